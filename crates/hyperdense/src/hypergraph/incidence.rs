@@ -1,0 +1,143 @@
+//! The bare hypergraph that solvers work on: no names, and whole numbers only.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::Rows;
+
+/// All costs together, and all weights together, stay at or below this. So any sum or difference
+/// of them fits an `i64`, and a cost times a weight fits an `i128`.
+pub(crate) const LARGEST_TOTAL: u64 = 1 << 62;
+
+/// Vertices with costs and hyperedges with weights, in flat arrays.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Incidence {
+    /// Each row rises strictly.
+    members: Rows,
+    /// Built on first use, because a large input is reduced before anything walks it by vertex.
+    incident: OnceLock<Rows>,
+    costs: Vec<u64>,
+    weights: Vec<u64>,
+}
+
+impl Incidence {
+    pub(crate) fn new(members: Rows, costs: Vec<u64>, weights: Vec<u64>) -> Self {
+        debug_assert_eq!(members.len(), weights.len());
+        debug_assert!(members.iter().all(|row| row.is_sorted_by(|left, right| left < right)));
+        Self { members, incident: OnceLock::new(), costs, weights }
+    }
+
+    pub(crate) fn vertex_count(&self) -> usize {
+        self.costs.len()
+    }
+
+    pub(crate) fn edge_count(&self) -> usize {
+        self.weights.len()
+    }
+
+    /// The sizes of all hyperedges, added up.
+    pub(crate) fn size(&self) -> usize {
+        self.members.items.len()
+    }
+
+    pub(crate) fn vertices(&self) -> Range<u32> {
+        0..self.vertex_count() as u32
+    }
+
+    pub(crate) fn edges(&self) -> Range<u32> {
+        0..self.edge_count() as u32
+    }
+
+    /// The vertices of a hyperedge, in rising order.
+    #[inline]
+    pub(crate) fn members(&self, edge: u32) -> &[u32] {
+        self.members.row(edge)
+    }
+
+    /// The hyperedges of a vertex, in rising order.
+    #[inline]
+    pub(crate) fn incident(&self, vertex: u32) -> &[u32] {
+        self.by_vertex().row(vertex)
+    }
+
+    #[inline]
+    pub(crate) fn by_edge(&self) -> &Rows {
+        &self.members
+    }
+
+    #[inline]
+    pub(crate) fn by_vertex(&self) -> &Rows {
+        self.incident.get_or_init(|| self.members.transposed(self.vertex_count()))
+    }
+
+    #[inline]
+    pub(crate) fn cost(&self, vertex: u32) -> u64 {
+        self.costs[vertex as usize]
+    }
+
+    #[inline]
+    pub(crate) fn weight(&self, edge: u32) -> u64 {
+        self.weights[edge as usize]
+    }
+
+    pub(crate) fn costs(&self) -> &[u64] {
+        &self.costs
+    }
+
+    pub(crate) fn weights(&self) -> &[u64] {
+        &self.weights
+    }
+
+    pub(crate) fn total_cost(&self) -> u64 {
+        self.costs.iter().sum()
+    }
+
+    pub(crate) fn total_weight(&self) -> u64 {
+        self.weights.iter().sum()
+    }
+
+    /// The size of the largest hyperedge.
+    pub(crate) fn rank(&self) -> usize {
+        self.members.iter().map(<[u32]>::len).max().unwrap_or(0)
+    }
+
+    /// For each vertex, the weight of its hyperedges.
+    pub(crate) fn weighted_degrees(&self) -> Vec<u64> {
+        let mut degrees = vec![0; self.vertex_count()];
+        for (members, weight) in self.members.iter().zip(&self.weights) {
+            for &vertex in members {
+                degrees[vertex as usize] += weight;
+            }
+        }
+        degrees
+    }
+
+    /// For each vertex, whether it is among `vertices`.
+    pub(crate) fn mark(&self, vertices: &[u32]) -> Vec<bool> {
+        let mut chosen = vec![false; self.vertex_count()];
+        for &vertex in vertices {
+            chosen[vertex as usize] = true;
+        }
+        chosen
+    }
+
+    /// The hyperedges whose vertices are all chosen, in rising order.
+    pub(crate) fn covered<'a>(&'a self, chosen: &'a [bool]) -> impl Iterator<Item = u32> + 'a {
+        self.edges().filter(|&edge| self.members(edge).iter().all(|&vertex| chosen[vertex as usize]))
+    }
+
+    /// The cost of distinct vertices.
+    pub(crate) fn cost_of(&self, vertices: &[u32]) -> u64 {
+        vertices.iter().map(|&vertex| self.cost(vertex)).sum()
+    }
+
+    /// The weight that the vertices cover.
+    pub(crate) fn weight_of(&self, vertices: &[u32]) -> u64 {
+        self.covered(&self.mark(vertices)).map(|edge| self.weight(edge)).sum()
+    }
+}
+
+/// The positions that are marked, in rising order.
+pub(crate) fn marked(chosen: &[bool]) -> Vec<u32> {
+    (0..chosen.len() as u32).filter(|&vertex| chosen[vertex as usize]).collect()
+}

@@ -1,0 +1,65 @@
+//! Rows of numbers in two flat arrays.
+
+use std::ops::Range;
+
+/// A list of lists: the vertices of each hyperedge, or the hyperedges of each vertex.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rows {
+    /// Row `i` is `items[starts[i]..starts[i + 1]]`.
+    pub(crate) starts: Vec<u32>,
+    pub(crate) items: Vec<u32>,
+}
+
+impl Default for Rows {
+    fn default() -> Self {
+        Self { starts: vec![0], items: Vec::new() }
+    }
+}
+
+impl Rows {
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// Where a row lies in `items`.
+    #[inline]
+    pub(crate) fn span(&self, row: u32) -> Range<usize> {
+        self.starts[row as usize] as usize..self.starts[row as usize + 1] as usize
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, row: u32) -> &[u32] {
+        &self.items[self.span(row)]
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        self.starts.windows(2).map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
+    }
+
+    pub(crate) fn push(&mut self, row: impl IntoIterator<Item = u32>) {
+        self.items.extend(row);
+        self.starts.push(self.items.len() as u32);
+    }
+
+    /// For each of `columns` numbers, the rows that hold it, in rising order.
+    pub(crate) fn transposed(&self, columns: usize) -> Self {
+        // Counted two places late, so that filling moves each start to where it belongs.
+        let mut starts = vec![0u32; columns + 2];
+        for &item in &self.items {
+            starts[item as usize + 2] += 1;
+        }
+        for column in 2..starts.len() {
+            starts[column] += starts[column - 1];
+        }
+        let mut items = vec![0; self.items.len()];
+        for (number, row) in self.iter().enumerate() {
+            for &item in row {
+                let next = &mut starts[item as usize + 1];
+                items[*next as usize] = number as u32;
+                *next += 1;
+            }
+        }
+        starts.pop();
+        Self { starts, items }
+    }
+}

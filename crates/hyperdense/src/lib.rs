@@ -1,0 +1,17 @@
+//! Solvers for two questions about a collection of sets.
+
+mod algorithm;
+mod error;
+mod goal;
+mod hypergraph;
+mod meter;
+mod options;
+mod proof;
+mod solution;
+
+pub use algorithm::Algorithm;
+pub use error::Error;
+pub use hypergraph::{Builder, Decimal, Hypergraph};
+pub use options::{Observer, Options, Progress, Target};
+pub use proof::Proof;
+pub use solution::{Expansion, Solution, Status, StopReason};

@@ -1,0 +1,103 @@
+//! Counts work and watches the limits.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use crate::{Options, StopReason};
+
+/// How much work passes between two looks at the clock: some tens of microseconds.
+const WORK_PER_LOOK: u64 = 1 << 14;
+
+/// One thread's count of work. A unit is one array entry touched, or about two nanoseconds.
+///
+/// Phases are budgeted in work and not in time, so that runs repeat.
+#[derive(Clone, Debug)]
+pub(crate) struct Meter {
+    deadline: Option<Instant>,
+    interrupt: Option<Arc<AtomicBool>>,
+    work_limit: u64,
+    work: u64,
+    next_look: u64,
+    stop_reason: Option<StopReason>,
+}
+
+impl Meter {
+    pub(crate) fn new(options: &Options, started: Instant) -> Self {
+        Self {
+            deadline: options.time_limit.and_then(|limit| started.checked_add(limit)),
+            interrupt: options.interrupt.clone(),
+            work_limit: options.work_limit.unwrap_or(u64::MAX),
+            ..Self::unlimited()
+        }
+    }
+
+    pub(crate) fn unlimited() -> Self {
+        Self { deadline: None, interrupt: None, work_limit: u64::MAX, work: 0, next_look: 0, stop_reason: None }
+    }
+
+    /// A meter for one phase, which may use `share` of the time and work that are left.
+    /// Hand it to [`Self::absorb`] afterwards.
+    pub(crate) fn portion(&self, share: f64) -> Self {
+        let now = Instant::now();
+        let work_left = self.work_limit.saturating_sub(self.work);
+        Self {
+            deadline: self.deadline.map(|end| now + end.saturating_duration_since(now).mul_f64(share)),
+            work_limit: match self.work_limit {
+                u64::MAX => u64::MAX,
+                _ => self.work + ((work_left as f64 * share) as u64).min(work_left),
+            },
+            next_look: 0,
+            ..self.clone()
+        }
+    }
+
+    /// Stops after at most `work` more.
+    pub(crate) fn capped(mut self, work: u64) -> Self {
+        self.work_limit = self.work_limit.min(self.work.saturating_add(work));
+        self.next_look = 0;
+        self
+    }
+
+    /// Catches up with a clone or portion of this meter. Of parallel ones, the busiest counts.
+    pub(crate) fn absorb(&mut self, other: &Self) {
+        self.work = self.work.max(other.work);
+        self.look();
+    }
+
+    /// Counts work, and says whether it is time to stop.
+    #[inline]
+    pub(crate) fn spend(&mut self, work: usize) -> bool {
+        self.work += work as u64;
+        if self.work >= self.next_look {
+            self.look();
+        }
+        self.stopped()
+    }
+
+    #[inline]
+    pub(crate) fn stopped(&self) -> bool {
+        self.stop_reason.is_some()
+    }
+
+    pub(crate) fn stop_reason(&self) -> Option<StopReason> {
+        self.stop_reason
+    }
+
+    #[inline]
+    pub(crate) fn work(&self) -> u64 {
+        self.work
+    }
+
+    #[cold]
+    fn look(&mut self) {
+        self.next_look = (self.work + WORK_PER_LOOK).min(self.work_limit);
+        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            self.stop_reason = Some(StopReason::Interrupted);
+        } else if self.work >= self.work_limit {
+            self.stop_reason.get_or_insert(StopReason::WorkLimit);
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            self.stop_reason.get_or_insert(StopReason::TimeLimit);
+        }
+    }
+}
