@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod error;
+pub mod generate;
 mod goal;
 mod hypergraph;
 mod interval;
