@@ -103,6 +103,20 @@ impl Intervals {
         self.lengths.len()
     }
 
+    /// The length of a vertex.
+    pub fn cost(&self, vertex: u32) -> Decimal {
+        self.as_cost(self.lengths[vertex as usize])
+    }
+
+    /// The name of a vertex: `chr1:100..250`, or `100..250` on a track without a name.
+    pub fn vertex_name(&self, vertex: u32) -> String {
+        let Segment { track, start, end } = self.segment(vertex);
+        match self.track_names[track as usize].as_str() {
+            "" => format!("{start}..{end}"),
+            track => format!("{track}:{start}..{end}"),
+        }
+    }
+
     /// The weight of an interval.
     pub fn weight(&self, interval: u32) -> Decimal {
         self.labels.weight(interval)
@@ -187,7 +201,7 @@ impl Intervals {
     }
 
     /// The hypergraph with its incidences listed, for every function that takes one. Vertices and
-    /// hyperedges keep their numbers. A vertex is named `chr1:100..250`, or `100..250` on a track without a name.
+    /// hyperedges keep their numbers and names.
     ///
     /// # Errors
     /// If the intervals overlap so much that there would be more than 50 million incidences.
@@ -200,13 +214,9 @@ impl Intervals {
             )));
         }
         let mut builder = Builder::new();
-        for (vertex, &length) in (0..).zip(&self.lengths) {
-            let Segment { track, start, end } = self.segment(vertex);
-            builder.vertex(&match self.track_names[track as usize].as_str() {
-                "" => format!("{start}..{end}"),
-                track => format!("{track}:{start}..{end}"),
-            });
-            builder.set_cost(vertex, self.as_cost(length));
+        for vertex in 0..self.vertex_count() as u32 {
+            builder.vertex(&self.vertex_name(vertex));
+            builder.set_cost(vertex, self.cost(vertex));
         }
         self.labelled(builder, |interval| self.runs[interval as usize].clone()).build()
     }
