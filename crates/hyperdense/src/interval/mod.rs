@@ -1,9 +1,31 @@
 //! Interval hypergraphs, on which both problems are solved exactly (Section 7 of the paper).
+//!
+//! [`Intervals`] and hypergraphs of runs both become a `Line`. On it, `prices` finds the best
+//! selection at a price per unit of cost, which gives a bound, and `sweep` is the dynamic programme
+//! that this bound prunes. `solve` answers one goal with them, and `frontier` every budget.
 
 mod builder;
+mod chain;
+mod conditions;
 mod coordinate;
+mod depth_ranking;
+mod frontier;
 mod intervals;
+mod labels;
+mod line;
+mod prices;
+mod questions;
+mod runs;
+mod solve;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod window;
 
 pub use builder::IntervalsBuilder;
 pub use coordinate::{Axis, Coordinate, Segment};
 pub use intervals::Intervals;
+pub(crate) use runs::{frontier_of_runs, solve_runs};
+
+/// What a result says of the programme when it ran to its end.
+pub(crate) const GUARANTEE: &str = "exact (Theorem 7.1)";

@@ -1,0 +1,69 @@
+//! The selections of best value at every price. They are nested, so one order of the vertices holds them all.
+
+use super::line::{Fate, Line, Part};
+use super::prices::{Price, Side};
+use crate::meter::Meter;
+
+/// The order, and the concave envelope of weight against cost that its prefixes trace.
+pub(super) struct Chain {
+    /// Each vertex, with the weight that it completes.
+    pub(super) order: Vec<(u32, u64)>,
+    /// The selections of best value at some price, from the empty one upwards.
+    corners: Vec<Corner>,
+}
+
+#[derive(Clone, Copy)]
+struct Corner {
+    cost: u64,
+    weight: u64,
+    /// Whether it is proved that no selection lies above the line from the corner before.
+    straight: bool,
+}
+
+impl Chain {
+    /// Finds the corners up to a cost, as far as the meter allows. The order is always whole.
+    pub(super) fn new(line: &Line, most_cost: u64, meter: &mut Meter) -> Self {
+        let mut last = Corner { cost: 0, weight: 0, straight: true };
+        let mut chain = Self { order: Vec::new(), corners: vec![last] };
+        // Each part holds the vertices between two corners. The lowest is on top.
+        let mut parts = vec![line.part(&line.fates(&[], Fate::Open, Fate::Open))];
+        while let Some(Part { line, vertices, .. }) = parts.pop() {
+            let price = Price { weight: line.total_weight(), cost: line.total_cost() };
+            let straight = last.cost <= most_cost && !meter.spend(3 * line.work());
+            let denser = if straight { Side::before(&line, price).selection(&line).vertices } else { Vec::new() };
+            if denser.is_empty() {
+                let gain = |boundary| line.ending(boundary).map(|run| run.weight).sum();
+                chain.order.extend(vertices.into_iter().zip((1..).map(gain)));
+                last = Corner { cost: last.cost + price.cost, weight: last.weight + price.weight, straight };
+                chain.corners.push(last);
+                continue;
+            }
+            for (inside, outside) in [(Fate::Taken, Fate::Open), (Fate::Open, Fate::Dropped)] {
+                let mut part = line.part(&line.fates(&denser, inside, outside));
+                part.vertices.iter_mut().for_each(|vertex| *vertex = vertices[*vertex as usize]);
+                parts.push(part);
+            }
+        }
+        chain
+    }
+
+    /// The slope of the envelope just below a cost.
+    pub(super) fn price(&self, cost: u64) -> Price {
+        let (lower, upper) = self.around(cost);
+        Price { weight: upper.weight - lower.weight, cost: upper.cost - lower.cost }
+    }
+
+    /// No selection within this cost covers more.
+    pub(super) fn bound(&self, cost: u64) -> u64 {
+        let ((lower, upper), price) = (self.around(cost), self.price(cost));
+        if !upper.straight || cost >= upper.cost {
+            return upper.weight;
+        }
+        lower.weight + (u128::from(cost - lower.cost) * u128::from(price.weight) / u128::from(price.cost)) as u64
+    }
+
+    fn around(&self, cost: u64) -> (Corner, Corner) {
+        let upper = self.corners.partition_point(|corner| corner.cost < cost).clamp(1, self.corners.len() - 1);
+        (self.corners[upper - 1], self.corners[upper])
+    }
+}

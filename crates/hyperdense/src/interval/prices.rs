@@ -1,0 +1,171 @@
+//! The best selection when cost is paid for and not limited, in nearly linear time.
+//!
+//! At a price, a selection has the *value* `weight − price · cost`. Every selection that costs at
+//! most K and covers at least T has a value of at least T − price · K, which is a *floor*. So the
+//! best value bounds both problems, and a part of a selection that cannot reach the floor is useless.
+
+use super::line::{Fate, Line};
+use crate::goal::Answer;
+
+/// The fraction `weight` / `cost`. Values are multiplied by `cost`, which keeps them whole.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Price {
+    pub(super) weight: u64,
+    pub(super) cost: u64,
+}
+
+impl Price {
+    /// Each number is at most 2^62, so sums of a few values fit.
+    #[inline]
+    pub(super) fn value(self, cost: i64, weight: i64) -> i128 {
+        i128::from(self.cost as i64) * i128::from(weight) - i128::from(self.weight as i64) * i128::from(cost)
+    }
+
+    #[inline]
+    pub(super) fn value_at(self, cost: u64, weight: u64) -> i128 {
+        self.value(cost as i64, weight as i64)
+    }
+}
+
+/// The best values of the selections on one side of each boundary.
+pub(super) struct Side {
+    /// Over all such selections.
+    pub(super) best: Vec<i128>,
+    /// Over those that hold the vertex next to the boundary.
+    pub(super) touching: Vec<i128>,
+    /// How far from the line's end the segment of that vertex begins.
+    openings: Vec<u32>,
+}
+
+impl Side {
+    /// The side before each boundary.
+    pub(super) fn before(line: &Line, price: Price) -> Self {
+        let ending = |boundary| line.ending(boundary).map(|run| (run.start, run.weight));
+        Self::sweep(line.vertex_count(), price, |boundary| line.position(boundary), ending)
+    }
+
+    /// The side after each boundary: the same sweep on the mirrored line.
+    fn after(line: &Line, price: Price) -> Self {
+        let last = line.vertex_count();
+        let ending = |boundary| line.starting(last - boundary).map(move |run| (last - run.end, run.weight));
+        let mut side = Self::sweep(last, price, |boundary| line.total_cost() - line.position(last - boundary), ending);
+        side.best.reverse();
+        side.touching.reverse();
+        side
+    }
+
+    /// A segment from a to x is worth `best[a]`, plus its runs, less the price of its length:
+    ///
+    /// ```text
+    /// touching[x] = max over a < x of height(a) − price · position(x)
+    /// height(a)   = best[a] + price · position(a) + the weight of the runs between a and x
+    /// ```
+    ///
+    /// A run that ends raises the heights of all openings up to its start. So an opening that is no
+    /// higher than an earlier one never will be, and is forgotten. The heights of the others rise,
+    /// and are kept as differences; union-find leads from a boundary to the last of them before it.
+    fn sweep<Runs: Iterator<Item = (u32, u64)>>(
+        count: u32,
+        price: Price,
+        position: impl Fn(u32) -> u64,
+        ending: impl Fn(u32) -> Runs,
+    ) -> Self {
+        let size = count as usize + 1;
+        let mut side = Self { best: vec![0; size], touching: vec![0; size], openings: vec![0; size] };
+        let (mut leaders, mut next, mut rises) = (vec![0u32; size], vec![0u32; size], vec![0i128; size]);
+        let (mut last, mut top) = (0, 0);
+        for boundary in 0..count {
+            let here = boundary as usize;
+            let height = side.best[here] - price.value_at(position(boundary), 0);
+            if height > top {
+                (next[last as usize], rises[here]) = (boundary, height - top);
+                (last, top) = (boundary, height);
+            }
+            leaders[here] = last;
+            for (start, weight) in ending(boundary + 1) {
+                let (leader, mut raise) = (find(&mut leaders, start), price.value_at(0, weight));
+                while leader != last {
+                    let follower = next[leader as usize] as usize;
+                    let closed = raise.min(rises[follower]);
+                    (rises[follower], raise) = (rises[follower] - closed, raise - closed);
+                    if rises[follower] > 0 {
+                        break;
+                    }
+                    (leaders[follower], next[leader as usize]) = (leader, next[follower]);
+                    if follower == last as usize {
+                        last = leader;
+                    }
+                }
+                top += raise;
+            }
+            side.touching[here + 1] = top + price.value_at(position(boundary + 1), 0);
+            side.best[here + 1] = side.best[here].max(side.touching[here + 1]);
+            side.openings[here + 1] = last;
+        }
+        side
+    }
+
+    /// A selection of the best value, from [`Self::before`].
+    pub(super) fn selection(&self, line: &Line) -> Answer {
+        let (mut vertices, mut boundary) = (Vec::new(), line.vertex_count());
+        while boundary > 0 {
+            if self.best[boundary as usize] == self.best[boundary as usize - 1] {
+                boundary -= 1;
+            } else {
+                let opening = self.openings[boundary as usize];
+                vertices.extend((opening..boundary).rev());
+                boundary = opening;
+            }
+        }
+        vertices.reverse();
+        line.counted(vertices)
+    }
+}
+
+fn find(leaders: &mut [u32], mut boundary: u32) -> u32 {
+    while leaders[boundary as usize] != boundary {
+        leaders[boundary as usize] = leaders[leaders[boundary as usize] as usize];
+        boundary = leaders[boundary as usize];
+    }
+    boundary
+}
+
+/// The most value that the rest of the line can add, from each boundary.
+pub(super) struct Prospects {
+    /// With no run across the boundary.
+    pub(super) after: Side,
+    /// With every run across it still possible.
+    pub(super) continuing: Vec<i128>,
+}
+
+impl Prospects {
+    pub(super) fn new(line: &Line, price: Price) -> Self {
+        let after = Side::after(line, price);
+        let mut continuing = after.best.clone();
+        for vertex in (0..line.vertex_count()).rev() {
+            let gain = price.value_at(line.cost(vertex), line.ending(vertex + 1).map(|run| run.weight).sum());
+            let here = vertex as usize;
+            continuing[here] = continuing[here].max(gain + continuing[here + 1]);
+        }
+        Self { after, continuing }
+    }
+
+    /// The best value of any selection.
+    pub(super) fn best(&self) -> i128 {
+        self.after.best[0]
+    }
+
+    /// The vertices that every selection of value `floor` or more holds, and those that none does.
+    pub(super) fn fates(&self, before: &Side, floor: i128) -> Vec<Fate> {
+        let fate = |vertex: usize| {
+            if before.best[vertex] + self.after.best[vertex + 1] < floor {
+                Fate::Taken
+            } else if before.touching[vertex + 1] + self.continuing[vertex + 1] < floor {
+                Fate::Dropped
+            } else {
+                Fate::Open
+            }
+        };
+        (0..self.continuing.len() - 1).map(fate).collect()
+    }
+}

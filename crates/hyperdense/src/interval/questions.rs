@@ -1,0 +1,133 @@
+//! The questions that can be asked of intervals directly.
+
+use std::time::Instant;
+
+use super::Intervals;
+use super::conditions::Conditions;
+use super::depth_ranking::DepthRanking;
+use super::solve::{Bounded, remainder, solve};
+use crate::goal::{Answer, Goal};
+use crate::hypergraph::LARGEST_TOTAL;
+use crate::meter::Meter;
+use crate::solution::relative_gap;
+use crate::{Algorithm, Decimal, Error, Options, Progress, Solution, Status, StopReason, Target};
+
+impl Intervals {
+    /// The segments of total length at most `budget` that hold the most weight of whole intervals.
+    ///
+    /// The answer is exact unless a limit, or 300 MB of memory, stops the programme; the bound is
+    /// valid either way. [`Options::fill`] pads with whole elementary segments.
+    ///
+    /// ```
+    /// let mut builder = hyperdense::IntervalsBuilder::new();
+    /// let track = builder.track("");
+    /// for (start, end) in [(0, 40), (10, 30), (20, 50), (900, 915)] {
+    ///     builder.interval(track, start.into(), end.into())?;
+    /// }
+    /// let intervals = builder.build()?;
+    /// let solution = intervals.densest(50, &Default::default())?;
+    /// assert_eq!((solution.weight, solution.status), (3.into(), hyperdense::Status::Optimal));
+    /// let segments = intervals.segments(&solution.vertices);
+    /// assert_eq!((segments[0].start, segments[0].end), (0.into(), 50.into()));
+    /// # Ok::<(), hyperdense::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the options contradict each other or name something that does not exist. A certificate, or
+    /// an algorithm other than `Auto` and `Interval`, needs [`Self::to_hypergraph`] and fails as that does.
+    pub fn densest(&self, budget: impl Into<Decimal>, options: &Options) -> Result<Solution, Error> {
+        self.answer(Goal::Densest { budget: self.budget_units(budget.into()) }, options)
+    }
+
+    /// The segments of least total length that hold a target weight of whole intervals.
+    ///
+    /// # Errors
+    /// As for [`Self::densest`].
+    pub fn min_union(&self, target: impl Into<Target>, options: &Options) -> Result<Solution, Error> {
+        let target = target.into().units(self.labels.incidence.total_weight(), self.labels.weight_places);
+        self.answer(Goal::MinUnion { target }, options)
+    }
+
+    pub(super) fn budget_units(&self, budget: Decimal) -> u64 {
+        budget.floor_at(self.places).map_or(LARGEST_TOTAL, |units| units.min(LARGEST_TOTAL.into()) as u64)
+    }
+
+    fn answer(&self, goal: Goal, options: &Options) -> Result<Solution, Error> {
+        let started = Instant::now();
+        let mut meter = Meter::new(options, started);
+        let conditions = Conditions::new(self, options)?;
+        let part = &conditions.part;
+        let reachable = part.taken.weight + part.line.total_weight();
+        let mut solution = Solution {
+            status: Status::Infeasible,
+            objective: Decimal::ZERO,
+            bound: Decimal::ZERO,
+            cost: self.as_cost(part.taken.cost),
+            weight: self.labels.as_weight(reachable),
+            vertices: Vec::new(),
+            edges: Vec::new(),
+            baseline: None,
+            algorithm: Algorithm::Interval,
+            guarantee: None,
+            stop_reason: StopReason::Proved,
+            elapsed: started.elapsed(),
+            proof: None,
+        };
+        if !goal.allows(part.taken.cost, reachable) {
+            return Ok(solution);
+        }
+
+        let shown = |objective| match goal {
+            Goal::Densest { .. } => self.labels.as_weight(objective),
+            Goal::MinUnion { .. } => self.as_cost(objective),
+        };
+        let is_close =
+            |objective, bound| relative_gap(objective as f64, bound as f64) <= options.gap && options.gap > 0.0;
+        let popular = part.lift(&DepthRanking::new(&part.line).answer(remainder(goal, &part.taken)));
+        let Bounded { answer, bound } = solve(part, goal, &mut meter, &mut |objective, bound| {
+            if let Some(observer) = &options.progress {
+                observer.tell(Progress {
+                    objective: shown(objective),
+                    bound: shown(bound),
+                    elapsed: started.elapsed(),
+                });
+            }
+            is_close(objective, bound)
+        });
+        let mut best = conditions.answer(&answer.vertices);
+        for rival in [&popular.vertices, &options.start] {
+            if goal.objective(&best) != bound {
+                best = better(goal, best, conditions.answer(rival));
+            }
+        }
+        let vertices = match goal {
+            Goal::Densest { budget } if options.fill => conditions.filled(&best, budget),
+            _ => best.vertices,
+        };
+
+        let (best, edges) = conditions.recounted(vertices);
+        let objective = goal.objective(&best);
+        if objective == bound {
+            (solution.status, solution.guarantee) = (Status::Optimal, Some(super::GUARANTEE.into()));
+        } else {
+            let unforced = if is_close(objective, bound) { StopReason::Gap } else { StopReason::Finished };
+            (solution.status, solution.stop_reason) = (Status::Feasible, meter.stop_reason().unwrap_or(unforced));
+        }
+        Ok(Solution {
+            objective: shown(objective),
+            bound: shown(bound),
+            cost: self.as_cost(best.cost),
+            weight: self.labels.as_weight(best.weight),
+            vertices: best.vertices,
+            edges,
+            baseline: Some(shown(goal.objective(&popular))),
+            elapsed: started.elapsed(),
+            ..solution
+        })
+    }
+}
+
+fn better(goal: Goal, best: Answer, rival: Answer) -> Answer {
+    let wins = goal.allows(rival.cost, rival.weight) && goal.prefers(goal.objective(&rival), goal.objective(&best));
+    if wins { rival } else { best }
+}

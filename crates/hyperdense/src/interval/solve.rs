@@ -1,0 +1,157 @@
+//! Solves either problem on a line.
+//!
+//! 1. Newton steps find the price that gives the best bound, and the selections on both sides of the goal.
+//! 2. The smaller selection and a window of the larger give a first answer.
+//! 3. Sweeps of growing width look for a better one. Each better answer raises the floor, and so
+//!    shortens the next sweep. A sweep that thinned nothing is a proof.
+
+use super::line::{Fate, Line, Part};
+use super::prices::{Price, Prospects, Side};
+use super::sweep::{Front, Limits};
+use super::window::best_window;
+use crate::goal::{Answer, Goal};
+use crate::meter::Meter;
+
+const FIRST_WIDTH: usize = 16;
+
+/// A feasible answer, and a bound that it meets unless time or memory ran out.
+#[derive(Clone, Debug)]
+pub(crate) struct Bounded {
+    pub(crate) answer: Answer,
+    pub(crate) bound: u64,
+}
+
+/// Is told each objective and bound, and says whether they are close enough to stop.
+pub(super) type Watcher<'a> = &'a mut dyn FnMut(u64, u64) -> bool;
+
+/// Solves a feasible goal on the line that `part` came from.
+pub(super) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher<'_>) -> Bounded {
+    let (line, offset) = (&part.line, goal.objective(&part.taken));
+    let watcher = &mut |objective, bound| watcher(offset + objective, offset + bound);
+    let exactly = |answer| Bounded { bound: goal.objective(&answer), answer };
+    let Bounded { answer, bound } = match remainder(goal, &part.taken) {
+        Goal::MinUnion { target: 0 } => exactly(Answer::default()),
+        Goal::Densest { budget } if budget >= line.total_cost() => exactly(line.everything()),
+        // Runs that exceed the budget would only weaken the bound.
+        rest @ Goal::Densest { budget } if line.runs.iter().any(|run| line.length(run) > budget) => {
+            let short = line.runs.iter().copied().filter(|run| line.length(run) <= budget);
+            let open = vec![Fate::Open; line.vertex_count() as usize];
+            solve(&Part::new(|vertex| line.cost(vertex), short, &open), rest, meter, watcher)
+        }
+        rest => Search::new(line, rest).run(meter, watcher),
+    };
+    Bounded { answer: part.lift(&answer), bound: offset + bound }
+}
+
+/// What is left of a goal after taking an answer that is within any budget.
+pub(super) fn remainder(goal: Goal, taken: &Answer) -> Goal {
+    match goal {
+        Goal::Densest { budget } => Goal::Densest { budget: budget - taken.cost },
+        Goal::MinUnion { target } => Goal::MinUnion { target: target.saturating_sub(taken.weight) },
+    }
+}
+
+/// The search on a line where the goal lies strictly above nothing, and not above everything.
+struct Search<'a> {
+    line: &'a Line,
+    goal: Goal,
+    cost_step: u64,
+    weight_step: u64,
+    best: Bounded,
+}
+
+impl<'a> Search<'a> {
+    fn new(line: &'a Line, goal: Goal) -> Self {
+        let (cost_step, weight_step) = line.steps();
+        let (goal, bound) = match goal {
+            Goal::Densest { budget } => (Goal::Densest { budget: budget - budget % cost_step }, line.total_weight()),
+            Goal::MinUnion { target } => (Goal::MinUnion { target: target.next_multiple_of(weight_step) }, cost_step),
+        };
+        Self { line, goal, cost_step, weight_step, best: Bounded { answer: best_window(line, goal), bound } }
+    }
+
+    fn run(mut self, meter: &mut Meter, watcher: Watcher<'_>) -> Bounded {
+        let (price, before) = self.find_price(meter);
+        let prospects = Prospects::new(self.line, price);
+        let mut width = FIRST_WIDTH;
+        loop {
+            let objective = self.goal.objective(&self.best.answer);
+            if watcher(objective, self.best.bound) || objective == self.best.bound || meter.stopped() {
+                return self.best;
+            }
+            let (most_cost, least_weight) = match self.goal {
+                Goal::Densest { budget } => (budget, objective + self.weight_step),
+                Goal::MinUnion { target } => (objective - self.cost_step, target),
+            };
+            let limits = Limits { price, floor: price.value_at(most_cost, least_weight), most_cost, width };
+            let Some(front) = Front::find(self.line, &prospects.fates(&before, limits.floor), limits, meter) else {
+                return self.best;
+            };
+            let taken = &front.part.taken;
+            let label = match self.goal {
+                Goal::Densest { .. } => front.labels.last(),
+                Goal::MinUnion { target } => {
+                    front.labels.iter().find(|label| taken.weight + label.weight as u64 >= target)
+                }
+            };
+            if let Some(label) = label {
+                // A thinned sweep may have split a segment, and missed the runs across the split.
+                self.offer(self.line.counted(front.part.lift(&front.selection(label)).vertices));
+            }
+            if front.complete {
+                self.best.bound = self.goal.objective(&self.best.answer);
+            }
+            width *= 4;
+        }
+    }
+
+    /// The price at which two selections on either side of the goal both have the best value.
+    fn find_price(&mut self, meter: &mut Meter) -> (Price, Side) {
+        let (mut lower, mut upper) = (Answer::default(), self.line.everything());
+        loop {
+            let price = Price { weight: upper.weight - lower.weight, cost: upper.cost - lower.cost };
+            let side = Side::before(self.line, price);
+            let found = side.selection(self.line);
+            let value = price.value_at(found.cost, found.weight);
+            self.tighten(price, value);
+            if meter.spend(self.line.work()) || value == price.value_at(lower.cost, lower.weight) {
+                self.fill_between(&lower, &upper);
+                return (price, side);
+            }
+            match self.goal {
+                Goal::Densest { budget } if found.cost <= budget => lower = found,
+                Goal::MinUnion { target } if found.weight < target => lower = found,
+                _ => upper = found,
+            }
+        }
+    }
+
+    /// No selection's value is above `best_value`; solving that for the objective gives the bound.
+    fn tighten(&mut self, price: Price, best_value: i128) {
+        let bound = i128::from(self.best.bound);
+        self.best.bound = match self.goal {
+            Goal::Densest { budget } => {
+                let weight = ((best_value - price.value_at(budget, 0)) / i128::from(price.cost)).min(bound) as u64;
+                weight - weight % self.weight_step
+            }
+            Goal::MinUnion { target } => {
+                let cost = num_integer::div_ceil(price.value_at(0, target) - best_value, price.weight.into());
+                (cost.max(bound) as u64).next_multiple_of(self.cost_step)
+            }
+        };
+    }
+
+    fn fill_between(&mut self, lower: &Answer, upper: &Answer) {
+        let mut fates = self.line.fates(&upper.vertices, Fate::Open, Fate::Dropped);
+        lower.vertices.iter().for_each(|&vertex| fates[vertex as usize] = Fate::Taken);
+        let between = self.line.part(&fates);
+        self.offer(between.lift(&best_window(&between.line, remainder(self.goal, lower))));
+    }
+
+    fn offer(&mut self, answer: Answer) {
+        debug_assert!(self.goal.allows(answer.cost, answer.weight));
+        if self.goal.prefers(self.goal.objective(&answer), self.goal.objective(&self.best.answer)) {
+            self.best.answer = answer;
+        }
+    }
+}

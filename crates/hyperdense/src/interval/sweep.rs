@@ -1,0 +1,240 @@
+//! The dynamic programme: every unbeaten pair of cost and weight whose value reaches a floor.
+//!
+//! The paper tabulates the least cost for each last interval and each count. This sweep keeps only
+//! the pairs that occur, so large weights cost nothing by themselves, and it drops each pair whose
+//! [`Prospects`] are below the floor, which near the best value leaves very few.
+//!
+//! At a boundary a partial selection is either *closed*, or has an unfinished segment. The future of
+//! the latter depends only on which of the runs across the boundary begin inside that segment, so
+//! such selections fall into one *group* for each start of such a run.
+
+use std::mem;
+
+use super::labels::{FINISHED, Label, Trail, merge, thin};
+use super::line::{Fate, Line, Part};
+use super::prices::{Price, Prospects};
+use crate::goal::Answer;
+use crate::meter::Meter;
+
+/// The sweep gives up beyond these counts, which hold its memory to about 300 MB.
+const MOST_LABELS: usize = 1 << 21;
+const MOST_TRAIL: usize = 1 << 22;
+
+/// The selections that are sought.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub(super) price: Price,
+    pub(super) floor: i128,
+    pub(super) most_cost: u64,
+    /// A longer front is thinned, which makes the sweep a heuristic.
+    pub(super) width: usize,
+}
+
+/// What a sweep found.
+pub(super) struct Front {
+    /// The line that was swept: what the fates left open.
+    pub(super) part: Part,
+    /// Costs and weights within `part`.
+    pub(super) labels: Vec<Label>,
+    /// Whether nothing was thinned, so that each selection within the limits is matched by a label.
+    pub(super) complete: bool,
+    trail: Trail,
+}
+
+impl Front {
+    /// Sweeps the vertices that `fates` leaves open. `None` if time or memory ran out.
+    pub(super) fn find(line: &Line, fates: &[Fate], limits: Limits, meter: &mut Meter) -> Option<Self> {
+        let part = line.part(fates);
+        let Some(most_cost) = limits.most_cost.checked_sub(part.taken.cost) else {
+            return Some(Self { part, labels: Vec::new(), complete: true, trail: Trail::new() });
+        };
+        let floor = limits.floor - limits.price.value_at(part.taken.cost, part.taken.weight);
+        let mut sweep = Sweep::new(&part.line, Limits { floor, most_cost, ..limits });
+        meter.spend(line.work() + part.line.work());
+        for boundary in 0..part.line.vertex_count() {
+            sweep.open(boundary);
+            sweep.close(boundary + 1, meter)?;
+        }
+        let Sweep { closed: mut labels, complete, trail, .. } = sweep;
+        labels.retain(|label| label.value(limits.price) >= floor);
+        Some(Self { part, labels, complete, trail })
+    }
+
+    /// A label's selection within `part`.
+    pub(super) fn selection(&self, label: &Label) -> Answer {
+        Answer { vertices: self.trail.vertices(label), cost: label.cost as u64, weight: label.weight as u64 }
+    }
+}
+
+/// The unfinished selections that complete the runs which start at `start` or later.
+struct Group {
+    start: u32,
+    /// A front. To make it current, add the boundary's position to costs and `gained` to weights.
+    labels: Vec<Label>,
+    gained: i64,
+    /// At least the value of every label as it is stored.
+    best: i128,
+    /// How many runs across the boundary this group completes and the next does not.
+    pending: usize,
+    /// Whether a run from `start` has ended. Until then, a later opening gets the same for less.
+    paid_off: bool,
+}
+
+struct Sweep<'a> {
+    line: &'a Line,
+    limits: Limits,
+    prospects: Prospects,
+    closed: Vec<Label>,
+    /// At least the value of every closed label.
+    closed_best: i128,
+    /// By rising start.
+    groups: Vec<Group>,
+    trail: Trail,
+    next_collection: usize,
+    complete: bool,
+    spare: Vec<Label>,
+    work: usize,
+}
+
+impl<'a> Sweep<'a> {
+    fn new(line: &'a Line, limits: Limits) -> Self {
+        Self {
+            line,
+            limits,
+            prospects: Prospects::new(line, limits.price),
+            closed: vec![Label::EMPTY],
+            closed_best: 0,
+            groups: Vec::new(),
+            trail: Trail::new(),
+            next_collection: 0,
+            complete: true,
+            spare: Vec::new(),
+            work: 0,
+        }
+    }
+
+    /// Lets the closed selections begin a segment, if a run starts here.
+    fn open(&mut self, boundary: u32) {
+        let (price, pending) = (self.limits.price, self.line.starting(boundary).len());
+        let needed = self.limits.floor - self.prospects.after.touching[boundary as usize];
+        if pending > 0 && self.closed_best >= needed {
+            let back = -(self.line.position(boundary) as i64);
+            let labels: Vec<Label> = (self.closed.iter().filter(|label| label.value(price) >= needed))
+                .map(|label| Label { opening: boundary, ..label.shifted(back, 0) })
+                .collect();
+            self.work += 2 * self.closed.len();
+            if !labels.is_empty() {
+                let best = self.closed_best + price.value(back, 0);
+                self.groups.push(Group { start: boundary, labels, gained: 0, best, pending, paid_off: false });
+                return;
+            }
+        }
+        if let Some(group) = self.groups.last_mut() {
+            group.pending += pending;
+        }
+    }
+
+    /// Credits the runs that end here, and lets the groups that gain finish their segments.
+    fn close(&mut self, boundary: u32, meter: &mut Meter) -> Option<()> {
+        let mut gainers = 0;
+        for run in self.line.ending(boundary) {
+            let count = self.groups.partition_point(|group| group.start <= run.start);
+            self.groups[..count].iter_mut().for_each(|group| group.gained += run.weight as i64);
+            if let Some(group) = self.groups[..count].last_mut() {
+                group.pending -= 1;
+                group.paid_off |= group.start == run.start;
+            }
+            gainers = gainers.max(count);
+            self.settle(count, meter)?;
+        }
+        for group in 0..gainers {
+            self.finish(group, boundary);
+            self.settle(1, meter)?;
+        }
+        if gainers > 0 {
+            self.regroup(boundary);
+        }
+        let labels = self.closed.len() + self.groups.iter().map(|group| group.labels.len()).sum::<usize>();
+        self.settle(4 * self.groups.len(), meter).filter(|()| labels <= MOST_LABELS)
+    }
+
+    /// Counts work and keeps the trail small. `None` if the sweep must stop.
+    fn settle(&mut self, work: usize, meter: &mut Meter) -> Option<()> {
+        if self.trail.len() >= self.next_collection {
+            let mut fronts: Vec<_> = self.groups.iter_mut().map(|group| &mut group.labels).collect();
+            fronts.push(&mut self.closed);
+            self.work += 2 * self.trail.len();
+            self.trail.collect_garbage(&mut fronts);
+            if self.trail.len() > MOST_TRAIL {
+                return None;
+            }
+            self.next_collection = 2 * self.trail.len() + fronts.iter().map(|front| front.len()).sum::<usize>();
+        }
+        (!meter.spend(work + mem::take(&mut self.work))).then_some(())
+    }
+
+    /// Offers a group's selections to the closed front.
+    fn finish(&mut self, group: usize, boundary: u32) {
+        let Limits { price, floor, most_cost, width } = self.limits;
+        let (group, position) = (&self.groups[group], self.line.position(boundary) as i64);
+        let needed = floor - self.prospects.after.best[boundary as usize];
+        let best = group.best + price.value(position, group.gained);
+        if !group.paid_off || best < needed {
+            return;
+        }
+        let is_promising = |label: &Label| label.value(price) >= needed;
+        let offered = (group.labels.iter().map(|label| label.shifted(position, group.gained)))
+            .take_while(|label| label.cost as u64 <= most_cost);
+        merge(self.closed.iter().copied().filter(is_promising), offered.filter(is_promising), &mut self.spare);
+        self.work += 3 * (self.closed.len() + group.labels.len());
+        mem::swap(&mut self.closed, &mut self.spare);
+        if self.closed.len() > width {
+            thin(&mut self.closed, width, price);
+            self.complete = false;
+        }
+        for label in self.closed.iter_mut().filter(|label| label.opening != FINISHED) {
+            self.trail.finish(label, boundary);
+        }
+        self.closed_best = self.closed_best.max(best);
+    }
+
+    /// Drops the groups that have no prospects, and joins those that no run tells apart any more.
+    fn regroup(&mut self, boundary: u32) {
+        let Limits { price, floor, most_cost, width } = self.limits;
+        let position = self.line.position(boundary) as i64;
+        let needed =
+            |group: &Group| floor - self.prospects.continuing[boundary as usize] - price.value(position, group.gained);
+        // A last group with no run across the boundary is no better than closing and opening again.
+        while self.groups.pop_if(|group| group.pending == 0).is_some() {}
+        let is_hopeless = |group: &Group| {
+            group.best < needed(group)
+                || group.labels.first().is_none_or(|label| (label.cost + position) as u64 > most_cost)
+        };
+        self.groups.dedup_by(|later, earlier| {
+            if is_hopeless(later) {
+                earlier.pending += later.pending;
+                return true;
+            }
+            if earlier.pending > 0 {
+                return false;
+            }
+            let (lead, needed) = (later.gained - earlier.gained, needed(earlier));
+            let is_promising =
+                |label: &Label| (label.cost + position) as u64 <= most_cost && label.value(price) >= needed;
+            let joining = later.labels.iter().map(|label| label.shifted(0, lead));
+            merge(earlier.labels.iter().copied().filter(is_promising), joining.filter(is_promising), &mut self.spare);
+            self.work += 3 * (earlier.labels.len() + later.labels.len());
+            if self.spare.len() > width {
+                thin(&mut self.spare, width, price);
+                self.complete = false;
+            }
+            earlier.labels.clone_from(&self.spare);
+            earlier.best = earlier.best.max(later.best + price.value(0, lead));
+            (earlier.pending, earlier.paid_off) = (later.pending, true);
+            true
+        });
+        if self.groups.first().is_some_and(is_hopeless) {
+            self.groups.remove(0);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The interval solvers against enumeration, and against the paper's recurrence.
+
+mod limits;
+mod recurrence;
+mod small;
+
+use rand::{RngExt, SeedableRng};
+
+use self::recurrence::least_unions;
+use super::runs::frontier_of_runs;
+use crate::goal::Random;
+use crate::meter::Meter;
+use crate::{Intervals, IntervalsBuilder, Options, Status};
+
+fn intervals_of(spans: &[(i64, i64)], mut weight: impl FnMut(i64) -> u64) -> Intervals {
+    let mut builder = IntervalsBuilder::new();
+    let track = builder.track("");
+    for &(start, end) in spans {
+        let interval = builder.interval(track, start.into(), end.into()).unwrap();
+        builder.set_weight(interval, weight(end - start).into());
+    }
+    builder.build().unwrap()
+}
+
+fn random_spans(count: usize, range: i64, longest: i64, random: &mut Random) -> Vec<(i64, i64)> {
+    let span = |_| {
+        let start = random.random_range(0..range);
+        (start, start + random.random_range(1..=longest))
+    };
+    (0..count).map(span).collect()
+}
+
+#[test]
+fn the_recurrence_as_printed_counts_intervals_twice() {
+    // The closed intervals [1,2], [5,5], [8,9] and [5,11].
+    let spans = [(1, 3), (5, 6), (8, 10), (5, 12)];
+    assert_eq!((least_unions(&spans, false)[4], least_unions(&spans, true)[4]), (8, 9));
+    assert_eq!(intervals_of(&spans, |_| 1).min_union(4, &Options::default()).unwrap().cost, 9.into());
+}
+
+#[test]
+fn every_target_budget_and_frontier_agree_with_the_recurrence() {
+    let mut random = Random::seed_from_u64(1);
+    for case in 0..48 {
+        let (range, longest) = ([30, 400, 5_000][case % 3], [3, 25, 120, 900][case % 4]);
+        let spans = random_spans(90, range, longest, &mut random);
+        let (intervals, least) = (intervals_of(&spans, |_| 1), least_unions(&spans, true));
+        let most_within = |budget| least.partition_point(|&length| length <= budget) as u64 - 1;
+        for (target, &length) in (0..).zip(&least).skip(case % 3).step_by(3) {
+            let union = intervals.min_union(target, &Options::default()).unwrap();
+            assert_eq!((union.cost, union.status), (length.into(), Status::Optimal), "case {case}, p = {target}");
+            let budget = length.saturating_sub(target % 2);
+            let densest = intervals.densest(budget, &Options::default()).unwrap();
+            assert_eq!((densest.weight, densest.status), (most_within(budget).into(), Status::Optimal));
+        }
+        let graph = intervals.to_hypergraph().unwrap().incidence;
+        let frontier = frontier_of_runs(&graph, u64::MAX, &mut Meter::unlimited()).unwrap();
+        let mut expected: Vec<_> = least.iter().map(|&length| (length, most_within(length))).collect();
+        expected.dedup();
+        assert!(frontier.exact);
+        assert_eq!(frontier.points.iter().map(|point| (point.cost, point.weight)).collect::<Vec<_>>(), expected);
+    }
+}

@@ -1,0 +1,33 @@
+//! The best single stretch of a line: a quick answer, for when the programme cannot finish.
+
+use super::line::Line;
+use crate::goal::{Answer, Goal};
+
+/// The best selection of consecutive vertices. A target must be positive, and within reach.
+pub(super) fn best_window(line: &Line, goal: Goal) -> Answer {
+    // The window from `start` to `end` holds `weight`. Both ends only move forwards.
+    let (mut start, mut weight) = (0, 0);
+    let mut best = match goal {
+        Goal::Densest { .. } => (0, 0..0),
+        Goal::MinUnion { .. } => (line.total_cost(), 0..line.vertex_count()),
+    };
+    for end in 1..=line.vertex_count() {
+        weight += line.ending(end).filter(|run| run.start >= start).map(|run| run.weight).sum::<u64>();
+        loop {
+            let cost = line.position(end) - line.position(start);
+            let (objective, must_shrink) = match goal {
+                Goal::Densest { budget } => (weight, cost > budget),
+                Goal::MinUnion { target } => (cost, weight >= target),
+            };
+            if goal.allows(cost, weight) && goal.prefers(objective, best.0) {
+                best = (objective, start..end);
+            }
+            if !must_shrink {
+                break;
+            }
+            weight -= line.starting(start).filter(|run| run.end <= end).map(|run| run.weight).sum::<u64>();
+            start += 1;
+        }
+    }
+    line.counted(best.1.collect())
+}
