@@ -1,6 +1,7 @@
 //! Solvers for two questions about a collection of sets.
 
 mod algorithm;
+mod decide;
 mod error;
 pub mod generate;
 mod goal;
@@ -10,11 +11,14 @@ mod meter;
 mod options;
 mod proof;
 mod solution;
+mod verify;
 
 pub use algorithm::Algorithm;
+pub use decide::{Frontier, Point};
 pub use error::Error;
 pub use hypergraph::{Builder, Decimal, Hypergraph};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};
 pub use options::{Observer, Options, Progress, Target};
 pub use proof::Proof;
 pub use solution::{Expansion, Solution, Status, StopReason};
+pub use verify::{Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Question, Rejection, Verified, verify};

@@ -9,7 +9,11 @@
 //! shares 0 and scale 1; owned vertices cost 0 and are taken, as are the vertices of required
 //! hyperedges; and excluded vertices are dropped. The *room* is K less the cost of the taken
 //! vertices. A hyperedge is *dead* if it holds a dropped vertex or its open vertices cost more than
-//! the room. The steps must close every branch.
+//! the room. K is at most the cost of all vertices that are not owned, and T at most one more than
+//! the total weight. The steps must close every branch, and none may be left over.
+//!
+//! The rules are such that steps written for a larger K or a smaller T still hold, so a solver need
+//! not rewrite them when it finds a better answer.
 
 use serde::{Deserialize, Serialize};
 
@@ -44,7 +48,8 @@ impl Proof {
 ///
 /// and a value below `scale` · T refutes the claim.
 ///
-/// A proof for `min_expansion` is one `Shares` step and one `Close` on the input, with no budget.
+/// A proof for `min_expansion` is one `Shares` step and one `Close` on the input, with no budget and
+/// with required vertices left open.
 /// Over the hyperedges that hold no dropped vertex and some open vertex of positive cost, the two
 /// sums above are 0, so no set is denser than `price` / `scale`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,23 +57,25 @@ impl Proof {
 pub(crate) enum Step {
     /// Replaces the problem, for the rest of this branch, by a smaller one that is no harder to satisfy.
     ///
-    /// Each open vertex and each live hyperedge may have a class, numbered from 1 with none
+    /// The lists have an entry for each vertex and hyperedge of the problem. Each open vertex, and
+    /// each hyperedge without a dropped vertex, may have a class, numbered from 1 with none
     /// skipped; 0 is no class. Class c is vertex or hyperedge c − 1 of the new problem, with the
     /// summed cost or weight. The members of a new hyperedge are the classes of an old one's open
     /// vertices, in rising order. Every old hyperedge of a class must give the same members, and
     /// hold each of these vertex classes whole. An open vertex without a class becomes free. A live
     /// hyperedge without a class counts as covered, and T falls by its weight. K becomes the room,
     /// rounded down to a multiple of the greatest common divisor of the new costs, and T is rounded
-    /// up to one of the new weights. All new vertices are open, with shares 0 and scale 1.
+    /// up to one of the new weights. All new vertices are open, with shares 0 and scale 1. A
+    /// negative room stays negative.
     Reduce { vertex_classes: Vec<u32>, edge_classes: Vec<u32> },
     /// Sets the problem's scale and some of its shares. Incidences are numbered from 0, hyperedge by
     /// hyperedge with vertices in rising order. `skips[i]` incidences are passed over before the one
     /// that gets `shares[i]`. Shares belong to the problem, so they outlast the branch.
     Shares { scale: u64, skips: Vec<u32>, shares: Vec<u64> },
-    /// Takes open vertices of positive surplus and drops open vertices of negative surplus. Doing
-    /// the opposite with any one of them would lower the priced bound by the size of its surplus,
-    /// which must refute the claim. A vertex that costs more than the room may always be dropped.
-    /// All are judged on the state before the step.
+    /// Takes and drops open vertices for which the opposite refutes the claim. Dropping a vertex would
+    /// lower the priced bound by max(0, surplus), and taking it by max(0, −surplus). A vertex that
+    /// costs more than the room may always be dropped, and with a negative room anything goes. All
+    /// are judged on the state before the step.
     Fix { price: u64, take: Vec<u32>, drop: Vec<u32> },
     /// Splits on an open vertex. The steps of the branch that `take_first` names come next, and the
     /// other branch follows once that is closed.
@@ -76,8 +83,9 @@ pub(crate) enum Step {
     /// Closes the branch: the room is negative, or the priced bound refutes the claim.
     Close { price: u64 },
     /// Closes the branch by the partner bound. Each entry is `(hyperedge, vertex, partner, share)`,
-    /// where the vertex and the partner are open members of that live hyperedge, and are the same
-    /// only for a share that the vertex earns alone. An open vertex within the room is *worth* the
+    /// where the vertex and the partner are members of that hyperedge, and are the same only for a
+    /// share that the vertex earns alone. An entry counts only if both are open and the hyperedge is
+    /// live. A negative room closes the branch at once. An open vertex within the room is *worth* the
     /// shares that it earns alone, plus a fractional knapsack, rounded down, over its partners: each
     /// has its own cost and the summed shares of the pair, and the capacity is the room less the
     /// vertex's cost. Then `scale` times the covered weight is at most a fractional knapsack, rounded

@@ -1,0 +1,105 @@
+//! Recounts one selection.
+
+use std::cmp::Ordering;
+
+use super::verdict::ensure;
+use super::{Claim, Conditions, Question, Rejection};
+use crate::{Decimal, Status};
+
+/// A density is written as a floating-point number, perhaps with only six digits.
+const DENSITY_TOLERANCE: f64 = 1e-5;
+
+/// The recount of a selection, in whole steps.
+pub(super) struct Count {
+    pub(super) cost: u64,
+    pub(super) weight: u64,
+    /// The part of `weight` that is not covered at no cost.
+    pub(super) paid_weight: u64,
+}
+
+/// Checks that the vertices of a claim answer its question, and have the stated values.
+pub(super) fn check(conditions: &Conditions, claim: &Claim) -> Result<Count, Rejection> {
+    let (graph, incidence) = (conditions.graph, &conditions.graph.incidence);
+    let mut chosen = conditions.owned.clone();
+    for name in &claim.vertices {
+        conditions.choose(name, &mut chosen)?;
+    }
+    conditions.check_required(&chosen)?;
+
+    let covered: Vec<u32> = incidence.covered(&chosen).collect();
+    let is_paid = |edge: &&u32| incidence.members(**edge).iter().any(|&vertex| conditions.cost(vertex) > 0);
+    let count = Count {
+        cost: conditions.cost_where(|vertex| chosen[vertex]),
+        weight: covered.iter().map(|&edge| incidence.weight(edge)).sum(),
+        paid_weight: covered.iter().filter(is_paid).map(|&edge| incidence.weight(edge)).sum(),
+    };
+    let (cost, weight) = (graph.as_cost(count.cost), graph.as_weight(count.weight));
+    let objective = match claim.question {
+        Question::Densest { budget } => {
+            ensure!(cost <= budget, Feasibility, "the answer costs {cost}, which is above the budget of {budget}");
+            Some((weight, Ordering::Greater))
+        }
+        Question::MinUnion { target } => {
+            let reached = count.weight >= conditions.target(target);
+            ensure!(reached, Feasibility, "the answer covers {weight}, which is below the target of {target}");
+            Some((cost, Ordering::Less))
+        }
+        _ => None,
+    };
+    check_value("cost", claim.cost, cost)?;
+    check_value("weight", claim.weight, weight)?;
+    if let Some((objective, better)) = objective {
+        check_objective(claim, objective, better)?;
+    }
+    if let Some(stated) = claim.density {
+        let density = if count.cost == 0 { 0.0 } else { graph.as_weight(count.paid_weight).to_f64() / cost.to_f64() };
+        let close = (stated - density).abs() <= DENSITY_TOLERANCE * density;
+        ensure!(close, Value, "the density is stated as {stated}, but is {density}");
+    }
+    check_edges(claim, covered.iter().map(|&edge| graph.edge_name(edge)))?;
+    Ok(count)
+}
+
+/// Checks the stated objective, and that the stated bound fits it. `better` says which way is better.
+pub(super) fn check_objective(claim: &Claim, objective: Decimal, better: Ordering) -> Result<(), Rejection> {
+    check_value("objective", claim.objective, objective)?;
+    // A certificate's status rests on its proof, and not on the solver's own bound.
+    let status = if claim.evidence.is_some() { Status::Feasible } else { claim.status };
+    claim.bound.map_or(Ok(()), |bound| check_stated_bound(status, objective, bound, better))
+}
+
+pub(super) fn check_stated_bound(
+    status: Status,
+    objective: Decimal,
+    bound: Decimal,
+    better: Ordering,
+) -> Result<(), Rejection> {
+    ensure!(objective.cmp(&bound) != better, Bound, "the answer reaches {objective}, which beats its bound of {bound}");
+    let fits = status != Status::Optimal || objective == bound;
+    ensure!(fits, Bound, "the status is optimal, but {objective} does not meet the bound of {bound}");
+    Ok(())
+}
+
+pub(super) fn check_value(what: &str, stated: Option<Decimal>, counted: Decimal) -> Result<(), Rejection> {
+    let stated = stated.unwrap_or(counted);
+    ensure!(stated == counted, Value, "the {what} is stated as {stated}, but is {counted}");
+    Ok(())
+}
+
+/// Checks that the claim lists exactly the covered hyperedges. Several may have the same name.
+fn check_edges(claim: &Claim, covered: impl Iterator<Item = impl AsRef<str>>) -> Result<(), Rejection> {
+    let Some(listed) = &claim.edges else { return Ok(()) };
+    let mut unmatched = foldhash::HashMap::<&str, usize>::default();
+    for name in listed {
+        *unmatched.entry(name).or_default() += 1;
+    }
+    for name in covered {
+        let name = name.as_ref();
+        let left = unmatched.get_mut(name).filter(|left| **left > 0).map(|left| *left -= 1);
+        ensure!(left.is_some(), Value, "the hyperedge {name:?} is covered, but not listed");
+    }
+    for name in listed {
+        ensure!(unmatched[name.as_str()] == 0, Value, "the hyperedge {name:?} is listed, but not covered");
+    }
+    Ok(())
+}

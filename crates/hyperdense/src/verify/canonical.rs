@@ -1,0 +1,97 @@
+//! The numbering that certificates use, which depends on the hypergraph alone and not on how it was read.
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use crate::Hypergraph;
+use crate::hypergraph::{Incidence, Rows};
+
+/// The input with its vertices sorted by the bytes of their names, and its hyperedges sorted by
+/// their rising lists of vertices and then by weight. Hyperedges that tie are interchangeable.
+pub(super) struct Canonical {
+    pub(super) incidence: Incidence,
+    /// For each vertex of the input, its number here.
+    pub(super) vertex_numbers: Vec<u32>,
+    /// For each hyperedge of the input, its number here.
+    pub(super) edge_numbers: Vec<u32>,
+    pub(super) fingerprint: Fingerprint,
+}
+
+/// Identifies an input. The counts serve only to say how another input differs.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Fingerprint {
+    pub(super) vertices: u64,
+    pub(super) edges: u64,
+    pub(super) sha256: String,
+}
+
+impl Canonical {
+    pub(super) fn new(graph: &Hypergraph) -> Self {
+        let input = &graph.incidence;
+        let mut named: Vec<_> = input.vertices().map(|vertex| (graph.vertex_name(vertex), vertex)).collect();
+        named.sort_unstable();
+        let vertex_order: Vec<u32> = named.into_iter().map(|(_, vertex)| vertex).collect();
+        let vertex_numbers = positions(&vertex_order);
+
+        let mut renamed = input.by_edge().clone();
+        renamed.items.iter_mut().for_each(|vertex| *vertex = vertex_numbers[*vertex as usize]);
+        for edge in input.edges() {
+            let span = renamed.span(edge);
+            renamed.items[span].sort_unstable();
+        }
+        let edge_order = sorted_edges(&renamed, input.weights());
+        let mut members = Rows::default();
+        members.items.reserve_exact(input.size());
+        edge_order.iter().for_each(|&edge| members.push(renamed.row(edge).iter().copied()));
+
+        let costs = vertex_order.iter().map(|&vertex| input.cost(vertex)).collect();
+        let incidence = Incidence::new(members, costs, edge_order.iter().map(|&edge| input.weight(edge)).collect());
+        let fingerprint = fingerprint(graph, &vertex_order, &incidence);
+        Self { incidence, vertex_numbers, edge_numbers: positions(&edge_order), fingerprint }
+    }
+}
+
+/// Where each number stands in an order.
+fn positions(order: &[u32]) -> Vec<u32> {
+    let mut positions = vec![0; order.len()];
+    for (position, &item) in order.iter().enumerate() {
+        positions[item as usize] = position as u32;
+    }
+    positions
+}
+
+fn sorted_edges(members: &Rows, weights: &[u64]) -> Vec<u32> {
+    // The first three vertices travel with each hyperedge, so that few comparisons leave the cache.
+    let head = |row: &[u32]| [0, 1, 2].map(|position| row.get(position).map_or(0, |vertex| vertex + 1));
+    let mut keyed: Vec<([u32; 3], u32)> = members.iter().map(head).zip(0..).collect();
+    keyed.sort_unstable();
+    for tied in keyed.chunk_by_mut(|left, right| left.0 == right.0) {
+        tied.sort_by_key(|&(_, edge)| (members.row(edge), weights[edge as usize]));
+    }
+    keyed.into_iter().map(|(_, edge)| edge).collect()
+}
+
+/// Hashes the bytes that `docs/certificates.md` lists. They are part of format 1, and may never change.
+fn fingerprint(graph: &Hypergraph, vertex_order: &[u32], canonical: &Incidence) -> Fingerprint {
+    let (vertices, edges) = (graph.vertex_count() as u64, graph.edge_count() as u64);
+    let mut hash = Sha256::new();
+    for number in [vertices, edges, graph.cost_places.into(), graph.weight_places.into()] {
+        hash.update(number.to_le_bytes());
+    }
+    for (&vertex, cost) in vertex_order.iter().zip(canonical.costs()) {
+        let name = graph.vertex_name(vertex);
+        hash.update(cost.to_le_bytes());
+        hash.update((name.len() as u64).to_le_bytes());
+        hash.update(name.as_bytes());
+    }
+    let mut bytes = Vec::new();
+    for (members, weight) in canonical.by_edge().iter().zip(canonical.weights()) {
+        bytes.clear();
+        bytes.extend(weight.to_le_bytes());
+        bytes.extend((members.len() as u64).to_le_bytes());
+        bytes.extend(members.iter().flat_map(|vertex| vertex.to_le_bytes()));
+        hash.update(&bytes);
+    }
+    Fingerprint { vertices, edges, sha256: hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect() }
+}

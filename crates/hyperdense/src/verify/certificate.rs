@@ -1,0 +1,215 @@
+//! The certificate, format 1. Files that were written in it must stay readable, so nothing that
+//! serde sees here may change. `docs/certificates.md` describes it.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::canonical::{Canonical, Fingerprint};
+use super::renumber::renumbered;
+use super::{CheckedBound, Claim, Question};
+use crate::proof::Step;
+use crate::{Decimal, Error, Expansion, Hypergraph, Options, Proof, Solution, Status, Target};
+
+const FORMAT: u64 = 1;
+
+/// An answer with the evidence for its bound, for anyone to [`verify`](crate::verify).
+///
+/// Write and read it with serde. It names vertices by name, and holds for the same hypergraph
+/// whatever the order of its vertices and hyperedges.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    /// It is written first, so that a later format is refused as such and not for its unknown keys.
+    #[serde(deserialize_with = "known_format")]
+    certificate: u64,
+    input: Fingerprint,
+    question: Asked,
+    have: Vec<String>,
+    exclude: Vec<String>,
+    require: Vec<Vec<String>>,
+    #[serde(with = "StatusName")]
+    status: Status,
+    cost: Text<Decimal>,
+    weight: Text<Decimal>,
+    vertices: Vec<String>,
+    bound: Option<Text<CheckedBound>>,
+    solver_bound: Option<Text<Decimal>>,
+    proof: Vec<Step>,
+}
+
+/// What a certificate holds beyond a plain result.
+#[derive(Clone, Debug)]
+pub(super) struct Evidence {
+    pub(super) input: Fingerprint,
+    pub(super) require: Vec<Vec<String>>,
+    pub(super) bound: Option<CheckedBound>,
+    pub(super) steps: Vec<Step>,
+}
+
+impl Certificate {
+    /// The certificate of an answer to `densest` or `min_union`, given the question and options that
+    /// led to it. It holds a bound only if [`Options::certify`] was set.
+    ///
+    /// # Errors
+    /// If the question is another one, or the solution or options are not about this hypergraph.
+    pub fn of_solution(
+        graph: &Hypergraph,
+        question: Question,
+        options: &Options,
+        solution: &Solution,
+    ) -> Result<Self, Error> {
+        let question = match question {
+            Question::Densest { budget } => Asked::Densest { budget: Text(budget) },
+            Question::MinUnion { target } => Asked::MinUnion { target: Text(target) },
+            _ => return Err(Error::Invalid("a solution answers densest or min-union".into())),
+        };
+        let answered = solution.status != Status::Infeasible;
+        let proof = solution.proof.as_ref().filter(|_| answered);
+        let bound = proof.map(Proof::bound);
+        Ok(Self {
+            status: if answered { status(bound == Some(solution.objective)) } else { Status::Infeasible },
+            cost: Text(if answered { solution.cost } else { Decimal::ZERO }),
+            weight: Text(if answered { solution.weight } else { Decimal::ZERO }),
+            bound: bound.map(|bound| Text(CheckedBound::Objective(bound))),
+            solver_bound: (answered && bound != Some(solution.bound)).then_some(Text(solution.bound)),
+            ..Self::new(graph, question, options, &solution.vertices, proof)?
+        })
+    }
+
+    /// The certificate of an answer to `min_expansion`. It holds a bound only if [`Options::certify`] was set.
+    ///
+    /// # Errors
+    /// If the answer or the options are not about this hypergraph.
+    pub fn of_expansion(graph: &Hypergraph, options: &Options, expansion: &Expansion) -> Result<Self, Error> {
+        let mut certificate =
+            Self::new(graph, Asked::MinExpansion, options, &expansion.vertices, expansion.proof.as_ref())?;
+        if expansion.status == Status::Infeasible {
+            return Ok(Self { status: Status::Infeasible, proof: Vec::new(), ..certificate });
+        }
+        (certificate.cost, certificate.weight) = (Text(expansion.cost), Text(expansion.weight));
+        if let Some((price, scale)) = super::evidence::density_of(&certificate.proof) {
+            let steps = |amount: Decimal, places| super::conditions::saturated(amount.floor_at(places));
+            let weight = steps(expansion.weight, graph.weight_places);
+            let paid_weight = weight.saturating_sub(steps(expansion.free_weight, graph.weight_places));
+            let cost = steps(expansion.cost, graph.cost_places);
+            let bound = CheckedBound::Density { weight: graph.as_weight(price), cost: graph.as_cost(scale) };
+            certificate.status = status(super::certified::meets_density(paid_weight, cost, price, scale));
+            certificate.bound = Some(Text(bound));
+        }
+        Ok(certificate)
+    }
+
+    /// The bound that the proof is for, or `None` if there is no proof.
+    pub fn bound(&self) -> Option<CheckedBound> {
+        self.bound.map(|bound| bound.0)
+    }
+
+    /// Whether the solver of `densest` or `min_union` knew a stronger bound than this proves.
+    pub fn is_weaker(&self) -> bool {
+        self.solver_bound.is_some()
+    }
+
+    /// A certificate that states no value and no bound yet.
+    fn new(
+        graph: &Hypergraph,
+        question: Asked,
+        options: &Options,
+        vertices: &[u32],
+        proof: Option<&Proof>,
+    ) -> Result<Self, Error> {
+        let foreign = || Error::Invalid("the answer or its options belong to another hypergraph".into());
+        let names = |vertices: &[u32]| {
+            let name = |&vertex: &u32| graph.incidence.vertices().contains(&vertex).then(|| graph.vertex_name(vertex));
+            vertices.iter().map(|vertex| name(vertex).map(String::from).ok_or_else(foreign)).collect()
+        };
+        let members = |edge: &u32| match graph.incidence.edges().contains(edge) {
+            true => names(graph.vertices_of(*edge)),
+            false => Err(foreign()),
+        };
+        let canonical = Canonical::new(graph);
+        let steps = proof.map_or(&[][..], |proof| &proof.steps);
+        Ok(Self {
+            certificate: FORMAT,
+            question,
+            have: names(&options.have)?,
+            exclude: names(&options.exclude)?,
+            require: options.require.iter().map(members).collect::<Result<_, _>>()?,
+            status: Status::Feasible,
+            cost: Text(Decimal::ZERO),
+            weight: Text(Decimal::ZERO),
+            vertices: names(vertices)?,
+            bound: None,
+            solver_bound: None,
+            proof: renumbered(steps, &graph.incidence, &canonical).ok_or_else(foreign)?,
+            input: canonical.fingerprint,
+        })
+    }
+}
+
+fn status(optimal: bool) -> Status {
+    if optimal { Status::Optimal } else { Status::Feasible }
+}
+
+impl From<Certificate> for Claim {
+    fn from(certificate: Certificate) -> Self {
+        let question = match certificate.question {
+            Asked::Densest { budget } => Question::Densest { budget: budget.0 },
+            Asked::MinUnion { target } => Question::MinUnion { target: target.0 },
+            Asked::MinExpansion => Question::MinExpansion,
+        };
+        let bound = certificate.bound();
+        let Certificate { input, have, exclude, require, status, vertices, proof: steps, .. } = certificate;
+        Self {
+            have,
+            exclude,
+            status,
+            vertices,
+            bound: certificate.solver_bound.map(|bound| bound.0),
+            cost: Some(certificate.cost.0),
+            weight: Some(certificate.weight.0),
+            evidence: Some(Evidence { input, require, bound, steps }),
+            ..Self::new(question)
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+enum Asked {
+    Densest { budget: Text<Decimal> },
+    MinUnion { target: Text<Target> },
+    MinExpansion,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Status", rename_all = "snake_case")]
+enum StatusName {
+    Optimal,
+    Feasible,
+    Infeasible,
+}
+
+fn known_format<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
+    match u64::deserialize(deserializer)? {
+        FORMAT => Ok(FORMAT),
+        other => Err(de::Error::custom(format!("the certificate is in format {other}, and only {FORMAT} is known"))),
+    }
+}
+
+/// A number that is written as a string, which no reader will round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Text<T>(T);
+
+impl<T: Display> Serialize for Text<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
+
+impl<'de, T: FromStr<Err = Error>> Deserialize<'de> for Text<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse().map(Self).map_err(de::Error::custom)
+    }
+}

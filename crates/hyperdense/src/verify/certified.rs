@@ -1,0 +1,91 @@
+//! Turns the bound of a certificate into the claim that its proof must refute.
+
+use super::answer::Count;
+use super::canonical::Canonical;
+use super::certificate::Evidence;
+use super::conditions::saturated;
+use super::evidence::{Problem, check_density, refute};
+use super::verdict::{ensure, rejection};
+use super::{CheckedBound, Conditions, Question, Rejection};
+use crate::Hypergraph;
+
+/// The evidence of a certificate that is about this very input.
+pub(super) struct Certified<'a> {
+    evidence: &'a Evidence,
+    canonical: Canonical,
+}
+
+impl<'a> Certified<'a> {
+    pub(super) fn new(graph: &Hypergraph, evidence: &'a Evidence) -> Result<Self, Rejection> {
+        let canonical = Canonical::new(graph);
+        let (stated, found) = (&evidence.input, &canonical.fingerprint);
+        ensure!(
+            (stated.vertices, stated.edges) == (found.vertices, found.edges),
+            Input,
+            "the certificate is for another input, which has {} vertices and {} hyperedges; this one has {} and {}",
+            stated.vertices,
+            stated.edges,
+            found.vertices,
+            found.edges
+        );
+        ensure!(stated == found, Input, "the certificate is for another input: a name, member, cost or weight differs");
+        ensure!(evidence.bound.is_some() || evidence.steps.is_empty(), Format, "there is a proof, but no bound");
+        Ok(Self { evidence, canonical })
+    }
+
+    /// The bound that is proved, if one is stated, and whether the answer meets it.
+    pub(super) fn check_bound(
+        self,
+        conditions: &Conditions,
+        question: Question,
+        count: &Count,
+    ) -> Result<Option<(CheckedBound, bool)>, Rejection> {
+        let Some(stated) = self.evidence.bound else { return Ok(None) };
+        let (graph, steps) = (conditions.graph, &self.evidence.steps);
+        let met = match (question, stated) {
+            (Question::Densest { budget }, CheckedBound::Objective(bound)) => {
+                let most = saturated(bound.floor_at(graph.weight_places));
+                refute(self.problem(conditions, Some(conditions.budget(budget)), most.saturating_add(1), true), steps)?;
+                count.weight == most
+            }
+            (Question::MinUnion { target }, CheckedBound::Objective(bound)) => {
+                let least = saturated(bound.ceiling_at(graph.cost_places));
+                refute(self.problem(conditions, least.checked_sub(1), conditions.target(target), true), steps)?;
+                count.cost == least
+            }
+            (Question::MinExpansion, CheckedBound::Density { weight, cost }) => {
+                // Required vertices stay open: what they cost and cover counts towards a density.
+                let (price, scale) = check_density(self.problem(conditions, Some(u64::MAX), 0, false), steps)?;
+                let proved = (graph.as_weight(price), graph.as_cost(scale));
+                ensure!((weight, cost) == proved, Bound, "the proof is for {}/{}, not {stated}", proved.0, proved.1);
+                meets_density(count.paid_weight, count.cost, price, scale)
+            }
+            _ => return Err(rejection!(Format, "the bound {stated} does not fit the question")),
+        };
+        Ok(Some((stated, met)))
+    }
+
+    /// The claim that some selection within `budget` reaches `target`. A budget of `None` is negative.
+    fn problem(self, conditions: &Conditions, budget: Option<u64>, target: u64, take_required: bool) -> Problem {
+        let incidence = self.canonical.incidence;
+        // A selection costs at most the total, and no selection covers more than the total.
+        let budget = budget.map(|budget| budget.min(conditions.cost_where(|_| true)));
+        let target = target.min(incidence.total_weight() + 1);
+        let mut problem = Problem::new(incidence, budget, target);
+        for (vertex, &number) in self.canonical.vertex_numbers.iter().enumerate() {
+            if conditions.owned[vertex] {
+                problem.grant(number);
+            } else if conditions.excluded[vertex] {
+                problem.decide(number, false);
+            } else if conditions.required[vertex] && take_required {
+                problem.decide(number, true);
+            }
+        }
+        problem
+    }
+}
+
+/// Whether `weight` / `cost` is at least `price` / `scale`. The density at no cost is 0.
+pub(super) fn meets_density(weight: u64, cost: u64, price: u64, scale: u64) -> bool {
+    u128::from(weight) * u128::from(scale) >= u128::from(price) * u128::from(cost.max(1))
+}

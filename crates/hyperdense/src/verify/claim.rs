@@ -1,0 +1,117 @@
+//! What a result says, as the checker takes it.
+
+use super::certificate::Evidence;
+use crate::{Decimal, Status, Target};
+
+/// What was asked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Question {
+    /// The most weight within a budget.
+    Densest {
+        /// The most that the answer may cost.
+        budget: Decimal,
+    },
+    /// The least cost that reaches a target.
+    MinUnion {
+        /// The least that the answer must cover.
+        target: Target,
+    },
+    /// The best weight per cost.
+    MinExpansion,
+    /// The most weight at every budget.
+    Frontier {
+        /// The largest budget, if it is not the cost of everything.
+        max_k: Option<Decimal>,
+    },
+    /// One sequence that is good at every step.
+    Order {
+        /// The largest budget, if it is not the cost of everything.
+        max_k: Option<Decimal>,
+    },
+}
+
+/// A result to [`verify`](crate::verify). Vertices and hyperedges are given by name.
+///
+/// Start from [`Claim::new`] and set what the result states. What is `None` is not compared.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Claim {
+    /// What was asked.
+    pub question: Question,
+    /// The vertices that were already owned.
+    pub have: Vec<String>,
+    /// The vertices that could not be chosen.
+    pub exclude: Vec<String>,
+    /// The hyperedges that had to be covered.
+    pub require: Vec<String>,
+    /// The stated status.
+    pub status: Status,
+    /// The stated weight, cost or area, whichever the question optimises.
+    pub objective: Option<Decimal>,
+    /// The stated bound on the objective. It must not contradict the answer or the status.
+    pub bound: Option<Decimal>,
+    /// The stated cost.
+    pub cost: Option<Decimal>,
+    /// The stated weight.
+    pub weight: Option<Decimal>,
+    /// The stated density of an answer to [`Question::MinExpansion`].
+    pub density: Option<f64>,
+    /// The chosen vertices, without those already owned.
+    pub vertices: Vec<String>,
+    /// Every covered hyperedge, in any order.
+    pub edges: Option<Vec<String>>,
+    /// The points of a frontier, or the steps of an order.
+    pub points: Vec<ClaimedPoint>,
+    pub(super) evidence: Option<Evidence>,
+}
+
+impl Claim {
+    /// The claim that choosing nothing is a feasible answer.
+    pub fn new(question: Question) -> Self {
+        Self {
+            question,
+            have: Vec::new(),
+            exclude: Vec::new(),
+            require: Vec::new(),
+            status: Status::Feasible,
+            objective: None,
+            bound: None,
+            cost: None,
+            weight: None,
+            density: None,
+            vertices: Vec::new(),
+            edges: None,
+            points: Vec::new(),
+            evidence: None,
+        }
+    }
+
+    /// The required hyperedges of a certificate, which gives each by its vertices.
+    pub(super) fn required_sets(&self) -> &[Vec<String>] {
+        self.evidence.as_ref().map_or(&[], |evidence| &evidence.require)
+    }
+}
+
+/// One point of a frontier, or one step of an order, which adds exactly one vertex.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ClaimedPoint {
+    /// The budget of a point, or the cost so far of a step.
+    pub k: Decimal,
+    /// The stated weight.
+    pub weight: Decimal,
+    /// The stated bound on that weight.
+    pub bound: Option<Decimal>,
+    /// The vertices added since the point before.
+    pub added: Vec<String>,
+    /// The vertices removed since the point before.
+    pub removed: Vec<String>,
+}
+
+impl ClaimedPoint {
+    /// A point with the same vertices as the one before.
+    pub fn new(k: Decimal, weight: Decimal) -> Self {
+        Self { k, weight, bound: None, added: Vec::new(), removed: Vec::new() }
+    }
+}

@@ -1,0 +1,111 @@
+//! The side conditions of a claim, looked up in the input.
+
+use super::verdict::{ensure, rejection};
+use super::{Claim, Question, Rejection};
+use crate::{Decimal, Hypergraph, Target};
+
+/// The input, with a mark for each vertex that is owned, excluded or in a required hyperedge.
+pub(super) struct Conditions<'a> {
+    pub(super) graph: &'a Hypergraph,
+    pub(super) owned: Vec<bool>,
+    pub(super) excluded: Vec<bool>,
+    pub(super) required: Vec<bool>,
+}
+
+impl<'a> Conditions<'a> {
+    pub(super) fn new(graph: &'a Hypergraph, claim: &Claim) -> Result<Self, Rejection> {
+        let unmarked = vec![false; graph.vertex_count()];
+        let mut conditions = Self { graph, owned: unmarked.clone(), excluded: unmarked.clone(), required: unmarked };
+        for name in &claim.have {
+            conditions.owned[find(graph, name)?] = true;
+        }
+        for name in &claim.exclude {
+            let vertex = find(graph, name)?;
+            ensure!(!conditions.owned[vertex], Format, "the vertex {name:?} is both owned and excluded");
+            conditions.excluded[vertex] = true;
+        }
+        for name in claim.required_sets().iter().flatten() {
+            conditions.required[find(graph, name)?] = true;
+        }
+        for name in &claim.require {
+            let edge = graph.find_edge(name).ok_or_else(|| rejection!(Input, "the input has no hyperedge {name:?}"))?;
+            for &vertex in graph.vertices_of(edge) {
+                conditions.required[vertex as usize] = true;
+            }
+        }
+        Ok(conditions)
+    }
+
+    /// What choosing a vertex costs, which is nothing if it is owned.
+    pub(super) fn cost(&self, vertex: u32) -> u64 {
+        if self.owned[vertex as usize] { 0 } else { self.graph.incidence.cost(vertex) }
+    }
+
+    /// The cost of the vertices that pass a test.
+    pub(super) fn cost_where(&self, test: impl Fn(usize) -> bool) -> u64 {
+        self.graph.incidence.vertices().filter(|&vertex| test(vertex as usize)).map(|vertex| self.cost(vertex)).sum()
+    }
+
+    /// Marks the vertex with this name as chosen, if it may be.
+    pub(super) fn choose(&self, name: &str, chosen: &mut [bool]) -> Result<u32, Rejection> {
+        let vertex = find(self.graph, name)?;
+        ensure!(!self.excluded[vertex], Feasibility, "the answer holds the excluded vertex {name:?}");
+        ensure!(!self.owned[vertex], Feasibility, "the answer lists the vertex {name:?}, which is already owned");
+        ensure!(!chosen[vertex], Feasibility, "the answer lists the vertex {name:?} twice");
+        chosen[vertex] = true;
+        Ok(vertex as u32)
+    }
+
+    pub(super) fn check_required(&self, chosen: &[bool]) -> Result<(), Rejection> {
+        match (0..chosen.len()).find(|&vertex| self.required[vertex] && !chosen[vertex]) {
+            None => Ok(()),
+            Some(vertex) => {
+                let name = self.graph.vertex_name(vertex as u32);
+                Err(rejection!(Feasibility, "a required hyperedge is not covered: it lacks {name:?}"))
+            }
+        }
+    }
+
+    /// The most whole steps of cost within a budget.
+    pub(super) fn budget(&self, budget: Decimal) -> u64 {
+        saturated(budget.floor_at(self.graph.cost_places))
+    }
+
+    /// The fewest whole steps of weight that reach a target.
+    pub(super) fn target(&self, target: Target) -> u64 {
+        target.units(self.graph.incidence.total_weight(), self.graph.weight_places)
+    }
+
+    /// No answer exists exactly if the required vertices cannot be had, or all that may be chosen falls short.
+    pub(super) fn check_infeasible(&self, claim: &Claim) -> Result<(), Rejection> {
+        ensure!(claim.vertices.is_empty() && claim.points.is_empty(), Format, "an infeasible result holds an answer");
+        if self.required.iter().zip(&self.excluded).any(|(&required, &excluded)| required && excluded) {
+            return Ok(());
+        }
+        let impossible = match claim.question {
+            Question::Densest { budget }
+            | Question::Frontier { max_k: Some(budget) }
+            | Question::Order { max_k: Some(budget) } => {
+                self.cost_where(|vertex| self.required[vertex]) > self.budget(budget)
+            }
+            Question::MinUnion { target } => {
+                let allowed: Vec<bool> = self.excluded.iter().map(|excluded| !excluded).collect();
+                let incidence = &self.graph.incidence;
+                incidence.covered(&allowed).map(|edge| incidence.weight(edge)).sum::<u64>() < self.target(target)
+            }
+            Question::MinExpansion | Question::Frontier { max_k: None } | Question::Order { max_k: None } => false,
+        };
+        ensure!(impossible, Feasibility, "the result says that there is no answer, but there is one");
+        Ok(())
+    }
+}
+
+pub(super) fn find(graph: &Hypergraph, name: &str) -> Result<usize, Rejection> {
+    let vertex = graph.find_vertex(name).ok_or_else(|| rejection!(Input, "the input has no vertex {name:?}"))?;
+    Ok(vertex as usize)
+}
+
+/// A number of steps, or the largest `u64` if there are more. That is above every total.
+pub(super) fn saturated(units: Option<u128>) -> u64 {
+    units.and_then(|units| units.try_into().ok()).unwrap_or(u64::MAX)
+}

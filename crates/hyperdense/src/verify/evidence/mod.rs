@@ -1,0 +1,124 @@
+//! Replays the steps of a proof, as [`crate::proof`] defines them.
+
+mod partners;
+mod priced;
+mod problem;
+mod reduce;
+
+use problem::Checkpoint;
+pub(super) use problem::Problem;
+
+use super::Rejection;
+use super::verdict::{ensure, rejection};
+use crate::proof::Step;
+
+/// Nested problems may together hold this many times the incidences of the input, and then a fixed
+/// number more. Without a limit, a short proof could fill the memory with copies of the input.
+const NESTED_COPIES: usize = 4;
+const NESTED_ALLOWANCE: usize = 1 << 24;
+
+/// A step holds, or fails for this reason.
+type Outcome<T = ()> = Result<T, String>;
+
+/// Checks that the steps close every branch of the problem, so that its claim is false.
+pub(super) fn refute(problem: Problem, steps: &[Step]) -> Result<(), Rejection> {
+    let incidences_left = NESTED_COPIES * problem.graph.size() + NESTED_ALLOWANCE - problem.graph.size();
+    let mut replay = Replay { problem, outer: Vec::new(), waiting: Vec::new(), incidences_left, finished: false };
+    for (number, step) in (1..).zip(steps) {
+        replay.apply(step).map_err(|reason| rejection!(Bound, "step {number} of the proof fails: {reason}"))?;
+    }
+    ensure!(replay.finished, Bound, "the proof ends before every branch is closed");
+    Ok(())
+}
+
+/// The price and the scale of a proof for `min_expansion`, or `None` if the steps are no such proof.
+pub(super) fn density_of(steps: &[Step]) -> Option<(u64, u64)> {
+    match *steps {
+        [Step::Close { price }] => Some((price, 1)),
+        [Step::Shares { scale: scale @ 1.., .. }, Step::Close { price }] => Some((price, scale)),
+        _ => None,
+    }
+}
+
+/// Checks a proof for `min_expansion`, and returns its price and scale.
+pub(super) fn check_density(mut problem: Problem, steps: &[Step]) -> Result<(u64, u64), Rejection> {
+    let (price, scale) = density_of(steps)
+        .ok_or_else(|| rejection!(Bound, "a proof of density is shares at a positive scale, and then one close"))?;
+    let mut check = || {
+        if let Step::Shares { skips, shares, .. } = &steps[0] {
+            problem.set_shares(scale, skips, shares)?;
+        }
+        priced::check_balance(&mut problem, price)
+    };
+    check().map_err(|reason| rejection!(Bound, "the proof fails: {reason}"))?;
+    Ok((price, scale))
+}
+
+/// The second side of a split, which starts once the first is closed.
+struct Waiting {
+    /// How many outer problems there were at the split.
+    nesting: usize,
+    checkpoint: Checkpoint,
+    vertex: u32,
+    take: bool,
+}
+
+struct Replay {
+    problem: Problem,
+    /// The problems that waiting branches will return to, outermost first.
+    outer: Vec<Problem>,
+    waiting: Vec<Waiting>,
+    incidences_left: usize,
+    finished: bool,
+}
+
+impl Replay {
+    fn apply(&mut self, step: &Step) -> Outcome {
+        if self.finished {
+            return Err("every branch is already closed".into());
+        }
+        match step {
+            Step::Reduce { vertex_classes, edge_classes } => {
+                self.descend(reduce::reduced(&self.problem, vertex_classes, edge_classes)?)
+            }
+            Step::Shares { scale, skips, shares } => self.problem.set_shares(*scale, skips, shares),
+            Step::Fix { price, take, drop } => priced::fix(&mut self.problem, *price, take, drop),
+            &Step::Branch { vertex, take_first } => {
+                self.problem.check_open(vertex)?;
+                let (nesting, checkpoint) = (self.outer.len(), self.problem.checkpoint());
+                self.waiting.push(Waiting { nesting, checkpoint, vertex, take: !take_first });
+                self.problem.decide(vertex, take_first);
+                Ok(())
+            }
+            Step::Close { price } => priced::close(&mut self.problem, *price).map(|()| self.backtrack()),
+            Step::ClosePartners { scale, shares } => {
+                partners::close(&mut self.problem, *scale, shares).map(|()| self.backtrack())
+            }
+        }
+    }
+
+    fn descend(&mut self, inner: Problem) -> Outcome {
+        let outer = std::mem::replace(&mut self.problem, inner);
+        if self.waiting.last().is_some_and(|waiting| waiting.nesting == self.outer.len()) {
+            self.outer.push(outer);
+        } else {
+            self.incidences_left += outer.graph.size();
+        }
+        let left = self.incidences_left.checked_sub(self.problem.graph.size());
+        self.incidences_left = left.ok_or("the nested problems are too large to hold")?;
+        Ok(())
+    }
+
+    /// Moves on from a closed branch to the next that waits.
+    fn backtrack(&mut self) {
+        let Some(next) = self.waiting.pop() else {
+            self.finished = true;
+            return;
+        };
+        for outer in self.outer.drain(next.nesting..).rev() {
+            self.incidences_left += std::mem::replace(&mut self.problem, outer).graph.size();
+        }
+        self.problem.restore(next.checkpoint);
+        self.problem.decide(next.vertex, next.take);
+    }
+}

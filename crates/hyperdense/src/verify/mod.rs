@@ -1,0 +1,76 @@
+//! The checker. It shares the data model and the list of proof steps with the solvers, and no other
+//! code, so that a fault in a solver cannot hide itself. All its arithmetic is in whole numbers.
+
+mod answer;
+mod canonical;
+mod certificate;
+mod certified;
+mod claim;
+mod conditions;
+mod curve;
+mod evidence;
+mod renumber;
+mod segments;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+pub use certificate::Certificate;
+pub use claim::{Claim, ClaimedPoint, Question};
+use conditions::Conditions;
+use verdict::ensure;
+pub use verdict::{CheckedBound, Fault, Rejection, Verified};
+
+use crate::{Hypergraph, Status};
+
+/// Checks a result ([`Claim`]) or a [`Certificate`] against the input, and says what was checked.
+///
+/// A result is checked for feasibility and value. A certificate also holds a proof of its bound.
+/// The time is at most the size of the input times the number of steps in that proof.
+///
+/// ```
+/// use hyperdense::{Claim, Fault, Hypergraph, Question, verify};
+///
+/// let drinks = Hypergraph::from_sets([["gin", "tonic"], ["rum", "cola"]])?;
+/// let mut claim = Claim::new(Question::Densest { budget: 2.into() });
+/// claim.vertices = vec!["gin".into(), "tonic".into()];
+/// claim.weight = Some(1.into());
+/// assert!(verify(&drinks, claim.clone())?.value);
+///
+/// claim.weight = Some(2.into());
+/// assert_eq!(verify(&drinks, claim).unwrap_err().fault, Fault::Value);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// The first claim that does not hold, with the reason.
+pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, Rejection> {
+    let claim = claim.into();
+    let certified = claim.evidence.as_ref().map(|evidence| certified::Certified::new(graph, evidence)).transpose()?;
+    let conditions = Conditions::new(graph, &claim)?;
+    let mut verified = Verified::without_bound(&claim);
+
+    if claim.status == Status::Infeasible {
+        conditions.check_infeasible(&claim)?;
+        return Ok(Verified { status: Status::Infeasible, value: false, unchecked_bound: None, ..verified });
+    }
+    match claim.question {
+        Question::Frontier { max_k } => curve::check_frontier(&conditions, &claim, max_k)?,
+        Question::Order { max_k } => curve::check_order(&conditions, &claim, max_k)?,
+        Question::Densest { .. } | Question::MinUnion { .. } | Question::MinExpansion => {
+            let count = answer::check(&conditions, &claim)?;
+            if let Some(certified) = certified {
+                let proved = certified.check_bound(&conditions, claim.question, &count)?;
+                let optimal = proved.is_some_and(|(_, met)| met);
+                ensure!(
+                    optimal || claim.status != Status::Optimal,
+                    Bound,
+                    "the status is optimal, but the answer does not meet a proved bound"
+                );
+                verified.bound = proved.map(|(bound, _)| bound);
+                verified.status = if optimal { Status::Optimal } else { Status::Feasible };
+            }
+        }
+    }
+    Ok(verified)
+}

@@ -1,0 +1,79 @@
+//! Rewrites a solver's proof in the canonical numbering. The checker trusts nothing that is done here.
+
+use super::canonical::Canonical;
+use crate::hypergraph::Incidence;
+use crate::proof::Step;
+
+/// The steps in canonical numbers, or `None` if they are not about this input.
+///
+/// Only steps on the input itself change. A reduced problem is numbered by its classes.
+pub(super) fn renumbered(steps: &[Step], input: &Incidence, canonical: &Canonical) -> Option<Vec<Step>> {
+    let mut reduced = false;
+    // For each branch that is still to come, whether it is on a reduced problem.
+    let mut waiting = Vec::new();
+    let renumber = |step: &Step| {
+        let written = if reduced { step.clone() } else { renumbered_step(step, input, canonical)? };
+        match step {
+            Step::Reduce { .. } => reduced = true,
+            Step::Branch { .. } => waiting.push(reduced),
+            Step::Close { .. } | Step::ClosePartners { .. } => reduced = waiting.pop().unwrap_or(false),
+            Step::Shares { .. } | Step::Fix { .. } => {}
+        }
+        Some(written)
+    };
+    steps.iter().map(renumber).collect()
+}
+
+fn renumbered_step(step: &Step, input: &Incidence, canonical: &Canonical) -> Option<Step> {
+    let vertex = |vertex: u32| canonical.vertex_numbers.get(vertex as usize).copied();
+    let vertices = |list: &[u32]| list.iter().copied().map(vertex).collect::<Option<Vec<u32>>>();
+    Some(match step {
+        Step::Reduce { vertex_classes, edge_classes } => Step::Reduce {
+            vertex_classes: scattered(vertex_classes, &canonical.vertex_numbers)?,
+            edge_classes: scattered(edge_classes, &canonical.edge_numbers)?,
+        },
+        Step::Shares { scale, skips, shares } => {
+            let mut placed: Vec<_> = incidences(skips, input, canonical)?.into_iter().zip(shares).collect();
+            placed.sort_unstable_by_key(|&(incidence, _)| incidence);
+            let mut next = 0;
+            let skip_to = |(incidence, &share)| (incidence - std::mem::replace(&mut next, incidence + 1), share);
+            let (skips, shares): (Vec<u32>, Vec<u64>) = placed.into_iter().map(skip_to).unzip();
+            Step::Shares { scale: *scale, skips, shares }
+        }
+        Step::Fix { price, take, drop } => Step::Fix { price: *price, take: vertices(take)?, drop: vertices(drop)? },
+        Step::Branch { vertex: split, take_first } => Step::Branch { vertex: vertex(*split)?, take_first: *take_first },
+        Step::Close { .. } => step.clone(),
+        Step::ClosePartners { scale, shares } => {
+            let entry = |&(edge, earner, partner, share): &(u32, u32, u32, u64)| {
+                Some((*canonical.edge_numbers.get(edge as usize)?, vertex(earner)?, vertex(partner)?, share))
+            };
+            Step::ClosePartners { scale: *scale, shares: shares.iter().map(entry).collect::<Option<_>>()? }
+        }
+    })
+}
+
+/// Each value, moved to its new number.
+fn scattered(values: &[u32], numbers: &[u32]) -> Option<Vec<u32>> {
+    let mut moved = vec![0; numbers.len()];
+    for (&value, &number) in values.iter().zip(numbers) {
+        moved[number as usize] = value;
+    }
+    (values.len() == numbers.len()).then_some(moved)
+}
+
+/// The canonical numbers of the incidences that the skips reach.
+fn incidences(skips: &[u32], input: &Incidence, canonical: &Canonical) -> Option<Vec<u32>> {
+    let (old, new) = (input.by_edge(), canonical.incidence.by_edge());
+    let (mut next, mut edge) = (0, 0);
+    let locate = |&skip: &u32| {
+        let incidence = next + skip as usize;
+        next = incidence + 1;
+        let vertex = canonical.vertex_numbers[*old.items.get(incidence)? as usize];
+        while old.starts[edge + 1] as usize <= incidence {
+            edge += 1;
+        }
+        let row = canonical.edge_numbers[edge];
+        Some(new.starts[row as usize] + new.row(row).binary_search(&vertex).ok()? as u32)
+    };
+    skips.iter().map(locate).collect()
+}
