@@ -1,7 +1,8 @@
 //! The selections of best value at every price. They are nested, so one order of the vertices holds them all.
 
-use super::line::{Fate, Line, Part};
+use super::line::Line;
 use super::prices::{Price, Side};
+use crate::goal::Answer;
 use crate::meter::Meter;
 
 /// The order, and the concave envelope of weight against cost that its prefixes trace.
@@ -26,22 +27,21 @@ impl Chain {
         let mut last = Corner { cost: 0, weight: 0, straight: true };
         let mut chain = Self { order: Vec::new(), corners: vec![last] };
         // Each part holds the vertices between two corners. The lowest is on top.
-        let mut parts = vec![line.part(&line.fates(&[], Fate::Open, Fate::Open))];
-        while let Some(Part { line, vertices, .. }) = parts.pop() {
+        let mut parts = vec![line.whole()];
+        while let Some(mut part) = parts.pop() {
+            let line = &part.line;
             let price = Price { weight: line.total_weight(), cost: line.total_cost() };
             let straight = last.cost <= most_cost && !meter.spend(3 * line.work());
-            let denser = if straight { Side::before(&line, price).selection(&line).vertices } else { Vec::new() };
+            let denser = if straight { Side::before(line, price).selection(line).vertices } else { Vec::new() };
             if denser.is_empty() {
                 let gain = |boundary| line.ending(boundary).map(|run| run.weight).sum();
-                chain.order.extend(vertices.into_iter().zip((1..).map(gain)));
+                chain.order.extend(part.vertices.into_iter().zip((1..).map(gain)));
                 last = Corner { cost: last.cost + price.cost, weight: last.weight + price.weight, straight };
                 chain.corners.push(last);
-                continue;
-            }
-            for (inside, outside) in [(Fate::Taken, Fate::Open), (Fate::Open, Fate::Dropped)] {
-                let mut part = line.part(&line.fates(&denser, inside, outside));
-                part.vertices.iter_mut().for_each(|vertex| *vertex = vertices[*vertex as usize]);
-                parts.push(part);
+            } else {
+                // The order already holds what was taken, so the parts need not carry it.
+                part.taken = Answer::default();
+                parts.extend([part.beyond(&denser), part.within(&denser)]);
             }
         }
         chain

@@ -39,6 +39,8 @@ pub(crate) struct Tradeoffs {
     pub(crate) points: Vec<Tradeoff>,
     /// Whether these are all the points of the true frontier.
     pub(crate) exact: bool,
+    /// No selection within the largest cost that was asked for covers more.
+    pub(crate) bound: u64,
 }
 
 /// The frontier of the line that `part` came from, up to a cost that its taken vertices are within.
@@ -47,14 +49,12 @@ pub(super) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeo
     let first = Tradeoff { cost: 0, weight: 0, bound: 0, added: Vec::new(), removed: Vec::new() };
     let most_cost = (most_cost - taken.cost).min(line.total_cost());
     let mut walk = Walk { line, most_cost, points: vec![first], held: Vec::new(), changes: 0 };
-    let exact = most_cost == 0 || {
-        let chain = Chain::new(line, most_cost, meter);
-        let exact = walk.follow_bands(&chain, meter).is_some();
-        if !exact {
-            walk.follow_chain(&chain);
-        }
-        exact
-    };
+    let chain = Chain::new(line, most_cost, meter);
+    let exact = walk.follow_bands(&chain, meter).is_some();
+    if !exact {
+        walk.follow_chain(&chain);
+    }
+    let bound = taken.weight + if exact { walk.last().1 } else { chain.bound(most_cost) };
     let mut points = walk.points;
     for point in &mut points {
         point.cost += taken.cost;
@@ -63,7 +63,7 @@ pub(super) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeo
         point.added.iter_mut().chain(&mut point.removed).for_each(|vertex| *vertex = part.vertices[*vertex as usize]);
     }
     points[0].added.clone_from(&taken.vertices);
-    Tradeoffs { points, exact }
+    Tradeoffs { points, exact, bound }
 }
 
 struct Walk<'a> {

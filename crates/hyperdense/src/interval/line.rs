@@ -24,6 +24,7 @@ impl Run {
 /// Vertices in a row, and runs of them. *Boundary* x lies between vertices x − 1 and x.
 ///
 /// Costs and weights are positive, no run is empty, and every vertex is in a run.
+#[derive(Clone)]
 pub(super) struct Line {
     /// For each boundary, the cost of the vertices before it.
     positions: Vec<u64>,
@@ -104,11 +105,9 @@ impl Line {
         Part::new(|vertex| self.cost(vertex), self.runs.iter().copied(), fates)
     }
 
-    /// The fate `inside` for `vertices`, and `outside` for the others.
-    pub(super) fn fates(&self, vertices: &[u32], inside: Fate, outside: Fate) -> Vec<Fate> {
-        let mut fates = vec![outside; self.vertex_count() as usize];
-        vertices.iter().for_each(|&vertex| fates[vertex as usize] = inside);
-        fates
+    /// The part in which nothing is decided.
+    pub(super) fn whole(&self) -> Part {
+        Part { line: self.clone(), vertices: (0..self.vertex_count()).collect(), taken: Answer::default() }
     }
 }
 
@@ -158,6 +157,24 @@ impl Part {
             vertices: taken,
         };
         Self { line: Line::new(positions, live), vertices, taken }
+    }
+
+    /// The part of the same larger line that is left when only these vertices may be chosen.
+    pub(super) fn within(&self, vertices: &[u32]) -> Self {
+        self.narrowed(vertices, Fate::Open, Fate::Dropped)
+    }
+
+    /// The part of the same larger line that is left when these vertices are taken too.
+    pub(super) fn beyond(&self, vertices: &[u32]) -> Self {
+        self.narrowed(vertices, Fate::Taken, Fate::Open)
+    }
+
+    fn narrowed(&self, vertices: &[u32], inside: Fate, outside: Fate) -> Self {
+        let mut fates = vec![outside; self.vertices.len()];
+        vertices.iter().for_each(|&vertex| fates[vertex as usize] = inside);
+        let Self { line, mut vertices, taken } = self.line.part(&fates);
+        vertices.iter_mut().for_each(|vertex| *vertex = self.vertices[*vertex as usize]);
+        Self { line, vertices, taken: self.lift(&taken) }
     }
 
     /// The answer on the larger line that an answer on this part stands for.

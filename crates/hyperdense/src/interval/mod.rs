@@ -4,6 +4,7 @@
 //! selection at a price per unit of cost, which gives a bound, and `sweep` is the dynamic programme
 //! that this bound prunes. `solve` answers one goal with them, and `frontier` every budget.
 
+mod budgets;
 mod builder;
 mod chain;
 mod conditions;
@@ -25,7 +26,7 @@ mod window;
 pub use builder::IntervalsBuilder;
 pub use coordinate::{Axis, Coordinate, Segment};
 pub use intervals::Intervals;
-pub(crate) use runs::{frontier_of_runs, solve_runs};
+pub(crate) use runs::{frontier_of_runs, is_runs, solve_runs};
 
 /// What a result says of the programme when it ran to its end.
 pub(crate) const GUARANTEE: &str = "exact (Theorem 7.1)";

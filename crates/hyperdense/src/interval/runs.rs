@@ -22,6 +22,11 @@ pub(crate) fn frontier_of_runs(graph: &Incidence, most_cost: u64, meter: &mut Me
     Some(frontier(&part_of(graph, &runs_of(graph)?), most_cost, meter))
 }
 
+/// Whether [`solve_runs`] applies.
+pub(crate) fn is_runs(graph: &Incidence) -> bool {
+    runs_of(graph).is_some()
+}
+
 fn runs_of(graph: &Incidence) -> Option<Vec<Run>> {
     let run = |(members, &weight): (&[u32], &u64)| {
         let (start, end) = (members.first().map_or(0, |&first| first), members.last().map_or(0, |last| last + 1));

@@ -5,6 +5,8 @@
 //! 3. Sweeps of growing width look for a better one. Each better answer raises the floor, and so
 //!    shortens the next sweep. A sweep that thinned nothing is a proof.
 
+use std::cell::LazyCell;
+
 use super::line::{Fate, Line, Part};
 use super::prices::{Price, Prospects, Side};
 use super::sweep::{Front, Limits};
@@ -71,8 +73,8 @@ impl<'a> Search<'a> {
     }
 
     fn run(mut self, meter: &mut Meter, watcher: Watcher<'_>) -> Bounded {
-        let (price, before) = self.find_price(meter);
-        let prospects = Prospects::new(self.line, price);
+        let price = self.find_price(meter);
+        let sides = LazyCell::new(|| (Side::before(self.line, price), Prospects::new(self.line, price)));
         let mut width = FIRST_WIDTH;
         loop {
             let objective = self.goal.objective(&self.best.answer);
@@ -84,7 +86,8 @@ impl<'a> Search<'a> {
                 Goal::MinUnion { target } => (objective - self.cost_step, target),
             };
             let limits = Limits { price, floor: price.value_at(most_cost, least_weight), most_cost, width };
-            let Some(front) = Front::find(self.line, &prospects.fates(&before, limits.floor), limits, meter) else {
+            let (before, prospects) = &*sides;
+            let Some(front) = Front::find(self.line, &prospects.fates(before, limits.floor), limits, meter) else {
                 return self.best;
             };
             let taken = &front.part.taken;
@@ -106,23 +109,25 @@ impl<'a> Search<'a> {
     }
 
     /// The price at which two selections on either side of the goal both have the best value.
-    fn find_price(&mut self, meter: &mut Meter) -> (Price, Side) {
-        let (mut lower, mut upper) = (Answer::default(), self.line.everything());
+    ///
+    /// Best selections are nested, so each step looks only at the vertices between the last two.
+    fn find_price(&mut self, meter: &mut Meter) -> Price {
+        let mut between = self.line.whole();
         loop {
-            let price = Price { weight: upper.weight - lower.weight, cost: upper.cost - lower.cost };
-            let side = Side::before(self.line, price);
-            let found = side.selection(self.line);
-            let value = price.value_at(found.cost, found.weight);
-            self.tighten(price, value);
-            if meter.spend(self.line.work()) || value == price.value_at(lower.cost, lower.weight) {
-                self.fill_between(&lower, &upper);
-                return (price, side);
+            let (line, lower) = (&between.line, &between.taken);
+            let price = Price { weight: line.total_weight(), cost: line.total_cost() };
+            let added = Side::before(line, price).selection(line);
+            let (cost, weight) = (lower.cost + added.cost, lower.weight + added.weight);
+            self.tighten(price, price.value_at(cost, weight));
+            if meter.spend(2 * line.work()) || added.vertices.is_empty() {
+                self.offer(between.lift(&best_window(line, remainder(self.goal, lower))));
+                return price;
             }
-            match self.goal {
-                Goal::Densest { budget } if found.cost <= budget => lower = found,
-                Goal::MinUnion { target } if found.weight < target => lower = found,
-                _ => upper = found,
-            }
+            let is_lower = match self.goal {
+                Goal::Densest { budget } => cost <= budget,
+                Goal::MinUnion { target } => weight < target,
+            };
+            between = if is_lower { between.beyond(&added.vertices) } else { between.within(&added.vertices) };
         }
     }
 
@@ -139,13 +144,6 @@ impl<'a> Search<'a> {
                 (cost.max(bound) as u64).next_multiple_of(self.cost_step)
             }
         };
-    }
-
-    fn fill_between(&mut self, lower: &Answer, upper: &Answer) {
-        let mut fates = self.line.fates(&upper.vertices, Fate::Open, Fate::Dropped);
-        lower.vertices.iter().for_each(|&vertex| fates[vertex as usize] = Fate::Taken);
-        let between = self.line.part(&fates);
-        self.offer(between.lift(&best_window(&between.line, remainder(self.goal, lower))));
     }
 
     fn offer(&mut self, answer: Answer) {

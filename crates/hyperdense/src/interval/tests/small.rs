@@ -109,6 +109,15 @@ fn side_conditions_hold_as_by_enumeration() {
             (Decimal::new(random.random_range(0..300), 2), Decimal::new(random.random_range(0..700), 2));
         let most = pairs.iter().filter(|pair| pair.0 <= budget).map(|pair| pair.1).max();
         let least = pairs.iter().filter(|pair| pair.1 >= target).map(|pair| pair.0).min();
+        let frontier = intervals.frontier(Some(budget), &options).unwrap();
+        assert_eq!(frontier.status, if most.is_some() { Status::Optimal } else { Status::Infeasible });
+        assert_eq!(frontier.points.last().map(|point| point.bound), most);
+        for point in &frontier.points {
+            let chosen = [frontier.selection(point.k), options.have.clone()].concat();
+            assert!(is_allowed(&chosen) && point.baseline <= point.weight);
+            assert_eq!((point.cost, point.weight), amounts(&(chosen.clone(), graph.weight_of(&chosen))));
+            assert_eq!(Some(point.weight), pairs.iter().filter(|pair| pair.0 <= point.k).map(|pair| pair.1).max());
+        }
         for (solution, best) in
             [(intervals.densest(budget, &options), most), (intervals.min_union(target, &options), least)]
         {
