@@ -22,15 +22,17 @@ const SAVING_SHIFT: u32 = 2;
 #[repr(align(64))]
 pub(super) struct Block(pub(super) [i16; LANES]);
 
-pub(super) fn lane(row: &[Block], index: usize) -> i16 {
-    row[index / LANES].0[index % LANES]
-}
-
 pub(super) fn lane_mut(row: &mut [Block], index: usize) -> &mut i16 {
     &mut row[index / LANES].0[index % LANES]
 }
 
-/// Says that row `source` of one table is to be added to, or taken from, row `target` of another.
+/// Part of a row of a vertex: all bits set in the lanes of its hyperedges, and 0 elsewhere. At half
+/// the size of a block, the rows of all vertices are likelier to stay in the cache.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(32))]
+pub(super) struct Mask(pub(super) [i8; LANES]);
+
+/// Says that the vertex `source` is to be added to, or taken from, the row of sums `target`.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Transfer {
     pub(super) source: u32,
@@ -99,15 +101,18 @@ fn score(worth: i16, excess: i16) -> i16 {
 #[inline(always)]
 fn combine(
     targets: &mut [Block],
-    sources: &[Block],
+    sources: &[Mask],
+    amounts: &[i16],
     width: usize,
     transfers: &[Transfer],
     operation: impl Fn(i16, i16) -> i16,
 ) {
     for transfer in transfers {
+        let amount = amounts[transfer.source as usize];
         let target = &mut targets[transfer.target as usize * width..][..width];
         for (target, source) in target.iter_mut().zip(&sources[transfer.source as usize * width..][..width]) {
-            *target = Block(std::array::from_fn(|index| operation(target.0[index], source.0[index])));
+            *target =
+                Block(std::array::from_fn(|index| operation(target.0[index], i16::from(source.0[index]) & amount)));
         }
     }
 }
@@ -116,17 +121,19 @@ fn combine(
 /// or else the portable code. Tests define them again for shorter lists.
 macro_rules! loops_for {
     ($($target:literal),+) => {
-        /// Adds and takes rows of `width` blocks. No lane may overflow.
+        /// Adds and takes the amount of each source, in the lanes that its row marks. Rows have
+        /// `width` blocks, and no lane may overflow.
         #[multiversion(targets($($target),+))]
         pub(super) fn transfer(
             targets: &mut [Block],
-            sources: &[Block],
+            sources: &[Mask],
+            amounts: &[i16],
             width: usize,
             added: &[Transfer],
             taken: &[Transfer],
         ) {
-            combine(targets, sources, width, taken, |target, source| target - source);
-            combine(targets, sources, width, added, |target, source| target + source);
+            combine(targets, sources, amounts, width, taken, |target, source| target - source);
+            combine(targets, sources, amounts, width, added, |target, source| target + source);
         }
 
         /// The best [`score`] of any addition.
@@ -157,6 +164,10 @@ mod tests {
 
     use super::*;
     use crate::goal::Random;
+
+    fn lane(row: &[Block], index: usize) -> i16 {
+        row[index / LANES].0[index % LANES]
+    }
 
     /// Few distinct values, so that ties and the ends of the range are common.
     fn row(random: &mut Random, width: usize, values: &[i16]) -> Vec<Block> {
@@ -192,7 +203,8 @@ mod tests {
             fn transfers_equal_the_scalar_path() {
                 let mut random = Random::seed_from_u64(2);
                 for width in (1..6).cycle().take(50) {
-                    let sources = row(&mut random, 4 * width, &[0, 1, 255, 256, 2000]);
+                    let mask = |_| Mask(std::array::from_fn(|_| -i8::from(random.random::<bool>())));
+                    let (sources, amounts): (Vec<Mask>, _) = ((0..4 * width).map(mask).collect(), [1, 255, 256, 2000]);
                     let mut targets = row(&mut random, 4 * width, &[0, 77, LANE_LIMIT]);
                     let transfers: [Transfer; 8] = std::array::from_fn(|_| Transfer {
                         source: random.random_range(0..4),
@@ -201,12 +213,13 @@ mod tests {
                     let mut expected = targets.clone();
                     for (position, Transfer { source, target }) in transfers.into_iter().enumerate() {
                         for index in 0..width * LANES {
-                            let amount = lane(&sources[source as usize * width..], index);
+                            let mask = sources[source as usize * width + index / LANES];
+                            let amount = if mask.0[index % LANES] == 0 { 0 } else { amounts[source as usize] };
                             *lane_mut(&mut expected[target as usize * width..], index) +=
                                 if position < 5 { amount } else { -amount };
                         }
                     }
-                    transfer(&mut targets, &sources, width, &transfers[..5], &transfers[5..]);
+                    transfer(&mut targets, &sources, &amounts, width, &transfers[..5], &transfers[5..]);
                     assert_eq!(targets, expected);
                 }
             }

@@ -35,7 +35,7 @@ const SMALLEST_MEAN_SIZE: usize = 6;
 /// Each walk begins with a pass over the input, which has to be short beside the walk.
 const LARGEST_SIZE: usize = 1 << 23;
 
-/// The most lanes in a shortlist's rows, which is 32 MB.
+/// The most lanes in a shortlist's rows, which is 16 MB.
 const MOST_LANES: usize = 1 << 24;
 
 /// A fresh start multiplies each hyperedge's cost per weight by up to one more than this.

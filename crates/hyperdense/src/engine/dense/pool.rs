@@ -21,7 +21,7 @@ const FRESH_SHARE: f64 = 0.2;
 
 /// The share of bred starts that come from one parent, and how much of it they keep.
 const EVICTING_SHARE: f64 = 0.3;
-const KEPT_SHARES: Range<f64> = 0.4..0.9;
+const KEPT_SHARES: Range<f64> = 0.4..0.98;
 
 /// Hyperedges in rising order, with the cost of their union and their own weight.
 #[derive(Clone, Debug, Default)]
@@ -94,7 +94,7 @@ impl Pool {
     }
 }
 
-/// Gives up random vertices with all their hyperedges, until a good part of those is gone. A walk
+/// Gives up random vertices with all their hyperedges, until a random share of those is gone. A walk
 /// seldom does so, because it gains nothing until the last holder of a vertex has left.
 fn evict(graph: &Incidence, choice: &Choice, random: &mut Random) -> Option<Vec<u32>> {
     let mut edges = choice.edges.clone();

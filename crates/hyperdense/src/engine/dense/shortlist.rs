@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rand::RngExt;
 
-use super::lanes::{Block, LANE_LIMIT, LANES, lane_mut};
+use super::lanes::{Block, LANE_LIMIT, LANES, Mask, lane_mut};
 use crate::goal::Random;
 use crate::hypergraph::Incidence;
 
@@ -45,7 +45,7 @@ pub(super) fn pick(graph: &Incidence, affordable: &[u32], start: &[u32], random:
     start.iter().copied().chain(others.into_iter().map(|(_, edge)| edge)).take(length).collect()
 }
 
-/// Some hyperedges, one to a lane, and for each vertex a row of what it adds to their costs.
+/// Some hyperedges, one to a lane, and for each vertex a row that marks those that hold it.
 ///
 /// Lanes count cost in steps, sized so that the dearest hyperedge just fits. They only guide the
 /// search: whether an answer is within the budget is decided on the exact costs.
@@ -55,10 +55,11 @@ pub(super) struct Shortlist {
     pub(super) weights: Vec<u64>,
     /// The blocks in a row.
     pub(super) width: usize,
-    /// Row `v` has the cost of vertex `v` in the lanes of its hyperedges, and 0 elsewhere. Costs
-    /// are rounded down, so that what fits the budget also seems to.
-    pub(super) rows: Vec<Block>,
-    /// All rows added up.
+    /// Row `v` marks the lanes of the hyperedges of vertex `v`.
+    pub(super) rows: Vec<Mask>,
+    /// The cost of each vertex, rounded down so that what fits the budget also seems to.
+    pub(super) steps: Vec<i16>,
+    /// The cost of each lane's hyperedge, in steps.
     pub(super) totals: Vec<Block>,
     /// The steps in one unit of cost.
     pub(super) scale: f64,
@@ -73,16 +74,16 @@ impl Shortlist {
         let scale = f64::from(LANE_LIMIT) / dearest as f64;
         let steps: Vec<i16> = graph.costs().iter().map(|&cost| (cost as f64 * scale) as i16).collect();
         let width = edges.len().div_ceil(LANES);
-        let mut rows = vec![Block::default(); graph.vertex_count() * width];
+        let mut rows = vec![Mask::default(); graph.vertex_count() * width];
         let mut totals = vec![Block::default(); width];
         for (lane, &edge) in edges.iter().enumerate() {
             let mut total = 0;
             for &vertex in graph.members(edge) {
-                *lane_mut(&mut rows[vertex as usize * width..], lane) = steps[vertex as usize];
+                rows[vertex as usize * width + lane / LANES].0[lane % LANES] = -1;
                 total += steps[vertex as usize];
             }
             *lane_mut(&mut totals, lane) = total;
         }
-        Self { edges, weights, width, rows, totals, scale }
+        Self { edges, weights, width, rows, steps, totals, scale }
     }
 }

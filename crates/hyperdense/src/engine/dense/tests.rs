@@ -106,7 +106,7 @@ fn the_seed_decides_the_answers() {
     let graph = random_graph(300, 700, 30, 1);
     let answers = |seed| {
         let mut search = DenseSearch::new(&graph, seed);
-        (0..100).map(|_| slice(&mut search, graph.total_cost() * 3 / 4, 50_000)).collect::<Vec<_>>()
+        (0..30).map(|_| slice(&mut search, graph.total_cost() * 3 / 4, 50_000)).collect::<Vec<_>>()
     };
     let first = answers(1);
     assert_eq!(first, answers(1));

@@ -8,8 +8,9 @@
 //!           freed[d]        missing[a]    exposed[d][a]
 //! ```
 //!
-//! `missing` is the sum of the rows of the vertices with no holder, and `exposed[d]` the sum of
-//! the rows of only(d). So a move changes them only where a vertex has fewer than two holders.
+//! A vertex with no holder adds its cost to `missing` in the lanes of its hyperedges, and one of
+//! only(d) adds it to `exposed[d]`. So a move costs one masked addition of a row for each of its
+//! vertices that has fewer than two other holders, and nothing for the rest.
 
 use super::lanes::{self, Block, Transfer};
 use super::shortlist::{LONGEST, Shortlist};
@@ -32,9 +33,9 @@ pub(super) struct Union<'a> {
     /// Of the chosen hyperedges alone. Their union may cover more.
     pub(super) weight: u64,
     tallies: Vec<u32>,
-    /// The sum of the shortlist's rows over each set of vertices.
+    /// `missing`, then `exposed` for each lane and for nothing.
     sums: Vec<Block>,
-    /// The exact cost of each set of vertices.
+    /// The exact cost of the vertices that each row of `sums` counts.
     sum_costs: Vec<u64>,
     /// Scratch, as long as there are vertices.
     moved: Vec<Transfer>,
@@ -94,8 +95,8 @@ impl<'a> Union<'a> {
             claimed += usize::from(target == MISSING);
             growth += cost * u64::from(target == MISSING);
         }
-        let Shortlist { rows, width, .. } = &self.list;
-        lanes::transfer(&mut self.sums, rows, *width, &self.claimed[..claimed], &self.moved[..moved]);
+        let Shortlist { rows, steps, width, .. } = &self.list;
+        lanes::transfer(&mut self.sums, rows, steps, *width, &self.claimed[..claimed], &self.moved[..moved]);
         self.sum_costs[row as usize] = growth;
         self.cost += growth;
         self.weight += self.list.weights[lane];
@@ -113,8 +114,8 @@ impl<'a> Union<'a> {
         for &Transfer { source, target } in &self.moved[..moved] {
             self.sum_costs[target as usize] += self.graph.cost(source);
         }
-        let Shortlist { rows, width, .. } = &self.list;
-        lanes::transfer(&mut self.sums, rows, *width, &self.moved[..moved], &[]);
+        let Shortlist { rows, steps, width, .. } = &self.list;
+        lanes::transfer(&mut self.sums, rows, steps, *width, &self.moved[..moved], &[]);
         self.sums[row * width..][..*width].fill(Block::default());
         self.cost -= std::mem::take(&mut self.sum_costs[row]);
         self.weight -= self.list.weights[lane];
@@ -153,11 +154,14 @@ impl<'a> Union<'a> {
         }
         let width = self.list.width;
         let (mut sums, mut sum_costs) = (vec![Block::default(); self.sums.len()], vec![0; self.sum_costs.len()]);
-        for (vertex, row) in rows.iter().enumerate().filter_map(|(vertex, &row)| Some((vertex, row?))) {
-            sum_costs[row] += self.graph.cost(vertex as u32);
-            for lane in 0..self.nothing() {
-                *lanes::lane_mut(&mut sums[row * width..], lane) +=
-                    lanes::lane(&self.list.rows[vertex * width..], lane);
+        for (vertex, row) in self.graph.vertices().zip(&rows).filter_map(|(vertex, &row)| Some((vertex, row?))) {
+            sum_costs[row] += self.graph.cost(vertex);
+        }
+        for lane in 0..self.nothing() {
+            for &vertex in self.members(lane) {
+                if let Some(row) = rows[vertex as usize] {
+                    *lanes::lane_mut(&mut sums[row * width..], lane) += self.list.steps[vertex as usize];
+                }
             }
         }
         assert!(sums == self.sums && sum_costs == self.sum_costs, "the running sums have drifted");

@@ -20,7 +20,7 @@ const PERIOD: u32 = 32;
 const STEERING: f64 = 0.2;
 
 /// A walk ends after this many steps with no better choice.
-const PATIENCE: u32 = 1000;
+const PATIENCE: u32 = 500;
 
 /// No one temper suits all inputs, so each walk draws its own.
 const SHARES_OVER: Range<f64> = 0.1..0.9;
@@ -71,6 +71,8 @@ impl<'a> Walk<'a> {
                 Err(_) => *lane_mut(&mut offers, lane) = 0,
             }
         }
+        // The more hyperedges are chosen, the more ways there are to circle.
+        let tenure = TENURES[random.random_range(0..TENURES.len())] * (50 + union.chosen.len() as u32) / 50;
         let mut walk = Self {
             union,
             budget,
@@ -78,7 +80,7 @@ impl<'a> Walk<'a> {
             rate,
             share_over: random.random_range(SHARES_OVER),
             steps_over: 0,
-            tenure: TENURES[random.random_range(0..TENURES.len())],
+            tenure,
             step: 0,
             last_step: PATIENCE,
             worth: vec![0; lane_count + 1],
@@ -116,7 +118,7 @@ impl<'a> Walk<'a> {
         if let Some(added) = added {
             self.work += self.union.add(added);
             // Some chosen hyperedges must stay free to leave.
-            let longest = (self.tenure / 3).min(self.union.chosen.len() as u32 / 2);
+            let longest = (self.tenure / 2).min(self.union.chosen.len() as u32 / 2);
             self.free_at[added] = self.step + 1 + random.random_range(0..=longest);
             *lane_mut(&mut self.offers, added) = BARRED;
         }
