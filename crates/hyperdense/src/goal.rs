@@ -26,6 +26,54 @@ impl Goal {
         }
     }
 
+    /// Whether a set is over the budget, or reaches the target.
+    pub(crate) fn is_passed_by(self, cost: u64, weight: u64) -> bool {
+        match self {
+            Self::Densest { budget } => cost > budget,
+            Self::MinUnion { target } => weight >= target,
+        }
+    }
+
+    /// What is left of the goal once `settled` is in every answer, or `None` if that is over the budget.
+    pub(crate) fn after(self, settled: &Answer) -> Option<Self> {
+        Some(match self {
+            Self::Densest { budget } => Self::Densest { budget: budget.checked_sub(settled.cost)? },
+            Self::MinUnion { target } => Self::MinUnion { target: target.saturating_sub(settled.weight) },
+        })
+    }
+
+    /// The bound that needs no work.
+    pub(crate) fn trivial_bound(self, graph: &Incidence) -> u64 {
+        match self {
+            Self::Densest { .. } => graph.total_weight(),
+            Self::MinUnion { .. } => 0,
+        }
+    }
+
+    /// The one of two bounds that allows less.
+    pub(crate) fn tighter(self, left: u64, right: u64) -> u64 {
+        if self.prefers(left, right) { right } else { left }
+    }
+
+    /// What an answer would have to achieve to be better than `objective`, or `None` if none can be.
+    pub(crate) fn to_beat(self, objective: u64) -> Option<Claim> {
+        Some(match self {
+            Self::Densest { budget } => Claim { budget, target: objective + 1 },
+            Self::MinUnion { target } => Claim { budget: objective.checked_sub(1)?, target },
+        })
+    }
+
+    /// Whether a set of this cost and weight is allowed, and better than `best`.
+    pub(crate) fn improves(self, cost: u64, weight: u64, best: &Answer) -> bool {
+        self.to_beat(self.objective(best)).is_some_and(|claim| cost <= claim.budget && weight >= claim.target)
+    }
+
+    pub(crate) fn keep_better(self, best: &mut Answer, other: Answer) {
+        if self.improves(other.cost, other.weight, best) {
+            *best = other;
+        }
+    }
+
     /// Whether the objective `left` is strictly better than `right`.
     pub(crate) fn prefers(self, left: u64, right: u64) -> bool {
         match self {
@@ -33,6 +81,14 @@ impl Goal {
             Self::MinUnion { .. } => left < right,
         }
     }
+}
+
+/// That some set costs at most `budget` and covers at least `target`. Both goals come down to
+/// finding such a set, or proving that there is none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Claim {
+    pub(crate) budget: u64,
+    pub(crate) target: u64,
 }
 
 /// Distinct vertices, with their cost and the weight that they cover.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::{Options, StopReason};
 
@@ -52,6 +52,12 @@ impl Meter {
         }
     }
 
+    /// Stops this much earlier, to leave time for what follows.
+    pub(crate) fn reserving(mut self, time: Duration) -> Self {
+        self.deadline = self.deadline.map(|deadline| deadline.checked_sub(time).unwrap_or(deadline));
+        self
+    }
+
     /// Stops after at most `work` more.
     pub(crate) fn capped(mut self, work: u64) -> Self {
         self.work_limit = self.work_limit.min(self.work.saturating_add(work));
@@ -63,6 +69,11 @@ impl Meter {
     pub(crate) fn absorb(&mut self, other: &Self) {
         self.work = self.work.max(other.work);
         self.look();
+    }
+
+    /// Counts as stopped if a portion was, so that a result can say why it was cut short.
+    pub(crate) fn inherit_stop(&mut self, portion: &Self) {
+        self.stop_reason = self.stop_reason.or(portion.stop_reason);
     }
 
     /// Counts work, and says whether it is time to stop.

@@ -101,6 +101,15 @@ impl Incidence {
         self.members.iter().map(<[u32]>::len).max().unwrap_or(0)
     }
 
+    /// The greatest common divisors of the costs and of the weights, or 1 where all are 0.
+    pub(crate) fn divisors(&self) -> (u64, u64) {
+        let divisor = |amounts: &[u64]| {
+            let next = |divisor, &amount| Some(num_integer::gcd(divisor, amount)).filter(|&divisor| divisor != 1);
+            amounts.iter().try_fold(0, next).unwrap_or(1).max(1)
+        };
+        (divisor(&self.costs), divisor(&self.weights))
+    }
+
     /// For each vertex, the weight of its hyperedges.
     pub(crate) fn weighted_degrees(&self) -> Vec<u64> {
         let mut degrees = vec![0; self.vertex_count()];

@@ -129,6 +129,11 @@ impl Hypergraph {
         self.edge_names.find(name, self.edge_count())
     }
 
+    /// The most whole steps of cost that a budget allows. More than the total would act as the total.
+    pub(crate) fn budget_units(&self, budget: Decimal) -> u64 {
+        budget.floor_at(self.cost_places).map_or(LARGEST_TOTAL, |units| units.min(LARGEST_TOTAL.into()) as u64)
+    }
+
     pub(crate) fn as_cost(&self, units: u64) -> Decimal {
         Decimal::new(units.into(), self.cost_places)
     }

@@ -1,0 +1,94 @@
+//! Small random hypergraphs, and their exact answers by trying every set. For tests.
+
+use rand::{RngExt, SeedableRng};
+
+use crate::goal::{Answer, Goal, Random};
+use crate::hypergraph::Incidence;
+use crate::{Builder, Decimal, Hypergraph};
+
+/// Runs a check on this many seeded cases. A failure names its seed.
+pub(crate) fn for_seeds(count: u64, mut check: impl FnMut(&mut Random)) {
+    struct Case(u64);
+    impl Drop for Case {
+        fn drop(&mut self) {
+            if std::thread::panicking() {
+                eprintln!("the failing seed is {}", self.0);
+            }
+        }
+    }
+    for seed in 0..count {
+        let _case = Case(seed);
+        check(&mut Random::seed_from_u64(seed));
+    }
+}
+
+/// Up to this many vertices. It may have repeated and empty hyperedges, unused vertices, and costs
+/// and weights that are zero, decimal, multiples of a number, or nearly too large.
+pub(crate) fn hypergraph(random: &mut Random, most_vertices: u32) -> Hypergraph {
+    let mut builder = Builder::new();
+    let vertex_count = random.random_range(1..=most_vertices);
+    let (cost_kind, weight_kind) = (random.random_range(0..7), random.random_range(0..7));
+    for vertex in 0..vertex_count {
+        builder.vertex(&format!("v{vertex}"));
+        builder.set_cost(vertex, amount(random, cost_kind));
+    }
+    let rank = [2, 3, 4, 9][random.random_range(0..4)];
+    for _ in 0..random.random_range(0..=5 * vertex_count) {
+        let size = if random.random_ratio(1, 8) { random.random_range(0..=1) } else { random.random_range(2..=rank) };
+        let edge = builder.edge((0..size).map(|_| random.random_range(0..vertex_count)).collect::<Vec<_>>());
+        builder.set_weight(edge, amount(random, weight_kind));
+    }
+    builder.build().unwrap()
+}
+
+fn amount(random: &mut Random, kind: u32) -> Decimal {
+    match kind {
+        0 => random.random_range(0..6).into(),
+        1 => Decimal::new(random.random_range(1..500), 2),
+        2 => (6 * random.random_range(1..4)).into(),
+        3 => random.random_range(1..1 << 55).into(),
+        _ => Decimal::ONE,
+    }
+}
+
+/// Every set of vertices.
+pub(crate) fn all_sets(graph: &Incidence) -> Vec<Answer> {
+    let masks: Vec<u32> =
+        graph.by_edge().iter().map(|members| members.iter().map(|vertex| 1 << vertex).sum()).collect();
+    let set = |mask: u32| {
+        let vertices: Vec<u32> = graph.vertices().filter(|vertex| mask >> vertex & 1 == 1).collect();
+        let covered = masks.iter().zip(graph.weights()).filter(|&(edge, _)| edge & !mask == 0);
+        Answer { cost: graph.cost_of(&vertices), weight: covered.map(|(_, weight)| weight).sum(), vertices }
+    };
+    (0..1 << graph.vertex_count()).map(set).collect()
+}
+
+/// The best objective among the sets that the goal allows.
+pub(crate) fn optimum<'a>(sets: impl IntoIterator<Item = &'a Answer>, goal: Goal) -> Option<u64> {
+    let objectives = sets.into_iter().filter(|set| goal.allows(set.cost, set.weight)).map(|set| goal.objective(set));
+    objectives.reduce(|best, other| if goal.prefers(other, best) { other } else { best })
+}
+
+/// Either goal, at a random size that may be out of reach.
+pub(crate) fn goal(random: &mut Random, graph: &Incidence) -> Goal {
+    if random.random() {
+        Goal::Densest { budget: random.random_range(0..=graph.total_cost() + 1) }
+    } else {
+        Goal::MinUnion { target: random.random_range(0..=graph.total_weight() + 1) }
+    }
+}
+
+/// A reduced hypergraph that has a hyperedge, and a goal on it that can be met.
+pub(crate) fn reduced_case(random: &mut Random, most_vertices: u32) -> (Incidence, Goal) {
+    use crate::reduce::{Mark, Merge, Reduction};
+    loop {
+        let input = hypergraph(random, most_vertices).incidence;
+        let marks = vec![Mark::Open; input.vertex_count()];
+        let graph =
+            Reduction::new(&input, &marks, u64::MAX, Merge::All, &mut crate::meter::Meter::unlimited()).unwrap().graph;
+        let goal = goal(random, &graph);
+        if graph.edge_count() > 0 && goal.allows(0, graph.total_weight()) {
+            return (graph, goal);
+        }
+    }
+}

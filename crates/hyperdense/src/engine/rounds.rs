@@ -1,0 +1,70 @@
+//! Runs the workers side by side, in rounds.
+//!
+//! A round is an amount of counted work, and workers hear of each other only between rounds. So the
+//! outcome depends on the seed and the number of threads, and never on how they were scheduled.
+
+use super::areas::Areas;
+use super::worker::Worker;
+use super::{Outcome, Settings};
+use crate::flow::Price;
+use crate::goal::Goal;
+use crate::hypergraph::Incidence;
+use crate::meter::Meter;
+use crate::reduce::Mark;
+
+/// Each round is a quarter of those before it, so a run ends soon after it could have, and the
+/// search's episodes grow with the time that it is given.
+const GROWTH: u64 = 4;
+const FIRST_ROUND: u64 = 100_000;
+const LONGEST_ROUND: u64 = 600_000_000;
+
+pub(super) fn run(
+    graph: &Incidence,
+    goal: Goal,
+    price: Price,
+    mut areas: Areas,
+    outcome: &mut Outcome,
+    settings: &Settings,
+    meter: &mut Meter,
+) {
+    let mut workers: Vec<Worker> =
+        (0..settings.threads).map(|number| Worker::new(graph, goal, price, number, settings)).collect();
+    workers.iter_mut().for_each(|worker| worker.move_to(&areas.built));
+    let start = meter.work();
+    while !outcome.is_done(goal, settings, meter) {
+        let done = meter.work() - start;
+        let core = workers[0].prover();
+        let core_size = core.map_or(graph.size(), |prover| prover.core_size());
+        if areas.wants_core(core_size, done) {
+            let marks = core.map_or_else(|| vec![Mark::Open; graph.vertex_count()], |prover| prover.core());
+            areas.set_core(&marks, core_size, &outcome.answer, meter);
+            workers.iter_mut().for_each(|worker| worker.move_to(&areas.built));
+        }
+
+        let work = (done / GROWTH).clamp(FIRST_ROUND, LONGEST_ROUND);
+        let known = (&areas.built[..], &*outcome, &*meter);
+        let round = |worker: &mut Worker| worker.round(known.0, known.1.clone(), work, known.2.clone());
+        let results: Vec<(Outcome, Meter)> = std::thread::scope(|scope| {
+            let (first, others) = workers.split_at_mut(1);
+            let others: Vec<_> = others.iter_mut().map(|worker| scope.spawn(|| round(worker))).collect();
+            let first = round(&mut first[0]);
+            let joined =
+                others.into_iter().map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            std::iter::once(first).chain(joined).collect()
+        });
+        for (found, used) in results {
+            goal.keep_better(&mut outcome.answer, found.answer);
+            outcome.bound.merge(found.bound);
+            meter.absorb(&used);
+        }
+        if std::env::var_os("HD_TRACE").is_some() {
+            eprintln!(
+                "round {}M best {} bound {} areas {:?}",
+                meter.work() / 1000000,
+                goal.objective(&outcome.answer),
+                outcome.bound.value,
+                areas.built.iter().map(|a| a.size()).collect::<Vec<_>>()
+            );
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! A part of the hypergraph to search in.
+
+use super::walk::Walk;
+use super::{Landscape, Selection};
+use crate::goal::{Answer, Claim, Goal, Random};
+use crate::hypergraph::Incidence;
+use crate::meter::Meter;
+use crate::reduce::{Mark, Merge, Reduction};
+
+/// Typical sizes in an area, which set temperatures.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Scales {
+    /// The weight of a light hyperedge.
+    pub(super) weight: f64,
+    /// The cost of an average vertex.
+    pub(super) cost: f64,
+    /// What a unit of cost is worth at the margin.
+    pub(super) price: f64,
+}
+
+/// A hypergraph with some vertices taken and some dropped, which may be a guess.
+#[derive(Debug)]
+pub(crate) struct Area {
+    pub(super) reduction: Reduction,
+    landscape: Landscape,
+    pub(super) scales: Scales,
+}
+
+impl Area {
+    /// Returns `None` if nothing is left to search, or if the meter stops it.
+    pub(crate) fn new(graph: &Incidence, marks: &[Mark], budget: u64, price: f64, meter: &mut Meter) -> Option<Self> {
+        let taken = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Taken);
+        let room = budget.checked_sub(taken.map(|vertex| graph.cost(vertex)).sum())?;
+        let reduction = Reduction::new(graph, marks, room, Merge::All, meter)?;
+        let graph = &reduction.graph;
+        if graph.edge_count() == 0 || meter.spend(4 * graph.size()) {
+            return None;
+        }
+        let mut sample: Vec<u64> = graph.weights().iter().copied().step_by(1 + graph.edge_count() / 1000).collect();
+        let light = sample.len() / 4;
+        let weight = *sample.select_nth_unstable(light).1 as f64;
+        let scales = Scales { weight, cost: graph.total_cost() as f64 / graph.vertex_count() as f64, price };
+        Some(Self { landscape: Landscape::new(graph), reduction, scales })
+    }
+
+    /// The sizes of its hyperedges, added up.
+    pub(crate) fn size(&self) -> usize {
+        self.reduction.graph.size()
+    }
+
+    /// What a walk here must achieve to beat `best`, or `None` if the taken vertices leave nothing to search for.
+    pub(super) fn claim(&self, goal: Goal, best: &Answer) -> Option<Claim> {
+        let settled = &self.reduction.settled;
+        let budget = goal.to_beat(goal.objective(best))?.budget.checked_sub(settled.cost)?;
+        match goal {
+            Goal::Densest { .. } => Some(Claim { budget, target: u64::MAX }),
+            Goal::MinUnion { target } => {
+                (target > settled.weight).then(|| Claim { budget, target: target - settled.weight })
+            }
+        }
+    }
+
+    pub(super) fn walk<'a>(&'a self, claim: Claim, random: &'a mut Random, meter: &'a mut Meter) -> Walk<'a> {
+        Walk::new(Selection::new(&self.reduction.graph, &self.landscape), claim, random, meter)
+    }
+}

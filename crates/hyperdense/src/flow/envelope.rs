@@ -1,0 +1,160 @@
+//! The concave envelope of weight against cost.
+//!
+//! Over all prices λ, the largest optima of `weight − λ·cost` form a nested chain. Each is an exact
+//! answer for its own cost, and the line between two neighbours is the bound of the linear
+//! relaxation. Hochbaum, Baumann, Goldschmidt and Zhang use this on graphs (arXiv 2408.12183).
+
+use super::stretch::Stretch;
+use super::{Peeling, Price};
+use crate::goal::{Answer, Goal};
+use crate::hypergraph::Incidence;
+use crate::meter::Meter;
+
+/// The two optima around a goal. If the meter stopped the search, they are not yet neighbours.
+#[derive(Debug)]
+pub(crate) struct Bracket {
+    /// Within the budget, or short of the target.
+    pub(crate) lower: Answer,
+    /// Holds `lower`. It is over the budget or reaches the target, unless no set does.
+    pub(crate) upper: Answer,
+    /// The price of the last cut, which for neighbours is the slope between them.
+    pub(crate) price: Price,
+    pub(crate) bound: u64,
+}
+
+/// Finds the neighbours around a goal by Newton steps, each on what the steps before left undecided.
+pub(crate) fn bracket(graph: &Incidence, peeling: &Peeling, goal: Goal, meter: &mut Meter) -> Bracket {
+    let mut bracket = Bracket {
+        lower: Answer::default(),
+        upper: Answer { vertices: graph.vertices().collect(), cost: graph.total_cost(), weight: graph.total_weight() },
+        price: Price::ZERO,
+        bound: goal.trivial_bound(graph),
+    };
+    narrow(&mut bracket, graph, peeling, goal, meter);
+    bracket
+}
+
+fn narrow(bracket: &mut Bracket, graph: &Incidence, peeling: &Peeling, goal: Goal, meter: &mut Meter) -> Option<()> {
+    // Peeling estimates the price, and a cut a little below it needs only a small core. Some set is
+    // as dense as the first slope, so there the estimate is low enough as it is.
+    let (estimate, is_first) = peeling.slope_at(graph, goal);
+    let mut price = if is_first { estimate } else { estimate.lowered(7) };
+    let mut stretch = loop {
+        let stretch = Stretch::between(graph, &bracket.lower.vertices, peeling.core(graph, price), meter)?;
+        let cut = stretch.cut(price, meter)?;
+        if bracket.enter(&cut.added, price, goal) {
+            break stretch.before(&cut, meter)?;
+        } else if price.weight == 0 {
+            return None;
+        }
+        price = price.lowered(5);
+    };
+    loop {
+        let price = stretch.slope();
+        let cut = stretch.cut(price, meter)?;
+        let is_upper = bracket.enter(&cut.added, price, goal);
+        if cut.is_whole {
+            return Some(());
+        }
+        stretch = if is_upper { stretch.before(&cut, meter)? } else { stretch.beyond(&cut, meter)? };
+    }
+}
+
+impl Bracket {
+    /// Takes in the optimum at a price, given as what it adds to `lower`. Says whether it is the new `upper`.
+    fn enter(&mut self, added: &Answer, price: Price, goal: Goal) -> bool {
+        let optimum = Answer {
+            vertices: [&self.lower.vertices[..], &added.vertices].concat(),
+            cost: self.lower.cost + added.cost,
+            weight: self.lower.weight + added.weight,
+        };
+        self.price = price;
+        self.bound = goal.tighter(self.bound, price.bound(&optimum, goal));
+        let is_upper = goal.is_passed_by(optimum.cost, optimum.weight);
+        *(if is_upper { &mut self.upper } else { &mut self.lower }) = optimum;
+        is_upper
+    }
+}
+
+/// The largest set that maximises `weight − price·cost`, or `None` if the meter stops it.
+pub(crate) fn optimum_at(graph: &Incidence, price: Price, meter: &mut Meter) -> Option<Answer> {
+    let all: Vec<u32> = graph.vertices().collect();
+    Some(Stretch::between(graph, &[], &all, meter)?.cut(price, meter)?.added)
+}
+
+/// The largest set of best weight per cost.
+#[derive(Debug)]
+pub(crate) struct DensestPart {
+    pub(crate) vertices: Vec<u32>,
+    pub(crate) cost: u64,
+    pub(crate) weight: u64,
+    /// False if the meter stopped the search, which leaves the densest set seen.
+    pub(crate) is_exact: bool,
+}
+
+/// The first optimum of the chain, or the empty set if there is no weight to cover.
+pub(crate) fn densest_part(graph: &Incidence, meter: &mut Meter) -> DensestPart {
+    let part =
+        |Answer { vertices, cost, weight }: Answer, is_exact: bool| DensestPart { vertices, cost, weight, is_exact };
+    if graph.total_weight() == 0 {
+        return part(Answer::default(), true);
+    }
+    let Some(peeling) = Peeling::new(graph, meter) else {
+        return part(Answer::counted(graph, graph.vertices().collect()), false);
+    };
+    let nothing = Goal::Densest { budget: 0 };
+    let upper = bracket(graph, &peeling, nothing, meter).upper;
+    if !meter.stopped() {
+        return part(upper, true);
+    }
+    let (slope, _) = peeling.slope_at(graph, nothing);
+    if slope.is_met_by(upper.weight, upper.cost) {
+        return part(upper, false);
+    }
+    let (mut cost, mut weight) = (0, 0);
+    let length = peeling.order.iter().zip(&peeling.gains).position(|(&vertex, gain)| {
+        (cost, weight) = (cost + graph.cost(vertex), weight + gain);
+        slope.is_met_by(weight, cost)
+    });
+    part(Answer { vertices: peeling.order[..length.map_or(0, |last| last + 1)].to_vec(), cost, weight }, false)
+}
+
+/// What one optimum of the chain adds to the one before it.
+#[derive(Debug)]
+pub(crate) struct Link {
+    pub(crate) added: Answer,
+    /// A price at which the chain up to and with this link is an optimum. So no set covers more than
+    /// that optimum's weight plus this price times the difference in cost.
+    pub(crate) price: Price,
+}
+
+/// The chain of optima, in order, refined up to a cost of `budget`.
+///
+/// A link beyond the budget, or one that the meter left no time for, may span several optima.
+pub(crate) fn chain(graph: &Incidence, budget: u64, meter: &mut Meter) -> Vec<Link> {
+    let all: Vec<u32> = graph.vertices().collect();
+    let Some(whole) = Stretch::between(graph, &[], &all, meter) else {
+        return vec![Link { added: Answer::counted(graph, all), price: Price::ZERO }];
+    };
+    let mut links = Vec::new();
+    // Breadth first, so that a run cut short has refined every part of the curve a little.
+    let mut pending = std::collections::VecDeque::from([(0, whole, Price::ZERO)]);
+    while let Some((start, stretch, end_price)) = pending.pop_front() {
+        let slope = stretch.slope();
+        let cut = if start <= budget && slope.cost > 0 { stretch.cut(slope, meter) } else { None };
+        let price = match cut {
+            Some(cut) if cut.is_whole => slope,
+            Some(cut) => match stretch.before(&cut, meter).zip(stretch.beyond(&cut, meter)) {
+                Some((before, beyond)) => {
+                    pending.extend([(start, before, slope), (start + cut.added.cost, beyond, end_price)]);
+                    continue;
+                }
+                None => end_price,
+            },
+            None => end_price,
+        };
+        links.push((start, Link { added: stretch.whole(), price }));
+    }
+    links.sort_by_key(|(start, _)| *start);
+    links.into_iter().map(|(_, link)| link).filter(|link| link.added.cost > 0).collect()
+}

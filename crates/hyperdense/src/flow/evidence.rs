@@ -1,0 +1,35 @@
+//! The evidence that no set is denser than a given one.
+
+use super::{Network, Price};
+use crate::hypergraph::Incidence;
+use crate::meter::Meter;
+use crate::proof::Step;
+use crate::reduce::Reduction;
+
+/// Shares of the hyperedges of `input` that load no vertex above `density` times its cost.
+///
+/// The reduction must have merged nothing. Returns `None` if the meter stops it, or if the shares
+/// would not fit the 64 bits of a proof.
+pub(crate) fn density_evidence(
+    input: &Incidence,
+    reduction: Option<&Reduction>,
+    density: Price,
+    meter: &mut Meter,
+) -> Option<Vec<Step>> {
+    let graph = reduction.map_or(input, |reduction| &reduction.graph);
+    density.fits_64_bits(graph).then_some(())?;
+    let network = Network::balanced(graph, density, |left, right| (left * right) as i64, meter)?;
+    // A reduction that merges nothing keeps the order of the incidences that it keeps.
+    let is_kept = |edge: u32, vertex: u32| {
+        reduction.is_none_or(|from| from.edge_classes[edge as usize] > 0 && from.vertex_classes[vertex as usize] > 0)
+    };
+    let kept = input.edges().flat_map(|edge| input.members(edge).iter().map(move |&vertex| is_kept(edge, vertex)));
+    let slots = (0u32..).zip(kept).filter(|&(_, is_kept)| is_kept).map(|(slot, _)| slot);
+    let (mut skips, mut shares, mut next) = (Vec::new(), Vec::new(), 0);
+    for (slot, &share) in slots.zip(&network.shares).filter(|&(_, &share)| share > 0) {
+        skips.push(slot - next);
+        shares.push(share as u64);
+        next = slot + 1;
+    }
+    Some(vec![Step::Shares { scale: density.cost, skips, shares }, Step::Close { price: density.weight }])
+}

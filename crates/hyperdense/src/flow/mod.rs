@@ -1,0 +1,16 @@
+//! Minimum cuts, and the envelope of exact answers that they give.
+//!
+//! Everything here expects a reduced hypergraph: positive costs, and no empty hyperedge.
+
+mod envelope;
+mod evidence;
+mod network;
+mod peeling;
+mod price;
+mod stretch;
+
+pub(crate) use envelope::{Bracket, DensestPart, Link, bracket, chain, densest_part, optimum_at};
+pub(crate) use evidence::density_evidence;
+pub(crate) use network::Network;
+pub(crate) use peeling::Peeling;
+pub(crate) use price::Price;

@@ -1,0 +1,54 @@
+//! The ranking that people use without a solver, against which every answer is compared.
+
+use rayon::slice::ParallelSliceMut;
+
+use crate::goal::Goal;
+use crate::hypergraph::Incidence;
+use crate::reduce::Mark;
+
+/// The open vertices by falling weighted degree per cost. Ties keep their order.
+pub(crate) fn ranking(graph: &Incidence, marks: &[Mark]) -> Vec<u32> {
+    let degrees = graph.weighted_degrees();
+    let ratio = |vertex: u32| match graph.cost(vertex) {
+        0 => f64::INFINITY,
+        cost => degrees[vertex as usize] as f64 / cost as f64,
+    };
+    // The bits of non-negative floats sort as the floats do.
+    let open = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Open);
+    let mut keyed: Vec<(u64, u32)> = open.map(|vertex| (!ratio(vertex).to_bits(), vertex)).collect();
+    keyed.par_sort_unstable();
+    keyed.into_iter().map(|(_, vertex)| vertex).collect()
+}
+
+/// The weight that the taken vertices cover, and then what each vertex of `order` adds in turn.
+pub(crate) fn gains(graph: &Incidence, marks: &[Mark], order: &[u32]) -> Vec<u64> {
+    let never = order.len() as u32 + 1;
+    let mut turns: Vec<u32> = marks.iter().map(|&mark| if mark == Mark::Taken { 0 } else { never }).collect();
+    (1..).zip(order).for_each(|(turn, &vertex)| turns[vertex as usize] = turn);
+    let mut gains = vec![0; order.len() + 2];
+    for (members, weight) in graph.by_edge().iter().zip(graph.weights()) {
+        gains[members.iter().map(|&vertex| turns[vertex as usize]).max().unwrap_or(0) as usize] += weight;
+    }
+    gains.pop();
+    gains
+}
+
+/// The open vertices that the ranking takes, or `None` if not even all of them reach the target.
+/// A budget is what the open vertices may cost, and one that does not fit is passed over.
+pub(crate) fn choose(graph: &Incidence, marks: &[Mark], goal: Goal) -> Option<Vec<u32>> {
+    let mut order = ranking(graph, marks);
+    match goal {
+        Goal::Densest { mut budget } => {
+            order.retain(|&vertex| budget.checked_sub(graph.cost(vertex)).map(|left| budget = left).is_some());
+        }
+        Goal::MinUnion { target } => {
+            let mut weight = 0;
+            let length = gains(graph, marks, &order).into_iter().position(|gain| {
+                weight += gain;
+                weight >= target
+            })?;
+            order.truncate(length);
+        }
+    }
+    Some(order)
+}

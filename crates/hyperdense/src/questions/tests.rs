@@ -1,0 +1,194 @@
+//! The three questions against brute force.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
+
+use rand::RngExt;
+
+use crate::brute_force::{self, for_seeds};
+use crate::goal::{Answer, Goal, Random};
+use crate::{
+    Certificate, Decimal, Hypergraph, Observer, Options, Question, Solution, Status, StopReason, densest, generate,
+    min_expansion, min_union, verify,
+};
+
+fn ask(hypergraph: &Hypergraph, goal: Goal, options: &Options) -> (Question, Solution) {
+    match goal {
+        Goal::Densest { budget } => {
+            let budget = hypergraph.as_cost(budget);
+            (Question::Densest { budget }, densest(hypergraph, budget, options).unwrap())
+        }
+        Goal::MinUnion { target } => {
+            let target = hypergraph.as_weight(target).into();
+            (Question::MinUnion { target }, min_union(hypergraph, target, options).unwrap())
+        }
+    }
+}
+
+/// Options with no time limit, and half of the time with side conditions that agree with each other.
+fn options(random: &mut Random, hypergraph: &Hypergraph) -> Options {
+    let graph = &hypergraph.incidence;
+    let mut options = Options { time_limit: None, threads: Some(random.random_range(1..3)), ..Options::default() };
+    if random.random() {
+        for vertex in graph.vertices() {
+            match random.random_range(0..10) {
+                0 => options.have.push(vertex),
+                1 => options.exclude.push(vertex),
+                2..5 => options.start.push(vertex),
+                _ => {}
+            }
+        }
+        let is_allowed = |&edge: &u32| graph.members(edge).iter().all(|vertex| !options.exclude.contains(vertex));
+        options.require = graph.edges().filter(is_allowed).filter(|_| random.random_ratio(1, 25)).collect();
+    }
+    options
+}
+
+/// The sets that meet the side conditions, with owned vertices free.
+fn allowed_sets(hypergraph: &Hypergraph, options: &Options) -> Vec<Answer> {
+    let graph = &hypergraph.incidence;
+    let needed = options.require.iter().flat_map(|&edge| graph.members(edge)).chain(&options.have);
+    let mut sets = brute_force::all_sets(graph);
+    sets.retain(|set| needed.clone().all(|vertex| set.vertices.contains(vertex)));
+    sets.retain(|set| !options.exclude.iter().any(|vertex| set.vertices.contains(vertex)));
+    sets.iter_mut().for_each(|set| set.cost -= graph.cost_of(&options.have));
+    sets
+}
+
+/// Checks a solution, and says whether it is proved optimal or infeasible.
+fn check(hypergraph: &Hypergraph, goal: Goal, options: &Options, solution: &Solution) -> bool {
+    let sets = allowed_sets(hypergraph, options);
+    let Some(optimum) = brute_force::optimum(&sets, goal) else {
+        assert_eq!(solution.status, Status::Infeasible);
+        return true;
+    };
+    let mut vertices = [&solution.vertices[..], &options.have].concat();
+    vertices.sort_unstable();
+    let set = sets.iter().find(|set| set.vertices == vertices).expect("the answer meets the side conditions");
+    assert!(goal.allows(set.cost, set.weight));
+    assert_eq!((solution.cost, solution.weight), (hypergraph.as_cost(set.cost), hypergraph.as_weight(set.weight)));
+    let graph = &hypergraph.incidence;
+    assert_eq!(solution.edges, graph.covered(&graph.mark(&vertices)).collect::<Vec<_>>());
+    let is_useful = |edge: &&u32| graph.weight(**edge) > 0 || options.require.contains(edge);
+    let in_use: Vec<u32> =
+        solution.edges.iter().filter(is_useful).flat_map(|&edge| graph.members(edge)).copied().collect();
+    assert!(solution.vertices.iter().all(|vertex| in_use.contains(vertex)), "no vertex is idle");
+
+    let baseline = solution.baseline.unwrap();
+    let ascending = match goal {
+        Goal::Densest { .. } => [baseline, solution.objective, hypergraph.as_weight(optimum), solution.bound],
+        Goal::MinUnion { .. } => [solution.bound, hypergraph.as_cost(optimum), solution.objective, baseline],
+    };
+    assert!(ascending.is_sorted(), "{ascending:?}");
+    assert_eq!(solution.status == Status::Optimal, solution.objective == solution.bound);
+    solution.status == Status::Optimal
+}
+
+#[test]
+fn small_inputs_are_solved_and_certified() {
+    for_seeds(1500, |random| {
+        let hypergraph = brute_force::hypergraph(random, 12);
+        let options = Options { certify: random.random(), ..options(random, &hypergraph) };
+        let goal = brute_force::goal(random, &hypergraph.incidence);
+        let (question, solution) = ask(&hypergraph, goal, &options);
+        assert!(check(&hypergraph, goal, &options, &solution));
+        if options.certify && solution.status == Status::Optimal {
+            assert_eq!(solution.proof.as_ref().unwrap().bound(), solution.bound);
+            verify(&hypergraph, Certificate::of_solution(&hypergraph, question, &options, &solution).unwrap()).unwrap();
+        }
+    });
+}
+
+#[test]
+fn a_run_cut_short_anywhere_is_feasible_and_bounded() {
+    let mut unproved = 0;
+    for_seeds(1500, |random| {
+        let hypergraph = brute_force::hypergraph(random, 11);
+        let work_limit = Some(random.random_range(0..1 << 17) >> random.random_range(0..8));
+        let options = Options { work_limit, certify: true, ..options(random, &hypergraph) };
+        let goal = brute_force::goal(random, &hypergraph.incidence);
+        let (question, solution) = ask(&hypergraph, goal, &options);
+        if !check(&hypergraph, goal, &options, &solution) {
+            assert_eq!(solution.stop_reason, StopReason::WorkLimit);
+            unproved += 1;
+        }
+        verify(&hypergraph, Certificate::of_solution(&hypergraph, question, &options, &solution).unwrap()).unwrap();
+    });
+    assert!(unproved > 200);
+}
+
+#[test]
+fn min_expansion_finds_the_largest_densest_set() {
+    for_seeds(1000, |random| {
+        let hypergraph = brute_force::hypergraph(random, 10);
+        let options = Options { require: Vec::new(), ..options(random, &hypergraph) };
+        let sets = allowed_sets(&hypergraph, &options);
+        let free = sets.iter().filter(|set| set.cost == 0).map(|set| set.weight).max().unwrap();
+        let cross = |left: &Answer, right: &Answer| u128::from(left.weight - free) * u128::from(right.cost);
+        let paid = sets.iter().filter(|set| set.weight > free);
+        let best = paid.max_by(|left, right| (cross(left, right), left.cost).cmp(&(cross(right, left), right.cost)));
+        let (cost, weight) = best.map_or((0, free), |best| (best.cost, best.weight));
+
+        let found = min_expansion(&hypergraph, &options).unwrap();
+        assert_eq!((found.status, found.free_weight), (Status::Optimal, hypergraph.as_weight(free)));
+        assert_eq!((found.cost, found.weight), (hypergraph.as_cost(cost), hypergraph.as_weight(weight)));
+        let graph = &hypergraph.incidence;
+        let recounted = graph.weight_of(&[&found.vertices[..], &options.have].concat());
+        assert_eq!((graph.cost_of(&found.vertices), recounted), (cost, weight));
+    });
+}
+
+fn hard_input() -> Hypergraph {
+    let settings =
+        generate::Uniform { vertices: 150, rank: 3, size: generate::Size::Edges(3000), ..Default::default() };
+    generate::uniform(&settings).unwrap().graph
+}
+
+#[test]
+fn the_same_seed_threads_and_work_give_the_same_answer() {
+    let hypergraph = hard_input();
+    let options =
+        Options { time_limit: None, work_limit: Some(3_000_000), threads: Some(3), seed: 5, ..Options::default() };
+    let [first, second] = [(); 2].map(|()| densest(&hypergraph, 30, &options).unwrap());
+    assert_eq!(first.stop_reason, StopReason::WorkLimit);
+    assert_eq!((first.vertices, first.bound), (second.vertices, second.bound));
+}
+
+#[test]
+fn a_gap_or_an_interrupt_ends_the_run() {
+    let hypergraph = hard_input();
+    let heard = Arc::new(Mutex::new(Vec::new()));
+    let log = Arc::clone(&heard);
+    let progress = Some(Observer::new(move |progress| log.lock().unwrap().push(progress)));
+    let solution =
+        densest(&hypergraph, 60, &Options { time_limit: None, gap: 0.8, progress, ..Options::default() }).unwrap();
+    assert_eq!(solution.stop_reason, StopReason::Gap);
+    assert!(solution.gap() <= 0.8);
+    assert_eq!(heard.lock().unwrap().last().unwrap().bound, solution.bound);
+
+    let interrupt = Some(Arc::new(AtomicBool::new(true)));
+    let solution = min_union(&hypergraph, 100, &Options { time_limit: None, interrupt, ..Options::default() }).unwrap();
+    assert_eq!(solution.stop_reason, StopReason::Interrupted);
+    assert!(solution.weight >= 100.into());
+}
+
+#[test]
+fn fill_spends_the_whole_budget() {
+    let hypergraph = Hypergraph::from_sets([vec!["a", "b"], vec!["c", "d", "e", "f"]]).unwrap();
+    assert_eq!(densest(&hypergraph, 3, &Options::default()).unwrap().cost, 2.into());
+    let filled = densest(&hypergraph, 3, &Options { fill: true, ..Options::default() }).unwrap();
+    assert_eq!((filled.cost, filled.weight), (3.into(), Decimal::ONE));
+}
+
+#[test]
+fn contradictory_options_are_refused() {
+    let hypergraph = Hypergraph::from_sets([["a", "b"]]).unwrap();
+    for (options, cause) in [
+        (Options { have: vec![0], exclude: vec![0], ..Options::default() }, "both owned and excluded"),
+        (Options { require: vec![0], exclude: vec![1], ..Options::default() }, "is required, but"),
+        (Options { start: vec![2], ..Options::default() }, "no vertex number 2"),
+        (Options { algorithm: crate::Algorithm::Lp, ..Options::default() }, "min-expansion only"),
+    ] {
+        assert!(densest(&hypergraph, 1, &options).unwrap_err().to_string().contains(cause), "{cause}");
+    }
+}
