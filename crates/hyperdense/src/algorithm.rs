@@ -13,29 +13,154 @@ pub enum Algorithm {
     /// The engine: reductions, minimum cuts, local search, and branch and bound.
     #[default]
     Auto,
-    /// Minimum expansion by minimum cuts (Appendix A). Exact.
+    /// Minimum expansion by minimum cuts (Appendix A). Exact, on any input.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b c", "a b d", "a c d", "x y z"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::Flow;
+    /// assert_eq!(min_expansion(&graph, &options)?.density, 0.75);
+    /// # Ok::<(), Error>(())
+    /// ```
     Flow,
-    /// Minimum expansion by a linear program (Appendix B). Exact.
+    /// Minimum expansion by a linear program (Appendix B), confirmed by one cut. Exact, but much
+    /// slower than [`Self::Flow`]; it refuses more than 15,000 vertices after peeling.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b c", "a b d", "a c d", "x y z"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::Lp;
+    /// assert_eq!(min_expansion(&graph, &options)?.density, 0.75);
+    /// # Ok::<(), Error>(())
+    /// ```
     Lp,
-    /// Minimum p-Union within a factor of 2√m (Algorithm 1).
+    /// Minimum p-Union within a factor of 2√m (Algorithm 1), at one minimum expansion per round.
+    /// It needs costs and weights of 1, and takes repeats.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b c", "a b d", "a c d", "x y z"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::SqrtM;
+    /// assert_eq!(min_union(&graph, 3, &options)?.cost, 4.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     SqrtM,
-    /// Either problem at rank 3 or less (Theorems 5.4 and 6.1).
+    /// Densest k-Subhypergraph within O(n^(0.697831+ε)) (Theorem 5.4), or Minimum p-Union within
+    /// Õ(n^(2/5)) (Theorem 6.1). It calls [`Self::LogDensity`] many times, and needs rank 3 or less
+    /// and costs of 1.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b c", "a b d", "a c d", "x y z"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::ThreeUniform;
+    /// assert_eq!(densest(&graph, 4, &options)?.weight, 3.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     ThreeUniform,
-    /// Densest k-Subhypergraph at rank 3 or less (Theorem 4.4).
+    /// Densest k-Subhypergraph within O(n^(4/5)) (Theorem 4.4): the best of [`Self::Greedy`],
+    /// [`Self::Neighborhood`] and Lemma 4.1, which calls [`Self::LogDensity`]. It needs rank 3 or
+    /// less and costs of 1.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b c", "a b d", "a c d", "x y z"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::ThreeUniformSimple;
+    /// assert_eq!(densest(&graph, 5, &options)?.weight, 3.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     ThreeUniformSimple,
-    /// Three greedy layers, at rank 3 or less (Algorithm 2).
+    /// Three greedy layers of k/3 vertices (Algorithm 2), in linear time. It reaches an average degree
+    /// of Ω(Δk²/n²) if k/3 vertices have degree Δ, and needs rank 3 or less and costs of 1.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b c", "a b d", "a c d", "x y z"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::Greedy;
+    /// assert_eq!(densest(&graph, 3, &options)?.weight, 1.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     Greedy,
-    /// Dense parts of each vertex's link graph, at rank 3 or less (Algorithm 3).
+    /// Dense parts of each vertex's link graph (Algorithm 3). It reaches an average degree of
+    /// Ω(d²/(Δk)), where d is the optimum's and Δ the largest degree. It scores up to n·k candidates,
+    /// and needs rank 3 or less and costs of 1.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b c", "a b d", "a c d", "x y z"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::Neighborhood;
+    /// assert_eq!(densest(&graph, 5, &options)?.weight, 3.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     Neighborhood,
-    /// `LogDensity` on each vertex's link graph, at rank 3 or less (Algorithm 4).
+    /// [`Self::LogDensity`] on each core of each vertex's link graph (Algorithm 4, Lemma 5.2). It
+    /// needs rank 3 or less and costs of 1.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b c", "a b d", "a c d", "x y z"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::NeighborhoodDks;
+    /// assert_eq!(densest(&graph, 4, &options)?.weight, 3.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     NeighborhoodDks,
-    /// Densest k-Subgraph by caterpillars (Theorem 5.1).
+    /// Densest k-Subgraph within O(n^(1/4+ε)) (Theorem 5.1), in time n^O(1/ε). It needs a graph with
+    /// costs of 1.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b", "a c", "b c", "c d", "x y"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::LogDensity;
+    /// options.epsilon = Some(0.5);
+    /// assert_eq!(densest(&graph, 4, &options)?.weight, 4.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     LogDensity,
-    /// Minimum p-Union by repeating a Densest k-Subhypergraph algorithm (Theorem 2.6).
+    /// Minimum p-Union within O(f log p), by repeating a Densest k-Subhypergraph algorithm that is
+    /// within f (Theorem 2.6). It needs costs of 1.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b c", "a b d", "a c d", "x y z"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::ViaDensest;
+    /// options.inner = Some(Algorithm::NeighborhoodDks);
+    /// assert_eq!(min_union(&graph, 3, &options)?.cost, 4.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     ViaDensest,
-    /// Densest k-Subhypergraph by trimming Minimum p-Union answers (Theorem 2.7).
+    /// Densest k-Subhypergraph within O(f^rank), by trimming the answers of a Minimum p-Union algorithm
+    /// that is within f (Theorem 2.7). It makes log m calls, and needs costs of 1.
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["a b c", "a b d", "a c d", "x y z"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::ViaMinUnion;
+    /// options.inner = Some(Algorithm::SqrtM);
+    /// assert_eq!(densest(&graph, 4, &options)?.weight, 3.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     ViaMinUnion,
-    /// Either problem when every hyperedge is an interval (Section 7). Exact.
+    /// Either problem, exactly, when every hyperedge is a run of consecutive vertices (Section 7).
+    /// Any costs and weights are allowed. See also [`Intervals`](crate::Intervals).
+    ///
+    /// ```
+    /// # use hyperdense::*;
+    /// let graph = Hypergraph::from_sets(["1 2", "2 3 4", "3 4", "4 5 6"].map(str::split_whitespace))?;
+    /// let mut options = Options::default();
+    /// options.algorithm = Algorithm::Interval;
+    /// assert_eq!(min_union(&graph, 2, &options)?.cost, 3.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     Interval,
 }
 

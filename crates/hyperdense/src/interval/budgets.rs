@@ -24,7 +24,7 @@ impl Intervals {
         let conditions = Conditions::new(self, options)?;
         let (part, taken) = (&conditions.part, &conditions.part.taken);
         let most_cost =
-            max_k.map_or(u64::MAX, |max_k| self.budget_units(max_k)).min(taken.cost + part.line.total_cost());
+            max_k.map_or(u64::MAX, |max_k| self.labels.budget_units(max_k)).min(taken.cost + part.line.total_cost());
         if most_cost < taken.cost {
             let (status, stop_reason) = (Status::Infeasible, StopReason::Proved);
             return Ok(Frontier { status, points: Vec::new(), stop_reason, elapsed: started.elapsed() });
@@ -39,8 +39,8 @@ impl Intervals {
             budgets.push(most_cost);
         }
         let point = |(budget, Tradeoff { cost, weight, bound, added, removed })| Point {
-            k: self.as_cost(budget),
-            cost: self.as_cost(cost),
+            k: self.labels.as_cost(budget),
+            cost: self.labels.as_cost(cost),
             weight: self.labels.as_weight(weight),
             bound: self.labels.as_weight(bound),
             baseline: self.labels.as_weight(taken.weight + ranking.weight_within(budget - taken.cost)),

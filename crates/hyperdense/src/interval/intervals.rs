@@ -22,14 +22,13 @@ pub struct Intervals {
     axis: Axis,
     track_names: Vec<String>,
     intervals: Vec<Segment>,
-    /// The intervals' names and weights, as hyperedges without members.
+    /// The intervals' names and weights, as hyperedges without members. Its unit of cost is the coordinates' last place.
     pub(super) labels: Hypergraph,
     /// Segments whose ends also part vertices.
     splits: Vec<Segment>,
-    /// Each vertex as its track and its start in steps of 10^-`places`.
+    /// Each vertex as its track and its start in steps of the unit of cost.
     starts: Vec<(u32, i64)>,
     pub(super) lengths: Vec<u64>,
-    pub(super) places: u32,
     /// The vertices of each interval.
     pub(super) runs: Vec<Range<u32>>,
 }
@@ -39,7 +38,7 @@ impl Intervals {
         axis: Axis,
         track_names: Vec<String>,
         intervals: Vec<Segment>,
-        labels: Hypergraph,
+        mut labels: Hypergraph,
         splits: Vec<Segment>,
     ) -> Result<Self, Error> {
         let all = || intervals.iter().chain(&splits);
@@ -80,7 +79,8 @@ impl Intervals {
         if lengths.iter().map(|&length| u128::from(length)).sum::<u128>() > LARGEST_TOTAL.into() {
             return Err(overflow("the length of the intervals' union has"));
         }
-        Ok(Self { axis, track_names, intervals, labels, splits, starts, lengths, places, runs })
+        labels.cost_places = places;
+        Ok(Self { axis, track_names, intervals, labels, splits, starts, lengths, runs })
     }
 
     /// What the coordinates measure.
@@ -105,7 +105,7 @@ impl Intervals {
 
     /// The length of a vertex.
     pub fn cost(&self, vertex: u32) -> Decimal {
-        self.as_cost(self.lengths[vertex as usize])
+        self.labels.as_cost(self.lengths[vertex as usize])
     }
 
     /// The name of a vertex: `chr1:100..250`, or `100..250` on a track without a name.
@@ -124,7 +124,7 @@ impl Intervals {
 
     /// The length of the union of all intervals.
     pub fn total_cost(&self) -> Decimal {
-        self.as_cost(self.lengths.iter().sum())
+        self.labels.as_cost(self.lengths.iter().sum())
     }
 
     /// The weight of all intervals.
@@ -151,7 +151,11 @@ impl Intervals {
     pub fn segment(&self, vertex: u32) -> Segment {
         let (track, start) = self.starts[vertex as usize];
         let end = start + self.lengths[vertex as usize] as i64;
-        Segment { track, start: Coordinate::new(start, self.places), end: Coordinate::new(end, self.places) }
+        Segment {
+            track,
+            start: Coordinate::new(start, self.labels.cost_places),
+            end: Coordinate::new(end, self.labels.cost_places),
+        }
     }
 
     /// The segments that vertices make up, in order, with touching ones joined.
@@ -172,8 +176,9 @@ impl Intervals {
     /// The vertices that lie wholly inside a segment. After [`Self::split_at`] none lies partly inside.
     pub fn vertices_within(&self, segment: Segment) -> Range<u32> {
         let starting_before = |position| {
-            let is_before =
-                |&(track, start): &_| (track, Coordinate::new(start, self.places)) < (segment.track, position);
+            let is_before = |&(track, start): &_| {
+                (track, Coordinate::new(start, self.labels.cost_places)) < (segment.track, position)
+            };
             self.starts.partition_point(is_before) as u32
         };
         let (first, after) = (starting_before(segment.start), starting_before(segment.end));
@@ -197,7 +202,9 @@ impl Intervals {
     pub fn with_weights(self, weights: impl IntoIterator<Item = (u32, Decimal)>) -> Result<Self, Error> {
         let mut builder = self.labelled(Builder::new(), |_| 0..0);
         weights.into_iter().for_each(|(interval, weight)| builder.set_weight(interval, weight));
-        Ok(Self { labels: builder.build()?, ..self })
+        let mut labels = builder.build()?;
+        labels.cost_places = self.labels.cost_places;
+        Ok(Self { labels, ..self })
     }
 
     /// The hypergraph with its incidences listed, for every function that takes one. Vertices and
@@ -219,10 +226,6 @@ impl Intervals {
             builder.set_cost(vertex, self.cost(vertex));
         }
         self.labelled(builder, |interval| self.runs[interval as usize].clone()).build()
-    }
-
-    pub(super) fn as_cost(&self, units: u64) -> Decimal {
-        Decimal::new(units.into(), self.places)
     }
 
     /// Adds a hyperedge with the name and weight of each interval.

@@ -14,6 +14,7 @@ mod frontier;
 mod intervals;
 mod labels;
 mod line;
+mod numbered;
 mod prices;
 mod questions;
 mod runs;
@@ -26,7 +27,9 @@ mod window;
 pub use builder::IntervalsBuilder;
 pub use coordinate::{Axis, Coordinate, Segment};
 pub use intervals::Intervals;
+pub(crate) use numbered::solve_in_either_order;
 pub(crate) use runs::{frontier_of_runs, is_runs, solve_runs};
+pub(crate) use solve::Bounded;
 
 /// What a result says of the programme when it ran to its end.
 pub(crate) const GUARANTEE: &str = "exact (Theorem 7.1)";

@@ -6,11 +6,10 @@ use super::Intervals;
 use super::conditions::Conditions;
 use super::depth_ranking::DepthRanking;
 use super::solve::{Bounded, remainder, solve};
-use crate::goal::{Answer, Goal};
-use crate::hypergraph::LARGEST_TOTAL;
+use crate::goal::Goal;
 use crate::meter::Meter;
 use crate::solution::relative_gap;
-use crate::{Algorithm, Decimal, Error, Options, Progress, Solution, Status, StopReason, Target};
+use crate::{Algorithm, Decimal, Error, Hypergraph, Options, Progress, Solution, Status, StopReason, Target};
 
 impl Intervals {
     /// The segments of total length at most `budget` that hold the most weight of whole intervals.
@@ -36,7 +35,10 @@ impl Intervals {
     /// If the options contradict each other or name something that does not exist. A certificate, or
     /// an algorithm other than `Auto` and `Interval`, needs [`Self::to_hypergraph`] and fails as that does.
     pub fn densest(&self, budget: impl Into<Decimal>, options: &Options) -> Result<Solution, Error> {
-        self.answer(Goal::Densest { budget: self.budget_units(budget.into()) }, options)
+        if needs_listing(options) {
+            return self.ask_listed(options, |listed, options| crate::densest(listed, budget, options));
+        }
+        self.answer(Goal::Densest { budget: self.labels.budget_units(budget.into()) }, options)
     }
 
     /// The segments of least total length that hold a target weight of whole intervals.
@@ -44,12 +46,24 @@ impl Intervals {
     /// # Errors
     /// As for [`Self::densest`].
     pub fn min_union(&self, target: impl Into<Target>, options: &Options) -> Result<Solution, Error> {
+        if needs_listing(options) {
+            return self.ask_listed(options, |listed, options| crate::min_union(listed, target, options));
+        }
         let target = target.into().units(self.labels.incidence.total_weight(), self.labels.weight_places);
         self.answer(Goal::MinUnion { target }, options)
     }
 
-    pub(super) fn budget_units(&self, budget: Decimal) -> u64 {
-        budget.floor_at(self.places).map_or(LARGEST_TOTAL, |units| units.min(LARGEST_TOTAL.into()) as u64)
+    /// Asks the listed hypergraph, within what listing it leaves of the time limit.
+    fn ask_listed(
+        &self,
+        options: &Options,
+        ask: impl FnOnce(&Hypergraph, &Options) -> Result<Solution, Error>,
+    ) -> Result<Solution, Error> {
+        let started = Instant::now();
+        let listed = self.to_hypergraph()?;
+        let time_limit = options.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
+        let solution = ask(&listed, &Options { time_limit, ..options.clone() })?;
+        Ok(Solution { elapsed: started.elapsed(), ..solution })
     }
 
     fn answer(&self, goal: Goal, options: &Options) -> Result<Solution, Error> {
@@ -62,7 +76,7 @@ impl Intervals {
             status: Status::Infeasible,
             objective: Decimal::ZERO,
             bound: Decimal::ZERO,
-            cost: self.as_cost(part.taken.cost),
+            cost: self.labels.as_cost(part.taken.cost),
             weight: self.labels.as_weight(reachable),
             vertices: Vec::new(),
             edges: Vec::new(),
@@ -79,7 +93,7 @@ impl Intervals {
 
         let shown = |objective| match goal {
             Goal::Densest { .. } => self.labels.as_weight(objective),
-            Goal::MinUnion { .. } => self.as_cost(objective),
+            Goal::MinUnion { .. } => self.labels.as_cost(objective),
         };
         let is_close =
             |objective, bound| relative_gap(objective as f64, bound as f64) <= options.gap && options.gap > 0.0;
@@ -97,7 +111,7 @@ impl Intervals {
         let mut best = conditions.answer(&answer.vertices);
         for rival in [&popular.vertices, &options.start] {
             if goal.objective(&best) != bound {
-                best = better(goal, best, conditions.answer(rival));
+                goal.keep_better(&mut best, conditions.answer(rival));
             }
         }
         let vertices = match goal {
@@ -116,7 +130,7 @@ impl Intervals {
         Ok(Solution {
             objective: shown(objective),
             bound: shown(bound),
-            cost: self.as_cost(best.cost),
+            cost: self.labels.as_cost(best.cost),
             weight: self.labels.as_weight(best.weight),
             vertices: best.vertices,
             edges,
@@ -127,7 +141,6 @@ impl Intervals {
     }
 }
 
-fn better(goal: Goal, best: Answer, rival: Answer) -> Answer {
-    let wins = goal.allows(rival.cost, rival.weight) && goal.prefers(goal.objective(&rival), goal.objective(&best));
-    if wins { rival } else { best }
+fn needs_listing(options: &Options) -> bool {
+    options.certify || !matches!(options.algorithm, Algorithm::Auto | Algorithm::Interval)
 }

@@ -47,10 +47,7 @@ pub(super) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher
 
 /// What is left of a goal after taking an answer that is within any budget.
 pub(super) fn remainder(goal: Goal, taken: &Answer) -> Goal {
-    match goal {
-        Goal::Densest { budget } => Goal::Densest { budget: budget - taken.cost },
-        Goal::MinUnion { target } => Goal::MinUnion { target: target.saturating_sub(taken.weight) },
-    }
+    goal.after(taken).expect("what is taken is within the budget")
 }
 
 /// The search on a line where the goal lies strictly above nothing, and not above everything.
@@ -123,11 +120,8 @@ impl<'a> Search<'a> {
                 self.offer(between.lift(&best_window(line, remainder(self.goal, lower))));
                 return price;
             }
-            let is_lower = match self.goal {
-                Goal::Densest { budget } => cost <= budget,
-                Goal::MinUnion { target } => weight < target,
-            };
-            between = if is_lower { between.beyond(&added.vertices) } else { between.within(&added.vertices) };
+            let is_upper = self.goal.is_passed_by(cost, weight);
+            between = if is_upper { between.within(&added.vertices) } else { between.beyond(&added.vertices) };
         }
     }
 
@@ -148,8 +142,6 @@ impl<'a> Search<'a> {
 
     fn offer(&mut self, answer: Answer) {
         debug_assert!(self.goal.allows(answer.cost, answer.weight));
-        if self.goal.prefers(self.goal.objective(&answer), self.goal.objective(&self.best.answer)) {
-            self.best.answer = answer;
-        }
+        self.goal.keep_better(&mut self.best.answer, answer);
     }
 }

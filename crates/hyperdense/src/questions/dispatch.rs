@@ -5,9 +5,9 @@ use crate::goal::{Answer, Goal};
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
 use crate::proof::Step;
-use crate::reduce::Merge;
+use crate::reduce::{Merge, Reduction};
 use crate::shaping::Shaping;
-use crate::{Algorithm, Error, Options, interval};
+use crate::{Algorithm, Error, Hypergraph, Options, interval};
 
 /// What an algorithm found, in the terms of the input.
 pub(super) struct Found {
@@ -30,7 +30,7 @@ pub(super) fn check_algorithm(options: &Options) -> Result<(), Error> {
 
 /// Solves a goal that `popular` shows to be feasible. `watch` is as in [`Settings`].
 pub(super) fn solve(
-    graph: &Incidence,
+    input: &Hypergraph,
     shaping: &Shaping,
     goal: Goal,
     popular: &Answer,
@@ -50,7 +50,7 @@ pub(super) fn solve(
     };
     let reduced = shaping.reduce(budget, merge, meter).and_then(|from| Some((goal.after(&from.settled)?, from)));
     let Some((rest, reduction)) = reduced else {
-        let (vertices, bound) = (start.vertices, goal.trivial_bound(graph));
+        let (vertices, bound) = (start.vertices, goal.trivial_bound(&input.incidence));
         return Ok(Found { vertices, bound, algorithm: options.algorithm, guarantee: None, proof: None });
     };
     let offset = goal.objective(&reduction.settled);
@@ -59,10 +59,11 @@ pub(super) fn solve(
 
     let kernel = &reduction.graph;
     let (mut outcome, algorithm, guarantee) = match options.algorithm {
-        Algorithm::Auto => auto(kernel, rest, reduction.project(&start.vertices), &settings, meter),
+        Algorithm::Auto => auto(input, &reduction, rest, reduction.project(&start.vertices), &settings, meter),
         Algorithm::Interval => {
             let refusal = "the algorithm interval needs hyperedges that are runs of consecutive vertices; use auto";
-            let outcome = runs(kernel, rest, &settings, meter).ok_or_else(|| Error::Unsuited(refusal.into()))?;
+            let outcome =
+                runs(input, &reduction, rest, &settings, meter).ok_or_else(|| Error::Unsuited(refusal.into()))?;
             let guarantee = outcome.bound.is_met(rest.objective(&outcome.answer)).then(|| interval::GUARANTEE.into());
             (outcome, Algorithm::Interval, guarantee)
         }
@@ -87,15 +88,16 @@ pub(super) fn solve(
 
 /// The exact programme where the hyperedges are intervals, and the engine for all that it leaves unproved.
 fn auto(
-    graph: &Incidence,
+    input: &Hypergraph,
+    reduction: &Reduction,
     goal: Goal,
     mut start: Answer,
     settings: &Settings,
     meter: &mut Meter,
 ) -> (Outcome, Algorithm, Option<String>) {
-    let mut portion = meter.portion(0.7);
+    let (graph, mut portion) = (&reduction.graph, meter.portion(0.7));
     // The programme leaves no evidence, so a certificate is worth first trying the engine's own proof.
-    let by_runs = runs(graph, goal, &Settings { certify: false, ..*settings }, &mut portion);
+    let by_runs = runs(input, reduction, goal, &Settings { certify: false, ..*settings }, &mut portion);
     meter.absorb(&portion);
     let Some(by_runs) = by_runs else {
         return (engine::solve(graph, goal, start, settings, meter), Algorithm::Auto, None);
@@ -121,8 +123,14 @@ fn auto(
 const CERTIFYING_WORK: u64 = 200_000_000;
 
 /// The interval programme, or `None` if the hyperedges are not runs.
-fn runs(graph: &Incidence, goal: Goal, settings: &Settings, meter: &mut Meter) -> Option<Outcome> {
-    let solved = interval::solve_runs(graph, goal, meter)?;
+fn runs(
+    input: &Hypergraph,
+    reduction: &Reduction,
+    goal: Goal,
+    settings: &Settings,
+    meter: &mut Meter,
+) -> Option<Outcome> {
+    let (graph, solved) = (&reduction.graph, interval::solve_in_either_order(input, reduction, goal, meter)?);
     let mut outcome = if settings.certify {
         engine::assess(graph, goal, solved.answer, settings, meter)
     } else {

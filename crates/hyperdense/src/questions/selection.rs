@@ -35,7 +35,7 @@ pub(super) fn answer(hypergraph: &Hypergraph, goal: Goal, options: &Options) -> 
         is_close(objective, bound)
     };
     let Found { vertices, bound, algorithm, guarantee, proof } =
-        dispatch::solve(graph, &shaping, goal, &popular, options, &watch, &mut meter)?;
+        dispatch::solve(hypergraph, &shaping, goal, &popular, options, &watch, &mut meter)?;
 
     let mut chosen = shaping.complete(&vertices);
     shaping.drop_idle(&mut chosen);

@@ -2,21 +2,12 @@
 
 use rand::{RngExt, SeedableRng};
 
+use crate::brute_force::all_sets;
 use crate::goal::{Goal, Random};
 use crate::hypergraph::{Incidence, Rows};
 use crate::interval::{frontier_of_runs, solve_runs};
 use crate::meter::Meter;
-use crate::{Decimal, Intervals, IntervalsBuilder, Options, Segment, Status};
-
-/// The cost and weight of every selection that `allowed` accepts.
-fn all_selections(graph: &Incidence, allowed: impl Fn(&[u32]) -> bool) -> Vec<(Vec<u32>, u64)> {
-    let subset = |mask: u32| graph.vertices().filter(|vertex| mask >> vertex & 1 == 1).collect::<Vec<_>>();
-    let subsets = (0..1 << graph.vertex_count()).map(subset).filter(|vertices| allowed(vertices));
-    subsets
-        .map(|vertices| (graph.weight_of(&vertices), vertices))
-        .map(|(weight, vertices)| (vertices, weight))
-        .collect()
-}
+use crate::{Algorithm, Decimal, Hypergraph, Intervals, IntervalsBuilder, Options, Segment, Status};
 
 /// Runs with costs and weights that may be 0, or so large that only exact arithmetic tells them apart.
 fn random_runs(random: &mut Random) -> Incidence {
@@ -37,10 +28,7 @@ fn runs_are_solved_as_by_enumeration() {
     let mut random = Random::seed_from_u64(2);
     for _ in 0..1500 {
         let graph = random_runs(&mut random);
-        let mut pairs: Vec<_> = all_selections(&graph, |_| true)
-            .iter()
-            .map(|(vertices, weight)| (graph.cost_of(vertices), *weight))
-            .collect();
+        let mut pairs: Vec<_> = all_sets(&graph).iter().map(|set| (set.cost, set.weight)).collect();
         pairs.sort_by_key(|&(cost, weight)| (cost, !weight));
         pairs.dedup_by(|later, earlier| later.1 <= earlier.1);
 
@@ -100,10 +88,12 @@ fn side_conditions_hold_as_by_enumeration() {
             options.have.iter().chain(&required).all(|vertex| vertices.contains(vertex))
                 && !options.exclude.iter().any(|vertex| vertices.contains(vertex))
         };
-        let amounts = |(vertices, weight): &(Vec<u32>, u64)| {
-            (listed.as_cost(graph.cost_of(vertices) - graph.cost_of(&options.have)), listed.as_weight(*weight))
+        let amounts = |vertices: &[u32]| {
+            let cost = graph.cost_of(vertices) - graph.cost_of(&options.have);
+            (listed.as_cost(cost), listed.as_weight(graph.weight_of(vertices)))
         };
-        let pairs: Vec<_> = all_selections(graph, is_allowed).iter().map(amounts).collect();
+        let pairs: Vec<_> =
+            all_sets(graph).iter().filter(|set| is_allowed(&set.vertices)).map(|set| amounts(&set.vertices)).collect();
 
         let (budget, target) =
             (Decimal::new(random.random_range(0..300), 2), Decimal::new(random.random_range(0..700), 2));
@@ -115,7 +105,7 @@ fn side_conditions_hold_as_by_enumeration() {
         for point in &frontier.points {
             let chosen = [frontier.selection(point.k), options.have.clone()].concat();
             assert!(is_allowed(&chosen) && point.baseline <= point.weight);
-            assert_eq!((point.cost, point.weight), amounts(&(chosen.clone(), graph.weight_of(&chosen))));
+            assert_eq!((point.cost, point.weight), amounts(&chosen));
             assert_eq!(Some(point.weight), pairs.iter().filter(|pair| pair.0 <= point.k).map(|pair| pair.1).max());
         }
         for (solution, best) in
@@ -128,7 +118,7 @@ fn side_conditions_hold_as_by_enumeration() {
             assert!(is_allowed(&chosen) && solution.vertices.is_sorted());
             assert_eq!((solution.objective, solution.bound), (best, best));
             assert_eq!(solution.edges, graph.covered(&graph.mark(&chosen)).collect::<Vec<_>>());
-            assert_eq!((solution.cost, solution.weight), amounts(&(chosen.clone(), graph.weight_of(&chosen))));
+            assert_eq!((solution.cost, solution.weight), amounts(&chosen));
         }
     }
 }
@@ -158,4 +148,24 @@ fn bad_intervals_are_refused() {
     assert!(builder.clone().build().unwrap_err().to_string().contains("union"));
     builder.interval(track, "0.5".parse().unwrap(), 1.into()).unwrap();
     assert!(builder.build().unwrap_err().to_string().contains("1 decimal places"));
+}
+
+#[test]
+fn runs_of_numbers_are_recognised_in_any_order_of_reading() {
+    let graph =
+        Hypergraph::from_sets(["50 60 70", "10 20 30", "30 40 50", "20 30"].map(str::split_whitespace)).unwrap();
+    let solution = crate::min_union(&graph, 3, &Options::default()).unwrap();
+    assert_eq!((solution.algorithm, solution.cost, solution.edges), (Algorithm::Interval, 5.into(), vec![1, 2, 3]));
+    let ring = Hypergraph::from_sets([["1", "2"], ["2", "3"], ["3", "1"]]).unwrap();
+    let refusal = crate::densest(&ring, 2, &Options { algorithm: Algorithm::Interval, ..Options::default() });
+    assert!(refusal.unwrap_err().to_string().contains("runs"));
+}
+
+#[test]
+fn certificates_and_other_algorithms_use_the_listed_hypergraph() {
+    let intervals = super::intervals_of(&[(0, 10), (5, 20), (30, 40)], |_| 1).with_weights([(2, 5.into())]).unwrap();
+    let solution = intervals.densest(20, &Options { certify: true, ..Options::default() }).unwrap();
+    assert_eq!((solution.weight, solution.proof.map(|proof| proof.bound())), (6.into(), Some(6.into())));
+    let refusal = intervals.min_union(2, &Options { algorithm: Algorithm::SqrtM, ..Options::default() });
+    assert!(refusal.unwrap_err().to_string().contains("cost 1"));
 }

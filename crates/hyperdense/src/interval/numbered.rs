@@ -1,0 +1,58 @@
+//! Hypergraphs whose hyperedges are runs once the vertices are sorted by the numbers that name them.
+//!
+//! A reader numbers vertices as it meets them, so `5 6 7`, `1 2 3`, `3 4 5` has no runs as it is read.
+
+use super::runs::solve_runs;
+use super::solve::Bounded;
+use crate::Hypergraph;
+use crate::goal::Goal;
+use crate::hypergraph::{Incidence, Rows};
+use crate::meter::Meter;
+use crate::reduce::Reduction;
+
+/// [`solve_runs`] on a reduction of `input`, in the order of its vertices or else of their names.
+pub(crate) fn solve_in_either_order(
+    input: &Hypergraph,
+    reduction: &Reduction,
+    goal: Goal,
+    meter: &mut Meter,
+) -> Option<Bounded> {
+    let graph = &reduction.graph;
+    solve_runs(graph, goal, meter).or_else(|| {
+        // Any member can stand for merged vertices, since leaving vertices out keeps a run a run.
+        let mut numbers = vec![0i64; graph.vertex_count()];
+        for (vertex, class) in reduction.classified() {
+            numbers[class as usize] = input.vertex_name(vertex).parse().ok()?;
+        }
+        let (sorted, order) = sorted_by(graph, &numbers)?;
+        let mut solved = solve_runs(&sorted, goal, meter)?;
+        solved.answer.vertices.iter_mut().for_each(|vertex| *vertex = order[*vertex as usize]);
+        Some(solved)
+    })
+}
+
+/// The hypergraph with its vertices sorted, and their old numbers, if that makes every hyperedge a run.
+fn sorted_by(graph: &Incidence, numbers: &[i64]) -> Option<(Incidence, Vec<u32>)> {
+    // Nearly every other input fails at its first hyperedge, which saves the sort.
+    let first = graph.by_edge().iter().find(|members| members.len() > 1)?;
+    let range = first.iter().map(|&vertex| numbers[vertex as usize]);
+    let range = range.clone().min()?..=range.max()?;
+    if numbers.iter().filter(|number| range.contains(number)).count() > first.len() {
+        return None;
+    }
+    let mut order: Vec<u32> = graph.vertices().collect();
+    order.sort_by_key(|&vertex| numbers[vertex as usize]);
+    let mut places = vec![0; order.len()];
+    (0..).zip(&order).for_each(|(place, &vertex)| places[vertex as usize] = place);
+    let mut runs = Rows::default();
+    for members in graph.by_edge().iter() {
+        let places = members.iter().map(|&vertex| places[vertex as usize]);
+        let run = places.clone().min()?..places.max()? + 1;
+        if run.len() > members.len() {
+            return None;
+        }
+        runs.push(run);
+    }
+    let costs = order.iter().map(|&vertex| graph.cost(vertex)).collect();
+    Some((Incidence::new(runs, costs, graph.weights().to_vec()), order))
+}

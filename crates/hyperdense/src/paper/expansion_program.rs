@@ -1,0 +1,94 @@
+//! The linear program of Appendix B, and how it is solved within the limits.
+
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread;
+use std::time::Duration;
+
+use clarabel::algebra::CscMatrix;
+use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, ZeroConeT};
+
+use crate::hypergraph::{Incidence, Rows};
+use crate::meter::Meter;
+
+/// Minimise Σ cost(v)·x_v, with Σ weight(e)·y_e fixed and x_v ≥ y_e ≥ 0 for each v in e.
+///
+/// The paper fixes the sum at 1. Here costs and weights are scaled to a mean of 1 and the sum is the
+/// number of hyperedges, so that the variables are near 1, where the solver's tolerances apply.
+pub(super) struct Program {
+    /// The y come first, and then the x.
+    objective: Vec<f64>,
+    constraints: CscMatrix<f64>,
+    edge_count: usize,
+}
+
+enum Message {
+    Stepped,
+    Solved(Vec<f64>),
+}
+
+impl Program {
+    pub(super) fn new(graph: &Incidence, vertices: &[u32], edges: &[u32]) -> Self {
+        let mean_cost = graph.cost_of(vertices) as f64 / vertices.len() as f64;
+        let mean_weight = edges.iter().map(|&edge| graph.weight(edge)).sum::<u64>() as f64 / edges.len() as f64;
+        let mut objective = vec![0.0; edges.len()];
+        objective.extend(vertices.iter().map(|&vertex| graph.cost(vertex) as f64 / mean_cost));
+
+        // Row 0 is the sum. Each other row is at most 0: first y_e − x_v, then −y_e, then −x_v.
+        let mut members = Rows::default();
+        edges.iter().for_each(|&edge| members.push(graph.members(edge).iter().copied()));
+        let mut places = vec![Vec::new(); graph.vertex_count()];
+        (1..).zip(&members.items).for_each(|(row, &vertex)| places[vertex as usize].push(row));
+        let (mut starts, mut entries) = (vec![0], Vec::new());
+        let signs = 1 + members.items.len();
+        for column in 0..objective.len() {
+            match edges.get(column) {
+                Some(&edge) => {
+                    entries.push((0, graph.weight(edge) as f64 / mean_weight));
+                    entries.extend(members.span(column as u32).map(|place| (1 + place, 1.0)));
+                }
+                None => entries.extend(places[vertices[column - edges.len()] as usize].iter().map(|&row| (row, -1.0))),
+            }
+            entries.push((signs + column, -1.0));
+            starts.push(entries.len());
+        }
+        let (rows, values) = entries.into_iter().unzip();
+        let constraints = CscMatrix::new(signs + objective.len(), objective.len(), starts, rows, values);
+        Self { objective, constraints, edge_count: edges.len() }
+    }
+
+    /// The y of an optimum. One factorisation can outlast any time limit, so the solver has a thread
+    /// of its own, which ends after its next step once nobody listens.
+    pub(super) fn solve(self, meter: &mut Meter) -> Option<Vec<f64>> {
+        let (work_per_step, edge_count) = (64 * self.constraints.nnz(), self.edge_count);
+        let (sender, receiver) = mpsc::channel();
+        thread::spawn(move || self.run(&sender));
+        while !meter.stopped() {
+            match receiver.recv_timeout(Duration::from_millis(5)) {
+                Ok(Message::Solved(levels)) => return Some(levels),
+                Ok(Message::Stepped) => _ = meter.spend(work_per_step),
+                Err(RecvTimeoutError::Timeout) => meter.absorb(&meter.clone()),
+                // The solver failed. Any order of the hyperedges will do as a start for the cuts.
+                Err(RecvTimeoutError::Disconnected) => return Some(vec![0.0; edge_count]),
+            }
+        }
+        None
+    }
+
+    fn run(self, sender: &Sender<Message>) {
+        let (rows, columns) = (self.constraints.m, self.constraints.n);
+        let mut limits = vec![0.0; rows];
+        limits[0] = self.edge_count as f64;
+        let (quadratic, cones) = (CscMatrix::zeros((columns, columns)), [ZeroConeT(1), NonnegativeConeT(rows - 1)]);
+        // Rounding needs only the order of the y, which a coarse solution has.
+        let settings =
+            DefaultSettings { verbose: false, tol_gap_rel: 1e-6, tol_feas: 1e-6, ..DefaultSettings::default() };
+        if let Ok(mut solver) =
+            DefaultSolver::new(&quadratic, &self.objective, &self.constraints, &limits, &cones, settings)
+        {
+            let steps = sender.clone();
+            solver.set_termination_callback(move |_: &DefaultInfo<f64>| steps.send(Message::Stepped).is_err());
+            solver.solve();
+            _ = sender.send(Message::Solved(solver.solution.x[..self.edge_count].to_vec()));
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Simple graphs, for link graphs and the Densest k-Subgraph subroutine.
+
+use super::scores::Scores;
+use crate::hypergraph::Rows;
+
+/// A simple graph without isolated vertices, numbered afresh so that small graphs stay small.
+pub(super) struct Graph {
+    /// For each vertex, its number in the edges that the graph was made from. These rise.
+    pub(super) names: Vec<u32>,
+    pub(super) edges: Vec<[u32; 2]>,
+    neighbors: Rows,
+}
+
+impl Graph {
+    /// The graph of some different edges.
+    pub(super) fn new(edges: impl Iterator<Item = [u32; 2]>) -> Self {
+        let mut edges: Vec<[u32; 2]> = edges.collect();
+        let ends = edges.as_flattened_mut();
+        let mut sorted: Vec<u64> = (0..).zip(&*ends).map(|(place, &name)| u64::from(name) << 32 | place).collect();
+        sorted.sort_unstable();
+        let (mut names, mut neighbors) = (Vec::new(), Rows::default());
+        for same in sorted.chunk_by(|left, right| left >> 32 == right >> 32) {
+            same.iter().for_each(|&end| ends[end as u32 as usize] = names.len() as u32);
+            names.push((same[0] >> 32) as u32);
+            // The other end of an edge is the place beside this one.
+            neighbors.push(same.iter().map(|&end| end as u32 ^ 1));
+        }
+        neighbors.items.iter_mut().for_each(|place| *place = ends[*place as usize]);
+        Self { names, edges, neighbors }
+    }
+
+    /// The graph of the edges that `keep` accepts. Its names are this graph's vertices.
+    pub(super) fn filtered(&self, mut keep: impl FnMut([u32; 2]) -> bool) -> Self {
+        Self::new(self.edges.iter().copied().filter(|&edge| keep(edge)))
+    }
+
+    pub(super) fn vertex_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The work of making a graph of this size.
+    pub(super) fn work(&self) -> usize {
+        32 * self.edges.len() + 64
+    }
+
+    #[inline]
+    pub(super) fn neighbors(&self, vertex: u32) -> &[u32] {
+        self.neighbors.row(vertex)
+    }
+
+    pub(super) fn named(&self, vertices: impl IntoIterator<Item = u32>) -> impl Iterator<Item = u32> {
+        vertices.into_iter().map(|vertex| self.names[vertex as usize])
+    }
+
+    pub(super) fn degrees(&self) -> Scores {
+        Scores::counting(self.vertex_count(), self.neighbors.items.iter().copied())
+    }
+
+    /// At most `first` vertices of highest degree, and at most `second` with most neighbours among those.
+    pub(super) fn hubs_and_partners(&self, first: usize, second: usize) -> (Vec<u32>, Vec<u32>) {
+        let hubs = self.degrees().top(first);
+        let reached = hubs.iter().flat_map(|&hub| self.neighbors(hub)).copied();
+        let partners = Scores::counting(self.vertex_count(), reached).top(second);
+        (hubs, partners)
+    }
+
+    /// For d from 1 to `most`, what is left after deleting vertices of degree below d again and
+    /// again; each different graph once. They keep this graph's names.
+    pub(super) fn cores(&self, most: usize) -> impl Iterator<Item = Self> {
+        // A deleted vertex has degree 0. The cores are nested, so each goes on from the one before.
+        let mut degrees: Vec<usize> = self.neighbors.iter().map(<[u32]>::len).collect();
+        let mut least = 0;
+        std::iter::from_fn(move || {
+            let mut doomed: Vec<u32> = (0..)
+                .zip(&degrees)
+                .filter(|&(_, &degree)| degree == least && least > 0)
+                .map(|(vertex, _)| vertex)
+                .collect();
+            doomed.iter().for_each(|&vertex| degrees[vertex as usize] = 0);
+            while let Some(vertex) = doomed.pop() {
+                for &neighbor in self.neighbors(vertex) {
+                    let degree = &mut degrees[neighbor as usize];
+                    if *degree == least + 1 {
+                        *degree = 0;
+                        doomed.push(neighbor);
+                    }
+                    *degree = degree.saturating_sub(1);
+                }
+            }
+            let threshold = least + 1;
+            least = degrees.iter().copied().filter(|&degree| degree > 0).min().filter(|_| threshold <= most)?;
+            let kept = self.edges.iter().filter(|edge| edge.iter().all(|&end| degrees[end as usize] > 0));
+            Some(Self::new(kept.map(|edge| edge.map(|end| self.names[end as usize]))))
+        })
+    }
+}

@@ -1,0 +1,60 @@
+//! Dense parts of the link graphs. The *link* of v joins u and x when {v, u, x} is a hyperedge.
+//!
+//! - **Source:** Algorithms 3 and 4, which differ only in how they pick from a core of a link.
+//! - **Guarantee:** if k vertices have average degree d and no degree is above Δ, Algorithm 3 covers
+//!   Ω(d²/Δ) hyperedges (Lemma 4.3). Algorithm 4 reaches an average degree of
+//!   d/n^(ε + α(2 − α/min(β, 1))), where k = n^α and Δk/d = n^β (Lemma 5.2).
+//! - **Cost:** for each vertex and each different core of its link, one count of the hyperedges at k
+//!   vertices; for Algorithm 4 also one call of [`log_density`].
+//! - **Needs:** different triples.
+
+use super::Context;
+use super::graph::Graph;
+use super::judge::Judge;
+use super::log_density::log_density;
+use super::scores::Scores;
+use crate::hypergraph::Rows;
+
+/// How to pick k − 1 vertices from a core.
+#[derive(Clone, Copy)]
+pub(super) enum Pick {
+    /// Algorithm 3: half by degree, and half by neighbours among those.
+    Greedy,
+    /// Algorithm 4.
+    LogDensity,
+}
+
+/// Offers each vertex with what is picked from each core of its link: at most `budget` ≥ 3 vertices.
+pub(super) fn offer_links(
+    triples: &[[u32; 3]],
+    vertex_count: usize,
+    budget: usize,
+    pick: Pick,
+    judge: &mut Judge,
+    context: &mut Context<'_>,
+) {
+    let members =
+        Rows { starts: (0..=triples.len() as u32).map(|triple| 3 * triple).collect(), items: triples.concat() };
+    let incident = members.transposed(vertex_count);
+    // The largest links come first, in case time runs out.
+    for center in Scores::counting(vertex_count, members.items.into_iter()).top(vertex_count) {
+        let link = Graph::new(incident.row(center).iter().map(|&triple| match triples[triple as usize] {
+            [low, middle, high] if low == center => [middle, high],
+            [low, middle, high] if middle == center => [low, high],
+            [low, middle, _] => [low, middle],
+        }));
+        for core in link.cores(budget - 1) {
+            let picked = match pick {
+                Pick::Greedy => {
+                    let (hubs, partners) = core.hubs_and_partners(budget / 2, (budget - 1) / 2);
+                    core.named(hubs.into_iter().chain(partners)).collect()
+                }
+                Pick::LogDensity => log_density(&core, budget - 1, context),
+            };
+            judge.offer(picked.into_iter().chain([center]), context.meter);
+            if context.meter.spend(2 * link.work()) {
+                return;
+            }
+        }
+    }
+}

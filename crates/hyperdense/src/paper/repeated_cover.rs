@@ -1,0 +1,61 @@
+//! Minimum p-Union by covering again and again what is left.
+//!
+//! - **Source:** Lemma 2.5 and Theorem 2.6. The optimum's size k is guessed in powers of two.
+//! - **Guarantee:** if each round takes at most f·k vertices, which cover at least 1/(f·k) of the
+//!   missing weight each, then the union has at most f·k·(ln p + 1) vertices.
+//! - **Cost:** for each guess, up to that many rounds.
+//! - **Needs:** costs of 1.
+
+use super::Context;
+use super::cover::Cover;
+use crate::hypergraph::Incidence;
+
+/// One round: from the hyperedges that are left, the guess and the missing weight, some vertices.
+pub(super) type Round<'a> = &'a mut dyn FnMut(&Incidence, usize, u64, &mut Context<'_>) -> Vec<u32>;
+
+/// The smallest union over all guesses.
+pub(super) fn repeated_cover(graph: &Incidence, target: u64, round: Round<'_>, context: &mut Context<'_>) -> Vec<u32> {
+    let mut smallest = Cover::new(graph, target);
+    smallest.finish_with_smallest();
+    let fewest = fewest_vertices(graph, target).max(1);
+    let mut best: Option<Vec<u32>> = None;
+    // Large guesses need few rounds, and their answers cut the others short.
+    let mut guess = smallest.size.next_power_of_two();
+    while guess >= fewest && !context.meter.stopped() {
+        let to_beat = best.as_ref().map_or(usize::MAX, Vec::len);
+        let mut cover = Cover::new(graph, target);
+        while cover.missing > 0 && cover.size < to_beat && !context.meter.spend(8 * graph.size()) {
+            // A guess under which a round covers nothing is too small.
+            if !cover.take_within(&round(&cover.rest(), guess.min(graph.vertex_count()), cover.missing, context)) {
+                break;
+            }
+            cover.take_free();
+        }
+        if context.meter.stopped() {
+            cover.finish_with_smallest();
+        }
+        if cover.missing == 0 && cover.size < to_beat {
+            best = Some(cover.vertices());
+        }
+        guess /= 2;
+    }
+    best.unwrap_or_else(|| smallest.vertices())
+}
+
+/// No fewer vertices reach the target, even if each earned its even share of all its hyperedges.
+fn fewest_vertices(graph: &Incidence, target: u64) -> usize {
+    // Shares are in 1/1024 of a unit and rounded up, so that this stays a bound.
+    let mut shares = vec![0u128; graph.vertex_count()];
+    for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
+        let share = (u128::from(weight) << 10).div_ceil(members.len().max(1) as u128);
+        members.iter().for_each(|&member| shares[member as usize] += share);
+    }
+    shares.sort_unstable();
+    let mut missing = u128::from(target) << 10;
+    while missing > 0
+        && let Some(share) = shares.pop()
+    {
+        missing = missing.saturating_sub(share);
+    }
+    graph.vertex_count() - shares.len()
+}

@@ -1,0 +1,111 @@
+//! Theorem 5.1: Densest k-Subgraph.
+
+use super::*;
+use crate::paper::caterpillars::{Walk, search, shape};
+use crate::paper::graph::Graph;
+use crate::paper::log_density::{densest_candidate, log_density};
+
+fn density(edges: &[[u32; 2]], vertices: &[u32]) -> f64 {
+    let inside = edges.iter().filter(|edge| edge.iter().all(|end| vertices.contains(end))).count();
+    inside as f64 / vertices.iter().collect::<std::collections::BTreeSet<_>>().len().max(1) as f64
+}
+
+#[test]
+fn hairs_are_spread_evenly() {
+    let text =
+        |hairs, steps| shape(hairs, steps).iter().map(|&is_hair| if is_hair { 'h' } else { 'b' }).collect::<String>();
+    assert_eq!([text(1, 2), text(1, 3), text(2, 3), text(2, 5), text(3, 5)], ["h", "hb", "hh", "hbhb", "hhbh"]);
+}
+
+/// If j vertices have e edges into S, so have the best j. The best j of S keep a share of
+/// min(1, j/|S|), and an edge is counted at most twice, on at most 2j vertices.
+#[test]
+fn a_local_search_keeps_its_share_of_any_set_beside_s() {
+    for mut random in cases(300) {
+        let graph = Graph::new(random_uniform::<2>(10, &mut random).into_iter());
+        let all = 1 << graph.vertex_count();
+        let (set, budget) = (members(random.random_range(0..all)), random.random_range(2..=9));
+        let mut best = 0.0f64;
+        let mut offer = |candidate: &[u32], _: &mut Meter| {
+            assert!(candidate.len() <= budget);
+            best = best.max(density(&graph.edges, candidate));
+        };
+        Walk::new(&graph, budget, &mut offer).local(&set, &mut Meter::unlimited());
+        for beside in (1..all).map(members).filter(|beside| beside.len() <= budget / 2) {
+            let size = beside.len().next_power_of_two().min(budget / 2) as f64;
+            let arcs =
+                beside.iter().flat_map(|&vertex| graph.neighbors(vertex)).filter(|far| set.contains(far)).count();
+            assert!(best + 1e-9 >= arcs as f64 * (size / set.len() as f64).min(1.0) / (4.0 * size));
+        }
+    }
+}
+
+/// Every set that any choice of hairs leads to, with nothing remembered or skipped.
+fn reached_sets(graph: &Graph, set: Vec<u32>, steps: &[bool], found: &mut Vec<Vec<u32>>) {
+    let Some((&is_hair, rest)) = steps.split_first() else { return };
+    let all = || 0..graph.vertex_count() as u32;
+    let beside =
+        |vertex: u32| set.iter().copied().filter(|member| graph.neighbors(vertex).contains(member)).collect::<Vec<_>>();
+    let next = if is_hair {
+        all().map(beside).collect()
+    } else {
+        vec![all().filter(|&vertex| !beside(vertex).is_empty()).collect()]
+    };
+    for set in next {
+        found.push(set.clone());
+        reached_sets(graph, set, rest, found);
+    }
+}
+
+#[test]
+fn the_search_skips_no_branch() {
+    for mut random in cases(30) {
+        let graph = Graph::new(random_uniform::<2>(9, &mut random).into_iter());
+        let (mut expected, mut found, mut sets) =
+            (std::collections::BTreeSet::new(), std::collections::BTreeSet::new(), Vec::new());
+        for (hairs, steps) in [(1, 2), (1, 3), (2, 3), (1, 4), (3, 4)] {
+            reached_sets(&graph, (0..graph.vertex_count() as u32).collect(), &shape(hairs, steps), &mut sets);
+        }
+        let mut offer = |candidate: &[u32], _: &mut Meter| _ = expected.insert(candidate.to_vec());
+        let mut walk = Walk::new(&graph, 6, &mut offer);
+        sets.iter().for_each(|set| walk.local(set, &mut Meter::unlimited()));
+        search(&graph, 6, 4, &mut |candidate, _| _ = found.insert(candidate.to_vec()), &mut Meter::unlimited());
+        assert_eq!(found, expected);
+    }
+}
+
+/// The k/2 hubs have degrees that add up to some D, and their partners keep a share of (k/2)/n: at
+/// least D·k/4n edges on k vertices. The optimum's degrees show that D ≥ 2·OPT·⌊k/2⌋/k.
+#[test]
+fn a_round_and_the_whole_run_keep_their_share_of_the_optimum() {
+    for mut random in cases(150) {
+        let (edges, budget) = (random_uniform::<2>(11, &mut random), random.random_range(2..=8));
+        let (graph, goal) = (Graph::new(edges.iter().copied()), Goal::Densest { budget: budget as u64 });
+        let best = optimum(&unit_graph(11, &edges), goal).weight as f64;
+        let half = (budget / 2) as f64;
+        let promised = best * half / budget as f64 * half / 11.0;
+        let round = with_context(3, |context| densest_candidate(&graph, budget, 3, context));
+        assert!(density(&graph.edges, &round) >= (promised / (2.0 * half)).max(0.5f64.min(best)));
+        let whole = answer(&unit_graph(11, &edges), goal, Algorithm::LogDensity, None);
+        assert!(
+            whole.weight as f64 >= promised
+                && whole.cost.min(graph.vertex_count() as u64) == budget.min(graph.vertex_count()) as u64
+        );
+    }
+}
+
+#[test]
+fn caterpillars_find_a_clique_of_higher_log_density_than_the_graph() {
+    // The clique's vertices have degree 7, and most others have more.
+    let mut random = Random::seed_from_u64(1);
+    let pairs = |range: std::ops::Range<u32>| {
+        range.clone().flat_map(move |high| (range.start..high).map(move |low| [low, high]))
+    };
+    let edges: Vec<[u32; 2]> = pairs(0..300).filter(|_| random.random_bool(0.04)).chain(pairs(300..308)).collect();
+    let found = |steps| {
+        let vertices = with_context(steps, |context| log_density(&Graph::new(edges.iter().copied()), 8, context));
+        unit_graph(308, &edges).weight_of(&vertices)
+    };
+    assert!(found(1) < 14);
+    assert_eq!(found(2), 28);
+}

@@ -1,0 +1,80 @@
+//! What holds for every algorithm: feasible answers, honest guarantees and clear refusals.
+
+use super::*;
+use crate::Algorithm::*;
+
+const DENSEST: [Algorithm; 7] =
+    [Greedy, Neighborhood, NeighborhoodDks, ThreeUniformSimple, ThreeUniform, LogDensity, ViaMinUnion];
+const MIN_UNION: [Algorithm; 3] = [SqrtM, ThreeUniform, ViaDensest];
+
+/// Each algorithm, and each reduction over each inner one, with a goal that suits it.
+fn combinations(budget: u64, target: u64) -> impl Iterator<Item = (Goal, Algorithm, Option<Algorithm>)> {
+    let (densest, union) = (Goal::Densest { budget }, Goal::MinUnion { target });
+    let from_densest =
+        DENSEST.into_iter().flat_map(move |name| [(densest, name, None), (union, ViaDensest, Some(name))]);
+    from_densest
+        .chain(MIN_UNION.into_iter().flat_map(move |name| [(union, name, None), (densest, ViaMinUnion, Some(name))]))
+}
+
+#[test]
+fn every_answer_is_feasible_and_only_a_whole_run_has_a_guarantee() {
+    let mut stopped = 0;
+    for mut random in cases(60) {
+        let graph = random_graph(9, random.random_range(1..=3), 25, &mut random);
+        let (budget, target) = (random.random_range(0..=10), random.random_range(0..=graph.total_weight()));
+        for (goal, algorithm, inner) in combinations(budget, target) {
+            if graph.rank() > 2 && [Some(algorithm), inner].contains(&Some(LogDensity)) {
+                continue;
+            }
+            let whole = answer(&graph, goal, algorithm, inner);
+            assert_eq!(whole.weight > 0, optimum(&graph, goal).weight > 0, "{algorithm} for {goal:?} on {graph:?}");
+            let mut meter = Meter::unlimited().capped(random.random_range(0..3_000));
+            let cut = solve(&graph, goal, &choosing(algorithm, inner), &mut meter).unwrap();
+            assert_eq!(cut.guarantee.is_none(), meter.stopped());
+            feasible(&graph, goal, cut.vertices);
+            stopped += usize::from(meter.stopped());
+        }
+    }
+    assert!(stopped > 300);
+}
+
+#[test]
+fn a_refusal_gives_the_reason_and_an_algorithm_that_fits() {
+    let (densest, union) = (Goal::Densest { budget: 4 }, Goal::MinUnion { target: 1 });
+    let (triple, wide) = (unit_graph(4, &[[0, 1, 3]]), unit_graph(4, &[[0, 1, 2, 3]]));
+    let weighted = Incidence::new(triple.by_edge().clone(), vec![1; 4], vec![2]);
+    let costly = Incidence::new(triple.by_edge().clone(), vec![2; 4], vec![1]);
+    for (graph, goal, algorithm, inner, reason, fitting) in [
+        (&wide, densest, Greedy, None, "one has 4", ViaMinUnion),
+        (&wide, union, ThreeUniform, None, "one has 4", SqrtM),
+        (&triple, densest, LogDensity, None, "needs a graph", ThreeUniform),
+        (&triple, densest, SqrtM, None, "not densest", ThreeUniform),
+        (&triple, union, Greedy, None, "not min-union", ThreeUniform),
+        (&triple, union, Lp, None, "only min-expansion", ThreeUniform),
+        (&weighted, union, SqrtM, None, "no weights", ThreeUniform),
+        (&costly, densest, ViaMinUnion, None, "cost 1", Auto),
+        (&triple, union, ViaDensest, Some(SqrtM), "the inner algorithm sqrt-m answers min-union", ThreeUniform),
+        (&triple, union, ViaDensest, Some(Interval), "runs", ThreeUniform),
+    ] {
+        let message = solve(graph, goal, &choosing(algorithm, inner), &mut Meter::unlimited()).unwrap_err().to_string();
+        assert!(message.contains(reason) && message.ends_with(&format!("use {fitting}")), "{message}");
+        let remedy = if inner.is_some() { choosing(algorithm, Some(fitting)) } else { choosing(fitting, None) };
+        assert!(fitting == Auto || solve(graph, goal, &remedy, &mut Meter::unlimited()).is_ok());
+    }
+}
+
+#[test]
+fn the_guarantee_follows_epsilon() {
+    let graph = unit_graph(4, &[[0, 1, 3]]);
+    let guarantee = |goal, epsilon| {
+        let options = Options { epsilon, ..choosing(ThreeUniform, None) };
+        solve(&graph, goal, &options, &mut Meter::unlimited()).map(|found| found.guarantee.unwrap())
+    };
+    let union = Goal::MinUnion { target: 1 };
+    assert!(guarantee(union, None).unwrap().contains("Õ(n^(2/5))"));
+    assert!(guarantee(union, Some(0.5)).unwrap().contains("Õ(n^(1/4 + 0.5))"));
+    assert!(guarantee(Goal::Densest { budget: 3 }, Some(1e-12)).unwrap().contains("0.697831"));
+    for epsilon in [0.0, -1.0, 1.5, f64::NAN] {
+        assert!(guarantee(union, Some(epsilon)).unwrap_err().to_string().contains("epsilon"));
+    }
+}
