@@ -120,7 +120,7 @@ pub enum Algorithm {
     /// let mut options = Options::default();
     /// options.algorithm = Algorithm::LogDensity;
     /// options.epsilon = Some(0.5);
-    /// assert_eq!(densest(&graph, 4, &options)?.weight, 4.into());
+    /// assert_eq!(densest(&graph, 3, &options)?.weight, 3.into());
     /// # Ok::<(), Error>(())
     /// ```
     LogDensity,

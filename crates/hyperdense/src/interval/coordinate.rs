@@ -148,7 +148,7 @@ mod tests {
         let texts = ["-100", "-2.5", "-2.25", "-0.001", "0", "0.5", "3", "1700000000.000000001"];
         let numbers = texts.map(|text| text.parse::<Coordinate>().unwrap());
         assert_eq!(numbers.map(|number| number.to_string()), texts);
-        assert!(numbers.is_sorted_by(|left, right| left < right && right > left));
+        assert!(numbers.is_sorted_by(|left, right| left.cmp(right).is_lt() && right.cmp(left).is_gt()));
         assert_eq!(numbers[1].to_f64(), -2.5);
     }
 

@@ -1,7 +1,5 @@
 //! The bare problem that the interval solvers work on, and how it shrinks.
 
-use std::ops::Range;
-
 use num_integer::gcd;
 
 use crate::goal::Answer;
@@ -13,12 +11,6 @@ pub(super) struct Run {
     pub(super) start: u32,
     pub(super) end: u32,
     pub(super) weight: u64,
-}
-
-impl Run {
-    pub(super) fn vertices(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
 }
 
 /// Vertices in a row, and runs of them. *Boundary* x lies between vertices x − 1 and x.

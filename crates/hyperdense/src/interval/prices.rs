@@ -150,11 +150,6 @@ impl Prospects {
         Self { after, continuing }
     }
 
-    /// The best value of any selection.
-    pub(super) fn best(&self) -> i128 {
-        self.after.best[0]
-    }
-
     /// The vertices that every selection of value `floor` or more holds, and those that none does.
     pub(super) fn fates(&self, before: &Side, floor: i128) -> Vec<Fate> {
         let fate = |vertex: usize| {
