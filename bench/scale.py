@@ -1,0 +1,156 @@
+#!/usr/bin/env python3
+"""Measure time and peak memory on large generated inputs, recount every answer, and write Markdown.
+
+`graph` runs min-expansion beside the incremental parametric cut, on a graph with skewed degrees.
+`orders` runs densest to a given gap on order logs of growing length.
+"""
+
+import argparse
+import json
+import os
+import statistics
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from pathlib import Path
+
+import pages
+from processes import DEFAULT_BINARY, RunError, Usage, existing, run
+
+PATIENCE = 600
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("--only", choices=["graph", "orders"], help="default: both")
+    add("--edges", type=int, default=3_000_000, help="of the graph (default 3 million)")
+    add("--vertices", type=int, default=1_000_000, help="that its edges are drawn from (default a million)")
+    add("--orders", type=int, nargs="+", default=[1_000_000, 10_000_000], help="default: 1 and 10 million")
+    add("--items", type=int, default=1_000_000, help="that orders are drawn from (default a million)")
+    add("-k", type=int, default=10_000, help="the budget (default 10,000)")
+    add("--gap", type=float, default=0.01, help="at which densest stops (default 0.01)")
+    add("--time-limit", type=float, default=60.0, metavar="SECONDS", help="for hyperdense (default 60)")
+    add("--repeats", type=int, default=3, help="runs of each program (default 3)")
+    add("--binary", type=existing, default=str(DEFAULT_BINARY), help="hyperdense (default: the release build)")
+    add("--parametric-cut", type=existing, metavar="FILE", help="the peer for the graph")
+    add("--output", type=Path, metavar="FILE", help="default: standard output")
+    arguments = parser.parse_args()
+    if arguments.repeats < 1:
+        parser.error("--repeats must be positive")
+    return arguments
+
+
+def rows(path: Path) -> Iterator[list[str]]:
+    """The items of each line. Nothing is held, because this process's peak is a floor for its children's."""
+    with path.open() as file:
+        for line in file:
+            yield line.replace(",", " ").split()
+
+
+def recount(path: Path, vertices: Iterable[str]) -> tuple[int, int]:
+    """How many hyperedges the vertices cover, and how many incidences the file has."""
+    chosen, covered, incidences = set(vertices), 0, 0
+    for row in rows(path):
+        covered += chosen.issuperset(row)
+        incidences += len(row)
+    return covered, incidences
+
+
+def repeat(command: Sequence[str | Path], output: Path, repeats: int, source: Path | None = None) -> Usage:
+    """The median time and the largest peak."""
+    usages = [run(command, output, patience=PATIENCE, source=source) for _ in range(repeats)]
+    return Usage(statistics.median(usage.seconds for usage in usages), max(usage.peak_bytes for usage in usages))
+
+
+def solve(question: Sequence[str | Path], result: Path, arguments: argparse.Namespace) -> Usage:
+    command = [arguments.binary, *question, "--time-limit", str(arguments.time_limit), "--json"]
+    return repeat(command, result, arguments.repeats)
+
+
+def cells(usage: Usage, first: Usage) -> list[str]:
+    """Time and memory, and each as a multiple of the table's first row."""
+    return [
+        f"{usage.seconds:.2f} s",
+        f"{usage.seconds / first.seconds:.1f}",
+        f"{usage.peak_bytes / 1e6:,.0f} MB",
+        f"{usage.peak_bytes / first.peak_bytes:.1f}",
+    ]
+
+
+USAGE_COLUMNS = ["Time", "Relative time", "Peak memory", "Relative memory"]
+
+
+def graph_section(arguments: argparse.Namespace, scratch: Path) -> list[str]:
+    graph, result, dump = scratch / "graph.txt", scratch / "graph.json", scratch / "dump.txt"
+    shape = ["--orders", str(arguments.edges), "--items", str(arguments.vertices), "--size", "2"]
+    run([arguments.binary, "generate", "orders", *shape, "--exact-size", "--distinct"], graph, patience=PATIENCE)
+    usages = {"hyperdense": solve(["min-expansion", graph, "--format", "graph"], result, arguments)}
+    answers = {}
+    if arguments.parametric_cut:
+        source = scratch / "counted.txt"
+        with source.open("w") as file:
+            print(arguments.vertices, arguments.edges, file=file)
+            file.writelines(f"{left} {right}\n" for left, right in rows(graph))
+        command = [arguments.parametric_cut, "--dumpDensest", dump]
+        usages["parametric-cut"] = repeat(command, Path(os.devnull), arguments.repeats, source)
+        answers["parametric-cut"] = dump.read_text().split()
+    ours = json.loads(result.read_bytes())
+    answers["hyperdense"] = ours["vertices"]
+    densities = {name: Fraction(recount(graph, answer)[0], len(answer)) for name, answer in answers.items()}
+    if densities["hyperdense"] != Fraction(ours["weight"], ours["cost"]):
+        raise RunError("min-expansion claims a density that the recount does not give")
+    lines = [
+        [name, f"{float(densities[name]):.6f}", f"{len(answers[name]):,}", *cells(usage, usages["hyperdense"])]
+        for name, usage in usages.items()
+    ]
+    return [
+        f"`min-expansion` on {arguments.edges:,} edges whose ends are drawn log-uniformly"
+        f" from {arguments.vertices:,} vertices:",
+        pages.table(["Solver", "Density", "Vertices", *USAGE_COLUMNS], lines),
+    ]
+
+
+def orders_section(arguments: argparse.Namespace, scratch: Path) -> list[str]:
+    usages, lines = [], []
+    # All runs come before any result is loaded, which would raise the floor of the later peaks.
+    for count in arguments.orders:
+        log, shape = scratch / f"{count}.txt", ["--orders", str(count), "--items", str(arguments.items)]
+        run([arguments.binary, "generate", "orders", *shape, "--size", "5"], log, patience=PATIENCE)
+        options = ["--format", "lists", "-k", str(arguments.k), "--gap", str(arguments.gap)]
+        usages.append(solve(["densest", log, *options], scratch / f"{count}.json", arguments))
+    for count, usage in zip(arguments.orders, usages, strict=True):
+        result = json.loads((scratch / f"{count}.json").read_bytes())
+        covered, incidences = recount(scratch / f"{count}.txt", result["vertices"])
+        if covered != result["objective"] or len(result["vertices"]) > arguments.k:
+            raise RunError(f"densest on {count} orders gives an answer that fails the recount")
+        gap = f"{1 - covered / max(result['bound'], 1):.2%}"
+        counts = [f"{number:,}" for number in (count, incidences, covered)]
+        lines.append([*counts, gap, *cells(usage, usages[0]), f"{usage.peak_bytes / incidences:.1f}"])
+    return [
+        f"`densest -k {arguments.k} --gap {arguments.gap:g}` on orders of about 5 items,"
+        f" drawn log-uniformly from {arguments.items:,}:",
+        pages.table(["Orders", "Incidences", "Covered", "Gap", *USAGE_COLUMNS, "Bytes per incidence"], lines),
+    ]
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    sections = []
+    try:
+        for name, section in (("graph", graph_section), ("orders", orders_section)):
+            if arguments.only in (None, name):
+                with tempfile.TemporaryDirectory() as scratch:
+                    sections += section(arguments, Path(scratch))
+    except RunError as error:
+        raise SystemExit(f"error: {error}") from error
+    method = (
+        f"{pages.hardware(arguments.binary)} Each figure is for the whole process, reading and writing included:"
+        f" the median time and the largest resident memory of {arguments.repeats} runs, one at a time."
+        " Every answer is recounted from its vertices."
+    )
+    pages.publish([*sections, method], arguments.output)
+
+
+if __name__ == "__main__":
+    main()
