@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 
 use crate::goal::{Answer, Goal, Random};
 use crate::hypergraph::Incidence;
-use crate::{Builder, Decimal, Hypergraph};
+use crate::{Builder, Decimal, Hypergraph, Options};
 
 /// Runs a check on this many seeded cases. A failure names its seed.
 pub(crate) fn for_seeds(count: u64, mut check: impl FnMut(&mut Random)) {
@@ -91,4 +91,34 @@ pub(crate) fn reduced_case(random: &mut Random, most_vertices: u32) -> (Incidenc
             return (graph, goal);
         }
     }
+}
+
+/// Options with no time limit, and half of the time with side conditions that agree with each other.
+pub(crate) fn options(random: &mut Random, hypergraph: &Hypergraph) -> Options {
+    let graph = &hypergraph.incidence;
+    let mut options = Options { time_limit: None, threads: Some(random.random_range(1..3)), ..Options::default() };
+    if random.random() {
+        for vertex in graph.vertices() {
+            match random.random_range(0..10) {
+                0 => options.have.push(vertex),
+                1 => options.exclude.push(vertex),
+                2..5 => options.start.push(vertex),
+                _ => {}
+            }
+        }
+        let is_allowed = |&edge: &u32| graph.members(edge).iter().all(|vertex| !options.exclude.contains(vertex));
+        options.require = graph.edges().filter(is_allowed).filter(|_| random.random_ratio(1, 25)).collect();
+    }
+    options
+}
+
+/// The sets that meet the side conditions, with owned vertices free.
+pub(crate) fn allowed_sets(hypergraph: &Hypergraph, options: &Options) -> Vec<Answer> {
+    let graph = &hypergraph.incidence;
+    let needed = options.require.iter().flat_map(|&edge| graph.members(edge)).chain(&options.have);
+    let mut sets = all_sets(graph);
+    sets.retain(|set| needed.clone().all(|vertex| set.vertices.contains(vertex)));
+    sets.retain(|set| !options.exclude.iter().any(|vertex| set.vertices.contains(vertex)));
+    sets.iter_mut().for_each(|set| set.cost -= graph.cost_of(&options.have));
+    sets
 }

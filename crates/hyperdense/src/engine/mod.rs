@@ -18,6 +18,7 @@ pub(crate) mod search;
 mod worker;
 
 pub(crate) use bound::Bound;
+pub(crate) use rounds::side_by_side;
 
 use crate::Options;
 use crate::flow::{self, Peeling};

@@ -42,16 +42,8 @@ pub(super) fn run(
         }
 
         let work = (done / GROWTH).clamp(FIRST_ROUND, LONGEST_ROUND);
-        let known = (&areas.built[..], &*outcome, &*meter);
-        let round = |worker: &mut Worker| worker.round(known.0, known.1.clone(), work, known.2.clone());
-        let results: Vec<(Outcome, Meter)> = std::thread::scope(|scope| {
-            let (first, others) = workers.split_at_mut(1);
-            let others: Vec<_> = others.iter_mut().map(|worker| scope.spawn(|| round(worker))).collect();
-            let first = round(&mut first[0]);
-            let joined =
-                others.into_iter().map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            std::iter::once(first).chain(joined).collect()
-        });
+        let results =
+            side_by_side(&mut workers, |worker| worker.round(&areas.built, outcome.clone(), work, meter.clone()));
         for (found, used) in results {
             goal.keep_better(&mut outcome.answer, found.answer);
             outcome.bound.merge(found.bound);
@@ -67,4 +59,16 @@ pub(super) fn run(
             );
         }
     }
+}
+
+/// Runs each worker on a thread of its own, the first on the calling thread. Results keep their order.
+pub(crate) fn side_by_side<W: Send, R: Send>(workers: &mut [W], run: impl Fn(&mut W) -> R + Sync) -> Vec<R> {
+    let Some((first, others)) = workers.split_first_mut() else { return Vec::new() };
+    std::thread::scope(|scope| {
+        let others: Vec<_> = others.iter_mut().map(|worker| scope.spawn(|| run(worker))).collect();
+        let first = run(first);
+        let joined =
+            others.into_iter().map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        std::iter::once(first).chain(joined).collect()
+    })
 }

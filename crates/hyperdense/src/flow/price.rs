@@ -42,7 +42,7 @@ impl Price {
     ///
     /// Every set S has weight(S) ≤ weight(optimum) + λ·(cost(S) − cost(optimum)). Put in the budget
     /// for cost(S), or the target for weight(S).
-    pub(super) fn bound(self, optimum: &Answer, goal: Goal) -> u64 {
+    pub(crate) fn bound(self, optimum: &Answer, goal: Goal) -> u64 {
         let (weight, cost) = (i128::from(self.weight), i128::from(self.cost));
         let bound = match goal {
             Goal::Densest { budget } => {

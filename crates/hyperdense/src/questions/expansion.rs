@@ -28,7 +28,9 @@ pub fn min_expansion(hypergraph: &Hypergraph, options: &Options) -> Result<Expan
         Algorithm::Auto | Algorithm::Flow => Algorithm::Flow,
         Algorithm::Lp => Algorithm::Lp,
         other => {
-            return Err(Error::Unsuited(format!("the algorithm {other} does not answer min-expansion; use flow or lp")));
+            return Err(Error::Unsuited(format!(
+                "the algorithm {other} does not answer min-expansion; use flow or lp"
+            )));
         }
     };
     if !options.require.is_empty() {

@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex};
 
 use rand::RngExt;
 
-use crate::brute_force::{self, for_seeds};
-use crate::goal::{Answer, Goal, Random};
+use crate::brute_force::{self, allowed_sets, for_seeds, options};
+use crate::goal::{Answer, Goal};
 use crate::{
     Certificate, Decimal, Hypergraph, Observer, Options, Question, Solution, Status, StopReason, densest, generate,
     min_expansion, min_union, verify,
@@ -23,36 +23,6 @@ fn ask(hypergraph: &Hypergraph, goal: Goal, options: &Options) -> (Question, Sol
             (Question::MinUnion { target }, min_union(hypergraph, target, options).unwrap())
         }
     }
-}
-
-/// Options with no time limit, and half of the time with side conditions that agree with each other.
-fn options(random: &mut Random, hypergraph: &Hypergraph) -> Options {
-    let graph = &hypergraph.incidence;
-    let mut options = Options { time_limit: None, threads: Some(random.random_range(1..3)), ..Options::default() };
-    if random.random() {
-        for vertex in graph.vertices() {
-            match random.random_range(0..10) {
-                0 => options.have.push(vertex),
-                1 => options.exclude.push(vertex),
-                2..5 => options.start.push(vertex),
-                _ => {}
-            }
-        }
-        let is_allowed = |&edge: &u32| graph.members(edge).iter().all(|vertex| !options.exclude.contains(vertex));
-        options.require = graph.edges().filter(is_allowed).filter(|_| random.random_ratio(1, 25)).collect();
-    }
-    options
-}
-
-/// The sets that meet the side conditions, with owned vertices free.
-fn allowed_sets(hypergraph: &Hypergraph, options: &Options) -> Vec<Answer> {
-    let graph = &hypergraph.incidence;
-    let needed = options.require.iter().flat_map(|&edge| graph.members(edge)).chain(&options.have);
-    let mut sets = brute_force::all_sets(graph);
-    sets.retain(|set| needed.clone().all(|vertex| set.vertices.contains(vertex)));
-    sets.retain(|set| !options.exclude.iter().any(|vertex| set.vertices.contains(vertex)));
-    sets.iter_mut().for_each(|set| set.cost -= graph.cost_of(&options.have));
-    sets
 }
 
 /// Checks a solution, and says whether it is proved optimal or infeasible.

@@ -8,6 +8,7 @@ use rand::{Rng, RngExt};
 
 use super::Scales;
 use super::walk::Walk;
+use crate::goal::random_scale;
 
 /// How many random thresholds are drawn ahead. Each sweep starts at another place among them.
 const THRESHOLDS: usize = 1 << 10;
@@ -18,9 +19,9 @@ pub(super) fn search(walk: &mut Walk, scales: Scales, length: u64) {
     let costs: Vec<f32> = graph.costs().iter().map(|&cost| cost as f32).collect();
     let thresholds: Vec<f32> = (0..THRESHOLDS).map(|_| -(1.0 - walk.random.random::<f32>()).ln()).collect();
     let coldest = 0.12 * scales.weight;
-    let hottest = walk.random_scale(2.0 * coldest, (0.25 * scales.price * scales.cost).max(6.0 * coldest));
+    let hottest = random_scale(walk.random, 2.0 * coldest, (0.25 * scales.price * scales.cost).max(6.0 * coldest));
     let vertices_in_budget = (walk.record.budget as f64 / scales.cost).max(1.0);
-    let spread = scales.cost * walk.random_scale(0.7, 0.25 * vertices_in_budget.sqrt());
+    let spread = scales.cost * random_scale(walk.random, 0.7, 0.25 * vertices_in_budget.sqrt());
     let mut price = scales.price as f32;
     let start = walk.meter.work();
     let mut work = 6 * THRESHOLDS;

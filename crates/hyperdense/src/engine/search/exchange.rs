@@ -7,12 +7,13 @@ use rand::RngExt;
 
 use super::Scales;
 use super::walk::Walk;
+use crate::goal::random_scale;
 
 /// Cools from a random temperature over `length` work.
 pub(super) fn search(walk: &mut Walk, scales: Scales, length: u64) {
     let coldest = 0.1 * scales.weight;
-    let hottest = walk.random_scale(2.0 * coldest, (0.3 * scales.price * scales.cost).max(10.0 * coldest));
-    let draws = walk.random_scale(1.0, 12.0) as usize;
+    let hottest = random_scale(walk.random, 2.0 * coldest, (0.3 * scales.price * scales.cost).max(10.0 * coldest));
+    let draws = random_scale(walk.random, 1.0, 12.0) as usize;
     let start = walk.meter.work();
     let mut flipped = Vec::new();
     while !walk.meter.spend(30) && walk.meter.work() - start < length {

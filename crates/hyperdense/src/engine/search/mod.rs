@@ -18,7 +18,7 @@ pub(crate) use selection::{Landscape, Selection};
 use starts::Start;
 pub(crate) use walk::Walk;
 
-use crate::goal::{Answer, Goal, Random};
+use crate::goal::{Answer, Goal, Random, random_scale};
 use crate::meter::Meter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,8 +118,8 @@ impl Searcher {
         starts::set_out(&mut walk, arm.start, &origin.vertices);
         let longest = if arm.start == Start::Best { 0.8 } else { 0.05 } * work as f64;
         let length = match arm.method {
-            Method::Tabu => walk.random_scale(least as f64 / 4.0, longest / 4.0),
-            Method::Anneal | Method::Exchange => walk.random_scale((longest / 8.0).max(least as f64), longest),
+            Method::Tabu => random_scale(walk.random, least as f64 / 4.0, longest / 4.0),
+            Method::Anneal | Method::Exchange => random_scale(walk.random, (longest / 8.0).max(least as f64), longest),
         } as u64;
         match arm.method {
             Method::Tabu => tabu::search(&mut walk, length),

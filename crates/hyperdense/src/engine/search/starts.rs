@@ -3,6 +3,7 @@
 use rand::RngExt;
 
 use super::walk::Walk;
+use crate::goal::random_scale;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Start {
@@ -25,7 +26,7 @@ pub(super) fn set_out(walk: &mut Walk, start: Start, best: &[u32]) {
         Start::Best => walk.add_all(best),
         Start::Seed => seed(walk, walk.record.budget),
         Start::Graft => {
-            let share = walk.random_scale(0.02, 0.8);
+            let share = random_scale(walk.random, 0.02, 0.8);
             seed(walk, (budget * share) as u64 + 1);
             let group = crate::hypergraph::marked(walk.selection.chosen());
             group.iter().for_each(|&vertex| walk.hold(vertex));
@@ -35,7 +36,7 @@ pub(super) fn set_out(walk: &mut Walk, start: Start, best: &[u32]) {
         }
         Start::Prune => {
             walk.add_all(best);
-            let share = walk.random_scale(0.02, 0.6);
+            let share = random_scale(walk.random, 0.02, 0.6);
             let Some(center) = walk.random_chosen() else { return walk.fit() };
             let group = surroundings(walk, center, (budget * share) as u64 + 1, true);
             group.iter().for_each(|&vertex| walk.flip_and_hold(vertex));
@@ -44,7 +45,7 @@ pub(super) fn set_out(walk: &mut Walk, start: Start, best: &[u32]) {
         }
         Start::Swing => {
             walk.add_all(best);
-            let factor = 1.0 + walk.random_scale(0.02, 1.5);
+            let factor = 1.0 + random_scale(walk.random, 0.02, 1.5);
             if walk.random.random() {
                 walk.grow_to((budget * factor) as u64 + 1);
             } else {
@@ -64,7 +65,7 @@ fn seed(walk: &mut Walk, cost: u64) {
     } else {
         walk.random.random_range(graph.vertices())
     };
-    let reach = cost as f64 * walk.random_scale(0.3, 5.0);
+    let reach = cost as f64 * random_scale(walk.random, 0.3, 5.0);
     let group = surroundings(walk, center, reach as u64, false);
     walk.add_all(&group);
     walk.grow_to(cost);

@@ -3,6 +3,7 @@
 use rand::RngExt;
 
 use super::walk::Walk;
+use crate::goal::random_scale;
 
 /// A vertex is held for fewer steps than this.
 const LONGEST_HOLD: usize = 64;
@@ -12,8 +13,8 @@ pub(super) fn search(walk: &mut Walk, patience: u64) {
     let inside = walk.selection.chosen().iter().filter(|&&chosen| chosen).count();
     let outside = walk.selection.chosen().len() - inside;
     // No one length suits all inputs, so each search draws its own.
-    let stay_in = (walk.random_scale(2.0, 24.0) as usize).min(inside / 2).max(1);
-    let stay_out = (walk.random_scale(4.0, LONGEST_HOLD as f64 - 2.0) as usize).min(outside / 2).max(1);
+    let stay_in = (random_scale(walk.random, 2.0, 24.0) as usize).min(inside / 2).max(1);
+    let stay_out = (random_scale(walk.random, 4.0, LONGEST_HOLD as f64 - 2.0) as usize).min(outside / 2).max(1);
     let mut due: Vec<Vec<u32>> = vec![Vec::new(); LONGEST_HOLD];
     let mut give_up_at = walk.meter.work() + patience;
     let mut step = 0;

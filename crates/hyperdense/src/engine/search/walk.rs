@@ -150,9 +150,4 @@ impl<'a> Walk<'a> {
         self.meter.spend(4 + vertex.abs_diff(first) / 6);
         Some(vertex as u32)
     }
-
-    /// A number between the two, whose logarithm is uniform.
-    pub(super) fn random_scale(&mut self, least: f64, most: f64) -> f64 {
-        least * (most / least).max(1.0).powf(self.random.random())
-    }
 }
