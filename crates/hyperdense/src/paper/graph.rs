@@ -15,17 +15,15 @@ impl Graph {
     /// The graph of some different edges.
     pub(super) fn new(edges: impl Iterator<Item = [u32; 2]>) -> Self {
         let mut edges: Vec<[u32; 2]> = edges.collect();
-        let ends = edges.as_flattened_mut();
-        let mut sorted: Vec<u64> = (0..).zip(&*ends).map(|(place, &name)| u64::from(name) << 32 | place).collect();
-        sorted.sort_unstable();
-        let (mut names, mut neighbors) = (Vec::new(), Rows::default());
-        for same in sorted.chunk_by(|left, right| left >> 32 == right >> 32) {
-            same.iter().for_each(|&end| ends[end as u32 as usize] = names.len() as u32);
-            names.push((same[0] >> 32) as u32);
-            // The other end of an edge is the place beside this one.
-            neighbors.push(same.iter().map(|&end| end as u32 ^ 1));
+        let names = renumber(edges.as_flattened_mut());
+        let mut neighbors = uniform_rows(&edges).transposed(names.len());
+        for vertex in 0..names.len() as u32 {
+            let span = neighbors.span(vertex);
+            for edge in &mut neighbors.items[span] {
+                let [left, right] = edges[*edge as usize];
+                *edge = if left == vertex { right } else { left };
+            }
         }
-        neighbors.items.iter_mut().for_each(|place| *place = ends[*place as usize]);
         Self { names, edges, neighbors }
     }
 
@@ -93,4 +91,28 @@ impl Graph {
             Some(Self::new(kept.map(|edge| edge.map(|end| self.names[end as usize]))))
         })
     }
+}
+
+/// Sets of one size as rows.
+pub(super) fn uniform_rows<const SIZE: usize>(sets: &[[u32; SIZE]]) -> Rows {
+    Rows { starts: (0..=sets.len()).map(|set| (SIZE * set) as u32).collect(), items: sets.as_flattened().to_vec() }
+}
+
+/// Replaces each name by its place among the different names, and returns those in rising order.
+fn renumber(ends: &mut [u32]) -> Vec<u32> {
+    let limit = ends.iter().max().map_or(0, |&largest| largest as usize + 1);
+    // A table by name is faster than sorting, unless the graph is a small link in a large hypergraph.
+    if limit > 16 * ends.len() {
+        let mut names = ends.to_vec();
+        names.sort_unstable();
+        names.dedup();
+        ends.iter_mut().for_each(|end| *end = names.partition_point(|name| name < end) as u32);
+        return names;
+    }
+    let mut places = vec![0; limit];
+    ends.iter().for_each(|&end| places[end as usize] = 1);
+    let names: Vec<u32> = (0..limit as u32).filter(|&name| places[name as usize] == 1).collect();
+    (0..).zip(&names).for_each(|(place, &name)| places[name as usize] = place);
+    ends.iter_mut().for_each(|end| *end = places[*end as usize]);
+    names
 }

@@ -9,11 +9,10 @@
 //! - **Needs:** different triples.
 
 use super::Context;
-use super::graph::Graph;
+use super::graph::{Graph, uniform_rows};
 use super::judge::Judge;
 use super::log_density::log_density;
 use super::scores::Scores;
-use crate::hypergraph::Rows;
 
 /// How to pick k − 1 vertices from a core.
 #[derive(Clone, Copy)]
@@ -33,8 +32,7 @@ pub(super) fn offer_links(
     judge: &mut Judge,
     context: &mut Context<'_>,
 ) {
-    let members =
-        Rows { starts: (0..=triples.len() as u32).map(|triple| 3 * triple).collect(), items: triples.concat() };
+    let members = uniform_rows(triples);
     let incident = members.transposed(vertex_count);
     // The largest links come first, in case time runs out.
     for center in Scores::counting(vertex_count, members.items.into_iter()).top(vertex_count) {

@@ -52,7 +52,7 @@ pub(super) fn densest_candidate(graph: &Graph, budget: usize, most_steps: u32, c
     judge.offer(graph.edges.iter().take(budget / 2).flatten().copied(), context.meter);
     let (hubs, partners) = graph.hubs_and_partners(budget / 2, budget / 2);
     judge.offer(hubs.iter().copied().chain(partners), context.meter);
-    if most_steps < 2 {
+    if most_steps < 2 || context.meter.spend(graph.work()) {
         return judge.into_best();
     }
 
@@ -65,7 +65,7 @@ pub(super) fn densest_candidate(graph: &Graph, budget: usize, most_steps: u32, c
     // Thinning the degrees to n/k gives the sharper ratio for large k.
     let largest_degree =
         (0..capped.vertex_count() as u32).map(|vertex| capped.neighbors(vertex).len()).max().unwrap_or(0);
-    if budget * largest_degree > graph.vertex_count() {
+    if budget * largest_degree > graph.vertex_count() && !context.meter.stopped() {
         let share = graph.vertex_count() as f64 / (budget * largest_degree) as f64;
         let sample = capped.filtered(|_| context.random.random_bool(share));
         let mut offer = |candidate: &[u32], meter: &mut Meter| {

@@ -193,3 +193,13 @@ fn every_size_and_class_of_weight_is_tried() {
         }
     }
 }
+
+#[test]
+fn a_graph_keeps_its_edges_whether_names_are_dense_or_sparse() {
+    for spread in [1, 1_000_000] {
+        let edges = [[2, 5], [0, 5], [0, 2], [5, 7]].map(|edge| edge.map(|end| end * spread));
+        let graph = Graph::new(edges.into_iter());
+        assert_eq!(graph.names, [0, 2, 5, 7].map(|name| name * spread));
+        assert_eq!((graph.neighbors(2), graph.neighbors(3)), (&[1, 0, 3][..], &[2][..]));
+    }
+}
