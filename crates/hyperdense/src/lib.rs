@@ -23,7 +23,10 @@ mod solution;
 mod verify;
 
 pub use algorithm::Algorithm;
-pub use decide::{Frontier, Point};
+pub use decide::{
+    Evaluation, Explanation, Frontier, Holdout, HoldoutScore, NearMiss, Order, OrderStep, Point, Robust, Trial, Worth,
+    evaluate, explain, frontier, order, robust,
+};
 pub use error::Error;
 pub use hypergraph::{Builder, Decimal, Hypergraph};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};

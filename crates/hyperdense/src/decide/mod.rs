@@ -1,5 +1,46 @@
 //! Questions that help to decide: every budget, an order, the reasons for an answer, and whether it will last.
 
+mod backbone;
+mod evaluate;
+mod explain;
 mod frontier;
+mod holdout;
+mod kernel;
+mod order;
+mod robust;
+mod sequence;
+mod survey;
 
-pub use frontier::{Frontier, Point};
+pub use evaluate::{Evaluation, evaluate};
+pub use explain::{Explanation, NearMiss, Worth, explain};
+pub use frontier::{Frontier, Point, frontier};
+pub use holdout::{Holdout, HoldoutScore};
+pub use order::{Order, OrderStep, order};
+use rand::Rng;
+pub use robust::{Robust, Trial, robust};
+
+use crate::engine::Settings;
+use crate::goal::Random;
+use crate::hypergraph::Incidence;
+use crate::meter::Meter;
+use crate::{Options, Status, StopReason};
+
+/// The work of each thread in the next round, after `done` in those before. Threads hear of each
+/// other only between rounds, so the outcome never depends on how they were scheduled.
+fn round_length(graph: &Incidence, done: u64) -> u64 {
+    (done / 6).max(20 * sequence::pass_work(graph) as u64 + 400_000)
+}
+
+/// Settings for one of many short runs of the engine, on the calling thread.
+fn single_threaded(random: &mut Random) -> Settings<'static> {
+    Settings { threads: 1, seed: random.next_u64(), certify: false, watch: &|_, _| false }
+}
+
+/// What a run has shown, and why it ended, if it leaves this gap.
+fn verdict(gap: f64, options: &Options, meter: &Meter) -> (Status, StopReason) {
+    match meter.stop_reason() {
+        _ if gap == 0.0 => (Status::Optimal, StopReason::Proved),
+        _ if gap <= options.gap => (Status::Feasible, StopReason::Gap),
+        reason => (Status::Feasible, reason.unwrap_or(StopReason::Finished)),
+    }
+}

@@ -1,0 +1,139 @@
+//! One sequence that is good at every step.
+
+mod area;
+mod bound;
+mod exact;
+mod improve;
+mod part;
+mod search;
+mod steps;
+
+use std::time::Instant;
+
+use area::area_under;
+use part::Plan;
+pub use steps::{Order, OrderStep};
+
+use super::kernel::{Popular, check_algorithm, running_totals};
+use super::verdict;
+use crate::meter::Meter;
+use crate::reduce::Mark;
+use crate::shaping::Shaping;
+use crate::solution::relative_gap;
+use crate::{Decimal, Error, Hypergraph, Options, Progress, Status, StopReason};
+
+/// The sequence of vertices with the most area under its curve of weight against cost, up to `max_k`
+/// or to the cost of everything.
+///
+/// Owned vertices are not listed, and those of required hyperedges come first. The result is no worse
+/// than the popularity ranking, or than [`Options::start`] read as a sequence and followed by that
+/// ranking. It is exact for up to 20 vertices.
+///
+/// ```
+/// let sentences = hyperdense::Hypergraph::from_sets([vec!["come", "here"], vec!["stop"], vec!["stop", "here"]])?;
+/// let order = hyperdense::order(&sentences, None, &Default::default())?;
+/// let words: Vec<_> = order.steps.iter().map(|step| sentences.vertex_name(step.vertex)).collect();
+/// assert_eq!(words, ["stop", "here", "come"]);
+/// assert_eq!(order.objective, (1 + 2 + 3).into());
+/// # Ok::<(), hyperdense::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`frontier`](crate::frontier).
+pub fn order(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options) -> Result<Order, Error> {
+    let started = Instant::now();
+    check_algorithm("order", options)?;
+    let (graph, shaping) = (&hypergraph.incidence, Shaping::new(hypergraph, options)?);
+    let popular = Popular::new(graph, graph, &shaping);
+    let horizon = popular.horizon(hypergraph, max_k);
+    let as_area = |area| Decimal::new(area, hypergraph.cost_places + hypergraph.weight_places);
+    let initial_weight = popular.prefixes[0].1;
+    let mut order = Order {
+        status: Status::Infeasible,
+        objective: Decimal::ZERO,
+        bound: Decimal::ZERO,
+        baseline: Decimal::ZERO,
+        max_k: hypergraph.as_cost(horizon),
+        initial_weight: hypergraph.as_weight(initial_weight),
+        steps: Vec::new(),
+        stop_reason: StopReason::Proved,
+        elapsed: started.elapsed(),
+    };
+    let Some(room) = horizon.checked_sub(shaping.required_cost) else { return Ok(order) };
+
+    // The required vertices are ordered among themselves, and then the others with those in hand.
+    let mut meter = Meter::new(options, started).reserving(2 * started.elapsed());
+    let plan = Plan { hypergraph, popular: &popular, options };
+    let only_required = shaping.marks.iter().zip(&shaping.owned).map(|(&mark, &owned)| match mark {
+        _ if owned => Mark::Taken,
+        Mark::Taken => Mark::Open,
+        Mark::Open | Mark::Dropped => Mark::Dropped,
+    });
+    let mut portion = meter.portion(0.5 * shaping.required_cost as f64 / horizon.max(1) as f64 + 0.1);
+    // Without a limit to take a share of, the first part would otherwise never make way for the second.
+    if options.time_limit.is_none() && options.work_limit.is_none() {
+        portion = portion.capped(1 << 30);
+    }
+    let required = (!options.require.is_empty())
+        .then(|| plan.part(&only_required.collect::<Vec<_>>(), shaping.required_cost, &|_, _| false, &mut portion));
+    meter.absorb(&portion);
+    let watch = |area: u128, bound: u128| {
+        let progress = Progress { objective: as_area(area), bound: as_area(bound), elapsed: started.elapsed() };
+        options.progress.iter().for_each(|observer| observer.tell(progress));
+        options.gap > 0.0 && relative_gap(area as f64, bound as f64) <= options.gap
+    };
+    let (first_area, first_bound) = required.as_ref().map_or((0, 0), |part| (part.area, part.bound));
+    let rest =
+        plan.part(&shaping.marks, room, &|area, bound| watch(first_area + area, first_bound + bound), &mut meter);
+
+    let sequence = required.iter().chain([&rest]).flat_map(|part| &part.sequence).copied();
+    let steps = completions(hypergraph, &shaping, sequence, horizon);
+    let gain = |edges: &[u32]| edges.iter().map(|&edge| graph.weight(edge)).sum();
+    let taken = steps.iter().map(|(vertex, completes)| (graph.cost(*vertex), gain(completes)));
+    let prefixes = running_totals(std::iter::once((0, initial_weight)).chain(taken));
+    let step = |((vertex, completes), &(cost, weight)): ((u32, Vec<u32>), &(u64, u64))| {
+        let bound = match (cost.checked_sub(shaping.required_cost), &required) {
+            (None, Some(required)) => required.bound_at(cost),
+            (spent, _) => rest.bound_at(spent.unwrap_or(0)),
+        };
+        let [weight, bound, baseline] =
+            [weight, bound, popular.weight_at(cost)].map(|weight| hypergraph.as_weight(weight));
+        OrderStep { vertex, k: hypergraph.as_cost(cost), weight, bound, baseline, completes }
+    };
+    order.steps = steps.into_iter().zip(&prefixes[1..]).map(step).collect();
+
+    let area = area_under(prefixes, horizon);
+    let slack = first_bound - first_area + rest.bound - rest.area;
+    (order.status, order.stop_reason) = verdict(slack as f64 / (area + slack).max(1) as f64, options, &meter);
+    (order.objective, order.bound) = (as_area(area), as_area(area + slack));
+    order.baseline = as_area(area_under(popular.prefixes.iter().copied(), horizon));
+    order.elapsed = started.elapsed();
+    Ok(order)
+}
+
+/// Each vertex of the sequence within the horizon, with the hyperedges that it completes.
+fn completions(
+    hypergraph: &Hypergraph,
+    shaping: &Shaping,
+    sequence: impl Iterator<Item = u32>,
+    horizon: u64,
+) -> Vec<(u32, Vec<u32>)> {
+    let graph = &hypergraph.incidence;
+    let mut turns: Vec<usize> = shaping.owned.iter().map(|&owned| if owned { 0 } else { usize::MAX }).collect();
+    let (mut steps, mut cost) = (Vec::new(), 0);
+    for vertex in sequence {
+        cost += graph.cost(vertex);
+        if cost > horizon {
+            break;
+        }
+        steps.push((vertex, Vec::new()));
+        turns[vertex as usize] = steps.len();
+    }
+    for edge in graph.edges() {
+        let last = graph.members(edge).iter().map(|&vertex| turns[vertex as usize]).max();
+        if let Some((_, completes)) = last.and_then(|turn| steps.get_mut(turn.checked_sub(1)?)) {
+            completes.push(edge);
+        }
+    }
+    steps
+}

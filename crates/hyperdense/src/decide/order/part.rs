@@ -1,0 +1,78 @@
+//! Orders the open vertices of the input, by way of its kernel.
+
+use super::search::search;
+use crate::decide::kernel::{Kernel, Popular};
+use crate::decide::survey::Ceiling;
+use crate::engine::Settings;
+use crate::meter::Meter;
+use crate::reduce::Mark;
+use crate::{Hypergraph, Options};
+
+/// What the parts of one order share.
+pub(super) struct Plan<'a> {
+    pub(super) hypergraph: &'a Hypergraph,
+    pub(super) popular: &'a Popular,
+    pub(super) options: &'a Options,
+}
+
+/// An order of the open vertices. Its area and bound are for the budgets that are spent on them.
+pub(super) struct Part {
+    pub(super) sequence: Vec<u32>,
+    pub(super) area: u128,
+    pub(super) bound: u128,
+    ceiling: Ceiling,
+    kernel_horizon: u64,
+    settled_weight: u64,
+}
+
+impl Plan<'_> {
+    /// Orders the open vertices for spending up to `room`. `watch` hears of the area and its bound as
+    /// they improve, and says whether they are close enough.
+    pub(super) fn part(
+        &self,
+        marks: &[Mark],
+        room: u64,
+        watch: &dyn Fn(u128, u128) -> bool,
+        meter: &mut Meter,
+    ) -> Part {
+        let graph = &self.hypergraph.incidence;
+        let kernel = Kernel::new(graph, marks, room, meter);
+        let ranking = &self.popular.sequence;
+        let mut starts = vec![kernel.projected(ranking)];
+        if !self.options.start.is_empty() {
+            let mut is_listed = vec![false; graph.vertex_count()];
+            let mut sequence = [&self.options.start[..], ranking].concat();
+            sequence.retain(|&vertex| !std::mem::replace(&mut is_listed[vertex as usize], true));
+            starts.push(kernel.projected(&sequence));
+        }
+
+        // What is settled counts at every budget, and the whole kernel at each budget beyond its cost.
+        let settled_weight = kernel.reduction.settled.weight;
+        let certain = u128::from(settled_weight) * u128::from(room)
+            + u128::from(kernel.graph().total_weight()) * u128::from(room - kernel.horizon);
+        let watch = |area, bound| watch(certain + area, certain + bound);
+        let ordered = search(&kernel, &starts, &Settings::new(self.options), &watch, meter);
+
+        // Free vertices come first, and those that complete nothing last.
+        let is_outside = |&vertex: &u32| {
+            marks[vertex as usize] == Mark::Open && kernel.reduction.vertex_classes[vertex as usize] == 0
+        };
+        let (free, idle): (Vec<u32>, _) =
+            ranking.iter().copied().filter(is_outside).partition(|&vertex| graph.cost(vertex) == 0);
+        Part {
+            sequence: [free, kernel.expanded(ordered.sequence), idle].concat(),
+            area: certain + ordered.area,
+            bound: certain + ordered.bound,
+            ceiling: ordered.ceiling,
+            kernel_horizon: kernel.horizon,
+            settled_weight,
+        }
+    }
+}
+
+impl Part {
+    /// Nothing covers more than this for spending `budget` on the open vertices.
+    pub(super) fn bound_at(&self, budget: u64) -> u64 {
+        self.settled_weight + self.ceiling.at(budget.min(self.kernel_horizon))
+    }
+}
