@@ -1,7 +1,8 @@
 //! Puts a hypergraph together.
 
-use super::names::{NameList, Names};
-use super::{Decimal, Hypergraph, Incidence, LARGEST_TOTAL, Rows};
+use super::amounts::Amounts;
+use super::names::Names;
+use super::{Decimal, Hypergraph, Incidence, Rows};
 use crate::Error;
 
 /// Collects vertices, hyperedges, costs and weights for a [`Hypergraph`].
@@ -17,17 +18,60 @@ use crate::Error;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
-    vertex_names: NameList,
-    edge_names: NameList,
+    vertex_names: Names,
+    /// Hyperedges past these are named by their position.
+    edge_names: Names,
     members: Rows,
-    costs: Vec<(u32, Decimal)>,
-    weights: Vec<(u32, Decimal)>,
+    costs: Amounts,
+    weights: Amounts,
 }
 
 impl Builder {
     /// A builder with no vertices and no hyperedges.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// A builder that takes over hyperedges from flat arrays, without copying them. Hyperedge `i`
+    /// holds `vertices[starts[i]..starts[i + 1]]`. The vertices are still to be added.
+    ///
+    /// ```
+    /// let mut builder = hyperdense::Builder::from_arrays(vec![0, 2, 3], vec![1, 0, 1])?;
+    /// builder.add_numbered_vertex(17);
+    /// builder.add_vertex("gin");
+    /// builder.name_edges(["martini", "neat"]);
+    /// let graph = builder.build()?;
+    /// assert_eq!(graph.vertices_of(0), [0, 1]);
+    /// assert_eq!((graph.find_vertex("17"), graph.find_edge("neat")), (Some(0), Some(1)));
+    /// # Ok::<(), hyperdense::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless `starts` rises from 0 to the length of `vertices`.
+    pub fn from_arrays(starts: Vec<u32>, vertices: Vec<u32>) -> Result<Self, Error> {
+        let end = starts.last().map(|&end| end as usize);
+        if starts.first() != Some(&0) || end != Some(vertices.len()) || !starts.is_sorted() {
+            return Err(Error::Invalid("the starts must rise from 0 to the length of the array of vertices".into()));
+        }
+        Ok(Self { members: Rows { starts, items: vertices }, ..Self::default() })
+    }
+
+    /// Adds a vertex without looking for its name first, which is faster when names are known to differ.
+    pub fn add_vertex(&mut self, name: &str) -> u32 {
+        self.vertex_names.push(name)
+    }
+
+    /// Adds a vertex whose name is a whole number. Names that rise take little or no memory.
+    pub fn add_numbered_vertex(&mut self, name: u64) -> u32 {
+        self.vertex_names.push_number(name)
+    }
+
+    /// Names the hyperedges in order, in place of any names that they have.
+    pub fn name_edges(&mut self, names: impl IntoIterator<Item = impl AsRef<str>>) {
+        self.edge_names = Names::default();
+        for name in names.into_iter().take(self.members.len()) {
+            self.edge_names.push(name.as_ref());
+        }
     }
 
     /// The number of the vertex with this name, which is added if it is new. Numbers count from 0.
@@ -50,12 +94,12 @@ impl Builder {
 
     /// Sets the cost of a vertex, which is 1 otherwise.
     pub fn set_cost(&mut self, vertex: u32, cost: Decimal) {
-        self.costs.push((vertex, cost));
+        self.costs.set(vertex, cost);
     }
 
     /// Sets the weight of a hyperedge, which is 1 otherwise.
     pub fn set_weight(&mut self, edge: u32, weight: Decimal) {
-        self.weights.push((edge, weight));
+        self.weights.set(edge, weight);
     }
 
     /// The hypergraph.
@@ -67,66 +111,38 @@ impl Builder {
         if vertex_count.max(self.members.len()).max(self.members.items.len()) >= u32::MAX as usize {
             return Err(Error::Overflow("the hypergraph has 2^32 vertices, hyperedges or incidences".into()));
         }
-        if let Some(vertex) = self.members.items.iter().find(|&&vertex| vertex as usize >= vertex_count) {
+        if let Some(vertex) = self.members.items.iter().copied().max().filter(|&last| last as usize >= vertex_count) {
             return Err(Error::Invalid(format!("there is no vertex number {vertex}")));
         }
-        let edge_names = if self.edge_names.len() == 0 {
-            Names::Numbered { first: 1 }
-        } else {
-            self.name_edges_by_position();
-            Names::Listed(self.edge_names)
-        };
-        let (costs, cost_places) = scale(&self.costs, vertex_count, "costs")?;
-        let (weights, weight_places) = scale(&self.weights, self.members.len(), "weights")?;
-        sort_rows(&mut self.members);
+        self.name_edges_by_position();
+        let (costs, cost_places) = self.costs.scaled(vertex_count, "costs")?;
+        let (weights, weight_places) = self.weights.scaled(self.members.len(), "weights")?;
+        self.members.sort_each();
         Ok(Hypergraph {
             incidence: Incidence::new(self.members, costs, weights),
-            vertex_names: Names::Listed(self.vertex_names),
-            edge_names,
+            vertex_names: self.vertex_names,
+            edge_names: self.edge_names,
             cost_places,
             weight_places,
         })
     }
 
     fn name_edges_by_position(&mut self) {
+        if self.edge_names.are_positions() {
+            self.edge_names = Names::positions(self.members.len());
+        }
         for position in self.edge_names.len()..self.members.len() {
-            self.edge_names.push(&(position + 1).to_string());
+            self.edge_names.push_number(position as u64 + 1);
         }
     }
 }
 
-/// Whole numbers for `count` amounts that are 1 unless given, and the decimal places that they share.
-fn scale(given: &[(u32, Decimal)], count: usize, what: &str) -> Result<(Vec<u64>, u32), Error> {
-    let places = given.iter().map(|(_, amount)| amount.places()).max().unwrap_or(0);
-    let whole = |amount: Decimal| amount.floor_at(places).and_then(|units| units.try_into().ok()).unwrap_or(u64::MAX);
-    let mut amounts = vec![whole(Decimal::ONE); count];
-    for &(position, amount) in given {
-        let unknown = || Error::Invalid(format!("the {what} name number {position}, which does not exist"));
-        *amounts.get_mut(position as usize).ok_or_else(unknown)? = whole(amount);
+impl From<Hypergraph> for Builder {
+    /// Takes a hypergraph apart without copying it, to add to it or to change its costs and weights.
+    fn from(graph: Hypergraph) -> Self {
+        let costs = Amounts::from_scaled(graph.incidence.costs(), graph.cost_places);
+        let weights = Amounts::from_scaled(graph.incidence.weights(), graph.weight_places);
+        let Hypergraph { incidence, vertex_names, edge_names, .. } = graph;
+        Self { vertex_names, edge_names, members: incidence.into_members(), costs, weights }
     }
-    if amounts.iter().map(|&amount| u128::from(amount)).sum::<u128>() > LARGEST_TOTAL.into() {
-        return Err(Error::Overflow(format!(
-            "the {what} add up to more than 18 digits, counting their {places} decimal places; round them or use a larger unit"
-        )));
-    }
-    Ok((amounts, places))
-}
-
-/// Sorts each row and drops its repeats, in place.
-fn sort_rows(rows: &mut Rows) {
-    let (mut start, mut kept) = (0, 0);
-    for row in 1..rows.starts.len() {
-        let (first_kept, end) = (kept, rows.starts[row] as usize);
-        rows.items[start..end].sort_unstable();
-        for position in start..end {
-            if kept == first_kept || rows.items[kept - 1] != rows.items[position] {
-                rows.items[kept] = rows.items[position];
-                kept += 1;
-            }
-        }
-        rows.starts[row] = kept as u32;
-        start = end;
-    }
-    rows.items.truncate(kept);
-    rows.items.shrink_to_fit();
 }

@@ -27,6 +27,10 @@ impl Incidence {
         Self { members, incident: OnceLock::new(), costs, weights }
     }
 
+    pub(super) fn into_members(self) -> Rows {
+        self.members
+    }
+
     pub(crate) fn vertex_count(&self) -> usize {
         self.costs.len()
     }

@@ -1,5 +1,6 @@
 //! The one data model: a hypergraph with names, costs and weights.
 
+mod amounts;
 mod builder;
 mod decimal;
 mod incidence;
@@ -116,17 +117,17 @@ impl Hypergraph {
 
     /// Whether the hyperedges have names other than their positions.
     pub fn has_edge_names(&self) -> bool {
-        matches!(self.edge_names, Names::Listed(_))
+        !self.edge_names.are_positions()
     }
 
     /// The vertex with exactly this name.
     pub fn find_vertex(&self, name: &str) -> Option<u32> {
-        self.vertex_names.find(name, self.vertex_count())
+        self.vertex_names.find(name)
     }
 
     /// The first hyperedge with exactly this name.
     pub fn find_edge(&self, name: &str) -> Option<u32> {
-        self.edge_names.find(name, self.edge_count())
+        self.edge_names.find(name)
     }
 
     /// The most whole steps of cost that a budget allows. More than the total would act as the total.

@@ -7,34 +7,85 @@ use std::sync::OnceLock;
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
-/// Names by position, and positions by name.
+/// Names by position, and positions by name. They are held in the smallest form that fits them all.
 #[derive(Clone, Debug)]
 pub(crate) enum Names {
-    /// Each is named by its position, counted from `first`, which takes no memory.
-    Numbered {
-        first: u64,
-    },
+    /// Consecutive numbers, which take no memory.
+    Consecutive { first: u64, count: usize },
+    /// Numbers that rise strictly.
+    Rising(Vec<u64>),
     Listed(NameList),
 }
 
+impl Default for Names {
+    fn default() -> Self {
+        Self::positions(0)
+    }
+}
+
 impl Names {
+    /// The numbers from 1 to `count`.
+    pub(crate) fn positions(count: usize) -> Self {
+        Self::Consecutive { first: 1, count }
+    }
+
+    pub(crate) fn are_positions(&self) -> bool {
+        matches!(self, Self::Consecutive { first: 1, .. })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Consecutive { count, .. } => *count,
+            Self::Rising(numbers) => numbers.len(),
+            Self::Listed(list) => list.len(),
+        }
+    }
+
     pub(crate) fn get(&self, position: u32) -> Cow<'_, str> {
         match self {
-            Self::Numbered { first } => (first + u64::from(position)).to_string().into(),
+            Self::Consecutive { first, count } => {
+                assert!((position as usize) < *count, "there is no number {position} among {count} names");
+                (first + u64::from(position)).to_string().into()
+            }
+            Self::Rising(numbers) => numbers[position as usize].to_string().into(),
             Self::Listed(list) => list.get(position).into(),
         }
     }
 
-    /// The position of a name among `count` names.
-    pub(crate) fn find(&self, name: &str, count: usize) -> Option<u32> {
-        match self {
-            Self::Numbered { first } => {
-                let position = u32::try_from(name.parse::<u64>().ok()?.checked_sub(*first)?).ok()?;
-                // Names are text, so `007` does not find 7.
-                ((position as usize) < count && self.get(position) == name).then_some(position)
-            }
-            Self::Listed(list) => list.find(name),
+    /// The first position that has this name.
+    pub(crate) fn find(&self, name: &str) -> Option<u32> {
+        let position = match self {
+            Self::Consecutive { first, .. } => usize::try_from(name.parse::<u64>().ok()?.checked_sub(*first)?).ok()?,
+            Self::Rising(numbers) => numbers.binary_search(&name.parse().ok()?).ok()?,
+            Self::Listed(list) => return list.find(name),
+        };
+        // Names are text, so `007` does not find 7.
+        (position < self.len() && self.get(position as u32) == name).then_some(position as u32)
+    }
+
+    pub(crate) fn push(&mut self, name: &str) -> u32 {
+        if let Self::Listed(list) = self {
+            return list.push(name);
         }
+        let mut list = NameList::default();
+        for position in 0..self.len() as u32 {
+            list.push(&self.get(position));
+        }
+        *self = Self::Listed(list);
+        self.push(name)
+    }
+
+    pub(crate) fn push_number(&mut self, number: u64) -> u32 {
+        match self {
+            Self::Consecutive { count: 0, .. } => *self = Self::Consecutive { first: number, count: 1 },
+            Self::Consecutive { first, count } if number.checked_sub(*first) == Some(*count as u64) => *count += 1,
+            Self::Consecutive { first, count } if number.saturating_sub(*first) > *count as u64 => {
+                *self = Self::Rising((*first..*first + *count as u64).chain([number]).collect());
+            }
+            Self::Rising(numbers) if numbers.last() < Some(&number) => numbers.push(number),
+            _ => return self.push(&number.to_string()),
+        }
+        self.len() as u32 - 1
     }
 }
 
@@ -48,17 +99,17 @@ pub(crate) struct NameList {
 }
 
 impl NameList {
-    pub(crate) fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.ends.len()
     }
 
-    pub(crate) fn get(&self, position: u32) -> &str {
+    fn get(&self, position: u32) -> &str {
         let position = position as usize;
         let start = if position == 0 { 0 } else { self.ends[position - 1] };
         &self.text[start..self.ends[position]]
     }
 
-    pub(crate) fn push(&mut self, name: &str) -> u32 {
+    fn push(&mut self, name: &str) -> u32 {
         let position = self.len() as u32;
         self.text.push_str(name);
         self.ends.push(self.text.len());
@@ -70,7 +121,7 @@ impl NameList {
     }
 
     /// The first position that has this name.
-    pub(crate) fn find(&self, name: &str) -> Option<u32> {
+    fn find(&self, name: &str) -> Option<u32> {
         let positions = self.positions.get_or_init(|| {
             let mut positions = HashTable::with_capacity(self.len());
             (0..self.len() as u32).for_each(|position| self.enter(&mut positions, position));
@@ -89,4 +140,29 @@ impl NameList {
 
 fn hash(name: &str) -> u64 {
     FixedState::default().hash_one(name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_form_gives_back_and_finds_its_names() {
+        for numbers in [&[5, 6, 7][..], &[5, 6, 9, 40], &[5, 9, 2], &[5, 5], &[u64::MAX, 0], &[0, u64::MAX]] {
+            let mut names = Names::default();
+            for (position, &number) in (0..).zip(numbers) {
+                assert_eq!(names.push_number(number), position);
+            }
+            for with_word in [false, true] {
+                for (position, number) in (0..).zip(numbers) {
+                    assert_eq!(names.get(position), number.to_string());
+                    let first = numbers.iter().position(|other| other == number).map(|first| first as u32);
+                    assert_eq!(names.find(&number.to_string()), first);
+                }
+                assert_eq!([names.find("05"), names.find("+5"), names.find("8")], [None; 3]);
+                assert_eq!(names.find("gin").is_some(), with_word);
+                names.push("gin");
+            }
+        }
+    }
 }

@@ -41,6 +41,25 @@ impl Rows {
         self.starts.push(self.items.len() as u32);
     }
 
+    /// Sorts each row and drops its repeats, in place.
+    pub(super) fn sort_each(&mut self) {
+        if sort_between(&self.starts, &mut self.items) {
+            let (mut start, mut kept) = (0, 0);
+            for end in &mut self.starts[1..] {
+                let first_kept = kept;
+                for position in start..*end as usize {
+                    if kept == first_kept || self.items[kept - 1] != self.items[position] {
+                        self.items[kept] = self.items[position];
+                        kept += 1;
+                    }
+                }
+                (start, *end) = (*end as usize, kept as u32);
+            }
+            self.items.truncate(kept);
+        }
+        self.items.shrink_to_fit();
+    }
+
     /// For each of `columns` numbers, the rows that hold it, in rising order.
     pub(crate) fn transposed(&self, columns: usize) -> Self {
         // Counted two places late, so that filling moves each start to where it belongs.
@@ -62,4 +81,27 @@ impl Rows {
         starts.pop();
         Self { starts, items }
     }
+}
+
+/// Sorts the rows that `starts` bounds and `items` holds, on all threads. Says whether any has a repeat.
+fn sort_between(starts: &[u32], items: &mut [u32]) -> bool {
+    const ROWS_PER_TASK: usize = 1 << 17;
+    let first = starts[0];
+    if starts.len() > ROWS_PER_TASK {
+        let middle = starts.len() / 2;
+        let (left, right) = items.split_at_mut((starts[middle] - first) as usize);
+        let repeats = rayon::join(|| sort_between(&starts[..=middle], left), || sort_between(&starts[middle..], right));
+        return repeats.0 || repeats.1;
+    }
+    let mut repeats = false;
+    for ends in starts.windows(2) {
+        let row = &mut items[(ends[0] - first) as usize..(ends[1] - first) as usize];
+        match row {
+            // The edges of a graph come in either order, so a branch on it would be mispredicted.
+            [left, right] => (*left, *right) = ((*left).min(*right), (*left).max(*right)),
+            _ => row.sort_unstable(),
+        }
+        repeats |= row.windows(2).any(|pair| pair[0] == pair[1]);
+    }
+    repeats
 }

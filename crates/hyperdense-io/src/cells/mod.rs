@@ -1,0 +1,179 @@
+//! Tables that are not text: workbooks, Parquet files and data in memory.
+//!
+//! Their cells are written out as separated text, a batch at a time. So they get the detection, the
+//! choice of columns, the parallel parsing and the messages of a CSV file, from the same code.
+
+mod excel;
+mod guard;
+mod parquet;
+
+use std::fmt::{Display, Write};
+use std::sync::Arc;
+
+pub(crate) use excel::{is_workbook, open_workbook};
+pub(crate) use parquet::{is_parquet, open_parquet};
+
+use crate::Separator;
+use crate::error::{ReadError, Result};
+
+/// ASCII's unit separator stands between cells.
+pub(crate) const CELL_SEPARATOR: Separator = Separator::Character(0x1f);
+/// ASCII's record separator stands before each item of a cell that holds a list.
+pub(crate) const ITEM_MARK: char = '\x1e';
+
+/// Rows of cells, to be read as a CSV file is.
+///
+/// ```
+/// use hyperdense_io::{Cells, Data, ReadOptions, Source, Table, read};
+///
+/// struct Orders(Vec<(u32, &'static str)>);
+///
+/// impl Table for Orders {
+///     fn columns(&self) -> Option<Vec<String>> {
+///         Some(vec!["order".into(), "product".into()])
+///     }
+///
+///     fn write_batch(&self, _: usize, cells: &mut Cells) -> Result<bool, String> {
+///         for (order, product) in &self.0 {
+///             cells.value(order);
+///             cells.value(product);
+///             cells.end_row();
+///         }
+///         Ok(false)
+///     }
+/// }
+///
+/// let source = Source::table("orders", Orders(vec![(7, "gin"), (7, "tonic"), (8, "gin")]));
+/// let Data::Hypergraph(graph) = read(&source, &ReadOptions::default())?.data else { unreachable!() };
+/// assert_eq!((graph.edge_name(0).as_ref(), graph.vertices_of(0).len()), ("7", 2));
+/// # Ok::<(), hyperdense_io::ReadError>(())
+/// ```
+pub trait Table: Send + Sync {
+    /// The names of the columns, or `None` if there are only rows. Messages count the names as row 1.
+    fn columns(&self) -> Option<Vec<String>>;
+
+    /// Whether a table without [`Self::columns`] may have a header among its rows, as a sheet may.
+    fn may_hold_header(&self) -> bool {
+        false
+    }
+
+    /// Writes one batch of rows, and says whether another follows. Batches are asked for in order,
+    /// from 0. One is held in memory at a time, so some thousands of rows are a good size.
+    ///
+    /// # Errors
+    /// The cause, if the rows cannot be had.
+    fn write_batch(&self, batch: usize, cells: &mut Cells) -> Result<bool, String>;
+}
+
+/// Rows without a header.
+impl Table for Vec<Vec<String>> {
+    fn columns(&self) -> Option<Vec<String>> {
+        None
+    }
+
+    fn write_batch(&self, _: usize, cells: &mut Cells) -> Result<bool, String> {
+        for row in self {
+            row.iter().for_each(|cell| cells.value(cell));
+            cells.end_row();
+        }
+        Ok(false)
+    }
+}
+
+/// Takes the cells of a [`Table`], from left to right and row by row.
+#[derive(Debug, Default)]
+pub struct Cells {
+    text: String,
+    is_within_row: bool,
+}
+
+impl Cells {
+    /// Adds a cell. A missing value is the empty text, and a time is its ISO 8601 text.
+    pub fn value(&mut self, value: impl Display) {
+        self.start_cell();
+        self.write(value);
+    }
+
+    /// Adds a cell that holds a floating-point number. NaN is a missing value, and `7.0` is `7`.
+    pub fn float(&mut self, value: f64) {
+        // A float holds 15 decimal digits, and any more are noise such as that of 0.1 + 0.2.
+        let rounded = || format!("{value:.14e}").parse().unwrap_or(value);
+        match value {
+            _ if value.is_nan() => self.value(""),
+            _ if value.fract() == 0.0 => self.value(value),
+            _ => self.value(rounded()),
+        }
+    }
+
+    /// Adds a cell that holds several items.
+    pub fn list(&mut self, items: impl IntoIterator<Item = impl Display>) {
+        self.start_cell();
+        self.text.push(ITEM_MARK);
+        for item in items {
+            self.write(item);
+            self.text.push(ITEM_MARK);
+        }
+    }
+
+    /// Ends a row.
+    pub fn end_row(&mut self) {
+        self.text.push('\n');
+        self.is_within_row = false;
+    }
+
+    fn start_cell(&mut self) {
+        if std::mem::replace(&mut self.is_within_row, true) {
+            self.text.push(CELL_SEPARATOR.bytes()[0].into());
+        }
+    }
+
+    /// A line break in a cell becomes a space, as it does in a name from any other source.
+    fn write(&mut self, value: impl Display) {
+        let start = self.text.len();
+        // Writing to a string fails only if the value's own code does, and then the cell is empty.
+        let _ = write!(self.text, "{value}");
+        if self.text.as_bytes()[start..].iter().any(|&byte| byte < b' ') {
+            let cell = self.text.split_off(start);
+            self.text.push_str(&cell.replace("\r\n", " ").replace(['\r', '\n', '\x1e', '\x1f'], " "));
+        }
+    }
+}
+
+/// The text of a table, piece by piece.
+pub(crate) struct TableText {
+    table: Arc<dyn Table>,
+    has_header: Option<bool>,
+    cells: Cells,
+    /// How much of `cells` is handed out.
+    taken: usize,
+    next_batch: Option<usize>,
+}
+
+impl TableText {
+    pub(crate) fn new(table: Arc<dyn Table>) -> Self {
+        let (mut cells, columns) = (Cells::default(), table.columns());
+        if let Some(columns) = &columns {
+            columns.iter().for_each(|name| cells.value(name));
+            cells.end_row();
+        }
+        let has_header = Some(columns.is_some()).filter(|&named| named || !table.may_hold_header());
+        Self { table, has_header, cells, taken: 0, next_batch: Some(0) }
+    }
+
+    pub(crate) fn has_header(&self) -> Option<bool> {
+        self.has_header
+    }
+
+    /// Appends about `count` bytes to `text`, and says whether there may be more.
+    pub(crate) fn append(&mut self, count: usize, text: &mut String) -> Result<bool> {
+        if let Some(batch) = self.next_batch.filter(|_| self.cells.text.len() - self.taken < count) {
+            self.cells.text.drain(..std::mem::take(&mut self.taken));
+            let has_more = self.table.write_batch(batch, &mut self.cells).map_err(ReadError::new)?;
+            self.next_batch = has_more.then_some(batch + 1);
+        }
+        let end = self.cells.text.ceil_char_boundary(self.taken + count);
+        text.push_str(&self.cells.text[self.taken..end]);
+        self.taken = end;
+        Ok(self.next_batch.is_some() || end < self.cells.text.len())
+    }
+}

@@ -1,0 +1,192 @@
+//! Hyperedges as they are found: lists of tokens.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+use hyperdense::{Builder, Decimal, Hypergraph};
+
+use super::numbering::Numbering;
+use super::{Token, Words, as_number};
+use crate::error::{Result, quoted};
+use crate::limits::check_size;
+use crate::notes::Notes;
+
+/// The key of a hyperedge that has no name among others that do.
+const UNNAMED: Token = Token::MAX;
+
+/// A cost or a weight, with the line that gave it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Amount {
+    /// The token of a vertex, or the position of a hyperedge.
+    pub(crate) owner: u32,
+    pub(crate) line: u64,
+    pub(crate) value: Decimal,
+}
+
+/// The hyperedges of one block or of a whole file.
+#[derive(Debug)]
+pub(crate) struct Sets {
+    /// Hyperedge `i` is `members[starts[i]..starts[i + 1]]`. Members past the last start are of the one being read.
+    pub(crate) starts: Vec<u32>,
+    pub(crate) members: Vec<Token>,
+    /// Vertices that exist even if no hyperedge holds them.
+    pub(crate) declared: Vec<Token>,
+    pub(crate) words: Words,
+    /// The name of each hyperedge, or nothing if none has one.
+    pub(crate) keys: Vec<Token>,
+    pub(crate) key_words: Words,
+    pub(crate) costs: Vec<Amount>,
+    /// In the order of their hyperedges.
+    pub(crate) weights: Vec<Amount>,
+    /// A table repeats a vertex's cost on each of its rows, and only changes are worth keeping.
+    last_costs: HashMap<Token, Decimal>,
+}
+
+impl Default for Sets {
+    fn default() -> Self {
+        Self {
+            starts: vec![0],
+            members: Vec::new(),
+            declared: Vec::new(),
+            words: Words::default(),
+            keys: Vec::new(),
+            key_words: Words::default(),
+            costs: Vec::new(),
+            weights: Vec::new(),
+            last_costs: HashMap::default(),
+        }
+    }
+}
+
+impl Sets {
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub(crate) fn span(&self, edge: usize) -> Range<usize> {
+        self.starts[edge] as usize..self.starts[edge + 1] as usize
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[Token]> + Clone {
+        self.starts.windows(2).map(|ends| &self.members[ends[0] as usize..ends[1] as usize])
+    }
+
+    /// Adds a vertex to the hyperedge that is being read. An empty name is none.
+    #[inline]
+    pub(crate) fn add(&mut self, name: &str, line: u64) {
+        if !name.is_empty() {
+            self.members.push(self.words.token(name, line));
+        }
+    }
+
+    /// How many vertices the hyperedge that is being read has so far.
+    pub(crate) fn open_size(&self) -> usize {
+        self.members.len() - self.starts[self.len()] as usize
+    }
+
+    /// Ends the hyperedge that is being read.
+    #[inline]
+    pub(crate) fn end(&mut self) {
+        self.starts.push(self.members.len() as u32);
+    }
+
+    /// Ends it with a name, or with its position for a name if that is empty.
+    pub(crate) fn end_named(&mut self, key: &str, line: u64) {
+        self.keys.push(if key.is_empty() { UNNAMED } else { self.key_words.token(key, line) });
+        self.end();
+    }
+
+    /// Ends it as a part of the hyperedge with this name. [`Self::group`] joins the parts.
+    #[inline]
+    pub(crate) fn end_part(&mut self, key: &str, line: u64) {
+        let key = match self.keys.last() {
+            Some(&last) if self.key_words.word(last) == Some(key) => last,
+            _ => self.key_words.token(key, line),
+        };
+        let is_weighed = self.weights.last().is_some_and(|weight| weight.owner as usize == self.len());
+        if self.keys.last() == Some(&key) && !is_weighed {
+            self.starts.pop();
+        } else {
+            self.keys.push(key);
+        }
+        self.end();
+    }
+
+    /// Sets the weight of the hyperedge that is being read.
+    pub(crate) fn weigh(&mut self, value: Decimal, line: u64) {
+        self.weights.push(Amount { owner: self.len() as u32, line, value });
+    }
+
+    /// Sets the cost of a vertex that is a member or declared.
+    pub(crate) fn price(&mut self, vertex: Token, value: Decimal, line: u64) {
+        if self.last_costs.insert(vertex, value) != Some(value) {
+            self.costs.push(Amount { owner: vertex, line, value });
+        }
+    }
+
+    /// Refuses to grow past the limits, beyond which positions would not fit their types.
+    pub(crate) fn check_size(&self) -> Result<()> {
+        check_size(self.len().max(self.words.len()), self.members.len())
+    }
+
+    /// Adds the hyperedges of a later part of the file.
+    pub(crate) fn append(&mut self, later: Self) -> Result<()> {
+        let (edges, size) = (self.len() as u32, self.members.len() as u32);
+        let (ours, our_key) = (self.words.absorb(&later.words), self.key_words.absorb(&later.key_words));
+        if later.words.len() == 0 {
+            self.members.extend_from_slice(&later.members);
+        } else {
+            self.members.extend(later.members.iter().map(|&token| ours(token)));
+        }
+        self.starts.extend(later.starts[1..].iter().map(|start| start + size));
+        self.declared.extend(later.declared.iter().map(|&token| ours(token)));
+        self.keys.extend(later.keys.iter().map(|&key| our_key(key)));
+        later.costs.iter().for_each(|cost| self.price(ours(cost.owner), cost.value, cost.line));
+        self.weights.extend(later.weights.iter().map(|&weight| Amount { owner: weight.owner + edges, ..weight }));
+        self.check_size()
+    }
+
+    /// Takes the first hyperedge out, since it turned out to be none. It has no name and no weight.
+    pub(crate) fn remove_first(&mut self) {
+        let size = self.starts.remove(1);
+        self.members.drain(..size as usize);
+        self.starts[1..].iter_mut().for_each(|start| *start -= size);
+    }
+
+    /// The name of each hyperedge as a token of `key_words`, which is its position if it has no other.
+    pub(super) fn edge_tokens(&self) -> impl Iterator<Item = Token> {
+        let key = |edge: usize| self.keys.get(edge).copied().filter(|&key| key != UNNAMED);
+        (0..self.len()).map(move |edge| key(edge).unwrap_or(edge as Token + 1))
+    }
+
+    /// Numbers the vertices and hands the arrays over to a hypergraph.
+    pub(crate) fn build(mut self, notes: &mut Notes) -> Result<Hypergraph> {
+        self.check_size()?;
+        let numbering = Numbering::new(&self.members, &self.declared, &self.words);
+        self.note_suspicious_names(&numbering.tokens, notes);
+        numbering.apply(&mut self.members);
+        let is_named = !self.keys.is_empty() && !self.edge_tokens().eq(1..=self.len() as Token);
+        let names: Vec<Token> = if is_named { self.edge_tokens().collect() } else { Vec::new() };
+        let mut builder = Builder::from_arrays(self.starts, self.members)?;
+        builder.name_edges(names.iter().map(|&key| self.key_words.name(key)));
+        for &token in &numbering.tokens {
+            match as_number(token) {
+                Some(number) => builder.add_numbered_vertex(number.into()),
+                None => builder.add_vertex(&self.words.name(token)),
+            };
+        }
+        self.costs.sort_by_key(|cost| cost.owner);
+        for costs in self.costs.chunk_by(|left, right| left.owner == right.owner) {
+            let (first, largest) = (costs[0], costs.iter().map(|cost| cost.value).max().unwrap_or_default());
+            if let Some(other) = costs.iter().find(|cost| cost.value != first.value) {
+                notes.add("two costs", other.line, || {
+                    let (name, here, there) = (quoted(&self.words.name(first.owner)), other.value, first.value);
+                    format!("{name} costs {here} here and {there} on line {}; took its largest cost", first.line)
+                });
+            }
+            builder.set_cost(numbering.number(first.owner), largest);
+        }
+        self.weights.into_iter().for_each(|weight| builder.set_weight(weight.owner, weight.value));
+        Ok(builder.build()?)
+    }
+}

@@ -1,0 +1,104 @@
+//! Drops the loops and repeats of a graph.
+
+use foldhash::HashSet;
+use rayon::prelude::*;
+
+use super::{Amount, Sets, Token};
+
+/// So many edges fit the fastest caches, in a hash table or while they are dealt into buckets.
+const EDGES_PER_BUCKET: usize = 1 << 13;
+const EDGES_PER_CHUNK: usize = 1 << 16;
+const MOST_BUCKETS: usize = 1 << 10;
+
+/// What a graph lost in becoming simple.
+pub(crate) struct Dropped {
+    pub(crate) loops: usize,
+    pub(crate) repeats: usize,
+}
+
+impl Sets {
+    /// Keeps the first of equal edges, in the order of the file. Every hyperedge has two members.
+    pub(crate) fn simplify(&mut self) -> Dropped {
+        let (edges, _) = self.members.as_chunks_mut::<2>();
+        let mut is_dropped = find_repeats(edges);
+        let (mut loops, mut kept) = (0, 0);
+        for position in 0..edges.len() {
+            let edge = edges[position];
+            if edge[0] == edge[1] {
+                self.declared.push(edge[0]);
+                (loops, is_dropped[position]) = (loops + 1, true);
+            }
+            edges[kept] = edge;
+            kept += usize::from(!is_dropped[position]);
+        }
+        let repeats = edges.len() - kept - loops;
+        self.members.truncate(2 * kept);
+        self.starts.truncate(kept + 1);
+        // If any edge has a weight, all have.
+        let weights = self.weights.iter().filter(|weight| !is_dropped[weight.owner as usize]);
+        self.weights = (0..).zip(weights).map(|(owner, &weight)| Amount { owner, ..weight }).collect();
+        Dropped { loops, repeats }
+    }
+}
+
+/// The same for an edge in either direction.
+#[inline]
+fn key(&[left, right]: &[Token; 2]) -> u64 {
+    u64::from(left.min(right)) << 32 | u64::from(left.max(right))
+}
+
+/// Marks each edge that an earlier one equals.
+///
+/// One table of all edges would miss the cache at every step. So each chunk deals its edges into
+/// buckets by a hash, and then each bucket gets a small table. Both steps run on all threads.
+fn find_repeats(edges: &[[Token; 2]]) -> Vec<bool> {
+    let mut is_repeat = vec![false; edges.len()];
+    if edges.is_sorted_by(|left, right| key(left) < key(right)) {
+        return is_repeat;
+    }
+    let buckets = edges.len().div_ceil(EDGES_PER_BUCKET).min(MOST_BUCKETS);
+    let chunks: Vec<Dealt> = edges.par_chunks(EDGES_PER_CHUNK).map(|chunk| Dealt::new(chunk, buckets)).collect();
+    let repeats_in = |seen: &mut HashSet<u64>, bucket: usize| {
+        seen.clear();
+        let mut repeats = Vec::new();
+        for (number, chunk) in chunks.iter().enumerate() {
+            for slot in chunk.starts[bucket]..chunk.starts[bucket + 1] {
+                if !seen.insert(chunk.keys[slot]) {
+                    repeats.push((number * EDGES_PER_CHUNK) as u32 + u32::from(chunk.positions[slot]));
+                }
+            }
+        }
+        repeats
+    };
+    let table = || HashSet::with_capacity_and_hasher(2 * edges.len() / buckets, Default::default());
+    let repeats: Vec<Vec<u32>> = (0..buckets).into_par_iter().map_init(table, repeats_in).collect();
+    repeats.iter().flatten().for_each(|&position| is_repeat[position as usize] = true);
+    is_repeat
+}
+
+/// The edges of one chunk by bucket, and within a bucket in their own order.
+struct Dealt {
+    starts: Vec<usize>,
+    keys: Vec<u64>,
+    positions: Vec<u16>,
+}
+
+impl Dealt {
+    fn new(chunk: &[[Token; 2]], buckets: usize) -> Self {
+        // Fibonacci hashing: the high bits of the product depend on all bits of the key.
+        let bucket = |key: u64| (((key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) * buckets as u64) >> 32) as usize;
+        let mut starts = vec![0; buckets + 1];
+        chunk.iter().for_each(|edge| starts[bucket(key(edge))] += 1);
+        for later in 1..=buckets {
+            starts[later] += starts[later - 1];
+        }
+        // Filling each bucket from its end leaves `starts` at its start.
+        let (mut keys, mut positions) = (vec![0; chunk.len()], vec![0; chunk.len()]);
+        for (position, key) in chunk.iter().map(key).enumerate().rev() {
+            let slot = &mut starts[bucket(key)];
+            *slot -= 1;
+            (keys[*slot], positions[*slot]) = (key, position as u16);
+        }
+        Self { starts, keys, positions }
+    }
+}

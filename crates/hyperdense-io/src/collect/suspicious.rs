@@ -1,0 +1,106 @@
+//! Notes on names that are probably not what their writer meant.
+
+use foldhash::HashMap;
+use hyperdense::Hypergraph;
+
+use super::{Sets, Token, Words};
+use crate::error::quoted;
+use crate::notes::Notes;
+use crate::text::{Stream, fold_case};
+
+/// What programs and people write for a missing value.
+const PLACEHOLDERS: [&str; 18] = [
+    "na", "n/a", "<na>", "#n/a", "nan", "none", "null", "\\n", "nil", "undefined", "unknown", "(blank)", "-", "?", "#ref!",
+    "#value!", "#name?", "#div/0!",
+];
+
+impl Sets {
+    /// Looks over the vertices in use, which are `tokens`, and the names of the hyperedges.
+    pub(super) fn note_suspicious_names(&self, tokens: &[Token], notes: &mut Notes) {
+        let first_word = tokens.partition_point(|&token| self.words.word(token).is_none());
+        let (numbers, words) = tokens.split_at(first_word);
+        let words = words.iter().filter_map(|&token| Some((self.words.word(token)?, self.words.line(token))));
+        note_damaged(words.clone(), "a vertex", notes);
+        note_damaged(all_words(&self.key_words), "a hyperedge", notes);
+
+        let odd = words.clone().filter(|(word, _)| !word.bytes().all(|byte| byte.is_ascii_digit()));
+        let odd_count = odd.clone().count();
+        if odd_count <= 20 && 5 * odd_count <= tokens.len() {
+            for (word, line) in odd.clone().filter(|(word, _)| !is_placeholder(word)) {
+                notes.add("word among numbers", line, || format!("read {} as a vertex, among numeric ids", quoted(word)));
+            }
+        }
+        let mut spellings: HashMap<_, &str> = HashMap::default();
+        for (word, line) in odd {
+            let first = *spellings.entry(fold_case(word)).or_insert(word);
+            if first != word {
+                let advice = "they are two vertices unless you pass --ignore-case";
+                notes.add("case", line, || format!("{} and {} differ only by case; {advice}", quoted(word), quoted(first)));
+            }
+            let whole = word.strip_suffix(".0").and_then(|whole| self.words.find(whole));
+            if let Some(whole) = whole.filter(|whole| numbers.binary_search(whole).is_ok()) {
+                notes.add("point zero", line, || format!("{} and \"{whole}\" are two vertices, as names are text", quoted(word)));
+            }
+        }
+        let lists_items = |(word, _): &(&str, _)| word.contains([',', ';', '|']);
+        if 4 * words.clone().filter(lists_items).count() > tokens.len() && self.members.len() <= self.len() {
+            let (word, line) = words.clone().find(lists_items).unwrap_or_default();
+            notes.once(line, format!("read {} as one vertex; if it is several, pass --split or --separator", quoted(word)));
+        }
+    }
+
+    /// Notes a last vertex that may have lost its end, if the stream stopped within a line.
+    pub(crate) fn note_cut_off(&self, stream: &mut Stream) {
+        const PROGRAM_WRITTEN_LINES: u64 = 1000;
+        let (Some(&last), Some((line, ending))) = (self.members.last(), stream.unended()) else { return };
+        let is_suspect = match self.words.word(last) {
+            Some(word) => {
+                let is_longer = |(other, _): (&str, _)| other.len() > word.len() && other.starts_with(word);
+                self.words.line(last) == Some(line) && ending.ends_with(word) && all_words(&self.words).any(is_longer)
+            }
+            None => line > PROGRAM_WRITTEN_LINES && ending.ends_with(&last.to_string()),
+        };
+        if is_suspect {
+            let name = quoted(&self.words.name(last));
+            stream.notes.once(line, format!("the file stops right after {name}, with no line break; it may be cut off"));
+        }
+    }
+}
+
+fn all_words(words: &Words) -> impl Iterator<Item = (&str, Option<u64>)> {
+    words.tokens().filter_map(|token| Some((words.word(token)?, words.line(token))))
+}
+
+fn is_placeholder(word: &str) -> bool {
+    word.len() <= 9 && PLACEHOLDERS.iter().any(|placeholder| placeholder.eq_ignore_ascii_case(word))
+}
+
+fn note_damaged<'a>(words: impl Iterator<Item = (&'a str, Option<u64>)>, role: &'static str, notes: &mut Notes) {
+    for (word, line) in words {
+        if is_placeholder(word) {
+            notes.add(role, line, || format!("read {} as the name of {role}, but it looks like a missing value", quoted(word)));
+        } else if word.as_bytes().get(1) == Some(&b'.') && word.contains("E+") && word.parse::<f64>().is_ok() {
+            let harm = "so different ids may have become one";
+            notes.add("rounded", line, || format!("{} looks like a long id that a spreadsheet rounded, {harm}", quoted(word)));
+        }
+    }
+}
+
+/// Notes a vertex that every hyperedge holds, such as a constant column or an end mark.
+pub(crate) fn note_common_vertex(graph: &Hypergraph, line: Option<u64>, notes: &mut Notes) {
+    const TOO_MANY_FOR_CHANCE: usize = 4;
+    if graph.edge_count() < TOO_MANY_FOR_CHANCE {
+        return;
+    }
+    let mut common = graph.vertices_of(0).to_vec();
+    for edge in 1..graph.edge_count() as u32 {
+        common.retain(|vertex| graph.vertices_of(edge).binary_search(vertex).is_ok());
+        if common.is_empty() {
+            return;
+        }
+    }
+    for vertex in common {
+        let name = || quoted(&graph.vertex_name(vertex));
+        notes.add("common", line, || format!("{} is in every hyperedge, so nothing is covered without it", name()));
+    }
+}

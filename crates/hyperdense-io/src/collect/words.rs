@@ -1,0 +1,103 @@
+//! Names as 32-bit tokens.
+
+use std::borrow::Cow;
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use crate::text::plain_integer;
+
+/// A name. A plain whole number below [`WORD`] is its own token and needs no table, which is what
+/// makes numeric files fast. Any other name is `WORD` plus its position among some [`Words`].
+pub(crate) type Token = u32;
+
+pub(super) const WORD: Token = 1 << 31;
+
+/// The number that a token is, unless it is a word.
+#[inline]
+pub(crate) fn as_number(token: Token) -> Option<u32> {
+    (token < WORD).then_some(token)
+}
+
+/// Distinct names in order of appearance, each with the line that it first stood on.
+#[derive(Debug, Default)]
+pub(crate) struct Words {
+    text: String,
+    ends_and_lines: Vec<(usize, u64)>,
+    /// Half of a word's hash, so that growing need not visit the words, and its token.
+    index: HashTable<(u32, Token)>,
+    hasher: RandomState,
+}
+
+impl Words {
+    pub(crate) fn len(&self) -> usize {
+        self.ends_and_lines.len()
+    }
+
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = Token> + Clone + use<> {
+        WORD..WORD + self.len() as u32
+    }
+
+    /// The token of a name, which is added if it is a new word.
+    #[inline]
+    pub(crate) fn token(&mut self, name: &str, line: u64) -> Token {
+        number_token(name).unwrap_or_else(|| self.word_token(name, line))
+    }
+
+    fn word_token(&mut self, name: &str, line: u64) -> Token {
+        let hash = self.hasher.hash_one(name) as u32;
+        self.find_word(name, hash).unwrap_or_else(|| {
+            let token = WORD + self.len() as u32;
+            self.text.push_str(name);
+            self.ends_and_lines.push((self.text.len(), line));
+            self.index.insert_unique(spread(hash), (hash, token), |&(hash, _)| spread(hash));
+            token
+        })
+    }
+
+    /// The token of a name, unless it is an unknown word.
+    pub(crate) fn find(&self, name: &str) -> Option<Token> {
+        number_token(name).or_else(|| self.find_word(name, self.hasher.hash_one(name) as u32))
+    }
+
+    #[inline]
+    fn find_word(&self, name: &str, hash: u32) -> Option<Token> {
+        let is_it = |&(other, token): &(u32, Token)| other == hash && self.word(token) == Some(name);
+        self.index.find(spread(hash), is_it).map(|&(_, token)| token)
+    }
+
+    /// The text of a token, unless it is a number.
+    #[inline]
+    pub(crate) fn word(&self, token: Token) -> Option<&str> {
+        let position = token.checked_sub(WORD)? as usize;
+        let start = position.checked_sub(1).map_or(0, |before| self.ends_and_lines[before].0);
+        Some(&self.text[start..self.ends_and_lines[position].0])
+    }
+
+    pub(crate) fn name(&self, token: Token) -> Cow<'_, str> {
+        self.word(token).map_or_else(|| token.to_string().into(), Cow::from)
+    }
+
+    /// The first line of a word, if it came from one.
+    pub(crate) fn line(&self, token: Token) -> Option<u64> {
+        Some(self.ends_and_lines[token.checked_sub(WORD)? as usize].1).filter(|&line| line > 0)
+    }
+
+    /// Adds the words of a later part of the file, and returns what turns its tokens into ours.
+    pub(super) fn absorb(&mut self, later: &Self) -> impl Fn(Token) -> Token + use<> {
+        let adopt = |token| self.word_token(&later.name(token), later.line(token).unwrap_or(0));
+        let ours: Vec<Token> = later.tokens().map(adopt).collect();
+        move |token| token.checked_sub(WORD).and_then(|position| ours.get(position as usize)).map_or(token, |&ours| ours)
+    }
+}
+
+#[inline]
+fn number_token(name: &str) -> Option<Token> {
+    plain_integer(name).filter(|&number| number < WORD.into()).map(|number| number as Token)
+}
+
+/// The table takes the slot from the low bits of a hash and a tag from the high ones.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

@@ -1,0 +1,55 @@
+//! `graph`: an edge is a row with two ends.
+
+use super::row::RowReader;
+use super::{Found, count_line, lists};
+use crate::Format;
+use crate::error::Result;
+use crate::table::{Grid, Kind, Plan, Role};
+
+pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+    // A first line of another width than the second cannot be an edge like it.
+    let counts = match &grid.sample[..] {
+        [first, second, ..] if grid.header.is_none() && grid.options.header.is_none() => {
+            let is_numbers = first.fields.len() <= 3 && first.fields.iter().all(|field| Kind::of(field) == Kind::Whole);
+            let counts_edges = first.fields.len() == 1 || first.fields.len() == 3 && first.get(0) == first.get(1);
+            let is_other = first.fields.len() != second.fields.len() && (counts_edges || plan.weight.is_some());
+            (is_numbers && is_other).then(|| (first.line, first.fields.clone()))
+        }
+        _ => None,
+    };
+    let reader = RowReader::new(grid, plan);
+    let (ends, has_header) = ([plan.vertex[0], plan.vertex[1]], grid.header.is_some());
+    let is_plain = ends == [0, 1] && plan.weight.is_none();
+    let used = ends[0].max(ends[1]).max(plan.weight.unwrap_or(0)) + 1;
+    let weights = grid.columns_with(Role::Weight).next().filter(|_| plan.weight.is_none());
+    let mut sets = lists::scan(grid, is_plain.then_some(2..=2), |sets, row, notes| {
+        if counts.as_ref().is_some_and(|(line, _)| *line == row.line) {
+            return Ok(());
+        }
+        if ends.iter().any(|&end| row.get(end).is_empty()) {
+            return Err(row.error("an edge needs two ends, and this row lacks one; is the file cut off?"));
+        }
+        if row.fields.len() > used && !has_header {
+            notes.add("more fields", row.line, || "ignored the fields after an edge's ends; see --weight-column and --format lists".into());
+        }
+        ends.iter().for_each(|&end| sets.add(row.get(end), row.line));
+        reader.weigh(sets, row)?;
+        sets.end();
+        Ok(())
+    })?;
+    if let Some(column) = weights {
+        let advice = format!("each edge weighs 1 unless you pass --weight-column {}", grid.argument(&[column]));
+        grid.stream.notes.once(None, advice);
+    }
+    match counts {
+        Some((line, fields)) => {
+            grid.stream.notes.once(line, format!("skipped \"{}\" as a count line", fields.join(" ")));
+            if let Some(edges) = fields[1..].last().and_then(|edges| edges.parse().ok()) {
+                count_line::check_claim(line, edges, sets.len(), &mut grid.stream.notes);
+            }
+        }
+        None => count_line::remove_from_graph(grid, &mut sets),
+    }
+    let meaning = if has_header || !is_plain { format!("one edge per row, between {}", grid.names(&ends)) } else { "one edge per line".into() };
+    Ok(Found::graph(Format::Graph, sets, meaning))
+}

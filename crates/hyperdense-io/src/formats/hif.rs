@@ -1,0 +1,134 @@
+//! `hif`: the Hypergraph Interchange Format, held to its schema.
+//!
+//! A node's weight is its cost. Directions and the weights of incidences have no meaning here.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::collections::BTreeMap;
+
+use hyperdense::Decimal;
+use serde_json::value::RawValue;
+
+use super::Found;
+use super::json::{Record, syntax_error, walk};
+use crate::collect::Sets;
+use crate::error::{ReadError, Result, quoted};
+use crate::notes::Notes;
+use crate::text::{Numbers, Stream, clean, unknown_name};
+use crate::{Format, ReadOptions};
+
+const LISTS: [&str; 3] = ["incidences", "nodes", "edges"];
+const TOP_KEYS: [&str; 5] = ["incidences", "nodes", "edges", "network-type", "metadata"];
+
+pub(super) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
+    let (mut sets, mut notes, has_incidences) = (Sets::default(), Notes::default(), Cell::new(false));
+    let enters = |path: &[String]| {
+        has_incidences.set(has_incidences.get() || path == ["incidences"]);
+        matches!(path, [key] if LISTS.contains(&key.as_str()))
+    };
+    walk(stream, &enters, &mut |record| {
+        let refuse = |cause: String| Err(ReadError::at(record.line, cause));
+        match (record.within, record.key) {
+            ([list], None) => add(&mut sets, list, &record, options, &mut notes),
+            ([list], Some(_)) => refuse(format!("{} has to be an array", quoted(list))),
+            (_, Some("metadata")) if record.text.starts_with('{') => Ok(()),
+            (_, Some("metadata")) => refuse("\"metadata\" has to be an object".into()),
+            (_, Some("network-type")) => check_among(record.text, "network type", &["undirected", "directed", "asc"], record.line),
+            (_, Some(key)) => refuse(unknown_name("HIF key", key, TOP_KEYS.iter())),
+            (_, None) => refuse("HIF is an object with \"incidences\", and this is an array".into()),
+        }
+    })?;
+    if !has_incidences.get() {
+        return Err(ReadError::new("HIF needs the key \"incidences\""));
+    }
+    stream.notes.append(notes);
+    for (amounts, attribute, list) in [(&sets.costs, options.own_cost_column(), "node"), (&sets.weights, options.own_weight_column(), "edge")] {
+        if let Some(attribute) = attribute.filter(|_| amounts.is_empty()) {
+            return Err(ReadError::new(format!("no {list} has the attribute {}", quoted(attribute))));
+        }
+    }
+    sets.group(&mut stream.notes)?;
+    let costs = if sets.costs.is_empty() { "" } else { ", costs from the nodes" };
+    let weights = if sets.weights.is_empty() { "" } else { ", weights from the edges" };
+    let meaning = format!("one hyperedge per edge{costs}{weights}");
+    Ok(Found::sets(Format::Hif, sets, meaning))
+}
+
+fn add(sets: &mut Sets, list: &str, record: &Record<'_>, options: &ReadOptions, notes: &mut Notes) -> Result<()> {
+    let line = record.line;
+    let object = Object::parse(record.text, line)?;
+    let (keys, attribute, option): (&[&str], _, _) = match list {
+        "nodes" => (&["node", "weight", "attrs"], options.own_cost_column(), "--cost-column"),
+        "edges" => (&["edge", "weight", "attrs"], options.own_weight_column(), "--weight-column"),
+        _ => (&["edge", "node", "weight", "direction", "attrs"], None, ""),
+    };
+    if let Some(key) = object.0.keys().find(|key| !keys.contains(&key.as_ref())) {
+        return Err(ReadError::at(line, format!("in {}, {}", quoted(list), unknown_name("key", key, keys.iter()))));
+    }
+    let attributes = object.get("attrs").map(|text| Object::parse(text, line)).transpose()?.unwrap_or_default();
+    let weight = object.get("weight");
+    if let Some(weight) = weight.filter(|weight| !is_json_number(weight)) {
+        return Err(ReadError::at(line, format!("a weight has to be a number, and this is {}", quoted(weight.trim_matches('"')))));
+    }
+    if list == "incidences" {
+        if let Some(direction) = object.get("direction") {
+            check_among(direction, "direction", &["head", "tail"], line)?;
+            notes.add("direction", line, || "ignored a direction: a hyperedge holds its heads and its tails".into());
+        }
+        if weight.is_some_and(|weight| weight.parse() != Ok(1.0)) {
+            notes.add("incidence weight", line, || "ignored the weight of an incidence".into());
+        }
+        sets.add(&object.id("node", line)?, line);
+        sets.end_part(&object.id("edge", line)?, line);
+        return sets.check_size();
+    }
+    if attribute.is_none() && weight.is_none() && attributes.get("weight").is_some_and(|weight| weight.parse() != Ok(1.0)) {
+        notes.add(option, line, || format!("ignored the attribute \"weight\"; pass {option} weight to use it"));
+    }
+    let amount = attribute.and_then(|key| attributes.get(key)).or(weight.filter(|_| attribute.is_none_or(|key| key == "weight")));
+    let amount: Option<Decimal> = amount.map(|text| Numbers::PLAIN.parse(text.trim_matches('"'), "weight", line)).transpose()?;
+    if list == "nodes" {
+        let node = sets.words.token(&object.id("node", line)?, line);
+        sets.declared.push(node);
+        amount.into_iter().for_each(|cost| sets.price(node, cost, line));
+    } else {
+        amount.into_iter().for_each(|weight| sets.weigh(weight, line));
+        sets.end_part(&object.id("edge", line)?, line);
+    }
+    sets.check_size()
+}
+
+/// The members of an object as text, so that numbers keep all their digits.
+#[derive(Default)]
+struct Object<'a>(BTreeMap<Cow<'a, str>, &'a RawValue>);
+
+impl<'a> Object<'a> {
+    fn parse(text: &'a str, line: u64) -> Result<Self> {
+        serde_json::from_str(text).map(Self).map_err(|_| ReadError::at(line, format!("expected an object, but found {}", quoted(text))))
+    }
+
+    fn get(&self, key: &str) -> Option<&'a str> {
+        self.0.get(key).map(|value| value.get())
+    }
+
+    /// The name of a node or an edge, which is a string or an integer.
+    fn id(&self, key: &str, line: u64) -> Result<String> {
+        let text = self.get(key).ok_or_else(|| ReadError::at(line, format!("the key {} is missing", quoted(key))))?;
+        let id = match text.parse::<hyperdense::Coordinate>() {
+            _ if text.starts_with('"') => clean(&serde_json::from_str::<String>(text).map_err(|error| syntax_error(&error, line))?).into_owned(),
+            _ if text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit()) => text.to_owned(),
+            Ok(number) if number.places() == 0 => number.to_string(),
+            _ => return Err(ReadError::at(line, format!("an id has to be a string or an integer, and this is {}", quoted(text)))),
+        };
+        if id.is_empty() { Err(ReadError::at(line, format!("the id of this {key} is blank"))) } else { Ok(id) }
+    }
+}
+
+fn is_json_number(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_ascii_digit() || first == '-')
+}
+
+fn check_among(text: &str, kind: &str, allowed: &[&str], line: u64) -> Result<()> {
+    let value = serde_json::from_str::<String>(text).unwrap_or_else(|_| text.to_owned());
+    if allowed.contains(&value.as_str()) { Ok(()) } else { Err(ReadError::at(line, unknown_name(kind, &value, allowed.iter()))) }
+}

@@ -1,0 +1,51 @@
+//! `matrix`: a hyperedge is a row of a true/false table, whose columns are the vertices.
+
+use hyperdense::Decimal;
+
+use super::Found;
+use super::row::RowReader;
+use crate::Format;
+use crate::collect::{Sets, Token};
+use crate::error::{ReadError, Result, quoted};
+use crate::table::{Grid, Plan, flag};
+use crate::notes::Notes;
+use crate::text::{Numbers, Row, is_number};
+
+pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+    let mut sets = Sets::default();
+    let mut seen = foldhash::HashSet::default();
+    for (position, &column) in (1..).zip(&plan.vertex) {
+        let token: Token = match grid.heading(column) {
+            "" => position,
+            name => sets.words.token(name, 0),
+        };
+        if !seen.insert(token) {
+            return Err(ReadError::new(format!("two columns are named {}", quoted(&sets.words.name(token)))));
+        }
+        sets.declared.push(token);
+    }
+    let (reader, tokens) = (RowReader::new(grid, plan), sets.declared.clone());
+    let (width, is_text) = (grid.width(), !grid.stream.is_cells());
+    // The parts know no words, so that the tokens of the columns pass into the whole as they are.
+    let visit = |part: &mut Sets, row: Row<'_>, notes: &mut Notes| {
+        if is_text && row.width < width || row.fields.len() > width {
+            return Err(row.error(format!("the row has {} fields and the table has {width}; is it cut off?", row.width)));
+        }
+        for (&column, &token) in plan.vertex.iter().zip(&tokens) {
+            let value = row.get(column);
+            let is_member = match flag(value) {
+                Some(is_member) => is_member,
+                None if is_number(value) => {
+                    notes.add("count", row.line, || format!("read {} as true if it is above 0", quoted(value)));
+                    Numbers::PLAIN.parse::<Decimal>(value, "entry", row.line)? > Decimal::ZERO
+                }
+                None => return Err(row.error(format!("column {} holds {}, which is neither true nor false", column + 1, quoted(value)))),
+            };
+            part.members.extend(is_member.then_some(token));
+        }
+        reader.end(part, row, notes)
+    };
+    grid.scan(visit, |part| sets.append(part))?;
+    let meaning = format!("one hyperedge per row{}, one vertex for each of {} columns", reader.naming(grid), tokens.len());
+    Ok(Found::sets(Format::Matrix, sets, meaning))
+}

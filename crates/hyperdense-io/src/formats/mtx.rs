@@ -1,0 +1,125 @@
+//! `mtx`: a Matrix Market file. A hyperedge is a row of a general matrix, or an off-diagonal entry of a symmetric one.
+
+use super::{Found, cut_off, numbered};
+use crate::collect::Sets;
+use crate::error::{ReadError, Result, quoted};
+use crate::limits::{check_mentioned, claimed};
+use crate::text::{Dialect, Records, Row, Stream, whole_number};
+use crate::Format;
+
+/// What the first two lines say.
+#[derive(Clone, Copy)]
+struct Header {
+    line: u64,
+    rows: u32,
+    columns: u32,
+    entries: u64,
+    is_sparse: bool,
+    is_symmetric: bool,
+    /// A dense skew-symmetric matrix leaves out its diagonal.
+    is_skew: bool,
+    /// How many numbers make a value: none for a pattern, and two if complex.
+    parts: usize,
+}
+
+pub(super) fn read(stream: &mut Stream) -> Result<Found> {
+    let header = read_header(stream)?;
+    let (mut body, mut entries) = (Sets::default(), 0);
+    if header.is_sparse {
+        let parse = |records: &mut Records<'_>| {
+            let (mut sets, mut entries) = (Sets::default(), 0);
+            while let Some((row, notes)) = records.next_row()? {
+                let at = numbered(row.get(0), "a row", 1, header.rows, row.line)?;
+                let column = numbered(row.get(1), "a column", 1, header.columns, row.line)?;
+                if !header.add(&mut sets, at, column, row, 2)? {
+                    notes.add("zero", row.line, || "skipped an entry whose value is 0".into());
+                }
+                entries += 1;
+            }
+            Ok((sets, entries))
+        };
+        stream.scan(Dialect::NUMBERS, parse, |(part, count)| {
+            entries += count;
+            body.append(part)
+        })?;
+    } else {
+        // Values come column by column, and those of a symmetric matrix from the diagonal down.
+        let top = |column: u32| if header.is_symmetric { column + u32::from(header.is_skew) } else { 1 };
+        let (mut at, mut column) = (top(1), 1);
+        stream.each_row(Dialect::NUMBERS, |row| {
+            if entries < header.entries {
+                header.add(&mut body, at, column, row, 0)?;
+                (at, column) = if at < header.rows { (at + 1, column) } else { (top(column + 1), column + 1) };
+            }
+            entries += 1;
+            body.check_size()
+        })?;
+    }
+    if entries < header.entries {
+        return Err(cut_off(header.line, header.entries, entries as usize, "entries"));
+    } else if entries > header.entries {
+        return Err(ReadError::at(header.line, format!("the header claims {} entries, but the file has {entries}", header.entries)));
+    }
+    check_mentioned(header.rows.max(header.columns), 2 * entries as usize, "rows or columns", header.line)?;
+    body.declared.extend(1..=header.columns);
+    let values = if header.parts > 0 { ", values ignored" } else { "" };
+    if header.is_symmetric {
+        return Ok(Found::graph(Format::Mtx, body, format!("one edge per off-diagonal entry{values}")));
+    }
+    // Every row is a hyperedge, and they come in their own order.
+    let mut sets = Sets::default();
+    (sets.keys, sets.starts) = ((1..=header.rows).collect(), vec![0; header.rows as usize + 1]);
+    sets.append(body)?;
+    sets.group(&mut stream.notes)?;
+    Ok(Found::sets(Format::Mtx, sets, format!("one hyperedge per row, one vertex per column{values}")))
+}
+
+fn read_header(stream: &mut Stream) -> Result<Header> {
+    let banner = stream.head_lines()?.0.trim_start().lines().next().unwrap_or_default().to_lowercase();
+    let words: Vec<&str> = banner.split_whitespace().collect();
+    let expected = || ReadError::at(1, "expected a first line such as \"%%MatrixMarket matrix coordinate real general\"");
+    let ["%%matrixmarket" | "%matrixmarket", "matrix", layout, field, symmetry] = words[..] else { return Err(expected()) };
+    let parts = match (layout, field) {
+        ("coordinate", "pattern") => 0,
+        ("coordinate" | "array", "real" | "double" | "integer") => 1,
+        ("coordinate" | "array", "complex") => 2,
+        _ => return Err(expected()),
+    };
+    if !["general", "symmetric", "skew-symmetric", "hermitian"].contains(&symmetry) {
+        return Err(expected());
+    }
+    let (line, sizes) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new("the line of sizes is missing"))?;
+    let size = |position: usize, what| whole_number(sizes.get(position).map_or("", String::as_str), what, line);
+    let rows = claimed(size(0, "the number of rows")?, "rows", line)?;
+    let columns = claimed(size(1, "the number of columns")?, "columns", line)?;
+    let (is_sparse, is_symmetric, is_skew) = (layout == "coordinate", symmetry != "general", symmetry == "skew-symmetric");
+    if is_symmetric && rows != columns {
+        return Err(ReadError::at(line, format!("a symmetric matrix is square, and this one is {rows} by {columns}")));
+    }
+    let (height, width) = (u64::from(rows), u64::from(columns));
+    let entries = match (is_sparse, is_symmetric) {
+        (true, _) => size(2, "the number of entries")?,
+        (_, true) => height * (height + 1) / 2 - if is_skew { height } else { 0 },
+        _ => height * width,
+    };
+    Ok(Header { line, rows, columns, entries, is_sparse, is_symmetric, is_skew, parts })
+}
+
+impl Header {
+    /// Adds an entry whose value starts at field `first`, unless that is 0. Says whether it did.
+    fn add(self, sets: &mut Sets, at: u32, column: u32, row: Row<'_>, first: usize) -> Result<bool> {
+        if row.fields.len() != first + self.parts {
+            return Err(row.error(format!("expected {} numbers on this line, but found {}", first + self.parts, row.fields.len())));
+        }
+        let mut is_zero = self.parts > 0;
+        for field in row.iter().skip(first) {
+            is_zero &= field.parse::<f64>().map_err(|_| row.error(format!("{} is not a number", quoted(field))))? == 0.0;
+        }
+        if !is_zero {
+            if self.is_symmetric { sets.members.push(at) } else { sets.keys.push(at) }
+            sets.members.push(column);
+            sets.end();
+        }
+        Ok(!is_zero)
+    }
+}

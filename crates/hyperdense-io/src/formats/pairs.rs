@@ -1,0 +1,49 @@
+//! `pairs`: a hyperedge is the rows of a table that share a key.
+
+use super::Found;
+use super::row::RowReader;
+use crate::Format;
+use crate::error::{ReadError, Result};
+use crate::table::{Grid, Plan};
+
+pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+    let (reader, costs) = (RowReader::new(grid, plan), grid.numbers(plan.cost));
+    let (key_name, vertex_name) = (grid.names(&plan.edge), grid.names(&plan.vertex));
+    let keyless = || grid.sample.iter().filter(|row| plan.edge.iter().all(|&column| row.get(column).is_empty()));
+    if let Some(first) = keyless().next().filter(|_| 3 * keyless().count() > grid.sample.len().max(3)) {
+        let advice = "if a key stands only on the first row of its group, as in merged cells, fill it down";
+        return Err(ReadError::at(first.line, format!("{key_name} is empty here and in many other rows; {advice}")));
+    }
+    // A sheet has no separators to count, and some programs leave out those at the end of a row.
+    let is_full = !grid.stream.is_cells() && grid.sample.iter().rev().skip(1).all(|row| row.width >= grid.width());
+    let width = if is_full { grid.width() } else { 0 };
+    let mut sets = grid.collect(|sets, row, notes| {
+        if row.width < width {
+            notes.add("short", row.line, || format!("the row has {} of {width} fields; is it cut off?", row.width));
+        }
+        let (key, size) = (row.key(&plan.edge), sets.members.len());
+        if key.is_empty() {
+            notes.add("no key", row.line, || format!("skipped a row in which {key_name} is empty"));
+            return Ok(());
+        }
+        plan.vertex.iter().for_each(|&column| reader.add_cell(sets, row.get(column), row.line));
+        if sets.members.len() == size {
+            notes.add("no vertex", row.line, || format!("skipped a row in which {vertex_name} is empty"));
+            return Ok(());
+        }
+        if let Some(column) = plan.cost {
+            let cost = costs.parse(row.get(column), "cost", row.line)?;
+            (size..sets.members.len()).for_each(|member| sets.price(sets.members[member], cost, row.line));
+        }
+        reader.weigh(sets, row)?;
+        sets.end_part(&key, row.line);
+        Ok(())
+    })?;
+    sets.note_cut_off(grid.stream);
+    let is_summed = sets.group(&mut grid.stream.notes)?;
+    let mut found = Found::sets(Format::Pairs, sets, format!("one hyperedge per {key_name}, vertices from {vertex_name}"));
+    if plan.weight.is_some() {
+        found.layout.push(if is_summed { "weights added over a hyperedge's rows" } else { "one weight per hyperedge" }.into());
+    }
+    Ok(found)
+}

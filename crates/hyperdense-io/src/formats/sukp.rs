@@ -1,0 +1,64 @@
+//! `sukp`: a Set-Union Knapsack. Its items are the hyperedges, and its elements the vertices.
+//!
+//! After `m=M n=N knapsack size=C` come M profits, N weights and an M by N matrix of zeros and
+//! ones, each under a line of words.
+
+use super::{Found, cut_off};
+use crate::Format;
+use crate::collect::{Amount, Sets};
+use crate::error::{ReadError, Result, quoted};
+use crate::limits::claimed;
+use crate::text::{Dialect, Numbers, Stream, whole_number};
+
+pub(super) fn read(stream: &mut Stream) -> Result<Found> {
+    let expected = "expected a header such as \"m=100 n=85 knapsack size=12015\"";
+    let (line, fields) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new(expected))?;
+    let header = fields.join(" ");
+    let values: Vec<&str> = header.split('=').skip(1).filter_map(|rest| rest.split_whitespace().next()).collect();
+    let [items, elements, capacity] = values[..] else { return Err(ReadError::at(line, expected)) };
+    let items = claimed(whole_number(items, "the number of items", line)?, "items", line)?;
+    let elements = claimed(whole_number(elements, "the number of elements", line)?, "elements", line)?;
+    let capacity = Numbers::PLAIN.parse(capacity, "capacity", line)?;
+
+    let (mut sets, mut column) = (Sets::default(), 0);
+    stream.each_row(Dialect::NUMBERS, |row| {
+        let (profits, costs) = (sets.weights.len() as u32, sets.declared.len() as u32);
+        if row.get(0).starts_with(char::is_alphabetic) {
+            let is_between = [(0, 0), (items, 0), (items, elements)].contains(&(profits, costs)) && sets.len() + column as usize == 0;
+            let counts = format!("{profits} of {items} profits and {costs} of {elements} weights");
+            return if is_between { Ok(()) } else { Err(row.error(format!("a line of words comes after {counts}"))) };
+        }
+        for field in row.iter() {
+            if sets.weights.len() < items as usize {
+                let value = Numbers::PLAIN.parse(field, "profit", row.line)?;
+                sets.weights.push(Amount { owner: sets.weights.len() as u32, line: row.line, value });
+            } else if sets.declared.len() < elements as usize {
+                let element = sets.declared.len() as u32 + 1;
+                sets.declared.push(element);
+                sets.price(element, Numbers::PLAIN.parse(field, "weight", row.line)?, row.line);
+            } else if sets.len() == items as usize || elements == 0 {
+                return Err(row.error(format!("the matrix has more than {items} rows of {elements}")));
+            } else {
+                column += 1;
+                match field {
+                    "0" => {}
+                    "1" => sets.members.push(column),
+                    _ => return Err(row.error(format!("the matrix holds {}, which is neither 0 nor 1", quoted(field)))),
+                }
+                if column == elements {
+                    sets.end();
+                    column = 0;
+                }
+            }
+        }
+        sets.check_size()
+    })?;
+    if sets.declared.len() < elements as usize {
+        return Err(cut_off(line, elements, sets.declared.len(), "elements"));
+    }
+    if sets.len() < items as usize {
+        return Err(cut_off(line, items, sets.len(), "rows of the matrix"));
+    }
+    let meaning = format!("one hyperedge per item, one vertex per element, capacity {capacity}");
+    Ok(Found { capacity: Some(capacity), ..Found::sets(Format::Sukp, sets, meaning) })
+}

@@ -1,0 +1,72 @@
+//! The stated limits on input. `docs/formats.md` lists them.
+
+use crate::error::{ReadError, Result};
+
+/// A fuzzer's inputs are tiny, so it gets limits and blocks that it can reach.
+const fn unless_fuzzing(usual: usize, fuzzing: usize) -> usize {
+    if cfg!(fuzzing) { fuzzing } else { usual }
+}
+
+/// Text is read and parsed in blocks of about this many bytes. It is no limit, and no result depends on it.
+pub(crate) const BLOCK_BYTES: usize = unless_fuzzing(1 << 18, 64);
+/// The most vertices, and the most hyperedges.
+pub(crate) const MOST_COUNT: usize = 1_000_000_000;
+/// The most incidences: the sizes of all hyperedges, added up.
+pub(crate) const MOST_INCIDENCES: usize = 2_000_000_000;
+/// How many more vertices or hyperedges a header may claim than the body could mention.
+const MOST_UNMENTIONED: usize = unless_fuzzing(10_000_000, 1000);
+/// The longest line, quoted field or JSON string, in bytes.
+pub(crate) const MOST_LINE_BYTES: usize = unless_fuzzing(128 << 20, 1 << 12);
+/// The most columns of a table, and the most fields of a line that is not all plain numbers.
+pub(crate) const MOST_FIELDS: usize = 10_000_000;
+/// The most bytes of a file that has to be held whole: a workbook, or a Parquet file that is piped or compressed.
+const MOST_HELD_BYTES: u64 = 4 << 30;
+/// Compressed input may unpack to this many bytes, or to [`MOST_PACKING`] times its size if that is more.
+const ALWAYS_UNPACKED_BYTES: u64 = unless_fuzzing(256 << 20, 1 << 16) as u64;
+const MOST_PACKING: u64 = 500;
+
+/// Refuses compressed input that grows as no real data does.
+pub(crate) fn check_packing(packed: u64, unpacked: u64) -> Result<(), String> {
+    if unpacked <= ALWAYS_UNPACKED_BYTES.max(packed.saturating_mul(MOST_PACKING)) {
+        return Ok(());
+    }
+    Err(format!(
+        "it unpacks to more than {} MiB and more than {MOST_PACKING} times its size, which is the limit; \
+         if it is real data, unpack it first",
+        ALWAYS_UNPACKED_BYTES >> 20
+    ))
+}
+
+/// Refuses to hold more of a file that is needed whole.
+pub(crate) fn check_held(bytes: usize) -> Result<()> {
+    if bytes as u64 > MOST_HELD_BYTES {
+        return Err(ReadError::new(format!("it has to be held whole, and the limit for that is {} GiB", MOST_HELD_BYTES >> 30)));
+    }
+    Ok(())
+}
+
+/// A count that a header claims, unless it is past the limit.
+pub(crate) fn claimed(count: u64, what: &str, line: u64) -> Result<u32> {
+    if count > MOST_COUNT as u64 {
+        return Err(ReadError::at(line, format!("the header claims {count} {what}, and the limit is {MOST_COUNT}")));
+    }
+    Ok(count as u32)
+}
+
+/// Refuses to take memory for a claimed count that the body comes nowhere near.
+pub(crate) fn check_mentioned(count: u32, mentions: usize, what: &str, line: u64) -> Result<()> {
+    if count as usize > mentions + MOST_UNMENTIONED {
+        let limit = format!("the limit is {MOST_UNMENTIONED} that are never mentioned");
+        return Err(ReadError::at(line, format!("the header claims {count} {what} for {mentions} entries; {limit}")));
+    }
+    Ok(())
+}
+
+/// Refuses a hypergraph that has grown past the limits.
+pub(crate) fn check_size(names_or_edges: usize, incidences: usize) -> Result<()> {
+    if names_or_edges > MOST_COUNT || incidences > MOST_INCIDENCES {
+        let limits = format!("{MOST_COUNT} vertices or hyperedges and {MOST_INCIDENCES} incidences");
+        return Err(ReadError::new(format!("the hypergraph is past the limits of {limits}")));
+    }
+    Ok(())
+}

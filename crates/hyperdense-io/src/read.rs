@@ -1,0 +1,90 @@
+//! From a source to a hypergraph: the outline of reading.
+
+use std::path::PathBuf;
+
+use hyperdense::{Decimal, Hypergraph, Intervals};
+
+use crate::error::{ReadError, Result};
+use crate::formats::{self, Body};
+use crate::shaping::Shaping;
+use crate::{Format, Note, ReadOptions, Source, terminal_safe};
+
+/// What a file holds.
+#[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "there is one per file, and a box would burden every caller")]
+pub enum Data {
+    /// A hypergraph with its incidences listed.
+    Hypergraph(Hypergraph),
+    /// Intervals, whose points are never listed.
+    Intervals(Intervals),
+}
+
+/// A file that was read, and how.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// What it holds.
+    pub data: Data,
+    /// The format that it was read in.
+    pub format: Format,
+    /// One line on how it was read, which starts with the format. It is safe for a terminal.
+    pub description: String,
+    /// Remarks on it and on its side files.
+    pub notes: Vec<Note>,
+    /// The capacity of a Set-Union Knapsack.
+    pub capacity: Option<Decimal>,
+    /// The heading of the column that named the hyperedges.
+    pub edge_column: Option<String>,
+    /// The heading of the column that held the vertices, if it was one column.
+    pub vertex_column: Option<String>,
+    /// Every file that was read, for [`write_file`](crate::write_file) to keep clear of.
+    pub files: Vec<PathBuf>,
+}
+
+/// Reads a hypergraph or intervals, with the side files that the options name.
+///
+/// It works on the current rayon pool, and the result does not depend on the number of threads.
+/// Vertices whose names are whole numbers come first, in numeric order, and the others follow in
+/// order of appearance. Hyperedges keep the order of the file.
+///
+/// # Errors
+/// If the input is missing, malformed or past a limit, or if it can be read in several ways.
+pub fn read(source: &Source, options: &ReadOptions) -> Result<Input, ReadError> {
+    read_unnamed(source, options).map_err(|error| error.in_file(source.name()))
+}
+
+fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
+    let mut stream = source.open(options.encoding.as_deref(), options.sheet.as_deref())?;
+    stream.skip_lines(options.skip_rows.unwrap_or(0))?;
+    let found = formats::read(source, &mut stream, options)?;
+    let format = options.format.filter(|&format| format == Format::Neighborhoods).unwrap_or(found.format);
+    options.check_apply_to(format)?;
+    let (storage, notes) = stream.finish();
+
+    let labels = options.labels.as_ref().or(found.labels.as_ref());
+    let (mut files, side_notes) = found.companions;
+    let mut shaping = Shaping { options, format, is_guessed_graph: found.is_guessed_graph, first_line: found.first_line, labels, notes, side_notes };
+    let data = match found.body {
+        Body::Sets(sets) => shaping.hypergraph(*sets, false)?,
+        Body::Graph(sets) => shaping.hypergraph(*sets, true)?,
+        Body::Intervals(intervals) => shaping.intervals(*intervals)?,
+    };
+
+    let sides = [("names", labels), ("aliases", options.aliases.as_ref()), ("costs", options.costs.as_ref()), ("weights", options.weights.as_ref())];
+    let sides = sides.into_iter().filter_map(|(what, side)| Some((what, side?)));
+    files.extend(sides.clone().map(|(_, side)| side).chain([source]).filter_map(|source| source.file().map(PathBuf::from)));
+    let changes = [("case ignored", options.ignore_case), ("transposed", options.transpose)];
+    let changes = changes.into_iter().filter(|&(_, is_made)| is_made).map(|(change, _)| change.to_owned());
+    let details = found.layout.into_iter().chain(storage).chain(changes);
+    let details: Vec<String> = details.chain(sides.map(|(what, side)| format!("{what} from {}", side.name()))).collect();
+    let derived = if format == Format::Neighborhoods { "the neighbours of each vertex, in a graph with " } else { "" };
+    let description = format!("{format}: {derived}{}{}{}", found.meaning, if details.is_empty() { "" } else { "; " }, details.join(", "));
+    let (mut edge_column, mut vertex_column) = (found.edge_column, found.vertex_column);
+    if options.transpose {
+        std::mem::swap(&mut edge_column, &mut vertex_column);
+    }
+    let notes = shaping.notes.finish(source.name()).into_iter().chain(shaping.side_notes).collect();
+    let description = terminal_safe(&description).into_owned();
+    Ok(Input { data, format, description, notes, capacity: found.capacity, edge_column, vertex_column, files })
+}
+

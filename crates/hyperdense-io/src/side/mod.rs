@@ -1,0 +1,85 @@
+//! The files beside the input: costs, weights, aliases, labels and lists of names.
+
+mod aliases;
+mod amounts;
+mod labels;
+mod lookup;
+mod segments;
+mod selection;
+
+use std::collections::BTreeMap;
+
+pub(crate) use aliases::Aliases;
+pub(crate) use labels::apply_labels;
+pub use lookup::Lookup;
+pub use segments::read_segments;
+pub use selection::Selection;
+use serde_json::value::RawValue;
+
+use crate::error::{ReadError, Result};
+use crate::formats::json::syntax_error;
+use crate::limits::check_held;
+use crate::text::{Cut, Stream};
+use crate::{Note, ReadOptions, Source};
+
+/// The whole text of a file, unpacked and decoded as any input is, with `\n` ending each line.
+///
+/// # Errors
+/// If it cannot be read, or is no text.
+pub fn read_text(source: &Source) -> Result<String, ReadError> {
+    with_stream(source, &ReadOptions::default(), whole_text).map(|(text, _)| text)
+}
+
+/// Reads a side file, so that errors and notes name it.
+fn with_stream<T>(
+    source: &Source,
+    options: &ReadOptions,
+    read: impl FnOnce(&mut Stream) -> Result<T>,
+) -> Result<(T, Vec<Note>)> {
+    let opened = || {
+        // The input's encoding holds for its side files too, but not for a result that we wrote in UTF-8.
+        let is_utf8 = || source.file().is_some() && source.open(None, None).is_ok_and(Stream::shows_utf8);
+        let mut stream = source.open(options.encoding.as_deref().filter(|_| !is_utf8()), None)?;
+        Ok((read(&mut stream)?, stream.finish().1.finish(source.name())))
+    };
+    opened().map_err(|error: ReadError| error.in_file(source.name()))
+}
+
+/// The options that hold for a side file: it has its own layout, but was saved in the same country.
+fn side_options(options: &ReadOptions) -> ReadOptions {
+    ReadOptions { decimal_comma: options.decimal_comma, day_first: options.day_first, ..ReadOptions::default() }
+}
+
+fn whole_text(stream: &mut Stream) -> Result<String> {
+    let mut text = String::new();
+    while let Some(block) = stream.next_block(Cut::Anywhere)? {
+        text.push_str(&block.text);
+        check_held(text.len())?;
+    }
+    Ok(text)
+}
+
+fn is_json_object(stream: &mut Stream) -> Result<bool> {
+    let is_text = !stream.is_cells();
+    Ok(is_text && stream.head()?.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}'])))
+}
+
+fn json_members(text: &str) -> Result<BTreeMap<String, &RawValue>> {
+    serde_json::from_str(text).map_err(|error| syntax_error(&error, 1))
+}
+
+/// A string's contents, a number with all its digits, or those of each element of an array.
+fn json_texts(value: &RawValue) -> Vec<String> {
+    let text = |value: &RawValue| serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned());
+    serde_json::from_str::<Vec<&RawValue>>(value.get()).unwrap_or_else(|_| vec![value]).into_iter().map(text).collect()
+}
+
+/// Turns a JSON object into a row for each member, which `row` makes of its key and its value.
+fn json_as_rows(stream: &mut Stream, row: impl Fn(String, &RawValue) -> Vec<Vec<String>>) -> Result<()> {
+    if is_json_object(stream)? {
+        let text = whole_text(stream)?;
+        let rows: Vec<Vec<String>> = json_members(&text)?.into_iter().flat_map(|(key, value)| row(key, value)).collect();
+        *stream = Source::table("", rows).open(None, None)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,107 @@
+//! Finds the columns that a user names.
+
+use super::{Grid, loose};
+use crate::error::{ReadError, Result, quoted, quoted_list, shell_word};
+use crate::text::{clean, fold_case, unknown_name};
+
+/// The columns of a header that a name or a pattern stands for. The strictest comparison that finds any counts.
+pub(super) fn matching(header: &[String], wanted: &str) -> Vec<usize> {
+    let wanted = clean(wanted);
+    let (folded, bare) = (fold_case(&wanted), loose(&wanted));
+    let is_pattern = wanted.contains(['*', '?']);
+    let comparisons: [&dyn Fn(&str) -> bool; 4] = [
+        &|name| name == wanted,
+        &|name| fold_case(name) == folded,
+        &|name| is_pattern && fits(&folded, &fold_case(name)),
+        &|name| match is_pattern {
+            true => fits(&folded.replace([' ', '_', '-'], ""), &loose(name)),
+            false => !bare.is_empty() && loose(name) == bare,
+        },
+    ];
+    let found = comparisons.map(|is_it| (0..header.len()).filter(|&column| is_it(&header[column])).collect::<Vec<_>>());
+    found.into_iter().find(|columns| !columns.is_empty()).unwrap_or_default()
+}
+
+/// Whether a name fits a pattern in which `*` is any text and `?` any character.
+fn fits(pattern: &str, name: &str) -> bool {
+    let name: Vec<char> = name.chars().collect();
+    // For each length, whether that much of the name fits the pattern so far.
+    let mut fitting: Vec<bool> = (0..=name.len()).map(|length| length == 0).collect();
+    for wanted in pattern.chars() {
+        let before = fitting.clone();
+        fitting[0] &= wanted == '*';
+        for (position, &letter) in name.iter().enumerate() {
+            fitting[position + 1] = match wanted {
+                '*' => fitting[position] || before[position + 1],
+                _ => before[position] && (wanted == '?' || wanted == letter),
+            };
+        }
+    }
+    fitting[name.len()]
+}
+
+impl Grid<'_> {
+    /// The columns that an option names, in its order.
+    pub(crate) fn find_all(&self, wanted: &[String]) -> Result<Vec<usize>> {
+        let header = self.header.as_deref().unwrap_or_default();
+        // The option was split at commas, which the name of a column may hold.
+        if let [column] = matching(header, &wanted.join(","))[..]
+            && wanted.len() > 1
+        {
+            return Ok(vec![column]);
+        }
+        let mut columns = Vec::new();
+        let mut is_taken = foldhash::HashSet::default();
+        for wanted in wanted {
+            columns.extend(self.find(wanted)?.into_iter().filter(|&column| is_taken.insert(column)));
+        }
+        Ok(columns)
+    }
+
+    /// The one column that an option names, if it is given.
+    pub(crate) fn find_one(&self, wanted: Option<&str>) -> Result<Option<usize>> {
+        let Some(wanted) = wanted else { return Ok(None) };
+        match self.find(wanted)?[..] {
+            [column] => Ok(Some(column)),
+            ref columns => Err(ReadError::new(format!("{} fits several columns: {}", quoted(wanted), self.names(columns)))),
+        }
+    }
+
+    fn find(&self, wanted: &str) -> Result<Vec<usize>> {
+        let (header, width) = (self.header.as_deref().unwrap_or_default(), self.width());
+        let position = wanted.trim().parse::<usize>().ok();
+        if let Some(position) = position.filter(|&position| position >= 1 && (position <= width || width == 0)) {
+            return Ok(vec![position - 1]);
+        }
+        let columns = matching(header, wanted);
+        Err(ReadError::new(match columns[..] {
+            [first, second, ..] if !wanted.contains(['*', '?']) => {
+                format!("columns {} and {} are both named {}; give a position", first + 1, second + 1, quoted(wanted))
+            }
+            [_, ..] => return Ok(columns),
+            [] if position.is_some() => format!("there is no column {wanted}; positions count from 1 to {width}"),
+            [] if header.is_empty() => format!("there is no column {}, as there is no header; give a position", quoted(wanted)),
+            [] => unknown_name("column", wanted, header.iter().filter(|name| !name.is_empty())),
+        }))
+    }
+
+    /// What a message calls some columns.
+    pub(crate) fn names(&self, columns: &[usize]) -> String {
+        if columns.iter().all(|&column| !self.heading(column).is_empty()) {
+            return quoted_list(columns.iter().map(|&column| self.heading(column)), 3);
+        }
+        let positions: Vec<String> = columns.iter().take(6).map(|column| (column + 1).to_string()).collect();
+        let more = if columns.len() > positions.len() { ", ..." } else { "" };
+        format!("column{} {}{more}", if columns.len() > 1 { "s" } else { "" }, positions.join(", "))
+    }
+
+    /// What to type to name some columns.
+    pub(crate) fn argument(&self, columns: &[usize]) -> String {
+        let header = self.header.as_deref().unwrap_or_default();
+        let word = |&column: &usize| match self.heading(column) {
+            name if !name.contains(',') && name.parse::<usize>().is_err() && matching(header, name) == [column] && !name.is_empty() => name.to_owned(),
+            _ => (column + 1).to_string(),
+        };
+        shell_word(&columns.iter().map(word).collect::<Vec<_>>().join(","))
+    }
+}

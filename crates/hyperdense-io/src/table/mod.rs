@@ -1,0 +1,182 @@
+//! Rows and columns: finds the dialect and the header, and walks through the body.
+
+mod candidates;
+mod checks;
+mod columns;
+mod header;
+mod headless;
+mod plan;
+mod profile;
+mod roles;
+mod shapes;
+
+pub(crate) use checks::RowChecks;
+pub(crate) use plan::{OWN_HEADINGS, Plan};
+pub(crate) use profile::{Kind, flag};
+pub(crate) use roles::{Role, loose, only};
+
+use crate::collect::Sets;
+use crate::error::{Result, quoted};
+use crate::notes::Notes;
+use crate::text::{Comments, Dialect, Numbers, Records, Row, Stream, detect_separator, is_number};
+use crate::{ReadOptions, Separator};
+
+/// Detection sees at most this many rows and cells.
+const SAMPLE_ROWS: usize = 1000;
+const SAMPLE_CELLS: usize = 100_000;
+
+/// One of the first rows, kept for detection.
+#[derive(Debug)]
+pub(crate) struct Sample {
+    pub(crate) line: u64,
+    pub(crate) fields: Vec<String>,
+    /// How many fields it has, counting empty ones at its end.
+    pub(crate) width: usize,
+    /// The byte and the line after it.
+    end: (usize, u64),
+}
+
+impl Sample {
+    pub(crate) fn get(&self, column: usize) -> &str {
+        self.fields.get(column).map_or("", String::as_str)
+    }
+
+    fn filled(&self) -> impl Iterator<Item = &str> + Clone {
+        self.fields.iter().map(String::as_str).filter(|field| !field.is_empty())
+    }
+}
+
+/// A stream that stands at the first row of its body.
+pub(crate) struct Grid<'a> {
+    pub(crate) stream: &'a mut Stream,
+    pub(crate) options: &'a ReadOptions,
+    pub(crate) dialect: Dialect,
+    pub(crate) header: Option<Vec<String>>,
+    /// The first rows of the body.
+    pub(crate) sample: Vec<Sample>,
+}
+
+impl<'a> Grid<'a> {
+    /// Finds the dialect, and passes over title rows and the header.
+    pub(crate) fn open(stream: &'a mut Stream, options: &'a ReadOptions, extension: &str) -> Result<Self> {
+        let mut grid = Self::without_header(stream, options, extension)?;
+        let top = header::find(&grid)?;
+        grid.pass(top.titles, top.has_header);
+        Ok(grid)
+    }
+
+    /// Finds the dialect alone.
+    pub(crate) fn without_header(stream: &'a mut Stream, options: &'a ReadOptions, extension: &str) -> Result<Self> {
+        let mut dialect = Dialect::CELLS;
+        if !stream.is_cells() {
+            let stated = take_separator_line(stream)?;
+            let separator = match options.separator.or(stated) {
+                Some(separator) => separator,
+                None => detect_separator(stream.head_lines()?.0, ["csv", "tsv"].contains(&extension))?,
+            };
+            dialect = Dialect { separator, comments: Comments::Spaced, quotes: true };
+            skip_leading_comments(stream)?;
+        }
+        let mut sample = take_sample(stream, dialect)?;
+        // Among numbers, a line that starts with a mark is a comment even without a space.
+        let is_marked = |row: &Sample| row.get(0).starts_with(['#', '%']);
+        let (numeric, marked) = (sample.iter().take(50), sample.iter().take(50).filter(|row| is_marked(row)).count());
+        let numeric = numeric.filter(|row| row.filled().take(10).all(is_number)).count();
+        if dialect != Dialect::CELLS && numeric > 0 && numeric + marked == sample.len().min(50) {
+            dialect.comments = Comments::Marked;
+            sample.retain(|row| !is_marked(row));
+        }
+        Ok(Self { stream, options, dialect, header: None, sample })
+    }
+
+    /// Passes over title rows, and then over a header if there is one. It can be called once.
+    pub(crate) fn pass(&mut self, titles: usize, has_header: bool) {
+        let top: Vec<Sample> = self.sample.drain(..(titles + usize::from(has_header)).min(self.sample.len())).collect();
+        for title in top.iter().take(titles) {
+            let text = || quoted(&title.filled().collect::<Vec<_>>().join(" "));
+            self.stream.notes.add("title", title.line, || format!("skipped {} as a title", text()));
+        }
+        if let Some(last) = top.last() {
+            self.stream.skip(last.end.0, last.end.1);
+        }
+        self.header = top.into_iter().nth(titles).map(|header| header.fields);
+    }
+
+    /// How the fields are separated, for the description of a file.
+    pub(crate) fn layout(&self) -> Vec<String> {
+        let separator = match self.dialect.separator {
+            _ if self.stream.is_cells() => None,
+            Separator::None => Some("one field a line".into()),
+            separator => Some(format!("{separator}-separated")),
+        };
+        separator.into_iter().chain(self.header.as_ref().map(|_| "with a header".into())).collect()
+    }
+
+    /// How the numbers of some columns are written.
+    pub(crate) fn numbers(&self, columns: impl IntoIterator<Item = usize>) -> Numbers {
+        let values = columns.into_iter().flat_map(|column| self.values(column));
+        Numbers::new(self.options.decimal_comma, self.dialect.separator, values)
+    }
+
+    /// Walks through the body on all threads. Rows that are no data are skipped with a note.
+    pub(crate) fn scan<Part: Default + Send>(
+        &mut self,
+        visit: impl Fn(&mut Part, Row<'_>, &mut Notes) -> Result<()> + Sync,
+        merge: impl FnMut(Part) -> Result<()> + Send,
+    ) -> Result<()> {
+        let checks = RowChecks::new(self);
+        let parse = |records: &mut Records<'_>| {
+            let mut part = Part::default();
+            while let Some((row, notes)) = records.next_row()? {
+                if checks.is_data(row, notes)? {
+                    visit(&mut part, row, notes)?;
+                }
+            }
+            Ok(part)
+        };
+        self.stream.scan(self.dialect, parse, merge)
+    }
+
+    /// Walks through the body to collect hyperedges.
+    pub(crate) fn collect(&mut self, visit: impl Fn(&mut Sets, Row<'_>, &mut Notes) -> Result<()> + Sync) -> Result<Sets> {
+        let mut sets = Sets::default();
+        self.scan(visit, |part| sets.append(part))?;
+        Ok(sets)
+    }
+}
+
+/// Takes the line `sep=;`, by which a file tells Excel its separator.
+fn take_separator_line(stream: &mut Stream) -> Result<Option<Separator>> {
+    let first = stream.head_lines()?.0.lines().next().unwrap_or_default().trim_matches('"');
+    let stated = first.strip_prefix("sep=").or_else(|| first.strip_prefix("SEP="));
+    let separator = stated.and_then(|rest| rest.get(..1)?.parse().ok());
+    stream.skip_lines(usize::from(separator.is_some()))?;
+    Ok(separator)
+}
+
+/// Comments above the data are usual, and get no note.
+fn skip_leading_comments(stream: &mut Stream) -> Result<()> {
+    loop {
+        let lines = stream.head_lines()?.0.split_inclusive('\n');
+        match lines.take_while(|line| line.trim().is_empty() || Dialect::LINES.is_comment(line.as_bytes())).count() {
+            0 => return Ok(()),
+            count => stream.skip_lines(count)?,
+        }
+    }
+}
+
+fn take_sample(stream: &mut Stream, dialect: Dialect) -> Result<Vec<Sample>> {
+    let (head, line) = stream.head_lines()?;
+    let (mut records, mut sample, mut cells) = (Records::new(head, line, dialect), Vec::new(), 0);
+    // A fault here may be only the end of the head. A real one comes up again in the body.
+    while let Ok(Some((row, _))) = records.next_row() {
+        let (line, fields, width) = (row.line, row.to_strings(), row.width);
+        sample.push(Sample { line, fields, width, end: records.position() });
+        cells += width;
+        if sample.len() == SAMPLE_ROWS || cells > SAMPLE_CELLS && sample.len() > 5 {
+            break;
+        }
+    }
+    Ok(sample)
+}
+

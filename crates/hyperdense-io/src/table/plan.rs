@@ -1,0 +1,177 @@
+//! Decides which format a table has, and which of its columns hold what.
+
+use super::shapes::{changing_date, endpoints, ends, holds_lists, series};
+use super::{Grid, Kind, Role, headless, only};
+use crate::Format;
+use crate::error::{ReadError, Result};
+
+/// The headings of the pairs that we write. Under these, costs and weights are read without being asked for.
+pub(crate) const OWN_HEADINGS: [&str; 4] = ["edge", "vertex", "cost", "weight"];
+
+/// How a table is to be read.
+#[derive(Debug, Default)]
+pub(crate) struct Plan {
+    /// `None` is lists that may yet turn out to be a graph or hMETIS, which takes the whole file to tell.
+    pub(crate) format: Option<Format>,
+    pub(crate) edge: Vec<usize>,
+    pub(crate) vertex: Vec<usize>,
+    pub(crate) cost: Option<usize>,
+    pub(crate) weight: Option<usize>,
+    pub(crate) start: Option<usize>,
+    pub(crate) end: Option<usize>,
+}
+
+impl Plan {
+    /// Completes what the user gave, or stops with the candidates.
+    pub(crate) fn new(grid: &Grid<'_>, format: Option<Format>) -> Result<Self> {
+        let options = grid.options;
+        let mut plan = Self {
+            format,
+            edge: grid.find_all(&options.edge)?,
+            vertex: grid.find_all(&options.vertex)?,
+            cost: grid.find_one(options.own_cost_column())?,
+            weight: grid.find_one(options.own_weight_column())?,
+            start: grid.find_one(options.start_column.as_deref())?,
+            end: grid.find_one(options.end_column.as_deref())?,
+        };
+        let header = grid.header.as_deref().unwrap_or_default();
+        if header.len() > 2 && header[..2] == OWN_HEADINGS[..2] && header.iter().all(|name| OWN_HEADINGS.contains(&name.as_str())) {
+            let own = |heading: &str| header.iter().position(|name| name == heading);
+            (plan.cost, plan.weight) = (plan.cost.or(own("cost")), plan.weight.or(own("weight")));
+        }
+        // A pattern such as `*` means the columns that are left.
+        if plan.vertex.len() > 1 {
+            let given = [&plan.edge[..], plan.weight.as_slice()].concat();
+            plan.vertex.retain(|column| !given.contains(column));
+        } else if plan.vertex.iter().any(|column| plan.edge == [*column]) {
+            return Err(ReadError::new(format!("--edge and --vertex both name {}", grid.names(&plan.vertex))));
+        }
+        if format.is_none() {
+            plan.format = plan.detect(grid)?;
+        }
+        plan.complete(grid)?;
+        Ok(plan)
+    }
+
+    /// The columns that have no use yet, and that hold anything.
+    pub(super) fn free(&self, grid: &Grid<'_>) -> Vec<usize> {
+        let given = [self.cost, self.weight, self.start, self.end];
+        let is_used = |&column: &usize| given.contains(&Some(column)) || self.edge.contains(&column) || self.vertex.contains(&column);
+        let is_blank = |&column: &usize| grid.heading(column).is_empty() && grid.values(column).next().is_none();
+        (0..grid.width()).filter(|column| !is_used(column) && (grid.sample.is_empty() || !is_blank(column))).collect()
+    }
+
+    /// The free columns without a first one that names the rows.
+    fn free_after_names(&self, grid: &Grid<'_>, is_item: impl Fn(usize) -> bool) -> (Option<usize>, Vec<usize>) {
+        let mut free = self.free(grid);
+        let is_key = |column| grid.header.is_some() && (grid.heading(column).is_empty() || grid.role(column) == Some(Role::Edge));
+        let names = free.first().copied().filter(|&first| self.edge.is_empty() && (is_key(first) || !is_item(first)));
+        free.retain(|&column| Some(column) != names);
+        (names, free)
+    }
+
+    fn detect(&self, grid: &Grid<'_>) -> Result<Option<Format>> {
+        let (_, flags) = self.free_after_names(grid, |column| grid.is_flags(column));
+        let is_matrix = |columns: &[usize]| {
+            let is_filled = |&column: &usize| grid.values(column).next().is_some();
+            columns.len() > 1 && columns.iter().all(|&column| grid.is_flags(column)) && columns.iter().any(is_filled)
+        };
+        let free = self.free(grid);
+        let has_both_roles = [Role::Edge, Role::Vertex].map(|role| grid.columns_with(role).count()) == [1, 1];
+        let overflows = 2 * grid.sample.iter().filter(|row| row.fields.len() > grid.width()).count() >= grid.sample.len().max(3) / 2;
+        Ok(Some(match self.vertex[..] {
+            _ if self.start.is_some() || self.end.is_some() => Format::Intervals,
+            [column] if self.edge.is_empty() && holds_lists(grid, column) => Format::Wide,
+            [_] => Format::Pairs,
+            [_, ..] if is_matrix(&self.vertex) => Format::Matrix,
+            [_, ..] => Format::Wide,
+            [] if grid.header.is_none() => return headless::detect(self, grid),
+            [] if overflows && grid.width() <= 2 && self.cost.is_none() || grid.width() == 1 && !holds_lists(grid, 0) => Format::Lists,
+            [] if is_matrix(&flags) && !(has_both_roles && flags.len() == 2) => Format::Matrix,
+            [] if self.edge.is_empty() && endpoints(grid).is_some() => Format::Graph,
+            [] if only(free.iter().filter(|&&column| holds_lists(grid, column))).is_some() => Format::Wide,
+            [] if matches!(&series(grid, &free)[..], [series] if series.len() + 1 >= free.len()) => Format::Wide,
+            [] if !has_both_roles && ends(grid, None, None).is_some() => Format::Intervals,
+            [] => Format::Pairs,
+        }))
+    }
+
+    fn complete(&mut self, grid: &Grid<'_>) -> Result<()> {
+        match self.format {
+            Some(Format::Pairs) => return self.complete_pairs(grid),
+            Some(Format::Matrix) if self.vertex.is_empty() => {
+                let is_counts = |column| grid.kind(column) != Some(Kind::Word) && !grid.counts_rows(column) && grid.role(column) != Some(Role::Name);
+                let (names, free) = self.free_after_names(grid, |column| grid.is_flags(column) || is_counts(column));
+                self.edge.extend(names);
+                self.vertex = free;
+            }
+            Some(Format::Wide) if self.vertex.is_empty() => {
+                let free = self.free(grid);
+                let lists = only(free.iter().copied().filter(|&column| holds_lists(grid, column))).map(|column| vec![column]);
+                let mut series = series(grid, &free);
+                self.vertex = match (lists, series.len()) {
+                    (Some(lists), _) => lists,
+                    (_, 0) => self.free_after_names(grid, |column| grid.role(column) != Some(Role::Name)).1,
+                    (_, 1) => series.remove(0),
+                    _ => return Err(self.candidates(grid)),
+                };
+                if self.edge.is_empty() {
+                    self.edge.extend(only(self.free(grid)));
+                }
+            }
+            Some(Format::Lists) if self.edge.is_empty() && grid.width() > 1 => {
+                self.edge.extend(Some(0).filter(|_| self.weight != Some(0) && matches!(grid.role(0), Some(Role::Edge | Role::Name))));
+            }
+            Some(Format::Graph | Format::Neighborhoods) => {
+                if self.vertex.is_empty() {
+                    let first_two = || (0..).filter(|&column| Some(column) != self.weight).take(2).collect();
+                    self.vertex = endpoints(grid).unwrap_or_else(first_two);
+                }
+                if self.vertex.len() != 2 {
+                    return Err(ReadError::new("for a graph, --vertex names the two columns of an edge's ends"));
+                }
+            }
+            Some(Format::Intervals) => {
+                let (start, end) = ends(grid, self.start, self.end).ok_or_else(|| self.candidates(grid))?;
+                (self.start, self.end) = (Some(start), Some(end));
+                if self.vertex.is_empty() {
+                    self.vertex.extend(only(grid.columns_with(Role::Track)));
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn complete_pairs(&mut self, grid: &Grid<'_>) -> Result<()> {
+        let mut free = self.free(grid);
+        // The row numbers that a data frame writes.
+        free.retain(|&column| !(column == 0 && grid.width() > 2 && grid.header.is_some() && grid.heading(0).is_empty()));
+        let with = |role| only(free.iter().copied().filter(|&column| grid.role(column) == Some(role)));
+        let (mut edge, mut vertex) = (with(Role::Edge), with(Role::Vertex));
+        let is_forced = grid.options.format == Some(Format::Pairs);
+        let is_plain = |column: usize| matches!(grid.role(column), None | Some(Role::Name | Role::Edge | Role::Vertex));
+        match (&self.edge[..], &self.vertex[..], &free[..]) {
+            ([], [], &[left, right]) if is_forced || is_plain(left) && is_plain(right) => {
+                // Without telling names, the key is the column whose equal values stand together.
+                let is_key = |key, other| grid.is_grouped(key) && !grid.is_grouped(other) && !grid.overlap(key, other);
+                if edge == Some(right) || vertex == Some(left) {
+                    (edge, vertex) = (Some(right), Some(left));
+                } else if edge.is_some() || vertex.is_some() || is_forced || is_key(left, right) {
+                    (edge, vertex) = (Some(left), Some(right));
+                }
+            }
+            ([], [_], &[other]) => edge = Some(other),
+            ([_, ..], [], &[other]) => vertex = Some(other),
+            _ => {}
+        }
+        let edge = edge.filter(|&edge| self.edge.is_empty() && changing_date(grid, edge).is_none());
+        let vertex = vertex.filter(|_| self.vertex.is_empty());
+        if self.edge.len() + edge.iter().len() == 0 || self.vertex.len() + vertex.iter().len() == 0 {
+            return Err(self.candidates(grid));
+        }
+        self.edge.extend(edge);
+        self.vertex.extend(vertex);
+        Ok(())
+    }
+}

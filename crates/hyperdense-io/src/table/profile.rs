@@ -1,0 +1,121 @@
+//! What the first rows say about a column.
+
+use foldhash::HashSet;
+
+use super::{Grid, Role, Sample};
+use crate::text::{Moment, is_number, plain_integer};
+
+/// What a value looks like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Whole,
+    /// Any other number.
+    Fraction,
+    Time,
+    Word,
+}
+
+impl Kind {
+    pub(crate) fn of(value: &str) -> Self {
+        match value {
+            _ if value.bytes().all(|byte| byte.is_ascii_digit()) => Self::Whole,
+            _ if is_number(value) => Self::Fraction,
+            _ if Moment::parse(value).is_some() => Self::Time,
+            _ => Self::Word,
+        }
+    }
+
+    /// What nine in ten of the first values are, where whole numbers count among fractions.
+    pub(super) fn of_most<'a>(values: impl Iterator<Item = &'a str>) -> Option<Self> {
+        let kinds: Vec<Self> = values.take(50).map(Self::of).collect();
+        let is_most = |among: &[Self]| 10 * kinds.iter().filter(|kind| among.contains(kind)).count() >= 9 * kinds.len();
+        match kinds[..] {
+            [] => None,
+            _ if is_most(&[Self::Whole]) => Some(Self::Whole),
+            _ if is_most(&[Self::Whole, Self::Fraction]) => Some(Self::Fraction),
+            _ if is_most(&[Self::Time]) => Some(Self::Time),
+            _ => Some(Self::Word),
+        }
+    }
+}
+
+/// What a cell of a true/false table says.
+#[inline]
+pub(crate) fn flag(value: &str) -> Option<bool> {
+    let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(value));
+    match value {
+        "0" | "" => Some(false),
+        "1" => Some(true),
+        _ if is_among(&["false", "no", "f", "n", "0.0", "0,0", "-", "?", "falsch", "faux", "falso"]) => Some(false),
+        _ if is_among(&["true", "yes", "t", "y", "1.0", "1,0", "x", "✓", "wahr", "vrai", "verdadero"]) => Some(true),
+        _ => None,
+    }
+}
+
+/// The filled cells of a column.
+pub(super) fn values(rows: &[Sample], column: usize) -> impl Iterator<Item = &str> + Clone {
+    rows.iter().map(move |row| row.get(column)).filter(|value| !value.is_empty())
+}
+
+/// The number of fields that nine rows in ten have, if they agree.
+pub(super) fn common_width(rows: &[Sample]) -> Option<usize> {
+    let mut widths: Vec<usize> = rows.iter().map(|row| row.fields.len()).collect();
+    widths.sort_unstable();
+    let middle = *widths.get(widths.len() / 2)?;
+    (10 * widths.iter().filter(|&&width| width == middle).count() >= 9 * widths.len()).then_some(middle)
+}
+
+impl Grid<'_> {
+    /// How many columns there are.
+    pub(crate) fn width(&self) -> usize {
+        let widest = || self.sample.iter().map(|row| row.fields.len()).max().unwrap_or(0);
+        self.header.as_ref().map_or_else(widest, Vec::len)
+    }
+
+    /// The name of a column in the header, which may be empty.
+    pub(crate) fn heading(&self, column: usize) -> &str {
+        self.header.as_ref().and_then(|header| header.get(column)).map_or("", String::as_str)
+    }
+
+    pub(crate) fn role(&self, column: usize) -> Option<Role> {
+        Role::of(self.heading(column))
+    }
+
+    pub(crate) fn columns_with(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.header.as_ref().map_or(0, Vec::len)).filter(move |&column| self.role(column) == Some(role))
+    }
+
+    pub(crate) fn values(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        values(&self.sample, column)
+    }
+
+    pub(crate) fn kind(&self, column: usize) -> Option<Kind> {
+        Kind::of_most(self.values(column))
+    }
+
+    pub(super) fn distinct(&self, column: usize) -> HashSet<&str> {
+        self.values(column).collect()
+    }
+
+    pub(super) fn is_flags(&self, column: usize) -> bool {
+        self.values(column).all(|value| flag(value).is_some())
+    }
+
+    /// Whether values repeat, and equal ones stand together, as the key of an export does.
+    pub(super) fn is_grouped(&self, column: usize) -> bool {
+        let values: Vec<&str> = self.values(column).collect();
+        let runs = values.chunk_by(|left, right| left == right).count();
+        runs < values.len() && 10 * runs <= 11 * self.distinct(column).len()
+    }
+
+    /// Whether two columns name the same things, as the ends of a graph's edges do.
+    pub(super) fn overlap(&self, left: usize, right: usize) -> bool {
+        !self.distinct(left).is_disjoint(&self.distinct(right))
+    }
+
+    /// Whether a column counts the rows, from any start.
+    pub(crate) fn counts_rows(&self, column: usize) -> bool {
+        let numbers = || self.sample.iter().map(|row| plain_integer(row.get(column)));
+        numbers().zip(numbers().skip(1)).all(|(number, next)| number.is_some_and(|number| next == Some(number + 1)))
+    }
+}

@@ -1,0 +1,25 @@
+//! The one text layer under every format and side file.
+//!
+//! Bytes are unpacked, decoded to UTF-8 with `\n` line ends, cut into blocks of whole records, and
+//! split into fields. Workbooks, Parquet files and tables in memory join at the blocks.
+
+mod date;
+mod decode;
+mod name;
+mod number;
+mod records;
+mod scan;
+mod separator;
+mod stream;
+mod unpack;
+
+pub use date::{parse_position, position_text};
+pub(crate) use date::{Moment, parse_position_in, seconds_text};
+pub use name::nearest;
+pub(crate) use name::{clean, comparable, fold_case, suggestion, unknown_name};
+pub(crate) use number::{Numbers, is_number, plain_integer, whole_number};
+pub(crate) use records::{Comments, Dialect, Records, Row};
+pub use separator::Separator;
+pub(crate) use separator::detect_separator;
+pub(crate) use stream::{Block, Cut, Stream};
+pub(crate) use unpack::Unpacked;

@@ -1,0 +1,68 @@
+//! When two names are the same, and which is nearest to a misspelt one.
+
+use std::borrow::Cow;
+
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+use crate::error::{quoted, quoted_list};
+
+/// A name as it is compared: trimmed, in Unicode normal form C, and with plain spaces for line
+/// breaks and no-break spaces.
+pub(crate) fn clean(name: &str) -> Cow<'_, str> {
+    let is_padding = |letter: char| letter.is_whitespace() || matches!(letter, '\0' | '\u{feff}' | '\u{200b}');
+    let is_other_space = |letter: char| matches!(letter, '\n' | '\r' | '\u{a0}' | '\u{202f}' | '\u{2007}');
+    let name = name.trim_matches(is_padding);
+    if (name.is_ascii() || is_nfc_quick(name.chars()) == IsNormalized::Yes) && !name.contains(is_other_space) {
+        return name.into();
+    }
+    name.replace("\r\n", " ").nfc().map(|letter| if is_other_space(letter) { ' ' } else { letter }).collect()
+}
+
+/// A clean name without its case. The way through upper case joins `ß` with `SS`, and both sigmas.
+pub(crate) fn fold_case(name: &str) -> Cow<'_, str> {
+    if !name.is_ascii() {
+        name.to_uppercase().chars().flat_map(char::to_lowercase).nfc().collect()
+    } else if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        name.to_ascii_lowercase().into()
+    } else {
+        name.into()
+    }
+}
+
+/// A name from anywhere, as it is compared.
+pub(crate) fn comparable(name: &str, ignore_case: bool) -> Cow<'_, str> {
+    if ignore_case { fold_case(&clean(name)).into_owned().into() } else { clean(name) }
+}
+
+/// The candidate that `name` is most likely a misspelling of, if any is near.
+///
+/// ```
+/// assert_eq!(hyperdense_io::nearest("prodcut", ["order", "Product"]).as_deref(), Some("Product"));
+/// assert_eq!(hyperdense_io::nearest("price", ["order", "Product"]), None);
+/// ```
+pub fn nearest(name: &str, candidates: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
+    // The edit distance is quadratic in the length, and nobody types a longer name.
+    const LONGEST: usize = 200;
+    let name = fold_case(&clean(name)).into_owned();
+    let allowed = name.chars().count().div_ceil(3);
+    let distance = |candidate: &str| {
+        let candidate = fold_case(candidate);
+        let is_comparable = name.len() <= LONGEST && name.len().abs_diff(candidate.len()) <= 2 * allowed;
+        let edits = is_comparable.then(|| strsim::osa_distance(&name, &candidate)).filter(|&edits| edits <= allowed);
+        edits.or_else(|| (name.len() >= 3 && candidate.contains(&name)).then_some(allowed + candidate.len()))
+    };
+    let scored = candidates.into_iter().filter_map(|candidate| Some((distance(candidate.as_ref())?, candidate)));
+    scored.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate.as_ref().to_owned())
+}
+
+/// The end of a message about an unknown name, which is empty if no candidate is near.
+pub(crate) fn suggestion(name: &str, candidates: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    nearest(name, candidates).map(|near| format!("; did you mean {}?", quoted(&near))).unwrap_or_default()
+}
+
+/// A message about a name that is not among a few known ones.
+pub(crate) fn unknown_name(kind: &str, name: &str, known: impl Iterator<Item = impl AsRef<str>> + Clone) -> String {
+    let hint = suggestion(name, known.clone());
+    let joint = if hint.is_empty() { "; the" } else { " The" };
+    format!("there is no {kind} {}{hint}{joint} {kind}s are {}", quoted(name), quoted_list(known, 20))
+}

@@ -1,0 +1,160 @@
+//! Numbers as people and spreadsheets write them.
+
+use std::borrow::Cow;
+use std::str::FromStr;
+
+use hyperdense::Decimal;
+use unicode_normalization::UnicodeNormalization;
+
+use super::Separator;
+use crate::error::{ReadError, Result, quoted};
+
+/// The value of a name that is a whole number in its one plain spelling: `7`, but not `007` or `+7`.
+#[inline]
+pub(crate) fn plain_integer(text: &str) -> Option<u64> {
+    match text.as_bytes() {
+        [b'0'] => Some(0),
+        digits @ [b'1'..=b'9', ..] if digits.len() <= 19 => digits
+            .iter()
+            .try_fold(0, |value, byte| byte.is_ascii_digit().then(|| value * 10 + u64::from(byte - b'0'))),
+        _ => None,
+    }
+}
+
+/// A count or a position, in any spelling of a whole number.
+#[inline]
+pub(crate) fn whole_number(text: &str, what: &str, line: u64) -> Result<u64> {
+    let spelt = || text.parse::<Decimal>().ok().filter(|number| number.places() == 0)?.units().try_into().ok();
+    plain_integer(text).or_else(spelt).ok_or_else(|| match text {
+        "" => ReadError::at(line, format!("{what} is missing; is the file cut off?")),
+        _ => ReadError::at(line, format!("expected a whole number for {what}, but found {}", quoted(text))),
+    })
+}
+
+/// Whether text is a number under either decimal mark.
+pub(crate) fn is_number(text: &str) -> bool {
+    let is_plain = |text: String| text.starts_with(|first: char| !first.is_alphabetic()) && text.parse::<f64>().is_ok();
+    plain_integer(text).is_some()
+        || text.contains(char::is_numeric)
+            && [false, true].into_iter().any(|comma| with_point(&bare(text), comma).is_some_and(is_plain))
+}
+
+/// How one column writes its numbers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Numbers {
+    decimal_comma: Option<bool>,
+    /// Semicolons separate fields where the comma is the decimal mark, so there `1.234` may be a thousand.
+    doubts_points: bool,
+}
+
+impl Numbers {
+    /// For the formats that programs write.
+    pub(crate) const PLAIN: Self = Self { decimal_comma: None, doubts_points: false };
+
+    /// Takes the decimal mark from the user, or else from the first value that shows it.
+    pub(crate) fn new<'a>(given: Option<bool>, separator: Separator, values: impl IntoIterator<Item = &'a str>) -> Self {
+        let shown = |value: &str| {
+            let value = bare(value);
+            let (point, comma) = (with_point(&value, false).is_some(), with_point(&value, true).is_some());
+            (point != comma).then_some(comma)
+        };
+        let marked = || values.into_iter().filter(|value| value.contains(['.', ',']) && is_number(value)).find_map(shown);
+        Self { decimal_comma: given.or_else(marked), doubts_points: separator == Separator::SEMICOLON }
+    }
+
+    /// Reads a cost, a weight or a coordinate. `what` says which.
+    pub(crate) fn parse<Number>(self, text: &str, what: &str, line: u64) -> Result<Number>
+    where
+        Number: FromStr<Err = hyperdense::Error>,
+    {
+        let refuse = |cause: &str| ReadError::at(line, format!("the {what} {} {cause}", quoted(text)));
+        let plain: Cow<'_, str> = if text.is_empty() {
+            return Err(ReadError::at(line, format!("the {what} is missing")));
+        } else if text.bytes().all(|byte| byte.is_ascii_digit()) {
+            text.into()
+        } else {
+            let value = bare(text);
+            match (self.decimal_comma, with_point(&value, false), with_point(&value, true)) {
+                (None, Some(point), Some(comma)) if point != comma && (self.doubts_points || value.contains(',')) => {
+                    return Err(refuse("can be read in two ways; pass one of")
+                        .choice("--decimal-point", format!("it is {point}"))
+                        .choice("--decimal-comma", format!("it is {comma}")));
+                }
+                (None | Some(false), Some(plain), _) | (None | Some(true), _, Some(plain)) => plain.into(),
+                (Some(comma), ..) if is_number(text) => {
+                    return Err(refuse(if comma { "lacks the decimal comma of the others" } else { "lacks the decimal point of the others" }));
+                }
+                _ => return Err(refuse("is not a number")),
+            }
+        };
+        plain.parse().map_err(|error| match error {
+            hyperdense::Error::Number { cause, .. } => refuse(cause),
+            other => ReadError::at(line, other),
+        })
+    }
+}
+
+/// A number without its currency sign, in ASCII digits, and with any minus sign in front.
+fn bare(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b',') {
+        return text.into();
+    }
+    let letters = text.nfkc().filter(|letter| !"$€£¥₹".contains(*letter));
+    let text: String = letters.map(|letter| if letter == '−' { '-' } else { letter }).collect();
+    let text = text.trim();
+    match text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).or_else(|| text.strip_suffix('-')) {
+        Some(negative) => format!("-{negative}").into(),
+        None => text.to_owned().into(),
+    }
+}
+
+/// The number with a decimal point and no grouping, if it is well formed under the given decimal mark.
+fn with_point(text: &str, decimal_comma: bool) -> Option<String> {
+    let (mark, grouping) = if decimal_comma { (',', ['.', ' ', '\'', '’']) } else { ('.', [',', ' ', '\'', '’']) };
+    let (whole, fraction) = text.split_once(mark).map_or((text, None), |(whole, fraction)| (whole, Some(fraction)));
+    let mut groups = whole.split(grouping);
+    let mut plain = groups.next()?.to_owned();
+    let leading = plain.trim_start_matches(['+', '-']);
+    let may_group = (1..=3).contains(&leading.len()) && !leading.starts_with('0');
+    for group in groups {
+        (may_group && group.len() == 3).then(|| plain.push_str(group))?;
+    }
+    if let Some(fraction) = fraction {
+        (!fraction.contains(grouping) && !fraction.contains(mark)).then(|| plain.extend([".", fraction]))?;
+    }
+    Some(plain)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn column(values: &[&str], separator: Separator) -> Result<Vec<String>> {
+        let numbers = Numbers::new(None, separator, values.iter().copied());
+        values.iter().map(|value| Ok(numbers.parse::<Decimal>(value, "cost", 1)?.to_string())).collect()
+    }
+
+    #[test]
+    fn one_clear_value_settles_a_column() {
+        assert_eq!(column(&["1,234", "2,5", "1.000,25"], Separator::COMMA).unwrap(), ["1.234", "2.5", "1000.25"]);
+        assert_eq!(column(&["1,234", "$2.5", "1 000", "1e3"], Separator::COMMA).unwrap(), ["1234", "2.5", "1000", "1000"]);
+        assert_eq!(column(&["0,125", "3 €", "１２"], Separator::SEMICOLON).unwrap(), ["0.125", "3", "12"]);
+        assert_eq!(column(&["1.234"], Separator::COMMA).unwrap(), ["1.234"]);
+    }
+
+    #[test]
+    fn doubt_and_faults_are_named() {
+        for (values, separator, cause) in [
+            (&["1,234"][..], Separator::TAB, "--decimal-comma"),
+            (&["1.234"], Separator::SEMICOLON, "--decimal-point"),
+            (&["1,5", "2.5"], Separator::SEMICOLON, "decimal comma of the others"),
+            (&["(3)"], Separator::COMMA, "is negative"),
+            (&["3-"], Separator::COMMA, "is negative"),
+            (&["12 kg"], Separator::COMMA, "is not a number"),
+            (&["NaN"], Separator::COMMA, "is not a number"),
+        ] {
+            let message = column(values, separator).unwrap_err().to_string();
+            assert!(message.contains(cause), "{values:?}: {message}");
+        }
+    }
+}

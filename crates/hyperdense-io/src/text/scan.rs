@@ -1,0 +1,96 @@
+//! Walks through the records of a stream, in order or on all threads.
+
+use std::mem;
+
+use rayon::prelude::*;
+
+use super::{Block, Cut, Dialect, Records, Row, Stream};
+use crate::error::{ReadError, Result};
+use crate::notes::Notes;
+
+const BLOCKS_PER_THREAD: usize = 4;
+
+impl Stream {
+    /// Parses blocks in parallel, and merges what they give in the order of the file. So neither
+    /// the result nor the first error depends on the number of threads.
+    pub(crate) fn scan<Part: Send>(
+        &mut self,
+        dialect: Dialect,
+        parse: impl Fn(&mut Records<'_>) -> Result<Part> + Sync,
+        mut merge: impl FnMut(Part) -> Result<()> + Send,
+    ) -> Result<()> {
+        let parse_block = |block: Result<Block>| -> Result<(Part, Notes)> {
+            let block = block?;
+            let mut records = Records::new(&block.text, block.first_line, dialect);
+            Ok((parse(&mut records)?, records.notes))
+        };
+        let mut notes = Notes::default();
+        let mut merge_all = |parts: Vec<Result<(Part, Notes)>>| {
+            parts.into_iter().try_for_each(|part| {
+                let (part, later) = part?;
+                notes.append(later);
+                merge(part)
+            })
+        };
+        let (mut batch, mut parsed) = (self.next_batch(dialect), Vec::new());
+        while !batch.is_empty() {
+            let failed = batch.last().is_some_and(Result::is_err);
+            // While one batch is parsed, the one before is merged and the one after is read.
+            let (blocks, earlier) = (mem::take(&mut batch), mem::take(&mut parsed));
+            let merge_and_read = || {
+                merge_all(earlier)?;
+                Ok::<_, ReadError>(if failed { Vec::new() } else { self.next_batch(dialect) })
+            };
+            let next;
+            (next, parsed) = if blocks.len() == 1 {
+                (merge_and_read(), blocks.into_iter().map(parse_block).collect())
+            } else {
+                rayon::join(merge_and_read, || blocks.into_par_iter().with_max_len(1).map(parse_block).collect())
+            };
+            batch = next?;
+        }
+        merge_all(parsed)?;
+        self.notes.append(notes);
+        Ok(())
+    }
+
+    /// A failure to read comes last, so that it is reported after any fault in the text before it.
+    fn next_batch(&mut self, dialect: Dialect) -> Vec<Result<Block>> {
+        let mut batch = Vec::new();
+        while let Some(block) = self.next_block(Cut::AfterRecord(dialect)).transpose() {
+            let failed = block.is_err();
+            batch.push(block);
+            if failed || batch.len() >= BLOCKS_PER_THREAD * rayon::current_num_threads() {
+                break;
+            }
+        }
+        batch
+    }
+
+    /// Visits the rows one by one, for a format in which a row's meaning depends on those before it.
+    pub(crate) fn each_row(&mut self, dialect: Dialect, mut visit: impl FnMut(Row<'_>) -> Result<()>) -> Result<()> {
+        while let Some(block) = self.next_block(Cut::AfterRecord(dialect))? {
+            let mut records = Records::new(&block.text, block.first_line, dialect);
+            while let Some((row, _)) = records.next_row()? {
+                visit(row)?;
+            }
+            self.notes.append(records.notes);
+        }
+        Ok(())
+    }
+
+    /// Takes the next row alone, as its line and its fields.
+    pub(crate) fn take_row(&mut self, dialect: Dialect) -> Result<Option<(u64, Vec<String>)>> {
+        loop {
+            let (head, first_line) = self.head_lines()?;
+            let mut records = Records::new(head, first_line, dialect);
+            let row = records.next_row()?.map(|(row, _)| (row.line, row.to_strings()));
+            let ((bytes, line), notes) = (records.position(), records.notes);
+            self.notes.append(notes);
+            self.skip(bytes, line);
+            if row.is_some() || bytes == 0 {
+                return Ok(row);
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Undoes gzip and zstd compression, which the first bytes give away.
+
+use std::io::{self, Cursor, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::error::{ReadError, Result};
+use crate::limits::{check_held, check_packing};
+
+type Bytes = Box<dyn Read + Send>;
+
+/// The bytes of a file, unpacked as they are read.
+pub(crate) struct Unpacked {
+    bytes: Bytes,
+    magic: Vec<u8>,
+    compression: Option<&'static str>,
+    packed: Arc<AtomicU64>,
+    unpacked: u64,
+}
+
+impl Unpacked {
+    pub(crate) fn new(bytes: Bytes) -> Result<Self> {
+        let packed = Arc::new(AtomicU64::new(0));
+        let (mut magic, mut bytes) = peek(Box::new(Counted(bytes, packed.clone()))).map_err(|error| failed(None, &error))?;
+        let mut compression = None;
+        // A browser or a script sometimes compresses a compressed file again.
+        for _ in 0..2 {
+            let (name, decoder): (_, io::Result<Bytes>) = match magic[..] {
+                // Genomics files are many gzip members, end to end.
+                [0x1f, 0x8b, ..] => ("gzip", Ok(Box::new(flate2::read::MultiGzDecoder::new(bytes)))),
+                [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
+                    ("zstd", zstd::Decoder::new(bytes).map(|decoder| Box::new(decoder) as Bytes))
+                }
+                _ => break,
+            };
+            compression = Some(name);
+            (magic, bytes) = decoder.and_then(peek).map_err(|error| failed(compression, &error))?;
+        }
+        let other = match magic[..] {
+            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] => "bzip2",
+            [0xfd, b'7', b'z', b'X', b'Z', ..] => "xz",
+            [b'7', b'z', 0xbc, 0xaf, ..] => "7-Zip",
+            _ => return Ok(Self { bytes, magic, compression, packed, unpacked: 0 }),
+        };
+        Err(ReadError::new(format!("this is {other} data; unpack it first, or pipe it in (gzip and zstd are read as they are)")))
+    }
+
+    /// The first few bytes.
+    pub(crate) fn magic(&self) -> &[u8] {
+        &self.magic
+    }
+
+    pub(crate) fn compression(&self) -> Option<&'static str> {
+        self.compression
+    }
+
+    /// Appends `count` bytes, or all that are left, and says whether there may be more.
+    pub(super) fn append(&mut self, count: usize, buffer: &mut Vec<u8>) -> Result<bool> {
+        buffer.reserve(count);
+        let read = self.bytes.by_ref().take(count as u64).read_to_end(buffer);
+        let read = read.map_err(|error| failed(self.compression, &error))?;
+        self.unpacked += read as u64;
+        check_packing(self.packed.load(Ordering::Relaxed), self.unpacked).map_err(ReadError::new)?;
+        Ok(read == count)
+    }
+
+    /// All the bytes, for a format that cannot be read in order.
+    pub(crate) fn whole(mut self) -> Result<Vec<u8>> {
+        let mut whole = Vec::new();
+        while self.append(1 << 20, &mut whole)? {
+            check_held(whole.len())?;
+        }
+        Ok(whole)
+    }
+}
+
+/// The first bytes, and a reader that still has them.
+fn peek(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
+    let mut magic = Vec::new();
+    bytes.by_ref().take(64).read_to_end(&mut magic)?;
+    Ok((magic.clone(), Box::new(Cursor::new(magic).chain(bytes))))
+}
+
+fn failed(compression: Option<&str>, error: &io::Error) -> ReadError {
+    ReadError::new(match (compression, error.kind()) {
+        (Some(name), io::ErrorKind::UnexpectedEof) => format!("the {name} data is cut off"),
+        (Some(name), _) => format!("the {name} data is damaged: {error}"),
+        (None, _) => format!("cannot read it: {error}"),
+    })
+}
+
+/// Counts the bytes that a decompressor takes.
+struct Counted(Bytes, Arc<AtomicU64>);
+
+impl Read for Counted {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.read(buffer)?;
+        self.1.fetch_add(count as u64, Ordering::Relaxed);
+        Ok(count)
+    }
+}
