@@ -10,6 +10,8 @@ mod order;
 mod robust;
 mod sequence;
 mod survey;
+#[cfg(test)]
+mod tests;
 
 pub use evaluate::{Evaluation, evaluate};
 pub use explain::{Explanation, NearMiss, Worth, explain};
