@@ -45,17 +45,19 @@ fn offer_triples(
 
     // If the optimum's p/2 hyperedges at the hubs mostly hold one hub, its pairs weigh p/4.
     let (pairs, room) = (pair_graph(&hubs), layer.max(scaled(0.25 + context.epsilon)));
-    let mut cover = Cover::new(&pairs, target.div_ceil(4));
+    let (mut cover, mut candidate) = (Cover::new(&pairs, target.div_ceil(4)), hubs.vertices.clone());
     while cover.missing > 0 && cover.size < room && !context.meter.spend(32 * pairs.size()) {
         let rest = cover.rest();
         let mut densest = Judge::of(&rest, Criterion::Weight);
         offer_dense_pairs(of_size(&rest), &[], guess, &mut densest, context);
-        if !cover.take_within(&densest.into_best()) {
+        let dense = densest.into_best();
+        if !cover.take_within(&dense) {
             break;
         }
+        candidate.extend(dense);
         cover.take_free();
     }
-    judge.offer(hubs.vertices.iter().copied().chain(cover.vertices()), context.meter);
+    judge.offer(candidate, context.meter);
 
     let budget = link_budget(guess, target, hubs.least_degree).clamp(3, layer);
     offer_links(&hubs.untouched(), vertex_count, budget, Pick::Greedy, judge, context);

@@ -109,3 +109,15 @@ fn caterpillars_find_a_clique_of_higher_log_density_than_the_graph() {
     assert!(found(1) < 14);
     assert_eq!(found(2), 28);
 }
+
+#[test]
+fn edges_are_sampled_by_seed_only_when_degrees_are_above_n_over_k() {
+    let work = |reach: u32, seed| {
+        let ring = (0..60).flat_map(|vertex| (1..=reach).map(move |step| [vertex, (vertex + step) % 60]));
+        let (options, mut meter) = (Options { seed, ..Options::default() }, Meter::unlimited());
+        densest_candidate(&Graph::new(ring), 10, 2, &mut Context::new(&options, 0.5, 2, &mut meter));
+        meter.work()
+    };
+    assert_eq!((work(3, 1), work(4, 1)), (work(3, 2), work(4, 1)));
+    assert_ne!(work(4, 1), work(4, 2));
+}

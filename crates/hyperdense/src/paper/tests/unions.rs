@@ -98,20 +98,30 @@ fn lemma_6_3_sizes_the_link_search() {
     assert_eq!(link_budget(12, 64, 36), 36);
 }
 
-/// With the right guess k, a round has at most 3k·n^(2/5) vertices. Its hubs have the highest degrees,
-/// so the layers' count of Lemma 4.2 applies; a clique that no hub touches is left to the links.
+/// A round with the guess k = 8 on 3,000 vertices, so with ⌈k·n^(2/5)⌉ = 197 hubs. Vertices 100 to 299
+/// have degree 14 in triples that are sparse, which is more than any vertex below 10 has in `hidden`.
+fn round_among_decoys(hidden: impl Iterator<Item = Vec<u32>>) -> (Answer, u64) {
+    let mut sets: Vec<Vec<u32>> = hidden.collect();
+    let target = sets.len() as u64;
+    sets.extend((0..200 * 14).map(|number| vec![100 + number % 200, 1_000 + number % 997, 2_000 + number % 991]));
+    let graph = unit_graph(3_000, &sets);
+    (Answer::counted(&graph, with_context(2, |context| low_rank_round(&graph, 8, target, context))), target)
+}
+
 #[test]
-fn theorem_6_1_finds_a_small_dense_part_in_each_case() {
-    let size = 3_000;
-    let decoys = |count: u32, degree: u32| {
-        (0..count * degree).map(move |number| vec![100 + number % count, 1_000 + number % 997, 2_000 + number % 991])
-    };
-    let clique = || (0..1 << 6).map(members).filter(|set| set.len() == 3);
-    // No hub touches the clique, so only Algorithm 3 finds it, and 6 vertices cover all that is asked.
-    let graph = unit_graph(size, &clique().chain(decoys(200, 12)).collect::<Vec<_>>());
-    let round = with_context(2, |context| low_rank_round(&graph, 8, 20, context));
-    assert!(graph.weight_of(&round) as usize >= 2 * round.len() && !round.is_empty());
-    assert!(answer(&graph, Goal::MinUnion { target: 20 }, Algorithm::ThreeUniform, None).cost <= 6);
+fn lemma_6_2_finds_an_optimum_at_the_hubs_with_k_more_vertices() {
+    let pairs = || (0..1 << 5).map(members).filter(|set| set.len() == 2);
+    let two_hubs = pairs().flat_map(|pair| (0..3).map(move |other| vec![100 + pair[0], 100 + pair[1], other]));
+    let one_hub = pairs().flat_map(|pair| (100..103).map(move |hub| vec![pair[0], pair[1], hub]));
+    for (round, target) in [round_among_decoys(two_hubs), round_among_decoys(one_hub)] {
+        assert!(round.weight >= target && round.cost <= 197 + 8, "{} on {} vertices", round.weight, round.cost);
+    }
+}
+
+#[test]
+fn lemma_6_3_finds_an_optimum_that_no_hub_touches() {
+    let (round, target) = round_among_decoys((0..1 << 6).map(members).filter(|set| set.len() == 3));
+    assert_eq!((round.cost, round.weight), (6, target));
 }
 
 /// Lemma 2.5 asks of a round with the right guess k at most 3k·n^(2/5) vertices, with Ω(p/(k·n^(2/5)))
