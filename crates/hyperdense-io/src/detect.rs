@@ -26,8 +26,12 @@ pub(crate) fn format(source: &Source, stream: &mut Stream, options: &ReadOptions
             Ok(by_content(head).filter(|format| matches!(format, Format::Dimacs | Format::Mtx)).or(options.format))
         }
         Some(format) => Ok(Some(format)),
-        None if head.trim().is_empty() => Err(ReadError::new("it is empty; name a --format to read it as a hypergraph with nothing in it")),
-        None if is_markup(head) => Err(ReadError::new("this is HTML or XML; export the data as CSV, JSON or a workbook")),
+        None if head.trim().is_empty() => {
+            Err(ReadError::new("it is empty; name a --format to read it as a hypergraph with nothing in it"))
+        }
+        None if is_markup(head) => {
+            Err(ReadError::new("this is HTML or XML; export the data as CSV, JSON or a workbook"))
+        }
         None if head.starts_with("version https://git-lfs") => {
             Err(ReadError::new("this is a Git LFS pointer and not the data; run git lfs pull"))
         }
@@ -58,7 +62,9 @@ fn by_name(source: &Source) -> Option<Format> {
 fn by_content(head: &str) -> Option<Format> {
     let head = head.trim_start();
     if head.starts_with(['{', '[']) {
-        return json::sample(head).filter(|_| !starts_with_bracketed_name(head)).map(|root| if is_hif(&root) { Format::Hif } else { Format::Json });
+        return json::sample(head)
+            .filter(|_| !starts_with_bracketed_name(head))
+            .map(|root| if is_hif(&root) { Format::Hif } else { Format::Json });
     }
     if head.trim_start_matches('%').get(..12).is_some_and(|start| start.eq_ignore_ascii_case("MatrixMarket")) {
         return Some(Format::Mtx);
@@ -69,9 +75,17 @@ fn by_content(head: &str) -> Option<Format> {
     let are_counts = |counts: &[String]| counts.iter().all(|count| plain_integer(count).is_some());
     let problem = lines.find(|line| !line.starts_with('c')).map(words).unwrap_or_default();
     match words(first).as_slice() {
-        _ if problem.len() == 4 && problem[0] == "p" && plain_integer(&problem[1]).is_none() && are_counts(&problem[2..]) => Some(Format::Dimacs),
+        _ if problem.len() == 4
+            && problem[0] == "p"
+            && plain_integer(&problem[1]).is_none()
+            && are_counts(&problem[2..]) =>
+        {
+            Some(Format::Dimacs)
+        }
         [start, ..] if start.starts_with('m') && first.contains("knapsack size") => Some(Format::Sukp),
-        [counts @ .., kind] if counts.len() == 2 && are_counts(counts) && ["int", "float"].contains(&kind.as_str()) => Some(Format::Qkp),
+        [counts @ .., kind] if counts.len() == 2 && are_counts(counts) && ["int", "float"].contains(&kind.as_str()) => {
+            Some(Format::Qkp)
+        }
         _ if intervals::is_track_line(first) && first != "track" => Some(Format::Bed),
         _ => None,
     }
@@ -80,11 +94,14 @@ fn by_content(head: &str) -> Option<Format> {
 /// Whether the first line is like `[1] gin, tonic`, whose start alone is JSON.
 fn starts_with_bracketed_name(head: &str) -> bool {
     let mut values = serde_json::Deserializer::from_str(head).into_iter::<serde::de::IgnoredAny>();
-    values.next().is_some_and(|first| first.is_ok()) && !head[values.byte_offset()..].lines().next().is_none_or(|rest| rest.trim().is_empty())
+    values.next().is_some_and(|first| first.is_ok())
+        && !head[values.byte_offset()..].lines().next().is_none_or(|rest| rest.trim().is_empty())
 }
 
 /// The incidences may come after a long list of nodes, beyond the start that is seen.
 fn is_hif(root: &Value) -> bool {
     let lists_ids = |list: &str, key: &str| root[list][0].get(key).is_some();
-    ["incidences", "network-type"].iter().any(|key| root.get(key).is_some()) || lists_ids("nodes", "node") || lists_ids("edges", "edge")
+    ["incidences", "network-type"].iter().any(|key| root.get(key).is_some())
+        || lists_ids("nodes", "node")
+        || lists_ids("edges", "edge")
 }

@@ -40,7 +40,10 @@ pub(crate) fn check_packing(packed: u64, unpacked: u64) -> Result<(), String> {
 /// Refuses to hold more of a file that is needed whole.
 pub(crate) fn check_held(bytes: usize) -> Result<()> {
     if bytes as u64 > MOST_HELD_BYTES {
-        return Err(ReadError::new(format!("it has to be held whole, and the limit for that is {} GiB", MOST_HELD_BYTES >> 30)));
+        return Err(ReadError::new(format!(
+            "it has to be held whole, and the limit for that is {} GiB",
+            MOST_HELD_BYTES >> 30
+        )));
     }
     Ok(())
 }

@@ -80,7 +80,11 @@ impl ReadOptions {
             ("--start-column", self.start_column.is_some(), &[Intervals]),
             ("--end-column", self.end_column.is_some(), &[Intervals]),
             ("--split", self.split.is_some(), &[Pairs, Wide, Json]),
-            ("--header", self.header == Some(true), &[Lists, Pairs, Wide, Matrix, Graph, Neighborhoods, Bed, Intervals]),
+            (
+                "--header",
+                self.header == Some(true),
+                &[Lists, Pairs, Wide, Matrix, Graph, Neighborhoods, Bed, Intervals],
+            ),
         ];
         match uses.iter().find(|(_, is_set, formats)| *is_set && !formats.contains(&format)) {
             Some((option, _, formats)) => {

@@ -63,22 +63,43 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
 
     let labels = options.labels.as_ref().or(found.labels.as_ref());
     let (mut files, side_notes) = found.companions;
-    let mut shaping = Shaping { options, format, is_guessed_graph: found.is_guessed_graph, first_line: found.first_line, labels, notes, side_notes };
+    let mut shaping = Shaping {
+        options,
+        format,
+        is_guessed_graph: found.is_guessed_graph,
+        first_line: found.first_line,
+        labels,
+        notes,
+        side_notes,
+    };
     let data = match found.body {
         Body::Sets(sets) => shaping.hypergraph(*sets, false)?,
         Body::Graph(sets) => shaping.hypergraph(*sets, true)?,
         Body::Intervals(intervals) => shaping.intervals(*intervals)?,
     };
 
-    let sides = [("names", labels), ("aliases", options.aliases.as_ref()), ("costs", options.costs.as_ref()), ("weights", options.weights.as_ref())];
+    let sides = [
+        ("names", labels),
+        ("aliases", options.aliases.as_ref()),
+        ("costs", options.costs.as_ref()),
+        ("weights", options.weights.as_ref()),
+    ];
     let sides = sides.into_iter().filter_map(|(what, side)| Some((what, side?)));
-    files.extend(sides.clone().map(|(_, side)| side).chain([source]).filter_map(|source| source.file().map(PathBuf::from)));
+    files.extend(
+        sides.clone().map(|(_, side)| side).chain([source]).filter_map(|source| source.file().map(PathBuf::from)),
+    );
     let changes = [("case ignored", options.ignore_case), ("transposed", options.transpose)];
     let changes = changes.into_iter().filter(|&(_, is_made)| is_made).map(|(change, _)| change.to_owned());
     let details = found.layout.into_iter().chain(storage).chain(changes);
-    let details: Vec<String> = details.chain(sides.map(|(what, side)| format!("{what} from {}", side.name()))).collect();
+    let details: Vec<String> =
+        details.chain(sides.map(|(what, side)| format!("{what} from {}", side.name()))).collect();
     let derived = if format == Format::Neighborhoods { "the neighbours of each vertex, in a graph with " } else { "" };
-    let description = format!("{format}: {derived}{}{}{}", found.meaning, if details.is_empty() { "" } else { "; " }, details.join(", "));
+    let description = format!(
+        "{format}: {derived}{}{}{}",
+        found.meaning,
+        if details.is_empty() { "" } else { "; " },
+        details.join(", ")
+    );
     let (mut edge_column, mut vertex_column) = (found.edge_column, found.vertex_column);
     if options.transpose {
         std::mem::swap(&mut edge_column, &mut vertex_column);
@@ -87,4 +108,3 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     let description = terminal_safe(&description).into_owned();
     Ok(Input { data, format, description, notes, capacity: found.capacity, edge_column, vertex_column, files })
 }
-

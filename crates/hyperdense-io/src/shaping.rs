@@ -41,7 +41,9 @@ impl Shaping<'_> {
         }
         match (self.format, is_graph) {
             (Format::Neighborhoods, true) => sets = sets.neighborhoods(),
-            (Format::Neighborhoods, false) => return Err(ReadError::new("neighborhoods needs a graph, and this matrix is not symmetric")),
+            (Format::Neighborhoods, false) => {
+                return Err(ReadError::new("neighborhoods needs a graph, and this matrix is not symmetric"));
+            }
             _ => {}
         }
         if options.transpose && is_graph {
@@ -57,7 +59,8 @@ impl Shaping<'_> {
         }
         let lookup = Lookup::new(&graph, options)?;
         let costs = options.costs.as_ref().map(|costs| lookup.costs(costs, &mut self.side_notes)).transpose()?;
-        let weights = options.weights.as_ref().map(|weights| lookup.weights(weights, &mut self.side_notes)).transpose()?;
+        let weights =
+            options.weights.as_ref().map(|weights| lookup.weights(weights, &mut self.side_notes)).transpose()?;
         drop(lookup);
         let mut builder = Builder::from(graph);
         costs.into_iter().flatten().for_each(|(vertex, cost)| builder.set_cost(vertex, cost));
@@ -71,13 +74,19 @@ impl Shaping<'_> {
         let is_guess = self.is_guessed_graph;
         // Numbered edge lists often repeat themselves, but pairs of words may as well be baskets of two.
         if is_guess && has_words && dropped.repeats > 0 {
-            return Err(ReadError::new(format!("every row has two items, and {} rows repeat an earlier one; pass one of", dropped.repeats))
-                .choice("--format graph", "the rows are the edges of a graph, and each counts once")
-                .choice("--format lists", "the rows are hyperedges, and a repeat counts again"));
+            return Err(ReadError::new(format!(
+                "every row has two items, and {} rows repeat an earlier one; pass one of",
+                dropped.repeats
+            ))
+            .choice("--format graph", "the rows are the edges of a graph, and each counts once")
+            .choice("--format lists", "the rows are hyperedges, and a repeat counts again"));
         }
-        let counted = |count: usize, what: &str| (count > 0).then(|| format!("{count} {what}{}", if count == 1 { "" } else { "s" }));
+        let counted = |count: usize, what: &str| {
+            (count > 0).then(|| format!("{count} {what}{}", if count == 1 { "" } else { "s" }))
+        };
         let loops = counted(dropped.loops, "loop").filter(|_| self.format != Format::Mtx);
-        let parts: Vec<String> = counted(dropped.repeats, "repeated or reversed edge").into_iter().chain(loops).collect();
+        let parts: Vec<String> =
+            counted(dropped.repeats, "repeated or reversed edge").into_iter().chain(loops).collect();
         if !parts.is_empty() {
             let advice = match () {
                 _ if is_weighted => "; an edge keeps its first weight",
@@ -98,7 +107,9 @@ impl Shaping<'_> {
             ("--transpose", options.transpose),
         ];
         if let Some((option, _)) = unsuited.iter().find(|(_, is_set)| *is_set) {
-            return Err(ReadError::new(format!("{option} does not apply to intervals, whose vertices are stretches that cost their length")));
+            return Err(ReadError::new(format!(
+                "{option} does not apply to intervals, whose vertices are stretches that cost their length"
+            )));
         }
         if let Some(weights) = &options.weights {
             let weights = Lookup::of_intervals(&intervals, options)?.weights(weights, &mut self.side_notes)?;

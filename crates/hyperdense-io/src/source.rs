@@ -51,7 +51,10 @@ impl Source {
 
     /// Names with their costs or weights, or aliases with the names that they stand for.
     pub fn pairs(name: impl Into<String>, pairs: impl IntoIterator<Item = (impl Into<String>, impl ToString)>) -> Self {
-        Self::table(name, pairs.into_iter().map(|(name, value)| vec![name.into(), value.to_string()]).collect::<Vec<_>>())
+        Self::table(
+            name,
+            pairs.into_iter().map(|(name, value)| vec![name.into(), value.to_string()]).collect::<Vec<_>>(),
+        )
     }
 
     /// What messages call it.

@@ -52,7 +52,10 @@ pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stre
     if sheets.len() > 1 && widest > Some(0) {
         let choice = |error: ReadError, sheet: &Sheet| {
             let rows = sheet.cells.last().map_or(0, |&((row, _), _)| row + 1);
-            error.choice(format!("--sheet {}", shell_word(&sheet.name)), format!("{rows} rows, {} columns", sheet.width()))
+            error.choice(
+                format!("--sheet {}", shell_word(&sheet.name)),
+                format!("{rows} rows, {} columns", sheet.width()),
+            )
         };
         return Err(sheets.iter().fold(ReadError::new("several sheets hold a table; pass one of"), choice));
     }
@@ -64,7 +67,10 @@ pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stre
 /// Unpacks the archive once into nothing, since the sizes that it states may lie.
 fn check_archive(bytes: &[u8]) -> Result<(), String> {
     let mut archive = guarded(KIND, || zip::ZipArchive::new(Cursor::new(bytes)))?;
-    if ["[Content_Types].xml", "xl/workbook.xml", "content.xml"].iter().all(|part| archive.index_for_name(part).is_none()) {
+    if ["[Content_Types].xml", "xl/workbook.xml", "content.xml"]
+        .iter()
+        .all(|part| archive.index_for_name(part).is_none())
+    {
         return Err("this is a zip archive and no workbook; unpack it first".into());
     }
     let mut unpacked = 0;
@@ -97,7 +103,8 @@ impl Sheet {
         } else {
             let range = workbook.worksheet_range(&name)?;
             let (top, left) = range.start().unwrap_or_default();
-            let placed = |(row, column, value): (usize, usize, &Data)| ((top + row as u32, left + column as u32), value.clone());
+            let placed =
+                |(row, column, value): (usize, usize, &Data)| ((top + row as u32, left + column as u32), value.clone());
             cells.extend(range.used_cells().map(placed));
         }
         cells.retain(|(_, value)| *value != Data::Empty);
@@ -151,7 +158,8 @@ fn write_cell(value: &Data, cells: &mut Cells) -> Result<(), String> {
             cells.value(format_args!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60));
         }
         Data::DateTime(time) => {
-            let (year, month, day, hour, minute, second, milli) = guarded(KIND, || Ok::<_, String>(time.to_ymd_hms_milli()))?;
+            let (year, month, day, hour, minute, second, milli) =
+                guarded(KIND, || Ok::<_, String>(time.to_ymd_hms_milli()))?;
             let date = format!("{year:04}-{month:02}-{day:02}");
             match (hour, minute, second, milli) {
                 (0, 0, 0, 0) => cells.value(date),

@@ -101,7 +101,9 @@ impl Column {
             Field::TimestampMicros(count) => time(*count, 1000),
             Field::TimestampMillis(count) => time(*count, 1_000_000),
             // The crate writes a decimal without places as `7.`, which is another name than `7`.
-            Field::Decimal(_) => field.to_string().parse::<Decimal>().map_or_else(|_| field.to_string(), |exact| exact.to_string()),
+            Field::Decimal(_) => {
+                field.to_string().parse::<Decimal>().map_or_else(|_| field.to_string(), |exact| exact.to_string())
+            }
             other => other.to_string(),
         }
     }

@@ -8,9 +8,11 @@ impl Sets {
     pub(crate) fn transposed(self) -> Self {
         let numbering = Numbering::new(&self.members, &self.declared, &self.words);
         let edges: Vec<Token> = self.edge_tokens().collect();
-        let incidences = self.iter().zip(&edges).flat_map(|(members, &edge)| members.iter().map(move |&vertex| (vertex, edge)));
+        let incidences =
+            self.iter().zip(&edges).flat_map(|(members, &edge)| members.iter().map(move |&vertex| (vertex, edge)));
         let mut sets = Self::by_vertex(&numbering, incidences);
-        sets.costs = self.weights.iter().map(|&weight| Amount { owner: edges[weight.owner as usize], ..weight }).collect();
+        sets.costs =
+            self.weights.iter().map(|&weight| Amount { owner: edges[weight.owner as usize], ..weight }).collect();
         sets.weights = self.costs.iter().map(|&cost| Amount { owner: numbering.number(cost.owner), ..cost }).collect();
         // Of several costs for one vertex the largest counts, and the last weight that is set does.
         sets.weights.sort_by_key(|weight| (weight.owner, weight.value));

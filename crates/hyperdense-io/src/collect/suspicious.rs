@@ -10,8 +10,24 @@ use crate::text::{Stream, fold_case};
 
 /// What programs and people write for a missing value.
 const PLACEHOLDERS: [&str; 18] = [
-    "na", "n/a", "<na>", "#n/a", "nan", "none", "null", "\\n", "nil", "undefined", "unknown", "(blank)", "-", "?", "#ref!",
-    "#value!", "#name?", "#div/0!",
+    "na",
+    "n/a",
+    "<na>",
+    "#n/a",
+    "nan",
+    "none",
+    "null",
+    "\\n",
+    "nil",
+    "undefined",
+    "unknown",
+    "(blank)",
+    "-",
+    "?",
+    "#ref!",
+    "#value!",
+    "#name?",
+    "#div/0!",
 ];
 
 impl Sets {
@@ -27,7 +43,9 @@ impl Sets {
         let odd_count = odd.clone().count();
         if odd_count <= 20 && 5 * odd_count <= tokens.len() {
             for (word, line) in odd.clone().filter(|(word, _)| !is_placeholder(word)) {
-                notes.add("word among numbers", line, || format!("read {} as a vertex, among numeric ids", quoted(word)));
+                notes.add("word among numbers", line, || {
+                    format!("read {} as a vertex, among numeric ids", quoted(word))
+                });
             }
         }
         let mut spellings: HashMap<_, &str> = HashMap::default();
@@ -35,17 +53,24 @@ impl Sets {
             let first = *spellings.entry(fold_case(word)).or_insert(word);
             if first != word {
                 let advice = "they are two vertices unless you pass --ignore-case";
-                notes.add("case", line, || format!("{} and {} differ only by case; {advice}", quoted(word), quoted(first)));
+                notes.add("case", line, || {
+                    format!("{} and {} differ only by case; {advice}", quoted(word), quoted(first))
+                });
             }
             let whole = word.strip_suffix(".0").and_then(|whole| self.words.find(whole));
             if let Some(whole) = whole.filter(|whole| numbers.binary_search(whole).is_ok()) {
-                notes.add("point zero", line, || format!("{} and \"{whole}\" are two vertices, as names are text", quoted(word)));
+                notes.add("point zero", line, || {
+                    format!("{} and \"{whole}\" are two vertices, as names are text", quoted(word))
+                });
             }
         }
         let lists_items = |(word, _): &(&str, _)| word.contains([',', ';', '|']);
         if 4 * words.clone().filter(lists_items).count() > tokens.len() && self.members.len() <= self.len() {
             let (word, line) = words.clone().find(lists_items).unwrap_or_default();
-            notes.once(line, format!("read {} as one vertex; if it is several, pass --split or --separator", quoted(word)));
+            notes.once(
+                line,
+                format!("read {} as one vertex; if it is several, pass --split or --separator", quoted(word)),
+            );
         }
     }
 
@@ -62,7 +87,9 @@ impl Sets {
         };
         if is_suspect {
             let name = quoted(&self.words.name(last));
-            stream.notes.once(line, format!("the file stops right after {name}, with no line break; it may be cut off"));
+            stream
+                .notes
+                .once(line, format!("the file stops right after {name}, with no line break; it may be cut off"));
         }
     }
 }
@@ -78,10 +105,14 @@ fn is_placeholder(word: &str) -> bool {
 fn note_damaged<'a>(words: impl Iterator<Item = (&'a str, Option<u64>)>, role: &'static str, notes: &mut Notes) {
     for (word, line) in words {
         if is_placeholder(word) {
-            notes.add(role, line, || format!("read {} as the name of {role}, but it looks like a missing value", quoted(word)));
+            notes.add(role, line, || {
+                format!("read {} as the name of {role}, but it looks like a missing value", quoted(word))
+            });
         } else if word.as_bytes().get(1) == Some(&b'.') && word.contains("E+") && word.parse::<f64>().is_ok() {
             let harm = "so different ids may have become one";
-            notes.add("rounded", line, || format!("{} looks like a long id that a spreadsheet rounded, {harm}", quoted(word)));
+            notes.add("rounded", line, || {
+                format!("{} looks like a long id that a spreadsheet rounded, {harm}", quoted(word))
+            });
         }
     }
 }

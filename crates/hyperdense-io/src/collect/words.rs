@@ -88,7 +88,9 @@ impl Words {
     pub(super) fn absorb(&mut self, later: &Self) -> impl Fn(Token) -> Token + use<> {
         let adopt = |token| self.word_token(&later.name(token), later.line(token).unwrap_or(0));
         let ours: Vec<Token> = later.tokens().map(adopt).collect();
-        move |token| token.checked_sub(WORD).and_then(|position| ours.get(position as usize)).map_or(token, |&ours| ours)
+        move |token| {
+            token.checked_sub(WORD).and_then(|position| ours.get(position as usize)).map_or(token, |&ours| ours)
+        }
     }
 }
 

@@ -26,11 +26,20 @@ impl FirstLine {
         let agrees = first.contains(&lines) && first.iter().all(|&number| number == lines || is_large(number));
         let is_large = first.iter().all(|&number| is_large(number)) && sets.words.len() == 0 && lines >= 3;
         let text = first.iter().map(Token::to_string).collect::<Vec<_>>().join(" ");
-        (agrees || is_large).then(|| Self { text, agrees, is_large, is_foreign: first.iter().any(|number| !rest.contains(number)) })
+        (agrees || is_large).then(|| Self {
+            text,
+            agrees,
+            is_large,
+            is_foreign: first.iter().any(|number| !rest.contains(number)),
+        })
     }
 
     fn note_as_data(&self, grid: &mut Grid<'_>, lines: usize, role: &str) {
-        let doubt = if self.agrees { "may count the lines".into() } else { format!("looks like counts, though {lines} lines follow") };
+        let doubt = if self.agrees {
+            "may count the lines".into()
+        } else {
+            format!("looks like counts, though {lines} lines follow")
+        };
         let line = grid.sample.first().map(|row| row.line);
         let advice = format!("pass --skip-rows {} if it is none", line.unwrap_or(1));
         grid.stream.notes.once(line, format!("read \"{}\" as {role}, but it {doubt}; {advice}", self.text));
@@ -45,7 +54,10 @@ pub(super) fn remove_from_graph(grid: &mut Grid<'_>, sets: &mut Sets) {
     // In a handful of lines, numbers agree by chance.
     if first.agrees && first.is_foreign && (sets.len() > 3 || !is_edge) {
         let advice = "pass --no-header if it is an edge";
-        grid.stream.notes.once(grid.sample.first().map(|row| row.line), format!("skipped \"{}\" as a count line; {advice}", first.text));
+        grid.stream.notes.once(
+            grid.sample.first().map(|row| row.line),
+            format!("skipped \"{}\" as a count line; {advice}", first.text),
+        );
         sets.remove_first();
     } else if is_edge {
         first.note_as_data(grid, sets.len() - 1, "an edge");

@@ -32,7 +32,11 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
                 }
                 "n" => sets.price(vertex(1)?, Numbers::PLAIN.parse(row.get(2), "cost", row.line)?, row.line),
                 kind if is_comment(kind) => {}
-                kind => return Err(row.error(format!("expected a line that starts with e, n or c, but found {}", quoted(kind)))),
+                kind => {
+                    return Err(
+                        row.error(format!("expected a line that starts with e, n or c, but found {}", quoted(kind)))
+                    );
+                }
             }
         }
         Ok(sets)

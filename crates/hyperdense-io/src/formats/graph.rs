@@ -30,7 +30,9 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
             return Err(row.error("an edge needs two ends, and this row lacks one; is the file cut off?"));
         }
         if row.fields.len() > used && !has_header {
-            notes.add("more fields", row.line, || "ignored the fields after an edge's ends; see --weight-column and --format lists".into());
+            notes.add("more fields", row.line, || {
+                "ignored the fields after an edge's ends; see --weight-column and --format lists".into()
+            });
         }
         ends.iter().for_each(|&end| sets.add(row.get(end), row.line));
         reader.weigh(sets, row)?;
@@ -50,6 +52,10 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         }
         None => count_line::remove_from_graph(grid, &mut sets),
     }
-    let meaning = if has_header || !is_plain { format!("one edge per row, between {}", grid.names(&ends)) } else { "one edge per line".into() };
+    let meaning = if has_header || !is_plain {
+        format!("one edge per row, between {}", grid.names(&ends))
+    } else {
+        "one edge per line".into()
+    };
     Ok(Found::graph(Format::Graph, sets, meaning))
 }

@@ -33,7 +33,9 @@ pub(super) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
             ([list], Some(_)) => refuse(format!("{} has to be an array", quoted(list))),
             (_, Some("metadata")) if record.text.starts_with('{') => Ok(()),
             (_, Some("metadata")) => refuse("\"metadata\" has to be an object".into()),
-            (_, Some("network-type")) => check_among(record.text, "network type", &["undirected", "directed", "asc"], record.line),
+            (_, Some("network-type")) => {
+                check_among(record.text, "network type", &["undirected", "directed", "asc"], record.line)
+            }
             (_, Some(key)) => refuse(unknown_name("HIF key", key, TOP_KEYS.iter())),
             (_, None) => refuse("HIF is an object with \"incidences\", and this is an array".into()),
         }
@@ -42,7 +44,9 @@ pub(super) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
         return Err(ReadError::new("HIF needs the key \"incidences\""));
     }
     stream.notes.append(notes);
-    for (amounts, attribute, list) in [(&sets.costs, options.own_cost_column(), "node"), (&sets.weights, options.own_weight_column(), "edge")] {
+    for (amounts, attribute, list) in
+        [(&sets.costs, options.own_cost_column(), "node"), (&sets.weights, options.own_weight_column(), "edge")]
+    {
         if let Some(attribute) = attribute.filter(|_| amounts.is_empty()) {
             return Err(ReadError::new(format!("no {list} has the attribute {}", quoted(attribute))));
         }
@@ -68,7 +72,10 @@ fn add(sets: &mut Sets, list: &str, record: &Record<'_>, options: &ReadOptions, 
     let attributes = object.get("attrs").map(|text| Object::parse(text, line)).transpose()?.unwrap_or_default();
     let weight = object.get("weight");
     if let Some(weight) = weight.filter(|weight| !is_json_number(weight)) {
-        return Err(ReadError::at(line, format!("a weight has to be a number, and this is {}", quoted(weight.trim_matches('"')))));
+        return Err(ReadError::at(
+            line,
+            format!("a weight has to be a number, and this is {}", quoted(weight.trim_matches('"'))),
+        ));
     }
     if list == "incidences" {
         if let Some(direction) = object.get("direction") {
@@ -82,11 +89,17 @@ fn add(sets: &mut Sets, list: &str, record: &Record<'_>, options: &ReadOptions, 
         sets.end_part(&object.id("edge", line)?, line);
         return sets.check_size();
     }
-    if attribute.is_none() && weight.is_none() && attributes.get("weight").is_some_and(|weight| weight.parse() != Ok(1.0)) {
+    if attribute.is_none()
+        && weight.is_none()
+        && attributes.get("weight").is_some_and(|weight| weight.parse() != Ok(1.0))
+    {
         notes.add(option, line, || format!("ignored the attribute \"weight\"; pass {option} weight to use it"));
     }
-    let amount = attribute.and_then(|key| attributes.get(key)).or(weight.filter(|_| attribute.is_none_or(|key| key == "weight")));
-    let amount: Option<Decimal> = amount.map(|text| Numbers::PLAIN.parse(text.trim_matches('"'), "weight", line)).transpose()?;
+    let amount = attribute
+        .and_then(|key| attributes.get(key))
+        .or(weight.filter(|_| attribute.is_none_or(|key| key == "weight")));
+    let amount: Option<Decimal> =
+        amount.map(|text| Numbers::PLAIN.parse(text.trim_matches('"'), "weight", line)).transpose()?;
     if list == "nodes" {
         let node = sets.words.token(&object.id("node", line)?, line);
         sets.declared.push(node);
@@ -104,7 +117,9 @@ struct Object<'a>(BTreeMap<Cow<'a, str>, &'a RawValue>);
 
 impl<'a> Object<'a> {
     fn parse(text: &'a str, line: u64) -> Result<Self> {
-        serde_json::from_str(text).map(Self).map_err(|_| ReadError::at(line, format!("expected an object, but found {}", quoted(text))))
+        serde_json::from_str(text)
+            .map(Self)
+            .map_err(|_| ReadError::at(line, format!("expected an object, but found {}", quoted(text))))
     }
 
     fn get(&self, key: &str) -> Option<&'a str> {
@@ -115,10 +130,17 @@ impl<'a> Object<'a> {
     fn id(&self, key: &str, line: u64) -> Result<String> {
         let text = self.get(key).ok_or_else(|| ReadError::at(line, format!("the key {} is missing", quoted(key))))?;
         let id = match text.parse::<hyperdense::Coordinate>() {
-            _ if text.starts_with('"') => clean(&serde_json::from_str::<String>(text).map_err(|error| syntax_error(&error, line))?).into_owned(),
+            _ if text.starts_with('"') => {
+                clean(&serde_json::from_str::<String>(text).map_err(|error| syntax_error(&error, line))?).into_owned()
+            }
             _ if text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit()) => text.to_owned(),
             Ok(number) if number.places() == 0 => number.to_string(),
-            _ => return Err(ReadError::at(line, format!("an id has to be a string or an integer, and this is {}", quoted(text)))),
+            _ => {
+                return Err(ReadError::at(
+                    line,
+                    format!("an id has to be a string or an integer, and this is {}", quoted(text)),
+                ));
+            }
         };
         if id.is_empty() { Err(ReadError::at(line, format!("the id of this {key} is blank"))) } else { Ok(id) }
     }
@@ -130,5 +152,9 @@ fn is_json_number(text: &str) -> bool {
 
 fn check_among(text: &str, kind: &str, allowed: &[&str], line: u64) -> Result<()> {
     let value = serde_json::from_str::<String>(text).unwrap_or_else(|_| text.to_owned());
-    if allowed.contains(&value.as_str()) { Ok(()) } else { Err(ReadError::at(line, unknown_name(kind, &value, allowed.iter()))) }
+    if allowed.contains(&value.as_str()) {
+        Ok(())
+    } else {
+        Err(ReadError::at(line, unknown_name(kind, &value, allowed.iter())))
+    }
 }

@@ -12,7 +12,10 @@ use crate::text::{Moment, Numbers, Stream, plain_integer, position_text, whole_n
 
 /// Whether a line of a BED file is a setting for a genome browser, or a comment.
 pub(crate) fn is_track_line(line: &str) -> bool {
-    line.starts_with('#') || line.starts_with("browser ") || line.starts_with("track ") && line.contains('=') || line.trim_end() == "track"
+    line.starts_with('#')
+        || line.starts_with("browser ")
+        || line.starts_with("track ") && line.contains('=')
+        || line.trim_end() == "track"
 }
 
 pub(crate) fn skip_track_lines(stream: &mut Stream) -> Result<()> {
@@ -25,7 +28,8 @@ pub(crate) fn read_bed(grid: &mut Grid<'_>, mut edge: Vec<usize>, weight: Option
     if edge.is_empty() && grid.kind(3) == Some(Kind::Word) && grid.values(3).any(|name| name != ".") {
         edge.push(3);
     }
-    let plan = Plan { format: Some(Format::Bed), edge, vertex: vec![0], cost: None, weight, start: Some(1), end: Some(2) };
+    let plan =
+        Plan { format: Some(Format::Bed), edge, vertex: vec![0], cost: None, weight, start: Some(1), end: Some(2) };
     read(grid, &plan)
 }
 
@@ -69,10 +73,13 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         return Ok(Found::new(Format::Bed, body, format!("one interval of bases per line{}", reader.naming(grid))));
     }
     let [start, end] = columns.map(|column| grid.names(&[column]));
-    let tracks = if plan.vertex.is_empty() { String::new() } else { format!(", one track per {}", grid.names(&plan.vertex)) };
+    let tracks =
+        if plan.vertex.is_empty() { String::new() } else { format!(", one track per {}", grid.names(&plan.vertex)) };
     let meaning = format!("one interval per row{}, from {start} to {end} in {unit}{tracks}", reader.naming(grid));
     let mut found = Found::new(Format::Intervals, body, meaning);
-    found.layout.extend(collector.day_first.map(|day_first| if day_first { "day first" } else { "month first" }.into()));
+    found
+        .layout
+        .extend(collector.day_first.map(|day_first| if day_first { "day first" } else { "month first" }.into()));
     Ok(found)
 }
 
@@ -108,7 +115,8 @@ impl Position {
             return Ok(Self { readings: [false, true].map(|day_first| moment.seconds(day_first)), scale });
         }
         if !text.is_empty() && Kind::of(text) == Kind::Word {
-            let cause = format!("the {what} {} is neither a number nor a valid time such as 2024-01-31 09:30:00", quoted(text));
+            let cause =
+                format!("the {what} {} is neither a number nor a valid time such as 2024-01-31 09:30:00", quoted(text));
             return Err(ReadError::at(line, cause));
         }
         Ok(Self { readings: [Some(numbers.parse(text, what, line)?); 2], scale: Self::NUMBERS })
@@ -127,9 +135,14 @@ impl Entry {
     /// The error for an entry whose day and month could be either way round.
     fn two_readings(&self) -> Option<ReadError> {
         let end = self.ends.iter().find(|end| end.readings[0] != end.readings[1])?;
-        let [month_first, day_first] = end.readings.map(|reading| position_text(end.scale.0, reading.unwrap_or_default()));
+        let [month_first, day_first] =
+            end.readings.map(|reading| position_text(end.scale.0, reading.unwrap_or_default()));
         let error = ReadError::at(self.line, "no date shows whether the day or the month comes first; pass one of");
-        Some(error.choice("--day-first", format!("this is {day_first}")).choice("--month-first", format!("this is {month_first}")))
+        Some(
+            error
+                .choice("--day-first", format!("this is {day_first}"))
+                .choice("--month-first", format!("this is {month_first}")),
+        )
     }
 }
 
@@ -147,7 +160,10 @@ impl Collector {
         for end in entry.ends {
             let scale = *self.scale.get_or_insert(end.scale);
             if scale != end.scale {
-                return Err(ReadError::at(entry.line, format!("this row is in {}, and others are in {}", end.scale.1, scale.1)));
+                return Err(ReadError::at(
+                    entry.line,
+                    format!("this row is in {}, and others are in {}", end.scale.1, scale.1),
+                ));
             }
             if let [None, _] | [_, None] = end.readings {
                 self.day_first.get_or_insert(end.readings[0].is_none());
@@ -165,7 +181,10 @@ impl Collector {
         let day_first = self.day_first.unwrap_or(false);
         let [Some(start), Some(end)] = entry.ends.map(|end| end.readings[usize::from(day_first)]) else {
             let first = if day_first { "day" } else { "month" };
-            return Err(ReadError::at(entry.line, format!("there is no such date with the {first} first, as the others have it")));
+            return Err(ReadError::at(
+                entry.line,
+                format!("there is no such date with the {first} first, as the others have it"),
+            ));
         };
         if end < start {
             let [start, end] = [start, end].map(|position| position_text(entry.ends[0].scale.0, position));

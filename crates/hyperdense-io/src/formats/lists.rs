@@ -22,7 +22,9 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
 /// Reads lines of items, and then sees whether they are hMETIS or the edges of a graph.
 pub(super) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (mut sets, meaning) = collect(grid, plan)?;
-    if grid.options.header.is_none() && let Some(found) = hmetis::recognise(&sets)? {
+    if grid.options.header.is_none()
+        && let Some(found) = hmetis::recognise(&sets)?
+    {
         return Ok(found);
     }
     if sets.len() > 1 && sets.iter().skip(1).all(|members| members.len() == 2) {
@@ -60,10 +62,9 @@ pub(super) fn scan(
             if let Some(sizes) = &sizes {
                 take_numeric_lines(records, sizes, &mut sets);
             }
-            match records.next_row()? {
-                Some((row, notes)) if checks.is_data(row, notes)? => visit(&mut sets, row, notes)?,
-                Some(_) => {}
-                None => return Ok(sets),
+            let Some((row, notes)) = records.next_row()? else { return Ok(sets) };
+            if checks.is_data(row, notes)? {
+                visit(&mut sets, row, notes)?;
             }
         }
     };

@@ -7,8 +7,8 @@ use super::row::RowReader;
 use crate::Format;
 use crate::collect::{Sets, Token};
 use crate::error::{ReadError, Result, quoted};
-use crate::table::{Grid, Plan, flag};
 use crate::notes::Notes;
+use crate::table::{Grid, Plan, flag};
 use crate::text::{Numbers, Row, is_number};
 
 pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
@@ -29,7 +29,9 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     // The parts know no words, so that the tokens of the columns pass into the whole as they are.
     let visit = |part: &mut Sets, row: Row<'_>, notes: &mut Notes| {
         if is_text && row.width < width || row.fields.len() > width {
-            return Err(row.error(format!("the row has {} fields and the table has {width}; is it cut off?", row.width)));
+            return Err(
+                row.error(format!("the row has {} fields and the table has {width}; is it cut off?", row.width))
+            );
         }
         for (&column, &token) in plan.vertex.iter().zip(&tokens) {
             let value = row.get(column);
@@ -39,13 +41,20 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
                     notes.add("count", row.line, || format!("read {} as true if it is above 0", quoted(value)));
                     Numbers::PLAIN.parse::<Decimal>(value, "entry", row.line)? > Decimal::ZERO
                 }
-                None => return Err(row.error(format!("column {} holds {}, which is neither true nor false", column + 1, quoted(value)))),
+                None => {
+                    return Err(row.error(format!(
+                        "column {} holds {}, which is neither true nor false",
+                        column + 1,
+                        quoted(value)
+                    )));
+                }
             };
             part.members.extend(is_member.then_some(token));
         }
         reader.end(part, row, notes)
     };
     grid.scan(visit, |part| sets.append(part))?;
-    let meaning = format!("one hyperedge per row{}, one vertex for each of {} columns", reader.naming(grid), tokens.len());
+    let meaning =
+        format!("one hyperedge per row{}, one vertex for each of {} columns", reader.naming(grid), tokens.len());
     Ok(Found::sets(Format::Matrix, sets, meaning))
 }

@@ -86,7 +86,9 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
     let format = detect::format(source, stream, options)?;
     let is_table = format.is_none_or(detect::is_table);
     if stream.is_cells() && !is_table {
-        return Err(ReadError::new("a sheet or a table can be read as lists, pairs, wide, matrix, graph, bed or intervals"));
+        return Err(ReadError::new(
+            "a sheet or a table can be read as lists, pairs, wide, matrix, graph, bed or intervals",
+        ));
     }
     match format {
         Some(Format::Json) => json::read(stream, options),

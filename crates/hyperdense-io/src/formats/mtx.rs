@@ -1,11 +1,11 @@
 //! `mtx`: a Matrix Market file. A hyperedge is a row of a general matrix, or an off-diagonal entry of a symmetric one.
 
 use super::{Found, cut_off, numbered};
+use crate::Format;
 use crate::collect::Sets;
 use crate::error::{ReadError, Result, quoted};
 use crate::limits::{check_mentioned, claimed};
 use crate::text::{Dialect, Records, Row, Stream, whole_number};
-use crate::Format;
 
 /// What the first two lines say.
 #[derive(Clone, Copy)]
@@ -58,7 +58,10 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
     if entries < header.entries {
         return Err(cut_off(header.line, header.entries, entries as usize, "entries"));
     } else if entries > header.entries {
-        return Err(ReadError::at(header.line, format!("the header claims {} entries, but the file has {entries}", header.entries)));
+        return Err(ReadError::at(
+            header.line,
+            format!("the header claims {} entries, but the file has {entries}", header.entries),
+        ));
     }
     check_mentioned(header.rows.max(header.columns), 2 * entries as usize, "rows or columns", header.line)?;
     body.declared.extend(1..=header.columns);
@@ -77,8 +80,11 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
 fn read_header(stream: &mut Stream) -> Result<Header> {
     let banner = stream.head_lines()?.0.trim_start().lines().next().unwrap_or_default().to_lowercase();
     let words: Vec<&str> = banner.split_whitespace().collect();
-    let expected = || ReadError::at(1, "expected a first line such as \"%%MatrixMarket matrix coordinate real general\"");
-    let ["%%matrixmarket" | "%matrixmarket", "matrix", layout, field, symmetry] = words[..] else { return Err(expected()) };
+    let expected =
+        || ReadError::at(1, "expected a first line such as \"%%MatrixMarket matrix coordinate real general\"");
+    let ["%%matrixmarket" | "%matrixmarket", "matrix", layout, field, symmetry] = words[..] else {
+        return Err(expected());
+    };
     let parts = match (layout, field) {
         ("coordinate", "pattern") => 0,
         ("coordinate" | "array", "real" | "double" | "integer") => 1,
@@ -88,11 +94,13 @@ fn read_header(stream: &mut Stream) -> Result<Header> {
     if !["general", "symmetric", "skew-symmetric", "hermitian"].contains(&symmetry) {
         return Err(expected());
     }
-    let (line, sizes) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new("the line of sizes is missing"))?;
+    let (line, sizes) =
+        stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new("the line of sizes is missing"))?;
     let size = |position: usize, what| whole_number(sizes.get(position).map_or("", String::as_str), what, line);
     let rows = claimed(size(0, "the number of rows")?, "rows", line)?;
     let columns = claimed(size(1, "the number of columns")?, "columns", line)?;
-    let (is_sparse, is_symmetric, is_skew) = (layout == "coordinate", symmetry != "general", symmetry == "skew-symmetric");
+    let (is_sparse, is_symmetric, is_skew) =
+        (layout == "coordinate", symmetry != "general", symmetry == "skew-symmetric");
     if is_symmetric && rows != columns {
         return Err(ReadError::at(line, format!("a symmetric matrix is square, and this one is {rows} by {columns}")));
     }
@@ -109,14 +117,23 @@ impl Header {
     /// Adds an entry whose value starts at field `first`, unless that is 0. Says whether it did.
     fn add(self, sets: &mut Sets, at: u32, column: u32, row: Row<'_>, first: usize) -> Result<bool> {
         if row.fields.len() != first + self.parts {
-            return Err(row.error(format!("expected {} numbers on this line, but found {}", first + self.parts, row.fields.len())));
+            return Err(row.error(format!(
+                "expected {} numbers on this line, but found {}",
+                first + self.parts,
+                row.fields.len()
+            )));
         }
         let mut is_zero = self.parts > 0;
         for field in row.iter().skip(first) {
-            is_zero &= field.parse::<f64>().map_err(|_| row.error(format!("{} is not a number", quoted(field))))? == 0.0;
+            is_zero &=
+                field.parse::<f64>().map_err(|_| row.error(format!("{} is not a number", quoted(field))))? == 0.0;
         }
         if !is_zero {
-            if self.is_symmetric { sets.members.push(at) } else { sets.keys.push(at) }
+            if self.is_symmetric {
+                sets.members.push(at)
+            } else {
+                sets.keys.push(at)
+            }
             sets.members.push(column);
             sets.end();
         }

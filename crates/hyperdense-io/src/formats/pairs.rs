@@ -41,9 +41,12 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     })?;
     sets.note_cut_off(grid.stream);
     let is_summed = sets.group(&mut grid.stream.notes)?;
-    let mut found = Found::sets(Format::Pairs, sets, format!("one hyperedge per {key_name}, vertices from {vertex_name}"));
+    let mut found =
+        Found::sets(Format::Pairs, sets, format!("one hyperedge per {key_name}, vertices from {vertex_name}"));
     if plan.weight.is_some() {
-        found.layout.push(if is_summed { "weights added over a hyperedge's rows" } else { "one weight per hyperedge" }.into());
+        found
+            .layout
+            .push(if is_summed { "weights added over a hyperedge's rows" } else { "one weight per hyperedge" }.into());
     }
     Ok(found)
 }

@@ -22,7 +22,9 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
         let priced = sets.declared.len();
         if sets.len() < profits {
             if row.fields.len() != 3 {
-                return Err(row.error(format!("expected two vertices and a profit, as the header claims {profits} profits")));
+                return Err(
+                    row.error(format!("expected two vertices and a profit, as the header claims {profits} profits"))
+                );
             }
             for end in 0..2 {
                 sets.members.push(numbered(row.get(end), "a vertex", 0, vertices, row.line)?);
@@ -35,9 +37,12 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
                 sets.price(vertex, Numbers::PLAIN.parse(field, "cost", row.line)?, row.line);
             }
         } else if priced < vertices as usize || budgets.is_some() {
-            return Err(row.error(format!("expected {profits} profits, {vertices} costs and at most one line of budgets")));
+            return Err(
+                row.error(format!("expected {profits} profits, {vertices} costs and at most one line of budgets"))
+            );
         } else {
-            let budget = |field| Ok(Numbers::PLAIN.parse::<hyperdense::Decimal>(field, "budget", row.line)?.to_string());
+            let budget =
+                |field| Ok(Numbers::PLAIN.parse::<hyperdense::Decimal>(field, "budget", row.line)?.to_string());
             budgets = Some(row.iter().take(10).map(budget).collect::<Result<Vec<_>>>()?.join(", "));
         }
         Ok(())

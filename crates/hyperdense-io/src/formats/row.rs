@@ -44,7 +44,11 @@ impl<'a> RowReader<'a> {
             notes.add("no items", row.line, || "the row has no item, so it is covered whatever is chosen".into());
         }
         self.weigh(sets, row)?;
-        if self.plan.edge.is_empty() { sets.end() } else { sets.end_named(&row.key(&self.plan.edge), row.line) }
+        if self.plan.edge.is_empty() {
+            sets.end()
+        } else {
+            sets.end_named(&row.key(&self.plan.edge), row.line)
+        }
         Ok(())
     }
 
@@ -53,4 +57,3 @@ impl<'a> RowReader<'a> {
         if self.plan.edge.is_empty() { String::new() } else { format!(", named by {}", grid.names(&self.plan.edge)) }
     }
 }
-

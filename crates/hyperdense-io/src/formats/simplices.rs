@@ -47,7 +47,8 @@ pub(super) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
     };
     let (claimed, found) = (starts[starts.len() - 1], sets.members.len());
     if claimed as usize != found {
-        let cause = format!("the sizes add up to {claimed}, but {found} vertices are listed; is one of the two files cut off?");
+        let cause =
+            format!("the sizes add up to {claimed}, but {found} vertices are listed; is one of the two files cut off?");
         return Err(ReadError::new(cause));
     }
     sets.starts = starts;

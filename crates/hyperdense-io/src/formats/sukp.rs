@@ -24,7 +24,8 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
     stream.each_row(Dialect::NUMBERS, |row| {
         let (profits, costs) = (sets.weights.len() as u32, sets.declared.len() as u32);
         if row.get(0).starts_with(char::is_alphabetic) {
-            let is_between = [(0, 0), (items, 0), (items, elements)].contains(&(profits, costs)) && sets.len() + column as usize == 0;
+            let is_between = [(0, 0), (items, 0), (items, elements)].contains(&(profits, costs))
+                && sets.len() + column as usize == 0;
             let counts = format!("{profits} of {items} profits and {costs} of {elements} weights");
             return if is_between { Ok(()) } else { Err(row.error(format!("a line of words comes after {counts}"))) };
         }

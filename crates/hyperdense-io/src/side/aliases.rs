@@ -49,7 +49,12 @@ impl Aliases {
             grid.stream.each_row(grid.dialect, |row| {
                 let mut names: Vec<&str> = row.iter().filter(|name| !name.is_empty()).collect();
                 match names[..] {
-                    [name] => return Err(row.error(format!("expected two or more names for one vertex, but found only {}", quoted(name)))),
+                    [name] => {
+                        return Err(row.error(format!(
+                            "expected two or more names for one vertex, but found only {}",
+                            quoted(name)
+                        )));
+                    }
                     [_, _] if !keeps_first => names.reverse(),
                     _ => {}
                 }
@@ -71,7 +76,11 @@ impl Aliases {
                 self.names.push(Name { text: text.into(), line, leader: next, claim: (true, 0) });
             }
             let claim = &mut self.names[position].claim;
-            if leader.is_none() { claim.1 += 1 } else { claim.0 = false }
+            if leader.is_none() {
+                claim.1 += 1
+            } else {
+                claim.0 = false
+            }
             let own = self.leader(position);
             self.names[own].leader = *leader.get_or_insert(own);
         }
@@ -118,7 +127,9 @@ impl Aliases {
         let mut notes = Notes::default();
         for (position, name) in self.names.iter().enumerate() {
             if !is_used[position] && name.leader != position {
-                notes.add("unknown", name.line, || format!("there is no vertex {}{}", quoted(&name.text), suggestion(&name.text, &others)));
+                notes.add("unknown", name.line, || {
+                    format!("there is no vertex {}{}", quoted(&name.text), suggestion(&name.text, &others))
+                });
             }
         }
         self.notes.into_iter().chain(notes.finish(&self.file)).collect()

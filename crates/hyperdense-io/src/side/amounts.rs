@@ -23,15 +23,31 @@ struct Purpose<'a> {
 impl Lookup<'_> {
     pub(crate) fn costs(&self, source: &Source, notes: &mut Vec<Note>) -> Result<Vec<(u32, Decimal)>> {
         let (column, name_columns) = (self.options.cost_column.as_deref(), &self.options.vertex[..]);
-        self.amounts(source, &self.index(Role::Vertex), &Purpose { noun: "cost", role: Role::Cost, column, name_columns }, notes)
+        self.amounts(
+            source,
+            &self.index(Role::Vertex),
+            &Purpose { noun: "cost", role: Role::Cost, column, name_columns },
+            notes,
+        )
     }
 
     pub(crate) fn weights(&self, source: &Source, notes: &mut Vec<Note>) -> Result<Vec<(u32, Decimal)>> {
         let (column, name_columns) = (self.options.weight_column.as_deref(), &self.options.edge[..]);
-        self.amounts(source, &self.index(Role::Edge), &Purpose { noun: "weight", role: Role::Weight, column, name_columns }, notes)
+        self.amounts(
+            source,
+            &self.index(Role::Edge),
+            &Purpose { noun: "weight", role: Role::Weight, column, name_columns },
+            notes,
+        )
     }
 
-    fn amounts(&self, source: &Source, index: &Index<'_>, purpose: &Purpose<'_>, notes: &mut Vec<Note>) -> Result<Vec<(u32, Decimal)>> {
+    fn amounts(
+        &self,
+        source: &Source,
+        index: &Index<'_>,
+        purpose: &Purpose<'_>,
+        notes: &mut Vec<Note>,
+    ) -> Result<Vec<(u32, Decimal)>> {
         let (amounts, more) = with_stream(source, &self.options, |stream| {
             json_as_rows(stream, |name, amount| vec![[vec![name], json_texts(amount)].concat()])?;
             let mut grid = Grid::without_header(stream, &index.options, &source.extension())?;
@@ -55,10 +71,12 @@ fn pass_header(grid: &mut Grid<'_>, index: &Index<'_>) {
 
 fn read(grid: &mut Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<Vec<(u32, Decimal)>> {
     let noun = purpose.noun;
-    let is_by_position = grid.sample.iter().all(|row| row.width == 1 && is_number(row.get(0))) && !grid.sample.is_empty();
+    let is_by_position =
+        grid.sample.iter().all(|row| row.width == 1 && is_number(row.get(0))) && !grid.sample.is_empty();
     // Between spaces, a name may have several words, and the amount is the last.
     let is_spaced = grid.dialect.separator == Separator::Spaces && purpose.column.is_none();
-    let columns = if is_by_position || is_spaced || grid.sample.is_empty() { None } else { Some(columns(grid, index, purpose)?) };
+    let columns =
+        if is_by_position || is_spaced || grid.sample.is_empty() { None } else { Some(columns(grid, index, purpose)?) };
     let last_fields = grid.sample.iter().filter_map(|row| row.fields.last().map(String::as_str));
     let numbers = match &columns {
         Some((_, amount)) => grid.numbers([*amount]),
@@ -85,14 +103,20 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result
         }
         let amount: Decimal = numbers.parse(text, noun, row.line)?;
         for position in positions {
-            let slot = given.get_mut(position as usize).ok_or_else(|| row.error(format!("there are more {noun}s than the {} needed", index.len())))?;
+            let slot = given
+                .get_mut(position as usize)
+                .ok_or_else(|| row.error(format!("there are more {noun}s than the {} needed", index.len())))?;
             if let Some((other, line)) = slot.replace((amount, row.line)).filter(|&(other, _)| other != amount) {
-                return Err(row.error(format!("the {noun} of {} is {amount} here and {other} on line {line}", quoted(&index.name(position)))));
+                return Err(row.error(format!(
+                    "the {noun} of {} is {amount} here and {other} on line {line}",
+                    quoted(&index.name(position))
+                )));
             }
         }
         Ok(())
     })?;
-    let amounts: Vec<(u32, Decimal)> = (0..).zip(&given).filter_map(|(position, given)| Some((position, (*given)?.0))).collect();
+    let amounts: Vec<(u32, Decimal)> =
+        (0..).zip(&given).filter_map(|(position, given)| Some((position, (*given)?.0))).collect();
     if let Some((line, name)) = first_unknown.filter(|_| amounts.is_empty()) {
         return Err(ReadError::at(line, format!("none of its names is in the input: {}", index.unknown(&name))));
     }
@@ -100,7 +124,9 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result
         return Err(ReadError::new(format!("it has {count} {noun}s without names, and {} are needed", index.len())));
     }
     for (position, _) in (0..).zip(&given).filter(|(_, given)| given.is_none()) {
-        notes.add("unlisted", None, || format!("{} is not listed, so its {noun} stays as it was: 1 by default", quoted(&index.name(position))));
+        notes.add("unlisted", None, || {
+            format!("{} is not listed, so its {noun} stays as it was: 1 by default", quoted(&index.name(position)))
+        });
     }
     grid.stream.notes.append(notes);
     Ok(amounts)
@@ -118,14 +144,20 @@ fn split<'a>(row: Row<'a>, columns: Option<&(Vec<usize>, usize)>) -> (String, &'
 /// The columns of the names, and that of the amounts.
 fn columns(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<(Vec<usize>, usize)> {
     let amount = grid.find_one(purpose.column)?;
-    let is_row_number = |column: usize| column == 0 && grid.width() > 2 && grid.header.is_some() && grid.heading(0).is_empty();
+    let is_row_number =
+        |column: usize| column == 0 && grid.width() > 2 && grid.header.is_some() && grid.heading(0).is_empty();
     let free = || (0..grid.width().max(2)).filter(|&column| Some(column) != amount && !is_row_number(column));
     let is_known = |&column: &usize| grid.values(column).any(|name| index.has(name));
-    let is_by_name = !purpose.name_columns.is_empty() && purpose.name_columns.iter().all(|name| name.parse::<usize>().is_err());
+    let is_by_name =
+        !purpose.name_columns.is_empty() && purpose.name_columns.iter().all(|name| name.parse::<usize>().is_err());
     let names = grid.find_all(purpose.name_columns).ok().filter(|_| is_by_name).unwrap_or_else(|| {
         let headed = free().filter(|&column| grid.role(column) == Some(index.role)).find(is_known);
         // Amounts can be mistaken for numeric names, so only the first column or words count as unheaded names.
-        let unheaded = || free().filter(|&column| Some(column) == free().next() || grid.kind(column) == Some(Kind::Word)).find(is_known);
+        let unheaded = || {
+            free()
+                .filter(|&column| Some(column) == free().next() || grid.kind(column) == Some(Kind::Word))
+                .find(is_known)
+        };
         vec![headed.or_else(unheaded).or(free().next()).unwrap_or(0)]
     });
     let others = || free().filter(|column| !names.contains(column));
@@ -137,9 +169,14 @@ fn columns(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<
             let noun = purpose.noun;
             let choice = |error: ReadError, column| {
                 let example = quoted(grid.values(column).next().unwrap_or_default());
-                error.choice(format!("--{noun}-column {}", grid.argument(&[column])), format!("{noun}s such as {example}"))
+                error.choice(
+                    format!("--{noun}-column {}", grid.argument(&[column])),
+                    format!("{noun}s such as {example}"),
+                )
             };
-            Err(numeric().take(10).fold(ReadError::new(format!("cannot tell which column holds the {noun}s; name it")), choice))
+            Err(numeric()
+                .take(10)
+                .fold(ReadError::new(format!("cannot tell which column holds the {noun}s; name it")), choice))
         }
     }
 }

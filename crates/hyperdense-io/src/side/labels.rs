@@ -22,7 +22,9 @@ pub(crate) fn apply_labels(source: &Source, options: &ReadOptions, sets: &mut Se
         let mut labelled = 0;
         sets.rename(|name| {
             let Some((line, label)) = plain_integer(name).and_then(|number| labels.get(&number)) else {
-                stream.notes.add("unlabelled", None, || format!("vertex {} has no label, and keeps its name", quoted(name)));
+                stream
+                    .notes
+                    .add("unlabelled", None, || format!("vertex {} has no label, and keeps its name", quoted(name)));
                 return None;
             };
             labelled += 1;
@@ -31,10 +33,16 @@ pub(crate) fn apply_labels(source: &Source, options: &ReadOptions, sets: &mut Se
             if uses[label.as_str()] == 1 && !is_taken {
                 return Some(label.clone());
             }
-            stream.notes.add("shared", *line, || format!("{} may name several vertices, so each has its number added", quoted(label)));
+            stream.notes.add("shared", *line, || {
+                format!("{} may name several vertices, so each has its number added", quoted(label))
+            });
             Some(format!("{label} ({name})"))
         });
-        if labelled == 0 && !sets.members.is_empty() { Err(ReadError::new("it names none of the vertices")) } else { Ok(()) }
+        if labelled == 0 && !sets.members.is_empty() {
+            Err(ReadError::new("it names none of the vertices"))
+        } else {
+            Ok(())
+        }
     });
     read.map(|((), notes)| notes)
 }

@@ -61,7 +61,8 @@ fn whole_text(stream: &mut Stream) -> Result<String> {
 
 fn is_json_object(stream: &mut Stream) -> Result<bool> {
     let is_text = !stream.is_cells();
-    Ok(is_text && stream.head()?.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}'])))
+    Ok(is_text
+        && stream.head()?.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}'])))
 }
 
 fn json_members(text: &str) -> Result<BTreeMap<String, &RawValue>> {
@@ -78,7 +79,8 @@ fn json_texts(value: &RawValue) -> Vec<String> {
 fn json_as_rows(stream: &mut Stream, row: impl Fn(String, &RawValue) -> Vec<Vec<String>>) -> Result<()> {
     if is_json_object(stream)? {
         let text = whole_text(stream)?;
-        let rows: Vec<Vec<String>> = json_members(&text)?.into_iter().flat_map(|(key, value)| row(key, value)).collect();
+        let rows: Vec<Vec<String>> =
+            json_members(&text)?.into_iter().flat_map(|(key, value)| row(key, value)).collect();
         *stream = Source::table("", rows).open(None, None)?;
     }
     Ok(())

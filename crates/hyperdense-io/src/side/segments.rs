@@ -32,7 +32,8 @@ impl Reader<'_> {
     fn result(&self, text: &str) -> Result<Vec<Segment>> {
         let segment = |text: String| {
             let members = json_members(&text)?;
-            let [track, start, end] = ["track", "start", "end"].map(|key| members.get(key).map(|value| json_texts(value).concat()).unwrap_or_default());
+            let [track, start, end] = ["track", "start", "end"]
+                .map(|key| members.get(key).map(|value| json_texts(value).concat()).unwrap_or_default());
             self.segment([&track, &start, &end], None)
         };
         json_texts(member(text, "segments")?).into_iter().map(segment).collect()
@@ -42,7 +43,8 @@ impl Reader<'_> {
         let settings = stream.head_lines()?.0.lines().take_while(|line| is_track_line(line)).count();
         stream.skip_lines(settings)?;
         let mut grid = Grid::without_header(stream, &self.options, "")?;
-        let has_header = grid.sample.first().is_some_and(|first| !first.fields.iter().any(|field| field.contains(char::is_numeric)));
+        let has_header =
+            grid.sample.first().is_some_and(|first| !first.fields.iter().any(|field| field.contains(char::is_numeric)));
         grid.pass(0, has_header);
         let [track, start, end] = [Role::Track, Role::Start, Role::End].map(|role| grid.columns_with(role).next());
         let has_tracks = self.intervals.track_names().iter().any(|name| !name.is_empty());
@@ -60,7 +62,11 @@ impl Reader<'_> {
             for name in row.iter() {
                 let (start, end) = name.split_once("..").unwrap_or((name, ""));
                 // A time has colons too, so the track is the one whose name fits.
-                let named = self.intervals.track_names().iter().filter_map(|track| Some((track.as_str(), start.strip_prefix(track)?.strip_prefix(':')?)));
+                let named = self
+                    .intervals
+                    .track_names()
+                    .iter()
+                    .filter_map(|track| Some((track.as_str(), start.strip_prefix(track)?.strip_prefix(':')?)));
                 let unknown = start.split_once(':').filter(|_| has_tracks);
                 let (track, start) = named.max_by_key(|(track, _)| track.len()).or(unknown).unwrap_or(("", start));
                 segments.push(self.segment([track, start, end], Some(row.line))?);
@@ -84,6 +90,10 @@ impl Reader<'_> {
             parse_position_in(axis, text, self.options.day_first).ok_or_else(|| ReadError::on(line, cause()))
         };
         let (start, end) = (position(start, "start")?, position(end, "end")?);
-        if end < start { Err(ReadError::on(line, "the segment ends before its start")) } else { Ok(Segment { track, start, end }) }
+        if end < start {
+            Err(ReadError::on(line, "the segment ends before its start"))
+        } else {
+            Ok(Segment { track, start, end })
+        }
     }
 }

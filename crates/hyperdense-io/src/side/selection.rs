@@ -82,7 +82,9 @@ fn mentions(stream: &mut Stream, index: &Index<'_>) -> Result<Vec<Mention>> {
     let lines = rows(&text, dialect(Separator::None)).unwrap_or_default();
     in_rows(&rows(&text, dialect(separator))?, None, index, |(line, fields)| {
         let whole = &lines[lines.binary_search_by_key(line, |(line, _)| *line).ok()?].1[0];
-        let is_misspelt = || separator == Separator::Spaces && 2 * fields.iter().filter(|field| index.has(field)).count() <= fields.len();
+        let is_misspelt = || {
+            separator == Separator::Spaces && 2 * fields.iter().filter(|field| index.has(field)).count() <= fields.len()
+        };
         (index.has(whole) || is_misspelt()).then(|| whole.clone())
     })
 }
@@ -113,15 +115,25 @@ fn in_rows(
     as_whole: impl Fn(&Fields) -> Option<String>,
 ) -> Result<Vec<Mention>> {
     let Some((first, body)) = rows.split_first() else { return Ok(Vec::new()) };
-    let is_data = first.1.iter().any(|field| index.has(field)) || as_whole(first).is_some_and(|whole| index.has(&whole));
-    let headed = |role| first.1.iter().position(|heading| Role::of(heading) == Some(role) && !heading.contains(char::is_numeric));
+    let is_data =
+        first.1.iter().any(|field| index.has(field)) || as_whole(first).is_some_and(|whole| index.has(&whole));
+    let headed = |role| {
+        first.1.iter().position(|heading| Role::of(heading) == Some(role) && !heading.contains(char::is_numeric))
+    };
     let column = headed(index.role).or_else(|| headed(Role::Name));
     let rows = match (has_header.unwrap_or(!is_data && column.is_some()), column) {
         (false, _) => rows,
         (true, _) if first.1.len() == 1 => body,
-        (true, None) => return Err(ReadError::new(format!("cannot tell which column holds the names; head it \"{}\"", index.noun()))),
+        (true, None) => {
+            return Err(ReadError::new(format!(
+                "cannot tell which column holds the names; head it \"{}\"",
+                index.noun()
+            )));
+        }
         (true, Some(column)) => {
-            let mention = |(line, fields): &Fields| Some((Some(*line), fields.get(column).filter(|name| !name.is_empty())?.clone()));
+            let mention = |(line, fields): &Fields| {
+                Some((Some(*line), fields.get(column).filter(|name| !name.is_empty())?.clone()))
+            };
             return Ok(body.iter().filter_map(mention).collect());
         }
     };

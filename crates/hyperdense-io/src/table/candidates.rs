@@ -11,10 +11,14 @@ impl Plan {
         let free = self.free(grid);
         let columns = match &grid.header {
             Some(header) => format!("the columns are {}", quoted_list(header, 20)),
-            None => format!("the first row is {}", quoted_list(grid.sample.iter().take(1).flat_map(|row| &row.fields), 8)),
+            None => {
+                format!("the first row is {}", quoted_list(grid.sample.iter().take(1).flat_map(|row| &row.fields), 8))
+            }
         };
-        let mut error = ReadError::new(format!("cannot tell which columns to read; {columns}. Pass one of these, or the like"));
-        let times: Vec<usize> = (0..grid.width().min(100)).filter(|&column| grid.kind(column) == Some(Kind::Time)).collect();
+        let mut error =
+            ReadError::new(format!("cannot tell which columns to read; {columns}. Pass one of these, or the like"));
+        let times: Vec<usize> =
+            (0..grid.width().min(100)).filter(|&column| grid.kind(column) == Some(Kind::Time)).collect();
         if let Some((start, end)) = ends(grid, None, None).or(times.get(..2).map(|times| (times[0], times[1]))) {
             let options = format!("--start-column {} --end-column {}", grid.argument(&[start]), grid.argument(&[end]));
             error = error.choice(options, "each row is an interval");
@@ -25,28 +29,54 @@ impl Plan {
             return error;
         }
         for series in series(grid, &free).iter().take(3).filter(|_| self.vertex.is_empty()) {
-            let pattern = format!("{}*", grid.heading(series[0]).trim_end_matches(|letter: char| letter.is_ascii_digit()));
-            error = error.choice(format!("--vertex {}", shell_word(&pattern)), format!("each row holds up to {} vertices", series.len()));
+            let pattern =
+                format!("{}*", grid.heading(series[0]).trim_end_matches(|letter: char| letter.is_ascii_digit()));
+            error = error.choice(
+                format!("--vertex {}", shell_word(&pattern)),
+                format!("each row holds up to {} vertices", series.len()),
+            );
         }
-        if free.iter().filter(|&&column| grid.is_flags(column)).count() > 1 || free.len() > 3 && free[1..].iter().all(|&column| grid.kind(column) != Some(Kind::Word)) {
-            error = error.choice("--format matrix", "each column is a vertex; name them with --vertex if only some are");
+        if free.iter().filter(|&&column| grid.is_flags(column)).count() > 1
+            || free.len() > 3 && free[1..].iter().all(|&column| grid.kind(column) != Some(Kind::Word))
+        {
+            error =
+                error.choice("--format matrix", "each column is a vertex; name them with --vertex if only some are");
         }
         let likely = |given: &[usize], role: Role| -> Vec<Vec<usize>> {
             let is_name = |&column: &usize| matches!(grid.kind(column), None | Some(Kind::Word | Kind::Whole));
             let with = |roles: &[Option<Role>]| -> Vec<usize> {
-                free.iter().copied().filter(|&column| roles.contains(&grid.role(column))).filter(is_name).take(3).collect()
+                free.iter()
+                    .copied()
+                    .filter(|&column| roles.contains(&grid.role(column)))
+                    .filter(is_name)
+                    .take(3)
+                    .collect()
             };
-            let tiers = [with(&[Some(role)]), with(&[Some(Role::Name), Some(Role::Endpoint), None]), free.iter().copied().take(2).collect()];
+            let tiers = [
+                with(&[Some(role)]),
+                with(&[Some(Role::Name), Some(Role::Endpoint), None]),
+                free.iter().copied().take(2).collect(),
+            ];
             let columns = tiers.into_iter().find(|columns| !columns.is_empty()).unwrap_or_default();
-            if given.is_empty() { columns.into_iter().map(|column| vec![column]).collect() } else { vec![given.to_vec()] }
+            if given.is_empty() {
+                columns.into_iter().map(|column| vec![column]).collect()
+            } else {
+                vec![given.to_vec()]
+            }
         };
         let mut keys = likely(&self.edge, Role::Edge);
         keys.extend(keys.first().and_then(|key| Some(vec![key[0], changing_date(grid, key[0])?])));
         let vertices = likely(&self.vertex, Role::Vertex);
-        for (key, vertex) in keys.iter().flat_map(|key| vertices.iter().map(move |vertex| (key, vertex))).filter(|(key, vertex)| key != vertex).take(6) {
+        for (key, vertex) in keys
+            .iter()
+            .flat_map(|key| vertices.iter().map(move |vertex| (key, vertex)))
+            .filter(|(key, vertex)| key != vertex)
+            .take(6)
+        {
             let example = quoted_list(grid.values(vertex[0]).take(2), 2);
             let options = format!("--edge {} --vertex {}", grid.argument(key), grid.argument(vertex));
-            error = error.choice(options, format!("one hyperedge per {}, of vertices such as {example}", grid.names(key)));
+            error =
+                error.choice(options, format!("one hyperedge per {}, of vertices such as {example}", grid.names(key)));
         }
         if free.len() == 2 {
             error = error.choice("--format graph", "each row is an edge between two vertices");
@@ -57,4 +87,3 @@ impl Plan {
         error
     }
 }
-

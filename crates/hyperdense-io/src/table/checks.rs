@@ -31,19 +31,24 @@ impl RowChecks {
             let counts = format!("the row has {} fields and the header has {}", row.fields.len(), self.width);
             return Err(row.error(format!("{counts}; does a field hold the separator without quotes?")));
         }
-        if row.fields.len() == self.header.len() && row.iter().zip(&self.header).all(|(field, name)| field.eq_ignore_ascii_case(name)) {
+        if row.fields.len() == self.header.len()
+            && row.iter().zip(&self.header).all(|(field, name)| field.eq_ignore_ascii_case(name))
+        {
             notes.add("header again", row.line, || "skipped a repeat of the header".into());
             return Ok(false);
         }
         let first = row.get(0);
-        let is_sum = ["total", "totals", "subtotal", "grand total", "sum"].iter().any(|word| word.eq_ignore_ascii_case(first));
+        let is_sum =
+            ["total", "totals", "subtotal", "grand total", "sum"].iter().any(|word| word.eq_ignore_ascii_case(first));
         if is_sum && self.width < usize::MAX && row.iter().skip(1).all(|field| field.is_empty() || is_number(field)) {
             notes.add("total", row.line, || format!("skipped the row {} as a sum of the others", quoted(first)));
             return Ok(false);
         }
         if let Some(column) = self.quantity.filter(|&column| row.get(column).starts_with(['-', '−', '('])) {
             let seen = || format!("{} is {}", quoted(&self.header[column]), quoted(row.get(column)));
-            notes.add("negative", row.line, || format!("{}, as for a return, but the row counts like any other", seen()));
+            notes.add("negative", row.line, || {
+                format!("{}, as for a return, but the row counts like any other", seen())
+            });
         }
         Ok(true)
     }

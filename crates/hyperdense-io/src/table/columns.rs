@@ -63,7 +63,9 @@ impl Grid<'_> {
         let Some(wanted) = wanted else { return Ok(None) };
         match self.find(wanted)?[..] {
             [column] => Ok(Some(column)),
-            ref columns => Err(ReadError::new(format!("{} fits several columns: {}", quoted(wanted), self.names(columns)))),
+            ref columns => {
+                Err(ReadError::new(format!("{} fits several columns: {}", quoted(wanted), self.names(columns))))
+            }
         }
     }
 
@@ -80,7 +82,9 @@ impl Grid<'_> {
             }
             [_, ..] => return Ok(columns),
             [] if position.is_some() => format!("there is no column {wanted}; positions count from 1 to {width}"),
-            [] if header.is_empty() => format!("there is no column {}, as there is no header; give a position", quoted(wanted)),
+            [] if header.is_empty() => {
+                format!("there is no column {}, as there is no header; give a position", quoted(wanted))
+            }
             [] => unknown_name("column", wanted, header.iter().filter(|name| !name.is_empty())),
         }))
     }
@@ -99,7 +103,13 @@ impl Grid<'_> {
     pub(crate) fn argument(&self, columns: &[usize]) -> String {
         let header = self.header.as_deref().unwrap_or_default();
         let word = |&column: &usize| match self.heading(column) {
-            name if !name.contains(',') && name.parse::<usize>().is_err() && matching(header, name) == [column] && !name.is_empty() => name.to_owned(),
+            name if !name.contains(',')
+                && name.parse::<usize>().is_err()
+                && matching(header, name) == [column]
+                && !name.is_empty() =>
+            {
+                name.to_owned()
+            }
             _ => (column + 1).to_string(),
         };
         shell_word(&columns.iter().map(word).collect::<Vec<_>>().join(","))

@@ -31,15 +31,24 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
     // Reversed, so that the earliest of equals is the maximum.
     let candidates = || (0..rows.len().min(most_titles + 1)).rev();
 
-    let single = [options.own_cost_column(), options.own_weight_column(), options.start_column.as_deref(), options.end_column.as_deref()];
+    let single = [
+        options.own_cost_column(),
+        options.own_weight_column(),
+        options.start_column.as_deref(),
+        options.end_column.as_deref(),
+    ];
     let named = options.edge.iter().chain(&options.vertex).map(String::as_str).chain(single.into_iter().flatten());
     let named: Vec<&str> = named.filter(|name| name.trim().parse::<usize>().is_err()).collect();
     let found = |&row: &usize| named.iter().filter(|name| !matching(&rows[row].fields, name).is_empty()).count();
-    let by_name = candidates().filter(|row| found(row) > 0).max_by_key(|row| (found(row), evidence(&rows[*row..]).min(1)));
+    let by_name =
+        candidates().filter(|row| found(row) > 0).max_by_key(|row| (found(row), evidence(&rows[*row..]).min(1)));
 
     // Of two rows that look alike, the one after an empty line is the header and the other a title.
-    let scored = candidates().filter(|&row| may_follow_titles(rows, row)).map(|row| (evidence(&rows[row..]), follows_gap(rows, row), row));
-    let by_evidence = scored.filter(|&(score, ..)| score > 0).max_by_key(|&(score, gap, _)| (score, gap)).map(|(.., row)| row);
+    let scored = candidates()
+        .filter(|&row| may_follow_titles(rows, row))
+        .map(|row| (evidence(&rows[row..]), follows_gap(rows, row), row));
+    let by_evidence =
+        scored.filter(|&(score, ..)| score > 0).max_by_key(|&(score, gap, _)| (score, gap)).map(|(.., row)| row);
     if let Some(titles) = by_name.or(by_evidence) {
         return Ok(Top { titles, has_header: true });
     }
@@ -69,7 +78,11 @@ fn evidence(rows: &[Sample]) -> usize {
     let names = || first.fields.iter().enumerate().take(EVIDENCE_COLUMNS).filter(|(_, name)| !name.is_empty());
     let is_all_flags = |row: &Sample| row.filled().skip(1).take(EVIDENCE_COLUMNS).all(|value| flag(value).is_some());
     let is_full = |row: &Sample| row.width >= first.fields.len() && row.fields.len() <= first.fields.len();
-    if first.fields.len() > 2 && !is_all_flags(first) && body.len() > 1 && body.iter().all(|row| is_all_flags(row) && is_full(row)) {
+    if first.fields.len() > 2
+        && !is_all_flags(first)
+        && body.len() > 1
+        && body.iter().all(|row| is_all_flags(row) && is_full(row))
+    {
         return 8;
     }
     if names().any(|(_, name)| Kind::of(name) != Kind::Word) {
@@ -90,7 +103,8 @@ fn evidence(rows: &[Sample]) -> usize {
     };
     let typed = fresh.iter().filter(|&&(column, _)| is_typed(column)).count();
     let is_series = fresh.windows(2).any(|pair| pair[0].1 != pair[1].1 && stem(pair[0].1) == stem(pair[1].1));
-    let covers_body = 10 * body.iter().filter(|row| row.fields.len() > first.fields.len()).count() <= body.len().max(10);
+    let covers_body =
+        10 * body.iter().filter(|row| row.fields.len() > first.fields.len()).count() <= body.len().max(10);
     let (count, is_all_fresh) = (names().count(), fresh.len() == names().count());
     let is_table = covers_body && count > 1 && body.iter().any(|row| row.width >= first.fields.len());
     let is_header = is_all_fresh && known == count && (count > 1 || covers_body)
@@ -103,13 +117,16 @@ fn evidence(rows: &[Sample]) -> usize {
 /// How many rows are titles, above data that shows no header.
 fn count_titles(rows: &[Sample]) -> Result<usize> {
     let is_numbers = |row: &Sample| row.filled().take(EVIDENCE_COLUMNS).all(|value| Kind::of(value) != Kind::Word);
-    let is_text = |row: &&Sample| 2 * row.filled().filter(|value| Kind::of(value) == Kind::Word).count() > row.filled().count();
+    let is_text =
+        |row: &&Sample| 2 * row.filled().filter(|value| Kind::of(value) == Kind::Word).count() > row.filled().count();
     let texts = rows.iter().take(MOST_TITLES).take_while(is_text).count();
     if texts > 0 && rows.len() > 2 * texts && rows[texts..].iter().take(50).all(is_numbers) {
         return Ok(texts);
     }
     let gaps: Vec<usize> = (1..rows.len()).filter(|&row| follows_gap(rows, row)).collect();
-    let Some(&gap) = gaps.iter().rfind(|&&gap| gap <= 8 && rows.len() > 2 * gap && gaps.len() <= 3) else { return Ok(0) };
+    let Some(&gap) = gaps.iter().rfind(|&&gap| gap <= 8 && rows.len() > 2 * gap && gaps.len() <= 3) else {
+        return Ok(0);
+    };
     let (above, body) = rows.split_at(gap);
     let items: HashSet<&str> = body.iter().flat_map(Sample::filled).collect();
     if above.iter().all(is_numbers) || above.iter().flat_map(Sample::filled).any(|value| items.contains(value)) {
@@ -118,9 +135,12 @@ fn count_titles(rows: &[Sample]) -> Result<usize> {
     if common_width(body).is_some_and(|width| above[0].filled().count() < width) {
         return Ok(gap);
     }
-    Err(ReadError::at(above[0].line, format!("cannot tell whether {} is a title or data; pass one of", shown(&above[0])))
-        .choice(format!("--skip-rows {}", body[0].line - 1), format!("the data starts on line {}", body[0].line))
-        .choice("--skip-rows 0", "it is data"))
+    Err(ReadError::at(
+        above[0].line,
+        format!("cannot tell whether {} is a title or data; pass one of", shown(&above[0])),
+    )
+    .choice(format!("--skip-rows {}", body[0].line - 1), format!("the data starts on line {}", body[0].line))
+    .choice("--skip-rows 0", "it is data"))
 }
 
 /// Stops at a first row of words that no other row has, above rows of its own width.

@@ -138,7 +138,10 @@ impl<'a> Grid<'a> {
     }
 
     /// Walks through the body to collect hyperedges.
-    pub(crate) fn collect(&mut self, visit: impl Fn(&mut Sets, Row<'_>, &mut Notes) -> Result<()> + Sync) -> Result<Sets> {
+    pub(crate) fn collect(
+        &mut self,
+        visit: impl Fn(&mut Sets, Row<'_>, &mut Notes) -> Result<()> + Sync,
+    ) -> Result<Sets> {
         let mut sets = Sets::default();
         self.scan(visit, |part| sets.append(part))?;
         Ok(sets)
@@ -179,4 +182,3 @@ fn take_sample(stream: &mut Stream, dialect: Dialect) -> Result<Vec<Sample>> {
     }
     Ok(sample)
 }
-

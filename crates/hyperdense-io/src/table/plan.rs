@@ -35,7 +35,10 @@ impl Plan {
             end: grid.find_one(options.end_column.as_deref())?,
         };
         let header = grid.header.as_deref().unwrap_or_default();
-        if header.len() > 2 && header[..2] == OWN_HEADINGS[..2] && header.iter().all(|name| OWN_HEADINGS.contains(&name.as_str())) {
+        if header.len() > 2
+            && header[..2] == OWN_HEADINGS[..2]
+            && header.iter().all(|name| OWN_HEADINGS.contains(&name.as_str()))
+        {
             let own = |heading: &str| header.iter().position(|name| name == heading);
             (plan.cost, plan.weight) = (plan.cost.or(own("cost")), plan.weight.or(own("weight")));
         }
@@ -56,7 +59,9 @@ impl Plan {
     /// The columns that have no use yet, and that hold anything.
     pub(super) fn free(&self, grid: &Grid<'_>) -> Vec<usize> {
         let given = [self.cost, self.weight, self.start, self.end];
-        let is_used = |&column: &usize| given.contains(&Some(column)) || self.edge.contains(&column) || self.vertex.contains(&column);
+        let is_used = |&column: &usize| {
+            given.contains(&Some(column)) || self.edge.contains(&column) || self.vertex.contains(&column)
+        };
         let is_blank = |&column: &usize| grid.heading(column).is_empty() && grid.values(column).next().is_none();
         (0..grid.width()).filter(|column| !is_used(column) && (grid.sample.is_empty() || !is_blank(column))).collect()
     }
@@ -64,7 +69,9 @@ impl Plan {
     /// The free columns without a first one that names the rows.
     fn free_after_names(&self, grid: &Grid<'_>, is_item: impl Fn(usize) -> bool) -> (Option<usize>, Vec<usize>) {
         let mut free = self.free(grid);
-        let is_key = |column| grid.header.is_some() && (grid.heading(column).is_empty() || grid.role(column) == Some(Role::Edge));
+        let is_key = |column| {
+            grid.header.is_some() && (grid.heading(column).is_empty() || grid.role(column) == Some(Role::Edge))
+        };
         let names = free.first().copied().filter(|&first| self.edge.is_empty() && (is_key(first) || !is_item(first)));
         free.retain(|&column| Some(column) != names);
         (names, free)
@@ -78,7 +85,8 @@ impl Plan {
         };
         let free = self.free(grid);
         let has_both_roles = [Role::Edge, Role::Vertex].map(|role| grid.columns_with(role).count()) == [1, 1];
-        let overflows = 2 * grid.sample.iter().filter(|row| row.fields.len() > grid.width()).count() >= grid.sample.len().max(3) / 2;
+        let overflows = 2 * grid.sample.iter().filter(|row| row.fields.len() > grid.width()).count()
+            >= grid.sample.len().max(3) / 2;
         Ok(Some(match self.vertex[..] {
             _ if self.start.is_some() || self.end.is_some() => Format::Intervals,
             [column] if self.edge.is_empty() && holds_lists(grid, column) => Format::Wide,
@@ -86,7 +94,11 @@ impl Plan {
             [_, ..] if is_matrix(&self.vertex) => Format::Matrix,
             [_, ..] => Format::Wide,
             [] if grid.header.is_none() => return headless::detect(self, grid),
-            [] if overflows && grid.width() <= 2 && self.cost.is_none() || grid.width() == 1 && !holds_lists(grid, 0) => Format::Lists,
+            [] if overflows && grid.width() <= 2 && self.cost.is_none()
+                || grid.width() == 1 && !holds_lists(grid, 0) =>
+            {
+                Format::Lists
+            }
             [] if is_matrix(&flags) && !(has_both_roles && flags.len() == 2) => Format::Matrix,
             [] if self.edge.is_empty() && endpoints(grid).is_some() => Format::Graph,
             [] if only(free.iter().filter(|&&column| holds_lists(grid, column))).is_some() => Format::Wide,
@@ -100,14 +112,19 @@ impl Plan {
         match self.format {
             Some(Format::Pairs) => return self.complete_pairs(grid),
             Some(Format::Matrix) if self.vertex.is_empty() => {
-                let is_counts = |column| grid.kind(column) != Some(Kind::Word) && !grid.counts_rows(column) && grid.role(column) != Some(Role::Name);
+                let is_counts = |column| {
+                    grid.kind(column) != Some(Kind::Word)
+                        && !grid.counts_rows(column)
+                        && grid.role(column) != Some(Role::Name)
+                };
                 let (names, free) = self.free_after_names(grid, |column| grid.is_flags(column) || is_counts(column));
                 self.edge.extend(names);
                 self.vertex = free;
             }
             Some(Format::Wide) if self.vertex.is_empty() => {
                 let free = self.free(grid);
-                let lists = only(free.iter().copied().filter(|&column| holds_lists(grid, column))).map(|column| vec![column]);
+                let lists =
+                    only(free.iter().copied().filter(|&column| holds_lists(grid, column))).map(|column| vec![column]);
                 let mut series = series(grid, &free);
                 self.vertex = match (lists, series.len()) {
                     (Some(lists), _) => lists,
@@ -120,7 +137,9 @@ impl Plan {
                 }
             }
             Some(Format::Lists) if self.edge.is_empty() && grid.width() > 1 => {
-                self.edge.extend(Some(0).filter(|_| self.weight != Some(0) && matches!(grid.role(0), Some(Role::Edge | Role::Name))));
+                self.edge.extend(
+                    Some(0).filter(|_| self.weight != Some(0) && matches!(grid.role(0), Some(Role::Edge | Role::Name))),
+                );
             }
             Some(Format::Graph | Format::Neighborhoods) => {
                 if self.vertex.is_empty() {
@@ -146,7 +165,9 @@ impl Plan {
     fn complete_pairs(&mut self, grid: &Grid<'_>) -> Result<()> {
         let mut free = self.free(grid);
         // The row numbers that a data frame writes.
-        free.retain(|&column| !(column == 0 && grid.width() > 2 && grid.header.is_some() && grid.heading(0).is_empty()));
+        free.retain(|&column| {
+            !(column == 0 && grid.width() > 2 && grid.header.is_some() && grid.heading(0).is_empty())
+        });
         let with = |role| only(free.iter().copied().filter(|&column| grid.role(column) == Some(role)));
         let (mut edge, mut vertex) = (with(Role::Edge), with(Role::Vertex));
         let is_forced = grid.options.format == Some(Format::Pairs);

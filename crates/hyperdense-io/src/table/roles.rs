@@ -57,7 +57,9 @@ impl Role {
         let is_among = |known: &str| {
             let is_it = |word: &String| {
                 let ending = word.strip_prefix(known);
-                ending.is_some_and(|ending| ending.is_empty() || known.len() > 2 && ["s", "id", "no", "nr", "name"].contains(&ending))
+                ending.is_some_and(|ending| {
+                    ending.is_empty() || known.len() > 2 && ["s", "id", "no", "nr", "name"].contains(&ending)
+                })
             };
             words.len() <= 3 && words.iter().any(is_it)
         };

@@ -7,13 +7,17 @@ use crate::cells::ITEM_MARK;
 
 /// Whether the cells of a column hold several items each.
 pub(super) fn holds_lists(grid: &Grid<'_>, column: usize) -> bool {
-    let is_list = |value: &str| grid.stream.is_cells() && value.starts_with(ITEM_MARK) || grid.options.split.is_some_and(|mark| value.contains(mark));
+    let is_list = |value: &str| {
+        grid.stream.is_cells() && value.starts_with(ITEM_MARK)
+            || grid.options.split.is_some_and(|mark| value.contains(mark))
+    };
     grid.values(column).any(is_list)
 }
 
 /// The groups of columns whose names differ only in a number.
 pub(super) fn series(grid: &Grid<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
-    let numbered = columns.iter().filter(|&&column| grid.heading(column).ends_with(|letter: char| letter.is_ascii_digit()));
+    let numbered =
+        columns.iter().filter(|&&column| grid.heading(column).ends_with(|letter: char| letter.is_ascii_digit()));
     let mut numbered: Vec<_> = numbered.map(|&column| (stem(grid.heading(column)), column)).collect();
     numbered.sort();
     let groups = numbered.chunk_by(|left, right| left.0 == right.0).filter(|group| group.len() > 1);
@@ -24,7 +28,9 @@ pub(super) fn series(grid: &Grid<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
 pub(super) fn endpoints(grid: &Grid<'_>) -> Option<Vec<usize>> {
     let mut ends: Vec<usize> = grid.columns_with(Role::Endpoint).collect();
     if ends.is_empty() {
-        let is_node = |&column: &usize| ["node", "vertex"].iter().any(|word| grid.heading(column).to_lowercase().starts_with(word));
+        let is_node = |&column: &usize| {
+            ["node", "vertex"].iter().any(|word| grid.heading(column).to_lowercase().starts_with(word))
+        };
         ends = (0..grid.width()).filter(is_node).collect();
     }
     Some(ends).filter(|ends| ends.len() == 2 && grid.kind(ends[0]) != Some(Kind::Time))
@@ -54,5 +60,6 @@ pub(super) fn changing_date(grid: &Grid<'_>, key: usize) -> Option<usize> {
         dated.any(|row| *days.entry(row.get(key)).or_insert_with(|| day(row.get(column))) != day(row.get(column)))
     };
     let has_days = |column: usize| grid.values(column).all(|value| value.contains(['-', '/', '.']));
-    (0..grid.width().min(100)).find(|&column| grid.kind(column) == Some(Kind::Time) && has_days(column) && changes(column))
+    (0..grid.width().min(100))
+        .find(|&column| grid.kind(column) == Some(Kind::Time) && has_days(column) && changes(column))
 }

@@ -6,7 +6,18 @@ use jiff::civil::DateTime;
 
 const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 const MONTHS: [&str; 12] = [
-    "january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december",
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
 ];
 const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
@@ -80,7 +91,9 @@ impl Moment {
     }
 
     fn read_time(&mut self, tokens: &[Token]) -> Option<()> {
-        let Some(([mut hour, minute, second], mut rest)) = clock(tokens) else { return tokens.is_empty().then_some(()) };
+        let Some(([mut hour, minute, second], mut rest)) = clock(tokens) else {
+            return tokens.is_empty().then_some(());
+        };
         let mut nanoseconds = 0;
         if let [Token { before: '.' | ',', text }, after @ ..] = rest {
             (nanoseconds, rest) = (format!("{text:0<9}").get(..9)?.parse().ok()?, after);
@@ -92,7 +105,9 @@ impl Moment {
                 "pm" if hour <= 12 => hour = hour % 12 + 12,
                 "z" | "utc" | "gmt" => self.offset = Some(0),
                 _ if word.before == '+' || word.before == '-' => {
-                    let ([hours, minutes, _], []) = clock(&tokens[tokens.len() - after.len() - 1..])? else { return None };
+                    let ([hours, minutes, _], []) = clock(&tokens[tokens.len() - after.len() - 1..])? else {
+                        return None;
+                    };
                     self.offset = Some((hours * 3600 + minutes * 60) * if word.before == '-' { -1 } else { 1 });
                     rest = &[];
                 }
@@ -132,7 +147,8 @@ fn tokens(mut text: &str) -> Option<Vec<Token<'_>>> {
         let (gap, rest) = text.split_at(start);
         gap.chars().all(|letter| " ,./:+-年月日".contains(letter)).then_some(())?;
         let is_digit = rest.as_bytes()[0].is_ascii_digit();
-        let length = rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() && byte.is_ascii_digit() == is_digit).count();
+        let length =
+            rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() && byte.is_ascii_digit() == is_digit).count();
         tokens.push(Token { before: gap.chars().next_back().unwrap_or(' '), text: &rest[..length] });
         text = &rest[length..];
     }
@@ -189,7 +205,8 @@ pub(crate) fn parse_position_in(axis: Axis, text: &str, day_first: Option<bool>)
 
 /// The ISO 8601 text of a time since 1970, unless it is beyond the calendar.
 pub(crate) fn seconds_text(nanoseconds: i128, is_utc: bool) -> Option<String> {
-    let elapsed = SignedDuration::new((nanoseconds / 1_000_000_000).try_into().ok()?, (nanoseconds % 1_000_000_000) as i32);
+    let elapsed =
+        SignedDuration::new((nanoseconds / 1_000_000_000).try_into().ok()?, (nanoseconds % 1_000_000_000) as i32);
     Some(format!("{}{}", EPOCH.checked_add(elapsed).ok()?, if is_utc { "Z" } else { "" }))
 }
 
@@ -228,7 +245,9 @@ mod tests {
 
     #[test]
     fn other_text_is_no_moment() {
-        for text in ["12", "1.5", "20240309", "2024-02-30", "2024-03-09 25:00", "2024-03-09 14:05 EST", "1 2 33", "May 7"] {
+        for text in
+            ["12", "1.5", "20240309", "2024-02-30", "2024-03-09 25:00", "2024-03-09 14:05 EST", "1 2 33", "May 7"]
+        {
             assert!(Moment::parse(text).is_none(), "{text}");
         }
     }

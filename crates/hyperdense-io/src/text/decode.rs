@@ -62,7 +62,8 @@ impl Decoder {
     fn guess(&mut self, more: bool, text: &mut String) -> Option<String> {
         // A piece ends after an ASCII byte or before a character's first, so that no character is split.
         let tail = self.buffer.iter().rev().take(64).position(u8::is_ascii);
-        let tail = tail.or_else(|| self.buffer.iter().rev().take(4).position(|&byte| byte >= 0xc0).map(|last| last + 1));
+        let tail =
+            tail.or_else(|| self.buffer.iter().rev().take(4).position(|&byte| byte >= 0xc0).map(|last| last + 1));
         let end = self.buffer.len() - if more { tail.unwrap_or(0) } else { 0 };
         let bytes = &self.buffer[..end];
         if let Ok(valid) = str::from_utf8(bytes) {
@@ -80,7 +81,8 @@ impl Decoder {
                     return Some(format!("the text is neither UTF-8 nor Western European; {advice}"));
                 }
                 if self.first_legacy.is_none() {
-                    let from = memrchr(b'\n', &bytes[..position]).map_or(0, |end| end + 1).max(position.saturating_sub(20));
+                    let from =
+                        memrchr(b'\n', &bytes[..position]).map_or(0, |end| end + 1).max(position.saturating_sub(20));
                     let around = WINDOWS_1252.decode_without_bom_handling(&bytes[from..end.min(position + 20)]).0;
                     let around = around.lines().next().unwrap_or_default().to_owned();
                     self.first_legacy = Some((self.line + count_lines(&text[start..]), around));
@@ -127,7 +129,10 @@ impl Decoder {
     pub(super) fn add_notes(&self, notes: &mut Notes) {
         if let Some((line, text)) = &self.first_legacy {
             let advice = "if that looks wrong, pass --encoding";
-            notes.once(*line, format!("the text is not UTF-8, so it was read as Windows-1252: {}; {advice}", quoted(text)));
+            notes.once(
+                *line,
+                format!("the text is not UTF-8, so it was read as Windows-1252: {}; {advice}", quoted(text)),
+            );
         }
     }
 }

@@ -13,8 +13,8 @@ mod separator;
 mod stream;
 mod unpack;
 
-pub use date::{parse_position, position_text};
 pub(crate) use date::{Moment, parse_position_in, seconds_text};
+pub use date::{parse_position, position_text};
 pub use name::nearest;
 pub(crate) use name::{clean, comparable, fold_case, suggestion, unknown_name};
 pub(crate) use number::{Numbers, is_number, plain_integer, whole_number};

@@ -14,9 +14,9 @@ use crate::error::{ReadError, Result, quoted};
 pub(crate) fn plain_integer(text: &str) -> Option<u64> {
     match text.as_bytes() {
         [b'0'] => Some(0),
-        digits @ [b'1'..=b'9', ..] if digits.len() <= 19 => digits
-            .iter()
-            .try_fold(0, |value, byte| byte.is_ascii_digit().then(|| value * 10 + u64::from(byte - b'0'))),
+        digits @ [b'1'..=b'9', ..] if digits.len() <= 19 => {
+            digits.iter().try_fold(0, |value, byte| byte.is_ascii_digit().then(|| value * 10 + u64::from(byte - b'0')))
+        }
         _ => None,
     }
 }
@@ -52,13 +52,18 @@ impl Numbers {
     pub(crate) const PLAIN: Self = Self { decimal_comma: None, doubts_points: false };
 
     /// Takes the decimal mark from the user, or else from the first value that shows it.
-    pub(crate) fn new<'a>(given: Option<bool>, separator: Separator, values: impl IntoIterator<Item = &'a str>) -> Self {
+    pub(crate) fn new<'a>(
+        given: Option<bool>,
+        separator: Separator,
+        values: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
         let shown = |value: &str| {
             let value = bare(value);
             let (point, comma) = (with_point(&value, false).is_some(), with_point(&value, true).is_some());
             (point != comma).then_some(comma)
         };
-        let marked = || values.into_iter().filter(|value| value.contains(['.', ',']) && is_number(value)).find_map(shown);
+        let marked =
+            || values.into_iter().filter(|value| value.contains(['.', ',']) && is_number(value)).find_map(shown);
         Self { decimal_comma: given.or_else(marked), doubts_points: separator == Separator::SEMICOLON }
     }
 
@@ -82,7 +87,11 @@ impl Numbers {
                 }
                 (None | Some(false), Some(plain), _) | (None | Some(true), _, Some(plain)) => plain.into(),
                 (Some(comma), ..) if is_number(text) => {
-                    return Err(refuse(if comma { "lacks the decimal comma of the others" } else { "lacks the decimal point of the others" }));
+                    return Err(refuse(if comma {
+                        "lacks the decimal comma of the others"
+                    } else {
+                        "lacks the decimal point of the others"
+                    }));
                 }
                 _ => return Err(refuse("is not a number")),
             }
@@ -137,7 +146,10 @@ mod tests {
     #[test]
     fn one_clear_value_settles_a_column() {
         assert_eq!(column(&["1,234", "2,5", "1.000,25"], Separator::COMMA).unwrap(), ["1.234", "2.5", "1000.25"]);
-        assert_eq!(column(&["1,234", "$2.5", "1 000", "1e3"], Separator::COMMA).unwrap(), ["1234", "2.5", "1000", "1000"]);
+        assert_eq!(
+            column(&["1,234", "$2.5", "1 000", "1e3"], Separator::COMMA).unwrap(),
+            ["1234", "2.5", "1000", "1000"]
+        );
         assert_eq!(column(&["0,125", "3 €", "１２"], Separator::SEMICOLON).unwrap(), ["0.125", "3", "12"]);
         assert_eq!(column(&["1.234"], Separator::COMMA).unwrap(), ["1.234"]);
     }

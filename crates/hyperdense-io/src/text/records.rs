@@ -132,7 +132,15 @@ pub(crate) struct Records<'a> {
 impl<'a> Records<'a> {
     pub(crate) fn new(text: &'a str, line: u64, dialect: Dialect) -> Self {
         debug_assert!(text.is_empty() || text.ends_with('\n'));
-        Self { text, position: 0, line, dialect, fields: Vec::new(), is_ascii: text.is_ascii(), notes: Notes::default() }
+        Self {
+            text,
+            position: 0,
+            line,
+            dialect,
+            fields: Vec::new(),
+            is_ascii: text.is_ascii(),
+            notes: Notes::default(),
+        }
     }
 
     /// The byte and the line at which the next record starts.
@@ -218,7 +226,10 @@ impl<'a> Records<'a> {
                 return Ok(());
             }
             if self.fields.len() >= MOST_FIELDS {
-                return Err(ReadError::at(self.line, format!("the line has more fields than the limit of {MOST_FIELDS}")));
+                return Err(ReadError::at(
+                    self.line,
+                    format!("the line has more fields than the limit of {MOST_FIELDS}"),
+                ));
             }
         }
     }

@@ -105,7 +105,13 @@ impl Fit {
         widths.sort_unstable();
         let regular = widths.chunk_by(usize::eq).map(<[usize]>::len).max().unwrap_or(0);
         let share = |count: usize| count as f64 / f64::from(rows.max(1));
-        Self { separator, split: share(widths.len()), regular: share(regular), numeric: share(numeric), has_empty_fields }
+        Self {
+            separator,
+            split: share(widths.len()),
+            regular: share(regular),
+            numeric: share(numeric),
+            has_empty_fields,
+        }
     }
 
     fn score(self) -> f64 {
@@ -116,23 +122,32 @@ impl Fit {
 /// The separator of the lines in `head`. A file `is_csv` if its name says that spaces do not separate.
 pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
     let lines = head.split_inclusive('\n').filter(|line| !line.starts_with("# "));
-    let sample_end = lines.take(SAMPLE_LINES).last().map_or(0, |last| last.as_ptr().addr() + last.len() - head.as_ptr().addr());
+    let sample_end =
+        lines.take(SAMPLE_LINES).last().map_or(0, |last| last.as_ptr().addr() + last.len() - head.as_ptr().addr());
     // A file sorted by size may start with many lines of one item.
     let sample = Some(&head[..sample_end]).filter(|sample| sample.contains([',', ';', '|', '\t', ' '])).unwrap_or(head);
-    let present = Separator::NAMED[..4].iter().filter(|(_, separator)| sample.as_bytes().contains(&separator.bytes()[0]));
-    let mut fits: Vec<_> = present.map(|&(_, separator)| Fit::new(sample, separator)).filter(|fit| fit.split > 0.0).collect();
+    let present =
+        Separator::NAMED[..4].iter().filter(|(_, separator)| sample.as_bytes().contains(&separator.bytes()[0]));
+    let mut fits: Vec<_> =
+        present.map(|&(_, separator)| Fit::new(sample, separator)).filter(|fit| fit.split > 0.0).collect();
     fits.sort_by(|left, right| right.score().total_cmp(&left.score()));
     let Some(&best) = fits.first() else { return Ok(Separator::Spaces) };
     let spaces = Fit::new(sample, Separator::Spaces);
-    let is_spaced_numbers = spaces.numeric > best.numeric && spaces.numeric >= 0.8 * best.split && !best.has_empty_fields;
+    let is_spaced_numbers =
+        spaces.numeric > best.numeric && spaces.numeric >= 0.8 * best.split && !best.has_empty_fields;
     let rival = match fits.get(1) {
-        _ if is_spaced_numbers && !sample.contains(", ") || spaces.numeric > 2.0 * best.split => return Ok(Separator::Spaces),
+        _ if is_spaced_numbers && !sample.contains(", ") || spaces.numeric > 2.0 * best.split => {
+            return Ok(Separator::Spaces);
+        }
         Some(second) if best.regular < 0.7 && second.split > 0.8 * best.split => second,
         _ if !is_csv && best.split < 0.2 && spaces.split > 4.0 * best.split => &spaces,
         _ => return Ok(best.separator),
     };
     let choice = |error: ReadError, fit: &Fit| {
-        error.choice(format!("--separator {}", fit.separator), format!("splits {:.0}% of the first lines", 100.0 * fit.split))
+        error.choice(
+            format!("--separator {}", fit.separator),
+            format!("splits {:.0}% of the first lines", 100.0 * fit.split),
+        )
     };
     Err([&best, rival].into_iter().fold(ReadError::new("cannot tell what separates the fields; pass one of"), choice))
 }

@@ -121,7 +121,9 @@ impl Stream {
     pub(crate) fn skip_lines(&mut self, mut count: usize) -> Result<()> {
         while count > 0 {
             let (head, line) = self.head_lines()?;
-            let Some((lines, last)) = (1..=count).zip(memchr::memchr_iter(b'\n', head.as_bytes())).last() else { break };
+            let Some((lines, last)) = (1..=count).zip(memchr::memchr_iter(b'\n', head.as_bytes())).last() else {
+                break;
+            };
             self.skip(last + 1, line + lines as u64);
             count -= lines;
         }

@@ -21,7 +21,8 @@ pub(crate) struct Unpacked {
 impl Unpacked {
     pub(crate) fn new(bytes: Bytes) -> Result<Self> {
         let packed = Arc::new(AtomicU64::new(0));
-        let (mut magic, mut bytes) = peek(Box::new(Counted(bytes, packed.clone()))).map_err(|error| failed(None, &error))?;
+        let (mut magic, mut bytes) =
+            peek(Box::new(Counted(bytes, packed.clone()))).map_err(|error| failed(None, &error))?;
         let mut compression = None;
         // A browser or a script sometimes compresses a compressed file again.
         for _ in 0..2 {
@@ -42,7 +43,9 @@ impl Unpacked {
             [b'7', b'z', 0xbc, 0xaf, ..] => "7-Zip",
             _ => return Ok(Self { bytes, magic, compression, packed, unpacked: 0 }),
         };
-        Err(ReadError::new(format!("this is {other} data; unpack it first, or pipe it in (gzip and zstd are read as they are)")))
+        Err(ReadError::new(format!(
+            "this is {other} data; unpack it first, or pipe it in (gzip and zstd are read as they are)"
+        )))
     }
 
     /// The first few bytes.

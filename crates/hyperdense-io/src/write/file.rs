@@ -27,7 +27,11 @@ pub fn check_output(path: &Path, inputs: &[PathBuf]) -> io::Result<()> {
 ///
 /// # Errors
 /// If [`check_output`] refuses the path, or if writing fails. The message names the path.
-pub fn write_file<T>(path: &Path, inputs: &[PathBuf], fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
+pub fn write_file<T>(
+    path: &Path,
+    inputs: &[PathBuf],
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+) -> io::Result<T> {
     check_output(path, inputs)?;
     replace(path, fill).map_err(|error| named(path, &error))
 }

@@ -11,7 +11,8 @@ pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result
     let string = |name: &str| serde_json::Value::from(name).to_string();
     let nodes: Vec<String> = contents.vertices().map(|vertex| string(&graph.vertex_name(vertex))).collect();
     let key = |edge| if contents.has_keys { string(&contents.key(edge)) } else { contents.key(edge).into_owned() };
-    let weight = |is_written: bool, amount: Decimal| if is_written { format!(", \"weight\": {amount}") } else { String::new() };
+    let weight =
+        |is_written: bool, amount: Decimal| if is_written { format!(", \"weight\": {amount}") } else { String::new() };
 
     write!(out, "{{\n  \"network-type\": \"undirected\"")?;
     let node = |(vertex, name)| format!("\"node\": {name}{}", weight(contents.has_costs, graph.cost(vertex)));
@@ -20,7 +21,10 @@ pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result
     write_list(out, "edges", contents.edges().map(edge))?;
     let incidences = contents.edges().flat_map(|edge| {
         let (key, nodes) = (key(edge), &nodes);
-        graph.vertices_of(edge).iter().map(move |&vertex| format!("\"edge\": {key}, \"node\": {}", nodes[vertex as usize]))
+        graph
+            .vertices_of(edge)
+            .iter()
+            .map(move |&vertex| format!("\"edge\": {key}, \"node\": {}", nodes[vertex as usize]))
     });
     write_list(out, "incidences", incidences)?;
     writeln!(out, "\n}}")?;

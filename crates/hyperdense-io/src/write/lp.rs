@@ -60,7 +60,8 @@ pub fn write_lp(graph: &Hypergraph, question: Question, options: &Options, out: 
             writeln!(out, " y{} - x{} <= 0", edge + 1, vertex + 1)?;
         }
     }
-    for (numbers, variable, value) in [(&options.have, 'x', 1), (&options.exclude, 'x', 0), (&options.require, 'y', 1)] {
+    for (numbers, variable, value) in [(&options.have, 'x', 1), (&options.exclude, 'x', 0), (&options.require, 'y', 1)]
+    {
         numbers.iter().try_for_each(|number| writeln!(out, " {variable}{} = {value}", number + 1))?;
     }
     writeln!(out, "Bounds")?;
@@ -77,14 +78,25 @@ fn comment(name: &str) -> String {
     name[..name.floor_char_boundary(200)].to_owned()
 }
 
-fn write_sum(out: &mut dyn Write, name: &str, variable: char, amounts: impl ExactSizeIterator<Item = Decimal>) -> io::Result<()> {
+fn write_sum(
+    out: &mut dyn Write,
+    name: &str,
+    variable: char,
+    amounts: impl ExactSizeIterator<Item = Decimal>,
+) -> io::Result<()> {
     write!(out, " {name}:")?;
     // The format has no empty sum.
     if amounts.len() == 0 {
         return write!(out, " 0 nothing");
     }
     for (position, amount) in amounts.enumerate() {
-        let joint = if position == 0 { "" } else if position % 5 == 0 { "\n  +" } else { " +" };
+        let joint = if position == 0 {
+            ""
+        } else if position % 5 == 0 {
+            "\n  +"
+        } else {
+            " +"
+        };
         write!(out, "{joint} {amount} {variable}{}", position + 1)?;
     }
     Ok(())
@@ -95,10 +107,14 @@ fn least_weight(graph: &Hypergraph, target: Target) -> io::Result<Decimal> {
     let total = graph.total_weight();
     let exact = match target {
         Target::Weight(weight) => Some(weight),
-        Target::Percent(percent) => (percent.units().checked_mul(total.units())).map(|units| Decimal::new(units, percent.places() + total.places() + 2)),
+        Target::Percent(percent) => (percent.units().checked_mul(total.units()))
+            .map(|units| Decimal::new(units, percent.places() + total.places() + 2)),
         _ => None,
     };
-    let exact = exact.ok_or_else(|| io::Error::new(io::ErrorKind::InvalidInput, format!("the target {target} has too many digits")))?;
-    let places = (0..graph.edge_count() as u32).map(|edge| graph.weight(edge).places()).max().unwrap_or(0).min(exact.places());
+    let exact = exact.ok_or_else(|| {
+        io::Error::new(io::ErrorKind::InvalidInput, format!("the target {target} has too many digits"))
+    })?;
+    let places =
+        (0..graph.edge_count() as u32).map(|edge| graph.weight(edge).places()).max().unwrap_or(0).min(exact.places());
     Ok(Decimal::new(exact.units().div_ceil(10u128.saturating_pow(exact.places() - places)), places))
 }

@@ -94,7 +94,8 @@ pub fn write(graph: &Hypergraph, format: Export, out: &mut dyn Write) -> io::Res
 /// If writing fails.
 pub fn write_bed(intervals: &Intervals, segments: &[Segment], out: &mut dyn Write) -> io::Result<()> {
     let mut out = BufWriter::new(out);
-    let tracks: Vec<_> = intervals.track_names().iter().map(|name| terminal_safe(if name.is_empty() { "." } else { name })).collect();
+    let tracks: Vec<_> =
+        intervals.track_names().iter().map(|name| terminal_safe(if name.is_empty() { "." } else { name })).collect();
     for Segment { track, start, end } in segments {
         writeln!(out, "{}\t{start}\t{end}", tracks[*track as usize])?;
     }

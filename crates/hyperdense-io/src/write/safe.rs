@@ -10,7 +10,8 @@ use std::borrow::Cow;
 /// assert_eq!(hyperdense_io::csv_safe("-2.5"), "-2.5");
 /// ```
 pub fn csv_safe(text: &str) -> Cow<'_, str> {
-    let is_negative_number = text.strip_prefix('-').is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'));
+    let is_negative_number =
+        text.strip_prefix('-').is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'));
     if could_be_formula(text) && !is_negative_number { format!("'{text}").into() } else { text.into() }
 }
 
@@ -32,7 +33,8 @@ fn could_be_formula(text: &str) -> bool {
 /// assert_eq!(hyperdense_io::terminal_safe("\x1b[2Jcafé\n"), r"\u{1b}[2Jcafé\n");
 /// ```
 pub fn terminal_safe(text: &str) -> Cow<'_, str> {
-    let is_active = |letter: char| letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_active =
+        |letter: char| letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if !text.contains(is_active) {
         return text.into();
     }

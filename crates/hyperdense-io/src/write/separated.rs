@@ -34,7 +34,8 @@ pub(super) fn write_lists(contents: &Contents<'_>, out: &mut impl Write) -> io::
 pub(super) fn write_pairs(contents: &Contents<'_>, out: &mut impl Write) -> io::Result<Losses> {
     let (graph, mut vertices) = (contents.graph, vertex_fields(contents));
     let is_written = [true, true, contents.has_costs, contents.has_weights];
-    let headings: Vec<&str> = OWN_HEADINGS.into_iter().zip(is_written).filter_map(|(name, is_written)| is_written.then_some(name)).collect();
+    let headings: Vec<&str> =
+        OWN_HEADINGS.into_iter().zip(is_written).filter_map(|(name, is_written)| is_written.then_some(name)).collect();
     writeln!(out, "{}", headings.join(","))?;
     if contents.has_costs {
         (0..).zip(&mut vertices).for_each(|(vertex, field)| field.push_str(&format!(",{}", graph.cost(vertex))));

@@ -11,7 +11,10 @@ use hashbrown::HashTable;
 #[derive(Clone, Debug)]
 pub(crate) enum Names {
     /// Consecutive numbers, which take no memory.
-    Consecutive { first: u64, count: usize },
+    Consecutive {
+        first: u64,
+        count: usize,
+    },
     /// Numbers that rise strictly.
     Rising(Vec<u64>),
     Listed(NameList),

@@ -23,9 +23,13 @@ pub(super) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
     let lines = || head.lines().filter(|line| !line.trim().is_empty()).take(1000);
     let records: Vec<Value> = lines().map_while(|line| serde_json::from_str(line).ok()).collect();
     // One line is a document, unless it makes sense only as a record: a list of items, or a name with one.
-    let is_record = |value: &Value| children(value).any(|child| !child.is_array() && !child.is_object()) && find_records(value, options).0.is_empty();
+    let is_record = |value: &Value| {
+        children(value).any(|child| !child.is_array() && !child.is_object())
+            && find_records(value, options).0.is_empty()
+    };
     let is_lines = records.first().is_some_and(|first| lines().nth(1).is_some() || is_record(first));
-    let (mut sets, paths) = if is_lines { read_lines(stream, &records, options)? } else { read_document(stream, options)? };
+    let (mut sets, paths) =
+        if is_lines { read_lines(stream, &records, options)? } else { read_document(stream, options)? };
     if paths.is_flat {
         sets.group(&mut stream.notes)?;
     }
@@ -36,7 +40,9 @@ pub(super) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
         ([], _) => "one hyperedge per record".into(),
         (edge, _) => format!("one hyperedge per record, named by {}", dotted(edge)),
     };
-    for (what, paths) in [("vertices", &paths.vertex[..]), ("costs", paths.cost.as_slice()), ("weights", paths.weight.as_slice())] {
+    for (what, paths) in
+        [("vertices", &paths.vertex[..]), ("costs", paths.cost.as_slice()), ("weights", paths.weight.as_slice())]
+    {
         if paths.iter().any(|path| !path.is_empty()) {
             meaning.push_str(&format!(", {what} from {}", dotted(paths)));
         }
@@ -84,10 +90,19 @@ impl Record<'_> {
     }
 }
 
-fn add_record(sets: &mut Sets, record: &Record<'_>, paths: &Paths, options: &ReadOptions, notes: &mut Notes) -> Result<()> {
+fn add_record(
+    sets: &mut Sets,
+    record: &Record<'_>,
+    paths: &Paths,
+    options: &ReadOptions,
+    notes: &mut Notes,
+) -> Result<()> {
     let (value, line) = (record.value()?, record.line);
     if !value.is_array() && !value.is_object() {
-        return Err(ReadError::at(line, format!("expected an array of items or a record, but found {}", quoted(record.text))));
+        return Err(ReadError::at(
+            line,
+            format!("expected an array of items or a record, but found {}", quoted(record.text)),
+        ));
     }
     let texts = |path: &Path| -> Result<Vec<Cow<'_, str>>> {
         let mut texts = Vec::new();
@@ -120,7 +135,9 @@ fn add_record(sets: &mut Sets, record: &Record<'_>, paths: &Paths, options: &Rea
         }
     }
     if is_missing {
-        let what = Some(paths.vertex[0].join(".")).filter(|path| !path.is_empty()).map_or("value".into(), |path| quoted(&path));
+        let what = Some(paths.vertex[0].join("."))
+            .filter(|path| !path.is_empty())
+            .map_or("value".into(), |path| quoted(&path));
         if sets.open_size() == 0 {
             notes.add("no vertex", line, || format!("skipped a record that has no {what}"));
             return Ok(());
@@ -147,11 +164,16 @@ fn follow<'a>(value: &'a Value, path: &[String], texts: &mut Vec<Cow<'a, str>>) 
             return follow(members.get(key).or_else(loosely).unwrap_or(&Value::Null), rest, texts);
         }
         (Value::Object(members), []) => {
-            return Err(format!("expected a plain value, but found an object with the keys {}", quoted_list(members.keys(), 5)));
+            return Err(format!(
+                "expected a plain value, but found an object with the keys {}",
+                quoted_list(members.keys(), 5)
+            ));
         }
         (Value::Null, _) | (_, [_, ..]) => texts.push("".into()),
         (Value::String(text), []) => texts.push(clean(text)),
-        (Value::Number(number), []) if number.is_f64() && number.as_f64().is_some_and(|number| number.abs() >= 1e18) => {
+        (Value::Number(number), [])
+            if number.is_f64() && number.as_f64().is_some_and(|number| number.abs() >= 1e18) =>
+        {
             return Err(format!("the number {number} is too long to be read exactly; write it as a string"));
         }
         (other, []) => texts.push(other.to_string().into()),

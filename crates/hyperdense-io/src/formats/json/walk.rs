@@ -71,7 +71,10 @@ impl Bytes<'_> {
         let Progress { line, record_bytes, .. } = self.progress;
         record_bytes.set(record_bytes.get() + self.block.len());
         if record_bytes.get() > MOST_LINE_BYTES {
-            return Err(ReadError::at(line.get(), format!("a record is longer than the limit of {} MiB", MOST_LINE_BYTES >> 20)));
+            return Err(ReadError::at(
+                line.get(),
+                format!("a record is longer than the limit of {} MiB", MOST_LINE_BYTES >> 20),
+            ));
         }
         let block = self.stream.next_block(Cut::Anywhere)?;
         let has_more = block.is_some();
