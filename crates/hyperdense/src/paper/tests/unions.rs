@@ -98,12 +98,12 @@ fn lemma_6_3_sizes_the_link_search() {
     assert_eq!(link_budget(12, 64, 36), 36);
 }
 
-/// A round with the guess k = 8 on 3,000 vertices, so with ⌈k·n^(2/5)⌉ = 197 hubs. Vertices 100 to 299
+/// A round with the guess k = 8 on 3,000 vertices, so with ⌈k·n^(2/5)⌉ = 197 hubs. Vertices 100 to 296
 /// have degree 14 in triples that are sparse, which is more than any vertex below 10 has in `hidden`.
 fn round_among_decoys(hidden: impl Iterator<Item = Vec<u32>>) -> (Answer, u64) {
     let mut sets: Vec<Vec<u32>> = hidden.collect();
     let target = sets.len() as u64;
-    sets.extend((0..200 * 14).map(|number| vec![100 + number % 200, 1_000 + number % 997, 2_000 + number % 991]));
+    sets.extend((0..197 * 14).map(|number| vec![100 + number % 197, 1_000 + number % 997, 2_000 + number % 991]));
     let graph = unit_graph(3_000, &sets);
     (Answer::counted(&graph, with_context(2, |context| low_rank_round(&graph, 8, target, context))), target)
 }
