@@ -1,0 +1,43 @@
+// The report's data, and the helpers that every part of the page uses.
+
+const report = JSON.parse(document.getElementById("data").textContent);
+const find = (id) => document.getElementById(id);
+
+/** A new element. Text is only ever added as text, so no name can become markup. */
+function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+const formatter = (options) => new Intl.NumberFormat("en-US", options).format;
+const showCount = formatter({});
+const showCost = formatter({ maximumFractionDigits: Math.min(report.cost_places, 20) });
+const showWeight = formatter({ maximumFractionDigits: Math.min(report.weight_places, 20) });
+const showTick = formatter({ notation: "compact", maximumSignificantDigits: 3 });
+const showShare = formatter({ style: "percent", maximumFractionDigits: 1 });
+
+/** The last position in the rising `values` that is at most `limit`, or -1. */
+function lastWithin(values, limit) {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** Saves rows as a CSV file. A name that a spreadsheet would run as a formula gets a leading apostrophe. */
+function download(name, rows) {
+  const field = (value) => {
+    if (typeof value !== "string") return value ?? "";
+    const safe = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
+    return /[",\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  };
+  // Excel needs the byte-order mark to read the file as UTF-8.
+  const text = "\ufeff" + rows.map((row) => row.map(field).join(",") + "\r\n").join("");
+  const href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,122 @@
+// Puts the page together, and keeps it in step with the slider and the search.
+
+const { items, curve } = report;
+const say = (id, text) => (find(id).textContent = text);
+const costOf = (list) => list.reduce((sum, item) => sum + items.cost[item], 0);
+const ofTotal = (weight, total) => `${showShare(total ? weight / total : 0)} of ${showWeight(total)}`;
+const weightNoun = report.has_weights ? "in weight" : report.edges;
+const costNoun = report.unit ?? (report.has_costs ? "in cost" : report.vertices);
+
+function showTiles({ minimises, cost, weight, bound, baseline, later, chosen }) {
+  const [objective, show] = minimises ? [cost, showCost] : [weight, showWeight];
+  const priced = report.has_costs ? `${report.vertices}, costing ${showCost(cost)}` : null;
+  say("cost", report.unit ? showCost(cost) : showCount(chosen.length));
+  say("cost-hint", report.unit ?? priced ?? `of ${showCount(report.vertex_count)} ${report.vertices}`);
+  say("weight", showWeight(weight));
+  say("weight-hint", `${ofTotal(weight, report.total_weight)} ${weightNoun}`);
+  say("bound", bound === objective ? show(bound) : `${minimises ? "≥" : "≤"} ${show(bound)}`);
+  const room = `at most ${show(Math.abs(bound - objective))} ${minimises ? "less" : "more"} than this`;
+  say("bound-hint", bound === objective ? "proved: nothing does better" : room);
+  say("popular", baseline === null ? "–" : show(baseline));
+  const difference = `${show(Math.abs(baseline - objective))} ${baseline < objective ? "less" : "more"}`;
+  const compared = baseline === objective ? "the same" : `${minimises ? costNoun : weightNoun}, or ${difference}`;
+  say("popular-hint", baseline === null ? "out of reach" : compared);
+  find("later").hidden = !later;
+  if (later) {
+    const [own, popular] = later.map(showWeight);
+    const whole = `${ofTotal(later[0], report.later_weight)}`;
+    say("later", `Of the later ${report.edges}, which the choice never saw, it completes ${own} (${whole}). Popularity completes ${popular}.`);
+  }
+}
+
+const hasWorth = Boolean(report.answer ?? report.slider?.sets);
+const gainAt = (step) => curve.weight[step] - (step ? curve.weight[step - 1] : report.initial_weight);
+const columns = {
+  step: report.is_order && { title: "Step", value: (row) => row.item + 1, show: showCount, rising: true },
+  vertex: { title: "Name", value: (row) => items.name[row.item], text: true },
+  cost: report.has_costs && { title: report.unit ? "Length" : "Cost", value: (row) => items.cost[row.item], show: showCost },
+  completes: report.is_order && { title: "Completes", value: (row) => gainAt(row.item), show: showWeight },
+  worth: hasWorth && { title: "Worth", value: (row) => row.worth, show: showWeight, bar: true },
+};
+const shownColumns = Object.entries(columns).filter(([, column]) => column);
+const chosenTable = new Table(
+  find("chosen"),
+  shownColumns.map(([, column]) => column),
+  columns.step || columns.worth || columns.vertex,
+);
+
+const others = ({ count, names }) => (names.length && count > names.length ? ` and ${showCount(count - names.length)} more` : "");
+const missColumns = [
+  {
+    title: "Add",
+    value: (miss) => miss.lacks.map((item) => items.name[item]).join(" + "),
+    detail: (miss) => miss.names.join(" · ") + others(miss),
+    text: true,
+  },
+  report.has_costs && { title: "Cost", value: (miss) => costOf(miss.lacks), show: showCost },
+  { title: "Completes", value: (miss) => miss.weight, show: showWeight, bar: true },
+].filter(Boolean);
+const missTable = new Table(find("misses"), missColumns, missColumns.at(-1));
+
+let selection = { chosen: [] };
+const chosenRows = () => selection.chosen.map((item, position) => ({ item, worth: selection.worth?.[position] }));
+/** Searching ignores case and accents. */
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+function showChosen() {
+  const query = plain(find("search").value.trim());
+  const rows = chosenRows().filter(({ item }) => !query || plain(items.name[item]).includes(query));
+  chosenTable.fill(rows, query ? `None of the chosen ${report.vertices} has that in its name.` : "Nothing is chosen.");
+}
+
+function show(next) {
+  selection = next;
+  showTiles(selection);
+  chart.mark(selection);
+  showChosen();
+  // Among equal gains, the cheaper addition comes first.
+  const misses = (selection.misses ?? []).sort((left, right) => costOf(left.lacks) - costOf(right.lacks));
+  missTable.fill(misses, "There are none.");
+  find("misses").hidden = !selection.misses;
+}
+
+function connectSlider() {
+  const [walker, slider, budget] = [new Walker(), find("slider"), find("budget")];
+  const moveTo = (point, isTyped) => {
+    slider.value = point;
+    slider.setAttribute("aria-valuetext", `${showCost(curve.k[point])}, completing ${showWeight(curve.weight[point])}`);
+    if (!isTyped) budget.value = curve.k[point];
+    show(walker.at(point));
+  };
+  const moveWithin = (k, isTyped) => moveTo(Math.max(lastWithin(curve.k, k), 0), isTyped);
+  slider.max = curve.k.length - 1;
+  slider.oninput = () => moveTo(slider.valueAsNumber);
+  budget.oninput = () => budget.value && moveWithin(budget.valueAsNumber, true);
+  chart.svg.classList.add("movable");
+  chart.svg.onpointerdown = chart.svg.onpointermove = (event) => event.buttons && moveWithin(chart.budgetAt(event));
+  moveTo(report.slider.opening);
+}
+
+find("main").hidden = !(report.answer ?? report.slider);
+const chart = new Chart(find("chart"));
+const drawChart = () => chart.draw(find("stretch").checked);
+drawChart();
+if (report.answer) show(report.answer);
+if (report.slider) connectSlider();
+if (!hasWorth) say("chosen-hint", `There are too many ${report.edges} for this page to count worths and near misses.`);
+
+addEventListener("resize", drawChart);
+find("stretch").onchange = drawChart;
+find("search").oninput = showChosen;
+find("download").onclick = () => {
+  // Sums of decimals pick up binary rounding, which the data's own places undo.
+  const cell = (key, value) => (["completes", "worth"].includes(key) ? Number(showWeight(value).replaceAll(",", "")) : value);
+  const rows = chosenTable.sorted(chosenRows()).map((row) => shownColumns.map(([key, column]) => cell(key, column.value(row))));
+  download(`selection-${selection.k}.csv`, [shownColumns.map(([key]) => key), ...rows]);
+};
+find("download-curve").onclick = () => {
+  const keys = ["k", "weight", "bound", "baseline"];
+  download("curve.csv", [keys, ...curve.k.map((_, point) => keys.map((key) => curve[key][point]))]);
+};
+addEventListener("beforeprint", () => chosenTable.draw(PRINTED_ROWS));
+addEventListener("afterprint", () => chosenTable.draw());
