@@ -10,6 +10,7 @@ import json
 import os
 import statistics
 import tempfile
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from pathlib import Path
@@ -81,6 +82,20 @@ def cells(usage: Usage, first: Usage) -> list[str]:
 USAGE_COLUMNS = ["Time", "Relative time", "Peak memory", "Relative memory"]
 
 
+def renumber(graph: Path, target: Path, arguments: argparse.Namespace) -> Sequence[int]:
+    """Write the peer's input without the vertices that were never drawn, and return the names of the others."""
+    numbers = array("I", [0]) * (arguments.vertices + 1)
+    for left, right in rows(graph):
+        numbers[int(left)] = numbers[int(right)] = 1
+    names = array("I", (name for name, drawn in enumerate(numbers) if drawn))
+    for number, name in enumerate(names, 1):
+        numbers[name] = number
+    with target.open("w") as file:
+        print(len(names), arguments.edges, file=file)
+        file.writelines(f"{numbers[int(left)]} {numbers[int(right)]}\n" for left, right in rows(graph))
+    return names
+
+
 def graph_section(arguments: argparse.Namespace, scratch: Path) -> list[str]:
     graph, result, dump = scratch / "graph.txt", scratch / "graph.json", scratch / "dump.txt"
     shape = ["--orders", str(arguments.edges), "--items", str(arguments.vertices), "--size", "2"]
@@ -89,12 +104,10 @@ def graph_section(arguments: argparse.Namespace, scratch: Path) -> list[str]:
     answers = {}
     if arguments.parametric_cut:
         source = scratch / "counted.txt"
-        with source.open("w") as file:
-            print(arguments.vertices, arguments.edges, file=file)
-            file.writelines(f"{left} {right}\n" for left, right in rows(graph))
+        names = renumber(graph, source, arguments)
         command = [arguments.parametric_cut, "--dumpDensest", dump]
         usages["parametric-cut"] = repeat(command, Path(os.devnull), arguments.repeats, source)
-        answers["parametric-cut"] = dump.read_text().split()
+        answers["parametric-cut"] = [str(names[int(number) - 1]) for number in dump.read_text().split()]
     ours = json.loads(result.read_bytes())
     answers["hyperdense"] = ours["vertices"]
     densities = {name: Fraction(recount(graph, answer)[0], len(answer)) for name, answer in answers.items()}
@@ -146,7 +159,7 @@ def main() -> None:
         raise SystemExit(f"error: {error}") from error
     method = (
         f"{pages.hardware(arguments.binary)} Each figure is for the whole process, reading and writing included:"
-        f" the median time and the largest resident memory of {arguments.repeats} runs, one at a time."
+        f" the median time and the largest resident memory (runs: {arguments.repeats}, one at a time)."
         " Every answer is recounted from its vertices."
     )
     pages.publish([*sections, method], arguments.output)
