@@ -66,11 +66,11 @@ class Chart {
       ? [0, ...powers.filter((k) => this.firstK <= k && k <= this.lastK)]
       : ticks(this.lastK, (this.right - this.left) / 70, report.cost_places);
     return [
-      ...ticks(this.top, 6, report.weight_places).flatMap((weight) => [
+      ...ticks(this.top, 7, report.weight_places).flatMap((weight) => [
         shape("path", { class: "grid", d: `M${this.left},${this.y(weight)}H${this.right}` }),
-        label(this.left - 8, this.y(weight) + 4, "end", showTick(weight)),
+        label(this.left - 8, this.y(weight) + 4, "end", showTick(weight, this.top)),
       ]),
-      ...budgets.map((k) => label(this.x(k), this.floor + 18, "middle", showTick(k))),
+      ...budgets.map((k) => label(this.x(k), this.floor + 18, "middle", showTick(k, this.lastK))),
       label(0, 12, "start", this.svg.dataset.weight),
       label((this.left + this.right) / 2, this.floor + 37, "middle", this.svg.dataset.cost),
     ];

@@ -14,7 +14,8 @@ const formatter = (options) => new Intl.NumberFormat("en-US", options).format;
 const showCount = formatter({});
 const showCost = formatter({ maximumFractionDigits: Math.min(report.cost_places, 20) });
 const showWeight = formatter({ maximumFractionDigits: Math.min(report.weight_places, 20) });
-const showTick = formatter({ notation: "compact", maximumSignificantDigits: 3 });
+const showCompact = formatter({ notation: "compact", maximumSignificantDigits: 3 });
+const showTick = (value, most) => (1 <= most && most < 10_000 ? showCount(value) : showCompact(value));
 const showShare = formatter({ style: "percent", maximumFractionDigits: 1 });
 
 /** The last position in the rising `values` that is at most `limit`, or -1. */

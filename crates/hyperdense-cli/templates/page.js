@@ -18,22 +18,36 @@ function showTiles({ minimises, cost, weight, bound, baseline, later, chosen }) 
   const room = `at most ${show(Math.abs(bound - objective))} ${minimises ? "less" : "more"} than this`;
   say("bound-hint", bound === objective ? "proved: nothing does better" : room);
   say("popular", baseline === null ? "–" : show(baseline));
-  const difference = `${show(Math.abs(baseline - objective))} ${baseline < objective ? "less" : "more"}`;
-  const compared = baseline === objective ? "the same" : `${minimises ? costNoun : weightNoun}, or ${difference}`;
+  const fewer = (minimises ? report.has_costs : report.has_weights) ? "less" : "fewer";
+  const difference = `${show(Math.abs(baseline - objective))} ${baseline < objective ? fewer : "more"}`;
+  const compared = baseline === objective ? "the same" : `${difference} ${minimises ? costNoun : weightNoun}`;
   say("popular-hint", baseline === null ? "out of reach" : compared);
   find("later").hidden = !later;
   if (later) {
     const [own, popular] = later.map(showWeight);
-    const whole = `${ofTotal(later[0], report.later_weight)}`;
-    say("later", `Of the later ${report.edges}, which the choice never saw, it completes ${own} (${whole}). Popularity completes ${popular}.`);
+    const unseen = `Of the later ${report.edges}, which this choice never saw,`;
+    say("later", `${unseen} it completes ${own} (${ofTotal(later[0], report.later_weight)}) and popularity ${popular}.`);
   }
 }
 
+/** The first few names of some sets, and how many more there are. */
+function setNames({ count, names }) {
+  const others = names.length && count - names.length;
+  return names.join(" · ") + (others ? ` and ${showCount(others)} more` : "");
+}
+
+const walker = report.slider && new Walker();
+const completions = report.is_order && walker?.completions();
 const hasWorth = Boolean(report.answer ?? report.slider?.sets);
 const gainAt = (step) => curve.weight[step] - (step ? curve.weight[step - 1] : report.initial_weight);
 const columns = {
   step: report.is_order && { title: "Step", value: (row) => row.item + 1, show: showCount, rising: true },
-  vertex: { title: "Name", value: (row) => items.name[row.item], text: true },
+  vertex: {
+    title: "Name",
+    value: (row) => items.name[row.item],
+    detail: (row) => completions && setNames(completions[row.item]),
+    text: true,
+  },
   cost: report.has_costs && { title: report.unit ? "Length" : "Cost", value: (row) => items.cost[row.item], show: showCost },
   completes: report.is_order && { title: "Completes", value: (row) => gainAt(row.item), show: showWeight },
   worth: hasWorth && { title: "Worth", value: (row) => row.worth, show: showWeight, bar: true },
@@ -43,20 +57,20 @@ const chosenTable = new Table(
   find("chosen"),
   shownColumns.map(([, column]) => column),
   columns.step || columns.worth || columns.vertex,
+  report.is_order ? 10 : 12,
 );
 
-const others = ({ count, names }) => (names.length && count > names.length ? ` and ${showCount(count - names.length)} more` : "");
 const missColumns = [
   {
-    title: "Add",
+    title: "Lacking",
     value: (miss) => miss.lacks.map((item) => items.name[item]).join(" + "),
-    detail: (miss) => miss.names.join(" · ") + others(miss),
+    detail: setNames,
     text: true,
   },
   report.has_costs && { title: "Cost", value: (miss) => costOf(miss.lacks), show: showCost },
-  { title: "Completes", value: (miss) => miss.weight, show: showWeight, bar: true },
+  { title: find("misses").dataset.weight, value: (miss) => miss.weight, show: showWeight, bar: true },
 ].filter(Boolean);
-const missTable = new Table(find("misses"), missColumns, missColumns.at(-1));
+const missTable = new Table(find("misses"), missColumns, missColumns.at(-1), 10);
 
 let selection = { chosen: [] };
 const chosenRows = () => selection.chosen.map((item, position) => ({ item, worth: selection.worth?.[position] }));
@@ -81,7 +95,7 @@ function show(next) {
 }
 
 function connectSlider() {
-  const [walker, slider, budget] = [new Walker(), find("slider"), find("budget")];
+  const [slider, budget] = [find("slider"), find("budget")];
   const moveTo = (point, isTyped) => {
     slider.value = point;
     slider.setAttribute("aria-valuetext", `${showCost(curve.k[point])}, completing ${showWeight(curve.weight[point])}`);

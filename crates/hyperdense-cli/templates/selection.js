@@ -41,6 +41,17 @@ class Walker {
     return { ...figures, chosen, ...(this.sets && this.reasons(chosen)) };
   }
 
+  /** For an order, the sets that each step completes. Its items are numbered by step, so a set's last one completes it. */
+  completions() {
+    const steps = report.curve.k.map(() => ({ count: 0, names: [] }));
+    report.slider.sets?.name?.forEach((name, set) => {
+      const [start, end] = [this.sets.starts[set], this.sets.starts[set + 1]];
+      const step = start < end && steps[this.sets.items[end - 1]];
+      if (step && step.count++ < report.names_per_row) step.names.push(name);
+    });
+    return steps;
+  }
+
   /** The weight lost without each chosen item, and the sets that lack one or two, grouped by what they lack. */
   reasons(chosen) {
     const { starts, items } = this.sets;
@@ -61,7 +72,7 @@ class Walker {
         if (!misses.has(key)) misses.set(key, { lacks: lacks.slice(0, lacking), weight: 0, count: 0, names: [] });
         const miss = misses.get(key);
         miss.weight += weight;
-        if (miss.count++ < report.names_per_miss && names) miss.names.push(names[set]);
+        if (miss.count++ < report.names_per_row && names) miss.names.push(names[set]);
       }
     }
     return { worth: chosen.map((item) => worth[item]), misses: [...misses.values()] };

@@ -1,6 +1,5 @@
 // A table that sorts by any column and shows its rows a page at a time.
 
-const FIRST_ROWS = 12;
 const MORE_ROWS = 200;
 const PRINTED_ROWS = 1000;
 const compareText = new Intl.Collator("en", { numeric: true }).compare;
@@ -10,12 +9,12 @@ const compareText = new Intl.Collator("en", { numeric: true }).compare;
  * a `rising` one sorts upwards first, and one with a `bar` draws each value beside the largest.
  */
 class Table {
-  constructor(section, columns, sortedBy) {
+  constructor(section, columns, sortedBy, firstRows) {
     this.columns = columns;
     this.body = section.querySelector("tbody");
     this.empty = section.querySelector(".empty");
     this.more = section.querySelector(".more");
-    this.limit = FIRST_ROWS;
+    this.limit = firstRows;
     this.rows = [];
     this.headers = columns.map((column) => {
       const button = element("button", { type: "button", onclick: () => this.sortBy(column) }, column.title);

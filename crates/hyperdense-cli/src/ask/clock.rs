@@ -24,7 +24,12 @@ pub(super) fn for_solver(request: &Request, dataset: &Dataset, started: Instant,
         Data::Hypergraph(graph) => graph.incidence_count(),
         Data::Intervals(intervals) => 4 * intervals.intervals().len(),
     };
-    let extras = [request.judging.explain, request.certificate.is_some(), request.report.is_some()];
+    let extras = [
+        request.judging.explain,
+        request.judging.holdout.is_some(),
+        request.certificate.is_some(),
+        request.report.is_some(),
+    ];
     let passes = 1 + 4 * extras.into_iter().filter(|&wanted| wanted).count();
     let afterwards = OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * incidences) as f64);
     // A guess at the time for output must never leave the solver with none.

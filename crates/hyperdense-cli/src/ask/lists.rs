@@ -36,7 +36,7 @@ impl Problem {
                 Lookup::of_intervals(intervals, &dataset.options)?
             }
         };
-        problem.options.require = problem.gather(&conditions.require, |side| lookup.edges(&side.source))?;
+        problem.options.require = problem.gather(&conditions.require, |side| Ok(lookup.edges(&side.source)?))?;
         Ok(problem)
     }
 
@@ -45,10 +45,14 @@ impl Problem {
             // A result is not misspelt: it was chosen on other data, such as last month's.
             let is_result = side.source.name().ends_with(".json");
             if conditions.skip_unknown || is_result {
-                lookup.known_vertices(&side.source)
-            } else {
-                lookup.vertices(&side.source)
+                return Ok(lookup.known_vertices(&side.source)?);
             }
+            lookup.vertices(&side.source).map_err(|error| match lookup.known_vertices(&side.source) {
+                Ok(_) if !side.is_standard_input() => {
+                    Failure::usage(format!("{error}\nTo go on without unknown names, add --skip-unknown."))
+                }
+                _ => error.into(),
+            })
         };
         self.options.have = self.gather(&conditions.have, find)?;
         self.options.exclude = self.gather(&conditions.exclude, find)?;
@@ -60,8 +64,8 @@ impl Problem {
     fn gather<'a>(
         &mut self,
         sides: impl IntoIterator<Item = &'a Side>,
-        find: impl Fn(&Side) -> Result<Selection, ReadError>,
-    ) -> Result<Vec<u32>, ReadError> {
+        find: impl Fn(&Side) -> Result<Selection, Failure>,
+    ) -> Result<Vec<u32>, Failure> {
         let mut numbers = Vec::new();
         for side in sides {
             let selection = find(side)?;

@@ -48,9 +48,6 @@ pub fn ask(request: &Request, dataset: Arc<Dataset>, control: Control) -> Result
         _ => request.solving.start.as_ref().map(Given::Start),
     };
     let mut problem = Problem::new(dataset, &request.conditions, given)?;
-    if let Some(share) = request.judging.holdout {
-        problem.hold_out(share)?;
-    }
     let started = control.started;
     let has_curve = request.report.is_some() && matches!(request.asked, Asked::Densest { .. } | Asked::MinUnion { .. });
     problem.options.time_limit = clock::for_solver(request, &problem.dataset, started, has_curve);
@@ -58,6 +55,9 @@ pub fn ask(request: &Request, dataset: Arc<Dataset>, control: Control) -> Result
         problem.notes.push("reading used up the time limit; give a longer --time-limit for a better answer".into());
     }
     set_options(&mut problem.options, request, control);
+    if let Some(share) = request.judging.holdout {
+        problem.hold_out(share)?;
+    }
 
     let finding = find(request, &problem)?;
     let elapsed = started.elapsed();
@@ -104,7 +104,7 @@ fn set_options(options: &mut Options, request: &Request, control: Control) {
 }
 
 fn find(request: &Request, problem: &Problem) -> Result<Finding, Failure> {
-    let options = &problem.options;
+    let options = problem.search_options();
     let choose = |question| -> Result<Finding, Failure> {
         Ok(Finding::Choice(if request.method.robust {
             let robust = hyperdense::robust(problem.graph()?, question, options)?;
@@ -122,7 +122,9 @@ fn find(request: &Request, problem: &Problem) -> Result<Finding, Failure> {
         Asked::MinExpansion => Finding::Expansion(hyperdense::min_expansion(problem.graph()?, options)?),
         Asked::Frontier { max_k } => Finding::Frontier(problem.frontier(max_k, options)?),
         Asked::Order { max_k } => Finding::Order(hyperdense::order(problem.graph()?, max_k, options)?),
-        Asked::Evaluate { .. } => Finding::Evaluation(hyperdense::evaluate(problem.graph()?, &options.start, options)?),
+        Asked::Evaluate { .. } => {
+            Finding::Evaluation(hyperdense::evaluate(problem.graph()?, &options.start, &problem.options)?)
+        }
         Asked::Verify { ref result } => Finding::Verdict(verify::check(problem, result)?),
         Asked::Info => Finding::Info,
     })

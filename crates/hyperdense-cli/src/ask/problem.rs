@@ -25,10 +25,13 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(super) fn hold_out(&mut self, share: Decimal) -> Result<(), Error> {
-        let holdout = Holdout::new(self.graph()?, share, &self.options)?;
-        self.options = holdout.options.clone();
-        self.holdout = Some((share, holdout));
+        self.holdout = Some((share, Holdout::new(self.graph()?, share, &self.options)?));
         Ok(())
+    }
+
+    /// The options of a search. With `--holdout` they also exclude what only the last part has.
+    pub(super) fn search_options(&self) -> &Options {
+        self.holdout.as_ref().map_or(&self.options, |(_, holdout)| &holdout.options)
     }
 
     pub(crate) fn intervals(&self) -> Option<&Intervals> {
@@ -54,7 +57,7 @@ impl Problem {
 
     /// Answers `densest` or `min-union`.
     pub(super) fn choose(&self, question: Question) -> Result<Solution, Error> {
-        let options = &self.options;
+        let options = self.search_options();
         match (question, self.whole_intervals()) {
             (Question::Densest { budget }, Some(intervals)) => intervals.densest(budget, options),
             (Question::Densest { budget }, None) => hyperdense::densest(self.graph()?, budget, options),

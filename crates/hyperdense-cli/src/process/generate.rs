@@ -17,7 +17,7 @@ pub(super) fn run(&Generate { ref kind, seed, ref output }: &Generate) -> Result
         Kind::Planted { answer, .. } | Kind::Intervals { answer, .. } => answer,
         Kind::Random(_) | Kind::Orders { .. } => &None,
     };
-    output::check(&[output, answer], &[])?;
+    output::check(output, &[answer], &[])?;
     match *kind {
         Kind::Random(ref uniform) => write_graph(&draw_uniform(uniform, None, seed)?.graph, uniform.to, output)?,
         Kind::Planted { ref uniform, planted_vertices, planted_edges, planted_log_density, .. } => {

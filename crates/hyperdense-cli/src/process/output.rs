@@ -41,13 +41,19 @@ pub(super) fn inputs<'a>(dataset: &Dataset, sides: impl Iterator<Item = &'a Side
 }
 
 /// Refuses outputs that could not be written, before any time is spent on what goes into them.
-pub(super) fn check(outputs: &[&Option<PathBuf>], inputs: &[PathBuf]) -> Result<(), Failure> {
+/// The result goes to standard output unless it has a path, and `extras` are written only if they have one.
+pub(super) fn check(result: &Option<PathBuf>, extras: &[&Option<PathBuf>], inputs: &[PathBuf]) -> Result<(), Failure> {
+    let result = result.as_deref().unwrap_or(Path::new("-"));
     let mut taken = Vec::new();
-    for path in outputs.iter().copied().flatten().filter(|path| path.as_os_str() != "-") {
-        check_output(path, inputs)?;
-        let place = path::absolute(path)?;
+    for path in extras.iter().filter_map(|extra| extra.as_deref()).chain([result]) {
+        let place = if path.as_os_str() == "-" {
+            PathBuf::from("standard output")
+        } else {
+            check_output(path, inputs)?;
+            path::absolute(path)?
+        };
         if taken.contains(&place) {
-            return Err(Failure::usage(format!("two outputs would both be written to {}", path.display())));
+            return Err(Failure::usage(format!("two outputs would both be written to {}", place.display())));
         }
         taken.push(place);
     }

@@ -21,7 +21,7 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
         messages.notes(&dataset.input.notes);
     }
     let inputs = output::inputs(&dataset, request.sides());
-    output::check(&[&request.writing.output, &request.certificate, &request.report], &inputs)?;
+    output::check(&request.writing.output, &[&request.certificate, &request.report], &inputs)?;
 
     let line = progress::Line::start(messages, "working".into());
     let control = Control { started, interrupt, progress: line.as_ref().map(progress::Line::observer) };
@@ -31,7 +31,10 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
 
     deliver(request.writing.output.as_deref(), &inputs, |out| write_result(&document, &request.writing, out))?;
     if let (Some(path), Some(certificate)) = (&request.certificate, document.certificate()) {
-        deliver(Some(path), &inputs, |out| Ok(serde_json::to_writer(out, certificate)?))?;
+        deliver(Some(path), &inputs, |out| {
+            serde_json::to_writer(&mut *out, certificate)?;
+            writeln!(out)
+        })?;
         messages.wrote(path);
     }
     match &request.report {

@@ -119,10 +119,10 @@ impl Teller<'_> {
     fn knee(&mut self, curve: &Curve) -> String {
         let Some(position) = self.document.focus(curve) else { return String::new() };
         let (words, mark) = (self.words, &curve.0[position]);
-        self.popularity(format!("completes {} there", words.weight(mark.baseline)));
+        self.popularity(format!("completes {} at that size", words.weight(mark.baseline)));
         self.later(mark.later);
         let outcome = words.outcome(mark.count, mark.cost, mark.weight);
-        if position + 1 < curve.0.len() { outcome + ", and then the curve flattens" } else { outcome }
+        if position + 1 < curve.0.len() { outcome + ". Past that, gains slow down" } else { outcome }
     }
 
     fn selection(&mut self, cost: Decimal, weight: Decimal) -> String {
@@ -155,7 +155,7 @@ impl Teller<'_> {
     }
 
     fn popularity(&mut self, result: String) {
-        self.facts.push(("Popularity", format!("taking the most popular {} {result}", self.words.vertices)));
+        self.facts.push(("Popularity", format!("taking the most popular first {result}")));
     }
 
     fn later(&mut self, score: Option<(Decimal, Decimal)>) {
@@ -169,7 +169,7 @@ impl Teller<'_> {
         let problem = &self.document.problem;
         let [have, exclude] = [&problem.options.have, &problem.options.exclude].map(|list| problem.names(list).len());
         if let Some(given) = conditions(have, exclude, problem.options.require.len()) {
-            self.facts.push(("Given", given));
+            self.facts.push(("Conditions", given));
         }
     }
 }

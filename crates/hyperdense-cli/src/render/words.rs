@@ -153,9 +153,9 @@ fn noun(column: &Option<String>, known: &[&str], otherwise: &str) -> String {
     known.iter().find(is_about).map_or(otherwise.into(), |noun| format!("{noun}s"))
 }
 
-/// An amount with its plural noun. The noun is left off a 1, since its singular is not known.
+/// An amount with a noun whose singular is not known.
 fn counted(amount: Decimal, plural: &str) -> String {
-    if amount == Decimal::ONE { "1".into() } else { format!("{} {plural}", number(amount)) }
+    if amount == Decimal::ONE { format!("1 of the {plural}") } else { format!("{} {plural}", number(amount)) }
 }
 
 pub(super) fn capitalised(text: &str) -> String {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use hyperdense::{Decimal, Error, Explanation, Intervals, Solution};
 use serde::Serialize;
 
-use super::NAMES_PER_MISS;
+use super::NAMES_PER_ROW;
 use super::items::Items;
 use crate::ask::{Choice, Document, Problem, Span};
 use crate::render::json::Exact;
@@ -65,7 +65,7 @@ impl<'a> Answer<'a> {
     fn add_reasons(&mut self, problem: &'a Problem, explanation: &Explanation, items: &mut Items<'a>) {
         (self.chosen, self.worth) =
             explanation.worth.iter().map(|worth| (items.number(worth.vertex), Exact(worth.weight))).unzip();
-        let named = if problem.has_edge_names() { NAMES_PER_MISS } else { 0 };
+        let named = if problem.has_edge_names() { NAMES_PER_ROW } else { 0 };
         let misses = misses(problem, explanation).into_iter().take(MOST_MISSES).map(|miss| Miss {
             lacks: miss.lacks.iter().map(|&vertex| items.number(vertex)).collect(),
             weight: Exact(miss.weight),

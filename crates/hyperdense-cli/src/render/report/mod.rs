@@ -31,8 +31,8 @@ const SCRIPT: &str = concat!(
     include_str!("../../../templates/table.js"),
     include_str!("../../../templates/page.js"),
 );
-/// How many hyperedges a row of near misses names.
-const NAMES_PER_MISS: usize = 3;
+/// How many hyperedges a row of a table names.
+const NAMES_PER_ROW: usize = 3;
 /// A curve without a slider is only drawn, and no screen shows more points than these.
 const MOST_DRAWN: usize = 2000;
 
@@ -63,7 +63,7 @@ struct Data<'a> {
     vertex_count: usize,
     total_weight: Exact,
     later_weight: Option<Exact>,
-    names_per_miss: usize,
+    names_per_row: usize,
     curve: Columns,
     items: Items<'a>,
     answer: Option<Answer<'a>>,
@@ -116,7 +116,7 @@ impl Document {
             vertex_count: words.size.vertices,
             total_weight: Exact(words.size.weight),
             later_weight: problem.holdout.as_ref().map(|(_, holdout)| Exact(holdout.later_weight)),
-            names_per_miss: NAMES_PER_MISS,
+            names_per_row: NAMES_PER_ROW,
             curve,
             items,
             answer,

@@ -82,7 +82,7 @@ fn accepted(page: &mut Page, verified: &Verified) {
     };
     page.fact("Question", &format!("{}{size}", subcommand(verified.question)));
     if let Some(given) = conditions(verified.have, verified.exclude, verified.require) {
-        page.fact("Given", &given);
+        page.fact("Conditions", &given);
     }
     page.fact("Feasibility", if verified.feasibility { "checked" } else { "not checked" });
     page.fact("Value", if verified.value { "checked" } else { "not checked" });

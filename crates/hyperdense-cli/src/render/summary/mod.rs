@@ -81,12 +81,11 @@ impl Document {
     fn list_selection(&self, page: &mut Page, edges: &[u32]) {
         let problem = &self.problem;
         let list_edges = |page: &mut Page, label, edges: &[u32]| {
-            page.list(label, edges.len(), edges.iter().map(|&edge| problem.edge_name(edge)), " (--json lists all)");
+            page.list(label, &edges.iter().map(|&edge| problem.edge_name(edge)).collect::<Vec<_>>(), "--json");
         };
         let list_vertices = |page: &mut Page, label, vertices: &[u32]| {
-            let names = problem.names(vertices);
             let flag = if problem.dataset.input.format == Format::Bed { "--bed" } else { "--csv" };
-            page.list(label, names.len(), names.iter(), &format!(" ({flag} lists all)"));
+            page.list(label, &problem.names(vertices), flag);
         };
         list_vertices(page, "Chosen", &self.finding.vertices());
         // Positions and long lists of order numbers tell a reader nothing.

@@ -1,5 +1,7 @@
 //! Lays text out for a terminal. Everything passes through `terminal_safe` here.
 
+use std::borrow::Cow;
+
 use console::{Alignment, Style, measure_text_width, pad_str, truncate_str};
 use hyperdense_io::terminal_safe;
 
@@ -72,22 +74,18 @@ impl Page {
         self.labelled(label, lines);
     }
 
-    /// Lists as many of `count` names as fit, and says how many are left out.
-    pub(super) fn list(&mut self, label: &str, count: usize, names: impl Iterator<Item = impl AsRef<str>>, hint: &str) {
+    /// Lists as many names as fit, and says how many are left out and which `flag` lists them.
+    pub(super) fn list(&mut self, label: &str, names: &[Cow<str>], flag: &str) {
         let width = self.inner_width() - LABEL_WIDTH;
-        let (mut lines, mut shown) = (Vec::new(), 0);
-        for name in names {
-            let comma = if shown + 1 < count { "," } else { "" };
-            append(
-                &mut lines,
-                format!("{}{comma}", truncate_str(&terminal_safe(name.as_ref()), width - 1, "…")),
-                width,
-            );
+        let separator = if names.iter().any(|name| name.contains(',')) { ";" } else { "," };
+        let mut lines = Vec::new();
+        for (position, name) in names.iter().enumerate() {
+            let after = if position + 1 < names.len() { separator } else { "" };
+            append(&mut lines, format!("{}{after}", truncate_str(&terminal_safe(name), width - 1, "…")), width);
             if lines.len() > LIST_LINES {
-                lines[LIST_LINES] = format!("and {} more{hint}", number(count - shown));
+                lines[LIST_LINES] = format!("and {} more ({flag} lists all)", number(names.len() - position));
                 break;
             }
-            shown += 1;
         }
         self.labelled(label, lines);
     }
@@ -119,7 +117,7 @@ impl Page {
             let line = if alignments.ends_with('l') {
                 truncate_str(line.trim_end(), self.inner_width(), "…")
             } else {
-                line.into()
+                line.trim_end().into()
             };
             let style = if position == 0 { &self.faint } else { &Style::new() };
             self.lines.push(format!("{INDENT}{}", style.apply_to(line)));

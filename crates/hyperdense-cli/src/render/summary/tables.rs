@@ -91,7 +91,10 @@ pub(super) fn explanation(page: &mut Page, problem: &Problem, explanation: &Expl
             vec![problem.names(miss.lacks).join(" + "), number(miss.weight), edge_names(problem, &miss.edges)]
         }));
         let count = number(explanation.near_misses.len());
-        page.heading(&format!("Near misses: {count} of the {} lack only one or two {}", words.edges, words.vertices));
+        page.heading(&format!(
+            "Near misses: {} that are one or two {} short ({count} in all)",
+            words.edges, words.vertices
+        ));
         page.table("lrl", &rows);
     }
 }
