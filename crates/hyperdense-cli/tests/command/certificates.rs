@@ -1,0 +1,76 @@
+//! `--certificate` and `verify`.
+
+use serde_json::{Value, json};
+
+use crate::support::{Folder, SETS, assert_has};
+
+/// Asserts that `verify` exits 1 for this kind of fault.
+#[track_caller]
+fn assert_rejected(folder: &Folder, arguments: &str, fault: &str) {
+    let run = folder.run(&format!("verify {arguments} --json"));
+    assert_eq!(run.code, Some(1), "{}{}", run.out, run.err);
+    assert_has(&serde_json::from_str(&run.out).unwrap(), json!({"valid": false, "fault": fault}));
+}
+
+#[test]
+fn a_certificate_proves_optimality() {
+    let folder = Folder::new().with("exons.bed", "chr1\t10\t20\nchr1\t15\t25\nchr1\t100\t400\n");
+    for (question, input) in [
+        ("densest -k 3", "sets.txt"),
+        ("densest -k 4 --have hub --exclude p --require 6", "sets.txt"),
+        ("min-union -p 5", "sets.txt"),
+        ("min-expansion", "sets.txt"),
+        ("densest -k 15", "exons.bed"),
+    ] {
+        folder.out(&format!("{question} {input} --certificate proof.json"));
+        let checked = json!({"feasibility": true, "value": true, "bound": true});
+        let expected = json!({"valid": true, "status": "optimal", "checked": checked});
+        assert_has(&folder.json(&format!("verify {input} proof.json")), expected);
+    }
+}
+
+#[test]
+fn every_result_verifies_but_its_bound_does_not() {
+    let folder = Folder::new().with("exons.bed", "chr1\t10\t20\nchr1\t15\t25\nchr2\t1\t4\n");
+    let questions = ["densest -k 3", "min-union -p 50%", "min-expansion", "frontier", "order --max-k 5"];
+    for input in ["sets.txt", "sets.txt --have a --exclude p", "sets.txt --holdout 25%", "exons.bed"] {
+        for question in questions {
+            folder.out(&format!("{question} {input} --json -o result.json"));
+            let verdict = folder.json(&format!("verify {} result.json", input.split(' ').next().unwrap()));
+            assert_has(&verdict, json!({"valid": true, "status": "feasible", "bound": null}));
+        }
+    }
+}
+
+#[test]
+fn each_change_to_a_result_is_rejected_for_its_own_reason() {
+    let folder = Folder::new();
+    let result = folder.json("densest sets.txt -k 3");
+    for (key, value, fault) in [
+        ("weight", json!(5), "value"),
+        ("objective", json!(5), "value"),
+        ("edges", json!([1, 2, 3]), "value"),
+        ("budget", json!(2), "feasibility"),
+        ("exclude", json!(["a"]), "feasibility"),
+        ("bound", json!(3), "bound"),
+        ("vertices", json!(["a", "b", "nothing"]), "input"),
+        ("schema", json!(2), "format"),
+        ("cost", json!("three"), "format"),
+        ("budget", Value::Null, "format"),
+    ] {
+        let mut changed = result.clone();
+        changed[key] = value;
+        folder.write("changed.json", &changed.to_string());
+        assert_rejected(&folder, "sets.txt changed.json", fault);
+    }
+}
+
+#[test]
+fn a_certificate_holds_only_for_its_input_and_conditions() {
+    let folder = Folder::new().with("more.txt", &format!("{SETS}p q\n"));
+    folder.out("densest sets.txt -k 3 --certificate proof.json");
+    assert_rejected(&folder, "more.txt proof.json", "input");
+    assert_rejected(&folder, "sets.txt proof.json --exclude a", "feasibility");
+    folder.write("cut.json", &folder.read("proof.json")[..40]);
+    folder.refuses("verify sets.txt cut.json", &["cut.json", "EOF"]);
+}

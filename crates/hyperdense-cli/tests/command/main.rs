@@ -1,0 +1,14 @@
+//! Tests of the command, run as a user runs it.
+
+mod answers;
+mod certificates;
+mod curves;
+mod intervals;
+#[cfg(unix)]
+mod manual;
+mod outputs;
+#[cfg(unix)]
+mod process;
+mod refusals;
+mod support;
+mod tools;

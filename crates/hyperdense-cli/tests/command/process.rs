@@ -1,0 +1,53 @@
+//! Standard input, closed pipes and Ctrl-C.
+
+use std::io::{self, BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use serde_json::json;
+
+use crate::support::{Folder, Run, SETS, assert_has};
+
+#[test]
+fn a_dash_reads_standard_input() {
+    let folder = Folder::new();
+    let mut child = folder.command("densest - -k 3 --json").stdin(Stdio::piped()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(SETS.as_bytes()).unwrap();
+    let run = Run::from(child.wait_with_output().unwrap());
+    assert_has(&serde_json::from_str(&run.out).unwrap(), json!({"objective": 4}));
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let folder = Folder::new();
+    folder.out("generate orders --orders 20000 --items 20000 -o big.txt");
+    for arguments in [
+        "densest sets.txt -k 3 -q",
+        "densest big.txt -k 20000 --json -q",
+        "densest big.txt -k 20000 --csv -q",
+        "convert big.txt --to hif -q",
+        "convert big.txt --to pairs -q",
+        "generate orders",
+        "completions bash",
+        "--help",
+    ] {
+        let (reader, writer) = io::pipe().unwrap();
+        drop(reader);
+        let run = Run::from(folder.command(arguments).stdout(writer).output().unwrap());
+        assert_eq!((run.code, run.err.as_str()), (Some(0), ""), "{arguments}");
+    }
+}
+
+#[test]
+fn ctrl_c_prints_the_best_answer_so_far() {
+    let folder = Folder::new();
+    folder.out("generate random --vertices 500 --edges 20000 -o hard.txt");
+    let mut child = folder.command("densest hard.txt -k 100 --time-limit 60 --json").spawn().unwrap();
+    // Ctrl-C is caught from before the line that says how the input was read.
+    BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+    std::thread::sleep(Duration::from_millis(100));
+    assert!(Command::new("kill").args(["-INT", &child.id().to_string()]).status().unwrap().success());
+    let run = Run::from(child.wait_with_output().unwrap());
+    assert_eq!(run.code, Some(0));
+    assert_has(&serde_json::from_str(&run.out).unwrap(), json!({"status": "feasible", "stop_reason": "interrupted"}));
+}

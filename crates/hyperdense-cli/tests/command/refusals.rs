@@ -1,0 +1,47 @@
+//! Bad usage and bad input exit 2 with the cause.
+
+use crate::support::Folder;
+
+#[test]
+fn bad_usage_names_the_argument() {
+    let folder = Folder::new();
+    for (arguments, cause) in [
+        ("densest sets.txt", "-k"),
+        ("densest sets.txt -k -1", "negative"),
+        ("densest sets.txt -k many", "not a number"),
+        ("min-union sets.txt", "--target"),
+        ("min-union sets.txt -p -5%", "negative"),
+        ("densest sets.txt -k 1 --time-limit -1", "seconds"),
+        ("densest sets.txt -k 1 --time-limit nan", "seconds"),
+        ("densest sets.txt -k 1 --work-limit 1.5", "whole number"),
+        ("densest sets.txt -k 1 --gap 5", "share"),
+        ("densest sets.txt -k 1 --threads 0", "--threads"),
+        ("densest sets.txt -k 1 --algorithm gready", "greedy"),
+        ("densest sets.txt -k 1 --json --csv", "cannot be used with"),
+        ("densest sets.txt -k 1 --bed", "BED input"),
+        ("densest sets.txt -k 1 --holdout 0.2 --certificate proof.json", "cannot be used with"),
+        ("densest - -k 1 --have -", "only once"),
+        ("frontier sets.txt --algorithm greedy", "auto"),
+        ("info sets.txt --csv", "--json"),
+        ("convert sets.txt --to lp", "-k"),
+        ("convert sets.txt --to pairs -k 3", "--to lp"),
+    ] {
+        folder.refuses(arguments, &[cause]);
+    }
+}
+
+#[test]
+fn bad_input_names_the_file_the_line_and_the_cause() {
+    let folder = Folder::new().with("costs.csv", "a,1\nb,-2\n").with("cut.hgr", "3 4\n1 2\n2 3\n");
+    folder.refuses("densest missing.csv -k 1", &["missing.csv"]);
+    folder.refuses("densest sets.txt -k 1 --have missing.txt", &["missing.txt"]);
+    folder.refuses("densest sets.txt -k 1 --costs costs.csv", &["costs.csv:2", "negative"]);
+    folder.refuses("info cut.hgr", &["cut.hgr"]);
+}
+
+#[test]
+fn a_misspelling_gets_the_nearest_name() {
+    let folder = Folder::new();
+    folder.refuses("info examples/orders.csv --edge order --vertex prodcut", &["prodcut", "\"product\""]);
+    folder.refuses("densest examples/recipes.csv -k 3 --exclude buter", &["buter", "\"butter\""]);
+}
