@@ -29,7 +29,8 @@ def hyperdense():
     binary = Path(os.environ.get("HYPERDENSE", ROOT / "target/debug/hyperdense")).resolve()
 
     def run(*arguments):
-        done = subprocess.run([binary, *map(str, arguments)], cwd=ROOT / "examples", capture_output=True, text=True)
+        command = [binary, *map(str, arguments)]
+        done = subprocess.run(command, cwd=ROOT / "examples", capture_output=True, text=True, check=False)
         assert done.returncode == 0, done.stderr
         return done.stdout
 

@@ -14,9 +14,13 @@ function showTiles({ minimises, cost, weight, bound, baseline, later, chosen }) 
   say("cost-hint", report.unit ?? priced ?? `of ${showCount(report.vertex_count)} ${report.vertices}`);
   say("weight", showWeight(weight));
   say("weight-hint", `${ofTotal(weight, report.total_weight)} ${weightNoun}`);
+  if (minimises) {
+    say("bound-title", report.has_costs ? "Least possible cost" : "Fewest possible");
+    say("popular-title", "Popularity needs");
+  }
   say("bound", bound === objective ? show(bound) : `${minimises ? "≥" : "≤"} ${show(bound)}`);
   const room = `at most ${show(Math.abs(bound - objective))} ${minimises ? "less" : "more"} than this`;
-  say("bound-hint", bound === objective ? "proved: nothing does better" : room);
+  say("bound-hint", bound === objective ? "proved: none is better" : room);
   say("popular", baseline === null ? "–" : show(baseline));
   const fewer = (minimises ? report.has_costs : report.has_weights) ? "less" : "fewer";
   const difference = `${show(Math.abs(baseline - objective))} ${baseline < objective ? fewer : "more"}`;

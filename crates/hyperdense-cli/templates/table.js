@@ -53,6 +53,7 @@ class Table {
     this.body.replaceChildren(...this.rows.slice(0, limit).map((row) => element("tr", {}, ...cells(row))));
     const hidden = this.rows.length - limit;
     this.more.hidden = hidden <= 0;
+    this.more.dataset.printed = `and ${showCount(hidden)} more`;
     this.more.textContent = hidden > MORE_ROWS ? `Show ${MORE_ROWS} more of ${showCount(hidden)}` : `Show ${hidden} more`;
   }
 

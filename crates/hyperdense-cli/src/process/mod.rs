@@ -8,6 +8,7 @@ mod progress;
 mod question;
 
 use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -79,7 +80,12 @@ fn read<'a>(
         // This fails only if a pool exists already, and that one then serves.
         let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
     }
-    let spinner = progress::Line::start(messages, format!("reading {}", terminal_safe(reading.file.source.name())));
+    let spinner = if reading.file.is_standard_input() && io::stdin().is_terminal() {
+        messages.notes(&["reading what you type, one hyperedge to a line; Ctrl-D ends it"]);
+        None
+    } else {
+        progress::Line::start(messages, format!("reading {}", terminal_safe(reading.file.source.name())))
+    };
     let dataset = Dataset::read(reading)?;
     drop(spinner);
     Ok(Arc::new(dataset))

@@ -195,5 +195,5 @@ pub(super) fn conditions(have: usize, exclude: usize, require: usize) -> Option<
 /// A gap rounded up, so that it stays true.
 fn gap_text(gap: f64) -> String {
     let steps = if gap < 0.01 { 100.0 } else { 10.0 };
-    format!("{}%", (100.0 * gap * steps - 1e-9).ceil().max(0.0) / steps)
+    format!("{}%", (100.0 * gap * steps - 1e-9).ceil().abs() / steps)
 }

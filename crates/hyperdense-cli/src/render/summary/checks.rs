@@ -14,8 +14,11 @@ const MOST_NAMES: usize = 50;
 pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
     let (input, size) = (&problem.dataset.input, words.size);
     let (distinct, rank, incidences) = shape(&input.data);
-    let (name, edges, vertices) = (&problem.dataset.name, &words.edges, &words.vertices);
-    page.heading(&format!("{name} has {} {edges} of {} {vertices}.", number(size.edges), number(size.vertices)));
+    let made_of = match words.unit {
+        Some(unit) => format!("that span {} {unit}", number(size.cost)),
+        None => format!("of {} {}", number(size.vertices), words.vertices),
+    };
+    page.heading(&format!("{} has {} {} {made_of}.", problem.dataset.name, number(size.edges), words.edges));
     page.gap();
     page.fact("Read as", &input.description);
     page.fact(
@@ -23,9 +26,7 @@ pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
         &match (words.unit, words.has_costs) {
             (None, false) => format!("{}, each costing 1", number(size.vertices)),
             (None, true) => format!("{}, costing {} in all", number(size.vertices), number(size.cost)),
-            (Some(unit), _) => {
-                format!("{} stretches between ends, {} {unit} in all", number(size.vertices), number(size.cost))
-            }
+            (Some(_), _) => format!("{} stretches between ends, each costing its length", number(size.vertices)),
         },
     );
     let weights =

@@ -93,8 +93,8 @@ impl Document {
             list_edges(page, "Completed", edges);
         }
         if let Finding::Evaluation(evaluation) = &self.finding {
-            list_vertices(page, "But excluded", &evaluation.excluded);
-            list_edges(page, "But lacks", &evaluation.unmet);
+            list_vertices(page, "Not allowed", &evaluation.excluded);
+            list_edges(page, "Not met", &evaluation.unmet);
         }
     }
 }
