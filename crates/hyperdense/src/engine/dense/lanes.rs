@@ -237,10 +237,10 @@ mod tests {
         equal_the_scalar_path!();
     }
 
-    /// Every x86-64 processor has SSE2, so this is what the portable code compiles to.
+    /// The only target is of another architecture, which leaves the portable code.
     mod portable {
         use super::*;
-        loops_for!("x86_64+sse2");
+        loops_for!("x86+avx2");
         equal_the_scalar_path!();
     }
 }
