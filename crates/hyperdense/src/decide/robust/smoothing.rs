@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::engine::{self, Settings};
-use crate::goal::{Answer, Goal};
+use crate::goal::Goal;
 use crate::hypergraph::{Incidence, LARGEST_TOTAL, Rows};
 use crate::meter::Meter;
 use crate::reduce::{Mark, Merge, Reduction};
@@ -48,7 +48,7 @@ pub(super) fn choose(
     meter: &mut Meter,
 ) -> Option<Vec<bool>> {
     let reduction = Reduction::new(smoothed, &shaping.marks, room, Merge::All, meter)?;
-    let start = if start.is_empty() { Answer::default() } else { reduction.project(start) };
+    let start = reduction.project(start);
     let outcome = engine::solve(&reduction.graph, Goal::Densest { budget: room }, start, settings, meter);
     Some(shaping.complete(&reduction.lift_vertices(&outcome.answer.vertices)))
 }
