@@ -17,7 +17,6 @@ pub use steps::{Order, OrderStep};
 use super::kernel::{Popular, check_algorithm, running_totals};
 use super::verdict;
 use crate::meter::Meter;
-use crate::reduce::Mark;
 use crate::shaping::Shaping;
 use crate::solution::relative_gap;
 use crate::{Decimal, Error, Hypergraph, Options, Progress, Status, StopReason};
@@ -64,19 +63,7 @@ pub fn order(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options)
     // The required vertices are ordered among themselves, and then the others with those in hand.
     let mut meter = Meter::new(options, started).reserving(2 * started.elapsed());
     let plan = Plan { hypergraph, popular: &popular, options };
-    let only_required = shaping.marks.iter().zip(&shaping.owned).map(|(&mark, &owned)| match mark {
-        _ if owned => Mark::Taken,
-        Mark::Taken => Mark::Open,
-        Mark::Open | Mark::Dropped => Mark::Dropped,
-    });
-    let mut portion = meter.portion(0.5 * shaping.required_cost as f64 / horizon.max(1) as f64 + 0.1);
-    // Without a limit to take a share of, the first part would otherwise never make way for the second.
-    if options.time_limit.is_none() && options.work_limit.is_none() {
-        portion = portion.capped(1 << 30);
-    }
-    let required = (!options.require.is_empty())
-        .then(|| plan.part(&only_required.collect::<Vec<_>>(), shaping.required_cost, &|_, _| false, &mut portion));
-    meter.absorb(&portion);
+    let required = (!options.require.is_empty()).then(|| plan.required_part(&shaping, horizon, &mut meter));
     let watch = |area: u128, bound: u128| {
         let progress = Progress { objective: as_area(area), bound: as_area(bound), elapsed: started.elapsed() };
         options.progress.iter().for_each(|observer| observer.tell(progress));

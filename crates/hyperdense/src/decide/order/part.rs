@@ -6,7 +6,11 @@ use crate::decide::survey::Ceiling;
 use crate::engine::Settings;
 use crate::meter::Meter;
 use crate::reduce::Mark;
+use crate::shaping::Shaping;
 use crate::{Hypergraph, Options};
+
+/// Even with no limit to take a share of, the required vertices must make way for the others.
+const MOST_WORK_ON_REQUIRED: u64 = 1 << 32;
 
 /// What the parts of one order share.
 pub(super) struct Plan<'a> {
@@ -26,6 +30,21 @@ pub(super) struct Part {
 }
 
 impl Plan<'_> {
+    /// Orders the vertices of the required hyperedges, with a share of the limits that fits their share of `horizon`.
+    pub(super) fn required_part(&self, shaping: &Shaping, horizon: u64, meter: &mut Meter) -> Part {
+        let mark = |(&mark, &owned): (&Mark, &bool)| match mark {
+            _ if owned => Mark::Taken,
+            Mark::Taken => Mark::Open,
+            Mark::Open | Mark::Dropped => Mark::Dropped,
+        };
+        let marks: Vec<Mark> = shaping.marks.iter().zip(&shaping.owned).map(mark).collect();
+        let share = 0.1 + 0.5 * shaping.required_cost as f64 / horizon.max(1) as f64;
+        let mut portion = meter.portion(share).capped(MOST_WORK_ON_REQUIRED);
+        let part = self.part(&marks, shaping.required_cost, &|_, _| false, &mut portion);
+        meter.absorb(&portion);
+        part
+    }
+
     /// Orders the open vertices for spending up to `room`. `watch` hears of the area and its bound as
     /// they improve, and says whether they are close enough.
     pub(super) fn part(

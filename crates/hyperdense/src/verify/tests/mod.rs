@@ -1,6 +1,7 @@
 //! The checker accepts what is true, and rejects each kind of falsehood for the right reason.
 
 mod certificates;
+mod engine_proofs;
 mod results;
 mod steps;
 
