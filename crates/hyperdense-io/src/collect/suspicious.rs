@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use hyperdense::Hypergraph;
 
-use super::{Sets, Token, Words};
+use super::{Sets, Token, Words, as_number};
 use crate::error::quoted;
 use crate::notes::Notes;
 use crate::text::{Stream, fold_case};
@@ -38,6 +38,14 @@ impl Sets {
         let words = words.iter().filter_map(|&token| Some((self.words.word(token)?, self.words.line(token))));
         note_damaged(words.clone(), "a vertex", notes);
         note_damaged(all_words(&self.key_words), "a hyperedge", notes);
+
+        if let Some((token, line)) = self.words.respelt {
+            let name = quoted(&self.words.name(token));
+            notes.once(
+                line,
+                format!("{name} is spelt with other Unicode characters here than before, and was read as one name"),
+            );
+        }
 
         let odd = words.clone().filter(|(word, _)| !word.bytes().all(|byte| byte.is_ascii_digit()));
         let odd_count = odd.clone().count();
@@ -83,7 +91,11 @@ impl Sets {
                 let is_longer = |(other, _): (&str, _)| other.len() > word.len() && other.starts_with(word);
                 self.words.line(last) == Some(line) && ending.ends_with(word) && all_words(&self.words).any(is_longer)
             }
-            None => line > PROGRAM_WRITTEN_LINES && ending.ends_with(&last.to_string()),
+            None => {
+                let may_be_longer =
+                    || self.members.iter().any(|&other| as_number(other).is_some_and(|other| other / 10 >= last));
+                line > PROGRAM_WRITTEN_LINES && ending.ends_with(&last.to_string()) && may_be_longer()
+            }
         };
         if is_suspect {
             let name = quoted(&self.words.name(last));

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::hash::BuildHasher;
 
+use foldhash::HashMap;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use crate::text::plain_integer;
+use crate::text::{normal_form, plain_integer};
 
 /// A name. A plain whole number below [`WORD`] is its own token and needs no table, which is what
 /// makes numeric files fast. Any other name is `WORD` plus its position among some [`Words`].
@@ -21,6 +22,8 @@ pub(crate) fn as_number(token: Token) -> Option<u32> {
 }
 
 /// Distinct names in order of appearance, each with the line that it first stood on.
+///
+/// They are compared in normal form, and keep their first spelling so that a result matches the user's file.
 #[derive(Debug, Default)]
 pub(crate) struct Words {
     text: String,
@@ -28,6 +31,10 @@ pub(crate) struct Words {
     /// Half of a word's hash, so that growing need not visit the words, and its token.
     index: HashTable<(u32, Token)>,
     hasher: RandomState,
+    /// The first spellings that are not the normal form.
+    spellings: HashMap<Token, String>,
+    /// The first word that came in a second spelling, and the line of that.
+    pub(super) respelt: Option<(Token, u64)>,
 }
 
 impl Words {
@@ -46,6 +53,20 @@ impl Words {
     }
 
     fn word_token(&mut self, name: &str, line: u64) -> Token {
+        if name.is_ascii() && self.spellings.is_empty() {
+            return self.normal_token(name, line);
+        }
+        let (normal, count) = (normal_form(name), self.len());
+        let token = self.normal_token(&normal, line);
+        if self.len() == count && self.name(token) != name {
+            self.respelt.get_or_insert((token, line));
+        } else if self.len() > count && normal != name {
+            self.spellings.insert(token, name.to_owned());
+        }
+        token
+    }
+
+    fn normal_token(&mut self, name: &str, line: u64) -> Token {
         let hash = self.hasher.hash_one(name) as u32;
         self.find_word(name, hash).unwrap_or_else(|| {
             let token = WORD + self.len() as u32;
@@ -56,7 +77,7 @@ impl Words {
         })
     }
 
-    /// The token of a name, unless it is an unknown word.
+    /// The token of a name in normal form, unless it is an unknown word.
     pub(crate) fn find(&self, name: &str) -> Option<Token> {
         number_token(name).or_else(|| self.find_word(name, self.hasher.hash_one(name) as u32))
     }
@@ -67,7 +88,7 @@ impl Words {
         self.index.find(spread(hash), is_it).map(|&(_, token)| token)
     }
 
-    /// The text of a token, unless it is a number.
+    /// The normal form of a token, unless it is a number.
     #[inline]
     pub(crate) fn word(&self, token: Token) -> Option<&str> {
         let position = token.checked_sub(WORD)? as usize;
@@ -76,7 +97,8 @@ impl Words {
     }
 
     pub(crate) fn name(&self, token: Token) -> Cow<'_, str> {
-        self.word(token).map_or_else(|| token.to_string().into(), Cow::from)
+        let spelling = self.spellings.get(&token).map(String::as_str).or_else(|| self.word(token));
+        spelling.map_or_else(|| token.to_string().into(), Cow::from)
     }
 
     /// The first line of a word, if it came from one.
@@ -88,6 +110,7 @@ impl Words {
     pub(super) fn absorb(&mut self, later: &Self) -> impl Fn(Token) -> Token + use<> {
         let adopt = |token| self.word_token(&later.name(token), later.line(token).unwrap_or(0));
         let ours: Vec<Token> = later.tokens().map(adopt).collect();
+        self.respelt = self.respelt.or(later.respelt.map(|(token, line)| (ours[(token - WORD) as usize], line)));
         move |token| {
             token.checked_sub(WORD).and_then(|position| ours.get(position as usize)).map_or(token, |&ours| ours)
         }

@@ -6,7 +6,7 @@ use super::row::RowReader;
 use super::{Found, count_line, hmetis};
 use crate::Format;
 use crate::collect::Sets;
-use crate::error::Result;
+use crate::error::{Result, quoted_list};
 use crate::notes::Notes;
 use crate::table::{Grid, Plan, RowChecks};
 use crate::text::{Records, Row};
@@ -38,6 +38,10 @@ pub(super) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> 
 }
 
 fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
+    if let Some(header) = grid.header.as_ref().filter(|_| grid.options.header.is_none()) {
+        let header = quoted_list(header, 4);
+        grid.stream.notes.once(None, format!("skipped {header} as a header; pass --no-header if it is a hyperedge"));
+    }
     let reader = RowReader::new(grid, plan);
     let is_item = |column: usize| plan.weight != Some(column) && !plan.edge.contains(&column);
     let sizes = (plan.edge.is_empty() && plan.weight.is_none()).then_some(1..=usize::MAX);

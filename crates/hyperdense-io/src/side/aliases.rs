@@ -71,7 +71,7 @@ impl Aliases {
         let mut leader = None;
         for &text in names {
             let next = self.names.len();
-            let position = *self.positions.entry(comparable(text, self.ignore_case).into_owned()).or_insert(next);
+            let position = *self.positions.entry(comparable(text, self.ignore_case)).or_insert(next);
             if position == next {
                 self.names.push(Name { text: text.into(), line, leader: next, claim: (true, 0) });
             }
@@ -107,7 +107,7 @@ impl Aliases {
     }
 
     fn position(&self, name: &str) -> Option<usize> {
-        self.positions.get(&*comparable(name, self.ignore_case)).copied()
+        self.positions.get(&comparable(name, self.ignore_case)).copied()
     }
 
     pub(super) fn kept_name(&self, name: &str) -> Option<&str> {

@@ -8,7 +8,7 @@ use crate::error::{ReadError, quoted_list, shell_word};
 impl Plan {
     /// An error that lists the likely readings, with the options for each.
     pub(super) fn candidates(&self, grid: &Grid<'_>) -> ReadError {
-        let free = self.free(grid);
+        let mut free = self.free(grid);
         let columns = match &grid.header {
             Some(header) => format!("the columns are {}", quoted_list(header, 20)),
             None => {
@@ -28,7 +28,8 @@ impl Plan {
         if self.format == Some(Format::Intervals) {
             return error;
         }
-        for series in series(grid, &free).iter().take(3).filter(|_| self.vertex.is_empty()) {
+        let all_series = series(grid, &free);
+        for series in all_series.iter().take(3).filter(|_| self.vertex.is_empty()) {
             let pattern =
                 format!("{}*", grid.heading(series[0]).trim_end_matches(|letter: char| letter.is_ascii_digit()));
             error = error.choice(
@@ -36,7 +37,8 @@ impl Plan {
                 format!("each row holds up to {} vertices", series.len()),
             );
         }
-        if free.iter().filter(|&&column| grid.is_flags(column)).count() > 1
+        free.retain(|column| !all_series.iter().any(|series| series.binary_search(column).is_ok()));
+        if free.iter().filter(|&&column| grid.is_flags(column) && grid.kind(column).is_some()).count() > 1
             || free.len() > 3 && free[1..].iter().all(|&column| grid.kind(column) != Some(Kind::Word))
         {
             error =
@@ -64,6 +66,12 @@ impl Plan {
                 vec![given.to_vec()]
             }
         };
+        if !all_series.is_empty()
+            && self.vertex.is_empty()
+            && !free.iter().any(|&column| grid.role(column) == Some(Role::Vertex))
+        {
+            return error;
+        }
         let mut keys = likely(&self.edge, Role::Edge);
         keys.extend(keys.first().and_then(|key| Some(vec![key[0], changing_date(grid, key[0])?])));
         let vertices = likely(&self.vertex, Role::Vertex);

@@ -31,17 +31,12 @@ impl RowChecks {
             let counts = format!("the row has {} fields and the header has {}", row.fields.len(), self.width);
             return Err(row.error(format!("{counts}; does a field hold the separator without quotes?")));
         }
-        if row.fields.len() == self.header.len()
-            && row.iter().zip(&self.header).all(|(field, name)| field.eq_ignore_ascii_case(name))
-        {
+        if repeats_header(&self.header, row.fields) {
             notes.add("header again", row.line, || "skipped a repeat of the header".into());
             return Ok(false);
         }
-        let first = row.get(0);
-        let is_sum =
-            ["total", "totals", "subtotal", "grand total", "sum"].iter().any(|word| word.eq_ignore_ascii_case(first));
-        if is_sum && self.width < usize::MAX && row.iter().skip(1).all(|field| field.is_empty() || is_number(field)) {
-            notes.add("total", row.line, || format!("skipped the row {} as a sum of the others", quoted(first)));
+        if self.width < usize::MAX && is_sum(row.fields) {
+            notes.add("total", row.line, || format!("skipped the row {} as a sum of the others", quoted(row.get(0))));
             return Ok(false);
         }
         if let Some(column) = self.quantity.filter(|&column| row.get(column).starts_with(['-', '−', '('])) {
@@ -52,4 +47,18 @@ impl RowChecks {
         }
         Ok(true)
     }
+}
+
+#[inline]
+pub(super) fn repeats_header(header: &[String], fields: &[impl AsRef<str>]) -> bool {
+    fields.len() == header.len()
+        && fields.iter().zip(header).all(|(field, name)| field.as_ref().eq_ignore_ascii_case(name))
+}
+
+/// Whether a row, which is not empty, is the word for a total and then only numbers.
+#[inline]
+pub(super) fn is_sum(fields: &[impl AsRef<str>]) -> bool {
+    let words = ["total", "totals", "subtotal", "grand total"];
+    words.iter().any(|word| word.eq_ignore_ascii_case(fields[0].as_ref()))
+        && fields[1..].iter().all(|field| field.as_ref().is_empty() || is_number(field.as_ref()))
 }

@@ -60,6 +60,10 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
     Ok(Top { titles, has_header })
 }
 
+fn is_numbers(row: &Sample) -> bool {
+    row.filled().take(EVIDENCE_COLUMNS).all(|value| Kind::of(value) != Kind::Word)
+}
+
 fn follows_gap(rows: &[Sample], row: usize) -> bool {
     row > 0 && rows[row].line > rows[row - 1].end.1
 }
@@ -99,7 +103,9 @@ fn evidence(rows: &[Sample]) -> usize {
     let is_typed = |column: usize| {
         let mut below = values(body, column).filter(|&value| value != first.get(column));
         let is_true_or_false = |value: &str| value.len() > 1 && flag(value).is_some();
-        Kind::of_most(below.clone()).is_some_and(|kind| kind != Kind::Word || below.all(is_true_or_false))
+        // One number far out in a long basket is no column of numbers.
+        let is_filled = 2 * values(body, column).count() > body.len();
+        is_filled && Kind::of_most(below.clone()).is_some_and(|kind| kind != Kind::Word || below.all(is_true_or_false))
     };
     let typed = fresh.iter().filter(|&&(column, _)| is_typed(column)).count();
     let is_series = fresh.windows(2).any(|pair| pair[0].1 != pair[1].1 && stem(pair[0].1) == stem(pair[1].1));
@@ -107,8 +113,10 @@ fn evidence(rows: &[Sample]) -> usize {
         10 * body.iter().filter(|row| row.fields.len() > first.fields.len()).count() <= body.len().max(10);
     let (count, is_all_fresh) = (names().count(), fresh.len() == names().count());
     let is_table = covers_body && count > 1 && body.iter().any(|row| row.width >= first.fields.len());
+    // Words above lists of numbers are a title, unless the words themselves say otherwise.
+    let is_ragged_numbers = known == 0 && common_width(body).is_none() && body.iter().all(is_numbers);
     let is_header = is_all_fresh && known == count && (count > 1 || covers_body)
-        || is_table && typed > 0
+        || is_table && typed > 0 && !is_ragged_numbers
         || covers_body && is_all_fresh && is_series && !body.is_empty()
         || is_table && is_all_fresh && 2 * known >= count && common_width(body).is_some();
     if is_header { typed.min(3) + 2 * known.min(3) + 2 * usize::from(is_series) } else { 0 }
@@ -116,7 +124,6 @@ fn evidence(rows: &[Sample]) -> usize {
 
 /// How many rows are titles, above data that shows no header.
 fn count_titles(rows: &[Sample]) -> Result<usize> {
-    let is_numbers = |row: &Sample| row.filled().take(EVIDENCE_COLUMNS).all(|value| Kind::of(value) != Kind::Word);
     let is_text =
         |row: &&Sample| 2 * row.filled().filter(|value| Kind::of(value) == Kind::Word).count() > row.filled().count();
     let texts = rows.iter().take(MOST_TITLES).take_while(is_text).count();

@@ -11,6 +11,7 @@ mod roles;
 mod shapes;
 
 pub(crate) use checks::RowChecks;
+use checks::{is_sum, repeats_header};
 pub(crate) use plan::{OWN_HEADINGS, Plan};
 pub(crate) use profile::{Kind, flag};
 pub(crate) use roles::{Role, loose, only};
@@ -100,6 +101,10 @@ impl<'a> Grid<'a> {
             self.stream.skip(last.end.0, last.end.1);
         }
         self.header = top.into_iter().nth(titles).map(|header| header.fields);
+        // What the body will skip says nothing about its columns.
+        if let Some(header) = &self.header {
+            self.sample.retain(|row| !repeats_header(header, &row.fields) && !is_sum(&row.fields));
+        }
     }
 
     /// How the fields are separated, for the description of a file.

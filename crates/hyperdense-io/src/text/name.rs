@@ -6,22 +6,27 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use crate::error::{quoted, quoted_list};
 
-/// A name as it is compared: trimmed, in Unicode normal form C, and with plain spaces for line
-/// breaks and no-break spaces.
+/// A name as it is kept: trimmed, and on one line.
 pub(crate) fn clean(name: &str) -> Cow<'_, str> {
-    let is_padding = |letter: char| letter.is_whitespace() || matches!(letter, '\0' | '\u{feff}' | '\u{200b}');
-    let is_other_space = |letter: char| matches!(letter, '\n' | '\r' | '\u{a0}' | '\u{202f}' | '\u{2007}');
-    let name = name.trim_matches(is_padding);
-    if (name.is_ascii() || is_nfc_quick(name.chars()) == IsNormalized::Yes) && !name.contains(is_other_space) {
-        return name.into();
-    }
-    name.replace("\r\n", " ").nfc().map(|letter| if is_other_space(letter) { ' ' } else { letter }).collect()
+    let name =
+        name.trim_matches(|letter: char| letter.is_whitespace() || matches!(letter, '\0' | '\u{feff}' | '\u{200b}'));
+    if name.contains(['\r', '\n']) { name.replace("\r\n", " ").replace(['\r', '\n'], " ").into() } else { name.into() }
 }
 
-/// A clean name without its case. The way through upper case joins `ß` with `SS`, and both sigmas.
+/// A clean name as it is compared: in Unicode normal form C, and with plain spaces for no-break ones.
+#[inline]
+pub(crate) fn normal_form(name: &str) -> Cow<'_, str> {
+    let is_fixed_space = |letter: char| matches!(letter, '\u{a0}' | '\u{202f}' | '\u{2007}');
+    if name.is_ascii() || is_nfc_quick(name.chars()) == IsNormalized::Yes && !name.contains(is_fixed_space) {
+        return name.into();
+    }
+    name.nfc().map(|letter| if is_fixed_space(letter) { ' ' } else { letter }).collect()
+}
+
+/// The normal form without its case. The way through upper case joins `ß` with `SS`, and both sigmas.
 pub(crate) fn fold_case(name: &str) -> Cow<'_, str> {
     if !name.is_ascii() {
-        name.to_uppercase().chars().flat_map(char::to_lowercase).nfc().collect()
+        normal_form(name).to_uppercase().chars().flat_map(char::to_lowercase).nfc().collect()
     } else if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
         name.to_ascii_lowercase().into()
     } else {
@@ -30,8 +35,9 @@ pub(crate) fn fold_case(name: &str) -> Cow<'_, str> {
 }
 
 /// A name from anywhere, as it is compared.
-pub(crate) fn comparable(name: &str, ignore_case: bool) -> Cow<'_, str> {
-    if ignore_case { fold_case(&clean(name)).into_owned().into() } else { clean(name) }
+pub(crate) fn comparable(name: &str, ignore_case: bool) -> String {
+    let name = clean(name);
+    if ignore_case { fold_case(&name) } else { normal_form(&name) }.into_owned()
 }
 
 /// The candidate that `name` is most likely a misspelling of, if any is near.

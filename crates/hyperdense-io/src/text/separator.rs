@@ -1,5 +1,6 @@
 //! What separates fields, and how to tell.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
@@ -95,8 +96,7 @@ impl Fit {
         let (mut widths, mut rows, mut numeric, mut has_empty_fields) = (Vec::new(), 0, 0, false);
         while let Ok(Some((row, _))) = records.next_row() {
             rows += 1;
-            // A quote within a field shows that the separator cut into quoted text, or missed its start.
-            if row.width > 1 && !row.iter().any(|field| field.contains("\",\"") || field.contains("\";\"")) {
+            if row.width > 1 && !row.fields.iter().any(cuts_into_quotes) {
                 widths.push(row.width);
                 numeric += usize::from(row.iter().take(50).all(|field| !field.contains(' ') && is_number(field)));
                 has_empty_fields |= row.iter().any(str::is_empty);
@@ -117,6 +117,14 @@ impl Fit {
     fn score(self) -> f64 {
         self.split + self.regular
     }
+}
+
+/// Whether a field has a quote beside another separator, which then is the real one. A field that
+/// was properly quoted and holds a quote has been unescaped, so it is not borrowed.
+#[expect(clippy::ptr_arg, reason = "whether it is borrowed matters")]
+fn cuts_into_quotes(field: &Cow<'_, str>) -> bool {
+    let is_mark = |pair: &[u8]| matches!(pair, [b'"', b',' | b';' | b'|' | b'\t'] | [b',' | b';' | b'|' | b'\t', b'"']);
+    matches!(field, Cow::Borrowed(text) if text.as_bytes().windows(2).any(is_mark))
 }
 
 /// The separator of the lines in `head`. A file `is_csv` if its name says that spaces do not separate.

@@ -101,7 +101,7 @@ impl Paths {
             .filter(|&(path, &is_listed)| is_inner(path) && (is_listed || path.is_empty()))
             .map(|(path, _)| path.clone())
             .collect();
-        inner.iter().for_each(|path| drop(leaves.remove(path)));
+        leaves.retain(|path, _| inner.binary_search(path).is_err());
         let find = |wanted: &str| {
             let is_it = |path: &&Path| {
                 [&[][..], wrapper].iter().any(|start| loose(&[start, &path[..]].concat().join(".")) == loose(wanted))

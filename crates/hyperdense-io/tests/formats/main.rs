@@ -1,0 +1,13 @@
+//! Tests of reading and writing, through the public API.
+
+mod detection;
+mod faults;
+mod large;
+mod notes;
+mod output;
+mod round_trip;
+mod samples;
+mod saved_again;
+mod sheets;
+mod side_files;
+mod support;
