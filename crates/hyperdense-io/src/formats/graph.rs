@@ -4,7 +4,7 @@ use super::row::RowReader;
 use super::{Found, count_line, lists};
 use crate::Format;
 use crate::error::Result;
-use crate::table::{Grid, Kind, Plan, Role};
+use crate::table::{Grid, Kind, Plan, Role, RowChecks};
 
 pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     // A first line of another width than the second cannot be an edge like it.
@@ -22,7 +22,7 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let is_plain = ends == [0, 1] && plan.weight.is_none();
     let used = ends[0].max(ends[1]).max(plan.weight.unwrap_or(0)) + 1;
     let weights = grid.columns_with(Role::Weight).next().filter(|_| plan.weight.is_none());
-    let mut sets = lists::scan(grid, is_plain.then_some(2..=2), |sets, row, notes| {
+    let mut sets = lists::scan(grid, &RowChecks::new(grid), is_plain.then_some(2..=2), |sets, row, notes| {
         if counts.as_ref().is_some_and(|(line, _)| *line == row.line) {
             return Ok(());
         }

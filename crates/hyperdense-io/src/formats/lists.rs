@@ -45,7 +45,7 @@ fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
     let reader = RowReader::new(grid, plan);
     let is_item = |column: usize| plan.weight != Some(column) && !plan.edge.contains(&column);
     let sizes = (plan.edge.is_empty() && plan.weight.is_none()).then_some(1..=usize::MAX);
-    let sets = scan(grid, sizes, |sets, row, notes| {
+    let sets = scan(grid, &RowChecks::ragged(grid), sizes, |sets, row, notes| {
         row.iter().enumerate().filter(|&(column, _)| is_item(column)).for_each(|(_, item)| sets.add(item, row.line));
         reader.end(sets, row, notes)
     })?;
@@ -56,10 +56,11 @@ fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
 /// as it stands, and any other row goes to `visit`.
 pub(super) fn scan(
     grid: &mut Grid<'_>,
-    sizes: Option<RangeInclusive<usize>>,
+checks: &RowChecks,
+sizes: Option<RangeInclusive<usize>>,
     visit: impl Fn(&mut Sets, Row<'_>, &mut Notes) -> Result<()> + Sync,
 ) -> Result<Sets> {
-    let checks = RowChecks::ragged(grid);
+    
     let parse = |records: &mut Records<'_>| {
         let mut sets = Sets::default();
         loop {

@@ -114,7 +114,7 @@ fn evidence(rows: &[Sample]) -> usize {
     let (count, is_all_fresh) = (names().count(), fresh.len() == names().count());
     let is_table = covers_body && count > 1 && body.iter().any(|row| row.width >= first.fields.len());
     // Words above lists of numbers are a title, unless the words themselves say otherwise.
-    let is_ragged_numbers = known == 0 && common_width(body).is_none() && body.iter().all(is_numbers);
+    let is_ragged_numbers = 2 * known < count && common_width(body).is_none() && body.iter().all(is_numbers);
     let is_header = is_all_fresh && known == count && (count > 1 || covers_body)
         || is_table && typed > 0 && !is_ragged_numbers
         || covers_body && is_all_fresh && is_series && !body.is_empty()

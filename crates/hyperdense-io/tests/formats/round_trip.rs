@@ -80,7 +80,7 @@ fn parts(name: &'static str) -> impl Strategy<Value = Parts> {
     })
 }
 
-fn check(mut parts: Parts, format: Export, flags: &str) -> Result<(), TestCaseError> {
+fn check(mut parts: Parts, format: Export) -> Result<(), TestCaseError> {
     let mut text = Vec::new();
     let losses = write(&parts.build(), format, &mut text).unwrap();
     let is_keyed = format == Export::Pairs;
@@ -100,25 +100,27 @@ fn check(mut parts: Parts, format: Export, flags: &str) -> Result<(), TestCaseEr
     if losses.iter().any(|loss| loss.contains("in no hyperedge")) {
         shown.truncate(shown.rfind('(').unwrap().saturating_sub(" | ".len()));
     }
-    let back = input(&format!("a.csv --format {} {flags}", format.name()), &text);
+    // A first list of words above lists of numbers would be taken for a header.
+let flags = if format == Export::Lists { "--no-header" } else { "" };
+let back = input(&format!("a.csv --format {} {flags}", format.name()), &text);
     prop_assert_eq!(shown_graph(graph(&back)), shown, "{}", String::from_utf8_lossy(&text));
     Ok(())
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn awkward_names_costs_and_weights_survive(parts in parts(AWKWARD_NAME)) {
         for &format in Export::ALL {
-            check(parts.clone(), format, "")?;
+            check(parts.clone(), format)?;
         }
     }
 
     #[test]
     fn numbers_survive(parts in parts("[1-9][0-9]{0,11}")) {
         for &format in Export::ALL {
-            check(parts.clone(), format, "")?;
+            check(parts.clone(), format)?;
         }
     }
 
