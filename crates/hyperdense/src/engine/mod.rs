@@ -91,7 +91,7 @@ pub(crate) fn solve(graph: &Incidence, goal: Goal, start: Answer, settings: &Set
 
     if !outcome.is_done(goal, settings, meter) {
         let areas = Areas::around(graph, goal, &peeling, &bracket, &mut outcome.answer, meter);
-        rounds::run(graph, goal, bracket.price, areas, &mut outcome, settings, meter);
+        rounds::run(graph, goal, &bracket, areas, &mut outcome, settings, meter);
     }
     outcome
 }
@@ -132,6 +132,6 @@ fn certify_envelope(
 ) {
     outcome.bound.tighten(bracket.bound, None);
     if settings.certify && !meter.stopped() {
-        Prover::new(graph, goal, bracket.price, &outcome.answer, true).certify(&mut outcome.bound, meter);
+        Prover::new(graph, goal, bracket, &outcome.answer, true).certify(&mut outcome.bound, meter);
     }
 }

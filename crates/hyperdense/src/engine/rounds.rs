@@ -6,7 +6,7 @@
 use super::areas::Areas;
 use super::worker::Worker;
 use super::{Outcome, Settings};
-use crate::flow::Price;
+use crate::flow::Bracket;
 use crate::goal::Goal;
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
@@ -21,14 +21,14 @@ const LONGEST_ROUND: u64 = 600_000_000;
 pub(super) fn run(
     graph: &Incidence,
     goal: Goal,
-    price: Price,
+    bracket: &Bracket,
     mut areas: Areas,
     outcome: &mut Outcome,
     settings: &Settings,
     meter: &mut Meter,
 ) {
     let mut workers: Vec<Worker> =
-        (0..settings.threads).map(|number| Worker::new(graph, goal, price, number, settings)).collect();
+        (0..settings.threads).map(|number| Worker::new(graph, goal, bracket, number, settings)).collect();
     workers.iter_mut().for_each(|worker| worker.move_to(&areas.built));
     let start = meter.work();
     while !outcome.is_done(goal, settings, meter) {

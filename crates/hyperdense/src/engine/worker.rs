@@ -2,17 +2,14 @@
 
 use super::dense::{self, DenseSearch};
 use super::partners::Partners;
-use super::prove::Prover;
+use super::prove::{Outlook, Prover};
 use super::search::{Area, Searcher};
 use super::{Outcome, Settings};
-use crate::flow::Price;
+use crate::flow::Bracket;
 use crate::goal::Goal;
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
 
-/// The share of all threads' work for branch and bound, while it may finish and once it will not.
-const HOPEFUL_PROVING: f64 = 0.6;
-const HOPELESS_PROVING: f64 = 0.12;
 /// The share of one thread's work for the partner bound, until it has converged.
 const PARTNER_SHARE: f64 = 0.25;
 /// The share of the searching for the dense search, where it suits the input.
@@ -28,7 +25,7 @@ enum Job<T> {
 pub(super) struct Worker<'a> {
     graph: &'a Incidence,
     goal: Goal,
-    price: Price,
+    bracket: &'a Bracket,
     threads: usize,
     certify: bool,
     searcher: Searcher,
@@ -43,12 +40,18 @@ pub(super) struct Worker<'a> {
 
 impl<'a> Worker<'a> {
     /// The first worker proves, and the last improves the partner bound. All of them search.
-    pub(super) fn new(graph: &'a Incidence, goal: Goal, price: Price, number: usize, settings: &Settings) -> Self {
+    pub(super) fn new(
+        graph: &'a Incidence,
+        goal: Goal,
+        bracket: &'a Bracket,
+        number: usize,
+        settings: &Settings,
+    ) -> Self {
         let seed = settings.seed.wrapping_mul(1 << 16).wrapping_add(2 * number as u64) ^ (settings.seed >> 48);
         Self {
             graph,
             goal,
-            price,
+            bracket,
             threads: settings.threads,
             certify: settings.certify,
             searcher: Searcher::new(goal, seed),
@@ -108,15 +111,20 @@ impl<'a> Worker<'a> {
     }
 
     fn prove(&mut self, outcome: &mut Outcome, work: u64, meter: &mut Meter) {
-        let is_promising =
-            |prover: &Prover| prover.is_promising(self.goal.objective(&outcome.answer), outcome.bound.value);
-        let share = if self.prover().is_none_or(is_promising) { HOPEFUL_PROVING } else { HOPELESS_PROVING };
+        let objective = self.goal.objective(&outcome.answer);
+        // The share of all threads' work, as far as this one thread can give it.
+        let share = match self.prover().map_or(Outlook::Proof, |prover| prover.outlook(objective, outcome.bound.value))
+        {
+            Outlook::Proof => 0.5,
+            Outlook::BetterBound => 0.12,
+            Outlook::Nothing => 0.03,
+        };
         self.prover_credit += ((share * self.threads as f64).min(1.0) * work as f64) as i64;
         if self.prover_credit <= 0 || meter.stopped() {
             return;
         }
         if let Job::Waiting = self.prover {
-            self.prover = Job::Running(Prover::new(self.graph, self.goal, self.price, &outcome.answer, self.certify));
+            self.prover = Job::Running(Prover::new(self.graph, self.goal, self.bracket, &outcome.answer, self.certify));
         }
         if let Job::Running(prover) = &mut self.prover {
             let before = meter.work();

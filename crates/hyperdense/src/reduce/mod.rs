@@ -136,3 +136,18 @@ impl Reduction {
         (0..).zip(&self.vertex_classes).filter_map(|(vertex, class)| Some((vertex, class.checked_sub(1)?)))
     }
 }
+
+/// The hypergraph whose vertices are `count` clusters, given the cluster of each vertex. A set of
+/// clusters costs and covers just what its vertices do.
+pub(crate) fn contract(graph: &Incidence, clusters: &[u32], count: usize) -> Incidence {
+    let mut costs = vec![0; count];
+    clusters.iter().zip(graph.costs()).for_each(|(&cluster, cost)| costs[cluster as usize] += cost);
+    let (mut table, mut row) = (EdgeTable::new(Merge::All, count, graph.edge_count()), Vec::new());
+    for edge in graph.edges() {
+        row.extend(graph.members(edge).iter().map(|&vertex| clusters[vertex as usize]));
+        row.sort_unstable();
+        row.dedup();
+        table.add(row.drain(..), graph.weight(edge));
+    }
+    table.finish(costs)
+}

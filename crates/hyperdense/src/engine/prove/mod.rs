@@ -17,11 +17,21 @@ use transcript::Bookmark;
 use tree::Tree;
 
 use super::Bound;
-use crate::flow::Price;
+use crate::flow::Bracket;
 use crate::goal::{Answer, Claim, Goal};
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
 use crate::reduce::Mark;
+
+/// The work of about a minute.
+const WITHIN_REACH: f64 = 3e10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Outlook {
+    Proof,
+    BetterBound,
+    Nothing,
+}
 
 /// One tree, which proves that no answer is better than `objective`.
 struct Pass {
@@ -38,15 +48,18 @@ pub(super) struct Prover<'a> {
     /// The objective that the root was last settled for.
     settled_for: Option<u64>,
     pass: Option<Pass>,
+    /// The bound that the envelope or the last pass gave. The partner bound may be far better, but says
+    /// nothing of how large the next tree will be.
+    reached: u64,
     /// How far the next pass moves the bound.
     stride: u64,
     last_pass_work: u64,
 }
 
 impl<'a> Prover<'a> {
-    pub(super) fn new(graph: &'a Incidence, goal: Goal, price: Price, best: &Answer, certify: bool) -> Self {
-        let tree = Tree::new(graph, goal, price, best.clone(), certify);
-        Self { goal, tree, settled_for: None, pass: None, stride: 0, last_pass_work: 0 }
+    pub(super) fn new(graph: &'a Incidence, goal: Goal, bracket: &Bracket, best: &Answer, certify: bool) -> Self {
+        let tree = Tree::new(graph, goal, bracket.price, best.clone(), certify);
+        Self { goal, tree, settled_for: None, pass: None, reached: bracket.bound, stride: 0, last_pass_work: 0 }
     }
 
     /// Works for about `work`, or until the best answer is proved optimal. It can find better answers too.
@@ -83,7 +96,7 @@ impl<'a> Prover<'a> {
     fn step(&mut self, bound: &mut Bound, meter: &mut Meter) -> Option<()> {
         let best = self.goal.objective(&self.tree.best);
         if self.pass.is_none() && self.settled_for == Some(best) {
-            return self.begin_pass(best, bound.value, meter);
+            return self.begin_pass(best, meter);
         }
         // A better answer only makes the claim harder, so what was refuted before stays refuted.
         let objective = self.pass.as_ref().map(|pass| pass.objective).filter(|&aim| self.goal.prefers(aim, best));
@@ -98,14 +111,14 @@ impl<'a> Prover<'a> {
         Some(())
     }
 
-    fn begin_pass(&mut self, best: u64, bound: u64, meter: &mut Meter) -> Option<()> {
-        let gap = best.abs_diff(bound);
+    fn begin_pass(&mut self, best: u64, meter: &mut Meter) -> Option<()> {
+        let gap = best.abs_diff(self.reached);
         if self.stride == 0 {
             self.stride = gap.div_ceil(64).max(1);
         }
         // A last short pass would cost nearly as much as the one before it.
         let left = if gap <= self.stride + self.stride / 2 { 0 } else { gap - self.stride };
-        let objective = if bound > best { best + left } else { best - left };
+        let objective = if self.reached > best { best + left } else { best - left };
         let (level_count, bookmark) = (self.tree.levels.len(), self.tree.transcript.bookmark());
         // The pass gets a level of its own, so that dropping it leaves the root as it was.
         let room = self.room(self.goal.to_beat(best)?)?;
@@ -121,6 +134,7 @@ impl<'a> Prover<'a> {
     fn end_pass(&mut self, objective: u64, bound: &mut Bound) {
         let bookmark = self.pass.as_ref().map_or(self.tree.transcript.bookmark(), |pass| pass.bookmark);
         bound.tighten(objective, self.tree.transcript.rewind(bookmark));
+        self.reached = objective;
         let Some(pass) = self.pass.take() else { return };
         if std::env::var_os("HD_TRACE").is_some() {
             eprintln!(
@@ -140,11 +154,18 @@ impl<'a> Prover<'a> {
         self.last_pass_work = pass.work;
     }
 
-    /// Whether the passes so far suggest that the gap can be closed with a thousand times their work.
-    pub(super) fn is_promising(&self, best: u64, bound: u64) -> bool {
+    /// What more work is likely to bring, judging by the passes so far.
+    pub(super) fn outlook(&self, best: u64, bound: u64) -> Outlook {
         let work = self.pass.as_ref().map_or(0, |pass| pass.work / 4).max(self.last_pass_work);
-        let passes_left = best.abs_diff(bound) as f64 / self.stride.max(1) as f64;
-        work < 2_000_000 || work as f64 * 3f64.powf(passes_left) < 3e10
+        let can_reach = |aim: u64| {
+            let passes = self.reached.abs_diff(aim) as f64 / self.stride.max(1) as f64;
+            work < 1_000_000 || work as f64 * 3f64.powf(passes) < WITHIN_REACH
+        };
+        match (can_reach(best), can_reach(bound)) {
+            (true, _) => Outlook::Proof,
+            (false, true) => Outlook::BetterBound,
+            (false, false) => Outlook::Nothing,
+        }
     }
 
     /// What holds for every answer that is better than the best.

@@ -13,13 +13,24 @@ use crate::goal::random_scale;
 /// How many random thresholds are drawn ahead. Each sweep starts at another place among them.
 const THRESHOLDS: usize = 1 << 10;
 
+/// How hot the annealing may start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Heat {
+    /// Too cool to lose the shape of the start.
+    Gentle,
+    Any,
+}
+
 /// Cools from a random temperature over `length` work.
-pub(super) fn search(walk: &mut Walk, scales: Scales, length: u64) {
+pub(super) fn search(walk: &mut Walk, scales: Scales, heat: Heat, length: u64) {
     let graph = walk.selection.graph;
     let costs: Vec<f32> = graph.costs().iter().map(|&cost| cost as f32).collect();
     let thresholds: Vec<f32> = (0..THRESHOLDS).map(|_| -(1.0 - walk.random.random::<f32>()).ln()).collect();
     let coldest = 0.12 * scales.weight;
-    let hottest = random_scale(walk.random, 2.0 * coldest, (0.25 * scales.price * scales.cost).max(6.0 * coldest));
+    let hottest = match heat {
+        Heat::Gentle => random_scale(walk.random, 2.0 * coldest, 5.0 * coldest),
+        Heat::Any => random_scale(walk.random, 2.0 * coldest, (0.25 * scales.price * scales.cost).max(6.0 * coldest)),
+    };
     let vertices_in_budget = (walk.record.budget as f64 / scales.cost).max(1.0);
     let spread = scales.cost * random_scale(walk.random, 0.7, 0.25 * vertices_in_budget.sqrt());
     let mut price = scales.price as f32;
@@ -27,7 +38,10 @@ pub(super) fn search(walk: &mut Walk, scales: Scales, length: u64) {
     let mut work = 6 * THRESHOLDS;
     while !walk.meter.spend(work) && walk.meter.work() - start < length {
         let progress = (walk.meter.work() - start) as f64 / length as f64;
-        let temperature = (hottest * (coldest / hottest).powf(progress)) as f32;
+        walk.sample_at(progress);
+        // Vertices that are worth almost their price stay loose until far below the useful range, so it ends in a quench.
+        let quench = 0.05f64.powf((progress - 0.85).max(0.0) / 0.15);
+        let temperature = (hottest * (coldest / hottest).powf(progress) * quench) as f32;
         let stiffness = temperature / (spread * spread) as f32;
         let excess_of = |walk: &Walk| (walk.selection.cost() as i64 - walk.record.budget as i64) as f32;
         let mut excess = excess_of(walk);
@@ -55,4 +69,5 @@ pub(super) fn search(walk: &mut Walk, scales: Scales, length: u64) {
     }
     walk.release_all();
     walk.fit();
+    super::tabu::search(walk, length / 50);
 }

@@ -1,5 +1,6 @@
 //! A part of the hypergraph to search in.
 
+use super::clique::MOST_NEIGHBOURS;
 use super::walk::Walk;
 use super::{Landscape, Selection};
 use crate::goal::{Answer, Claim, Goal, Random};
@@ -18,12 +19,24 @@ pub(super) struct Scales {
     pub(super) price: f64,
 }
 
+impl Scales {
+    /// The scales of a hypergraph that has a hyperedge.
+    pub(super) fn new(graph: &Incidence, price: f64) -> Self {
+        let mut sample: Vec<u64> = graph.weights().iter().copied().step_by(1 + graph.edge_count() / 1000).collect();
+        let light = sample.len() / 4;
+        let weight = *sample.select_nth_unstable(light).1 as f64;
+        Self { weight, cost: graph.total_cost() as f64 / graph.vertex_count() as f64, price }
+    }
+}
+
 /// A hypergraph with some vertices taken and some dropped, which may be a guess.
 #[derive(Debug)]
 pub(crate) struct Area {
     pub(super) reduction: Reduction,
     landscape: Landscape,
     pub(super) scales: Scales,
+    /// Whether it is a graph with equal costs, and with enough edges at enough vertices for a clique to fill the budget.
+    pub(super) may_hold_clique: bool,
 }
 
 impl Area {
@@ -36,11 +49,12 @@ impl Area {
         if graph.edge_count() == 0 || meter.spend(4 * graph.size()) {
             return None;
         }
-        let mut sample: Vec<u64> = graph.weights().iter().copied().step_by(1 + graph.edge_count() / 1000).collect();
-        let light = sample.len() / 4;
-        let weight = *sample.select_nth_unstable(light).1 as f64;
-        let scales = Scales { weight, cost: graph.total_cost() as f64 / graph.vertex_count() as f64, price };
-        Some(Self { landscape: Landscape::new(graph), reduction, scales })
+        let clique_size = (room / graph.cost(0)) as usize;
+        let may_hold_clique = graph.rank() == 2
+            && graph.costs().iter().all(|&cost| cost == graph.cost(0))
+            && (3..=MOST_NEIGHBOURS).contains(&clique_size)
+            && graph.by_vertex().iter().filter(|edges| edges.len() + 1 >= clique_size).count() >= clique_size;
+        Some(Self { landscape: Landscape::new(graph), scales: Scales::new(graph, price), may_hold_clique, reduction })
     }
 
     /// The sizes of its hyperedges, added up.

@@ -18,6 +18,7 @@ pub(super) fn search(walk: &mut Walk, scales: Scales, length: u64) {
     let mut flipped = Vec::new();
     while !walk.meter.spend(30) && walk.meter.work() - start < length {
         let progress = (walk.meter.work() - start) as f64 / length as f64;
+        walk.sample_at(progress);
         let temperature = hottest * (coldest / hottest).powf(progress);
         let least_weight = walk.selection.weight() as f64 + temperature * (1.0 - walk.random.random::<f64>()).ln();
         flipped.clear();

@@ -65,7 +65,7 @@ impl Record {
         }
     }
 
-    fn heaviest(&self) -> Answer {
+    pub(super) fn heaviest(&self) -> Answer {
         if self.weight == 0 {
             return Answer::default();
         }

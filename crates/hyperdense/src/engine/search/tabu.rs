@@ -14,7 +14,7 @@ pub(super) fn search(walk: &mut Walk, patience: u64) {
     let outside = walk.selection.chosen().len() - inside;
     // No one length suits all inputs, so each search draws its own.
     let stay_in = (random_scale(walk.random, 2.0, 24.0) as usize).min(inside / 2).max(1);
-    let stay_out = (random_scale(walk.random, 4.0, LONGEST_HOLD as f64 - 2.0) as usize).min(outside / 2).max(1);
+    let stay_out = (random_scale(walk.random, 4.0, LONGEST_HOLD as f64 - 2.0) as usize).min(outside / 8).max(1);
     let mut due: Vec<Vec<u32>> = vec![Vec::new(); LONGEST_HOLD];
     let mut give_up_at = walk.meter.work() + patience;
     let mut step = 0;

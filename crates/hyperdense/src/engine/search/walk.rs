@@ -13,6 +13,8 @@ pub(crate) struct Walk<'a> {
     pub(super) record: Record,
     pub(crate) random: &'a mut Random,
     pub(crate) meter: &'a mut Meter,
+    /// Good sets that the walk passed through, which may each be the best somewhere.
+    pub(super) samples: Vec<Vec<u32>>,
     /// Unchosen vertices by gain per cost.
     additions: Ranking,
     /// Chosen vertices by loss per cost, negated.
@@ -26,7 +28,15 @@ impl<'a> Walk<'a> {
         let count = graph.vertex_count();
         meter.spend(4 * count + graph.size() / 2);
         let (additions, removals) = (Ranking::new(count), Ranking::new(count));
-        let mut walk = Self { selection, record: Record::new(count, claim), random, meter, additions, removals };
+        let mut walk = Self {
+            selection,
+            record: Record::new(count, claim),
+            random,
+            meter,
+            samples: Vec::new(),
+            additions,
+            removals,
+        };
         walk.release_all();
         walk
     }
@@ -89,6 +99,15 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// Makes these the chosen vertices.
+    pub(super) fn move_to(&mut self, vertices: &[u32]) {
+        for (vertex, is_wanted) in (0..).zip(self.selection.graph.mark(vertices)) {
+            if self.has(vertex) != is_wanted && !self.meter.stopped() {
+                self.flip(vertex);
+            }
+        }
+    }
+
     /// The unchosen vertex of most gain per cost.
     #[inline]
     pub(crate) fn best_addition(&mut self) -> Option<u32> {
@@ -112,6 +131,17 @@ impl<'a> Walk<'a> {
     #[inline]
     pub(super) fn note(&mut self) -> bool {
         self.record.note(&self.selection)
+    }
+
+    pub(super) fn sample(&mut self) {
+        self.samples.push(crate::hypergraph::marked(self.selection.chosen()));
+    }
+
+    /// Takes a few samples as `progress` runs through its last, cold part.
+    pub(super) fn sample_at(&mut self, progress: f64) {
+        if progress > 0.68 + 0.1 * self.samples.len() as f64 {
+            self.sample();
+        }
     }
 
     /// Drops the least useful vertices until the cost is at most `cost`.
