@@ -73,9 +73,18 @@ def test_the_budget_can_be_set_by_keyboard_by_number_and_on_the_chart(open_repor
     expect(page.locator("#cost")).to_have_text("3")
     page.locator("#budget").fill("6")
     expect(page.locator("#weight")).to_have_text("10")
-    page.get_by_label("Zoom in on the start").check()
     page.locator("#chart").click(position={"x": page.locator("#chart").bounding_box()["width"] - 2, "y": 100})
     expect(page.locator("#weight")).to_have_text("30")
+
+
+def test_zooming_narrows_the_slider_until_a_larger_budget_is_typed(open_report):
+    page = open_report("frontier", "recipes.csv")
+    page.locator("#slider").press("End")
+    page.get_by_role("button", name="Zoom in").click()
+    expect(page.locator("#budget")).to_have_value("9")
+    page.locator("#budget").fill("36")
+    expect(page.locator("#slider")).to_have_value("36")
+    expect(page.get_by_role("button", name="Zoom out")).to_be_disabled()
 
 
 def test_search_and_sorting_change_the_table_but_not_the_download(open_report):

@@ -18,17 +18,22 @@ function ticks(most, count, places) {
 class Chart {
   constructor(svg) {
     this.svg = svg;
-    this.lastK = Math.max(report.curve.k.at(-1) ?? 0, report.answer?.k ?? 0) || 1;
-    this.firstK = report.curve.k.find((k) => k > 0) ?? this.lastK;
-    const highest = Math.max(report.curve.bound.at(-1) ?? 0, report.answer?.weight ?? 0);
-    this.top = 1.04 * highest || 1;
+    this.showUpTo(report.curve.k.length - 1);
+  }
+
+  /** Shows the curve from its start to this point. */
+  showUpTo(lastPoint) {
+    this.lastPoint = lastPoint;
+    this.lastK = Math.max(report.curve.k[lastPoint] ?? 0, report.answer?.k ?? 0) || 1;
+    this.top = 1.04 * Math.max(report.curve.bound[lastPoint] ?? 0, report.answer?.weight ?? 0) || 1;
+    this.draw();
   }
 
   /** Lays the chart out in real pixels, so that its text keeps its size on a phone. */
-  draw(stretched) {
+  draw() {
     const width = this.svg.getBoundingClientRect().width || 640;
     const height = Math.round(Math.min(330, Math.max(230, 0.42 * width)));
-    Object.assign(this, { stretched, left: 44, right: width - 12, ceiling: 24, floor: height - 42 });
+    Object.assign(this, { left: 44, right: width - 12, ceiling: 24, floor: height - 42 });
     this.svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
     const { curve } = report;
     const best = this.path(curve.k, curve.weight);
@@ -45,8 +50,7 @@ class Chart {
   }
 
   x(k) {
-    const share = this.stretched ? Math.log1p(k / this.firstK) / Math.log1p(this.lastK / this.firstK) : k / this.lastK;
-    return this.left + share * (this.right - this.left);
+    return this.left + (k / this.lastK) * (this.right - this.left);
   }
 
   y(weight) {
@@ -56,15 +60,12 @@ class Chart {
   /** The budget under a pointer: the inverse of `x`. */
   budgetAt(event) {
     const share = (event.clientX - this.svg.getBoundingClientRect().left - this.left) / (this.right - this.left);
-    return this.stretched ? this.firstK * Math.expm1(share * Math.log1p(this.lastK / this.firstK)) : share * this.lastK;
+    return Math.min(share, 1) * this.lastK;
   }
 
   axes() {
     const label = (x, y, anchor, text) => shape("text", { x, y, "text-anchor": anchor }, text);
-    const powers = Array.from({ length: 40 }, (_, power) => 10 ** (power - 20));
-    const budgets = this.stretched
-      ? [0, ...powers.filter((k) => this.firstK <= k && k <= this.lastK)]
-      : ticks(this.lastK, (this.right - this.left) / 70, report.cost_places);
+    const budgets = ticks(this.lastK, (this.right - this.left) / 70, report.cost_places);
     return [
       ...ticks(this.top, 7, report.weight_places).flatMap((weight) => [
         shape("path", { class: "grid", d: `M${this.left},${this.y(weight)}H${this.right}` }),
@@ -80,10 +81,9 @@ class Chart {
   path(budgets, weights) {
     const corners = [];
     let drawn = -Infinity;
-    const last = lastWithin(budgets, this.lastK);
-    for (let index = 0; index <= last; index++) {
+    for (let index = 0; index <= this.lastPoint; index++) {
       const x = this.x(budgets[index]);
-      if (x - drawn < 0.5 && index < last) continue;
+      if (x - drawn < 0.5 && index < this.lastPoint) continue;
       corners.push(`${x.toFixed(1)},${this.y(Math.min(weights[index], this.top)).toFixed(1)}`);
       drawn = x;
     }

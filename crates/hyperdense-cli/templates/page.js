@@ -98,33 +98,45 @@ function show(next) {
   find("misses").hidden = !selection.misses;
 }
 
+/** Each zoom shows this many times fewer points, and never fewer than this many steps. */
+const ZOOM = 4;
+
 function connectSlider() {
-  const [slider, budget] = [find("slider"), find("budget")];
+  const [slider, budget, end] = [find("slider"), find("budget"), curve.k.length - 1];
   const moveTo = (point, isTyped) => {
+    if (point > chart.lastPoint) zoomTo(point * ZOOM);
     slider.value = point;
     slider.setAttribute("aria-valuetext", `${showCost(curve.k[point])}, completing ${showWeight(curve.weight[point])}`);
     if (!isTyped) budget.value = curve.k[point];
     show(walker.at(point));
   };
   const moveWithin = (k, isTyped) => moveTo(Math.max(lastWithin(curve.k, k), 0), isTyped);
-  slider.max = curve.k.length - 1;
+  const zoomTo = (lastPoint) => {
+    chart.showUpTo((slider.max = Math.min(Math.max(Math.round(lastPoint), ZOOM), end)));
+    find("zoom-in").ariaDisabled = chart.lastPoint <= ZOOM;
+    find("zoom-out").ariaDisabled = chart.lastPoint === end;
+  };
+  find("zoom-in").onclick = () => {
+    zoomTo(chart.lastPoint / ZOOM);
+    // The slider has moved back within its new range.
+    moveTo(slider.valueAsNumber);
+  };
+  find("zoom-out").onclick = () => zoomTo(chart.lastPoint * ZOOM);
   slider.oninput = () => moveTo(slider.valueAsNumber);
   budget.oninput = () => budget.value && moveWithin(budget.valueAsNumber, true);
   chart.svg.classList.add("movable");
   chart.svg.onpointerdown = chart.svg.onpointermove = (event) => event.buttons && moveWithin(chart.budgetAt(event));
+  zoomTo(end);
   moveTo(report.slider.opening);
 }
 
 find("main").hidden = !(report.answer ?? report.slider);
 const chart = new Chart(find("chart"));
-const drawChart = () => chart.draw(find("stretch").checked);
-drawChart();
 if (report.answer) show(report.answer);
 if (report.slider) connectSlider();
 if (!hasWorth) say("chosen-hint", `There are too many ${report.edges} for this page to count worths and near misses.`);
 
-addEventListener("resize", drawChart);
-find("stretch").onchange = drawChart;
+addEventListener("resize", () => chart.draw());
 find("search").oninput = showChosen;
 find("download").onclick = () => {
   // Sums of decimals pick up binary rounding, which the data's own places undo.

@@ -8,7 +8,8 @@ use hyperdense::{Algorithm, Decimal};
 
 use super::{Side, values};
 
-/// Which algorithm runs, and for how long.
+// Which algorithm runs, and for how long.
+#[expect(missing_docs, reason = "clap would print it as the help of the subcommand")]
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Solving")]
 pub struct Solving {
@@ -49,7 +50,8 @@ pub(crate) struct Method {
     pub(crate) robust: bool,
 }
 
-/// What an answer must respect.
+// What an answer must respect.
+#[expect(missing_docs, reason = "clap would print it as the help of the subcommand")]
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Shaping")]
 pub struct Conditions {
@@ -78,7 +80,8 @@ pub(crate) struct Judging {
     pub(crate) holdout: Option<Decimal>,
 }
 
-/// The form of the result, and where it goes.
+// The form of the result, and where it goes.
+#[expect(missing_docs, reason = "clap would print it as the help of the subcommand")]
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Writing")]
 pub struct Writing {

@@ -45,7 +45,9 @@ pub(crate) enum Command {
     },
 }
 
+// Deferring builds only the flags of the subcommand that runs, which shortens every start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Questions {
     /// The most sets that a budget of items completes
     #[command(after_help = "Examples:
@@ -96,7 +98,6 @@ pub(crate) enum Questions {
         judging: Judging,
     },
     /// Check a result or a certificate against its input
-    #[command(mut_arg("csv", |flag| flag.hide(true)), mut_arg("bed", |flag| flag.hide(true)))]
     #[command(after_help = "Example:
   hyperdense densest orders.csv -k 500 --certificate proof.json
   hyperdense verify orders.csv proof.json")]
@@ -106,15 +107,18 @@ pub(crate) enum Questions {
         /// What --json or --certificate wrote
         #[arg(value_parser = Side::file(), value_hint = clap::ValueHint::FilePath, help_heading = None, index = 2)]
         result: Side,
+        #[command(flatten)]
+        _no_table: NoTable,
     },
     /// Show how a file is read
-    #[command(mut_arg("csv", |flag| flag.hide(true)), mut_arg("bed", |flag| flag.hide(true)))]
     #[command(after_help = "Example:\n  hyperdense info export.xlsx --sheet Orders")]
     Info {
         #[command(flatten)]
         reading: Reading,
         #[command(flatten)]
         writing: Writing,
+        #[command(flatten)]
+        _no_table: NoTable,
     },
 }
 
@@ -174,6 +178,11 @@ pub(crate) struct Reporting {
     #[arg(long, value_name = "FILE.html", help_heading = "Writing")]
     report: Option<PathBuf>,
 }
+
+// Hides the flags for tables from a subcommand that has none.
+#[derive(Args)]
+#[command(mut_arg("csv", |flag| flag.hide(true)), mut_arg("bed", |flag| flag.hide(true)))]
+pub(crate) struct NoTable {}
 
 #[cfg(test)]
 mod tests {

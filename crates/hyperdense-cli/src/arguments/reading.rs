@@ -5,7 +5,8 @@ use hyperdense_io::{Format, ReadOptions, Separator};
 
 use super::{Side, values};
 
-/// The input, its side files, and how to read them.
+// The input, its side files, and how to read them.
+#[expect(missing_docs, reason = "clap would print it as the help of the subcommand")]
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Reading")]
 pub struct Reading {

@@ -112,8 +112,8 @@ impl From<Questions> for Request {
             Questions::Evaluate { given, selection, judging } => {
                 Self { judging, ..Self::given(Asked::Evaluate { selection }, given) }
             }
-            Questions::Verify { given, result } => Self::given(Asked::Verify { result }, given),
-            Questions::Info { reading, writing } => {
+            Questions::Verify { given, result, .. } => Self::given(Asked::Verify { result }, given),
+            Questions::Info { reading, writing, .. } => {
                 Self::given(Asked::Info, Given { conditions: Conditions::default(), writing, reading })
             }
         }

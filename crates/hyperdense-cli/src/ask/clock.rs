@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use hyperdense_io::Data;
 
 use super::Dataset;
-use crate::arguments::Request;
+use crate::arguments::{Asked, Request};
 
 const DEFAULT_LIMIT: Duration = Duration::from_secs(10);
 /// A report's curve gets this share of the solver's time, but no more than `LONGEST_CURVE`.
@@ -24,13 +24,15 @@ pub(super) fn for_solver(request: &Request, dataset: &Dataset, started: Instant,
         Data::Hypergraph(graph) => graph.incidence_count(),
         Data::Intervals(intervals) => 4 * intervals.intervals().len(),
     };
+    let is_curve = matches!(request.asked, Asked::Frontier { .. } | Asked::Order { .. });
     let extras = [
+        is_curve,
         request.judging.explain,
         request.judging.holdout.is_some(),
         request.certificate.is_some(),
         request.report.is_some(),
     ];
-    let passes = 1 + 4 * extras.into_iter().filter(|&wanted| wanted).count();
+    let passes = 1 + 6 * extras.into_iter().filter(|&wanted| wanted).count();
     let afterwards = OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * incidences) as f64);
     // A guess at the time for output must never leave the solver with none.
     let left = left - afterwards.min(left / 3);

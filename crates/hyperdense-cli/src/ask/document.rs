@@ -42,8 +42,14 @@ pub(crate) enum Finding {
 pub(crate) struct Choice {
     pub(crate) question: Question,
     pub(crate) solution: Solution,
-    /// With `--robust`: the α that was chosen, and how each candidate did in validation.
-    pub(crate) smoothing: Option<(f64, Vec<Trial>)>,
+    pub(crate) smoothing: Option<Smoothing>,
+}
+
+/// What `--robust` decided, and how each candidate did in validation.
+pub(crate) struct Smoothing {
+    pub(crate) alpha: f64,
+    pub(crate) by_popularity: bool,
+    pub(crate) trials: Vec<Trial>,
 }
 
 impl Choice {

@@ -13,12 +13,12 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
-use hyperdense::{Certificate, Decimal, HoldoutScore, Observer, Options, Question, Status};
+use hyperdense::{Certificate, Decimal, HoldoutScore, Observer, Options, Question, Robust, Status};
 
 pub use dataset::Dataset;
 pub(crate) use dataset::Size;
 pub use document::Document;
-pub(crate) use document::{Choice, Finding};
+pub(crate) use document::{Choice, Finding, Smoothing};
 use lists::Given;
 pub(crate) use problem::Problem;
 pub(crate) use span::Span;
@@ -107,8 +107,9 @@ fn find(request: &Request, problem: &Problem) -> Result<Finding, Failure> {
     let options = problem.search_options();
     let choose = |question| -> Result<Finding, Failure> {
         Ok(Finding::Choice(if request.method.robust {
-            let robust = hyperdense::robust(problem.graph()?, question, options)?;
-            Choice { question, solution: robust.solution, smoothing: Some((robust.alpha, robust.trials)) }
+            let Robust { solution, alpha, by_popularity, trials, .. } =
+                hyperdense::robust(problem.graph()?, question, options)?;
+            Choice { question, solution, smoothing: Some(Smoothing { alpha, by_popularity, trials }) }
         } else {
             Choice { question, solution: problem.choose(question)?, smoothing: None }
         }))

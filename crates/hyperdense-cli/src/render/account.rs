@@ -4,7 +4,7 @@ use hyperdense::{Algorithm, Decimal, Evaluation, Expansion, Frontier, Order, Sta
 
 use super::curve::Curve;
 use super::words::{Words, number, percent};
-use crate::ask::{Choice, Document, Finding};
+use crate::ask::{Choice, Document, Finding, Smoothing};
 
 pub(super) struct Account {
     pub(super) headline: String,
@@ -65,8 +65,11 @@ impl Teller<'_> {
             let guarantee = solution.guarantee.as_deref().unwrap_or("none for this run");
             self.facts.push(("Algorithm", format!("{}; guarantee: {guarantee}", solution.algorithm)));
         }
-        if let Some((alpha, _)) = choice.smoothing {
-            let aim = format!("chosen to hold up on later {} (α = {alpha}), not to fit these best", words.edges);
+        if let Some(Smoothing { alpha, by_popularity, .. }) = choice.smoothing {
+            let aim = match by_popularity {
+                true => "this is the popularity ranking, since nothing clearly beat it in validation".into(),
+                false => format!("chosen to hold up on later {} (α = {alpha}), not to fit these best", words.edges),
+            };
             self.facts.push(("Robust", aim));
         }
         self.selection(solution.cost, solution.weight)

@@ -6,7 +6,7 @@ use hyperdense::{Explanation, HoldoutScore, Worth};
 use serde::Serialize;
 
 use super::values::{Each, Edge, Exact, Object, Vertex, Vertices};
-use crate::ask::{Choice, Document, Finding, Problem};
+use crate::ask::{Choice, Document, Finding, Problem, Smoothing};
 
 #[derive(Serialize)]
 pub(super) struct Later {
@@ -32,6 +32,7 @@ struct Holdout {
 #[derive(Serialize)]
 struct Robust {
     alpha: f64,
+    by_popularity: bool,
     trials: Vec<Trial>,
 }
 
@@ -39,6 +40,7 @@ struct Robust {
 struct Trial {
     alpha: f64,
     weight: Exact,
+    baseline: Exact,
 }
 
 #[derive(Serialize)]
@@ -57,9 +59,14 @@ struct NearMiss<'a> {
 
 impl Document {
     pub(super) fn put_judging(&self, object: &mut Object) -> io::Result<()> {
-        if let Finding::Choice(Choice { smoothing: Some((alpha, trials)), .. }) = &self.finding {
-            let trials = trials.iter().map(|trial| Trial { alpha: trial.alpha, weight: Exact(trial.weight) }).collect();
-            object.put("robust", Robust { alpha: *alpha, trials })?;
+        if let Finding::Choice(Choice { smoothing: Some(Smoothing { alpha, by_popularity, trials }), .. }) =
+            &self.finding
+        {
+            let trials = trials
+                .iter()
+                .map(|trial| Trial { alpha: trial.alpha, weight: Exact(trial.weight), baseline: Exact(trial.baseline) })
+                .collect();
+            object.put("robust", Robust { alpha: *alpha, by_popularity: *by_popularity, trials })?;
         }
         if let Some((share, holdout)) = &self.problem.holdout {
             let (edges, total_weight) = (holdout.later_edges, Exact(holdout.later_weight));
