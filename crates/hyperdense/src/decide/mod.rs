@@ -18,7 +18,7 @@ pub use explain::{Explanation, NearMiss, Worth, explain};
 pub use frontier::{Frontier, Point, frontier};
 pub use holdout::{Holdout, HoldoutScore};
 pub use order::{Order, OrderStep, order};
-use rand::Rng;
+use rand::{Rng, SeedableRng};
 pub use robust::{Robust, Trial, robust};
 
 use crate::engine::Settings;
@@ -31,6 +31,12 @@ use crate::{Options, Status, StopReason};
 /// other only between rounds, so the outcome never depends on how they were scheduled.
 fn round_length(graph: &Incidence, done: u64) -> u64 {
     (done / 6).max(20 * sequence::pass_work(graph) as u64 + 400_000)
+}
+
+/// A generator for each thread.
+fn randoms(settings: &Settings) -> Vec<Random> {
+    let mut seeds = Random::seed_from_u64(settings.seed);
+    (0..settings.threads).map(|_| Random::seed_from_u64(seeds.next_u64())).collect()
 }
 
 /// Settings for one of many short runs of the engine, on the calling thread.

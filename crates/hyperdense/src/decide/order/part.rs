@@ -1,6 +1,6 @@
 //! Orders the open vertices of the input, by way of its kernel.
 
-use super::search::search;
+use super::search::Search;
 use crate::decide::kernel::{Kernel, Popular};
 use crate::decide::survey::Ceiling;
 use crate::engine::Settings;
@@ -70,7 +70,8 @@ impl Plan<'_> {
         let certain = u128::from(settled_weight) * u128::from(room)
             + u128::from(kernel.graph().total_weight()) * u128::from(room - kernel.horizon);
         let watch = |area, bound| watch(certain + area, certain + bound);
-        let ordered = search(&kernel, &starts, &Settings::new(self.options), &watch, meter);
+        let ordered =
+            Search { kernel: &kernel, starts, settings: Settings::new(self.options), watch: &watch }.run(meter);
 
         // Free vertices come first, and those that complete nothing last.
         let is_outside = |&vertex: &u32| {

@@ -18,8 +18,8 @@ use prober::Prober;
 
 use super::backbone::{Backbone, Between};
 use super::kernel::{Kernel, running_totals};
-use super::round_length;
 use super::sequence::{gains, pass_work};
+use super::{randoms, round_length};
 use crate::engine::Settings;
 use crate::engine::search::Landscape;
 use crate::engine::side_by_side;
@@ -128,8 +128,8 @@ impl<'a> Survey<'a> {
         // With no time left nothing will walk, so the landscape would be wasted.
         let landscape = Landscape::new(if meter.spend(pass_work(graph)) { &empty } else { graph });
         let terrain = Terrain { graph, landscape, backbone: &backbone.sequence, prefix_costs };
-        let seeds = (0..settings.threads as u64).map(|thread| settings.seed.rotate_left(32) ^ thread);
-        let mut probers: Vec<Prober> = seeds.map(|seed| Prober::new(&terrain, seed)).collect();
+        let mut probers: Vec<Prober> =
+            randoms(settings).into_iter().map(|random| Prober::new(&terrain, random)).collect();
         if !start.is_empty() {
             probers[0].spread(start, known, meter);
         }

@@ -1,6 +1,6 @@
 //! One thread's probes. A probe runs the engine at one budget, and sweeps outwards from its answer.
 
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 
 use super::sweep::sweep;
 use super::{Knowledge, Pick, Terrain};
@@ -42,8 +42,7 @@ pub(super) struct Prober<'a> {
 }
 
 impl<'a> Prober<'a> {
-    pub(super) fn new(terrain: &'a Terrain, seed: u64) -> Self {
-        let mut random = Random::seed_from_u64(seed);
+    pub(super) fn new(terrain: &'a Terrain, mut random: Random) -> Self {
         let count = terrain.graph.vertex_count();
         let narrow =
             std::iter::successors(Some(NARROWEST), |reach| Some(reach * 4)).take_while(|reach| 3 * reach < count);
