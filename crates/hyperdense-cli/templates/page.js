@@ -43,6 +43,7 @@ function setNames({ count, names }) {
 const walker = report.slider && new Walker();
 const completions = report.is_order && walker?.completions();
 const hasWorth = Boolean(report.answer ?? report.slider?.sets);
+const costTitle = report.unit ? "Length" : "Cost";
 const gainAt = (step) => curve.weight[step] - (step ? curve.weight[step - 1] : report.initial_weight);
 const columns = {
   step: report.is_order && { title: "Step", value: (row) => row.item + 1, show: showCount, rising: true },
@@ -52,7 +53,7 @@ const columns = {
     detail: (row) => completions && setNames(completions[row.item]),
     text: true,
   },
-  cost: report.has_costs && { title: report.unit ? "Length" : "Cost", value: (row) => items.cost[row.item], show: showCost },
+  cost: report.has_costs && { title: costTitle, value: (row) => items.cost[row.item], show: showCost },
   completes: report.is_order && { title: "Completes", value: (row) => gainAt(row.item), show: showWeight },
   worth: hasWorth && { title: "Worth", value: (row) => row.worth, show: showWeight, bar: true },
 };
@@ -71,7 +72,7 @@ const missColumns = [
     detail: setNames,
     text: true,
   },
-  report.has_costs && { title: "Cost", value: (miss) => costOf(miss.lacks), show: showCost },
+  report.has_costs && { title: costTitle, value: (miss) => costOf(miss.lacks), show: showCost },
   { title: find("misses").dataset.weight, value: (miss) => miss.weight, show: showWeight, bar: true },
 ].filter(Boolean);
 const missTable = new Table(find("misses"), missColumns, missColumns.at(-1), 10);
@@ -140,8 +141,8 @@ addEventListener("resize", () => chart.draw());
 find("search").oninput = showChosen;
 find("download").onclick = () => {
   // Sums of decimals pick up binary rounding, which the data's own places undo.
-  const cell = (key, value) => (["completes", "worth"].includes(key) ? Number(showWeight(value).replaceAll(",", "")) : value);
-  const rows = chosenTable.sorted(chosenRows()).map((row) => shownColumns.map(([key, column]) => cell(key, column.value(row))));
+  const cell = ({ value, show, text }, row) => (text ? value(row) : Number(show(value(row)).replaceAll(",", "")));
+  const rows = chosenTable.sorted(chosenRows()).map((row) => shownColumns.map(([, column]) => cell(column, row)));
   download(`selection-${selection.k}.csv`, [shownColumns.map(([key]) => key), ...rows]);
 };
 find("download-curve").onclick = () => {

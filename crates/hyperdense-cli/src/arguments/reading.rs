@@ -14,13 +14,16 @@ pub struct Reading {
     #[arg(value_parser = Side::file(), value_hint = ValueHint::FilePath, help_heading = None, index = 1)]
     pub file: Side,
     /// A table of vertex names and costs [default: each costs 1]
-    #[arg(long, value_name = "FILE", value_parser = Side::file(), value_hint = ValueHint::FilePath, help_heading = "Shaping")]
+    #[arg(long, value_name = "FILE", value_parser = Side::file(), value_hint = ValueHint::FilePath)]
+    #[arg(help_heading = "Shaping")]
     pub costs: Option<Side>,
     /// A table of hyperedge names and weights [default: each weighs 1]
-    #[arg(long, value_name = "FILE", value_parser = Side::file(), value_hint = ValueHint::FilePath, help_heading = "Shaping")]
+    #[arg(long, value_name = "FILE", value_parser = Side::file(), value_hint = ValueHint::FilePath)]
+    #[arg(help_heading = "Shaping")]
     pub weights: Option<Side>,
     /// A file whose lines list names that are one vertex
-    #[arg(long, value_name = "FILE", value_parser = Side::file(), value_hint = ValueHint::FilePath, help_heading = "Shaping")]
+    #[arg(long, value_name = "FILE", value_parser = Side::file(), value_hint = ValueHint::FilePath)]
+    #[arg(help_heading = "Shaping")]
     pub aliases: Option<Side>,
     /// The input's format [default: detect it]
     #[arg(long, value_name = "NAME", value_parser = values::format())]

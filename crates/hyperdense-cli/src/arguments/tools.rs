@@ -85,10 +85,10 @@ pub(crate) enum Kind {
     #[command(after_help = "Example:\n  hyperdense generate orders --orders 1e7 --items 1e6 --size 5 -o orders.txt")]
     Orders {
         /// How many orders
-        #[arg(long, visible_alias = "edges", value_name = "COUNT", value_parser = whole::<u32>, default_value_t = 10_000)]
+        #[arg(long, value_name = "COUNT", value_parser = whole::<u32>, default_value_t = 10_000)]
         orders: u32,
         /// How many items
-        #[arg(long, visible_alias = "vertices", value_name = "COUNT", value_parser = whole::<u32>, default_value_t = 1000)]
+        #[arg(long, value_name = "COUNT", value_parser = whole::<u32>, default_value_t = 1000)]
         items: u32,
         /// The mean size of an order
         #[arg(long, value_name = "NUMBER", default_value_t = 5.0)]
@@ -108,7 +108,7 @@ pub(crate) enum Kind {
   hyperdense generate intervals --planted-intervals 200 --window 2000 --answer window.bed")]
     Intervals {
         /// How many intervals lie anywhere
-        #[arg(long, visible_alias = "edges", value_name = "COUNT", value_parser = whole::<u32>, default_value_t = 1000)]
+        #[arg(long, value_name = "COUNT", value_parser = whole::<u32>, default_value_t = 1000)]
         intervals: u32,
         /// How many chromosomes
         #[arg(long, value_name = "COUNT", value_parser = whole::<u32>, default_value_t = 1)]

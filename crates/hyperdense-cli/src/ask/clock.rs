@@ -24,18 +24,19 @@ pub(super) fn for_solver(request: &Request, dataset: &Dataset, started: Instant,
         Data::Hypergraph(graph) => graph.incidence_count(),
         Data::Intervals(intervals) => 4 * intervals.intervals().len(),
     };
-    let is_curve = matches!(request.asked, Asked::Frontier { .. } | Asked::Order { .. });
-    let extras = [
-        is_curve,
-        request.judging.explain,
-        request.judging.holdout.is_some(),
-        request.certificate.is_some(),
-        request.report.is_some(),
+    // Each kind of work that follows the search, with about how many passes it takes.
+    let work = [
+        (true, 1),
+        (matches!(request.asked, Asked::Frontier { .. } | Asked::Order { .. }), 4),
+        (request.judging.holdout.is_some(), 6),
+        (request.certificate.is_some(), 7),
+        (request.judging.explain, 16),
+        (request.report.is_some(), 16),
     ];
-    let passes = 1 + 6 * extras.into_iter().filter(|&wanted| wanted).count();
+    let passes: usize = work.into_iter().filter_map(|(is_needed, passes)| is_needed.then_some(passes)).sum();
     let afterwards = OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * incidences) as f64);
     // A guess at the time for output must never leave the solver with none.
-    let left = left - afterwards.min(left / 3);
+    let left = left - afterwards.min(left / 2);
     Some(if has_curve { left - for_curve(Some(left)) } else { left })
 }
 

@@ -1,37 +1,52 @@
 //! Near misses, grouped by what they lack.
 
-use std::collections::HashMap;
-
 use hyperdense::{Decimal, Explanation};
 
 use crate::ask::Problem;
 
 /// The hyperedges that lack exactly the same one or two vertices.
-pub(super) struct Miss<'a> {
-    pub(super) lacks: &'a [u32],
+pub(super) struct Miss {
+    pub(super) lacks: Vec<u32>,
     pub(super) edges: Vec<u32>,
     pub(super) weight: Decimal,
 }
 
-/// The groups, with the most weight for the cost of what is lacking first.
-pub(super) fn misses<'a>(problem: &Problem, explanation: &'a Explanation) -> Vec<Miss<'a>> {
-    let mut positions = HashMap::new();
-    let mut groups: Vec<Miss> = Vec::new();
-    for miss in &explanation.near_misses {
-        let position = *positions.entry(&miss.lacks).or_insert(groups.len());
-        if position == groups.len() {
-            groups.push(Miss { lacks: &miss.lacks, edges: Vec::new(), weight: Decimal::ZERO });
-        }
-        let group = &mut groups[position];
-        group.edges.push(miss.edge);
-        // No sum of weights exceeds the total, which fits.
-        group.weight = group.weight.checked_add(problem.weight(miss.edge)).unwrap_or(group.weight);
-    }
-    groups.retain(|group| group.weight > Decimal::ZERO);
-    groups.sort_by_cached_key(|group| {
-        let cost: f64 = group.lacks.iter().map(|&vertex| problem.cost(vertex).to_f64()).sum();
-        // Non-negative floating-point numbers have the order of their bits.
-        (cost / group.weight.to_f64()).to_bits()
+/// The `most` best groups: those with the most weight for the cost of what is lacking.
+pub(super) fn misses(problem: &Problem, explanation: &Explanation, most: usize) -> Vec<Miss> {
+    // There may be millions, so only the groups that are returned get lists of their own.
+    let ends = |lacks: &[u32]| (lacks[0], lacks[lacks.len() - 1]);
+    let mut all: Vec<_> = explanation.near_misses.iter().map(|miss| (ends(&miss.lacks), miss.edge)).collect();
+    all.sort_unstable();
+    let rated = all.chunk_by(|left, right| left.0 == right.0).map(|group| {
+        let (first, last) = group[0].0;
+        let cost = roughly(problem.cost(first)) + if first == last { 0.0 } else { roughly(problem.cost(last)) };
+        (cost, group.iter().map(|&(_, edge)| roughly(problem.weight(edge))).sum::<f64>(), group)
     });
-    groups
+    // Non-negative floating-point numbers have the order of their bits.
+    let mut groups: Vec<_> = rated
+        .filter(|&(_, weight, _)| weight > 0.0)
+        .map(|(cost, weight, group)| ((cost / weight).to_bits(), group))
+        .collect();
+    if most < groups.len() {
+        groups.select_nth_unstable(most);
+        groups.truncate(most);
+    }
+    groups.sort_unstable();
+    groups.into_iter().map(|(_, group)| Miss::new(problem, group)).collect()
+}
+
+impl Miss {
+    fn new(problem: &Problem, group: &[((u32, u32), u32)]) -> Self {
+        let mut lacks = <[u32; 2]>::from(group[0].0).to_vec();
+        lacks.dedup();
+        let edges: Vec<_> = group.iter().map(|&(_, edge)| edge).collect();
+        // No sum of weights exceeds the total, which fits.
+        let add = |sum: Decimal, &edge: &u32| sum.checked_add(problem.weight(edge)).unwrap_or(sum);
+        Self { lacks, weight: edges.iter().fold(Decimal::ZERO, add), edges }
+    }
+}
+
+/// Close enough to rank by, and much quicker than the nearest floating-point number.
+fn roughly(amount: Decimal) -> f64 {
+    amount.units() as f64 / 10f64.powi(amount.places() as i32)
 }

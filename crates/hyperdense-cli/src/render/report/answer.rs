@@ -66,7 +66,7 @@ impl<'a> Answer<'a> {
         (self.chosen, self.worth) =
             explanation.worth.iter().map(|worth| (items.number(worth.vertex), Exact(worth.weight))).unzip();
         let named = if problem.has_edge_names() { NAMES_PER_ROW } else { 0 };
-        let misses = misses(problem, explanation).into_iter().take(MOST_MISSES).map(|miss| Miss {
+        let misses = misses(problem, explanation, MOST_MISSES).into_iter().map(|miss| Miss {
             lacks: miss.lacks.iter().map(|&vertex| items.number(vertex)).collect(),
             weight: Exact(miss.weight),
             count: miss.edges.len(),

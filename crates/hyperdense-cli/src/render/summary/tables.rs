@@ -84,11 +84,11 @@ pub(super) fn explanation(page: &mut Page, problem: &Problem, explanation: &Expl
         page.heading("Best next additions");
         page.table(&"lrr"[..rows[0].len()], &rows);
     }
-    let misses = misses(problem, explanation);
+    let misses = misses(problem, explanation, MOST_SUGGESTIONS);
     if !misses.is_empty() {
         let mut rows = vec![vec!["Lacking".into(), words.weight_title(), "Which".into()]];
-        rows.extend(misses.iter().take(MOST_SUGGESTIONS).map(|miss| {
-            vec![problem.names(miss.lacks).join(" + "), number(miss.weight), edge_names(problem, &miss.edges)]
+        rows.extend(misses.iter().map(|miss| {
+            vec![problem.names(&miss.lacks).join(" + "), number(miss.weight), edge_names(problem, &miss.edges)]
         }));
         let count = number(explanation.near_misses.len());
         page.heading(&format!(
