@@ -55,7 +55,8 @@ impl Backbone {
         if let (Some(peeling), Between::Peel) = (&peeling, between) {
             sequence.clone_from(&peeling.order);
         }
-        let mut portion = meter.portion(0.7);
+        // The envelope gives every bound and the best first answers, so little is held back for what follows it.
+        let mut portion = meter.portion(0.9);
         let links = match peeling.filter(|_| is_partial) {
             Some(peeling) => links_within(graph, &peeling, horizon, &mut portion),
             None => flow::chain(graph, horizon, &mut portion),

@@ -93,10 +93,17 @@ impl Validation<'_> {
         let seed = settings.seed;
         let results = side_by_side(&mut shares, |share| {
             let mut own = meter.clone();
-            (share.iter().map(|&tenths| self.choice(held, tenths, seed, &mut own)).collect::<Vec<_>>(), own)
+            // A trial that outruns its part of the limits shows that the rest would too, which spares them.
+            let choice = |(done, &tenths): (usize, &u64)| {
+                let mut portion = own.portion(1.0 / (share.len() - done) as f64);
+                let chosen = self.choice(held, tenths, seed, &mut portion);
+                own.absorb(&portion);
+                chosen
+            };
+            (share.iter().enumerate().map(choice).collect::<Option<Vec<_>>>(), own)
         });
         results.iter().for_each(|(_, used)| meter.absorb(used));
-        results.into_iter().flat_map(|(choices, _)| choices).collect()
+        Some(results.into_iter().map(|(choices, _)| choices).collect::<Option<Vec<_>>>()?.concat())
     }
 
     fn choice(&self, held: &Range<u32>, tenths: u64, seed: u64, meter: &mut Meter) -> Option<Vec<bool>> {
