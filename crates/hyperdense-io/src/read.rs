@@ -11,7 +11,6 @@ use crate::{Format, Note, ReadOptions, Source, terminal_safe};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "there is one per file, and a box would burden every caller")]
 pub enum Data {
     /// A hypergraph with its incidences listed.
     Hypergraph(Hypergraph),

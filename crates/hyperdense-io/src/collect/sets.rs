@@ -103,6 +103,12 @@ impl Sets {
             Some(&last) if self.key_words.word(last) == Some(key) => last,
             _ => self.key_words.token(key, line),
         };
+        self.end_part_of(key);
+    }
+
+    /// As [`Self::end_part`], given the token of the name.
+    #[inline]
+    pub(crate) fn end_part_of(&mut self, key: Token) {
         let is_weighed = self.weights.last().is_some_and(|weight| weight.owner as usize == self.len());
         if self.keys.last() == Some(&key) && !is_weighed {
             self.starts.pop();

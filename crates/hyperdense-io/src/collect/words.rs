@@ -28,8 +28,7 @@ pub(crate) fn as_number(token: Token) -> Option<u32> {
 pub(crate) struct Words {
     text: String,
     ends_and_lines: Vec<(usize, u64)>,
-    /// Half of a word's hash, so that growing need not visit the words, and its token.
-    index: HashTable<(u32, Token)>,
+    index: HashTable<(Digest, Token)>,
     hasher: RandomState,
     /// The first spellings that are not the normal form.
     spellings: HashMap<Token, String>,
@@ -67,25 +66,26 @@ impl Words {
     }
 
     fn normal_token(&mut self, name: &str, line: u64) -> Token {
-        let hash = self.hasher.hash_one(name) as u32;
-        self.find_word(name, hash).unwrap_or_else(|| {
-            let token = WORD + self.len() as u32;
+        let digest = Digest::new(name, &self.hasher);
+        self.find_word(name, digest).unwrap_or_else(|| {
+            let (token, hash) = (WORD + self.len() as u32, |digest: Digest| self.hasher.hash_one(digest));
+            self.index.insert_unique(hash(digest), (digest, token), |&(digest, _)| hash(digest));
             self.text.push_str(name);
             self.ends_and_lines.push((self.text.len(), line));
-            self.index.insert_unique(spread(hash), (hash, token), |&(hash, _)| spread(hash));
             token
         })
     }
 
     /// The token of a name in normal form, unless it is an unknown word.
     pub(crate) fn find(&self, name: &str) -> Option<Token> {
-        number_token(name).or_else(|| self.find_word(name, self.hasher.hash_one(name) as u32))
+        number_token(name).or_else(|| self.find_word(name, Digest::new(name, &self.hasher)))
     }
 
     #[inline]
-    fn find_word(&self, name: &str, hash: u32) -> Option<Token> {
-        let is_it = |&(other, token): &(u32, Token)| other == hash && self.word(token) == Some(name);
-        self.index.find(spread(hash), is_it).map(|&(_, token)| token)
+    fn find_word(&self, name: &str, digest: Digest) -> Option<Token> {
+        let is_whole = name.len() <= Digest::WHOLE_BYTES;
+        let is_it = |&(other, token): &(Digest, Token)| other == digest && (is_whole || self.word(token) == Some(name));
+        self.index.find(self.hasher.hash_one(digest), is_it).map(|&(_, token)| token)
     }
 
     /// The normal form of a token, unless it is a number.
@@ -122,7 +122,43 @@ fn number_token(name: &str) -> Option<Token> {
     plain_integer(name).filter(|&number| number < WORD.into()).map(|number| number as Token)
 }
 
-/// The table takes the slot from the low bits of a hash and a tag from the high ones.
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+/// All of a short word, or a hash of a long one. Most ids are short, and finding one then costs a
+/// single miss of the cache, where a look at its text would cost two more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Digest(u32, u32, u32);
+
+impl Digest {
+    const WHOLE_BYTES: usize = 11;
+
+    #[inline]
+    fn new(word: &str, hasher: &RandomState) -> Self {
+        let bytes = word.as_bytes();
+        let four = |start: usize| bytes[start..].first_chunk().map_or(0, |chunk| u32::from_le_bytes(*chunk));
+        // The pieces may overlap. With the length in the last byte, they still tell any two words apart.
+        let (length, tag) = (bytes.len(), (bytes.len().min(255) as u32) << 24);
+        match length {
+            ..4 => Self(bytes.iter().fold(0, |packed, &byte| packed << 8 | u32::from(byte)), 0, tag),
+            4..=Self::WHOLE_BYTES => Self(four(0), four(4.min(length - 4)), four(length - 4) >> 8 | tag),
+            _ => {
+                let hash = hasher.hash_one(word);
+                Self(hash as u32, (hash >> 32) as u32, tag)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_that_differ_in_any_one_byte_or_in_length_get_their_own_tokens() {
+        let changed = |length: usize| {
+            (0..=length).map(move |at| (0..length).map(|byte| if byte == at { 'b' } else { '\0' }).collect())
+        };
+        let (names, mut words): (Vec<String>, _) = ((1..16).flat_map(changed).collect(), Words::default());
+        let tokens: Vec<Token> = names.iter().map(|name| words.token(name, 1)).collect();
+        assert_eq!(tokens, words.tokens().collect::<Vec<_>>());
+        assert!(names.iter().zip(tokens).all(|(name, token)| words.find(name) == Some(token)));
+    }
 }

@@ -1,8 +1,9 @@
 //! `graph`: an edge is a row with two ends.
 
 use super::row::RowReader;
-use super::{Found, count_line, lists};
+use super::{Found, count_line};
 use crate::Format;
+use crate::collect::Sets;
 use crate::error::Result;
 use crate::table::{Grid, Kind, Plan, Role, RowChecks};
 
@@ -22,7 +23,8 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let is_plain = ends == [0, 1] && plan.weight.is_none();
     let used = ends[0].max(ends[1]).max(plan.weight.unwrap_or(0)) + 1;
     let weights = grid.columns_with(Role::Weight).next().filter(|_| plan.weight.is_none());
-    let mut sets = lists::scan(grid, &RowChecks::new(grid), is_plain.then_some(2..=2), |sets, row, notes| {
+    let end_numbers = is_plain.then_some(|sets: &mut Sets| (sets.open_size() == 2).then(|| sets.end()).is_some());
+    let mut sets = grid.collect(&RowChecks::new(grid), end_numbers, |sets, row, notes| {
         if counts.as_ref().is_some_and(|(line, _)| *line == row.line) {
             return Ok(());
         }

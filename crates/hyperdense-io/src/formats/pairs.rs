@@ -3,8 +3,9 @@
 use super::Found;
 use super::row::RowReader;
 use crate::Format;
+use crate::collect::Sets;
 use crate::error::{ReadError, Result};
-use crate::table::{Grid, Plan};
+use crate::table::{Grid, Plan, RowChecks};
 
 pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (reader, costs) = (RowReader::new(grid, plan), grid.numbers(plan.cost));
@@ -17,7 +18,22 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     // A sheet has no separators to count, and some programs leave out those at the end of a row.
     let is_full = !grid.stream.is_cells() && grid.sample.iter().rev().skip(1).all(|row| row.width >= grid.width());
     let width = if is_full { grid.width() } else { 0 };
-    let mut sets = grid.collect(|sets, row, notes| {
+    let is_plain =
+        plan.edge.len() + plan.vertex.len() == 2 && plan.cost.or(plan.weight).is_none() && grid.options.split.is_none();
+    let (key, vertex) = (plan.edge[0], plan.vertex[0]);
+    let columns = grid.width().max(key.max(vertex) + 1);
+    let end_numbers = is_plain.then_some(|sets: &mut Sets| {
+        let start = sets.members.len() - sets.open_size();
+        let is_full = sets.open_size() == columns;
+        if is_full {
+            let key = sets.members[start + key];
+            sets.members[start] = sets.members[start + vertex];
+            sets.members.truncate(start + 1);
+            sets.end_part_of(key);
+        }
+        is_full
+    });
+    let mut sets = grid.collect(&RowChecks::new(grid), end_numbers, |sets, row, notes| {
         if row.width < width {
             notes.add("short", row.line, || format!("the row has {} of {width} fields; is it cut off?", row.width));
         }
@@ -39,7 +55,10 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         sets.end_part(&key, row.line);
         Ok(())
     })?;
-    sets.note_cut_off(grid.stream);
+
+    if sets.len() == 0 && !grid.sample.is_empty() {
+        return Err(ReadError::new(format!("no row has both {key_name} and {vertex_name}")));
+    }
     let is_summed = sets.group(&mut grid.stream.notes)?;
     let mut found =
         Found::sets(Format::Pairs, sets, format!("one hyperedge per {key_name}, vertices from {vertex_name}"));

@@ -3,16 +3,17 @@
 use super::Found;
 use super::row::RowReader;
 use crate::Format;
+use crate::collect::Sets;
 use crate::error::Result;
-use crate::table::{Grid, Plan};
+use crate::table::{Grid, Plan, RowChecks};
 
 pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let reader = RowReader::new(grid, plan);
-    let sets = grid.collect(|sets, row, notes| {
+    let sets = grid.collect(&RowChecks::new(grid), None::<fn(&mut Sets) -> bool>, |sets, row, notes| {
         plan.vertex.iter().for_each(|&column| reader.add_cell(sets, row.get(column), row.line));
         reader.end(sets, row, notes)
     })?;
-    sets.note_cut_off(grid.stream);
+
     let meaning = format!("one hyperedge per row{}, vertices from {}", reader.naming(grid), grid.names(&plan.vertex));
     Ok(Found::sets(Format::Wide, sets, meaning))
 }

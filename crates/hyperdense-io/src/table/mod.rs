@@ -5,6 +5,7 @@ mod checks;
 mod columns;
 mod header;
 mod headless;
+mod numeric;
 mod plan;
 mod profile;
 mod roles;
@@ -16,7 +17,6 @@ pub(crate) use plan::{OWN_HEADINGS, Plan};
 pub(crate) use profile::{Kind, flag};
 pub(crate) use roles::{Role, loose, only};
 
-use crate::collect::Sets;
 use crate::error::{Result, quoted};
 use crate::notes::Notes;
 use crate::text::{Comments, Dialect, Numbers, Records, Row, Stream, detect_separator, is_number};
@@ -140,16 +140,6 @@ impl<'a> Grid<'a> {
             Ok(part)
         };
         self.stream.scan(self.dialect, parse, merge)
-    }
-
-    /// Walks through the body to collect hyperedges.
-    pub(crate) fn collect(
-        &mut self,
-        visit: impl Fn(&mut Sets, Row<'_>, &mut Notes) -> Result<()> + Sync,
-    ) -> Result<Sets> {
-        let mut sets = Sets::default();
-        self.scan(visit, |part| sets.append(part))?;
-        Ok(sets)
     }
 }
 

@@ -18,6 +18,7 @@ fn each_fault_names_its_line_and_cause() {
             "a:5: the row has 3 fields and the header has 2",
         ),
         ("a", "order,item\n1,gin\n,rum\n,ice\n", "a:3: \"order\" is empty here and in many other rows"),
+        ("a", "order,item,qty\n1,,2\n", "no row has both \"order\" and \"item\""),
         ("a --vertex item", "item,item,order\na,b,1\n", "columns 1 and 2 are both named \"item\""),
         ("a --cost-column price", "order,item,price\n1,gin,-2\n", "a:2: the cost \"-2\" is negative"),
         ("a --weight-column value", "order,item,value\n1,gin,9e18\n2,gin,9e18\n", "overflow"),

@@ -56,6 +56,14 @@ fn pairs_whose_quoted_fields_hold_line_breaks_and_whose_keys_are_scattered() {
 }
 
 #[test]
+fn numeric_pairs_with_the_key_last_and_a_word_now_and_then() {
+    let item = |row| if row % 97 == 0 { format!("0{row}") } else { scattered(row, 5000).to_string() };
+    let rows: String = (0..60_000).map(|row| format!("{},{},{}\n", item(row), row % 3 + 1, row / 4 + 1)).collect();
+    let orders = (0..15_000).map(|order| (4 * order..4 * order + 4).map(item));
+    assert_reads_as("a", &format!("item,qty,order\n{rows}"), &Hypergraph::from_sets(orders).unwrap());
+}
+
+#[test]
 fn a_graph_keeps_the_first_of_equal_edges_in_order() {
     let edges: Vec<[u64; 2]> = (0..80_000).map(|step| [scattered(step, 401), scattered(7 * step, 397)]).collect();
     let text: String = edges.iter().map(|[left, right]| format!("{left} {right}\n")).collect();

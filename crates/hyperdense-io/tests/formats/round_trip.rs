@@ -101,8 +101,8 @@ fn check(mut parts: Parts, format: Export) -> Result<(), TestCaseError> {
         shown.truncate(shown.rfind('(').unwrap().saturating_sub(" | ".len()));
     }
     // A first list of words above lists of numbers would be taken for a header.
-let flags = if format == Export::Lists { "--no-header" } else { "" };
-let back = input(&format!("a.csv --format {} {flags}", format.name()), &text);
+    let flags = if format == Export::Lists { "--no-header" } else { "" };
+    let back = input(&format!("a.csv --format {} {flags}", format.name()), &text);
     prop_assert_eq!(shown_graph(graph(&back)), shown, "{}", String::from_utf8_lossy(&text));
     Ok(())
 }
