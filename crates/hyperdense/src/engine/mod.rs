@@ -83,6 +83,10 @@ pub(crate) fn solve(graph: &Incidence, goal: Goal, start: Answer, settings: &Set
     }
     let Some(peeling) = Peeling::new(graph, meter) else { return outcome };
     goal.keep_better(&mut outcome.answer, peeling.answer(graph, goal));
+    outcome.bound.tighten(peeling.bound(graph, goal), None);
+    if !settings.certify && outcome.is_done(goal, settings, meter) {
+        return outcome;
+    }
 
     let bracket = flow::bracket(graph, &peeling, goal, meter);
     goal.keep_better(&mut outcome.answer, bracket.lower.clone());
@@ -103,6 +107,7 @@ pub(crate) fn assess(graph: &Incidence, goal: Goal, answer: Answer, settings: &S
     if !outcome.bound.is_met(objective)
         && let Some(peeling) = Peeling::new(graph, meter)
     {
+        outcome.bound.tighten(peeling.bound(graph, goal), None);
         let bracket = flow::bracket(graph, &peeling, goal, meter);
         certify_envelope(graph, goal, &bracket, &mut outcome, settings, meter);
         if let Some(mut partners) = partners::Partners::new(graph, meter) {

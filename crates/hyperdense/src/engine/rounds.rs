@@ -49,15 +49,6 @@ pub(super) fn run(
             outcome.bound.merge(found.bound);
             meter.absorb(&used);
         }
-        if std::env::var_os("HD_TRACE").is_some() {
-            eprintln!(
-                "round {}M best {} bound {} areas {:?}",
-                meter.work() / 1000000,
-                goal.objective(&outcome.answer),
-                outcome.bound.value,
-                areas.built.iter().map(|a| a.size()).collect::<Vec<_>>()
-            );
-        }
     }
 }
 

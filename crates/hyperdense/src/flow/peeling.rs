@@ -1,5 +1,7 @@
 //! Removes vertices from the least useful to the most, in linear time.
 
+use std::ops::Range;
+
 use super::Price;
 use crate::goal::{Answer, Goal};
 use crate::hypergraph::Incidence;
@@ -7,6 +9,62 @@ use crate::meter::Meter;
 
 /// How much the threshold rises per round. Removing all below a threshold at once needs no heap.
 const GROWTH: f64 = 1.04;
+
+/// About how many hyperedges are removed together.
+const BATCH: usize = 512;
+
+/// What is left of a vertex, in one cache line.
+struct Standing {
+    degree: u64,
+    /// Not a number once the vertex is queued for removal, so that it is never queued again.
+    inverse_cost: f64,
+}
+
+impl Standing {
+    fn ratio(&self) -> f64 {
+        self.degree as i64 as f64 * self.inverse_cost
+    }
+
+    /// Whether the vertex is to be queued now.
+    fn falls_below(&mut self, threshold: f64) -> bool {
+        let falls = self.ratio() <= threshold;
+        if falls {
+            self.inverse_cost = f64::NAN;
+        }
+        falls
+    }
+}
+
+/// Hyperedges that are removed together. In a large input each lies far from the last, and short
+/// loops of independent reads let the processor wait for many of them at once.
+#[derive(Default)]
+struct Batch {
+    /// Each with the place in the order of the vertex that removes it.
+    edges: Vec<(u32, u32)>,
+    /// The first vertex of each, the rest of its vertices, and its weight.
+    rows: Vec<(u32, Range<usize>, u64)>,
+    /// A vertex, and a weight that it loses.
+    losses: Vec<(u32, u64)>,
+}
+
+impl Batch {
+    /// Lists the losses, and adds the weights to the gains.
+    fn fetch(&mut self, graph: &Incidence, gains: &mut [u64]) {
+        let by_edge = graph.by_edge();
+        self.rows.clear();
+        self.rows.extend(self.edges.iter().map(|&(edge, _)| (0, by_edge.span(edge), graph.weight(edge))));
+        for (first, rest, _) in &mut self.rows {
+            *first = by_edge.items[rest.start];
+            rest.start += 1;
+        }
+        self.losses.clear();
+        for ((first, rest, weight), &(_, place)) in self.rows.iter().zip(&self.edges) {
+            gains[place as usize] += weight;
+            self.losses.push((*first, *weight));
+            self.losses.extend(by_edge.items[rest.clone()].iter().map(|&member| (member, *weight)));
+        }
+    }
+}
 
 /// An order of the vertices, best first, whose prefixes are good answers.
 #[derive(Debug)]
@@ -19,53 +77,64 @@ pub(crate) struct Peeling {
 impl Peeling {
     /// Returns `None` if the meter stops it.
     pub(crate) fn new(graph: &Incidence, meter: &mut Meter) -> Option<Self> {
-        let mut degrees = graph.weighted_degrees();
         if meter.spend(graph.size()) {
             return None;
         }
-        let by_vertex = graph.by_vertex();
-        meter.spend(2 * graph.size());
-        let ratio = |degrees: &[u64], vertex: u32| degrees[vertex as usize] as f64 / graph.cost(vertex) as f64;
+        let (degrees, by_vertex) = (graph.weighted_degrees(), graph.by_vertex());
+        let standing = |(degree, &cost): (u64, &u64)| Standing { degree, inverse_cost: 1.0 / cost as f64 };
+        let mut standings: Vec<Standing> = degrees.into_iter().zip(graph.costs()).map(standing).collect();
         let mut order: Vec<u32> = Vec::with_capacity(graph.vertex_count());
         let mut gains = Vec::with_capacity(graph.vertex_count());
-        let mut queued = vec![false; graph.vertex_count()];
-        let mut gone = vec![false; graph.edge_count()];
+        let mut gone = vec![0u64; graph.edge_count().div_ceil(64)];
         let mut left: Vec<u32> = graph.vertices().collect();
+        let mut batch = Batch::default();
+        meter.spend(2 * graph.size());
         while !left.is_empty() {
-            let least = left.iter().map(|&vertex| ratio(&degrees, vertex)).fold(f64::INFINITY, f64::min);
+            let least = left.iter().map(|&vertex| standings[vertex as usize].ratio()).fold(f64::INFINITY, f64::min);
             let threshold = least * GROWTH;
-            for &vertex in &left {
-                if ratio(&degrees, vertex) <= threshold {
-                    queued[vertex as usize] = true;
-                    order.push(vertex);
-                }
-            }
-            while let Some(&vertex) = order.get(gains.len()) {
-                gains.push(degrees[vertex as usize]);
-                let mut work = by_vertex.row(vertex).len() + 4;
-                for &edge in by_vertex.row(vertex) {
-                    if std::mem::replace(&mut gone[edge as usize], true) {
-                        continue;
-                    }
-                    work += 2 * graph.members(edge).len() + 4;
-                    for &member in graph.members(edge) {
-                        degrees[member as usize] -= graph.weight(edge);
-                        if !queued[member as usize] && ratio(&degrees, member) <= threshold {
-                            queued[member as usize] = true;
-                            order.push(member);
+            order.extend(left.iter().filter(|&&vertex| standings[vertex as usize].falls_below(threshold)));
+            while gains.len() < order.len() {
+                batch.edges.clear();
+                while let Some(&vertex) = order.get(gains.len()).filter(|_| batch.edges.len() < BATCH) {
+                    for &edge in by_vertex.row(vertex) {
+                        let (word, bit) = (&mut gone[edge as usize / 64], 1 << (edge % 64));
+                        if std::mem::replace(word, *word | bit) & bit == 0 {
+                            batch.edges.push((edge, gains.len() as u32));
                         }
                     }
+                    gains.push(0);
+                    meter.spend(by_vertex.row(vertex).len() + 4);
                 }
-                if meter.spend(work) {
+                batch.fetch(graph, &mut gains);
+                for &(member, weight) in &batch.losses {
+                    standings[member as usize].degree -= weight;
+                    if standings[member as usize].falls_below(threshold) {
+                        order.push(member);
+                    }
+                }
+                if meter.spend(2 * batch.losses.len() + 4 * batch.edges.len()) {
                     return None;
                 }
             }
             meter.spend(2 * left.len());
-            left.retain(|&vertex| !queued[vertex as usize]);
+            left.retain(|&vertex| !standings[vertex as usize].inverse_cost.is_nan());
         }
         order.reverse();
         gains.reverse();
         Some(Self { order, gains })
+    }
+
+    /// A bound that needs no cut. Every hyperedge counts in the gain of one of its vertices, so a set
+    /// covers at most the gains of its own, and at any price the vertices that pay do best by that measure.
+    pub(crate) fn bound(&self, graph: &Incidence, goal: Goal) -> u64 {
+        let (price, mut paying) = (self.slope_at(graph, goal).0, Answer::default());
+        for (&vertex, &gain) in self.order.iter().zip(&self.gains) {
+            if price.is_met_by(gain, graph.cost(vertex)) {
+                paying.cost += graph.cost(vertex);
+                paying.weight += gain;
+            }
+        }
+        price.bound(&paying, goal)
     }
 
     /// A prefix that holds every optimum of `weight − λ·cost` at this price.

@@ -36,6 +36,7 @@ impl Rows {
         self.starts.windows(2).map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
     }
 
+    #[inline]
     pub(crate) fn push(&mut self, row: impl IntoIterator<Item = u32>) {
         self.items.extend(row);
         self.starts.push(self.items.len() as u32);

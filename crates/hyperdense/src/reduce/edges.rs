@@ -9,6 +9,9 @@ use super::Merge;
 use crate::hypergraph::{Incidence, Rows};
 
 const ABSENT: u32 = u32::MAX;
+/// A larger table would miss the cache on every look-up. Common hyperedges come early, and a repeat
+/// that stays unmerged does no harm.
+const MOST_REMEMBERED: usize = 400_000;
 
 pub(super) struct EdgeTable {
     merge: Merge,
@@ -26,7 +29,7 @@ impl EdgeTable {
             rows: Rows::default(),
             weights: Vec::with_capacity(most_edges),
             singles: vec![ABSENT; vertex_count],
-            larger: HashTable::with_capacity(if merge == Merge::All { most_edges } else { 0 }),
+            larger: HashTable::with_capacity(if merge == Merge::All { most_edges.min(MOST_REMEMBERED) } else { 0 }),
         }
     }
 
@@ -48,8 +51,12 @@ impl EdgeTable {
             }
             (Merge::All, row) => {
                 let hash = |row: &[u32]| FixedState::default().hash_one(row);
-                let entry = self.larger.entry(hash(row), |&edge| rows.row(edge) == row, |&edge| hash(rows.row(edge)));
-                *entry.or_insert(fresh).get()
+                let (key, is_equal) = (hash(row), |&edge: &u32| rows.row(edge) == row);
+                if self.larger.len() < MOST_REMEMBERED {
+                    *self.larger.entry(key, is_equal, |&edge| hash(rows.row(edge))).or_insert(fresh).get()
+                } else {
+                    self.larger.find(key, is_equal).copied().unwrap_or(fresh)
+                }
             }
             _ => fresh,
         };

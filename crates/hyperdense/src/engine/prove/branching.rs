@@ -59,7 +59,7 @@ impl History {
                 // A vertex with little history is taken to be like the others.
                 choice.stake * (own.sum + overall.sum / overall.count) / (own.count + 1.0)
             };
-            if std::env::var_os("HD_STAKE").is_some() { choice.stake } else { fall(0) * fall(1) }
+            fall(0) * fall(1)
         };
         let choices = graph.vertices().filter(|&vertex| is_fractional(vertex)).map(choice);
         choices

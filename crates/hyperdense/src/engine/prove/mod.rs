@@ -136,14 +136,6 @@ impl<'a> Prover<'a> {
         bound.tighten(objective, self.tree.transcript.rewind(bookmark));
         self.reached = objective;
         let Some(pass) = self.pass.take() else { return };
-        if std::env::var_os("HD_TRACE").is_some() {
-            eprintln!(
-                "  pass {objective} work {}K stride {} core {}",
-                pass.work / 1000,
-                self.stride,
-                self.tree.levels[pass.level_count - 1].problem.graph().size()
-            );
-        }
         self.tree.levels.truncate(pass.level_count);
         // Trees that grow about fourfold make all earlier passes cost a third of the last.
         let growth = pass.work as f64 / self.last_pass_work.max(1) as f64;

@@ -59,9 +59,6 @@ impl Lineage {
     /// Starts afresh if it has gone as long without an advance as it took to get here.
     pub(super) fn end_if_stalled(&mut self, size: usize) {
         if self.work - self.work_at_last_advance > self.work_at_last_advance.max(LEAST_PATIENCE * size as u64) {
-            if std::env::var_os("HD_TRACE").is_some() {
-                eprintln!("   lineage size {size} ends {} work {}M", self.lead.weight, self.work / 1000000);
-            }
             *self = Self::default();
         }
     }

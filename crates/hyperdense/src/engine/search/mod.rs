@@ -65,16 +65,6 @@ impl Searcher {
             let before = meter.work();
             let allowed = work.min(end - before + work / 8);
             let merit = self.take_turn(&areas[turn.area], turn.area, turn.kind, best, allowed, meter);
-            if merit == Merit::Improved && std::env::var_os("HD_TRACE").is_some() {
-                eprintln!(
-                    "  work {:>6}M area {} {:?} -> {} {}",
-                    meter.work() / 1000000,
-                    turn.area,
-                    turn.kind,
-                    best.cost,
-                    best.weight
-                );
-            }
             meter.spend(1000);
             self.schedule.report(turn, meter.work() - before, merit);
         }
