@@ -32,6 +32,7 @@ mod write;
 pub use cells::{Cells, Table};
 pub use error::ReadError;
 pub use format::Format;
+pub use formats::{Listing, Name, Pairs};
 pub use notes::Note;
 pub use options::ReadOptions;
 pub use read::{Data, Input, read};

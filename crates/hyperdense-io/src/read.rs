@@ -36,6 +36,10 @@ pub struct Input {
     pub edge_column: Option<String>,
     /// The heading of the column that held the vertices, if it was one column.
     pub vertex_column: Option<String>,
+    /// The positions, from 0, of the columns of a table that named its hyperedges before any transposing.
+    pub edge_columns: Vec<usize>,
+    /// The same for the columns that held its vertices.
+    pub vertex_columns: Vec<usize>,
     /// Every file that was read, for [`write_file`](crate::write_file) to keep clear of.
     pub files: Vec<PathBuf>,
 }
@@ -53,12 +57,16 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Input, ReadError> 
 }
 
 fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
-    let mut stream = source.open(options.encoding.as_deref(), options.sheet.as_deref())?;
-    stream.skip_lines(options.skip_rows.unwrap_or(0))?;
-    let found = formats::read(source, &mut stream, options)?;
+    let (found, (storage, notes)) = match source.as_listing() {
+        Some(listing) => (formats::listing::read(listing, options)?, Default::default()),
+        None => {
+            let mut stream = source.open(options.encoding.as_deref(), options.sheet.as_deref())?;
+            stream.skip_lines(options.skip_rows.unwrap_or(0))?;
+            (formats::read(source, &mut stream, options)?, stream.finish())
+        }
+    };
     let format = options.format.filter(|&format| format == Format::Neighborhoods).unwrap_or(found.format);
     options.check_apply_to(format)?;
-    let (storage, notes) = stream.finish();
 
     let labels = options.labels.as_ref().or(found.labels.as_ref());
     let (mut files, side_notes) = found.companions;
@@ -105,5 +113,17 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     }
     let notes = shaping.notes.finish(source.name()).into_iter().chain(shaping.side_notes).collect();
     let description = terminal_safe(&description).into_owned();
-    Ok(Input { data, format, description, notes, capacity: found.capacity, edge_column, vertex_column, files })
+    let (edge_columns, vertex_columns) = found.columns;
+    Ok(Input {
+        data,
+        format,
+        description,
+        notes,
+        capacity: found.capacity,
+        edge_column,
+        vertex_column,
+        edge_columns,
+        vertex_columns,
+        files,
+    })
 }

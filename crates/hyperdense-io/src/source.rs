@@ -6,6 +6,7 @@ use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::Listing;
 use crate::cells::{self, Table};
 use crate::error::{ReadError, Result};
 use crate::text::{Stream, Unpacked};
@@ -23,6 +24,7 @@ enum Origin {
     StandardInput,
     Bytes(Arc<[u8]>),
     Table(Arc<dyn Table>),
+    Listing(Arc<Listing>),
 }
 
 impl Source {
@@ -42,6 +44,11 @@ impl Source {
     /// A table in memory, whose columns are chosen as those of a CSV file are.
     pub fn table(name: impl Into<String>, table: impl Table + 'static) -> Self {
         Self { name: name.into(), origin: Origin::Table(Arc::new(table)) }
+    }
+
+    /// Sets in memory. They skip detection, and the options that shape a hypergraph still apply.
+    pub fn listing(name: impl Into<String>, listing: Listing) -> Self {
+        Self { name: name.into(), origin: Origin::Listing(Arc::new(listing)) }
     }
 
     /// A list of names, for a [`Lookup`](crate::Lookup).
@@ -67,6 +74,10 @@ impl Source {
         if let Origin::File(path) = &self.origin { Some(path) } else { None }
     }
 
+    pub(crate) fn as_listing(&self) -> Option<&Listing> {
+        if let Origin::Listing(listing) = &self.origin { Some(listing) } else { None }
+    }
+
     /// The extension in lower case, looking past that of a compression.
     pub(crate) fn extension(&self) -> String {
         let name = self.name.to_lowercase();
@@ -79,6 +90,7 @@ impl Source {
         let bytes: Box<dyn Read + Send> = match &self.origin {
             Origin::File(path) if path.is_dir() => return Err(ReadError::new("this is a folder, not a file")),
             Origin::File(path) => Box::new(File::open(path).map_err(|error| cannot_open(path, &error))?),
+            Origin::Listing(_) => return Err(ReadError::new("sets cannot stand in for a side file")),
             Origin::StandardInput => Box::new(io::stdin()),
             Origin::Bytes(bytes) => Box::new(Cursor::new(bytes.clone())),
             Origin::Table(table) => return Ok(Stream::of_table(table.clone(), None)),

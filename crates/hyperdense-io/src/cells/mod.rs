@@ -13,8 +13,8 @@ use std::sync::Arc;
 pub(crate) use excel::{is_workbook, open_workbook};
 pub(crate) use parquet::{is_parquet, open_parquet};
 
-use crate::Separator;
 use crate::error::{ReadError, Result};
+use crate::{Pairs, Separator};
 
 /// ASCII's unit separator stands between cells.
 pub(crate) const CELL_SEPARATOR: Separator = Separator::Character(0x1f);
@@ -63,6 +63,12 @@ pub trait Table: Send + Sync {
     /// # Errors
     /// The cause, if the rows cannot be had.
     fn write_batch(&self, batch: usize, cells: &mut Cells) -> Result<bool, String>;
+
+    /// A shortcut for a table that is read as pairs: adds the cells of two columns, counted from 0,
+    /// for all rows. It returns false, having added nothing, to be read by batches instead.
+    fn write_pairs(&self, _key: usize, _vertex: usize, _pairs: &mut Pairs) -> bool {
+        false
+    }
 }
 
 /// Rows without a header.
@@ -141,7 +147,7 @@ impl Cells {
 
 /// The text of a table, piece by piece.
 pub(crate) struct TableText {
-    table: Arc<dyn Table>,
+    pub(crate) table: Arc<dyn Table>,
     has_header: Option<bool>,
     cells: Cells,
     /// How much of `cells` is handed out.

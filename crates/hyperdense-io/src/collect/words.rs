@@ -51,6 +51,12 @@ impl Words {
         number_token(name).unwrap_or_else(|| self.word_token(name, line))
     }
 
+    /// The token of a name that is a whole number.
+    #[inline]
+    pub(crate) fn number_token(&mut self, number: u64, line: u64) -> Token {
+        if number < WORD.into() { number as Token } else { self.word_token(&number.to_string(), line) }
+    }
+
     fn word_token(&mut self, name: &str, line: u64) -> Token {
         if name.is_ascii() && self.spellings.is_empty() {
             return self.normal_token(name, line);

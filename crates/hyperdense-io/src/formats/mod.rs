@@ -7,6 +7,7 @@ mod hif;
 mod hmetis;
 pub(crate) mod intervals;
 pub(crate) mod json;
+pub(crate) mod listing;
 mod lists;
 mod matrix;
 mod mtx;
@@ -20,6 +21,8 @@ mod wide;
 use std::path::PathBuf;
 
 use hyperdense::{Decimal, Intervals};
+pub use listing::Listing;
+pub use pairs::{Name, Pairs};
 
 use crate::collect::{Sets, Token};
 use crate::error::{ReadError, Result};
@@ -42,6 +45,8 @@ pub(crate) struct Found {
     pub(crate) capacity: Option<Decimal>,
     pub(crate) edge_column: Option<String>,
     pub(crate) vertex_column: Option<String>,
+    /// The positions of the columns that named the hyperedges, and of those that held the vertices.
+    pub(crate) columns: (Vec<usize>, Vec<usize>),
     /// Other files that belong to the format, and the notes on them.
     pub(crate) companions: (Vec<PathBuf>, Vec<Note>),
     /// A file of names for the vertices that lies beside this one.
@@ -67,6 +72,7 @@ impl Found {
             capacity: None,
             edge_column: None,
             vertex_column: None,
+            columns: Default::default(),
             companions: Default::default(),
             labels: None,
         }
@@ -118,7 +124,7 @@ fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, forma
         Some(Format::Wide) => wide::read(&mut grid, &plan),
         Some(Format::Matrix) => matrix::read(&mut grid, &plan),
         Some(Format::Graph | Format::Neighborhoods) => graph::read(&mut grid, &plan),
-        Some(Format::Bed) => intervals::read_bed(&mut grid, plan.edge, plan.weight),
+        Some(Format::Bed) => intervals::read_bed(&mut grid, plan.edge.clone(), plan.weight),
         Some(Format::Intervals) => intervals::read(&mut grid, &plan),
         Some(_) => lists::read(&mut grid, &plan),
         None => lists::read_or_refine(&mut grid, &plan),
@@ -130,7 +136,7 @@ fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, forma
         found.meaning.extend(column.map(|column| format!(", {what} from {}", grid.names(&[column]))));
     }
     found.layout.extend(grid.layout());
-    Ok(Found { edge_column, vertex_column, first_line, ..found })
+    Ok(Found { edge_column, vertex_column, columns: (plan.edge, plan.vertex), first_line, ..found })
 }
 
 /// A vertex that a format numbers from `first`, of which there are `count`.

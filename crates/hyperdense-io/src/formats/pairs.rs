@@ -3,23 +3,49 @@
 use super::Found;
 use super::row::RowReader;
 use crate::Format;
-use crate::collect::Sets;
+use crate::collect::{Sets, Words};
 use crate::error::{ReadError, Result};
-use crate::table::{Grid, Plan, RowChecks};
+use crate::notes::Notes;
+use crate::table::{Grid, Plan, Role, RowChecks};
+use crate::text::clean;
 
 pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
-    let (reader, costs) = (RowReader::new(grid, plan), grid.numbers(plan.cost));
-    let (key_name, vertex_name) = (grid.names(&plan.edge), grid.names(&plan.vertex));
+    let headings = [grid.names(&plan.edge), grid.names(&plan.vertex)];
+    let [key_name, vertex_name] = &headings;
     let keyless = || grid.sample.iter().filter(|row| plan.edge.iter().all(|&column| row.get(column).is_empty()));
     if let Some(first) = keyless().next().filter(|_| 3 * keyless().count() > grid.sample.len().max(3)) {
         let advice = "if a key stands only on the first row of its group, as in merged cells, fill it down";
         return Err(ReadError::at(first.line, format!("{key_name} is empty here and in many other rows; {advice}")));
     }
+    let is_plain =
+        plan.edge.len() + plan.vertex.len() == 2 && plan.cost.or(plan.weight).is_none() && grid.options.split.is_none();
+    let mut sets = match is_plain.then(|| Pairs::take(grid, plan, &headings)).flatten() {
+        Some(pairs) => {
+            grid.stream.notes.append(pairs.notes);
+            pairs.sets.check_size().map(|()| pairs.sets)?
+        }
+        None => scan(grid, plan, is_plain, &headings)?,
+    };
+    if sets.len() == 0 && !grid.sample.is_empty() {
+        return Err(ReadError::new(format!("no row has both {key_name} and {vertex_name}")));
+    }
+    let is_summed = sets.group(&mut grid.stream.notes)?;
+    let mut found =
+        Found::sets(Format::Pairs, sets, format!("one hyperedge per {key_name}, vertices from {vertex_name}"));
+    if plan.weight.is_some() {
+        found
+            .layout
+            .push(if is_summed { "weights added over a hyperedge's rows" } else { "one weight per hyperedge" }.into());
+    }
+    Ok(found)
+}
+
+/// Reads the rows as text. They are plain if one key and one vertex are all that is wanted of them.
+fn scan(grid: &mut Grid<'_>, plan: &Plan, is_plain: bool, headings: &[String; 2]) -> Result<Sets> {
+    let (reader, costs) = (RowReader::new(grid, plan), grid.numbers(plan.cost));
     // A sheet has no separators to count, and some programs leave out those at the end of a row.
     let is_full = !grid.stream.is_cells() && grid.sample.iter().rev().skip(1).all(|row| row.width >= grid.width());
     let width = if is_full { grid.width() } else { 0 };
-    let is_plain =
-        plan.edge.len() + plan.vertex.len() == 2 && plan.cost.or(plan.weight).is_none() && grid.options.split.is_none();
     let (key, vertex) = (plan.edge[0], plan.vertex[0]);
     let columns = grid.width().max(key.max(vertex) + 1);
     let end_numbers = is_plain.then_some(|sets: &mut Sets| {
@@ -33,18 +59,18 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         }
         is_full
     });
-    let mut sets = grid.collect(&RowChecks::new(grid), end_numbers, |sets, row, notes| {
+    grid.collect(&RowChecks::new(grid), end_numbers, |sets, row, notes| {
         if row.width < width {
             notes.add("short", row.line, || format!("the row has {} of {width} fields; is it cut off?", row.width));
         }
         let (key, size) = (row.key(&plan.edge), sets.members.len());
         if key.is_empty() {
-            notes.add("no key", row.line, || format!("skipped a row in which {key_name} is empty"));
+            note_empty(notes, 0, headings, row.line);
             return Ok(());
         }
         plan.vertex.iter().for_each(|&column| reader.add_cell(sets, row.get(column), row.line));
         if sets.members.len() == size {
-            notes.add("no vertex", row.line, || format!("skipped a row in which {vertex_name} is empty"));
+            note_empty(notes, 1, headings, row.line);
             return Ok(());
         }
         if let Some(column) = plan.cost {
@@ -54,18 +80,59 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         reader.weigh(sets, row)?;
         sets.end_part(&key, row.line);
         Ok(())
-    })?;
+    })
+}
 
-    if sets.len() == 0 && !grid.sample.is_empty() {
-        return Err(ReadError::new(format!("no row has both {key_name} and {vertex_name}")));
+/// Notes a row that lacks its key, which is part 0, or its vertex.
+fn note_empty(notes: &mut Notes, part: usize, headings: &[String; 2], line: u64) {
+    notes.add(["no key", "no vertex"][part], line, || format!("skipped a row in which {} is empty", headings[part]));
+}
+
+/// A cell that names a hyperedge or a vertex.
+#[derive(Clone, Copy, Debug)]
+pub enum Name<'a> {
+    /// A whole number, which is the same name as its digits.
+    Number(u64),
+    /// Any text. A missing value is the empty text.
+    Text(&'a str),
+}
+
+/// Takes the rows of a [`Table`](crate::Table) that is read as pairs, without their becoming text.
+#[derive(Debug)]
+pub struct Pairs {
+    sets: Sets,
+    notes: Notes,
+    headings: [String; 2],
+    line: u64,
+}
+
+impl Pairs {
+    /// The rows of a table that offers them, unless a row check or an option needs their text.
+    fn take(grid: &Grid<'_>, plan: &Plan, headings: &[String; 2]) -> Option<Self> {
+        let is_checked = grid.options.skip_rows.is_some() || grid.columns_with(Role::Quantity).next().is_some();
+        let table = grid.stream.table().filter(|_| !is_checked)?;
+        let line = u64::from(grid.header.is_some());
+        let mut pairs = Self { sets: Sets::default(), notes: Notes::default(), headings: headings.clone(), line };
+        table.write_pairs(plan.edge[0], plan.vertex[0], &mut pairs).then_some(pairs)
     }
-    let is_summed = sets.group(&mut grid.stream.notes)?;
-    let mut found =
-        Found::sets(Format::Pairs, sets, format!("one hyperedge per {key_name}, vertices from {vertex_name}"));
-    if plan.weight.is_some() {
-        found
-            .layout
-            .push(if is_summed { "weights added over a hyperedge's rows" } else { "one weight per hyperedge" }.into());
+
+    /// Adds the next row.
+    #[inline]
+    pub fn add(&mut self, key: Name<'_>, vertex: Name<'_>) {
+        self.line += 1;
+        let token = |words: &mut Words, name| match name {
+            Name::Number(number) => Some(words.number_token(number, self.line)),
+            Name::Text(text) => {
+                Some(clean(text)).filter(|text| !text.is_empty()).map(|text| words.token(&text, self.line))
+            }
+        };
+        let Some(key) = token(&mut self.sets.key_words, key) else {
+            return note_empty(&mut self.notes, 0, &self.headings, self.line);
+        };
+        let Some(vertex) = token(&mut self.sets.words, vertex) else {
+            return note_empty(&mut self.notes, 1, &self.headings, self.line);
+        };
+        self.sets.members.push(vertex);
+        self.sets.end_part_of(key);
     }
-    Ok(found)
 }

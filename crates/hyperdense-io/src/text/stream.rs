@@ -79,6 +79,10 @@ impl Stream {
         !self.pending.text.is_ascii() && matches!(self.feed, Feed::Bytes(decoder) if !decoder.is_legacy())
     }
 
+    pub(crate) fn table(&self) -> Option<&dyn Table> {
+        if let Feed::Table(text, _) = &self.feed { Some(&*text.table) } else { None }
+    }
+
     /// Whether the first row is a header, if the source knows.
     pub(crate) fn has_header(&self) -> Option<bool> {
         if let Feed::Table(table, _) = &self.feed { table.has_header() } else { None }

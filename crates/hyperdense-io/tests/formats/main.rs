@@ -3,6 +3,7 @@
 mod detection;
 mod faults;
 mod large;
+mod memory;
 mod notes;
 mod output;
 mod round_trip;
