@@ -1,0 +1,36 @@
+//! `hyperdense._native`: the command's reading, asking and rendering, for the Python package.
+//!
+//! Options arrive as the command's arguments, so both accept the same values and give the same
+//! messages. Labels arrive and leave as text, and the Python side gives them their types back.
+
+mod dataset;
+mod document;
+mod error;
+mod source;
+mod table;
+mod worker;
+
+#[pyo3::pymodule(name = "_native")]
+mod native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::dataset::{Dataset, Request};
+    #[pymodule_export]
+    use crate::document::Document;
+    #[pymodule_export]
+    use crate::source::Source;
+    #[pymodule_export]
+    use crate::table::{Column, Table};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the command, and returns its exit code.
+    #[pyfunction]
+    fn run(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| hyperdense_cli::run(arguments))
+    }
+}

@@ -1,0 +1,36 @@
+//! Data in memory, to be read in place of a file.
+
+use hyperdense_io::Listing;
+use pyo3::prelude::*;
+
+use crate::table::Table;
+
+/// Data in memory, with the name that messages give it.
+#[pyclass(frozen, module = "hyperdense._native")]
+pub(crate) struct Source(pub(crate) hyperdense_io::Source);
+
+#[pymethods]
+impl Source {
+    #[staticmethod]
+    fn of_bytes(name: String, contents: &[u8]) -> Self {
+        Self(hyperdense_io::Source::bytes(name, contents))
+    }
+
+    #[staticmethod]
+    fn of_rows(name: String, rows: Vec<Vec<String>>) -> Self {
+        Self(hyperdense_io::Source::table(name, rows))
+    }
+
+    #[staticmethod]
+    fn of_table(name: String, table: &Table) -> Self {
+        Self(hyperdense_io::Source::table(name, table.clone()))
+    }
+
+    /// `starts` and `members` are the bytes of arrays of 32-bit numbers, as in a sparse matrix.
+    #[staticmethod]
+    fn of_sets(name: String, vertices: Vec<String>, edges: Vec<String>, starts: &[u8], members: &[u8]) -> Self {
+        let numbers = |bytes: &[u8]| bytes.as_chunks().0.iter().copied().map(u32::from_ne_bytes).collect();
+        let listing = Listing { vertices, edges, starts: numbers(starts), members: numbers(members) };
+        Self(hyperdense_io::Source::listing(name, listing))
+    }
+}

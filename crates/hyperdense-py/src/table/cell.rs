@@ -1,0 +1,201 @@
+//! The values of Arrow arrays.
+
+use std::fmt;
+use std::ops::Range;
+
+use arrow_array::cast::AsArray;
+use arrow_array::types::{self, ArrowPrimitiveType};
+use arrow_array::{Array, ArrayRef};
+use arrow_schema::{DataType, TimeUnit};
+use hyperdense_io::Name;
+use jiff::Timestamp;
+
+/// One value. It displays as it would stand in a CSV file.
+pub(super) enum Cell<'a> {
+    Missing,
+    Integer(i64),
+    Float(f64),
+    Text(&'a str),
+    /// The text of a rarer kind of value, such as a date.
+    Written(String),
+    List(Vec<Cell<'a>>),
+}
+
+impl Cell<'_> {
+    pub(super) fn is_missing(&self) -> bool {
+        match self {
+            Self::Missing => true,
+            Self::Float(number) => number.is_nan(),
+            Self::Text(text) => text.trim_start().is_empty(),
+            Self::List(items) => items.iter().any(Self::is_missing),
+            Self::Integer(_) | Self::Written(_) => false,
+        }
+    }
+
+    /// The items of a list, and otherwise the cell itself.
+    pub(super) fn items(&self) -> &[Self] {
+        if let Self::List(items) = self { items } else { std::slice::from_ref(self) }
+    }
+
+    /// Lends the cell as a name, for which the usual kinds need no text written.
+    #[inline]
+    pub(super) fn as_name(&self, take: impl FnOnce(Name<'_>)) {
+        let written;
+        take(match *self {
+            Self::Integer(number @ 0..) => Name::Number(number.cast_unsigned()),
+            Self::Text(text) => Name::Text(text),
+            _ => {
+                written = self.to_string();
+                Name::Text(&written)
+            }
+        });
+    }
+}
+
+impl fmt::Display for Cell<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Missing | Self::List(_) => Ok(()),
+            Self::Integer(number) => number.fmt(formatter),
+            Self::Float(number) => number.fmt(formatter),
+            Self::Text(text) => formatter.write_str(text),
+            Self::Written(text) => formatter.write_str(text),
+        }
+    }
+}
+
+/// The name of the Python type that values of this type have, if [`decode`] can read them.
+pub(super) fn kind(data_type: &DataType) -> Option<&'static str> {
+    Some(match data_type {
+        _ if data_type.is_integer() => "int",
+        DataType::Float32 | DataType::Float64 => "float",
+        DataType::Boolean => "bool",
+        DataType::Null | DataType::Utf8 | DataType::LargeUtf8 | DataType::Utf8View => "str",
+        // DuckDB gives sums of integers as decimals without places.
+        DataType::Decimal32(_, 0) | DataType::Decimal64(_, 0) | DataType::Decimal128(_, 0) => "int",
+        DataType::Decimal32(..) | DataType::Decimal64(..) | DataType::Decimal128(..) => "Decimal",
+        DataType::Date32 | DataType::Date64 => "date",
+        DataType::Timestamp(..) => "datetime",
+        DataType::Dictionary(_, values) => return kind(values),
+        DataType::List(item) | DataType::LargeList(item) | DataType::FixedSizeList(item, _) => {
+            return kind(item.data_type()).filter(|_| !item.data_type().is_nested());
+        }
+        _ => return None,
+    })
+}
+
+/// Appends one cell for each of `rows`. Those of a type without a [`kind`] are missing.
+pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut Vec<Cell<'a>>) {
+    let mut out = Decoder { array, rows, cells };
+    match array.data_type() {
+        DataType::Int8 => out.integers::<types::Int8Type>(),
+        DataType::Int16 => out.integers::<types::Int16Type>(),
+        DataType::Int32 => out.integers::<types::Int32Type>(),
+        DataType::Int64 => out.integers::<types::Int64Type>(),
+        DataType::UInt8 => out.integers::<types::UInt8Type>(),
+        DataType::UInt16 => out.integers::<types::UInt16Type>(),
+        DataType::UInt32 => out.integers::<types::UInt32Type>(),
+        DataType::UInt64 => out.integers::<types::UInt64Type>(),
+        // Widening would turn 0.1 into 0.10000000149.
+        DataType::Float32 => {
+            out.numbers::<types::Float32Type>(|number| number.to_string().parse().map_or(Cell::Missing, Cell::Float));
+        }
+        DataType::Float64 => out.numbers::<types::Float64Type>(Cell::Float),
+        DataType::Boolean => out.each(|row| Cell::Written(array.as_boolean().value(row).to_string())),
+        DataType::Utf8 => out.texts(array.as_string::<i32>()),
+        DataType::LargeUtf8 => out.texts(array.as_string::<i64>()),
+        DataType::Utf8View => out.texts(array.as_string_view()),
+        DataType::Decimal32(..) => out.decimals::<types::Decimal32Type>(),
+        DataType::Decimal64(..) => out.decimals::<types::Decimal64Type>(),
+        DataType::Decimal128(..) => out.decimals::<types::Decimal128Type>(),
+        DataType::Date32 => out.numbers::<types::Date32Type>(|days| date(i64::from(days) * 86_400)),
+        DataType::Date64 => out.numbers::<types::Date64Type>(|milliseconds| date(milliseconds.div_euclid(1000))),
+        DataType::Timestamp(unit, zone) => match unit {
+            TimeUnit::Second => out.times::<types::TimestampSecondType>(1_000_000_000, zone.is_some()),
+            TimeUnit::Millisecond => out.times::<types::TimestampMillisecondType>(1_000_000, zone.is_some()),
+            TimeUnit::Microsecond => out.times::<types::TimestampMicrosecondType>(1000, zone.is_some()),
+            TimeUnit::Nanosecond => out.times::<types::TimestampNanosecondType>(1, zone.is_some()),
+        },
+        DataType::Dictionary(..) => out.dictionary(),
+        DataType::List(_) => out.lists(array.as_list::<i32>().values(), |row| span(array.as_list::<i32>(), row)),
+        DataType::LargeList(_) => out.lists(array.as_list::<i64>().values(), |row| span(array.as_list::<i64>(), row)),
+        &DataType::FixedSizeList(_, size) => {
+            out.lists(array.as_fixed_size_list().values(), |row| row * size as usize..(row + 1) * size as usize);
+        }
+        _ => out.each(|_| Cell::Missing),
+    }
+}
+
+struct Decoder<'a, 'b> {
+    array: &'a dyn Array,
+    rows: Range<usize>,
+    cells: &'b mut Vec<Cell<'a>>,
+}
+
+impl<'a> Decoder<'a, '_> {
+    fn each(&mut self, cell: impl Fn(usize) -> Cell<'a>) {
+        let nulls = self.array.nulls();
+        let cell = |row| if nulls.is_some_and(|nulls| nulls.is_null(row)) { Cell::Missing } else { cell(row) };
+        self.cells.extend(self.rows.clone().map(cell));
+    }
+
+    fn numbers<Type: ArrowPrimitiveType>(&mut self, cell: impl Fn(Type::Native) -> Cell<'a>) {
+        let numbers = self.array.as_primitive::<Type>().values();
+        self.each(|row| cell(numbers[row]));
+    }
+
+    fn integers<Type: ArrowPrimitiveType<Native: TryInto<i64> + fmt::Display>>(&mut self) {
+        self.numbers::<Type>(|number| {
+            number.try_into().map_or_else(|_| Cell::Written(number.to_string()), Cell::Integer)
+        });
+    }
+
+    fn decimals<Type: types::DecimalType>(&mut self) {
+        let decimals = self.array.as_primitive::<Type>();
+        self.each(|row| Cell::Written(decimals.value_as_string(row)));
+    }
+
+    fn texts(&mut self, texts: impl arrow_array::ArrayAccessor<Item = &'a str>) {
+        self.each(|row| Cell::Text(texts.value(row)));
+    }
+
+    /// Arrow holds a time with a zone in UTC, and one without as if it were in UTC.
+    fn times<Type: ArrowPrimitiveType<Native = i64>>(&mut self, nanoseconds: i128, has_zone: bool) {
+        self.numbers::<Type>(|ticks| match Timestamp::from_nanosecond(i128::from(ticks) * nanoseconds) {
+            Ok(time) if has_zone => Cell::Written(time.to_string()),
+            Ok(time) => Cell::Written(time.to_string().trim_end_matches('Z').to_owned()),
+            Err(_) => Cell::Missing,
+        });
+    }
+
+    fn dictionary(&mut self) {
+        let (dictionary, mut keys) = (self.array.as_any_dictionary(), Vec::new());
+        decode(dictionary.keys(), self.rows.clone(), &mut keys);
+        for key in keys {
+            match key {
+                Cell::Integer(key) => decode(dictionary.values(), key as usize..key as usize + 1, self.cells),
+                _ => self.cells.push(Cell::Missing),
+            }
+        }
+    }
+
+    fn lists(&mut self, items: &'a ArrayRef, span: impl Fn(usize) -> Range<usize>) {
+        self.each(|row| {
+            let mut list = Vec::new();
+            decode(items, span(row), &mut list);
+            Cell::List(list)
+        });
+    }
+}
+
+fn span<Offset: arrow_array::OffsetSizeTrait>(
+    lists: &arrow_array::GenericListArray<Offset>,
+    row: usize,
+) -> Range<usize> {
+    lists.value_offsets()[row].as_usize()..lists.value_offsets()[row + 1].as_usize()
+}
+
+fn date<'a>(seconds: i64) -> Cell<'a> {
+    let day = |time: Timestamp| Cell::Written(time.to_string().split('T').take(1).collect());
+    Timestamp::from_second(seconds).map_or(Cell::Missing, day)
+}

@@ -1,0 +1,145 @@
+//! One column of a data frame, and the ways to get it from Python.
+
+use std::collections::HashSet;
+use std::ops::Range;
+use std::sync::Arc;
+
+use arrow_array::builder::{LargeListBuilder, LargeStringBuilder};
+use arrow_array::ffi_stream::RecordBatchStreamReader;
+use arrow_array::{Array, ArrayRef, BooleanArray, Float64Array, Int64Array, RecordBatchReader};
+use arrow_schema::{ArrowError, DataType};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyCapsule, PyFloat, PyList, PyString};
+
+use super::cell::{Cell, decode, kind};
+
+/// Cells are decoded this many at a time, which fits the processor's cache.
+const BATCH_ROWS: usize = 2048;
+
+pub(super) fn batches(rows: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..rows.div_ceil(BATCH_ROWS)).map(move |batch| batch * BATCH_ROWS..rows.min((batch + 1) * BATCH_ROWS))
+}
+
+/// Arrays of one type, end to end.
+#[pyclass(frozen, module = "hyperdense._native")]
+#[derive(Clone)]
+pub(crate) struct Column {
+    data_type: DataType,
+    chunks: Vec<ArrayRef>,
+}
+
+#[pymethods]
+impl Column {
+    /// The named columns of what `__arrow_c_stream__` returned.
+    #[staticmethod]
+    fn of_stream(py: Python<'_>, capsule: &Bound<'_, PyCapsule>) -> PyResult<Vec<(String, Self)>> {
+        let refuse = |error: ArrowError| PyValueError::new_err(format!("cannot read the table: {error}"));
+        let stream = capsule.pointer_checked(Some(c"arrow_array_stream"))?;
+        // SAFETY: by the Arrow PyCapsule Interface, a capsule of this name points to a valid stream,
+        // which a consumer may move out. `from_raw` does, and leaves it marked as released.
+        let reader = unsafe { RecordBatchStreamReader::from_raw(stream.as_ptr().cast()) }.map_err(refuse)?;
+        let schema = reader.schema();
+        // A database runs its query now, on threads that may need the GIL.
+        let batches: Vec<_> = py.detach(|| reader.collect::<Result<_, _>>()).map_err(refuse)?;
+        let columns = schema.fields().iter().enumerate().map(|(position, field)| {
+            let chunks = batches.iter().map(|batch| Arc::clone(batch.column(position))).collect();
+            (field.name().clone(), Self { data_type: field.data_type().clone(), chunks })
+        });
+        Ok(columns.collect())
+    }
+
+    /// The bytes of a NumPy array of `int64`, `float64` or `bool`.
+    #[staticmethod]
+    fn of_numbers(dtype: &str, bytes: &[u8]) -> PyResult<Self> {
+        let words = bytes.as_chunks().0.iter().copied();
+        match dtype {
+            "int64" => Ok(Self::of(Int64Array::from_iter_values(words.map(i64::from_ne_bytes)))),
+            "float64" => Ok(Self::of(Float64Array::from_iter_values(words.map(f64::from_ne_bytes)))),
+            "bool" => Ok(Self::of(BooleanArray::from_iter(bytes.iter().map(|&byte| Some(byte != 0))))),
+            _ => Err(PyTypeError::new_err(format!("cannot read an array of {dtype}"))),
+        }
+    }
+
+    /// Strings, with `None` or NaN where one is missing. It is `None` if the list holds anything else.
+    #[staticmethod]
+    fn of_texts(values: &Bound<'_, PyList>) -> PyResult<Option<Self>> {
+        let mut texts = LargeStringBuilder::with_capacity(values.len(), 8 * values.len());
+        for value in values {
+            if let Ok(text) = value.cast_exact::<PyString>() {
+                texts.append_value(text.to_str()?);
+            } else if value.is_none() || value.cast::<PyFloat>().is_ok_and(|number| number.value().is_nan()) {
+                texts.append_null();
+            } else {
+                return Ok(None);
+            }
+        }
+        Ok(Some(Self::of(texts.finish())))
+    }
+
+    /// A list of names for each row.
+    #[staticmethod]
+    fn of_lists(values: Vec<Option<Vec<Option<String>>>>) -> Self {
+        let mut lists = LargeListBuilder::new(LargeStringBuilder::new());
+        lists.extend(values);
+        Self::of(lists.finish())
+    }
+
+    /// The Python type of the values, or of the items of lists. `None` is one that cannot be read.
+    #[getter]
+    fn kind(&self) -> Option<&'static str> {
+        kind(&self.data_type)
+    }
+
+    /// The first row, from 0, that is null, NaN or blank, or that has such an item.
+    fn first_missing(&self) -> Option<usize> {
+        if self.data_type.is_integer() && self.chunks.iter().all(|chunk| chunk.null_count() == 0) {
+            return None;
+        }
+        let within = |rows: Range<usize>| Some(rows.start + self.cells(rows).iter().position(Cell::is_missing)?);
+        batches(self.len()).find_map(within)
+    }
+
+    /// The distinct texts of the values, in order, less strings that are sure to be their own names.
+    fn spellings(&self) -> Vec<String> {
+        let is_name = |text: &str| text.bytes().all(|byte| matches!(byte, b' '..=b'~')) && text.trim() == text;
+        let (mut seen, mut spellings) = (HashSet::new(), Vec::new());
+        for rows in batches(self.len()) {
+            for item in self.cells(rows).iter().flat_map(Cell::items) {
+                if !item.is_missing() && !matches!(item, Cell::Text(text) if is_name(text)) {
+                    spellings.extend(Some(item.to_string()).filter(|text| seen.insert(text.clone())));
+                }
+            }
+        }
+        spellings
+    }
+}
+
+impl Column {
+    fn of(array: impl Array + 'static) -> Self {
+        Self { data_type: array.data_type().clone(), chunks: vec![Arc::new(array)] }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.chunks.iter().map(Array::len).sum()
+    }
+
+    pub(super) fn cells(&self, rows: Range<usize>) -> Vec<Cell<'_>> {
+        let (mut cells, mut start) = (Vec::with_capacity(rows.len()), 0);
+        for chunk in &self.chunks {
+            let (from, to) = (rows.start.max(start), rows.end.min(start + chunk.len()));
+            if from < to {
+                decode(chunk, from - start..to - start, &mut cells);
+            }
+            start += chunk.len();
+        }
+        cells
+    }
+
+    /// Whether each cell is one whole number or one string.
+    pub(super) fn holds_plain_names(&self) -> bool {
+        !self.data_type.is_nested()
+            && matches!(self.kind(), Some("int" | "str"))
+            && self.chunks.iter().all(|chunk| chunk.logical_null_count() == 0)
+    }
+}

@@ -1,0 +1,39 @@
+"""Which k items complete the most sets? Which fewest items complete p sets?
+
+>>> import hyperdense
+>>> drinks = {"martini": {"gin", "vermouth"}, "gibson": {"gin", "vermouth", "onion"}, "daiquiri": {"rum", "lime"}}
+>>> hyperdense.densest(drinks, 3).edges
+['martini', 'gibson']
+
+An item is a vertex and a set is a hyperedge, which counts only when all of its vertices are chosen.
+"""
+
+from ._call import Note, Progress
+from ._dataset import Dataset
+from ._document import Record, Result
+from ._native import VERSION as __version__
+from ._questions import densest, evaluate, frontier, min_expansion, min_union, order, read, verify
+from ._results import Evaluation, Expansion, Frontier, Order, Solution, Verdict
+
+__all__ = [
+    "Dataset",
+    "Evaluation",
+    "Expansion",
+    "Frontier",
+    "Note",
+    "Order",
+    "Progress",
+    "Record",
+    "Result",
+    "Solution",
+    "Verdict",
+    "__version__",
+    "densest",
+    "evaluate",
+    "frontier",
+    "min_expansion",
+    "min_union",
+    "order",
+    "read",
+    "verify",
+]

@@ -1,0 +1,37 @@
+"""What every kind of data becomes."""
+
+from typing import Any
+
+from . import _native
+from ._labels import Labels
+
+Keywords = dict[str, Any]
+
+
+class Input:
+    """Something for the solver to read, and the labels of what it will find there."""
+
+    def __init__(
+        self, source: str | _native.Source, vertices: Labels | None = None, edges: Labels | None = None
+    ) -> None:
+        self.source = source
+        """A path, or data in memory."""
+        self.vertices = vertices or Labels()
+        self.edges = edges or Labels()
+        self.notes: list[str] = []
+
+    def settle(self, dataset: _native.Dataset) -> None:
+        """Takes in how the data was read.
+
+        Raises:
+            ValueError: If a value that turns out to matter is missing.
+        """
+
+    def locate(self, message: str) -> str:
+        """A reader's message, with its line as the user knows that place."""
+        return message
+
+
+def library_of(data: object) -> set[str]:
+    """The packages that define an object's class and its bases, which tells a type without importing it."""
+    return {kind.__module__.partition(".")[0] for kind in type(data).__mro__}

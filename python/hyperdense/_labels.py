@@ -1,0 +1,122 @@
+"""The solver knows vertices and hyperedges by name. A label is the Python object that a name stands for."""
+
+import re
+import unicodedata
+from collections.abc import Hashable, Iterable, Sequence
+from datetime import UTC, date, datetime
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+_BLANKS = "\0\ufeff\u200b"
+_BREAKS = re.compile("\r\n|[\r\n\x1e\x1f]")
+
+
+def is_missing(value: object) -> bool:
+    """Whether a value is `None`, NaN, or the NA or NaT of pandas."""
+    if isinstance(value, str | int | tuple):
+        return False
+    return value is None or type(value).__name__ == "NAType" or (isinstance(value, Hashable) and bool(value != value))
+
+
+def text_of(value: object) -> str:
+    """A value as it would stand in a CSV file, which is also how the cells of a table are named."""
+    if type(value).__module__ == "numpy" and hasattr(value, "item"):
+        # Widening a float32 would turn 0.1 into 0.10000000149.
+        value = float(str(value)) if isinstance(value.item(), float) else value.item()
+    match value:
+        case bool():
+            return str(value).lower()
+        case float() if value.is_integer():
+            return str(int(value))
+        case float():
+            # Digits past the fifteenth are noise, such as that of 0.1 + 0.2.
+            return format(Decimal(f"{value:.15g}"), "f").lower()
+        case Decimal():
+            return format(value, "f")
+        case datetime() if value.tzinfo is not None:
+            return text_of(value.astimezone(UTC).replace(tzinfo=None)) + "Z"
+        case datetime():
+            return value.isoformat().rstrip("0") if value.microsecond else value.isoformat()
+        case date():
+            return value.isoformat()
+    return str(value)
+
+
+def clean(text: str) -> str:
+    """A name as the readers keep it: trimmed, and on one line."""
+    while text != (trimmed := text.strip().strip(_BLANKS)):
+        text = trimmed
+    return _BREAKS.sub(" ", text)
+
+
+class Labels:
+    """The labels of a file, which are its names themselves."""
+
+    def name(self, label: Any) -> str:
+        """What the solver calls a label. An unknown label gets a name too, for the message about it."""
+        return text_of(label)
+
+    def label(self, name: str | int) -> Any:
+        """The label for a name in a result, where a number is a position from 1."""
+        return name
+
+
+class Objects(Labels):
+    """Any objects. Those that differ get names that differ, even if they print alike, as 1 and "1" do."""
+
+    def __init__(self, labels: Iterable[Hashable]) -> None:
+        self.names: dict[Hashable, str] = {}
+        taken = {""}
+        for label in dict.fromkeys(labels):
+            name, repeat = str(label) if type(label) is int else clean(text_of(label)), 0
+            while (compared := unicodedata.normalize("NFKC", name)) in taken:
+                repeat += 1
+                name = clean(repr(label)) + (f" #{repeat}" if repeat > 1 else "")
+            taken.add(compared)
+            self.names[label] = name
+
+    @cached_property
+    def by_name(self) -> dict[str, Hashable]:
+        return {name: label for label, name in self.names.items()}
+
+    def name(self, label: Any) -> str:
+        return self.names.get(label) or text_of(label)
+
+    def label(self, name: str | int) -> Any:
+        return self.by_name.get(str(name), name)
+
+
+class Positions(Labels):
+    """The labels of rows that the solver knows by their position from 1. Without labels, a row has its index from 0."""
+
+    def __init__(self, labels: Sequence[Hashable] | None = None) -> None:
+        self._labels = labels
+
+    @cached_property
+    def _listed(self) -> list[Hashable]:
+        return [] if self._labels is None else list(self._labels)
+
+    @cached_property
+    def _positions(self) -> dict[Hashable, int | None]:
+        """`None` marks a label that several rows have."""
+        positions: dict[Hashable, int | None] = {}
+        for position, label in enumerate(self._listed, 1):
+            positions[label] = None if label in positions else position
+        return positions
+
+    def name(self, label: Any) -> str:
+        if self._labels is None and hasattr(label, "__index__"):
+            return str(label + 1)
+        # The ends of a graph's edge may come in either order.
+        for spelling in (label, label[::-1]) if isinstance(label, tuple) else (label,):
+            if spelling in self._positions:
+                if self._positions[spelling] is None:
+                    raise ValueError(f"several rows have the label {label!r}")
+                return str(self._positions[spelling])
+        return f"labelled {label!r}"
+
+    def label(self, name: str | int) -> Any:
+        if isinstance(name, str) and not name.isdecimal():
+            return name
+        return int(name) - 1 if self._labels is None else self._listed[int(name) - 1]

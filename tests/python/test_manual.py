@@ -1,0 +1,27 @@
+"""The examples in the manual and in docstrings."""
+
+import doctest
+import re
+from pathlib import Path
+
+import pytest
+
+import hyperdense
+from hyperdense import _questions
+
+ROOT = Path(__file__).resolve().parents[2]
+PAGES = [page for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")] if "```pycon" in page.read_text()]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_examples_of_a_page(page):
+    text = re.sub(r"(?m)^```.*$", "", page.read_text())
+    examples = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE).run(examples)
+    assert attempted > failed == 0
+
+
+@pytest.mark.parametrize("module", [hyperdense, _questions])
+def test_the_examples_in_docstrings(module):
+    failed, attempted = doctest.testmod(module)
+    assert attempted > failed == 0

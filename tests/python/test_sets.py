@@ -1,0 +1,119 @@
+"""Lists, dicts, sparse matrices, graphs and hypergraphs."""
+
+import itertools
+import random
+from datetime import date
+
+import hypernetx
+import networkx
+import numpy
+import pandas
+import polars
+import pytest
+import scipy.sparse
+import xgi
+
+import hyperdense
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_answers_match_brute_force(seed):
+    draw = random.Random(seed)
+    sets = [set(draw.sample(range(8), draw.randint(0, 3))) for _ in range(12)]
+    k = draw.randint(0, 6)
+    result = hyperdense.densest(sets, k, quiet=True)
+    assert result.objective == max(sum(one <= set(own) for one in sets) for own in itertools.combinations(range(8), k))
+    assert result.edges == [index for index, one in enumerate(sets) if one <= set(result.vertices)]
+
+
+def test_labels_come_back_as_the_objects_that_went_in():
+    labels = [1, "1", "01", -4, 2**70, 2.5, ("a", 1), frozenset([3]), date(2025, 1, 2), "", " a", "a", "a\nb", "a b"]
+    labels += ["é", "e\u0301", "total", "# x", b"x", object(), "a\u00a0b"]
+    result = hyperdense.densest({label: [label] for label in labels}, len(labels), quiet=True)
+    assert sorted(map(id, result.vertices)) == sorted(map(id, result.edges)) == sorted(map(id, labels))
+    for label in labels:
+        assert hyperdense.evaluate({one: [one] for one in labels}, [label], quiet=True).edges == [label]
+
+
+@pytest.mark.parametrize("kind", [list, iter, pandas.Series, polars.Series])
+def test_a_sequence_of_sets_has_indexes_for_labels(kind):
+    result = hyperdense.densest(kind([[1, 2], [3, 4], [1, 2]]), 2, require=[1])
+    assert (result.vertices, result.edges, result.require) == ([3, 4], [1], [1])
+
+
+@pytest.mark.parametrize("missing", [None, float("nan"), pandas.NA, pandas.NaT])
+def test_a_missing_value_names_its_row(missing):
+    with pytest.raises(ValueError, match="row 1: a value is missing"):
+        hyperdense.densest([[1], [2, missing]], 1)
+    with pytest.raises(ValueError, match="row 'b': the set is missing"):
+        hyperdense.densest({"a": [1], "b": missing}, 1)
+
+
+@pytest.mark.parametrize("data", [["gin", "rum"], [1, 2], [[[1]]], 7, numpy.eye(2), polars.LazyFrame({"a": [1]})])
+def test_what_is_not_sets_is_refused(data):
+    with pytest.raises(TypeError):
+        hyperdense.densest(data, 1)
+
+
+def test_no_sets_is_an_empty_answer():
+    assert hyperdense.densest([], 3, quiet=True).vertices == []
+
+
+def test_reading_options_apply_or_are_refused(drinks):
+    assert hyperdense.read([["Gin"], ["gin"]], ignore_case=True, quiet=True).vertices == 1
+    assert hyperdense.read(drinks, aliases={"rum": "gin"}, quiet=True).vertices == 5
+    swapped = hyperdense.densest([["a"], ["b", "c"], ["a"]], 1, transpose=True, costs={0: 5, 1: 1, 2: 5})
+    assert (swapped.vertices, swapped.edges) == ([1], ["b", "c"])
+    with pytest.raises(ValueError, match="edge does not apply to a dict"):
+        hyperdense.read(drinks, edge="order")
+
+
+@pytest.mark.parametrize("kind", [scipy.sparse.csr_array, scipy.sparse.coo_matrix, scipy.sparse.lil_array])
+def test_a_sparse_matrix_has_a_row_for_each_set(kind):
+    matrix = kind(numpy.array([[1, 0, 2, 0], [0, 1, 0, 0], [1, 0, 1, 0]]))
+    result = hyperdense.densest(matrix, 2, costs=numpy.array([1, 2, 1, 1]), weights=[1, 1, 0.5])
+    assert (result.vertices, result.edges, result.objective, result.total_cost) == ([0, 2], [0, 2], 1.5, 5)
+
+
+def test_a_stored_zero_is_no_member_and_nan_is_missing():
+    matrix = scipy.sparse.csr_array(([1.0, 0.0], [0, 1], [0, 0, 2]))
+    assert hyperdense.densest(matrix, 1, quiet=True).edges == [0, 1]
+    assert matrix.nnz == 2
+    matrix.data[1] = numpy.nan
+    with pytest.raises(ValueError, match="row 1"):
+        hyperdense.read(matrix)
+
+
+def test_a_graph_keeps_its_nodes_and_may_have_weights():
+    graph = networkx.grid_2d_graph(2, 3)
+    graph.add_node("alone", price=2)
+    graph.edges[(0, 2), (1, 2)]["weight"] = 9
+    assert hyperdense.densest(graph, 4, have=["alone"]).objective == 4
+    heavy = hyperdense.densest(graph, 2, weight_column="weight", cost_column="price", quiet=True)
+    assert (heavy.vertices, heavy.edges, heavy.total_cost) == ([(0, 2), (1, 2)], [((0, 2), (1, 2))], 8)
+    assert hyperdense.densest(graph, 2, require=[((0, 1), (0, 0))]).vertices == [(0, 0), (0, 1)]
+
+
+def test_a_graph_is_made_simple_with_a_note():
+    with pytest.warns(hyperdense.Note, match="3 in all"):
+        assert hyperdense.read(networkx.MultiDiGraph([(1, 2), (2, 1), (1, 2), (3, 3), (3, 4)])).edges == 2
+
+
+def test_a_graph_has_neighborhoods():
+    result = hyperdense.densest(networkx.star_graph(3), 1, format="neighborhoods", quiet=True)
+    assert (result.vertices, result.edges) == ([0], [1, 2, 3])
+
+
+@pytest.mark.parametrize("kind", [xgi.Hypergraph, hypernetx.Hypergraph])
+def test_hypergraphs_keep_their_labels(kind):
+    result = hyperdense.densest(kind({"a": [1, 2], "b": [3, 4], "c": [2, 1]}), 2)
+    assert (result.vertices, result.edges) == ([1, 2], ["a", "c"])
+    assert type(result.vertices[0]) is int
+
+
+def test_hypergraphs_give_their_attributes():
+    sets, heavy = {"a": [1, 2], "b": [3, 4]}, {"b": {"weight": 5}}
+    first, second = xgi.Hypergraph(sets), hypernetx.Hypergraph(sets, edge_properties=heavy)
+    first.set_edge_attributes(heavy)
+    for hypergraph in (first, second):
+        assert hyperdense.densest(hypergraph, 2, weight_column="weight", quiet=True).objective == 5

@@ -1,0 +1,146 @@
+"""pandas, Polars, DuckDB and Arrow tables."""
+
+import subprocess
+import sys
+from datetime import UTC, date, datetime
+from decimal import Decimal
+
+import duckdb
+import pandas
+import polars
+import pyarrow
+import pytest
+
+import hyperdense
+
+COLUMNS = {"edge": "order", "vertex": "product"}
+TABLES = {
+    "pandas": pandas.DataFrame,
+    "pandas on arrow": lambda columns: pyarrow.table(columns).to_pandas(types_mapper=pandas.ArrowDtype),
+    "polars": polars.DataFrame,
+    "duckdb": lambda columns: duckdb.from_arrow(pyarrow.table(columns)),
+    "arrow": lambda columns: pyarrow.Table.from_batches(pyarrow.table(columns).to_batches(max_chunksize=2)),
+}
+table = pytest.fixture(params=TABLES.values(), ids=TABLES.keys())(lambda request: request.param)
+
+
+@pytest.mark.parametrize("read", [pandas.read_csv, polars.read_csv, duckdb.read_csv])
+@pytest.mark.parametrize("columns", [COLUMNS, {}, {"edge": 1, "vertex": "prod*"}])
+def test_a_table_gives_the_answer_of_its_file(read, columns):
+    expected = hyperdense.densest("examples/orders.csv", 160, **COLUMNS, quiet=True)
+    result = hyperdense.densest(read("examples/orders.csv"), 160, **columns, quiet=True)
+    assert (result.status, result.objective) == ("optimal", expected.objective)
+    orders = pandas.read_csv("examples/orders.csv").groupby("order")["product"].apply(set)
+    assert result.edges == [order for order, products in orders.items() if products <= set(result.vertices)]
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        [7, 8],
+        [-7, 2**40],
+        ["007", "7"],
+        [" crème ", "b"],
+        [0.5, 2.0],
+        [True, False],
+        [Decimal("1.50"), Decimal("2.25")],
+        [date(2025, 1, 2), date(2025, 1, 3)],
+        [datetime(2025, 1, 2, 3, 4, 5, 500000), datetime(2025, 1, 2)],
+        [datetime(2025, 1, 2, 3, tzinfo=UTC), datetime(2025, 1, 2, tzinfo=UTC)],
+    ],
+    ids=repr,
+)
+def test_labels_keep_their_type(table, values):
+    columns = {"order": [*values, values[1]], "product": [values[0], values[1], values[0]]}
+    data = hyperdense.read(table(columns), **COLUMNS, quiet=True)
+    result = hyperdense.densest(data, 1)
+    assert result.vertices == result.edges == values[:1]
+    assert isinstance(result.vertices[0], type(values[0]))
+    assert hyperdense.evaluate(data, values[:1]).edges == values[:1]
+
+
+@pytest.mark.parametrize("dtype", ["category", "Int64", "uint8", "uint64", "float32", "string", "object"])
+def test_every_pandas_type_is_read(dtype):
+    frame = pandas.DataFrame({"order": [5, 6, 6], "product": [1, 2, 3]}).astype(dtype)
+    result = hyperdense.densest(frame, 1, **COLUMNS)
+    assert (result.vertices, result.edges) == ([frame["product"][0]], [frame["order"][0]])
+
+
+def test_categories_and_mixed_objects_are_read():
+    frame = polars.DataFrame({"order": [5, 6, 6], "product": ["a", "b", "c"]}).cast({"product": polars.Categorical})
+    assert hyperdense.densest(frame, 1, **COLUMNS).vertices == ["a"]
+    mixed = pandas.DataFrame([(5, 1), (6, "1"), (6, 2.5)])
+    assert hyperdense.densest(mixed, 1, edge=0, vertex=1).vertices == [1]
+
+
+@pytest.mark.parametrize("products", [[1, 2, None, 3], ["a", "b", None, "c"], ["a", "b", " ", "c"]])
+def test_a_missing_value_names_its_row(table, products):
+    with pytest.raises(ValueError, match="row 2: a value is missing in 'product'"):
+        hyperdense.densest(table({"order": [1, 1, 2, 3], "product": products}), 1, **COLUMNS)
+    with pytest.raises(ValueError, match="row 2: a value is missing in 'order'"):
+        hyperdense.densest(table({"order": products, "product": [1, 1, 2, 3]}), 1, **COLUMNS)
+
+
+def test_a_pandas_row_is_named_by_its_index():
+    frame = pandas.DataFrame({"order": [1, 2], "product": ["a", "b"], "value": [1, -2]}, index=["x", "y"])
+    with pytest.raises(ValueError, match=r"the table, row 'y': .*-2"):
+        hyperdense.densest(frame, 1, **COLUMNS, weight_column="value")
+
+
+def test_costs_and_weights_come_from_columns_or_tables(table):
+    columns = {"order": [1, 2], "product": ["a", "b"], "price": [0.1 + 0.2, 0.2], "value": [7, 2], "note": [None, "x"]}
+    own = hyperdense.densest(table(columns), 0.3, **COLUMNS, cost_column="price", weight_column="value")
+    assert (own.cost, own.weight) == (0.3, 7)
+    prices, values = table({"product": ["a", "b"], "price": [3, 1]}), pandas.Series({1: 4, 2: 9})
+    assert hyperdense.densest(table(columns), 2, **COLUMNS, costs=prices, weights=values).objective == 9
+
+
+def test_several_columns_make_a_key(table):
+    columns = {"shop": ["a|b", "a|b", "c"], "receipt": [1, 2, 1], "product": ["x", "y", "x"]}
+    result = hyperdense.densest(table(columns), 1, edge=["shop", "receipt"], vertex="product", require=[("a|b", 1)])
+    assert result.edges == [("a|b", 1), ("c", 1)]
+
+
+def test_a_column_may_hold_lists(table):
+    result = hyperdense.densest(table({"items": [[1, 2], [3, 4], [2, 1]]}), 2, vertex="items")
+    assert (result.vertices, result.edges) == ([1, 2], [0, 2])
+    with pytest.raises(ValueError, match="row 1"):
+        hyperdense.densest(table({"items": [[1, 2], [3, None]]}), 2, vertex="items")
+
+
+def test_other_formats_are_detected(table):
+    matrix = hyperdense.densest(table({"gin": [True, False, True], "rum": [False, True, False]}), 1)
+    assert (matrix.vertices, matrix.edges) == (["gin"], [0, 2])
+    wide = hyperdense.densest(table({"item1": [1, 2, 1], "item2": [None, 3, None]}), 1, vertex="item*")
+    assert (wide.vertices, wide.edges) == ([1], [0, 2])
+    graph = hyperdense.densest(table({"source": [1, 2, 3, 4], "target": [2, 3, 1, 5]}), 3)
+    assert graph.vertices == [1, 2, 3]
+
+
+def test_intervals_give_segments(table):
+    data = hyperdense.read(table({"start": [0, 2, 50], "end": [5, 8, 59]}))
+    result = hyperdense.densest(data, 8)
+    assert (result.segments, result.edges) == ([{"start": 0, "end": 8, "length": 8}], [0, 1])
+    assert result.to_pandas()["length"].tolist() == [8]
+    for selection in (result, result.segments, [(0, 8)]):
+        assert hyperdense.evaluate(data, selection).weight == 2
+
+
+def test_a_column_of_another_type_matters_only_if_it_is_used():
+    frame = polars.DataFrame({"order": [1, 2], "product": ["a", "b"], "extra": [{"x": 1}, {"x": 2}]})
+    assert hyperdense.read(frame).edges == 2
+    with pytest.raises(TypeError, match="cannot read the type of column 'extra'"):
+        hyperdense.read(frame, edge="order", vertex="extra")
+
+
+@pytest.mark.parametrize("library", ["pandas", "polars"])
+def test_no_other_library_is_needed(library):
+    program = f"""if True:
+        import sys
+        import hyperdense
+        assert not {{"pandas", "polars", "numpy", "pyarrow", "matplotlib"}} & sys.modules.keys()
+        sys.modules["pyarrow"] = None
+        from {library} import DataFrame
+        print(hyperdense.densest(DataFrame({{"order": [1, 2, 2], "product": ["a", "b", "c"]}}), 1).edges)
+    """
+    assert subprocess.run([sys.executable, "-c", program], stdout=subprocess.PIPE, check=True).stdout == b"[1]\n"
