@@ -45,19 +45,15 @@ impl<'a> Areas<'a> {
             search::construct(between, goal, &bracket.lower.vertices, best, meter);
         }
 
+        // The next guess holds nothing in, and reaches half a budget further down the peeling order.
         let budget = budget_to_beat(goal, best);
-        if !meter.stopped() && goal.objective(best) != bracket.bound {
-            let reach = bracket.upper.cost.max(budget).saturating_add(budget / 2);
-            let wide = peeling.answer(graph, Goal::Densest { budget: reach });
-            if wide.weight < graph.total_weight() / 10 * 7
-                && graph.size() as f64 * (wide.weight as f64 / graph.total_weight() as f64) < LARGEST_AREA as f64
-            {
-                wide.vertices
-                    .iter()
-                    .chain(&bracket.lower.vertices)
-                    .for_each(|&vertex| marks[vertex as usize] = Mark::Open);
-                areas.add(&marks, best, meter);
+        let wide = peeling.answer(graph, Goal::Densest { budget: bracket.upper.cost.max(budget) + budget / 2 });
+        let share = wide.weight as f64 / graph.total_weight() as f64;
+        if goal.objective(best) != bracket.bound && share < 0.7 && share * graph.size() as f64 <= LARGEST_AREA as f64 {
+            for &vertex in wide.vertices.iter().chain(&bracket.lower.vertices) {
+                marks[vertex as usize] = Mark::Open;
             }
+            areas.add(&marks, best, meter);
         }
         areas.guess_count = areas.built.len();
         areas

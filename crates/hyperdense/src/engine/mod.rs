@@ -15,6 +15,8 @@ mod partners;
 mod prove;
 mod rounds;
 pub(crate) mod search;
+#[cfg(test)]
+mod tests;
 mod worker;
 
 pub(crate) use bound::Bound;

@@ -8,6 +8,8 @@ mod network;
 mod peeling;
 mod price;
 mod stretch;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use envelope::{Bracket, DensestPart, Link, bracket, chain, densest_part, optimum_at};
 pub(crate) use evidence::density_evidence;

@@ -1,7 +1,7 @@
 //! One problem in the branching tree: the root, or what a reduction left of the one before.
 
 use super::relaxation::Relaxation;
-use crate::goal::{Answer, Claim};
+use crate::goal::Claim;
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
 use crate::reduce::{Mark, Merge, Reduction};
@@ -112,12 +112,10 @@ impl<'a> Level<'a> {
         }
     }
 
-    /// The taken vertices with some open ones, which together cover `weight`.
-    pub(super) fn answer(&self, chosen: &[bool], weight: u64) -> Answer {
-        let graph = self.problem.graph();
+    /// The taken vertices, and the open ones that are chosen.
+    pub(super) fn with_taken(&self, chosen: &[bool]) -> Vec<u32> {
         let is_in = |&vertex: &u32| chosen[vertex as usize] || self.marks[vertex as usize] == Mark::Taken;
-        let vertices: Vec<u32> = graph.vertices().filter(is_in).collect();
-        Answer { cost: graph.cost_of(&vertices), vertices, weight }
+        self.problem.graph().vertices().filter(is_in).collect()
     }
 
     pub(super) fn taken_cost(&self) -> u64 {

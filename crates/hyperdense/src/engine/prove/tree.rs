@@ -70,7 +70,10 @@ impl<'a> Tree<'a> {
         let cost = level.taken_cost() + side.cost + reductions.clone().map(|from| from.settled.cost).sum::<u64>();
         let weight = side.weight + reductions.clone().map(|from| from.settled.weight).sum::<u64>();
         if self.goal.improves(cost, weight, &self.best) {
-            self.best = reductions.fold(level.answer(&side.chosen, side.weight), |answer, from| from.lift(&answer));
+            let vertices =
+                reductions.fold(level.with_taken(&side.chosen), |vertices, from| from.lift_vertices(&vertices));
+            // A side beyond the room can also cover hyperedges that the room had ruled out.
+            self.best = Answer::counted(self.levels[0].problem.graph(), vertices);
         }
     }
 

@@ -18,20 +18,21 @@ enum Method {
 pub(super) struct Kind(Start, Method);
 
 /// The kinds of episode, each with its share of the work.
-pub(super) const KINDS: [(Kind, f64); 13] = [
-    (Kind(Start::Lead, Method::Tabu), 0.7),
-    (Kind(Start::Lead, Method::Anneal), 2.0),
-    (Kind(Start::Lead, Method::Exchange), 1.0),
-    (Kind(Start::Seed, Method::Tabu), 1.5),
+pub(super) const KINDS: [(Kind, f64); 14] = [
+    (Kind(Start::Lead, Method::Tabu), 0.5),
+    (Kind(Start::Lead, Method::Anneal), 1.5),
+    (Kind(Start::Lead, Method::Exchange), 0.6),
+    (Kind(Start::Lead, Method::Recut), 0.2),
+    (Kind(Start::Seed, Method::Tabu), 1.0),
     (Kind(Start::Seed, Method::Exchange), 0.3),
+    (Kind(Start::Seed, Method::Recut), 1.0),
     (Kind(Start::Clique, Method::Tabu), 1.5),
-    (Kind(Start::Graft, Method::Tabu), 1.0),
+    (Kind(Start::Graft, Method::Tabu), 0.7),
+    (Kind(Start::Graft, Method::Recut), 0.7),
     (Kind(Start::Prune, Method::Tabu), 0.5),
     (Kind(Start::Swing, Method::Tabu), 0.5),
-    (Kind(Start::Lead, Method::Recut), 0.4),
-    (Kind(Start::Seed, Method::Recut), 0.7),
     (Kind(Start::CoarseLead, Method::Tabu), 0.5),
-    (Kind(Start::CoarseSeed, Method::Recut), 0.5),
+    (Kind(Start::CoarseSeed, Method::Recut), 1.5),
 ];
 
 impl Kind {
@@ -71,7 +72,7 @@ pub(super) fn run(
     let (shortest, longest) = match (start, method) {
         (Start::Clique, _) => (1, 1),
         (_, Method::Recut) => (pass, 8 * pass),
-        (Start::Lead, Method::Tabu) => (pass, work / 5),
+        (Start::Lead, Method::Tabu) => (pass, (work / 5).min(300 * pass)),
         (Start::Lead, _) => ((work / 10).max(4 * pass), work / 10 * 8),
         (_, Method::Tabu) => (pass / 2, (work / 80).min(10 * pass)),
         _ => ((work / 160).max(4 * pass), work / 20),
@@ -80,7 +81,8 @@ pub(super) fn run(
 
     let mut own_meter = meter.clone().capped(work.max(100 * pass));
     let mut walk = area.walk(claim, random, &mut own_meter);
-    starts::set_out(&mut walk, start, lead, area.scales.price, work / 20);
+    let start_length = if start == Start::Clique { work / 20 } else { (work / 20).min(60 * pass) };
+    starts::set_out(&mut walk, start, lead, area.scales.price, start_length);
     match method {
         Method::Tabu => tabu::search(&mut walk, length),
         Method::Anneal => anneal::search(&mut walk, area.scales, Heat::Any, length),

@@ -35,9 +35,11 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    /// The areas have their first turns in order, and the kinds at random, so that threads differ.
+    /// The first area, the narrowest, gets a double share. The areas have their first turns in order,
+    /// and the kinds at random, so that threads differ.
     pub(super) fn new(areas: &[Area], random: &mut Random) -> Self {
-        let pairs = (0..areas.len()).flat_map(|area| KINDS.map(|(kind, share)| (area, kind, share)));
+        let pairs =
+            (0..areas.len()).flat_map(|area| KINDS.map(|(kind, share)| (area, kind, share / (1 + area.min(1)) as f64)));
         let pairs = pairs.filter(|&(area, kind, _)| kind.suits(&areas[area]));
         let turn = |(place, (area, kind, share))| Turn {
             area,
