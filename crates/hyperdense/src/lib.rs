@@ -1,4 +1,37 @@
-//! Solvers for two questions about a collection of sets.
+//! Solvers for two questions about a collection of sets, with a valid bound on every answer.
+//!
+//! An item is a *vertex* and a set is a *hyperedge*, which counts only when all of its vertices are
+//! chosen. Build a [`Hypergraph`] from sets of names, or with a [`Builder`] to give costs and weights.
+//! The `hyperdense-io` crate reads one from a file.
+//!
+//! | Function | Question |
+//! |---|---|
+//! | [`densest`] | Which vertices within a budget cover the most weight? |
+//! | [`min_union`] | Which cheapest vertices cover a target weight? |
+//! | [`min_expansion`] | Which vertices cover the most weight per cost? |
+//! | [`frontier`], [`order`] | What is best at every budget, and in which order? |
+//! | [`evaluate`], [`explain`] | What does a selection cover, and what is each vertex worth? |
+//! | [`robust`], [`Holdout`] | Which choice will hold up on later hyperedges? |
+//! | [`verify`] | Does a result or a [`Certificate`] hold? |
+//!
+//! [`Intervals`] answers for intervals on a line without listing their points.
+//!
+//! ```
+//! use hyperdense::{Hypergraph, Options, Status};
+//!
+//! let orders = Hypergraph::from_sets([
+//!     vec!["milk", "bread", "jam"],
+//!     vec!["milk", "eggs", "flour"],
+//!     vec!["milk", "bread", "ham"],
+//!     vec!["tea", "lemon"],
+//!     vec!["tea"],
+//! ])?;
+//! let solution = hyperdense::densest(&orders, 2, &Options::default())?;
+//! assert_eq!((solution.objective, solution.status), (2.into(), Status::Optimal));
+//! // The two most popular items complete no order.
+//! assert_eq!(solution.baseline, Some(0.into()));
+//! # Ok::<(), hyperdense::Error>(())
+//! ```
 
 mod algorithm;
 #[cfg(test)]
