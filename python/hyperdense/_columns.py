@@ -12,6 +12,9 @@ from typing import Any
 from . import _native
 from ._labels import Labels, Objects, clean, is_missing, text_of
 
+# Listing, reading and freeing strings each touch them all, and this many stay in the cache meanwhile.
+_PIECE_ROWS = 2048
+
 _PARSERS: dict[str | None, Callable[[str], object]] = {
     "int": int,
     "float": float,
@@ -53,7 +56,7 @@ def pandas_column(series: Any) -> Column:
     if wide and is_exact and (type(dtype).__module__.startswith("numpy") or not series.hasnans):
         return Column(_native.Column.of_numbers(wide, series.to_numpy(wide).tobytes()))
     if dtype.kind == "O" and dtype.name != "category":
-        return _of_objects(series.tolist())
+        return _of_objects(series.array.__array__())
     codes, distinct = series.factorize()
     objects = Objects(distinct.to_numpy() if dtype.name.lower() == "float32" else distinct.tolist())
     # The code of a missing value is -1.
@@ -61,8 +64,9 @@ def pandas_column(series: Any) -> Column:
     return _of_names(list(map(names.__getitem__, codes.tolist())), objects)
 
 
-def _of_objects(values: list[Any]) -> Column:
-    if cells := _native.Column.of_texts(values):
+def _of_objects(values: Any) -> Column:
+    pieces = (values[start : start + _PIECE_ROWS].tolist() for start in range(0, len(values), _PIECE_ROWS))
+    if cells := _native.Column.of_texts(pieces):
         return Column(cells)
     is_lists = not all(isinstance(value, Hashable) and not isinstance(value, tuple | frozenset) for value in values)
     rows = [list(value) if is_lists and _is_list(value) else [value] for value in values]
@@ -79,7 +83,7 @@ def _is_list(value: object) -> bool:
 
 
 def _of_names(names: list[str | None], objects: Objects) -> Column:
-    cells = _native.Column.of_texts(names)
+    cells = _native.Column.of_texts([names])
     assert cells is not None
     return Column(cells, objects)
 

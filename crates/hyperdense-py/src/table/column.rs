@@ -4,9 +4,12 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
-use arrow_array::builder::{LargeListBuilder, LargeStringBuilder};
+use arrow_array::builder::{LargeListBuilder, LargeStringBuilder, StringBuilder};
+use arrow_array::cast::AsArray;
 use arrow_array::ffi_stream::RecordBatchStreamReader;
-use arrow_array::{Array, ArrayRef, BooleanArray, Float64Array, Int64Array, RecordBatchReader};
+use arrow_array::{
+    Array, ArrayRef, BooleanArray, Float64Array, GenericStringArray, Int64Array, OffsetSizeTrait, RecordBatchReader,
+};
 use arrow_schema::{ArrowError, DataType};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -61,20 +64,25 @@ impl Column {
         }
     }
 
-    /// Strings, with `None` or NaN where one is missing. It is `None` if the list holds anything else.
+    /// Lists of strings, with `None` or NaN where one is missing. It is `None` if they hold anything else.
     #[staticmethod]
-    fn of_texts(values: &Bound<'_, PyList>) -> PyResult<Option<Self>> {
-        let mut texts = LargeStringBuilder::with_capacity(values.len(), 8 * values.len());
-        for value in values {
-            if let Ok(text) = value.cast_exact::<PyString>() {
-                texts.append_value(text.to_str()?);
-            } else if value.is_none() || value.cast::<PyFloat>().is_ok_and(|number| number.value().is_nan()) {
-                texts.append_null();
-            } else {
-                return Ok(None);
+    fn of_texts(lists: &Bound<'_, PyAny>) -> PyResult<Option<Self>> {
+        let mut chunks: Vec<ArrayRef> = Vec::new();
+        for values in lists.try_iter()? {
+            let values = values?.cast_into::<PyList>()?;
+            let mut texts = StringBuilder::with_capacity(values.len(), 8 * values.len());
+            for value in values {
+                if let Ok(text) = value.cast_exact::<PyString>() {
+                    texts.append_value(text.to_str()?);
+                } else if value.is_none() || value.cast::<PyFloat>().is_ok_and(|number| number.value().is_nan()) {
+                    texts.append_null();
+                } else {
+                    return Ok(None);
+                }
             }
+            chunks.push(Arc::new(texts.finish()));
         }
-        Ok(Some(Self::of(texts.finish())))
+        Ok(Some(Self { data_type: DataType::Utf8, chunks }))
     }
 
     /// A list of names for each row.
@@ -93,7 +101,8 @@ impl Column {
 
     /// The first row, from 0, that is null, NaN or blank, or that has such an item.
     fn first_missing(&self) -> Option<usize> {
-        if self.data_type.is_integer() && self.chunks.iter().all(|chunk| chunk.null_count() == 0) {
+        if self.chunks.iter().all(|chunk| chunk.null_count() == 0 && (self.data_type.is_integer() || are_names(chunk)))
+        {
             return None;
         }
         let within = |rows: Range<usize>| Some(rows.start + self.cells(rows).iter().position(Cell::is_missing)?);
@@ -102,11 +111,13 @@ impl Column {
 
     /// The distinct texts of the values, in order, less strings that are sure to be their own names.
     fn spellings(&self) -> Vec<String> {
-        let is_name = |text: &str| text.bytes().all(|byte| matches!(byte, b' '..=b'~')) && text.trim() == text;
+        if self.chunks.iter().all(are_names) {
+            return Vec::new();
+        }
         let (mut seen, mut spellings) = (HashSet::new(), Vec::new());
         for rows in batches(self.len()) {
             for item in self.cells(rows).iter().flat_map(Cell::items) {
-                if !item.is_missing() && !matches!(item, Cell::Text(text) if is_name(text)) {
+                if !item.is_missing() && !matches!(item, Cell::Text(text) if is_name(text.as_bytes())) {
                     spellings.extend(Some(item.to_string()).filter(|text| seen.insert(text.clone())));
                 }
             }
@@ -142,4 +153,28 @@ impl Column {
             && matches!(self.kind(), Some("int" | "str"))
             && self.chunks.iter().all(|chunk| chunk.logical_null_count() == 0)
     }
+}
+
+/// Whether text is sure to be its own name: it is printable ASCII, and neither empty nor padded.
+fn is_name(text: &[u8]) -> bool {
+    is_unpadded(text) && is_printable(text)
+}
+
+/// Whether an array is of strings that are all names. This is several times faster than decoding it.
+fn are_names(array: &ArrayRef) -> bool {
+    fn all<Offset: OffsetSizeTrait>(texts: &GenericStringArray<Offset>) -> bool {
+        let (offsets, bytes) = (texts.value_offsets(), texts.value_data());
+        let between = |first: usize, last: usize| &bytes[offsets[first].as_usize()..offsets[last].as_usize()];
+        is_printable(between(0, texts.len())) && (0..texts.len()).all(|row| is_unpadded(between(row, row + 1)))
+    }
+    array.as_string_opt::<i32>().is_some_and(all) || array.as_string_opt::<i64>().is_some_and(all)
+}
+
+fn is_unpadded(text: &[u8]) -> bool {
+    [text.first(), text.last()].iter().all(|end| end.is_some_and(|&byte| byte != b' '))
+}
+
+fn is_printable(text: &[u8]) -> bool {
+    // Without an early exit the loop becomes vector instructions.
+    text.iter().fold(true, |so_far, byte| so_far & matches!(byte, b' '..=b'~'))
 }
