@@ -3,11 +3,12 @@
 use rayon::slice::ParallelSliceMut;
 
 use crate::goal::Goal;
-use crate::hypergraph::Incidence;
+use crate::hypergraph::{Hypergraph, Incidence};
 use crate::reduce::Mark;
 
-/// The open vertices by falling weighted degree per cost. Ties keep their order.
-pub(crate) fn ranking(graph: &Incidence, marks: &[Mark]) -> Vec<u32> {
+/// The open vertices by falling weighted degree per cost. Ties go by their names in `names`, so that
+/// the order of the input does not matter.
+pub(crate) fn ranking(graph: &Incidence, marks: &[Mark], names: &Hypergraph) -> Vec<u32> {
     let degrees = graph.weighted_degrees();
     let ratio = |vertex: u32| match graph.cost(vertex) {
         0 => f64::INFINITY,
@@ -15,9 +16,18 @@ pub(crate) fn ranking(graph: &Incidence, marks: &[Mark]) -> Vec<u32> {
     };
     // The bits of non-negative floats sort as the floats do.
     let open = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Open);
-    let mut keyed: Vec<(u64, u32)> = open.map(|vertex| (!ratio(vertex).to_bits(), vertex)).collect();
-    keyed.par_sort_unstable();
-    keyed.into_iter().map(|(_, vertex)| vertex).collect()
+    let mut keyed: Vec<_> =
+        open.map(|vertex| (!ratio(vertex).to_bits(), initials(&names.vertex_name(vertex)), vertex)).collect();
+    keyed.par_sort_unstable_by(|left, right| {
+        let by_name = || (names.vertex_name(left.2), left.2).cmp(&(names.vertex_name(right.2), right.2));
+        (left.0, left.1).cmp(&(right.0, right.1)).then_with(by_name)
+    });
+    keyed.into_iter().map(|(_, _, vertex)| vertex).collect()
+}
+
+/// The first bytes of a name as a number, which settles most comparisons without looking the name up.
+fn initials(name: &str) -> u64 {
+    u64::from_be_bytes(std::array::from_fn(|place| name.as_bytes().get(place).copied().unwrap_or(0)))
 }
 
 /// The weight that the taken vertices cover, and then what each vertex of `order` adds in turn.
@@ -35,8 +45,8 @@ pub(crate) fn gains(graph: &Incidence, marks: &[Mark], order: &[u32]) -> Vec<u64
 
 /// The open vertices that the ranking takes, or `None` if not even all of them reach the target.
 /// A budget is what the open vertices may cost, and one that does not fit is passed over.
-pub(crate) fn choose(graph: &Incidence, marks: &[Mark], goal: Goal) -> Option<Vec<u32>> {
-    let mut order = ranking(graph, marks);
+pub(crate) fn choose(graph: &Incidence, marks: &[Mark], names: &Hypergraph, goal: Goal) -> Option<Vec<u32>> {
+    let mut order = ranking(graph, marks, names);
     match goal {
         Goal::Densest { mut budget } => {
             order.retain(|&vertex| budget.checked_sub(graph.cost(vertex)).map(|left| budget = left).is_some());

@@ -8,7 +8,7 @@ use crate::{Error, Options};
 
 /// The side conditions, checked against a hypergraph.
 pub(crate) struct Shaping<'a> {
-    hypergraph: &'a Hypergraph,
+    pub(crate) hypergraph: &'a Hypergraph,
     /// Owned and required vertices are taken, and excluded ones dropped.
     pub(crate) marks: Vec<Mark>,
     pub(crate) owned: Vec<bool>,

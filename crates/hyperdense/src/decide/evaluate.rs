@@ -83,7 +83,8 @@ pub(super) fn popular_within(hypergraph: &Hypergraph, shaping: &Shaping, budget:
         Some(left) => (shaping.marks.clone(), left),
         None => (without_requirements(shaping), budget),
     };
-    let taken = popularity::choose(&hypergraph.incidence, &marks, Goal::Densest { budget }).unwrap_or_default();
+    let taken =
+        popularity::choose(&hypergraph.incidence, &marks, hypergraph, Goal::Densest { budget }).unwrap_or_default();
     taken.into_iter().for_each(|vertex| marks[vertex as usize] = Mark::Taken);
     marks.into_iter().map(|mark| mark == Mark::Taken).collect()
 }

@@ -65,7 +65,7 @@ impl Popular {
     /// Ranks the vertices on one hypergraph, and counts on another with the same vertices.
     pub(super) fn new(ranked: &Incidence, counted: &Incidence, shaping: &Shaping) -> Self {
         let marks = without_requirements(shaping);
-        let mut sequence = popularity::ranking(ranked, &marks);
+        let mut sequence = popularity::ranking(ranked, &marks, shaping.hypergraph);
         sequence.sort_by_key(|&vertex| shaping.marks[vertex as usize] != Mark::Taken);
         let costs = std::iter::once(0).chain(sequence.iter().map(|&vertex| ranked.cost(vertex)));
         let prefixes = running_totals(costs.zip(popularity::gains(counted, &marks, &sequence)));

@@ -82,43 +82,6 @@ pub(crate) fn optimum_at(graph: &Incidence, price: Price, meter: &mut Meter) -> 
     Some(Stretch::between(graph, &[], &all, meter)?.cut(price, meter)?.added)
 }
 
-/// The largest set of best weight per cost.
-#[derive(Debug)]
-pub(crate) struct DensestPart {
-    pub(crate) vertices: Vec<u32>,
-    pub(crate) cost: u64,
-    pub(crate) weight: u64,
-    /// False if the meter stopped the search, which leaves the densest set seen.
-    pub(crate) is_exact: bool,
-}
-
-/// The first optimum of the chain, or the empty set if there is no weight to cover.
-pub(crate) fn densest_part(graph: &Incidence, meter: &mut Meter) -> DensestPart {
-    let part =
-        |Answer { vertices, cost, weight }: Answer, is_exact: bool| DensestPart { vertices, cost, weight, is_exact };
-    if graph.total_weight() == 0 {
-        return part(Answer::default(), true);
-    }
-    let Some(peeling) = Peeling::new(graph, meter) else {
-        return part(Answer::counted(graph, graph.vertices().collect()), false);
-    };
-    let nothing = Goal::Densest { budget: 0 };
-    let upper = bracket(graph, &peeling, nothing, meter).upper;
-    if !meter.stopped() {
-        return part(upper, true);
-    }
-    let (slope, _) = peeling.slope_at(graph, nothing);
-    if slope.is_met_by(upper.weight, upper.cost) {
-        return part(upper, false);
-    }
-    let (mut cost, mut weight) = (0, 0);
-    let length = peeling.order.iter().zip(&peeling.gains).position(|(&vertex, gain)| {
-        (cost, weight) = (cost + graph.cost(vertex), weight + gain);
-        slope.is_met_by(weight, cost)
-    });
-    part(Answer { vertices: peeling.order[..length.map_or(0, |last| last + 1)].to_vec(), cost, weight }, false)
-}
-
 /// What one optimum of the chain adds to the one before it.
 #[derive(Debug)]
 pub(crate) struct Link {

@@ -2,6 +2,7 @@
 //!
 //! Everything here expects a reduced hypergraph: positive costs, and no empty hyperedge.
 
+mod densest;
 mod envelope;
 mod evidence;
 mod network;
@@ -11,7 +12,8 @@ mod stretch;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use envelope::{Bracket, DensestPart, Link, bracket, chain, densest_part, optimum_at};
+pub(crate) use densest::{DensestPart, densest_part};
+pub(crate) use envelope::{Bracket, Link, bracket, chain, optimum_at};
 pub(crate) use evidence::density_evidence;
 pub(crate) use network::Network;
 pub(crate) use peeling::Peeling;

@@ -17,7 +17,7 @@ pub(super) fn answer(hypergraph: &Hypergraph, goal: Goal, options: &Options) -> 
     dispatch::check_algorithm(options)?;
     let shaping = Shaping::new(hypergraph, options)?;
     let required = Answer { cost: shaping.required_cost, ..Answer::default() };
-    let popular = goal.after(&required).and_then(|goal| popularity::choose(graph, &shaping.marks, goal));
+    let popular = goal.after(&required).and_then(|goal| popularity::choose(graph, &shaping.marks, hypergraph, goal));
     let Some(popular) = popular else { return Ok(infeasible(hypergraph, &shaping, options, started)) };
     let popular = shaping.counted(&popular);
 
@@ -97,5 +97,8 @@ fn fill(graph: &Incidence, shaping: &Shaping, budget: u64, chosen: &mut [bool]) 
         .map(|(&mark, &is_chosen)| if is_chosen { Mark::Taken } else { mark })
         .collect();
     let left = Goal::Densest { budget: budget - graph.cost_of(&shaping.listed(chosen)) };
-    popularity::choose(graph, &marks, left).into_iter().flatten().for_each(|vertex| chosen[vertex as usize] = true);
+    popularity::choose(graph, &marks, shaping.hypergraph, left)
+        .into_iter()
+        .flatten()
+        .for_each(|vertex| chosen[vertex as usize] = true);
 }

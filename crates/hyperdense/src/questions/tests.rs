@@ -143,6 +143,30 @@ fn a_gap_or_an_interrupt_ends_the_run() {
 }
 
 #[test]
+fn the_baseline_does_not_depend_on_the_order_of_the_input() {
+    let mut sets = [
+        vec!["long shared prefix c", "long shared prefix d"],
+        vec!["long shared prefix b"],
+        vec!["long shared prefix a"],
+    ];
+    for _ in 0..3 {
+        sets.rotate_left(1);
+        let solution = densest(&Hypergraph::from_sets(&sets).unwrap(), 2, &Options::default()).unwrap();
+        assert_eq!(solution.baseline, Some(2.into()));
+    }
+}
+
+#[test]
+fn min_expansion_finds_a_small_dense_part_among_many_loose_vertices() {
+    let clique = (0..6).flat_map(|right| (0..right).map(move |left| [left, right]));
+    let path = (5..200).map(|vertex| [vertex, vertex + 1]);
+    let hypergraph =
+        Hypergraph::from_sets(clique.chain(path).map(|pair| pair.map(|vertex| vertex.to_string()))).unwrap();
+    let found = min_expansion(&hypergraph, &Options::default()).unwrap();
+    assert_eq!((found.vertices, found.density), (vec![0, 1, 2, 3, 4, 5], 2.5));
+}
+
+#[test]
 fn fill_spends_the_whole_budget() {
     let hypergraph = Hypergraph::from_sets([vec!["a", "b"], vec!["c", "d", "e", "f"]]).unwrap();
     assert_eq!(densest(&hypergraph, 3, &Options::default()).unwrap().cost, 2.into());

@@ -67,7 +67,12 @@ impl Validation<'_> {
         for held in (0..FOLDS).rev().map(|fold| boundary(fold)..boundary(fold + 1)).filter(|held| !held.is_empty()) {
             let Some(choices) = self.choices(&held, settings, meter) else { break };
             let plain = smoothed(graph, &self.shaping.marks, &held, 0);
-            let popular = popularity::choose(&plain, &self.shaping.marks, Goal::Densest { budget: self.room });
+            let popular = popularity::choose(
+                &plain,
+                &self.shaping.marks,
+                self.shaping.hypergraph,
+                Goal::Densest { budget: self.room },
+            );
             let popular = self.shaping.complete(&popular.unwrap_or_default());
             meter.spend(2 * pass_work(graph));
 
