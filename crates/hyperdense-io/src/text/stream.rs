@@ -145,6 +145,10 @@ impl Stream {
                     Some(end) => break end,
                     None => self.read_more()?,
                 },
+                // The last character stays, or a text that ends just here could not be given its final line break.
+                Cut::Anywhere if self.has_more => {
+                    break self.pending.text.floor_char_boundary(self.pending.text.len().saturating_sub(1));
+                }
                 _ => break self.pending.text.len(),
             }
         };

@@ -143,3 +143,15 @@ fn segments_come_in_many_layouts() {
     let error = read_segments(&Source::bytes("side", "chr3\t0\t1\n"), intervals(&bases), &options("")).unwrap_err();
     assert_mentions(error, "side:1: there is no track \"chr3\"");
 }
+
+/// Found by fuzzing: the last line was left unended when the file ended exactly with a block.
+#[test]
+fn a_list_that_ends_with_a_block_keeps_its_last_name() {
+    let graph = hyperdense::Hypergraph::from_sets([["gin", "tonic"]]).unwrap();
+    let lookup = Lookup::new(&graph, &ReadOptions::default()).unwrap();
+    for length in (17..=19).map(|bits| 1 << bits) {
+        let text = format!("{}\n\n\ntonic", "gin,gin\n".repeat(length / 8 - 1));
+        assert_eq!(text.len(), length);
+        assert_eq!(lookup.vertices(&Source::bytes("side", text)).unwrap().numbers, [0, 1]);
+    }
+}
