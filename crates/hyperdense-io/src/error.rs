@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::terminal_safe;
+use crate::write::terminal_safe;
 
 /// Why input could not be read: the file, the line and the cause. Its text is safe for a terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -29,14 +29,22 @@ mod table;
 mod text;
 mod write;
 
-pub use cells::{Cells, Table};
 pub use error::ReadError;
 pub use format::Format;
-pub use formats::{Listing, Name, Pairs};
 pub use notes::Note;
 pub use options::ReadOptions;
 pub use read::{Data, Input, read};
-pub use side::{Lookup, Selection, read_segments, read_text};
+pub use side::{Lookup, Selection, read_segments};
 pub use source::Source;
-pub use text::{Separator, nearest, parse_position, position_text};
-pub use write::{Export, Question, check_output, csv_safe, terminal_safe, write, write_bed, write_file, write_lp};
+pub use text::Separator;
+pub use write::{Export, write, write_bed, write_lp};
+
+/// What the command and the Python package need besides. It may change in any release, so they pin this crate's version.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::cells::{Cells, Table};
+    pub use crate::formats::{Listing, Name, Pairs};
+    pub use crate::side::read_text;
+    pub use crate::text::{parse_position, position_text};
+    pub use crate::write::{check_output, csv_safe, terminal_safe, write_file};
+}

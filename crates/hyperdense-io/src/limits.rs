@@ -49,7 +49,7 @@ pub(crate) fn check_held(bytes: usize) -> Result<()> {
 }
 
 /// A count that a header claims, unless it is past the limit.
-pub(crate) fn claimed(count: u64, what: &str, line: u64) -> Result<u32> {
+pub(crate) fn check_claimed(count: u64, what: &str, line: u64) -> Result<u32> {
     if count > MOST_COUNT as u64 {
         return Err(ReadError::at(line, format!("the header claims {count} {what}, and the limit is {MOST_COUNT}")));
     }

@@ -7,7 +7,8 @@ use hyperdense::{Decimal, Hypergraph, Intervals};
 use crate::error::{ReadError, Result};
 use crate::formats::{self, Body};
 use crate::shaping::Shaping;
-use crate::{Format, Note, ReadOptions, Source, terminal_safe};
+use crate::write::terminal_safe;
+use crate::{Format, Note, ReadOptions, Source};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -37,10 +38,12 @@ pub struct Input {
     /// The heading of the column that held the vertices, if it was one column.
     pub vertex_column: Option<String>,
     /// The positions, from 0, of the columns of a table that named its hyperedges before any transposing.
+    #[doc(hidden)]
     pub edge_columns: Vec<usize>,
     /// The same for the columns that held its vertices.
+    #[doc(hidden)]
     pub vertex_columns: Vec<usize>,
-    /// Every file that was read, for [`write_file`](crate::write_file) to keep clear of.
+    /// Every file that was read, side files included.
     pub files: Vec<PathBuf>,
 }
 
@@ -95,24 +98,15 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     files.extend(
         sides.clone().map(|(_, side)| side).chain([source]).filter_map(|source| source.file().map(PathBuf::from)),
     );
-    let changes = [("case ignored", options.ignore_case), ("transposed", options.transpose)];
-    let changes = changes.into_iter().filter(|&(_, is_made)| is_made).map(|(change, _)| change.to_owned());
-    let details = found.layout.into_iter().chain(storage).chain(changes);
-    let details: Vec<String> =
-        details.chain(sides.map(|(what, side)| format!("{what} from {}", side.name()))).collect();
-    let derived = if format == Format::Neighborhoods { "the neighbours of each vertex, in a graph with " } else { "" };
-    let description = format!(
-        "{format}: {derived}{}{}{}",
-        found.meaning,
-        if details.is_empty() { "" } else { "; " },
-        details.join(", ")
-    );
+    let details = found.layout.into_iter().chain(storage).chain(changes(options));
+    let details = details.chain(sides.map(|(what, side)| format!("{what} from {}", side.name())));
+    let description = describe(format, &found.meaning, details.collect());
     let (mut edge_column, mut vertex_column) = (found.edge_column, found.vertex_column);
     if options.transpose {
         std::mem::swap(&mut edge_column, &mut vertex_column);
     }
     let notes = shaping.notes.finish(source.name()).into_iter().chain(shaping.side_notes).collect();
-    let description = terminal_safe(&description).into_owned();
+
     let (edge_columns, vertex_columns) = found.columns;
     Ok(Input {
         data,
@@ -126,4 +120,16 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         vertex_columns,
         files,
     })
+}
+
+/// What the options did to the hypergraph, in a word or two each.
+fn changes(options: &ReadOptions) -> impl Iterator<Item = String> {
+    let changes = [("case ignored", options.ignore_case), ("transposed", options.transpose)];
+    changes.into_iter().filter(|&(_, is_made)| is_made).map(|(change, _)| change.to_owned())
+}
+
+fn describe(format: Format, meaning: &str, details: Vec<String>) -> String {
+    let derived = if format == Format::Neighborhoods { "the neighbours of each vertex, in a graph with " } else { "" };
+    let joint = if details.is_empty() { "" } else { "; " };
+    terminal_safe(&format!("{format}: {derived}{meaning}{joint}{}", details.join(", "))).into_owned()
 }

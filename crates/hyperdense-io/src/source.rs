@@ -6,9 +6,9 @@ use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::Listing;
 use crate::cells::{self, Table};
 use crate::error::{ReadError, Result};
+use crate::formats::Listing;
 use crate::text::{Stream, Unpacked};
 
 /// A file, standard input, or data in memory. Cloning it is cheap.
@@ -42,11 +42,13 @@ impl Source {
     }
 
     /// A table in memory, whose columns are chosen as those of a CSV file are.
+    #[doc(hidden)]
     pub fn table(name: impl Into<String>, table: impl Table + 'static) -> Self {
         Self { name: name.into(), origin: Origin::Table(Arc::new(table)) }
     }
 
     /// Sets in memory. They skip detection, and the options that shape a hypergraph still apply.
+    #[doc(hidden)]
     pub fn listing(name: impl Into<String>, listing: Listing) -> Self {
         Self { name: name.into(), origin: Origin::Listing(Arc::new(listing)) }
     }
@@ -122,9 +124,13 @@ fn cannot_open(path: &Path, error: &io::Error) -> ReadError {
     if error.kind() != io::ErrorKind::NotFound {
         return ReadError::new(format!("cannot open it: {error}"));
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let files = folder.read_dir().into_iter().flatten().flatten().map(|file| file.file_name());
+    let files = folder(path).read_dir().into_iter().flatten().flatten().map(|file| file.file_name());
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let hint = crate::text::suggestion(&name, files.filter_map(|file| file.into_string().ok()));
     ReadError::new(format!("no such file{hint}"))
+}
+
+/// The folder that a path lies in.
+pub(crate) fn folder(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

@@ -73,7 +73,7 @@ impl Request {
         let (request, dataset) = (self.request.clone(), Arc::clone(&dataset.0));
         let (threads, inputs) = (request.reading.threads, [&dataset.input.files[..], &paths].concat());
         for output in request.certificate.iter().chain(&request.report) {
-            hyperdense_io::check_output(output, &inputs)?;
+            hyperdense_io::internal::check_output(output, &inputs)?;
         }
 
         let (interrupt, (sender, reports)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());

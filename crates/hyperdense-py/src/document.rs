@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use hyperdense_cli::internal::{self, Screen};
-use hyperdense_io::write_file;
+use hyperdense_io::internal::write_file;
 use pyo3::prelude::*;
 
 use crate::worker;

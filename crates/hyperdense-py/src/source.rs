@@ -1,6 +1,6 @@
 //! Data in memory, to be read in place of a file.
 
-use hyperdense_io::Listing;
+use hyperdense_io::internal::Listing;
 use pyo3::prelude::*;
 
 use crate::table::Table;

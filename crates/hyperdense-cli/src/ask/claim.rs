@@ -1,7 +1,7 @@
 //! Reads back what `--json` wrote, as a claim for the checker.
 
 use hyperdense::{Axis, Claim, ClaimedPoint, Decimal, Question, Status};
-use hyperdense_io::parse_position;
+use hyperdense_io::internal::parse_position;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 

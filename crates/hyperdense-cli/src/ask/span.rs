@@ -3,7 +3,7 @@
 use std::fmt;
 
 use hyperdense::{Axis, Coordinate, Decimal, Intervals, Segment};
-use hyperdense_io::position_text;
+use hyperdense_io::internal::position_text;
 
 /// A segment with its track's name and its axis.
 pub(crate) struct Span<'a> {

@@ -18,7 +18,7 @@ struct Keys {
 }
 
 pub(super) fn check(problem: &Problem, result: &Side) -> Result<Verdict, Failure> {
-    let text = hyperdense_io::read_text(&result.source)?;
+    let text = hyperdense_io::internal::read_text(&result.source)?;
     let keys: Keys = serde_json::from_str(&text).map_err(|error| {
         Failure::usage(format!("{}: this is not what --json or --certificate writes: {error}", result.source.name()))
     })?;

@@ -1,6 +1,6 @@
 //! Runs `convert`.
 
-use hyperdense_io::Question;
+use hyperdense::Question;
 
 use super::Ending;
 use super::output::{self, Messages, deliver};
@@ -29,8 +29,8 @@ pub(super) fn run(arguments: &Convert) -> Result<Ending, Failure> {
             messages.notes(&losses);
         }
         Destination::IntegerProgram => {
-            let question = (target.map(Question::MinUnion))
-                .or(budget.or(problem.dataset.input.capacity).map(Question::Densest))
+            let question = (target.map(|target| Question::MinUnion { target }))
+                .or(budget.or(problem.dataset.input.capacity).map(|budget| Question::Densest { budget }))
                 .ok_or_else(|| Failure::usage("--to lp needs a question: give -k BUDGET or -p TARGET"))?;
             deliver(output.as_deref(), &inputs, |out| hyperdense_io::write_lp(graph, question, &problem.options, out))?;
         }

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use clap::{CommandFactory, Parser};
-use hyperdense_io::terminal_safe;
+use hyperdense_io::internal::terminal_safe;
 
 use crate::arguments::{Command, Reading, Side};
 use crate::ask::Dataset;

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{self, Path, PathBuf};
 
 use console::style;
-use hyperdense_io::{check_output, terminal_safe, write_file};
+use hyperdense_io::internal::{check_output, terminal_safe, write_file};
 
 use crate::arguments::Side;
 use crate::ask::Dataset;

@@ -4,7 +4,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use hyperdense::{Frontier, Order};
-use hyperdense_io::{csv_safe, terminal_safe, write_bed};
+use hyperdense_io::internal::{csv_safe, terminal_safe};
+use hyperdense_io::write_bed;
 
 use super::Screen;
 use crate::ask::{Document, Finding};

@@ -13,8 +13,9 @@ use std::sync::Arc;
 pub(crate) use excel::{is_workbook, open_workbook};
 pub(crate) use parquet::{is_parquet, open_parquet};
 
+use crate::Separator;
 use crate::error::{ReadError, Result};
-use crate::{Pairs, Separator};
+use crate::formats::Pairs;
 
 /// ASCII's unit separator stands between cells.
 pub(crate) const CELL_SEPARATOR: Separator = Separator::Character(0x1f);
@@ -24,7 +25,8 @@ pub(crate) const ITEM_MARK: char = '\x1e';
 /// Rows of cells, to be read as a CSV file is.
 ///
 /// ```
-/// use hyperdense_io::{Cells, Data, ReadOptions, Source, Table, read};
+/// use hyperdense_io::internal::{Cells, Table};
+/// use hyperdense_io::{Data, ReadOptions, Source, read};
 ///
 /// struct Orders(Vec<(u32, &'static str)>);
 ///

@@ -12,7 +12,7 @@ use parquet::record::reader::RowIter;
 use super::guard::guarded;
 use super::{Cells, Table};
 use crate::error::{ReadError, Result};
-use crate::limits::{MOST_INCIDENCES, claimed};
+use crate::limits::{MOST_INCIDENCES, check_claimed};
 use crate::text::{Stream, seconds_text};
 
 const KIND: &str = "Parquet";
@@ -27,7 +27,7 @@ pub(crate) fn open_parquet(bytes: impl ChunkReader + 'static) -> Result<Stream> 
     let file = guarded(KIND, || SerializedFileReader::new(bytes)).map_err(ReadError::new)?;
     let metadata = file.metadata().file_metadata();
     if metadata.num_rows().unsigned_abs() > MOST_INCIDENCES as u64 {
-        claimed(metadata.num_rows().unsigned_abs(), "rows", 1)?;
+        check_claimed(metadata.num_rows().unsigned_abs(), "rows", 1)?;
     }
     let column = |field: &Arc<parquet::schema::types::Type>| match field.get_basic_info().logical_type_ref() {
         Some(LogicalType::Timestamp(time)) => Column {

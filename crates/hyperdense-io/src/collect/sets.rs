@@ -10,6 +10,7 @@ use super::{Token, Words, as_number};
 use crate::error::{Result, quoted};
 use crate::limits::check_size;
 use crate::notes::Notes;
+use crate::text::{Dialect, Row, Stream};
 
 /// The key of a hyperedge that has no name among others that do.
 const UNNAMED: Token = Token::MAX;
@@ -59,6 +60,17 @@ impl Default for Sets {
 }
 
 impl Sets {
+    /// Collects the rest of a stream on all threads, for a format whose rows can be read apart.
+    pub(crate) fn scan(
+        stream: &mut Stream,
+        dialect: Dialect,
+        visit: impl Fn(&mut Self, Row<'_>, &mut Notes) -> Result<()> + Sync,
+    ) -> Result<Self> {
+        let mut sets = Self::default();
+        stream.scan_rows(dialect, visit, |part| sets.append(part))?;
+        Ok(sets)
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
     }

@@ -1,11 +1,12 @@
 //! `dimacs`: a graph as `p edge N M` and lines `e U V`, with vertex costs as `n V COST`.
 
-use super::{Found, count_line, numbered};
+use super::counts::{claimed, cut_off, numbered};
+use super::{Found, count_line};
 use crate::Format;
 use crate::collect::Sets;
 use crate::error::{ReadError, Result, quoted};
-use crate::limits::{check_mentioned, claimed};
-use crate::text::{Dialect, Numbers, Records, Stream, whole_number};
+use crate::limits::check_mentioned;
+use crate::text::{Dialect, Numbers, Stream};
 
 pub(super) fn read(stream: &mut Stream) -> Result<Found> {
     let (line, header) = loop {
@@ -16,37 +17,32 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
             None => return Err(ReadError::new("there is no problem line, as in \"p edge 200 9876\"")),
         }
     };
-    let vertices = claimed(whole_number(&header[2], "the number of vertices", line)?, "vertices", line)?;
-    let edges = claimed(whole_number(&header[3], "the number of edges", line)?, "edges", line)?;
-    let parse = |records: &mut Records<'_>| {
-        let mut sets = Sets::default();
-        while let Some((row, notes)) = records.next_row()? {
-            let vertex = |field| numbered(row.get(field), "a vertex", 1, vertices, row.line);
-            match row.get(0) {
-                "e" | "a" => {
-                    sets.members.extend([vertex(1)?, vertex(2)?]);
-                    sets.end();
-                    if row.fields.len() > 3 {
-                        notes.add("more fields", row.line, || "ignored the fields after an edge's ends".into());
-                    }
-                }
-                "n" => sets.price(vertex(1)?, Numbers::PLAIN.parse(row.get(2), "cost", row.line)?, row.line),
-                kind if is_comment(kind) => {}
-                kind => {
-                    return Err(
-                        row.error(format!("expected a line that starts with e, n or c, but found {}", quoted(kind)))
-                    );
+    let vertices = claimed(&header[2], "vertices", line)?;
+    let edges = claimed(&header[3], "edges", line)?;
+    let mut sets = Sets::scan(stream, Dialect::NUMBERS, |sets, row, notes| {
+        let vertex = |field| numbered(row.get(field), "a vertex", 1, vertices, row.line);
+        match row.get(0) {
+            "e" | "a" => {
+                sets.members.extend([vertex(1)?, vertex(2)?]);
+                sets.end();
+                if row.fields.len() > 3 {
+                    notes.add("more fields", row.line, || "ignored the fields after an edge's ends".into());
                 }
             }
+            "n" => sets.price(vertex(1)?, Numbers::PLAIN.parse(row.get(2), "cost", row.line)?, row.line),
+            kind if is_comment(kind) => {}
+            kind => {
+                return Err(
+                    row.error(format!("expected a line that starts with e, n or c, but found {}", quoted(kind)))
+                );
+            }
         }
-        Ok(sets)
-    };
-    let mut sets = Sets::default();
-    stream.scan(Dialect::NUMBERS, parse, |part| sets.append(part))?;
+        Ok(())
+    })?;
     check_mentioned(vertices, sets.members.len(), "vertices", line)?;
     // Some published files count each edge twice, but any other shortfall is a lost end.
     if sets.len() < edges as usize && 2 * sets.len() != edges as usize {
-        return Err(super::cut_off(line, edges, sets.len(), "edges"));
+        return Err(cut_off(line, edges, sets.len(), "edges"));
     }
     count_line::check_claim(line, edges.into(), sets.len(), &mut stream.notes);
     sets.note_cut_off(stream);

@@ -2,10 +2,11 @@
 //!
 //! The code is 1 if each hyperedge starts with its weight, 10 if costs follow, and 11 for both.
 
-use super::{Found, cut_off, numbered};
+use super::Found;
+use super::counts::{claimed, cut_off, numbered};
 use crate::collect::{Sets, Token};
 use crate::error::{ReadError, Result, quoted};
-use crate::limits::{check_mentioned, claimed};
+use crate::limits::check_mentioned;
 use crate::text::{Dialect, Numbers, Stream, whole_number};
 use crate::{Format, Source};
 
@@ -17,8 +18,8 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
         [edges, vertices, code] => (edges, vertices, code.as_str()),
         _ => return Err(ReadError::at(line, expected)),
     };
-    let edges = claimed(whole_number(edges, "the number of hyperedges", line)?, "hyperedges", line)? as usize;
-    let vertices = claimed(whole_number(vertices, "the number of vertices", line)?, "vertices", line)?;
+    let edges = claimed(edges, "hyperedges", line)? as usize;
+    let vertices = claimed(vertices, "vertices", line)?;
     let (has_costs, has_weights) = parts(whole_number(code, "the format code", line)?)
         .ok_or_else(|| ReadError::at(line, format!("the format code is 0, 1, 10 or 11, and not {}", quoted(code))))?;
 

@@ -1,11 +1,13 @@
 //! `mtx`: a Matrix Market file. A hyperedge is a row of a general matrix, or an off-diagonal entry of a symmetric one.
 
-use super::{Found, cut_off, numbered};
+use super::Found;
+use super::counts::{claimed, cut_off, numbered};
 use crate::Format;
 use crate::collect::Sets;
 use crate::error::{ReadError, Result, quoted};
-use crate::limits::{check_mentioned, claimed};
-use crate::text::{Dialect, Records, Row, Stream, whole_number};
+use crate::limits::check_mentioned;
+use crate::notes::Notes;
+use crate::text::{Dialect, Row, Stream, whole_number};
 
 /// What the first two lines say.
 #[derive(Clone, Copy)]
@@ -26,19 +28,16 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
     let header = read_header(stream)?;
     let (mut body, mut entries) = (Sets::default(), 0);
     if header.is_sparse {
-        let parse = |records: &mut Records<'_>| {
-            let (mut sets, mut entries) = (Sets::default(), 0);
-            while let Some((row, notes)) = records.next_row()? {
-                let at = numbered(row.get(0), "a row", 1, header.rows, row.line)?;
-                let column = numbered(row.get(1), "a column", 1, header.columns, row.line)?;
-                if !header.add(&mut sets, at, column, row, 2)? {
-                    notes.add("zero", row.line, || "skipped an entry whose value is 0".into());
-                }
-                entries += 1;
+        let visit = |(sets, entries): &mut (Sets, u64), row: Row<'_>, notes: &mut Notes| {
+            let at = numbered(row.get(0), "a row", 1, header.rows, row.line)?;
+            let column = numbered(row.get(1), "a column", 1, header.columns, row.line)?;
+            if !header.add(sets, at, column, row, 2)? {
+                notes.add("zero", row.line, || "skipped an entry whose value is 0".into());
             }
-            Ok((sets, entries))
+            *entries += 1;
+            Ok(())
         };
-        stream.scan(Dialect::NUMBERS, parse, |(part, count)| {
+        stream.scan_rows(Dialect::NUMBERS, visit, |(part, count)| {
             entries += count;
             body.append(part)
         })?;
@@ -96,9 +95,8 @@ fn read_header(stream: &mut Stream) -> Result<Header> {
     }
     let (line, sizes) =
         stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new("the line of sizes is missing"))?;
-    let size = |position: usize, what| whole_number(sizes.get(position).map_or("", String::as_str), what, line);
-    let rows = claimed(size(0, "the number of rows")?, "rows", line)?;
-    let columns = claimed(size(1, "the number of columns")?, "columns", line)?;
+    let size = |position: usize| sizes.get(position).map_or("", String::as_str);
+    let (rows, columns) = (claimed(size(0), "rows", line)?, claimed(size(1), "columns", line)?);
     let (is_sparse, is_symmetric, is_skew) =
         (layout == "coordinate", symmetry != "general", symmetry == "skew-symmetric");
     if is_symmetric && rows != columns {
@@ -106,7 +104,7 @@ fn read_header(stream: &mut Stream) -> Result<Header> {
     }
     let (height, width) = (u64::from(rows), u64::from(columns));
     let entries = match (is_sparse, is_symmetric) {
-        (true, _) => size(2, "the number of entries")?,
+        (true, _) => whole_number(size(2), "the number of entries", line)?,
         (_, true) => height * (height + 1) / 2 - if is_skew { height } else { 0 },
         _ => height * width,
     };

@@ -1,13 +1,12 @@
 //! `pairs`: a hyperedge is the rows of a table that share a key.
 
-use super::Found;
 use super::row::RowReader;
+use super::{Found, Pairs};
 use crate::Format;
-use crate::collect::{Sets, Words};
+use crate::collect::Sets;
 use crate::error::{ReadError, Result};
 use crate::notes::Notes;
-use crate::table::{Grid, Plan, Role, RowChecks};
-use crate::text::clean;
+use crate::table::{Grid, Plan, RowChecks};
 
 pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let headings = [grid.names(&plan.edge), grid.names(&plan.vertex)];
@@ -20,10 +19,7 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let is_plain =
         plan.edge.len() + plan.vertex.len() == 2 && plan.cost.or(plan.weight).is_none() && grid.options.split.is_none();
     let mut sets = match is_plain.then(|| Pairs::take(grid, plan, &headings)).flatten() {
-        Some(pairs) => {
-            grid.stream.notes.append(pairs.notes);
-            pairs.sets.check_size().map(|()| pairs.sets)?
-        }
+        Some(sets) => sets.check_size().map(|()| sets)?,
         None => scan(grid, plan, is_plain, &headings)?,
     };
     if sets.len() == 0 && !grid.sample.is_empty() {
@@ -84,55 +80,6 @@ fn scan(grid: &mut Grid<'_>, plan: &Plan, is_plain: bool, headings: &[String; 2]
 }
 
 /// Notes a row that lacks its key, which is part 0, or its vertex.
-fn note_empty(notes: &mut Notes, part: usize, headings: &[String; 2], line: u64) {
+pub(super) fn note_empty(notes: &mut Notes, part: usize, headings: &[String; 2], line: u64) {
     notes.add(["no key", "no vertex"][part], line, || format!("skipped a row in which {} is empty", headings[part]));
-}
-
-/// A cell that names a hyperedge or a vertex.
-#[derive(Clone, Copy, Debug)]
-pub enum Name<'a> {
-    /// A whole number, which is the same name as its digits.
-    Number(u64),
-    /// Any text. A missing value is the empty text.
-    Text(&'a str),
-}
-
-/// Takes the rows of a [`Table`](crate::Table) that is read as pairs, without their becoming text.
-#[derive(Debug)]
-pub struct Pairs {
-    sets: Sets,
-    notes: Notes,
-    headings: [String; 2],
-    line: u64,
-}
-
-impl Pairs {
-    /// The rows of a table that offers them, unless a row check or an option needs their text.
-    fn take(grid: &Grid<'_>, plan: &Plan, headings: &[String; 2]) -> Option<Self> {
-        let is_checked = grid.options.skip_rows.is_some() || grid.columns_with(Role::Quantity).next().is_some();
-        let table = grid.stream.table().filter(|_| !is_checked)?;
-        let line = u64::from(grid.header.is_some());
-        let mut pairs = Self { sets: Sets::default(), notes: Notes::default(), headings: headings.clone(), line };
-        table.write_pairs(plan.edge[0], plan.vertex[0], &mut pairs).then_some(pairs)
-    }
-
-    /// Adds the next row.
-    #[inline]
-    pub fn add(&mut self, key: Name<'_>, vertex: Name<'_>) {
-        self.line += 1;
-        let token = |words: &mut Words, name| match name {
-            Name::Number(number) => Some(words.number_token(number, self.line)),
-            Name::Text(text) => {
-                Some(clean(text)).filter(|text| !text.is_empty()).map(|text| words.token(&text, self.line))
-            }
-        };
-        let Some(key) = token(&mut self.sets.key_words, key) else {
-            return note_empty(&mut self.notes, 0, &self.headings, self.line);
-        };
-        let Some(vertex) = token(&mut self.sets.words, vertex) else {
-            return note_empty(&mut self.notes, 1, &self.headings, self.line);
-        };
-        self.sets.members.push(vertex);
-        self.sets.end_part_of(key);
-    }
 }

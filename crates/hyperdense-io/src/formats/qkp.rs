@@ -3,19 +3,20 @@
 //! After a header `N M [TYPE]` come M lines `I J PROFIT`, where I = J is a single vertex, then the
 //! N costs, and then perhaps a line of budgets.
 
-use super::{Found, cut_off, numbered};
+use super::Found;
+use super::counts::{claimed, cut_off, numbered};
 use crate::Format;
 use crate::collect::Sets;
 use crate::error::{ReadError, Result};
-use crate::limits::claimed;
-use crate::text::{Dialect, Numbers, Stream, whole_number};
+
+use crate::text::{Dialect, Numbers, Stream};
 
 pub(super) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header with the numbers of vertices and of profits";
     let (line, header) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new(expected))?;
     let ([vertices, profits] | [vertices, profits, _]) = &header[..] else { return Err(ReadError::at(line, expected)) };
-    let vertices = claimed(whole_number(vertices, "the number of vertices", line)?, "vertices", line)?;
-    let profits = claimed(whole_number(profits, "the number of profits", line)?, "profits", line)? as usize;
+    let vertices = claimed(vertices, "vertices", line)?;
+    let profits = claimed(profits, "profits", line)? as usize;
 
     let (mut sets, mut budgets) = (Sets::default(), None);
     stream.each_row(Dialect::NUMBERS, |row| {

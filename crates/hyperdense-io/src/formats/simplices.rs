@@ -7,7 +7,7 @@ use super::Found;
 use crate::collect::Sets;
 use crate::error::{ReadError, Result};
 use crate::limits::check_size;
-use crate::text::{Dialect, Records, Stream, whole_number};
+use crate::text::{Dialect, Stream, whole_number};
 use crate::{Format, ReadOptions, Source};
 
 const SIZES: &str = "nverts";
@@ -73,14 +73,8 @@ fn read_starts(stream: &mut Stream) -> Result<Vec<u32>> {
 }
 
 fn read_members(stream: &mut Stream) -> Result<Sets> {
-    let parse = |records: &mut Records<'_>| {
-        let mut sets = Sets::default();
-        while let Some((row, _)) = records.next_row()? {
-            row.iter().for_each(|field| sets.add(field, row.line));
-        }
-        Ok(sets)
-    };
-    let mut sets = Sets::default();
-    stream.scan(Dialect::NUMBERS, parse, |part| sets.append(part))?;
-    Ok(sets)
+    Sets::scan(stream, Dialect::NUMBERS, |sets, row, _| {
+        row.iter().for_each(|field| sets.add(field, row.line));
+        Ok(())
+    })
 }

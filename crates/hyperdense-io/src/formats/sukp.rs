@@ -3,12 +3,13 @@
 //! After `m=M n=N knapsack size=C` come M profits, N weights and an M by N matrix of zeros and
 //! ones, each under a line of words.
 
-use super::{Found, cut_off};
+use super::Found;
+use super::counts::{claimed, cut_off};
 use crate::Format;
 use crate::collect::{Amount, Sets};
 use crate::error::{ReadError, Result, quoted};
-use crate::limits::claimed;
-use crate::text::{Dialect, Numbers, Stream, whole_number};
+
+use crate::text::{Dialect, Numbers, Stream};
 
 pub(super) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header such as \"m=100 n=85 knapsack size=12015\"";
@@ -16,8 +17,8 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
     let header = fields.join(" ");
     let values: Vec<&str> = header.split('=').skip(1).filter_map(|rest| rest.split_whitespace().next()).collect();
     let [items, elements, capacity] = values[..] else { return Err(ReadError::at(line, expected)) };
-    let items = claimed(whole_number(items, "the number of items", line)?, "items", line)?;
-    let elements = claimed(whole_number(elements, "the number of elements", line)?, "elements", line)?;
+    let items = claimed(items, "items", line)?;
+    let elements = claimed(elements, "elements", line)?;
     let capacity = Numbers::PLAIN.parse(capacity, "capacity", line)?;
 
     let (mut sets, mut column) = (Sets::default(), 0);

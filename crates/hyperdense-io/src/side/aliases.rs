@@ -5,7 +5,8 @@
 
 use foldhash::HashMap;
 
-use super::{json_as_rows, json_texts, side_options, with_stream};
+use super::json::{json_as_rows, json_texts};
+use super::{side_options, with_stream};
 use crate::collect::Sets;
 use crate::error::{Result, quoted};
 use crate::notes::Notes;

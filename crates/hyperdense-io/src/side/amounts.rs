@@ -2,8 +2,9 @@
 
 use hyperdense::Decimal;
 
+use super::json::{json_as_rows, json_texts};
 use super::lookup::Index;
-use super::{Lookup, json_as_rows, json_texts, with_stream};
+use super::{Lookup, with_stream};
 use crate::error::{ReadError, Result, quoted};
 use crate::notes::Notes;
 use crate::table::{Grid, Kind, Role, RowChecks, Sample, only};
@@ -144,9 +145,7 @@ fn split<'a>(row: Row<'a>, columns: Option<&(Vec<usize>, usize)>) -> (String, &'
 /// The columns of the names, and that of the amounts.
 fn columns(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<(Vec<usize>, usize)> {
     let amount = grid.find_one(purpose.column)?;
-    let is_row_number =
-        |column: usize| column == 0 && grid.width() > 2 && grid.header.is_some() && grid.heading(0).is_empty();
-    let free = || (0..grid.width().max(2)).filter(|&column| Some(column) != amount && !is_row_number(column));
+    let free = || (0..grid.width().max(2)).filter(|&column| Some(column) != amount && !grid.is_frame_index(column));
     let is_known = |&column: &usize| grid.values(column).any(|name| index.has(name));
     let is_by_name =
         !purpose.name_columns.is_empty() && purpose.name_columns.iter().all(|name| name.parse::<usize>().is_err());

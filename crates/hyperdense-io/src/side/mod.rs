@@ -2,22 +2,19 @@
 
 mod aliases;
 mod amounts;
+mod json;
 mod labels;
 mod lookup;
 mod segments;
 mod selection;
-
-use std::collections::BTreeMap;
 
 pub(crate) use aliases::Aliases;
 pub(crate) use labels::apply_labels;
 pub use lookup::Lookup;
 pub use segments::read_segments;
 pub use selection::Selection;
-use serde_json::value::RawValue;
 
 use crate::error::{ReadError, Result};
-use crate::formats::json::syntax_error;
 use crate::limits::check_held;
 use crate::text::{Cut, Stream};
 use crate::{Note, ReadOptions, Source};
@@ -57,31 +54,4 @@ fn whole_text(stream: &mut Stream) -> Result<String> {
         check_held(text.len())?;
     }
     Ok(text)
-}
-
-fn is_json_object(stream: &mut Stream) -> Result<bool> {
-    let is_text = !stream.is_cells();
-    Ok(is_text
-        && stream.head()?.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}'])))
-}
-
-fn json_members(text: &str) -> Result<BTreeMap<String, &RawValue>> {
-    serde_json::from_str(text).map_err(|error| syntax_error(&error, 1))
-}
-
-/// A string's contents, a number with all its digits, or those of each element of an array.
-fn json_texts(value: &RawValue) -> Vec<String> {
-    let text = |value: &RawValue| serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned());
-    serde_json::from_str::<Vec<&RawValue>>(value.get()).unwrap_or_else(|_| vec![value]).into_iter().map(text).collect()
-}
-
-/// Turns a JSON object into a row for each member, which `row` makes of its key and its value.
-fn json_as_rows(stream: &mut Stream, row: impl Fn(String, &RawValue) -> Vec<Vec<String>>) -> Result<()> {
-    if is_json_object(stream)? {
-        let text = whole_text(stream)?;
-        let rows: Vec<Vec<String>> =
-            json_members(&text)?.into_iter().flat_map(|(key, value)| row(key, value)).collect();
-        *stream = Source::table("", rows).open(None, None)?;
-    }
-    Ok(())
 }

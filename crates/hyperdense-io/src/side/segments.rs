@@ -2,10 +2,10 @@
 
 use hyperdense::{Axis, Intervals, Segment};
 
-use super::selection::member;
-use super::{is_json_object, json_members, json_texts, side_options, whole_text, with_stream};
+use super::json::{is_json_object, json_members, json_texts, member};
+use super::{side_options, whole_text, with_stream};
 use crate::error::{ReadError, Result, quoted};
-use crate::formats::intervals::is_track_line;
+use crate::formats::intervals::skip_track_lines;
 use crate::table::{Grid, Role};
 use crate::text::{Row, Stream, parse_position_in, unknown_name};
 use crate::{ReadOptions, Source};
@@ -40,8 +40,7 @@ impl Reader<'_> {
     }
 
     fn table(&self, stream: &mut Stream) -> Result<Vec<Segment>> {
-        let settings = stream.head_lines()?.0.lines().take_while(|line| is_track_line(line)).count();
-        stream.skip_lines(settings)?;
+        skip_track_lines(stream)?;
         let mut grid = Grid::without_header(stream, &self.options, "")?;
         let has_header =
             grid.sample.first().is_some_and(|first| !first.fields.iter().any(|field| field.contains(char::is_numeric)));

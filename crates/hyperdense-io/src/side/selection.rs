@@ -1,7 +1,8 @@
 //! Lists of names: one a line, separated, in a column, or in a result.
 
+use super::json::{is_json_object, json_texts, member};
 use super::lookup::Index;
-use super::{Lookup, is_json_object, json_members, json_texts, whole_text, with_stream};
+use super::{Lookup, whole_text, with_stream};
 use crate::error::{ReadError, Result};
 use crate::table::Role;
 use crate::text::{Comments, Dialect, Records, Stream, detect_separator};
@@ -87,14 +88,6 @@ fn mentions(stream: &mut Stream, index: &Index<'_>) -> Result<Vec<Mention>> {
         };
         (index.has(whole) || is_misspelt()).then(|| whole.clone())
     })
-}
-
-/// The member of a result with this key. A certificate holds it one level down.
-pub(super) fn member<'a>(text: &'a str, key: &str) -> Result<&'a serde_json::value::RawValue> {
-    let members = json_members(text)?;
-    let inner = || members.values().find_map(|value| json_members(value.get()).ok()?.get(key).copied());
-    let found = members.get(key).copied().filter(|list| list.get().starts_with('[')).or_else(inner);
-    found.ok_or_else(|| ReadError::new(format!("the JSON has no list of \"{key}\"")))
 }
 
 type Fields = (u64, Vec<String>);

@@ -130,16 +130,10 @@ impl<'a> Grid<'a> {
         merge: impl FnMut(Part) -> Result<()> + Send,
     ) -> Result<()> {
         let checks = RowChecks::new(self);
-        let parse = |records: &mut Records<'_>| {
-            let mut part = Part::default();
-            while let Some((row, notes)) = records.next_row()? {
-                if checks.is_data(row, notes)? {
-                    visit(&mut part, row, notes)?;
-                }
-            }
-            Ok(part)
+        let visit_data = |part: &mut Part, row: Row<'_>, notes: &mut Notes| {
+            if checks.is_data(row, notes)? { visit(part, row, notes) } else { Ok(()) }
         };
-        self.stream.scan(self.dialect, parse, merge)
+        self.stream.scan_rows(self.dialect, visit_data, merge)
     }
 }
 

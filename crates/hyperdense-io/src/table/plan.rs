@@ -164,10 +164,7 @@ impl Plan {
 
     fn complete_pairs(&mut self, grid: &Grid<'_>) -> Result<()> {
         let mut free = self.free(grid);
-        // The row numbers that a data frame writes.
-        free.retain(|&column| {
-            !(column == 0 && grid.width() > 2 && grid.header.is_some() && grid.heading(0).is_empty())
-        });
+        free.retain(|&column| !grid.is_frame_index(column));
         let with = |role| only(free.iter().copied().filter(|&column| grid.role(column) == Some(role)));
         let (mut edge, mut vertex) = (with(Role::Edge), with(Role::Vertex));
         let is_forced = grid.options.format == Some(Format::Pairs);

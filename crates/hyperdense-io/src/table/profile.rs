@@ -113,6 +113,11 @@ impl Grid<'_> {
         !self.distinct(left).is_disjoint(&self.distinct(right))
     }
 
+    /// Whether a column is the unnamed first one in which a data frame writes its row numbers.
+    pub(crate) fn is_frame_index(&self, column: usize) -> bool {
+        column == 0 && self.width() > 2 && self.header.is_some() && self.heading(0).is_empty()
+    }
+
     /// Whether a column counts the rows, from any start.
     pub(crate) fn counts_rows(&self, column: usize) -> bool {
         let numbers = || self.sample.iter().map(|row| plain_integer(row.get(column)));

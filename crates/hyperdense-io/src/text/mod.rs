@@ -7,15 +7,17 @@ mod date;
 mod decode;
 mod name;
 mod number;
+mod position;
 mod records;
 mod scan;
 mod separator;
 mod stream;
 mod unpack;
 
-pub(crate) use date::{Moment, parse_position_in, seconds_text};
-pub use date::{parse_position, position_text};
-pub use name::nearest;
+pub(crate) use date::Moment;
+pub use position::{parse_position, position_text};
+pub(crate) use position::{parse_position_in, seconds_text};
+
 pub(crate) use name::{clean, comparable, fold_case, normal_form, suggestion, unknown_name};
 pub(crate) use number::{Numbers, is_number, plain_integer, whole_number};
 pub(crate) use records::{Comments, Dialect, Records, Row};

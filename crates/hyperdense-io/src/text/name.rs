@@ -41,12 +41,7 @@ pub(crate) fn comparable(name: &str, ignore_case: bool) -> String {
 }
 
 /// The candidate that `name` is most likely a misspelling of, if any is near.
-///
-/// ```
-/// assert_eq!(hyperdense_io::nearest("prodcut", ["order", "Product"]).as_deref(), Some("Product"));
-/// assert_eq!(hyperdense_io::nearest("price", ["order", "Product"]), None);
-/// ```
-pub fn nearest(name: &str, candidates: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
+fn nearest(name: &str, candidates: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
     // The edit distance is quadratic in the length, and nobody types a longer name.
     const LONGEST: usize = 200;
     let name = fold_case(&clean(name)).into_owned();

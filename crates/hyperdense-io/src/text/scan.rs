@@ -54,6 +54,23 @@ impl Stream {
         Ok(())
     }
 
+    /// As [`Self::scan`], where `visit` adds each row of a block to that block's part.
+    pub(crate) fn scan_rows<Part: Default + Send>(
+        &mut self,
+        dialect: Dialect,
+        visit: impl Fn(&mut Part, Row<'_>, &mut Notes) -> Result<()> + Sync,
+        merge: impl FnMut(Part) -> Result<()> + Send,
+    ) -> Result<()> {
+        let parse = |records: &mut Records<'_>| {
+            let mut part = Part::default();
+            while let Some((row, notes)) = records.next_row()? {
+                visit(&mut part, row, notes)?;
+            }
+            Ok(part)
+        };
+        self.scan(dialect, parse, merge)
+    }
+
     /// A failure to read comes last, so that it is reported after any fault in the text before it.
     fn next_batch(&mut self, dialect: Dialect) -> Vec<Result<Block>> {
         let mut batch = Vec::new();

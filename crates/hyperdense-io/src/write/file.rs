@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::terminal_safe;
+use crate::source::folder;
 
 /// Refuses a path that [`write_file`] would, so that a long run need not fail at its end.
 ///
@@ -58,10 +59,6 @@ fn replace<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -
     temporary.as_file().sync_all()?;
     temporary.persist(&target)?;
     Ok(outcome)
-}
-
-fn folder(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 fn is_same_file(left: &Path, right: &Path) -> bool {

@@ -6,26 +6,27 @@
 
 use std::io::{self, BufWriter, Write};
 
-use hyperdense::{Decimal, Hypergraph, Options, Target};
+use hyperdense::{Decimal, Hypergraph, Options, Question, Target};
 
 use super::terminal_safe;
-
-/// What an integer program asks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Question {
-    /// The most weight within this budget.
-    Densest(Decimal),
-    /// The least cost that reaches this weight.
-    MinUnion(Target),
-}
 
 /// Writes the integer program of a question, with the vertices and hyperedges that `options` has,
 /// excludes and requires. Variables are numbered from 1, and names appear only in comments.
 ///
 /// # Errors
-/// If writing fails, or a percentage has too many digits.
+/// If the question is neither [`Question::Densest`] nor [`Question::MinUnion`], a percentage has too
+/// many digits, or writing fails.
 pub fn write_lp(graph: &Hypergraph, question: Question, options: &Options, out: &mut dyn Write) -> io::Result<()> {
+    let (is_densest, limit) = match question {
+        Question::Densest { budget } => (true, budget),
+        Question::MinUnion { target } => (false, least_weight(graph, target)?),
+        _ => {
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "only densest and min-union have an integer program",
+            ));
+        }
+    };
     let mut out = BufWriter::with_capacity(1 << 16, out);
     let (vertices, edges) = (0..graph.vertex_count() as u32, 0..graph.edge_count() as u32);
     writeln!(out, "\\ x is 1 for a chosen vertex, and y for a covered hyperedge.")?;
@@ -39,21 +40,18 @@ pub fn write_lp(graph: &Hypergraph, question: Question, options: &Options, out: 
     let cost = |vertex| if owned.contains(&vertex) { Decimal::ZERO } else { graph.cost(vertex) };
     let costs = |out: &mut dyn Write| write_sum(out, "cost", 'x', vertices.clone().map(cost));
     let weights = |out: &mut dyn Write| write_sum(out, "weight", 'y', edges.clone().map(|edge| graph.weight(edge)));
-    match question {
-        Question::Densest(budget) => {
-            writeln!(out, "Maximize")?;
-            weights(&mut out)?;
-            writeln!(out, "\nSubject To")?;
-            costs(&mut out)?;
-            writeln!(out, " <= {budget}")?;
-        }
-        Question::MinUnion(target) => {
-            writeln!(out, "Minimize")?;
-            costs(&mut out)?;
-            writeln!(out, "\nSubject To")?;
-            weights(&mut out)?;
-            writeln!(out, " >= {}", least_weight(graph, target)?)?;
-        }
+    if is_densest {
+        writeln!(out, "Maximize")?;
+        weights(&mut out)?;
+        writeln!(out, "\nSubject To")?;
+        costs(&mut out)?;
+        writeln!(out, " <= {limit}")?;
+    } else {
+        writeln!(out, "Minimize")?;
+        costs(&mut out)?;
+        writeln!(out, "\nSubject To")?;
+        weights(&mut out)?;
+        writeln!(out, " >= {limit}")?;
     }
     for edge in edges.clone() {
         for vertex in graph.vertices_of(edge) {

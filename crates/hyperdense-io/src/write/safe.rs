@@ -6,8 +6,8 @@ use std::borrow::Cow;
 /// front, which reading takes off again. It still has to be quoted as any CSV field.
 ///
 /// ```
-/// assert_eq!(hyperdense_io::csv_safe("=1+1"), "'=1+1");
-/// assert_eq!(hyperdense_io::csv_safe("-2.5"), "-2.5");
+/// assert_eq!(hyperdense_io::internal::csv_safe("=1+1"), "'=1+1");
+/// assert_eq!(hyperdense_io::internal::csv_safe("-2.5"), "-2.5");
 /// ```
 pub fn csv_safe(text: &str) -> Cow<'_, str> {
     let is_negative_number =
@@ -30,7 +30,7 @@ fn could_be_formula(text: &str) -> bool {
 /// Text that a terminal only prints: control characters, and those that reorder a line, are spelt out.
 ///
 /// ```
-/// assert_eq!(hyperdense_io::terminal_safe("\x1b[2Jcafé\n"), r"\u{1b}[2Jcafé\n");
+/// assert_eq!(hyperdense_io::internal::terminal_safe("\x1b[2Jcafé\n"), r"\u{1b}[2Jcafé\n");
 /// ```
 pub fn terminal_safe(text: &str) -> Cow<'_, str> {
     let is_active =

@@ -1,6 +1,7 @@
 //! Data in memory reads as the same data in a file does.
 
-use hyperdense_io::{Cells, Listing, Name, Pairs, Source, Table, read};
+use hyperdense_io::internal::{Cells, Listing, Name, Pairs, Table};
+use hyperdense_io::{Source, read};
 
 use crate::support::{assert_mentions, input, notes, options, shown};
 

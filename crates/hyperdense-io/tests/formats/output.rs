@@ -2,8 +2,10 @@
 
 use std::{fs, io};
 
+use hyperdense::Question;
 use hyperdense::{Builder, Hypergraph, Options};
-use hyperdense_io::{Export, Question, write, write_bed, write_file, write_lp};
+use hyperdense_io::internal::write_file;
+use hyperdense_io::{Export, write, write_bed, write_lp};
 
 use crate::support::{assert_mentions, input, intervals, notes, refusal};
 
@@ -71,7 +73,7 @@ fn an_integer_program_has_names_only_in_comments() {
     builder.edge([rum]);
     let (graph, mut options) = (builder.build().unwrap(), Options::default());
     let body = " y1 - x1 <= 0\n y1 - x2 <= 0\n y2 - x2 <= 0\n";
-    let densest = written(|out| write_lp(&graph, Question::Densest(3.into()), &options, out));
+    let densest = written(|out| write_lp(&graph, Question::Densest { budget: 3.into() }, &options, out));
     assert_mentions(&densest, "\\ x1 is gin\\nEnd\n");
     assert_mentions(
         &densest,
@@ -80,7 +82,7 @@ fn an_integer_program_has_names_only_in_comments() {
     assert!(densest.ends_with(" 0 <= y2 <= 1\nBinary\n x1\n x2\nEnd\n"));
 
     (options.have, options.require) = (vec![rum], vec![0]);
-    let union = written(|out| write_lp(&graph, Question::MinUnion("60%".parse().unwrap()), &options, out));
+    let union = written(|out| write_lp(&graph, Question::MinUnion { target: "60%".parse().unwrap() }, &options, out));
     assert_mentions(
         union,
         &format!("Minimize\n cost: 2.5 x1 + 0 x2\nSubject To\n weight: 1 y1 + 1 y2 >= 2\n{body} x2 = 1\n y1 = 1\n"),

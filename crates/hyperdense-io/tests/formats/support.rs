@@ -1,7 +1,8 @@
 //! Reads text with options spelt as on the command line, and shows the result as text.
 
 use hyperdense::{Decimal, Hypergraph, Intervals};
-use hyperdense_io::{Data, Input, ReadError, ReadOptions, Source, position_text, read};
+use hyperdense_io::internal::position_text;
+use hyperdense_io::{Data, Input, ReadError, ReadOptions, Source, read};
 
 pub(crate) fn options(flags: &str) -> ReadOptions {
     let mut options = ReadOptions::default();

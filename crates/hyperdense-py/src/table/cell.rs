@@ -7,7 +7,7 @@ use arrow_array::cast::AsArray;
 use arrow_array::types::{self, ArrowPrimitiveType};
 use arrow_array::{Array, ArrayRef};
 use arrow_schema::{DataType, TimeUnit};
-use hyperdense_io::Name;
+use hyperdense_io::internal::Name;
 use jiff::Timestamp;
 
 /// One value. It displays as it would stand in a CSV file.

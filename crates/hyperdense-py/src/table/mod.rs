@@ -3,7 +3,7 @@
 mod cell;
 mod column;
 
-use hyperdense_io::{Cells, Pairs};
+use hyperdense_io::internal::{Cells, Pairs};
 use pyo3::prelude::*;
 
 use cell::Cell;
@@ -30,7 +30,7 @@ impl Table {
     }
 }
 
-impl hyperdense_io::Table for Table {
+impl hyperdense_io::internal::Table for Table {
     fn columns(&self) -> Option<Vec<String>> {
         Some(self.names.clone())
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use console::{Alignment, Style, measure_text_width, pad_str, truncate_str};
-use hyperdense_io::terminal_safe;
+use hyperdense_io::internal::terminal_safe;
 
 use crate::render::words::number;
 

@@ -15,7 +15,7 @@ use crate::collect::Sets;
 use crate::error::{ReadError, Result, quoted, quoted_list};
 use crate::notes::Notes;
 use crate::table::loose;
-use crate::text::{Dialect, Numbers, Records, Stream, clean};
+use crate::text::{Dialect, Numbers, Stream, clean};
 use crate::{Format, ReadOptions};
 
 pub(super) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
@@ -55,16 +55,10 @@ pub(super) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
 
 fn read_lines(stream: &mut Stream, first: &[Value], options: &ReadOptions) -> Result<(Sets, Paths)> {
     let paths = Paths::new(first.iter(), &[], options)?;
-    let parse = |records: &mut Records<'_>| {
-        let mut sets = Sets::default();
-        while let Some((row, notes)) = records.next_row()? {
-            let record = Record { within: &[], key: None, text: row.get(0), line: row.line };
-            add_record(&mut sets, &record, &paths, options, notes)?;
-        }
-        Ok(sets)
-    };
-    let mut sets = Sets::default();
-    stream.scan(Dialect::LINES, parse, |part| sets.append(part))?;
+    let sets = Sets::scan(stream, Dialect::LINES, |sets, row, notes| {
+        let record = Record { within: &[], key: None, text: row.get(0), line: row.line };
+        add_record(sets, &record, &paths, options, notes)
+    })?;
     Ok((sets, paths))
 }
 

@@ -1,0 +1,64 @@
+//! What a reader hands on, before the options that are the same for all formats apply.
+
+use std::path::PathBuf;
+
+use hyperdense::{Decimal, Intervals};
+
+use crate::collect::Sets;
+use crate::{Format, Note, Source};
+
+/// What a reader found.
+pub(crate) struct Found {
+    pub(crate) format: Format,
+    pub(crate) body: Body,
+    /// What one hyperedge is in this file.
+    pub(crate) meaning: String,
+    /// How the file is laid out.
+    pub(crate) layout: Vec<String>,
+    /// Whether only the lines' having two items each made it a graph.
+    pub(crate) is_guessed_graph: bool,
+    pub(crate) first_line: Option<u64>,
+    pub(crate) capacity: Option<Decimal>,
+    pub(crate) edge_column: Option<String>,
+    pub(crate) vertex_column: Option<String>,
+    /// The positions of the columns that named the hyperedges, and of those that held the vertices.
+    pub(crate) columns: (Vec<usize>, Vec<usize>),
+    /// Other files that belong to the format, and the notes on them.
+    pub(crate) companions: (Vec<PathBuf>, Vec<Note>),
+    /// A file of names for the vertices that lies beside this one.
+    pub(crate) labels: Option<Source>,
+}
+
+pub(crate) enum Body {
+    Sets(Box<Sets>),
+    /// Pairs whose loops and repeats are still to be dropped.
+    Graph(Box<Sets>),
+    Intervals(Box<Intervals>),
+}
+
+impl Found {
+    pub(super) fn new(format: Format, body: Body, meaning: impl Into<String>) -> Self {
+        Self {
+            format,
+            body,
+            meaning: meaning.into(),
+            layout: Vec::new(),
+            is_guessed_graph: false,
+            first_line: None,
+            capacity: None,
+            edge_column: None,
+            vertex_column: None,
+            columns: Default::default(),
+            companions: Default::default(),
+            labels: None,
+        }
+    }
+
+    pub(super) fn sets(format: Format, sets: Sets, meaning: impl Into<String>) -> Self {
+        Self::new(format, Body::Sets(Box::new(sets)), meaning)
+    }
+
+    pub(super) fn graph(format: Format, sets: Sets, meaning: impl Into<String>) -> Self {
+        Self::new(format, Body::Graph(Box::new(sets)), meaning)
+    }
+}
