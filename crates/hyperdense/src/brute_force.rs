@@ -2,8 +2,9 @@
 
 use rand::{RngExt, SeedableRng};
 
-use crate::goal::{Answer, Goal, Random};
+use crate::goal::{Answer, Goal};
 use crate::hypergraph::Incidence;
+use crate::random::Random;
 use crate::{Builder, Decimal, Hypergraph, Options};
 
 /// Runs a check on this many seeded cases. A failure names its seed.

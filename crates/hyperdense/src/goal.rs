@@ -100,15 +100,11 @@ pub(crate) struct Answer {
 }
 
 impl Answer {
+    pub(crate) fn everything(graph: &Incidence) -> Self {
+        Self { vertices: graph.vertices().collect(), cost: graph.total_cost(), weight: graph.total_weight() }
+    }
+
     pub(crate) fn counted(graph: &Incidence, vertices: Vec<u32>) -> Self {
         Self { cost: graph.cost_of(&vertices), weight: graph.weight_of(&vertices), vertices }
     }
-}
-
-/// The random generator. It is named, because the standard ones differ between versions.
-pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
-
-/// A number between the two, whose logarithm is uniform.
-pub(crate) fn random_scale(random: &mut Random, least: f64, most: f64) -> f64 {
-    least * (most / least).max(1.0).powf(rand::RngExt::random(random))
 }

@@ -49,10 +49,13 @@ mod options;
 mod paper;
 mod popularity;
 mod proof;
-mod questions;
+mod question;
+mod random;
 mod reduce;
 mod shaping;
 mod solution;
+mod solve;
+mod threads;
 mod verify;
 
 pub use algorithm::Algorithm;
@@ -63,8 +66,9 @@ pub use decide::{
 pub use error::Error;
 pub use hypergraph::{Builder, Decimal, Hypergraph};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};
-pub use options::{Observer, Options, Progress, Target};
+pub use options::{Observer, Options, Progress};
 pub use proof::Proof;
-pub use questions::{densest, min_expansion, min_union};
+pub use question::{Question, Target};
 pub use solution::{Expansion, Solution, Status, StopReason};
-pub use verify::{Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Question, Rejection, Verified, verify};
+pub use solve::{densest, min_expansion, min_union};
+pub use verify::{Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Rejection, Verified, verify};

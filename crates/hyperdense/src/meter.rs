@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::{Options, StopReason};
+use crate::{Options, Status, StopReason};
 
 /// How much work passes between two looks at the clock: some tens of microseconds.
 const WORK_PER_LOOK: u64 = 1 << 14;
@@ -93,6 +93,15 @@ impl Meter {
 
     pub(crate) fn stop_reason(&self) -> Option<StopReason> {
         self.stop_reason
+    }
+
+    /// What a run has shown, and why it ended.
+    pub(crate) fn verdict(&self, is_proved: bool, is_close: bool) -> (Status, StopReason) {
+        match self.stop_reason {
+            _ if is_proved => (Status::Optimal, StopReason::Proved),
+            _ if is_close => (Status::Feasible, StopReason::Gap),
+            reason => (Status::Feasible, reason.unwrap_or(StopReason::Finished)),
+        }
     }
 
     #[inline]

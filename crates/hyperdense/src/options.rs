@@ -1,12 +1,12 @@
 //! How a question is asked.
 
 use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use crate::{Algorithm, Decimal, Error};
+use crate::solution::relative_gap;
+use crate::{Algorithm, Decimal};
 
 /// The stop rule, seed, warm start and side conditions of a question.
 ///
@@ -81,6 +81,20 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    /// Tells the observer, if there is one, of an objective and its bound.
+    pub(crate) fn tell(&self, objective: Decimal, bound: Decimal, started: Instant) {
+        if let Some(Observer(observe)) = &self.progress {
+            observe(Progress { objective, bound, elapsed: started.elapsed() });
+        }
+    }
+
+    /// Whether a gap was asked for, and these are within it.
+    pub(crate) fn is_close(&self, objective: u128, bound: u128) -> bool {
+        self.gap > 0.0 && relative_gap(objective as f64, bound as f64) <= self.gap
+    }
+}
+
 /// How far a solver has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -102,72 +116,10 @@ impl Observer {
     pub fn new(observe: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self(Arc::new(observe))
     }
-
-    pub(crate) fn tell(&self, progress: Progress) {
-        (self.0)(progress);
-    }
 }
 
 impl fmt::Debug for Observer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str("Observer")
-    }
-}
-
-/// The weight that [`min_union`](crate::min_union) must cover. As text it is `500` or `80%`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Target {
-    /// At least this weight.
-    Weight(Decimal),
-    /// At least this percentage of the weight of all hyperedges.
-    Percent(Decimal),
-}
-
-impl Target {
-    /// The least whole number of steps of 10^-`places` that meets the target, out of `total` steps.
-    pub(crate) fn units(self, total: u64, places: u32) -> u64 {
-        let units = match self {
-            Self::Weight(weight) => weight.ceiling_at(places),
-            Self::Percent(percent) => {
-                // 17 places of a percentage are finer than one step of any total, and cannot overflow.
-                let kept = percent.places().min(17);
-                let product = percent.ceiling_at(kept).and_then(|units| units.checked_mul(total.into()));
-                product.and_then(|product| Decimal::new(product, kept + 2).ceiling_at(0))
-            }
-        };
-        units.and_then(|units| units.try_into().ok()).unwrap_or(u64::MAX)
-    }
-}
-
-impl From<Decimal> for Target {
-    fn from(weight: Decimal) -> Self {
-        Self::Weight(weight)
-    }
-}
-
-impl From<u64> for Target {
-    fn from(weight: u64) -> Self {
-        Self::Weight(weight.into())
-    }
-}
-
-impl FromStr for Target {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        match text.strip_suffix('%') {
-            Some(percent) => percent.trim_end().parse().map(Self::Percent),
-            None => text.parse().map(Self::Weight),
-        }
-    }
-}
-
-impl fmt::Display for Target {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Weight(weight) => write!(formatter, "{weight}"),
-            Self::Percent(percent) => write!(formatter, "{percent}%"),
-        }
     }
 }

@@ -92,3 +92,13 @@ pub(crate) enum Step {
     /// down, over those worths within the room, plus what each live hyperedge has not shared out.
     ClosePartners { scale: u64, shares: Vec<(u32, u32, u32, u64)> },
 }
+
+impl Step {
+    /// The step that gives these incidences, which rise, these shares.
+    pub(crate) fn shares(scale: u64, entries: impl IntoIterator<Item = (u32, u64)>) -> Self {
+        let mut next = 0;
+        let skip_to = |(incidence, share): (u32, u64)| (incidence - std::mem::replace(&mut next, incidence + 1), share);
+        let (skips, shares) = entries.into_iter().map(skip_to).unzip();
+        Self::Shares { scale, skips, shares }
+    }
+}

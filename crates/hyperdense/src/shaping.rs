@@ -58,6 +58,13 @@ impl<'a> Shaping<'a> {
         if self.owned[vertex as usize] { 0 } else { self.hypergraph.incidence.cost(vertex) }
     }
 
+    /// The marks with only the owned vertices taken.
+    pub(crate) fn without_requirements(&self) -> Vec<Mark> {
+        let unless_required =
+            |(&mark, &owned): (&Mark, &bool)| if mark == Mark::Taken && !owned { Mark::Open } else { mark };
+        self.marks.iter().zip(&self.owned).map(unless_required).collect()
+    }
+
     /// The undecided part of the hypergraph, for answers that cost at most `budget` in all.
     /// Its settled cost leaves out what is owned.
     pub(crate) fn reduce(&self, budget: u64, merge: Merge, meter: &mut Meter) -> Option<Reduction> {

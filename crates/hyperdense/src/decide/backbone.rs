@@ -3,9 +3,10 @@
 use super::sequence::{just_in_time, pass_work, reorder, windows};
 use crate::engine::search::{Landscape, Selection, Walk};
 use crate::flow::{self, Link, Peeling, Price};
-use crate::goal::{Answer, Claim, Goal, Random};
+use crate::goal::{Answer, Claim, Goal};
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
+use crate::random::Random;
 
 /// How the vertices between two corners are ordered.
 #[derive(Clone, Copy, PartialEq, Eq)]

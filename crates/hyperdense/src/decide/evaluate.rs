@@ -1,10 +1,9 @@
 //! Counts what a given selection achieves.
 
-use super::kernel::without_requirements;
-use crate::goal::Goal;
+use super::popular::popular_within;
 use crate::reduce::Mark;
 use crate::shaping::Shaping;
-use crate::{Decimal, Error, Hypergraph, Options, popularity};
+use crate::{Decimal, Error, Hypergraph, Options};
 
 /// What a selection costs and covers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,17 +73,4 @@ pub(super) fn with_owned(shaping: &Shaping, vertices: &[u32]) -> Result<Vec<bool
 pub(super) fn check_vertex(shaping: &Shaping, vertex: u32) -> Result<(), Error> {
     let exists = (vertex as usize) < shaping.marks.len();
     if exists { Ok(()) } else { Err(Error::Invalid(format!("there is no vertex number {vertex}"))) }
-}
-
-/// For each vertex, whether the popularity ranking holds it within a budget. The ranking takes the
-/// required vertices first, if it can afford them.
-pub(super) fn popular_within(hypergraph: &Hypergraph, shaping: &Shaping, budget: u64) -> Vec<bool> {
-    let (mut marks, budget) = match budget.checked_sub(shaping.required_cost) {
-        Some(left) => (shaping.marks.clone(), left),
-        None => (without_requirements(shaping), budget),
-    };
-    let taken =
-        popularity::choose(&hypergraph.incidence, &marks, hypergraph, Goal::Densest { budget }).unwrap_or_default();
-    taken.into_iter().for_each(|vertex| marks[vertex as usize] = Mark::Taken);
-    marks.into_iter().map(|mark| mark == Mark::Taken).collect()
 }

@@ -1,7 +1,7 @@
 //! Keeps the last hyperedges from the solver, to see how its choice does on them.
 
-use super::evaluate::{check_vertex, popular_within, with_owned};
-use super::kernel::Popular;
+use super::evaluate::{check_vertex, with_owned};
+use super::popular::{Popular, popular_within};
 use super::{Frontier, Order};
 use crate::engine::search::{Landscape, Selection};
 use crate::hypergraph::{Incidence, Rows, marked};

@@ -7,6 +7,7 @@ mod frontier;
 mod holdout;
 mod kernel;
 mod order;
+mod popular;
 mod robust;
 mod sequence;
 mod survey;
@@ -22,10 +23,9 @@ use rand::{Rng, SeedableRng};
 pub use robust::{Robust, Trial, robust};
 
 use crate::engine::Settings;
-use crate::goal::Random;
 use crate::hypergraph::Incidence;
-use crate::meter::Meter;
-use crate::{Options, Status, StopReason};
+use crate::random::Random;
+use crate::{Algorithm, Error, Options};
 
 /// The work of each thread in the next round, after `done` in those before. Threads hear of each
 /// other only between rounds, so the outcome never depends on how they were scheduled.
@@ -44,11 +44,9 @@ fn single_threaded(random: &mut Random) -> Settings<'static> {
     Settings { threads: 1, seed: random.next_u64(), certify: false, watch: &|_, _| false }
 }
 
-/// What a run has shown, and why it ended, if it leaves this gap.
-fn verdict(gap: f64, options: &Options, meter: &Meter) -> (Status, StopReason) {
-    match meter.stop_reason() {
-        _ if gap == 0.0 => (Status::Optimal, StopReason::Proved),
-        _ if gap <= options.gap => (Status::Feasible, StopReason::Gap),
-        reason => (Status::Feasible, reason.unwrap_or(StopReason::Finished)),
+fn check_algorithm(question: &str, options: &Options) -> Result<(), Error> {
+    match options.algorithm {
+        Algorithm::Auto => Ok(()),
+        other => Err(Error::Unsuited(format!("the algorithm {other} does not answer {question}; use auto"))),
     }
 }

@@ -79,3 +79,12 @@ pub(super) fn gains(graph: &Incidence, sequence: &[u32]) -> Vec<u64> {
     gains.remove(0);
     gains
 }
+
+/// Adds up costs and weights.
+pub(super) fn running_totals(steps: impl Iterator<Item = (u64, u64)>) -> Vec<(u64, u64)> {
+    let add = |total: &mut (u64, u64), (cost, weight)| {
+        *total = (total.0 + cost, total.1 + weight);
+        Some(*total)
+    };
+    steps.scan((0, 0), add).collect()
+}

@@ -20,7 +20,6 @@ mod tests;
 mod worker;
 
 pub(crate) use bound::Bound;
-pub(crate) use rounds::side_by_side;
 
 use crate::Options;
 use crate::flow::{self, Peeling};
@@ -62,8 +61,7 @@ pub(crate) struct Outcome {
 impl Outcome {
     /// What is known with no work, given a `start` that the goal may or may not allow.
     pub(crate) fn trivial(graph: &Incidence, goal: Goal, start: Answer) -> Self {
-        let all =
-            Answer { vertices: graph.vertices().collect(), cost: graph.total_cost(), weight: graph.total_weight() };
+        let all = Answer::everything(graph);
         let mut candidates =
             [Answer::default(), start, all].into_iter().filter(|set| goal.allows(set.cost, set.weight));
         let mut answer = candidates.next().unwrap_or_default();

@@ -11,6 +11,7 @@ use crate::goal::Goal;
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
 use crate::reduce::Mark;
+use crate::threads::side_by_side;
 
 /// Each round is a quarter of those before it, so a run ends soon after it could have, and the
 /// search's episodes grow with the time that it is given.
@@ -50,16 +51,4 @@ pub(super) fn run(
             meter.absorb(&used);
         }
     }
-}
-
-/// Runs each worker on a thread of its own, the first on the calling thread. Results keep their order.
-pub(crate) fn side_by_side<W: Send, R: Send>(workers: &mut [W], run: impl Fn(&mut W) -> R + Sync) -> Vec<R> {
-    let Some((first, others)) = workers.split_first_mut() else { return Vec::new() };
-    std::thread::scope(|scope| {
-        let others: Vec<_> = others.iter_mut().map(|worker| scope.spawn(|| run(worker))).collect();
-        let first = run(first);
-        let joined =
-            others.into_iter().map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        std::iter::once(first).chain(joined).collect()
-    })
 }

@@ -7,9 +7,10 @@ use super::prove::Prover;
 use super::{Bound, Outcome, Settings, polish};
 use crate::brute_force::{all_sets, for_seeds, optimum, reduced_case};
 use crate::flow::{Peeling, bracket};
-use crate::goal::{Answer, Goal, Random};
+use crate::goal::{Answer, Goal};
 use crate::hypergraph::{Incidence, Rows};
 use crate::meter::Meter;
+use crate::random::Random;
 
 fn assert_counted(graph: &Incidence, goal: Goal, answer: &Answer) {
     assert_eq!(answer, &Answer::counted(graph, answer.vertices.clone()));

@@ -16,35 +16,42 @@ pub(crate) struct DensestPart {
     pub(crate) is_exact: bool,
 }
 
+impl DensestPart {
+    pub(crate) fn new(Answer { vertices, cost, weight }: Answer, is_exact: bool) -> Self {
+        Self { vertices, cost, weight, is_exact }
+    }
+}
+
 /// The first optimum of the chain, or the empty set if there is no weight to cover.
 pub(crate) fn densest_part(graph: &Incidence, meter: &mut Meter) -> DensestPart {
-    let part =
-        |Answer { vertices, cost, weight }: Answer, is_exact: bool| DensestPart { vertices, cost, weight, is_exact };
     if graph.total_weight() == 0 {
-        return part(Answer::default(), true);
+        return DensestPart::new(Answer::default(), true);
     }
     if let Some(sifted) = sift(graph, meter) {
         let inner = densest_part(&sifted.graph, meter);
         return DensestPart { vertices: sifted.lift_vertices(&inner.vertices), ..inner };
     }
     let Some(peeling) = Peeling::new(graph, meter) else {
-        return part(Answer::counted(graph, graph.vertices().collect()), false);
+        return DensestPart::new(Answer::everything(graph), false);
     };
     let nothing = Goal::Densest { budget: 0 };
     let upper = bracket(graph, &peeling, nothing, meter).upper;
     if !meter.stopped() {
-        return part(upper, true);
+        return DensestPart::new(upper, true);
     }
     let (slope, _) = peeling.slope_at(graph, nothing);
     if slope.is_met_by(upper.weight, upper.cost) {
-        return part(upper, false);
+        return DensestPart::new(upper, false);
     }
     let (mut cost, mut weight) = (0, 0);
     let length = peeling.order.iter().zip(&peeling.gains).position(|(&vertex, gain)| {
         (cost, weight) = (cost + graph.cost(vertex), weight + gain);
         slope.is_met_by(weight, cost)
     });
-    part(Answer { vertices: peeling.order[..length.map_or(0, |last| last + 1)].to_vec(), cost, weight }, false)
+    DensestPart::new(
+        Answer { vertices: peeling.order[..length.map_or(0, |last| last + 1)].to_vec(), cost, weight },
+        false,
+    )
 }
 
 /// Drops the vertices whose degree is too low for the densest set, if that is most of them.

@@ -26,7 +26,7 @@ pub(crate) struct Bracket {
 pub(crate) fn bracket(graph: &Incidence, peeling: &Peeling, goal: Goal, meter: &mut Meter) -> Bracket {
     let mut bracket = Bracket {
         lower: Answer::default(),
-        upper: Answer { vertices: graph.vertices().collect(), cost: graph.total_cost(), weight: graph.total_weight() },
+        upper: Answer::everything(graph),
         price: Price::ZERO,
         bound: goal.trivial_bound(graph),
     };

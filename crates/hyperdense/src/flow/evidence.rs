@@ -25,11 +25,6 @@ pub(crate) fn density_evidence(
     };
     let kept = input.edges().flat_map(|edge| input.members(edge).iter().map(move |&vertex| is_kept(edge, vertex)));
     let slots = (0u32..).zip(kept).filter(|&(_, is_kept)| is_kept).map(|(slot, _)| slot);
-    let (mut skips, mut shares, mut next) = (Vec::new(), Vec::new(), 0);
-    for (slot, &share) in slots.zip(&network.shares).filter(|&(_, &share)| share > 0) {
-        skips.push(slot - next);
-        shares.push(share as u64);
-        next = slot + 1;
-    }
-    Some(vec![Step::Shares { scale: density.cost, skips, shares }, Step::Close { price: density.weight }])
+    let held = slots.zip(&network.shares).filter(|&(_, &share)| share > 0).map(|(slot, &share)| (slot, share as u64));
+    Some(vec![Step::shares(density.cost, held), Step::Close { price: density.weight }])
 }

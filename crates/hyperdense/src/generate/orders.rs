@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::sets::{DistinctSets, numbered};
 use super::{require, require_count, require_room};
-use crate::goal::Random;
+use crate::random::Random;
 use crate::{Error, Hypergraph};
 
 /// The largest mean size. Drawing a size multiplies down to e^-mean, which must not underflow.

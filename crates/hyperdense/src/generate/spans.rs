@@ -4,7 +4,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::{require, require_count};
-use crate::goal::Random;
+use crate::random::Random;
 use crate::{Axis, Error, Intervals, IntervalsBuilder, Segment};
 
 /// The longest track. Floating-point lengths are exact up to here.

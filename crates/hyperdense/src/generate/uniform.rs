@@ -5,7 +5,7 @@ use rand::seq::{SliceRandom, index};
 
 use super::sets::{DistinctSets, numbered};
 use super::{require, require_count, require_room};
-use crate::goal::Random;
+use crate::random::Random;
 use crate::{Error, Hypergraph};
 
 /// How many hyperedges to draw.

@@ -47,10 +47,7 @@ impl Intervals {
             added,
             removed,
         };
-        let (status, stop_reason) = match exact {
-            true => (Status::Optimal, StopReason::Proved),
-            false => (Status::Feasible, meter.stop_reason().unwrap_or(StopReason::Finished)),
-        };
+        let (status, stop_reason) = meter.verdict(exact, false);
         Ok(Frontier {
             status,
             points: budgets.into_iter().zip(points).map(point).collect(),

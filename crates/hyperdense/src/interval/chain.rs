@@ -1,7 +1,8 @@
 //! The selections of best value at every price. They are nested, so one order of the vertices holds them all.
 
 use super::line::Line;
-use super::prices::{Price, Side};
+use super::prices::Side;
+use crate::flow::Price;
 use crate::goal::Answer;
 use crate::meter::Meter;
 

@@ -1,9 +1,12 @@
 //! What is owned, excluded and required, applied to intervals without listing their vertices.
 
 use super::Intervals;
-use super::line::{Fate, Part, Run, Tally, depths};
+use super::line::Run;
+use super::part::Part;
 use super::runs::without_idle;
+use super::tally::{Tally, depths};
 use crate::goal::Answer;
+use crate::reduce::Mark;
 use crate::{Error, Options};
 
 /// Intervals under the side conditions of a question.
@@ -11,7 +14,7 @@ pub(super) struct Conditions<'a> {
     intervals: &'a Intervals,
     required: &'a [u32],
     owned: Vec<bool>,
-    fates: Vec<Fate>,
+    marks: Vec<Mark>,
     /// What is left to decide. Owned and required vertices are taken, and the former cost nothing.
     pub(super) part: Part,
 }
@@ -23,14 +26,14 @@ impl<'a> Conditions<'a> {
         if let Some(vertex) = vertices.find(|&&vertex| vertex as usize >= count) {
             return Err(Error::Invalid(format!("there is no vertex number {vertex}")));
         }
-        let (mut owned, mut fates) = (vec![false; count], vec![Fate::Open; count]);
+        let (mut owned, mut marks) = (vec![false; count], vec![Mark::Open; count]);
         options.have.iter().for_each(|&vertex| owned[vertex as usize] = true);
         for &vertex in &options.exclude {
             if owned[vertex as usize] {
                 let name = intervals.vertex_name(vertex);
                 return Err(Error::Invalid(format!("the segment {name:?} is both owned and excluded")));
             }
-            fates[vertex as usize] = Fate::Dropped;
+            marks[vertex as usize] = Mark::Dropped;
         }
         let excluded = Tally::of(count, &options.exclude);
         for &interval in &options.require {
@@ -44,15 +47,15 @@ impl<'a> Conditions<'a> {
         }
         let required =
             depths(count, options.require.iter().map(|&interval| Run { weight: 1, ..intervals.run(interval) }));
-        fates.iter_mut().zip(required).filter(|&(_, depth)| depth > 0).for_each(|(fate, _)| *fate = Fate::Taken);
+        marks.iter_mut().zip(required).filter(|&(_, depth)| depth > 0).for_each(|(mark, _)| *mark = Mark::Taken);
         let cost = |vertex: u32| if owned[vertex as usize] { 0 } else { intervals.lengths[vertex as usize] };
-        let part = Part::new(cost, intervals.all_runs(), &fates);
-        Ok(Self { intervals, required: &options.require, owned, fates, part })
+        let part = Part::new(cost, intervals.all_runs(), &marks);
+        Ok(Self { intervals, required: &options.require, owned, marks, part })
     }
 
     /// The answer that some vertices give together with the taken ones, less those that complete nothing.
     pub(super) fn answer(&self, vertices: &[u32]) -> Answer {
-        let allowed = vertices.iter().filter(|&&vertex| self.fates[vertex as usize] != Fate::Dropped);
+        let allowed = vertices.iter().filter(|&&vertex| self.marks[vertex as usize] != Mark::Dropped);
         let chosen: Vec<u32> = allowed.chain(&self.part.taken.vertices).copied().collect();
         let required = self.required.iter().map(|&interval| self.intervals.run(interval));
         let wanted = self.intervals.all_runs().filter(|run| run.weight > 0).chain(required);
@@ -77,7 +80,7 @@ impl<'a> Conditions<'a> {
     pub(super) fn filled(&self, answer: &Answer, budget: u64) -> Vec<u32> {
         let mut room = budget - answer.cost;
         let is_chosen = |&vertex: &u32| {
-            let is_spare = !self.owned[vertex as usize] && self.fates[vertex as usize] != Fate::Dropped;
+            let is_spare = !self.owned[vertex as usize] && self.marks[vertex as usize] != Mark::Dropped;
             answer.vertices.binary_search(&vertex).is_ok()
                 || is_spare
                     && room.checked_sub(self.intervals.lengths[vertex as usize]).map(|left| room = left).is_some()

@@ -9,7 +9,8 @@
 //! would have at least the value of the corner (c′ − 1, w + 1), so it is enough that this reaches the floor.
 
 use super::chain::Chain;
-use super::line::{Line, Part};
+use super::line::Line;
+use super::part::Part;
 use super::prices::{Prospects, Side};
 use super::sweep::{Front, Limits};
 use crate::meter::Meter;
@@ -96,9 +97,9 @@ impl Walk<'_> {
             let lowest = price.value_at(most_cost, 0);
             let floor =
                 price.value_at(start, weight).saturating_sub(margin.saturating_mul(price.weight.into())).max(lowest);
-            let fates = Prospects::new(line, price).fates(&Side::before(line, price), floor);
+            let marks = Prospects::new(line, price).marks(&Side::before(line, price), floor);
             let work_before = meter.work();
-            let front = Front::find(line, &fates, Limits { price, floor, most_cost, width: usize::MAX }, meter)?;
+            let front = Front::find(line, &marks, Limits { price, floor, most_cost, width: usize::MAX }, meter)?;
             let is_light = meter.work() - work_before < 4 * line.work() as u64;
             let is_gapless = |weight, cost| price.value_at(cost, weight + weight_step) >= floor;
             let is_used_up = self.take_band(&front, |weight, cost| is_gapless(weight, cost - cost_step), meter)?;

@@ -1,6 +1,6 @@
 //! Partial selections, as the dynamic programme stores them.
 
-use super::prices::Price;
+use crate::flow::Price;
 
 /// The cost and weight of a partial selection, and how to find its vertices again.
 #[derive(Clone, Copy, Debug)]

@@ -15,11 +15,13 @@ mod intervals;
 mod labels;
 mod line;
 mod numbered;
+mod part;
 mod prices;
 mod questions;
 mod runs;
 mod solve;
 mod sweep;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod window;

@@ -4,17 +4,13 @@
 //! most K and covers at least T has a value of at least T − price · K, which is a *floor*. So the
 //! best value bounds both problems, and a part of a selection that cannot reach the floor is useless.
 
-use super::line::{Fate, Line};
+use super::line::Line;
+use crate::flow::Price;
 use crate::goal::Answer;
-
-/// The fraction `weight` / `cost`. Values are multiplied by `cost`, which keeps them whole.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Price {
-    pub(super) weight: u64,
-    pub(super) cost: u64,
-}
+use crate::reduce::Mark;
 
 impl Price {
+    /// The value, multiplied by the price's `cost` to keep it whole.
     /// Each number is at most 2^62, so sums of a few values fit.
     #[inline]
     pub(super) fn value(self, cost: i64, weight: i64) -> i128 {
@@ -151,16 +147,16 @@ impl Prospects {
     }
 
     /// The vertices that every selection of value `floor` or more holds, and those that none does.
-    pub(super) fn fates(&self, before: &Side, floor: i128) -> Vec<Fate> {
-        let fate = |vertex: usize| {
+    pub(super) fn marks(&self, before: &Side, floor: i128) -> Vec<Mark> {
+        let mark = |vertex: usize| {
             if before.best[vertex] + self.after.best[vertex + 1] < floor {
-                Fate::Taken
+                Mark::Taken
             } else if before.touching[vertex + 1] + self.continuing[vertex + 1] < floor {
-                Fate::Dropped
+                Mark::Dropped
             } else {
-                Fate::Open
+                Mark::Open
             }
         };
-        (0..self.continuing.len() - 1).map(fate).collect()
+        (0..self.continuing.len() - 1).map(mark).collect()
     }
 }

@@ -8,8 +8,7 @@ use super::depth_ranking::DepthRanking;
 use super::solve::{Bounded, remainder, solve};
 use crate::goal::Goal;
 use crate::meter::Meter;
-use crate::solution::relative_gap;
-use crate::{Algorithm, Decimal, Error, Hypergraph, Options, Progress, Solution, Status, StopReason, Target};
+use crate::{Algorithm, Decimal, Error, Hypergraph, Options, Solution, Status, StopReason, Target};
 
 impl Intervals {
     /// The segments of total length at most `budget` that hold the most weight of whole intervals.
@@ -72,7 +71,7 @@ impl Intervals {
         let conditions = Conditions::new(self, options)?;
         let part = &conditions.part;
         let reachable = part.taken.weight + part.line.total_weight();
-        let mut solution = Solution {
+        let solution = Solution {
             status: Status::Infeasible,
             objective: Decimal::ZERO,
             bound: Decimal::ZERO,
@@ -91,22 +90,11 @@ impl Intervals {
             return Ok(solution);
         }
 
-        let shown = |objective| match goal {
-            Goal::Densest { .. } => self.labels.as_weight(objective),
-            Goal::MinUnion { .. } => self.labels.as_cost(objective),
-        };
-        let is_close =
-            |objective, bound| relative_gap(objective as f64, bound as f64) <= options.gap && options.gap > 0.0;
+        let shown = |objective| self.labels.as_objective(goal, objective);
         let popular = part.lift(&DepthRanking::new(&part.line).answer(remainder(goal, &part.taken)));
         let Bounded { answer, bound } = solve(part, goal, &mut meter, &mut |objective, bound| {
-            if let Some(observer) = &options.progress {
-                observer.tell(Progress {
-                    objective: shown(objective),
-                    bound: shown(bound),
-                    elapsed: started.elapsed(),
-                });
-            }
-            is_close(objective, bound)
+            options.tell(shown(objective), shown(bound), started);
+            options.is_close(objective.into(), bound.into())
         });
         let mut best = conditions.answer(&answer.vertices);
         for rival in [&popular.vertices, &options.start] {
@@ -121,13 +109,11 @@ impl Intervals {
 
         let (best, edges) = conditions.recounted(vertices);
         let objective = goal.objective(&best);
-        if objective == bound {
-            (solution.status, solution.guarantee) = (Status::Optimal, Some(super::GUARANTEE.into()));
-        } else {
-            let unforced = if is_close(objective, bound) { StopReason::Gap } else { StopReason::Finished };
-            (solution.status, solution.stop_reason) = (Status::Feasible, meter.stop_reason().unwrap_or(unforced));
-        }
+        let (status, stop_reason) = meter.verdict(objective == bound, options.is_close(objective.into(), bound.into()));
         Ok(Solution {
+            status,
+            stop_reason,
+            guarantee: (objective == bound).then(|| super::GUARANTEE.into()),
             objective: shown(objective),
             bound: shown(bound),
             cost: self.labels.as_cost(best.cost),

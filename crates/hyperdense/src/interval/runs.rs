@@ -1,11 +1,14 @@
 //! Ordinary hypergraphs whose hyperedges happen to be runs of consecutive vertices.
 
 use super::frontier::{Tradeoffs, frontier};
-use super::line::{Fate, Part, Run, Tally, depths};
+use super::line::Run;
+use super::part::Part;
 use super::solve::{Bounded, solve};
+use super::tally::{Tally, depths};
 use crate::goal::{Answer, Goal};
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
+use crate::reduce::Mark;
 
 /// Solves a feasible goal exactly, or as well as the meter and memory allow. `None`, at the first
 /// hyperedge that shows it, if this is not an interval hypergraph in the order of its vertices.
@@ -36,7 +39,7 @@ fn runs_of(graph: &Incidence) -> Option<Vec<Run>> {
 }
 
 fn part_of(graph: &Incidence, runs: &[Run]) -> Part {
-    Part::new(|vertex| graph.cost(vertex), runs.iter().copied(), &vec![Fate::Open; graph.vertex_count()])
+    Part::new(|vertex| graph.cost(vertex), runs.iter().copied(), &vec![Mark::Open; graph.vertex_count()])
 }
 
 /// The vertices of those runs that `vertices` cover, in rising order.

@@ -7,12 +7,15 @@
 
 use std::cell::LazyCell;
 
-use super::line::{Fate, Line, Part};
-use super::prices::{Price, Prospects, Side};
+use super::line::Line;
+use super::part::Part;
+use super::prices::{Prospects, Side};
 use super::sweep::{Front, Limits};
 use super::window::best_window;
+use crate::flow::Price;
 use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
+use crate::reduce::Mark;
 
 const FIRST_WIDTH: usize = 16;
 
@@ -37,7 +40,7 @@ pub(super) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher
         // Runs that exceed the budget would only weaken the bound.
         rest @ Goal::Densest { budget } if line.runs.iter().any(|run| line.length(run) > budget) => {
             let short = line.runs.iter().copied().filter(|run| line.length(run) <= budget);
-            let open = vec![Fate::Open; line.vertex_count() as usize];
+            let open = vec![Mark::Open; line.vertex_count() as usize];
             solve(&Part::new(|vertex| line.cost(vertex), short, &open), rest, meter, watcher)
         }
         rest => Search::new(line, rest).run(meter, watcher),
@@ -84,7 +87,7 @@ impl<'a> Search<'a> {
             };
             let limits = Limits { price, floor: price.value_at(most_cost, least_weight), most_cost, width };
             let (before, prospects) = &*sides;
-            let Some(front) = Front::find(self.line, &prospects.fates(before, limits.floor), limits, meter) else {
+            let Some(front) = Front::find(self.line, &prospects.marks(before, limits.floor), limits, meter) else {
                 return self.best;
             };
             let taken = &front.part.taken;

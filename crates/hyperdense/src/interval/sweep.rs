@@ -11,10 +11,13 @@
 use std::mem;
 
 use super::labels::{FINISHED, Label, Trail, merge, thin};
-use super::line::{Fate, Line, Part};
-use super::prices::{Price, Prospects};
+use super::line::Line;
+use super::part::Part;
+use super::prices::Prospects;
+use crate::flow::Price;
 use crate::goal::Answer;
 use crate::meter::Meter;
+use crate::reduce::Mark;
 
 /// The sweep gives up beyond these counts, which hold its memory to about 300 MB.
 const MOST_LABELS: usize = 1 << 21;
@@ -32,7 +35,7 @@ pub(super) struct Limits {
 
 /// What a sweep found.
 pub(super) struct Front {
-    /// The line that was swept: what the fates left open.
+    /// The line that was swept: what the marks left open.
     pub(super) part: Part,
     /// Costs and weights within `part`.
     pub(super) labels: Vec<Label>,
@@ -42,9 +45,9 @@ pub(super) struct Front {
 }
 
 impl Front {
-    /// Sweeps the vertices that `fates` leaves open. `None` if time or memory ran out.
-    pub(super) fn find(line: &Line, fates: &[Fate], limits: Limits, meter: &mut Meter) -> Option<Self> {
-        let part = line.part(fates);
+    /// Sweeps the vertices that `marks` leaves open. `None` if time or memory ran out.
+    pub(super) fn find(line: &Line, marks: &[Mark], limits: Limits, meter: &mut Meter) -> Option<Self> {
+        let part = line.part(marks);
         let Some(most_cost) = limits.most_cost.checked_sub(part.taken.cost) else {
             return Some(Self { part, labels: Vec::new(), complete: true, trail: Trail::new() });
         };

@@ -20,12 +20,11 @@ const MOST_INCIDENCES: usize = 2_000_000;
 
 /// The largest set of best weight per cost.
 pub(crate) fn linear_program(graph: &Incidence, meter: &mut Meter) -> Result<DensestPart, Error> {
-    let part = |Answer { vertices, cost, weight }, is_exact| DensestPart { vertices, cost, weight, is_exact };
     if graph.total_weight() == 0 {
-        return Ok(part(Answer::default(), true));
+        return Ok(DensestPart::new(Answer::default(), true));
     }
     let Some(peeling) = Peeling::new(graph, meter) else {
-        return Ok(part(Answer::counted(graph, graph.vertices().collect()), false));
+        return Ok(DensestPart::new(Answer::everything(graph), false));
     };
     let peeled = densest_prefix(
         graph,
@@ -33,16 +32,16 @@ pub(crate) fn linear_program(graph: &Incidence, meter: &mut Meter) -> Result<Den
     );
     let core = peeling.core(graph, Price::new(peeled.weight, peeled.cost));
     let Some(mut best) = solve_and_round(graph, core, meter)? else {
-        return Ok(part(peeled, false));
+        return Ok(DensestPart::new(peeled, false));
     };
     // A second cut is needed only if rounding errors hid the best threshold.
     while let Some(optimum) = optimum_at(graph, Price::new(best.weight, best.cost), meter) {
         if !is_denser(&optimum, &best) {
-            return Ok(part(optimum, true));
+            return Ok(DensestPart::new(optimum, true));
         }
         best = optimum;
     }
-    Ok(part(best, false))
+    Ok(DensestPart::new(best, false))
 }
 
 /// The best threshold set of the program on `vertices`, or `None` if the meter stops it.
@@ -82,5 +81,5 @@ fn densest_prefix<'a>(graph: &Incidence, steps: impl Iterator<Item = (&'a [u32],
 }
 
 fn is_denser(left: &Answer, right: &Answer) -> bool {
-    u128::from(left.weight) * u128::from(right.cost) > u128::from(right.weight) * u128::from(left.cost)
+    !Price { weight: left.weight, cost: left.cost }.is_met_by(right.weight, right.cost)
 }

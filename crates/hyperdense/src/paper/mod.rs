@@ -37,10 +37,11 @@ use self::plan::Plan;
 use self::repeated_cover::repeated_cover;
 use self::trimmed_unions::trimmed_unions;
 use crate::engine::{self, Settings};
-use crate::goal::{Answer, Goal, Random};
+use crate::goal::{Answer, Goal};
 use crate::hypergraph::Incidence;
 use crate::interval::{Bounded, solve_runs};
 use crate::meter::Meter;
+use crate::random::Random;
 use crate::reduce::{Mark, Merge, Reduction};
 use crate::{Algorithm, Error, Options};
 

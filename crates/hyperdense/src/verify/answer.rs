@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use super::verdict::ensure;
-use super::{Claim, Conditions, Question, Rejection};
+use super::{Claim, Conditions, Rejection};
+use crate::Question;
 use crate::{Decimal, Status};
 
 /// A density is written as a floating-point number, perhaps with only six digits.

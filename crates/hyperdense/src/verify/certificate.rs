@@ -8,7 +8,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::canonical::{Canonical, Fingerprint};
 use super::renumber::renumbered;
-use super::{CheckedBound, Claim, Question};
+use super::{CheckedBound, Claim};
+use crate::Question;
 use crate::proof::Step;
 use crate::{Decimal, Error, Expansion, Hypergraph, Options, Proof, Solution, Status, Target};
 

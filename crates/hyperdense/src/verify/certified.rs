@@ -6,8 +6,9 @@ use super::certificate::Evidence;
 use super::conditions::saturated;
 use super::evidence::{Problem, check_density, refute};
 use super::verdict::{ensure, rejection};
-use super::{CheckedBound, Conditions, Question, Rejection};
+use super::{CheckedBound, Conditions, Rejection};
 use crate::Hypergraph;
+use crate::Question;
 
 /// The evidence of a certificate that is about this very input.
 pub(super) struct Certified<'a> {

@@ -1,35 +1,7 @@
 //! What a result says, as the checker takes it.
 
 use super::certificate::Evidence;
-use crate::{Decimal, Status, Target};
-
-/// What was asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Question {
-    /// The most weight within a budget.
-    Densest {
-        /// The most that the answer may cost.
-        budget: Decimal,
-    },
-    /// The least cost that reaches a target.
-    MinUnion {
-        /// The least that the answer must cover.
-        target: Target,
-    },
-    /// The best weight per cost.
-    MinExpansion,
-    /// The most weight at every budget.
-    Frontier {
-        /// The largest budget, if it is not the cost of everything.
-        max_k: Option<Decimal>,
-    },
-    /// One sequence that is good at every step.
-    Order {
-        /// The largest budget, if it is not the cost of everything.
-        max_k: Option<Decimal>,
-    },
-}
+use crate::{Decimal, Question, Status};
 
 /// A result to [`verify`](crate::verify). Vertices and hyperedges are given by name.
 ///

@@ -1,7 +1,8 @@
 //! The side conditions of a claim, looked up in the input.
 
 use super::verdict::{ensure, rejection};
-use super::{Claim, Question, Rejection};
+use super::{Claim, Rejection};
+use crate::Question;
 use crate::{Decimal, Hypergraph, Target};
 
 /// The input, with a mark for each vertex that is owned, excluded or in a required hyperedge.

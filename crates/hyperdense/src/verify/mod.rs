@@ -16,12 +16,12 @@ mod tests;
 mod verdict;
 
 pub use certificate::Certificate;
-pub use claim::{Claim, ClaimedPoint, Question};
+pub use claim::{Claim, ClaimedPoint};
 use conditions::Conditions;
 use verdict::ensure;
 pub use verdict::{CheckedBound, Fault, Rejection, Verified};
 
-use crate::{Hypergraph, Status};
+use crate::{Hypergraph, Question, Status};
 
 /// Checks a result ([`Claim`]) or a [`Certificate`] against the input, and says what was checked.
 ///

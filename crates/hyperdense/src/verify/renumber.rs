@@ -33,12 +33,10 @@ fn renumbered_step(step: &Step, input: &Incidence, canonical: &Canonical) -> Opt
             edge_classes: scattered(edge_classes, &canonical.edge_numbers)?,
         },
         Step::Shares { scale, skips, shares } => {
-            let mut placed: Vec<_> = incidences(skips, input, canonical)?.into_iter().zip(shares).collect();
+            let mut placed: Vec<_> =
+                incidences(skips, input, canonical)?.into_iter().zip(shares.iter().copied()).collect();
             placed.sort_unstable_by_key(|&(incidence, _)| incidence);
-            let mut next = 0;
-            let skip_to = |(incidence, &share)| (incidence - std::mem::replace(&mut next, incidence + 1), share);
-            let (skips, shares): (Vec<u32>, Vec<u64>) = placed.into_iter().map(skip_to).unzip();
-            Step::Shares { scale: *scale, skips, shares }
+            Step::shares(*scale, placed)
         }
         Step::Fix { price, take, drop } => Step::Fix { price: *price, take: vertices(take)?, drop: vertices(drop)? },
         Step::Branch { vertex: split, take_first } => Step::Branch { vertex: vertex(*split)?, take_first: *take_first },

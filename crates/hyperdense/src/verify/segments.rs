@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::verdict::{ensure, rejection};
-use super::{Claim, Question, Rejection, Verified};
+use super::{Claim, Rejection, Verified};
+use crate::Question;
 use crate::{Builder, Coordinate, Decimal, Error, Hypergraph, Intervals, Segment};
 
 impl Intervals {

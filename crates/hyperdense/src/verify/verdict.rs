@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Claim, Question};
+use super::Claim;
+use crate::Question;
 use crate::{Decimal, Error, Status};
 
 /// The claims that [`verify`](crate::verify) checked and found true.

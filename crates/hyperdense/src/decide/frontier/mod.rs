@@ -6,13 +6,14 @@ use std::time::Instant;
 
 pub use points::{Frontier, Point};
 
-use super::kernel::{Kernel, Popular, check_algorithm};
+use super::check_algorithm;
+use super::kernel::Kernel;
+use super::popular::Popular;
 use super::survey::{Pick, Survey};
-use super::verdict;
 use crate::engine::Settings;
 use crate::meter::Meter;
 use crate::shaping::Shaping;
-use crate::{Decimal, Error, Hypergraph, Options, Progress, Status, StopReason};
+use crate::{Decimal, Error, Hypergraph, Options, Status, StopReason};
 
 /// Every budget gets a point if there are at most this many, or no more than there are vertices.
 const FEW_BUDGETS: u64 = 4096;
@@ -49,18 +50,15 @@ pub fn frontier(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Optio
     let kernel = Kernel::new(graph, &shaping.marks, room, &mut meter);
     let mut survey = Survey::new(&kernel, &kernel.projected(&popular.sequence), options.seed, &mut meter);
     let watch = |weight, bound| {
-        let (objective, bound) = (hypergraph.as_weight(weight), hypergraph.as_weight(bound));
-        options
-            .progress
-            .iter()
-            .for_each(|observer| observer.tell(Progress { objective, bound, elapsed: started.elapsed() }));
+        options.tell(hypergraph.as_weight(weight), hypergraph.as_weight(bound), started);
         false
     };
     let start = kernel.reduction.project(&options.start).vertices;
     survey.refine(&start, options.gap, &Settings { watch: &watch, ..Settings::new(options) }, &mut meter);
 
     let points = points(hypergraph, &shaping, &kernel, &survey, &popular, room);
-    let (status, stop_reason) = verdict(survey.known.widest_gap().1, options, &meter);
+    let (_, gap) = survey.known.widest_gap();
+    let (status, stop_reason) = meter.verdict(gap == 0.0, gap <= options.gap);
     Ok(Frontier { status, points, stop_reason, elapsed: started.elapsed() })
 }
 

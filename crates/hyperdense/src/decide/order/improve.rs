@@ -8,9 +8,10 @@ use crate::decide::backbone::{Backbone, Between};
 use crate::decide::sequence::{just_in_time, pass_work, reorder, windows};
 use crate::decide::single_threaded;
 use crate::engine;
-use crate::goal::{Answer, Goal, Random, random_scale};
+use crate::goal::{Answer, Goal};
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
+use crate::random::{Random, random_scale};
 use crate::reduce::{Mark, Merge, Reduction};
 
 /// Windows of up to this many vertices are solved exactly.

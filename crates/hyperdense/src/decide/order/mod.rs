@@ -14,12 +14,12 @@ use area::area_under;
 use part::Plan;
 pub use steps::{Order, OrderStep};
 
-use super::kernel::{Popular, check_algorithm, running_totals};
-use super::verdict;
+use super::check_algorithm;
+use super::popular::Popular;
+use super::sequence::running_totals;
 use crate::meter::Meter;
 use crate::shaping::Shaping;
-use crate::solution::relative_gap;
-use crate::{Decimal, Error, Hypergraph, Options, Progress, Status, StopReason};
+use crate::{Decimal, Error, Hypergraph, Options, Status, StopReason};
 
 /// The sequence of vertices with the most area under its curve of weight against cost, up to `max_k`
 /// or to the cost of everything.
@@ -65,9 +65,8 @@ pub fn order(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options)
     let plan = Plan { hypergraph, popular: &popular, options };
     let required = (!options.require.is_empty()).then(|| plan.required_part(&shaping, horizon, &mut meter));
     let watch = |area: u128, bound: u128| {
-        let progress = Progress { objective: as_area(area), bound: as_area(bound), elapsed: started.elapsed() };
-        options.progress.iter().for_each(|observer| observer.tell(progress));
-        options.gap > 0.0 && relative_gap(area as f64, bound as f64) <= options.gap
+        options.tell(as_area(area), as_area(bound), started);
+        options.is_close(area, bound)
     };
     let (first_area, first_bound) = required.as_ref().map_or((0, 0), |part| (part.area, part.bound));
     let rest =
@@ -91,7 +90,7 @@ pub fn order(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options)
 
     let area = area_under(prefixes, horizon);
     let slack = first_bound - first_area + rest.bound - rest.area;
-    (order.status, order.stop_reason) = verdict(slack as f64 / (area + slack).max(1) as f64, options, &meter);
+    (order.status, order.stop_reason) = meter.verdict(slack == 0, options.is_close(area, area + slack));
     (order.objective, order.bound) = (as_area(area), as_area(area + slack));
     order.baseline = as_area(area_under(popular.prefixes.iter().copied(), horizon));
     order.elapsed = started.elapsed();

@@ -1,7 +1,8 @@
 //! Orders the open vertices of the input, by way of its kernel.
 
 use super::search::Search;
-use crate::decide::kernel::{Kernel, Popular};
+use crate::decide::kernel::Kernel;
+use crate::decide::popular::Popular;
 use crate::decide::survey::Ceiling;
 use crate::engine::Settings;
 use crate::meter::Meter;

@@ -9,9 +9,9 @@ use crate::decide::kernel::Kernel;
 use crate::decide::survey::{Ceiling, Survey};
 use crate::decide::{randoms, round_length};
 use crate::engine::Settings;
-use crate::engine::side_by_side;
-use crate::goal::Random;
 use crate::meter::Meter;
+use crate::random::Random;
+use crate::threads::side_by_side;
 
 /// Up to this many vertices are ordered exactly, in a tenth of a second and 32 MB.
 const TINY: usize = 20;

@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 use smoothing::{choose, smoothed};
 use validation::{Score, Validation};
 
-use super::evaluate::{Evaluation, evaluate, popular_within};
+use super::evaluate::{Evaluation, evaluate};
+use super::popular::popular_within;
 use crate::engine::Settings;
 use crate::meter::Meter;
 use crate::shaping::Shaping;
@@ -72,7 +73,7 @@ pub struct Trial {
 /// If the question is another one, and otherwise as for [`frontier`](crate::frontier).
 pub fn robust(hypergraph: &Hypergraph, question: Question, options: &Options) -> Result<Robust, Error> {
     let started = Instant::now();
-    super::kernel::check_algorithm("a robust question", options)?;
+    super::check_algorithm("a robust question", options)?;
     let (graph, shaping) = (&hypergraph.incidence, Shaping::new(hypergraph, options)?);
     let (plain, budget) = match question {
         Question::Densest { budget } => (densest(hypergraph, budget, &limited(options, PLAIN_SHARE))?, Some(budget)),

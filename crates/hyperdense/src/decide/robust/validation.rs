@@ -7,12 +7,14 @@ use rand::SeedableRng;
 use super::smoothing::{choose, smoothed};
 use crate::decide::sequence::pass_work;
 use crate::decide::single_threaded;
-use crate::engine::{Settings, side_by_side};
-use crate::goal::{Goal, Random};
+use crate::engine::Settings;
+use crate::goal::Goal;
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
 use crate::popularity;
+use crate::random::Random;
 use crate::shaping::Shaping;
+use crate::threads::side_by_side;
 
 /// The values of α that are tried, in tenths. A little smoothing already changes much, so they lie closer there.
 const TENTHS: [u64; 6] = [0, 1, 2, 4, 7, 10];

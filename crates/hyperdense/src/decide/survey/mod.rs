@@ -17,17 +17,17 @@ pub(super) use curve::{Curve, Pick};
 use prober::Prober;
 
 use super::backbone::{Backbone, Between};
-use super::kernel::{Kernel, running_totals};
-use super::sequence::{gains, pass_work};
+use super::kernel::Kernel;
+use super::sequence::{gains, pass_work, running_totals};
 use super::{randoms, round_length};
 use crate::engine::Settings;
 use crate::engine::search::Landscape;
-use crate::engine::side_by_side;
-use crate::goal::Random;
 use crate::hypergraph::Incidence;
 use crate::interval;
 use crate::meter::Meter;
+use crate::random::Random;
 use crate::solution::relative_gap;
+use crate::threads::side_by_side;
 
 /// What is known of every budget, in the terms of the reduced hypergraph.
 #[derive(Clone)]

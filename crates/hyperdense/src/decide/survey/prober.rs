@@ -8,9 +8,10 @@ use crate::decide::sequence::pass_work;
 use crate::decide::single_threaded;
 use crate::engine;
 use crate::engine::search::{Selection, Walk};
-use crate::goal::{Claim, Goal, Random, random_scale};
+use crate::goal::{Claim, Goal};
 use crate::hypergraph::marked;
 use crate::meter::Meter;
+use crate::random::{Random, random_scale};
 use crate::reduce::{Mark, Merge, Reduction};
 
 /// The narrowest band reaches this many places to each side, and each wider one four times as far.

@@ -7,7 +7,7 @@ mod orders;
 
 use rand::RngExt;
 
-use crate::goal::Random;
+use crate::random::Random;
 use crate::{Claim, ClaimedPoint, Decimal, Hypergraph, Options, Question, Status, generate, verify};
 
 /// No largest budget, or any up to a little more than everything costs.

@@ -163,7 +163,7 @@ mod tests {
     use rand::{RngExt, SeedableRng};
 
     use super::*;
-    use crate::goal::Random;
+    use crate::random::Random;
 
     fn lane(row: &[Block], index: usize) -> i16 {
         row[index / LANES].0[index % LANES]

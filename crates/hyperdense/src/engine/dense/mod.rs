@@ -21,9 +21,10 @@ mod walk;
 
 use rand::{RngExt, SeedableRng};
 
-use crate::goal::{Answer, Random};
+use crate::goal::Answer;
 use crate::hypergraph::{Incidence, LARGEST_TOTAL, marked};
 use crate::meter::Meter;
+use crate::random::Random;
 use pool::Pool;
 use shortlist::{LONGEST, Shortlist};
 use union::Union;

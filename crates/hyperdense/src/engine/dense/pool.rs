@@ -5,8 +5,8 @@ use std::ops::Range;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use crate::goal::Random;
 use crate::hypergraph::Incidence;
+use crate::random::Random;
 
 const CAPACITY: usize = 8;
 

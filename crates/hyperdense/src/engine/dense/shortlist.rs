@@ -6,8 +6,8 @@ use std::ops::Range;
 use rand::RngExt;
 
 use super::lanes::{Block, LANE_LIMIT, LANES, Mask, lane_mut};
-use crate::goal::Random;
 use crate::hypergraph::Incidence;
+use crate::random::Random;
 
 /// The longest shortlist. A step takes time, and a walk memory, in its square.
 pub(super) const LONGEST: usize = 2048;

@@ -6,9 +6,10 @@ use proptest::test_runner::RngSeed;
 use rand::{RngExt, SeedableRng};
 
 use super::{DenseSearch, suits};
-use crate::goal::{Answer, Random};
+use crate::goal::Answer;
 use crate::hypergraph::{Incidence, Rows};
 use crate::meter::Meter;
+use crate::random::Random;
 
 const VERTICES: u32 = 11;
 

@@ -51,17 +51,11 @@ impl Transcript {
         self.write(|| {
             let (graph, relaxation) = (level.problem.graph(), &level.relaxation);
             level.stated.resize(graph.size(), 0);
-            let (mut skips, mut shares, mut next) = (Vec::new(), Vec::new(), 0);
+            let shares = &relaxation.network.shares;
             let live = graph.edges().filter(|&edge| relaxation.is_live[edge as usize]);
-            for slot in live.flat_map(|edge| graph.by_edge().span(edge)) {
-                let share = relaxation.network.shares[slot];
-                if std::mem::replace(&mut level.stated[slot], share) != share {
-                    skips.push((slot - next) as u32);
-                    shares.push(share as u64);
-                    next = slot + 1;
-                }
-            }
-            Step::Shares { scale: relaxation.scale, skips, shares }
+            let changed = (live.flat_map(|edge| graph.by_edge().span(edge)))
+                .filter(|&slot| std::mem::replace(&mut level.stated[slot], shares[slot]) != shares[slot]);
+            Step::shares(relaxation.scale, changed.map(|slot| (slot as u32, shares[slot] as u64)))
         });
     }
 

@@ -3,9 +3,10 @@
 use super::clique::MOST_NEIGHBOURS;
 use super::walk::Walk;
 use super::{Landscape, Selection};
-use crate::goal::{Answer, Claim, Goal, Random};
+use crate::goal::{Answer, Claim, Goal};
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
+use crate::random::Random;
 use crate::reduce::{Mark, Merge, Reduction};
 
 /// Typical sizes in an area, which set temperatures.

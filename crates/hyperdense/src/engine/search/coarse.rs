@@ -6,9 +6,10 @@ use rand::seq::SliceRandom;
 
 use super::walk::Walk;
 use super::{Landscape, Scales, Selection, anneal};
-use crate::goal::{Claim, Random};
+use crate::goal::Claim;
 use crate::hypergraph::Incidence;
 use crate::meter::Meter;
+use crate::random::Random;
 use crate::reduce::contract;
 
 /// Larger hyperedges say little about which two vertices belong together.

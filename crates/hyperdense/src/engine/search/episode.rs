@@ -3,8 +3,9 @@
 use super::anneal::{self, Heat};
 use super::starts::{self, Start};
 use super::{Area, exchange, recut, tabu};
-use crate::goal::{Answer, Claim, Random, random_scale};
+use crate::goal::{Answer, Claim};
 use crate::meter::Meter;
+use crate::random::{Random, random_scale};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Method {

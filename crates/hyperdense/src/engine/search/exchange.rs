@@ -7,7 +7,7 @@ use rand::RngExt;
 
 use super::Scales;
 use super::walk::Walk;
-use crate::goal::random_scale;
+use crate::random::random_scale;
 
 /// Cools from a random temperature over `length` work.
 pub(super) fn search(walk: &mut Walk, scales: Scales, length: u64) {

@@ -30,8 +30,9 @@ use schedule::{Merit, Schedule};
 pub(crate) use selection::{Landscape, Selection};
 pub(crate) use walk::Walk;
 
-use crate::goal::{Answer, Goal, Random};
+use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
+use crate::random::Random;
 
 /// One thread's search.
 pub(crate) struct Searcher {

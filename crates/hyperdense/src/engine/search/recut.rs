@@ -9,8 +9,9 @@ use rand::seq::SliceRandom;
 use super::tabu;
 use super::walk::Walk;
 use crate::flow::{self, Peeling};
-use crate::goal::{Goal, random_scale};
+use crate::goal::Goal;
 use crate::hypergraph::{Incidence, marked};
+use crate::random::random_scale;
 use crate::reduce::{Mark, Merge, Reduction};
 
 /// Redraws the border of the walk's set until that has failed a few times running.

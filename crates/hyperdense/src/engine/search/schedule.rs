@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::Area;
 use super::episode::{KINDS, Kind};
-use crate::goal::Random;
+use crate::random::Random;
 
 /// How an episode fared against the best answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

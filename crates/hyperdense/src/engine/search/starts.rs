@@ -5,8 +5,8 @@ use rand::RngExt;
 use super::clique;
 use super::coarse::Descent;
 use super::walk::Walk;
-use crate::goal::random_scale;
 use crate::hypergraph::marked;
+use crate::random::random_scale;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Start {

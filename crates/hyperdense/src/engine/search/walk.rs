@@ -5,8 +5,9 @@ use rand::{Rng, RngExt};
 use super::Selection;
 use super::ranking::Ranking;
 use super::record::Record;
-use crate::goal::{Claim, Random};
+use crate::goal::Claim;
 use crate::meter::Meter;
+use crate::random::Random;
 
 pub(crate) struct Walk<'a> {
     pub(crate) selection: Selection<'a>,

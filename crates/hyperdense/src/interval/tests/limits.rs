@@ -3,11 +3,12 @@
 use rand::{RngExt, SeedableRng};
 
 use super::{intervals_of, random_spans};
-use crate::goal::{Answer, Random};
+use crate::goal::Answer;
 use crate::hypergraph::{Incidence, marked};
 use crate::interval::frontier::Tradeoff;
 use crate::interval::frontier_of_runs;
 use crate::meter::Meter;
+use crate::random::Random;
 use crate::{Options, Status, StopReason};
 
 /// The costs and weights of a frontier's points, after checking them against its changes.

@@ -8,8 +8,8 @@ use rand::{RngExt, SeedableRng};
 
 use self::recurrence::least_unions;
 use super::runs::frontier_of_runs;
-use crate::goal::Random;
 use crate::meter::Meter;
+use crate::random::Random;
 use crate::{Intervals, IntervalsBuilder, Options, Status};
 
 fn intervals_of(spans: &[(i64, i64)], mut weight: impl FnMut(i64) -> u64) -> Intervals {

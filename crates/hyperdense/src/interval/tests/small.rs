@@ -3,10 +3,11 @@
 use rand::{RngExt, SeedableRng};
 
 use crate::brute_force::all_sets;
-use crate::goal::{Goal, Random};
+use crate::goal::Goal;
 use crate::hypergraph::{Incidence, Rows};
 use crate::interval::{frontier_of_runs, solve_runs};
 use crate::meter::Meter;
+use crate::random::Random;
 use crate::{Algorithm, Decimal, Hypergraph, Intervals, IntervalsBuilder, Options, Segment, Status};
 
 /// Runs with costs and weights that may be 0, or so large that only exact arithmetic tells them apart.

@@ -12,9 +12,10 @@ use rand::{RngExt, SeedableRng};
 
 use super::{Approximation, Context, solve};
 use crate::brute_force::all_sets;
-use crate::goal::{Answer, Goal, Random};
+use crate::goal::{Answer, Goal};
 use crate::hypergraph::{Incidence, Rows};
 use crate::meter::Meter;
+use crate::random::Random;
 use crate::{Algorithm, Options};
 
 /// A hypergraph with costs and weights of 1.

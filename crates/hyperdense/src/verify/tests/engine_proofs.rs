@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::assert_rejected;
 use crate::brute_force::{self, for_seeds};
-use crate::goal::Random;
+use crate::random::Random;
 use crate::{
     Builder, Certificate, CheckedBound, Decimal, Fault, Hypergraph, Options, Question, Status, densest, min_expansion,
     min_union, verify,

@@ -2,9 +2,9 @@
 
 use rand::{RngExt, SeedableRng};
 
-use crate::goal::Random;
 use crate::hypergraph::{Incidence, Rows};
 use crate::proof::Step;
+use crate::random::Random;
 use crate::verify::evidence::{Problem, refute};
 
 const VERTICES: u32 = 4;

@@ -7,7 +7,7 @@ use crate::hypergraph::Incidence;
 use crate::meter::Meter;
 use crate::reduce::{Mark, Merge};
 use crate::shaping::Shaping;
-use crate::{Algorithm, Decimal, Error, Expansion, Hypergraph, Options, Proof, Status, StopReason};
+use crate::{Algorithm, Decimal, Error, Expansion, Hypergraph, Options, Proof};
 
 /// Minimum expansion: the largest set of vertices with the best weight per cost. On a graph it is the
 /// densest subgraph. The answer is exact unless a limit cuts the run short.
@@ -71,8 +71,9 @@ pub fn min_expansion(hypergraph: &Hypergraph, options: &Options) -> Result<Expan
     let steps = (options.certify && part.is_exact).then(|| {
         flow::density_evidence(input, reduction.as_ref(), Price::new(part.weight, part.cost.max(1)), &mut meter)
     });
+    let (status, stop_reason) = meter.verdict(part.is_exact, false);
     Ok(Expansion {
-        status: if part.is_exact { Status::Optimal } else { Status::Feasible },
+        status,
         cost: hypergraph.as_cost(part.cost),
         weight: hypergraph.as_weight(part.weight + free_weight),
         free_weight: hypergraph.as_weight(free_weight),
@@ -81,11 +82,7 @@ pub fn min_expansion(hypergraph: &Hypergraph, options: &Options) -> Result<Expan
         vertices: shaping.listed(&chosen),
         edges,
         algorithm,
-        stop_reason: if part.is_exact {
-            StopReason::Proved
-        } else {
-            meter.stop_reason().unwrap_or(StopReason::Finished)
-        },
+        stop_reason,
         elapsed: started.elapsed(),
         proof: steps.flatten().map(|steps| Proof { bound: Decimal::ZERO, steps }),
     })

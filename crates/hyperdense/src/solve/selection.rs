@@ -8,8 +8,7 @@ use crate::hypergraph::Incidence;
 use crate::meter::Meter;
 use crate::reduce::Mark;
 use crate::shaping::Shaping;
-use crate::solution::relative_gap;
-use crate::{Decimal, Error, Hypergraph, Options, Progress, Proof, Solution, Status, StopReason, popularity};
+use crate::{Decimal, Error, Hypergraph, Options, Proof, Solution, Status, StopReason, popularity};
 
 pub(super) fn answer(hypergraph: &Hypergraph, goal: Goal, options: &Options) -> Result<Solution, Error> {
     let started = Instant::now();
@@ -23,16 +22,10 @@ pub(super) fn answer(hypergraph: &Hypergraph, goal: Goal, options: &Options) -> 
 
     // The recount at the end takes about as long as the baseline did, and has to fit in the limit too.
     let mut meter = Meter::new(options, started).reserving(started.elapsed());
-    let shown = |objective| match goal {
-        Goal::Densest { .. } => hypergraph.as_weight(objective),
-        Goal::MinUnion { .. } => hypergraph.as_cost(objective),
-    };
-    let is_close = |objective, bound| options.gap > 0.0 && relative_gap(objective as f64, bound as f64) <= options.gap;
+    let shown = |objective| hypergraph.as_objective(goal, objective);
     let watch = |objective, bound| {
-        if let Some(observer) = &options.progress {
-            observer.tell(Progress { objective: shown(objective), bound: shown(bound), elapsed: started.elapsed() });
-        }
-        is_close(objective, bound)
+        options.tell(shown(objective), shown(bound), started);
+        options.is_close(objective.into(), bound.into())
     };
     let Found { vertices, bound, algorithm, guarantee, proof } =
         dispatch::solve(hypergraph, &shaping, goal, &popular, options, &watch, &mut meter)?;
@@ -47,11 +40,7 @@ pub(super) fn answer(hypergraph: &Hypergraph, goal: Goal, options: &Options) -> 
     let answer = Answer { cost: graph.cost_of(&vertices), weight, vertices };
     let objective = goal.objective(&answer);
     debug_assert!(goal.allows(answer.cost, answer.weight) && !goal.prefers(objective, bound));
-    let (status, stop_reason) = match meter.stop_reason() {
-        _ if objective == bound => (Status::Optimal, StopReason::Proved),
-        _ if is_close(objective, bound) => (Status::Feasible, StopReason::Gap),
-        reason => (Status::Feasible, reason.unwrap_or(StopReason::Finished)),
-    };
+    let (status, stop_reason) = meter.verdict(objective == bound, options.is_close(objective.into(), bound.into()));
     Ok(Solution {
         status,
         objective: shown(objective),

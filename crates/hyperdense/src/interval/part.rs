@@ -1,0 +1,75 @@
+//! What is left of a line once some vertices are decided.
+
+use super::line::{Line, Run};
+use super::tally::{Tally, depths};
+use crate::goal::Answer;
+use crate::reduce::Mark;
+
+/// A line of the open vertices of a larger one. Removing vertices from a run leaves a run.
+pub(super) struct Part {
+    pub(super) line: Line,
+    /// For each vertex of `line`, its number in the larger one.
+    pub(super) vertices: Vec<u32>,
+    /// The taken vertices, which include the open ones that cost nothing.
+    pub(super) taken: Answer,
+}
+
+impl Part {
+    pub(super) fn new(cost: impl Fn(u32) -> u64, runs: impl Iterator<Item = Run>, marks: &[Mark]) -> Self {
+        let all = || 0..marks.len() as u32;
+        let is_open = |vertex: u32| marks[vertex as usize] == Mark::Open && cost(vertex) > 0;
+        let (open, dropped) =
+            (Tally::new(all().map(is_open)), Tally::new(marks.iter().map(|&mark| mark == Mark::Dropped)));
+        let (mut live, covered): (Vec<Run>, Vec<Run>) =
+            runs.filter(|&run| run.weight > 0 && dropped.within(run) == 0).partition(|&run| open.within(run) > 0);
+
+        let depths = depths(marks.len(), live.iter().map(|&run| Run { weight: 1, ..run }));
+        let is_kept = |vertex: u32| is_open(vertex) && depths[vertex as usize] > 0;
+        let kept = Tally::new(all().map(is_kept));
+        for run in &mut live {
+            (run.start, run.end) = (kept.before[run.start as usize], kept.before[run.end as usize]);
+        }
+        let vertices: Vec<u32> = all().filter(|&vertex| is_kept(vertex)).collect();
+        let mut positions = vec![0];
+        for &vertex in &vertices {
+            positions.push(positions[positions.len() - 1] + cost(vertex));
+        }
+
+        let taken: Vec<u32> =
+            all().filter(|&vertex| !is_open(vertex) && marks[vertex as usize] != Mark::Dropped).collect();
+        let taken = Answer {
+            cost: taken.iter().map(|&vertex| cost(vertex)).sum(),
+            weight: covered.iter().map(|run| run.weight).sum(),
+            vertices: taken,
+        };
+        Self { line: Line::new(positions, live), vertices, taken }
+    }
+
+    /// The part of the same larger line that is left when only these vertices may be chosen.
+    pub(super) fn within(&self, vertices: &[u32]) -> Self {
+        self.narrowed(vertices, Mark::Open, Mark::Dropped)
+    }
+
+    /// The part of the same larger line that is left when these vertices are taken too.
+    pub(super) fn beyond(&self, vertices: &[u32]) -> Self {
+        self.narrowed(vertices, Mark::Taken, Mark::Open)
+    }
+
+    fn narrowed(&self, vertices: &[u32], inside: Mark, outside: Mark) -> Self {
+        let mut marks = vec![outside; self.vertices.len()];
+        vertices.iter().for_each(|&vertex| marks[vertex as usize] = inside);
+        let Self { line, mut vertices, taken } = self.line.part(&marks);
+        vertices.iter_mut().for_each(|vertex| *vertex = self.vertices[*vertex as usize]);
+        Self { line, vertices, taken: self.lift(&taken) }
+    }
+
+    /// The answer on the larger line that an answer on this part stands for.
+    pub(super) fn lift(&self, answer: &Answer) -> Answer {
+        let chosen = answer.vertices.iter().map(|&vertex| self.vertices[vertex as usize]);
+        Answer {
+            vertices: self.taken.vertices.iter().copied().chain(chosen).collect(),
+            cost: self.taken.cost + answer.cost,
+            weight: self.taken.weight + answer.weight,
+        }
+    }
+}
