@@ -13,6 +13,7 @@ pub struct ReadError {
     cause: String,
     /// The options for each plausible reading, and what they would mean.
     choices: Vec<(String, String)>,
+    is_missing_file: bool,
 }
 
 pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
@@ -33,8 +34,17 @@ impl ReadError {
         &self.choices
     }
 
+    /// Whether the cause is that the file does not exist.
+    pub fn is_missing_file(&self) -> bool {
+        self.is_missing_file
+    }
+
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
-        Self { file: String::new(), line: None, cause: cause.to_string(), choices: Vec::new() }
+        Self { file: String::new(), line: None, cause: cause.to_string(), choices: Vec::new(), is_missing_file: false }
+    }
+
+    pub(crate) fn missing_file(hint: &str) -> Self {
+        Self { is_missing_file: true, ..Self::new(format!("no such file{hint}")) }
     }
 
     pub(crate) fn at(line: u64, cause: impl fmt::Display) -> Self {

@@ -127,7 +127,7 @@ fn cannot_open(path: &Path, error: &io::Error) -> ReadError {
     let files = folder(path).read_dir().into_iter().flatten().flatten().map(|file| file.file_name());
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let hint = crate::text::suggestion(&name, files.filter_map(|file| file.into_string().ok()));
-    ReadError::new(format!("no such file{hint}"))
+    ReadError::missing_file(&hint)
 }
 
 /// The folder that a path lies in.

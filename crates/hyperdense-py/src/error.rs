@@ -9,9 +9,7 @@ pub(crate) fn exception(failure: Failure) -> PyErr {
     let message = failure.to_string();
     match failure {
         Failure::Write(error) => error.into(),
-        Failure::Read(error) if error.line().is_none() && message.contains(": no such file") => {
-            PyFileNotFoundError::new_err(message)
-        }
+        Failure::Read(error) if error.is_missing_file() => PyFileNotFoundError::new_err(message),
         Failure::Usage(_) | Failure::Read(_) | Failure::Refused(_) => PyValueError::new_err(message),
     }
 }

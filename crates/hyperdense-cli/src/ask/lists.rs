@@ -47,11 +47,9 @@ impl Problem {
             if conditions.skip_unknown || is_result {
                 return Ok(lookup.known_vertices(&side.source)?);
             }
-            lookup.vertices(&side.source).map_err(|error| match error.to_string() {
-                text if text.contains("there is no vertex") => {
-                    Failure::usage(text + "\nTo go on without it, add --skip-unknown.")
-                }
-                _ => error.into(),
+            lookup.vertices(&side.source).map_err(|error| match lookup.known_vertices(&side.source) {
+                Ok(_) => Failure::usage(format!("{error}\nTo go on without it, add --skip-unknown.")),
+                Err(_) => error.into(),
             })
         };
         self.options.have = self.gather(&conditions.have, find)?;

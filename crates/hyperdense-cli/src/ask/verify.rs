@@ -1,6 +1,8 @@
 //! Hands a result or a certificate to the checker.
 
-use hyperdense::{Axis, Certificate, Claim, Decimal, Fault, Holdout, Intervals, Options, Verified};
+use hyperdense::{
+    Axis, Certificate, Claim, Decimal, Fault, Holdout, Intervals, IntervalsBuilder, Options, Segment, Verified,
+};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
@@ -28,15 +30,26 @@ pub(super) fn check(problem: &Problem, result: &Side) -> Result<Verdict, Failure
         Err(reason) => return Ok(Err((Fault::Format, reason))),
     };
     impose_conditions(problem, &mut claim);
-    let verdict = match (problem.intervals(), share) {
+    let earlier = share.map(|share| Holdout::new(problem.graph()?, share, &Options::default())).transpose()?;
+    let verdict = match (problem.intervals(), earlier.map(|holdout| holdout.earlier)) {
         (Some(intervals), None) => intervals.verify(claim),
+        (Some(intervals), Some(earlier)) => first_intervals(intervals, earlier.edge_count())?.verify(claim),
         (None, None) => hyperdense::verify(problem.graph()?, claim),
-        (None, Some(share)) => {
-            hyperdense::verify(&Holdout::new(problem.graph()?, share, &Options::default())?.earlier, claim)
-        }
-        (Some(_), Some(_)) => return Err(Failure::usage("a result for intervals with --holdout cannot be verified")),
+        (None, Some(earlier)) => hyperdense::verify(&earlier, claim),
     };
     Ok(verdict.map_err(|rejection| (rejection.fault, rejection.reason)))
+}
+
+fn first_intervals(intervals: &Intervals, count: usize) -> Result<Intervals, hyperdense::Error> {
+    let mut builder = IntervalsBuilder::new();
+    for name in intervals.track_names() {
+        builder.track(name);
+    }
+    for (number, &Segment { track, start, end }) in (0..).zip(&intervals.intervals()[..count]) {
+        builder.named_interval(&intervals.edge_name(number), track, start, end)?;
+        builder.set_weight(number, intervals.weight(number));
+    }
+    builder.build()
 }
 
 /// The claim, and the share of the hyperedges that it held out.

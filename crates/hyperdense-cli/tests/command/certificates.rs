@@ -33,7 +33,9 @@ fn a_certificate_proves_optimality() {
 fn every_result_verifies_but_its_bound_does_not() {
     let folder = Folder::new().with("exons.bed", "chr1\t10\t20\nchr1\t15\t25\nchr2\t1\t4\n");
     let questions = ["densest -k 3", "min-union -p 50%", "min-expansion", "frontier", "order --max-k 5"];
-    for input in ["sets.txt", "sets.txt --have a --exclude p", "sets.txt --holdout 25%", "exons.bed"] {
+    for input in
+        ["sets.txt", "sets.txt --have a --exclude p", "sets.txt --holdout 25%", "exons.bed", "exons.bed --holdout 25%"]
+    {
         for question in questions {
             folder.out(&format!("{question} {input} --json -o result.json"));
             let verdict = folder.json(&format!("verify {} result.json", input.split(' ').next().unwrap()));
