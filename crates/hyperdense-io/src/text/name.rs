@@ -7,7 +7,15 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 use crate::error::{quoted, quoted_list};
 
 /// A name as it is kept: trimmed, and on one line.
+#[inline]
 pub(crate) fn clean(name: &str) -> Cow<'_, str> {
+    // Most names pass this test of their bytes, which is several times faster than decoding them.
+    let bytes = name.as_bytes();
+    let has_plain_ends = [bytes.first(), bytes.last()].iter().all(|end| end.is_some_and(u8::is_ascii_graphic));
+    if has_plain_ends && bytes.iter().all(|&byte| byte >= b' ') { name.into() } else { trimmed_on_one_line(name) }
+}
+
+fn trimmed_on_one_line(name: &str) -> Cow<'_, str> {
     let name =
         name.trim_matches(|letter: char| letter.is_whitespace() || matches!(letter, '\0' | '\u{feff}' | '\u{200b}'));
     if name.contains(['\r', '\n']) { name.replace("\r\n", " ").replace(['\r', '\n'], " ").into() } else { name.into() }
