@@ -12,9 +12,6 @@ from typing import Any
 from . import _native
 from ._labels import Labels, Objects, clean, is_missing, text_of
 
-# Listing, reading and freeing strings each touch them all, and this many stay in the cache meanwhile.
-_PIECE_ROWS = 2048
-
 _PARSERS: dict[str | None, Callable[[str], object]] = {
     "int": int,
     "float": float,
@@ -48,6 +45,10 @@ def pandas_column(series: Any) -> Column:
     pandas has the Arrow interface only with pyarrow, and it copies what is not Arrow's already.
     """
     dtype = series.dtype
+    if dtype.name == "category" and dtype.categories.inferred_type in ("string", "integer") and not series.hasnans:
+        # Left to itself, `astype` would make a new string for each row.
+        values = dtype.categories.to_numpy()[series.array.codes]
+        return pandas_column(type(series)(values, dtype=values.dtype, copy=False))
     if getattr(dtype, "storage", None) == "pyarrow":
         frame = series.reset_index(drop=True).to_frame("values")
         return Column(_native.Column.of_stream(frame.__arrow_c_stream__())[0][1])
@@ -56,24 +57,29 @@ def pandas_column(series: Any) -> Column:
     if wide and is_exact and (type(dtype).__module__.startswith("numpy") or not series.hasnans):
         return Column(_native.Column.of_numbers(wide, series.to_numpy(wide).tobytes()))
     if dtype.kind == "O" and dtype.name != "category":
-        return _of_objects(series.array.__array__())
+        return _of_objects(_object_array(series.array))
     codes, distinct = series.factorize()
     objects = Objects(distinct.to_numpy() if dtype.name.lower() == "float32" else distinct.tolist())
     # The code of a missing value is -1.
-    names = [*objects.names.values(), None]
-    return _of_names(list(map(names.__getitem__, codes.tolist())), objects)
+    return _of_names(_object_array([*objects.names.values(), None])[codes], objects)
+
+
+def _object_array(values: Any) -> Any:
+    # Only pandas leads here, and it needs NumPy.
+    import numpy
+
+    return numpy.ascontiguousarray(values, dtype=object)
 
 
 def _of_objects(values: Any) -> Column:
-    pieces = (values[start : start + _PIECE_ROWS].tolist() for start in range(0, len(values), _PIECE_ROWS))
-    if cells := _native.Column.of_texts(pieces):
+    if cells := _native.Column.of_texts(values):
         return Column(cells)
     is_lists = not all(isinstance(value, Hashable) and not isinstance(value, tuple | frozenset) for value in values)
     rows = [list(value) if is_lists and _is_list(value) else [value] for value in values]
     objects = Objects(item for row in rows for item in row if isinstance(item, Hashable) and not is_missing(item))
     names = [[objects.names.get(item) if isinstance(item, Hashable) else None for item in row] for row in rows]
     if not is_lists:
-        return _of_names([row[0] for row in names], objects)
+        return _of_names(_object_array([row[0] for row in names]), objects)
     # A set has another order in each process, and answers would differ with it.
     return Column(_native.Column.of_lists([sorted(row, key=str) for row in names]), objects)
 
@@ -82,8 +88,8 @@ def _is_list(value: object) -> bool:
     return hasattr(value, "__iter__") and not isinstance(value, str | bytes)
 
 
-def _of_names(names: list[str | None], objects: Objects) -> Column:
-    cells = _native.Column.of_texts([names])
+def _of_names(names: Any, objects: Objects) -> Column:
+    cells = _native.Column.of_texts(names)
     assert cells is not None
     return Column(cells, objects)
 
@@ -107,7 +113,10 @@ class CellLabels(Labels):
             with suppress(ValueError):
                 return int(name)
         name = str(name)
-        return next((column.by_name[name] for column in self._columns if name in column.by_name), name)
+        for column in self._columns:
+            if name in column.by_name:
+                return column.by_name[name]
+        return name
 
 
 class KeyLabels(CellLabels):

@@ -1,4 +1,4 @@
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 from typing import Self, final
@@ -16,7 +16,7 @@ class Column:
     @staticmethod
     def of_numbers(dtype: str, bytes: bytes) -> Column: ...
     @staticmethod
-    def of_texts(lists: Iterable[Sequence[object]]) -> Column | None: ...
+    def of_texts(array: object) -> Column | None: ...
     @staticmethod
     def of_lists(values: list[list[str | None] | None]) -> Column: ...
     @property

@@ -66,6 +66,21 @@ def test_every_pandas_type_is_read(dtype):
     assert (result.vertices, result.edges) == ([frame["product"][0]], [frame["order"][0]])
 
 
+@pytest.mark.parametrize("step", [1, 2, -1])
+def test_a_view_of_python_strings_is_read_by_its_own_rows(step):
+    frame = pandas.DataFrame([["1", "a"], ["2", "b"], ["3", "a"], ["2", "c"]], dtype=object).iloc[::step]
+    result = hyperdense.densest(frame, 1, edge=0, vertex=1)
+    assert (result.vertices, result.edges) == (["a"], ["1", "3"][:: -1 if step < 0 else 1])
+
+
+@pytest.mark.parametrize("products", [["007", "7", "b"], [7, 8, 9], [(1, 2), (1, 3), (2, 3)]])
+def test_pandas_categories_keep_their_labels_and_their_missing_rows(products):
+    frame = pandas.DataFrame({"order": [5, 6, 6, 7], "product": pandas.Series([*products, None], dtype="category")})
+    assert hyperdense.densest(frame[:3], 1, **COLUMNS).vertices == products[:1]
+    with pytest.raises(ValueError, match="row 3: a value is missing in 'product'"):
+        hyperdense.densest(frame, 1, **COLUMNS)
+
+
 def test_categories_and_mixed_objects_are_read():
     frame = polars.DataFrame({"order": [5, 6, 6], "product": ["a", "b", "c"]}).cast({"product": polars.Categorical})
     assert hyperdense.densest(frame, 1, **COLUMNS).vertices == ["a"]

@@ -10,7 +10,8 @@ mod source;
 mod table;
 mod worker;
 
-#[pyo3::pymodule(name = "_native")]
+// Arrays of objects are read in place, which is safe only while no other thread runs Python code.
+#[pyo3::pymodule(name = "_native", gil_used = true)]
 mod native {
     use std::ffi::OsString;
 

@@ -4,16 +4,18 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
-use arrow_array::builder::{LargeListBuilder, LargeStringBuilder, StringBuilder};
+use arrow_array::builder::{LargeListBuilder, LargeStringBuilder};
 use arrow_array::cast::AsArray;
 use arrow_array::ffi_stream::RecordBatchStreamReader;
 use arrow_array::{
     Array, ArrayRef, BooleanArray, Float64Array, GenericStringArray, Int64Array, OffsetSizeTrait, RecordBatchReader,
 };
 use arrow_schema::{ArrowError, DataType};
+use pyo3::buffer::PyUntypedBuffer;
 use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::ffi;
 use pyo3::prelude::*;
-use pyo3::types::{PyCapsule, PyFloat, PyList, PyString};
+use pyo3::types::{PyCapsule, PyFloat, PyString};
 
 use super::cell::{Cell, decode, kind};
 
@@ -64,25 +66,34 @@ impl Column {
         }
     }
 
-    /// Lists of strings, with `None` or NaN where one is missing. It is `None` if they hold anything else.
+    /// A NumPy array of strings, with `None` or NaN where one is missing. It is `None` if it holds anything else.
+    ///
+    /// The array is read in place, since a list of it would touch every string twice more to count references.
     #[staticmethod]
-    fn of_texts(lists: &Bound<'_, PyAny>) -> PyResult<Option<Self>> {
-        let mut chunks: Vec<ArrayRef> = Vec::new();
-        for values in lists.try_iter()? {
-            let values = values?.cast_into::<PyList>()?;
-            let mut texts = StringBuilder::with_capacity(values.len(), 8 * values.len());
-            for value in values {
-                if let Ok(text) = value.cast_exact::<PyString>() {
-                    texts.append_value(text.to_str()?);
-                } else if value.is_none() || value.cast::<PyFloat>().is_ok_and(|number| number.value().is_nan()) {
-                    texts.append_null();
-                } else {
-                    return Ok(None);
-                }
-            }
-            chunks.push(Arc::new(texts.finish()));
+    fn of_texts(array: &Bound<'_, PyAny>) -> PyResult<Option<Self>> {
+        let buffer = PyUntypedBuffer::get(array)?;
+        if buffer.format() != c"O" || buffer.dimensions() != 1 || !buffer.is_c_contiguous() {
+            return Err(PyTypeError::new_err("expected a contiguous array of objects"));
         }
-        Ok(Some(Self { data_type: DataType::Utf8, chunks }))
+        let (objects, rows) = (buffer.buf_ptr().cast::<*mut ffi::PyObject>(), buffer.item_count());
+        let mut texts = LargeStringBuilder::with_capacity(rows, 8 * rows);
+        for row in 0..rows {
+            // SAFETY: a buffer of format "O" holds a reference or null in each of its rows. It keeps the array
+            // alive, and no Python code can replace an item while this function holds the GIL.
+            let value = unsafe { Borrowed::from_ptr_or_opt(array.py(), objects.add(row).read_unaligned()) };
+            let Some(value) = value.filter(|value| !value.is_none()) else {
+                texts.append_null();
+                continue;
+            };
+            if let Ok(text) = value.cast_exact::<PyString>() {
+                texts.append_value(text.to_str()?);
+            } else if value.cast::<PyFloat>().is_ok_and(|number| number.value().is_nan()) {
+                texts.append_null();
+            } else {
+                return Ok(None);
+            }
+        }
+        Ok(Some(Self::of(texts.finish())))
     }
 
     /// A list of names for each row.
