@@ -37,6 +37,15 @@ def test_an_answer_is_told_in_a_sentence_and_in_figures(open_report):
         assert page.locator(f"#chart path.{line}").get_attribute("d").count("L") == 12
 
 
+@pytest.mark.parametrize(("options", "share"), [([], "over 99.9%"), (["--exclude", "salt,oil"], "under 0.1%")])
+def test_a_share_is_not_rounded_to_all_or_nothing(open_report, tmp_path, options, share):
+    orders = tmp_path / "orders.txt"
+    orders.write_text("salt oil\n" * 5000 + "tea milk\n")
+    page = open_report("densest", orders, "--format", "lists", "-k", 2, *options)
+    expect(page.locator("h1")).to_contain_text(f"({share})")
+    expect(page.locator("body")).to_contain_text(f"{share} of 5,001")
+
+
 def test_min_union_compares_costs(open_report, hyperdense):
     question = ["min-union", "recipes.csv", "-p", 8, "--costs", "prices.csv"]
     result = json.loads(hyperdense(*question, "--json"))

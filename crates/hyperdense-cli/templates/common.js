@@ -16,7 +16,14 @@ const showCost = formatter({ maximumFractionDigits: Math.min(report.cost_places,
 const showWeight = formatter({ maximumFractionDigits: Math.min(report.weight_places, 20) });
 const showCompact = formatter({ notation: "compact", maximumSignificantDigits: 3 });
 const showTick = (value, most) => (1 <= most && most < 10_000 ? showCount(value) : showCompact(value));
-const showShare = formatter({ style: "percent", maximumFractionDigits: 1 });
+const showPercent = formatter({ style: "percent", maximumFractionDigits: 1 });
+
+/** A share to one decimal place, which is 0% or 100% only if it is exactly that. */
+function showShare(share) {
+  if (0 < share && share < 0.0005) return "under 0.1%";
+  if (0.9995 <= share && share < 1) return "over 99.9%";
+  return showPercent(share);
+}
 
 /** The last position in the rising `values` that is at most `limit`, or -1. */
 function lastWithin(values, limit) {

@@ -173,10 +173,12 @@ pub(crate) fn number(number: impl Display) -> String {
 
 /// A share to one decimal place, which is 0% or 100% only if it is exactly that.
 pub(super) fn percent(part: Decimal, whole: Decimal) -> String {
-    let tenths = (1000.0 * part.to_f64() / whole.to_f64()).round().clamp(1.0, 999.0);
+    let tenths = (1000.0 * part.to_f64() / whole.to_f64()).round();
     match part {
         _ if part == whole => "100%".into(),
         Decimal::ZERO => "0%".into(),
+        _ if tenths < 1.0 => "under 0.1%".into(),
+        _ if tenths > 999.0 => "over 99.9%".into(),
         _ => format!("{}%", tenths / 10.0),
     }
 }
@@ -204,7 +206,7 @@ mod tests {
     #[test]
     fn nearly_all_is_not_all() {
         let written = [0, 1, 33_333, 99_999, 100_000].map(|part| percent(part.into(), 100_000.into()));
-        assert_eq!(written, ["0%", "0.1%", "33.3%", "99.9%", "100%"]);
+        assert_eq!(written, ["0%", "under 0.1%", "33.3%", "over 99.9%", "100%"]);
     }
 
     #[test]
