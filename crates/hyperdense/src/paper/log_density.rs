@@ -22,6 +22,13 @@ pub(super) fn log_density(graph: &Graph, budget: usize, context: &mut Context<'_
     if graph.vertex_count() <= budget {
         return graph.names.clone();
     }
+    // A round makes two copies of the graph, for which there is no time once a limit is reached.
+    if context.meter.spend(graph.work()) {
+        let (hubs, partners) = graph.hubs_and_partners(budget / 2, budget / 2);
+        return graph
+            .named(Scores::counting(graph.vertex_count(), hubs.into_iter().chain(partners)).top(budget))
+            .collect();
+    }
     // A further step would gain a factor of n^(1/steps), which is 2 by here.
     let most_steps = context.most_steps.min(graph.vertex_count().ilog2() + 1);
     let (mut chosen, mut count) = (vec![false; graph.vertex_count()], 0);
