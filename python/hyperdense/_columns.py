@@ -46,7 +46,7 @@ def pandas_column(series: Any) -> Column:
     """
     dtype = series.dtype
     if dtype.name == "category" and dtype.categories.inferred_type in ("string", "integer") and not series.hasnans:
-        # Left to itself, `astype` would make a new string for each row.
+        # Indexing lets the rows share the strings of the categories, where `astype` would make one for each.
         values = dtype.categories.to_numpy()[series.array.codes]
         return pandas_column(type(series)(values, dtype=values.dtype, copy=False))
     if getattr(dtype, "storage", None) == "pyarrow":
