@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::Incidence;
+use crate::model::Incidence;
 use crate::random::Random;
 use crate::{Builder, Decimal, Hypergraph, Options};
 
@@ -81,7 +81,7 @@ pub(crate) fn goal(random: &mut Random, graph: &Incidence) -> Goal {
 
 /// A reduced hypergraph that has a hyperedge, and a goal on it that can be met.
 pub(crate) fn reduced_case(random: &mut Random, most_vertices: u32) -> (Incidence, Goal) {
-    use crate::reduce::{Mark, Merge, Reduction};
+    use crate::presolve::{Mark, Merge, Reduction};
     loop {
         let input = hypergraph(random, most_vertices).incidence;
         let marks = vec![Mark::Open; input.vertex_count()];

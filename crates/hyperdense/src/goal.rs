@@ -1,6 +1,6 @@
 //! The two questions as solvers see them, in whole numbers.
 
-use crate::hypergraph::Incidence;
+use crate::model::Incidence;
 
 /// What a solver optimises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

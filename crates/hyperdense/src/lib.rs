@@ -34,41 +34,48 @@
 //! ```
 
 mod algorithm;
+mod analysis;
+mod bounds;
+mod branch;
 #[cfg(test)]
 mod brute_force;
-mod decide;
 mod engine;
 mod error;
 mod flow;
 pub mod generate;
 mod goal;
-mod hypergraph;
+mod heuristics;
 mod interval;
 mod meter;
+mod model;
 mod options;
 mod paper;
+mod parameters;
 mod popularity;
+mod presolve;
 mod proof;
 mod question;
 mod random;
-mod reduce;
 mod shaping;
 mod solution;
 mod solve;
+mod statistics;
 mod threads;
 mod verify;
 
 pub use algorithm::Algorithm;
-pub use decide::{
+pub use analysis::{
     Evaluation, Explanation, Frontier, Holdout, HoldoutScore, NearMiss, Order, OrderStep, Point, Robust, Trial, Worth,
     evaluate, explain, frontier, order, robust,
 };
 pub use error::Error;
-pub use hypergraph::{Builder, Decimal, Hypergraph};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};
+pub use model::{Builder, Decimal, Hypergraph};
 pub use options::{Observer, Options, Progress};
+pub use parameters::Parameters;
 pub use proof::Proof;
 pub use question::{Question, Target};
 pub use solution::{Expansion, Solution, Status, StopReason};
 pub use solve::{densest, min_expansion, min_union};
+pub use statistics::{Candidate, Size, Statistics, Tally};
 pub use verify::{Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Rejection, Verified, verify};

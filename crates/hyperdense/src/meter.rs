@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::{Options, Status, StopReason};
+use crate::{Options, Parameters, Status, StopReason};
 
 /// How much work passes between two looks at the clock: some tens of microseconds.
 const WORK_PER_LOOK: u64 = 1 << 14;
@@ -20,6 +20,8 @@ pub(crate) struct Meter {
     work: u64,
     next_look: u64,
     stop_reason: Option<StopReason>,
+    /// They travel with the meter because it reaches every phase, and most of them say how to spend work.
+    parameters: Arc<Parameters>,
 }
 
 impl Meter {
@@ -28,12 +30,26 @@ impl Meter {
             deadline: options.time_limit.and_then(|limit| started.checked_add(limit)),
             interrupt: options.interrupt.clone(),
             work_limit: options.work_limit.unwrap_or(u64::MAX),
+            parameters: Arc::new(options.parameters.clone()),
             ..Self::unlimited()
         }
     }
 
     pub(crate) fn unlimited() -> Self {
-        Self { deadline: None, interrupt: None, work_limit: u64::MAX, work: 0, next_look: 0, stop_reason: None }
+        Self {
+            deadline: None,
+            interrupt: None,
+            work_limit: u64::MAX,
+            work: 0,
+            next_look: 0,
+            stop_reason: None,
+            parameters: Arc::default(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn parameters(&self) -> &Parameters {
+        &self.parameters
     }
 
     /// A meter for one phase, which may use `share` of the time and work that are left.

@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use crate::solution::relative_gap;
-use crate::{Algorithm, Decimal};
+use crate::{Algorithm, Decimal, Parameters};
 
 /// The stop rule, seed, warm start and side conditions of a question.
 ///
@@ -55,6 +55,8 @@ pub struct Options {
     pub interrupt: Option<Arc<AtomicBool>>,
     /// Told of better answers and bounds as they are found.
     pub progress: Option<Observer>,
+    /// The tuning constants.
+    pub parameters: Parameters,
 }
 
 impl Default for Options {
@@ -77,6 +79,7 @@ impl Default for Options {
             certify: false,
             interrupt: None,
             progress: None,
+            parameters: Parameters::default(),
         }
     }
 }
@@ -85,7 +88,7 @@ impl Options {
     /// Tells the observer, if there is one, of an objective and its bound.
     pub(crate) fn tell(&self, objective: Decimal, bound: Decimal, started: Instant) {
         if let Some(Observer(observe)) = &self.progress {
-            observe(Progress { objective, bound, elapsed: started.elapsed() });
+            observe(Progress { objective, bound, elapsed: started.elapsed(), source: "engine" });
         }
     }
 
@@ -105,6 +108,8 @@ pub struct Progress {
     pub bound: Decimal,
     /// The time since the call.
     pub elapsed: Duration,
+    /// The heuristic or bound that made this progress.
+    pub source: &'static str,
 }
 
 /// A function that is told of [`Progress`], possibly on another thread.

@@ -3,8 +3,8 @@
 use rayon::slice::ParallelSliceMut;
 
 use crate::goal::Goal;
-use crate::hypergraph::{Hypergraph, Incidence};
-use crate::reduce::Mark;
+use crate::model::{Hypergraph, Incidence};
+use crate::presolve::Mark;
 
 /// The open vertices by falling weighted degree per cost. Ties go by their names in `names`, so that
 /// the order of the input does not matter.

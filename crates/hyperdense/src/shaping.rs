@@ -1,9 +1,9 @@
 //! The side conditions of a question: what is owned, excluded and required.
 
 use crate::goal::Answer;
-use crate::hypergraph::{Hypergraph, marked};
 use crate::meter::Meter;
-use crate::reduce::{Mark, Merge, Reduction};
+use crate::model::{Hypergraph, marked};
+use crate::presolve::{Mark, Merge, Reduction};
 use crate::{Error, Options};
 
 /// The side conditions, checked against a hypergraph.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Algorithm, Decimal, Proof};
+use crate::{Algorithm, Decimal, Proof, Statistics};
 
 /// An answer to [`densest`](crate::densest) or [`min_union`](crate::min_union), with its bound.
 #[derive(Clone, Debug)]
@@ -34,6 +34,8 @@ pub struct Solution {
     pub elapsed: Duration,
     /// The evidence for a bound, if [`Options::certify`](crate::Options::certify) asked for it.
     pub proof: Option<Proof>,
+    /// What each technique did.
+    pub statistics: Statistics,
 }
 
 impl Solution {

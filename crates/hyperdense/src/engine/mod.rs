@@ -1,33 +1,26 @@
 //! The `auto` engine.
 //!
-//! It works on a reduced hypergraph ([`crate::reduce`]), in three steps:
+//! It works on a reduced hypergraph ([`crate::presolve`]), in three steps:
 //!
 //! 1. **Envelope** ([`crate::flow`]). Minimum cuts give the two exact answers around the goal, and a bound.
-//! 2. **Search** ([`search`], [`dense`]). Local search starts from them, and from many other places.
-//! 3. **Prove** ([`partners`], [`prove`]). Better bounds, and branch and bound, close the gap from above.
+//! 2. **Search** ([`heuristics`]). Local search starts from them, and from many other places.
+//! 3. **Prove** ([`crate::bounds`], [`crate::branch`]). Better bounds, and branch and bound, close the gap from above.
 //!
 //! Steps 2 and 3 share the threads in rounds of counted work ([`rounds`]), until they meet or a limit is reached.
 
-mod areas;
-mod bound;
-mod dense;
-mod partners;
-mod prove;
 mod rounds;
-pub(crate) mod search;
 #[cfg(test)]
 mod tests;
 mod worker;
 
-pub(crate) use bound::Bound;
-
 use crate::Options;
+use crate::bounds::{Bound, partners};
+use crate::branch::Prover;
 use crate::flow::{self, Peeling};
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::Incidence;
+use crate::heuristics::{self, Areas};
 use crate::meter::Meter;
-use areas::Areas;
-use prove::Prover;
+use crate::model::Incidence;
 
 /// How the engine runs.
 #[derive(Clone, Copy)]
@@ -120,7 +113,7 @@ pub(crate) fn assess(graph: &Incidence, goal: Goal, answer: Answer, settings: &S
 /// Improves an answer that was found elsewhere by a short local search.
 pub(crate) fn polish(graph: &Incidence, goal: Goal, outcome: &mut Outcome, seed: u64, meter: &mut Meter) {
     let areas = Areas::whole(graph, goal, &outcome.answer, meter);
-    let mut searcher = search::Searcher::new(goal, seed);
+    let mut searcher = heuristics::Searcher::new(goal, seed);
     searcher.move_to(&areas);
     let work = 20_000 * graph.size().min(2_000) as u64 + 200 * graph.size() as u64;
     (0..8).for_each(|_| searcher.run(&areas, &mut outcome.answer, outcome.bound.value, work / 8, meter));

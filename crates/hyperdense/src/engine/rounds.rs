@@ -3,21 +3,19 @@
 //! A round is an amount of counted work, and workers hear of each other only between rounds. So the
 //! outcome depends on the seed and the number of threads, and never on how they were scheduled.
 
-use super::areas::Areas;
 use super::worker::Worker;
 use super::{Outcome, Settings};
 use crate::flow::Bracket;
 use crate::goal::Goal;
-use crate::hypergraph::Incidence;
+use crate::heuristics::Areas;
 use crate::meter::Meter;
-use crate::reduce::Mark;
+use crate::model::Incidence;
+use crate::presolve::Mark;
 use crate::threads::side_by_side;
 
 /// Each round is a quarter of those before it, so a run ends soon after it could have, and the
 /// search's episodes grow with the time that it is given.
 const GROWTH: u64 = 4;
-const FIRST_ROUND: u64 = 100_000;
-const LONGEST_ROUND: u64 = 600_000_000;
 
 pub(super) fn run(
     graph: &Incidence,
@@ -42,7 +40,7 @@ pub(super) fn run(
             workers.iter_mut().for_each(|worker| worker.move_to(&areas.built));
         }
 
-        let work = (done / GROWTH).clamp(FIRST_ROUND, LONGEST_ROUND);
+        let work = (done / GROWTH).max(meter.parameters().first_round).min(meter.parameters().longest_round);
         let results =
             side_by_side(&mut workers, |worker| worker.round(&areas.built, outcome.clone(), work, meter.clone()));
         for (found, used) in results {

@@ -2,14 +2,15 @@
 
 use rand::RngExt;
 
-use super::partners::Partners;
-use super::prove::Prover;
-use super::{Bound, Outcome, Settings, polish};
+use super::{Outcome, Settings, polish};
+use crate::bounds::Bound;
+use crate::bounds::partners::Partners;
+use crate::branch::Prover;
 use crate::brute_force::{all_sets, for_seeds, optimum, reduced_case};
 use crate::flow::{Peeling, bracket};
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::{Incidence, Rows};
 use crate::meter::Meter;
+use crate::model::{Incidence, Rows};
 use crate::random::Random;
 
 fn assert_counted(graph: &Incidence, goal: Goal, answer: &Answer) {

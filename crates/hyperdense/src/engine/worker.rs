@@ -1,14 +1,14 @@
 //! One thread's part of a round: how its work is divided between proving and searching.
 
-use super::dense::{self, DenseSearch};
-use super::partners::Partners;
-use super::prove::{Outlook, Prover};
-use super::search::{Area, Searcher};
 use super::{Outcome, Settings};
+use crate::bounds::partners::Partners;
+use crate::branch::{Outlook, Prover};
 use crate::flow::Bracket;
 use crate::goal::Goal;
-use crate::hypergraph::Incidence;
+use crate::heuristics::dense::{self, DenseSearch};
+use crate::heuristics::{Area, Searcher};
 use crate::meter::Meter;
+use crate::model::Incidence;
 
 /// The share of one thread's work for the partner bound, until it has converged.
 const PARTNER_SHARE: f64 = 0.25;

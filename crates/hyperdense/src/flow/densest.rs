@@ -2,9 +2,9 @@
 
 use super::{Peeling, Price, bracket};
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::Incidence;
 use crate::meter::Meter;
-use crate::reduce::{Mark, Merge, Reduction};
+use crate::model::Incidence;
+use crate::presolve::{Mark, Merge, Reduction};
 
 /// The largest set of best weight per cost.
 #[derive(Debug)]

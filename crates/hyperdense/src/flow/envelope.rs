@@ -7,8 +7,8 @@
 use super::stretch::Stretch;
 use super::{Peeling, Price};
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::Incidence;
 use crate::meter::Meter;
+use crate::model::Incidence;
 
 /// The two optima around a goal. If the meter stopped the search, they are not yet neighbours.
 #[derive(Debug)]

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Price;
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::Incidence;
 use crate::meter::Meter;
+use crate::model::Incidence;
 
 /// How much the threshold rises per round. Removing all below a threshold at once needs no heap.
 const GROWTH: f64 = 1.04;

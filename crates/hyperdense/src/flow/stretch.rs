@@ -3,9 +3,9 @@
 use super::Price;
 use super::network::{Amount, Network};
 use crate::goal::Answer;
-use crate::hypergraph::Incidence;
 use crate::meter::Meter;
-use crate::reduce::{Mark, Merge, Reduction};
+use crate::model::Incidence;
+use crate::presolve::{Mark, Merge, Reduction};
 
 /// What is left to decide once an inner optimum is taken and all beyond an outer one is dropped.
 pub(super) struct Stretch {

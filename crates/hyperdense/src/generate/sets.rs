@@ -7,7 +7,7 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
 use crate::Builder;
-use crate::hypergraph::Rows;
+use crate::model::Rows;
 
 /// Different sets, in the order in which they first came.
 #[derive(Default)]

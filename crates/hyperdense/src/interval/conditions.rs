@@ -6,7 +6,7 @@ use super::part::Part;
 use super::runs::without_idle;
 use super::tally::{Tally, depths};
 use crate::goal::Answer;
-use crate::reduce::Mark;
+use crate::presolve::Mark;
 use crate::{Error, Options};
 
 /// Intervals under the side conditions of a question.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Axis, Coordinate, Segment};
-use crate::hypergraph::LARGEST_TOTAL;
+use crate::model::LARGEST_TOTAL;
 use crate::{Builder, Decimal, Error, Hypergraph};
 
 /// [`Intervals::to_hypergraph`] lists at most this many incidences, which take 400 MB in a solver.

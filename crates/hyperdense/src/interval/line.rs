@@ -5,8 +5,8 @@ use num_integer::gcd;
 use super::part::Part;
 use super::tally::Tally;
 use crate::goal::Answer;
-use crate::hypergraph::Rows;
-use crate::reduce::Mark;
+use crate::model::Rows;
+use crate::presolve::Mark;
 
 /// A hyperedge of the vertices from `start` up to, but not including, `end`.
 #[derive(Clone, Copy, Debug)]

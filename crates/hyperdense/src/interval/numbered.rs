@@ -6,9 +6,9 @@ use super::runs::solve_runs;
 use super::solve::Bounded;
 use crate::Hypergraph;
 use crate::goal::Goal;
-use crate::hypergraph::{Incidence, Rows};
 use crate::meter::Meter;
-use crate::reduce::Reduction;
+use crate::model::{Incidence, Rows};
+use crate::presolve::Reduction;
 
 /// [`solve_runs`] on a reduction of `input`, in the order of its vertices or else of their names.
 pub(crate) fn solve_in_either_order(

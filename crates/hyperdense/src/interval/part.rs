@@ -3,7 +3,7 @@
 use super::line::{Line, Run};
 use super::tally::{Tally, depths};
 use crate::goal::Answer;
-use crate::reduce::Mark;
+use crate::presolve::Mark;
 
 /// A line of the open vertices of a larger one. Removing vertices from a run leaves a run.
 pub(super) struct Part {

@@ -7,7 +7,7 @@
 use super::line::Line;
 use crate::flow::Price;
 use crate::goal::Answer;
-use crate::reduce::Mark;
+use crate::presolve::Mark;
 
 impl Price {
     /// The value, multiplied by the price's `cost` to keep it whole.

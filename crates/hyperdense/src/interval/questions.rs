@@ -85,6 +85,7 @@ impl Intervals {
             stop_reason: StopReason::Proved,
             elapsed: started.elapsed(),
             proof: None,
+            statistics: Default::default(),
         };
         if !goal.allows(part.taken.cost, reachable) {
             return Ok(solution);

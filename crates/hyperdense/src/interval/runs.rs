@@ -6,9 +6,9 @@ use super::part::Part;
 use super::solve::{Bounded, solve};
 use super::tally::{Tally, depths};
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::Incidence;
 use crate::meter::Meter;
-use crate::reduce::Mark;
+use crate::model::Incidence;
+use crate::presolve::Mark;
 
 /// Solves a feasible goal exactly, or as well as the meter and memory allow. `None`, at the first
 /// hyperedge that shows it, if this is not an interval hypergraph in the order of its vertices.

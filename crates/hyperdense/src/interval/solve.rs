@@ -15,7 +15,7 @@ use super::window::best_window;
 use crate::flow::Price;
 use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
-use crate::reduce::Mark;
+use crate::presolve::Mark;
 
 const FIRST_WIDTH: usize = 16;
 

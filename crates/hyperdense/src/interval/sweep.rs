@@ -17,7 +17,7 @@ use super::prices::Prospects;
 use crate::flow::Price;
 use crate::goal::Answer;
 use crate::meter::Meter;
-use crate::reduce::Mark;
+use crate::presolve::Mark;
 
 /// The sweep gives up beyond these counts, which hold its memory to about 300 MB.
 const MOST_LABELS: usize = 1 << 21;

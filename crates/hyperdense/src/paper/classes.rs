@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::hypergraph::Incidence;
+use crate::model::Incidence;
 
 /// Different hyperedges of one size whose weights are from `unit` up to twice that.
 pub(super) struct Class<const SIZE: usize> {

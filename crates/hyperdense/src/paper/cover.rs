@@ -1,6 +1,6 @@
 //! A growing set of hyperedges, and the union of their vertices.
 
-use crate::hypergraph::{Incidence, Rows, marked};
+use crate::model::{Incidence, Rows, marked};
 
 /// The E′ of Algorithm 1 and Lemma 2.5. It takes no hyperedge once the target is met.
 pub(super) struct Cover<'a> {

@@ -7,8 +7,8 @@ use std::time::Duration;
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, ZeroConeT};
 
-use crate::hypergraph::{Incidence, Rows};
 use crate::meter::Meter;
+use crate::model::{Incidence, Rows};
 
 /// Minimise Σ cost(v)·x_v, with Σ weight(e)·y_e fixed and x_v ≥ y_e ≥ 0 for each v in e.
 ///

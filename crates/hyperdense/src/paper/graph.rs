@@ -1,7 +1,7 @@
 //! Simple graphs, for link graphs and the Densest k-Subgraph subroutine.
 
 use super::scores::Scores;
-use crate::hypergraph::Rows;
+use crate::model::Rows;
 
 /// A simple graph without isolated vertices, numbered afresh so that small graphs stay small.
 pub(super) struct Graph {

@@ -14,7 +14,7 @@ use super::graph::Graph;
 use super::greedy_layers::Hubs;
 use super::judge::Judge;
 use super::log_density::log_density;
-use crate::hypergraph::{Incidence, Rows};
+use crate::model::{Incidence, Rows};
 
 /// Case 1: the hubs, and at most `count` others that complete the most triples with two hubs.
 pub(super) fn with_two_hubs(hubs: &Hubs<'_>, count: usize) -> Vec<u32> {

@@ -11,8 +11,8 @@ use super::expansion_program::Program;
 use crate::Error;
 use crate::flow::{DensestPart, Peeling, Price, optimum_at};
 use crate::goal::Answer;
-use crate::hypergraph::Incidence;
 use crate::meter::Meter;
+use crate::model::Incidence;
 
 /// A factorisation may fill a square of the vertices, which at these sizes stays within about 2 GB.
 const MOST_VERTICES: usize = 15_000;

@@ -14,8 +14,8 @@ use super::graph::Graph;
 use super::judge::{Criterion, Judge};
 use super::scores::Scores;
 use super::trim::trim;
-use crate::hypergraph::{Incidence, Rows, marked};
 use crate::meter::Meter;
+use crate::model::{Incidence, Rows, marked};
 
 /// The names of at most `budget` vertices with many edges among them.
 pub(super) fn log_density(graph: &Graph, budget: usize, context: &mut Context<'_>) -> Vec<u32> {

@@ -13,7 +13,7 @@ use super::hub_edges::{offer_dense_pairs, pair_graph, with_two_hubs};
 use super::judge::{Criterion, Judge};
 use super::link_graphs::{Pick, offer_links};
 use super::scores::Scores;
-use crate::hypergraph::Incidence;
+use crate::model::Incidence;
 
 /// Which candidates are made from the triples.
 #[derive(Clone, Copy)]

@@ -13,7 +13,7 @@ use super::hub_edges::{offer_dense_pairs, pair_graph, with_two_hubs};
 use super::judge::{Criterion, Judge};
 use super::link_graphs::{Pick, offer_links};
 use super::low_rank_densest::offer_smaller_sizes;
-use crate::hypergraph::Incidence;
+use crate::model::Incidence;
 
 /// The candidate of O(`guess` · n^(2/5)) vertices that covers the most of `missing` per vertex.
 pub(super) fn low_rank_round(graph: &Incidence, guess: usize, missing: u64, context: &mut Context<'_>) -> Vec<u32> {

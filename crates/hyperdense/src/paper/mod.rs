@@ -38,11 +38,11 @@ use self::repeated_cover::repeated_cover;
 use self::trimmed_unions::trimmed_unions;
 use crate::engine::{self, Settings};
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::Incidence;
 use crate::interval::{Bounded, solve_runs};
 use crate::meter::Meter;
+use crate::model::Incidence;
+use crate::presolve::{Mark, Merge, Reduction};
 use crate::random::Random;
-use crate::reduce::{Mark, Merge, Reduction};
 use crate::{Algorithm, Error, Options};
 
 /// About half a second. Without a cap, a call that cannot prove its answer would never return.

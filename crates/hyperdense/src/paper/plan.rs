@@ -2,8 +2,8 @@
 
 use super::classes::{classes, of_size};
 use crate::goal::Goal;
-use crate::hypergraph::Incidence;
 use crate::interval::is_runs;
+use crate::model::Incidence;
 use crate::{Algorithm, Error};
 
 /// Caterpillars of up to 4 steps.

@@ -8,7 +8,7 @@
 
 use super::Context;
 use super::cover::Cover;
-use crate::hypergraph::Incidence;
+use crate::model::Incidence;
 
 /// One round: from the hyperedges that are left, the guess and the missing weight, some vertices.
 pub(super) type Round<'a> = &'a mut dyn FnMut(&Incidence, usize, u64, &mut Context<'_>) -> Vec<u32>;

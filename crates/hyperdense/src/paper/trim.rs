@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::hypergraph::{Incidence, marked};
+use crate::model::{Incidence, marked};
 
 /// Removes a vertex of least remaining weighted degree from distinct `vertices` until `count` are left.
 ///

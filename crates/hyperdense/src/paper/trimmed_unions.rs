@@ -10,7 +10,7 @@
 use super::Context;
 use super::trim::trim;
 use crate::goal::Answer;
-use crate::hypergraph::{Incidence, Rows};
+use crate::model::{Incidence, Rows};
 
 /// Answers Minimum p-Union for a target within reach.
 pub(super) type Union<'a> = &'a mut dyn FnMut(&Incidence, u64, &mut Context<'_>) -> Vec<u32>;

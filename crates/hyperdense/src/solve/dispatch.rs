@@ -2,10 +2,10 @@
 
 use crate::engine::{self, Outcome, Settings};
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::Incidence;
 use crate::meter::Meter;
+use crate::model::Incidence;
+use crate::presolve::{Merge, Reduction};
 use crate::proof::Step;
-use crate::reduce::{Merge, Reduction};
 use crate::shaping::Shaping;
 use crate::{Algorithm, Error, Hypergraph, Options, interval};
 

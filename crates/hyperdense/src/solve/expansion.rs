@@ -3,9 +3,9 @@
 use std::time::Instant;
 
 use crate::flow::{self, Price};
-use crate::hypergraph::Incidence;
 use crate::meter::Meter;
-use crate::reduce::{Mark, Merge};
+use crate::model::Incidence;
+use crate::presolve::{Mark, Merge};
 use crate::shaping::Shaping;
 use crate::{Algorithm, Decimal, Error, Expansion, Hypergraph, Options, Proof};
 

@@ -4,9 +4,9 @@ use std::time::Instant;
 
 use super::dispatch::{self, Found};
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::Incidence;
 use crate::meter::Meter;
-use crate::reduce::Mark;
+use crate::model::Incidence;
+use crate::presolve::Mark;
 use crate::shaping::Shaping;
 use crate::{Decimal, Error, Hypergraph, Options, Proof, Solution, Status, StopReason, popularity};
 
@@ -55,6 +55,7 @@ pub(super) fn answer(hypergraph: &Hypergraph, goal: Goal, options: &Options) -> 
         stop_reason,
         elapsed: started.elapsed(),
         proof: proof.map(|(bound, steps)| Proof { bound: shown(bound), steps }),
+        statistics: Default::default(),
     })
 }
 
@@ -74,6 +75,7 @@ fn infeasible(hypergraph: &Hypergraph, shaping: &Shaping, options: &Options, sta
         stop_reason: StopReason::Proved,
         elapsed: started.elapsed(),
         proof: None,
+        statistics: Default::default(),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Rewrites a solver's proof in the canonical numbering. The checker trusts nothing that is done here.
 
 use super::canonical::Canonical;
-use crate::hypergraph::Incidence;
+use crate::model::Incidence;
 use crate::proof::Step;
 
 /// The steps in canonical numbers, or `None` if they are not about this input.

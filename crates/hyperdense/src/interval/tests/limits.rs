@@ -4,10 +4,10 @@ use rand::{RngExt, SeedableRng};
 
 use super::{intervals_of, random_spans};
 use crate::goal::Answer;
-use crate::hypergraph::{Incidence, marked};
 use crate::interval::frontier::Tradeoff;
 use crate::interval::frontier_of_runs;
 use crate::meter::Meter;
+use crate::model::{Incidence, marked};
 use crate::random::Random;
 use crate::{Options, Status, StopReason};
 

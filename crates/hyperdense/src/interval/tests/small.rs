@@ -4,9 +4,9 @@ use rand::{RngExt, SeedableRng};
 
 use crate::brute_force::all_sets;
 use crate::goal::Goal;
-use crate::hypergraph::{Incidence, Rows};
 use crate::interval::{frontier_of_runs, solve_runs};
 use crate::meter::Meter;
+use crate::model::{Incidence, Rows};
 use crate::random::Random;
 use crate::{Algorithm, Decimal, Hypergraph, Intervals, IntervalsBuilder, Options, Segment, Status};
 

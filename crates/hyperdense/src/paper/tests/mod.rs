@@ -13,8 +13,8 @@ use rand::{RngExt, SeedableRng};
 use super::{Approximation, Context, solve};
 use crate::brute_force::all_sets;
 use crate::goal::{Answer, Goal};
-use crate::hypergraph::{Incidence, Rows};
 use crate::meter::Meter;
+use crate::model::{Incidence, Rows};
 use crate::random::Random;
 use crate::{Algorithm, Options};
 

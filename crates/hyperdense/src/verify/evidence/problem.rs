@@ -1,7 +1,7 @@
 //! The claim under refutation, with the decisions of the current branch.
 
 use super::Outcome;
-use crate::hypergraph::Incidence;
+use crate::model::Incidence;
 
 /// The claim that some selection costs at most the room and covers at least the target.
 pub(in crate::verify) struct Problem {

@@ -8,7 +8,7 @@
 use num_integer::Integer;
 
 use super::{Outcome, Problem};
-use crate::hypergraph::{Incidence, LARGEST_TOTAL, Rows};
+use crate::model::{Incidence, LARGEST_TOTAL, Rows};
 
 pub(super) fn reduced(problem: &Problem, vertex_classes: &[u32], edge_classes: &[u32]) -> Outcome<Problem> {
     let graph = &problem.graph;

@@ -2,7 +2,7 @@
 
 use rand::{RngExt, SeedableRng};
 
-use crate::hypergraph::{Incidence, Rows};
+use crate::model::{Incidence, Rows};
 use crate::proof::Step;
 use crate::random::Random;
 use crate::verify::evidence::{Problem, refute};

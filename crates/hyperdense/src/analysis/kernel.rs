@@ -1,0 +1,53 @@
+//! The reduced hypergraph that `frontier` and `order` work on.
+
+use crate::meter::Meter;
+use crate::model::{Incidence, Rows};
+use crate::presolve::{Mark, Merge, Reduction};
+
+pub(super) struct Kernel {
+    pub(super) reduction: Reduction,
+    /// For each vertex here, the vertices of the input that it stands for.
+    members: Rows,
+    /// Whether no two hyperedges are equal.
+    pub(super) is_merged: bool,
+    /// The largest budget that matters: what may be spent, or the cost of everything.
+    pub(super) horizon: u64,
+}
+
+impl Kernel {
+    /// The open part of a hypergraph, for spending at most `room` on it.
+    pub(super) fn new(graph: &Incidence, marks: &[Mark], room: u64, meter: &mut Meter) -> Self {
+        // Every budget needs an answer, so a run that is out of time still has to make the cheap reduction.
+        let merged = Reduction::new(graph, marks, room, Merge::All, meter);
+        let is_merged = merged.is_some();
+        let reduction = merged
+            .or_else(|| Reduction::new(graph, marks, room, Merge::Nothing, &mut Meter::unlimited()))
+            .expect("nothing stops an unlimited meter");
+        let mut classes = Rows::default();
+        reduction.vertex_classes.iter().for_each(|class| classes.push(class.checked_sub(1)));
+        let members = classes.transposed(reduction.graph.vertex_count());
+        Self { horizon: room.min(reduction.graph.total_cost()), reduction, members, is_merged }
+    }
+
+    pub(super) fn graph(&self) -> &Incidence {
+        &self.reduction.graph
+    }
+
+    /// The vertices of the input that these stand for, in the same order.
+    pub(super) fn expanded(&self, vertices: impl IntoIterator<Item = u32>) -> Vec<u32> {
+        vertices.into_iter().flat_map(|vertex| self.members.row(vertex)).copied().collect()
+    }
+
+    /// A sequence of all the vertices here, whose prefixes are as good as those of a sequence of the input's.
+    pub(super) fn projected(&self, sequence: &[u32]) -> Vec<u32> {
+        let mut last_seen = vec![0; self.members.len()];
+        for (place, &vertex) in sequence.iter().enumerate() {
+            if let Some(class) = self.reduction.vertex_classes[vertex as usize].checked_sub(1) {
+                last_seen[class as usize] = place;
+            }
+        }
+        let mut projected: Vec<u32> = self.graph().vertices().collect();
+        projected.sort_unstable_by_key(|&class| last_seen[class as usize]);
+        projected
+    }
+}

@@ -1,0 +1,99 @@
+//! Orders the open vertices of the input, by way of its kernel.
+
+use super::search::Search;
+use crate::analysis::kernel::Kernel;
+use crate::analysis::popular::Popular;
+use crate::analysis::survey::Ceiling;
+use crate::engine::Settings;
+use crate::meter::Meter;
+use crate::presolve::Mark;
+use crate::shaping::Shaping;
+use crate::{Hypergraph, Options};
+
+/// Even with no limit to take a share of, the required vertices must make way for the others.
+const MOST_WORK_ON_REQUIRED: u64 = 1 << 32;
+
+/// What the parts of one order share.
+pub(super) struct Plan<'a> {
+    pub(super) hypergraph: &'a Hypergraph,
+    pub(super) popular: &'a Popular,
+    pub(super) options: &'a Options,
+}
+
+/// An order of the open vertices. Its area and bound are for the budgets that are spent on them.
+pub(super) struct Part {
+    pub(super) sequence: Vec<u32>,
+    pub(super) area: u128,
+    pub(super) bound: u128,
+    ceiling: Ceiling,
+    kernel_horizon: u64,
+    settled_weight: u64,
+}
+
+impl Plan<'_> {
+    /// Orders the vertices of the required hyperedges, with a share of the limits that fits their share of `horizon`.
+    pub(super) fn required_part(&self, shaping: &Shaping, horizon: u64, meter: &mut Meter) -> Part {
+        let mark = |(&mark, &owned): (&Mark, &bool)| match mark {
+            _ if owned => Mark::Taken,
+            Mark::Taken => Mark::Open,
+            Mark::Open | Mark::Dropped => Mark::Dropped,
+        };
+        let marks: Vec<Mark> = shaping.marks.iter().zip(&shaping.owned).map(mark).collect();
+        let share = 0.1 + 0.5 * shaping.required_cost as f64 / horizon.max(1) as f64;
+        let mut portion = meter.portion(share).capped(MOST_WORK_ON_REQUIRED);
+        let part = self.part(&marks, shaping.required_cost, &|_, _| false, &mut portion);
+        meter.absorb(&portion);
+        part
+    }
+
+    /// Orders the open vertices for spending up to `room`. `watch` hears of the area and its bound as
+    /// they improve, and says whether they are close enough.
+    pub(super) fn part(
+        &self,
+        marks: &[Mark],
+        room: u64,
+        watch: &dyn Fn(u128, u128) -> bool,
+        meter: &mut Meter,
+    ) -> Part {
+        let graph = &self.hypergraph.incidence;
+        let kernel = Kernel::new(graph, marks, room, meter);
+        let ranking = &self.popular.sequence;
+        let mut starts = vec![kernel.projected(ranking)];
+        if !self.options.start.is_empty() {
+            let mut is_listed = vec![false; graph.vertex_count()];
+            let mut sequence = [&self.options.start[..], ranking].concat();
+            sequence.retain(|&vertex| !std::mem::replace(&mut is_listed[vertex as usize], true));
+            starts.push(kernel.projected(&sequence));
+        }
+
+        // What is settled counts at every budget, and the whole kernel at each budget beyond its cost.
+        let settled_weight = kernel.reduction.settled.weight;
+        let certain = u128::from(settled_weight) * u128::from(room)
+            + u128::from(kernel.graph().total_weight()) * u128::from(room - kernel.horizon);
+        let watch = |area, bound| watch(certain + area, certain + bound);
+        let ordered =
+            Search { kernel: &kernel, starts, settings: Settings::new(self.options), watch: &watch }.run(meter);
+
+        // Free vertices come first, and those that complete nothing last.
+        let is_outside = |&vertex: &u32| {
+            marks[vertex as usize] == Mark::Open && kernel.reduction.vertex_classes[vertex as usize] == 0
+        };
+        let (free, idle): (Vec<u32>, _) =
+            ranking.iter().copied().filter(is_outside).partition(|&vertex| graph.cost(vertex) == 0);
+        Part {
+            sequence: [free, kernel.expanded(ordered.sequence), idle].concat(),
+            area: certain + ordered.area,
+            bound: certain + ordered.bound,
+            ceiling: ordered.ceiling,
+            kernel_horizon: kernel.horizon,
+            settled_weight,
+        }
+    }
+}
+
+impl Part {
+    /// Nothing covers more than this for spending `budget` on the open vertices.
+    pub(super) fn bound_at(&self, budget: u64) -> u64 {
+        self.settled_weight + self.ceiling.at(budget.min(self.kernel_horizon))
+    }
+}

@@ -1,0 +1,54 @@
+//! The smoothed hypergraph, and its best vertices.
+
+use std::ops::Range;
+
+use crate::engine::{self, Settings};
+use crate::goal::Goal;
+use crate::meter::Meter;
+use crate::model::{Incidence, LARGEST_TOTAL, Rows};
+use crate::presolve::{Mark, Merge, Reduction};
+use crate::shaping::Shaping;
+
+/// Weights are multiplied by this, so that a tenth splits evenly among up to eight vertices.
+const FINEST_SCALE: u64 = 8400;
+
+/// The hypergraph without the hyperedges in `held`, in which each other keeps 1 − α of its weight.
+/// The rest is shared evenly among its vertices, as hyperedges of one vertex. α is given in tenths.
+pub(super) fn smoothed(graph: &Incidence, marks: &[Mark], held: &Range<u32>, tenths: u64) -> Incidence {
+    let scale = FINEST_SCALE.min(LARGEST_TOTAL / graph.total_weight().max(1));
+    let (mut rows, mut weights) = (Rows::default(), Vec::new());
+    let mut singles = vec![0; graph.vertex_count()];
+    for edge in graph.edges().filter(|edge| !held.contains(edge)) {
+        let members = graph.members(edge);
+        // A hyperedge that can never be covered says nothing in favour of its vertices.
+        if members.is_empty() || members.iter().any(|&vertex| marks[vertex as usize] == Mark::Dropped) {
+            continue;
+        }
+        let weight = graph.weight(edge) * scale;
+        let shared = (u128::from(weight) * u128::from(tenths) / 10) as u64;
+        members.iter().for_each(|&vertex| singles[vertex as usize] += shared / members.len() as u64);
+        if shared < weight {
+            rows.push(members.iter().copied());
+            weights.push(weight - shared);
+        }
+    }
+    graph.vertices().for_each(|vertex| rows.push([vertex]));
+    weights.extend(singles);
+    Incidence::new(rows, graph.costs().to_vec(), weights)
+}
+
+/// For each vertex, whether it is in the best answer found for spending `room` beside the taken ones.
+/// `None` if the meter stops it before it has one.
+pub(super) fn choose(
+    smoothed: &Incidence,
+    shaping: &Shaping,
+    room: u64,
+    start: &[u32],
+    settings: &Settings,
+    meter: &mut Meter,
+) -> Option<Vec<bool>> {
+    let reduction = Reduction::new(smoothed, &shaping.marks, room, Merge::All, meter)?;
+    let start = reduction.project(start);
+    let outcome = engine::solve(&reduction.graph, Goal::Densest { budget: room }, start, settings, meter);
+    Some(shaping.complete(&reduction.lift_vertices(&outcome.answer.vertices)))
+}

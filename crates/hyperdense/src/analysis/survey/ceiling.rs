@@ -1,0 +1,81 @@
+//! A bound on the weight for every budget.
+
+use std::collections::BTreeMap;
+
+use crate::analysis::backbone::Corner;
+use crate::model::Incidence;
+
+/// The envelope, lowered wherever something better is known. It never falls as the budget rises.
+#[derive(Clone, Debug)]
+pub(in crate::analysis) struct Ceiling {
+    corners: Vec<Corner>,
+    total_weight: u64,
+    /// Each bound holds for its budget and all smaller ones. Both rise strictly.
+    caps: BTreeMap<u64, u64>,
+    /// Every cost is a multiple of this.
+    pub(in crate::analysis) cost_divisor: u64,
+    weight_divisor: u64,
+}
+
+impl Ceiling {
+    pub(super) fn new(graph: &Incidence, corners: Vec<Corner>) -> Self {
+        let (cost_divisor, weight_divisor) = graph.divisors();
+        let mut ceiling =
+            Self { corners, total_weight: graph.total_weight(), caps: BTreeMap::new(), cost_divisor, weight_divisor };
+        ceiling.cap(0, 0);
+        ceiling
+    }
+
+    pub(in crate::analysis) fn at(&self, budget: u64) -> u64 {
+        let budget = budget - budget % self.cost_divisor;
+        let next = self.corners.partition_point(|corner| corner.cost < budget);
+        let line = |corner: &Corner| corner.bound_at(budget);
+        let lines = self.corners[next.saturating_sub(1)..].iter().take(next.min(1) + 1).map(line);
+        let cap = self.caps.range(budget..).next().map(|(_, &bound)| bound);
+        let bound = lines.chain(cap).fold(self.total_weight, u64::min);
+        bound - bound % self.weight_divisor
+    }
+
+    /// Takes in that nothing within `budget` covers more than `bound`.
+    pub(super) fn cap(&mut self, budget: u64, bound: u64) {
+        if self.caps.range(budget..).next().is_some_and(|(_, &known)| known <= bound) {
+            return;
+        }
+        while let Some((&lower, _)) = self.caps.range(..budget).next_back().filter(|&(_, &known)| known >= bound) {
+            self.caps.remove(&lower);
+        }
+        self.caps.insert(budget, bound);
+    }
+
+    pub(super) fn merge(&mut self, other: &Self) {
+        other.caps.iter().for_each(|(&budget, &bound)| self.cap(budget, bound));
+    }
+
+    /// Caps small budgets by counting, if no two hyperedges are equal: n vertices hold at most
+    /// C(n, r) hyperedges of r vertices. This is what proves a clique.
+    pub(super) fn cap_by_counting(&mut self, graph: &Incidence) {
+        /// Beyond this many vertices, the count is hardly ever below the envelope.
+        const MOST_VERTICES: usize = 1024;
+        let mut weights_by_size = vec![Vec::new(); graph.rank().min(MOST_VERTICES) + 1];
+        for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
+            weights_by_size.get_mut(members.len()).into_iter().for_each(|weights| weights.push(weight));
+        }
+        weights_by_size.iter_mut().for_each(|weights| weights.sort_unstable());
+        let mut costs = graph.costs().to_vec();
+        costs.sort_unstable();
+
+        // Pascal's triangle, row by row. What a row adds to an entry is how many more hyperedges may count.
+        let mut binomials = vec![0usize; weights_by_size.len()];
+        binomials[0] = 1;
+        let (mut cost_of_more, mut bound) = (0, 0);
+        for &cost in costs.iter().take(MOST_VERTICES) {
+            cost_of_more += cost;
+            self.cap(cost_of_more - 1, bound);
+            for size in (1..binomials.len()).rev() {
+                let (weights, more) = (&mut weights_by_size[size], binomials[size - 1]);
+                bound += weights.drain(weights.len().saturating_sub(more)..).sum::<u64>();
+                binomials[size] = binomials[size].saturating_add(more);
+            }
+        }
+    }
+}

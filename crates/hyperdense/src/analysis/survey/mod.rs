@@ -1,0 +1,179 @@
+//! Finds a good selection and a bound for every budget of a reduced hypergraph.
+//!
+//! The backbone gives a first answer everywhere, and the envelope a first bound. Then threads probe
+//! the budgets that are not proved, in rounds of counted work, and share their finds between rounds.
+
+mod ceiling;
+mod curve;
+mod prober;
+mod sweep;
+
+use std::sync::Arc;
+
+use rand::SeedableRng;
+
+pub(super) use ceiling::Ceiling;
+pub(super) use curve::{Curve, Pick};
+use prober::Prober;
+
+use super::backbone::{Backbone, Between};
+use super::kernel::Kernel;
+use super::sequence::{gains, pass_work, running_totals};
+use super::{randoms, round_length};
+use crate::engine::Settings;
+use crate::heuristics::Landscape;
+use crate::interval;
+use crate::meter::Meter;
+use crate::model::Incidence;
+use crate::random::Random;
+use crate::solution::relative_gap;
+use crate::threads::side_by_side;
+
+/// What is known of every budget, in the terms of the reduced hypergraph.
+#[derive(Clone)]
+pub(super) struct Knowledge {
+    pub(super) curve: Curve,
+    pub(super) ceiling: Ceiling,
+    /// The weight that every selection covers beside its own, which counts towards a gap.
+    settled_weight: u64,
+}
+
+impl Knowledge {
+    /// The weight at a place of the curve, and the bound for the last budget that it answers.
+    fn weight_and_bound(&self, place: usize) -> (u64, u64) {
+        let bound = self.ceiling.at(self.curve.last_budget(place));
+        (self.settled_weight + self.curve.picks[place].weight, self.settled_weight + bound)
+    }
+
+    fn gap_at(&self, place: usize) -> f64 {
+        match self.weight_and_bound(place) {
+            (weight, bound) if weight == bound => 0.0,
+            // Large weights that differ may be the same floating-point number.
+            (weight, bound) => relative_gap(weight as f64, bound as f64).max(f64::MIN_POSITIVE),
+        }
+    }
+
+    /// The weight and the bound where they are furthest apart, and their gap.
+    pub(super) fn widest_gap(&self) -> ((u64, u64), f64) {
+        let gaps = (0..self.curve.picks.len()).map(|place| (place, self.gap_at(place)));
+        let (place, gap) = gaps.max_by(|left, right| left.1.total_cmp(&right.1)).unwrap_or_default();
+        (self.weight_and_bound(place), gap)
+    }
+
+    /// The budgets with more than this gap, each with the running total of their claims on the probes.
+    /// A small budget has more claim, since a sweep from a large one serves more of its neighbours.
+    fn unproved(&self, gap: f64) -> Vec<(u64, f64)> {
+        let mut total = 0.0;
+        let places = (0..self.curve.picks.len()).map(|place| (place, self.gap_at(place)));
+        let claim = |(place, open): (usize, f64)| {
+            total += (open / (place + 8) as f64).sqrt();
+            (self.curve.last_budget(place), total)
+        };
+        places.filter(|&(_, open)| open > gap).map(claim).collect()
+    }
+}
+
+/// What all probes share, and none changes.
+struct Terrain<'a> {
+    graph: &'a Incidence,
+    landscape: Landscape,
+    backbone: &'a [u32],
+    prefix_costs: &'a [u64],
+}
+
+impl Terrain<'_> {
+    /// The length of the longest prefix of the backbone within a budget.
+    fn prefix_within(&self, budget: u64) -> usize {
+        self.prefix_costs.partition_point(|&cost| cost <= budget)
+    }
+}
+
+pub(super) struct Survey<'a> {
+    graph: &'a Incidence,
+    pub(super) backbone: Backbone,
+    prefix_costs: Vec<u64>,
+    pub(super) known: Knowledge,
+}
+
+impl<'a> Survey<'a> {
+    /// The first answers, which are no worse than the prefixes of `popular`, and the first bounds.
+    pub(super) fn new(kernel: &'a Kernel, popular: &[u32], seed: u64, meter: &mut Meter) -> Self {
+        let graph = kernel.graph();
+        let backbone = Backbone::new(graph, kernel.horizon, Between::Peel, &mut Random::seed_from_u64(seed), meter);
+        let mut ceiling = Ceiling::new(graph, backbone.corners.clone());
+        if kernel.is_merged && !meter.spend(4 * graph.edge_count()) {
+            ceiling.cap_by_counting(graph);
+        }
+        let prefixes = |sequence: &[u32]| {
+            running_totals(sequence.iter().map(|&vertex| graph.cost(vertex)).zip(gains(graph, sequence)))
+        };
+        let mut curve = Curve::new(kernel.horizon);
+        let along_popular = prefixes(popular).into_iter().zip(1..);
+        curve.offer_trail(0, popular, along_popular.map(|((cost, weight), length)| (cost, weight, length)));
+        let (along_backbone, empty) = (prefixes(&backbone.sequence), Pick::default());
+        let pick = |(&(cost, weight), prefix): (&(u64, u64), usize)| Pick { cost, weight, prefix, ..empty.clone() };
+        curve.offer(along_backbone.iter().zip(1..).map(pick).collect());
+        meter.spend(pass_work(graph));
+
+        let known = Knowledge { curve, ceiling, settled_weight: kernel.reduction.settled.weight };
+        Self { graph, backbone, prefix_costs: along_backbone.into_iter().map(|(cost, _)| cost).collect(), known }
+    }
+
+    /// Improves the answers, which become no worse than `start`, and the bounds. Ends when every budget
+    /// is within `gap` of its bound, or the meter stops it. `settings.watch` hears of the widest gap.
+    pub(super) fn refine(&mut self, start: &[u32], gap: f64, settings: &Settings, meter: &mut Meter) {
+        self.take_in_runs(meter);
+        let Self { graph, backbone, prefix_costs, known } = self;
+        let empty = Incidence::default();
+        // With no time left nothing will walk, so the landscape would be wasted.
+        let landscape = Landscape::new(if meter.spend(pass_work(graph)) { &empty } else { graph });
+        let terrain = Terrain { graph, landscape, backbone: &backbone.sequence, prefix_costs };
+        let mut probers: Vec<Prober> =
+            randoms(settings).into_iter().map(|random| Prober::new(&terrain, random)).collect();
+        if !start.is_empty() {
+            probers[0].spread(start, known, meter);
+        }
+
+        let first = meter.work();
+        loop {
+            let ((weight, bound), widest) = known.widest_gap();
+            if (settings.watch)(weight, bound) || widest <= gap || meter.stopped() {
+                return;
+            }
+            let length = round_length(graph, meter.work() - first);
+            let round = |prober: &mut Prober| {
+                let (mut own, mut allowance) = (known.clone(), meter.clone().capped(length));
+                prober.run(&mut own, gap, length / 2, &mut allowance);
+                (own, allowance)
+            };
+            let mut results = side_by_side(&mut probers, round);
+            // What one thread merely kept must not displace what another found to be equal.
+            for (own, _) in &mut results {
+                own.curve.picks.retain(|pick| !Arc::ptr_eq(&known.curve.best(pick.cost).trail, &pick.trail));
+            }
+            for (own, used) in results {
+                known.curve.offer(own.curve.picks);
+                known.ceiling.merge(&own.ceiling);
+                meter.absorb(&used);
+            }
+        }
+    }
+
+    /// If the hyperedges are intervals, takes in the frontier that their exact programme finds.
+    fn take_in_runs(&mut self, meter: &mut Meter) {
+        let Knowledge { curve, ceiling, .. } = &mut self.known;
+        let mut portion = meter.portion(0.8);
+        let found =
+            if portion.stopped() { None } else { interval::frontier_of_runs(self.graph, curve.horizon, &mut portion) };
+        meter.absorb(&portion);
+        let Some(found) = found else { return };
+        let (mut trail, mut stops) = (Vec::new(), Vec::new());
+        for (place, point) in found.points.iter().enumerate() {
+            trail.extend(point.added.iter().chain(&point.removed));
+            stops.push((point.cost, point.weight, trail.len()));
+            let last_budget = found.points.get(place + 1).map_or(curve.horizon, |next| next.cost - 1);
+            ceiling.cap(if found.exact { last_budget } else { point.cost }, point.bound);
+        }
+        curve.offer_trail(0, &trail, stops.into_iter());
+    }
+}

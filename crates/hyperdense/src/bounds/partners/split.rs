@@ -1,0 +1,116 @@
+//! A split of each hyperedge's weight into shares on its ordered pairs.
+
+use crate::meter::Meter;
+use crate::model::{Incidence, LARGEST_TOTAL, Rows};
+use crate::proof::Step;
+
+/// Larger hyperedges have too many pairs, so each of their vertices shares with the next only.
+const ALL_PAIRS_UP_TO: usize = 6;
+const MOST_SHARES: usize = 2_000_000;
+/// A multiple of the number of pairs in each small hyperedge, so that the even split is exact.
+const FINEST_SCALE: u64 = 60 << 10;
+
+pub(super) struct Split<'a> {
+    pub(super) graph: &'a Incidence,
+    /// Whole shares count steps of 1 / `scale`.
+    pub(super) scale: u64,
+    /// For each vertex, its partners. A pair is a place in here, and a vertex alone is its own partner.
+    pub(super) partners: Rows,
+    /// For each hyperedge, the pair of each of its shares.
+    shares: Rows,
+    /// For each share, its part of the hyperedge.
+    parts: Vec<f32>,
+}
+
+impl<'a> Split<'a> {
+    /// The even split, or `None` if there would be too many shares.
+    pub(super) fn even(graph: &'a Incidence, meter: &mut Meter) -> Option<Self> {
+        let count: usize = graph.by_edge().iter().map(|members| share_count(members.len())).sum();
+        if count > MOST_SHARES || meter.spend(12 * count) {
+            return None;
+        }
+        let (mut shares, mut owners, mut parts) = (Rows::default(), Rows::default(), Vec::with_capacity(count));
+        for members in graph.by_edge().iter() {
+            shares.push(pairs(members).map(|(_, partner)| partner));
+            pairs(members).for_each(|(vertex, _)| owners.push([vertex]));
+            parts.resize(shares.items.len(), 1.0 / share_count(members.len()) as f32);
+        }
+        let mut partners = Rows::default();
+        let mut places = vec![0; graph.vertex_count()];
+        for owned in owners.transposed(graph.vertex_count()).iter() {
+            let first = partners.items.len();
+            for &share in owned {
+                let partner = shares.items[share as usize];
+                let place = &mut places[partner as usize];
+                if *place < first || partners.items.get(*place) != Some(&partner) {
+                    *place = partners.items.len();
+                    partners.items.push(partner);
+                }
+                shares.items[share as usize] = *place as u32;
+            }
+            partners.push([]);
+        }
+        let scale = FINEST_SCALE.min(LARGEST_TOTAL / graph.total_weight().max(1));
+        Some(Self { graph, scale, shares, parts, partners })
+    }
+
+    /// For each pair, its whole shares added up.
+    pub(super) fn totals(&self, meter: &mut Meter) -> Vec<u64> {
+        let mut totals = vec![0; self.partners.items.len()];
+        self.for_each_share(|_, share, amount| totals[self.shares.items[share] as usize] += amount);
+        meter.spend(8 * self.parts.len());
+        totals
+    }
+
+    /// Shrinks each share by how much it was used, and scales each hyperedge's parts back to a sum of 1.
+    pub(super) fn descend(&mut self, usage: &[f32], step_size: f32) {
+        for edge in self.graph.edges() {
+            let parts = &mut self.parts[self.shares.span(edge)];
+            for (part, &pair) in parts.iter_mut().zip(self.shares.row(edge)) {
+                // The floor lets a share that was starved grow back.
+                *part = (*part * (1.0 - step_size * usage[pair as usize])).max(1e-3);
+            }
+            let sum: f32 = parts.iter().sum();
+            parts.iter_mut().for_each(|part| *part /= sum);
+        }
+    }
+
+    /// Gives each share's hyperedge, number and whole amount. A hyperedge's amounts add up exactly.
+    fn for_each_share(&self, mut visit: impl FnMut(u32, usize, u64)) {
+        for edge in self.graph.edges() {
+            let (span, weight) = (self.shares.span(edge), self.graph.weight(edge));
+            let mut left = self.scale;
+            for share in span.clone() {
+                let rounded = ((self.parts[share] * self.scale as f32 + 0.5) as u64).min(left);
+                let part = if share + 1 == span.end { left } else { rounded };
+                left -= part;
+                visit(edge, share, part * weight);
+            }
+        }
+    }
+
+    pub(super) fn evidence(&self) -> Step {
+        let mut all_pairs = self.graph.by_edge().iter().flat_map(pairs);
+        let mut shares = Vec::with_capacity(self.parts.len());
+        self.for_each_share(|edge, _, amount| {
+            shares.extend(all_pairs.next().map(|(vertex, partner)| (edge, vertex, partner, amount)));
+        });
+        Step::ClosePartners { scale: self.scale, shares }
+    }
+}
+
+fn share_count(size: usize) -> usize {
+    size * partners_each(size)
+}
+
+fn partners_each(size: usize) -> usize {
+    if (2..=ALL_PAIRS_UP_TO).contains(&size) { size - 1 } else { 1 }
+}
+
+/// The ordered pairs that get a share of a hyperedge.
+fn pairs(members: &[u32]) -> impl Iterator<Item = (u32, u32)> {
+    let size = members.len();
+    (0..size).flat_map(move |place| {
+        (1..=partners_each(size)).map(move |ahead| (members[place], members[(place + ahead) % size]))
+    })
+}

@@ -1,0 +1,124 @@
+//! One problem in the branching tree: the root, or what a reduction left of the one before.
+
+use super::relaxation::Relaxation;
+use crate::goal::Claim;
+use crate::meter::Meter;
+use crate::model::Incidence;
+use crate::presolve::{Mark, Merge, Reduction};
+
+pub(super) enum Problem<'a> {
+    Root(&'a Incidence),
+    Reduced(Box<Reduction>),
+}
+
+impl Problem<'_> {
+    pub(super) fn graph(&self) -> &Incidence {
+        match self {
+            Self::Root(graph) => graph,
+            Self::Reduced(reduction) => &reduction.graph,
+        }
+    }
+
+    pub(super) fn reduction(&self) -> Option<&Reduction> {
+        match self {
+            Self::Root(_) => None,
+            Self::Reduced(reduction) => Some(reduction),
+        }
+    }
+}
+
+pub(super) struct Level<'a> {
+    pub(super) problem: Problem<'a>,
+    pub(super) relaxation: Relaxation,
+    pub(super) marks: Vec<Mark>,
+    /// The vertices that are not open, in the order that they were decided.
+    pub(super) trail: Vec<u32>,
+    /// For each vertex, one of the root's vertices that it stands for.
+    pub(super) origins: Vec<u32>,
+    /// The shares as the proof last stated them. Empty until it states any.
+    pub(super) stated: Vec<i64>,
+    taken_cost: u64,
+    total_weight: u64,
+    /// Every cost is a multiple of the first, and every weight of the second.
+    divisors: (u64, u64),
+}
+
+impl<'a> Level<'a> {
+    pub(super) fn new(problem: Problem<'a>, origins: Vec<u32>, scale: u64, price: u64) -> Self {
+        let graph = problem.graph();
+        Self {
+            relaxation: Relaxation::new(graph, scale, price),
+            marks: vec![Mark::Open; graph.vertex_count()],
+            trail: Vec::new(),
+            origins,
+            stated: Vec::new(),
+            taken_cost: 0,
+            total_weight: graph.total_weight(),
+            divisors: graph.divisors(),
+            problem,
+        }
+    }
+
+    /// The level that is left once the decided vertices are gone, with the shares carried over.
+    pub(super) fn reduced(&self, room: u64, meter: &mut Meter) -> Option<Self> {
+        let graph = self.problem.graph();
+        let reduction = Reduction::new(graph, &self.marks, room, Merge::All, meter)?;
+        let mut origins = vec![0; reduction.graph.vertex_count()];
+        reduction.classified().for_each(|(vertex, class)| origins[class as usize] = self.origins[vertex as usize]);
+        let mut shares = vec![0; reduction.graph.size()];
+        for edge in graph.edges() {
+            let Some(merged) = reduction.edge_classes[edge as usize].checked_sub(1) else { continue };
+            let (start, members) = (reduction.graph.by_edge().span(merged).start, reduction.graph.members(merged));
+            let old_shares = &self.relaxation.network.shares[graph.by_edge().span(edge)];
+            for (&vertex, &share) in graph.members(edge).iter().zip(old_shares).filter(|&(_, &share)| share > 0) {
+                if let Ok(place) = members.binary_search(&reduction.vertex_classes[vertex as usize].wrapping_sub(1)) {
+                    shares[start + place] += share;
+                }
+            }
+        }
+        meter.spend(2 * graph.size() + 4 * shares.len() + 500);
+        let problem = Problem::Reduced(Box::new(reduction));
+        let mut level = Self::new(problem, origins, self.relaxation.scale, self.relaxation.price);
+        level.relaxation.network.shares = shares;
+        Some(level)
+    }
+
+    /// What a claim on the level before asks of this one, or `None` if the budget is already spent.
+    pub(super) fn inherit(&self, claim: Claim) -> Option<Claim> {
+        let (cost, weight) = self.problem.reduction().map_or((0, 0), |from| (from.settled.cost, from.settled.weight));
+        let budget = claim.budget.checked_sub(cost)?;
+        // As in the checker, a target out of reach is taken to be just out of reach.
+        let target = claim.target.saturating_sub(weight).min(self.total_weight + 1).next_multiple_of(self.divisors.1);
+        Some(Claim { budget: budget - budget % self.divisors.0, target })
+    }
+
+    /// What the open vertices may cost.
+    pub(super) fn room(&self, claim: Claim) -> Option<u64> {
+        claim.budget.checked_sub(self.taken_cost)
+    }
+
+    pub(super) fn decide(&mut self, vertex: u32, take: bool) {
+        self.marks[vertex as usize] = if take { Mark::Taken } else { Mark::Dropped };
+        self.taken_cost += if take { self.problem.graph().cost(vertex) } else { 0 };
+        self.trail.push(vertex);
+    }
+
+    /// Opens again all but the first `length` decided vertices.
+    pub(super) fn undo_to(&mut self, length: usize) {
+        for vertex in self.trail.drain(length..) {
+            if std::mem::replace(&mut self.marks[vertex as usize], Mark::Open) == Mark::Taken {
+                self.taken_cost -= self.problem.graph().cost(vertex);
+            }
+        }
+    }
+
+    /// The taken vertices, and the open ones that are chosen.
+    pub(super) fn with_taken(&self, chosen: &[bool]) -> Vec<u32> {
+        let is_in = |&vertex: &u32| chosen[vertex as usize] || self.marks[vertex as usize] == Mark::Taken;
+        self.problem.graph().vertices().filter(is_in).collect()
+    }
+
+    pub(super) fn taken_cost(&self) -> u64 {
+        self.taken_cost
+    }
+}

@@ -1,0 +1,81 @@
+//! A part of the hypergraph to search in.
+
+use super::clique::MOST_NEIGHBOURS;
+use super::walk::Walk;
+use super::{Landscape, Selection};
+use crate::goal::{Answer, Claim, Goal};
+use crate::meter::Meter;
+use crate::model::Incidence;
+use crate::presolve::{Mark, Merge, Reduction};
+use crate::random::Random;
+
+/// Typical sizes in an area, which set temperatures.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Scales {
+    /// The weight of a light hyperedge.
+    pub(super) weight: f64,
+    /// The cost of an average vertex.
+    pub(super) cost: f64,
+    /// What a unit of cost is worth at the margin.
+    pub(super) price: f64,
+}
+
+impl Scales {
+    /// The scales of a hypergraph that has a hyperedge.
+    pub(super) fn new(graph: &Incidence, price: f64) -> Self {
+        let mut sample: Vec<u64> = graph.weights().iter().copied().step_by(1 + graph.edge_count() / 1000).collect();
+        let light = sample.len() / 4;
+        let weight = *sample.select_nth_unstable(light).1 as f64;
+        Self { weight, cost: graph.total_cost() as f64 / graph.vertex_count() as f64, price }
+    }
+}
+
+/// A hypergraph with some vertices taken and some dropped, which may be a guess.
+#[derive(Debug)]
+pub(crate) struct Area {
+    pub(super) reduction: Reduction,
+    landscape: Landscape,
+    pub(super) scales: Scales,
+    /// Whether it is a graph with equal costs, and with enough edges at enough vertices for a clique to fill the budget.
+    pub(super) may_hold_clique: bool,
+}
+
+impl Area {
+    /// Returns `None` if nothing is left to search, or if the meter stops it.
+    pub(crate) fn new(graph: &Incidence, marks: &[Mark], budget: u64, price: f64, meter: &mut Meter) -> Option<Self> {
+        let taken = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Taken);
+        let room = budget.checked_sub(taken.map(|vertex| graph.cost(vertex)).sum())?;
+        let reduction = Reduction::new(graph, marks, room, Merge::All, meter)?;
+        let graph = &reduction.graph;
+        if graph.edge_count() == 0 || meter.spend(4 * graph.size()) {
+            return None;
+        }
+        let clique_size = (room / graph.cost(0)) as usize;
+        let may_hold_clique = graph.rank() == 2
+            && graph.costs().iter().all(|&cost| cost == graph.cost(0))
+            && (3..=MOST_NEIGHBOURS).contains(&clique_size)
+            && graph.by_vertex().iter().filter(|edges| edges.len() + 1 >= clique_size).count() >= clique_size;
+        Some(Self { landscape: Landscape::new(graph), scales: Scales::new(graph, price), may_hold_clique, reduction })
+    }
+
+    /// The sizes of its hyperedges, added up.
+    pub(crate) fn size(&self) -> usize {
+        self.reduction.graph.size()
+    }
+
+    /// What a walk here must achieve to beat `best`, or `None` if the taken vertices leave nothing to search for.
+    pub(super) fn claim(&self, goal: Goal, best: &Answer) -> Option<Claim> {
+        let settled = &self.reduction.settled;
+        let budget = goal.to_beat(goal.objective(best))?.budget.checked_sub(settled.cost)?;
+        match goal {
+            Goal::Densest { .. } => Some(Claim { budget, target: u64::MAX }),
+            Goal::MinUnion { target } => {
+                (target > settled.weight).then(|| Claim { budget, target: target - settled.weight })
+            }
+        }
+    }
+
+    pub(super) fn walk<'a>(&'a self, claim: Claim, random: &'a mut Random, meter: &'a mut Meter) -> Walk<'a> {
+        Walk::new(Selection::new(&self.reduction.graph, &self.landscape), claim, random, meter)
+    }
+}

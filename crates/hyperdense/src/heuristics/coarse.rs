@@ -1,0 +1,93 @@
+//! Searches a coarse copy of the hypergraph, whose vertices are tight clusters, and then finer and finer ones.
+//!
+//! A move there shifts a whole cluster, which single vertices could do only through a deep dip.
+
+use rand::seq::SliceRandom;
+
+use super::walk::Walk;
+use super::{Landscape, Scales, Selection, anneal};
+use crate::goal::Claim;
+use crate::meter::Meter;
+use crate::model::Incidence;
+use crate::presolve::contract;
+use crate::random::Random;
+
+/// Larger hyperedges say little about which two vertices belong together.
+const LARGEST_RATED: usize = 16;
+
+pub(super) struct Descent<'a> {
+    pub(super) budget: u64,
+    pub(super) price: f64,
+    /// The most that a cluster may cost.
+    pub(super) cluster_cost: u64,
+    /// The annealing work at each level.
+    pub(super) length: u64,
+    pub(super) random: &'a mut Random,
+    pub(super) meter: &'a mut Meter,
+}
+
+impl Descent<'_> {
+    /// A good union of clusters, searched from `set`. No cluster lies across the border of `set`.
+    pub(super) fn search(&mut self, graph: &Incidence, set: &[u32]) -> Option<Vec<u32>> {
+        let (clusters, count) = self.clusters(graph, &graph.mark(set));
+        if 10 * count > 8 * graph.vertex_count() || self.meter.spend(12 * graph.size()) {
+            return None;
+        }
+        let coarse = contract(graph, &clusters, count);
+        let start: Vec<u32> = set.iter().map(|&vertex| clusters[vertex as usize]).collect();
+        let from_coarser = self.search(&coarse, &start);
+
+        let landscape = Landscape::new(&coarse);
+        let claim = Claim { budget: self.budget, target: u64::MAX };
+        let mut walk = Walk::new(Selection::new(&coarse, &landscape), claim, self.random, self.meter);
+        walk.add_all(from_coarser.as_ref().unwrap_or(&start));
+        let heat = if from_coarser.is_some() { anneal::Heat::Gentle } else { anneal::Heat::Any };
+        anneal::search(&mut walk, Scales::new(&coarse, self.price), heat, self.length);
+        let chosen = coarse.mark(&walk.record.finish().1.vertices);
+        Some(graph.vertices().filter(|&vertex| chosen[clusters[vertex as usize] as usize]).collect())
+    }
+
+    /// Joins each vertex, in random order, to the cluster that it shares most weight with per cost.
+    /// Returns the number of each vertex's cluster, and how many there are.
+    fn clusters(&mut self, graph: &Incidence, sides: &[bool]) -> (Vec<u32>, usize) {
+        let mut leaders: Vec<u32> = graph.vertices().collect();
+        let mut order = leaders.clone();
+        order.shuffle(self.random);
+        let mut costs = graph.costs().to_vec();
+        let (mut ratings, mut rated) = (vec![0.0; graph.vertex_count()], Vec::new());
+        for vertex in order {
+            if costs[vertex as usize] > graph.cost(vertex) || self.meter.stopped() {
+                continue;
+            }
+            for &edge in graph.incident(vertex).iter().filter(|&&edge| graph.members(edge).len() <= LARGEST_RATED) {
+                let members = graph.members(edge);
+                let rating = graph.weight(edge) as f64 / (members.len() * members.len()) as f64;
+                for &other in
+                    members.iter().filter(|&&other| other != vertex && sides[other as usize] == sides[vertex as usize])
+                {
+                    ratings[leaders[other as usize] as usize] += rating;
+                    rated.push(leaders[other as usize] as usize);
+                }
+            }
+            self.meter.spend(10 + 3 * rated.len());
+            let mut best = (0.0, vertex as usize);
+            for leader in rated.drain(..) {
+                let rating = std::mem::take(&mut ratings[leader]) / costs[leader] as f64;
+                if rating > best.0 && costs[leader] + graph.cost(vertex) <= self.cluster_cost {
+                    best = (rating, leader);
+                }
+            }
+            if best.0 > 0.0 {
+                leaders[vertex as usize] = best.1 as u32;
+                costs[best.1] += graph.cost(vertex);
+            }
+        }
+        let mut numbers = vec![0; graph.vertex_count()];
+        let mut count = 0;
+        for vertex in graph.vertices().filter(|&vertex| leaders[vertex as usize] == vertex) {
+            numbers[vertex as usize] = count;
+            count += 1;
+        }
+        (leaders.into_iter().map(|leader| numbers[leader as usize]).collect(), count as usize)
+    }
+}

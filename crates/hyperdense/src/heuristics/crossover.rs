@@ -1,0 +1,125 @@
+//! Combines the best parts of two sets.
+//!
+//! Where two sets differ, the differences fall into groups that no hyperedge of their union links.
+//! Switching a group from one set to the other changes the cost and the weight by amounts that do
+//! not depend on the other groups, so the best mix is a knapsack problem. In a large sparse
+//! hypergraph even a worse set is better somewhere, and this keeps just those places.
+
+use crate::goal::Answer;
+use crate::meter::Meter;
+use crate::model::{Incidence, marked};
+
+/// How many partial mixes the knapsack keeps.
+const MOST_MIXES: usize = 256;
+
+/// Vertices to switch together, and what that changes.
+#[derive(Debug, Default)]
+struct Group {
+    vertices: Vec<u32>,
+    cost: i64,
+    weight: i64,
+}
+
+/// Some groups switched: the totals, and the last link of the list of those groups.
+#[derive(Clone, Copy, Debug)]
+struct Mix {
+    cost: i64,
+    weight: i64,
+    last: Option<usize>,
+}
+
+/// A mix within the budget that is heavier than `base`, if one is found. `price` is what cost is worth at the margin.
+pub(super) fn cross(
+    graph: &Incidence,
+    base: &Answer,
+    other: &[u32],
+    budget: u64,
+    price: f64,
+    meter: &mut Meter,
+) -> Option<Answer> {
+    let mut chosen = graph.mark(&base.vertices);
+    let mut groups = groups(graph, &chosen, &graph.mark(other), meter);
+    let profit = |cost: i64, weight: i64| weight as f64 - price * cost as f64;
+    // Groups that are clearly good or clearly bad come first, while the mixes are few.
+    groups
+        .sort_by(|left, right| profit(right.cost, right.weight).abs().total_cmp(&profit(left.cost, left.weight).abs()));
+
+    let room = budget as i64 - base.cost as i64;
+    let mut links: Vec<(usize, Option<usize>)> = Vec::new();
+    let mut mixes = vec![Mix { cost: 0, weight: 0, last: None }];
+    let mut best = mixes[0];
+    for (number, group) in groups.iter().enumerate() {
+        let mut next: Vec<(Mix, bool)> = mixes.iter().map(|&mix| (mix, false)).collect();
+        next.extend(
+            mixes
+                .iter()
+                .map(|mix| (Mix { cost: mix.cost + group.cost, weight: mix.weight + group.weight, ..*mix }, true)),
+        );
+        next.sort_by_key(|(mix, _)| (mix.cost, -mix.weight));
+        let mut heaviest = i64::MIN;
+        next.retain(|(mix, _)| {
+            let is_heavier = mix.weight > heaviest;
+            heaviest = heaviest.max(mix.weight);
+            is_heavier
+        });
+        // The mixes whose cost is nearest the budget have the best chance to end within it.
+        let center = next.partition_point(|(mix, _)| mix.cost <= room);
+        let first = center.saturating_sub(MOST_MIXES / 2).min(next.len().saturating_sub(MOST_MIXES));
+        mixes.clear();
+        for &(mut mix, is_switched) in next.iter().skip(first).take(MOST_MIXES) {
+            if is_switched {
+                links.push((number, mix.last));
+                mix.last = Some(links.len() - 1);
+            }
+            best = if mix.cost <= room && mix.weight > best.weight { mix } else { best };
+            mixes.push(mix);
+        }
+        if meter.spend(8 * next.len()) {
+            break;
+        }
+    }
+
+    for link in std::iter::successors(Some(best.last?), |&link| links[link].1) {
+        groups[links[link].0].vertices.iter().for_each(|&vertex| chosen[vertex as usize] ^= true);
+    }
+    let (cost, weight) = (base.cost.wrapping_add_signed(best.cost), base.weight.wrapping_add_signed(best.weight));
+    let answer = Answer { vertices: marked(&chosen), cost, weight };
+    debug_assert_eq!(answer, Answer::counted(graph, answer.vertices.clone()));
+    Some(answer)
+}
+
+/// The groups in which `other` differs from `base`.
+fn groups(graph: &Incidence, base: &[bool], other: &[bool], meter: &mut Meter) -> Vec<Group> {
+    let mut is_waiting: Vec<bool> = base.iter().zip(other).map(|(base, other)| base != other).collect();
+    let mut is_seen = vec![false; graph.edge_count()];
+    let mut groups = Vec::new();
+    meter.spend(graph.vertex_count() + graph.edge_count() / 16);
+    for first in graph.vertices() {
+        if !std::mem::take(&mut is_waiting[first as usize]) {
+            continue;
+        }
+        let (mut group, mut next) = (Group { vertices: vec![first], ..Group::default() }, 0);
+        while let Some(&vertex) = group.vertices.get(next) {
+            next += 1;
+            group.cost += graph.cost(vertex) as i64 * if other[vertex as usize] { 1 } else { -1 };
+            for &edge in graph.incident(vertex) {
+                let members = graph.members(edge);
+                let is_within = |is_in: &dyn Fn(usize) -> bool| members.iter().all(|&member| is_in(member as usize));
+                if std::mem::replace(&mut is_seen[edge as usize], true)
+                    || !is_within(&|member| base[member] || other[member])
+                {
+                    continue;
+                }
+                let change =
+                    i64::from(is_within(&|member| other[member])) - i64::from(is_within(&|member| base[member]));
+                group.weight += change * graph.weight(edge) as i64;
+                group
+                    .vertices
+                    .extend(members.iter().filter(|&&member| std::mem::take(&mut is_waiting[member as usize])));
+            }
+            meter.spend(4 + 6 * graph.incident(vertex).len());
+        }
+        groups.push(group);
+    }
+    groups
+}

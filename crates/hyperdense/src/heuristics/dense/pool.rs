@@ -1,0 +1,107 @@
+//! Good choices that differ from each other, and the starts that are made from them.
+
+use std::ops::Range;
+
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
+
+use crate::model::Incidence;
+use crate::random::Random;
+
+const CAPACITY: usize = 8;
+
+/// Choices that have this share of their hyperedges in common compete for one place.
+const RESEMBLANCE: f64 = 0.8;
+
+/// After this many walks that add nothing, the pool is emptied to search elsewhere.
+const MOST_IDLE_WALKS: u32 = 30;
+
+/// The share of starts that are fresh once the pool is full, and that are bred until then.
+const FRESH_SHARE: f64 = 0.2;
+
+/// The share of bred starts that come from one parent, and how much of it they keep.
+const EVICTING_SHARE: f64 = 0.3;
+const KEPT_SHARES: Range<f64> = 0.4..0.98;
+
+/// Hyperedges in rising order, with the cost of their union and their own weight.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Choice {
+    pub(super) edges: Vec<u32>,
+    pub(super) cost: u64,
+    pub(super) weight: u64,
+}
+
+impl Choice {
+    fn holds(&self, edge: u32) -> bool {
+        self.edges.binary_search(&edge).is_ok()
+    }
+
+    fn resembles(&self, other: &Self) -> bool {
+        let common = self.edges.iter().filter(|&&edge| other.holds(edge)).count();
+        common as f64 >= RESEMBLANCE * self.edges.len().max(other.edges.len()) as f64
+    }
+}
+
+/// The best results of recent walks.
+#[derive(Default)]
+pub(super) struct Pool {
+    choices: Vec<Choice>,
+    /// How many walks in a row have added nothing.
+    idle_walks: u32,
+}
+
+impl Pool {
+    /// Takes the result of a walk in place of a lighter choice: one that resembles it if there is
+    /// one, so that no single region fills the pool.
+    pub(super) fn admit(&mut self, choice: Choice) {
+        let rival = self.choices.iter().position(|other| other.resembles(&choice)).or_else(|| {
+            let lightest = (0..self.choices.len()).min_by_key(|&index| self.choices[index].weight);
+            lightest.filter(|_| self.choices.len() == CAPACITY)
+        });
+        self.idle_walks += 1;
+        match rival {
+            Some(rival) if self.choices[rival].weight >= choice.weight => {}
+            Some(rival) => (self.choices[rival], self.idle_walks) = (choice, 0),
+            None => {
+                self.choices.push(choice);
+                self.idle_walks = 0;
+            }
+        }
+        if self.idle_walks > MOST_IDLE_WALKS {
+            *self = Self::default();
+        }
+    }
+
+    /// Lets the choices that a new budget rules out serve as parents until others replace them.
+    pub(super) fn demote_above(&mut self, budget: u64) {
+        self.choices.iter_mut().filter(|choice| choice.cost > budget).for_each(|choice| choice.weight = 0);
+    }
+
+    /// Hyperedges in the order in which the next start should take them, or `None` for a fresh start.
+    pub(super) fn breed(&self, graph: &Incidence, random: &mut Random) -> Option<Vec<u32>> {
+        if random.random_bool(if self.choices.len() < CAPACITY { 1.0 - FRESH_SHARE } else { FRESH_SHARE }) {
+            return None;
+        }
+        let (first, second) = (self.choices.choose(random)?, self.choices.choose(random)?);
+        if random.random_bool(EVICTING_SHARE) || std::ptr::eq(first, second) {
+            return evict(graph, first, random);
+        }
+        let (mut common, mut rest): (Vec<u32>, Vec<u32>) = first.edges.iter().partition(|&&edge| second.holds(edge));
+        rest.extend(second.edges.iter().filter(|&&edge| !first.holds(edge)));
+        rest.shuffle(random);
+        common.extend(rest);
+        Some(common)
+    }
+}
+
+/// Gives up random vertices with all their hyperedges, until a random share of those is gone. A walk
+/// seldom does so, because it gains nothing until the last holder of a vertex has left.
+fn evict(graph: &Incidence, choice: &Choice, random: &mut Random) -> Option<Vec<u32>> {
+    let mut edges = choice.edges.clone();
+    let kept = (edges.len() as f64 * random.random_range(KEPT_SHARES)) as usize;
+    while edges.len() > kept {
+        let vertex = graph.members(*edges.choose(random)?).choose(random)?;
+        edges.retain(|&edge| graph.members(edge).binary_search(vertex).is_err());
+    }
+    Some(edges)
+}

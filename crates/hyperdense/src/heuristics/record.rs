@@ -1,0 +1,80 @@
+//! The best set that a walk has passed through.
+
+use super::Selection;
+use crate::goal::{Answer, Claim};
+use crate::model::marked;
+
+/// Keeps the heaviest set within the budget. Saving one costs only the flips since the last.
+#[derive(Debug)]
+pub(super) struct Record {
+    pub(super) budget: u64,
+    /// For `min_union`: a set of this weight is put aside, and the budget drops below its cost.
+    target: u64,
+    reached: Option<Answer>,
+    chosen: Vec<bool>,
+    cost: u64,
+    pub(super) weight: u64,
+    /// The vertices that may differ between `chosen` and the selection.
+    touched: Vec<u32>,
+    is_touched: Vec<bool>,
+}
+
+impl Record {
+    /// A record of the empty set. The claim's target is `u64::MAX` if only the weight matters.
+    pub(super) fn new(vertex_count: usize, claim: Claim) -> Self {
+        Self {
+            budget: claim.budget,
+            target: claim.target,
+            reached: None,
+            chosen: vec![false; vertex_count],
+            cost: 0,
+            weight: 0,
+            touched: Vec::new(),
+            is_touched: vec![false; vertex_count],
+        }
+    }
+
+    /// Must be told of every flip.
+    #[inline]
+    pub(super) fn touch(&mut self, vertex: u32) {
+        if !std::mem::replace(&mut self.is_touched[vertex as usize], true) {
+            self.touched.push(vertex);
+        }
+    }
+
+    /// Saves the selection if it is the best so far, and says whether it was.
+    #[inline]
+    pub(super) fn note(&mut self, selection: &Selection) -> bool {
+        let is_better = selection.cost() <= self.budget && selection.weight() > self.weight;
+        if is_better {
+            self.save(selection);
+        }
+        is_better
+    }
+
+    fn save(&mut self, selection: &Selection) {
+        for vertex in self.touched.drain(..) {
+            self.chosen[vertex as usize] = selection.chosen()[vertex as usize];
+            self.is_touched[vertex as usize] = false;
+        }
+        (self.cost, self.weight) = (selection.cost(), selection.weight());
+        if self.weight >= self.target {
+            self.reached = Some(self.heaviest());
+            // The target is positive and so are all costs, so the cost is at least 1.
+            (self.budget, self.weight) = (self.cost - 1, 0);
+        }
+    }
+
+    pub(super) fn heaviest(&self) -> Answer {
+        if self.weight == 0 {
+            return Answer::default();
+        }
+        Answer { vertices: marked(&self.chosen), cost: self.cost, weight: self.weight }
+    }
+
+    /// The cheapest set that reached the target if any did, and the heaviest within the final budget.
+    pub(super) fn finish(self) -> (Option<Answer>, Answer) {
+        let heaviest = self.heaviest();
+        (self.reached, heaviest)
+    }
+}

@@ -1,0 +1,162 @@
+//! A set of vertices that knows, at all times, what each change would bring.
+
+use crate::goal::Answer;
+use crate::model::{Incidence, Rows, marked};
+
+/// A hypergraph laid out for moves. Pairs get adjacency lists, since they need no count of what is missing.
+#[derive(Debug)]
+pub(crate) struct Landscape {
+    /// For each vertex, the weight of the hyperedges that hold it alone.
+    singles: Vec<i64>,
+    /// For each vertex, the other end of each pair.
+    partners: Rows,
+    pair_weights: Vec<i64>,
+    /// For each vertex, its hyperedges of three or more vertices.
+    larger: Rows,
+}
+
+impl Landscape {
+    pub(crate) fn new(graph: &Incidence) -> Self {
+        let mut landscape = Self {
+            singles: vec![0; graph.vertex_count()],
+            partners: Rows::default(),
+            pair_weights: Vec::new(),
+            larger: Rows::default(),
+        };
+        for vertex in graph.vertices() {
+            for &edge in graph.incident(vertex) {
+                match *graph.members(edge) {
+                    [_] => landscape.singles[vertex as usize] += graph.weight(edge) as i64,
+                    [left, right] => {
+                        landscape.partners.items.push(left ^ right ^ vertex);
+                        landscape.pair_weights.push(graph.weight(edge) as i64);
+                    }
+                    _ => landscape.larger.items.push(edge),
+                }
+            }
+            landscape.partners.push([]);
+            landscape.larger.push([]);
+        }
+        landscape
+    }
+}
+
+/// The vertices that a hyperedge lacks.
+#[derive(Clone, Copy, Debug)]
+struct Lack {
+    count: u32,
+    /// Their numbers combined by exclusive or, which is the vertex itself when one is left.
+    combined: u32,
+}
+
+/// Chosen vertices of a hypergraph that has no empty hyperedge. A flip costs the degree that it touches.
+#[derive(Clone, Debug)]
+pub(crate) struct Selection<'a> {
+    pub(crate) graph: &'a Incidence,
+    landscape: &'a Landscape,
+    chosen: Vec<bool>,
+    /// For each vertex, the weight of its hyperedges whose other vertices are all chosen.
+    scores: Vec<i64>,
+    lacks: Vec<Lack>,
+    cost: u64,
+    weight: u64,
+}
+
+impl<'a> Selection<'a> {
+    /// The empty selection.
+    pub(crate) fn new(graph: &'a Incidence, landscape: &'a Landscape) -> Self {
+        let lack = |members: &[u32]| Lack {
+            count: members.len() as u32,
+            combined: members.iter().fold(0, |combined, vertex| combined ^ vertex),
+        };
+        let counted = if landscape.larger.items.is_empty() { 0 } else { graph.edge_count() };
+        Self {
+            graph,
+            landscape,
+            chosen: vec![false; graph.vertex_count()],
+            scores: landscape.singles.clone(),
+            lacks: graph.by_edge().iter().take(counted).map(lack).collect(),
+            cost: 0,
+            weight: 0,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn chosen(&self) -> &[bool] {
+        &self.chosen
+    }
+
+    /// What adding each vertex would gain, or what dropping it would lose.
+    #[inline]
+    pub(crate) fn scores(&self) -> &[i64] {
+        &self.scores
+    }
+
+    #[inline]
+    pub(crate) fn cost(&self) -> u64 {
+        self.cost
+    }
+
+    #[inline]
+    pub(crate) fn weight(&self) -> u64 {
+        self.weight
+    }
+
+    /// Adds a vertex or drops it, and returns the work done. `changed` hears of each new score, which
+    /// rises when adding and falls when dropping. The vertex's own score stays as it is.
+    #[inline]
+    pub(crate) fn flip(&mut self, vertex: u32, mut changed: impl FnMut(u32, i64)) -> usize {
+        let (graph, landscape) = (self.graph, self.landscape);
+        let adding = !self.chosen[vertex as usize];
+        let sign: i64 = if adding { 1 } else { -1 };
+        self.chosen[vertex as usize] = adding;
+        self.cost = self.cost.wrapping_add_signed(sign * graph.cost(vertex) as i64);
+        self.weight = self.weight.wrapping_add_signed(sign * self.scores[vertex as usize]);
+
+        let scores = &mut self.scores[..];
+        let mut credit = |other: u32, weight: i64| {
+            scores[other as usize] += sign * weight;
+            changed(other, scores[other as usize]);
+        };
+        let pairs = landscape.partners.span(vertex);
+        let mut work = 6 + pairs.len() * 3 / 4 + landscape.larger.row(vertex).len();
+        for (&partner, &weight) in landscape.partners.items[pairs.clone()].iter().zip(&landscape.pair_weights[pairs]) {
+            credit(partner, weight);
+        }
+        for &edge in landscape.larger.row(vertex) {
+            let lack = &mut self.lacks[edge as usize];
+            // What the hyperedge lacks apart from this vertex is the same before and after.
+            let count = lack.count - u32::from(adding);
+            let combined = if adding { lack.combined ^ vertex } else { lack.combined };
+            *lack = Lack { count: count + u32::from(!adding), combined: lack.combined ^ vertex };
+            if count == 1 {
+                credit(combined, graph.weight(edge) as i64);
+                work += 5;
+            } else if count == 0 {
+                for &member in graph.members(edge).iter().filter(|&&member| member != vertex) {
+                    credit(member, graph.weight(edge) as i64);
+                }
+                work += 8 + graph.members(edge).len();
+            }
+        }
+        work
+    }
+
+    /// In debug builds, recounts the cost, the weight and every score, and compares.
+    pub(crate) fn check(&self) {
+        if cfg!(debug_assertions) {
+            let answer = Answer::counted(self.graph, marked(&self.chosen));
+            assert_eq!((self.cost, self.weight), (answer.cost, answer.weight));
+            for vertex in self.graph.vertices() {
+                let is_ready = |edge: &&u32| {
+                    self.graph.members(**edge).iter().all(|&other| other == vertex || self.chosen[other as usize])
+                };
+                let ready = self.graph.incident(vertex).iter().filter(is_ready);
+                assert_eq!(
+                    self.scores[vertex as usize] as u64,
+                    ready.map(|&edge| self.graph.weight(edge)).sum::<u64>()
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Every tuning constant, in one table.
+//!
+//! A row gives a constant's reason, its default, the values that the solver can work with, and a *tiny* value.
+//! The tiny value sends an input of a dozen vertices down the path that otherwise only large inputs take, so that
+//! the property tests can compare that path with brute force. No value within its range may make an answer wrong.
+
+use crate::Error;
+
+macro_rules! parameters {
+    ($(
+        $(#[doc = $reason:literal])+
+        $name:ident: $kind:ty = $default:expr, within $range:expr, tiny $tiny:expr;
+    )+) => {
+        /// The solver's tuning constants. They change its speed and which answer it finds, but never what is true.
+        ///
+        /// Their names are no promise: a later release may drop any of them.
+        #[derive(Clone, Debug, PartialEq)]
+        pub struct Parameters {
+            $($(#[doc = $reason])+ pub(crate) $name: $kind,)+
+        }
+
+        impl Default for Parameters {
+            fn default() -> Self {
+                Self { $($name: $default,)+ }
+            }
+        }
+
+        impl Parameters {
+            /// Sets a parameter from text, and says whether there is one of that name.
+            ///
+            /// # Errors
+            /// If the value is not one that the parameter can take.
+            pub fn set(&mut self, name: &str, value: &str) -> Result<bool, Error> {
+                match name.replace('-', "_").as_str() {
+                    $(stringify!($name) => {
+                        let range: std::ops::RangeInclusive<$kind> = $range;
+                        self.$name = value.parse().ok().filter(|value| range.contains(value)).ok_or_else(|| {
+                            let (least, most) = range.into_inner();
+                            Error::Invalid(format!("the parameter {name} takes {least} to {most}, not {value:?}"))
+                        })?;
+                    })+
+                    _ => return Ok(false),
+                }
+                Ok(true)
+            }
+
+            /// The name, value and reason of each parameter.
+            pub fn list(&self) -> Vec<(&'static str, String, &'static str)> {
+                vec![$((stringify!($name), self.$name.to_string(), concat!($($reason),+).trim()),)+]
+            }
+
+            /// The defaults, with each parameter for which `choose` says so at its tiny value.
+            #[cfg(test)]
+            pub(crate) fn tiny(mut choose: impl FnMut() -> bool) -> Self {
+                Self { $($name: if choose() { $tiny } else { $default },)+ }
+            }
+        }
+    };
+}
+
+parameters! {
+    // Presolve.
+
+    // Flow.
+
+    // The portfolio.
+
+    /// The work of the first round. It is short, so that an easy input ends at once.
+    first_round: u64 = 100_000, within 1..=1 << 40, tiny 50;
+    /// The most work in a round, since threads hear of each other only between rounds.
+    longest_round: u64 = 600_000_000, within 1..=1 << 40, tiny 5_000;
+
+    // Heuristics.
+
+    // Bounds.
+
+    // Branch and bound.
+
+    // Rules.
+
+    // Frontier and order.
+
+    // Later hyperedges.
+
+    // Intervals.
+
+    // The paper's algorithms.
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Parameters;
+
+    #[test]
+    fn every_default_and_tiny_value_can_be_set_by_name() {
+        for wanted in [Parameters::default(), Parameters::tiny(|| true)] {
+            let mut parameters = Parameters::default();
+            for (name, value, _) in wanted.list() {
+                assert_eq!(parameters.set(name, &value), Ok(true));
+            }
+            assert_eq!(parameters, wanted);
+        }
+    }
+
+    #[test]
+    fn a_bad_value_is_an_error_and_an_unknown_name_is_not() {
+        let mut parameters = Parameters::default();
+        assert!(parameters.set("first_round", "0").is_err());
+        assert!(parameters.set("first-round", "soon").is_err());
+        assert_eq!(parameters.set("no_such_name", "1"), Ok(false));
+        assert_eq!(parameters, Parameters::default());
+    }
+}

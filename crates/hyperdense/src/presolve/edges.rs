@@ -1,0 +1,78 @@
+//! Collects hyperedges, adding the weights of equal ones.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
+use hashbrown::HashTable;
+
+use super::Merge;
+use crate::model::{Incidence, Rows};
+
+const ABSENT: u32 = u32::MAX;
+/// A larger table would miss the cache on every look-up. Common hyperedges come early, and a repeat
+/// that stays unmerged does no harm.
+const MOST_REMEMBERED: usize = 400_000;
+
+pub(super) struct EdgeTable {
+    merge: Merge,
+    rows: Rows,
+    weights: Vec<u64>,
+    /// For each vertex, the hyperedge that holds it alone.
+    singles: Vec<u32>,
+    larger: HashTable<u32>,
+}
+
+impl EdgeTable {
+    pub(super) fn new(merge: Merge, vertex_count: usize, most_edges: usize) -> Self {
+        Self {
+            merge,
+            rows: Rows::default(),
+            weights: Vec::with_capacity(most_edges),
+            singles: vec![ABSENT; vertex_count],
+            larger: HashTable::with_capacity(if merge == Merge::All { most_edges.min(MOST_REMEMBERED) } else { 0 }),
+        }
+    }
+
+    pub(super) fn work_per_edge(&self) -> usize {
+        if self.merge == Merge::All { 12 } else { 3 }
+    }
+
+    /// Adds a hyperedge whose vertices rise, and returns its number.
+    #[inline]
+    pub(super) fn add(&mut self, members: impl Iterator<Item = u32>, weight: u64) -> u32 {
+        let fresh = self.weights.len() as u32;
+        self.rows.push(members);
+        let rows = &self.rows;
+        let number = match (self.merge, rows.row(fresh)) {
+            (Merge::Singles | Merge::All, &[vertex]) => {
+                let single = &mut self.singles[vertex as usize];
+                *single = fresh.min(*single);
+                *single
+            }
+            (Merge::All, row) => {
+                let hash = |row: &[u32]| FixedState::default().hash_one(row);
+                let (key, is_equal) = (hash(row), |&edge: &u32| rows.row(edge) == row);
+                if self.larger.len() < MOST_REMEMBERED {
+                    *self.larger.entry(key, is_equal, |&edge| hash(rows.row(edge))).or_insert(fresh).get()
+                } else {
+                    self.larger.find(key, is_equal).copied().unwrap_or(fresh)
+                }
+            }
+            _ => fresh,
+        };
+        if number == fresh {
+            self.weights.push(weight);
+        } else {
+            self.weights[number as usize] += weight;
+            self.rows.items.truncate(self.rows.span(fresh).start);
+            self.rows.starts.pop();
+        }
+        number
+    }
+
+    pub(super) fn finish(mut self, costs: Vec<u64>) -> Incidence {
+        self.rows.items.shrink_to_fit();
+        self.weights.shrink_to_fit();
+        Incidence::new(self.rows, costs, self.weights)
+    }
+}

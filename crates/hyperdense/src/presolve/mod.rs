@@ -1,0 +1,153 @@
+//! Makes a hypergraph smaller without changing its best answers.
+
+mod edges;
+mod twins;
+
+use crate::goal::Answer;
+use crate::meter::Meter;
+use crate::model::Incidence;
+use crate::proof::Step;
+use edges::EdgeTable;
+
+/// What has been decided about a vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Open,
+    Taken,
+    Dropped,
+}
+
+/// How hard a reduction looks for things that are equal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Merge {
+    Nothing,
+    /// Only hyperedges that are left with the same single vertex, which needs no hashing.
+    Singles,
+    /// Equal hyperedges, and vertices that lie in the same hyperedges.
+    All,
+}
+
+/// The part of a hypergraph that is still to be decided.
+///
+/// Its costs and weights are positive, no hyperedge is empty, and every vertex is in a hyperedge.
+/// Vertices keep their order.
+#[derive(Debug)]
+pub(crate) struct Reduction {
+    pub(crate) graph: Incidence,
+    /// For each old vertex, its new number plus 1, or 0 if it is decided.
+    pub(crate) vertex_classes: Vec<u32>,
+    /// For each old hyperedge, its new number plus 1, or 0 if it is decided.
+    pub(crate) edge_classes: Vec<u32>,
+    /// The old vertices that are in every answer: those marked taken, and those that are free.
+    pub(crate) settled: Answer,
+}
+
+impl Reduction {
+    /// Leaves out decided vertices, and hyperedges that hold a dropped vertex or whose open vertices
+    /// cost more than `room`. Returns `None` if the meter stops it.
+    pub(crate) fn new(graph: &Incidence, marks: &[Mark], room: u64, merge: Merge, meter: &mut Meter) -> Option<Self> {
+        let mut settled = Answer::default();
+        let mut open_costs = vec![0; graph.vertex_count()];
+        for vertex in graph.vertices() {
+            match (marks[vertex as usize], graph.cost(vertex)) {
+                (Mark::Dropped, _) => open_costs[vertex as usize] = u64::MAX,
+                (Mark::Taken, cost) | (Mark::Open, cost @ 0) => {
+                    settled.vertices.push(vertex);
+                    settled.cost += cost;
+                }
+                (Mark::Open, cost) => open_costs[vertex as usize] = cost,
+            }
+        }
+
+        let mut live = Vec::new();
+        for edge in graph.edges() {
+            let members = graph.members(edge);
+            let missing = members.iter().fold(0u64, |sum, &vertex| sum.saturating_add(open_costs[vertex as usize]));
+            if missing == 0 {
+                settled.weight += graph.weight(edge);
+            } else if missing <= room.min(u64::MAX - 1) && graph.weight(edge) > 0 {
+                live.push(edge);
+            }
+            if meter.spend(members.len() + 2) {
+                return None;
+            }
+        }
+
+        let leaders = match merge {
+            Merge::All => twins::leaders(graph, &live, &open_costs, meter)?,
+            Merge::Nothing | Merge::Singles => twins::each_alone(graph, &live, &open_costs, meter)?,
+        };
+        let mut costs = Vec::new();
+        let mut vertex_classes = vec![0; graph.vertex_count()];
+        // Only a leader stands for its class in a hyperedge, which keeps each row sorted and distinct.
+        let mut standing = vec![0; graph.vertex_count()];
+        for (vertex, leader) in leaders.into_iter().enumerate().filter(|&(_, leader)| leader != twins::UNUSED) {
+            if leader as usize == vertex {
+                costs.push(0);
+                standing[vertex] = costs.len() as u32;
+            }
+            vertex_classes[vertex] = standing[leader as usize];
+            costs[vertex_classes[vertex] as usize - 1] += open_costs[vertex];
+        }
+
+        let mut table = EdgeTable::new(merge, costs.len(), live.len());
+        let mut edge_classes = vec![0; graph.edge_count()];
+        for edge in live {
+            let members = graph.members(edge);
+            let row = members.iter().filter_map(|&vertex| standing[vertex as usize].checked_sub(1));
+            edge_classes[edge as usize] = table.add(row, graph.weight(edge)) + 1;
+            if meter.spend(2 * members.len() + table.work_per_edge()) {
+                return None;
+            }
+        }
+        meter.spend(4 * graph.vertex_count());
+        Some(Self { graph: table.finish(costs), vertex_classes, edge_classes, settled })
+    }
+
+    /// An answer for the old hypergraph that is as good as this answer for the new one.
+    pub(crate) fn lift(&self, answer: &Answer) -> Answer {
+        let (cost, weight) = (self.settled.cost + answer.cost, self.settled.weight + answer.weight);
+        Answer { vertices: self.lift_vertices(&answer.vertices), cost, weight }
+    }
+
+    /// The settled vertices, and the old vertices of these new ones.
+    pub(crate) fn lift_vertices(&self, vertices: &[u32]) -> Vec<u32> {
+        let chosen = self.graph.mark(vertices);
+        let lifted = self.classified().filter(|&(_, class)| chosen[class as usize]).map(|(vertex, _)| vertex);
+        self.settled.vertices.iter().copied().chain(lifted).collect()
+    }
+
+    /// The new vertices whose old vertices are all among `vertices`.
+    pub(crate) fn project(&self, vertices: &[u32]) -> Answer {
+        let mut chosen = vec![false; self.vertex_classes.len()];
+        vertices.iter().for_each(|&vertex| chosen[vertex as usize] = true);
+        let mut whole = vec![true; self.graph.vertex_count()];
+        self.classified().for_each(|(vertex, class)| whole[class as usize] &= chosen[vertex as usize]);
+        Answer::counted(&self.graph, crate::model::marked(&whole))
+    }
+
+    /// This reduction as a step of a proof.
+    pub(crate) fn step(&self) -> Step {
+        Step::Reduce { vertex_classes: self.vertex_classes.clone(), edge_classes: self.edge_classes.clone() }
+    }
+
+    /// Each undecided old vertex, with its new number.
+    pub(crate) fn classified(&self) -> impl Iterator<Item = (u32, u32)> {
+        (0..).zip(&self.vertex_classes).filter_map(|(vertex, class)| Some((vertex, class.checked_sub(1)?)))
+    }
+}
+
+/// The hypergraph whose vertices are `count` clusters, given the cluster of each vertex. A set of
+/// clusters costs and covers just what its vertices do.
+pub(crate) fn contract(graph: &Incidence, clusters: &[u32], count: usize) -> Incidence {
+    let mut costs = vec![0; count];
+    clusters.iter().zip(graph.costs()).for_each(|(&cluster, cost)| costs[cluster as usize] += cost);
+    let (mut table, mut row) = (EdgeTable::new(Merge::All, count, graph.edge_count()), Vec::new());
+    for edge in graph.edges() {
+        row.extend(graph.members(edge).iter().map(|&vertex| clusters[vertex as usize]));
+        row.sort_unstable();
+        row.dedup();
+        table.add(row.drain(..), graph.weight(edge));
+    }
+    table.finish(costs)
+}
