@@ -1,6 +1,6 @@
 //! The two questions as solvers see them, in whole numbers.
 
-use crate::model::Incidence;
+use crate::model::{Decimal, Hypergraph, Incidence};
 
 /// What a solver optimises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,14 @@ impl Goal {
         match self {
             Self::Densest { .. } => answer.weight,
             Self::MinUnion { .. } => answer.cost,
+        }
+    }
+
+    /// An objective or a bound, in the units of the input.
+    pub(crate) fn shown(self, hypergraph: &Hypergraph, units: u64) -> Decimal {
+        match self {
+            Self::Densest { .. } => hypergraph.as_weight(units),
+            Self::MinUnion { .. } => hypergraph.as_cost(units),
         }
     }
 
@@ -56,16 +64,16 @@ impl Goal {
     }
 
     /// What an answer would have to achieve to be better than `objective`, or `None` if none can be.
-    pub(crate) fn to_beat(self, objective: u64) -> Option<Claim> {
+    pub(crate) fn to_beat(self, objective: u64) -> Option<Cutoff> {
         Some(match self {
-            Self::Densest { budget } => Claim { budget, target: objective + 1 },
-            Self::MinUnion { target } => Claim { budget: objective.checked_sub(1)?, target },
+            Self::Densest { budget } => Cutoff { budget, target: objective + 1 },
+            Self::MinUnion { target } => Cutoff { budget: objective.checked_sub(1)?, target },
         })
     }
 
     /// Whether a set of this cost and weight is allowed, and better than `best`.
     pub(crate) fn improves(self, cost: u64, weight: u64, best: &Answer) -> bool {
-        self.to_beat(self.objective(best)).is_some_and(|claim| cost <= claim.budget && weight >= claim.target)
+        self.to_beat(self.objective(best)).is_some_and(|cutoff| cost <= cutoff.budget && weight >= cutoff.target)
     }
 
     pub(crate) fn keep_better(self, best: &mut Answer, other: Answer) {
@@ -86,7 +94,7 @@ impl Goal {
 /// That some set costs at most `budget` and covers at least `target`. Both goals come down to
 /// finding such a set, or proving that there is none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Claim {
+pub(crate) struct Cutoff {
     pub(crate) budget: u64,
     pub(crate) target: u64,
 }

@@ -14,7 +14,8 @@
 //! | [`robust`], [`Holdout`] | Which choice will hold up on later hyperedges? |
 //! | [`verify`] | Does a result or a [`Certificate`] hold? |
 //!
-//! [`Intervals`] answers for intervals on a line without listing their points.
+//! Each function takes [`Options`]. A [`Model`] asks the same questions with what is asked ([`Conditions`]) kept apart
+//! from how hard to try ([`Settings`]), and asks them of [`Intervals`] on a line too.
 //!
 //! ```
 //! use hyperdense::{Hypergraph, Options, Status};
@@ -35,28 +36,32 @@
 
 mod algorithm;
 mod analysis;
+mod ask;
 mod bounds;
 mod branch;
 #[cfg(test)]
 mod brute_force;
+mod conditions;
 mod engine;
 mod error;
 mod flow;
 pub mod generate;
 mod goal;
 mod heuristics;
+mod instance;
 mod interval;
 mod meter;
 mod model;
 mod options;
 mod paper;
 mod parameters;
+mod points;
 mod popularity;
 mod presolve;
 mod proof;
 mod question;
 mod random;
-mod shaping;
+mod settings;
 mod solution;
 mod solve;
 mod statistics;
@@ -64,18 +69,18 @@ mod threads;
 mod verify;
 
 pub use algorithm::Algorithm;
-pub use analysis::{
-    Evaluation, Explanation, Frontier, Holdout, HoldoutScore, NearMiss, Order, OrderStep, Point, Robust, Trial, Worth,
-    evaluate, explain, frontier, order, robust,
-};
-pub use error::Error;
+pub use analysis::{Evaluation, Explanation, Holdout, HoldoutScore, NearMiss, Order, OrderStep, Robust, Trial, Worth};
+pub use ask::{Input, Model, Unused, densest, evaluate, explain, frontier, min_expansion, min_union, order, robust};
+pub use conditions::Conditions;
+pub use error::{Cause, Error, Remedy};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};
 pub use model::{Builder, Decimal, Hypergraph};
-pub use options::{Observer, Options, Progress};
+pub use options::Options;
 pub use parameters::Parameters;
+pub use points::{Frontier, Point};
 pub use proof::Proof;
 pub use question::{Question, Target};
+pub use settings::{Observer, Progress, Settings};
 pub use solution::{Expansion, Solution, Status, StopReason};
-pub use solve::{densest, min_expansion, min_union};
 pub use statistics::{Candidate, Size, Statistics, Tally};
 pub use verify::{Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Rejection, Verified, verify};

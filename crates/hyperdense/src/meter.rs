@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::{Options, Parameters, Status, StopReason};
+use crate::{Parameters, Settings, Status, StopReason};
 
 /// How much work passes between two looks at the clock: some tens of microseconds.
 const WORK_PER_LOOK: u64 = 1 << 14;
@@ -25,12 +25,12 @@ pub(crate) struct Meter {
 }
 
 impl Meter {
-    pub(crate) fn new(options: &Options, started: Instant) -> Self {
+    pub(crate) fn new(settings: &Settings, started: Instant) -> Self {
         Self {
-            deadline: options.time_limit.and_then(|limit| started.checked_add(limit)),
-            interrupt: options.interrupt.clone(),
-            work_limit: options.work_limit.unwrap_or(u64::MAX),
-            parameters: Arc::new(options.parameters.clone()),
+            deadline: settings.time_limit.and_then(|limit| started.checked_add(limit)),
+            interrupt: settings.interrupt.clone(),
+            work_limit: settings.work_limit.unwrap_or(u64::MAX),
+            parameters: Arc::new(settings.parameters.clone()),
             ..Self::unlimited()
         }
     }

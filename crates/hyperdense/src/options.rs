@@ -1,14 +1,12 @@
-//! How a question is asked.
+//! Conditions and settings in one value, for the functions that take no [`Model`](crate::Model).
 
-use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crate::solution::relative_gap;
-use crate::{Algorithm, Decimal, Parameters};
+use crate::{Algorithm, Conditions, Observer, Parameters, Settings};
 
-/// The stop rule, seed, warm start and side conditions of a question.
+/// The [`Conditions`] and the [`Settings`] of a question, in one value.
 ///
 /// Start from the default and set what you need:
 ///
@@ -20,111 +18,74 @@ use crate::{Algorithm, Decimal, Parameters};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The algorithm. The default is [`Algorithm::Auto`].
+    /// See [`Settings::algorithm`].
     pub algorithm: Algorithm,
-    /// The algorithm that [`Algorithm::ViaDensest`] or [`Algorithm::ViaMinUnion`] calls.
+    /// See [`Settings::inner`].
     pub inner: Option<Algorithm>,
-    /// The ε of [`Algorithm::LogDensity`] and of the algorithms that call it.
+    /// See [`Settings::epsilon`].
     pub epsilon: Option<f64>,
-    /// Whether to improve the answer of one of the paper's algorithms by local search.
+    /// See [`Settings::polish`].
     pub polish: bool,
-    /// Stop this long after the call. The default is 10 seconds.
+    /// See [`Settings::time_limit`].
     pub time_limit: Option<Duration>,
-    /// Stop after this many counted steps on one thread; a second is several hundred million. The
-    /// same seed, thread count and work limit give the same answer, unless the time limit comes first.
+    /// See [`Settings::work_limit`].
     pub work_limit: Option<u64>,
-    /// Stop once [`Solution::gap`](crate::Solution::gap) is at most this. The default is 0.
+    /// See [`Settings::gap`].
     pub gap: f64,
-    /// The seed of every random choice.
+    /// See [`Settings::seed`].
     pub seed: u64,
-    /// How many threads to use. The default is all cores.
+    /// See [`Settings::threads`].
     pub threads: Option<usize>,
-    /// Vertices to start from. If they answer the question, the result is no worse.
+    /// See [`Settings::start`].
     pub start: Vec<u32>,
-    /// Whether to spend what is left of the budget on vertices that complete nothing.
+    /// See [`Conditions::fill`].
     pub fill: bool,
-    /// Vertices that are already owned. They are free, and an answer does not list them.
+    /// See [`Conditions::have`].
     pub have: Vec<u32>,
-    /// Vertices that may not be chosen.
+    /// See [`Conditions::exclude`].
     pub exclude: Vec<u32>,
-    /// Hyperedges that must be covered.
+    /// See [`Conditions::require`].
     pub require: Vec<u32>,
-    /// Whether to record the evidence for the bound.
+    /// See [`Settings::certify`].
     pub certify: bool,
-    /// Set this flag from any thread to stop with the best answer so far.
+    /// See [`Settings::interrupt`].
     pub interrupt: Option<Arc<AtomicBool>>,
-    /// Told of better answers and bounds as they are found.
+    /// See [`Settings::progress`].
     pub progress: Option<Observer>,
-    /// The tuning constants.
+    /// See [`Settings::parameters`].
     pub parameters: Parameters,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self {
-            algorithm: Algorithm::Auto,
-            inner: None,
-            epsilon: None,
-            polish: false,
-            time_limit: Some(Duration::from_secs(10)),
-            work_limit: None,
-            gap: 0.0,
-            seed: 0,
-            threads: None,
-            start: Vec::new(),
-            fill: false,
-            have: Vec::new(),
-            exclude: Vec::new(),
-            require: Vec::new(),
-            certify: false,
-            interrupt: None,
-            progress: None,
-            parameters: Parameters::default(),
+        Self::new(Conditions::default(), Settings::default())
+    }
+}
+
+/// Writes the conversions from one list of each half's fields. A field that is in no list does not compile.
+macro_rules! halves {
+    (conditions: $($asked:ident),+; settings: $($setting:ident),+;) => {
+        impl Options {
+            /// Joins the two halves.
+            pub fn new(conditions: Conditions, settings: Settings) -> Self {
+                Self { $($asked: conditions.$asked,)+ $($setting: settings.$setting,)+ }
+            }
+
+            /// The half that says what is asked.
+            pub fn conditions(&self) -> Conditions {
+                Conditions { $($asked: self.$asked.clone(),)+ }
+            }
+
+            /// The half that says how hard to try.
+            pub fn settings(&self) -> Settings {
+                Settings { $($setting: self.$setting.clone(),)+ }
+            }
         }
-    }
+    };
 }
 
-impl Options {
-    /// Tells the observer, if there is one, of an objective and its bound.
-    pub(crate) fn tell(&self, objective: Decimal, bound: Decimal, started: Instant) {
-        if let Some(Observer(observe)) = &self.progress {
-            observe(Progress { objective, bound, elapsed: started.elapsed(), source: "engine" });
-        }
-    }
-
-    /// Whether a gap was asked for, and these are within it.
-    pub(crate) fn is_close(&self, objective: u128, bound: u128) -> bool {
-        self.gap > 0.0 && relative_gap(objective as f64, bound as f64) <= self.gap
-    }
-}
-
-/// How far a solver has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The objective of the best answer so far.
-    pub objective: Decimal,
-    /// No answer can be better than this.
-    pub bound: Decimal,
-    /// The time since the call.
-    pub elapsed: Duration,
-    /// The heuristic or bound that made this progress.
-    pub source: &'static str,
-}
-
-/// A function that is told of [`Progress`], possibly on another thread.
-#[derive(Clone)]
-pub struct Observer(Arc<dyn Fn(Progress) + Send + Sync>);
-
-impl Observer {
-    /// Wraps a function.
-    pub fn new(observe: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self(Arc::new(observe))
-    }
-}
-
-impl fmt::Debug for Observer {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("Observer")
-    }
+halves! {
+    conditions: have, exclude, require, fill;
+    settings: algorithm, inner, epsilon, polish, time_limit, work_limit, gap, seed, threads, start, certify, interrupt,
+        progress, parameters;
 }

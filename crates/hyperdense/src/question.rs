@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Decimal, Error};
+use crate::{Decimal, Error, Hypergraph};
 
 /// A question, with its budget or target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,19 +44,31 @@ pub enum Target {
 }
 
 impl Target {
-    /// The least whole number of steps of 10^-`places` that meets the target, out of `total` steps.
-    pub(crate) fn units(self, total: u64, places: u32) -> u64 {
+    /// The least whole number of steps of weight that meets the target.
+    pub(crate) fn units(self, hypergraph: &Hypergraph) -> u64 {
         let units = match self {
-            Self::Weight(weight) => weight.ceiling_at(places),
-            Self::Percent(percent) => {
-                // 17 places of a percentage are finer than one step of any total, and cannot overflow.
-                let kept = percent.places().min(17);
-                let product = percent.ceiling_at(kept).and_then(|units| units.checked_mul(total.into()));
-                product.and_then(|product| Decimal::new(product, kept + 2).ceiling_at(0))
-            }
+            Self::Weight(weight) => weight.ceiling_at(hypergraph.weight_places),
+            Self::Percent(percent) => share_of(
+                Decimal::new(percent.units(), percent.places().saturating_add(2)),
+                hypergraph.incidence.total_weight(),
+            ),
         };
         units.and_then(|units| units.try_into().ok()).unwrap_or(u64::MAX)
     }
+}
+
+/// `share` × `total`, rounded up once and only at the end, or `None` on overflow.
+///
+/// The product can have 190 bits, so this is long multiplication, from the last decimal place up.
+pub(crate) fn share_of(share: Decimal, total: u64) -> Option<u128> {
+    let (mut digits, mut carry, mut is_exact) = (share.units(), 0, true);
+    // After 60 places neither digits nor a carry are left.
+    for _ in 0..share.places().min(60) {
+        let column = digits % 10 * u128::from(total) + carry;
+        is_exact &= column.is_multiple_of(10);
+        (digits, carry) = (digits / 10, column / 10);
+    }
+    digits.checked_mul(total.into())?.checked_add(carry + u128::from(!is_exact))
 }
 
 impl From<Decimal> for Target {

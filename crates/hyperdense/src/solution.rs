@@ -32,7 +32,7 @@ pub struct Solution {
     pub stop_reason: StopReason,
     /// How long it ran.
     pub elapsed: Duration,
-    /// The evidence for a bound, if [`Options::certify`](crate::Options::certify) asked for it.
+    /// The evidence for a bound, if [`Settings::certify`](crate::Settings::certify) asked for it.
     pub proof: Option<Proof>,
     /// What each technique did.
     pub statistics: Statistics,
@@ -76,7 +76,7 @@ pub struct Expansion {
     pub stop_reason: StopReason,
     /// How long it ran.
     pub elapsed: Duration,
-    /// The evidence for the bound, if [`Options::certify`](crate::Options::certify) asked for it.
+    /// The evidence for the bound, if [`Settings::certify`](crate::Settings::certify) asked for it.
     pub proof: Option<Proof>,
 }
 
@@ -111,13 +111,13 @@ pub enum StopReason {
     Proved,
     /// The algorithm ran to its end without a proof.
     Finished,
-    /// The answer came within [`Options::gap`](crate::Options::gap) of the bound.
+    /// The answer came within [`Settings::gap`](crate::Settings::gap) of the bound.
     Gap,
     /// The time limit passed.
     TimeLimit,
     /// The work limit was reached.
     WorkLimit,
-    /// [`Options::interrupt`](crate::Options::interrupt) was set.
+    /// [`Settings::interrupt`](crate::Settings::interrupt) was set.
     Interrupted,
 }
 

@@ -2,10 +2,9 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use super::evaluate::with_owned;
+use crate::instance::Instance;
 use crate::presolve::Mark;
-use crate::shaping::Shaping;
-use crate::{Decimal, Error, Hypergraph, Options};
+use crate::{Decimal, Error};
 
 /// A hyperedge is a near miss if it lacks at most this many vertices.
 const MOST_LACKING: usize = 2;
@@ -43,21 +42,9 @@ pub struct NearMiss {
     pub lacks: Vec<u32>,
 }
 
-/// Explains the selection of `vertices`, together with those in [`Options::have`].
-///
-/// ```
-/// let drinks = hyperdense::Hypergraph::from_sets([["gin", "tonic"], ["gin", "vermouth"]])?;
-/// let explanation = hyperdense::explain(&drinks, &[0, 1], &Default::default())?;
-/// assert_eq!(drinks.vertex_name(explanation.additions[0].vertex), "vermouth");
-/// # Ok::<(), hyperdense::Error>(())
-/// ```
-///
-/// # Errors
-/// If a number names no vertex or hyperedge, or the side conditions contradict each other.
-pub fn explain(hypergraph: &Hypergraph, vertices: &[u32], options: &Options) -> Result<Explanation, Error> {
-    let graph = &hypergraph.incidence;
-    let shaping = Shaping::new(hypergraph, options)?;
-    let chosen = with_owned(&shaping, vertices)?;
+pub(crate) fn explain(instance: &Instance, vertices: &[u32]) -> Result<Explanation, Error> {
+    let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
+    let chosen = instance.with_owned(vertices)?;
 
     // What a chosen vertex would lose, and what any other would gain.
     let mut at_stake = vec![0; graph.vertex_count()];
@@ -67,7 +54,7 @@ pub fn explain(hypergraph: &Hypergraph, vertices: &[u32], options: &Options) -> 
         let (members, weight) = (graph.members(edge), graph.weight(edge));
         lacks.clear();
         lacks.extend(members.iter().filter(|&&vertex| !chosen[vertex as usize]).take(MOST_LACKING + 1));
-        if lacks.iter().any(|&vertex: &u32| shaping.marks[vertex as usize] == Mark::Dropped) {
+        if lacks.iter().any(|&vertex: &u32| instance.marks[vertex as usize] == Mark::Dropped) {
             continue;
         }
         match lacks[..] {
@@ -87,7 +74,7 @@ pub fn explain(hypergraph: &Hypergraph, vertices: &[u32], options: &Options) -> 
         Reverse(Rate { weight: alone + together, cost: graph.cost_of(lacks) })
     };
     near_misses.sort_by_cached_key(|miss| (miss.lacks.len(), rate(&miss.lacks), miss.lacks.clone()));
-    let mut worth = shaping.listed(&chosen);
+    let mut worth = instance.listed(&chosen);
     worth.sort_by_key(|&vertex| Reverse(at_stake[vertex as usize]));
     let gains = |&vertex: &u32| !chosen[vertex as usize] && at_stake[vertex as usize] > 0;
     let mut additions: Vec<u32> = graph.vertices().filter(gains).collect();

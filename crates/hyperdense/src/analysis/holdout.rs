@@ -1,12 +1,13 @@
 //! Keeps the last hyperedges from the solver, to see how its choice does on them.
 
-use super::evaluate::{check_vertex, with_owned};
+use super::Order;
 use super::popular::{Popular, popular_within};
-use super::{Frontier, Order};
+use crate::conditions::check_vertices;
 use crate::heuristics::{Landscape, Selection};
+use crate::instance::Instance;
 use crate::model::{Incidence, Rows, marked};
-use crate::shaping::Shaping;
-use crate::{Builder, Decimal, Error, Hypergraph, Options};
+use crate::question::share_of;
+use crate::{Builder, Decimal, Error, Frontier, Hypergraph, Options};
 
 /// A hypergraph cut in two: the earlier hyperedges to choose on, and the later ones to score on.
 ///
@@ -57,13 +58,11 @@ impl Holdout {
         }
         let graph = &hypergraph.incidence;
         let count = graph.edge_count();
-        // 20 places tell any two counts of hyperedges apart.
-        let held = share.ceiling_at(20).and_then(|units| Decimal::new(units * count as u128, 20).ceiling_at(0));
-        let kept = count - held.unwrap_or(0) as usize;
+        let kept = count - share_of(share, count as u64).unwrap_or(0) as usize;
         if kept == 0 {
             return Err(Error::Invalid(format!("holding out {share} of {count} hyperedges leaves none to choose on")));
         }
-        let mut is_known = Shaping::new(hypergraph, options)?.owned;
+        let mut is_known = Instance::new(hypergraph, options.conditions()).map_err(Error::untyped)?.owned;
         if let Some(&edge) = options.require.iter().find(|&&edge| edge as usize >= kept) {
             let name = hypergraph.edge_name(edge);
             return Err(Error::Invalid(format!("the hyperedge {name:?} is required, but it is among those held out")));
@@ -92,10 +91,10 @@ impl Holdout {
     /// # Errors
     /// If a number names no vertex.
     pub fn score(&self, vertices: &[u32], budget: Decimal) -> Result<HoldoutScore, Error> {
-        let shaping = Shaping::new(&self.earlier, &self.options)?;
+        let instance = Instance::new(&self.earlier, self.options.conditions())?;
         let weight = |chosen: &[bool]| self.later.covered(chosen).map(|edge| self.later.weight(edge)).sum();
-        let popular = popular_within(&self.earlier, &shaping, self.earlier.budget_units(budget));
-        Ok(self.scored(weight(&with_owned(&shaping, vertices)?), weight(&popular)))
+        let popular = popular_within(&self.earlier, &instance, self.earlier.budget_units(budget));
+        Ok(self.scored(weight(&instance.with_owned(vertices).map_err(Error::untyped)?), weight(&popular)))
     }
 
     /// Scores each point of a frontier of the earlier part.
@@ -119,18 +118,18 @@ impl Holdout {
         &self,
         changes: impl Iterator<Item = (Decimal, &'a [u32], &'a [u32])>,
     ) -> Result<Vec<HoldoutScore>, Error> {
-        let shaping = Shaping::new(&self.earlier, &self.options)?;
-        let popular = Popular::new(&self.earlier.incidence, &self.later, &shaping);
+        let instance = Instance::new(&self.earlier, self.options.conditions())?;
+        let popular = Popular::new(&self.earlier.incidence, &self.later, &instance);
         let landscape = Landscape::new(&self.later);
         let mut selection = Selection::new(&self.later, &landscape);
         // A selection does not count the hyperedges that are empty.
         let always_covered = self.later.weight_of(&[]);
-        for vertex in marked(&shaping.owned) {
+        for vertex in marked(&instance.owned) {
             selection.flip(vertex, |_, _| {});
         }
         let score = |(budget, added, removed): (Decimal, &[u32], &[u32])| {
             for &vertex in added.iter().chain(removed) {
-                check_vertex(&shaping, vertex)?;
+                check_vertices(&[vertex], instance.owned.len()).map_err(Error::untyped)?;
                 selection.flip(vertex, |_, _| {});
             }
             Ok(self.scored(always_covered + selection.weight(), popular.weight_at(self.earlier.budget_units(budget))))

@@ -14,18 +14,21 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-pub use evaluate::{Evaluation, evaluate};
-pub use explain::{Explanation, NearMiss, Worth, explain};
-pub use frontier::{Frontier, Point, frontier};
+pub use evaluate::Evaluation;
+pub(crate) use evaluate::evaluate;
+pub(crate) use explain::explain;
+pub use explain::{Explanation, NearMiss, Worth};
+pub(crate) use frontier::frontier;
 pub use holdout::{Holdout, HoldoutScore};
-pub use order::{Order, OrderStep, order};
+pub(crate) use order::order;
+pub use order::{Order, OrderStep};
 use rand::{Rng, SeedableRng};
-pub use robust::{Robust, Trial, robust};
+pub(crate) use robust::robust;
+pub use robust::{Robust, Trial};
 
-use crate::engine::Settings;
+use crate::engine::Controls;
 use crate::model::Incidence;
 use crate::random::Random;
-use crate::{Algorithm, Error, Options};
 
 /// The work of each thread in the next round, after `done` in those before. Threads hear of each
 /// other only between rounds, so the outcome never depends on how they were scheduled.
@@ -34,19 +37,12 @@ fn round_length(graph: &Incidence, done: u64) -> u64 {
 }
 
 /// A generator for each thread.
-fn randoms(settings: &Settings) -> Vec<Random> {
-    let mut seeds = Random::seed_from_u64(settings.seed);
-    (0..settings.threads).map(|_| Random::seed_from_u64(seeds.next_u64())).collect()
+fn randoms(controls: &Controls) -> Vec<Random> {
+    let mut seeds = Random::seed_from_u64(controls.seed);
+    (0..controls.threads).map(|_| Random::seed_from_u64(seeds.next_u64())).collect()
 }
 
-/// Settings for one of many short runs of the engine, on the calling thread.
-fn single_threaded(random: &mut Random) -> Settings<'static> {
-    Settings { threads: 1, seed: random.next_u64(), certify: false, watch: &|_, _| false }
-}
-
-fn check_algorithm(question: &str, options: &Options) -> Result<(), Error> {
-    match options.algorithm {
-        Algorithm::Auto => Ok(()),
-        other => Err(Error::Unsuited(format!("the algorithm {other} does not answer {question}; use auto"))),
-    }
+/// Controls for one of many short runs of the engine, on the calling thread.
+fn single_threaded(random: &mut Random) -> Controls<'static> {
+    Controls { threads: 1, seed: random.next_u64(), certify: false, watch: &|_, _| false }
 }

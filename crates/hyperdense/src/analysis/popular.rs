@@ -2,9 +2,9 @@
 
 use super::sequence::running_totals;
 use crate::goal::Goal;
+use crate::instance::Instance;
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::shaping::Shaping;
 use crate::{Decimal, Hypergraph, popularity};
 
 /// The popularity ranking, with required vertices first, and what each of its prefixes covers.
@@ -16,10 +16,10 @@ pub(super) struct Popular {
 
 impl Popular {
     /// Ranks the vertices on one hypergraph, and counts on another with the same vertices.
-    pub(super) fn new(ranked: &Incidence, counted: &Incidence, shaping: &Shaping) -> Self {
-        let marks = shaping.without_requirements();
-        let mut sequence = popularity::ranking(ranked, &marks, shaping.hypergraph);
-        sequence.sort_by_key(|&vertex| shaping.marks[vertex as usize] != Mark::Taken);
+    pub(super) fn new(ranked: &Incidence, counted: &Incidence, instance: &Instance) -> Self {
+        let marks = instance.without_requirements();
+        let mut sequence = popularity::ranking(ranked, &marks, instance.hypergraph);
+        sequence.sort_by_key(|&vertex| instance.marks[vertex as usize] != Mark::Taken);
         let costs = std::iter::once(0).chain(sequence.iter().map(|&vertex| ranked.cost(vertex)));
         let prefixes = running_totals(costs.zip(popularity::gains(counted, &marks, &sequence)));
         Self { sequence, prefixes }
@@ -39,10 +39,10 @@ impl Popular {
 
 /// For each vertex, whether the popularity ranking holds it within a budget. The ranking takes the
 /// required vertices first, if it can afford them.
-pub(super) fn popular_within(hypergraph: &Hypergraph, shaping: &Shaping, budget: u64) -> Vec<bool> {
-    let (mut marks, budget) = match budget.checked_sub(shaping.required_cost) {
-        Some(left) => (shaping.marks.clone(), left),
-        None => (shaping.without_requirements(), budget),
+pub(super) fn popular_within(hypergraph: &Hypergraph, instance: &Instance, budget: u64) -> Vec<bool> {
+    let (mut marks, budget) = match budget.checked_sub(instance.required_cost) {
+        Some(left) => (instance.marks.clone(), left),
+        None => (instance.without_requirements(), budget),
     };
     let taken =
         popularity::choose(&hypergraph.incidence, &marks, hypergraph, Goal::Densest { budget }).unwrap_or_default();

@@ -1,7 +1,7 @@
 //! One problem in the branching tree: the root, or what a reduction left of the one before.
 
 use super::relaxation::Relaxation;
-use crate::goal::Claim;
+use crate::goal::Cutoff;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
@@ -84,16 +84,16 @@ impl<'a> Level<'a> {
     }
 
     /// What a claim on the level before asks of this one, or `None` if the budget is already spent.
-    pub(super) fn inherit(&self, claim: Claim) -> Option<Claim> {
+    pub(super) fn inherit(&self, claim: Cutoff) -> Option<Cutoff> {
         let (cost, weight) = self.problem.reduction().map_or((0, 0), |from| (from.settled.cost, from.settled.weight));
         let budget = claim.budget.checked_sub(cost)?;
         // As in the checker, a target out of reach is taken to be just out of reach.
         let target = claim.target.saturating_sub(weight).min(self.total_weight + 1).next_multiple_of(self.divisors.1);
-        Some(Claim { budget: budget - budget % self.divisors.0, target })
+        Some(Cutoff { budget: budget - budget % self.divisors.0, target })
     }
 
     /// What the open vertices may cost.
-    pub(super) fn room(&self, claim: Claim) -> Option<u64> {
+    pub(super) fn room(&self, claim: Cutoff) -> Option<u64> {
         claim.budget.checked_sub(self.taken_cost)
     }
 

@@ -18,7 +18,7 @@ use tree::Tree;
 
 use crate::bounds::Bound;
 use crate::flow::Bracket;
-use crate::goal::{Answer, Claim, Goal};
+use crate::goal::{Answer, Cutoff, Goal};
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
@@ -127,7 +127,7 @@ impl<'a> Prover<'a> {
         Some(())
     }
 
-    fn room(&self, claim: Claim) -> Option<u64> {
+    fn room(&self, claim: Cutoff) -> Option<u64> {
         self.tree.levels.last()?.room(self.tree.levels.iter().try_fold(claim, |claim, level| level.inherit(claim))?)
     }
 

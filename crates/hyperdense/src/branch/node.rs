@@ -3,7 +3,7 @@
 use super::level::Level;
 use super::relaxation::Sides;
 use super::tree::Tree;
-use crate::goal::Claim;
+use crate::goal::Cutoff;
 use crate::meter::Meter;
 use crate::presolve::Mark;
 use crate::proof::Step;
@@ -23,7 +23,7 @@ pub(super) enum Verdict {
 
 impl Tree<'_> {
     /// Returns `None` if the meter stopped it.
-    pub(super) fn visit(&mut self, claim: Claim, meter: &mut Meter) -> Option<Verdict> {
+    pub(super) fn visit(&mut self, claim: Cutoff, meter: &mut Meter) -> Option<Verdict> {
         meter.spend(300);
         let local = self.levels.iter().try_fold(claim, |claim, level| level.inherit(claim));
         let is_at_root = self.is_at_root();

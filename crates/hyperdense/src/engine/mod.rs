@@ -13,7 +13,7 @@ mod rounds;
 mod tests;
 mod worker;
 
-use crate::Options;
+use crate::Settings;
 use crate::bounds::{Bound, partners};
 use crate::branch::Prover;
 use crate::flow::{self, Peeling};
@@ -24,7 +24,7 @@ use crate::model::Incidence;
 
 /// How the engine runs.
 #[derive(Clone, Copy)]
-pub(crate) struct Settings<'a> {
+pub(crate) struct Controls<'a> {
     /// With 1, all work is done on the calling thread.
     pub(crate) threads: usize,
     pub(crate) seed: u64,
@@ -33,12 +33,12 @@ pub(crate) struct Settings<'a> {
     pub(crate) watch: &'a dyn Fn(u64, u64) -> bool,
 }
 
-impl Settings<'_> {
-    /// The threads and the seed of `options`, with no certificate and nobody watching.
-    pub(crate) fn new(options: &Options) -> Self {
+impl Controls<'_> {
+    /// The threads and the seed of `settings`, with no certificate and nobody watching.
+    pub(crate) fn new(settings: &Settings) -> Self {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = options.threads.unwrap_or_else(cores).clamp(1, MOST_THREADS);
-        Self { threads, seed: options.seed, certify: false, watch: &|_, _| false }
+        let threads = settings.threads.unwrap_or_else(cores).clamp(1, MOST_THREADS);
+        Self { threads, seed: settings.seed, certify: false, watch: &|_, _| false }
     }
 }
 
@@ -62,39 +62,39 @@ impl Outcome {
         Self { answer, bound: Bound::trivial(graph, goal) }
     }
 
-    fn is_done(&self, goal: Goal, settings: &Settings, meter: &Meter) -> bool {
+    fn is_done(&self, goal: Goal, controls: &Controls, meter: &Meter) -> bool {
         let objective = goal.objective(&self.answer);
-        (settings.watch)(objective, self.bound.value) || self.bound.is_met(objective) || meter.stopped()
+        (controls.watch)(objective, self.bound.value) || self.bound.is_met(objective) || meter.stopped()
     }
 }
 
 /// Solves a reduced hypergraph whose whole weight reaches any target. The answer is no worse than `start`.
-pub(crate) fn solve(graph: &Incidence, goal: Goal, start: Answer, settings: &Settings, meter: &mut Meter) -> Outcome {
+pub(crate) fn solve(graph: &Incidence, goal: Goal, start: Answer, controls: &Controls, meter: &mut Meter) -> Outcome {
     let mut outcome = Outcome::trivial(graph, goal, start);
-    if outcome.is_done(goal, settings, meter) {
+    if outcome.is_done(goal, controls, meter) {
         return outcome;
     }
     let Some(peeling) = Peeling::new(graph, meter) else { return outcome };
     goal.keep_better(&mut outcome.answer, peeling.answer(graph, goal));
     outcome.bound.tighten(peeling.bound(graph, goal), None);
-    if !settings.certify && outcome.is_done(goal, settings, meter) {
+    if !controls.certify && outcome.is_done(goal, controls, meter) {
         return outcome;
     }
 
     let bracket = flow::bracket(graph, &peeling, goal, meter);
     goal.keep_better(&mut outcome.answer, bracket.lower.clone());
     goal.keep_better(&mut outcome.answer, bracket.upper.clone());
-    certify_envelope(graph, goal, &bracket, &mut outcome, settings, meter);
+    certify_envelope(graph, goal, &bracket, &mut outcome, controls, meter);
 
-    if !outcome.is_done(goal, settings, meter) {
+    if !outcome.is_done(goal, controls, meter) {
         let areas = Areas::around(graph, goal, &peeling, &bracket, &mut outcome.answer, meter);
-        rounds::run(graph, goal, &bracket, areas, &mut outcome, settings, meter);
+        rounds::run(graph, goal, &bracket, areas, &mut outcome, controls, meter);
     }
     outcome
 }
 
 /// A bound for an answer that was found elsewhere: the envelope's, or the even partner bound if that is better.
-pub(crate) fn assess(graph: &Incidence, goal: Goal, answer: Answer, settings: &Settings, meter: &mut Meter) -> Outcome {
+pub(crate) fn assess(graph: &Incidence, goal: Goal, answer: Answer, controls: &Controls, meter: &mut Meter) -> Outcome {
     let mut outcome = Outcome { answer, bound: Bound::trivial(graph, goal) };
     let objective = goal.objective(&outcome.answer);
     if !outcome.bound.is_met(objective)
@@ -102,9 +102,9 @@ pub(crate) fn assess(graph: &Incidence, goal: Goal, answer: Answer, settings: &S
     {
         outcome.bound.tighten(peeling.bound(graph, goal), None);
         let bracket = flow::bracket(graph, &peeling, goal, meter);
-        certify_envelope(graph, goal, &bracket, &mut outcome, settings, meter);
+        certify_envelope(graph, goal, &bracket, &mut outcome, controls, meter);
         if let Some(mut partners) = partners::Partners::new(graph, meter) {
-            partners.step(goal, objective, &mut outcome.bound, settings.certify, meter);
+            partners.step(goal, objective, &mut outcome.bound, controls.certify, meter);
         }
     }
     outcome
@@ -125,11 +125,11 @@ fn certify_envelope(
     goal: Goal,
     bracket: &flow::Bracket,
     outcome: &mut Outcome,
-    settings: &Settings,
+    controls: &Controls,
     meter: &mut Meter,
 ) {
     outcome.bound.tighten(bracket.bound, None);
-    if settings.certify && !meter.stopped() {
+    if controls.certify && !meter.stopped() {
         Prover::new(graph, goal, bracket, &outcome.answer, true).certify(&mut outcome.bound, meter);
     }
 }

@@ -4,7 +4,7 @@
 //! outcome depends on the seed and the number of threads, and never on how they were scheduled.
 
 use super::worker::Worker;
-use super::{Outcome, Settings};
+use super::{Controls, Outcome};
 use crate::flow::Bracket;
 use crate::goal::Goal;
 use crate::heuristics::Areas;
@@ -23,14 +23,14 @@ pub(super) fn run(
     bracket: &Bracket,
     mut areas: Areas,
     outcome: &mut Outcome,
-    settings: &Settings,
+    controls: &Controls,
     meter: &mut Meter,
 ) {
     let mut workers: Vec<Worker> =
-        (0..settings.threads).map(|number| Worker::new(graph, goal, bracket, number, settings)).collect();
+        (0..controls.threads).map(|number| Worker::new(graph, goal, bracket, number, controls)).collect();
     workers.iter_mut().for_each(|worker| worker.move_to(&areas.built));
     let start = meter.work();
-    while !outcome.is_done(goal, settings, meter) {
+    while !outcome.is_done(goal, controls, meter) {
         let done = meter.work() - start;
         let core = workers[0].prover();
         let core_size = core.map_or(graph.size(), |prover| prover.core_size());

@@ -1,6 +1,6 @@
 //! One thread's part of a round: how its work is divided between proving and searching.
 
-use super::{Outcome, Settings};
+use super::{Controls, Outcome};
 use crate::bounds::partners::Partners;
 use crate::branch::{Outlook, Prover};
 use crate::flow::Bracket;
@@ -45,20 +45,20 @@ impl<'a> Worker<'a> {
         goal: Goal,
         bracket: &'a Bracket,
         number: usize,
-        settings: &Settings,
+        controls: &Controls,
     ) -> Self {
-        let seed = settings.seed.wrapping_mul(1 << 16).wrapping_add(2 * number as u64) ^ (settings.seed >> 48);
+        let seed = controls.seed.wrapping_mul(1 << 16).wrapping_add(2 * number as u64) ^ (controls.seed >> 48);
         Self {
             graph,
             goal,
             bracket,
-            threads: settings.threads,
-            certify: settings.certify,
+            threads: controls.threads,
+            certify: controls.certify,
             searcher: Searcher::new(goal, seed),
             dense: None,
             dense_seed: seed + 1,
             prover: if number == 0 { Job::Waiting } else { Job::Over },
-            partners: if number + 1 == settings.threads { Job::Waiting } else { Job::Over },
+            partners: if number + 1 == controls.threads { Job::Waiting } else { Job::Over },
             prover_credit: -20 * graph.size() as i64,
             partner_credit: -5 * graph.size() as i64,
         }

@@ -3,7 +3,7 @@
 use super::clique::MOST_NEIGHBOURS;
 use super::walk::Walk;
 use super::{Landscape, Selection};
-use crate::goal::{Answer, Claim, Goal};
+use crate::goal::{Answer, Cutoff, Goal};
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
@@ -64,18 +64,18 @@ impl Area {
     }
 
     /// What a walk here must achieve to beat `best`, or `None` if the taken vertices leave nothing to search for.
-    pub(super) fn claim(&self, goal: Goal, best: &Answer) -> Option<Claim> {
+    pub(super) fn claim(&self, goal: Goal, best: &Answer) -> Option<Cutoff> {
         let settled = &self.reduction.settled;
         let budget = goal.to_beat(goal.objective(best))?.budget.checked_sub(settled.cost)?;
         match goal {
-            Goal::Densest { .. } => Some(Claim { budget, target: u64::MAX }),
+            Goal::Densest { .. } => Some(Cutoff { budget, target: u64::MAX }),
             Goal::MinUnion { target } => {
-                (target > settled.weight).then(|| Claim { budget, target: target - settled.weight })
+                (target > settled.weight).then(|| Cutoff { budget, target: target - settled.weight })
             }
         }
     }
 
-    pub(super) fn walk<'a>(&'a self, claim: Claim, random: &'a mut Random, meter: &'a mut Meter) -> Walk<'a> {
+    pub(super) fn walk<'a>(&'a self, claim: Cutoff, random: &'a mut Random, meter: &'a mut Meter) -> Walk<'a> {
         Walk::new(Selection::new(&self.reduction.graph, &self.landscape), claim, random, meter)
     }
 }

@@ -6,7 +6,7 @@ use rand::seq::SliceRandom;
 
 use super::walk::Walk;
 use super::{Landscape, Scales, Selection, anneal};
-use crate::goal::Claim;
+use crate::goal::Cutoff;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::contract;
@@ -38,7 +38,7 @@ impl Descent<'_> {
         let from_coarser = self.search(&coarse, &start);
 
         let landscape = Landscape::new(&coarse);
-        let claim = Claim { budget: self.budget, target: u64::MAX };
+        let claim = Cutoff { budget: self.budget, target: u64::MAX };
         let mut walk = Walk::new(Selection::new(&coarse, &landscape), claim, self.random, self.meter);
         walk.add_all(from_coarser.as_ref().unwrap_or(&start));
         let heat = if from_coarser.is_some() { anneal::Heat::Gentle } else { anneal::Heat::Any };

@@ -3,7 +3,7 @@
 use super::anneal::{self, Heat};
 use super::starts::{self, Start};
 use super::{Area, exchange, recut, tabu};
-use crate::goal::{Answer, Claim};
+use crate::goal::{Answer, Cutoff};
 use crate::meter::Meter;
 use crate::random::{Random, random_scale};
 
@@ -62,7 +62,7 @@ pub(super) fn run(
     area: &Area,
     kind: Kind,
     lead: &[u32],
-    claim: Claim,
+    claim: Cutoff,
     work: u64,
     random: &mut Random,
     meter: &mut Meter,

@@ -1,7 +1,7 @@
 //! The best set that a walk has passed through.
 
 use super::Selection;
-use crate::goal::{Answer, Claim};
+use crate::goal::{Answer, Cutoff};
 use crate::model::marked;
 
 /// Keeps the heaviest set within the budget. Saving one costs only the flips since the last.
@@ -21,7 +21,7 @@ pub(super) struct Record {
 
 impl Record {
     /// A record of the empty set. The claim's target is `u64::MAX` if only the weight matters.
-    pub(super) fn new(vertex_count: usize, claim: Claim) -> Self {
+    pub(super) fn new(vertex_count: usize, claim: Cutoff) -> Self {
         Self {
             budget: claim.budget,
             target: claim.target,

@@ -5,7 +5,7 @@ use rand::{Rng, RngExt};
 use super::Selection;
 use super::ranking::Ranking;
 use super::record::Record;
-use crate::goal::Claim;
+use crate::goal::Cutoff;
 use crate::meter::Meter;
 use crate::random::Random;
 
@@ -24,7 +24,7 @@ pub(crate) struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     /// Starts at the empty set.
-    pub(crate) fn new(selection: Selection<'a>, claim: Claim, random: &'a mut Random, meter: &'a mut Meter) -> Self {
+    pub(crate) fn new(selection: Selection<'a>, claim: Cutoff, random: &'a mut Random, meter: &'a mut Meter) -> Self {
         let graph = selection.graph;
         let count = graph.vertex_count();
         meter.spend(4 * count + graph.size() / 2);

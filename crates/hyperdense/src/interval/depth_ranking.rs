@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
+use super::counts::depths;
 use super::line::Line;
-use super::tally::depths;
 use crate::goal::{Answer, Goal};
 
 /// The vertices by falling depth, which is the popularity of each of their points.

@@ -49,14 +49,14 @@ pub(super) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeo
     let (line, taken) = (&part.line, &part.taken);
     let first = Tradeoff { cost: 0, weight: 0, bound: 0, added: Vec::new(), removed: Vec::new() };
     let most_cost = (most_cost - taken.cost).min(line.total_cost());
-    let mut walk = Walk { line, most_cost, points: vec![first], held: Vec::new(), changes: 0 };
+    let mut tracer = Tracer { line, most_cost, points: vec![first], held: Vec::new(), changes: 0 };
     let chain = Chain::new(line, most_cost, meter);
-    let exact = walk.follow_bands(&chain, meter).is_some();
+    let exact = tracer.follow_bands(&chain, meter).is_some();
     if !exact {
-        walk.follow_chain(&chain);
+        tracer.follow_chain(&chain);
     }
-    let bound = taken.weight + if exact { walk.last().1 } else { chain.bound(most_cost) };
-    let mut points = walk.points;
+    let bound = taken.weight + if exact { tracer.last().1 } else { chain.bound(most_cost) };
+    let mut points = tracer.points;
     for point in &mut points {
         point.cost += taken.cost;
         point.weight += taken.weight;
@@ -67,7 +67,7 @@ pub(super) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeo
     Tradeoffs { points, exact, bound }
 }
 
-struct Walk<'a> {
+struct Tracer<'a> {
     line: &'a Line,
     most_cost: u64,
     points: Vec<Tradeoff>,
@@ -76,7 +76,7 @@ struct Walk<'a> {
     changes: usize,
 }
 
-impl Walk<'_> {
+impl Tracer<'_> {
     fn last(&self) -> (u64, u64) {
         let point = &self.points[self.points.len() - 1];
         (point.cost, point.weight)

@@ -23,7 +23,7 @@ pub struct Intervals {
     track_names: Vec<String>,
     intervals: Vec<Segment>,
     /// The intervals' names and weights, as hyperedges without members. Its unit of cost is the coordinates' last place.
-    pub(super) labels: Hypergraph,
+    pub(crate) labels: Hypergraph,
     /// Segments whose ends also part vertices.
     splits: Vec<Segment>,
     /// Each vertex as its track and its start in steps of the unit of cost.

@@ -2,19 +2,9 @@
 
 use num_integer::gcd;
 
-use super::part::Part;
-use super::tally::Tally;
+use super::counts::{Counts, Run};
 use crate::goal::Answer;
 use crate::model::Rows;
-use crate::presolve::Mark;
-
-/// A hyperedge of the vertices from `start` up to, but not including, `end`.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Run {
-    pub(super) start: u32,
-    pub(super) end: u32,
-    pub(super) weight: u64,
-}
 
 /// Vertices in a row, and runs of them. *Boundary* x lies between vertices x − 1 and x.
 ///
@@ -90,18 +80,8 @@ impl Line {
 
     /// Distinct vertices with their cost and weight.
     pub(super) fn counted(&self, vertices: Vec<u32>) -> Answer {
-        let chosen = Tally::of(self.vertex_count() as usize, &vertices);
+        let chosen = Counts::of(self.vertex_count() as usize, &vertices);
         let weight = self.runs.iter().filter(|&&run| chosen.covers(run)).map(|run| run.weight).sum();
         Answer { cost: vertices.iter().map(|&vertex| self.cost(vertex)).sum(), weight, vertices }
-    }
-
-    /// What is left to decide once some vertices are taken or dropped.
-    pub(super) fn part(&self, marks: &[Mark]) -> Part {
-        Part::new(|vertex| self.cost(vertex), self.runs.iter().copied(), marks)
-    }
-
-    /// The part in which nothing is decided.
-    pub(super) fn whole(&self) -> Part {
-        Part { line: self.clone(), vertices: (0..self.vertex_count()).collect(), taken: Answer::default() }
     }
 }

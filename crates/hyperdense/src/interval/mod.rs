@@ -7,10 +7,11 @@
 mod budgets;
 mod builder;
 mod chain;
-mod conditions;
 mod coordinate;
+mod counts;
 mod depth_ranking;
 mod frontier;
+mod instance;
 mod intervals;
 mod labels;
 mod line;
@@ -21,13 +22,13 @@ mod questions;
 mod runs;
 mod solve;
 mod sweep;
-mod tally;
 #[cfg(test)]
 mod tests;
 mod window;
 
 pub use builder::IntervalsBuilder;
 pub use coordinate::{Axis, Coordinate, Segment};
+pub(crate) use instance::IntervalInstance;
 pub use intervals::Intervals;
 pub(crate) use numbered::solve_in_either_order;
 pub(crate) use runs::{frontier_of_runs, is_runs, solve_runs};

@@ -1,7 +1,7 @@
 //! What is left of a line once some vertices are decided.
 
-use super::line::{Line, Run};
-use super::tally::{Tally, depths};
+use super::counts::{Counts, Run, depths};
+use super::line::Line;
 use crate::goal::Answer;
 use crate::presolve::Mark;
 
@@ -19,13 +19,13 @@ impl Part {
         let all = || 0..marks.len() as u32;
         let is_open = |vertex: u32| marks[vertex as usize] == Mark::Open && cost(vertex) > 0;
         let (open, dropped) =
-            (Tally::new(all().map(is_open)), Tally::new(marks.iter().map(|&mark| mark == Mark::Dropped)));
+            (Counts::new(all().map(is_open)), Counts::new(marks.iter().map(|&mark| mark == Mark::Dropped)));
         let (mut live, covered): (Vec<Run>, Vec<Run>) =
             runs.filter(|&run| run.weight > 0 && dropped.within(run) == 0).partition(|&run| open.within(run) > 0);
 
         let depths = depths(marks.len(), live.iter().map(|&run| Run { weight: 1, ..run }));
         let is_kept = |vertex: u32| is_open(vertex) && depths[vertex as usize] > 0;
-        let kept = Tally::new(all().map(is_kept));
+        let kept = Counts::new(all().map(is_kept));
         for run in &mut live {
             (run.start, run.end) = (kept.before[run.start as usize], kept.before[run.end as usize]);
         }
@@ -71,5 +71,17 @@ impl Part {
             cost: self.taken.cost + answer.cost,
             weight: self.taken.weight + answer.weight,
         }
+    }
+}
+
+impl Line {
+    /// What is left to decide once some vertices are taken or dropped.
+    pub(super) fn part(&self, marks: &[Mark]) -> Part {
+        Part::new(|vertex| self.cost(vertex), self.runs.iter().copied(), marks)
+    }
+
+    /// The part in which nothing is decided.
+    pub(super) fn whole(&self) -> Part {
+        Part { line: self.clone(), vertices: (0..self.vertex_count()).collect(), taken: Answer::default() }
     }
 }

@@ -1,10 +1,9 @@
 //! Ordinary hypergraphs whose hyperedges happen to be runs of consecutive vertices.
 
+use super::counts::{Counts, Run, depths};
 use super::frontier::{Tradeoffs, frontier};
-use super::line::Run;
 use super::part::Part;
 use super::solve::{Bounded, solve};
-use super::tally::{Tally, depths};
 use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
 use crate::model::Incidence;
@@ -44,7 +43,7 @@ fn part_of(graph: &Incidence, runs: &[Run]) -> Part {
 
 /// The vertices of those runs that `vertices` cover, in rising order.
 pub(super) fn without_idle(vertex_count: usize, vertices: &[u32], runs: impl Iterator<Item = Run>) -> Vec<u32> {
-    let chosen = Tally::of(vertex_count, vertices);
+    let chosen = Counts::of(vertex_count, vertices);
     let depths = depths(vertex_count, runs.filter(|&run| chosen.covers(run)).map(|run| Run { weight: 1, ..run }));
     (0..vertex_count as u32).filter(|&vertex| depths[vertex as usize] > 0).collect()
 }

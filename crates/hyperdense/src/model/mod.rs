@@ -16,7 +16,6 @@ use names::Names;
 pub(crate) use rows::Rows;
 
 use crate::Error;
-use crate::goal::Goal;
 
 /// A collection of sets (hyperedges) of items (vertices).
 ///
@@ -134,14 +133,6 @@ impl Hypergraph {
     /// The most whole steps of cost that a budget allows. More than the total would act as the total.
     pub(crate) fn budget_units(&self, budget: Decimal) -> u64 {
         budget.floor_at(self.cost_places).map_or(LARGEST_TOTAL, |units| units.min(LARGEST_TOTAL.into()) as u64)
-    }
-
-    /// The objective of a goal, or a bound on it.
-    pub(crate) fn as_objective(&self, goal: Goal, units: u64) -> Decimal {
-        match goal {
-            Goal::Densest { .. } => self.as_weight(units),
-            Goal::MinUnion { .. } => self.as_cost(units),
-        }
     }
 
     pub(crate) fn as_cost(&self, units: u64) -> Decimal {

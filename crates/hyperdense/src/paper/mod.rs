@@ -36,14 +36,14 @@ use self::low_rank_union::low_rank_round;
 use self::plan::Plan;
 use self::repeated_cover::repeated_cover;
 use self::trimmed_unions::trimmed_unions;
-use crate::engine::{self, Settings};
+use crate::engine::{self, Controls};
 use crate::goal::{Answer, Goal};
 use crate::interval::{Bounded, solve_runs};
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::random::Random;
-use crate::{Algorithm, Error, Options};
+use crate::{Algorithm, Error, Settings};
 
 /// About half a second. Without a cap, a call that cannot prove its answer would never return.
 const WORK_PER_CALL: u64 = 1 << 28;
@@ -58,7 +58,7 @@ pub(crate) struct Approximation {
 
 /// What every algorithm is handed.
 struct Context<'a> {
-    options: &'a Options,
+    settings: &'a Settings,
     epsilon: f64,
     /// The longest caterpillar that `log_density` tries.
     most_steps: u32,
@@ -69,27 +69,27 @@ struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    fn new(options: &'a Options, epsilon: f64, most_steps: u32, meter: &'a mut Meter) -> Self {
-        Self { options, epsilon, most_steps, random: Random::seed_from_u64(options.seed), meter, is_unproved: false }
+    fn new(settings: &'a Settings, epsilon: f64, most_steps: u32, meter: &'a mut Meter) -> Self {
+        Self { settings, epsilon, most_steps, random: Random::seed_from_u64(settings.seed), meter, is_unproved: false }
     }
 }
 
-/// Runs `options.algorithm` on a hypergraph without empty hyperedges, whose goal can be met.
+/// Runs `settings.algorithm` on a hypergraph without empty hyperedges, whose goal can be met.
 pub(crate) fn solve(
     graph: &Incidence,
     goal: Goal,
-    options: &Options,
+    settings: &Settings,
     meter: &mut Meter,
 ) -> Result<Approximation, Error> {
-    let plan = Plan::new(options.algorithm, options.inner, goal, graph)?;
-    let epsilon = plan.epsilon(options.epsilon)?;
+    let plan = Plan::new(settings.algorithm, settings.inner, goal, graph)?;
+    let epsilon = plan.epsilon(settings.epsilon)?;
     // Each further step multiplies the branches by up to n, so the time limit usually falls within
     // one of them. Running with 1, 2, 3, … steps costs little more, and leaves a whole answer then.
     let most_steps = match plan.calls_log_density(graph) {
         true => ((1.0 / epsilon).ceil() as u32).min(graph.vertex_count().max(1).ilog2() + 1),
         false => 1,
     };
-    let mut context = Context::new(options, epsilon, 1, meter);
+    let mut context = Context::new(settings, epsilon, 1, meter);
     let mut best = Answer::counted(graph, run(&plan, graph, goal, &mut context));
     while context.most_steps < most_steps && !context.meter.stopped() {
         context.most_steps += 1;
@@ -140,8 +140,8 @@ fn run_exact(algorithm: Algorithm, graph: &Incidence, goal: Goal, context: &mut 
     };
     let by_runs = (algorithm == Algorithm::Interval).then(|| solve_runs(&reduction.graph, goal, &mut meter));
     let Bounded { answer, bound } = by_runs.flatten().unwrap_or_else(|| {
-        let settings = Settings::new(context.options);
-        let outcome = engine::solve(&reduction.graph, goal, Answer::default(), &settings, &mut meter);
+        let controls = Controls::new(context.settings);
+        let outcome = engine::solve(&reduction.graph, goal, Answer::default(), &controls, &mut meter);
         Bounded { answer: outcome.answer, bound: outcome.bound.value }
     });
     context.meter.absorb(&meter);

@@ -3,48 +3,23 @@
 use std::time::Instant;
 
 use crate::flow::{self, Price};
+use crate::instance::Instance;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge};
-use crate::shaping::Shaping;
-use crate::{Algorithm, Decimal, Error, Expansion, Hypergraph, Options, Proof};
+use crate::{Algorithm, Decimal, Error, Expansion, Proof, Settings};
 
-/// Minimum expansion: the largest set of vertices with the best weight per cost. On a graph it is the
-/// densest subgraph. The answer is exact unless a limit cuts the run short.
-///
-/// ```
-/// let pairs = [["a", "b"], ["b", "c"], ["a", "c"], ["c", "d"], ["b", "d"], ["d", "e"]];
-/// let densest = hyperdense::min_expansion(&hyperdense::Hypergraph::from_sets(pairs)?, &Default::default())?;
-/// assert_eq!((densest.weight, densest.cost, densest.density), (5.into(), 4.into(), 1.25));
-/// # Ok::<(), hyperdense::Error>(())
-/// ```
-///
-/// # Errors
-/// If the options contradict each other, name something that does not exist, require hyperedges, or
-/// name an algorithm other than [`Algorithm::Auto`], [`Algorithm::Flow`] and [`Algorithm::Lp`].
-pub fn min_expansion(hypergraph: &Hypergraph, options: &Options) -> Result<Expansion, Error> {
+/// The largest set of vertices with the best weight per cost. No hyperedge may be required.
+pub(crate) fn min_expansion(instance: &Instance, settings: &Settings) -> Result<Expansion, Error> {
     let started = Instant::now();
-    let algorithm = match options.algorithm {
-        Algorithm::Auto | Algorithm::Flow => Algorithm::Flow,
-        Algorithm::Lp => Algorithm::Lp,
-        other => {
-            return Err(Error::Unsuited(format!(
-                "the algorithm {other} does not answer min-expansion; use flow or lp"
-            )));
-        }
-    };
-    if !options.require.is_empty() {
-        return Err(Error::Invalid(
-            "min-expansion cannot require hyperedges; give their vertices as owned instead".into(),
-        ));
-    }
-    let (input, shaping) = (&hypergraph.incidence, Shaping::new(hypergraph, options)?);
-    let mut meter = Meter::new(options, started);
+    let algorithm = if settings.algorithm == Algorithm::Lp { Algorithm::Lp } else { Algorithm::Flow };
+    let (hypergraph, input) = (instance.hypergraph, &instance.hypergraph.incidence);
+    let mut meter = Meter::new(settings, started);
     // Most inputs need no reduction, and copying a large one would double the memory.
-    let reduction = if is_plain(input, &shaping) {
+    let reduction = if is_plain(input, instance) {
         None
     } else {
-        shaping.reduce(u64::MAX, Merge::Nothing, &mut Meter::unlimited())
+        instance.reduce(u64::MAX, Merge::Nothing, &mut Meter::unlimited())
     };
     let graph = reduction.as_ref().map_or(input, |reduction| &reduction.graph);
     let part = match algorithm {
@@ -53,10 +28,13 @@ pub fn min_expansion(hypergraph: &Hypergraph, options: &Options) -> Result<Expan
     };
 
     let vertices = reduction.as_ref().map_or_else(|| part.vertices.clone(), |from| from.lift_vertices(&part.vertices));
-    let mut chosen = shaping.complete(&vertices);
-    shaping.drop_idle(&mut chosen);
+    let mut chosen = instance.complete(&vertices);
+    instance.drop_idle(&mut chosen);
     let edges: Vec<u32> = input.covered(&chosen).collect();
     let free_weight = reduction.as_ref().map_or(0, |reduction| reduction.settled.weight);
+    // A part that was cut short may have held idle vertices, so its own totals no longer apply.
+    let vertices = instance.listed(&chosen);
+    let (cost, weight) = (input.cost_of(&vertices), edges.iter().map(|&edge| input.weight(edge)).sum::<u64>());
     let density = |weight: u64, cost: u64| match cost {
         0 => 0.0,
         _ => hypergraph.as_weight(weight).to_f64() / hypergraph.as_cost(cost).to_f64(),
@@ -68,18 +46,18 @@ pub fn min_expansion(hypergraph: &Hypergraph, options: &Options) -> Result<Expan
         let degrees = graph.weighted_degrees().into_iter().zip(graph.costs());
         degrees.map(|(degree, &cost)| density(degree, cost)).fold(0.0, f64::max).next_up()
     };
-    let steps = (options.certify && part.is_exact).then(|| {
+    let steps = (settings.certify && part.is_exact).then(|| {
         flow::density_evidence(input, reduction.as_ref(), Price::new(part.weight, part.cost.max(1)), &mut meter)
     });
     let (status, stop_reason) = meter.verdict(part.is_exact, false);
     Ok(Expansion {
         status,
-        cost: hypergraph.as_cost(part.cost),
-        weight: hypergraph.as_weight(part.weight + free_weight),
+        cost: hypergraph.as_cost(cost),
+        weight: hypergraph.as_weight(weight),
         free_weight: hypergraph.as_weight(free_weight),
-        density: density(part.weight, part.cost),
+        density: density(weight - free_weight, cost),
         bound,
-        vertices: shaping.listed(&chosen),
+        vertices,
         edges,
         algorithm,
         stop_reason,
@@ -89,8 +67,8 @@ pub fn min_expansion(hypergraph: &Hypergraph, options: &Options) -> Result<Expan
 }
 
 /// Whether nothing is decided, free, weightless or empty.
-fn is_plain(graph: &Incidence, shaping: &Shaping) -> bool {
-    shaping.marks.iter().all(|&mark| mark == Mark::Open)
+fn is_plain(graph: &Incidence, instance: &Instance) -> bool {
+    instance.marks.iter().all(|&mark| mark == Mark::Open)
         && !graph.costs().contains(&0)
         && !graph.weights().contains(&0)
         && graph.by_edge().iter().all(|members| !members.is_empty())

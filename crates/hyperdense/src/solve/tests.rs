@@ -181,7 +181,7 @@ fn contradictory_options_are_refused() {
         (Options { have: vec![0], exclude: vec![0], ..Options::default() }, "both owned and excluded"),
         (Options { require: vec![0], exclude: vec![1], ..Options::default() }, "is required, but"),
         (Options { start: vec![2], ..Options::default() }, "no vertex number 2"),
-        (Options { algorithm: crate::Algorithm::Lp, ..Options::default() }, "min-expansion only"),
+        (Options { algorithm: crate::Algorithm::Lp, ..Options::default() }, "does not answer densest"),
     ] {
         assert!(densest(&hypergraph, 1, &options).unwrap_err().to_string().contains(cause), "{cause}");
     }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::verdict::ensure;
-use super::{Claim, Conditions, Rejection};
+use super::{Claim, Premises, Rejection};
 use crate::Question;
 use crate::{Decimal, Status};
 
@@ -19,18 +19,18 @@ pub(super) struct Count {
 }
 
 /// Checks that the vertices of a claim answer its question, and have the stated values.
-pub(super) fn check(conditions: &Conditions, claim: &Claim) -> Result<Count, Rejection> {
-    let (graph, incidence) = (conditions.graph, &conditions.graph.incidence);
-    let mut chosen = conditions.owned.clone();
+pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Count, Rejection> {
+    let (graph, incidence) = (premises.graph, &premises.graph.incidence);
+    let mut chosen = premises.owned.clone();
     for name in &claim.vertices {
-        conditions.choose(name, &mut chosen)?;
+        premises.choose(name, &mut chosen)?;
     }
-    conditions.check_required(&chosen)?;
+    premises.check_required(&chosen)?;
 
     let covered: Vec<u32> = incidence.covered(&chosen).collect();
-    let is_paid = |edge: &&u32| incidence.members(**edge).iter().any(|&vertex| conditions.cost(vertex) > 0);
+    let is_paid = |edge: &&u32| incidence.members(**edge).iter().any(|&vertex| premises.cost(vertex) > 0);
     let count = Count {
-        cost: conditions.cost_where(|vertex| chosen[vertex]),
+        cost: premises.cost_where(|vertex| chosen[vertex]),
         weight: covered.iter().map(|&edge| incidence.weight(edge)).sum(),
         paid_weight: covered.iter().filter(is_paid).map(|&edge| incidence.weight(edge)).sum(),
     };
@@ -41,7 +41,7 @@ pub(super) fn check(conditions: &Conditions, claim: &Claim) -> Result<Count, Rej
             Some((weight, Ordering::Greater))
         }
         Question::MinUnion { target } => {
-            let reached = count.weight >= conditions.target(target);
+            let reached = count.weight >= premises.target(target);
             ensure!(reached, Feasibility, "the answer covers {weight}, which is below the target of {target}");
             Some((cost, Ordering::Less))
         }

@@ -7,6 +7,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::canonical::{Canonical, Fingerprint};
+use super::claim::Evidence;
 use super::renumber::renumbered;
 use super::{CheckedBound, Claim};
 use crate::Question;
@@ -38,15 +39,6 @@ pub struct Certificate {
     bound: Option<Text<CheckedBound>>,
     solver_bound: Option<Text<Decimal>>,
     proof: Vec<Step>,
-}
-
-/// What a certificate holds beyond a plain result.
-#[derive(Clone, Debug)]
-pub(super) struct Evidence {
-    pub(super) input: Fingerprint,
-    pub(super) require: Vec<Vec<String>>,
-    pub(super) bound: Option<CheckedBound>,
-    pub(super) steps: Vec<Step>,
 }
 
 impl Certificate {
@@ -91,7 +83,7 @@ impl Certificate {
         }
         (certificate.cost, certificate.weight) = (Text(expansion.cost), Text(expansion.weight));
         if let Some((price, scale)) = super::evidence::density_of(&certificate.proof) {
-            let steps = |amount: Decimal, places| super::conditions::saturated(amount.floor_at(places));
+            let steps = |amount: Decimal, places| super::premises::saturated(amount.floor_at(places));
             let weight = steps(expansion.weight, graph.weight_places);
             let paid_weight = weight.saturating_sub(steps(expansion.free_weight, graph.weight_places));
             let cost = steps(expansion.cost, graph.cost_places);

@@ -2,11 +2,11 @@
 
 use super::answer::Count;
 use super::canonical::Canonical;
-use super::certificate::Evidence;
-use super::conditions::saturated;
+use super::claim::Evidence;
 use super::evidence::{Problem, check_density, refute};
+use super::premises::saturated;
 use super::verdict::{ensure, rejection};
-use super::{CheckedBound, Conditions, Rejection};
+use super::{CheckedBound, Premises, Rejection};
 use crate::Hypergraph;
 use crate::Question;
 
@@ -37,26 +37,26 @@ impl<'a> Certified<'a> {
     /// The bound that is proved, if one is stated, and whether the answer meets it.
     pub(super) fn check_bound(
         self,
-        conditions: &Conditions,
+        premises: &Premises,
         question: Question,
         count: &Count,
     ) -> Result<Option<(CheckedBound, bool)>, Rejection> {
         let Some(stated) = self.evidence.bound else { return Ok(None) };
-        let (graph, steps) = (conditions.graph, &self.evidence.steps);
+        let (graph, steps) = (premises.graph, &self.evidence.steps);
         let met = match (question, stated) {
             (Question::Densest { budget }, CheckedBound::Objective(bound)) => {
                 let most = saturated(bound.floor_at(graph.weight_places));
-                refute(self.problem(conditions, Some(conditions.budget(budget)), most.saturating_add(1), true), steps)?;
+                refute(self.problem(premises, Some(premises.budget(budget)), most.saturating_add(1), true), steps)?;
                 count.weight == most
             }
             (Question::MinUnion { target }, CheckedBound::Objective(bound)) => {
                 let least = saturated(bound.ceiling_at(graph.cost_places));
-                refute(self.problem(conditions, least.checked_sub(1), conditions.target(target), true), steps)?;
+                refute(self.problem(premises, least.checked_sub(1), premises.target(target), true), steps)?;
                 count.cost == least
             }
             (Question::MinExpansion, CheckedBound::Density { weight, cost }) => {
                 // Required vertices stay open: what they cost and cover counts towards a density.
-                let (price, scale) = check_density(self.problem(conditions, Some(u64::MAX), 0, false), steps)?;
+                let (price, scale) = check_density(self.problem(premises, Some(u64::MAX), 0, false), steps)?;
                 let proved = (graph.as_weight(price), graph.as_cost(scale));
                 ensure!((weight, cost) == proved, Bound, "the proof is for {}/{}, not {stated}", proved.0, proved.1);
                 meets_density(count.paid_weight, count.cost, price, scale)
@@ -67,18 +67,18 @@ impl<'a> Certified<'a> {
     }
 
     /// The claim that some selection within `budget` reaches `target`. A budget of `None` is negative.
-    fn problem(self, conditions: &Conditions, budget: Option<u64>, target: u64, take_required: bool) -> Problem {
+    fn problem(self, premises: &Premises, budget: Option<u64>, target: u64, take_required: bool) -> Problem {
         let incidence = self.canonical.incidence;
         // A selection costs at most the total, and no selection covers more than the total.
-        let budget = budget.map(|budget| budget.min(conditions.cost_where(|_| true)));
+        let budget = budget.map(|budget| budget.min(premises.cost_where(|_| true)));
         let target = target.min(incidence.total_weight() + 1);
         let mut problem = Problem::new(incidence, budget, target);
         for (vertex, &number) in self.canonical.vertex_numbers.iter().enumerate() {
-            if conditions.owned[vertex] {
+            if premises.owned[vertex] {
                 problem.grant(number);
-            } else if conditions.excluded[vertex] {
+            } else if premises.excluded[vertex] {
                 problem.decide(number, false);
-            } else if conditions.required[vertex] && take_required {
+            } else if premises.required[vertex] && take_required {
                 problem.decide(number, true);
             }
         }

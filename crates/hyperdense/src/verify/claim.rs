@@ -1,6 +1,8 @@
 //! What a result says, as the checker takes it.
 
-use super::certificate::Evidence;
+use super::CheckedBound;
+use super::canonical::Fingerprint;
+use crate::proof::Step;
 use crate::{Decimal, Question, Status};
 
 /// A result to [`verify`](crate::verify). Vertices and hyperedges are given by name.
@@ -86,4 +88,13 @@ impl ClaimedPoint {
     pub fn new(k: Decimal, weight: Decimal) -> Self {
         Self { k, weight, bound: None, added: Vec::new(), removed: Vec::new() }
     }
+}
+
+/// What a certificate holds beyond a plain result.
+#[derive(Clone, Debug)]
+pub(super) struct Evidence {
+    pub(super) input: Fingerprint,
+    pub(super) require: Vec<Vec<String>>,
+    pub(super) bound: Option<CheckedBound>,
+    pub(super) steps: Vec<Step>,
 }

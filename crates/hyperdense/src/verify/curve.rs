@@ -3,20 +3,20 @@
 use std::cmp::Ordering;
 
 use super::answer::{check_objective, check_stated_bound, check_value};
-use super::conditions::find;
+use super::premises::find;
 use super::verdict::ensure;
-use super::{Claim, ClaimedPoint, Conditions, Rejection};
+use super::{Claim, ClaimedPoint, Premises, Rejection};
 use crate::{Decimal, Status};
 
-pub(super) fn check_frontier(conditions: &Conditions, claim: &Claim, max_k: Option<Decimal>) -> Result<(), Rejection> {
+pub(super) fn check_frontier(premises: &Premises, claim: &Claim, max_k: Option<Decimal>) -> Result<(), Rejection> {
     ensure!(!claim.points.is_empty(), Format, "the frontier has no points");
-    let mut tally = Tally::new(conditions);
+    let mut tally = Tally::new(premises);
     let mut before: Option<&ClaimedPoint> = None;
     for point in &claim.points {
         let mut check = || {
             ensure!(before.is_none_or(|before| before.k < point.k), Format, "the budgets do not rise");
             tally.advance(point, max_k, claim.status)?;
-            let cost = conditions.graph.as_cost(tally.cost);
+            let cost = premises.graph.as_cost(tally.cost);
             ensure!(cost <= point.k, Feasibility, "the answer costs {cost}, which is above the budget");
             ensure!(before.is_none_or(|before| before.weight <= point.weight), Value, "the weight falls");
             tally.check_required()
@@ -29,11 +29,11 @@ pub(super) fn check_frontier(conditions: &Conditions, claim: &Claim, max_k: Opti
 
 /// The area is the sum of the weight at each budget from one step of cost up to the horizon. So the
 /// weight that a step adds counts for every budget from its cost so far onwards.
-pub(super) fn check_order(conditions: &Conditions, claim: &Claim, max_k: Option<Decimal>) -> Result<(), Rejection> {
-    let graph = conditions.graph;
-    let available = conditions.cost_where(|vertex| !conditions.excluded[vertex]);
-    let horizon = max_k.map_or(available, |max_k| conditions.budget(max_k).min(available));
-    let mut tally = Tally::new(conditions);
+pub(super) fn check_order(premises: &Premises, claim: &Claim, max_k: Option<Decimal>) -> Result<(), Rejection> {
+    let graph = premises.graph;
+    let available = premises.cost_where(|vertex| !premises.excluded[vertex]);
+    let horizon = max_k.map_or(available, |max_k| premises.budget(max_k).min(available));
+    let mut tally = Tally::new(premises);
     // The gains add up to at most 2^62, and so does the horizon.
     let mut area = u128::from(tally.weight) * u128::from(horizon);
     for step in &claim.points {
@@ -58,7 +58,7 @@ fn at(point: &ClaimedPoint, rejection: Rejection) -> Rejection {
 
 /// A selection that changes from point to point.
 struct Tally<'a> {
-    conditions: &'a Conditions<'a>,
+    premises: &'a Premises<'a>,
     chosen: Vec<bool>,
     /// For each hyperedge, how many of its vertices are not chosen.
     missing: Vec<usize>,
@@ -69,15 +69,15 @@ struct Tally<'a> {
 }
 
 impl<'a> Tally<'a> {
-    fn new(conditions: &'a Conditions<'a>) -> Self {
-        let (incidence, chosen) = (&conditions.graph.incidence, conditions.owned.clone());
+    fn new(premises: &'a Premises<'a>) -> Self {
+        let (incidence, chosen) = (&premises.graph.incidence, premises.owned.clone());
         let count_missing = |members: &[u32]| members.iter().filter(|&&vertex| !chosen[vertex as usize]).count();
         Self {
             missing: incidence.by_edge().iter().map(count_missing).collect(),
-            lacking: (0..chosen.len()).filter(|&vertex| conditions.required[vertex] && !chosen[vertex]).count(),
+            lacking: (0..chosen.len()).filter(|&vertex| premises.required[vertex] && !chosen[vertex]).count(),
             cost: 0,
             weight: incidence.covered(&chosen).map(|edge| incidence.weight(edge)).sum(),
-            conditions,
+            premises,
             chosen,
         }
     }
@@ -87,15 +87,15 @@ impl<'a> Tally<'a> {
         ensure!(max_k.is_none_or(|max_k| point.k <= max_k), Feasibility, "the largest budget is exceeded");
         point.removed.iter().try_for_each(|name| self.remove(name))?;
         point.added.iter().try_for_each(|name| self.add(name))?;
-        check_value("weight", Some(point.weight), self.conditions.graph.as_weight(self.weight))?;
+        check_value("weight", Some(point.weight), self.premises.graph.as_weight(self.weight))?;
         point.bound.map_or(Ok(()), |bound| check_stated_bound(status, point.weight, bound, Ordering::Greater))
     }
 
     fn add(&mut self, name: &str) -> Result<(), Rejection> {
-        let incidence = &self.conditions.graph.incidence;
-        let vertex = self.conditions.choose(name, &mut self.chosen)?;
+        let incidence = &self.premises.graph.incidence;
+        let vertex = self.premises.choose(name, &mut self.chosen)?;
         self.cost += incidence.cost(vertex);
-        self.lacking -= usize::from(self.conditions.required[vertex as usize]);
+        self.lacking -= usize::from(self.premises.required[vertex as usize]);
         for &edge in incidence.incident(vertex) {
             self.missing[edge as usize] -= 1;
             if self.missing[edge as usize] == 0 {
@@ -106,13 +106,13 @@ impl<'a> Tally<'a> {
     }
 
     fn remove(&mut self, name: &str) -> Result<(), Rejection> {
-        let incidence = &self.conditions.graph.incidence;
-        let vertex = find(self.conditions.graph, name)?;
-        let was_added = self.chosen[vertex] && !self.conditions.owned[vertex];
+        let incidence = &self.premises.graph.incidence;
+        let vertex = find(self.premises.graph, name)?;
+        let was_added = self.chosen[vertex] && !self.premises.owned[vertex];
         ensure!(was_added, Feasibility, "the vertex {name:?} is removed, but was not added");
         self.chosen[vertex] = false;
         self.cost -= incidence.cost(vertex as u32);
-        self.lacking += usize::from(self.conditions.required[vertex]);
+        self.lacking += usize::from(self.premises.required[vertex]);
         for &edge in incidence.incident(vertex as u32) {
             if self.missing[edge as usize] == 0 {
                 self.weight -= incidence.weight(edge);
@@ -123,6 +123,6 @@ impl<'a> Tally<'a> {
     }
 
     fn check_required(&self) -> Result<(), Rejection> {
-        if self.lacking == 0 { Ok(()) } else { self.conditions.check_required(&self.chosen) }
+        if self.lacking == 0 { Ok(()) } else { self.premises.check_required(&self.chosen) }
     }
 }

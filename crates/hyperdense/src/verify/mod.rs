@@ -6,9 +6,9 @@ mod canonical;
 mod certificate;
 mod certified;
 mod claim;
-mod conditions;
 mod curve;
 mod evidence;
+mod premises;
 mod renumber;
 mod segments;
 #[cfg(test)]
@@ -17,7 +17,7 @@ mod verdict;
 
 pub use certificate::Certificate;
 pub use claim::{Claim, ClaimedPoint};
-use conditions::Conditions;
+use premises::Premises;
 use verdict::ensure;
 pub use verdict::{CheckedBound, Fault, Rejection, Verified};
 
@@ -47,20 +47,20 @@ use crate::{Hypergraph, Question, Status};
 pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, Rejection> {
     let claim = claim.into();
     let certified = claim.evidence.as_ref().map(|evidence| certified::Certified::new(graph, evidence)).transpose()?;
-    let conditions = Conditions::new(graph, &claim)?;
+    let premises = Premises::new(graph, &claim)?;
     let mut verified = Verified::without_bound(&claim);
 
     if claim.status == Status::Infeasible {
-        conditions.check_infeasible(&claim)?;
+        premises.check_infeasible(&claim)?;
         return Ok(Verified { status: Status::Infeasible, value: false, unchecked_bound: None, ..verified });
     }
     match claim.question {
-        Question::Frontier { max_k } => curve::check_frontier(&conditions, &claim, max_k)?,
-        Question::Order { max_k } => curve::check_order(&conditions, &claim, max_k)?,
+        Question::Frontier { max_k } => curve::check_frontier(&premises, &claim, max_k)?,
+        Question::Order { max_k } => curve::check_order(&premises, &claim, max_k)?,
         Question::Densest { .. } | Question::MinUnion { .. } | Question::MinExpansion => {
-            let count = answer::check(&conditions, &claim)?;
+            let count = answer::check(&premises, &claim)?;
             if let Some(certified) = certified {
-                let proved = certified.check_bound(&conditions, claim.question, &count)?;
+                let proved = certified.check_bound(&premises, claim.question, &count)?;
                 let optimal = proved.is_some_and(|(_, met)| met);
                 ensure!(
                     optimal || claim.status != Status::Optimal,
@@ -73,4 +73,20 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
         }
     }
     Ok(verified)
+}
+
+impl Verified {
+    fn without_bound(claim: &Claim) -> Self {
+        Self {
+            question: claim.question,
+            have: claim.have.len(),
+            exclude: claim.exclude.len(),
+            require: claim.require.len() + claim.required_sets().len(),
+            status: Status::Feasible,
+            feasibility: true,
+            value: true,
+            bound: None,
+            unchecked_bound: claim.bound,
+        }
+    }
 }

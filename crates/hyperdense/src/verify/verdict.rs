@@ -3,7 +3,6 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Claim;
 use crate::Question;
 use crate::{Decimal, Error, Status};
 
@@ -33,22 +32,6 @@ pub struct Verified {
     /// A bound that is stated without a proof: that of a plain result, or the solver's own where
     /// the certificate proves a weaker one.
     pub unchecked_bound: Option<Decimal>,
-}
-
-impl Verified {
-    pub(super) fn without_bound(claim: &Claim) -> Self {
-        Self {
-            question: claim.question,
-            have: claim.have.len(),
-            exclude: claim.exclude.len(),
-            require: claim.require.len() + claim.required_sets().len(),
-            status: Status::Feasible,
-            feasibility: true,
-            value: true,
-            bound: None,
-            unchecked_bound: claim.bound,
-        }
-    }
 }
 
 /// A bound that a certificate proves. As text it is `12.5`, or `7/3` for a density.

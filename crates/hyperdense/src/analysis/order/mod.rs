@@ -14,36 +14,16 @@ use area::area_under;
 use part::Plan;
 pub use steps::{Order, OrderStep};
 
-use super::check_algorithm;
 use super::popular::Popular;
 use super::sequence::running_totals;
+use crate::instance::Instance;
 use crate::meter::Meter;
-use crate::shaping::Shaping;
-use crate::{Decimal, Error, Hypergraph, Options, Status, StopReason};
+use crate::{Decimal, Error, Hypergraph, Settings, Status, StopReason};
 
-/// The sequence of vertices with the most area under its curve of weight against cost, up to `max_k`
-/// or to the cost of everything.
-///
-/// Owned vertices are not listed, and those of required hyperedges come first. The result is no worse
-/// than the popularity ranking, or than [`Options::start`] read as a sequence and followed by that
-/// ranking. It is exact for up to 20 vertices.
-///
-/// ```
-/// let sentences = hyperdense::Hypergraph::from_sets([vec!["come", "here"], vec!["stop"], vec!["stop", "here"]])?;
-/// let order = hyperdense::order(&sentences, None, &Default::default())?;
-/// let words: Vec<_> = order.steps.iter().map(|step| sentences.vertex_name(step.vertex)).collect();
-/// assert_eq!(words, ["stop", "here", "come"]);
-/// assert_eq!(order.objective, (1 + 2 + 3).into());
-/// # Ok::<(), hyperdense::Error>(())
-/// ```
-///
-/// # Errors
-/// As for [`frontier`](crate::frontier).
-pub fn order(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options) -> Result<Order, Error> {
+pub(crate) fn order(instance: &Instance, max_k: Option<Decimal>, settings: &Settings) -> Result<Order, Error> {
     let started = Instant::now();
-    check_algorithm("order", options)?;
-    let (graph, shaping) = (&hypergraph.incidence, Shaping::new(hypergraph, options)?);
-    let popular = Popular::new(graph, graph, &shaping);
+    let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
+    let popular = Popular::new(graph, graph, instance);
     let horizon = popular.horizon(hypergraph, max_k);
     let as_area = |area| Decimal::new(area, hypergraph.cost_places + hypergraph.weight_places);
     let initial_weight = popular.prefixes[0].1;
@@ -58,27 +38,27 @@ pub fn order(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options)
         stop_reason: StopReason::Proved,
         elapsed: started.elapsed(),
     };
-    let Some(room) = horizon.checked_sub(shaping.required_cost) else { return Ok(order) };
+    let Some(room) = horizon.checked_sub(instance.required_cost) else { return Ok(order) };
 
     // The required vertices are ordered among themselves, and then the others with those in hand.
-    let mut meter = Meter::new(options, started).reserving(2 * started.elapsed());
-    let plan = Plan { hypergraph, popular: &popular, options };
-    let required = (!options.require.is_empty()).then(|| plan.required_part(&shaping, horizon, &mut meter));
+    let mut meter = Meter::new(settings, started).reserving(2 * started.elapsed());
+    let plan = Plan { hypergraph, popular: &popular, settings };
+    let required = (!instance.conditions.require.is_empty()).then(|| plan.required_part(instance, horizon, &mut meter));
     let watch = |area: u128, bound: u128| {
-        options.tell(as_area(area), as_area(bound), started);
-        options.is_close(area, bound)
+        settings.tell(as_area(area), as_area(bound), started);
+        settings.is_close(area, bound)
     };
     let (first_area, first_bound) = required.as_ref().map_or((0, 0), |part| (part.area, part.bound));
     let rest =
-        plan.part(&shaping.marks, room, &|area, bound| watch(first_area + area, first_bound + bound), &mut meter);
+        plan.part(&instance.marks, room, &|area, bound| watch(first_area + area, first_bound + bound), &mut meter);
 
     let sequence = required.iter().chain([&rest]).flat_map(|part| &part.sequence).copied();
-    let steps = completions(hypergraph, &shaping, sequence, horizon);
+    let steps = completions(hypergraph, instance, sequence, horizon);
     let gain = |edges: &[u32]| edges.iter().map(|&edge| graph.weight(edge)).sum();
     let taken = steps.iter().map(|(vertex, completes)| (graph.cost(*vertex), gain(completes)));
     let prefixes = running_totals(std::iter::once((0, initial_weight)).chain(taken));
     let step = |((vertex, completes), &(cost, weight)): ((u32, Vec<u32>), &(u64, u64))| {
-        let bound = match (cost.checked_sub(shaping.required_cost), &required) {
+        let bound = match (cost.checked_sub(instance.required_cost), &required) {
             (None, Some(required)) => required.bound_at(cost),
             (spent, _) => rest.bound_at(spent.unwrap_or(0)),
         };
@@ -90,7 +70,7 @@ pub fn order(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options)
 
     let area = area_under(prefixes, horizon);
     let slack = first_bound - first_area + rest.bound - rest.area;
-    (order.status, order.stop_reason) = meter.verdict(slack == 0, options.is_close(area, area + slack));
+    (order.status, order.stop_reason) = meter.verdict(slack == 0, settings.is_close(area, area + slack));
     (order.objective, order.bound) = (as_area(area), as_area(area + slack));
     order.baseline = as_area(area_under(popular.prefixes.iter().copied(), horizon));
     order.elapsed = started.elapsed();
@@ -100,12 +80,12 @@ pub fn order(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options)
 /// Each vertex of the sequence within the horizon, with the hyperedges that it completes.
 fn completions(
     hypergraph: &Hypergraph,
-    shaping: &Shaping,
+    instance: &Instance,
     sequence: impl Iterator<Item = u32>,
     horizon: u64,
 ) -> Vec<(u32, Vec<u32>)> {
     let graph = &hypergraph.incidence;
-    let mut turns: Vec<usize> = shaping.owned.iter().map(|&owned| if owned { 0 } else { usize::MAX }).collect();
+    let mut turns: Vec<usize> = instance.owned.iter().map(|&owned| if owned { 0 } else { usize::MAX }).collect();
     let (mut steps, mut cost) = (Vec::new(), 0);
     for vertex in sequence {
         cost += graph.cost(vertex);

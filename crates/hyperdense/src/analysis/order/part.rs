@@ -4,11 +4,11 @@ use super::search::Search;
 use crate::analysis::kernel::Kernel;
 use crate::analysis::popular::Popular;
 use crate::analysis::survey::Ceiling;
-use crate::engine::Settings;
+use crate::engine::Controls;
+use crate::instance::Instance;
 use crate::meter::Meter;
 use crate::presolve::Mark;
-use crate::shaping::Shaping;
-use crate::{Hypergraph, Options};
+use crate::{Hypergraph, Settings};
 
 /// Even with no limit to take a share of, the required vertices must make way for the others.
 const MOST_WORK_ON_REQUIRED: u64 = 1 << 32;
@@ -17,7 +17,7 @@ const MOST_WORK_ON_REQUIRED: u64 = 1 << 32;
 pub(super) struct Plan<'a> {
     pub(super) hypergraph: &'a Hypergraph,
     pub(super) popular: &'a Popular,
-    pub(super) options: &'a Options,
+    pub(super) settings: &'a Settings,
 }
 
 /// An order of the open vertices. Its area and bound are for the budgets that are spent on them.
@@ -32,16 +32,16 @@ pub(super) struct Part {
 
 impl Plan<'_> {
     /// Orders the vertices of the required hyperedges, with a share of the limits that fits their share of `horizon`.
-    pub(super) fn required_part(&self, shaping: &Shaping, horizon: u64, meter: &mut Meter) -> Part {
+    pub(super) fn required_part(&self, instance: &Instance, horizon: u64, meter: &mut Meter) -> Part {
         let mark = |(&mark, &owned): (&Mark, &bool)| match mark {
             _ if owned => Mark::Taken,
             Mark::Taken => Mark::Open,
             Mark::Open | Mark::Dropped => Mark::Dropped,
         };
-        let marks: Vec<Mark> = shaping.marks.iter().zip(&shaping.owned).map(mark).collect();
-        let share = 0.1 + 0.5 * shaping.required_cost as f64 / horizon.max(1) as f64;
+        let marks: Vec<Mark> = instance.marks.iter().zip(&instance.owned).map(mark).collect();
+        let share = 0.1 + 0.5 * instance.required_cost as f64 / horizon.max(1) as f64;
         let mut portion = meter.portion(share).capped(MOST_WORK_ON_REQUIRED);
-        let part = self.part(&marks, shaping.required_cost, &|_, _| false, &mut portion);
+        let part = self.part(&marks, instance.required_cost, &|_, _| false, &mut portion);
         meter.absorb(&portion);
         part
     }
@@ -59,9 +59,9 @@ impl Plan<'_> {
         let kernel = Kernel::new(graph, marks, room, meter);
         let ranking = &self.popular.sequence;
         let mut starts = vec![kernel.projected(ranking)];
-        if !self.options.start.is_empty() {
+        if !self.settings.start.is_empty() {
             let mut is_listed = vec![false; graph.vertex_count()];
-            let mut sequence = [&self.options.start[..], ranking].concat();
+            let mut sequence = [&self.settings.start[..], ranking].concat();
             sequence.retain(|&vertex| !std::mem::replace(&mut is_listed[vertex as usize], true));
             starts.push(kernel.projected(&sequence));
         }
@@ -72,7 +72,7 @@ impl Plan<'_> {
             + u128::from(kernel.graph().total_weight()) * u128::from(room - kernel.horizon);
         let watch = |area, bound| watch(certain + area, certain + bound);
         let ordered =
-            Search { kernel: &kernel, starts, settings: Settings::new(self.options), watch: &watch }.run(meter);
+            Search { kernel: &kernel, starts, controls: Controls::new(self.settings), watch: &watch }.run(meter);
 
         // Free vertices come first, and those that complete nothing last.
         let is_outside = |&vertex: &u32| {

@@ -8,7 +8,7 @@ use crate::analysis::backbone::Between;
 use crate::analysis::kernel::Kernel;
 use crate::analysis::survey::{Ceiling, Survey};
 use crate::analysis::{randoms, round_length};
-use crate::engine::Settings;
+use crate::engine::Controls;
 use crate::meter::Meter;
 use crate::random::Random;
 use crate::threads::side_by_side;
@@ -31,7 +31,7 @@ pub(super) struct Search<'a> {
     pub(super) kernel: &'a Kernel,
     /// The result is no worse than any of these sequences, of which the first is the popularity ranking.
     pub(super) starts: Vec<Vec<u32>>,
-    pub(super) settings: Settings<'a>,
+    pub(super) controls: Controls<'a>,
     /// Hears of the area and its bound as they improve, and says whether they are close enough.
     pub(super) watch: &'a dyn Fn(u128, u128) -> bool,
 }
@@ -39,7 +39,7 @@ pub(super) struct Search<'a> {
 impl Search<'_> {
     pub(super) fn run(&self, meter: &mut Meter) -> Ordered {
         let graph = self.kernel.graph();
-        let survey = Survey::new(self.kernel, &self.starts[0], self.settings.seed, meter);
+        let survey = Survey::new(self.kernel, &self.starts[0], self.controls.seed, meter);
         match (graph.vertex_count() <= TINY).then(|| best_order(graph, self.kernel.horizon, meter)).flatten() {
             Some((sequence, area)) => Ordered { sequence, area, bound: area, ceiling: survey.known.ceiling },
             None => self.improve(survey, meter),
@@ -57,7 +57,7 @@ impl Search<'_> {
         self.starts.iter().for_each(|start| best.merge(&Scored::new(graph, start.clone(), horizon)));
         let mut bound = solved.area_bound(&survey, horizon);
 
-        let mut randoms = randoms(&self.settings);
+        let mut randoms = randoms(&self.controls);
         let (first, mut next_survey) = (meter.work(), 0);
         while !(self.watch)(best.area(), bound) && best.area() < bound && !meter.stopped() {
             let done = meter.work() - first;
@@ -68,7 +68,7 @@ impl Search<'_> {
             }
             // The frontier matters most where small budgets make up much of the area.
             let mut allowance = meter.portion(0.4).capped((done / if is_whole { 3 } else { 1 }).max(4 * length));
-            survey.refine(&[], 0.0, &self.settings, &mut allowance);
+            survey.refine(&[], 0.0, &self.controls, &mut allowance);
             meter.absorb(&allowance);
             bound = solved.area_bound(&survey, horizon).min(bound);
             if !is_whole {
@@ -115,7 +115,7 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::Options;
+    use crate::Settings;
     use crate::brute_force::{self, for_seeds};
     use crate::presolve::Mark;
 
@@ -131,7 +131,7 @@ mod tests {
             let search = Search {
                 kernel: &kernel,
                 starts: vec![kernel.graph().vertices().collect()],
-                settings: Settings { threads: 1, ..Settings::new(&Options::default()) },
+                controls: Controls { threads: 1, ..Controls::new(&Settings::default()) },
                 watch: &|area, _| area == best,
             };
             let meter = &mut Meter::unlimited().capped(8_000_000);

@@ -10,10 +10,12 @@ use validation::{Score, Validation};
 
 use super::evaluate::{Evaluation, evaluate};
 use super::popular::popular_within;
-use crate::engine::Settings;
+use crate::engine::Controls;
+use crate::goal::Goal;
+use crate::instance::Instance;
 use crate::meter::Meter;
-use crate::shaping::Shaping;
-use crate::{Decimal, Error, Hypergraph, Options, Question, Solution, Status, StopReason, densest, min_union};
+use crate::solve::select;
+use crate::{Conditions, Decimal, Error, Question, Settings, Solution, Status, StopReason};
 
 /// The α, in tenths, if there is no time to validate any.
 const DEFAULT_TENTHS: u64 = 3;
@@ -52,45 +54,26 @@ pub struct Trial {
     pub baseline: Decimal,
 }
 
-/// Answers [`Question::Densest`] or [`Question::MinUnion`] so that the answer lasts.
-///
-/// An exact answer fits the noise of rare vertices. This solves a smoothed hypergraph, in which each
-/// hyperedge keeps 1 − α of its weight and shares the rest evenly among its vertices. It picks α by
-/// holding out each fifth of the hyperedges in turn, and keeps to popularity if no α clearly beats it
-/// there. For a target, it spends what the plain answer costs in that way, and then adds the least
-/// that reaches the target.
-///
-/// ```
-/// use hyperdense::{Hypergraph, Question, robust};
-///
-/// let orders = Hypergraph::from_sets([["tea", "milk"], ["jam", "bread"], ["tea", "milk"], ["tea", "milk"]])?;
-/// let answer = robust(&orders, Question::Densest { budget: 2.into() }, &Default::default())?;
-/// assert_eq!(answer.solution.weight, 3.into());
-/// # Ok::<(), hyperdense::Error>(())
-/// ```
-///
-/// # Errors
-/// If the question is another one, and otherwise as for [`frontier`](crate::frontier).
-pub fn robust(hypergraph: &Hypergraph, question: Question, options: &Options) -> Result<Robust, Error> {
+pub(crate) fn robust(instance: &Instance, question: Question, settings: &Settings) -> Result<Robust, Error> {
     let started = Instant::now();
-    super::check_algorithm("a robust question", options)?;
-    let (graph, shaping) = (&hypergraph.incidence, Shaping::new(hypergraph, options)?);
-    let (plain, budget) = match question {
-        Question::Densest { budget } => (densest(hypergraph, budget, &limited(options, PLAIN_SHARE))?, Some(budget)),
-        Question::MinUnion { target } => (min_union(hypergraph, target, &limited(options, PLAIN_SHARE))?, None),
+    let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
+    let (goal, budget) = match question {
+        Question::Densest { budget } => (Goal::Densest { budget: hypergraph.budget_units(budget) }, Some(budget)),
+        Question::MinUnion { target } => (Goal::MinUnion { target: target.units(hypergraph) }, None),
         _ => return Err(Error::Invalid("a robust answer is for densest or min-union".into())),
     };
+    let plain = select(instance, goal, &limited(settings, PLAIN_SHARE))?;
     if plain.status == Status::Infeasible {
         return Ok(Robust { solution: plain, alpha: 0.0, by_popularity: false, trials: Vec::new() });
     }
     let most_cost = hypergraph.budget_units(budget.unwrap_or(plain.cost)).min(graph.total_cost());
-    let room = most_cost - shaping.required_cost;
+    let room = most_cost - instance.required_cost;
 
-    let mut meter = Meter::new(options, started);
-    meter.spend(options.work_limit.map_or(0, |limit| (limit as f64 * PLAIN_SHARE) as usize));
-    let settings = Settings::new(options);
+    let mut meter = Meter::new(settings, started);
+    meter.spend(settings.work_limit.map_or(0, |limit| (limit as f64 * PLAIN_SHARE) as usize));
+    let controls = Controls::new(settings);
     let mut portion = meter.portion(VALIDATION_SHARE);
-    let scores = Validation { graph, shaping: &shaping, room }.scores(&settings, &mut portion);
+    let scores = Validation { graph, instance, room }.scores(&controls, &mut portion);
     meter.absorb(&portion);
     // Of equals the least smoothing wins, as it covers more of the input.
     let best = scores.iter().rev().max_by_key(|score| score.weight);
@@ -98,29 +81,30 @@ pub fn robust(hypergraph: &Hypergraph, question: Question, options: &Options) ->
 
     let mut portion = meter.portion(if budget.is_some() { 1.0 } else { 0.5 });
     let is_worth_solving = !best.is_some_and(Score::is_matched_by_popularity) && !portion.stopped();
-    let whole = is_worth_solving.then(|| smoothed(graph, &shaping.marks, &(0..0), tenths));
-    let chosen = whole.and_then(|whole| choose(&whole, &shaping, room, &plain.vertices, &settings, &mut portion));
+    let whole = is_worth_solving.then(|| smoothed(graph, &instance.marks, &(0..0), tenths));
+    let chosen = whole.and_then(|whole| choose(&whole, instance, room, &plain.vertices, &controls, &mut portion));
     meter.absorb(&portion);
     let by_popularity = chosen.is_none();
-    let mut vertices = shaping.listed(&chosen.unwrap_or_else(|| popular_within(hypergraph, &shaping, most_cost)));
+    let mut vertices = instance.listed(&chosen.unwrap_or_else(|| popular_within(hypergraph, instance, most_cost)));
 
     // The plain questions add what is still needed: to reach the target, or to fill the budget.
-    let rest = Options {
-        have: [&vertices[..], &options.have].concat(),
+    let rest = Settings {
         start: plain.vertices.clone(),
-        time_limit: options.time_limit.map(|limit| limit.saturating_sub(started.elapsed())),
-        work_limit: options.work_limit.map(|limit| limit.saturating_sub(meter.work())),
-        ..limited(options, 1.0)
+        time_limit: settings.time_limit.map(|limit| limit.saturating_sub(started.elapsed())),
+        work_limit: settings.work_limit.map(|limit| limit.saturating_sub(meter.work())),
+        ..limited(settings, 1.0)
     };
-    let unspent = hypergraph.as_cost(most_cost - graph.cost_of(&vertices));
-    let added = match question {
-        Question::MinUnion { target } => Some(min_union(hypergraph, target, &rest)?),
-        _ => options.fill.then(|| densest(hypergraph, unspent, &rest)).transpose()?,
+    let have = [&vertices[..], &instance.conditions.have].concat();
+    let so_far = Instance::new(hypergraph, Conditions { have, ..instance.conditions.clone() })?;
+    let unspent = Goal::Densest { budget: most_cost - graph.cost_of(&vertices) };
+    let added = match goal {
+        Goal::MinUnion { .. } => Some(select(&so_far, goal, &rest)?),
+        Goal::Densest { .. } => instance.conditions.fill.then(|| select(&so_far, unspent, &rest)).transpose()?,
     };
     let unfinished = added.as_ref().filter(|added| added.status != Status::Optimal).map(|added| added.stop_reason);
     vertices.extend(added.into_iter().flat_map(|added| added.vertices));
 
-    let Evaluation { cost, weight, vertices, edges, .. } = evaluate(hypergraph, &vertices, options)?;
+    let Evaluation { cost, weight, vertices, edges, .. } = evaluate(instance, &vertices)?;
     let solution = Solution {
         status: Status::Feasible,
         objective: if budget.is_some() { weight } else { cost },
@@ -142,12 +126,12 @@ pub fn robust(hypergraph: &Hypergraph, question: Question, options: &Options) ->
     Ok(Robust { solution, alpha: alpha(tenths), by_popularity, trials: scores.iter().map(trial).collect() })
 }
 
-/// The options with a share of their limits. Nobody hears of progress, which would be towards another answer.
-fn limited(options: &Options, share: f64) -> Options {
-    Options {
-        time_limit: options.time_limit.and_then(|limit| Duration::try_from_secs_f64(limit.as_secs_f64() * share).ok()),
-        work_limit: options.work_limit.map(|limit| (limit as f64 * share) as u64),
+/// The settings with a share of their limits. Nobody hears of progress, which would be towards another answer.
+fn limited(settings: &Settings, share: f64) -> Settings {
+    Settings {
+        time_limit: settings.time_limit.and_then(|limit| Duration::try_from_secs_f64(limit.as_secs_f64() * share).ok()),
+        work_limit: settings.work_limit.map(|limit| (limit as f64 * share) as u64),
         progress: None,
-        ..options.clone()
+        ..settings.clone()
     }
 }

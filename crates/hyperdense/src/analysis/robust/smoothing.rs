@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use crate::engine::{self, Settings};
+use crate::engine::{self, Controls};
 use crate::goal::Goal;
+use crate::instance::Instance;
 use crate::meter::Meter;
 use crate::model::{Incidence, LARGEST_TOTAL, Rows};
 use crate::presolve::{Mark, Merge, Reduction};
-use crate::shaping::Shaping;
 
 /// Weights are multiplied by this, so that a tenth splits evenly among up to eight vertices.
 const FINEST_SCALE: u64 = 8400;
@@ -41,14 +41,14 @@ pub(super) fn smoothed(graph: &Incidence, marks: &[Mark], held: &Range<u32>, ten
 /// `None` if the meter stops it before it has one.
 pub(super) fn choose(
     smoothed: &Incidence,
-    shaping: &Shaping,
+    instance: &Instance,
     room: u64,
     start: &[u32],
-    settings: &Settings,
+    controls: &Controls,
     meter: &mut Meter,
 ) -> Option<Vec<bool>> {
-    let reduction = Reduction::new(smoothed, &shaping.marks, room, Merge::All, meter)?;
+    let reduction = Reduction::new(smoothed, &instance.marks, room, Merge::All, meter)?;
     let start = reduction.project(start);
-    let outcome = engine::solve(&reduction.graph, Goal::Densest { budget: room }, start, settings, meter);
-    Some(shaping.complete(&reduction.lift_vertices(&outcome.answer.vertices)))
+    let outcome = engine::solve(&reduction.graph, Goal::Densest { budget: room }, start, controls, meter);
+    Some(instance.complete(&reduction.lift_vertices(&outcome.answer.vertices)))
 }

@@ -7,13 +7,13 @@ use rand::SeedableRng;
 use super::smoothing::{choose, smoothed};
 use crate::analysis::sequence::pass_work;
 use crate::analysis::single_threaded;
-use crate::engine::Settings;
+use crate::engine::Controls;
 use crate::goal::Goal;
+use crate::instance::Instance;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::popularity;
 use crate::random::Random;
-use crate::shaping::Shaping;
 use crate::threads::side_by_side;
 
 /// The values of α that are tried, in tenths. A little smoothing already changes much, so they lie closer there.
@@ -53,7 +53,7 @@ impl Score {
 /// The question that is validated: the most weight for spending `room` beside the taken vertices.
 pub(super) struct Validation<'a> {
     pub(super) graph: &'a Incidence,
-    pub(super) shaping: &'a Shaping<'a>,
+    pub(super) instance: &'a Instance<'a>,
     pub(super) room: u64,
 }
 
@@ -62,20 +62,20 @@ impl Validation<'_> {
     ///
     /// The last part goes first, since it is most like the future. Parts that the meter leaves no time
     /// for do not count, and if that is all of them there are no scores.
-    pub(super) fn scores(&self, settings: &Settings, meter: &mut Meter) -> Vec<Score> {
+    pub(super) fn scores(&self, controls: &Controls, meter: &mut Meter) -> Vec<Score> {
         let graph = self.graph;
         let mut scores = Vec::new();
         let boundary = |fold: u64| (graph.edge_count() as u64 * fold / FOLDS) as u32;
         for held in (0..FOLDS).rev().map(|fold| boundary(fold)..boundary(fold + 1)).filter(|held| !held.is_empty()) {
-            let Some(choices) = self.choices(&held, settings, meter) else { break };
-            let plain = smoothed(graph, &self.shaping.marks, &held, 0);
+            let Some(choices) = self.choices(&held, controls, meter) else { break };
+            let plain = smoothed(graph, &self.instance.marks, &held, 0);
             let popular = popularity::choose(
                 &plain,
-                &self.shaping.marks,
-                self.shaping.hypergraph,
+                &self.instance.marks,
+                self.instance.hypergraph,
                 Goal::Densest { budget: self.room },
             );
-            let popular = self.shaping.complete(&popular.unwrap_or_default());
+            let popular = self.instance.complete(&popular.unwrap_or_default());
             meter.spend(2 * pass_work(graph));
 
             scores.resize(TENTHS.len(), Score::default());
@@ -95,9 +95,9 @@ impl Validation<'_> {
     }
 
     /// What each α chooses without the hyperedges in `held`, or `None` if any of them was cut short.
-    fn choices(&self, held: &Range<u32>, settings: &Settings, meter: &mut Meter) -> Option<Vec<Vec<bool>>> {
-        let mut shares: Vec<&[u64]> = TENTHS.chunks(TENTHS.len().div_ceil(settings.threads)).collect();
-        let seed = settings.seed;
+    fn choices(&self, held: &Range<u32>, controls: &Controls, meter: &mut Meter) -> Option<Vec<Vec<bool>>> {
+        let mut shares: Vec<&[u64]> = TENTHS.chunks(TENTHS.len().div_ceil(controls.threads)).collect();
+        let seed = controls.seed;
         let results = side_by_side(&mut shares, |share| {
             let mut own = meter.clone();
             // A trial that outruns its part of the limits shows that the rest would too, which spares them.
@@ -117,10 +117,10 @@ impl Validation<'_> {
         if meter.spend(pass_work(self.graph)) {
             return None;
         }
-        let smoothed = smoothed(self.graph, &self.shaping.marks, held, tenths);
+        let smoothed = smoothed(self.graph, &self.instance.marks, held, tenths);
         let mut allowance = meter.clone().capped(EFFORT * (smoothed.size() as u64 + 10_000));
-        let settings = single_threaded(&mut Random::seed_from_u64(seed));
-        let chosen = choose(&smoothed, self.shaping, self.room, &[], &settings, &mut allowance);
+        let controls = single_threaded(&mut Random::seed_from_u64(seed));
+        let chosen = choose(&smoothed, self.instance, self.room, &[], &controls, &mut allowance);
         meter.absorb(&allowance);
         chosen.filter(|_| !meter.stopped())
     }

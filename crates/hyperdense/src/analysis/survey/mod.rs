@@ -20,7 +20,7 @@ use super::backbone::{Backbone, Between};
 use super::kernel::Kernel;
 use super::sequence::{gains, pass_work, running_totals};
 use super::{randoms, round_length};
-use crate::engine::Settings;
+use crate::engine::Controls;
 use crate::heuristics::Landscape;
 use crate::interval;
 use crate::meter::Meter;
@@ -120,8 +120,8 @@ impl<'a> Survey<'a> {
     }
 
     /// Improves the answers, which become no worse than `start`, and the bounds. Ends when every budget
-    /// is within `gap` of its bound, or the meter stops it. `settings.watch` hears of the widest gap.
-    pub(super) fn refine(&mut self, start: &[u32], gap: f64, settings: &Settings, meter: &mut Meter) {
+    /// is within `gap` of its bound, or the meter stops it. `controls.watch` hears of the widest gap.
+    pub(super) fn refine(&mut self, start: &[u32], gap: f64, controls: &Controls, meter: &mut Meter) {
         self.take_in_runs(meter);
         let Self { graph, backbone, prefix_costs, known } = self;
         let empty = Incidence::default();
@@ -129,7 +129,7 @@ impl<'a> Survey<'a> {
         let landscape = Landscape::new(if meter.spend(pass_work(graph)) { &empty } else { graph });
         let terrain = Terrain { graph, landscape, backbone: &backbone.sequence, prefix_costs };
         let mut probers: Vec<Prober> =
-            randoms(settings).into_iter().map(|random| Prober::new(&terrain, random)).collect();
+            randoms(controls).into_iter().map(|random| Prober::new(&terrain, random)).collect();
         if !start.is_empty() {
             probers[0].spread(start, known, meter);
         }
@@ -137,7 +137,7 @@ impl<'a> Survey<'a> {
         let first = meter.work();
         loop {
             let ((weight, bound), widest) = known.widest_gap();
-            if (settings.watch)(weight, bound) || widest <= gap || meter.stopped() {
+            if (controls.watch)(weight, bound) || widest <= gap || meter.stopped() {
                 return;
             }
             let length = round_length(graph, meter.work() - first);

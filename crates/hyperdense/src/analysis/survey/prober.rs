@@ -7,7 +7,7 @@ use super::{Knowledge, Pick, Terrain};
 use crate::analysis::sequence::pass_work;
 use crate::analysis::single_threaded;
 use crate::engine;
-use crate::goal::{Claim, Goal};
+use crate::goal::{Cutoff, Goal};
 use crate::heuristics::{Selection, Walk};
 use crate::meter::Meter;
 use crate::model::marked;
@@ -148,7 +148,7 @@ impl<'a> Prober<'a> {
         if meter.spend(graph.size() + 10 * vertices.len()) {
             return gained;
         }
-        let unlimited = Claim { budget: u64::MAX, target: u64::MAX };
+        let unlimited = Cutoff { budget: u64::MAX, target: u64::MAX };
         let mut walk = Walk::new(Selection::new(graph, landscape), unlimited, &mut self.random, meter);
         walk.add_all(vertices);
         // A walk that was stopped on its way holds only some of the vertices.

@@ -1,63 +1,48 @@
 //! What is owned, excluded and required, applied to intervals without listing their vertices.
 
 use super::Intervals;
-use super::line::Run;
+use super::counts::{Counts, Run, depths};
 use super::part::Part;
 use super::runs::without_idle;
-use super::tally::{Tally, depths};
 use crate::goal::Answer;
 use crate::presolve::Mark;
-use crate::{Error, Options};
+use crate::{Cause, Conditions, Error};
 
 /// Intervals under the side conditions of a question.
-pub(super) struct Conditions<'a> {
-    intervals: &'a Intervals,
-    required: &'a [u32],
+pub(crate) struct IntervalInstance<'a> {
+    pub(crate) intervals: &'a Intervals,
+    pub(crate) conditions: Conditions,
     owned: Vec<bool>,
     marks: Vec<Mark>,
     /// What is left to decide. Owned and required vertices are taken, and the former cost nothing.
     pub(super) part: Part,
 }
 
-impl<'a> Conditions<'a> {
-    pub(super) fn new(intervals: &'a Intervals, options: &'a Options) -> Result<Self, Error> {
+impl<'a> IntervalInstance<'a> {
+    pub(crate) fn new(intervals: &'a Intervals, conditions: Conditions) -> Result<Self, Error> {
         let count = intervals.vertex_count();
-        let mut vertices = options.have.iter().chain(&options.exclude).chain(&options.start);
-        if let Some(vertex) = vertices.find(|&&vertex| vertex as usize >= count) {
-            return Err(Error::Invalid(format!("there is no vertex number {vertex}")));
-        }
-        let (mut owned, mut marks) = (vec![false; count], vec![Mark::Open; count]);
-        options.have.iter().for_each(|&vertex| owned[vertex as usize] = true);
-        for &vertex in &options.exclude {
-            if owned[vertex as usize] {
-                let name = intervals.vertex_name(vertex);
-                return Err(Error::Invalid(format!("the segment {name:?} is both owned and excluded")));
-            }
-            marks[vertex as usize] = Mark::Dropped;
-        }
-        let excluded = Tally::of(count, &options.exclude);
-        for &interval in &options.require {
-            if interval as usize >= intervals.runs.len() {
-                return Err(Error::Invalid(format!("there is no interval number {interval}")));
-            }
-            if excluded.within(intervals.run(interval)) > 0 {
-                let name = intervals.edge_name(interval);
-                return Err(Error::Invalid(format!("the interval {name:?} is required, but a part of it is excluded")));
-            }
+        let owned = conditions.owned((count, intervals.runs.len()), |vertex| intervals.vertex_name(vertex))?;
+        let mut marks = vec![Mark::Open; count];
+        conditions.exclude.iter().for_each(|&vertex| marks[vertex as usize] = Mark::Dropped);
+        let excluded = Counts::of(count, &conditions.exclude);
+        if let Some(&edge) = conditions.require.iter().find(|&&edge| excluded.within(intervals.run(edge)) > 0) {
+            let vertex = intervals.runs[edge as usize].clone().find(|&vertex| marks[vertex as usize] == Mark::Dropped);
+            let vertex = vertex.map(|vertex| intervals.vertex_name(vertex)).unwrap_or_default();
+            return Err(Cause::RequiredButExcluded { edge: intervals.edge_name(edge).into_owned(), vertex }.into());
         }
         let required =
-            depths(count, options.require.iter().map(|&interval| Run { weight: 1, ..intervals.run(interval) }));
+            depths(count, conditions.require.iter().map(|&interval| Run { weight: 1, ..intervals.run(interval) }));
         marks.iter_mut().zip(required).filter(|&(_, depth)| depth > 0).for_each(|(mark, _)| *mark = Mark::Taken);
         let cost = |vertex: u32| if owned[vertex as usize] { 0 } else { intervals.lengths[vertex as usize] };
         let part = Part::new(cost, intervals.all_runs(), &marks);
-        Ok(Self { intervals, required: &options.require, owned, marks, part })
+        Ok(Self { intervals, conditions, owned, marks, part })
     }
 
     /// The answer that some vertices give together with the taken ones, less those that complete nothing.
     pub(super) fn answer(&self, vertices: &[u32]) -> Answer {
         let allowed = vertices.iter().filter(|&&vertex| self.marks[vertex as usize] != Mark::Dropped);
         let chosen: Vec<u32> = allowed.chain(&self.part.taken.vertices).copied().collect();
-        let required = self.required.iter().map(|&interval| self.intervals.run(interval));
+        let required = self.conditions.require.iter().map(|&interval| self.intervals.run(interval));
         let wanted = self.intervals.all_runs().filter(|run| run.weight > 0).chain(required);
         self.recounted(without_idle(self.owned.len(), &chosen, wanted)).0
     }
@@ -65,7 +50,7 @@ impl<'a> Conditions<'a> {
     /// The vertices that are not owned, with their cost, and all that is covered with the owned ones' help.
     pub(super) fn recounted(&self, mut vertices: Vec<u32>) -> (Answer, Vec<u32>) {
         self.unlist_owned(&mut vertices);
-        let chosen = Tally::of(self.owned.len(), &[&vertices[..], &self.part.taken.vertices].concat());
+        let chosen = Counts::of(self.owned.len(), &[&vertices[..], &self.part.taken.vertices].concat());
         let edges: Vec<u32> =
             (0..).zip(self.intervals.all_runs()).filter(|&(_, run)| chosen.covers(run)).map(|(edge, _)| edge).collect();
         let cost = vertices.iter().map(|&vertex| self.intervals.lengths[vertex as usize]).sum();

@@ -1,14 +1,16 @@
-//! The side conditions of a question: what is owned, excluded and required.
+//! A hypergraph under its conditions, as the solvers see it.
 
+use crate::conditions::check_vertices;
 use crate::goal::Answer;
 use crate::meter::Meter;
 use crate::model::{Hypergraph, marked};
 use crate::presolve::{Mark, Merge, Reduction};
-use crate::{Error, Options};
+use crate::{Cause, Conditions, Error};
 
-/// The side conditions, checked against a hypergraph.
-pub(crate) struct Shaping<'a> {
+/// A hypergraph, and conditions that are known to fit it.
+pub(crate) struct Instance<'a> {
     pub(crate) hypergraph: &'a Hypergraph,
+    pub(crate) conditions: Conditions,
     /// Owned and required vertices are taken, and excluded ones dropped.
     pub(crate) marks: Vec<Mark>,
     pub(crate) owned: Vec<bool>,
@@ -16,41 +18,27 @@ pub(crate) struct Shaping<'a> {
     pub(crate) required_cost: u64,
 }
 
-impl<'a> Shaping<'a> {
-    pub(crate) fn new(hypergraph: &'a Hypergraph, options: &Options) -> Result<Self, Error> {
+impl<'a> Instance<'a> {
+    pub(crate) fn new(hypergraph: &'a Hypergraph, conditions: Conditions) -> Result<Self, Error> {
         let graph = &hypergraph.incidence;
-        let mut vertices = options.have.iter().chain(&options.exclude).chain(&options.start);
-        if let Some(vertex) = vertices.find(|&&vertex| vertex as usize >= graph.vertex_count()) {
-            return Err(Error::Invalid(format!("there is no vertex number {vertex}")));
-        }
-        if let Some(edge) = options.require.iter().find(|&&edge| edge as usize >= graph.edge_count()) {
-            return Err(Error::Invalid(format!("there is no hyperedge number {edge}")));
-        }
-        let owned = graph.mark(&options.have);
+        let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
+        let owned = conditions.owned((graph.vertex_count(), graph.edge_count()), name)?;
         let mut marks: Vec<Mark> = owned.iter().map(|&owned| if owned { Mark::Taken } else { Mark::Open }).collect();
-        for &vertex in &options.exclude {
-            if owned[vertex as usize] {
-                let name = hypergraph.vertex_name(vertex);
-                return Err(Error::Invalid(format!("the vertex {name:?} is both owned and excluded")));
-            }
-            marks[vertex as usize] = Mark::Dropped;
-        }
+        conditions.exclude.iter().for_each(|&vertex| marks[vertex as usize] = Mark::Dropped);
         let mut required_cost = 0;
-        for &edge in &options.require {
+        for &edge in &conditions.require {
             for &vertex in graph.members(edge) {
                 match std::mem::replace(&mut marks[vertex as usize], Mark::Taken) {
                     Mark::Open => required_cost += graph.cost(vertex),
                     Mark::Taken => {}
                     Mark::Dropped => {
-                        let (edge, vertex) = (hypergraph.edge_name(edge), hypergraph.vertex_name(vertex));
-                        return Err(Error::Invalid(format!(
-                            "the hyperedge {edge:?} is required, but its vertex {vertex:?} is excluded"
-                        )));
+                        let edge = hypergraph.edge_name(edge).into_owned();
+                        return Err(Cause::RequiredButExcluded { edge, vertex: name(vertex) }.into());
                     }
                 }
             }
         }
-        Ok(Self { hypergraph, marks, owned, required_cost })
+        Ok(Self { hypergraph, conditions, marks, owned, required_cost })
     }
 
     /// What a vertex adds to the cost of an answer.
@@ -79,6 +67,14 @@ impl<'a> Shaping<'a> {
         let mut chosen: Vec<bool> = self.marks.iter().map(|&mark| mark == Mark::Taken).collect();
         vertices.iter().for_each(|&vertex| chosen[vertex as usize] = self.marks[vertex as usize] != Mark::Dropped);
         chosen
+    }
+
+    /// For each vertex, whether it is owned or among `vertices`, which a caller gave.
+    pub(crate) fn with_owned(&self, vertices: &[u32]) -> Result<Vec<bool>, Error> {
+        check_vertices(vertices, self.owned.len())?;
+        let mut chosen = self.owned.clone();
+        vertices.iter().for_each(|&vertex| chosen[vertex as usize] = true);
+        Ok(chosen)
     }
 
     /// The answer that these vertices give together with the taken ones, less any that are excluded.

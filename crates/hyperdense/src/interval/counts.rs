@@ -1,14 +1,20 @@
-//! Counts over runs, by running sums.
+//! Runs of vertices, and counts over them, by running sums.
 
-use super::line::Run;
+/// A hyperedge of the vertices from `start` up to, but not including, `end`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Run {
+    pub(super) start: u32,
+    pub(super) end: u32,
+    pub(super) weight: u64,
+}
 
 /// Counts the marked vertices of any run in constant time.
-pub(super) struct Tally {
+pub(super) struct Counts {
     /// For each boundary, the marked vertices before it.
     pub(super) before: Vec<u32>,
 }
 
-impl Tally {
+impl Counts {
     pub(super) fn new(marks: impl Iterator<Item = bool>) -> Self {
         let mut count = 0;
         let running = marks.map(|mark| {

@@ -6,35 +6,35 @@ use crate::Question;
 use crate::{Decimal, Hypergraph, Target};
 
 /// The input, with a mark for each vertex that is owned, excluded or in a required hyperedge.
-pub(super) struct Conditions<'a> {
+pub(super) struct Premises<'a> {
     pub(super) graph: &'a Hypergraph,
     pub(super) owned: Vec<bool>,
     pub(super) excluded: Vec<bool>,
     pub(super) required: Vec<bool>,
 }
 
-impl<'a> Conditions<'a> {
+impl<'a> Premises<'a> {
     pub(super) fn new(graph: &'a Hypergraph, claim: &Claim) -> Result<Self, Rejection> {
         let unmarked = vec![false; graph.vertex_count()];
-        let mut conditions = Self { graph, owned: unmarked.clone(), excluded: unmarked.clone(), required: unmarked };
+        let mut premises = Self { graph, owned: unmarked.clone(), excluded: unmarked.clone(), required: unmarked };
         for name in &claim.have {
-            conditions.owned[find(graph, name)?] = true;
+            premises.owned[find(graph, name)?] = true;
         }
         for name in &claim.exclude {
             let vertex = find(graph, name)?;
-            ensure!(!conditions.owned[vertex], Format, "the vertex {name:?} is both owned and excluded");
-            conditions.excluded[vertex] = true;
+            ensure!(!premises.owned[vertex], Format, "the vertex {name:?} is both owned and excluded");
+            premises.excluded[vertex] = true;
         }
         for name in claim.required_sets().iter().flatten() {
-            conditions.required[find(graph, name)?] = true;
+            premises.required[find(graph, name)?] = true;
         }
         for name in &claim.require {
             let edge = graph.find_edge(name).ok_or_else(|| rejection!(Input, "the input has no hyperedge {name:?}"))?;
             for &vertex in graph.vertices_of(edge) {
-                conditions.required[vertex as usize] = true;
+                premises.required[vertex as usize] = true;
             }
         }
-        Ok(conditions)
+        Ok(premises)
     }
 
     /// What choosing a vertex costs, which is nothing if it is owned.
@@ -74,7 +74,7 @@ impl<'a> Conditions<'a> {
 
     /// The fewest whole steps of weight that reach a target.
     pub(super) fn target(&self, target: Target) -> u64 {
-        target.units(self.graph.incidence.total_weight(), self.graph.weight_places)
+        target.units(self.graph)
     }
 
     /// No answer exists exactly if the required vertices cannot be had, or all that may be chosen falls short.

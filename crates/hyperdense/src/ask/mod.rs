@@ -1,0 +1,9 @@
+//! The way in: a [`Model`] and its questions.
+
+mod functions;
+mod model;
+mod notes;
+
+pub use functions::{densest, evaluate, explain, frontier, min_expansion, min_union, order, robust};
+pub use model::{Input, Model};
+pub use notes::Unused;

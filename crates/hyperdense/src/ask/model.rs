@@ -1,0 +1,177 @@
+//! An input under its conditions, checked once and then asked any number of questions.
+
+use std::time::Instant;
+
+use crate::goal::Goal;
+use crate::instance::Instance;
+use crate::interval::IntervalInstance;
+use crate::{
+    Algorithm, Conditions, Decimal, Error, Evaluation, Expansion, Explanation, Frontier, Hypergraph, Intervals, Order,
+    Question, Robust, Settings, Solution, Target, analysis, solve,
+};
+
+/// What a [`Model`] is about.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Input<'a> {
+    /// Sets of named vertices.
+    Hypergraph(&'a Hypergraph),
+    /// Intervals, whose vertices are their elementary segments.
+    Intervals(&'a Intervals),
+}
+
+impl<'a> From<&'a Hypergraph> for Input<'a> {
+    fn from(hypergraph: &'a Hypergraph) -> Self {
+        Self::Hypergraph(hypergraph)
+    }
+}
+
+impl<'a> From<&'a Intervals> for Input<'a> {
+    fn from(intervals: &'a Intervals) -> Self {
+        Self::Intervals(intervals)
+    }
+}
+
+/// What is asked: a hypergraph or intervals, under [`Conditions`] that are known to fit it.
+///
+/// Each method is the function of the same name, such as [`densest`](crate::densest), and fails as that does.
+/// Intervals answer `densest`, `min_union` and `frontier` as they are. For all else, and for a certificate or one of the
+/// paper's algorithms, they are first listed by [`Intervals::to_hypergraph`].
+///
+/// ```
+/// use hyperdense::{Conditions, Hypergraph, Model, Settings};
+///
+/// let drinks = Hypergraph::from_sets([["gin", "tonic"], ["gin", "vermouth"], ["rum", "cola"]])?;
+/// let mut conditions = Conditions::default();
+/// conditions.have.extend(drinks.find_vertex("gin"));
+/// let model = Model::new(&drinks, conditions)?;
+/// assert_eq!(model.densest(2, &Settings::default())?.weight, 2.into());
+/// assert_eq!(model.min_union(3, &Settings::default())?.cost, 4.into());
+/// # Ok::<(), hyperdense::Error>(())
+/// ```
+pub struct Model<'a>(Kind<'a>);
+
+enum Kind<'a> {
+    Hypergraph(Instance<'a>),
+    Intervals(IntervalInstance<'a>),
+}
+
+#[allow(clippy::missing_errors_doc, reason = "the type's comment says it once for all")]
+impl<'a> Model<'a> {
+    /// Fails if the conditions contradict each other, or name something that does not exist.
+    pub fn new(input: impl Into<Input<'a>>, conditions: Conditions) -> Result<Self, Error> {
+        Ok(Self(match input.into() {
+            Input::Hypergraph(hypergraph) => Kind::Hypergraph(Instance::new(hypergraph, conditions)?),
+            Input::Intervals(intervals) => Kind::Intervals(IntervalInstance::new(intervals, conditions)?),
+        }))
+    }
+
+    /// The conditions that the model was made with.
+    pub fn conditions(&self) -> &Conditions {
+        match &self.0 {
+            Kind::Hypergraph(instance) => &instance.conditions,
+            Kind::Intervals(instance) => &instance.conditions,
+        }
+    }
+
+    /// The vertices of cost at most `budget` that cover the most weight.
+    pub fn densest(&self, budget: impl Into<Decimal>, settings: &Settings) -> Result<Solution, Error> {
+        let budget = budget.into();
+        self.select("densest", settings, |units| Goal::Densest { budget: units.budget_units(budget) })
+    }
+
+    /// The vertices of least cost that cover at least `target`.
+    pub fn min_union(&self, target: impl Into<Target>, settings: &Settings) -> Result<Solution, Error> {
+        let target = target.into();
+        self.select("min-union", settings, |units| Goal::MinUnion { target: target.units(units) })
+    }
+
+    /// The largest set of vertices with the best weight per cost.
+    pub fn min_expansion(&self, settings: &Settings) -> Result<Expansion, Error> {
+        settings.check(self.vertex_count(), "min-expansion", is_for_expansion)?;
+        self.conditions().refuse_required("min-expansion")?;
+        self.listed(settings, solve::min_expansion)
+    }
+
+    /// The most weight, and a bound, for every budget up to `max_k`.
+    pub fn frontier(&self, max_k: Option<Decimal>, settings: &Settings) -> Result<Frontier, Error> {
+        let answers = |algorithm| algorithm == Algorithm::Interval && self.is_intervals();
+        settings.check(self.vertex_count(), "frontier", answers)?;
+        match &self.0 {
+            Kind::Hypergraph(instance) => analysis::frontier(instance, max_k, settings),
+            Kind::Intervals(instance) => instance.frontier(max_k, settings),
+        }
+    }
+
+    /// The sequence of vertices with the most area under its curve of weight against cost, up to `max_k`.
+    pub fn order(&self, max_k: Option<Decimal>, settings: &Settings) -> Result<Order, Error> {
+        settings.check(self.vertex_count(), "order", |_| false)?;
+        self.listed(settings, |instance, settings| analysis::order(instance, max_k, settings))
+    }
+
+    /// An answer to `densest` or `min_union` that is meant to last.
+    pub fn robust(&self, question: Question, settings: &Settings) -> Result<Robust, Error> {
+        settings.check(self.vertex_count(), "a robust question", |_| false)?;
+        self.listed(settings, |instance, settings| analysis::robust(instance, question, settings))
+    }
+
+    /// What `vertices` cost and cover.
+    pub fn evaluate(&self, vertices: &[u32]) -> Result<Evaluation, Error> {
+        self.listed(&Settings::default(), |instance, _| analysis::evaluate(instance, vertices))
+    }
+
+    /// What each of `vertices` is worth, and what they just miss.
+    pub fn explain(&self, vertices: &[u32]) -> Result<Explanation, Error> {
+        self.listed(&Settings::default(), |instance, _| analysis::explain(instance, vertices))
+    }
+
+    pub(super) fn is_intervals(&self) -> bool {
+        matches!(self.0, Kind::Intervals(_))
+    }
+
+    fn vertex_count(&self) -> usize {
+        match &self.0 {
+            Kind::Hypergraph(instance) => instance.hypergraph.vertex_count(),
+            Kind::Intervals(instance) => instance.intervals.vertex_count(),
+        }
+    }
+
+    /// Answers a goal, which `goal` states in the units of the hypergraph that will be solved.
+    fn select(
+        &self,
+        question: &'static str,
+        settings: &Settings,
+        goal: impl Fn(&Hypergraph) -> Goal,
+    ) -> Result<Solution, Error> {
+        let started = Instant::now();
+        settings.check(self.vertex_count(), question, |algorithm| !is_for_expansion(algorithm))?;
+        let needs_listing = settings.certify || !matches!(settings.algorithm, Algorithm::Auto | Algorithm::Interval);
+        let solution = match &self.0 {
+            Kind::Intervals(instance) if !needs_listing => instance.select(goal(&instance.intervals.labels), settings),
+            _ => {
+                self.listed(settings, |instance, settings| solve::select(instance, goal(instance.hypergraph), settings))
+            }
+        }?;
+        Ok(Solution { elapsed: started.elapsed(), ..solution })
+    }
+
+    /// Asks the model as a hypergraph, within what listing intervals leaves of the time limit.
+    fn listed<T>(
+        &self,
+        settings: &Settings,
+        ask: impl FnOnce(&Instance, &Settings) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        match &self.0 {
+            Kind::Hypergraph(instance) => ask(instance, settings),
+            Kind::Intervals(instance) => {
+                let started = Instant::now();
+                let hypergraph = instance.intervals.to_hypergraph()?;
+                ask(&Instance::new(&hypergraph, instance.conditions.clone())?, &settings.remaining(started))
+            }
+        }
+    }
+}
+
+fn is_for_expansion(algorithm: Algorithm) -> bool {
+    matches!(algorithm, Algorithm::Flow | Algorithm::Lp)
+}
