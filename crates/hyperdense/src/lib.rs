@@ -50,6 +50,7 @@ mod goal;
 mod heuristics;
 mod instance;
 mod interval;
+mod journal;
 mod meter;
 mod model;
 mod options;

@@ -69,8 +69,51 @@ parameters! {
     first_round: u64 = 100_000, within 1..=1 << 40, tiny 50;
     /// The most work in a round, since threads hear of each other only between rounds.
     longest_round: u64 = 600_000_000, within 1..=1 << 40, tiny 5_000;
+    /// The most incidences in a subproblem. More would double the memory in use, and be searched too slowly to matter.
+    largest_subproblem: usize = 10_000_000, within 0..=usize::MAX, tiny 20;
+    /// The most by which success multiplies a heuristic's share, so that the others still get turns.
+    most_boost: f64 = 16.0, within 2.0..=1e6, tiny 2.0;
+    /// What is kept of a boost after a turn without success. Success is rare, so it fades slowly.
+    boost_retention: f64 = 0.9, within 0.0..=1.0, tiny 0.0;
+    /// The share of turns that start from a thread's own elite set. The incumbent alone would trap every thread.
+    own_turns: f64 = 0.667, within 0.0..=1.0, tiny 1.0;
+    /// The least work per incidence that an elite set gets to improve again, before it starts afresh.
+    elite_patience: u64 = 400, within 0..=1 << 30, tiny 1;
+    /// The share of work for tabu search from an elite set.
+    tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
+    /// The share of work for annealing by single vertices.
+    anneal_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
+    /// The share of work for annealing by whole hyperedges.
+    exchange_share: f64 = 0.6, within 0.0..=1e6, tiny 0.6;
+    /// The share of work for redrawing an elite set's border by cuts.
+    recut_share: f64 = 0.2, within 0.0..=1e6, tiny 0.2;
+    /// The share of work for tabu search around a random vertex.
+    seed_tabu_share: f64 = 1.0, within 0.0..=1e6, tiny 1.0;
+    /// The share of work for annealing by hyperedges around a random vertex.
+    seed_exchange_share: f64 = 0.3, within 0.0..=1e6, tiny 0.3;
+    /// The share of work for cuts around a random vertex.
+    seed_recut_share: f64 = 1.0, within 0.0..=1e6, tiny 1.0;
+    /// The share of work for the search for a clique that fills the budget.
+    clique_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
+    /// The share of work for tabu search after a group is forced in.
+    graft_tabu_share: f64 = 0.7, within 0.0..=1e6, tiny 0.7;
+    /// The share of work for cuts after a group is forced in.
+    graft_recut_share: f64 = 0.7, within 0.0..=1e6, tiny 0.7;
+    /// The share of work for tabu search after a group is forced out.
+    prune_tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
+    /// The share of work for tabu search after a swing past the budget.
+    swing_tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
+    /// The share of work for the search among clusters from an elite set.
+    coarse_tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
+    /// The share of work for the search among clusters from nothing.
+    coarse_recut_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
+    /// The share of work for tabu search by hyperedges, which is large since little else helps where it suits.
+    edge_tabu_share: f64 = 90.0, within 0.0..=1e6, tiny 90.0;
 
     // Heuristics.
+
+    /// The most work in a turn of tabu search by hyperedges, after which `min-union` can lower the budget.
+    edge_tabu_turn: u64 = 2_000_000, within 1..=1 << 40, tiny 500;
 
     // Bounds.
 

@@ -96,8 +96,13 @@ impl Settings {
 
     /// Tells the observer, if there is one, of an objective and its bound.
     pub(crate) fn tell(&self, objective: Decimal, bound: Decimal, started: Instant) {
+        self.tell_of("search", objective, bound, started);
+    }
+
+    /// Tells the observer, if there is one, of an objective and its bound, and of what improved them.
+    pub(crate) fn tell_of(&self, source: &'static str, objective: Decimal, bound: Decimal, started: Instant) {
         if let Some(Observer(observe)) = &self.progress {
-            observe(Progress { objective, bound, elapsed: started.elapsed(), source: "engine" });
+            observe(Progress { objective, bound, elapsed: started.elapsed(), source });
         }
     }
 

@@ -1,6 +1,7 @@
 //! What each technique did in a run.
 
 use crate::Decimal;
+use crate::model::Incidence;
 
 /// What each technique did in a run. The names of techniques are no promise, and may change between releases.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,6 +31,12 @@ pub struct Size {
     pub edges: usize,
     /// The sizes of its hyperedges, added up.
     pub incidences: usize,
+}
+
+impl Size {
+    pub(crate) fn of(graph: &Incidence) -> Self {
+        Self { vertices: graph.vertex_count(), edges: graph.edge_count(), incidences: graph.size() }
+    }
 }
 
 /// What one heuristic or bound cost, and what it gave.

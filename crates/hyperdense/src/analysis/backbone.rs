@@ -3,7 +3,7 @@
 use super::sequence::{just_in_time, pass_work, reorder, windows};
 use crate::flow::{self, Link, Peeling, Price};
 use crate::goal::{Answer, Cutoff, Goal};
-use crate::heuristics::{Landscape, Selection, Walk};
+use crate::heuristics::{Landscape, LocalSearch, Selection};
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::random::Random;
@@ -116,7 +116,8 @@ fn peeled(graph: &Incidence, random: &mut Random, meter: &mut Meter) -> Option<V
         return None;
     }
     let landscape = Landscape::new(graph);
-    let mut walk = Walk::new(Selection::new(graph, &landscape), Cutoff { budget: 0, target: u64::MAX }, random, meter);
+    let mut walk =
+        LocalSearch::new(Selection::new(graph, &landscape), Cutoff { budget: 0, target: u64::MAX }, random, meter);
     walk.add_all(&order);
     for place in order.iter_mut().rev() {
         *place = walk.best_removal()?;

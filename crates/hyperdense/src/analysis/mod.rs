@@ -27,6 +27,7 @@ pub(crate) use robust::robust;
 pub use robust::{Robust, Trial};
 
 use crate::engine::Controls;
+use crate::journal::Journal;
 use crate::model::Incidence;
 use crate::random::Random;
 
@@ -44,5 +45,12 @@ fn randoms(controls: &Controls) -> Vec<Random> {
 
 /// Controls for one of many short runs of the engine, on the calling thread.
 fn single_threaded(random: &mut Random) -> Controls<'static> {
-    Controls { threads: 1, seed: random.next_u64(), certify: false, watch: &|_, _| false }
+    Controls { threads: 1, seed: random.next_u64(), certify: false, watch: &|_, _| false, journal: Journal::unread() }
+}
+
+fn check_algorithm(question: &str, settings: &Settings) -> Result<(), Error> {
+    match settings.algorithm {
+        Algorithm::Auto => Ok(()),
+        other => Err(Error::Unsuited(format!("the algorithm {other} does not answer {question}; use auto"))),
+    }
 }

@@ -54,12 +54,23 @@ pub(crate) struct Prover<'a> {
     /// How far the next pass moves the bound.
     stride: u64,
     last_pass_work: u64,
+    /// The visits to nodes since the caller last took this count.
+    pub(crate) nodes: u64,
 }
 
 impl<'a> Prover<'a> {
     pub(crate) fn new(graph: &'a Incidence, goal: Goal, bracket: &Bracket, best: &Answer, certify: bool) -> Self {
         let tree = Tree::new(graph, goal, bracket.price, best.clone(), certify);
-        Self { goal, tree, settled_for: None, pass: None, reached: bracket.bound, stride: 0, last_pass_work: 0 }
+        Self {
+            goal,
+            tree,
+            settled_for: None,
+            pass: None,
+            reached: bracket.bound,
+            stride: 0,
+            last_pass_work: 0,
+            nodes: 0,
+        }
     }
 
     /// Works for about `work`, or until the best answer is proved optimal. It can find better answers too.
@@ -101,6 +112,7 @@ impl<'a> Prover<'a> {
         // A better answer only makes the claim harder, so what was refuted before stays refuted.
         let objective = self.pass.as_ref().map(|pass| pass.objective).filter(|&aim| self.goal.prefers(aim, best));
         let objective = objective.unwrap_or(best);
+        self.nodes += 1;
         match self.tree.visit(self.goal.to_beat(objective)?, meter)? {
             Verdict::Again => {}
             Verdict::Open { .. } if self.pass.is_none() => self.settled_for = Some(best),

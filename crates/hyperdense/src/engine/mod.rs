@@ -3,7 +3,7 @@
 //! It works on a reduced hypergraph ([`crate::presolve`]), in three steps:
 //!
 //! 1. **Envelope** ([`crate::flow`]). Minimum cuts give the two exact answers around the goal, and a bound.
-//! 2. **Search** ([`heuristics`]). Local search starts from them, and from many other places.
+//! 2. **Search** ([`crate::heuristics`]). A portfolio starts from them, and from many other places.
 //! 3. **Prove** ([`crate::bounds`], [`crate::branch`]). Better bounds, and branch and bound, close the gap from above.
 //!
 //! Steps 2 and 3 share the threads in rounds of counted work ([`rounds`]), until they meet or a limit is reached.
@@ -18,7 +18,8 @@ use crate::bounds::{Bound, partners};
 use crate::branch::Prover;
 use crate::flow::{self, Peeling};
 use crate::goal::{Answer, Goal};
-use crate::heuristics::{self, Areas};
+use crate::heuristics::{Portfolio, Subproblems};
+use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::model::Incidence;
 
@@ -31,6 +32,7 @@ pub(crate) struct Controls<'a> {
     pub(crate) certify: bool,
     /// Hears of the objective and the bound as they improve, and says whether they are close enough.
     pub(crate) watch: &'a dyn Fn(u64, u64) -> bool,
+    pub(crate) journal: &'a Journal<'a>,
 }
 
 impl Controls<'_> {
@@ -38,7 +40,7 @@ impl Controls<'_> {
     pub(crate) fn new(settings: &Settings) -> Self {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = settings.threads.unwrap_or_else(cores).clamp(1, MOST_THREADS);
-        Self { threads, seed: settings.seed, certify: false, watch: &|_, _| false }
+        Self { threads, seed: settings.seed, certify: false, watch: &|_, _| false, journal: Journal::unread() }
     }
 }
 
@@ -62,6 +64,39 @@ impl Outcome {
         Self { answer, bound: Bound::trivial(graph, goal) }
     }
 
+    /// Runs a step of a heuristic, and enters its work and any better incumbent in the journal.
+    pub(crate) fn by_heuristic<T>(
+        &mut self,
+        name: &'static str,
+        goal: Goal,
+        journal: &Journal,
+        meter: &mut Meter,
+        step: impl FnOnce(&mut Answer, &mut Meter) -> T,
+    ) -> T {
+        let (work, before) = (meter.work(), goal.objective(&self.answer));
+        let result = step(&mut self.answer, meter);
+        journal.heuristic(name, meter.work() - work, Some(goal.objective(&self.answer)).filter(|&now| now != before));
+        result
+    }
+
+    /// Runs a step of a bound, and enters its work, any tighter bound and any better incumbent in the journal.
+    pub(crate) fn by_bound<T>(
+        &mut self,
+        name: &'static str,
+        goal: Goal,
+        journal: &Journal,
+        meter: &mut Meter,
+        step: impl FnOnce(&mut Self, &mut Meter) -> T,
+    ) -> T {
+        let (work, objective, bound) = (meter.work(), goal.objective(&self.answer), self.bound.value);
+        let result = step(self, meter);
+        if goal.objective(&self.answer) != objective {
+            journal.heuristic(name, 0, Some(goal.objective(&self.answer)));
+        }
+        journal.bound(name, meter.work() - work, Some(self.bound.value).filter(|&now| now != bound));
+        result
+    }
+
     fn is_done(&self, goal: Goal, controls: &Controls, meter: &Meter) -> bool {
         let objective = goal.objective(&self.answer);
         (controls.watch)(objective, self.bound.value) || self.bound.is_met(objective) || meter.stopped()
@@ -70,53 +105,66 @@ impl Outcome {
 
 /// Solves a reduced hypergraph whose whole weight reaches any target. The answer is no worse than `start`.
 pub(crate) fn solve(graph: &Incidence, goal: Goal, start: Answer, controls: &Controls, meter: &mut Meter) -> Outcome {
-    let mut outcome = Outcome::trivial(graph, goal, start);
+    let (mut outcome, journal) = (Outcome::trivial(graph, goal, start), controls.journal);
+    journal.heuristic("start", 0, Some(goal.objective(&outcome.answer)));
     if outcome.is_done(goal, controls, meter) {
         return outcome;
     }
-    let Some(peeling) = Peeling::new(graph, meter) else { return outcome };
-    goal.keep_better(&mut outcome.answer, peeling.answer(graph, goal));
-    outcome.bound.tighten(peeling.bound(graph, goal), None);
+    let peeling = outcome.by_bound("peeling", goal, journal, meter, |outcome, meter| {
+        let peeling = Peeling::new(graph, meter)?;
+        goal.keep_better(&mut outcome.answer, peeling.answer(graph, goal));
+        outcome.bound.tighten(peeling.bound(graph, goal), None);
+        Some(peeling)
+    });
+    let Some(peeling) = peeling else { return outcome };
     if !controls.certify && outcome.is_done(goal, controls, meter) {
         return outcome;
     }
 
-    let bracket = flow::bracket(graph, &peeling, goal, meter);
-    goal.keep_better(&mut outcome.answer, bracket.lower.clone());
-    goal.keep_better(&mut outcome.answer, bracket.upper.clone());
-    certify_envelope(graph, goal, &bracket, &mut outcome, controls, meter);
+    let bracket = outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
+        let bracket = flow::bracket(graph, &peeling, goal, meter);
+        goal.keep_better(&mut outcome.answer, bracket.lower.clone());
+        goal.keep_better(&mut outcome.answer, bracket.upper.clone());
+        certify_envelope(graph, goal, &bracket, outcome, controls, meter);
+        bracket
+    });
 
     if !outcome.is_done(goal, controls, meter) {
-        let areas = Areas::around(graph, goal, &peeling, &bracket, &mut outcome.answer, meter);
-        rounds::run(graph, goal, &bracket, areas, &mut outcome, controls, meter);
+        let subproblems = outcome.by_heuristic("greedy", goal, journal, meter, |incumbent, meter| {
+            Subproblems::around(graph, goal, &peeling, &bracket, incumbent, meter)
+        });
+        rounds::run(graph, goal, &bracket, subproblems, &mut outcome, controls, meter);
     }
     outcome
 }
 
 /// A bound for an answer that was found elsewhere: the envelope's, or the even partner bound if that is better.
 pub(crate) fn assess(graph: &Incidence, goal: Goal, answer: Answer, controls: &Controls, meter: &mut Meter) -> Outcome {
-    let mut outcome = Outcome { answer, bound: Bound::trivial(graph, goal) };
+    let (mut outcome, journal) = (Outcome { answer, bound: Bound::trivial(graph, goal) }, controls.journal);
     let objective = goal.objective(&outcome.answer);
     if !outcome.bound.is_met(objective)
         && let Some(peeling) = Peeling::new(graph, meter)
     {
-        outcome.bound.tighten(peeling.bound(graph, goal), None);
-        let bracket = flow::bracket(graph, &peeling, goal, meter);
-        certify_envelope(graph, goal, &bracket, &mut outcome, controls, meter);
-        if let Some(mut partners) = partners::Partners::new(graph, meter) {
-            partners.step(goal, objective, &mut outcome.bound, controls.certify, meter);
-        }
+        outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
+            outcome.bound.tighten(peeling.bound(graph, goal), None);
+            let bracket = flow::bracket(graph, &peeling, goal, meter);
+            certify_envelope(graph, goal, &bracket, outcome, controls, meter);
+        });
+        outcome.by_bound("partners", goal, journal, meter, |outcome, meter| {
+            if let Some(mut partners) = partners::Partners::new(graph, meter) {
+                partners.step(goal, objective, &mut outcome.bound, controls.certify, meter);
+            }
+        });
     }
     outcome
 }
 
-/// Improves an answer that was found elsewhere by a short local search.
-pub(crate) fn polish(graph: &Incidence, goal: Goal, outcome: &mut Outcome, seed: u64, meter: &mut Meter) {
-    let areas = Areas::whole(graph, goal, &outcome.answer, meter);
-    let mut searcher = heuristics::Searcher::new(goal, seed);
-    searcher.move_to(&areas);
+/// Improves an answer that was found elsewhere by a short run of the portfolio.
+pub(crate) fn polish(graph: &Incidence, goal: Goal, outcome: &mut Outcome, controls: &Controls, meter: &mut Meter) {
+    let whole = Subproblems::whole(graph, goal, &outcome.answer, meter);
+    let mut portfolio = Portfolio::new(goal, &whole, controls.seed, controls.journal, meter.parameters());
     let work = 20_000 * graph.size().min(2_000) as u64 + 200 * graph.size() as u64;
-    (0..8).for_each(|_| searcher.run(&areas, &mut outcome.answer, outcome.bound.value, work / 8, meter));
+    (0..8).for_each(|_| portfolio.run(&mut outcome.answer, outcome.bound.value, work / 8, meter));
 }
 
 /// Takes in the envelope's bound. Its cuts saw only parts of the hypergraph, so evidence takes one more on the whole.

@@ -2,7 +2,8 @@
 
 use rand::RngExt;
 
-use super::{Controls, Outcome, polish};
+use super::{Outcome, Controls, polish};
+use crate::Settings;
 use crate::bounds::Bound;
 use crate::bounds::partners::Partners;
 use crate::branch::Prover;
@@ -44,7 +45,8 @@ fn local_search_alone_reaches_the_optimum() {
         let best = optimum(&all_sets(&graph), goal).unwrap();
         let mut outcome = Outcome::trivial(&graph, goal, Answer::default());
         outcome.bound.tighten(best, None);
-        polish(&graph, goal, &mut outcome, random.random(), &mut Meter::unlimited());
+        let settings = Settings { seed: random.random(), ..Settings::new(&Options::default()) };
+        polish(&graph, goal, &mut outcome, &settings, &mut Meter::unlimited());
         assert_counted(&graph, goal, &outcome.answer);
         assert_eq!(goal.objective(&outcome.answer), best);
     });
@@ -83,7 +85,7 @@ fn hidden_clique(random: &mut Random, vertex_count: u32, size: u32) -> Incidence
 fn a_hidden_clique_is_found_and_proved() {
     for_seeds(3, |random| {
         let graph = hidden_clique(random, 120, 12);
-        let controls = Controls { threads: 1, seed: 0, certify: false, watch: &|_, _| false };
+        let controls = Controls { threads: 1, ..Controls::new(&Settings::default()) };
         let meter = &mut Meter::unlimited().capped(300_000_000);
         let outcome = super::solve(&graph, Goal::Densest { budget: 12 }, Answer::default(), &controls, meter);
         assert_eq!((outcome.answer.weight, outcome.bound.value), (66, 66));
@@ -101,7 +103,7 @@ fn a_region_of_a_grid_gets_its_shortest_border() {
     let weights = vec![1; pairs.len()];
     let graph = Incidence::new(pairs, vec![1; (SIDE * SIDE) as usize], weights);
     // The best 400 points are a square of 20 by 20, with 2 · 20 · 19 edges.
-    let controls = Controls { threads: 1, seed: 0, certify: false, watch: &|weight, _| weight >= 760 };
+    let controls = Controls { threads: 1, watch: &|weight, _| weight >= 760, ..Controls::new(&Settings::default()) };
     let meter = &mut Meter::unlimited().capped(300_000_000);
     let outcome = super::solve(&graph, Goal::Densest { budget: 400 }, Answer::default(), &controls, meter);
     assert_eq!(outcome.answer.weight, 760);

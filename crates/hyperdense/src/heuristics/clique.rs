@@ -3,7 +3,7 @@
 //! Nothing beats a clique in a plain graph, yet one whose vertices have ordinary degrees gives local
 //! search no slope to climb. An exact search in one vertex's neighbourhood does not need one.
 
-use super::walk::Walk;
+use super::LocalSearch;
 use crate::meter::Meter;
 use crate::model::Incidence;
 
@@ -14,8 +14,8 @@ pub(super) const MOST_NEIGHBOURS: usize = 64 * WORDS;
 type Bits = [u64; WORDS];
 
 /// A clique of `size` vertices that holds `center`, if one is found within `work`.
-pub(super) fn around(walk: &mut Walk, center: u32, size: usize, work: u64) -> Option<Vec<u32>> {
-    let graph = walk.selection.graph;
+pub(super) fn around(search: &mut LocalSearch, center: u32, size: usize, work: u64) -> Option<Vec<u32>> {
+    let graph = search.selection.graph;
     let mut near: Vec<u32> = neighbours(graph, center).take(MOST_NEIGHBOURS).collect();
     if near.len() + 1 < size {
         return None;
@@ -25,14 +25,14 @@ pub(super) fn around(walk: &mut Walk, center: u32, size: usize, work: u64) -> Op
     let mut places = vec![usize::MAX; graph.vertex_count()];
     near.iter().enumerate().for_each(|(place, &vertex)| places[vertex as usize] = place);
     let row = |&vertex: &u32| {
-        walk.meter.spend(3 * graph.incident(vertex).len());
+        search.meter.spend(3 * graph.incident(vertex).len());
         bits(neighbours(graph, vertex).map(|other| places[other as usize]).filter(|&place| place != usize::MAX))
     };
     let adjacency: Vec<Bits> = near.iter().map(row).collect();
 
-    let mut meter = walk.meter.clone().capped(work);
+    let mut meter = search.meter.clone().capped(work);
     let clique = extend(&adjacency, bits(0..near.len()), size - 1, &mut meter);
-    walk.meter.absorb(&meter);
+    search.meter.absorb(&meter);
     Some(clique?.into_iter().map(|place| near[place]).chain([center]).collect())
 }
 

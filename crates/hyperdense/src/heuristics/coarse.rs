@@ -4,7 +4,7 @@
 
 use rand::seq::SliceRandom;
 
-use super::walk::Walk;
+use super::LocalSearch;
 use super::{Landscape, Scales, Selection, anneal};
 use crate::goal::Cutoff;
 use crate::meter::Meter;
@@ -38,12 +38,12 @@ impl Descent<'_> {
         let from_coarser = self.search(&coarse, &start);
 
         let landscape = Landscape::new(&coarse);
-        let claim = Cutoff { budget: self.budget, target: u64::MAX };
-        let mut walk = Walk::new(Selection::new(&coarse, &landscape), claim, self.random, self.meter);
-        walk.add_all(from_coarser.as_ref().unwrap_or(&start));
+        let cutoff = Cutoff { budget: self.budget, target: u64::MAX };
+        let mut search = LocalSearch::new(Selection::new(&coarse, &landscape), cutoff, self.random, self.meter);
+        search.add_all(from_coarser.as_ref().unwrap_or(&start));
         let heat = if from_coarser.is_some() { anneal::Heat::Gentle } else { anneal::Heat::Any };
-        anneal::search(&mut walk, Scales::new(&coarse, self.price), heat, self.length);
-        let chosen = coarse.mark(&walk.record.finish().1.vertices);
+        anneal::improve(&mut search, Scales::new(&coarse, self.price), heat, self.length);
+        let chosen = coarse.mark(&search.record.finish().1.vertices);
         Some(graph.vertices().filter(|&vertex| chosen[clusters[vertex as usize] as usize]).collect())
     }
 

@@ -1,4 +1,4 @@
-//! The best set that a walk has passed through.
+//! The best set that a search has passed through.
 
 use super::Selection;
 use crate::goal::{Answer, Cutoff};
@@ -20,11 +20,11 @@ pub(super) struct Record {
 }
 
 impl Record {
-    /// A record of the empty set. The claim's target is `u64::MAX` if only the weight matters.
-    pub(super) fn new(vertex_count: usize, claim: Cutoff) -> Self {
+    /// A record of the empty set. The cutoff's target is `u64::MAX` if only the weight matters.
+    pub(super) fn new(vertex_count: usize, cutoff: Cutoff) -> Self {
         Self {
-            budget: claim.budget,
-            target: claim.target,
+            budget: cutoff.budget,
+            target: cutoff.target,
             reached: None,
             chosen: vec![false; vertex_count],
             cost: 0,

@@ -6,42 +6,42 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
+use super::LocalSearch;
 use super::tabu;
-use super::walk::Walk;
 use crate::flow::{self, Peeling};
 use crate::goal::Goal;
 use crate::model::{Incidence, marked};
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::random::random_scale;
 
-/// Redraws the border of the walk's set until that has failed a few times running.
-pub(super) fn search(walk: &mut Walk, patience: u64) {
+/// Redraws the border of the search's set until that has failed a few times running.
+pub(super) fn improve(search: &mut LocalSearch, patience: u64) {
     let mut failures = 0;
-    while failures < 3 && !walk.meter.stopped() {
-        let before = walk.record.weight;
-        let set = if before > 0 { walk.record.heaviest().vertices } else { marked(walk.selection.chosen()) };
-        let Some(sets) = neighbours(walk, &set) else { return };
-        let distance = |set: &&Vec<u32>| walk.selection.graph.cost_of(set).abs_diff(walk.record.budget);
-        sets.iter().min_by_key(distance).into_iter().for_each(|set| walk.move_to(set));
-        walk.fit();
-        tabu::search(walk, patience / 4);
+    while failures < 3 && !search.meter.stopped() {
+        let before = search.record.weight;
+        let set = if before > 0 { search.record.heaviest().vertices } else { marked(search.selection.chosen()) };
+        let Some(sets) = neighbours(search, &set) else { return };
+        let distance = |set: &&Vec<u32>| search.selection.graph.cost_of(set).abs_diff(search.record.budget);
+        sets.iter().min_by_key(distance).into_iter().for_each(|set| search.move_to(set));
+        search.fit();
+        tabu::improve(search, patience / 4);
         // The optima are off the budget, but parts of them may fit elsewhere.
-        walk.samples = sets.into();
-        failures = if walk.record.weight > before { 0 } else { failures + 1 };
+        search.samples = sets.into();
+        failures = if search.record.weight > before { 0 } else { failures + 1 };
     }
 }
 
 /// The two optima around the budget, among the sets that differ from `set` only near its border.
-fn neighbours(walk: &mut Walk, set: &[u32]) -> Option<[Vec<u32>; 2]> {
-    let (graph, budget) = (walk.selection.graph, walk.record.budget);
+fn neighbours(search: &mut LocalSearch, set: &[u32]) -> Option<[Vec<u32>; 2]> {
+    let (graph, budget) = (search.selection.graph, search.record.budget);
     let chosen = graph.mark(set);
     let mut border = border(graph, &chosen);
-    border.shuffle(walk.random);
-    if walk.random.random() {
-        border.truncate(random_scale(walk.random, 1.0, border.len() as f64) as usize);
+    border.shuffle(search.random);
+    if search.random.random() {
+        border.truncate(random_scale(search.random, 1.0, border.len() as f64) as usize);
     }
-    let depth = budget as f64 * random_scale(walk.random, 0.05, 0.95);
-    let mut allowances = [depth * random_scale(walk.random, 0.5, 2.0), depth].map(|cost| cost as u64);
+    let depth = budget as f64 * random_scale(search.random, 0.05, 0.95);
+    let mut allowances = [depth * random_scale(search.random, 0.5, 2.0), depth].map(|cost| cost as u64);
 
     let mut marks: Vec<Mark> = chosen.iter().map(|&is_in| if is_in { Mark::Taken } else { Mark::Dropped }).collect();
     let mut is_queued = vec![false; graph.edge_count()];
@@ -59,11 +59,11 @@ fn neighbours(walk: &mut Walk, set: &[u32]) -> Option<[Vec<u32>; 2]> {
             }
         }
     }
-    walk.meter.spend(3 * graph.size());
+    search.meter.spend(3 * graph.size());
 
-    let band = Reduction::new(graph, &marks, u64::MAX, Merge::Singles, walk.meter)?;
+    let band = Reduction::new(graph, &marks, u64::MAX, Merge::Singles, search.meter)?;
     let goal = Goal::Densest { budget }.after(&band.settled)?;
-    let bracket = flow::bracket(&band.graph, &Peeling::new(&band.graph, walk.meter)?, goal, walk.meter);
+    let bracket = flow::bracket(&band.graph, &Peeling::new(&band.graph, search.meter)?, goal, search.meter);
     Some([bracket.lower, bracket.upper].map(|optimum| band.lift_vertices(&optimum.vertices)))
 }
 

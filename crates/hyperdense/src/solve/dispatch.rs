@@ -2,12 +2,13 @@
 
 use crate::engine::{self, Controls, Outcome};
 use crate::goal::{Answer, Goal};
-use crate::instance::Instance;
+use crate::journal::{Journal, Listener};
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Merge, Reduction};
 use crate::proof::Step;
-use crate::{Algorithm, Cause, Error, Hypergraph, Remedy, Settings, interval};
+use crate::instance::Instance;
+use crate::{Algorithm, Cause, Error, Hypergraph, Remedy, Settings, Size, Statistics, interval};
 
 /// What an algorithm found, in the terms of the input.
 pub(super) struct Found {
@@ -17,15 +18,16 @@ pub(super) struct Found {
     pub(super) guarantee: Option<String>,
     /// A bound, and the steps that prove it.
     pub(super) proof: Option<(u64, Vec<Step>)>,
+    pub(super) statistics: Statistics,
 }
 
-/// Solves a goal that `popular` shows to be feasible. `watch` is as in [`Controls`].
+/// Solves a goal that `popular` shows to be feasible.
 pub(super) fn solve(
     instance: &Instance,
     goal: Goal,
     popular: &Answer,
     settings: &Settings,
-    watch: &dyn Fn(u64, u64) -> bool,
+    listener: Listener,
     meter: &mut Meter,
 ) -> Result<Found, Error> {
     let input = instance.hypergraph;
@@ -39,14 +41,18 @@ pub(super) fn solve(
         Goal::Densest { budget } if is_auto => (budget, Merge::All),
         _ => (u64::MAX, if is_auto { Merge::All } else { Merge::Nothing }),
     };
+    let input_size = Size::of(&input.incidence);
     let reduced = instance.reduce(budget, merge, meter).and_then(|from| Some((goal.after(&from.settled)?, from)));
     let Some((rest, reduction)) = reduced else {
         let (vertices, bound) = (start.vertices, goal.trivial_bound(&input.incidence));
-        return Ok(Found { vertices, bound, algorithm: settings.algorithm, guarantee: None, proof: None });
+        let statistics = Statistics { input: input_size, presolved: input_size, ..Statistics::default() };
+        return Ok(Found { vertices, bound, algorithm: settings.algorithm, guarantee: None, proof: None, statistics });
     };
     let offset = goal.objective(&reduction.settled);
-    let watch = |objective, bound| watch(objective + offset, bound + offset);
-    let controls = Controls { certify: settings.certify, watch: &watch, ..Controls::new(settings) };
+    let watch = |objective, bound| settings.is_close((objective + offset).into(), (bound + offset).into());
+    let listener = |objective, bound, source| listener(objective + offset, bound + offset, source);
+    let journal = Journal::new(rest, rest.trivial_bound(&reduction.graph), &listener);
+    let controls = Controls { certify: settings.certify, watch: &watch, journal: &journal, ..Controls::new(settings) };
 
     let kernel = &reduction.graph;
     let (mut outcome, algorithm, guarantee) = match settings.algorithm {
@@ -77,7 +83,8 @@ pub(super) fn solve(
         (bound + offset, std::iter::once(reduction.step()).chain(steps).collect())
     });
     let vertices = reduction.lift(&outcome.answer).vertices;
-    Ok(Found { vertices, bound: outcome.bound.value + offset, algorithm, guarantee, proof })
+    let statistics = Statistics { input: input_size, presolved: Size::of(kernel), ..journal.statistics() };
+    Ok(Found { vertices, bound: outcome.bound.value + offset, algorithm, guarantee, proof, statistics })
 }
 
 /// The exact programme where the hyperedges are intervals, and the engine for all that it leaves unproved.
@@ -124,7 +131,10 @@ fn runs(
     controls: &Controls,
     meter: &mut Meter,
 ) -> Option<Outcome> {
+    let before = meter.work();
     let (graph, solved) = (&reduction.graph, interval::solve_in_either_order(input, reduction, goal, meter)?);
+    controls.journal.heuristic("interval", 0, Some(goal.objective(&solved.answer)));
+    controls.journal.bound("interval", meter.work() - before, Some(solved.bound));
     let mut outcome = if controls.certify {
         engine::assess(graph, goal, solved.answer, controls, meter)
     } else {
@@ -150,10 +160,12 @@ fn approximate(
 
     let mut portion = if settings.polish { meter.portion(0.8) } else { meter.clone() };
     let approximation = crate::paper::solve(graph, goal, settings, &mut portion)?;
-    meter.absorb(&portion);
     outcome.answer = Answer::counted(graph, approximation.vertices);
+    let objective = goal.objective(&outcome.answer);
+    controls.journal.heuristic(settings.algorithm.name(), portion.work() - meter.work(), Some(objective));
+    meter.absorb(&portion);
     if settings.polish {
-        engine::polish(graph, goal, &mut outcome, settings.seed, meter);
+        engine::polish(graph, goal, &mut outcome, controls, meter);
     }
     meter.inherit_stop(&portion);
     Ok((outcome, approximation.guarantee))

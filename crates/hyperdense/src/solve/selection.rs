@@ -8,7 +8,7 @@ use crate::instance::Instance;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::{Decimal, Error, Hypergraph, Proof, Settings, Solution, Status, StopReason, popularity};
+use crate::{Decimal, Error, Hypergraph, Settings, Proof, Size, Solution, Statistics, Status, StopReason, popularity};
 
 pub(crate) fn select(instance: &Instance, goal: Goal, settings: &Settings) -> Result<Solution, Error> {
     let started = Instant::now();
@@ -21,12 +21,9 @@ pub(crate) fn select(instance: &Instance, goal: Goal, settings: &Settings) -> Re
     // The recount at the end takes about as long as the baseline did, and has to fit in the limit too.
     let mut meter = Meter::new(settings, started).reserving(started.elapsed());
     let shown = |objective| goal.shown(hypergraph, objective);
-    let watch = |objective, bound| {
-        settings.tell(shown(objective), shown(bound), started);
-        settings.is_close(objective.into(), bound.into())
-    };
-    let Found { vertices, bound, algorithm, guarantee, proof } =
-        dispatch::solve(instance, goal, &popular, settings, &watch, &mut meter)?;
+    let listener = |objective, bound, source| settings.tell_of(source, shown(objective), shown(bound), started);
+    let Found { vertices, bound, algorithm, guarantee, proof, statistics } =
+        dispatch::solve(instance, goal, &popular, settings, &listener, &mut meter)?;
 
     let mut chosen = instance.complete(&vertices);
     instance.drop_idle(&mut chosen);
@@ -53,7 +50,7 @@ pub(crate) fn select(instance: &Instance, goal: Goal, settings: &Settings) -> Re
         stop_reason,
         elapsed: started.elapsed(),
         proof: proof.map(|(bound, steps)| Proof { bound: shown(bound), steps }),
-        statistics: Default::default(),
+        statistics,
     })
 }
 
@@ -73,7 +70,7 @@ fn infeasible(hypergraph: &Hypergraph, instance: &Instance, settings: &Settings,
         stop_reason: StopReason::Proved,
         elapsed: started.elapsed(),
         proof: None,
-        statistics: Default::default(),
+        statistics: Statistics { input: Size::of(&hypergraph.incidence), ..Statistics::default() },
     }
 }
 

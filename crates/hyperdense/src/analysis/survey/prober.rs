@@ -8,7 +8,7 @@ use crate::analysis::sequence::pass_work;
 use crate::analysis::single_threaded;
 use crate::engine;
 use crate::goal::{Cutoff, Goal};
-use crate::heuristics::{Selection, Walk};
+use crate::heuristics::{LocalSearch, Selection};
 use crate::meter::Meter;
 use crate::model::marked;
 use crate::presolve::{Mark, Merge, Reduction};
@@ -149,7 +149,7 @@ impl<'a> Prober<'a> {
             return gained;
         }
         let unlimited = Cutoff { budget: u64::MAX, target: u64::MAX };
-        let mut walk = Walk::new(Selection::new(graph, landscape), unlimited, &mut self.random, meter);
+        let mut walk = LocalSearch::new(Selection::new(graph, landscape), unlimited, &mut self.random, meter);
         walk.add_all(vertices);
         // A walk that was stopped on its way holds only some of the vertices.
         if walk.selection.cost() == cost { gained + sweep(&mut walk, prefix, trail, &mut known.curve) } else { gained }

@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::Curve;
-use crate::heuristics::Walk;
+use crate::heuristics::LocalSearch;
 
 /// A sweep ends after this many steps without a gain, plus one for every gain that it has made.
 const PATIENCE: usize = 24;
@@ -13,7 +13,7 @@ const MOST_EXCHANGED: usize = 4;
 
 /// Sweeps down and up from the walk's selection, which is a `prefix` of the backbone with the
 /// vertices of `trail` flipped. Returns how much weight it gained over all budgets, each as a share.
-pub(super) fn sweep(walk: &mut Walk, prefix: usize, mut trail: Vec<u32>, curve: &mut Curve) -> f64 {
+pub(super) fn sweep(walk: &mut LocalSearch, prefix: usize, mut trail: Vec<u32>, curve: &mut Curve) -> f64 {
     let origin = trail.len();
     let mut gained = 0.0;
     for growing in [false, true] {
@@ -43,18 +43,18 @@ pub(super) fn sweep(walk: &mut Walk, prefix: usize, mut trail: Vec<u32>, curve: 
     gained
 }
 
-fn next_flip(walk: &mut Walk, adding: bool) -> Option<u32> {
+fn next_flip(walk: &mut LocalSearch, adding: bool) -> Option<u32> {
     if adding { walk.best_addition() } else { walk.best_removal() }
 }
 
-fn random_exchange(walk: &mut Walk, trail: &mut Vec<u32>) -> bool {
+fn random_exchange(walk: &mut LocalSearch, trail: &mut Vec<u32>) -> bool {
     let (count, adding) = (walk.random.random_range(1..=MOST_EXCHANGED), walk.random.random());
     exchange(walk, count, adding, trail)
 }
 
 /// Adds the best few vertices and removes others to pay for them, or the reverse. Keeps the result,
 /// and says so, if it covers more at no higher cost.
-fn exchange(walk: &mut Walk, count: usize, adding: bool, trail: &mut Vec<u32>) -> bool {
+fn exchange(walk: &mut LocalSearch, count: usize, adding: bool, trail: &mut Vec<u32>) -> bool {
     let (budget, weight, before) = (walk.selection.cost(), walk.selection.weight(), trail.len());
     loop {
         let is_leaving = trail.len() - before < count;

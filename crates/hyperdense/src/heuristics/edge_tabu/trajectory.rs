@@ -1,6 +1,6 @@
-//! A tabu walk along the budget, on both sides of it.
+//! A tabu trajectory along the budget, on both sides of it.
 //!
-//! Few neighbours of a good answer are within the budget, and those few are poor. So the walk
+//! Few neighbours of a good answer are within the budget, and those few are poor. So the trajectory
 //! may pass the budget by one hyperedge, and ranks moves by `rate · weight + credit(budget − cost)`.
 //! It steers the rate, the price of weight in cost, so that it spends a set share of its steps over.
 
@@ -19,10 +19,10 @@ const PERIOD: u32 = 32;
 /// The change of the rate after a period that missed its share of steps over the budget entirely.
 const STEERING: f64 = 0.2;
 
-/// A walk ends after this many steps with no better choice.
+/// A trajectory ends after this many steps with no better choice.
 const PATIENCE: u32 = 500;
 
-/// No one temper suits all inputs, so each walk draws its own.
+/// No one temper suits all inputs, so each trajectory draws its own.
 const SHARES_OVER: Range<f64> = 0.1..0.9;
 const TENURES: [u32; 3] = [6, 12, 24];
 
@@ -33,8 +33,8 @@ struct Move {
     added: Option<usize>,
 }
 
-/// One walk on one shortlist.
-pub(super) struct Walk<'a> {
+/// One trajectory on one shortlist.
+pub(super) struct Trajectory<'a> {
     union: Union<'a>,
     budget: u64,
     /// The heaviest choice within the budget so far.
@@ -59,7 +59,7 @@ pub(super) struct Walk<'a> {
     work: usize,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Trajectory<'a> {
     /// Starts from those hyperedges of `start`, a sorted list, that the union has lanes for.
     pub(super) fn new(mut union: Union<'a>, start: &[u32], budget: u64, rate: f64, random: &mut Random) -> Self {
         let lane_count = union.nothing();
@@ -73,7 +73,7 @@ impl<'a> Walk<'a> {
         }
         // The more hyperedges are chosen, the more ways there are to circle.
         let tenure = TENURES[random.random_range(0..TENURES.len())] * (50 + union.chosen.len() as u32) / 50;
-        let mut walk = Self {
+        let mut trajectory = Self {
             union,
             budget,
             best: Choice::default(),
@@ -89,9 +89,9 @@ impl<'a> Walk<'a> {
             resting: Vec::new(),
             work,
         };
-        walk.reprice();
-        walk.note_best();
-        walk
+        trajectory.reprice();
+        trajectory.note_best();
+        trajectory
     }
 
     pub(super) fn has_stalled(&self) -> bool {

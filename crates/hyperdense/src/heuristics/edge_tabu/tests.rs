@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::{RngExt, SeedableRng};
 
-use super::{DenseSearch, suits};
+use super::{EdgeTabu, suits};
 use crate::goal::Answer;
 use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
@@ -45,15 +45,15 @@ fn every_answer(graph: &Incidence) -> impl Iterator<Item = Answer> {
 }
 
 /// Runs one slice, and checks what it returns.
-fn slice(search: &mut DenseSearch<'_>, budget: u64, work: u64) -> Option<Answer> {
-    let answer = search.run(budget, &mut Meter::unlimited().capped(work))?;
+fn slice(search: &mut EdgeTabu<'_>, budget: u64, work: u64) -> Option<Answer> {
+    let answer = search.search(budget, &mut Meter::unlimited().capped(work))?;
     assert!(answer.cost <= budget && answer.vertices.is_sorted_by(|left, right| left < right));
     assert_eq!(answer, Answer::counted(search.graph, answer.vertices.clone()));
     Some(answer)
 }
 
 /// Slices until one reaches `weight`.
-fn reach(search: &mut DenseSearch<'_>, budget: u64, weight: u64) -> Option<Answer> {
+fn reach(search: &mut EdgeTabu<'_>, budget: u64, weight: u64) -> Option<Answer> {
     (0..500).filter_map(|_| slice(search, budget, 20_000)).find(|answer| answer.weight >= weight)
 }
 
@@ -64,7 +64,7 @@ proptest! {
     fn finds_the_most_weight(graph in small_graph(|count| amounts(count).boxed()), tenths in 0..12u64, seed: u64) {
         let budget = graph.total_cost() / 10 * tenths;
         let most = every_answer(&graph).filter(|answer| answer.cost <= budget).map(|answer| answer.weight).max();
-        let found = reach(&mut DenseSearch::new(&graph, seed), budget, most.unwrap());
+        let found = reach(&mut EdgeTabu::new(&graph, seed), budget, most.unwrap());
         prop_assert_eq!(Some(found.map_or(0, |answer| answer.weight)), most);
     }
 
@@ -76,7 +76,7 @@ proptest! {
     ) {
         let target = (graph.total_weight() * tenths).div_ceil(10);
         let least = every_answer(&graph).filter(|answer| answer.weight >= target).map(|answer| answer.cost).min();
-        let (mut search, mut cost) = (DenseSearch::new(&graph, seed), graph.total_cost() + 1);
+        let (mut search, mut cost) = (EdgeTabu::new(&graph, seed), graph.total_cost() + 1);
         while Some(cost) != least {
             let answer = reach(&mut search, cost - 1, target);
             prop_assert!(answer.is_some(), "stuck at {cost}, above {least:?}");
@@ -89,7 +89,7 @@ proptest! {
         graph in small_graph(|count| vec((0..58u32).prop_flat_map(|bits| 1..=1u64 << bits), count).boxed()),
         budgets in vec((0..64u32).prop_map(|shift| u64::MAX >> shift), 1..4),
     ) {
-        let mut search = DenseSearch::new(&graph, 0);
+        let mut search = EdgeTabu::new(&graph, 0);
         for budget in budgets {
             let mut weight = 0;
             for answer in (0..3).filter_map(|_| slice(&mut search, budget, 20_000)) {
@@ -101,12 +101,12 @@ proptest! {
     }
 }
 
-/// There are more hyperedges here than a shortlist holds, and the work covers several walks.
+/// There are more hyperedges here than a shortlist holds, and the work covers several trajectories.
 #[test]
 fn the_seed_decides_the_answers() {
     let graph = random_graph(300, 700, 30, 1);
     let answers = |seed| {
-        let mut search = DenseSearch::new(&graph, seed);
+        let mut search = EdgeTabu::new(&graph, seed);
         (0..30).map(|_| slice(&mut search, graph.total_cost() * 3 / 4, 50_000)).collect::<Vec<_>>()
     };
     let first = answers(1);
@@ -118,9 +118,9 @@ fn the_seed_decides_the_answers() {
 fn an_offered_answer_is_the_next_start() {
     let graph = random_graph(200, 200, 20, 2);
     let budget = graph.total_cost() * 3 / 4;
-    let good = slice(&mut DenseSearch::new(&graph, 1), budget, 1_000_000).unwrap();
+    let good = slice(&mut EdgeTabu::new(&graph, 1), budget, 1_000_000).unwrap();
     let first_weight = |offered: Option<&Answer>| {
-        let mut search = DenseSearch::new(&graph, 2);
+        let mut search = EdgeTabu::new(&graph, 2);
         offered.into_iter().for_each(|answer| search.offer(answer));
         slice(&mut search, budget, 1).map_or(0, |answer| answer.weight)
     };

@@ -1,7 +1,9 @@
 //! A part of the hypergraph to search in.
 
+use rand::SeedableRng;
+
+use super::LocalSearch;
 use super::clique::MOST_NEIGHBOURS;
-use super::walk::Walk;
 use super::{Landscape, Selection};
 use crate::goal::{Answer, Cutoff, Goal};
 use crate::meter::Meter;
@@ -9,7 +11,7 @@ use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::random::Random;
 
-/// Typical sizes in an area, which set temperatures.
+/// Typical sizes in a subproblem, which set temperatures.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Scales {
     /// The weight of a light hyperedge.
@@ -32,15 +34,19 @@ impl Scales {
 
 /// A hypergraph with some vertices taken and some dropped, which may be a guess.
 #[derive(Debug)]
-pub(crate) struct Area {
+pub(crate) struct Subproblem {
     pub(super) reduction: Reduction,
     landscape: Landscape,
     pub(super) scales: Scales,
     /// Whether it is a graph with equal costs, and with enough edges at enough vertices for a clique to fill the budget.
     pub(super) may_hold_clique: bool,
+    /// Whether it is no guess, but is known to hold every answer that is better than the incumbent.
+    pub(super) is_core: bool,
+    /// What its vertices could cost at most when it was made.
+    pub(super) room: u64,
 }
 
-impl Area {
+impl Subproblem {
     /// Returns `None` if nothing is left to search, or if the meter stops it.
     pub(crate) fn new(graph: &Incidence, marks: &[Mark], budget: u64, price: f64, meter: &mut Meter) -> Option<Self> {
         let taken = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Taken);
@@ -55,7 +61,13 @@ impl Area {
             && graph.costs().iter().all(|&cost| cost == graph.cost(0))
             && (3..=MOST_NEIGHBOURS).contains(&clique_size)
             && graph.by_vertex().iter().filter(|edges| edges.len() + 1 >= clique_size).count() >= clique_size;
-        Some(Self { landscape: Landscape::new(graph), scales: Scales::new(graph, price), may_hold_clique, reduction })
+        let (landscape, scales) = (Landscape::new(graph), Scales::new(graph, price));
+        Some(Self { landscape, scales, may_hold_clique, is_core: false, room, reduction })
+    }
+
+    pub(super) fn into_core(mut self) -> Self {
+        self.is_core = true;
+        self
     }
 
     /// The sizes of its hyperedges, added up.
@@ -63,8 +75,8 @@ impl Area {
         self.reduction.graph.size()
     }
 
-    /// What a walk here must achieve to beat `best`, or `None` if the taken vertices leave nothing to search for.
-    pub(super) fn claim(&self, goal: Goal, best: &Answer) -> Option<Cutoff> {
+    /// What a search here must achieve to beat `best`, or `None` if the taken vertices leave nothing to search for.
+    pub(super) fn cutoff(&self, goal: Goal, best: &Answer) -> Option<Cutoff> {
         let settled = &self.reduction.settled;
         let budget = goal.to_beat(goal.objective(best))?.budget.checked_sub(settled.cost)?;
         match goal {
@@ -75,7 +87,28 @@ impl Area {
         }
     }
 
-    pub(super) fn walk<'a>(&'a self, claim: Cutoff, random: &'a mut Random, meter: &'a mut Meter) -> Walk<'a> {
-        Walk::new(Selection::new(&self.reduction.graph, &self.landscape), claim, random, meter)
+    /// Makes a set of this subproblem the incumbent if it is better, and says whether it was.
+    pub(super) fn offer(&self, goal: Goal, set: &Answer, incumbent: &mut Answer) -> bool {
+        let settled = &self.reduction.settled;
+        let is_better = goal.improves(settled.cost + set.cost, settled.weight + set.weight, incumbent);
+        if is_better {
+            *incumbent = self.reduction.lift(set);
+        }
+        is_better
+    }
+
+    /// Adds to `start` and drops from it, greedily, until it fits. Keeps the result if it improves on the incumbent.
+    pub(super) fn fit_greedily(&self, goal: Goal, start: &[u32], incumbent: &mut Answer, meter: &mut Meter) {
+        let Some(cutoff) = self.cutoff(goal, incumbent) else { return };
+        let mut random = Random::seed_from_u64(0);
+        let mut search = self.search(cutoff, &mut random, meter);
+        search.add_all(&self.reduction.project(start).vertices);
+        search.fit();
+        let findings = search.finish();
+        self.offer(goal, &findings.reached.unwrap_or(findings.heaviest), incumbent);
+    }
+
+    pub(super) fn search<'a>(&'a self, cutoff: Cutoff, random: &'a mut Random, meter: &'a mut Meter) -> LocalSearch<'a> {
+        LocalSearch::new(Selection::new(&self.reduction.graph, &self.landscape), cutoff, random, meter)
     }
 }

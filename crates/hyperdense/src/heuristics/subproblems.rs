@@ -1,30 +1,27 @@
 //! Chooses where the local search works.
 //!
 //! On order logs the best answer nearly always lies between the envelope's two neighbours, which is
-//! a small problem. But that guess can lose, so wider areas follow as the work done pays for them.
+//! a small problem. But that guess can lose, so wider subproblems follow as the work done pays for them.
 
-use super::{Area, construct};
+use super::Subproblem;
 use crate::flow::{Bracket, Peeling};
 use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
 
-/// A larger area would double the memory in use, and be searched too slowly to matter.
-const LARGEST_AREA: usize = 10_000_000;
-
-pub(crate) struct Areas<'a> {
+pub(crate) struct Subproblems<'a> {
     graph: &'a Incidence,
     goal: Goal,
     price: f64,
     /// The guesses first, and then the core if it has been built.
-    pub(crate) built: Vec<Area>,
+    pub(crate) built: Vec<Subproblem>,
     guess_count: usize,
     /// The size of the core that was last built.
     core_size: usize,
 }
 
-impl<'a> Areas<'a> {
+impl<'a> Subproblems<'a> {
     /// The guesses around the envelope's neighbours. Greedy starts from the neighbours improve `best`.
     pub(crate) fn around(
         graph: &'a Incidence,
@@ -35,56 +32,65 @@ impl<'a> Areas<'a> {
         meter: &mut Meter,
     ) -> Self {
         let price = bracket.price.weight as f64 / bracket.price.cost.max(1) as f64;
-        let mut areas = Self { graph, goal, price, built: Vec::new(), guess_count: 0, core_size: usize::MAX };
+        let mut subproblems = Self { graph, goal, price, built: Vec::new(), guess_count: 0, core_size: usize::MAX };
         let mut marks = vec![Mark::Dropped; graph.vertex_count()];
         bracket.upper.vertices.iter().for_each(|&vertex| marks[vertex as usize] = Mark::Open);
         bracket.lower.vertices.iter().for_each(|&vertex| marks[vertex as usize] = Mark::Taken);
-        areas.add(&marks, best, meter);
-        if let Some(between) = areas.built.first() {
-            construct(between, goal, &bracket.upper.vertices, best, meter);
-            construct(between, goal, &bracket.lower.vertices, best, meter);
+        subproblems.add(&marks, best, meter);
+        if let Some(between) = subproblems.built.first() {
+            between.fit_greedily(goal, &bracket.upper.vertices, best, meter);
+            between.fit_greedily(goal, &bracket.lower.vertices, best, meter);
         }
 
         // The next guess holds nothing in, and reaches half a budget further down the peeling order.
         let budget = budget_to_beat(goal, best);
         let wide = peeling.answer(graph, Goal::Densest { budget: bracket.upper.cost.max(budget) + budget / 2 });
         let share = wide.weight as f64 / graph.total_weight() as f64;
-        if goal.objective(best) != bracket.bound && share < 0.7 && share * graph.size() as f64 <= LARGEST_AREA as f64 {
+        if goal.objective(best) != bracket.bound
+            && share < 0.7
+            && share * graph.size() as f64 <= meter.parameters().largest_subproblem as f64
+        {
             for &vertex in wide.vertices.iter().chain(&bracket.lower.vertices) {
                 marks[vertex as usize] = Mark::Open;
             }
-            areas.add(&marks, best, meter);
+            subproblems.add(&marks, best, meter);
         }
-        areas.guess_count = areas.built.len();
-        areas
+        subproblems.guess_count = subproblems.built.len();
+        subproblems
     }
 
-    /// One area with every vertex open.
-    pub(crate) fn whole(graph: &'a Incidence, goal: Goal, best: &Answer, meter: &mut Meter) -> Vec<Area> {
+    /// One subproblem with every vertex open.
+    pub(crate) fn whole(graph: &'a Incidence, goal: Goal, best: &Answer, meter: &mut Meter) -> Vec<Subproblem> {
         let price = best.weight as f64 / best.cost.max(1) as f64;
         let marks = vec![Mark::Open; graph.vertex_count()];
-        Area::new(graph, &marks, budget_to_beat(goal, best), price, meter).into_iter().collect()
+        Subproblem::new(graph, &marks, budget_to_beat(goal, best), price, meter)
+            .map(Subproblem::into_core)
+            .into_iter()
+            .collect()
     }
 
     fn add(&mut self, marks: &[Mark], best: &Answer, meter: &mut Meter) {
-        self.built.extend(Area::new(self.graph, marks, budget_to_beat(self.goal, best), self.price, meter));
+        self.built.extend(Subproblem::new(self.graph, marks, budget_to_beat(self.goal, best), self.price, meter));
     }
 
     /// Whether a core of this size is worth building: it is much smaller than the last, and cheap beside `work`.
-    pub(crate) fn wants_core(&self, size: usize, work: u64) -> bool {
-        size < self.core_size / 10 * 7 && size <= LARGEST_AREA && (work >= 10 * size as u64 || self.built.is_empty())
+    pub(crate) fn wants_core(&self, size: usize, work: u64, meter: &Meter) -> bool {
+        size < self.core_size / 10 * 7
+            && size <= meter.parameters().largest_subproblem
+            && (work >= 10 * size as u64 || self.built.is_empty())
     }
 
-    /// Replaces the core: the area that is known to hold every better answer.
+    /// Replaces the core: the subproblem that is known to hold every better answer.
     pub(crate) fn set_core(&mut self, marks: &[Mark], size: usize, best: &Answer, meter: &mut Meter) {
         self.built.truncate(self.guess_count);
         // A guess is of use only while it is the smaller problem.
         self.built.retain(|guess| guess.size() < size / 10 * 8);
         (self.guess_count, self.core_size) = (self.built.len(), size);
-        self.add(marks, best, meter);
+        let core = Subproblem::new(self.graph, marks, budget_to_beat(self.goal, best), self.price, meter);
+        self.built.extend(core.map(Subproblem::into_core));
     }
 }
 
 fn budget_to_beat(goal: Goal, best: &Answer) -> u64 {
-    goal.to_beat(goal.objective(best)).map_or(0, |claim| claim.budget)
+    goal.to_beat(goal.objective(best)).map_or(0, |cutoff| cutoff.budget)
 }

@@ -3,18 +3,19 @@
 use rand::{Rng, RngExt};
 
 use super::Selection;
+use super::heuristic::Findings;
 use super::ranking::Ranking;
 use super::record::Record;
 use crate::goal::Cutoff;
 use crate::meter::Meter;
 use crate::random::Random;
 
-pub(crate) struct Walk<'a> {
+pub(crate) struct LocalSearch<'a> {
     pub(crate) selection: Selection<'a>,
     pub(super) record: Record,
     pub(crate) random: &'a mut Random,
     pub(crate) meter: &'a mut Meter,
-    /// Good sets that the walk passed through, which may each be the best somewhere.
+    /// Good sets that the search passed through, which may each be the best somewhere.
     pub(super) samples: Vec<Vec<u32>>,
     /// Unchosen vertices by gain per cost.
     additions: Ranking,
@@ -22,24 +23,24 @@ pub(crate) struct Walk<'a> {
     removals: Ranking,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> LocalSearch<'a> {
     /// Starts at the empty set.
-    pub(crate) fn new(selection: Selection<'a>, claim: Cutoff, random: &'a mut Random, meter: &'a mut Meter) -> Self {
+    pub(crate) fn new(selection: Selection<'a>, cutoff: Cutoff, random: &'a mut Random, meter: &'a mut Meter) -> Self {
         let graph = selection.graph;
         let count = graph.vertex_count();
         meter.spend(4 * count + graph.size() / 2);
         let (additions, removals) = (Ranking::new(count), Ranking::new(count));
-        let mut walk = Self {
+        let mut search = Self {
             selection,
-            record: Record::new(count, claim),
+            record: Record::new(count, cutoff),
             random,
             meter,
             samples: Vec::new(),
             additions,
             removals,
         };
-        walk.release_all();
-        walk
+        search.release_all();
+        search
     }
 
     #[inline]
@@ -132,6 +133,11 @@ impl<'a> Walk<'a> {
     #[inline]
     pub(super) fn note(&mut self) -> bool {
         self.record.note(&self.selection)
+    }
+
+    pub(super) fn finish(self) -> Findings {
+        let (reached, heaviest) = self.record.finish();
+        Findings { reached, heaviest, samples: self.samples }
     }
 
     pub(super) fn sample(&mut self) {

@@ -1,11 +1,11 @@
 //! Local search for few, large hyperedges, as in Set-Union Knapsack.
 //!
 //! There no single vertex completes a hyperedge, so a move adds, drops or swaps whole hyperedges.
-//! The search is a series of short tabu walks:
+//! The search is a series of short tabu trajectories:
 //!
-//! 1. Start afresh, from an offered answer, or from the results of earlier walks ([`pool`]).
+//! 1. Start afresh, from an offered answer, or from the results of earlier trajectories ([`pool`]).
 //! 2. Pick a few hundred hyperedges that go well with the start ([`shortlist`]).
-//! 3. Walk among them until that stalls ([`walk`]). Every step weighs all moves, from sums that
+//! 3. Trajectory among them until that stalls ([`trajectory`]). Every step weighs all moves, from sums that
 //!    are kept up to date ([`union`]) with vector instructions ([`lanes`]).
 //!
 //! Shortlists and the recombining of a small pool follow Wei, Yu, Hao and Ren, "Adaptive
@@ -16,24 +16,28 @@ mod pool;
 mod shortlist;
 #[cfg(test)]
 mod tests;
+mod trajectory;
 mod union;
-mod walk;
 
 use rand::{RngExt, SeedableRng};
 
+use super::Subproblem;
+use super::heuristic::{Findings, Heuristic, Turn};
+use super::portfolio::Built;
+use crate::Parameters;
 use crate::goal::Answer;
 use crate::meter::Meter;
 use crate::model::{Incidence, LARGEST_TOTAL, marked};
 use crate::random::Random;
 use pool::Pool;
 use shortlist::{LONGEST, Shortlist};
+use trajectory::Trajectory;
 use union::Union;
-use walk::Walk;
 
 /// Below this mean size of a hyperedge, moves of single vertices do as well.
 const SMALLEST_MEAN_SIZE: usize = 6;
 
-/// Each walk begins with a pass over the input, which has to be short beside the walk.
+/// Each trajectory begins with a pass over the input, which has to be short beside the trajectory.
 const LARGEST_SIZE: usize = 1 << 23;
 
 /// The most lanes in a shortlist's rows, which is 16 MB.
@@ -42,8 +46,37 @@ const MOST_LANES: usize = 1 << 24;
 /// A fresh start multiplies each hyperedge's cost per weight by up to one more than this.
 const MOST_BLUR: f64 = 4.0;
 
+/// The search is set up at its first turn, which gives it a seed.
+struct Waiting<'a> {
+    graph: &'a Incidence,
+    search: Option<EdgeTabu<'a>>,
+}
+
+/// A guess at the vertices is of no use to a search by hyperedges, so it works on the core alone.
+pub(super) fn build<'a>(subproblem: &'a Subproblem, _: &Parameters) -> Built<'a> {
+    let graph = &subproblem.reduction.graph;
+    (subproblem.is_core && suits(graph, subproblem.room)).then(|| Box::new(Waiting { graph, search: None }) as _)
+}
+
+impl Heuristic for Waiting<'_> {
+    fn has_population(&self) -> bool {
+        true
+    }
+
+    fn run(&mut self, Turn { elite, mut cutoff, work, random, meter }: Turn) -> Findings {
+        let search = self.search.get_or_insert_with(|| EdgeTabu::new(self.graph, random.random()));
+        search.offer(elite);
+        // Short turns, so that the budget falls as soon as a target is reached.
+        let mut slice = meter.clone().capped(work.min(meter.parameters().edge_tabu_turn));
+        let mut findings = Findings::default();
+        findings.offer(search.search(cutoff.budget, &mut slice).unwrap_or_default(), &mut cutoff);
+        meter.absorb(&slice);
+        findings
+    }
+}
+
 /// Whether the input has the shape that this search is made for. Any costs and weights will do.
-pub(crate) fn suits(graph: &Incidence, budget: u64) -> bool {
+fn suits(graph: &Incidence, budget: u64) -> bool {
     let (vertices, edges, size) = (graph.vertex_count(), graph.edge_count(), graph.size());
     if edges == 0 || size < SMALLEST_MEAN_SIZE * edges || size > LARGEST_SIZE {
         return false;
@@ -65,27 +98,27 @@ fn answer_length(graph: &Incidence, budget: u64) -> f64 {
 }
 
 /// One thread's search. The hyperedges must be non-empty, and all costs and weights positive.
-pub(crate) struct DenseSearch<'a> {
+struct EdgeTabu<'a> {
     graph: &'a Incidence,
     random: Random,
     edge_costs: Vec<u64>,
     budget: u64,
     /// The hyperedges that are within the budget on their own.
     affordable: Vec<u32>,
-    /// The hyperedges of an offered answer that no walk has started from yet.
+    /// The hyperedges of an offered answer that no trajectory has started from yet.
     offered: Option<Vec<u32>>,
     /// The cost and weight of the last answer offered.
     last_offer: (u64, u64),
     pool: Pool,
-    walk: Option<Walk<'a>>,
-    /// The price of weight in cost at which the last walk ended.
+    trajectory: Option<Trajectory<'a>>,
+    /// The price of weight in cost at which the last trajectory ended.
     rate: f64,
     /// The best answer within the budget.
     best: Answer,
 }
 
-impl<'a> DenseSearch<'a> {
-    pub(crate) fn new(graph: &'a Incidence, seed: u64) -> Self {
+impl<'a> EdgeTabu<'a> {
+    fn new(graph: &'a Incidence, seed: u64) -> Self {
         Self {
             graph,
             random: Random::seed_from_u64(seed),
@@ -95,15 +128,15 @@ impl<'a> DenseSearch<'a> {
             offered: None,
             last_offer: (0, 0),
             pool: Pool::default(),
-            walk: None,
+            trajectory: None,
             rate: graph.total_cost() as f64 / graph.total_weight().max(1) as f64,
             best: Answer::default(),
         }
     }
 
-    /// Starts the next walk from a good answer found elsewhere, which may exceed the budget.
-    /// A repeated offer, or the search's own best answer, is ignored: it would tie every walk to one start.
-    pub(crate) fn offer(&mut self, answer: &Answer) {
+    /// Starts the next trajectory from a good answer found elsewhere, which may exceed the budget.
+    /// A repeated offer, or the search's own best answer, is ignored: it would tie every trajectory to one start.
+    fn offer(&mut self, answer: &Answer) {
         let totals = (answer.cost, answer.weight);
         if totals != self.last_offer && totals != (self.best.cost, self.best.weight) {
             self.last_offer = totals;
@@ -113,21 +146,21 @@ impl<'a> DenseSearch<'a> {
 
     /// Searches on until the meter stops it, or returns at once if no hyperedge is within the
     /// budget. Returns the best answer within the budget, if that has improved in this call.
-    pub(crate) fn run(&mut self, budget: u64, meter: &mut Meter) -> Option<Answer> {
+    fn search(&mut self, budget: u64, meter: &mut Meter) -> Option<Answer> {
         self.set_budget(budget.min(LARGEST_TOTAL));
         let before = self.best.weight;
         while !self.affordable.is_empty() && !meter.stopped() {
-            let mut walk = self.walk.take().unwrap_or_else(|| self.begin_walk(meter));
-            while !walk.has_stalled() && !meter.spend(walk.advance(&mut self.random)) {}
-            self.rate = walk.rate;
-            if walk.best.weight > self.best.weight {
-                self.best = self.answer(&walk.best.edges);
+            let mut trajectory = self.trajectory.take().unwrap_or_else(|| self.begin_trajectory(meter));
+            while !trajectory.has_stalled() && !meter.spend(trajectory.advance(&mut self.random)) {}
+            self.rate = trajectory.rate;
+            if trajectory.best.weight > self.best.weight {
+                self.best = self.answer(&trajectory.best.edges);
                 meter.spend(self.graph.size() / 4);
             }
-            if walk.has_stalled() {
-                self.pool.admit(walk.best);
+            if trajectory.has_stalled() {
+                self.pool.admit(trajectory.best);
             } else {
-                self.walk = Some(walk);
+                self.trajectory = Some(trajectory);
             }
         }
         (self.best.weight > before).then(|| self.best.clone())
@@ -140,7 +173,7 @@ impl<'a> DenseSearch<'a> {
         self.budget = budget;
         self.affordable = self.graph.edges().filter(|&edge| self.edge_costs[edge as usize] <= budget).collect();
         self.pool.demote_above(budget);
-        self.walk = None;
+        self.trajectory = None;
         if self.best.cost > budget {
             let outgrown = std::mem::take(&mut self.best);
             if self.offered.is_none() {
@@ -149,7 +182,7 @@ impl<'a> DenseSearch<'a> {
         }
     }
 
-    fn begin_walk(&mut self, meter: &mut Meter) -> Walk<'a> {
+    fn begin_trajectory(&mut self, meter: &mut Meter) -> Trajectory<'a> {
         let graph = self.graph;
         let mut start = self.offered.take().unwrap_or_else(|| {
             let order = self.pool.breed(graph, &mut self.random).unwrap_or_else(|| self.fresh_order());
@@ -160,7 +193,7 @@ impl<'a> DenseSearch<'a> {
         let list = Shortlist::new(graph, &self.edge_costs, edges);
         meter.spend(graph.size() + 30 * graph.edge_count() + (graph.vertex_count() + list.edges.len()) * list.width);
         start.sort_unstable();
-        Walk::new(Union::empty(graph, list), &start, self.budget, self.rate, &mut self.random)
+        Trajectory::new(Union::empty(graph, list), &start, self.budget, self.rate, &mut self.random)
     }
 
     /// The affordable hyperedges by cost per weight, blurred by a random amount.

@@ -1,4 +1,4 @@
-//! The hyperedges that one walk may choose from, laid out in lanes.
+//! The hyperedges that one trajectory may choose from, laid out in lanes.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -9,7 +9,7 @@ use super::lanes::{Block, LANE_LIMIT, LANES, Mask, lane_mut};
 use crate::model::Incidence;
 use crate::random::Random;
 
-/// The longest shortlist. A step takes time, and a walk memory, in its square.
+/// The longest shortlist. A step takes time, and a trajectory memory, in its square.
 pub(super) const LONGEST: usize = 2048;
 
 /// Each shortlist draws its length and its discount, and blurs each rank, so that a hyperedge
@@ -18,9 +18,9 @@ const LENGTHS: Range<usize> = 256..512;
 const DISCOUNTS: Range<f32> = 0.1..0.4;
 const BLUR: Range<f32> = 1.0..1.2;
 
-/// Picks the hyperedges for a walk: those of `start`, and the others that go best with them.
+/// Picks the hyperedges for a trajectory: those of `start`, and the others that go best with them.
 ///
-/// The more hyperedges of `start` hold a vertex, the likelier it is to stay for the whole walk.
+/// The more hyperedges of `start` hold a vertex, the likelier it is to stay for the whole trajectory.
 /// So each of them discounts its cost, and hyperedges rank by discounted cost per weight.
 pub(super) fn pick(graph: &Incidence, affordable: &[u32], start: &[u32], random: &mut Random) -> Vec<u32> {
     let discount = random.random_range(DISCOUNTS);

@@ -87,7 +87,7 @@ impl Additions<'_> {
 }
 
 /// What it is worth to end `room` below the budget. A step of cost over the budget counts in full,
-/// and a step saved counts a quarter, which draws a walk to the budget from both sides.
+/// and a step saved counts a quarter, which draws a trajectory to the budget from both sides.
 pub(super) fn credit(room: i64) -> i64 {
     room.min(-(-room >> SAVING_SHIFT))
 }

@@ -13,8 +13,8 @@ const CAPACITY: usize = 8;
 /// Choices that have this share of their hyperedges in common compete for one place.
 const RESEMBLANCE: f64 = 0.8;
 
-/// After this many walks that add nothing, the pool is emptied to search elsewhere.
-const MOST_IDLE_WALKS: u32 = 30;
+/// After this many trajectories that add nothing, the pool is emptied to search elsewhere.
+const MOST_IDLE_TRAJECTORIES: u32 = 30;
 
 /// The share of starts that are fresh once the pool is full, and that are bred until then.
 const FRESH_SHARE: f64 = 0.2;
@@ -42,32 +42,32 @@ impl Choice {
     }
 }
 
-/// The best results of recent walks.
+/// The best results of recent trajectories.
 #[derive(Default)]
 pub(super) struct Pool {
     choices: Vec<Choice>,
-    /// How many walks in a row have added nothing.
-    idle_walks: u32,
+    /// How many trajectories in a row have added nothing.
+    idle_trajectories: u32,
 }
 
 impl Pool {
-    /// Takes the result of a walk in place of a lighter choice: one that resembles it if there is
+    /// Takes the result of a trajectory in place of a lighter choice: one that resembles it if there is
     /// one, so that no single region fills the pool.
     pub(super) fn admit(&mut self, choice: Choice) {
         let rival = self.choices.iter().position(|other| other.resembles(&choice)).or_else(|| {
             let lightest = (0..self.choices.len()).min_by_key(|&index| self.choices[index].weight);
             lightest.filter(|_| self.choices.len() == CAPACITY)
         });
-        self.idle_walks += 1;
+        self.idle_trajectories += 1;
         match rival {
             Some(rival) if self.choices[rival].weight >= choice.weight => {}
-            Some(rival) => (self.choices[rival], self.idle_walks) = (choice, 0),
+            Some(rival) => (self.choices[rival], self.idle_trajectories) = (choice, 0),
             None => {
                 self.choices.push(choice);
-                self.idle_walks = 0;
+                self.idle_trajectories = 0;
             }
         }
-        if self.idle_walks > MOST_IDLE_WALKS {
+        if self.idle_trajectories > MOST_IDLE_TRAJECTORIES {
             *self = Self::default();
         }
     }
@@ -94,7 +94,7 @@ impl Pool {
     }
 }
 
-/// Gives up random vertices with all their hyperedges, until a random share of those is gone. A walk
+/// Gives up random vertices with all their hyperedges, until a random share of those is gone. A trajectory
 /// seldom does so, because it gains nothing until the last holder of a vertex has left.
 fn evict(graph: &Incidence, choice: &Choice, random: &mut Random) -> Option<Vec<u32>> {
     let mut edges = choice.edges.clone();

@@ -1,0 +1,158 @@
+//! Shares one thread's work among the heuristics and the subproblems, favouring those that find better answers.
+
+use rand::{RngExt, SeedableRng};
+
+use super::elite::Elite;
+use super::heuristic::{Heuristic, Turn};
+use super::{HEURISTICS, Subproblem};
+use crate::Parameters;
+use crate::goal::{Answer, Goal};
+use crate::journal::Journal;
+use crate::meter::Meter;
+use crate::random::Random;
+
+/// A heuristic that is set up for a subproblem, or `None` if it does not suit that.
+pub(super) type Built<'a> = Option<Box<dyn Heuristic + 'a>>;
+
+/// A line of the list of heuristics.
+pub(super) struct Entry {
+    pub(super) name: &'static str,
+    pub(super) share: fn(&Parameters) -> f64,
+    /// It must be cheap: what takes a pass over the subproblem waits for the first turn.
+    pub(super) build: for<'a> fn(&'a Subproblem, &Parameters) -> Built<'a>,
+}
+
+/// How a turn fared against the incumbent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Merit {
+    None,
+    /// It did as well from a fresh start, which shows that the heuristic suits the input.
+    Matched,
+    Improved,
+}
+
+/// One heuristic on one subproblem.
+struct Member<'a> {
+    name: &'static str,
+    heuristic: Box<dyn Heuristic + 'a>,
+    subproblem: usize,
+    /// Its share of the work, relative to the others.
+    share: f64,
+    /// Multiplies the share. It rises when a turn finds a better answer, and fades otherwise.
+    boost: f64,
+    /// Work done, each piece divided by the share at the time. The one with least goes next.
+    clock: f64,
+}
+
+impl Member<'_> {
+    fn account(&mut self, work: u64, merit: Merit, parameters: &Parameters) {
+        self.boost = match merit {
+            Merit::Improved => (2.0 * self.boost).min(parameters.most_boost),
+            Merit::Matched => (1.5 * self.boost).min(parameters.most_boost / 2.0),
+            Merit::None => 1.0 + parameters.boost_retention * (self.boost - 1.0),
+        };
+        self.clock += work as f64 / (self.share * self.boost);
+    }
+}
+
+/// The sets that turns on one subproblem start from.
+#[derive(Clone, Default)]
+struct Elites {
+    /// The incumbent of all threads, as it looks in the subproblem.
+    common: Elite,
+    /// This thread's own line of attack, which starts afresh once it has stalled.
+    own: Elite,
+    /// The cost and weight of the incumbent that `common` last took in.
+    adopted: Option<(u64, u64)>,
+}
+
+/// One thread's heuristics.
+pub(crate) struct Portfolio<'a> {
+    goal: Goal,
+    subproblems: &'a [Subproblem],
+    elites: Vec<Elites>,
+    members: Vec<Member<'a>>,
+    random: Random,
+    journal: &'a Journal<'a>,
+}
+
+impl<'a> Portfolio<'a> {
+    /// The first subproblem, the narrowest, gets a double share. The subproblems have their first turns in order,
+    /// and the heuristics at random, so that threads differ.
+    pub(crate) fn new(
+        goal: Goal,
+        subproblems: &'a [Subproblem],
+        seed: u64,
+        journal: &'a Journal<'a>,
+        parameters: &Parameters,
+    ) -> Self {
+        let (mut random, mut members) = (Random::seed_from_u64(seed), Vec::new());
+        for (number, subproblem) in subproblems.iter().enumerate() {
+            for entry in HEURISTICS.iter().filter(|entry| (entry.share)(parameters) > 0.0) {
+                members.extend((entry.build)(subproblem, parameters).map(|heuristic| Member {
+                    name: entry.name,
+                    heuristic,
+                    subproblem: number,
+                    share: (entry.share)(parameters) / (1 + number.min(1)) as f64,
+                    boost: 1.0,
+                    clock: number as f64 + random.random::<f64>(),
+                }));
+            }
+        }
+        Self { goal, subproblems, elites: vec![Elites::default(); subproblems.len()], members, random, journal }
+    }
+
+    /// Improves the incumbent for about `work`, or until it is as good as `bound`.
+    pub(crate) fn run(&mut self, incumbent: &mut Answer, bound: u64, work: u64, meter: &mut Meter) {
+        let end = meter.work() + work;
+        while meter.work() < end && !meter.stopped() && self.goal.prefers(bound, self.goal.objective(incumbent)) {
+            let clock = |&place: &usize| self.members[place].clock;
+            let next = (0..self.members.len()).min_by(|left, right| clock(left).total_cmp(&clock(right)));
+            let Some(place) = next else { return };
+            let before = meter.work();
+            let merit = self.take_turn(place, incumbent, work.min(end - before + work / 8), meter);
+            meter.spend(1000);
+            let (member, used) = (&mut self.members[place], meter.work() - before);
+            member.account(used, merit, meter.parameters());
+            let improved = (merit == Merit::Improved).then(|| self.goal.objective(incumbent));
+            self.journal.heuristic(member.name, used, improved);
+        }
+    }
+
+    /// Gives a member one turn of at most about `work`, and crosses what it finds with the elite sets.
+    fn take_turn(&mut self, place: usize, incumbent: &mut Answer, work: u64, meter: &mut Meter) -> Merit {
+        let Member { heuristic, subproblem, .. } = &mut self.members[place];
+        let Elites { common, own, adopted } = &mut self.elites[*subproblem];
+        let subproblem = &self.subproblems[*subproblem];
+        let Some(cutoff) = subproblem.cutoff(self.goal, incumbent) else { return Merit::None };
+        if adopted.replace((incumbent.cost, incumbent.weight)) != Some((incumbent.cost, incumbent.weight)) {
+            common.adopt(subproblem.reduction.project(&incumbent.vertices), cutoff.budget);
+            meter.spend(subproblem.size() / 2 + subproblem.reduction.vertex_classes.len());
+        }
+
+        let is_own = heuristic.is_fresh()
+            || (own.is_alive() && !heuristic.has_population() && self.random.random_bool(meter.parameters().own_turns));
+        let before = meter.work();
+        let elite = if is_own { &own.set } else { &common.set };
+        let findings = heuristic.run(Turn { elite, cutoff, work, random: &mut self.random, meter });
+        let budget = findings.reached.as_ref().map_or(cutoff.budget, |reached| reached.cost - 1);
+        let is_match = heuristic.is_fresh() && findings.heaviest.weight >= common.set.weight;
+        let elite = if is_own { &mut *own } else { &mut *common };
+        let has_advanced = elite.advance(subproblem, findings.heaviest, &findings.samples, budget, meter);
+        elite.age(meter.work() - before, has_advanced);
+        if is_own {
+            if has_advanced {
+                common.advance(subproblem, own.set.clone(), &[], budget, meter);
+            }
+            own.end_if_stalled(meter.parameters().elite_patience * subproblem.size() as u64);
+        }
+
+        let mut merit = if is_match { Merit::Matched } else { Merit::None };
+        for found in findings.reached.iter().chain([&common.set]) {
+            if subproblem.offer(self.goal, found, incumbent) {
+                merit = Merit::Improved;
+            }
+        }
+        merit
+    }
+}

@@ -1,0 +1,98 @@
+//! Keeps the [`Statistics`] of a run, and reports each new incumbent and bound with its source.
+//!
+//! Threads write to it as they go but never read from it, so it has no effect on the answer. A win is a step
+//! forward from what its thread knew, which makes the tallies repeat whenever the answer does.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::goal::Goal;
+use crate::{Statistics, Tally};
+
+/// Hears of an objective, its bound, and the technique that improved one of them.
+pub(crate) type Listener<'a> = &'a (dyn Fn(u64, u64, &'static str) + Sync);
+
+pub(crate) struct Journal<'a> {
+    /// Without these nothing is kept.
+    reader: Option<(Goal, Listener<'a>)>,
+    entries: Mutex<Entries>,
+}
+
+struct Entries {
+    /// The best of all threads.
+    objective: Option<u64>,
+    bound: u64,
+    heuristics: Vec<Tally>,
+    bounds: Vec<Tally>,
+    nodes: u64,
+}
+
+impl<'a> Journal<'a> {
+    /// A journal that starts from a bound that needs no work.
+    pub(crate) fn new(goal: Goal, bound: u64, listener: Listener<'a>) -> Self {
+        Self::with(Some((goal, listener)), bound)
+    }
+
+    /// For a solve within another, whose objectives would mean nothing to the user.
+    pub(crate) fn unread() -> &'static Journal<'static> {
+        static UNREAD: Journal = Journal::with(None, 0);
+        &UNREAD
+    }
+
+    const fn with(reader: Option<(Goal, Listener<'a>)>, bound: u64) -> Self {
+        let entries = Entries { objective: None, bound, heuristics: Vec::new(), bounds: Vec::new(), nodes: 0 };
+        Self { reader, entries: Mutex::new(entries) }
+    }
+
+    /// Notes a heuristic's work, and the objective of the better incumbent if it found one.
+    pub(crate) fn heuristic(&self, name: &'static str, work: u64, improved: Option<u64>) {
+        let Some((goal, listener)) = self.reader else { return };
+        let mut entries = self.entries();
+        tally(&mut entries.heuristics, name, work, improved.is_some());
+        if let Some(objective) = improved.filter(|&new| entries.objective.is_none_or(|old| goal.prefers(new, old))) {
+            entries.objective = Some(objective);
+            listener(objective, entries.bound, name);
+        }
+    }
+
+    /// Notes a bound's work, and its value if that is tighter than the best before.
+    pub(crate) fn bound(&self, name: &'static str, work: u64, tightened: Option<u64>) {
+        let Some((goal, listener)) = self.reader else { return };
+        let mut entries = self.entries();
+        tally(&mut entries.bounds, name, work, tightened.is_some());
+        if let Some(bound) = tightened.filter(|&new| goal.prefers(entries.bound, new)) {
+            entries.bound = bound;
+            entries.objective.into_iter().for_each(|objective| listener(objective, bound, name));
+        }
+    }
+
+    /// Counts nodes that branch and bound has visited.
+    pub(crate) fn nodes(&self, count: u64) {
+        if self.reader.is_some() {
+            self.entries().nodes += count;
+        }
+    }
+
+    /// The tallies by name, since the order of their first entries depends on how threads were scheduled.
+    pub(crate) fn statistics(&self) -> Statistics {
+        let entries = self.entries();
+        let [heuristics, bounds] = [&entries.heuristics, &entries.bounds].map(|tallies| {
+            let mut tallies = tallies.clone();
+            tallies.sort_by_key(|tally| tally.name);
+            tallies
+        });
+        Statistics { heuristics, bounds, nodes: entries.nodes, ..Statistics::default() }
+    }
+
+    /// A listener that panicked left the entries whole.
+    fn entries(&self) -> MutexGuard<'_, Entries> {
+        self.entries.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn tally(tallies: &mut Vec<Tally>, name: &'static str, work: u64, has_won: bool) {
+    let wins = u64::from(has_won);
+    match tallies.iter_mut().find(|tally| tally.name == name) {
+        Some(tally) => (tally.work, tally.wins) = (tally.work + work, tally.wins + wins),
+        None => tallies.push(Tally { name, work, wins }),
+    }
+}
