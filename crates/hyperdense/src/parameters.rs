@@ -128,6 +128,23 @@ parameters! {
     // Intervals.
 
     // The paper's algorithms.
+
+    /// The work that may follow once an answer has earned its guarantee: about half a second.
+    work_after_guarantee: u64 = 1 << 28, within 0..=u64::MAX, tiny 200;
+    /// The most work in one call of `auto` by a reduction. A call that cannot prove its answer would never return.
+    inner_call_work: u64 = 1 << 28, within 1..=u64::MAX, tiny 2_000;
+    /// How many visits of caterpillars are remembered: about 40 MB. A visit that is not is merely made again.
+    remembered_caterpillars: usize = 1 << 22, within 0..=1 << 30, tiny 2;
+    /// The most vertices that `lp` takes. A factorisation may fill their square, which stays within about 2 GB.
+    lp_most_vertices: usize = 15_000, within 1..=1 << 30, tiny 64;
+    /// The most incidences that `lp` takes, for the same reason.
+    lp_most_incidences: usize = 2_000_000, within 1..=1 << 30, tiny 4_096;
+    /// The most interior-point steps in `lp`. A program that is well scaled needs some tens.
+    lp_most_steps: u32 = 200, within 1..=1 << 20, tiny 100;
+    /// The tolerance of the first solution in `lp`. It is coarse because each step is costly, and a cut checks the result.
+    lp_first_tolerance: f64 = 1e-2, within 1e-14..=1e3, tiny 1e3;
+    /// The tolerance of the second, if the cut refutes the first: near the limit of floating point.
+    lp_last_tolerance: f64 = 1e-10, within 1e-14..=1e3, tiny 1e-10;
 }
 
 #[cfg(test)]

@@ -15,9 +15,6 @@ use super::graph::Graph;
 use super::scores::Scores;
 use crate::meter::Meter;
 
-/// How many visits are remembered: about 40 MB. A visit that is not is merely made again.
-const MOST_REMEMBERED: usize = 1 << 22;
-
 /// Is given each candidate.
 pub(super) type Offer<'a> = &'a mut dyn FnMut(&[u32], &mut Meter);
 
@@ -77,18 +74,18 @@ impl<'a> Walk<'a> {
 
     /// Many branches lead to the same set, and only the first of them goes on.
     fn arrive(&mut self, set: &[u32], steps: &[bool], meter: &mut Meter) {
-        if meter.spend(set.len() + 16) || !self.is_new(set, steps) {
+        if meter.spend(set.len() + 16) || !self.is_new(set, steps, meter) {
             return;
         }
-        if steps.is_empty() || self.is_new(set, &[]) {
+        if steps.is_empty() || self.is_new(set, &[], meter) {
             self.local(set, meter);
         }
         self.step(set, steps, meter);
     }
 
-    fn is_new(&mut self, set: &[u32], steps: &[bool]) -> bool {
+    fn is_new(&mut self, set: &[u32], steps: &[bool], meter: &Meter) -> bool {
         let fingerprint = FixedState::default().hash_one((set, steps));
-        if self.visited.len() < MOST_REMEMBERED {
+        if self.visited.len() < meter.parameters().remembered_caterpillars {
             self.visited.insert(fingerprint)
         } else {
             !self.visited.contains(&fingerprint)

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use super::scores::Scores;
 use crate::model::Incidence;
 
 /// Different hyperedges of one size whose weights are from `unit` up to twice that.
@@ -32,4 +33,11 @@ pub(super) fn of_size<const SIZE: usize>(graph: &Incidence) -> impl Iterator<Ite
         .iter()
         .zip(graph.weights())
         .filter_map(|(members, &weight)| Some((members.try_into().ok()?, weight)))
+}
+
+/// At most `budget` vertices with the most weight in hyperedges of one vertex. Sorting solves that size exactly.
+pub(super) fn best_singles(graph: &Incidence, budget: usize) -> Vec<u32> {
+    let mut singles = Scores::new(graph.vertex_count());
+    of_size(graph).filter(|&(_, weight)| weight > 0).for_each(|([vertex], weight)| singles.add(vertex, weight));
+    singles.top(budget)
 }

@@ -1,5 +1,7 @@
 //! A growing set of hyperedges, and the union of their vertices.
 
+use super::peel::peel_to_weight;
+use crate::meter::Meter;
 use crate::model::{Incidence, Rows, marked};
 
 /// The E′ of Algorithm 1 and Lemma 2.5. It takes no hyperedge once the target is met.
@@ -29,42 +31,52 @@ impl<'a> Cover<'a> {
         Incidence::new(members, self.graph.costs().to_vec(), weights)
     }
 
-    /// Takes the hyperedges within `vertices`, in their order, and says whether any was new.
-    pub(super) fn take_within(&mut self, vertices: &[u32]) -> bool {
-        let (graph, before) = (self.graph, self.missing);
-        self.take(graph.covered(&graph.mark(vertices)));
+    /// Takes the hyperedges within `vertices`, and then all that the union covers. Says whether any was new.
+    pub(super) fn take_within(&mut self, vertices: &[u32], meter: &mut Meter) -> bool {
+        let before = self.missing;
+        meter.spend(4 * self.graph.size());
+        self.take_peeled(self.untaken_within(&self.graph.mark(vertices)), meter);
+        self.take(self.untaken_within(&self.in_union));
         self.missing < before
     }
 
-    /// Takes the hyperedges that the union already covers.
-    pub(super) fn take_free(&mut self) {
-        self.take_within(&self.vertices());
-    }
-
     /// Meets the target with the hyperedges of fewest vertices per weight.
-    pub(super) fn finish_with_smallest(&mut self) {
+    pub(super) fn finish_with_smallest(&mut self, meter: &mut Meter) {
         let graph = self.graph;
         let mut edges: Vec<u32> =
             graph.edges().filter(|&edge| self.missing > 0 && !self.is_taken[edge as usize]).collect();
         // The bits of positive floats sort as the floats do.
-        edges.sort_by_cached_key(|&edge| (graph.members(edge).len() as f64 / graph.weight(edge) as f64).to_bits());
-        self.take(edges.into_iter());
+        let key = |&edge: &u32| (graph.members(edge).len() as f64 / graph.weight(edge) as f64).to_bits();
+        edges.sort_by_cached_key(key);
+        for tied in edges.chunk_by(|left, right| key(left) == key(right)) {
+            self.take_peeled(tied.to_vec(), meter);
+        }
     }
 
     pub(super) fn vertices(&self) -> Vec<u32> {
         marked(&self.in_union)
     }
 
-    fn take(&mut self, edges: impl Iterator<Item = u32>) {
+    fn untaken_within(&self, chosen: &[bool]) -> Vec<u32> {
+        self.graph.covered(chosen).filter(|&edge| !self.is_taken[edge as usize]).collect()
+    }
+
+    /// Of more hyperedges than are missing the paper takes arbitrary ones. We take those that peeling leaves.
+    fn take_peeled(&mut self, edges: Vec<u32>, meter: &mut Meter) {
+        if self.missing > 0 {
+            self.take(peel_to_weight(self.graph, edges, self.missing, &self.in_union, meter));
+        }
+    }
+
+    fn take(&mut self, edges: Vec<u32>) {
         for edge in edges {
             if self.missing == 0 {
                 return;
             }
-            if !std::mem::replace(&mut self.is_taken[edge as usize], true) {
-                self.missing = self.missing.saturating_sub(self.graph.weight(edge));
-                for &member in self.graph.members(edge) {
-                    self.size += usize::from(!std::mem::replace(&mut self.in_union[member as usize], true));
-                }
+            self.is_taken[edge as usize] = true;
+            self.missing = self.missing.saturating_sub(self.graph.weight(edge));
+            for &member in self.graph.members(edge) {
+                self.size += usize::from(!std::mem::replace(&mut self.in_union[member as usize], true));
             }
         }
     }

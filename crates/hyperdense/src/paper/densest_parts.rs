@@ -1,7 +1,8 @@
 //! Minimum p-Union from one densest part after another.
 //!
 //! - **Source:** Algorithm 1, with its test moved before the first round. As printed it always takes
-//!   a densest part, which breaks the bound when p ≤ √m.
+//!   a densest part, which breaks the bound when p ≤ √m. Peeling chooses among the hyperedges of a part
+//!   that has too many, and among the smallest ones.
 //! - **Guarantee** (Theorem 3.1): at most 2√m times the optimum, where m counts repeats.
 //! - **Cost:** one minimum expansion, a few minimum cuts, for each round; there are fewer than p rounds.
 //! - **Needs:** costs and weights of 1.
@@ -16,8 +17,9 @@ pub(super) fn densest_parts(graph: &Incidence, target: u64, meter: &mut Meter) -
     let mut cover = Cover::new(graph, target);
     // A whole number is above √m exactly when it is above √m rounded down.
     while cover.missing > graph.edge_count().isqrt() as u64 && !meter.spend(4 * graph.size()) {
-        cover.take_within(&densest_part(&cover.rest(), meter).vertices);
+        let part = densest_part(&cover.rest(), meter);
+        cover.take_within(&part.vertices, meter);
     }
-    cover.finish_with_smallest();
+    cover.finish_with_smallest(meter);
     cover.vertices()
 }

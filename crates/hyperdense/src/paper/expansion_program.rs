@@ -5,8 +5,11 @@ use std::thread;
 use std::time::Duration;
 
 use clarabel::algebra::CscMatrix;
-use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, ZeroConeT};
+use clarabel::solver::{
+    DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, SolverStatus, ZeroConeT,
+};
 
+use crate::Error;
 use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
 
@@ -23,7 +26,7 @@ pub(super) struct Program {
 
 enum Message {
     Stepped,
-    Solved(Vec<f64>),
+    Ended(SolverStatus, Vec<f64>),
 }
 
 impl Program {
@@ -58,37 +61,48 @@ impl Program {
 
     /// The y of an optimum. One factorisation can outlast any time limit, so the solver has a thread
     /// of its own, which ends after its next step once nobody listens.
-    pub(super) fn solve(self, meter: &mut Meter) -> Option<Vec<f64>> {
-        let (work_per_step, edge_count) = (64 * self.constraints.nnz(), self.edge_count);
+    pub(super) fn solve(self, tolerance: f64, meter: &mut Meter) -> Result<Option<Vec<f64>>, Error> {
+        let (work_per_step, most_steps) = (64 * self.constraints.nnz(), meter.parameters().lp_most_steps);
+        let failure =
+            |cause: &str| Err(Error::Unsuited(format!("lp's solver {cause}; use flow, which needs no floating point")));
         let (sender, receiver) = mpsc::channel();
-        thread::spawn(move || self.run(&sender));
+        if !meter.stopped() {
+            thread::spawn(move || self.run(tolerance, most_steps, &sender));
+        }
         while !meter.stopped() {
             match receiver.recv_timeout(Duration::from_millis(5)) {
-                Ok(Message::Solved(levels)) => return Some(levels),
+                Ok(Message::Ended(SolverStatus::Solved | SolverStatus::AlmostSolved, levels)) => {
+                    return Ok(Some(levels));
+                }
+                Ok(Message::Ended(status, _)) => return failure(&format!("ended with the status {status}")),
                 Ok(Message::Stepped) => _ = meter.spend(work_per_step),
                 Err(RecvTimeoutError::Timeout) => meter.absorb(&meter.clone()),
-                // The solver failed. Any order of the hyperedges will do as a start for the cuts.
-                Err(RecvTimeoutError::Disconnected) => return Some(vec![0.0; edge_count]),
+                Err(RecvTimeoutError::Disconnected) => return failure("gave no result"),
             }
         }
-        None
+        Ok(None)
     }
 
-    fn run(self, sender: &Sender<Message>) {
+    fn run(self, tolerance: f64, most_steps: u32, sender: &Sender<Message>) {
         let (rows, columns) = (self.constraints.m, self.constraints.n);
         let mut limits = vec![0.0; rows];
         limits[0] = self.edge_count as f64;
         let (quadratic, cones) = (CscMatrix::zeros((columns, columns)), [ZeroConeT(1), NonnegativeConeT(rows - 1)]);
-        // Rounding needs only the order of the y, which a coarse solution has.
-        let settings =
-            DefaultSettings { verbose: false, tol_gap_rel: 1e-6, tol_feas: 1e-6, ..DefaultSettings::default() };
+        let settings = DefaultSettings {
+            verbose: false,
+            max_iter: most_steps,
+            tol_gap_abs: tolerance,
+            tol_gap_rel: tolerance,
+            tol_feas: tolerance,
+            ..DefaultSettings::default()
+        };
         if let Ok(mut solver) =
             DefaultSolver::new(&quadratic, &self.objective, &self.constraints, &limits, &cones, settings)
         {
             let steps = sender.clone();
             solver.set_termination_callback(move |_: &DefaultInfo<f64>| steps.send(Message::Stepped).is_err());
             solver.solve();
-            _ = sender.send(Message::Solved(solver.solution.x[..self.edge_count].to_vec()));
+            _ = sender.send(Message::Ended(solver.solution.status, solver.solution.x[..self.edge_count].to_vec()));
         }
     }
 }

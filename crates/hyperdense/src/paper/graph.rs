@@ -1,7 +1,7 @@
 //! Simple graphs, for link graphs and the Densest k-Subgraph subroutine.
 
 use super::scores::Scores;
-use crate::model::Rows;
+use crate::model::{Incidence, Rows};
 
 /// A simple graph without isolated vertices, numbered afresh so that small graphs stay small.
 pub(super) struct Graph {
@@ -96,6 +96,13 @@ impl Graph {
 /// Sets of one size as rows.
 pub(super) fn uniform_rows<const SIZE: usize>(sets: &[[u32; SIZE]]) -> Rows {
     Rows { starts: (0..=sets.len()).map(|set| (SIZE * set) as u32).collect(), items: sets.as_flattened().to_vec() }
+}
+
+/// Sets of one size as a hypergraph with costs and weights of 1.
+pub(super) fn unit_hypergraph<const SIZE: usize>(vertex_count: usize, sets: &[[u32; SIZE]]) -> Incidence {
+    let mut members = uniform_rows(sets);
+    members.items.chunks_mut(SIZE).for_each(<[u32]>::sort_unstable);
+    Incidence::new(members, vec![1; vertex_count], vec![1; sets.len()])
 }
 
 /// Replaces each name by its place among the different names, and returns those in rising order.

@@ -4,17 +4,17 @@
 //!   algorithm for Smallest p-Edge Subgraph. Its proof needs only a factor below n^(2/5), so
 //!   [`log_density`] is repeated instead, as in Lemma 2.5.
 //! - **Guarantee:** a constant share of the optimal hyperedges that hold two hubs or more, and a
-//!   share of n^−(1/4+ε) of those that hold one.
+//!   share of those that hold one: n^−(1/3) with caterpillars of two steps, which both theorems can afford.
 //! - **Cost:** linear for the first case, and that of [`log_density`] for the second.
 //! - **Needs:** different triples.
 
 use super::Context;
 use super::classes::classes;
-use super::graph::Graph;
+use super::graph::{Graph, unit_hypergraph};
 use super::greedy_layers::Hubs;
 use super::judge::Judge;
 use super::log_density::log_density;
-use crate::model::{Incidence, Rows};
+use crate::model::Incidence;
 
 /// Case 1: the hubs, and at most `count` others that complete the most triples with two hubs.
 pub(super) fn with_two_hubs(hubs: &Hubs<'_>, count: usize) -> Vec<u32> {
@@ -25,14 +25,9 @@ pub(super) fn with_two_hubs(hubs: &Hubs<'_>, count: usize) -> Vec<u32> {
 
 /// Case 2: the graph in which two other vertices are joined once for each hub that completes them.
 pub(super) fn pair_graph(hubs: &Hubs<'_>) -> Incidence {
-    let mut pairs = Rows::default();
-    for (vertex, pair @ [left, right]) in hubs.rotations() {
-        if hubs.holds(vertex) && !hubs.holds(left) && !hubs.holds(right) {
-            pairs.push(pair);
-        }
-    }
-    let weights = vec![1; pairs.len()];
-    Incidence::new(pairs, vec![1; hubs.vertex_count], weights)
+    let has_one_hub = |&(vertex, [left, right]): &_| hubs.holds(vertex) && !hubs.holds(left) && !hubs.holds(right);
+    let pairs: Vec<_> = hubs.rotations().filter(has_one_hub).map(|(_, pair)| pair).collect();
+    unit_hypergraph(hubs.vertex_count, &pairs)
 }
 
 /// Offers `base` with a dense subgraph of at most `budget` vertices from each weight class of the pairs.

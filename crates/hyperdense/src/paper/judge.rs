@@ -1,6 +1,7 @@
 //! Keeps the best of many candidate sets in a hypergraph of rank 3 or less.
 
 use super::scores::Scores;
+use crate::goal::Answer;
 use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
 
@@ -21,8 +22,7 @@ pub(super) struct Judge {
     led: Rows,
     others: Vec<([u32; 2], u64)>,
     candidate: Scores,
-    best: Vec<u32>,
-    best_weight: u64,
+    best: Answer,
 }
 
 impl Judge {
@@ -45,7 +45,7 @@ impl Judge {
         }
         let led = leaders.transposed(vertex_count);
         let others = led.items.iter().map(|&edge| others[edge as usize]).collect();
-        Self { criterion, led, others, candidate: Scores::new(vertex_count), best: Vec::new(), best_weight: 0 }
+        Self { criterion, led, others, candidate: Scores::new(vertex_count), best: Answer::default() }
     }
 
     /// Scores a candidate, in which a vertex may occur more than once.
@@ -60,22 +60,27 @@ impl Judge {
             work += edges.len() + 4;
         }
         meter.spend(work);
+        let mut found = Answer { vertices: Vec::new(), cost: vertices.len() as u64, weight };
         let is_better = match self.criterion {
-            Criterion::Weight => weight > self.best_weight,
+            Criterion::Weight => found.weight > self.best.weight,
             Criterion::Density { enough } => {
-                weight = weight.min(enough);
-                u128::from(weight) * self.best.len().max(1) as u128
-                    > u128::from(self.best_weight) * vertices.len() as u128
+                found.weight = weight.min(enough);
+                is_denser(&found, &self.best)
             }
         };
         if is_better {
-            (self.best, self.best_weight) = (vertices.to_vec(), weight);
+            self.best = Answer { vertices: vertices.to_vec(), ..found };
         }
         self.candidate.clear();
     }
 
-    /// The distinct vertices of the best candidate. There are none if no candidate covered anything.
-    pub(super) fn into_best(self) -> Vec<u32> {
-        self.best
+    /// The best candidate since the last call. It is empty if no candidate covered anything.
+    pub(super) fn take_best(&mut self) -> Answer {
+        std::mem::take(&mut self.best)
     }
+}
+
+/// Whether `left` has more weight per cost. The empty set has none.
+pub(super) fn is_denser(left: &Answer, right: &Answer) -> bool {
+    u128::from(left.weight) * u128::from(right.cost.max(1)) > u128::from(right.weight) * u128::from(left.cost)
 }

@@ -1,22 +1,20 @@
 //! Minimum expansion by a linear program.
 //!
 //! - **Source:** Appendix B, after Charikar. Its rounding compares y_e; the x_e in print is a slip.
-//! - **Guarantee:** exact. The program is solved in floating point, so an exact cut at the rounded
-//!   density confirms it, and also gives the largest set of that density.
+//! - **Guarantee:** exact. The answer is the rounded set. The program is solved in floating point, so
+//!   an exact cut must confirm that no set is denser, and none as dense is larger. The cut never
+//!   supplies the answer: a set that it refutes is not called optimal.
 //! - **Cost:** an interior-point method with a row for each incidence of the core that peeling
 //!   leaves. Each of its steps can be cubic in the vertices.
-//! - **Needs:** positive costs, and a core within [`MOST_VERTICES`] and [`MOST_INCIDENCES`].
+//! - **Needs:** positive costs, and a core that is small enough to factor.
 
 use super::expansion_program::Program;
+use super::judge::is_denser;
 use crate::Error;
 use crate::flow::{DensestPart, Peeling, Price, optimum_at};
 use crate::goal::Answer;
 use crate::meter::Meter;
 use crate::model::Incidence;
-
-/// A factorisation may fill a square of the vertices, which at these sizes stays within about 2 GB.
-const MOST_VERTICES: usize = 15_000;
-const MOST_INCIDENCES: usize = 2_000_000;
 
 /// The largest set of best weight per cost.
 pub(crate) fn linear_program(graph: &Incidence, meter: &mut Meter) -> Result<DensestPart, Error> {
@@ -26,60 +24,70 @@ pub(crate) fn linear_program(graph: &Incidence, meter: &mut Meter) -> Result<Den
     let Some(peeling) = Peeling::new(graph, meter) else {
         return Ok(DensestPart::new(Answer::everything(graph), false));
     };
-    let peeled = densest_prefix(
-        graph,
-        peeling.order.iter().zip(&peeling.gains).map(|(vertex, &gain)| (std::slice::from_ref(vertex), gain)),
-    );
-    let core = peeling.core(graph, Price::new(peeled.weight, peeled.cost));
-    let Some(mut best) = solve_and_round(graph, core, meter)? else {
-        return Ok(DensestPart::new(peeled, false));
-    };
-    // A second cut is needed only if rounding errors hid the best threshold.
-    while let Some(optimum) = optimum_at(graph, Price::new(best.weight, best.cost), meter) {
-        if !is_denser(&optimum, &best) {
-            return Ok(DensestPart::new(optimum, true));
+    let mut answer = densest_prefix(graph, &peeling.order, &peeling.gains);
+    let core = peeling.core(graph, Price::new(answer.weight, answer.cost));
+    // Rounding needs only the order of the y, which a coarse solution often has.
+    for tolerance in [meter.parameters().lp_first_tolerance, meter.parameters().lp_last_tolerance] {
+        let Some(rounded) = solve_and_round(graph, core, tolerance, meter)? else { break };
+        answer = rounded;
+        // The cut gives the largest set that gains most at this density. It holds any set that gains as much.
+        let largest = optimum_at(graph, Price::new(answer.weight, answer.cost), meter);
+        if largest.is_some_and(|largest| (largest.cost, largest.weight) == (answer.cost, answer.weight)) {
+            return Ok(DensestPart::new(answer, true));
         }
-        best = optimum;
     }
-    Ok(DensestPart::new(best, false))
+    Ok(DensestPart::new(answer, false))
 }
 
 /// The best threshold set of the program on `vertices`, or `None` if the meter stops it.
-pub(super) fn solve_and_round(graph: &Incidence, vertices: &[u32], meter: &mut Meter) -> Result<Option<Answer>, Error> {
+pub(super) fn solve_and_round(
+    graph: &Incidence,
+    vertices: &[u32],
+    tolerance: f64,
+    meter: &mut Meter,
+) -> Result<Option<Answer>, Error> {
     let edges: Vec<u32> = graph.covered(&graph.mark(vertices)).filter(|&edge| graph.weight(edge) > 0).collect();
     let incidences: usize = edges.iter().map(|&edge| graph.members(edge).len()).sum();
-    if vertices.len() > MOST_VERTICES || incidences > MOST_INCIDENCES {
+    let (most_vertices, most_incidences) = (meter.parameters().lp_most_vertices, meter.parameters().lp_most_incidences);
+    if vertices.len() > most_vertices || incidences > most_incidences {
         return Err(Error::Unsuited(format!(
-            "lp takes at most {MOST_VERTICES} vertices and {MOST_INCIDENCES} incidences after peeling, and here there \
+            "lp takes at most {most_vertices} vertices and {most_incidences} incidences after peeling, and here there \
              are {} and {incidences}; use flow, which gives the same answer",
             vertices.len()
         )));
     }
-    let Some(levels) = Program::new(graph, vertices, &edges).solve(meter) else { return Ok(None) };
-    let mut ranked: Vec<(f64, u32)> = levels.into_iter().zip(edges).collect();
-    ranked.sort_by(|left, right| right.0.total_cmp(&left.0));
-    let rounded = densest_prefix(graph, ranked.into_iter().map(|(_, edge)| (graph.members(edge), graph.weight(edge))));
-    Ok(Some(Answer::counted(graph, rounded.vertices)))
+    let levels = Program::new(graph, vertices, &edges).solve(tolerance, meter)?;
+    Ok(levels.map(|levels| round(graph, &edges, &levels)))
 }
 
-/// The densest of the unions that grow by each step's vertices and weight.
-fn densest_prefix<'a>(graph: &Incidence, steps: impl Iterator<Item = (&'a [u32], u64)>) -> Answer {
-    let (mut seen, mut grown) = (vec![false; graph.vertex_count()], Answer::default());
-    let (mut best, mut length) = (Answer { cost: 1, ..Answer::default() }, 0);
-    for (members, weight) in steps {
-        for &member in members.iter().filter(|&&member| !std::mem::replace(&mut seen[member as usize], true)) {
-            grown.vertices.push(member);
-            grown.cost += graph.cost(member);
+/// Lowers the threshold r past each y_e in turn. A set is worth all the hyperedges within it.
+pub(super) fn round(graph: &Incidence, edges: &[u32], levels: &[f64]) -> Answer {
+    let mut ranked: Vec<_> = levels.iter().zip(edges).collect();
+    ranked.sort_by(|left, right| right.0.total_cmp(left.0));
+    let (mut order, mut gains, mut places) = (Vec::new(), Vec::new(), vec![None; graph.vertex_count()]);
+    for (_, &edge) in ranked {
+        let mut last = 0;
+        for &member in graph.members(edge) {
+            last = last.max(*places[member as usize].get_or_insert_with(|| {
+                order.push(member);
+                gains.push(0);
+                order.len() - 1
+            }));
         }
-        grown.weight += weight;
-        if is_denser(&grown, &best) {
-            (best.cost, best.weight, length) = (grown.cost, grown.weight, grown.vertices.len());
+        gains[last] += graph.weight(edge);
+    }
+    densest_prefix(graph, &order, &gains)
+}
+
+/// The longest of the densest prefixes, where each vertex adds its gain to those before it.
+fn densest_prefix(graph: &Incidence, order: &[u32], gains: &[u64]) -> Answer {
+    let (mut grown, mut best, mut length) = (Answer::default(), Answer::default(), 0);
+    for (place, (&vertex, gain)) in order.iter().zip(gains).enumerate() {
+        grown.cost += graph.cost(vertex);
+        grown.weight += gain;
+        if !is_denser(&best, &grown) {
+            (best, length) = (grown.clone(), place + 1);
         }
     }
-    grown.vertices.truncate(length);
-    Answer { vertices: grown.vertices, ..best }
-}
-
-fn is_denser(left: &Answer, right: &Answer) -> bool {
-    !Price { weight: left.weight, cost: left.cost }.is_met_by(right.weight, right.cost)
+    Answer { vertices: order[..length].to_vec(), ..best }
 }

@@ -13,6 +13,7 @@ use super::graph::{Graph, uniform_rows};
 use super::judge::Judge;
 use super::log_density::log_density;
 use super::scores::Scores;
+use crate::meter::Meter;
 
 /// How to pick k − 1 vertices from a core.
 #[derive(Clone, Copy)]
@@ -21,6 +22,16 @@ pub(super) enum Pick {
     Greedy,
     /// Algorithm 4.
     LogDensity,
+}
+
+impl Pick {
+    /// The name of its candidate, which is that of the algorithm.
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Greedy => "neighborhood",
+            Self::LogDensity => "neighborhood-dks",
+        }
+    }
 }
 
 /// Offers each vertex with what is picked from each core of its link: at most `budget` ≥ 3 vertices.
@@ -53,6 +64,21 @@ pub(super) fn offer_links(
             if context.meter.spend(2 * link.work()) {
                 return;
             }
+        }
+    }
+}
+
+/// The same idea on a graph, where a link is a set of vertices: offers each vertex with its neighbours of highest degree.
+///
+/// The largest star has min(k − 1, Δ) ≥ d edges. That is within a factor k of the optimum, and neither lemma promises more.
+pub(super) fn offer_stars(graph: &Graph, budget: usize, judge: &mut Judge, meter: &mut Meter) {
+    let (degrees, mut leaves) = (graph.degrees(), Scores::new(graph.vertex_count()));
+    for center in degrees.top(graph.vertex_count()) {
+        graph.neighbors(center).iter().for_each(|&leaf| leaves.add(leaf, degrees.of(leaf)));
+        judge.offer(graph.named(leaves.top(budget - 1).into_iter().chain([center])), meter);
+        leaves.clear();
+        if meter.spend(16 * graph.neighbors(center).len()) {
+            return;
         }
     }
 }

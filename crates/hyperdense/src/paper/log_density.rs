@@ -10,12 +10,12 @@ use rand::RngExt;
 
 use super::Context;
 use super::caterpillars::search;
-use super::graph::Graph;
+use super::graph::{Graph, unit_hypergraph};
 use super::judge::{Criterion, Judge};
+use super::peel::peel_to_size;
 use super::scores::Scores;
-use super::trim::trim;
 use crate::meter::Meter;
-use crate::model::{Incidence, Rows, marked};
+use crate::model::marked;
 
 /// The names of at most `budget` vertices with many edges among them.
 pub(super) fn log_density(graph: &Graph, budget: usize, context: &mut Context<'_>) -> Vec<u32> {
@@ -42,25 +42,22 @@ pub(super) fn log_density(graph: &Graph, budget: usize, context: &mut Context<'_
             break;
         }
     }
-    let mut inside = Rows::default();
-    for &[left, right] in graph.edges.iter().filter(|edge| edge.iter().all(|&end| chosen[end as usize])) {
-        inside.push([left.min(right), left.max(right)]);
-    }
-    let weights = vec![1; inside.len()];
-    graph
-        .named(trim(&Incidence::new(inside, vec![1; graph.vertex_count()], weights), &marked(&chosen), budget))
-        .collect()
+    let peeled =
+        peel_to_size(&unit_hypergraph(graph.vertex_count(), &graph.edges), &marked(&chosen), budget, context.meter);
+    graph.named(peeled).collect()
 }
 
 /// One round: the candidate of at most `budget` vertices with most edges per vertex.
 pub(super) fn densest_candidate(graph: &Graph, budget: usize, most_steps: u32, context: &mut Context<'_>) -> Vec<u32> {
     let edges = graph.edges.iter().map(|edge| (edge.as_slice(), 1));
     let mut judge = Judge::new(graph.vertex_count(), edges, Criterion::Density { enough: u64::MAX });
-    judge.offer(graph.edges.iter().take(budget / 2).flatten().copied(), context.meter);
+    // Any k/2 edges would do here, and peeling leaves at least as many.
+    let whole = unit_hypergraph(graph.vertex_count(), &graph.edges);
+    judge.offer(peel_to_size(&whole, &Vec::from_iter(whole.vertices()), budget, context.meter), context.meter);
     let (hubs, partners) = graph.hubs_and_partners(budget / 2, budget / 2);
     judge.offer(hubs.iter().copied().chain(partners), context.meter);
     if most_steps < 2 || context.meter.spend(graph.work()) {
-        return judge.into_best();
+        return judge.take_best().vertices;
     }
 
     // Without the hubs, no degree is above that of the least of them.
@@ -80,5 +77,5 @@ pub(super) fn densest_candidate(graph: &Graph, budget: usize, most_steps: u32, c
         };
         search(&sample, budget, most_steps, &mut offer, context.meter);
     }
-    judge.into_best()
+    judge.take_best().vertices
 }

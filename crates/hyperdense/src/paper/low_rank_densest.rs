@@ -7,70 +7,115 @@
 //! - **Needs:** rank 3 or less, and costs of 1.
 
 use super::Context;
-use super::classes::{classes, of_size};
+use super::candidates::Candidates;
+use super::classes::{best_singles, classes, of_size};
+use super::graph::{Graph, unit_hypergraph};
 use super::greedy_layers::{Hubs, greedy_layers, thirds};
 use super::hub_edges::{offer_dense_pairs, pair_graph, with_two_hubs};
 use super::judge::{Criterion, Judge};
-use super::link_graphs::{Pick, offer_links};
-use super::scores::Scores;
+use super::link_graphs::{Pick, offer_links, offer_stars};
+use super::log_density::log_density;
+use super::peel::peel_to_size;
 use crate::model::Incidence;
 
-/// Which candidates are made from the triples.
+/// Which candidates are made.
 #[derive(Clone, Copy)]
 pub(super) enum Recipe {
     /// Algorithm 2.
     Layers,
     /// Algorithm 3 or 4, on the whole hypergraph.
     Links(Pick),
-    /// Any k/3 triples, Algorithm 2, Lemma 4.1, and Algorithm 3 or 4 on H′.
-    All(Pick),
+    /// Algorithm 2, Lemma 4.1, these algorithms on H′, and k/3 triples.
+    All(&'static [Pick]),
 }
 
-/// At most `budget` vertices.
+/// Enters candidates of at most `budget` vertices.
 pub(super) fn low_rank_densest(
     graph: &Incidence,
     budget: usize,
     recipe: Recipe,
+    candidates: &mut Candidates,
     context: &mut Context<'_>,
-) -> Vec<u32> {
-    let mut judge = Judge::of(graph, Criterion::Weight);
+) {
+    let judge = Judge::of(graph, Criterion::Weight);
+    let mut search = Search { vertex_count: graph.vertex_count(), budget, recipe, judge, candidates, context };
     for class in classes(of_size::<3>(graph).filter(|_| budget >= 3)) {
-        offer_triples(&class.edges, graph.vertex_count(), budget, recipe, &mut judge, context);
-        if context.meter.spend(32 * class.edges.len() + graph.vertex_count()) {
+        search.triples(&class.edges);
+        if search.context.meter.spend(32 * class.edges.len() + graph.vertex_count()) {
             break;
         }
     }
-    offer_smaller_sizes(graph, budget, &mut judge, context);
+    for class in classes(of_size::<2>(graph).filter(|_| budget >= 2)) {
+        search.pairs(&Graph::new(class.edges.iter().copied()));
+        if search.context.meter.spend(32 * class.edges.len()) {
+            break;
+        }
+    }
+    if of_size::<1>(graph).next().is_some() {
+        search.enter("singles", best_singles(graph, budget));
+    }
     context.meter.spend(16 * graph.size());
-    judge.into_best()
 }
 
-/// The best single vertices, which sorting finds, and dense subgraphs of the pairs.
-pub(super) fn offer_smaller_sizes(graph: &Incidence, budget: usize, judge: &mut Judge, context: &mut Context<'_>) {
-    let mut singles = Scores::new(graph.vertex_count());
-    of_size(graph).filter(|&(_, weight)| weight > 0).for_each(|([vertex], weight)| singles.add(vertex, weight));
-    judge.offer(singles.top(budget), context.meter);
-    offer_dense_pairs(of_size(graph), &[], budget, judge, context);
-}
-
-fn offer_triples(
-    triples: &[[u32; 3]],
+struct Search<'a, 'b> {
     vertex_count: usize,
     budget: usize,
     recipe: Recipe,
-    judge: &mut Judge,
-    context: &mut Context<'_>,
-) {
-    if let Recipe::Links(pick) = recipe {
-        return offer_links(triples, vertex_count, budget, pick, judge, context);
+    judge: Judge,
+    candidates: &'a mut Candidates,
+    context: &'a mut Context<'b>,
+}
+
+impl Search<'_, '_> {
+    fn triples(&mut self, triples: &[[u32; 3]]) {
+        if let Recipe::Links(pick) = self.recipe {
+            return self.links(triples, pick);
+        }
+        let [first, second, third] = thirds(self.budget);
+        let hubs = Hubs::new(triples, self.vertex_count, first);
+        self.enter("greedy", greedy_layers(&hubs, second, third).concat());
+        let Recipe::All(picks) = self.recipe else { return };
+        self.enter("two-hubs", with_two_hubs(&hubs, second + third));
+
+        let class = unit_hypergraph(self.vertex_count, triples);
+        let peeled = peel_to_size(&class, &Vec::from_iter(class.vertices()), self.budget, self.context.meter);
+        self.enter("peeling", peeled);
+
+        offer_dense_pairs(of_size(&pair_graph(&hubs)), &hubs.vertices, second + third, &mut self.judge, self.context);
+        self.enter_best("one-hub");
+        let untouched = hubs.untouched();
+        picks.iter().for_each(|&pick| self.links(&untouched, pick));
     }
-    let [first, second, third] = thirds(budget);
-    let hubs = Hubs::new(triples, vertex_count, first);
-    judge.offer(greedy_layers(&hubs, second, third).concat(), context.meter);
-    if let Recipe::All(pick) = recipe {
-        judge.offer(triples.iter().take(budget / 3).flatten().copied(), context.meter);
-        judge.offer(with_two_hubs(&hubs, second + third), context.meter);
-        offer_dense_pairs(of_size(&pair_graph(&hubs)), &hubs.vertices, second + third, judge, context);
-        offer_links(&hubs.untouched(), vertex_count, budget, pick, judge, context);
+
+    /// The theorems need Theorem 5.1 here. Their parts have simpler forms on graphs, which keep their lemmas.
+    fn pairs(&mut self, graph: &Graph) {
+        match self.recipe {
+            Recipe::Layers => {
+                let (hubs, partners) = graph.hubs_and_partners(self.budget.div_ceil(2), self.budget / 2);
+                self.enter("greedy-pairs", graph.named(hubs.into_iter().chain(partners)));
+            }
+            Recipe::Links(_) => {
+                offer_stars(graph, self.budget, &mut self.judge, self.context.meter);
+                self.enter_best("neighborhood-pairs");
+            }
+            Recipe::All(_) => {
+                let dense = log_density(graph, self.budget, self.context);
+                self.enter("log-density", dense);
+            }
+        }
+    }
+
+    fn links(&mut self, triples: &[[u32; 3]], pick: Pick) {
+        offer_links(triples, self.vertex_count, self.budget, pick, &mut self.judge, self.context);
+        self.enter_best(pick.name());
+    }
+
+    fn enter(&mut self, name: &'static str, vertices: impl IntoIterator<Item = u32>) {
+        self.judge.offer(vertices, self.context.meter);
+        self.enter_best(name);
+    }
+
+    fn enter_best(&mut self, name: &'static str) {
+        self.candidates.enter(name, self.judge.take_best());
     }
 }

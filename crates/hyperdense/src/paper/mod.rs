@@ -3,6 +3,7 @@
 //!
 //! Each file says what it implements, and where it departs from the text.
 
+mod candidates;
 mod caterpillars;
 mod classes;
 mod cover;
@@ -10,6 +11,7 @@ mod densest_parts;
 mod expansion_program;
 mod graph;
 mod greedy_layers;
+mod guarantee;
 mod hub_edges;
 mod judge;
 mod linear_program;
@@ -17,18 +19,19 @@ mod link_graphs;
 mod log_density;
 mod low_rank_densest;
 mod low_rank_union;
+mod peel;
 mod plan;
 mod repeated_cover;
 mod scores;
 #[cfg(test)]
 mod tests;
-mod trim;
 mod trimmed_unions;
 
 use rand::SeedableRng;
 
 pub(crate) use linear_program::linear_program;
 
+use self::candidates::{Candidates, Named, StopRule};
 use self::densest_parts::densest_parts;
 use self::link_graphs::Pick;
 use self::low_rank_densest::{Recipe, low_rank_densest};
@@ -45,21 +48,19 @@ use crate::presolve::{Mark, Merge, Reduction};
 use crate::random::Random;
 use crate::{Algorithm, Error, Settings};
 
-/// About half a second. Without a cap, a call that cannot prove its answer would never return.
-const WORK_PER_CALL: u64 = 1 << 28;
-
 /// A feasible answer, and what the paper promises of it.
 #[derive(Debug)]
 pub(crate) struct Approximation {
     pub(crate) vertices: Vec<u32>,
-    /// `None` if the run was cut short.
+    /// `None` if the run was cut short before it had earned one.
     pub(crate) guarantee: Option<String>,
+    /// The name and objective of each candidate, and whether it is the answer.
+    pub(crate) candidates: Vec<(&'static str, u64, bool)>,
 }
 
 /// What every algorithm is handed.
 struct Context<'a> {
     settings: &'a Settings,
-    epsilon: f64,
     /// The longest caterpillar that `log_density` tries.
     most_steps: u32,
     random: Random,
@@ -69,72 +70,102 @@ struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    fn new(settings: &'a Settings, epsilon: f64, most_steps: u32, meter: &'a mut Meter) -> Self {
-        Self { settings, epsilon, most_steps, random: Random::seed_from_u64(settings.seed), meter, is_unproved: false }
+    fn new(settings: &'a Settings, most_steps: u32, meter: &'a mut Meter) -> Self {
+        Self { settings, most_steps, random: Random::seed_from_u64(settings.seed), meter, is_unproved: false }
     }
 }
 
-/// Runs `settings.algorithm` on a hypergraph without empty hyperedges, whose goal can be met.
+/// Runs `settings.algorithm` on a hypergraph without empty hyperedges, whose goal can be met. `bound` must be valid.
 pub(crate) fn solve(
     graph: &Incidence,
     goal: Goal,
+    bound: u64,
     settings: &Settings,
     meter: &mut Meter,
 ) -> Result<Approximation, Error> {
     let plan = Plan::new(settings.algorithm, settings.inner, goal, graph)?;
     let epsilon = plan.epsilon(settings.epsilon)?;
-    // Each further step multiplies the branches by up to n, so the time limit usually falls within
-    // one of them. Running with 1, 2, 3, … steps costs little more, and leaves a whole answer then.
-    let most_steps = match plan.calls_log_density(graph) {
-        true => ((1.0 / epsilon).ceil() as u32).min(graph.vertex_count().max(1).ilog2() + 1),
-        false => 1,
-    };
-    let mut context = Context::new(settings, epsilon, 1, meter);
-    let mut best = Answer::counted(graph, run(&plan, graph, goal, &mut context));
-    while context.most_steps < most_steps && !context.meter.stopped() {
-        context.most_steps += 1;
-        let found = Answer::counted(graph, run(&plan, graph, goal, &mut context));
-        goal.keep_better(&mut best, found);
+    // Whoever names an ε asks for all of its branches.
+    let further_work = if settings.epsilon.is_some() { u64::MAX } else { meter.parameters().work_after_guarantee };
+    let factor = guarantee::factor(&plan, graph, goal, bound, epsilon);
+    let mut candidates = Candidates::new(goal, Some(StopRule { bound, factor, further_work }));
+
+    // The stop rule has a meter of its own, since it is no limit that the result should report.
+    let mut own_meter = meter.clone();
+    let mut context = Context::new(settings, 1, &mut own_meter);
+    // Each further step multiplies the branches by up to n, so a run usually stops within one of them.
+    // Running with 1, 2, 3, … steps costs little more, and leaves a whole answer then.
+    for steps in 1..=plan.most_steps(graph, epsilon) {
+        context.most_steps = steps;
+        run(&plan, graph, goal, &mut candidates, &mut context);
+        if candidates.should_stop(context.meter) {
+            break;
+        }
     }
     let is_whole = !context.is_unproved && !context.meter.stopped();
-    Ok(Approximation { vertices: best.vertices, guarantee: is_whole.then(|| plan.guarantee(graph, epsilon)) })
+    meter.absorb(&own_meter);
+
+    let (winner, answer) = candidates.winner().cloned().unwrap_or_default();
+    Ok(Approximation {
+        vertices: answer.vertices,
+        guarantee: (is_whole || candidates.has_earned_guarantee()).then(|| guarantee::statement(&plan, graph, epsilon)),
+        candidates: candidates
+            .answers
+            .iter()
+            .map(|(name, found)| (*name, goal.objective(found), *name == winner))
+            .collect(),
+    })
 }
 
-fn run(plan: &Plan, graph: &Incidence, goal: Goal, context: &mut Context<'_>) -> Vec<u32> {
+/// Enters the candidates of one run. For a target there is always one.
+fn run(plan: &Plan, graph: &Incidence, goal: Goal, candidates: &mut Candidates, context: &mut Context<'_>) {
     match (goal, plan.algorithm, plan.inner.as_deref()) {
-        (_, Algorithm::Auto | Algorithm::Interval, _) => run_exact(plan.algorithm, graph, goal, context),
+        (_, algorithm @ (Algorithm::Auto | Algorithm::Interval), _) => {
+            candidates.enter(algorithm.name(), Answer::counted(graph, run_exact(algorithm, graph, goal, context)));
+        }
         (Goal::MinUnion { target }, _, Some(inner)) => {
             let round: repeated_cover::Round<'_> =
-                &mut |rest, guess, _, context| run(inner, rest, Goal::Densest { budget: guess as u64 }, context);
-            repeated_cover(graph, target, round, context)
+                &mut |rest, guess, _, context| call(inner, rest, Goal::Densest { budget: guess as u64 }, context);
+            repeated_cover(graph, target, round, candidates, context);
         }
-        (Goal::MinUnion { target }, Algorithm::SqrtM, _) => densest_parts(graph, target, context.meter),
-        (Goal::MinUnion { target }, ..) => repeated_cover(graph, target, &mut low_rank_round, context),
+        (Goal::MinUnion { target }, Algorithm::SqrtM, _) => {
+            candidates.enter("sqrt-m", Answer::counted(graph, densest_parts(graph, target, context.meter)));
+        }
+        (Goal::MinUnion { target }, ..) => repeated_cover(graph, target, &mut low_rank_round, candidates, context),
         (Goal::Densest { budget }, algorithm, inner) => {
             let budget = budget.min(graph.vertex_count() as u64) as usize;
             if let Some(inner) = inner {
                 let union: trimmed_unions::Union<'_> =
-                    &mut |fitting, target, context| run(inner, fitting, Goal::MinUnion { target }, context);
-                return trimmed_unions(graph, budget, union, context);
+                    &mut |fitting, target, context| call(inner, fitting, Goal::MinUnion { target }, context);
+                return trimmed_unions(graph, budget, union, candidates, context);
             }
             let recipe = match algorithm {
+                Algorithm::Greedy => Recipe::Layers,
                 Algorithm::Neighborhood => Recipe::Links(Pick::Greedy),
                 Algorithm::NeighborhoodDks => Recipe::Links(Pick::LogDensity),
-                Algorithm::ThreeUniformSimple => Recipe::All(Pick::Greedy),
-                Algorithm::ThreeUniform => Recipe::All(Pick::LogDensity),
-                // `LogDensity` has no triples, so any recipe leaves only its pairs.
-                _ => Recipe::Layers,
+                Algorithm::ThreeUniformSimple => Recipe::All(&[Pick::Greedy]),
+                // Algorithm 3 keeps Theorem 4.4 in force at any ε. `LogDensity` has no triples, which leaves its pairs.
+                _ => Recipe::All(&[Pick::Greedy, Pick::LogDensity]),
             };
-            low_rank_densest(graph, budget, recipe, context)
+            low_rank_densest(graph, budget, recipe, candidates, context);
         }
     }
+}
+
+/// The answer of a reduction's inner algorithm.
+fn call(plan: &Plan, graph: &Incidence, goal: Goal, context: &mut Context<'_>) -> Option<Named> {
+    let mut candidates = Candidates::new(goal, None);
+    run(plan, graph, goal, &mut candidates, context);
+    candidates.winner().cloned()
 }
 
 /// One call of the engine or the interval programme. A reduction makes many, so each gets a share of what is left.
 fn run_exact(algorithm: Algorithm, graph: &Incidence, goal: Goal, context: &mut Context<'_>) -> Vec<u32> {
     let room = if let Goal::Densest { budget } = goal { budget } else { u64::MAX };
-    let (marks, mut meter) =
-        (vec![Mark::Open; graph.vertex_count()], context.meter.portion(0.125).capped(WORK_PER_CALL));
+    let (marks, mut meter) = (
+        vec![Mark::Open; graph.vertex_count()],
+        context.meter.portion(0.125).capped(context.meter.parameters().inner_call_work),
+    );
     let Some(reduction) = Reduction::new(graph, &marks, room, Merge::All, &mut Meter::unlimited()) else {
         unreachable!("only a limit stops a reduction")
     };

@@ -1,21 +1,20 @@
-//! Which algorithms run, whether they suit the input, and what they promise.
+//! Which algorithms run, whether they suit the input, and how long their caterpillars are.
 
-use super::classes::{classes, of_size};
 use crate::goal::Goal;
 use crate::interval::is_runs;
 use crate::model::Incidence;
 use crate::{Algorithm, Error};
 
-/// Caterpillars of up to 4 steps.
-const DEFAULT_EPSILON: f64 = 0.25;
-/// Theorem 6.1 needs ε < 3/20. This is the largest round number that takes only 7 steps.
-const DEFAULT_UNION_EPSILON: f64 = 0.145;
+/// It puts Theorem 5.4 below the 4/5 of Theorem 4.4, and Theorem 5.1 below the 1/3 of two steps.
+const DEFAULT_EPSILON: f64 = 0.05;
+/// Caterpillars of two steps, for the theorems whose ratio has no ε. [`super::low_rank_union`] says why they are enough.
+const TWO_STEPS: f64 = 0.5;
 
 /// An algorithm that suits the input, with the one that it calls if it is a reduction.
 pub(super) struct Plan {
     pub(super) algorithm: Algorithm,
     pub(super) inner: Option<Box<Plan>>,
-    is_densest: bool,
+    pub(super) is_densest: bool,
 }
 
 impl Plan {
@@ -76,58 +75,25 @@ impl Plan {
     }
 
     pub(super) fn epsilon(&self, given: Option<f64>) -> Result<f64, Error> {
+        let Self { algorithm, is_densest, .. } = *self.innermost();
         match given {
             Some(epsilon) if epsilon > 0.0 && epsilon <= 1.0 => Ok(epsilon),
             Some(epsilon) => Err(Error::Invalid(format!("epsilon must be above 0 and at most 1, not {epsilon}"))),
-            None if self.innermost().is_densest => Ok(DEFAULT_EPSILON),
-            None => Ok(DEFAULT_UNION_EPSILON),
+            None if is_densest && algorithm != Algorithm::ThreeUniformSimple => Ok(DEFAULT_EPSILON),
+            None => Ok(TWO_STEPS),
         }
     }
 
-    pub(super) fn calls_log_density(&self, graph: &Incidence) -> bool {
-        match self.innermost().algorithm {
-            Algorithm::Auto | Algorithm::Interval | Algorithm::SqrtM => false,
-            Algorithm::Greedy | Algorithm::Neighborhood => of_size::<2>(graph).next().is_some(),
-            _ => true,
-        }
-    }
-
-    /// What a run to the end promises.
-    pub(super) fn guarantee(&self, graph: &Incidence, epsilon: f64) -> String {
-        let within = |factor: &str, source: &str| format!("within a factor of {factor} of the optimum ({source})");
-        let promise = match (self.algorithm, &self.inner) {
-            (algorithm, Some(inner)) => {
-                let outer = match algorithm {
-                    Algorithm::ViaDensest => within("O(f log p)", "Theorem 2.6"),
-                    _ => within(&format!("O(f^{})", graph.rank()), "Theorem 2.7"),
-                };
-                return format!(
-                    "{outer}, where f is the factor of {}: {}",
-                    inner.algorithm,
-                    inner.guarantee(graph, epsilon)
-                );
-            }
-            (Algorithm::Auto | Algorithm::Interval, _) => return "exact in every call".into(),
-            (Algorithm::SqrtM, _) => return within("2√m", "Theorem 3.1"),
-            (Algorithm::Greedy, _) => {
-                "average degree Ω(Δk²/n²), if k/3 vertices have degree Δ or more (Lemma 4.2)".into()
-            }
-            (Algorithm::Neighborhood, _) => {
-                "average degree Ω(d²/(Δk)), where d is the optimum's and Δ the largest degree (Lemma 4.3)".into()
-            }
-            (Algorithm::NeighborhoodDks, _) => {
-                within(&format!("O(n^({epsilon} + α(2 − α/min(β, 1))))"), "Lemma 5.2, where k = n^α and Δk/d = n^β")
-            }
-            (Algorithm::LogDensity, _) => within(&format!("O(n^{epsilon}·k^(1 − log_n k))"), "Theorem 5.1"),
-            (Algorithm::ThreeUniformSimple, _) if epsilon <= 0.55 => within("O(n^(4/5))", "Theorem 4.4"),
-            (Algorithm::ThreeUniformSimple, _) => within(&format!("O(n^(1/4 + {epsilon}))"), "Theorem 4.4"),
-            _ if self.is_densest => within(&format!("O(n^(0.697831 + {epsilon}))"), "Theorem 5.4"),
-            _ if epsilon < 0.15 => within("Õ(n^(2/5))", "Theorem 6.1"),
-            _ => within(&format!("Õ(n^(1/4 + {epsilon}))"), "Theorem 6.1"),
-        };
-        match (classes(of_size::<2>(graph)).len(), classes(of_size::<3>(graph)).len()) {
-            (0, 0 | 1) | (1, 0) => promise,
-            (pairs, triples) => format!("{promise}, in the best of {} classes of size and weight", pairs + triples),
+    /// The longest caterpillar that the guarantee needs.
+    pub(super) fn most_steps(&self, graph: &Incidence, epsilon: f64) -> u32 {
+        use Algorithm::*;
+        // A further step would gain a factor of n^(1/steps), which is 2 by here.
+        let steps = ((1.0 / epsilon).ceil() as u32).min(graph.vertex_count().max(1).ilog2() + 1);
+        match *self.innermost() {
+            Self { algorithm: ThreeUniform, is_densest: false, .. } => steps.max(2),
+            Self { algorithm: NeighborhoodDks, .. } if graph.rank() < 3 => 1,
+            Self { algorithm: ThreeUniform | ThreeUniformSimple | NeighborhoodDks | LogDensity, .. } => steps,
+            _ => 1,
         }
     }
 }

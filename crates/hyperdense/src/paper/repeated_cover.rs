@@ -7,40 +7,51 @@
 //! - **Needs:** costs of 1.
 
 use super::Context;
+use super::candidates::{Candidates, Named};
 use super::cover::Cover;
+use crate::goal::Answer;
 use crate::model::Incidence;
 
 /// One round: from the hyperedges that are left, the guess and the missing weight, some vertices.
-pub(super) type Round<'a> = &'a mut dyn FnMut(&Incidence, usize, u64, &mut Context<'_>) -> Vec<u32>;
+pub(super) type Round<'a> = &'a mut dyn FnMut(&Incidence, usize, u64, &mut Context<'_>) -> Option<Named>;
 
-/// The smallest union over all guesses.
-pub(super) fn repeated_cover(graph: &Incidence, target: u64, round: Round<'_>, context: &mut Context<'_>) -> Vec<u32> {
+/// Enters the union of each guess, named after the round that covered the most of it.
+pub(super) fn repeated_cover(
+    graph: &Incidence,
+    target: u64,
+    round: Round<'_>,
+    candidates: &mut Candidates,
+    context: &mut Context<'_>,
+) {
     let mut smallest = Cover::new(graph, target);
-    smallest.finish_with_smallest();
+    smallest.finish_with_smallest(context.meter);
     let fewest = fewest_vertices(graph, target).max(1);
-    let mut best: Option<Vec<u32>> = None;
     // Large guesses need few rounds, and their answers cut the others short.
     let mut guess = smallest.size.next_power_of_two();
-    while guess >= fewest && !context.meter.stopped() {
-        let to_beat = best.as_ref().map_or(usize::MAX, Vec::len);
-        let mut cover = Cover::new(graph, target);
-        while cover.missing > 0 && cover.size < to_beat && !context.meter.spend(8 * graph.size()) {
+    while guess >= fewest && !candidates.should_stop(context.meter) {
+        let to_beat = candidates.objective().unwrap_or(u64::MAX);
+        let (mut cover, mut leader) = (Cover::new(graph, target), (0, SMALLEST));
+        while cover.missing > 0 && (cover.size as u64) < to_beat && !context.meter.spend(8 * graph.size()) {
+            let missing = cover.missing;
+            let found = round(&cover.rest(), guess.min(graph.vertex_count()), missing, context);
             // A guess under which a round covers nothing is too small.
-            if !cover.take_within(&round(&cover.rest(), guess.min(graph.vertex_count()), cover.missing, context)) {
+            let Some((name, _)) = found.filter(|(_, found)| cover.take_within(&found.vertices, context.meter)) else {
                 break;
-            }
-            cover.take_free();
+            };
+            leader = leader.max((missing - cover.missing, name));
         }
-        if context.meter.stopped() {
-            cover.finish_with_smallest();
-        }
-        if cover.missing == 0 && cover.size < to_beat {
-            best = Some(cover.vertices());
+        if cover.missing == 0 {
+            candidates.enter(leader.1, Answer::counted(graph, cover.vertices()));
         }
         guess /= 2;
     }
-    best.unwrap_or_else(|| smallest.vertices())
+    if candidates.answers.is_empty() {
+        candidates.enter(SMALLEST, Answer::counted(graph, smallest.vertices()));
+    }
 }
+
+/// The candidate that stands in when no guess was finished.
+const SMALLEST: &str = "smallest-hyperedges";
 
 /// No fewer vertices reach the target, even if each earned its even share of all its hyperedges.
 fn fewest_vertices(graph: &Incidence, target: u64) -> usize {

@@ -159,7 +159,7 @@ fn approximate(
     meter.absorb(&portion);
 
     let mut portion = if settings.polish { meter.portion(0.8) } else { meter.clone() };
-    let approximation = crate::paper::solve(graph, goal, settings, &mut portion)?;
+    let approximation = crate::paper::solve(graph, goal, outcome.bound.value, settings, &mut portion)?;
     outcome.answer = Answer::counted(graph, approximation.vertices);
     let objective = goal.objective(&outcome.answer);
     controls.journal.heuristic(settings.algorithm.name(), portion.work() - meter.work(), Some(objective));

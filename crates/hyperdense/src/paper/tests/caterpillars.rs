@@ -87,26 +87,22 @@ fn a_round_and_the_whole_run_keep_their_share_of_the_optimum() {
         let round = with_context(3, |context| densest_candidate(&graph, budget, 3, context));
         assert!(density(&graph.edges, &round) >= (promised / (2.0 * half)).max(0.5f64.min(best)));
         let whole = answer(&unit_graph(11, &edges), goal, Algorithm::LogDensity, None);
-        assert!(
-            whole.weight as f64 >= promised
-                && whole.cost.min(graph.vertex_count() as u64) == budget.min(graph.vertex_count()) as u64
-        );
+        assert!(whole.weight as f64 >= promised.max(half.min(best)));
     }
 }
 
 #[test]
 fn caterpillars_find_a_clique_of_higher_log_density_than_the_graph() {
-    // The clique's vertices have degree 7, and most others have more.
+    // The clique's vertices have degree 7, and most others have so many more that peeling takes it early.
     let mut random = Random::seed_from_u64(1);
-    let pairs = |range: std::ops::Range<u32>| {
-        range.clone().flat_map(move |high| (range.start..high).map(move |low| [low, high]))
-    };
-    let edges: Vec<[u32; 2]> = pairs(0..300).filter(|_| random.random_bool(0.04)).chain(pairs(300..308)).collect();
+    let mut edges = clique::<2>(0..300);
+    edges.retain(|_| random.random_bool(0.06));
+    edges.extend(clique::<2>(300..308));
     let found = |steps| {
         let vertices = with_context(steps, |context| log_density(&Graph::new(edges.iter().copied()), 8, context));
         unit_graph(308, &edges).weight_of(&vertices)
     };
-    assert!(found(1) < 14);
+    assert!(found(1) < 20);
     assert_eq!(found(2), 28);
 }
 
@@ -115,7 +111,7 @@ fn past_its_limit_log_density_takes_the_hubs_and_starts_no_round() {
     let edges = [[0, 1], [2, 3], [4, 5], [4, 6], [4, 7], [5, 6], [5, 7], [6, 7]];
     let (graph, options) = (Graph::new(edges.into_iter()), Options { work_limit: Some(1), ..Options::default() });
     let mut meter = Meter::new(&options, std::time::Instant::now());
-    let vertices = log_density(&graph, 4, &mut Context::new(&options, 0.5, 2, &mut meter));
+    let vertices = log_density(&graph, 4, &mut Context::new(&options, 2, &mut meter));
     assert_eq!(unit_graph(8, &edges).weight_of(&vertices), 6);
     assert_eq!(meter.work(), graph.work() as u64);
 }
@@ -125,9 +121,19 @@ fn edges_are_sampled_by_seed_only_when_degrees_are_above_n_over_k() {
     let work = |reach: u32, seed| {
         let ring = (0..60).flat_map(|vertex| (1..=reach).map(move |step| [vertex, (vertex + step) % 60]));
         let (options, mut meter) = (Options { seed, ..Options::default() }, Meter::unlimited());
-        densest_candidate(&Graph::new(ring), 10, 2, &mut Context::new(&options, 0.5, 2, &mut meter));
+        densest_candidate(&Graph::new(ring), 10, 2, &mut Context::new(&options, 2, &mut meter));
         meter.work()
     };
     assert_eq!((work(3, 1), work(4, 1)), (work(3, 2), work(4, 1)));
     assert_ne!(work(4, 1), work(4, 2));
+}
+
+/// Each round's densest candidate is one small clique, so only repeating fills the budget.
+#[test]
+fn rounds_go_on_until_the_budget_is_spent() {
+    let cube = (0..64u32).flat_map(|low| (0..6).map(move |bit| [low, low | 1 << bit])).filter(|[low, high]| low < high);
+    let edges = [cube.collect(), clique::<2>(64..70), clique::<2>(70..76)].concat();
+    let graph = unit_graph(76, &edges);
+    let found = |budget| answer(&graph, Goal::Densest { budget }, Algorithm::LogDensity, None).weight;
+    assert_eq!([6, 12].map(found), [15, 30]);
 }

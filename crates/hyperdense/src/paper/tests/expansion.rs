@@ -1,10 +1,15 @@
 //! Appendix B.
 
 use super::*;
-use crate::paper::linear_program::{linear_program, solve_and_round};
+use crate::Parameters;
+use crate::paper::linear_program::{linear_program, round, solve_and_round};
+
+fn meter(parameters: Parameters) -> Meter {
+    Meter::new(&Options { parameters, time_limit: None, ..Options::default() }, std::time::Instant::now())
+}
 
 #[test]
-fn the_program_alone_has_the_best_density_and_the_cut_the_largest_set() {
+fn the_rounded_set_is_the_largest_of_the_best_density() {
     for mut random in cases(60) {
         let unit = random_graph(8, 4, 14, &mut random);
         let costs = unit.vertices().map(|_| random.random_range(1..4)).collect();
@@ -18,9 +23,9 @@ fn the_program_alone_has_the_best_density_and_the_cut_the_largest_set() {
             .unwrap();
 
         let all: Vec<u32> = graph.vertices().collect();
-        let rounded = solve_and_round(&graph, &all, &mut Meter::unlimited()).unwrap().unwrap();
-        assert!(compare(&rounded, &best).is_eq(), "{rounded:?} against {best:?}");
-        let mut part = linear_program(&graph, &mut Meter::unlimited()).unwrap();
+        let rounded = solve_and_round(&graph, &all, 1e-8, &mut Meter::unlimited()).unwrap().unwrap();
+        assert_eq!((rounded.cost, rounded.weight), (best.cost, best.weight));
+        let mut part = linear_program(&graph, &mut meter(Parameters::tiny(|| random.random()))).unwrap();
         part.vertices.sort_unstable();
         assert_eq!(
             (part.vertices, part.cost, part.weight, part.is_exact),
@@ -45,8 +50,40 @@ fn a_stopped_program_claims_nothing() {
 }
 
 #[test]
-fn a_program_too_large_to_factor_is_refused() {
-    let ring: Vec<[u32; 2]> = (0..20_000).map(|vertex| [vertex, (vertex + 1) % 20_000]).collect();
-    let error = linear_program(&unit_graph(20_000, &ring), &mut Meter::unlimited()).unwrap_err();
-    assert!(error.to_string().contains("use flow"));
+fn rounding_tries_the_thresholds_and_nothing_else() {
+    let graph = unit_graph(5, &[[3, 4], [0, 1], [0, 2], [1, 2]]);
+    let rounded = |levels: [f64; 4]| round(&graph, &[0, 1, 2, 3], &levels).vertices;
+    assert_eq!(rounded([0.2, 0.4, 0.3, 0.1]), [0, 1, 2]);
+    assert_eq!(rounded([0.4, 0.3, 0.2, 0.1]), [3, 4, 0, 1, 2]);
+}
+
+#[test]
+fn a_set_that_the_cut_refutes_is_returned_but_not_called_exact() {
+    let coarse = Parameters { lp_first_tolerance: 1e3, lp_last_tolerance: 1e3, ..Parameters::default() };
+    let mut refuted = 0;
+    for mut random in cases(100) {
+        let graph = random_graph(30, 3, 60, &mut random);
+        let part = linear_program(&graph, &mut meter(coarse.clone())).unwrap();
+        let best = crate::flow::densest_part(&graph, &mut Meter::unlimited());
+        assert_eq!(part.is_exact, (part.cost, part.weight) == (best.cost, best.weight));
+        assert_eq!(part.weight, graph.weight_of(&part.vertices));
+        refuted += usize::from(!part.is_exact);
+    }
+    assert!(refuted > 0);
+}
+
+#[test]
+fn a_program_that_is_too_large_or_unsolved_is_refused() {
+    let graph = unit_graph(11, &random_uniform::<3>(11, &mut Random::seed_from_u64(0)));
+    let base = Parameters::default;
+    for (parameters, cause) in [
+        (Parameters { lp_most_vertices: 3, ..base() }, "at most 3 vertices"),
+        (Parameters { lp_most_incidences: 3, ..base() }, "and 3 incidences"),
+        (Parameters { lp_most_steps: 1, lp_first_tolerance: 1e-9, ..base() }, "MaxIterations"),
+    ] {
+        let message = linear_program(&graph, &mut meter(parameters)).unwrap_err().to_string();
+        assert!(message.contains(cause) && message.contains("use flow"), "{message}");
+    }
+    let exactly = Parameters { lp_most_vertices: 3, lp_most_incidences: 3, ..base() };
+    assert!(linear_program(&unit_graph(3, &[[0, 1, 2]]), &mut meter(exactly)).unwrap().is_exact);
 }

@@ -17,7 +17,7 @@ fn combinations(budget: u64, target: u64) -> impl Iterator<Item = (Goal, Algorit
 }
 
 #[test]
-fn every_answer_is_feasible_and_only_a_whole_run_has_a_guarantee() {
+fn every_answer_is_feasible_and_is_the_best_candidate() {
     let mut stopped = 0;
     for mut random in cases(60) {
         let graph = random_graph(9, random.random_range(1..=3), 25, &mut random);
@@ -28,10 +28,16 @@ fn every_answer_is_feasible_and_only_a_whole_run_has_a_guarantee() {
             }
             let whole = answer(&graph, goal, algorithm, inner);
             assert_eq!(whole.weight > 0, optimum(&graph, goal).weight > 0, "{algorithm} for {goal:?} on {graph:?}");
-            let mut meter = Meter::unlimited().capped(random.random_range(0..3_000));
-            let cut = solve(&graph, goal, &choosing(algorithm, inner), &mut meter).unwrap();
-            assert_eq!(cut.guarantee.is_none(), meter.stopped());
-            feasible(&graph, goal, cut.vertices);
+            let mut options = choosing(algorithm, inner);
+            options.parameters = crate::Parameters::tiny(|| random.random());
+            let mut meter = Meter::new(&options, std::time::Instant::now()).capped(random.random_range(0..3_000));
+            let best = goal.objective(&optimum(&graph, goal));
+            let cut = solve(&graph, goal, best, &options, &mut meter).unwrap();
+            let objective = goal.objective(&feasible(&graph, goal, cut.vertices));
+            assert!(cut.guarantee.is_some() || (meter.stopped() && objective != best));
+            let winners = Vec::from_iter(cut.candidates.iter().filter(|candidate| candidate.2).map(|winner| winner.1));
+            assert!(winners == [objective] || (cut.candidates.is_empty() && objective == 0));
+            assert!(cut.candidates.iter().all(|candidate| !goal.prefers(candidate.1, objective)));
             stopped += usize::from(meter.stopped());
         }
     }
@@ -56,25 +62,27 @@ fn a_refusal_gives_the_reason_and_an_algorithm_that_fits() {
         (&triple, union, ViaDensest, Some(SqrtM), "the inner algorithm sqrt-m answers min-union", ThreeUniform),
         (&triple, union, ViaDensest, Some(Interval), "runs", ThreeUniform),
     ] {
-        let message = solve(graph, goal, &choosing(algorithm, inner), &mut Meter::unlimited()).unwrap_err().to_string();
+        let message =
+            unaided(graph, goal, &choosing(algorithm, inner), &mut Meter::unlimited()).unwrap_err().to_string();
         assert!(message.contains(reason) && message.ends_with(&format!("use {fitting}")), "{message}");
         let remedy = if inner.is_some() { choosing(algorithm, Some(fitting)) } else { choosing(fitting, None) };
-        assert!(fitting == Auto || solve(graph, goal, &remedy, &mut Meter::unlimited()).is_ok());
+        assert!(fitting == Auto || unaided(graph, goal, &remedy, &mut Meter::unlimited()).is_ok());
     }
 }
 
 #[test]
-fn the_guarantee_follows_epsilon() {
-    let graph = unit_graph(4, &[[0, 1, 3]]);
-    let guarantee = |goal, epsilon| {
-        let options = Options { epsilon, ..choosing(ThreeUniform, None) };
-        solve(&graph, goal, &options, &mut Meter::unlimited()).map(|found| found.guarantee.unwrap())
-    };
-    let union = Goal::MinUnion { target: 1 };
-    assert!(guarantee(union, None).unwrap().contains("Õ(n^(2/5))"));
-    assert!(guarantee(union, Some(0.5)).unwrap().contains("Õ(n^(1/4 + 0.5))"));
-    assert!(guarantee(Goal::Densest { budget: 3 }, Some(1e-12)).unwrap().contains("0.697831"));
-    for epsilon in [0.0, -1.0, 1.5, f64::NAN] {
-        assert!(guarantee(union, Some(epsilon)).unwrap_err().to_string().contains("epsilon"));
+fn each_name_runs_its_own_candidates() {
+    let graph = unit_graph(9, &[&[0, 1, 2][..], &[3, 4], &[3, 5], &[4, 5], &[6], &[7]]);
+    let theorem = "greedy=1 two-hubs=0 peeling=1 one-hub=1 neighborhood=0";
+    for (algorithm, expected) in [
+        (Greedy, "greedy=1 greedy-pairs=3! singles=2".into()),
+        (Neighborhood, "neighborhood=1 neighborhood-pairs=3! singles=2".into()),
+        (NeighborhoodDks, "neighborhood-dks=1 neighborhood-pairs=3! singles=2".into()),
+        (ThreeUniformSimple, format!("{theorem} log-density=3! singles=2")),
+        (ThreeUniform, format!("{theorem} neighborhood-dks=0 log-density=3! singles=2")),
+    ] {
+        let found = unaided(&graph, Goal::Densest { budget: 3 }, &choosing(algorithm, None), &mut Meter::unlimited());
+        let shown = |&(name, worth, won): &(&str, u64, bool)| format!("{name}={worth}{}", if won { "!" } else { "" });
+        assert_eq!(Vec::from_iter(found.unwrap().candidates.iter().map(shown)).join(" "), expected);
     }
 }

@@ -58,43 +58,43 @@ fn lemma_4_2_each_layer_is_the_best_for_its_score() {
             total = layers[layer].iter().map(|&vertex| score(layer, vertex)).sum();
             assert_eq!(total, scores[11 - sizes[layer]..].iter().sum::<usize>(), "layer {layer} of {triples:?}");
         }
-        let covered = densest(&graph, budget, Algorithm::Greedy) as usize;
-        assert!(3 * covered >= total);
+        let covered = densest(&graph, budget, Algorithm::Greedy);
+        assert!(covered == graph.weight_of(&layers.concat()) && 3 * covered as usize >= total);
         assert!(9 * 11 * 11 * total >= hubs.least_degree as usize * hubs.vertices.len() * sizes[1] * sizes[2]);
     }
 }
 
-/// Case 1: the optimum has at most k other vertices, and the best k − k₁ ≥ k/2 keep that share of
-/// its hyperedges with two hubs. Case 2: a set's weight in the pair graph is what it adds with one hub.
+/// On a clique every choice is as good as any other, so Δk³/n² is the truth up to a constant, here 3.3.
 #[test]
-fn lemma_4_1_keeps_the_optimal_hyperedges_at_the_hubs() {
-    for (triples, graph, budget) in instances() {
-        let hubs = Hubs::new(&triples, 11, thirds(budget)[0]);
-        let within = |vertices: &[u32], hub_counts: &[usize]| {
-            let inside = triples.iter().filter(|triple| triple.iter().all(|member| vertices.contains(member)));
-            inside
-                .filter(|triple| hub_counts.contains(&triple.iter().filter(|&&member| hubs.holds(member)).count()))
-                .count()
-        };
-        let best = optimum(&graph, Goal::Densest { budget: budget as u64 }).vertices;
-        let others = budget - thirds(budget)[0];
-        let first_case = with_two_hubs(&hubs, others);
-        assert!(first_case.len() <= budget && within(&first_case, &[2, 3]) * budget >= within(&best, &[2, 3]) * others);
-        let pairs = pair_graph(&hubs);
-        assert_eq!(pairs.weight_of(&best) as usize, within(&[&best[..], &hubs.vertices].concat(), &[1]));
+fn lemma_4_2_is_tight_on_a_clique() {
+    let graph = unit_graph(30, &clique::<3>(0..30));
+    assert_eq!(Hubs::new(&clique::<3>(0..30), 30, 4).least_degree, 406);
+    assert_eq!(densest(&graph, 12, Algorithm::Greedy), 220);
+}
 
-        // The theorems take the best of their parts.
-        let dense_pairs = answer(&pairs, Goal::Densest { budget: others as u64 }, Algorithm::LogDensity, None).weight;
-        let untouched = unit_graph(11, &hubs.untouched());
-        let shared = [graph.weight_of(&first_case), dense_pairs, densest(&graph, budget, Algorithm::Greedy)];
-        let any = (budget / 3).min(triples.len()) as u64;
-        for (theorem, links) in [
-            (Algorithm::ThreeUniformSimple, Algorithm::Neighborhood),
-            (Algorithm::ThreeUniform, Algorithm::NeighborhoodDks),
-        ] {
-            let parts = shared.into_iter().chain([any, densest(&untouched, budget, links)]);
-            assert!(Some(densest(&graph, budget, theorem)) >= parts.max(), "{theorem}, k = {budget} on {triples:?}");
-        }
+/// Case 1 is exact for the hyperedges with two hubs. In case 2, a set's weight in the pair graph is what it adds with one hub.
+#[test]
+fn lemma_4_1_keeps_the_hyperedges_at_the_hubs() {
+    for (triples, graph, budget) in instances().take(40) {
+        let hubs = Hubs::new(&triples, 11, thirds(budget)[0]);
+        let holding = |counts: &[usize]| {
+            let hub_count = |triple: &[u32; 3]| triple.iter().filter(|&&member| hubs.holds(member)).count();
+            unit_graph(11, &Vec::from_iter(triples.iter().filter(|triple| counts.contains(&hub_count(triple)))))
+        };
+        let (no_hub, one_hub, two_hubs, pairs) = (holding(&[0]), holding(&[1]), holding(&[2, 3]), pair_graph(&hubs));
+        let others = budget - thirds(budget)[0];
+        let choices = (0..1u32 << 11).filter(|mask| mask.count_ones() as usize == others);
+        let choices = Vec::from_iter(choices.map(|mask| [members(mask), hubs.vertices.clone()].concat()));
+        let first_case = with_two_hubs(&hubs, others);
+        assert_eq!(Some(two_hubs.weight_of(&first_case)), choices.iter().map(|set| two_hubs.weight_of(set)).max());
+        assert!(choices.iter().all(|set| pairs.weight_of(set) == one_hub.weight_of(set)));
+
+        // Each part of the theorems is given its whole share of the budget.
+        let worth = |name| worth(&graph, budget as u64, Algorithm::ThreeUniform, name);
+        assert_eq!(worth("two-hubs"), graph.weight_of(&first_case));
+        assert_eq!(worth("greedy"), densest(&graph, budget, Algorithm::Greedy));
+        assert_eq!(worth("neighborhood"), densest(&no_hub, budget, Algorithm::Neighborhood));
+        assert!(worth("one-hub") >= densest(&pairs, others, Algorithm::LogDensity));
     }
 }
 
@@ -128,27 +128,49 @@ fn the_cores_are_those_of_repeated_deletion() {
     }
 }
 
-/// In any core with N vertices, the s = ⌈(k − 1)/2⌉ highest degrees add up to some D. The t = ⌊(k − 1)/2⌋
-/// best partners have a share of min(1, t/N) of D, and an edge is counted at most twice.
-///
-/// Some v is in d ≥ 3·OPT/k optimal hyperedges. Pruning at d̂ = ⌈d/2k⌉ leaves half of them, so D ≥ d/2
-/// and N ≤ 2Δ/d̂: at least (d/4)·min(1, t·d̂/2Δ) hyperedges.
+/// Algorithm 3 as printed, with ties to the lower number.
 #[test]
-fn lemma_4_3_holds_in_every_core_of_every_link() {
+fn algorithm_3_is_the_best_over_every_core_of_every_link() {
+    let top = |count: usize, score: &dyn Fn(u32) -> usize| {
+        let mut vertices = Vec::from_iter((0..11).filter(|&vertex| score(vertex) > 0));
+        vertices.sort_by_key(|&vertex| std::cmp::Reverse(score(vertex)));
+        vertices.truncate(count);
+        vertices
+    };
     for (_, graph, budget) in instances() {
-        let (covered, partners) = (densest(&graph, budget, Algorithm::Neighborhood) as f64, ((budget - 1) / 2) as f64);
-        for (center, least) in graph.vertices().flat_map(|center| (1..budget).map(move |least| (center, least))) {
-            let mut degrees = unit_graph(11, &core(&link(&graph, center), least)).weighted_degrees();
-            degrees.retain(|&degree| degree > 0);
-            degrees.sort_unstable();
-            let top: u64 = degrees.iter().rev().take(budget / 2).sum();
-            assert!(covered >= top as f64 / 2.0 * (partners / degrees.len() as f64).min(1.0));
-        }
-        let degree = 3.0 * optimum(&graph, Goal::Densest { budget: budget as u64 }).weight as f64 / budget as f64;
-        let largest = graph.weighted_degrees().into_iter().max().unwrap() as f64;
-        let pruned_at = (degree / (2 * budget) as f64).ceil();
-        assert!(covered >= degree / 4.0 * (partners * pruned_at / (2.0 * largest)).min(1.0));
+        let choices = graph.vertices().flat_map(|center| (1..budget).map(move |least| (center, least)));
+        let covered = choices.map(|(center, least)| {
+            let core = core(&link(&graph, center), least);
+            let hubs = top(budget / 2, &|vertex| core.iter().filter(|edge| edge.contains(&vertex)).count());
+            let joined =
+                |vertex: u32| hubs.iter().filter(|&&hub| core.contains(&[hub.min(vertex), hub.max(vertex)])).count();
+            graph.weight_of(&[top((budget - 1) / 2, &joined), hubs.clone(), vec![center]].concat())
+        });
+        assert_eq!(Some(densest(&graph, budget, Algorithm::Neighborhood)), covered.max());
     }
+}
+
+/// Seven vertices hold all 35 triples, so d = 15. Each has a cube of six dimensions in its link, which no
+/// pruning removes and whose degrees are higher. So Δ = 207, and Lemma 4.3 promises only a few hyperedges.
+#[test]
+fn lemma_4_3_is_tight_where_algorithm_4_finds_the_optimum() {
+    let mut triples = clique::<3>(0..7);
+    for (center, first) in (0..7).map(|center| (center, 7 + 64 * center)) {
+        let cube = (0..64u32).flat_map(|low| (0..6).map(move |bit| [low, low | 1 << bit]));
+        triples.extend(cube.filter(|[low, high]| low < high).map(|[low, high]| [center, first + low, first + high]));
+    }
+    let graph = unit_graph(7 + 7 * 64, &triples);
+    assert_eq!([Algorithm::Neighborhood, Algorithm::NeighborhoodDks].map(|name| densest(&graph, 7, name)), [4, 35]);
+}
+
+/// A star is all that the lemmas ask on a graph, and two layers are the greedy algorithm there.
+#[test]
+fn on_a_graph_the_parts_keep_their_lemmas() {
+    let star = (1..10).map(|leaf| [0, leaf]);
+    let graph = unit_graph(14, &[star.collect(), clique::<2>(10..14)].concat());
+    assert_eq!([4, 9].map(|budget| densest(&graph, budget, Algorithm::Neighborhood)), [6, 8]);
+    let halves = unit_graph(20, &Vec::from_iter((0..100).map(|number| [number / 10, 10 + number % 10])));
+    assert_eq!([6, 7].map(|budget| densest(&halves, budget, Algorithm::Greedy)), [9, 12]);
 }
 
 /// Lemma 5.2's step: each edge that the subroutine finds in a core is a hyperedge with the center.

@@ -1,22 +1,26 @@
 //! The paper's algorithms against enumeration. Where the paper gives only an order of growth, a
-//! test derives a constant for the counting step of the lemma.
+//! test derives a constant for the counting step of the lemma, or gives an input on which it is nearly tight.
 
 mod caterpillars;
 mod expansion;
+mod guarantees;
 mod interface;
 mod lemmas;
+mod reductions;
 mod unions;
 
 use rand::seq::index;
 use rand::{RngExt, SeedableRng};
 
+use super::candidates::{Candidates, StopRule};
+use super::plan::Plan;
 use super::{Approximation, Context, solve};
 use crate::brute_force::all_sets;
 use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
 use crate::random::Random;
-use crate::{Algorithm, Options};
+use crate::{Algorithm, Error, Options};
 
 /// A hypergraph with costs and weights of 1.
 fn unit_graph<Set: AsRef<[u32]>>(vertex_count: usize, sets: &[Set]) -> Incidence {
@@ -48,6 +52,20 @@ fn random_uniform<const SIZE: usize>(vertex_count: u32, random: &mut Random) -> 
         .collect()
 }
 
+/// Every set of one size within a range.
+fn clique<const SIZE: usize>(range: std::ops::Range<u32>) -> Vec<[u32; SIZE]> {
+    let mut sets = vec![Vec::new()];
+    for _ in 0..SIZE {
+        let grow = |set: &Vec<u32>| {
+            Vec::from_iter(
+                (set.last().map_or(range.start, |last| last + 1)..range.end).map(|next| [&set[..], &[next]].concat()),
+            )
+        };
+        sets = sets.iter().flat_map(grow).collect();
+    }
+    sets.into_iter().map(|set| set.try_into().unwrap()).collect()
+}
+
 fn members(mask: u32) -> Vec<u32> {
     (0..32).filter(|vertex| mask >> vertex & 1 == 1).collect()
 }
@@ -64,10 +82,21 @@ fn choosing(algorithm: Algorithm, inner: Option<Algorithm>) -> Options {
     Options { algorithm, inner, threads: Some(1), time_limit: None, ..Options::default() }
 }
 
+/// A run with no bound to help it.
+fn unaided(graph: &Incidence, goal: Goal, options: &Options, meter: &mut Meter) -> Result<Approximation, Error> {
+    solve(graph, goal, goal.trivial_bound(graph), options, meter)
+}
+
+/// What one candidate of an algorithm for `densest` was worth.
+fn worth(graph: &Incidence, budget: u64, algorithm: Algorithm, name: &str) -> u64 {
+    let found = unaided(graph, Goal::Densest { budget }, &choosing(algorithm, None), &mut Meter::unlimited()).unwrap();
+    found.candidates.iter().find(|candidate| candidate.0 == name).unwrap().1
+}
+
 /// The answer of a run to the end, which must be feasible and carry a guarantee.
 fn answer(graph: &Incidence, goal: Goal, algorithm: Algorithm, inner: Option<Algorithm>) -> Answer {
-    let Approximation { vertices, guarantee } =
-        solve(graph, goal, &choosing(algorithm, inner), &mut Meter::unlimited()).unwrap();
+    let Approximation { vertices, guarantee, .. } =
+        unaided(graph, goal, &choosing(algorithm, inner), &mut Meter::unlimited()).unwrap();
     assert!(guarantee.is_some(), "{algorithm} on {graph:?}");
     feasible(graph, goal, vertices)
 }
@@ -80,7 +109,7 @@ fn feasible(graph: &Incidence, goal: Goal, vertices: Vec<u32>) -> Answer {
 }
 
 fn with_context<T>(most_steps: u32, work: impl FnOnce(&mut Context<'_>) -> T) -> T {
-    work(&mut Context::new(&Options::default(), 1.0 / f64::from(most_steps), most_steps, &mut Meter::unlimited()))
+    work(&mut Context::new(&Options::default(), most_steps, &mut Meter::unlimited()))
 }
 
 fn cases(count: u64) -> impl Iterator<Item = Random> {

@@ -1,148 +1,123 @@
-//! Minimum p-Union, and the reductions between the two problems.
+//! Minimum p-Union: Algorithm 1 and Theorem 6.1.
 
 use super::*;
-use crate::paper::low_rank_union::{link_budget, low_rank_round};
-use crate::paper::repeated_cover::repeated_cover;
-use crate::paper::trim::trim;
+use crate::paper::greedy_layers::Hubs;
+use crate::paper::low_rank_union::{layer_size, link_budget, low_rank_round, with_one_hub};
 
-fn choose(count: u64, size: usize) -> f64 {
-    (0..size as u64).map(|step| count.saturating_sub(step) as f64 / (step + 1) as f64).product()
+fn sqrt_m(graph: &Incidence, target: usize) -> usize {
+    answer(graph, Goal::MinUnion { target: target as u64 }, Algorithm::SqrtM, None).cost as usize
 }
 
 #[test]
 fn algorithm_1_tests_before_its_first_round() {
-    let pairs = (0..50).flat_map(|high| (0..high).map(move |low| [low, high]));
-    let mut sets: Vec<Vec<u32>> =
-        pairs.take(100).map(|gap| (0..50).filter(|vertex| !gap.contains(vertex)).collect()).collect();
+    let mut sets: Vec<Vec<u32>> = clique::<2>(0..50)
+        .iter()
+        .take(100)
+        .map(|gap| (0..50).filter(|vertex| !gap.contains(vertex)).collect())
+        .collect();
     sets.push(vec![50]);
-    assert_eq!(answer(&unit_graph(51, &sets), Goal::MinUnion { target: 1 }, Algorithm::SqrtM, None).cost, 1);
+    assert_eq!(sqrt_m(&unit_graph(51, &sets), 1), 1);
+}
+
+/// With m = 100, the optimum is 11 copies of a hyperedge of 21 vertices. The others have 20, and share none.
+#[test]
+fn the_second_phase_of_theorem_3_1_loses_almost_root_m() {
+    let apart = (0..89).map(|number| (21 + 20 * number..41 + 20 * number).collect::<Vec<_>>());
+    let graph = unit_graph(21 + 89 * 20, &apart.chain(vec![(0..21).collect(); 11]).collect::<Vec<_>>());
+    assert_eq!(sqrt_m(&graph, 10), 10 * 20, "9.5 times the optimum, where the phase may lose 10");
+    assert_eq!(sqrt_m(&graph, 11), 21, "above √m, the densest part comes first");
+    assert_eq!(sqrt_m(&graph, 14), 21 + 3 * 20);
+}
+
+/// The 121 slanted lines of an affine plane have density 1, but any 12 of them hold 66 points or more.
+/// The optimum is 12 copies of a hyperedge of 13 vertices, which is a little less dense.
+#[test]
+fn the_first_phase_of_theorem_3_1_loses_half_of_root_m() {
+    let line = |number: u32| (0..11).map(|x| 11 * x + (number / 11 * x + number) % 11).collect::<Vec<_>>();
+    let graph = unit_graph(134, &(0..121).map(line).chain(vec![(121..134).collect(); 12]).collect::<Vec<_>>());
+    let cost = sqrt_m(&graph, 12);
+    assert!((66..=121).contains(&cost), "{cost} must be of the plane, and so within √m · 13");
 }
 
 #[test]
-fn algorithm_1_takes_densest_parts_until_few_are_missing() {
-    // The smallest hyperedges alone would cost 60, against 2√m · 2 < 44.
-    let singles = (2..62).map(|vertex| vec![vertex]);
-    let graph = unit_graph(62, &singles.chain(vec![vec![0, 1]; 55]).collect::<Vec<_>>());
-    assert_eq!(answer(&graph, Goal::MinUnion { target: 60 }, Algorithm::SqrtM, None).cost, 2 + 5);
-}
-
-#[test]
-fn theorem_3_1_is_within_two_root_m() {
-    for mut random in cases(400) {
-        let graph = random_graph(10, random.random_range(1..=8), 20, &mut random);
-        let goal = Goal::MinUnion { target: random.random_range(0..=graph.total_weight()) };
-        let (cost, best) = (answer(&graph, goal, Algorithm::SqrtM, None).cost, optimum(&graph, goal).cost);
-        assert!(cost * cost <= 4 * graph.edge_count() as u64 * best * best);
-    }
-}
-
-/// A guess g from OPT to 2·OPT covers all that is missing if the rounds are exact. If they cover a
-/// share of 1/f, then after f·ln(p) + 1 rounds of g vertices nothing is missing.
-#[test]
-fn lemma_2_5_needs_only_a_share_per_round() {
-    for mut random in cases(100) {
-        let graph = random_graph(9, 3, 14, &mut random);
-        let target = random.random_range(1..=graph.total_weight());
-        let (goal, mut rounds) = (Goal::MinUnion { target }, Vec::new());
-        let best = optimum(&graph, goal).cost;
-        assert!(answer(&graph, goal, Algorithm::ViaDensest, Some(Algorithm::Auto)).cost <= best.next_power_of_two());
-
-        // The cheapest set that covers half of what the best set of the guessed size does.
-        let mut halving = |rest: &Incidence, guess: usize, missing: u64, _: &mut Context<'_>| {
-            assert!(rest.total_weight() + target <= graph.total_weight() + missing, "covered hyperedges must go");
-            rounds.push(guess);
-            let most = optimum(rest, Goal::Densest { budget: guess as u64 }).weight;
-            optimum(rest, Goal::MinUnion { target: most.div_ceil(2) }).vertices
-        };
-        feasible(&graph, goal, with_context(1, |context| repeated_cover(&graph, target, &mut halving, context)));
-        let right_guess = (best.next_power_of_two() as usize).min(9);
-        let taken = rounds.iter().filter(|&&guess| guess == right_guess).count() as u32;
-        assert!((1..=target.ilog2() + 1).contains(&taken), "{taken} rounds for p = {target}");
-    }
-}
-
-#[test]
-fn trimming_keeps_the_share_of_a_random_subset() {
+fn algorithm_1_is_exact_where_the_densest_part_has_p_hyperedges() {
+    let mut exact = 0;
     for mut random in cases(300) {
-        let graph = random_graph(12, random.random_range(1..=4), 60, &mut random);
-        let vertices = members(random.random_range(0..1 << 12));
-        let count = random.random_range(4..=12).min(vertices.len());
-        let kept = trim(&graph, &vertices, count);
-        let share = choose(count as u64, graph.rank()) / choose(vertices.len() as u64, graph.rank());
-        assert!(kept.len() == count && kept.iter().all(|vertex| vertices.contains(vertex)));
-        assert!(
-            count == vertices.len()
-                || graph.weight_of(&kept) as f64 + 1e-9 >= share * graph.weight_of(&vertices) as f64
-        );
+        let graph = random_graph(10, random.random_range(2..=5), 20, &mut random);
+        let part = crate::flow::densest_part(&graph, &mut Meter::unlimited());
+        if part.weight as usize > graph.edge_count().isqrt() {
+            assert_eq!(sqrt_m(&graph, part.weight as usize) as u64, part.cost);
+            exact += 1;
+        }
+        let target = random.random_range(0..=graph.edge_count());
+        let best = optimum(&graph, Goal::MinUnion { target: target as u64 }).cost as usize;
+        assert!(sqrt_m(&graph, target).pow(2) <= 4 * graph.edge_count() * best * best);
     }
+    assert!(exact > 100);
 }
 
-/// The target that is the largest power of two within the optimum costs at most k. So an exact inner
-/// algorithm covers it, and another keeps the trimmed share of its N vertices.
+/// A ring of lower degree is listed before a clique.
 #[test]
-fn theorem_2_7_keeps_its_share_of_half_the_optimum() {
-    for mut random in cases(150) {
-        let (graph, budget) = (random_graph(10, 4, 40, &mut random), random.random_range(4..=9));
-        let goal = Goal::Densest { budget };
-        let target = 1 << optimum(&graph, goal).weight.ilog2();
-        assert!(answer(&graph, goal, Algorithm::ViaMinUnion, Some(Algorithm::Auto)).weight >= target);
-        let size = answer(&graph, Goal::MinUnion { target }, Algorithm::SqrtM, None).cost.max(budget);
-        let share = choose(budget, graph.rank()) / choose(size, graph.rank());
-        assert!(answer(&graph, goal, Algorithm::ViaMinUnion, None).weight as f64 + 1e-9 >= share * target as f64);
-    }
+fn arbitrary_hyperedges_are_those_that_peeling_leaves() {
+    let ring = |size: u32, reach| {
+        (0..size)
+            .flat_map(move |vertex| (2..=reach).map(move |step| [0, 1, step].map(|step| 6 + (vertex + step) % size)))
+    };
+    let graph = |size, reach| unit_graph(6 + size as usize, &[ring(size, reach).collect(), clique::<3>(0..6)].concat());
+    assert_eq!(sqrt_m(&graph(500, 2), 20), 6, "among the smallest hyperedges, since p ≤ √m");
+    let graph = graph(50, 4);
+    let mut taken = crate::paper::cover::Cover::new(&graph, 20);
+    assert!(taken.take_within(&Vec::from_iter(0..56), &mut Meter::unlimited()));
+    assert_eq!(taken.vertices(), [0, 1, 2, 3, 4, 5], "among those of a part that has too many");
 }
 
 #[test]
-fn lemma_6_3_sizes_the_link_search() {
+fn the_sizes_of_section_6_are_the_papers() {
+    assert_eq!([layer_size(8, 3_000), layer_size(200, 3_000)], [197, 3_000]);
     // k = 12, p = 64 and Δ = 36 give d = 16, and k̂ = 12 · √(64 · 36) / 16.
     assert_eq!(link_budget(12, 64, 36), 36);
 }
 
-/// A round with the guess k = 8 on 3,000 vertices, so with ⌈k·n^(2/5)⌉ = 197 hubs. Vertices 100 to 296
-/// have degree 14 in triples that are sparse, which is more than any vertex below 10 has in `hidden`.
-fn round_among_decoys(hidden: impl Iterator<Item = Vec<u32>>) -> (Answer, u64) {
-    let mut sets: Vec<Vec<u32>> = hidden.collect();
-    let target = sets.len() as u64;
-    sets.extend((0..197 * 14).map(|number| vec![100 + number % 197, 1_000 + number % 997, 2_000 + number % 991]));
-    let graph = unit_graph(3_000, &sets);
-    (Answer::counted(&graph, with_context(2, |context| low_rank_round(&graph, 8, target, context))), target)
+/// A round with the guess k = 8 on 3,000 vertices, so with 197 hubs. Vertices 100 to 296 have degree 14
+/// in triples that are sparse, which is more than any vertex below 10 has in `hidden`.
+fn among_decoys(hidden: impl Iterator<Item = [u32; 3]>) -> (Vec<[u32; 3]>, u64) {
+    let mut triples: Vec<_> = hidden.collect();
+    let target = triples.len() as u64;
+    triples.extend((0..197 * 14).map(|number| [100 + number % 197, 1_000 + number % 997, 2_000 + number % 991]));
+    (triples, target)
+}
+
+fn round((triples, target): (Vec<[u32; 3]>, u64)) -> (&'static str, u64, u64) {
+    let graph = unit_graph(3_000, &triples);
+    let (name, found) = with_context(2, |context| low_rank_round(&graph, 8, target, context)).unwrap();
+    assert_eq!(found, Answer::counted(&graph, found.vertices.clone()));
+    (name, found.cost, found.weight)
 }
 
 #[test]
-fn lemma_6_2_finds_an_optimum_at_the_hubs_with_k_more_vertices() {
-    let pairs = || (0..1 << 5).map(members).filter(|set| set.len() == 2);
-    let two_hubs = pairs().flat_map(|pair| (0..3).map(move |other| vec![100 + pair[0], 100 + pair[1], other]));
-    let one_hub = pairs().flat_map(|pair| (100..103).map(move |hub| vec![pair[0], pair[1], hub]));
-    for (round, target) in [round_among_decoys(two_hubs), round_among_decoys(one_hub)] {
-        assert!(round.weight >= target && round.cost <= 197 + 8, "{} on {} vertices", round.weight, round.cost);
-    }
+fn each_case_of_theorem_6_1_finds_the_optimum_that_it_is_for() {
+    let two_hubs =
+        clique::<2>(100..105).into_iter().flat_map(|[low, high]| (0..3).map(move |other| [other, low, high]));
+    assert_eq!(round(among_decoys(two_hubs)), ("two-hubs", 8, 30));
+    let one_hub = clique::<2>(0..5).into_iter().flat_map(|[low, high]| (100..103).map(move |hub| [low, high, hub]));
+    assert_eq!(round(among_decoys(one_hub)), ("one-hub", 8, 30));
+    assert_eq!(round(among_decoys(clique::<3>(0..6).into_iter())), ("neighborhood", 6, 20));
+}
+
+/// Vertex 0 completes 40 pairs that share nothing, so each call of the subroutine, with k = 4, finds two.
+#[test]
+fn lemma_6_2_repeats_its_subroutine_until_it_holds_a_quarter_of_p_or_fills_its_room() {
+    let triples: Vec<_> = (0..40).map(|pair| [0, 1 + 2 * pair, 2 + 2 * pair]).collect();
+    let (graph, hubs) = (unit_graph(81, &triples), Hubs::new(&triples, 81, 1));
+    let covered = |target| graph.weight_of(&with_context(2, |context| with_one_hub(&hubs, 4, target, context)));
+    assert_eq!(layer_size(4, 81), 24);
+    assert_eq!([8, 9, 24, 25, 160].map(covered), [2, 4, 6, 8, 12]);
 }
 
 #[test]
-fn lemma_6_3_finds_an_optimum_that_no_hub_touches() {
-    let (round, target) = round_among_decoys((0..1 << 6).map(members).filter(|set| set.len() == 3));
-    assert_eq!((round.cost, round.weight), (6, target));
-}
-
-/// Lemma 2.5 asks of a round with the right guess k at most 3k·n^(2/5) vertices, with Ω(p/(k·n^(2/5)))
-/// hyperedges each. Lemma 6.2's first case gives the constant: the hubs and k others cover all of the
-/// optimum's hyperedges with two hubs.
-#[test]
-fn theorem_6_1_rounds_are_as_dense_as_lemma_2_5_asks() {
-    for mut random in cases(60) {
-        let triples = random_uniform::<3>(12, &mut random);
-        let graph = unit_graph(12, &triples);
-        let target = random.random_range(0..=graph.total_weight().min(12));
-        let best = optimum(&graph, Goal::MinUnion { target });
-        let guess = best.cost as usize;
-        let layer = (guess as f64 * 12f64.powf(0.4)).ceil().min(12.0);
-        let hubs = crate::paper::greedy_layers::Hubs::new(&triples, 12, layer as usize);
-        let optimal = triples.iter().filter(|triple| triple.iter().all(|member| best.vertices.contains(member)));
-        let at_hubs = optimal.filter(|triple| triple.iter().filter(|&&member| hubs.holds(member)).count() >= 2).count();
-        let round = with_context(2, |context| low_rank_round(&graph, guess, target, context));
-        let density = graph.weight_of(&round).min(target) as f64 / round.len().max(1) as f64;
-        assert!(density + 1e-9 >= (at_hubs as u64).min(target) as f64 / (layer + guess as f64).max(1.0));
-        let cost = answer(&graph, Goal::MinUnion { target }, Algorithm::ThreeUniform, None).cost;
-        assert!(cost >= best.cost && cost <= 3 * target);
-    }
+fn theorem_6_1_takes_two_steps_unless_more_are_asked_for() {
+    let graph = unit_graph(1 << 10, &[[0, 1, 2]]);
+    let plan = Plan::new(Algorithm::ThreeUniform, None, Goal::MinUnion { target: 1 }, &graph).unwrap();
+    let steps = |epsilon| plan.most_steps(&graph, plan.epsilon(epsilon).unwrap());
+    assert_eq!([None, Some(1.0), Some(0.145), Some(1e-9)].map(steps), [2, 2, 7, 11]);
 }

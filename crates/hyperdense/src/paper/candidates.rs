@@ -1,0 +1,66 @@
+//! The answers among which an algorithm chooses, and when it has looked at enough of them.
+
+use crate::goal::{Answer, Goal};
+use crate::meter::Meter;
+
+/// An answer, with the name of the method that built it.
+pub(super) type Named = (&'static str, Answer);
+
+/// What lets a run stop early.
+#[derive(Clone, Copy)]
+pub(super) struct StopRule {
+    /// No answer is better than this.
+    pub(super) bound: u64,
+    /// An answer within this factor of the bound is within it of the optimum, so it has *earned* the guarantee.
+    pub(super) factor: f64,
+    /// How much work may follow once it has.
+    pub(super) further_work: u64,
+}
+
+/// The best answer of each method.
+pub(super) struct Candidates {
+    goal: Goal,
+    /// An inner call has none, since the bound is for another question.
+    stop_rule: Option<StopRule>,
+    pub(super) answers: Vec<Named>,
+}
+
+impl Candidates {
+    pub(super) fn new(goal: Goal, stop_rule: Option<StopRule>) -> Self {
+        Self { goal, stop_rule, answers: Vec::new() }
+    }
+
+    /// Takes in an answer that the goal allows.
+    pub(super) fn enter(&mut self, name: &'static str, answer: Answer) {
+        match self.answers.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, best)) => self.goal.keep_better(best, answer),
+            None => self.answers.push((name, answer)),
+        }
+    }
+
+    /// The best answer. A tie goes to the method that entered first.
+    pub(super) fn winner(&self) -> Option<&Named> {
+        let is_better = |next: &Answer, best: &Answer| self.goal.improves(next.cost, next.weight, best);
+        self.answers.iter().reduce(|best, next| if is_better(&next.1, &best.1) { next } else { best })
+    }
+
+    pub(super) fn objective(&self) -> Option<u64> {
+        self.winner().map(|(_, answer)| self.goal.objective(answer))
+    }
+
+    /// Whether the guarantee holds on this input, whatever branches remain.
+    pub(super) fn has_earned_guarantee(&self) -> bool {
+        self.stop_rule.zip(self.objective()).is_some_and(|(rule, objective)| {
+            objective.max(rule.bound) as f64 <= rule.factor * objective.min(rule.bound) as f64
+        })
+    }
+
+    /// Leaves the meter little work once the guarantee is earned, and none at the optimum. Says whether to stop.
+    pub(super) fn should_stop(&self, meter: &mut Meter) -> bool {
+        if let Some(rule) = self.stop_rule.filter(|_| self.has_earned_guarantee()) {
+            let work = if self.objective() == Some(rule.bound) { 0 } else { rule.further_work };
+            *meter = meter.clone().capped(work);
+        }
+        meter.spend(0)
+    }
+}
