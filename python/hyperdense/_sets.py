@@ -125,7 +125,7 @@ def _of_graph(graph: Any, keywords: Keywords) -> Input:
     if format == "graph":
         _take_attributes(keywords, graph, graph.nodes.__getitem__, attributes, attributes.__getitem__)
         converted = _of_sets(attributes, Positions(list(attributes)), graph)
-    elif format == "neighborhoods":
+    elif format in ("neighborhoods", "closed-neighborhoods"):
         _take_attributes(keywords, graph, graph.nodes.__getitem__, graph, graph.nodes.__getitem__)
         neighbours: dict[Hashable, list[Hashable]] = {node: [] for node in graph}
         for first, second in attributes:

@@ -99,7 +99,7 @@ class TableInput(Input):
             self.vertices = self._heading_labels
         elif items:
             self.vertices = CellLabels(items)
-        if dataset.format == "neighborhoods":
+        if dataset.format.endswith("neighborhoods"):
             self.edges = self.vertices
         else:
             self.edges = self._rows if not keys else CellLabels(keys) if len(keys) == 1 else KeyLabels(keys)

@@ -2,15 +2,15 @@
 
 use serde_json::Value;
 
-use crate::error::{ReadError, Result};
 use crate::formats::{intervals, json, simplices};
+use crate::message::{ReadError, Result, set};
 use crate::text::{Stream, plain_integer};
 use crate::{Format, ReadOptions, Source};
 
 /// Whether a format is rows of fields, in any dialect or in a sheet.
 pub(crate) fn is_table(format: Format) -> bool {
-    use Format::{Bed, Graph, Intervals, Lists, Matrix, Neighborhoods, Pairs, Wide};
-    matches!(format, Lists | Pairs | Wide | Matrix | Graph | Neighborhoods | Bed | Intervals)
+    use Format::{Bed, Graph, Intervals, Lists, Matrix, Pairs, Wide};
+    matches!(format, Lists | Pairs | Wide | Matrix | Graph | Bed | Intervals) || format.is_neighborhoods()
 }
 
 /// The format to read in, or `None` for a table of a kind that is not known yet.
@@ -21,13 +21,13 @@ pub(crate) fn format(source: &Source, stream: &mut Stream, options: &ReadOptions
     let head = stream.head()?;
     let marked = || by_content(head).or_else(|| by_name(source));
     match options.format {
-        // These two say what to make of a graph, and leave open how it is written.
-        Some(Format::Graph | Format::Neighborhoods) => {
+        // These say what to make of a graph, and leave open how it is written.
+        Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {
             Ok(by_content(head).filter(|format| matches!(format, Format::Dimacs | Format::Mtx)).or(options.format))
         }
         Some(format) => Ok(Some(format)),
         None if head.trim().is_empty() => {
-            Err(ReadError::new("it is empty; name a --format to read it as a hypergraph with nothing in it"))
+            Err(ReadError::new("it is empty").remedy([set("format", "lists")], "it is a hypergraph with nothing in it"))
         }
         None if is_markup(head) => {
             Err(ReadError::new("this is HTML or XML; export the data as CSV, JSON or a workbook"))

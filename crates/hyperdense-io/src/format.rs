@@ -41,6 +41,8 @@ pub enum Format {
     Bed,
     /// A half-open interval between two columns of numbers or times.
     Intervals,
+    /// One vertex of a graph and its neighbours.
+    ClosedNeighborhoods,
 }
 
 impl Format {
@@ -54,6 +56,7 @@ impl Format {
         Self::Graph,
         Self::Dimacs,
         Self::Neighborhoods,
+        Self::ClosedNeighborhoods,
         Self::Hmetis,
         Self::Hif,
         Self::Simplices,
@@ -75,6 +78,7 @@ impl Format {
             Self::Graph => "graph",
             Self::Dimacs => "dimacs",
             Self::Neighborhoods => "neighborhoods",
+            Self::ClosedNeighborhoods => "closed-neighborhoods",
             Self::Hmetis => "hmetis",
             Self::Hif => "hif",
             Self::Simplices => "simplices",
@@ -84,6 +88,11 @@ impl Format {
             Self::Bed => "bed",
             Self::Intervals => "intervals",
         }
+    }
+
+    /// Whether it makes a hyperedge of each vertex of a graph.
+    pub(crate) fn is_neighborhoods(self) -> bool {
+        matches!(self, Self::Neighborhoods | Self::ClosedNeighborhoods)
     }
 }
 

@@ -15,13 +15,14 @@
 mod cells;
 mod collect;
 mod detect;
-mod error;
+mod dispatch;
 mod format;
 mod formats;
 mod limits;
-mod notes;
+mod message;
 mod options;
 mod read;
+mod safe;
 mod shaping;
 mod side;
 mod source;
@@ -29,9 +30,8 @@ mod table;
 mod text;
 mod write;
 
-pub use error::ReadError;
 pub use format::Format;
-pub use notes::Note;
+pub use message::{Note, ReadError, Remedy, Setting, Spelling};
 pub use options::ReadOptions;
 pub use read::{Data, Input, read};
 pub use side::{Lookup, Selection, read_segments};
@@ -44,7 +44,8 @@ pub use write::{Export, write, write_bed, write_lp};
 pub mod internal {
     pub use crate::cells::{Cells, Table};
     pub use crate::formats::{Listing, Name, Pairs};
+    pub use crate::safe::{csv_safe, terminal_safe};
     pub use crate::side::read_text;
     pub use crate::text::{parse_position, position_text};
-    pub use crate::write::{check_output, csv_safe, terminal_safe, write_file};
+    pub use crate::write::{check_output, write_file};
 }

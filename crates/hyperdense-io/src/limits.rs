@@ -1,7 +1,6 @@
 //! The stated limits on input. `docs/formats.md` lists them.
 
-use crate::error::{ReadError, Result};
-
+use crate::message::{ReadError, Result};
 /// A fuzzer's inputs are tiny, so it gets limits and blocks that it can reach.
 const fn unless_fuzzing(usual: usize, fuzzing: usize) -> usize {
     if cfg!(fuzzing) { fuzzing } else { usual }

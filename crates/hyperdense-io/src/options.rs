@@ -1,6 +1,6 @@
 //! How input is read.
 
-use crate::error::{ReadError, Result};
+use crate::message::{ReadError, Result};
 use crate::{Format, Separator, Source};
 
 /// How to read a file. Whatever is left unset is detected.
@@ -68,28 +68,25 @@ impl ReadOptions {
     /// Refuses a choice of columns that a format would otherwise ignore.
     pub(crate) fn check_apply_to(&self, format: Format) -> Result<()> {
         use Format::{Bed, Graph, Hif, Intervals, Json, Lists, Matrix, Neighborhoods, Pairs, Wide};
-        let uses: [(&str, bool, &[Format]); 8] = [
-            ("--edge", !self.edge.is_empty(), &[Lists, Pairs, Wide, Matrix, Json, Bed, Intervals]),
-            ("--vertex", !self.vertex.is_empty(), &[Pairs, Wide, Matrix, Json, Graph, Neighborhoods, Intervals]),
-            ("--cost-column", self.own_cost_column().is_some(), &[Pairs, Json, Hif]),
+        let format = if format.is_neighborhoods() { Neighborhoods } else { format };
+        let uses: [(&'static str, bool, &[Format]); 8] = [
+            ("edge", !self.edge.is_empty(), &[Lists, Pairs, Wide, Matrix, Json, Bed, Intervals]),
+            ("vertex", !self.vertex.is_empty(), &[Pairs, Wide, Matrix, Json, Graph, Neighborhoods, Intervals]),
+            ("cost_column", self.own_cost_column().is_some(), &[Pairs, Json, Hif]),
             (
-                "--weight-column",
+                "weight_column",
                 self.own_weight_column().is_some(),
                 &[Lists, Pairs, Wide, Matrix, Json, Hif, Graph, Bed, Intervals],
             ),
-            ("--start-column", self.start_column.is_some(), &[Intervals]),
-            ("--end-column", self.end_column.is_some(), &[Intervals]),
-            ("--split", self.split.is_some(), &[Pairs, Wide, Json]),
-            (
-                "--header",
-                self.header == Some(true),
-                &[Lists, Pairs, Wide, Matrix, Graph, Neighborhoods, Bed, Intervals],
-            ),
+            ("start_column", self.start_column.is_some(), &[Intervals]),
+            ("end_column", self.end_column.is_some(), &[Intervals]),
+            ("split", self.split.is_some(), &[Pairs, Wide, Json]),
+            ("header", self.header == Some(true), &[Lists, Pairs, Wide, Matrix, Graph, Neighborhoods, Bed, Intervals]),
         ];
         match uses.iter().find(|(_, is_set, formats)| *is_set && !formats.contains(&format)) {
             Some((option, _, formats)) => {
                 let names: Vec<_> = formats.iter().map(|format| format.name()).collect();
-                Err(ReadError::new(format!("{option} does not apply to {format}, only to {}", names.join(", "))))
+                Err(ReadError::of_option(option, format!("does not apply to {format}, only to {}", names.join(", "))))
             }
             None => Ok(()),
         }

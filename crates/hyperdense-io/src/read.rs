@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use hyperdense::{Decimal, Hypergraph, Intervals};
 
-use crate::error::{ReadError, Result};
 use crate::formats::{self, Body};
+use crate::message::{ReadError, Result};
+use crate::safe::terminal_safe;
 use crate::shaping::Shaping;
-use crate::write::terminal_safe;
-use crate::{Format, Note, ReadOptions, Source};
+use crate::{Format, Note, ReadOptions, Source, dispatch};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -65,10 +65,10 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         None => {
             let mut stream = source.open(options.encoding.as_deref(), options.sheet.as_deref())?;
             stream.skip_lines(options.skip_rows.unwrap_or(0))?;
-            (formats::read(source, &mut stream, options)?, stream.finish())
+            (dispatch::read(source, &mut stream, options)?, stream.finish())
         }
     };
-    let format = options.format.filter(|&format| format == Format::Neighborhoods).unwrap_or(found.format);
+    let format = options.format.filter(|&format| format.is_neighborhoods()).unwrap_or(found.format);
     options.check_apply_to(format)?;
 
     let labels = options.labels.as_ref().or(found.labels.as_ref());
@@ -129,7 +129,11 @@ fn changes(options: &ReadOptions) -> impl Iterator<Item = String> {
 }
 
 fn describe(format: Format, meaning: &str, details: Vec<String>) -> String {
-    let derived = if format == Format::Neighborhoods { "the neighbours of each vertex, in a graph with " } else { "" };
+    let derived = match format {
+        Format::Neighborhoods => "the neighbours of each vertex, in a graph with ",
+        Format::ClosedNeighborhoods => "each vertex and its neighbours, in a graph with ",
+        _ => "",
+    };
     let joint = if details.is_empty() { "" } else { "; " };
     terminal_safe(&format!("{format}: {derived}{meaning}{joint}{}", details.join(", "))).into_owned()
 }

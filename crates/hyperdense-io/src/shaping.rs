@@ -3,8 +3,7 @@
 use hyperdense::{Builder, Intervals};
 
 use crate::collect::{Sets, note_common_vertex};
-use crate::error::{ReadError, Result};
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Remark, Result, counted, set};
 use crate::side::{self, Aliases, Lookup};
 use crate::{Data, Format, Note, ReadOptions, Source};
 
@@ -39,12 +38,11 @@ impl Shaping<'_> {
         if is_graph {
             self.simplify(&mut sets)?;
         }
-        match (self.format, is_graph) {
-            (Format::Neighborhoods, true) => sets = sets.neighborhoods(),
-            (Format::Neighborhoods, false) => {
-                return Err(ReadError::new("neighborhoods needs a graph, and this matrix is not symmetric"));
+        if self.format.is_neighborhoods() {
+            if !is_graph {
+                return Err(ReadError::new(format!("{} needs a graph, and this matrix is not symmetric", self.format)));
             }
-            _ => {}
+            sets = sets.neighborhoods(self.format == Format::ClosedNeighborhoods);
         }
         if options.transpose && is_graph {
             sets = sets.transposed();
@@ -75,25 +73,22 @@ impl Shaping<'_> {
         // Numbered edge lists often repeat themselves, but pairs of words may as well be baskets of two.
         if is_guess && has_words && dropped.repeats > 0 {
             return Err(ReadError::new(format!(
-                "every row has two items, and {} rows repeat an earlier one; pass one of",
+                "every row has two items, and {} rows repeat an earlier one",
                 dropped.repeats
             ))
-            .choice("--format graph", "the rows are the edges of a graph, and each counts once")
-            .choice("--format lists", "the rows are hyperedges, and a repeat counts again"));
+            .remedy([set("format", "graph")], "the rows are the edges of a graph, and each counts once")
+            .remedy([set("format", "lists")], "the rows are hyperedges, and a repeat counts again"));
         }
-        let counted = |count: usize, what: &str| {
-            (count > 0).then(|| format!("{count} {what}{}", if count == 1 { "" } else { "s" }))
-        };
-        let loops = counted(dropped.loops, "loop").filter(|_| self.format != Format::Mtx);
-        let parts: Vec<String> =
-            counted(dropped.repeats, "repeated or reversed edge").into_iter().chain(loops).collect();
+        let some = |count: usize, what: &str| (count > 0).then(|| counted(count, what));
+        let loops = some(dropped.loops, "loop").filter(|_| self.format != Format::Mtx);
+        let parts: Vec<String> = some(dropped.repeats, "repeated or reversed edge").into_iter().chain(loops).collect();
         if !parts.is_empty() {
-            let advice = match () {
-                _ if is_weighted => "; an edge keeps its first weight",
-                _ if is_guess => "; --format lists keeps them",
-                _ => "",
-            };
-            self.notes.once(None, format!("dropped {} to make the graph simple{advice}", parts.join(" and ")));
+            let weights = if is_weighted { "; an edge keeps its first weight" } else { "" };
+            let remark = Remark::from(format!("dropped {} to make the graph simple{weights}", parts.join(" and ")));
+            self.notes.once(
+                None,
+                if is_guess { remark.remedy([set("format", "lists")], "they should count") } else { remark },
+            );
         }
         Ok(())
     }
@@ -101,15 +96,16 @@ impl Shaping<'_> {
     pub(crate) fn intervals(&mut self, mut intervals: Intervals) -> Result<Data> {
         let options = self.options;
         let unsuited = [
-            ("--costs", options.costs.is_some()),
-            ("--aliases", options.aliases.is_some()),
-            ("--labels", options.labels.is_some()),
-            ("--transpose", options.transpose),
+            ("costs", options.costs.is_some()),
+            ("aliases", options.aliases.is_some()),
+            ("labels", options.labels.is_some()),
+            ("transpose", options.transpose),
         ];
         if let Some((option, _)) = unsuited.iter().find(|(_, is_set)| *is_set) {
-            return Err(ReadError::new(format!(
-                "{option} does not apply to intervals, whose vertices are stretches that cost their length"
-            )));
+            return Err(ReadError::of_option(
+                option,
+                "does not apply to intervals, whose vertices are stretches that cost their length",
+            ));
         }
         if let Some(weights) = &options.weights {
             let weights = Lookup::of_intervals(&intervals, options)?.weights(weights, &mut self.side_notes)?;

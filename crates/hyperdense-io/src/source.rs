@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::cells::{self, Table};
-use crate::error::{ReadError, Result};
 use crate::formats::Listing;
+use crate::message::{ReadError, Result};
 use crate::text::{Stream, Unpacked};
 
 /// A file, standard input, or data in memory. Cloning it is cheap.
@@ -102,7 +102,7 @@ impl Source {
             return cells::open_workbook(unpacked.whole()?, sheet);
         }
         if sheet.is_some() {
-            return Err(ReadError::new("--sheet applies to a workbook, and this is none"));
+            return Err(ReadError::of_option("sheet", "applies to a workbook, and this is none"));
         }
         match self.file() {
             _ if !cells::is_parquet(unpacked.magic()) => Stream::of_bytes(unpacked, encoding),

@@ -7,8 +7,8 @@ use calamine::{Data, Reader, SheetVisible, Sheets};
 
 use super::guard::guarded;
 use super::{Cells, Table};
-use crate::error::{ReadError, Result, quoted, shell_word};
 use crate::limits::check_packing;
+use crate::message::{ReadError, Result, quoted, set};
 use crate::text::{Stream, fold_case, unknown_name};
 
 const KIND: &str = "a workbook";
@@ -52,12 +52,9 @@ pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stre
     if sheets.len() > 1 && widest > Some(0) {
         let choice = |error: ReadError, sheet: &Sheet| {
             let rows = sheet.cells.last().map_or(0, |&((row, _), _)| row + 1);
-            error.choice(
-                format!("--sheet {}", shell_word(&sheet.name)),
-                format!("{rows} rows, {} columns", sheet.width()),
-            )
+            error.remedy([set("sheet", &sheet.name)], format!("it has {rows} rows, {} columns", sheet.width()))
         };
-        return Err(sheets.iter().fold(ReadError::new("several sheets hold a table; pass one of"), choice));
+        return Err(sheets.iter().fold(ReadError::new("several sheets hold a table"), choice));
     }
     let sheet = sheets.into_iter().next().ok_or_else(|| ReadError::new("the workbook has no sheet of cells"))?;
     let storage = format!("sheet {}", quoted(&sheet.name));

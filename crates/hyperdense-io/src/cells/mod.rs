@@ -14,8 +14,8 @@ pub(crate) use excel::{is_workbook, open_workbook};
 pub(crate) use parquet::{is_parquet, open_parquet};
 
 use crate::Separator;
-use crate::error::{ReadError, Result};
 use crate::formats::Pairs;
+use crate::message::{ReadError, Result};
 
 /// ASCII's unit separator stands between cells.
 pub(crate) const CELL_SEPARATOR: Separator = Separator::Character(0x1f);

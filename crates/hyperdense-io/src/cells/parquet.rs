@@ -11,8 +11,8 @@ use parquet::record::reader::RowIter;
 
 use super::guard::guarded;
 use super::{Cells, Table};
-use crate::error::{ReadError, Result};
 use crate::limits::{MOST_INCIDENCES, check_claimed};
+use crate::message::{ReadError, Result};
 use crate::text::{Stream, seconds_text};
 
 const KIND: &str = "Parquet";

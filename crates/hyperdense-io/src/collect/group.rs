@@ -4,8 +4,7 @@ use std::mem;
 
 use super::numbering::Numbering;
 use super::{Amount, Sets};
-use crate::error::{ReadError, Result, quoted};
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Result, quoted};
 
 impl Sets {
     /// Makes one hyperedge of all parts with the same key, in the order in which keys first appear.

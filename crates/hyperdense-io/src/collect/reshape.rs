@@ -20,11 +20,12 @@ impl Sets {
         sets
     }
 
-    /// For each vertex of a simple graph, the hyperedge of its neighbours, under its name.
-    pub(crate) fn neighborhoods(self) -> Self {
+    /// For each vertex of a simple graph, the hyperedge of its neighbours, under its name. A closed one holds the vertex too.
+    pub(crate) fn neighborhoods(self, is_closed: bool) -> Self {
         let numbering = Numbering::new(&self.members, &self.declared, &self.words);
         let arcs = self.members.chunks_exact(2).flat_map(|ends| [(ends[0], ends[1]), (ends[1], ends[0])]);
-        let mut sets = Self::by_vertex(&numbering, arcs);
+        let loops = numbering.tokens.iter().filter(|_| is_closed).map(|&vertex| (vertex, vertex));
+        let mut sets = Self::by_vertex(&numbering, arcs.chain(loops));
         let key = sets.key_words.absorb(&self.words);
         sets.keys.iter_mut().for_each(|token| *token = key(*token));
         (sets.declared, sets.words, sets.costs) = (numbering.tokens, self.words, self.costs);

@@ -7,9 +7,8 @@ use hyperdense::{Builder, Decimal, Hypergraph};
 
 use super::numbering::Numbering;
 use super::{Token, Words, as_number};
-use crate::error::{Result, quoted};
 use crate::limits::check_size;
-use crate::notes::Notes;
+use crate::message::{Notes, Result, quoted};
 use crate::text::{Dialect, Row, Stream};
 
 /// The key of a hyperedge that has no name among others that do.

@@ -4,8 +4,7 @@ use foldhash::HashMap;
 use hyperdense::Hypergraph;
 
 use super::{Sets, Token, Words, as_number};
-use crate::error::quoted;
-use crate::notes::Notes;
+use crate::message::{Notes, Remark, quoted, set, switch};
 use crate::text::{Stream, fold_case};
 
 /// What programs and people write for a missing value.
@@ -60,9 +59,10 @@ impl Sets {
         for (word, line) in odd {
             let first = *spellings.entry(fold_case(word)).or_insert(word);
             if first != word {
-                let advice = "they are two vertices unless you pass --ignore-case";
                 notes.add("case", line, || {
-                    format!("{} and {} differ only by case; {advice}", quoted(word), quoted(first))
+                    let cause =
+                        format!("{} and {} differ only by case, and are two vertices", quoted(word), quoted(first));
+                    Remark::from(cause).remedy([switch("ignore_case")], "they are one")
                 });
             }
             let whole = word.strip_suffix(".0").and_then(|whole| self.words.find(whole));
@@ -75,10 +75,9 @@ impl Sets {
         let lists_items = |(word, _): &(&str, _)| word.contains([',', ';', '|']);
         if 4 * words.clone().filter(lists_items).count() > tokens.len() && self.members.len() <= self.len() {
             let (word, line) = words.clone().find(lists_items).unwrap_or_default();
-            notes.once(
-                line,
-                format!("read {} as one vertex; if it is several, pass --split or --separator", quoted(word)),
-            );
+            let mark = word.chars().find(|letter| [',', ';', '|'].contains(letter)).unwrap_or(',');
+            let remark = Remark::from(format!("read {} as one vertex", quoted(word)));
+            notes.once(line, remark.remedy([set("split", mark)], "it is several"));
         }
     }
 

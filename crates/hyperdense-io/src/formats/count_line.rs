@@ -1,7 +1,7 @@
 //! A first line that counts the vertices and edges, and so is none itself.
 
 use crate::collect::{Sets, Token, as_number};
-use crate::notes::Notes;
+use crate::message::{Notes, Remark, set, switch};
 use crate::table::Grid;
 use crate::text::plain_integer;
 
@@ -41,8 +41,8 @@ impl FirstLine {
             format!("looks like counts, though {lines} lines follow")
         };
         let line = grid.sample.first().map(|row| row.line);
-        let advice = format!("pass --skip-rows {} if it is none", line.unwrap_or(1));
-        grid.stream.notes.once(line, format!("read \"{}\" as {role}, but it {doubt}; {advice}", self.text));
+        let remark = Remark::from(format!("read \"{}\" as {role}, but it {doubt}", self.text));
+        grid.stream.notes.once(line, remark.remedy([set("skip_rows", line.unwrap_or(1))], "it is none"));
     }
 }
 
@@ -53,11 +53,9 @@ pub(super) fn remove_from_graph(grid: &mut Grid<'_>, sets: &mut Sets) {
     let is_edge = sets.span(0).len() == 2;
     // In a handful of lines, numbers agree by chance.
     if first.agrees && first.is_foreign && (sets.len() > 3 || !is_edge) {
-        let advice = "pass --no-header if it is an edge";
-        grid.stream.notes.once(
-            grid.sample.first().map(|row| row.line),
-            format!("skipped \"{}\" as a count line; {advice}", first.text),
-        );
+        let remark = Remark::from(format!("skipped \"{}\" as a count line", first.text));
+        let line = grid.sample.first().map(|row| row.line);
+        grid.stream.notes.once(line, remark.remedy([switch("no_header")], "it is an edge"));
         sets.remove_first();
     } else if is_edge {
         first.note_as_data(grid, sets.len() - 1, "an edge");
@@ -73,14 +71,14 @@ pub(super) fn note_in_lists(grid: &mut Grid<'_>, sets: &Sets) {
 }
 
 /// The line and the count of a comment such as SNAP's `# Nodes: 7115 Edges: 103689`.
-pub(super) fn claimed_in_comments(head: &str) -> Option<(u64, u64)> {
+pub(crate) fn claimed_in_comments(head: &str) -> Option<(u64, u64)> {
     let comments = head.lines().take_while(|line| line.starts_with('#') || line.is_empty());
     let count = |line: &str| plain_integer(line.split_once(" Edges: ")?.1.split_whitespace().next()?);
     (1..).zip(comments).find_map(|(number, line)| Some((number, count(line)?)))
 }
 
 /// Notes a claimed number of edges that the lines do not bear out, in one direction or in both.
-pub(super) fn check_claim(line: u64, claimed: u64, found: usize, notes: &mut Notes) {
+pub(crate) fn check_claim(line: u64, claimed: u64, found: usize, notes: &mut Notes) {
     let found = found as u64;
     if found != claimed && found != claimed.saturating_mul(2) && 2 * found != claimed {
         let doubt = if found < claimed { "; is it cut off?" } else { "" };

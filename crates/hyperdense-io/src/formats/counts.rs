@@ -1,8 +1,8 @@
 //! Holds a body to the counts in its header.
 
 use crate::collect::Token;
-use crate::error::{ReadError, Result};
 use crate::limits::check_claimed;
+use crate::message::{ReadError, Result};
 use crate::text::whole_number;
 
 /// How many of `what` a header claims.

@@ -4,11 +4,11 @@ use super::counts::{claimed, cut_off, numbered};
 use super::{Found, count_line};
 use crate::Format;
 use crate::collect::Sets;
-use crate::error::{ReadError, Result, quoted};
 use crate::limits::check_mentioned;
+use crate::message::{ReadError, Result, quoted};
 use crate::text::{Dialect, Numbers, Stream};
 
-pub(super) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let (line, header) = loop {
         match stream.take_row(Dialect::NUMBERS)? {
             Some((_, fields)) if is_comment(&fields[0]) => {}
@@ -26,7 +26,7 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
                 sets.members.extend([vertex(1)?, vertex(2)?]);
                 sets.end();
                 if row.fields.len() > 3 {
-                    notes.add("more fields", row.line, || "ignored the fields after an edge's ends".into());
+                    notes.add("more fields", row.line, || "ignored the fields after an edge's ends");
                 }
             }
             "n" => sets.price(vertex(1)?, Numbers::PLAIN.parse(row.get(2), "cost", row.line)?, row.line),

@@ -4,10 +4,10 @@ use super::row::RowReader;
 use super::{Found, count_line};
 use crate::Format;
 use crate::collect::Sets;
-use crate::error::Result;
+use crate::message::{Remark, Result, set};
 use crate::table::{Grid, Kind, Plan, Role, RowChecks};
 
-pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     // A first line of another width than the second cannot be an edge like it.
     let counts = match &grid.sample[..] {
         [first, second, ..] if grid.header.is_none() && grid.options.header.is_none() => {
@@ -33,7 +33,9 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         }
         if row.fields.len() > used && !has_header {
             notes.add("more fields", row.line, || {
-                "ignored the fields after an edge's ends; see --weight-column and --format lists".into()
+                Remark::from("ignored the fields after an edge's ends")
+                    .remedy([set("weight_column", used + 1)], "they start with a weight")
+                    .remedy([set("format", "lists")], "they are vertices")
             });
         }
         ends.iter().for_each(|&end| sets.add(row.get(end), row.line));
@@ -42,8 +44,9 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         Ok(())
     })?;
     if let Some(column) = weights {
-        let advice = format!("each edge weighs 1 unless you pass --weight-column {}", grid.argument(&[column]));
-        grid.stream.notes.once(None, advice);
+        let remark = Remark::from("each edge weighs 1")
+            .remedy([set("weight_column", grid.argument(&[column]))], "that is its weight");
+        grid.stream.notes.once(None, remark);
     }
     match counts {
         Some((line, fields)) => {

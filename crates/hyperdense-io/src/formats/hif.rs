@@ -12,15 +12,14 @@ use serde_json::value::RawValue;
 use super::Found;
 use super::json::{Record, syntax_error, walk};
 use crate::collect::Sets;
-use crate::error::{ReadError, Result, quoted};
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
 use crate::text::{Numbers, Stream, clean, unknown_name};
 use crate::{Format, ReadOptions};
 
 const LISTS: [&str; 3] = ["incidences", "nodes", "edges"];
 const TOP_KEYS: [&str; 5] = ["incidences", "nodes", "edges", "network-type", "metadata"];
 
-pub(super) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
     let (mut sets, mut notes, has_incidences) = (Sets::default(), Notes::default(), Cell::new(false));
     let enters = |path: &[String]| {
         has_incidences.set(has_incidences.get() || path == ["incidences"]);
@@ -61,9 +60,9 @@ pub(super) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
 fn add(sets: &mut Sets, list: &str, record: &Record<'_>, options: &ReadOptions, notes: &mut Notes) -> Result<()> {
     let line = record.line;
     let object = Object::parse(record.text, line)?;
-    let (keys, attribute, option): (&[&str], _, _) = match list {
-        "nodes" => (&["node", "weight", "attrs"], options.own_cost_column(), "--cost-column"),
-        "edges" => (&["edge", "weight", "attrs"], options.own_weight_column(), "--weight-column"),
+    let (keys, attribute, keyword): (&[&str], _, _) = match list {
+        "nodes" => (&["node", "weight", "attrs"], options.own_cost_column(), "cost_column"),
+        "edges" => (&["edge", "weight", "attrs"], options.own_weight_column(), "weight_column"),
         _ => (&["edge", "node", "weight", "direction", "attrs"], None, ""),
     };
     if let Some(key) = object.0.keys().find(|key| !keys.contains(&key.as_ref())) {
@@ -80,10 +79,10 @@ fn add(sets: &mut Sets, list: &str, record: &Record<'_>, options: &ReadOptions, 
     if list == "incidences" {
         if let Some(direction) = object.get("direction") {
             check_among(direction, "direction", &["head", "tail"], line)?;
-            notes.add("direction", line, || "ignored a direction: a hyperedge holds its heads and its tails".into());
+            notes.add("direction", line, || "ignored a direction: a hyperedge holds its heads and its tails");
         }
         if weight.is_some_and(|weight| weight.parse() != Ok(1.0)) {
-            notes.add("incidence weight", line, || "ignored the weight of an incidence".into());
+            notes.add("incidence weight", line, || "ignored the weight of an incidence");
         }
         sets.add(&object.id("node", line)?, line);
         sets.end_part(&object.id("edge", line)?, line);
@@ -93,7 +92,9 @@ fn add(sets: &mut Sets, list: &str, record: &Record<'_>, options: &ReadOptions, 
         && weight.is_none()
         && attributes.get("weight").is_some_and(|weight| weight.parse() != Ok(1.0))
     {
-        notes.add(option, line, || format!("ignored the attribute \"weight\"; pass {option} weight to use it"));
+        notes.add(keyword, line, || {
+            Remark::from("ignored the attribute \"weight\"").remedy([set(keyword, "weight")], "it should count")
+        });
     }
     let amount = attribute
         .and_then(|key| attributes.get(key))

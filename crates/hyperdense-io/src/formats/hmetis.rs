@@ -5,12 +5,12 @@
 use super::Found;
 use super::counts::{claimed, cut_off, numbered};
 use crate::collect::{Sets, Token};
-use crate::error::{ReadError, Result, quoted};
 use crate::limits::check_mentioned;
+use crate::message::{ReadError, Result, quoted, set};
 use crate::text::{Dialect, Numbers, Stream, whole_number};
 use crate::{Format, Source};
 
-pub(super) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header with the numbers of hyperedges and of vertices";
     let (line, header) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new(expected))?;
     let (edges, vertices, code) = match &header[..] {
@@ -83,9 +83,9 @@ pub(super) fn recognise(lists: &Sets) -> Result<Option<Found>> {
     }
     // Among a few lines, the first may count the others by chance.
     if lists.len() < 10 && !has_costs {
-        return Err(ReadError::new("cannot tell whether the first line is an hMETIS header; pass one of")
-            .choice("--format hmetis", format!("it counts {edges} hyperedges on {vertices} vertices"))
-            .choice("--format lists", "it is a hyperedge like the others"));
+        return Err(ReadError::new("cannot tell whether the first line is an hMETIS header")
+            .remedy([set("format", "hmetis")], format!("it counts {edges} hyperedges on {vertices} vertices"))
+            .remedy([set("format", "lists")], "it is a hyperedge like the others"));
     }
     let mut text = String::new();
     for members in lists.iter() {

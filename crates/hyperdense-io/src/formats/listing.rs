@@ -2,7 +2,7 @@
 
 use super::Found;
 use crate::collect::{Sets, Token};
-use crate::error::{ReadError, Result};
+use crate::message::{ReadError, Result};
 use crate::text::clean;
 use crate::{Format, ReadOptions};
 
@@ -45,7 +45,9 @@ pub(crate) fn read(listing: &Listing, options: &ReadOptions) -> Result<Found> {
     sets.keys = edges.iter().map(|name| sets.key_words.token(&clean(name), 0)).collect();
     match options.format {
         None | Some(Format::Lists) => Ok(Found::sets(Format::Lists, sets, "one hyperedge per set")),
-        Some(Format::Graph | Format::Neighborhoods) if sets.iter().all(|ends| ends.len() == 2) => {
+        Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods)
+            if sets.iter().all(|ends| ends.len() == 2) =>
+        {
             sets.keys.clear();
             Ok(Found::graph(Format::Graph, sets, "one edge per pair"))
         }

@@ -4,11 +4,11 @@ use super::row::RowReader;
 use super::{Found, count_line, hmetis};
 use crate::Format;
 use crate::collect::Sets;
-use crate::error::{Result, quoted_list};
+use crate::message::{Remark, Result, quoted_list, switch};
 
 use crate::table::{Grid, Plan, RowChecks};
 
-pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (sets, meaning) = collect(grid, plan)?;
     if plan.edge.is_empty() && plan.weight.is_none() {
         count_line::note_in_lists(grid, &sets);
@@ -17,7 +17,7 @@ pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
 }
 
 /// Reads lines of items, and then sees whether they are hMETIS or the edges of a graph.
-pub(super) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (mut sets, meaning) = collect(grid, plan)?;
     if grid.options.header.is_none()
         && let Some(found) = hmetis::recognise(&sets)?
@@ -37,7 +37,8 @@ pub(super) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> 
 fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
     if let Some(header) = grid.header.as_ref().filter(|_| grid.options.header.is_none()) {
         let header = quoted_list(header, 4);
-        grid.stream.notes.once(None, format!("skipped {header} as a header; pass --no-header if it is a hyperedge"));
+        let remark = Remark::from(format!("skipped {header} as a header"));
+        grid.stream.notes.once(None, remark.remedy([switch("no_header")], "it is a hyperedge"));
     }
     let reader = RowReader::new(grid, plan);
     let is_item = |column: usize| plan.weight != Some(column) && !plan.edge.contains(&column);

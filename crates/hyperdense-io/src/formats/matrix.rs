@@ -6,12 +6,11 @@ use super::Found;
 use super::row::RowReader;
 use crate::Format;
 use crate::collect::{Sets, Token};
-use crate::error::{ReadError, Result, quoted};
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Result, quoted};
 use crate::table::{Grid, Plan, flag};
 use crate::text::{Numbers, Row, is_number};
 
-pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let mut sets = Sets::default();
     let mut seen = foldhash::HashSet::default();
     for (position, &column) in (1..).zip(&plan.vertex) {

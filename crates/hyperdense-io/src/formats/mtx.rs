@@ -4,9 +4,8 @@ use super::Found;
 use super::counts::{claimed, cut_off, numbered};
 use crate::Format;
 use crate::collect::Sets;
-use crate::error::{ReadError, Result, quoted};
 use crate::limits::check_mentioned;
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Result, quoted};
 use crate::text::{Dialect, Row, Stream, whole_number};
 
 /// What the first two lines say.
@@ -24,7 +23,7 @@ struct Header {
     parts: usize,
 }
 
-pub(super) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let header = read_header(stream)?;
     let (mut body, mut entries) = (Sets::default(), 0);
     if header.is_sparse {
@@ -32,7 +31,7 @@ pub(super) fn read(stream: &mut Stream) -> Result<Found> {
             let at = numbered(row.get(0), "a row", 1, header.rows, row.line)?;
             let column = numbered(row.get(1), "a column", 1, header.columns, row.line)?;
             if !header.add(sets, at, column, row, 2)? {
-                notes.add("zero", row.line, || "skipped an entry whose value is 0".into());
+                notes.add("zero", row.line, || "skipped an entry whose value is 0");
             }
             *entries += 1;
             Ok(())

@@ -4,11 +4,10 @@ use super::row::RowReader;
 use super::{Found, Pairs};
 use crate::Format;
 use crate::collect::Sets;
-use crate::error::{ReadError, Result};
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Result};
 use crate::table::{Grid, Plan, RowChecks};
 
-pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let headings = [grid.names(&plan.edge), grid.names(&plan.vertex)];
     let [key_name, vertex_name] = &headings;
     let keyless = || grid.sample.iter().filter(|row| plan.edge.iter().all(|&column| row.get(column).is_empty()));

@@ -2,7 +2,7 @@
 
 use super::pairs::note_empty;
 use crate::collect::{Sets, Words};
-use crate::notes::Notes;
+use crate::message::Notes;
 use crate::table::{Grid, Plan, Role};
 use crate::text::clean;
 

@@ -7,11 +7,11 @@ use super::Found;
 use super::counts::{claimed, cut_off, numbered};
 use crate::Format;
 use crate::collect::Sets;
-use crate::error::{ReadError, Result};
+use crate::message::{ReadError, Result};
 
 use crate::text::{Dialect, Numbers, Stream};
 
-pub(super) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header with the numbers of vertices and of profits";
     let (line, header) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new(expected))?;
     let ([vertices, profits] | [vertices, profits, _]) = &header[..] else { return Err(ReadError::at(line, expected)) };

@@ -2,8 +2,7 @@
 
 use crate::cells::ITEM_MARK;
 use crate::collect::Sets;
-use crate::error::Result;
-use crate::notes::Notes;
+use crate::message::{Notes, Result};
 use crate::table::{Grid, Plan};
 use crate::text::{Numbers, Row, clean};
 
@@ -41,7 +40,7 @@ impl<'a> RowReader<'a> {
     /// Ends a hyperedge that is one row.
     pub(super) fn end(&self, sets: &mut Sets, row: Row<'_>, notes: &mut Notes) -> Result<()> {
         if sets.open_size() == 0 {
-            notes.add("no items", row.line, || "the row has no item, so it is covered whatever is chosen".into());
+            notes.add("no items", row.line, || "the row has no item, so it is covered whatever is chosen");
         }
         self.weigh(sets, row)?;
         if self.plan.edge.is_empty() {

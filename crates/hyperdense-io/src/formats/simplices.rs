@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use super::Found;
 use crate::collect::Sets;
-use crate::error::{ReadError, Result};
 use crate::limits::check_size;
+use crate::message::{ReadError, Result};
 use crate::text::{Dialect, Stream, whole_number};
 use crate::{Format, ReadOptions, Source};
 
@@ -33,7 +33,7 @@ pub(crate) fn is_named_so(source: &Source) -> bool {
     part(source) == Some(SIZES) || companion(source, SIZES).is_some()
 }
 
-pub(super) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
+pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
     let is_sizes = part(source) == Some(SIZES);
     let Some(path) = companion(source, if is_sizes { MEMBERS } else { SIZES }) else {
         return Err(ReadError::new("this format needs both NAME-nverts.txt and NAME-simplices.txt, in one folder"));

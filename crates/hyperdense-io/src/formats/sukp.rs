@@ -7,11 +7,11 @@ use super::Found;
 use super::counts::{claimed, cut_off};
 use crate::Format;
 use crate::collect::{Amount, Sets};
-use crate::error::{ReadError, Result, quoted};
+use crate::message::{ReadError, Result, quoted};
 
 use crate::text::{Dialect, Numbers, Stream};
 
-pub(super) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header such as \"m=100 n=85 knapsack size=12015\"";
     let (line, fields) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new(expected))?;
     let header = fields.join(" ");

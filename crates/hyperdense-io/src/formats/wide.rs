@@ -4,10 +4,10 @@ use super::Found;
 use super::row::RowReader;
 use crate::Format;
 use crate::collect::Sets;
-use crate::error::Result;
+use crate::message::Result;
 use crate::table::{Grid, Plan, RowChecks};
 
-pub(super) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let reader = RowReader::new(grid, plan);
     let sets = grid.collect(&RowChecks::new(grid), None::<fn(&mut Sets) -> bool>, |sets, row, notes| {
         plan.vertex.iter().for_each(|&column| reader.add_cell(sets, row.get(column), row.line));

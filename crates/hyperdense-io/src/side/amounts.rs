@@ -5,8 +5,7 @@ use hyperdense::Decimal;
 use super::json::{json_as_rows, json_texts};
 use super::lookup::Index;
 use super::{Lookup, with_stream};
-use crate::error::{ReadError, Result, quoted};
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Result, quoted, set};
 use crate::table::{Grid, Kind, Role, RowChecks, Sample, only};
 use crate::text::{Numbers, Row, is_number};
 use crate::{Note, Separator, Source};
@@ -168,14 +167,10 @@ fn columns(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<
             let noun = purpose.noun;
             let choice = |error: ReadError, column| {
                 let example = quoted(grid.values(column).next().unwrap_or_default());
-                error.choice(
-                    format!("--{noun}-column {}", grid.argument(&[column])),
-                    format!("{noun}s such as {example}"),
-                )
+                let keyword = if purpose.role == Role::Cost { "cost_column" } else { "weight_column" };
+                error.remedy([set(keyword, grid.argument(&[column]))], format!("the {noun}s are such as {example}"))
             };
-            Err(numeric()
-                .take(10)
-                .fold(ReadError::new(format!("cannot tell which column holds the {noun}s; name it")), choice))
+            Err(numeric().take(10).fold(ReadError::new(format!("cannot tell which column holds the {noun}s")), choice))
         }
     }
 }

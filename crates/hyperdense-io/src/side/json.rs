@@ -6,8 +6,8 @@ use serde_json::value::RawValue;
 
 use super::whole_text;
 use crate::Source;
-use crate::error::{ReadError, Result};
 use crate::formats::json::syntax_error;
+use crate::message::{ReadError, Result};
 use crate::text::Stream;
 
 pub(super) fn is_json_object(stream: &mut Stream) -> Result<bool> {

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::with_stream;
 use crate::collect::Sets;
-use crate::error::{ReadError, Result, quoted};
+use crate::message::{ReadError, Result, quoted};
 use crate::text::{Comments, Dialect, clean, plain_integer};
 use crate::{Note, ReadOptions, Source};
 

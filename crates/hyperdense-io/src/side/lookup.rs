@@ -7,7 +7,7 @@ use hyperdense::{Hypergraph, Intervals};
 use super::{Aliases, side_options};
 use crate::ReadOptions;
 use crate::collect::{Token, Words};
-use crate::error::{ReadError, Result, quoted};
+use crate::message::{ReadError, Result, quoted};
 use crate::table::Role;
 use crate::text::{comparable, suggestion};
 

@@ -14,8 +14,8 @@ pub use lookup::Lookup;
 pub use segments::read_segments;
 pub use selection::Selection;
 
-use crate::error::{ReadError, Result};
 use crate::limits::check_held;
+use crate::message::{ReadError, Result};
 use crate::text::{Cut, Stream};
 use crate::{Note, ReadOptions, Source};
 

@@ -4,8 +4,8 @@ use hyperdense::{Axis, Intervals, Segment};
 
 use super::json::{is_json_object, json_members, json_texts, member};
 use super::{side_options, whole_text, with_stream};
-use crate::error::{ReadError, Result, quoted};
 use crate::formats::intervals::skip_track_lines;
+use crate::message::{ReadError, Result, quoted};
 use crate::table::{Grid, Role};
 use crate::text::{Row, Stream, parse_position_in, unknown_name};
 use crate::{ReadOptions, Source};

@@ -3,7 +3,7 @@
 use super::json::{is_json_object, json_texts, member};
 use super::lookup::Index;
 use super::{Lookup, whole_text, with_stream};
-use crate::error::{ReadError, Result};
+use crate::message::{ReadError, Result};
 use crate::table::Role;
 use crate::text::{Comments, Dialect, Records, Stream, detect_separator};
 use crate::{Note, Separator, Source};

@@ -3,7 +3,7 @@
 use super::shapes::{changing_date, ends, series};
 use super::{Grid, Kind, Plan, Role};
 use crate::Format;
-use crate::error::{ReadError, quoted_list, shell_word};
+use crate::message::{ReadError, quoted_list, set};
 
 impl Plan {
     /// An error that lists the likely readings, with the options for each.
@@ -15,15 +15,15 @@ impl Plan {
                 format!("the first row is {}", quoted_list(grid.sample.iter().take(1).flat_map(|row| &row.fields), 8))
             }
         };
-        let mut error =
-            ReadError::new(format!("cannot tell which columns to read; {columns}. Pass one of these, or the like"));
+        let mut error = ReadError::new(format!("cannot tell which columns to read; {columns}"));
         let times: Vec<usize> =
             (0..grid.width().min(100)).filter(|&column| grid.kind(column) == Some(Kind::Time)).collect();
         if let Some((start, end)) = ends(grid, None, None).or(times.get(..2).map(|times| (times[0], times[1]))) {
-            let options = format!("--start-column {} --end-column {}", grid.argument(&[start]), grid.argument(&[end]));
-            error = error.choice(options, "each row is an interval");
+            let options = [set("start_column", grid.argument(&[start])), set("end_column", grid.argument(&[end]))];
+            error = error.remedy(options, "each row is an interval");
         } else if self.format == Some(Format::Intervals) {
-            error = error.choice("--start-column COLUMN --end-column COLUMN", "each row is an interval");
+            error =
+                error.remedy([set("start_column", "COLUMN"), set("end_column", "COLUMN")], "each row is an interval");
         }
         if self.format == Some(Format::Intervals) {
             return error;
@@ -32,17 +32,13 @@ impl Plan {
         for series in all_series.iter().take(3).filter(|_| self.vertex.is_empty()) {
             let pattern =
                 format!("{}*", grid.heading(series[0]).trim_end_matches(|letter: char| letter.is_ascii_digit()));
-            error = error.choice(
-                format!("--vertex {}", shell_word(&pattern)),
-                format!("each row holds up to {} vertices", series.len()),
-            );
+            error = error.remedy([set("vertex", pattern)], format!("each row holds up to {} vertices", series.len()));
         }
         free.retain(|column| !all_series.iter().any(|series| series.binary_search(column).is_ok()));
         if free.iter().filter(|&&column| grid.is_flags(column) && grid.kind(column).is_some()).count() > 1
             || free.len() > 3 && free[1..].iter().all(|&column| grid.kind(column) != Some(Kind::Word))
         {
-            error =
-                error.choice("--format matrix", "each column is a vertex; name them with --vertex if only some are");
+            error = error.remedy([set("format", "matrix")], "each column is a vertex");
         }
         let likely = |given: &[usize], role: Role| -> Vec<Vec<usize>> {
             let is_name = |&column: &usize| matches!(grid.kind(column), None | Some(Kind::Word | Kind::Whole));
@@ -82,15 +78,15 @@ impl Plan {
             .take(6)
         {
             let example = quoted_list(grid.values(vertex[0]).take(2), 2);
-            let options = format!("--edge {} --vertex {}", grid.argument(key), grid.argument(vertex));
+            let options = [set("edge", grid.argument(key)), set("vertex", grid.argument(vertex))];
             error =
-                error.choice(options, format!("one hyperedge per {}, of vertices such as {example}", grid.names(key)));
+                error.remedy(options, format!("one hyperedge per {}, of vertices such as {example}", grid.names(key)));
         }
         if free.len() == 2 {
-            error = error.choice("--format graph", "each row is an edge between two vertices");
+            error = error.remedy([set("format", "graph")], "each row is an edge between two vertices");
         }
         if self.vertex.is_empty() && (free.len() == 2 || grid.header.is_none()) {
-            error = error.choice("--format lists", "each row is a hyperedge of all its fields");
+            error = error.remedy([set("format", "lists")], "each row is a hyperedge of all its fields");
         }
         error
     }

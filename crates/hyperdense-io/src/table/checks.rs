@@ -1,8 +1,7 @@
 //! Rows of a table that are no data, or doubtful data.
 
 use super::{Grid, Role};
-use crate::error::{Result, quoted};
-use crate::notes::Notes;
+use crate::message::{Notes, Result, quoted};
 use crate::text::{Row, is_number};
 
 /// What every row of a table is checked for.
@@ -32,7 +31,7 @@ impl RowChecks {
             return Err(row.error(format!("{counts}; does a field hold the separator without quotes?")));
         }
         if repeats_header(&self.header, row.fields) {
-            notes.add("header again", row.line, || "skipped a repeat of the header".into());
+            notes.add("header again", row.line, || "skipped a repeat of the header");
             return Ok(false);
         }
         if self.width < usize::MAX && is_sum(row.fields) {

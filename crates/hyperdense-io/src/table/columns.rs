@@ -1,7 +1,7 @@
 //! Finds the columns that a user names.
 
 use super::{Grid, loose};
-use crate::error::{ReadError, Result, quoted, quoted_list, shell_word};
+use crate::message::{ReadError, Result, quoted, quoted_list};
 use crate::text::{clean, fold_case, unknown_name};
 
 /// The columns of a header that a name or a pattern stands for. The strictest comparison that finds any counts.
@@ -112,6 +112,6 @@ impl Grid<'_> {
             }
             _ => (column + 1).to_string(),
         };
-        shell_word(&columns.iter().map(word).collect::<Vec<_>>().join(","))
+        columns.iter().map(word).collect::<Vec<_>>().join(",")
     }
 }

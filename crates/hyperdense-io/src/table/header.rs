@@ -6,7 +6,7 @@ use super::columns::matching;
 use super::profile::{common_width, values};
 use super::roles::stem;
 use super::{Grid, Kind, Role, Sample, flag};
-use crate::error::{ReadError, Result, quoted_list};
+use crate::message::{ReadError, Result, quoted_list, set, switch};
 use crate::text::plain_integer;
 use crate::{Format, Separator};
 
@@ -142,12 +142,9 @@ fn count_titles(rows: &[Sample]) -> Result<usize> {
     if common_width(body).is_some_and(|width| above[0].filled().count() < width) {
         return Ok(gap);
     }
-    Err(ReadError::at(
-        above[0].line,
-        format!("cannot tell whether {} is a title or data; pass one of", shown(&above[0])),
-    )
-    .choice(format!("--skip-rows {}", body[0].line - 1), format!("the data starts on line {}", body[0].line))
-    .choice("--skip-rows 0", "it is data"))
+    Err(ReadError::at(above[0].line, format!("cannot tell whether {} is a title or data", shown(&above[0])))
+        .remedy([set("skip_rows", body[0].line - 1)], format!("the data starts on line {}", body[0].line))
+        .remedy([set("skip_rows", "0")], "it is data"))
 }
 
 /// Stops at a first row of words that no other row has, above rows of its own width.
@@ -165,9 +162,9 @@ fn check_first_row_is_data(rows: &[Sample], separator: Separator) -> Result<()> 
     if !is_rectangle || !is_plausible || first.filled().any(|value| stems.contains(&stem(value))) {
         return Ok(());
     }
-    Err(ReadError::at(first.line, format!("cannot tell whether {} is a header or data; pass one of", shown(first)))
-        .choice("--header", "it names the columns")
-        .choice("--no-header", "it is the first row of data"))
+    Err(ReadError::at(first.line, format!("cannot tell whether {} is a header or data", shown(first)))
+        .remedy([switch("header")], "it names the columns")
+        .remedy([switch("no_header")], "it is the first row of data"))
 }
 
 fn shown(row: &Sample) -> String {

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::profile::common_width;
 use super::shapes::{ends, holds_lists};
 use super::{Grid, Kind, Plan, Sample};
-use crate::error::{ReadError, Result, quoted};
+use crate::message::{ReadError, Result, quoted, set};
 use crate::text::plain_integer;
 use crate::{Format, Separator};
 
@@ -39,11 +39,11 @@ pub(super) fn detect(plan: &Plan, grid: &Grid<'_>) -> Result<Option<Format>> {
         return Ok(Some(Format::Intervals));
     }
     if has_weights(grid, width) {
-        return Err(ReadError::new("cannot tell whether the third column holds vertices; pass one of")
-            .choice("--format graph", "each row is an edge, and the columns after the second are ignored")
-            .choice("--format graph --weight-column 3", "each row is an edge and its weight")
-            .choice("--edge 1 --vertex 2", "the rows that share their first field are one hyperedge")
-            .choice("--format lists", "each row is a hyperedge of all its fields"));
+        return Err(ReadError::new("cannot tell whether the third column holds vertices")
+            .remedy([set("format", "graph")], "each row is an edge, and the columns after the second are ignored")
+            .remedy([set("format", "graph"), set("weight_column", "3")], "each row is an edge and its weight")
+            .remedy([set("edge", "1"), set("vertex", "2")], "the rows that share their first field are one hyperedge")
+            .remedy([set("format", "lists")], "each row is a hyperedge of all its fields"));
     }
     check_first_field_is_item(grid)?;
     let kinds: Vec<Option<Kind>> = (0..width.min(20)).map(|column| grid.kind(column)).collect();
@@ -123,8 +123,8 @@ fn check_first_field_is_item(grid: &Grid<'_>) -> Result<()> {
     let first = quoted(rows[0].get(0));
     Err(ReadError::at(
         rows[0].line,
-        format!("cannot tell whether the first field, such as {first}, is a name or an item; pass one of"),
+        format!("cannot tell whether the first field, such as {first}, is a name or an item"),
     )
-    .choice("--edge 1", "it names the hyperedge")
-    .choice("--format lists", "it is a vertex like the others"))
+    .remedy([set("edge", "1")], "it names the hyperedge")
+    .remedy([set("format", "lists")], "it is a vertex like the others"))
 }

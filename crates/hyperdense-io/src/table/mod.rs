@@ -17,8 +17,7 @@ pub(crate) use plan::{OWN_HEADINGS, Plan};
 pub(crate) use profile::{Kind, flag};
 pub(crate) use roles::{Role, loose, only};
 
-use crate::error::{Result, quoted};
-use crate::notes::Notes;
+use crate::message::{Notes, Result, quoted};
 use crate::text::{Comments, Dialect, Numbers, Records, Row, Stream, detect_separator, is_number};
 use crate::{ReadOptions, Separator};
 

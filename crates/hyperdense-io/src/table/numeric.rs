@@ -2,8 +2,7 @@
 
 use super::{Grid, RowChecks};
 use crate::collect::Sets;
-use crate::error::Result;
-use crate::notes::Notes;
+use crate::message::{Notes, Result};
 use crate::text::{Records, Row};
 
 impl Grid<'_> {

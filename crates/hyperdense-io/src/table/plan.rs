@@ -3,7 +3,7 @@
 use super::shapes::{changing_date, endpoints, ends, holds_lists, series};
 use super::{Grid, Kind, Role, headless, only};
 use crate::Format;
-use crate::error::{ReadError, Result};
+use crate::message::{ReadError, Result};
 
 /// The headings of the pairs that we write. Under these, costs and weights are read without being asked for.
 pub(crate) const OWN_HEADINGS: [&str; 4] = ["edge", "vertex", "cost", "weight"];
@@ -47,7 +47,10 @@ impl Plan {
             let given = [&plan.edge[..], plan.weight.as_slice()].concat();
             plan.vertex.retain(|column| !given.contains(column));
         } else if plan.vertex.iter().any(|column| plan.edge == [*column]) {
-            return Err(ReadError::new(format!("--edge and --vertex both name {}", grid.names(&plan.vertex))));
+            return Err(ReadError::new(format!(
+                "{} cannot hold both the hyperedges and the vertices",
+                grid.names(&plan.vertex)
+            )));
         }
         if format.is_none() {
             plan.format = plan.detect(grid)?;
@@ -141,13 +144,16 @@ impl Plan {
                     Some(0).filter(|_| self.weight != Some(0) && matches!(grid.role(0), Some(Role::Edge | Role::Name))),
                 );
             }
-            Some(Format::Graph | Format::Neighborhoods) => {
+            Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {
                 if self.vertex.is_empty() {
                     let first_two = || (0..).filter(|&column| Some(column) != self.weight).take(2).collect();
                     self.vertex = endpoints(grid).unwrap_or_else(first_two);
                 }
                 if self.vertex.len() != 2 {
-                    return Err(ReadError::new("for a graph, --vertex names the two columns of an edge's ends"));
+                    return Err(ReadError::of_option(
+                        "vertex",
+                        "has to name the two columns of an edge's ends, for a graph",
+                    ));
                 }
             }
             Some(Format::Intervals) => {

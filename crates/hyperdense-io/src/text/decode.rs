@@ -4,8 +4,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use memchr::{memchr_iter, memrchr};
 
 use super::Unpacked;
-use crate::error::{ReadError, Result, quoted};
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
 
 /// Western words never have this many accented letters in a row, and words of other scripts do.
 const FOREIGN_RUN: usize = 4;
@@ -55,7 +54,10 @@ impl Decoder {
         };
         self.unify_line_ends(text, start);
         self.line += count_lines(&text[start..]);
-        fault.map_or(Ok(more), |cause| Err(ReadError::at(self.line, cause)))
+        let Some(cause) = fault else { return Ok(more) };
+        let others = [("windows-1251", "Cyrillic"), ("shift_jis", "Japanese"), ("gbk", "Chinese")];
+        let offer = |error: ReadError, (name, script)| error.remedy([set("encoding", name)], format!("it is {script}"));
+        Err(others.into_iter().filter(|_| self.known.is_none()).fold(ReadError::at(self.line, cause), offer))
     }
 
     /// Decodes the buffer as UTF-8 or else as Windows-1252, and stops with a cause at what is neither.
@@ -77,8 +79,9 @@ impl Decoder {
                     continue;
                 }
                 if bytes[position..].iter().take(FOREIGN_RUN).filter(|byte| !byte.is_ascii()).count() == FOREIGN_RUN {
-                    let advice = "name its encoding, as in --encoding windows-1251, shift_jis or gbk";
-                    return Some(format!("the text is neither UTF-8 nor Western European; {advice}"));
+                    return Some(
+                        "the text is neither UTF-8 nor Western European, so its encoding has to be named".into(),
+                    );
                 }
                 if self.first_legacy.is_none() {
                     let from =
@@ -128,11 +131,8 @@ impl Decoder {
 
     pub(super) fn add_notes(&self, notes: &mut Notes) {
         if let Some((line, text)) = &self.first_legacy {
-            let advice = "if that looks wrong, pass --encoding";
-            notes.once(
-                *line,
-                format!("the text is not UTF-8, so it was read as Windows-1252: {}; {advice}", quoted(text)),
-            );
+            let cause = format!("the text is not UTF-8, so it was read as Windows-1252: {}", quoted(text));
+            notes.once(*line, Remark::from(cause).remedy([set("encoding", "NAME")], "that looks wrong"));
         }
     }
 }

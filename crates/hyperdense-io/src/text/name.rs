@@ -1,10 +1,9 @@
 //! When two names are the same, and which is nearest to a misspelt one.
 
+use crate::message::{quoted, quoted_list};
 use std::borrow::Cow;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
-
-use crate::error::{quoted, quoted_list};
 
 /// A name as it is kept: trimmed, and on one line.
 #[inline]

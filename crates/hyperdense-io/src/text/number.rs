@@ -7,7 +7,7 @@ use hyperdense::Decimal;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Separator;
-use crate::error::{ReadError, Result, quoted};
+use crate::message::{ReadError, Result, quoted, switch};
 
 /// The value of a name that is a whole number in its one plain spelling: `7`, but not `007` or `+7`.
 #[inline]
@@ -81,9 +81,9 @@ impl Numbers {
             let value = bare(text);
             match (self.decimal_comma, with_point(&value, false), with_point(&value, true)) {
                 (None, Some(point), Some(comma)) if point != comma && (self.doubts_points || value.contains(',')) => {
-                    return Err(refuse("can be read in two ways; pass one of")
-                        .choice("--decimal-point", format!("it is {point}"))
-                        .choice("--decimal-comma", format!("it is {comma}")));
+                    return Err(refuse("can be read in two ways")
+                        .remedy([switch("decimal_point")], format!("it is {point}"))
+                        .remedy([switch("decimal_comma")], format!("it is {comma}")));
                 }
                 (None | Some(false), Some(plain), _) | (None | Some(true), _, Some(plain)) => plain.into(),
                 (Some(comma), ..) if is_number(text) => {

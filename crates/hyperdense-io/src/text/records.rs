@@ -10,10 +10,9 @@ use memchr::{memchr, memchr2, memrchr};
 use super::decode::count_lines;
 use super::{Separator, clean};
 use crate::cells::CELL_SEPARATOR;
-use crate::error::{ReadError, Result, quoted};
 use crate::limits::MOST_FIELDS;
-use crate::notes::Notes;
-use crate::write::without_guard;
+use crate::message::{Notes, ReadError, Result, quoted};
+use crate::safe::without_guard;
 
 /// Which lines are comments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,9 +184,9 @@ impl<'a> Records<'a> {
             return false;
         } else if is_conflict || ["=======", "<<<<<<<", ">>>>>>>"].contains(&text.trim_end()) {
             let message = "skipped a merge-conflict mark; both sides of the conflict were read";
-            self.notes.add("conflict", self.line, || message.into());
+            self.notes.add("conflict", self.line, || message);
         } else if text.starts_with("```") {
-            self.notes.add("fence", self.line, || "skipped a Markdown code fence".into());
+            self.notes.add("fence", self.line, || "skipped a Markdown code fence");
         } else if !self.dialect.is_comment(rest) {
             return false;
         } else if self.dialect.comments == Comments::Spaced || rest[1].is_ascii_digit() {

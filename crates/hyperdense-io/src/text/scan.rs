@@ -5,8 +5,7 @@ use std::mem;
 use rayon::prelude::*;
 
 use super::{Block, Cut, Dialect, Records, Row, Stream};
-use crate::error::{ReadError, Result};
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Result};
 
 const BLOCKS_PER_THREAD: usize = 4;
 

@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Comments, Dialect, Records, is_number};
-use crate::error::{ReadError, Result};
+use crate::message::{ReadError, Result, set};
 
 /// How many lines detection looks at.
 const SAMPLE_LINES: usize = 200;
@@ -152,10 +152,10 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
         _ => return Ok(best.separator),
     };
     let choice = |error: ReadError, fit: &Fit| {
-        error.choice(
-            format!("--separator {}", fit.separator),
-            format!("splits {:.0}% of the first lines", 100.0 * fit.split),
+        error.remedy(
+            [set("separator", fit.separator)],
+            format!("it splits {:.0}% of the first lines", 100.0 * fit.split),
         )
     };
-    Err([&best, rival].into_iter().fold(ReadError::new("cannot tell what separates the fields; pass one of"), choice))
+    Err([&best, rival].into_iter().fold(ReadError::new("cannot tell what separates the fields"), choice))
 }

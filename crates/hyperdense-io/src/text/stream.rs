@@ -8,9 +8,8 @@ use memchr::memrchr;
 use super::decode::{Decoder, count_lines};
 use super::{Dialect, Unpacked};
 use crate::cells::{Table, TableText};
-use crate::error::{ReadError, Result};
 use crate::limits::{BLOCK_BYTES, MOST_LINE_BYTES};
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Result};
 
 /// Detection sees at least this many lines, unless they are longer than [`HEAD_BYTES`] together.
 const HEAD_LINES: u64 = 50;

@@ -4,8 +4,8 @@ use std::io::{self, Cursor, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::error::{ReadError, Result};
 use crate::limits::{check_held, check_packing};
+use crate::message::{ReadError, Result};
 
 type Bytes = Box<dyn Read + Send>;
 

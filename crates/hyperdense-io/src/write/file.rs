@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use super::terminal_safe;
+use crate::safe::terminal_safe;
 use crate::source::folder;
 
 /// Refuses a path that [`write_file`] would, so that a long run need not fail at its end.

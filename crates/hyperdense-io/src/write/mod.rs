@@ -6,7 +6,7 @@ mod file;
 mod hif;
 mod hmetis;
 mod lp;
-mod safe;
+
 mod separated;
 
 use std::fmt;
@@ -18,8 +18,6 @@ use contents::{Contents, Losses};
 pub use file::{check_output, write_file};
 use hyperdense::Hypergraph;
 pub use lp::write_lp;
-pub(crate) use safe::without_guard;
-pub use safe::{csv_safe, terminal_safe};
 
 use crate::text::unknown_name;
 

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{Contents, Losses, csv_safe};
+use super::{Contents, Losses};
+use crate::safe::csv_safe;
 use crate::table::OWN_HEADINGS;
 use crate::text::plain_integer;
 

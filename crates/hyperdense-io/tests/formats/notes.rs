@@ -36,7 +36,7 @@ fn each_suspicion_gets_its_note() {
         (
             "a",
             "order,items\n1,\"gin, rum\"\n2,gin\n",
-            "a:2: read \"gin, rum\" as one vertex; if it is several, pass --split",
+            "a:2: read \"gin, rum\" as one vertex; pass --split , if it is several",
         ),
         ("a --cost-column price", "order,item,price\n1,gin,2\n2,gin,3\n", "a:3: \"gin\" costs 3 here and 2 on line 2"),
         ("a", "1 2\n2 1\n3 3\n", "a: dropped 1 repeated or reversed edge and 1 loop"),

@@ -41,6 +41,7 @@ pub(crate) const ROWS: &[Sample] = &[
     ("a.txt", "10,2,33\n2\n33,4,4\n", "lists: 10+2+33 | 2 | 33+4"),
     ("a.txt", "0,1\n1,2\n2,0\n1,0\n", "graph: 0+1 | 1+2 | 0+2"),
     ("a.txt --format neighborhoods", "1,2\n2,3\n3,1\n3,7\n", "neighborhoods: 1=2+3 | 2=1+3 | 3=1+2+7 | 7=3"),
+    ("a.txt --format closed-neighborhoods", "1,2\n2,7\n", "closed-neighborhoods: 1=1+2 | 2=1+2+7 | 7=2+7"),
     ("a.txt", "1,0,1\n0,0,1\n", "matrix: 1+3 | 3 | (2)"),
     ("a.txt", "chr1,5,9,exon\nchr2,0,4,café\n", "bed: exon=chr1[5 9) | café=chr2[0 4)"),
 ];

@@ -3,8 +3,8 @@
 use hyperdense::{Decimal, Intervals, IntervalsBuilder};
 
 use super::position::{Position, Scale};
-use crate::error::{ReadError, Result};
 use crate::limits::check_size;
+use crate::message::{ReadError, Result, switch};
 use crate::text::position_text;
 
 pub(super) struct Entry {
@@ -21,11 +21,11 @@ impl Entry {
         let end = self.ends.iter().find(|end| end.readings[0] != end.readings[1])?;
         let [month_first, day_first] =
             end.readings.map(|reading| position_text(end.scale.0, reading.unwrap_or_default()));
-        let error = ReadError::at(self.line, "no date shows whether the day or the month comes first; pass one of");
+        let error = ReadError::at(self.line, "no date shows whether the day or the month comes first");
         Some(
             error
-                .choice("--day-first", format!("this is {day_first}"))
-                .choice("--month-first", format!("this is {month_first}")),
+                .remedy([switch("day_first")], format!("this is {day_first}"))
+                .remedy([switch("month_first")], format!("this is {month_first}")),
         )
     }
 }

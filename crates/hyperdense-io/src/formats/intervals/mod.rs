@@ -9,7 +9,7 @@ use position::Position;
 use super::row::RowReader;
 use super::{Body, Found};
 use crate::Format;
-use crate::error::Result;
+use crate::message::Result;
 use crate::table::{Grid, Kind, Plan};
 use crate::text::{Stream, plain_integer};
 
@@ -48,7 +48,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
                 return Ok(());
             }
             if !is_bed && texts.contains(&"") && row.width > columns[0].max(columns[1]) {
-                notes.add("open", row.line, || "skipped a row that lacks its start or its end".into());
+                notes.add("open", row.line, || "skipped a row that lacks its start or its end");
                 return Ok(());
             }
             let position = |text, what| match is_bed {

@@ -2,7 +2,7 @@
 
 use hyperdense::{Axis, Coordinate};
 
-use crate::error::{ReadError, Result, quoted};
+use crate::message::{ReadError, Result, quoted};
 use crate::table::Kind;
 use crate::text::{Moment, Numbers, plain_integer, whole_number};
 

@@ -12,13 +12,12 @@ pub(crate) use walk::{Record, syntax_error, walk};
 
 use super::Found;
 use crate::collect::Sets;
-use crate::error::{ReadError, Result, quoted, quoted_list};
-use crate::notes::Notes;
+use crate::message::{Notes, ReadError, Result, quoted, quoted_list};
 use crate::table::loose;
 use crate::text::{Dialect, Numbers, Stream, clean};
 use crate::{Format, ReadOptions};
 
-pub(super) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
     let head = stream.head()?;
     let lines = || head.lines().filter(|line| !line.trim().is_empty()).take(1000);
     let records: Vec<Value> = lines().map_while(|line| serde_json::from_str(line).ok()).collect();

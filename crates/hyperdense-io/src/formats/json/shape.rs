@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use crate::ReadOptions;
-use crate::error::{ReadError, Result, quoted, shell_word};
+use crate::message::{ReadError, Result, quoted, set};
 use crate::table::{Role, loose, only};
 use crate::text::unknown_name;
 
@@ -134,7 +134,7 @@ impl Paths {
             paths.vertex = match found {
                 Some(&path) => vec![path.clone()],
                 None if leaves.is_empty() => vec![Path::new()],
-                None => return Err(choose("--vertex", "the vertices", &candidates)),
+                None => return Err(choose("vertex", "the vertices", &candidates)),
             };
         }
         paths.is_flat =
@@ -150,7 +150,7 @@ impl Paths {
                 None if paths.is_flat && keys.is_empty() => {
                     return Err(ReadError::new("expected arrays of items, or records that hold one"));
                 }
-                None if paths.is_flat => return Err(choose("--edge", "the name of the hyperedge", &keys)),
+                None if paths.is_flat => return Err(choose("edge", "the name of the hyperedge", &keys)),
                 None => {}
             }
         }
@@ -176,10 +176,10 @@ fn find_leaves(value: &Value, path: &mut Path, is_listed: bool, leaves: &mut BTr
     }
 }
 
-fn choose(option: &str, what: &str, candidates: &[&Path]) -> ReadError {
+fn choose(keyword: &'static str, what: &str, candidates: &[&Path]) -> ReadError {
     let choice = |error: ReadError, path: &&Path| {
         let path = path.join(".");
-        error.choice(format!("{option} {}", shell_word(&path)), format!("the values at {}", quoted(&path)))
+        error.remedy([set(keyword, &path)], format!("the values at {} do", quoted(&path)))
     };
-    candidates.iter().take(12).fold(ReadError::new(format!("cannot tell which key holds {what}; pass one of")), choice)
+    candidates.iter().take(12).fold(ReadError::new(format!("cannot tell which key holds {what}")), choice)
 }

@@ -6,8 +6,8 @@ use std::{fmt, io};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::error::{ReadError, Result};
 use crate::limits::MOST_LINE_BYTES;
+use crate::message::{ReadError, Result};
 use crate::text::{Cut, Stream};
 
 /// An element of an array, or a member of an object, that the walk does not enter.

@@ -1,0 +1,62 @@
+//! Hands a stream to the reader of its format.
+
+use crate::formats::{
+    Body, Found, count_line, dimacs, graph, hif, hmetis, intervals, json, lists, matrix, mtx, pairs, qkp, simplices,
+    sukp, wide,
+};
+use crate::message::{ReadError, Result};
+use crate::table::{Grid, Plan};
+use crate::text::Stream;
+use crate::{Format, ReadOptions, Source, detect};
+
+/// Reads a stream in the format that is named or that its start gives away.
+pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
+    let format = detect::format(source, stream, options)?;
+    let is_table = format.is_none_or(detect::is_table);
+    if stream.is_cells() && !is_table {
+        return Err(ReadError::new(
+            "a sheet or a table can be read as lists, pairs, wide, matrix, graph, bed or intervals",
+        ));
+    }
+    match format {
+        Some(Format::Json) => json::read(stream, options),
+        Some(Format::Hif) => hif::read(stream, options),
+        Some(Format::Dimacs) => dimacs::read(stream),
+        Some(Format::Hmetis) => hmetis::read(stream),
+        Some(Format::Simplices) => simplices::read(source, stream, options),
+        Some(Format::Mtx) => mtx::read(stream),
+        Some(Format::Sukp) => sukp::read(stream),
+        Some(Format::Qkp) => qkp::read(stream),
+        _ => read_table(source, stream, options, format),
+    }
+}
+
+fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, format: Option<Format>) -> Result<Found> {
+    let claimed_edges = count_line::claimed_in_comments(stream.head()?);
+    if format == Some(Format::Bed) {
+        intervals::skip_track_lines(stream)?;
+    }
+    let mut grid = Grid::open(stream, options, &source.extension())?;
+    let plan = Plan::new(&grid, format)?;
+    let heading = |columns: &[usize]| Some(grid.heading(*columns.first()?).to_owned()).filter(|name| !name.is_empty());
+    let vertex_column = heading(&plan.vertex).filter(|_| plan.vertex.len() == 1);
+    let (edge_column, first_line) = (heading(&plan.edge), grid.sample.first().map(|row| row.line));
+    let mut found = match plan.format {
+        Some(Format::Pairs) => pairs::read(&mut grid, &plan),
+        Some(Format::Wide) => wide::read(&mut grid, &plan),
+        Some(Format::Matrix) => matrix::read(&mut grid, &plan),
+        Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => graph::read(&mut grid, &plan),
+        Some(Format::Bed) => intervals::read_bed(&mut grid, plan.edge.clone(), plan.weight),
+        Some(Format::Intervals) => intervals::read(&mut grid, &plan),
+        Some(_) => lists::read(&mut grid, &plan),
+        None => lists::read_or_refine(&mut grid, &plan),
+    }?;
+    if let (Body::Graph(sets), Some((line, edges))) = (&found.body, claimed_edges) {
+        count_line::check_claim(line, edges, sets.len(), &mut grid.stream.notes);
+    }
+    for (what, column) in [("costs", plan.cost), ("weights", plan.weight)] {
+        found.meaning.extend(column.map(|column| format!(", {what} from {}", grid.names(&[column]))));
+    }
+    found.layout.extend(grid.layout());
+    Ok(Found { edge_column, vertex_column, columns: (plan.edge, plan.vertex), first_line, ..found })
+}

@@ -1,0 +1,129 @@
+//! Why input could not be read.
+
+use std::fmt;
+
+use super::quote::located;
+use super::remedy::{Remedy, Setting, Spelling, as_flags, switch};
+use crate::safe::terminal_safe;
+
+/// Why input could not be read: the place, the cause, and the options that would help.
+///
+/// It displays with options spelt as flags, and that text is safe for a terminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError(Box<Details>);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Details {
+    /// Empty until the error leaves the code that reads one file.
+    file: String,
+    line: Option<u64>,
+    option: Option<&'static str>,
+    cause: String,
+    remedies: Vec<Remedy>,
+    /// The remedies as flags.
+    choices: Vec<(String, String)>,
+    is_missing_file: bool,
+}
+
+pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
+
+impl ReadError {
+    /// The name of the file.
+    pub fn file(&self) -> &str {
+        &self.0.file
+    }
+
+    /// The line or row, counted from 1, if the cause lies in one.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    /// The keyword of the option that is at fault, if one is. It is the subject of [`Self::cause`].
+    pub fn option(&self) -> Option<&'static str> {
+        self.0.option
+    }
+
+    /// What is wrong. It names no option, and may hold any text of the input.
+    pub fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
+    /// The options for each way to go on, the likeliest first.
+    pub fn remedies(&self) -> &[Remedy] {
+        &self.0.remedies
+    }
+
+    /// The [remedies](Self::remedies) as command-line options, and what they mean.
+    pub fn choices(&self) -> &[(String, String)] {
+        &self.0.choices
+    }
+
+    /// Whether the cause is that the file does not exist.
+    pub fn is_missing_file(&self) -> bool {
+        self.0.is_missing_file
+    }
+
+    /// The whole message, with options as a front end spells them. It is safe for a terminal.
+    pub fn spelt(&self, spell: Spelling<'_>) -> String {
+        let Details { file, line, option, cause, remedies, .. } = &*self.0;
+        let subject = option.map(|keyword| spell(&[switch(keyword)]) + " ").unwrap_or_default();
+        let lead = ["", "; pass", "; pass one of"][remedies.len().min(2)];
+        let mut text = located(file, *line, &format!("{subject}{cause}{lead}"));
+        let options: Vec<String> = remedies.iter().map(|remedy| spell(&remedy.settings)).collect();
+        let width = options.iter().map(|options| options.chars().count()).max().unwrap_or(0).min(60);
+        for (options, remedy) in options.iter().zip(remedies) {
+            text += &format!("\n  {:width$}  {}", terminal_safe(options), terminal_safe(&remedy.effect));
+        }
+        text
+    }
+
+    pub(crate) fn new(cause: impl fmt::Display) -> Self {
+        Self::on(None, cause)
+    }
+
+    pub(crate) fn at(line: u64, cause: impl fmt::Display) -> Self {
+        Self::on(Some(line), cause)
+    }
+
+    pub(crate) fn on(line: Option<u64>, cause: impl fmt::Display) -> Self {
+        Self(Box::new(Details { line, cause: cause.to_string(), ..Details::default() }))
+    }
+
+    /// An error whose cause goes on from the name of an option.
+    pub(crate) fn of_option(keyword: &'static str, cause: impl fmt::Display) -> Self {
+        Self(Box::new(Details { option: Some(keyword), ..*Self::new(cause).0 }))
+    }
+
+    pub(crate) fn missing_file(hint: &str) -> Self {
+        Self(Box::new(Details { is_missing_file: true, ..*Self::new(format!("no such file{hint}")).0 }))
+    }
+
+    pub(crate) fn remedy(mut self, settings: impl Into<Vec<Setting>>, effect: impl Into<String>) -> Self {
+        let remedy = Remedy { settings: settings.into(), effect: effect.into() };
+        self.0.choices.push((as_flags(&remedy.settings), remedy.effect.clone()));
+        self.0.remedies.push(remedy);
+        self
+    }
+
+    /// Names the file, unless the error came from another one that is named already.
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
+        if self.0.file.is_empty() {
+            file.clone_into(&mut self.0.file);
+        }
+        self
+    }
+}
+
+impl From<hyperdense::Error> for ReadError {
+    fn from(error: hyperdense::Error) -> Self {
+        Self::new(error)
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.spelt(&as_flags))
+    }
+}
+
+impl std::error::Error for ReadError {}
