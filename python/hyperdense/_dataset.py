@@ -1,9 +1,9 @@
 """Data that has been read."""
 
-from typing import Any, NoReturn, Self
+from typing import NoReturn, Self
 
 from . import _native
-from ._document import Record, Result
+from ._result import Record, Result
 from ._input import Input
 
 
@@ -27,14 +27,10 @@ class Dataset(Result):
     _SHOWN = ("format", "vertices", "edges", "rank")
 
     @classmethod
-    def _of(cls, document: _native.Document, input: Input, dataset: _native.Dataset, notes: list[str]) -> Self:
-        result = super()._of(document, input, dataset, notes)
+    def _of(cls, answer: _native.Answer, input: Input, dataset: _native.Dataset, notes: list[str]) -> Self:
+        result = super()._of(answer, input, dataset, notes)
         result._dataset = dataset
         return result
-
-    def _labelled(self, key: str, value: Any) -> Any:
-        is_count = key in ("vertices", "edges") and isinstance(value, int)
-        return value if is_count else super()._labelled(key, value)
 
     def __getstate__(self) -> NoReturn:
         raise TypeError("a Dataset does not pickle; send the data or its path, and read that again")

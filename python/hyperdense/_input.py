@@ -1,21 +1,19 @@
 """What every kind of data becomes."""
 
-from typing import Any
+from collections.abc import Sequence
 
 from . import _native
 from ._labels import Labels
-
-Keywords = dict[str, Any]
 
 
 class Input:
     """Something for the solver to read, and the labels of what it will find there."""
 
     def __init__(
-        self, source: str | _native.Source, vertices: Labels | None = None, edges: Labels | None = None
+        self, sources: Sequence[str | _native.Source], vertices: Labels | None = None, edges: Labels | None = None
     ) -> None:
-        self.source = source
-        """A path, or data in memory."""
+        self.sources = sources
+        """Paths, or data in memory."""
         self.vertices = vertices or Labels()
         self.edges = edges or Labels()
         self.notes: list[str] = []
@@ -27,9 +25,9 @@ class Input:
             ValueError: If a value that turns out to matter is missing.
         """
 
-    def locate(self, message: str) -> str:
+    def locate(self, message: _native.Message) -> str:
         """A reader's message, with its line as the user knows that place."""
-        return message
+        return str(message)
 
 
 def library_of(data: object) -> set[str]:

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from ._document import Record
+from ._result import Record
 
 
-def plot_curve(points: list[Record], ax: Any) -> Any:
+def plot_curve(points: list[Record], axes: tuple[str, str], ax: Any) -> Any:
     """Draws on `ax`, or on a new figure if that is `None`."""
     if ax is None:
         from matplotlib import pyplot
 
-        ax = pyplot.subplots()[1]
+        ax = pyplot.subplots(layout="constrained")[1]
     budgets = [point.k for point in points]
     # An answer holds from its own budget on, and a bound up to its own.
     lines: list[tuple[str, str, dict[str, object]]] = [
@@ -20,6 +20,10 @@ def plot_curve(points: list[Record], ax: Any) -> Any:
     ]
     for key, label, style in lines:
         ax.step(budgets, [point[key] for point in points], label=label, **style)
-    ax.set(xlabel="budget k", ylabel="covered weight")
+    # A pair of dollar signs in a unit would otherwise be typeset as mathematics.
+    ax.set_xlabel(axes[0], parse_math=False)
+    ax.set_ylabel(f"{axes[1]} completed", parse_math=False)
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_formatter(lambda value, _: f"{value:,.10g}")
     ax.legend()
     return ax

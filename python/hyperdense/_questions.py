@@ -1,118 +1,133 @@
 """The questions. Each takes the command's options as keywords, and the data in any form that `read` does."""
 
-from typing import Any, Unpack
+from decimal import Decimal
+from typing import Any, TypeAlias
 
-from ._arguments import checked
-from ._call import call
+from ._call import Outcome, call
 from ._dataset import Dataset
-from ._options import (
-    CurveOptions,
-    DensestOptions,
-    EvaluateOptions,
-    ExpansionOptions,
-    Number,
-    ReadOptions,
-    UnionOptions,
-    VerifyOptions,
-)
+from ._keywords import checked, takes_keywords
 from ._results import Evaluation, Expansion, Frontier, Order, Solution, Verdict
 
+Number: TypeAlias = float | Decimal | str
 
-def read(data: object, **options: Unpack[ReadOptions]) -> Dataset:
-    """Reads data once, for any number of questions.
+
+@takes_keywords("info")
+def read(data: object, **options: Any) -> Dataset:
+    """Reads data once, for any number of questions. It raises `ValueError` if the data is malformed or ambiguous.
 
     Args:
-        data: A path or an open file; a list or dict of sets; a pandas, Polars, DuckDB or other Arrow table;
-            a SciPy sparse matrix with a row for each set; a NetworkX graph; an XGI or HyperNetX hypergraph.
-        options: How to read it, such as `edge="order", vertex="product"` for the columns of a table, or
-            `costs={"gin": 18}`.
-
-    Raises:
-        ValueError: If the data is malformed, lacks a value, or could be read in several ways.
+        data: A path, several paths or an open file; a list or dict of sets; a pandas, Polars, DuckDB or other Arrow
+            table, or a grouped frame; a SciPy sparse matrix with a row for each set; a NetworkX graph; an XGI or
+            HyperNetX hypergraph.
     """
-    return call("info", data, checked("read", {**options}, ReadOptions.__optional_keys__), Dataset)
+    return _ask("info", Dataset, data, options)
 
 
-def densest(data: object, k: Number | None = None, **options: Unpack[DensestOptions]) -> Solution:
+@takes_keywords("densest")
+def densest(data: object, k: Number | None = None, **options: Any) -> Solution:
     """The most sets that a budget of items completes.
 
-    >>> densest([{1, 2}, {2, 3}, {1, 3}, {3, 4}], 3).vertices
-    [1, 2, 3]
+    Examples:
+        >>> densest([{1, 2}, {2, 3}, {1, 3}, {3, 4}], 3).vertices
+        [1, 2, 3]
 
     Args:
-        data: Anything that `read` takes or returns.
+        data: Anything that `read` takes or returns, or a Spark data frame.
         k: How many items to choose or, with `costs`, the most to spend. Only a `sukp` file has a default.
-        options: Those of `read`, and others such as `time_limit=10`, `have`, `exclude`, `explain` and `progress`.
     """
-    keywords = checked("densest", {**options}, DensestOptions.__optional_keys__)
-    return call("densest", data, keywords | _given(budget=k), Solution)
+    return _ask("densest", Solution, data, options, k=k)
 
 
-def min_union(data: object, p: Number, **options: Unpack[UnionOptions]) -> Solution:
+@takes_keywords("min-union")
+def min_union(data: object, p: Number, **options: Any) -> Solution:
     """The fewest items that complete a number or a share of the sets.
 
-    >>> min_union([{1, 2}, {2, 3}, {1, 3}, {3, 4}], "75%").objective
-    3
+    Examples:
+        >>> min_union([{1, 2}, {2, 3}, {1, 3}, {3, 4}], "75%").objective
+        3
+
+    Args:
+        data: Anything that `read` takes or returns, or a Spark data frame.
+        p: How many sets or, with `weights`, how much weight. A share is a string such as `"80%"`.
+    """
+    return _ask("min-union", Solution, data, options, p=p)
+
+
+@takes_keywords("min-expansion")
+def min_expansion(data: object, **options: Any) -> Expansion:
+    """The densest group: the largest one with the most sets per item.
+
+    Examples:
+        >>> min_expansion([{1, 2}, {1, 2}, {1}, {3, 4}]).density
+        1.5
 
     Args:
         data: Anything that `read` takes or returns.
-        p: How many sets or, with `weights`, how much weight. A share is a string such as `"80%"`.
-        options: As for `densest`.
     """
-    keywords = checked("min_union", {**options}, UnionOptions.__optional_keys__)
-    return call("min-union", data, keywords | _given(target=p), Solution)
+    return _ask("min-expansion", Expansion, data, options)
 
 
-def min_expansion(data: object, **options: Unpack[ExpansionOptions]) -> Expansion:
-    """The densest group: the largest one with the most sets per item.
+@takes_keywords("frontier")
+def frontier(data: object, max_k: Number | None = None, **options: Any) -> Frontier:
+    """The best answer at every budget, to see where more items stop paying.
 
-    >>> min_expansion([{1, 2}, {1, 2}, {1}, {3, 4}]).density
-    1.5
+    Examples:
+        >>> frontier([{1, 2}, {2, 3}, {1, 3}, {3, 4}]).at(3).vertices
+        [1, 2, 3]
+
+    Args:
+        data: Anything that `read` takes or returns.
+        max_k: The largest budget. By default it is the cost of all items.
     """
-    keywords = checked("min_expansion", {**options}, ExpansionOptions.__optional_keys__)
-    return call("min-expansion", data, keywords, Expansion)
+    return _ask("frontier", Frontier, data, options, max_k=max_k)
 
 
-def frontier(data: object, max_k: Number | None = None, **options: Unpack[CurveOptions]) -> Frontier:
-    """The best answer at every budget up to `max_k`, to see where more items stop paying.
+@takes_keywords("order")
+def order(data: object, max_k: Number | None = None, **options: Any) -> Order:
+    """One sequence of items that is good at every step.
 
-    >>> frontier([{1, 2}, {2, 3}, {1, 3}, {3, 4}]).points[-1].weight
-    4
+    Examples:
+        >>> [step.vertex for step in order([{"hola"}, {"hola", "amigo"}]).steps]
+        ['hola', 'amigo']
+
+    Args:
+        data: Anything that `read` takes or returns.
+        max_k: The cost at which the sequence ends. By default it is the cost of all items.
     """
-    keywords = checked("frontier", {**options}, CurveOptions.__optional_keys__)
-    return call("frontier", data, keywords | _given(max_k=max_k), Frontier)
+    return _ask("order", Order, data, options, max_k=max_k)
 
 
-def order(data: object, max_k: Number | None = None, **options: Unpack[CurveOptions]) -> Order:
-    """One sequence of items, up to a cost of `max_k`, that is good at every step.
+@takes_keywords("evaluate")
+def evaluate(data: object, selection: object, **options: Any) -> Evaluation:
+    """What a selection of your own completes.
 
-    >>> [step.vertex for step in order([{"hola"}, {"hola", "amigo"}]).steps]
-    ['hola', 'amigo']
+    Examples:
+        >>> evaluate({"martini": {"gin", "vermouth"}, "gimlet": {"gin", "lime"}}, ["gin", "lime"]).edges
+        ['gimlet']
+
+    Args:
+        data: Anything that `read` takes or returns, or a Spark data frame.
+        selection: Some labels, a result, or the path of either.
     """
-    keywords = checked("order", {**options}, CurveOptions.__optional_keys__)
-    return call("order", data, keywords | _given(max_k=max_k), Order)
+    return _ask("evaluate", Evaluation, data, options, selection=selection)
 
 
-def evaluate(data: object, selection: object, **options: Unpack[EvaluateOptions]) -> Evaluation:
-    """What a selection completes. It is some labels, a result, or the path of either.
+@takes_keywords("verify")
+def verify(data: object, result: object, **options: Any) -> Verdict:
+    """Checks a result or a certificate against its data.
 
-    >>> evaluate({"martini": {"gin", "vermouth"}, "gimlet": {"gin", "lime"}}, ["gin", "lime"]).edges
-    ['gimlet']
+    Examples:
+        >>> sets = [{1, 2}, {2, 3}]
+        >>> verify(sets, densest(sets, 2)).valid
+        True
+
+    Args:
+        data: The data, read as it was for the result.
+        result: A result, its JSON, or the path of that or of a certificate.
     """
-    keywords = checked("evaluate", {**options}, EvaluateOptions.__optional_keys__)
-    return call("evaluate", data, keywords | _given(selection=selection), Evaluation)
+    return _ask("verify", Verdict, data, options, result=result)
 
 
-def verify(data: object, result: object, **options: Unpack[VerifyOptions]) -> Verdict:
-    """Checks a result, its JSON, or the path of that or of a certificate. Read the data as it was read for that.
-
-    >>> sets = [{1, 2}, {2, 3}]
-    >>> verify(sets, densest(sets, 2)).valid
-    True
-    """
-    keywords = checked("verify", {**options}, VerifyOptions.__optional_keys__)
-    return call("verify", data, keywords | _given(result=result), Verdict)
-
-
-def _given(**arguments: object) -> dict[str, Any]:
-    return {name: value for name, value in arguments.items() if value is not None}
+def _ask(task: str, outcome: type[Outcome], data: object, options: dict[str, Any], **leading: object) -> Outcome:
+    keywords = checked(task, options | leading, "read" if task == "info" else task.replace("-", "_"))
+    return call(task, data, keywords, outcome)

@@ -1,29 +1,18 @@
 """The result of each question. `docs/command.md` says what the attributes mean."""
 
-import csv
-import io
-import json
+from decimal import Decimal
 from functools import cached_property
+from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._document import Record, Result
-from ._options import Path
+from ._labels import text_of
 from ._plot import plot_curve
+from ._result import Record, Result
 
 if TYPE_CHECKING:
     import pandas
-
-
-def _frame(records: list[Record], columns: list[str]) -> "pandas.DataFrame":
-    """A row for each record. `columns` are those of a frame without rows."""
-    import pandas
-
-    rows = []
-    for record in records:
-        row = dict(record)
-        rows.append(row | {f"holdout_{key}": value for key, value in row.pop("holdout", {}).items()})
-    return pandas.DataFrame(rows, columns=None if rows else columns)
+    import polars
 
 
 class _Conditioned(Result):
@@ -36,6 +25,24 @@ class _Conditioned(Result):
     additions: list[Record]
     near_misses: list[Record]
     holdout: Record
+    names: dict[Any, str]
+
+    def _records(self) -> tuple[list[str], list[list[Any]]]:
+        return self._table
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each chosen vertex or segment, each point of a frontier, or each step of an order."""
+        import pandas
+
+        columns, rows = self._records()
+        return pandas.DataFrame(rows, columns=columns)
+
+    def to_polars(self) -> "polars.DataFrame":
+        """The same rows as `to_pandas`, in Polars."""
+        import polars
+
+        columns, rows = self._records()
+        return polars.DataFrame({name: [row[at] for row in rows] for at, name in enumerate(columns)}, strict=False)
 
 
 class _Searched(_Conditioned):
@@ -50,38 +57,24 @@ class _Selection(_Conditioned):
     vertices: list[Any]
     segments: list[Record]
     edges: list[Any]
-
-    @cached_property
-    def _csv(self) -> str:
-        return self._document.csv()
-
-    def to_pandas(self) -> "pandas.DataFrame":
-        """A row for each chosen vertex, with its cost and, after `explain=True`, its worth. Or one for each segment."""
-        if "segments" in self._values:
-            return _frame(self.segments, ["start", "end", "length"])
-        if "worth" in self._values:
-            return _frame(self.worth, ["vertex", "cost", "weight"]).rename(columns={"weight": "worth"})
-        costs = (json.loads(row["cost"]) for row in csv.DictReader(io.StringIO(self._csv)))
-        rows = [Record(vertex=vertex, cost=cost) for vertex, cost in zip(self.vertices, costs, strict=True)]
-        return _frame(rows, ["vertex", "cost"])
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {**super().__getstate__(), "_csv": self._csv}
+    baselines: Record
+    current: Record
+    copies: dict[Any, int]
 
 
 class _Reportable(_Searched):
     @cached_property
-    def _page(self) -> str:
-        return self._document.report()
+    def _page(self) -> bytes:
+        return self._answer.printed("report")
 
-    def report(self, path: Path) -> None:
+    def report(self, path: str | PathLike[str]) -> None:
         """Writes a web page about the result, which needs no network."""
-        if self.status == "infeasible":
+        if not self._is_answered:
             raise ValueError("there is no answer to report")
-        _native.Document.write(path, self._page, self._inputs)
+        _native.Answer.write(path, self._page, self._inputs)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**super().__getstate__(), "_page": "" if self.status == "infeasible" else self._page}
+        return {**super().__getstate__(), "_page": self._page if self._is_answered else b""}
 
 
 class Solution(_Selection, _Reportable):
@@ -96,6 +89,7 @@ class Solution(_Selection, _Reportable):
     algorithm: str
     guarantee: str | None
     robust: Record
+    statistics: Record
 
     _SHOWN = ("status", "objective", "bound", "baseline", "cost", "weight", "vertices", "segments")
 
@@ -121,7 +115,39 @@ class Evaluation(_Selection):
     _SHOWN = ("cost", "weight", "baseline", "vertices", "segments")
 
 
-class Frontier(_Reportable):
+class _Curve(_Reportable):
+    @property
+    def _marks(self) -> list[Record]:
+        raise NotImplementedError
+
+    @cached_property
+    def _axes(self) -> tuple[str, str]:
+        return self._answer.axes
+
+    def _records(self) -> tuple[list[str], list[list[Any]]]:
+        """The keys of the points or steps, with those of a holdout flattened."""
+        rows = [dict(mark) for mark in self._marks]
+        rows = [row | {f"holdout_{key}": value for key, value in row.pop("holdout", {}).items()} for row in rows]
+        return list(rows[0]) if rows else self._table[0], [list(row.values()) for row in rows]
+
+    def at(self, k: float | Decimal | str) -> Solution:
+        """The answer within a budget of `k`, with its own bound. It needs no further search."""
+        if "_answer" not in self.__dict__:
+            raise TypeError("a pickled result has left its data behind; call at() before pickling")
+        result = Solution()
+        result._answer, result._input, result._inputs = self._answer.at(text_of(k)), self._input, self._inputs
+        result.notes = self.notes
+        return result
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the weight at each budget beside its bound and popularity, and returns the Matplotlib axes."""
+        return plot_curve(self._marks, self._axes, ax)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**super().__getstate__(), "_axes": self._axes}
+
+
+class Frontier(_Curve):
     """The best answer at every budget."""
 
     max_k: float | None
@@ -129,16 +155,12 @@ class Frontier(_Reportable):
 
     _SHOWN = ("status", "max_k", "points")
 
-    def to_pandas(self) -> "pandas.DataFrame":
-        """A row for each point."""
-        return _frame(self.points, ["k", "cost", "weight", "bound", "proved", "baseline", "added", "removed"])
-
-    def plot(self, ax: Any = None) -> Any:
-        """Draws the weight at each budget beside its bound and popularity, and returns the Matplotlib axes."""
-        return plot_curve(self.points, ax)
+    @property
+    def _marks(self) -> list[Record]:
+        return self.points
 
 
-class Order(_Reportable):
+class Order(_Curve):
     """One sequence of vertices that is good at every step."""
 
     max_k: float
@@ -151,13 +173,9 @@ class Order(_Reportable):
 
     _SHOWN = ("status", "objective", "bound", "baseline", "steps")
 
-    def to_pandas(self) -> "pandas.DataFrame":
-        """A row for each step."""
-        return _frame(self.steps, ["vertex", "k", "weight", "bound", "baseline", "completes"])
-
-    def plot(self, ax: Any = None) -> Any:
-        """Draws the weight after each step beside its bound and popularity, and returns the Matplotlib axes."""
-        return plot_curve(self.steps, ax)
+    @property
+    def _marks(self) -> list[Record]:
+        return self.steps
 
 
 class Verdict(Result):
@@ -171,6 +189,7 @@ class Verdict(Result):
     conditions: Record
     bound: float | str | None
     unchecked_bound: float | None
+    unchecked: list[str]
 
     _SHOWN = ("valid", "status", "bound", "fault", "reason")
 

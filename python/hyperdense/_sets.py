@@ -6,11 +6,14 @@ from itertools import accumulate, chain
 from typing import Any
 
 from . import _native
-from ._input import Input, Keywords, library_of
+from ._input import Input, library_of
+from ._keywords import READING, Keywords
 from ._labels import Labels, Objects, Positions, is_missing
-from ._options import Reading
 
 _APPLICABLE = {"costs", "weights", "aliases", "labels", "ignore_case", "transpose", "cost_column", "weight_column"}
+_READABLE = (
+    "a path, a list or dict of sets, a data frame or a grouped one, a sparse matrix, a graph or a hypergraph"
+)
 
 
 def sets_input(data: Any, keywords: Keywords) -> Input:
@@ -27,18 +30,18 @@ def sets_input(data: Any, keywords: Keywords) -> Input:
         converted = _of_sparse(data)
     elif isinstance(data, Mapping):
         converted = _of_mapping(data)
-    elif "pandas" in libraries:
+    elif "pandas" in libraries and hasattr(data, "dtype") and hasattr(data, "index"):
         converted = _of_sets(data.tolist(), Positions(data.index))
-    elif "numpy" in libraries and data.ndim > 1:
+    elif "numpy" in libraries and getattr(data, "ndim", 0) > 1:
         raise TypeError("an array could be rows of items or a 0/1 matrix: pass array.tolist(), or a sparse matrix")
-    elif isinstance(data, Iterable):
+    elif isinstance(data, Iterable) and "pandas" not in libraries and getattr(data, "ndim", 1) > 0:
         converted = _of_sets(
             data.to_list() if "polars" in libraries and hasattr(data, "to_list") else data, Positions()
         )
     else:
-        raise TypeError(f"cannot read a {type(data).__name__}: give a path, sets, a table, a sparse matrix or a graph")
+        raise TypeError(f"cannot read a {type(data).__name__}: give {_READABLE}")
 
-    for keyword in keywords.keys() & Reading.__optional_keys__:
+    for keyword in keywords.keys() & READING:
         is_unread = keyword.endswith("_column") and keyword.replace("_column", "s") not in keywords
         if keywords[keyword] is not False and (keyword not in _APPLICABLE or is_unread):
             raise ValueError(f"{keyword} does not apply to a {type(data).__name__}")
@@ -74,7 +77,7 @@ def _of_sets(sets: Iterable[Any], edges: Objects | Positions, vertices: Iterable
     starts = array("I", accumulate(map(len, rows), initial=0))
     members = array("I", map(positions.__getitem__, chain.from_iterable(rows)))
     source = _native.Source.of_sets("the sets", list(labels.names.values()), names, starts.tobytes(), members.tobytes())
-    return Input(source, labels, edges)
+    return Input([source], labels, edges)
 
 
 def _members(row: object, where: str) -> Collection[Hashable]:
@@ -102,7 +105,7 @@ def _of_sparse(matrix: Any) -> Input:
         raise ValueError(f"the matrix, row {matrix.indptr.searchsorted(entry, 'right') - 1}: a value is missing")
     starts, members = (part.astype("uint32").tobytes() for part in (matrix.indptr, matrix.indices))
     source = _native.Source.of_sets("the matrix", list(map(str, range(matrix.shape[1]))), [], starts, members)
-    return Input(source, ColumnNumbers(), Positions())
+    return Input([source], ColumnNumbers(), Positions())
 
 
 class ColumnNumbers(Labels):
@@ -127,7 +130,7 @@ def _of_graph(graph: Any, keywords: Keywords) -> Input:
         converted = _of_sets(attributes, Positions(list(attributes)), graph)
     elif format in ("neighborhoods", "closed-neighborhoods"):
         _take_attributes(keywords, graph, graph.nodes.__getitem__, graph, graph.nodes.__getitem__)
-        neighbours: dict[Hashable, list[Hashable]] = {node: [] for node in graph}
+        neighbours: dict[Hashable, list[Hashable]] = {node: [node] * (format != "neighborhoods") for node in graph}
         for first, second in attributes:
             neighbours[first].append(second)
             neighbours[second].append(first)

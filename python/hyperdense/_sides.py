@@ -4,14 +4,32 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ._document import Result
+from ._result import Result
+from ._input import Input
 from ._labels import Labels, Objects, is_missing, text_of
-from ._native import Source
+from ._native import Dataset, Source
 from ._sets import ColumnNumbers
 from ._tables import TableInput, is_table
 
 
-def amounts(keyword: str, given: Any, labels: Labels) -> Source:
+def with_input(keyword: str, given: Any, input: Input, is_transposed: bool) -> Source:
+    """Data that is read together with the input."""
+    vertices, edges = (input.edges, input.vertices) if is_transposed else (input.vertices, input.edges)
+    if keyword in ("costs", "weights"):
+        return _amounts(keyword, given, vertices if keyword == "costs" else edges)
+    return _renaming(keyword, given, input.vertices if keyword == "labels" else vertices)
+
+
+def after_reading(keyword: str, given: Any, input: Input, dataset: Dataset) -> Source:
+    """Data that speaks of an input that has been read."""
+    if keyword == "result":
+        return _claim(given)
+    if keyword == "require":
+        return _listed(keyword, given, input.edges, False)
+    return _listed(keyword, given, input.vertices, dataset.format in ("bed", "intervals"))
+
+
+def _amounts(keyword: str, given: Any, labels: Labels) -> Source:
     """Costs or weights: a mapping or a pandas series, a table, or a number for each position."""
     if is_table(given):
         return _table(keyword, given)
@@ -28,7 +46,7 @@ def amounts(keyword: str, given: Any, labels: Labels) -> Source:
     return Source.of_rows(keyword, rows)
 
 
-def renaming(keyword: str, given: Any, labels: Labels) -> Source:
+def _renaming(keyword: str, given: Any, labels: Labels) -> Source:
     """Aliases or labels: a mapping from old names to new, a table, or rows as in the file."""
     if is_table(given):
         return _table(keyword, given)
@@ -41,13 +59,12 @@ def renaming(keyword: str, given: Any, labels: Labels) -> Source:
     return Source.of_rows(keyword, [_names(keyword, row, labels) for row in rows])
 
 
-def listed(keyword: str, given: Any, labels: Labels, are_segments: bool) -> Source:
+def _listed(keyword: str, given: Any, labels: Labels, are_segments: bool) -> Source:
     """Vertices, hyperedges or segments: a result, a table, or any number of them."""
     if isinstance(given, Result):
-        # Its name makes the reader skip unknown vertices, since it may have been chosen on other data.
         if hasattr(given, "vertices") and keyword != "require":
-            return Source.of_rows(f"{keyword}.json", [[name] for name in _names(keyword, given.vertices, labels)])
-        return Source.of_bytes(f"{keyword}.json", given.to_json().encode())
+            return Source.of_rows(keyword, [[name] for name in _names(keyword, given.vertices, labels)]).as_result()
+        return Source.of_bytes(keyword, given.to_json().encode()).as_result()
     if is_table(given):
         return _table(keyword, given)
     if isinstance(given, str) or not isinstance(given, Iterable):
@@ -57,7 +74,7 @@ def listed(keyword: str, given: Any, labels: Labels, are_segments: bool) -> Sour
     return Source.of_rows(keyword, [[name] for name in _names(keyword, given, labels)])
 
 
-def claim(given: Any) -> Source:
+def _claim(given: Any) -> Source:
     """What `verify` checks: a result, its JSON, or that JSON parsed."""
     if not isinstance(given, Result | str | dict):
         raise TypeError(f"expected a result, its JSON, or the path of either, but found a {type(given).__name__}")
@@ -89,6 +106,6 @@ def _names(keyword: str, given: Iterable[Any], labels: Labels) -> list[str]:
 
 
 def _table(keyword: str, table: Any) -> Source:
-    source = TableInput(table, keyword, {}).source
+    (source,) = TableInput(table, keyword, {}).sources
     assert isinstance(source, Source)
     return source

@@ -1,21 +1,50 @@
 """Data frames, whose format and columns are chosen as those of a CSV file are."""
 
-import re
 from collections.abc import Hashable
 from typing import Any
 
 from . import _native
 from ._columns import CellLabels, Column, KeyLabels, pandas_column
-from ._input import Input, Keywords, library_of
+from ._input import Input, library_of
+from ._keywords import Keywords, of_task
 from ._labels import Objects, Positions, text_of
 
-_COLUMN_KEYWORDS = ("edge", "vertex", "cost_column", "weight_column", "start_column", "end_column")
+_COLUMN_KEYWORDS = [name for name, keyword in of_task("info").items() if keyword.kind == "column"]
 
 
 def is_table(data: object) -> bool:
     """Whether the data has named columns that can be read."""
     is_column = hasattr(data, "dtype") or type(data).__name__ == "ChunkedArray"
-    return not is_column and (hasattr(data, "__arrow_c_stream__") or "pandas" in library_of(data))
+    is_frame = "pandas" in library_of(data) and hasattr(data, "iloc")
+    return not is_column and (hasattr(data, "__arrow_c_stream__") or is_frame)
+
+
+def ungrouped(data: Any, keywords: Keywords) -> Any:
+    """The frame behind a grouped one, whose keys are put in `keywords` as the columns that name a set."""
+    kind = type(data).__name__
+    if "polars" in library_of(data) and kind == "GroupBy":
+        frame, keys = data.df, [key for own in data.by for key in _listed(own)]
+        if data.named_by or not all(isinstance(key, str) for key in keys):
+            raise TypeError("group the frame by the names of its columns")
+    elif "pandas" in library_of(data) and kind in ("SeriesGroupBy", "DataFrameGroupBy"):
+        # The keys may be columns, index levels or arrays, and a row's group number stands for any of them.
+        groups, values = data.size().index, data.obj if kind == "SeriesGroupBy" else data.head(len(data.obj))
+        numbers = data.ngroup()
+        if numbers.isna().any():
+            raise ValueError("the grouped frame has a row whose key is missing")
+        frame = values.to_frame(values.name or "item") if kind == "SeriesGroupBy" else values
+        keys = [f"key {level}" if name is None else name for level, name in enumerate(groups.names)]
+        frame = frame.drop(columns=keys, errors="ignore")
+        for level, key in enumerate(keys):
+            frame.insert(level, key, groups.get_level_values(level)[numbers.to_numpy()])
+    else:
+        return data
+    if "edge" in keywords:
+        raise TypeError("a grouped frame has its groups for sets, so it takes no edge")
+    keywords["edge"] = keys
+    if len(others := [column for column in frame.columns if column not in keys]) == 1:
+        keywords.setdefault("vertex", others[0])
+    return frame
 
 
 def _own_column_keywords(keywords: Keywords) -> list[str]:
@@ -59,7 +88,7 @@ class TableInput(Input):
             [(name, own.cells if own else None) for name, own in zip(names, self._columns, strict=True)]
         )
         labels = CellLabels([column for column in self._columns if column])
-        super().__init__(_native.Source.of_table(name, table), labels, labels)
+        super().__init__([_native.Source.of_table(name, table)], labels, labels)
 
     def _wanted(self, keywords: Keywords) -> list[bool]:
         """Which columns may be looked at: all of them, unless nothing is left to detect."""
@@ -115,10 +144,9 @@ class TableInput(Input):
             heading = self._headings[position]
             raise TypeError(f"{self._name}: cannot read the type of column {heading!r}; cast it to strings")
 
-    def locate(self, message: str) -> str:
-        def row(found: re.Match[str]) -> str:
-            # The readers count the headings as line 1.
-            line = int(found[1])
-            return f"{self._name}, row {self._rows.label(line - 1)!r}:" if line > 1 else f"{self._name}:"
-
-        return re.sub(rf"^{self._name}:(\d+):", row, message)
+    def locate(self, message: _native.Message) -> str:
+        if message.file != self._name or message.line is None:
+            return str(message)
+        # The readers count the headings as line 1.
+        row = f", row {self._rows.label(message.line - 1)!r}" if message.line > 1 else ""
+        return f"{self._name}{row}: {message.text}"

@@ -44,6 +44,7 @@ pub use write::{Export, write, write_bed, write_lp};
 pub mod internal {
     pub use crate::cells::{Cells, Table};
     pub use crate::formats::{Listing, Name, Pairs};
+    pub use crate::message::shell_word;
     pub use crate::safe::{csv_safe, terminal_safe};
     pub use crate::side::read_text;
     pub use crate::text::{parse_position, position_text};

@@ -1,11 +1,12 @@
-//! `hyperdense._native`: the command's reading, asking and rendering, for the Python package.
+//! `hyperdense._native`: the application's requests and answers, as Python objects.
 //!
-//! Options arrive as the command's arguments, so both accept the same values and give the same
-//! messages. Labels arrive and leave as text, and the Python side gives them their types back.
+//! The solver knows labels only by name, so the Python side hands in the functions that give them their types back.
 
+mod answer;
 mod dataset;
-mod document;
-mod error;
+mod message;
+mod objects;
+mod request;
 mod source;
 mod table;
 mod worker;
@@ -18,9 +19,13 @@ mod native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::dataset::{Dataset, Request};
+    use crate::answer::Answer;
     #[pymodule_export]
-    use crate::document::Document;
+    use crate::dataset::Dataset;
+    #[pymodule_export]
+    use crate::message::Message;
+    #[pymodule_export]
+    use crate::request::{Keyword, Request};
     #[pymodule_export]
     use crate::source::Source;
     #[pymodule_export]

@@ -1,5 +1,6 @@
 //! Data in memory, to be read in place of a file.
 
+use hyperdense_app::Side;
 use hyperdense_io::internal::Listing;
 use pyo3::prelude::*;
 
@@ -7,23 +8,28 @@ use crate::table::Table;
 
 /// Data in memory, with the name that messages give it.
 #[pyclass(frozen, module = "hyperdense._native")]
-pub(crate) struct Source(pub(crate) hyperdense_io::Source);
+pub(crate) struct Source(pub(crate) Side);
 
 #[pymethods]
 impl Source {
     #[staticmethod]
     fn of_bytes(name: String, contents: &[u8]) -> Self {
-        Self(hyperdense_io::Source::bytes(name, contents))
+        Self(hyperdense_io::Source::bytes(name, contents).into())
     }
 
     #[staticmethod]
     fn of_rows(name: String, rows: Vec<Vec<String>>) -> Self {
-        Self(hyperdense_io::Source::table(name, rows))
+        Self(hyperdense_io::Source::table(name, rows).into())
+    }
+
+    /// Marks a list as an earlier result, whose unknown names are skipped and not refused.
+    fn as_result(&self) -> Self {
+        Self(self.0.clone().into_result())
     }
 
     #[staticmethod]
     fn of_table(name: String, table: &Table) -> Self {
-        Self(hyperdense_io::Source::table(name, table.clone()))
+        Self(hyperdense_io::Source::table(name, table.clone()).into())
     }
 
     /// `starts` and `members` are the bytes of arrays of 32-bit numbers, as in a sparse matrix.
@@ -31,6 +37,6 @@ impl Source {
     fn of_sets(name: String, vertices: Vec<String>, edges: Vec<String>, starts: &[u8], members: &[u8]) -> Self {
         let numbers = |bytes: &[u8]| bytes.as_chunks().0.iter().copied().map(u32::from_ne_bytes).collect();
         let listing = Listing { vertices, edges, starts: numbers(starts), members: numbers(members) };
-        Self(hyperdense_io::Source::listing(name, listing))
+        Self(hyperdense_io::Source::listing(name, listing).into())
     }
 }

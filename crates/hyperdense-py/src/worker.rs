@@ -4,11 +4,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use hyperdense_cli::internal::Failure;
+use hyperdense_app::Failure;
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 
-use crate::error::exception;
+use crate::message::exception;
 
 /// How long Ctrl-C or a report of progress may wait.
 const TICK: Duration = Duration::from_millis(20);

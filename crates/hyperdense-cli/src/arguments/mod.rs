@@ -1,195 +1,121 @@
-//! The command line. Doc comments on clap's types are the text of `--help`.
+//! The command line. The flags of every question come from the application's table of options.
 
-mod groups;
-mod reading;
-mod request;
-mod side;
-mod tools;
-mod values;
+mod examples;
+mod generate;
 
-use std::path::PathBuf;
+use std::ffi::OsString;
 
-use clap::{Args, Parser, Subcommand};
-use hyperdense::{Decimal, Target};
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
+use clap_complete::Shell;
+use hyperdense_app::{Failure, Kind, OPTIONS, Request, Spec, Task, Value};
 
-pub use groups::{Conditions, Solving, Writing};
-use groups::{Judging, Method};
-pub use reading::Reading;
-pub use request::{Asked, Request};
-pub use side::Side;
-pub(crate) use tools::{Convert, Destination, Generate, Kind, Uniform};
+pub(crate) use generate::{Generate, Kind as Generated, Uniform};
 
-/// Which k items complete the most sets? Which fewest items complete p sets?
-///
-/// An item is a vertex and a set is a hyperedge, which counts only when all of its vertices are chosen.
-/// Every answer comes with a bound that says how far from the best it can be.
-#[derive(Parser)]
-#[command(name = "hyperdense", bin_name = "hyperdense", version, max_term_width = 110)]
-#[command(after_help = "Example:\n  hyperdense densest orders.csv -k 500 --edge order --vertex product")]
-pub(crate) enum Command {
-    #[command(flatten)]
-    Ask(Box<Questions>),
-    /// Write a file in another format, or as an integer program
-    #[command(after_help = "Examples:
-  hyperdense convert orders.csv --to hmetis -o orders.hgr
-  hyperdense convert orders.csv --to lp -k 500 -o orders.lp")]
-    Convert(Box<Convert>),
-    /// Make a random input
-    #[command(after_help = "Example:\n  hyperdense generate orders --orders 100000 --items 5000 -o orders.txt")]
+const ABOUT: &str = "Which k items complete the most sets? Which fewest items complete p sets?";
+const DETAILS: &str = "An item is a vertex and a set is a hyperedge, which counts only when all of its vertices are \
+    chosen. Every answer comes with a bound that says how far from the best it can be.";
+
+/// What the command line asks for.
+pub(crate) enum Job {
+    Ask(Box<Request>),
     Generate(Generate),
-    /// Print a script that completes this command in a shell
-    #[command(after_help = "Example:\n  source <(hyperdense completions bash)")]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
+    Complete(Shell),
 }
 
-// Deferring builds only the flags of the subcommand that runs, which shortens every start.
-#[derive(Subcommand)]
-#[command(defer = true)]
-pub(crate) enum Questions {
-    /// The most sets that a budget of items completes
-    #[command(after_help = "Examples:
-  hyperdense densest orders.csv -k 500 --edge order --vertex product
-  hyperdense densest recipes.csv -k 25 --costs prices.csv --have salt,pepper --explain")]
-    Densest {
-        /// How many vertices to choose or, with costs, the most to spend [default for sukp: its capacity]
-        #[arg(short = 'k', long, allow_negative_numbers = true)]
-        budget: Option<Decimal>,
-        /// Spend the rest of the budget on vertices that complete nothing
-        #[arg(long)]
-        fill: bool,
-        #[command(flatten)]
-        single: Single,
-    },
-    /// The fewest items that complete a number or share of the sets
-    #[command(after_help = "Example:\n  hyperdense min-union syscalls.csv -p 80% --edge program --vertex syscall")]
-    MinUnion {
-        /// How many hyperedges to cover: a number, a weight, or a share such as 80%
-        #[arg(short = 'p', long, allow_hyphen_values = true)]
-        target: Target,
-        #[command(flatten)]
-        single: Single,
-    },
-    /// The densest group: the most sets per item
-    #[command(after_help = "Example:\n  hyperdense min-expansion friendships.txt --format graph")]
-    MinExpansion {
-        #[command(flatten)]
-        search: Search,
-        #[command(flatten)]
-        certifying: Certifying,
-    },
-    /// The best answer at every budget, to see where more items stop paying
-    #[command(after_help = "Example:\n  hyperdense frontier orders.csv --max-k 2000 --report frontier.html")]
-    Frontier(Curve),
-    /// One sequence of items that is good at every step
-    #[command(after_help = "Example:\n  hyperdense order phrases.csv --edge 1 --have known-words.txt --csv")]
-    Order(Curve),
-    /// Count what a selection of your own completes
-    #[command(after_help = "Example:\n  hyperdense evaluate orders.csv stocked.txt --explain")]
-    Evaluate {
-        #[command(flatten)]
-        given: Given,
-        /// A result, a file that lists vertices, or names with commas between them
-        #[arg(value_parser = Side::list(), value_hint = clap::ValueHint::FilePath, help_heading = None, index = 2)]
-        selection: Side,
-        #[command(flatten)]
-        judging: Judging,
-    },
-    /// Check a result or a certificate against its input
-    #[command(after_help = "Example:
-  hyperdense densest orders.csv -k 500 --certificate proof.json
-  hyperdense verify orders.csv proof.json")]
-    Verify {
-        #[command(flatten)]
-        given: Given,
-        /// What --json or --certificate wrote
-        #[arg(value_parser = Side::file(), value_hint = clap::ValueHint::FilePath, help_heading = None, index = 2)]
-        result: Side,
-        #[command(flatten)]
-        _no_table: NoTable,
-    },
-    /// Show how a file is read
-    #[command(after_help = "Example:\n  hyperdense info export.xlsx --sheet Orders")]
-    Info {
-        #[command(flatten)]
-        reading: Reading,
-        #[command(flatten)]
-        writing: Writing,
-        #[command(flatten)]
-        _no_table: NoTable,
-    },
+/// The whole command line, or with `only` just the flags of that subcommand, which shortens every start.
+pub(crate) fn command(only: Option<&OsString>) -> Command {
+    let task = |&task: &Task| {
+        let is_needed = only.is_none_or(|name| name == task.name() || name == "help");
+        let options = OPTIONS.iter().filter(|option| is_needed && option.tasks.contains(&task));
+        let command = Command::new(task.name()).about(task.about()).after_help(examples::of(task));
+        command.args(options.map(|option| argument(option, task)))
+    };
+    let generate = Generate::augment_args(Command::new("generate"))
+        .about("Make a random input")
+        .after_help("Example:\n  hyperdense generate orders --orders 100000 --items 5000 -o orders.txt");
+    let completions = Command::new("completions")
+        .about("Print a script that completes this command in a shell")
+        .after_help("Example:\n  source <(hyperdense completions bash)")
+        .arg(Arg::new("SHELL").help("The shell").required(true).value_parser(value_parser!(Shell)));
+    Command::new("hyperdense")
+        .bin_name("hyperdense")
+        .version(env!("CARGO_PKG_VERSION"))
+        .max_term_width(110)
+        .about(ABOUT)
+        .long_about(format!("{ABOUT}\n\n{DETAILS}"))
+        .after_help("Example:\n  hyperdense densest orders.csv -k 500 --edge order --vertex product")
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(Task::ALL.iter().map(task))
+        .subcommands([generate.subcommand_required(true).arg_required_else_help(true), completions])
 }
 
-#[derive(Args)]
-pub(crate) struct Given {
-    #[command(flatten)]
-    conditions: Conditions,
-    #[command(flatten)]
-    writing: Writing,
-    #[command(flatten)]
-    reading: Reading,
+fn argument(option: &'static Spec, task: Task) -> Arg {
+    let argument = Arg::new(option.name).help(option.help).required(option.needed_by.contains(&task));
+    let argument = match option.is_positional {
+        // Where a selection or a result follows the files, it is the last argument.
+        true if option.is_repeated => argument.num_args(1..),
+        true => argument,
+        false => argument.long(option.name.replace('_', "-")).short(option.short).help_heading(option.heading),
+    };
+    let takes = |argument: Arg| {
+        let action = if option.is_repeated { ArgAction::Append } else { ArgAction::Set };
+        argument.action(action).value_name(option.placeholder).value_parser(Unparsed(option.kind))
+    };
+    match option.kind {
+        Kind::Switch => argument.action(ArgAction::SetTrue),
+        // A negative number gets the option's own message, and is not taken for a flag.
+        Kind::Number => takes(argument).allow_negative_numbers(true).allow_hyphen_values(option.name == "target"),
+        Kind::Optional(default) => takes(argument).num_args(0..=1).require_equals(true).default_missing_value(default),
+        Kind::File | Kind::List | Kind::Output => takes(argument).value_hint(ValueHint::FilePath),
+        _ => takes(argument),
+    }
 }
 
-#[derive(Args)]
-pub(crate) struct Search {
-    #[command(flatten)]
-    solving: Solving,
-    #[command(flatten)]
-    judging: Judging,
-    #[command(flatten)]
-    given: Given,
+/// Leaves a value to the application, and only tells the help and the shell of its choices.
+#[derive(Clone, Copy)]
+struct Unparsed(Kind);
+
+impl TypedValueParser for Unparsed {
+    type Value = OsString;
+
+    fn parse_ref(&self, _: &Command, _: Option<&Arg>, value: &std::ffi::OsStr) -> Result<OsString, clap::Error> {
+        Ok(value.into())
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        let Kind::Choice(names) = self.0 else { return None };
+        Some(Box::new(names().into_iter().map(PossibleValue::new)))
+    }
 }
 
-#[derive(Args)]
-pub(crate) struct Single {
-    #[command(flatten)]
-    search: Search,
-    #[command(flatten)]
-    method: Method,
-    #[command(flatten)]
-    certifying: Certifying,
-    #[command(flatten)]
-    reporting: Reporting,
+/// The job of a command line that [`command`] has accepted.
+pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
+    let (name, matches) = matches.subcommand().ok_or_else(|| Failure::usage("a subcommand is missing"))?;
+    let Some(task) = Task::named(name) else {
+        let generate = || Generate::from_arg_matches(matches).map(Job::Generate);
+        let shell = matches.try_get_one("SHELL").ok().flatten();
+        return shell
+            .map_or_else(generate, |&shell| Ok(Job::Complete(shell)))
+            .map_err(|error| std::io::Error::other(error.to_string()).into());
+    };
+    let mut request = Request::new(task);
+    for option in OPTIONS.iter().filter(|option| option.tasks.contains(&task)) {
+        if !matches!(option.kind, Kind::Switch) {
+            let mut values = matches.get_many::<OsString>(option.name).into_iter().flatten();
+            values.try_for_each(|value| request.set(option, Value::Text(value.clone())))?;
+        } else if matches.get_flag(option.name) {
+            request.set(option, Value::Switch(true))?;
+        }
+    }
+    Ok(Job::Ask(Box::new(request)))
 }
-
-#[derive(Args)]
-pub(crate) struct Curve {
-    /// The largest budget to look at [default: the cost of all vertices]
-    #[arg(long, value_name = "K", allow_negative_numbers = true)]
-    max_k: Option<Decimal>,
-    #[command(flatten)]
-    search: Search,
-    #[command(flatten)]
-    reporting: Reporting,
-}
-
-#[derive(Args)]
-pub(crate) struct Certifying {
-    /// Write the answer and the evidence for its bound, for `verify`
-    #[arg(long, value_name = "FILE", help_heading = "Writing", conflicts_with = "holdout")]
-    certificate: Option<PathBuf>,
-}
-
-#[derive(Args)]
-pub(crate) struct Reporting {
-    /// Write a web page that works offline
-    #[arg(long, value_name = "FILE.html", help_heading = "Writing")]
-    report: Option<PathBuf>,
-}
-
-// Hides the flags for tables from a subcommand that has none.
-#[derive(Args)]
-#[command(mut_arg("csv", |flag| flag.hide(true)), mut_arg("bed", |flag| flag.hide(true)))]
-pub(crate) struct NoTable {}
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     #[test]
     fn the_arguments_are_consistent() {
-        super::Command::command().debug_assert();
+        super::command(None).debug_assert();
     }
 }

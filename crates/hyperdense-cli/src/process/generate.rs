@@ -1,16 +1,15 @@
 //! Runs `generate`.
 
-use std::io;
 use std::path::PathBuf;
 
 use hyperdense::Hypergraph;
 use hyperdense::generate::{self, Size};
+use hyperdense_app::Failure;
 use hyperdense_io::{Export, write_bed};
 
 use super::Ending;
 use super::output::{self, Messages, deliver};
-use crate::arguments::{Generate, Kind, Uniform};
-use crate::failure::Failure;
+use crate::arguments::{Generate, Generated as Kind, Uniform};
 
 pub(super) fn run(&Generate { ref kind, seed, ref output }: &Generate) -> Result<Ending, Failure> {
     let answer = match kind {
@@ -61,8 +60,8 @@ fn draw_uniform(uniform: &Uniform, planted: Option<(u32, Size)>, seed: u64) -> R
     Ok(generate::uniform(&settings)?)
 }
 
-fn write_graph(graph: &Hypergraph, export: Export, output: &Option<PathBuf>) -> io::Result<()> {
+fn write_graph(graph: &Hypergraph, export: Export, output: &Option<PathBuf>) -> Result<(), Failure> {
     let losses = deliver(output.as_deref(), &[], |out| hyperdense_io::write(graph, export, out))?;
-    Messages { quiet: false }.notes(&losses);
+    losses.iter().for_each(|loss| Messages { quiet: false }.note(loss));
     Ok(())
 }

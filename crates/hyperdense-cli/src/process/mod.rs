@@ -1,23 +1,17 @@
 //! The command as a process: its terminal, signals, output files and exit code.
 
-mod convert;
 mod generate;
 mod interrupt;
 mod output;
 mod progress;
-mod question;
+mod request;
 
 use std::ffi::OsString;
-use std::io::{self, IsTerminal};
-use std::sync::Arc;
 use std::time::Instant;
 
-use clap::{CommandFactory, Parser};
-use hyperdense_io::internal::terminal_safe;
+use hyperdense_app::Failure;
 
-use crate::arguments::{Command, Reading, Side};
-use crate::ask::Dataset;
-use crate::failure::Failure;
+use crate::arguments::{self, Job};
 use output::Messages;
 
 /// How a run that was not refused ends.
@@ -38,11 +32,14 @@ enum Ending {
 /// ```
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     let started = Instant::now();
-    let ending = match Command::try_parse_from(arguments.into_iter().map(Into::<OsString>::into)) {
-        Ok(Command::Ask(question)) => question::run(&(*question).into(), started),
-        Ok(Command::Convert(arguments)) => convert::run(&arguments),
-        Ok(Command::Generate(arguments)) => generate::run(&arguments),
-        Ok(Command::Completions { shell }) => complete(shell),
+    interrupt::survive_size_limit();
+    let words: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    let ending = match arguments::command(words.get(1)).try_get_matches_from(&words) {
+        Ok(matches) => arguments::job(&matches).and_then(|job| match job {
+            Job::Ask(request) => request::run(&request, started),
+            Job::Generate(arguments) => generate::run(&arguments),
+            Job::Complete(shell) => complete(shell),
+        }),
         Err(usage) => {
             // There is nowhere left to report that a message could not be printed.
             let _ = usage.print();
@@ -62,31 +59,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
 fn complete(shell: clap_complete::Shell) -> Result<Ending, Failure> {
     // The generator panics if it cannot write, so it never gets a pipe.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Command::command(), "hyperdense", &mut script);
+    clap_complete::generate(shell, &mut arguments::command(None), "hyperdense", &mut script);
     output::deliver(None, &[], |out| out.write_all(&script))?;
     Ok(Ending::Done)
-}
-
-/// Reads the input, and says how. `sides` is everything that the run will read.
-fn read<'a>(
-    reading: &Reading,
-    sides: impl Iterator<Item = &'a Side>,
-    messages: Messages,
-) -> Result<Arc<Dataset>, Failure> {
-    if sides.filter(|side| side.is_standard_input()).count() > 1 {
-        return Err(Failure::usage("standard input can be read only once, but - is given twice"));
-    }
-    if let Some(threads) = reading.threads {
-        // This fails only if a pool exists already, and that one then serves.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
-    }
-    let spinner = if reading.file.is_standard_input() && io::stdin().is_terminal() {
-        messages.notes(&["reading what you type, one hyperedge to a line; Ctrl-D ends it"]);
-        None
-    } else {
-        progress::Line::start(messages, format!("reading {}", terminal_safe(reading.file.source.name())))
-    };
-    let dataset = Dataset::read(reading)?;
-    drop(spinner);
-    Ok(Arc::new(dataset))
 }

@@ -5,39 +5,38 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{self, Path, PathBuf};
 
 use console::style;
+use hyperdense_app::{Dataset, Failure, FailureKind, Message};
 use hyperdense_io::internal::{check_output, terminal_safe, write_file};
 
-use crate::arguments::Side;
-use crate::ask::Dataset;
-use crate::failure::Failure;
+use hyperdense_app::as_flags;
 
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// Writes to a file, whole or not at all, or else to standard output.
 ///
 /// A closed pipe is no error: the reader has all that it wants.
-pub(super) fn deliver<Made: Default>(
+pub(super) fn deliver<Made: Default, Error: Into<Failure>>(
     path: Option<&Path>,
     inputs: &[PathBuf],
-    write: impl FnOnce(&mut dyn Write) -> io::Result<Made>,
-) -> io::Result<Made> {
+    write: impl FnOnce(&mut dyn Write) -> Result<Made, Error>,
+) -> Result<Made, Failure> {
+    let mut refusal = None;
     let buffered = |out: &mut dyn Write| {
         let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
-        let made = write(&mut out)?;
+        let made = write(&mut out).map_err(|error| match error.into() {
+            failure @ Failure { kind: FailureKind::Write(kind), .. } => io::Error::new(kind, failure.to_string()),
+            failure => io::Error::other(refusal.insert(failure).to_string()),
+        })?;
         out.flush().map(|()| made)
     };
-    match path {
+    let written = match path {
         Some(path) if path.as_os_str() != "-" => write_file(path, inputs, buffered),
         _ => buffered(&mut io::stdout().lock()).or_else(|error| match error.kind() {
             ErrorKind::BrokenPipe => Ok(Made::default()),
             kind => Err(io::Error::new(kind, format!("standard output: {error}"))),
         }),
-    }
-}
-
-/// Every file that a run reads, and so must not write.
-pub(super) fn inputs<'a>(dataset: &Dataset, sides: impl Iterator<Item = &'a Side>) -> Vec<PathBuf> {
-    sides.filter_map(|side| side.path.clone()).chain(dataset.input.files.iter().cloned()).collect()
+    };
+    written.map_err(|error| refusal.unwrap_or_else(|| error.into()))
 }
 
 /// Refuses outputs that could not be written, before any time is spent on what goes into them.
@@ -53,7 +52,7 @@ pub(super) fn check(result: &Option<PathBuf>, extras: &[&Option<PathBuf>], input
             path::absolute(path)?
         };
         if taken.contains(&place) {
-            return Err(Failure::usage(format!("two outputs would both be written to {}", place.display())));
+            return Err(io::Error::other(format!("two outputs would both be written to {}", place.display())).into());
         }
         taken.push(place);
     }
@@ -71,13 +70,21 @@ impl Messages {
         if !self.quiet {
             print(style("read").dim(), format_args!("{} as {}", dataset.name, dataset.input.description));
         }
-        self.notes(&dataset.input.notes);
     }
 
-    pub(super) fn notes(self, notes: &[impl Display]) {
+    pub(super) fn notes(self, notes: &[Message]) {
+        notes.iter().for_each(|note| self.note(note.spelled(as_flags)));
+    }
+
+    pub(super) fn note(self, note: impl Display) {
         if !self.quiet {
-            notes.iter().for_each(|note| print(style("note:").yellow(), note));
+            print(style("note:").yellow(), note);
         }
+    }
+
+    pub(super) fn log(line: &str) {
+        // A closed standard error must not stop the result.
+        let _ = writeln!(io::stderr(), "{line}");
     }
 
     pub(super) fn wrote(self, path: &Path) {
@@ -87,13 +94,12 @@ impl Messages {
     }
 
     pub(super) fn error(failure: &Failure) {
-        print(style("error:").red().bold(), failure);
+        print(style("error:").red().bold(), failure.message.spelled(as_flags));
     }
 }
 
 fn print(label: console::StyledObject<&str>, message: impl Display) {
     let message = message.to_string();
     let lines: Vec<_> = message.lines().map(terminal_safe).collect();
-    // A closed standard error must not stop the result.
-    let _ = io::stderr().write_all(format!("{} {}\n", label.for_stderr(), lines.join("\n")).as_bytes());
+    Messages::log(&format!("{} {}", label.for_stderr(), lines.join("\n")));
 }

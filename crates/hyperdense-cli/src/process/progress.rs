@@ -4,10 +4,10 @@ use std::io::{self, IsTerminal};
 use std::time::Duration;
 
 use hyperdense::Observer;
+use hyperdense_app::number;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::output::Messages;
-use crate::render::words::number;
 
 const TICK: Duration = Duration::from_millis(100);
 

@@ -40,7 +40,8 @@ pub(super) fn as_flags(settings: &[Setting]) -> String {
     settings.iter().map(flag).collect::<Vec<_>>().join(" ")
 }
 
-fn shell_word(text: &str) -> String {
+/// A value as one word of a shell's command line.
+pub fn shell_word(text: &str) -> String {
     let is_plain = text.chars().all(|letter| letter.is_alphanumeric() || "_-.,/".contains(letter));
     if is_plain && !text.is_empty() { text.to_owned() } else { format!("'{}'", text.replace('\'', r"'\''")) }
 }

@@ -60,6 +60,16 @@ impl<'a> Lookup<'a> {
         }
     }
 
+    /// Whether a vertex has this name.
+    pub fn has_vertex(&self, name: &str) -> bool {
+        self.index(Role::Vertex).has(name)
+    }
+
+    /// Whether a hyperedge has this name.
+    pub fn has_edge(&self, name: &str) -> bool {
+        self.index(Role::Edge).has(name)
+    }
+
     /// The names of the vertices if the role is [`Role::Vertex`], and otherwise of the hyperedges.
     pub(super) fn index(&self, role: Role) -> Index<'_> {
         let count = match (self.named, role) {
@@ -116,6 +126,12 @@ impl Index<'_> {
             &rest[..rest.partition_point(|&(other, _)| other == key)]
         });
         found.unwrap_or_default().iter().map(|&(_, position)| position)
+    }
+
+    /// The hyperedge at a position counted from 1.
+    pub(super) fn at_position(&self, text: &str) -> Option<u32> {
+        let position = text.parse::<u32>().ok()?.checked_sub(1)?;
+        (self.role == Role::Edge && (position as usize) < self.len()).then_some(position)
     }
 
     pub(super) fn has(&self, name: &str) -> bool {

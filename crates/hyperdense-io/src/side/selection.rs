@@ -38,7 +38,8 @@ impl Lookup<'_> {
         self.select(source, Role::Vertex, false)
     }
 
-    /// The hyperedges in a list, as for [`Self::vertices`]. A name stands for all that have it.
+    /// The hyperedges in a list, as for [`Self::vertices`]. A name stands for all that have it, and a number that
+    /// is nobody's name for the hyperedge at that position.
     ///
     /// # Errors
     /// If the list cannot be read, or has an unknown name. The message gives the nearest.
@@ -54,6 +55,7 @@ impl Lookup<'_> {
                 let line = line.filter(|_| stream.has_header() != Some(false));
                 match index.find(&name) {
                     found if found.len() > 0 => numbers.extend(found),
+                    _ if index.at_position(&name).is_some() => numbers.extend(index.at_position(&name)),
                     _ if is_strict => return Err(ReadError::on(line, index.unknown(&name))),
                     _ => stream.notes.add("unknown", line, || format!("skipped a name: {}", index.unknown(&name))),
                 }

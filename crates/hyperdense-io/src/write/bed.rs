@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use hyperdense::{Intervals, Segment};
 
-use super::terminal_safe;
+use crate::safe::terminal_safe;
 
 /// Writes segments as BED, one a line.
 ///

@@ -8,7 +8,7 @@ use std::io::{self, BufWriter, Write};
 
 use hyperdense::{Decimal, Hypergraph, Options, Question, Target};
 
-use super::terminal_safe;
+use crate::safe::terminal_safe;
 
 /// Writes the integer program of a question, with the vertices and hyperedges that `options` has,
 /// excludes and requires. Variables are numbered from 1, and names appear only in comments.

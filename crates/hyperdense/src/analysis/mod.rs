@@ -47,10 +47,3 @@ fn randoms(controls: &Controls) -> Vec<Random> {
 fn single_threaded(random: &mut Random) -> Controls<'static> {
     Controls { threads: 1, seed: random.next_u64(), certify: false, watch: &|_, _| false, journal: Journal::unread() }
 }
-
-fn check_algorithm(question: &str, settings: &Settings) -> Result<(), Error> {
-    match settings.algorithm {
-        Algorithm::Auto => Ok(()),
-        other => Err(Error::Unsuited(format!("the algorithm {other} does not answer {question}; use auto"))),
-    }
-}

@@ -1,5 +1,6 @@
 //! The way in: a [`Model`] and its questions.
 
+mod at;
 mod functions;
 mod model;
 mod notes;

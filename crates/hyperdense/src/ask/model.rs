@@ -129,7 +129,7 @@ impl<'a> Model<'a> {
         matches!(self.0, Kind::Intervals(_))
     }
 
-    fn vertex_count(&self) -> usize {
+    pub(super) fn vertex_count(&self) -> usize {
         match &self.0 {
             Kind::Hypergraph(instance) => instance.hypergraph.vertex_count(),
             Kind::Intervals(instance) => instance.intervals.vertex_count(),

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::{Outcome, Controls, polish};
+use super::{Controls, Outcome, polish};
 use crate::Settings;
 use crate::bounds::Bound;
 use crate::bounds::partners::Partners;
@@ -45,8 +45,8 @@ fn local_search_alone_reaches_the_optimum() {
         let best = optimum(&all_sets(&graph), goal).unwrap();
         let mut outcome = Outcome::trivial(&graph, goal, Answer::default());
         outcome.bound.tighten(best, None);
-        let settings = Settings { seed: random.random(), ..Settings::new(&Options::default()) };
-        polish(&graph, goal, &mut outcome, &settings, &mut Meter::unlimited());
+        let settings = Settings::default();
+        polish(&graph, goal, &mut outcome, &Controls::new(&settings), &mut Meter::unlimited());
         assert_counted(&graph, goal, &outcome.answer);
         assert_eq!(goal.objective(&outcome.answer), best);
     });

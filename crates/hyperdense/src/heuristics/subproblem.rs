@@ -108,7 +108,12 @@ impl Subproblem {
         self.offer(goal, &findings.reached.unwrap_or(findings.heaviest), incumbent);
     }
 
-    pub(super) fn search<'a>(&'a self, cutoff: Cutoff, random: &'a mut Random, meter: &'a mut Meter) -> LocalSearch<'a> {
+    pub(super) fn search<'a>(
+        &'a self,
+        cutoff: Cutoff,
+        random: &'a mut Random,
+        meter: &'a mut Meter,
+    ) -> LocalSearch<'a> {
         LocalSearch::new(Selection::new(&self.reduction.graph, &self.landscape), cutoff, random, meter)
     }
 }

@@ -2,13 +2,14 @@
 
 use crate::engine::{self, Controls, Outcome};
 use crate::goal::{Answer, Goal};
+use crate::instance::Instance;
 use crate::journal::{Journal, Listener};
 use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::paper::{self, Approximation};
 use crate::presolve::{Merge, Reduction};
 use crate::proof::Step;
-use crate::instance::Instance;
-use crate::{Algorithm, Cause, Error, Hypergraph, Remedy, Settings, Size, Statistics, interval};
+use crate::{Algorithm, Candidate, Cause, Error, Hypergraph, Remedy, Settings, Size, Statistics, interval};
 
 /// What an algorithm found, in the terms of the input.
 pub(super) struct Found {
@@ -49,12 +50,12 @@ pub(super) fn solve(
         return Ok(Found { vertices, bound, algorithm: settings.algorithm, guarantee: None, proof: None, statistics });
     };
     let offset = goal.objective(&reduction.settled);
-    let watch = |objective, bound| settings.is_close((objective + offset).into(), (bound + offset).into());
+    let watch = |objective: u64, bound: u64| settings.is_close((objective + offset).into(), (bound + offset).into());
     let listener = |objective, bound, source| listener(objective + offset, bound + offset, source);
     let journal = Journal::new(rest, rest.trivial_bound(&reduction.graph), &listener);
     let controls = Controls { certify: settings.certify, watch: &watch, journal: &journal, ..Controls::new(settings) };
 
-    let kernel = &reduction.graph;
+    let (kernel, mut candidates) = (&reduction.graph, Vec::new());
     let (mut outcome, algorithm, guarantee) = match settings.algorithm {
         Algorithm::Auto => auto(input, &reduction, rest, reduction.project(&start.vertices), &controls, meter),
         Algorithm::Interval => {
@@ -68,8 +69,10 @@ pub(super) fn solve(
             (outcome, Algorithm::Interval, guarantee)
         }
         algorithm => {
-            let (outcome, guarantee) = approximate(kernel, rest, settings, &controls, meter)?;
-            (outcome, algorithm, guarantee)
+            let (outcome, approximation) = approximate(kernel, rest, settings, &controls, meter)?;
+            let shown = |(name, own, won)| Candidate { name, objective: goal.shown(input, own + offset), won };
+            candidates = approximation.candidates.into_iter().map(shown).collect();
+            (outcome, algorithm, approximation.guarantee)
         }
     };
     given.iter().for_each(|given| rest.keep_better(&mut outcome.answer, reduction.project(&given.vertices)));
@@ -83,7 +86,7 @@ pub(super) fn solve(
         (bound + offset, std::iter::once(reduction.step()).chain(steps).collect())
     });
     let vertices = reduction.lift(&outcome.answer).vertices;
-    let statistics = Statistics { input: input_size, presolved: Size::of(kernel), ..journal.statistics() };
+    let statistics = Statistics { input: input_size, presolved: Size::of(kernel), candidates, ..journal.statistics() };
     Ok(Found { vertices, bound: outcome.bound.value + offset, algorithm, guarantee, proof, statistics })
 }
 
@@ -151,7 +154,7 @@ fn approximate(
     settings: &Settings,
     controls: &Controls,
     meter: &mut Meter,
-) -> Result<(Outcome, Option<String>), Error> {
+) -> Result<(Outcome, Approximation), Error> {
     // The bound comes first, since the algorithm may use all the time that it is left.
     let mut portion = meter.portion(0.3);
     let trivial = Outcome::trivial(graph, goal, Answer::default()).answer;
@@ -159,8 +162,8 @@ fn approximate(
     meter.absorb(&portion);
 
     let mut portion = if settings.polish { meter.portion(0.8) } else { meter.clone() };
-    let approximation = crate::paper::solve(graph, goal, outcome.bound.value, settings, &mut portion)?;
-    outcome.answer = Answer::counted(graph, approximation.vertices);
+    let approximation = paper::solve(graph, goal, outcome.bound.value, settings, &mut portion)?;
+    outcome.answer = Answer::counted(graph, approximation.vertices.clone());
     let objective = goal.objective(&outcome.answer);
     controls.journal.heuristic(settings.algorithm.name(), portion.work() - meter.work(), Some(objective));
     meter.absorb(&portion);
@@ -168,5 +171,5 @@ fn approximate(
         engine::polish(graph, goal, &mut outcome, controls, meter);
     }
     meter.inherit_stop(&portion);
-    Ok((outcome, approximation.guarantee))
+    Ok((outcome, approximation))
 }

@@ -8,7 +8,7 @@ use crate::instance::Instance;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::{Decimal, Error, Hypergraph, Settings, Proof, Size, Solution, Statistics, Status, StopReason, popularity};
+use crate::{Decimal, Error, Hypergraph, Proof, Settings, Size, Solution, Statistics, Status, StopReason, popularity};
 
 pub(crate) fn select(instance: &Instance, goal: Goal, settings: &Settings) -> Result<Solution, Error> {
     let started = Instant::now();

@@ -109,9 +109,9 @@ fn caterpillars_find_a_clique_of_higher_log_density_than_the_graph() {
 #[test]
 fn past_its_limit_log_density_takes_the_hubs_and_starts_no_round() {
     let edges = [[0, 1], [2, 3], [4, 5], [4, 6], [4, 7], [5, 6], [5, 7], [6, 7]];
-    let (graph, options) = (Graph::new(edges.into_iter()), Options { work_limit: Some(1), ..Options::default() });
-    let mut meter = Meter::new(&options, std::time::Instant::now());
-    let vertices = log_density(&graph, 4, &mut Context::new(&options, 2, &mut meter));
+    let (graph, settings) = (Graph::new(edges.into_iter()), Settings { work_limit: Some(1), ..Settings::default() });
+    let mut meter = Meter::new(&settings, std::time::Instant::now());
+    let vertices = log_density(&graph, 4, &mut Context::new(&settings, 2, &mut meter));
     assert_eq!(unit_graph(8, &edges).weight_of(&vertices), 6);
     assert_eq!(meter.work(), graph.work() as u64);
 }
@@ -120,8 +120,8 @@ fn past_its_limit_log_density_takes_the_hubs_and_starts_no_round() {
 fn edges_are_sampled_by_seed_only_when_degrees_are_above_n_over_k() {
     let work = |reach: u32, seed| {
         let ring = (0..60).flat_map(|vertex| (1..=reach).map(move |step| [vertex, (vertex + step) % 60]));
-        let (options, mut meter) = (Options { seed, ..Options::default() }, Meter::unlimited());
-        densest_candidate(&Graph::new(ring), 10, 2, &mut Context::new(&options, 2, &mut meter));
+        let (settings, mut meter) = (Settings { seed, ..Settings::default() }, Meter::unlimited());
+        densest_candidate(&Graph::new(ring), 10, 2, &mut Context::new(&settings, 2, &mut meter));
         meter.work()
     };
     assert_eq!((work(3, 1), work(4, 1)), (work(3, 2), work(4, 1)));

@@ -5,7 +5,7 @@ use crate::Parameters;
 use crate::paper::linear_program::{linear_program, round, solve_and_round};
 
 fn meter(parameters: Parameters) -> Meter {
-    Meter::new(&Options { parameters, time_limit: None, ..Options::default() }, std::time::Instant::now())
+    Meter::new(&Settings { parameters, time_limit: None, ..Settings::default() }, std::time::Instant::now())
 }
 
 #[test]

@@ -8,8 +8,8 @@ use crate::paper::guarantee::factor;
 fn the_stated_guarantee_is_the_best_that_epsilon_allows() {
     let graph = unit_graph(4, &[[0, 1, 3]]);
     let stated = |goal, algorithm, epsilon| {
-        let options = Options { epsilon, ..choosing(algorithm, None) };
-        unaided(&graph, goal, &options, &mut Meter::unlimited()).map(|found| found.guarantee.unwrap())
+        let settings = Settings { epsilon, ..choosing(algorithm, None) };
+        unaided(&graph, goal, &settings, &mut Meter::unlimited()).map(|found| found.guarantee.unwrap())
     };
     let (densest, union) = (Goal::Densest { budget: 3 }, Goal::MinUnion { target: 1 });
     for (goal, algorithm, epsilon, factor, is_random) in [
@@ -88,10 +88,10 @@ fn an_earned_guarantee_ends_the_run_early_and_outlasts_a_limit() {
     let edges: Vec<_> = clique::<2>(0..40).into_iter().filter(|_| random.random_bool(0.3)).collect();
     let (graph, goal) = (unit_graph(40, &edges), Goal::Densest { budget: 8 });
     let run = |bound, epsilon, work_limit| {
-        let mut options = Options { epsilon, work_limit, ..choosing(LogDensity, None) };
-        options.parameters.work_after_guarantee = 1_000;
-        let mut meter = Meter::new(&options, std::time::Instant::now());
-        let found = solve(&graph, goal, bound, &options, &mut meter).unwrap();
+        let mut settings = Settings { epsilon, work_limit, ..choosing(LogDensity, None) };
+        settings.parameters.work_after_guarantee = 1_000;
+        let mut meter = Meter::new(&settings, std::time::Instant::now());
+        let found = solve(&graph, goal, bound, &settings, &mut meter).unwrap();
         (found.guarantee.is_some(), meter.stopped(), meter.work())
     };
     let (limit, tight, loose) = (300_000, 28, graph.total_weight());
@@ -104,11 +104,11 @@ fn an_earned_guarantee_ends_the_run_early_and_outlasts_a_limit() {
 #[test]
 fn a_reduction_over_an_unfinished_solver_has_no_guarantee_until_it_is_earned() {
     let graph = unit_graph(11, &clique::<3>(0..11));
-    let mut options = choosing(ViaDensest, Some(Auto));
-    options.parameters.inner_call_work = 1;
+    let mut settings = choosing(ViaDensest, Some(Auto));
+    settings.parameters.inner_call_work = 1;
     let guarantee = |bound| {
-        let mut meter = Meter::new(&options, std::time::Instant::now());
-        solve(&graph, Goal::MinUnion { target: 20 }, bound, &options, &mut meter).unwrap().guarantee
+        let mut meter = Meter::new(&settings, std::time::Instant::now());
+        solve(&graph, Goal::MinUnion { target: 20 }, bound, &settings, &mut meter).unwrap().guarantee
     };
     assert!(guarantee(1).is_none() && guarantee(6).is_some());
 }

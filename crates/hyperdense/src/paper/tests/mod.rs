@@ -20,7 +20,7 @@ use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
 use crate::random::Random;
-use crate::{Algorithm, Error, Options};
+use crate::{Algorithm, Error, Settings};
 
 /// A hypergraph with costs and weights of 1.
 fn unit_graph<Set: AsRef<[u32]>>(vertex_count: usize, sets: &[Set]) -> Incidence {
@@ -78,13 +78,13 @@ fn optimum(graph: &Incidence, goal: Goal) -> Answer {
     best
 }
 
-fn choosing(algorithm: Algorithm, inner: Option<Algorithm>) -> Options {
-    Options { algorithm, inner, threads: Some(1), time_limit: None, ..Options::default() }
+fn choosing(algorithm: Algorithm, inner: Option<Algorithm>) -> Settings {
+    Settings { algorithm, inner, threads: Some(1), time_limit: None, ..Settings::default() }
 }
 
 /// A run with no bound to help it.
-fn unaided(graph: &Incidence, goal: Goal, options: &Options, meter: &mut Meter) -> Result<Approximation, Error> {
-    solve(graph, goal, goal.trivial_bound(graph), options, meter)
+fn unaided(graph: &Incidence, goal: Goal, settings: &Settings, meter: &mut Meter) -> Result<Approximation, Error> {
+    solve(graph, goal, goal.trivial_bound(graph), settings, meter)
 }
 
 /// What one candidate of an algorithm for `densest` was worth.
@@ -109,7 +109,7 @@ fn feasible(graph: &Incidence, goal: Goal, vertices: Vec<u32>) -> Answer {
 }
 
 fn with_context<T>(most_steps: u32, work: impl FnOnce(&mut Context<'_>) -> T) -> T {
-    work(&mut Context::new(&Options::default(), most_steps, &mut Meter::unlimited()))
+    work(&mut Context::new(&Settings::default(), most_steps, &mut Meter::unlimited()))
 }
 
 fn cases(count: u64) -> impl Iterator<Item = Random> {

@@ -1,0 +1,62 @@
+//! The keys of `info` and `verify`.
+
+use hyperdense::CheckedBound;
+
+use super::Verdict;
+use super::question::question_keys;
+use crate::field::{Field, Fields, List, fields};
+use crate::input::Problem;
+
+/// How many hyperedges `info` shows.
+pub(crate) const FIRST_EDGES: usize = 5;
+
+pub(super) fn info_keys(problem: &Problem) -> Fields<'_> {
+    let (input, content, size) = (&problem.dataset.input, problem.content(), problem.size());
+    let (distinct_edges, rank, incidences) = content.shape();
+    let mut keys = fields! {
+        "question": "info",
+        "format": input.format.name(),
+        "description": input.description.as_str(),
+        "vertices": size.vertices,
+        "edges": size.edges,
+        "distinct_edges": distinct_edges,
+        "rank": rank,
+        "incidences": incidences,
+        "total_cost": size.cost,
+        "total_weight": size.weight,
+        "capacity": input.capacity,
+    };
+    keys.extend(problem.intervals().map(|own| ("tracks", List::of(own.track_names(), String::as_str).into())));
+    let sample = move |edge| {
+        let vertices = problem.vertices(content.members(edge));
+        fields! { "edge": content.edge(edge), "weight": content.weight(edge), "vertices": vertices }
+    };
+    keys.extend(fields! {
+        "first_edges": List::new(size.edges.min(FIRST_EDGES), move |edge| sample(edge as u32)),
+    });
+    keys
+}
+
+pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
+    let verified = match verdict {
+        Ok(verified) => verified,
+        Err((fault, reason)) => return fields! { "valid": false, "fault": fault.name(), "reason": reason.as_str() },
+    };
+    let mut keys = fields! { "valid": true };
+    keys.extend(question_keys(verified.question));
+    keys.extend(fields! {
+        "conditions": fields! { "have": verified.have, "exclude": verified.exclude, "require": verified.require },
+        "status": verified.status.name(),
+        "checked": fields! {
+            "feasibility": verified.feasibility,
+            "value": verified.value,
+            "bound": verified.bound.is_some(),
+        },
+        "bound": match verified.bound {
+            Some(CheckedBound::Objective(bound)) => Field::Exact(bound),
+            fraction => fraction.map(|fraction| fraction.to_string()).into(),
+        },
+        "unchecked_bound": verified.unchecked_bound,
+    });
+    keys
+}

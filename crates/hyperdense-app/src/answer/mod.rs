@@ -1,0 +1,139 @@
+//! The result of a question, before it takes any form.
+
+mod checks;
+mod curves;
+mod judging;
+mod keys;
+mod question;
+mod table;
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use hyperdense::{
+    Certificate, Decimal, Evaluation, Expansion, Explanation, Fault, Frontier, HoldoutScore, Order, Question, Settings,
+    Solution, Statistics, Status, Trial, Verified,
+};
+
+pub(crate) use checks::FIRST_EDGES;
+pub(crate) use keys::SCHEMA;
+pub use table::Table;
+
+use crate::input::Problem;
+use crate::message::Message;
+use crate::request::Request;
+
+/// The result of a question. It has typed [fields](Self::fields) and a [table](Self::table), and prints in any
+/// [`Form`](crate::Form).
+pub struct Answer {
+    pub(crate) request: Request,
+    pub(crate) problem: Problem,
+    pub(crate) settings: Settings,
+    pub(crate) finding: Finding,
+    pub(crate) explanation: Option<Explanation>,
+    /// With a holdout: the selection's score on the last part, or one for each point or step.
+    pub(crate) later: Vec<HoldoutScore>,
+    /// From the start, reading included, to the answer.
+    pub(crate) elapsed: Duration,
+    pub(crate) certificate: Option<Certificate>,
+    pub(crate) background: OnceLock<Background>,
+}
+
+/// What a report shows around a single answer.
+pub(crate) struct Background {
+    /// A quick frontier that passes through the answer.
+    pub(crate) frontier: Frontier,
+    /// The answer's reasons, unless it has them already or is made of segments.
+    pub(crate) explanation: Option<Explanation>,
+}
+
+/// What was checked, or the kind of claim that failed and the reason.
+pub(crate) type Verdict = Result<Verified, (Fault, String)>;
+
+pub(crate) enum Finding {
+    Choice(Choice),
+    Expansion(Expansion),
+    Frontier(Frontier),
+    Order(Order),
+    Evaluation(Evaluation),
+    Verdict(Verdict),
+    Info,
+}
+
+/// An answer to `densest` or `min-union`.
+pub(crate) struct Choice {
+    pub(crate) question: Question,
+    pub(crate) solution: Solution,
+    pub(crate) smoothing: Option<Smoothing>,
+}
+
+/// What a robust choice decided, and how each candidate did in validation.
+pub(crate) struct Smoothing {
+    pub(crate) alpha: f64,
+    pub(crate) by_popularity: bool,
+    pub(crate) trials: Vec<Trial>,
+}
+
+impl Choice {
+    /// The budget, which only `densest` has.
+    pub(crate) fn budget(&self) -> Option<Decimal> {
+        match self.question {
+            Question::Densest { budget } => Some(budget),
+            _ => None,
+        }
+    }
+}
+
+impl Finding {
+    pub(crate) fn status(&self) -> Option<Status> {
+        match self {
+            Self::Choice(choice) => Some(choice.solution.status),
+            Self::Expansion(expansion) => Some(expansion.status),
+            Self::Frontier(frontier) => Some(frontier.status),
+            Self::Order(order) => Some(order.status),
+            Self::Evaluation(_) | Self::Verdict(_) | Self::Info => None,
+        }
+    }
+
+    /// The cost, the weight and the covered hyperedges of a single selection.
+    pub(crate) fn selection(&self) -> Option<(Decimal, Decimal, &[u32])> {
+        match self {
+            Self::Choice(Choice { solution: Solution { cost, weight, edges, .. }, .. })
+            | Self::Expansion(Expansion { cost, weight, edges, .. })
+            | Self::Evaluation(Evaluation { cost, weight, edges, .. }) => Some((*cost, *weight, edges)),
+            _ => None,
+        }
+    }
+
+    /// What each technique did.
+    pub(crate) fn statistics(&self) -> Option<&Statistics> {
+        if let Self::Choice(choice) = self { Some(&choice.solution.statistics) } else { None }
+    }
+
+    /// The chosen vertices: for a curve, those at its end.
+    pub(crate) fn vertices(&self) -> Cow<'_, [u32]> {
+        match self {
+            Self::Choice(Choice { solution: Solution { vertices, .. }, .. })
+            | Self::Expansion(Expansion { vertices, .. })
+            | Self::Evaluation(Evaluation { vertices, .. }) => vertices.into(),
+            Self::Frontier(frontier) => {
+                frontier.points.last().map_or(Vec::new(), |last| frontier.selection(last.k)).into()
+            }
+            Self::Order(order) => order.steps.iter().map(|step| step.vertex).collect(),
+            Self::Verdict(_) | Self::Info => Cow::default(),
+        }
+    }
+}
+
+impl Answer {
+    /// What the user should know, beyond the notes on the input itself.
+    pub fn notes(&self) -> &[Message] {
+        &self.problem.notes
+    }
+
+    /// Whether no answer is possible, or `verify` rejected the result.
+    pub fn is_negative(&self) -> bool {
+        self.finding.status() == Some(Status::Infeasible) || matches!(self.finding, Finding::Verdict(Err(_)))
+    }
+}

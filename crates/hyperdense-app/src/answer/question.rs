@@ -1,0 +1,18 @@
+//! The keys that say what was asked.
+
+use hyperdense::{Question, Target};
+
+use crate::field::{Fields, fields};
+use crate::request::Task;
+
+pub(super) fn question_keys<'a>(question: Question) -> Fields<'a> {
+    let mut keys = fields! { "question": Task::from(question).name() };
+    keys.extend(match question {
+        Question::Densest { budget } => fields! { "budget": budget },
+        Question::MinUnion { target: Target::Weight(weight) } => fields! { "target": weight },
+        Question::MinUnion { target } => fields! { "target": target.to_string() },
+        Question::Frontier { max_k } | Question::Order { max_k } => fields! { "max_k": max_k },
+        _ => Vec::new(),
+    });
+    keys
+}

@@ -1,0 +1,138 @@
+//! Reads back what `--json` wrote, as a claim for the checker.
+
+use hyperdense::{Axis, Claim, ClaimedPoint, Decimal, Question, Status};
+use hyperdense_io::internal::parse_position;
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use crate::answer::SCHEMA;
+
+/// Numbers stay text until they are parsed exactly, and a name may be a string, a position or a segment.
+type Raw<'a> = &'a RawValue;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Stated<'a> {
+    schema: Option<u64>,
+    question: String,
+    status: String,
+    #[serde(borrow)]
+    budget: Option<Raw<'a>>,
+    target: Option<Raw<'a>>,
+    max_k: Option<Raw<'a>>,
+    have: Vec<Raw<'a>>,
+    exclude: Vec<Raw<'a>>,
+    require: Vec<Raw<'a>>,
+    objective: Option<Raw<'a>>,
+    bound: Option<Raw<'a>>,
+    cost: Option<Raw<'a>>,
+    weight: Option<Raw<'a>>,
+    density: Option<f64>,
+    #[serde(alias = "segments")]
+    vertices: Vec<Raw<'a>>,
+    edges: Option<Vec<Raw<'a>>>,
+    #[serde(alias = "steps")]
+    points: Vec<Point<'a>>,
+    holdout: Option<Holdout<'a>>,
+}
+
+#[derive(Deserialize)]
+struct Point<'a> {
+    #[serde(borrow)]
+    k: Raw<'a>,
+    weight: Raw<'a>,
+    bound: Option<Raw<'a>>,
+    vertex: Option<Raw<'a>>,
+    #[serde(default)]
+    added: Vec<Raw<'a>>,
+    #[serde(default)]
+    removed: Vec<Raw<'a>>,
+}
+
+#[derive(Deserialize)]
+struct Holdout<'a> {
+    #[serde(borrow)]
+    share: Raw<'a>,
+}
+
+#[derive(Deserialize)]
+struct Segment<'a> {
+    #[serde(default)]
+    track: String,
+    #[serde(borrow)]
+    start: Raw<'a>,
+    end: Raw<'a>,
+}
+
+impl Stated<'_> {
+    /// The share of the hyperedges that the result did not see.
+    pub(super) fn holdout(&self) -> Result<Option<Decimal>, String> {
+        self.holdout.as_ref().map(|holdout| number(holdout.share)).transpose()
+    }
+
+    pub(super) fn claim(&self, axis: Axis) -> Result<Claim, String> {
+        let names = |list: &[Raw]| list.iter().map(|raw| name(raw, axis)).collect::<Result<Vec<_>, _>>();
+        let mut claim = Claim::new(self.question()?);
+        claim.status = ([Status::Optimal, Status::Feasible, Status::Infeasible].into_iter())
+            .find(|status| status.name() == self.status)
+            .ok_or_else(|| format!("{:?} is not a status", self.status))?;
+        (claim.have, claim.exclude, claim.require) = (names(&self.have)?, names(&self.exclude)?, names(&self.require)?);
+        (claim.objective, claim.cost, claim.weight) = (maybe(self.objective)?, maybe(self.cost)?, maybe(self.weight)?);
+        // The bound on a density is rounded, so it cannot be compared exactly.
+        claim.bound = if claim.question == Question::MinExpansion { None } else { maybe(self.bound)? };
+        claim.density = self.density;
+        claim.vertices = names(&self.vertices)?;
+        claim.edges = self.edges.as_deref().map(names).transpose()?;
+        for point in &self.points {
+            let mut claimed = ClaimedPoint::new(number(point.k)?, number(point.weight)?);
+            claimed.bound = maybe(point.bound)?;
+            claimed.added = [names(point.vertex.as_slice())?, names(&point.added)?].concat();
+            claimed.removed = names(&point.removed)?;
+            claim.points.push(claimed);
+        }
+        Ok(claim)
+    }
+
+    fn question(&self) -> Result<Question, String> {
+        if self.schema != Some(SCHEMA) {
+            return Err(format!("this is neither a certificate nor a result with \"schema\": {SCHEMA}"));
+        }
+        match self.question.as_str() {
+            "densest" => Ok(Question::Densest { budget: number(self.budget.ok_or("the result has no \"budget\"")?)? }),
+            "min-union" => {
+                let target = text(self.target.ok_or("the result has no \"target\"")?);
+                Ok(Question::MinUnion { target: target.parse().map_err(|error| format!("the target {error}"))? })
+            }
+            "min-expansion" => Ok(Question::MinExpansion),
+            "frontier" => Ok(Question::Frontier { max_k: maybe(self.max_k)? }),
+            "order" => Ok(Question::Order { max_k: maybe(self.max_k)? }),
+            other => Err(format!(
+                "the \"question\" is {other:?}, and not densest, min-union, min-expansion, frontier or order"
+            )),
+        }
+    }
+}
+
+fn number(raw: Raw) -> Result<Decimal, String> {
+    raw.get().parse().map_err(|error: hyperdense::Error| error.to_string())
+}
+
+fn maybe(raw: Option<Raw>) -> Result<Option<Decimal>, String> {
+    raw.map(number).transpose()
+}
+
+/// The contents of a string, or the digits of a number.
+fn text(raw: Raw) -> String {
+    serde_json::from_str(raw.get()).unwrap_or_else(|_| raw.get().into())
+}
+
+/// The name that the checker knows. That of a segment has its ends as numbers, even if they are times.
+fn name(raw: Raw, axis: Axis) -> Result<String, String> {
+    if !raw.get().starts_with('{') {
+        return Ok(text(raw));
+    }
+    let malformed = || format!("{} is not a segment", raw.get());
+    let Segment { track, start, end } = serde_json::from_str(raw.get()).map_err(|_| malformed())?;
+    let position = |end| parse_position(axis, &text(end)).ok_or_else(malformed);
+    Ok(format!("{track}:{}..{}", position(start)?, position(end)?))
+}

@@ -1,0 +1,46 @@
+//! An input that has been read.
+
+use std::path::PathBuf;
+
+use hyperdense_io::{Data, Input, ReadOptions};
+
+use super::content::Content;
+use crate::message::{Failure, Message};
+use crate::request::{Request, needed};
+
+/// An input that has been read, of which any number of questions can be asked.
+pub struct Dataset {
+    /// Its path, or what stands for one.
+    pub name: String,
+    /// What it holds.
+    pub input: Input,
+    /// What was remarkable about it.
+    pub notes: Vec<Message>,
+    /// Lists of names are matched by the same rules as the input's own.
+    pub(super) options: ReadOptions,
+}
+
+impl Dataset {
+    /// Reads a request's input and its side files, on the current thread pool.
+    ///
+    /// # Errors
+    /// If the options do not go together, or if a file is missing, malformed or open to several readings.
+    pub fn read(request: &Request) -> Result<Self, Failure> {
+        request.check()?;
+        let (source, options) = (&needed(&request.file.first(), "file")?.source.clone(), request.read_options());
+        let input = hyperdense_io::read(source, &options)?;
+        Ok(Self { name: source.name().into(), notes: input.notes.iter().map(Message::from).collect(), input, options })
+    }
+
+    /// Every file that answering the request reads, and so must not write.
+    pub fn files(&self, request: &Request) -> Vec<PathBuf> {
+        request.sides().filter_map(|side| side.path.clone()).chain(self.input.files.iter().cloned()).collect()
+    }
+
+    pub(crate) fn content(&self) -> &dyn Content {
+        match &self.input.data {
+            Data::Hypergraph(graph) => graph,
+            Data::Intervals(intervals) => intervals,
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Gives an answer its forms: a summary for a person, JSON, CSV, BED and a web page. Nothing here solves.
+
+mod account;
+mod csv;
+mod curve;
+mod json;
+mod log;
+mod plot;
+mod reasons;
+mod report;
+mod screen;
+mod summary;
+mod words;
+
+use std::io::{self, Write};
+
+pub use log::progress_line;
+pub use screen::Screen;
+pub use words::number;
+
+use crate::answer::{Answer, Finding};
+use crate::message::Failure;
+use crate::request::Request;
+
+/// A form that an answer can be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// A few lines for a person.
+    Summary,
+    /// Every [field](Answer::fields), as one object.
+    Json,
+    /// The [table](Answer::table).
+    Csv,
+    /// The chosen segments.
+    Bed,
+    /// A web page that works offline. A single answer must have been [prepared](Answer::prepare_report).
+    Report,
+    /// The certificate, which the request must have asked for.
+    Certificate,
+    /// What each technique did.
+    Statistics,
+}
+
+impl Form {
+    /// The form in which a request wants its result.
+    pub fn of(request: &Request) -> Self {
+        let flags = [(request.json, Self::Json), (request.csv, Self::Csv), (request.bed, Self::Bed)];
+        flags.into_iter().find_map(|(is_set, form)| is_set.then_some(form)).unwrap_or(Self::Summary)
+    }
+}
+
+impl Answer {
+    /// Writes the answer.
+    ///
+    /// # Errors
+    /// If it does not have that form, or `out` fails.
+    pub fn write(&self, form: Form, screen: Screen, out: &mut dyn Write) -> Result<(), Failure> {
+        match form {
+            Form::Summary => {
+                // For BED input, unless a person reads along, the summary is the comment of a BED file of the answer.
+                let is_bed = self.problem.dataset.input.format == hyperdense_io::Format::Bed
+                    && screen.width.is_none()
+                    && self.request.task.searches()
+                    && self.finding.selection().is_some();
+                for line in summary::lines(self, screen, is_bed) {
+                    writeln!(out, "{}", if is_bed { format!("# {line}").trim_end().into() } else { line })?;
+                }
+                if is_bed { self.write_bed(out) } else { Ok(()) }
+            }
+            Form::Json => json::write(&self.fields(), out),
+            Form::Csv => csv::write(&self.table(), screen, out),
+            Form::Bed => self.write_bed(out),
+            Form::Report => out.write_all(report::page(self)?.as_bytes()),
+            Form::Certificate => {
+                let certificate =
+                    self.certificate.as_ref().ok_or_else(|| Failure::usage("`certificate` is missing"))?;
+                serde_json::to_writer(&mut *out, certificate).map_err(io::Error::from).and_then(|()| writeln!(out))
+            }
+            Form::Statistics => self.finding.statistics().map_or(Ok(()), |own| log::write_statistics(own, out)),
+        }?;
+        Ok(())
+    }
+
+    /// The summary's first sentence and its labelled facts. Both are empty for `info` and `verify`.
+    pub fn account(&self) -> (String, Vec<(&'static str, String)>) {
+        if matches!(self.finding, Finding::Info | Finding::Verdict(_)) {
+            return Default::default();
+        }
+        let account = account::Account::new(self, &words::Words::new(self), &curve::Curve::of(self));
+        (account.headline, account.facts)
+    }
+
+    /// What the two axes of a curve measure, in the user's own words.
+    pub fn axes(&self) -> (String, String) {
+        let words = words::Words::new(self);
+        (words.cost_title(), words.weight_title())
+    }
+
+    fn write_bed(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Some(intervals) = self.problem.intervals() else { return Ok(()) };
+        hyperdense_io::write_bed(intervals, &intervals.segments(&self.finding.vertices()), out)
+    }
+}

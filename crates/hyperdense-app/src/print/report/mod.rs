@@ -1,0 +1,145 @@
+//! A result as one web page that works offline. Its markup, style and scripts are in `templates/`.
+
+mod exact;
+mod items;
+mod packing;
+mod selected;
+mod slider;
+
+use std::io;
+use std::path::Path;
+
+use askama::Template;
+use hyperdense::Decimal;
+use serde::Serialize;
+
+use exact::Exact;
+use items::Items;
+use selected::{NAMES_PER_ROW, Selected};
+use slider::Slider;
+
+use super::account::Account;
+use super::curve::{Curve, Mark};
+use super::words::{Words, capitalised};
+use crate::answer::{Answer, Finding};
+use crate::message::Failure;
+
+const STYLE: &str = include_str!("../../../templates/report.css");
+const SCRIPT: &str = concat!(
+    include_str!("../../../templates/common.js"),
+    include_str!("../../../templates/chart.js"),
+    include_str!("../../../templates/selection.js"),
+    include_str!("../../../templates/table.js"),
+    include_str!("../../../templates/page.js"),
+);
+/// A curve without a slider is only drawn, and no screen shows more points than these.
+const MOST_DRAWN: usize = 2000;
+
+#[derive(Template)]
+#[template(path = "report.html")]
+struct Page<'a> {
+    /// The input's name without its folders, which the page's readers need not see.
+    source: &'a str,
+    description: &'a str,
+    account: Account,
+    words: &'a Words,
+    data: Data<'a>,
+}
+
+/// What the scripts see as `report`.
+#[derive(Serialize)]
+struct Data<'a> {
+    is_order: bool,
+    /// For an order, the weight before its first step.
+    initial_weight: Option<Exact>,
+    vertices: &'a str,
+    edges: &'a str,
+    unit: Option<&'static str>,
+    has_costs: bool,
+    has_weights: bool,
+    cost_places: u32,
+    weight_places: u32,
+    vertex_count: usize,
+    total_weight: Exact,
+    later_weight: Option<Exact>,
+    names_per_row: usize,
+    curve: Columns,
+    items: Items<'a>,
+    answer: Option<Selected<'a>>,
+    slider: Option<Slider<'a>>,
+}
+
+#[derive(Serialize)]
+struct Columns {
+    k: Vec<Exact>,
+    cost: Vec<Exact>,
+    weight: Vec<Exact>,
+    bound: Vec<Exact>,
+    baseline: Vec<Exact>,
+    later: Vec<[Exact; 2]>,
+}
+
+pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
+    let (problem, words, own_curve) = (&answer.problem, Words::new(answer), Curve::of(answer));
+    let mut items = Items::new(problem);
+    let (curve, selected, slider) = match (&answer.finding, answer.focus(&own_curve)) {
+        _ if answer.is_negative() => return Err(Failure::usage("there is no answer to report")),
+        (Finding::Choice(choice), _) => {
+            let background = answer.background.get().ok_or_else(|| Failure::usage("the report was not prepared"))?;
+            let marks = thinned(Curve::of_frontier(&background.frontier).0, choice.solution.cost);
+            (Columns::new(&marks), Some(Selected::new(answer, choice, &mut items)), None)
+        }
+        (Finding::Frontier(_) | Finding::Order(_), opening) => {
+            let slider = opening.map(|opening| Slider::new(answer, opening, words.has_weights, &mut items));
+            (Columns::new(&own_curve.0), None, slider)
+        }
+        _ => return Err(Failure::usage("only densest, min-union, frontier and order have a report")),
+    };
+    let weights = (0..words.size.edges as u32).map(|edge| problem.content().weight(edge).places());
+    let initial_weight =
+        if let Finding::Order(order) = &answer.finding { Some(Exact(order.initial_weight)) } else { None };
+    let data = Data {
+        is_order: initial_weight.is_some(),
+        initial_weight,
+        vertices: &words.vertices,
+        edges: &words.edges,
+        unit: words.unit,
+        has_costs: words.has_costs,
+        has_weights: words.has_weights,
+        cost_places: curve.k.iter().map(|k| k.0.places()).fold(items.cost_places(), u32::max),
+        weight_places: weights.max().unwrap_or(0),
+        vertex_count: words.size.vertices,
+        total_weight: Exact(words.size.weight),
+        later_weight: problem.holdout.as_ref().map(|(_, holdout)| Exact(holdout.later_weight)),
+        names_per_row: NAMES_PER_ROW,
+        curve,
+        items,
+        answer: selected,
+        slider,
+    };
+    let name = &problem.dataset.name;
+    let source = Path::new(name).file_name().and_then(|name| name.to_str()).unwrap_or(name);
+    let (description, account) = (&problem.dataset.input.description, Account::new(answer, &words, &own_curve));
+    Ok(Page { source, description, account, words: &words, data }.render().map_err(io::Error::other)?)
+}
+
+/// Evenly spaced marks, with the last one and that of the answer.
+fn thinned(marks: Vec<Mark>, cost: Decimal) -> Vec<Mark> {
+    let (stride, last) = (marks.len().div_ceil(MOST_DRAWN), marks.len().saturating_sub(1));
+    let is_kept = |(position, mark): &(usize, Mark)| position % stride == 0 || *position == last || mark.k == cost;
+    marks.into_iter().enumerate().filter(is_kept).map(|(_, mark)| mark).collect()
+}
+
+impl Columns {
+    fn new(marks: &[Mark]) -> Self {
+        let column = |value: fn(&Mark) -> Decimal| marks.iter().map(|mark| Exact(value(mark))).collect();
+        Self {
+            k: column(|mark| mark.k),
+            cost: column(|mark| mark.cost),
+            weight: column(|mark| mark.weight),
+            bound: column(|mark| mark.bound),
+            baseline: column(|mark| mark.baseline),
+            later: marks.iter().filter_map(|mark| mark.later).map(|later| <[_; 2]>::from(later).map(Exact)).collect(),
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The one selection of a report on `densest` or `min-union`, with its reasons.
+
+use std::borrow::Cow;
+
+use hyperdense::Explanation;
+use serde::Serialize;
+
+use super::exact::Exact;
+use super::items::Items;
+use crate::answer::{Answer, Choice};
+use crate::input::Problem;
+use crate::print::reasons::misses;
+
+/// How many hyperedges a row of a table names.
+pub(super) const NAMES_PER_ROW: usize = 3;
+const MOST_MISSES: usize = 1000;
+
+#[derive(Serialize)]
+pub(super) struct Selected<'a> {
+    /// For `min-union`, `bound` and `baseline` are costs and not weights.
+    minimises: bool,
+    k: Exact,
+    cost: Exact,
+    weight: Exact,
+    bound: Exact,
+    baseline: Option<Exact>,
+    later: Option<[Exact; 2]>,
+    chosen: Vec<u32>,
+    worth: Vec<Exact>,
+    misses: Option<Vec<Miss<'a>>>,
+}
+
+#[derive(Serialize)]
+struct Miss<'a> {
+    lacks: Vec<u32>,
+    weight: Exact,
+    count: usize,
+    names: Vec<Cow<'a, str>>,
+}
+
+impl<'a> Selected<'a> {
+    pub(super) fn new(answer: &'a Answer, choice: &Choice, items: &mut Items<'a>) -> Self {
+        let (problem, solution) = (&answer.problem, &choice.solution);
+        let mut selected = Self {
+            minimises: choice.budget().is_none(),
+            k: Exact(choice.budget().unwrap_or(solution.cost).min(problem.size().cost)),
+            cost: Exact(solution.cost),
+            weight: Exact(solution.weight),
+            bound: Exact(solution.bound),
+            baseline: solution.baseline.map(Exact),
+            later: answer.later.first().map(|score| [score.weight, score.baseline].map(Exact)),
+            chosen: Vec::new(),
+            worth: Vec::new(),
+            misses: None,
+        };
+        let explanation = answer.explanation.as_ref().or_else(|| answer.background.get()?.explanation.as_ref());
+        if let Some(segments) = problem.joined(&solution.vertices, &solution.edges) {
+            (selected.chosen, selected.worth) =
+                segments.into_iter().map(|(name, length, worth)| (items.add(name, length), Exact(worth))).unzip();
+        } else if let Some(explanation) = explanation {
+            selected.add_reasons(problem, explanation, items);
+        }
+        selected
+    }
+
+    fn add_reasons(&mut self, problem: &'a Problem, explanation: &Explanation, items: &mut Items<'a>) {
+        (self.chosen, self.worth) =
+            explanation.worth.iter().map(|worth| (items.number(worth.vertex), Exact(worth.weight))).unzip();
+        let named = if problem.content().has_edge_names() { NAMES_PER_ROW } else { 0 };
+        let misses = misses(problem, explanation, MOST_MISSES).into_iter().map(|miss| Miss {
+            lacks: miss.lacks.iter().map(|&vertex| items.number(vertex)).collect(),
+            weight: Exact(miss.weight),
+            count: miss.edges.len(),
+            names: miss.edges.iter().take(named).map(|&edge| problem.content().edge_name(edge)).collect(),
+        });
+        self.misses = Some(misses.collect());
+    }
+}

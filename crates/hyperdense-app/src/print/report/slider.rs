@@ -1,0 +1,98 @@
+//! What the page needs to show the selection at every point of a curve.
+
+use std::borrow::Cow;
+
+use serde::Serialize;
+
+use super::exact::Exact;
+use super::items::Items;
+use super::packing::Packed;
+use crate::answer::{Answer, Finding};
+use crate::input::Problem;
+
+/// Sets that would take more bytes than this are left out, so that the page can still be sent by mail.
+const MOST_BYTES: usize = 8_000_000;
+
+#[derive(Serialize)]
+pub(super) struct Slider<'a> {
+    /// The point that the page opens at.
+    opening: usize,
+    /// For each point, the items that come or go.
+    changes: Packed,
+    sets: Option<Sets<'a>>,
+}
+
+/// The hyperedges that can be covered or nearly covered, without their owned vertices. From these the
+/// page counts the worths and near misses of any point.
+#[derive(Serialize)]
+struct Sets<'a> {
+    members: Packed,
+    weight: Option<Vec<Exact>>,
+    name: Option<Vec<Cow<'a, str>>>,
+}
+
+impl<'a> Slider<'a> {
+    /// An order's items are numbered in the order of its steps.
+    pub(super) fn new(answer: &'a Answer, opening: usize, has_weights: bool, items: &mut Items<'a>) -> Self {
+        let changed: Vec<Vec<u32>> = match &answer.finding {
+            Finding::Frontier(frontier) => {
+                frontier.points.iter().map(|point| [&point.added[..], &point.removed].concat()).collect()
+            }
+            Finding::Order(order) => order.steps.iter().map(|step| vec![step.vertex]).collect(),
+            _ => Vec::new(),
+        };
+        let mut changes = Packed::default();
+        for vertices in &changed {
+            changes.push(&mut vertices.iter().map(|&vertex| items.number(vertex)).collect::<Vec<_>>());
+        }
+        Self { opening, changes, sets: Sets::new(&answer.problem, &changed.concat(), has_weights, items) }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Owned,
+    Excluded,
+    SometimesChosen,
+    NeverChosen,
+}
+
+impl<'a> Sets<'a> {
+    fn new(problem: &'a Problem, ever_chosen: &[u32], has_weights: bool, items: &mut Items<'a>) -> Option<Self> {
+        let (graph, conditions) = (problem.graph().ok()?, &problem.conditions);
+        let mut roles = vec![Role::NeverChosen; graph.vertex_count()];
+        for (vertices, role) in [
+            (ever_chosen, Role::SometimesChosen),
+            (&conditions.exclude, Role::Excluded),
+            (&conditions.have, Role::Owned),
+        ] {
+            vertices.iter().for_each(|&vertex| roles[vertex as usize] = role);
+        }
+        let count =
+            |edge, role| graph.vertices_of(edge).iter().filter(|&&vertex| roles[vertex as usize] == role).count();
+        let in_reach = |&edge: &u32| count(edge, Role::Excluded) == 0 && count(edge, Role::NeverChosen) <= 2;
+        let edges: Vec<u32> = (0..graph.edge_count() as u32).filter(in_reach).collect();
+
+        let name_bytes =
+            |edge| if problem.content().has_edge_names() { problem.content().edge_name(edge).len() + 3 } else { 0 };
+        // Most steps between members take two bytes.
+        if edges.iter().map(|&edge| 1 + 2 * graph.vertices_of(edge).len() + name_bytes(edge)).sum::<usize>()
+            > MOST_BYTES
+        {
+            return None;
+        }
+        let mut members = Packed::default();
+        for &edge in &edges {
+            let unowned = graph.vertices_of(edge).iter().filter(|&&vertex| roles[vertex as usize] != Role::Owned);
+            members.push(&mut unowned.map(|&vertex| items.number(vertex)).collect::<Vec<_>>());
+        }
+        Some(Self {
+            members,
+            weight: has_weights.then(|| edges.iter().map(|&edge| Exact(graph.weight(edge))).collect()),
+            name: problem
+                .content()
+                .has_edge_names()
+                .then(|| edges.iter().map(|&edge| problem.content().edge_name(edge)).collect()),
+        })
+    }
+}

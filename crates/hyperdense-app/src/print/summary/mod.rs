@@ -1,0 +1,84 @@
+//! A result as a short summary for a person.
+
+mod checks;
+mod page;
+mod tables;
+
+use hyperdense_io::Format;
+
+use page::Page;
+
+use super::account::Account;
+use super::curve::Curve;
+use super::plot::plot;
+use super::screen::Screen;
+use super::words::Words;
+use crate::answer::{Answer, Finding};
+
+const MOST_LISTED_EDGES: usize = 40;
+
+/// The summary. `is_bed` leaves out the chosen segments, which then follow it.
+pub(super) fn lines(answer: &Answer, screen: Screen, is_bed: bool) -> Vec<String> {
+    let (mut page, words) = (Page::new(screen), Words::new(answer));
+    match &answer.finding {
+        Finding::Info => checks::info(&mut page, &answer.problem, &words),
+        Finding::Verdict(verdict) => checks::verdict(&mut page, verdict),
+        _ => answer.tell(&mut page, &words, is_bed),
+    }
+    page.lines
+}
+
+impl Answer {
+    fn tell(&self, page: &mut Page, words: &Words, is_bed: bool) {
+        let curve = Curve::of(self);
+        let account = Account::new(self, words, &curve);
+        page.heading(&account.headline);
+        if self.is_negative() {
+            return;
+        }
+        page.gap();
+        account.facts.iter().for_each(|(label, text)| page.fact(label, text));
+        self.problem.dataset.notes.iter().for_each(|note| page.fact("Note", &note.spelled(page.screen.spelling)));
+        if let (Some((.., edges)), false) = (self.finding.selection(), is_bed) {
+            self.list_selection(page, edges);
+        }
+        let surroundings = self.background.get().map(|background| Curve::of_frontier(&background.frontier));
+        let picture = plot(surroundings.as_ref().unwrap_or(&curve), words, page.inner_width());
+        if !picture.is_empty() {
+            page.gap();
+            picture.iter().for_each(|line| page.line(line));
+        }
+        match &self.finding {
+            Finding::Frontier(_) => tables::frontier(page, &curve, words),
+            Finding::Order(order) => tables::order(page, &self.problem, order, words),
+            _ => {}
+        }
+        if let Some(explanation) = &self.explanation {
+            tables::explanation(page, &self.problem, explanation, words);
+        }
+    }
+
+    fn list_selection(&self, page: &mut Page, edges: &[u32]) {
+        let problem = &self.problem;
+        let list_edges = |page: &mut Page, label, edges: &[u32]| {
+            page.list(
+                label,
+                &edges.iter().map(|&edge| problem.content().edge_name(edge).into()).collect::<Vec<_>>(),
+                "json",
+            );
+        };
+        let list_vertices = |page: &mut Page, label, vertices: &[u32]| {
+            let option = if problem.dataset.input.format == Format::Bed { "bed" } else { "csv" };
+            page.list(label, &problem.names(vertices), option);
+        };
+        list_vertices(page, "Chosen", &self.finding.vertices());
+        // Positions and long lists of order numbers tell a reader nothing.
+        if problem.content().has_edge_names() && edges.len() <= MOST_LISTED_EDGES {
+            list_edges(page, "Completed", edges);
+        }
+        if let Finding::Evaluation(evaluation) = &self.finding {
+            list_vertices(page, "Not allowed", &evaluation.excluded);
+            list_edges(page, "Not met", &evaluation.unmet);
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! Numbers and nouns for people.
+
+use std::fmt::Display;
+
+use hyperdense::Decimal;
+use hyperdense_io::Format;
+
+use crate::answer::Answer;
+use crate::input::Size;
+
+/// A column whose heading starts with one of these says what its rows are. Other headings, such as
+/// `name` or `id`, would make poor nouns.
+const VERTEX_NOUNS: [&str; 14] = [
+    "product",
+    "item",
+    "article",
+    "part",
+    "ingredient",
+    "word",
+    "syscall",
+    "feature",
+    "skill",
+    "author",
+    "member",
+    "gene",
+    "package",
+    "tag",
+];
+const EDGE_NOUNS: [&str; 16] = [
+    "order",
+    "invoice",
+    "basket",
+    "transaction",
+    "receipt",
+    "recipe",
+    "drink",
+    "cocktail",
+    "program",
+    "sentence",
+    "phrase",
+    "customer",
+    "job",
+    "task",
+    "paper",
+    "kit",
+];
+
+/// How to speak of one input.
+pub(super) struct Words {
+    /// A plural noun.
+    pub(super) vertices: String,
+    /// A plural noun.
+    pub(super) edges: String,
+    /// For intervals, what lengths are measured in.
+    pub(super) unit: Option<&'static str>,
+    pub(super) has_costs: bool,
+    pub(super) has_weights: bool,
+    pub(super) size: Size,
+    has_owned: bool,
+    is_first_part: bool,
+}
+
+impl Words {
+    pub(super) fn new(answer: &Answer) -> Self {
+        let (problem, size) = (&answer.problem, answer.problem.size());
+        let input = &problem.dataset.input;
+        let (vertices, edges) = match input.format {
+            Format::Bed | Format::Intervals => ("segments", "intervals"),
+            Format::Graph | Format::Dimacs => ("vertices", "edges"),
+            Format::Lists | Format::Pairs | Format::Wide | Format::Matrix | Format::Json => ("items", "sets"),
+            _ => ("vertices", "hyperedges"),
+        };
+        let (vertices, edges) = answer.request.nouns.clone().unwrap_or_else(|| {
+            (noun(&input.vertex_column, &VERTEX_NOUNS, vertices), noun(&input.edge_column, &EDGE_NOUNS, edges))
+        });
+        let (content, unit) = (problem.content(), problem.content().unit());
+        Self {
+            vertices,
+            edges,
+            unit,
+            has_costs: unit.is_some() || (0..size.vertices as u32).any(|vertex| content.cost(vertex) != Decimal::ONE),
+            has_weights: (0..content.size().edges as u32).any(|edge| content.weight(edge) != Decimal::ONE),
+            size,
+            has_owned: !problem.conditions.have.is_empty(),
+            is_first_part: problem.holdout.is_some(),
+        }
+    }
+
+    /// "6 of 36 products complete 10 of 30 orders (33.3%)".
+    pub(super) fn outcome(&self, count: usize, cost: Decimal, weight: Decimal) -> String {
+        let Self { vertices, size, .. } = self;
+        let chosen = match self.unit {
+            Some(unit) => format!("{} {}{unit}", number(cost), if self.has_owned { "more " } else { "" }),
+            None if self.has_owned => format!("{} more of the {} {vertices}", number(count), number(size.vertices)),
+            None => format!("{} of {} {vertices}", number(count), number(size.vertices)),
+        };
+        let price =
+            if self.has_costs && self.unit.is_none() { format!(", costing {},", number(cost)) } else { "".into() };
+        let verb = if self.unit.is_some() {
+            "cover"
+        } else if count == 1 {
+            "completes"
+        } else {
+            "complete"
+        };
+        let whole = if self.is_first_part { "the first " } else { "" };
+        format!("{chosen}{price} {verb} {}", self.part(weight, size.weight, whole))
+    }
+
+    /// "10 of 30 orders (33.3%)". `which` goes before the total.
+    pub(super) fn part(&self, weight: Decimal, total: Decimal, which: &str) -> String {
+        let share = if total == Decimal::ZERO { "".into() } else { format!(" ({})", percent(weight, total)) };
+        let (weight, total, edges) = (number(weight), number(total), &self.edges);
+        match self.has_weights {
+            true => format!("{edges} that weigh {weight} of {which}{total}{share}"),
+            false => format!("{weight} of {which}{total} {edges}{share}"),
+        }
+    }
+
+    /// "7 products", "7 bases" or "a budget of 7".
+    pub(super) fn cost(&self, cost: Decimal) -> String {
+        match (self.unit, self.has_costs) {
+            (None, true) => format!("a budget of {}", number(cost)),
+            (unit, _) => counted(cost, unit.unwrap_or(&self.vertices)),
+        }
+    }
+
+    /// "10 orders" or "a weight of 10".
+    pub(super) fn weight(&self, weight: Decimal) -> String {
+        if self.has_weights { format!("a weight of {}", number(weight)) } else { counted(weight, &self.edges) }
+    }
+
+    /// What a column or an axis of costs measures.
+    pub(super) fn cost_title(&self) -> String {
+        capitalised(self.unit.unwrap_or(if self.has_costs { "budget" } else { &self.vertices }))
+    }
+
+    /// What a column or an axis of weights measures.
+    pub(super) fn weight_title(&self) -> String {
+        capitalised(if self.has_weights { "weight" } else { &self.edges })
+    }
+}
+
+fn noun(column: &Option<String>, known: &[&str], otherwise: &str) -> String {
+    let heading = column.as_deref().unwrap_or_default().to_lowercase();
+    let is_about = |noun: &&&str| {
+        let rest = heading.strip_prefix(**noun).map(|rest| rest.trim_matches(|letter: char| !letter.is_alphabetic()));
+        rest.is_some_and(|rest| ["", "s", "id", "no", "nr", "number", "name", "code"].contains(&rest))
+    };
+    known.iter().find(is_about).map_or(otherwise.into(), |noun| format!("{noun}s"))
+}
+
+/// An amount with a noun whose singular is not known.
+fn counted(amount: Decimal, plural: &str) -> String {
+    if amount == Decimal::ONE { format!("1 of the {plural}") } else { format!("{} {plural}", number(amount)) }
+}
+
+pub(super) fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// A non-negative number with all its digits, and commas between the thousands.
+pub fn number(number: impl Display) -> String {
+    let mut text = number.to_string();
+    let whole = text.find('.').unwrap_or(text.len());
+    (1..whole).rev().skip(2).step_by(3).for_each(|position| text.insert(position, ','));
+    text
+}
+
+/// A share to one decimal place, which is 0% or 100% only if it is exactly that.
+pub(super) fn percent(part: Decimal, whole: Decimal) -> String {
+    let tenths = (1000.0 * part.to_f64() / whole.to_f64()).round();
+    match part {
+        _ if part == whole => "100%".into(),
+        Decimal::ZERO => "0%".into(),
+        _ if tenths < 1.0 => "under 0.1%".into(),
+        _ if tenths > 999.0 => "over 99.9%".into(),
+        _ => format!("{}%", tenths / 10.0),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thousands_are_grouped_and_decimals_are_not() {
+        let written = ["0", "999", "1000", "123456", "1234567.8912"].map(number);
+        assert_eq!(written, ["0", "999", "1,000", "123,456", "1,234,567.8912"]);
+    }
+
+    #[test]
+    fn nearly_all_is_not_all() {
+        let written = [0, 1, 33_333, 99_999, 100_000].map(|part| percent(part.into(), 100_000.into()));
+        assert_eq!(written, ["0%", "under 0.1%", "33.3%", "over 99.9%", "100%"]);
+    }
+
+    #[test]
+    fn only_a_heading_that_names_its_rows_gives_a_noun() {
+        let nouns = ["InvoiceNo", "order_id", "Orders", "name", "kitchen"];
+        let nouns = nouns.map(|heading| noun(&Some(heading.into()), &EDGE_NOUNS, "sets"));
+        assert_eq!(nouns, ["invoices", "orders", "orders", "sets", "sets"]);
+    }
+}

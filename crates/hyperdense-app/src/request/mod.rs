@@ -1,0 +1,112 @@
+//! What is asked, and with which options.
+
+mod options;
+mod side;
+mod spec;
+mod task;
+mod values;
+
+use std::any::Any;
+
+use hyperdense_io::ReadOptions;
+
+pub use options::{OPTIONS, Request};
+pub use side::Side;
+pub use spec::Spec;
+pub use task::Task;
+pub use values::{Destination, Kind, Value, whole};
+
+use crate::message::{Failure, Message};
+
+impl Request {
+    /// A task with no option set.
+    pub fn new(task: Task) -> Self {
+        Self { task, ..Self::default() }
+    }
+
+    /// Sets an option by its name. One that may be repeated gains a value.
+    ///
+    /// # Errors
+    /// If the option cannot take the value.
+    pub fn set(&mut self, option: &Spec, value: Value) -> Result<(), Failure> {
+        let typed = if let Value::Text(text) = &value { Some(text.to_string_lossy().into_owned()) } else { None };
+        let outcome = match (option.kind, &typed) {
+            (Kind::Choice(names), Some(typed)) if !names().contains(&typed.as_str()) => Err(choose(typed, &names())),
+            _ => self.parse_into(option.name, value),
+        };
+        outcome.map_err(|reason| {
+            let shown = typed.map(|typed| format!(" {typed:?}")).unwrap_or_default();
+            let message = Message::plain(format!("invalid value{shown}"));
+            message.and(&format!(" for `{}`: ", option.name)).and_plain(reason).into()
+        })
+    }
+
+    /// Refuses options that do not go with the task or with each other.
+    pub(crate) fn check(&self) -> Result<(), Failure> {
+        let given: Vec<_> = self.slots().filter(|(_, slot)| slot.is_given()).map(|(option, _)| option).collect();
+        for &&Spec { name, tasks, conflicts, .. } in &given {
+            if !tasks.contains(&self.task) {
+                let tasks: Vec<_> = tasks.iter().map(|task| task.name()).collect();
+                let (own, tasks) = (self.task.name(), tasks.join(", "));
+                return Err(Failure::usage(&format!("`{name}` does not apply to {own}, only to {tasks}")));
+            }
+            if let Some(other) = given.iter().find(|other| conflicts.contains(&other.name)) {
+                return Err(Failure::usage(&format!("`{name}` cannot be used with `{}`", other.name)));
+            }
+        }
+        match self.sides().filter(|side| side.is_standard_input()).count() {
+            0 | 1 => Ok(()),
+            _ => Err(Failure::usage("standard input can be read only once, but - is given twice")),
+        }
+    }
+
+    /// Everything that is read.
+    pub(crate) fn sides(&self) -> impl Iterator<Item = &Side> {
+        self.slots().flat_map(|(_, slot)| {
+            let slot: &dyn Any = slot;
+            let several = || slot.downcast_ref::<Vec<Side>>().map(Vec::as_slice);
+            slot.downcast_ref::<Option<Side>>().map(Option::as_slice).or_else(several).unwrap_or_default()
+        })
+    }
+
+    pub(crate) fn read_options(&self) -> ReadOptions {
+        let source = |side: &Option<Side>| side.as_ref().map(|side| side.source.clone());
+        let mut options = self.reading.clone();
+        options.header = options.header.or(self.no_header.then_some(false));
+        options.day_first = options.day_first.or(self.month_first.then_some(false));
+        options.decimal_comma = options.decimal_comma.or(self.decimal_point.then_some(false));
+        options.costs = source(&self.costs);
+        options.weights = source(&self.weights);
+        options.aliases = source(&self.aliases);
+        options.labels = source(&self.labels);
+        options
+    }
+}
+
+/// The value of an option that the task cannot do without.
+pub(crate) fn needed<'a, Typed>(value: &'a Option<Typed>, name: &str) -> Result<&'a Typed, Failure> {
+    value.as_ref().ok_or_else(|| Failure::usage(&format!("`{name}` is missing")))
+}
+
+fn choose(typed: &str, names: &[&str]) -> String {
+    let nearest = names.iter().find(|name| strsim::damerau_levenshtein(name, typed) <= typed.len().div_ceil(4));
+    let hint = nearest.map(|name| format!("did you mean {name}? ")).unwrap_or_default();
+    format!("{hint}The choices are {}", names.join(", "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_conflict_names_an_option() {
+        let mut conflicts = OPTIONS.iter().flat_map(|option| option.conflicts);
+        assert!(conflicts.all(|name| OPTIONS.iter().any(|option| option.name == *name)));
+    }
+
+    #[test]
+    fn an_option_of_another_task_is_refused() {
+        let request = Request { fill: true, ..Request::new(Task::Order) };
+        assert_eq!(request.check().unwrap_err().to_string(), "fill does not apply to order, only to densest");
+    }
+}

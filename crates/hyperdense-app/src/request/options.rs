@@ -1,0 +1,160 @@
+//! The one table of options. The fields of a request, the command's flags and Python's keywords all come from it.
+//!
+//! A row is one line of help, and then `name: Type = PARSER, TASKS, extras();`. With `name => reading` in place of the
+//! type, the value goes to the field of that name in `ReadOptions`. The parsers are in `values.rs`, and the extras are
+//! the methods of [`Spec`].
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use hyperdense::{Algorithm, Decimal, Target};
+
+use super::side::Side;
+use super::spec::{Fill, Slot, Spec, options};
+use super::task::Task::{self, *};
+use super::values::*;
+
+const ALL: &[Task] = Task::ALL;
+const RESULTS: &[Task] = &[Densest, MinUnion, MinExpansion, Frontier, Order, Evaluate, Verify, Info];
+const CONDITIONED: &[Task] = &[Densest, MinUnion, MinExpansion, Frontier, Order, Evaluate, Verify, Convert];
+const ANSWERS: &[Task] = &[Densest, MinUnion, MinExpansion, Frontier, Order, Evaluate];
+const SEARCHES: &[Task] = &[Densest, MinUnion, MinExpansion, Frontier, Order];
+const REPORTS: &[Task] = &[Densest, MinUnion, Frontier, Order];
+const CHOICES: &[Task] = &[Densest, MinUnion];
+
+options! {
+    "Arguments" {
+        /// The input: one file or several, a folder, or - for standard input
+        file: Vec<Side> = FILES, ALL, positional(), repeated(), reading();
+        /// A result, a file that lists vertices, or names with commas between them
+        selection: Option<Side> = LIST, &[Evaluate], positional(), placeholder("SELECTION");
+        /// A result as JSON, or a certificate
+        result: Option<Side> = FILE, &[Verify], positional(), placeholder("RESULT");
+    }
+    "Common options" {
+        /// The format to write; lp is the integer program for -k or -p
+        to: Option<Destination> = DESTINATION, &[Convert], needed_by(&[Convert]);
+        /// How many vertices to choose or, with costs, the most to spend [default for sukp: its capacity]
+        budget: Option<Decimal> = AMOUNT, &[Densest, Convert], short('k'), conflicts(&["target"]);
+        /// How many hyperedges to cover: a number, a weight, or a share such as 80%
+        target: Option<Target> = TARGET, &[MinUnion, Convert], short('p'), needed_by(&[MinUnion]);
+        /// The largest budget to look at [default: the cost of all vertices]
+        max_k: Option<Decimal> = AMOUNT, &[Frontier, Order];
+        /// The columns that name a hyperedge, each a name, a position from 1, or a pattern such as 'item*'
+        edge => reading = COLUMNS, ALL, repeated(), reading();
+        /// The columns that hold vertices
+        vertex => reading = COLUMNS, ALL, repeated(), reading();
+        /// The column of each hyperedge's weight, such as the value of an order's lines
+        weight_column => reading = COLUMN, ALL, reading();
+        /// Stop this long after the start, or never with inf [default: 10]
+        time_limit: Option<Duration> = SECONDS, SEARCHES;
+        /// Write to this file instead of standard output
+        output: Option<PathBuf> = OUTPUT, ALL, short('o'), command_only();
+        /// Write a web page that works offline
+        report: Option<PathBuf> = OUTPUT, REPORTS, placeholder("FILE.html");
+    }
+    "Costs and weights" {
+        /// A table of vertex names and costs [default: each costs 1]
+        costs: Option<Side> = FILE, ALL, reading();
+        /// The column of each vertex's cost
+        cost_column => reading = COLUMN, ALL, reading();
+        /// A table of hyperedge names and weights [default: each weighs 1]
+        weights: Option<Side> = FILE, ALL, reading();
+    }
+    "Conditions on the answer" {
+        /// Vertices that are already owned, and so free: a file, or names with commas between them
+        have: Vec<Side> = LISTS, CONDITIONED, repeated();
+        /// Vertices that may not be chosen
+        exclude: Vec<Side> = LISTS, CONDITIONED, repeated();
+        /// Hyperedges that must be covered
+        require: Vec<Side> = LISTS, CONDITIONED, repeated();
+        /// Skip listed vertices that are not in the input, with a note instead of an error
+        skip_unknown: bool = SWITCH, CONDITIONED;
+        /// Spend the rest of the budget on vertices that complete nothing
+        fill: bool = SWITCH, &[Densest];
+    }
+    "Explaining and testing the answer" {
+        /// Show what each chosen vertex is worth, what to add next, and the near misses
+        explain: bool = SWITCH, ANSWERS;
+        /// Choose on the first hyperedges and score on this last share of them, such as 20%
+        holdout: Option<Decimal> = SHARE, ANSWERS;
+        /// Choose what will hold up on later hyperedges, not what fits these best
+        robust: bool = SWITCH, CHOICES;
+        /// Write the answer and the evidence for its bound, for verify
+        certificate: Option<PathBuf> = OUTPUT, &[Densest, MinUnion, MinExpansion], conflicts(&["holdout", "robust"]);
+    }
+    "Output" {
+        /// Print the whole result as JSON
+        json: bool = SWITCH, RESULTS, conflicts(&["csv", "bed"]), command_only();
+        /// Print the result as a table
+        csv: bool = SWITCH, ANSWERS, conflicts(&["bed"]), command_only();
+        /// Print the chosen segments as BED, without the summary
+        bed: bool = SWITCH, &[Densest, MinUnion, MinExpansion, Evaluate], command_only();
+        /// What the summary and the report call vertices and hyperedges, such as products,orders
+        nouns: Option<(String, String)> = NOUNS, RESULTS;
+        /// Print no notes and no progress
+        quiet: bool = SWITCH, ALL, short('q');
+        /// Log each better answer and bound with its time and source, and then what each technique did
+        verbose: bool = SWITCH, SEARCHES, short('v');
+    }
+    "Reading the input" {
+        /// The input's format [default: detect it]
+        format => reading = FORMAT, ALL, reading();
+        /// The sheet of a workbook
+        sheet => reading = NAME, ALL, reading();
+        /// The column where each interval starts
+        start_column => reading = COLUMN, ALL, reading();
+        /// The column where each interval ends
+        end_column => reading = COLUMN, ALL, reading();
+        /// Treat names that differ only by case as one
+        ignore_case => reading = SWITCH, ALL, reading();
+        /// A file whose lines list names that are one vertex
+        aliases: Option<Side> = FILE, ALL, reading();
+        /// Names for numbered vertices, one on each line
+        labels: Option<Side> = FILE, ALL, reading();
+        /// Swap vertices and hyperedges
+        transpose => reading = SWITCH, ALL, reading();
+        /// The first row names the columns
+        header => reading = SWITCH, ALL, conflicts(&["no_header"]), reading();
+        /// The first row is data
+        no_header: bool = SWITCH, ALL, reading();
+        /// Skip this many lines at the top
+        skip_rows => reading = COUNT, ALL, reading();
+        /// What parts the fields: comma, semicolon, tab, pipe, space, none, or one character
+        separator => reading = SEPARATOR, ALL, reading();
+        /// A cell holds several vertices with this character between them
+        split => reading = CHARACTER, ALL, reading();
+        /// The text encoding, such as utf-16le or windows-1252
+        encoding => reading = NAME, ALL, reading();
+        /// 03/04/2025 is 3 April
+        day_first => reading = SWITCH, ALL, conflicts(&["month_first"]), reading();
+        /// 03/04/2025 is 4 March
+        month_first: bool = SWITCH, ALL, reading();
+        /// 1,500 is one and a half
+        decimal_comma => reading = SWITCH, ALL, conflicts(&["decimal_point"]), reading();
+        /// 1.500 is one and a half
+        decimal_point: bool = SWITCH, ALL, reading();
+    }
+    "Tuning the search" {
+        /// Stop once the answer is this close to the bound, such as 0.01 or 1%
+        gap: Option<Decimal> = SHARE, SEARCHES;
+        /// Stop after this many counted steps, such as 2e9, so that a run repeats exactly
+        work_limit: Option<u64> = STEPS, SEARCHES;
+        /// The seed of every random choice [default: 0]
+        seed: Option<u64> = SEED, SEARCHES;
+        /// How many threads read and solve [default: all cores]
+        threads: Option<usize> = THREADS, ALL;
+        /// Start from these vertices: a result, a file, or names with commas between them
+        start: Option<Side> = LIST, SEARCHES, placeholder("SELECTION");
+        /// The algorithm [default: auto]
+        algorithm: Option<Algorithm> = ALGORITHM, SEARCHES;
+        /// The algorithm that via-densest or via-min-union calls
+        inner: Option<Algorithm> = ALGORITHM, CHOICES;
+        /// The ε of log-density, and of the algorithms that call it
+        epsilon: Option<f64> = NUMBER, CHOICES;
+        /// Improve the answer of one of the paper's algorithms by local search
+        polish: bool = SWITCH, CHOICES;
+        /// Set one of the solver's tuning constants, whose names may change between releases
+        param: Vec<(String, String)> = ASSIGNMENTS, SEARCHES, repeated();
+    }
+}

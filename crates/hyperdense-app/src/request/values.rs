@@ -1,0 +1,183 @@
+//! The kinds of value that options take, each with its parser.
+
+use std::ffi::OsString;
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use hyperdense::{Algorithm, Decimal, Target};
+use hyperdense_io::{Export, Format, Separator};
+
+use super::side::Side;
+
+const MOST_THREADS: usize = 1024;
+
+/// What a front end has for an option.
+pub enum Value {
+    /// On or off.
+    Switch(bool),
+    /// What a user typed. A number comes as its digits, so that it stays exact.
+    Text(OsString),
+    /// What is known to be a path.
+    Path(PathBuf),
+    /// Data in memory.
+    Data(Side),
+}
+
+/// What an option takes, so that a front end can offer it in its own way.
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    /// On or off.
+    Switch,
+    /// A number or a share.
+    Number,
+    /// Words.
+    Text,
+    /// Words, which may be left out for these.
+    Optional(&'static str),
+    /// One of these names.
+    Choice(fn() -> Vec<&'static str>),
+    /// A column of a table.
+    Column,
+    /// A file or a table to read.
+    File,
+    /// Vertices or hyperedges: a file, a result, or names.
+    List,
+    /// A file to write.
+    Output,
+    /// `NAME=VALUE`.
+    Assignment,
+}
+
+type Parsed<Typed> = Result<Typed, String>;
+
+pub(super) struct Parser<Typed> {
+    pub(super) kind: Kind,
+    pub(super) placeholder: &'static str,
+    pub(super) parse: fn(Value) -> Parsed<Typed>,
+}
+
+const fn parser<Typed>(kind: Kind, placeholder: &'static str, parse: fn(Value) -> Parsed<Typed>) -> Parser<Typed> {
+    Parser { kind, placeholder, parse }
+}
+
+/// Whatever has `FromStr`.
+const fn parsed<Typed: FromStr<Err: Display>>(kind: Kind, placeholder: &'static str) -> Parser<Typed> {
+    parser(kind, placeholder, |value| value.text()?.parse().map_err(|error: Typed::Err| error.to_string()))
+}
+
+pub(super) const SWITCH: Parser<bool> = parser(Kind::Switch, "", |value| match value {
+    Value::Switch(is_on) => Ok(is_on),
+    _ => Err("it is either on or off".into()),
+});
+pub(super) const NAME: Parser<String> = parsed(Kind::Text, "NAME");
+pub(super) const COLUMN: Parser<String> = parsed(Kind::Column, "COLUMN");
+pub(super) const COLUMNS: Parser<Vec<String>> =
+    parser(Kind::Column, "COLUMN", |value| Ok(value.text()?.split(',').map(String::from).collect()));
+pub(super) const AMOUNT: Parser<Decimal> = parsed(Kind::Number, "K");
+pub(super) const TARGET: Parser<Target> = parsed(Kind::Number, "P");
+pub(super) const COUNT: Parser<usize> = parsed(Kind::Number, "COUNT");
+pub(super) const SEED: Parser<u64> = parsed(Kind::Number, "NUMBER");
+pub(super) const NUMBER: Parser<f64> = parsed(Kind::Number, "NUMBER");
+pub(super) const CHARACTER: Parser<char> = parsed(Kind::Text, "CHARACTER");
+pub(super) const SEPARATOR: Parser<Separator> = parsed(Kind::Text, "NAME");
+pub(super) const STEPS: Parser<u64> = parser(Kind::Number, "STEPS", |value| whole(&value.text()?));
+pub(super) const OUTPUT: Parser<PathBuf> = parser(Kind::Output, "FILE", Value::path);
+pub(super) const FILE: Parser<Side> = parser(Kind::File, "FILE", Value::side);
+pub(super) const FILES: Parser<Vec<Side>> = parser(Kind::File, "FILE", |value| Ok(vec![value.side()?]));
+pub(super) const LIST: Parser<Side> = parser(Kind::List, "LIST", |value| match value {
+    Value::Text(text) if !text.is_empty() => Ok(Side::file_or_names(text.into())),
+    other => other.side(),
+});
+pub(super) const LISTS: Parser<Vec<Side>> = parser(Kind::List, "LIST", |value| Ok(vec![(LIST.parse)(value)?]));
+pub(super) const ALGORITHM: Parser<Algorithm> =
+    parsed(Kind::Choice(|| Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect()), "NAME");
+pub(super) const FORMAT: Parser<Format> =
+    parsed(Kind::Choice(|| Format::ALL.iter().map(|format| format.name()).collect()), "NAME");
+
+/// What `convert` writes.
+#[derive(Clone, Copy, Debug)]
+pub enum Destination {
+    /// The input itself.
+    Hypergraph(Export),
+    /// The integer program of a question.
+    IntegerProgram,
+}
+
+pub(super) const DESTINATION: Parser<Destination> = parser(
+    Kind::Choice(|| Export::ALL.iter().map(|export| export.name()).chain(["lp"]).collect()),
+    "FORMAT",
+    |value| match value.text()?.as_str() {
+        "lp" => Ok(Destination::IntegerProgram),
+        name => name.parse::<Export>().map(Destination::Hypergraph).map_err(|error| error.to_string()),
+    },
+);
+
+pub(super) const THREADS: Parser<usize> = parser(Kind::Number, "COUNT", |value| {
+    let threads = value.text()?.parse().ok().filter(|threads| (1..=MOST_THREADS).contains(threads));
+    threads.ok_or_else(|| format!("give a number from 1 to {MOST_THREADS}"))
+});
+
+/// A time too long to hold is as good as none.
+pub(super) const SECONDS: Parser<Duration> =
+    parser(Kind::Number, "SECONDS", |value| match value.text()?.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds.abs()).unwrap_or(Duration::MAX)),
+        _ => Err("give a number of seconds, such as 0.5, or inf for no limit".into()),
+    });
+
+/// A share from 0 to 1, written as `0.2` or `20%`.
+pub(super) const SHARE: Parser<Decimal> = parser(Kind::Number, "SHARE", |value| {
+    let share = match value.text()?.parse() {
+        Ok(Target::Percent(percent)) => Some(Decimal::new(percent.units(), percent.places() + 2)),
+        Ok(Target::Weight(share)) => Some(share),
+        _ => None,
+    };
+    share.filter(|&share| share <= Decimal::ONE).ok_or_else(|| "give a share from 0 to 1, such as 0.2 or 20%".into())
+});
+
+pub(super) const NOUNS: Parser<(String, String)> =
+    parser(Kind::Text, "ITEMS,SETS", |value| match value.text()?.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [first, second] if !first.is_empty() && !second.is_empty() => Ok((first.into(), second.into())),
+        _ => Err("give two plural nouns, such as products,orders".into()),
+    });
+
+pub(super) const ASSIGNMENTS: Parser<Vec<(String, String)>> = parser(Kind::Assignment, "NAME=VALUE", |value| {
+    let text = value.text()?;
+    let (name, value) = text.split_once('=').ok_or("give a name and a value, with = between them")?;
+    Ok(vec![(name.trim().into(), value.trim().into())])
+});
+
+/// Parses a whole number, which may be written as `2e9`.
+///
+/// # Errors
+/// With what is wrong with it.
+pub fn whole<Number: TryFrom<u128>>(text: &str) -> Result<Number, String> {
+    match text.parse::<Decimal>() {
+        Ok(number) if number.places() == 0 => number.units().try_into().map_err(|_| "it is too large".into()),
+        Ok(_) => Err("it is not a whole number".into()),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+impl Value {
+    fn text(self) -> Parsed<String> {
+        match self {
+            Self::Text(text) => text.into_string().map_err(|_| "it is not valid Unicode".into()),
+            _ => Err("it has to be text or a number".into()),
+        }
+    }
+
+    fn path(self) -> Parsed<PathBuf> {
+        match self {
+            Self::Text(text) if text.is_empty() => Err("it is empty".into()),
+            Self::Text(text) => Ok(text.into()),
+            Self::Path(path) => Ok(path),
+            _ => Err("it has to be a path".into()),
+        }
+    }
+
+    fn side(self) -> Parsed<Side> {
+        if let Self::Data(side) = self { Ok(side) } else { self.path().map(Side::from) }
+    }
+}

@@ -1,0 +1,97 @@
+//! The answer to a request.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use hyperdense_app::{Failure, Form, Screen};
+use hyperdense_io::internal::write_file;
+use pyo3::exceptions::{PyKeyError, PyValueError};
+use pyo3::prelude::*;
+
+use crate::message::{Message, as_keywords, exception};
+use crate::objects::Makers;
+use crate::worker;
+
+/// The width of a summary, which suits a notebook.
+const WIDTH: usize = 100;
+
+/// The result of a question.
+#[pyclass(frozen, module = "hyperdense._native")]
+pub(crate) struct Answer {
+    pub(crate) answer: Arc<hyperdense_app::Answer>,
+    /// The files that were read for it.
+    #[pyo3(get)]
+    pub(crate) inputs: Vec<PathBuf>,
+    pub(crate) threads: Option<usize>,
+}
+
+#[pymethods]
+impl Answer {
+    #[getter]
+    fn notes(&self) -> Vec<Message> {
+        self.answer.notes().iter().cloned().map(Message).collect()
+    }
+
+    #[getter]
+    fn keys(&self) -> Vec<&'static str> {
+        self.answer.fields().into_iter().map(|(key, _)| key).collect()
+    }
+
+    /// What the two axes of a curve measure.
+    #[getter]
+    fn axes(&self) -> (String, String) {
+        self.answer.axes()
+    }
+
+    /// The summary's first sentence, and its labelled facts.
+    #[getter]
+    fn account(&self) -> (String, Vec<(&'static str, String)>) {
+        self.answer.account()
+    }
+
+    /// The answer of a frontier or an order within one budget.
+    fn at(&self, budget: &str) -> PyResult<Self> {
+        let answer = budget.parse().map_err(Failure::from).and_then(|budget| self.answer.at(budget));
+        Ok(Self { answer: Arc::new(answer.map_err(exception)?), inputs: self.inputs.clone(), threads: self.threads })
+    }
+
+    fn field<'py>(&self, key: &str, makers: Makers<'py>) -> PyResult<Bound<'py, PyAny>> {
+        makers.object(&self.answer.field(key).ok_or_else(|| PyKeyError::new_err(key.to_owned()))?)
+    }
+
+    /// The headings and the rows.
+    fn table<'py>(&self, makers: Makers<'py>) -> PyResult<(Vec<&'static str>, Vec<Vec<Bound<'py, PyAny>>>)> {
+        let table = self.answer.table();
+        let rows = table.rows().map(|row| row.iter().map(|cell| makers.object(cell)).collect());
+        Ok((table.columns.clone(), rows.collect::<PyResult<_>>()?))
+    }
+
+    /// The answer in one of its forms.
+    fn printed(&self, py: Python<'_>, form: &str) -> PyResult<Vec<u8>> {
+        let (form, width) = match form {
+            "json" => (Form::Json, None),
+            "summary" => (Form::Summary, Some(WIDTH)),
+            "certificate" => (Form::Certificate, None),
+            "report" => (Form::Report, None),
+            _ => return Err(PyValueError::new_err(format!("there is no form {form:?}"))),
+        };
+        let answer = Arc::clone(&self.answer);
+        let print = move || -> Result<_, Failure> {
+            if form == Form::Report {
+                answer.prepare_report()?;
+            }
+            let mut bytes = Vec::new();
+            answer.write(form, Screen { width, ..Screen::plain(as_keywords) }, &mut bytes).map(|()| bytes)
+        };
+        match form {
+            Form::Report => worker::run(py, self.threads, print, || Ok(())),
+            _ => py.detach(print).map_err(exception),
+        }
+    }
+
+    /// Writes a file whole or not at all, and never over one of `inputs`.
+    #[staticmethod]
+    fn write(py: Python<'_>, path: PathBuf, contents: &[u8], inputs: Vec<PathBuf>) -> std::io::Result<()> {
+        py.detach(|| write_file(&path, &inputs, |out| out.write_all(contents)))
+    }
+}

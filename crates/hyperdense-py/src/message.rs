@@ -1,0 +1,75 @@
+//! Notes and failures, in Python's spelling.
+
+use hyperdense_app::{Failure, FailureKind, Kind, Mention, OPTIONS};
+use pyo3::exceptions::{PyFileNotFoundError, PyRuntimeError, PyValueError};
+use pyo3::prelude::*;
+
+/// A note, or the reason for an exception.
+#[pyclass(frozen, module = "hyperdense._native")]
+pub(crate) struct Message(pub(crate) hyperdense_app::Message);
+
+#[pymethods]
+impl Message {
+    #[getter]
+    fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    #[getter]
+    fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    /// The cause and the remedies, without the place.
+    #[getter]
+    fn text(&self) -> String {
+        self.0.without_place(as_keywords)
+    }
+
+    fn __str__(&self) -> String {
+        self.0.spelled(as_keywords)
+    }
+}
+
+/// What Python calls an option.
+pub(crate) fn keyword(option: &str) -> &str {
+    match option {
+        "file" => "data",
+        "budget" => "k",
+        "target" => "p",
+        _ => option,
+    }
+}
+
+/// Options as they can be pasted into a call.
+pub(crate) fn as_keywords(mentions: &[Mention]) -> String {
+    let spell = |Mention { option, value }: &Mention| {
+        let kind = OPTIONS.iter().find(|own| own.name == option).map(|own| own.kind);
+        let value = match (kind, value) {
+            (Some(Kind::Switch | Kind::Optional(_)), None) => "True".into(),
+            (_, None) => return keyword(option).into(),
+            (Some(Kind::Number | Kind::Column), Some(value)) if value.parse::<f64>().is_ok() => value.clone(),
+            (Some(Kind::Column), Some(value)) if value.contains(',') => {
+                format!("{:?}", Vec::from_iter(value.split(',')))
+            }
+            (_, Some(value)) => format!("{value:?}"),
+        };
+        format!("{}={value}", keyword(option))
+    };
+    mentions.iter().map(spell).collect::<Vec<_>>().join(", ")
+}
+
+/// The built-in exception that a Python user expects. Its `_message` tells a table which row is meant.
+pub(crate) fn exception(Failure { kind, message }: Failure) -> PyErr {
+    let text = message.spelled(as_keywords);
+    let error = match kind {
+        FailureKind::Write(kind) => std::io::Error::new(kind, text).into(),
+        FailureKind::MissingFile => PyFileNotFoundError::new_err(text),
+        FailureKind::Internal => PyRuntimeError::new_err(text),
+        FailureKind::Usage | FailureKind::Input => PyValueError::new_err(text),
+    };
+    if kind != FailureKind::Input {
+        return error;
+    }
+    Python::attach(|py| error.value(py).setattr("_message", Message(message))).err().unwrap_or(error)
+}

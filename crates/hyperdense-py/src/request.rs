@@ -1,0 +1,136 @@
+//! A task with its options: reading its input, and asking its question.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
+use std::time::Instant;
+
+use hyperdense::Observer;
+use hyperdense_app::{Control, Kind, OPTIONS, Spec, Task, Value};
+use pyo3::exceptions::{PyKeyError, PyStopIteration};
+use pyo3::prelude::*;
+
+use crate::answer::Answer;
+use crate::dataset::Dataset;
+use crate::message::{exception, keyword};
+use crate::objects::number;
+use crate::source::Source;
+use crate::worker;
+
+/// An option, as Python offers it.
+#[pyclass(frozen, get_all, module = "hyperdense._native")]
+pub(crate) struct Keyword {
+    name: &'static str,
+    kind: &'static str,
+    help: &'static str,
+    heading: &'static str,
+    is_for_reading: bool,
+    is_repeated: bool,
+}
+
+#[pymethods]
+impl Keyword {
+    /// The keywords of a task.
+    #[staticmethod]
+    fn of(task: &str) -> PyResult<Vec<Self>> {
+        let task = named(task)?;
+        let options = OPTIONS.iter().filter(|option| option.tasks.contains(&task) && !option.is_for_command);
+        let convert = |&Spec { name, kind, help, heading, is_for_reading, is_repeated, .. }| {
+            let kind = match kind {
+                Kind::Switch => "switch",
+                Kind::Number => "number",
+                Kind::Text | Kind::Choice(_) => "text",
+                Kind::Optional(_) => "optional",
+                Kind::Column => "column",
+                Kind::File => "file",
+                Kind::List => "list",
+                Kind::Output => "output",
+                Kind::Assignment => "assignment",
+            };
+            Self { name: keyword(name), kind, help, heading, is_for_reading, is_repeated }
+        };
+        Ok(options.map(convert).collect())
+    }
+}
+
+fn named(task: &str) -> PyResult<Task> {
+    Task::named(task).ok_or_else(|| PyKeyError::new_err(task.to_owned()))
+}
+
+#[derive(FromPyObject)]
+enum Given<'py> {
+    Switch(bool),
+    Source(PyRef<'py, Source>),
+    Text(Bound<'py, pyo3::types::PyString>),
+    Path(PathBuf),
+}
+
+/// A task with its options. Its time limit counts from when it is made.
+#[pyclass(module = "hyperdense._native")]
+pub(crate) struct Request {
+    request: hyperdense_app::Request,
+    started: Instant,
+}
+
+#[pymethods]
+impl Request {
+    #[new]
+    fn new(task: &str) -> PyResult<Self> {
+        Ok(Self { request: hyperdense_app::Request::new(named(task)?), started: Instant::now() })
+    }
+
+    /// Sets an option. One that may be repeated gains a value.
+    fn set(&mut self, name: &str, value: Given<'_>) -> PyResult<()> {
+        let option = OPTIONS.iter().find(|option| keyword(option.name) == name);
+        let option = option.ok_or_else(|| PyKeyError::new_err(name.to_owned()))?;
+        let value = match (value, option.kind) {
+            (Given::Switch(true), Kind::Optional(default)) => Value::Text(default.into()),
+            (Given::Switch(false), Kind::Optional(_)) => return Ok(()),
+            (Given::Switch(is_on), _) => Value::Switch(is_on),
+            (Given::Source(source), _) => Value::Data(source.0.clone()),
+            (Given::Text(text), _) => Value::Text(text.extract::<OsString>()?),
+            (Given::Path(path), _) => Value::Path(path),
+        };
+        self.request.set(option, value).map_err(exception)
+    }
+
+    fn read(&self, py: Python<'_>) -> PyResult<Dataset> {
+        let request = self.request.clone();
+        let dataset = worker::run(py, request.threads, move || hyperdense_app::Dataset::read(&request), || Ok(()))?;
+        Ok(Dataset(Arc::new(dataset)))
+    }
+
+    /// Answers the question.
+    ///
+    /// `progress` gets the objective, the bound, the seconds and the source. It may raise `StopIteration` to
+    /// settle for the best answer so far.
+    fn ask(&self, py: Python<'_>, dataset: &Dataset, progress: Option<Bound<'_, PyAny>>) -> PyResult<Answer> {
+        let (request, dataset) = (self.request.clone(), Arc::clone(&dataset.0));
+        let (threads, inputs) = (request.threads, dataset.files(&request));
+        for output in request.certificate.iter().chain(&request.report) {
+            hyperdense_io::internal::check_output(output, &inputs)?;
+        }
+
+        let (interrupt, (sender, reports)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
+        // Sending fails only once the caller has left, and then nobody is there to tell.
+        let observer = progress.is_some().then(|| Observer::new(move |report| sender.send(report).unwrap_or(())));
+        let control = Control { started: self.started, interrupt: Some(Arc::clone(&interrupt)), progress: observer };
+        let tell = || {
+            let Some(callback) = &progress else { return Ok(()) };
+            for report in reports.try_iter().filter(|_| !interrupt.load(Ordering::Relaxed)) {
+                let (objective, bound) = (number(py, report.objective)?, number(py, report.bound)?);
+                if let Err(error) = callback.call1((objective, bound, report.elapsed.as_secs_f64(), report.source)) {
+                    interrupt.store(true, Ordering::Relaxed);
+                    return if error.is_instance_of::<PyStopIteration>(py) { Ok(()) } else { Err(error) };
+                }
+            }
+            Ok(())
+        };
+        let outcome = worker::run(py, threads, move || hyperdense_app::ask(&request, dataset, control), tell);
+        let outcome = outcome.and_then(|answer| tell().map(|()| answer));
+        // A search that was abandoned has to stop, and one that ended may still be asked for a report.
+        interrupt.store(outcome.is_err(), Ordering::Relaxed);
+        Ok(Answer { answer: Arc::new(outcome?), inputs, threads })
+    }
+}
