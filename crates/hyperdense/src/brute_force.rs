@@ -5,9 +5,9 @@ use rand::{RngExt, SeedableRng};
 use crate::goal::{Answer, Goal};
 use crate::model::Incidence;
 use crate::random::Random;
-use crate::{Builder, Decimal, Hypergraph, Options};
+use crate::{Builder, Decimal, Hypergraph, Options, Parameters};
 
-/// Runs a check on this many seeded cases. A failure names its seed.
+/// Runs a check on this many seeded cases, times `HYPERDENSE_TEST_SCALE` if that is set. A failure names its seed.
 pub(crate) fn for_seeds(count: u64, mut check: impl FnMut(&mut Random)) {
     struct Case(u64);
     impl Drop for Case {
@@ -17,7 +17,8 @@ pub(crate) fn for_seeds(count: u64, mut check: impl FnMut(&mut Random)) {
             }
         }
     }
-    for seed in 0..count {
+    let scale = std::env::var("HYPERDENSE_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    for seed in 0..count * scale {
         let _case = Case(seed);
         check(&mut Random::seed_from_u64(seed));
     }
@@ -111,6 +112,13 @@ pub(crate) fn options(random: &mut Random, hypergraph: &Hypergraph) -> Options {
         options.require = graph.edges().filter(is_allowed).filter(|_| random.random_ratio(1, 25)).collect();
     }
     options
+}
+
+/// Options under which a small input takes the paths of a large one, and is stopped anywhere on them.
+pub(crate) fn strained(random: &mut Random, hypergraph: &Hypergraph) -> Options {
+    let (work_limit, tiny_share) = (Some(1.3f64.powi(random.random_range(0..52)) as u64), random.random());
+    let parameters = Parameters::tiny(|| random.random_bool(tiny_share));
+    Options { work_limit, parameters, seed: random.random(), ..options(random, hypergraph) }
 }
 
 /// The sets that meet the side conditions, with owned vertices free.

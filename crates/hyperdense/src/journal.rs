@@ -72,6 +72,11 @@ impl<'a> Journal<'a> {
         }
     }
 
+    /// The best objective that any thread has reported.
+    pub(crate) fn best_objective(&self) -> Option<u64> {
+        self.entries().objective
+    }
+
     /// The tallies by name, since the order of their first entries depends on how threads were scheduled.
     pub(crate) fn statistics(&self) -> Statistics {
         let entries = self.entries();

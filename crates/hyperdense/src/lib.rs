@@ -37,6 +37,7 @@
 mod algorithm;
 mod analysis;
 mod ask;
+mod audit;
 mod bounds;
 mod branch;
 #[cfg(test)]
@@ -84,4 +85,4 @@ pub use question::{Question, Target};
 pub use settings::{Observer, Progress, Settings};
 pub use solution::{Expansion, Solution, Status, StopReason};
 pub use statistics::{Candidate, Size, Statistics, Tally};
-pub use verify::{Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Rejection, Verified, verify};
+pub use verify::{Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Rejection, Verified, held_out, verify};

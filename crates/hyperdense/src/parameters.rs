@@ -61,7 +61,16 @@ macro_rules! parameters {
 parameters! {
     // Presolve.
 
+    /// The most hyperedges that presolve remembers in order to merge their repeats. A larger table would miss the
+    /// cache on every look-up, and common hyperedges come early.
+    most_remembered: usize = 400_000, within 0..=usize::MAX, tiny 2;
+
     // Flow.
+
+    /// How much the threshold of peeling rises per round. Removing all below a threshold at once needs no heap.
+    peeling_growth: f64 = 1.04, within 1.0..=100.0, tiny 2.0;
+    /// About how many hyperedges peeling removes together, so that their cache misses overlap.
+    peeling_batch: usize = 512, within 1..=1 << 30, tiny 2;
 
     // The portfolio.
 
@@ -109,23 +118,93 @@ parameters! {
     coarse_recut_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
     /// The share of work for tabu search by hyperedges, which is large since little else helps where it suits.
     edge_tabu_share: f64 = 90.0, within 0.0..=1e6, tiny 90.0;
+    /// A round is the work of those before it divided by this, so a run ends soon after it could have.
+    round_divisor: u64 = 4, within 1..=1 << 20, tiny 1;
 
     // Heuristics.
 
     /// The most work in a turn of tabu search by hyperedges, after which `min-union` can lower the budget.
     edge_tabu_turn: u64 = 2_000_000, within 1..=1 << 40, tiny 500;
+    /// In clustering, hyperedges larger than this say little about which two vertices belong together.
+    largest_rated: usize = 16, within 0..=usize::MAX, tiny 2;
+    /// How many partial mixes the knapsack of the crossover keeps. More would cost more than they gain.
+    most_mixes: usize = 256, within 2..=1 << 20, tiny 2;
+    /// Below this mean size of a hyperedge, moves of single vertices do as well as tabu search by hyperedges.
+    edge_tabu_mean_size: usize = 6, within 1..=1 << 20, tiny 1;
+    /// The most incidences for tabu search by hyperedges, since each trajectory begins with a pass over them.
+    edge_tabu_size: usize = 1 << 23, within 0..=usize::MAX, tiny 40;
 
     // Bounds.
 
+    /// In the partner bound, a larger hyperedge has too many pairs, so each vertex shares with the next only.
+    all_pairs_up_to: usize = 6, within 2..=6, tiny 2;
+    /// The most shares in the partner bound. With more, one step would outlast a round.
+    most_partner_shares: usize = 2_000_000, within 0..=usize::MAX, tiny 60;
+    /// The share of one thread's work for the partner bound, until it has converged.
+    partner_share: f64 = 0.25, within 0.0..=1.0, tiny 1.0;
+
     // Branch and bound.
+
+    /// A node is presolved again once no more than this share of its problem is live.
+    reduce_below: f64 = 0.6, within 0.0..=0.99, tiny 0.99;
+    /// A problem with no more incidences than this is not worth presolving again.
+    smallest_reduced: usize = 16, within 0..=usize::MAX, tiny 0;
+    /// A proof that seems to need more work than this, about a minute, gets only a small share.
+    within_reach: f64 = 3e10, within 0.0..=1e18, tiny 100.0;
+    /// How many numbers a proof may hold beyond a few per incidence: some tens of megabytes as text.
+    proof_allowance: usize = 6_000_000, within 0..=1 << 40, tiny 30;
 
     // Rules.
 
     // Frontier and order.
 
+    /// Every budget gets a point if there are at most this many, or no more than there are vertices.
+    few_budgets: u64 = 4096, within 0..=1 << 40, tiny 0;
+    /// Beyond this many vertices, the bound by counting is hardly ever below the envelope.
+    most_counted: usize = 1024, within 1..=1 << 20, tiny 3;
+    /// The narrowest band reaches this many places to each side, and each wider one four times as far.
+    narrowest_band: usize = 32, within 1..=1 << 30, tiny 1;
+    /// The least work per incidence of a band in which the engine gets beyond the envelope.
+    least_band_effort: f64 = 200.0, within 1.0..=1e9, tiny 5.0;
+    /// Up to this many vertices are ordered exactly, in a tenth of a second and 32 MB.
+    exact_order: usize = 20, within 0..=20, tiny 2;
+    /// Blocks of an order that have up to this many vertices are cheap to solve exactly.
+    small_block: usize = 12, within 0..=20, tiny 2;
+    /// A few blocks of up to this many vertices are solved exactly too.
+    largest_block: usize = 18, within 0..=20, tiny 3;
+    /// How many of those, since each takes some milliseconds.
+    large_blocks_solved: usize = 16, within 0..=usize::MAX, tiny 1;
+    /// The frontier's bound is read at this many evenly spaced budgets, or at one per vertex if that is more.
+    bound_readings: u64 = 1 << 16, within 1..=1 << 30, tiny 1;
+    /// Windows of an order that have up to this many vertices are solved exactly.
+    exact_window: usize = 10, within 2..=20, tiny 2;
+    /// The engine's work per incidence of a window.
+    window_effort: u64 = 300, within 1..=1 << 20, tiny 3;
+    /// Even with no limit to take a share of, the required vertices must make way for the others.
+    work_on_required: u64 = 1 << 32, within 0..=1 << 40, tiny 100;
+
     // Later hyperedges.
 
+    /// The engine's work per incidence in one trial. It reaches the envelope and a first search.
+    trial_effort: u64 = 250, within 1..=1 << 20, tiny 1;
+
     // Intervals.
+
+    /// The least work that the engine gets to prove again, with evidence, what the interval programme proved.
+    certifying_work: u64 = 200_000_000, within 0..=1 << 40, tiny 100;
+    /// The sweep gives up beyond this many labels, which holds its memory to about 300 MB.
+    most_labels: usize = 1 << 21, within 0..=usize::MAX, tiny 6;
+    /// The sweep also gives up once the history of its labels is longer than this.
+    most_trail: usize = 1 << 22, within 0..=usize::MAX, tiny 8;
+    /// Many different weights can make a frontier too long to be of use. After this many points, the rest comes from
+    /// the envelope.
+    most_points: usize = 500_000, within 0..=usize::MAX, tiny 3;
+    /// The same holds after this many changes between points.
+    most_changes: usize = 20_000_000, within 0..=usize::MAX, tiny 6;
+    /// A band is widened while it gains fewer points than this.
+    fewest_points_per_band: usize = 16, within 0..=1 << 30, tiny 1;
+    /// How many labels the first sweep keeps at each place. A narrow one is quick, and often finds the optimum.
+    first_width: usize = 16, within 1..=1 << 30, tiny 1;
 
     // The paper's algorithms.
 

@@ -2,8 +2,8 @@
 
 use hyperdense::CheckedBound;
 
-use super::Verdict;
 use super::question::question_keys;
+use super::{Accepted, Verdict};
 use crate::field::{Field, Fields, List, fields};
 use crate::input::Problem;
 
@@ -38,8 +38,8 @@ pub(super) fn info_keys(problem: &Problem) -> Fields<'_> {
 }
 
 pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
-    let verified = match verdict {
-        Ok(verified) => verified,
+    let Accepted { verified, unchecked } = match verdict {
+        Ok(accepted) => accepted,
         Err((fault, reason)) => return fields! { "valid": false, "fault": fault.name(), "reason": reason.as_str() },
     };
     let mut keys = fields! { "valid": true };
@@ -57,6 +57,7 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
             fraction => fraction.map(|fraction| fraction.to_string()).into(),
         },
         "unchecked_bound": verified.unchecked_bound,
+        "unchecked": List::of(unchecked, String::as_str),
     });
     keys
 }

@@ -91,7 +91,7 @@ impl Answer {
         fields! {
             "have": problem.vertices(&problem.conditions.have),
             "exclude": problem.vertices(&problem.conditions.exclude),
-            "require": problem.content().edges(&problem.conditions.require),
+            "require": problem.required(),
             "total_cost": size.cost,
             "total_weight": size.weight,
         }

@@ -49,7 +49,13 @@ pub(crate) struct Background {
 }
 
 /// What was checked, or the kind of claim that failed and the reason.
-pub(crate) type Verdict = Result<Verified, (Fault, String)>;
+pub(crate) type Verdict = Result<Accepted, (Fault, String)>;
+
+pub(crate) struct Accepted {
+    pub(crate) verified: Verified,
+    /// The keys of a result that the input can neither confirm nor refute.
+    pub(crate) unchecked: Vec<String>,
+}
 
 pub(crate) enum Finding {
     Choice(Choice),

@@ -28,6 +28,8 @@ pub(super) struct Stated<'a> {
     cost: Option<Raw<'a>>,
     weight: Option<Raw<'a>>,
     density: Option<f64>,
+    #[serde(alias = "initial_weight")]
+    free_weight: Option<Raw<'a>>,
     #[serde(alias = "segments")]
     vertices: Vec<Raw<'a>>,
     edges: Option<Vec<Raw<'a>>>,
@@ -42,6 +44,9 @@ struct Point<'a> {
     k: Raw<'a>,
     weight: Raw<'a>,
     bound: Option<Raw<'a>>,
+    cost: Option<Raw<'a>>,
+    proved: Option<bool>,
+    completes: Option<Vec<Raw<'a>>>,
     vertex: Option<Raw<'a>>,
     #[serde(default)]
     added: Vec<Raw<'a>>,
@@ -76,16 +81,26 @@ impl Stated<'_> {
         claim.status = ([Status::Optimal, Status::Feasible, Status::Infeasible].into_iter())
             .find(|status| status.name() == self.status)
             .ok_or_else(|| format!("{:?} is not a status", self.status))?;
-        (claim.have, claim.exclude, claim.require) = (names(&self.have)?, names(&self.exclude)?, names(&self.require)?);
+        let (positions, named): (Vec<Raw>, Vec<Raw>) = self.require.iter().partition(|raw| !raw.get().starts_with('"'));
+        (claim.have, claim.exclude, claim.require) = (names(&self.have)?, names(&self.exclude)?, names(&named)?);
+        let number_of = |raw: Raw| raw.get().parse::<u32>().ok()?.checked_sub(1);
+        claim.require_numbers =
+            positions.into_iter().map(number_of).collect::<Option<_>>().ok_or("a position counts from 1")?;
         (claim.objective, claim.cost, claim.weight) = (maybe(self.objective)?, maybe(self.cost)?, maybe(self.weight)?);
         // The bound on a density is rounded, so it cannot be compared exactly.
-        claim.bound = if claim.question == Question::MinExpansion { None } else { maybe(self.bound)? };
-        claim.density = self.density;
+        if claim.question == Question::MinExpansion {
+            let rounded = |raw: Raw| raw.get().parse().map_err(|_| "the bound is not a number");
+            claim.density_bound = self.bound.map(rounded).transpose()?;
+        } else {
+            claim.bound = maybe(self.bound)?;
+        }
+        (claim.density, claim.free_weight) = (self.density, maybe(self.free_weight)?);
         claim.vertices = names(&self.vertices)?;
         claim.edges = self.edges.as_deref().map(names).transpose()?;
         for point in &self.points {
             let mut claimed = ClaimedPoint::new(number(point.k)?, number(point.weight)?);
-            claimed.bound = maybe(point.bound)?;
+            (claimed.bound, claimed.cost, claimed.proved) = (maybe(point.bound)?, maybe(point.cost)?, point.proved);
+            claimed.completes = point.completes.as_deref().map(names).transpose()?;
             claimed.added = [names(point.vertex.as_slice())?, names(&point.added)?].concat();
             claimed.removed = names(&point.removed)?;
             claim.points.push(claimed);
@@ -113,8 +128,13 @@ impl Stated<'_> {
     }
 }
 
-fn number(raw: Raw) -> Result<Decimal, String> {
-    raw.get().parse().map_err(|error: hyperdense::Error| error.to_string())
+/// An area has the decimal places of a cost and of a weight together, which is more than an input may have.
+pub(super) fn number(raw: Raw) -> Result<Decimal, String> {
+    let long = || {
+        let (whole, fraction) = raw.get().split_once('.')?;
+        Some(Decimal::new(format!("{whole}{fraction}").parse().ok()?, fraction.len().try_into().ok()?))
+    };
+    raw.get().parse().or_else(|error: hyperdense::Error| long().ok_or_else(|| error.to_string()))
 }
 
 fn maybe(raw: Option<Raw>) -> Result<Option<Decimal>, String> {

@@ -4,19 +4,21 @@ mod background;
 mod claim;
 mod clock;
 mod convert;
+mod derived;
+mod search;
 mod settings;
 mod verify;
 
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use hyperdense::{Certificate, Decimal, HoldoutScore, Question, Robust, Settings};
+use hyperdense::{Certificate, Decimal, Question, Settings};
 use hyperdense_io::Format;
 
 pub use convert::convert;
 pub use settings::Control;
 
-use crate::answer::{Answer, Choice, Finding, Smoothing};
+use crate::answer::{Answer, Choice, Finding};
 use crate::input::{Dataset, Problem};
 use crate::message::{Failure, Message};
 use crate::request::{Request, Task, needed};
@@ -33,9 +35,9 @@ pub fn ask(request: &Request, dataset: Arc<Dataset>, control: Control) -> Result
     let (started, mut problem) = (control.started, Problem::new(request, dataset)?);
     let settings = settings::new(request, &mut problem, control)?;
     let finding = match (request.task, question(request, &problem)?) {
-        (_, Some(question)) => search(question, request, &mut problem, &settings)?,
+        (_, Some(question)) => search::search(question, request, &mut problem, &settings)?,
         (Task::Evaluate, _) => Finding::Evaluation(problem.model()?.evaluate(&problem.given)?),
-        (Task::Verify, _) => Finding::Verdict(verify::check(&problem, needed(&request.result, "result")?)?),
+        (Task::Verify, _) => Finding::Verdict(verify::check(request, &problem, needed(&request.result, "result")?)?),
         _ => Finding::Info,
     };
     complete(request, problem, settings, finding, started.elapsed())
@@ -85,7 +87,7 @@ fn complete(
     if !answer.is_negative() {
         let explain = || answer.problem.model()?.explain(&answer.finding.vertices());
         answer.explanation = request.explain.then(explain).transpose()?;
-        answer.later = score_later(&answer.problem, &answer.finding)?;
+        answer.later = search::score_later(&answer.problem, &answer.finding)?;
     }
     match request.report {
         Some(_) if answer.is_negative() => {
@@ -111,45 +113,6 @@ fn question(request: &Request, problem: &Problem) -> Result<Option<Question>, Fa
         Task::Evaluate => return needed(&request.selection, "selection").map(|_| None),
         Task::Verify | Task::Info | Task::Convert => return Ok(None),
     }))
-}
-
-fn search(
-    question: Question,
-    request: &Request,
-    problem: &mut Problem,
-    settings: &Settings,
-) -> Result<Finding, Failure> {
-    let model = problem.search_model()?;
-    let choice = |solution, smoothing| Finding::Choice(Choice { question, solution, smoothing });
-    let finding = match question {
-        _ if request.robust => {
-            let Robust { solution, alpha, by_popularity, trials, .. } = model.robust(question, settings)?;
-            choice(solution, Some(Smoothing { alpha, by_popularity, trials }))
-        }
-        Question::Densest { budget } => choice(model.densest(budget, settings)?, None),
-        Question::MinUnion { target } => choice(model.min_union(target, settings)?, None),
-        Question::Frontier { max_k } => Finding::Frontier(model.frontier(max_k, settings)?),
-        Question::Order { max_k } => Finding::Order(model.order(max_k, settings)?),
-        _ => Finding::Expansion(model.min_expansion(settings)?),
-    };
-    let unused = model.notes(question, settings);
-    problem.notes.extend(unused.iter().map(|unused| {
-        Message::new(&format!("`{}` has no effect here; it applies to {}", unused.option, unused.applies_to))
-    }));
-    Ok(finding)
-}
-
-fn score_later(problem: &Problem, finding: &Finding) -> Result<Vec<HoldoutScore>, hyperdense::Error> {
-    let Some((_, holdout)) = &problem.holdout else { return Ok(Vec::new()) };
-    let budget = match finding {
-        Finding::Frontier(frontier) => return holdout.score_frontier(frontier),
-        Finding::Order(order) => return holdout.score_order(order),
-        Finding::Verdict(_) | Finding::Info => return Ok(Vec::new()),
-        Finding::Choice(choice) => choice.budget().unwrap_or(choice.solution.cost),
-        Finding::Expansion(expansion) => expansion.cost,
-        Finding::Evaluation(evaluation) => evaluation.cost,
-    };
-    Ok(vec![holdout.score(&finding.vertices(), budget)?])
 }
 
 fn certify(problem: &mut Problem, finding: &Finding) -> Result<Option<Certificate>, Failure> {

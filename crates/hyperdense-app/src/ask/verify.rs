@@ -7,17 +7,17 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::claim::Stated;
-use crate::answer::Verdict;
+use crate::answer::{Accepted, Verdict};
 use crate::input::Problem;
 use crate::message::{Failure, Message};
-use crate::request::Side;
+use crate::request::{Request, Side};
 
 #[derive(Deserialize)]
 struct Keys {
     certificate: Option<IgnoredAny>,
 }
 
-pub(super) fn check(problem: &Problem, result: &Side) -> Result<Verdict, Failure> {
+pub(super) fn check(request: &Request, problem: &Problem, result: &Side) -> Result<Verdict, Failure> {
     let text = hyperdense_io::internal::read_text(&result.source)?;
     let keys: Keys = serde_json::from_str(&text).map_err(|error| {
         let message = Message::new("this is not what `json` or `certificate` writes: ").and_plain(error);
@@ -28,6 +28,7 @@ pub(super) fn check(problem: &Problem, result: &Side) -> Result<Verdict, Failure
         Ok(parsed) => parsed,
         Err(reason) => return Ok(Err((Fault::Format, reason))),
     };
+    let stated = keys.certificate.is_none().then(|| claim.clone());
     impose_conditions(problem, &mut claim);
     let earlier = share.map(|share| Holdout::new(problem.graph()?, share, &Options::default())).transpose()?;
     let verdict = match (problem.intervals(), earlier.map(|holdout| holdout.earlier)) {
@@ -36,7 +37,16 @@ pub(super) fn check(problem: &Problem, result: &Side) -> Result<Verdict, Failure
         (None, None) => hyperdense::verify(problem.graph()?, claim),
         (None, Some(earlier)) => hyperdense::verify(&earlier, claim),
     };
-    Ok(verdict.map_err(|rejection| (rejection.fault, rejection.reason)))
+    let verified = match verdict {
+        Ok(verified) => verified,
+        Err(rejection) => return Ok(Err((rejection.fault, rejection.reason))),
+    };
+    // Baselines and the like were counted under the result's own conditions, and say nothing under others.
+    let comparison = match stated {
+        None => Ok(Vec::new()),
+        Some(stated) => super::derived::compare(request, problem.dataset.clone(), &text, &stated, share)?,
+    };
+    Ok(comparison.map(|unchecked| Accepted { verified, unchecked }).map_err(|reason| (Fault::Value, reason)))
 }
 
 fn first_intervals(intervals: &Intervals, count: usize) -> Result<Intervals, hyperdense::Error> {
@@ -69,6 +79,6 @@ fn impose_conditions(problem: &Problem, claim: &mut Claim) {
         }
     }
     if !require.is_empty() {
-        claim.require = require.iter().map(|&edge| problem.content().edge_name(edge).into()).collect();
+        claim.require_only(require.clone());
     }
 }

@@ -101,7 +101,7 @@ fn settled(side: &Side, is_name: impl Fn(&str) -> bool) -> Result<hyperdense_io:
     }
 }
 
-fn distinct(mut numbers: Vec<u32>) -> Vec<u32> {
+pub(super) fn distinct(mut numbers: Vec<u32>) -> Vec<u32> {
     numbers.sort_unstable();
     numbers.dedup();
     numbers

@@ -1,6 +1,7 @@
 //! An input with its conditions.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
 use hyperdense::{Conditions, Decimal, Error, Holdout, Hypergraph, Intervals, Model, Options, Settings};
@@ -9,7 +10,7 @@ use hyperdense_io::Data;
 use super::content::{Content, Size};
 use super::dataset::Dataset;
 use super::intervals::segment_worths;
-use super::lists::Lists;
+use super::lists::{Lists, distinct};
 use crate::field::{Field, List};
 use crate::message::{Failure, Message};
 use crate::request::Request;
@@ -32,7 +33,13 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(crate) fn new(request: &Request, dataset: Arc<Dataset>) -> Result<Self, Failure> {
+        Self::requiring(request, dataset, &[])
+    }
+
+    /// The same, with these hyperedges required too.
+    pub(crate) fn requiring(request: &Request, dataset: Arc<Dataset>, edges: &[u32]) -> Result<Self, Failure> {
         let Lists { have, exclude, require, given, split, notes } = Lists::read(request, &dataset)?;
+        let require = distinct([&require, edges].concat());
         let mut conditions = Conditions::default();
         (conditions.have, conditions.exclude, conditions.require) = (have, exclude, require);
         conditions.fill = request.fill;
@@ -94,6 +101,21 @@ impl Problem {
 
     pub(crate) fn vertices<'a>(&'a self, vertices: impl Into<Cow<'a, [u32]>>) -> List<'a> {
         self.content().vertices(vertices.into())
+    }
+
+    /// The required hyperedges. A name stands for all that have it, so one that was required alone gets its position.
+    pub(crate) fn required(&self) -> List<'_> {
+        let (content, required) = (self.content(), &self.conditions.require);
+        let mut names: HashSet<_> = required.iter().map(|&edge| content.edge_name(edge)).collect();
+        for edge in (0..content.size().edges as u32).take_while(|_| !required.is_empty() && content.has_edge_names()) {
+            if required.binary_search(&edge).is_err() {
+                names.remove(&content.edge_name(edge));
+            }
+        }
+        List::of(required, move |&edge| match names.contains(&content.edge_name(edge)) {
+            true => content.edge(edge),
+            false => Field::EdgePosition(u64::from(edge) + 1),
+        })
     }
 
     /// What to call a vertex in front of a person.

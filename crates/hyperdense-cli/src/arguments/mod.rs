@@ -54,13 +54,16 @@ pub(crate) fn command(only: Option<&OsString>) -> Command {
 fn argument(option: &'static Spec, task: Task) -> Arg {
     let argument = Arg::new(option.name).help(option.help).required(option.needed_by.contains(&task));
     let argument = match option.is_positional {
-        // Where a selection or a result follows the files, it is the last argument.
-        true if option.is_repeated => argument.num_args(1..),
-        true => argument,
+        // More files may come before a selection or a result, so clap hands those over together.
+        true => argument.num_args(if option.is_repeated && has_last(task) { 1..=1 } else { 1..=usize::MAX }),
         false => argument.long(option.name.replace('_', "-")).short(option.short).help_heading(option.heading),
     };
     let takes = |argument: Arg| {
-        let action = if option.is_repeated { ArgAction::Append } else { ArgAction::Set };
+        let action = if option.is_repeated != (option.is_positional && has_last(task)) {
+            ArgAction::Append
+        } else {
+            ArgAction::Set
+        };
         argument.action(action).value_name(option.placeholder).value_parser(Unparsed(option.kind))
     };
     match option.kind {
@@ -71,6 +74,11 @@ fn argument(option: &'static Spec, task: Task) -> Arg {
         Kind::File | Kind::List | Kind::Output => takes(argument).value_hint(ValueHint::FilePath),
         _ => takes(argument),
     }
+}
+
+/// Whether the task's last argument is not a file of its input.
+fn has_last(task: Task) -> bool {
+    matches!(task, Task::Evaluate | Task::Verify)
 }
 
 /// Leaves a value to the application, and only tells the help and the shell of its choices.
@@ -103,8 +111,11 @@ pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
     let mut request = Request::new(task);
     for option in OPTIONS.iter().filter(|option| option.tasks.contains(&task)) {
         if !matches!(option.kind, Kind::Switch) {
-            let mut values = matches.get_many::<OsString>(option.name).into_iter().flatten();
-            values.try_for_each(|value| request.set(option, Value::Text(value.clone())))?;
+            let values: Vec<&OsString> = matches.get_many(option.name).into_iter().flatten().collect();
+            for (position, &value) in (1..).zip(&values) {
+                let is_file = option.is_positional && position < values.len();
+                request.set(if is_file { &OPTIONS[0] } else { option }, Value::Text(value.clone()))?;
+            }
         } else if matches.get_flag(option.name) {
             request.set(option, Value::Switch(true))?;
         }

@@ -2,6 +2,7 @@
 
 mod answers;
 mod certificates;
+mod claims;
 mod compatibility;
 mod curves;
 mod intervals;

@@ -22,7 +22,7 @@ fn bad_usage_names_the_argument() {
         ("densest sets.txt -k 1 --holdout 0.2 --certificate proof.json", "cannot be used with"),
         ("densest - -k 1 --have -", "only once"),
         ("frontier sets.txt --algorithm greedy", "auto"),
-        ("info sets.txt --csv", "--json"),
+        ("info sets.txt --csv", "--csv"),
         ("convert sets.txt --to lp", "-k"),
         ("convert sets.txt --to pairs -k 3", "--to lp"),
     ] {

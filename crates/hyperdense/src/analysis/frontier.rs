@@ -10,9 +10,6 @@ use crate::instance::Instance;
 use crate::meter::Meter;
 use crate::{Decimal, Error, Frontier, Hypergraph, Point, Settings, Status, StopReason};
 
-/// Every budget gets a point if there are at most this many, or no more than there are vertices.
-const FEW_BUDGETS: u64 = 4096;
-
 pub(crate) fn frontier(instance: &Instance, max_k: Option<Decimal>, settings: &Settings) -> Result<Frontier, Error> {
     let started = Instant::now();
     let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
@@ -32,7 +29,7 @@ pub(crate) fn frontier(instance: &Instance, max_k: Option<Decimal>, settings: &S
     let start = kernel.reduction.project(&settings.start).vertices;
     survey.refine(&start, settings.gap, &Controls { watch: &watch, ..Controls::new(settings) }, &mut meter);
 
-    let points = points(hypergraph, instance, &kernel, &survey, &popular, room);
+    let points = points(hypergraph, instance, &kernel, &survey, &popular, room, &meter);
     let (_, gap) = survey.known.widest_gap();
     let (status, stop_reason) = meter.verdict(gap == 0.0, gap <= settings.gap);
     Ok(Frontier { status, points, stop_reason, elapsed: started.elapsed() })
@@ -46,10 +43,11 @@ fn points(
     survey: &Survey,
     popular: &Popular,
     room: u64,
+    meter: &Meter,
 ) -> Vec<Point> {
     let (curve, settled) = (&survey.known.curve, &kernel.reduction.settled);
     let step = popular.sequence.iter().fold(0, |step, &vertex| num_integer::gcd(step, instance.cost(vertex))).max(1);
-    let mut budgets: Vec<u64> = if room / step <= FEW_BUDGETS.max(popular.sequence.len() as u64) {
+    let mut budgets: Vec<u64> = if room / step <= meter.parameters().few_budgets.max(popular.sequence.len() as u64) {
         (0..=room / step).map(|steps| steps * step).collect()
     } else {
         curve.picks.iter().map(|pick| pick.cost).chain([room]).collect()

@@ -113,8 +113,11 @@ impl Holdout {
         self.score_changes(order.steps.iter().map(|step| (step.k, std::slice::from_ref(&step.vertex), &[][..])))
     }
 
-    /// Each change is a budget, the vertices added and those removed.
-    fn score_changes<'a>(
+    /// Scores a selection after each change, which is a budget, the vertices added and those removed.
+    ///
+    /// # Errors
+    /// If a number names no vertex.
+    pub fn score_changes<'a>(
         &self,
         changes: impl Iterator<Item = (Decimal, &'a [u32], &'a [u32])>,
     ) -> Result<Vec<HoldoutScore>, Error> {

@@ -8,8 +8,6 @@ pub(super) struct Kernel {
     pub(super) reduction: Reduction,
     /// For each vertex here, the vertices of the input that it stands for.
     members: Rows,
-    /// Whether no two hyperedges are equal.
-    pub(super) is_merged: bool,
     /// The largest budget that matters: what may be spent, or the cost of everything.
     pub(super) horizon: u64,
 }
@@ -18,15 +16,13 @@ impl Kernel {
     /// The open part of a hypergraph, for spending at most `room` on it.
     pub(super) fn new(graph: &Incidence, marks: &[Mark], room: u64, meter: &mut Meter) -> Self {
         // Every budget needs an answer, so a run that is out of time still has to make the cheap reduction.
-        let merged = Reduction::new(graph, marks, room, Merge::All, meter);
-        let is_merged = merged.is_some();
-        let reduction = merged
+        let reduction = Reduction::new(graph, marks, room, Merge::All, meter)
             .or_else(|| Reduction::new(graph, marks, room, Merge::Nothing, &mut Meter::unlimited()))
             .expect("nothing stops an unlimited meter");
         let mut classes = Rows::default();
         reduction.vertex_classes.iter().for_each(|class| classes.push(class.checked_sub(1)));
         let members = classes.transposed(reduction.graph.vertex_count());
-        Self { horizon: room.min(reduction.graph.total_cost()), reduction, members, is_merged }
+        Self { horizon: room.min(reduction.graph.total_cost()), reduction, members }
     }
 
     pub(super) fn graph(&self) -> &Incidence {

@@ -22,6 +22,7 @@ pub(crate) use frontier::frontier;
 pub use holdout::{Holdout, HoldoutScore};
 pub(crate) use order::order;
 pub use order::{Order, OrderStep};
+pub(crate) use popular::baselines;
 use rand::{Rng, SeedableRng};
 pub(crate) use robust::robust;
 pub use robust::{Robust, Trial};

@@ -37,6 +37,13 @@ impl Popular {
     }
 }
 
+/// What the longest prefix of the ranking within each budget covers.
+pub(crate) fn baselines(instance: &Instance, budgets: &[Decimal]) -> Vec<Decimal> {
+    let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
+    let popular = Popular::new(graph, graph, instance);
+    budgets.iter().map(|&budget| hypergraph.as_weight(popular.weight_at(hypergraph.budget_units(budget)))).collect()
+}
+
 /// For each vertex, whether the popularity ranking holds it within a budget. The ranking takes the
 /// required vertices first, if it can afford them.
 pub(super) fn popular_within(hypergraph: &Hypergraph, instance: &Instance, budget: u64) -> Vec<bool> {

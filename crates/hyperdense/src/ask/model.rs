@@ -7,7 +7,7 @@ use crate::instance::Instance;
 use crate::interval::IntervalInstance;
 use crate::{
     Algorithm, Conditions, Decimal, Error, Evaluation, Expansion, Explanation, Frontier, Hypergraph, Intervals, Order,
-    Question, Robust, Settings, Solution, Target, analysis, solve,
+    Question, Robust, Settings, Solution, Target, analysis, audit, solve,
 };
 
 /// What a [`Model`] is about.
@@ -97,22 +97,35 @@ impl<'a> Model<'a> {
     pub fn frontier(&self, max_k: Option<Decimal>, settings: &Settings) -> Result<Frontier, Error> {
         let answers = |algorithm| algorithm == Algorithm::Interval && self.is_intervals();
         settings.check(self.vertex_count(), "frontier", answers)?;
-        match &self.0 {
-            Kind::Hypergraph(instance) => analysis::frontier(instance, max_k, settings),
+        let frontier = match &self.0 {
+            Kind::Hypergraph(instance) => {
+                let frontier = analysis::frontier(instance, max_k, settings)?;
+                audit::frontier_counts(instance, &frontier).map(|()| frontier)
+            }
             Kind::Intervals(instance) => instance.frontier(max_k, settings),
-        }
+        }?;
+        audit::frontier_bounds(&frontier).map(|()| frontier)
     }
 
     /// The sequence of vertices with the most area under its curve of weight against cost, up to `max_k`.
     pub fn order(&self, max_k: Option<Decimal>, settings: &Settings) -> Result<Order, Error> {
         settings.check(self.vertex_count(), "order", |_| false)?;
-        self.listed(settings, |instance, settings| analysis::order(instance, max_k, settings))
+        let order = self.listed(settings, |instance, settings| analysis::order(instance, max_k, settings))?;
+        audit::order_bounds(&order).map(|()| order)
     }
 
     /// An answer to `densest` or `min_union` that is meant to last.
     pub fn robust(&self, question: Question, settings: &Settings) -> Result<Robust, Error> {
         settings.check(self.vertex_count(), "a robust question", |_| false)?;
         self.listed(settings, |instance, settings| analysis::robust(instance, question, settings))
+    }
+
+    /// The `baseline` that the curve of this question, a frontier or an order, has at each of the budgets.
+    pub fn baselines(&self, question: Question, budgets: &[Decimal]) -> Result<Vec<Decimal>, Error> {
+        match (&self.0, question) {
+            (Kind::Intervals(instance), Question::Frontier { .. }) => Ok(instance.baselines(budgets)),
+            _ => self.listed(&Settings::default(), |instance, _| Ok(analysis::baselines(instance, budgets))),
+        }
     }
 
     /// What `vertices` cost and cover.

@@ -13,7 +13,7 @@ mod transcript;
 mod tree;
 
 use node::Verdict;
-use transcript::Bookmark;
+use transcript::{Bookmark, Transcript};
 use tree::Tree;
 
 use crate::bounds::Bound;
@@ -22,9 +22,6 @@ use crate::goal::{Answer, Cutoff, Goal};
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
-
-/// The work of about a minute.
-const WITHIN_REACH: f64 = 3e10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Outlook {
@@ -59,8 +56,16 @@ pub(crate) struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    pub(crate) fn new(graph: &'a Incidence, goal: Goal, bracket: &Bracket, best: &Answer, certify: bool) -> Self {
-        let tree = Tree::new(graph, goal, bracket.price, best.clone(), certify);
+    pub(crate) fn new(
+        graph: &'a Incidence,
+        goal: Goal,
+        bracket: &Bracket,
+        best: &Answer,
+        certify: bool,
+        meter: &Meter,
+    ) -> Self {
+        let transcript = Transcript::new(certify, meter.parameters().proof_allowance + 4 * graph.size());
+        let tree = Tree::new(graph, goal, bracket.price, best.clone(), transcript);
         Self {
             goal,
             tree,
@@ -159,11 +164,11 @@ impl<'a> Prover<'a> {
     }
 
     /// What more work is likely to bring, judging by the passes so far.
-    pub(crate) fn outlook(&self, best: u64, bound: u64) -> Outlook {
+    pub(crate) fn outlook(&self, best: u64, bound: u64, meter: &Meter) -> Outlook {
         let work = self.pass.as_ref().map_or(0, |pass| pass.work / 4).max(self.last_pass_work);
         let can_reach = |aim: u64| {
             let passes = self.reached.abs_diff(aim) as f64 / self.stride.max(1) as f64;
-            work < 1_000_000 || work as f64 * 3f64.powf(passes) < WITHIN_REACH
+            work < 1_000_000 || work as f64 * 3f64.powf(passes) < meter.parameters().within_reach
         };
         match (can_reach(best), can_reach(bound)) {
             (true, _) => Outlook::Proof,

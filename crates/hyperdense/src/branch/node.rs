@@ -8,9 +8,6 @@ use crate::meter::Meter;
 use crate::presolve::Mark;
 use crate::proof::Step;
 
-/// A level is reduced once no more than this share of it is live.
-const REDUCE_BELOW: f64 = 0.6;
-
 /// How a visit to a node ended.
 pub(super) enum Verdict {
     /// The claim is false here.
@@ -34,7 +31,9 @@ impl Tree<'_> {
         };
         let graph = level.problem.graph();
         level.relaxation.load(graph, &level.marks, room, meter).then_some(())?;
-        if graph.size() > 16 && (level.relaxation.live_size as f64) <= REDUCE_BELOW * graph.size() as f64 {
+        if graph.size() > meter.parameters().smallest_reduced
+            && (level.relaxation.live_size as f64) <= meter.parameters().reduce_below * graph.size() as f64
+        {
             self.descend(room, meter)?;
             return Some(Verdict::Again);
         }

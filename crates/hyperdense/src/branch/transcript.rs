@@ -3,9 +3,6 @@
 use super::level::Level;
 use crate::proof::Step;
 
-/// How many numbers a proof may hold beyond a few per incidence: some tens of megabytes as text.
-const ALLOWANCE: usize = 6_000_000;
-
 #[derive(Debug)]
 pub(super) struct Transcript {
     steps: Vec<Step>,
@@ -22,9 +19,8 @@ pub(super) struct Bookmark {
 }
 
 impl Transcript {
-    /// A transcript for a hypergraph of this size. One that is not `wanted` keeps nothing.
-    pub(super) fn new(wanted: bool, size: usize) -> Self {
-        let limit = ALLOWANCE + 4 * size;
+    /// A transcript that holds at most `limit` numbers. One that is not `wanted` keeps nothing.
+    pub(super) fn new(wanted: bool, limit: usize) -> Self {
         Self { steps: Vec::new(), numbers: if wanted { 0 } else { limit + 1 }, limit }
     }
 

@@ -35,7 +35,7 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(graph: &'a Incidence, goal: Goal, price: Price, best: Answer, certify: bool) -> Self {
+    pub(super) fn new(graph: &'a Incidence, goal: Goal, price: Price, best: Answer, transcript: Transcript) -> Self {
         // Two slopes between sets differ by at least 1 / cost², so a finer scale would gain nothing.
         let finest = graph.total_cost().saturating_pow(2).saturating_mul(4);
         let scale = 1 << finest.min(LARGEST_TOTAL / graph.total_weight().max(1)).max(1).ilog2();
@@ -44,7 +44,7 @@ impl<'a> Tree<'a> {
             goal,
             best,
             levels: vec![Level::new(Problem::Root(graph), graph.vertices().collect(), scale, price)],
-            transcript: Transcript::new(certify, graph.size()),
+            transcript,
             splits: Vec::new(),
             history: History::new(graph.vertex_count()),
         }

@@ -178,6 +178,6 @@ fn certify_envelope(
 ) {
     outcome.bound.tighten(bracket.bound, None);
     if controls.certify && !meter.stopped() {
-        Prover::new(graph, goal, bracket, &outcome.answer, true).certify(&mut outcome.bound, meter);
+        Prover::new(graph, goal, bracket, &outcome.answer, true, meter).certify(&mut outcome.bound, meter);
     }
 }

@@ -16,10 +16,6 @@ use crate::presolve::Mark;
 use crate::random::Random;
 use crate::threads::side_by_side;
 
-/// Each round is a quarter of those before it, so a run ends soon after it could have, and the
-/// search's episodes grow with the time that it is given.
-const GROWTH: u64 = 4;
-
 pub(super) fn run(
     graph: &Incidence,
     goal: Goal,
@@ -56,7 +52,9 @@ pub(super) fn run(
 
 /// Each thread proves for its share of the round, and gives the rest to its portfolio.
 fn round(threads: &mut [(&mut Worker, Portfolio)], goal: Goal, outcome: &mut Outcome, done: u64, meter: &mut Meter) {
-    let work = (done / GROWTH).max(meter.parameters().first_round).min(meter.parameters().longest_round);
+    let work = (done / meter.parameters().round_divisor)
+        .max(meter.parameters().first_round)
+        .min(meter.parameters().longest_round);
     let end = meter.work() + work;
     let results = side_by_side(threads, |(worker, portfolio)| {
         let (mut outcome, mut meter) = (outcome.clone(), meter.clone());

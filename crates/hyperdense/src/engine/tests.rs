@@ -27,7 +27,7 @@ fn branch_and_bound_alone_finds_and_proves_the_optimum() {
         let meter = &mut Meter::unlimited();
         let Outcome { mut answer, mut bound } = Outcome::trivial(&graph, goal, Answer::default());
         let bracket = bracket(&graph, &Peeling::new(&graph, meter).unwrap(), goal, meter);
-        let mut prover = Prover::new(&graph, goal, &bracket, &answer, false);
+        let mut prover = Prover::new(&graph, goal, &bracket, &answer, false, &Meter::unlimited());
         while !bound.is_met(goal.objective(&answer)) {
             // One node at a time, so that the step that cuts the optimum off is the one that fails.
             prover.run(&mut answer, &mut bound, 1, meter);

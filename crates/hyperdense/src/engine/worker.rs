@@ -9,9 +9,6 @@ use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::model::Incidence;
 
-/// The share of one thread's work for the partner bound, until it has converged.
-const PARTNER_SHARE: f64 = 0.25;
-
 /// A job that is set up when enough work has been set aside for it.
 enum Job<T> {
     Waiting,
@@ -69,7 +66,7 @@ impl<'a> Worker<'a> {
     }
 
     fn bound_by_partners(&mut self, outcome: &mut Outcome, work: u64, meter: &mut Meter) {
-        self.partner_credit += (PARTNER_SHARE * work as f64) as i64;
+        self.partner_credit += (meter.parameters().partner_share * work as f64) as i64;
         let objective = self.goal.objective(&outcome.answer);
         while self.partner_credit > 0 && !meter.stopped() && !outcome.bound.is_met(objective) {
             let before = meter.work();
@@ -89,7 +86,9 @@ impl<'a> Worker<'a> {
     fn prove(&mut self, outcome: &mut Outcome, work: u64, meter: &mut Meter) {
         let objective = self.goal.objective(&outcome.answer);
         // The share of all threads' work, as far as this one thread can give it.
-        let share = match self.prover().map_or(Outlook::Proof, |prover| prover.outlook(objective, outcome.bound.value))
+        let share = match self
+            .prover()
+            .map_or(Outlook::Proof, |prover| prover.outlook(objective, outcome.bound.value, meter))
         {
             Outlook::Proof => 0.5,
             Outlook::BetterBound => 0.12,
@@ -100,7 +99,8 @@ impl<'a> Worker<'a> {
             return;
         }
         if let Job::Waiting = self.prover {
-            self.prover = Job::Running(Prover::new(self.graph, self.goal, self.bracket, &outcome.answer, self.certify));
+            self.prover =
+                Job::Running(Prover::new(self.graph, self.goal, self.bracket, &outcome.answer, self.certify, meter));
         }
         if let Job::Running(prover) = &mut self.prover {
             let before = meter.work();

@@ -7,12 +7,6 @@ use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
 use crate::model::Incidence;
 
-/// How much the threshold rises per round. Removing all below a threshold at once needs no heap.
-const GROWTH: f64 = 1.04;
-
-/// About how many hyperedges are removed together.
-const BATCH: usize = 512;
-
 /// What is left of a vertex, in one cache line.
 struct Standing {
     degree: u64,
@@ -91,11 +85,13 @@ impl Peeling {
         meter.spend(2 * graph.size());
         while !left.is_empty() {
             let least = left.iter().map(|&vertex| standings[vertex as usize].ratio()).fold(f64::INFINITY, f64::min);
-            let threshold = least * GROWTH;
+            let threshold = least * meter.parameters().peeling_growth;
             order.extend(left.iter().filter(|&&vertex| standings[vertex as usize].falls_below(threshold)));
             while gains.len() < order.len() {
                 batch.edges.clear();
-                while let Some(&vertex) = order.get(gains.len()).filter(|_| batch.edges.len() < BATCH) {
+                while let Some(&vertex) =
+                    order.get(gains.len()).filter(|_| batch.edges.len() < meter.parameters().peeling_batch)
+                {
                     for &edge in by_vertex.row(vertex) {
                         let (word, bit) = (&mut gone[edge as usize / 64], 1 << (edge % 64));
                         if std::mem::replace(word, *word | bit) & bit == 0 {

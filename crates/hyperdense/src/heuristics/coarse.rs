@@ -12,9 +12,6 @@ use crate::model::Incidence;
 use crate::presolve::contract;
 use crate::random::Random;
 
-/// Larger hyperedges say little about which two vertices belong together.
-const LARGEST_RATED: usize = 16;
-
 pub(super) struct Descent<'a> {
     pub(super) budget: u64,
     pub(super) price: f64,
@@ -33,7 +30,7 @@ impl Descent<'_> {
         if 10 * count > 8 * graph.vertex_count() || self.meter.spend(12 * graph.size()) {
             return None;
         }
-        let coarse = contract(graph, &clusters, count);
+        let coarse = contract(graph, &clusters, count, self.meter);
         let start: Vec<u32> = set.iter().map(|&vertex| clusters[vertex as usize]).collect();
         let from_coarser = self.search(&coarse, &start);
 
@@ -59,7 +56,11 @@ impl Descent<'_> {
             if costs[vertex as usize] > graph.cost(vertex) || self.meter.stopped() {
                 continue;
             }
-            for &edge in graph.incident(vertex).iter().filter(|&&edge| graph.members(edge).len() <= LARGEST_RATED) {
+            for &edge in graph
+                .incident(vertex)
+                .iter()
+                .filter(|&&edge| graph.members(edge).len() <= self.meter.parameters().largest_rated)
+            {
                 let members = graph.members(edge);
                 let rating = graph.weight(edge) as f64 / (members.len() * members.len()) as f64;
                 for &other in

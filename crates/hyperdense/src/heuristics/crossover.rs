@@ -9,9 +9,6 @@ use crate::goal::Answer;
 use crate::meter::Meter;
 use crate::model::{Incidence, marked};
 
-/// How many partial mixes the knapsack keeps.
-const MOST_MIXES: usize = 256;
-
 /// Vertices to switch together, and what that changes.
 #[derive(Debug, Default)]
 struct Group {
@@ -64,9 +61,11 @@ pub(super) fn cross(
         });
         // The mixes whose cost is nearest the budget have the best chance to end within it.
         let center = next.partition_point(|(mix, _)| mix.cost <= room);
-        let first = center.saturating_sub(MOST_MIXES / 2).min(next.len().saturating_sub(MOST_MIXES));
+        let first = center
+            .saturating_sub(meter.parameters().most_mixes / 2)
+            .min(next.len().saturating_sub(meter.parameters().most_mixes));
         mixes.clear();
-        for &(mut mix, is_switched) in next.iter().skip(first).take(MOST_MIXES) {
+        for &(mut mix, is_switched) in next.iter().skip(first).take(meter.parameters().most_mixes) {
             if is_switched {
                 links.push((number, mix.last));
                 mix.last = Some(links.len() - 1);

@@ -6,6 +6,7 @@ use super::depth_ranking::DepthRanking;
 use super::frontier::{Tradeoff, Tradeoffs, frontier};
 use super::instance::IntervalInstance;
 use crate::meter::Meter;
+use crate::model::marked;
 use crate::{Decimal, Error, Frontier, Point, Settings, Status, StopReason};
 
 impl IntervalInstance<'_> {
@@ -40,11 +41,27 @@ impl IntervalInstance<'_> {
             removed,
         };
         let (status, stop_reason) = meter.verdict(exact, false);
-        Ok(Frontier {
-            status,
-            points: budgets.into_iter().zip(points).map(point).collect(),
-            stop_reason,
-            elapsed: started.elapsed(),
-        })
+        self.audit(&points)?;
+        let points = budgets.into_iter().zip(points).map(point).collect();
+        Ok(Frontier { status, points, stop_reason, elapsed: started.elapsed() })
+    }
+
+    /// Recounts the cost of every point, and the weight of the last and of those at each power of eight. A weight
+    /// takes a pass over the intervals, and there may be as many points as intervals.
+    fn audit(&self, points: &[Tradeoff]) -> Result<(), Error> {
+        let (mut chosen, mut cost) = (vec![false; self.intervals.vertex_count()], 0u64);
+        for (number, point) in (1usize..).zip(points) {
+            for (vertices, sign) in [(&point.removed, -1), (&point.added, 1)] {
+                for &vertex in vertices {
+                    chosen[vertex as usize] = sign > 0;
+                    cost = cost.wrapping_add_signed(sign * self.intervals.lengths[vertex as usize] as i64);
+                }
+            }
+            let is_sampled = number == points.len() || (number.is_power_of_two() && number.ilog2().is_multiple_of(3));
+            if cost != point.cost || (is_sampled && self.recounted(marked(&chosen)).0.weight != point.weight) {
+                return Err(Error::Internal(format!("point {number} does not have its stated cost and weight")));
+            }
+        }
+        Ok(())
     }
 }

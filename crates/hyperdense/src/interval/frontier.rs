@@ -15,14 +15,6 @@ use super::prices::{Prospects, Side};
 use super::sweep::{Front, Limits};
 use crate::meter::Meter;
 
-/// Many different weights can make a frontier too long to be of use. After this many points, or
-/// changes between them, the rest comes from the chain.
-const MOST_POINTS: usize = 500_000;
-const MOST_CHANGES: usize = 20_000_000;
-
-/// A band is widened while it gains fewer points than this.
-const FEWEST_POINTS_PER_BAND: usize = 16;
-
 /// A selection that covers more than any cheaper one that is known.
 #[derive(Clone, Debug)]
 pub(crate) struct Tradeoff {
@@ -107,7 +99,8 @@ impl Tracer<'_> {
                 break;
             }
             let advance = self.last().0 - start;
-            (lead, margin) = if is_light || self.points.len() < point_count + FEWEST_POINTS_PER_BAND {
+            (lead, margin) = if is_light || self.points.len() < point_count + meter.parameters().fewest_points_per_band
+            {
                 (advance / 2 + cost_step, margin.saturating_mul(2))
             } else {
                 (advance / 3 + cost_step, margin - margin / 3)
@@ -121,7 +114,9 @@ impl Tracer<'_> {
         let (part, mut previous) = (&front.part, None);
         let beyond = front.labels.partition_point(|label| part.taken.cost + label.cost as u64 <= self.last().0);
         let mut labels = front.labels[beyond..].iter().peekable();
-        while !(meter.stopped() || self.points.len() >= MOST_POINTS || self.changes >= MOST_CHANGES)
+        while !(meter.stopped()
+            || self.points.len() >= meter.parameters().most_points
+            || self.changes >= meter.parameters().most_changes)
             && let Some(label) = labels.next_if(|label| follows(self.last().1, part.taken.cost + label.cost as u64))
         {
             let selection = front.selection(label);
@@ -142,7 +137,8 @@ impl Tracer<'_> {
         if let Some(chosen) = previous {
             self.held = union(&part.taken.vertices, &chosen);
         }
-        (self.points.len() < MOST_POINTS && self.changes < MOST_CHANGES).then(|| labels.peek().is_none())
+        (self.points.len() < meter.parameters().most_points && self.changes < meter.parameters().most_changes)
+            .then(|| labels.peek().is_none())
     }
 
     /// Adds the chain's prefixes that lie beyond the last point.

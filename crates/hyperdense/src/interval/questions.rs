@@ -7,9 +7,16 @@ use super::instance::IntervalInstance;
 use super::solve::{Bounded, remainder, solve};
 use crate::goal::Goal;
 use crate::meter::Meter;
-use crate::{Algorithm, Decimal, Error, Settings, Solution, Status, StopReason};
+use crate::{Algorithm, Decimal, Error, Settings, Solution, Status, StopReason, audit};
 
 impl IntervalInstance<'_> {
+    /// What the deepest positions cover within each budget.
+    pub(crate) fn baselines(&self, budgets: &[Decimal]) -> Vec<Decimal> {
+        let (labels, taken, ranking) = (&self.intervals.labels, &self.part.taken, DepthRanking::new(&self.part.line));
+        let weight = |&budget| ranking.weight_within(labels.budget_units(budget).saturating_sub(taken.cost));
+        budgets.iter().map(|budget| labels.as_weight(taken.weight + weight(budget))).collect()
+    }
+
     /// The best segments for a goal.
     pub(crate) fn select(&self, goal: Goal, settings: &Settings) -> Result<Solution, Error> {
         let started = Instant::now();
@@ -56,6 +63,8 @@ impl IntervalInstance<'_> {
 
         let (best, edges) = self.recounted(vertices);
         let objective = goal.objective(&best);
+        audit::recount(goal, &best, goal.objective(&answer))?;
+        audit::bound(goal, &best, bound, [goal.objective(&popular)])?;
         let (status, stop_reason) =
             meter.verdict(objective == bound, settings.is_close(objective.into(), bound.into()));
         Ok(Solution {

@@ -17,8 +17,6 @@ use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
 use crate::presolve::Mark;
 
-const FIRST_WIDTH: usize = 16;
-
 /// A feasible answer, and a bound that it meets unless time or memory ran out.
 #[derive(Clone, Debug)]
 pub(crate) struct Bounded {
@@ -75,7 +73,7 @@ impl<'a> Search<'a> {
     fn run(mut self, meter: &mut Meter, watcher: Watcher<'_>) -> Bounded {
         let price = self.find_price(meter);
         let sides = LazyCell::new(|| (Side::before(self.line, price), Prospects::new(self.line, price)));
-        let mut width = FIRST_WIDTH;
+        let mut width = meter.parameters().first_width;
         loop {
             let objective = self.goal.objective(&self.best.answer);
             if watcher(objective, self.best.bound) || objective == self.best.bound || meter.stopped() {

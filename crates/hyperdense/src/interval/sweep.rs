@@ -19,10 +19,6 @@ use crate::goal::Answer;
 use crate::meter::Meter;
 use crate::presolve::Mark;
 
-/// The sweep gives up beyond these counts, which hold its memory to about 300 MB.
-const MOST_LABELS: usize = 1 << 21;
-const MOST_TRAIL: usize = 1 << 22;
-
 /// The selections that are sought.
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
@@ -158,7 +154,7 @@ impl<'a> Sweep<'a> {
             self.regroup(boundary);
         }
         let labels = self.closed.len() + self.groups.iter().map(|group| group.labels.len()).sum::<usize>();
-        self.settle(4 * self.groups.len(), meter).filter(|()| labels <= MOST_LABELS)
+        self.settle(4 * self.groups.len(), meter).filter(|()| labels <= meter.parameters().most_labels)
     }
 
     /// Counts work and keeps the trail small. `None` if the sweep must stop.
@@ -168,7 +164,7 @@ impl<'a> Sweep<'a> {
             fronts.push(&mut self.closed);
             self.work += 2 * self.trail.len();
             self.trail.collect_garbage(&mut fronts);
-            if self.trail.len() > MOST_TRAIL {
+            if self.trail.len() > meter.parameters().most_trail {
                 return None;
             }
             self.next_collection = 2 * self.trail.len() + fronts.iter().map(|front| front.len()).sum::<usize>();

@@ -9,9 +9,6 @@ use super::Merge;
 use crate::model::{Incidence, Rows};
 
 const ABSENT: u32 = u32::MAX;
-/// A larger table would miss the cache on every look-up. Common hyperedges come early, and a repeat
-/// that stays unmerged does no harm.
-const MOST_REMEMBERED: usize = 400_000;
 
 pub(super) struct EdgeTable {
     merge: Merge,
@@ -20,16 +17,21 @@ pub(super) struct EdgeTable {
     /// For each vertex, the hyperedge that holds it alone.
     singles: Vec<u32>,
     larger: HashTable<u32>,
+    most_remembered: usize,
+    /// Whether a hyperedge was not remembered, so that a repeat of it may have stayed apart.
+    pub(super) has_forgotten: bool,
 }
 
 impl EdgeTable {
-    pub(super) fn new(merge: Merge, vertex_count: usize, most_edges: usize) -> Self {
+    pub(super) fn new(merge: Merge, vertex_count: usize, most_edges: usize, most_remembered: usize) -> Self {
         Self {
+            most_remembered,
+            has_forgotten: false,
             merge,
             rows: Rows::default(),
             weights: Vec::with_capacity(most_edges),
             singles: vec![ABSENT; vertex_count],
-            larger: HashTable::with_capacity(if merge == Merge::All { most_edges.min(MOST_REMEMBERED) } else { 0 }),
+            larger: HashTable::with_capacity(if merge == Merge::All { most_edges.min(most_remembered) } else { 0 }),
         }
     }
 
@@ -52,9 +54,10 @@ impl EdgeTable {
             (Merge::All, row) => {
                 let hash = |row: &[u32]| FixedState::default().hash_one(row);
                 let (key, is_equal) = (hash(row), |&edge: &u32| rows.row(edge) == row);
-                if self.larger.len() < MOST_REMEMBERED {
+                if self.larger.len() < self.most_remembered {
                     *self.larger.entry(key, is_equal, |&edge| hash(rows.row(edge))).or_insert(fresh).get()
                 } else {
+                    self.has_forgotten = true;
                     self.larger.find(key, is_equal).copied().unwrap_or(fresh)
                 }
             }

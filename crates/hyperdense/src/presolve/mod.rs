@@ -40,6 +40,8 @@ pub(crate) struct Reduction {
     pub(crate) edge_classes: Vec<u32>,
     /// The old vertices that are in every answer: those marked taken, and those that are free.
     pub(crate) settled: Answer,
+    /// Whether no two hyperedges are equal. A large input may keep repeats even under [`Merge::All`].
+    pub(crate) is_merged: bool,
 }
 
 impl Reduction {
@@ -90,7 +92,7 @@ impl Reduction {
             costs[vertex_classes[vertex] as usize - 1] += open_costs[vertex];
         }
 
-        let mut table = EdgeTable::new(merge, costs.len(), live.len());
+        let mut table = EdgeTable::new(merge, costs.len(), live.len(), meter.parameters().most_remembered);
         let mut edge_classes = vec![0; graph.edge_count()];
         for edge in live {
             let members = graph.members(edge);
@@ -101,7 +103,8 @@ impl Reduction {
             }
         }
         meter.spend(4 * graph.vertex_count());
-        Some(Self { graph: table.finish(costs), vertex_classes, edge_classes, settled })
+        let is_merged = merge == Merge::All && !table.has_forgotten;
+        Some(Self { graph: table.finish(costs), vertex_classes, edge_classes, settled, is_merged })
     }
 
     /// An answer for the old hypergraph that is as good as this answer for the new one.
@@ -139,10 +142,11 @@ impl Reduction {
 
 /// The hypergraph whose vertices are `count` clusters, given the cluster of each vertex. A set of
 /// clusters costs and covers just what its vertices do.
-pub(crate) fn contract(graph: &Incidence, clusters: &[u32], count: usize) -> Incidence {
+pub(crate) fn contract(graph: &Incidence, clusters: &[u32], count: usize, meter: &Meter) -> Incidence {
     let mut costs = vec![0; count];
     clusters.iter().zip(graph.costs()).for_each(|(&cluster, cost)| costs[cluster as usize] += cost);
-    let (mut table, mut row) = (EdgeTable::new(Merge::All, count, graph.edge_count()), Vec::new());
+    let (mut table, mut row) =
+        (EdgeTable::new(Merge::All, count, graph.edge_count(), meter.parameters().most_remembered), Vec::new());
     for edge in graph.edges() {
         row.extend(graph.members(edge).iter().map(|&vertex| clusters[vertex as usize]));
         row.sort_unstable();

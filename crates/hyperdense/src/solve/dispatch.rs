@@ -14,6 +14,10 @@ use crate::{Algorithm, Candidate, Cause, Error, Hypergraph, Remedy, Settings, Si
 /// What an algorithm found, in the terms of the input.
 pub(super) struct Found {
     pub(super) vertices: Vec<u32>,
+    /// Their objective, as the algorithm counted it.
+    pub(super) stated: u64,
+    /// The best objective of any answer in the run, on any thread.
+    pub(super) best_seen: u64,
     pub(super) bound: u64,
     pub(super) algorithm: Algorithm,
     pub(super) guarantee: Option<String>,
@@ -45,9 +49,18 @@ pub(super) fn solve(
     let input_size = Size::of(&input.incidence);
     let reduced = instance.reduce(budget, merge, meter).and_then(|from| Some((goal.after(&from.settled)?, from)));
     let Some((rest, reduction)) = reduced else {
-        let (vertices, bound) = (start.vertices, goal.trivial_bound(&input.incidence));
+        let (stated, bound) = (goal.objective(&start), goal.trivial_bound(&input.incidence));
         let statistics = Statistics { input: input_size, presolved: input_size, ..Statistics::default() };
-        return Ok(Found { vertices, bound, algorithm: settings.algorithm, guarantee: None, proof: None, statistics });
+        return Ok(Found {
+            vertices: start.vertices,
+            stated,
+            best_seen: stated,
+            bound,
+            algorithm: settings.algorithm,
+            guarantee: None,
+            proof: None,
+            statistics,
+        });
     };
     let offset = goal.objective(&reduction.settled);
     let watch = |objective: u64, bound: u64| settings.is_close((objective + offset).into(), (bound + offset).into());
@@ -87,7 +100,19 @@ pub(super) fn solve(
     });
     let vertices = reduction.lift(&outcome.answer).vertices;
     let statistics = Statistics { input: input_size, presolved: Size::of(kernel), candidates, ..journal.statistics() };
-    Ok(Found { vertices, bound: outcome.bound.value + offset, algorithm, guarantee, proof, statistics })
+    let stated = rest.objective(&outcome.answer) + offset;
+    let seen = journal.best_objective().map(|objective| objective + offset).into_iter().chain([goal.objective(&start)]);
+    let best_seen = seen.fold(stated, |best, other| if goal.prefers(other, best) { other } else { best });
+    Ok(Found {
+        vertices,
+        stated,
+        best_seen,
+        bound: outcome.bound.value + offset,
+        algorithm,
+        guarantee,
+        proof,
+        statistics,
+    })
 }
 
 /// The exact programme where the hyperedges are intervals, and the engine for all that it leaves unproved.
@@ -111,8 +136,11 @@ fn auto(
         return (by_runs, Algorithm::Interval, Some(interval::GUARANTEE.into()));
     }
     goal.keep_better(&mut start, by_runs.answer);
-    let mut portion =
-        if is_proved { meter.clone().capped(CERTIFYING_WORK + 500 * graph.size() as u64) } else { meter.clone() };
+    let mut portion = if is_proved {
+        meter.clone().capped(meter.parameters().certifying_work + 500 * graph.size() as u64)
+    } else {
+        meter.clone()
+    };
     let mut outcome = engine::solve(graph, goal, start, controls, &mut portion);
     meter.absorb(&portion);
     outcome.bound.merge(by_runs.bound);
@@ -122,9 +150,6 @@ fn auto(
         (outcome, Algorithm::Auto, None)
     }
 }
-
-/// The least work that the engine gets to prove again, with evidence, what the interval programme proved.
-const CERTIFYING_WORK: u64 = 200_000_000;
 
 /// The interval programme, or `None` if the hyperedges are not runs.
 fn runs(

@@ -7,7 +7,7 @@ use crate::instance::Instance;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge};
-use crate::{Algorithm, Decimal, Error, Expansion, Proof, Settings};
+use crate::{Algorithm, Decimal, Error, Expansion, Proof, Settings, audit};
 
 /// The largest set of vertices with the best weight per cost. No hyperedge may be required.
 pub(crate) fn min_expansion(instance: &Instance, settings: &Settings) -> Result<Expansion, Error> {
@@ -49,6 +49,11 @@ pub(crate) fn min_expansion(instance: &Instance, settings: &Settings) -> Result<
     let steps = (settings.certify && part.is_exact).then(|| {
         flow::density_evidence(input, reduction.as_ref(), Price::new(part.weight, part.cost.max(1)), &mut meter)
     });
+    audit::conditions(instance, &chosen)?;
+    audit::density(density(weight - free_weight, cost), bound)?;
+    if part.is_exact {
+        audit::density(bound, density(weight - free_weight, cost))?;
+    }
     let (status, stop_reason) = meter.verdict(part.is_exact, false);
     Ok(Expansion {
         status,

@@ -8,7 +8,9 @@ use crate::instance::Instance;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::{Decimal, Error, Hypergraph, Proof, Settings, Size, Solution, Statistics, Status, StopReason, popularity};
+use crate::{
+    Decimal, Error, Hypergraph, Proof, Settings, Size, Solution, Statistics, Status, StopReason, audit, popularity,
+};
 
 pub(crate) fn select(instance: &Instance, goal: Goal, settings: &Settings) -> Result<Solution, Error> {
     let started = Instant::now();
@@ -22,7 +24,7 @@ pub(crate) fn select(instance: &Instance, goal: Goal, settings: &Settings) -> Re
     let mut meter = Meter::new(settings, started).reserving(started.elapsed());
     let shown = |objective| goal.shown(hypergraph, objective);
     let listener = |objective, bound, source| settings.tell_of(source, shown(objective), shown(bound), started);
-    let Found { vertices, bound, algorithm, guarantee, proof, statistics } =
+    let Found { vertices, stated, best_seen, bound, algorithm, guarantee, proof, statistics } =
         dispatch::solve(instance, goal, &popular, settings, &listener, &mut meter)?;
 
     let mut chosen = instance.complete(&vertices);
@@ -34,7 +36,9 @@ pub(crate) fn select(instance: &Instance, goal: Goal, settings: &Settings) -> Re
     let weight = edges.iter().map(|&edge| graph.weight(edge)).sum();
     let answer = Answer { cost: graph.cost_of(&vertices), weight, vertices };
     let objective = goal.objective(&answer);
-    debug_assert!(goal.allows(answer.cost, answer.weight) && !goal.prefers(objective, bound));
+    audit::conditions(instance, &chosen)?;
+    audit::recount(goal, &answer, stated)?;
+    audit::bound(goal, &answer, bound, [goal.objective(&popular), best_seen])?;
     let (status, stop_reason) = meter.verdict(objective == bound, settings.is_close(objective.into(), bound.into()));
     Ok(Solution {
         status,

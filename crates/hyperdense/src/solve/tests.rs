@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use rand::RngExt;
 
-use crate::brute_force::{self, allowed_sets, for_seeds, options};
+use crate::brute_force::{self, allowed_sets, for_seeds, options, strained};
 use crate::goal::{Answer, Goal};
 use crate::{
     Certificate, Decimal, Hypergraph, Observer, Options, Question, Solution, Status, StopReason, densest, generate,
@@ -42,7 +42,7 @@ fn check(hypergraph: &Hypergraph, goal: Goal, options: &Options, solution: &Solu
     let is_useful = |edge: &&u32| graph.weight(**edge) > 0 || options.require.contains(edge);
     let in_use: Vec<u32> =
         solution.edges.iter().filter(is_useful).flat_map(|&edge| graph.members(edge)).copied().collect();
-    assert!(solution.vertices.iter().all(|vertex| in_use.contains(vertex)), "no vertex is idle");
+    assert!(options.fill || solution.vertices.iter().all(|vertex| in_use.contains(vertex)), "no vertex is idle");
 
     let baseline = solution.baseline.unwrap();
     let ascending = match goal {
@@ -74,8 +74,8 @@ fn a_run_cut_short_anywhere_is_feasible_and_bounded() {
     let mut unproved = 0;
     for_seeds(1500, |random| {
         let hypergraph = brute_force::hypergraph(random, 11);
-        let work_limit = Some(random.random_range(0..1 << 17) >> random.random_range(0..8));
-        let options = Options { work_limit, certify: true, ..options(random, &hypergraph) };
+        let options =
+            Options { certify: random.random(), fill: random.random_ratio(1, 5), ..strained(random, &hypergraph) };
         let goal = brute_force::goal(random, &hypergraph.incidence);
         let (question, solution) = ask(&hypergraph, goal, &options);
         if !check(&hypergraph, goal, &options, &solution) {
@@ -88,10 +88,10 @@ fn a_run_cut_short_anywhere_is_feasible_and_bounded() {
 }
 
 #[test]
-fn min_expansion_finds_the_largest_densest_set() {
-    for_seeds(1000, |random| {
+fn min_expansion_finds_the_largest_densest_set_or_is_cut_short_with_a_valid_bound() {
+    for_seeds(1500, |random| {
         let hypergraph = brute_force::hypergraph(random, 10);
-        let options = Options { require: Vec::new(), ..options(random, &hypergraph) };
+        let options = Options { require: Vec::new(), certify: random.random(), ..strained(random, &hypergraph) };
         let sets = allowed_sets(&hypergraph, &options);
         let free = sets.iter().filter(|set| set.cost == 0).map(|set| set.weight).max().unwrap();
         let cross = |left: &Answer, right: &Answer| u128::from(left.weight - free) * u128::from(right.cost);
@@ -100,11 +100,46 @@ fn min_expansion_finds_the_largest_densest_set() {
         let (cost, weight) = best.map_or((0, free), |best| (best.cost, best.weight));
 
         let found = min_expansion(&hypergraph, &options).unwrap();
-        assert_eq!((found.status, found.free_weight), (Status::Optimal, hypergraph.as_weight(free)));
-        assert_eq!((found.cost, found.weight), (hypergraph.as_cost(cost), hypergraph.as_weight(weight)));
+        assert_eq!(found.free_weight, hypergraph.as_weight(free));
         let graph = &hypergraph.incidence;
         let recounted = graph.weight_of(&[&found.vertices[..], &options.have].concat());
-        assert_eq!((graph.cost_of(&found.vertices), recounted), (cost, weight));
+        let counted = (graph.cost_of(&found.vertices), recounted);
+        assert_eq!((found.cost, found.weight), (hypergraph.as_cost(counted.0), hypergraph.as_weight(counted.1)));
+        let density = hypergraph.as_weight(weight - free).to_f64() / hypergraph.as_cost(cost.max(1)).to_f64();
+        assert!(density <= found.bound * (1.0 + 1e-12));
+        assert!(counted == (cost, weight) || found.stop_reason == StopReason::WorkLimit);
+        verify(&hypergraph, Certificate::of_expansion(&hypergraph, &options, &found).unwrap()).unwrap();
+    });
+}
+
+#[test]
+fn robust_answers_and_the_papers_algorithms_are_valid_when_cut_short() {
+    use crate::Algorithm::*;
+    for_seeds(800, |random| {
+        let hypergraph = brute_force::hypergraph(random, 9);
+        let (mut options, goal) = (strained(random, &hypergraph), brute_force::goal(random, &hypergraph.incidence));
+        let (question, _) = ask(&hypergraph, goal, &Options { work_limit: Some(0), ..options.clone() });
+        let algorithms = [Auto, Auto, SqrtM, Greedy, Neighborhood, ThreeUniform, LogDensity, ViaDensest, ViaMinUnion];
+        options.algorithm = algorithms[random.random_range(0..algorithms.len())];
+        let found = match (options.algorithm, question) {
+            (Auto, _) => crate::robust(&hypergraph, question, &options).map(|robust| robust.solution),
+            (_, Question::Densest { budget }) => densest(&hypergraph, budget, &options),
+            (_, Question::MinUnion { target }) => min_union(&hypergraph, target, &options),
+            _ => unreachable!(),
+        };
+        let solution = match found {
+            Err(crate::Error::Unsuited(_)) => return,
+            other => other.unwrap(),
+        };
+        let optimum = brute_force::optimum(&allowed_sets(&hypergraph, &options), goal);
+        assert_eq!(optimum.is_none(), solution.status == Status::Infeasible);
+        if let Some(optimum) = optimum.map(|optimum| goal.shown(&hypergraph, optimum)) {
+            assert!(
+                solution.objective.min(solution.bound) <= optimum && optimum <= solution.objective.max(solution.bound)
+            );
+            assert!(solution.status != Status::Optimal || solution.objective == optimum);
+        }
+        verify(&hypergraph, Certificate::of_solution(&hypergraph, question, &options, &solution).unwrap()).unwrap();
     });
 }
 

@@ -52,12 +52,19 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Count, Rejecti
     if let Some((objective, better)) = objective {
         check_objective(claim, objective, better)?;
     }
-    if let Some(stated) = claim.density {
-        let density = if count.cost == 0 { 0.0 } else { graph.as_weight(count.paid_weight).to_f64() / cost.to_f64() };
-        let close = (stated - density).abs() <= DENSITY_TOLERANCE * density;
-        ensure!(close, Value, "the density is stated as {stated}, but is {density}");
+    if claim.free_weight.is_some() {
+        check_value("weight at no cost", claim.free_weight, graph.as_weight(premises.free_weight()))?;
     }
-    check_edges(claim, covered.iter().map(|&edge| graph.edge_name(edge)))?;
+    let density = if count.cost == 0 { 0.0 } else { graph.as_weight(count.paid_weight).to_f64() / cost.to_f64() };
+    let is_close = |stated: f64| (stated - density).abs() <= DENSITY_TOLERANCE * density;
+    if let Some(stated) = claim.density {
+        ensure!(is_close(stated), Value, "the density is stated as {stated}, but is {density}");
+    }
+    if let Some(bound) = claim.density_bound.filter(|&bound| !is_close(bound)) {
+        ensure!(bound > density, Bound, "the density is {density}, which beats its bound of {bound}");
+        ensure!(claim.status != Status::Optimal, Bound, "the status is optimal, but {density} does not meet {bound}");
+    }
+    check_edges(&claim.edges, covered.iter().map(|&edge| graph.edge_name(edge)))?;
     Ok(count)
 }
 
@@ -88,8 +95,11 @@ pub(super) fn check_value(what: &str, stated: Option<Decimal>, counted: Decimal)
 }
 
 /// Checks that the claim lists exactly the covered hyperedges. Several may have the same name.
-fn check_edges(claim: &Claim, covered: impl Iterator<Item = impl AsRef<str>>) -> Result<(), Rejection> {
-    let Some(listed) = &claim.edges else { return Ok(()) };
+pub(super) fn check_edges(
+    listed: &Option<Vec<String>>,
+    covered: impl Iterator<Item = impl AsRef<str>>,
+) -> Result<(), Rejection> {
+    let Some(listed) = listed else { return Ok(()) };
     let mut unmatched = foldhash::HashMap::<&str, usize>::default();
     for name in listed {
         *unmatched.entry(name).or_default() += 1;

@@ -19,6 +19,8 @@ pub struct Claim {
     pub exclude: Vec<String>,
     /// The hyperedges that had to be covered.
     pub require: Vec<String>,
+    /// More of them, by their numbers from 0. A name stands for every hyperedge that has it, and a number for one.
+    pub require_numbers: Vec<u32>,
     /// The stated status.
     pub status: Status,
     /// The stated weight, cost or area, whichever the question optimises.
@@ -31,6 +33,10 @@ pub struct Claim {
     pub weight: Option<Decimal>,
     /// The stated density of an answer to [`Question::MinExpansion`].
     pub density: Option<f64>,
+    /// Its stated bound on the density.
+    pub density_bound: Option<f64>,
+    /// The weight that is stated to be covered at no cost, or before the first step of an order.
+    pub free_weight: Option<Decimal>,
     /// The chosen vertices, without those already owned.
     pub vertices: Vec<String>,
     /// Every covered hyperedge, in any order.
@@ -48,6 +54,9 @@ impl Claim {
             have: Vec::new(),
             exclude: Vec::new(),
             require: Vec::new(),
+            require_numbers: Vec::new(),
+            density_bound: None,
+            free_weight: None,
             status: Status::Feasible,
             objective: None,
             bound: None,
@@ -59,6 +68,12 @@ impl Claim {
             points: Vec::new(),
             evidence: None,
         }
+    }
+
+    /// Puts these hyperedges in the place of all that the claim requires, those of a certificate included.
+    pub fn require_only(&mut self, numbers: Vec<u32>) {
+        (self.require, self.require_numbers) = (Vec::new(), numbers);
+        self.evidence.iter_mut().for_each(|evidence| evidence.require.clear());
     }
 
     /// The required hyperedges of a certificate, which gives each by its vertices.
@@ -77,6 +92,12 @@ pub struct ClaimedPoint {
     pub weight: Decimal,
     /// The stated bound on that weight.
     pub bound: Option<Decimal>,
+    /// The stated cost.
+    pub cost: Option<Decimal>,
+    /// Whether the weight is stated to meet the bound.
+    pub proved: Option<bool>,
+    /// The hyperedges that a step is stated to complete, in any order.
+    pub completes: Option<Vec<String>>,
     /// The vertices added since the point before.
     pub added: Vec<String>,
     /// The vertices removed since the point before.
@@ -86,7 +107,16 @@ pub struct ClaimedPoint {
 impl ClaimedPoint {
     /// A point with the same vertices as the one before.
     pub fn new(k: Decimal, weight: Decimal) -> Self {
-        Self { k, weight, bound: None, added: Vec::new(), removed: Vec::new() }
+        Self {
+            k,
+            weight,
+            bound: None,
+            cost: None,
+            proved: None,
+            completes: None,
+            added: Vec::new(),
+            removed: Vec::new(),
+        }
     }
 }
 

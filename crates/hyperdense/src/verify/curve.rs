@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::answer::{check_objective, check_stated_bound, check_value};
+use super::answer::{check_edges, check_objective, check_stated_bound, check_value};
 use super::premises::find;
 use super::verdict::ensure;
 use super::{Claim, ClaimedPoint, Premises, Rejection};
@@ -35,6 +35,7 @@ pub(super) fn check_order(premises: &Premises, claim: &Claim, max_k: Option<Deci
     let horizon = max_k.map_or(available, |max_k| premises.budget(max_k).min(available));
     let mut tally = Tally::new(premises);
     // The gains add up to at most 2^62, and so does the horizon.
+    check_value("weight before the first step", claim.free_weight, graph.as_weight(tally.weight))?;
     let mut area = u128::from(tally.weight) * u128::from(horizon);
     for step in &claim.points {
         let mut check = || {
@@ -43,6 +44,7 @@ pub(super) fn check_order(premises: &Premises, claim: &Claim, max_k: Option<Deci
             tally.advance(step, max_k, Status::Feasible)?;
             ensure!(lacking == 0 || tally.lacking < lacking, Feasibility, "the required hyperedges must come first");
             check_value("cost so far", Some(step.k), graph.as_cost(tally.cost))?;
+            check_edges(&step.completes, tally.completed.iter().map(|&edge| graph.edge_name(edge)))?;
             area += u128::from(tally.weight - weight) * u128::from(horizon + 1 - tally.cost.max(1));
             Ok(())
         };
@@ -64,6 +66,8 @@ struct Tally<'a> {
     missing: Vec<usize>,
     /// How many required vertices are not chosen.
     lacking: usize,
+    /// The hyperedges that the last vertex to be added completed.
+    completed: Vec<u32>,
     cost: u64,
     weight: u64,
 }
@@ -75,6 +79,7 @@ impl<'a> Tally<'a> {
         Self {
             missing: incidence.by_edge().iter().map(count_missing).collect(),
             lacking: (0..chosen.len()).filter(|&vertex| premises.required[vertex] && !chosen[vertex]).count(),
+            completed: Vec::new(),
             cost: 0,
             weight: incidence.covered(&chosen).map(|edge| incidence.weight(edge)).sum(),
             premises,
@@ -88,6 +93,9 @@ impl<'a> Tally<'a> {
         point.removed.iter().try_for_each(|name| self.remove(name))?;
         point.added.iter().try_for_each(|name| self.add(name))?;
         check_value("weight", Some(point.weight), self.premises.graph.as_weight(self.weight))?;
+        check_value("cost", point.cost, self.premises.graph.as_cost(self.cost))?;
+        let is_met = point.bound == Some(point.weight);
+        ensure!(point.proved.is_none_or(|proved| proved == is_met), Bound, "\"proved\" does not fit the bound");
         point.bound.map_or(Ok(()), |bound| check_stated_bound(status, point.weight, bound, Ordering::Greater))
     }
 
@@ -95,11 +103,13 @@ impl<'a> Tally<'a> {
         let incidence = &self.premises.graph.incidence;
         let vertex = self.premises.choose(name, &mut self.chosen)?;
         self.cost += incidence.cost(vertex);
+        self.completed.clear();
         self.lacking -= usize::from(self.premises.required[vertex as usize]);
         for &edge in incidence.incident(vertex) {
             self.missing[edge as usize] -= 1;
             if self.missing[edge as usize] == 0 {
                 self.weight += incidence.weight(edge);
+                self.completed.push(edge);
             }
         }
         Ok(())

@@ -11,6 +11,7 @@ mod evidence;
 mod premises;
 mod renumber;
 mod segments;
+mod share;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -21,7 +22,12 @@ use premises::Premises;
 use verdict::ensure;
 pub use verdict::{CheckedBound, Fault, Rejection, Verified};
 
-use crate::{Hypergraph, Question, Status};
+use crate::{Decimal, Hypergraph, Question, Status};
+
+/// How many of `count` hyperedges a holdout of this share must keep from the solver, by the checker's own arithmetic.
+pub fn held_out(share: Decimal, count: usize) -> u64 {
+    share::least_reaching(share, 0, count as u64)
+}
 
 /// Checks a result ([`Claim`]) or a [`Certificate`] against the input, and says what was checked.
 ///
@@ -81,7 +87,7 @@ impl Verified {
             question: claim.question,
             have: claim.have.len(),
             exclude: claim.exclude.len(),
-            require: claim.require.len() + claim.required_sets().len(),
+            require: claim.require.len() + claim.require_numbers.len() + claim.required_sets().len(),
             status: Status::Feasible,
             feasibility: true,
             value: true,

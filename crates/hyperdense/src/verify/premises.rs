@@ -1,5 +1,7 @@
 //! The side conditions of a claim, looked up in the input.
 
+use std::borrow::Cow;
+
 use super::verdict::{ensure, rejection};
 use super::{Claim, Rejection};
 use crate::Question;
@@ -28,11 +30,9 @@ impl<'a> Premises<'a> {
         for name in claim.required_sets().iter().flatten() {
             premises.required[find(graph, name)?] = true;
         }
-        for name in &claim.require {
-            let edge = graph.find_edge(name).ok_or_else(|| rejection!(Input, "the input has no hyperedge {name:?}"))?;
-            for &vertex in graph.vertices_of(edge) {
-                premises.required[vertex as usize] = true;
-            }
+        let name = |edge| graph.edge_name(edge);
+        for edge in required_edges(claim, graph.edge_count(), name)? {
+            graph.vertices_of(edge).iter().for_each(|&vertex| premises.required[vertex as usize] = true);
         }
         Ok(premises)
     }
@@ -45,6 +45,16 @@ impl<'a> Premises<'a> {
     /// The cost of the vertices that pass a test.
     pub(super) fn cost_where(&self, test: impl Fn(usize) -> bool) -> u64 {
         self.graph.incidence.vertices().filter(|&vertex| test(vertex as usize)).map(|vertex| self.cost(vertex)).sum()
+    }
+
+    /// The weight that owned and free vertices cover.
+    pub(super) fn free_weight(&self) -> u64 {
+        let incidence = &self.graph.incidence;
+        let is_free = |vertex: u32| self.cost(vertex) == 0 && !self.excluded[vertex as usize];
+        incidence
+            .covered(&incidence.vertices().map(is_free).collect::<Vec<_>>())
+            .map(|edge| incidence.weight(edge))
+            .sum()
     }
 
     /// Marks the vertex with this name as chosen, if it may be.
@@ -74,7 +84,10 @@ impl<'a> Premises<'a> {
 
     /// The fewest whole steps of weight that reach a target.
     pub(super) fn target(&self, target: Target) -> u64 {
-        target.units(self.graph)
+        match target {
+            Target::Weight(weight) => saturated(weight.ceiling_at(self.graph.weight_places)),
+            Target::Percent(percent) => super::share::least_reaching(percent, 2, self.graph.incidence.total_weight()),
+        }
     }
 
     /// No answer exists exactly if the required vertices cannot be had, or all that may be chosen falls short.
@@ -98,6 +111,27 @@ impl<'a> Premises<'a> {
         };
         ensure!(impossible, Feasibility, "the result says that there is no answer, but there is one");
         Ok(())
+    }
+}
+
+/// The hyperedges that a claim requires by name or by number, among `count` that have these names.
+pub(super) fn required_edges<'a>(
+    claim: &Claim,
+    count: usize,
+    name: impl Fn(u32) -> Cow<'a, str>,
+) -> Result<Vec<u32>, Rejection> {
+    let mut is_found: foldhash::HashMap<&str, bool> = claim.require.iter().map(|name| (name.as_str(), false)).collect();
+    let mut edges = claim.require_numbers.clone();
+    ensure!(edges.iter().all(|&edge| (edge as usize) < count), Input, "a required hyperedge lies beyond the input");
+    for edge in (0..count as u32).take_while(|_| !claim.require.is_empty()) {
+        if let Some(is_found) = is_found.get_mut(&*name(edge)) {
+            *is_found = true;
+            edges.push(edge);
+        }
+    }
+    match claim.require.iter().find(|name| !is_found[name.as_str()]) {
+        Some(name) => Err(rejection!(Input, "the input has no hyperedge {name:?}")),
+        None => Ok(edges),
     }
 }
 

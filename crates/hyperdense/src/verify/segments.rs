@@ -23,8 +23,8 @@ impl Intervals {
         let parse_all = |names: &mut Vec<String>| names.iter().map(|name| parse(name, &tracks)).collect();
         let lists: Vec<Vec<Segment>> = name_lists(&mut claim).map(parse_all).collect::<Result<_, _>>()?;
         let mut named = lists.concat();
-        let required = claim.require.iter().filter_map(|name| self.find_edge(name));
-        named.extend(required.map(|interval| self.intervals()[interval as usize]));
+        let required = super::premises::required_edges(&claim, self.intervals().len(), |edge| self.edge_name(edge))?;
+        named.extend(required.into_iter().map(|interval| self.intervals()[interval as usize]));
         let split = self.clone().split_at(&named).map_err(unfit)?;
 
         // A proof and an area are about the elementary segments. All else needs only the cuts that it names.

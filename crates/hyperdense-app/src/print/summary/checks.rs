@@ -3,7 +3,7 @@
 use hyperdense::{Question, Status, Verified};
 
 use super::page::Page;
-use crate::answer::{FIRST_EDGES, Verdict};
+use crate::answer::{Accepted, FIRST_EDGES, Verdict};
 use crate::input::Problem;
 use crate::print::account::conditions;
 use crate::print::words::{Words, number};
@@ -62,7 +62,12 @@ pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
 
 pub(super) fn verdict(page: &mut Page, verdict: &Verdict) {
     match verdict {
-        Ok(verified) => accepted(page, verified),
+        Ok(Accepted { verified, unchecked }) => {
+            accepted(page, verified);
+            if !unchecked.is_empty() {
+                page.fact("Not checked", &unchecked.join(", "));
+            }
+        }
         Err((fault, reason)) => page.heading(&format!("Rejected for its {}: {reason}", fault.name())),
     }
 }

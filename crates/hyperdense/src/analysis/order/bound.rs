@@ -12,14 +12,6 @@ use crate::analysis::survey::Survey;
 use crate::meter::Meter;
 use crate::model::Incidence;
 
-/// Blocks of up to this many vertices are solved exactly, and up to the larger number if they are few.
-const SMALL_BLOCK: usize = 12;
-const LARGEST_BLOCK: usize = 18;
-const LARGE_BLOCKS_SOLVED: usize = 16;
-
-/// The frontier's bound is read at this many evenly spaced budgets, or at one per vertex if that is more.
-const READINGS: u64 = 1 << 16;
-
 /// Runs of budgets whose best area is known.
 #[derive(Default)]
 pub(super) struct Solved(Vec<(RangeInclusive<u64>, u128)>);
@@ -31,35 +23,36 @@ impl Solved {
         if meter.spend(pass_work(graph)) {
             return solved;
         }
-        let (mut cost, mut weight, mut large_left) = (0, 0, LARGE_BLOCKS_SOLVED);
+        let (mut cost, mut weight, mut large_left) = (0, 0, meter.parameters().large_blocks_solved);
         for (block, &end) in windows(graph, sequence, block_ends).iter().zip(block_ends) {
             let (count, width) = (block.vertex_count(), block.total_cost());
-            let is_solvable = count <= if large_left > 0 { LARGEST_BLOCK } else { SMALL_BLOCK };
+            let is_solvable =
+                count <= if large_left > 0 { meter.parameters().largest_block } else { meter.parameters().small_block };
             if let Some((order, area)) = is_solvable.then(|| best_order(block, width, meter)).flatten() {
                 reorder(&mut sequence[end - count..end], &order);
                 solved.0.push((cost + 1..=cost + width, u128::from(weight) * u128::from(width) + area));
-                large_left -= usize::from(count > SMALL_BLOCK);
+                large_left -= usize::from(count > meter.parameters().small_block);
             }
             (cost, weight) = (cost + width, weight + block.total_weight());
         }
         solved
     }
 
-    pub(super) fn area_bound(&self, survey: &Survey, horizon: u64) -> u128 {
+    pub(super) fn area_bound(&self, survey: &Survey, horizon: u64, meter: &Meter) -> u128 {
         let (mut next, mut bound) = (1, 0);
         for (budgets, area) in &self.0 {
-            bound += summed_bounds(survey, next..=budgets.start() - 1, horizon) + area;
+            bound += summed_bounds(survey, next..=budgets.start() - 1, horizon, meter) + area;
             next = budgets.end() + 1;
         }
-        bound + summed_bounds(survey, next..=horizon, horizon)
+        bound + summed_bounds(survey, next..=horizon, horizon, meter)
     }
 }
 
 /// At least the sum of the frontier's bounds. They never fall, so each run of budgets is bounded by
 /// its last. Runs also end where the frontier rises, so nothing is lost where it is proved.
-fn summed_bounds(survey: &Survey, budgets: RangeInclusive<u64>, horizon: u64) -> u128 {
+fn summed_bounds(survey: &Survey, budgets: RangeInclusive<u64>, horizon: u64, meter: &Meter) -> u128 {
     let (curve, ceiling) = (&survey.known.curve, &survey.known.ceiling);
-    let readings = READINGS.max(survey.backbone.sequence.len() as u64);
+    let readings = meter.parameters().bound_readings.max(survey.backbone.sequence.len() as u64);
     let stride = horizon.div_ceil(readings).max(1).next_multiple_of(ceiling.cost_divisor);
     let (mut first, mut sum) = (*budgets.start(), 0);
     while first <= *budgets.end() {

@@ -14,12 +14,6 @@ use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::random::{Random, random_scale};
 
-/// Windows of up to this many vertices are solved exactly.
-const EXACT_WINDOW: usize = 10;
-
-/// The engine's work per incidence of a window.
-const EFFORT: u64 = 300;
-
 /// Cuts the order into windows of one random width, orders each afresh, and keeps what is no worse.
 pub(super) fn pass(graph: &Incidence, best: &mut Scored, horizon: u64, random: &mut Random, meter: &mut Meter) {
     let mut sequence = best.sequence.clone();
@@ -29,7 +23,8 @@ pub(super) fn pass(graph: &Incidence, best: &mut Scored, horizon: u64, random: &
         cost <= horizon
     };
     let within = sequence.iter().take_while(fits).count().max(1);
-    let width = random_scale(random, EXACT_WINDOW as f64 / 2.0, 2.0 * within as f64).max(EXACT_WINDOW as f64) as usize;
+    let width = random_scale(random, meter.parameters().exact_window as f64 / 2.0, 2.0 * within as f64)
+        .max(meter.parameters().exact_window as f64) as usize;
     let mut ends: Vec<usize> = (random.random_range(1..=width)..within).step_by(width).collect();
     // The last window draws on vertices that are beyond the horizon so far.
     let beyond = random_scale(random, 1.0, 2.0 * sequence.len() as f64) as usize;
@@ -53,7 +48,7 @@ pub(super) fn offer(graph: &Incidence, best: &mut Scored, mut sequence: Vec<u32>
 
 /// Another order of a window, whose present order is that of its numbers. `None` if the meter stops it.
 fn reordered(window: &Incidence, horizon: u64, random: &mut Random, meter: &mut Meter) -> Option<Vec<u32>> {
-    if window.vertex_count() <= EXACT_WINDOW {
+    if window.vertex_count() <= meter.parameters().exact_window {
         return best_order(window, horizon, meter).map(|(order, _)| order);
     }
     let front = match random.random_range(0..8) {
@@ -100,7 +95,7 @@ pub(super) fn through(
 /// The best vertices within a budget that the engine finds in a short run.
 fn densest(window: &Incidence, budget: u64, random: &mut Random, meter: &mut Meter) -> Option<Vec<u32>> {
     let reduction = Reduction::new(window, &vec![Mark::Open; window.vertex_count()], budget, Merge::All, meter)?;
-    let mut allowance = meter.clone().capped(EFFORT * reduction.graph.size() as u64);
+    let mut allowance = meter.clone().capped(meter.parameters().window_effort * reduction.graph.size() as u64);
     let settings = single_threaded(random);
     let outcome =
         engine::solve(&reduction.graph, Goal::Densest { budget }, Answer::default(), &settings, &mut allowance);

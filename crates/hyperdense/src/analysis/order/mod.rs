@@ -69,7 +69,8 @@ pub(crate) fn order(instance: &Instance, max_k: Option<Decimal>, settings: &Sett
     order.steps = steps.into_iter().zip(&prefixes[1..]).map(step).collect();
 
     let area = area_under(prefixes, horizon);
-    let slack = first_bound - first_area + rest.bound - rest.area;
+    let slack = (first_bound + rest.bound).checked_sub(first_area + rest.area);
+    let slack = slack.ok_or_else(|| Error::Internal("an order has more area than its bound".into()))?;
     (order.status, order.stop_reason) = meter.verdict(slack == 0, settings.is_close(area, area + slack));
     (order.objective, order.bound) = (as_area(area), as_area(area + slack));
     order.baseline = as_area(area_under(popular.prefixes.iter().copied(), horizon));

@@ -10,9 +10,6 @@ use crate::meter::Meter;
 use crate::presolve::Mark;
 use crate::{Hypergraph, Settings};
 
-/// Even with no limit to take a share of, the required vertices must make way for the others.
-const MOST_WORK_ON_REQUIRED: u64 = 1 << 32;
-
 /// What the parts of one order share.
 pub(super) struct Plan<'a> {
     pub(super) hypergraph: &'a Hypergraph,
@@ -40,7 +37,7 @@ impl Plan<'_> {
         };
         let marks: Vec<Mark> = instance.marks.iter().zip(&instance.owned).map(mark).collect();
         let share = 0.1 + 0.5 * instance.required_cost as f64 / horizon.max(1) as f64;
-        let mut portion = meter.portion(share).capped(MOST_WORK_ON_REQUIRED);
+        let mut portion = meter.portion(share).capped(meter.parameters().work_on_required);
         let part = self.part(&marks, instance.required_cost, &|_, _| false, &mut portion);
         meter.absorb(&portion);
         part

@@ -13,9 +13,6 @@ use crate::meter::Meter;
 use crate::random::Random;
 use crate::threads::side_by_side;
 
-/// Up to this many vertices are ordered exactly, in a tenth of a second and 32 MB.
-const TINY: usize = 20;
-
 /// The first orders lead through the frontier's selections at these eighths of the horizon.
 const EIGHTHS: [u128; 6] = [8, 6, 4, 3, 2, 1];
 
@@ -40,7 +37,10 @@ impl Search<'_> {
     pub(super) fn run(&self, meter: &mut Meter) -> Ordered {
         let graph = self.kernel.graph();
         let survey = Survey::new(self.kernel, &self.starts[0], self.controls.seed, meter);
-        match (graph.vertex_count() <= TINY).then(|| best_order(graph, self.kernel.horizon, meter)).flatten() {
+        match (graph.vertex_count() <= meter.parameters().exact_order)
+            .then(|| best_order(graph, self.kernel.horizon, meter))
+            .flatten()
+        {
             Some((sequence, area)) => Ordered { sequence, area, bound: area, ceiling: survey.known.ceiling },
             None => self.improve(survey, meter),
         }
@@ -55,7 +55,7 @@ impl Search<'_> {
         let solved = if is_whole { Solved::blocks(graph, &mut sequence, block_ends, meter) } else { Solved::default() };
         let mut best = Scored::new(graph, sequence, horizon);
         self.starts.iter().for_each(|start| best.merge(&Scored::new(graph, start.clone(), horizon)));
-        let mut bound = solved.area_bound(&survey, horizon);
+        let mut bound = solved.area_bound(&survey, horizon, meter);
 
         let mut randoms = randoms(&self.controls);
         let (first, mut next_survey) = (meter.work(), 0);
@@ -70,7 +70,7 @@ impl Search<'_> {
             let mut allowance = meter.portion(0.4).capped((done / if is_whole { 3 } else { 1 }).max(4 * length));
             survey.refine(&[], 0.0, &self.controls, &mut allowance);
             meter.absorb(&allowance);
-            bound = solved.area_bound(&survey, horizon).min(bound);
+            bound = solved.area_bound(&survey, horizon, meter).min(bound);
             if !is_whole {
                 self.lead_through(&survey, &mut best, &mut randoms[0], meter);
             }

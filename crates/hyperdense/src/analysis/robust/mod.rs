@@ -15,7 +15,7 @@ use crate::goal::Goal;
 use crate::instance::Instance;
 use crate::meter::Meter;
 use crate::solve::select;
-use crate::{Conditions, Decimal, Error, Question, Settings, Solution, Status, StopReason};
+use crate::{Conditions, Decimal, Error, Question, Settings, Solution, Status, StopReason, audit};
 
 /// The α, in tenths, if there is no time to validate any.
 const DEFAULT_TENTHS: u64 = 3;
@@ -105,6 +105,9 @@ pub(crate) fn robust(instance: &Instance, question: Question, settings: &Setting
     vertices.extend(added.into_iter().flat_map(|added| added.vertices));
 
     let Evaluation { cost, weight, vertices, edges, .. } = evaluate(instance, &vertices)?;
+    let counted = instance.counted(&vertices);
+    let units = if budget.is_some() { hypergraph.weight_places } else { hypergraph.cost_places };
+    audit::bound(goal, &counted, plain.bound.floor_at(units).unwrap_or(0) as u64, [])?;
     let solution = Solution {
         status: Status::Feasible,
         objective: if budget.is_some() { weight } else { cost },

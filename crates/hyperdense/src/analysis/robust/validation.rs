@@ -22,9 +22,6 @@ const TENTHS: [u64; 6] = [0, 1, 2, 4, 7, 10];
 /// The input is cut into this many parts, and each is held out in turn.
 const FOLDS: u64 = 5;
 
-/// The engine's work per incidence in one trial. It reaches the envelope and a first search.
-const EFFORT: u64 = 250;
-
 /// A lead over popularity is worth the risk if it is above this many standard errors, or this share of the score.
 const CLEAR_ERRORS: f64 = 2.0;
 const CLEAR_SHARE: f64 = 0.02;
@@ -118,7 +115,7 @@ impl Validation<'_> {
             return None;
         }
         let smoothed = smoothed(self.graph, &self.instance.marks, held, tenths);
-        let mut allowance = meter.clone().capped(EFFORT * (smoothed.size() as u64 + 10_000));
+        let mut allowance = meter.clone().capped(meter.parameters().trial_effort * (smoothed.size() as u64 + 10_000));
         let controls = single_threaded(&mut Random::seed_from_u64(seed));
         let chosen = choose(&smoothed, self.instance, self.room, &[], &controls, &mut allowance);
         meter.absorb(&allowance);

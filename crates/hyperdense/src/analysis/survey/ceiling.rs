@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::analysis::backbone::Corner;
+use crate::meter::Meter;
 use crate::model::Incidence;
 
 /// The envelope, lowered wherever something better is known. It never falls as the budget rises.
@@ -53,10 +54,8 @@ impl Ceiling {
 
     /// Caps small budgets by counting, if no two hyperedges are equal: n vertices hold at most
     /// C(n, r) hyperedges of r vertices. This is what proves a clique.
-    pub(super) fn cap_by_counting(&mut self, graph: &Incidence) {
-        /// Beyond this many vertices, the count is hardly ever below the envelope.
-        const MOST_VERTICES: usize = 1024;
-        let mut weights_by_size = vec![Vec::new(); graph.rank().min(MOST_VERTICES) + 1];
+    pub(super) fn cap_by_counting(&mut self, graph: &Incidence, meter: &Meter) {
+        let mut weights_by_size = vec![Vec::new(); graph.rank().min(meter.parameters().most_counted) + 1];
         for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
             weights_by_size.get_mut(members.len()).into_iter().for_each(|weights| weights.push(weight));
         }
@@ -68,7 +67,7 @@ impl Ceiling {
         let mut binomials = vec![0usize; weights_by_size.len()];
         binomials[0] = 1;
         let (mut cost_of_more, mut bound) = (0, 0);
-        for &cost in costs.iter().take(MOST_VERTICES) {
+        for &cost in costs.iter().take(meter.parameters().most_counted) {
             cost_of_more += cost;
             self.cap(cost_of_more - 1, bound);
             for size in (1..binomials.len()).rev() {

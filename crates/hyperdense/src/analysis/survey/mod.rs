@@ -101,8 +101,8 @@ impl<'a> Survey<'a> {
         let graph = kernel.graph();
         let backbone = Backbone::new(graph, kernel.horizon, Between::Peel, &mut Random::seed_from_u64(seed), meter);
         let mut ceiling = Ceiling::new(graph, backbone.corners.clone());
-        if kernel.is_merged && !meter.spend(4 * graph.edge_count()) {
-            ceiling.cap_by_counting(graph);
+        if kernel.reduction.is_merged && !meter.spend(4 * graph.edge_count()) {
+            ceiling.cap_by_counting(graph, meter);
         }
         let prefixes = |sequence: &[u32]| {
             running_totals(sequence.iter().map(|&vertex| graph.cost(vertex)).zip(gains(graph, sequence)))
@@ -129,7 +129,7 @@ impl<'a> Survey<'a> {
         let landscape = Landscape::new(if meter.spend(pass_work(graph)) { &empty } else { graph });
         let terrain = Terrain { graph, landscape, backbone: &backbone.sequence, prefix_costs };
         let mut probers: Vec<Prober> =
-            randoms(controls).into_iter().map(|random| Prober::new(&terrain, random)).collect();
+            randoms(controls).into_iter().map(|random| Prober::new(&terrain, random, meter)).collect();
         if !start.is_empty() {
             probers[0].spread(start, known, meter);
         }

@@ -14,12 +14,6 @@ use crate::model::marked;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::random::{Random, random_scale};
 
-/// The narrowest band reaches this many places to each side, and each wider one four times as far.
-const NARROWEST: usize = 32;
-
-/// The least work per incidence of a band in which the engine gets beyond the envelope.
-const LEAST_EFFORT: f64 = 200.0;
-
 /// Steps of this length around a circle leave the most even gaps.
 const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
 
@@ -43,10 +37,10 @@ pub(super) struct Prober<'a> {
 }
 
 impl<'a> Prober<'a> {
-    pub(super) fn new(terrain: &'a Terrain, mut random: Random) -> Self {
+    pub(super) fn new(terrain: &'a Terrain, mut random: Random, meter: &Meter) -> Self {
         let count = terrain.graph.vertex_count();
-        let narrow =
-            std::iter::successors(Some(NARROWEST), |reach| Some(reach * 4)).take_while(|reach| 3 * reach < count);
+        let narrow = std::iter::successors(Some(meter.parameters().narrowest_band), |reach| Some(reach * 4))
+            .take_while(|reach| 3 * reach < count);
         let band = |reach| Band { reach, share: 1.0, clock: 0.0, probes: 0, turn: random.random() };
         Self { terrain, bands: narrow.chain([count]).map(band).collect(), random }
     }
@@ -73,9 +67,10 @@ impl<'a> Prober<'a> {
 
             // Once the probes have been round all the budgets, longer ones promise more than repeats.
             band.probes += 1;
-            let most_effort = LEAST_EFFORT * (1.0 + 8.0 * band.probes as f64 / unproved.len() as f64);
+            let most_effort =
+                meter.parameters().least_band_effort * (1.0 + 8.0 * band.probes as f64 / unproved.len() as f64);
             let (reach, before) = (band.reach, meter.work());
-            let effort = random_scale(&mut self.random, LEAST_EFFORT, most_effort);
+            let effort = random_scale(&mut self.random, meter.parameters().least_band_effort, most_effort);
             let gained = self.probe(known, known.curve.last_budget(place), reach, (effort, longest_probe), meter);
             let band = &mut self.bands[next];
             let floor = if reach == self.terrain.graph.vertex_count() { 3.0 } else { 1.0 };

@@ -56,11 +56,20 @@ fn small_frontiers_are_exact_and_proved() {
 }
 
 #[test]
+fn repeats_that_presolve_no_longer_remembers_still_count() {
+    let mut sets = vec![vec!["gin", "1"], vec!["tonic", "2"], vec!["1", "2"]];
+    sets.extend(vec![vec!["gin", "tonic"]; 15]);
+    let (hypergraph, mut options) = (Hypergraph::from_sets(sets).unwrap(), with_work(1_000_000));
+    options.parameters.most_remembered = 3;
+    assert_eq!(checked(&hypergraph, Some(2.into()), &options).points[2].bound, 15.into());
+    assert_eq!(crate::order(&hypergraph, Some(2.into()), &options).unwrap().bound, 15.into());
+}
+
+#[test]
 fn a_run_that_is_cut_short_anywhere_has_valid_bounds() {
     for_seeds(1500, |random| {
         let hypergraph = brute_force::hypergraph(random, 10);
-        let work_limit = Some(1.4f64.powi(random.random_range(0..34)) as u64);
-        let options = Options { work_limit, ..brute_force::options(random, &hypergraph) };
+        let options = brute_force::strained(random, &hypergraph);
         let max_k = max_k(random, &hypergraph);
         let found = checked(&hypergraph, max_k, &options);
         assert!(agrees(&hypergraph, max_k, &options, &found) || found.status == Status::Feasible);

@@ -43,5 +43,5 @@ fn recount(
 }
 
 fn claimed(k: Decimal, weight: Decimal, bound: Decimal, added: Vec<String>, removed: Vec<String>) -> ClaimedPoint {
-    ClaimedPoint { k, weight, bound: Some(bound), added, removed }
+    ClaimedPoint { bound: Some(bound), added, removed, ..ClaimedPoint::new(k, weight) }
 }

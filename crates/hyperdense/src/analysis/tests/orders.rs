@@ -54,14 +54,14 @@ fn best_area(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options)
 fn tiny_orders_are_optimal_and_those_cut_short_have_valid_bounds() {
     for_seeds(2500, |random| {
         let hypergraph = brute_force::hypergraph(random, 10);
-        let work_limit = random.random_ratio(2, 3).then(|| 1.3f64.powi(random.random_range(0..42)) as u64);
-        let options = Options { work_limit, ..brute_force::options(random, &hypergraph) };
+        let choose = if random.random_ratio(2, 3) { brute_force::strained } else { brute_force::options };
+        let options = choose(random, &hypergraph);
         let max_k = max_k(random, &hypergraph);
         let found = checked(&hypergraph, max_k, &options);
         if found.status != Status::Infeasible {
             let best = best_area(&hypergraph, max_k, &options);
             assert!(found.objective <= best && best <= found.bound);
-            assert!(work_limit.is_some() || found.status == Status::Optimal);
+            assert!(options.work_limit.is_some() || found.status == Status::Optimal);
         }
     });
 }

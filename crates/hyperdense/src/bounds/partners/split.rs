@@ -4,9 +4,6 @@ use crate::meter::Meter;
 use crate::model::{Incidence, LARGEST_TOTAL, Rows};
 use crate::proof::Step;
 
-/// Larger hyperedges have too many pairs, so each of their vertices shares with the next only.
-const ALL_PAIRS_UP_TO: usize = 6;
-const MOST_SHARES: usize = 2_000_000;
 /// A multiple of the number of pairs in each small hyperedge, so that the even split is exact.
 const FINEST_SCALE: u64 = 60 << 10;
 
@@ -20,20 +17,23 @@ pub(super) struct Split<'a> {
     shares: Rows,
     /// For each share, its part of the hyperedge.
     parts: Vec<f32>,
+    /// The largest hyperedge that has a share on each of its pairs.
+    up_to: usize,
 }
 
 impl<'a> Split<'a> {
     /// The even split, or `None` if there would be too many shares.
     pub(super) fn even(graph: &'a Incidence, meter: &mut Meter) -> Option<Self> {
-        let count: usize = graph.by_edge().iter().map(|members| share_count(members.len())).sum();
-        if count > MOST_SHARES || meter.spend(12 * count) {
+        let up_to = meter.parameters().all_pairs_up_to;
+        let count: usize = graph.by_edge().iter().map(|members| share_count(members.len(), up_to)).sum();
+        if count > meter.parameters().most_partner_shares || meter.spend(12 * count) {
             return None;
         }
         let (mut shares, mut owners, mut parts) = (Rows::default(), Rows::default(), Vec::with_capacity(count));
         for members in graph.by_edge().iter() {
-            shares.push(pairs(members).map(|(_, partner)| partner));
-            pairs(members).for_each(|(vertex, _)| owners.push([vertex]));
-            parts.resize(shares.items.len(), 1.0 / share_count(members.len()) as f32);
+            shares.push(pairs(members, up_to).map(|(_, partner)| partner));
+            pairs(members, up_to).for_each(|(vertex, _)| owners.push([vertex]));
+            parts.resize(shares.items.len(), 1.0 / share_count(members.len(), up_to) as f32);
         }
         let mut partners = Rows::default();
         let mut places = vec![0; graph.vertex_count()];
@@ -51,7 +51,7 @@ impl<'a> Split<'a> {
             partners.push([]);
         }
         let scale = FINEST_SCALE.min(LARGEST_TOTAL / graph.total_weight().max(1));
-        Some(Self { graph, scale, shares, parts, partners })
+        Some(Self { graph, scale, shares, parts, partners, up_to })
     }
 
     /// For each pair, its whole shares added up.
@@ -90,7 +90,7 @@ impl<'a> Split<'a> {
     }
 
     pub(super) fn evidence(&self) -> Step {
-        let mut all_pairs = self.graph.by_edge().iter().flat_map(pairs);
+        let mut all_pairs = self.graph.by_edge().iter().flat_map(|members| pairs(members, self.up_to));
         let mut shares = Vec::with_capacity(self.parts.len());
         self.for_each_share(|edge, _, amount| {
             shares.extend(all_pairs.next().map(|(vertex, partner)| (edge, vertex, partner, amount)));
@@ -99,18 +99,18 @@ impl<'a> Split<'a> {
     }
 }
 
-fn share_count(size: usize) -> usize {
-    size * partners_each(size)
+fn share_count(size: usize, up_to: usize) -> usize {
+    size * partners_each(size, up_to)
 }
 
-fn partners_each(size: usize) -> usize {
-    if (2..=ALL_PAIRS_UP_TO).contains(&size) { size - 1 } else { 1 }
+fn partners_each(size: usize, up_to: usize) -> usize {
+    if (2..=up_to).contains(&size) { size - 1 } else { 1 }
 }
 
 /// The ordered pairs that get a share of a hyperedge.
-fn pairs(members: &[u32]) -> impl Iterator<Item = (u32, u32)> {
+fn pairs(members: &[u32], up_to: usize) -> impl Iterator<Item = (u32, u32)> {
     let size = members.len();
     (0..size).flat_map(move |place| {
-        (1..=partners_each(size)).map(move |ahead| (members[place], members[(place + ahead) % size]))
+        (1..=partners_each(size, up_to)).map(move |ahead| (members[place], members[(place + ahead) % size]))
     })
 }

@@ -34,12 +34,6 @@ use shortlist::{LONGEST, Shortlist};
 use trajectory::Trajectory;
 use union::Union;
 
-/// Below this mean size of a hyperedge, moves of single vertices do as well.
-const SMALLEST_MEAN_SIZE: usize = 6;
-
-/// Each trajectory begins with a pass over the input, which has to be short beside the trajectory.
-const LARGEST_SIZE: usize = 1 << 23;
-
 /// The most lanes in a shortlist's rows, which is 16 MB.
 const MOST_LANES: usize = 1 << 24;
 
@@ -53,9 +47,10 @@ struct Waiting<'a> {
 }
 
 /// A guess at the vertices is of no use to a search by hyperedges, so it works on the core alone.
-pub(super) fn build<'a>(subproblem: &'a Subproblem, _: &Parameters) -> Built<'a> {
+pub(super) fn build<'a>(subproblem: &'a Subproblem, parameters: &Parameters) -> Built<'a> {
     let graph = &subproblem.reduction.graph;
-    (subproblem.is_core && suits(graph, subproblem.room)).then(|| Box::new(Waiting { graph, search: None }) as _)
+    (subproblem.is_core && suits(graph, subproblem.room, parameters))
+        .then(|| Box::new(Waiting { graph, search: None }) as _)
 }
 
 impl Heuristic for Waiting<'_> {
@@ -76,9 +71,9 @@ impl Heuristic for Waiting<'_> {
 }
 
 /// Whether the input has the shape that this search is made for. Any costs and weights will do.
-fn suits(graph: &Incidence, budget: u64) -> bool {
+fn suits(graph: &Incidence, budget: u64, parameters: &Parameters) -> bool {
     let (vertices, edges, size) = (graph.vertex_count(), graph.edge_count(), graph.size());
-    if edges == 0 || size < SMALLEST_MEAN_SIZE * edges || size > LARGEST_SIZE {
+    if edges == 0 || size < parameters.edge_tabu_mean_size * edges || size > parameters.edge_tabu_size {
         return false;
     }
     // With many hyperedges to a vertex, each vertex completes some, however large they are.

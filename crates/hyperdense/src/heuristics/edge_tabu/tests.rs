@@ -132,7 +132,7 @@ fn an_offered_answer_is_the_next_start() {
 fn suits_few_large_hyperedges_only() {
     let suited = |vertices, edges, size, percent| {
         let graph = random_graph(vertices, edges, size, 3);
-        suits(&graph, graph.total_cost() * percent / 100)
+        suits(&graph, graph.total_cost() * percent / 100, &Default::default())
     };
     assert!(suited(100, 100, 10, 75));
     assert!(suited(1000, 3000, 100, 75));
@@ -140,5 +140,5 @@ fn suits_few_large_hyperedges_only() {
     assert!(!suited(100, 100, 3, 75), "the hyperedges are small");
     assert!(!suited(50, 1000, 10, 75), "there are many hyperedges to a vertex");
     assert!(!suited(100_000, 1000, 10, 1), "the rows take too much memory");
-    assert!(!suits(&Incidence::default(), 1));
+    assert!(!suits(&Incidence::default(), 1, &Default::default()));
 }

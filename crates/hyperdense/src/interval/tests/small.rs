@@ -72,6 +72,31 @@ fn random_intervals(random: &mut Random) -> Intervals {
 }
 
 #[test]
+fn intervals_that_are_cut_short_anywhere_have_valid_bounds() {
+    crate::brute_force::for_seeds(1000, |random| {
+        let intervals = random_intervals(random);
+        let listed = intervals.to_hypergraph().unwrap();
+        let options = crate::brute_force::strained(random, &listed);
+        let sets = crate::brute_force::allowed_sets(&listed, &options);
+        let goal = crate::brute_force::goal(random, &listed.incidence);
+        let found = match goal {
+            Goal::Densest { budget } => intervals.densest(listed.as_cost(budget), &options),
+            Goal::MinUnion { target } => intervals.min_union(listed.as_weight(target), &options),
+        };
+        let (found, best) = (found.unwrap(), crate::brute_force::optimum(&sets, goal));
+        assert_eq!(best.is_none(), found.status == Status::Infeasible);
+        let best = goal.shown(&listed, best.unwrap_or(0));
+        assert!(found.objective.min(found.bound) <= best && best <= found.objective.max(found.bound));
+
+        let frontier = intervals.frontier(None, &options).unwrap();
+        for set in sets {
+            let (k, weight) = (listed.as_cost(set.cost), listed.as_weight(set.weight));
+            assert!(frontier.points.iter().find(|point| point.k >= k).is_none_or(|point| weight <= point.bound));
+        }
+    });
+}
+
+#[test]
 fn side_conditions_hold_as_by_enumeration() {
     let mut random = Random::seed_from_u64(3);
     for _ in 0..600 {

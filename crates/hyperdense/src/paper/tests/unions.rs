@@ -100,7 +100,10 @@ fn each_case_of_theorem_6_1_finds_the_optimum_that_it_is_for() {
         clique::<2>(100..105).into_iter().flat_map(|[low, high]| (0..3).map(move |other| [other, low, high]));
     assert_eq!(round(among_decoys(two_hubs)), ("two-hubs", 8, 30));
     let one_hub = clique::<2>(0..5).into_iter().flat_map(|[low, high]| (100..103).map(move |hub| [low, high, hub]));
-    assert_eq!(round(among_decoys(one_hub)), ("one-hub", 8, 30));
+    // The greedy layers tie with this case here, so it is run by itself.
+    let (triples, target) = among_decoys(one_hub);
+    let found = with_context(2, |context| with_one_hub(&Hubs::new(&triples, 3_000, 197), 8, 4 * target, context));
+    assert_eq!(unit_graph(3_000, &triples[..30]).weight_of(&found), 30);
     assert_eq!(round(among_decoys(clique::<3>(0..6).into_iter())), ("neighborhood", 6, 20));
 }
 
