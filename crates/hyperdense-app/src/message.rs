@@ -132,6 +132,14 @@ impl Message {
         Self { remedies: remedies.collect(), ..self }
     }
 
+    /// The same without the folders of its file, which the readers of a page need not see.
+    pub(crate) fn in_brief(&self) -> Self {
+        let name = |file: &String| {
+            std::path::Path::new(file).file_name().map_or(file.clone(), |name| name.to_string_lossy().into())
+        };
+        Self { file: self.file.as_ref().map(name), ..self.clone() }
+    }
+
     pub(crate) fn as_note(self) -> Self {
         Self { is_note: true, ..self }
     }

@@ -1,4 +1,4 @@
-// The curve of weight against budget, with its bound and the popularity ranking.
+// The curve of weight against budget, with its bound and the stronger ranking.
 
 function shape(tag, attributes, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -25,7 +25,7 @@ class Chart {
   showUpTo(lastPoint) {
     this.lastPoint = lastPoint;
     this.lastK = Math.max(report.curve.k[lastPoint] ?? 0, report.answer?.k ?? 0) || 1;
-    this.top = 1.04 * Math.max(report.curve.bound[lastPoint] ?? 0, report.answer?.weight ?? 0) || 1;
+    this.top = 1.04 * Math.max(report.curve[report.draws_bound ? "bound" : "weight"][lastPoint] ?? 0, report.answer?.weight ?? 0) || 1;
     this.draw();
   }
 
@@ -41,7 +41,7 @@ class Chart {
     this.svg.replaceChildren(
       ...this.axes(),
       shape("path", { class: "area", d: best && `${best}V${this.floor}H${this.x(curve.k[0])}Z` }),
-      shape("path", { class: "bound", d: this.path(curve.k, curve.bound) }),
+      shape("path", { class: "bound", d: report.draws_bound ? this.path(curve.k, curve.bound) : "" }),
       shape("path", { class: "popular", d: this.path(curve.k, curve.baseline) }),
       shape("path", { class: "best", d: best }),
       this.marker,

@@ -13,7 +13,9 @@ function element(tag, properties = {}, ...children) {
 const formatter = (options) => new Intl.NumberFormat("en-US", options).format;
 const showCount = formatter({});
 const showCost = formatter({ maximumFractionDigits: Math.min(report.cost_places, 20) });
-const showWeight = formatter({ maximumFractionDigits: Math.min(report.weight_places, 20) });
+const cents = report.is_money && report.weight_places === 2 ? 2 : 0;
+const showDigits = formatter({ minimumFractionDigits: cents, maximumFractionDigits: Math.min(report.weight_places, 20) });
+const showWeight = (weight) => (report.has_weights ? report.affixes.join(showDigits(weight)) : showDigits(weight));
 const showCompact = formatter({ notation: "compact", maximumSignificantDigits: 3 });
 const showTick = (value, most) => (1 <= most && most < 10_000 ? showCount(value) : showCompact(value));
 const showPercent = formatter({ style: "percent", maximumFractionDigits: 1 });

@@ -4,7 +4,7 @@ const { items, curve } = report;
 const say = (id, text) => (find(id).textContent = text);
 const costOf = (list) => list.reduce((sum, item) => sum + items.cost[item], 0);
 const ofTotal = (weight, total) => `${showShare(total ? weight / total : 0)} of ${showWeight(total)}`;
-const weightNoun = report.has_weights ? "in weight" : report.edges;
+const weightNoun = report.has_weights ? `in ${report.is_money ? "value" : "weight"}` : report.edges;
 const costNoun = report.unit ?? (report.has_costs ? "in cost" : report.vertices);
 
 function showTiles({ minimises, cost, weight, bound, baseline, later, chosen }) {
@@ -16,7 +16,7 @@ function showTiles({ minimises, cost, weight, bound, baseline, later, chosen }) 
   say("weight-hint", `${ofTotal(weight, report.total_weight)} ${weightNoun}`);
   if (minimises) {
     say("bound-title", report.has_costs ? "Least possible cost" : "Fewest possible");
-    say("popular-title", "Popularity needs");
+    
   }
   say("bound", bound === objective ? show(bound) : `${minimises ? "≥" : "≤"} ${show(bound)}`);
   const room = `at most ${show(Math.abs(bound - objective))} ${minimises ? "less" : "more"} than this`;
@@ -34,6 +34,9 @@ function showTiles({ minimises, cost, weight, bound, baseline, later, chosen }) 
   }
 }
 
+/** A catalogue may give many items the same name, so the code stays beside it. */
+const fullName = (item) => items.name[item] + (items.key.length && items.key[item] !== items.name[item] ? ` (${items.key[item]})` : "");
+
 /** The first few names of some sets, and how many more there are. */
 function setNames({ count, names }) {
   const others = names.length && count - names.length;
@@ -42,6 +45,7 @@ function setNames({ count, names }) {
 
 const walker = report.slider && new Walker();
 const completions = report.is_order && walker?.completions();
+const copies = new Map(report.answer?.copies.map((count, position) => [report.answer.chosen[position], count]));
 const hasWorth = Boolean(report.answer ?? report.slider?.sets);
 const costTitle = report.unit ? "Length" : "Cost";
 const gainAt = (step) => curve.weight[step] - (step ? curve.weight[step - 1] : report.initial_weight);
@@ -50,9 +54,12 @@ const columns = {
   vertex: {
     title: "Name",
     value: (row) => items.name[row.item],
-    detail: (row) => completions && setNames(completions[row.item]),
+        detail: (row) => (completions ? setNames(completions[row.item]) : ""),
     text: true,
   },
+  key: items.key.length > 0 && { title: "Code", value: (row) => items.key[row.item], text: true },
+  group: items.group.length > 0 && { title: "Group", value: (row) => items.group[row.item], text: true },
+  copies: [...copies.values()].some((count) => count > 1) && { title: "Copies", value: (row) => copies.get(row.item), show: showCount },
   cost: report.has_costs && { title: costTitle, value: (row) => items.cost[row.item], show: showCost },
   completes: report.is_order && { title: "Completes", value: (row) => gainAt(row.item), show: showWeight },
   worth: hasWorth && { title: "Worth", value: (row) => row.worth, show: showWeight, bar: true },
@@ -68,7 +75,7 @@ const chosenTable = new Table(
 const missColumns = [
   {
     title: "Lacking",
-    value: (miss) => miss.lacks.map((item) => items.name[item]).join(" + "),
+    value: (miss) => miss.lacks.map((item) => fullName(item)).join(" + "),
     detail: setNames,
     text: true,
   },
@@ -84,7 +91,7 @@ const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase
 
 function showChosen() {
   const query = plain(find("search").value.trim());
-  const rows = chosenRows().filter(({ item }) => !query || plain(items.name[item]).includes(query));
+  const rows = chosenRows().filter(({ item }) => !query || plain(`${fullName(item)} ${items.group[item] ?? ""}`).includes(query));
   chosenTable.fill(rows, query ? `None of the chosen ${report.vertices} has that in its name.` : "Nothing is chosen.");
 }
 
@@ -135,13 +142,13 @@ find("main").hidden = !(report.answer ?? report.slider);
 const chart = new Chart(find("chart"));
 if (report.answer) show(report.answer);
 if (report.slider) connectSlider();
-if (!hasWorth) say("chosen-hint", `There are too many ${report.edges} for this page to count worths and near misses.`);
+if (!hasWorth) say("chosen-hint", `This page cannot count worths and near misses for these ${report.edges}.`);
 
 addEventListener("resize", () => chart.draw());
 find("search").oninput = showChosen;
 find("download").onclick = () => {
   // Sums of decimals pick up binary rounding, which the data's own places undo.
-  const cell = ({ value, show, text }, row) => (text ? value(row) : Number(show(value(row)).replaceAll(",", "")));
+  const cell = ({ value, show, text }, row) => (text ? value(row) : Number((show === showWeight ? showDigits : show)(value(row)).replaceAll(",", "")));
   const rows = chosenTable.sorted(chosenRows()).map((row) => shownColumns.map(([, column]) => cell(column, row)));
   download(`selection-${selection.k}.csv`, [shownColumns.map(([key]) => key), ...rows]);
 };

@@ -5,7 +5,7 @@ const PRINTED_ROWS = 1000;
 const compareText = new Intl.Collator("en", { numeric: true }).compare;
 
 /**
- * A column has a `title`, a `value` for each row and a way to `show` it. A `text` column heads its row,
+ * A column has a `title`, a `value` for each row and a way to `show` it. A `text` column with a `detail` heads its row,
  * a `rising` one sorts upwards first, and one with a `bar` draws each value beside the largest.
  */
 class Table {
@@ -62,7 +62,8 @@ class Table {
     if (column.text) {
       const detail = column.detail?.(row);
       const below = detail ? [element("small", {}, detail)] : [];
-      return element("th", { scope: "row", className: "text" }, element("bdi", {}, value), ...below);
+            const [tag, scope] = column.detail ? ["th", { scope: "row" }] : ["td", {}];
+      return element(tag, { ...scope, className: "text" }, element("bdi", {}, value), ...below);
     }
     const bar = column.bar ? [element("span", { className: "bar", style: `--share: ${(100 * value) / scale}%` })] : [];
     return element("td", {}, column.show(value), ...bar);

@@ -2,15 +2,15 @@
 
 use serde_json::Value;
 
-use crate::formats::{intervals, json, simplices};
+use crate::formats::{intervals, json, metis, simplices};
 use crate::message::{ReadError, Result, set};
 use crate::text::{Stream, plain_integer};
-use crate::{Format, ReadOptions, Source};
+use crate::{Format, ReadOptions, Source, foreign};
 
 /// Whether a format is rows of fields, in any dialect or in a sheet.
 pub(crate) fn is_table(format: Format) -> bool {
-    use Format::{Bed, Graph, Intervals, Lists, Matrix, Pairs, Wide};
-    matches!(format, Lists | Pairs | Wide | Matrix | Graph | Bed | Intervals) || format.is_neighborhoods()
+    use Format::{Bed, Graph, Intervals, Lists, Matrix, Missing, Pairs, Wide};
+    matches!(format, Lists | Missing | Pairs | Wide | Matrix | Graph | Bed | Intervals) || format.is_neighborhoods()
 }
 
 /// The format to read in, or `None` for a table of a kind that is not known yet.
@@ -19,37 +19,32 @@ pub(crate) fn format(source: &Source, stream: &mut Stream, options: &ReadOptions
         return Ok(options.format);
     }
     let head = stream.head()?;
-    let marked = || by_content(head).or_else(|| by_name(source));
+    let marked = || by_content(head).or_else(|| by_name(source, head));
     match options.format {
         // These say what to make of a graph, and leave open how it is written.
         Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {
-            Ok(by_content(head).filter(|format| matches!(format, Format::Dimacs | Format::Mtx)).or(options.format))
+            let written = by_content(head).or_else(|| by_name(source, head).filter(|&format| format == Format::Metis));
+            Ok(written
+                .filter(|format| matches!(format, Format::Dimacs | Format::Mtx | Format::Metis))
+                .or(options.format))
         }
         Some(format) => Ok(Some(format)),
         None if head.trim().is_empty() => {
             Err(ReadError::new("it is empty").remedy([set("format", "lists")], "it is a hypergraph with nothing in it"))
         }
-        None if is_markup(head) => {
-            Err(ReadError::new("this is HTML or XML; export the data as CSV, JSON or a workbook"))
-        }
-        None if head.starts_with("version https://git-lfs") => {
-            Err(ReadError::new("this is a Git LFS pointer and not the data; run git lfs pull"))
-        }
-        None => Ok(marked()),
+        None if options.tokens.is_some() => Ok(marked().filter(|&format| format == Format::Json)),
+        None => foreign::by_text(head, &source.extension())
+            .map_or_else(|| Ok(marked()), |advice| Err(ReadError::new(advice))),
     }
 }
 
-fn is_markup(head: &str) -> bool {
-    let start: String = head.trim_start().chars().take(14).flat_map(char::to_lowercase).collect();
-    ["<!doctype", "<html", "<?xml", "<table"].iter().any(|mark| start.starts_with(mark))
-}
-
-fn by_name(source: &Source) -> Option<Format> {
+fn by_name(source: &Source, head: &str) -> Option<Format> {
     Some(match source.extension().as_str() {
         "json" | "jsonl" | "ndjson" => Format::Json,
         "hif" => Format::Hif,
         "hgr" | "hmetis" => Format::Hmetis,
         "clq" | "col" | "dimacs" => Format::Dimacs,
+        "graph" | "metis" if metis::may_start(head) => Format::Metis,
         "mtx" => Format::Mtx,
         "sukp" => Format::Sukp,
         "qkp" => Format::Qkp,

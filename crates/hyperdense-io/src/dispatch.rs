@@ -1,10 +1,11 @@
 //! Hands a stream to the reader of its format.
 
 use crate::formats::{
-    Body, Found, count_line, dimacs, graph, hif, hmetis, intervals, json, lists, matrix, mtx, pairs, qkp, simplices,
-    sukp, wide,
+    Body, Found, attributes, count_line, dimacs, graph, hif, hmetis, intervals, json, lists, matrix, metis, missing,
+    mtx, pairs, qkp, simplices, sukp, wide,
 };
 use crate::message::{ReadError, Result};
+use crate::pipeline::unordered_time_column;
 use crate::table::{Grid, Plan};
 use crate::text::Stream;
 use crate::{Format, ReadOptions, Source, detect};
@@ -18,13 +19,23 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
             "a sheet or a table can be read as lists, pairs, wide, matrix, graph, bed or intervals",
         ));
     }
+    let as_graph = options.format.is_some_and(|format| format == Format::Graph || format.is_neighborhoods());
     match format {
+        Some(Format::Json) if json::as_table(stream, options)? => read_table(source, stream, options, None),
+        Some(Format::Metis) => metis::read(stream),
+        _ if is_table
+            && (as_graph || format.is_none())
+            && !stream.is_cells()
+            && attributes::is_such(stream.head()?) =>
+        {
+            attributes::read(stream, options)
+        }
         Some(Format::Json) => json::read(stream, options),
         Some(Format::Hif) => hif::read(stream, options),
         Some(Format::Dimacs) => dimacs::read(stream),
         Some(Format::Hmetis) => hmetis::read(stream),
         Some(Format::Simplices) => simplices::read(source, stream, options),
-        Some(Format::Mtx) => mtx::read(stream),
+        Some(Format::Mtx) => mtx::read(stream, as_graph),
         Some(Format::Sukp) => sukp::read(stream),
         Some(Format::Qkp) => qkp::read(stream),
         _ => read_table(source, stream, options, format),
@@ -33,10 +44,10 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
 
 fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, format: Option<Format>) -> Result<Found> {
     let claimed_edges = count_line::claimed_in_comments(stream.head()?);
-    if format == Some(Format::Bed) {
-        intervals::skip_track_lines(stream)?;
-    }
-    let mut grid = Grid::open(stream, options, &source.extension())?;
+    let mut grid = match format {
+        Some(Format::Bed) => intervals::open_bed(stream, options),
+        _ => Grid::open(stream, options, &source.extension()),
+    }?;
     let plan = Plan::new(&grid, format)?;
     let heading = |columns: &[usize]| Some(grid.heading(*columns.first()?).to_owned()).filter(|name| !name.is_empty());
     let vertex_column = heading(&plan.vertex).filter(|_| plan.vertex.len() == 1);
@@ -44,6 +55,7 @@ fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, forma
     let mut found = match plan.format {
         Some(Format::Pairs) => pairs::read(&mut grid, &plan),
         Some(Format::Wide) => wide::read(&mut grid, &plan),
+        Some(Format::Missing) => missing::read(&mut grid, &plan),
         Some(Format::Matrix) => matrix::read(&mut grid, &plan),
         Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => graph::read(&mut grid, &plan),
         Some(Format::Bed) => intervals::read_bed(&mut grid, plan.edge.clone(), plan.weight),
@@ -54,9 +66,24 @@ fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, forma
     if let (Body::Graph(sets), Some((line, edges))) = (&found.body, claimed_edges) {
         count_line::check_claim(line, edges, sets.len(), &mut grid.stream.notes);
     }
-    for (what, column) in [("costs", plan.cost), ("weights", plan.weight)] {
+    for (what, column) in [
+        ("costs", plan.cost),
+        ("weights", plan.weight),
+        ("quantities", plan.quantity),
+        ("copies", plan.copies),
+        ("times", plan.time),
+    ] {
         found.meaning.extend(column.map(|column| format!(", {what} from {}", grid.names(&[column]))));
     }
     found.layout.extend(grid.layout());
-    Ok(Found { edge_column, vertex_column, columns: (plan.edge, plan.vertex), first_line, ..found })
+    let unordered_time_column = plan.time.is_none().then(|| unordered_time_column(&grid)).flatten();
+    Ok(Found {
+        clock: grid.clock,
+        unordered_time_column,
+        edge_column,
+        vertex_column,
+        columns: (plan.edge, plan.vertex),
+        first_line,
+        ..found
+    })
 }

@@ -43,6 +43,10 @@ pub enum Format {
     Intervals,
     /// One vertex of a graph and its neighbours.
     ClosedNeighborhoods,
+    /// The columns in which a row of a table lacks a value.
+    Missing,
+    /// An edge of a graph in the METIS format, which has a line of neighbours for each vertex.
+    Metis,
 }
 
 impl Format {
@@ -52,9 +56,11 @@ impl Format {
         Self::Pairs,
         Self::Wide,
         Self::Matrix,
+        Self::Missing,
         Self::Json,
         Self::Graph,
         Self::Dimacs,
+        Self::Metis,
         Self::Neighborhoods,
         Self::ClosedNeighborhoods,
         Self::Hmetis,
@@ -74,6 +80,8 @@ impl Format {
             Self::Pairs => "pairs",
             Self::Wide => "wide",
             Self::Matrix => "matrix",
+            Self::Missing => "missing",
+            Self::Metis => "metis",
             Self::Json => "json",
             Self::Graph => "graph",
             Self::Dimacs => "dimacs",

@@ -16,11 +16,15 @@ mod cells;
 mod collect;
 mod detect;
 mod dispatch;
+mod files;
+mod foreign;
 mod format;
 mod formats;
+mod history;
 mod limits;
 mod message;
 mod options;
+mod pipeline;
 mod read;
 mod safe;
 mod shaping;
@@ -31,8 +35,9 @@ mod text;
 mod write;
 
 pub use format::Format;
+pub use history::{LineValues, Times};
 pub use message::{Note, ReadError, Remedy, Setting, Spelling};
-pub use options::ReadOptions;
+pub use options::{ReadOptions, Tokens, WeightBy};
 pub use read::{Data, Input, read};
 pub use side::{Lookup, Selection, read_segments};
 pub use source::Source;
@@ -42,8 +47,8 @@ pub use write::{Export, write, write_bed, write_lp};
 /// What the command and the Python package need besides. It may change in any release, so they pin this crate's version.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cells::{Cells, Table};
-    pub use crate::formats::{Listing, Name, Pairs};
+    pub use crate::cells::{ArrowTable, Cell, Cells, Column, Columns, Table, batches};
+    pub use crate::formats::Listing;
     pub use crate::message::shell_word;
     pub use crate::safe::{csv_safe, terminal_safe};
     pub use crate::side::read_text;

@@ -16,7 +16,9 @@ pub(crate) const MOST_INCIDENCES: usize = 2_000_000_000;
 const MOST_UNMENTIONED: usize = unless_fuzzing(10_000_000, 1000);
 /// The longest line, quoted field or JSON string, in bytes.
 pub(crate) const MOST_LINE_BYTES: usize = unless_fuzzing(128 << 20, 1 << 12);
-/// The most columns of a table, and the most fields of a line that is not all plain numbers.
+/// The most columns that a header names.
+pub(crate) const MOST_COLUMNS: usize = 1_000_000;
+/// The most fields of a line.
 pub(crate) const MOST_FIELDS: usize = 10_000_000;
 /// The most bytes of a file that has to be held whole: a workbook, or a Parquet file that is piped or compressed.
 const MOST_HELD_BYTES: u64 = 4 << 30;

@@ -1,5 +1,7 @@
 //! How input is read.
 
+use hyperdense::{Decimal, Tolerance};
+
 use crate::message::{ReadError, Result};
 use crate::{Format, Separator, Source};
 
@@ -52,12 +54,66 @@ pub struct ReadOptions {
     pub aliases: Option<Source>,
     /// Names for numbered vertices: rows of a number and a name, or one name a line from vertex 1 on.
     pub labels: Option<Source>,
+    /// Tests such as `quantity>0`. A row is read only if it passes them all.
+    pub r#where: Vec<String>,
+    /// Tests of the same form. A hyperedge is left out if any of its rows passes one.
+    pub drop_edges: Vec<String>,
+    /// Whether a row with a blank key continues the hyperedge above it.
+    pub fill_down: Option<bool>,
+    /// The column that multiplies each row's weight.
+    pub quantity_column: Option<String>,
+    /// How the rows of a hyperedge give its weight.
+    pub weight_by: Option<WeightBy>,
+    /// How running text is cut into vertices.
+    pub tokens: Option<Tokens>,
+    /// Whether each file is one hyperedge, of everything in it.
+    pub each_file: bool,
+    /// The column of dates or numbers by which hyperedges are put in order.
+    pub time_column: Option<String>,
+    /// A table with a row for each vertex. If there are no [`Self::costs`], [`Self::cost_column`] may name its column.
+    pub catalog: Option<Source>,
+    /// The column of [`Self::catalog`] or of [`Self::labels`] that holds names for people.
+    pub name_column: Option<String>,
+    /// What parts the choices within a name such as `lemon|lime`. With it, an inner list of JSON is a choice too.
+    pub any_of: Option<String>,
+    /// The column that says how many copies of its vertex a row needs.
+    pub copies_column: Option<String>,
+    /// Rows of a vertex and another that may stand in for it.
+    pub substitutes: Option<Source>,
+    /// Rows of a vertex and another that it needs.
+    pub prerequisites: Option<Source>,
+    /// How many of its needs a hyperedge must have met.
+    pub tolerance: Tolerance,
+    /// Rows of a vertex and its group, or a path that is the heading of a column of [`Self::catalog`].
+    pub groups: Option<Source>,
+    /// Groups, each with the most that its chosen vertices may cost.
+    pub group_budgets: Vec<(String, Decimal)>,
+}
+
+/// How the rows of a hyperedge give its weight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WeightBy {
+    /// Each row has its own, as the lines of an order do.
+    Sum,
+    /// The first row has it, and the others repeat it or are blank.
+    First,
+}
+
+/// What the vertices of running text are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tokens {
+    /// Its words, without punctuation.
+    Words,
+    /// Its letters, digits and ideographs.
+    Characters,
 }
 
 impl ReadOptions {
     /// The column of costs in the input itself.
     pub(crate) fn own_cost_column(&self) -> Option<&str> {
-        self.cost_column.as_deref().filter(|_| self.costs.is_none())
+        self.cost_column.as_deref().filter(|_| self.costs.is_none() && self.catalog.is_none())
     }
 
     /// The column of weights in the input itself.
@@ -67,21 +123,31 @@ impl ReadOptions {
 
     /// Refuses a choice of columns that a format would otherwise ignore.
     pub(crate) fn check_apply_to(&self, format: Format) -> Result<()> {
-        use Format::{Bed, Graph, Hif, Intervals, Json, Lists, Matrix, Neighborhoods, Pairs, Wide};
+        use Format::{Bed, Graph, Hif, Intervals, Json, Lists, Matrix, Missing, Neighborhoods, Pairs, Wide};
+        const TABLES: &[Format] = &[Lists, Pairs, Wide, Matrix, Missing, Graph, Neighborhoods, Bed, Intervals];
         let format = if format.is_neighborhoods() { Neighborhoods } else { format };
-        let uses: [(&'static str, bool, &[Format]); 8] = [
-            ("edge", !self.edge.is_empty(), &[Lists, Pairs, Wide, Matrix, Json, Bed, Intervals]),
-            ("vertex", !self.vertex.is_empty(), &[Pairs, Wide, Matrix, Json, Graph, Neighborhoods, Intervals]),
+        let uses: [(&'static str, bool, &[Format]); _] = [
+            ("where", !self.r#where.is_empty(), TABLES),
+            ("drop_edges", !self.drop_edges.is_empty(), TABLES),
+            ("fill_down", self.fill_down == Some(true), &[Pairs]),
+            ("quantity_column", self.quantity_column.is_some(), &[Lists, Pairs, Wide, Matrix, Missing, Graph]),
+            ("weight_by", self.weight_by.is_some(), &[Pairs, Json]),
+            ("tokens", self.tokens.is_some(), &[Lists, Pairs, Wide]),
+            ("time_column", self.time_column.is_some(), &[Lists, Pairs, Wide, Matrix, Missing]),
+            ("copies_column", self.copies_column.is_some(), &[Pairs]),
+            ("any_of", self.any_of.is_some(), &[Lists, Pairs, Wide, Json]),
+            ("edge", !self.edge.is_empty(), &[Lists, Pairs, Wide, Matrix, Missing, Json, Bed, Intervals]),
+            ("vertex", !self.vertex.is_empty(), &[Pairs, Wide, Matrix, Missing, Json, Graph, Neighborhoods, Intervals]),
             ("cost_column", self.own_cost_column().is_some(), &[Pairs, Json, Hif]),
             (
                 "weight_column",
                 self.own_weight_column().is_some(),
-                &[Lists, Pairs, Wide, Matrix, Json, Hif, Graph, Bed, Intervals],
+                &[Lists, Pairs, Wide, Matrix, Missing, Json, Hif, Graph, Bed, Intervals],
             ),
             ("start_column", self.start_column.is_some(), &[Intervals]),
             ("end_column", self.end_column.is_some(), &[Intervals]),
             ("split", self.split.is_some(), &[Pairs, Wide, Json]),
-            ("header", self.header == Some(true), &[Lists, Pairs, Wide, Matrix, Graph, Neighborhoods, Bed, Intervals]),
+            ("header", self.header == Some(true), TABLES),
         ];
         match uses.iter().find(|(_, is_set, formats)| *is_set && !formats.contains(&format)) {
             Some((option, _, formats)) => {

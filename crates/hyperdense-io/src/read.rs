@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use hyperdense::{Decimal, Hypergraph, Intervals};
 
-use crate::formats::{self, Body};
+use crate::formats::Body;
 use crate::message::{ReadError, Result};
 use crate::safe::terminal_safe;
 use crate::shaping::Shaping;
-use crate::{Format, Note, ReadOptions, Source, dispatch};
+use crate::{Format, LineValues, Note, ReadOptions, Source, Times, WeightBy, files};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -45,13 +45,23 @@ pub struct Input {
     pub vertex_columns: Vec<usize>,
     /// Every file that was read, side files included.
     pub files: Vec<PathBuf>,
+    /// The time of each hyperedge, if a column was named for it.
+    pub times: Option<Times>,
+    /// Otherwise a column of dates that do not rise, if there is one.
+    pub unordered_time_column: Option<String>,
+    /// What each row was worth, if the weights are sums of rows.
+    pub line_values: Option<LineValues>,
+    /// For each vertex, its name for people, if a catalogue has one. It is empty without a column of names.
+    pub names: Vec<Option<String>>,
+    /// Each group with its vertices, whether or not it has a budget.
+    pub groups: Vec<(String, Vec<u32>)>,
 }
 
 /// Reads a hypergraph or intervals, with the side files that the options name.
 ///
 /// It works on the current rayon pool, and the result does not depend on the number of threads.
 /// Vertices whose names are whole numbers come first, in numeric order, and the others follow in
-/// order of appearance. Hyperedges keep the order of the file.
+/// order of appearance. Hyperedges keep the order of the file, unless they have times.
 ///
 /// # Errors
 /// If the input is missing, malformed or past a limit, or if it can be read in several ways.
@@ -60,14 +70,7 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Input, ReadError> 
 }
 
 fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
-    let (found, (storage, notes)) = match source.as_listing() {
-        Some(listing) => (formats::listing::read(listing, options)?, Default::default()),
-        None => {
-            let mut stream = source.open(options.encoding.as_deref(), options.sheet.as_deref())?;
-            stream.skip_lines(options.skip_rows.unwrap_or(0))?;
-            (dispatch::read(source, &mut stream, options)?, stream.finish())
-        }
-    };
+    let (mut found, notes) = files::read_all(source, options)?;
     let format = options.format.filter(|&format| format.is_neighborhoods()).unwrap_or(found.format);
     options.check_apply_to(format)?;
 
@@ -81,9 +84,18 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         labels,
         notes,
         side_notes,
+        clock: found.clock,
+        extras: Default::default(),
     };
     let data = match found.body {
         Body::Sets(sets) => shaping.hypergraph(*sets, false)?,
+        Body::Parts(mut sets, grouping) => {
+            found.layout.extend(sets.group(&grouping, &mut shaping.notes)?.map(|weight_by| match weight_by {
+                WeightBy::Sum => "weights added over a hyperedge's rows".into(),
+                WeightBy::First => "one weight per hyperedge".into(),
+            }));
+            shaping.hypergraph(*sets, false)?
+        }
         Body::Graph(sets) => shaping.hypergraph(*sets, true)?,
         Body::Intervals(intervals) => shaping.intervals(*intervals)?,
     };
@@ -93,12 +105,16 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         ("aliases", options.aliases.as_ref()),
         ("costs", options.costs.as_ref()),
         ("weights", options.weights.as_ref()),
+        ("catalogue", options.catalog.as_ref()),
+        ("substitutes", options.substitutes.as_ref()),
+        ("prerequisites", options.prerequisites.as_ref()),
+        ("groups", options.groups.as_ref()),
     ];
     let sides = sides.into_iter().filter_map(|(what, side)| Some((what, side?)));
     files.extend(
         sides.clone().map(|(_, side)| side).chain([source]).filter_map(|source| source.file().map(PathBuf::from)),
     );
-    let details = found.layout.into_iter().chain(storage).chain(changes(options));
+    let details = found.layout.into_iter().chain(changes(options));
     let details = details.chain(sides.map(|(what, side)| format!("{what} from {}", side.name())));
     let description = describe(format, &found.meaning, details.collect());
     let (mut edge_column, mut vertex_column) = (found.edge_column, found.vertex_column);
@@ -119,6 +135,11 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         edge_columns,
         vertex_columns,
         files,
+        times: shaping.extras.times,
+        unordered_time_column: found.unordered_time_column,
+        line_values: shaping.extras.line_values,
+        names: shaping.extras.names,
+        groups: shaping.extras.groups,
     })
 }
 

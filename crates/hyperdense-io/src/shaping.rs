@@ -1,11 +1,12 @@
 //! From what a format found to the hypergraph that the user asked for.
 
-use hyperdense::{Builder, Intervals};
+use hyperdense::{Builder, Hypergraph, Intervals, Tolerance};
 
 use crate::collect::{Sets, note_common_vertex};
-use crate::message::{Notes, ReadError, Remark, Result, counted, set};
+use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, set};
+use crate::pipeline::Clock;
 use crate::side::{self, Aliases, Lookup};
-use crate::{Data, Format, Note, ReadOptions, Source};
+use crate::{Data, Format, LineValues, Note, ReadOptions, Source, Times};
 
 /// Applies the options that are the same for all formats.
 pub(crate) struct Shaping<'a> {
@@ -17,11 +18,32 @@ pub(crate) struct Shaping<'a> {
     pub(crate) labels: Option<&'a Source>,
     pub(crate) notes: Notes,
     pub(crate) side_notes: Vec<Note>,
+    pub(crate) clock: Option<Clock>,
+    pub(crate) extras: Extras,
+}
+
+/// What an input has beside its hypergraph. [`Input`](crate::Input) says what each is.
+#[derive(Default)]
+pub(crate) struct Extras {
+    pub(crate) times: Option<Times>,
+    pub(crate) line_values: Option<LineValues>,
+    pub(crate) names: Vec<Option<String>>,
+    pub(crate) groups: Vec<(String, Vec<u32>)>,
 }
 
 impl Shaping<'_> {
     pub(crate) fn hypergraph(&mut self, mut sets: Sets, is_graph: bool) -> Result<Data> {
         let options = self.options;
+        if options.transpose && (self.clock.is_some() || options.any_of.is_some() || options.copies_column.is_some()) {
+            return Err(ReadError::of_option("transpose", "cannot be used with times, choices or copies"));
+        }
+        if let Some(clock) = self.clock {
+            let values = sets
+                .sort_by_time()
+                .map_err(|name| ReadError::new(format!("no row of {} has a time", quoted(&name))))?;
+            self.extras.times = Some(Times { values, clock });
+        }
+        options.any_of.iter().for_each(|separator| sets.split_choices(separator));
         if let Some(labels) = self.labels {
             self.side_notes.extend(side::apply_labels(labels, options, &mut sets)?);
         }
@@ -47,23 +69,49 @@ impl Shaping<'_> {
         if options.transpose && is_graph {
             sets = sets.transposed();
         }
-        let graph = sets.build(&mut self.notes)?;
+        let (graph, details) = sets.build(&mut self.notes)?;
+        self.extras.line_values =
+            (!details.values.is_empty() && options.weights.is_none()).then_some(LineValues(details.values));
         if graph.edge_count() == 0 {
             self.notes.once(None, "it holds no hyperedge");
         }
-        note_common_vertex(&graph, self.first_line, &mut self.notes);
-        if options.costs.is_none() && options.weights.is_none() {
-            return Ok(Data::Hypergraph(graph));
+        if options.tolerance == Tolerance::default() && details.needs.is_empty() && options.substitutes.is_none() {
+            note_common_vertex(&graph, self.first_line, &mut self.notes);
+        }
+        let (graph, mut rules) = side::read_rules(graph, details.needs, options, &mut self.side_notes)?;
+        let graph = self.join_sides(graph)?;
+        rules.groups = side::budgeted(&self.extras.groups, options)?;
+        Ok(Data::Hypergraph(graph.with_rules(rules)?))
+    }
+
+    /// Takes in the files that say something of each vertex or hyperedge.
+    fn join_sides(&mut self, graph: Hypergraph) -> Result<Hypergraph> {
+        let (options, notes) = (self.options, &mut self.side_notes);
+        if options.name_column.is_some() && options.catalog.is_none() && options.labels.is_none() {
+            return Err(ReadError::of_option("name_column", "names a column of a catalogue, and there is none"));
+        } else if [&options.costs, &options.weights, &options.catalog, &options.groups]
+            .iter()
+            .all(|side| side.is_none())
+        {
+            return Ok(graph);
         }
         let lookup = Lookup::new(&graph, options)?;
-        let costs = options.costs.as_ref().map(|costs| lookup.costs(costs, &mut self.side_notes)).transpose()?;
-        let weights =
-            options.weights.as_ref().map(|weights| lookup.weights(weights, &mut self.side_notes)).transpose()?;
+        let catalog =
+            options.catalog.as_ref().map(|catalog| lookup.catalog(catalog, notes)).transpose()?.unwrap_or_default();
+        let costs = options.costs.as_ref().map_or(Ok(catalog.costs), |costs| lookup.costs(costs, notes))?;
+        let weights = options.weights.as_ref().map_or(Ok(Vec::new()), |weights| lookup.weights(weights, notes))?;
+        let members =
+            catalog.groups.map(Ok).or_else(|| options.groups.as_ref().map(|groups| lookup.memberships(groups, notes)));
+        (self.extras.names, self.extras.groups) =
+            (catalog.names, side::grouped(members.transpose()?.unwrap_or_default()));
         drop(lookup);
+        if costs.is_empty() && weights.is_empty() {
+            return Ok(graph);
+        }
         let mut builder = Builder::from(graph);
-        costs.into_iter().flatten().for_each(|(vertex, cost)| builder.set_cost(vertex, cost));
-        weights.into_iter().flatten().for_each(|(edge, weight)| builder.set_weight(edge, weight));
-        Ok(Data::Hypergraph(builder.build()?))
+        costs.into_iter().for_each(|(vertex, cost)| builder.set_cost(vertex, cost));
+        weights.into_iter().for_each(|(edge, weight)| builder.set_weight(edge, weight));
+        Ok(builder.build()?)
     }
 
     fn simplify(&mut self, sets: &mut Sets) -> Result<()> {
@@ -100,6 +148,12 @@ impl Shaping<'_> {
             ("aliases", options.aliases.is_some()),
             ("labels", options.labels.is_some()),
             ("transpose", options.transpose),
+            ("catalog", options.catalog.is_some()),
+            ("substitutes", options.substitutes.is_some()),
+            ("prerequisites", options.prerequisites.is_some()),
+            ("groups", options.groups.is_some() || !options.group_budgets.is_empty()),
+            ("at_least", matches!(options.tolerance, Tolerance::AtLeast(_))),
+            ("missing", options.tolerance != Tolerance::default()),
         ];
         if let Some((option, _)) = unsuited.iter().find(|(_, is_set)| *is_set) {
             return Err(ReadError::of_option(

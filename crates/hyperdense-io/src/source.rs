@@ -25,6 +25,7 @@ enum Origin {
     Bytes(Arc<[u8]>),
     Table(Arc<dyn Table>),
     Listing(Arc<Listing>),
+    Several(Arc<[Source]>),
 }
 
 impl Source {
@@ -34,6 +35,38 @@ impl Source {
             path if path == Path::new("-") => Self { name: "standard input".into(), origin: Origin::StandardInput },
             path => Self { name: path.display().to_string(), origin: Origin::File(path.into()) },
         }
+    }
+
+    /// Several files or folders, which together are one input.
+    pub fn several(sources: impl IntoIterator<Item = Self>) -> Self {
+        let sources: Arc<[Self]> = sources.into_iter().collect();
+        let name = match &sources[..] {
+            [only] => return only.clone(),
+            [] => "no file".into(),
+            [first, others @ ..] => format!("{} and {} more", first.name, others.len()),
+        };
+        Self { name, origin: Origin::Several(sources) }
+    }
+
+    /// The files that it stands for. Those of a folder come in the order of their names, without the hidden ones and
+    /// the marks that Spark leaves.
+    pub(crate) fn files(&self) -> Result<Vec<Self>> {
+        let nested = match &self.origin {
+            Origin::Several(sources) => sources.to_vec(),
+            Origin::File(path) if path.is_dir() => {
+                let entries = path.read_dir().and_then(Iterator::collect::<io::Result<Vec<_>>>);
+                let mut entries = entries.map_err(|error| cannot_open(path, &error).in_file(&self.name))?;
+                // A link to a folder could lead in a circle.
+                entries.retain(|entry| {
+                    let is_linked_folder = entry.path().is_symlink() && entry.path().is_dir();
+                    !entry.file_name().to_string_lossy().starts_with(['.', '_', '~']) && !is_linked_folder
+                });
+                entries.sort_by_key(std::fs::DirEntry::file_name);
+                entries.iter().map(|entry| Self::path(entry.path())).collect()
+            }
+            _ => return Ok(vec![self.clone()]),
+        };
+        Ok(nested.iter().map(Self::files).collect::<Result<Vec<_>>>()?.concat())
     }
 
     /// The contents of a file. Its name appears in messages, and its extension helps detection.
@@ -92,6 +125,7 @@ impl Source {
         let bytes: Box<dyn Read + Send> = match &self.origin {
             Origin::File(path) if path.is_dir() => return Err(ReadError::new("this is a folder, not a file")),
             Origin::File(path) => Box::new(File::open(path).map_err(|error| cannot_open(path, &error))?),
+            Origin::Several(_) => return Err(ReadError::new("a side file is one file")),
             Origin::Listing(_) => return Err(ReadError::new("sets cannot stand in for a side file")),
             Origin::StandardInput => Box::new(io::stdin()),
             Origin::Bytes(bytes) => Box::new(Cursor::new(bytes.clone())),
@@ -105,11 +139,16 @@ impl Source {
             return Err(ReadError::of_option("sheet", "applies to a workbook, and this is none"));
         }
         match self.file() {
+            _ if cells::is_arrow(unpacked.magic()) => cells::open_arrow(&unpacked.whole()?),
             _ if !cells::is_parquet(unpacked.magic()) => Stream::of_bytes(unpacked, encoding),
             Some(path) if path.is_file() && unpacked.compression().is_none() => {
-                cells::open_parquet(File::open(path).map_err(|error| cannot_open(path, &error))?)
+                let path = path.to_owned();
+                cells::open_parquet(move || File::open(&path))
             }
-            _ => cells::open_parquet(bytes::Bytes::from(unpacked.whole()?)),
+            _ => {
+                let whole = bytes::Bytes::from(unpacked.whole()?);
+                cells::open_parquet(move || Ok(whole.clone()))
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Data in memory, to be read in place of a file.
 
 use hyperdense_app::Side;
-use hyperdense_io::internal::Listing;
+use hyperdense_io::internal::{ArrowTable, Listing};
 use pyo3::prelude::*;
 
 use crate::table::Table;
@@ -29,7 +29,7 @@ impl Source {
 
     #[staticmethod]
     fn of_table(name: String, table: &Table) -> Self {
-        Self(hyperdense_io::Source::table(name, table.clone()).into())
+        Self(hyperdense_io::Source::table(name, ArrowTable::new(table.0.clone())).into())
     }
 
     /// `starts` and `members` are the bytes of arrays of 32-bit numbers, as in a sparse matrix.

@@ -72,6 +72,8 @@ pub enum Cause {
     WrongAlgorithm { algorithm: &'static str, question: &'static str },
     #[error("the algorithm {algorithm} needs {needs}")]
     OutsideAlgorithm { algorithm: &'static str, needs: String },
+    #[error("{what} cannot be used with {rules}")]
+    NotUnderRules { what: String, rules: String },
     #[error("{option} must be {range}, not {value}")]
     OutOfRange { option: &'static str, range: &'static str, value: String },
 }

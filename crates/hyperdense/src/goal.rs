@@ -1,6 +1,7 @@
 //! The two questions as solvers see them, in whole numbers.
 
 use crate::model::{Decimal, Hypergraph, Incidence};
+use crate::{Error, Question};
 
 /// What a solver optimises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +13,15 @@ pub(crate) enum Goal {
 }
 
 impl Goal {
+    /// The goal of a budget or a target, in the units of a hypergraph.
+    pub(crate) fn of(question: Question, hypergraph: &Hypergraph) -> Result<Self, Error> {
+        match question {
+            Question::Densest { budget } => Ok(Self::Densest { budget: hypergraph.budget_units(budget) }),
+            Question::MinUnion { target } => Ok(Self::MinUnion { target: target.units(hypergraph) }),
+            _ => Err(Error::Invalid("the question must be densest or min-union".into())),
+        }
+    }
+
     pub(crate) fn allows(self, cost: u64, weight: u64) -> bool {
         match self {
             Self::Densest { budget } => cost <= budget,

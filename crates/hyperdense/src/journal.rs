@@ -6,6 +6,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::goal::Goal;
+use crate::model::Incidence;
 use crate::{Statistics, Tally};
 
 /// Hears of an objective, its bound, and the technique that improved one of them.
@@ -70,6 +71,19 @@ impl<'a> Journal<'a> {
         if self.reader.is_some() {
             self.entries().nodes += count;
         }
+    }
+
+    /// Runs a solve of what is left of the goal once `offset` of its objective is settled, and takes in its entries.
+    pub(crate) fn within<T>(&self, rest: Goal, offset: u64, graph: &Incidence, solve: impl FnOnce(&Journal) -> T) -> T {
+        let Some((_, listener)) = self.reader else { return solve(Self::unread()) };
+        let listener = |objective, bound, source| listener(objective + offset, bound + offset, source);
+        let inner = Journal::new(rest, rest.trivial_bound(graph), &listener);
+        let result = solve(&inner);
+        let (mut entries, inner) = (self.entries(), inner.entries());
+        entries.objective = inner.objective.map(|objective| objective + offset).or(entries.objective);
+        (entries.heuristics, entries.bounds, entries.nodes) =
+            (inner.heuristics.clone(), inner.bounds.clone(), inner.nodes);
+        result
     }
 
     /// The best objective that any thread has reported.

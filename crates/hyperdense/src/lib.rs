@@ -63,6 +63,7 @@ mod presolve;
 mod proof;
 mod question;
 mod random;
+mod rules;
 mod settings;
 mod solution;
 mod solve;
@@ -71,12 +72,14 @@ mod threads;
 mod verify;
 
 pub use algorithm::Algorithm;
-pub use analysis::{Evaluation, Explanation, Holdout, HoldoutScore, NearMiss, Order, OrderStep, Robust, Trial, Worth};
+pub use analysis::{
+    Evaluation, Explanation, Forecast, Holdout, HoldoutScore, NearMiss, Order, OrderStep, Robust, Trial, Worth,
+};
 pub use ask::{Input, Model, Unused, densest, evaluate, explain, frontier, min_expansion, min_union, order, robust};
 pub use conditions::Conditions;
 pub use error::{Cause, Error, Remedy};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};
-pub use model::{Builder, Decimal, Hypergraph};
+pub use model::{Builder, Decimal, Group, Hypergraph, Need, Rules, Tolerance};
 pub use options::Options;
 pub use parameters::Parameters;
 pub use points::{Frontier, Point};

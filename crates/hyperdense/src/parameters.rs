@@ -151,10 +151,44 @@ parameters! {
     smallest_reduced: usize = 16, within 0..=usize::MAX, tiny 0;
     /// A proof that seems to need more work than this, about a minute, gets only a small share.
     within_reach: f64 = 3e10, within 0.0..=1e18, tiny 100.0;
-    /// How many numbers a proof may hold beyond a few per incidence: some tens of megabytes as text.
-    proof_allowance: usize = 6_000_000, within 0..=1 << 40, tiny 30;
+        /// The bytes of a proof that stay in memory. The rest goes to a temporary file.
+    proof_in_memory: u64 = 1 << 24, within 0..=u64::MAX, tiny 1 << 10;
+    /// The most bytes of a proof, which as text take about three times as many.
+    largest_proof: u64 = 1 << 30, within 0..=u64::MAX, tiny 100;
 
-    // Rules.
+        // Rules.
+
+    /// The most incidences of a closure under prerequisites. Long chains can make it far larger than the input.
+    largest_closure: usize = 200_000_000, within 0..=1 << 31, tiny 8;
+    /// The episodes without progress after which a search starts another line of answers.
+    rules_patience: u32 = 40, within 1..=1 << 30, tiny 1;
+    /// About how many passes over its part an episode makes.
+    rules_passes: u64 = 300, within 1..=1 << 30, tiny 2;
+    /// The fewest chosen items that an episode may change.
+    rules_border: u64 = 10, within 1..=1 << 30, tiny 1;
+    /// The share of episodes that may change every item. They are slow, but can leave a poor region.
+    rules_whole_share: f64 = 0.1, within 0.0..=1.0, tiny 0.0;
+    /// A proof that seems to need more work than this, about a minute, gets only a small share.
+    rules_hopeless_work: f64 = 3e10, within 0.0..=1e18, tiny 100.0;
+    /// The steps in one run of the relaxation at the root, after which it restarts and its bound is read.
+    rules_root_steps: u32 = 60, within 1..=1 << 20, tiny 2;
+    /// The runs without a better bound after which the root gives way to branching.
+    rules_root_patience: u32 = 4, within 1..=1 << 20, tiny 1;
+    /// The steps in one run at a node, which starts near its optimum.
+    rules_node_steps: u32 = 20, within 1..=1 << 20, tiny 1;
+    /// The most runs at a node.
+    rules_node_runs: u32 = 8, within 0..=1 << 20, tiny 0;
+    /// A node is split once this many more runs like the last would not close it.
+    rules_node_hope: u32 = 4, within 0..=1 << 20, tiny 0;
+    /// The most numbers that waiting nodes may hold: about 500 MB.
+    rules_tree_memory: usize = 1 << 27, within 1 << 16..=usize::MAX, tiny 1 << 16;
+
+    /// Into how many parts a multiplier divides a mean weight. More make a certificate longer.
+    rules_resolution: u64 = 4096, within 1..=1 << 30, tiny 2;
+    /// The size of the relaxation's dual steps beside its primal ones.
+    rules_dual_step: f64 = 1.0, within 1e-3..=1e3, tiny 1.0;
+    /// The work per entry of the input with which a frontier or an order first solves one budget.
+    rules_stop_effort: u64 = 600, within 1..=1 << 20, tiny 20;
 
     // Frontier and order.
 
@@ -204,7 +238,7 @@ parameters! {
     /// A band is widened while it gains fewer points than this.
     fewest_points_per_band: usize = 16, within 0..=1 << 30, tiny 1;
     /// How many labels the first sweep keeps at each place. A narrow one is quick, and often finds the optimum.
-    first_width: usize = 16, within 1..=1 << 30, tiny 1;
+    first_width: usize = 16, within 4..=1 << 30, tiny 4;
 
     // The paper's algorithms.
 

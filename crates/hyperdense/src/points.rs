@@ -1,6 +1,6 @@
 //! What [`frontier`](crate::frontier) returns.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use crate::{Decimal, Status, StopReason};
@@ -25,16 +25,14 @@ pub struct Frontier {
 }
 
 impl Frontier {
-    /// The vertices of the last point within a budget, in rising order.
+    /// The vertices of the last point within a budget, in rising order and once for each copy.
     pub fn selection(&self, k: Decimal) -> Vec<u32> {
-        let mut chosen = BTreeSet::new();
+        let mut copies = BTreeMap::<u32, isize>::new();
         for point in self.points.iter().take_while(|point| point.k <= k) {
-            for vertex in &point.removed {
-                chosen.remove(vertex);
-            }
-            chosen.extend(&point.added);
+            point.added.iter().for_each(|&vertex| *copies.entry(vertex).or_default() += 1);
+            point.removed.iter().for_each(|&vertex| *copies.entry(vertex).or_default() -= 1);
         }
-        chosen.into_iter().collect()
+        copies.into_iter().flat_map(|(vertex, count)| (0..count).map(move |_| vertex)).collect()
     }
 }
 

@@ -9,10 +9,17 @@ use crate::presolve::Mark;
 /// The open vertices by falling weighted degree per cost. Ties go by their names in `names`, so that
 /// the order of the input does not matter.
 pub(crate) fn ranking(graph: &Incidence, marks: &[Mark], names: &Hypergraph) -> Vec<u32> {
-    let degrees = graph.weighted_degrees();
+    ranking_by(None, graph, marks, names)
+}
+
+/// The same by `scores`, if there are any. One that is not positive counts as 0.
+pub(crate) fn ranking_by(scores: Option<&[f64]>, graph: &Incidence, marks: &[Mark], names: &Hypergraph) -> Vec<u32> {
+    let degrees = || graph.weighted_degrees().into_iter().map(|degree| degree as f64).collect();
+    let scores = scores.map_or_else(degrees, <[f64]>::to_vec);
     let ratio = |vertex: u32| match graph.cost(vertex) {
         0 => f64::INFINITY,
-        cost => degrees[vertex as usize] as f64 / cost as f64,
+        cost if scores[vertex as usize] > 0.0 => scores[vertex as usize] / cost as f64,
+        _ => 0.0,
     };
     // The bits of non-negative floats sort as the floats do.
     let open = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Open);
@@ -46,7 +53,11 @@ pub(crate) fn gains(graph: &Incidence, marks: &[Mark], order: &[u32]) -> Vec<u64
 /// The open vertices that the ranking takes, or `None` if not even all of them reach the target.
 /// A budget is what the open vertices may cost, and one that does not fit is passed over.
 pub(crate) fn choose(graph: &Incidence, marks: &[Mark], names: &Hypergraph, goal: Goal) -> Option<Vec<u32>> {
-    let mut order = ranking(graph, marks, names);
+    take(ranking(graph, marks, names), graph, marks, goal)
+}
+
+/// The same for any ranking of the open vertices.
+pub(crate) fn take(mut order: Vec<u32>, graph: &Incidence, marks: &[Mark], goal: Goal) -> Option<Vec<u32>> {
     match goal {
         Goal::Densest { mut budget } => {
             order.retain(|&vertex| budget.checked_sub(graph.cost(vertex)).map(|left| budget = left).is_some());

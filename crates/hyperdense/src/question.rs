@@ -44,6 +44,21 @@ pub enum Target {
 }
 
 impl Target {
+    /// Whether a weight meets the target, where all hyperedges together weigh `total`.
+    pub fn is_met(self, weight: Decimal, total: Decimal) -> bool {
+        let places = weight.places().max(total.places());
+        let steps = |amount: Decimal| amount.floor_at(places).and_then(|steps| u64::try_from(steps).ok());
+        match self {
+            Self::Weight(least) => weight >= least,
+            Self::Percent(percent) => {
+                let share = Decimal::new(percent.units(), percent.places().saturating_add(2));
+                steps(total)
+                    .and_then(|total| share_of(share, total))
+                    .is_some_and(|least| weight.floor_at(places) >= Some(least))
+            }
+        }
+    }
+
     /// The least whole number of steps of weight that meets the target.
     pub(crate) fn units(self, hypergraph: &Hypergraph) -> u64 {
         let units = match self {

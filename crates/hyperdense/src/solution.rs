@@ -90,6 +90,8 @@ pub enum Status {
     Feasible,
     /// No selection meets the conditions.
     Infeasible,
+    /// No answer was found, and none was proved impossible. Only [`Rules`](crate::Rules) make that question hard.
+    Unknown,
 }
 
 impl Status {
@@ -99,7 +101,13 @@ impl Status {
             Self::Optimal => "optimal",
             Self::Feasible => "feasible",
             Self::Infeasible => "infeasible",
+            Self::Unknown => "unknown",
         }
+    }
+
+    /// Whether a result with this status holds an answer.
+    pub fn has_answer(self) -> bool {
+        matches!(self, Self::Optimal | Self::Feasible)
     }
 }
 

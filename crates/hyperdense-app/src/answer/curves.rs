@@ -60,6 +60,7 @@ impl Answer {
     }
 
     fn scored<'a>(&self, mut keys: Fields<'a>, position: usize) -> Fields<'a> {
+        keys.extend(self.comparison.top_sellers.get(position).map(|&weight| ("top_sellers", weight.into())));
         keys.extend(self.later.get(position).map(|score| ("holdout", score_keys(score).into())));
         keys
     }

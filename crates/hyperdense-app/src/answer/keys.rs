@@ -1,6 +1,6 @@
 //! The keys of a result. Keys may be added, but none may change its meaning: `docs/command.md` lists them.
 
-use hyperdense::{Evaluation, Expansion, Question, Size, Statistics, StopReason, Tally};
+use hyperdense::{Evaluation, Expansion, Question, Rules, Size, Statistics, StopReason, Tally};
 
 use super::question::question_keys;
 use super::{Answer, Choice, Finding, checks};
@@ -26,9 +26,17 @@ impl Answer {
         if let Some((cost, weight, edges)) = self.finding.selection() {
             let content = self.problem.content();
             keys.extend(fields! { "cost": cost, "weight": weight });
-            keys.push((content.selection_key(), self.problem.vertices(self.finding.vertices()).into()));
+            let mut vertices = self.finding.vertices().into_owned();
+            let count = |copies: &[u32]| (content.vertex(copies[0]), copies.len().into());
+            let has_copies =
+                self.request.reading.copies_column.is_some() || self.problem.rules().is_some_and(Rules::has_copies);
+            let copies = has_copies.then(|| ("copies", Field::Map(vertices.chunk_by(u32::eq).map(count).collect())));
+            vertices.dedup();
+            keys.push((content.selection_key(), self.problem.vertices(vertices).into()));
+            keys.extend(copies);
             keys.push(("edges", content.edges(edges).into()));
         }
+        keys.extend(self.comparison_keys());
         keys.extend(self.judging_keys());
         keys.extend(self.finding.statistics().map(|statistics| ("statistics", statistics_keys(statistics).into())));
         let notes: Vec<_> = self.problem.dataset.notes.iter().chain(self.notes()).collect();
@@ -46,7 +54,7 @@ impl Answer {
         keys.extend(fields! {
             "status": solution.status.name(),
             "objective": is_answered.then_some(solution.objective),
-            "bound": is_answered.then_some(solution.bound),
+            "bound": (solution.status != hyperdense::Status::Infeasible).then_some(solution.bound),
             "gap": is_answered.then(|| solution.gap()),
             "baseline": solution.baseline,
             "algorithm": solution.algorithm.name(),
@@ -75,6 +83,7 @@ impl Answer {
             "baseline": evaluation.baseline,
             "excluded": self.problem.vertices(&evaluation.excluded),
             "unmet": self.problem.content().edges(&evaluation.unmet),
+            "broken": List::of(&evaluation.broken, String::as_str),
         };
         keys.extend(self.condition_keys());
         keys
@@ -88,7 +97,9 @@ impl Answer {
 
     fn condition_keys(&self) -> Fields<'_> {
         let (problem, size) = (&self.problem, self.problem.size());
+        let rules = problem.rules().map(Rules::names).unwrap_or_default();
         fields! {
+            "rules": List::new(rules.len(), move |position| rules[position]),
             "have": problem.vertices(&problem.conditions.have),
             "exclude": problem.vertices(&problem.conditions.exclude),
             "require": problem.required(),

@@ -1,6 +1,7 @@
 //! The result of a question, before it takes any form.
 
 mod checks;
+mod comparison;
 mod curves;
 mod judging;
 mod keys;
@@ -17,6 +18,7 @@ use hyperdense::{
 };
 
 pub(crate) use checks::FIRST_EDGES;
+pub(crate) use comparison::{Baseline, Changes, Comparison, Rival};
 pub(crate) use keys::SCHEMA;
 pub use table::Table;
 
@@ -34,6 +36,7 @@ pub struct Answer {
     pub(crate) explanation: Option<Explanation>,
     /// With a holdout: the selection's score on the last part, or one for each point or step.
     pub(crate) later: Vec<HoldoutScore>,
+    pub(crate) comparison: Comparison,
     /// From the start, reading included, to the answer.
     pub(crate) elapsed: Duration,
     pub(crate) certificate: Option<Certificate>,
@@ -44,6 +47,8 @@ pub struct Answer {
 pub(crate) struct Background {
     /// A quick frontier that passes through the answer.
     pub(crate) frontier: Frontier,
+    /// What the top sellers cover at each of its points.
+    pub(crate) top_sellers: Vec<Decimal>,
     /// The answer's reasons, unless it has them already or is made of segments.
     pub(crate) explanation: Option<Explanation>,
 }
@@ -77,6 +82,7 @@ pub(crate) struct Choice {
 /// What a robust choice decided, and how each candidate did in validation.
 pub(crate) struct Smoothing {
     pub(crate) alpha: f64,
+    pub(crate) half_life: Option<f64>,
     pub(crate) by_popularity: bool,
     pub(crate) trials: Vec<Trial>,
 }
@@ -138,8 +144,9 @@ impl Answer {
         &self.problem.notes
     }
 
-    /// Whether no answer is possible, or `verify` rejected the result.
+    /// Whether no answer is possible or none was found, or `verify` rejected the result.
     pub fn is_negative(&self) -> bool {
-        self.finding.status() == Some(Status::Infeasible) || matches!(self.finding, Finding::Verdict(Err(_)))
+        self.finding.status().is_some_and(|status| !status.has_answer())
+            || matches!(self.finding, Finding::Verdict(Err(_)))
     }
 }

@@ -29,14 +29,20 @@ impl Answer {
     /// The result as a table.
     pub fn table(&self) -> Table<'_> {
         let later: &[_] = if self.problem.holdout.is_some() { &["holdout_weight", "holdout_baseline"] } else { &[] };
+        let name: &[_] = if self.problem.dataset.input.names.is_empty() { &[] } else { &["name"] };
         match &self.finding {
             Finding::Frontier(frontier) => Table {
                 columns: [&["k", "cost", "weight", "bound", "baseline", "proved", "added", "removed"], later].concat(),
                 records: List::new(frontier.points.len(), |row| self.curve_row(self.point_keys(frontier, row), row)),
             },
             Finding::Order(order) => Table {
-                columns: [&["step", "vertex", "k", "weight", "bound", "baseline", "completes"], later].concat(),
-                records: List::new(order.steps.len(), |row| self.curve_row(self.step_keys(order, row), row)),
+                columns: [&["step", "vertex"], name, &["k", "weight", "bound", "baseline", "completes"], later]
+                    .concat(),
+                records: List::new(order.steps.len(), |row| {
+                    let mut keys = self.curve_row(self.step_keys(order, row), row);
+                    keys.push(("name", self.problem.display_name(order.steps[row].vertex).into()));
+                    keys
+                }),
             },
             _ => self.selection_table(),
         }
@@ -54,17 +60,39 @@ impl Answer {
             let columns = track.into_iter().chain(["start", "end", "length"]).collect();
             return Table { columns, records: self.problem.vertices(self.finding.vertices()) };
         }
-        let content = self.problem.content();
-        let rows: Vec<_> = match &self.explanation {
+        let mut vertices: Vec<_> = match &self.explanation {
             Some(explanation) => explanation.worth.iter().map(|worth| (worth.vertex, Some(worth.weight))).collect(),
             None => self.finding.vertices().iter().map(|&vertex| (vertex, None)).collect(),
         };
+        vertices.dedup();
+        let (problem, input) = (&self.problem, &self.problem.dataset.input);
+        let columns = [
+            ("vertex", true),
+            ("name", !input.names.is_empty()),
+            ("group", !input.groups.is_empty()),
+            ("copies", problem.rules().is_some_and(hyperdense::Rules::has_copies)),
+            ("cost", true),
+            ("worth", self.explanation.is_some()),
+            ("change", self.comparison.changes.is_some()),
+        ];
+        let (chosen, count) = (self.finding.vertices(), vertices.len());
+        let row = move |position: usize| {
+            let (vertex, worth) = vertices[position];
+            let is_added =
+                self.comparison.changes.as_ref().is_some_and(|changes| changes.added.binary_search(&vertex).is_ok());
+            fields! {
+                "vertex": problem.content().vertex(vertex),
+                "name": problem.display_name(vertex),
+                "group": problem.groups_of(vertex),
+                "copies": chosen.partition_point(|&own| own <= vertex) - chosen.partition_point(|&own| own < vertex),
+                "cost": problem.content().cost(vertex),
+                "worth": worth,
+                "change": if is_added { "add" } else { "keep" },
+            }
+        };
         Table {
-            columns: ["vertex", "cost"].into_iter().chain(self.explanation.as_ref().map(|_| "worth")).collect(),
-            records: List::new(rows.len(), move |row| {
-                let (vertex, worth) = rows[row];
-                fields! { "vertex": content.vertex(vertex), "cost": content.cost(vertex), "worth": worth }
-            }),
+            columns: columns.into_iter().filter_map(|(name, applies)| applies.then_some(name)).collect(),
+            records: List::new(count, row),
         }
     }
 }

@@ -3,6 +3,7 @@
 use hyperdense::{Decimal, Settings};
 
 use super::clock;
+use super::compare::top_sellers_at;
 use crate::answer::{Answer, Background, Finding};
 use crate::message::Failure;
 
@@ -25,7 +26,8 @@ impl Answer {
         let needs_reasons = self.explanation.is_none() && problem.content().unit().is_none();
         let explanation = needs_reasons.then(|| model.explain(&choice.solution.vertices)).transpose()?;
         let frontier = model.frontier(max_k, &settings)?;
-        self.background.get_or_init(|| Background { frontier, explanation });
+        let top_sellers = top_sellers_at(self, &frontier.points.iter().map(|point| point.k).collect::<Vec<_>>())?;
+        self.background.get_or_init(|| Background { frontier, top_sellers, explanation });
         Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! Reads back what `--json` wrote, as a claim for the checker.
 
+use std::collections::BTreeMap;
+
 use hyperdense::{Axis, Claim, ClaimedPoint, Decimal, Question, Status};
 use hyperdense_io::internal::parse_position;
 use serde::Deserialize;
@@ -36,6 +38,7 @@ pub(super) struct Stated<'a> {
     #[serde(alias = "steps")]
     points: Vec<Point<'a>>,
     holdout: Option<Holdout<'a>>,
+    copies: Option<BTreeMap<String, u16>>,
 }
 
 #[derive(Deserialize)]
@@ -57,28 +60,31 @@ struct Point<'a> {
 #[derive(Deserialize)]
 struct Holdout<'a> {
     #[serde(borrow)]
-    share: Raw<'a>,
+    share: Option<Raw<'a>>,
+    from: Option<String>,
 }
 
 #[derive(Deserialize)]
 struct Segment<'a> {
     #[serde(default)]
     track: String,
+    length: Option<f64>,
     #[serde(borrow)]
     start: Raw<'a>,
     end: Raw<'a>,
 }
 
 impl Stated<'_> {
-    /// The share of the hyperedges that the result did not see.
-    pub(super) fn holdout(&self) -> Result<Option<Decimal>, String> {
-        self.holdout.as_ref().map(|holdout| number(holdout.share)).transpose()
+    /// The share of the hyperedges that the result did not see, or the time from which it saw none.
+    pub(super) fn holdout(&self) -> Result<(Option<Decimal>, Option<String>), String> {
+        let Some(Holdout { share, from }) = &self.holdout else { return Ok((None, None)) };
+        Ok((maybe(*share)?, from.clone()))
     }
 
     pub(super) fn claim(&self, axis: Axis) -> Result<Claim, String> {
         let names = |list: &[Raw]| list.iter().map(|raw| name(raw, axis)).collect::<Result<Vec<_>, _>>();
         let mut claim = Claim::new(self.question()?);
-        claim.status = ([Status::Optimal, Status::Feasible, Status::Infeasible].into_iter())
+        claim.status = ([Status::Optimal, Status::Feasible, Status::Infeasible, Status::Unknown].into_iter())
             .find(|status| status.name() == self.status)
             .ok_or_else(|| format!("{:?} is not a status", self.status))?;
         let (positions, named): (Vec<Raw>, Vec<Raw>) = self.require.iter().partition(|raw| !raw.get().starts_with('"'));
@@ -96,6 +102,12 @@ impl Stated<'_> {
         }
         (claim.density, claim.free_weight) = (self.density, maybe(self.free_weight)?);
         claim.vertices = names(&self.vertices)?;
+        if let Some(copies) = &self.copies {
+            let is_whole =
+                copies.len() == claim.vertices.len() && claim.vertices.iter().all(|name| copies.get(name) > Some(&0));
+            is_whole.then_some(()).ok_or("\"copies\" does not give a count for exactly the \"vertices\"")?;
+            claim.vertices = copies.iter().flat_map(|(name, &count)| vec![name.clone(); count.into()]).collect();
+        }
         claim.edges = self.edges.as_deref().map(names).transpose()?;
         for point in &self.points {
             let mut claimed = ClaimedPoint::new(number(point.k)?, number(point.weight)?);
@@ -152,7 +164,12 @@ fn name(raw: Raw, axis: Axis) -> Result<String, String> {
         return Ok(text(raw));
     }
     let malformed = || format!("{} is not a segment", raw.get());
-    let Segment { track, start, end } = serde_json::from_str(raw.get()).map_err(|_| malformed())?;
-    let position = |end| parse_position(axis, &text(end)).ok_or_else(malformed);
-    Ok(format!("{track}:{}..{}", position(start)?, position(end)?))
+    let Segment { track, length, start, end } = serde_json::from_str(raw.get()).map_err(|_| malformed())?;
+    let position = |end| parse_position(axis, &text(end)).map(|position| position.to_string()).ok_or_else(malformed);
+    let (start, end) = (position(start)?, position(end)?);
+    let [low, high] = [&start, &end].map(|position| position.parse().unwrap_or(f64::NAN));
+    match length.filter(|length| (high - low - length).abs() > 1e-14 * high.abs().max(low.abs())) {
+        Some(length) => Err(format!("the segment from {start} to {end} does not have the length {length}")),
+        None => Ok(format!("{track}:{start}..{end}")),
+    }
 }

@@ -22,16 +22,18 @@ pub(super) fn for_solver(request: &Request, dataset: &Dataset, started: Instant)
     let work = [
         (true, 1),
         (matches!(request.task, Task::Frontier | Task::Order), 4),
-        (request.holdout.is_some(), 6),
+        (request.holdout.is_some() || request.holdout_from.is_some(), 6),
+        (dataset.input.line_values.is_some(), 2),
+        (request.current.is_some(), 2),
         (request.certificate.is_some(), 7),
         (request.explain, 16),
-        (request.report.is_some(), 16),
+        (request.wants_report(), 16),
     ];
     let passes: usize = work.into_iter().filter_map(|(is_needed, passes)| is_needed.then_some(passes)).sum();
     let afterwards = OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * dataset.content().bulk()) as f64);
     // A guess at the time for output must never leave the solver with none.
     let left = left - afterwards.min(left / 2);
-    let has_curve = request.report.is_some() && matches!(request.task, Task::Densest | Task::MinUnion);
+    let has_curve = request.wants_report() && matches!(request.task, Task::Densest | Task::MinUnion);
     Some(if has_curve { left - for_curve(Some(left)) } else { left })
 }
 

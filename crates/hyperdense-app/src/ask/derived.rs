@@ -34,6 +34,7 @@ const CHECKED: &[&str] = &[
     "require",
     "vertices",
     "segments",
+    "copies",
     "edges",
     "cost",
     "weight",
@@ -44,8 +45,19 @@ const CHECKED: &[&str] = &[
     "steps",
 ];
 /// The keys that a run which is stopped at once, and then given the stated answer, has as well.
-const REPEATABLE: &[&str] =
-    &["total_cost", "total_weight", "baseline", "baselines", "holdout", "worth", "additions", "near_misses"];
+const REPEATABLE: &[&str] = &[
+    "total_cost",
+    "total_weight",
+    "baseline",
+    "baselines",
+    "groups",
+    "names",
+    "rules",
+    "holdout",
+    "worth",
+    "additions",
+    "near_misses",
+];
 
 /// The keys that could not be checked, or what is wrong with one that could.
 pub(super) fn compare(
@@ -53,12 +65,15 @@ pub(super) fn compare(
     dataset: Arc<Dataset>,
     text: &str,
     claim: &Claim,
-    share: Option<Decimal>,
 ) -> Result<Result<Vec<String>, String>, Failure> {
     let stated: Object = serde_json::from_str(text).unwrap_or_default();
-    let answer = repeat(asked, dataset, &stated, claim, share)?;
+    let answer = repeat(asked, dataset, &stated, claim)?;
     let is_curve = matches!(claim.question, Question::Frontier { .. } | Question::Order { .. });
-    let is_repeatable = |key: &str| REPEATABLE.contains(&key) || (answer.is_negative() && CHECKED[6..].contains(&key));
+    // A curve that is stopped at once ends in other vertices than the stated one.
+    let is_repeatable = |key: &str| {
+        (REPEATABLE.contains(&key) && !(is_curve && ["groups", "names"].contains(&key)))
+            || (answer.is_negative() && CHECKED[6..].contains(&key))
+    };
     let mut expected: Fields = answer.fields().into_iter().filter(|(key, _)| is_repeatable(key)).collect();
     if let (Some(objective), Some(bound)) = (claim.objective, claim.bound) {
         let (objective, bound) = (objective.to_f64(), bound.to_f64());
@@ -86,7 +101,7 @@ pub(super) fn compare(
     if says_proved.is_some_and(|is_proved| is_proved != matches!(claim.status, Status::Optimal | Status::Infeasible)) {
         return Ok(Err("stop_reason does not fit the status".into()));
     }
-    if let (Some(share), Some((_, holdout))) = (share, &answer.problem.holdout)
+    if let (Some(share), Some(holdout)) = (asked.holdout, &answer.problem.holdout)
         && hyperdense::held_out(share, answer.problem.content().size().edges) != holdout.later_edges as u64
     {
         return Ok(Err("holdout.edges is not that share of the hyperedges".into()));
@@ -96,19 +111,14 @@ pub(super) fn compare(
 }
 
 /// Asks the result's question again with no work allowed, and puts the stated selection in the answer's place.
-fn repeat(
-    asked: &Request,
-    dataset: Arc<Dataset>,
-    stated: &Object,
-    claim: &Claim,
-    share: Option<Decimal>,
-) -> Result<Answer, Failure> {
+fn repeat(asked: &Request, dataset: Arc<Dataset>, stated: &Object, claim: &Claim) -> Result<Answer, Failure> {
     let key = dataset.content().selection_key();
     let list = |own: &str| {
         let raw = stated.get(own).filter(|raw| raw.get().contains(['"', '{']))?;
-        Some(Side::from(Source::bytes("the result", format!("{{\"{key}\": {}}}", raw.get()))))
+        let copies = stated.get("copies").filter(|_| own == key).map_or("null", |copies| copies.get());
+        Some(Side::from(Source::bytes("the result", format!("{{\"{key}\": {}, \"copies\": {copies}}}", raw.get()))))
     };
-    let mut request = Request { task: claim.question.into(), holdout: share, start: list(key), ..asked.clone() };
+    let mut request = Request { task: claim.question.into(), start: list(key), ..asked.clone() };
     (request.have, request.exclude) = (list("have").into_iter().collect(), list("exclude").into_iter().collect());
     request.require =
         (!claim.require.is_empty()).then(|| Source::names("the result", &claim.require).into()).into_iter().collect();
@@ -119,7 +129,7 @@ fn repeat(
 
     let mut chosen = problem.given.clone();
     match &mut finding {
-        Finding::Choice(choice) if claim.status != Status::Infeasible => {
+        Finding::Choice(choice) if claim.status.has_answer() => {
             choice.solution.status = claim.status;
             (choice.solution.vertices, choice.solution.cost) =
                 (chosen.clone(), problem.model()?.evaluate(&chosen)?.cost);
@@ -127,27 +137,45 @@ fn repeat(
         Finding::Expansion(expansion) => {
             (expansion.vertices, expansion.cost) = (chosen.clone(), problem.model()?.evaluate(&chosen)?.cost);
         }
+        Finding::Choice(choice) => choice.solution.status = claim.status,
         _ => {
-            let mut is_chosen = vec![false; problem.size().vertices];
+            let mut counts = vec![0usize; problem.size().vertices];
             for (_, added, removed) in changes(&problem, claim).unwrap_or_default() {
-                added.iter().chain(&removed).for_each(|&vertex| is_chosen[vertex as usize] ^= true);
+                added.iter().for_each(|&vertex| counts[vertex as usize] += 1);
+                removed.iter().for_each(|&vertex| counts[vertex as usize] -= 1);
             }
-            chosen = (0..).zip(is_chosen).filter_map(|(vertex, is_chosen)| is_chosen.then_some(vertex)).collect();
+            chosen = (0..).zip(counts).flat_map(|(vertex, count)| vec![vertex; count]).collect();
         }
     }
     let is_curve = matches!(finding, Finding::Frontier(_) | Finding::Order(_));
     let can_explain = stated.contains_key("worth") && !(is_curve && problem.intervals().is_some());
     let explanation = can_explain.then(|| problem.model()?.explain(&chosen)).transpose()?;
-    let later = match (&problem.holdout, changes(&problem, claim)) {
-        _ if claim.status == Status::Infeasible => Vec::new(),
-        _ if !is_curve => score_later(&problem, &finding)?,
-        (Some((_, holdout)), Some(changes)) => {
-            holdout.score_changes(changes.iter().map(|(k, added, removed)| (*k, &added[..], &removed[..])))?
-        }
-        _ => Vec::new(),
+    let (elapsed, background, later, comparison) = (Duration::ZERO, OnceLock::new(), Vec::new(), Default::default());
+    let mut answer = Answer {
+        request,
+        problem,
+        settings,
+        finding,
+        explanation,
+        later,
+        comparison,
+        elapsed,
+        certificate: None,
+        background,
     };
-    let (elapsed, background) = (Duration::ZERO, OnceLock::new());
-    Ok(Answer { request, problem, settings, finding, explanation, later, elapsed, certificate: None, background })
+    match (&answer.problem.holdout, changes(&answer.problem, claim)) {
+        _ if !claim.status.has_answer() => {}
+        _ if !is_curve => {
+            answer.later = score_later(&answer)?;
+            answer.comparison = super::compare::compare(&answer)?;
+        }
+        (Some(holdout), Some(changes)) => {
+            answer.later =
+                holdout.score_changes(changes.iter().map(|(k, added, removed)| (*k, &added[..], &removed[..])))?;
+        }
+        _ => {}
+    }
+    Ok(answer)
 }
 
 type Change = (Decimal, Vec<u32>, Vec<u32>);
@@ -163,11 +191,18 @@ fn changes(problem: &Problem, claim: &Claim) -> Option<Vec<Change>> {
 fn expect_curve<'a>(answer: &'a Answer, claim: &Claim, expected: &mut Fields<'a>) -> Result<Vec<String>, Failure> {
     let key = if matches!(claim.question, Question::Frontier { .. }) { "points" } else { "steps" };
     let budgets: Vec<Decimal> = claim.points.iter().map(|point| point.k).collect();
-    let baselines = answer.problem.search_model()?.baselines(claim.question, &budgets)?;
+    let baselines = answer.problem.search_model()?.baselines(None, claim.question, &budgets)?;
+    let top_sellers = super::compare::top_sellers_at(answer, &budgets)?;
+    let ends = [("popularity", baselines.last()), ("top_sellers", top_sellers.last())];
+    expected.push((
+        "baselines",
+        ends.into_iter().filter_map(|(key, end)| Some((key, (*end?).into()))).collect::<Fields>().into(),
+    ));
     let point = move |position: usize| {
         let score = |score: &hyperdense::HoldoutScore| fields! { "weight": score.weight, "baseline": score.baseline };
         let later = answer.later.get(position).map(|own| ("holdout", score(own).into()));
-        fields! { "baseline": baselines[position] }.into_iter().chain(later).collect::<Fields>()
+        let sold = top_sellers.get(position).map(|&weight| ("top_sellers", weight.into()));
+        fields! { "baseline": baselines[position] }.into_iter().chain(sold).chain(later).collect::<Fields>()
     };
     expected.push((key, List::new(budgets.len(), point).into()));
     let is_unscored = answer.problem.holdout.is_some() && answer.later.len() < budgets.len();

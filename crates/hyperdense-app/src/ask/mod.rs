@@ -3,6 +3,7 @@
 mod background;
 mod claim;
 mod clock;
+mod compare;
 mod convert;
 mod derived;
 mod search;
@@ -55,8 +56,14 @@ impl Answer {
             Finding::Order(order) => model.order_at(order, budget)?,
             _ => return Err(Failure::usage("only a frontier and an order have an answer at each budget")),
         };
-        let request =
-            Request { task: Task::Densest, budget: Some(budget), max_k: None, report: None, ..self.request.clone() };
+        let request = Request {
+            task: Task::Densest,
+            budget: Some(budget),
+            max_k: None,
+            report: None,
+            output: None,
+            ..self.request.clone()
+        };
         let finding = Finding::Choice(Choice { question: Question::Densest { budget }, solution, smoothing: None });
         complete(&request, self.problem.clone(), self.settings.clone(), finding, self.elapsed)
     }
@@ -77,6 +84,7 @@ fn complete(
         finding,
         explanation: None,
         later: Vec::new(),
+        comparison: Default::default(),
         elapsed,
         certificate: None,
         background: OnceLock::new(),
@@ -87,14 +95,16 @@ fn complete(
     if !answer.is_negative() {
         let explain = || answer.problem.model()?.explain(&answer.finding.vertices());
         answer.explanation = request.explain.then(explain).transpose()?;
-        answer.later = search::score_later(&answer.problem, &answer.finding)?;
+        search::keep_given_size(&mut answer)?;
+        answer.later = search::score_later(&answer)?;
+        answer.comparison = compare::compare(&answer)?;
     }
-    match request.report {
-        Some(_) if answer.is_negative() => {
+    match request.wants_report() {
+        true if answer.is_negative() => {
             answer.problem.notes.push(Message::new("there is no answer, so no report was written"));
         }
-        Some(_) => answer.prepare_report()?,
-        None => {}
+        true => answer.prepare_report()?,
+        false => {}
     }
     Ok(answer)
 }

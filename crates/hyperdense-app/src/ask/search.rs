@@ -2,7 +2,7 @@
 
 use hyperdense::{HoldoutScore, Question, Robust, Settings};
 
-use crate::answer::{Choice, Finding, Smoothing};
+use crate::answer::{Answer, Choice, Finding, Smoothing};
 use crate::input::Problem;
 use crate::message::{Failure, Message};
 use crate::request::Request;
@@ -16,9 +16,10 @@ pub(super) fn search(
     let model = problem.search_model()?;
     let choice = |solution, smoothing| Finding::Choice(Choice { question, solution, smoothing });
     let finding = match question {
-        _ if request.robust => {
-            let Robust { solution, alpha, by_popularity, trials, .. } = model.robust(question, settings)?;
-            choice(solution, Some(Smoothing { alpha, by_popularity, trials }))
+        _ if let Some(forecast) = problem.forecast(request)? => {
+            let Robust { solution, alpha, half_life, by_popularity, trials, .. } =
+                model.forecast(question, forecast, settings)?;
+            choice(solution, Some(Smoothing { alpha, half_life, by_popularity, trials }))
         }
         Question::Densest { budget } => choice(model.densest(budget, settings)?, None),
         Question::MinUnion { target } => choice(model.min_union(target, settings)?, None),
@@ -33,15 +34,26 @@ pub(super) fn search(
     Ok(finding)
 }
 
-pub(super) fn score_later(problem: &Problem, finding: &Finding) -> Result<Vec<HoldoutScore>, hyperdense::Error> {
-    let Some((_, holdout)) = &problem.holdout else { return Ok(Vec::new()) };
+/// Gives the baseline of an evaluation the whole size of the selection, with the items that the input lacks.
+pub(super) fn keep_given_size(answer: &mut Answer) -> Result<(), hyperdense::Error> {
+    let (Finding::Evaluation(evaluation), 1..) = (&answer.finding, answer.problem.absent) else { return Ok(()) };
+    let (model, budget) = (answer.problem.model()?, answer.evaluated_budget(evaluation));
+    let mut evaluation = evaluation.clone();
+    evaluation.baseline = model.evaluate(&model.top(None, Question::Densest { budget })?)?.weight;
+    drop(model);
+    answer.finding = Finding::Evaluation(evaluation);
+    Ok(())
+}
+
+pub(super) fn score_later(answer: &Answer) -> Result<Vec<HoldoutScore>, hyperdense::Error> {
+    let (Some(holdout), finding) = (&answer.problem.holdout, &answer.finding) else { return Ok(Vec::new()) };
     let budget = match finding {
         Finding::Frontier(frontier) => return holdout.score_frontier(frontier),
         Finding::Order(order) => return holdout.score_order(order),
         Finding::Verdict(_) | Finding::Info => return Ok(Vec::new()),
         Finding::Choice(choice) => choice.budget().unwrap_or(choice.solution.cost),
         Finding::Expansion(expansion) => expansion.cost,
-        Finding::Evaluation(evaluation) => evaluation.cost,
+        Finding::Evaluation(evaluation) => answer.evaluated_budget(evaluation),
     };
     Ok(vec![holdout.score(&finding.vertices(), budget)?])
 }

@@ -1,8 +1,6 @@
 //! Hands a result or a certificate to the checker.
 
-use hyperdense::{
-    Axis, Certificate, Claim, Conditions, Decimal, Fault, Holdout, Intervals, IntervalsBuilder, Options, Segment,
-};
+use hyperdense::{Axis, Certificate, Claim, Conditions, Fault, Intervals, IntervalsBuilder, Segment};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
@@ -18,24 +16,33 @@ struct Keys {
 }
 
 pub(super) fn check(request: &Request, problem: &Problem, result: &Side) -> Result<Verdict, Failure> {
-    let text = hyperdense_io::internal::read_text(&result.source)?;
-    let keys: Keys = serde_json::from_str(&text).map_err(|error| {
-        let message = Message::new("this is not what `json` or `certificate` writes: ").and_plain(error);
-        message.in_file(result.source.name(), None)
-    })?;
     let axis = problem.intervals().map_or(Axis::Numbers, Intervals::axis);
-    let (mut claim, share) = match parse(&text, keys.certificate.is_some(), axis) {
-        Ok(parsed) => parsed,
+    let (mut request, mut text) = (request.clone(), String::new());
+    let parsed = match streamed_certificate(result) {
+        Some(certificate) => Ok(certificate.into()),
+        None => {
+            text = hyperdense_io::internal::read_text(&result.source)?;
+            let keys: Keys = serde_json::from_str(&text).map_err(|error| {
+                let message = Message::new("this is not what `json` or `certificate` writes: ").and_plain(error);
+                message.in_file(result.source.name(), None)
+            })?;
+            let parsed = parse(&text, keys.certificate.is_some(), axis, &mut request);
+            text.truncate(if keys.certificate.is_some() { 0 } else { text.len() });
+            parsed
+        }
+    };
+    let mut claim = match parsed {
+        Ok(claim) => claim,
         Err(reason) => return Ok(Err((Fault::Format, reason))),
     };
-    let stated = keys.certificate.is_none().then(|| claim.clone());
+    let stated = (!text.is_empty()).then(|| claim.clone());
     impose_conditions(problem, &mut claim);
-    let earlier = share.map(|share| Holdout::new(problem.graph()?, share, &Options::default())).transpose()?;
-    let verdict = match (problem.intervals(), earlier.map(|holdout| holdout.earlier)) {
+    let cut = Request { holdout: request.holdout, holdout_from: request.holdout_from.clone(), ..Request::default() };
+    let seen = Problem::new(&cut, problem.dataset.clone())?;
+    let verdict = match (problem.intervals(), &seen.holdout) {
         (Some(intervals), None) => intervals.verify(claim),
-        (Some(intervals), Some(earlier)) => first_intervals(intervals, earlier.edge_count())?.verify(claim),
-        (None, None) => hyperdense::verify(problem.graph()?, claim),
-        (None, Some(earlier)) => hyperdense::verify(&earlier, claim),
+        (Some(intervals), Some(holdout)) => first_intervals(intervals, holdout.earlier.edge_count())?.verify(claim),
+        (None, _) => hyperdense::verify(seen.graph()?, claim),
     };
     let verified = match verdict {
         Ok(verified) => verified,
@@ -44,7 +51,7 @@ pub(super) fn check(request: &Request, problem: &Problem, result: &Side) -> Resu
     // Baselines and the like were counted under the result's own conditions, and say nothing under others.
     let comparison = match stated {
         None => Ok(Vec::new()),
-        Some(stated) => super::derived::compare(request, problem.dataset.clone(), &text, &stated, share)?,
+        Some(stated) => super::derived::compare(&request, problem.dataset.clone(), &text, &stated)?,
     };
     Ok(comparison.map(|unchecked| Accepted { verified, unchecked }).map_err(|reason| (Fault::Value, reason)))
 }
@@ -61,13 +68,21 @@ fn first_intervals(intervals: &Intervals, count: usize) -> Result<Intervals, hyp
     builder.build()
 }
 
-/// The claim, and the share of the hyperedges that it held out.
-fn parse(text: &str, is_certificate: bool, axis: Axis) -> Result<(Claim, Option<Decimal>), String> {
+/// A certificate that is read step by step, so that its proof never has to fit in memory. Whatever else the file may
+/// be, or whatever is wrong with it, is left to the reader of whole texts.
+fn streamed_certificate(result: &Side) -> Option<Certificate> {
+    let file = std::fs::File::open(result.path.as_ref().filter(|path| path.is_file())?).ok()?;
+    serde_json::from_reader(std::io::BufReader::with_capacity(1 << 16, file)).ok()
+}
+
+/// The claim. What it held out goes into the request.
+fn parse(text: &str, is_certificate: bool, axis: Axis, request: &mut Request) -> Result<Claim, String> {
     if is_certificate {
-        return Ok((serde_json::from_str::<Certificate>(text).map_err(|error| error.to_string())?.into(), None));
+        return Ok(serde_json::from_str::<Certificate>(text).map_err(|error| error.to_string())?.into());
     }
     let stated: Stated = serde_json::from_str(text).map_err(|error| error.to_string())?;
-    Ok((stated.claim(axis)?, stated.holdout()?))
+    (request.holdout, request.holdout_from) = stated.holdout()?;
+    stated.claim(axis)
 }
 
 /// Conditions from the command line take the place of those that the claim states.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use hyperdense_io::{Data, Input, ReadOptions};
+use hyperdense_io::{Data, Input, ReadOptions, Source};
 
 use super::content::Content;
 use crate::message::{Failure, Message};
@@ -27,7 +27,11 @@ impl Dataset {
     /// If the options do not go together, or if a file is missing, malformed or open to several readings.
     pub fn read(request: &Request) -> Result<Self, Failure> {
         request.check()?;
-        let (source, options) = (&needed(&request.file.first(), "file")?.source.clone(), request.read_options());
+        let source = match &request.file[..] {
+            [] | [_] => &needed(&request.file.first(), "file")?.source.clone(),
+            several => &Source::several(several.iter().map(|side| side.source.clone())),
+        };
+        let options = request.read_options();
         let input = hyperdense_io::read(source, &options)?;
         Ok(Self { name: source.name().into(), notes: input.notes.iter().map(Message::from).collect(), input, options })
     }
@@ -35,6 +39,10 @@ impl Dataset {
     /// Every file that answering the request reads, and so must not write.
     pub fn files(&self, request: &Request) -> Vec<PathBuf> {
         request.sides().filter_map(|side| side.path.clone()).chain(self.input.files.iter().cloned()).collect()
+    }
+
+    pub(crate) fn weight_column(&self) -> Option<&str> {
+        self.options.weight_column.as_deref()
     }
 
     pub(crate) fn content(&self) -> &dyn Content {

@@ -15,16 +15,30 @@ pub(super) struct Lists {
     pub(super) require: Vec<u32>,
     /// The vertices to start from, or to evaluate.
     pub(super) given: Vec<u32>,
+    /// How many names of a selection are not in the input.
+    pub(super) absent: usize,
+    pub(super) current: Option<Current>,
     /// The input's intervals, if listed segments had to part their vertices.
     pub(super) split: Option<Intervals>,
     pub(super) notes: Vec<Message>,
+}
+
+/// The vertices that are in use now.
+#[derive(Clone, Default)]
+pub(crate) struct Current {
+    pub(crate) vertices: Vec<u32>,
+    /// The names that are not in the input, such as those of products that no longer sell.
+    pub(crate) absent: Vec<String>,
 }
 
 impl Lists {
     pub(super) fn read(request: &Request, dataset: &Dataset) -> Result<Self, Failure> {
         let mut lists = Self::default();
         let given = if request.selection.is_some() { &request.selection } else { &request.start }.as_slice();
-        if [&request.have[..], &request.exclude, &request.require, given].iter().all(|sides| sides.is_empty()) {
+        if [&request.have[..], &request.exclude, &request.require, given, request.current.as_slice()]
+            .iter()
+            .all(|sides| sides.is_empty())
+        {
             return Ok(lists);
         }
         let lookup = match &dataset.input.data {
@@ -33,8 +47,27 @@ impl Lists {
                 let find = |side: &Side| find_vertices(&lookup, side, request.skip_unknown);
                 lists.have = lists.gather(&request.have, find)?;
                 lists.exclude = lists.gather(&request.exclude, find)?;
-                lists.given = lists.gather(given, find)?;
+                let has_copies = graph.rules().is_some_and(|rules| rules.has_copies());
+                let mut with_copies = |mut own: Selection| {
+                    lists.notes.extend(own.notes.iter().map(Message::from));
+                    own.with_repeats.sort_unstable();
+                    Current { vertices: if has_copies { own.with_repeats } else { own.numbers }, absent: own.unknown }
+                };
+                let given = given.first().map(find).transpose()?.map(&mut with_copies).unwrap_or_default();
+                let current = request.current.as_ref().map(|side| find_vertices(&lookup, side, true)).transpose()?;
+                lists.current = current.map(with_copies);
+                if lists
+                    .current
+                    .as_ref()
+                    .is_some_and(|current| current.vertices.is_empty() && !current.absent.is_empty())
+                {
+                    return Err(Failure::usage("none of the names in `current` is in the input"));
+                }
+                (lists.given, lists.absent) = (given.vertices, given.absent.len());
                 lookup
+            }
+            Data::Intervals(_) if request.current.is_some() => {
+                return Err(Failure::usage("`current` does not apply to intervals"));
             }
             Data::Intervals(intervals) => {
                 let segments = |sides: &[Side]| -> Result<Vec<Segment>, ReadError> {

@@ -5,7 +5,9 @@ mod dataset;
 mod intervals;
 mod lists;
 mod problem;
+mod timeline;
 
 pub(crate) use content::Size;
 pub use dataset::Dataset;
+
 pub(crate) use problem::Problem;

@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
-use hyperdense::{Conditions, Decimal, Error, Holdout, Hypergraph, Intervals, Model, Options, Settings};
+use hyperdense::{Conditions, Decimal, Error, Holdout, Hypergraph, Intervals, Model, Options, Rules, Settings};
 use hyperdense_io::Data;
 
 use super::content::{Content, Size};
 use super::dataset::Dataset;
 use super::intervals::segment_worths;
-use super::lists::{Lists, distinct};
+use super::lists::{Current, Lists, distinct};
 use crate::field::{Field, List};
 use crate::message::{Failure, Message};
 use crate::request::Request;
@@ -22,9 +22,12 @@ pub(crate) struct Problem {
     pub(crate) conditions: Conditions,
     /// The vertices to start from, or to evaluate.
     pub(crate) given: Vec<u32>,
+    /// How many more were listed, which are not in the input.
+    pub(crate) absent: usize,
+    pub(crate) current: Option<Current>,
     pub(crate) notes: Vec<Message>,
-    /// With a holdout, the share and the two parts. Questions then see only the first part.
-    pub(crate) holdout: Option<(Decimal, Holdout)>,
+    /// With a holdout, questions see only its first part.
+    pub(crate) holdout: Option<Holdout>,
     /// The input's intervals, if listed segments had to part their vertices.
     split: Option<Intervals>,
     /// The intervals as a hypergraph, once something has needed that.
@@ -38,15 +41,14 @@ impl Problem {
 
     /// The same, with these hyperedges required too.
     pub(crate) fn requiring(request: &Request, dataset: Arc<Dataset>, edges: &[u32]) -> Result<Self, Failure> {
-        let Lists { have, exclude, require, given, split, notes } = Lists::read(request, &dataset)?;
+        let Lists { have, exclude, require, given, absent, current, split, notes } = Lists::read(request, &dataset)?;
         let require = distinct([&require, edges].concat());
         let mut conditions = Conditions::default();
         (conditions.have, conditions.exclude, conditions.require) = (have, exclude, require);
         conditions.fill = request.fill;
-        let mut problem = Self { dataset, conditions, given, notes, holdout: None, split, listed: OnceLock::new() };
-        if let Some(share) = request.holdout {
-            problem.holdout = Some((share, Holdout::new(problem.graph()?, share, &problem.options())?));
-        }
+        let mut problem =
+            Self { dataset, conditions, given, absent, current, notes, holdout: None, split, listed: OnceLock::new() };
+        problem.hold_out(request)?;
         Ok(problem)
     }
 
@@ -57,7 +59,7 @@ impl Problem {
 
     /// What questions see of it.
     fn seen(&self) -> &dyn Content {
-        self.holdout.as_ref().map_or(self.content(), |(_, holdout)| &holdout.earlier)
+        self.holdout.as_ref().map_or(self.content(), |holdout| &holdout.earlier)
     }
 
     /// The model in which selections are counted.
@@ -68,7 +70,7 @@ impl Problem {
     /// The model of a search. With a holdout it also excludes what only the last part has.
     pub(crate) fn search_model(&self) -> Result<Model<'_>, Error> {
         match &self.holdout {
-            Some((_, holdout)) => Model::new(&holdout.earlier, holdout.options.conditions()),
+            Some(holdout) => Model::new(&holdout.earlier, holdout.options.conditions()),
             None => self.model(),
         }
     }
@@ -85,7 +87,7 @@ impl Problem {
     /// What questions see, as a hypergraph.
     pub(crate) fn graph(&self) -> Result<&Hypergraph, Error> {
         match (&self.holdout, &self.dataset.input.data, self.listed.get()) {
-            (Some((_, holdout)), ..) => Ok(&holdout.earlier),
+            (Some(holdout), ..) => Ok(&holdout.earlier),
             (_, Data::Hypergraph(graph), _) | (.., Some(graph)) => Ok(graph),
             (_, Data::Intervals(intervals), None) => {
                 let graph = self.split.as_ref().unwrap_or(intervals).to_hypergraph()?;
@@ -118,14 +120,45 @@ impl Problem {
         })
     }
 
-    /// What to call a vertex in front of a person.
-    pub(crate) fn name(&self, vertex: u32) -> String {
-        self.content().vertex(vertex).to_string()
+    /// The rules, if the input has any.
+    pub(crate) fn rules(&self) -> Option<&Rules> {
+        if let Data::Hypergraph(graph) = &self.dataset.input.data { graph.rules() } else { None }
     }
 
-    /// The same for vertices, or for the segments that they make up.
+    /// What each vertex sold in the hyperedges that questions see, if the weights are sums of rows.
+    pub(crate) fn sales(&self) -> Option<Vec<f64>> {
+        let size = self.size();
+        self.dataset.input.line_values.as_ref().map(|values| values.totals(size.vertices, size.edges))
+    }
+
+    /// The name that a catalogue gives a vertex.
+    pub(crate) fn display_name(&self, vertex: u32) -> Option<&str> {
+        self.dataset.input.names.get(vertex as usize)?.as_deref()
+    }
+
+    /// The groups that a vertex is in, if the input has groups.
+    pub(crate) fn groups_of(&self, vertex: u32) -> Option<String> {
+        let groups = &self.dataset.input.groups;
+        let own = groups.iter().filter(|(_, members)| members.binary_search(&vertex).is_ok());
+        (!groups.is_empty()).then(|| own.map(|(name, _)| name.as_str()).collect::<Vec<_>>().join(", "))
+    }
+
+    /// What to call a vertex in front of a person. A catalogue may give many the same name, so the key stays beside it.
+    pub(crate) fn name(&self, vertex: u32) -> String {
+        let key = self.content().vertex(vertex);
+        self.display_name(vertex).map_or_else(|| key.to_string(), |name| format!("{name} ({key})"))
+    }
+
+    /// The same for vertices with their copies, or for the segments that they make up.
     pub(crate) fn names(&self, vertices: &[u32]) -> Vec<String> {
-        self.vertices(vertices).iter().map(|vertex| vertex.to_string()).collect()
+        if self.intervals().is_some() {
+            return self.vertices(vertices).iter().map(|segment| segment.to_string()).collect();
+        }
+        let name = |copies: &[u32]| match copies.len() {
+            1 => self.name(copies[0]),
+            count => format!("{count} × {}", self.name(copies[0])),
+        };
+        vertices.chunk_by(u32::eq).map(name).collect()
     }
 
     /// Where chosen vertices join into segments, the name, length and worth of each.

@@ -3,8 +3,9 @@
 use hyperdense::{Algorithm, Decimal, Evaluation, Expansion, Frontier, Order, Status, StopReason};
 
 use super::curve::Curve;
+use super::rivals::gain;
 use super::words::{Words, number, percent};
-use crate::answer::{Answer, Choice, Finding, Smoothing};
+use crate::answer::{Answer, Choice, Finding, Rival, Smoothing};
 
 pub(super) struct Account {
     pub(super) headline: String,
@@ -21,6 +22,12 @@ impl Account {
     pub(super) fn new(answer: &Answer, words: &Words, curve: &Curve) -> Self {
         let mut teller = Teller { answer, words, facts: Vec::new() };
         let headline = match &answer.finding {
+            _ if answer.finding.status() == Some(Status::Unknown) => {
+                "No answer was found, and none was proved impossible; a longer search may settle it".into()
+            }
+            _ if answer.is_negative() && answer.problem.rules().is_some() => {
+                "No answer: no choice keeps the rules and meets the question".into()
+            }
             Finding::Choice(choice) if answer.is_negative() => teller.no_choice(choice),
             _ if answer.is_negative() => format!("No answer: the required {} cannot be completed", words.edges),
             Finding::Choice(choice) => teller.choice(choice),
@@ -56,11 +63,7 @@ impl Teller<'_> {
             None => format!("any choice needs at least {}", words.cost(solution.bound)),
         };
         self.quality(solution.status, solution.gap(), &limit, solution.stop_reason);
-        match (solution.baseline, choice.budget()) {
-            (Some(baseline), Some(_)) => self.popularity(format!("completes {}", words.weight(baseline))),
-            (Some(baseline), None) => self.popularity(format!("needs {}", words.cost(baseline))),
-            (None, _) => {}
-        }
+        self.baselines(solution.objective, "");
         if ![Algorithm::Auto, Algorithm::Interval].contains(&solution.algorithm) {
             let guarantee = solution.guarantee.as_deref().unwrap_or("none for this run");
             self.facts.push(("Algorithm", format!("{}; guarantee: {guarantee}", solution.algorithm)));
@@ -70,10 +73,18 @@ impl Teller<'_> {
                 self.facts.push(("Ratio", format!("at most {rounded} on this input")));
             }
         }
-        if let Some(Smoothing { alpha, by_popularity, .. }) = choice.smoothing {
+        if let Some(Smoothing { alpha, half_life, by_popularity, .. }) = choice.smoothing {
+            let fading = half_life.map(|span| match self.answer.problem.day() {
+                Some(day) => format!(", half-life {:.0} days", span / day),
+                None => format!(", half-life {span:.0}"),
+            });
             let aim = match by_popularity {
                 true => "this is the popularity ranking, since nothing clearly beat it in validation".into(),
-                false => format!("chosen to hold up on later {} (α = {alpha}), not to fit these best", words.edges),
+                false => format!(
+                    "chosen to hold up on later {} (α = {alpha}{}), not to fit these best",
+                    words.edges,
+                    fading.unwrap_or_default()
+                ),
             };
             self.facts.push(("Robust", aim));
         }
@@ -94,7 +105,8 @@ impl Teller<'_> {
     }
 
     fn evaluation(&mut self, evaluation: &Evaluation) -> String {
-        self.popularity(format!("completes {} at the same cost", self.words.weight(evaluation.baseline)));
+        self.baselines(evaluation.weight, " at the same cost");
+        self.facts.extend(evaluation.broken.iter().take(5).map(|rule| ("Broken", rule.clone())));
         self.selection(evaluation.cost, evaluation.weight)
     }
 
@@ -104,7 +116,7 @@ impl Teller<'_> {
         if frontier.status == Status::Optimal {
             self.facts.push(("Status", format!("every budget proved optimal in {}", self.seconds())));
         } else {
-            let gaps = curve.0.iter().map(|mark| 1.0 - mark.weight.to_f64() / mark.bound.to_f64());
+            let gaps = curve.marks.iter().map(|mark| 1.0 - mark.weight.to_f64() / mark.bound.to_f64());
             status += &format!("; the others are within {} of their bounds", gap_text(gaps.fold(0.0, f64::max)));
             self.facts.push(("Status", status));
             self.stopped(frontier.stop_reason);
@@ -117,7 +129,7 @@ impl Teller<'_> {
         self.quality(order.status, order.gap(), &limit, order.stop_reason);
         let area = format!("{} under the curve; popularity has {}", number(order.objective), number(order.baseline));
         self.facts.push(("Area", area));
-        match curve.0.is_empty() {
+        match curve.marks.is_empty() {
             true => "There is nothing to add".into(),
             false => format!("In this order, {}", self.knee(curve)),
         }
@@ -126,16 +138,22 @@ impl Teller<'_> {
     /// Tells of a curve at its end if the user chose that, and otherwise where it flattens.
     fn knee(&mut self, curve: &Curve) -> String {
         let Some(position) = self.answer.focus(curve) else { return String::new() };
-        let (words, mark) = (self.words, &curve.0[position]);
-        self.popularity(format!("completes {} at that size", words.weight(mark.baseline)));
-        self.later(mark.later);
+        let (words, mark) = (self.words, &curve.marks[position]);
+        self.ranking(curve.rival, format!("completes {} at that size", words.weight(mark.baseline)));
+        self.current();
+        self.later(mark.later.map(|(weight, baseline)| (weight, (Rival::Popularity, baseline))));
         let outcome = words.outcome(mark.count, mark.cost, mark.weight);
-        if position + 1 < curve.0.len() { outcome + ". Past that, gains slow down" } else { outcome }
+        if position + 1 < curve.marks.len() { outcome + ". Past that, gains slow down" } else { outcome }
     }
 
     fn selection(&mut self, cost: Decimal, weight: Decimal) -> String {
-        self.later(self.answer.later.last().map(|score| (score.weight, score.baseline)));
-        self.words.outcome(self.answer.finding.vertices().len(), cost, weight)
+        let score = self.answer.later.last();
+        self.later(
+            score.map(|score| {
+                (score.weight, self.answer.strongest_later().unwrap_or((Rival::Popularity, score.baseline)))
+            }),
+        );
+        self.words.outcome(self.answer.finding.vertices().chunk_by(u32::eq).count(), cost, weight)
     }
 
     fn quality(&mut self, status: Status, gap: f64, limit: &str, stop_reason: StopReason) {
@@ -162,18 +180,44 @@ impl Teller<'_> {
         format!("{:.2} s", self.answer.elapsed.as_secs_f64())
     }
 
-    fn popularity(&mut self, result: String) {
-        self.facts.push(("Popularity", format!("taking the most popular first {result}")));
+    fn baselines(&mut self, objective: Decimal, ending: &str) {
+        let (answer, baselines) = (self.answer, &self.answer.comparison.baselines);
+        for own in baselines.iter().filter(|own| own.rival != Rival::Current) {
+            self.ranking(own.rival, answer.achievement(own.objective, self.words) + ending);
+        }
+        self.current();
+        if let Some(strongest) = answer.strongest().filter(|_| baselines.len() > 1) {
+            self.facts.push((
+                "Gain",
+                format!("{}, the strongest of these", gain(objective, strongest.objective, strongest.rival)),
+            ));
+        }
     }
 
-    fn later(&mut self, score: Option<(Decimal, Decimal)>) {
-        let (Some((_, holdout)), Some((weight, baseline))) = (&self.answer.problem.holdout, score) else { return };
+    fn ranking(&mut self, rival: Rival, result: String) {
+        let first = if rival == Rival::TopSellers { "the best sellers" } else { "the most popular" };
+        self.facts.push((rival.title(), format!("taking {first} first {result}")));
+    }
+
+    fn current(&mut self) {
+        let (Some(changes), Some(current)) = (&self.answer.comparison.changes, &self.answer.problem.current) else {
+            return;
+        };
+        let (size, weight) = (number(current.vertices.len() + current.absent.len()), self.words.weight(changes.weight));
+        let (added, removed) = (number(changes.added.len()), number(changes.removed.len() + current.absent.len()));
+        self.facts.push(("Current", format!("the range of {size} completes {weight}; add {added} and drop {removed}")));
+    }
+
+    fn later(&mut self, score: Option<(Decimal, (Rival, Decimal))>) {
+        let (Some(holdout), Some((weight, (rival, baseline)))) = (&self.answer.problem.holdout, score) else { return };
         let (own, share) =
             (self.words.part(weight, holdout.later_weight, "the last "), percent(baseline, holdout.later_weight));
-        self.facts.push(("Held out", format!("completes {own}; popularity {} ({share})", number(baseline))));
+        self.facts
+            .push(("Held out", format!("completes {own}; {} {} ({share})", rival.noun(), self.words.amount(baseline))));
     }
 
     fn conditions(&mut self) {
+        self.facts.extend(self.answer.problem.rules().map(|rules| ("Rules", rules.names().join(", "))));
         let problem = &self.answer.problem;
         let [have, exclude] =
             [&problem.conditions.have, &problem.conditions.exclude].map(|list| problem.names(list).len());
@@ -186,7 +230,7 @@ impl Teller<'_> {
 impl Answer {
     /// The mark of a curve that the headline speaks of.
     pub(super) fn focus(&self, curve: &Curve) -> Option<usize> {
-        if self.request.max_k.is_some() { curve.0.len().checked_sub(1) } else { curve.knee() }
+        if self.request.max_k.is_some() { curve.marks.len().checked_sub(1) } else { curve.knee() }
     }
 }
 

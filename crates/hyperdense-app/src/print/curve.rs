@@ -2,7 +2,7 @@
 
 use hyperdense::{Decimal, Frontier, Order};
 
-use crate::answer::{Answer, Finding};
+use crate::answer::{Answer, Finding, Rival};
 
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
@@ -12,58 +12,85 @@ pub(super) struct Mark {
     pub(super) count: usize,
     pub(super) weight: Decimal,
     pub(super) bound: Decimal,
+    /// What the curve's rival covers.
     pub(super) baseline: Decimal,
     /// With `--holdout`, the weight in the last part and that of popularity.
     pub(super) later: Option<(Decimal, Decimal)>,
 }
 
 /// Marks at budgets that never fall.
-pub(super) struct Curve(pub(super) Vec<Mark>);
+pub(super) struct Curve {
+    pub(super) marks: Vec<Mark>,
+    /// The ranking that does better over the whole curve.
+    pub(super) rival: Rival,
+}
 
 impl Curve {
     /// The curve of a `frontier` or an `order`. Other results have none.
     pub(super) fn of(answer: &Answer) -> Self {
         let mut curve = match &answer.finding {
-            Finding::Frontier(frontier) => Self::of_frontier(frontier),
-            Finding::Order(order) => Self::of_order(order),
-            _ => return Self(Vec::new()),
+            Finding::Frontier(frontier) => Self::of_frontier(frontier, &answer.comparison.top_sellers),
+            Finding::Order(order) => Self::new(marks_of(order), &answer.comparison.top_sellers),
+            _ => return Self::new(Vec::new(), &[]),
         };
-        for (mark, score) in curve.0.iter_mut().zip(&answer.later) {
+        for (mark, score) in curve.marks.iter_mut().zip(&answer.later) {
             mark.later = Some((score.weight, score.baseline));
         }
         curve
     }
 
-    pub(super) fn of_frontier(frontier: &Frontier) -> Self {
+    fn new(mut marks: Vec<Mark>, top_sellers: &[Decimal]) -> Self {
+        let lead: f64 = marks.iter().zip(top_sellers).map(|(mark, sold)| sold.to_f64() - mark.baseline.to_f64()).sum();
+        marks.iter_mut().zip(top_sellers).filter(|_| lead > 0.0).for_each(|(mark, &sold)| mark.baseline = sold);
+        Self { marks, rival: if lead > 0.0 { Rival::TopSellers } else { Rival::Popularity } }
+    }
+
+    pub(super) fn of_frontier(frontier: &Frontier, top_sellers: &[Decimal]) -> Self {
         let mut count = 0;
         let marks = frontier.points.iter().map(|point| {
             count = count + point.added.len() - point.removed.len();
             let &hyperdense::Point { k, cost, weight, bound, baseline, .. } = point;
             Mark { k, cost, count, weight, bound, baseline, later: None }
         });
-        Self(marks.collect())
+        Self::new(marks.collect(), top_sellers)
     }
 
-    fn of_order(order: &Order) -> Self {
-        let marks = (1..).zip(&order.steps).map(|(count, step)| {
-            let &hyperdense::OrderStep { k, weight, bound, baseline, .. } = step;
-            Mark { k, cost: k, count, weight, bound, baseline, later: None }
-        });
-        Self(marks.collect())
+    /// Whether a search had too little time to give the curve its shape: it rises in a few jumps, or a ranking beats it.
+    pub(super) fn is_rough(&self) -> bool {
+        let rises = |value: fn(&Mark) -> Decimal| {
+            self.marks.windows(2).filter(|pair| value(&pair[0]) < value(&pair[1])).count()
+        };
+        let beaten = self.marks.iter().filter(|mark| mark.weight < mark.baseline).count();
+        let is_proved = self.marks.iter().all(|mark| mark.weight == mark.bound);
+        !is_proved
+            && (10 * beaten > self.marks.len() || 4 * rises(|mark| mark.weight) < rises(|mark| mark.baseline).min(40))
+    }
+
+    /// Whether the bound is mostly so far above the curve that it would only flatten the picture.
+    pub(super) fn has_loose_bound(&self) -> bool {
+        2 * self.marks.iter().filter(|mark| mark.bound.to_f64() > 1.5 * mark.weight.to_f64()).count() > self.marks.len()
     }
 
     /// The last mark within a budget.
     pub(super) fn at(&self, budget: f64) -> Option<&Mark> {
-        self.0[..self.0.partition_point(|mark| mark.k.to_f64() <= budget)].last()
+        self.marks[..self.marks.partition_point(|mark| mark.k.to_f64() <= budget)].last()
     }
 
     /// Where more stops paying: the position of the mark highest above the line from the first to the last.
     /// Every stretch that starts there gains less for its cost than the whole curve does.
     pub(super) fn knee(&self) -> Option<usize> {
-        let (first, last) = (self.0.first()?, self.0.last()?);
+        let (first, last) = (self.marks.first()?, self.marks.last()?);
         let (run, rise) = (last.k.to_f64() - first.k.to_f64(), last.weight.to_f64() - first.weight.to_f64());
-        let heights = self.0.iter().map(|mark| mark.weight.to_f64() * run - mark.k.to_f64() * rise);
+        let heights = self.marks.iter().map(|mark| mark.weight.to_f64() * run - mark.k.to_f64() * rise);
         let (knee, _) = heights.enumerate().max_by(|(_, left), (_, right)| left.total_cmp(right))?;
-        Some(if knee == 0 { self.0.len() - 1 } else { knee })
+        Some(if knee == 0 { self.marks.len() - 1 } else { knee })
     }
+}
+
+fn marks_of(order: &Order) -> Vec<Mark> {
+    let marks = (1..).zip(&order.steps).map(|(count, step)| {
+        let &hyperdense::OrderStep { k, weight, bound, baseline, .. } = step;
+        Mark { k, cost: k, count, weight, bound, baseline, later: None }
+    });
+    marks.collect()
 }

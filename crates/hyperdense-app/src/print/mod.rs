@@ -1,4 +1,4 @@
-//! Gives an answer its forms: a summary for a person, JSON, CSV, BED and a web page. Nothing here solves.
+//! Gives an answer its forms: a summary for a person, JSON, CSV, a workbook, BED and a web page. Nothing here solves.
 
 mod account;
 mod csv;
@@ -8,9 +8,11 @@ mod log;
 mod plot;
 mod reasons;
 mod report;
+mod rivals;
 mod screen;
 mod summary;
 mod words;
+mod workbook;
 
 use std::io::{self, Write};
 
@@ -20,7 +22,7 @@ pub use words::number;
 
 use crate::answer::{Answer, Finding};
 use crate::message::Failure;
-use crate::request::Request;
+use crate::request::{Request, Task};
 
 /// A form that an answer can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +33,8 @@ pub enum Form {
     Json,
     /// The [table](Answer::table).
     Csv,
+    /// The table as an Excel workbook, with the summary on a second sheet.
+    Workbook,
     /// The chosen segments.
     Bed,
     /// A web page that works offline. A single answer must have been [prepared](Answer::prepare_report).
@@ -42,10 +46,19 @@ pub enum Form {
 }
 
 impl Form {
-    /// The form in which a request wants its result.
+    /// The form in which a request wants its result: by its flags, or else by the extension of its output.
     pub fn of(request: &Request) -> Self {
-        let flags = [(request.json, Self::Json), (request.csv, Self::Csv), (request.bed, Self::Bed)];
-        flags.into_iter().find_map(|(is_set, form)| is_set.then_some(form)).unwrap_or(Self::Summary)
+        let (extension, has_table) = (request.extension(), !matches!(request.task, Task::Info | Task::Verify));
+        match extension.as_deref() {
+            _ if request.json => Self::Json,
+            _ if request.bed => Self::Bed,
+            Some("xlsx") if has_table => Self::Workbook,
+            _ if request.csv => Self::Csv,
+            Some("json") => Self::Json,
+            Some("csv") if has_table => Self::Csv,
+            Some("html" | "htm") if request.wants_report() => Self::Report,
+            _ => Self::Summary,
+        }
     }
 }
 
@@ -69,7 +82,9 @@ impl Answer {
             }
             Form::Json => json::write(&self.fields(), out),
             Form::Csv => csv::write(&self.table(), screen, out),
+            Form::Workbook => workbook::bytes(self).map_err(io::Error::other).and_then(|bytes| out.write_all(&bytes)),
             Form::Bed => self.write_bed(out),
+            Form::Report if self.is_negative() => self.write(Form::Summary, screen, out).map_err(io::Error::other),
             Form::Report => out.write_all(report::page(self)?.as_bytes()),
             Form::Certificate => {
                 let certificate =

@@ -10,7 +10,7 @@ const POPULAR: char = '░';
 
 /// Bars of the weight at evenly spaced budgets, shaded as far up as popularity reaches.
 pub(super) fn plot(curve: &Curve, words: &Words, width: usize) -> Vec<String> {
-    let Some(last) = curve.0.last().filter(|last| last.weight.units() > 0 && last.k.units() > 0) else {
+    let Some(last) = curve.marks.last().filter(|last| last.weight.units() > 0 && last.k.units() > 0) else {
         return Vec::new();
     };
     let (top, end) = (number(last.weight), number(last.k));
@@ -30,7 +30,7 @@ pub(super) fn plot(curve: &Curve, words: &Words, width: usize) -> Vec<String> {
         let (label, axis) = if row == ROWS - 1 { (&top[..], '┤') } else { ("", '│') };
         format!("{label:>margin$} {axis}{}", bars.iter().map(cell).collect::<String>())
     };
-    let mut lines = vec![format!("{} completed ({POPULAR} by popularity too)", words.weight_title())];
+    let mut lines = vec![format!("{} completed ({POPULAR} by {} too)", words.weight_title(), curve.rival.noun())];
     lines.extend((0..ROWS).rev().map(row));
     lines.push(format!("{:>margin$} └{}", 0, "─".repeat(columns)));
     let title_width = columns.saturating_sub(end.len());

@@ -45,6 +45,9 @@ const EDGE_NOUNS: [&str; 16] = [
     "kit",
 ];
 
+/// A column of weights whose heading holds one of these is money.
+const MONEY_WORDS: [&str; 9] = ["sales", "revenue", "value", "price", "amount", "total", "margin", "profit", "spend"];
+
 /// How to speak of one input.
 pub(super) struct Words {
     /// A plural noun.
@@ -56,6 +59,11 @@ pub(super) struct Words {
     pub(super) has_costs: bool,
     pub(super) has_weights: bool,
     pub(super) size: Size,
+    /// Whether the weights are money, so that hyperedges are worth them.
+    pub(super) is_money: bool,
+    /// What goes before and after a weight.
+    pub(super) affixes: [String; 2],
+    pub(super) weight_places: u32,
     has_owned: bool,
     is_first_part: bool,
 }
@@ -74,7 +82,18 @@ impl Words {
             (noun(&input.vertex_column, &VERTEX_NOUNS, vertices), noun(&input.edge_column, &EDGE_NOUNS, edges))
         });
         let (content, unit) = (problem.content(), problem.content().unit());
+        let heading = problem.dataset.weight_column().unwrap_or_default().to_lowercase();
+        let given = answer.request.unit.as_deref().unwrap_or_default().trim();
+        let is_sign = given.chars().last().is_some_and(|last| "$¢£¥€₹₩₽₺₪₫₱₦฿".contains(last));
+        let is_code = given.len() == 3 && given.bytes().all(|letter| letter.is_ascii_uppercase());
+        let after = if is_sign || given.is_empty() { String::new() } else { format!(" {given}") };
         Self {
+            is_money: is_sign || is_code || (given.is_empty() && MONEY_WORDS.iter().any(|word| heading.contains(word))),
+            affixes: [if is_sign { given.into() } else { String::new() }, after],
+            weight_places: (0..content.size().edges as u32)
+                .map(|edge| content.weight(edge).places())
+                .max()
+                .unwrap_or(0),
             vertices,
             edges,
             unit,
@@ -110,8 +129,9 @@ impl Words {
     /// "10 of 30 orders (33.3%)". `which` goes before the total.
     pub(super) fn part(&self, weight: Decimal, total: Decimal, which: &str) -> String {
         let share = if total == Decimal::ZERO { "".into() } else { format!(" ({})", percent(weight, total)) };
-        let (weight, total, edges) = (number(weight), number(total), &self.edges);
+        let (weight, total, edges) = (self.amount(weight), self.amount(total), &self.edges);
         match self.has_weights {
+            true if self.is_money => format!("{edges} worth {weight} of {which}{total}{share}"),
             true => format!("{edges} that weigh {weight} of {which}{total}{share}"),
             false => format!("{weight} of {which}{total} {edges}{share}"),
         }
@@ -125,9 +145,24 @@ impl Words {
         }
     }
 
-    /// "10 orders" or "a weight of 10".
+    /// A weight with its unit. Money shows its cents, even if they are zero.
+    pub(super) fn amount(&self, weight: Decimal) -> String {
+        let zeros = if self.is_money && self.weight_places == 2 {
+            [".00", "0", ""][weight.places().min(2) as usize]
+        } else {
+            ""
+        };
+        let [before, after] = if self.has_weights { self.affixes.each_ref().map(String::as_str) } else { ["", ""] };
+        format!("{before}{}{zeros}{after}", number(weight))
+    }
+
+    /// "10 orders", "orders worth €10" or "a weight of 10".
     pub(super) fn weight(&self, weight: Decimal) -> String {
-        if self.has_weights { format!("a weight of {}", number(weight)) } else { counted(weight, &self.edges) }
+        match (self.has_weights, self.is_money) {
+            (true, true) => format!("{} worth {}", self.edges, self.amount(weight)),
+            (true, false) => format!("a weight of {}", self.amount(weight)),
+            (false, _) => counted(weight, &self.edges),
+        }
     }
 
     /// What a column or an axis of costs measures.
@@ -137,7 +172,12 @@ impl Words {
 
     /// What a column or an axis of weights measures.
     pub(super) fn weight_title(&self) -> String {
-        capitalised(if self.has_weights { "weight" } else { &self.edges })
+        let unit = self.affixes.concat();
+        match (self.has_weights, if self.is_money { "Value" } else { "Weight" }, unit.trim()) {
+            (false, ..) => capitalised(&self.edges),
+            (true, title, "") => title.into(),
+            (true, title, unit) => format!("{title} ({unit})"),
+        }
     }
 }
 

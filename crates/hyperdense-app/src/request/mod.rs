@@ -14,7 +14,7 @@ pub use options::{OPTIONS, Request};
 pub use side::Side;
 pub use spec::Spec;
 pub use task::Task;
-pub use values::{Destination, Kind, Value, whole};
+pub use values::{Destination, HalfLife, Kind, Value, whole};
 
 use crate::message::{Failure, Message};
 
@@ -60,6 +60,20 @@ impl Request {
         }
     }
 
+    /// The extension of the output file, in lower case.
+    pub(crate) fn extension(&self) -> Option<String> {
+        Some(self.output.as_ref()?.extension()?.to_str()?.to_lowercase())
+    }
+
+    /// Whether a web page is to be written, beside the result or as the result.
+    pub(crate) fn wants_report(&self) -> bool {
+        let has_page = matches!(self.task, Task::Densest | Task::MinUnion | Task::Frontier | Task::Order);
+        let is_page = has_page
+            && !(self.json || self.csv || self.bed)
+            && matches!(self.extension().as_deref(), Some("html" | "htm"));
+        self.report.is_some() || is_page
+    }
+
     /// Everything that is read.
     pub(crate) fn sides(&self) -> impl Iterator<Item = &Side> {
         self.slots().flat_map(|(_, slot)| {
@@ -75,6 +89,13 @@ impl Request {
         options.header = options.header.or(self.no_header.then_some(false));
         options.day_first = options.day_first.or(self.month_first.then_some(false));
         options.decimal_comma = options.decimal_comma.or(self.decimal_point.then_some(false));
+        options.fill_down = options.fill_down.or(self.no_fill_down.then_some(false));
+        options.tolerance = self.missing.or(self.at_least).unwrap_or(options.tolerance);
+        options.group_budgets.extend(self.group_budget.iter().cloned());
+        options.substitutes = source(&self.substitutes);
+        options.prerequisites = source(&self.prerequisites);
+        options.groups = source(&self.groups);
+        options.catalog = source(&self.catalog);
         options.costs = source(&self.costs);
         options.weights = source(&self.weights);
         options.aliases = source(&self.aliases);

@@ -7,7 +7,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use hyperdense::{Algorithm, Decimal, Target};
+use hyperdense::{Algorithm, Decimal, Target, Tolerance};
 
 use super::side::Side;
 use super::spec::{Fill, Slot, Spec, options};
@@ -48,7 +48,7 @@ options! {
         weight_column => reading = COLUMN, ALL, reading();
         /// Stop this long after the start, or never with inf [default: 10]
         time_limit: Option<Duration> = SECONDS, SEARCHES;
-        /// Write to this file instead of standard output
+        /// Write to this file instead of standard output; .json, .csv, .xlsx and .html choose its form
         output: Option<PathBuf> = OUTPUT, ALL, short('o'), command_only();
         /// Write a web page that works offline
         report: Option<PathBuf> = OUTPUT, REPORTS, placeholder("FILE.html");
@@ -58,8 +58,54 @@ options! {
         costs: Option<Side> = FILE, ALL, reading();
         /// The column of each vertex's cost
         cost_column => reading = COLUMN, ALL, reading();
+                /// The column that multiplies each row's weight, such as the quantity beside a unit price
+        quantity_column => reading = COLUMN, ALL, reading();
+        /// Whether a hyperedge's weight is the sum of its rows, or is stated on its first [default: detect it]
+        weight_by => reading = WEIGHT_BY, ALL, reading();
         /// A table of hyperedge names and weights [default: each weighs 1]
         weights: Option<Side> = FILE, ALL, reading();
+    }
+        "Choosing rows" {
+        /// Read only the rows that pass a test, such as 'quantity>0' or 'date>=2025-01-01'
+        r#where => reading = TESTS, ALL, repeated(), reading();
+        /// Leave out each hyperedge that has a row which passes a test, such as 'status=cancelled'
+        drop_edges => reading = TESTS, ALL, repeated(), reading();
+        /// A row with a blank key continues the hyperedge above it [default: where the file plainly means it]
+        fill_down => reading = SWITCH, ALL, conflicts(&["no_fill_down"]), reading();
+        /// A row with a blank key is skipped
+        no_fill_down: bool = SWITCH, ALL, reading();
+    }
+    "Rules for when a hyperedge counts" {
+        /// An inner list, or names with this between them in one cell, is a need that any of them meets [default: |]
+        any_of => reading = CHOICE_SEPARATOR, ALL, reading();
+        /// Rows of a vertex and another that may stand in for it
+        substitutes: Option<Side> = FILE, ALL, reading();
+        /// A hyperedge counts with this many of its needs unmet, or this share, such as 20%
+        missing: Option<Tolerance> = MISSING, ALL, conflicts(&["at_least"]), reading();
+        /// A hyperedge counts once this many of its needs are met
+        at_least: Option<Tolerance> = AT_LEAST, ALL, reading();
+        /// The column that says how many copies of its vertex a hyperedge needs
+        copies_column => reading = COLUMN, ALL, reading();
+        /// Rows of a vertex and another without which it cannot be chosen
+        prerequisites: Option<Side> = FILE, ALL, reading();
+        /// Rows of a vertex and its group, or the name of a column of the catalogue
+        groups: Option<Side> = FILE, ALL, reading();
+        /// The most that the chosen vertices of a group may cost
+        group_budget: Vec<(String, Decimal)> = BUDGETS, ALL, repeated(), reading();
+    }
+    "Planning a range" {
+        /// A table with a row for each vertex, from which names, costs and groups may come
+        catalog: Option<Side> = FILE, ALL, reading();
+        /// The column of the catalogue, or of the labels, that holds names for people
+        name_column => reading = COLUMN, ALL, reading();
+        /// The vertices that are in use now, to compare the answer with
+        current: Option<Side> = LIST, ANSWERS;
+        /// The column of dates or numbers that puts the hyperedges in order
+        time_column => reading = COLUMN, ALL, reading();
+        /// Choose on the hyperedges before this date or number, and score on the rest
+        holdout_from: Option<String> = NAME, ANSWERS, placeholder("DATE"), conflicts(&["holdout", "certificate"]);
+        /// Count a hyperedge half for each such span of its age: 90d, 8w, a number, or a share of all the time
+        half_life: Option<HalfLife> = HALF_LIFE, CHOICES, conflicts(&["certificate"]);
     }
     "Conditions on the answer" {
         /// Vertices that are already owned, and so free: a file, or names with commas between them
@@ -92,6 +138,10 @@ options! {
         bed: bool = SWITCH, &[Densest, MinUnion, MinExpansion, Evaluate], command_only();
         /// What the summary and the report call vertices and hyperedges, such as products,orders
         nouns: Option<(String, String)> = NOUNS, RESULTS;
+                /// The title of the report and the workbook
+        title: Option<String> = NAME, ANSWERS, placeholder("TEXT");
+        /// The unit of the weights, such as € or kg
+        unit: Option<String> = NAME, RESULTS, placeholder("TEXT");
         /// Print no notes and no progress
         quiet: bool = SWITCH, ALL, short('q');
         /// Log each better answer and bound with its time and source, and then what each technique did
@@ -100,6 +150,10 @@ options! {
     "Reading the input" {
         /// The input's format [default: detect it]
         format => reading = FORMAT, ALL, reading();
+                /// Each file is one hyperedge, of everything in it
+        each_file => reading = SWITCH, ALL, reading();
+        /// Cut running text into its words or its characters
+        tokens => reading = TOKENS, ALL, reading();
         /// The sheet of a workbook
         sheet => reading = NAME, ALL, reading();
         /// The column where each interval starts

@@ -42,6 +42,8 @@ impl Spec {
         Parser { kind, placeholder, .. }: Parser<Typed>,
         tasks: &'static [Task],
     ) -> Self {
+        // A name that Rust keeps for itself is written with `r#`.
+        let name = if let [b'r', b'#', ..] = name.as_bytes() { name.split_at(2).1 } else { name };
         let (help, needed_by, conflicts, short) = (help.trim_ascii(), &[], &[], None);
         let [is_repeated, is_positional, is_for_reading, is_for_command] = [false; 4];
         Self {
@@ -164,7 +166,7 @@ macro_rules! options {
             /// Parses a value into the field of the option that has this name.
             pub(super) fn parse_into(&mut self, name: &str, value: Value) -> Result<(), String> {
                 match name {
-                    $($(stringify!($name) => Fill::fill(&mut self$(.$within)?.$name, ($parser.parse)(value)?),)+)+
+                    $($(_ if name == stringify!($name).trim_start_matches("r#") => Fill::fill(&mut self$(.$within)?.$name, ($parser.parse)(value)?),)+)+
                     _ => return Err("there is no such option".into()),
                 }
                 Ok(())

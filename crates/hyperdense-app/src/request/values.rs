@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use hyperdense::{Algorithm, Decimal, Target};
-use hyperdense_io::{Export, Format, Separator};
+use hyperdense::{Algorithm, Decimal, Target, Tolerance};
+use hyperdense_io::{Export, Format, Separator, Tokens, WeightBy};
 
 use super::side::Side;
 
@@ -96,6 +96,44 @@ pub(super) const ALGORITHM: Parser<Algorithm> =
 pub(super) const FORMAT: Parser<Format> =
     parsed(Kind::Choice(|| Format::ALL.iter().map(|format| format.name()).collect()), "NAME");
 
+pub(super) const WEIGHT_BY: Parser<WeightBy> = parser(Kind::Choice(|| vec!["sum", "first"]), "HOW", |value| {
+    Ok(if value.text()? == "sum" { WeightBy::Sum } else { WeightBy::First })
+});
+pub(super) const TOKENS: Parser<Tokens> = parser(Kind::Choice(|| vec!["words", "characters"]), "KIND", |value| {
+    Ok(if value.text()? == "words" { Tokens::Words } else { Tokens::Characters })
+});
+pub(super) const TESTS: Parser<Vec<String>> = parser(Kind::Text, "TEST", |value| Ok(vec![value.text()?]));
+pub(super) const CHOICE_SEPARATOR: Parser<String> = parser(Kind::Optional("|"), "SEPARATOR", |value| {
+    Some(value.text()?).filter(|text| !text.is_empty()).ok_or_else(|| "it is empty".into())
+});
+pub(super) const MISSING: Parser<Tolerance> = parsed(Kind::Number, "N");
+pub(super) const AT_LEAST: Parser<Tolerance> =
+    parser(Kind::Number, "N", |value| whole(&value.text()?).map(Tolerance::AtLeast));
+
+/// How long a hyperedge takes to lose half of its weight.
+#[derive(Clone, Copy, Debug)]
+pub enum HalfLife {
+    /// Days if the times are dates, and otherwise a difference of times or of positions.
+    Number(f64),
+    /// A span of dates.
+    Days(f64),
+    /// A share of all the time that the input spans.
+    Share(f64),
+}
+
+pub(super) const HALF_LIFE: Parser<HalfLife> = parser(Kind::Number, "SPAN", |value| {
+    let text = value.text()?;
+    let (amount, unit) = text.split_at(text.trim_end_matches(|last: char| !last.is_ascii_digit()).len());
+    let days = [("hours", 1.0 / 24.0), ("days", 1.0), ("weeks", 7.0), ("months", 365.25 / 12.0), ("years", 365.25)];
+    let days = days.iter().find(|(name, _)| name.starts_with(unit.trim()) && unit.trim() != "m").map(|(_, days)| days);
+    match (amount.parse::<f64>().ok().filter(|&amount| amount > 0.0 && amount.is_finite()), unit.trim(), days) {
+        (Some(amount), "", _) => Ok(HalfLife::Number(amount)),
+        (Some(amount), "%", _) => Ok(HalfLife::Share(amount / 100.0)),
+        (Some(amount), _, Some(days)) => Ok(HalfLife::Days(amount * days)),
+        _ => Err("give a span above 0, such as 90d, 8w, 3months or 25%".into()),
+    }
+});
+
 /// What `convert` writes.
 #[derive(Clone, Copy, Debug)]
 pub enum Destination {
@@ -146,6 +184,13 @@ pub(super) const ASSIGNMENTS: Parser<Vec<(String, String)>> = parser(Kind::Assig
     let text = value.text()?;
     let (name, value) = text.split_once('=').ok_or("give a name and a value, with = between them")?;
     Ok(vec![(name.trim().into(), value.trim().into())])
+});
+
+/// The name of a group may itself hold `=`.
+pub(super) const BUDGETS: Parser<Vec<(String, Decimal)>> = parser(Kind::Assignment, "NAME=AMOUNT", |value| {
+    let text = value.text()?;
+    let (name, amount) = text.rsplit_once('=').ok_or("give a group and an amount, with = between them")?;
+    Ok(vec![(name.trim().into(), amount.trim().parse::<Decimal>().map_err(|error| error.to_string())?)])
 });
 
 /// Parses a whole number, which may be written as `2e9`.

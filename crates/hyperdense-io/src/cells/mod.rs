@@ -1,20 +1,21 @@
-//! Tables that are not text: workbooks, Parquet files and data in memory.
+//! Tables that are not text: workbooks, Parquet and Arrow files, and data in memory.
 //!
-//! Their cells are written out as separated text, a batch at a time. So they get the detection, the
-//! choice of columns, the parallel parsing and the messages of a CSV file, from the same code.
+//! Their cells are written out as separated text, a batch at a time. So they get the detection, the choice of columns
+//! and the messages of a CSV file, from the same code. Only pairs skip the text, where there are typed columns.
 
+mod arrow;
 mod excel;
 mod guard;
-mod parquet;
+mod sheet;
 
 use std::fmt::{Display, Write};
 use std::sync::Arc;
 
+pub use arrow::{ArrowTable, Cell, Column, Columns, batches};
+pub(crate) use arrow::{is_arrow, is_parquet, open_arrow, open_parquet};
 pub(crate) use excel::{is_workbook, open_workbook};
-pub(crate) use parquet::{is_parquet, open_parquet};
 
 use crate::Separator;
-use crate::formats::Pairs;
 use crate::message::{ReadError, Result};
 
 /// ASCII's unit separator stands between cells.
@@ -66,10 +67,9 @@ pub trait Table: Send + Sync {
     /// The cause, if the rows cannot be had.
     fn write_batch(&self, batch: usize, cells: &mut Cells) -> Result<bool, String>;
 
-    /// A shortcut for a table that is read as pairs: adds the cells of two columns, counted from 0,
-    /// for all rows. It returns false, having added nothing, to be read by batches instead.
-    fn write_pairs(&self, _key: usize, _vertex: usize, _pairs: &mut Pairs) -> bool {
-        false
+    /// Its typed columns, if it has them.
+    fn as_columns(&self) -> Option<&dyn Columns> {
+        None
     }
 }
 
@@ -104,13 +104,7 @@ impl Cells {
 
     /// Adds a cell that holds a floating-point number. NaN is a missing value, and `7.0` is `7`.
     pub fn float(&mut self, value: f64) {
-        // A float holds 15 decimal digits, and any more are noise such as that of 0.1 + 0.2.
-        let rounded = || format!("{value:.14e}").parse().unwrap_or(value);
-        match value {
-            _ if value.is_nan() => self.value(""),
-            _ if value.fract() == 0.0 => self.value(value),
-            _ => self.value(rounded()),
-        }
+        self.value(float_text(value));
     }
 
     /// Adds a cell that holds several items.
@@ -145,6 +139,23 @@ impl Cells {
             self.text.push_str(&cell.replace("\r\n", " ").replace(['\r', '\n', '\x1e', '\x1f'], " "));
         }
     }
+}
+
+fn float_text(value: f64) -> String {
+    match value {
+        _ if value.is_nan() => String::new(),
+        _ if value.fract() == 0.0 || (value * 1e4).round() / 1e4 == value => value.to_string(),
+        // A float holds 15 decimal digits, and any more are noise such as that of 0.1 + 0.2.
+        _ => format!("{value:.14e}").parse().unwrap_or(value).to_string(),
+    }
+}
+
+/// A time of day or a length of time, as `09:30:00`.
+fn time_of_day(nanoseconds: i128) -> String {
+    let (sign, seconds) = (if nanoseconds < 0 { "-" } else { "" }, nanoseconds.abs() / 1_000_000_000);
+    let fraction = format!(".{:09}", nanoseconds.abs() % 1_000_000_000);
+    let fraction = fraction.trim_end_matches('0').trim_end_matches('.');
+    format!("{sign}{:02}:{:02}:{:02}{fraction}", seconds / 3600, seconds / 60 % 60, seconds % 60)
 }
 
 /// The text of a table, piece by piece.

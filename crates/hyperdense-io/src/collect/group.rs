@@ -2,16 +2,59 @@
 
 use std::mem;
 
+use foldhash::HashSet;
+
 use super::numbering::Numbering;
-use super::{Amount, Sets};
-use crate::message::{Notes, ReadError, Result, quoted};
+use super::{Sets, Token};
+use crate::WeightBy;
+use crate::message::{Notes, Remark, Result, counted, set};
+
+/// How the parts of a hyperedge are joined, and what notes on them say.
+#[derive(Debug, Default)]
+pub(crate) struct Grouping {
+    pub(crate) weight_by: Option<WeightBy>,
+    /// Whether the weights are expected to be repeats of one total.
+    pub(crate) may_repeat: bool,
+    pub(crate) vertex_name: String,
+    /// The test that finds a row without a vertex.
+    pub(crate) blank_test: Option<String>,
+}
 
 impl Sets {
     /// Makes one hyperedge of all parts with the same key, in the order in which keys first appear.
-    ///
-    /// A weight that each part repeats belongs to the hyperedge, as an order's total does. If any
-    /// differ they belong to the parts, as line amounts do, and are added. Says whether they were.
-    pub(crate) fn group(&mut self, notes: &mut Notes) -> Result<bool> {
+    /// Says how their weights were joined, if they have any.
+    pub(crate) fn group(&mut self, grouping: &Grouping, notes: &mut Notes) -> Result<Option<WeightBy>> {
+        self.join_parts();
+        let dropped: HashSet<Token> = self.details.dropped.drain(..).collect();
+        if !dropped.is_empty() {
+            self.select(&Vec::from_iter(
+                (0..self.len() as u32).filter(|&edge| !dropped.contains(&self.keys[edge as usize])),
+            ));
+        }
+        self.details.blanks.retain(|(key, _)| !dropped.contains(key));
+        self.note_blanks(grouping, notes);
+        (!self.weights.is_empty()).then(|| self.join_weights(grouping, notes)).transpose()
+    }
+
+    fn note_blanks(&self, grouping: &Grouping, notes: &mut Notes) {
+        let Some(&(_, line)) = self.details.blanks.first() else { return };
+        let blank: HashSet<Token> = self.details.blanks.iter().map(|&(key, _)| key).collect();
+        let skipped =
+            format!("skipped {} in which {} is empty", counted(self.details.blanks.len(), "row"), grouping.vertex_name);
+        let remark = match self.keys.iter().filter(|key| blank.contains(key)).count() {
+            0 => Remark::from(skipped),
+            count => {
+                let remark = Remark::from(format!("{skipped}, so {} may look complete", counted(count, "hyperedge")));
+                grouping
+                    .blank_test
+                    .iter()
+                    .fold(remark, |own, test| own.remedy([set("drop_edges", test)], "those can never be"))
+            }
+        };
+        notes.once(line, remark);
+    }
+
+    fn join_parts(&mut self) {
         let mut edge_of = mem::take(&mut self.keys);
         let is_in_order = edge_of.is_sorted();
         if is_in_order {
@@ -51,25 +94,6 @@ impl Sets {
         }
         self.starts = starts;
         self.weights.iter_mut().for_each(|weight| weight.owner = edge_of[weight.owner as usize]);
-        self.join_weights(notes)
-    }
-
-    fn join_weights(&mut self, notes: &mut Notes) -> Result<bool> {
-        self.weights.sort_by_key(|weight| weight.owner);
-        let differ = |pair: &&[Amount]| pair[0].owner == pair[1].owner && pair[0].value != pair[1].value;
-        let Some(&[first, second]) = self.weights.windows(2).find(differ) else {
-            self.weights.dedup_by_key(|weight| weight.owner);
-            return Ok(false);
-        };
-        let name = quoted(&self.key_words.name(self.keys[first.owner as usize]));
-        let seen = format!("{name} weighs {} here and {} on line {}", second.value, first.value, first.line);
-        notes.once(second.line, format!("{seen}, so each hyperedge weighs the sum of its rows"));
-        let add = |sum: Amount, next: &Amount| match sum.value.checked_add(next.value) {
-            Some(value) => Ok(Amount { value, ..sum }),
-            None => Err(ReadError::at(next.line, "overflow: the weights of this hyperedge have too many digits")),
-        };
-        let parts = self.weights.chunk_by(|left, right| left.owner == right.owner);
-        self.weights = parts.map(|parts| parts[1..].iter().try_fold(parts[0], add)).collect::<Result<_>>()?;
-        Ok(true)
+        self.details.renumber(|part| Some(edge_of[part as usize]));
     }
 }

@@ -16,7 +16,7 @@ impl Sets {
         };
         let tokens: Vec<Token> = numbering.tokens.iter().map(renamed).collect();
         let owners = self.costs.iter_mut().map(|cost| &mut cost.owner);
-        for token in self.members.iter_mut().chain(&mut self.declared).chain(owners) {
+        for token in self.members.iter_mut().chain(&mut self.declared).chain(owners).chain(self.details.vertices()) {
             *token = tokens[numbering.number(*token) as usize];
         }
     }

@@ -4,6 +4,43 @@ use super::numbering::Numbering;
 use super::{Amount, Sets, Token};
 
 impl Sets {
+    /// Keeps only these hyperedges, in this order, and the costs of the vertices that are left.
+    pub(crate) fn select(&mut self, edges: &[u32]) {
+        let (mut starts, mut members, mut numbers) = (vec![0], Vec::new(), vec![None; self.len()]);
+        for (number, &edge) in (0..).zip(edges) {
+            members.extend_from_slice(&self.members[self.span(edge as usize)]);
+            starts.push(members.len() as u32);
+            numbers[edge as usize] = Some(number);
+        }
+        let keys: Vec<Token> = self.edge_tokens().collect();
+        (self.starts, self.members) = (starts, members);
+        self.keys = edges.iter().map(|&edge| keys[edge as usize]).collect();
+        self.weights.retain_mut(|weight| numbers[weight.owner as usize].map(|number| weight.owner = number).is_some());
+        self.details.renumber(|edge| numbers[edge as usize]);
+        if !self.costs.is_empty() {
+            let left: foldhash::HashSet<&Token> = self.members.iter().chain(&self.declared).collect();
+            self.costs.retain(|cost| left.contains(&cost.owner));
+        }
+    }
+
+    /// Puts the hyperedges in the order of their earliest times, and returns those. Fails with one that has none.
+    pub(crate) fn sort_by_time(&mut self) -> Result<Vec<f64>, String> {
+        let mut times = vec![f64::INFINITY; self.len()];
+        for (edge, time) in std::mem::take(&mut self.details.times) {
+            times[edge as usize] = time.min(times[edge as usize]);
+        }
+        if let Some((key, _)) = self.edge_tokens().zip(&times).find(|(_, time)| time.is_infinite()) {
+            return Err(self.key_words.name(key).into());
+        }
+        if !times.is_sorted() {
+            let mut order: Vec<u32> = (0..self.len() as u32).collect();
+            order.sort_by(|&left, &right| times[left as usize].total_cmp(&times[right as usize]));
+            self.select(&order);
+            times.sort_by(f64::total_cmp);
+        }
+        Ok(times)
+    }
+
     /// Vertices and hyperedges change places, and so do costs and weights.
     pub(crate) fn transposed(self) -> Self {
         let numbering = Numbering::new(&self.members, &self.declared, &self.words);

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use hyperdense::{Builder, Decimal, Hypergraph};
 
 use super::numbering::Numbering;
-use super::{Token, Words, as_number};
+use super::{Details, Token, Words, as_number, round_to_fit};
 use crate::limits::check_size;
 use crate::message::{Notes, Result, quoted};
 use crate::text::{Dialect, Row, Stream};
@@ -21,6 +21,8 @@ pub(crate) struct Amount {
     pub(crate) owner: u32,
     pub(crate) line: u64,
     pub(crate) value: Decimal,
+    /// Only the weight of a row can be, until the rows are joined.
+    pub(crate) is_negative: bool,
 }
 
 /// The hyperedges of one block or of a whole file.
@@ -38,6 +40,9 @@ pub(crate) struct Sets {
     pub(crate) costs: Vec<Amount>,
     /// In the order of their hyperedges.
     pub(crate) weights: Vec<Amount>,
+    pub(crate) details: Details,
+    /// The last key that was a number, and its token. The rows of a hyperedge mostly stand together.
+    last_key: (u64, Token),
     /// A table repeats a vertex's cost on each of its rows, and only changes are worth keeping.
     last_costs: HashMap<Token, Decimal>,
 }
@@ -53,6 +58,8 @@ impl Default for Sets {
             key_words: Words::default(),
             costs: Vec::new(),
             weights: Vec::new(),
+            details: Details::default(),
+            last_key: (0, 0),
             last_costs: HashMap::default(),
         }
     }
@@ -80,6 +87,16 @@ impl Sets {
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[Token]> + Clone {
         self.starts.windows(2).map(|ends| &self.members[ends[0] as usize..ends[1] as usize])
+    }
+
+    /// The members as lines of names, to be read again in another format.
+    pub(crate) fn to_text(&self) -> String {
+        let mut text = String::new();
+        for members in self.iter() {
+            members.iter().for_each(|&token| text.extend([&self.words.name(token), " "]));
+            text.push('\n');
+        }
+        text
     }
 
     /// Adds a vertex to the hyperedge that is being read. An empty name is none.
@@ -110,11 +127,26 @@ impl Sets {
     /// Ends it as a part of the hyperedge with this name. [`Self::group`] joins the parts.
     #[inline]
     pub(crate) fn end_part(&mut self, key: &str, line: u64) {
-        let key = match self.keys.last() {
+        let key = self.key(key, line);
+        self.end_part_of(key);
+    }
+
+    /// The token of a hyperedge's name.
+    #[inline]
+    pub(crate) fn key(&mut self, key: &str, line: u64) -> Token {
+        match self.keys.last() {
             Some(&last) if self.key_words.word(last) == Some(key) => last,
             _ => self.key_words.token(key, line),
-        };
-        self.end_part_of(key);
+        }
+    }
+
+    /// The same for a name that is a whole number.
+    #[inline]
+    pub(crate) fn numbered_key(&mut self, key: u64, line: u64) -> Token {
+        if self.last_key.0 != key {
+            self.last_key = (key, self.key_words.number_token(key, line));
+        }
+        self.last_key.1
     }
 
     /// As [`Self::end_part`], given the token of the name.
@@ -131,13 +163,13 @@ impl Sets {
 
     /// Sets the weight of the hyperedge that is being read.
     pub(crate) fn weigh(&mut self, value: Decimal, line: u64) {
-        self.weights.push(Amount { owner: self.len() as u32, line, value });
+        self.weights.push(Amount { owner: self.len() as u32, line, value, is_negative: false });
     }
 
     /// Sets the cost of a vertex that is a member or declared.
     pub(crate) fn price(&mut self, vertex: Token, value: Decimal, line: u64) {
         if self.last_costs.insert(vertex, value) != Some(value) {
-            self.costs.push(Amount { owner: vertex, line, value });
+            self.costs.push(Amount { owner: vertex, line, value, is_negative: false });
         }
     }
 
@@ -147,7 +179,7 @@ impl Sets {
     }
 
     /// Adds the hyperedges of a later part of the file.
-    pub(crate) fn append(&mut self, later: Self) -> Result<()> {
+    pub(crate) fn append(&mut self, mut later: Self) -> Result<()> {
         let (edges, size) = (self.len() as u32, self.members.len() as u32);
         let (ours, our_key) = (self.words.absorb(&later.words), self.key_words.absorb(&later.key_words));
         if later.words.len() == 0 {
@@ -160,6 +192,10 @@ impl Sets {
         self.keys.extend(later.keys.iter().map(|&key| our_key(key)));
         later.costs.iter().for_each(|cost| self.price(ours(cost.owner), cost.value, cost.line));
         self.weights.extend(later.weights.iter().map(|&weight| Amount { owner: weight.owner + edges, ..weight }));
+        later.details.renumber(|edge| Some(edge + edges));
+        later.details.vertices().for_each(|vertex| *vertex = ours(*vertex));
+        later.details.keys().for_each(|key| *key = our_key(*key));
+        self.details.append(later.details);
         self.check_size()
     }
 
@@ -176,12 +212,14 @@ impl Sets {
         (0..self.len()).map(move |edge| key(edge).unwrap_or(edge as Token + 1))
     }
 
-    /// Numbers the vertices and hands the arrays over to a hypergraph.
-    pub(crate) fn build(mut self, notes: &mut Notes) -> Result<Hypergraph> {
+    /// Numbers the vertices and hands the arrays over to a hypergraph. The details then have vertices by number.
+    pub(crate) fn build(mut self, notes: &mut Notes) -> Result<(Hypergraph, Details)> {
         self.check_size()?;
         let numbering = Numbering::new(&self.members, &self.declared, &self.words);
         self.note_suspicious_names(&numbering.tokens, notes);
         numbering.apply(&mut self.members);
+        self.details.vertices().for_each(|vertex| *vertex = numbering.number(*vertex));
+        let edge_count = self.len();
         let is_named = !self.keys.is_empty() && !self.edge_tokens().eq(1..=self.len() as Token);
         let names: Vec<Token> = if is_named { self.edge_tokens().collect() } else { Vec::new() };
         let mut builder = Builder::from_arrays(self.starts, self.members)?;
@@ -193,6 +231,7 @@ impl Sets {
             };
         }
         self.costs.sort_by_key(|cost| cost.owner);
+        let mut largest_costs = Vec::new();
         for costs in self.costs.chunk_by(|left, right| left.owner == right.owner) {
             let (first, largest) = (costs[0], costs.iter().map(|cost| cost.value).max().unwrap_or_default());
             if let Some(other) = costs.iter().find(|cost| cost.value != first.value) {
@@ -201,9 +240,13 @@ impl Sets {
                     format!("{name} costs {here} here and {there} on line {}; took its largest cost", first.line)
                 });
             }
-            builder.set_cost(numbering.number(first.owner), largest);
+            largest_costs.push((numbering.number(first.owner), largest));
         }
-        self.weights.into_iter().for_each(|weight| builder.set_weight(weight.owner, weight.value));
-        Ok(builder.build()?)
+        let mut weights: Vec<_> = self.weights.into_iter().map(|weight| (weight.owner, weight.value)).collect();
+        round_to_fit(&mut largest_costs, numbering.tokens.len(), "costs", notes);
+        round_to_fit(&mut weights, edge_count, "weights", notes);
+        largest_costs.into_iter().for_each(|(vertex, cost)| builder.set_cost(vertex, cost));
+        weights.into_iter().for_each(|(edge, weight)| builder.set_weight(edge, weight));
+        Ok((builder.build()?, self.details))
     }
 }

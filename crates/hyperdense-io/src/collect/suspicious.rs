@@ -8,7 +8,7 @@ use crate::message::{Notes, Remark, quoted, set, switch};
 use crate::text::{Stream, fold_case};
 
 /// What programs and people write for a missing value.
-const PLACEHOLDERS: [&str; 18] = [
+const PLACEHOLDERS: [&str; 22] = [
     "na",
     "n/a",
     "<na>",
@@ -27,6 +27,10 @@ const PLACEHOLDERS: [&str; 18] = [
     "#value!",
     "#name?",
     "#div/0!",
+    "#num!",
+    "#null!",
+    "#spill!",
+    "#calc!",
 ];
 
 impl Sets {
@@ -72,6 +76,7 @@ impl Sets {
                 });
             }
         }
+        note_running_text(words.clone(), tokens.len(), notes);
         let lists_items = |(word, _): &(&str, _)| word.contains([',', ';', '|']);
         if 4 * words.clone().filter(lists_items).count() > tokens.len() && self.members.len() <= self.len() {
             let (word, line) = words.clone().find(lists_items).unwrap_or_default();
@@ -105,8 +110,28 @@ impl Sets {
     }
 }
 
+/// Notes names that are whole sentences of a script without spaces, or words with their punctuation.
+fn note_running_text<'a>(words: impl Iterator<Item = (&'a str, Option<u64>)> + Clone, count: usize, notes: &mut Notes) {
+    let signs = [(&['。', '！', '？', '，'][..], "characters"), (&['.', '!', '?'], "words")];
+    for (marks, tokens) in signs {
+        let is_prose = |(word, _): &(&str, _)| {
+            word.strip_suffix(marks).is_some_and(|rest| rest.len() > 2 && rest.ends_with(char::is_alphabetic))
+        };
+        let mut prose = words.clone().take(1000).filter(is_prose);
+        if let Some((word, line)) = prose.next().filter(|_| 8 * prose.count() >= count.min(1000)) {
+            let remark = Remark::from(format!("read {} as one vertex, with its punctuation", quoted(word)));
+            return notes.once(line, remark.remedy([set("tokens", tokens)], "this is running text"));
+        }
+    }
+}
+
 fn all_words(words: &Words) -> impl Iterator<Item = (&str, Option<u64>)> {
     words.tokens().filter_map(|token| Some((words.word(token)?, words.line(token))))
+}
+
+/// Whether a cell is empty, or stands for a missing value.
+pub(crate) fn is_missing(cell: &str) -> bool {
+    cell.is_empty() || is_placeholder(cell)
 }
 
 fn is_placeholder(word: &str) -> bool {

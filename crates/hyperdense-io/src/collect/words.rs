@@ -54,7 +54,7 @@ impl Words {
     /// The token of a name that is a whole number.
     #[inline]
     pub(crate) fn number_token(&mut self, number: u64, line: u64) -> Token {
-        if number < WORD.into() { number as Token } else { self.word_token(&number.to_string(), line) }
+        if number < WORD.into() { number as Token } else { self.word_token(itoa::Buffer::new().format(number), line) }
     }
 
     fn word_token(&mut self, name: &str, line: u64) -> Token {

@@ -30,6 +30,8 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
                 }
             }
             "n" => sets.price(vertex(1)?, Numbers::PLAIN.parse(row.get(2), "cost", row.line)?, row.line),
+            // The dimension, the places and the parameters of a geometric graph.
+            "d" | "v" | "x" => {}
             kind if is_comment(kind) => {}
             kind => {
                 return Err(
@@ -44,7 +46,15 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     if sets.len() < edges as usize && 2 * sets.len() != edges as usize {
         return Err(cut_off(line, edges, sets.len(), "edges"));
     }
-    count_line::check_claim(line, edges.into(), sets.len(), &mut stream.notes);
+    if sets.len() < edges as usize {
+        let cause = format!(
+            "the header claims {edges} edges and the file has {}; it counts each twice, or is cut off",
+            sets.len()
+        );
+        stream.notes.once(line, cause);
+    } else {
+        count_line::check_claim(line, edges.into(), sets.len(), &mut stream.notes);
+    }
     sets.note_cut_off(stream);
     sets.declared.extend(1..=vertices);
     let costs = if sets.costs.is_empty() { "" } else { ", costs from the n lines" };

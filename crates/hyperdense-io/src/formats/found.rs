@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use hyperdense::{Decimal, Intervals};
 
-use crate::collect::Sets;
+use crate::collect::{Grouping, Sets};
+use crate::pipeline::Clock;
 use crate::{Format, Note, Source};
 
 /// What a reader found.
@@ -27,17 +28,22 @@ pub(crate) struct Found {
     pub(crate) companions: (Vec<PathBuf>, Vec<Note>),
     /// A file of names for the vertices that lies beside this one.
     pub(crate) labels: Option<Source>,
+    /// How the column of times is written, if one was asked for.
+    pub(crate) clock: Option<Clock>,
+    pub(crate) unordered_time_column: Option<String>,
 }
 
 pub(crate) enum Body {
     Sets(Box<Sets>),
+    /// Parts of hyperedges, which are joined once every file has been read.
+    Parts(Box<Sets>, Grouping),
     /// Pairs whose loops and repeats are still to be dropped.
     Graph(Box<Sets>),
     Intervals(Box<Intervals>),
 }
 
 impl Found {
-    pub(super) fn new(format: Format, body: Body, meaning: impl Into<String>) -> Self {
+    pub(crate) fn new(format: Format, body: Body, meaning: impl Into<String>) -> Self {
         Self {
             format,
             body,
@@ -51,6 +57,8 @@ impl Found {
             columns: Default::default(),
             companions: Default::default(),
             labels: None,
+            clock: None,
+            unordered_time_column: None,
         }
     }
 

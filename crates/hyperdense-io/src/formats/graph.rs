@@ -1,11 +1,11 @@
 //! `graph`: an edge is a row with two ends.
 
-use super::row::RowReader;
 use super::{Found, count_line};
 use crate::Format;
 use crate::collect::Sets;
 use crate::message::{Remark, Result, set};
-use crate::table::{Grid, Kind, Plan, Role, RowChecks};
+use crate::pipeline::{RowChecks, RowReader};
+use crate::table::{Grid, Kind, Plan, Role};
 
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     // A first line of another width than the second cannot be an edge like it.
@@ -18,13 +18,13 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         }
         _ => None,
     };
-    let reader = RowReader::new(grid, plan);
+    let reader = RowReader::new(grid, plan)?;
     let (ends, has_header) = ([plan.vertex[0], plan.vertex[1]], grid.header.is_some());
     let is_plain = ends == [0, 1] && plan.weight.is_none();
     let used = ends[0].max(ends[1]).max(plan.weight.unwrap_or(0)) + 1;
     let weights = grid.columns_with(Role::Weight).next().filter(|_| plan.weight.is_none());
     let end_numbers = is_plain.then_some(|sets: &mut Sets| (sets.open_size() == 2).then(|| sets.end()).is_some());
-    let mut sets = grid.collect(&RowChecks::new(grid), end_numbers, |sets, row, notes| {
+    let mut sets = grid.collect(&RowChecks::new(grid)?, end_numbers, |sets, row, notes| {
         if counts.as_ref().is_some_and(|(line, _)| *line == row.line) {
             return Ok(());
         }

@@ -50,7 +50,7 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
             return Err(ReadError::new(format!("no {list} has the attribute {}", quoted(attribute))));
         }
     }
-    sets.group(&mut stream.notes)?;
+    sets.group(&crate::collect::Grouping::default(), &mut stream.notes)?;
     let costs = if sets.costs.is_empty() { "" } else { ", costs from the nodes" };
     let weights = if sets.weights.is_empty() { "" } else { ", weights from the edges" };
     let meaning = format!("one hyperedge per edge{costs}{weights}");

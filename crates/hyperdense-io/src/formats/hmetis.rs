@@ -68,7 +68,9 @@ fn parts(code: u64) -> Option<(bool, bool)> {
 pub(super) fn recognise(lists: &Sets) -> Result<Option<Found>> {
     let (edges, vertices, code) = match lists.iter().next() {
         Some(&[edges, vertices]) => (edges as usize, vertices, 0),
-        Some(&[edges, vertices, code]) => (edges as usize, vertices, code),
+        Some(&[edges, vertices, code]) => {
+            (edges as usize, vertices, lists.words.name(code).parse().unwrap_or(u32::MAX))
+        }
         _ => return Ok(None),
     };
     let Some((has_costs, has_weights)) = parts(code.into()) else { return Ok(None) };
@@ -87,10 +89,5 @@ pub(super) fn recognise(lists: &Sets) -> Result<Option<Found>> {
             .remedy([set("format", "hmetis")], format!("it counts {edges} hyperedges on {vertices} vertices"))
             .remedy([set("format", "lists")], "it is a hyperedge like the others"));
     }
-    let mut text = String::new();
-    for members in lists.iter() {
-        members.iter().for_each(|&token| text.extend([&lists.words.name(token), " "]));
-        text.push('\n');
-    }
-    read(&mut Source::bytes("", text).open(None, None)?).map(Some)
+    read(&mut Source::bytes("", lists.to_text()).open(None, None)?).map(Some)
 }

@@ -1,12 +1,12 @@
 //! `lists`: a hyperedge is a line of items.
 
-use super::row::RowReader;
-use super::{Found, count_line, hmetis};
+use super::{Found, count_line, hmetis, metis};
 use crate::Format;
 use crate::collect::Sets;
 use crate::message::{Remark, Result, quoted_list, switch};
 
-use crate::table::{Grid, Plan, RowChecks};
+use crate::pipeline::{RowChecks, RowReader};
+use crate::table::{Grid, Plan};
 
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (sets, meaning) = collect(grid, plan)?;
@@ -20,7 +20,8 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
 pub(crate) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (mut sets, meaning) = collect(grid, plan)?;
     if grid.options.header.is_none()
-        && let Some(found) = hmetis::recognise(&sets)?
+        && let Some(found) =
+            hmetis::recognise(&sets).transpose().or_else(|| metis::recognise(&sets).transpose()).transpose()?
     {
         return Ok(found);
     }
@@ -40,14 +41,18 @@ fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
         let remark = Remark::from(format!("skipped {header} as a header"));
         grid.stream.notes.once(None, remark.remedy([switch("no_header")], "it is a hyperedge"));
     }
-    let reader = RowReader::new(grid, plan);
-    let is_item = |column: usize| plan.weight != Some(column) && !plan.edge.contains(&column);
-    let end_numbers = (plan.edge.is_empty() && plan.weight.is_none()).then_some(|sets: &mut Sets| {
-        sets.end();
-        true
-    });
-    let sets = grid.collect(&RowChecks::ragged(grid), end_numbers, |sets, row, notes| {
-        row.iter().enumerate().filter(|&(column, _)| is_item(column)).for_each(|(_, item)| sets.add(item, row.line));
+    let reader = RowReader::new(grid, plan)?;
+    let is_item = |column: usize| !plan.amounts().any(|own| own == column) && !plan.edge.contains(&column);
+    let tokens = grid.options.tokens;
+    let end_numbers =
+        (plan.edge.is_empty() && plan.amounts().next().is_none() && tokens.is_none()).then_some(|sets: &mut Sets| {
+            sets.end();
+            true
+        });
+    let sets = grid.collect(&RowChecks::ragged(grid)?, end_numbers, |sets, row, notes| {
+        for (_, item) in row.iter().enumerate().filter(|&(column, _)| is_item(column)) {
+            if tokens.is_some() { reader.add_cell(sets, item, row.line) } else { sets.add(item, row.line) }
+        }
         reader.end(sets, row, notes)
     })?;
     Ok((sets, format!("one hyperedge per line{}", reader.naming(grid))))

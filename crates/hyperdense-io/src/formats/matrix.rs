@@ -3,14 +3,15 @@
 use hyperdense::Decimal;
 
 use super::Found;
-use super::row::RowReader;
 use crate::Format;
-use crate::collect::{Sets, Token};
+use crate::collect::{Sets, Token, is_missing};
 use crate::message::{Notes, ReadError, Result, quoted};
+use crate::pipeline::RowReader;
 use crate::table::{Grid, Plan, flag};
 use crate::text::{Numbers, Row, is_number};
 
-pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+/// No hyperedges yet, and a vertex for each of the plan's columns.
+pub(super) fn declare_columns(grid: &Grid<'_>, plan: &Plan) -> Result<Sets> {
     let mut sets = Sets::default();
     let mut seen = foldhash::HashSet::default();
     for (position, &column) in (1..).zip(&plan.vertex) {
@@ -23,11 +24,16 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         }
         sets.declared.push(token);
     }
-    let (reader, tokens) = (RowReader::new(grid, plan), sets.declared.clone());
+    Ok(sets)
+}
+
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+    let mut sets = declare_columns(grid, plan)?;
+    let (reader, tokens) = (RowReader::new(grid, plan)?, sets.declared.clone());
     let (width, is_text) = (grid.width(), !grid.stream.is_cells());
     // The parts know no words, so that the tokens of the columns pass into the whole as they are.
     let visit = |part: &mut Sets, row: Row<'_>, notes: &mut Notes| {
-        if is_text && row.width < width || row.fields.len() > width {
+        if is_text && (row.width < width || row.fields.len() > width) {
             return Err(
                 row.error(format!("the row has {} fields and the table has {width}; is it cut off?", row.width))
             );
@@ -36,6 +42,12 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
             let value = row.get(column);
             let is_member = match flag(value) {
                 Some(is_member) => is_member,
+                None if is_missing(value) => {
+                    notes.add("missing", row.line, || {
+                        format!("read {} as false, so the row may look complete", quoted(value))
+                    });
+                    false
+                }
                 None if is_number(value) => {
                     notes.add("count", row.line, || format!("read {} as true if it is above 0", quoted(value)));
                     Numbers::PLAIN.parse::<Decimal>(value, "entry", row.line)? > Decimal::ZERO

@@ -1,5 +1,6 @@
 //! One reader per format.
 
+pub(crate) mod attributes;
 pub(crate) mod count_line;
 mod counts;
 pub(crate) mod dimacs;
@@ -12,15 +13,14 @@ pub(crate) mod json;
 pub(crate) mod listing;
 pub(crate) mod lists;
 pub(crate) mod matrix;
+pub(crate) mod metis;
+pub(crate) mod missing;
 pub(crate) mod mtx;
 pub(crate) mod pairs;
-mod pairs_in_memory;
 pub(crate) mod qkp;
-mod row;
 pub(crate) mod simplices;
 pub(crate) mod sukp;
 pub(crate) mod wide;
 
 pub(crate) use found::{Body, Found};
 pub use listing::Listing;
-pub use pairs_in_memory::{Name, Pairs};

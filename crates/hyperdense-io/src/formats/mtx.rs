@@ -23,8 +23,12 @@ struct Header {
     parts: usize,
 }
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+/// A general matrix that is read `as_graph` says which vertices are adjacent.
+pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
     let header = read_header(stream)?;
+    if as_graph && header.rows != header.columns {
+        return Err(ReadError::at(header.line, "the matrix of a graph is square, and this one is not"));
+    }
     let (mut body, mut entries) = (Sets::default(), 0);
     if header.is_sparse {
         let visit = |(sets, entries): &mut (Sets, u64), row: Row<'_>, notes: &mut Notes| {
@@ -67,11 +71,20 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     if header.is_symmetric {
         return Ok(Found::graph(Format::Mtx, body, format!("one edge per off-diagonal entry{values}")));
     }
+    if as_graph {
+        let mut edges = Sets::default();
+        for (&row, &column) in body.keys.iter().zip(&body.members) {
+            edges.members.extend([row, column]);
+            edges.end();
+        }
+        edges.declared = body.declared;
+        return Ok(Found::graph(Format::Mtx, edges, format!("one edge per off-diagonal entry{values}")));
+    }
     // Every row is a hyperedge, and they come in their own order.
     let mut sets = Sets::default();
     (sets.keys, sets.starts) = ((1..=header.rows).collect(), vec![0; header.rows as usize + 1]);
     sets.append(body)?;
-    sets.group(&mut stream.notes)?;
+    sets.group(&Default::default(), &mut stream.notes)?;
     Ok(Found::sets(Format::Mtx, sets, format!("one hyperedge per row, one vertex per column{values}")))
 }
 
@@ -85,7 +98,7 @@ fn read_header(stream: &mut Stream) -> Result<Header> {
     };
     let parts = match (layout, field) {
         ("coordinate", "pattern") => 0,
-        ("coordinate" | "array", "real" | "double" | "integer") => 1,
+        ("coordinate" | "array", "real" | "double" | "integer" | "unsigned-integer") => 1,
         ("coordinate" | "array", "complex") => 2,
         _ => return Err(expected()),
     };

@@ -1,84 +1,188 @@
 //! `pairs`: a hyperedge is the rows of a table that share a key.
 
-use super::row::RowReader;
-use super::{Found, Pairs};
-use crate::Format;
-use crate::collect::Sets;
-use crate::message::{Notes, ReadError, Result};
-use crate::table::{Grid, Plan, RowChecks};
+use super::{Body, Found};
+use crate::collect::{Amount, Grouping, RawNeed, Sets, Token};
+use crate::message::{Notes, ReadError, Remark, Result, quoted, set, switch};
+use crate::pipeline::{Carry, Line, RowChecks, RowReader, Verdict, collect_typed, is_stated_once};
+use crate::table::{Grid, OWN_HEADINGS, Plan, Role};
+use crate::text::{Numbers, whole_number};
+use crate::{Format, WeightBy};
+
+/// Words that show a column to hold what each line is worth, even where the lines of an order happen to be equal.
+const LINE_WORDS: [&str; 4] = ["line", "item", "unit", "price"];
 
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
-    let headings = [grid.names(&plan.edge), grid.names(&plan.vertex)];
-    let [key_name, vertex_name] = &headings;
+    let (checks, reader) = (RowChecks::new(grid)?, RowReader::new(grid, plan)?);
+    let (key_name, vertex_name) = (grid.names(&plan.edge), grid.names(&plan.vertex));
+    let carry = Carry::new(grid, plan, checks.tested());
     let keyless = || grid.sample.iter().filter(|row| plan.edge.iter().all(|&column| row.get(column).is_empty()));
-    if let Some(first) = keyless().next().filter(|_| 3 * keyless().count() > grid.sample.len().max(3)) {
-        let advice = "if a key stands only on the first row of its group, as in merged cells, fill it down";
-        return Err(ReadError::at(first.line, format!("{key_name} is empty here and in many other rows; {advice}")));
+    let is_mostly_keyless =
+        carry.is_none() && grid.options.fill_down.is_none() && 3 * keyless().count() > grid.sample.len().max(3);
+    if let Some(first) = keyless().next().filter(|_| is_mostly_keyless) {
+        return Err(ReadError::at(first.line, format!("{key_name} is empty here and in many other rows"))
+            .remedy([switch("fill_down")], "such a row continues the hyperedge above it")
+            .remedy([switch("no_fill_down")], "such a row belongs to none"));
     }
-    let is_plain =
-        plan.edge.len() + plan.vertex.len() == 2 && plan.cost.or(plan.weight).is_none() && grid.options.split.is_none();
-    let mut sets = match is_plain.then(|| Pairs::take(grid, plan, &headings)).flatten() {
-        Some(sets) => sets.check_size().map(|()| sets)?,
-        None => scan(grid, plan, is_plain, &headings)?,
-    };
-    if sets.len() == 0 && !grid.sample.is_empty() {
+    let is_weighed_once = plan.weight.is_some_and(|column| is_stated_once(grid, plan, column));
+    let weight_by = grid.options.weight_by.or_else(|| weight_by(grid, plan));
+    note_price_without_quantity(grid, plan);
+    let (costs, keeps_values) = (grid.numbers(plan.cost), !is_weighed_once && weight_by != Some(WeightBy::First));
+    let lines = Lines { plan, reader, costs, is_weighed_once, keeps_values, key_name: &key_name };
+
+    let wanted = [&plan.edge[..], &plan.vertex, &plan.amounts().collect::<Vec<_>>()].concat();
+    let visit = |sets: &mut Sets, line: Line<'_>, verdict, notes: &mut Notes| lines.add(sets, line, verdict, notes);
+    let typed = if carry.is_none() { collect_typed(grid, &checks, &wanted, visit)? } else { None };
+    let sets = typed.map_or_else(|| lines.scan(grid, &checks, carry), Ok)?;
+    if sets.len() == 0 && !grid.sample.is_empty() && checks.tested().next().is_none() {
         return Err(ReadError::new(format!("no row has both {key_name} and {vertex_name}")));
     }
-    let is_summed = sets.group(&mut grid.stream.notes)?;
-    let mut found =
-        Found::sets(Format::Pairs, sets, format!("one hyperedge per {key_name}, vertices from {vertex_name}"));
-    if plan.weight.is_some() {
-        found
-            .layout
-            .push(if is_summed { "weights added over a hyperedge's rows" } else { "one weight per hyperedge" }.into());
+    let blank_test = (plan.vertex.len() == 1).then(|| format!("{}=", grid.argument(&plan.vertex)));
+    let meaning = format!("one hyperedge per {key_name}, vertices from {vertex_name}");
+    let may_repeat = plan.weight.is_some_and(|column| is_of_orders(&grid.heading(column).to_lowercase()));
+    let grouping = Grouping { weight_by, may_repeat, vertex_name, blank_test };
+    Ok(Found::new(Format::Pairs, Body::Parts(Box::new(sets), grouping), meaning))
+}
+
+/// How a hyperedge's rows give its weight, where the columns alone settle that.
+fn weight_by(grid: &Grid<'_>, plan: &Plan) -> Option<WeightBy> {
+    let heading = plan.weight.map_or(String::new(), |column| grid.heading(column).to_lowercase());
+    let is_of_lines = LINE_WORDS.iter().any(|word| heading.contains(word)) && !heading.contains("total_price");
+    (plan.quantity.is_some() || (is_of_lines && !is_of_orders(&heading))).then_some(WeightBy::Sum)
+}
+
+/// Whether a heading speaks of the whole hyperedge, as `order_total` does, or is the one that we write.
+fn is_of_orders(heading: &str) -> bool {
+    let mut words = heading.split(|letter: char| !letter.is_alphabetic());
+    heading == OWN_HEADINGS[3] || (words.any(|word| Role::of(word) == Some(Role::Edge)) && !heading.contains("line"))
+}
+
+fn note_price_without_quantity(grid: &mut Grid<'_>, plan: &Plan) {
+    let is_price = |&column: &usize| {
+        grid.role(column) == Some(Role::Cost) && !grid.heading(column).to_lowercase().contains("total")
+    };
+    let quantity = grid.columns_with(Role::Quantity).next().filter(|_| plan.quantity.is_none());
+    if let Some((price, quantity)) = plan.weight.filter(is_price).zip(quantity) {
+        let remark = Remark::from(format!("{} counts once for each row, whatever its quantity", grid.names(&[price])));
+        let remark = remark.remedy([set("quantity_column", grid.argument(&[quantity]))], "it is the price of one unit");
+        grid.stream.notes.once(None, remark);
     }
-    Ok(found)
 }
 
-/// Reads the rows as text. They are plain if one key and one vertex are all that is wanted of them.
-fn scan(grid: &mut Grid<'_>, plan: &Plan, is_plain: bool, headings: &[String; 2]) -> Result<Sets> {
-    let (reader, costs) = (RowReader::new(grid, plan), grid.numbers(plan.cost));
-    // A sheet has no separators to count, and some programs leave out those at the end of a row.
-    let is_full = !grid.stream.is_cells() && grid.sample.iter().rev().skip(1).all(|row| row.width >= grid.width());
-    let width = if is_full { grid.width() } else { 0 };
-    let (key, vertex) = (plan.edge[0], plan.vertex[0]);
-    let columns = grid.width().max(key.max(vertex) + 1);
-    let end_numbers = is_plain.then_some(|sets: &mut Sets| {
-        let start = sets.members.len() - sets.open_size();
-        let is_full = sets.open_size() == columns;
-        if is_full {
-            let key = sets.members[start + key];
-            sets.members[start] = sets.members[start + vertex];
-            sets.members.truncate(start + 1);
-            sets.end_part_of(key);
-        }
-        is_full
-    });
-    grid.collect(&RowChecks::new(grid), end_numbers, |sets, row, notes| {
-        if row.width < width {
-            notes.add("short", row.line, || format!("the row has {} of {width} fields; is it cut off?", row.width));
-        }
-        let (key, size) = (row.key(&plan.edge), sets.members.len());
-        if key.is_empty() {
-            note_empty(notes, 0, headings, row.line);
+/// Turns each row into a part of a hyperedge.
+struct Lines<'a> {
+    plan: &'a Plan,
+    reader: RowReader<'a>,
+    costs: Numbers,
+    /// Whether only the first row of a hyperedge has its weight.
+    is_weighed_once: bool,
+    /// Whether each vertex's own share of the weight is worth keeping.
+    keeps_values: bool,
+    key_name: &'a str,
+}
+
+impl Lines<'_> {
+    fn scan(&self, grid: &mut Grid<'_>, checks: &RowChecks, carry: Option<Carry>) -> Result<Sets> {
+        let plan = self.plan;
+        // A sheet has no separators to count, and some programs leave out those at the end of a row.
+        let is_full = !grid.stream.is_cells() && grid.sample.iter().rev().skip(1).all(|row| row.width >= grid.width());
+        let width = if is_full { grid.width() } else { 0 };
+        let (key, vertex) = (plan.edge[0], plan.vertex[0]);
+        let columns = grid.width().max(key.max(vertex) + 1);
+        let is_plain = plan.edge.len() + plan.vertex.len() + plan.amounts().count() + checks.columns().count() == 2;
+        let end_numbers = (is_plain && self.reader.items.are_whole()).then_some(|sets: &mut Sets| {
+            let start = sets.members.len() - sets.open_size();
+            let is_full = sets.open_size() == columns;
+            if is_full {
+                let key = sets.members[start + key];
+                sets.members[start] = sets.members[start + vertex];
+                sets.members.truncate(start + 1);
+                sets.end_part_of(key);
+            }
+            is_full
+        });
+        grid.collect_judged(checks, carry, end_numbers, |sets, row, verdict, notes| {
+            if row.width < width {
+                notes.add("short", row.line, || format!("the row has {} of {width} fields; is it cut off?", row.width));
+            }
+            self.add(sets, Line::Text(row), verdict, notes)
+        })
+    }
+
+    #[inline]
+    fn add(&self, sets: &mut Sets, line: Line<'_>, verdict: Verdict, notes: &mut Notes) -> Result<()> {
+        let (plan, number, size) = (self.plan, line.number(), sets.members.len());
+        let copies = plan.copies.filter(|_| verdict == Verdict::Keep).map(|column| copies(line, column)).transpose()?;
+        if verdict == Verdict::SkipRow || copies == Some(0) {
             return Ok(());
         }
-        plan.vertex.iter().for_each(|&column| reader.add_cell(sets, row.get(column), row.line));
+        let Some(key) = self.key(sets, line) else {
+            if !line.key(&plan.vertex).is_empty() && verdict == Verdict::Keep {
+                notes.add("no key", number, || {
+                    let cause =
+                        format!("skipped a row in which {} is empty, so a hyperedge may look complete", self.key_name);
+                    Remark::from(cause).remedy([switch("fill_down")], "it continues the one above")
+                });
+            }
+            return Ok(());
+        };
+        if verdict == Verdict::DropEdge {
+            sets.details.dropped.push(key);
+            return Ok(());
+        }
+        match line.whole(&plan.vertex) {
+            Some(name) => sets.members.push(sets.words.number_token(name, number)),
+            None => self.reader.add_cell(sets, &line.key(&plan.vertex), number),
+        }
         if sets.members.len() == size {
-            note_empty(notes, 1, headings, row.line);
+            sets.details.blanks.push((key, number));
             return Ok(());
         }
-        if let Some(column) = plan.cost {
-            let cost = costs.parse(row.get(column), "cost", row.line)?;
-            (size..sets.members.len()).for_each(|member| sets.price(sets.members[member], cost, row.line));
+        sets.end_part_of(key);
+        if plan.amounts().next().is_some() { self.add_amounts(sets, line, size, copies) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn key(&self, sets: &mut Sets, line: Line<'_>) -> Option<Token> {
+        match line.whole(&self.plan.edge) {
+            Some(name) => Some(sets.numbered_key(name, line.number())),
+            None => {
+                Some(line.key(&self.plan.edge)).filter(|key| !key.is_empty()).map(|key| sets.key(&key, line.number()))
+            }
         }
-        reader.weigh(sets, row)?;
-        sets.end_part(&key, row.line);
+    }
+
+    /// Takes in what a line says of the last part, whose members from `first` on it has just given.
+    fn add_amounts(&self, sets: &mut Sets, line: Line<'_>, first: usize, copies: Option<u32>) -> Result<()> {
+        let (plan, number, part, members) =
+            (self.plan, line.number(), sets.len() as u32 - 1, first..sets.members.len());
+        if let Some(column) = plan.cost {
+            let cost = self.costs.amount(&line.text(column), "cost", number)?;
+            members.clone().for_each(|member| sets.price(sets.members[member], cost, number));
+        }
+        let is_unweighed = self.is_weighed_once && plan.weight.is_some_and(|column| line.text(column).is_empty());
+        if let Some(value) = if is_unweighed { None } else { self.reader.value(line)? } {
+            sets.weights.push(Amount { owner: part, line: number, value: value.size, is_negative: value.is_negative });
+            let each = value.to_f64() / members.len() as f64;
+            let values = sets.members[members.clone()].iter().map(|&vertex| (part, vertex, each));
+            sets.details.values.extend(values.filter(|_| self.keeps_values));
+        }
+        if let Some((clock, column)) = self.reader.clock.zip(plan.time)
+            && (line.cell(column).is_some_and(|cell| !cell.is_missing()) || !line.text(column).is_empty())
+        {
+            let time = (part, clock.read(line, column)?);
+            sets.details.times.extend(Some(time).filter(|time| sets.details.times.last() != Some(time)));
+        }
+        if let Some(copies @ 2..) = copies {
+            let needs =
+                sets.members[members].iter().map(|&vertex| RawNeed { edge: part, vertices: vec![vertex], copies });
+            sets.details.needs.extend(needs);
+        }
         Ok(())
-    })
+    }
 }
 
-/// Notes a row that lacks its key, which is part 0, or its vertex.
-pub(super) fn note_empty(notes: &mut Notes, part: usize, headings: &[String; 2], line: u64) {
-    notes.add(["no key", "no vertex"][part], line, || format!("skipped a row in which {} is empty", headings[part]));
+fn copies(line: Line<'_>, column: usize) -> Result<u32> {
+    let text = line.text(column);
+    let too_many = |_| ReadError::at(line.number(), format!("{} is too many copies", quoted(&text)));
+    whole_number(&text, "the number of copies", line.number())?.try_into().map_err(too_many)
 }

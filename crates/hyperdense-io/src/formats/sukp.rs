@@ -33,7 +33,12 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
         for field in row.iter() {
             if sets.weights.len() < items as usize {
                 let value = Numbers::PLAIN.parse(field, "profit", row.line)?;
-                sets.weights.push(Amount { owner: sets.weights.len() as u32, line: row.line, value });
+                sets.weights.push(Amount {
+                    owner: sets.weights.len() as u32,
+                    line: row.line,
+                    value,
+                    is_negative: false,
+                });
             } else if sets.declared.len() < elements as usize {
                 let element = sets.declared.len() as u32 + 1;
                 sets.declared.push(element);

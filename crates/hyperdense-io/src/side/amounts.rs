@@ -5,8 +5,10 @@ use hyperdense::Decimal;
 use super::json::{json_as_rows, json_texts};
 use super::lookup::Index;
 use super::{Lookup, with_stream};
-use crate::message::{Notes, ReadError, Result, quoted, set};
-use crate::table::{Grid, Kind, Role, RowChecks, Sample, only};
+use crate::collect::round_to_fit;
+use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
+use crate::pipeline::RowChecks;
+use crate::table::{Grid, Kind, Role, Sample, only};
 use crate::text::{Numbers, Row, is_number};
 use crate::{Note, Separator, Source};
 
@@ -18,6 +20,12 @@ struct Purpose<'a> {
     column: Option<&'a str>,
     /// The input's own columns of names, which a side file often repeats.
     name_columns: &'a [String],
+}
+
+impl Purpose<'_> {
+    fn keyword(&self) -> &'static str {
+        if self.role == Role::Cost { "cost_column" } else { "weight_column" }
+    }
 }
 
 impl Lookup<'_> {
@@ -82,7 +90,7 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result
         Some((_, amount)) => grid.numbers([*amount]),
         None => Numbers::new(grid.options.decimal_comma, grid.dialect.separator, last_fields),
     };
-    let checks = if columns.is_some() { RowChecks::new(grid) } else { RowChecks::ragged(grid) };
+    let checks = if columns.is_some() { RowChecks::new(grid) } else { RowChecks::ragged(grid) }?;
     let width = if columns.is_some() { grid.width() } else { usize::MAX };
     let (mut given, mut notes) = (vec![None::<(Decimal, u64)>; index.len()], Notes::default());
     let (mut count, mut first_unknown) = (0, None);
@@ -101,7 +109,7 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result
             first_unknown.get_or_insert((row.line, name));
             return Ok(());
         }
-        let amount: Decimal = numbers.parse(text, noun, row.line)?;
+        let amount: Decimal = numbers.amount(text, noun, row.line)?;
         for position in positions {
             let slot = given
                 .get_mut(position as usize)
@@ -115,7 +123,7 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result
         }
         Ok(())
     })?;
-    let amounts: Vec<(u32, Decimal)> =
+    let mut amounts: Vec<(u32, Decimal)> =
         (0..).zip(&given).filter_map(|(position, given)| Some((position, (*given)?.0))).collect();
     if let Some((line, name)) = first_unknown.filter(|_| amounts.is_empty()) {
         return Err(ReadError::at(line, format!("none of its names is in the input: {}", index.unknown(&name))));
@@ -127,6 +135,17 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result
         notes.add("unlisted", None, || {
             format!("{} is not listed, so its {noun} stays as it was: 1 by default", quoted(&index.name(position)))
         });
+    }
+    round_to_fit(&mut amounts, index.len(), &format!("{noun}s"), &mut notes);
+    if let Some((names, amount)) = columns.filter(|_| purpose.column.is_none()) {
+        let is_other = |column: &usize| *column != amount && !names.contains(column) && !grid.is_frame_index(*column);
+        let mut others = (0..grid.width())
+            .filter(is_other)
+            .filter(|&column| matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction)));
+        if let Some(other) = others.next() {
+            let remark = Remark::from(format!("took the {noun}s from {}", grid.names(&[amount])));
+            notes.once(None, remark.remedy([set(purpose.keyword(), grid.argument(&[other]))], "they are there"));
+        }
     }
     grid.stream.notes.append(notes);
     Ok(amounts)
@@ -167,8 +186,10 @@ fn columns(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<
             let noun = purpose.noun;
             let choice = |error: ReadError, column| {
                 let example = quoted(grid.values(column).next().unwrap_or_default());
-                let keyword = if purpose.role == Role::Cost { "cost_column" } else { "weight_column" };
-                error.remedy([set(keyword, grid.argument(&[column]))], format!("the {noun}s are such as {example}"))
+                error.remedy(
+                    [set(purpose.keyword(), grid.argument(&[column]))],
+                    format!("the {noun}s are such as {example}"),
+                )
             };
             Err(numeric().take(10).fold(ReadError::new(format!("cannot tell which column holds the {noun}s")), choice))
         }

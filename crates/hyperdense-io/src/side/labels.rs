@@ -1,22 +1,29 @@
-//! Names for numbered vertices: lines of a number and a name, or one name a line from vertex 1 on.
+//! Names for numbered vertices: a table with a column of names, lines of a number and a name, or one name a line.
 
 use foldhash::HashMap;
 
-use super::with_stream;
+use super::catalog::name_column;
+use super::{side_options, with_stream};
 use crate::collect::Sets;
 use crate::message::{ReadError, Result, quoted};
+use crate::table::{Grid, Kind};
 use crate::text::{Comments, Dialect, clean, plain_integer};
-use crate::{Note, ReadOptions, Source};
+use crate::{Note, ReadOptions, Separator, Source};
 
 /// Renames the vertices. Those that would share a name keep their number beside it, and stay apart.
 pub(crate) fn apply_labels(source: &Source, options: &ReadOptions, sets: &mut Sets) -> Result<Vec<Note>> {
     let read = with_stream(source, options, |stream| {
-        let mut lines = Vec::new();
-        stream.each_row(Dialect { comments: Comments::None, ..Dialect::LINES }, |row| {
-            lines.push((row.line, row.get(0).to_owned()));
-            Ok(())
-        })?;
-        let labels = labels(&lines)?;
+        let labels = match in_table(source, options) {
+            Some(labels) => labels?,
+            None => {
+                let mut lines = Vec::new();
+                stream.each_row(Dialect { comments: Comments::None, ..Dialect::LINES }, |row| {
+                    lines.push((row.line, row.get(0).to_owned()));
+                    Ok(())
+                })?;
+                labels(&lines)?
+            }
+        };
         let mut uses: HashMap<&str, usize> = HashMap::default();
         labels.values().for_each(|(_, label)| *uses.entry(label).or_default() += 1);
         let mut labelled = 0;
@@ -48,7 +55,35 @@ pub(crate) fn apply_labels(source: &Source, options: &ReadOptions, sets: &mut Se
 }
 
 /// The line and the label of each vertex number.
-fn labels(lines: &[(u64, String)]) -> Result<HashMap<u64, (u64, String)>> {
+type Labels = HashMap<u64, (u64, String)>;
+
+/// The labels in one column, if the file is a table whose header names more than a number and a name.
+fn in_table(source: &Source, options: &ReadOptions) -> Option<Result<Labels>> {
+    // Standard input cannot be opened a second time.
+    let mut stream =
+        (source.name() != Source::path("-").name()).then(|| source.open(options.encoding.as_deref(), None).ok())??;
+    let own_options = side_options(options);
+    let grid = Grid::open(&mut stream, &own_options, &source.extension()).ok()?;
+    let key =
+        (0..grid.width()).find(|&column| grid.kind(column) == Some(Kind::Whole) && !grid.is_frame_index(column))?;
+    let is_table = grid.header.is_some() && grid.width() > 2 && grid.dialect.separator != Separator::Spaces;
+    let wanted = options.name_column.as_deref().filter(|_| options.catalog.is_none());
+    is_table.then(|| {
+        let (name, mut labels) = (name_column(&grid, &[key], wanted)?, Labels::default());
+        grid.stream.each_row(grid.dialect, |row| {
+            let number = plain_integer(row.get(key)).filter(|_| !row.get(name).is_empty());
+            match number.and_then(|number| Some((number, labels.insert(number, (row.line, row.get(name).into()))?))) {
+                Some((number, (first, _))) => {
+                    Err(row.error(format!("vertex {number} has a label on line {first} already")))
+                }
+                None => Ok(()),
+            }
+        })?;
+        Ok(labels)
+    })
+}
+
+fn labels(lines: &[(u64, String)]) -> Result<Labels> {
     let numbered = |text: &str| {
         let (number, label) = text.split_once([' ', '\t', ',', ';', '\x1f'])?;
         let label = clean(label);

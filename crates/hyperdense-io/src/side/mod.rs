@@ -2,15 +2,18 @@
 
 mod aliases;
 mod amounts;
+mod catalog;
 mod json;
 mod labels;
 mod lookup;
+mod rules;
 mod segments;
 mod selection;
 
 pub(crate) use aliases::Aliases;
 pub(crate) use labels::apply_labels;
 pub use lookup::Lookup;
+pub(crate) use rules::{budgeted, grouped, read_rules};
 pub use segments::read_segments;
 pub use selection::Selection;
 
@@ -47,7 +50,7 @@ fn side_options(options: &ReadOptions) -> ReadOptions {
     ReadOptions { decimal_comma: options.decimal_comma, day_first: options.day_first, ..ReadOptions::default() }
 }
 
-fn whole_text(stream: &mut Stream) -> Result<String> {
+pub(crate) fn whole_text(stream: &mut Stream) -> Result<String> {
     let mut text = String::new();
     while let Some(block) = stream.next_block(Cut::Anywhere)? {
         text.push_str(&block.text);

@@ -4,7 +4,7 @@ use hyperdense::{Axis, Intervals, Segment};
 
 use super::json::{is_json_object, json_members, json_texts, member};
 use super::{side_options, whole_text, with_stream};
-use crate::formats::intervals::skip_track_lines;
+use crate::formats::intervals::is_track_line;
 use crate::message::{ReadError, Result, quoted};
 use crate::table::{Grid, Role};
 use crate::text::{Row, Stream, parse_position_in, unknown_name};
@@ -40,7 +40,8 @@ impl Reader<'_> {
     }
 
     fn table(&self, stream: &mut Stream) -> Result<Vec<Segment>> {
-        skip_track_lines(stream)?;
+        let count = stream.head_lines()?.0.lines().take_while(|line| is_track_line(line) || line.is_empty()).count();
+        stream.skip_lines(count)?;
         let mut grid = Grid::without_header(stream, &self.options, "")?;
         let has_header =
             grid.sample.first().is_some_and(|first| !first.fields.iter().any(|field| field.contains(char::is_numeric)));

@@ -1,5 +1,7 @@
 //! Lists of names: one a line, separated, in a column, or in a result.
 
+use std::collections::{BTreeSet, HashMap};
+
 use super::json::{is_json_object, json_texts, member};
 use super::lookup::Index;
 use super::{Lookup, whole_text, with_stream};
@@ -16,6 +18,10 @@ pub struct Selection {
     pub numbers: Vec<u32>,
     /// Remarks on the list.
     pub notes: Vec<Note>,
+    /// The numbers as they were listed, or as often as a result has copies of them.
+    pub with_repeats: Vec<u32>,
+    /// The names that were skipped, each once.
+    pub unknown: Vec<String>,
 }
 
 /// A name, and its line if it has one.
@@ -49,7 +55,8 @@ impl Lookup<'_> {
 
     fn select(&self, source: &Source, role: Role, is_strict: bool) -> Result<Selection> {
         let index = self.index(role);
-        let (mut numbers, notes) = with_stream(source, &self.options, |stream| {
+        let mut unknown = Vec::new();
+        let (with_repeats, notes) = with_stream(source, &self.options, |stream| {
             let mut numbers = Vec::new();
             for (line, name) in mentions(stream, &index)? {
                 let line = line.filter(|_| stream.has_header() != Some(false));
@@ -57,14 +64,21 @@ impl Lookup<'_> {
                     found if found.len() > 0 => numbers.extend(found),
                     _ if index.at_position(&name).is_some() => numbers.extend(index.at_position(&name)),
                     _ if is_strict => return Err(ReadError::on(line, index.unknown(&name))),
-                    _ => stream.notes.add("unknown", line, || format!("skipped a name: {}", index.unknown(&name))),
+                    _ => {
+                        stream.notes.add("unknown", line, || format!("skipped a name: {}", index.unknown(&name)));
+                        unknown.push(name);
+                    }
                 }
             }
             Ok(numbers)
         })?;
-        numbers.sort_unstable();
-        numbers.dedup();
-        Ok(Selection { numbers, notes })
+        let (numbers, unknown) = (BTreeSet::from_iter(with_repeats.iter().copied()), BTreeSet::from_iter(unknown));
+        Ok(Selection {
+            numbers: numbers.into_iter().collect(),
+            notes,
+            with_repeats,
+            unknown: unknown.into_iter().collect(),
+        })
     }
 }
 
@@ -77,7 +91,10 @@ fn mentions(stream: &mut Stream, index: &Index<'_>) -> Result<Vec<Mention>> {
     let array = text.trim_start().starts_with('[').then(|| serde_json::from_str(&text).ok()).flatten();
     let key = if index.role == Role::Vertex { "vertices" } else { "edges" };
     if let Some(list) = if is_object { Some(member(&text, key)?) } else { array } {
-        return Ok(json_texts(list).into_iter().map(|name| (None, name)).collect());
+        let copies = member(&text, "copies").ok().and_then(|raw| serde_json::from_str(raw.get()).ok());
+        let copies: HashMap<String, u16> = copies.unwrap_or_default();
+        let repeated = |name: String| vec![(None, name.clone()); copies.get(&name).map_or(1, |&count| count.into())];
+        return Ok(json_texts(list).into_iter().flat_map(repeated).collect());
     }
     let dialect = |separator| Dialect { separator, comments: Comments::Spaced, quotes: true };
     let separator = detect_separator(&text, true).unwrap_or(Separator::COMMA);

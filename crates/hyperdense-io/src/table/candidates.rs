@@ -40,15 +40,19 @@ impl Plan {
         {
             error = error.remedy([set("format", "matrix")], "each column is a vertex");
         }
+        // The key of an order repeats on its lines, and a number that counts those lines names nothing.
+        let is_unlikely = |column: usize, role| match role {
+            Role::Edge => !grid.is_grouped(column),
+            _ => free.iter().any(|&key| grid.role(key) == Some(Role::Edge) && grid.numbers_lines(column, key)),
+        };
         let likely = |given: &[usize], role: Role| -> Vec<Vec<usize>> {
-            let is_name = |&column: &usize| matches!(grid.kind(column), None | Some(Kind::Word | Kind::Whole));
+            let is_name =
+                |&column: &usize| matches!(grid.kind(column), Some(Kind::Word | Kind::Whole)) || grid.sample.is_empty();
             let with = |roles: &[Option<Role>]| -> Vec<usize> {
-                free.iter()
-                    .copied()
-                    .filter(|&column| roles.contains(&grid.role(column)))
-                    .filter(is_name)
-                    .take(3)
-                    .collect()
+                let columns = free.iter().copied().filter(|&column| roles.contains(&grid.role(column)));
+                let mut columns: Vec<usize> = columns.filter(is_name).take(20).collect();
+                columns.sort_by_cached_key(|&column| is_unlikely(column, role));
+                columns.into_iter().take(3).collect()
             };
             let tiers = [
                 with(&[Some(role)]),

@@ -7,6 +7,7 @@ use super::profile::{common_width, values};
 use super::roles::stem;
 use super::{Grid, Kind, Role, Sample, flag};
 use crate::message::{ReadError, Result, quoted_list, set, switch};
+use crate::pipeline::Filter;
 use crate::text::plain_integer;
 use crate::{Format, Separator};
 
@@ -36,9 +37,13 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
         options.own_weight_column(),
         options.start_column.as_deref(),
         options.end_column.as_deref(),
+        options.quantity_column.as_deref(),
+        options.copies_column.as_deref(),
+        options.time_column.as_deref(),
     ];
     let named = options.edge.iter().chain(&options.vertex).map(String::as_str).chain(single.into_iter().flatten());
-    let named: Vec<&str> = named.filter(|name| name.trim().parse::<usize>().is_err()).collect();
+    let tested = options.r#where.iter().chain(&options.drop_edges).filter_map(|test| Some(Filter::parts(test)?.0));
+    let named: Vec<&str> = named.chain(tested).filter(|name| name.trim().parse::<usize>().is_err()).collect();
     let found = |&row: &usize| named.iter().filter(|name| !matching(&rows[row].fields, name).is_empty()).count();
     let by_name =
         candidates().filter(|row| found(row) > 0).max_by_key(|row| (found(row), evidence(&rows[*row..]).min(1)));
@@ -53,8 +58,8 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
         return Ok(Top { titles, has_header: true });
     }
     let titles = if options.format == Some(Format::Lists) || most_titles == 0 { 0 } else { count_titles(rows)? };
-    let has_header = options.header == Some(true) || !named.is_empty();
-    if !has_header && options.format != Some(Format::Lists) {
+    let has_header = options.header.unwrap_or(options.format == Some(Format::Missing)) || !named.is_empty();
+    if !has_header && options.format != Some(Format::Lists) && options.tokens.is_none() {
         check_first_row_is_data(&rows[titles..], grid.dialect.separator)?;
     }
     Ok(Top { titles, has_header })
@@ -73,7 +78,12 @@ fn may_follow_titles(rows: &[Sample], row: usize) -> bool {
     let (above, width) = (&rows[..row], rows[row].filled().count());
     let is_set_off = follows_gap(rows, row) || above.iter().all(|title| title.filled().count() < width);
     let fits_body = || rows[row + 1..].iter().take(20).all(|below| below.fields.len() <= rows[row].fields.len());
-    row == 0 || width > 1 && is_set_off && fits_body() && above.iter().all(|title| title.fields != rows[row].fields)
+    row == 0
+        || width > 1
+            && row + 1 < rows.len()
+            && is_set_off
+            && fits_body()
+            && above.iter().all(|title| title.fields != rows[row].fields)
 }
 
 /// How strongly the first of these rows looks like the header of the others. 0 is not at all.

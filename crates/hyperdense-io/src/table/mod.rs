@@ -1,24 +1,24 @@
-//! Rows and columns: finds the dialect and the header, and walks through the body.
+//! Rows and columns: finds the dialect, the header, and what each column holds.
 
 mod candidates;
-mod checks;
 mod columns;
 mod header;
 mod headless;
-mod numeric;
 mod plan;
 mod profile;
 mod roles;
 mod shapes;
+mod sums;
 
-pub(crate) use checks::RowChecks;
-use checks::{is_sum, repeats_header};
 pub(crate) use plan::{OWN_HEADINGS, Plan};
 pub(crate) use profile::{Kind, flag};
 pub(crate) use roles::{Role, loose, only};
+pub(crate) use sums::{is_sum, repeats_header};
 
-use crate::message::{Notes, Result, quoted};
-use crate::text::{Comments, Dialect, Numbers, Records, Row, Stream, detect_separator, is_number};
+use crate::limits::MOST_COLUMNS;
+use crate::message::{ReadError, Result, quoted};
+use crate::pipeline::Clock;
+use crate::text::{Comments, Dialect, Numbers, Records, Stream, detect_separator, is_number};
 use crate::{ReadOptions, Separator};
 
 /// Detection sees at most this many rows and cells.
@@ -54,21 +54,61 @@ pub(crate) struct Grid<'a> {
     pub(crate) header: Option<Vec<String>>,
     /// The first rows of the body.
     pub(crate) sample: Vec<Sample>,
+    /// Whether rows that start with a word such as "Total" are data, of a customer who is called that.
+    pub(crate) is_total_a_name: bool,
+    /// What the filters did, and how times are written, once the body has been read.
+    pub(crate) filtering: Vec<String>,
+    pub(crate) clock: Option<Clock>,
 }
 
 impl<'a> Grid<'a> {
     /// Finds the dialect, and passes over title rows and the header.
     pub(crate) fn open(stream: &'a mut Stream, options: &'a ReadOptions, extension: &str) -> Result<Self> {
-        let mut grid = Self::without_header(stream, options, extension)?;
+        let is_text =
+            options.tokens.is_some() && options.vertex.is_empty() && options.edge.is_empty() && !stream.is_cells();
+        let lines = Dialect { comments: Comments::None, ..Dialect::LINES };
+        Self::open_in(stream, options, extension, (is_text && options.separator.is_none()).then_some(lines), None)
+    }
+
+    /// The same, where the format has settled the dialect, or has the `names` of the columns elsewhere.
+    pub(crate) fn open_in(
+        stream: &'a mut Stream,
+        options: &'a ReadOptions,
+        extension: &str,
+        dialect: Option<Dialect>,
+        names: Option<Vec<String>>,
+    ) -> Result<Self> {
+        let mut grid = Self::sampled(stream, options, extension, dialect)?;
+        if names.as_ref().is_some_and(|names| grid.sample.first().is_some_and(|row| row.width == names.len())) {
+            return Ok(Self { header: names, ..grid });
+        } else if grid.dialect.separator == Separator::None && options.tokens.is_some() {
+            grid.pass(0, options.header == Some(true));
+            return Ok(grid);
+        }
         let top = header::find(&grid)?;
+        if let Some(header) = grid.sample.get(top.titles).filter(|row| top.has_header && row.width > MOST_COLUMNS) {
+            return Err(ReadError::at(
+                header.line,
+                format!("the header has more columns than the limit of {MOST_COLUMNS}"),
+            ));
+        }
         grid.pass(top.titles, top.has_header);
         Ok(grid)
     }
 
     /// Finds the dialect alone.
     pub(crate) fn without_header(stream: &'a mut Stream, options: &'a ReadOptions, extension: &str) -> Result<Self> {
-        let mut dialect = Dialect::CELLS;
-        if !stream.is_cells() {
+        Self::sampled(stream, options, extension, None)
+    }
+
+    fn sampled(
+        stream: &'a mut Stream,
+        options: &'a ReadOptions,
+        extension: &str,
+        given: Option<Dialect>,
+    ) -> Result<Self> {
+        let mut dialect = given.filter(|_| !stream.is_cells()).unwrap_or(Dialect::CELLS);
+        if !stream.is_cells() && given.is_none() {
             let stated = take_separator_line(stream)?;
             let separator = match options.separator.or(stated) {
                 Some(separator) => separator,
@@ -86,7 +126,16 @@ impl<'a> Grid<'a> {
             dialect.comments = Comments::Marked;
             sample.retain(|row| !is_marked(row));
         }
-        Ok(Self { stream, options, dialect, header: None, sample })
+        Ok(Self {
+            stream,
+            options,
+            dialect,
+            header: None,
+            sample,
+            is_total_a_name: false,
+            filtering: Vec::new(),
+            clock: None,
+        })
     }
 
     /// Passes over title rows, and then over a header if there is one. It can be called once.
@@ -102,7 +151,13 @@ impl<'a> Grid<'a> {
         self.header = top.into_iter().nth(titles).map(|header| header.fields);
         // What the body will skip says nothing about its columns.
         if let Some(header) = &self.header {
-            self.sample.retain(|row| !repeats_header(header, &row.fields) && !is_sum(&row.fields));
+            self.sample.retain(|row| !repeats_header(header, &row.fields));
+            // A sum comes after other rows, and once.
+            let is_full_sum = |row: &Sample| is_sum(&row.fields) && row.filled().count() == header.len();
+            let is_twice =
+                self.sample.windows(2).any(|pair| pair.iter().all(is_full_sum) && pair[0].get(0) == pair[1].get(0));
+            self.is_total_a_name = is_twice || (self.sample.len() > 1 && is_full_sum(&self.sample[0]));
+            self.sample.retain(|row| self.is_total_a_name || !is_sum(&row.fields));
         }
     }
 
@@ -111,28 +166,20 @@ impl<'a> Grid<'a> {
         let separator = match self.dialect.separator {
             _ if self.stream.is_cells() => None,
             Separator::None => Some("one field a line".into()),
+            Separator::Aligned => Some("in aligned columns".into()),
             separator => Some(format!("{separator}-separated")),
         };
-        separator.into_iter().chain(self.header.as_ref().map(|_| "with a header".into())).collect()
+        separator
+            .into_iter()
+            .chain(self.header.as_ref().map(|_| "with a header".into()))
+            .chain(self.filtering.clone())
+            .collect()
     }
 
     /// How the numbers of some columns are written.
     pub(crate) fn numbers(&self, columns: impl IntoIterator<Item = usize>) -> Numbers {
         let values = columns.into_iter().flat_map(|column| self.values(column));
         Numbers::new(self.options.decimal_comma, self.dialect.separator, values)
-    }
-
-    /// Walks through the body on all threads. Rows that are no data are skipped with a note.
-    pub(crate) fn scan<Part: Default + Send>(
-        &mut self,
-        visit: impl Fn(&mut Part, Row<'_>, &mut Notes) -> Result<()> + Sync,
-        merge: impl FnMut(Part) -> Result<()> + Send,
-    ) -> Result<()> {
-        let checks = RowChecks::new(self);
-        let visit_data = |part: &mut Part, row: Row<'_>, notes: &mut Notes| {
-            if checks.is_data(row, notes)? { visit(part, row, notes) } else { Ok(()) }
-        };
-        self.stream.scan_rows(self.dialect, visit_data, merge)
     }
 }
 
@@ -161,7 +208,7 @@ fn take_sample(stream: &mut Stream, dialect: Dialect) -> Result<Vec<Sample>> {
     let (mut records, mut sample, mut cells) = (Records::new(head, line, dialect), Vec::new(), 0);
     // A fault here may be only the end of the head. A real one comes up again in the body.
     while let Ok(Some((row, _))) = records.next_row() {
-        let (line, fields, width) = (row.line, row.to_strings(), row.width);
+        let (line, fields, width) = (row.line, row.iter().take(MOST_COLUMNS).map(String::from).collect(), row.width);
         sample.push(Sample { line, fields, width, end: records.position() });
         cells += width;
         if sample.len() == SAMPLE_ROWS || cells > SAMPLE_CELLS && sample.len() > 5 {

@@ -1,6 +1,6 @@
 //! Decides which format a table has, and which of its columns hold what.
 
-use super::shapes::{changing_date, endpoints, ends, holds_lists, series};
+use super::shapes::{changing_date, endpoints, ends, holds_lists, list_column, series};
 use super::{Grid, Kind, Role, headless, only};
 use crate::Format;
 use crate::message::{ReadError, Result};
@@ -17,6 +17,9 @@ pub(crate) struct Plan {
     pub(crate) vertex: Vec<usize>,
     pub(crate) cost: Option<usize>,
     pub(crate) weight: Option<usize>,
+    pub(crate) quantity: Option<usize>,
+    pub(crate) copies: Option<usize>,
+    pub(crate) time: Option<usize>,
     pub(crate) start: Option<usize>,
     pub(crate) end: Option<usize>,
 }
@@ -31,6 +34,9 @@ impl Plan {
             vertex: grid.find_all(&options.vertex)?,
             cost: grid.find_one(options.own_cost_column())?,
             weight: grid.find_one(options.own_weight_column())?,
+            quantity: grid.find_one(options.quantity_column.as_deref())?,
+            copies: grid.find_one(options.copies_column.as_deref())?,
+            time: grid.find_one(options.time_column.as_deref())?,
             start: grid.find_one(options.start_column.as_deref())?,
             end: grid.find_one(options.end_column.as_deref())?,
         };
@@ -44,7 +50,7 @@ impl Plan {
         }
         // A pattern such as `*` means the columns that are left.
         if plan.vertex.len() > 1 {
-            let given = [&plan.edge[..], plan.weight.as_slice()].concat();
+            let given = Vec::from_iter(plan.edge.iter().copied().chain(plan.amounts()));
             plan.vertex.retain(|column| !given.contains(column));
         } else if plan.vertex.iter().any(|column| plan.edge == [*column]) {
             return Err(ReadError::new(format!(
@@ -59,12 +65,16 @@ impl Plan {
         Ok(plan)
     }
 
+    /// The columns of numbers and times that go with a row.
+    pub(crate) fn amounts(&self) -> impl Iterator<Item = usize> + use<> {
+        [self.cost, self.weight, self.quantity, self.copies, self.time].into_iter().flatten()
+    }
+
     /// The columns that have no use yet, and that hold anything.
     pub(super) fn free(&self, grid: &Grid<'_>) -> Vec<usize> {
-        let given = [self.cost, self.weight, self.start, self.end];
-        let is_used = |&column: &usize| {
-            given.contains(&Some(column)) || self.edge.contains(&column) || self.vertex.contains(&column)
-        };
+        let given: Vec<usize> = self.amounts().chain(self.start).chain(self.end).collect();
+        let is_used =
+            |&column: &usize| given.contains(&column) || self.edge.contains(&column) || self.vertex.contains(&column);
         let is_blank = |&column: &usize| grid.heading(column).is_empty() && grid.values(column).next().is_none();
         (0..grid.width()).filter(|column| !is_used(column) && (grid.sample.is_empty() || !is_blank(column))).collect()
     }
@@ -75,8 +85,11 @@ impl Plan {
         let is_key = |column| {
             grid.header.is_some() && (grid.heading(column).is_empty() || grid.role(column) == Some(Role::Edge))
         };
-        let names = free.first().copied().filter(|&first| self.edge.is_empty() && (is_key(first) || !is_item(first)));
-        free.retain(|&column| Some(column) != names);
+        let first = free.first().copied().filter(|&first| is_key(first) || !is_item(first));
+        let names = first
+            .or_else(|| free.iter().copied().find(|&column| grid.is_frame_index(column)))
+            .filter(|_| self.edge.is_empty());
+        free.retain(|&column| Some(column) != names && !grid.heading(column).starts_with("__index_level_"));
         (names, free)
     }
 
@@ -90,12 +103,25 @@ impl Plan {
         let has_both_roles = [Role::Edge, Role::Vertex].map(|role| grid.columns_with(role).count()) == [1, 1];
         let overflows = 2 * grid.sample.iter().filter(|row| row.fields.len() > grid.width()).count()
             >= grid.sample.len().max(3) / 2;
+        let repeats_keys = || {
+            let key =
+                |row: &'_ super::Sample| self.edge.iter().map(|&column| row.get(column).to_owned()).collect::<Vec<_>>();
+            !self.edge.is_empty() && grid.sample.windows(2).any(|pair| key(&pair[0]) == key(&pair[1]))
+        };
+        let is_of_items = |series: &[usize]| {
+            let is_other_item = |column: &usize| grid.role(*column) == Some(Role::Vertex) && !series.contains(column);
+            grid.role(series[0]) == Some(Role::Vertex) && !free.iter().any(is_other_item)
+        };
         Ok(Some(match self.vertex[..] {
             _ if self.start.is_some() || self.end.is_some() => Format::Intervals,
-            [column] if self.edge.is_empty() && holds_lists(grid, column) => Format::Wide,
+            [column] if self.edge.is_empty() && (holds_lists(grid, column) || grid.options.tokens.is_some()) => {
+                Format::Wide
+            }
             [_] => Format::Pairs,
             [_, ..] if is_matrix(&self.vertex) => Format::Matrix,
+            [_, ..] if repeats_keys() && series(grid, &self.vertex).is_empty() => Format::Pairs,
             [_, ..] => Format::Wide,
+            [] if grid.options.tokens.is_some() && (grid.header.is_none() || grid.width() == 1) => Format::Lists,
             [] if grid.header.is_none() => return headless::detect(self, grid),
             [] if overflows && grid.width() <= 2 && self.cost.is_none()
                 || grid.width() == 1 && !holds_lists(grid, 0) =>
@@ -104,8 +130,10 @@ impl Plan {
             }
             [] if is_matrix(&flags) && !(has_both_roles && flags.len() == 2) => Format::Matrix,
             [] if self.edge.is_empty() && endpoints(grid).is_some() => Format::Graph,
-            [] if only(free.iter().filter(|&&column| holds_lists(grid, column))).is_some() => Format::Wide,
-            [] if matches!(&series(grid, &free)[..], [series] if series.len() + 1 >= free.len()) => Format::Wide,
+            [] if list_column(grid, &free).is_some() => Format::Wide,
+            [] if matches!(&series(grid, &free)[..], [series] if series.len() + 1 >= free.len() || is_of_items(series)) => {
+                Format::Wide
+            }
             [] if !has_both_roles && ends(grid, None, None).is_some() => Format::Intervals,
             [] => Format::Pairs,
         }))
@@ -124,10 +152,16 @@ impl Plan {
                 self.edge.extend(names);
                 self.vertex = free;
             }
+            Some(Format::Missing) if self.vertex.is_empty() => {
+                let is_name =
+                    |column| grid.role(column) == Some(Role::Name) && grid.values(column).count() == grid.sample.len();
+                let (names, free) = self.free_after_names(grid, |column| !is_name(column));
+                self.edge.extend(names);
+                self.vertex = free;
+            }
             Some(Format::Wide) if self.vertex.is_empty() => {
                 let free = self.free(grid);
-                let lists =
-                    only(free.iter().copied().filter(|&column| holds_lists(grid, column))).map(|column| vec![column]);
+                let lists = list_column(grid, &free).map(|column| vec![column]);
                 let mut series = series(grid, &free);
                 self.vertex = match (lists, series.len()) {
                     (Some(lists), _) => lists,
@@ -136,7 +170,9 @@ impl Plan {
                     _ => return Err(self.candidates(grid)),
                 };
                 if self.edge.is_empty() {
-                    self.edge.extend(only(self.free(grid)));
+                    let mut free = self.free(grid);
+                    free.retain(|&column| !holds_lists(grid, column));
+                    self.edge.extend(only(free));
                 }
             }
             Some(Format::Lists) if self.edge.is_empty() && grid.width() > 1 => {
@@ -170,7 +206,9 @@ impl Plan {
 
     fn complete_pairs(&mut self, grid: &Grid<'_>) -> Result<()> {
         let mut free = self.free(grid);
-        free.retain(|&column| !grid.is_frame_index(column));
+        free.retain(|&column| {
+            !grid.is_frame_index(column) && (grid.sample.is_empty() || grid.values(column).next().is_some())
+        });
         let with = |role| only(free.iter().copied().filter(|&column| grid.role(column) == Some(role)));
         let (mut edge, mut vertex) = (with(Role::Edge), with(Role::Vertex));
         let is_forced = grid.options.format == Some(Format::Pairs);
@@ -190,7 +228,9 @@ impl Plan {
             _ => {}
         }
         let edge = edge.filter(|&edge| self.edge.is_empty() && changing_date(grid, edge).is_none());
-        let vertex = vertex.filter(|_| self.vertex.is_empty());
+        let is_line_number =
+            |&vertex: &usize| self.edge.iter().chain(&edge).any(|&key| grid.numbers_lines(vertex, key));
+        let vertex = vertex.filter(|vertex| self.vertex.is_empty() && !is_line_number(vertex));
         if self.edge.len() + edge.iter().len() == 0 || self.vertex.len() + vertex.iter().len() == 0 {
             return Err(self.candidates(grid));
         }

@@ -3,7 +3,8 @@
 use foldhash::HashSet;
 
 use super::{Grid, Role, Sample};
-use crate::text::{Moment, is_number, plain_integer};
+use crate::collect::is_missing;
+use crate::text::{Moment, is_number, literal_items, plain_integer};
 
 /// What a value looks like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,7 +99,7 @@ impl Grid<'_> {
     }
 
     pub(super) fn is_flags(&self, column: usize) -> bool {
-        self.values(column).all(|value| flag(value).is_some())
+        self.values(column).all(|value| flag(value).is_some() || is_missing(value))
     }
 
     /// Whether values repeat, and equal ones stand together, as the key of an export does.
@@ -113,9 +114,34 @@ impl Grid<'_> {
         !self.distinct(left).is_disjoint(&self.distinct(right))
     }
 
-    /// Whether a column is the unnamed first one in which a data frame writes its row numbers.
+    /// Whether a column is the one in which a data frame writes its row numbers or names.
     pub(crate) fn is_frame_index(&self, column: usize) -> bool {
-        column == 0 && self.width() > 2 && self.header.is_some() && self.heading(0).is_empty()
+        let is_unnamed = column == 0 && self.width() > 2 && self.header.is_some() && self.heading(0).is_empty();
+        is_unnamed || self.heading(column).starts_with("__index_level_")
+    }
+
+    /// Whether a column holds lists as a program prints them.
+    pub(crate) fn holds_literals(&self, column: usize) -> bool {
+        let values = || self.values(column).take(100);
+        let is_list =
+            |value: &&str| literal_items(value).is_some_and(|items| items.len() != 1 || value.contains(['\'', '"']));
+        // R prints a list of one as its item.
+        let is_of_r = values().any(|value| value.starts_with("c(\""));
+        values().any(|value| is_list(&value) && value.contains([',', '\'', '"', ' ']))
+            && (is_of_r || values().all(|value| literal_items(value).is_some() || is_missing(value)))
+    }
+
+    /// Whether a column numbers the rows within each key, as the item number of an order does.
+    pub(super) fn numbers_lines(&self, column: usize, key: usize) -> bool {
+        let number = |row: &Sample| row.get(column).parse::<u64>().ok();
+        let groups = || self.sample.chunk_by(|left, right| left.get(key) == right.get(key));
+        let first = self.sample.first().and_then(number).filter(|first| [1, 10, 100, 1000, 10_000].contains(first));
+        let counts =
+            |rows: &[Sample]| (1..).zip(rows).all(|(position, row)| number(row) == first.map(|first| first * position));
+        let is_alternative = self.width() > 2 && first.is_some() && groups().count() > 2;
+        is_alternative
+            && groups().any(|rows| rows.len() > 1)
+            && 10 * groups().filter(|rows| counts(rows)).count() >= 9 * groups().count()
     }
 
     /// Whether a column counts the rows, from any start.

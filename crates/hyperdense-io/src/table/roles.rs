@@ -40,7 +40,7 @@ const WORDS: [(Role, &str); 11] = [
     (
         Role::Vertex,
         "vertex vertices node item product sku article ingredient stock part component element member word tag skill \
-         gene feature dependency description artikel produkt produit producto",
+         material gene feature dependency description artikel produkt produit producto",
     ),
     (
         Role::Edge,
@@ -52,6 +52,11 @@ const WORDS: [(Role, &str); 11] = [
 
 impl Role {
     pub(crate) fn of(name: &str) -> Option<Self> {
+        // In a path such as `lines.sku` or `Order Lines/Product`, the last part says what the column holds.
+        let last = name.rsplit_once(['.', '/']).and_then(|(_, last)| Self::of(last));
+        if last.is_some_and(|role| role != Self::Name) {
+            return last;
+        }
         let words = words(name);
         // A long name is a sentence or an item, in which a known word is chance.
         let is_among = |known: &str| {

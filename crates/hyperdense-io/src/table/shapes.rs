@@ -11,7 +11,14 @@ pub(super) fn holds_lists(grid: &Grid<'_>, column: usize) -> bool {
         grid.stream.is_cells() && value.starts_with(ITEM_MARK)
             || grid.options.split.is_some_and(|mark| value.contains(mark))
     };
-    grid.values(column).any(is_list)
+    grid.values(column).any(is_list) || grid.holds_literals(column)
+}
+
+/// The one of some columns that holds lists of names.
+pub(super) fn list_column(grid: &Grid<'_>, columns: &[usize]) -> Option<usize> {
+    let lists: Vec<usize> = columns.iter().copied().filter(|&column| holds_lists(grid, column)).collect();
+    let with = |role| only(lists.iter().copied().filter(|&column| grid.role(column) == Some(role)));
+    only(lists.iter().copied()).or_else(|| with(Role::Vertex)).or_else(|| with(Role::Name))
 }
 
 /// The groups of columns whose names differ only in a number.

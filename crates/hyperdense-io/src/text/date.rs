@@ -27,6 +27,7 @@ pub(crate) struct Moment {
     /// The year, then the month and the day, or those two as written if `is_unordered`.
     date: Option<[u32; 3]>,
     is_unordered: bool,
+    is_day: bool,
     /// Since midnight.
     time: SignedDuration,
     /// Seconds ahead of UTC.
@@ -51,7 +52,7 @@ impl Moment {
         let hour = tokens.iter().position(|token| token.before == ':').map(|minute| minute.saturating_sub(1));
         let after_t = tokens.iter().position(|token| token.text == "T").map(|t| t + 1);
         let (date, time) = tokens.split_at(after_t.or(hour).unwrap_or(tokens.len()));
-        let mut moment = Self::default();
+        let mut moment = Self { is_day: time.is_empty(), ..Self::default() };
         let is_filler = |token: &&Token| ["T", "st", "nd", "rd", "th", "at", "of"].contains(&token.text);
         match &date.iter().filter(|token| !is_filler(token)).copied().collect::<Vec<_>>()[..] {
             [] if hour.is_some() => {}
@@ -116,6 +117,16 @@ impl Moment {
         }
         self.time = SignedDuration::new(hour * 3600 + minute * 60 + second, nanoseconds);
         (minute < 60 && second <= 60 && self.time <= SignedDuration::from_hours(24)).then_some(())
+    }
+
+    /// Seconds ahead of UTC, if it has a zone.
+    pub(crate) fn offset(self) -> Option<i64> {
+        self.offset
+    }
+
+    /// Whether it is a date without a time.
+    pub(crate) fn is_day(self) -> bool {
+        self.is_day
     }
 
     /// A time of day alone is a plain number of seconds.

@@ -5,6 +5,7 @@
 
 mod date;
 mod decode;
+mod literal;
 mod name;
 mod number;
 mod position;
@@ -15,12 +16,13 @@ mod stream;
 mod unpack;
 
 pub(crate) use date::Moment;
+pub(crate) use literal::{literal_items, without_count};
 pub use position::{parse_position, position_text};
 pub(crate) use position::{parse_position_in, seconds_text};
 
 pub(crate) use name::{clean, comparable, fold_case, normal_form, suggestion, unknown_name};
 pub(crate) use number::{Numbers, is_number, plain_integer, whole_number};
-pub(crate) use records::{Comments, Dialect, Records, Row};
+pub(crate) use records::{Comments, Dialect, Records, Row, joined_key};
 pub use separator::Separator;
 pub(crate) use separator::detect_separator;
 pub(crate) use stream::{Block, Cut, Stream};

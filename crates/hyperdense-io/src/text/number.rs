@@ -7,6 +7,8 @@ use hyperdense::Decimal;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Separator;
+use crate::cells::CELL_SEPARATOR;
+use crate::collect::{Signed, meant};
 use crate::message::{ReadError, Result, quoted, switch};
 
 /// The value of a name that is a whole number in its one plain spelling: `7`, but not `007` or `+7`.
@@ -45,11 +47,15 @@ pub(crate) struct Numbers {
     decimal_comma: Option<bool>,
     /// Semicolons separate fields where the comma is the decimal mark, so there `1.234` may be a thousand.
     doubts_points: bool,
+    /// From this many digits on, a number was a binary float. Cells hold 15 at most, and text up to 17.
+    float_digits: u32,
+    /// 1 if the column's values are not all tiny, so that one which is may be the noise around 0.
+    scale: f64,
 }
 
 impl Numbers {
     /// For the formats that programs write.
-    pub(crate) const PLAIN: Self = Self { decimal_comma: None, doubts_points: false };
+    pub(crate) const PLAIN: Self = Self { decimal_comma: None, doubts_points: false, float_digits: 16, scale: 0.0 };
 
     /// Takes the decimal mark from the user, or else from the first value that shows it.
     pub(crate) fn new<'a>(
@@ -62,9 +68,37 @@ impl Numbers {
             let (point, comma) = (with_point(&value, false).is_some(), with_point(&value, true).is_some());
             (point != comma).then_some(comma)
         };
-        let marked =
-            || values.into_iter().filter(|value| value.contains(['.', ',']) && is_number(value)).find_map(shown);
-        Self { decimal_comma: given.or_else(marked), doubts_points: separator == Separator::SEMICOLON }
+        let (mut decimal_comma, mut scale) = (given, 0.0);
+        for value in values {
+            decimal_comma =
+                decimal_comma.or_else(|| (value.contains(['.', ',']) && is_number(value)).then(|| shown(value))?);
+            if scale == 0.0 && value.parse().is_ok_and(|number: f64| number.abs() >= 0.01) {
+                scale = 1.0;
+            }
+        }
+        let float_digits = if separator == CELL_SEPARATOR { 13 } else { 16 };
+        Self { decimal_comma, doubts_points: separator == Separator::SEMICOLON, float_digits, scale }
+    }
+
+    /// For a value that a user typed, whose only mark is a decimal one.
+    pub(crate) fn with_mark_of(self, text: &str) -> Self {
+        Self {
+            decimal_comma: Some(text.contains(',') && !text.contains('.') && self.decimal_comma != Some(false)),
+            ..self
+        }
+    }
+
+    /// Reads a cost or a weight as the decimal that was meant.
+    pub(crate) fn amount(self, text: &str, what: &str, line: u64) -> Result<Decimal> {
+        Ok(meant(self.parse(text, what, line)?, self.float_digits, self.scale))
+    }
+
+    /// The same for one that may be negative.
+    pub(crate) fn signed(self, text: &str, what: &str, line: u64) -> Result<Signed> {
+        match bare(text).strip_prefix('-').filter(|_| is_number(text)) {
+            Some(size) => Ok(Signed::new(self.amount(size, what, line)?, true)),
+            None => self.amount(text, what, line).map(Signed::from),
+        }
     }
 
     /// Reads a cost, a weight or a coordinate. `what` says which.

@@ -97,15 +97,7 @@ impl<'a> Row<'a> {
     /// The fields that together are a name, joined by bars. It is empty if they all are.
     #[inline]
     pub(crate) fn key(self, columns: &[usize]) -> Cow<'a, str> {
-        match columns {
-            &[column] => self.get(column).into(),
-            _ if columns.iter().all(|&column| self.get(column).is_empty()) => "".into(),
-            // A bar within a field is escaped, so that different keys stay different.
-            _ => {
-                let escaped = |&column: &usize| self.get(column).replace('\\', r"\\").replace('|', r"\|");
-                columns.iter().map(escaped).collect::<Vec<_>>().join("|").into()
-            }
-        }
+        joined_key(columns, |column| self.get(column).into())
     }
 
     pub(crate) fn to_strings(self) -> Vec<String> {
@@ -114,6 +106,20 @@ impl<'a> Row<'a> {
 
     pub(crate) fn error(self, cause: impl std::fmt::Display) -> ReadError {
         ReadError::at(self.line, cause)
+    }
+}
+
+/// The cells of some columns as one name.
+#[inline]
+pub(crate) fn joined_key<'a>(columns: &[usize], cell: impl Fn(usize) -> Cow<'a, str>) -> Cow<'a, str> {
+    match columns {
+        &[column] => cell(column),
+        _ if columns.iter().all(|&column| cell(column).is_empty()) => "".into(),
+        // A bar within a field is escaped, so that different keys stay different.
+        _ => {
+            let escaped = |&column: &usize| cell(column).replace('\\', r"\\").replace('|', r"\|");
+            columns.iter().map(escaped).collect::<Vec<_>>().join("|").into()
+        }
     }
 }
 
@@ -198,10 +204,15 @@ impl<'a> Records<'a> {
 
     fn split_record(&mut self) -> Result<()> {
         let (bytes, separator) = (self.text.as_bytes(), self.dialect.separator);
-        let (stops, is_spaces) = (separator.bytes(), separator == Separator::Spaces);
+        let (stops, is_spaces) = (separator.bytes(), matches!(separator, Separator::Spaces | Separator::Aligned));
         let is_padding = |byte: u8| is_blank(byte) && (is_spaces || byte != stops[0]);
         let field_end = |from: usize| {
-            let length = bytes[from..].iter().position(|&byte| byte == stops[0] || byte == stops[1] || byte == b'\n');
+            let length = match separator {
+                Separator::Aligned => {
+                    bytes[from..].windows(2).position(|pair| matches!(pair, [b'\t' | b'\n', _] | b"  "))
+                }
+                _ => bytes[from..].iter().position(|&byte| byte == stops[0] || byte == stops[1] || byte == b'\n'),
+            };
             length.map_or(bytes.len() - 1, |length| from + length)
         };
         self.fields.clear();

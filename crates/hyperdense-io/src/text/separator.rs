@@ -9,10 +9,11 @@ use crate::message::{ReadError, Result, set};
 
 /// How many lines detection looks at.
 const SAMPLE_LINES: usize = 200;
+const SAMPLE_BYTES: usize = 1 << 20;
 
 /// What separates the fields of a line.
 ///
-/// As text it is `comma`, `semicolon`, `tab`, `pipe`, `space`, `none`, or one ASCII character.
+/// As text it is `comma`, `semicolon`, `tab`, `pipe`, `space`, `aligned`, `none`, or one ASCII character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Separator {
@@ -23,6 +24,8 @@ pub enum Separator {
     Spaces,
     /// Nothing: a line is one field.
     None,
+    /// A tab, or two or more spaces, as between columns that are lined up for the eye.
+    Aligned,
 }
 
 impl Separator {
@@ -44,7 +47,7 @@ impl Separator {
     pub(crate) fn bytes(self) -> [u8; 2] {
         match self {
             Self::Character(byte) => [byte; 2],
-            Self::Spaces => [b' ', b'\t'],
+            Self::Spaces | Self::Aligned => [b' ', b'\t'],
             Self::None => [b'\n'; 2],
         }
     }
@@ -61,9 +64,12 @@ impl FromStr for Separator {
         match (Self::NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)), text.as_bytes()) {
             (Some(&(_, separator)), _) => Ok(separator),
             (_, b" " | b"spaces") => Ok(Self::Spaces),
+            (_, b"aligned") => Ok(Self::Aligned),
             (_, b"\\t") => Ok(Self::TAB),
             (_, &[byte]) if !byte.is_ascii_alphanumeric() && !b"\"\r\n".contains(&byte) => Ok(Self::Character(byte)),
-            _ => Err("a separator is comma, semicolon, tab, pipe, space, none, or one punctuation mark".into()),
+            _ => {
+                Err("a separator is comma, semicolon, tab, pipe, space, aligned, none, or one punctuation mark".into())
+            }
         }
     }
 }
@@ -72,6 +78,7 @@ impl fmt::Display for Separator {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match Self::NAMED.iter().find(|(_, separator)| separator == self) {
             Some((name, _)) => formatter.write_str(name),
+            None if *self == Self::Aligned => formatter.write_str("aligned"),
             None => write!(formatter, "{}", char::from(self.bytes()[0])),
         }
     }
@@ -129,6 +136,10 @@ fn cuts_into_quotes(field: &Cow<'_, str>) -> bool {
 
 /// The separator of the lines in `head`. A file `is_csv` if its name says that spaces do not separate.
 pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
+    // The start of a very long line shows as much as all of it would, at a fraction of the memory.
+    let start =
+        (head.len() > 4 * SAMPLE_BYTES).then(|| format!("{}\n", &head[..head.floor_char_boundary(SAMPLE_BYTES)]));
+    let head = start.as_deref().unwrap_or(head);
     let lines = head.split_inclusive('\n').filter(|line| !line.starts_with("# "));
     let sample_end =
         lines.take(SAMPLE_LINES).last().map_or(0, |last| last.as_ptr().addr() + last.len() - head.as_ptr().addr());
@@ -143,7 +154,28 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
     let spaces = Fit::new(sample, Separator::Spaces);
     let is_spaced_numbers =
         spaces.numeric > best.numeric && spaces.numeric >= 0.8 * best.split && !best.has_empty_fields;
+    let aligned = Fit::new(sample, Separator::Aligned);
+    if !is_csv
+        && best.separator != Separator::TAB
+        && !sample.contains('\t')
+        && aligned.regular >= 0.9
+        && aligned.regular > best.regular
+    {
+        let as_list =
+            [set("separator", "aligned"), set("edge", 1), set("split", char::from(best.separator.bytes()[0]))];
+        return Err(ReadError::new("cannot tell what separates the fields")
+            .remedy(as_list, "a name is followed by several spaces and a list")
+            .remedy([set("separator", best.separator)], "the spaces are part of the names"));
+    }
     let rival = match fits.get(1) {
+        // Every line has the same three or more words, and the mark is only in a few of them.
+        _ if !is_csv
+            && spaces.regular == 1.0
+            && best.split < 0.5
+            && sample.split_whitespace().count() >= 3 * sample.lines().count() =>
+        {
+            return Ok(Separator::Spaces);
+        }
         _ if is_spaced_numbers && !sample.contains(", ") || spaces.numeric > 2.0 * best.split => {
             return Ok(Separator::Spaces);
         }

@@ -46,6 +46,10 @@ enum Feed {
     Table(TableText, Option<String>),
 }
 
+fn too_long(line: u64) -> ReadError {
+    ReadError::at(line, format!("a line or a quoted field is longer than the limit of {} MiB", MOST_LINE_BYTES >> 20))
+}
+
 impl Stream {
     pub(crate) fn of_bytes(bytes: Unpacked, encoding: Option<&str>) -> Result<Self> {
         let mut stream = Self::new(Feed::Bytes(Box::new(Decoder::new(bytes, encoding)?)));
@@ -53,7 +57,7 @@ impl Stream {
         let start = &head[..head.len().min(4096)];
         let controls = start.iter().filter(|&&byte| byte < 8 || (14..26).contains(&byte)).count();
         if controls > 4 + start.len() / 32 {
-            return Err(ReadError::new("this is not text, nor an Excel, Parquet, gzip or zstd file"));
+            return Err(ReadError::new("this is not text, nor an Excel, Parquet, Arrow, gzip or zstd file"));
         }
         Ok(stream)
     }
@@ -161,14 +165,16 @@ impl Stream {
     fn read_more(&mut self) -> Result<()> {
         let Block { text, first_line } = &mut self.pending;
         if text.len() > MOST_LINE_BYTES {
-            let cause = format!("a line or a quoted field is longer than the limit of {} MiB", MOST_LINE_BYTES >> 20);
-            return Err(ReadError::at(*first_line, cause));
+            return Err(too_long(*first_line));
         }
         let count = text.len().clamp(BLOCK_BYTES, MOST_LINE_BYTES / 4);
         self.has_more = match &mut self.feed {
             Feed::Bytes(decoder) => decoder.append(count, text)?,
             Feed::Table(table, _) => table.append(count, text)?,
         };
+        if text.len() > MOST_LINE_BYTES && memchr::memchr(b'\n', &text.as_bytes()[..=MOST_LINE_BYTES]).is_none() {
+            return Err(too_long(*first_line));
+        }
         if !self.has_more && !text.is_empty() && !text.ends_with('\n') {
             // DOS ended its files with Ctrl-Z.
             text.truncate(text.trim_end_matches('\x1a').len());

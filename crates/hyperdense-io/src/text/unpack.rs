@@ -29,23 +29,16 @@ impl Unpacked {
             let (name, decoder): (_, io::Result<Bytes>) = match magic[..] {
                 // Genomics files are many gzip members, end to end.
                 [0x1f, 0x8b, ..] => ("gzip", Ok(Box::new(flate2::read::MultiGzDecoder::new(bytes)))),
-                [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
-                    ("zstd", zstd::Decoder::new(bytes).map(|decoder| Box::new(decoder) as Bytes))
-                }
+                [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => ("zstd", unzstd(bytes)),
                 _ => break,
             };
             compression = Some(name);
             (magic, bytes) = decoder.and_then(peek).map_err(|error| failed(compression, &error))?;
         }
-        let other = match magic[..] {
-            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] => "bzip2",
-            [0xfd, b'7', b'z', b'X', b'Z', ..] => "xz",
-            [b'7', b'z', 0xbc, 0xaf, ..] => "7-Zip",
-            _ => return Ok(Self { bytes, magic, compression, packed, unpacked: 0 }),
-        };
-        Err(ReadError::new(format!(
-            "this is {other} data; unpack it first, or pipe it in (gzip and zstd are read as they are)"
-        )))
+        match crate::foreign::by_magic(&magic) {
+            Some(advice) => Err(ReadError::new(advice)),
+            None => Ok(Self { bytes, magic, compression, packed, unpacked: 0 }),
+        }
     }
 
     /// The first few bytes.
@@ -77,10 +70,17 @@ impl Unpacked {
     }
 }
 
+fn unzstd(bytes: Bytes) -> io::Result<Bytes> {
+    let mut decoder = zstd::Decoder::new(bytes)?;
+    // What `zstd --long` writes needs a window of up to 2 GiB.
+    decoder.window_log_max(if usize::BITS < 64 { 30 } else { 31 })?;
+    Ok(Box::new(decoder))
+}
+
 /// The first bytes, and a reader that still has them.
 fn peek(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
     let mut magic = Vec::new();
-    bytes.by_ref().take(64).read_to_end(&mut magic)?;
+    bytes.by_ref().take(512).read_to_end(&mut magic)?;
     Ok((magic.clone(), Box::new(Cursor::new(magic).chain(bytes))))
 }
 

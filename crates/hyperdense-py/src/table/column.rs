@@ -10,29 +10,17 @@ use arrow_array::ffi_stream::RecordBatchStreamReader;
 use arrow_array::{
     Array, ArrayRef, BooleanArray, Float64Array, GenericStringArray, Int64Array, OffsetSizeTrait, RecordBatchReader,
 };
-use arrow_schema::{ArrowError, DataType};
+use arrow_schema::ArrowError;
+use hyperdense_io::internal::{self, Cell, batches};
 use pyo3::buffer::PyUntypedBuffer;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::ffi;
 use pyo3::prelude::*;
 use pyo3::types::{PyCapsule, PyFloat, PyString};
 
-use super::cell::{Cell, decode, kind};
-
-/// Cells are decoded this many at a time, which fits the processor's cache.
-const BATCH_ROWS: usize = 2048;
-
-pub(super) fn batches(rows: usize) -> impl Iterator<Item = Range<usize>> {
-    (0..rows.div_ceil(BATCH_ROWS)).map(move |batch| batch * BATCH_ROWS..rows.min((batch + 1) * BATCH_ROWS))
-}
-
 /// Arrays of one type, end to end.
 #[pyclass(frozen, module = "hyperdense._native")]
-#[derive(Clone)]
-pub(crate) struct Column {
-    data_type: DataType,
-    chunks: Vec<ArrayRef>,
-}
+pub(crate) struct Column(pub(super) internal::Column);
 
 #[pymethods]
 impl Column {
@@ -49,7 +37,7 @@ impl Column {
         let batches: Vec<_> = py.detach(|| reader.collect::<Result<_, _>>()).map_err(refuse)?;
         let columns = schema.fields().iter().enumerate().map(|(position, field)| {
             let chunks = batches.iter().map(|batch| Arc::clone(batch.column(position))).collect();
-            (field.name().clone(), Self { data_type: field.data_type().clone(), chunks })
+            (field.name().clone(), Self(internal::Column { data_type: field.data_type().clone(), chunks }))
         });
         Ok(columns.collect())
     }
@@ -107,27 +95,31 @@ impl Column {
     /// The Python type of the values, or of the items of lists. `None` is one that cannot be read.
     #[getter]
     fn kind(&self) -> Option<&'static str> {
-        kind(&self.data_type)
+        self.0.kind()
     }
 
     /// The first row, from 0, that is null, NaN or blank, or that has such an item.
     fn first_missing(&self) -> Option<usize> {
-        if self.chunks.iter().all(|chunk| chunk.null_count() == 0 && (self.data_type.is_integer() || are_names(chunk)))
+        if self
+            .0
+            .chunks
+            .iter()
+            .all(|chunk| chunk.null_count() == 0 && (self.0.data_type.is_integer() || are_names(chunk)))
         {
             return None;
         }
-        let within = |rows: Range<usize>| Some(rows.start + self.cells(rows).iter().position(Cell::is_missing)?);
-        batches(self.len()).find_map(within)
+        let within = |rows: Range<usize>| Some(rows.start + self.0.cells(rows).iter().position(Cell::is_missing)?);
+        batches(0..self.0.rows()).find_map(within)
     }
 
     /// The distinct texts of the values, in order, less strings that are sure to be their own names.
     fn spellings(&self) -> Vec<String> {
-        if self.chunks.iter().all(are_names) {
+        if self.0.chunks.iter().all(are_names) {
             return Vec::new();
         }
         let (mut seen, mut spellings) = (HashSet::new(), Vec::new());
-        for rows in batches(self.len()) {
-            for item in self.cells(rows).iter().flat_map(Cell::items) {
+        for rows in batches(0..self.0.rows()) {
+            for item in self.0.cells(rows).iter().flat_map(Cell::items) {
                 if !item.is_missing() && !matches!(item, Cell::Text(text) if is_name(text.as_bytes())) {
                     spellings.extend(Some(item.to_string()).filter(|text| seen.insert(text.clone())));
                 }
@@ -139,30 +131,7 @@ impl Column {
 
 impl Column {
     fn of(array: impl Array + 'static) -> Self {
-        Self { data_type: array.data_type().clone(), chunks: vec![Arc::new(array)] }
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.chunks.iter().map(Array::len).sum()
-    }
-
-    pub(super) fn cells(&self, rows: Range<usize>) -> Vec<Cell<'_>> {
-        let (mut cells, mut start) = (Vec::with_capacity(rows.len()), 0);
-        for chunk in &self.chunks {
-            let (from, to) = (rows.start.max(start), rows.end.min(start + chunk.len()));
-            if from < to {
-                decode(chunk, from - start..to - start, &mut cells);
-            }
-            start += chunk.len();
-        }
-        cells
-    }
-
-    /// Whether each cell is one whole number or one string.
-    pub(super) fn holds_plain_names(&self) -> bool {
-        !self.data_type.is_nested()
-            && matches!(self.kind(), Some("int" | "str"))
-            && self.chunks.iter().all(|chunk| chunk.logical_null_count() == 0)
+        Self(internal::Column { data_type: array.data_type().clone(), chunks: vec![Arc::new(array)] })
     }
 }
 

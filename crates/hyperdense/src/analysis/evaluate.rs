@@ -23,6 +23,8 @@ pub struct Evaluation {
     pub excluded: Vec<u32>,
     /// The required hyperedges that are not covered, in rising order.
     pub unmet: Vec<u32>,
+    /// A sentence for each prerequisite that the selection lacks, and for each group budget that it exceeds.
+    pub broken: Vec<String>,
 }
 
 pub(crate) fn evaluate(instance: &Instance, vertices: &[u32]) -> Result<Evaluation, Error> {
@@ -36,7 +38,7 @@ pub(crate) fn evaluate(instance: &Instance, vertices: &[u32]) -> Result<Evaluati
         instance.conditions.require.iter().copied().filter(|edge| edges.binary_search(edge).is_err()).collect();
     unmet.sort_unstable();
     unmet.dedup();
-    let popular = popular_within(hypergraph, instance, cost);
+    let popular = popular_within(instance, cost);
     Ok(Evaluation {
         cost: hypergraph.as_cost(cost),
         weight: hypergraph.as_weight(edges.iter().map(|&edge| graph.weight(edge)).sum()),
@@ -45,5 +47,6 @@ pub(crate) fn evaluate(instance: &Instance, vertices: &[u32]) -> Result<Evaluati
         vertices,
         edges,
         unmet,
+        broken: Vec::new(),
     })
 }

@@ -13,7 +13,7 @@ use crate::{Decimal, Error, Frontier, Hypergraph, Point, Settings, Status, StopR
 pub(crate) fn frontier(instance: &Instance, max_k: Option<Decimal>, settings: &Settings) -> Result<Frontier, Error> {
     let started = Instant::now();
     let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
-    let popular = Popular::new(graph, graph, instance);
+    let popular = Popular::new(instance, None);
     let Some(room) = popular.horizon(hypergraph, max_k).checked_sub(instance.required_cost) else {
         let (status, stop_reason) = (Status::Infeasible, StopReason::Proved);
         return Ok(Frontier { status, points: Vec::new(), stop_reason, elapsed: started.elapsed() });

@@ -1,13 +1,15 @@
 //! Keeps the last hyperedges from the solver, to see how its choice does on them.
 
 use super::Order;
-use super::popular::{Popular, popular_within};
+use super::popular::{Popular, top};
 use crate::conditions::check_vertices;
+use crate::goal::Goal;
 use crate::heuristics::{Landscape, Selection};
 use crate::instance::Instance;
-use crate::model::{Incidence, Rows, marked};
+use crate::model::marked;
 use crate::question::share_of;
-use crate::{Builder, Decimal, Error, Frontier, Hypergraph, Options};
+use crate::rules::RuledInstance;
+use crate::{Conditions, Decimal, Error, Frontier, Hypergraph, Options};
 
 /// A hypergraph cut in two: the earlier hyperedges to choose on, and the later ones to score on.
 ///
@@ -32,8 +34,8 @@ pub struct Holdout {
     pub later_edges: usize,
     /// Their weight.
     pub later_weight: Decimal,
-    later: Incidence,
-    later_places: u32,
+
+    later: Hypergraph,
 }
 
 /// What is covered of the hyperedges that were held out.
@@ -56,33 +58,45 @@ impl Holdout {
         if share == Decimal::ZERO || share >= Decimal::ONE {
             return Err(Error::Invalid(format!("the share to hold out must be between 0 and 1, not {share}")));
         }
-        let graph = &hypergraph.incidence;
-        let count = graph.edge_count();
-        let kept = count - share_of(share, count as u64).unwrap_or(0) as usize;
-        if kept == 0 {
-            return Err(Error::Invalid(format!("holding out {share} of {count} hyperedges leaves none to choose on")));
+        let count = hypergraph.edge_count();
+        match count - share_of(share, count as u64).unwrap_or(0) as usize {
+            0 => Err(Error::Invalid(format!("holding out {share} of {count} hyperedges leaves none to choose on"))),
+            kept => Self::after(hypergraph, kept, options),
         }
-        let mut is_known = Instance::new(hypergraph, options.conditions()).map_err(Error::untyped)?.owned;
+    }
+
+    /// Holds out all but the first `kept` hyperedges.
+    ///
+    /// # Errors
+    /// As for [`Self::new`].
+    pub fn after(hypergraph: &Hypergraph, kept: usize, options: &Options) -> Result<Self, Error> {
+        let count = hypergraph.edge_count();
+        if !(1..count).contains(&kept) {
+            return Err(Error::Invalid(format!("choosing on {kept} of {count} hyperedges leaves one part empty")));
+        }
+        let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
+        let mut is_known =
+            options.conditions().owned((hypergraph.vertex_count(), count), name).map_err(Error::untyped)?;
         if let Some(&edge) = options.require.iter().find(|&&edge| edge as usize >= kept) {
             let name = hypergraph.edge_name(edge);
             return Err(Error::Invalid(format!("the hyperedge {name:?} is required, but it is among those held out")));
         }
-
-        let earlier = first_edges(hypergraph, kept as u32)?;
-        earlier.incidence.by_edge().items.iter().for_each(|&vertex| is_known[vertex as usize] = true);
+        let (earlier, later) = (hypergraph.slice(0..kept as u32)?, hypergraph.slice(kept as u32..count as u32)?);
+        let helpers = earlier.rules().into_iter().flat_map(|rules| {
+            let pairs = rules.substitutes.iter().chain(&rules.prerequisites);
+            pairs.map(|(_, other)| other).chain(rules.needs.iter().flat_map(|need| &need.vertices))
+        });
+        earlier.incidence.by_edge().items.iter().chain(helpers).for_each(|&vertex| is_known[vertex as usize] = true);
         options.exclude.iter().for_each(|&vertex| is_known[vertex as usize] = false);
         let exclude = marked(&is_known.into_iter().map(|is_known| !is_known).collect::<Vec<_>>());
 
-        let mut members = Rows::default();
-        graph.by_edge().iter().skip(kept).for_each(|row| members.push(row.iter().copied()));
-        let later = Incidence::new(members, graph.costs().to_vec(), graph.weights()[kept..].to_vec());
         Ok(Self {
             earlier,
             options: Options { exclude, ..options.clone() },
             later_edges: later.edge_count(),
-            later_weight: hypergraph.as_weight(later.total_weight()),
+            later_weight: later.total_weight(),
+
             later,
-            later_places: hypergraph.weight_places,
         })
     }
 
@@ -91,10 +105,21 @@ impl Holdout {
     /// # Errors
     /// If a number names no vertex.
     pub fn score(&self, vertices: &[u32], budget: Decimal) -> Result<HoldoutScore, Error> {
-        let instance = Instance::new(&self.earlier, self.options.conditions())?;
-        let weight = |chosen: &[bool]| self.later.covered(chosen).map(|edge| self.later.weight(edge)).sum();
-        let popular = popular_within(&self.earlier, &instance, self.earlier.budget_units(budget));
-        Ok(self.scored(weight(&instance.with_owned(vertices).map_err(Error::untyped)?), weight(&popular)))
+        let (conditions, goal) =
+            (self.options.conditions(), Goal::Densest { budget: self.earlier.budget_units(budget) });
+        let popular = match &self.earlier.rules {
+            Some(rules) => RuledInstance::new(&self.earlier, rules, conditions)?.top(None, goal),
+            None => top(&Instance::new(&self.earlier, conditions)?, None, goal),
+        };
+        Ok(HoldoutScore { weight: self.later_weight_of(vertices)?, baseline: self.later_weight_of(&popular)? })
+    }
+
+    /// The weight that a selection covers of the hyperedges that were held out.
+    ///
+    /// # Errors
+    /// If a number names no vertex.
+    pub fn later_weight_of(&self, vertices: &[u32]) -> Result<Decimal, Error> {
+        Ok(self.weights_along(&[(vertices, &[])])?[0])
     }
 
     /// Scores each point of a frontier of the earlier part.
@@ -121,47 +146,53 @@ impl Holdout {
         &self,
         changes: impl Iterator<Item = (Decimal, &'a [u32], &'a [u32])>,
     ) -> Result<Vec<HoldoutScore>, Error> {
-        let instance = Instance::new(&self.earlier, self.options.conditions())?;
-        let popular = Popular::new(&self.earlier.incidence, &self.later, &instance);
-        let landscape = Landscape::new(&self.later);
-        let mut selection = Selection::new(&self.later, &landscape);
-        // A selection does not count the hyperedges that are empty.
-        let always_covered = self.later.weight_of(&[]);
-        for vertex in marked(&instance.owned) {
-            selection.flip(vertex, |_, _| {});
-        }
-        let score = |(budget, added, removed): (Decimal, &[u32], &[u32])| {
-            for &vertex in added.iter().chain(removed) {
-                check_vertices(&[vertex], instance.owned.len()).map_err(Error::untyped)?;
-                selection.flip(vertex, |_, _| {});
+        let (budgets, changes): (Vec<Decimal>, Vec<_>) =
+            changes.map(|(budget, added, removed)| (budget, (added, removed))).unzip();
+        let pieces = match &self.earlier.rules {
+            Some(rules) => RuledInstance::new(&self.earlier, rules, self.options.conditions())?.popular_pieces(),
+            None => {
+                let popular = Popular::new(&Instance::new(&self.earlier, self.options.conditions())?, None);
+                let costs = popular.prefixes[1..].iter().map(|&(cost, _)| self.earlier.as_cost(cost));
+                costs.zip(popular.sequence.iter().map(|&vertex| vec![vertex])).collect()
             }
-            Ok(self.scored(always_covered + selection.weight(), popular.weight_at(self.earlier.budget_units(budget))))
         };
-        changes.map(score).collect()
+        let taken = std::iter::once(&[][..]).chain(pieces.iter().map(|(_, piece)| &piece[..]));
+        let baselines = self.weights_along(&taken.map(|added| (added, &[][..])).collect::<Vec<_>>())?;
+        let score = |(weight, budget)| HoldoutScore {
+            weight,
+            baseline: baselines[pieces.partition_point(|piece| piece.0 <= budget)],
+        };
+        Ok(self.weights_along(&changes)?.into_iter().zip(budgets).map(score).collect())
     }
 
-    fn scored(&self, weight: u64, baseline: u64) -> HoldoutScore {
-        let decimal = |steps: u64| Decimal::new(steps.into(), self.later_places);
-        HoldoutScore { weight: decimal(weight), baseline: decimal(baseline) }
-    }
-}
-
-fn first_edges(hypergraph: &Hypergraph, count: u32) -> Result<Hypergraph, Error> {
-    let mut builder = Builder::new();
-    for vertex in hypergraph.incidence.vertices() {
-        builder.vertex(&hypergraph.vertex_name(vertex));
-        builder.set_cost(vertex, hypergraph.cost(vertex));
-    }
-    for edge in 0..count {
-        let members = hypergraph.vertices_of(edge).iter().copied();
-        if hypergraph.has_edge_names() {
-            builder.named_edge(&hypergraph.edge_name(edge), members);
-        } else {
-            builder.edge(members);
+    /// The later weight that is covered after each change, which is the vertices added and those removed.
+    fn weights_along(&self, changes: &[(&[u32], &[u32])]) -> Result<Vec<Decimal>, Error> {
+        let (later, have) = (&self.later, &self.options.have);
+        let named = changes.iter().flat_map(|(added, removed)| added.iter().chain(*removed));
+        check_vertices(named, later.vertex_count()).map_err(Error::untyped)?;
+        if let Some(rules) = &later.rules {
+            let instance =
+                RuledInstance::new(later, rules, Conditions { have: have.clone(), ..Conditions::default() })?;
+            return Ok(instance.weights_along(changes.iter().copied()));
         }
-        if hypergraph.weight(edge) != Decimal::ONE {
-            builder.set_weight(edge, hypergraph.weight(edge));
-        }
+        let landscape = Landscape::new(&later.incidence);
+        let mut selection = Selection::new(&later.incidence, &landscape);
+        // A selection does not count the hyperedges that are empty.
+        let always_covered = later.incidence.weight_of(&[]);
+        // The earlier part may have copies where the later has none.
+        let mut counts = vec![0u32; later.vertex_count()];
+        let mut apply = |&(added, removed): &(&[u32], &[u32])| {
+            for (&vertex, step) in
+                removed.iter().zip(std::iter::repeat(-1)).chain(added.iter().zip(std::iter::repeat(1)))
+            {
+                let count = &mut counts[vertex as usize];
+                if (std::mem::replace(count, count.saturating_add_signed(step)) == 0) != (*count == 0) {
+                    selection.flip(vertex, |_, _| {});
+                }
+            }
+            later.as_weight(always_covered + selection.weight())
+        };
+        apply(&(have, &[]));
+        Ok(changes.iter().map(apply).collect())
     }
-    builder.build()
 }

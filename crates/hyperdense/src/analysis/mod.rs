@@ -20,12 +20,12 @@ pub(crate) use explain::explain;
 pub use explain::{Explanation, NearMiss, Worth};
 pub(crate) use frontier::frontier;
 pub use holdout::{Holdout, HoldoutScore};
-pub(crate) use order::order;
 pub use order::{Order, OrderStep};
-pub(crate) use popular::baselines;
+pub(crate) use order::{area_under, order};
+pub(crate) use popular::{baselines, top};
 use rand::{Rng, SeedableRng};
 pub(crate) use robust::robust;
-pub use robust::{Robust, Trial};
+pub use robust::{Forecast, Robust, Trial};
 
 use crate::engine::Controls;
 use crate::journal::Journal;

@@ -1,9 +1,9 @@
 //! What the popularity ranking covers at each budget, under the side conditions.
 
 use super::sequence::running_totals;
-use crate::goal::Goal;
+use crate::goal::{Answer, Goal};
 use crate::instance::Instance;
-use crate::model::Incidence;
+
 use crate::presolve::Mark;
 use crate::{Decimal, Hypergraph, popularity};
 
@@ -15,13 +15,13 @@ pub(super) struct Popular {
 }
 
 impl Popular {
-    /// Ranks the vertices on one hypergraph, and counts on another with the same vertices.
-    pub(super) fn new(ranked: &Incidence, counted: &Incidence, instance: &Instance) -> Self {
-        let marks = instance.without_requirements();
-        let mut sequence = popularity::ranking(ranked, &marks, instance.hypergraph);
+    /// With `scores`, they take the place of popularity.
+    pub(super) fn new(instance: &Instance, scores: Option<&[f64]>) -> Self {
+        let (graph, marks) = (&instance.hypergraph.incidence, instance.without_requirements());
+        let mut sequence = popularity::ranking_by(scores, graph, &marks, instance.hypergraph);
         sequence.sort_by_key(|&vertex| instance.marks[vertex as usize] != Mark::Taken);
-        let costs = std::iter::once(0).chain(sequence.iter().map(|&vertex| ranked.cost(vertex)));
-        let prefixes = running_totals(costs.zip(popularity::gains(counted, &marks, &sequence)));
+        let costs = std::iter::once(0).chain(sequence.iter().map(|&vertex| graph.cost(vertex)));
+        let prefixes = running_totals(costs.zip(popularity::gains(graph, &marks, &sequence)));
         Self { sequence, prefixes }
     }
 
@@ -38,21 +38,28 @@ impl Popular {
 }
 
 /// What the longest prefix of the ranking within each budget covers.
-pub(crate) fn baselines(instance: &Instance, budgets: &[Decimal]) -> Vec<Decimal> {
-    let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
-    let popular = Popular::new(graph, graph, instance);
+pub(crate) fn baselines(instance: &Instance, scores: Option<&[f64]>, budgets: &[Decimal]) -> Vec<Decimal> {
+    let (hypergraph, popular) = (instance.hypergraph, Popular::new(instance, scores));
     budgets.iter().map(|&budget| hypergraph.as_weight(popular.weight_at(hypergraph.budget_units(budget)))).collect()
 }
 
-/// For each vertex, whether the popularity ranking holds it within a budget. The ranking takes the
-/// required vertices first, if it can afford them.
-pub(super) fn popular_within(hypergraph: &Hypergraph, instance: &Instance, budget: u64) -> Vec<bool> {
-    let (mut marks, budget) = match budget.checked_sub(instance.required_cost) {
+/// The vertices that a ranking by `scores`, or else by popularity, takes for a goal, or all if they fall short of a
+/// target. It takes the required vertices first, if it can afford them.
+pub(crate) fn top(instance: &Instance, scores: Option<&[f64]>, goal: Goal) -> Vec<u32> {
+    let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
+    let (marks, goal) = match goal.after(&Answer { cost: instance.required_cost, ..Answer::default() }) {
         Some(left) => (instance.marks.clone(), left),
-        None => (instance.without_requirements(), budget),
+        None => (instance.without_requirements(), goal),
     };
-    let taken =
-        popularity::choose(&hypergraph.incidence, &marks, hypergraph, Goal::Densest { budget }).unwrap_or_default();
-    taken.into_iter().for_each(|vertex| marks[vertex as usize] = Mark::Taken);
-    marks.into_iter().map(|mark| mark == Mark::Taken).collect()
+    let order = popularity::ranking_by(scores, graph, &marks, hypergraph);
+    let mut chosen = graph.mark(&popularity::take(order.clone(), graph, &marks, goal).unwrap_or(order));
+    chosen.iter_mut().zip(marks).for_each(|(is_chosen, mark)| *is_chosen |= mark == Mark::Taken);
+    instance.listed(&chosen)
+}
+
+/// For each vertex, whether it is owned or the popularity ranking takes it within a budget.
+pub(super) fn popular_within(instance: &Instance, budget: u64) -> Vec<bool> {
+    let mut chosen = instance.owned.clone();
+    top(instance, None, Goal::Densest { budget }).into_iter().for_each(|vertex| chosen[vertex as usize] = true);
+    chosen
 }

@@ -24,8 +24,10 @@ impl Model<'_> {
     /// If they do not cover the required hyperedges, or name a vertex that does not exist.
     pub fn order_at(&self, order: &Order, budget: Decimal) -> Result<Solution, Error> {
         let steps = &order.steps[..order.steps.partition_point(|step| step.k <= budget)];
-        let vertices: Vec<u32> = steps.iter().map(|step| step.vertex).collect();
-        if order.status == Status::Infeasible || !self.evaluate(&vertices)?.unmet.is_empty() {
+        let mut vertices: Vec<u32> = steps.iter().map(|step| step.vertex).collect();
+        // The vertices of a cycle of prerequisites come together or not at all.
+        while !self.evaluate(&vertices)?.broken.is_empty() && vertices.pop().is_some() {}
+        if !order.status.has_answer() || !self.evaluate(&vertices)?.unmet.is_empty() {
             return Err(too_small(budget));
         }
         let bound = order.steps.iter().find(|step| step.k >= budget).map(|step| step.bound);
@@ -43,7 +45,11 @@ impl Model<'_> {
     ) -> Result<Solution, Error> {
         let (counted, mut allowed) = (self.evaluate(vertices)?, vec![true; self.vertex_count()]);
         self.conditions().exclude.iter().for_each(|&vertex| allowed[vertex as usize] = false);
-        let bound = bound.map_or_else(|| self.evaluate(&crate::model::marked(&allowed)).map(|all| all.weight), Ok)?;
+        let bound = match (bound, self.ruled()) {
+            (Some(bound), _) => bound,
+            (None, Some(hypergraph)) => hypergraph.total_weight(),
+            (None, None) => self.evaluate(&crate::model::marked(&allowed))?.weight,
+        };
         let (status, stop_reason) = match stop_reason {
             _ if bound == counted.weight => (Status::Optimal, StopReason::Proved),
             StopReason::Proved => (Status::Feasible, StopReason::Finished),

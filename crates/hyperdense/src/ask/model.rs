@@ -5,9 +5,10 @@ use std::time::Instant;
 use crate::goal::Goal;
 use crate::instance::Instance;
 use crate::interval::IntervalInstance;
+use crate::rules::RuledInstance;
 use crate::{
-    Algorithm, Conditions, Decimal, Error, Evaluation, Expansion, Explanation, Frontier, Hypergraph, Intervals, Order,
-    Question, Robust, Settings, Solution, Target, analysis, audit, solve,
+    Algorithm, Cause, Conditions, Decimal, Error, Evaluation, Expansion, Explanation, Forecast, Frontier, Hypergraph,
+    Intervals, Order, Question, Robust, Settings, Solution, Target, analysis, audit, solve,
 };
 
 /// What a [`Model`] is about.
@@ -53,6 +54,7 @@ pub struct Model<'a>(Kind<'a>);
 
 enum Kind<'a> {
     Hypergraph(Instance<'a>),
+    Ruled(Box<RuledInstance<'a>>),
     Intervals(IntervalInstance<'a>),
 }
 
@@ -61,7 +63,10 @@ impl<'a> Model<'a> {
     /// Fails if the conditions contradict each other, or name something that does not exist.
     pub fn new(input: impl Into<Input<'a>>, conditions: Conditions) -> Result<Self, Error> {
         Ok(Self(match input.into() {
-            Input::Hypergraph(hypergraph) => Kind::Hypergraph(Instance::new(hypergraph, conditions)?),
+            Input::Hypergraph(hypergraph) => match &hypergraph.rules {
+                Some(unfolded) => Kind::Ruled(Box::new(RuledInstance::new(hypergraph, unfolded, conditions)?)),
+                None => Kind::Hypergraph(Instance::new(hypergraph, conditions)?),
+            },
             Input::Intervals(intervals) => Kind::Intervals(IntervalInstance::new(intervals, conditions)?),
         }))
     }
@@ -70,6 +75,7 @@ impl<'a> Model<'a> {
     pub fn conditions(&self) -> &Conditions {
         match &self.0 {
             Kind::Hypergraph(instance) => &instance.conditions,
+            Kind::Ruled(instance) => &instance.conditions,
             Kind::Intervals(instance) => &instance.conditions,
         }
     }
@@ -90,7 +96,7 @@ impl<'a> Model<'a> {
     pub fn min_expansion(&self, settings: &Settings) -> Result<Expansion, Error> {
         settings.check(self.vertex_count(), "min-expansion", is_for_expansion)?;
         self.conditions().refuse_required("min-expansion")?;
-        self.listed(settings, solve::min_expansion)
+        self.listed("min-expansion", settings, solve::min_expansion)
     }
 
     /// The most weight, and a bound, for every budget up to `max_k`.
@@ -102,6 +108,7 @@ impl<'a> Model<'a> {
                 let frontier = analysis::frontier(instance, max_k, settings)?;
                 audit::frontier_counts(instance, &frontier).map(|()| frontier)
             }
+            Kind::Ruled(instance) => instance.frontier(max_k, settings),
             Kind::Intervals(instance) => instance.frontier(max_k, settings),
         }?;
         audit::frontier_bounds(&frontier).map(|()| frontier)
@@ -110,41 +117,89 @@ impl<'a> Model<'a> {
     /// The sequence of vertices with the most area under its curve of weight against cost, up to `max_k`.
     pub fn order(&self, max_k: Option<Decimal>, settings: &Settings) -> Result<Order, Error> {
         settings.check(self.vertex_count(), "order", |_| false)?;
-        let order = self.listed(settings, |instance, settings| analysis::order(instance, max_k, settings))?;
+        let order = match &self.0 {
+            Kind::Ruled(instance) => instance.order(max_k, settings),
+            _ => self.listed("order", settings, |instance, settings| analysis::order(instance, max_k, settings)),
+        }?;
         audit::order_bounds(&order).map(|()| order)
     }
 
     /// An answer to `densest` or `min_union` that is meant to last.
     pub fn robust(&self, question: Question, settings: &Settings) -> Result<Robust, Error> {
+        self.forecast(question, Forecast { validate: true, ..Forecast::default() }, settings)
+    }
+
+    /// The same, for hyperedges whose age matters.
+    pub fn forecast(&self, question: Question, forecast: Forecast, settings: &Settings) -> Result<Robust, Error> {
         settings.check(self.vertex_count(), "a robust question", |_| false)?;
-        self.listed(settings, |instance, settings| analysis::robust(instance, question, settings))
+        let what = if forecast.validate { "robust" } else { "a half-life" };
+        self.listed(what, settings, |instance, settings| analysis::robust(instance, question, forecast, settings))
     }
 
     /// The `baseline` that the curve of this question, a frontier or an order, has at each of the budgets.
-    pub fn baselines(&self, question: Question, budgets: &[Decimal]) -> Result<Vec<Decimal>, Error> {
-        match (&self.0, question) {
-            (Kind::Intervals(instance), Question::Frontier { .. }) => Ok(instance.baselines(budgets)),
-            _ => self.listed(&Settings::default(), |instance, _| Ok(analysis::baselines(instance, budgets))),
+    /// With `scores` for the vertices, they take the place of popularity.
+    pub fn baselines(
+        &self,
+        scores: Option<&[f64]>,
+        question: Question,
+        budgets: &[Decimal],
+    ) -> Result<Vec<Decimal>, Error> {
+        self.check_scores(scores)?;
+        match (&self.0, question, scores) {
+            (Kind::Intervals(instance), Question::Frontier { .. }, None) => Ok(instance.baselines(budgets)),
+            (Kind::Ruled(instance), ..) => Ok(instance.baselines(scores, budgets)),
+            _ => self.listed("a baseline", &Settings::default(), |instance, _| {
+                Ok(analysis::baselines(instance, scores, budgets))
+            }),
+        }
+    }
+
+    /// The vertices that answer a budget or a target without a solver: from the highest score per cost down, passing
+    /// over what does not fit. With no `scores` for the vertices, they are ranked by popularity.
+    pub fn top(&self, scores: Option<&[f64]>, question: Question) -> Result<Vec<u32>, Error> {
+        self.check_scores(scores)?;
+        match &self.0 {
+            Kind::Ruled(instance) => Ok(instance.top(scores, Goal::of(question, instance.hypergraph)?)),
+            _ => self.listed("a ranking", &Settings::default(), |instance, _| {
+                Ok(analysis::top(instance, scores, Goal::of(question, instance.hypergraph)?))
+            }),
         }
     }
 
     /// What `vertices` cost and cover.
     pub fn evaluate(&self, vertices: &[u32]) -> Result<Evaluation, Error> {
-        self.listed(&Settings::default(), |instance, _| analysis::evaluate(instance, vertices))
+        match &self.0 {
+            Kind::Ruled(instance) => instance.evaluate(vertices),
+            _ => self.listed("evaluate", &Settings::default(), |instance, _| analysis::evaluate(instance, vertices)),
+        }
     }
 
     /// What each of `vertices` is worth, and what they just miss.
     pub fn explain(&self, vertices: &[u32]) -> Result<Explanation, Error> {
-        self.listed(&Settings::default(), |instance, _| analysis::explain(instance, vertices))
+        match &self.0 {
+            Kind::Ruled(instance) => instance.explain(vertices),
+            _ => self.listed("explain", &Settings::default(), |instance, _| analysis::explain(instance, vertices)),
+        }
+    }
+
+    fn check_scores(&self, scores: Option<&[f64]>) -> Result<(), Error> {
+        let fits = scores.is_none_or(|scores| scores.len() == self.vertex_count());
+        fits.then_some(()).ok_or_else(|| Error::Invalid("there must be a score for each vertex".into()))
     }
 
     pub(super) fn is_intervals(&self) -> bool {
         matches!(self.0, Kind::Intervals(_))
     }
 
+    /// The input, if it has rules.
+    pub(super) fn ruled(&self) -> Option<&Hypergraph> {
+        if let Kind::Ruled(instance) = &self.0 { Some(instance.hypergraph) } else { None }
+    }
+
     pub(super) fn vertex_count(&self) -> usize {
         match &self.0 {
             Kind::Hypergraph(instance) => instance.hypergraph.vertex_count(),
+            Kind::Ruled(instance) => instance.hypergraph.vertex_count(),
             Kind::Intervals(instance) => instance.intervals.vertex_count(),
         }
     }
@@ -161,21 +216,31 @@ impl<'a> Model<'a> {
         let needs_listing = settings.certify || !matches!(settings.algorithm, Algorithm::Auto | Algorithm::Interval);
         let solution = match &self.0 {
             Kind::Intervals(instance) if !needs_listing => instance.select(goal(&instance.intervals.labels), settings),
+            Kind::Ruled(instance) if settings.algorithm == Algorithm::Auto => {
+                instance.select(goal(instance.hypergraph), settings)
+            }
             _ => {
-                self.listed(settings, |instance, settings| solve::select(instance, goal(instance.hypergraph), settings))
+                self.listed(&format!("the algorithm {}", settings.algorithm.name()), settings, |instance, settings| {
+                    solve::select(instance, goal(instance.hypergraph), settings)
+                })
             }
         }?;
         Ok(Solution { elapsed: started.elapsed(), ..solution })
     }
 
-    /// Asks the model as a hypergraph, within what listing intervals leaves of the time limit.
+    /// Asks the model as a plain hypergraph, within what listing intervals leaves of the time limit. Rules refuse `what`.
     fn listed<T>(
         &self,
+        what: &str,
         settings: &Settings,
         ask: impl FnOnce(&Instance, &Settings) -> Result<T, Error>,
     ) -> Result<T, Error> {
         match &self.0 {
             Kind::Hypergraph(instance) => ask(instance, settings),
+            Kind::Ruled(instance) => {
+                let rules = instance.hypergraph.rules().map(|rules| rules.names().join(" and ")).unwrap_or_default();
+                Err(Cause::NotUnderRules { what: what.into(), rules }.into())
+            }
             Kind::Intervals(instance) => {
                 let started = Instant::now();
                 let hypergraph = instance.intervals.to_hypergraph()?;

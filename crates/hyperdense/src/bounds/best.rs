@@ -1,16 +1,14 @@
 //! The best bound so far, with the best evidence so far.
 
-use std::sync::Arc;
-
 use crate::goal::Goal;
 use crate::model::Incidence;
-use crate::proof::Step;
+use crate::proof::{Step, Steps};
 
 /// Steps that prove a bound on a reduced hypergraph.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Evidence {
     pub(crate) bound: u64,
-    pub(crate) steps: Vec<Step>,
+    pub(crate) steps: Steps,
 }
 
 #[derive(Clone, Debug)]
@@ -20,7 +18,7 @@ pub(crate) struct Bound {
     divisor: u64,
     pub(crate) value: u64,
     /// Its bound is weaker than `value` if a better proof was too long to keep.
-    pub(crate) evidence: Option<Arc<Evidence>>,
+    pub(crate) evidence: Option<Evidence>,
 }
 
 impl Bound {
@@ -36,12 +34,20 @@ impl Bound {
     }
 
     /// Takes in a valid bound, with the steps that prove it if there are any.
-    pub(crate) fn tighten(&mut self, value: u64, steps: Option<Vec<Step>>) {
+    pub(crate) fn tighten(&mut self, value: u64, steps: Option<Steps>) {
         let value = match self.goal {
             Goal::Densest { .. } => value - value % self.divisor,
             Goal::MinUnion { .. } => value.next_multiple_of(self.divisor),
         };
-        self.merge(Self { value, evidence: steps.map(|steps| Arc::new(Evidence { bound: value, steps })), ..*self });
+        self.merge(Self { value, evidence: steps.map(|steps| Evidence { bound: value, steps }), ..*self });
+    }
+
+    /// The best bound that has evidence, and its steps. With no better evidence, the trivial bound is one step to check.
+    pub(crate) fn into_steps(self, graph: &Incidence) -> (u64, Steps) {
+        match self.evidence {
+            Some(Evidence { bound, steps }) => (bound, steps),
+            None => (self.goal.trivial_bound(graph), [Step::Close { price: 0 }].into()),
+        }
     }
 
     /// Keeps the better value, and the better evidence.

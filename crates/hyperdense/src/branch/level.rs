@@ -5,6 +5,7 @@ use crate::goal::Cutoff;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
+use crate::proof::Step;
 
 pub(super) enum Problem<'a> {
     Root(&'a Incidence),
@@ -36,7 +37,7 @@ pub(super) struct Level<'a> {
     /// For each vertex, one of the root's vertices that it stands for.
     pub(super) origins: Vec<u32>,
     /// The shares as the proof last stated them. Empty until it states any.
-    pub(super) stated: Vec<i64>,
+    stated: Vec<i64>,
     taken_cost: u64,
     total_weight: u64,
     /// Every cost is a multiple of the first, and every weight of the second.
@@ -116,6 +117,17 @@ impl<'a> Level<'a> {
     pub(super) fn with_taken(&self, chosen: &[bool]) -> Vec<u32> {
         let is_in = |&vertex: &u32| chosen[vertex as usize] || self.marks[vertex as usize] == Mark::Taken;
         self.problem.graph().vertices().filter(is_in).collect()
+    }
+
+    /// The step that states the shares of live hyperedges that changed since they were last stated.
+    pub(super) fn state_shares(&mut self) -> Step {
+        let (graph, relaxation) = (self.problem.graph(), &self.relaxation);
+        self.stated.resize(graph.size(), 0);
+        let shares = &relaxation.network.shares;
+        let live = graph.edges().filter(|&edge| relaxation.is_live[edge as usize]);
+        let changed = (live.flat_map(|edge| graph.by_edge().span(edge)))
+            .filter(|&slot| std::mem::replace(&mut self.stated[slot], shares[slot]) != shares[slot]);
+        Step::shares(relaxation.scale, changed.map(|slot| (slot as u32, shares[slot] as u64)))
     }
 
     pub(super) fn taken_cost(&self) -> u64 {

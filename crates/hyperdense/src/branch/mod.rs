@@ -9,11 +9,11 @@ mod branching;
 mod level;
 mod node;
 mod relaxation;
-mod transcript;
+
 mod tree;
 
 use node::Verdict;
-use transcript::{Bookmark, Transcript};
+
 use tree::Tree;
 
 use crate::bounds::Bound;
@@ -22,6 +22,7 @@ use crate::goal::{Answer, Cutoff, Goal};
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
+use crate::proof::Transcript;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Outlook {
@@ -36,7 +37,7 @@ struct Pass {
     work: u64,
     /// The settled root, which the next pass starts from again.
     level_count: usize,
-    bookmark: Bookmark,
+    transcript: Transcript,
 }
 
 pub(crate) struct Prover<'a> {
@@ -64,7 +65,7 @@ impl<'a> Prover<'a> {
         certify: bool,
         meter: &Meter,
     ) -> Self {
-        let transcript = Transcript::new(certify, meter.parameters().proof_allowance + 4 * graph.size());
+        let transcript = Transcript::new(certify, meter.parameters());
         let tree = Tree::new(graph, goal, bracket.price, best.clone(), transcript);
         Self {
             goal,
@@ -93,8 +94,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Writes the evidence for the bound as it stands, which for the envelope's is one node.
-    pub(crate) fn certify(&mut self, bound: &mut Bound, meter: &mut Meter) {
-        let bookmark = self.tree.transcript.bookmark();
+    pub(crate) fn certify(mut self, bound: &mut Bound, meter: &mut Meter) {
         if let Some(claim) = self.goal.to_beat(bound.value) {
             let verdict = loop {
                 match self.tree.visit(claim, meter) {
@@ -103,7 +103,7 @@ impl<'a> Prover<'a> {
                 }
             };
             if let Some(Verdict::Closed) = verdict {
-                bound.tighten(bound.value, self.tree.transcript.rewind(bookmark));
+                bound.tighten(bound.value, self.tree.transcript.steps());
             }
         }
     }
@@ -136,11 +136,12 @@ impl<'a> Prover<'a> {
         // A last short pass would cost nearly as much as the one before it.
         let left = if gap <= self.stride + self.stride / 2 { 0 } else { gap - self.stride };
         let objective = if self.reached > best { best + left } else { best - left };
-        let (level_count, bookmark) = (self.tree.levels.len(), self.tree.transcript.bookmark());
+        let (level_count, continued) = (self.tree.levels.len(), self.tree.transcript.continued());
+        let transcript = std::mem::replace(&mut self.tree.transcript, continued);
         // The pass gets a level of its own, so that dropping it leaves the root as it was.
         let room = self.room(self.goal.to_beat(best)?)?;
         self.tree.descend(room, meter)?;
-        self.pass = Some(Pass { objective, work: 0, level_count, bookmark });
+        self.pass = Some(Pass { objective, work: 0, level_count, transcript });
         Some(())
     }
 
@@ -149,11 +150,11 @@ impl<'a> Prover<'a> {
     }
 
     fn end_pass(&mut self, objective: u64, bound: &mut Bound) {
-        let bookmark = self.pass.as_ref().map_or(self.tree.transcript.bookmark(), |pass| pass.bookmark);
-        bound.tighten(objective, self.tree.transcript.rewind(bookmark));
+        bound.tighten(objective, self.tree.transcript.steps());
         self.reached = objective;
         let Some(pass) = self.pass.take() else { return };
         self.tree.levels.truncate(pass.level_count);
+        self.tree.transcript = pass.transcript;
         // Trees that grow about fourfold make all earlier passes cost a third of the last.
         let growth = pass.work as f64 / self.last_pass_work.max(1) as f64;
         if self.last_pass_work > 0 {

@@ -46,7 +46,7 @@ impl Tree<'_> {
         let level = self.levels.last_mut()?;
         let slack = level.relaxation.value() - goal;
         if slack < 0 {
-            self.transcript.write_shares(level);
+            self.transcript.write(|| level.state_shares());
             self.transcript.write(|| Step::Close { price: level.relaxation.price });
             return Some(Verdict::Closed);
         } else if is_claim_met {
@@ -64,7 +64,7 @@ impl Tree<'_> {
             || drop.iter().any(|&vertex| sides.upper.chosen[vertex as usize])
             || 8 * (take.len() + drop.len()) > in_play;
         if !(take.is_empty() && drop.is_empty()) {
-            self.transcript.write_shares(level);
+            self.transcript.write(|| level.state_shares());
             take.iter().for_each(|&vertex| level.decide(vertex, true));
             drop.iter().for_each(|&vertex| level.decide(vertex, false));
             self.transcript.write(|| Step::Fix { price: level.relaxation.price, take, drop });

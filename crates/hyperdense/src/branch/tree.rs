@@ -3,13 +3,13 @@
 use super::branching::{Choice, History};
 use super::level::{Level, Problem};
 use super::relaxation::{Side, Sides};
-use super::transcript::Transcript;
+
 use crate::flow::Price;
 use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
 use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::presolve::Mark;
-use crate::proof::Step;
+use crate::proof::{Step, Transcript};
 
 /// A split whose branches are not both closed.
 struct Split {

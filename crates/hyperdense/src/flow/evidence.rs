@@ -4,7 +4,7 @@ use super::{Network, Price};
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Reduction;
-use crate::proof::Step;
+use crate::proof::{Step, Steps};
 
 /// Shares of the hyperedges of `input` that load no vertex above `density` times its cost.
 ///
@@ -15,7 +15,7 @@ pub(crate) fn density_evidence(
     reduction: Option<&Reduction>,
     density: Price,
     meter: &mut Meter,
-) -> Option<Vec<Step>> {
+) -> Option<Steps> {
     let graph = reduction.map_or(input, |reduction| &reduction.graph);
     density.fits_64_bits(graph).then_some(())?;
     let network = Network::balanced(graph, density, |left, right| (left * right) as i64, meter)?;
@@ -26,5 +26,5 @@ pub(crate) fn density_evidence(
     let kept = input.edges().flat_map(|edge| input.members(edge).iter().map(move |&vertex| is_kept(edge, vertex)));
     let slots = (0u32..).zip(kept).filter(|&(_, is_kept)| is_kept).map(|(slot, _)| slot);
     let held = slots.zip(&network.shares).filter(|&(_, &share)| share > 0).map(|(slot, &share)| (slot, share as u64));
-    Some(vec![Step::shares(density.cost, held), Step::Close { price: density.weight }])
+    Some([Step::shares(density.cost, held), Step::Close { price: density.weight }].into())
 }

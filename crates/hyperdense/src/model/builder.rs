@@ -124,6 +124,7 @@ impl Builder {
             edge_names: self.edge_names,
             cost_places,
             weight_places,
+            rules: None,
         })
     }
 
@@ -138,7 +139,7 @@ impl Builder {
 }
 
 impl From<Hypergraph> for Builder {
-    /// Takes a hypergraph apart without copying it, to add to it or to change its costs and weights.
+    /// Takes a hypergraph apart without copying it, to add to it or to change its costs and weights. Its rules are lost.
     fn from(graph: Hypergraph) -> Self {
         let costs = Amounts::from_scaled(graph.incidence.costs(), graph.cost_places);
         let weights = Amounts::from_scaled(graph.incidence.weights(), graph.weight_places);

@@ -6,14 +6,19 @@ mod decimal;
 mod incidence;
 mod names;
 mod rows;
+mod rules;
 
 use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::Arc;
 
 pub use builder::Builder;
 pub use decimal::Decimal;
 pub(crate) use incidence::{Incidence, LARGEST_TOTAL, marked};
 use names::Names;
 pub(crate) use rows::Rows;
+pub(crate) use rules::{Coverage, Draft, Unfolded};
+pub use rules::{Group, Need, Rules, Tolerance};
 
 use crate::Error;
 
@@ -30,6 +35,7 @@ pub struct Hypergraph {
     /// The whole numbers in `incidence` count steps of 10^-places.
     pub(crate) cost_places: u32,
     pub(crate) weight_places: u32,
+    pub(crate) rules: Option<Arc<Unfolded>>,
 }
 
 impl Hypergraph {
@@ -48,6 +54,60 @@ impl Hypergraph {
             builder.edge(vertices);
         }
         builder.build()
+    }
+
+    /// The same hypergraph under these rules, in place of any that it has.
+    ///
+    /// # Errors
+    /// If a number names no vertex or hyperedge, or a rule cannot be meant as it stands.
+    pub fn with_rules(mut self, rules: Rules) -> Result<Self, Error> {
+        let unfolded = (rules != Rules::default()).then(|| Unfolded::new(&self, rules)).transpose()?;
+        self.rules = unfolded.filter(|unfolded| !unfolded.rules.names().is_empty()).map(Arc::new);
+        Ok(self)
+    }
+
+    /// Its rules, unless every hyperedge simply needs all of its vertices.
+    pub fn rules(&self) -> Option<&Rules> {
+        self.rules.as_ref().map(|unfolded| &unfolded.rules)
+    }
+
+    /// The most copies of a vertex that any hyperedge needs, and at least 1.
+    pub fn most_copies(&self, vertex: u32) -> u32 {
+        self.rules.as_ref().map_or(1, |unfolded| unfolded.copies(vertex).len() as u32)
+    }
+
+    /// How many needs of a hyperedge must be met, and for each need the vertices that meet it, each with the number of
+    /// its copy counted from 1.
+    pub fn needs_of(&self, edge: u32) -> (u32, Vec<Vec<(u32, u32)>>) {
+        let Some(unfolded) = &self.rules else {
+            return (
+                self.vertices_of(edge).len() as u32,
+                self.vertices_of(edge).iter().map(|&vertex| vec![(vertex, 1)]).collect(),
+            );
+        };
+        let (coverage, edge) = (&unfolded.coverage, unfolded.edge_numbers[edge as usize]);
+        let copy = |&item: &u32| {
+            let vertex = unfolded.vertices[item as usize];
+            (vertex, item + 1 - unfolded.copies(vertex).start)
+        };
+        let need = |&need: &u32| coverage.needs.row(need).iter().map(copy).collect();
+        (coverage.least[edge as usize], coverage.edges.row(edge).iter().map(need).collect())
+    }
+
+    /// These hyperedges with their rules, and with their names if they are the first. All the vertices keep their numbers.
+    pub(crate) fn slice(&self, edges: Range<u32>) -> Result<Self, Error> {
+        let (mut members, mut edge_names) = (Rows::default(), Names::positions(edges.len()));
+        edges.clone().for_each(|edge| members.push(self.vertices_of(edge).iter().copied()));
+        if self.has_edge_names() && edges.start == 0 {
+            edge_names = Names::default();
+            edges.clone().for_each(|edge| _ = edge_names.push(&self.edge_name(edge)));
+        }
+        let weights = edges.clone().map(|edge| self.incidence.weight(edge)).collect();
+        let incidence = Incidence::new(members, self.incidence.costs().to_vec(), weights);
+        let mut rules = self.rules().cloned().unwrap_or_default();
+        rules.needs.retain(|need| edges.contains(&need.edge));
+        rules.needs.iter_mut().for_each(|need| need.edge -= edges.start);
+        Self { incidence, edge_names, vertex_names: self.vertex_names.clone(), rules: None, ..*self }.with_rules(rules)
     }
 
     /// How many vertices there are.

@@ -43,7 +43,7 @@ impl Rows {
     }
 
     /// Sorts each row and drops its repeats, in place.
-    pub(super) fn sort_each(&mut self) {
+    pub(in crate::model) fn sort_each(&mut self) {
         if sort_between(&self.starts, &mut self.items) {
             let (mut start, mut kept) = (0, 0);
             for end in &mut self.starts[1..] {

@@ -8,7 +8,7 @@ use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::paper::{self, Approximation};
 use crate::presolve::{Merge, Reduction};
-use crate::proof::Step;
+use crate::proof::Steps;
 use crate::{Algorithm, Candidate, Cause, Error, Hypergraph, Remedy, Settings, Size, Statistics, interval};
 
 /// What an algorithm found, in the terms of the input.
@@ -22,7 +22,7 @@ pub(super) struct Found {
     pub(super) algorithm: Algorithm,
     pub(super) guarantee: Option<String>,
     /// A bound, and the steps that prove it.
-    pub(super) proof: Option<(u64, Vec<Step>)>,
+    pub(super) proof: Option<(u64, Steps)>,
     pub(super) statistics: Statistics,
 }
 
@@ -90,13 +90,9 @@ pub(super) fn solve(
     };
     given.iter().for_each(|given| rest.keep_better(&mut outcome.answer, reduction.project(&given.vertices)));
 
-    // With no better evidence, the trivial bound is still one step to check.
     let proof = settings.certify.then(|| {
-        let (bound, steps) = match outcome.bound.evidence.take().and_then(std::sync::Arc::into_inner) {
-            Some(evidence) => (evidence.bound, evidence.steps),
-            None => (rest.trivial_bound(kernel), vec![Step::Close { price: 0 }]),
-        };
-        (bound + offset, std::iter::once(reduction.step()).chain(steps).collect())
+        let (bound, steps) = outcome.bound.clone().into_steps(kernel);
+        (bound + offset, Steps::from([reduction.step()]).then(&steps))
     });
     let vertices = reduction.lift(&outcome.answer).vertices;
     let statistics = Statistics { input: input_size, presolved: Size::of(kernel), candidates, ..journal.statistics() };

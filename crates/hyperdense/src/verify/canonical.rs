@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::Hypergraph;
-use crate::model::{Incidence, Rows};
+use crate::model::{Coverage, Incidence, Rows};
 
 /// The input with its vertices sorted by the bytes of their names, and its hyperedges sorted by
 /// their rising lists of vertices and then by weight. Hyperedges that tie are interchangeable.
@@ -24,6 +24,9 @@ pub(super) struct Fingerprint {
     pub(super) vertices: u64,
     pub(super) edges: u64,
     pub(super) sha256: String,
+    /// The hash of the coverage, if there are rules.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) rules: Option<String>,
 }
 
 impl Canonical {
@@ -93,5 +96,27 @@ fn fingerprint(graph: &Hypergraph, vertex_order: &[u32], canonical: &Incidence) 
         bytes.extend(members.iter().flat_map(|vertex| vertex.to_le_bytes()));
         hash.update(&bytes);
     }
-    Fingerprint { vertices, edges, sha256: hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect() }
+    Fingerprint {
+        vertices,
+        edges,
+        sha256: hexadecimal(hash),
+        rules: graph.rules.as_ref().map(|rules| hash_of(&rules.coverage)),
+    }
+}
+
+/// Hashes the bytes that `docs/certificates.md` lists. They are part of format 2, and may never change.
+fn hash_of(coverage: &Coverage) -> String {
+    let mut hash = Sha256::new();
+    for numbers in [&coverage.costs, &coverage.budgets, &coverage.weights] {
+        std::iter::once(&(numbers.len() as u64)).chain(numbers).for_each(|number| hash.update(number.to_le_bytes()));
+    }
+    let lists = [&coverage.prerequisites, &coverage.limits, &coverage.needs, &coverage.edges];
+    for numbers in lists.into_iter().flat_map(|rows| [&rows.starts, &rows.items]).chain([&coverage.least]) {
+        std::iter::once(&(numbers.len() as u32)).chain(numbers).for_each(|number| hash.update(number.to_le_bytes()));
+    }
+    hexadecimal(hash)
+}
+
+fn hexadecimal(hash: Sha256) -> String {
+    hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -1,5 +1,5 @@
-//! The certificate, format 1. Files that were written in it must stay readable, so nothing that
-//! serde sees here may change. `docs/certificates.md` describes it.
+//! The certificate. Files that were written must stay readable, so serde may only ever see optional additions here.
+//! `docs/certificates.md` describes it.
 
 use std::fmt::Display;
 use std::str::FromStr;
@@ -11,10 +11,11 @@ use super::claim::Evidence;
 use super::renumber::renumbered;
 use super::{CheckedBound, Claim};
 use crate::Question;
-use crate::proof::Step;
+use crate::proof::Steps;
 use crate::{Decimal, Error, Expansion, Hypergraph, Options, Proof, Solution, Status, Target};
 
-const FORMAT: u64 = 1;
+/// The newest format. A certificate is written in the oldest that can hold it, so that older releases can check it.
+const FORMAT: u64 = 2;
 
 /// An answer with the evidence for its bound, for anyone to [`verify`](crate::verify).
 ///
@@ -31,6 +32,8 @@ pub struct Certificate {
     have: Vec<String>,
     exclude: Vec<String>,
     require: Vec<Vec<String>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    require_numbers: Vec<u32>,
     #[serde(with = "StatusName")]
     status: Status,
     cost: Text<Decimal>,
@@ -38,7 +41,7 @@ pub struct Certificate {
     vertices: Vec<String>,
     bound: Option<Text<CheckedBound>>,
     solver_bound: Option<Text<Decimal>>,
-    proof: Vec<Step>,
+    proof: Steps,
 }
 
 impl Certificate {
@@ -58,11 +61,11 @@ impl Certificate {
             Question::MinUnion { target } => Asked::MinUnion { target: Text(target) },
             _ => return Err(Error::Invalid("a solution answers densest or min-union".into())),
         };
-        let answered = solution.status != Status::Infeasible;
-        let proof = solution.proof.as_ref().filter(|_| answered);
-        let bound = proof.map(Proof::bound);
+        let answered = solution.status.has_answer();
+        let proof = solution.proof.as_ref().filter(|_| solution.status != Status::Unknown);
+        let bound = proof.filter(|_| answered).map(Proof::bound);
         Ok(Self {
-            status: if answered { status(bound == Some(solution.objective)) } else { Status::Infeasible },
+            status: if answered { status(bound == Some(solution.objective)) } else { solution.status },
             cost: Text(if answered { solution.cost } else { Decimal::ZERO }),
             weight: Text(if answered { solution.weight } else { Decimal::ZERO }),
             bound: bound.map(|bound| Text(CheckedBound::Objective(bound))),
@@ -79,7 +82,7 @@ impl Certificate {
         let mut certificate =
             Self::new(graph, Asked::MinExpansion, options, &expansion.vertices, expansion.proof.as_ref())?;
         if expansion.status == Status::Infeasible {
-            return Ok(Self { status: Status::Infeasible, proof: Vec::new(), ..certificate });
+            return Ok(Self { status: Status::Infeasible, proof: Steps::default(), ..certificate });
         }
         (certificate.cost, certificate.weight) = (Text(expansion.cost), Text(expansion.weight));
         if let Some((price, scale)) = super::evidence::density_of(&certificate.proof) {
@@ -122,20 +125,31 @@ impl Certificate {
             false => Err(foreign()),
         };
         let canonical = Canonical::new(graph);
-        let steps = proof.map_or(&[][..], |proof| &proof.steps);
+        let mut steps = proof.map(|proof| proof.steps.clone()).unwrap_or_default();
+        let (mut require, mut require_numbers) =
+            (options.require.iter().map(members).collect::<Result<_, _>>()?, Vec::new());
+        match &graph.rules {
+            // Its numbers are canonical already, and a set of vertices does not say what a hyperedge needs.
+            Some(rules) => {
+                (require, require_numbers) =
+                    (Vec::new(), options.require.iter().map(|&edge| rules.edge_numbers[edge as usize]).collect())
+            }
+            None => steps = renumbered(&steps, &graph.incidence, &canonical).ok_or_else(foreign)?,
+        }
         Ok(Self {
-            certificate: FORMAT,
+            certificate: if steps.needs_format_2 || graph.rules.is_some() { 2 } else { 1 },
             question,
             have: names(&options.have)?,
             exclude: names(&options.exclude)?,
-            require: options.require.iter().map(members).collect::<Result<_, _>>()?,
+            require,
+            require_numbers,
             status: Status::Feasible,
             cost: Text(Decimal::ZERO),
             weight: Text(Decimal::ZERO),
             vertices: names(vertices)?,
             bound: None,
             solver_bound: None,
-            proof: renumbered(steps, &graph.incidence, &canonical).ok_or_else(foreign)?,
+            proof: steps,
             input: canonical.fingerprint,
         })
     }
@@ -153,7 +167,8 @@ impl From<Certificate> for Claim {
             Asked::MinExpansion => Question::MinExpansion,
         };
         let bound = certificate.bound();
-        let Certificate { input, have, exclude, require, status, vertices, proof: steps, .. } = certificate;
+        let Certificate { input, have, exclude, require, require_numbers, status, vertices, proof: steps, .. } =
+            certificate;
         Self {
             have,
             exclude,
@@ -162,7 +177,7 @@ impl From<Certificate> for Claim {
             bound: certificate.solver_bound.map(|bound| bound.0),
             cost: Some(certificate.cost.0),
             weight: Some(certificate.weight.0),
-            evidence: Some(Evidence { input, require, bound, steps }),
+            evidence: Some(Evidence { input, require, require_numbers, bound, steps }),
             ..Self::new(question)
         }
     }
@@ -182,12 +197,15 @@ enum StatusName {
     Optimal,
     Feasible,
     Infeasible,
+    Unknown,
 }
 
 fn known_format<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
     match u64::deserialize(deserializer)? {
-        FORMAT => Ok(FORMAT),
-        other => Err(de::Error::custom(format!("the certificate is in format {other}, and only {FORMAT} is known"))),
+        known @ 1..=FORMAT => Ok(known),
+        other => {
+            Err(de::Error::custom(format!("the certificate is in format {other}, and the newest known is {FORMAT}")))
+        }
     }
 }
 

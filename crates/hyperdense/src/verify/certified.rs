@@ -29,8 +29,18 @@ impl<'a> Certified<'a> {
             found.vertices,
             found.edges
         );
-        ensure!(stated == found, Input, "the certificate is for another input: a name, member, cost or weight differs");
-        ensure!(evidence.bound.is_some() || evidence.steps.is_empty(), Format, "there is a proof, but no bound");
+        ensure!(
+            stated.sha256 == found.sha256,
+            Input,
+            "the certificate is for another input: a name, member, cost or weight differs"
+        );
+        ensure!(stated.rules == found.rules, Input, "the certificate is for other rules");
+        let is_fitting = (evidence.bound.is_some() || evidence.steps.is_empty()) && evidence.require_numbers.is_empty();
+        ensure!(
+            is_fitting || found.rules.is_some(),
+            Format,
+            "there is a proof but no bound, or a key that only rules have"
+        );
         Ok(Self { evidence, canonical })
     }
 
@@ -46,12 +56,15 @@ impl<'a> Certified<'a> {
         let met = match (question, stated) {
             (Question::Densest { budget }, CheckedBound::Objective(bound)) => {
                 let most = saturated(bound.floor_at(graph.weight_places));
-                refute(self.problem(premises, Some(premises.budget(budget)), most.saturating_add(1), true), steps)?;
+                refute(
+                    self.problem(premises, Some(premises.budget(budget)), most.saturating_add(1), true),
+                    steps.iter(),
+                )?;
                 count.weight == most
             }
             (Question::MinUnion { target }, CheckedBound::Objective(bound)) => {
                 let least = saturated(bound.ceiling_at(graph.cost_places));
-                refute(self.problem(premises, least.checked_sub(1), premises.target(target), true), steps)?;
+                refute(self.problem(premises, least.checked_sub(1), premises.target(target), true), steps.iter())?;
                 count.cost == least
             }
             (Question::MinExpansion, CheckedBound::Density { weight, cost }) => {

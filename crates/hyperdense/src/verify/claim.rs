@@ -2,7 +2,7 @@
 
 use super::CheckedBound;
 use super::canonical::Fingerprint;
-use crate::proof::Step;
+use crate::proof::Steps;
 use crate::{Decimal, Question, Status};
 
 /// A result to [`verify`](crate::verify). Vertices and hyperedges are given by name.
@@ -73,7 +73,7 @@ impl Claim {
     /// Puts these hyperedges in the place of all that the claim requires, those of a certificate included.
     pub fn require_only(&mut self, numbers: Vec<u32>) {
         (self.require, self.require_numbers) = (Vec::new(), numbers);
-        self.evidence.iter_mut().for_each(|evidence| evidence.require.clear());
+        self.evidence.iter_mut().for_each(|evidence| (evidence.require, evidence.require_numbers) = Default::default());
     }
 
     /// The required hyperedges of a certificate, which gives each by its vertices.
@@ -126,5 +126,7 @@ pub(super) struct Evidence {
     pub(super) input: Fingerprint,
     pub(super) require: Vec<Vec<String>>,
     pub(super) bound: Option<CheckedBound>,
-    pub(super) steps: Vec<Step>,
+    /// Under rules, the required hyperedges by their numbers in the coverage.
+    pub(super) require_numbers: Vec<u32>,
+    pub(super) steps: Steps,
 }

@@ -10,6 +10,7 @@ mod curve;
 mod evidence;
 mod premises;
 mod renumber;
+mod rules;
 mod segments;
 mod share;
 #[cfg(test)]
@@ -54,6 +55,10 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
     let claim = claim.into();
     let certified = claim.evidence.as_ref().map(|evidence| certified::Certified::new(graph, evidence)).transpose()?;
     let premises = Premises::new(graph, &claim)?;
+    if let Some(unfolded) = &graph.rules {
+        return rules::check(&premises, unfolded, &claim);
+    }
+    ensure!(claim.status != Status::Unknown, Format, "the status is unknown, which only rules can make it");
     let mut verified = Verified::without_bound(&claim);
 
     if claim.status == Status::Infeasible {
@@ -61,8 +66,8 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
         return Ok(Verified { status: Status::Infeasible, value: false, unchecked_bound: None, ..verified });
     }
     match claim.question {
-        Question::Frontier { max_k } => curve::check_frontier(&premises, &claim, max_k)?,
-        Question::Order { max_k } => curve::check_order(&premises, &claim, max_k)?,
+        Question::Frontier { max_k } => curve::check_frontier(curve::Tally::new(&premises), &premises, &claim, max_k)?,
+        Question::Order { max_k } => curve::check_order(curve::Tally::new(&premises), &premises, &claim, max_k)?,
         Question::Densest { .. } | Question::MinUnion { .. } | Question::MinExpansion => {
             let count = answer::check(&premises, &claim)?;
             if let Some(certified) = certified {
@@ -87,7 +92,10 @@ impl Verified {
             question: claim.question,
             have: claim.have.len(),
             exclude: claim.exclude.len(),
-            require: claim.require.len() + claim.require_numbers.len() + claim.required_sets().len(),
+            require: claim.require.len()
+                + claim.require_numbers.len()
+                + claim.required_sets().len()
+                + claim.evidence.as_ref().map_or(0, |evidence| evidence.require_numbers.len()),
             status: Status::Feasible,
             feasibility: true,
             value: true,

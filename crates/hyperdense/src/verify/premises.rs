@@ -60,11 +60,16 @@ impl<'a> Premises<'a> {
     /// Marks the vertex with this name as chosen, if it may be.
     pub(super) fn choose(&self, name: &str, chosen: &mut [bool]) -> Result<u32, Rejection> {
         let vertex = find(self.graph, name)?;
-        ensure!(!self.excluded[vertex], Feasibility, "the answer holds the excluded vertex {name:?}");
-        ensure!(!self.owned[vertex], Feasibility, "the answer lists the vertex {name:?}, which is already owned");
+        self.check_allowed(vertex, name)?;
         ensure!(!chosen[vertex], Feasibility, "the answer lists the vertex {name:?} twice");
         chosen[vertex] = true;
         Ok(vertex as u32)
+    }
+
+    pub(super) fn check_allowed(&self, vertex: usize, name: &str) -> Result<(), Rejection> {
+        ensure!(!self.excluded[vertex], Feasibility, "the answer holds the excluded vertex {name:?}");
+        ensure!(!self.owned[vertex], Feasibility, "the answer lists the vertex {name:?}, which is already owned");
+        Ok(())
     }
 
     pub(super) fn check_required(&self, chosen: &[bool]) -> Result<(), Rejection> {

@@ -2,26 +2,26 @@
 
 use super::canonical::Canonical;
 use crate::model::Incidence;
-use crate::proof::Step;
+use crate::proof::{Step, Steps};
 
 /// The steps in canonical numbers, or `None` if they are not about this input.
 ///
 /// Only steps on the input itself change. A reduced problem is numbered by its classes.
-pub(super) fn renumbered(steps: &[Step], input: &Incidence, canonical: &Canonical) -> Option<Vec<Step>> {
-    let mut reduced = false;
+pub(super) fn renumbered(steps: &Steps, input: &Incidence, canonical: &Canonical) -> Option<Steps> {
+    let (mut reader, mut written, mut reduced) = (steps.iter(), Vec::new(), false);
     // For each branch that is still to come, whether it is on a reduced problem.
     let mut waiting = Vec::new();
-    let renumber = |step: &Step| {
-        let written = if reduced { step.clone() } else { renumbered_step(step, input, canonical)? };
+    while !reduced || waiting.contains(&false) {
+        let Some(step) = reader.next().transpose().ok()? else { break };
+        written.push(if reduced { step.clone() } else { renumbered_step(&step, input, canonical)? });
         match step {
             Step::Reduce { .. } => reduced = true,
             Step::Branch { .. } => waiting.push(reduced),
             Step::Close { .. } | Step::ClosePartners { .. } => reduced = waiting.pop().unwrap_or(false),
-            Step::Shares { .. } | Step::Fix { .. } => {}
+            _ => {}
         }
-        Some(written)
-    };
-    steps.iter().map(renumber).collect()
+    }
+    Some(written.into_iter().collect::<Steps>().then(&reader.rest()))
 }
 
 fn renumbered_step(step: &Step, input: &Incidence, canonical: &Canonical) -> Option<Step> {
@@ -47,6 +47,7 @@ fn renumbered_step(step: &Step, input: &Incidence, canonical: &Canonical) -> Opt
             };
             Step::ClosePartners { scale: *scale, shares: shares.iter().map(entry).collect::<Option<_>>()? }
         }
+        _ => return None,
     })
 }
 

@@ -1,5 +1,7 @@
 //! The vertices that a report speaks of.
 
+use std::collections::HashMap;
+
 use hyperdense::Decimal;
 use serde::Serialize;
 
@@ -10,23 +12,45 @@ use crate::input::Problem;
 #[derive(Serialize)]
 pub(super) struct Items<'a> {
     name: Vec<String>,
+    /// What the input calls it, if a catalogue gave it its name.
+    key: Vec<String>,
+    group: Vec<String>,
     cost: Vec<Exact>,
     #[serde(skip)]
-    numbers: Vec<Option<u32>>,
+    numbers: HashMap<(u32, u32), u32>,
     #[serde(skip)]
     problem: &'a Problem,
 }
 
 impl<'a> Items<'a> {
     pub(super) fn new(problem: &'a Problem) -> Self {
-        Self { name: Vec::new(), cost: Vec::new(), numbers: vec![None; problem.size().vertices], problem }
+        Self {
+            name: Vec::new(),
+            key: Vec::new(),
+            group: Vec::new(),
+            cost: Vec::new(),
+            numbers: HashMap::new(),
+            problem,
+        }
     }
 
     /// The item that stands for a vertex.
     pub(super) fn number(&mut self, vertex: u32) -> u32 {
-        let known = self.numbers[vertex as usize];
-        let number = known.unwrap_or_else(|| self.add(self.problem.name(vertex), self.problem.content().cost(vertex)));
-        self.numbers[vertex as usize] = Some(number);
+        self.copy(vertex, 1)
+    }
+
+    /// The item that stands for one copy of a vertex, counted from 1.
+    pub(super) fn copy(&mut self, vertex: u32, copy: u32) -> u32 {
+        if let Some(&number) = self.numbers.get(&(vertex, copy)) {
+            return number;
+        }
+        let (problem, key) = (self.problem, self.problem.content().vertex(vertex).to_string());
+        let name = problem.display_name(vertex).unwrap_or(&key);
+        let number = self
+            .add(if copy == 1 { name.into() } else { format!("{name}, copy {copy}") }, problem.content().cost(vertex));
+        self.key.extend((!problem.dataset.input.names.is_empty()).then_some(key));
+        self.group.extend(problem.groups_of(vertex));
+        self.numbers.insert((vertex, copy), number);
         number
     }
 

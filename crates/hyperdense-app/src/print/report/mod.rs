@@ -1,5 +1,6 @@
 //! A result as one web page that works offline. Its markup, style and scripts are in `templates/`.
 
+mod decision;
 mod exact;
 mod items;
 mod packing;
@@ -13,6 +14,7 @@ use askama::Template;
 use hyperdense::Decimal;
 use serde::Serialize;
 
+use decision::Section;
 use exact::Exact;
 use items::Items;
 use selected::{NAMES_PER_ROW, Selected};
@@ -22,7 +24,7 @@ use super::account::Account;
 use super::curve::{Curve, Mark};
 use super::words::{Words, capitalised};
 use crate::answer::{Answer, Finding};
-use crate::message::Failure;
+use crate::message::{Failure, as_flags};
 
 const STYLE: &str = include_str!("../../../templates/report.css");
 const SCRIPT: &str = concat!(
@@ -40,8 +42,17 @@ const MOST_DRAWN: usize = 2000;
 struct Page<'a> {
     /// The input's name without its folders, which the page's readers need not see.
     source: &'a str,
+    title: Option<&'a str>,
     description: &'a str,
     account: Account,
+    notes: Vec<String>,
+    has_rules: bool,
+    comparison: Option<Section>,
+    changes: Vec<Section>,
+    groups: Option<Section>,
+    /// The ranking that is drawn, and the strongest baseline of the selection.
+    drawn_rival: &'static str,
+    rival: &'static str,
     words: &'a Words,
     data: Data<'a>,
 }
@@ -57,6 +68,10 @@ struct Data<'a> {
     unit: Option<&'static str>,
     has_costs: bool,
     has_weights: bool,
+    is_money: bool,
+    affixes: &'a [String; 2],
+    draws_curve: bool,
+    draws_bound: bool,
     cost_places: u32,
     weight_places: u32,
     vertex_count: usize,
@@ -86,16 +101,21 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         _ if answer.is_negative() => return Err(Failure::usage("there is no answer to report")),
         (Finding::Choice(choice), _) => {
             let background = answer.background.get().ok_or_else(|| Failure::usage("the report was not prepared"))?;
-            let marks = thinned(Curve::of_frontier(&background.frontier).0, choice.solution.cost);
-            (Columns::new(&marks), Some(Selected::new(answer, choice, &mut items)), None)
+            let mut curve = Curve::of_frontier(&background.frontier, &background.top_sellers);
+            curve.marks = thinned(curve.marks, choice.solution.cost);
+            (curve, Some(Selected::new(answer, choice, &mut items)), None)
         }
-        (Finding::Frontier(_) | Finding::Order(_), opening) => {
-            let slider = opening.map(|opening| Slider::new(answer, opening, words.has_weights, &mut items));
-            (Columns::new(&own_curve.0), None, slider)
-        }
+        (Finding::Frontier(_) | Finding::Order(_), opening) => (
+            Curve::of(answer),
+            None,
+            opening.map(|opening| Slider::new(answer, opening, words.has_weights, &mut items)),
+        ),
         _ => return Err(Failure::usage("only densest, min-union, frontier and order have a report")),
     };
-    let weights = (0..words.size.edges as u32).map(|edge| problem.content().weight(edge).places());
+    let (draws_curve, draws_bound, drawn_rival) =
+        (selected.is_none() || !curve.is_rough(), !curve.has_loose_bound(), curve.rival);
+    let rival = answer.strongest().filter(|_| selected.is_some()).map_or(drawn_rival, |own| own.rival);
+    let curve = Columns::new(&curve.marks);
     let initial_weight =
         if let Finding::Order(order) = &answer.finding { Some(Exact(order.initial_weight)) } else { None };
     let data = Data {
@@ -107,10 +127,14 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         has_costs: words.has_costs,
         has_weights: words.has_weights,
         cost_places: curve.k.iter().map(|k| k.0.places()).fold(items.cost_places(), u32::max),
-        weight_places: weights.max().unwrap_or(0),
+        weight_places: words.weight_places,
+        is_money: words.is_money,
+        affixes: &words.affixes,
+        draws_curve,
+        draws_bound,
         vertex_count: words.size.vertices,
         total_weight: Exact(words.size.weight),
-        later_weight: problem.holdout.as_ref().map(|(_, holdout)| Exact(holdout.later_weight)),
+        later_weight: problem.holdout.as_ref().map(|holdout| Exact(holdout.later_weight)),
         names_per_row: NAMES_PER_ROW,
         curve,
         items,
@@ -119,8 +143,28 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
     };
     let name = &problem.dataset.name;
     let source = Path::new(name).file_name().and_then(|name| name.to_str()).unwrap_or(name);
-    let (description, account) = (&problem.dataset.input.description, Account::new(answer, &words, &own_curve));
-    Ok(Page { source, description, account, words: &words, data }.render().map_err(io::Error::other)?)
+    let page = Page {
+        source,
+        title: answer.request.title.as_deref(),
+        description: &problem.dataset.input.description,
+        account: Account::new(answer, &words, &own_curve),
+        notes: problem
+            .dataset
+            .notes
+            .iter()
+            .chain(&problem.notes)
+            .map(|note| note.in_brief().spelled(as_flags))
+            .collect(),
+        has_rules: problem.rules().is_some(),
+        comparison: decision::comparison(answer, &words),
+        changes: decision::changes(answer, &words),
+        groups: decision::groups(answer, &words).filter(|_| data.answer.is_some()),
+        drawn_rival: drawn_rival.title(),
+        rival: rival.title(),
+        words: &words,
+        data,
+    };
+    Ok(page.render().map_err(io::Error::other)?)
 }
 
 /// Evenly spaced marks, with the last one and that of the answer.

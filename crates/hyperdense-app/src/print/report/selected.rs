@@ -24,9 +24,10 @@ pub(super) struct Selected<'a> {
     weight: Exact,
     bound: Exact,
     baseline: Option<Exact>,
-    later: Option<[Exact; 2]>,
+
     chosen: Vec<u32>,
     worth: Vec<Exact>,
+    copies: Vec<usize>,
     misses: Option<Vec<Miss<'a>>>,
 }
 
@@ -47,10 +48,10 @@ impl<'a> Selected<'a> {
             cost: Exact(solution.cost),
             weight: Exact(solution.weight),
             bound: Exact(solution.bound),
-            baseline: solution.baseline.map(Exact),
-            later: answer.later.first().map(|score| [score.weight, score.baseline].map(Exact)),
+            baseline: answer.strongest().map(|own| Exact(own.objective)),
             chosen: Vec::new(),
             worth: Vec::new(),
+            copies: Vec::new(),
             misses: None,
         };
         let explanation = answer.explanation.as_ref().or_else(|| answer.background.get()?.explanation.as_ref());
@@ -59,6 +60,11 @@ impl<'a> Selected<'a> {
                 segments.into_iter().map(|(name, length, worth)| (items.add(name, length), Exact(worth))).unzip();
         } else if let Some(explanation) = explanation {
             selected.add_reasons(problem, explanation, items);
+            let copies = |worth: &hyperdense::Worth| {
+                solution.vertices.partition_point(|&own| own <= worth.vertex)
+                    - solution.vertices.partition_point(|&own| own < worth.vertex)
+            };
+            selected.copies = explanation.worth.iter().map(copies).collect();
         }
         selected
     }

@@ -34,18 +34,24 @@ struct Sets<'a> {
 impl<'a> Slider<'a> {
     /// An order's items are numbered in the order of its steps.
     pub(super) fn new(answer: &'a Answer, opening: usize, has_weights: bool, items: &mut Items<'a>) -> Self {
-        let changed: Vec<Vec<u32>> = match &answer.finding {
+        let changed: Vec<[&[u32]; 2]> = match &answer.finding {
             Finding::Frontier(frontier) => {
-                frontier.points.iter().map(|point| [&point.added[..], &point.removed].concat()).collect()
+                frontier.points.iter().map(|point| [&point.added[..], &point.removed]).collect()
             }
-            Finding::Order(order) => order.steps.iter().map(|step| vec![step.vertex]).collect(),
+            Finding::Order(order) => order.steps.iter().map(|step| [std::slice::from_ref(&step.vertex), &[]]).collect(),
             _ => Vec::new(),
         };
-        let mut changes = Packed::default();
-        for vertices in &changed {
-            changes.push(&mut vertices.iter().map(|&vertex| items.number(vertex)).collect::<Vec<_>>());
+        let (mut changes, mut counts) = (Packed::default(), vec![0u32; answer.problem.size().vertices]);
+        for [added, removed] in &changed {
+            let mut copy = |vertex: u32, step: i32| {
+                let count = &mut counts[vertex as usize];
+                items.copy(vertex, std::mem::replace(count, count.saturating_add_signed(step)).max(*count))
+            };
+            let steps = added.iter().map(|&vertex| (vertex, 1)).chain(removed.iter().map(|&vertex| (vertex, -1)));
+            changes.push(&mut steps.map(|(vertex, step)| copy(vertex, step)).collect::<Vec<_>>());
         }
-        Self { opening, changes, sets: Sets::new(&answer.problem, &changed.concat(), has_weights, items) }
+        let ever_chosen: Vec<u32> = changed.iter().flat_map(|[added, _]| *added).copied().collect();
+        Self { opening, changes, sets: Sets::new(&answer.problem, &ever_chosen, has_weights, items) }
     }
 }
 
@@ -59,7 +65,7 @@ enum Role {
 
 impl<'a> Sets<'a> {
     fn new(problem: &'a Problem, ever_chosen: &[u32], has_weights: bool, items: &mut Items<'a>) -> Option<Self> {
-        let (graph, conditions) = (problem.graph().ok()?, &problem.conditions);
+        let (graph, conditions) = (problem.graph().ok().filter(|graph| graph.rules().is_none())?, &problem.conditions);
         let mut roles = vec![Role::NeverChosen; graph.vertex_count()];
         for (vertices, role) in [
             (ever_chosen, Role::SometimesChosen),

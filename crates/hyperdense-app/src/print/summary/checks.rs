@@ -76,6 +76,7 @@ fn accepted(page: &mut Page, verified: &Verified) {
     page.heading(match verified.status {
         Status::Optimal => "Accepted: the answer is optimal.",
         Status::Infeasible => "Accepted: there is no answer.",
+        Status::Unknown => "Accepted: the result holds no answer, and does not prove that there is none.",
         _ => "Accepted: the answer is feasible.",
     });
     page.gap();

@@ -42,7 +42,9 @@ impl Answer {
         if let (Some((.., edges)), false) = (self.finding.selection(), is_bed) {
             self.list_selection(page, edges);
         }
-        let surroundings = self.background.get().map(|background| Curve::of_frontier(&background.frontier));
+        let surroundings =
+            self.background.get().map(|background| Curve::of_frontier(&background.frontier, &background.top_sellers));
+        let surroundings = surroundings.filter(|curve| !curve.is_rough());
         let picture = plot(surroundings.as_ref().unwrap_or(&curve), words, page.inner_width());
         if !picture.is_empty() {
             page.gap();
@@ -50,7 +52,7 @@ impl Answer {
         }
         match &self.finding {
             Finding::Frontier(_) => tables::frontier(page, &curve, words),
-            Finding::Order(order) => tables::order(page, &self.problem, order, words),
+            Finding::Order(order) => tables::order(page, &self.problem, order, &curve, words),
             _ => {}
         }
         if let Some(explanation) = &self.explanation {
@@ -72,6 +74,10 @@ impl Answer {
             page.list(label, &problem.names(vertices), option);
         };
         list_vertices(page, "Chosen", &self.finding.vertices());
+        if let (Some(changes), Some(current)) = (&self.comparison.changes, &problem.current) {
+            page.list("Add", &problem.names(&changes.added), "json");
+            page.list("Drop", &[problem.names(&changes.removed), current.absent.clone()].concat(), "json");
+        }
         // Positions and long lists of order numbers tell a reader nothing.
         if problem.content().has_edge_names() && edges.len() <= MOST_LISTED_EDGES {
             list_edges(page, "Completed", edges);

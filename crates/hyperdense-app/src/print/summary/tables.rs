@@ -15,12 +15,12 @@ const MOST_NAMES: usize = 30;
 
 /// The frontier at round budgets.
 pub(super) fn frontier(page: &mut Page, curve: &Curve, words: &Words) {
-    let Some(last) = curve.0.last() else { return };
+    let Some(last) = curve.marks.last() else { return };
     let mut marks: Vec<&Mark> = round_budgets(last.k.to_f64()).filter_map(|k| curve.at(k)).chain([last]).collect();
     marks.retain(|mark| mark.k > Decimal::ZERO);
     marks.dedup_by_key(|mark| mark.k);
     let mut heading =
-        vec![words.cost_title(), words.weight_title(), "Share".into(), "Bound".into(), "Popularity".into()];
+        vec![words.cost_title(), words.weight_title(), "Share".into(), "Bound".into(), curve.rival.title().into()];
     heading.extend(last.later.iter().flat_map(|_| ["Held out".into(), "Popularity".into()]));
     let row = |mark: &Mark| {
         let bound = if mark.bound == mark.weight { "proved".into() } else { number(mark.bound) };
@@ -32,8 +32,8 @@ pub(super) fn frontier(page: &mut Page, curve: &Curve, words: &Words) {
     page.gap();
     let alignments = "r".repeat(heading.len());
     page.table(&alignments, &[heading].into_iter().chain(marks.into_iter().map(row)).collect::<Vec<_>>());
-    if curve.0.len() > MOST_ROWS {
-        let (option, count) = (page.screen.spell("csv"), number(curve.0.len()));
+    if curve.marks.len() > MOST_ROWS {
+        let (option, count) = (page.screen.spell("csv"), number(curve.marks.len()));
         page.line(&format!("{option} lists all {count} budgets, with what to add and remove at each."));
     }
 }
@@ -48,15 +48,16 @@ fn round_budgets(end: f64) -> impl Iterator<Item = f64> {
 }
 
 /// The first steps of an order.
-pub(super) fn order(page: &mut Page, problem: &Problem, order: &Order, words: &Words) {
+pub(super) fn order(page: &mut Page, problem: &Problem, order: &Order, curve: &Curve, words: &Words) {
     if order.steps.is_empty() {
         return;
     }
     let first = if words.has_costs { words.cost_title() } else { "Step".into() };
-    let mut rows = vec![vec![first, "Add".into(), words.weight_title(), "Popularity".into(), "Completes".into()]];
-    rows.extend(order.steps.iter().take(MOST_ROWS).map(|step| {
+    let mut rows =
+        vec![vec![first, "Add".into(), words.weight_title(), curve.rival.title().into(), "Completes".into()]];
+    rows.extend(order.steps.iter().zip(&curve.marks).take(MOST_ROWS).map(|(step, mark)| {
         let (name, completes) = (problem.name(step.vertex), edge_names(problem, &step.completes));
-        vec![number(step.k), name, number(step.weight), number(step.baseline), completes]
+        vec![number(step.k), name, number(step.weight), number(mark.baseline), completes]
     }));
     page.gap();
     page.table("rlrrl", &rows);

@@ -6,12 +6,12 @@ mod position;
 use collector::{Collector, Entry};
 use position::Position;
 
-use super::row::RowReader;
 use super::{Body, Found};
-use crate::Format;
 use crate::message::Result;
+use crate::pipeline::RowReader;
 use crate::table::{Grid, Kind, Plan};
-use crate::text::{Stream, plain_integer};
+use crate::text::{Comments, Dialect, Stream, plain_integer};
+use crate::{Format, ReadOptions, Separator};
 
 /// Whether a line of a BED file is a setting for a genome browser, or a comment.
 pub(crate) fn is_track_line(line: &str) -> bool {
@@ -21,9 +21,25 @@ pub(crate) fn is_track_line(line: &str) -> bool {
         || line.trim_end() == "track"
 }
 
-pub(crate) fn skip_track_lines(stream: &mut Stream) -> Result<()> {
-    let count = stream.head_lines()?.0.lines().take_while(|line| is_track_line(line) || line.is_empty()).count();
-    stream.skip_lines(count)
+/// Opens a BED file, whose fields have no quotes, and whose last comment at the top may name its columns.
+pub(crate) fn open_bed<'a>(stream: &'a mut Stream, options: &'a ReadOptions) -> Result<Grid<'a>> {
+    let head = stream.head_lines()?.0;
+    let top: Vec<&str> = head.lines().take_while(|line| is_track_line(line) || line.is_empty()).collect();
+    let first = head.lines().nth(top.len()).unwrap_or_default();
+    let separator = match first.split_whitespace().count() {
+        _ if first.contains('\t') => Some(Separator::TAB),
+        3.. if first.split_whitespace().nth(1).and_then(plain_integer).is_some() => Some(Separator::Spaces),
+        _ => None,
+    };
+    let names = top
+        .last()
+        .and_then(|line| line.strip_prefix('#'))
+        .map(|line| Vec::from_iter(line.split_whitespace().map(String::from)));
+    // R puts every word in quotes, the chromosome's too.
+    let (count, quotes) = (top.len(), first.starts_with('"'));
+    stream.skip_lines(count)?;
+    let dialect = |separator| Dialect { separator, comments: Comments::Spaced, quotes };
+    Grid::open_in(stream, options, "bed", options.separator.or(separator).map(dialect), names)
 }
 
 pub(crate) fn read_bed(grid: &mut Grid<'_>, mut edge: Vec<usize>, weight: Option<usize>) -> Result<Found> {
@@ -31,15 +47,27 @@ pub(crate) fn read_bed(grid: &mut Grid<'_>, mut edge: Vec<usize>, weight: Option
     if edge.is_empty() && grid.kind(3) == Some(Kind::Word) && grid.values(3).any(|name| name != ".") {
         edge.push(3);
     }
-    let plan =
-        Plan { format: Some(Format::Bed), edge, vertex: vec![0], cost: None, weight, start: Some(1), end: Some(2) };
+    let plan = Plan {
+        format: Some(Format::Bed),
+        edge,
+        vertex: vec![0],
+        weight,
+        start: Some(1),
+        end: Some(2),
+        ..Plan::default()
+    };
+    if let Some(row) = grid.sample.iter().find(|row| row.fields.len() >= 12 && plain_integer(row.get(9)) > Some(1)) {
+        grid.stream
+            .notes
+            .once(row.line, "read each feature from its start to its end, with the gaps between its blocks");
+    }
     read(grid, &plan)
 }
 
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let is_bed = plan.format == Some(Format::Bed);
     let columns = [plan.start.unwrap_or(0), plan.end.unwrap_or(1)];
-    let (reader, numbers, weights) = (RowReader::new(grid, plan), grid.numbers(columns), grid.numbers(plan.weight));
+    let (reader, numbers, weights) = (RowReader::new(grid, plan)?, grid.numbers(columns), grid.numbers(plan.weight));
     let mut collector = Collector::new(grid.options.day_first);
     grid.scan(
         |part: &mut Vec<Entry>, row, notes| {
@@ -55,12 +83,21 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
                 true => Position::base(text, what, row.line),
                 false => Position::parse(text, what, numbers, row.line),
             };
+            let ends = [position(texts[0], "start")?, position(texts[1], "end")?];
+            if ends[0].readings == ends[1].readings {
+                notes.add("empty", row.line, || "the interval has no length, so it is covered whatever is chosen");
+            } else if ends[0].scale == Position::TIMES_OF_DAY && ends[1].readings < ends[0].readings {
+                let [start, end] = texts;
+                return Err(row.error(format!(
+                    "the interval ends at {end}, before its start at {start}; give dates too if it runs past midnight"
+                )));
+            }
             part.push(Entry {
                 line: row.line,
-                ends: [position(texts[0], "start")?, position(texts[1], "end")?],
+                ends,
                 track: row.key(&plan.vertex).into_owned(),
                 name: row.key(&plan.edge).into_owned(),
-                weight: plan.weight.map(|column| weights.parse(row.get(column), "weight", row.line)).transpose()?,
+                weight: plan.weight.map(|column| weights.amount(row.get(column), "weight", row.line)).transpose()?,
             });
             Ok(())
         },

@@ -20,6 +20,8 @@ impl Position {
     pub(super) const BASES: Scale = (Axis::Bases, "bases");
     pub(super) const NUMBERS: Scale = (Axis::Numbers, "plain numbers");
 
+    pub(super) const TIMES_OF_DAY: Scale = (Axis::Numbers, "seconds since midnight");
+
     pub(super) fn base(text: &str, what: &str, line: u64) -> Result<Self> {
         let base = i64::try_from(whole_number(text, &format!("the {what}"), line)?);
         let base = base.map_err(|_| ReadError::at(line, format!("the {what} is too large")))?;
@@ -31,7 +33,7 @@ impl Position {
             let unit = match moment.axis() {
                 Axis::LocalSeconds => "seconds of local time",
                 Axis::UtcSeconds => "seconds of UTC",
-                _ => "seconds since midnight",
+                _ => Self::TIMES_OF_DAY.1,
             };
             let scale = (moment.axis(), unit);
             return Ok(Self { readings: [false, true].map(|day_first| moment.seconds(day_first)), scale });

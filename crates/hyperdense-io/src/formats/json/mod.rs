@@ -1,18 +1,23 @@
 //! `json`: a hyperedge is an array of items, or a record that holds one, in JSON or JSON Lines.
 
+mod columns;
 mod shape;
 mod walk;
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
+pub(crate) use columns::as_table;
+use serde::de::IgnoredAny;
 use serde_json::Value;
+use serde_json::value::RawValue;
 pub(crate) use shape::sample;
 use shape::{Path, Paths, children, find_records};
 pub(crate) use walk::{Record, syntax_error, walk};
 
-use super::Found;
-use crate::collect::Sets;
-use crate::message::{Notes, ReadError, Result, quoted, quoted_list};
+use super::{Body, Found};
+use crate::collect::{Grouping, Sets};
+use crate::message::{Notes, ReadError, Remark, Result, quoted, quoted_list, switch};
 use crate::table::loose;
 use crate::text::{Dialect, Numbers, Stream, clean};
 use crate::{Format, ReadOptions};
@@ -27,11 +32,12 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
             && find_records(value, options).0.is_empty()
     };
     let is_lines = records.first().is_some_and(|first| lines().nth(1).is_some() || is_record(first));
-    let (mut sets, paths) =
-        if is_lines { read_lines(stream, &records, options)? } else { read_document(stream, options)? };
-    if paths.is_flat {
-        sets.group(&mut stream.notes)?;
-    }
+    let is_several = serde_json::Deserializer::from_str(head).into_iter::<IgnoredAny>().take(2).flatten().count() > 1;
+    let (sets, paths) = match (is_lines, is_several) {
+        (true, _) => read_lines(stream, &records, options),
+        (_, true) => read_several(stream, options),
+        _ => read_document(stream, options),
+    }?;
     let dotted = |paths: &[Path]| quoted_list(paths.iter().map(|path| path.join(".")), 3);
     let mut meaning = match (&paths.edge[..], paths.is_flat) {
         (edge, true) => format!("one hyperedge per {}", dotted(edge)),
@@ -49,7 +55,26 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
     let last_key = |paths: &[Path]| paths.first()?.last().cloned();
     let (edge_column, vertex_column) = (last_key(&paths.edge), last_key(&paths.vertex));
     let layout = Vec::from_iter(is_lines.then(|| "JSON Lines".into()));
-    Ok(Found { edge_column, vertex_column, layout, ..Found::sets(Format::Json, sets, meaning) })
+    let body = match paths.is_flat {
+        true => Body::Parts(Box::new(sets), Grouping { weight_by: options.weight_by, ..Grouping::default() }),
+        false => Body::Sets(Box::new(sets)),
+    };
+    Ok(Found { edge_column, vertex_column, layout, ..Found::new(Format::Json, body, meaning) })
+}
+
+/// Records that follow each other over several lines each, as `jq` prints them.
+fn read_several(stream: &mut Stream, options: &ReadOptions) -> Result<(Sets, Paths)> {
+    let text = crate::side::whole_text(stream)?;
+    let first: Vec<Value> =
+        serde_json::Deserializer::from_str(&text).into_iter().take(1000).map_while(Result::ok).collect();
+    let (paths, mut sets, mut line, mut seen) = (Paths::new(first.iter(), &[], options)?, Sets::default(), 1, 0);
+    for record in serde_json::Deserializer::from_str(&text).into_iter::<&RawValue>() {
+        let own = record.map_err(|error| syntax_error(&error, 1))?.get();
+        let start = own.as_ptr().addr() - text.as_ptr().addr();
+        line += text[std::mem::replace(&mut seen, start)..start].matches('\n').count() as u64;
+        add_record(&mut sets, &Record { within: &[], key: None, text: own, line }, &paths, options, &mut stream.notes)?;
+    }
+    Ok((sets, paths))
 }
 
 fn read_lines(stream: &mut Stream, first: &[Value], options: &ReadOptions) -> Result<(Sets, Paths)> {
@@ -97,9 +122,10 @@ fn add_record(
             format!("expected an array of items or a record, but found {}", quoted(record.text)),
         ));
     }
+    let choices = Choices { separator: options.any_of.as_deref(), is_seen: Cell::new(false) };
     let texts = |path: &Path| -> Result<Vec<Cow<'_, str>>> {
         let mut texts = Vec::new();
-        follow(&value, path, &mut texts).map_err(|cause| ReadError::at(line, cause))?;
+        follow(&value, path, &choices, &mut texts).map_err(|cause| ReadError::at(line, cause))?;
         Ok(texts)
     };
     let numbers = Numbers::new(options.decimal_comma, crate::Separator::None, []);
@@ -123,9 +149,16 @@ fn add_record(
             item.split(|letter| Some(letter) == options.split).for_each(|item| sets.add(&clean(item), line));
             is_missing |= item.is_empty() && paths.vertex.len() == 1;
             if let (Some(costs), Some(&vertex)) = (&costs, sets.members.get(size)) {
-                sets.price(vertex, numbers.parse(&costs[position], "cost", line)?, line);
+                sets.price(vertex, numbers.amount(&costs[position], "cost", line)?, line);
             }
         }
+    }
+    if choices.is_seen.get() && choices.separator.is_none() {
+        let remark = || {
+            Remark::from("read every item of an inner list as needed")
+                .remedy([switch("any_of")], "any one of them will do")
+        };
+        notes.add("inner list", line, remark);
     }
     if is_missing {
         let what = Some(paths.vertex[0].join("."))
@@ -138,7 +171,7 @@ fn add_record(
         notes.add("no item", line, || format!("skipped an item that has no {what}"));
     }
     if let Some(path) = &paths.weight {
-        sets.weigh(numbers.parse(&texts(path)?.join(" and "), "weight", line)?, line);
+        sets.weigh(numbers.amount(&texts(path)?.join(" and "), "weight", line)?, line);
     }
     match (paths.is_flat, paths.edge.is_empty() && record.key.is_none()) {
         (true, _) => sets.end_part(&key, line),
@@ -148,13 +181,35 @@ fn add_record(
     sets.check_size()
 }
 
+/// What to do with a list within a list of items.
+struct Choices<'a> {
+    /// If there is one, such a list becomes one name with this between its items.
+    separator: Option<&'a str>,
+    is_seen: Cell<bool>,
+}
+
 /// Collects the plain values at the end of a path. One that is missing or null is the empty text.
-fn follow<'a>(value: &'a Value, path: &[String], texts: &mut Vec<Cow<'a, str>>) -> Result<(), String> {
+fn follow<'a>(
+    value: &'a Value,
+    path: &[String],
+    choices: &Choices,
+    texts: &mut Vec<Cow<'a, str>>,
+) -> Result<(), String> {
     match (value, path) {
-        (Value::Array(elements), _) => return elements.iter().try_for_each(|element| follow(element, path, texts)),
+        (Value::Array(elements), _) => {
+            for element in elements {
+                let start = texts.len();
+                follow(element, path, choices, texts)?;
+                if element.is_array() && texts.len() > start + 1 {
+                    choices.is_seen.set(true);
+                    let choice = choices.separator.map(|separator| texts.split_off(start).join(separator));
+                    texts.extend(choice.map(Cow::from));
+                }
+            }
+        }
         (Value::Object(members), [key, rest @ ..]) => {
             let loosely = || members.iter().find(|(other, _)| loose(other) == loose(key)).map(|(_, member)| member);
-            return follow(members.get(key).or_else(loosely).unwrap_or(&Value::Null), rest, texts);
+            return follow(members.get(key).or_else(loosely).unwrap_or(&Value::Null), rest, choices, texts);
         }
         (Value::Object(members), []) => {
             return Err(format!(

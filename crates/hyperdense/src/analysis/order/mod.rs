@@ -10,7 +10,7 @@ mod steps;
 
 use std::time::Instant;
 
-use area::area_under;
+pub(crate) use area::area_under;
 use part::Plan;
 pub use steps::{Order, OrderStep};
 
@@ -23,7 +23,7 @@ use crate::{Decimal, Error, Hypergraph, Settings, Status, StopReason};
 pub(crate) fn order(instance: &Instance, max_k: Option<Decimal>, settings: &Settings) -> Result<Order, Error> {
     let started = Instant::now();
     let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
-    let popular = Popular::new(graph, graph, instance);
+    let popular = Popular::new(instance, None);
     let horizon = popular.horizon(hypergraph, max_k);
     let as_area = |area| Decimal::new(area, hypergraph.cost_places + hypergraph.weight_places);
     let initial_weight = popular.prefixes[0].1;

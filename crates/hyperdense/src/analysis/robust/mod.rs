@@ -5,7 +5,7 @@ mod validation;
 
 use std::time::{Duration, Instant};
 
-use smoothing::{choose, smoothed};
+use smoothing::{Recipe, choose, smoothed};
 use validation::{Score, Validation};
 
 use super::evaluate::{Evaluation, evaluate};
@@ -26,6 +26,19 @@ const PLAIN_SHARE: f64 = 0.15;
 /// The share of what is then left that validation may use.
 const VALIDATION_SHARE: f64 = 0.7;
 
+/// How to look ahead from the hyperedges so far.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Forecast<'a> {
+    /// The time of each hyperedge, in rising order. With times, validation holds out only the newest hyperedges, and
+    /// chooses the half-life too. Without them, a hyperedge's position stands for its time.
+    pub times: Option<&'a [f64]>,
+    /// The age, in the unit of the times, at which a hyperedge counts half.
+    pub half_life: Option<f64>,
+    /// Whether to choose the smoothing, and any half-life that is not given, by validation.
+    pub validate: bool,
+}
+
 /// An answer that is meant to do well on hyperedges that are yet to come.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -35,6 +48,8 @@ pub struct Robust {
     pub solution: Solution,
     /// The share of each hyperedge's weight that did best when spread over its vertices.
     pub alpha: f64,
+    /// The half-life that was used.
+    pub half_life: Option<f64>,
     /// Whether the vertices were taken by popularity instead, because not even `alpha` did clearly
     /// better than that, or the limits left no time to solve.
     pub by_popularity: bool,
@@ -48,23 +63,36 @@ pub struct Robust {
 pub struct Trial {
     /// The α.
     pub alpha: f64,
+    /// The half-life.
+    pub half_life: Option<f64>,
     /// The weight that its choices covered of them.
     pub weight: Decimal,
     /// The weight that popularity covered of them.
     pub baseline: Decimal,
 }
 
-pub(crate) fn robust(instance: &Instance, question: Question, settings: &Settings) -> Result<Robust, Error> {
+pub(crate) fn robust(
+    instance: &Instance,
+    question: Question,
+    forecast: Forecast,
+    settings: &Settings,
+) -> Result<Robust, Error> {
     let started = Instant::now();
     let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
-    let (goal, budget) = match question {
-        Question::Densest { budget } => (Goal::Densest { budget: hypergraph.budget_units(budget) }, Some(budget)),
-        Question::MinUnion { target } => (Goal::MinUnion { target: target.units(hypergraph) }, None),
-        _ => return Err(Error::Invalid("a robust answer is for densest or min-union".into())),
+    let goal = Goal::of(question, hypergraph)?;
+    let budget = if let Question::Densest { budget } = question { Some(budget) } else { None };
+    let Forecast { times, half_life, validate } = forecast;
+    let is_timed = |times: &[f64]| {
+        times.len() == graph.edge_count() && times.is_sorted() && times.iter().all(|time| time.is_finite())
     };
+    if !times.is_none_or(is_timed) || !half_life.is_none_or(|half_life| half_life > 0.0) {
+        return Err(Error::Invalid(
+            "the times must rise, one for each hyperedge, and a half-life must be above 0".into(),
+        ));
+    }
     let plain = select(instance, goal, &limited(settings, PLAIN_SHARE))?;
     if plain.status == Status::Infeasible {
-        return Ok(Robust { solution: plain, alpha: 0.0, by_popularity: false, trials: Vec::new() });
+        return Ok(Robust { solution: plain, alpha: 0.0, half_life, by_popularity: false, trials: Vec::new() });
     }
     let most_cost = hypergraph.budget_units(budget.unwrap_or(plain.cost)).min(graph.total_cost());
     let room = most_cost - instance.required_cost;
@@ -73,19 +101,20 @@ pub(crate) fn robust(instance: &Instance, question: Question, settings: &Setting
     meter.spend(settings.work_limit.map_or(0, |limit| (limit as f64 * PLAIN_SHARE) as usize));
     let controls = Controls::new(settings);
     let mut portion = meter.portion(VALIDATION_SHARE);
-    let scores = Validation { graph, instance, room }.scores(&controls, &mut portion);
+    let validation = Validation { graph, instance, room, forecast };
+    let scores = if validate { validation.scores(&controls, &mut portion) } else { Vec::new() };
     meter.absorb(&portion);
-    // Of equals the least smoothing wins, as it covers more of the input.
-    let best = scores.iter().rev().max_by_key(|score| score.weight);
-    let tenths = best.map_or(DEFAULT_TENTHS, |score| score.tenths);
+    let best = Score::best(&scores);
+    let recipe =
+        best.map_or(Recipe { tenths: if validate { DEFAULT_TENTHS } else { 0 }, half_life }, |score| score.recipe);
 
     let mut portion = meter.portion(if budget.is_some() { 1.0 } else { 0.5 });
     let is_worth_solving = !best.is_some_and(Score::is_matched_by_popularity) && !portion.stopped();
-    let whole = is_worth_solving.then(|| smoothed(graph, &instance.marks, &(0..0), tenths));
+    let whole = is_worth_solving.then(|| smoothed(graph, &instance.marks, &(0..0), times, recipe));
     let chosen = whole.and_then(|whole| choose(&whole, instance, room, &plain.vertices, &controls, &mut portion));
     meter.absorb(&portion);
     let by_popularity = chosen.is_none();
-    let mut vertices = instance.listed(&chosen.unwrap_or_else(|| popular_within(hypergraph, instance, most_cost)));
+    let mut vertices = instance.listed(&chosen.unwrap_or_else(|| popular_within(instance, most_cost)));
 
     // The plain questions add what is still needed: to reach the target, or to fill the budget.
     let rest = Settings {
@@ -122,11 +151,18 @@ pub(crate) fn robust(instance: &Instance, question: Question, settings: &Setting
     };
     let alpha = |tenths| tenths as f64 / 10.0;
     let trial = |score: &Score| Trial {
-        alpha: alpha(score.tenths),
+        alpha: alpha(score.recipe.tenths),
+        half_life: score.recipe.half_life,
         weight: hypergraph.as_weight(score.weight),
         baseline: hypergraph.as_weight(score.baseline),
     };
-    Ok(Robust { solution, alpha: alpha(tenths), by_popularity, trials: scores.iter().map(trial).collect() })
+    Ok(Robust {
+        solution,
+        alpha: alpha(recipe.tenths),
+        half_life: recipe.half_life,
+        by_popularity,
+        trials: scores.iter().map(trial).collect(),
+    })
 }
 
 /// The settings with a share of their limits. Nobody hears of progress, which would be towards another answer.

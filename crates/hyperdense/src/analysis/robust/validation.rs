@@ -1,10 +1,11 @@
-//! Finds out how much smoothing does best on hyperedges that the solver has not seen.
+//! Finds out which smoothing and half-life do best on hyperedges that the solver has not seen.
 
 use std::ops::Range;
 
 use rand::SeedableRng;
 
-use super::smoothing::{choose, smoothed};
+use super::Forecast;
+use super::smoothing::{Recipe, choose, smoothed};
 use crate::analysis::sequence::pass_work;
 use crate::analysis::single_threaded;
 use crate::engine::Controls;
@@ -19,17 +20,21 @@ use crate::threads::side_by_side;
 /// The values of α that are tried, in tenths. A little smoothing already changes much, so they lie closer there.
 const TENTHS: [u64; 6] = [0, 1, 2, 4, 7, 10];
 
-/// The input is cut into this many parts, and each is held out in turn.
+/// The half-lives that are tried, as shares of the time that the input spans.
+const HALF_LIVES: [f64; 4] = [1.0 / 4.0, 1.0 / 12.0, 1.0 / 40.0, 1.0 / 120.0];
+/// The α under which half-lives are compared. A short half-life leaves little data, so it needs some smoothing.
+const TENTHS_FOR_HALF_LIVES: u64 = 1;
+/// The input is cut into this many parts. Each is held out in turn, or with times only the newest.
 const FOLDS: u64 = 5;
 
 /// A lead over popularity is worth the risk if it is above this many standard errors, or this share of the score.
 const CLEAR_ERRORS: f64 = 2.0;
 const CLEAR_SHARE: f64 = 0.02;
 
-/// How one α did on the parts held out.
+/// How one recipe did on the parts held out.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Score {
-    pub(super) tenths: u64,
+    pub(super) recipe: Recipe,
     /// The weight that its choices covered.
     pub(super) weight: u64,
     /// The weight that popularity covered.
@@ -40,6 +45,11 @@ pub(super) struct Score {
 }
 
 impl Score {
+    /// Of equals the first wins, which changes the weights least.
+    pub(super) fn best(scores: &[Self]) -> Option<&Self> {
+        scores.iter().rev().max_by_key(|score| score.weight)
+    }
+
     /// Whether popularity did as well, for all that chance lets one tell. Then it is the safer choice.
     pub(super) fn is_matched_by_popularity(&self) -> bool {
         let lead = self.weight as f64 - self.baseline as f64;
@@ -52,32 +62,48 @@ pub(super) struct Validation<'a> {
     pub(super) graph: &'a Incidence,
     pub(super) instance: &'a Instance<'a>,
     pub(super) room: u64,
+    pub(super) forecast: Forecast<'a>,
 }
 
 impl Validation<'_> {
-    /// The score of each α, by rising α.
-    ///
+    /// The score of each recipe that there was time for.
+    pub(super) fn scores(&self, controls: &Controls, meter: &mut Meter) -> Vec<Score> {
+        let with_each_alpha = |half_life| TENTHS.map(|tenths| Recipe { tenths, half_life }).to_vec();
+        let span =
+            self.forecast.times.and_then(|times| Some(times.last()? - times.first()?)).filter(|&span| span > 0.0);
+        let Some(span) = span.filter(|_| self.forecast.half_life.is_none()) else {
+            return self.score_all(&with_each_alpha(self.forecast.half_life), controls, meter);
+        };
+        // All pairs would take three times as long, and the two choices hardly depend on each other.
+        let half_lives = std::iter::once(None).chain(HALF_LIVES.map(|share| Some(share * span)));
+        let mut recipes: Vec<Recipe> =
+            half_lives.map(|half_life| Recipe { tenths: TENTHS_FOR_HALF_LIVES, half_life }).collect();
+        recipes.insert(0, Recipe::default());
+        let mut scores = self.score_all(&recipes, controls, meter);
+        let mut more = Score::best(&scores).map(|best| with_each_alpha(best.recipe.half_life)).unwrap_or_default();
+        more.retain(|recipe| !recipes.contains(recipe) && recipe.tenths < 10);
+        scores.extend(self.score_all(&more, controls, meter));
+        scores
+    }
+
     /// The last part goes first, since it is most like the future. Parts that the meter leaves no time
     /// for do not count, and if that is all of them there are no scores.
-    pub(super) fn scores(&self, controls: &Controls, meter: &mut Meter) -> Vec<Score> {
-        let graph = self.graph;
-        let mut scores = Vec::new();
+    fn score_all(&self, recipes: &[Recipe], controls: &Controls, meter: &mut Meter) -> Vec<Score> {
+        let (graph, instance, mut scores) = (self.graph, self.instance, Vec::new());
         let boundary = |fold: u64| (graph.edge_count() as u64 * fold / FOLDS) as u32;
-        for held in (0..FOLDS).rev().map(|fold| boundary(fold)..boundary(fold + 1)).filter(|held| !held.is_empty()) {
-            let Some(choices) = self.choices(&held, controls, meter) else { break };
-            let plain = smoothed(graph, &self.instance.marks, &held, 0);
-            let popular = popularity::choose(
-                &plain,
-                &self.instance.marks,
-                self.instance.hypergraph,
-                Goal::Densest { budget: self.room },
-            );
-            let popular = self.instance.complete(&popular.unwrap_or_default());
+        let folds = (if self.forecast.times.is_some() { FOLDS - 1 } else { 0 }..FOLDS).rev();
+        for held in
+            folds.map(|fold| boundary(fold)..boundary(fold + 1)).filter(|held| !held.is_empty() && !recipes.is_empty())
+        {
+            let Some(choices) = self.choices(recipes, &held, controls, meter) else { break };
+            let plain = smoothed(graph, &instance.marks, &held, None, Recipe::default());
+            let popular =
+                popularity::choose(&plain, &instance.marks, instance.hypergraph, Goal::Densest { budget: self.room });
+            let popular = instance.complete(&popular.unwrap_or_default());
             meter.spend(2 * pass_work(graph));
-
-            scores.resize(TENTHS.len(), Score::default());
-            for ((score, chosen), tenths) in scores.iter_mut().zip(choices).zip(TENTHS) {
-                score.tenths = tenths;
+            scores.resize(recipes.len(), Score::default());
+            for ((score, chosen), &recipe) in scores.iter_mut().zip(choices).zip(recipes) {
+                score.recipe = recipe;
                 for edge in held.clone() {
                     let covers = |chosen: &[bool]| graph.members(edge).iter().all(|&vertex| chosen[vertex as usize]);
                     let [ours, theirs] =
@@ -91,16 +117,22 @@ impl Validation<'_> {
         scores
     }
 
-    /// What each α chooses without the hyperedges in `held`, or `None` if any of them was cut short.
-    fn choices(&self, held: &Range<u32>, controls: &Controls, meter: &mut Meter) -> Option<Vec<Vec<bool>>> {
-        let mut shares: Vec<&[u64]> = TENTHS.chunks(TENTHS.len().div_ceil(controls.threads)).collect();
+    /// What each recipe chooses without the hyperedges in `held`, or `None` if any of them was cut short.
+    fn choices(
+        &self,
+        recipes: &[Recipe],
+        held: &Range<u32>,
+        controls: &Controls,
+        meter: &mut Meter,
+    ) -> Option<Vec<Vec<bool>>> {
+        let mut shares: Vec<&[Recipe]> = recipes.chunks(recipes.len().div_ceil(controls.threads)).collect();
         let seed = controls.seed;
         let results = side_by_side(&mut shares, |share| {
             let mut own = meter.clone();
             // A trial that outruns its part of the limits shows that the rest would too, which spares them.
-            let choice = |(done, &tenths): (usize, &u64)| {
+            let choice = |(done, &recipe): (usize, &Recipe)| {
                 let mut portion = own.portion(1.0 / (share.len() - done) as f64);
-                let chosen = self.choice(held, tenths, seed, &mut portion);
+                let chosen = self.choice(held, recipe, seed, &mut portion);
                 own.absorb(&portion);
                 chosen
             };
@@ -110,11 +142,11 @@ impl Validation<'_> {
         Some(results.into_iter().map(|(choices, _)| choices).collect::<Option<Vec<_>>>()?.concat())
     }
 
-    fn choice(&self, held: &Range<u32>, tenths: u64, seed: u64, meter: &mut Meter) -> Option<Vec<bool>> {
+    fn choice(&self, held: &Range<u32>, recipe: Recipe, seed: u64, meter: &mut Meter) -> Option<Vec<bool>> {
         if meter.spend(pass_work(self.graph)) {
             return None;
         }
-        let smoothed = smoothed(self.graph, &self.instance.marks, held, tenths);
+        let smoothed = smoothed(self.graph, &self.instance.marks, held, self.forecast.times, recipe);
         let mut allowance = meter.clone().capped(meter.parameters().trial_effort * (smoothed.size() as u64 + 10_000));
         let controls = single_threaded(&mut Random::seed_from_u64(seed));
         let chosen = choose(&smoothed, self.instance, self.room, &[], &controls, &mut allowance);

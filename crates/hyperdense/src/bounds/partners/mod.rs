@@ -67,7 +67,7 @@ impl<'a> Partners<'a> {
                     self.least_budget(&totals, target, budget, best, meter)
                 }
             };
-            bound.tighten(proved, certify.then(|| vec![self.split.evidence()]));
+            bound.tighten(proved, certify.then(|| [self.split.evidence()].into()));
         }
         self.split.descend(&usage, self.step_size);
         // The steps gain most at first, so a split that is still far off by now will never catch up.

@@ -10,7 +10,7 @@ pub(super) use problem::Problem;
 
 use super::Rejection;
 use super::verdict::{ensure, rejection};
-use crate::proof::Step;
+use crate::proof::{Step, Steps};
 
 /// Nested problems may together hold this many times the incidences of the input, and then a fixed
 /// number more. Without a limit, a short proof could fill the memory with copies of the input.
@@ -21,19 +21,20 @@ const NESTED_ALLOWANCE: usize = 1 << 24;
 type Outcome<T = ()> = Result<T, String>;
 
 /// Checks that the steps close every branch of the problem, so that its claim is false.
-pub(super) fn refute(problem: Problem, steps: &[Step]) -> Result<(), Rejection> {
+pub(super) fn refute(problem: Problem, steps: impl Iterator<Item = Outcome<Step>>) -> Result<(), Rejection> {
     let incidences_left = NESTED_COPIES * problem.graph.size() + NESTED_ALLOWANCE - problem.graph.size();
     let mut replay = Replay { problem, outer: Vec::new(), waiting: Vec::new(), incidences_left, finished: false };
     for (number, step) in (1..).zip(steps) {
-        replay.apply(step).map_err(|reason| rejection!(Bound, "step {number} of the proof fails: {reason}"))?;
+        step.and_then(|step| replay.apply(&step))
+            .map_err(|reason| rejection!(Bound, "step {number} of the proof fails: {reason}"))?;
     }
     ensure!(replay.finished, Bound, "the proof ends before every branch is closed");
     Ok(())
 }
 
 /// The price and the scale of a proof for `min_expansion`, or `None` if the steps are no such proof.
-pub(super) fn density_of(steps: &[Step]) -> Option<(u64, u64)> {
-    match *steps {
+pub(super) fn density_of(steps: &Steps) -> Option<(u64, u64)> {
+    match steps.iter().take(3).collect::<Outcome<Vec<Step>>>().ok()?[..] {
         [Step::Close { price }] => Some((price, 1)),
         [Step::Shares { scale: scale @ 1.., .. }, Step::Close { price }] => Some((price, scale)),
         _ => None,
@@ -41,11 +42,11 @@ pub(super) fn density_of(steps: &[Step]) -> Option<(u64, u64)> {
 }
 
 /// Checks a proof for `min_expansion`, and returns its price and scale.
-pub(super) fn check_density(mut problem: Problem, steps: &[Step]) -> Result<(u64, u64), Rejection> {
+pub(super) fn check_density(mut problem: Problem, steps: &Steps) -> Result<(u64, u64), Rejection> {
     let (price, scale) = density_of(steps)
         .ok_or_else(|| rejection!(Bound, "a proof of density is shares at a positive scale, and then one close"))?;
     let mut check = || {
-        if let Step::Shares { skips, shares, .. } = &steps[0] {
+        if let Some(Ok(Step::Shares { skips, shares, .. })) = &steps.iter().next() {
             problem.set_shares(scale, skips, shares)?;
         }
         priced::check_balance(&mut problem, price)
@@ -94,6 +95,7 @@ impl Replay {
             Step::ClosePartners { scale, shares } => {
                 partners::close(&mut self.problem, *scale, shares).map(|()| self.backtrack())
             }
+            _ => Err("it applies only under rules".into()),
         }
     }
 

@@ -51,7 +51,7 @@ fn is_refuted(graph: &Incidence, budget: u64, target: u64, random: &mut Random) 
     let mut steps = Vec::new();
     for _ in 0..120 {
         steps.push(random_step(random));
-        match refute(Problem::new(graph.clone(), Some(budget), target), &steps) {
+        match refute(Problem::new(graph.clone(), Some(budget), target), steps.iter().cloned().map(Ok)) {
             Ok(()) => return true,
             Err(rejection) if rejection.reason.contains("ends before") => {}
             Err(_) => drop(steps.pop()),
@@ -89,5 +89,10 @@ fn nested_copies_of_a_large_problem_are_refused() {
         ]
     };
     let steps: Vec<Step> = (0..100).flat_map(nest).collect();
-    assert!(refute(Problem::new(graph, Some(0), 1), &steps).unwrap_err().reason.contains("too large to hold"));
+    assert!(
+        refute(Problem::new(graph, Some(0), 1), steps.iter().cloned().map(Ok))
+            .unwrap_err()
+            .reason
+            .contains("too large to hold")
+    );
 }

@@ -1,43 +1,12 @@
-//! Collects hyperedges, with a fast path for lines of plain numbers.
+//! The fast path through lines of plain numbers.
 
-use super::{Grid, RowChecks};
 use crate::collect::Sets;
-use crate::message::{Notes, Result};
-use crate::text::{Records, Row};
-
-impl Grid<'_> {
-    /// Walks through the body to collect hyperedges.
-    ///
-    /// The plain numbers of a line are first offered to `end_numbers`, as the open members of the
-    /// sets. It ends the hyperedge, or says no. Any other row of data goes to `visit`.
-    pub(crate) fn collect(
-        &mut self,
-        checks: &RowChecks,
-        end_numbers: Option<impl Fn(&mut Sets) -> bool + Sync>,
-        visit: impl Fn(&mut Sets, Row<'_>, &mut Notes) -> Result<()> + Sync,
-    ) -> Result<Sets> {
-        let parse = |records: &mut Records<'_>| {
-            let mut sets = Sets::default();
-            loop {
-                if let Some(end_numbers) = &end_numbers {
-                    take_numeric_lines(records, end_numbers, &mut sets);
-                }
-                let Some((row, notes)) = records.next_row()? else { return Ok(sets) };
-                if checks.is_data(row, notes)? {
-                    visit(&mut sets, row, notes)?;
-                }
-            }
-        };
-        let mut sets = Sets::default();
-        self.stream.scan(self.dialect, parse, |part| sets.append(part))?;
-        sets.note_cut_off(self.stream);
-        Ok(sets)
-    }
-}
+use crate::limits::MOST_FIELDS;
+use crate::text::Records;
 
 /// The fast path: takes lines for as long as they hold only short plain numbers, each followed by
 /// one separator or the end of the line.
-fn take_numeric_lines(records: &mut Records<'_>, end_numbers: impl Fn(&mut Sets) -> bool, sets: &mut Sets) {
+pub(super) fn take_numeric_lines(records: &mut Records<'_>, end_numbers: impl Fn(&mut Sets) -> bool, sets: &mut Sets) {
     let (bytes, stops) = (records.rest(), records.dialect.separator.bytes());
     let (mut taken, mut lines, mut position) = (0, 0, 0);
     while let Some((number, length)) = leading_number(&bytes[position..]) {
@@ -53,7 +22,7 @@ fn take_numeric_lines(records: &mut Records<'_>, end_numbers: impl Fn(&mut Sets)
                 continue;
             }
         }
-        if !end_numbers(sets) {
+        if sets.open_size() > MOST_FIELDS || !end_numbers(sets) {
             break;
         }
         position += 1;

@@ -7,48 +7,40 @@ use arrow_array::cast::AsArray;
 use arrow_array::types::{self, ArrowPrimitiveType};
 use arrow_array::{Array, ArrayRef};
 use arrow_schema::{DataType, TimeUnit};
-use hyperdense_io::internal::Name;
 use jiff::Timestamp;
 
+use crate::cells::{float_text, time_of_day};
+use crate::text::seconds_text;
+
 /// One value. It displays as it would stand in a CSV file.
-pub(super) enum Cell<'a> {
+#[expect(missing_docs, reason = "the names say it")]
+pub enum Cell<'a> {
     Missing,
     Integer(i64),
     Float(f64),
     Text(&'a str),
+    /// Nanoseconds since 1970, and whether that is in UTC.
+    Time(i64, bool),
     /// The text of a rarer kind of value, such as a date.
     Written(String),
     List(Vec<Cell<'a>>),
 }
 
 impl Cell<'_> {
-    pub(super) fn is_missing(&self) -> bool {
+    /// Whether it is null, NaN or blank, or has such an item.
+    pub fn is_missing(&self) -> bool {
         match self {
             Self::Missing => true,
             Self::Float(number) => number.is_nan(),
             Self::Text(text) => text.trim_start().is_empty(),
             Self::List(items) => items.iter().any(Self::is_missing),
-            Self::Integer(_) | Self::Written(_) => false,
+            Self::Integer(_) | Self::Time(..) | Self::Written(_) => false,
         }
     }
 
     /// The items of a list, and otherwise the cell itself.
-    pub(super) fn items(&self) -> &[Self] {
+    pub fn items(&self) -> &[Self] {
         if let Self::List(items) = self { items } else { std::slice::from_ref(self) }
-    }
-
-    /// Lends the cell as a name, for which the usual kinds need no text written.
-    #[inline]
-    pub(super) fn as_name(&self, take: impl FnOnce(Name<'_>)) {
-        let written;
-        take(match *self {
-            Self::Integer(number @ 0..) => Name::Number(number.cast_unsigned()),
-            Self::Text(text) => Name::Text(text),
-            _ => {
-                written = self.to_string();
-                Name::Text(&written)
-            }
-        });
     }
 }
 
@@ -57,7 +49,10 @@ impl fmt::Display for Cell<'_> {
         match self {
             Self::Missing | Self::List(_) => Ok(()),
             Self::Integer(number) => number.fmt(formatter),
-            Self::Float(number) => number.fmt(formatter),
+            Self::Float(number) => formatter.write_str(&float_text(*number)),
+            &Self::Time(nanoseconds, is_utc) => {
+                formatter.write_str(&seconds_text(nanoseconds.into(), is_utc).unwrap_or_default())
+            }
             Self::Text(text) => formatter.write_str(text),
             Self::Written(text) => formatter.write_str(text),
         }
@@ -68,14 +63,18 @@ impl fmt::Display for Cell<'_> {
 pub(super) fn kind(data_type: &DataType) -> Option<&'static str> {
     Some(match data_type {
         _ if data_type.is_integer() => "int",
-        DataType::Float32 | DataType::Float64 => "float",
+        DataType::Float16 | DataType::Float32 | DataType::Float64 => "float",
         DataType::Boolean => "bool",
         DataType::Null | DataType::Utf8 | DataType::LargeUtf8 | DataType::Utf8View => "str",
         // DuckDB gives sums of integers as decimals without places.
         DataType::Decimal32(_, 0) | DataType::Decimal64(_, 0) | DataType::Decimal128(_, 0) => "int",
-        DataType::Decimal32(..) | DataType::Decimal64(..) | DataType::Decimal128(..) => "Decimal",
+        DataType::Decimal32(..) | DataType::Decimal64(..) | DataType::Decimal128(..) | DataType::Decimal256(..) => {
+            "Decimal"
+        }
         DataType::Date32 | DataType::Date64 => "date",
         DataType::Timestamp(..) => "datetime",
+        DataType::Time32(_) | DataType::Time64(_) | DataType::Duration(_) => "str",
+        DataType::Binary | DataType::LargeBinary | DataType::BinaryView | DataType::FixedSizeBinary(_) => "str",
         DataType::Dictionary(_, values) => return kind(values),
         DataType::List(item) | DataType::LargeList(item) | DataType::FixedSizeList(item, _) => {
             return kind(item.data_type()).filter(|_| !item.data_type().is_nested());
@@ -100,6 +99,21 @@ pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut V
         DataType::Float32 => {
             out.numbers::<types::Float32Type>(|number| number.to_string().parse().map_or(Cell::Missing, Cell::Float));
         }
+        DataType::Float16 => out.numbers::<types::Float16Type>(|number| Cell::Written(number.to_string())),
+        DataType::Decimal256(..) => out.decimals::<types::Decimal256Type>(),
+        DataType::Binary => out.each(|row| bytes(array.as_binary::<i32>().value(row))),
+        DataType::LargeBinary => out.each(|row| bytes(array.as_binary::<i64>().value(row))),
+        DataType::BinaryView => out.each(|row| bytes(array.as_binary_view().value(row))),
+        DataType::FixedSizeBinary(16) => out.each(|row| uuid(array.as_fixed_size_binary().value(row))),
+        DataType::FixedSizeBinary(_) => out.each(|row| bytes(array.as_fixed_size_binary().value(row))),
+        DataType::Time32(TimeUnit::Second) => out.spans::<types::Time32SecondType>(1_000_000_000),
+        DataType::Time32(_) => out.spans::<types::Time32MillisecondType>(1_000_000),
+        DataType::Time64(TimeUnit::Microsecond) => out.spans::<types::Time64MicrosecondType>(1000),
+        DataType::Time64(_) => out.spans::<types::Time64NanosecondType>(1),
+        DataType::Duration(TimeUnit::Second) => out.spans::<types::DurationSecondType>(1_000_000_000),
+        DataType::Duration(TimeUnit::Millisecond) => out.spans::<types::DurationMillisecondType>(1_000_000),
+        DataType::Duration(TimeUnit::Microsecond) => out.spans::<types::DurationMicrosecondType>(1000),
+        DataType::Duration(TimeUnit::Nanosecond) => out.spans::<types::DurationNanosecondType>(1),
         DataType::Float64 => out.numbers::<types::Float64Type>(Cell::Float),
         DataType::Boolean => out.each(|row| Cell::Written(array.as_boolean().value(row).to_string())),
         DataType::Utf8 => out.texts(array.as_string::<i32>()),
@@ -161,11 +175,16 @@ impl<'a> Decoder<'a, '_> {
 
     /// Arrow holds a time with a zone in UTC, and one without as if it were in UTC.
     fn times<Type: ArrowPrimitiveType<Native = i64>>(&mut self, nanoseconds: i128, has_zone: bool) {
-        self.numbers::<Type>(|ticks| match Timestamp::from_nanosecond(i128::from(ticks) * nanoseconds) {
-            Ok(time) if has_zone => Cell::Written(time.to_string()),
-            Ok(time) => Cell::Written(time.to_string().trim_end_matches('Z').to_owned()),
-            Err(_) => Cell::Missing,
+        self.numbers::<Type>(|ticks| {
+            let exact = i128::from(ticks) * nanoseconds;
+            let written = |_| Cell::Written(seconds_text(exact, has_zone).unwrap_or_else(|| ticks.to_string()));
+            exact.try_into().map_or_else(written, |exact| Cell::Time(exact, has_zone))
         });
+    }
+
+    /// Times of day, and lengths of time.
+    fn spans<Type: ArrowPrimitiveType<Native: Into<i128>>>(&mut self, nanoseconds: i128) {
+        self.numbers::<Type>(|ticks| Cell::Written(time_of_day(ticks.into() * nanoseconds)));
     }
 
     fn dictionary(&mut self) {
@@ -193,6 +212,22 @@ fn span<Offset: arrow_array::OffsetSizeTrait>(
     row: usize,
 ) -> Range<usize> {
     lists.value_offsets()[row].as_usize()..lists.value_offsets()[row + 1].as_usize()
+}
+
+/// Old writers store text as bytes. Anything else is known by its hexadecimal digits.
+fn bytes(bytes: &[u8]) -> Cell<'_> {
+    str::from_utf8(bytes).map_or_else(|_| Cell::Written(hexadecimal(bytes)), Cell::Text)
+}
+
+fn uuid(own: &[u8]) -> Cell<'_> {
+    if own.iter().all(|byte| (b' '..=b'~').contains(byte)) {
+        return bytes(own);
+    }
+    Cell::Written([0..4, 4..6, 6..8, 8..10, 10..16].map(|part| hexadecimal(&own[part])).join("-"))
+}
+
+fn hexadecimal(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn date<'a>(seconds: i64) -> Cell<'a> {

@@ -1,39 +1,6 @@
-//! The evidence for a bound: what solvers write and the checker reads.
-//!
-//! A proof refutes one claim, that some selection costs at most K and covers at least T, in whole
-//! steps of the last decimal place. A bound B on `densest` is K = the budget and T = B + 1. A bound
-//! B on `min_union` is K = B − 1 and T = the target.
-//!
-//! The checker holds a *problem* (a hypergraph with K, T, a scale, and a share for each incidence)
-//! and marks each vertex *taken*, *dropped* or *open*. At first the problem is the input with all
-//! shares 0 and scale 1; owned vertices cost 0 and are taken, as are the vertices of required
-//! hyperedges; and excluded vertices are dropped. The *room* is K less the cost of the taken
-//! vertices. A hyperedge is *dead* if it holds a dropped vertex or its open vertices cost more than
-//! the room. K is at most the cost of all vertices that are not owned, and T at most one more than
-//! the total weight. The steps must close every branch, and none may be left over.
-//!
-//! The rules are such that steps written for a larger K or a smaller T still hold, so a solver need
-//! not rewrite them when it finds a better answer.
+//! The steps of a proof, and the rule by which each holds.
 
 use serde::{Deserialize, Serialize};
-
-use crate::Decimal;
-
-/// Evidence that no answer is better than a bound.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Proof {
-    /// The bound that the steps prove. It is weaker than the solver's where the solver's own proof
-    /// was too large to keep, or came from the interval programme. `min_expansion` leaves it 0.
-    pub(crate) bound: Decimal,
-    pub(crate) steps: Vec<Step>,
-}
-
-impl Proof {
-    /// The bound that this evidence proves, which may be weaker than the solver's.
-    pub fn bound(&self) -> Decimal {
-        self.bound
-    }
-}
 
 /// One step of a proof.
 ///
@@ -91,9 +58,41 @@ pub(crate) enum Step {
     /// vertex's cost. Then `scale` times the covered weight is at most a fractional knapsack, rounded
     /// down, over those worths within the room, plus what each live hyperedge has not shared out.
     ClosePartners { scale: u64, shares: Vec<(u32, u32, u32, u64)> },
+
+    /// Opens a proof under rules that has no choice, tolerance or group. The problem becomes the hypergraph of the
+    /// items, in which each hyperedge also holds all the prerequisites of its items. The steps above then apply.
+    Closure,
+
+    /// Under rules, drops an open item that nothing depends on. The other is not dropped, has no prerequisites, costs no
+    /// more, is in no further group, and meets every need that the first does.
+    Replace { item: u32, by: u32 },
+
+    /// Under rules, the Lagrangian bound. The multipliers are a *price* for each limit, a *transfer* for each
+    /// prerequisite of each item, and a *share* for each need of each hyperedge, numbered in that order and listed as in
+    /// `Shares`. A transfer counts if both its items are open, and a share if its hyperedge is live and its need is unmet
+    /// and has an open item. An open item's *margin* is the shares of its needs and the transfers to it, less the
+    /// transfers from it and its cost at the prices of its limits. A live hyperedge that lacks t needs has the margin
+    /// `scale` · weight less its t least shares. Then `scale` times the covered weight is at most
+    ///
+    /// ```text
+    /// scale · weight already covered + Σ price · room + Σ margins of taken hyperedges + Σ max(0, other margins)
+    /// ```
+    ///
+    /// A value below `scale` · T contradicts the claim. Otherwise each open variable whose margin is larger in size than
+    /// the excess is taken if that margin is positive, and else dropped.
+    Multipliers { scale: u64, skips: Vec<u32>, multipliers: Vec<u64> },
+
+    /// Under rules, closes a branch in which the claim is contradicted.
+    Contradiction,
 }
 
 impl Step {
+    /// Whether certificates of format 1 know this step.
+    pub(super) fn is_in_format_1(&self) -> bool {
+        use Step::*;
+        matches!(self, Reduce { .. } | Shares { .. } | Fix { .. } | Branch { .. } | Close { .. } | ClosePartners { .. })
+    }
+
     /// The step that gives these incidences, which rise, these shares.
     pub(crate) fn shares(scale: u64, entries: impl IntoIterator<Item = (u32, u64)>) -> Self {
         let mut next = 0;

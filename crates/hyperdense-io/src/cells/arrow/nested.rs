@@ -1,0 +1,67 @@
+//! Structs, lists of structs and maps as flat columns, named by their dotted paths.
+
+use std::sync::Arc;
+
+use arrow_array::cast::AsArray;
+use arrow_array::{Array, ArrayRef, GenericListArray, ListArray, OffsetSizeTrait};
+use arrow_schema::{DataType, Field, Fields};
+
+use super::Column;
+
+/// A column of plain values, or of lists of them, within a field of a table.
+pub(super) struct Leaf {
+    pub(super) name: String,
+    pub(super) field: usize,
+    /// The child that is taken of each struct on the way.
+    path: Vec<usize>,
+}
+
+pub(super) fn leaves(fields: &Fields) -> Vec<Leaf> {
+    fn enter(leaf: Leaf, data_type: &DataType, found: &mut Vec<Leaf>) {
+        match data_type {
+            DataType::Struct(children) => children.iter().enumerate().for_each(|(position, child)| {
+                let (name, path) = (format!("{}.{}", leaf.name, child.name()), [&leaf.path[..], &[position]].concat());
+                enter(Leaf { name, path, field: leaf.field }, child.data_type(), found);
+            }),
+            DataType::List(item) | DataType::LargeList(item) | DataType::Map(item, _) => {
+                enter(leaf, item.data_type(), found)
+            }
+            _ => found.push(leaf),
+        }
+    }
+    let mut found = Vec::new();
+    for (field, own) in fields.iter().enumerate() {
+        enter(Leaf { name: own.name().clone(), field, path: Vec::new() }, own.data_type(), &mut found);
+    }
+    found
+}
+
+impl Leaf {
+    /// The leaf's column, given the arrays of its field.
+    pub(super) fn column<'a>(&self, arrays: impl Iterator<Item = &'a ArrayRef>) -> Column {
+        let chunks: Vec<ArrayRef> = arrays.map(|array| extract(array, &self.path)).collect();
+        Column { data_type: chunks.first().map_or(DataType::Null, |chunk| chunk.data_type().clone()), chunks }
+    }
+}
+
+fn extract(array: &ArrayRef, path: &[usize]) -> ArrayRef {
+    fn within<Offset: OffsetSizeTrait>(lists: &GenericListArray<Offset>, path: &[usize]) -> ArrayRef {
+        let items = extract(lists.values(), path);
+        Arc::new(GenericListArray::new(item(&items), lists.offsets().clone(), items, lists.nulls().cloned()))
+    }
+    let Some((&child, rest)) = path.split_first() else { return Arc::clone(array) };
+    match array.data_type() {
+        DataType::Struct(_) => extract(array.as_struct().column(child), rest),
+        DataType::List(_) => within(array.as_list::<i32>(), path),
+        DataType::LargeList(_) => within(array.as_list::<i64>(), path),
+        DataType::Map(..) => {
+            let (maps, items) = (array.as_map(), extract(array.as_map().entries().column(child), rest));
+            Arc::new(ListArray::new(item(&items), maps.offsets().clone(), items, maps.nulls().cloned()))
+        }
+        _ => Arc::clone(array),
+    }
+}
+
+fn item(items: &ArrayRef) -> Arc<Field> {
+    Arc::new(Field::new_list_field(items.data_type().clone(), true))
+}

@@ -1,0 +1,51 @@
+//! What the rows of a table say of their hyperedges, beside members and weights.
+
+use super::Token;
+
+/// A need with a choice or with copies, before its vertices have numbers.
+#[derive(Clone, Debug)]
+pub(crate) struct RawNeed {
+    pub(crate) edge: u32,
+    pub(crate) vertices: Vec<Token>,
+    pub(crate) copies: u32,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Details {
+    /// A hyperedge, and a time of one of its rows.
+    pub(crate) times: Vec<(u32, f64)>,
+    /// A hyperedge, one of its vertices, and what a row of theirs is worth.
+    pub(crate) values: Vec<(u32, Token, f64)>,
+    pub(crate) needs: Vec<RawNeed>,
+    /// The keys of the hyperedges to leave out.
+    pub(crate) dropped: Vec<Token>,
+    /// The key and the line of each row that has no vertex.
+    pub(crate) blanks: Vec<(Token, u64)>,
+}
+
+impl Details {
+    /// Gives each hyperedge its new number, or forgets it.
+    pub(super) fn renumber(&mut self, new: impl Fn(u32) -> Option<u32>) {
+        let keep = |edge: &mut u32| new(*edge).map(|number| *edge = number).is_some();
+        self.times.retain_mut(|(edge, _)| keep(edge));
+        self.values.retain_mut(|(edge, ..)| keep(edge));
+        self.needs.retain_mut(|need| keep(&mut need.edge));
+    }
+
+    pub(super) fn vertices(&mut self) -> impl Iterator<Item = &mut Token> {
+        let needed = self.needs.iter_mut().flat_map(|need| &mut need.vertices);
+        self.values.iter_mut().map(|(_, vertex, _)| vertex).chain(needed)
+    }
+
+    pub(super) fn keys(&mut self) -> impl Iterator<Item = &mut Token> {
+        self.dropped.iter_mut().chain(self.blanks.iter_mut().map(|(key, _)| key))
+    }
+
+    pub(super) fn append(&mut self, mut later: Self) {
+        self.times.append(&mut later.times);
+        self.values.append(&mut later.values);
+        self.needs.append(&mut later.needs);
+        self.dropped.append(&mut later.dropped);
+        self.blanks.append(&mut later.blanks);
+    }
+}

@@ -1,0 +1,157 @@
+//! Decides of each row whether it is data and passes the filters, and notes those that are doubtful.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::{Filter, Line, Verdict};
+use crate::cells::Cell;
+use crate::message::{Notes, Remark, Result, counted, quoted, set};
+use crate::table::{Grid, Role, is_sum, repeats_header};
+use crate::text::Row;
+
+/// How the status of an order that was never shipped starts.
+const UNDONE: [&str; 7] = ["cancel", "refund", "void", "return", "storn", "annul", "failed"];
+
+/// What every row of a table is checked for.
+pub(crate) struct RowChecks {
+    header: Vec<String>,
+    /// Rows with more fields than this have a stray separator.
+    width: usize,
+    is_text: bool,
+    has_sums: bool,
+    /// Columns that may show a row to be no demand, each with what to type for it.
+    quantity: Option<(usize, String)>,
+    status: Option<(usize, String)>,
+    /// Each test, what becomes of a row that it catches, and how many it has caught.
+    filters: Vec<(Filter, Verdict, AtomicU64)>,
+}
+
+impl RowChecks {
+    pub(crate) fn new(grid: &Grid<'_>) -> Result<Self> {
+        let (header, options) = (grid.header.clone().unwrap_or_default(), grid.options);
+        let kept = options.r#where.iter().map(|test| ("where", test, Verdict::SkipRow));
+        let dropped = options.drop_edges.iter().map(|test| ("drop_edges", test, Verdict::DropEdge));
+        let filter = |(option, test, verdict): (_, &String, _)| {
+            Ok((Filter::new(grid, option, test)?, verdict, AtomicU64::new(0)))
+        };
+        let filters: Vec<_> = dropped.chain(kept).map(filter).collect::<Result<_>>()?;
+        let is_untested = |column: &usize| filters.iter().all(|(filter, ..)| filter.column != *column);
+        let named = |column: usize| (column, grid.argument(&[column]));
+        let is_status = |&column: &usize| grid.heading(column).to_lowercase().ends_with("status");
+        let is_counted = options.quantity_column.is_some() || options.copies_column.is_some();
+        Ok(Self {
+            width: if header.is_empty() { usize::MAX } else { header.len() },
+            is_text: !grid.stream.is_cells(),
+            has_sums: !header.is_empty() && !grid.is_total_a_name,
+            quantity: grid
+                .columns_with(Role::Quantity)
+                .next()
+                .filter(|column| is_untested(column) && !is_counted)
+                .map(named),
+            status: (0..header.len()).find(is_status).filter(is_untested).map(named),
+            header,
+            filters,
+        })
+    }
+
+    /// For lists, whose rows may have any length.
+    pub(crate) fn ragged(grid: &Grid<'_>) -> Result<Self> {
+        Ok(Self { width: usize::MAX, has_sums: false, quantity: None, status: None, ..Self::new(grid)? })
+    }
+
+    /// The columns that the filters test.
+    pub(crate) fn tested(&self) -> impl Iterator<Item = usize> {
+        self.filters.iter().map(|(filter, ..)| filter.column)
+    }
+
+    /// The columns that [`Self::judge`] looks at.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = usize> {
+        self.tested().chain(self.quantity.iter().chain(&self.status).map(|&(column, _)| column))
+    }
+
+    /// Whether a row of text is neither a repeat of the header nor a total.
+    #[inline]
+    pub(crate) fn is_data(&self, row: Row<'_>, notes: &mut Notes) -> Result<bool> {
+        if row.fields.len() > self.width && self.is_text {
+            let counts = format!("the row has {} fields and the header has {}", row.fields.len(), self.width);
+            return Err(row.error(format!("{counts}; does a field hold the separator without quotes?")));
+        } else if row.fields.len() > self.width {
+            let stray = || quoted(row.get(row.fields.len() - 1));
+            notes.add("stray", row.line, || format!("ignored {}, which lies beyond the last heading", stray()));
+        }
+        if repeats_header(&self.header, row.fields) {
+            notes.add("header again", row.line, || "skipped a repeat of the header");
+            return Ok(false);
+        }
+        if self.has_sums && is_sum(row.fields) {
+            let label = || quoted(row.iter().find(|field| !field.is_empty()).unwrap_or_default());
+            notes.add("total", row.line, || format!("skipped the row {} as a sum of the others", label()));
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    pub(crate) fn judge(&self, line: Line<'_>, notes: &mut Notes) -> Result<Verdict> {
+        let mut verdict = Verdict::Keep;
+        for (filter, own, count) in &self.filters {
+            if filter.holds_of(line)? == (*own == Verdict::DropEdge) {
+                count.fetch_add(1, Relaxed);
+                verdict = if verdict == Verdict::Keep { *own } else { verdict };
+            }
+        }
+        if verdict == Verdict::Keep {
+            self.note_undone(line, notes);
+        }
+        Ok(verdict)
+    }
+
+    #[inline]
+    fn note_undone(&self, line: Line<'_>, notes: &mut Notes) {
+        let seen = |column: usize| format!("{} is {}", quoted(&self.header[column]), quoted(&line.text(column)));
+        if let Some((column, name)) = &self.quantity {
+            let is_none = match line.cell(*column) {
+                Some(&Cell::Integer(quantity)) => quantity <= 0,
+                _ => is_not_positive(&line.text(*column)),
+            };
+            if is_none {
+                notes.add("no quantity", line.number(), || {
+                    Remark::from(format!(
+                        "{}, as for a return or a cancelled line, but the row counts like any other",
+                        seen(*column)
+                    ))
+                    .remedy([set("where", format!("{name}>0"))], "such rows are no demand")
+                });
+            }
+        }
+        if let Some((column, name)) = &self.status {
+            let status = line.text(*column);
+            if UNDONE.iter().any(|word| status.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)))
+            {
+                notes.add("undone", line.number(), || {
+                    Remark::from(format!("{}, but the row counts like any other", seen(*column)))
+                        .remedy([set("drop_edges", format!("{name}={status}"))], "such hyperedges are no demand")
+                });
+            }
+        }
+    }
+
+    /// What each filter did, for the description. One that did nothing may be misspelt, so that gets a note.
+    pub(crate) fn account(&self, notes: &mut Notes) -> Vec<String> {
+        let account = |(filter, verdict, count): &(Filter, Verdict, AtomicU64)| {
+            let (rows, test) = (counted(count.load(Relaxed) as usize, "row"), quoted(&filter.test));
+            if count.load(Relaxed) == 0 {
+                notes.once(None, format!("the test {test} leaves nothing out"));
+            }
+            match verdict {
+                Verdict::DropEdge => format!("without the hyperedges of {rows} with {test}"),
+                _ => format!("{rows} left out by {test}"),
+            }
+        };
+        self.filters.iter().map(account).collect()
+    }
+}
+
+fn is_not_positive(text: &str) -> bool {
+    text.starts_with(['-', '−', '(']) && text.len() > 1
+        || text.starts_with('0') && text.chars().all(|own| "0.,".contains(own))
+}

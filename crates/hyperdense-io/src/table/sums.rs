@@ -1,0 +1,32 @@
+//! Rows of a table that are no data.
+
+use crate::text::is_number;
+
+const TOTALS: [&str; 12] = [
+    "total",
+    "totals",
+    "subtotal",
+    "grand total",
+    "sum",
+    "summe",
+    "gesamt",
+    "gesamtergebnis",
+    "total général",
+    "totale",
+    "totaal",
+    "total general",
+];
+
+#[inline]
+pub(crate) fn repeats_header(header: &[String], fields: &[impl AsRef<str>]) -> bool {
+    fields.len() == header.len()
+        && fields.iter().zip(header).all(|(field, name)| field.as_ref().eq_ignore_ascii_case(name))
+}
+
+/// Whether a row is the word for a total and then only numbers.
+#[inline]
+pub(crate) fn is_sum(fields: &[impl AsRef<str>]) -> bool {
+    let mut filled = fields.iter().map(AsRef::as_ref).filter(|field| !field.is_empty());
+    let is_total = |label: &str| TOTALS.iter().any(|word| word.eq_ignore_ascii_case(label.trim_end_matches(':')));
+    filled.next().is_some_and(is_total) && filled.all(is_number)
+}

@@ -1,0 +1,256 @@
+//! Bounds under rules: the Lagrangian bound at the root, and then trees that refute claims from that bound towards
+//! the incumbent. Each finished tree tightens the bound.
+//!
+//! So that both goals read alike, an answer has a *level*, which is better when higher: its weight, or minus its
+//! cost, in steps of their greatest common divisor.
+
+mod dominance;
+mod node;
+mod priced;
+mod relaxation;
+mod tree;
+
+use node::{Node, Residual};
+use priced::Priced;
+use relaxation::{Point, Relaxation};
+use tree::{Tree, Visit};
+
+use super::selection::Selection;
+use crate::goal::{Answer, Cutoff, Goal};
+use crate::meter::Meter;
+use crate::model::Coverage;
+use crate::presolve::Mark;
+use crate::proof::{Step, Steps, Transcript};
+
+/// A bound on the weight at every budget up to the one that was asked.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line {
+    intercept: i128,
+    price: u64,
+    scale: u64,
+}
+
+impl Line {
+    pub(crate) fn at(self, budget: u64) -> u64 {
+        ((self.intercept + i128::from(self.price) * i128::from(budget)) / i128::from(self.scale))
+            .clamp(0, u64::MAX.into()) as u64
+    }
+}
+
+enum Stage {
+    /// The root is being solved. It has gone this many runs without a better bound.
+    Root(Box<(Node, Residual, Relaxation)>, u32),
+    /// A tree is refuting this level, and has done this much work.
+    Tree(Tree, i64, u64),
+    Between,
+    Ended,
+}
+
+pub(super) struct Prover<'a> {
+    coverage: &'a Coverage,
+    goal: Goal,
+    /// The cost or the weight of one level.
+    unit: u64,
+    /// Every answer has at least this level, and none more than `ceiling`.
+    floor: i64,
+    ceiling: i64,
+    root: Node,
+    point: Point,
+    replaced: Vec<(u32, u32)>,
+    stage: Stage,
+
+    /// How many levels the last tree went down, its work, and by what factor the work grows with each level.
+    pace: (i64, u64, f64),
+    certify: bool,
+    /// The lowest ceiling that has a proof.
+    proof: Option<(i64, Steps)>,
+    pub(super) line: Option<Line>,
+    pub(super) nodes: u64,
+}
+
+impl<'a> Prover<'a> {
+    /// Starts with the bound that needs no multipliers. `marks` must respect the prerequisites.
+    pub(super) fn new(
+        coverage: &'a Coverage,
+        marks: &[Mark],
+        goal: Goal,
+        best: Option<&Answer>,
+        certify: bool,
+        meter: &mut Meter,
+    ) -> Self {
+        let mut marks = marks.to_vec();
+        let replaced = dominance::drop_replaceable(coverage, &mut marks, meter);
+        let (cost_step, weight_step) = coverage.divisors();
+        let (unit, floor, ceiling) = match goal {
+            Goal::Densest { .. } => (weight_step, 0, (coverage.total_weight() / weight_step) as i64),
+            Goal::MinUnion { .. } => (cost_step, -((coverage.total_cost() / cost_step) as i64), 0),
+        };
+        let mut prover = Self {
+            coverage,
+            goal,
+            unit,
+            floor,
+            ceiling,
+            root: Node::root(coverage, &marks),
+            point: Point::even(coverage),
+            replaced,
+            stage: Stage::Ended,
+
+            pace: (0, 0, 1.0),
+            certify,
+            proof: certify.then(|| (ceiling, [Priced::nothing(), Step::Contradiction].into())),
+            line: None,
+            nodes: 0,
+        };
+        let (mut node, lowest) = (prover.root.clone(), prover.level(best).max(floor));
+        let claim = prover.claim(lowest);
+        let residual = node.propagate(coverage, &coverage.budgets_within(claim.budget), meter);
+        let most = residual.as_ref().map(|left| {
+            left.covered + left.edges.iter().map(|&(edge, _)| coverage.weights[edge as usize]).sum::<u64>()
+        });
+        let ceiling = match (most.filter(|&most| most >= claim.target), goal) {
+            (None, _) => floor - 1,
+            (Some(most), Goal::Densest { .. }) => (most / unit) as i64,
+            (Some(_), Goal::MinUnion { .. }) => ceiling,
+        };
+        prover.tighten(ceiling, || Some([Priced::nothing(), Step::Contradiction].into()));
+        if let Some(residual) = residual {
+            let relaxation = Relaxation::new(coverage, &node, &residual, &prover.point, meter);
+            prover.stage = Stage::Root(Box::new((node, residual, relaxation)), 0);
+        }
+        prover
+    }
+
+    /// The bound on the objective, or `None` if there is no answer.
+    pub(super) fn bound(&self) -> Option<u64> {
+        (self.ceiling >= self.floor).then(|| self.ceiling.unsigned_abs() * self.unit)
+    }
+
+    /// The best bound that has a proof, which is `None` if that proves there to be no answer.
+    pub(super) fn into_proof(self) -> Option<(Option<u64>, Steps)> {
+        let (ceiling, steps) = self.proof?;
+        let bound = (ceiling >= self.floor).then(|| ceiling.unsigned_abs() * self.unit);
+        let replaced = self.replaced.into_iter().map(|(item, by)| Step::Replace { item, by });
+        Some((bound, replaced.collect::<Steps>().then(&steps)))
+    }
+
+    /// The share of one thread that is worth spending here.
+    pub(super) fn share(&self, best: Option<&Answer>, meter: &Meter) -> f64 {
+        let (_, work, growth) = self.pace;
+        let to_finish = work as f64 * growth.powf((self.ceiling - self.level(best)) as f64);
+        match self.stage {
+            Stage::Ended => 0.0,
+            Stage::Root(..) => 0.5,
+            _ if to_finish > meter.parameters().rules_hopeless_work => 0.1,
+            _ => 1.0,
+        }
+    }
+
+    /// Works until it has done `work`, or the bound meets `best`, which it may improve.
+    pub(super) fn run(&mut self, best: &mut Option<Answer>, work: u64, meter: &mut Meter) {
+        let until = meter.work().saturating_add(work);
+        while self.level(best.as_ref()) < self.ceiling && meter.work() < until && !meter.spend(1) {
+            let wanted = self.level(best.as_ref()) + 1;
+            self.stage = match std::mem::replace(&mut self.stage, Stage::Ended) {
+                Stage::Root(root, stale) => self.improve_root(root, stale, meter),
+                Stage::Between => {
+                    // A tree that is a few times larger than the last wastes little on those before it.
+                    let (stride, _, growth) = self.pace;
+                    let stride = ((5f64.ln() / growth.ln().max(1e-12)) as i64).min(stride.saturating_mul(3)).max(1);
+                    let level = if (self.ceiling - wanted) / 2 < stride { wanted } else { self.ceiling + 1 - stride };
+                    Stage::Tree(
+                        Tree::new(
+                            self.root.clone(),
+                            self.point.clone(),
+                            Transcript::new(self.certify, meter.parameters()),
+                        ),
+                        level,
+                        0,
+                    )
+                }
+                Stage::Tree(tree, level, done) => self.grow(tree, level.max(wanted), done, best, meter),
+                Stage::Ended => return,
+            };
+        }
+    }
+
+    fn improve_root(&mut self, mut root: Box<(Node, Residual, Relaxation)>, stale: u32, meter: &mut Meter) -> Stage {
+        let (coverage, (node, residual, relaxation)) = (self.coverage, &mut *root);
+        relaxation.improve(&mut self.point, meter.parameters().rules_root_steps, meter);
+        let priced = Priced::new(coverage, node, residual, &relaxation.items, &self.point, meter);
+        let taken: u64 = coverage
+            .items()
+            .filter(|&item| node.marks[item as usize] == Mark::Taken)
+            .map(|item| coverage.cost(item))
+            .sum();
+        let (budget, price) = (i128::from(taken + residual.rooms[0]), i128::from(priced.price));
+        let ceiling = match self.goal {
+            Goal::Densest { .. } => priced.value.div_euclid(i128::from(priced.scale) * i128::from(self.unit)),
+            Goal::MinUnion { target } => {
+                // The bound falls by the price with each unit less of budget, and holds only up to this budget.
+                let slack = priced.slack(target);
+                let least = if slack < 0 {
+                    budget + 1
+                } else {
+                    slack.checked_div(price).map_or(0, |less| (budget - less).max(0))
+                };
+                let aim = (least.max((-self.ceiling * self.unit as i64).into()) - i128::from(taken)).max(0) as f64;
+                relaxation.rooms[0] = 0.5 * (relaxation.rooms[0] + (aim / self.point.cost_unit) as f32);
+                (-least).div_euclid(self.unit.into())
+            }
+        };
+        let (ceiling, before) = (ceiling.clamp((self.floor - 1).into(), i64::MAX.into()) as i64, self.ceiling);
+        if ceiling <= before {
+            self.line =
+                Some(Line { intercept: priced.value - price * budget, price: priced.price, scale: priced.scale });
+        }
+        self.tighten(ceiling, || Some([priced.step(), Step::Contradiction].into()));
+        let stale = if before - self.ceiling > before.abs() / 2000 { 0 } else { stale + 1 };
+        if stale < meter.parameters().rules_root_patience { Stage::Root(root, stale) } else { Stage::Between }
+    }
+
+    fn grow(&mut self, mut tree: Tree, level: i64, done: u64, best: &mut Option<Answer>, meter: &mut Meter) -> Stage {
+        let before = meter.work();
+        let visit = tree.visit(self.coverage, self.claim(level), meter);
+        let done = done + meter.work() - before;
+        self.nodes += 1;
+        match visit {
+            Visit::Continued => {}
+            Visit::Found(items) => *best = Some(Selection::of(self.coverage, items).answer()),
+            Visit::Abandoned => return Stage::Ended,
+            Visit::Refuted => {
+                let stride = self.ceiling + 1 - level;
+                let growth = if self.pace.1 == 0 { 1.0 } else { (done as f64 / self.pace.1 as f64).max(1.0) };
+                self.pace = (stride, done, growth.powf(1.0 / stride as f64));
+                self.tighten(level - 1, || tree.transcript.steps());
+                return Stage::Between;
+            }
+        }
+        Stage::Tree(tree, level, done)
+    }
+
+    fn tighten(&mut self, ceiling: i64, steps: impl FnOnce() -> Option<Steps>) {
+        if ceiling < self.ceiling {
+            self.ceiling = ceiling;
+            if let Some(steps) = self.certify.then(steps).flatten() {
+                self.proof = Some((ceiling, steps));
+            }
+        }
+    }
+
+    /// The level of an answer. Having none is one below the floor.
+    fn level(&self, best: Option<&Answer>) -> i64 {
+        best.map_or(self.floor - 1, |best| match self.goal {
+            Goal::Densest { .. } => (best.weight / self.unit) as i64,
+            Goal::MinUnion { .. } => -((best.cost / self.unit) as i64),
+        })
+    }
+
+    /// The claim that some answer reaches a level.
+    fn claim(&self, level: i64) -> Cutoff {
+        match self.goal {
+            Goal::Densest { budget } => Cutoff { budget, target: level as u64 * self.unit },
+            Goal::MinUnion { target } => Cutoff { budget: level.unsigned_abs() * self.unit, target },
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! A node of branch and bound: what is decided, and what follows from that by the rules in [`crate::proof`].
+
+use crate::meter::Meter;
+use crate::model::{Coverage, Rows};
+use crate::presolve::Mark;
+use crate::rules::part::spread;
+
+/// Marks for the *variables*, which are the items and then the hyperedges. A taken hyperedge must count, and a dropped
+/// one earns nothing.
+#[derive(Clone)]
+pub(super) struct Node {
+    pub(super) marks: Vec<Mark>,
+    /// Whether the marks contradict each other.
+    is_refuted: bool,
+    /// The weight that the taken items cover, of the hyperedges that are no longer in `live`.
+    covered: u64,
+    live: Vec<u32>,
+}
+
+/// What is still open at a node.
+#[derive(Default)]
+pub(super) struct Residual {
+    /// For each limit, what is left of it.
+    pub(super) rooms: Vec<u64>,
+    pub(super) covered: u64,
+    /// The hyperedges that may yet count, each with how many more needs must be met.
+    pub(super) edges: Vec<(u32, u32)>,
+    /// For each of them, the incidences of its needs that are unmet and have an open item.
+    pub(super) incidences: Rows,
+}
+
+impl Node {
+    /// The root, given marks for the items that respect the prerequisites.
+    pub(super) fn root(coverage: &Coverage, marks: &[Mark]) -> Self {
+        let edge_marks =
+            coverage.required.iter().map(|&is_required| if is_required { Mark::Taken } else { Mark::Open });
+        let marks = marks.iter().copied().chain(edge_marks).collect();
+        Self { marks, is_refuted: false, covered: 0, live: coverage.edge_numbers().collect() }
+    }
+
+    pub(super) fn is_open(&self, variable: u32) -> bool {
+        self.marks[variable as usize] == Mark::Open
+    }
+
+    /// Decides an open variable.
+    pub(super) fn decide(&mut self, coverage: &Coverage, variable: u32, take: bool) {
+        let mark = if take { Mark::Taken } else { Mark::Dropped };
+        if coverage.items().contains(&variable) {
+            self.is_refuted |= !spread(coverage, &mut self.marks, variable, mark);
+        } else {
+            self.marks[variable as usize] = mark;
+        }
+    }
+
+    /// Draws every conclusion from the marks, and returns what is left, or `None` at a contradiction.
+    pub(super) fn propagate(&mut self, coverage: &Coverage, budgets: &[u64], meter: &mut Meter) -> Option<Residual> {
+        loop {
+            let rooms = self.drop_too_dear(coverage, budgets).filter(|_| !self.is_refuted)?;
+            let mut forced = Vec::new();
+            let residual = self.sift(coverage, rooms, &mut forced, meter)?;
+            if forced.is_empty() {
+                return Some(residual);
+            }
+            forced.into_iter().for_each(|item| self.decide(coverage, item, true));
+        }
+    }
+
+    /// Drops the items that no longer fit, and returns the rooms.
+    fn drop_too_dear(&mut self, coverage: &Coverage, budgets: &[u64]) -> Option<Vec<u64>> {
+        let mut rooms = budgets.to_vec();
+        for item in coverage.items().filter(|&item| self.marks[item as usize] == Mark::Taken) {
+            for &limit in coverage.limits.row(item) {
+                rooms[limit as usize] = rooms[limit as usize].checked_sub(coverage.cost(item))?;
+            }
+        }
+        for item in coverage.items() {
+            if self.is_open(item)
+                && coverage.limits.row(item).iter().any(|&limit| coverage.cost(item) > rooms[limit as usize])
+            {
+                self.decide(coverage, item, false);
+            }
+        }
+        Some(rooms)
+    }
+
+    /// Sets aside the hyperedges that count or cannot, and lists in `forced` what those that must count cannot do without.
+    fn sift(
+        &mut self,
+        coverage: &Coverage,
+        rooms: Vec<u64>,
+        forced: &mut Vec<u32>,
+        meter: &mut Meter,
+    ) -> Option<Residual> {
+        let supplies: Vec<Supply> =
+            coverage.needs.iter().map(|items| Supply::of(items, coverage, &self.marks)).collect();
+        let mut residual = Residual { rooms, ..Residual::default() };
+        let (mut open, mut costs, mut spent) = (Vec::new(), Vec::new(), vec![0u128; residual.rooms.len()]);
+        let mut work = 4 * coverage.costs.len() + 3 * coverage.needs.items.len();
+        for edge in std::mem::take(&mut self.live) {
+            let mark = self.marks[coverage.costs.len() + edge as usize];
+            if mark == Mark::Dropped {
+                continue;
+            }
+            let mut lacking = coverage.least[edge as usize];
+            open.clear();
+            costs.clear();
+            for incidence in coverage.edges.span(edge) {
+                let supply = &supplies[coverage.edges.items[incidence] as usize];
+                if supply.is_met {
+                    lacking = lacking.saturating_sub(1);
+                } else if supply.open > 0 {
+                    open.push(incidence as u32);
+                    costs.push(supply.cheapest);
+                }
+            }
+            work += 4 * coverage.edges.span(edge).len() + 10;
+            if lacking == 0 {
+                self.covered += coverage.weights[edge as usize];
+                continue;
+            }
+
+            let overlap = u128::from(coverage.overlaps[edge as usize]);
+            let exceeds = |cost: u128, limit: u32| cost > overlap * u128::from(residual.rooms[limit as usize]);
+            let supplied = open.iter().map(|&incidence| &supplies[coverage.edges.items[incidence as usize] as usize]);
+            let sole =
+                supplied.filter(|supply| open.len() == lacking as usize && supply.open == 1).map(|supply| supply.last);
+            let mut is_dead = open.len() < lacking as usize || exceeds(sum_of_least(&mut costs, lacking), 0);
+            if !is_dead && spent.len() > 1 {
+                let charges =
+                    || sole.clone().flat_map(|item| coverage.limits.row(item).iter().map(move |&limit| (item, limit)));
+                charges().for_each(|(item, limit)| spent[limit as usize] += u128::from(coverage.cost(item)));
+                charges().for_each(|(_, limit)| is_dead |= exceeds(std::mem::take(&mut spent[limit as usize]), limit));
+            }
+            match (is_dead, mark) {
+                (true, Mark::Taken) => return None,
+                (true, _) => continue,
+                (false, Mark::Taken) => forced.extend(sole),
+                (false, _) => {}
+            }
+            self.live.push(edge);
+            residual.edges.push((edge, lacking));
+            residual.incidences.push(open.iter().copied());
+        }
+        meter.spend(work);
+        Some(Residual { covered: self.covered, ..residual })
+    }
+}
+
+/// How a need stands.
+struct Supply {
+    is_met: bool,
+    /// How many of its items are open, the last of them, and their least cost.
+    open: u32,
+    last: u32,
+    cheapest: u64,
+}
+
+impl Supply {
+    fn of(items: &[u32], coverage: &Coverage, marks: &[Mark]) -> Self {
+        let mut supply = Self { is_met: false, open: 0, last: 0, cheapest: u64::MAX };
+        for &item in items {
+            supply.is_met |= marks[item as usize] == Mark::Taken;
+            if marks[item as usize] == Mark::Open {
+                (supply.open, supply.last, supply.cheapest) =
+                    (supply.open + 1, item, supply.cheapest.min(coverage.cost(item)));
+            }
+        }
+        supply
+    }
+}
+
+/// The sum of the `count` least values.
+pub(super) fn sum_of_least(values: &mut [u64], count: u32) -> u128 {
+    if (count as usize) < values.len() {
+        values.select_nth_unstable(count as usize);
+    }
+    values[..count as usize].iter().map(|&value| u128::from(value)).sum()
+}

@@ -1,0 +1,219 @@
+//! Local search under rules. Short episodes each work on a border of a good answer, or on the whole.
+
+mod anneal;
+mod exchange;
+
+use rand::{RngExt, SeedableRng};
+
+pub(super) use exchange::{grow, repair};
+
+use super::part::{Part, spread};
+use super::selection::Selection;
+use crate::goal::{Answer, Cutoff, Goal};
+use crate::meter::Meter;
+use crate::model::Coverage;
+use crate::presolve::Mark;
+use crate::random::{Random, random_scale};
+
+type Method = fn(&mut Episode, &mut Random, &mut Meter);
+
+const METHODS: [(&str, Method); 2] = [("rules-anneal", anneal::run), ("rules-exchange", exchange::run)];
+
+/// One thread's search. It follows a line of answers of its own until that stalls, and then starts another.
+pub(super) struct Searcher {
+    goal: Goal,
+    random: Random,
+    current: Option<Vec<u32>>,
+    /// The episodes since `current` last improved.
+    stale: u32,
+    /// How often each method has found a better answer.
+    wins: [u32; METHODS.len()],
+}
+
+impl Searcher {
+    pub(super) fn new(goal: Goal, seed: u64) -> Self {
+        Self { goal, random: Random::seed_from_u64(seed), current: None, stale: 0, wins: [0; METHODS.len()] }
+    }
+
+    /// Runs episodes until the meter stops, or `best` meets the `bound`. `report` hears of each as a journal does.
+    pub(super) fn run(
+        &mut self,
+        coverage: &Coverage,
+        best: &mut Option<Answer>,
+        bound: u64,
+        report: &dyn Fn(&'static str, u64, Option<u64>),
+        meter: &mut Meter,
+    ) {
+        while !meter.spend(1) && best.as_ref().is_none_or(|best| self.goal.objective(best) != bound) {
+            // Methods that have found better answers get more episodes, but none gets fewer than a fifth.
+            let [first, second] = self.wins.map(|wins| f64::from(wins) + 1.0);
+            let method = usize::from(self.random.random_bool((second / (first + second)).clamp(0.2, 0.8)));
+            let before = meter.work();
+            let better = self.episode(coverage, METHODS[method].1, best, meter);
+            report(METHODS[method].0, meter.work() - before, better.as_ref().map(|better| self.goal.objective(better)));
+            self.wins[method] += u32::from(better.is_some());
+            *best = better.or(best.take());
+        }
+    }
+
+    fn episode(
+        &mut self,
+        coverage: &Coverage,
+        method: Method,
+        best: &Option<Answer>,
+        meter: &mut Meter,
+    ) -> Option<Answer> {
+        let (goal, random) = (self.goal, &mut self.random);
+        let cutoff = cutoff(goal, best.as_ref())?;
+        if self.stale >= meter.parameters().rules_patience {
+            (self.current, self.stale) = (random.random_bool(0.6).then(Vec::new), 0);
+        }
+        let start = self.current.take().or_else(|| best.as_ref().map(|best| best.vertices.clone()));
+        let mut start = Selection::of(coverage, start.unwrap_or_default());
+        let budgets = coverage.budgets_within(cutoff.budget);
+        exchange::repair(&mut start, &budgets, &[], random, meter);
+
+        let part = Part::new(coverage, &border(&start, random, meter), cutoff.budget);
+        meter.spend(6 * coverage.size() + 20 * part.coverage.size() + start.take_work());
+        let rest = goal.after(&part.settled)?;
+        let cutoff = Cutoff {
+            budget: cutoff.budget - part.settled.cost,
+            target: cutoff.target.saturating_sub(part.settled.weight),
+        };
+        let selection = Selection::of(&part.coverage, part.project(&start.items));
+        let mut episode = Episode::new(selection, rest, cutoff);
+        if !part.items.is_empty() {
+            let passes = meter.parameters().rules_passes as f64 * random_scale(random, 0.3, 3.0);
+            episode.work = (passes * part.coverage.size() as f64) as u64 + 5 * coverage.size() as u64;
+            // Early episodes are short, so that a short run has several.
+            episode.work = episode.work.min(meter.work() / 2 + 30 * coverage.size() as u64);
+            method(&mut episode, random, meter);
+        }
+
+        let has_risen = episode.found.is_some() || (episode.peak.0 > episode.first_score);
+        self.stale = if has_risen { 0 } else { self.stale + 1 };
+        let kept = episode.found.clone().unwrap_or(Answer { vertices: episode.peak.1, ..Answer::default() });
+        self.current = Some(part.lift(&kept).vertices);
+        episode.found.map(|found| part.lift(&found))
+    }
+}
+
+/// What an answer must achieve to be the first, or better than `best`.
+fn cutoff(goal: Goal, best: Option<&Answer>) -> Option<Cutoff> {
+    match (best, goal) {
+        (Some(best), _) => goal.to_beat(goal.objective(best)),
+        (None, Goal::Densest { budget }) => Some(Cutoff { budget, target: 0 }),
+        (None, Goal::MinUnion { target }) => Some(Cutoff { budget: u64::MAX, target }),
+    }
+}
+
+/// Marks that leave open the chosen items that are worth least, and the others that promise most.
+fn border(start: &Selection, random: &mut Random, meter: &Meter) -> Vec<Mark> {
+    let (coverage, narrowest) = (start.coverage, meter.parameters().rules_border as f64);
+    let mut marks = vec![Mark::Open; coverage.costs.len()];
+    let width = random_scale(random, narrowest, 2.0 * start.items.len() as f64) as usize;
+    if start.items.is_empty() || start.unmet > 0 || random.random_bool(meter.parameters().rules_whole_share) {
+        return marks;
+    }
+    // A hyperedge matters less to its needs with each one that it has to spare, or is short of.
+    let fading = random.random_range(0.2..0.7f64);
+    let mut promises = vec![0.0; coverage.needs.len()];
+    for ((needs, &short), &score) in coverage.edges.iter().zip(&start.short).zip(&start.scores) {
+        let promise = score as f64 * fading.powi(if short > 0 { short - 1 } else { -short });
+        needs
+            .iter()
+            .filter(|&&need| short <= 0 || !start.is_met(need))
+            .for_each(|&need| promises[need as usize] += promise);
+    }
+    let mut rate = |item: u32| {
+        let needs = coverage.needs_of.row(item).iter().filter(|&&need| start.has(item) || !start.is_met(need));
+        let promise: f64 = needs.map(|&need| promises[need as usize]).sum();
+        (promise * random.random_range(0.8..1.2) / (coverage.cost(item) as f64 + 1e-9), item)
+    };
+    let mut ranked: Vec<(f64, u32)> = coverage.items().map(&mut rate).collect();
+    ranked.sort_unstable_by(|left, right| left.0.total_cmp(&right.0));
+    let (chosen, others): (Vec<u32>, Vec<u32>) =
+        ranked.iter().map(|&(_, item)| item).partition(|&item| start.has(item));
+    for &item in chosen.iter().skip(width) {
+        spread(coverage, &mut marks, item, Mark::Taken);
+    }
+    let mut is_wanted = vec![Mark::Open; marks.len()];
+    for &item in others.iter().rev().take(2 * width) {
+        spread(coverage, &mut is_wanted, item, Mark::Taken);
+    }
+    others
+        .iter()
+        .filter(|&&item| is_wanted[item as usize] == Mark::Open)
+        .for_each(|&item| marks[item as usize] = Mark::Dropped);
+    marks
+}
+
+/// One run of a method, which raises the score within the limits.
+struct Episode<'a> {
+    selection: Selection<'a>,
+    goal: Goal,
+    /// The limits, of which the first is the most that a better answer may cost.
+    budgets: Vec<u64>,
+    /// The least that a better answer must cover.
+    target: u64,
+    /// The best answer that met both.
+    found: Option<Answer>,
+    /// The highest score within the limits, and its items.
+    peak: (i64, Vec<u32>),
+    first_score: i64,
+    /// The work that the method may do.
+    work: u64,
+}
+
+impl<'a> Episode<'a> {
+    fn new(selection: Selection<'a>, goal: Goal, cutoff: Cutoff) -> Self {
+        let (budgets, first_score) = (selection.coverage.budgets_within(cutoff.budget), selection.score);
+        let peak = (first_score, selection.items.clone());
+        let mut episode =
+            Self { selection, goal, budgets, target: cutoff.target, found: None, peak, first_score, work: 0 };
+        episode.note();
+        episode
+    }
+
+    /// Keeps the selection if it is the best so far. For a target, that lowers the budget.
+    #[inline]
+    fn note(&mut self) {
+        let selection = &self.selection;
+        let is_better = selection.weight >= self.target && selection.unmet == 0;
+        if (!is_better && selection.score < self.peak.0) || selection.excess(&self.budgets).is_some() {
+            return;
+        }
+        self.peak.0 = selection.score;
+        self.peak.1.clone_from(&selection.items);
+        if is_better {
+            let answer = selection.answer();
+            match self.goal.to_beat(self.goal.objective(&answer)) {
+                Some(cutoff) => (self.budgets[0], self.target) = (self.budgets[0].min(cutoff.budget), cutoff.target),
+                None => self.target = u64::MAX,
+            }
+            self.peak.0 = if answer.cost > self.budgets[0] { 0 } else { self.peak.0 };
+            self.found = Some(answer);
+        }
+    }
+
+    /// A temperature to start at: between the score of a light hyperedge and that of a marginal item.
+    fn temperature(&self, random: &mut Random) -> f64 {
+        let selection = &self.selection;
+        let optional = selection.scores.iter().zip(&selection.coverage.required).filter(|&(_, &required)| !required);
+        let light = quantile(optional.map(|(&score, _)| score as f64).collect(), 0.3).max(1.0);
+        let marginal = quantile(selection.items.iter().map(|&item| selection.stake(item) as f64).collect(), 0.2);
+        random_scale(random, 0.3 * light, light.max(0.3 * marginal))
+    }
+}
+
+/// The value that this share of the values is below, or 0 if there are none.
+fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
+    let place = (values.len() as f64 * share) as usize;
+    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(place, f64::total_cmp).1 }
+}
+
+/// How much worse a move may be and still be made, at temperature 1.
+#[inline]
+fn allowance(random: &mut Random) -> f64 {
+    -f64::from(random.random::<f32>().max(f32::MIN_POSITIVE).ln())
+}

@@ -1,0 +1,230 @@
+//! A selection that changes item by item, and knows what each change would gain or lose.
+
+use crate::goal::Answer;
+use crate::model::Coverage;
+
+const NOWHERE: u32 = u32::MAX;
+
+/// Chosen items, with their counts. Every flip is noted, so that it can be undone.
+///
+/// The *score* guides a search. It is the weight, coarsened to 30 bits, in which a required hyperedge
+/// outweighs all that are not.
+#[derive(Clone)]
+pub(crate) struct Selection<'a> {
+    pub(crate) coverage: &'a Coverage,
+    /// The chosen items, in no order.
+    pub(crate) items: Vec<u32>,
+    /// For each limit, the cost of its chosen items.
+    pub(crate) spent: Vec<u64>,
+    pub(crate) weight: u64,
+    pub(crate) score: i64,
+    /// How many required hyperedges do not count.
+    pub(crate) unmet: usize,
+    /// For each hyperedge, how many more needs must be met. It is negative if there are some to spare.
+    pub(crate) short: Vec<i32>,
+    /// For each hyperedge, what it adds to the score.
+    pub(crate) scores: Vec<i64>,
+    /// The items that were flipped, in order.
+    pub(crate) trail: Vec<u32>,
+    places: Vec<u32>,
+    /// For each need, how many chosen items meet it.
+    meeting: Vec<u32>,
+    /// For each need, the score of its hyperedges that are short of none, and of one.
+    stakes: Vec<[i64; 2]>,
+    work: usize,
+}
+
+impl<'a> Selection<'a> {
+    /// Exactly these distinct items, whether or not they have their prerequisites.
+    pub(crate) fn of(coverage: &'a Coverage, items: impl IntoIterator<Item = u32>) -> Self {
+        let shift = (64 - coverage.total_weight().leading_zeros()).saturating_sub(30);
+        let coarse = |weight: u64| weight.div_ceil(1 << shift) as i64;
+        let bonus = coverage.weights.iter().map(|&weight| coarse(weight)).sum::<i64>().min(1 << 30) + 1;
+        let score = |(&weight, &is_required)| coarse(weight) + if is_required { bonus } else { 0 };
+        let mut selection = Self {
+            coverage,
+            items: items.into_iter().collect(),
+            spent: vec![0; coverage.budgets.len()],
+            weight: 0,
+            score: 0,
+            unmet: 0,
+            short: Vec::with_capacity(coverage.least.len()),
+            scores: coverage.weights.iter().zip(&coverage.required).map(score).collect(),
+            trail: Vec::new(),
+            places: vec![NOWHERE; coverage.costs.len()],
+            meeting: vec![0; coverage.needs.len()],
+            stakes: vec![[0; 2]; coverage.needs.len()],
+            work: 2 * coverage.size(),
+        };
+        for (place, &item) in (0..).zip(&selection.items) {
+            selection.places[item as usize] = place;
+            coverage.limits.row(item).iter().for_each(|&limit| selection.spent[limit as usize] += coverage.cost(item));
+            coverage.needs_of.row(item).iter().for_each(|&need| selection.meeting[need as usize] += 1);
+        }
+        for (edge, needs) in coverage.edges.iter().enumerate() {
+            let met = needs.iter().filter(|&&need| selection.is_met(need)).count();
+            let (short, score) = (coverage.least[edge].min(1 << 30) as i32 - met as i32, selection.scores[edge]);
+            selection.short.push(short);
+            if short <= 0 {
+                selection.weight += coverage.weights[edge];
+                selection.score += score;
+            }
+            selection.unmet += usize::from(short > 0 && coverage.required[edge]);
+            if let 0 | 1 = short {
+                needs.iter().for_each(|&need| selection.stakes[need as usize][short as usize] += score);
+            }
+        }
+        selection
+    }
+
+    #[inline]
+    pub(crate) fn has(&self, item: u32) -> bool {
+        self.places[item as usize] != NOWHERE
+    }
+
+    #[inline]
+    pub(crate) fn is_met(&self, need: u32) -> bool {
+        self.meeting[need as usize] > 0
+    }
+
+    pub(crate) fn cost(&self) -> u64 {
+        self.spent[0]
+    }
+
+    pub(crate) fn answer(&self) -> Answer {
+        Answer { vertices: self.items.clone(), cost: self.cost(), weight: self.weight }
+    }
+
+    /// The first limit that is exceeded.
+    #[inline]
+    pub(crate) fn excess(&self, budgets: &[u64]) -> Option<u32> {
+        self.spent.iter().zip(budgets).position(|(spent, most)| spent > most).map(|limit| limit as u32)
+    }
+
+    /// Whether one more item would keep its limits.
+    #[inline]
+    pub(crate) fn fits(&self, item: u32, budgets: &[u64]) -> bool {
+        let (cost, limits) = (self.coverage.cost(item), self.coverage.limits.row(item));
+        limits.iter().all(|&limit| self.spent[limit as usize] + cost <= budgets[limit as usize])
+    }
+
+    /// The score that hangs on an item: what it would add, or what would be lost without it.
+    /// This is only an estimate if the item changes two needs of one hyperedge.
+    #[inline]
+    pub(crate) fn stake(&self, item: u32) -> i64 {
+        let own = u32::from(self.has(item));
+        let changed = self.coverage.needs_of.row(item).iter().filter(|&&need| self.meeting[need as usize] == own);
+        changed.map(|&need| self.stakes[need as usize][1 - own as usize]).sum()
+    }
+
+    /// Whether flipping an item takes no other along.
+    #[inline]
+    pub(crate) fn flips_alone(&self, item: u32) -> bool {
+        match self.has(item) {
+            true => !self.coverage.dependents.row(item).iter().any(|&other| self.has(other)),
+            false => self.coverage.prerequisites.row(item).iter().all(|&other| self.has(other)),
+        }
+    }
+
+    /// Adds an item with its prerequisites, or removes it with all that depend on it.
+    pub(crate) fn set(&mut self, item: u32, is_chosen: bool) {
+        let along = if is_chosen { &self.coverage.prerequisites } else { &self.coverage.dependents };
+        let mut next = self.trail.len();
+        if self.has(item) != is_chosen {
+            self.flip(item);
+        }
+        while let Some(&flipped) = self.trail.get(next) {
+            self.work += along.row(flipped).len();
+            for &other in along.row(flipped) {
+                if self.has(other) != is_chosen {
+                    self.flip(other);
+                }
+            }
+            next += 1;
+        }
+    }
+
+    /// Adds an item with its prerequisites if they keep the limits, and says whether they did.
+    pub(crate) fn try_add(&mut self, item: u32, budgets: &[u64]) -> bool {
+        if self.has(item) || !self.fits(item, budgets) {
+            return false;
+        }
+        let before = self.trail.len();
+        self.set(item, true);
+        let fits = self.trail.len() == before + 1 || self.excess(budgets).is_none();
+        if !fits {
+            self.undo(before);
+        }
+        fits
+    }
+
+    /// Goes back to when the trail was this long.
+    pub(crate) fn undo(&mut self, length: usize) {
+        while self.trail.len() > length {
+            let item = self.trail[self.trail.len() - 1];
+            self.flip(item);
+            self.trail.truncate(self.trail.len() - 2);
+        }
+    }
+
+    /// The work done since this was last asked.
+    pub(crate) fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
+    }
+
+    /// Adds or removes one item, whatever its prerequisites.
+    pub(crate) fn flip(&mut self, item: u32) {
+        let (coverage, is_added) = (self.coverage, !self.has(item));
+        self.trail.push(item);
+        if is_added {
+            self.places[item as usize] = self.items.len() as u32;
+            self.items.push(item);
+        } else {
+            let place = self.places[item as usize];
+            self.places[self.items[self.items.len() - 1] as usize] = place;
+            self.items.swap_remove(place as usize);
+            self.places[item as usize] = NOWHERE;
+        }
+        let sign = if is_added { 1 } else { -1 };
+        for &limit in coverage.limits.row(item) {
+            self.spent[limit as usize] =
+                self.spent[limit as usize].wrapping_add_signed(sign * coverage.cost(item) as i64);
+        }
+        self.work += 10;
+        for &need in coverage.needs_of.row(item) {
+            let meeting = &mut self.meeting[need as usize];
+            *meeting = meeting.wrapping_add_signed(sign as i32);
+            if *meeting == u32::from(is_added) {
+                self.pass_on(need, sign);
+            }
+        }
+    }
+
+    /// Tells its hyperedges that a need is now met (`sign` 1) or unmet (−1).
+    #[inline]
+    fn pass_on(&mut self, need: u32, sign: i64) {
+        let coverage = self.coverage;
+        self.work += coverage.edges_of.row(need).len();
+        for &edge in coverage.edges_of.row(need) {
+            let before = self.short[edge as usize];
+            self.short[edge as usize] = before - sign as i32;
+            let shorter = before.max(before - sign as i32);
+            if (0..=2).contains(&shorter) {
+                let score = sign * self.scores[edge as usize];
+                let change = [[-score, 0], [score, -score], [0, score]][shorter as usize];
+                let needs = coverage.edges.row(edge);
+                self.work += needs.len() + 6;
+                for &other in needs {
+                    let stakes = &mut self.stakes[other as usize];
+                    *stakes = [stakes[0] + change[0], stakes[1] + change[1]];
+                }
+                if shorter == 1 {
+                    self.score += score;
+                    self.weight = self.weight.wrapping_add_signed(sign * coverage.weights[edge as usize] as i64);
+                    self.unmet =
+                        self.unmet.wrapping_add_signed(-sign as isize * isize::from(coverage.required[edge as usize]));
+                }
+            }
+        }
+    }
+}

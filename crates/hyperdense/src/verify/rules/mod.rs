@@ -1,0 +1,151 @@
+//! Checks a claim about a hypergraph with rules.
+
+mod replay;
+mod tally;
+
+use std::cmp::Ordering;
+
+use replay::Replay;
+use tally::Tally;
+
+use super::answer::{check_edges, check_objective, check_value};
+use super::curve::{self, Recount};
+use super::evidence::{Problem, refute};
+use super::premises::{find, required_edges, saturated};
+use super::verdict::{ensure, rejection};
+use super::{CheckedBound, Claim, Premises, Rejection, Verified};
+use crate::model::{Coverage, Unfolded};
+use crate::proof::{Step, Steps};
+use crate::{Question, Status};
+
+/// The coverage under the conditions of a claim.
+struct Ruled<'a> {
+    premises: &'a Premises<'a>,
+    unfolded: &'a Unfolded,
+    coverage: Coverage,
+    /// For each item, whether it is owned or excluded.
+    decided: Vec<Option<bool>>,
+}
+
+pub(super) fn check(premises: &Premises, unfolded: &Unfolded, claim: &Claim) -> Result<Verified, Rejection> {
+    let graph = premises.graph;
+    let required = required_edges(claim, graph.edge_count(), |edge| graph.edge_name(edge))?;
+    let mut required: Vec<u32> = required.into_iter().map(|edge| unfolded.edge_numbers[edge as usize]).collect();
+    required.extend(claim.evidence.iter().flat_map(|evidence| &evidence.require_numbers));
+    ensure!(
+        required.iter().all(|edge| unfolded.coverage.edge_numbers().contains(edge)),
+        Input,
+        "a required hyperedge lies beyond the input"
+    );
+    let decide = |&vertex: &u32| {
+        premises.excluded[vertex as usize].then_some(false).or(premises.owned[vertex as usize].then_some(true))
+    };
+    let decided: Vec<Option<bool>> = unfolded.vertices.iter().map(decide).collect();
+    let owned: Vec<bool> = decided.iter().map(|&decided| decided == Some(true)).collect();
+    let ruled = Ruled { premises, unfolded, coverage: unfolded.coverage.under(&owned, required), decided };
+
+    let mut verified = Verified::without_bound(claim);
+    match claim.question {
+        _ if !claim.status.has_answer() => return ruled.check_unanswered(claim, verified),
+        Question::Frontier { max_k } => curve::check_frontier(Tally::new(&ruled), premises, claim, max_k)?,
+        Question::Order { max_k } => curve::check_order(Tally::new(&ruled), premises, claim, max_k)?,
+        Question::MinExpansion => return Err(rejection!(Format, "min-expansion has no meaning under rules")),
+        Question::Densest { .. } | Question::MinUnion { .. } => {
+            let (bound, is_met) = ruled.check_answer(claim)?.unzip();
+            let is_proved = is_met == Some(true);
+            let fits = is_proved || claim.status != Status::Optimal || claim.evidence.is_none();
+            ensure!(fits, Bound, "the status is optimal, but the answer does not meet a proved bound");
+            (verified.bound, verified.status) = (bound, if is_proved { Status::Optimal } else { Status::Feasible });
+        }
+    }
+    Ok(verified)
+}
+
+impl Ruled<'_> {
+    /// Recounts an answer. Returns the bound that its certificate proves, and whether it meets that.
+    fn check_answer(&self, claim: &Claim) -> Result<Option<(CheckedBound, bool)>, Rejection> {
+        let (graph, mut tally) = (self.premises.graph, Tally::new(self));
+        claim.vertices.iter().try_for_each(|name| tally.add(name))?;
+        tally.check_rules()?;
+        let (cost, weight) = (graph.as_cost(tally.cost()), graph.as_weight(tally.weight()));
+        let (budget, target) = self.limits(claim.question);
+        ensure!(tally.cost() <= budget, Feasibility, "the answer costs {cost}, which is above the budget");
+        ensure!(tally.weight() >= target, Feasibility, "the answer covers {weight}, which is below the target");
+        check_value("cost", claim.cost, cost)?;
+        check_value("weight", claim.weight, weight)?;
+        let is_densest = matches!(claim.question, Question::Densest { .. });
+        let (objective, better) = if is_densest { (weight, Ordering::Greater) } else { (cost, Ordering::Less) };
+        check_objective(claim, objective, better)?;
+        check_edges(&claim.edges, self.unfolded.covered(&tally.chosen).into_iter().map(|edge| graph.edge_name(edge)))?;
+
+        let Some((Some(stated), steps)) = claim.evidence.as_ref().map(|evidence| (evidence.bound, &evidence.steps))
+        else {
+            return Ok(None);
+        };
+        let CheckedBound::Objective(bound) = stated else {
+            return Err(rejection!(Format, "the bound {stated} does not fit the question"));
+        };
+        match is_densest {
+            true => {
+                self.refute(Some(budget), saturated(bound.floor_at(graph.weight_places)).saturating_add(1), steps)?
+            }
+            false => self.refute(saturated(bound.ceiling_at(graph.cost_places)).checked_sub(1), target, steps)?,
+        }
+        Ok(Some((stated, bound == objective)))
+    }
+
+    /// That there is no answer takes a proof, unless the checker's own conclusions show it.
+    fn check_unanswered(&self, claim: &Claim, verified: Verified) -> Result<Verified, Rejection> {
+        ensure!(claim.vertices.is_empty() && claim.points.is_empty(), Format, "a result with no answer holds one");
+        let (budget, target) = self.limits(claim.question);
+        let is_proved = match claim.evidence.as_ref().filter(|evidence| !evidence.steps.is_empty()) {
+            _ if claim.status == Status::Unknown => false,
+            Some(evidence) => self.refute(Some(budget), target, &evidence.steps).map(|()| true)?,
+            None => {
+                let nothing = Step::Multipliers { scale: 1, skips: Vec::new(), multipliers: Vec::new() };
+                self.refute(Some(budget), target, &[nothing, Step::Contradiction].into_iter().collect()).is_ok()
+            }
+        };
+        let status = if is_proved { Status::Infeasible } else { Status::Unknown };
+        Ok(Verified { status, feasibility: is_proved, value: false, unchecked_bound: None, ..verified })
+    }
+
+    /// The most that an answer may cost, and the least that it must cover.
+    fn limits(&self, question: Question) -> (u64, u64) {
+        match question {
+            Question::Densest { budget }
+            | Question::Frontier { max_k: Some(budget) }
+            | Question::Order { max_k: Some(budget) } => (self.premises.budget(budget), 0),
+            Question::MinUnion { target } => (u64::MAX, self.premises.target(target)),
+            _ => (u64::MAX, 0),
+        }
+    }
+
+    /// Checks that no selection within `budget` reaches `target`. A budget of `None` is negative.
+    fn refute(&self, budget: Option<u64>, target: u64, steps: &Steps) -> Result<(), Rejection> {
+        let (coverage, mut steps) = (&self.coverage, steps.iter().peekable());
+        let target = target.min(coverage.total_weight() + 1);
+        if steps.next_if(|step| step == &Ok(Step::Closure)).is_none() {
+            return Replay::new(coverage, &self.decided, budget, target).run(steps);
+        }
+        let closure =
+            coverage.closure(u32::MAX as usize).ok_or_else(|| rejection!(Bound, "these rules have no closure"))?;
+        let mut decided = Replay::new(coverage, &self.decided, None, 0).items();
+        for edge in closure.edges().filter(|&edge| coverage.required[edge as usize]) {
+            closure.members(edge).iter().for_each(|&item| _ = decided[item as usize].get_or_insert(true));
+        }
+        let mut problem = Problem::new(closure, budget.map(|budget| budget.min(coverage.total_cost())), target);
+        (0..)
+            .zip(decided)
+            .filter_map(|(item, take)| Some((item, take?)))
+            .for_each(|(item, take)| problem.decide(item, take));
+        refute(problem, steps)
+    }
+
+    /// The items of the vertex with this name, which must be neither owned nor excluded.
+    fn copies(&self, name: &str) -> Result<std::ops::Range<u32>, Rejection> {
+        let vertex = find(self.premises.graph, name)?;
+        self.premises.check_allowed(vertex, name)?;
+        Ok(self.unfolded.copies(vertex as u32))
+    }
+}
