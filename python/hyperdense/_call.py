@@ -18,8 +18,7 @@ Outcome = TypeVar("Outcome", bound=Result)
 
 def call(task: str, data: object, keywords: Keywords, outcome: type[Outcome]) -> Outcome:
     """Reads the data unless it has been read, and asks the question."""
-    display = Display(
-        keywords.pop("progress", None),
+    display = Display(keywords),
         is_quiet=bool(keywords.get("quiet")),
         is_verbose=bool(keywords.get("verbose")),
         time_limit=keywords.get("time_limit"),
@@ -54,6 +53,8 @@ def _input_of(data: Any, keywords: Keywords) -> Input:
         for keyword in keywords.keys() & READING:
             raise TypeError(f"this data has been read already, so give {keyword} to read()")
         return data._input
+    if isinstance(data, Input):
+        return data
     if isinstance(data, str | os.PathLike):
         return Input([os.fsdecode(data)])
     if isinstance(data, list | tuple) and data and all(map(_is_path, data)):

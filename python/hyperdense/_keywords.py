@@ -36,7 +36,7 @@ _PROGRESS = "Called with a `Progress` for each better answer or bound. `False` h
 _PUSHDOWN = "Solve a DuckDB relation inside DuckDB, and fetch only the rows that matter"
 _MEMORY_LIMIT = "With `pushdown` or Spark, the most bytes that the fetched rows may take [default: 2 GB]"
 _SEARCHES = ("densest", "min-union", "min-expansion", "frontier", "order")
-_IN_DATABASE = ("densest", "min-union", "evaluate")
+IN_DATABASE = ("densest", "min-union", "evaluate")
 
 
 @cache
@@ -54,7 +54,7 @@ def described(task: str) -> dict[str, tuple[str, str]]:
     rows = {name: (_TYPES[own.kind], own.help) for name, own in of_task(task).items()}
     if task in _SEARCHES:
         rows["progress"] = ("Callable[[Progress], object] | bool", _PROGRESS)
-    if task in _IN_DATABASE:
+    if task in IN_DATABASE:
         rows |= {"pushdown": ("bool", _PUSHDOWN), "memory_limit": ("int", _MEMORY_LIMIT)}
     return rows
 

@@ -71,6 +71,7 @@ class Dataset:
     notes: list[Message]
     edge_columns: list[int]
     vertex_columns: list[int]
+    def corners(self, is_budget: bool, amount: int) -> list[tuple[int, int]]: ...
 
 @final
 class Answer:

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from threading import Event, Thread
 from time import monotonic
 from types import TracebackType
-from typing import Self
+from typing import Any, Self
 
+DEFAULT_TIME_LIMIT = 10
 _QUIET_SECONDS = 2.0
 """A run that is shorter than this shows no bar."""
 _TICK_SECONDS = 0.25
@@ -30,7 +31,7 @@ class Progress:
     source: str = ""
     """The heuristic or bound that made this progress."""
     round: int | None = None
-    """Inside a database, the round that has just ended. Until the search starts, the figures above are NaN."""
+    """Inside a database, the round that has just ended."""
     rows: int | None = None
     """Inside a database, the rows that are left after that round."""
 
@@ -41,14 +42,16 @@ Listener = Callable[[Progress], object]
 class Display:
     """Shows a call's progress as its keywords ask: to a function, in a log, as a bar, or not at all."""
 
-    def __init__(self, progress: object, *, is_quiet: bool, is_verbose: bool, time_limit: object) -> None:
+    def __init__(self, keywords: dict[str, Any]) -> None:
+        """Takes `progress` out of the keywords, since the solver has no such option."""
+        progress, is_quiet, is_verbose = keywords.pop("progress", None), keywords.get("quiet"), keywords.get("verbose")
         if not (progress is None or isinstance(progress, bool) or callable(progress)):
             raise TypeError(f"progress has to be a function, True or False, and this is {progress!r}")
         self._callback: Listener | None = progress if callable(progress) else None
-        self._is_verbose = is_verbose
+        self._is_verbose = bool(is_verbose)
         is_watched = sys.stderr is not None and (sys.stderr.isatty() or "ipykernel" in sys.modules)
         self._has_bar = progress is True or (progress is None and is_watched and not is_quiet and not is_verbose)
-        self._time_limit = 10 if time_limit is None else time_limit
+        self._time_limit = keywords.get("time_limit", DEFAULT_TIME_LIMIT)
         self._latest: Progress | None = None
         self._ended = Event()
         self._thread = Thread(target=self._draw, daemon=True)

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 from ._call import Outcome, call
 from ._dataset import Dataset
 from ._keywords import checked, takes_keywords
+from ._pushdown import ask_in_database, is_in_database
 from ._results import Evaluation, Expansion, Frontier, Order, Solution, Verdict
 
 Number: TypeAlias = float | Decimal | str
@@ -130,4 +131,6 @@ def verify(data: object, result: object, **options: Any) -> Verdict:
 
 def _ask(task: str, outcome: type[Outcome], data: object, options: dict[str, Any], **leading: object) -> Outcome:
     keywords = checked(task, options | leading, "read" if task == "info" else task.replace("-", "_"))
+    if is_in_database(task, data, keywords):
+        return ask_in_database(task, data, keywords, outcome)
     return call(task, data, keywords, outcome)

@@ -26,6 +26,9 @@ class _Conditioned(Result):
     near_misses: list[Record]
     holdout: Record
     names: dict[Any, str]
+    rules: list[str]
+    baselines: Record
+    current: Record
 
     def _records(self) -> tuple[list[str], list[list[Any]]]:
         return self._table
@@ -56,10 +59,10 @@ class _Selection(_Conditioned):
     weight: float
     vertices: list[Any]
     segments: list[Record]
-    edges: list[Any]
-    baselines: Record
-    current: Record
+    edges: Any
+    """The labels of the completed sets. Inside a database, it is a lazy table of that engine."""
     copies: dict[Any, int]
+    groups: list[Record]
 
 
 class _Reportable(_Searched):
@@ -71,6 +74,8 @@ class _Reportable(_Searched):
         """Writes a web page about the result, which needs no network."""
         if not self._is_answered:
             raise ValueError("there is no answer to report")
+        if "kernel" in self._keys:
+            raise ValueError("a report lists hyperedges, and those of this result have stayed in their database")
         _native.Answer.write(path, self._page, self._inputs)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -90,6 +95,8 @@ class Solution(_Selection, _Reportable):
     guarantee: str | None
     robust: Record
     statistics: Record
+    kernel: Record
+    """Inside a database, what was fetched: its `incidences` and `vertices`, and the `rounds` that it took."""
 
     _SHOWN = ("status", "objective", "bound", "baseline", "cost", "weight", "vertices", "segments")
 
@@ -111,6 +118,7 @@ class Evaluation(_Selection):
     baseline: float
     excluded: list[Any]
     unmet: list[Any]
+    broken: list[str]
 
     _SHOWN = ("cost", "weight", "baseline", "vertices", "segments")
 

@@ -1,7 +1,8 @@
 """Data that is a collection of sets already: lists, dicts, sparse matrices, graphs and hypergraphs."""
 
+import json
 from array import array
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from itertools import accumulate, chain
 from typing import Any
 
@@ -10,7 +11,10 @@ from ._input import Input, library_of
 from ._keywords import READING, Keywords
 from ._labels import Labels, Objects, Positions, is_missing
 
-_APPLICABLE = {"costs", "weights", "aliases", "labels", "ignore_case", "transpose", "cost_column", "weight_column"}
+_APPLICABLE = {
+    *("costs", "weights", "aliases", "labels", "ignore_case", "transpose", "cost_column", "weight_column"),
+    *("any_of", "substitutes", "missing", "at_least", "prerequisites", "groups", "group_budget", "catalog", "name_column"),
+}
 _READABLE = (
     "a path, a list or dict of sets, a data frame or a grouped one, a sparse matrix, a graph or a hypergraph"
 )
@@ -28,6 +32,8 @@ def sets_input(data: Any, keywords: Keywords) -> Input:
         converted = _of_hypernetx(data, keywords)
     elif "scipy" in libraries and hasattr(data, "tocsr"):
         converted = _of_sparse(data)
+    elif keywords.get("any_of") and isinstance(data, Mapping | list | tuple):
+        converted = _of_needs(data)
     elif isinstance(data, Mapping):
         converted = _of_mapping(data)
     elif "pandas" in libraries and hasattr(data, "dtype") and hasattr(data, "index"):
@@ -42,7 +48,7 @@ def sets_input(data: Any, keywords: Keywords) -> Input:
         raise TypeError(f"cannot read a {type(data).__name__}: give {_READABLE}")
 
     for keyword in keywords.keys() & READING:
-        is_unread = keyword.endswith("_column") and keyword.replace("_column", "s") not in keywords
+        is_unread = keyword.endswith("_column") and not {keyword.replace("_column", "s"), "catalog", "labels"} & keywords.keys()
         if keywords[keyword] is not False and (keyword not in _APPLICABLE or is_unread):
             raise ValueError(f"{keyword} does not apply to a {type(data).__name__}")
     return converted
@@ -78,6 +84,22 @@ def _of_sets(sets: Iterable[Any], edges: Objects | Positions, vertices: Iterable
     members = array("I", map(positions.__getitem__, chain.from_iterable(rows)))
     source = _native.Source.of_sets("the sets", list(labels.names.values()), names, starts.tobytes(), members.tobytes())
     return Input([source], labels, edges)
+
+
+def _of_needs(sets: Mapping[Hashable, Any] | Sequence[Any]) -> Input:
+    """Sets whose members may be lists of alternatives. Only the reader of JSON knows that shape."""
+    rows = [
+        [_sorted(need) if isinstance(need, list | set | frozenset) else [need] for need in _members(row, f"the sets, row {key!r}")]
+        for key, row in (sets.items() if isinstance(sets, Mapping) else enumerate(sets))
+    ]
+    distinct = {label for row in rows for need in row for label in need}
+    if any(map(is_missing, distinct)):
+        raise ValueError("the sets: a value is missing")
+    labels, edges = Objects(_sorted(distinct)), Objects(sets) if isinstance(sets, Mapping) else Positions()
+    named = [[names if len(names := list(map(labels.name, need))) != 1 else names[0] for need in row] for row in rows]
+    named = [sorted(row, key=str) for row in named]
+    document = dict(zip(edges.names.values(), named, strict=True)) if isinstance(edges, Objects) else named
+    return Input([_native.Source.of_bytes("the sets", json.dumps(document).encode())], labels, edges)
 
 
 def _members(row: object, where: str) -> Collection[Hashable]:

@@ -17,6 +17,8 @@ def with_input(keyword: str, given: Any, input: Input, is_transposed: bool) -> S
     vertices, edges = (input.edges, input.vertices) if is_transposed else (input.vertices, input.edges)
     if keyword in ("costs", "weights"):
         return _amounts(keyword, given, vertices if keyword == "costs" else edges)
+    if keyword in ("substitutes", "prerequisites", "groups") and hasattr(given, "items") and not is_table(given):
+        given = [(key, own) for key, value in given.items() for own in (value if isinstance(value, list | set) else [value])]
     return _renaming(keyword, given, input.vertices if keyword == "labels" else vertices)
 
 
@@ -47,7 +49,7 @@ def _amounts(keyword: str, given: Any, labels: Labels) -> Source:
 
 
 def _renaming(keyword: str, given: Any, labels: Labels) -> Source:
-    """Aliases or labels: a mapping from old names to new, a table, or rows as in the file."""
+    """Rows of names, as in the file, or a table. Aliases and labels may be a mapping from old names to new."""
     if is_table(given):
         return _table(keyword, given)
     rows: list[Any] = []

@@ -48,12 +48,9 @@ def ungrouped(data: Any, keywords: Keywords) -> Any:
 
 
 def _own_column_keywords(keywords: Keywords) -> list[str]:
-    """With `costs`, `cost_column` names a column of that table instead. So it is with weights."""
-    return [
-        key
-        for key in _COLUMN_KEYWORDS
-        if key in keywords and key.replace("_column", "s") not in keywords.keys() - {key}
-    ]
+    """With `costs` or a catalogue, `cost_column` may name a column of that table instead. So it is with weights."""
+    elsewhere = {"name_column"} | {f"{noun}_column" for noun in ("cost", "weight") if f"{noun}s" in keywords}
+    return [key for key in _COLUMN_KEYWORDS if key in keywords and key not in elsewhere]
 
 
 def _listed(columns: Any) -> list[Hashable]:
@@ -96,7 +93,7 @@ class TableInput(Input):
         is_settled = (
             {"edge", "vertex"} <= keywords.keys()
             and keywords.get("format", "pairs") == "pairs"
-            and not {"start_column", "end_column"} & keywords.keys()
+            and not {"start_column", "end_column", "where", "drop_edges", "holdout", "robust"} & keywords.keys()
             and all(heading in self._headings for heading in named)
             # Under the headings that `convert` writes, costs and weights are read without being asked for.
             and self._headings[:2] != ["edge", "vertex"]

@@ -46,23 +46,28 @@ impl<'a> Journal<'a> {
 
     /// Notes a heuristic's work, and the objective of the better incumbent if it found one.
     pub(crate) fn heuristic(&self, name: &'static str, work: u64, improved: Option<u64>) {
-        let Some((goal, listener)) = self.reader else { return };
-        let mut entries = self.entries();
-        tally(&mut entries.heuristics, name, work, improved.is_some());
-        if let Some(objective) = improved.filter(|&new| entries.objective.is_none_or(|old| goal.prefers(new, old))) {
-            entries.objective = Some(objective);
-            listener(objective, entries.bound, name);
+        if self.reader.is_some() {
+            tally(&mut self.entries().heuristics, name, work, improved.is_some().into());
+            self.report(name, improved, None);
         }
     }
 
     /// Notes a bound's work, and its value if that is tighter than the best before.
     pub(crate) fn bound(&self, name: &'static str, work: u64, tightened: Option<u64>) {
-        let Some((goal, listener)) = self.reader else { return };
-        let mut entries = self.entries();
-        tally(&mut entries.bounds, name, work, tightened.is_some());
-        if let Some(bound) = tightened.filter(|&new| goal.prefers(entries.bound, new)) {
-            entries.bound = bound;
-            entries.objective.into_iter().for_each(|objective| listener(objective, bound, name));
+        if self.reader.is_some() {
+            tally(&mut self.entries().bounds, name, work, tightened.is_some().into());
+            self.report(name, None, tightened);
+        }
+    }
+
+    /// Tells the listener, if either is better than the best of all threads.
+    fn report(&self, name: &'static str, objective: Option<u64>, bound: Option<u64>) {
+        let (Some((goal, listener)), mut entries) = (self.reader, self.entries()) else { return };
+        let objective = objective.filter(|&new| entries.objective.is_none_or(|old| goal.prefers(new, old)));
+        let bound = bound.filter(|&new| goal.prefers(entries.bound, new));
+        (entries.objective, entries.bound) = (objective.or(entries.objective), bound.unwrap_or(entries.bound));
+        if let (Some(best), Some(_)) = (entries.objective, objective.or(bound)) {
+            listener(best, entries.bound, name);
         }
     }
 
@@ -75,14 +80,21 @@ impl<'a> Journal<'a> {
 
     /// Runs a solve of what is left of the goal once `offset` of its objective is settled, and takes in its entries.
     pub(crate) fn within<T>(&self, rest: Goal, offset: u64, graph: &Incidence, solve: impl FnOnce(&Journal) -> T) -> T {
-        let Some((_, listener)) = self.reader else { return solve(Self::unread()) };
-        let listener = |objective, bound, source| listener(objective + offset, bound + offset, source);
+        if self.reader.is_none() {
+            return solve(Self::unread());
+        }
+        let listener =
+            |objective: u64, bound: u64, source| self.report(source, Some(objective + offset), Some(bound + offset));
         let inner = Journal::new(rest, rest.trivial_bound(graph), &listener);
         let result = solve(&inner);
         let (mut entries, inner) = (self.entries(), inner.entries());
-        entries.objective = inner.objective.map(|objective| objective + offset).or(entries.objective);
-        (entries.heuristics, entries.bounds, entries.nodes) =
-            (inner.heuristics.clone(), inner.bounds.clone(), inner.nodes);
+        inner
+            .heuristics
+            .iter()
+            .filter(|own| own.name != "start")
+            .for_each(|own| tally(&mut entries.heuristics, own.name, own.work, own.wins));
+        inner.bounds.iter().for_each(|own| tally(&mut entries.bounds, own.name, own.work, own.wins));
+        entries.nodes += inner.nodes;
         result
     }
 
@@ -108,8 +120,7 @@ impl<'a> Journal<'a> {
     }
 }
 
-fn tally(tallies: &mut Vec<Tally>, name: &'static str, work: u64, has_won: bool) {
-    let wins = u64::from(has_won);
+fn tally(tallies: &mut Vec<Tally>, name: &'static str, work: u64, wins: u64) {
     match tallies.iter_mut().find(|tally| tally.name == name) {
         Some(tally) => (tally.work, tally.wins) = (tally.work + work, tally.wins + wins),
         None => tallies.push(Tally { name, work, wins }),

@@ -16,6 +16,8 @@ const WORK_PER_LOOK: u64 = 1 << 14;
 pub(crate) struct Meter {
     deadline: Option<Instant>,
     interrupt: Option<Arc<AtomicBool>>,
+    /// Set by another thread, once this one's work is no longer wanted.
+    recall: Option<Arc<AtomicBool>>,
     work_limit: u64,
     work: u64,
     next_look: u64,
@@ -39,6 +41,7 @@ impl Meter {
         Self {
             deadline: None,
             interrupt: None,
+            recall: None,
             work_limit: u64::MAX,
             work: 0,
             next_look: 0,
@@ -79,6 +82,11 @@ impl Meter {
         self.work_limit = self.work_limit.min(self.work.saturating_add(work));
         self.next_look = 0;
         self
+    }
+
+    /// Also stops once `recall` is set.
+    pub(crate) fn until(self, recall: Arc<AtomicBool>) -> Self {
+        Self { recall: Some(recall), ..self }
     }
 
     /// Catches up with a clone or portion of this meter. Of parallel ones, the busiest counts.
@@ -130,7 +138,8 @@ impl Meter {
         self.next_look = (self.work + WORK_PER_LOOK).min(self.work_limit);
         if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             self.stop_reason = Some(StopReason::Interrupted);
-        } else if self.work >= self.work_limit {
+        } else if self.work >= self.work_limit || self.recall.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+        {
             self.stop_reason.get_or_insert(StopReason::WorkLimit);
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             self.stop_reason.get_or_insert(StopReason::TimeLimit);

@@ -65,6 +65,23 @@ parameters! {
     /// cache on every look-up, and common hyperedges come early.
     most_remembered: usize = 400_000, within 0..=usize::MAX, tiny 2;
 
+        /// From this many incidences on, presolve takes long enough for a scout to have an answer first.
+    scout_size: usize = 150_000, within 0..=usize::MAX, tiny 0;
+    /// Beyond this many, the scout goes first on all threads, since it may spare the presolve and its memory.
+    scout_alone_size: usize = 8_000_000, within 0..=usize::MAX, tiny 10;
+    /// The most work per incidence for a scout that goes first.
+    scout_effort: u64 = 40, within 1..=1 << 20, tiny 2_000;
+    /// The scout's mean field sees about this many incidences, which is enough to estimate the price.
+    scout_sample: usize = 4_000_000, within 1..=usize::MAX, tiny 20;
+    /// The first width of that mean field.
+    scout_heat: f64 = 0.8, within 0.05..=100.0, tiny 0.8;
+    /// How many passes it makes.
+    scout_passes: u32 = 24, within 1..=1 << 20, tiny 3;
+    /// The scout sifts at this share of the estimated price. More would often have to be done again.
+    scout_price: f64 = 0.8, within 0.0..=10.0, tiny 1.5;
+    /// A kernel with more than this share of the incidences is no quicker to solve than the input.
+    scout_kernel_share: f64 = 0.3, within 0.0..=1.0, tiny 1.0;
+
     // Flow.
 
     /// How much the threshold of peeling rises per round. Removing all below a threshold at once needs no heap.
@@ -116,6 +133,10 @@ parameters! {
     coarse_tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
     /// The share of work for the search among clusters from nothing.
     coarse_recut_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
+        /// The share of work for annealing a border on a dense matrix, which is large since it does most where it suits.
+    border_share: f64 = 15.0, within 0.0..=1e6, tiny 15.0;
+    /// The share of work for a mean field from an elite set.
+    mean_field_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
     /// The share of work for tabu search by hyperedges, which is large since little else helps where it suits.
     edge_tabu_share: f64 = 90.0, within 0.0..=1e6, tiny 90.0;
     /// A round is the work of those before it divided by this, so a run ends soon after it could have.
@@ -125,6 +146,14 @@ parameters! {
 
     /// The most work in a turn of tabu search by hyperedges, after which `min-union` can lower the budget.
     edge_tabu_turn: u64 = 2_000_000, within 1..=1 << 40, tiny 500;
+        /// The least mean degree of a graph for the border search.
+    border_degree: usize = 30, within 0..=1 << 20, tiny 0;
+    /// The most vertices in a border. Its matrix then fits the second-level cache.
+    widest_border: usize = 256, within 2..=1 << 12, tiny 4;
+    /// The highest first temperature on a border, as a share of how far its vertices are from their price.
+    border_heat: f64 = 0.6, within 1e-6..=1e6, tiny 0.6;
+    /// The most sweeps over one border.
+    border_sweeps: f64 = 1000.0, within 1.0..=1e9, tiny 20.0;
     /// In clustering, hyperedges larger than this say little about which two vertices belong together.
     largest_rated: usize = 16, within 0..=usize::MAX, tiny 2;
     /// How many partial mixes the knapsack of the crossover keeps. More would cost more than they gain.
@@ -140,10 +169,55 @@ parameters! {
     all_pairs_up_to: usize = 6, within 2..=6, tiny 2;
     /// The most shares in the partner bound. With more, one step would outlast a round.
     most_partner_shares: usize = 2_000_000, within 0..=usize::MAX, tiny 60;
-    /// The share of one thread's work for the partner bound, until it has converged.
-    partner_share: f64 = 0.25, within 0.0..=1.0, tiny 1.0;
+        /// At a node, the partner bound takes more steps while it is within this many squared step sizes of the target.
+    partners_hope: f64 = 0.5, within 0.0..=1e6, tiny 0.0;
+    /// The partner bound leads if its gap times this is less than the cut's. Each of its nodes starts from an even split.
+    partners_handicap: f64 = 2.0, within 0.0..=1e9, tiny 0.0;
+    /// The same for its form on graphs, whose nodes are far cheaper than a cut.
+    pairs_handicap: f64 = 0.8, within 0.0..=1e9, tiny 1e-3;
+    /// The most vertices for that form, since each node ranks them all.
+    pairs_most_vertices: usize = 1200, within 0..=1 << 20, tiny 7;
+    /// The first size of its subgradient steps, as a share of the way to the target.
+    pairs_step: f64 = 1.0, within 1e-3..=1e3, tiny 1.0;
+    /// How many such steps it takes between two looks at its progress.
+    pairs_batch: u32 = 8, within 1..=1 << 20, tiny 1;
+    /// It takes more while a batch closes this share of the gap.
+    pairs_least_fall: f64 = 0.05, within 1e-6..=1e3, tiny 1.0;
+    /// Its shares are tuned again once no more than this share of the vertices is open.
+    pairs_retune_below: f64 = 0.6, within 0.0..=1.0, tiny 1.0;
+    /// With fewer open vertices than this, the nodes below cost less than tuning would.
+    pairs_least_retuned: usize = 40, within 1..=1 << 20, tiny 1;
+    /// The semidefinite bound leads if its gap times this is the least. Its nodes take some tens of milliseconds.
+    semidefinite_handicap: f64 = 4.0, within 0.0..=1e9, tiny 0.0;
+    /// The most vertices for it. At this size one step takes about a tenth of a second.
+    semidefinite_most_vertices: usize = 700, within 0..=1 << 14, tiny 20;
+    /// The penalty of its method, in standard deviations of the weight of a pair.
+    semidefinite_penalty: f64 = 1.0, within 1e-6..=1e6, tiny 1.0;
+    /// How many steps it takes between two readings of the bound, each of which costs about one more.
+    semidefinite_batch: u32 = 10, within 1..=1 << 20, tiny 3;
+    /// How many batches come before the first triangles, which would be the wrong ones any earlier.
+    semidefinite_plain_batches: u32 = 3, within 0..=u32::MAX, tiny 0;
+    /// A node is split once this many times its recent progress would not close it.
+    semidefinite_hope: f64 = 2.0, within 0.0..=1e6, tiny 0.0;
+    /// The same in its trial, where all that it gains is kept.
+    semidefinite_trial_hope: f64 = 3.0, within 0.0..=1e6, tiny 3.0;
+    /// It branches on the vertex whose sign is nearest to this in the relaxation.
+    semidefinite_branching: f64 = 0.0, within -1.0..=1.0, tiny 1.0;
+    /// How many triangle inequalities it adds for each vertex, before each batch.
+    triangles_per_vertex: usize = 8, within 0..=1 << 10, tiny 1;
+    /// How many sweeps over the triangles project on them. Each starts from the last, so few are enough.
+    triangle_sweeps: usize = 2, within 1..=1 << 10, tiny 1;
 
-    // Branch and bound.
+        // Branch and bound.
+
+    /// The work of the prover before the stronger bounds get their trials. Most inputs that cuts can prove need less.
+    work_before_trials: u64 = 3_000_000, within 0..=1 << 50, tiny 0;
+    /// The work of a tree before all threads share it.
+    work_before_sharing: u64 = 4_000_000, within 0..=1 << 40, tiny 0;
+    /// The least work between two deals of a tree's parts, each of which starts the threads anew.
+    shortest_spell: u64 = 500_000, within 1..=1 << 40, tiny 200;
+    /// The first pass with a stronger bound closes one part in this many of the gap.
+    first_strides: u64 = 4, within 1..=1 << 20, tiny 1;
 
     /// A node is presolved again once no more than this share of its problem is live.
     reduce_below: f64 = 0.6, within 0.0..=0.99, tiny 0.99;

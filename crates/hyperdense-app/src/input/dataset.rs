@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use hyperdense::{Conditions, Decimal, Model, Question};
 use hyperdense_io::{Data, Input, ReadOptions, Source};
 
 use super::content::Content;
@@ -39,6 +40,14 @@ impl Dataset {
     /// Every file that answering the request reads, and so must not write.
     pub fn files(&self, request: &Request) -> Vec<PathBuf> {
         request.sides().filter_map(|side| side.path.clone()).chain(self.input.files.iter().cloned()).collect()
+    }
+
+    /// What [`Model::corners`] says of the input, with no conditions.
+    ///
+    /// # Errors
+    /// As that does.
+    pub fn corners(&self, question: Question) -> Result<[(Decimal, Decimal); 2], Failure> {
+        Ok(Model::new(self.content().input(), Conditions::default())?.corners(question)?)
     }
 
     pub(crate) fn weight_column(&self) -> Option<&str> {

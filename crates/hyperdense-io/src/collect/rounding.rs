@@ -26,7 +26,9 @@ fn rounded(amount: Decimal, places: u32) -> Decimal {
 /// The short decimal that an amount of at least `least_digits` digits misses only by the noise of floating point, such as
 /// 0.89 for 0.8900000000000006. Noise is judged against the amount, or against the `scale` of its column if that is more.
 pub(crate) fn meant(amount: Decimal, least_digits: u32, scale: f64) -> Decimal {
-    if amount.places() <= 8 || digits(amount) < least_digits {
+    // What is left of a sum that should be 0 has few digits of its own, such as 5.551115e-17.
+    let is_residue = amount.places() >= 18 && digits(amount) >= 6;
+    if amount.places() <= 8 || (digits(amount) < least_digits && !is_residue) {
         return amount;
     }
     let (short, exact) = (rounded(amount, 8), amount.to_f64());

@@ -166,6 +166,17 @@ impl<'a> Model<'a> {
         }
     }
 
+    /// The cost and the weight at the two corners of the concave envelope that lie around a budget or a target. The line
+    /// between them is the bound of the linear relaxation. If nothing passes the goal, both are the last corner.
+    pub fn corners(&self, question: Question) -> Result<[(Decimal, Decimal); 2], Error> {
+        self.listed("the envelope", &Settings::default(), |instance, _| {
+            let units = instance.hypergraph;
+            let corners = solve::corners(instance, Goal::of(question, units)?)
+                .ok_or_else(|| Error::Invalid("the budget or target lies before the envelope's first corner".into()))?;
+            Ok(corners.map(|(cost, weight)| (units.as_cost(cost), units.as_weight(weight))))
+        })
+    }
+
     /// What `vertices` cost and cover.
     pub fn evaluate(&self, vertices: &[u32]) -> Result<Evaluation, Error> {
         match &self.0 {

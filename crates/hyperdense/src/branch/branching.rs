@@ -1,7 +1,7 @@
 //! Chooses the vertex to branch on, by what branching on it has brought before.
 
+use super::cut::Sides;
 use super::level::Level;
-use super::relaxation::Sides;
 
 /// A vertex to branch on.
 #[derive(Clone, Copy, Debug)]
@@ -15,8 +15,15 @@ pub(super) struct Choice {
     slack: f64,
 }
 
+impl Choice {
+    /// A vertex that a bound chose for its own reasons.
+    pub(super) fn given(vertex: u32, take_first: bool) -> Self {
+        Self { vertex, take_first, origin: 0, stake: 0.0, slack: 0.0 }
+    }
+}
+
 /// For each of the root's vertices and each direction, how far the bound fell per unit of stake.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct History {
     falls: Vec<[Mean; 2]>,
     overall: [Mean; 2],
@@ -37,10 +44,9 @@ impl History {
     pub(super) fn choose(&self, level: &Level, sides: &Sides, slack: f64, take_first: bool) -> Option<Choice> {
         let graph = level.problem.graph();
         let is_fractional = |vertex: u32| sides.upper.chosen[vertex as usize] && !sides.lower.chosen[vertex as usize];
-        let is_left_out =
-            |&vertex: &u32| level.relaxation.is_in_play[vertex as usize] && !sides.upper.chosen[vertex as usize];
+        let is_left_out = |&vertex: &u32| level.cut.is_in_play[vertex as usize] && !sides.upper.chosen[vertex as usize];
         let mut stakes = vec![0.0; graph.vertex_count()];
-        for edge in graph.edges().filter(|&edge| level.relaxation.is_live[edge as usize]) {
+        for edge in graph.edges().filter(|&edge| level.cut.is_live[edge as usize]) {
             let members = graph.members(edge);
             if !members.iter().any(is_left_out) {
                 members.iter().for_each(|&vertex| stakes[vertex as usize] += graph.weight(edge) as f64);

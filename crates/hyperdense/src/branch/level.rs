@@ -1,36 +1,69 @@
 //! One problem in the branching tree: the root, or what a reduction left of the one before.
 
-use super::relaxation::Relaxation;
+use std::sync::Arc;
+
+use super::cut::CutBound;
+use crate::bounds::{Entry, Relaxation};
 use crate::goal::Cutoff;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::proof::Step;
 
-pub(super) enum Problem<'a> {
-    Root(&'a Incidence),
-    Reduced(Box<Reduction>),
+/// What never changes of a level, and so is shared by all trees below it.
+pub(super) struct Problem<'a> {
+    pub(super) root: &'a Incidence,
+    /// The way here from the problem before, unless this is the root.
+    pub(super) reduction: Option<Reduction>,
+    pub(super) total_weight: u64,
+    pub(super) total_cost: u64,
+    /// Every cost is a multiple of the first, and every weight of the second.
+    divisors: (u64, u64),
 }
 
-impl Problem<'_> {
+impl<'a> Problem<'a> {
+    pub(super) fn new(root: &'a Incidence, reduction: Option<Reduction>) -> Self {
+        let graph = reduction.as_ref().map_or(root, |reduction| &reduction.graph);
+        Self {
+            root,
+            total_weight: graph.total_weight(),
+            total_cost: graph.total_cost(),
+            divisors: graph.divisors(),
+            reduction,
+        }
+    }
+
     pub(super) fn graph(&self) -> &Incidence {
-        match self {
-            Self::Root(graph) => graph,
-            Self::Reduced(reduction) => &reduction.graph,
-        }
+        self.reduction.as_ref().map_or(self.root, |reduction| &reduction.graph)
     }
 
-    pub(super) fn reduction(&self) -> Option<&Reduction> {
-        match self {
-            Self::Root(_) => None,
-            Self::Reduced(reduction) => Some(reduction),
-        }
+    /// What a claim on the problem before asks of this one, or `None` if the budget is already spent.
+    pub(super) fn inherit(&self, claim: Cutoff) -> Option<Cutoff> {
+        let (cost, weight) = self.reduction.as_ref().map_or((0, 0), |from| (from.settled.cost, from.settled.weight));
+        let budget = claim.budget.checked_sub(cost)?;
+        // As in the checker, a target out of reach is taken to be just out of reach.
+        let target = claim.target.saturating_sub(weight).min(self.total_weight + 1).next_multiple_of(self.divisors.1);
+        Some(Cutoff { budget: budget - budget % self.divisors.0, target })
     }
 }
 
+/// A bound that takes the place of the minimum cut.
+pub(super) struct Stronger {
+    pub(super) entry: &'static Entry,
+    pub(super) relaxation: Box<dyn Relaxation>,
+}
+
+impl Clone for Stronger {
+    fn clone(&self) -> Self {
+        Self { entry: self.entry, relaxation: self.relaxation.cloned() }
+    }
+}
+
+#[derive(Clone)]
 pub(super) struct Level<'a> {
-    pub(super) problem: Problem<'a>,
-    pub(super) relaxation: Relaxation,
+    pub(super) problem: Arc<Problem<'a>>,
+    pub(super) cut: CutBound,
+    pub(super) stronger: Option<Stronger>,
     pub(super) marks: Vec<Mark>,
     /// The vertices that are not open, in the order that they were decided.
     pub(super) trail: Vec<u32>,
@@ -39,38 +72,34 @@ pub(super) struct Level<'a> {
     /// The shares as the proof last stated them. Empty until it states any.
     stated: Vec<i64>,
     taken_cost: u64,
-    total_weight: u64,
-    /// Every cost is a multiple of the first, and every weight of the second.
-    divisors: (u64, u64),
 }
 
 impl<'a> Level<'a> {
     pub(super) fn new(problem: Problem<'a>, origins: Vec<u32>, scale: u64, price: u64) -> Self {
         let graph = problem.graph();
         Self {
-            relaxation: Relaxation::new(graph, scale, price),
+            cut: CutBound::new(graph, scale, price),
+            stronger: None,
             marks: vec![Mark::Open; graph.vertex_count()],
             trail: Vec::new(),
             origins,
             stated: Vec::new(),
             taken_cost: 0,
-            total_weight: graph.total_weight(),
-            divisors: graph.divisors(),
-            problem,
+            problem: Arc::new(problem),
         }
     }
 
     /// The level that is left once the decided vertices are gone, with the shares carried over.
-    pub(super) fn reduced(&self, room: u64, meter: &mut Meter) -> Option<Self> {
+    pub(super) fn reduced(&self, room: u64, merge: Merge, meter: &mut Meter) -> Option<Self> {
         let graph = self.problem.graph();
-        let reduction = Reduction::new(graph, &self.marks, room, Merge::All, meter)?;
+        let reduction = Reduction::new(graph, &self.marks, room, merge, meter)?;
         let mut origins = vec![0; reduction.graph.vertex_count()];
         reduction.classified().for_each(|(vertex, class)| origins[class as usize] = self.origins[vertex as usize]);
         let mut shares = vec![0; reduction.graph.size()];
-        for edge in graph.edges() {
+        for edge in graph.edges().filter(|_| self.stronger.is_none()) {
             let Some(merged) = reduction.edge_classes[edge as usize].checked_sub(1) else { continue };
             let (start, members) = (reduction.graph.by_edge().span(merged).start, reduction.graph.members(merged));
-            let old_shares = &self.relaxation.network.shares[graph.by_edge().span(edge)];
+            let old_shares = &self.cut.network.shares[graph.by_edge().span(edge)];
             for (&vertex, &share) in graph.members(edge).iter().zip(old_shares).filter(|&(_, &share)| share > 0) {
                 if let Ok(place) = members.binary_search(&reduction.vertex_classes[vertex as usize].wrapping_sub(1)) {
                     shares[start + place] += share;
@@ -78,19 +107,16 @@ impl<'a> Level<'a> {
             }
         }
         meter.spend(2 * graph.size() + 4 * shares.len() + 500);
-        let problem = Problem::Reduced(Box::new(reduction));
-        let mut level = Self::new(problem, origins, self.relaxation.scale, self.relaxation.price);
-        level.relaxation.network.shares = shares;
+        let stronger = self.stronger.as_ref().and_then(|own| {
+            Some(Stronger {
+                entry: own.entry,
+                relaxation: own.relaxation.reduced(graph, &self.marks, &reduction, meter)?,
+            })
+        });
+        let mut level =
+            Self::new(Problem::new(self.problem.root, Some(reduction)), origins, self.cut.scale, self.cut.price);
+        (level.cut.network.shares, level.stronger) = (shares, stronger);
         Some(level)
-    }
-
-    /// What a claim on the level before asks of this one, or `None` if the budget is already spent.
-    pub(super) fn inherit(&self, claim: Cutoff) -> Option<Cutoff> {
-        let (cost, weight) = self.problem.reduction().map_or((0, 0), |from| (from.settled.cost, from.settled.weight));
-        let budget = claim.budget.checked_sub(cost)?;
-        // As in the checker, a target out of reach is taken to be just out of reach.
-        let target = claim.target.saturating_sub(weight).min(self.total_weight + 1).next_multiple_of(self.divisors.1);
-        Some(Cutoff { budget: budget - budget % self.divisors.0, target })
     }
 
     /// What the open vertices may cost.
@@ -121,13 +147,18 @@ impl<'a> Level<'a> {
 
     /// The step that states the shares of live hyperedges that changed since they were last stated.
     pub(super) fn state_shares(&mut self) -> Step {
-        let (graph, relaxation) = (self.problem.graph(), &self.relaxation);
+        let (graph, relaxation) = (self.problem.graph(), &self.cut);
         self.stated.resize(graph.size(), 0);
         let shares = &relaxation.network.shares;
         let live = graph.edges().filter(|&edge| relaxation.is_live[edge as usize]);
         let changed = (live.flat_map(|edge| graph.by_edge().span(edge)))
             .filter(|&slot| std::mem::replace(&mut self.stated[slot], shares[slot]) != shares[slot]);
         Step::shares(relaxation.scale, changed.map(|slot| (slot as u32, shares[slot] as u64)))
+    }
+
+    /// Makes the next statement of shares whole, for a part of the proof that others will come before.
+    pub(super) fn forget_stated(&mut self) {
+        self.stated = vec![-1; self.problem.graph().size()];
     }
 
     pub(super) fn taken_cost(&self) -> u64 {

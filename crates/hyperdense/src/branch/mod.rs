@@ -1,59 +1,84 @@
-//! Tightens the bound by branch and bound on warm flows.
+//! Tightens the bound by branch and bound.
 //!
 //! First the root is *settled*: vertices are fixed as far as the best answer allows. Then come
 //! *passes*, each a whole tree that refutes one claim. The first claims lie near the bound and fall
 //! at once, and each later one lies nearer the best answer. So the bound improves even where the
 //! last tree would be too large, and a good answer is met before a poor one has wasted much work.
+//!
+//! The nodes are bounded by warm minimum cuts. If a short search does not end, each of [`RELAXATIONS`] gets a *trial* at
+//! the root, and the passes go on with the bound that left the least gap for its cost.
 
 mod branching;
+mod cut;
 mod level;
 mod node;
-mod relaxation;
-
+mod pass;
 mod tree;
+mod trial;
 
 use node::Verdict;
-
+use pass::Pass;
 use tree::Tree;
+use trial::Trial;
 
-use crate::bounds::Bound;
+use crate::bounds::{Bound, RELAXATIONS};
 use crate::flow::Bracket;
-use crate::goal::{Answer, Cutoff, Goal};
+use crate::goal::{Answer, Goal};
+use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::model::Incidence;
-use crate::presolve::Mark;
+use crate::presolve::{Mark, Merge};
 use crate::proof::Transcript;
 
+/// What more work on proofs is likely to bring.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Outlook {
     Proof,
+    /// A proof, for which the heuristics have long had nothing to add.
+    OnlyProof,
     BetterBound,
     Nothing,
 }
 
-/// One tree, which proves that no answer is better than `objective`.
-struct Pass {
-    objective: u64,
-    work: u64,
-    /// The settled root, which the next pass starts from again.
-    level_count: usize,
-    transcript: Transcript,
+impl Outlook {
+    /// The share of all threads' work that it earns.
+    pub(crate) fn share(self) -> f64 {
+        match self {
+            Self::OnlyProof => 0.85,
+            Self::Proof => 0.5,
+            Self::BetterBound => 0.12,
+            Self::Nothing => 0.03,
+        }
+    }
+}
+
+/// How the passes with one bound have gone.
+#[derive(Default)]
+struct Pace {
+    /// The bound that its root or its last pass gave. Another bound may be far better, but says nothing of how large the
+    /// next tree will be.
+    reached: u64,
+    /// How far the next pass moves the bound.
+    stride: u64,
+    last_work: u64,
 }
 
 pub(crate) struct Prover<'a> {
     goal: Goal,
-    tree: Tree<'a>,
+    /// It never branches.
+    root: Tree<'a>,
     /// The objective that the root was last settled for.
     settled_for: Option<u64>,
-    pass: Option<Pass>,
-    /// The bound that the envelope or the last pass gave. The partner bound may be far better, but says
-    /// nothing of how large the next tree will be.
-    reached: u64,
-    /// How far the next pass moves the bound.
-    stride: u64,
-    last_pass_work: u64,
-    /// The visits to nodes since the caller last took this count.
-    pub(crate) nodes: u64,
+    /// The work of the prover so far, and when the best answer last changed.
+    work: u64,
+    work_at_best: u64,
+    trial: Option<Trial<'a>>,
+    /// How many relaxations have had their trial, and the size of the core when the first had.
+    tried: (usize, usize),
+    /// The trial whose bound the passes use, if it is not the cut.
+    leader: Option<Trial<'a>>,
+    pass: Option<Pass<'a>>,
+    pace: Pace,
 }
 
 impl<'a> Prover<'a> {
@@ -65,113 +90,197 @@ impl<'a> Prover<'a> {
         certify: bool,
         meter: &Meter,
     ) -> Self {
-        let transcript = Transcript::new(certify, meter.parameters());
-        let tree = Tree::new(graph, goal, bracket.price, best.clone(), transcript);
+        let root = Tree::new(graph, goal, bracket.price, best.clone(), Transcript::new(certify, meter.parameters()));
+        let pace = Pace { reached: bracket.bound, ..Pace::default() };
         Self {
             goal,
-            tree,
+            root,
             settled_for: None,
+            work: 0,
+            work_at_best: 0,
+            trial: None,
+            tried: (0, graph.size()),
+            leader: None,
             pass: None,
-            reached: bracket.bound,
-            stride: 0,
-            last_pass_work: 0,
-            nodes: 0,
+            pace,
         }
     }
 
     /// Works for about `work`, or until the best answer is proved optimal. It can find better answers too.
-    pub(crate) fn run(&mut self, best: &mut Answer, bound: &mut Bound, work: u64, meter: &mut Meter) {
-        self.goal.keep_better(&mut self.tree.best, best.clone());
-        let end = meter.work().saturating_add(work);
-        while meter.work() < end && !bound.is_met(self.goal.objective(&self.tree.best)) {
-            let before = meter.work();
-            if self.step(bound, meter).is_none() {
-                break;
-            }
-            self.pass.iter_mut().for_each(|pass| pass.work += meter.work() - before);
+    pub(crate) fn run(
+        &mut self,
+        best: &mut Answer,
+        bound: &mut Bound,
+        work: u64,
+        threads: usize,
+        journal: &Journal,
+        meter: &mut Meter,
+    ) {
+        let (goal, end) = (self.goal, meter.work().saturating_add(work));
+        if goal.prefers(goal.objective(best), goal.objective(&self.root.best)) {
+            (self.root.best, self.work_at_best) = (best.clone(), self.work);
         }
-        self.goal.keep_better(best, self.tree.best.clone());
+        while meter.work() < end && !meter.stopped() && !bound.is_met(goal.objective(&self.root.best)) {
+            let (before, objective, value) = (meter.work(), goal.objective(&self.root.best), bound.value);
+            let name = self.step(bound, end - before, threads, journal, meter);
+            self.work += meter.work() - before;
+            if goal.objective(&self.root.best) != objective {
+                journal.heuristic("branch_and_bound", 0, Some(goal.objective(&self.root.best)));
+            }
+            journal.bound(name, meter.work() - before, Some(bound.value).filter(|&now| now != value));
+        }
+        goal.keep_better(best, self.root.best.clone());
     }
 
     /// Writes the evidence for the bound as it stands, which for the envelope's is one node.
     pub(crate) fn certify(mut self, bound: &mut Bound, meter: &mut Meter) {
-        if let Some(claim) = self.goal.to_beat(bound.value) {
-            let verdict = loop {
-                match self.tree.visit(claim, meter) {
-                    Some(Verdict::Again) => {}
-                    verdict => break verdict,
-                }
-            };
-            if let Some(Verdict::Closed) = verdict {
-                bound.tighten(bound.value, self.tree.transcript.steps());
-            }
+        let Some(claim) = self.goal.to_beat(bound.value) else { return };
+        let verdict = std::iter::repeat_with(|| self.root.visit(claim, false, meter))
+            .find(|verdict| !matches!(verdict, Some(Verdict::Again)));
+        if let Some(Some(Verdict::Closed { .. })) = verdict {
+            bound.tighten(bound.value, self.root.transcript.steps());
         }
     }
 
-    /// Visits one node. Returns `None` if the meter stopped it, or if nothing is left to prove.
-    fn step(&mut self, bound: &mut Bound, meter: &mut Meter) -> Option<()> {
-        let best = self.goal.objective(&self.tree.best);
-        if self.pass.is_none() && self.settled_for == Some(best) {
-            return self.begin_pass(best, meter);
+    /// Gives the cheap relaxations a short trial on the whole hypergraph, for an answer that will not be improved.
+    pub(crate) fn assess(&mut self, bound: &mut Bound, journal: &Journal, meter: &mut Meter) {
+        let objective = self.goal.objective(&self.root.best);
+        let Some((_, room)) = self.goal.to_beat(objective).and_then(|claim| self.root.localise(claim)) else { return };
+        let (before, value, end) = (
+            meter.work(),
+            bound.value,
+            meter.work() + meter.parameters().work_before_trials + 30 * self.core_size() as u64,
+        );
+        if let Some(mut trial) = RELAXATIONS.iter().find_map(|entry| Trial::new(entry, &mut self.root, room, meter)) {
+            while !bound.is_met(self.goal.objective(&trial.tree.best))
+                && trial.step(self.goal, bound, meter)
+                && meter.work() < end
+                && !meter.stopped()
+            {}
+            journal.bound(trial.entry.name, meter.work() - before, Some(bound.value).filter(|&now| now != value));
         }
-        // A better answer only makes the claim harder, so what was refuted before stays refuted.
-        let objective = self.pass.as_ref().map(|pass| pass.objective).filter(|&aim| self.goal.prefers(aim, best));
-        let objective = objective.unwrap_or(best);
-        self.nodes += 1;
-        match self.tree.visit(self.goal.to_beat(objective)?, meter)? {
-            Verdict::Again => {}
-            Verdict::Open { .. } if self.pass.is_none() => self.settled_for = Some(best),
-            Verdict::Open { sides, slack } => self.tree.split(&sides, slack, meter),
-            Verdict::Closed if self.tree.backtrack() => {}
-            Verdict::Closed => self.end_pass(objective, bound),
+    }
+
+    /// Does one piece of work, and returns the name of the bound that did it.
+    fn step(
+        &mut self,
+        bound: &mut Bound,
+        most: u64,
+        threads: usize,
+        journal: &Journal,
+        meter: &mut Meter,
+    ) -> &'static str {
+        let (goal, best) = (self.goal, self.goal.objective(&self.root.best));
+        if let Some(trial) = &mut self.trial {
+            goal.keep_better(&mut trial.tree.best, self.root.best.clone());
+            let (name, is_over) = (trial.entry.name, !trial.step(goal, bound, meter));
+            goal.keep_better(&mut self.root.best, trial.tree.best.clone());
+            self.trial.take_if(|_| is_over).into_iter().for_each(|trial| self.judge(trial, meter));
+            return name;
         }
-        Some(())
+        if self.settled_for != Some(best) && (self.pass.is_none() || self.is_trial_due(meter)) {
+            match goal.to_beat(best).and_then(|claim| self.root.visit(claim, false, meter)) {
+                Some(Verdict::Closed { .. }) => bound.tighten(best, self.root.transcript.steps()),
+                Some(Verdict::Open { .. }) => self.settled_for = Some(best),
+                _ => {}
+            }
+        } else if self.is_trial_due(meter) {
+            self.begin_trial(best, meter);
+        } else if let Some(pass) = &mut self.pass {
+            // Spells grow with the tree, so that a thread that runs out of parts never waits long beside all its work.
+            let spell = (pass.work / 16).max(meter.parameters().shortest_spell).min(most);
+            journal.nodes(pass.run(goal, &mut self.root.best, spell, threads, meter));
+            self.end_pass(bound);
+            return self.leader.as_ref().map_or("branch_and_bound", |leader| leader.entry.name);
+        } else {
+            self.begin_pass(best, meter);
+        }
+        "branch_and_bound"
+    }
+
+    /// Relaxations that have had their trial get another once the core is much smaller, unless one of them leads.
+    fn is_trial_due(&self, meter: &Meter) -> bool {
+        let has_shrunk = self.leader.is_none() && 2 * self.core_size() < self.tried.1;
+        self.work >= meter.parameters().work_before_trials && (self.tried.0 < RELAXATIONS.len() || has_shrunk)
+    }
+
+    fn room(&self, best: u64) -> Option<u64> {
+        Some(self.root.localise(self.goal.to_beat(best)?)?.1)
+    }
+
+    fn begin_trial(&mut self, best: u64, meter: &mut Meter) {
+        let number = self.tried.0 % RELAXATIONS.len();
+        self.tried = (number + 1, if number == 0 { self.core_size() } else { self.tried.1 });
+        self.trial = self.room(best).and_then(|room| Trial::new(&RELAXATIONS[number], &mut self.root, room, meter));
+    }
+
+    /// Lets a trial lead if its gap is smaller, for its cost, than that of the bound which leads now.
+    fn judge(&mut self, trial: Trial<'a>, meter: &Meter) {
+        let Some(reached) = trial.reached else { return };
+        let gap = |reached: u64, trial: Option<&Trial>| {
+            reached.abs_diff(self.goal.objective(&self.root.best)) as f64
+                * trial.map_or(1.0, |own| (own.entry.handicap)(meter.parameters()))
+        };
+        if gap(reached, Some(&trial)) < gap(self.pace.reached, self.leader.as_ref()) {
+            (self.leader, self.pass, self.pace) = (Some(trial), None, Pace { reached, ..Pace::default() });
+        }
     }
 
     fn begin_pass(&mut self, best: u64, meter: &mut Meter) -> Option<()> {
-        let gap = best.abs_diff(self.reached);
-        if self.stride == 0 {
-            self.stride = gap.div_ceil(64).max(1);
+        let (pace, room) = (&mut self.pace, self.root.localise(self.goal.to_beat(best)?)?.1);
+        let gap = best.abs_diff(pace.reached);
+        if pace.stride == 0 {
+            pace.stride =
+                gap.div_ceil(if self.leader.is_some() { meter.parameters().first_strides } else { 64 }).max(1);
         }
         // A last short pass would cost nearly as much as the one before it.
-        let left = if gap <= self.stride + self.stride / 2 { 0 } else { gap - self.stride };
-        let objective = if self.reached > best { best + left } else { best - left };
-        let (level_count, continued) = (self.tree.levels.len(), self.tree.transcript.continued());
-        let transcript = std::mem::replace(&mut self.tree.transcript, continued);
-        // The pass gets a level of its own, so that dropping it leaves the root as it was.
-        let room = self.room(self.goal.to_beat(best)?)?;
-        self.tree.descend(room, meter)?;
-        self.pass = Some(Pass { objective, work: 0, level_count, transcript });
+        let left = if gap <= pace.stride + pace.stride / 2 { 0 } else { gap - pace.stride };
+        let objective = if pace.reached > best { best + left } else { best - left };
+        let from = self.leader.as_mut().map_or(&mut self.root, |leader| &mut leader.tree);
+        let transcript = from.transcript.continued();
+        let mut tree = from.fork(from.levels.len(), transcript);
+        if self.leader.is_none() {
+            tree.descend(room, Merge::All, meter)?;
+        }
+        self.pass = Some(Pass::new(objective, tree));
         Some(())
     }
 
-    fn room(&self, claim: Cutoff) -> Option<u64> {
-        self.tree.levels.last()?.room(self.tree.levels.iter().try_fold(claim, |claim, level| level.inherit(claim))?)
+    /// Takes in the pass if it is over.
+    fn end_pass(&mut self, bound: &mut Bound) {
+        let Some(mut pass) = self.pass.take_if(|pass| pass.proof().is_some()) else { return };
+        let best = self.goal.objective(&self.root.best);
+        let (pace, proved) =
+            (&mut self.pace, if self.goal.prefers(best, pass.objective) { best } else { pass.objective });
+        bound.tighten(proved, pass.proof().and_then(Transcript::steps));
+        // Trees that grow about fourfold make all earlier passes cost a third of the last.
+        let growth = pass.work as f64 / pace.last_work.max(1) as f64;
+        if pace.last_work > 0 {
+            let factor = (4f64.ln() / growth.max(1.01).ln()).clamp(0.5, 2.0);
+            pace.stride = ((pace.stride as f64 * factor).round() as u64).max(1);
+        }
+        (pace.reached, pace.last_work) = (proved, pass.work);
     }
 
-    fn end_pass(&mut self, objective: u64, bound: &mut Bound) {
-        bound.tighten(objective, self.tree.transcript.steps());
-        self.reached = objective;
-        let Some(pass) = self.pass.take() else { return };
-        self.tree.levels.truncate(pass.level_count);
-        self.tree.transcript = pass.transcript;
-        // Trees that grow about fourfold make all earlier passes cost a third of the last.
-        let growth = pass.work as f64 / self.last_pass_work.max(1) as f64;
-        if self.last_pass_work > 0 {
-            let factor = (4f64.ln() / growth.max(1.01).ln()).clamp(0.5, 2.0);
-            self.stride = ((self.stride as f64 * factor).round() as u64).max(1);
-        }
-        self.last_pass_work = pass.work;
+    /// Whether the present tree is large enough to share among threads.
+    pub(crate) fn wants_threads(&self, meter: &Meter) -> bool {
+        let work = self.pass.as_ref().map_or(0, |pass| pass.work).max(self.pace.last_work);
+        self.trial.is_none()
+            && !self.is_trial_due(meter)
+            && work > meter.parameters().work_before_sharing + 100 * self.core_size() as u64
     }
 
     /// What more work is likely to bring, judging by the passes so far.
     pub(crate) fn outlook(&self, best: u64, bound: u64, meter: &Meter) -> Outlook {
-        let work = self.pass.as_ref().map_or(0, |pass| pass.work / 4).max(self.last_pass_work);
+        let work = self.pass.as_ref().map_or(0, |pass| pass.work / 4).max(self.pace.last_work);
         let can_reach = |aim: u64| {
-            let passes = self.reached.abs_diff(aim) as f64 / self.stride.max(1) as f64;
+            let passes = self.pace.reached.abs_diff(aim) as f64 / self.pace.stride.max(1) as f64;
             work < 1_000_000 || work as f64 * 3f64.powf(passes) < meter.parameters().within_reach
         };
+        let is_settled = self.work > 8 * self.work_at_best + 200 * meter.parameters().work_before_sharing;
         match (can_reach(best), can_reach(bound)) {
+            _ if self.trial.is_some() || self.is_trial_due(meter) => Outlook::Proof,
+            (true, _) if is_settled => Outlook::OnlyProof,
             (true, _) => Outlook::Proof,
             (false, true) => Outlook::BetterBound,
             (false, false) => Outlook::Nothing,
@@ -180,15 +289,11 @@ impl<'a> Prover<'a> {
 
     /// What holds for every answer that is better than the best.
     pub(crate) fn core(&self) -> Vec<Mark> {
-        self.tree.marks(self.settled_levels())
+        self.root.marks()
     }
 
     /// The size of what [`Self::core`] leaves open, or a little more.
     pub(crate) fn core_size(&self) -> usize {
-        self.tree.levels[self.settled_levels() - 1].problem.graph().size()
-    }
-
-    fn settled_levels(&self) -> usize {
-        self.pass.as_ref().map_or(self.tree.levels.len(), |pass| pass.level_count)
+        self.root.levels[self.root.levels.len() - 1].problem.graph().size()
     }
 }

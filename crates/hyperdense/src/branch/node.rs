@@ -1,54 +1,94 @@
 //! What happens at one node of the branching tree: bound it, fix vertices, and close or split it.
 
+use super::branching::Choice;
+use super::cut::Sides;
 use super::level::Level;
-use super::relaxation::Sides;
 use super::tree::Tree;
+use crate::bounds::{Finding, Node};
 use crate::goal::Cutoff;
 use crate::meter::Meter;
-use crate::presolve::Mark;
+use crate::presolve::{Mark, Merge};
 use crate::proof::Step;
 
 /// How a visit to a node ended.
 pub(super) enum Verdict {
-    /// The claim is false here.
-    Closed,
+    /// The claim is false here, and stays so with a target that is this much lower.
+    Closed { margin: u64 },
     /// The node changed, or an answer was found that changes the claim. Visit again.
     Again,
     /// The bound allows the claim by this much weight, and nothing more can be fixed.
     Open { sides: Sides, slack: f64 },
+    /// A stronger bound can do no more, and would split here.
+    Stalled(Choice),
 }
 
 impl Tree<'_> {
-    /// Returns `None` if the meter stopped it.
-    pub(super) fn visit(&mut self, claim: Cutoff, meter: &mut Meter) -> Option<Verdict> {
+    /// Returns `None` if the meter stopped it. In a trial, a stronger bound fixes nothing.
+    pub(super) fn visit(&mut self, claim: Cutoff, is_trial: bool, meter: &mut Meter) -> Option<Verdict> {
+        let Some((local, room)) = self.localise(claim) else { return Some(self.close_at_no_price()) };
+        match self.levels.last()?.stronger {
+            Some(_) => self.examine(local, room, is_trial, meter),
+            None => self.cut(local, room, meter),
+        }
+    }
+
+    fn close_at_no_price(&mut self) -> Verdict {
+        self.transcript.write(|| Step::Close { price: 0 });
+        Verdict::Closed { margin: 0 }
+    }
+
+    fn examine(&mut self, local: Cutoff, room: u64, is_trial: bool, meter: &mut Meter) -> Option<Verdict> {
+        meter.spend(100);
+        let level = self.levels.last_mut()?;
+        let (problem, count) = (level.problem.clone(), level.marks.len());
+        if local.target > problem.total_weight && level.trail.is_empty() {
+            return Some(self.close_at_no_price());
+        } else if local.target == 0 || (level.trail.is_empty() && problem.total_cost <= room) {
+            let (cost, weight) = if local.target == 0 { (0, 0) } else { (problem.total_cost, problem.total_weight) };
+            self.offer(&vec![weight > 0; count], cost, weight);
+            return Some(Verdict::Again);
+        }
+        let (node, stronger) = (
+            Node { graph: problem.graph(), marks: &level.marks, room, target: local.target, is_trial },
+            level.stronger.as_mut()?,
+        );
+        let merge = stronger.entry.merge;
+        match stronger.relaxation.examine(&node, &mut self.transcript, meter) {
+            Finding::Refuted { margin } => return Some(Verdict::Closed { margin }),
+            Finding::Split { vertex, take_first } => {
+                return (!meter.stopped()).then(|| Verdict::Stalled(Choice::given(vertex, take_first)));
+            }
+            Finding::Improving => {}
+            Finding::Fixed(fixed) => fixed.into_iter().for_each(|(vertex, take)| level.decide(vertex, take)),
+            Finding::Met => self.offer(&vec![false; count], 0, local.target),
+            Finding::Shrink => self.descend(room, merge, meter)?,
+        }
+        Some(Verdict::Again)
+    }
+
+    fn cut(&mut self, local: Cutoff, room: u64, meter: &mut Meter) -> Option<Verdict> {
         meter.spend(300);
-        let local = self.levels.iter().try_fold(claim, |claim, level| level.inherit(claim));
         let is_at_root = self.is_at_root();
         let level = self.levels.last_mut()?;
-        let Some((local, room)) = local.and_then(|local| Some((local, level.room(local)?))) else {
-            self.transcript.write(|| Step::Close { price: 0 });
-            return Some(Verdict::Closed);
-        };
         let graph = level.problem.graph();
-        level.relaxation.load(graph, &level.marks, room, meter).then_some(())?;
+        level.cut.load(graph, &level.marks, room, meter).then_some(())?;
         if graph.size() > meter.parameters().smallest_reduced
-            && (level.relaxation.live_size as f64) <= meter.parameters().reduce_below * graph.size() as f64
+            && (level.cut.live_size as f64) <= meter.parameters().reduce_below * graph.size() as f64
         {
-            self.descend(room, meter)?;
+            self.descend(room, Merge::All, meter)?;
             return Some(Verdict::Again);
         }
 
-        let goal = i128::from(local.target) * i128::from(level.relaxation.scale);
-        let sides = level.relaxation.optimise(graph, goal, meter)?;
+        let goal = i128::from(local.target) * i128::from(level.cut.scale);
+        let sides = level.cut.optimise(graph, goal, meter)?;
         let is_claim_met = sides.lower.weight >= local.target;
-        self.offer(&sides.lower);
-        self.offer(&sides.upper);
+        [&sides.lower, &sides.upper].into_iter().for_each(|side| self.offer(&side.chosen, side.cost, side.weight));
         let level = self.levels.last_mut()?;
-        let slack = level.relaxation.value() - goal;
+        let slack = level.cut.value() - goal;
         if slack < 0 {
             self.transcript.write(|| level.state_shares());
-            self.transcript.write(|| Step::Close { price: level.relaxation.price });
-            return Some(Verdict::Closed);
+            self.transcript.write(|| Step::Close { price: level.cut.price });
+            return Some(Verdict::Closed { margin: 0 });
         } else if is_claim_met {
             return Some(Verdict::Again);
         }
@@ -56,9 +96,9 @@ impl Tree<'_> {
         if is_at_root {
             spread_surpluses(level, slack, meter)?;
         }
-        let slack = level.relaxation.value() - goal;
+        let slack = level.cut.value() - goal;
         let (take, drop) = fixings(level, slack);
-        let in_play = level.relaxation.is_in_play.iter().filter(|&&is_in_play| is_in_play).count();
+        let in_play = level.cut.is_in_play.iter().filter(|&&is_in_play| is_in_play).count();
         // The relaxation stands if the fixings agree with both sides. Yet many of them make room for more.
         let is_stale = take.iter().any(|&vertex| !sides.lower.chosen[vertex as usize])
             || drop.iter().any(|&vertex| sides.upper.chosen[vertex as usize])
@@ -67,16 +107,16 @@ impl Tree<'_> {
             self.transcript.write(|| level.state_shares());
             take.iter().for_each(|&vertex| level.decide(vertex, true));
             drop.iter().for_each(|&vertex| level.decide(vertex, false));
-            self.transcript.write(|| Step::Fix { price: level.relaxation.price, take, drop });
+            self.transcript.write(|| Step::Fix { price: level.cut.price, take, drop });
         }
-        let slack = slack as f64 / level.relaxation.scale as f64;
+        let slack = slack as f64 / level.cut.scale as f64;
         Some(if is_stale { Verdict::Again } else { Verdict::Open { sides, slack } })
     }
 }
 
 /// The vertices to take and to drop: doing the opposite would cost the bound more than its slack.
 fn fixings(level: &Level, slack: i128) -> (Vec<u32>, Vec<u32>) {
-    let surplus = |vertex: u32| i128::from(level.relaxation.network.surpluses[vertex as usize]);
+    let surplus = |vertex: u32| i128::from(level.cut.network.surpluses[vertex as usize]);
     let open = level.problem.graph().vertices().filter(|&vertex| level.marks[vertex as usize] == Mark::Open);
     open.filter(|&vertex| surplus(vertex).abs() > slack).partition(|&vertex| surplus(vertex) > 0)
 }
@@ -89,7 +129,7 @@ fn fixings(level: &Level, slack: i128) -> (Vec<u32>, Vec<u32>) {
 /// the optimum at price + δ has that surplus.
 fn spread_surpluses(level: &mut Level, slack: i128, meter: &mut Meter) -> Option<()> {
     let graph = level.problem.graph();
-    let price = level.relaxation.price;
+    let price = level.cut.price;
     let (cheapest, dearest) = (*graph.costs().iter().min()?, *graph.costs().iter().max()?);
     let typical = graph.total_cost() / graph.vertex_count() as u64;
     let mut steps: Vec<u64> = [cheapest, typical, dearest]
@@ -101,7 +141,7 @@ fn spread_surpluses(level: &mut Level, slack: i128, meter: &mut Meter) -> Option
     if !steps.is_empty() {
         let rising = steps.iter().map(|step| price - step).chain(steps.iter().rev().map(|step| price + step));
         for price in rising.chain([price]) {
-            level.relaxation.balance_at(graph, price, meter).then_some(())?;
+            level.cut.balance_at(graph, price, meter).then_some(())?;
         }
     }
     Some(())

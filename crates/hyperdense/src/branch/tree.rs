@@ -1,20 +1,23 @@
 //! The state of a depth-first branch and bound, which can be put down and taken up between nodes.
 
-use super::branching::{Choice, History};
-use super::level::{Level, Problem};
-use super::relaxation::{Side, Sides};
+use std::sync::Arc;
 
+use super::branching::{Choice, History};
+use super::cut::Sides;
+use super::level::{Level, Problem};
 use crate::flow::Price;
-use crate::goal::{Answer, Goal};
+use crate::goal::{Answer, Cutoff, Goal};
 use crate::meter::Meter;
 use crate::model::{Incidence, LARGEST_TOTAL};
-use crate::presolve::Mark;
+use crate::presolve::{Mark, Merge};
 use crate::proof::{Step, Transcript};
 
 /// A split whose branches are not both closed.
 struct Split {
     choice: Choice,
     is_in_second: bool,
+    /// Whether another tree has the second branch.
+    is_given_away: bool,
     /// Whether the present branch has told the history how it fared.
     has_reported: bool,
     /// The state to go back to.
@@ -27,7 +30,9 @@ pub(super) struct Tree<'a> {
     goal: Goal,
     /// The best answer known, here or elsewhere.
     pub(super) best: Answer,
-    /// The root first. The last is the problem of the present node.
+    /// The problems above the first level, from the root down. They are none unless the tree is a part of another.
+    outer: Vec<Arc<Problem<'a>>>,
+    /// The last is the problem of the present node.
     pub(super) levels: Vec<Level<'a>>,
     pub(super) transcript: Transcript,
     splits: Vec<Split>,
@@ -43,49 +48,103 @@ impl<'a> Tree<'a> {
         Self {
             goal,
             best,
-            levels: vec![Level::new(Problem::Root(graph), graph.vertices().collect(), scale, price)],
+            outer: Vec::new(),
+            levels: vec![Level::new(Problem::new(graph, None), graph.vertices().collect(), scale, price)],
             transcript,
             splits: Vec::new(),
             history: History::new(graph.vertex_count()),
         }
     }
 
+    /// A tree of its own for the node that the last of the first `level_count` levels is at.
+    pub(super) fn fork(&self, level_count: usize, transcript: Transcript) -> Self {
+        let (above, level) = (&self.levels[..level_count - 1], self.levels[level_count - 1].clone());
+        let outer = self.outer.iter().chain(above.iter().map(|level| &level.problem)).cloned().collect();
+        Self {
+            goal: self.goal,
+            best: self.best.clone(),
+            outer,
+            levels: vec![level],
+            transcript,
+            splits: Vec::new(),
+            history: self.history.clone(),
+        }
+    }
+
+    /// Hands over the waiting branch nearest the root, whose steps come right after all of this tree's.
+    pub(super) fn give_away(&mut self) -> Option<Self> {
+        let split = self.splits.iter_mut().find(|split| !split.is_in_second && !split.is_given_away)?;
+        split.is_given_away = true;
+        let Split { choice, level_count, trail_length, price, .. } = *split;
+        let mut other = self.fork(level_count, self.transcript.part());
+        let level = &mut other.levels[0];
+        level.undo_to(trail_length);
+        level.forget_stated();
+        level.cut.price = price;
+        level.decide(choice.vertex, !choice.take_first);
+        Some(other)
+    }
+
+    /// Whether the present node is the root of the whole search.
     pub(super) fn is_at_root(&self) -> bool {
-        self.splits.is_empty()
+        self.splits.is_empty() && self.outer.is_empty()
+    }
+
+    fn problems(&self) -> impl DoubleEndedIterator<Item = &Problem<'a>> + Clone {
+        self.outer.iter().chain(self.levels.iter().map(|level| &level.problem)).map(|problem| &**problem)
+    }
+
+    /// What a claim asks of the present level, and the room that it leaves there. `None` if the budget is spent.
+    pub(super) fn localise(&self, claim: Cutoff) -> Option<(Cutoff, u64)> {
+        let local = self.problems().try_fold(claim, |claim, problem| problem.inherit(claim))?;
+        Some((local, self.levels.last()?.room(local)?))
     }
 
     /// Reduces the present problem to a new level. Returns `None` if the meter stopped it.
-    pub(super) fn descend(&mut self, room: u64, meter: &mut Meter) -> Option<()> {
-        let level = self.levels.last()?.reduced(room, meter)?;
-        let reduction = level.problem.reduction()?;
+    pub(super) fn descend(&mut self, room: u64, merge: Merge, meter: &mut Meter) -> Option<()> {
+        let level = self.levels.last()?.reduced(room, merge, meter)?;
+        let reduction = level.problem.reduction.as_ref()?;
         self.transcript.write(|| reduction.step());
         self.levels.push(level);
         Some(())
     }
 
-    /// Keeps a side of the present node if it is a better answer.
-    pub(super) fn offer(&mut self, side: &Side) {
+    /// Keeps the taken and the `chosen` vertices of the present node if they are a better answer. The chosen have this
+    /// cost, and together they cover at least this weight.
+    pub(super) fn offer(&mut self, chosen: &[bool], cost: u64, weight: u64) {
         let Some(level) = self.levels.last() else { return };
-        let reductions = self.levels.iter().rev().filter_map(|level| level.problem.reduction());
-        let cost = level.taken_cost() + side.cost + reductions.clone().map(|from| from.settled.cost).sum::<u64>();
-        let weight = side.weight + reductions.clone().map(|from| from.settled.weight).sum::<u64>();
+        let reductions = self.problems().rev().filter_map(|problem| problem.reduction.as_ref());
+        let cost = level.taken_cost() + cost + reductions.clone().map(|from| from.settled.cost).sum::<u64>();
+        let weight = weight + reductions.clone().map(|from| from.settled.weight).sum::<u64>();
         if self.goal.improves(cost, weight, &self.best) {
-            let vertices =
-                reductions.fold(level.with_taken(&side.chosen), |vertices, from| from.lift_vertices(&vertices));
-            // A side beyond the room can also cover hyperedges that the room had ruled out.
-            self.best = Answer::counted(self.levels[0].problem.graph(), vertices);
+            let vertices = reductions.fold(level.with_taken(chosen), |vertices, from| from.lift_vertices(&vertices));
+            // A set beyond the room can also cover hyperedges that the room had ruled out.
+            self.best = Answer::counted(level.problem.root, vertices);
         }
     }
 
-    /// Splits the present node and enters its first branch.
-    pub(super) fn split(&mut self, sides: &Sides, slack: f64, meter: &mut Meter) {
+    /// Splits the present node on one of the vertices that the cut takes in part.
+    pub(super) fn split_between(&mut self, sides: &Sides, slack: f64, meter: &mut Meter) {
         self.report(slack);
+        let Some(level) = self.levels.last() else { return };
+        meter.spend(level.problem.graph().size());
+        self.history.choose(level, sides, slack, true).into_iter().for_each(|choice| self.split(choice, false));
+    }
+
+    /// Splits the present node and enters its first branch. The history hears only of splits that it chose.
+    pub(super) fn split(&mut self, choice: Choice, has_reported: bool) {
         let level_count = self.levels.len();
         let Some(level) = self.levels.last_mut() else { return };
-        meter.spend(level.problem.graph().size());
-        let Some(choice) = self.history.choose(level, sides, slack, true) else { return };
-        let (trail_length, price) = (level.trail.len(), level.relaxation.price);
-        self.splits.push(Split { choice, is_in_second: false, has_reported: false, level_count, trail_length, price });
+        let (trail_length, price) = (level.trail.len(), level.cut.price);
+        self.splits.push(Split {
+            choice,
+            is_in_second: false,
+            is_given_away: false,
+            has_reported,
+            level_count,
+            trail_length,
+            price,
+        });
         self.transcript.write(|| Step::Branch { vertex: choice.vertex, take_first: choice.take_first });
         level.decide(choice.vertex, choice.take_first);
     }
@@ -93,13 +152,13 @@ impl<'a> Tree<'a> {
     /// Leaves a closed node for the next open branch. Returns false if there is none.
     pub(super) fn backtrack(&mut self) -> bool {
         self.report(0.0);
-        while self.splits.pop_if(|split| split.is_in_second).is_some() {}
+        while self.splits.pop_if(|split| split.is_in_second || split.is_given_away).is_some() {}
         let Some(split) = self.splits.last_mut() else { return false };
-        (split.is_in_second, split.has_reported) = (true, false);
+        (split.is_in_second, split.has_reported) = (true, self.levels[split.level_count - 1].stronger.is_some());
         self.levels.truncate(split.level_count);
         let level = &mut self.levels[split.level_count - 1];
         level.undo_to(split.trail_length);
-        level.relaxation.price = split.price;
+        level.cut.price = split.price;
         level.decide(split.choice.vertex, !split.choice.take_first);
         true
     }
@@ -111,11 +170,11 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// What the first `level_count` levels have decided about each of the root's vertices.
-    pub(super) fn marks(&self, level_count: usize) -> Vec<Mark> {
-        let mut marks = self.levels[level_count - 1].marks.clone();
-        for pair in self.levels[..level_count].windows(2).rev() {
-            let Some(reduction) = pair[1].problem.reduction() else { continue };
+    /// What the levels have decided about each of the root's vertices.
+    pub(super) fn marks(&self) -> Vec<Mark> {
+        let mut marks = self.levels[self.levels.len() - 1].marks.clone();
+        for pair in self.levels.windows(2).rev() {
+            let Some(reduction) = &pair[1].problem.reduction else { continue };
             let mut outer: Vec<Mark> =
                 pair[0].marks.iter().map(|&mark| if mark == Mark::Open { Mark::Dropped } else { mark }).collect();
             reduction.classified().for_each(|(vertex, class)| outer[vertex as usize] = marks[class as usize]);

@@ -11,10 +11,9 @@
 mod rounds;
 #[cfg(test)]
 mod tests;
-mod worker;
 
 use crate::Settings;
-use crate::bounds::{Bound, partners};
+use crate::bounds::Bound;
 use crate::branch::Prover;
 use crate::flow::{self, Peeling};
 use crate::goal::{Answer, Goal};
@@ -105,10 +104,43 @@ impl Outcome {
 
 /// Solves a reduced hypergraph whose whole weight reaches any target. The answer is no worse than `start`.
 pub(crate) fn solve(graph: &Incidence, goal: Goal, start: Answer, controls: &Controls, meter: &mut Meter) -> Outcome {
+    let mut opening = open(graph, goal, start, controls, meter);
+    opening.search(graph, goal, controls, meter);
+    opening.outcome
+}
+
+/// What the first step has found.
+pub(crate) struct Opening {
+    pub(crate) outcome: Outcome,
+    /// What the search goes on from, unless the first step was cut short or was enough.
+    cuts: Option<(Peeling, flow::Bracket)>,
+}
+
+impl Opening {
+    /// The price of the envelope at the goal, and its bound.
+    pub(crate) fn envelope(&self) -> Option<(f64, u64)> {
+        self.cuts.as_ref().map(|(_, bracket)| (bracket.price.weight as f64 / bracket.price.cost as f64, bracket.bound))
+    }
+
+    /// The second and third steps.
+    pub(crate) fn search(&mut self, graph: &Incidence, goal: Goal, controls: &Controls, meter: &mut Meter) {
+        let Some((peeling, bracket)) = self.cuts.as_ref().filter(|_| !self.outcome.is_done(goal, controls, meter))
+        else {
+            return;
+        };
+        let subproblems = self.outcome.by_heuristic("greedy", goal, controls.journal, meter, |incumbent, meter| {
+            Subproblems::around(graph, goal, peeling, bracket, incumbent, meter)
+        });
+        rounds::run(graph, goal, bracket, subproblems, &mut self.outcome, controls, meter);
+    }
+}
+
+/// The first step of [`solve`]: peeling and the envelope.
+pub(crate) fn open(graph: &Incidence, goal: Goal, start: Answer, controls: &Controls, meter: &mut Meter) -> Opening {
     let (mut outcome, journal) = (Outcome::trivial(graph, goal, start), controls.journal);
     journal.heuristic("start", 0, Some(goal.objective(&outcome.answer)));
     if outcome.is_done(goal, controls, meter) {
-        return outcome;
+        return Opening { outcome, cuts: None };
     }
     let peeling = outcome.by_bound("peeling", goal, journal, meter, |outcome, meter| {
         let peeling = Peeling::new(graph, meter)?;
@@ -116,9 +148,9 @@ pub(crate) fn solve(graph: &Incidence, goal: Goal, start: Answer, controls: &Con
         outcome.bound.tighten(peeling.bound(graph, goal), None);
         Some(peeling)
     });
-    let Some(peeling) = peeling else { return outcome };
+    let Some(peeling) = peeling else { return Opening { outcome, cuts: None } };
     if !controls.certify && outcome.is_done(goal, controls, meter) {
-        return outcome;
+        return Opening { outcome, cuts: None };
     }
 
     let bracket = outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
@@ -129,32 +161,26 @@ pub(crate) fn solve(graph: &Incidence, goal: Goal, start: Answer, controls: &Con
         bracket
     });
 
-    if !outcome.is_done(goal, controls, meter) {
-        let subproblems = outcome.by_heuristic("greedy", goal, journal, meter, |incumbent, meter| {
-            Subproblems::around(graph, goal, &peeling, &bracket, incumbent, meter)
-        });
-        rounds::run(graph, goal, &bracket, subproblems, &mut outcome, controls, meter);
-    }
-    outcome
+    Opening { outcome, cuts: (!meter.stopped()).then_some((peeling, bracket)) }
 }
 
-/// A bound for an answer that was found elsewhere: the envelope's, or the even partner bound if that is better.
+/// A bound for an answer that was found elsewhere: the envelope's, or a little work of the others if that is better.
 pub(crate) fn assess(graph: &Incidence, goal: Goal, answer: Answer, controls: &Controls, meter: &mut Meter) -> Outcome {
     let (mut outcome, journal) = (Outcome { answer, bound: Bound::trivial(graph, goal) }, controls.journal);
     let objective = goal.objective(&outcome.answer);
     if !outcome.bound.is_met(objective)
         && let Some(peeling) = Peeling::new(graph, meter)
     {
-        outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
+        let bracket = outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
             outcome.bound.tighten(peeling.bound(graph, goal), None);
             let bracket = flow::bracket(graph, &peeling, goal, meter);
             certify_envelope(graph, goal, &bracket, outcome, controls, meter);
+            bracket
         });
-        outcome.by_bound("partners", goal, journal, meter, |outcome, meter| {
-            if let Some(mut partners) = partners::Partners::new(graph, meter) {
-                partners.step(goal, objective, &mut outcome.bound, controls.certify, meter);
-            }
-        });
+        if graph.size() <= meter.parameters().most_partner_shares && !meter.stopped() {
+            let mut prover = Prover::new(graph, goal, &bracket, &outcome.answer, controls.certify, meter);
+            prover.assess(&mut outcome.bound, journal, meter);
+        }
     }
     outcome
 }

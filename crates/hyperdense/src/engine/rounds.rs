@@ -1,15 +1,16 @@
-//! Runs the workers side by side, in rounds.
+//! Runs the prover and the portfolios side by side, in rounds.
 //!
-//! A round is an amount of counted work, and workers hear of each other only between rounds. So the
+//! A round is an amount of counted work, and threads hear of each other only between rounds. So the
 //! outcome depends on the seed and the number of threads, and never on how they were scheduled.
 
 use rand::{Rng, SeedableRng};
 
-use super::worker::Worker;
 use super::{Controls, Outcome};
+use crate::branch::{Outlook, Prover};
 use crate::flow::Bracket;
 use crate::goal::Goal;
 use crate::heuristics::{Portfolio, Subproblems};
+use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
@@ -25,42 +26,81 @@ pub(super) fn run(
     controls: &Controls,
     meter: &mut Meter,
 ) {
-    let mut workers: Vec<Worker> =
-        (0..controls.threads).map(|number| Worker::new(graph, goal, bracket, number, controls)).collect();
+    // A step of the prover cannot be split, so its credit starts as a debt of that size.
+    let mut proving = Proving { prover: None, credit: -20 * graph.size() as i64 };
     let (start, mut seeds) = (meter.work(), Random::seed_from_u64(controls.seed));
     while !outcome.is_done(goal, controls, meter) {
         // Heuristics know their subproblems, so a new core takes new portfolios.
         let built = &subproblems.built;
-        let mut portfolio = || Portfolio::new(goal, built, seeds.next_u64(), controls.journal, meter.parameters());
-        let mut threads: Vec<_> = workers.iter_mut().map(|worker| (worker, portfolio())).collect();
+        let portfolio = |_| Portfolio::new(goal, built, seeds.next_u64(), controls.journal, meter.parameters());
+        let mut portfolios: Vec<Portfolio> = (0..controls.threads).map(portfolio).collect();
         let core_size = loop {
-            let done = meter.work() - start;
-            let core_size = threads[0].0.prover().map_or(graph.size(), |prover| prover.core_size());
+            let (done, core_size) =
+                (meter.work() - start, proving.prover.as_ref().map_or(graph.size(), Prover::core_size));
             if subproblems.wants_core(core_size, done, meter) {
                 break core_size;
             }
-            round(&mut threads, goal, outcome, done, meter);
+            let parameters = meter.parameters();
+            let work = (done / parameters.round_divisor).max(parameters.first_round).min(parameters.longest_round);
+            let outlook = proving.prover.as_ref().map_or(Outlook::Proof, |prover| {
+                prover.outlook(goal.objective(&outcome.answer), outcome.bound.value, meter)
+            });
+            proving.credit += (outlook.share() * (controls.threads as u64 * work) as f64) as i64;
+            if proving.credit > 0 && proving.prover.is_none() {
+                proving.prover = Some(Prover::new(graph, goal, bracket, &outcome.answer, controls.certify, meter));
+            }
+            round(&mut portfolios, &mut proving, goal, outcome, work, controls, meter);
             if outcome.is_done(goal, controls, meter) {
                 return;
             }
         };
-        drop(threads);
-        let marks = workers[0].prover().map_or_else(|| vec![Mark::Open; graph.vertex_count()], |prover| prover.core());
+        drop(portfolios);
+        let marks = proving.prover.as_ref().map_or_else(|| vec![Mark::Open; graph.vertex_count()], Prover::core);
         subproblems.set_core(&marks, core_size, &outcome.answer, meter);
     }
 }
 
-/// Each thread proves for its share of the round, and gives the rest to its portfolio.
-fn round(threads: &mut [(&mut Worker, Portfolio)], goal: Goal, outcome: &mut Outcome, done: u64, meter: &mut Meter) {
-    let work = (done / meter.parameters().round_divisor)
-        .max(meter.parameters().first_round)
-        .min(meter.parameters().longest_round);
-    let end = meter.work() + work;
-    let results = side_by_side(threads, |(worker, portfolio)| {
+/// The prover, once there is work to spare for it.
+struct Proving<'a> {
+    prover: Option<Prover<'a>>,
+    /// Work that was set aside for it and is not yet used, on all threads together.
+    credit: i64,
+}
+
+impl Proving<'_> {
+    /// Uses the credit, but no more than `most` on each thread.
+    fn run(&mut self, outcome: &mut Outcome, most: u64, threads: usize, journal: &Journal, meter: &mut Meter) {
+        let Some(prover) = self.prover.as_mut().filter(|_| self.credit > 0) else { return };
+        let (before, work) = (meter.work(), (self.credit as u64).div_ceil(threads as u64).min(most));
+        prover.run(&mut outcome.answer, &mut outcome.bound, work, threads, journal, meter);
+        // What one thread could not use in this round is not saved up.
+        self.credit = (self.credit - ((meter.work() - before) * threads as u64) as i64).min(0);
+    }
+}
+
+/// A large tree takes all threads for its share of the round. Otherwise the first thread proves, and the rest of the
+/// round goes to the portfolios.
+fn round(
+    portfolios: &mut [Portfolio],
+    proving: &mut Proving,
+    goal: Goal,
+    outcome: &mut Outcome,
+    work: u64,
+    controls: &Controls,
+    meter: &mut Meter,
+) {
+    let (end, journal) = (meter.work() + work, controls.journal);
+    let is_shared = proving.prover.as_ref().is_some_and(|prover| prover.wants_threads(meter));
+    if is_shared {
+        proving.run(outcome, work, controls.threads, journal, meter);
+    }
+    let mut proving = Some(proving).filter(|_| !is_shared);
+    let mut threads: Vec<_> = portfolios.iter_mut().map(|portfolio| (portfolio, proving.take())).collect();
+    let results = side_by_side(&mut threads, |(portfolio, proving)| {
         let (mut outcome, mut meter) = (outcome.clone(), meter.clone());
-        worker.round(&mut outcome, work, &mut meter);
+        proving.iter_mut().for_each(|proving| proving.run(&mut outcome, work, 1, journal, &mut meter));
         portfolio.run(&mut outcome.answer, outcome.bound.value, end.saturating_sub(meter.work()), &mut meter);
-        // A round with nothing to do still counts, or the workers' credits would never come due.
+        // A round with nothing to do still counts, or the prover's credit would never come due.
         meter.spend(end.saturating_sub(meter.work()) as usize);
         (outcome, meter)
     });

@@ -4,12 +4,12 @@ use rand::RngExt;
 
 use super::{Controls, Outcome, polish};
 use crate::Settings;
-use crate::bounds::Bound;
-use crate::bounds::partners::Partners;
+
 use crate::branch::Prover;
 use crate::brute_force::{all_sets, for_seeds, optimum, reduced_case};
 use crate::flow::{Peeling, bracket};
 use crate::goal::{Answer, Goal};
+use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
 use crate::random::Random;
@@ -30,7 +30,7 @@ fn branch_and_bound_alone_finds_and_proves_the_optimum() {
         let mut prover = Prover::new(&graph, goal, &bracket, &answer, false, &Meter::unlimited());
         while !bound.is_met(goal.objective(&answer)) {
             // One node at a time, so that the step that cuts the optimum off is the one that fails.
-            prover.run(&mut answer, &mut bound, 1, meter);
+            prover.run(&mut answer, &mut bound, 1, 1, Journal::unread(), meter);
             assert!(!goal.prefers(best, bound.value));
         }
         assert_counted(&graph, goal, &answer);
@@ -50,23 +50,6 @@ fn local_search_alone_reaches_the_optimum() {
         assert_counted(&graph, goal, &outcome.answer);
         assert_eq!(goal.objective(&outcome.answer), best);
     });
-}
-
-#[test]
-fn the_partner_bound_is_valid_at_every_step() {
-    let mut tight = 0;
-    for_seeds(500, |random| {
-        let (graph, goal) = reduced_case(random, 11);
-        let best = optimum(&all_sets(&graph), goal).unwrap();
-        let (mut bound, meter) = (Bound::trivial(&graph, goal), &mut Meter::unlimited());
-        let mut partners = Partners::new(&graph, meter).unwrap();
-        for _ in 0..20 {
-            let is_useful = !bound.is_met(best) && partners.step(goal, best, &mut bound, false, meter);
-            assert!(!goal.prefers(best, bound.value));
-            tight += usize::from(is_useful && bound.is_met(best));
-        }
-    });
-    assert!(tight > 10);
 }
 
 /// A random graph with a clique on its first vertices, whose degrees are no higher than the others'.

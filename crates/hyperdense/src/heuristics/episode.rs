@@ -4,7 +4,8 @@ use super::anneal::{self, Heat};
 use super::heuristic::{Findings, Heuristic, Turn};
 use super::portfolio::Built;
 use super::starts::{self, Start};
-use super::{Subproblem, exchange, recut, tabu};
+use super::{Subproblem, border, exchange, recut, tabu};
+use crate::Parameters;
 use crate::random::random_scale;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +14,7 @@ pub(super) enum Method {
     Anneal,
     Exchange,
     Recut,
+    Border,
 }
 
 struct Episode<'a> {
@@ -21,8 +23,21 @@ struct Episode<'a> {
     method: Method,
 }
 
-pub(super) fn episode(subproblem: &Subproblem, start: Start, method: Method) -> Built<'_> {
-    (start != Start::Clique || subproblem.may_hold_clique).then(|| Box::new(Episode { subproblem, start, method }) as _)
+pub(super) fn episode<'a>(
+    subproblem: &'a Subproblem,
+    parameters: &Parameters,
+    start: Start,
+    method: Method,
+) -> Built<'a> {
+    let graph = &subproblem.reduction.graph;
+    let suits = match (start, method) {
+        (Start::Clique, _) => subproblem.may_hold_clique,
+        (Start::MeanField, _) => graph.rank() > 2,
+        // In a sparse graph a flip is cheap anyway, and the vertices of a border hardly touch each other.
+        (_, Method::Border) => graph.rank() == 2 && graph.size() >= parameters.border_degree * graph.vertex_count(),
+        _ => true,
+    };
+    suits.then(|| Box::new(Episode { subproblem, start, method }) as _)
 }
 
 impl Heuristic for Episode<'_> {
@@ -45,7 +60,7 @@ impl Heuristic for Episode<'_> {
         };
         let length = random_scale(random, shortest.max(1) as f64, longest as f64) as u64;
 
-        let mut own_meter = meter.clone().capped(work.max(100 * pass));
+        let mut own_meter = meter.clone().capped(work.max(if start == Start::MeanField { 400 } else { 100 } * pass));
         let mut search = subproblem.search(cutoff, random, &mut own_meter);
         let start_length = if start == Start::Clique { work / 20 } else { (work / 20).min(60 * pass) };
         starts::set_out(&mut search, start, &elite.vertices, subproblem.scales.price, start_length);
@@ -54,6 +69,7 @@ impl Heuristic for Episode<'_> {
             Method::Anneal => anneal::improve(&mut search, subproblem.scales, Heat::Any, length),
             Method::Exchange => exchange::improve(&mut search, subproblem.scales, length),
             Method::Recut => recut::improve(&mut search, length),
+            Method::Border => border::improve(&mut search, length),
         }
         search.selection.check();
         search.sample();

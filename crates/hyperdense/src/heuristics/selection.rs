@@ -102,6 +102,12 @@ impl<'a> Selection<'a> {
         self.weight
     }
 
+    /// The other end and the weight of each pair that holds a vertex.
+    pub(super) fn pairs(&self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, i64)> {
+        let (partners, span) = (&self.landscape.partners, self.landscape.partners.span(vertex));
+        partners.row(vertex).iter().copied().zip(self.landscape.pair_weights[span].iter().copied())
+    }
+
     /// Adds a vertex or drops it, and returns the work done. `changed` hears of each new score, which
     /// rises when adding and falls when dropping. The vertex's own score stays as it is.
     #[inline]

@@ -5,6 +5,8 @@ use rand::RngExt;
 use super::LocalSearch;
 use super::clique;
 use super::coarse::Descent;
+use super::mean_field::{MeanField, Schedule};
+use crate::goal::Goal;
 use crate::model::marked;
 use crate::random::random_scale;
 
@@ -26,6 +28,8 @@ pub(super) enum Start {
     CoarseElite,
     /// The same from nothing.
     CoarseSeed,
+    /// What a mean field settles on, from the elite at a random temperature.
+    MeanField,
 }
 
 /// Takes an empty search to a start within the budget. A start that is itself a search gets about `length` work.
@@ -66,6 +70,18 @@ pub(super) fn set_out(search: &mut LocalSearch, start: Start, elite: &[u32], pri
                 Descent { budget, price, cluster_cost, length, random: search.random, meter: search.meter };
             let set = descent.search(search.selection.graph, origin);
             search.add_all(set.as_deref().unwrap_or(elite));
+        }
+        Start::MeanField => {
+            let (hottest, passes) = (random_scale(search.random, 0.12, 0.7), random_scale(search.random, 20.0, 150.0));
+            let schedule = Schedule {
+                hottest: hottest as f32,
+                passes: passes as u32,
+                stride: 1,
+                seed: Some(search.random.random()),
+            };
+            let (graph, budget) = (search.selection.graph, search.record.budget);
+            let field = MeanField::settle(graph, &[], Goal::Densest { budget }, budget, elite, schedule, search.meter);
+            search.add_all(&field.map_or(elite.to_vec(), |field| field.within(graph, budget)));
         }
         Start::Swing => {
             search.add_all(elite);

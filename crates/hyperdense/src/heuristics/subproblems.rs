@@ -3,7 +3,7 @@
 //! On order logs the best answer nearly always lies between the envelope's two neighbours, which is
 //! a small problem. But that guess can lose, so wider subproblems follow as the work done pays for them.
 
-use super::Subproblem;
+use super::{MeanField, Schedule, Subproblem};
 use crate::flow::{Bracket, Peeling};
 use crate::goal::{Answer, Goal};
 use crate::meter::Meter;
@@ -42,6 +42,7 @@ impl<'a> Subproblems<'a> {
             between.fit_greedily(goal, &bracket.lower.vertices, best, meter);
         }
 
+        subproblems.add_band(bracket, best, meter);
         // The next guess holds nothing in, and reaches half a budget further down the peeling order.
         let budget = budget_to_beat(goal, best);
         let wide = peeling.answer(graph, Goal::Densest { budget: bracket.upper.cost.max(budget) + budget / 2 });
@@ -57,6 +58,26 @@ impl<'a> Subproblems<'a> {
         }
         subproblems.guess_count = subproblems.built.len();
         subproblems
+    }
+
+    /// Where the neighbours lie far apart they say little, and a band around a mean field's answer is the better guess.
+    fn add_band(&mut self, bracket: &Bracket, best: &mut Answer, meter: &mut Meter) {
+        let (graph, budget) = (self.graph, budget_to_beat(self.goal, best));
+        if graph.rank() <= 2 || (bracket.upper.cost - bracket.lower.cost) / 2 < budget {
+            return;
+        }
+        let schedule = Schedule { hottest: 0.4, passes: 30, stride: 1, seed: None };
+        let Some(field) = MeanField::settle(graph, &[], self.goal, budget, &best.vertices, schedule, meter) else {
+            return;
+        };
+        let mut marks = vec![Mark::Dropped; graph.vertex_count()];
+        for &vertex in field.within(graph, budget.saturating_mul(2)).iter().chain(&best.vertices) {
+            marks[vertex as usize] = Mark::Open;
+        }
+        if let Some(band) = Subproblem::new(graph, &marks, budget, field.price, meter) {
+            band.fit_greedily(self.goal, &field.within(graph, budget), best, meter);
+            self.built.insert(0, band);
+        }
     }
 
     /// One subproblem with every vertex open.

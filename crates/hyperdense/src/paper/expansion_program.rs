@@ -91,6 +91,7 @@ impl Program {
         let settings = DefaultSettings {
             verbose: false,
             max_iter: most_steps,
+            direct_solve_method: "faer".into(),
             tol_gap_abs: tolerance,
             tol_gap_rel: tolerance,
             tol_feas: tolerance,

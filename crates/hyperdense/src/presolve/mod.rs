@@ -1,6 +1,7 @@
 //! Makes a hypergraph smaller without changing its best answers.
 
 mod edges;
+mod sift;
 mod twins;
 
 use crate::goal::Answer;
@@ -8,6 +9,7 @@ use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::proof::Step;
 use edges::EdgeTable;
+pub(crate) use sift::sifted;
 
 /// What has been decided about a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -59,6 +59,33 @@ pub(crate) enum Step {
     /// down, over those worths within the room, plus what each live hyperedge has not shared out.
     ClosePartners { scale: u64, shares: Vec<(u32, u32, u32, u64)> },
 
+    /// Splits each edge of a problem that has no larger hyperedge, for the next two kinds of step. `shares` has an entry
+    /// for each hyperedge: what its first vertex gets of `scale` · weight. The second gets the rest.
+    PairShares { scale: u64, shares: Vec<u64> },
+
+    /// Closes the branch by the partner bound on those shares. An open vertex within the room is *worth* `scale` times
+    /// what it adds to the taken ones, plus a fractional knapsack, rounded down, over its shares of the edges to open
+    /// partners, within the room less its own cost. Then `scale` times the covered weight is at most that of the taken
+    /// vertices plus a fractional knapsack, rounded down, over those worths within the room.
+    ClosePairs,
+
+    /// Takes open vertices without which that knapsack refutes the claim, and drops those with which it does, or that cost
+    /// more than the room. All are judged on the state before the step.
+    FixPairs { take: Vec<u32>, drop: Vec<u32> },
+
+    /// Closes the branch by the semidefinite bound. No hyperedge has more than two vertices, all n vertices are open and
+    /// cost the same, and the room holds at most `count` ≤ n of them. Indices run from 0 to n, and vertex v has index v + 1.
+    ///
+    /// Let C be the symmetric matrix with 8 · weight = sᵀCs, where s₀ = 1 and sᵥ₊₁ = ±1 says whether v is chosen, and whose
+    /// diagonal is 0 but for C₀₀. Let a = (n − 2 · `count`, 1, …, 1), u = `balance`, and L the lower triangle that `factor`
+    /// lists row by row. A triangle (i, j, k, μ) with i < |j| < |k| is the vector b with 1 at i, and the signs of j and k at
+    /// |j| and |k|. With M = `scale` · C + LLᵀ + uaᵀ + auᵀ + Σ μbbᵀ, the claim is refuted if
+    ///
+    /// ```text
+    /// Σᵢ Mᵢᵢ + Σᵢ≠ⱼ |Mᵢⱼ| − Σ μ < 8 · scale · T
+    /// ```
+    Semidefinite { count: u64, scale: u64, factor: Vec<i32>, balance: Vec<i64>, triangles: Vec<(u32, i32, i32, u64)> },
+
     /// Opens a proof under rules that has no choice, tolerance or group. The problem becomes the hypergraph of the
     /// items, in which each hyperedge also holds all the prerequisites of its items. The steps above then apply.
     Closure,

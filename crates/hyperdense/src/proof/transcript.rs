@@ -36,6 +36,11 @@ impl Transcript {
         Self(self.0.as_ref().map(|writer| Writer::new(writer.spool.clone())))
     }
 
+    /// Moves the steps out, and leaves a transcript that keeps none.
+    pub(crate) fn take(&mut self) -> Self {
+        Self(self.0.take())
+    }
+
     pub(crate) fn append(&mut self, later: &mut Self) {
         self.0.take_if(|writer| later.steps().and_then(|steps| writer.append(&steps)).is_none());
     }

@@ -28,7 +28,7 @@ impl RuledInstance<'_> {
             bound: Decimal::ZERO,
             baseline: as_area(area_under(prefixes.iter().map(|&(_, cost, weight)| (cost, weight)), horizon)),
             max_k: hypergraph.as_cost(horizon),
-            initial_weight: hypergraph.as_weight(prefixes[0].2),
+            initial_weight: hypergraph.as_weight(self.owned().weight),
             steps: Vec::new(),
             stop_reason: StopReason::Proved,
             elapsed: started.elapsed(),

@@ -57,10 +57,11 @@ impl RuledInstance<'_> {
     }
 
     /// The ranking as a sequence, and the length, cost and weight of each of its prefixes that keeps the rules.
+    /// One that lacks a required hyperedge is no answer, so its weight counts as 0.
     pub(super) fn prefixes(&self, scores: Option<&[f64]>) -> (Vec<u32>, Vec<(usize, u64, u64)>) {
         let (mut selection, mut prefixes) = (self.owned(), Vec::new());
         self.take_ranked(&mut selection, &self.ranking(scores), u64::MAX, |taken| {
-            prefixes.push((taken.trail.len(), taken.cost(), taken.weight));
+            prefixes.push((taken.trail.len(), taken.cost(), if taken.unmet == 0 { taken.weight } else { 0 }));
             false
         });
         prefixes.dedup();

@@ -1,5 +1,9 @@
 //! Reduces the input, hands it to the chosen algorithm, and takes the outcome back to the input.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::scout::{Scout, Scouted};
 use crate::engine::{self, Controls, Outcome};
 use crate::goal::{Answer, Goal};
 use crate::instance::Instance;
@@ -35,80 +39,157 @@ pub(super) fn solve(
     listener: Listener,
     meter: &mut Meter,
 ) -> Result<Found, Error> {
-    let input = instance.hypergraph;
-    let is_auto = settings.algorithm == Algorithm::Auto;
-    let given = (!settings.start.is_empty()).then(|| instance.counted(&settings.start));
-    let mut start = popular.clone();
-    given.iter().for_each(|given| goal.keep_better(&mut start, given.clone()));
+    let (graph, mut start) = (&instance.hypergraph.incidence, popular.clone());
+    if !settings.start.is_empty() {
+        goal.keep_better(&mut start, instance.counted(&settings.start));
+    }
+    let (journal, threads) = (Journal::new(goal, goal.trivial_bound(graph), listener), Controls::new(settings).threads);
+    journal.heuristic("start", 0, (settings.algorithm == Algorithm::Auto).then(|| goal.objective(&start)));
+    let run = Run { instance, goal, settings, journal: &journal };
+    // In a graph, peeling is as early and as good.
+    if settings.algorithm != Algorithm::Auto
+        || graph.size() < meter.parameters().scout_size
+        || 2 * graph.size() < 5 * graph.edge_count()
+    {
+        return run.solve(start, &mut |_| None, meter);
+    }
+    let is_close = |objective: u64, bound: u64| objective == bound || settings.is_close(objective.into(), bound.into());
+    let scout = Scout { instance, goal, threads: 1, seed: settings.seed, journal: &journal, is_close: &is_close };
+    // When a scout that runs alongside is recalled depends on the clock, so under a work limit it goes first.
+    if threads == 1 || settings.work_limit.is_some() || graph.size() > meter.parameters().scout_alone_size {
+        let mut portion = meter.clone().capped(meter.parameters().scout_effort * graph.size() as u64);
+        let scouted = Scout { threads, ..scout }.run(start, &mut portion);
+        meter.absorb(&portion);
+        if is_close(goal.objective(&scouted.answer), scouted.bound) && !settings.certify {
+            return Ok(run.unsolved(scouted));
+        }
+        let (start, mut scouted) = (scouted.answer.clone(), Some(scouted));
+        return run.solve(start, &mut |_| scouted.take(), meter);
+    }
+    let recall = Arc::new(AtomicBool::new(false));
+    let (mut own, first) = (meter.clone().until(recall.clone()), start.clone());
+    std::thread::scope(|scope| {
+        let mut running = Some(scope.spawn(move || scout.run(first, &mut own)));
+        let mut hear = |is_wanted: bool| {
+            recall.store(true, Ordering::Relaxed);
+            running
+                .take()?
+                .join()
+                .map(|scouted| is_wanted.then_some(scouted))
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        };
+        let found = run.solve(start, &mut hear, meter);
+        hear(false);
+        found
+    })
+}
 
-    // The other algorithms have conditions on the input, which must not depend on the budget or on what is merged.
-    let (budget, merge) = match goal {
-        Goal::Densest { budget } if is_auto => (budget, Merge::All),
-        _ => (u64::MAX, if is_auto { Merge::All } else { Merge::Nothing }),
-    };
-    let input_size = Size::of(&input.incidence);
-    let reduced = instance.reduce(budget, merge, meter).and_then(|from| Some((goal.after(&from.settled)?, from)));
-    let Some((rest, reduction)) = reduced else {
-        let (stated, bound) = (goal.objective(&start), goal.trivial_bound(&input.incidence));
-        let statistics = Statistics { input: input_size, presolved: input_size, ..Statistics::default() };
-        return Ok(Found {
-            vertices: start.vertices,
+/// Ends the scout, and returns what it found if that is wanted. It does so only once.
+type Hear<'a> = &'a mut dyn FnMut(bool) -> Option<Scouted>;
+
+#[derive(Clone, Copy)]
+struct Run<'a> {
+    instance: &'a Instance<'a>,
+    goal: Goal,
+    settings: &'a Settings,
+    journal: &'a Journal<'a>,
+}
+
+impl Run<'_> {
+    /// What is known without a presolve.
+    fn unsolved(&self, Scouted { answer, bound }: Scouted) -> Found {
+        let (stated, size) = (self.goal.objective(&answer), Size::of(&self.instance.hypergraph.incidence));
+        Found {
+            vertices: answer.vertices,
             stated,
-            best_seen: stated,
+            best_seen: self.journal.best_objective().unwrap_or(stated),
             bound,
-            algorithm: settings.algorithm,
+            algorithm: self.settings.algorithm,
             guarantee: None,
             proof: None,
-            statistics,
+            statistics: Statistics { input: size, presolved: size, ..self.journal.statistics() },
+        }
+    }
+
+    fn solve(&self, start: Answer, hear: Hear, meter: &mut Meter) -> Result<Found, Error> {
+        let (Self { instance, goal, settings, .. }, input) = (*self, self.instance.hypergraph);
+        // The other algorithms have conditions on the input, which must not depend on the budget or on what is merged.
+        let (budget, merge) = match (goal, settings.algorithm) {
+            (Goal::Densest { budget }, Algorithm::Auto) => (budget, Merge::All),
+            (_, Algorithm::Auto) => (u64::MAX, Merge::All),
+            _ => (u64::MAX, Merge::Nothing),
+        };
+        let reduced = instance.reduce(budget, merge, meter).and_then(|from| Some((goal.after(&from.settled)?, from)));
+        let Some((rest, reduction)) = reduced else {
+            return Ok(self.unsolved(
+                hear(true).unwrap_or(Scouted { answer: start, bound: goal.trivial_bound(&input.incidence) }),
+            ));
+        };
+        let (kernel, offset, mut candidates) = (&reduction.graph, goal.objective(&reduction.settled), Vec::new());
+        let watch =
+            |objective: u64, bound: u64| settings.is_close((objective + offset).into(), (bound + offset).into());
+        let mut take_in_scout = |outcome: &mut Outcome| {
+            let is_wanted = !outcome.bound.is_met(rest.objective(&outcome.answer));
+            if let Some(Scouted { answer, bound }) = hear(is_wanted) {
+                rest.keep_better(&mut outcome.answer, reduction.project(&answer.vertices));
+                outcome.bound.tighten(bound.saturating_sub(offset), None);
+            }
+        };
+        let (mut outcome, algorithm, guarantee) = self.journal.within(rest, offset, kernel, |journal| {
+            let controls = Controls { certify: settings.certify, watch: &watch, journal, ..Controls::new(settings) };
+            Ok::<_, Error>(match settings.algorithm {
+                Algorithm::Auto => auto(
+                    input,
+                    &reduction,
+                    rest,
+                    reduction.project(&start.vertices),
+                    &mut take_in_scout,
+                    &controls,
+                    meter,
+                ),
+                Algorithm::Interval => {
+                    let needs = "hyperedges that are runs of consecutive vertices".into();
+                    let refusal = Cause::OutsideAlgorithm { algorithm: "interval", needs };
+                    let outcome = runs(input, &reduction, rest, &controls, meter)
+                        .ok_or_else(|| refusal.with(Remedy::Set { option: "algorithm", value: "auto" }))?;
+                    let guarantee =
+                        outcome.bound.is_met(rest.objective(&outcome.answer)).then(|| interval::GUARANTEE.into());
+                    (outcome, Algorithm::Interval, guarantee)
+                }
+                algorithm => {
+                    let (outcome, approximation) = approximate(kernel, rest, settings, &controls, meter)?;
+                    let shown = |(name, own, won)| Candidate { name, objective: goal.shown(input, own + offset), won };
+                    candidates = approximation.candidates.into_iter().map(shown).collect();
+                    (outcome, algorithm, approximation.guarantee)
+                }
+            })
+        })?;
+        take_in_scout(&mut outcome);
+        if !settings.start.is_empty() {
+            rest.keep_better(&mut outcome.answer, reduction.project(&instance.counted(&settings.start).vertices));
+        }
+        let proof = settings.certify.then(|| {
+            let (bound, steps) = outcome.bound.clone().into_steps(kernel);
+            (bound + offset, Steps::from([reduction.step()]).then(&steps))
         });
-    };
-    let offset = goal.objective(&reduction.settled);
-    let watch = |objective: u64, bound: u64| settings.is_close((objective + offset).into(), (bound + offset).into());
-    let listener = |objective, bound, source| listener(objective + offset, bound + offset, source);
-    let journal = Journal::new(rest, rest.trivial_bound(&reduction.graph), &listener);
-    let controls = Controls { certify: settings.certify, watch: &watch, journal: &journal, ..Controls::new(settings) };
-
-    let (kernel, mut candidates) = (&reduction.graph, Vec::new());
-    let (mut outcome, algorithm, guarantee) = match settings.algorithm {
-        Algorithm::Auto => auto(input, &reduction, rest, reduction.project(&start.vertices), &controls, meter),
-        Algorithm::Interval => {
-            let refusal = Cause::OutsideAlgorithm {
-                algorithm: "interval",
-                needs: "hyperedges that are runs of consecutive vertices".into(),
-            };
-            let outcome = runs(input, &reduction, rest, &controls, meter)
-                .ok_or_else(|| refusal.with(Remedy::Set { option: "algorithm", value: "auto" }))?;
-            let guarantee = outcome.bound.is_met(rest.objective(&outcome.answer)).then(|| interval::GUARANTEE.into());
-            (outcome, Algorithm::Interval, guarantee)
-        }
-        algorithm => {
-            let (outcome, approximation) = approximate(kernel, rest, settings, &controls, meter)?;
-            let shown = |(name, own, won)| Candidate { name, objective: goal.shown(input, own + offset), won };
-            candidates = approximation.candidates.into_iter().map(shown).collect();
-            (outcome, algorithm, approximation.guarantee)
-        }
-    };
-    given.iter().for_each(|given| rest.keep_better(&mut outcome.answer, reduction.project(&given.vertices)));
-
-    let proof = settings.certify.then(|| {
-        let (bound, steps) = outcome.bound.clone().into_steps(kernel);
-        (bound + offset, Steps::from([reduction.step()]).then(&steps))
-    });
-    let vertices = reduction.lift(&outcome.answer).vertices;
-    let statistics = Statistics { input: input_size, presolved: Size::of(kernel), candidates, ..journal.statistics() };
-    let stated = rest.objective(&outcome.answer) + offset;
-    let seen = journal.best_objective().map(|objective| objective + offset).into_iter().chain([goal.objective(&start)]);
-    let best_seen = seen.fold(stated, |best, other| if goal.prefers(other, best) { other } else { best });
-    Ok(Found {
-        vertices,
-        stated,
-        best_seen,
-        bound: outcome.bound.value + offset,
-        algorithm,
-        guarantee,
-        proof,
-        statistics,
-    })
+        let stated = rest.objective(&outcome.answer) + offset;
+        let seen = self.journal.best_objective().into_iter().chain([goal.objective(&start)]);
+        Ok(Found {
+            vertices: reduction.lift(&outcome.answer).vertices,
+            stated,
+            best_seen: seen.fold(stated, |best, other| if goal.prefers(other, best) { other } else { best }),
+            bound: outcome.bound.value + offset,
+            algorithm,
+            guarantee,
+            proof,
+            statistics: Statistics {
+                input: Size::of(&input.incidence),
+                presolved: Size::of(kernel),
+                candidates,
+                ..self.journal.statistics()
+            },
+        })
+    }
 }
 
 /// The exact programme where the hyperedges are intervals, and the engine for all that it leaves unproved.
@@ -117,6 +198,7 @@ fn auto(
     reduction: &Reduction,
     goal: Goal,
     mut start: Answer,
+    take_in_scout: &mut dyn FnMut(&mut Outcome),
     controls: &Controls,
     meter: &mut Meter,
 ) -> (Outcome, Algorithm, Option<String>) {
@@ -125,7 +207,10 @@ fn auto(
     let by_runs = runs(input, reduction, goal, &Controls { certify: false, ..*controls }, &mut portion);
     meter.absorb(&portion);
     let Some(by_runs) = by_runs else {
-        return (engine::solve(graph, goal, start, controls, meter), Algorithm::Auto, None);
+        let mut opening = engine::open(graph, goal, start, controls, meter);
+        take_in_scout(&mut opening.outcome);
+        opening.search(graph, goal, controls, meter);
+        return (opening.outcome, Algorithm::Auto, None);
     };
     let is_proved = by_runs.bound.is_met(goal.objective(&by_runs.answer));
     if is_proved && !controls.certify {

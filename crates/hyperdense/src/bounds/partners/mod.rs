@@ -9,22 +9,24 @@
 mod knapsack;
 mod split;
 
-use knapsack::{Item, pack};
 use split::Split;
 
-use crate::bounds::Bound;
-use crate::goal::Goal;
+use super::{Built, Finding, Node, Relaxation, pairs};
 use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::presolve::{Mark, Reduction};
+use crate::proof::Transcript;
+use knapsack::{Item, pack};
 
 const FIRST_STEP_SIZE: f32 = 0.6;
 const LAST_STEP_SIZE: f32 = 0.03;
 
-pub(crate) struct Partners<'a> {
-    split: Split<'a>,
+#[derive(Clone)]
+struct Partners {
+    split: Split,
     step_size: f32,
-    /// The least weight allowed so far, at the budget that the steps aim at.
-    best_weight: u64,
+    /// The room that the steps aim at, and the least weight that they have allowed there.
+    best: (u64, u64),
 }
 
 /// What a split gives at one budget.
@@ -35,64 +37,52 @@ struct Valuation {
     usage: Vec<f32>,
     /// Whether the budget cut off any partners worth speaking of. If not, the envelope is at least as good.
     is_binding: bool,
+    /// The vertex that is worth most.
+    worthiest: u32,
 }
 
-impl<'a> Partners<'a> {
-    /// Starts from the even split. Returns `None` if there would be too many shares.
-    pub(crate) fn new(graph: &'a Incidence, meter: &mut Meter) -> Option<Self> {
-        Some(Self { split: Split::even(graph, meter)?, step_size: FIRST_STEP_SIZE, best_weight: u64::MAX })
-    }
+/// Starts from the even split. A small graph has a faster form of this bound.
+pub(super) fn build(graph: &Incidence, meter: &mut Meter) -> Built {
+    let split = Split::even(graph, meter).filter(|_| !pairs::suits(graph, meter))?;
+    Some(Box::new(Partners { split, step_size: FIRST_STEP_SIZE, best: (0, u64::MAX) }))
+}
 
-    /// Tightens the bound with the present split, then improves the split.
-    /// Returns false once more steps are not worth their work.
-    pub(crate) fn step(&mut self, goal: Goal, best: u64, bound: &mut Bound, certify: bool, meter: &mut Meter) -> bool {
-        let totals = self.split.totals(meter);
-        // For a target, the budget to rule out is the bound itself.
-        let (budget, to_beat) = match goal {
-            Goal::Densest { budget } => (budget, bound.value),
-            Goal::MinUnion { target } => (bound.value, target),
-        };
-        let Valuation { weight, usage, is_binding } = self.value(&totals, budget, meter);
-        if weight >= self.best_weight {
-            self.step_size *= 0.93;
+impl Relaxation for Partners {
+    fn examine(&mut self, node: &Node, transcript: &mut Transcript, meter: &mut Meter) -> Finding {
+        if node.marks.iter().any(|&mark| mark != Mark::Open) {
+            return Finding::Shrink;
         }
-        self.step_size *= 0.995;
-        self.best_weight = self.best_weight.min(weight);
-
-        if weight < to_beat {
-            let proved = match goal {
-                Goal::Densest { .. } => weight,
-                Goal::MinUnion { target } => {
-                    self.best_weight = u64::MAX;
-                    self.least_budget(&totals, target, budget, best, meter)
-                }
-            };
-            bound.tighten(proved, certify.then(|| [self.split.evidence()].into()));
+        let totals = self.split.totals(node.graph, meter);
+        let Valuation { weight, usage, is_binding, worthiest } = self.value(node.graph, &totals, node.room, meter);
+        if weight < node.target {
+            transcript.write(|| self.split.evidence(node.graph));
+            return Finding::Refuted { margin: node.target - 1 - weight };
         }
+        let least = if self.best.0 == node.room { self.best.1 } else { u64::MAX };
+        self.step_size *= if weight >= least { 0.925 } else { 0.995 };
+        self.best = (node.room, least.min(weight));
         self.split.descend(&usage, self.step_size);
         // The steps gain most at first, so a split that is still far off by now will never catch up.
-        let hope = 1.0 + 6.0 * f64::from(self.step_size).powi(2);
-        is_binding && self.step_size > LAST_STEP_SIZE && self.best_weight.min(weight) as f64 <= hope * to_beat as f64
-    }
-
-    /// By bisection, a budget above `ruled_out` and at most `possible` such that one less cannot reach the target.
-    fn least_budget(
-        &self,
-        totals: &[u64],
-        target: u64,
-        mut ruled_out: u64,
-        mut possible: u64,
-        meter: &mut Meter,
-    ) -> u64 {
-        while ruled_out + 1 < possible && !meter.stopped() {
-            let middle = ruled_out.midpoint(possible);
-            *(if self.value(totals, middle, meter).weight >= target { &mut possible } else { &mut ruled_out }) = middle;
+        let hope = 1.0
+            + if node.is_trial { 6.0 } else { meter.parameters().partners_hope } * f64::from(self.step_size).powi(2);
+        match is_binding && self.step_size > LAST_STEP_SIZE && self.best.1 as f64 <= hope * node.target as f64 {
+            true => Finding::Improving,
+            false => Finding::Split { vertex: worthiest, take_first: true },
         }
-        ruled_out + 1
     }
 
-    fn value(&self, totals: &[u64], budget: u64, meter: &mut Meter) -> Valuation {
-        let (graph, partners) = (self.split.graph, &self.split.partners);
+    fn reduced(&self, _: &Incidence, _: &[Mark], reduction: &Reduction, meter: &mut Meter) -> Built {
+        pairs::build(&reduction.graph, meter).or_else(|| build(&reduction.graph, meter))
+    }
+
+    fn cloned(&self) -> Box<dyn Relaxation> {
+        Box::new(self.clone())
+    }
+}
+
+impl Partners {
+    fn value(&self, graph: &Incidence, totals: &[u64], budget: u64, meter: &mut Meter) -> Valuation {
+        let partners = &self.split.partners;
         let (mut items, mut worths) = (Vec::new(), Vec::new());
         let mut usage = vec![0.0; totals.len()];
         for vertex in graph.vertices().filter(|&vertex| graph.cost(vertex) <= budget) {
@@ -121,6 +111,7 @@ impl<'a> Partners<'a> {
             usage[partners.span(worth.number)].iter_mut().for_each(|used| *used *= presence);
         }
         meter.spend(6 * totals.len() + 20 * graph.vertex_count());
-        Valuation { weight: value / self.split.scale, usage, is_binding: uncut > 1.01 * value as f64 }
+        let worthiest = worths.iter().max_by_key(|worth| worth.value).map_or(0, |worth| worth.number);
+        Valuation { weight: value / self.split.scale, usage, is_binding: uncut > 1.01 * value as f64, worthiest }
     }
 }

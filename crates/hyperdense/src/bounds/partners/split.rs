@@ -7,8 +7,8 @@ use crate::proof::Step;
 /// A multiple of the number of pairs in each small hyperedge, so that the even split is exact.
 const FINEST_SCALE: u64 = 60 << 10;
 
-pub(super) struct Split<'a> {
-    pub(super) graph: &'a Incidence,
+#[derive(Clone)]
+pub(super) struct Split {
     /// Whole shares count steps of 1 / `scale`.
     pub(super) scale: u64,
     /// For each vertex, its partners. A pair is a place in here, and a vertex alone is its own partner.
@@ -21,9 +21,9 @@ pub(super) struct Split<'a> {
     up_to: usize,
 }
 
-impl<'a> Split<'a> {
+impl Split {
     /// The even split, or `None` if there would be too many shares.
-    pub(super) fn even(graph: &'a Incidence, meter: &mut Meter) -> Option<Self> {
+    pub(super) fn even(graph: &Incidence, meter: &mut Meter) -> Option<Self> {
         let up_to = meter.parameters().all_pairs_up_to;
         let count: usize = graph.by_edge().iter().map(|members| share_count(members.len(), up_to)).sum();
         if count > meter.parameters().most_partner_shares || meter.spend(12 * count) {
@@ -51,20 +51,20 @@ impl<'a> Split<'a> {
             partners.push([]);
         }
         let scale = FINEST_SCALE.min(LARGEST_TOTAL / graph.total_weight().max(1));
-        Some(Self { graph, scale, shares, parts, partners, up_to })
+        Some(Self { scale, shares, parts, partners, up_to })
     }
 
     /// For each pair, its whole shares added up.
-    pub(super) fn totals(&self, meter: &mut Meter) -> Vec<u64> {
+    pub(super) fn totals(&self, graph: &Incidence, meter: &mut Meter) -> Vec<u64> {
         let mut totals = vec![0; self.partners.items.len()];
-        self.for_each_share(|_, share, amount| totals[self.shares.items[share] as usize] += amount);
+        self.for_each_share(graph, |_, share, amount| totals[self.shares.items[share] as usize] += amount);
         meter.spend(8 * self.parts.len());
         totals
     }
 
     /// Shrinks each share by how much it was used, and scales each hyperedge's parts back to a sum of 1.
     pub(super) fn descend(&mut self, usage: &[f32], step_size: f32) {
-        for edge in self.graph.edges() {
+        for edge in 0..self.shares.len() as u32 {
             let parts = &mut self.parts[self.shares.span(edge)];
             for (part, &pair) in parts.iter_mut().zip(self.shares.row(edge)) {
                 // The floor lets a share that was starved grow back.
@@ -76,9 +76,9 @@ impl<'a> Split<'a> {
     }
 
     /// Gives each share's hyperedge, number and whole amount. A hyperedge's amounts add up exactly.
-    fn for_each_share(&self, mut visit: impl FnMut(u32, usize, u64)) {
-        for edge in self.graph.edges() {
-            let (span, weight) = (self.shares.span(edge), self.graph.weight(edge));
+    fn for_each_share(&self, graph: &Incidence, mut visit: impl FnMut(u32, usize, u64)) {
+        for edge in graph.edges() {
+            let (span, weight) = (self.shares.span(edge), graph.weight(edge));
             let mut left = self.scale;
             for share in span.clone() {
                 let rounded = ((self.parts[share] * self.scale as f32 + 0.5) as u64).min(left);
@@ -89,10 +89,10 @@ impl<'a> Split<'a> {
         }
     }
 
-    pub(super) fn evidence(&self) -> Step {
-        let mut all_pairs = self.graph.by_edge().iter().flat_map(|members| pairs(members, self.up_to));
+    pub(super) fn evidence(&self, graph: &Incidence) -> Step {
+        let mut all_pairs = graph.by_edge().iter().flat_map(|members| pairs(members, self.up_to));
         let mut shares = Vec::with_capacity(self.parts.len());
-        self.for_each_share(|edge, _, amount| {
+        self.for_each_share(graph, |edge, _, amount| {
             shares.extend(all_pairs.next().map(|(vertex, partner)| (edge, vertex, partner, amount)));
         });
         Step::ClosePartners { scale: self.scale, shares }

@@ -156,7 +156,8 @@ impl<'a> Prover<'a> {
                 Stage::Between => {
                     // A tree that is a few times larger than the last wastes little on those before it.
                     let (stride, _, growth) = self.pace;
-                    let stride = ((5f64.ln() / growth.ln().max(1e-12)) as i64).min(stride.saturating_mul(3)).max(1);
+                    let stride = ((5f64.ln() / growth.ln().max(1e-12)) as i64).min(stride.saturating_mul(3));
+                    let stride = stride.max((self.ceiling - wanted) / 16).max(1);
                     let level = if (self.ceiling - wanted) / 2 < stride { wanted } else { self.ceiling + 1 - stride };
                     Stage::Tree(
                         Tree::new(

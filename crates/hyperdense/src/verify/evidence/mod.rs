@@ -1,9 +1,11 @@
 //! Replays the steps of a proof, as [`crate::proof`] defines them.
 
+mod pairs;
 mod partners;
 mod priced;
 mod problem;
 mod reduce;
+mod semidefinite;
 
 use problem::Checkpoint;
 pub(super) use problem::Problem;
@@ -95,7 +97,16 @@ impl Replay {
             Step::ClosePartners { scale, shares } => {
                 partners::close(&mut self.problem, *scale, shares).map(|()| self.backtrack())
             }
-            _ => Err("it applies only under rules".into()),
+            Step::PairShares { scale, shares } => pairs::state(&mut self.problem, *scale, shares),
+            Step::FixPairs { take, drop } => pairs::fix(&mut self.problem, take, drop),
+            Step::ClosePairs => pairs::close(&self.problem).map(|()| self.backtrack()),
+            Step::Semidefinite { count, scale, factor, balance, triangles } => {
+                semidefinite::close(&self.problem, *count, *scale, factor, balance, triangles)
+                    .map(|()| self.backtrack())
+            }
+            Step::Closure | Step::Replace { .. } | Step::Multipliers { .. } | Step::Contradiction => {
+                Err("it applies only under rules".into())
+            }
         }
     }
 

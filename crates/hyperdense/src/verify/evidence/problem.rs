@@ -15,6 +15,7 @@ pub(in crate::verify) struct Problem {
     pub(super) shares: Vec<u64>,
     /// The load of each open vertex, as the last priced bound left it.
     pub(super) loads: Vec<u128>,
+    pub(super) pair_shares: Option<super::pairs::PairShares>,
     pub(super) decisions: Decisions,
     /// All the open vertices, and perhaps some that were decided since the last sweep.
     pub(super) open: Shrinking,
@@ -55,6 +56,7 @@ impl Problem {
             scale: 1,
             shares: vec![0; graph.size()],
             loads: vec![0; vertex_count],
+            pair_shares: None,
             decisions: Decisions {
                 is_open: vec![true; vertex_count],
                 still_to_pay: graph.costs().to_vec(),
@@ -120,6 +122,11 @@ impl Decisions {
     #[inline]
     pub(super) fn is_open(&self, vertex: u32) -> bool {
         self.is_open[vertex as usize]
+    }
+
+    #[inline]
+    pub(super) fn is_taken(&self, vertex: u32) -> bool {
+        !self.is_open[vertex as usize] & (self.still_to_pay[vertex as usize] == 0)
     }
 
     /// Whether none of the vertices is dropped, and the open ones cost at most the room.

@@ -2,6 +2,7 @@
 
 mod certificates;
 mod engine_proofs;
+mod graph_proofs;
 mod results;
 mod steps;
 

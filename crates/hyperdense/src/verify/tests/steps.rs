@@ -25,7 +25,22 @@ fn amount(random: &mut Random) -> u64 {
 fn random_step(random: &mut Random) -> Step {
     let list = |random: &mut Random, length: u32, below| (0..length).map(|_| random.random_range(0..below)).collect();
     let (short, long) = (random.random_range(0..2), random.random_range(0..7));
-    match random.random_range(0..12) {
+    match random.random_range(0..16) {
+        12 => Step::PairShares { scale: amount(random), shares: (0..long).map(|_| amount(random)).collect() },
+        13 => Step::ClosePairs,
+        14 => Step::FixPairs { take: list(random, short, 4), drop: list(random, 1 - short, 4) },
+        15 => {
+            let size = random.random_range(2..=VERTICES + 1);
+            let mut signed = |count| (0..count).map(|_| random.random_range(-3..4)).collect::<Vec<i32>>();
+            let (factor, balance, corners) = (signed(size * (size + 1) / 2), signed(size), signed(2));
+            Step::Semidefinite {
+                count: amount(random),
+                scale: amount(random),
+                factor,
+                balance: balance.into_iter().map(i64::from).collect(),
+                triangles: (0..short).map(|_| (0, corners[0], corners[1], amount(random))).collect(),
+            }
+        }
         0..4 => Step::Reduce { vertex_classes: list(random, VERTICES, 4), edge_classes: list(random, EDGES, 4) },
         4 => Step::Shares {
             scale: amount(random),

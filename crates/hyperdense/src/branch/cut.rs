@@ -19,14 +19,14 @@ pub(super) struct Side {
 }
 
 /// The optima on both sides of the room. The relaxation takes `lower`, and a fraction of the rest of `upper`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Sides {
     pub(super) lower: Side,
     pub(super) upper: Side,
 }
 
-#[derive(Debug)]
-pub(super) struct Relaxation {
+#[derive(Clone, Debug)]
+pub(super) struct CutBound {
     pub(super) network: Network<i64>,
     pub(super) scale: u64,
     pub(super) price: u64,
@@ -43,7 +43,7 @@ pub(super) struct Relaxation {
     live_weight: u64,
 }
 
-impl Relaxation {
+impl CutBound {
     /// `scale` times the total weight must be at most 2^62.
     pub(super) fn new(graph: &Incidence, scale: u64, price: u64) -> Self {
         Self {

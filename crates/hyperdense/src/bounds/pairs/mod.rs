@@ -1,0 +1,203 @@
+//! The partner bound on a small graph, fast enough for every node (Caprara, Pisinger and Toth, 1999).
+//!
+//! Each edge's weight is split between its two ends. An open vertex is *worth* what it adds to the taken ones, plus a
+//! fractional knapsack over its shares of the edges to open partners, and an answer at most a fractional knapsack over
+//! those worths. The split is tuned by subgradient steps while every vertex is open, and then kept for the nodes below.
+
+mod knapsacks;
+
+use knapsacks::{Knapsacks, Ranked};
+
+use super::{Built, Finding, Node, Relaxation};
+use crate::meter::Meter;
+use crate::model::{Incidence, LARGEST_TOTAL};
+use crate::presolve::{Mark, Reduction};
+use crate::proof::{Step, Transcript};
+
+/// Shares count steps of at least one part in this many of a unit of weight.
+const FINEST_SCALE: u64 = 1 << 10;
+
+#[derive(Clone)]
+struct Pairs {
+    /// For each edge, the part of it that its first vertex has.
+    parts: Vec<f32>,
+    scale: u64,
+    knapsacks: Knapsacks,
+    /// The size of the next subgradient step, the last direction, and the least bound so far with its parts.
+    step_size: f32,
+    direction: Vec<f32>,
+    best: (u64, Vec<f32>),
+    /// The room that `best` is for, and the bound when progress was last looked at.
+    room: u64,
+    checkpoint: u64,
+    is_tuned: bool,
+    is_probed: bool,
+}
+
+pub(super) fn suits(graph: &Incidence, meter: &Meter) -> bool {
+    graph.rank() <= 2 && graph.vertex_count() <= meter.parameters().pairs_most_vertices
+}
+
+pub(super) fn build(graph: &Incidence, meter: &mut Meter) -> Built {
+    suits(graph, meter).then(|| Box::new(Pairs::new(graph, vec![0.5; graph.edge_count()], meter)) as _)
+}
+
+impl Pairs {
+    fn new(graph: &Incidence, parts: Vec<f32>, meter: &mut Meter) -> Self {
+        let scale = FINEST_SCALE.min(LARGEST_TOTAL / graph.total_weight().max(1));
+        Self {
+            knapsacks: Knapsacks::new(graph, scale, &shares(graph, scale, &parts), meter),
+            scale,
+            step_size: meter.parameters().pairs_step as f32,
+            direction: vec![0.0; parts.len()],
+            best: (u64::MAX, parts.clone()),
+            room: 0,
+            checkpoint: u64::MAX,
+            is_tuned: false,
+            is_probed: false,
+            parts,
+        }
+    }
+
+    /// A few subgradient steps, each aimed at the value that would refute the claim. Says whether more are worth it.
+    fn tune(&mut self, node: &Node, needed: u64, meter: &mut Meter) -> bool {
+        if std::mem::replace(&mut self.room, node.room) != node.room {
+            (self.best.0, self.checkpoint) = (u64::MAX, u64::MAX);
+        }
+        for _ in 0..meter.parameters().pairs_batch {
+            let ranked = self.knapsacks.rank(node.graph, node.marks, node.room, meter);
+            let value = ranked.value(node.room);
+            if value < self.best.0 {
+                self.best = (value, self.parts.clone());
+            } else {
+                self.step_size *= 0.9;
+            }
+            if value < needed || meter.stopped() {
+                return true;
+            }
+            self.direction.iter_mut().for_each(|own| *own *= 0.7);
+            self.knapsacks.add_usage(node.graph, &ranked, node.room, &mut self.direction);
+            let weights = || node.graph.weights().iter().map(|&weight| weight as f32);
+            let is_free = |part: f32, direction: f32| if direction > 0.0 { part > 0.0 } else { part < 1.0 };
+            let free = self
+                .parts
+                .iter()
+                .zip(&self.direction)
+                .zip(weights())
+                .filter(|&((&part, &direction), _)| is_free(part, direction));
+            let length: f32 = free.map(|((_, direction), weight)| direction * direction * weight).sum();
+            let aim = ((value - needed) as f32 + if node.is_trial { 0.02 * value as f32 } else { 0.0 })
+                / self.scale as f32
+                + 1.0;
+            let step = (self.step_size * aim / length.max(1e-9)).min(0.25);
+            self.parts
+                .iter_mut()
+                .zip(&self.direction)
+                .for_each(|(part, direction)| *part = (*part - step * direction).clamp(0.0, 1.0));
+            self.knapsacks.reshare(node.graph, &shares(node.graph, self.scale, &self.parts), meter);
+        }
+        let fall = std::mem::replace(&mut self.checkpoint, self.best.0).saturating_sub(self.best.0);
+        let is_worth_more = fall as f64
+            > meter.parameters().pairs_least_fall * (self.best.0.saturating_sub(needed) + self.scale) as f64;
+        if !is_worth_more {
+            self.parts.clone_from(&self.best.1);
+            self.knapsacks.reshare(node.graph, &shares(node.graph, self.scale, &self.parts), meter);
+        }
+        is_worth_more
+    }
+
+    /// Tries each side of each open vertex, and takes the other where one is refuted.
+    fn probe(
+        &mut self,
+        node: &Node,
+        needed: u64,
+        ranked: &Ranked,
+        transcript: &mut Transcript,
+        meter: &mut Meter,
+    ) -> Vec<(u32, bool)> {
+        let (mut marks, mut room, mut fixed) = (node.marks.to_vec(), node.room, Vec::new());
+        for (vertex, is_packed) in ranked.by_certainty(node.room) {
+            let (take, cost) = (!is_packed, node.graph.cost(vertex));
+            let Some((left, after)) = room.checked_sub(cost).map(|left| if take { (left, room) } else { (room, left) })
+            else {
+                continue;
+            };
+            marks[vertex as usize] = if take { Mark::Taken } else { Mark::Dropped };
+            let is_refuted = self.knapsacks.rank(node.graph, &marks, left, meter).value(left) < needed;
+            marks[vertex as usize] = Mark::Open;
+            if is_refuted {
+                transcript.write(|| Step::Branch { vertex, take_first: take });
+                transcript.write(|| Step::ClosePairs);
+                (marks[vertex as usize], room) = (if take { Mark::Dropped } else { Mark::Taken }, after);
+                fixed.push((vertex, !take));
+            }
+        }
+        fixed
+    }
+}
+
+/// For each edge, the whole share of its first vertex.
+fn shares(graph: &Incidence, scale: u64, parts: &[f32]) -> Vec<u64> {
+    parts
+        .iter()
+        .zip(graph.weights())
+        .map(|(&part, weight)| (((weight * scale) as f64 * f64::from(part)) as u64).min(weight * scale))
+        .collect()
+}
+
+impl Relaxation for Pairs {
+    fn examine(&mut self, node: &Node, transcript: &mut Transcript, meter: &mut Meter) -> Finding {
+        let (needed, open) = (node.target * self.scale, node.marks.iter().filter(|&&mark| mark == Mark::Open).count());
+        if open == node.marks.len() {
+            let value = self.knapsacks.rank(node.graph, node.marks, node.room, meter).value(node.room);
+            if value >= needed && (!self.is_tuned || node.is_trial) {
+                self.is_tuned = !self.tune(node, needed, meter);
+                if !self.is_tuned {
+                    return Finding::Improving;
+                }
+            }
+            transcript
+                .write(|| Step::PairShares { scale: self.scale, shares: shares(node.graph, self.scale, &self.parts) });
+        }
+        let ranked = self.knapsacks.rank(node.graph, node.marks, node.room, meter);
+        let value = ranked.value(node.room);
+        if value < needed {
+            transcript.write(|| Step::ClosePairs);
+            return Finding::Refuted { margin: node.target - 1 - value / self.scale };
+        } else if ranked.covered >= needed {
+            return Finding::Met;
+        }
+        let split = Finding::Split { vertex: ranked.worthiest(), take_first: true };
+        if node.is_trial {
+            return split;
+        }
+        let fixed = ranked.fixed(node, needed);
+        if !fixed.is_empty() {
+            let side = |side| fixed.iter().filter(|&&(_, take)| take == side).map(|&(vertex, _)| vertex).collect();
+            transcript.write(|| Step::FixPairs { take: side(true), drop: side(false) });
+            return Finding::Fixed(fixed);
+        }
+        if !std::mem::replace(&mut self.is_probed, true) {
+            return Finding::Fixed(self.probe(node, needed, &ranked, transcript, meter));
+        }
+        let parameters = meter.parameters();
+        let is_small = (open as f64) < parameters.pairs_retune_below * node.marks.len() as f64
+            && open >= parameters.pairs_least_retuned;
+        if is_small { Finding::Shrink } else { split }
+    }
+
+    fn reduced(&self, graph: &Incidence, _: &[Mark], reduction: &Reduction, meter: &mut Meter) -> Built {
+        let mut parts = vec![0.5; reduction.graph.edge_count()];
+        for edge in graph.edges() {
+            reduction.edge_classes[edge as usize]
+                .checked_sub(1)
+                .into_iter()
+                .for_each(|class| parts[class as usize] = self.parts[edge as usize]);
+        }
+        Some(Box::new(Self::new(&reduction.graph, parts, meter)))
+    }
+
+    fn cloned(&self) -> Box<dyn Relaxation> {
+        Box::new(self.clone())
+    }
+}

@@ -1,0 +1,178 @@
+//! The alternating direction method of multipliers, on max ⟨C, Y⟩ with Y = X.
+//!
+//! X is positive semidefinite with Xa = 0, which takes one eigendecomposition to project on. Y has a unit diagonal and
+//! keeps the triangle inequalities, which takes a few sweeps. However rough those are, the multiplier of Y = X comes out
+//! as Z = C + Σ μT off its diagonal, so with λ its largest eigenvalue beside a, every step gives the bound
+//! sᵀCs ≤ 2Σμ − trace Z + λ(n + 1).
+
+use faer::dyn_stack::{MemBuffer, MemStack};
+use faer::linalg::evd::{ComputeEigenvectors, self_adjoint_evd, self_adjoint_evd_scratch};
+use faer::linalg::matmul::matmul;
+use faer::{Accum, Mat, Par};
+
+use super::triangles::Triangles;
+use crate::meter::Meter;
+use crate::model::Incidence;
+use crate::presolve::{Mark, Reduction};
+
+/// Each step goes this much further than the plain method, which about halves their number.
+const RELAXATION: f64 = 1.6;
+
+#[derive(Clone)]
+pub(super) struct Admm {
+    /// The constant c, and C with its row and column 0 for s₀.
+    constant: f64,
+    objective: Mat<f64>,
+    primal: Mat<f64>,
+    pub(super) dual: Mat<f64>,
+    /// The penalty ρ on Y − X. The triangles hold their multipliers divided by it.
+    pub(super) penalty: f64,
+    pub(super) triangles: Triangles,
+    /// The λ of `dual`.
+    pub(super) largest: f64,
+    batches: u32,
+}
+
+impl Admm {
+    pub(super) fn new(graph: &Incidence, meter: &mut Meter) -> Self {
+        let size = graph.vertex_count() + 1;
+        let (mut objective, mut constant) = (Mat::<f64>::zeros(size, size), 0.0);
+        super::exact::for_each_term(graph, |row, column, amount| match row == column {
+            true => constant += amount as f64,
+            false => {
+                objective[(row, column)] += amount as f64;
+                objective[(column, row)] += amount as f64;
+            }
+        });
+        let pairs = objective.submatrix(1, 1, size - 1, size - 1);
+        let mean = pairs.sum() / (size * size) as f64;
+        let spread =
+            (pairs.squared_norm_l2() / (size * size) as f64 - mean * mean).max(1e-4 * mean * mean + 1e-12).sqrt();
+        meter.spend(4 * size * size + graph.size());
+        let penalty = meter.parameters().semidefinite_penalty * spread;
+        Self {
+            constant,
+            primal: Mat::identity(size, size),
+            dual: objective.clone(),
+            objective,
+            penalty,
+            triangles: Triangles::default(),
+            largest: 0.0,
+            batches: 0,
+        }
+    }
+
+    /// A decided vertex is ±s₀, so its row and column are added to the first.
+    pub(super) fn reduced(&self, marks: &[Mark], reduction: &Reduction, meter: &mut Meter) -> Self {
+        let place = |(&class, &mark): (&u32, &Mark)| {
+            (class as usize, if class == 0 && mark != Mark::Taken { -1.0 } else { 1.0 })
+        };
+        let places: Vec<(usize, f64)> =
+            std::iter::once((0, 1.0)).chain(reduction.vertex_classes.iter().zip(marks).map(place)).collect();
+        let mut reduced = Self {
+            penalty: self.penalty,
+            batches: self.batches,
+            triangles: self.triangles.moved(&places),
+            ..Self::new(&reduction.graph, meter)
+        };
+        reduced.dual = Mat::zeros(reduced.dual.nrows(), reduced.dual.ncols());
+        for (column, &(new_column, column_sign)) in places.iter().enumerate() {
+            for (row, &(new_row, row_sign)) in places.iter().enumerate() {
+                reduced.dual[(new_row, new_column)] += row_sign * column_sign * self.dual[(row, column)];
+                if (new_row > 0 || row == 0) && (new_column > 0 || column == 0) {
+                    reduced.primal[(new_row, new_column)] = self.primal[(row, column)];
+                }
+            }
+        }
+        reduced
+    }
+
+    /// Takes a batch of steps, and returns the bound on the weight of `count` vertices.
+    pub(super) fn improve(&mut self, count: u64, meter: &mut Meter) -> f64 {
+        let (size, parameters) = (self.primal.nrows(), meter.parameters().clone());
+        let normal = normal(size, count);
+        self.batches += 1;
+        if self.batches > parameters.semidefinite_plain_batches {
+            self.triangles.separate(&self.primal, meter);
+        }
+        for _ in 0..parameters.semidefinite_batch {
+            let mut shifted = Mat::from_fn(size, size, |row, column| {
+                self.primal[(row, column)] + self.dual[(row, column)] / self.penalty
+            });
+            remove_direction(&mut shifted, &normal);
+            let Some((values, vectors)) = eigen(&shifted, ComputeEigenvectors::Yes, meter) else {
+                return f64::INFINITY;
+            };
+            let first = values.partition_point(|&value| value <= 0.0);
+            let factor = Mat::from_fn(size, size - first, |row, column| {
+                vectors[(row, first + column)] * values[first + column].sqrt()
+            });
+            let mut relaxed = shifted;
+            matmul(&mut relaxed, Accum::Replace, &factor, factor.transpose(), RELAXATION, Par::Seq);
+            for column in 0..size {
+                let (relaxed, primal) = (relaxed.col_as_slice_mut(column), self.primal.col_as_slice_mut(column));
+                let (objective, dual) = (self.objective.col_as_slice(column), self.dual.col_as_slice(column));
+                for row in 0..size {
+                    relaxed[row] += (1.0 - RELAXATION) * primal[row];
+                    primal[row] = relaxed[row] + (objective[row] - dual[row]) / self.penalty;
+                }
+                primal[column] = 1.0;
+            }
+            self.triangles.project(&mut self.primal, meter);
+            for column in 0..size {
+                let (relaxed, primal) = (relaxed.col_as_slice(column), self.primal.col_as_slice(column));
+                self.dual
+                    .col_as_slice_mut(column)
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(row, dual)| *dual += self.penalty * (primal[row] - relaxed[row]));
+            }
+            if meter.stopped() {
+                break;
+            }
+        }
+        let mut beside = self.dual.clone();
+        remove_direction(&mut beside, &normal);
+        let Some((values, _)) = eigen(&beside, ComputeEigenvectors::No, meter) else { return f64::INFINITY };
+        self.largest = values[size - 1].max(0.0);
+        let trace: f64 = (0..size).map(|row| self.dual[(row, row)]).sum();
+        (self.constant + 2.0 * self.penalty * self.triangles.total() - trace + self.largest * size as f64) / 8.0
+    }
+
+    /// The vertex to branch on, and whether the relaxation leans to taking it.
+    pub(super) fn branching(&self, meter: &Meter) -> (u32, bool) {
+        let (leanings, aim) = (&self.primal.col_as_slice(0)[1..], meter.parameters().semidefinite_branching);
+        let nearest = (0..).zip(leanings).min_by(|left, right| (left.1 - aim).abs().total_cmp(&(right.1 - aim).abs()));
+        nearest.map_or((0, true), |(vertex, &leaning)| (vertex, leaning > 0.0))
+    }
+}
+
+/// The vector a.
+pub(super) fn normal(size: usize, count: u64) -> Vec<f64> {
+    std::iter::once((size - 1) as f64 - 2.0 * count as f64).chain(std::iter::repeat_n(1.0, size - 1)).collect()
+}
+
+/// Subtracts uaᵀ + auᵀ from a symmetric matrix, so that it maps a to 0, and returns u.
+pub(super) fn remove_direction(matrix: &mut Mat<f64>, normal: &[f64]) -> Vec<f64> {
+    let dot = |vector: &[f64]| vector.iter().zip(normal).map(|(left, right)| left * right).sum::<f64>();
+    let length = dot(normal);
+    let image: Vec<f64> = (0..normal.len()).map(|column| dot(matrix.col_as_slice(column)) / length).collect();
+    let half = dot(&image) / (2.0 * length);
+    let removed: Vec<f64> = image.iter().zip(normal).map(|(image, normal)| image - half * normal).collect();
+    for column in 0..normal.len() {
+        let entries = matrix.col_as_slice_mut(column).iter_mut().zip(&removed).zip(normal);
+        entries.for_each(|((entry, own), along)| *entry -= own * normal[column] + along * removed[column]);
+    }
+    removed
+}
+
+/// The rising eigenvalues of a symmetric matrix, and its eigenvectors if they are wanted.
+fn eigen(matrix: &Mat<f64>, wanted: ComputeEigenvectors, meter: &mut Meter) -> Option<(Vec<f64>, Mat<f64>)> {
+    let (size, has_vectors) = (matrix.nrows(), wanted == ComputeEigenvectors::Yes);
+    let (mut values, mut vectors) = (faer::diag::Diag::<f64>::zeros(size), Mat::zeros(size, size));
+    let mut memory = MemBuffer::new(self_adjoint_evd_scratch::<f64>(size, wanted, Par::Seq, Default::default()));
+    let (stack, into) = (MemStack::new(&mut memory), has_vectors.then(|| vectors.as_mut()));
+    self_adjoint_evd(matrix.as_ref(), values.as_mut(), into, Par::Seq, stack, Default::default()).ok()?;
+    meter.spend(size * size * (size / 16 + 30) / if has_vectors { 1 } else { 3 } + 500);
+    Some((values.column_vector().iter().copied().collect(), vectors))
+}

@@ -1,0 +1,112 @@
+//! One tree that refutes one claim, in parts that threads work on side by side.
+//!
+//! Parts are dealt between spells of counted work, so the outcome never depends on how the threads were scheduled.
+
+use super::node::Verdict;
+use super::tree::Tree;
+use crate::goal::{Answer, Goal};
+use crate::meter::Meter;
+use crate::proof::Transcript;
+use crate::threads::side_by_side;
+
+/// Each thread is dealt this many parts, since the size of a part cannot be foreseen.
+const PARTS_PER_THREAD: usize = 4;
+
+/// A proof that no answer is better than `objective`, or than the best if that is better.
+pub(super) struct Pass<'a> {
+    pub(super) objective: u64,
+    /// On all threads together.
+    pub(super) work: u64,
+    /// In the order of the proof.
+    parts: Vec<Part<'a>>,
+}
+
+enum Part<'a> {
+    Open(Box<Tree<'a>>),
+    Closed(Transcript),
+}
+
+impl<'a> Pass<'a> {
+    pub(super) fn new(objective: u64, tree: Tree<'a>) -> Self {
+        Self { objective, work: 0, parts: vec![Part::Open(Box::new(tree))] }
+    }
+
+    /// The whole proof, once every part is closed.
+    pub(super) fn proof(&mut self) -> Option<&mut Transcript> {
+        if let [Part::Closed(transcript)] = &mut self.parts[..] { Some(transcript) } else { None }
+    }
+
+    /// Works for about `work` on each thread, and returns how many nodes were visited.
+    pub(super) fn run(&mut self, goal: Goal, best: &mut Answer, work: u64, threads: usize, meter: &mut Meter) -> u64 {
+        self.divide(if threads == 1 { 1 } else { PARTS_PER_THREAD * threads });
+        let (aim, start, mut hands) = (self.objective, meter.work(), Vec::from_iter((0..threads).map(|_| Vec::new())));
+        let open = self.parts.iter_mut().filter(|part| matches!(part, Part::Open(_)));
+        open.enumerate().for_each(|(number, part)| hands[number % threads].push(part));
+        hands.retain(|hand| !hand.is_empty());
+        let results = side_by_side(&mut hands, |hand| {
+            let (mut best, mut meter, mut nodes) = (best.clone(), meter.clone(), 0);
+            hand.iter_mut()
+                .for_each(|part| nodes += part.run(goal, aim, &mut best, start.saturating_add(work), &mut meter));
+            (best, meter, nodes)
+        });
+        self.parts.dedup_by(|later, earlier| match (earlier, later) {
+            (Part::Closed(earlier), Part::Closed(later)) => {
+                earlier.append(later);
+                true
+            }
+            _ => false,
+        });
+        let take_in = |(found, used, nodes): (Answer, Meter, u64)| {
+            goal.keep_better(best, found);
+            self.work += used.work() - start;
+            meter.absorb(&used);
+            nodes
+        };
+        results.into_iter().map(take_in).sum()
+    }
+
+    /// Has open parts give away branches, until there are `wanted` or none has any.
+    fn divide(&mut self, wanted: usize) {
+        let mut open = self.parts.iter().filter(|part| matches!(part, Part::Open(_))).count();
+        loop {
+            let before = open;
+            for place in (0..self.parts.len()).rev() {
+                if let (Part::Open(tree), true) = (&mut self.parts[place], open < wanted)
+                    && let Some(other) = tree.give_away()
+                {
+                    self.parts.insert(place + 1, Part::Open(Box::new(other)));
+                    open += 1;
+                }
+            }
+            if open == before {
+                return;
+            }
+        }
+    }
+}
+
+impl Part<'_> {
+    /// Visits nodes until the part is closed or the meter reaches `end`, and returns how many.
+    fn run(&mut self, goal: Goal, aim: u64, best: &mut Answer, end: u64, meter: &mut Meter) -> u64 {
+        let Self::Open(tree) = self else { return 0 };
+        goal.keep_better(&mut tree.best, best.clone());
+        let (mut nodes, mut is_open) = (0, true);
+        while is_open && meter.work() < end && !meter.stopped() {
+            // A better answer only makes the claim harder, so what was refuted before stays refuted.
+            let objective = Some(goal.objective(&tree.best)).filter(|&own| goal.prefers(own, aim)).unwrap_or(aim);
+            match goal.to_beat(objective).and_then(|claim| tree.visit(claim, false, meter)) {
+                None => break,
+                Some(Verdict::Again) => continue,
+                Some(Verdict::Open { sides, slack }) => tree.split_between(&sides, slack, meter),
+                Some(Verdict::Stalled(choice)) => tree.split(choice, true),
+                Some(Verdict::Closed { .. }) => is_open = tree.backtrack(),
+            }
+            nodes += 1;
+        }
+        goal.keep_better(best, tree.best.clone());
+        if !is_open {
+            *self = Self::Closed(tree.transcript.take());
+        }
+        nodes
+    }
+}

@@ -1,0 +1,58 @@
+//! Tries a stronger bound at the root, to tighten the bound and to see whether it should lead the search.
+//!
+//! A trial refutes one claim after another, each a step nearer the best answer, until the relaxation stalls.
+
+use super::level::Stronger;
+use super::node::Verdict;
+use super::tree::Tree;
+use crate::bounds::{Bound, Entry};
+use crate::goal::Goal;
+use crate::meter::Meter;
+
+/// A claim lies this part of the way from the bound to the best answer.
+const STRIDES: u64 = 10;
+
+pub(super) struct Trial<'a> {
+    pub(super) entry: &'static Entry,
+    /// It stays at its root, where the relaxation is warm.
+    pub(super) tree: Tree<'a>,
+    /// The bound that it has proved, if that improved on the one before.
+    pub(super) reached: Option<u64>,
+    /// How often a claim was too hard. Each time the next lies nearer the bound.
+    stalls: u32,
+}
+
+impl<'a> Trial<'a> {
+    /// `None` if the bound does not suit what the root has left.
+    pub(super) fn new(entry: &'static Entry, root: &mut Tree<'a>, room: u64, meter: &mut Meter) -> Option<Self> {
+        let transcript = root.transcript.continued();
+        let mut tree = root.fork(root.levels.len(), transcript);
+        tree.descend(room, entry.merge, meter)?;
+        let level = tree.levels.last_mut().filter(|level| !level.marks.is_empty())?;
+        level.stronger = Some(Stronger { entry, relaxation: (entry.build)(level.problem.graph(), meter)? });
+        Some(Self { entry, tree, reached: None, stalls: 0 })
+    }
+
+    /// Does one piece of work, and says whether more is worth it.
+    pub(super) fn step(&mut self, goal: Goal, bound: &mut Bound, meter: &mut Meter) -> bool {
+        let best = goal.objective(&self.tree.best);
+        let stride = (best.abs_diff(bound.value) / (STRIDES << (2 * self.stalls))).max(1);
+        let aim = if bound.value > best { bound.value - stride } else { bound.value + stride };
+        let Some(claim) = goal.to_beat(aim) else { return false };
+        // The steps for one claim are no part of the proof for the next.
+        let continued = self.tree.transcript.continued();
+        let before = std::mem::replace(&mut self.tree.transcript, continued);
+        let verdict = self.tree.visit(claim, true, meter);
+        let mut transcript = std::mem::replace(&mut self.tree.transcript, before);
+        match verdict {
+            Some(Verdict::Closed { margin }) => {
+                let proved = if let Goal::Densest { .. } = goal { aim.saturating_sub(margin).max(best) } else { aim };
+                bound.tighten(proved, transcript.steps());
+                self.reached = Some(bound.value);
+            }
+            Some(Verdict::Stalled(_)) => self.stalls += if stride == 1 || self.reached.is_none() { 2 } else { 1 },
+            _ => {}
+        }
+        self.stalls < 2
+    }
+}

@@ -1,0 +1,71 @@
+//! Drops the vertices that cannot pay a price, by passes over the hyperedges alone.
+//!
+//! A vertex whose remaining hyperedges weigh less than the price of its cost is in no optimum of `weight − λ·cost`, at
+//! that price or any higher one. Unlike peeling this needs no index by vertex, so it takes little time and memory.
+
+use rayon::prelude::*;
+
+use super::Mark;
+use crate::meter::Meter;
+use crate::model::Incidence;
+
+/// The marks with such vertices dropped, and the incidences that are left. `None` if the meter stops it.
+pub(crate) fn sifted(
+    graph: &Incidence,
+    marks: &[Mark],
+    price: f64,
+    threads: usize,
+    meter: &mut Meter,
+) -> Option<(Vec<Mark>, usize)> {
+    let (mut marks, mut size) = (marks.to_vec(), usize::MAX);
+    let (count, length) = (graph.edge_count(), graph.edge_count().div_ceil(threads).max(1));
+    let whole = |first: usize| Part {
+        edges: (first as u32..count.min(first + length) as u32).collect(),
+        degrees: Vec::new(),
+        size: 0,
+    };
+    let mut parts: Vec<Part> = (0..count).step_by(length).map(whole).collect();
+    loop {
+        match &mut parts[..] {
+            [only] => only.pass(graph, &marks),
+            parts => parts.par_iter_mut().for_each(|part| part.pass(graph, &marks)),
+        }
+        for vertex in graph.vertices() {
+            let degree: u64 = parts.iter().map(|part| part.degrees[vertex as usize]).sum();
+            // The margin covers the rounding of both sides.
+            if marks[vertex as usize] == Mark::Open
+                && (degree as f64) * (1.0 + 1e-9) < price * graph.cost(vertex) as f64
+            {
+                marks[vertex as usize] = Mark::Dropped;
+            }
+        }
+        let before = std::mem::replace(&mut size, parts.iter().map(|part| part.size).sum());
+        if meter.spend(before.min(graph.size()) + 2 * graph.vertex_count()) {
+            return None;
+        } else if size as f64 >= 0.93 * before as f64 {
+            return Some((marks, size));
+        }
+    }
+}
+
+/// One thread's hyperedges.
+struct Part {
+    edges: Vec<u32>,
+    degrees: Vec<u64>,
+    size: usize,
+}
+
+impl Part {
+    fn pass(&mut self, graph: &Incidence, marks: &[Mark]) {
+        (self.degrees, self.size) = (vec![0; marks.len()], 0);
+        self.edges.retain(|&edge| {
+            let members = graph.members(edge);
+            let is_live = members.iter().all(|&vertex| marks[vertex as usize] != Mark::Dropped);
+            if is_live {
+                members.iter().for_each(|&vertex| self.degrees[vertex as usize] += graph.weight(edge));
+                self.size += members.len();
+            }
+            is_live
+        });
+    }
+}
