@@ -8,7 +8,9 @@ use std::sync::LazyLock;
 use std::{env, fs, io, process};
 
 use hyperdense::Hypergraph;
-use hyperdense_io::{Data, Export, Format, Input, Lookup, ReadError, ReadOptions, Source, read, read_segments, write};
+use hyperdense_io::{
+    Data, Export, Format, Input, Lookup, ReadError, ReadOptions, Source, Tokens, read, read_segments, write,
+};
 
 static PARSER: LazyLock<String> = LazyLock::new(|| env::var("PARSER").unwrap_or_else(|_| "detect".into()));
 
@@ -19,7 +21,15 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let formats: &[Format] = match PARSER.as_str() {
         "side" => return side_file(choice, source, options),
         "detect" => &[],
-        "rows" => &[Format::Lists, Format::Pairs, Format::Wide, Format::Matrix, Format::Graph, Format::Neighborhoods],
+        "rows" => &[
+            Format::Lists,
+            Format::Pairs,
+            Format::Wide,
+            Format::Matrix,
+            Format::Missing,
+            Format::Graph,
+            Format::ClosedNeighborhoods,
+        ],
         "intervals" => &[Format::Intervals, Format::Bed],
         name => &[name.parse().expect("PARSER is detect, rows, intervals, side or a format")],
     };
@@ -33,7 +43,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 fn options(flags: u8) -> ReadOptions {
     let mut options = ReadOptions::default();
     (options.ignore_case, options.transpose) = (flags & 0x80 != 0, flags & 0x40 != 0);
-    match flags & 0xf {
+    match flags & 0x1f {
         1 => options.edge = vec!["1".into()],
         2 => (options.edge, options.vertex) = (vec!["order".into(), "3".into()], vec!["item".into()]),
         3 => options.vertex = vec!["item*".into()],
@@ -45,6 +55,15 @@ fn options(flags: u8) -> ReadOptions {
         9 => options.skip_rows = Some(2),
         10 => options.encoding = Some("shift_jis".into()),
         11 => (options.day_first, options.decimal_comma) = (Some(true), Some(true)),
+        12 => options.r#where = vec!["3>1".into(), "order!=x".into()],
+        13 => options.drop_edges = vec!["3<2024-01-02".into()],
+        14 => options.fill_down = Some(true),
+        15 => (options.weight_column, options.quantity_column) = (Some("3".into()), Some("4".into())),
+        16 => options.tokens = Some(Tokens::Words),
+        17 => options.tokens = Some(Tokens::Characters),
+        18 => options.any_of = Some("|".into()),
+        19 => options.copies_column = Some("3".into()),
+        20 => options.time_column = Some("3".into()),
         _ => {}
     }
     options
@@ -66,7 +85,11 @@ fn check(outcome: Result<Input, ReadError>) {
 
 fn side_file(choice: usize, side: Source, mut options: ReadOptions) {
     let graph = Hypergraph::from_sets([["gin", "dry rum"], ["1", "2"]]).unwrap();
-    match choice % 6 {
+    match choice % 10 {
+        6 => options.substitutes = Some(side),
+        7 => options.prerequisites = Some(side),
+        8 => options.groups = Some(side),
+        9 => options.catalog = Some(side),
         0 => options.costs = Some(side),
         1 => options.weights = Some(side),
         2 => options.aliases = Some(side),

@@ -1,9 +1,9 @@
 """Keywords, errors and the installed command."""
 
+import inspect
 import io
 import json
 import re
-import typing
 from pathlib import Path
 
 import pytest
@@ -21,8 +21,10 @@ NOT_KEYWORDS = {"json", "csv", "bed", "output", "help", "budget", "target", "max
 def test_every_option_is_a_keyword(command, name):
     usage = command("info" if name == "read" else name.replace("_", "-"), "--help").stdout
     flags = {flag.replace("-", "_") for flag in re.findall(r"^ +(?:-\w, )?--([\w-]+)", usage, re.MULTILINE)}
-    (options,) = typing.get_args(getattr(hyperdense, name).__annotations__["options"])
-    assert options.__optional_keys__ - {"progress"} == flags - NOT_KEYWORDS
+    function = getattr(hyperdense, name)
+    keywords = {key for key, own in inspect.signature(function).parameters.items() if own.kind is own.KEYWORD_ONLY}
+    assert keywords - {"progress", "pushdown", "memory_limit"} == flags - NOT_KEYWORDS
+    assert all(f"{keyword}: " in function.__doc__ for keyword in keywords)
 
 
 def test_the_json_is_the_commands(command):
@@ -42,7 +44,8 @@ def test_an_error_has_the_commands_message(command, keywords, flags):
     with pytest.raises(ValueError) as raised:
         hyperdense.densest(RECIPES, 3, **keywords)
     assert done.returncode == 2
-    assert str(raised.value) in done.stderr
+    (keyword,) = keywords
+    assert str(raised.value).replace(keyword + " ", flags[0] + " ") in done.stderr
 
 
 def test_errors_are_of_the_usual_kinds(drinks):

@@ -15,6 +15,8 @@ use crate::worker;
 /// The width of a summary, which suits a notebook.
 const WIDTH: usize = 100;
 
+type Row<'py> = Vec<Bound<'py, PyAny>>;
+
 /// The result of a question.
 #[pyclass(frozen, module = "hyperdense._native")]
 pub(crate) struct Answer {
@@ -60,7 +62,7 @@ impl Answer {
     }
 
     /// The headings and the rows.
-    fn table<'py>(&self, makers: Makers<'py>) -> PyResult<(Vec<&'static str>, Vec<Vec<Bound<'py, PyAny>>>)> {
+    fn table<'py>(&self, makers: Makers<'py>) -> PyResult<(Vec<&'static str>, Vec<Row<'py>>)> {
         let table = self.answer.table();
         let rows = table.rows().map(|row| row.iter().map(|cell| makers.object(cell)).collect());
         Ok((table.columns.clone(), rows.collect::<PyResult<_>>()?))

@@ -207,7 +207,8 @@ fn expect_curve<'a>(answer: &'a Answer, claim: &Claim, expected: &mut Fields<'a>
     expected.push((key, List::new(budgets.len(), point).into()));
     let is_unscored = answer.problem.holdout.is_some() && answer.later.len() < budgets.len();
     let within = [("bound", true), ("holdout", is_unscored)].into_iter().filter(|&(_, is_unchecked)| is_unchecked);
-    Ok(within.map(|(own, _)| format!("{key}.{own}")).collect())
+    let later_baselines = answer.problem.holdout.as_ref().map(|_| "holdout.baselines".into());
+    Ok(within.map(|(own, _)| format!("{key}.{own}")).chain(later_baselines).collect())
 }
 
 /// Where and how the stated JSON first departs from a field. A key that only one of them has is no difference.

@@ -15,6 +15,8 @@ pub(crate) struct Grouping {
     pub(crate) weight_by: Option<WeightBy>,
     /// Whether the weights are expected to be repeats of one total.
     pub(crate) may_repeat: bool,
+    /// Whether a hyperedge may state no weight, and then weighs 1.
+    pub(crate) may_lack_weight: bool,
     pub(crate) vertex_name: String,
     /// The test that finds a row without a vertex.
     pub(crate) blank_test: Option<String>,

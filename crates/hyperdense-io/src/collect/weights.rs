@@ -55,9 +55,11 @@ impl Sets {
             Ok(Amount { value: if sum.is_negative { Decimal::ZERO } else { sum.size }, is_negative: false, ..rows[0] })
         };
         let joined: Vec<Amount> = edges().map(&mut join).collect::<Result<_>>()?;
-        if let Some(edge) = (0..self.len())
-            .find(|&edge| !joined.is_empty() && joined.get(edge).is_none_or(|own| own.owner as usize != edge))
-        {
+        if let Some(edge) = (0..self.len()).find(|&edge| {
+            !grouping.may_lack_weight
+                && !joined.is_empty()
+                && joined.get(edge).is_none_or(|own| own.owner as usize != edge)
+        }) {
             return Err(ReadError::new(format!(
                 "no row of {} has a weight",
                 quoted(&self.key_words.name(self.keys[edge]))

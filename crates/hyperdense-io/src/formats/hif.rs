@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 
 use super::Found;
 use super::json::{Record, syntax_error, walk};
-use crate::collect::Sets;
+use crate::collect::{Grouping, Sets};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
 use crate::text::{Numbers, Stream, clean, unknown_name};
 use crate::{Format, ReadOptions};
@@ -50,7 +50,7 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
             return Err(ReadError::new(format!("no {list} has the attribute {}", quoted(attribute))));
         }
     }
-    sets.group(&crate::collect::Grouping::default(), &mut stream.notes)?;
+    sets.group(&Grouping { may_lack_weight: true, ..Grouping::default() }, &mut stream.notes)?;
     let costs = if sets.costs.is_empty() { "" } else { ", costs from the nodes" };
     let weights = if sets.weights.is_empty() { "" } else { ", weights from the edges" };
     let meaning = format!("one hyperedge per edge{costs}{weights}");

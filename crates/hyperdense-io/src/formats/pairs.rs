@@ -39,7 +39,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let blank_test = (plan.vertex.len() == 1).then(|| format!("{}=", grid.argument(&plan.vertex)));
     let meaning = format!("one hyperedge per {key_name}, vertices from {vertex_name}");
     let may_repeat = plan.weight.is_some_and(|column| is_of_orders(&grid.heading(column).to_lowercase()));
-    let grouping = Grouping { weight_by, may_repeat, vertex_name, blank_test };
+    let grouping = Grouping { weight_by, may_repeat, may_lack_weight: false, vertex_name, blank_test };
     Ok(Found::new(Format::Pairs, Body::Parts(Box::new(sets), grouping), meaning))
 }
 

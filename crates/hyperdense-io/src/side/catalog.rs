@@ -43,8 +43,10 @@ fn key_columns(grid: &Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Vec
 
 /// The column of names for people that the user gave, or the only one that says it is that. Fails with the candidates.
 pub(super) fn name_column(grid: &Grid<'_>, keys: &[usize], wanted: Option<&str>) -> Result<usize> {
-    let words =
-        || (0..grid.width().min(100)).filter(|column| !keys.contains(column) && grid.kind(*column) == Some(Kind::Word));
+    // A few words that many rows share are a category.
+    let is_category = |column: usize| 10 * grid.distinct(column).len() <= grid.sample.len();
+    let is_words = |&column: &usize| grid.kind(column) == Some(Kind::Word) && !is_category(column);
+    let words = || (0..grid.width().min(100)).filter(|column| !keys.contains(column)).filter(is_words);
     let says_so = |column: &usize| {
         ["name", "title", "label", "description"].iter().any(|own| grid.heading(*column).to_lowercase().ends_with(own))
     };
@@ -58,7 +60,10 @@ pub(super) fn name_column(grid: &Grid<'_>, keys: &[usize], wanted: Option<&str>)
 
 fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result<Catalog> {
     let (keys, mut notes) = (key_columns(grid, index, options), Notes::default());
-    let name = match name_column(grid, &keys, options.name_column.as_deref()) {
+    let heading = options.groups.as_ref().filter(|groups| groups.file().is_some_and(|path| !path.is_file()));
+    let group = grid.find_one(heading.map(Source::name))?;
+    let name = match name_column(grid, &[&keys[..], group.as_slice()].concat(), options.name_column.as_deref()) {
+        Err(error) if options.name_column.is_none() && error.remedies().is_empty() => None,
         Err(error) if options.name_column.is_none() => {
             let remedy = error.remedies().iter().take(3);
             let remark = remedy.fold(Remark::from("no column gives the names"), |own, next| {
@@ -70,8 +75,6 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result
         found => Some(found?),
     };
     let cost = grid.find_one(options.cost_column.as_deref().filter(|_| options.costs.is_none()))?;
-    let heading = options.groups.as_ref().filter(|groups| groups.file().is_some_and(|path| !path.is_file()));
-    let group = grid.find_one(heading.map(Source::name))?;
 
     let (numbers, checks) = (grid.numbers(cost), RowChecks::new(grid)?);
     let mut catalog = Catalog {

@@ -18,7 +18,11 @@ impl Plan {
         let mut error = ReadError::new(format!("cannot tell which columns to read; {columns}"));
         let times: Vec<usize> =
             (0..grid.width().min(100)).filter(|&column| grid.kind(column) == Some(Kind::Time)).collect();
-        if let Some((start, end)) = ends(grid, None, None).or(times.get(..2).map(|times| (times[0], times[1]))) {
+        // An order export has several dates too, which are no interval.
+        let may_be_intervals =
+            self.format == Some(Format::Intervals) || grid.columns_with(Role::Vertex).next().is_none();
+        let two_times = times.get(..2).filter(|_| may_be_intervals).map(|times| (times[0], times[1]));
+        if let Some((start, end)) = ends(grid, None, None).or(two_times) {
             let options = [set("start_column", grid.argument(&[start])), set("end_column", grid.argument(&[end]))];
             error = error.remedy(options, "each row is an interval");
         } else if self.format == Some(Format::Intervals) {

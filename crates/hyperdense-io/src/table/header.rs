@@ -54,12 +54,17 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
         .map(|row| (evidence(&rows[row..]), follows_gap(rows, row), row));
     let by_evidence =
         scored.filter(|&(score, ..)| score > 0).max_by_key(|&(score, gap, _)| (score, gap)).map(|(.., row)| row);
-    if let Some(titles) = by_name.or(by_evidence) {
+    // A table of gaps always has a header, and no row is fuller than that.
+    let fullest = || candidates().max_by_key(|&row| rows[row].filled().count());
+    if let Some(titles) = by_name.or(if options.format == Some(Format::Missing) { fullest() } else { by_evidence }) {
         return Ok(Top { titles, has_header: true });
     }
     let titles = if options.format == Some(Format::Lists) || most_titles == 0 { 0 } else { count_titles(rows)? };
-    let has_header = options.header.unwrap_or(options.format == Some(Format::Missing)) || !named.is_empty();
-    if !has_header && options.format != Some(Format::Lists) && options.tokens.is_none() {
+    let has_header = options.header.unwrap_or(false) || !named.is_empty();
+    let holds_list = |row: &Sample| options.split.is_some_and(|mark| row.filled().any(|cell| cell.contains(mark)));
+    let is_data =
+        options.format == Some(Format::Lists) || options.tokens.is_some() || rows.get(titles).is_some_and(holds_list);
+    if !has_header && !is_data {
         check_first_row_is_data(&rows[titles..], grid.dialect.separator)?;
     }
     Ok(Top { titles, has_header })

@@ -130,7 +130,11 @@ impl Plan {
             }
             [] if is_matrix(&flags) && !(has_both_roles && flags.len() == 2) => Format::Matrix,
             [] if self.edge.is_empty() && endpoints(grid).is_some() => Format::Graph,
-            [] if list_column(grid, &free).is_some() => Format::Wide,
+            [] if list_column(grid, &free)
+                .is_some_and(|lists| !has_both_roles || grid.role(lists) == Some(Role::Vertex)) =>
+            {
+                Format::Wide
+            }
             [] if matches!(&series(grid, &free)[..], [series] if series.len() + 1 >= free.len() || is_of_items(series)) => {
                 Format::Wide
             }

@@ -94,7 +94,7 @@ impl Grid<'_> {
         Kind::of_most(self.values(column))
     }
 
-    pub(super) fn distinct(&self, column: usize) -> HashSet<&str> {
+    pub(crate) fn distinct(&self, column: usize) -> HashSet<&str> {
         self.values(column).collect()
     }
 

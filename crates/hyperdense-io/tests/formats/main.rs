@@ -1,8 +1,10 @@
 //! Tests of reading and writing, through the public API.
 
 mod detection;
+mod exports;
 mod faults;
 mod large;
+mod limits;
 mod memory;
 mod notes;
 mod output;

@@ -30,7 +30,11 @@ fn each_suspicion_gets_its_note() {
         ("a", "order,item\n1,gin\nNA,rum\n", "a:3: read \"NA\" as the name of a hyperedge"),
         ("a", "order,item,Quantity\n1,gin,2\n2,gin,-2\n", "a:3: \"Quantity\" is \"-2\""),
         ("a", "1 2 -1\n3 -1\n4 5 6 -1\n2 -1\n", "a:1: \"-1\" is in every hyperedge"),
-        ("a", "order,item\n1,gin\n1,\n", "a:3: skipped a row in which \"item\" is empty"),
+        (
+            "a",
+            "order,item\n1,gin\n1,\n",
+            "a:3: skipped 1 row in which \"item\" is empty, so 1 hyperedge may look complete",
+        ),
         ("a", "order,item\n1,12\n2,12.0\n", "a:3: \"12.0\" and \"12\" are two vertices"),
         ("a", "order,item\n1,4.00638E+12\n", "a:2: \"4.00638E+12\" looks like a long id that a spreadsheet rounded"),
         (
@@ -50,6 +54,7 @@ fn each_suspicion_gets_its_note() {
 #[test]
 fn clean_files_get_none() {
     for &(call, text, _) in TABLES.iter().chain(ROWS).filter(|sample| !sample.2.starts_with("graph")) {
-        assert_eq!(notes(&input(call, text)), "", "{text}");
+        // Equal weights on an order's lines could be its total or not, which is worth a note in any file.
+        assert!(notes(&input(call, text)).lines().all(|note| note.contains("--weight-by")), "{text}");
     }
 }

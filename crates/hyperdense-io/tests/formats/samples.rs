@@ -25,6 +25,7 @@ pub(crate) const TABLES: &[Sample] = &[
         "drink,gin,crème,rum\nfizz,1,1,0\nneat,1,0,0\nmix,0,1,1\n",
         "matrix: fizz=crème+gin | neat=gin | mix=crème+rum",
     ),
+    ("a.csv --format missing", "id,age,pöids\np,,170\nq,,\nr,31,\n", "missing: p=age | q=age+pöids | r=pöids"),
     ("a.csv", "source,target\nann,zoë\nzoë,bob\nzoë,ann\nbob,bob\n", "graph: ann+zoë | bob+zoë"),
     (
         "a.csv",
@@ -48,6 +49,7 @@ pub(crate) const ROWS: &[Sample] = &[
 
 pub(crate) const OTHERS: &[Sample] = &[
     ("a.txt", "[[\"gin\", \"crème\"],\n[7, \"007\"],\n[]]\n", "json: crème+gin | 007+7 | "),
+    ("a.graph", "3 2\n2\n1 3\n2\n", "metis: 1+2 | 2+3"),
     ("a.txt", "[\"gin\", \"crème\"]\n[\"rum\"]\n", "json: crème+gin | rum"),
     ("a.txt", "{\"fizz\": [\"gin\", \"soda\"],\n\"neat\": [\"gin\"]}\n", "json: fizz=gin+soda | neat=gin"),
     (

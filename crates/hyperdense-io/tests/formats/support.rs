@@ -2,7 +2,7 @@
 
 use hyperdense::{Decimal, Hypergraph, Intervals};
 use hyperdense_io::internal::position_text;
-use hyperdense_io::{Data, Input, ReadError, ReadOptions, Source, read};
+use hyperdense_io::{Data, Input, ReadError, ReadOptions, Source, Tokens, WeightBy, read};
 
 pub(crate) fn options(flags: &str) -> ReadOptions {
     let mut options = ReadOptions::default();
@@ -28,6 +28,13 @@ pub(crate) fn options(flags: &str) -> ReadOptions {
             "skip-rows" => options.skip_rows = Some(value.parse().unwrap()),
             "separator" => options.separator = Some(value.parse().unwrap()),
             "split" => options.split = Some(value.parse().unwrap()),
+            "where" => options.r#where.extend(text),
+            "drop-edges" => options.drop_edges.extend(text),
+            "fill-down" | "no-fill-down" => options.fill_down = Some(name == "fill-down"),
+            "quantity-column" => options.quantity_column = text,
+            "time-column" => options.time_column = text,
+            "weight-by" => options.weight_by = Some(if value == "sum" { WeightBy::Sum } else { WeightBy::First }),
+            "tokens" => options.tokens = Some(if value == "words" { Tokens::Words } else { Tokens::Characters }),
             _ => panic!("no such flag: {name}"),
         }
     }

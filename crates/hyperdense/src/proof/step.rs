@@ -59,7 +59,7 @@ pub(crate) enum Step {
     /// down, over those worths within the room, plus what each live hyperedge has not shared out.
     ClosePartners { scale: u64, shares: Vec<(u32, u32, u32, u64)> },
 
-    /// Splits each edge of a problem that has no larger hyperedge, for the next two kinds of step. `shares` has an entry
+    /// Splits each edge of a problem that has no larger hyperedge and no repeated edge, for the next two kinds of step. `shares` has an entry
     /// for each hyperedge: what its first vertex gets of `scale` · weight. The second gets the rest.
     PairShares { scale: u64, shares: Vec<u64> },
 

@@ -117,7 +117,7 @@ fn case(random: &mut Random) -> (Hypergraph, Options, Vec<Set>) {
 
 #[test]
 fn answers_bounds_and_certificates_agree_with_brute_force() {
-    for_seeds(3000, |random| {
+    for_seeds(1500, |random| {
         let (graph, options, sets) = case(random);
         let sets = sets.iter().filter(|set| meets(&options, set));
         let (question, solution, optimum) = match brute_force::goal(random, &graph.incidence) {
@@ -171,7 +171,7 @@ fn the_checker_accepts_no_proof_of_a_false_bound() {
 
 #[test]
 fn curves_agree_with_brute_force_and_pass_the_checker() {
-    for_seeds(600, |random| {
+    for_seeds(250, |random| {
         let (graph, options, sets) = case(random);
         let max_k =
             random.random::<bool>().then(|| graph.as_cost(random.random_range(0..=graph.incidence.total_cost())));

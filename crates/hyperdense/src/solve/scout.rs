@@ -45,7 +45,7 @@ impl Scout<'_> {
         } else {
             found.answer.cost - instance.required_cost
         };
-        let stride = graph.size().div_ceil(meter.parameters().scout_sample);
+        let stride = graph.size().div_ceil(meter.parameters().scout_sample).max(1);
         let schedule = Schedule {
             hottest: meter.parameters().scout_heat as f32,
             passes: meter.parameters().scout_passes,

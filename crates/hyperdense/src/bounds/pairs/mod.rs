@@ -34,8 +34,12 @@ struct Pairs {
     is_probed: bool,
 }
 
+/// Presolve may leave repeats, and a partner that stood twice in a knapsack would be paid for twice.
 pub(super) fn suits(graph: &Incidence, meter: &Meter) -> bool {
-    graph.rank() <= 2 && graph.vertex_count() <= meter.parameters().pairs_most_vertices
+    let mut seen = foldhash::HashSet::default();
+    graph.rank() <= 2
+        && graph.vertex_count() <= meter.parameters().pairs_most_vertices
+        && graph.by_edge().iter().all(|members| members.len() < 2 || seen.insert((members[0], members[1])))
 }
 
 pub(super) fn build(graph: &Incidence, meter: &mut Meter) -> Built {

@@ -23,7 +23,8 @@ pub(super) fn improve(search: &mut LocalSearch, length: u64) {
     search.meter.spend(10 * noise.len());
     while search.meter.work() < end && !search.meter.stopped() {
         let size = random_scale(search.random, widest as f64 / 8.0, widest as f64) as usize;
-        let Border { vertices, price, doubt } = Border::new(search, size.next_multiple_of(LANES).min(widest) - 1);
+        let Border { vertices, price, doubt } =
+            Border::new(search, size.max(1).next_multiple_of(LANES).min(widest) - 1);
         let (mut matrix, weight_scale, cost_scale) = lay_out(search, &vertices);
         let price = price * weight_scale / cost_scale;
         let total_cost: f64 = matrix.costs.iter().map(|&cost| f64::from(cost.abs())).sum();

@@ -157,7 +157,8 @@ impl<'a> Prover<'a> {
                     // A tree that is a few times larger than the last wastes little on those before it.
                     let (stride, _, growth) = self.pace;
                     let stride = ((5f64.ln() / growth.ln().max(1e-12)) as i64).min(stride.saturating_mul(3));
-                    let stride = stride.max((self.ceiling - wanted) / 16).max(1);
+                    let strides = if self.pace.1 < meter.parameters().first_round { 2 } else { 16 };
+                    let stride = stride.max((self.ceiling - wanted) / strides).max(1);
                     let level = if (self.ceiling - wanted) / 2 < stride { wanted } else { self.ceiling + 1 - stride };
                     Stage::Tree(
                         Tree::new(

@@ -60,7 +60,14 @@ pub(super) fn state(problem: &mut Problem, scale: u64, shares: &[u64]) -> Outcom
             _ => stated.always += scale * weight,
         }
     }
-    stated.partners.iter_mut().for_each(sort);
+    // A partner that stood twice in a knapsack would be paid for twice, which would make the bound too low.
+    for partners in &mut stated.partners {
+        partners.sort_unstable_by_key(|item| item.2);
+        if partners.windows(2).any(|pair| pair[0].2 == pair[1].2) {
+            return Err("an edge is repeated".into());
+        }
+        sort(partners);
+    }
     problem.pair_shares = Some(stated);
     Ok(())
 }

@@ -160,9 +160,9 @@ fn a_weaker_bound_is_told_from_the_solvers() {
 }
 
 #[test]
-fn what_is_not_format_1_is_not_read() {
+fn what_is_in_no_known_format_is_not_read() {
     for (from, to, cause) in [
-        ("\"certificate\": 1", "\"certificate\": 2, \"new\": 0", "in format 2"),
+        ("\"certificate\": 1", "\"certificate\": 3, \"new\": 0", "in format 3"),
         ("\"have\"", "\"has\"", "unknown field"),
         ("\"cost\": \"3\"", "\"cost\": \"-3\"", "is negative"),
         ("\"price\": 1", "\"price\": -1", "invalid value"),

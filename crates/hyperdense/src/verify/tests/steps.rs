@@ -91,6 +91,15 @@ fn random_steps_refute_false_claims_only() {
 }
 
 #[test]
+fn a_repeated_edge_does_not_lower_the_partner_bound() {
+    let mut members = Rows::default();
+    (0..2).for_each(|_| members.push([0, 1]));
+    let problem = Problem::new(Incidence::new(members, vec![1; 2], vec![1; 2]), Some(2), 2);
+    let steps = [Step::PairShares { scale: 2, shares: vec![1, 1] }, Step::ClosePairs];
+    assert!(refute(problem, steps.into_iter().map(Ok)).unwrap_err().reason.contains("repeated"));
+}
+
+#[test]
 fn nested_copies_of_a_large_problem_are_refused() {
     let (vertices, edges) = (2048, 1024);
     let mut members = Rows::default();
