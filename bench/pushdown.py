@@ -27,11 +27,13 @@ def parse_arguments() -> argparse.Namespace:
 
 def generate(log: Path, orders: int, items: int) -> None:
     """Orders of 1 to 9 lines, in which item i is about as likely as 1/i. Hashes keep it repeatable on any threads."""
-    duckdb.sql(
+    lines: Any = duckdb.sql(
         """select basket, cast(pow($items + 1, hash(basket * 16 + line) / 2^64) as integer) as product from (
-            select range as basket, unnest(range(1 + cast(hash(-range) % 9 as integer))) as line from range($orders))""",
+            select range as basket, unnest(range(1 + cast(hash(-range) % 9 as integer))) as line
+            from range($orders))""",
         params={"orders": orders, "items": items},
-    ).write_parquet(str(log))
+    )
+    lines.write_parquet(str(log))
 
 
 def in_duckdb(log: Path, scratch: Path) -> tuple[Any, Any]:
@@ -52,7 +54,9 @@ def in_spark(log: Path, scratch: Path) -> tuple[Any, Any]:
         "spark.sql.shuffle.partitions": "4",
         "spark.sql.warehouse.dir": str(scratch),
     }
-    table = SparkSession.builder.master("local-cluster[2,1,2048]").config(map=settings).getOrCreate().read.parquet(str(log))
+    table = (
+        SparkSession.builder.master("local-cluster[2,1,2048]").config(map=settings).getOrCreate().read.parquet(str(log))
+    )
     grouped = table.groupBy("basket").agg({"product": "collect_list"}).toDF("basket", "products")
     return table, grouped.selectExpr("sum(size(products))", "max(products)").collect
 

@@ -11,8 +11,8 @@ An item is a vertex and a set is a hyperedge, which counts only when all of its 
 from ._dataset import Dataset
 from ._native import VERSION as __version__
 from ._progress import Note, Progress
-from ._result import Record, Result
 from ._questions import densest, evaluate, frontier, min_expansion, min_union, order, read, verify
+from ._result import Record, Result
 from ._results import Evaluation, Expansion, Frontier, Order, Solution, Verdict
 
 __all__ = [

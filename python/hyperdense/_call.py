@@ -18,11 +18,7 @@ Outcome = TypeVar("Outcome", bound=Result)
 
 def call(task: str, data: object, keywords: Keywords, outcome: type[Outcome]) -> Outcome:
     """Reads the data unless it has been read, and asks the question."""
-    display = Display(keywords),
-        is_quiet=bool(keywords.get("quiet")),
-        is_verbose=bool(keywords.get("verbose")),
-        time_limit=keywords.get("time_limit"),
-    )
+    display = Display(keywords)
     input, options = _input_of(data, keywords), of_task(task)
     request = _native.Request(task)
     in_memory = {key: value for key, value in keywords.items() if _is_in_memory(options[key], value, input)}

@@ -3,8 +3,8 @@
 from typing import NoReturn, Self
 
 from . import _native
-from ._result import Record, Result
 from ._input import Input
+from ._result import Record, Result
 
 
 class Dataset(Result):

@@ -11,13 +11,10 @@ from ._input import Input, library_of
 from ._keywords import READING, Keywords
 from ._labels import Labels, Objects, Positions, is_missing
 
-_APPLICABLE = {
-    *("costs", "weights", "aliases", "labels", "ignore_case", "transpose", "cost_column", "weight_column"),
-    *("any_of", "substitutes", "missing", "at_least", "prerequisites", "groups", "group_budget", "catalog", "name_column"),
-}
-_READABLE = (
-    "a path, a list or dict of sets, a data frame or a grouped one, a sparse matrix, a graph or a hypergraph"
-)
+_RULES = {"any_of", "substitutes", "missing", "at_least", "prerequisites", "groups", "group_budget"}
+_SIDES = {"costs", "weights", "aliases", "labels", "catalog", "cost_column", "weight_column", "name_column"}
+_APPLICABLE = {*_RULES, *_SIDES, "ignore_case", "transpose"}
+_READABLE = "a path, a list or dict of sets, a data frame or a grouped one, a sparse matrix, a graph or a hypergraph"
 
 
 def sets_input(data: Any, keywords: Keywords) -> Input:
@@ -48,7 +45,9 @@ def sets_input(data: Any, keywords: Keywords) -> Input:
         raise TypeError(f"cannot read a {type(data).__name__}: give {_READABLE}")
 
     for keyword in keywords.keys() & READING:
-        is_unread = keyword.endswith("_column") and not {keyword.replace("_column", "s"), "catalog", "labels"} & keywords.keys()
+        is_unread = (
+            keyword.endswith("_column") and not {keyword.replace("_column", "s"), "catalog", "labels"} & keywords.keys()
+        )
         if keywords[keyword] is not False and (keyword not in _APPLICABLE or is_unread):
             raise ValueError(f"{keyword} does not apply to a {type(data).__name__}")
     return converted
@@ -89,7 +88,10 @@ def _of_sets(sets: Iterable[Any], edges: Objects | Positions, vertices: Iterable
 def _of_needs(sets: Mapping[Hashable, Any] | Sequence[Any]) -> Input:
     """Sets whose members may be lists of alternatives. Only the reader of JSON knows that shape."""
     rows = [
-        [_sorted(need) if isinstance(need, list | set | frozenset) else [need] for need in _members(row, f"the sets, row {key!r}")]
+        [
+            _sorted(need) if isinstance(need, list | set | frozenset) else [need]
+            for need in _members(row, f"the sets, row {key!r}")
+        ]
         for key, row in (sets.items() if isinstance(sets, Mapping) else enumerate(sets))
     ]
     distinct = {label for row in rows for need in row for label in need}

@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ._result import Result
 from ._input import Input
 from ._labels import Labels, Objects, is_missing, text_of
 from ._native import Dataset, Source
+from ._result import Result
 from ._sets import ColumnNumbers
 from ._tables import TableInput, is_table
 
@@ -18,7 +18,9 @@ def with_input(keyword: str, given: Any, input: Input, is_transposed: bool) -> S
     if keyword in ("costs", "weights"):
         return _amounts(keyword, given, vertices if keyword == "costs" else edges)
     if keyword in ("substitutes", "prerequisites", "groups") and hasattr(given, "items") and not is_table(given):
-        given = [(key, own) for key, value in given.items() for own in (value if isinstance(value, list | set) else [value])]
+        given = [
+            (key, own) for key, value in given.items() for own in (value if isinstance(value, list | set) else [value])
+        ]
     return _renaming(keyword, given, input.vertices if keyword == "labels" else vertices)
 
 

@@ -45,7 +45,7 @@ def test_an_error_has_the_commands_message(command, keywords, flags):
         hyperdense.densest(RECIPES, 3, **keywords)
     assert done.returncode == 2
     (keyword,) = keywords
-    assert str(raised.value).replace(keyword + " ", flags[0] + " ") in done.stderr
+    assert str(raised.value).replace(keyword, flags[0]) in done.stderr
 
 
 def test_errors_are_of_the_usual_kinds(drinks):

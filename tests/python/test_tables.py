@@ -99,6 +99,8 @@ def test_a_missing_value_names_its_row(table, products):
 def test_a_pandas_row_is_named_by_its_index():
     frame = pandas.DataFrame({"order": [1, 2], "product": ["a", "b"], "value": [1, -2]}, index=["x", "y"])
     with pytest.raises(ValueError, match=r"the table, row 'y': .*-2"):
+        hyperdense.densest(frame, 1, **COLUMNS, cost_column="value")
+    with pytest.warns(hyperdense.Note, match=r"the table, row 'y': .*-2"):
         hyperdense.densest(frame, 1, **COLUMNS, weight_column="value")
 
 

@@ -134,7 +134,9 @@ def test_a_holdout_follows_the_slider(open_report, hyperdense):
 
 
 def test_a_phone_needs_no_sideways_scrolling(open_report):
-    page = open_report("order", *ORDERS, "--catalog", "catalog.csv", "--cost-column", "bins", viewport={"width": 320, "height": 640})
+    page = open_report(
+        "order", *ORDERS, "--catalog", "catalog.csv", "--cost-column", "bins", viewport={"width": 320, "height": 640}
+    )
     assert page.evaluate("document.documentElement.scrollWidth") == 320
 
 

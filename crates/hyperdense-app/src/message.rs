@@ -140,14 +140,14 @@ impl Message {
         Self { file: self.file.as_ref().map(name), ..self.clone() }
     }
 
-    pub(crate) fn as_note(self) -> Self {
+    pub(crate) fn into_note(self) -> Self {
         Self { is_note: true, ..self }
     }
 }
 
 impl From<&Note> for Message {
     fn from(note: &Note) -> Self {
-        Self::plain(&note.cause).in_file(&note.file, note.line).with_remedies(&note.remedies).as_note()
+        Self::plain(&note.cause).in_file(&note.file, note.line).with_remedies(&note.remedies).into_note()
     }
 }
 

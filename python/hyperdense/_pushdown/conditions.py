@@ -28,7 +28,9 @@ def read_conditions(lines: Lines, keywords: Keywords) -> tuple[Conditions, set[s
     starts, members = array("I", range(len(names) + 1)), array("I", range(len(names)))
     source = Source.of_sets("the table", names, [], starts.tobytes(), members.tobytes())
     catalogue = call("info", Input([source], _Unordered()), costs | {"quiet": True}, Dataset)
-    listed = call("evaluate", catalogue, {"selection": keywords.get("selection", []), **lists, "quiet": True}, Evaluation)
+    listed = call(
+        "evaluate", catalogue, {"selection": keywords.get("selection", []), **lists, "quiet": True}, Evaluation
+    )
     lines.notes += catalogue.notes + listed.notes
     conditions = Conditions(None, set(listed.have), set(listed.exclude))
     if costs:

@@ -43,7 +43,7 @@ class Kernel:
             engine = ranking.engine
             # A fixed order makes the answer repeatable.
             edges = engine.arrow(f"select members, weight from {remainder.edges} order by members")
-            self._costs = dict(engine.rows(f"select place, cost from {remainder.vertices}"))
+            self._costs = {row[0]: row[1] for row in engine.rows(f"select place, cost from {remainder.vertices}")}
             keywords = {"format": "wide", "vertex": "members", "weight_column": "weight", "costs": self._costs}
             self._dataset = call("info", edges, {**keywords, "quiet": True}, Dataset)
 
@@ -55,7 +55,9 @@ class Kernel:
         lower, upper = self._dataset._dataset.corners(goal.is_densest, goal.after(taken).amount)
         return taken.plus(Point(*lower)), taken.plus(Point(*upper))
 
-    def solve(self, goal: Goal, start: Iterable[Vertex], keywords: dict[str, Any], tell: Callable[[int], None]) -> Answer:
+    def solve(
+        self, goal: Goal, start: Iterable[Vertex], keywords: dict[str, Any], tell: Callable[[int], None]
+    ) -> Answer:
         """The solver's answer. `tell` gets each better objective."""
         taken = self.remainder.taken
         if self._dataset is None:
@@ -66,7 +68,7 @@ class Kernel:
 
         question, size = ("densest", "k") if goal.is_densest else ("min-union", "p")
         ranks = [vertex.rank for vertex in start if vertex.rank in self._costs]
-        asked = {size: goal.after(taken).amount, "start": ranks or None, "progress": progress, "quiet": True}
+        asked = {size: goal.after(taken).amount, "start": ranks, "progress": progress, "quiet": True}
         found = call(question, self._dataset, keywords | asked, Solution)
         point = taken.plus(Point(int(found.cost), int(found.weight)))
         return Answer(found.vertices, point, goal.objective(taken) + int(found.bound or 0), found.stop_reason)

@@ -64,10 +64,16 @@ class Lines:
     def _normalise(self, name: str) -> None:
         engine = self.engine
         unsettled = engine.matches(name, unsettled_pattern())
-        spellings = (spelling for (spelling,) in engine.rows(f"select distinct {name} from {self.table} where {unsettled}"))
-        changes = {spelling: normal for spelling in spellings if (normal := name_of(spelling)) != spelling or not normal}
+        spellings = (
+            spelling for (spelling,) in engine.rows(f"select distinct {name} from {self.table} where {unsettled}")
+        )
+        changes = {
+            spelling: normal for spelling in spellings if (normal := name_of(spelling)) != spelling or not normal
+        }
         if "" in changes.values():
-            raise ValueError(f"the table: a value is missing in {self._columns[name].heading!r}, which has a blank cell")
+            raise ValueError(
+                f"the table: a value is missing in {self._columns[name].heading!r}, which has a blank cell"
+            )
         if changes:
             normals = engine.upload({name: list(changes), "normal": list(changes.values())}, [name, "normal"])
             columns = [f"coalesce(normal, {own}) as {own}" if own == name else own for own in self._columns]
@@ -99,7 +105,8 @@ class Lines:
         number = "cast(cast(amount as string) as double)" if column.kind == "float" else "cast(amount as double)"
         # Digits past the fifteenth are noise, such as that of 0.1 + 0.2.
         needed = " ".join(
-            f"when abs(number * 1e{places} - round(number * 1e{places})) <= abs(number) * 1e{places - 15} * 2 then {places}"
+            f"when abs(number * 1e{places} - round(number * 1e{places}))"
+            f" <= abs(number) * 1e{places - 15} * 2 then {places}"
             for places in range(_MOST_PLACES + 1 if column.kind == "float" else 1)
         )
         places, total = self.engine.row(
@@ -114,7 +121,11 @@ class Lines:
             self.weight_places -= 1
         if self.weight_places < places:
             self.notes.append(f"the values in {column.heading!r} are rounded to {self.weight_places} decimal places")
-        exact = number if column.kind == "float" else f"round(cast(amount as decimal(31, {self.weight_places})), {self.weight_places})"
+        exact = (
+            number
+            if column.kind == "float"
+            else f"round(cast(amount as decimal(31, {self.weight_places})), {self.weight_places})"
+        )
         return f"cast(round({exact} * {10**self.weight_places}) as bigint)"
 
     def as_weight(self, units: int) -> Decimal:
@@ -142,9 +153,13 @@ def _positions(engine: Engine, keyword: str, given: object) -> list[int]:
         if isinstance(column, int) and 1 <= column <= len(headings):
             return column - 1
         exact = [at for at, heading in enumerate(headings) if heading == column]
-        found = exact or [at for at, heading in enumerate(headings) if name_of(heading).lower() == name_of(column).lower()]
+        found = exact or [
+            at for at, heading in enumerate(headings) if name_of(heading).lower() == name_of(column).lower()
+        ]
         if len(found) != 1:
-            raise ValueError(f"{keyword}: there {'are several columns' if found else 'is no column'} {column!r}; {choices}")
+            raise ValueError(
+                f"{keyword}: there {'are several columns' if found else 'is no column'} {column!r}; {choices}"
+            )
         return found[0]
 
     return list(map(position, wanted))

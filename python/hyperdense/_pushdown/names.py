@@ -16,7 +16,11 @@ _HANGUL_VOWELS_AND_FINALS = r"\x{1160}-\x{11ff}"
 def name_of(label: object) -> str:
     """A label as it is compared."""
     text = clean(text_of(label))
-    return text if text.isascii() else unicodedata.normalize("NFC", text).translate(dict.fromkeys(map(ord, _FIXED_SPACES), " "))
+    return (
+        text
+        if text.isascii()
+        else unicodedata.normalize("NFC", text).translate(dict.fromkeys(map(ord, _FIXED_SPACES), " "))
+    )
 
 
 def name_in_sql(kind: Kind) -> str:

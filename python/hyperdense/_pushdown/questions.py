@@ -45,7 +45,11 @@ def ask_in_database(task: str, data: object, keywords: Keywords, outcome: type[O
     with Display(keywords) as display, (Spark if "pyspark" in library_of(data) else DuckDB)(data) as engine:
         lines = Lines(engine, keywords.get("edge"), keywords.get("vertex"), keywords.get("weight_column"))
         conditions, selection = read_conditions(lines, keywords)
-        budget = min(floor(_amount(keywords["k"]).scaleb(conditions.cost_places)), LARGEST_TOTAL) if "k" in keywords else None
+        budget = (
+            min(floor(_amount(keywords["k"]).scaleb(conditions.cost_places)), LARGEST_TOTAL)
+            if "k" in keywords
+            else None
+        )
         ranking = Ranking(lines, conditions, budget)
         have, exclude = (ranking.find(names) if names else [] for names in (conditions.have, conditions.exclude))
         if task == "evaluate":
@@ -89,7 +93,9 @@ def _amount(given: object) -> Decimal:
         raise ValueError(f"inside a database, write {given!r} as a plain number") from None
 
 
-def _evaluate(ranking: Ranking, conditions: Conditions, selection: set[str], have: list[Vertex]) -> tuple[list[Vertex], dict[str, Any]]:
+def _evaluate(
+    ranking: Ranking, conditions: Conditions, selection: set[str], have: list[Vertex]
+) -> tuple[list[Vertex], dict[str, Any]]:
     chosen = [vertex for vertex in ranking.find(selection) if not vertex.is_owned]
     _, weight = ranking.recount({vertex.rank for vertex in [*chosen, *have]})
     _, popular = ranking.popular(Goal(True, sum(vertex.cost for vertex in chosen)))
@@ -118,7 +124,9 @@ def _search(
         display(Progress(*figures, "kernel" if rows is None else "presolve", None if rows is None else rounds, rows))
 
     own = {keyword: keywords[keyword] for keyword in keywords.keys() & {"threads", "seed"}}
-    search = Search(ranking, goal, Effort(memory_limit, float(keywords.get("time_limit", DEFAULT_TIME_LIMIT)), own, tell))
+    search = Search(
+        ranking, goal, Effort(memory_limit, float(keywords.get("time_limit", DEFAULT_TIME_LIMIT)), own, tell)
+    )
     if goal.is_densest or goal.is_passed_by(ranking.allowed):
         search.run()
         objective = goal.objective(search.best)

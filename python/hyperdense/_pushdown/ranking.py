@@ -61,10 +61,13 @@ class Ranking:
             from (select *, cost <= {LARGEST_TOTAL if budget is None else budget} and excluded = 0 as allowed from (
                 select vertex, name, degree, coalesce(owned, 0) as owned, coalesce(excluded, 0) as excluded,
                     case when given_cost >= 0 then given_cost else {10**self.cost_places} end as listed_cost,
-                    case when owned = 1 then 0 when given_cost >= 0 then given_cost else {10**self.cost_places} end as cost
-                from (select vertex, {lines.name} as name, {degree} as degree from {counted} as counted {weighed} group by vertex) as degrees
+                    case when owned = 1 then 0 when given_cost >= 0 then given_cost
+                        else {10**self.cost_places} end as cost
+                from (select vertex, {lines.name} as name, {degree} as degree
+                    from {counted} as counted {weighed} group by vertex) as degrees
                 left join {self._upload(conditions)} as conditions using (name)) as priced) as marked""")
-        lasts = f"""select {key}, max(place) as last_place from {lines.table} join {ranked} using (vertex) group by {key}"""
+        lasts = f"""select {key}, max(place) as last_place
+            from {lines.table} join {ranked} using (vertex) group by {key}"""
         self.edges = engine.keep(
             f"select {key}, last_place, {'weight' if lines.weights else 1} as weight from ({lasts}) as lasts {weighed}"
         )
@@ -83,7 +86,6 @@ class Ranking:
         """What all the vertices that may be chosen cost and cover."""
         if self.total_cost >= LARGEST_TOTAL:
             raise ValueError("the costs add up to more than 18 digits, counting their decimal places")
-        
 
     def _upload(self, conditions: Conditions) -> str:
         costs = {name: int(cost.scaleb(self.cost_places)) for name, cost in (conditions.costs or {}).items()}

@@ -26,7 +26,9 @@ def result_of(outcome: type[Outcome], keys: dict[str, Any], edges: Frame, rankin
         _keys=list(keys),
         _json=_json(keys) + "\n",
         _account=(headline, facts),
-        _summary="\n".join([headline, "", *(f"  {label:<11}{fact}" for label, fact in facts), "", f"  {names}{more}"]).rstrip(),
+        _summary="\n".join(
+            [headline, "", *(f"  {label:<11}{fact}" for label, fact in facts), "", f"  {names}{more}"]
+        ).rstrip(),
         _table=(["vertex", "cost"], [[own.label, _object(ranking.as_cost(own.cost))] for own in chosen]),
         _page=b"",
         _inputs=[],
@@ -63,7 +65,13 @@ def _account(keys: dict[str, Any]) -> tuple[str, list[tuple[str, str]]]:
     shown = {key: f"{value.normalize():,f}" for key, value in keys.items() if isinstance(value, Decimal)}
     if keys.get("status") == "infeasible":
         return "No answer: no choice reaches the target.", []
-    facts = [("Popularity", f"taking the most popular first {'needs' if 'target' in keys else 'completes'} {shown['baseline']}")]
+    verb = "needs" if "target" in keys else "completes"
+    facts = [
+        (
+            "Popularity",
+            f"taking the most popular first {verb} {shown['baseline']}",
+        )
+    ]
     if kernel := keys.get("kernel"):
         quality = f"within {keys['gap']:.2%} of the bound {shown['bound']}" if keys["gap"] else "proved optimal"
         fetched = f"{kernel['incidences']:,} rows were fetched after {kernel['rounds']:,} rounds"

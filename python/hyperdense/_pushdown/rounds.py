@@ -78,17 +78,23 @@ def shrink(ranking: Ranking, bracket: Bracket, on_round: Callable[[int], None]) 
     while is_shrinking and len(decisions) < _MOST_ROUNDS:
         decided = engine.keep(f"""
             select place, {bracket.is_taken("alone")} as is_taken from (
-                select place, max(cost) as cost, sum(weight) as degree, sum(case when size = 1 then weight else 0 end) as alone
-                from (select *, count(*) over (partition by {key}) as size from {live}) as sized group by place) as degrees
+                select place, max(cost) as cost, sum(weight) as degree,
+                    sum(case when size = 1 then weight else 0 end) as alone
+                from (select *, count(*) over (partition by {key}) as size from {live}) as sized
+                group by place) as degrees
             where {bracket.is_taken("alone")} or {bracket.is_dropped("degree")}""")
         decisions.append(decided)
         if not decided.rows:
             break
         # Spark multiplies the size estimates of an inner join's sides, round after round, but not those of these.
-        before, live = live, engine.keep(f"""
+        before, live = (
+            live,
+            engine.keep(f"""
             select * from {live} as live anti join {decided} using (place) anti join (
-                select {key} from {live} as live semi join (select * from {decided} where not is_taken) as dropped using (place)
-            ) as lost using ({key})""")
+                select {key} from {live} as live
+                semi join (select * from {decided} where not is_taken) as dropped using (place)
+            ) as lost using ({key})"""),
+        )
         if before != first:
             engine.drop(before)
         on_round(live.rows)
@@ -105,7 +111,8 @@ def shrink(ranking: Ranking, bracket: Bracket, on_round: Callable[[int], None]) 
         (select sum(cost) from {ranking.vertices} where {taken}),
         (select sum(gain) from {ranking.vertices} where place < {first_open}),
         (select sum(weight) from (
-            select max(weight) as weight from (select *, case when {taken} then 1 else 0 end as is_taken from {first}) as marked
+            select max(weight) as weight
+            from (select *, case when {taken} then 1 else 0 end as is_taken from {first}) as marked
             group by {key} having min(is_taken) = 1) as covered),
         (select sum(cost) from {vertices}), (select sum(weight) from {edges}), (select sum(size) from {edges})""")
     engine.drop(first, live)

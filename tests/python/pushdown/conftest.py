@@ -19,7 +19,9 @@ class DuckDB:
         return sorted(frame.fetchall())
 
     def leftovers(self):
-        names = "select table_name from duckdb_tables() union all select view_name from duckdb_views() where not internal"
+        names = (
+            "select table_name from duckdb_tables() union all select view_name from duckdb_views() where not internal"
+        )
         return self.connection.sql(names).fetchall()
 
 

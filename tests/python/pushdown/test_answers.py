@@ -41,7 +41,10 @@ def check_against_brute_force(engine, seed):
     table = engine.table(lines_of(sets, weights))
     if seed % 2:
         size = rng.randint(0, sum(costs.values()) + 1)
-        result, best = hyperdense.densest(table, size, pushdown=True, **keywords), max(w for c, w in points if c <= size)
+        result, best = (
+            hyperdense.densest(table, size, pushdown=True, **keywords),
+            max(w for c, w in points if c <= size),
+        )
         assert result.cost <= size
         assert result.baseline <= result.weight == result.objective <= best <= result.bound
     else:
@@ -77,7 +80,7 @@ def test_bounds_hold_whatever_the_estimate(duck, as_if_large, monkeypatch, facto
         check_against_brute_force(duck, seed + int(factor) * 24 + 1000 * (factor < 1))
 
 
-@pytest.mark.parametrize(("seed", "factor"), [(1, 1 / 30), (4, 30)])
+@pytest.mark.parametrize(("seed", "factor"), [(7, 1 / 30), (10, 30)])
 def test_bounds_hold_on_spark(spark, as_if_large, monkeypatch, seed, factor):
     mislead(monkeypatch, factor)
     result, _ = check_against_brute_force(spark, seed)
@@ -117,7 +120,14 @@ def test_a_wrong_estimate_costs_only_rounds(duck, log, monkeypatch, factor):
 
 
 def test_evaluate_counts_as_in_memory(engine, log):
-    keywords = {**COLUMNS, "weight_column": "value", "costs": {1: 2.5, 3: 4}, "have": [0], "exclude": [2], "quiet": True}
+    keywords = {
+        **COLUMNS,
+        "weight_column": "value",
+        "costs": {1: 2.5, 3: 4},
+        "have": [0],
+        "exclude": [2],
+        "quiet": True,
+    }
     expected = hyperdense.evaluate(pyarrow.table(log), [0, 2, 3, 7, 7], **keywords)
     result = hyperdense.evaluate(engine.table(log), [0, 2, 3, 7, 7], pushdown=True, **keywords)
     for key in ("cost", "weight", "baseline", "excluded", "have", "exclude", "total_cost", "total_weight"):

@@ -62,6 +62,7 @@ pub(crate) struct Accepted {
     pub(crate) unchecked: Vec<String>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "an answer has only one")]
 pub(crate) enum Finding {
     Choice(Choice),
     Expansion(Expansion),

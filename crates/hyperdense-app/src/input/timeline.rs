@@ -17,7 +17,7 @@ impl Problem {
             let note = Message::plain(format!(
                 "the last rows are taken for the newest, but the dates in {column:?} do not rise"
             ));
-            self.notes.push(note.remedy(&format!("time_column={column}"), "they give the order").as_note());
+            self.notes.push(note.remedy(&format!("time_column={column}"), "they give the order").into_note());
         }
         let holdout = match (request.holdout, &request.holdout_from, &input.times) {
             (Some(share), ..) => Holdout::new(self.graph()?, share, &self.options())?,

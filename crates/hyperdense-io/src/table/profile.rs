@@ -127,7 +127,9 @@ impl Grid<'_> {
             |value: &&str| literal_items(value).is_some_and(|items| items.len() != 1 || value.contains(['\'', '"']));
         // R prints a list of one as its item.
         let is_of_r = values().any(|value| value.starts_with("c(\""));
-        values().any(|value| is_list(&value) && value.contains([',', '\'', '"', ' ']))
+        // `(1, 2)` may as well be a point, and in a data frame a tuple is a label.
+        let is_label = |value: &str| value.starts_with('(') && (self.stream.is_cells() || !value.contains(['\'', '"']));
+        values().any(|value| is_list(&value) && !is_label(value) && value.contains([',', '\'', '"', ' ']))
             && (is_of_r || values().all(|value| literal_items(value).is_some() || is_missing(value)))
     }
 

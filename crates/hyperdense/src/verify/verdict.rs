@@ -119,7 +119,8 @@ macro_rules! rejection {
 /// Returns a [`Rejection`] unless the condition holds.
 macro_rules! ensure {
     ($condition:expr, $($rejection:tt)+) => {
-        if !$condition {
+        let holds: bool = $condition;
+        if !holds {
             return Err($crate::verify::verdict::rejection!($($rejection)+));
         }
     };
