@@ -73,10 +73,12 @@ parameters! {
     scout_effort: u64 = 40, within 1..=1 << 20, tiny 2_000;
     /// The scout's mean field sees about this many incidences, which is enough to estimate the price.
     scout_sample: usize = 4_000_000, within 1..=usize::MAX, tiny 20;
-    /// The first width of that mean field.
-    scout_heat: f64 = 0.8, within 0.05..=100.0, tiny 0.8;
+    /// The first temperature of that mean field.
+    scout_heat: f64 = 0.35, within 0.05..=100.0, tiny 0.35;
+    /// What the scout spends on proofs, as a share of the usual. They can end its search, but bound only its kernel.
+    scout_proving: f64 = 0.3, within 0.01..=1.0, tiny 1.0;
     /// How many passes it makes.
-    scout_passes: u32 = 24, within 1..=1 << 20, tiny 3;
+    scout_passes: u32 = 12, within 1..=1 << 20, tiny 3;
     /// The scout sifts at this share of the estimated price. More would often have to be done again.
     scout_price: f64 = 0.8, within 0.0..=10.0, tiny 1.5;
     /// A kernel with more than this share of the incidences is no quicker to solve than the input.
@@ -105,6 +107,8 @@ parameters! {
     own_turns: f64 = 0.667, within 0.0..=1.0, tiny 1.0;
     /// The least work per incidence that an elite set gets to improve again, before it starts afresh.
     elite_patience: u64 = 400, within 0..=1 << 30, tiny 1;
+    /// A heuristic waits for its first turn as if it had made up to this many passes over its subproblem.
+    first_wait: f64 = 30.0, within 0.0..=1e6, tiny 0.0;
     /// The share of work for tabu search from an elite set.
     tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
     /// The share of work for annealing by single vertices.
@@ -136,7 +140,7 @@ parameters! {
         /// The share of work for annealing a border on a dense matrix, which is large since it does most where it suits.
     border_share: f64 = 15.0, within 0.0..=1e6, tiny 15.0;
     /// The share of work for a mean field from an elite set.
-    mean_field_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
+    mean_field_share: f64 = 3.0, within 0.0..=1e6, tiny 3.0;
     /// The share of work for tabu search by hyperedges, which is large since little else helps where it suits.
     edge_tabu_share: f64 = 90.0, within 0.0..=1e6, tiny 90.0;
     /// A round is the work of those before it divided by this, so a run ends soon after it could have.
@@ -193,6 +197,8 @@ parameters! {
     semidefinite_most_vertices: usize = 700, within 0..=1 << 14, tiny 20;
     /// The penalty of its method, in standard deviations of the weight of a pair.
     semidefinite_penalty: f64 = 1.0, within 1e-6..=1e6, tiny 1.0;
+    /// The first entry of its vector, as a share of the root of the number of vertices.
+    semidefinite_lead: f64 = 0.55, within 1e-3..=1e3, tiny 0.8;
     /// How many steps it takes between two readings of the bound, each of which costs about one more.
     semidefinite_batch: u32 = 10, within 1..=1 << 20, tiny 3;
     /// How many batches come before the first triangles, which would be the wrong ones any earlier.

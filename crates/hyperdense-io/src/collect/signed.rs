@@ -21,8 +21,7 @@ impl Signed {
     #[inline]
     pub(crate) fn of_cents(number: f64) -> Option<Self> {
         let cents = (number.abs() * 100.0 + 0.5) as u64;
-        let is_it =
-            (1..1 << 40).contains(&cents) && (cents as f64 - number.abs() * 100.0).abs() <= 1e-13 * cents as f64;
+        let is_it = cents < 1 << 40 && (cents as f64 - number.abs() * 100.0).abs() <= 1e-13 * cents as f64;
         is_it.then(|| Self::new(Decimal::new(cents.into(), 2), number < 0.0))
     }
 
@@ -39,8 +38,8 @@ impl Signed {
     pub(crate) fn checked_add(self, other: Self) -> Option<Self> {
         let places = self.size.places().max(other.size.places());
         let steps = |own: Self| {
-            let steps =
-                i128::try_from(own.size.units()).ok()?.checked_mul(10i128.checked_pow(places - own.size.places())?)?;
+            let steps = i128::try_from(own.size.units()).ok()?;
+            let steps = (own.size.places()..places).try_fold(steps, |steps, _| steps.checked_mul(10))?;
             Some(if own.is_negative { -steps } else { steps })
         };
         let sum = steps(self)?.checked_add(steps(other)?)?;

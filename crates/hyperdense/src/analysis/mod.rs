@@ -46,5 +46,12 @@ fn randoms(controls: &Controls) -> Vec<Random> {
 
 /// Controls for one of many short runs of the engine, on the calling thread.
 fn single_threaded(random: &mut Random) -> Controls<'static> {
-    Controls { threads: 1, seed: random.next_u64(), certify: false, watch: &|_, _| false, journal: Journal::unread() }
+    Controls {
+        threads: 1,
+        seed: random.next_u64(),
+        certify: false,
+        proving: 1.0,
+        watch: &|_, _| false,
+        journal: Journal::unread(),
+    }
 }

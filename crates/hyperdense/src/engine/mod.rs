@@ -29,6 +29,8 @@ pub(crate) struct Controls<'a> {
     pub(crate) threads: usize,
     pub(crate) seed: u64,
     pub(crate) certify: bool,
+    /// Multiplies the prover's share of the work.
+    pub(crate) proving: f64,
     /// Hears of the objective and the bound as they improve, and says whether they are close enough.
     pub(crate) watch: &'a dyn Fn(u64, u64) -> bool,
     pub(crate) journal: &'a Journal<'a>,
@@ -39,7 +41,14 @@ impl Controls<'_> {
     pub(crate) fn new(settings: &Settings) -> Self {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = settings.threads.unwrap_or_else(cores).clamp(1, MOST_THREADS);
-        Self { threads, seed: settings.seed, certify: false, watch: &|_, _| false, journal: Journal::unread() }
+        Self {
+            threads,
+            seed: settings.seed,
+            certify: false,
+            proving: 1.0,
+            watch: &|_, _| false,
+            journal: Journal::unread(),
+        }
     }
 }
 

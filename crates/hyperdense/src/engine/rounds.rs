@@ -45,7 +45,7 @@ pub(super) fn run(
             let outlook = proving.prover.as_ref().map_or(Outlook::Proof, |prover| {
                 prover.outlook(goal.objective(&outcome.answer), outcome.bound.value, meter)
             });
-            proving.credit += (outlook.share() * (controls.threads as u64 * work) as f64) as i64;
+            proving.credit += (controls.proving * outlook.share() * (controls.threads as u64 * work) as f64) as i64;
             if proving.credit > 0 && proving.prover.is_none() {
                 proving.prover = Some(Prover::new(graph, goal, bracket, &outcome.answer, controls.certify, meter));
             }

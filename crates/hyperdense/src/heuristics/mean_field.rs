@@ -1,8 +1,12 @@
-//! Mean-field annealing: each vertex is chosen with a probability, and these harden as the field cools.
+//! Mean-field annealing in its cavity form, which is also known as belief propagation.
 //!
 //! Where large hyperedges carry the weight, no single vertex completes much, so greedy moves and cuts see nothing to gain.
-//! Here a vertex gains each of its hyperedges' weight times the probability of the others. The probabilities move
-//! halfway to a logistic function of the logarithm of gain per cost, which is shifted so that they spend the budget.
+//! Here each hyperedge *offers* each of its vertices its weight, less what the others lack of their price without its own
+//! offers. A vertex gains the sum of its offers, and the price is set so that the vertices which reach it spend the
+//! budget. The kinks of these rules are rounded off by a temperature, which falls from pass to pass.
+//!
+//! The plain mean field multiplies probabilities instead. That starves a large hyperedge of rare vertices, each of which
+//! waits for the others.
 
 use multiversion::multiversion;
 use rand::{RngExt, SeedableRng};
@@ -13,17 +17,19 @@ use crate::model::{Incidence, Rows};
 use crate::presolve::Mark;
 use crate::random::Random;
 
-/// No probability is below this, so that a vertex's own can be divided out of a product.
-const FLOOR: f32 = 1e-4;
-/// A hyperedge with two vertices below this is given up, which soon leaves a small part of an order log.
-const HOPELESS: f32 = 0.004;
-/// The last width of the logistic function. Below it the order no longer changes.
-const COLDEST: f32 = 0.05;
+/// The last temperature, as a share of the price of a mean vertex. Below it the order no longer changes.
+const COLDEST: f32 = 0.07;
+/// How far an offer moves to its new value. Much further, and the offers swing.
+const DAMPING: f32 = 0.65;
+/// After this many passes the price has settled enough to give up hyperedges that are far out of reach.
+const PATIENT_PASSES: u32 = 2;
+/// The width of the logistic function by which vertices near the price share the last of the budget.
+const WIDTH: f32 = 0.05;
 const LANES: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Schedule {
-    /// The first width of the logistic function.
+    /// The first temperature, as a share of the price of a mean vertex.
     pub(crate) hottest: f32,
     pub(crate) passes: u32,
     /// One hyperedge in this many is looked at.
@@ -42,7 +48,7 @@ pub(crate) struct MeanField {
 
 impl MeanField {
     /// Anneals the open vertices, which are all if there are no `marks`. They spend `budget`, which for a target is only
-    /// the first guess. They start near `start`, or from their own shares of the weight if that is empty.
+    /// the first guess. The vertices of `start` are cheaper while the field is warm.
     pub(crate) fn settle(
         graph: &Incidence,
         marks: &[Mark],
@@ -53,74 +59,43 @@ impl MeanField {
         meter: &mut Meter,
     ) -> Option<Self> {
         let mark = |vertex: u32| marks.get(vertex as usize).copied().unwrap_or(Mark::Open);
-        let is_sure =
-            |vertex: u32| mark(vertex) == Mark::Taken || (mark(vertex) == Mark::Open && graph.cost(vertex) == 0);
-        let (mut edges, mut gains) = (Edges::default(), vec![0.0f32; graph.vertex_count()]);
-        let sample = || {
-            graph
-                .edges()
-                .step_by(schedule.stride)
-                .map(|edge| (graph.members(edge), graph.weight(edge) as f32 * schedule.stride as f32))
-        };
-        for (members, weight) in sample() {
-            let share = weight / members.len() as f32;
-            members.iter().for_each(|&vertex| gains[vertex as usize] += share);
-        }
-        let mut open: Vec<u32> =
-            graph.vertices().filter(|&vertex| mark(vertex) == Mark::Open && !is_sure(vertex)).collect();
-        let mut chances: Vec<f32> = graph.vertices().map(|vertex| f32::from(is_sure(vertex))).collect();
-        let mut field = Field {
-            costs: open.iter().map(|&vertex| graph.cost(vertex) as f32).collect(),
-            rates: Vec::new(),
-            shift: 0.0,
-        };
-        let mut budget = budget as f32;
-        field.rate(open.iter().map(|&vertex| gains[vertex as usize]), None);
-        field.balance(budget, schedule.hottest, 128.0);
-        let is_started = graph.mark(start);
-        for (&vertex, &rate) in open.iter().zip(&field.rates) {
-            let own = logistic((rate - field.shift) / schedule.hottest);
-            chances[vertex as usize] =
-                if start.is_empty() { own } else { 0.1 + 0.2 * own + 0.65 * f32::from(is_started[vertex as usize]) }
-                    .max(FLOOR);
-        }
-        for (members, weight) in sample().filter(|(members, _)| is_hopeful(members, &chances)) {
-            edges.members.push(members.iter().copied());
-            edges.weights.push(weight);
-        }
+        let (free, open): (Vec<u32>, Vec<u32>) =
+            graph.vertices().filter(|&vertex| mark(vertex) == Mark::Open).partition(|&vertex| graph.cost(vertex) == 0);
+        let (mut edges, mut gains) = Edges::sampled(graph, marks, schedule.stride);
+        let costs: Vec<f32> = open.iter().map(|&vertex| graph.cost(vertex) as f32).collect();
+        let mean_cost = costs.iter().map(|&cost| f64::from(cost)).sum::<f64>() as f32 / costs.len().max(1) as f32;
+        let (mut field, mut budget) = (Field { costs, rates: Vec::new(), shift: 0.0 }, budget as f32);
+        let surcharges = surcharges(graph, &open, start, schedule.seed);
+        // What each vertex lacks of its price. One that is taken or free lacks nothing, whatever it is offered.
+        let mut lacks = vec![-1e30f32; graph.vertex_count()];
         meter.spend(2 * graph.size() / schedule.stride + 30 * graph.vertex_count());
 
-        let (mut random, mut resting) = (schedule.seed.map(Random::seed_from_u64), Vec::new());
         for pass in 0..schedule.passes {
             let progress = pass as f32 / schedule.passes as f32;
-            let width = schedule.hottest * (COLDEST / schedule.hottest).powf(progress);
-            open.iter().for_each(|&vertex| gains[vertex as usize] = 0.0);
-            let expected = edges.spread(&chances, &mut gains);
-            if let (Goal::MinUnion { target }, true) = (goal, progress > 0.3) {
-                budget *= (target as f32 / expected.max(1.0)).clamp(0.5, 2.0).powf(0.4);
+            let fading = (1.0 - 1.5 * progress).max(0.0);
+            let factors = || surcharges.iter().map(move |surcharge| 1.0 + fading * surcharge);
+            field.rate(open.iter().zip(factors()).map(|(&vertex, factor)| gains[vertex as usize] / factor));
+            field.balance(budget, if pass < 2 { 128.0 } else { 2.0 });
+            let price = field.shift.exp2();
+            let charges =
+                || open.iter().zip(field.costs.iter().zip(factors()).map(|(cost, factor)| price * cost * factor));
+            charges().for_each(|(&vertex, charge)| lacks[vertex as usize] = charge - gains[vertex as usize]);
+            let temperature = price * mean_cost * schedule.hottest * (COLDEST / schedule.hottest).powf(progress);
+            let margin = if pass < PATIENT_PASSES { f32::INFINITY } else { price * mean_cost };
+            let covered = edges.offer(&mut lacks, temperature, margin);
+            charges().for_each(|(&vertex, charge)| gains[vertex as usize] = charge - lacks[vertex as usize]);
+            if let (Goal::MinUnion { target }, true) = (goal, pass >= PATIENT_PASSES) {
+                budget *= (target as f32 / covered.max(1.0)).clamp(0.5, 2.0).powf(0.5);
             }
-            if pass % 4 == 1 {
-                let is_resting = |&vertex: &u32| gains[vertex as usize] == 0.0 && chances[vertex as usize] < HOPELESS;
-                resting.extend(open.extract_if(.., |vertex| is_resting(vertex)));
-                field.costs = open.iter().map(|&vertex| graph.cost(vertex) as f32).collect();
-            }
-            let jitter = random.as_mut().map(|random| (random, 0.7 * width * (1.0 - progress)));
-            field.rate(open.iter().map(|&vertex| gains[vertex as usize] / chances[vertex as usize]), jitter);
-            field.balance(budget, width, if pass < 2 { 64.0 } else { 2.0 });
-            for (&vertex, &rate) in open.iter().zip(&field.rates) {
-                let chance = &mut chances[vertex as usize];
-                *chance = (0.5 * (*chance + logistic((rate - field.shift) / width))).max(FLOOR);
-            }
-            if meter.spend(edges.members.items.len() + 3 * edges.weights.len() + 8 * open.len() + 50) {
+            if meter.spend(2 * edges.offers.len() + 4 * edges.weights.len() + 6 * open.len() + 50) {
                 break;
             }
         }
-        let mut rated: Vec<(f32, u32)> =
-            field.rates.iter().zip(open).map(|(rate, vertex)| (rate + chances[vertex as usize], vertex)).collect();
+        field.rate(open.iter().map(|&vertex| gains[vertex as usize]));
+        field.balance(budget, 2.0);
+        let mut rated: Vec<(f32, u32)> = field.rates.iter().copied().zip(open).collect();
         rated.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));
-        let free = graph.vertices().filter(|&vertex| mark(vertex) == Mark::Open && is_sure(vertex));
-        let order: Vec<u32> =
-            free.chain(rated.into_iter().map(|(_, vertex)| vertex)).chain(resting.into_iter().rev()).collect();
+        let order: Vec<u32> = free.into_iter().chain(rated.into_iter().map(|(_, vertex)| vertex)).collect();
         (!order.is_empty()).then(|| Self { order, price: f64::from(field.shift).exp2() })
     }
 
@@ -134,9 +109,13 @@ impl MeanField {
     }
 }
 
-#[inline]
-fn is_hopeful(members: &[u32], chances: &[f32]) -> bool {
-    members.iter().filter(|&&vertex| chances[vertex as usize] < HOPELESS).nth(1).is_none()
+/// For each open vertex, the share by which its cost is raised at first.
+fn surcharges(graph: &Incidence, open: &[u32], start: &[u32], seed: Option<u64>) -> Vec<f32> {
+    let Some(mut random) = seed.map(Random::seed_from_u64) else { return vec![0.0; open.len()] };
+    let (is_started, pull, noise) = (graph.mark(start), random.random_range(0.0..0.4), random.random_range(0.05..0.5));
+    let surcharge =
+        |&vertex: &u32| noise * (random.random::<f32>() - 0.5) - pull * f32::from(is_started[vertex as usize]);
+    open.iter().map(surcharge).collect()
 }
 
 /// The hyperedges that may still be covered.
@@ -144,34 +123,73 @@ fn is_hopeful(members: &[u32], chances: &[f32]) -> bool {
 struct Edges {
     members: Rows,
     weights: Vec<f32>,
+    /// One for each incidence.
+    offers: Vec<f32>,
 }
 
 impl Edges {
-    /// Adds each hyperedge's expected weight to all its vertices, and gives up the hopeless. Returns the sum.
-    fn spread(&mut self, chances: &[f32], gains: &mut [f32]) -> f32 {
-        let (Rows { starts, items }, mut start, mut kept, mut total) = (&mut self.members, 0, 0, 0.0);
-        for edge in 0..self.weights.len() {
-            let span = std::mem::replace(&mut start, starts[edge + 1] as usize)..start;
-            // Double precision keeps the product of a large hyperedge from becoming subnormal, which is slow.
-            let (mut product, mut hopeless) = (f64::from(self.weights[edge]), 0);
-            for &vertex in &items[span.clone()] {
-                product *= f64::from(chances[vertex as usize]);
-                hopeless += u32::from(chances[vertex as usize] < HOPELESS);
-            }
-            if hopeless < 2 {
-                let (expected, end) = (product.max(1e-30) as f32, starts[kept] as usize);
-                for (place, slot) in (end..).zip(span.clone()) {
-                    items[place] = items[slot];
-                    gains[items[place] as usize] += expected;
-                }
-                (starts[kept + 1], self.weights[kept]) = ((end + span.len()) as u32, self.weights[edge]);
-                (kept, total) = (kept + 1, total + product);
+    /// Each hyperedge starts by offering even shares. Also returns what each vertex gains by those.
+    fn sampled(graph: &Incidence, marks: &[Mark], stride: usize) -> (Self, Vec<f32>) {
+        let (mut edges, mut gains) = (Self::default(), vec![0.0; graph.vertex_count()]);
+        edges.members.items.reserve(graph.size() / stride);
+        edges.offers.reserve(graph.size() / stride);
+        let has_dropped = marks.contains(&Mark::Dropped);
+        for edge in graph.edges().step_by(stride) {
+            let (members, weight) = (graph.members(edge), graph.weight(edge) as f32 * stride as f32);
+            if !has_dropped || members.iter().all(|&vertex| marks[vertex as usize] != Mark::Dropped) {
+                let share = weight / members.len() as f32;
+                members.iter().for_each(|&vertex| gains[vertex as usize] += share);
+                edges.members.push(members.iter().copied());
+                edges.offers.extend(std::iter::repeat_n(share, members.len()));
+                edges.weights.push(weight);
             }
         }
-        items.truncate(starts[kept] as usize);
-        self.weights.truncate(kept);
-        total as f32
+        (edges, gains)
     }
+
+    /// Renews each offer in turn, and gives up the hyperedges that fall short by far more than `margin`. Returns about
+    /// the weight that the vertices which lack nothing cover.
+    fn offer(&mut self, lacks: &mut [f32], temperature: f32, margin: f32) -> f32 {
+        let curvature = 0.25 / temperature;
+        let positive_part = |x: f32| {
+            let near = larger(0.0, -larger(-x - temperature, -2.0 * temperature));
+            near * (near * curvature) + larger(0.0, x - temperature)
+        };
+        let Self { members: Rows { starts, items }, weights, offers } = self;
+        let (mut start, mut kept, mut covered, mut own) = (0, 0, 0.0f64, Vec::new());
+        for edge in 0..weights.len() {
+            let (span, weight) = (std::mem::replace(&mut start, starts[edge + 1] as usize)..start, weights[edge]);
+            let (mut total, mut largest, mut worst) = (0.0, 0.0, -1.0);
+            own.clear();
+            own.extend(items[span.clone()].iter().zip(&offers[span.clone()]).map(|(&vertex, offer)| {
+                let lack = positive_part(lacks[vertex as usize] + offer);
+                (total, largest, worst) = (total + lack, larger(largest, lack), larger(worst, lacks[vertex as usize]));
+                lack
+            }));
+            covered += f64::from(if worst <= 0.0 { weight } else { 0.0 });
+            if total - largest > 1.5 * weight + margin {
+                span.for_each(|slot| lacks[items[slot] as usize] += offers[slot]);
+                continue;
+            }
+            let end = starts[kept] as usize;
+            for ((place, slot), lack) in (end..).zip(span.clone()).zip(&own) {
+                let change = DAMPING * (-larger(-positive_part(weight - total + lack), -weight) - offers[slot]);
+                (items[place], offers[place]) = (items[slot], offers[slot] + change);
+                lacks[items[place] as usize] -= change;
+            }
+            (starts[kept + 1], weights[kept]) = ((end + span.len()) as u32, weight);
+            kept += 1;
+        }
+        offers.truncate(starts[kept] as usize);
+        weights.truncate(kept);
+        covered as f32
+    }
+}
+
+/// Unlike `f32::max`, this is one instruction.
+#[inline(always)]
+pub(super) fn larger(left: f32, right: f32) -> f32 {
+    if left > right { left } else { right }
 }
 
 /// The open vertices, side by side for the vector unit.
@@ -183,20 +201,17 @@ struct Field {
 }
 
 impl Field {
-    fn rate(&mut self, gains: impl Iterator<Item = f32>, jitter: Option<(&mut Random, f32)>) {
+    fn rate(&mut self, gains: impl Iterator<Item = f32>) {
         self.rates.clear();
-        self.rates.extend(gains.zip(&self.costs).map(|(gain, cost)| rough_log2(gain / cost + 1e-30)));
-        if let Some((random, size)) = jitter {
-            self.rates.iter_mut().for_each(|rate| *rate += size * (random.random::<f32>() - 0.5));
-        }
+        self.rates.extend(gains.zip(&self.costs).map(|(gain, cost)| rough_log2(larger(gain / cost, 1e-20))));
     }
 
     /// Finds the shift that spends the budget, by bisection within `reach` of the last.
-    fn balance(&mut self, budget: f32, width: f32, mut reach: f32) {
-        while reach > 0.02 * width {
+    fn balance(&mut self, budget: f32, mut reach: f32) {
+        while reach > 0.1 * WIDTH {
             reach *= 0.5;
             self.shift +=
-                if spent(&self.rates, &self.costs, self.shift, 1.0 / width) > budget { reach } else { -reach };
+                if spent(&self.rates, &self.costs, self.shift, 1.0 / WIDTH) > budget { reach } else { -reach };
         }
     }
 }

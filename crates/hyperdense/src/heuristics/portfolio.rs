@@ -78,7 +78,7 @@ pub(crate) struct Portfolio<'a> {
 
 impl<'a> Portfolio<'a> {
     /// The first subproblem, the narrowest, gets a double share. The subproblems have their first turns in order,
-    /// and the heuristics at random, so that threads differ.
+    /// and the heuristics by their shares and by chance, so that threads differ.
     pub(crate) fn new(
         goal: Goal,
         subproblems: &'a [Subproblem],
@@ -88,6 +88,7 @@ impl<'a> Portfolio<'a> {
     ) -> Self {
         let (mut random, mut members) = (Random::seed_from_u64(seed), Vec::new());
         for (number, subproblem) in subproblems.iter().enumerate() {
+            let wait = parameters.first_wait * subproblem.size() as f64;
             for entry in HEURISTICS.iter().filter(|entry| (entry.share)(parameters) > 0.0) {
                 members.extend((entry.build)(subproblem, parameters).map(|heuristic| Member {
                     name: entry.name,
@@ -95,7 +96,7 @@ impl<'a> Portfolio<'a> {
                     subproblem: number,
                     share: (entry.share)(parameters) / (1 + number.min(1)) as f64,
                     boost: 1.0,
-                    clock: number as f64 + random.random::<f64>(),
+                    clock: (number as f64 + random.random::<f64>()) * (1.0 + wait / (entry.share)(parameters)),
                 }));
             }
         }

@@ -72,7 +72,7 @@ pub(super) fn set_out(search: &mut LocalSearch, start: Start, elite: &[u32], pri
             search.add_all(set.as_deref().unwrap_or(elite));
         }
         Start::MeanField => {
-            let (hottest, passes) = (random_scale(search.random, 0.12, 0.7), random_scale(search.random, 20.0, 150.0));
+            let (hottest, passes) = (random_scale(search.random, 0.12, 0.6), random_scale(search.random, 15.0, 60.0));
             let schedule = Schedule {
                 hottest: hottest as f32,
                 passes: passes as u32,

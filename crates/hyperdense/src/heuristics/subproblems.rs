@@ -66,8 +66,8 @@ impl<'a> Subproblems<'a> {
         if graph.rank() <= 2 || (bracket.upper.cost - bracket.lower.cost) / 2 < budget {
             return;
         }
-        let schedule = Schedule { hottest: 0.4, passes: 30, stride: 1, seed: None };
-        let Some(field) = MeanField::settle(graph, &[], self.goal, budget, &best.vertices, schedule, meter) else {
+        let schedule = Schedule { hottest: 0.35, passes: 20, stride: 1, seed: None };
+        let Some(field) = MeanField::settle(graph, &[], self.goal, budget, &[], schedule, meter) else {
             return;
         };
         let mut marks = vec![Mark::Dropped; graph.vertex_count()];

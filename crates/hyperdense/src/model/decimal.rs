@@ -30,9 +30,11 @@ impl Decimal {
     const MOST_PLACES: i64 = 38;
 
     /// The number `units` / 10^`places`.
+    #[inline]
     pub fn new(mut units: u128, mut places: u32) -> Self {
-        while places > 0 && units.is_multiple_of(10) {
-            units /= 10;
+        // Dividing 128 bits is a call, and most numbers need only 64.
+        while places > 0 && u64::try_from(units).map_or_else(|_| units.is_multiple_of(10), |small| small % 10 == 0) {
+            units = u64::try_from(units).map_or_else(|_| units / 10, |small| (small / 10).into());
             places -= 1;
         }
         Self { units, places }
@@ -50,6 +52,10 @@ impl Decimal {
 
     /// The nearest floating-point number.
     pub fn to_f64(self) -> f64 {
+        // Both numbers are exact in floating point, so their quotient is rounded only once.
+        if self.units < 1 << 53 && self.places < 16 {
+            return self.units as u64 as f64 / 10u64.pow(self.places) as f64;
+        }
         format!("{}e-{}", self.units, self.places).parse().unwrap_or(f64::NAN)
     }
 
@@ -61,8 +67,8 @@ impl Decimal {
 
     /// How many whole steps of 10^-`places` fit in this number, or `None` on overflow.
     pub(crate) fn floor_at(self, places: u32) -> Option<u128> {
-        if self.units == 0 {
-            Some(0)
+        if self.units == 0 || places == self.places {
+            Some(self.units)
         } else if places >= self.places {
             self.units.checked_mul(10u128.checked_pow(places - self.places)?)
         } else {

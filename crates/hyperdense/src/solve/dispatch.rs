@@ -46,11 +46,10 @@ pub(super) fn solve(
     let (journal, threads) = (Journal::new(goal, goal.trivial_bound(graph), listener), Controls::new(settings).threads);
     journal.heuristic("start", 0, (settings.algorithm == Algorithm::Auto).then(|| goal.objective(&start)));
     let run = Run { instance, goal, settings, journal: &journal };
-    // In a graph, peeling is as early and as good.
-    if settings.algorithm != Algorithm::Auto
-        || graph.size() < meter.parameters().scout_size
-        || 2 * graph.size() < 5 * graph.edge_count()
-    {
+    // In a sparse graph, peeling is as early and as good.
+    let is_sparse_graph = 2 * graph.size() < 5 * graph.edge_count()
+        && graph.size() < 4 * meter.parameters().border_degree * graph.vertex_count();
+    if settings.algorithm != Algorithm::Auto || graph.size() < meter.parameters().scout_size || is_sparse_graph {
         return run.solve(start, &mut |_| None, meter);
     }
     let is_close = |objective: u64, bound: u64| objective == bound || settings.is_close(objective.into(), bound.into());

@@ -90,8 +90,14 @@ impl Scout<'_> {
         // The kernel's other bounds say nothing of the input, so only its answers are passed on.
         let listener = |objective, _, source| journal.heuristic(source, 0, Some(objective + offset));
         let own = Journal::new(rest, rest.trivial_bound(kernel), &listener);
-        let base =
-            Controls { threads: self.threads, seed: self.seed, certify: false, watch: &|_, _| false, journal: &own };
+        let base = Controls {
+            threads: self.threads,
+            seed: self.seed,
+            certify: false,
+            proving: meter.parameters().scout_proving,
+            watch: &|_, _| false,
+            journal: &own,
+        };
         let mut opening = engine::open(kernel, rest, reduction.project(&found.answer.vertices), &base, meter);
         let price = opening.envelope().map(|(price, bound)| {
             if floor.is_some_and(|floor| price >= floor * (1.0 + 1e-9)) {

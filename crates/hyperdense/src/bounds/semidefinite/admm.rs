@@ -4,6 +4,9 @@
 //! keeps the triangle inequalities, which takes a few sweeps. However rough those are, the multiplier of Y = X comes out
 //! as Z = C + Σ μT off its diagonal, so with λ its largest eigenvalue beside a, every step gives the bound
 //! sᵀCs ≤ 2Σμ − trace Z + λ(n + 1).
+//!
+//! Row 0 of C holds degrees, which dwarf its other entries and would slow the method down a hundredfold. So the matrices
+//! here are those of a vector s whose first entry is not 1 but the *lead*, about √n.
 
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::evd::{ComputeEigenvectors, self_adjoint_evd, self_adjoint_evd_scratch};
@@ -23,6 +26,7 @@ pub(super) struct Admm {
     /// The constant c, and C with its row and column 0 for s₀.
     constant: f64,
     objective: Mat<f64>,
+    pub(super) lead: f64,
     primal: Mat<f64>,
     pub(super) dual: Mat<f64>,
     /// The penalty ρ on Y − X. The triangles hold their multipliers divided by it.
@@ -35,13 +39,17 @@ pub(super) struct Admm {
 
 impl Admm {
     pub(super) fn new(graph: &Incidence, meter: &mut Meter) -> Self {
+        Self::led_by(meter.parameters().semidefinite_lead * (graph.vertex_count() as f64).sqrt(), graph, meter)
+    }
+
+    fn led_by(lead: f64, graph: &Incidence, meter: &mut Meter) -> Self {
         let size = graph.vertex_count() + 1;
         let (mut objective, mut constant) = (Mat::<f64>::zeros(size, size), 0.0);
         super::exact::for_each_term(graph, |row, column, amount| match row == column {
             true => constant += amount as f64,
             false => {
-                objective[(row, column)] += amount as f64;
-                objective[(column, row)] += amount as f64;
+                objective[(row, column)] += amount as f64 / if column == 0 { lead } else { 1.0 };
+                objective[(column, row)] = objective[(row, column)];
             }
         });
         let pairs = objective.submatrix(1, 1, size - 1, size - 1);
@@ -52,7 +60,10 @@ impl Admm {
         let penalty = meter.parameters().semidefinite_penalty * spread;
         Self {
             constant,
-            primal: Mat::identity(size, size),
+            lead,
+            primal: Mat::from_fn(size, size, |row, column| {
+                f64::from(row == column) * if row == 0 { lead * lead } else { 1.0 }
+            }),
             dual: objective.clone(),
             objective,
             penalty,
@@ -73,12 +84,13 @@ impl Admm {
             penalty: self.penalty,
             batches: self.batches,
             triangles: self.triangles.moved(&places),
-            ..Self::new(&reduction.graph, meter)
+            ..Self::led_by(self.lead, &reduction.graph, meter)
         };
         reduced.dual = Mat::zeros(reduced.dual.nrows(), reduced.dual.ncols());
-        for (column, &(new_column, column_sign)) in places.iter().enumerate() {
-            for (row, &(new_row, row_sign)) in places.iter().enumerate() {
-                reduced.dual[(new_row, new_column)] += row_sign * column_sign * self.dual[(row, column)];
+        let factor = |index: usize| places[index].1 / if index > 0 && places[index].0 == 0 { self.lead } else { 1.0 };
+        for (column, &(new_column, _)) in places.iter().enumerate() {
+            for (row, &(new_row, _)) in places.iter().enumerate() {
+                reduced.dual[(new_row, new_column)] += factor(row) * factor(column) * self.dual[(row, column)];
                 if (new_row > 0 || row == 0) && (new_column > 0 || column == 0) {
                     reduced.primal[(new_row, new_column)] = self.primal[(row, column)];
                 }
@@ -90,10 +102,10 @@ impl Admm {
     /// Takes a batch of steps, and returns the bound on the weight of `count` vertices.
     pub(super) fn improve(&mut self, count: u64, meter: &mut Meter) -> f64 {
         let (size, parameters) = (self.primal.nrows(), meter.parameters().clone());
-        let normal = normal(size, count);
+        let (normal, corner) = (normal(size, count, self.lead), self.lead * self.lead);
         self.batches += 1;
         if self.batches > parameters.semidefinite_plain_batches {
-            self.triangles.separate(&self.primal, meter);
+            self.triangles.separate(&self.primal, self.lead, meter);
         }
         for _ in 0..parameters.semidefinite_batch {
             let mut shifted = Mat::from_fn(size, size, |row, column| {
@@ -116,9 +128,9 @@ impl Admm {
                     relaxed[row] += (1.0 - RELAXATION) * primal[row];
                     primal[row] = relaxed[row] + (objective[row] - dual[row]) / self.penalty;
                 }
-                primal[column] = 1.0;
+                primal[column] = if column == 0 { corner } else { 1.0 };
             }
-            self.triangles.project(&mut self.primal, meter);
+            self.triangles.project(&mut self.primal, self.lead, meter);
             for column in 0..size {
                 let (relaxed, primal) = (relaxed.col_as_slice(column), self.primal.col_as_slice(column));
                 self.dual
@@ -135,21 +147,23 @@ impl Admm {
         remove_direction(&mut beside, &normal);
         let Some((values, _)) = eigen(&beside, ComputeEigenvectors::No, meter) else { return f64::INFINITY };
         self.largest = values[size - 1].max(0.0);
-        let trace: f64 = (0..size).map(|row| self.dual[(row, row)]).sum();
-        (self.constant + 2.0 * self.penalty * self.triangles.total() - trace + self.largest * size as f64) / 8.0
+        let diagonal =
+            (0..size).map(|row| (self.largest - self.dual[(row, row)]) * if row == 0 { corner } else { 1.0 });
+        (self.constant + 2.0 * self.penalty * self.triangles.total() + diagonal.sum::<f64>()) / 8.0
     }
 
     /// The vertex to branch on, and whether the relaxation leans to taking it.
     pub(super) fn branching(&self, meter: &Meter) -> (u32, bool) {
-        let (leanings, aim) = (&self.primal.col_as_slice(0)[1..], meter.parameters().semidefinite_branching);
+        let (leanings, aim) =
+            (&self.primal.col_as_slice(0)[1..], self.lead * meter.parameters().semidefinite_branching);
         let nearest = (0..).zip(leanings).min_by(|left, right| (left.1 - aim).abs().total_cmp(&(right.1 - aim).abs()));
         nearest.map_or((0, true), |(vertex, &leaning)| (vertex, leaning > 0.0))
     }
 }
 
 /// The vector a.
-pub(super) fn normal(size: usize, count: u64) -> Vec<f64> {
-    std::iter::once((size - 1) as f64 - 2.0 * count as f64).chain(std::iter::repeat_n(1.0, size - 1)).collect()
+pub(super) fn normal(size: usize, count: u64, lead: f64) -> Vec<f64> {
+    std::iter::once(((size - 1) as f64 - 2.0 * count as f64) / lead).chain(std::iter::repeat_n(1.0, size - 1)).collect()
 }
 
 /// Subtracts uaᵀ + auᵀ from a symmetric matrix, so that it maps a to 0, and returns u.

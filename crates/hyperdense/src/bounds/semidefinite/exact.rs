@@ -26,7 +26,7 @@ pub(super) fn for_each_term(graph: &Incidence, mut add: impl FnMut(usize, usize,
 /// The most weight that `count` vertices cover, and the proof. `None` if the numbers are too large to state.
 pub(super) fn bound(graph: &Incidence, admm: &Admm, count: u64, meter: &mut Meter) -> Option<(u64, Step)> {
     let size = graph.vertex_count() + 1;
-    let normal = normal(size, count);
+    let (whole_normal, normal) = (normal(size, count, 1.0), normal(size, count, admm.lead));
     // G = λI − Z is positive definite beside a. Adding a multiple of aaᵀ, which u takes back, makes it so everywhere.
     let shift = admm.largest + 1e-7 * admm.dual.norm_max() + 1e-9;
     let mut slack = Mat::from_fn(size, size, |row, column| f64::from(row == column) * shift - admm.dual[(row, column)]);
@@ -35,7 +35,8 @@ pub(super) fn bound(graph: &Incidence, admm: &Admm, count: u64, meter: &mut Mete
     balance.iter_mut().zip(&normal).for_each(|(own, entry)| *own -= 0.5 * along * entry);
     let slack = Mat::from_fn(size, size, |row, column| slack[(row, column)] + along * normal[row] * normal[column]);
     let scale = (FACTOR_SIZE * FACTOR_SIZE / slack.norm_max()).clamp(1.0, 1e15).round();
-    let lower = cholesky(&slack)?;
+    let mut lower = cholesky(&slack)?;
+    (lower[0], balance[0]) = (lower[0] * admm.lead, balance[0] * admm.lead);
     let whole = |value: f64, most: f64| (value.abs() < most).then(|| value.round() as i64);
     let factor: Vec<i32> =
         lower.iter().map(|entry| Some(whole(entry * scale.sqrt(), 2e9)? as i32)).collect::<Option<_>>()?;
@@ -71,8 +72,8 @@ pub(super) fn bound(graph: &Incidence, admm: &Admm, count: u64, meter: &mut Mete
         let products = factor[start(row)..].iter().zip(&factor[start(column)..start(column + 1)]);
         let entry = matrix[start(row) + column]
             + products.map(|(&left, &right)| i128::from(i64::from(left) * i64::from(right))).sum::<i128>()
-            + i128::from(balance[row]) * normal[column] as i128
-            + i128::from(balance[column]) * normal[row] as i128;
+            + i128::from(balance[row]) * whole_normal[column] as i128
+            + i128::from(balance[column]) * whole_normal[row] as i128;
         value += if row == column { entry } else { 2 * entry.abs() };
     }
     meter.spend(size * size * (size / 6 + 20));

@@ -16,20 +16,16 @@ pub(super) struct Triangle {
 pub(super) struct Triangles(pub(super) Vec<Triangle>);
 
 impl Triangle {
-    /// Its three entries below the diagonal, each with its sign.
+    /// Its three entries below the diagonal, each with its coefficient.
     #[inline]
-    fn entries(&self) -> [((usize, usize), f64); 3] {
+    fn entries(&self, lead: f64) -> [((usize, usize), f64); 3] {
         let ([first, second, third], [left, right]) = (self.corners, self.signs);
-        [((second, first), left), ((third, first), right), ((third, second), left * right)]
+        let scale = if first == 0 { 1.0 / lead } else { 1.0 };
+        [((second, first), scale * left), ((third, first), scale * right), ((third, second), left * right)]
     }
 
     fn key(&self) -> ([usize; 3], [bool; 2]) {
         (self.corners, self.signs.map(|sign| sign > 0.0))
-    }
-
-    #[inline]
-    fn push(&self, matrix: &mut Mat<f64>, amount: f64) {
-        self.entries().into_iter().for_each(|(place, sign)| matrix[place] += sign * amount);
     }
 }
 
@@ -39,14 +35,17 @@ impl Triangles {
     }
 
     /// Moves a symmetric matrix towards the nearest that keeps them, by Hildreth's method from the last multipliers.
-    pub(super) fn project(&mut self, matrix: &mut Mat<f64>, meter: &mut Meter) {
-        self.0.iter().for_each(|triangle| triangle.push(matrix, triangle.multiplier));
+    pub(super) fn project(&mut self, matrix: &mut Mat<f64>, lead: f64, meter: &mut Meter) {
+        for triangle in &self.0 {
+            triangle.entries(lead).into_iter().for_each(|(place, times)| matrix[place] += times * triangle.multiplier);
+        }
         for _ in 0..meter.parameters().triangle_sweeps {
             for triangle in &mut self.0 {
-                let slack = 1.0 + triangle.entries().into_iter().map(|(place, sign)| sign * matrix[place]).sum::<f64>();
-                let change = (-slack / 3.0).max(-triangle.multiplier);
+                let entries = triangle.entries(lead);
+                let slack = 1.0 + entries.iter().map(|&(place, times)| times * matrix[place]).sum::<f64>();
+                let change = (-slack / (1.0 + 2.0 * entries[0].1 * entries[0].1)).max(-triangle.multiplier);
                 triangle.multiplier += change;
-                triangle.push(matrix, change);
+                entries.into_iter().for_each(|(place, times)| matrix[place] += times * change);
             }
         }
         for column in 0..matrix.ncols() {
@@ -56,7 +55,9 @@ impl Triangles {
     }
 
     /// Drops those that are idle, and adds those that the matrix breaks most: at most one for each pair.
-    pub(super) fn separate(&mut self, matrix: &Mat<f64>, meter: &mut Meter) {
+    pub(super) fn separate(&mut self, matrix: &Mat<f64>, lead: f64, meter: &mut Meter) {
+        let unled = |row, column| matrix[(row, column)] / if row == 0 || column == 0 { lead } else { 1.0 };
+        let matrix = Mat::from_fn(matrix.nrows(), matrix.ncols(), unled);
         self.0.retain(|triangle| triangle.multiplier > 0.0);
         let (size, mut broken) = (matrix.nrows(), Vec::new());
         for (first, second) in (0..size).flat_map(|second| (0..second).map(move |first| (first, second))) {

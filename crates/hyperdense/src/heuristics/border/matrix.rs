@@ -7,6 +7,7 @@
 use multiversion::multiversion;
 use rand::{Rng, RngExt};
 
+use crate::heuristics::mean_field::larger;
 use crate::meter::Meter;
 use crate::random::Random;
 
@@ -63,11 +64,6 @@ impl Schedule {
 /// Exponential noise would also do, but only this makes the best of many moves a fair draw.
 pub(super) fn gumbel_noise(random: &mut Random, width: usize) -> Vec<f32> {
     (0..NOISE_STARTS + width).map(|_| -(-random.random_range(1e-6..0.999_999f32).ln()).ln()).collect()
-}
-
-#[inline(always)]
-fn larger(left: f32, right: f32) -> f32 {
-    if left > right { left } else { right }
 }
 
 #[inline(always)]
