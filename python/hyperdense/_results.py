@@ -62,7 +62,7 @@ class _Selection(_Conditioned):
     edges: Any
     """The labels of the completed sets. Inside a database, it is a lazy table of that engine."""
     copies: dict[Any, int]
-    groups: list[Record]
+    groups: dict[str, Record]
 
 
 class _Reportable(_Searched):
@@ -198,6 +198,7 @@ class Verdict(Result):
     bound: float | str | None
     unchecked_bound: float | None
     unchecked: list[str]
+    points: list[Record]
 
     _SHOWN = ("valid", "status", "bound", "fault", "reason")
 

@@ -17,6 +17,8 @@
 // A module uses only those that are listed before it.
 mod message;
 
+mod evidence;
+
 mod field;
 
 mod request;

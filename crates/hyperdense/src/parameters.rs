@@ -81,6 +81,8 @@ parameters! {
     scout_passes: u32 = 12, within 1..=1 << 20, tiny 3;
     /// The scout sifts at this share of the estimated price. More would often have to be done again.
     scout_price: f64 = 0.8, within 0.0..=10.0, tiny 1.5;
+    /// Where sifting leaves too much, the scout searches the mean field's best vertices for this many budgets.
+    scout_band: f64 = 2.0, within 1.0..=1e3, tiny 1.0;
     /// A kernel with more than this share of the incidences is no quicker to solve than the input.
     scout_kernel_share: f64 = 0.3, within 0.0..=1.0, tiny 1.0;
 
@@ -138,7 +140,7 @@ parameters! {
     /// The share of work for the search among clusters from nothing.
     coarse_recut_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
         /// The share of work for annealing a border on a dense matrix, which is large since it does most where it suits.
-    border_share: f64 = 15.0, within 0.0..=1e6, tiny 15.0;
+    border_share: f64 = 30.0, within 0.0..=1e6, tiny 30.0;
     /// The share of work for a mean field from an elite set.
     mean_field_share: f64 = 3.0, within 0.0..=1e6, tiny 3.0;
     /// The share of work for tabu search by hyperedges, which is large since little else helps where it suits.
@@ -153,9 +155,9 @@ parameters! {
         /// The least mean degree of a graph for the border search.
     border_degree: usize = 30, within 0..=1 << 20, tiny 0;
     /// The most vertices in a border. Its matrix then fits the second-level cache.
-    widest_border: usize = 256, within 2..=1 << 12, tiny 4;
+    widest_border: usize = 160, within 2..=1 << 12, tiny 4;
     /// The highest first temperature on a border, as a share of how far its vertices are from their price.
-    border_heat: f64 = 0.6, within 1e-6..=1e6, tiny 0.6;
+    border_heat: f64 = 0.4, within 1e-6..=1e6, tiny 0.4;
     /// The most sweeps over one border.
     border_sweeps: f64 = 1000.0, within 1.0..=1e9, tiny 20.0;
     /// In clustering, hyperedges larger than this say little about which two vertices belong together.

@@ -1,6 +1,6 @@
 //! The keys of `info` and `verify`.
 
-use hyperdense::CheckedBound;
+use hyperdense::{CheckedBound, Verified};
 
 use super::question::question_keys;
 use super::{Accepted, Verdict};
@@ -38,7 +38,7 @@ pub(super) fn info_keys(problem: &Problem) -> Fields<'_> {
 }
 
 pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
-    let Accepted { verified, unchecked } = match verdict {
+    let Accepted { verified, unchecked, points } = match verdict {
         Ok(accepted) => accepted,
         Err((fault, reason)) => return fields! { "valid": false, "fault": fault.name(), "reason": reason.as_str() },
     };
@@ -52,12 +52,26 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
             "value": verified.value,
             "bound": verified.bound.is_some(),
         },
-        "bound": match verified.bound {
-            Some(CheckedBound::Objective(bound)) => Field::Exact(bound),
-            fraction => fraction.map(|fraction| fraction.to_string()).into(),
-        },
+        "bound": bound(verified),
         "unchecked_bound": verified.unchecked_bound,
         "unchecked": List::of(unchecked, String::as_str),
     });
+    let point = |own: &Verified| {
+        [
+            question_keys(own.question).into_iter().skip(1).collect(),
+            fields! { "status": own.status.name(), "bound": bound(own) },
+        ]
+        .into_iter()
+        .flatten()
+        .collect::<Fields>()
+    };
+    keys.extend((!points.is_empty()).then(|| ("points", List::of(points, point).into())));
     keys
+}
+
+fn bound<'a>(verified: &Verified) -> Field<'a> {
+    match verified.bound {
+        Some(CheckedBound::Objective(bound)) => Field::Exact(bound),
+        fraction => fraction.map(|fraction| fraction.to_string()).into(),
+    }
 }

@@ -13,8 +13,8 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use hyperdense::{
-    Certificate, Decimal, Evaluation, Expansion, Explanation, Fault, Frontier, HoldoutScore, Order, Question, Settings,
-    Solution, Statistics, Status, Trial, Verified,
+    Decimal, Evaluation, Expansion, Explanation, Fault, Frontier, HoldoutScore, Order, Question, Settings, Solution,
+    Statistics, Status, Trial, Verified,
 };
 
 pub(crate) use checks::FIRST_EDGES;
@@ -22,6 +22,7 @@ pub(crate) use comparison::{Baseline, Changes, Comparison, Rival};
 pub(crate) use keys::SCHEMA;
 pub use table::Table;
 
+use crate::evidence::Evidence;
 use crate::input::Problem;
 use crate::message::Message;
 use crate::request::Request;
@@ -39,7 +40,7 @@ pub struct Answer {
     pub(crate) comparison: Comparison,
     /// From the start, reading included, to the answer.
     pub(crate) elapsed: Duration,
-    pub(crate) certificate: Option<Certificate>,
+    pub(crate) certificate: Option<Evidence>,
     pub(crate) background: OnceLock<Background>,
 }
 
@@ -60,6 +61,8 @@ pub(crate) struct Accepted {
     pub(crate) verified: Verified,
     /// The keys of a result that the input can neither confirm nor refute.
     pub(crate) unchecked: Vec<String>,
+    /// For the certificate of a frontier, what was checked at each of its budgets.
+    pub(crate) points: Vec<Verified>,
 }
 
 #[expect(clippy::large_enum_variant, reason = "an answer has only one")]

@@ -33,6 +33,8 @@ pub(super) fn for_solver(request: &Request, dataset: &Dataset, started: Instant)
     let afterwards = OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * dataset.content().bulk()) as f64);
     // A guess at the time for output must never leave the solver with none.
     let left = left - afterwards.min(left / 2);
+    // The proofs of a frontier take a second run.
+    let left = if request.task == Task::Frontier && request.certificate.is_some() { left / 2 } else { left };
     let has_curve = request.wants_report() && matches!(request.task, Task::Densest | Task::MinUnion);
     Some(if has_curve { left - for_curve(Some(left)) } else { left })
 }

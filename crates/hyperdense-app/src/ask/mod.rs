@@ -1,6 +1,7 @@
 //! Asks a question of an input that has been read. Nothing here prints, or writes a file.
 
 mod background;
+mod certify;
 mod claim;
 mod clock;
 mod compare;
@@ -13,7 +14,7 @@ mod verify;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use hyperdense::{Certificate, Decimal, Question, Settings};
+use hyperdense::{Decimal, Question, Settings};
 use hyperdense_io::Format;
 
 pub use convert::convert;
@@ -62,6 +63,7 @@ impl Answer {
             max_k: None,
             report: None,
             output: None,
+            certificate: None,
             ..self.request.clone()
         };
         let finding = Finding::Choice(Choice { question: Question::Densest { budget }, solution, smoothing: None });
@@ -90,7 +92,7 @@ fn complete(
         background: OnceLock::new(),
     };
     if request.certificate.is_some() {
-        answer.certificate = certify(&mut answer.problem, &answer.finding)?;
+        answer.certificate = certify::certify(&mut answer.problem, &answer.finding, &answer.settings)?;
     }
     if !answer.is_negative() {
         let explain = || answer.problem.model()?.explain(&answer.finding.vertices());
@@ -123,20 +125,4 @@ fn question(request: &Request, problem: &Problem) -> Result<Option<Question>, Fa
         Task::Evaluate => return needed(&request.selection, "selection").map(|_| None),
         Task::Verify | Task::Info | Task::Convert => return Ok(None),
     }))
-}
-
-fn certify(problem: &mut Problem, finding: &Finding) -> Result<Option<Certificate>, Failure> {
-    let (graph, options) = (problem.graph()?, &problem.options());
-    let certificate = match finding {
-        Finding::Choice(choice) => Certificate::of_solution(graph, choice.question, options, &choice.solution)?,
-        Finding::Expansion(expansion) => Certificate::of_expansion(graph, options, expansion)?,
-        _ => return Ok(None),
-    };
-    if let (true, Some(bound)) = (certificate.is_weaker(), certificate.bound()) {
-        problem.notes.push(Message::plain(format!(
-            "the certificate proves only the weaker bound {bound}: the solver's own proof was too large to write, \
-             or came from the interval programme"
-        )));
-    }
-    Ok(Some(certificate))
 }

@@ -9,7 +9,7 @@ use hyperdense::{Decimal, Observer, Settings};
 use super::clock;
 use crate::input::Problem;
 use crate::message::{Failure, Message};
-use crate::request::Request;
+use crate::request::{Request, Task};
 
 /// How the caller watches and stops a question.
 pub struct Control {
@@ -37,7 +37,7 @@ pub(super) fn new(request: &Request, problem: &mut Problem, control: Control) ->
     settings.seed = request.seed.unwrap_or_default();
     settings.threads = request.threads;
     settings.start = problem.given.clone();
-    settings.certify = request.certificate.is_some();
+    settings.certify = request.certificate.is_some() && request.task != Task::Frontier;
     (settings.interrupt, settings.progress) = (control.interrupt, control.progress);
     for (name, value) in &request.param {
         if !settings.parameters.set(name, value)? {

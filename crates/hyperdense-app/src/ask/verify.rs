@@ -1,11 +1,14 @@
 //! Hands a result or a certificate to the checker.
 
-use hyperdense::{Axis, Certificate, Claim, Conditions, Fault, Intervals, IntervalsBuilder, Segment};
+use hyperdense::{
+    Axis, Certificate, Claim, Conditions, Fault, Intervals, IntervalsBuilder, Question, Segment, Status, Verified,
+};
 use serde::Deserialize;
-use serde::de::IgnoredAny;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::claim::Stated;
 use crate::answer::{Accepted, Verdict};
+use crate::evidence::FrontierCertificate;
 use crate::input::Problem;
 use crate::message::{Failure, Message};
 use crate::request::{Request, Side};
@@ -13,12 +16,16 @@ use crate::request::{Request, Side};
 #[derive(Deserialize)]
 struct Keys {
     certificate: Option<IgnoredAny>,
+    frontier: Option<IgnoredAny>,
 }
 
 pub(super) fn check(request: &Request, problem: &Problem, result: &Side) -> Result<Verdict, Failure> {
     let axis = problem.intervals().map_or(Axis::Numbers, Intervals::axis);
     let (mut request, mut text) = (request.clone(), String::new());
-    let parsed = match streamed_certificate(result) {
+    if let Some(certificate) = streamed(result) {
+        return check_frontier(problem, Ok(certificate));
+    }
+    let parsed = match streamed::<Certificate>(result) {
         Some(certificate) => Ok(certificate.into()),
         None => {
             text = hyperdense_io::internal::read_text(&result.source)?;
@@ -26,6 +33,9 @@ pub(super) fn check(request: &Request, problem: &Problem, result: &Side) -> Resu
                 let message = Message::new("this is not what `json` or `certificate` writes: ").and_plain(error);
                 message.in_file(result.source.name(), None)
             })?;
+            if keys.frontier.is_some() {
+                return check_frontier(problem, serde_json::from_str(&text));
+            }
             let parsed = parse(&text, keys.certificate.is_some(), axis, &mut request);
             text.truncate(if keys.certificate.is_some() { 0 } else { text.len() });
             parsed
@@ -53,7 +63,55 @@ pub(super) fn check(request: &Request, problem: &Problem, result: &Side) -> Resu
         None => Ok(Vec::new()),
         Some(stated) => super::derived::compare(&request, problem.dataset.clone(), &text, &stated)?,
     };
-    Ok(comparison.map(|unchecked| Accepted { verified, unchecked }).map_err(|reason| (Fault::Value, reason)))
+    Ok(comparison
+        .map(|unchecked| Accepted { verified, unchecked, points: Vec::new() })
+        .map_err(|reason| (Fault::Value, reason)))
+}
+
+/// Checks each budget. The verdict has the bound of the last, and is optimal only if all are.
+fn check_frontier(problem: &Problem, read: serde_json::Result<FrontierCertificate>) -> Result<Verdict, Failure> {
+    let certificates = match read {
+        Ok(FrontierCertificate { certificate: FrontierCertificate::FORMAT, frontier }) => frontier,
+        Ok(other) => return Ok(Err((Fault::Format, format!("a frontier has no format {}", other.certificate)))),
+        Err(error) => return Ok(Err((Fault::Format, error.to_string()))),
+    };
+    let (mut points, mut conditions) = (Vec::<Verified>::new(), None);
+    for mut claim in certificates.into_iter().map(Claim::from) {
+        impose_conditions(problem, &mut claim);
+        let own = (claim.have.clone(), claim.exclude.clone());
+        let is_alike = *conditions.get_or_insert_with(|| own.clone()) == own;
+        let before = points.last().map(|point| (point.question, point.require));
+        match (hyperdense::verify(problem.graph()?, claim), before) {
+            (Err(rejection), _) => {
+                return Ok(Err((rejection.fault, format!("in point {}, {}", points.len() + 1, rejection.reason))));
+            }
+            (Ok(point), None) => points.push(point),
+            (Ok(point), Some((question, require)))
+                if is_alike && require == point.require && budget(question) < budget(point.question) =>
+            {
+                points.push(point)
+            }
+            _ => {
+                return Ok(Err((
+                    Fault::Format,
+                    "the points differ in their conditions, or their budgets do not rise".into(),
+                )));
+            }
+        }
+    }
+    let is_curve = points.iter().all(|point| budget(point.question).is_some());
+    let Some(mut verified) = points.last().filter(|_| is_curve).cloned() else {
+        return Ok(Err((Fault::Format, "a frontier needs certificates of densest".into())));
+    };
+    verified.question = Question::Frontier { max_k: budget(verified.question) };
+    if verified.status == Status::Optimal && points.iter().any(|point| point.status != Status::Optimal) {
+        verified.status = Status::Feasible;
+    }
+    Ok(Ok(Accepted { verified, unchecked: Vec::new(), points }))
+}
+
+fn budget(question: Question) -> Option<hyperdense::Decimal> {
+    if let Question::Densest { budget } = question { Some(budget) } else { None }
 }
 
 fn first_intervals(intervals: &Intervals, count: usize) -> Result<Intervals, hyperdense::Error> {
@@ -70,7 +128,7 @@ fn first_intervals(intervals: &Intervals, count: usize) -> Result<Intervals, hyp
 
 /// A certificate that is read step by step, so that its proof never has to fit in memory. Whatever else the file may
 /// be, or whatever is wrong with it, is left to the reader of whole texts.
-fn streamed_certificate(result: &Side) -> Option<Certificate> {
+fn streamed<Read: DeserializeOwned>(result: &Side) -> Option<Read> {
     let file = std::fs::File::open(result.path.as_ref().filter(|path| path.is_file())?).ok()?;
     serde_json::from_reader(std::io::BufReader::with_capacity(1 << 16, file)).ok()
 }

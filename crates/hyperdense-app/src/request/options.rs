@@ -127,7 +127,7 @@ options! {
         /// Choose what will hold up on later hyperedges, not what fits these best
         robust: bool = SWITCH, CHOICES;
         /// Write the answer and the evidence for its bound, for verify
-        certificate: Option<PathBuf> = OUTPUT, &[Densest, MinUnion, MinExpansion], conflicts(&["holdout", "robust"]);
+        certificate: Option<PathBuf> = OUTPUT, &[Densest, MinUnion, MinExpansion, Frontier], conflicts(&["holdout", "robust"]);
     }
     "Output" {
         /// Print the whole result as JSON

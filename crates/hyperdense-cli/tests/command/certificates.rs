@@ -30,6 +30,30 @@ fn a_certificate_proves_optimality() {
 }
 
 #[test]
+fn a_frontier_has_a_proof_for_each_budget() {
+    let folder = Folder::new();
+    for rules in ["", "--missing 1"] {
+        let found = folder.json(&format!("frontier sets.txt --max-k 4 --have hub --certificate proof.json {rules}"));
+        let verdict = folder.json(&format!("verify sets.txt proof.json {rules}"));
+        assert_has(&verdict, json!({"valid": true, "question": "frontier", "status": "optimal"}));
+        let column = |result: &Value, key| {
+            Vec::from_iter(
+                result["points"].as_array().unwrap().iter().map(|point: &Value| point.get::<&str>(key).cloned()),
+            )
+        };
+        assert_eq!(
+            (column(&verdict, "budget"), column(&verdict, "bound")),
+            (column(&found, "k"), column(&found, "weight"))
+        );
+
+        let mut forged: Value = serde_json::from_str(&folder.read("proof.json")).unwrap();
+        forged["frontier"][3]["question"]["densest"]["budget"] = json!("30");
+        folder.write("forged.json", &forged.to_string());
+        assert_rejected(&folder, &format!("sets.txt forged.json {rules}"), "bound");
+    }
+}
+
+#[test]
 fn every_result_verifies_but_its_bound_does_not() {
     let folder = Folder::new().with("exons.bed", "chr1\t10\t20\nchr1\t15\t25\nchr2\t1\t4\n");
     let questions = ["densest -k 3", "min-union -p 50%", "min-expansion", "frontier", "order --max-k 5"];

@@ -4,7 +4,9 @@ mod answers;
 mod certificates;
 mod claims;
 mod compatibility;
+mod compatibility_0_2;
 mod curves;
+mod expansion;
 mod intervals;
 #[cfg(unix)]
 mod manual;

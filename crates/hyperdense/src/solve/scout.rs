@@ -69,7 +69,7 @@ impl Scout<'_> {
         let mut band: Vec<Mark> =
             marks.iter().map(|&mark| if mark == Mark::Open { Mark::Dropped } else { mark }).collect();
         field
-            .within(graph, spent.saturating_add(spent / 2 + 20))
+            .within(graph, (spent as f64 * meter.parameters().scout_band + 20.0) as u64)
             .into_iter()
             .for_each(|vertex| band[vertex as usize] = Mark::Open);
         self.solve(&band, None, found, meter).map(|_| ())

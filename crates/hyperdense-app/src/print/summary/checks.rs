@@ -62,8 +62,15 @@ pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
 
 pub(super) fn verdict(page: &mut Page, verdict: &Verdict) {
     match verdict {
-        Ok(Accepted { verified, unchecked }) => {
+        Ok(Accepted { verified, unchecked, points }) => {
             accepted(page, verified);
+            if !points.is_empty() {
+                let optimal = points.iter().filter(|point| point.status == Status::Optimal).count();
+                page.fact(
+                    "Budgets",
+                    &format!("{} checked, and {} proved optimal", number(points.len()), number(optimal)),
+                );
+            }
             if !unchecked.is_empty() {
                 page.fact("Not checked", &unchecked.join(", "));
             }
