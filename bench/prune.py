@@ -47,14 +47,18 @@ def read_cases(table: Path) -> list[Case]:
 
 def main() -> None:
     arguments = parse_arguments()
-    cases = [case for table in arguments.tables for case in read_cases(table) if re.search(arguments.only, case["case"])]
+    cases = [
+        case for table in arguments.tables for case in read_cases(table) if re.search(arguments.only, case["case"])
+    ]
     source = Path(__file__).resolve().parents[1] / "crates/hyperdense/src/heuristics/mod.rs"
     rows = []
     with ThreadPoolExecutor(2) as pool:
         results = zip(cases, pool.map(solve, cases, [None] * len(cases), [arguments] * len(cases)), strict=True)
         unproved = [(case, result) for case, result in results if result["status"] != "optimal"]
         for name in re.findall(r'^ +"(\w+)", \w+_share', source.read_text(), re.MULTILINE):
-            used = [pair for pair in unproved if any(own["name"] == name for own in pair[1]["statistics"]["heuristics"])]
+            used = [
+                pair for pair in unproved if any(own["name"] == name for own in pair[1]["statistics"]["heuristics"])
+            ]
             runs = [(result, pool.submit(solve, case, name, arguments)) for case, result in used]
             changes = [
                 (run.result()["objective"] - usual["objective"]) * (1 if usual["question"] == "densest" else -1)

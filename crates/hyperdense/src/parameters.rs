@@ -180,7 +180,7 @@ parameters! {
     /// The partner bound leads if its gap times this is less than the cut's. Each of its nodes starts from an even split.
     partners_handicap: f64 = 2.0, within 0.0..=1e9, tiny 0.0;
     /// The same for its form on graphs, whose nodes are far cheaper than a cut.
-    pairs_handicap: f64 = 0.8, within 0.0..=1e9, tiny 1e-3;
+    pairs_handicap: f64 = 0.7, within 1e-3..=1e9, tiny 1e-3;
     /// The most vertices for that form, since each node ranks them all.
     pairs_most_vertices: usize = 1200, within 0..=1 << 20, tiny 7;
     /// The first size of its subgradient steps, as a share of the way to the target.
@@ -194,17 +194,17 @@ parameters! {
     /// With fewer open vertices than this, the nodes below cost less than tuning would.
     pairs_least_retuned: usize = 40, within 1..=1 << 20, tiny 1;
     /// The semidefinite bound leads if its gap times this is the least. Its nodes take some tens of milliseconds.
-    semidefinite_handicap: f64 = 4.0, within 0.0..=1e9, tiny 0.0;
+    semidefinite_handicap: f64 = 2.5, within 0.0..=1e9, tiny 0.0;
     /// The most vertices for it. At this size one step takes about a tenth of a second.
     semidefinite_most_vertices: usize = 700, within 0..=1 << 14, tiny 20;
     /// The penalty of its method, in standard deviations of the weight of a pair.
     semidefinite_penalty: f64 = 1.0, within 1e-6..=1e6, tiny 1.0;
-    /// The first entry of its vector, as a share of the root of the number of vertices.
-    semidefinite_lead: f64 = 0.55, within 1e-3..=1e3, tiny 0.8;
+    /// The first entry of its vector, as a multiple of the root of the number of vertices, for a tiny budget.
+    semidefinite_lead: f64 = 1.25, within 1e-3..=1e3, tiny 1.25;
     /// How many steps it takes between two readings of the bound, each of which costs about one more.
     semidefinite_batch: u32 = 10, within 1..=1 << 20, tiny 3;
     /// How many batches come before the first triangles, which would be the wrong ones any earlier.
-    semidefinite_plain_batches: u32 = 3, within 0..=u32::MAX, tiny 0;
+    semidefinite_plain_batches: u32 = 1, within 0..=u32::MAX, tiny 0;
     /// A node is split once this many times its recent progress would not close it.
     semidefinite_hope: f64 = 2.0, within 0.0..=1e6, tiny 0.0;
     /// The same in its trial, where all that it gains is kept.
@@ -212,7 +212,7 @@ parameters! {
     /// It branches on the vertex whose sign is nearest to this in the relaxation.
     semidefinite_branching: f64 = 0.0, within -1.0..=1.0, tiny 1.0;
     /// How many triangle inequalities it adds for each vertex, before each batch.
-    triangles_per_vertex: usize = 8, within 0..=1 << 10, tiny 1;
+    triangles_per_vertex: usize = 120, within 0..=1 << 10, tiny 1;
     /// How many sweeps over the triangles project on them. Each starts from the last, so few are enough.
     triangle_sweeps: usize = 2, within 1..=1 << 10, tiny 1;
 

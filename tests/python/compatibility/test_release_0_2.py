@@ -17,7 +17,9 @@ LINES = {
 def test_a_plan():
     reading = {"weight_column": "price", "quantity_column": "quantity", "time_column": "day", "where": ["quantity>0"]}
     catalog = pandas.DataFrame({"sku": ["a", "b", "c"], "name": ["Axe", "Bag", "Cap"], "aisle": ["x", "x", "y"]})
-    data = hyperdense.read(pandas.DataFrame(LINES), edge="order", vertex="sku", catalog=catalog, groups="aisle", **reading)
+    data = hyperdense.read(
+        pandas.DataFrame(LINES), edge="order", vertex="sku", catalog=catalog, groups="aisle", **reading
+    )
     plan = hyperdense.densest(data, 2, current=["c"], holdout_from=4, unit="€", progress=False)
     assert (plan.vertices, plan.objective, plan.names["a"], plan.groups["x"].vertices) == (["a", "b"], 12, "Axe", 2)
     assert plan.baselines == {"popularity": 12, "top_sellers": 11, "current": 6}

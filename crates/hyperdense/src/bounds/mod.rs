@@ -63,7 +63,8 @@ pub(crate) struct Entry {
     pub(crate) merge: Merge,
     /// Its gap is multiplied by this when the bounds are compared, since a node of it costs more or less than a cut.
     pub(crate) handicap: fn(&crate::Parameters) -> f64,
-    pub(crate) build: fn(&Incidence, &mut Meter) -> Built,
+    /// It is told about how much room the nodes will have.
+    pub(crate) build: fn(&Incidence, u64, &mut Meter) -> Built,
 }
 
 /// The cheapest come first, since each must improve on those before it.

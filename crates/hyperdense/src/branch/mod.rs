@@ -26,7 +26,7 @@ use crate::flow::Bracket;
 use crate::goal::{Answer, Goal};
 use crate::journal::Journal;
 use crate::meter::Meter;
-use crate::model::Incidence;
+use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::presolve::{Mark, Merge};
 use crate::proof::Transcript;
 
@@ -212,6 +212,11 @@ impl<'a> Prover<'a> {
         let number = self.tried.0 % RELAXATIONS.len();
         self.tried = (number + 1, if number == 0 { self.core_size() } else { self.tried.1 });
         self.trial = self.room(best).and_then(|room| Trial::new(&RELAXATIONS[number], &mut self.root, room, meter));
+        // A bound with cheaper nodes can lead though it is weaker than the cut.
+        if let Some(trial) = self.trial.as_mut().filter(|trial| (trial.entry.handicap)(meter.parameters()) < 1.0) {
+            let handicap = (trial.entry.handicap)(meter.parameters()).max(0.25);
+            trial.allowance = ((best.abs_diff(self.pace.reached) as f64 / handicap) as u64).min(LARGEST_TOTAL);
+        }
     }
 
     /// Lets a trial lead if its gap is smaller, for its cost, than that of the bound which leads now.

@@ -16,7 +16,9 @@ pub(super) struct Trial<'a> {
     pub(super) entry: &'static Entry,
     /// It stays at its root, where the relaxation is warm.
     pub(super) tree: Tree<'a>,
-    /// The bound that it has proved, if that improved on the one before.
+    /// The gap that it has to get below, if that is wider than the gap that other bounds have left.
+    pub(super) allowance: u64,
+    /// The bound that it has proved.
     pub(super) reached: Option<u64>,
     /// How often a claim was too hard. Each time the next lies nearer the bound.
     stalls: u32,
@@ -29,15 +31,21 @@ impl<'a> Trial<'a> {
         let mut tree = root.fork(root.levels.len(), transcript);
         tree.descend(room, entry.merge, meter)?;
         let level = tree.levels.last_mut().filter(|level| !level.marks.is_empty())?;
-        level.stronger = Some(Stronger { entry, relaxation: (entry.build)(level.problem.graph(), meter)? });
-        Some(Self { entry, tree, reached: None, stalls: 0 })
+        level.stronger = Some(Stronger { entry, relaxation: (entry.build)(level.problem.graph(), room, meter)? });
+        Some(Self { entry, tree, allowance: 0, reached: None, stalls: 0 })
     }
 
     /// Does one piece of work, and says whether more is worth it.
     pub(super) fn step(&mut self, goal: Goal, bound: &mut Bound, meter: &mut Meter) -> bool {
         let best = goal.objective(&self.tree.best);
-        let stride = (best.abs_diff(bound.value) / (STRIDES << (2 * self.stalls))).max(1);
-        let aim = if bound.value > best { bound.value - stride } else { bound.value + stride };
+        let known = best.abs_diff(bound.value);
+        let gap = self.reached.map_or(known.max(self.allowance), |reached| best.abs_diff(reached));
+        let stride = (gap / (STRIDES << (2 * self.stalls))).max(1);
+        let aim = if let Goal::Densest { .. } = goal {
+            best + gap.saturating_sub(stride)
+        } else {
+            best.saturating_sub(gap.saturating_sub(stride))
+        };
         let Some(claim) = goal.to_beat(aim) else { return false };
         // The steps for one claim are no part of the proof for the next.
         let continued = self.tree.transcript.continued();
@@ -48,7 +56,7 @@ impl<'a> Trial<'a> {
             Some(Verdict::Closed { margin }) => {
                 let proved = if let Goal::Densest { .. } = goal { aim.saturating_sub(margin).max(best) } else { aim };
                 bound.tighten(proved, transcript.steps());
-                self.reached = Some(bound.value);
+                self.reached = Some(proved);
             }
             Some(Verdict::Stalled(_)) => self.stalls += if stride == 1 || self.reached.is_none() { 2 } else { 1 },
             _ => {}

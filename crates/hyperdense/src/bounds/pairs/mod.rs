@@ -42,7 +42,7 @@ pub(super) fn suits(graph: &Incidence, meter: &Meter) -> bool {
         && graph.by_edge().iter().all(|members| members.len() < 2 || seen.insert((members[0], members[1])))
 }
 
-pub(super) fn build(graph: &Incidence, meter: &mut Meter) -> Built {
+pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> Built {
     suits(graph, meter).then(|| Box::new(Pairs::new(graph, vec![0.5; graph.edge_count()], meter)) as _)
 }
 

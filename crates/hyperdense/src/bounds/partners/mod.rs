@@ -42,7 +42,7 @@ struct Valuation {
 }
 
 /// Starts from the even split. A small graph has a faster form of this bound.
-pub(super) fn build(graph: &Incidence, meter: &mut Meter) -> Built {
+pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> Built {
     let split = Split::even(graph, meter).filter(|_| !pairs::suits(graph, meter))?;
     Some(Box::new(Partners { split, step_size: FIRST_STEP_SIZE, best: (0, u64::MAX) }))
 }
@@ -72,7 +72,7 @@ impl Relaxation for Partners {
     }
 
     fn reduced(&self, _: &Incidence, _: &[Mark], reduction: &Reduction, meter: &mut Meter) -> Built {
-        pairs::build(&reduction.graph, meter).or_else(|| build(&reduction.graph, meter))
+        pairs::build(&reduction.graph, 0, meter).or_else(|| build(&reduction.graph, 0, meter))
     }
 
     fn cloned(&self) -> Box<dyn Relaxation> {

@@ -38,8 +38,11 @@ pub(super) struct Admm {
 }
 
 impl Admm {
-    pub(super) fn new(graph: &Incidence, meter: &mut Meter) -> Self {
-        Self::led_by(meter.parameters().semidefinite_lead * (graph.vertex_count() as f64).sqrt(), graph, meter)
+    pub(super) fn new(graph: &Incidence, count: u64, meter: &mut Meter) -> Self {
+        // The further the count is from half, the more of the matrix lies along row 0.
+        let size = graph.vertex_count() as f64;
+        let tilt = (1.0 - 2.0 * count as f64 / size).abs().clamp(0.45, 1.0);
+        Self::led_by(meter.parameters().semidefinite_lead * tilt * size.sqrt(), graph, meter)
     }
 
     fn led_by(lead: f64, graph: &Incidence, meter: &mut Meter) -> Self {

@@ -36,9 +36,11 @@ fn suits(graph: &Incidence, meter: &Meter) -> bool {
         && graph.costs().iter().all(|&cost| cost == graph.cost(0))
 }
 
-pub(super) fn build(graph: &Incidence, meter: &mut Meter) -> Built {
-    suits(graph, meter)
-        .then(|| Box::new(Semidefinite { admm: Admm::new(graph, meter), count: 0, history: Vec::new() }) as _)
+pub(super) fn build(graph: &Incidence, room: u64, meter: &mut Meter) -> Built {
+    suits(graph, meter).then(|| {
+        Box::new(Semidefinite { admm: Admm::new(graph, room / graph.cost(0), meter), count: 0, history: Vec::new() })
+            as _
+    })
 }
 
 impl Relaxation for Semidefinite {
