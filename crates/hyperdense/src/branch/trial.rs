@@ -54,7 +54,8 @@ impl<'a> Trial<'a> {
         let mut transcript = std::mem::replace(&mut self.tree.transcript, before);
         match verdict {
             Some(Verdict::Closed { margin }) => {
-                let proved = if let Goal::Densest { .. } = goal { aim.saturating_sub(margin).max(best) } else { aim };
+                let proved =
+                    if let Goal::Densest { .. } = goal { self.lowest_refuted(goal, best..aim, margin) } else { aim };
                 bound.tighten(proved, transcript.steps());
                 self.reached = Some(proved);
             }
@@ -62,5 +63,17 @@ impl<'a> Trial<'a> {
             _ => {}
         }
         self.stalls < 2
+    }
+
+    /// The least weight that is a bound too, if the last of `weights` is one with this margin. The margin is in the terms
+    /// of the present level, whose targets are rounded.
+    fn lowest_refuted(&self, goal: Goal, mut weights: std::ops::Range<u64>, margin: u64) -> u64 {
+        let target = |weight| Some(self.tree.localise(goal.to_beat(weight)?)?.0.target);
+        let Some(least) = target(weights.end).map(|own| own.saturating_sub(margin)) else { return weights.end };
+        while !weights.is_empty() {
+            let middle = weights.start.midpoint(weights.end);
+            if target(middle) >= Some(least) { weights.end = middle } else { weights.start = middle + 1 }
+        }
+        weights.end
     }
 }

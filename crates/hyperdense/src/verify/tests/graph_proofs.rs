@@ -14,7 +14,7 @@ use crate::{Builder, Certificate, Hypergraph, Options, Parameters, Question, Sta
 fn dense_graph(random: &mut Random) -> Hypergraph {
     let (mut builder, count) = (Builder::new(), random.random_range(6..=13));
     let (dearest, heaviest) = ([1u64, 1, 9][random.random_range(0..3)], [1u64, 50, 1 << 40][random.random_range(0..3)]);
-    let has_repeats = random.random_ratio(1, 4);
+    let (has_repeats, step) = (random.random_ratio(1, 4), random.random_range(1..4));
     for vertex in 0..count {
         builder.vertex(&format!("v{vertex}"));
         builder.set_cost(vertex, random.random_range(1..=dearest).into());
@@ -23,7 +23,7 @@ fn dense_graph(random: &mut Random) -> Hypergraph {
         let copies = if has_repeats { random.random_range(1..3) } else { 1 };
         for _ in 0..copies * u32::from(random.random_bool(if left == right { 0.1 } else { 0.55 })) {
             let edge = builder.edge([left, right]);
-            builder.set_weight(edge, random.random_range(1..=heaviest).into());
+            builder.set_weight(edge, (step * random.random_range(1..=heaviest)).into());
         }
     }
     builder.build().unwrap()
