@@ -127,11 +127,16 @@ impl Run<'_> {
         let (kernel, offset, mut candidates) = (&reduction.graph, goal.objective(&reduction.settled), Vec::new());
         let watch =
             |objective: u64, bound: u64| settings.is_close((objective + offset).into(), (bound + offset).into());
+        let mut scouted_bound = rest.trivial_bound(kernel);
         let mut take_in_scout = |outcome: &mut Outcome| {
             let is_wanted = !outcome.bound.is_met(rest.objective(&outcome.answer));
             if let Some(Scouted { answer, bound }) = hear(is_wanted) {
                 rest.keep_better(&mut outcome.answer, reduction.project(&answer.vertices));
-                outcome.bound.tighten(bound.saturating_sub(offset), None);
+                scouted_bound = bound.saturating_sub(offset);
+            }
+            // That bound has no proof, and must not end the search for one.
+            if !settings.certify {
+                outcome.bound.tighten(scouted_bound, None);
             }
         };
         let (mut outcome, algorithm, guarantee) = self.journal.within(rest, offset, kernel, |journal| {
@@ -164,6 +169,7 @@ impl Run<'_> {
             })
         })?;
         take_in_scout(&mut outcome);
+        outcome.bound.tighten(scouted_bound, None);
         if !settings.start.is_empty() {
             rest.keep_better(&mut outcome.answer, reduction.project(&instance.counted(&settings.start).vertices));
         }
