@@ -18,7 +18,7 @@ function showTiles({ minimises, cost, weight, bound, baseline, later, chosen }) 
     say("bound-title", report.has_costs ? "Least possible cost" : "Fewest possible");
     
   }
-  say("bound", bound === objective ? show(bound) : `${minimises ? "≥" : "≤"} ${show(bound)}`);
+  say("bound", bound === objective ? show(bound) : `${minimises ? "≥" : "≤"}\u202f${show(bound)}`);
   const room = `at most ${show(Math.abs(bound - objective))} ${minimises ? "less" : "more"} than this`;
   say("bound-hint", bound === objective ? "proved: none is better" : room);
   say("popular", baseline === null ? "–" : show(baseline));

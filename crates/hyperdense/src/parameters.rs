@@ -115,14 +115,8 @@ parameters! {
     tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
     /// The share of work for annealing by single vertices.
     anneal_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
-    /// The share of work for annealing by whole hyperedges.
-    exchange_share: f64 = 0.6, within 0.0..=1e6, tiny 0.6;
-    /// The share of work for redrawing an elite set's border by cuts.
-    recut_share: f64 = 0.2, within 0.0..=1e6, tiny 0.2;
     /// The share of work for tabu search around a random vertex.
     seed_tabu_share: f64 = 1.0, within 0.0..=1e6, tiny 1.0;
-    /// The share of work for annealing by hyperedges around a random vertex.
-    seed_exchange_share: f64 = 0.3, within 0.0..=1e6, tiny 0.3;
     /// The share of work for cuts around a random vertex.
     seed_recut_share: f64 = 1.0, within 0.0..=1e6, tiny 1.0;
     /// The share of work for the search for a clique that fills the budget.
@@ -131,12 +125,6 @@ parameters! {
     graft_tabu_share: f64 = 0.7, within 0.0..=1e6, tiny 0.7;
     /// The share of work for cuts after a group is forced in.
     graft_recut_share: f64 = 0.7, within 0.0..=1e6, tiny 0.7;
-    /// The share of work for tabu search after a group is forced out.
-    prune_tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
-    /// The share of work for tabu search after a swing past the budget.
-    swing_tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
-    /// The share of work for the search among clusters from an elite set.
-    coarse_tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
     /// The share of work for the search among clusters from nothing.
     coarse_recut_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
         /// The share of work for annealing a border on a dense matrix, which is large since it does most where it suits.

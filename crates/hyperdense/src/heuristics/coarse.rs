@@ -24,20 +24,19 @@ pub(super) struct Descent<'a> {
 }
 
 impl Descent<'_> {
-    /// A good union of clusters, searched from `set`. No cluster lies across the border of `set`.
-    pub(super) fn search(&mut self, graph: &Incidence, set: &[u32]) -> Option<Vec<u32>> {
-        let (clusters, count) = self.clusters(graph, &graph.mark(set));
+    /// A good union of clusters, unless clustering hardly shrinks the hypergraph.
+    pub(super) fn search(&mut self, graph: &Incidence) -> Option<Vec<u32>> {
+        let (clusters, count) = self.clusters(graph);
         if 10 * count > 8 * graph.vertex_count() || self.meter.spend(12 * graph.size()) {
             return None;
         }
         let coarse = contract(graph, &clusters, count, self.meter);
-        let start: Vec<u32> = set.iter().map(|&vertex| clusters[vertex as usize]).collect();
-        let from_coarser = self.search(&coarse, &start);
+        let from_coarser = self.search(&coarse);
 
         let landscape = Landscape::new(&coarse);
         let cutoff = Cutoff { budget: self.budget, target: u64::MAX };
         let mut search = LocalSearch::new(Selection::new(&coarse, &landscape), cutoff, self.random, self.meter);
-        search.add_all(from_coarser.as_ref().unwrap_or(&start));
+        search.add_all(from_coarser.as_deref().unwrap_or_default());
         let heat = if from_coarser.is_some() { anneal::Heat::Gentle } else { anneal::Heat::Any };
         anneal::improve(&mut search, Scales::new(&coarse, self.price), heat, self.length);
         let chosen = coarse.mark(&search.record.finish().1.vertices);
@@ -46,7 +45,7 @@ impl Descent<'_> {
 
     /// Joins each vertex, in random order, to the cluster that it shares most weight with per cost.
     /// Returns the number of each vertex's cluster, and how many there are.
-    fn clusters(&mut self, graph: &Incidence, sides: &[bool]) -> (Vec<u32>, usize) {
+    fn clusters(&mut self, graph: &Incidence) -> (Vec<u32>, usize) {
         let mut leaders: Vec<u32> = graph.vertices().collect();
         let mut order = leaders.clone();
         order.shuffle(self.random);
@@ -63,9 +62,7 @@ impl Descent<'_> {
             {
                 let members = graph.members(edge);
                 let rating = graph.weight(edge) as f64 / (members.len() * members.len()) as f64;
-                for &other in
-                    members.iter().filter(|&&other| other != vertex && sides[other as usize] == sides[vertex as usize])
-                {
+                for &other in members.iter().filter(|&&other| other != vertex) {
                     ratings[leaders[other as usize] as usize] += rating;
                     rated.push(leaders[other as usize] as usize);
                 }

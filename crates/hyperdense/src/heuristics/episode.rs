@@ -4,7 +4,7 @@ use super::anneal::{self, Heat};
 use super::heuristic::{Findings, Heuristic, Turn};
 use super::portfolio::Built;
 use super::starts::{self, Start};
-use super::{Subproblem, border, exchange, recut, tabu};
+use super::{Subproblem, border, recut, tabu};
 use crate::Parameters;
 use crate::random::random_scale;
 
@@ -12,7 +12,6 @@ use crate::random::random_scale;
 pub(super) enum Method {
     Tabu,
     Anneal,
-    Exchange,
     Recut,
     Border,
 }
@@ -42,7 +41,7 @@ pub(super) fn episode<'a>(
 
 impl Heuristic for Episode<'_> {
     fn is_fresh(&self) -> bool {
-        matches!(self.start, Start::Seed | Start::Clique | Start::CoarseSeed)
+        matches!(self.start, Start::Seed | Start::Clique | Start::Coarse)
     }
 
     /// Takes about the turn's work at most, or a few dozen passes over the subproblem if that is more.
@@ -67,7 +66,6 @@ impl Heuristic for Episode<'_> {
         match method {
             Method::Tabu => tabu::improve(&mut search, length),
             Method::Anneal => anneal::improve(&mut search, subproblem.scales, Heat::Any, length),
-            Method::Exchange => exchange::improve(&mut search, subproblem.scales, length),
             Method::Recut => recut::improve(&mut search, length),
             Method::Border => border::improve(&mut search, length),
         }

@@ -177,14 +177,4 @@ impl<'a> LocalSearch<'a> {
             }
         }
     }
-
-    /// A chosen vertex at random, if there is one.
-    pub(super) fn random_chosen(&mut self) -> Option<u32> {
-        let chosen = self.selection.chosen();
-        let first = self.random.random_range(0..chosen.len());
-        let after = |start: usize| chosen[start..].iter().position(|&is_chosen| is_chosen).map(|offset| start + offset);
-        let vertex = after(first).or_else(|| after(0))?;
-        self.meter.spend(4 + vertex.abs_diff(first) / 6);
-        Some(vertex as u32)
-    }
 }

@@ -12,7 +12,6 @@ mod crossover;
 mod edge_tabu;
 mod elite;
 mod episode;
-mod exchange;
 mod heuristic;
 mod local_search;
 mod mean_field;
@@ -47,18 +46,12 @@ macro_rules! heuristics {
 const HEURISTICS: &[Entry] = heuristics! {
     "tabu", tabu_share, |on, with| episode(on, with, Start::Elite, Method::Tabu);
     "anneal", anneal_share, |on, with| episode(on, with, Start::Elite, Method::Anneal);
-    "exchange", exchange_share, |on, with| episode(on, with, Start::Elite, Method::Exchange);
-    "recut", recut_share, |on, with| episode(on, with, Start::Elite, Method::Recut);
     "seed_tabu", seed_tabu_share, |on, with| episode(on, with, Start::Seed, Method::Tabu);
-    "seed_exchange", seed_exchange_share, |on, with| episode(on, with, Start::Seed, Method::Exchange);
     "seed_recut", seed_recut_share, |on, with| episode(on, with, Start::Seed, Method::Recut);
     "clique", clique_share, |on, with| episode(on, with, Start::Clique, Method::Tabu);
     "graft_tabu", graft_tabu_share, |on, with| episode(on, with, Start::Graft, Method::Tabu);
     "graft_recut", graft_recut_share, |on, with| episode(on, with, Start::Graft, Method::Recut);
-    "prune_tabu", prune_tabu_share, |on, with| episode(on, with, Start::Prune, Method::Tabu);
-    "swing_tabu", swing_tabu_share, |on, with| episode(on, with, Start::Swing, Method::Tabu);
-    "coarse_tabu", coarse_tabu_share, |on, with| episode(on, with, Start::CoarseElite, Method::Tabu);
-    "coarse_recut", coarse_recut_share, |on, with| episode(on, with, Start::CoarseSeed, Method::Recut);
+    "coarse_recut", coarse_recut_share, |on, with| episode(on, with, Start::Coarse, Method::Recut);
     "border", border_share, |on, with| episode(on, with, Start::Elite, Method::Border);
     "mean_field", mean_field_share, |on, with| episode(on, with, Start::MeanField, Method::Tabu);
     "edge_tabu", edge_tabu_share, edge_tabu::build;

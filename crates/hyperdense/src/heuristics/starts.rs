@@ -20,14 +20,8 @@ pub(super) enum Start {
     Clique,
     /// The elite with a seed's group forced in.
     Graft,
-    /// The elite with one of its groups forced out.
-    Prune,
-    /// The elite, grown well past the budget or shrunk well below it, and brought back.
-    Swing,
-    /// A search among clusters of vertices, from the elite.
-    CoarseElite,
-    /// The same from nothing.
-    CoarseSeed,
+    /// A search among clusters of vertices, from nothing.
+    Coarse,
     /// What a mean field settles on, from the elite at a random temperature.
     MeanField,
 }
@@ -53,22 +47,12 @@ pub(super) fn set_out(search: &mut LocalSearch, start: Start, elite: &[u32], pri
             search.shrink_to(search.record.budget);
             group.iter().for_each(|&vertex| search.release(vertex));
         }
-        Start::Prune => {
-            search.add_all(elite);
-            let share = random_scale(search.random, 0.02, 0.6);
-            let Some(center) = search.random_chosen() else { return search.fit() };
-            let group = surroundings(search, center, (budget * share) as u64 + 1, true);
-            group.iter().for_each(|&vertex| search.flip_and_hold(vertex));
-            search.grow_to(search.record.budget);
-            group.iter().for_each(|&vertex| search.release(vertex));
-        }
-        Start::CoarseElite | Start::CoarseSeed => {
+        Start::Coarse => {
             let cluster_cost = (budget * random_scale(search.random, 0.005, 0.25)) as u64;
-            let origin = if start == Start::CoarseElite { elite } else { &[] };
             let (budget, length) = (search.record.budget, length / 4);
             let mut descent =
                 Descent { budget, price, cluster_cost, length, random: search.random, meter: search.meter };
-            let set = descent.search(search.selection.graph, origin);
+            let set = descent.search(search.selection.graph);
             search.add_all(set.as_deref().unwrap_or(elite));
         }
         Start::MeanField => {
@@ -82,15 +66,6 @@ pub(super) fn set_out(search: &mut LocalSearch, start: Start, elite: &[u32], pri
             let (graph, budget) = (search.selection.graph, search.record.budget);
             let field = MeanField::settle(graph, &[], Goal::Densest { budget }, budget, elite, schedule, search.meter);
             search.add_all(&field.map_or(elite.to_vec(), |field| field.within(graph, budget)));
-        }
-        Start::Swing => {
-            search.add_all(elite);
-            let factor = 1.0 + random_scale(search.random, 0.02, 1.5);
-            if search.random.random() {
-                search.grow_to((budget * factor) as u64 + 1);
-            } else {
-                search.shrink_to((budget / factor) as u64);
-            }
         }
     }
     search.fit();
@@ -110,7 +85,7 @@ fn random_center(search: &mut LocalSearch) -> u32 {
 fn seed(search: &mut LocalSearch, cost: u64) {
     let center = random_center(search);
     let reach = cost as f64 * random_scale(search.random, 0.3, 5.0);
-    let group = surroundings(search, center, reach as u64, false);
+    let group = surroundings(search, center, reach as u64);
     search.add_all(&group);
     if search.random.random() {
         confine(search, center, cost);
@@ -134,8 +109,8 @@ fn confine(search: &mut LocalSearch, center: u32, cost: u64) {
     }
 }
 
-/// Vertices of about this cost, nearest to `center` first, among the chosen or among the unchosen.
-fn surroundings(search: &mut LocalSearch, center: u32, cost: u64, chosen: bool) -> Vec<u32> {
+/// Vertices of about this cost, nearest to `center` first, among the unchosen.
+fn surroundings(search: &mut LocalSearch, center: u32, cost: u64) -> Vec<u32> {
     let graph = search.selection.graph;
     let mut seen = vec![false; graph.vertex_count()];
     seen[center as usize] = true;
@@ -149,7 +124,7 @@ fn surroundings(search: &mut LocalSearch, center: u32, cost: u64, chosen: bool) 
                 return group;
             }
             for &member in graph.members(edge) {
-                if search.has(member) == chosen && !std::mem::replace(&mut seen[member as usize], true) {
+                if !search.has(member) && !std::mem::replace(&mut seen[member as usize], true) {
                     group.push(member);
                     total += graph.cost(member);
                 }
