@@ -17,7 +17,6 @@ plugins:
             docstring_options: { warnings: false }
             filters: ["!^_"]
             inherited_members: true
-            members_order: __all__
             show_bases: false
             show_root_toc_entry: false
             show_signature: false

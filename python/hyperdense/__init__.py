@@ -1,11 +1,12 @@
 """Which k items complete the most sets? Which fewest items complete p sets?
 
->>> import hyperdense
->>> drinks = {"martini": {"gin", "vermouth"}, "gibson": {"gin", "vermouth", "onion"}, "daiquiri": {"rum", "lime"}}
->>> hyperdense.densest(drinks, 3).edges
-['martini', 'gibson']
-
 An item is a vertex and a set is a hyperedge, which counts only when all of its vertices are chosen.
+
+Examples:
+    >>> import hyperdense
+    >>> drinks = {"martini": {"gin", "vermouth"}, "gibson": {"gin", "vermouth", "onion"}, "daiquiri": {"rum", "lime"}}
+    >>> hyperdense.densest(drinks, 3).edges
+    ['martini', 'gibson']
 """
 
 from ._dataset import Dataset

@@ -1,6 +1,6 @@
 //! A selection with the greedy moves that every search is built from.
 
-use rand::{Rng, RngExt};
+use rand::Rng;
 
 use super::Selection;
 use super::heuristic::Findings;
