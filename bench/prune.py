@@ -6,19 +6,16 @@ since every setting solves them.
 """
 
 import argparse
-import csv
 import json
 import re
-import shlex
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import pages
+from problems import Case, read_cases
 from processes import DEFAULT_BINARY, existing
-
-Case = dict[str, str]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -33,23 +30,16 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def solve(case: Case, without: str | None, arguments: argparse.Namespace) -> Any:
-    size = ["-k" if case["command"] == "densest" else "-p", case["size"]]
+    size = ["-k" if case.command == "densest" else "-p", case.size]
     flags = f"--json --threads 1 --time-limit inf --work-limit {arguments.work_limit}".split()
     flags += ["--param", f"{without}_share=0"] if without else []
-    command = [arguments.binary, case["command"], case["file"], *size, *shlex.split(case["flags"]), *flags]
+    command = [arguments.binary, case.command, case.file, *size, *case.flags, *flags]
     return json.loads(subprocess.run(command, cwd=arguments.data, capture_output=True, check=True).stdout)
-
-
-def read_cases(table: Path) -> list[Case]:
-    with table.open() as file:
-        return list(csv.DictReader(file, delimiter="\t"))
 
 
 def main() -> None:
     arguments = parse_arguments()
-    cases = [
-        case for table in arguments.tables for case in read_cases(table) if re.search(arguments.only, case["case"])
-    ]
+    cases = [case for table in arguments.tables for case in read_cases(table) if re.search(arguments.only, case.name)]
     source = Path(__file__).resolve().parents[1] / "crates/hyperdense/src/heuristics/mod.rs"
     rows = []
     with ThreadPoolExecutor(2) as pool:
