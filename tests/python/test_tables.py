@@ -143,6 +143,25 @@ def test_intervals_give_segments(table):
         assert hyperdense.evaluate(data, selection).weight == 2
 
 
+def test_a_day_is_that_of_the_columns_own_zone(tmp_path):
+    days = pandas.to_datetime(["2024-03-01 12:00", "2024-03-31 23:30", "2024-04-01 00:30"]).tz_localize("Europe/Berlin")
+    frame = pandas.DataFrame({"order": [1, 2, 3], "product": ["a", "b", "c"], "day": days})
+    frame.to_parquet(tmp_path / "orders.parquet")
+    for data in (frame, tmp_path / "orders.parquet"):
+        assert hyperdense.read(data, **COLUMNS, where="day<=2024-03-31").edges == 2
+
+
+def test_the_lines_of_a_nested_table_are_weighed_and_tested_one_by_one(tmp_path):
+    lines = [[("a", 2, 1.5), ("b", 1, 4.0)], [("c", 3, 1.0)]]
+    nested = [[dict(zip(["sku", "count", "price"], line, strict=True)) for line in order] for order in lines]
+    polars.DataFrame({"order": [1, 2], "lines": nested}).write_parquet(tmp_path / "orders.parquet")
+    columns = {"edge": "order", "vertex": "lines.sku", "weight_column": "lines.price", "quantity_column": "lines.count"}
+    assert hyperdense.densest(tmp_path / "orders.parquet", 3, **columns).weight == 10
+    assert hyperdense.densest(tmp_path / "orders.parquet", 3, **columns, drop_edges="lines.price>2").weight == 3
+    with pytest.raises(ValueError, match="holds lists"):
+        hyperdense.read(tmp_path / "orders.parquet", **columns, where="lines.sku!=a")
+
+
 def test_a_column_of_another_type_matters_only_if_it_is_used():
     frame = polars.DataFrame({"order": [1, 2], "product": ["a", "b"], "extra": [{"x": 1}, {"x": 2}]})
     assert hyperdense.read(frame).edges == 2

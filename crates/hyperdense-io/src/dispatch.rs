@@ -79,6 +79,7 @@ fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, forma
     let unordered_time_column = plan.time.is_none().then(|| unordered_time_column(&grid)).flatten();
     Ok(Found {
         clock: grid.clock,
+        has_dropped: grid.filtering.has_dropped,
         unordered_time_column,
         edge_column,
         vertex_column,

@@ -24,7 +24,9 @@ fn read_one(source: &Source, options: &ReadOptions) -> Result<(Found, Notes)> {
 
 /// What all files hold together. Of several, each has its notes among the companions, under its own name.
 pub(crate) fn read_all(source: &Source, options: &ReadOptions) -> Result<(Found, Notes)> {
-    let files = source.files()?;
+    let (mut files, mut seen) = (source.files()?, foldhash::HashSet::default());
+    // A folder and one of its files, or two patterns, may name a file twice.
+    files.retain(|file| file.file().and_then(|path| path.canonicalize().ok()).is_none_or(|path| seen.insert(path)));
     let mut whole: Option<Found> = None;
     let mut options = options.clone();
     match &files[..] {
@@ -70,9 +72,8 @@ fn as_one_edge(file: &Source, options: &ReadOptions) -> Result<(Found, Notes)> {
     let (Body::Sets(sets) | Body::Parts(sets, _) | Body::Graph(sets)) = found.body else {
         return Err(ReadError::of_option("each_file", "does not apply to intervals"));
     };
-    let mut one = Sets::default();
-    (one.members, one.words, one.costs) = (sets.members, sets.words, sets.costs);
-    one.end_named(&Path::new(file.name()).file_stem().unwrap_or_default().to_string_lossy(), 0);
+    let name = Path::new(file.name()).file_stem().unwrap_or_default().to_string_lossy();
+    let one = if found.has_dropped { Sets::default() } else { sets.into_one(&name, options.weight_by)? };
     (found.body, found.meaning) = (Body::Sets(Box::new(one)), "one hyperedge per file".into());
     Ok((Found { edge_column: None, layout: Vec::new(), ..found }, notes))
 }

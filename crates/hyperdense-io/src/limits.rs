@@ -74,3 +74,24 @@ pub(crate) fn check_size(names_or_edges: usize, incidences: usize) -> Result<()>
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No test can afford a file at these limits.
+    #[test]
+    fn the_largest_limits_are_those_of_the_manual() {
+        for beyond in [0, 1] {
+            let outcomes = [
+                check_size(1_000_000_000 + beyond, 0).is_err(),
+                check_size(0, 2_000_000_000 + beyond).is_err(),
+                check_claimed(1_000_000_000 + beyond as u64, "vertices", 1).is_err(),
+                check_held((4 << 30) + beyond).is_err(),
+                check_packing(1, (256 << 20) + beyond as u64).is_err(),
+                check_packing(1 << 20, (500 << 20) + beyond as u64).is_err(),
+            ];
+            assert_eq!(outcomes, [beyond == 1; 6]);
+        }
+    }
+}

@@ -58,7 +58,7 @@ pub struct ReadOptions {
     pub r#where: Vec<String>,
     /// Tests of the same form. A hyperedge is left out if any of its rows passes one.
     pub drop_edges: Vec<String>,
-    /// Whether a row with a blank key continues the hyperedge above it.
+    /// Whether a row with a blank key continues the hyperedge above it, and takes blank cells from its first row.
     pub fill_down: Option<bool>,
     /// The column that multiplies each row's weight.
     pub quantity_column: Option<String>,

@@ -23,6 +23,11 @@ pub(crate) const CELL_SEPARATOR: Separator = Separator::Character(0x1f);
 /// ASCII's record separator stands before each item of a cell that holds a list.
 pub(crate) const ITEM_MARK: char = '\x1e';
 
+/// The items of a cell that holds a list, blank ones included.
+pub(crate) fn list_items(cell: &str) -> impl Iterator<Item = &str> {
+    cell.strip_prefix(ITEM_MARK).unwrap_or(cell).split_terminator(ITEM_MARK)
+}
+
 /// Rows of cells, to be read as a CSV file is.
 ///
 /// ```

@@ -15,6 +15,8 @@ pub(crate) struct Grouping {
     pub(crate) weight_by: Option<WeightBy>,
     /// Whether the weights are expected to be repeats of one total.
     pub(crate) may_repeat: bool,
+    /// Whether the rows of a hyperedge differed in weight before the filters, so that those which are left are lines.
+    pub(crate) was_uneven: bool,
     /// Whether a hyperedge may state no weight, and then weighs 1.
     pub(crate) may_lack_weight: bool,
     pub(crate) vertex_name: String,

@@ -207,7 +207,7 @@ impl Sets {
     }
 
     /// The name of each hyperedge as a token of `key_words`, which is its position if it has no other.
-    pub(super) fn edge_tokens(&self) -> impl Iterator<Item = Token> {
+    pub(crate) fn edge_tokens(&self) -> impl Iterator<Item = Token> {
         let key = |edge: usize| self.keys.get(edge).copied().filter(|&key| key != UNNAMED);
         (0..self.len()).map(move |edge| key(edge).unwrap_or(edge as Token + 1))
     }

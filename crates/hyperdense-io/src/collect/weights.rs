@@ -13,6 +13,16 @@ impl Amount {
 }
 
 impl Sets {
+    /// Everything as one hyperedge, which weighs the sum of the rows unless the first is asked for.
+    pub(crate) fn into_one(mut self, name: &str, weight_by: Option<WeightBy>) -> Result<Self> {
+        (self.starts, self.keys) = (vec![0], Vec::new());
+        self.end_named(name, 0);
+        self.details.renumber(|_| Some(0));
+        self.weights.iter_mut().for_each(|weight| weight.owner = 0);
+        let grouping = Grouping { weight_by: weight_by.or(Some(WeightBy::Sum)), ..Grouping::default() };
+        self.join_weights(&grouping, &mut Notes::default())?;
+        Ok(self)
+    }
     /// A weight that each row repeats belongs to the hyperedge, as an order's total does. If any differ they belong
     /// to the rows, as line amounts do, and are added. Says which it was.
     pub(super) fn join_weights(&mut self, grouping: &Grouping, notes: &mut Notes) -> Result<WeightBy> {
@@ -22,7 +32,8 @@ impl Sets {
         let long = || edges().filter(|rows| rows.len() > 1);
         let (even, uneven) = (long().filter(is_even).count(), long().find(|rows| !is_even(rows)));
         let name = |amount: &Amount| quoted(&self.key_words.name(self.keys[amount.owner as usize]));
-        let weight_by = grouping.weight_by.unwrap_or(if uneven.is_some() { WeightBy::Sum } else { WeightBy::First });
+        let is_of_rows = uneven.is_some() || grouping.was_uneven;
+        let weight_by = grouping.weight_by.unwrap_or(if is_of_rows { WeightBy::Sum } else { WeightBy::First });
         match (grouping.weight_by, uneven, long().next()) {
             (None, Some(rows), _) if 2 * even > long().count() || grouping.may_repeat => {
                 let remark = Remark::from(format!(
@@ -31,7 +42,7 @@ impl Sets {
                 ));
                 notes.once(rows[0].line, remark.remedy([set("weight_by", "first")], "each row repeats the total"));
             }
-            (None, None, Some(rows)) if !grouping.may_repeat => {
+            (None, None, Some(rows)) if !grouping.may_repeat && !is_of_rows => {
                 let cause = format!(
                     "all rows of a hyperedge have the same weight, in {}, so it counts once",
                     counted(even, "case")

@@ -18,6 +18,8 @@ pub(crate) struct Found {
     pub(crate) layout: Vec<String>,
     /// Whether only the lines' having two items each made it a graph.
     pub(crate) is_guessed_graph: bool,
+    /// Whether a row passed a test of `drop_edges`.
+    pub(crate) has_dropped: bool,
     pub(crate) first_line: Option<u64>,
     pub(crate) capacity: Option<Decimal>,
     pub(crate) edge_column: Option<String>,
@@ -50,6 +52,7 @@ impl Found {
             meaning: meaning.into(),
             layout: Vec::new(),
             is_guessed_graph: false,
+            has_dropped: false,
             first_line: None,
             capacity: None,
             edge_column: None,

@@ -12,7 +12,16 @@ use crate::text::Row;
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let mut sets = declare_columns(grid, plan)?;
     let (reader, tokens) = (RowReader::new(grid, plan)?, sets.declared.clone());
-    let visit = |part: &mut Sets, row: Row<'_>, _: &mut Notes| {
+    // Where rows have names, one without even that is what a spreadsheet leaves behind.
+    grid.dialect.blank_rows = plan.edge.is_empty();
+    let visit = |part: &mut Sets, row: Row<'_>, notes: &mut Notes| {
+        if row.fields.is_empty() {
+            notes.add(
+                "blank",
+                row.line,
+                || "the row has no value at all, and counts as a record that lacks everything",
+            );
+        }
         // "none" and "unknown" may well be what was measured.
         let is_lacking =
             |cell: &str| is_missing(cell) && !["none", "unknown"].iter().any(|word| word.eq_ignore_ascii_case(cell));

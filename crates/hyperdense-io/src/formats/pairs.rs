@@ -3,8 +3,8 @@
 use super::{Body, Found};
 use crate::collect::{Amount, Grouping, RawNeed, Sets, Token};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set, switch};
-use crate::pipeline::{Carry, Line, RowChecks, RowReader, Verdict, collect_typed, is_stated_once};
-use crate::table::{Grid, OWN_HEADINGS, Plan, Role};
+use crate::pipeline::{Carry, Line, RowChecks, RowReader, Verdict, collect_typed, continuations, is_stated_once};
+use crate::table::{Grid, OWN_HEADINGS, Plan, Role, is_total};
 use crate::text::{Numbers, whole_number};
 use crate::{Format, WeightBy};
 
@@ -14,7 +14,7 @@ const LINE_WORDS: [&str; 4] = ["line", "item", "unit", "price"];
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (checks, reader) = (RowChecks::new(grid)?, RowReader::new(grid, plan)?);
     let (key_name, vertex_name) = (grid.names(&plan.edge), grid.names(&plan.vertex));
-    let carry = Carry::new(grid, plan, checks.tested());
+    let carry = Carry::new(grid, plan, &Vec::from_iter(checks.tested()));
     let keyless = || grid.sample.iter().filter(|row| plan.edge.iter().all(|&column| row.get(column).is_empty()));
     let is_mostly_keyless =
         carry.is_none() && grid.options.fill_down.is_none() && 3 * keyless().count() > grid.sample.len().max(3);
@@ -24,7 +24,9 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
             .remedy([switch("no_fill_down")], "such a row belongs to none"));
     }
     let is_weighed_once = plan.weight.is_some_and(|column| is_stated_once(grid, plan, column));
-    let weight_by = grid.options.weight_by.or_else(|| weight_by(grid, plan));
+    let repeats_weight = carry.as_ref().zip(plan.weight).is_some_and(|(carry, column)| carry.repeats(column));
+    let weight_by =
+        if repeats_weight { Some(WeightBy::First) } else { grid.options.weight_by.or_else(|| weight_by(grid, plan)) };
     note_price_without_quantity(grid, plan);
     let (costs, keeps_values) = (grid.numbers(plan.cost), !is_weighed_once && weight_by != Some(WeightBy::First));
     let lines = Lines { plan, reader, costs, is_weighed_once, keeps_values, key_name: &key_name };
@@ -36,10 +38,13 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     if sets.len() == 0 && !grid.sample.is_empty() && checks.tested().next().is_none() {
         return Err(ReadError::new(format!("no row has both {key_name} and {vertex_name}")));
     }
+    note_totals(grid, plan, &sets);
     let blank_test = (plan.vertex.len() == 1).then(|| format!("{}=", grid.argument(&plan.vertex)));
     let meaning = format!("one hyperedge per {key_name}, vertices from {vertex_name}");
     let may_repeat = plan.weight.is_some_and(|column| is_of_orders(&grid.heading(column).to_lowercase()));
-    let grouping = Grouping { weight_by, may_repeat, may_lack_weight: false, vertex_name, blank_test };
+    let differs = |column| continuations(grid, plan, column).iter().any(|(first, own)| !own.is_empty() && first != own);
+    let was_uneven = checks.tested().next().is_some() && !may_repeat && plan.weight.is_some_and(differs);
+    let grouping = Grouping { weight_by, may_repeat, was_uneven, may_lack_weight: false, vertex_name, blank_test };
     Ok(Found::new(Format::Pairs, Body::Parts(Box::new(sets), grouping), meaning))
 }
 
@@ -65,6 +70,17 @@ fn note_price_without_quantity(grid: &mut Grid<'_>, plan: &Plan) {
         let remark = Remark::from(format!("{} counts once for each row, whatever its quantity", grid.names(&[price])));
         let remark = remark.remedy([set("quantity_column", grid.argument(&[quantity]))], "it is the price of one unit");
         grid.stream.notes.once(None, remark);
+    }
+}
+
+/// A total that repeats its order's key cannot be told from an item of that name.
+fn note_totals(grid: &mut Grid<'_>, plan: &Plan, sets: &Sets) {
+    let &[column] = &plan.vertex[..] else { return };
+    for token in sets.words.tokens().filter(|&token| sets.words.word(token).is_some_and(is_total)) {
+        let name = sets.words.name(token);
+        let remark = Remark::from(format!("{} was read as an item", quoted(&name)));
+        let test = set("where", format!("{}!={name}", grid.argument(&[column])));
+        grid.stream.notes.once(sets.words.line(token), remark.remedy([test], "such rows are sums of the others"));
     }
 }
 
@@ -125,6 +141,12 @@ impl Lines<'_> {
             }
             return Ok(());
         };
+        if plan.edge.len() > 1 && line.text(plan.edge[0]).is_empty() {
+            notes.add("part of a key", number, || {
+                Remark::from(format!("the first of {} is empty, so different hyperedges may be joined", self.key_name))
+                    .remedy([switch("fill_down")], "it continues the one above")
+            });
+        }
         if verdict == Verdict::DropEdge {
             sets.details.dropped.push(key);
             return Ok(());

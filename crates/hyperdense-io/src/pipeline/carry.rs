@@ -1,56 +1,145 @@
-//! Continues blank cells from the row above, for exports that state an order's facts on its first line only.
+//! Continues blank cells from an earlier row, for exports that state an order's facts on its first line only.
 
 use std::borrow::Cow;
 
-use crate::message::{Notes, Remark, switch};
+use foldhash::{HashMap, HashSet};
+
+use crate::message::{Notes, Remark, Result, switch};
 use crate::table::{Grid, Plan, Sample};
 use crate::text::Row;
 
 pub(crate) struct Carry {
     key: Vec<usize>,
     vertex: Vec<usize>,
+    /// What the user said of filling down.
+    fill_down: Option<bool>,
     /// Whether a blank key means the one above.
     fills_key: bool,
-    /// The columns that only the first row of a hyperedge fills, and that a filter needs on the others too.
-    columns: Vec<usize>,
-    /// The first row of the present hyperedge.
-    first: Vec<String>,
-    /// The note for a fill that nobody asked for.
-    guess: Option<String>,
+    key_name: String,
+    /// The key of the row above.
+    above: Vec<String>,
+    /// The columns that only the first row of a hyperedge fills, and that are needed on the others too.
+    columns: Vec<Carried>,
+    /// What the first row of each hyperedge has in those. Its other rows may come much later.
+    firsts: HashMap<String, Vec<String>>,
+}
+
+struct Carried {
+    column: usize,
+    name: String,
+    /// Whether a filter tests it, so that carrying it decides which rows count.
+    is_tested: bool,
+    has_been_carried: bool,
 }
 
 impl Carry {
     /// `None` if each row can be read by itself.
-    pub(crate) fn new(grid: &Grid<'_>, plan: &Plan, tested: impl Iterator<Item = usize>) -> Option<Self> {
-        let is_guess = grid.options.fill_down.is_none() && keys_stand_once(grid, plan);
-        let fills_key = is_guess || grid.options.fill_down == Some(true);
-        let columns: Vec<usize> = tested.filter(|&column| is_stated_once(grid, plan, column)).collect();
-        let guess = is_guess
-            .then(|| format!("{} is empty, so the row continues the hyperedge above it", grid.names(&plan.edge)));
-        let (key, vertex) = (plan.edge.clone(), plan.vertex.clone());
-        (fills_key || !columns.is_empty()).then_some(Self { key, vertex, fills_key, columns, first: Vec::new(), guess })
+    pub(crate) fn new(grid: &Grid<'_>, plan: &Plan, tested: &[usize]) -> Option<Self> {
+        let fill_down = grid.options.fill_down;
+        let fills_key = fill_down.unwrap_or_else(|| keys_stand_once(grid, plan));
+        // A filter may leave out the one row that has the weight.
+        let weight = plan.weight.filter(|_| !grid.options.r#where.is_empty() && plan.quantity.is_none());
+        let mut needed: Vec<usize> = tested.iter().copied().chain(weight).collect();
+        needed.retain(|&column| fill_down != Some(false) && is_stated_once(grid, plan, column));
+        let carried = |column: usize| Carried {
+            column,
+            name: grid.names(&[column]),
+            is_tested: tested.contains(&column),
+            has_been_carried: false,
+        };
+        (fills_key || !needed.is_empty()).then(|| Self {
+            key: plan.edge.clone(),
+            vertex: plan.vertex.clone(),
+            fill_down,
+            fills_key,
+            key_name: grid.names(&plan.edge),
+            above: Vec::new(),
+            columns: needed.into_iter().map(carried).collect(),
+            firsts: HashMap::default(),
+        })
     }
 
-    /// The fields of a row, with what it takes from the first row of its hyperedge.
-    pub(super) fn complete<'a>(&mut self, row: Row<'a>, notes: &mut Notes) -> Vec<Cow<'a, str>> {
-        let first = |column: usize| self.first.get(column).map_or("", String::as_str);
-        let is_blank = |columns: &[usize]| columns.iter().all(|&column| row.get(column).is_empty());
-        let is_filled = self.fills_key && is_blank(&self.key) && !is_blank(&self.vertex) && !self.first.is_empty();
-        let mut fields = row.fields.to_vec();
-        if is_filled || self.key.iter().all(|&column| row.get(column) == first(column)) {
-            for &column in self.key.iter().chain(&self.columns).filter(|&&column| row.get(column).is_empty()) {
-                fields.resize(fields.len().max(column + 1), Cow::default());
-                fields[column] = first(column).to_owned().into();
-            }
-        } else if !is_blank(&self.key) {
-            self.first = row.to_strings();
-        }
-        if let Some(cause) = self.guess.as_ref().filter(|_| is_filled) {
-            notes
-                .add("filled", row.line, || Remark::from(cause).remedy([switch("no_fill_down")], "it belongs to none"));
-        }
-        fields
+    /// Whether every row of a hyperedge gets what its first row has in this column.
+    pub(crate) fn repeats(&self, column: usize) -> bool {
+        self.columns.iter().any(|carried| carried.column == column)
     }
+
+    /// The fields of a row, with what it takes from earlier ones.
+    pub(super) fn complete<'a>(&mut self, row: Row<'a>, notes: &mut Notes) -> Result<Vec<Cow<'a, str>>> {
+        let mut fields = row.fields.to_vec();
+        if self.fills_key {
+            self.fill_key(row, &mut fields, notes);
+        }
+        if !self.columns.is_empty() {
+            let key = Row { fields: &fields, ..row }.key(&self.key).into_owned();
+            self.fill_columns(key, row, &mut fields, notes)?;
+        }
+        Ok(fields)
+    }
+
+    /// A blank part of a key continues if the parts before it do, as in a pivot table. A guess needs all to be blank.
+    fn fill_key(&mut self, row: Row<'_>, fields: &mut Vec<Cow<'_, str>>, notes: &mut Notes) {
+        let is_blank = |columns: &[usize]| columns.iter().all(|&column| row.get(column).is_empty());
+        if is_blank(&self.key) && is_blank(&self.vertex) {
+            return;
+        }
+        let (is_asked, mut continues) = (self.fill_down.is_some(), !self.above.is_empty());
+        if continues && !is_asked && is_blank(&self.key) {
+            notes.add("filled", row.line, || {
+                Remark::from(format!("{} is empty, so the row continues the hyperedge above it", self.key_name))
+                    .remedy([switch("no_fill_down")], "it belongs to none")
+            });
+        }
+        continues &= is_asked || is_blank(&self.key);
+        self.above.resize(self.key.len(), String::new());
+        for (&column, above) in self.key.iter().zip(&mut self.above) {
+            if continues && row.get(column).is_empty() {
+                put(fields, column, above);
+            } else if row.get(column) != above {
+                continues = false;
+                row.get(column).clone_into(above);
+            }
+        }
+    }
+
+    fn fill_columns(
+        &mut self,
+        key: String,
+        row: Row<'_>,
+        fields: &mut Vec<Cow<'_, str>>,
+        notes: &mut Notes,
+    ) -> Result<()> {
+        let Some(first) = self.firsts.get(&key) else {
+            let own = self.columns.iter().map(|carried| row.get(carried.column).to_owned());
+            self.firsts.extend((!key.is_empty()).then(|| (key, own.collect())));
+            return Ok(());
+        };
+        for (carried, first) in self.columns.iter_mut().zip(first) {
+            let (own, name) = (row.get(carried.column), &carried.name);
+            let is_guess = self.fill_down.is_none() && carried.is_tested;
+            if own.is_empty() && !first.is_empty() {
+                put(fields, carried.column, first);
+                if !std::mem::replace(&mut carried.has_been_carried, true) && is_guess {
+                    let cause = format!("only the first row of a hyperedge has {name}, so it holds for the others too");
+                    notes.once(
+                        row.line,
+                        Remark::from(cause).remedy([switch("no_fill_down")], "it is of that row alone"),
+                    );
+                }
+            } else if !own.is_empty() && own != first && carried.has_been_carried && is_guess {
+                return Err(row
+                    .error(format!("until here only the first row of a hyperedge had {name}, but this one has its own"))
+                    .remedy([switch("no_fill_down")], "each row has its own")
+                    .remedy([switch("fill_down")], "an empty one means that of the first row"));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn put(fields: &mut Vec<Cow<'_, str>>, column: usize, text: &str) {
+    fields.resize(fields.len().max(column + 1), Cow::default());
+    fields[column] = text.to_owned().into();
 }
 
 fn key<'a>(plan: &Plan, row: &'a Sample) -> Vec<&'a str> {
@@ -62,12 +151,23 @@ fn keys_stand_once(grid: &Grid<'_>, plan: &Plan) -> bool {
     let lines = || grid.sample.iter().filter(|row| plan.vertex.iter().any(|&column| !row.get(column).is_empty()));
     let keys: Vec<_> = lines().map(|row| key(plan, row)).filter(|key| !key.is_empty()).collect();
     let starts_with_key = grid.sample.first().is_some_and(|row| !key(plan, row).is_empty());
-    starts_with_key && keys.len() < lines().count() && keys.iter().collect::<foldhash::HashSet<_>>().len() == keys.len()
+    starts_with_key && keys.len() < lines().count() && keys.iter().collect::<HashSet<_>>().len() == keys.len()
+}
+
+/// For each of the first rows that continues a hyperedge, a column's cell on that hyperedge's first row and on its own.
+pub(crate) fn continuations<'a>(grid: &'a Grid<'_>, plan: &Plan, column: usize) -> Vec<(&'a str, &'a str)> {
+    let (mut firsts, mut above, mut found) = (HashMap::default(), None, Vec::new());
+    for row in &grid.sample {
+        let (key, own) = (key(plan, row), row.get(column));
+        let first = if key.is_empty() { above } else { firsts.get(&key).copied() };
+        found.extend(first.map(|first| (first, own)));
+        above = Some(*firsts.entry(key).or_insert(own)).filter(|_| first.is_none()).or(first);
+    }
+    found
 }
 
 /// Whether a column is blank on every row that continues a hyperedge, of which there is one.
 pub(crate) fn is_stated_once(grid: &Grid<'_>, plan: &Plan, column: usize) -> bool {
-    let continues = |pair: &&[Sample]| key(plan, &pair[1]).is_empty() || key(plan, &pair[0]) == key(plan, &pair[1]);
-    let mut later = grid.sample.windows(2).filter(continues).map(|pair| pair[1].get(column)).peekable();
-    later.peek().is_some() && later.all(str::is_empty)
+    let later = continuations(grid, plan, column);
+    !later.is_empty() && later.iter().all(|(_, own)| own.is_empty())
 }

@@ -11,6 +11,14 @@ use crate::text::Row;
 /// How the status of an order that was never shipped starts.
 const UNDONE: [&str; 7] = ["cancel", "refund", "void", "return", "storn", "annul", "failed"];
 
+/// What the filters did to a table.
+#[derive(Default)]
+pub(crate) struct Filtering {
+    pub(crate) description: Vec<String>,
+    /// Whether a row passed a test of `drop_edges`.
+    pub(crate) has_dropped: bool,
+}
+
 /// What every row of a table is checked for.
 pub(crate) struct RowChecks {
     header: Vec<String>,
@@ -135,8 +143,8 @@ impl RowChecks {
         }
     }
 
-    /// What each filter did, for the description. One that did nothing may be misspelt, so that gets a note.
-    pub(crate) fn account(&self, notes: &mut Notes) -> Vec<String> {
+    /// What each filter did. One that did nothing may be misspelt, so that gets a note.
+    pub(crate) fn account(&self, notes: &mut Notes) -> Filtering {
         let account = |(filter, verdict, count): &(Filter, Verdict, AtomicU64)| {
             let (rows, test) = (counted(count.load(Relaxed) as usize, "row"), quoted(&filter.test));
             if count.load(Relaxed) == 0 {
@@ -147,7 +155,9 @@ impl RowChecks {
                 _ => format!("{rows} left out by {test}"),
             }
         };
-        self.filters.iter().map(account).collect()
+        let has_dropped =
+            self.filters.iter().any(|(_, own, count)| *own == Verdict::DropEdge && count.load(Relaxed) > 0);
+        Filtering { description: self.filters.iter().map(account).collect(), has_dropped }
     }
 }
 

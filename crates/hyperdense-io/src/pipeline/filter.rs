@@ -2,11 +2,15 @@
 
 use std::cmp::Ordering;
 
+use jiff::tz::TimeZone;
+
+use super::times::zone;
 use super::{Clock, Line};
+use crate::cells::{ITEM_MARK, list_items};
 use crate::collect::Signed;
 use crate::message::{ReadError, Result, quoted};
-use crate::table::{Grid, Kind};
-use crate::text::{Moment, Numbers, comparable, is_number};
+use crate::table::{Grid, Kind, Role};
+use crate::text::{Moment, Numbers, Row, comparable, is_number};
 
 /// What becomes of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,11 +36,12 @@ enum Value {
     Text,
     Number(Signed, Numbers),
     /// A date without a time stands for its whole day.
-    Time(Moment, Clock),
+    Time(Moment, Clock, Option<TimeZone>),
 }
 
 pub(crate) struct Filter {
     pub(crate) column: usize,
+    has_lists: bool,
     /// As it was typed.
     pub(super) test: String,
     holds: [bool; 3],
@@ -62,14 +67,28 @@ impl Filter {
         let (name, holds, text) = Self::parts(test).ok_or_else(malformed)?;
         let column = grid.find_one(Some(name))?.ok_or_else(malformed)?;
         let is_ordering = holds[0] != holds[2];
-        let value = match (Moment::parse(text), grid.kind(column)) {
-            (_, Some(Kind::Word)) if !is_ordering => Value::Text,
+        let has_lists = grid.stream.is_cells() && grid.values(column).any(|cell| cell.starts_with(ITEM_MARK));
+        if has_lists && option == "where" {
+            let cause = format!("tests one value a row, but {} holds lists; give each item a row first", quoted(name));
+            return Err(ReadError::of_option(option, cause));
+        }
+        // As a name, 007 is not 7.
+        let is_padded = |text: &str| text.len() > 1 && text.starts_with('0') && Kind::of(text) == Kind::Whole;
+        let is_of_names = matches!(grid.role(column), Some(Role::Edge | Role::Vertex | Role::Name));
+        let is_name = is_of_names && grid.values(column).chain([text]).any(is_padded);
+        let value = match (Moment::parse(text), grid.kind(column).filter(|_| !has_lists)) {
+            (_, kind) if !is_ordering && (is_name || kind == Some(Kind::Word)) => Value::Text,
             (_, Some(Kind::Time)) | (Some(_), _) if !text.is_empty() => {
                 let unreadable = || {
                     format!("compares a column of times with {}, which is none; write it as 2024-01-31", quoted(text))
                 };
                 let moment = Moment::parse(text).ok_or_else(|| ReadError::of_option(option, unreadable()))?;
-                Value::Time(moment, Clock::new(grid, column, Some(text))?)
+                Value::Time(moment, Clock::new(grid, column, Some(text))?, zone(grid, column))
+            }
+            _ if grid.numbers([column]).may_group(text) => {
+                let cause =
+                    format!("has {}, which can be read in two ways; leave out marks for thousands", quoted(text));
+                return Err(ReadError::of_option(option, cause));
             }
             _ if is_number(text) => {
                 Value::Number(grid.numbers([]).with_mark_of(text).signed(text, "value", 1)?, grid.numbers([column]))
@@ -82,17 +101,37 @@ impl Filter {
             }
             _ => Value::Text,
         };
-        let ignore_case = grid.options.ignore_case;
-        Ok(Self { column, test: test.into(), holds, text: comparable(text, ignore_case), value, ignore_case })
+        // Every program spells these in its own case.
+        let ignore_case = grid.options.ignore_case || ["true", "false"].contains(&text.to_lowercase().as_str());
+        Ok(Self {
+            column,
+            has_lists,
+            test: test.into(),
+            holds,
+            text: comparable(text, ignore_case),
+            value,
+            ignore_case,
+        })
+    }
+
+    /// It holds of a list if it does of any item.
+    pub(super) fn holds_of(&self, line: Line<'_>) -> Result<bool> {
+        if !self.has_lists {
+            return self.holds_at(line, self.column);
+        }
+        let cell = line.text(self.column);
+        let fields: Vec<_> = list_items(&cell).map(Into::into).collect();
+        let items = Line::Text(Row { line: line.number(), width: fields.len(), fields: &fields });
+        (0..fields.len()).try_fold(false, |holds, item| Ok(holds || self.holds_at(items, item)?))
     }
 
     /// An empty cell equals only the empty value, and is neither below nor above any.
-    pub(super) fn holds_of(&self, line: Line<'_>) -> Result<bool> {
+    fn holds_at(&self, line: Line<'_>, column: usize) -> Result<bool> {
         let is_ordering = self.holds[0] != self.holds[2];
         let ordering = match &self.value {
-            Value::Number(value, numbers) => line.amount(self.column, *numbers, "value").map(|own| own.compare(*value)),
-            Value::Time(value, clock) => clock.compare(line, self.column, *value),
-            Value::Text => match comparable(&line.text(self.column), self.ignore_case) {
+            Value::Number(value, numbers) => line.amount(column, *numbers, "value").map(|own| own.compare(*value)),
+            Value::Time(value, clock, zone) => clock.compare(line, column, *value, zone.as_ref()),
+            Value::Text => match comparable(&line.text(column), self.ignore_case) {
                 text if text.is_empty() && is_ordering => return Ok(false),
                 text => Ok(text.cmp(&self.text)),
             },
@@ -102,7 +141,7 @@ impl Filter {
                 Ok(self.holds[usize::from(ordering != Ordering::Less) + usize::from(ordering == Ordering::Greater)])
             }
             Err(_) if !is_ordering => Ok(self.holds[0]),
-            Err(_) if crate::collect::is_missing(&line.text(self.column)) => Ok(false),
+            Err(_) if crate::collect::is_missing(&line.text(column)) => Ok(false),
             Err(error) => Err(error),
         }
     }

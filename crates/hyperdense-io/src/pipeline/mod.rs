@@ -13,8 +13,8 @@ mod times;
 mod typed;
 mod walk;
 
-pub(crate) use carry::{Carry, is_stated_once};
-pub(crate) use checks::RowChecks;
+pub(crate) use carry::{Carry, continuations, is_stated_once};
+pub(crate) use checks::{Filtering, RowChecks};
 pub(crate) use filter::{Filter, Verdict};
 pub(crate) use items::Items;
 pub(crate) use line::Line;

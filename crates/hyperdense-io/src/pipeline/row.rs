@@ -3,6 +3,7 @@
 use hyperdense::Decimal;
 
 use super::{Clock, Items, Line};
+use crate::cells::{ITEM_MARK, list_items};
 use crate::collect::{Sets, Signed};
 use crate::message::{Notes, ReadError, Result, quoted};
 use crate::table::{Grid, Plan};
@@ -45,10 +46,26 @@ impl<'a> RowReader<'a> {
             .ok_or_else(|| ReadError::at(line.number(), "overflow: the weight times the quantity has too many digits"))
     }
 
+    /// What a row is worth. In a nested table its lines are lists side by side, and their values are added.
+    fn total(&self, row: Row<'_>) -> Result<Option<Signed>> {
+        let lists = [self.plan.weight, self.plan.quantity].into_iter().flatten();
+        let lists: Vec<usize> = lists.filter(|&column| row.get(column).starts_with(ITEM_MARK)).collect();
+        let Some(count) = lists.iter().map(|&column| list_items(row.get(column)).count()).max() else {
+            return self.value(Line::Text(row));
+        };
+        let (mut fields, mut total) = (row.fields.to_vec(), Signed::default());
+        for item in 0..count {
+            lists.iter().for_each(|&at| fields[at] = list_items(row.get(at)).nth(item).unwrap_or_default().into());
+            let value = self.value(Line::Text(Row { fields: &fields, ..row }))?.unwrap_or_default();
+            total = total.checked_add(value).ok_or_else(|| row.error("overflow: the weights have too many digits"))?;
+        }
+        Ok(Some(total))
+    }
+
     /// Weighs a hyperedge that is one row.
     #[inline]
     pub(crate) fn weigh(&self, sets: &mut Sets, row: Row<'_>) -> Result<()> {
-        match self.value(Line::Text(row))? {
+        match self.total(row)? {
             Some(value) if value.is_negative => {
                 Err(row.error(format!("the weight {} is negative", quoted(&value.to_string()))))
             }

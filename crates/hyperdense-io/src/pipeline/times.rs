@@ -2,6 +2,11 @@
 
 use std::cmp::Ordering;
 
+use arrow_schema::DataType;
+use jiff::Timestamp;
+use jiff::fmt::temporal::DateTimeParser;
+use jiff::tz::TimeZone;
+
 use super::Line;
 use crate::cells::Cell;
 use crate::message::{ReadError, Result, quoted, switch};
@@ -39,7 +44,10 @@ impl Clock {
             }
             (day_first, _) => day_first.unwrap_or(false),
         };
-        let offset = moments().next().and_then(|(_, moment)| moment.offset()).unwrap_or(0);
+        let offset = moments().next().map_or(0, |(_, first)| match zone(grid, column).zip(first.seconds(day_first)) {
+            Some((zone, seconds)) => offset_in(&zone, seconds.to_f64()),
+            None => first.offset().unwrap_or(0),
+        });
         let is_dates = !matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction));
         Ok(Self { is_dates, day_first, offset, numbers: grid.numbers([column]) })
     }
@@ -72,17 +80,39 @@ impl Clock {
     }
 
     /// Compares a cell with a time. A date stands for its whole day, on the cell's own clock.
-    pub(super) fn compare(&self, line: Line<'_>, column: usize, value: Moment) -> Result<Ordering> {
+    pub(super) fn compare(
+        &self,
+        line: Line<'_>,
+        column: usize,
+        value: Moment,
+        zone: Option<&TimeZone>,
+    ) -> Result<Ordering> {
         let own = self.read(line, column)?;
-        let own_offset = || Moment::parse(&line.text(column)).and_then(Moment::offset).unwrap_or(0);
-        let is_local = value.offset().is_none() && self.offset != 0;
-        let own = if is_local { own + (own_offset() - self.offset) as f64 } else { own };
+        let own_offset = || match (zone, line.cell(column)) {
+            (Some(zone), _) => offset_in(zone, own),
+            (_, Some(Cell::Time(..))) => 0,
+            _ => Moment::parse(&line.text(column)).and_then(Moment::offset).unwrap_or(0),
+        };
+        let own = if value.offset().is_none() { own + (own_offset() - self.offset) as f64 } else { own };
         let no_day = || {
             ReadError::at(line.number(), "the date in the test does not exist, in this column's order of day and month")
         };
         let after = own - self.instant(value).ok_or_else(no_day)?;
         Ok(if value.is_day() && (0.0..DAY).contains(&after) { Ordering::Equal } else { after.total_cmp(&0.0) })
     }
+}
+
+/// The zone of a typed column, whose times are held in UTC.
+pub(super) fn zone(grid: &Grid<'_>, column: usize) -> Option<TimeZone> {
+    let table = grid.stream.table()?.as_columns().filter(|table| !table.parts().is_empty())?;
+    let DataType::Timestamp(_, Some(name)) = table.read(0, column, table.parts()[0].min(1)).ok()?.data_type else {
+        return None;
+    };
+    DateTimeParser::new().parse_time_zone(&*name).ok()
+}
+
+fn offset_in(zone: &TimeZone, seconds: f64) -> i64 {
+    Timestamp::from_second(seconds as i64).map_or(0, |time| zone.to_offset(time).seconds().into())
 }
 
 /// What to type for the first column of dates that does not rise within the first rows.

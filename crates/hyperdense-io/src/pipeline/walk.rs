@@ -68,7 +68,7 @@ impl Grid<'_> {
             None => self.stream.scan(self.dialect, parse, |part| sets.append(part))?,
             Some(mut carry) => self.stream.each_row(self.dialect, |row| {
                 if checks.is_data(row, &mut notes)? {
-                    judge(&mut sets, Row { fields: &carry.complete(row, &mut notes), ..row }, &mut notes)?;
+                    judge(&mut sets, Row { fields: &carry.complete(row, &mut notes)?, ..row }, &mut notes)?;
                 }
                 sets.check_size()
             })?,

@@ -7,7 +7,7 @@ use super::lookup::Index;
 use super::{Lookup, whole_text, with_stream};
 use crate::message::{ReadError, Result};
 use crate::table::Role;
-use crate::text::{Comments, Dialect, Records, Stream, detect_separator};
+use crate::text::{Dialect, Records, Stream, detect_separator};
 use crate::{Note, Separator, Source};
 
 /// The vertices or hyperedges that a list names.
@@ -96,7 +96,7 @@ fn mentions(stream: &mut Stream, index: &Index<'_>) -> Result<Vec<Mention>> {
         let repeated = |name: String| vec![(None, name.clone()); copies.get(&name).map_or(1, |&count| count.into())];
         return Ok(json_texts(list).into_iter().flat_map(repeated).collect());
     }
-    let dialect = |separator| Dialect { separator, comments: Comments::Spaced, quotes: true };
+    let dialect = Dialect::separated;
     let separator = detect_separator(&text, true).unwrap_or(Separator::COMMA);
     // A name may hold the separator, so a line that is a name as a whole is taken whole.
     let lines = rows(&text, dialect(Separator::None)).unwrap_or_default();

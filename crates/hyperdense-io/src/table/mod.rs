@@ -13,11 +13,11 @@ mod sums;
 pub(crate) use plan::{OWN_HEADINGS, Plan};
 pub(crate) use profile::{Kind, flag};
 pub(crate) use roles::{Role, loose, only};
-pub(crate) use sums::{is_sum, repeats_header};
+pub(crate) use sums::{is_sum, is_total, repeats_header};
 
 use crate::limits::MOST_COLUMNS;
 use crate::message::{ReadError, Result, quoted};
-use crate::pipeline::Clock;
+use crate::pipeline::{Clock, Filtering};
 use crate::text::{Comments, Dialect, Numbers, Records, Stream, detect_separator, is_number};
 use crate::{ReadOptions, Separator};
 
@@ -57,7 +57,7 @@ pub(crate) struct Grid<'a> {
     /// Whether rows that start with a word such as "Total" are data, of a customer who is called that.
     pub(crate) is_total_a_name: bool,
     /// What the filters did, and how times are written, once the body has been read.
-    pub(crate) filtering: Vec<String>,
+    pub(crate) filtering: Filtering,
     pub(crate) clock: Option<Clock>,
 }
 
@@ -114,7 +114,7 @@ impl<'a> Grid<'a> {
                 Some(separator) => separator,
                 None => detect_separator(stream.head_lines()?.0, ["csv", "tsv"].contains(&extension))?,
             };
-            dialect = Dialect { separator, comments: Comments::Spaced, quotes: true };
+            dialect = Dialect::separated(separator);
             skip_leading_comments(stream)?;
         }
         let mut sample = take_sample(stream, dialect)?;
@@ -133,7 +133,7 @@ impl<'a> Grid<'a> {
             header: None,
             sample,
             is_total_a_name: false,
-            filtering: Vec::new(),
+            filtering: Filtering::default(),
             clock: None,
         })
     }
@@ -172,7 +172,7 @@ impl<'a> Grid<'a> {
         separator
             .into_iter()
             .chain(self.header.as_ref().map(|_| "with a header".into()))
-            .chain(self.filtering.clone())
+            .chain(self.filtering.description.clone())
             .collect()
     }
 

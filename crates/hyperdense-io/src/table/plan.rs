@@ -101,12 +101,18 @@ impl Plan {
         };
         let free = self.free(grid);
         let has_both_roles = [Role::Edge, Role::Vertex].map(|role| grid.columns_with(role).count()) == [1, 1];
-        let overflows = 2 * grid.sample.iter().filter(|row| row.fields.len() > grid.width()).count()
-            >= grid.sample.len().max(3) / 2;
+        let width = grid.width();
+        let overflows =
+            2 * grid.sample.iter().filter(|row| row.fields.len() > width).count() >= grid.sample.len().max(3) / 2;
         let repeats_keys = || {
             let key =
                 |row: &'_ super::Sample| self.edge.iter().map(|&column| row.get(column).to_owned()).collect::<Vec<_>>();
-            !self.edge.is_empty() && grid.sample.windows(2).any(|pair| key(&pair[0]) == key(&pair[1]))
+            let keys: Vec<_> = grid.sample.iter().map(key).collect();
+            let distinct: foldhash::HashSet<_> = keys.iter().filter(|key| !key.concat().is_empty()).collect();
+            let is_of_lines = self.cost.or(self.copies).is_some() || grid.options.fill_down == Some(true);
+            // One row in ten has a key that is blank or not new. A stray repeat far apart may be two recipes of one name.
+            let are_many = 10 * distinct.len() <= 9 * keys.len();
+            !self.edge.is_empty() && (is_of_lines || are_many || keys.windows(2).any(|pair| pair[0] == pair[1]))
         };
         let is_of_items = |series: &[usize]| {
             let is_other_item = |column: &usize| grid.role(*column) == Some(Role::Vertex) && !series.contains(column);

@@ -23,10 +23,14 @@ pub(crate) fn repeats_header(header: &[String], fields: &[impl AsRef<str>]) -> b
         && fields.iter().zip(header).all(|(field, name)| field.as_ref().eq_ignore_ascii_case(name))
 }
 
+#[inline]
+pub(crate) fn is_total(label: &str) -> bool {
+    TOTALS.iter().any(|word| word.eq_ignore_ascii_case(label.trim_end_matches(':')))
+}
+
 /// Whether a row is the word for a total and then only numbers.
 #[inline]
 pub(crate) fn is_sum(fields: &[impl AsRef<str>]) -> bool {
     let mut filled = fields.iter().map(AsRef::as_ref).filter(|field| !field.is_empty());
-    let is_total = |label: &str| TOTALS.iter().any(|word| word.eq_ignore_ascii_case(label.trim_end_matches(':')));
     filled.next().is_some_and(is_total) && filled.all(is_number)
 }

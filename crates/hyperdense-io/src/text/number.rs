@@ -80,6 +80,12 @@ impl Numbers {
         Self { decimal_comma, doubts_points: separator == Separator::SEMICOLON, float_digits, scale }
     }
 
+    /// Whether a value that a user typed for this column has a mark that may set off thousands.
+    pub(crate) fn may_group(self, text: &str) -> bool {
+        let mark = if self.decimal_comma == Some(true) { '.' } else { ',' };
+        text.contains(mark) && [false, true].iter().all(|&comma| with_point(text, comma).is_some()) && is_number(text)
+    }
+
     /// For a value that a user typed, whose only mark is a decimal one.
     pub(crate) fn with_mark_of(self, text: &str) -> Self {
         Self {

@@ -30,15 +30,22 @@ pub(crate) struct Dialect {
     pub(crate) separator: Separator,
     pub(crate) comments: Comments,
     pub(crate) quotes: bool,
+    /// Whether a line of nothing but separators is a row.
+    pub(crate) blank_rows: bool,
 }
 
 impl Dialect {
     /// What the cells of a table are written in.
-    pub(crate) const CELLS: Self = Self { separator: CELL_SEPARATOR, comments: Comments::None, quotes: false };
+    pub(crate) const CELLS: Self = Self { separator: CELL_SEPARATOR, comments: Comments::None, ..Self::LINES };
     /// Numbers between spaces, as the benchmark formats have them.
-    pub(crate) const NUMBERS: Self = Self { separator: Separator::Spaces, comments: Comments::Marked, quotes: false };
+    pub(crate) const NUMBERS: Self = Self { separator: Separator::Spaces, comments: Comments::Marked, ..Self::LINES };
     /// Each line is one field.
-    pub(crate) const LINES: Self = Self { separator: Separator::None, comments: Comments::Spaced, quotes: false };
+    pub(crate) const LINES: Self = Self { quotes: false, ..Self::separated(Separator::None) };
+
+    /// CSV, with any separator.
+    pub(crate) const fn separated(separator: Separator) -> Self {
+        Self { separator, comments: Comments::Spaced, quotes: true, blank_rows: false }
+    }
 
     pub(crate) fn is_comment(self, line: &[u8]) -> bool {
         match (self.comments, line) {
@@ -171,8 +178,9 @@ impl<'a> Records<'a> {
             }
             let line = self.line;
             self.split_record()?;
-            if let Some(last) = self.fields.iter().rposition(|field| !field.is_empty()) {
-                let row = Row { line, fields: &self.fields[..=last], width: self.fields.len() };
+            let filled = self.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
+            if filled > 0 || (self.dialect.blank_rows && self.fields.len() > 1) {
+                let row = Row { line, fields: &self.fields[..filled], width: self.fields.len() };
                 return Ok(Some((row, &mut self.notes)));
             }
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Comments, Dialect, Records, is_number};
+use super::{Dialect, Records, is_number};
 use crate::message::{ReadError, Result, set};
 
 /// How many lines detection looks at.
@@ -99,7 +99,7 @@ struct Fit {
 
 impl Fit {
     fn new(head: &str, separator: Separator) -> Self {
-        let mut records = Records::new(head, 1, Dialect { separator, comments: Comments::Spaced, quotes: true });
+        let mut records = Records::new(head, 1, Dialect::separated(separator));
         let (mut widths, mut rows, mut numeric, mut has_empty_fields) = (Vec::new(), 0, 0, false);
         while let Ok(Some((row, _))) = records.next_row() {
             rows += 1;

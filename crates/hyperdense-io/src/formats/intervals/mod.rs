@@ -10,7 +10,7 @@ use super::{Body, Found};
 use crate::message::Result;
 use crate::pipeline::RowReader;
 use crate::table::{Grid, Kind, Plan};
-use crate::text::{Comments, Dialect, Stream, plain_integer};
+use crate::text::{Dialect, Stream, plain_integer};
 use crate::{Format, ReadOptions, Separator};
 
 /// Whether a line of a BED file is a setting for a genome browser, or a comment.
@@ -38,7 +38,7 @@ pub(crate) fn open_bed<'a>(stream: &'a mut Stream, options: &'a ReadOptions) -> 
     // R puts every word in quotes, the chromosome's too.
     let (count, quotes) = (top.len(), first.starts_with('"'));
     stream.skip_lines(count)?;
-    let dialect = |separator| Dialect { separator, comments: Comments::Spaced, quotes };
+    let dialect = |separator| Dialect { quotes, ..Dialect::separated(separator) };
     Grid::open_in(stream, options, "bed", options.separator.or(separator).map(dialect), names)
 }
 
