@@ -57,13 +57,8 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
         "unchecked": List::of(unchecked, String::as_str),
     });
     let point = |own: &Verified| {
-        [
-            question_keys(own.question).into_iter().skip(1).collect(),
-            fields! { "status": own.status.name(), "bound": bound(own) },
-        ]
-        .into_iter()
-        .flatten()
-        .collect::<Fields>()
+        let proved = fields! { "status": own.status.name(), "bound": bound(own) };
+        question_keys(own.question).into_iter().skip(1).chain(proved).collect::<Fields>()
     };
     keys.extend((!points.is_empty()).then(|| ("points", List::of(points, point).into())));
     keys

@@ -40,7 +40,7 @@ fn of_frontier(problem: &mut Problem, frontier: &Frontier, settings: &Settings) 
     let mut from_last: Vec<usize> = (0..points.len()).collect();
     from_last.sort_by_key(|&place| std::cmp::Reverse(place.trailing_zeros()));
     from_last.truncate(MOST_BUDGETS);
-    let mut proved = Vec::new();
+    let (graph, options, mut proved) = (problem.graph()?, problem.options(), Vec::new());
     for (done, place) in from_last.iter().enumerate() {
         let (budget, mut own) = (points[points.len() - 1 - place].k, settings.clone());
         let left = settings.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
@@ -48,7 +48,7 @@ fn of_frontier(problem: &mut Problem, frontier: &Frontier, settings: &Settings) 
         own.work_limit = settings.work_limit.map(|limit| limit / from_last.len() as u64);
         (own.start, own.certify, own.progress) = (frontier.selection(budget), true, None);
         let (question, solution) = (Question::Densest { budget }, model.densest(budget, &own)?);
-        proved.push((budget, Certificate::of_solution(problem.graph()?, question, &problem.options(), &solution)?));
+        proved.push((budget, Certificate::of_solution(graph, question, &options, &solution)?));
         if solution.stop_reason == StopReason::Interrupted
             || settings.time_limit.is_some_and(|limit| started.elapsed() >= limit)
         {

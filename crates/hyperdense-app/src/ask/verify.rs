@@ -78,19 +78,14 @@ fn check_frontier(problem: &Problem, read: serde_json::Result<FrontierCertificat
     let (mut points, mut conditions) = (Vec::<Verified>::new(), None);
     for mut claim in certificates.into_iter().map(Claim::from) {
         impose_conditions(problem, &mut claim);
-        let own = (claim.have.clone(), claim.exclude.clone());
-        let is_alike = *conditions.get_or_insert_with(|| own.clone()) == own;
-        let before = points.last().map(|point| (point.question, point.require));
+        let is_alike = *conditions.get_or_insert_with(|| claim.conditions()) == claim.conditions();
+        let before = points.last().map(|point| point.question);
         match (hyperdense::verify(problem.graph()?, claim), before) {
             (Err(rejection), _) => {
                 return Ok(Err((rejection.fault, format!("in point {}, {}", points.len() + 1, rejection.reason))));
             }
             (Ok(point), None) => points.push(point),
-            (Ok(point), Some((question, require)))
-                if is_alike && require == point.require && budget(question) < budget(point.question) =>
-            {
-                points.push(point)
-            }
+            (Ok(point), Some(question)) if is_alike && budget(question) < budget(point.question) => points.push(point),
             _ => {
                 return Ok(Err((
                     Fault::Format,

@@ -87,18 +87,17 @@ impl Words {
         let is_sign = given.chars().last().is_some_and(|last| "$¢£¥€₹₩₽₺₪₫₱₦฿".contains(last));
         let is_code = given.len() == 3 && given.bytes().all(|letter| letter.is_ascii_uppercase());
         let after = if is_sign || given.is_empty() { String::new() } else { format!(" {given}") };
+        let weights = || (0..content.size().edges as u32).map(|edge| content.weight(edge));
+        let has_weights = weights().any(|weight| weight != Decimal::ONE);
         Self {
             is_money: is_sign || is_code || (given.is_empty() && MONEY_WORDS.iter().any(|word| heading.contains(word))),
             affixes: [if is_sign { given.into() } else { String::new() }, after],
-            weight_places: (0..content.size().edges as u32)
-                .map(|edge| content.weight(edge).places())
-                .max()
-                .unwrap_or(0),
+            weight_places: if has_weights { weights().map(Decimal::places).max().unwrap_or(0) } else { 0 },
             vertices,
             edges,
             unit,
             has_costs: unit.is_some() || (0..size.vertices as u32).any(|vertex| content.cost(vertex) != Decimal::ONE),
-            has_weights: (0..content.size().edges as u32).any(|edge| content.weight(edge) != Decimal::ONE),
+            has_weights,
             size,
             has_owned: !problem.conditions.have.is_empty(),
             is_first_part: problem.holdout.is_some(),

@@ -54,6 +54,20 @@ fn a_frontier_has_a_proof_for_each_budget() {
 }
 
 #[test]
+fn the_points_of_a_frontier_must_require_the_same_hyperedges() {
+    let folder = Folder::new().with("pairs.txt", "a b c\nd e f\ng h i\n");
+    let proof = |required: u32| -> Value {
+        folder.out(&format!("frontier pairs.txt --require {required} --certificate proof.json"));
+        serde_json::from_str(&folder.read("proof.json")).unwrap()
+    };
+    let (mut mixed, other) = (proof(1), proof(2));
+    assert_has(&folder.json("verify pairs.txt proof.json"), json!({"valid": true}));
+    mixed["frontier"][1] = other["frontier"][1].clone();
+    folder.write("mixed.json", &mixed.to_string());
+    assert_rejected(&folder, "pairs.txt mixed.json", "format");
+}
+
+#[test]
 fn every_result_verifies_but_its_bound_does_not() {
     let folder = Folder::new().with("exons.bed", "chr1\t10\t20\nchr1\t15\t25\nchr2\t1\t4\n");
     let questions = ["densest -k 3", "min-union -p 50%", "min-expansion", "frontier", "order --max-k 5"];

@@ -76,6 +76,13 @@ impl Claim {
         self.evidence.iter_mut().for_each(|evidence| (evidence.require, evidence.require_numbers) = Default::default());
     }
 
+    /// What it owns, excludes and requires. Two claims answer under the same conditions if these are equal.
+    pub fn conditions(&self) -> impl PartialEq + use<> {
+        let proved =
+            self.evidence.as_ref().map(|evidence| (evidence.require.clone(), evidence.require_numbers.clone()));
+        ([&self.have, &self.exclude, &self.require].map(Vec::clone), self.require_numbers.clone(), proved)
+    }
+
     /// The required hyperedges of a certificate, which gives each by its vertices.
     pub(super) fn required_sets(&self) -> &[Vec<String>] {
         self.evidence.as_ref().map_or(&[], |evidence| &evidence.require)
