@@ -56,8 +56,19 @@ impl<'a> Instance<'a> {
     /// The undecided part of the hypergraph, for answers that cost at most `budget` in all.
     /// Its settled cost leaves out what is owned.
     pub(crate) fn reduce(&self, budget: u64, merge: Merge, meter: &mut Meter) -> Option<Reduction> {
+        self.reduce_marked(&self.marks, budget, merge, meter)
+    }
+
+    /// The same under marks that drop further vertices.
+    pub(crate) fn reduce_marked(
+        &self,
+        marks: &[Mark],
+        budget: u64,
+        merge: Merge,
+        meter: &mut Meter,
+    ) -> Option<Reduction> {
         let room = budget.saturating_sub(self.required_cost);
-        let mut reduction = Reduction::new(&self.hypergraph.incidence, &self.marks, room, merge, meter)?;
+        let mut reduction = Reduction::new(&self.hypergraph.incidence, marks, room, merge, meter)?;
         reduction.settled.cost = self.required_cost;
         Some(reduction)
     }
@@ -88,14 +99,16 @@ impl<'a> Instance<'a> {
         }
     }
 
-    /// Drops the open vertices that are in no covered hyperedge of positive weight.
-    pub(crate) fn drop_idle(&self, chosen: &mut Vec<bool>) {
+    /// Drops the open vertices that are in no covered hyperedge of positive weight. Returns the hyperedges that are covered.
+    pub(crate) fn drop_idle(&self, chosen: &mut Vec<bool>) -> Vec<u32> {
         let graph = &self.hypergraph.incidence;
-        let mut useful = self.complete(&[]);
-        for edge in graph.covered(chosen).filter(|&edge| graph.weight(edge) > 0) {
+        let (mut edges, mut useful) = (Vec::from_iter(graph.covered(chosen)), self.complete(&[]));
+        for &edge in edges.iter().filter(|&&edge| graph.weight(edge) > 0) {
             graph.members(edge).iter().for_each(|&vertex| useful[vertex as usize] = true);
         }
+        edges.retain(|&edge| graph.members(edge).iter().all(|&vertex| useful[vertex as usize]));
         *chosen = useful;
+        edges
     }
 
     /// The chosen vertices that an answer lists: those not owned.

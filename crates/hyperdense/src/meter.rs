@@ -1,7 +1,7 @@
 //! Counts work and watches the limits.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::{Parameters, Settings, Status, StopReason};
@@ -16,8 +16,8 @@ const WORK_PER_LOOK: u64 = 1 << 14;
 pub(crate) struct Meter {
     deadline: Option<Instant>,
     interrupt: Option<Arc<AtomicBool>>,
-    /// Set by another thread, once this one's work is no longer wanted.
-    recall: Option<Arc<AtomicBool>>,
+    /// A further limit on work, which another thread lowers once it knows how much of this one's is wanted.
+    recall: Option<Arc<AtomicU64>>,
     work_limit: u64,
     work: u64,
     next_look: u64,
@@ -84,8 +84,8 @@ impl Meter {
         self
     }
 
-    /// Also stops once `recall` is set.
-    pub(crate) fn until(self, recall: Arc<AtomicBool>) -> Self {
+    /// Also stops once its work has reached `recall`.
+    pub(crate) fn until(self, recall: Arc<AtomicU64>) -> Self {
         Self { recall: Some(recall), ..self }
     }
 
@@ -138,7 +138,8 @@ impl Meter {
         self.next_look = (self.work + WORK_PER_LOOK).min(self.work_limit);
         if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             self.stop_reason = Some(StopReason::Interrupted);
-        } else if self.work >= self.work_limit || self.recall.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+        } else if self.work >= self.work_limit
+            || self.recall.as_ref().is_some_and(|end| self.work >= end.load(Ordering::Relaxed))
         {
             self.stop_reason.get_or_insert(StopReason::WorkLimit);
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {

@@ -71,6 +71,12 @@ parameters! {
     scout_alone_size: usize = 8_000_000, within 0..=usize::MAX, tiny 10;
     /// The most work per incidence for a scout that goes first.
     scout_effort: u64 = 40, within 1..=1 << 20, tiny 2_000;
+    /// The scout first searches the most popular vertices, for this many budgets.
+    ranking_band: f64 = 3.0, within 1.0..=1e3, tiny 1.0;
+    /// It does so only if they cover no more than this share of the weight. Otherwise a mean field is quicker.
+    ranking_band_share: f64 = 0.15, within 0.0..=1.0, tiny 1.0;
+    /// The most work for that, per incidence of the input.
+    ranking_band_effort: u64 = 10, within 1..=1 << 20, tiny 500;
     /// The scout's mean field sees about this many incidences, which is enough to estimate the price.
     scout_sample: usize = 4_000_000, within 1..=usize::MAX, tiny 20;
     /// The first temperature of that mean field.
@@ -93,7 +99,16 @@ parameters! {
     /// About how many hyperedges peeling removes together, so that their cache misses overlap.
     peeling_batch: usize = 512, within 1..=1 << 30, tiny 2;
 
+
+
     // The portfolio.
+
+    /// From this many incidences on, the envelope takes long enough for an idle thread to search meanwhile.
+    early_search_size: usize = 10_000, within 0..=usize::MAX, tiny 0;
+    /// That search covers the start of the peeling order, for this many budgets.
+    early_search_reach: f64 = 3.0, within 1.0..=1e6, tiny 1.5;
+    /// It gets this many times the envelope's work, whose steps are slower. With more, the envelope would have to wait.
+    early_search_share: f64 = 2.0, within 0.0..=1e6, tiny 100.0;
 
     /// The work of the first round. It is short, so that an easy input ends at once.
     first_round: u64 = 100_000, within 1..=1 << 40, tiny 50;
@@ -110,7 +125,7 @@ parameters! {
     /// The least work per incidence that an elite set gets to improve again, before it starts afresh.
     elite_patience: u64 = 400, within 0..=1 << 30, tiny 1;
     /// A heuristic waits for its first turn as if it had made up to this many passes over its subproblem.
-    first_wait: f64 = 30.0, within 0.0..=1e6, tiny 0.0;
+    first_wait: f64 = 3.0, within 0.0..=1e6, tiny 0.0;
     /// The share of work for tabu search from an elite set.
     tabu_share: f64 = 0.5, within 0.0..=1e6, tiny 0.5;
     /// The share of work for annealing by single vertices.
@@ -129,6 +144,8 @@ parameters! {
     coarse_recut_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
         /// The share of work for annealing a border on a dense matrix, which is large since it does most where it suits.
     border_share: f64 = 30.0, within 0.0..=1e6, tiny 30.0;
+    /// What is left of that share where all costs and all pairs are equal. Ties then favour the other searches.
+    plain_border_factor: f64 = 0.13, within 1e-3..=1.0, tiny 1.0;
     /// The share of work for a mean field from an elite set.
     mean_field_share: f64 = 3.0, within 0.0..=1e6, tiny 3.0;
     /// The share of work for tabu search by hyperedges, which is large since little else helps where it suits.
@@ -207,7 +224,7 @@ parameters! {
         // Branch and bound.
 
     /// The work of the prover before the stronger bounds get their trials. Most inputs that cuts can prove need less.
-    work_before_trials: u64 = 3_000_000, within 0..=1 << 50, tiny 0;
+    work_before_trials: u64 = 12_000_000, within 0..=1 << 50, tiny 0;
     /// The work of a tree before all threads share it.
     work_before_sharing: u64 = 4_000_000, within 0..=1 << 40, tiny 0;
     /// The least work between two deals of a tree's parts, each of which starts the threads anew.

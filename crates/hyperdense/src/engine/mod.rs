@@ -8,6 +8,7 @@
 //!
 //! Steps 2 and 3 share the threads in rounds of counted work ([`rounds`]), until they meet or a limit is reached.
 
+mod early;
 mod rounds;
 #[cfg(test)]
 mod tests;
@@ -121,16 +122,13 @@ pub(crate) fn solve(graph: &Incidence, goal: Goal, start: Answer, controls: &Con
 /// What the first step has found.
 pub(crate) struct Opening {
     pub(crate) outcome: Outcome,
+    /// A price, and the bound that it gives: the envelope's, or that of peeling if that was enough.
+    pub(crate) priced: Option<(f64, u64)>,
     /// What the search goes on from, unless the first step was cut short or was enough.
     cuts: Option<(Peeling, flow::Bracket)>,
 }
 
 impl Opening {
-    /// The price of the envelope at the goal, and its bound.
-    pub(crate) fn envelope(&self) -> Option<(f64, u64)> {
-        self.cuts.as_ref().map(|(_, bracket)| (bracket.price.weight as f64 / bracket.price.cost as f64, bracket.bound))
-    }
-
     /// The second and third steps.
     pub(crate) fn search(&mut self, graph: &Incidence, goal: Goal, controls: &Controls, meter: &mut Meter) {
         let Some((peeling, bracket)) = self.cuts.as_ref().filter(|_| !self.outcome.is_done(goal, controls, meter))
@@ -149,7 +147,7 @@ pub(crate) fn open(graph: &Incidence, goal: Goal, start: Answer, controls: &Cont
     let (mut outcome, journal) = (Outcome::trivial(graph, goal, start), controls.journal);
     journal.heuristic("start", 0, Some(goal.objective(&outcome.answer)));
     if outcome.is_done(goal, controls, meter) {
-        return Opening { outcome, cuts: None };
+        return Opening { outcome, priced: None, cuts: None };
     }
     let peeling = outcome.by_bound("peeling", goal, journal, meter, |outcome, meter| {
         let peeling = Peeling::new(graph, meter)?;
@@ -157,20 +155,26 @@ pub(crate) fn open(graph: &Incidence, goal: Goal, start: Answer, controls: &Cont
         outcome.bound.tighten(peeling.bound(graph, goal), None);
         Some(peeling)
     });
-    let Some(peeling) = peeling else { return Opening { outcome, cuts: None } };
+    let Some(peeling) = peeling else { return Opening { outcome, priced: None, cuts: None } };
     if !controls.certify && outcome.is_done(goal, controls, meter) {
-        return Opening { outcome, cuts: None };
+        let priced = Some((peeling.slope_at(graph, goal).0.to_f64(), peeling.bound(graph, goal)));
+        return Opening { outcome, priced, cuts: None };
     }
 
-    let bracket = outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
-        let bracket = flow::bracket(graph, &peeling, goal, meter);
+    let (bracket, searched) = outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
+        let mut searched = outcome.answer.clone();
+        let bracket = early::bracket_and_search(graph, goal, &peeling, &mut searched, controls, meter);
         goal.keep_better(&mut outcome.answer, bracket.lower.clone());
         goal.keep_better(&mut outcome.answer, bracket.upper.clone());
+        (bracket, searched)
+    });
+    outcome.by_heuristic("early_search", goal, journal, meter, |incumbent, _| goal.keep_better(incumbent, searched));
+    outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
         certify_envelope(graph, goal, &bracket, outcome, controls, meter);
-        bracket
     });
 
-    Opening { outcome, cuts: (!meter.stopped()).then_some((peeling, bracket)) }
+    let priced = (!meter.stopped()).then(|| (bracket.price.to_f64(), bracket.bound));
+    Opening { outcome, priced, cuts: priced.map(|_| (peeling, bracket)) }
 }
 
 /// A bound for an answer that was found elsewhere: the envelope's, or a little work of the others if that is better.

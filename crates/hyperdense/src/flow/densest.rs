@@ -54,7 +54,7 @@ pub(crate) fn densest_part(graph: &Incidence, meter: &mut Meter) -> DensestPart 
     )
 }
 
-/// Drops the vertices whose degree is too low for the densest set, if that is most of them.
+/// Drops the vertices whose degree is too low for the densest set, if that is most of them and of the weight.
 ///
 /// Where degrees are skewed, the vertices of high degree are already a dense set, and a vertex whose
 /// whole degree is below that density cannot be in a denser one. Unlike peeling, this reads the
@@ -82,5 +82,8 @@ fn sift(graph: &Incidence, meter: &mut Meter) -> Option<Reduction> {
     let marks: Vec<Mark> = degrees.iter().zip(graph.costs()).map(mark).collect();
     meter.spend(2 * graph.size());
     let kept = marks.iter().filter(|&&mark| mark == Mark::Open).count();
-    (4 * kept <= marks.len()).then(|| Reduction::new(graph, &marks, u64::MAX, Merge::Nothing, meter))?
+    let tier = usize::from(tier((&density.weight, &density.cost)));
+    let kept_weight: u64 = totals[tier..].iter().map(|total| total.1).sum();
+    (4 * kept <= marks.len() && kept_weight <= graph.total_weight() / 2)
+        .then(|| Reduction::new(graph, &marks, u64::MAX, Merge::Nothing, meter))?
 }

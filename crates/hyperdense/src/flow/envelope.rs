@@ -43,6 +43,10 @@ fn narrow(bracket: &mut Bracket, graph: &Incidence, peeling: &Peeling, goal: Goa
         let stretch = Stretch::between(graph, &bracket.lower.vertices, peeling.core(graph, price), meter)?;
         let cut = stretch.cut(price, meter)?;
         if bracket.enter(&cut.added, price, goal) {
+            // If what the cut adds only just pays, both ends are optima at this price.
+            if cut.added.cost > 0 && Price::new(cut.added.weight, cut.added.cost).is_met_by(price.weight, price.cost) {
+                return Some(());
+            }
             break stretch.before(&cut, meter)?;
         } else if price.weight == 0 {
             return None;

@@ -18,7 +18,7 @@ pub(crate) fn density_evidence(
 ) -> Option<Steps> {
     let graph = reduction.map_or(input, |reduction| &reduction.graph);
     density.fits_64_bits(graph).then_some(())?;
-    let network = Network::balanced(graph, density, |left, right| (left * right) as i64, meter)?;
+    let network = Network::balanced(graph, density, |left, right| (left * right) as i64, &[], meter)?;
     // A reduction that merges nothing keeps the order of the incidences that it keeps.
     let is_kept = |edge: u32, vertex: u32| {
         reduction.is_none_or(|from| from.edge_classes[edge as usize] > 0 && from.vertex_classes[vertex as usize] > 0)

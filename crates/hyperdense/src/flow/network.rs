@@ -21,10 +21,21 @@ use crate::model::Incidence;
 const CUT_OFF: u32 = u32::MAX;
 
 /// `i64`, or `i128` where a weight times a cost needs it.
-pub(crate) trait Amount: Copy + Ord + Default + AddAssign + SubAssign {}
+pub(crate) trait Amount: Copy + Ord + Default + AddAssign + SubAssign + From<i64> {
+    fn to_f64(self) -> f64;
+}
 
-impl Amount for i64 {}
-impl Amount for i128 {}
+impl Amount for i64 {
+    fn to_f64(self) -> f64 {
+        self as f64
+    }
+}
+
+impl Amount for i128 {
+    fn to_f64(self) -> f64 {
+        self as f64
+    }
+}
 
 /// Shares of one hypergraph, which every method must be given.
 #[derive(Clone, Debug)]
@@ -66,10 +77,12 @@ impl<A: Amount> Network<A> {
     }
 
     /// A maximum flow at an exact price, or `None` if the meter stops it. Amounts count steps of 1 / `price.cost`.
+    /// It starts with about the weight that each incidence has `held`, if that is known.
     pub(super) fn balanced(
         graph: &Incidence,
         price: Price,
         multiply: impl Fn(u64, u64) -> A,
+        held: &[f32],
         meter: &mut Meter,
     ) -> Option<Self> {
         let mut network = Self::new(graph);
@@ -79,7 +92,15 @@ impl<A: Amount> Network<A> {
         // Single vertices have no choice, so they go first and the others fill in around them.
         for singles in [true, false] {
             for edge in graph.edges().filter(|&edge| (graph.members(edge).len() == 1) == singles) {
-                network.supply(graph, edge, multiply(graph.weight(edge), price.cost), |_| true);
+                let (mut left, span) = (multiply(graph.weight(edge), price.cost), graph.by_edge().span(edge));
+                for ((slot, &held), &vertex) in
+                    span.clone().zip(held.get(span).unwrap_or_default()).zip(graph.members(edge))
+                {
+                    network.shares[slot] = left.min(A::from((f64::from(held) * price.cost as f64 + 0.5) as i64));
+                    network.surpluses[vertex as usize] += network.shares[slot];
+                    left -= network.shares[slot];
+                }
+                network.supply(graph, edge, left, |_| true);
                 if meter.spend(4 * graph.members(edge).len()) {
                     return None;
                 }

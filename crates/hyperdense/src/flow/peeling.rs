@@ -123,7 +123,11 @@ impl Peeling {
     /// A bound that needs no cut. Every hyperedge counts in the gain of one of its vertices, so a set
     /// covers at most the gains of its own, and at any price the vertices that pay do best by that measure.
     pub(crate) fn bound(&self, graph: &Incidence, goal: Goal) -> u64 {
-        let (price, mut paying) = (self.slope_at(graph, goal).0, Answer::default());
+        self.bound_at(self.slope_at(graph, goal).0, graph, goal)
+    }
+
+    pub(crate) fn bound_at(&self, price: Price, graph: &Incidence, goal: Goal) -> u64 {
+        let mut paying = Answer::default();
         for (&vertex, &gain) in self.order.iter().zip(&self.gains) {
             if price.is_met_by(gain, graph.cost(vertex)) {
                 paying.cost += graph.cost(vertex);
@@ -160,7 +164,7 @@ impl Peeling {
     }
 
     /// The slope at the goal of the concave hull over the prefixes, and whether that is its first slope.
-    pub(super) fn slope_at(&self, graph: &Incidence, goal: Goal) -> (Price, bool) {
+    pub(crate) fn slope_at(&self, graph: &Incidence, goal: Goal) -> (Price, bool) {
         let mut hull: Vec<Price> = Vec::new();
         for (&vertex, &gain) in self.order.iter().zip(&self.gains) {
             let mut side = Price { weight: gain, cost: graph.cost(vertex) };

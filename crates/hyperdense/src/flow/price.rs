@@ -18,6 +18,10 @@ impl Price {
         Self { weight: weight / divisor, cost: cost / divisor }
     }
 
+    pub(crate) fn to_f64(self) -> f64 {
+        self.weight as f64 / self.cost.max(1) as f64
+    }
+
     /// Whether `weight` is worth at least this price for `cost`.
     pub(crate) fn is_met_by(self, weight: u64, cost: u64) -> bool {
         u128::from(weight) * u128::from(self.cost) >= u128::from(cost) * u128::from(self.weight)

@@ -40,6 +40,10 @@ pub(super) fn episode<'a>(
 }
 
 impl Heuristic for Episode<'_> {
+    fn aptness(&self, parameters: &Parameters) -> f64 {
+        if self.method == Method::Border && self.subproblem.is_plain { parameters.plain_border_factor } else { 1.0 }
+    }
+
     fn is_fresh(&self) -> bool {
         matches!(self.start, Start::Seed | Start::Clique | Start::Coarse)
     }

@@ -1,5 +1,6 @@
 //! What the portfolio asks of a heuristic.
 
+use crate::Parameters;
 use crate::goal::{Answer, Cutoff};
 use crate::meter::Meter;
 use crate::random::Random;
@@ -8,6 +9,11 @@ use crate::random::Random;
 pub(super) trait Heuristic: Send {
     /// Takes one turn. It counts its work on the meter, and returns soon after that stops.
     fn run(&mut self, turn: Turn) -> Findings;
+
+    /// Multiplies its share of the work, where it suits the subproblem only in part.
+    fn aptness(&self, _: &Parameters) -> f64 {
+        1.0
+    }
 
     /// Whether it starts from nothing, so that matching the incumbent shows that it suits the input.
     fn is_fresh(&self) -> bool {

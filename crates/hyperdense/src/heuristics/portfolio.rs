@@ -90,14 +90,16 @@ impl<'a> Portfolio<'a> {
         for (number, subproblem) in subproblems.iter().enumerate() {
             let wait = parameters.first_wait * subproblem.size() as f64;
             for entry in HEURISTICS.iter().filter(|entry| (entry.share)(parameters) > 0.0) {
-                members.extend((entry.build)(subproblem, parameters).map(|heuristic| Member {
+                let Some(heuristic) = (entry.build)(subproblem, parameters) else { continue };
+                let share = (entry.share)(parameters) * heuristic.aptness(parameters);
+                members.push(Member {
                     name: entry.name,
                     heuristic,
                     subproblem: number,
-                    share: (entry.share)(parameters) / (1 + number.min(1)) as f64,
+                    share: share / (1 + number.min(1)) as f64,
                     boost: 1.0,
-                    clock: (number as f64 + random.random::<f64>()) * (1.0 + wait / (entry.share)(parameters)),
-                }));
+                    clock: (number as f64 + random.random::<f64>()) * (1.0 + wait / share),
+                });
             }
         }
         Self { goal, subproblems, elites: vec![Elites::default(); subproblems.len()], members, random, journal }
@@ -107,17 +109,25 @@ impl<'a> Portfolio<'a> {
     pub(crate) fn run(&mut self, incumbent: &mut Answer, bound: u64, work: u64, meter: &mut Meter) {
         let end = meter.work() + work;
         while meter.work() < end && !meter.stopped() && self.goal.prefers(bound, self.goal.objective(incumbent)) {
-            let clock = |&place: &usize| self.members[place].clock;
-            let next = (0..self.members.len()).min_by(|left, right| clock(left).total_cmp(&clock(right)));
-            let Some(place) = next else { return };
-            let before = meter.work();
-            let merit = self.take_turn(place, incumbent, work.min(end - before + work / 8), meter);
-            meter.spend(1000);
-            let (member, used) = (&mut self.members[place], meter.work() - before);
-            member.account(used, merit, meter.parameters());
-            let improved = (merit == Merit::Improved).then(|| self.goal.objective(incumbent));
-            self.journal.heuristic(member.name, used, improved);
+            if !self.step(incumbent, work.min(end - meter.work() + work / 8), meter) {
+                return;
+            }
         }
+    }
+
+    /// Gives the member that is due a turn of at most about `work`. Says whether there is any member.
+    pub(crate) fn step(&mut self, incumbent: &mut Answer, work: u64, meter: &mut Meter) -> bool {
+        let clock = |&place: &usize| self.members[place].clock;
+        let next = (0..self.members.len()).min_by(|left, right| clock(left).total_cmp(&clock(right)));
+        let Some(place) = next else { return false };
+        let before = meter.work();
+        let merit = self.take_turn(place, incumbent, work, meter);
+        meter.spend(1000);
+        let (member, used) = (&mut self.members[place], meter.work() - before);
+        member.account(used, merit, meter.parameters());
+        let improved = (merit == Merit::Improved).then(|| self.goal.objective(incumbent));
+        self.journal.heuristic(member.name, used, improved);
+        true
     }
 
     /// Gives a member one turn of at most about `work`, and crosses what it finds with the elite sets.

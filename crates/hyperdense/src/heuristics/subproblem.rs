@@ -32,6 +32,13 @@ impl Scales {
     }
 }
 
+/// Whether nine in ten of the first amounts are equal. Merged twins make the others.
+fn is_even(amounts: impl Iterator<Item = u64>) -> bool {
+    let sample: Vec<u64> = amounts.take(200).collect();
+    let least = sample.iter().min();
+    10 * sample.iter().filter(|&amount| Some(amount) == least).count() >= 9 * sample.len()
+}
+
 /// A hypergraph with some vertices taken and some dropped, which may be a guess.
 #[derive(Debug)]
 pub(crate) struct Subproblem {
@@ -40,6 +47,8 @@ pub(crate) struct Subproblem {
     pub(super) scales: Scales,
     /// Whether it is a graph with equal costs, and with enough edges at enough vertices for a clique to fill the budget.
     pub(super) may_hold_clique: bool,
+    /// Whether nearly all its vertices cost the same, and nearly all its pairs weigh the same.
+    pub(super) is_plain: bool,
     /// Whether it is no guess, but is known to hold every answer that is better than the incumbent.
     pub(super) is_core: bool,
     /// What its vertices could cost at most when it was made.
@@ -51,7 +60,9 @@ impl Subproblem {
     pub(crate) fn new(graph: &Incidence, marks: &[Mark], budget: u64, price: f64, meter: &mut Meter) -> Option<Self> {
         let taken = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Taken);
         let room = budget.checked_sub(taken.map(|vertex| graph.cost(vertex)).sum())?;
-        let reduction = Reduction::new(graph, marks, room, Merge::All, meter)?;
+        // The hypergraph is merged already, and dropping vertices makes no hyperedges equal.
+        let merge = if marks.contains(&Mark::Taken) { Merge::All } else { Merge::Twins };
+        let reduction = Reduction::new(graph, marks, room, merge, meter)?;
         let graph = &reduction.graph;
         if graph.edge_count() == 0 || meter.spend(4 * graph.size()) {
             return None;
@@ -62,7 +73,9 @@ impl Subproblem {
             && (3..=MOST_NEIGHBOURS).contains(&clique_size)
             && graph.by_vertex().iter().filter(|edges| edges.len() + 1 >= clique_size).count() >= clique_size;
         let (landscape, scales) = (Landscape::new(graph), Scales::new(graph, price));
-        Some(Self { landscape, scales, may_hold_clique, is_core: false, room, reduction })
+        let pairs = graph.edges().filter(|&edge| graph.members(edge).len() == 2).map(|edge| graph.weight(edge));
+        let is_plain = is_even(graph.costs().iter().copied()) && is_even(pairs);
+        Some(Self { landscape, scales, is_plain, may_hold_clique, is_core: false, room, reduction })
     }
 
     pub(super) fn into_core(mut self) -> Self {

@@ -31,7 +31,7 @@ impl<'a> Subproblems<'a> {
         best: &mut Answer,
         meter: &mut Meter,
     ) -> Self {
-        let price = bracket.price.weight as f64 / bracket.price.cost.max(1) as f64;
+        let price = bracket.price.to_f64();
         let mut subproblems = Self { graph, goal, price, built: Vec::new(), guess_count: 0, core_size: usize::MAX };
         let mut marks = vec![Mark::Dropped; graph.vertex_count()];
         bracket.upper.vertices.iter().for_each(|&vertex| marks[vertex as usize] = Mark::Open);
@@ -78,6 +78,24 @@ impl<'a> Subproblems<'a> {
             band.fit_greedily(self.goal, &field.within(graph, budget), best, meter);
             self.built.insert(0, band);
         }
+    }
+
+    /// A guess that needs no cut: the start of the peeling order, for a few budgets.
+    pub(crate) fn of_prefix(
+        graph: &Incidence,
+        goal: Goal,
+        peeling: &Peeling,
+        best: &Answer,
+        meter: &mut Meter,
+    ) -> Vec<Subproblem> {
+        let (budget, price) = (budget_to_beat(goal, best), peeling.slope_at(graph, goal).0);
+        let reach = (budget as f64 * meter.parameters().early_search_reach) as u64;
+        let prefix = peeling.answer(graph, Goal::Densest { budget: reach });
+        let mut marks = vec![Mark::Dropped; graph.vertex_count()];
+        let open = prefix.vertices.iter().chain(peeling.core(graph, price)).chain(&best.vertices);
+        open.for_each(|&vertex| marks[vertex as usize] = Mark::Open);
+        let is_small = graph.size() <= meter.parameters().largest_subproblem;
+        Vec::from_iter(is_small.then(|| Subproblem::new(graph, &marks, budget, price.to_f64(), meter)).flatten())
     }
 
     /// One subproblem with every vertex open.

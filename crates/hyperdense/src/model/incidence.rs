@@ -136,7 +136,8 @@ impl Incidence {
 
     /// The hyperedges whose vertices are all chosen, in rising order.
     pub(crate) fn covered<'a>(&'a self, chosen: &'a [bool]) -> impl Iterator<Item = u32> + 'a {
-        self.edges().filter(|&edge| self.members(edge).iter().all(|&vertex| chosen[vertex as usize]))
+        // Rare vertices tend to have high numbers.
+        self.edges().filter(|&edge| self.members(edge).iter().rev().all(|&vertex| chosen[vertex as usize]))
     }
 
     /// The cost of distinct vertices.

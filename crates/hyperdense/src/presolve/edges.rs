@@ -23,12 +23,22 @@ pub(super) struct EdgeTable {
 }
 
 impl EdgeTable {
-    pub(super) fn new(merge: Merge, vertex_count: usize, most_edges: usize, most_remembered: usize) -> Self {
+    /// There is room for `most_edges` hyperedges of `most_size` incidences, since growing would copy them.
+    pub(super) fn new(
+        merge: Merge,
+        vertex_count: usize,
+        most_edges: usize,
+        most_size: usize,
+        most_remembered: usize,
+    ) -> Self {
+        let mut rows = Rows::default();
+        rows.starts.reserve(most_edges);
+        rows.items.reserve(most_size);
         Self {
             most_remembered,
             has_forgotten: false,
             merge,
-            rows: Rows::default(),
+            rows,
             weights: Vec::with_capacity(most_edges),
             singles: vec![ABSENT; vertex_count],
             larger: HashTable::with_capacity(if merge == Merge::All { most_edges.min(most_remembered) } else { 0 }),
@@ -41,12 +51,12 @@ impl EdgeTable {
 
     /// Adds a hyperedge whose vertices rise, and returns its number.
     #[inline]
-    pub(super) fn add(&mut self, members: impl Iterator<Item = u32>, weight: u64) -> u32 {
+    pub(super) fn add(&mut self, members: &[u32], weight: u64) -> u32 {
         let fresh = self.weights.len() as u32;
-        self.rows.push(members);
+        self.rows.push(members.iter().copied());
         let rows = &self.rows;
         let number = match (self.merge, rows.row(fresh)) {
-            (Merge::Singles | Merge::All, &[vertex]) => {
+            (Merge::Singles | Merge::Twins | Merge::All, &[vertex]) => {
                 let single = &mut self.singles[vertex as usize];
                 *single = fresh.min(*single);
                 *single

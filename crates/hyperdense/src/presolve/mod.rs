@@ -25,7 +25,9 @@ pub(crate) enum Merge {
     Nothing,
     /// Only hyperedges that are left with the same single vertex, which needs no hashing.
     Singles,
-    /// Equal hyperedges, and vertices that lie in the same hyperedges.
+    /// Those, and vertices that lie in the same hyperedges.
+    Twins,
+    /// Those, and all equal hyperedges.
     All,
 }
 
@@ -63,14 +65,17 @@ impl Reduction {
             }
         }
 
-        let mut live = Vec::new();
+        let (mut live, mut size, most) = (Vec::with_capacity(graph.edge_count()), 0, room.min(u64::MAX - 1));
         for edge in graph.edges() {
             let members = graph.members(edge);
-            let missing = members.iter().fold(0u64, |sum, &vertex| sum.saturating_add(open_costs[vertex as usize]));
+            // Rare vertices tend to come last, and one that is dropped settles the matter.
+            let add = |sum: u64, &vertex: &u32| sum.checked_add(open_costs[vertex as usize]).filter(|&sum| sum <= most);
+            let missing = members.iter().rev().try_fold(0, add).unwrap_or(u64::MAX);
             if missing == 0 {
                 settled.weight += graph.weight(edge);
-            } else if missing <= room.min(u64::MAX - 1) && graph.weight(edge) > 0 {
+            } else if missing <= most && graph.weight(edge) > 0 {
                 live.push(edge);
+                size += members.len();
             }
             if meter.spend(members.len() + 2) {
                 return None;
@@ -78,13 +83,13 @@ impl Reduction {
         }
 
         let leaders = match merge {
-            Merge::All => twins::leaders(graph, &live, &open_costs, meter)?,
+            Merge::Twins | Merge::All => twins::leaders(graph, &live, &open_costs, meter)?,
             Merge::Nothing | Merge::Singles => twins::each_alone(graph, &live, &open_costs, meter)?,
         };
         let mut costs = Vec::new();
         let mut vertex_classes = vec![0; graph.vertex_count()];
         // Only a leader stands for its class in a hyperedge, which keeps each row sorted and distinct.
-        let mut standing = vec![0; graph.vertex_count()];
+        let mut standing = vec![0u32; graph.vertex_count()];
         for (vertex, leader) in leaders.into_iter().enumerate().filter(|&(_, leader)| leader != twins::UNUSED) {
             if leader as usize == vertex {
                 costs.push(0);
@@ -94,12 +99,17 @@ impl Reduction {
             costs[vertex_classes[vertex] as usize - 1] += open_costs[vertex];
         }
 
-        let mut table = EdgeTable::new(merge, costs.len(), live.len(), meter.parameters().most_remembered);
-        let mut edge_classes = vec![0; graph.edge_count()];
+        let mut table = EdgeTable::new(merge, costs.len(), live.len(), size, meter.parameters().most_remembered);
+        let (mut edge_classes, mut row) = (vec![0; graph.edge_count()], vec![0; costs.len() + 1]);
         for edge in live {
             let members = graph.members(edge);
-            let row = members.iter().filter_map(|&vertex| standing[vertex as usize].checked_sub(1));
-            edge_classes[edge as usize] = table.add(row, graph.weight(edge)) + 1;
+            // Each is written and then kept or not, which spares a branch that is hard to predict.
+            let mut length = 0;
+            for class in members.iter().map(|&vertex| standing[vertex as usize]) {
+                row[length] = class.wrapping_sub(1);
+                length += usize::from(class != 0);
+            }
+            edge_classes[edge as usize] = table.add(&row[..length], graph.weight(edge)) + 1;
             if meter.spend(2 * members.len() + table.work_per_edge()) {
                 return None;
             }
@@ -147,13 +157,16 @@ impl Reduction {
 pub(crate) fn contract(graph: &Incidence, clusters: &[u32], count: usize, meter: &Meter) -> Incidence {
     let mut costs = vec![0; count];
     clusters.iter().zip(graph.costs()).for_each(|(&cluster, cost)| costs[cluster as usize] += cost);
-    let (mut table, mut row) =
-        (EdgeTable::new(Merge::All, count, graph.edge_count(), meter.parameters().most_remembered), Vec::new());
+    let (mut table, mut row) = (
+        EdgeTable::new(Merge::All, count, graph.edge_count(), graph.size(), meter.parameters().most_remembered),
+        Vec::new(),
+    );
     for edge in graph.edges() {
         row.extend(graph.members(edge).iter().map(|&vertex| clusters[vertex as usize]));
         row.sort_unstable();
         row.dedup();
-        table.add(row.drain(..), graph.weight(edge));
+        table.add(&row, graph.weight(edge));
+        row.clear();
     }
     table.finish(costs)
 }

@@ -9,14 +9,15 @@ use super::Mark;
 use crate::meter::Meter;
 use crate::model::Incidence;
 
-/// The marks with such vertices dropped, and the incidences that are left. `None` if the meter stops it.
+/// The marks with such vertices dropped. `None` if more than `most` incidences stay, or if the meter stops it.
 pub(crate) fn sifted(
     graph: &Incidence,
     marks: &[Mark],
     price: f64,
+    most: usize,
     threads: usize,
     meter: &mut Meter,
-) -> Option<(Vec<Mark>, usize)> {
+) -> Option<Vec<Mark>> {
     let (mut marks, mut size) = (marks.to_vec(), usize::MAX);
     let (count, length) = (graph.edge_count(), graph.edge_count().div_ceil(threads).max(1));
     let whole = |first: usize| Part {
@@ -43,7 +44,7 @@ pub(crate) fn sifted(
         if meter.spend(before.min(graph.size()) + 2 * graph.vertex_count()) {
             return None;
         } else if size as f64 >= 0.93 * before as f64 {
-            return Some((marks, size));
+            return (size <= most).then_some(marks);
         }
     }
 }
@@ -60,7 +61,7 @@ impl Part {
         (self.degrees, self.size) = (vec![0; marks.len()], 0);
         self.edges.retain(|&edge| {
             let members = graph.members(edge);
-            let is_live = members.iter().all(|&vertex| marks[vertex as usize] != Mark::Dropped);
+            let is_live = members.iter().rev().all(|&vertex| marks[vertex as usize] != Mark::Dropped);
             if is_live {
                 members.iter().for_each(|&vertex| self.degrees[vertex as usize] += graph.weight(edge));
                 self.size += members.len();

@@ -1,7 +1,7 @@
 //! Reduces the input, hands it to the chosen algorithm, and takes the outcome back to the input.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::scout::{Scout, Scouted};
 use crate::engine::{self, Controls, Outcome};
@@ -30,11 +30,12 @@ pub(super) struct Found {
     pub(super) statistics: Statistics,
 }
 
-/// Solves a goal that `popular` shows to be feasible.
+/// Solves a goal that `popular`, the start of `ranking`, shows to be feasible.
 pub(super) fn solve(
     instance: &Instance,
     goal: Goal,
     popular: &Answer,
+    ranking: Vec<u32>,
     settings: &Settings,
     listener: Listener,
     meter: &mut Meter,
@@ -45,7 +46,7 @@ pub(super) fn solve(
     }
     let (journal, threads) = (Journal::new(goal, goal.trivial_bound(graph), listener), Controls::new(settings).threads);
     journal.heuristic("start", 0, (settings.algorithm == Algorithm::Auto).then(|| goal.objective(&start)));
-    let run = Run { instance, goal, settings, journal: &journal };
+    let run = Run { instance, goal, settings, journal: &journal, opening_threads: threads };
     // In a sparse graph, peeling is as early and as good.
     let is_sparse_graph = 2 * graph.size() < 5 * graph.edge_count()
         && graph.size() < 4 * meter.parameters().border_degree * graph.vertex_count();
@@ -53,24 +54,32 @@ pub(super) fn solve(
         return run.solve(start, &mut |_| None, meter);
     }
     let is_close = |objective: u64, bound: u64| objective == bound || settings.is_close(objective.into(), bound.into());
-    let scout = Scout { instance, goal, threads: 1, seed: settings.seed, journal: &journal, is_close: &is_close };
+    let scout = Scout { instance, goal, threads, seed: settings.seed, journal: &journal, is_close: &is_close };
+    let is_enough = |scouted: &Scouted| scout.is_enough(scouted) && !settings.certify;
     // When a scout that runs alongside is recalled depends on the clock, so under a work limit it goes first.
     if threads == 1 || settings.work_limit.is_some() || graph.size() > meter.parameters().scout_alone_size {
         let mut portion = meter.clone().capped(meter.parameters().scout_effort * graph.size() as u64);
-        let scouted = Scout { threads, ..scout }.run(start, &mut portion);
+        let scouted = scout.run(ranking, start, &mut portion);
         meter.absorb(&portion);
-        if is_close(goal.objective(&scouted.answer), scouted.bound) && !settings.certify {
+        if is_enough(&scouted) {
             return Ok(run.unsolved(scouted));
         }
         let (start, mut scouted) = (scouted.answer.clone(), Some(scouted));
         return run.solve(start, &mut |_| scouted.take(), meter);
     }
-    let recall = Arc::new(AtomicBool::new(false));
+    // Whichever is done first recalls the other.
+    let [recall, relief] = [(); 2].map(|()| Arc::new(AtomicU64::new(u64::MAX)));
     let (mut own, first) = (meter.clone().until(recall.clone()), start.clone());
+    let run = Run { opening_threads: threads - 1, ..run };
+    *meter = meter.clone().until(relief.clone());
     std::thread::scope(|scope| {
-        let mut running = Some(scope.spawn(move || scout.run(first, &mut own)));
+        let mut running = Some(scope.spawn(move || {
+            let scouted = Scout { threads: 1, ..scout }.run(ranking, first, &mut own);
+            relief.store(if is_enough(&scouted) { 0 } else { u64::MAX }, Ordering::Relaxed);
+            scouted
+        }));
         let mut hear = |is_wanted: bool| {
-            recall.store(true, Ordering::Relaxed);
+            recall.store(0, Ordering::Relaxed);
             running
                 .take()?
                 .join()
@@ -92,6 +101,8 @@ struct Run<'a> {
     goal: Goal,
     settings: &'a Settings,
     journal: &'a Journal<'a>,
+    /// The threads for the engine's first step, which may have a scout beside it.
+    opening_threads: usize,
 }
 
 impl Run<'_> {
@@ -143,7 +154,7 @@ impl Run<'_> {
             let controls = Controls { certify: settings.certify, watch: &watch, journal, ..Controls::new(settings) };
             Ok::<_, Error>(match settings.algorithm {
                 Algorithm::Auto => auto(
-                    input,
+                    self,
                     &reduction,
                     rest,
                     reduction.project(&start.vertices),
@@ -199,7 +210,7 @@ impl Run<'_> {
 
 /// The exact programme where the hyperedges are intervals, and the engine for all that it leaves unproved.
 fn auto(
-    input: &Hypergraph,
+    run: &Run,
     reduction: &Reduction,
     goal: Goal,
     mut start: Answer,
@@ -209,10 +220,12 @@ fn auto(
 ) -> (Outcome, Algorithm, Option<String>) {
     let (graph, mut portion) = (&reduction.graph, meter.portion(0.7));
     // The programme leaves no evidence, so a certificate is worth first trying the engine's own proof.
-    let by_runs = runs(input, reduction, goal, &Controls { certify: false, ..*controls }, &mut portion);
+    let by_runs =
+        runs(run.instance.hypergraph, reduction, goal, &Controls { certify: false, ..*controls }, &mut portion);
     meter.absorb(&portion);
     let Some(by_runs) = by_runs else {
-        let mut opening = engine::open(graph, goal, start, controls, meter);
+        let mut opening =
+            engine::open(graph, goal, start, &Controls { threads: run.opening_threads, ..*controls }, meter);
         take_in_scout(&mut opening.outcome);
         opening.search(graph, goal, controls, meter);
         return (opening.outcome, Algorithm::Auto, None);

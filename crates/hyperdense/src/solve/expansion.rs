@@ -29,8 +29,7 @@ pub(crate) fn min_expansion(instance: &Instance, settings: &Settings) -> Result<
 
     let vertices = reduction.as_ref().map_or_else(|| part.vertices.clone(), |from| from.lift_vertices(&part.vertices));
     let mut chosen = instance.complete(&vertices);
-    instance.drop_idle(&mut chosen);
-    let edges: Vec<u32> = input.covered(&chosen).collect();
+    let edges = instance.drop_idle(&mut chosen);
     let free_weight = reduction.as_ref().map_or(0, |reduction| reduction.settled.weight);
     // A part that was cut short may have held idle vertices, so its own totals no longer apply.
     let vertices = instance.listed(&chosen);

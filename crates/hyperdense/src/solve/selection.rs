@@ -16,23 +16,26 @@ pub(crate) fn select(instance: &Instance, goal: Goal, settings: &Settings) -> Re
     let started = Instant::now();
     let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
     let required = Answer { cost: instance.required_cost, ..Answer::default() };
-    let popular = goal.after(&required).and_then(|goal| popularity::choose(graph, &instance.marks, hypergraph, goal));
+    let ranking = popularity::ranking(graph, &instance.marks, hypergraph);
+    let popular =
+        goal.after(&required).and_then(|goal| popularity::take(ranking.clone(), graph, &instance.marks, goal));
     let Some(popular) = popular else { return Ok(infeasible(hypergraph, instance, settings, started)) };
     let popular = instance.counted(&popular);
 
-    // The recount at the end takes about as long as the baseline did, and has to fit in the limit too.
-    let mut meter = Meter::new(settings, started).reserving(started.elapsed());
+    // The recount at the end takes about half as long as the baseline did, and has to fit in the limit too.
+    let mut meter = Meter::new(settings, started).reserving(started.elapsed() / 2);
     let shown = |objective| goal.shown(hypergraph, objective);
     let listener = |objective, bound, source| settings.tell_of(source, shown(objective), shown(bound), started);
     let Found { vertices, stated, best_seen, bound, algorithm, guarantee, proof, statistics } =
-        dispatch::solve(instance, goal, &popular, settings, &listener, &mut meter)?;
+        dispatch::solve(instance, goal, &popular, ranking, settings, &listener, &mut meter)?;
 
     let mut chosen = instance.complete(&vertices);
-    instance.drop_idle(&mut chosen);
+    let mut edges = instance.drop_idle(&mut chosen);
     if let (Goal::Densest { budget }, true) = (goal, instance.conditions.fill) {
         fill(graph, instance, budget, &mut chosen);
+        edges = graph.covered(&chosen).collect();
     }
-    let (vertices, edges) = (instance.listed(&chosen), graph.covered(&chosen).collect::<Vec<u32>>());
+    let vertices = instance.listed(&chosen);
     let weight = edges.iter().map(|&edge| graph.weight(edge)).sum();
     let answer = Answer { cost: graph.cost_of(&vertices), weight, vertices };
     let objective = goal.objective(&answer);
