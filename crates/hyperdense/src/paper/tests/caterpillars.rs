@@ -85,6 +85,7 @@ fn a_round_and_the_whole_run_keep_their_share_of_the_optimum() {
         let half = (budget / 2) as f64;
         let promised = best * half / budget as f64 * half / 11.0;
         let round = with_context(3, |context| densest_candidate(&graph, budget, 3, context));
+        assert!(round.len() <= budget);
         assert!(density(&graph.edges, &round) >= (promised / (2.0 * half)).max(0.5f64.min(best)));
         let whole = answer(&unit_graph(11, &edges), goal, Algorithm::LogDensity, None);
         assert!(whole.weight as f64 >= promised.max(half.min(best)));

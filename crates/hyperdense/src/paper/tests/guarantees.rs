@@ -18,6 +18,7 @@ fn the_stated_guarantee_is_the_best_that_epsilon_allows() {
         (densest, ThreeUniform, Some(0.11), "O(n^(4/5))", false),
         (densest, ThreeUniformSimple, Some(0.01), "O(n^(4/5))", false),
         (densest, NeighborhoodDks, None, "O(n^(0.05 + α", true),
+        (densest, Neighborhood, None, "Ω(d²/(Δk))", false),
         (densest, ViaMinUnion, None, "O(f^3) of the optimum (Theorem 2.7), where f is the factor of sqrt-m", false),
         (union, ThreeUniform, None, "Õ(n^(2/5))", false),
         (union, ThreeUniform, Some(1.0), "Õ(n^(2/5))", false),
@@ -30,9 +31,21 @@ fn the_stated_guarantee_is_the_best_that_epsilon_allows() {
     for epsilon in [0.0, -1.0, 1.5, f64::NAN] {
         assert!(stated(union, ThreeUniform, Some(epsilon)).unwrap_err().to_string().contains("epsilon"));
     }
+    let pair = unaided(&unit_graph(2, &[[0, 1]]), densest, &choosing(LogDensity, None), &mut Meter::unlimited());
+    assert!(pair.unwrap().guarantee.unwrap().ends_with("O(n^0.05·k^(1 − log_n k)) of the optimum (Theorem 5.1)"));
     let mixed = unit_graph(4, &[&[0, 1][..], &[0, 1, 2], &[1, 2, 3], &[1, 2, 3]]);
     let text = unaided(&mixed, densest, &choosing(Greedy, None), &mut Meter::unlimited()).unwrap().guarantee.unwrap();
     assert!(text.ends_with("(Lemma 4.2), in the best of 3 classes of size and weight"), "{text}");
+}
+
+#[test]
+fn caterpillars_are_as_long_as_epsilon_asks_only_where_they_are_used() {
+    let steps = |algorithm, rank: u32| {
+        let graph = unit_graph(1 << 10, &[Vec::from_iter(0..rank)]);
+        Plan::new(algorithm, None, Goal::Densest { budget: 3 }, &graph).unwrap().most_steps(&graph, 0.2)
+    };
+    assert_eq!([1, 2, 3].map(|rank| steps(NeighborhoodDks, rank)), [1, 1, 5]);
+    assert_eq!([LogDensity, ThreeUniform, Greedy, Neighborhood].map(|name| steps(name, 2)), [5, 5, 1, 1]);
 }
 
 /// With n = 2¹⁰, m = 25 and ε = 0.1, and with k = 2⁵ or a bound of that many vertices.

@@ -50,7 +50,11 @@ fn a_refusal_gives_the_reason_and_an_algorithm_that_fits() {
     let (triple, wide) = (unit_graph(4, &[[0, 1, 3]]), unit_graph(4, &[[0, 1, 2, 3]]));
     let weighted = Incidence::new(triple.by_edge().clone(), vec![1; 4], vec![2]);
     let costly = Incidence::new(triple.by_edge().clone(), vec![2; 4], vec![1]);
+    let wide_and_weighted = Incidence::new(wide.by_edge().clone(), vec![1; 4], vec![2]);
     for (graph, goal, algorithm, inner, reason, fitting) in [
+        (&wide_and_weighted, densest, Greedy, None, "one has 4", Auto),
+        (&wide_and_weighted, union, ThreeUniform, None, "one has 4", Auto),
+        (&unit_graph(2, &[[0, 1]]), densest, SqrtM, None, "not densest", LogDensity),
         (&wide, densest, Greedy, None, "one has 4", ViaMinUnion),
         (&wide, union, ThreeUniform, None, "one has 4", SqrtM),
         (&triple, densest, LogDensity, None, "needs a graph", ThreeUniform),
@@ -68,6 +72,22 @@ fn a_refusal_gives_the_reason_and_an_algorithm_that_fits() {
         let remedy = if inner.is_some() { choosing(algorithm, Some(fitting)) } else { choosing(fitting, None) };
         assert!(fitting == Auto || unaided(graph, goal, &remedy, &mut Meter::unlimited()).is_ok());
     }
+}
+
+#[test]
+fn a_reduction_may_call_the_interval_programme() {
+    let graph = unit_graph(7, &[&[0, 1, 2][..], &[3, 4], &[4, 5], &[3, 4, 5], &[5, 6]]);
+    let found = answer(&graph, Goal::MinUnion { target: 3 }, ViaDensest, Some(Interval));
+    assert_eq!(found.vertices, [3, 4, 5]);
+}
+
+#[test]
+fn a_hyperedge_without_weight_draws_no_vertex_in() {
+    let sets = unit_graph(6, &[&[0][..], &[1], &[2, 3], &[4, 5]]);
+    let graph = Incidence::new(sets.by_edge().clone(), vec![1; 6], vec![0, 2, 0, 1]);
+    assert_eq!(crate::paper::classes::best_singles(&graph, 2), [1]);
+    let peeled = crate::paper::peel::peel_to_size(&graph, &[0, 1, 2, 3, 4, 5], 5, &mut Meter::unlimited());
+    assert_eq!(peeled, [1, 4, 5]);
 }
 
 #[test]

@@ -95,6 +95,18 @@ fn lemma_2_5_loses_its_logarithm_when_each_round_covers_half() {
     assert_eq!(asked, [64, 32, 16, 8, 4, 2, 1].map(|missing| (2, missing, 64 + missing)));
 }
 
+#[test]
+fn a_union_is_named_after_the_round_that_covered_most() {
+    let pairs = unit_graph(4, &[[0, 1], [2, 3]]);
+    let graph = Incidence::new(pairs.by_edge().clone(), vec![1; 4], vec![1, 5]);
+    let mut in_turn = |rest: &Incidence, _: usize, missing: u64, _: &mut Context<'_>| {
+        Some((if missing == 6 { "light" } else { "heavy" }, Answer::counted(rest, rest.members(0).to_vec())))
+    };
+    let mut candidates = Candidates::new(Goal::MinUnion { target: 6 }, None);
+    with_context(1, |context| repeated_cover(&graph, 6, &mut in_turn, &mut candidates, context));
+    assert_eq!(candidates.winner().unwrap().0, "heavy");
+}
+
 /// Rounds that find nothing show every guess: from the smallest hyperedges' union down to a bound.
 #[test]
 fn lemma_2_5_guesses_a_size_from_the_optimum_to_twice_that() {
