@@ -4,7 +4,8 @@ use serde_json::Value;
 
 use crate::formats::{intervals, json, metis, simplices};
 use crate::message::{ReadError, Result, set};
-use crate::text::{Stream, plain_integer};
+use crate::stream::Stream;
+use crate::text::plain_integer;
 use crate::{Format, ReadOptions, Source, foreign};
 
 /// Whether a format is rows of fields, in any dialect or in a sheet.

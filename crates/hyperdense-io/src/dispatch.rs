@@ -5,9 +5,9 @@ use crate::formats::{
     mtx, pairs, qkp, simplices, sukp, wide,
 };
 use crate::message::{ReadError, Result};
-use crate::pipeline::unordered_time_column;
+use crate::pipeline::{Clock, unordered_time_column};
+use crate::stream::Stream;
 use crate::table::{Grid, Plan};
-use crate::text::Stream;
 use crate::{Format, ReadOptions, Source, detect};
 
 /// Reads a stream in the format that is named or that its start gives away.
@@ -78,7 +78,7 @@ fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, forma
     found.layout.extend(grid.layout());
     let unordered_time_column = plan.time.is_none().then(|| unordered_time_column(&grid)).flatten();
     Ok(Found {
-        clock: grid.clock,
+        clock: plan.time.map(|column| Clock::new(&grid, column, None)).transpose()?,
         has_dropped: grid.filtering.has_dropped,
         unordered_time_column,
         edge_column,

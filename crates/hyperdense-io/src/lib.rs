@@ -21,6 +21,7 @@ mod foreign;
 mod format;
 mod formats;
 mod history;
+mod input;
 mod limits;
 mod message;
 mod options;
@@ -30,15 +31,17 @@ mod safe;
 mod shaping;
 mod side;
 mod source;
+mod stream;
 mod table;
 mod text;
 mod write;
 
 pub use format::Format;
 pub use history::{LineValues, Times};
+pub use input::{Data, Input};
 pub use message::{Note, ReadError, Remedy, Setting, Spelling};
 pub use options::{ReadOptions, Tokens, WeightBy};
-pub use read::{Data, Input, read};
+pub use read::read;
 pub use side::{Lookup, Selection, read_segments};
 pub use source::Source;
 pub use text::Separator;
@@ -48,10 +51,10 @@ pub use write::{Export, write, write_bed, write_lp};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cells::{ArrowTable, Cell, Cells, Column, Columns, Table, batches};
-    pub use crate::formats::Listing;
     pub use crate::message::shell_word;
     pub use crate::safe::{csv_safe, terminal_safe};
     pub use crate::side::read_text;
+    pub use crate::source::Listing;
     pub use crate::text::{parse_position, position_text};
     pub use crate::write::{check_output, write_file};
 }

@@ -7,15 +7,27 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::cells::{self, Table};
-use crate::formats::Listing;
 use crate::message::{ReadError, Result};
-use crate::text::{Stream, Unpacked};
+use crate::stream::{Stream, Unpacked};
 
 /// A file, standard input, or data in memory. Cloning it is cheap.
 #[derive(Clone)]
 pub struct Source {
     name: String,
     origin: Origin,
+}
+
+/// Hyperedges in flat arrays, for [`Source::listing`].
+#[derive(Clone, Debug)]
+pub struct Listing {
+    /// The names of all vertices, in a hyperedge or not.
+    pub vertices: Vec<String>,
+    /// The name of each hyperedge, or nothing to name them by position.
+    pub edges: Vec<String>,
+    /// Hyperedge `i` is `members[starts[i]..starts[i + 1]]`.
+    pub starts: Vec<u32>,
+    /// Positions in `vertices`.
+    pub members: Vec<u32>,
 }
 
 #[derive(Clone)]
@@ -129,25 +141,25 @@ impl Source {
             Origin::Listing(_) => return Err(ReadError::new("sets cannot stand in for a side file")),
             Origin::StandardInput => Box::new(io::stdin()),
             Origin::Bytes(bytes) => Box::new(Cursor::new(bytes.clone())),
-            Origin::Table(table) => return Ok(Stream::of_table(table.clone(), None)),
+            Origin::Table(table) => return Ok(Stream::of_table(table.clone())),
         };
         let unpacked = Unpacked::new(bytes)?;
         if cells::is_workbook(unpacked.magic()) {
-            return cells::open_workbook(unpacked.whole()?, sheet);
+            return cells::open_workbook(unpacked.whole()?, sheet).map(Stream::of_stored);
         }
         if sheet.is_some() {
             return Err(ReadError::of_option("sheet", "applies to a workbook, and this is none"));
         }
         match self.file() {
-            _ if cells::is_arrow(unpacked.magic()) => cells::open_arrow(&unpacked.whole()?),
+            _ if cells::is_arrow(unpacked.magic()) => cells::open_arrow(&unpacked.whole()?).map(Stream::of_stored),
             _ if !cells::is_parquet(unpacked.magic()) => Stream::of_bytes(unpacked, encoding),
             Some(path) if path.is_file() && unpacked.compression().is_none() => {
                 let path = path.to_owned();
-                cells::open_parquet(move || File::open(&path))
+                cells::open_parquet(move || File::open(&path)).map(Stream::of_stored)
             }
             _ => {
                 let whole = bytes::Bytes::from(unpacked.whole()?);
-                cells::open_parquet(move || Ok(whole.clone()))
+                cells::open_parquet(move || Ok(whole.clone())).map(Stream::of_stored)
             }
         }
     }

@@ -6,7 +6,7 @@ use crate::goal::{Answer, Goal};
 use crate::instance::Instance;
 use crate::model::Rows;
 use crate::presolve::Mark;
-use crate::{Decimal, Error, Frontier, Order, Status};
+use crate::{Decimal, Error, Frontier, Status};
 
 fn ensure(holds: bool, fault: impl FnOnce() -> String) -> Result<(), Error> {
     if holds { Ok(()) } else { Err(Error::Internal(fault())) }
@@ -50,11 +50,14 @@ pub(crate) fn frontier_bounds(frontier: &Frontier) -> Result<(), Error> {
     })
 }
 
-/// The same for an order, whose steps are counted on the input as they are listed.
-pub(crate) fn order_bounds(order: &Order) -> Result<(), Error> {
-    let Order { objective, baseline, bound, .. } = *order;
-    rising_bounds(order.steps.iter().map(|step| (step.k, step.weight.max(step.baseline), step.bound)))?;
-    ensure(objective.max(baseline) <= bound, || format!("an order has more area than its bound {bound}"))
+/// The same for an order: each step's budget, best weight and bound, and then the best area and its bound.
+pub(crate) fn order_bounds(
+    steps: impl Iterator<Item = (Decimal, Decimal, Decimal)>,
+    area: Decimal,
+    bound: Decimal,
+) -> Result<(), Error> {
+    rising_bounds(steps)?;
+    ensure(area <= bound, || format!("an order has more area than its bound {bound}"))
 }
 
 fn rising_bounds(mut marks: impl Iterator<Item = (Decimal, Decimal, Decimal)>) -> Result<(), Error> {

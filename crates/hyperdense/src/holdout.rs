@@ -1,7 +1,6 @@
 //! Keeps the last hyperedges from the solver, to see how its choice does on them.
 
-use super::Order;
-use super::popular::{Popular, top};
+use crate::analysis::{Order, Popular, top};
 use crate::conditions::check_vertices;
 use crate::goal::Goal;
 use crate::heuristics::{Landscape, Selection};

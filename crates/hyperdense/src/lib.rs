@@ -49,6 +49,7 @@ mod flow;
 pub mod generate;
 mod goal;
 mod heuristics;
+mod holdout;
 mod instance;
 mod interval;
 mod journal;
@@ -72,12 +73,11 @@ mod threads;
 mod verify;
 
 pub use algorithm::Algorithm;
-pub use analysis::{
-    Evaluation, Explanation, Forecast, Holdout, HoldoutScore, NearMiss, Order, OrderStep, Robust, Trial, Worth,
-};
+pub use analysis::{Evaluation, Explanation, Forecast, NearMiss, Order, OrderStep, Robust, Trial, Worth};
 pub use ask::{Input, Model, Unused, densest, evaluate, explain, frontier, min_expansion, min_union, order, robust};
 pub use conditions::Conditions;
 pub use error::{Cause, Error, Remedy};
+pub use holdout::{Holdout, HoldoutScore};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};
 pub use model::{Builder, Decimal, Group, Hypergraph, Need, Rules, Tolerance};
 pub use options::Options;

@@ -1,15 +1,15 @@
 //! Opens an Excel or OpenDocument workbook, and chooses its sheet.
 
 use std::io::{self, Cursor, Read};
-use std::sync::Arc;
 
 use calamine::{Reader, SheetVisible};
 
 use super::guard::guarded;
 use super::sheet::{KIND, Sheet};
+use crate::cells::Stored;
 use crate::limits::check_packing;
 use crate::message::{ReadError, Result, quoted, set};
-use crate::text::{Stream, fold_case, unknown_name};
+use crate::text::{fold_case, unknown_name};
 
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 const PROTECTED: &str = "the workbook is protected by a password; open it, and save a copy without one";
@@ -19,7 +19,7 @@ pub(crate) fn is_workbook(magic: &[u8]) -> bool {
 }
 
 /// Opens the sheet that is asked for, or else the only one that holds a table.
-pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stream> {
+pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stored> {
     if bytes.starts_with(ZIP_MAGIC) {
         check_archive(&bytes).map_err(ReadError::new)?;
     }
@@ -69,13 +69,13 @@ pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stre
     let sheet = sheets.into_iter().next().ok_or_else(|| ReadError::new("the workbook has no sheet of cells"))?;
     let storage = format!("sheet {}", quoted(&sheet.name));
     let stale = sheet.stale_formula;
-    let mut stream = Stream::of_table(Arc::new(sheet), Some(storage));
+    let mut stored = Stored::new(sheet, storage);
     if let Some(row) = stale {
         let cause = "every formula has 0 or nothing for its stored value, as when no spreadsheet program has computed it; \
             open the workbook in one and save it";
-        stream.notes.once(u64::from(row) + 1, cause);
+        stored.notes.once(u64::from(row) + 1, cause);
     }
-    Ok(stream)
+    Ok(stored)
 }
 
 /// Unpacks the archive once into nothing, since the sizes that it states may lie.

@@ -15,11 +15,9 @@ pub use arrow::{ArrowTable, Cell, Column, Columns, batches};
 pub(crate) use arrow::{is_arrow, is_parquet, open_arrow, open_parquet};
 pub(crate) use excel::{is_workbook, open_workbook};
 
-use crate::Separator;
-use crate::message::{ReadError, Result};
+use crate::message::{Notes, ReadError, Result};
+use crate::text::CELL_SEPARATOR;
 
-/// ASCII's unit separator stands between cells.
-pub(crate) const CELL_SEPARATOR: Separator = Separator::Character(0x1f);
 /// ASCII's record separator stands before each item of a cell that holds a list.
 pub(crate) const ITEM_MARK: char = '\x1e';
 
@@ -75,6 +73,20 @@ pub trait Table: Send + Sync {
     /// Its typed columns, if it has them.
     fn as_columns(&self) -> Option<&dyn Columns> {
         None
+    }
+}
+
+/// A table that was read from a file.
+pub(crate) struct Stored {
+    pub(crate) table: Arc<dyn Table>,
+    /// How the file holds it.
+    pub(crate) storage: String,
+    pub(crate) notes: Notes,
+}
+
+impl Stored {
+    pub(crate) fn new(table: impl Table + 'static, storage: impl Into<String>) -> Self {
+        Self { table: Arc::new(table), storage: storage.into(), notes: Notes::default() }
     }
 }
 

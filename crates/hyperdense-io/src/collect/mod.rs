@@ -6,9 +6,7 @@ mod group;
 mod numbering;
 mod rename;
 mod reshape;
-mod rounding;
 mod sets;
-mod signed;
 mod simple_graph;
 mod suspicious;
 mod weights;
@@ -16,8 +14,6 @@ mod words;
 
 pub(crate) use details::{Details, RawNeed};
 pub(crate) use group::Grouping;
-pub(crate) use rounding::{meant, round_to_fit};
 pub(crate) use sets::{Amount, Sets};
-pub(crate) use signed::Signed;
 pub(crate) use suspicious::{is_missing, note_common_vertex};
 pub(crate) use words::{Token, Words, as_number};

@@ -6,10 +6,12 @@ use foldhash::HashMap;
 use hyperdense::{Builder, Decimal, Hypergraph};
 
 use super::numbering::Numbering;
-use super::{Details, Token, Words, as_number, round_to_fit};
+use super::{Details, Token, Words, as_number};
 use crate::limits::check_size;
 use crate::message::{Notes, Result, quoted};
-use crate::text::{Dialect, Row, Stream};
+use crate::stream::Stream;
+use crate::text::round_to_fit;
+use crate::text::{Dialect, Row};
 
 /// The key of a hyperedge that has no name among others that do.
 const UNNAMED: Token = Token::MAX;

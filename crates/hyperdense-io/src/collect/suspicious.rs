@@ -5,7 +5,8 @@ use hyperdense::Hypergraph;
 
 use super::{Sets, Token, Words, as_number};
 use crate::message::{Notes, Remark, quoted, set, switch};
-use crate::text::{Stream, fold_case};
+use crate::stream::Stream;
+use crate::text::fold_case;
 
 /// What programs and people write for a missing value.
 const PLACEHOLDERS: [&str; 22] = [

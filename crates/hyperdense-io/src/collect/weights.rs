@@ -2,9 +2,10 @@
 
 use hyperdense::Decimal;
 
-use super::{Amount, Grouping, Sets, Signed};
+use super::{Amount, Grouping, Sets};
 use crate::WeightBy;
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, set};
+use crate::text::Signed;
 
 impl Amount {
     fn signed(&self) -> Signed {

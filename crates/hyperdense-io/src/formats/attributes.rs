@@ -3,7 +3,8 @@
 use super::Found;
 use crate::collect::Sets;
 use crate::message::{Remark, Result, quoted, set};
-use crate::text::{Dialect, Numbers, Stream};
+use crate::stream::Stream;
+use crate::text::{Dialect, Numbers};
 use crate::{Format, ReadOptions};
 
 /// The two ends and the inside of the dictionary, of a line such as `ann bob {'weight': 2}`.

@@ -6,7 +6,8 @@ use crate::Format;
 use crate::collect::Sets;
 use crate::limits::check_mentioned;
 use crate::message::{ReadError, Result, quoted};
-use crate::text::{Dialect, Numbers, Stream};
+use crate::stream::Stream;
+use crate::text::{Dialect, Numbers};
 
 pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let (line, header) = loop {

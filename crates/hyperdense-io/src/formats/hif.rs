@@ -13,7 +13,8 @@ use super::Found;
 use super::json::{Record, syntax_error, walk};
 use crate::collect::{Grouping, Sets};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
-use crate::text::{Numbers, Stream, clean, unknown_name};
+use crate::stream::Stream;
+use crate::text::{Numbers, clean, unknown_name};
 use crate::{Format, ReadOptions};
 
 const LISTS: [&str; 3] = ["incidences", "nodes", "edges"];

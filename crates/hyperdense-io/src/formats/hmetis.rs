@@ -7,7 +7,8 @@ use super::counts::{claimed, cut_off, numbered};
 use crate::collect::{Sets, Token};
 use crate::limits::check_mentioned;
 use crate::message::{ReadError, Result, quoted, set};
-use crate::text::{Dialect, Numbers, Stream, whole_number};
+use crate::stream::Stream;
+use crate::text::{Dialect, Numbers, whole_number};
 use crate::{Format, Source};
 
 pub(crate) fn read(stream: &mut Stream) -> Result<Found> {

@@ -3,21 +3,9 @@
 use super::Found;
 use crate::collect::{Sets, Token};
 use crate::message::{ReadError, Result};
+use crate::source::Listing;
 use crate::text::clean;
 use crate::{Format, ReadOptions};
-
-/// Hyperedges in flat arrays, for [`Source::listing`](crate::Source::listing).
-#[derive(Clone, Debug)]
-pub struct Listing {
-    /// The names of all vertices, in a hyperedge or not.
-    pub vertices: Vec<String>,
-    /// The name of each hyperedge, or nothing to name them by position.
-    pub edges: Vec<String>,
-    /// Hyperedge `i` is `members[starts[i]..starts[i + 1]]`.
-    pub starts: Vec<u32>,
-    /// Positions in `vertices`.
-    pub members: Vec<u32>,
-}
 
 pub(crate) fn read(listing: &Listing, options: &ReadOptions) -> Result<Found> {
     let Listing { vertices, edges, starts, members } = listing;

@@ -8,7 +8,8 @@ use super::counts::{claimed, cut_off, numbered};
 use crate::collect::{Sets, Token, as_number};
 use crate::limits::check_mentioned;
 use crate::message::{ReadError, Result, quoted};
-use crate::text::{Cut, Dialect, Numbers, Stream, plain_integer, whole_number};
+use crate::stream::{Cut, Stream};
+use crate::text::{Dialect, Numbers, plain_integer, whole_number};
 use crate::{Format, Source};
 
 /// Whether text starts as METIS does, and not as the edge list that the same extension may hold.

@@ -23,4 +23,3 @@ pub(crate) mod sukp;
 pub(crate) mod wide;
 
 pub(crate) use found::{Body, Found};
-pub use listing::Listing;

@@ -6,7 +6,8 @@ use crate::Format;
 use crate::collect::Sets;
 use crate::limits::check_mentioned;
 use crate::message::{Notes, ReadError, Result, quoted};
-use crate::text::{Dialect, Row, Stream, whole_number};
+use crate::stream::Stream;
+use crate::text::{Dialect, Row, whole_number};
 
 /// What the first two lines say.
 #[derive(Clone, Copy)]

@@ -9,7 +9,8 @@ use crate::Format;
 use crate::collect::Sets;
 use crate::message::{ReadError, Result};
 
-use crate::text::{Dialect, Numbers, Stream};
+use crate::stream::Stream;
+use crate::text::{Dialect, Numbers};
 
 pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header with the numbers of vertices and of profits";

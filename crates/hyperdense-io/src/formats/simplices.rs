@@ -7,7 +7,8 @@ use super::Found;
 use crate::collect::Sets;
 use crate::limits::check_size;
 use crate::message::{ReadError, Result};
-use crate::text::{Dialect, Stream, whole_number};
+use crate::stream::Stream;
+use crate::text::{Dialect, whole_number};
 use crate::{Format, ReadOptions, Source};
 
 const SIZES: &str = "nverts";

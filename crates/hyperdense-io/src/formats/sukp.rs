@@ -9,7 +9,8 @@ use crate::Format;
 use crate::collect::{Amount, Sets};
 use crate::message::{ReadError, Result, quoted};
 
-use crate::text::{Dialect, Numbers, Stream};
+use crate::stream::Stream;
+use crate::text::{Dialect, Numbers};
 
 pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header such as \"m=100 n=85 knapsack size=12015\"";

@@ -5,19 +5,11 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use super::{Filter, Line, Verdict};
 use crate::cells::Cell;
 use crate::message::{Notes, Remark, Result, counted, quoted, set};
-use crate::table::{Grid, Role, is_sum, repeats_header};
+use crate::table::{Filtering, Grid, Role, is_sum, repeats_header};
 use crate::text::Row;
 
 /// How the status of an order that was never shipped starts.
 const UNDONE: [&str; 7] = ["cancel", "refund", "void", "return", "storn", "annul", "failed"];
-
-/// What the filters did to a table.
-#[derive(Default)]
-pub(crate) struct Filtering {
-    pub(crate) description: Vec<String>,
-    /// Whether a row passed a test of `drop_edges`.
-    pub(crate) has_dropped: bool,
-}
 
 /// What every row of a table is checked for.
 pub(crate) struct RowChecks {

@@ -7,10 +7,10 @@ use jiff::tz::TimeZone;
 use super::times::zone;
 use super::{Clock, Line};
 use crate::cells::{ITEM_MARK, list_items};
-use crate::collect::Signed;
 use crate::message::{ReadError, Result, quoted};
 use crate::table::{Grid, Kind, Role};
-use crate::text::{Moment, Numbers, Row, comparable, is_number};
+use crate::text::Signed;
+use crate::text::{Moment, Numbers, Row, comparable, is_number, split_test};
 
 /// What becomes of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,18 +19,6 @@ pub(crate) enum Verdict {
     SkipRow,
     DropEdge,
 }
-
-/// Each comparison, with whether it holds of a cell that is below, equal to and above the value. Longer ones come first.
-const COMPARISONS: [(&str, [bool; 3]); 8] = [
-    ("<=", [true, true, false]),
-    (">=", [false, true, true]),
-    ("!=", [true, false, true]),
-    ("<>", [true, false, true]),
-    ("==", [false, true, false]),
-    ("=", [false, true, false]),
-    ("<", [true, false, false]),
-    (">", [false, false, true]),
-];
 
 enum Value {
     Text,
@@ -51,20 +39,10 @@ pub(crate) struct Filter {
 }
 
 impl Filter {
-    /// The column that a test names, its comparison, and its value.
-    pub(crate) fn parts(test: &str) -> Option<(&str, [bool; 3], &str)> {
-        let comparison = |at: usize| COMPARISONS.iter().find(|(sign, _)| test[at..].starts_with(sign));
-        let (at, (sign, holds)) = test.char_indices().skip(1).find_map(|(at, _)| Some((at, comparison(at)?)))?;
-        let bare = |text| {
-            ['"', '\''].iter().find_map(|&quote| str::strip_prefix(text, quote)?.strip_suffix(quote)).unwrap_or(text)
-        };
-        Some((bare(test[..at].trim()), *holds, bare(test[at + sign.len()..].trim())))
-    }
-
     pub(super) fn new(grid: &Grid<'_>, option: &'static str, test: &str) -> Result<Self> {
         let malformed =
             || ReadError::of_option(option, format!("takes a test such as 'quantity>0', not {}", quoted(test)));
-        let (name, holds, text) = Self::parts(test).ok_or_else(malformed)?;
+        let (name, holds, text) = split_test(test).ok_or_else(malformed)?;
         let column = grid.find_one(Some(name))?.ok_or_else(malformed)?;
         let is_ordering = holds[0] != holds[2];
         let has_lists = grid.stream.is_cells() && grid.values(column).any(|cell| cell.starts_with(ITEM_MARK));

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use crate::cells::{Cell, ITEM_MARK};
-use crate::collect::Signed;
 use crate::message::Result;
+use crate::text::Signed;
 use crate::text::{Numbers, Row, clean, joined_key};
 
 #[derive(Clone, Copy)]

@@ -14,7 +14,7 @@ mod typed;
 mod walk;
 
 pub(crate) use carry::{Carry, continuations, is_stated_once};
-pub(crate) use checks::{Filtering, RowChecks};
+pub(crate) use checks::RowChecks;
 pub(crate) use filter::{Filter, Verdict};
 pub(crate) use items::Items;
 pub(crate) use line::Line;

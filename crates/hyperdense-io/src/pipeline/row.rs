@@ -4,9 +4,10 @@ use hyperdense::Decimal;
 
 use super::{Clock, Items, Line};
 use crate::cells::{ITEM_MARK, list_items};
-use crate::collect::{Sets, Signed};
+use crate::collect::Sets;
 use crate::message::{Notes, ReadError, Result, quoted};
 use crate::table::{Grid, Plan};
+use crate::text::Signed;
 use crate::text::{Numbers, Row};
 
 /// What the formats of rows and columns share: a row's name, weight and time, and the items in a cell.
@@ -25,7 +26,6 @@ impl<'a> RowReader<'a> {
             grid.stream.notes.once(None, "items have counts, as in \"2 × Mug\", which were taken off their names");
         }
         let clock = plan.time.map(|column| Clock::new(grid, column, None)).transpose()?;
-        grid.clock = clock;
         Ok(Self { plan, weights: grid.numbers(plan.weight), quantities: grid.numbers(plan.quantity), clock, items })
     }
 

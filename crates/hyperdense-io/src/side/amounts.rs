@@ -5,10 +5,10 @@ use hyperdense::Decimal;
 use super::json::{json_as_rows, json_texts};
 use super::lookup::Index;
 use super::{Lookup, with_stream};
-use crate::collect::round_to_fit;
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
 use crate::pipeline::RowChecks;
 use crate::table::{Grid, Kind, Role, Sample, only};
+use crate::text::round_to_fit;
 use crate::text::{Numbers, Row, is_number};
 use crate::{Note, Separator, Source};
 

@@ -4,10 +4,10 @@ use hyperdense::Decimal;
 
 use super::lookup::Index;
 use super::{Lookup, with_stream};
-use crate::collect::round_to_fit;
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, quoted_list, set};
 use crate::pipeline::RowChecks;
 use crate::table::{Grid, Kind, Role, only};
+use crate::text::round_to_fit;
 use crate::{Note, ReadOptions, Source};
 
 #[derive(Default)]

@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use super::whole_text;
 use crate::Source;
 use crate::formats::json::syntax_error;
 use crate::message::{ReadError, Result};
-use crate::text::Stream;
+use crate::stream::Stream;
 
 pub(super) fn is_json_object(stream: &mut Stream) -> Result<bool> {
     let is_text = !stream.is_cells();
@@ -29,7 +28,7 @@ pub(super) fn json_texts(value: &RawValue) -> Vec<String> {
 /// Turns a JSON object into a row for each member, which `row` makes of its key and its value.
 pub(super) fn json_as_rows(stream: &mut Stream, row: impl Fn(String, &RawValue) -> Vec<Vec<String>>) -> Result<()> {
     if is_json_object(stream)? {
-        let text = whole_text(stream)?;
+        let text = stream.whole_text()?;
         let rows: Vec<Vec<String>> =
             json_members(&text)?.into_iter().flat_map(|(key, value)| row(key, value)).collect();
         *stream = Source::table("", rows).open(None, None)?;

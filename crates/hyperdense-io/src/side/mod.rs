@@ -17,9 +17,8 @@ pub(crate) use rules::{budgeted, grouped, read_rules};
 pub use segments::read_segments;
 pub use selection::Selection;
 
-use crate::limits::check_held;
 use crate::message::{ReadError, Result};
-use crate::text::{Cut, Stream};
+use crate::stream::Stream;
 use crate::{Note, ReadOptions, Source};
 
 /// The whole text of a file, unpacked and decoded as any input is, with `\n` ending each line.
@@ -27,7 +26,7 @@ use crate::{Note, ReadOptions, Source};
 /// # Errors
 /// If it cannot be read, or is no text.
 pub fn read_text(source: &Source) -> Result<String, ReadError> {
-    with_stream(source, &ReadOptions::default(), whole_text).map(|(text, _)| text)
+    with_stream(source, &ReadOptions::default(), Stream::whole_text).map(|(text, _)| text)
 }
 
 /// Reads a side file, so that errors and notes name it.
@@ -48,13 +47,4 @@ fn with_stream<T>(
 /// The options that hold for a side file: it has its own layout, but was saved in the same country.
 fn side_options(options: &ReadOptions) -> ReadOptions {
     ReadOptions { decimal_comma: options.decimal_comma, day_first: options.day_first, ..ReadOptions::default() }
-}
-
-pub(crate) fn whole_text(stream: &mut Stream) -> Result<String> {
-    let mut text = String::new();
-    while let Some(block) = stream.next_block(Cut::Anywhere)? {
-        text.push_str(&block.text);
-        check_held(text.len())?;
-    }
-    Ok(text)
 }

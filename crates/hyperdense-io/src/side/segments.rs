@@ -3,11 +3,12 @@
 use hyperdense::{Axis, Intervals, Segment};
 
 use super::json::{is_json_object, json_members, json_texts, member};
-use super::{side_options, whole_text, with_stream};
+use super::{side_options, with_stream};
 use crate::formats::intervals::is_track_line;
 use crate::message::{ReadError, Result, quoted};
+use crate::stream::Stream;
 use crate::table::{Grid, Role};
-use crate::text::{Row, Stream, parse_position_in, unknown_name};
+use crate::text::{Row, parse_position_in, unknown_name};
 use crate::{ReadOptions, Source};
 
 /// The segments in a BED file, in a table of starts and ends, in the `segments` of a JSON result, or
@@ -18,7 +19,7 @@ use crate::{ReadOptions, Source};
 pub fn read_segments(source: &Source, intervals: &Intervals, options: &ReadOptions) -> Result<Vec<Segment>, ReadError> {
     let read = |stream: &mut Stream| {
         let reader = Reader { intervals, options: side_options(options) };
-        if is_json_object(stream)? { reader.result(&whole_text(stream)?) } else { reader.table(stream) }
+        if is_json_object(stream)? { reader.result(&stream.whole_text()?) } else { reader.table(stream) }
     };
     with_stream(source, options, read).map(|(segments, _)| segments)
 }

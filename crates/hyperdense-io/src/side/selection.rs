@@ -4,10 +4,11 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::json::{is_json_object, json_texts, member};
 use super::lookup::Index;
-use super::{Lookup, whole_text, with_stream};
+use super::{Lookup, with_stream};
 use crate::message::{ReadError, Result};
+use crate::stream::Stream;
 use crate::table::Role;
-use crate::text::{Dialect, Records, Stream, detect_separator};
+use crate::text::{Dialect, Records, detect_separator};
 use crate::{Note, Separator, Source};
 
 /// The vertices or hyperedges that a list names.
@@ -84,7 +85,7 @@ impl Lookup<'_> {
 
 fn mentions(stream: &mut Stream, index: &Index<'_>) -> Result<Vec<Mention>> {
     let (is_object, has_header) = (is_json_object(stream)?, stream.has_header());
-    let text = whole_text(stream)?;
+    let text = stream.whole_text()?;
     if stream.is_cells() {
         return in_rows(&rows(&text, Dialect::CELLS)?, has_header, index, |_| None);
     }

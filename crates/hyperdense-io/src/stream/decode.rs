@@ -5,6 +5,7 @@ use memchr::{memchr_iter, memrchr};
 
 use super::Unpacked;
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
+use crate::text::count_lines;
 
 /// Western words never have this many accented letters in a row, and words of other scripts do.
 const FOREIGN_RUN: usize = 4;
@@ -145,8 +146,4 @@ fn unmarked_utf16(magic: &[u8]) -> Option<&'static Encoding> {
         (even, 0) if even > magic.len() / 4 => Some(UTF_16BE),
         _ => None,
     }
-}
-
-pub(super) fn count_lines(text: &str) -> u64 {
-    memchr_iter(b'\n', text.as_bytes()).count() as u64
 }

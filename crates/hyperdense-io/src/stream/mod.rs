@@ -1,15 +1,24 @@
-//! Cuts input into blocks that can be parsed apart.
+//! The one layer of input under every format and side file.
+//!
+//! Bytes are unpacked, decoded to UTF-8 with `\n` line ends, and cut into blocks of whole records that can be parsed
+//! apart. Workbooks, Parquet files and tables in memory join at the blocks.
+
+mod decode;
+mod scan;
+mod unpack;
 
 use std::mem;
 use std::sync::Arc;
 
 use memchr::memrchr;
 
-use super::decode::{Decoder, count_lines};
-use super::{Dialect, Unpacked};
-use crate::cells::{Table, TableText};
-use crate::limits::{BLOCK_BYTES, MOST_LINE_BYTES};
+use decode::Decoder;
+pub(crate) use unpack::Unpacked;
+
+use crate::cells::{Stored, Table, TableText};
+use crate::limits::{BLOCK_BYTES, MOST_LINE_BYTES, check_held};
 use crate::message::{Notes, ReadError, Result};
+use crate::text::{Dialect, count_lines};
 
 /// Detection sees at least this many lines, unless they are longer than [`HEAD_BYTES`] together.
 const HEAD_LINES: u64 = 50;
@@ -62,9 +71,13 @@ impl Stream {
         Ok(stream)
     }
 
-    /// The rows of a table, which `storage` describes if it comes from a file.
-    pub(crate) fn of_table(table: Arc<dyn Table>, storage: Option<String>) -> Self {
-        Self::new(Feed::Table(TableText::new(table), storage))
+    /// The rows of a table in memory.
+    pub(crate) fn of_table(table: Arc<dyn Table>) -> Self {
+        Self::new(Feed::Table(TableText::new(table), None))
+    }
+
+    pub(crate) fn of_stored(Stored { table, storage, notes }: Stored) -> Self {
+        Self { notes, ..Self::new(Feed::Table(TableText::new(table), Some(storage))) }
     }
 
     fn new(feed: Feed) -> Self {
@@ -201,5 +214,14 @@ impl Stream {
             Feed::Table(_, storage) => Vec::from_iter(storage),
         };
         (storage, self.notes)
+    }
+
+    pub(crate) fn whole_text(&mut self) -> Result<String> {
+        let mut text = String::new();
+        while let Some(block) = self.next_block(Cut::Anywhere)? {
+            text.push_str(&block.text);
+            check_held(text.len())?;
+        }
+        Ok(text)
     }
 }

@@ -4,8 +4,9 @@ use std::mem;
 
 use rayon::prelude::*;
 
-use super::{Block, Cut, Dialect, Records, Row, Stream};
+use super::{Block, Cut, Stream};
 use crate::message::{Notes, ReadError, Result};
+use crate::text::{Dialect, Records, Row};
 
 const BLOCKS_PER_THREAD: usize = 4;
 

@@ -7,8 +7,8 @@ use super::profile::{common_width, values};
 use super::roles::stem;
 use super::{Grid, Kind, Role, Sample, flag};
 use crate::message::{ReadError, Result, quoted_list, set, switch};
-use crate::pipeline::Filter;
 use crate::text::plain_integer;
+use crate::text::split_test;
 use crate::{Format, Separator};
 
 /// At most this many rows may stand above a header.
@@ -42,7 +42,7 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
         options.time_column.as_deref(),
     ];
     let named = options.edge.iter().chain(&options.vertex).map(String::as_str).chain(single.into_iter().flatten());
-    let tested = options.r#where.iter().chain(&options.drop_edges).filter_map(|test| Some(Filter::parts(test)?.0));
+    let tested = options.r#where.iter().chain(&options.drop_edges).filter_map(|test| Some(split_test(test)?.0));
     let named: Vec<&str> = named.chain(tested).filter(|name| name.trim().parse::<usize>().is_err()).collect();
     let found = |&row: &usize| named.iter().filter(|name| !matching(&rows[row].fields, name).is_empty()).count();
     let by_name =

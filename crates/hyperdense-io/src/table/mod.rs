@@ -17,8 +17,8 @@ pub(crate) use sums::{is_sum, is_total, repeats_header};
 
 use crate::limits::MOST_COLUMNS;
 use crate::message::{ReadError, Result, quoted};
-use crate::pipeline::{Clock, Filtering};
-use crate::text::{Comments, Dialect, Numbers, Records, Stream, detect_separator, is_number};
+use crate::stream::Stream;
+use crate::text::{Comments, Dialect, Numbers, Records, detect_separator, is_number};
 use crate::{ReadOptions, Separator};
 
 /// Detection sees at most this many rows and cells.
@@ -46,6 +46,14 @@ impl Sample {
     }
 }
 
+/// What the filters did to a table.
+#[derive(Default)]
+pub(crate) struct Filtering {
+    pub(crate) description: Vec<String>,
+    /// Whether a row passed a test of `drop_edges`.
+    pub(crate) has_dropped: bool,
+}
+
 /// A stream that stands at the first row of its body.
 pub(crate) struct Grid<'a> {
     pub(crate) stream: &'a mut Stream,
@@ -56,9 +64,8 @@ pub(crate) struct Grid<'a> {
     pub(crate) sample: Vec<Sample>,
     /// Whether rows that start with a word such as "Total" are data, of a customer who is called that.
     pub(crate) is_total_a_name: bool,
-    /// What the filters did, and how times are written, once the body has been read.
+    /// What the filters did, once the body has been read.
     pub(crate) filtering: Filtering,
-    pub(crate) clock: Option<Clock>,
 }
 
 impl<'a> Grid<'a> {
@@ -134,7 +141,6 @@ impl<'a> Grid<'a> {
             sample,
             is_total_a_name: false,
             filtering: Filtering::default(),
-            clock: None,
         })
     }
 

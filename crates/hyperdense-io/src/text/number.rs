@@ -6,9 +6,9 @@ use std::str::FromStr;
 use hyperdense::Decimal;
 use unicode_normalization::UnicodeNormalization;
 
+use super::CELL_SEPARATOR;
 use super::Separator;
-use crate::cells::CELL_SEPARATOR;
-use crate::collect::{Signed, meant};
+use super::{Signed, meant};
 use crate::message::{ReadError, Result, quoted, switch};
 
 /// The value of a name that is a whole number in its one plain spelling: `7`, but not `007` or `+7`.

@@ -5,11 +5,10 @@
 
 use std::borrow::Cow;
 
-use memchr::{memchr, memchr2, memrchr};
+use memchr::{memchr, memchr_iter, memchr2, memrchr};
 
-use super::decode::count_lines;
+use super::CELL_SEPARATOR;
 use super::{Separator, clean};
-use crate::cells::CELL_SEPARATOR;
 use crate::limits::MOST_FIELDS;
 use crate::message::{Notes, ReadError, Result, quoted};
 use crate::safe::without_guard;
@@ -56,7 +55,7 @@ impl Dialect {
     }
 
     /// Where the last whole record of `text` ends.
-    pub(super) fn last_record_end(self, text: &str) -> Option<usize> {
+    pub(crate) fn last_record_end(self, text: &str) -> Option<usize> {
         let bytes = text.as_bytes();
         if !self.quotes || memchr(b'"', bytes).is_none() {
             return memrchr(b'\n', bytes).map(|end| end + 1);
@@ -285,6 +284,10 @@ impl<'a> Records<'a> {
 
 fn is_blank(byte: u8) -> bool {
     byte == b' ' || byte == b'\t'
+}
+
+pub(crate) fn count_lines(text: &str) -> u64 {
+    memchr_iter(b'\n', text.as_bytes()).count() as u64
 }
 
 /// The quote that closes the one at `open`. Two in a row stand for one.

@@ -7,6 +7,9 @@ use std::str::FromStr;
 use super::{Dialect, Records, is_number};
 use crate::message::{ReadError, Result, set};
 
+/// ASCII's unit separator stands between cells.
+pub(crate) const CELL_SEPARATOR: Separator = Separator::Character(0x1f);
+
 /// How many lines detection looks at.
 const SAMPLE_LINES: usize = 200;
 const SAMPLE_BYTES: usize = 1 << 20;

@@ -8,15 +8,15 @@ use crate::presolve::Mark;
 use crate::{Decimal, Hypergraph, popularity};
 
 /// The popularity ranking, with required vertices first, and what each of its prefixes covers.
-pub(super) struct Popular {
-    pub(super) sequence: Vec<u32>,
+pub(crate) struct Popular {
+    pub(crate) sequence: Vec<u32>,
     /// The cost and the weight of each prefix, from the empty one on.
-    pub(super) prefixes: Vec<(u64, u64)>,
+    pub(crate) prefixes: Vec<(u64, u64)>,
 }
 
 impl Popular {
     /// With `scores`, they take the place of popularity.
-    pub(super) fn new(instance: &Instance, scores: Option<&[f64]>) -> Self {
+    pub(crate) fn new(instance: &Instance, scores: Option<&[f64]>) -> Self {
         let (graph, marks) = (&instance.hypergraph.incidence, instance.without_requirements());
         let mut sequence = popularity::ranking_by(scores, graph, &marks, instance.hypergraph);
         sequence.sort_by_key(|&vertex| instance.marks[vertex as usize] != Mark::Taken);
@@ -26,13 +26,13 @@ impl Popular {
     }
 
     /// The largest budget to consider: `max_k`, or the cost of all that may be chosen if that is less.
-    pub(super) fn horizon(&self, hypergraph: &Hypergraph, max_k: Option<Decimal>) -> u64 {
+    pub(crate) fn horizon(&self, hypergraph: &Hypergraph, max_k: Option<Decimal>) -> u64 {
         let available = self.prefixes.last().map_or(0, |&(cost, _)| cost);
         max_k.map_or(available, |max_k| hypergraph.budget_units(max_k).min(available))
     }
 
     /// The weight of the longest prefix within a budget.
-    pub(super) fn weight_at(&self, budget: u64) -> u64 {
+    pub(crate) fn weight_at(&self, budget: u64) -> u64 {
         self.prefixes[self.prefixes.partition_point(|&(cost, _)| cost <= budget) - 1].1
     }
 }
@@ -58,7 +58,7 @@ pub(crate) fn top(instance: &Instance, scores: Option<&[f64]>, goal: Goal) -> Ve
 }
 
 /// For each vertex, whether it is owned or the popularity ranking takes it within a budget.
-pub(super) fn popular_within(instance: &Instance, budget: u64) -> Vec<bool> {
+pub(crate) fn popular_within(instance: &Instance, budget: u64) -> Vec<bool> {
     let mut chosen = instance.owned.clone();
     top(instance, None, Goal::Densest { budget }).into_iter().for_each(|vertex| chosen[vertex as usize] = true);
     chosen

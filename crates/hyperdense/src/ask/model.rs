@@ -121,7 +121,8 @@ impl<'a> Model<'a> {
             Kind::Ruled(instance) => instance.order(max_k, settings),
             _ => self.listed("order", settings, |instance, settings| analysis::order(instance, max_k, settings)),
         }?;
-        audit::order_bounds(&order).map(|()| order)
+        let steps = order.steps.iter().map(|step| (step.k, step.weight.max(step.baseline), step.bound));
+        audit::order_bounds(steps, order.objective.max(order.baseline), order.bound).map(|()| order)
     }
 
     /// An answer to `densest` or `min_union` that is meant to last.

@@ -4,6 +4,7 @@ mod corners;
 mod dispatch;
 mod expansion;
 mod scout;
+mod scouting;
 mod selection;
 #[cfg(test)]
 mod tests;

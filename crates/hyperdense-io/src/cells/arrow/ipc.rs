@@ -1,7 +1,6 @@
 //! A file or a stream in Arrow's own format, which is also Feather's.
 
 use std::io::Cursor;
-use std::sync::Arc;
 
 use arrow_array::{RecordBatch, RecordBatchReader};
 use arrow_ipc::reader::{FileReader, StreamReader};
@@ -9,9 +8,9 @@ use arrow_schema::ArrowError;
 
 use super::ArrowTable;
 use super::nested::leaves;
+use crate::cells::Stored;
 use crate::cells::guard::guarded;
 use crate::message::{ReadError, Result};
-use crate::text::Stream;
 
 const KIND: &str = "Arrow";
 const FILE_MAGIC: &[u8] = b"ARROW1\0\0";
@@ -20,7 +19,7 @@ pub(crate) fn is_arrow(magic: &[u8]) -> bool {
     magic.starts_with(FILE_MAGIC) || matches!(magic, [0xff, 0xff, 0xff, 0xff, _, _, _, 0, ..])
 }
 
-pub(crate) fn open_arrow(bytes: &[u8]) -> Result<Stream> {
+pub(crate) fn open_arrow(bytes: &[u8]) -> Result<Stored> {
     let read = || {
         let reader: Box<dyn RecordBatchReader> = match bytes.starts_with(FILE_MAGIC) {
             true => Box::new(FileReader::try_new(Cursor::new(bytes), None)?),
@@ -32,5 +31,5 @@ pub(crate) fn open_arrow(bytes: &[u8]) -> Result<Stream> {
             .map(|leaf| (leaf.name.clone(), leaf.column(batches.iter().map(|own| own.column(leaf.field)))));
         Ok::<Vec<_>, ArrowError>(columns.collect())
     };
-    Ok(Stream::of_table(Arc::new(ArrowTable::new(guarded(KIND, read).map_err(ReadError::new)?)), Some(KIND.into())))
+    Ok(Stored::new(ArrowTable::new(guarded(KIND, read).map_err(ReadError::new)?), KIND))
 }

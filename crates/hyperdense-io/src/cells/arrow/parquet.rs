@@ -1,7 +1,6 @@
 //! A Parquet file, of which only the columns that are needed are decoded.
 
 use std::io::Read;
-use std::sync::Arc;
 
 use parquet::arrow::ProjectionMask;
 use parquet::arrow::arrow_reader::{ArrowReaderMetadata, ArrowReaderOptions, ParquetRecordBatchReaderBuilder};
@@ -10,10 +9,10 @@ use parquet::file::reader::ChunkReader;
 
 use super::nested::{Leaf, leaves};
 use super::{ArrowTable, Column, Columns};
+use crate::cells::Stored;
 use crate::cells::guard::guarded;
 use crate::limits::{MOST_INCIDENCES, check_claimed};
 use crate::message::{ReadError, Result};
-use crate::text::Stream;
 
 const KIND: &str = "Parquet";
 const CHUNK_ROWS: usize = 1 << 16;
@@ -26,7 +25,7 @@ pub(crate) fn is_parquet(magic: &[u8]) -> bool {
 /// Each column is read through a reader of its own from `open`, since threads cannot share a position in a file.
 pub(crate) fn open_parquet<Bytes: ChunkReader + 'static>(
     open: impl Fn() -> std::io::Result<Bytes> + Send + Sync + 'static,
-) -> Result<Stream> {
+) -> Result<Stored> {
     let metadata =
         guarded(KIND, || ArrowReaderMetadata::load(&open()?, ArrowReaderOptions::new())).map_err(ReadError::new)?;
     let rows = metadata
@@ -42,7 +41,7 @@ pub(crate) fn open_parquet<Bytes: ChunkReader + 'static>(
         return Err(ReadError::new("this is several Parquet files joined end to end; give them as separate files"));
     }
     let leaves = leaves(metadata.schema().fields());
-    Ok(Stream::of_table(Arc::new(ArrowTable::new(Parquet { open, metadata, leaves })), Some(KIND.into())))
+    Ok(Stored::new(ArrowTable::new(Parquet { open, metadata, leaves }), KIND))
 }
 
 /// The footer of the last of several joined files describes the start of the first, so the seam comes after that.

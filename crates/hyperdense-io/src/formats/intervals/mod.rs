@@ -9,8 +9,9 @@ use position::Position;
 use super::{Body, Found};
 use crate::message::Result;
 use crate::pipeline::RowReader;
+use crate::stream::Stream;
 use crate::table::{Grid, Kind, Plan};
-use crate::text::{Dialect, Stream, plain_integer};
+use crate::text::{Dialect, plain_integer};
 use crate::{Format, ReadOptions, Separator};
 
 /// Whether a line of a BED file is a setting for a genome browser, or a comment.

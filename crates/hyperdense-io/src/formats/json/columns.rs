@@ -1,16 +1,14 @@
 //! JSON that holds a table column by column, as pandas and R write it.
 
-use std::sync::Arc;
-
 use serde_json::Value;
 
 use super::shape::{children, sample};
 use super::syntax_error;
 use crate::ReadOptions;
-use crate::cells::{Cells, Table};
+use crate::cells::{Cells, Stored, Table};
 use crate::message::{ReadError, Result};
+use crate::stream::Stream;
 use crate::table::Role;
-use crate::text::Stream;
 
 struct Columns(Vec<(String, Vec<String>)>);
 
@@ -33,7 +31,7 @@ pub(crate) fn as_table(stream: &mut Stream, options: &ReadOptions) -> Result<boo
     {
         return Ok(false);
     }
-    let text = crate::side::whole_text(stream)?;
+    let text = stream.whole_text()?;
     let members: serde_json::Map<String, Value> =
         serde_json::from_str(&text).map_err(|error| syntax_error(&error, 1))?;
     let cell = |value: &Value| {
@@ -49,7 +47,7 @@ pub(crate) fn as_table(stream: &mut Stream, options: &ReadOptions) -> Result<boo
     if columns.iter().any(|(_, cells)| cells.len() != columns[0].1.len()) {
         return Err(ReadError::new("the members look like the columns of a table, but differ in length"));
     }
-    *stream = Stream::of_table(Arc::new(Columns(columns)), Some("JSON by columns".into()));
+    *stream = Stream::of_stored(Stored::new(Columns(columns), "JSON by columns"));
     Ok(true)
 }
 

@@ -18,8 +18,9 @@ pub(crate) use walk::{Record, syntax_error, walk};
 use super::{Body, Found};
 use crate::collect::{Grouping, Sets};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, quoted_list, switch};
+use crate::stream::Stream;
 use crate::table::loose;
-use crate::text::{Dialect, Numbers, Stream, clean};
+use crate::text::{Dialect, Numbers, clean};
 use crate::{Format, ReadOptions};
 
 pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
@@ -64,7 +65,7 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
 
 /// Records that follow each other over several lines each, as `jq` prints them.
 fn read_several(stream: &mut Stream, options: &ReadOptions) -> Result<(Sets, Paths)> {
-    let text = crate::side::whole_text(stream)?;
+    let text = stream.whole_text()?;
     let first: Vec<Value> =
         serde_json::Deserializer::from_str(&text).into_iter().take(1000).map_while(Result::ok).collect();
     let (paths, mut sets, mut line, mut seen) = (Paths::new(first.iter(), &[], options)?, Sets::default(), 1, 0);

@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 
 use crate::limits::MOST_LINE_BYTES;
 use crate::message::{ReadError, Result};
-use crate::text::{Cut, Stream};
+use crate::stream::{Cut, Stream};
 
 /// An element of an array, or a member of an object, that the walk does not enter.
 pub(crate) struct Record<'a> {

@@ -1,0 +1,54 @@
+//! What reading gives.
+
+use std::path::PathBuf;
+
+use hyperdense::{Decimal, Hypergraph, Intervals};
+
+use crate::{Format, LineValues, Note, Times};
+
+/// What a file holds.
+#[derive(Clone, Debug)]
+pub enum Data {
+    /// A hypergraph with its incidences listed.
+    Hypergraph(Hypergraph),
+    /// Intervals, whose points are never listed.
+    Intervals(Intervals),
+}
+
+/// A file that was read, and how.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// What it holds.
+    pub data: Data,
+    /// The format that it was read in.
+    pub format: Format,
+    /// One line on how it was read, which starts with the format. It is safe for a terminal.
+    pub description: String,
+    /// Remarks on it and on its side files.
+    pub notes: Vec<Note>,
+    /// The capacity of a Set-Union Knapsack.
+    pub capacity: Option<Decimal>,
+    /// The heading of the column that named the hyperedges.
+    pub edge_column: Option<String>,
+    /// The heading of the column that held the vertices, if it was one column.
+    pub vertex_column: Option<String>,
+    /// The positions, from 0, of the columns of a table that named its hyperedges before any transposing.
+    #[doc(hidden)]
+    pub edge_columns: Vec<usize>,
+    /// The same for the columns that held its vertices.
+    #[doc(hidden)]
+    pub vertex_columns: Vec<usize>,
+    /// Every file that was read, side files included.
+    pub files: Vec<PathBuf>,
+    /// The time of each hyperedge, if a column was named for it.
+    pub times: Option<Times>,
+    /// Otherwise a column of dates that do not rise, if there is one.
+    pub unordered_time_column: Option<String>,
+    /// What each row was worth, if the weights are sums of rows.
+    pub line_values: Option<LineValues>,
+    /// For each vertex, its name for people, if a catalogue has one. It is empty without a column of names.
+    pub names: Vec<Option<String>>,
+    /// Each group with its vertices, whether or not it has a budget.
+    pub groups: Vec<(String, Vec<u32>)>,
+}
