@@ -40,6 +40,15 @@ fn a_local_search_keeps_its_share_of_any_set_beside_s() {
     }
 }
 
+#[test]
+fn a_local_search_doubles_its_size_and_takes_its_partners_from_s() {
+    let graph = Graph::new((0..400).map(|number| [number / 20, 20 + number % 20]));
+    let mut offered = Vec::new();
+    let mut offer = |candidate: &[u32], _: &mut Meter| offered.push(candidate.to_vec());
+    Walk::new(&graph, 20, &mut offer).local(&Vec::from_iter(8..20), &mut Meter::unlimited());
+    assert_eq!(offered, [1, 2, 4, 8, 10].map(|size| Vec::from_iter((20..20 + size).chain(8..8 + size))));
+}
+
 /// Every set that any choice of hairs leads to, with nothing remembered or skipped.
 fn reached_sets(graph: &Graph, set: Vec<u32>, steps: &[bool], found: &mut Vec<Vec<u32>>) {
     let Some((&is_hair, rest)) = steps.split_first() else { return };
@@ -69,7 +78,11 @@ fn the_search_skips_no_branch() {
         let mut offer = |candidate: &[u32], _: &mut Meter| _ = expected.insert(candidate.to_vec());
         let mut walk = Walk::new(&graph, 6, &mut offer);
         sets.iter().for_each(|set| walk.local(set, &mut Meter::unlimited()));
-        search(&graph, 6, 4, &mut |candidate, _| _ = found.insert(candidate.to_vec()), &mut Meter::unlimited());
+        // A search that cannot remember its visits makes them again.
+        let mut settings = Settings { time_limit: None, ..Settings::default() };
+        settings.parameters.remembered_caterpillars = if random.random() { 2 } else { 1 << 20 };
+        let mut meter = Meter::new(&settings, std::time::Instant::now());
+        search(&graph, 6, 4, &mut |candidate, _| _ = found.insert(candidate.to_vec()), &mut meter);
         assert_eq!(found, expected);
     }
 }
@@ -104,7 +117,7 @@ fn caterpillars_find_a_clique_of_higher_log_density_than_the_graph() {
         unit_graph(308, &edges).weight_of(&vertices)
     };
     assert!(found(1) < 20);
-    assert_eq!(found(2), 28);
+    assert_eq!([2, 3].map(found), [28, 28]);
 }
 
 #[test]

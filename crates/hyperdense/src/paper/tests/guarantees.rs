@@ -23,6 +23,7 @@ fn the_stated_guarantee_is_the_best_that_epsilon_allows() {
         (union, ThreeUniform, None, "Õ(n^(2/5))", false),
         (union, ThreeUniform, Some(1.0), "Õ(n^(2/5))", false),
         (union, ViaDensest, None, "O(f log p)", true),
+        (union, SqrtM, None, "2√m of the optimum (Theorem 3.1)", false),
     ] {
         let text = stated(goal, algorithm, epsilon).unwrap();
         assert!(text.contains(factor) && text.contains("with high probability") == is_random, "{text}");
@@ -33,6 +34,8 @@ fn the_stated_guarantee_is_the_best_that_epsilon_allows() {
     }
     let pair = unaided(&unit_graph(2, &[[0, 1]]), densest, &choosing(LogDensity, None), &mut Meter::unlimited());
     assert!(pair.unwrap().guarantee.unwrap().ends_with("O(n^0.05·k^(1 − log_n k)) of the optimum (Theorem 5.1)"));
+    let over_exact = unaided(&graph, union, &choosing(ViaDensest, Some(Auto)), &mut Meter::unlimited());
+    assert!(over_exact.unwrap().guarantee.unwrap().ends_with("the factor of auto: 1"));
     let mixed = unit_graph(4, &[&[0, 1][..], &[0, 1, 2], &[1, 2, 3], &[1, 2, 3]]);
     let text = unaided(&mixed, densest, &choosing(Greedy, None), &mut Meter::unlimited()).unwrap().guarantee.unwrap();
     assert!(text.ends_with("(Lemma 4.2), in the best of 3 classes of size and weight"), "{text}");

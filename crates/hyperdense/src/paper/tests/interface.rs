@@ -85,6 +85,8 @@ fn a_reduction_may_call_the_interval_programme() {
 fn a_hyperedge_without_weight_draws_no_vertex_in() {
     let sets = unit_graph(6, &[&[0][..], &[1], &[2, 3], &[4, 5]]);
     let graph = Incidence::new(sets.by_edge().clone(), vec![1; 6], vec![0, 2, 0, 1]);
+    let classes = crate::paper::classes::classes::<2>(crate::paper::classes::of_size(&graph));
+    assert_eq!(Vec::from_iter(classes.into_iter().map(|class| class.edges)), [[[4, 5]]]);
     assert_eq!(crate::paper::classes::best_singles(&graph, 2), [1]);
     let peeled = crate::paper::peel::peel_to_size(&graph, &[0, 1, 2, 3, 4, 5], 5, &mut Meter::unlimited());
     assert_eq!(peeled, [1, 4, 5]);
