@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::{Filter, Line, Verdict};
 use crate::cells::Cell;
-use crate::message::{Notes, Remark, Result, counted, quoted, set};
+use crate::message::{Notes, Remark, Result, counted, quoted, set, switch};
 use crate::table::{Filtering, Grid, Role, is_sum, repeats_header};
 use crate::text::Row;
 
@@ -141,6 +141,10 @@ impl RowChecks {
             let (rows, test) = (counted(count.load(Relaxed) as usize, "row"), quoted(&filter.test));
             if count.load(Relaxed) == 0 {
                 notes.once(None, format!("the test {test} leaves nothing out"));
+            }
+            if filter.has_met_other_case.load(Relaxed) {
+                let remark = Remark::from(format!("some cells differ from the value in {test} by their case alone"));
+                notes.once(None, remark.remedy([switch("ignore_case")], "they mean the same"));
             }
             match verdict {
                 Verdict::DropEdge => format!("without the hyperedges of {rows} with {test}"),

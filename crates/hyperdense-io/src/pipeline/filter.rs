@@ -1,6 +1,7 @@
 //! The tests of `where` and `drop_edges`: a column, a comparison and a value.
 
 use std::cmp::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use jiff::tz::TimeZone;
 
@@ -36,6 +37,8 @@ pub(crate) struct Filter {
     text: String,
     value: Value,
     ignore_case: bool,
+    /// Whether a cell differed from the value by its case alone.
+    pub(super) has_met_other_case: AtomicBool,
 }
 
 impl Filter {
@@ -56,6 +59,10 @@ impl Filter {
         let is_name = is_of_names && grid.values(column).chain([text]).any(is_padded);
         let value = match (Moment::parse(text), grid.kind(column).filter(|_| !has_lists)) {
             (_, kind) if !is_ordering && (is_name || kind == Some(Kind::Word)) => Value::Text,
+            (Some(_), Some(Kind::Whole | Kind::Fraction)) if !is_number(text) => {
+                let cause = format!("compares the date {} with numbers; are they dates saved as such?", quoted(text));
+                return Err(ReadError::of_option(option, cause));
+            }
             (_, Some(Kind::Time)) | (Some(_), _) if !text.is_empty() => {
                 let unreadable = || {
                     format!("compares a column of times with {}, which is none; write it as 2024-01-31", quoted(text))
@@ -89,6 +96,7 @@ impl Filter {
             text: comparable(text, ignore_case),
             value,
             ignore_case,
+            has_met_other_case: false.into(),
         })
     }
 
@@ -111,7 +119,12 @@ impl Filter {
             Value::Time(value, clock, zone) => clock.compare(line, column, *value, zone.as_ref()),
             Value::Text => match comparable(&line.text(column), self.ignore_case) {
                 text if text.is_empty() && is_ordering => return Ok(false),
-                text => Ok(text.cmp(&self.text)),
+                text => {
+                    if text != self.text && text.eq_ignore_ascii_case(&self.text) {
+                        self.has_met_other_case.store(true, Relaxed);
+                    }
+                    Ok(text.cmp(&self.text))
+                }
             },
         };
         match ordering {

@@ -97,6 +97,11 @@ fn a_guess_that_changes_the_answer_names_its_remedy() {
     for (call, text, remedy) in [
         ("a --edge order --vertex style,size", sorted.as_str(), "--format pairs"),
         ("a --edge order --vertex sku", "order,sku,amount\n7,gin,5\n7,Total,5\n", "sku!=Total"),
+        (
+            "a --edge order --vertex sku --where status=paid",
+            "order,sku,status\n7,gin,paid\n8,rum,Paid\n",
+            "--ignore-case",
+        ),
         ("a --edge store,receipt --vertex sku", "store,receipt,sku\nN,1,gin\n,2,rum\n", "--fill-down"),
         (
             "a --edge order --vertex sku --where back!=yes",
@@ -135,6 +140,7 @@ fn what_cannot_be_read_is_named() {
         ("a", "graph [\n  node [ id 1 ]\n]\n", "GML"),
         ("a", "*Vertices 2\n*Edges\n1 2\n", "Pajek"),
         ("a --edge order --vertex sku --where quantity", SHOP, "takes a test such as"),
+        ("a --edge order --vertex sku --where day>2025-03-01", "order,sku,day\n7,gin,45730\n", "with numbers"),
         ("a --edge order --vertex sku --where day>soon", SHOP, "write it as 2024-01-31"),
     ] {
         assert_mentions(refusal(call, text), cause);
