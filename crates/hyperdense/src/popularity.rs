@@ -1,6 +1,6 @@
 //! The ranking that people use without a solver, against which every answer is compared.
 
-use rayon::slice::ParallelSliceMut;
+use rayon::prelude::*;
 
 use crate::goal::Goal;
 use crate::model::{Hypergraph, Incidence};
@@ -22,7 +22,8 @@ pub(crate) fn ranking_by(scores: Option<&[f64]>, graph: &Incidence, marks: &[Mar
         _ => 0.0,
     };
     // The bits of non-negative floats sort as the floats do.
-    let open = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Open);
+    let open =
+        graph.vertices().into_par_iter().with_min_len(1 << 12).filter(|&vertex| marks[vertex as usize] == Mark::Open);
     let mut keyed: Vec<_> =
         open.map(|vertex| (!ratio(vertex).to_bits(), initials(&names.vertex_name(vertex)), vertex)).collect();
     keyed.par_sort_unstable_by(|left, right| {

@@ -22,26 +22,25 @@ pub(crate) fn sifted(
     let (count, length) = (graph.edge_count(), graph.edge_count().div_ceil(threads).max(1));
     let whole = |first: usize| Part {
         edges: (first as u32..count.min(first + length) as u32).collect(),
-        degrees: Vec::new(),
+        degrees: vec![0; graph.vertex_count()],
         size: 0,
     };
     let mut parts: Vec<Part> = (0..count).step_by(length).map(whole).collect();
+    let mut open: Vec<u32> = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Open).collect();
     loop {
         match &mut parts[..] {
             [only] => only.pass(graph, &marks),
             parts => parts.par_iter_mut().for_each(|part| part.pass(graph, &marks)),
         }
-        for vertex in graph.vertices() {
-            let degree: u64 = parts.iter().map(|part| part.degrees[vertex as usize]).sum();
+        open.retain(|&vertex| {
+            let degree: u64 = parts.iter_mut().map(|part| std::mem::take(&mut part.degrees[vertex as usize])).sum();
             // The margin covers the rounding of both sides.
-            if marks[vertex as usize] == Mark::Open
-                && (degree as f64) * (1.0 + 1e-9) < price * graph.cost(vertex) as f64
-            {
-                marks[vertex as usize] = Mark::Dropped;
-            }
-        }
+            let pays = (degree as f64) * (1.0 + 1e-9) >= price * graph.cost(vertex) as f64;
+            marks[vertex as usize] = if pays { Mark::Open } else { Mark::Dropped };
+            pays
+        });
         let before = std::mem::replace(&mut size, parts.iter().map(|part| part.size).sum());
-        if meter.spend(before.min(graph.size()) + 2 * graph.vertex_count()) {
+        if meter.spend(before.min(graph.size()) + 2 * open.len()) {
             return None;
         } else if size as f64 >= 0.93 * before as f64 {
             return (size <= most).then_some(marks);
@@ -52,18 +51,21 @@ pub(crate) fn sifted(
 /// One thread's hyperedges.
 struct Part {
     edges: Vec<u32>,
+    /// Those of open vertices are 0 before a pass. Those of taken ones are never read, and may wrap.
     degrees: Vec<u64>,
     size: usize,
 }
 
 impl Part {
     fn pass(&mut self, graph: &Incidence, marks: &[Mark]) {
-        (self.degrees, self.size) = (vec![0; marks.len()], 0);
+        self.size = 0;
         self.edges.retain(|&edge| {
             let members = graph.members(edge);
             let is_live = members.iter().rev().all(|&vertex| marks[vertex as usize] != Mark::Dropped);
             if is_live {
-                members.iter().for_each(|&vertex| self.degrees[vertex as usize] += graph.weight(edge));
+                for &vertex in members {
+                    self.degrees[vertex as usize] = self.degrees[vertex as usize].wrapping_add(graph.weight(edge));
+                }
                 self.size += members.len();
             }
             is_live
