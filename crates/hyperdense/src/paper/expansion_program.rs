@@ -92,6 +92,8 @@ impl Program {
             verbose: false,
             max_iter: most_steps,
             direct_solve_method: "faer".into(),
+            // Refining each step takes half of the time, and only a fine tolerance needs it.
+            iterative_refinement_enable: tolerance < 1e-4,
             tol_gap_abs: tolerance,
             tol_gap_rel: tolerance,
             tol_feas: tolerance,
