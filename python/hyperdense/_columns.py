@@ -64,6 +64,12 @@ def pandas_column(series: Any) -> Column:
     return _of_names(_object_array([*objects.names.values(), None])[codes], objects)
 
 
+def local_times(series: Any) -> Column:
+    """Times in a zone, each with its offset. As names they are in UTC, which would lose the day that a test asks for."""
+    codes, distinct = series.factorize()
+    return _of_objects(_object_array([*(time.isoformat() for time in distinct), None])[codes])
+
+
 def _object_array(values: Any) -> Any:
     # Only pandas leads here, and it needs NumPy.
     import numpy

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from . import _native
-from ._columns import CellLabels, Column, KeyLabels, pandas_column
+from ._columns import CellLabels, Column, KeyLabels, local_times, pandas_column
 from ._input import Input, library_of
 from ._keywords import Keywords, of_task
 from ._labels import Objects, Positions, text_of
@@ -57,6 +57,12 @@ def _listed(columns: Any) -> list[Hashable]:
     return list(columns) if isinstance(columns, list | tuple) else [columns]
 
 
+def _column(series: Any, keywords: Keywords) -> Column:
+    is_name = any(series.name in _listed(keywords[key]) for key in ("edge", "vertex") if key in keywords)
+    is_tested = not is_name and {"where", "drop_edges"} & keywords.keys()
+    return local_times(series) if is_tested and getattr(series.dtype, "tz", None) else pandas_column(series)
+
+
 class TableInput(Input):
     """A pandas frame, or anything with the Arrow stream interface."""
 
@@ -67,7 +73,7 @@ class TableInput(Input):
         if "pandas" in library_of(data):
             self._headings, self._rows = data.columns.tolist(), Positions(data.index)
             wanted = self._wanted(keywords)
-            self._columns = [pandas_column(data.iloc[:, at]) if is_used else None for at, is_used in enumerate(wanted)]
+            self._columns = [_column(data.iloc[:, at], keywords) if used else None for at, used in enumerate(wanted)]
         else:
             named = _native.Column.of_stream(data.__arrow_c_stream__())
             self._headings, self._rows = [heading for heading, _ in named], Positions()

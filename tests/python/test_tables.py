@@ -147,7 +147,7 @@ def test_a_day_is_that_of_the_columns_own_zone(tmp_path):
     days = pandas.to_datetime(["2024-03-01 12:00", "2024-03-31 23:30", "2024-04-01 00:30"]).tz_localize("Europe/Berlin")
     frame = pandas.DataFrame({"order": [1, 2, 3], "product": ["a", "b", "c"], "day": days})
     frame.to_parquet(tmp_path / "orders.parquet")
-    for data in (frame, tmp_path / "orders.parquet"):
+    for data in (frame, polars.from_pandas(frame), tmp_path / "orders.parquet"):
         assert hyperdense.read(data, **COLUMNS, where="day<=2024-03-31").edges == 2
 
 
@@ -158,6 +158,8 @@ def test_the_lines_of_a_nested_table_are_weighed_and_tested_one_by_one(tmp_path)
     columns = {"edge": "order", "vertex": "lines.sku", "weight_column": "lines.price", "quantity_column": "lines.count"}
     assert hyperdense.densest(tmp_path / "orders.parquet", 3, **columns).weight == 10
     assert hyperdense.densest(tmp_path / "orders.parquet", 3, **columns, drop_edges="lines.price>2").weight == 3
+    del columns["edge"]
+    assert hyperdense.densest(tmp_path / "orders.parquet", 3, **columns).weight == 10
     with pytest.raises(ValueError, match="holds lists"):
         hyperdense.read(tmp_path / "orders.parquet", **columns, where="lines.sku!=a")
 

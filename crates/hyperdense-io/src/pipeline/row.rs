@@ -15,6 +15,8 @@ pub(crate) struct RowReader<'a> {
     plan: &'a Plan,
     weights: Numbers,
     quantities: Numbers,
+    /// Whether the weights or the quantities are lists.
+    is_nested: bool,
     pub(crate) clock: Option<Clock>,
     pub(crate) items: Items,
 }
@@ -26,7 +28,10 @@ impl<'a> RowReader<'a> {
             grid.stream.notes.once(None, "items have counts, as in \"2 × Mug\", which were taken off their names");
         }
         let clock = plan.time.map(|column| Clock::new(grid, column, None)).transpose()?;
-        Ok(Self { plan, weights: grid.numbers(plan.weight), quantities: grid.numbers(plan.quantity), clock, items })
+        let mut amounts = plan.weight.into_iter().chain(plan.quantity).flat_map(|column| grid.values(column));
+        let is_nested = grid.stream.is_cells() && amounts.any(|cell| cell.starts_with(ITEM_MARK));
+        let (weights, quantities) = (grid.numbers(plan.weight), grid.numbers(plan.quantity));
+        Ok(Self { plan, weights, quantities, is_nested, clock, items })
     }
 
     #[inline]
@@ -37,8 +42,17 @@ impl<'a> RowReader<'a> {
     /// A line's weight times its quantity, if there is a column for either.
     #[inline]
     pub(crate) fn value(&self, line: Line<'_>) -> Result<Option<Signed>> {
-        let weight = self.plan.weight.map(|column| line.amount(column, self.weights, "weight")).transpose()?;
-        let Some(column) = self.plan.quantity else { return Ok(weight) };
+        if self.is_nested {
+            self.sum_of_lists(line).map(Some)
+        } else {
+            self.product(line, self.plan.weight, self.plan.quantity)
+        }
+    }
+
+    #[inline]
+    fn product(&self, line: Line<'_>, weight: Option<usize>, quantity: Option<usize>) -> Result<Option<Signed>> {
+        let weight = weight.map(|column| line.amount(column, self.weights, "weight")).transpose()?;
+        let Some(column) = quantity else { return Ok(weight) };
         let product =
             weight.unwrap_or(Decimal::ONE.into()).checked_mul(line.amount(column, self.quantities, "quantity")?);
         product
@@ -46,26 +60,25 @@ impl<'a> RowReader<'a> {
             .ok_or_else(|| ReadError::at(line.number(), "overflow: the weight times the quantity has too many digits"))
     }
 
-    /// What a row is worth. In a nested table its lines are lists side by side, and their values are added.
-    fn total(&self, row: Row<'_>) -> Result<Option<Signed>> {
-        let lists = [self.plan.weight, self.plan.quantity].into_iter().flatten();
-        let lists: Vec<usize> = lists.filter(|&column| row.get(column).starts_with(ITEM_MARK)).collect();
-        let Some(count) = lists.iter().map(|&column| list_items(row.get(column)).count()).max() else {
-            return self.value(Line::Text(row));
-        };
-        let (mut fields, mut total) = (row.fields.to_vec(), Signed::default());
-        for item in 0..count {
-            lists.iter().for_each(|&at| fields[at] = list_items(row.get(at)).nth(item).unwrap_or_default().into());
-            let value = self.value(Line::Text(Row { fields: &fields, ..row }))?.unwrap_or_default();
-            total = total.checked_add(value).ok_or_else(|| row.error("overflow: the weights have too many digits"))?;
-        }
-        Ok(Some(total))
+    /// In a nested table the lines of a row are lists side by side. A single value goes with each of them.
+    fn sum_of_lists(&self, line: Line<'_>) -> Result<Signed> {
+        let cells =
+            [self.plan.weight, self.plan.quantity].map(|own| own.map_or("1".into(), |column| line.text(column)));
+        let lists = cells.each_ref().map(|cell| cell.starts_with(ITEM_MARK).then(|| Vec::from_iter(list_items(cell))));
+        let overflow = || ReadError::at(line.number(), "overflow: the weights have too many digits");
+        (0..lists.iter().flatten().map(Vec::len).max().unwrap_or(1)).try_fold(Signed::default(), |total, item| {
+            let field =
+                |at: usize| lists[at].as_ref().map_or(&*cells[at], |list| list.get(item).copied().unwrap_or_default());
+            let fields = [field(0).into(), field(1).into()];
+            let own = Line::Text(Row { line: line.number(), fields: &fields, width: 2 });
+            total.checked_add(self.product(own, Some(0), Some(1))?.unwrap_or_default()).ok_or_else(overflow)
+        })
     }
 
     /// Weighs a hyperedge that is one row.
     #[inline]
     pub(crate) fn weigh(&self, sets: &mut Sets, row: Row<'_>) -> Result<()> {
-        match self.total(row)? {
+        match self.value(Line::Text(row))? {
             Some(value) if value.is_negative => {
                 Err(row.error(format!("the weight {} is negative", quoted(&value.to_string()))))
             }
