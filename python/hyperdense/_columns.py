@@ -65,7 +65,7 @@ def pandas_column(series: Any) -> Column:
 
 
 def local_times(series: Any) -> Column:
-    """Times in a zone, each with its offset. As names they are in UTC, which would lose the day that a test asks for."""
+    """Times in a zone, each with its offset. Their names are in UTC, which loses the day that a test asks for."""
     codes, distinct = series.factorize()
     return _of_objects(_object_array([*(time.isoformat() for time in distinct), None])[codes])
 
