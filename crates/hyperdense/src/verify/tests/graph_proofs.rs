@@ -53,6 +53,8 @@ fn graphs_are_solved_and_certified_by_every_bound() {
         let (tiny_share, goal) = (random.random(), brute_force::goal(random, &graph.incidence));
         let mut parameters = Parameters::tiny(|| random.random_bool(tiny_share));
         (parameters.work_before_trials, parameters.largest_proof) = (0, u64::MAX);
+        // A graph may presolve to intervals, whose proof must not be cut short either.
+        parameters.certifying_work = Parameters::default().certifying_work;
         let (threads, time_limit, work_limit) = (Some(random.random_range(1..4)), None, Some(1 << 28));
         let options = Options { certify: true, parameters, threads, time_limit, work_limit, ..Options::default() };
         let Some(optimum) = brute_force::optimum(&all_sets(&graph.incidence), goal) else { return };
