@@ -99,8 +99,6 @@ parameters! {
     /// About how many hyperedges peeling removes together, so that their cache misses overlap.
     peeling_batch: usize = 512, within 1..=1 << 30, tiny 2;
 
-
-
     // The portfolio.
 
     /// From this many incidences on, the envelope takes long enough for an idle thread to search meanwhile.

@@ -10,8 +10,7 @@ use super::{Details, Token, Words, as_number};
 use crate::limits::check_size;
 use crate::message::{Notes, Result, quoted};
 use crate::stream::Stream;
-use crate::text::round_to_fit;
-use crate::text::{Dialect, Row};
+use crate::text::{Dialect, Row, round_to_fit};
 
 /// The key of a hyperedge that has no name among others that do.
 const UNNAMED: Token = Token::MAX;

@@ -161,7 +161,8 @@ pub(crate) fn continuations<'a>(grid: &'a Grid<'_>, plan: &Plan, column: usize) 
         let (key, own) = (key(plan, row), row.get(column));
         let first = if key.is_empty() { above } else { firsts.get(&key).copied() };
         found.extend(first.map(|first| (first, own)));
-        above = Some(*firsts.entry(key).or_insert(own)).filter(|_| first.is_none()).or(first);
+        above = first.or(Some(own));
+        firsts.entry(key).or_insert(own);
     }
     found
 }

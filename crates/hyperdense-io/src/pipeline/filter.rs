@@ -7,11 +7,10 @@ use jiff::tz::TimeZone;
 
 use super::times::zone;
 use super::{Clock, Line};
-use crate::cells::{ITEM_MARK, list_items};
+use crate::cells::list_items;
 use crate::message::{ReadError, Result, quoted};
 use crate::table::{Grid, Kind, Role};
-use crate::text::Signed;
-use crate::text::{Moment, Numbers, Row, comparable, is_number, split_test};
+use crate::text::{Moment, Numbers, Row, Signed, comparable, is_number, split_test};
 
 /// What becomes of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +47,7 @@ impl Filter {
         let (name, holds, text) = split_test(test).ok_or_else(malformed)?;
         let column = grid.find_one(Some(name))?.ok_or_else(malformed)?;
         let is_ordering = holds[0] != holds[2];
-        let has_lists = grid.stream.is_cells() && grid.values(column).any(|cell| cell.starts_with(ITEM_MARK));
+        let has_lists = grid.is_nested(column);
         if has_lists && option == "where" {
             let cause = format!("tests one value a row, but {} holds lists; give each item a row first", quoted(name));
             return Err(ReadError::of_option(option, cause));

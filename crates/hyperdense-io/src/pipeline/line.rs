@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use crate::cells::{Cell, ITEM_MARK};
 use crate::message::Result;
-use crate::text::Signed;
-use crate::text::{Numbers, Row, clean, joined_key};
+use crate::text::{Numbers, Row, Signed, clean, joined_key};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Line<'a> {

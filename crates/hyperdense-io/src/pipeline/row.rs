@@ -7,8 +7,7 @@ use crate::cells::{ITEM_MARK, list_items};
 use crate::collect::Sets;
 use crate::message::{Notes, ReadError, Result, quoted};
 use crate::table::{Grid, Plan};
-use crate::text::Signed;
-use crate::text::{Numbers, Row};
+use crate::text::{Numbers, Row, Signed};
 
 /// What the formats of rows and columns share: a row's name, weight and time, and the items in a cell.
 pub(crate) struct RowReader<'a> {
@@ -28,8 +27,7 @@ impl<'a> RowReader<'a> {
             grid.stream.notes.once(None, "items have counts, as in \"2 × Mug\", which were taken off their names");
         }
         let clock = plan.time.map(|column| Clock::new(grid, column, None)).transpose()?;
-        let mut amounts = plan.weight.into_iter().chain(plan.quantity).flat_map(|column| grid.values(column));
-        let is_nested = grid.stream.is_cells() && amounts.any(|cell| cell.starts_with(ITEM_MARK));
+        let is_nested = plan.weight.into_iter().chain(plan.quantity).any(|column| grid.is_nested(column));
         let (weights, quantities) = (grid.numbers(plan.weight), grid.numbers(plan.quantity));
         Ok(Self { plan, weights, quantities, is_nested, clock, items })
     }

@@ -8,8 +8,7 @@ use super::{Lookup, with_stream};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
 use crate::pipeline::RowChecks;
 use crate::table::{Grid, Kind, Role, Sample, only};
-use crate::text::round_to_fit;
-use crate::text::{Numbers, Row, is_number};
+use crate::text::{Numbers, Row, is_number, round_to_fit};
 use crate::{Note, Separator, Source};
 
 /// What a side file gives amounts of.

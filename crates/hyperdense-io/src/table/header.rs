@@ -7,8 +7,7 @@ use super::profile::{common_width, values};
 use super::roles::stem;
 use super::{Grid, Kind, Role, Sample, flag};
 use crate::message::{ReadError, Result, quoted_list, set, switch};
-use crate::text::plain_integer;
-use crate::text::split_test;
+use crate::text::{plain_integer, split_test};
 use crate::{Format, Separator};
 
 /// At most this many rows may stand above a header.

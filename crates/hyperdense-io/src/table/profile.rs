@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 
 use super::{Grid, Role, Sample};
+use crate::cells::ITEM_MARK;
 use crate::collect::is_missing;
 use crate::text::{Moment, is_number, literal_items, plain_integer};
 
@@ -118,6 +119,11 @@ impl Grid<'_> {
     pub(crate) fn is_frame_index(&self, column: usize) -> bool {
         let is_unnamed = column == 0 && self.width() > 2 && self.header.is_some() && self.heading(0).is_empty();
         is_unnamed || self.heading(column).starts_with("__index_level_")
+    }
+
+    /// Whether a typed column holds lists.
+    pub(crate) fn is_nested(&self, column: usize) -> bool {
+        self.stream.is_cells() && self.values(column).any(|cell| cell.starts_with(ITEM_MARK))
     }
 
     /// Whether a column holds lists as a program prints them.

@@ -3,15 +3,11 @@
 use super::roles::stem;
 use super::{Grid, Kind, Role, only};
 use crate::Format;
-use crate::cells::ITEM_MARK;
 
 /// Whether the cells of a column hold several items each.
 pub(super) fn holds_lists(grid: &Grid<'_>, column: usize) -> bool {
-    let is_list = |value: &str| {
-        grid.stream.is_cells() && value.starts_with(ITEM_MARK)
-            || grid.options.split.is_some_and(|mark| value.contains(mark))
-    };
-    grid.values(column).any(is_list) || grid.holds_literals(column)
+    let is_split = |mark: char| grid.values(column).any(|value| value.contains(mark));
+    grid.is_nested(column) || grid.options.split.is_some_and(is_split) || grid.holds_literals(column)
 }
 
 /// The one of some columns that holds lists of names.

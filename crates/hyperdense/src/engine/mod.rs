@@ -157,7 +157,8 @@ pub(crate) fn open(graph: &Incidence, goal: Goal, start: Answer, controls: &Cont
     });
     let Some(peeling) = peeling else { return Opening { outcome, priced: None, cuts: None } };
     if !controls.certify && outcome.is_done(goal, controls, meter) {
-        let priced = Some((peeling.slope_at(graph, goal).0.to_f64(), peeling.bound(graph, goal)));
+        let price = peeling.slope_at(graph, goal).0;
+        let priced = Some((price.to_f64(), peeling.bound_at(price, graph, goal)));
         return Opening { outcome, priced, cuts: None };
     }
 

@@ -88,14 +88,16 @@ impl<'a> Subproblems<'a> {
         best: &Answer,
         meter: &mut Meter,
     ) -> Vec<Subproblem> {
+        if graph.size() > meter.parameters().largest_subproblem {
+            return Vec::new();
+        }
         let (budget, price) = (budget_to_beat(goal, best), peeling.slope_at(graph, goal).0);
         let reach = (budget as f64 * meter.parameters().early_search_reach) as u64;
         let prefix = peeling.answer(graph, Goal::Densest { budget: reach });
         let mut marks = vec![Mark::Dropped; graph.vertex_count()];
         let open = prefix.vertices.iter().chain(peeling.core(graph, price)).chain(&best.vertices);
         open.for_each(|&vertex| marks[vertex as usize] = Mark::Open);
-        let is_small = graph.size() <= meter.parameters().largest_subproblem;
-        Vec::from_iter(is_small.then(|| Subproblem::new(graph, &marks, budget, price.to_f64(), meter)).flatten())
+        Vec::from_iter(Subproblem::new(graph, &marks, budget, price.to_f64(), meter))
     }
 
     /// One subproblem with every vertex open.

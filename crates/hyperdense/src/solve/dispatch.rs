@@ -1,11 +1,10 @@
 //! Reduces the input, hands it to the chosen algorithm, and takes the outcome back to the input.
 
 use super::scout::Scouted;
-use super::scouting::{self, Hear};
 use crate::engine::{self, Controls, Outcome};
 use crate::goal::{Answer, Goal};
 use crate::instance::Instance;
-use crate::journal::{Journal, Listener};
+use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::paper::{self, Approximation};
@@ -28,25 +27,8 @@ pub(super) struct Found {
     pub(super) statistics: Statistics,
 }
 
-/// Solves a goal that `popular`, the start of `ranking`, shows to be feasible.
-pub(super) fn solve(
-    instance: &Instance,
-    goal: Goal,
-    popular: &Answer,
-    ranking: Vec<u32>,
-    settings: &Settings,
-    listener: Listener,
-    meter: &mut Meter,
-) -> Result<Found, Error> {
-    let (graph, mut start) = (&instance.hypergraph.incidence, popular.clone());
-    if !settings.start.is_empty() {
-        goal.keep_better(&mut start, instance.counted(&settings.start));
-    }
-    let (journal, threads) = (Journal::new(goal, goal.trivial_bound(graph), listener), Controls::new(settings).threads);
-    journal.heuristic("start", 0, (settings.algorithm == Algorithm::Auto).then(|| goal.objective(&start)));
-    let run = Run { instance, goal, settings, journal: &journal, opening_threads: threads };
-    scouting::solve(run, ranking, start, meter)
-}
+/// Ends the scout, and returns what it found if that is wanted. It does so only once.
+pub(super) type Hear<'a> = &'a mut dyn FnMut(bool) -> Option<Scouted>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Run<'a> {

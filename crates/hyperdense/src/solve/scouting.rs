@@ -5,13 +5,30 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::dispatch::{Found, Run};
 use super::scout::{Scout, Scouted};
-use crate::goal::Answer;
+use crate::engine::Controls;
+use crate::goal::{Answer, Goal};
+use crate::instance::Instance;
+use crate::journal::{Journal, Listener};
 use crate::meter::Meter;
-use crate::{Algorithm, Error};
+use crate::{Algorithm, Error, Settings};
 
-pub(super) fn solve(run: Run, ranking: Vec<u32>, start: Answer, meter: &mut Meter) -> Result<Found, Error> {
-    let Run { instance, goal, settings, journal, opening_threads: threads } = run;
-    let graph = &instance.hypergraph.incidence;
+/// Solves a goal that `popular`, the start of `ranking`, shows to be feasible.
+pub(super) fn solve(
+    instance: &Instance,
+    goal: Goal,
+    popular: &Answer,
+    ranking: Vec<u32>,
+    settings: &Settings,
+    listener: Listener,
+    meter: &mut Meter,
+) -> Result<Found, Error> {
+    let (graph, mut start) = (&instance.hypergraph.incidence, popular.clone());
+    if !settings.start.is_empty() {
+        goal.keep_better(&mut start, instance.counted(&settings.start));
+    }
+    let (journal, threads) = (Journal::new(goal, goal.trivial_bound(graph), listener), Controls::new(settings).threads);
+    journal.heuristic("start", 0, (settings.algorithm == Algorithm::Auto).then(|| goal.objective(&start)));
+    let run = Run { instance, goal, settings, journal: &journal, opening_threads: threads };
     // In a sparse graph, peeling is as early and as good.
     let is_sparse_graph = 2 * graph.size() < 5 * graph.edge_count()
         && graph.size() < 4 * meter.parameters().border_degree * graph.vertex_count();
@@ -19,7 +36,7 @@ pub(super) fn solve(run: Run, ranking: Vec<u32>, start: Answer, meter: &mut Mete
         return run.solve(start, &mut |_| None, meter);
     }
     let is_close = |objective: u64, bound: u64| objective == bound || settings.is_close(objective.into(), bound.into());
-    let scout = Scout { instance, goal, threads, seed: settings.seed, journal, is_close: &is_close };
+    let scout = Scout { instance, goal, threads, seed: settings.seed, journal: &journal, is_close: &is_close };
     let is_enough = |scouted: &Scouted| scout.is_enough(scouted) && !settings.certify;
     // When a scout that runs alongside is recalled depends on the clock, so under a work limit it goes first.
     if threads == 1 || settings.work_limit.is_some() || graph.size() > meter.parameters().scout_alone_size {
@@ -56,6 +73,3 @@ pub(super) fn solve(run: Run, ranking: Vec<u32>, start: Answer, meter: &mut Mete
         found
     })
 }
-
-/// Ends the scout, and returns what it found if that is wanted. It does so only once.
-pub(super) type Hear<'a> = &'a mut dyn FnMut(bool) -> Option<Scouted>;

@@ -2,7 +2,8 @@
 
 use std::time::Instant;
 
-use super::dispatch::{self, Found};
+use super::dispatch::Found;
+use super::scouting;
 use crate::goal::{Answer, Goal};
 use crate::instance::Instance;
 use crate::meter::Meter;
@@ -27,7 +28,7 @@ pub(crate) fn select(instance: &Instance, goal: Goal, settings: &Settings) -> Re
     let shown = |objective| goal.shown(hypergraph, objective);
     let listener = |objective, bound, source| settings.tell_of(source, shown(objective), shown(bound), started);
     let Found { vertices, stated, best_seen, bound, algorithm, guarantee, proof, statistics } =
-        dispatch::solve(instance, goal, &popular, ranking, settings, &listener, &mut meter)?;
+        scouting::solve(instance, goal, &popular, ranking, settings, &listener, &mut meter)?;
 
     let mut chosen = instance.complete(&vertices);
     let mut edges = instance.drop_idle(&mut chosen);
