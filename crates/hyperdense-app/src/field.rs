@@ -55,11 +55,20 @@ pub struct List<'a> {
 }
 
 impl<'a> List<'a> {
-    pub(crate) fn new<Value: Into<Field<'a>>>(count: usize, value: impl Fn(usize) -> Value + 'a) -> Self {
-        Self { count, value: Box::new(move |position| value(position).into()) }
+    pub(crate) fn new<Value: Into<Field<'a>>>(
+        count: usize,
+        value: impl Fn(usize) -> Value + 'a,
+    ) -> Self {
+        Self {
+            count,
+            value: Box::new(move |position| value(position).into()),
+        }
     }
 
-    pub(crate) fn of<Item, Value: Into<Field<'a>>>(items: &'a [Item], value: impl Fn(&'a Item) -> Value + 'a) -> Self {
+    pub(crate) fn of<Item, Value: Into<Field<'a>>>(
+        items: &'a [Item],
+        value: impl Fn(&'a Item) -> Value + 'a,
+    ) -> Self {
         Self::new(items.len(), move |position| value(&items[position]))
     }
 
@@ -82,9 +91,18 @@ pub struct Span<'a> {
 impl<'a> Span<'a> {
     /// Its `track`, if it has one, and its `start`, `end` and `length`.
     pub fn fields(&self) -> Fields<'a> {
-        let [start, end] = self.ends.clone().map(|end| if self.is_time { end.into() } else { Field::Signed(end) });
+        let [start, end] = self.ends.clone().map(|end| {
+            if self.is_time {
+                end.into()
+            } else {
+                Field::Signed(end)
+            }
+        });
         let track = (!self.track.is_empty()).then(|| ("track", self.track.into()));
-        track.into_iter().chain(fields! { "start": start, "end": end, "length": self.length }).collect()
+        track
+            .into_iter()
+            .chain(fields! { "start": start, "end": end, "length": self.length })
+            .collect()
     }
 }
 
@@ -100,18 +118,32 @@ impl fmt::Display for Field<'_> {
             Self::Float(value) => value.fmt(formatter),
             Self::Text(text) | Self::Vertex(text) | Self::Edge(text) => text.fmt(formatter),
             Self::Message(message) => message.spelled(crate::message::as_flags).fmt(formatter),
-            Self::Map(entries) => {
-                joined(entries.iter().map(|(key, value)| format!("{key} {value}")).collect()).fmt(formatter)
-            }
+            Self::Map(entries) => joined(
+                entries
+                    .iter()
+                    .map(|(key, value)| format!("{key} {value}"))
+                    .collect(),
+            )
+            .fmt(formatter),
             Self::EdgePosition(position) => position.fmt(formatter),
             Self::Span(span) => {
                 let (track, [start, end]) = (span.track, &span.ends);
-                write!(formatter, "{track}{}{start}..{end}", if track.is_empty() { "" } else { ":" })
+                write!(
+                    formatter,
+                    "{track}{}{start}..{end}",
+                    if track.is_empty() { "" } else { ":" }
+                )
             }
-            Self::List(list) => joined(list.iter().map(|value| value.to_string()).collect()).fmt(formatter),
-            Self::Record(fields) => {
-                joined(fields.iter().map(|(key, value)| format!("{key} {value}")).collect()).fmt(formatter)
+            Self::List(list) => {
+                joined(list.iter().map(|value| value.to_string()).collect()).fmt(formatter)
             }
+            Self::Record(fields) => joined(
+                fields
+                    .iter()
+                    .map(|(key, value)| format!("{key} {value}"))
+                    .collect(),
+            )
+            .fmt(formatter),
         }
     }
 }

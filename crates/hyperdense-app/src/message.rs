@@ -18,8 +18,13 @@ pub struct Mention {
 impl Mention {
     /// From `name` or `name=value`.
     pub(crate) fn new(text: &str) -> Self {
-        let (option, value) = text.split_once('=').map_or((text, None), |(option, value)| (option, Some(value)));
-        Self { option: option.into(), value: value.map(Into::into) }
+        let (option, value) = text
+            .split_once('=')
+            .map_or((text, None), |(option, value)| (option, Some(value)));
+        Self {
+            option: option.into(),
+            value: value.map(Into::into),
+        }
     }
 }
 
@@ -36,7 +41,9 @@ pub fn as_flags(mentions: &[Mention]) -> String {
             _ => format!("--{}", option.replace('_', "-")),
         };
         let joint = if option == "any_of" { '=' } else { ' ' };
-        value.as_ref().map_or(flag.clone(), |value| format!("{flag}{joint}{}", shell_word(value)))
+        value.as_ref().map_or(flag.clone(), |value| {
+            format!("{flag}{joint}{}", shell_word(value))
+        })
     };
     mentions.iter().map(flag).collect::<Vec<_>>().join(" ")
 }
@@ -73,10 +80,16 @@ impl Message {
     }
 
     pub(crate) fn and(mut self, template: &str) -> Self {
-        self.cause.extend(template.split('`').enumerate().map(|(position, part)| match position % 2 {
-            0 => Piece::Text(part.into()),
-            _ => Piece::Option(Mention::new(part)),
-        }));
+        self.cause
+            .extend(
+                template
+                    .split('`')
+                    .enumerate()
+                    .map(|(position, part)| match position % 2 {
+                        0 => Piece::Text(part.into()),
+                        _ => Piece::Option(Mention::new(part)),
+                    }),
+            );
         self
     }
 
@@ -87,12 +100,17 @@ impl Message {
 
     /// Adds a remedy, whose option is `name` or `name=value`.
     pub(crate) fn remedy(mut self, option: &str, effect: &str) -> Self {
-        self.remedies.push((vec![Mention::new(option)], effect.into()));
+        self.remedies
+            .push((vec![Mention::new(option)], effect.into()));
         self
     }
 
     pub(crate) fn in_file(self, file: &str, line: Option<u64>) -> Self {
-        Self { file: Some(file.into()), line, ..self }
+        Self {
+            file: Some(file.into()),
+            line,
+            ..self
+        }
     }
 
     /// The cause, and a line for each remedy.
@@ -101,12 +119,19 @@ impl Message {
             Piece::Text(text) => text.clone(),
             Piece::Option(mention) => spelling(std::slice::from_ref(mention)),
         });
-        let mut text: String = pieces.map(|piece| terminal_safe(&piece).into_owned()).collect();
+        let mut text: String = pieces
+            .map(|piece| terminal_safe(&piece).into_owned())
+            .collect();
         let spell = |(options, effect): &(Vec<_>, String)| {
             [&spelling(options), effect].map(|own| terminal_safe(own).into_owned())
         };
         let remedies: Vec<[String; 2]> = self.remedies.iter().map(spell).collect();
-        let width = remedies.iter().map(|[options, _]| options.chars().count()).max().unwrap_or(0).min(60);
+        let width = remedies
+            .iter()
+            .map(|[options, _]| options.chars().count())
+            .max()
+            .unwrap_or(0)
+            .min(60);
         for (position, [options, effect]) in remedies.iter().enumerate() {
             text += &match (self.is_note, position) {
                 (true, 0) => format!("; pass {options} if {effect}"),
@@ -122,32 +147,58 @@ impl Message {
     /// The whole message, which starts with `file:line:` if it has a place.
     pub fn spelled(&self, spelling: Spelling) -> String {
         let line = self.line.map(|line| format!(":{line}")).unwrap_or_default();
-        let place = self.file.as_ref().map(|file| format!("{}{line}: ", terminal_safe(file))).unwrap_or_default();
+        let place = self
+            .file
+            .as_ref()
+            .map(|file| format!("{}{line}: ", terminal_safe(file)))
+            .unwrap_or_default();
         place + &self.without_place(spelling)
     }
 
     fn with_remedies(self, remedies: &[hyperdense_io::Remedy]) -> Self {
-        let mention = |own: &Setting| Mention { option: own.keyword.into(), value: own.value.clone() };
-        let remedies = remedies.iter().map(|own| (own.settings.iter().map(mention).collect(), own.effect.clone()));
-        Self { remedies: remedies.collect(), ..self }
+        let mention = |own: &Setting| Mention {
+            option: own.keyword.into(),
+            value: own.value.clone(),
+        };
+        let remedies = remedies.iter().map(|own| {
+            (
+                own.settings.iter().map(mention).collect(),
+                own.effect.clone(),
+            )
+        });
+        Self {
+            remedies: remedies.collect(),
+            ..self
+        }
     }
 
     /// The same without the folders of its file, which the readers of a page need not see.
     pub(crate) fn in_brief(&self) -> Self {
         let name = |file: &String| {
-            std::path::Path::new(file).file_name().map_or(file.clone(), |name| name.to_string_lossy().into())
+            std::path::Path::new(file)
+                .file_name()
+                .map_or(file.clone(), |name| name.to_string_lossy().into())
         };
-        Self { file: self.file.as_ref().map(name), ..self.clone() }
+        Self {
+            file: self.file.as_ref().map(name),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn into_note(self) -> Self {
-        Self { is_note: true, ..self }
+        Self {
+            is_note: true,
+            ..self
+        }
     }
 }
 
 impl From<&Note> for Message {
     fn from(note: &Note) -> Self {
-        Self::plain(&note.cause).in_file(&note.file, note.line).with_remedies(&note.remedies).into_note()
+        Self::plain(&note.cause)
+            .in_file(&note.file, note.line)
+            .with_remedies(&note.remedies)
+            .into_note()
     }
 }
 
@@ -184,16 +235,33 @@ impl Failure {
 
 impl From<Message> for Failure {
     fn from(message: Message) -> Self {
-        Self { kind: FailureKind::Usage, message }
+        Self {
+            kind: FailureKind::Usage,
+            message,
+        }
     }
 }
 
 impl From<ReadError> for Failure {
     fn from(error: ReadError) -> Self {
-        let kind = if error.is_missing_file() { FailureKind::MissingFile } else { FailureKind::Input };
-        let subject = Message::new(&error.option().map(|option| format!("`{option}` ")).unwrap_or_default());
-        let message = subject.and_plain(error.cause()).in_file(error.file(), error.line());
-        Self { kind, message: message.with_remedies(error.remedies()) }
+        let kind = if error.is_missing_file() {
+            FailureKind::MissingFile
+        } else {
+            FailureKind::Input
+        };
+        let subject = Message::new(
+            &error
+                .option()
+                .map(|option| format!("`{option}` "))
+                .unwrap_or_default(),
+        );
+        let message = subject
+            .and_plain(error.cause())
+            .in_file(error.file(), error.line());
+        Self {
+            kind,
+            message: message.with_remedies(error.remedies()),
+        }
     }
 }
 
@@ -201,13 +269,24 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         use hyperdense::Remedy::{Replace, Set};
         match error {
-            Error::Refused { cause, remedy: Some(Set { option, value }), .. } => {
-                Message::plain(cause).and(&format!("; use `{option}={value}`")).into()
-            }
-            Error::Refused { cause, remedy: Some(Replace { option, by }), .. } => {
-                Message::plain(cause).and(&format!("; use `{by}` instead of `{option}`")).into()
-            }
-            Error::Internal(_) => Self { kind: FailureKind::Internal, message: Message::plain(error) },
+            Error::Refused {
+                cause,
+                remedy: Some(Set { option, value }),
+                ..
+            } => Message::plain(cause)
+                .and(&format!("; use `{option}={value}`"))
+                .into(),
+            Error::Refused {
+                cause,
+                remedy: Some(Replace { option, by }),
+                ..
+            } => Message::plain(cause)
+                .and(&format!("; use `{by}` instead of `{option}`"))
+                .into(),
+            Error::Internal(_) => Self {
+                kind: FailureKind::Internal,
+                message: Message::plain(error),
+            },
             _ => Message::plain(error).into(),
         }
     }
@@ -215,7 +294,10 @@ impl From<Error> for Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        Self { kind: FailureKind::Write(error.kind()), message: Message::plain(error) }
+        Self {
+            kind: FailureKind::Write(error.kind()),
+            message: Message::plain(error),
+        }
     }
 }
 

@@ -18,7 +18,9 @@ fn choose_page_size() {
     // Reading the arguments allocates already. A refusal costs only time.
     let _ = rustix::thread::disable_transparent_huge_pages(true);
     let may_be_large = |argument: std::ffi::OsString| {
-        argument == "-" || std::fs::metadata(argument).is_ok_and(|own| !own.is_file() || own.len() > SMALL_BYTES)
+        argument == "-"
+            || std::fs::metadata(argument)
+                .is_ok_and(|own| !own.is_file() || own.len() > SMALL_BYTES)
     };
     if std::env::args_os().skip(1).any(may_be_large) {
         let _ = rustix::thread::disable_transparent_huge_pages(false);

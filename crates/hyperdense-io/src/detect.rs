@@ -11,11 +11,18 @@ use crate::{Format, ReadOptions, Source, foreign};
 /// Whether a format is rows of fields, in any dialect or in a sheet.
 pub(crate) fn is_table(format: Format) -> bool {
     use Format::{Bed, Graph, Intervals, Lists, Matrix, Missing, Pairs, Wide};
-    matches!(format, Lists | Missing | Pairs | Wide | Matrix | Graph | Bed | Intervals) || format.is_neighborhoods()
+    matches!(
+        format,
+        Lists | Missing | Pairs | Wide | Matrix | Graph | Bed | Intervals
+    ) || format.is_neighborhoods()
 }
 
 /// The format to read in, or `None` for a table of a kind that is not known yet.
-pub(crate) fn format(source: &Source, stream: &mut Stream, options: &ReadOptions) -> Result<Option<Format>> {
+pub(crate) fn format(
+    source: &Source,
+    stream: &mut Stream,
+    options: &ReadOptions,
+) -> Result<Option<Format>> {
     if stream.is_cells() {
         return Ok(options.format);
     }
@@ -24,15 +31,17 @@ pub(crate) fn format(source: &Source, stream: &mut Stream, options: &ReadOptions
     match options.format {
         // These say what to make of a graph, and leave open how it is written.
         Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {
-            let written = by_content(head).or_else(|| by_name(source, head).filter(|&format| format == Format::Metis));
+            let written = by_content(head)
+                .or_else(|| by_name(source, head).filter(|&format| format == Format::Metis));
             Ok(written
                 .filter(|format| matches!(format, Format::Dimacs | Format::Mtx | Format::Metis))
                 .or(options.format))
         }
         Some(format) => Ok(Some(format)),
-        None if head.trim().is_empty() => {
-            Err(ReadError::new("it is empty").remedy([set("format", "lists")], "it is a hypergraph with nothing in it"))
-        }
+        None if head.trim().is_empty() => Err(ReadError::new("it is empty").remedy(
+            [set("format", "lists")],
+            "it is a hypergraph with nothing in it",
+        )),
         None if options.tokens.is_some() => Ok(marked().filter(|&format| format == Format::Json)),
         None => foreign::by_text(head, &source.extension())
             .map_or_else(|| Ok(marked()), |advice| Err(ReadError::new(advice))),
@@ -60,16 +69,37 @@ fn by_content(head: &str) -> Option<Format> {
     if head.starts_with(['{', '[']) {
         return json::sample(head)
             .filter(|_| !starts_with_bracketed_name(head))
-            .map(|root| if is_hif(&root) { Format::Hif } else { Format::Json });
+            .map(|root| {
+                if is_hif(&root) {
+                    Format::Hif
+                } else {
+                    Format::Json
+                }
+            });
     }
-    if head.trim_start_matches('%').get(..12).is_some_and(|start| start.eq_ignore_ascii_case("MatrixMarket")) {
+    if head
+        .trim_start_matches('%')
+        .get(..12)
+        .is_some_and(|start| start.eq_ignore_ascii_case("MatrixMarket"))
+    {
         return Some(Format::Mtx);
     }
-    let mut lines = head.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['#', '%']));
+    let mut lines = head
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with(['#', '%']));
     let first = lines.clone().next()?;
-    let words = |line: &'_ str| line.split_whitespace().take(5).map(str::to_owned).collect::<Vec<_>>();
+    let words = |line: &'_ str| {
+        line.split_whitespace()
+            .take(5)
+            .map(str::to_owned)
+            .collect::<Vec<_>>()
+    };
     let are_counts = |counts: &[String]| counts.iter().all(|count| plain_integer(count).is_some());
-    let problem = lines.find(|line| !line.starts_with('c')).map(words).unwrap_or_default();
+    let problem = lines
+        .find(|line| !line.starts_with('c'))
+        .map(words)
+        .unwrap_or_default();
     match words(first).as_slice() {
         _ if problem.len() == 4
             && problem[0] == "p"
@@ -78,8 +108,14 @@ fn by_content(head: &str) -> Option<Format> {
         {
             Some(Format::Dimacs)
         }
-        [start, ..] if start.starts_with('m') && first.contains("knapsack size") => Some(Format::Sukp),
-        [counts @ .., kind] if counts.len() == 2 && are_counts(counts) && ["int", "float"].contains(&kind.as_str()) => {
+        [start, ..] if start.starts_with('m') && first.contains("knapsack size") => {
+            Some(Format::Sukp)
+        }
+        [counts @ .., kind]
+            if counts.len() == 2
+                && are_counts(counts)
+                && ["int", "float"].contains(&kind.as_str()) =>
+        {
             Some(Format::Qkp)
         }
         _ if intervals::is_track_line(first) && first != "track" => Some(Format::Bed),
@@ -91,13 +127,18 @@ fn by_content(head: &str) -> Option<Format> {
 fn starts_with_bracketed_name(head: &str) -> bool {
     let mut values = serde_json::Deserializer::from_str(head).into_iter::<serde::de::IgnoredAny>();
     values.next().is_some_and(|first| first.is_ok())
-        && !head[values.byte_offset()..].lines().next().is_none_or(|rest| rest.trim().is_empty())
+        && !head[values.byte_offset()..]
+            .lines()
+            .next()
+            .is_none_or(|rest| rest.trim().is_empty())
 }
 
 /// The incidences may come after a long list of nodes, beyond the start that is seen.
 fn is_hif(root: &Value) -> bool {
     let lists_ids = |list: &str, key: &str| root[list][0].get(key).is_some();
-    ["incidences", "network-type"].iter().any(|key| root.get(key).is_some())
+    ["incidences", "network-type"]
+        .iter()
+        .any(|key| root.get(key).is_some())
         || lists_ids("nodes", "node")
         || lists_ids("edges", "edge")
 }

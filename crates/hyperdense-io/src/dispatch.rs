@@ -1,8 +1,8 @@
 //! Hands a stream to the reader of its format.
 
 use crate::formats::{
-    Body, Found, attributes, count_line, dimacs, graph, hif, hmetis, intervals, json, lists, matrix, metis, missing,
-    mtx, pairs, qkp, simplices, sukp, wide,
+    Body, Found, attributes, count_line, dimacs, graph, hif, hmetis, intervals, json, lists,
+    matrix, metis, missing, mtx, pairs, qkp, simplices, sukp, wide,
 };
 use crate::message::{ReadError, Result};
 use crate::pipeline::{Clock, unordered_time_column};
@@ -19,9 +19,13 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
             "a sheet or a table can be read as lists, pairs, wide, matrix, graph, bed or intervals",
         ));
     }
-    let as_graph = options.format.is_some_and(|format| format == Format::Graph || format.is_neighborhoods());
+    let as_graph = options
+        .format
+        .is_some_and(|format| format == Format::Graph || format.is_neighborhoods());
     match format {
-        Some(Format::Json) if json::as_table(stream, options)? => read_table(source, stream, options, None),
+        Some(Format::Json) if json::as_table(stream, options)? => {
+            read_table(source, stream, options, None)
+        }
         Some(Format::Metis) => metis::read(stream),
         _ if is_table
             && (as_graph || format.is_none())
@@ -42,14 +46,21 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
     }
 }
 
-fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, format: Option<Format>) -> Result<Found> {
+fn read_table(
+    source: &Source,
+    stream: &mut Stream,
+    options: &ReadOptions,
+    format: Option<Format>,
+) -> Result<Found> {
     let claimed_edges = count_line::claimed_in_comments(stream.head()?);
     let mut grid = match format {
         Some(Format::Bed) => intervals::open_bed(stream, options),
         _ => Grid::open(stream, options, &source.extension()),
     }?;
     let plan = Plan::new(&grid, format)?;
-    let heading = |columns: &[usize]| Some(grid.heading(*columns.first()?).to_owned()).filter(|name| !name.is_empty());
+    let heading = |columns: &[usize]| {
+        Some(grid.heading(*columns.first()?).to_owned()).filter(|name| !name.is_empty())
+    };
     let vertex_column = heading(&plan.vertex).filter(|_| plan.vertex.len() == 1);
     let (edge_column, first_line) = (heading(&plan.edge), grid.sample.first().map(|row| row.line));
     let mut found = match plan.format {
@@ -57,7 +68,9 @@ fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, forma
         Some(Format::Wide) => wide::read(&mut grid, &plan),
         Some(Format::Missing) => missing::read(&mut grid, &plan),
         Some(Format::Matrix) => matrix::read(&mut grid, &plan),
-        Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => graph::read(&mut grid, &plan),
+        Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {
+            graph::read(&mut grid, &plan)
+        }
         Some(Format::Bed) => intervals::read_bed(&mut grid, plan.edge.clone(), plan.weight),
         Some(Format::Intervals) => intervals::read(&mut grid, &plan),
         Some(_) => lists::read(&mut grid, &plan),
@@ -73,12 +86,21 @@ fn read_table(source: &Source, stream: &mut Stream, options: &ReadOptions, forma
         ("copies", plan.copies),
         ("times", plan.time),
     ] {
-        found.meaning.extend(column.map(|column| format!(", {what} from {}", grid.names(&[column]))));
+        found
+            .meaning
+            .extend(column.map(|column| format!(", {what} from {}", grid.names(&[column]))));
     }
     found.layout.extend(grid.layout());
-    let unordered_time_column = plan.time.is_none().then(|| unordered_time_column(&grid)).flatten();
+    let unordered_time_column = plan
+        .time
+        .is_none()
+        .then(|| unordered_time_column(&grid))
+        .flatten();
     Ok(Found {
-        clock: plan.time.map(|column| Clock::new(&grid, column, None)).transpose()?,
+        clock: plan
+            .time
+            .map(|column| Clock::new(&grid, column, None))
+            .transpose()?,
         has_dropped: grid.filtering.has_dropped,
         unordered_time_column,
         edge_column,

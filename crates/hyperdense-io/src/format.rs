@@ -108,8 +108,12 @@ impl FromStr for Format {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let found = Self::ALL.iter().find(|format| format.name().eq_ignore_ascii_case(text));
-        found.copied().ok_or_else(|| unknown_name("format", text, Self::ALL.iter().map(|format| format.name())))
+        let found = Self::ALL
+            .iter()
+            .find(|format| format.name().eq_ignore_ascii_case(text));
+        found.copied().ok_or_else(|| {
+            unknown_name("format", text, Self::ALL.iter().map(|format| format.name()))
+        })
     }
 }
 

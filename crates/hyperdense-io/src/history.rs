@@ -35,8 +35,15 @@ impl LineValues {
     /// For each of `vertex_count` vertices, the worth of its own rows in the first `edge_count` hyperedges.
     pub fn totals(&self, vertex_count: usize, edge_count: usize) -> Vec<f64> {
         let mut totals = vec![0.0; vertex_count];
-        for &(_, vertex, value) in self.0.iter().filter(|&&(edge, ..)| (edge as usize) < edge_count) {
-            totals.get_mut(vertex as usize).into_iter().for_each(|total| *total += value);
+        for &(_, vertex, value) in self
+            .0
+            .iter()
+            .filter(|&&(edge, ..)| (edge as usize) < edge_count)
+        {
+            totals
+                .get_mut(vertex as usize)
+                .into_iter()
+                .for_each(|total| *total += value);
         }
         totals
     }

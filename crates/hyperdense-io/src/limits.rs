@@ -52,7 +52,10 @@ pub(crate) fn check_held(bytes: usize) -> Result<()> {
 /// A count that a header claims, unless it is past the limit.
 pub(crate) fn check_claimed(count: u64, what: &str, line: u64) -> Result<u32> {
     if count > MOST_COUNT as u64 {
-        return Err(ReadError::at(line, format!("the header claims {count} {what}, and the limit is {MOST_COUNT}")));
+        return Err(ReadError::at(
+            line,
+            format!("the header claims {count} {what}, and the limit is {MOST_COUNT}"),
+        ));
     }
     Ok(count as u32)
 }
@@ -61,7 +64,10 @@ pub(crate) fn check_claimed(count: u64, what: &str, line: u64) -> Result<u32> {
 pub(crate) fn check_mentioned(count: u32, mentions: usize, what: &str, line: u64) -> Result<()> {
     if count as usize > mentions + MOST_UNMENTIONED {
         let limit = format!("the limit is {MOST_UNMENTIONED} that are never mentioned");
-        return Err(ReadError::at(line, format!("the header claims {count} {what} for {mentions} entries; {limit}")));
+        return Err(ReadError::at(
+            line,
+            format!("the header claims {count} {what} for {mentions} entries; {limit}"),
+        ));
     }
     Ok(())
 }
@@ -69,8 +75,11 @@ pub(crate) fn check_mentioned(count: u32, mentions: usize, what: &str, line: u64
 /// Refuses a hypergraph that has grown past the limits.
 pub(crate) fn check_size(names_or_edges: usize, incidences: usize) -> Result<()> {
     if names_or_edges > MOST_COUNT || incidences > MOST_INCIDENCES {
-        let limits = format!("{MOST_COUNT} vertices or hyperedges and {MOST_INCIDENCES} incidences");
-        return Err(ReadError::new(format!("the hypergraph is past the limits of {limits}")));
+        let limits =
+            format!("{MOST_COUNT} vertices or hyperedges and {MOST_INCIDENCES} incidences");
+        return Err(ReadError::new(format!(
+            "the hypergraph is past the limits of {limits}"
+        )));
     }
     Ok(())
 }

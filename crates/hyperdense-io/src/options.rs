@@ -113,46 +113,103 @@ pub enum Tokens {
 impl ReadOptions {
     /// The column of costs in the input itself.
     pub(crate) fn own_cost_column(&self) -> Option<&str> {
-        self.cost_column.as_deref().filter(|_| self.costs.is_none() && self.catalog.is_none())
+        self.cost_column
+            .as_deref()
+            .filter(|_| self.costs.is_none() && self.catalog.is_none())
     }
 
     /// The column of weights in the input itself.
     pub(crate) fn own_weight_column(&self) -> Option<&str> {
-        self.weight_column.as_deref().filter(|_| self.weights.is_none())
+        self.weight_column
+            .as_deref()
+            .filter(|_| self.weights.is_none())
     }
 
     /// Refuses a choice of columns that a format would otherwise ignore.
     pub(crate) fn check_apply_to(&self, format: Format) -> Result<()> {
-        use Format::{Bed, Graph, Hif, Intervals, Json, Lists, Matrix, Missing, Neighborhoods, Pairs, Wide};
-        const TABLES: &[Format] = &[Lists, Pairs, Wide, Matrix, Missing, Graph, Neighborhoods, Bed, Intervals];
-        let format = if format.is_neighborhoods() { Neighborhoods } else { format };
+        use Format::{
+            Bed, Graph, Hif, Intervals, Json, Lists, Matrix, Missing, Neighborhoods, Pairs, Wide,
+        };
+        const TABLES: &[Format] = &[
+            Lists,
+            Pairs,
+            Wide,
+            Matrix,
+            Missing,
+            Graph,
+            Neighborhoods,
+            Bed,
+            Intervals,
+        ];
+        let format = if format.is_neighborhoods() {
+            Neighborhoods
+        } else {
+            format
+        };
         let uses: [(&'static str, bool, &[Format]); _] = [
             ("where", !self.r#where.is_empty(), TABLES),
             ("drop_edges", !self.drop_edges.is_empty(), TABLES),
             ("fill_down", self.fill_down == Some(true), &[Pairs]),
-            ("quantity_column", self.quantity_column.is_some(), &[Lists, Pairs, Wide, Matrix, Missing, Graph]),
+            (
+                "quantity_column",
+                self.quantity_column.is_some(),
+                &[Lists, Pairs, Wide, Matrix, Missing, Graph],
+            ),
             ("weight_by", self.weight_by.is_some(), &[Pairs, Json]),
             ("tokens", self.tokens.is_some(), &[Lists, Pairs, Wide]),
-            ("time_column", self.time_column.is_some(), &[Lists, Pairs, Wide, Matrix, Missing]),
+            (
+                "time_column",
+                self.time_column.is_some(),
+                &[Lists, Pairs, Wide, Matrix, Missing],
+            ),
             ("copies_column", self.copies_column.is_some(), &[Pairs]),
             ("any_of", self.any_of.is_some(), &[Lists, Pairs, Wide, Json]),
-            ("edge", !self.edge.is_empty(), &[Lists, Pairs, Wide, Matrix, Missing, Json, Bed, Intervals]),
-            ("vertex", !self.vertex.is_empty(), &[Pairs, Wide, Matrix, Missing, Json, Graph, Neighborhoods, Intervals]),
-            ("cost_column", self.own_cost_column().is_some(), &[Pairs, Json, Hif]),
+            (
+                "edge",
+                !self.edge.is_empty(),
+                &[Lists, Pairs, Wide, Matrix, Missing, Json, Bed, Intervals],
+            ),
+            (
+                "vertex",
+                !self.vertex.is_empty(),
+                &[
+                    Pairs,
+                    Wide,
+                    Matrix,
+                    Missing,
+                    Json,
+                    Graph,
+                    Neighborhoods,
+                    Intervals,
+                ],
+            ),
+            (
+                "cost_column",
+                self.own_cost_column().is_some(),
+                &[Pairs, Json, Hif],
+            ),
             (
                 "weight_column",
                 self.own_weight_column().is_some(),
-                &[Lists, Pairs, Wide, Matrix, Missing, Json, Hif, Graph, Bed, Intervals],
+                &[
+                    Lists, Pairs, Wide, Matrix, Missing, Json, Hif, Graph, Bed, Intervals,
+                ],
             ),
             ("start_column", self.start_column.is_some(), &[Intervals]),
             ("end_column", self.end_column.is_some(), &[Intervals]),
             ("split", self.split.is_some(), &[Pairs, Wide, Json]),
             ("header", self.header == Some(true), TABLES),
         ];
-        match uses.iter().find(|(_, is_set, formats)| *is_set && !formats.contains(&format)) {
+        match uses
+            .iter()
+            .find(|(_, is_set, formats)| *is_set && !formats.contains(&format))
+        {
             Some((option, _, formats)) => {
                 let names: Vec<_> = formats.iter().map(|format| format.name()).collect();
-                Err(ReadError::of_option(option, format!("does not apply to {format}, only to {}", names.join(", "))))
+                Err(ReadError::of_option(
+                    option,
+                    format!("does not apply to {format}, only to {}", names.join(", ")),
+                ))
             }
             None => Ok(()),
         }

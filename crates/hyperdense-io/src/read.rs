@@ -22,7 +22,10 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Input, ReadError> 
 
 fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     let (mut found, notes) = files::read_all(source, options)?;
-    let format = options.format.filter(|&format| format.is_neighborhoods()).unwrap_or(found.format);
+    let format = options
+        .format
+        .filter(|&format| format.is_neighborhoods())
+        .unwrap_or(found.format);
     options.check_apply_to(format)?;
 
     let labels = options.labels.as_ref().or(found.labels.as_ref());
@@ -41,10 +44,14 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     let data = match found.body {
         Body::Sets(sets) => shaping.hypergraph(*sets, false)?,
         Body::Parts(mut sets, grouping) => {
-            found.layout.extend(sets.group(&grouping, &mut shaping.notes)?.map(|weight_by| match weight_by {
-                WeightBy::Sum => "weights added over a hyperedge's rows".into(),
-                WeightBy::First => "one weight per hyperedge".into(),
-            }));
+            found
+                .layout
+                .extend(sets.group(&grouping, &mut shaping.notes)?.map(
+                    |weight_by| match weight_by {
+                        WeightBy::Sum => "weights added over a hyperedge's rows".into(),
+                        WeightBy::First => "one weight per hyperedge".into(),
+                    },
+                ));
             shaping.hypergraph(*sets, false)?
         }
         Body::Graph(sets) => shaping.hypergraph(*sets, true)?,
@@ -61,9 +68,15 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         ("prerequisites", options.prerequisites.as_ref()),
         ("groups", options.groups.as_ref()),
     ];
-    let sides = sides.into_iter().filter_map(|(what, side)| Some((what, side?)));
+    let sides = sides
+        .into_iter()
+        .filter_map(|(what, side)| Some((what, side?)));
     files.extend(
-        sides.clone().map(|(_, side)| side).chain([source]).filter_map(|source| source.file().map(PathBuf::from)),
+        sides
+            .clone()
+            .map(|(_, side)| side)
+            .chain([source])
+            .filter_map(|source| source.file().map(PathBuf::from)),
     );
     let details = found.layout.into_iter().chain(changes(options));
     let details = details.chain(sides.map(|(what, side)| format!("{what} from {}", side.name())));
@@ -72,7 +85,12 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     if options.transpose {
         std::mem::swap(&mut edge_column, &mut vertex_column);
     }
-    let notes = shaping.notes.finish(source.name()).into_iter().chain(shaping.side_notes).collect();
+    let notes = shaping
+        .notes
+        .finish(source.name())
+        .into_iter()
+        .chain(shaping.side_notes)
+        .collect();
 
     let (edge_columns, vertex_columns) = found.columns;
     Ok(Input {
@@ -96,8 +114,14 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
 
 /// What the options did to the hypergraph, in a word or two each.
 fn changes(options: &ReadOptions) -> impl Iterator<Item = String> {
-    let changes = [("case ignored", options.ignore_case), ("transposed", options.transpose)];
-    changes.into_iter().filter(|&(_, is_made)| is_made).map(|(change, _)| change.to_owned())
+    let changes = [
+        ("case ignored", options.ignore_case),
+        ("transposed", options.transpose),
+    ];
+    changes
+        .into_iter()
+        .filter(|&(_, is_made)| is_made)
+        .map(|(change, _)| change.to_owned())
 }
 
 fn describe(format: Format, meaning: &str, details: Vec<String>) -> String {
@@ -107,5 +131,9 @@ fn describe(format: Format, meaning: &str, details: Vec<String>) -> String {
         _ => "",
     };
     let joint = if details.is_empty() { "" } else { "; " };
-    terminal_safe(&format!("{format}: {derived}{meaning}{joint}{}", details.join(", "))).into_owned()
+    terminal_safe(&format!(
+        "{format}: {derived}{meaning}{joint}{}",
+        details.join(", ")
+    ))
+    .into_owned()
 }

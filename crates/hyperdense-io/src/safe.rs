@@ -10,21 +10,33 @@ use std::borrow::Cow;
 /// assert_eq!(hyperdense_io::internal::csv_safe("-2.5"), "-2.5");
 /// ```
 pub fn csv_safe(text: &str) -> Cow<'_, str> {
-    let is_negative_number =
-        text.strip_prefix('-').is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'));
-    if could_be_formula(text) && !is_negative_number { format!("'{text}").into() } else { text.into() }
+    let is_negative_number = text.strip_prefix('-').is_some_and(|digits| {
+        digits
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || byte == b'.')
+    });
+    if could_be_formula(text) && !is_negative_number {
+        format!("'{text}").into()
+    } else {
+        text.into()
+    }
 }
 
 /// The inverse of [`csv_safe`].
 #[inline]
 pub(crate) fn without_guard(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| could_be_formula(rest)).unwrap_or(text)
+    text.strip_prefix('\'')
+        .filter(|rest| could_be_formula(rest))
+        .unwrap_or(text)
 }
 
 /// Apostrophes are looked past, so that a name that has one of its own keeps it.
 fn could_be_formula(text: &str) -> bool {
     let text = text.trim_start_matches('\'');
-    text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+    text.starts_with(['\t', '\r', '\n'])
+        || text
+            .trim_start()
+            .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
 }
 
 /// Text that a terminal only prints: control characters, and those that reorder a line, are spelt out.
@@ -33,14 +45,19 @@ fn could_be_formula(text: &str) -> bool {
 /// assert_eq!(hyperdense_io::internal::terminal_safe("\x1b[2Jcafé\n"), r"\u{1b}[2Jcafé\n");
 /// ```
 pub fn terminal_safe(text: &str) -> Cow<'_, str> {
-    let is_active =
-        |letter: char| letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_active = |letter: char| {
+        letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
     if !text.contains(is_active) {
         return text.into();
     }
     let mut safe = String::new();
     for letter in text.chars() {
-        if is_active(letter) { safe.extend(letter.escape_default()) } else { safe.push(letter) }
+        if is_active(letter) {
+            safe.extend(letter.escape_default())
+        } else {
+            safe.push(letter)
+        }
     }
     safe.into()
 }

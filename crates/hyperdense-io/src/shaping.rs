@@ -34,25 +34,35 @@ pub(crate) struct Extras {
 impl Shaping<'_> {
     pub(crate) fn hypergraph(&mut self, mut sets: Sets, is_graph: bool) -> Result<Data> {
         let options = self.options;
-        if options.transpose && (self.clock.is_some() || options.any_of.is_some() || options.copies_column.is_some()) {
-            return Err(ReadError::of_option("transpose", "cannot be used with times, choices or copies"));
+        if options.transpose
+            && (self.clock.is_some() || options.any_of.is_some() || options.copies_column.is_some())
+        {
+            return Err(ReadError::of_option(
+                "transpose",
+                "cannot be used with times, choices or copies",
+            ));
         }
         if let Some(clock) = self.clock {
-            let values = sets
-                .sort_by_time()
-                .map_err(|name| ReadError::new(format!("no row of {} has a time", quoted(&name))))?;
+            let values = sets.sort_by_time().map_err(|name| {
+                ReadError::new(format!("no row of {} has a time", quoted(&name)))
+            })?;
             self.extras.times = Some(Times { values, clock });
         }
-        options.any_of.iter().for_each(|separator| sets.split_choices(separator));
+        options
+            .any_of
+            .iter()
+            .for_each(|separator| sets.split_choices(separator));
         if let Some(labels) = self.labels {
-            self.side_notes.extend(side::apply_labels(labels, options, &mut sets)?);
+            self.side_notes
+                .extend(side::apply_labels(labels, options, &mut sets)?);
         }
         // Joining names can make loops and repeats, so a graph is made simple after that.
         if options.transpose && !is_graph {
             sets = sets.transposed();
         }
         if let Some(aliases) = &options.aliases {
-            self.side_notes.extend(Aliases::read(aliases, options)?.apply(&mut sets));
+            self.side_notes
+                .extend(Aliases::read(aliases, options)?.apply(&mut sets));
         }
         if options.ignore_case {
             sets.ignore_case();
@@ -62,7 +72,10 @@ impl Shaping<'_> {
         }
         if self.format.is_neighborhoods() {
             if !is_graph {
-                return Err(ReadError::new(format!("{} needs a graph, and this matrix is not symmetric", self.format)));
+                return Err(ReadError::new(format!(
+                    "{} needs a graph, and this matrix is not symmetric",
+                    self.format
+                )));
             }
             sets = sets.neighborhoods(self.format == Format::ClosedNeighborhoods);
         }
@@ -70,15 +83,19 @@ impl Shaping<'_> {
             sets = sets.transposed();
         }
         let (graph, details) = sets.build(&mut self.notes)?;
-        self.extras.line_values =
-            (!details.values.is_empty() && options.weights.is_none()).then_some(LineValues(details.values));
+        self.extras.line_values = (!details.values.is_empty() && options.weights.is_none())
+            .then_some(LineValues(details.values));
         if graph.edge_count() == 0 {
             self.notes.once(None, "it holds no hyperedge");
         }
-        if options.tolerance == Tolerance::default() && details.needs.is_empty() && options.substitutes.is_none() {
+        if options.tolerance == Tolerance::default()
+            && details.needs.is_empty()
+            && options.substitutes.is_none()
+        {
             note_common_vertex(&graph, self.first_line, &mut self.notes);
         }
-        let (graph, mut rules) = side::read_rules(graph, details.needs, options, &mut self.side_notes)?;
+        let (graph, mut rules) =
+            side::read_rules(graph, details.needs, options, &mut self.side_notes)?;
         let graph = self.join_sides(graph)?;
         rules.groups = side::budgeted(&self.extras.groups, options)?;
         Ok(Data::Hypergraph(graph.with_rules(rules)?))
@@ -88,29 +105,57 @@ impl Shaping<'_> {
     fn join_sides(&mut self, graph: Hypergraph) -> Result<Hypergraph> {
         let (options, notes) = (self.options, &mut self.side_notes);
         if options.name_column.is_some() && options.catalog.is_none() && options.labels.is_none() {
-            return Err(ReadError::of_option("name_column", "names a column of a catalogue, and there is none"));
-        } else if [&options.costs, &options.weights, &options.catalog, &options.groups]
-            .iter()
-            .all(|side| side.is_none())
+            return Err(ReadError::of_option(
+                "name_column",
+                "names a column of a catalogue, and there is none",
+            ));
+        } else if [
+            &options.costs,
+            &options.weights,
+            &options.catalog,
+            &options.groups,
+        ]
+        .iter()
+        .all(|side| side.is_none())
         {
             return Ok(graph);
         }
         let lookup = Lookup::new(&graph, options)?;
-        let catalog =
-            options.catalog.as_ref().map(|catalog| lookup.catalog(catalog, notes)).transpose()?.unwrap_or_default();
-        let costs = options.costs.as_ref().map_or(Ok(catalog.costs), |costs| lookup.costs(costs, notes))?;
-        let weights = options.weights.as_ref().map_or(Ok(Vec::new()), |weights| lookup.weights(weights, notes))?;
-        let members =
-            catalog.groups.map(Ok).or_else(|| options.groups.as_ref().map(|groups| lookup.memberships(groups, notes)));
-        (self.extras.names, self.extras.groups) =
-            (catalog.names, side::grouped(members.transpose()?.unwrap_or_default()));
+        let catalog = options
+            .catalog
+            .as_ref()
+            .map(|catalog| lookup.catalog(catalog, notes))
+            .transpose()?
+            .unwrap_or_default();
+        let costs = options
+            .costs
+            .as_ref()
+            .map_or(Ok(catalog.costs), |costs| lookup.costs(costs, notes))?;
+        let weights = options
+            .weights
+            .as_ref()
+            .map_or(Ok(Vec::new()), |weights| lookup.weights(weights, notes))?;
+        let members = catalog.groups.map(Ok).or_else(|| {
+            options
+                .groups
+                .as_ref()
+                .map(|groups| lookup.memberships(groups, notes))
+        });
+        (self.extras.names, self.extras.groups) = (
+            catalog.names,
+            side::grouped(members.transpose()?.unwrap_or_default()),
+        );
         drop(lookup);
         if costs.is_empty() && weights.is_empty() {
             return Ok(graph);
         }
         let mut builder = Builder::from(graph);
-        costs.into_iter().for_each(|(vertex, cost)| builder.set_cost(vertex, cost));
-        weights.into_iter().for_each(|(edge, weight)| builder.set_weight(edge, weight));
+        costs
+            .into_iter()
+            .for_each(|(vertex, cost)| builder.set_cost(vertex, cost));
+        weights
+            .into_iter()
+            .for_each(|(edge, weight)| builder.set_weight(edge, weight));
         Ok(builder.build()?)
     }
 
@@ -124,18 +169,38 @@ impl Shaping<'_> {
                 "every row has two items, and {} rows repeat an earlier one",
                 dropped.repeats
             ))
-            .remedy([set("format", "graph")], "the rows are the edges of a graph, and each counts once")
-            .remedy([set("format", "lists")], "the rows are hyperedges, and a repeat counts again"));
+            .remedy(
+                [set("format", "graph")],
+                "the rows are the edges of a graph, and each counts once",
+            )
+            .remedy(
+                [set("format", "lists")],
+                "the rows are hyperedges, and a repeat counts again",
+            ));
         }
         let some = |count: usize, what: &str| (count > 0).then(|| counted(count, what));
         let loops = some(dropped.loops, "loop").filter(|_| self.format != Format::Mtx);
-        let parts: Vec<String> = some(dropped.repeats, "repeated or reversed edge").into_iter().chain(loops).collect();
+        let parts: Vec<String> = some(dropped.repeats, "repeated or reversed edge")
+            .into_iter()
+            .chain(loops)
+            .collect();
         if !parts.is_empty() {
-            let weights = if is_weighted { "; an edge keeps its first weight" } else { "" };
-            let remark = Remark::from(format!("dropped {} to make the graph simple{weights}", parts.join(" and ")));
+            let weights = if is_weighted {
+                "; an edge keeps its first weight"
+            } else {
+                ""
+            };
+            let remark = Remark::from(format!(
+                "dropped {} to make the graph simple{weights}",
+                parts.join(" and ")
+            ));
             self.notes.once(
                 None,
-                if is_guess { remark.remedy([set("format", "lists")], "they should count") } else { remark },
+                if is_guess {
+                    remark.remedy([set("format", "lists")], "they should count")
+                } else {
+                    remark
+                },
             );
         }
         Ok(())
@@ -151,8 +216,14 @@ impl Shaping<'_> {
             ("catalog", options.catalog.is_some()),
             ("substitutes", options.substitutes.is_some()),
             ("prerequisites", options.prerequisites.is_some()),
-            ("groups", options.groups.is_some() || !options.group_budgets.is_empty()),
-            ("at_least", matches!(options.tolerance, Tolerance::AtLeast(_))),
+            (
+                "groups",
+                options.groups.is_some() || !options.group_budgets.is_empty(),
+            ),
+            (
+                "at_least",
+                matches!(options.tolerance, Tolerance::AtLeast(_)),
+            ),
             ("missing", options.tolerance != Tolerance::default()),
         ];
         if let Some((option, _)) = unsuited.iter().find(|(_, is_set)| *is_set) {
@@ -162,7 +233,8 @@ impl Shaping<'_> {
             ));
         }
         if let Some(weights) = &options.weights {
-            let weights = Lookup::of_intervals(&intervals, options)?.weights(weights, &mut self.side_notes)?;
+            let weights = Lookup::of_intervals(&intervals, options)?
+                .weights(weights, &mut self.side_notes)?;
             intervals = intervals.with_weights(weights)?;
         }
         Ok(Data::Intervals(intervals))

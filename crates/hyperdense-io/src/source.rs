@@ -44,8 +44,14 @@ impl Source {
     /// A file, or standard input if the path is `-`.
     pub fn path(path: impl AsRef<Path>) -> Self {
         match path.as_ref() {
-            path if path == Path::new("-") => Self { name: "standard input".into(), origin: Origin::StandardInput },
-            path => Self { name: path.display().to_string(), origin: Origin::File(path.into()) },
+            path if path == Path::new("-") => Self {
+                name: "standard input".into(),
+                origin: Origin::StandardInput,
+            },
+            path => Self {
+                name: path.display().to_string(),
+                origin: Origin::File(path.into()),
+            },
         }
     }
 
@@ -57,7 +63,10 @@ impl Source {
             [] => "no file".into(),
             [first, others @ ..] => format!("{} and {} more", first.name, others.len()),
         };
-        Self { name, origin: Origin::Several(sources) }
+        Self {
+            name,
+            origin: Origin::Several(sources),
+        }
     }
 
     /// The files that it stands for. Those of a folder come in the order of their names, without the hidden ones and
@@ -66,48 +75,86 @@ impl Source {
         let nested = match &self.origin {
             Origin::Several(sources) => sources.to_vec(),
             Origin::File(path) if path.is_dir() => {
-                let entries = path.read_dir().and_then(Iterator::collect::<io::Result<Vec<_>>>);
-                let mut entries = entries.map_err(|error| cannot_open(path, &error).in_file(&self.name))?;
+                let entries = path
+                    .read_dir()
+                    .and_then(Iterator::collect::<io::Result<Vec<_>>>);
+                let mut entries =
+                    entries.map_err(|error| cannot_open(path, &error).in_file(&self.name))?;
                 // A link to a folder could lead in a circle.
                 entries.retain(|entry| {
                     let is_linked_folder = entry.path().is_symlink() && entry.path().is_dir();
-                    !entry.file_name().to_string_lossy().starts_with(['.', '_', '~']) && !is_linked_folder
+                    !entry
+                        .file_name()
+                        .to_string_lossy()
+                        .starts_with(['.', '_', '~'])
+                        && !is_linked_folder
                 });
                 entries.sort_by_key(std::fs::DirEntry::file_name);
-                entries.iter().map(|entry| Self::path(entry.path())).collect()
+                entries
+                    .iter()
+                    .map(|entry| Self::path(entry.path()))
+                    .collect()
             }
             _ => return Ok(vec![self.clone()]),
         };
-        Ok(nested.iter().map(Self::files).collect::<Result<Vec<_>>>()?.concat())
+        Ok(nested
+            .iter()
+            .map(Self::files)
+            .collect::<Result<Vec<_>>>()?
+            .concat())
     }
 
     /// The contents of a file. Its name appears in messages, and its extension helps detection.
     pub fn bytes(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), origin: Origin::Bytes(bytes.into().into()) }
+        Self {
+            name: name.into(),
+            origin: Origin::Bytes(bytes.into().into()),
+        }
     }
 
     /// A table in memory, whose columns are chosen as those of a CSV file are.
     #[doc(hidden)]
     pub fn table(name: impl Into<String>, table: impl Table + 'static) -> Self {
-        Self { name: name.into(), origin: Origin::Table(Arc::new(table)) }
+        Self {
+            name: name.into(),
+            origin: Origin::Table(Arc::new(table)),
+        }
     }
 
     /// Sets in memory. They skip detection, and the options that shape a hypergraph still apply.
     #[doc(hidden)]
     pub fn listing(name: impl Into<String>, listing: Listing) -> Self {
-        Self { name: name.into(), origin: Origin::Listing(Arc::new(listing)) }
+        Self {
+            name: name.into(),
+            origin: Origin::Listing(Arc::new(listing)),
+        }
     }
 
     /// A list of names, for a [`Lookup`](crate::Lookup).
-    pub fn names(name: impl Into<String>, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self::table(name, names.into_iter().map(|name| vec![name.into()]).collect::<Vec<_>>())
+    pub fn names(
+        name: impl Into<String>,
+        names: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        Self::table(
+            name,
+            names
+                .into_iter()
+                .map(|name| vec![name.into()])
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// Names with their costs or weights, or aliases with the names that they stand for.
-    pub fn pairs(name: impl Into<String>, pairs: impl IntoIterator<Item = (impl Into<String>, impl ToString)>) -> Self {
+    pub fn pairs(
+        name: impl Into<String>,
+        pairs: impl IntoIterator<Item = (impl Into<String>, impl ToString)>,
+    ) -> Self {
         Self::table(
             name,
-            pairs.into_iter().map(|(name, value)| vec![name.into(), value.to_string()]).collect::<Vec<_>>(),
+            pairs
+                .into_iter()
+                .map(|(name, value)| vec![name.into(), value.to_string()])
+                .collect::<Vec<_>>(),
         )
     }
 
@@ -118,27 +165,47 @@ impl Source {
 
     /// The path, if it is a file.
     pub fn file(&self) -> Option<&Path> {
-        if let Origin::File(path) = &self.origin { Some(path) } else { None }
+        if let Origin::File(path) = &self.origin {
+            Some(path)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn as_listing(&self) -> Option<&Listing> {
-        if let Origin::Listing(listing) = &self.origin { Some(listing) } else { None }
+        if let Origin::Listing(listing) = &self.origin {
+            Some(listing)
+        } else {
+            None
+        }
     }
 
     /// The extension in lower case, looking past that of a compression.
     pub(crate) fn extension(&self) -> String {
         let name = self.name.to_lowercase();
-        let name = [".gz", ".bgz", ".zst", ".zstd"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(&name);
-        Path::new(name).extension().map(|extension| extension.to_string_lossy().into_owned()).unwrap_or_default()
+        let name = [".gz", ".bgz", ".zst", ".zstd"]
+            .iter()
+            .find_map(|end| name.strip_suffix(end))
+            .unwrap_or(&name);
+        Path::new(name)
+            .extension()
+            .map(|extension| extension.to_string_lossy().into_owned())
+            .unwrap_or_default()
     }
 
     /// Starts to read it as text, whatever it is stored as.
     pub(crate) fn open(&self, encoding: Option<&str>, sheet: Option<&str>) -> Result<Stream> {
         let bytes: Box<dyn Read + Send> = match &self.origin {
-            Origin::File(path) if path.is_dir() => return Err(ReadError::new("this is a folder, not a file")),
-            Origin::File(path) => Box::new(File::open(path).map_err(|error| cannot_open(path, &error))?),
+            Origin::File(path) if path.is_dir() => {
+                return Err(ReadError::new("this is a folder, not a file"));
+            }
+            Origin::File(path) => {
+                Box::new(File::open(path).map_err(|error| cannot_open(path, &error))?)
+            }
             Origin::Several(_) => return Err(ReadError::new("a side file is one file")),
-            Origin::Listing(_) => return Err(ReadError::new("sets cannot stand in for a side file")),
+            Origin::Listing(_) => {
+                return Err(ReadError::new("sets cannot stand in for a side file"));
+            }
             Origin::StandardInput => Box::new(io::stdin()),
             Origin::Bytes(bytes) => Box::new(Cursor::new(bytes.clone())),
             Origin::Table(table) => return Ok(Stream::of_table(table.clone())),
@@ -148,10 +215,15 @@ impl Source {
             return cells::open_workbook(unpacked.whole()?, sheet).map(Stream::of_stored);
         }
         if sheet.is_some() {
-            return Err(ReadError::of_option("sheet", "applies to a workbook, and this is none"));
+            return Err(ReadError::of_option(
+                "sheet",
+                "applies to a workbook, and this is none",
+            ));
         }
         match self.file() {
-            _ if cells::is_arrow(unpacked.magic()) => cells::open_arrow(&unpacked.whole()?).map(Stream::of_stored),
+            _ if cells::is_arrow(unpacked.magic()) => {
+                cells::open_arrow(&unpacked.whole()?).map(Stream::of_stored)
+            }
             _ if !cells::is_parquet(unpacked.magic()) => Stream::of_bytes(unpacked, encoding),
             Some(path) if path.is_file() && unpacked.compression().is_none() => {
                 let path = path.to_owned();
@@ -175,7 +247,12 @@ fn cannot_open(path: &Path, error: &io::Error) -> ReadError {
     if error.kind() != io::ErrorKind::NotFound {
         return ReadError::new(format!("cannot open it: {error}"));
     }
-    let files = folder(path).read_dir().into_iter().flatten().flatten().map(|file| file.file_name());
+    let files = folder(path)
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|file| file.file_name());
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let hint = crate::text::suggestion(&name, files.filter_map(|file| file.into_string().ok()));
     ReadError::missing_file(&hint)
@@ -183,5 +260,7 @@ fn cannot_open(path: &Path, error: &io::Error) -> ReadError {
 
 /// The folder that a path lies in.
 pub(crate) fn folder(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }

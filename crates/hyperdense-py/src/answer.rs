@@ -36,7 +36,11 @@ impl Answer {
 
     #[getter]
     fn keys(&self) -> Vec<&'static str> {
-        self.answer.fields().into_iter().map(|(key, _)| key).collect()
+        self.answer
+            .fields()
+            .into_iter()
+            .map(|(key, _)| key)
+            .collect()
     }
 
     /// What the two axes of a curve measure.
@@ -53,18 +57,32 @@ impl Answer {
 
     /// The answer of a frontier or an order within one budget.
     fn at(&self, budget: &str) -> PyResult<Self> {
-        let answer = budget.parse().map_err(Failure::from).and_then(|budget| self.answer.at(budget));
-        Ok(Self { answer: Arc::new(answer.map_err(exception)?), inputs: self.inputs.clone(), threads: self.threads })
+        let answer = budget
+            .parse()
+            .map_err(Failure::from)
+            .and_then(|budget| self.answer.at(budget));
+        Ok(Self {
+            answer: Arc::new(answer.map_err(exception)?),
+            inputs: self.inputs.clone(),
+            threads: self.threads,
+        })
     }
 
     fn field<'py>(&self, key: &str, makers: Makers<'py>) -> PyResult<Bound<'py, PyAny>> {
-        makers.object(&self.answer.field(key).ok_or_else(|| PyKeyError::new_err(key.to_owned()))?)
+        makers.object(
+            &self
+                .answer
+                .field(key)
+                .ok_or_else(|| PyKeyError::new_err(key.to_owned()))?,
+        )
     }
 
     /// The headings and the rows.
     fn table<'py>(&self, makers: Makers<'py>) -> PyResult<(Vec<&'static str>, Vec<Row<'py>>)> {
         let table = self.answer.table();
-        let rows = table.rows().map(|row| row.iter().map(|cell| makers.object(cell)).collect());
+        let rows = table
+            .rows()
+            .map(|row| row.iter().map(|cell| makers.object(cell)).collect());
         Ok((table.columns.clone(), rows.collect::<PyResult<_>>()?))
     }
 
@@ -83,7 +101,16 @@ impl Answer {
                 answer.prepare_report()?;
             }
             let mut bytes = Vec::new();
-            answer.write(form, Screen { width, ..Screen::plain(as_keywords) }, &mut bytes).map(|()| bytes)
+            answer
+                .write(
+                    form,
+                    Screen {
+                        width,
+                        ..Screen::plain(as_keywords)
+                    },
+                    &mut bytes,
+                )
+                .map(|()| bytes)
         };
         match form {
             Form::Report => worker::run(py, self.threads, print, || Ok(())),
@@ -93,7 +120,12 @@ impl Answer {
 
     /// Writes a file whole or not at all, and never over one of `inputs`.
     #[staticmethod]
-    fn write(py: Python<'_>, path: PathBuf, contents: &[u8], inputs: Vec<PathBuf>) -> std::io::Result<()> {
+    fn write(
+        py: Python<'_>,
+        path: PathBuf,
+        contents: &[u8],
+        inputs: Vec<PathBuf>,
+    ) -> std::io::Result<()> {
         py.detach(|| write_file(&path, &inputs, |out| out.write_all(contents)))
     }
 }

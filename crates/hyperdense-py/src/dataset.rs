@@ -27,8 +27,13 @@ impl Dataset {
     /// The whole cost and weight at the corners of the envelope around a budget, or else a target.
     fn corners(&self, py: Python<'_>, is_budget: bool, amount: u64) -> PyResult<[(u128, u128); 2]> {
         let (dataset, amount) = (Arc::clone(&self.0), Decimal::from(amount));
-        let question =
-            if is_budget { Question::Densest { budget: amount } } else { Question::MinUnion { target: amount.into() } };
+        let question = if is_budget {
+            Question::Densest { budget: amount }
+        } else {
+            Question::MinUnion {
+                target: amount.into(),
+            }
+        };
         let corners = worker::run(py, None, move || dataset.corners(question), || Ok(()))?;
         Ok(corners.map(|(cost, weight)| (cost.units(), weight.units())))
     }

@@ -44,11 +44,16 @@ pub(crate) fn keyword(option: &str) -> &str {
 /// Options as they can be pasted into a call.
 pub(crate) fn as_keywords(mentions: &[Mention]) -> String {
     let spell = |Mention { option, value }: &Mention| {
-        let kind = OPTIONS.iter().find(|own| own.name == option).map(|own| own.kind);
+        let kind = OPTIONS
+            .iter()
+            .find(|own| own.name == option)
+            .map(|own| own.kind);
         let value = match (kind, value) {
             (Some(Kind::Switch | Kind::Optional(_)), None) => "True".into(),
             (_, None) => return keyword(option).into(),
-            (Some(Kind::Number | Kind::Column), Some(value)) if value.parse::<f64>().is_ok() => value.clone(),
+            (Some(Kind::Number | Kind::Column), Some(value)) if value.parse::<f64>().is_ok() => {
+                value.clone()
+            }
             (Some(Kind::Column), Some(value)) if value.contains(',') => {
                 format!("{:?}", Vec::from_iter(value.split(',')))
             }
@@ -71,5 +76,7 @@ pub(crate) fn exception(Failure { kind, message }: Failure) -> PyErr {
     if kind != FailureKind::Input {
         return error;
     }
-    Python::attach(|py| error.value(py).setattr("_message", Message(message))).err().unwrap_or(error)
+    Python::attach(|py| error.value(py).setattr("_message", Message(message)))
+        .err()
+        .unwrap_or(error)
 }

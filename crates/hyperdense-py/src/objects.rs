@@ -23,23 +23,32 @@ impl<'py> Makers<'py> {
             Field::Null => py.None().into_bound_py_any(py),
             Field::Bool(value) => value.into_bound_py_any(py),
             Field::Exact(value) => number(py, *value),
-            Field::Signed(digits) if digits.contains('.') => digits.parse::<f64>()?.into_bound_py_any(py),
+            Field::Signed(digits) if digits.contains('.') => {
+                digits.parse::<f64>()?.into_bound_py_any(py)
+            }
             Field::Signed(digits) => py.get_type::<PyInt>().call1((digits,)),
             Field::Float(value) => value.into_bound_py_any(py),
             Field::Text(text) => text.into_bound_py_any(py),
-            Field::Message(message) => message.spelled(crate::message::as_keywords).into_bound_py_any(py),
+            Field::Message(message) => message
+                .spelled(crate::message::as_keywords)
+                .into_bound_py_any(py),
             Field::Vertex(name) => vertex.call1((name,)),
             Field::Edge(name) => edge.call1((name,)),
             Field::EdgePosition(position) => edge.call1((position,)),
             Field::Span(span) => self.record(&span.fields()),
-            Field::List(list) => {
-                PyList::new(py, list.iter().map(|item| self.object(&item)).collect::<PyResult<Vec<_>>>()?)
-                    .map(Bound::into_any)
-            }
+            Field::List(list) => PyList::new(
+                py,
+                list.iter()
+                    .map(|item| self.object(&item))
+                    .collect::<PyResult<Vec<_>>>()?,
+            )
+            .map(Bound::into_any),
             Field::Record(fields) => self.record(fields),
             Field::Map(entries) => {
                 let map = PyDict::new(py);
-                entries.iter().try_for_each(|(key, value)| map.set_item(self.object(key)?, self.object(value)?))?;
+                entries.iter().try_for_each(|(key, value)| {
+                    map.set_item(self.object(key)?, self.object(value)?)
+                })?;
                 record.call1((map,))
             }
         }
@@ -47,7 +56,9 @@ impl<'py> Makers<'py> {
 
     fn record(&self, fields: &Fields) -> PyResult<Bound<'py, PyAny>> {
         let record = self.2.call0()?;
-        fields.iter().try_for_each(|(key, value)| record.set_item(key, self.object(value)?))?;
+        fields
+            .iter()
+            .try_for_each(|(key, value)| record.set_item(key, self.object(value)?))?;
         Ok(record)
     }
 }

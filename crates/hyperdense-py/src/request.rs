@@ -35,8 +35,18 @@ impl Keyword {
     #[staticmethod]
     fn of(task: &str) -> PyResult<Vec<Self>> {
         let task = named(task)?;
-        let options = OPTIONS.iter().filter(|option| option.tasks.contains(&task) && !option.is_for_command);
-        let convert = |&Spec { name, kind, help, heading, is_for_reading, is_repeated, .. }| {
+        let options = OPTIONS
+            .iter()
+            .filter(|option| option.tasks.contains(&task) && !option.is_for_command);
+        let convert = |&Spec {
+                           name,
+                           kind,
+                           help,
+                           heading,
+                           is_for_reading,
+                           is_repeated,
+                           ..
+                       }| {
             let kind = match kind {
                 Kind::Switch => "switch",
                 Kind::Number => "number",
@@ -48,7 +58,14 @@ impl Keyword {
                 Kind::Output => "output",
                 Kind::Assignment => "assignment",
             };
-            Self { name: keyword(name), kind, help, heading, is_for_reading, is_repeated }
+            Self {
+                name: keyword(name),
+                kind,
+                help,
+                heading,
+                is_for_reading,
+                is_repeated,
+            }
         };
         Ok(options.map(convert).collect())
     }
@@ -77,7 +94,10 @@ pub(crate) struct Request {
 impl Request {
     #[new]
     fn new(task: &str) -> PyResult<Self> {
-        Ok(Self { request: hyperdense_app::Request::new(named(task)?), started: Instant::now() })
+        Ok(Self {
+            request: hyperdense_app::Request::new(named(task)?),
+            started: Instant::now(),
+        })
     }
 
     /// Sets an option. One that may be repeated gains a value.
@@ -97,7 +117,12 @@ impl Request {
 
     fn read(&self, py: Python<'_>) -> PyResult<Dataset> {
         let request = self.request.clone();
-        let dataset = worker::run(py, request.threads, move || hyperdense_app::Dataset::read(&request), || Ok(()))?;
+        let dataset = worker::run(
+            py,
+            request.threads,
+            move || hyperdense_app::Dataset::read(&request),
+            || Ok(()),
+        )?;
         Ok(Dataset(Arc::new(dataset)))
     }
 
@@ -105,7 +130,12 @@ impl Request {
     ///
     /// `progress` gets the objective, the bound, the seconds and the source. It may raise `StopIteration` to
     /// settle for the best answer so far.
-    fn ask(&self, py: Python<'_>, dataset: &Dataset, progress: Option<Bound<'_, PyAny>>) -> PyResult<Answer> {
+    fn ask(
+        &self,
+        py: Python<'_>,
+        dataset: &Dataset,
+        progress: Option<Bound<'_, PyAny>>,
+    ) -> PyResult<Answer> {
         let (request, dataset) = (self.request.clone(), Arc::clone(&dataset.0));
         let (threads, inputs) = (request.threads, dataset.files(&request));
         for output in request.certificate.iter().chain(&request.report) {
@@ -114,23 +144,52 @@ impl Request {
 
         let (interrupt, (sender, reports)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
         // Sending fails only once the caller has left, and then nobody is there to tell.
-        let observer = progress.is_some().then(|| Observer::new(move |report| sender.send(report).unwrap_or(())));
-        let control = Control { started: self.started, interrupt: Some(Arc::clone(&interrupt)), progress: observer };
+        let observer = progress
+            .is_some()
+            .then(|| Observer::new(move |report| sender.send(report).unwrap_or(())));
+        let control = Control {
+            started: self.started,
+            interrupt: Some(Arc::clone(&interrupt)),
+            progress: observer,
+        };
         let tell = || {
-            let Some(callback) = &progress else { return Ok(()) };
-            for report in reports.try_iter().filter(|_| !interrupt.load(Ordering::Relaxed)) {
+            let Some(callback) = &progress else {
+                return Ok(());
+            };
+            for report in reports
+                .try_iter()
+                .filter(|_| !interrupt.load(Ordering::Relaxed))
+            {
                 let (objective, bound) = (number(py, report.objective)?, number(py, report.bound)?);
-                if let Err(error) = callback.call1((objective, bound, report.elapsed.as_secs_f64(), report.source)) {
+                if let Err(error) = callback.call1((
+                    objective,
+                    bound,
+                    report.elapsed.as_secs_f64(),
+                    report.source,
+                )) {
                     interrupt.store(true, Ordering::Relaxed);
-                    return if error.is_instance_of::<PyStopIteration>(py) { Ok(()) } else { Err(error) };
+                    return if error.is_instance_of::<PyStopIteration>(py) {
+                        Ok(())
+                    } else {
+                        Err(error)
+                    };
                 }
             }
             Ok(())
         };
-        let outcome = worker::run(py, threads, move || hyperdense_app::ask(&request, dataset, control), tell);
+        let outcome = worker::run(
+            py,
+            threads,
+            move || hyperdense_app::ask(&request, dataset, control),
+            tell,
+        );
         let outcome = outcome.and_then(|answer| tell().map(|()| answer));
         // A search that was abandoned has to stop, and one that ended may still be asked for a report.
         interrupt.store(outcome.is_err(), Ordering::Relaxed);
-        Ok(Answer { answer: Arc::new(outcome?), inputs, threads })
+        Ok(Answer {
+            answer: Arc::new(outcome?),
+            inputs,
+            threads,
+        })
     }
 }

@@ -34,9 +34,28 @@ impl Source {
 
     /// `starts` and `members` are the bytes of arrays of 32-bit numbers, as in a sparse matrix.
     #[staticmethod]
-    fn of_sets(name: String, vertices: Vec<String>, edges: Vec<String>, starts: &[u8], members: &[u8]) -> Self {
-        let numbers = |bytes: &[u8]| bytes.as_chunks().0.iter().copied().map(u32::from_ne_bytes).collect();
-        let listing = Listing { vertices, edges, starts: numbers(starts), members: numbers(members) };
+    fn of_sets(
+        name: String,
+        vertices: Vec<String>,
+        edges: Vec<String>,
+        starts: &[u8],
+        members: &[u8],
+    ) -> Self {
+        let numbers = |bytes: &[u8]| {
+            bytes
+                .as_chunks()
+                .0
+                .iter()
+                .copied()
+                .map(u32::from_ne_bytes)
+                .collect()
+        };
+        let listing = Listing {
+            vertices,
+            edges,
+            starts: numbers(starts),
+            members: numbers(members),
+        };
         Self(hyperdense_io::Source::listing(name, listing).into())
     }
 }

@@ -24,8 +24,11 @@ pub(crate) fn run<Outcome: Send + 'static>(
     mut on_tick: impl FnMut() -> PyResult<()>,
 ) -> PyResult<Outcome> {
     // Each call has its own pool, since the threads of a global one would be missing after a fork.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-    let pool = pool.map_err(|error| PyOSError::new_err(format!("cannot start threads: {error}")))?;
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads.unwrap_or(0))
+        .build();
+    let pool =
+        pool.map_err(|error| PyOSError::new_err(format!("cannot start threads: {error}")))?;
     let (sender, mut receiver) = mpsc::channel();
     pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(work)))));
     loop {

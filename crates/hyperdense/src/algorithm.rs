@@ -212,9 +212,16 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Self::ALL.iter().copied().find(|algorithm| algorithm.name() == name).ok_or_else(|| {
-            let known: Vec<_> = Self::ALL.iter().map(|algorithm| algorithm.name()).collect();
-            Error::Invalid(format!("there is no algorithm {name:?}; choose from {}", known.join(", ")))
-        })
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|algorithm| algorithm.name() == name)
+            .ok_or_else(|| {
+                let known: Vec<_> = Self::ALL.iter().map(|algorithm| algorithm.name()).collect();
+                Error::Invalid(format!(
+                    "there is no algorithm {name:?}; choose from {}",
+                    known.join(", ")
+                ))
+            })
     }
 }

@@ -24,25 +24,46 @@ impl Conditions {
         name: impl FnOnce(u32) -> String,
     ) -> Result<Vec<bool>, Error> {
         check_vertices(self.have.iter().chain(&self.exclude), vertex_count)?;
-        if let Some(&edge) = self.require.iter().find(|&&edge| edge as usize >= edge_count) {
+        if let Some(&edge) = self
+            .require
+            .iter()
+            .find(|&&edge| edge as usize >= edge_count)
+        {
             return Err(Cause::UnknownEdge(edge).into());
         }
         let mut owned = vec![false; vertex_count];
-        self.have.iter().for_each(|&vertex| owned[vertex as usize] = true);
+        self.have
+            .iter()
+            .for_each(|&vertex| owned[vertex as usize] = true);
         match self.exclude.iter().find(|&&vertex| owned[vertex as usize]) {
-            Some(&vertex) => Err(Cause::OwnedAndExcluded { vertex: name(vertex) }.into()),
+            Some(&vertex) => Err(Cause::OwnedAndExcluded {
+                vertex: name(vertex),
+            }
+            .into()),
             None => Ok(owned),
         }
     }
 
     /// Refuses required hyperedges for a question that has no budget to take them from.
     pub(crate) fn refuse_required(&self, question: &'static str) -> Result<(), Error> {
-        let remedy = Remedy::Replace { option: "require", by: "have" };
-        if self.require.is_empty() { Ok(()) } else { Err(Cause::CannotRequire { question }.with(remedy)) }
+        let remedy = Remedy::Replace {
+            option: "require",
+            by: "have",
+        };
+        if self.require.is_empty() {
+            Ok(())
+        } else {
+            Err(Cause::CannotRequire { question }.with(remedy))
+        }
     }
 }
 
-pub(crate) fn check_vertices<'a>(vertices: impl IntoIterator<Item = &'a u32>, count: usize) -> Result<(), Error> {
-    let unknown = vertices.into_iter().find(|&&vertex| vertex as usize >= count);
+pub(crate) fn check_vertices<'a>(
+    vertices: impl IntoIterator<Item = &'a u32>,
+    count: usize,
+) -> Result<(), Error> {
+    let unknown = vertices
+        .into_iter()
+        .find(|&&vertex| vertex as usize >= count);
     unknown.map_or(Ok(()), |&vertex| Err(Cause::UnknownVertex(vertex).into()))
 }

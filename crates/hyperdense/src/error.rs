@@ -35,7 +35,9 @@ pub enum Error {
         remedy: Option<Remedy>,
     },
     /// A result failed the check that it gets before it is returned. This is never the caller's fault.
-    #[error("internal error: {0}. This is a bug in hyperdense; please report it, with the input and the options")]
+    #[error(
+        "internal error: {0}. This is a bug in hyperdense; please report it, with the input and the options"
+    )]
     Internal(String),
 }
 
@@ -43,9 +45,10 @@ impl Error {
     /// The variant by which release 0.1 reported this, for the functions that it had.
     pub(crate) fn untyped(self) -> Self {
         match self {
-            Self::Refused { cause: Cause::WrongAlgorithm { .. } | Cause::OutsideAlgorithm { .. }, .. } => {
-                Self::Unsuited(self.to_string())
-            }
+            Self::Refused {
+                cause: Cause::WrongAlgorithm { .. } | Cause::OutsideAlgorithm { .. },
+                ..
+            } => Self::Unsuited(self.to_string()),
             Self::Refused { .. } => Self::Invalid(self.to_string()),
             other => other,
         }
@@ -69,24 +72,40 @@ pub enum Cause {
     #[error("{question} cannot require hyperedges, though it can own their vertices")]
     CannotRequire { question: &'static str },
     #[error("the algorithm {algorithm} does not answer {question}")]
-    WrongAlgorithm { algorithm: &'static str, question: &'static str },
+    WrongAlgorithm {
+        algorithm: &'static str,
+        question: &'static str,
+    },
     #[error("the algorithm {algorithm} needs {needs}")]
-    OutsideAlgorithm { algorithm: &'static str, needs: String },
+    OutsideAlgorithm {
+        algorithm: &'static str,
+        needs: String,
+    },
     #[error("{what} cannot be used with {rules}")]
     NotUnderRules { what: String, rules: String },
     #[error("{option} must be {range}, not {value}")]
-    OutOfRange { option: &'static str, range: &'static str, value: String },
+    OutOfRange {
+        option: &'static str,
+        range: &'static str,
+        value: String,
+    },
 }
 
 impl Cause {
     pub(crate) fn with(self, remedy: Remedy) -> Error {
-        Error::Refused { cause: self, remedy: Some(remedy) }
+        Error::Refused {
+            cause: self,
+            remedy: Some(remedy),
+        }
     }
 }
 
 impl From<Cause> for Error {
     fn from(cause: Cause) -> Self {
-        Self::Refused { cause, remedy: None }
+        Self::Refused {
+            cause,
+            remedy: None,
+        }
     }
 }
 
@@ -96,7 +115,13 @@ impl From<Cause> for Error {
 #[expect(missing_docs, reason = "each message shows what its fields are")]
 pub enum Remedy {
     #[error("set {option} to {value}")]
-    Set { option: &'static str, value: &'static str },
+    Set {
+        option: &'static str,
+        value: &'static str,
+    },
     #[error("use {by} instead of {option}")]
-    Replace { option: &'static str, by: &'static str },
+    Replace {
+        option: &'static str,
+        by: &'static str,
+    },
 }

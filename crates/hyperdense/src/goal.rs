@@ -16,9 +16,15 @@ impl Goal {
     /// The goal of a budget or a target, in the units of a hypergraph.
     pub(crate) fn of(question: Question, hypergraph: &Hypergraph) -> Result<Self, Error> {
         match question {
-            Question::Densest { budget } => Ok(Self::Densest { budget: hypergraph.budget_units(budget) }),
-            Question::MinUnion { target } => Ok(Self::MinUnion { target: target.units(hypergraph) }),
-            _ => Err(Error::Invalid("the question must be densest or min-union".into())),
+            Question::Densest { budget } => Ok(Self::Densest {
+                budget: hypergraph.budget_units(budget),
+            }),
+            Question::MinUnion { target } => Ok(Self::MinUnion {
+                target: target.units(hypergraph),
+            }),
+            _ => Err(Error::Invalid(
+                "the question must be densest or min-union".into(),
+            )),
         }
     }
 
@@ -55,8 +61,12 @@ impl Goal {
     /// What is left of the goal once `settled` is in every answer, or `None` if that is over the budget.
     pub(crate) fn after(self, settled: &Answer) -> Option<Self> {
         Some(match self {
-            Self::Densest { budget } => Self::Densest { budget: budget.checked_sub(settled.cost)? },
-            Self::MinUnion { target } => Self::MinUnion { target: target.saturating_sub(settled.weight) },
+            Self::Densest { budget } => Self::Densest {
+                budget: budget.checked_sub(settled.cost)?,
+            },
+            Self::MinUnion { target } => Self::MinUnion {
+                target: target.saturating_sub(settled.weight),
+            },
         })
     }
 
@@ -70,20 +80,31 @@ impl Goal {
 
     /// The one of two bounds that allows less.
     pub(crate) fn tighter(self, left: u64, right: u64) -> u64 {
-        if self.prefers(left, right) { right } else { left }
+        if self.prefers(left, right) {
+            right
+        } else {
+            left
+        }
     }
 
     /// What an answer would have to achieve to be better than `objective`, or `None` if none can be.
     pub(crate) fn to_beat(self, objective: u64) -> Option<Cutoff> {
         Some(match self {
-            Self::Densest { budget } => Cutoff { budget, target: objective + 1 },
-            Self::MinUnion { target } => Cutoff { budget: objective.checked_sub(1)?, target },
+            Self::Densest { budget } => Cutoff {
+                budget,
+                target: objective + 1,
+            },
+            Self::MinUnion { target } => Cutoff {
+                budget: objective.checked_sub(1)?,
+                target,
+            },
         })
     }
 
     /// Whether a set of this cost and weight is allowed, and better than `best`.
     pub(crate) fn improves(self, cost: u64, weight: u64, best: &Answer) -> bool {
-        self.to_beat(self.objective(best)).is_some_and(|cutoff| cost <= cutoff.budget && weight >= cutoff.target)
+        self.to_beat(self.objective(best))
+            .is_some_and(|cutoff| cost <= cutoff.budget && weight >= cutoff.target)
     }
 
     pub(crate) fn keep_better(self, best: &mut Answer, other: Answer) {
@@ -119,10 +140,18 @@ pub(crate) struct Answer {
 
 impl Answer {
     pub(crate) fn everything(graph: &Incidence) -> Self {
-        Self { vertices: graph.vertices().collect(), cost: graph.total_cost(), weight: graph.total_weight() }
+        Self {
+            vertices: graph.vertices().collect(),
+            cost: graph.total_cost(),
+            weight: graph.total_weight(),
+        }
     }
 
     pub(crate) fn counted(graph: &Incidence, vertices: Vec<u32>) -> Self {
-        Self { cost: graph.cost_of(&vertices), weight: graph.weight_of(&vertices), vertices }
+        Self {
+            cost: graph.cost_of(&vertices),
+            weight: graph.weight_of(&vertices),
+            vertices,
+        }
     }
 }

@@ -55,11 +55,15 @@ impl Holdout {
     /// out, or if the options do not fit the hypergraph.
     pub fn new(hypergraph: &Hypergraph, share: Decimal, options: &Options) -> Result<Self, Error> {
         if share == Decimal::ZERO || share >= Decimal::ONE {
-            return Err(Error::Invalid(format!("the share to hold out must be between 0 and 1, not {share}")));
+            return Err(Error::Invalid(format!(
+                "the share to hold out must be between 0 and 1, not {share}"
+            )));
         }
         let count = hypergraph.edge_count();
         match count - share_of(share, count as u64).unwrap_or(0) as usize {
-            0 => Err(Error::Invalid(format!("holding out {share} of {count} hyperedges leaves none to choose on"))),
+            0 => Err(Error::Invalid(format!(
+                "holding out {share} of {count} hyperedges leaves none to choose on"
+            ))),
             kept => Self::after(hypergraph, kept, options),
         }
     }
@@ -71,27 +75,55 @@ impl Holdout {
     pub fn after(hypergraph: &Hypergraph, kept: usize, options: &Options) -> Result<Self, Error> {
         let count = hypergraph.edge_count();
         if !(1..count).contains(&kept) {
-            return Err(Error::Invalid(format!("choosing on {kept} of {count} hyperedges leaves one part empty")));
+            return Err(Error::Invalid(format!(
+                "choosing on {kept} of {count} hyperedges leaves one part empty"
+            )));
         }
         let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
-        let mut is_known =
-            options.conditions().owned((hypergraph.vertex_count(), count), name).map_err(Error::untyped)?;
+        let mut is_known = options
+            .conditions()
+            .owned((hypergraph.vertex_count(), count), name)
+            .map_err(Error::untyped)?;
         if let Some(&edge) = options.require.iter().find(|&&edge| edge as usize >= kept) {
             let name = hypergraph.edge_name(edge);
-            return Err(Error::Invalid(format!("the hyperedge {name:?} is required, but it is among those held out")));
+            return Err(Error::Invalid(format!(
+                "the hyperedge {name:?} is required, but it is among those held out"
+            )));
         }
-        let (earlier, later) = (hypergraph.slice(0..kept as u32)?, hypergraph.slice(kept as u32..count as u32)?);
+        let (earlier, later) = (
+            hypergraph.slice(0..kept as u32)?,
+            hypergraph.slice(kept as u32..count as u32)?,
+        );
         let helpers = earlier.rules().into_iter().flat_map(|rules| {
             let pairs = rules.substitutes.iter().chain(&rules.prerequisites);
-            pairs.map(|(_, other)| other).chain(rules.needs.iter().flat_map(|need| &need.vertices))
+            pairs
+                .map(|(_, other)| other)
+                .chain(rules.needs.iter().flat_map(|need| &need.vertices))
         });
-        earlier.incidence.by_edge().items.iter().chain(helpers).for_each(|&vertex| is_known[vertex as usize] = true);
-        options.exclude.iter().for_each(|&vertex| is_known[vertex as usize] = false);
-        let exclude = marked(&is_known.into_iter().map(|is_known| !is_known).collect::<Vec<_>>());
+        earlier
+            .incidence
+            .by_edge()
+            .items
+            .iter()
+            .chain(helpers)
+            .for_each(|&vertex| is_known[vertex as usize] = true);
+        options
+            .exclude
+            .iter()
+            .for_each(|&vertex| is_known[vertex as usize] = false);
+        let exclude = marked(
+            &is_known
+                .into_iter()
+                .map(|is_known| !is_known)
+                .collect::<Vec<_>>(),
+        );
 
         Ok(Self {
             earlier,
-            options: Options { exclude, ..options.clone() },
+            options: Options {
+                exclude,
+                ..options.clone()
+            },
             later_edges: later.edge_count(),
             later_weight: later.total_weight(),
 
@@ -104,13 +136,20 @@ impl Holdout {
     /// # Errors
     /// If a number names no vertex.
     pub fn score(&self, vertices: &[u32], budget: Decimal) -> Result<HoldoutScore, Error> {
-        let (conditions, goal) =
-            (self.options.conditions(), Goal::Densest { budget: self.earlier.budget_units(budget) });
+        let (conditions, goal) = (
+            self.options.conditions(),
+            Goal::Densest {
+                budget: self.earlier.budget_units(budget),
+            },
+        );
         let popular = match &self.earlier.rules {
             Some(rules) => RuledInstance::new(&self.earlier, rules, conditions)?.top(None, goal),
             None => top(&Instance::new(&self.earlier, conditions)?, None, goal),
         };
-        Ok(HoldoutScore { weight: self.later_weight_of(vertices)?, baseline: self.later_weight_of(&popular)? })
+        Ok(HoldoutScore {
+            weight: self.later_weight_of(vertices)?,
+            baseline: self.later_weight_of(&popular)?,
+        })
     }
 
     /// The weight that a selection covers of the hyperedges that were held out.
@@ -126,7 +165,12 @@ impl Holdout {
     /// # Errors
     /// If a number names no vertex.
     pub fn score_frontier(&self, frontier: &Frontier) -> Result<Vec<HoldoutScore>, Error> {
-        self.score_changes(frontier.points.iter().map(|point| (point.k, &point.added[..], &point.removed[..])))
+        self.score_changes(
+            frontier
+                .points
+                .iter()
+                .map(|point| (point.k, &point.added[..], &point.removed[..])),
+        )
     }
 
     /// Scores each step of an order of the earlier part.
@@ -134,7 +178,12 @@ impl Holdout {
     /// # Errors
     /// If a number names no vertex.
     pub fn score_order(&self, order: &Order) -> Result<Vec<HoldoutScore>, Error> {
-        self.score_changes(order.steps.iter().map(|step| (step.k, std::slice::from_ref(&step.vertex), &[][..])))
+        self.score_changes(
+            order
+                .steps
+                .iter()
+                .map(|step| (step.k, std::slice::from_ref(&step.vertex), &[][..])),
+        )
     }
 
     /// Scores a selection after each change, which is a budget, the vertices added and those removed.
@@ -145,33 +194,56 @@ impl Holdout {
         &self,
         changes: impl Iterator<Item = (Decimal, &'a [u32], &'a [u32])>,
     ) -> Result<Vec<HoldoutScore>, Error> {
-        let (budgets, changes): (Vec<Decimal>, Vec<_>) =
-            changes.map(|(budget, added, removed)| (budget, (added, removed))).unzip();
+        let (budgets, changes): (Vec<Decimal>, Vec<_>) = changes
+            .map(|(budget, added, removed)| (budget, (added, removed)))
+            .unzip();
         let pieces = match &self.earlier.rules {
-            Some(rules) => RuledInstance::new(&self.earlier, rules, self.options.conditions())?.popular_pieces(),
+            Some(rules) => RuledInstance::new(&self.earlier, rules, self.options.conditions())?
+                .popular_pieces(),
             None => {
-                let popular = Popular::new(&Instance::new(&self.earlier, self.options.conditions())?, None);
-                let costs = popular.prefixes[1..].iter().map(|&(cost, _)| self.earlier.as_cost(cost));
-                costs.zip(popular.sequence.iter().map(|&vertex| vec![vertex])).collect()
+                let popular = Popular::new(
+                    &Instance::new(&self.earlier, self.options.conditions())?,
+                    None,
+                );
+                let costs = popular.prefixes[1..]
+                    .iter()
+                    .map(|&(cost, _)| self.earlier.as_cost(cost));
+                costs
+                    .zip(popular.sequence.iter().map(|&vertex| vec![vertex]))
+                    .collect()
             }
         };
         let taken = std::iter::once(&[][..]).chain(pieces.iter().map(|(_, piece)| &piece[..]));
-        let baselines = self.weights_along(&taken.map(|added| (added, &[][..])).collect::<Vec<_>>())?;
+        let baselines =
+            self.weights_along(&taken.map(|added| (added, &[][..])).collect::<Vec<_>>())?;
         let score = |(weight, budget)| HoldoutScore {
             weight,
             baseline: baselines[pieces.partition_point(|piece| piece.0 <= budget)],
         };
-        Ok(self.weights_along(&changes)?.into_iter().zip(budgets).map(score).collect())
+        Ok(self
+            .weights_along(&changes)?
+            .into_iter()
+            .zip(budgets)
+            .map(score)
+            .collect())
     }
 
     /// The later weight that is covered after each change, which is the vertices added and those removed.
     fn weights_along(&self, changes: &[(&[u32], &[u32])]) -> Result<Vec<Decimal>, Error> {
         let (later, have) = (&self.later, &self.options.have);
-        let named = changes.iter().flat_map(|(added, removed)| added.iter().chain(*removed));
+        let named = changes
+            .iter()
+            .flat_map(|(added, removed)| added.iter().chain(*removed));
         check_vertices(named, later.vertex_count()).map_err(Error::untyped)?;
         if let Some(rules) = &later.rules {
-            let instance =
-                RuledInstance::new(later, rules, Conditions { have: have.clone(), ..Conditions::default() })?;
+            let instance = RuledInstance::new(
+                later,
+                rules,
+                Conditions {
+                    have: have.clone(),
+                    ..Conditions::default()
+                },
+            )?;
             return Ok(instance.weights_along(changes.iter().copied()));
         }
         let landscape = Landscape::new(&later.incidence);
@@ -181,11 +253,15 @@ impl Holdout {
         // The earlier part may have copies where the later has none.
         let mut counts = vec![0u32; later.vertex_count()];
         let mut apply = |&(added, removed): &(&[u32], &[u32])| {
-            for (&vertex, step) in
-                removed.iter().zip(std::iter::repeat(-1)).chain(added.iter().zip(std::iter::repeat(1)))
+            for (&vertex, step) in removed
+                .iter()
+                .zip(std::iter::repeat(-1))
+                .chain(added.iter().zip(std::iter::repeat(1)))
             {
                 let count = &mut counts[vertex as usize];
-                if (std::mem::replace(count, count.saturating_add_signed(step)) == 0) != (*count == 0) {
+                if (std::mem::replace(count, count.saturating_add_signed(step)) == 0)
+                    != (*count == 0)
+                {
                     selection.flip(vertex, |_, _| {});
                 }
             }

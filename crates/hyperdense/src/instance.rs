@@ -23,8 +23,14 @@ impl<'a> Instance<'a> {
         let graph = &hypergraph.incidence;
         let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
         let owned = conditions.owned((graph.vertex_count(), graph.edge_count()), name)?;
-        let mut marks: Vec<Mark> = owned.iter().map(|&owned| if owned { Mark::Taken } else { Mark::Open }).collect();
-        conditions.exclude.iter().for_each(|&vertex| marks[vertex as usize] = Mark::Dropped);
+        let mut marks: Vec<Mark> = owned
+            .iter()
+            .map(|&owned| if owned { Mark::Taken } else { Mark::Open })
+            .collect();
+        conditions
+            .exclude
+            .iter()
+            .for_each(|&vertex| marks[vertex as usize] = Mark::Dropped);
         let mut required_cost = 0;
         for &edge in &conditions.require {
             for &vertex in graph.members(edge) {
@@ -33,24 +39,47 @@ impl<'a> Instance<'a> {
                     Mark::Taken => {}
                     Mark::Dropped => {
                         let edge = hypergraph.edge_name(edge).into_owned();
-                        return Err(Cause::RequiredButExcluded { edge, vertex: name(vertex) }.into());
+                        return Err(Cause::RequiredButExcluded {
+                            edge,
+                            vertex: name(vertex),
+                        }
+                        .into());
                     }
                 }
             }
         }
-        Ok(Self { hypergraph, conditions, marks, owned, required_cost })
+        Ok(Self {
+            hypergraph,
+            conditions,
+            marks,
+            owned,
+            required_cost,
+        })
     }
 
     /// What a vertex adds to the cost of an answer.
     pub(crate) fn cost(&self, vertex: u32) -> u64 {
-        if self.owned[vertex as usize] { 0 } else { self.hypergraph.incidence.cost(vertex) }
+        if self.owned[vertex as usize] {
+            0
+        } else {
+            self.hypergraph.incidence.cost(vertex)
+        }
     }
 
     /// The marks with only the owned vertices taken.
     pub(crate) fn without_requirements(&self) -> Vec<Mark> {
-        let unless_required =
-            |(&mark, &owned): (&Mark, &bool)| if mark == Mark::Taken && !owned { Mark::Open } else { mark };
-        self.marks.iter().zip(&self.owned).map(unless_required).collect()
+        let unless_required = |(&mark, &owned): (&Mark, &bool)| {
+            if mark == Mark::Taken && !owned {
+                Mark::Open
+            } else {
+                mark
+            }
+        };
+        self.marks
+            .iter()
+            .zip(&self.owned)
+            .map(unless_required)
+            .collect()
     }
 
     /// The undecided part of the hypergraph, for answers that cost at most `budget` in all.
@@ -76,7 +105,9 @@ impl<'a> Instance<'a> {
     /// For each vertex, whether it is taken, or is among `vertices` and not excluded.
     pub(crate) fn complete(&self, vertices: &[u32]) -> Vec<bool> {
         let mut chosen: Vec<bool> = self.marks.iter().map(|&mark| mark == Mark::Taken).collect();
-        vertices.iter().for_each(|&vertex| chosen[vertex as usize] = self.marks[vertex as usize] != Mark::Dropped);
+        vertices.iter().for_each(|&vertex| {
+            chosen[vertex as usize] = self.marks[vertex as usize] != Mark::Dropped
+        });
         chosen
     }
 
@@ -84,7 +115,9 @@ impl<'a> Instance<'a> {
     pub(crate) fn with_owned(&self, vertices: &[u32]) -> Result<Vec<bool>, Error> {
         check_vertices(vertices, self.owned.len())?;
         let mut chosen = self.owned.clone();
-        vertices.iter().for_each(|&vertex| chosen[vertex as usize] = true);
+        vertices
+            .iter()
+            .for_each(|&vertex| chosen[vertex as usize] = true);
         Ok(chosen)
     }
 
@@ -104,9 +137,17 @@ impl<'a> Instance<'a> {
         let graph = &self.hypergraph.incidence;
         let (mut edges, mut useful) = (Vec::from_iter(graph.covered(chosen)), self.complete(&[]));
         for &edge in edges.iter().filter(|&&edge| graph.weight(edge) > 0) {
-            graph.members(edge).iter().for_each(|&vertex| useful[vertex as usize] = true);
+            graph
+                .members(edge)
+                .iter()
+                .for_each(|&vertex| useful[vertex as usize] = true);
         }
-        edges.retain(|&edge| graph.members(edge).iter().all(|&vertex| useful[vertex as usize]));
+        edges.retain(|&edge| {
+            graph
+                .members(edge)
+                .iter()
+                .all(|&vertex| useful[vertex as usize])
+        });
         *chosen = useful;
         edges
     }

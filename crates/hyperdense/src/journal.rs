@@ -40,14 +40,28 @@ impl<'a> Journal<'a> {
     }
 
     const fn with(reader: Option<(Goal, Listener<'a>)>, bound: u64) -> Self {
-        let entries = Entries { objective: None, bound, heuristics: Vec::new(), bounds: Vec::new(), nodes: 0 };
-        Self { reader, entries: Mutex::new(entries) }
+        let entries = Entries {
+            objective: None,
+            bound,
+            heuristics: Vec::new(),
+            bounds: Vec::new(),
+            nodes: 0,
+        };
+        Self {
+            reader,
+            entries: Mutex::new(entries),
+        }
     }
 
     /// Notes a heuristic's work, and the objective of the better incumbent if it found one.
     pub(crate) fn heuristic(&self, name: &'static str, work: u64, improved: Option<u64>) {
         if self.reader.is_some() {
-            tally(&mut self.entries().heuristics, name, work, improved.is_some().into());
+            tally(
+                &mut self.entries().heuristics,
+                name,
+                work,
+                improved.is_some().into(),
+            );
             self.report(name, improved, None);
         }
     }
@@ -55,17 +69,28 @@ impl<'a> Journal<'a> {
     /// Notes a bound's work, and its value if that is tighter than the best before.
     pub(crate) fn bound(&self, name: &'static str, work: u64, tightened: Option<u64>) {
         if self.reader.is_some() {
-            tally(&mut self.entries().bounds, name, work, tightened.is_some().into());
+            tally(
+                &mut self.entries().bounds,
+                name,
+                work,
+                tightened.is_some().into(),
+            );
             self.report(name, None, tightened);
         }
     }
 
     /// Tells the listener, if either is better than the best of all threads.
     fn report(&self, name: &'static str, objective: Option<u64>, bound: Option<u64>) {
-        let (Some((goal, listener)), mut entries) = (self.reader, self.entries()) else { return };
-        let objective = objective.filter(|&new| entries.objective.is_none_or(|old| goal.prefers(new, old)));
+        let (Some((goal, listener)), mut entries) = (self.reader, self.entries()) else {
+            return;
+        };
+        let objective =
+            objective.filter(|&new| entries.objective.is_none_or(|old| goal.prefers(new, old)));
         let bound = bound.filter(|&new| goal.prefers(entries.bound, new));
-        (entries.objective, entries.bound) = (objective.or(entries.objective), bound.unwrap_or(entries.bound));
+        (entries.objective, entries.bound) = (
+            objective.or(entries.objective),
+            bound.unwrap_or(entries.bound),
+        );
         if let (Some(best), Some(_)) = (entries.objective, objective.or(bound)) {
             listener(best, entries.bound, name);
         }
@@ -79,12 +104,19 @@ impl<'a> Journal<'a> {
     }
 
     /// Runs a solve of what is left of the goal once `offset` of its objective is settled, and takes in its entries.
-    pub(crate) fn within<T>(&self, rest: Goal, offset: u64, graph: &Incidence, solve: impl FnOnce(&Journal) -> T) -> T {
+    pub(crate) fn within<T>(
+        &self,
+        rest: Goal,
+        offset: u64,
+        graph: &Incidence,
+        solve: impl FnOnce(&Journal) -> T,
+    ) -> T {
         if self.reader.is_none() {
             return solve(Self::unread());
         }
-        let listener =
-            |objective: u64, bound: u64, source| self.report(source, Some(objective + offset), Some(bound + offset));
+        let listener = |objective: u64, bound: u64, source| {
+            self.report(source, Some(objective + offset), Some(bound + offset))
+        };
         let inner = Journal::new(rest, rest.trivial_bound(graph), &listener);
         let result = solve(&inner);
         let (mut entries, inner) = (self.entries(), inner.entries());
@@ -93,7 +125,10 @@ impl<'a> Journal<'a> {
             .iter()
             .filter(|own| own.name != "start")
             .for_each(|own| tally(&mut entries.heuristics, own.name, own.work, own.wins));
-        inner.bounds.iter().for_each(|own| tally(&mut entries.bounds, own.name, own.work, own.wins));
+        inner
+            .bounds
+            .iter()
+            .for_each(|own| tally(&mut entries.bounds, own.name, own.work, own.wins));
         entries.nodes += inner.nodes;
         result
     }
@@ -111,7 +146,12 @@ impl<'a> Journal<'a> {
             tallies.sort_by_key(|tally| tally.name);
             tallies
         });
-        Statistics { heuristics, bounds, nodes: entries.nodes, ..Statistics::default() }
+        Statistics {
+            heuristics,
+            bounds,
+            nodes: entries.nodes,
+            ..Statistics::default()
+        }
     }
 
     /// A listener that panicked left the entries whole.

@@ -73,8 +73,13 @@ mod threads;
 mod verify;
 
 pub use algorithm::Algorithm;
-pub use analysis::{Evaluation, Explanation, Forecast, NearMiss, Order, OrderStep, Robust, Trial, Worth};
-pub use ask::{Input, Model, Unused, densest, evaluate, explain, frontier, min_expansion, min_union, order, robust};
+pub use analysis::{
+    Evaluation, Explanation, Forecast, NearMiss, Order, OrderStep, Robust, Trial, Worth,
+};
+pub use ask::{
+    Input, Model, Unused, densest, evaluate, explain, frontier, min_expansion, min_union, order,
+    robust,
+};
 pub use conditions::Conditions;
 pub use error::{Cause, Error, Remedy};
 pub use holdout::{Holdout, HoldoutScore};
@@ -88,4 +93,6 @@ pub use question::{Question, Target};
 pub use settings::{Observer, Progress, Settings};
 pub use solution::{Expansion, Solution, Status, StopReason};
 pub use statistics::{Candidate, Size, Statistics, Tally};
-pub use verify::{Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Rejection, Verified, held_out, verify};
+pub use verify::{
+    Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Rejection, Verified, held_out, verify,
+};

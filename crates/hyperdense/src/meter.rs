@@ -29,7 +29,9 @@ pub(crate) struct Meter {
 impl Meter {
     pub(crate) fn new(settings: &Settings, started: Instant) -> Self {
         Self {
-            deadline: settings.time_limit.and_then(|limit| started.checked_add(limit)),
+            deadline: settings
+                .time_limit
+                .and_then(|limit| started.checked_add(limit)),
             interrupt: settings.interrupt.clone(),
             work_limit: settings.work_limit.unwrap_or(u64::MAX),
             parameters: Arc::new(settings.parameters.clone()),
@@ -61,7 +63,9 @@ impl Meter {
         let now = Instant::now();
         let work_left = self.work_limit.saturating_sub(self.work);
         Self {
-            deadline: self.deadline.map(|end| now + end.saturating_duration_since(now).mul_f64(share)),
+            deadline: self
+                .deadline
+                .map(|end| now + end.saturating_duration_since(now).mul_f64(share)),
             work_limit: match self.work_limit {
                 u64::MAX => u64::MAX,
                 _ => self.work + ((work_left as f64 * share) as u64).min(work_left),
@@ -73,7 +77,9 @@ impl Meter {
 
     /// Stops this much earlier, to leave time for what follows.
     pub(crate) fn reserving(mut self, time: Duration) -> Self {
-        self.deadline = self.deadline.map(|deadline| deadline.checked_sub(time).unwrap_or(deadline));
+        self.deadline = self
+            .deadline
+            .map(|deadline| deadline.checked_sub(time).unwrap_or(deadline));
         self
     }
 
@@ -86,7 +92,10 @@ impl Meter {
 
     /// Also stops once its work has reached `recall`.
     pub(crate) fn until(self, recall: Arc<AtomicU64>) -> Self {
-        Self { recall: Some(recall), ..self }
+        Self {
+            recall: Some(recall),
+            ..self
+        }
     }
 
     /// Catches up with a clone or portion of this meter. Of parallel ones, the busiest counts.
@@ -136,13 +145,23 @@ impl Meter {
     #[cold]
     fn look(&mut self) {
         self.next_look = (self.work + WORK_PER_LOOK).min(self.work_limit);
-        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self
+            .interrupt
+            .as_ref()
+            .is_some_and(|flag| flag.load(Ordering::Relaxed))
+        {
             self.stop_reason = Some(StopReason::Interrupted);
         } else if self.work >= self.work_limit
-            || self.recall.as_ref().is_some_and(|end| self.work >= end.load(Ordering::Relaxed))
+            || self
+                .recall
+                .as_ref()
+                .is_some_and(|end| self.work >= end.load(Ordering::Relaxed))
         {
             self.stop_reason.get_or_insert(StopReason::WorkLimit);
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
             self.stop_reason.get_or_insert(StopReason::TimeLimit);
         }
     }

@@ -29,10 +29,19 @@ impl Frontier {
     pub fn selection(&self, k: Decimal) -> Vec<u32> {
         let mut copies = BTreeMap::<u32, isize>::new();
         for point in self.points.iter().take_while(|point| point.k <= k) {
-            point.added.iter().for_each(|&vertex| *copies.entry(vertex).or_default() += 1);
-            point.removed.iter().for_each(|&vertex| *copies.entry(vertex).or_default() -= 1);
+            point
+                .added
+                .iter()
+                .for_each(|&vertex| *copies.entry(vertex).or_default() += 1);
+            point
+                .removed
+                .iter()
+                .for_each(|&vertex| *copies.entry(vertex).or_default() -= 1);
         }
-        copies.into_iter().flat_map(|(vertex, count)| (0..count).map(move |_| vertex)).collect()
+        copies
+            .into_iter()
+            .flat_map(|(vertex, count)| (0..count).map(move |_| vertex))
+            .collect()
     }
 }
 

@@ -47,7 +47,11 @@ impl Target {
     /// Whether a weight meets the target, where all hyperedges together weigh `total`.
     pub fn is_met(self, weight: Decimal, total: Decimal) -> bool {
         let places = weight.places().max(total.places());
-        let steps = |amount: Decimal| amount.floor_at(places).and_then(|steps| u64::try_from(steps).ok());
+        let steps = |amount: Decimal| {
+            amount
+                .floor_at(places)
+                .and_then(|steps| u64::try_from(steps).ok())
+        };
         match self {
             Self::Weight(least) => weight >= least,
             Self::Percent(percent) => {
@@ -68,7 +72,9 @@ impl Target {
                 hypergraph.incidence.total_weight(),
             ),
         };
-        units.and_then(|units| units.try_into().ok()).unwrap_or(u64::MAX)
+        units
+            .and_then(|units| units.try_into().ok())
+            .unwrap_or(u64::MAX)
     }
 }
 
@@ -83,7 +89,9 @@ pub(crate) fn share_of(share: Decimal, total: u64) -> Option<u128> {
         is_exact &= column.is_multiple_of(10);
         (digits, carry) = (digits / 10, column / 10);
     }
-    digits.checked_mul(total.into())?.checked_add(carry + u128::from(!is_exact))
+    digits
+        .checked_mul(total.into())?
+        .checked_add(carry + u128::from(!is_exact))
 }
 
 impl From<Decimal> for Target {

@@ -80,18 +80,35 @@ impl Settings {
         answers: impl Fn(Algorithm) -> bool,
     ) -> Result<(), Error> {
         if self.algorithm != Algorithm::Auto && !answers(self.algorithm) {
-            let remedy = Remedy::Set { option: "algorithm", value: Algorithm::Auto.name() };
-            return Err(Cause::WrongAlgorithm { algorithm: self.algorithm.name(), question }.with(remedy));
+            let remedy = Remedy::Set {
+                option: "algorithm",
+                value: Algorithm::Auto.name(),
+            };
+            return Err(Cause::WrongAlgorithm {
+                algorithm: self.algorithm.name(),
+                question,
+            }
+            .with(remedy));
         }
         if self.gap.is_nan() || self.gap < 0.0 {
-            return Err(Cause::OutOfRange { option: "gap", range: "0 or more", value: self.gap.to_string() }.into());
+            return Err(Cause::OutOfRange {
+                option: "gap",
+                range: "0 or more",
+                value: self.gap.to_string(),
+            }
+            .into());
         }
         check_vertices(&self.start, vertex_count)
     }
 
     /// The same settings, with what is left of the time limit since `started`.
     pub(crate) fn remaining(&self, started: Instant) -> Self {
-        Self { time_limit: self.time_limit.map(|limit| limit.saturating_sub(started.elapsed())), ..self.clone() }
+        Self {
+            time_limit: self
+                .time_limit
+                .map(|limit| limit.saturating_sub(started.elapsed())),
+            ..self.clone()
+        }
     }
 
     /// Tells the observer, if there is one, of an objective and its bound.
@@ -100,9 +117,20 @@ impl Settings {
     }
 
     /// Tells the observer, if there is one, of an objective and its bound, and of what improved them.
-    pub(crate) fn tell_of(&self, source: &'static str, objective: Decimal, bound: Decimal, started: Instant) {
+    pub(crate) fn tell_of(
+        &self,
+        source: &'static str,
+        objective: Decimal,
+        bound: Decimal,
+        started: Instant,
+    ) {
         if let Some(Observer(observe)) = &self.progress {
-            observe(Progress { objective, bound, elapsed: started.elapsed(), source });
+            observe(Progress {
+                objective,
+                bound,
+                elapsed: started.elapsed(),
+                source,
+            });
         }
     }
 

@@ -46,7 +46,11 @@ impl Solution {
 }
 
 pub(crate) fn relative_gap(objective: f64, bound: f64) -> f64 {
-    if objective == bound { 0.0 } else { (objective - bound).abs() / objective.max(bound) }
+    if objective == bound {
+        0.0
+    } else {
+        (objective - bound).abs() / objective.max(bound)
+    }
 }
 
 /// An answer to [`min_expansion`](crate::min_expansion): the largest set of best weight per cost.

@@ -35,7 +35,11 @@ pub struct Size {
 
 impl Size {
     pub(crate) fn of(graph: &Incidence) -> Self {
-        Self { vertices: graph.vertex_count(), edges: graph.edge_count(), incidences: graph.size() }
+        Self {
+            vertices: graph.vertex_count(),
+            edges: graph.edge_count(),
+            incidences: graph.size(),
+        }
     }
 }
 

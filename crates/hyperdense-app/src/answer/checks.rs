@@ -26,7 +26,11 @@ pub(super) fn info_keys(problem: &Problem) -> Fields<'_> {
         "total_weight": size.weight,
         "capacity": input.capacity,
     };
-    keys.extend(problem.intervals().map(|own| ("tracks", List::of(own.track_names(), String::as_str).into())));
+    keys.extend(
+        problem
+            .intervals()
+            .map(|own| ("tracks", List::of(own.track_names(), String::as_str).into())),
+    );
     let sample = move |edge| {
         let vertices = problem.vertices(content.members(edge));
         fields! { "edge": content.edge(edge), "weight": content.weight(edge), "vertices": vertices }
@@ -38,9 +42,15 @@ pub(super) fn info_keys(problem: &Problem) -> Fields<'_> {
 }
 
 pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
-    let Accepted { verified, unchecked, points } = match verdict {
+    let Accepted {
+        verified,
+        unchecked,
+        points,
+    } = match verdict {
         Ok(accepted) => accepted,
-        Err((fault, reason)) => return fields! { "valid": false, "fault": fault.name(), "reason": reason.as_str() },
+        Err((fault, reason)) => {
+            return fields! { "valid": false, "fault": fault.name(), "reason": reason.as_str() };
+        }
     };
     let mut keys = fields! { "valid": true };
     keys.extend(question_keys(verified.question));
@@ -58,7 +68,11 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
     });
     let point = |own: &Verified| {
         let proved = fields! { "status": own.status.name(), "bound": bound(own) };
-        question_keys(own.question).into_iter().skip(1).chain(proved).collect::<Fields>()
+        question_keys(own.question)
+            .into_iter()
+            .skip(1)
+            .chain(proved)
+            .collect::<Fields>()
     };
     keys.extend((!points.is_empty()).then(|| ("points", List::of(points, point).into())));
     keys

@@ -59,7 +59,10 @@ impl Answer {
     /// The budget and the popularity baseline at the end of a curve.
     pub(crate) fn curve_end(&self) -> Option<(Decimal, Decimal)> {
         match &self.finding {
-            Finding::Frontier(frontier) => frontier.points.last().map(|point| (point.k, point.baseline)),
+            Finding::Frontier(frontier) => frontier
+                .points
+                .last()
+                .map(|point| (point.k, point.baseline)),
             Finding::Order(order) => order.steps.last().map(|step| (step.k, step.baseline)),
             _ => None,
         }
@@ -67,48 +70,81 @@ impl Answer {
 
     /// The size of a selection as it was given. An item that the input lacks costs 1, as one without a cost does.
     pub(crate) fn evaluated_budget(&self, evaluation: &Evaluation) -> Decimal {
-        evaluation.cost.checked_add((self.problem.absent as u64).into()).unwrap_or(evaluation.cost)
+        evaluation
+            .cost
+            .checked_add((self.problem.absent as u64).into())
+            .unwrap_or(evaluation.cost)
     }
 
     pub(crate) fn group_totals(&self) -> Vec<GroupTotal<'_>> {
         let (problem, chosen) = (&self.problem, self.finding.vertices());
-        let (sales, budgets) = (problem.sales(), problem.rules().map_or(&[][..], |rules| &rules.groups));
+        let (sales, budgets) = (
+            problem.sales(),
+            problem.rules().map_or(&[][..], |rules| &rules.groups),
+        );
         let total = |(name, members): &'_ (String, Vec<u32>)| {
-            let mut own: Vec<u32> =
-                chosen.iter().copied().filter(|vertex| members.binary_search(vertex).is_ok()).collect();
-            let cost = own
+            let mut own: Vec<u32> = chosen
                 .iter()
-                .fold(Decimal::ZERO, |sum, &vertex| sum.checked_add(problem.content().cost(vertex)).unwrap_or(sum));
+                .copied()
+                .filter(|vertex| members.binary_search(vertex).is_ok())
+                .collect();
+            let cost = own.iter().fold(Decimal::ZERO, |sum, &vertex| {
+                sum.checked_add(problem.content().cost(vertex))
+                    .unwrap_or(sum)
+            });
             own.dedup();
-            let budget = budgets.iter().find(|group| group.name == *name).map(|group| group.budget);
+            let budget = budgets
+                .iter()
+                .find(|group| group.name == *name)
+                .map(|group| group.budget);
             (
                 own.len(),
                 cost,
                 budget,
-                sales.as_ref().map(|sales| own.iter().map(|&vertex| sales[vertex as usize]).sum()),
+                sales
+                    .as_ref()
+                    .map(|sales| own.iter().map(|&vertex| sales[vertex as usize]).sum()),
             )
         };
         let groups = problem.dataset.input.groups.iter().map(|group| {
             let (chosen, cost, budget, sales) = total(group);
-            GroupTotal { name: &group.0, chosen, members: group.1.len(), cost, budget, sales }
+            GroupTotal {
+                name: &group.0,
+                chosen,
+                members: group.1.len(),
+                cost,
+                budget,
+                sales,
+            }
         });
         groups.collect()
     }
 
     pub(super) fn baseline_keys(&self, value: fn(&Baseline) -> Option<Decimal>) -> Fields<'_> {
-        self.comparison.baselines.iter().filter_map(|own| Some((own.rival.key(), value(own)?.into()))).collect()
+        self.comparison
+            .baselines
+            .iter()
+            .filter_map(|own| Some((own.rival.key(), value(own)?.into())))
+            .collect()
     }
 
     /// The keys `baselines`, `current`, `groups` and `names`, as far as they apply.
     pub(super) fn comparison_keys(&self) -> Fields<'_> {
         let (problem, mut keys) = (&self.problem, Vec::new());
         if !self.comparison.baselines.is_empty() {
-            keys.push(("baselines", self.baseline_keys(|own| Some(own.objective)).into()));
+            keys.push((
+                "baselines",
+                self.baseline_keys(|own| Some(own.objective)).into(),
+            ));
         }
         if let (Some(changes), Some(current)) = (&self.comparison.changes, &problem.current) {
             let removed = move |position: usize| match changes.removed.get(position) {
                 Some(&vertex) => problem.content().vertex(vertex),
-                None => Field::Vertex(current.absent[position - changes.removed.len()].as_str().into()),
+                None => Field::Vertex(
+                    current.absent[position - changes.removed.len()]
+                        .as_str()
+                        .into(),
+                ),
             };
             let current = fields! {
                 "cost": changes.cost,
@@ -122,7 +158,11 @@ impl Answer {
             return keys;
         }
         let total = |own: &GroupTotal| fields! { "vertices": own.chosen, "cost": own.cost, "budget": own.budget };
-        let groups: Vec<_> = self.group_totals().iter().map(|own| (own.name.into(), total(own).into())).collect();
+        let groups: Vec<_> = self
+            .group_totals()
+            .iter()
+            .map(|own| (own.name.into(), total(own).into()))
+            .collect();
         keys.extend((!groups.is_empty()).then(|| ("groups", Field::Map(groups))));
         keys.extend((!problem.dataset.input.names.is_empty()).then(|| ("names", self.names())));
         keys
@@ -130,8 +170,14 @@ impl Answer {
 
     /// The catalogue's name for each vertex that the result mentions.
     fn names(&self) -> Field<'_> {
-        let mut mentioned: std::collections::BTreeSet<u32> = self.finding.vertices().iter().copied().collect();
-        mentioned.extend(self.comparison.changes.iter().flat_map(|changes| &changes.removed));
+        let mut mentioned: std::collections::BTreeSet<u32> =
+            self.finding.vertices().iter().copied().collect();
+        mentioned.extend(
+            self.comparison
+                .changes
+                .iter()
+                .flat_map(|changes| &changes.removed),
+        );
         if let Finding::Frontier(frontier) = &self.finding {
             mentioned.extend(frontier.points.iter().flat_map(|point| &point.added));
         }
@@ -139,7 +185,12 @@ impl Answer {
             mentioned.extend(explanation.near_misses.iter().flat_map(|miss| &miss.lacks));
             mentioned.extend(explanation.additions.iter().map(|addition| addition.vertex));
         }
-        let named = |vertex| Some((self.problem.content().vertex(vertex), self.problem.display_name(vertex)?.into()));
+        let named = |vertex| {
+            Some((
+                self.problem.content().vertex(vertex),
+                self.problem.display_name(vertex)?.into(),
+            ))
+        };
         Field::Map(mentioned.into_iter().filter_map(named).collect())
     }
 }

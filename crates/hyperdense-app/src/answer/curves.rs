@@ -9,7 +9,9 @@ use crate::field::{Fields, List, fields};
 
 impl Answer {
     pub(super) fn frontier_keys<'a>(&'a self, frontier: &'a Frontier) -> Fields<'a> {
-        let mut keys = question_keys(Question::Frontier { max_k: self.request.max_k });
+        let mut keys = question_keys(Question::Frontier {
+            max_k: self.request.max_k,
+        });
         keys.push(("status", frontier.status.name().into()));
         keys.extend(self.run_keys(frontier.stop_reason));
         let point = |position| self.scored(self.point_keys(frontier, position), position);
@@ -18,8 +20,12 @@ impl Answer {
     }
 
     pub(super) fn order_keys<'a>(&'a self, order: &'a Order) -> Fields<'a> {
-        let (mut keys, is_answered) =
-            (question_keys(Question::Order { max_k: Some(order.max_k) }), !self.is_negative());
+        let (mut keys, is_answered) = (
+            question_keys(Question::Order {
+                max_k: Some(order.max_k),
+            }),
+            !self.is_negative(),
+        );
         keys.extend(fields! {
             "status": order.status.name(),
             "objective": is_answered.then_some(order.objective),
@@ -60,8 +66,17 @@ impl Answer {
     }
 
     fn scored<'a>(&self, mut keys: Fields<'a>, position: usize) -> Fields<'a> {
-        keys.extend(self.comparison.top_sellers.get(position).map(|&weight| ("top_sellers", weight.into())));
-        keys.extend(self.later.get(position).map(|score| ("holdout", score_keys(score).into())));
+        keys.extend(
+            self.comparison
+                .top_sellers
+                .get(position)
+                .map(|&weight| ("top_sellers", weight.into())),
+        );
+        keys.extend(
+            self.later
+                .get(position)
+                .map(|score| ("holdout", score_keys(score).into())),
+        );
         keys
     }
 }

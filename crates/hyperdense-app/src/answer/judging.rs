@@ -9,8 +9,14 @@ use crate::input::Problem;
 impl Answer {
     pub(super) fn judging_keys(&self) -> Fields<'_> {
         let mut keys = Vec::new();
-        if let Finding::Choice(Choice { smoothing: Some(smoothing), .. }) = &self.finding {
-            let span = |half_life: Option<f64>| half_life.map(|span| span / self.problem.day().unwrap_or(1.0));
+        if let Finding::Choice(Choice {
+            smoothing: Some(smoothing),
+            ..
+        }) = &self.finding
+        {
+            let span = |half_life: Option<f64>| {
+                half_life.map(|span| span / self.problem.day().unwrap_or(1.0))
+            };
             let trial = move |own: &Trial| {
                 fields! { "alpha": own.alpha, "half_life": span(own.half_life), "weight": own.weight, "baseline": own.baseline }
             };
@@ -24,12 +30,21 @@ impl Answer {
         }
         if let Some(parts) = &self.problem.holdout {
             let mut holdout = fields! { "share": self.request.holdout, "edges": parts.later_edges, "total_weight": parts.later_weight };
-            holdout.extend(self.request.holdout_from.as_deref().map(|from| ("from", from.into())));
+            holdout.extend(
+                self.request
+                    .holdout_from
+                    .as_deref()
+                    .map(|from| ("from", from.into())),
+            );
             holdout.extend(self.later.last().into_iter().flat_map(score_keys));
             holdout.push(("baselines", self.baseline_keys(|own| own.later).into()));
             keys.push(("holdout", holdout.into()));
         }
-        keys.extend(self.explanation.iter().flat_map(|explanation| explanation_keys(&self.problem, explanation)));
+        keys.extend(
+            self.explanation
+                .iter()
+                .flat_map(|explanation| explanation_keys(&self.problem, explanation)),
+        );
         keys
     }
 }

@@ -28,28 +28,57 @@ impl Answer {
             keys.extend(fields! { "cost": cost, "weight": weight });
             let mut vertices = self.finding.vertices().into_owned();
             let count = |copies: &[u32]| (content.vertex(copies[0]), copies.len().into());
-            let has_copies =
-                self.request.reading.copies_column.is_some() || self.problem.rules().is_some_and(Rules::has_copies);
-            let copies = has_copies.then(|| ("copies", Field::Map(vertices.chunk_by(u32::eq).map(count).collect())));
+            let has_copies = self.request.reading.copies_column.is_some()
+                || self.problem.rules().is_some_and(Rules::has_copies);
+            let copies = has_copies.then(|| {
+                (
+                    "copies",
+                    Field::Map(vertices.chunk_by(u32::eq).map(count).collect()),
+                )
+            });
             vertices.dedup();
-            keys.push((content.selection_key(), self.problem.vertices(vertices).into()));
+            keys.push((
+                content.selection_key(),
+                self.problem.vertices(vertices).into(),
+            ));
             keys.extend(copies);
             keys.push(("edges", content.edges(edges).into()));
         }
         keys.extend(self.comparison_keys());
         keys.extend(self.judging_keys());
-        keys.extend(self.finding.statistics().map(|statistics| ("statistics", statistics_keys(statistics).into())));
-        let notes: Vec<_> = self.problem.dataset.notes.iter().chain(self.notes()).collect();
-        keys.push(("notes", List::new(notes.len(), move |position| Field::Message(notes[position])).into()));
+        keys.extend(
+            self.finding
+                .statistics()
+                .map(|statistics| ("statistics", statistics_keys(statistics).into())),
+        );
+        let notes: Vec<_> = self
+            .problem
+            .dataset
+            .notes
+            .iter()
+            .chain(self.notes())
+            .collect();
+        keys.push((
+            "notes",
+            List::new(notes.len(), move |position| Field::Message(notes[position])).into(),
+        ));
         keys
     }
 
     /// The value of one key.
     pub fn field(&self, key: &str) -> Option<Field<'_>> {
-        self.fields().into_iter().find(|(own, _)| *own == key).map(|(_, value)| value)
+        self.fields()
+            .into_iter()
+            .find(|(own, _)| *own == key)
+            .map(|(_, value)| value)
     }
 
-    fn choice_keys<'a>(&'a self, Choice { question, solution, .. }: &'a Choice) -> Fields<'a> {
+    fn choice_keys<'a>(
+        &'a self,
+        Choice {
+            question, solution, ..
+        }: &'a Choice,
+    ) -> Fields<'a> {
         let (mut keys, is_answered) = (question_keys(*question), !self.is_negative());
         keys.extend(fields! {
             "status": solution.status.name(),
@@ -111,7 +140,8 @@ impl Answer {
 
 fn statistics_keys(statistics: &Statistics) -> Fields<'_> {
     let size = |size: Size| fields! { "vertices": size.vertices, "edges": size.edges, "incidences": size.incidences };
-    let tally = |tally: &Tally| fields! { "name": tally.name, "work": tally.work, "wins": tally.wins };
+    let tally =
+        |tally: &Tally| fields! { "name": tally.name, "work": tally.work, "wins": tally.wins };
     fields! {
         "input": size(statistics.input),
         "presolved": size(statistics.presolved),

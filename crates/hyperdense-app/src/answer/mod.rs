@@ -13,8 +13,8 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use hyperdense::{
-    Decimal, Evaluation, Expansion, Explanation, Fault, Frontier, HoldoutScore, Order, Question, Settings, Solution,
-    Statistics, Status, Trial, Verified,
+    Decimal, Evaluation, Expansion, Explanation, Fault, Frontier, HoldoutScore, Order, Question,
+    Settings, Solution, Statistics, Status, Trial, Verified,
 };
 
 pub(crate) use checks::FIRST_EDGES;
@@ -115,27 +115,55 @@ impl Finding {
     /// The cost, the weight and the covered hyperedges of a single selection.
     pub(crate) fn selection(&self) -> Option<(Decimal, Decimal, &[u32])> {
         match self {
-            Self::Choice(Choice { solution: Solution { cost, weight, edges, .. }, .. })
-            | Self::Expansion(Expansion { cost, weight, edges, .. })
-            | Self::Evaluation(Evaluation { cost, weight, edges, .. }) => Some((*cost, *weight, edges)),
+            Self::Choice(Choice {
+                solution:
+                    Solution {
+                        cost,
+                        weight,
+                        edges,
+                        ..
+                    },
+                ..
+            })
+            | Self::Expansion(Expansion {
+                cost,
+                weight,
+                edges,
+                ..
+            })
+            | Self::Evaluation(Evaluation {
+                cost,
+                weight,
+                edges,
+                ..
+            }) => Some((*cost, *weight, edges)),
             _ => None,
         }
     }
 
     /// What each technique did.
     pub(crate) fn statistics(&self) -> Option<&Statistics> {
-        if let Self::Choice(choice) = self { Some(&choice.solution.statistics) } else { None }
+        if let Self::Choice(choice) = self {
+            Some(&choice.solution.statistics)
+        } else {
+            None
+        }
     }
 
     /// The chosen vertices: for a curve, those at its end.
     pub(crate) fn vertices(&self) -> Cow<'_, [u32]> {
         match self {
-            Self::Choice(Choice { solution: Solution { vertices, .. }, .. })
+            Self::Choice(Choice {
+                solution: Solution { vertices, .. },
+                ..
+            })
             | Self::Expansion(Expansion { vertices, .. })
             | Self::Evaluation(Evaluation { vertices, .. }) => vertices.into(),
-            Self::Frontier(frontier) => {
-                frontier.points.last().map_or(Vec::new(), |last| frontier.selection(last.k)).into()
-            }
+            Self::Frontier(frontier) => frontier
+                .points
+                .last()
+                .map_or(Vec::new(), |last| frontier.selection(last.k))
+                .into(),
             Self::Order(order) => order.steps.iter().map(|step| step.vertex).collect(),
             Self::Verdict(_) | Self::Info => Cow::default(),
         }
@@ -150,7 +178,9 @@ impl Answer {
 
     /// Whether no answer is possible or none was found, or `verify` rejected the result.
     pub fn is_negative(&self) -> bool {
-        self.finding.status().is_some_and(|status| !status.has_answer())
+        self.finding
+            .status()
+            .is_some_and(|status| !status.has_answer())
             || matches!(self.finding, Finding::Verdict(Err(_)))
     }
 }

@@ -9,7 +9,9 @@ pub(super) fn question_keys<'a>(question: Question) -> Fields<'a> {
     let mut keys = fields! { "question": Task::from(question).name() };
     keys.extend(match question {
         Question::Densest { budget } => fields! { "budget": budget },
-        Question::MinUnion { target: Target::Weight(weight) } => fields! { "target": weight },
+        Question::MinUnion {
+            target: Target::Weight(weight),
+        } => fields! { "target": weight },
         Question::MinUnion { target } => fields! { "target": target.to_string() },
         Question::Frontier { max_k } | Question::Order { max_k } => fields! { "max_k": max_k },
         _ => Vec::new(),

@@ -19,7 +19,13 @@ impl<'a> Table<'a> {
                 Field::Span(span) => span.fields(),
                 _ => Vec::new(),
             };
-            let cell = |column| Some(fields.swap_remove(fields.iter().position(|(key, _)| key == column)?).1);
+            let cell = |column| {
+                Some(
+                    fields
+                        .swap_remove(fields.iter().position(|(key, _)| key == column)?)
+                        .1,
+                )
+            };
             self.columns.iter().map(cell).map(Field::from).collect()
         })
     }
@@ -28,19 +34,43 @@ impl<'a> Table<'a> {
 impl Answer {
     /// The result as a table.
     pub fn table(&self) -> Table<'_> {
-        let later: &[_] = if self.problem.holdout.is_some() { &["holdout_weight", "holdout_baseline"] } else { &[] };
-        let name: &[_] = if self.problem.dataset.input.names.is_empty() { &[] } else { &["name"] };
+        let later: &[_] = if self.problem.holdout.is_some() {
+            &["holdout_weight", "holdout_baseline"]
+        } else {
+            &[]
+        };
+        let name: &[_] = if self.problem.dataset.input.names.is_empty() {
+            &[]
+        } else {
+            &["name"]
+        };
         match &self.finding {
             Finding::Frontier(frontier) => Table {
-                columns: [&["k", "cost", "weight", "bound", "baseline", "proved", "added", "removed"], later].concat(),
-                records: List::new(frontier.points.len(), |row| self.curve_row(self.point_keys(frontier, row), row)),
+                columns: [
+                    &[
+                        "k", "cost", "weight", "bound", "baseline", "proved", "added", "removed",
+                    ],
+                    later,
+                ]
+                .concat(),
+                records: List::new(frontier.points.len(), |row| {
+                    self.curve_row(self.point_keys(frontier, row), row)
+                }),
             },
             Finding::Order(order) => Table {
-                columns: [&["step", "vertex"], name, &["k", "weight", "bound", "baseline", "completes"], later]
-                    .concat(),
+                columns: [
+                    &["step", "vertex"],
+                    name,
+                    &["k", "weight", "bound", "baseline", "completes"],
+                    later,
+                ]
+                .concat(),
                 records: List::new(order.steps.len(), |row| {
                     let mut keys = self.curve_row(self.step_keys(order, row), row);
-                    keys.push(("name", self.problem.display_name(order.steps[row].vertex).into()));
+                    keys.push((
+                        "name",
+                        self.problem.display_name(order.steps[row].vertex).into(),
+                    ));
                     keys
                 }),
             },
@@ -49,20 +79,45 @@ impl Answer {
     }
 
     fn curve_row<'a>(&self, mut keys: Fields<'a>, row: usize) -> Fields<'a> {
-        let (weight, baseline) = self.later.get(row).map(|score| (score.weight, score.baseline)).unzip();
-        keys.extend(fields! { "step": row + 1, "holdout_weight": weight, "holdout_baseline": baseline });
+        let (weight, baseline) = self
+            .later
+            .get(row)
+            .map(|score| (score.weight, score.baseline))
+            .unzip();
+        keys.extend(
+            fields! { "step": row + 1, "holdout_weight": weight, "holdout_baseline": baseline },
+        );
         keys
     }
 
     fn selection_table(&self) -> Table<'_> {
         if let Some(intervals) = self.problem.intervals() {
-            let track = intervals.track_names().iter().any(|track| !track.is_empty()).then_some("track");
-            let columns = track.into_iter().chain(["start", "end", "length"]).collect();
-            return Table { columns, records: self.problem.vertices(self.finding.vertices()) };
+            let track = intervals
+                .track_names()
+                .iter()
+                .any(|track| !track.is_empty())
+                .then_some("track");
+            let columns = track
+                .into_iter()
+                .chain(["start", "end", "length"])
+                .collect();
+            return Table {
+                columns,
+                records: self.problem.vertices(self.finding.vertices()),
+            };
         }
         let mut vertices: Vec<_> = match &self.explanation {
-            Some(explanation) => explanation.worth.iter().map(|worth| (worth.vertex, Some(worth.weight))).collect(),
-            None => self.finding.vertices().iter().map(|&vertex| (vertex, None)).collect(),
+            Some(explanation) => explanation
+                .worth
+                .iter()
+                .map(|worth| (worth.vertex, Some(worth.weight)))
+                .collect(),
+            None => self
+                .finding
+                .vertices()
+                .iter()
+                .map(|&vertex| (vertex, None))
+                .collect(),
         };
         vertices.dedup();
         let (problem, input) = (&self.problem, &self.problem.dataset.input);
@@ -70,7 +125,10 @@ impl Answer {
             ("vertex", true),
             ("name", !input.names.is_empty()),
             ("group", !input.groups.is_empty()),
-            ("copies", problem.rules().is_some_and(hyperdense::Rules::has_copies)),
+            (
+                "copies",
+                problem.rules().is_some_and(hyperdense::Rules::has_copies),
+            ),
             ("cost", true),
             ("worth", self.explanation.is_some()),
             ("change", self.comparison.changes.is_some()),
@@ -78,8 +136,11 @@ impl Answer {
         let (chosen, count) = (self.finding.vertices(), vertices.len());
         let row = move |position: usize| {
             let (vertex, worth) = vertices[position];
-            let is_added =
-                self.comparison.changes.as_ref().is_some_and(|changes| changes.added.binary_search(&vertex).is_ok());
+            let is_added = self
+                .comparison
+                .changes
+                .as_ref()
+                .is_some_and(|changes| changes.added.binary_search(&vertex).is_ok());
             fields! {
                 "vertex": problem.content().vertex(vertex),
                 "name": problem.display_name(vertex),
@@ -91,7 +152,10 @@ impl Answer {
             }
         };
         Table {
-            columns: columns.into_iter().filter_map(|(name, applies)| applies.then_some(name)).collect(),
+            columns: columns
+                .into_iter()
+                .filter_map(|(name, applies)| applies.then_some(name))
+                .collect(),
             records: List::new(count, row),
         }
     }

@@ -77,22 +77,45 @@ struct Segment<'a> {
 impl Stated<'_> {
     /// The share of the hyperedges that the result did not see, or the time from which it saw none.
     pub(super) fn holdout(&self) -> Result<(Option<Decimal>, Option<String>), String> {
-        let Some(Holdout { share, from }) = &self.holdout else { return Ok((None, None)) };
+        let Some(Holdout { share, from }) = &self.holdout else {
+            return Ok((None, None));
+        };
         Ok((maybe(*share)?, from.clone()))
     }
 
     pub(super) fn claim(&self, axis: Axis) -> Result<Claim, String> {
-        let names = |list: &[Raw]| list.iter().map(|raw| name(raw, axis)).collect::<Result<Vec<_>, _>>();
+        let names = |list: &[Raw]| {
+            list.iter()
+                .map(|raw| name(raw, axis))
+                .collect::<Result<Vec<_>, _>>()
+        };
         let mut claim = Claim::new(self.question()?);
-        claim.status = ([Status::Optimal, Status::Feasible, Status::Infeasible, Status::Unknown].into_iter())
-            .find(|status| status.name() == self.status)
-            .ok_or_else(|| format!("{:?} is not a status", self.status))?;
-        let (positions, named): (Vec<Raw>, Vec<Raw>) = self.require.iter().partition(|raw| !raw.get().starts_with('"'));
-        (claim.have, claim.exclude, claim.require) = (names(&self.have)?, names(&self.exclude)?, names(&named)?);
+        claim.status = ([
+            Status::Optimal,
+            Status::Feasible,
+            Status::Infeasible,
+            Status::Unknown,
+        ]
+        .into_iter())
+        .find(|status| status.name() == self.status)
+        .ok_or_else(|| format!("{:?} is not a status", self.status))?;
+        let (positions, named): (Vec<Raw>, Vec<Raw>) = self
+            .require
+            .iter()
+            .partition(|raw| !raw.get().starts_with('"'));
+        (claim.have, claim.exclude, claim.require) =
+            (names(&self.have)?, names(&self.exclude)?, names(&named)?);
         let number_of = |raw: Raw| raw.get().parse::<u32>().ok()?.checked_sub(1);
-        claim.require_numbers =
-            positions.into_iter().map(number_of).collect::<Option<_>>().ok_or("a position counts from 1")?;
-        (claim.objective, claim.cost, claim.weight) = (maybe(self.objective)?, maybe(self.cost)?, maybe(self.weight)?);
+        claim.require_numbers = positions
+            .into_iter()
+            .map(number_of)
+            .collect::<Option<_>>()
+            .ok_or("a position counts from 1")?;
+        (claim.objective, claim.cost, claim.weight) = (
+            maybe(self.objective)?,
+            maybe(self.cost)?,
+            maybe(self.weight)?,
+        );
         // The bound on a density is rounded, so it cannot be compared exactly.
         if claim.question == Question::MinExpansion {
             let rounded = |raw: Raw| raw.get().parse().map_err(|_| "the bound is not a number");
@@ -103,15 +126,24 @@ impl Stated<'_> {
         (claim.density, claim.free_weight) = (self.density, maybe(self.free_weight)?);
         claim.vertices = names(&self.vertices)?;
         if let Some(copies) = &self.copies {
-            let is_whole =
-                copies.len() == claim.vertices.len() && claim.vertices.iter().all(|name| copies.get(name) > Some(&0));
-            is_whole.then_some(()).ok_or("\"copies\" does not give a count for exactly the \"vertices\"")?;
-            claim.vertices = copies.iter().flat_map(|(name, &count)| vec![name.clone(); count.into()]).collect();
+            let is_whole = copies.len() == claim.vertices.len()
+                && claim
+                    .vertices
+                    .iter()
+                    .all(|name| copies.get(name) > Some(&0));
+            is_whole
+                .then_some(())
+                .ok_or("\"copies\" does not give a count for exactly the \"vertices\"")?;
+            claim.vertices = copies
+                .iter()
+                .flat_map(|(name, &count)| vec![name.clone(); count.into()])
+                .collect();
         }
         claim.edges = self.edges.as_deref().map(names).transpose()?;
         for point in &self.points {
             let mut claimed = ClaimedPoint::new(number(point.k)?, number(point.weight)?);
-            (claimed.bound, claimed.cost, claimed.proved) = (maybe(point.bound)?, maybe(point.cost)?, point.proved);
+            (claimed.bound, claimed.cost, claimed.proved) =
+                (maybe(point.bound)?, maybe(point.cost)?, point.proved);
             claimed.completes = point.completes.as_deref().map(names).transpose()?;
             claimed.added = [names(point.vertex.as_slice())?, names(&point.added)?].concat();
             claimed.removed = names(&point.removed)?;
@@ -122,17 +154,29 @@ impl Stated<'_> {
 
     fn question(&self) -> Result<Question, String> {
         if self.schema != Some(SCHEMA) {
-            return Err(format!("this is neither a certificate nor a result with \"schema\": {SCHEMA}"));
+            return Err(format!(
+                "this is neither a certificate nor a result with \"schema\": {SCHEMA}"
+            ));
         }
         match self.question.as_str() {
-            "densest" => Ok(Question::Densest { budget: number(self.budget.ok_or("the result has no \"budget\"")?)? }),
+            "densest" => Ok(Question::Densest {
+                budget: number(self.budget.ok_or("the result has no \"budget\"")?)?,
+            }),
             "min-union" => {
                 let target = text(self.target.ok_or("the result has no \"target\"")?);
-                Ok(Question::MinUnion { target: target.parse().map_err(|error| format!("the target {error}"))? })
+                Ok(Question::MinUnion {
+                    target: target
+                        .parse()
+                        .map_err(|error| format!("the target {error}"))?,
+                })
             }
             "min-expansion" => Ok(Question::MinExpansion),
-            "frontier" => Ok(Question::Frontier { max_k: maybe(self.max_k)? }),
-            "order" => Ok(Question::Order { max_k: maybe(self.max_k)? }),
+            "frontier" => Ok(Question::Frontier {
+                max_k: maybe(self.max_k)?,
+            }),
+            "order" => Ok(Question::Order {
+                max_k: maybe(self.max_k)?,
+            }),
             other => Err(format!(
                 "the \"question\" is {other:?}, and not densest, min-union, min-expansion, frontier or order"
             )),
@@ -144,9 +188,14 @@ impl Stated<'_> {
 pub(super) fn number(raw: Raw) -> Result<Decimal, String> {
     let long = || {
         let (whole, fraction) = raw.get().split_once('.')?;
-        Some(Decimal::new(format!("{whole}{fraction}").parse().ok()?, fraction.len().try_into().ok()?))
+        Some(Decimal::new(
+            format!("{whole}{fraction}").parse().ok()?,
+            fraction.len().try_into().ok()?,
+        ))
     };
-    raw.get().parse().or_else(|error: hyperdense::Error| long().ok_or_else(|| error.to_string()))
+    raw.get()
+        .parse()
+        .or_else(|error: hyperdense::Error| long().ok_or_else(|| error.to_string()))
 }
 
 fn maybe(raw: Option<Raw>) -> Result<Option<Decimal>, String> {
@@ -164,12 +213,23 @@ fn name(raw: Raw, axis: Axis) -> Result<String, String> {
         return Ok(text(raw));
     }
     let malformed = || format!("{} is not a segment", raw.get());
-    let Segment { track, length, start, end } = serde_json::from_str(raw.get()).map_err(|_| malformed())?;
-    let position = |end| parse_position(axis, &text(end)).map(|position| position.to_string()).ok_or_else(malformed);
+    let Segment {
+        track,
+        length,
+        start,
+        end,
+    } = serde_json::from_str(raw.get()).map_err(|_| malformed())?;
+    let position = |end| {
+        parse_position(axis, &text(end))
+            .map(|position| position.to_string())
+            .ok_or_else(malformed)
+    };
     let (start, end) = (position(start)?, position(end)?);
     let [low, high] = [&start, &end].map(|position| position.parse().unwrap_or(f64::NAN));
     match length.filter(|length| (high - low - length).abs() > 1e-14 * high.abs().max(low.abs())) {
-        Some(length) => Err(format!("the segment from {start} to {end} does not have the length {length}")),
+        Some(length) => Err(format!(
+            "the segment from {start} to {end} does not have the length {length}"
+        )),
         None => Ok(format!("{track}:{start}..{end}")),
     }
 }

@@ -13,21 +13,40 @@ use crate::request::{Destination, Request, needed};
 ///
 /// # Errors
 /// If the options do not fit the destination, or `out` fails.
-pub fn convert(request: &Request, dataset: Arc<Dataset>, out: &mut dyn Write) -> Result<Vec<Message>, Failure> {
+pub fn convert(
+    request: &Request,
+    dataset: Arc<Dataset>,
+    out: &mut dyn Write,
+) -> Result<Vec<Message>, Failure> {
     let problem = Problem::new(request, dataset)?;
     let (graph, mut notes) = (problem.graph()?, problem.notes.clone());
-    let has_conditions = [&request.have, &request.exclude, &request.require].iter().any(|sides| !sides.is_empty());
+    let has_conditions = [&request.have, &request.exclude, &request.require]
+        .iter()
+        .any(|sides| !sides.is_empty());
     match *needed(&request.to, "to")? {
-        Destination::Hypergraph(_) if has_conditions || request.budget.is_some() || request.target.is_some() => {
-            return Err(Failure::usage("`budget`, `target`, `have`, `exclude` and `require` apply only to `to=lp`"));
+        Destination::Hypergraph(_)
+            if has_conditions || request.budget.is_some() || request.target.is_some() =>
+        {
+            return Err(Failure::usage(
+                "`budget`, `target`, `have`, `exclude` and `require` apply only to `to=lp`",
+            ));
         }
         Destination::Hypergraph(export) => {
-            notes.extend(hyperdense_io::write(graph, export, out)?.iter().map(Message::plain));
+            notes.extend(
+                hyperdense_io::write(graph, export, out)?
+                    .iter()
+                    .map(Message::plain),
+            );
         }
         Destination::IntegerProgram => {
             let question = (request.target.map(|target| Question::MinUnion { target }))
-                .or(request.budget.or(problem.dataset.input.capacity).map(|budget| Question::Densest { budget }))
-                .ok_or_else(|| Failure::usage("`to=lp` needs a question: give `budget=K` or `target=P`"))?;
+                .or(request
+                    .budget
+                    .or(problem.dataset.input.capacity)
+                    .map(|budget| Question::Densest { budget }))
+                .ok_or_else(|| {
+                    Failure::usage("`to=lp` needs a question: give `budget=K` or `target=P`")
+                })?;
             hyperdense_io::write_lp(graph, question, &problem.options(), out)?;
         }
     }

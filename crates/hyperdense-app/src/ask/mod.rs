@@ -32,14 +32,20 @@ use crate::request::{Request, Task, needed};
 pub fn ask(request: &Request, dataset: Arc<Dataset>, control: Control) -> Result<Answer, Failure> {
     request.check()?;
     if request.bed && dataset.input.format != Format::Bed {
-        return Err(Failure::usage("`bed` needs BED input; `csv` prints any result as a table"));
+        return Err(Failure::usage(
+            "`bed` needs BED input; `csv` prints any result as a table",
+        ));
     }
     let (started, mut problem) = (control.started, Problem::new(request, dataset)?);
     let settings = settings::new(request, &mut problem, control)?;
     let finding = match (request.task, question(request, &problem)?) {
         (_, Some(question)) => search::search(question, request, &mut problem, &settings)?,
         (Task::Evaluate, _) => Finding::Evaluation(problem.model()?.evaluate(&problem.given)?),
-        (Task::Verify, _) => Finding::Verdict(verify::check(request, &problem, needed(&request.result, "result")?)?),
+        (Task::Verify, _) => Finding::Verdict(verify::check(
+            request,
+            &problem,
+            needed(&request.result, "result")?,
+        )?),
         _ => Finding::Info,
     };
     complete(request, problem, settings, finding, started.elapsed())
@@ -55,7 +61,11 @@ impl Answer {
         let solution = match &self.finding {
             Finding::Frontier(frontier) => model.frontier_at(frontier, budget)?,
             Finding::Order(order) => model.order_at(order, budget)?,
-            _ => return Err(Failure::usage("only a frontier and an order have an answer at each budget")),
+            _ => {
+                return Err(Failure::usage(
+                    "only a frontier and an order have an answer at each budget",
+                ));
+            }
         };
         let request = Request {
             task: Task::Densest,
@@ -66,8 +76,18 @@ impl Answer {
             certificate: None,
             ..self.request.clone()
         };
-        let finding = Finding::Choice(Choice { question: Question::Densest { budget }, solution, smoothing: None });
-        complete(&request, self.problem.clone(), self.settings.clone(), finding, self.elapsed)
+        let finding = Finding::Choice(Choice {
+            question: Question::Densest { budget },
+            solution,
+            smoothing: None,
+        });
+        complete(
+            &request,
+            self.problem.clone(),
+            self.settings.clone(),
+            finding,
+            self.elapsed,
+        )
     }
 }
 
@@ -92,7 +112,8 @@ fn complete(
         background: OnceLock::new(),
     };
     if request.certificate.is_some() {
-        answer.certificate = certify::certify(&mut answer.problem, &answer.finding, &answer.settings)?;
+        answer.certificate =
+            certify::certify(&mut answer.problem, &answer.finding, &answer.settings)?;
     }
     if !answer.is_negative() {
         let explain = || answer.problem.model()?.explain(&answer.finding.vertices());
@@ -103,7 +124,10 @@ fn complete(
     }
     match request.wants_report() {
         true if answer.is_negative() => {
-            answer.problem.notes.push(Message::new("there is no answer, so no report was written"));
+            answer
+                .problem
+                .notes
+                .push(Message::new("there is no answer, so no report was written"));
         }
         true => answer.prepare_report()?,
         false => {}
@@ -113,15 +137,28 @@ fn complete(
 
 /// The question of a task that searches.
 fn question(request: &Request, problem: &Problem) -> Result<Option<Question>, Failure> {
-    let no_budget = || Failure::usage("densest needs a budget: say how many vertices to choose, such as `budget=10`");
+    let no_budget = || {
+        Failure::usage(
+            "densest needs a budget: say how many vertices to choose, such as `budget=10`",
+        )
+    };
     Ok(Some(match request.task {
-        Task::Densest => {
-            Question::Densest { budget: request.budget.or(problem.dataset.input.capacity).ok_or_else(no_budget)? }
-        }
-        Task::MinUnion => Question::MinUnion { target: *needed(&request.target, "target")? },
+        Task::Densest => Question::Densest {
+            budget: request
+                .budget
+                .or(problem.dataset.input.capacity)
+                .ok_or_else(no_budget)?,
+        },
+        Task::MinUnion => Question::MinUnion {
+            target: *needed(&request.target, "target")?,
+        },
         Task::MinExpansion => Question::MinExpansion,
-        Task::Frontier => Question::Frontier { max_k: request.max_k },
-        Task::Order => Question::Order { max_k: request.max_k },
+        Task::Frontier => Question::Frontier {
+            max_k: request.max_k,
+        },
+        Task::Order => Question::Order {
+            max_k: request.max_k,
+        },
         Task::Evaluate => return needed(&request.selection, "selection").map(|_| None),
         Task::Verify | Task::Info | Task::Convert => return Ok(None),
     }))

@@ -14,12 +14,32 @@ pub(super) fn search(
     settings: &Settings,
 ) -> Result<Finding, Failure> {
     let model = problem.search_model()?;
-    let choice = |solution, smoothing| Finding::Choice(Choice { question, solution, smoothing });
+    let choice = |solution, smoothing| {
+        Finding::Choice(Choice {
+            question,
+            solution,
+            smoothing,
+        })
+    };
     let finding = match question {
         _ if let Some(forecast) = problem.forecast(request)? => {
-            let Robust { solution, alpha, half_life, by_popularity, trials, .. } =
-                model.forecast(question, forecast, settings)?;
-            choice(solution, Some(Smoothing { alpha, half_life, by_popularity, trials }))
+            let Robust {
+                solution,
+                alpha,
+                half_life,
+                by_popularity,
+                trials,
+                ..
+            } = model.forecast(question, forecast, settings)?;
+            choice(
+                solution,
+                Some(Smoothing {
+                    alpha,
+                    half_life,
+                    by_popularity,
+                    trials,
+                }),
+            )
         }
         Question::Densest { budget } => choice(model.densest(budget, settings)?, None),
         Question::MinUnion { target } => choice(model.min_union(target, settings)?, None),
@@ -29,24 +49,33 @@ pub(super) fn search(
     };
     let unused = model.notes(question, settings);
     problem.notes.extend(unused.iter().map(|unused| {
-        Message::new(&format!("`{}` has no effect here; it applies to {}", unused.option, unused.applies_to))
+        Message::new(&format!(
+            "`{}` has no effect here; it applies to {}",
+            unused.option, unused.applies_to
+        ))
     }));
     Ok(finding)
 }
 
 /// Gives the baseline of an evaluation the whole size of the selection, with the items that the input lacks.
 pub(super) fn keep_given_size(answer: &mut Answer) -> Result<(), hyperdense::Error> {
-    let (Finding::Evaluation(evaluation), 1..) = (&answer.finding, answer.problem.absent) else { return Ok(()) };
+    let (Finding::Evaluation(evaluation), 1..) = (&answer.finding, answer.problem.absent) else {
+        return Ok(());
+    };
     let (model, budget) = (answer.problem.model()?, answer.evaluated_budget(evaluation));
     let mut evaluation = evaluation.clone();
-    evaluation.baseline = model.evaluate(&model.top(None, Question::Densest { budget })?)?.weight;
+    evaluation.baseline = model
+        .evaluate(&model.top(None, Question::Densest { budget })?)?
+        .weight;
     drop(model);
     answer.finding = Finding::Evaluation(evaluation);
     Ok(())
 }
 
 pub(super) fn score_later(answer: &Answer) -> Result<Vec<HoldoutScore>, hyperdense::Error> {
-    let (Some(holdout), finding) = (&answer.problem.holdout, &answer.finding) else { return Ok(Vec::new()) };
+    let (Some(holdout), finding) = (&answer.problem.holdout, &answer.finding) else {
+        return Ok(Vec::new());
+    };
     let budget = match finding {
         Finding::Frontier(frontier) => return holdout.score_frontier(frontier),
         Finding::Order(order) => return holdout.score_order(order),

@@ -23,14 +23,23 @@ pub struct Control {
 
 impl Default for Control {
     fn default() -> Self {
-        Self { started: Instant::now(), interrupt: None, progress: None }
+        Self {
+            started: Instant::now(),
+            interrupt: None,
+            progress: None,
+        }
     }
 }
 
-pub(super) fn new(request: &Request, problem: &mut Problem, control: Control) -> Result<Settings, Failure> {
+pub(super) fn new(
+    request: &Request,
+    problem: &mut Problem,
+    control: Control,
+) -> Result<Settings, Failure> {
     let mut settings = Settings::default();
     settings.algorithm = request.algorithm.unwrap_or_default();
-    (settings.inner, settings.epsilon, settings.polish) = (request.inner, request.epsilon, request.polish);
+    (settings.inner, settings.epsilon, settings.polish) =
+        (request.inner, request.epsilon, request.polish);
     settings.time_limit = clock::for_solver(request, &problem.dataset, control.started);
     settings.work_limit = request.work_limit;
     settings.gap = request.gap.map_or(0.0, Decimal::to_f64);
@@ -42,13 +51,15 @@ pub(super) fn new(request: &Request, problem: &mut Problem, control: Control) ->
     for (name, value) in &request.param {
         if !settings.parameters.set(name, value)? {
             let note = Message::plain(format!("this release has no parameter {name:?}"));
-            problem.notes.push(note.and(", so that `param` has no effect"));
+            problem
+                .notes
+                .push(note.and(", so that `param` has no effect"));
         }
     }
     if request.task.searches() && settings.time_limit.is_some_and(|left| left.is_zero()) {
-        problem
-            .notes
-            .push(Message::new("reading used up the time limit; give a longer `time_limit` for a better answer"));
+        problem.notes.push(Message::new(
+            "reading used up the time limit; give a longer `time_limit` for a better answer",
+        ));
     }
     Ok(settings)
 }

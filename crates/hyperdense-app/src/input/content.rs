@@ -40,7 +40,11 @@ pub(crate) trait Content {
     fn selection_key(&self) -> &'static str;
 
     fn edge(&self, edge: u32) -> Field<'_> {
-        if self.has_edge_names() { Field::Edge(self.edge_name(edge)) } else { Field::EdgePosition(u64::from(edge) + 1) }
+        if self.has_edge_names() {
+            Field::Edge(self.edge_name(edge))
+        } else {
+            Field::EdgePosition(u64::from(edge) + 1)
+        }
     }
 
     fn edges<'a>(&'a self, edges: &'a [u32]) -> List<'a> {
@@ -63,7 +67,11 @@ impl Content for Hypergraph {
     }
 
     fn shape(&self) -> (usize, usize, usize) {
-        (self.distinct_edge_count(), self.rank(), self.incidence_count())
+        (
+            self.distinct_edge_count(),
+            self.rank(),
+            self.incidence_count(),
+        )
     }
 
     fn bulk(&self) -> usize {
@@ -103,7 +111,9 @@ impl Content for Hypergraph {
     }
 
     fn vertices<'a>(&'a self, vertices: Cow<'a, [u32]>) -> List<'a> {
-        List::new(vertices.len(), move |position| self.vertex(vertices[position]))
+        List::new(vertices.len(), move |position| {
+            self.vertex(vertices[position])
+        })
     }
 
     fn selection_key(&self) -> &'static str {

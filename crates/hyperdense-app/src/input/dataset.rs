@@ -34,12 +34,21 @@ impl Dataset {
         };
         let options = request.read_options();
         let input = hyperdense_io::read(source, &options)?;
-        Ok(Self { name: source.name().into(), notes: input.notes.iter().map(Message::from).collect(), input, options })
+        Ok(Self {
+            name: source.name().into(),
+            notes: input.notes.iter().map(Message::from).collect(),
+            input,
+            options,
+        })
     }
 
     /// Every file that answering the request reads, and so must not write.
     pub fn files(&self, request: &Request) -> Vec<PathBuf> {
-        request.sides().filter_map(|side| side.path.clone()).chain(self.input.files.iter().cloned()).collect()
+        request
+            .sides()
+            .filter_map(|side| side.path.clone())
+            .chain(self.input.files.iter().cloned())
+            .collect()
     }
 
     /// What [`Model::corners`] says of the input, with no conditions.

@@ -16,12 +16,24 @@ impl Content for Intervals {
 
     fn size(&self) -> Size {
         let (vertices, edges) = (self.vertex_count(), self.intervals().len());
-        Size { vertices, edges, cost: self.total_cost(), weight: self.total_weight() }
+        Size {
+            vertices,
+            edges,
+            cost: self.total_cost(),
+            weight: self.total_weight(),
+        }
     }
 
     fn shape(&self) -> (usize, usize, usize) {
-        let sizes = self.intervals().iter().map(|&interval| self.vertices_within(interval).len());
-        (self.intervals().iter().collect::<HashSet<_>>().len(), sizes.clone().max().unwrap_or(0), sizes.sum())
+        let sizes = self
+            .intervals()
+            .iter()
+            .map(|&interval| self.vertices_within(interval).len());
+        (
+            self.intervals().iter().collect::<HashSet<_>>().len(),
+            sizes.clone().max().unwrap_or(0),
+            sizes.sum(),
+        )
     }
 
     fn bulk(&self) -> usize {
@@ -45,7 +57,8 @@ impl Content for Intervals {
     }
 
     fn members(&self, edge: u32) -> Vec<u32> {
-        self.vertices_within(self.intervals()[edge as usize]).collect()
+        self.vertices_within(self.intervals()[edge as usize])
+            .collect()
     }
 
     fn has_edge_names(&self) -> bool {
@@ -66,7 +79,9 @@ impl Content for Intervals {
 
     fn vertices<'a>(&'a self, vertices: Cow<'a, [u32]>) -> List<'a> {
         let segments = self.segments(&vertices);
-        List::new(segments.len(), move |position| span(self, segments[position]))
+        List::new(segments.len(), move |position| {
+            span(self, segments[position])
+        })
     }
 
     fn selection_key(&self) -> &'static str {
@@ -90,14 +105,25 @@ fn span(intervals: &Intervals, Segment { track, start, end }: Segment) -> Span<'
 }
 
 /// For each segment that `vertices` make up, the weight of the `covered` intervals that overlap it.
-pub(super) fn segment_worths(intervals: &Intervals, vertices: &[u32], covered: &[u32]) -> Vec<Decimal> {
+pub(super) fn segment_worths(
+    intervals: &Intervals,
+    vertices: &[u32],
+    covered: &[u32],
+) -> Vec<Decimal> {
     let segments = intervals.segments(vertices);
     let mut worths = vec![Decimal::ZERO; segments.len()];
     for &edge in covered {
         let Segment { track, start, end } = intervals.intervals()[edge as usize];
-        let first = segments.partition_point(|segment| (segment.track, segment.end) <= (track, start));
-        let after = segments.partition_point(|segment| (segment.track, segment.start) < (track, end));
-        for sum in worths.iter_mut().take(after).skip(first).filter(|_| start < end) {
+        let first =
+            segments.partition_point(|segment| (segment.track, segment.end) <= (track, start));
+        let after =
+            segments.partition_point(|segment| (segment.track, segment.start) < (track, end));
+        for sum in worths
+            .iter_mut()
+            .take(after)
+            .skip(first)
+            .filter(|_| start < end)
+        {
             *sum = sum.checked_add(intervals.weight(edge)).unwrap_or(*sum);
         }
     }

@@ -34,10 +34,21 @@ pub(crate) struct Current {
 impl Lists {
     pub(super) fn read(request: &Request, dataset: &Dataset) -> Result<Self, Failure> {
         let mut lists = Self::default();
-        let given = if request.selection.is_some() { &request.selection } else { &request.start }.as_slice();
-        if [&request.have[..], &request.exclude, &request.require, given, request.current.as_slice()]
-            .iter()
-            .all(|sides| sides.is_empty())
+        let given = if request.selection.is_some() {
+            &request.selection
+        } else {
+            &request.start
+        }
+        .as_slice();
+        if [
+            &request.have[..],
+            &request.exclude,
+            &request.require,
+            given,
+            request.current.as_slice(),
+        ]
+        .iter()
+        .all(|sides| sides.is_empty())
         {
             return Ok(lists);
         }
@@ -51,17 +62,33 @@ impl Lists {
                 let mut with_copies = |mut own: Selection| {
                     lists.notes.extend(own.notes.iter().map(Message::from));
                     own.with_repeats.sort_unstable();
-                    Current { vertices: if has_copies { own.with_repeats } else { own.numbers }, absent: own.unknown }
+                    Current {
+                        vertices: if has_copies {
+                            own.with_repeats
+                        } else {
+                            own.numbers
+                        },
+                        absent: own.unknown,
+                    }
                 };
-                let given = given.first().map(find).transpose()?.map(&mut with_copies).unwrap_or_default();
-                let current = request.current.as_ref().map(|side| find_vertices(&lookup, side, true)).transpose()?;
-                lists.current = current.map(with_copies);
-                if lists
+                let given = given
+                    .first()
+                    .map(find)
+                    .transpose()?
+                    .map(&mut with_copies)
+                    .unwrap_or_default();
+                let current = request
                     .current
                     .as_ref()
-                    .is_some_and(|current| current.vertices.is_empty() && !current.absent.is_empty())
-                {
-                    return Err(Failure::usage("none of the names in `current` is in the input"));
+                    .map(|side| find_vertices(&lookup, side, true))
+                    .transpose()?;
+                lists.current = current.map(with_copies);
+                if lists.current.as_ref().is_some_and(|current| {
+                    current.vertices.is_empty() && !current.absent.is_empty()
+                }) {
+                    return Err(Failure::usage(
+                        "none of the names in `current` is in the input",
+                    ));
                 }
                 (lists.given, lists.absent) = (given.vertices, given.absent.len());
                 lookup
@@ -71,16 +98,30 @@ impl Lists {
             }
             Data::Intervals(intervals) => {
                 let segments = |sides: &[Side]| -> Result<Vec<Segment>, ReadError> {
-                    let lists = sides.iter().map(|side| read_segments(&side.source, intervals, &dataset.options));
+                    let lists = sides
+                        .iter()
+                        .map(|side| read_segments(&side.source, intervals, &dataset.options));
                     Ok(lists.collect::<Result<Vec<_>, _>>()?.concat())
                 };
-                let listed = [segments(&request.have)?, segments(&request.exclude)?, segments(given)?];
+                let listed = [
+                    segments(&request.have)?,
+                    segments(&request.exclude)?,
+                    segments(given)?,
+                ];
                 // A start is only a hint, so part of its segments may be lost. The others count exactly.
                 let cuts = listed[..if request.selection.is_some() { 3 } else { 2 }].concat();
-                lists.split = (!cuts.is_empty()).then(|| intervals.clone().split_at(&cuts)).transpose()?;
+                lists.split = (!cuts.is_empty())
+                    .then(|| intervals.clone().split_at(&cuts))
+                    .transpose()?;
                 let split = lists.split.as_ref().unwrap_or(intervals);
-                [lists.have, lists.exclude, lists.given] = listed
-                    .map(|segments| distinct(segments.iter().flat_map(|&own| split.vertices_within(own)).collect()));
+                [lists.have, lists.exclude, lists.given] = listed.map(|segments| {
+                    distinct(
+                        segments
+                            .iter()
+                            .flat_map(|&own| split.vertices_within(own))
+                            .collect(),
+                    )
+                });
                 Lookup::of_intervals(intervals, &dataset.options)?
             }
         };
@@ -114,8 +155,10 @@ fn find_vertices(lookup: &Lookup, side: &Side, skip_unknown: bool) -> Result<Sel
     lookup.vertices(&source).map_err(|error| {
         let mut failure = Failure::from(error);
         if lookup.known_vertices(&source).is_ok() {
-            failure.message =
-                failure.message.remedy("skip_unknown", "names that are not in the input are to be skipped");
+            failure.message = failure.message.remedy(
+                "skip_unknown",
+                "names that are not in the input are to be skipped",
+            );
         }
         failure
     })
@@ -123,7 +166,11 @@ fn find_vertices(lookup: &Lookup, side: &Side, skip_unknown: bool) -> Result<Sel
 
 /// What to read for text that was taken for a path, now that the input's names are known.
 fn settled(side: &Side, is_name: impl Fn(&str) -> bool) -> Result<hyperdense_io::Source, Failure> {
-    match side.guessed_from.as_deref().filter(|text| !side.is_standard_input() && is_name(text)) {
+    match side
+        .guessed_from
+        .as_deref()
+        .filter(|text| !side.is_standard_input() && is_name(text))
+    {
         None => Ok(side.source.clone()),
         Some(text) if std::path::Path::new(text).exists() => Err(Message::plain(format!(
             "{text:?} is ambiguous, since it is both a file and a name in the input; \

@@ -20,16 +20,24 @@ struct Teller<'a> {
 
 impl Account {
     pub(super) fn new(answer: &Answer, words: &Words, curve: &Curve) -> Self {
-        let mut teller = Teller { answer, words, facts: Vec::new() };
+        let mut teller = Teller {
+            answer,
+            words,
+            facts: Vec::new(),
+        };
         let headline = match &answer.finding {
             _ if answer.finding.status() == Some(Status::Unknown) => {
-                "No answer was found, and none was proved impossible; a longer search may settle it".into()
+                "No answer was found, and none was proved impossible; a longer search may settle it"
+                    .into()
             }
             _ if answer.is_negative() && answer.problem.rules().is_some() => {
                 "No answer: no choice keeps the rules and meets the question".into()
             }
             Finding::Choice(choice) if answer.is_negative() => teller.no_choice(choice),
-            _ if answer.is_negative() => format!("No answer: the required {} cannot be completed", words.edges),
+            _ if answer.is_negative() => format!(
+                "No answer: the required {} cannot be completed",
+                words.edges
+            ),
             Finding::Choice(choice) => teller.choice(choice),
             Finding::Expansion(expansion) => teller.expansion(expansion),
             Finding::Evaluation(evaluation) => teller.evaluation(evaluation),
@@ -38,48 +46,86 @@ impl Account {
             Finding::Verdict(_) | Finding::Info => String::new(),
         };
         teller.conditions();
-        Self { headline: headline + ".", facts: teller.facts }
+        Self {
+            headline: headline + ".",
+            facts: teller.facts,
+        }
     }
 }
 
 impl Teller<'_> {
     fn no_choice(&self, choice: &Choice) -> String {
-        let (words, solution, conditions) = (self.words, &choice.solution, &self.answer.problem.conditions);
+        let (words, solution, conditions) = (
+            self.words,
+            &choice.solution,
+            &self.answer.problem.conditions,
+        );
         match choice.budget() {
             Some(budget) if solution.cost > budget => {
-                format!("No answer: the required {} alone need {}", words.edges, words.cost(solution.cost))
+                format!(
+                    "No answer: the required {} alone need {}",
+                    words.edges,
+                    words.cost(solution.cost)
+                )
             }
             None if conditions.require.is_empty() || conditions.exclude.is_empty() => {
-                format!("No answer: no choice completes more than {}", words.weight(solution.weight))
+                format!(
+                    "No answer: no choice completes more than {}",
+                    words.weight(solution.weight)
+                )
             }
-            _ => format!("No answer: what is excluded keeps the required {} or the target out of reach", words.edges),
+            _ => format!(
+                "No answer: what is excluded keeps the required {} or the target out of reach",
+                words.edges
+            ),
         }
     }
 
     fn choice(&mut self, choice: &Choice) -> String {
         let (words, solution) = (self.words, &choice.solution);
         let limit = match choice.budget() {
-            Some(_) => format!("no choice completes more than {}", words.weight(solution.bound)),
+            Some(_) => format!(
+                "no choice completes more than {}",
+                words.weight(solution.bound)
+            ),
             None => format!("any choice needs at least {}", words.cost(solution.bound)),
         };
-        self.quality(solution.status, solution.gap(), &limit, solution.stop_reason);
+        self.quality(
+            solution.status,
+            solution.gap(),
+            &limit,
+            solution.stop_reason,
+        );
         self.baselines(solution.objective, "");
         if ![Algorithm::Auto, Algorithm::Interval].contains(&solution.algorithm) {
             let guarantee = solution.guarantee.as_deref().unwrap_or("none for this run");
-            self.facts.push(("Algorithm", format!("{}; guarantee: {guarantee}", solution.algorithm)));
+            self.facts.push((
+                "Algorithm",
+                format!("{}; guarantee: {guarantee}", solution.algorithm),
+            ));
             let ratio = 1.0 / (1.0 - solution.gap());
             if ratio.is_finite() {
                 let rounded = (100.0 * ratio - 1e-9).ceil() / 100.0;
-                self.facts.push(("Ratio", format!("at most {rounded} on this input")));
+                self.facts
+                    .push(("Ratio", format!("at most {rounded} on this input")));
             }
         }
-        if let Some(Smoothing { alpha, half_life, by_popularity, .. }) = choice.smoothing {
+        if let Some(Smoothing {
+            alpha,
+            half_life,
+            by_popularity,
+            ..
+        }) = choice.smoothing
+        {
             let fading = half_life.map(|span| match self.answer.problem.day() {
                 Some(day) => format!(", half-life {:.0} days", span / day),
                 None => format!(", half-life {span:.0}"),
             });
             let aim = match by_popularity {
-                true => "this is the popularity ranking, since nothing clearly beat it in validation".into(),
+                true => {
+                    "this is the popularity ranking, since nothing clearly beat it in validation"
+                        .into()
+                }
                 false => format!(
                     "chosen to hold up on later {} (α = {alpha}{}), not to fit these best",
                     words.edges,
@@ -94,30 +140,62 @@ impl Teller<'_> {
     fn expansion(&mut self, expansion: &Expansion) -> String {
         let rounded = |density: f64| Decimal::new((density * 1e4).round() as u128, 4);
         let gap = 1.0 - expansion.density / expansion.bound;
-        let limit = format!("no density is above {}", number(rounded(expansion.bound + 5e-5)));
+        let limit = format!(
+            "no density is above {}",
+            number(rounded(expansion.bound + 5e-5))
+        );
         self.quality(expansion.status, gap, &limit, expansion.stop_reason);
         let free = match expansion.free_weight {
             Decimal::ZERO => String::new(),
-            free => format!(", leaving out {} completed at no cost", self.words.weight(free)),
+            free => format!(
+                ", leaving out {} completed at no cost",
+                self.words.weight(free)
+            ),
         };
-        self.facts.push(("Density", format!("{}{free}", number(rounded(expansion.density)))));
+        self.facts.push((
+            "Density",
+            format!("{}{free}", number(rounded(expansion.density))),
+        ));
         self.selection(expansion.cost, expansion.weight)
     }
 
     fn evaluation(&mut self, evaluation: &Evaluation) -> String {
         self.baselines(evaluation.weight, " at the same cost");
-        self.facts.extend(evaluation.broken.iter().take(5).map(|rule| ("Broken", rule.clone())));
+        self.facts.extend(
+            evaluation
+                .broken
+                .iter()
+                .take(5)
+                .map(|rule| ("Broken", rule.clone())),
+        );
         self.selection(evaluation.cost, evaluation.weight)
     }
 
     fn frontier(&mut self, frontier: &Frontier, curve: &Curve) -> String {
-        let proved = frontier.points.iter().filter(|point| point.proved()).count();
-        let mut status = format!("{} of {} budgets proved optimal", number(proved), number(frontier.points.len()));
+        let proved = frontier
+            .points
+            .iter()
+            .filter(|point| point.proved())
+            .count();
+        let mut status = format!(
+            "{} of {} budgets proved optimal",
+            number(proved),
+            number(frontier.points.len())
+        );
         if frontier.status == Status::Optimal {
-            self.facts.push(("Status", format!("every budget proved optimal in {}", self.seconds())));
+            self.facts.push((
+                "Status",
+                format!("every budget proved optimal in {}", self.seconds()),
+            ));
         } else {
-            let gaps = curve.marks.iter().map(|mark| 1.0 - mark.weight.to_f64() / mark.bound.to_f64());
-            status += &format!("; the others are within {} of their bounds", gap_text(gaps.fold(0.0, f64::max)));
+            let gaps = curve
+                .marks
+                .iter()
+                .map(|mark| 1.0 - mark.weight.to_f64() / mark.bound.to_f64());
+            status += &format!(
+                "; the others are within {} of their bounds",
+                gap_text(gaps.fold(0.0, f64::max))
+            );
             self.facts.push(("Status", status));
             self.stopped(frontier.stop_reason);
         }
@@ -127,7 +205,11 @@ impl Teller<'_> {
     fn order(&mut self, order: &Order, curve: &Curve) -> String {
         let limit = format!("no order has an area above {}", number(order.bound));
         self.quality(order.status, order.gap(), &limit, order.stop_reason);
-        let area = format!("{} under the curve; popularity has {}", number(order.objective), number(order.baseline));
+        let area = format!(
+            "{} under the curve; popularity has {}",
+            number(order.objective),
+            number(order.baseline)
+        );
         self.facts.push(("Area", area));
         match curve.marks.is_empty() {
             true => "There is nothing to add".into(),
@@ -137,30 +219,53 @@ impl Teller<'_> {
 
     /// Tells of a curve at its end if the user chose that, and otherwise where it flattens.
     fn knee(&mut self, curve: &Curve) -> String {
-        let Some(position) = self.answer.focus(curve) else { return String::new() };
+        let Some(position) = self.answer.focus(curve) else {
+            return String::new();
+        };
         let (words, mark) = (self.words, &curve.marks[position]);
-        self.ranking(curve.rival, format!("completes {} at that size", words.weight(mark.baseline)));
+        self.ranking(
+            curve.rival,
+            format!("completes {} at that size", words.weight(mark.baseline)),
+        );
         self.current();
-        self.later(mark.later.map(|(weight, baseline)| (weight, (Rival::Popularity, baseline))));
+        self.later(
+            mark.later
+                .map(|(weight, baseline)| (weight, (Rival::Popularity, baseline))),
+        );
         let outcome = words.outcome(mark.count, mark.cost, mark.weight);
-        if position + 1 < curve.marks.len() { outcome + ". Past that, gains slow down" } else { outcome }
+        if position + 1 < curve.marks.len() {
+            outcome + ". Past that, gains slow down"
+        } else {
+            outcome
+        }
     }
 
     fn selection(&mut self, cost: Decimal, weight: Decimal) -> String {
         let score = self.answer.later.last();
-        self.later(
-            score.map(|score| {
-                (score.weight, self.answer.strongest_later().unwrap_or((Rival::Popularity, score.baseline)))
-            }),
-        );
-        self.words.outcome(self.answer.finding.vertices().chunk_by(u32::eq).count(), cost, weight)
+        self.later(score.map(|score| {
+            (
+                score.weight,
+                self.answer
+                    .strongest_later()
+                    .unwrap_or((Rival::Popularity, score.baseline)),
+            )
+        }));
+        self.words.outcome(
+            self.answer.finding.vertices().chunk_by(u32::eq).count(),
+            cost,
+            weight,
+        )
     }
 
     fn quality(&mut self, status: Status, gap: f64, limit: &str, stop_reason: StopReason) {
         if status == Status::Optimal {
-            self.facts.push(("Status", format!("proved optimal in {}", self.seconds())));
+            self.facts
+                .push(("Status", format!("proved optimal in {}", self.seconds())));
         } else {
-            self.facts.push(("Status", format!("within {} of the best: {limit}", gap_text(gap))));
+            self.facts.push((
+                "Status",
+                format!("within {} of the best: {limit}", gap_text(gap)),
+            ));
             self.stopped(stop_reason);
         }
     }
@@ -173,7 +278,8 @@ impl Teller<'_> {
             StopReason::Interrupted => "when interrupted",
             _ => "at the algorithm's end",
         };
-        self.facts.push(("Stopped", format!("{why}, after {}", self.seconds())));
+        self.facts
+            .push(("Stopped", format!("{why}, after {}", self.seconds())));
     }
 
     fn seconds(&self) -> String {
@@ -183,44 +289,84 @@ impl Teller<'_> {
     fn baselines(&mut self, objective: Decimal, ending: &str) {
         let (answer, baselines) = (self.answer, &self.answer.comparison.baselines);
         for own in baselines.iter().filter(|own| own.rival != Rival::Current) {
-            self.ranking(own.rival, answer.achievement(own.objective, self.words) + ending);
+            self.ranking(
+                own.rival,
+                answer.achievement(own.objective, self.words) + ending,
+            );
         }
         self.current();
         if let Some(strongest) = answer.strongest().filter(|_| baselines.len() > 1) {
             self.facts.push((
                 "Gain",
-                format!("{}, the strongest of these", gain(objective, strongest.objective, strongest.rival)),
+                format!(
+                    "{}, the strongest of these",
+                    gain(objective, strongest.objective, strongest.rival)
+                ),
             ));
         }
     }
 
     fn ranking(&mut self, rival: Rival, result: String) {
-        let first = if rival == Rival::TopSellers { "the best sellers" } else { "the most popular" };
-        self.facts.push((rival.title(), format!("taking {first} first {result}")));
+        let first = if rival == Rival::TopSellers {
+            "the best sellers"
+        } else {
+            "the most popular"
+        };
+        self.facts
+            .push((rival.title(), format!("taking {first} first {result}")));
     }
 
     fn current(&mut self) {
-        let (Some(changes), Some(current)) = (&self.answer.comparison.changes, &self.answer.problem.current) else {
+        let (Some(changes), Some(current)) = (
+            &self.answer.comparison.changes,
+            &self.answer.problem.current,
+        ) else {
             return;
         };
-        let (size, weight) = (number(current.vertices.len() + current.absent.len()), self.words.weight(changes.weight));
-        let (added, removed) = (number(changes.added.len()), number(changes.removed.len() + current.absent.len()));
-        self.facts.push(("Current", format!("the range of {size} completes {weight}; add {added} and drop {removed}")));
+        let (size, weight) = (
+            number(current.vertices.len() + current.absent.len()),
+            self.words.weight(changes.weight),
+        );
+        let (added, removed) = (
+            number(changes.added.len()),
+            number(changes.removed.len() + current.absent.len()),
+        );
+        self.facts.push((
+            "Current",
+            format!("the range of {size} completes {weight}; add {added} and drop {removed}"),
+        ));
     }
 
     fn later(&mut self, score: Option<(Decimal, (Rival, Decimal))>) {
-        let (Some(holdout), Some((weight, (rival, baseline)))) = (&self.answer.problem.holdout, score) else { return };
-        let (own, share) =
-            (self.words.part(weight, holdout.later_weight, "the last "), percent(baseline, holdout.later_weight));
-        self.facts
-            .push(("Held out", format!("completes {own}; {} {} ({share})", rival.noun(), self.words.amount(baseline))));
+        let (Some(holdout), Some((weight, (rival, baseline)))) =
+            (&self.answer.problem.holdout, score)
+        else {
+            return;
+        };
+        let (own, share) = (
+            self.words.part(weight, holdout.later_weight, "the last "),
+            percent(baseline, holdout.later_weight),
+        );
+        self.facts.push((
+            "Held out",
+            format!(
+                "completes {own}; {} {} ({share})",
+                rival.noun(),
+                self.words.amount(baseline)
+            ),
+        ));
     }
 
     fn conditions(&mut self) {
-        self.facts.extend(self.answer.problem.rules().map(|rules| ("Rules", rules.names().join(", "))));
+        self.facts.extend(
+            self.answer
+                .problem
+                .rules()
+                .map(|rules| ("Rules", rules.names().join(", "))),
+        );
         let problem = &self.answer.problem;
-        let [have, exclude] =
-            [&problem.conditions.have, &problem.conditions.exclude].map(|list| problem.names(list).len());
+        let [have, exclude] = [&problem.conditions.have, &problem.conditions.exclude]
+            .map(|list| problem.names(list).len());
         if let Some(given) = conditions(have, exclude, problem.conditions.require.len()) {
             self.facts.push(("Conditions", given));
         }
@@ -230,13 +376,21 @@ impl Teller<'_> {
 impl Answer {
     /// The mark of a curve that the headline speaks of.
     pub(super) fn focus(&self, curve: &Curve) -> Option<usize> {
-        if self.request.max_k.is_some() { curve.marks.len().checked_sub(1) } else { curve.knee() }
+        if self.request.max_k.is_some() {
+            curve.marks.len().checked_sub(1)
+        } else {
+            curve.knee()
+        }
     }
 }
 
 /// "2 owned, 1 required", if there is any condition.
 pub(super) fn conditions(have: usize, exclude: usize, require: usize) -> Option<String> {
-    let counts = [(have, "owned"), (exclude, "excluded"), (require, "required")];
+    let counts = [
+        (have, "owned"),
+        (exclude, "excluded"),
+        (require, "required"),
+    ];
     let parts: Vec<_> = counts
         .iter()
         .filter(|(count, _)| *count > 0)

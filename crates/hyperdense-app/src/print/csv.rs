@@ -16,7 +16,10 @@ pub(super) fn write(table: &Table, screen: Screen, out: &mut dyn Write) -> io::R
         (text, Some(_)) => csv_safe(&terminal_safe(&text)).into_owned(),
         (text, None) => csv_safe(&text).into_owned(),
     };
-    table.rows().try_for_each(|row| writer.write_record(row.iter().map(cell))).map_err(own_error)?;
+    table
+        .rows()
+        .try_for_each(|row| writer.write_record(row.iter().map(cell)))
+        .map_err(own_error)?;
     writer.flush()
 }
 

@@ -29,7 +29,9 @@ impl Curve {
     /// The curve of a `frontier` or an `order`. Other results have none.
     pub(super) fn of(answer: &Answer) -> Self {
         let mut curve = match &answer.finding {
-            Finding::Frontier(frontier) => Self::of_frontier(frontier, &answer.comparison.top_sellers),
+            Finding::Frontier(frontier) => {
+                Self::of_frontier(frontier, &answer.comparison.top_sellers)
+            }
             Finding::Order(order) => Self::new(marks_of(order), &answer.comparison.top_sellers),
             _ => return Self::new(Vec::new(), &[]),
         };
@@ -40,17 +42,47 @@ impl Curve {
     }
 
     fn new(mut marks: Vec<Mark>, top_sellers: &[Decimal]) -> Self {
-        let lead: f64 = marks.iter().zip(top_sellers).map(|(mark, sold)| sold.to_f64() - mark.baseline.to_f64()).sum();
-        marks.iter_mut().zip(top_sellers).filter(|_| lead > 0.0).for_each(|(mark, &sold)| mark.baseline = sold);
-        Self { marks, rival: if lead > 0.0 { Rival::TopSellers } else { Rival::Popularity } }
+        let lead: f64 = marks
+            .iter()
+            .zip(top_sellers)
+            .map(|(mark, sold)| sold.to_f64() - mark.baseline.to_f64())
+            .sum();
+        marks
+            .iter_mut()
+            .zip(top_sellers)
+            .filter(|_| lead > 0.0)
+            .for_each(|(mark, &sold)| mark.baseline = sold);
+        Self {
+            marks,
+            rival: if lead > 0.0 {
+                Rival::TopSellers
+            } else {
+                Rival::Popularity
+            },
+        }
     }
 
     pub(super) fn of_frontier(frontier: &Frontier, top_sellers: &[Decimal]) -> Self {
         let mut count = 0;
         let marks = frontier.points.iter().map(|point| {
             count = count + point.added.len() - point.removed.len();
-            let &hyperdense::Point { k, cost, weight, bound, baseline, .. } = point;
-            Mark { k, cost, count, weight, bound, baseline, later: None }
+            let &hyperdense::Point {
+                k,
+                cost,
+                weight,
+                bound,
+                baseline,
+                ..
+            } = point;
+            Mark {
+                k,
+                cost,
+                count,
+                weight,
+                bound,
+                baseline,
+                later: None,
+            }
         });
         Self::new(marks.collect(), top_sellers)
     }
@@ -58,17 +90,30 @@ impl Curve {
     /// Whether a search had too little time to give the curve its shape: it rises in a few jumps, or a ranking beats it.
     pub(super) fn is_rough(&self) -> bool {
         let rises = |value: fn(&Mark) -> Decimal| {
-            self.marks.windows(2).filter(|pair| value(&pair[0]) < value(&pair[1])).count()
+            self.marks
+                .windows(2)
+                .filter(|pair| value(&pair[0]) < value(&pair[1]))
+                .count()
         };
-        let beaten = self.marks.iter().filter(|mark| mark.weight < mark.baseline).count();
+        let beaten = self
+            .marks
+            .iter()
+            .filter(|mark| mark.weight < mark.baseline)
+            .count();
         let is_proved = self.marks.iter().all(|mark| mark.weight == mark.bound);
         !is_proved
-            && (10 * beaten > self.marks.len() || 4 * rises(|mark| mark.weight) < rises(|mark| mark.baseline).min(40))
+            && (10 * beaten > self.marks.len()
+                || 4 * rises(|mark| mark.weight) < rises(|mark| mark.baseline).min(40))
     }
 
     /// Whether the bound is mostly so far above the curve that it would only flatten the picture.
     pub(super) fn has_loose_bound(&self) -> bool {
-        2 * self.marks.iter().filter(|mark| mark.bound.to_f64() > 1.5 * mark.weight.to_f64()).count() > self.marks.len()
+        2 * self
+            .marks
+            .iter()
+            .filter(|mark| mark.bound.to_f64() > 1.5 * mark.weight.to_f64())
+            .count()
+            > self.marks.len()
     }
 
     /// The last mark within a budget.
@@ -80,17 +125,43 @@ impl Curve {
     /// Every stretch that starts there gains less for its cost than the whole curve does.
     pub(super) fn knee(&self) -> Option<usize> {
         let (first, last) = (self.marks.first()?, self.marks.last()?);
-        let (run, rise) = (last.k.to_f64() - first.k.to_f64(), last.weight.to_f64() - first.weight.to_f64());
-        let heights = self.marks.iter().map(|mark| mark.weight.to_f64() * run - mark.k.to_f64() * rise);
-        let (knee, _) = heights.enumerate().max_by(|(_, left), (_, right)| left.total_cmp(right))?;
-        Some(if knee == 0 { self.marks.len() - 1 } else { knee })
+        let (run, rise) = (
+            last.k.to_f64() - first.k.to_f64(),
+            last.weight.to_f64() - first.weight.to_f64(),
+        );
+        let heights = self
+            .marks
+            .iter()
+            .map(|mark| mark.weight.to_f64() * run - mark.k.to_f64() * rise);
+        let (knee, _) = heights
+            .enumerate()
+            .max_by(|(_, left), (_, right)| left.total_cmp(right))?;
+        Some(if knee == 0 {
+            self.marks.len() - 1
+        } else {
+            knee
+        })
     }
 }
 
 fn marks_of(order: &Order) -> Vec<Mark> {
     let marks = (1..).zip(&order.steps).map(|(count, step)| {
-        let &hyperdense::OrderStep { k, weight, bound, baseline, .. } = step;
-        Mark { k, cost: k, count, weight, bound, baseline, later: None }
+        let &hyperdense::OrderStep {
+            k,
+            weight,
+            bound,
+            baseline,
+            ..
+        } = step;
+        Mark {
+            k,
+            cost: k,
+            count,
+            weight,
+            bound,
+            baseline,
+            later: None,
+        }
     });
     marks.collect()
 }

@@ -13,8 +13,14 @@ pub(super) fn write(fields: &Fields, out: &mut dyn Write) -> io::Result<()> {
     // A buffer of a known type spares a dynamic call for every name and comma.
     let mut out = io::BufWriter::new(out);
     for (position, (key, value)) in fields.iter().enumerate() {
-        write!(out, "{}\n  \"{key}\": ", if position == 0 { "{" } else { "," })?;
-        value.serialize(&mut serde_json::Serializer::with_formatter(&mut out, Printable))?;
+        write!(
+            out,
+            "{}\n  \"{key}\": ",
+            if position == 0 { "{" } else { "," }
+        )?;
+        value.serialize(&mut serde_json::Serializer::with_formatter(
+            &mut out, Printable,
+        ))?;
     }
     out.write_all(b"\n}\n")?;
     out.flush()
@@ -24,14 +30,20 @@ pub(super) fn write(fields: &Fields, out: &mut dyn Write) -> io::Result<()> {
 struct Printable;
 
 impl serde_json::ser::Formatter for Printable {
-    fn write_string_fragment<Out: Write + ?Sized>(&mut self, out: &mut Out, fragment: &str) -> io::Result<()> {
+    fn write_string_fragment<Out: Write + ?Sized>(
+        &mut self,
+        out: &mut Out,
+        fragment: &str,
+    ) -> io::Result<()> {
         if fragment.bytes().all(|byte| byte < 0x7f) {
             return out.write_all(fragment.as_bytes());
         }
-        fragment.chars().try_for_each(|character| match character.is_control() {
-            true => write!(out, "\\u{:04x}", u32::from(character)),
-            false => write!(out, "{character}"),
-        })
+        fragment
+            .chars()
+            .try_for_each(|character| match character.is_control() {
+                true => write!(out, "\\u{:04x}", u32::from(character)),
+                false => write!(out, "{character}"),
+            })
     }
 }
 
@@ -41,17 +53,23 @@ impl Serialize for Field<'_> {
             Self::Null => serializer.serialize_none(),
             Self::Bool(value) => serializer.serialize_bool(*value),
             Self::Exact(value) if value.places() == 0 => serializer.serialize_u128(value.units()),
-            Self::Exact(_) | Self::Signed(_) => {
-                RawValue::from_string(self.to_string()).map_err(S::Error::custom)?.serialize(serializer)
-            }
+            Self::Exact(_) | Self::Signed(_) => RawValue::from_string(self.to_string())
+                .map_err(S::Error::custom)?
+                .serialize(serializer),
             Self::Float(value) => serializer.serialize_f64(*value),
-            Self::Text(text) | Self::Vertex(text) | Self::Edge(text) => serializer.serialize_str(text),
+            Self::Text(text) | Self::Vertex(text) | Self::Edge(text) => {
+                serializer.serialize_str(text)
+            }
             Self::Message(_) => serializer.collect_str(self),
-            Self::Map(entries) => serializer.collect_map(entries.iter().map(|(key, value)| (key.to_string(), value))),
+            Self::Map(entries) => {
+                serializer.collect_map(entries.iter().map(|(key, value)| (key.to_string(), value)))
+            }
             Self::EdgePosition(position) => serializer.serialize_u64(*position),
             Self::Span(span) => serializer.collect_map(span.fields()),
             Self::List(list) => serializer.collect_seq(list.iter()),
-            Self::Record(fields) => serializer.collect_map(fields.iter().map(|(key, value)| (key, value))),
+            Self::Record(fields) => {
+                serializer.collect_map(fields.iter().map(|(key, value)| (key, value)))
+            }
         }
     }
 }

@@ -8,26 +8,59 @@ use super::words::number;
 
 /// One line on a better incumbent or bound, with its time and source.
 pub fn progress_line(progress: &Progress) -> String {
-    let (seconds, incumbent, bound) =
-        (progress.elapsed.as_secs_f64(), number(progress.objective), number(progress.bound));
-    format!("{seconds:8.3} s  incumbent {incumbent:>12}  bound {bound:>12}  {}", progress.source)
+    let (seconds, incumbent, bound) = (
+        progress.elapsed.as_secs_f64(),
+        number(progress.objective),
+        number(progress.bound),
+    );
+    format!(
+        "{seconds:8.3} s  incumbent {incumbent:>12}  bound {bound:>12}  {}",
+        progress.source
+    )
 }
 
 pub(super) fn write_statistics(statistics: &Statistics, out: &mut dyn Write) -> io::Result<()> {
-    for (stage, Size { vertices, edges, incidences, .. }) in
-        [("input", statistics.input), ("presolved", statistics.presolved)]
-    {
+    for (
+        stage,
+        Size {
+            vertices,
+            edges,
+            incidences,
+            ..
+        },
+    ) in [
+        ("input", statistics.input),
+        ("presolved", statistics.presolved),
+    ] {
         let [vertices, edges, incidences] = [vertices, edges, incidences].map(number);
-        writeln!(out, "{stage:10} {vertices} vertices, {edges} hyperedges, {incidences} incidences")?;
+        writeln!(
+            out,
+            "{stage:10} {vertices} vertices, {edges} hyperedges, {incidences} incidences"
+        )?;
     }
-    for (kind, tallies) in [("heuristic", &statistics.heuristics), ("bound", &statistics.bounds)] {
+    for (kind, tallies) in [
+        ("heuristic", &statistics.heuristics),
+        ("bound", &statistics.bounds),
+    ] {
         for tally in tallies {
-            writeln!(out, "{kind:10} {:24} work {:>15}  wins {}", tally.name, number(tally.work), number(tally.wins))?;
+            writeln!(
+                out,
+                "{kind:10} {:24} work {:>15}  wins {}",
+                tally.name,
+                number(tally.work),
+                number(tally.wins)
+            )?;
         }
     }
     for candidate in &statistics.candidates {
         let mark = if candidate.won { "  chosen" } else { "" };
-        writeln!(out, "{:10} {:24} objective {}{mark}", "candidate", candidate.name, number(candidate.objective))?;
+        writeln!(
+            out,
+            "{:10} {:24} objective {}{mark}",
+            "candidate",
+            candidate.name,
+            number(candidate.objective)
+        )?;
     }
     writeln!(out, "{:10} {}", "nodes", number(statistics.nodes))
 }

@@ -48,7 +48,10 @@ pub enum Form {
 impl Form {
     /// The form in which a request wants its result: by its flags, or else by the extension of its output.
     pub fn of(request: &Request) -> Self {
-        let (extension, has_table) = (request.extension(), !matches!(request.task, Task::Info | Task::Verify));
+        let (extension, has_table) = (
+            request.extension(),
+            !matches!(request.task, Task::Info | Task::Verify),
+        );
         match extension.as_deref() {
             _ if request.json => Self::Json,
             _ if request.bed => Self::Bed,
@@ -76,22 +79,41 @@ impl Answer {
                     && self.request.task.searches()
                     && self.finding.selection().is_some();
                 for line in summary::lines(self, screen, is_bed) {
-                    writeln!(out, "{}", if is_bed { format!("# {line}").trim_end().into() } else { line })?;
+                    writeln!(
+                        out,
+                        "{}",
+                        if is_bed {
+                            format!("# {line}").trim_end().into()
+                        } else {
+                            line
+                        }
+                    )?;
                 }
                 if is_bed { self.write_bed(out) } else { Ok(()) }
             }
             Form::Json => json::write(&self.fields(), out),
             Form::Csv => csv::write(&self.table(), screen, out),
-            Form::Workbook => workbook::bytes(self).map_err(io::Error::other).and_then(|bytes| out.write_all(&bytes)),
+            Form::Workbook => workbook::bytes(self)
+                .map_err(io::Error::other)
+                .and_then(|bytes| out.write_all(&bytes)),
             Form::Bed => self.write_bed(out),
-            Form::Report if self.is_negative() => self.write(Form::Summary, screen, out).map_err(io::Error::other),
+            Form::Report if self.is_negative() => self
+                .write(Form::Summary, screen, out)
+                .map_err(io::Error::other),
             Form::Report => out.write_all(report::page(self)?.as_bytes()),
             Form::Certificate => {
-                let certificate =
-                    self.certificate.as_ref().ok_or_else(|| Failure::usage("`certificate` is missing"))?;
-                serde_json::to_writer(&mut *out, certificate).map_err(io::Error::from).and_then(|()| writeln!(out))
+                let certificate = self
+                    .certificate
+                    .as_ref()
+                    .ok_or_else(|| Failure::usage("`certificate` is missing"))?;
+                serde_json::to_writer(&mut *out, certificate)
+                    .map_err(io::Error::from)
+                    .and_then(|()| writeln!(out))
             }
-            Form::Statistics => self.finding.statistics().map_or(Ok(()), |own| log::write_statistics(own, out)),
+            Form::Statistics => self
+                .finding
+                .statistics()
+                .map_or(Ok(()), |own| log::write_statistics(own, out)),
         }?;
         Ok(())
     }
@@ -101,7 +123,8 @@ impl Answer {
         if matches!(self.finding, Finding::Info | Finding::Verdict(_)) {
             return Default::default();
         }
-        let account = account::Account::new(self, &words::Words::new(self), &curve::Curve::of(self));
+        let account =
+            account::Account::new(self, &words::Words::new(self), &curve::Curve::of(self));
         (account.headline, account.facts)
     }
 
@@ -112,7 +135,13 @@ impl Answer {
     }
 
     fn write_bed(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Some(intervals) = self.problem.intervals() else { return Ok(()) };
-        hyperdense_io::write_bed(intervals, &intervals.segments(&self.finding.vertices()), out)
+        let Some(intervals) = self.problem.intervals() else {
+            return Ok(());
+        };
+        hyperdense_io::write_bed(
+            intervals,
+            &intervals.segments(&self.finding.vertices()),
+            out,
+        )
     }
 }

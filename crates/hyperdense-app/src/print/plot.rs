@@ -10,30 +10,56 @@ const POPULAR: char = '░';
 
 /// Bars of the weight at evenly spaced budgets, shaded as far up as popularity reaches.
 pub(super) fn plot(curve: &Curve, words: &Words, width: usize) -> Vec<String> {
-    let Some(last) = curve.marks.last().filter(|last| last.weight.units() > 0 && last.k.units() > 0) else {
+    let Some(last) = curve
+        .marks
+        .last()
+        .filter(|last| last.weight.units() > 0 && last.k.units() > 0)
+    else {
         return Vec::new();
     };
     let (top, end) = (number(last.weight), number(last.k));
     let margin = top.len();
     let columns = width.saturating_sub(margin + 2).clamp(10, MOST_COLUMNS);
-    let eighths =
-        |weight: hyperdense::Decimal| (weight.to_f64() / last.weight.to_f64() * (8 * ROWS) as f64).round() as usize;
+    let eighths = |weight: hyperdense::Decimal| {
+        (weight.to_f64() / last.weight.to_f64() * (8 * ROWS) as f64).round() as usize
+    };
     let bars: Vec<_> = (1..=columns)
         .map(|column| curve.at(last.k.to_f64() * (column as f64 / columns as f64)))
-        .map(|mark| mark.map_or((0, 0), |mark| (eighths(mark.weight), eighths(mark.baseline))))
+        .map(|mark| {
+            mark.map_or((0, 0), |mark| {
+                (eighths(mark.weight), eighths(mark.baseline))
+            })
+        })
         .collect();
     let row = |row: usize| {
-        let cell = |&(best, popular): &(usize, usize)| match popular >= 8 * row + 8 && best >= 8 * row + 8 {
+        let cell = |&(best, popular): &(usize, usize)| match popular >= 8 * row + 8
+            && best >= 8 * row + 8
+        {
             true => POPULAR,
             false => EIGHTHS[best.saturating_sub(8 * row).min(8)],
         };
-        let (label, axis) = if row == ROWS - 1 { (&top[..], '┤') } else { ("", '│') };
-        format!("{label:>margin$} {axis}{}", bars.iter().map(cell).collect::<String>())
+        let (label, axis) = if row == ROWS - 1 {
+            (&top[..], '┤')
+        } else {
+            ("", '│')
+        };
+        format!(
+            "{label:>margin$} {axis}{}",
+            bars.iter().map(cell).collect::<String>()
+        )
     };
-    let mut lines = vec![format!("{} completed ({POPULAR} by {} too)", words.weight_title(), curve.rival.noun())];
+    let mut lines = vec![format!(
+        "{} completed ({POPULAR} by {} too)",
+        words.weight_title(),
+        curve.rival.noun()
+    )];
     lines.extend((0..ROWS).rev().map(row));
     lines.push(format!("{:>margin$} └{}", 0, "─".repeat(columns)));
     let title_width = columns.saturating_sub(end.len());
-    lines.push(format!("{:margin$} 0{:^title_width$}{end}", "", words.cost_title()));
+    lines.push(format!(
+        "{:margin$} 0{:^title_width$}{end}",
+        "",
+        words.cost_title()
+    ));
     lines
 }

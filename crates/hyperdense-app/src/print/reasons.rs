@@ -15,13 +15,28 @@ pub(super) struct Miss {
 pub(super) fn misses(problem: &Problem, explanation: &Explanation, most: usize) -> Vec<Miss> {
     // There may be millions, so only the groups that are returned get lists of their own.
     let ends = |lacks: &[u32]| (lacks[0], lacks[lacks.len() - 1]);
-    let mut all: Vec<_> = explanation.near_misses.iter().map(|miss| (ends(&miss.lacks), miss.edge)).collect();
+    let mut all: Vec<_> = explanation
+        .near_misses
+        .iter()
+        .map(|miss| (ends(&miss.lacks), miss.edge))
+        .collect();
     all.sort_unstable();
     let rated = all.chunk_by(|left, right| left.0 == right.0).map(|group| {
         let (first, last) = group[0].0;
         let cost = roughly(problem.content().cost(first))
-            + if first == last { 0.0 } else { roughly(problem.content().cost(last)) };
-        (cost, group.iter().map(|&(_, edge)| roughly(problem.content().weight(edge))).sum::<f64>(), group)
+            + if first == last {
+                0.0
+            } else {
+                roughly(problem.content().cost(last))
+            };
+        (
+            cost,
+            group
+                .iter()
+                .map(|&(_, edge)| roughly(problem.content().weight(edge)))
+                .sum::<f64>(),
+            group,
+        )
     });
     // Non-negative floating-point numbers have the order of their bits.
     let mut groups: Vec<_> = rated
@@ -33,7 +48,10 @@ pub(super) fn misses(problem: &Problem, explanation: &Explanation, most: usize) 
         groups.truncate(most);
     }
     groups.sort_unstable();
-    groups.into_iter().map(|(_, group)| Miss::new(problem, group)).collect()
+    groups
+        .into_iter()
+        .map(|(_, group)| Miss::new(problem, group))
+        .collect()
 }
 
 impl Miss {
@@ -42,8 +60,15 @@ impl Miss {
         lacks.dedup();
         let edges: Vec<_> = group.iter().map(|&(_, edge)| edge).collect();
         // No sum of weights exceeds the total, which fits.
-        let add = |sum: Decimal, &edge: &u32| sum.checked_add(problem.content().weight(edge)).unwrap_or(sum);
-        Self { lacks, weight: edges.iter().fold(Decimal::ZERO, add), edges }
+        let add = |sum: Decimal, &edge: &u32| {
+            sum.checked_add(problem.content().weight(edge))
+                .unwrap_or(sum)
+        };
+        Self {
+            lacks,
+            weight: edges.iter().fold(Decimal::ZERO, add),
+            edges,
+        }
     }
 }
 

@@ -25,13 +25,19 @@ impl Answer {
     /// The best of the baselines that keep the budget.
     pub(super) fn strongest(&self) -> Option<&Baseline> {
         let fair = self.comparison.baselines.iter().filter(|own| own.is_fair);
-        if self.minimises() { fair.min_by_key(|own| own.objective) } else { fair.rev().max_by_key(|own| own.objective) }
+        if self.minimises() {
+            fair.min_by_key(|own| own.objective)
+        } else {
+            fair.rev().max_by_key(|own| own.objective)
+        }
     }
 
     /// The one of them that does best on what was held out, with its score there.
     pub(super) fn strongest_later(&self) -> Option<(Rival, Decimal)> {
         let fair = self.comparison.baselines.iter().filter(|own| own.is_fair);
-        fair.filter_map(|own| Some((own.rival, own.later?))).rev().max_by_key(|&(_, later)| later)
+        fair.filter_map(|own| Some((own.rival, own.later?)))
+            .rev()
+            .max_by_key(|&(_, later)| later)
     }
 
     /// What a baseline achieves, as the end of a sentence.
@@ -46,12 +52,20 @@ impl Answer {
 
 /// "10.2% more than the top sellers".
 pub(super) fn gain(own: Decimal, other: Decimal, rival: Rival) -> String {
-    let (tenths, way) =
-        ((1000.0 * (own.to_f64() / other.to_f64() - 1.0)).abs().round(), if own > other { "more" } else { "less" });
+    let (tenths, way) = (
+        (1000.0 * (own.to_f64() / other.to_f64() - 1.0))
+            .abs()
+            .round(),
+        if own > other { "more" } else { "less" },
+    );
     match tenths {
         _ if own == other => format!("the same as {}", rival.noun()),
         _ if tenths == 0.0 || !tenths.is_finite() => {
-            format!("{}{way} than {}", if tenths == 0.0 { "slightly " } else { "" }, rival.noun())
+            format!(
+                "{}{way} than {}",
+                if tenths == 0.0 { "slightly " } else { "" },
+                rival.noun()
+            )
         }
         _ => format!("{}% {way} than {}", tenths / 10.0, rival.noun()),
     }

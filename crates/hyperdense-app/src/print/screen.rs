@@ -18,7 +18,12 @@ pub struct Screen {
 impl Screen {
     /// A file or a pipe.
     pub fn plain(spelling: Spelling) -> Self {
-        Self { width: None, strong: str::to_owned, faint: str::to_owned, spelling }
+        Self {
+            width: None,
+            strong: str::to_owned,
+            faint: str::to_owned,
+            spelling,
+        }
     }
 
     pub(super) fn spell(self, option: &str) -> String {

@@ -46,7 +46,9 @@ const EDGE_NOUNS: [&str; 16] = [
 ];
 
 /// A column of weights whose heading holds one of these is money.
-const MONEY_WORDS: [&str; 9] = ["sales", "revenue", "value", "price", "amount", "total", "margin", "profit", "spend"];
+const MONEY_WORDS: [&str; 9] = [
+    "sales", "revenue", "value", "price", "amount", "total", "margin", "profit", "spend",
+];
 
 /// How to speak of one input.
 pub(super) struct Words {
@@ -75,28 +77,51 @@ impl Words {
         let (vertices, edges) = match input.format {
             Format::Bed | Format::Intervals => ("segments", "intervals"),
             Format::Graph | Format::Dimacs => ("vertices", "edges"),
-            Format::Lists | Format::Pairs | Format::Wide | Format::Matrix | Format::Json => ("items", "sets"),
+            Format::Lists | Format::Pairs | Format::Wide | Format::Matrix | Format::Json => {
+                ("items", "sets")
+            }
             _ => ("vertices", "hyperedges"),
         };
         let (vertices, edges) = answer.request.nouns.clone().unwrap_or_else(|| {
-            (noun(&input.vertex_column, &VERTEX_NOUNS, vertices), noun(&input.edge_column, &EDGE_NOUNS, edges))
+            (
+                noun(&input.vertex_column, &VERTEX_NOUNS, vertices),
+                noun(&input.edge_column, &EDGE_NOUNS, edges),
+            )
         });
         let (content, unit) = (problem.content(), problem.content().unit());
-        let heading = problem.dataset.weight_column().unwrap_or_default().to_lowercase();
+        let heading = problem
+            .dataset
+            .weight_column()
+            .unwrap_or_default()
+            .to_lowercase();
         let given = answer.request.unit.as_deref().unwrap_or_default().trim();
-        let is_sign = given.chars().last().is_some_and(|last| "$¢£¥€₹₩₽₺₪₫₱₦฿".contains(last));
+        let is_sign = given
+            .chars()
+            .last()
+            .is_some_and(|last| "$¢£¥€₹₩₽₺₪₫₱₦฿".contains(last));
         let is_code = given.len() == 3 && given.bytes().all(|letter| letter.is_ascii_uppercase());
-        let after = if is_sign || given.is_empty() { String::new() } else { format!(" {given}") };
+        let after = if is_sign || given.is_empty() {
+            String::new()
+        } else {
+            format!(" {given}")
+        };
         let weights = || (0..content.size().edges as u32).map(|edge| content.weight(edge));
         let has_weights = weights().any(|weight| weight != Decimal::ONE);
         Self {
-            is_money: is_sign || is_code || (given.is_empty() && MONEY_WORDS.iter().any(|word| heading.contains(word))),
+            is_money: is_sign
+                || is_code
+                || (given.is_empty() && MONEY_WORDS.iter().any(|word| heading.contains(word))),
             affixes: [if is_sign { given.into() } else { String::new() }, after],
-            weight_places: if has_weights { weights().map(Decimal::places).max().unwrap_or(0) } else { 0 },
+            weight_places: if has_weights {
+                weights().map(Decimal::places).max().unwrap_or(0)
+            } else {
+                0
+            },
             vertices,
             edges,
             unit,
-            has_costs: unit.is_some() || (0..size.vertices as u32).any(|vertex| content.cost(vertex) != Decimal::ONE),
+            has_costs: unit.is_some()
+                || (0..size.vertices as u32).any(|vertex| content.cost(vertex) != Decimal::ONE),
             has_weights,
             size,
             has_owned: !problem.conditions.have.is_empty(),
@@ -108,12 +133,23 @@ impl Words {
     pub(super) fn outcome(&self, count: usize, cost: Decimal, weight: Decimal) -> String {
         let Self { vertices, size, .. } = self;
         let chosen = match self.unit {
-            Some(unit) => format!("{} {}{unit}", number(cost), if self.has_owned { "more " } else { "" }),
-            None if self.has_owned => format!("{} more of the {} {vertices}", number(count), number(size.vertices)),
+            Some(unit) => format!(
+                "{} {}{unit}",
+                number(cost),
+                if self.has_owned { "more " } else { "" }
+            ),
+            None if self.has_owned => format!(
+                "{} more of the {} {vertices}",
+                number(count),
+                number(size.vertices)
+            ),
             None => format!("{} of {} {vertices}", number(count), number(size.vertices)),
         };
-        let price =
-            if self.has_costs && self.unit.is_none() { format!(", costing {},", number(cost)) } else { "".into() };
+        let price = if self.has_costs && self.unit.is_none() {
+            format!(", costing {},", number(cost))
+        } else {
+            "".into()
+        };
         let verb = if self.unit.is_some() {
             "cover"
         } else if count == 1 {
@@ -122,12 +158,19 @@ impl Words {
             "complete"
         };
         let whole = if self.is_first_part { "the first " } else { "" };
-        format!("{chosen}{price} {verb} {}", self.part(weight, size.weight, whole))
+        format!(
+            "{chosen}{price} {verb} {}",
+            self.part(weight, size.weight, whole)
+        )
     }
 
     /// "10 of 30 orders (33.3%)". `which` goes before the total.
     pub(super) fn part(&self, weight: Decimal, total: Decimal, which: &str) -> String {
-        let share = if total == Decimal::ZERO { "".into() } else { format!(" ({})", percent(weight, total)) };
+        let share = if total == Decimal::ZERO {
+            "".into()
+        } else {
+            format!(" ({})", percent(weight, total))
+        };
         let (weight, total, edges) = (self.amount(weight), self.amount(total), &self.edges);
         match self.has_weights {
             true if self.is_money => format!("{edges} worth {weight} of {which}{total}{share}"),
@@ -151,7 +194,11 @@ impl Words {
         } else {
             ""
         };
-        let [before, after] = if self.has_weights { self.affixes.each_ref().map(String::as_str) } else { ["", ""] };
+        let [before, after] = if self.has_weights {
+            self.affixes.each_ref().map(String::as_str)
+        } else {
+            ["", ""]
+        };
         format!("{before}{}{zeros}{after}", number(weight))
     }
 
@@ -166,13 +213,21 @@ impl Words {
 
     /// What a column or an axis of costs measures.
     pub(super) fn cost_title(&self) -> String {
-        capitalised(self.unit.unwrap_or(if self.has_costs { "budget" } else { &self.vertices }))
+        capitalised(self.unit.unwrap_or(if self.has_costs {
+            "budget"
+        } else {
+            &self.vertices
+        }))
     }
 
     /// What a column or an axis of weights measures.
     pub(super) fn weight_title(&self) -> String {
         let unit = self.affixes.concat();
-        match (self.has_weights, if self.is_money { "Value" } else { "Weight" }, unit.trim()) {
+        match (
+            self.has_weights,
+            if self.is_money { "Value" } else { "Weight" },
+            unit.trim(),
+        ) {
             (false, ..) => capitalised(&self.edges),
             (true, title, "") => title.into(),
             (true, title, unit) => format!("{title} ({unit})"),
@@ -183,27 +238,47 @@ impl Words {
 fn noun(column: &Option<String>, known: &[&str], otherwise: &str) -> String {
     let heading = column.as_deref().unwrap_or_default().to_lowercase();
     let is_about = |noun: &&&str| {
-        let rest = heading.strip_prefix(**noun).map(|rest| rest.trim_matches(|letter: char| !letter.is_alphabetic()));
-        rest.is_some_and(|rest| ["", "s", "id", "no", "nr", "number", "name", "code"].contains(&rest))
+        let rest = heading
+            .strip_prefix(**noun)
+            .map(|rest| rest.trim_matches(|letter: char| !letter.is_alphabetic()));
+        rest.is_some_and(|rest| {
+            ["", "s", "id", "no", "nr", "number", "name", "code"].contains(&rest)
+        })
     };
-    known.iter().find(is_about).map_or(otherwise.into(), |noun| format!("{noun}s"))
+    known
+        .iter()
+        .find(is_about)
+        .map_or(otherwise.into(), |noun| format!("{noun}s"))
 }
 
 /// An amount with a noun whose singular is not known.
 fn counted(amount: Decimal, plural: &str) -> String {
-    if amount == Decimal::ONE { format!("1 of the {plural}") } else { format!("{} {plural}", number(amount)) }
+    if amount == Decimal::ONE {
+        format!("1 of the {plural}")
+    } else {
+        format!("{} {plural}", number(amount))
+    }
 }
 
 pub(super) fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }
 
 /// A non-negative number with all its digits, and commas between the thousands.
 pub fn number(number: impl Display) -> String {
     let mut text = number.to_string();
     let whole = text.find('.').unwrap_or(text.len());
-    (1..whole).rev().skip(2).step_by(3).for_each(|position| text.insert(position, ','));
+    (1..whole)
+        .rev()
+        .skip(2)
+        .step_by(3)
+        .for_each(|position| text.insert(position, ','));
     text
 }
 
@@ -231,7 +306,8 @@ mod tests {
 
     #[test]
     fn nearly_all_is_not_all() {
-        let written = [0, 1, 33_333, 99_999, 100_000].map(|part| percent(part.into(), 100_000.into()));
+        let written =
+            [0, 1, 33_333, 99_999, 100_000].map(|part| percent(part.into(), 100_000.into()));
         assert_eq!(written, ["0%", "under 0.1%", "33.3%", "over 99.9%", "100%"]);
     }
 

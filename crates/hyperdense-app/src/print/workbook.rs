@@ -11,22 +11,51 @@ const LONGEST_CELL: usize = 32_767;
 
 pub(super) fn bytes(answer: &Answer) -> Result<Vec<u8>, XlsxError> {
     let (mut workbook, table, problem) = (Workbook::new(), answer.table(), &answer.problem);
-    write_sheet(workbook.add_worksheet().set_name("List")?, &table.columns, table.rows())?;
+    write_sheet(
+        workbook.add_worksheet().set_name("List")?,
+        &table.columns,
+        table.rows(),
+    )?;
     if let (Some(changes), Some(current)) = (&answer.comparison.changes, &problem.current) {
-        let known = |&vertex: &u32| vec![problem.content().vertex(vertex), problem.display_name(vertex).into()];
-        let rows =
-            changes.removed.iter().map(known).chain(current.absent.iter().map(|name| vec![name.as_str().into()]));
-        write_sheet(workbook.add_worksheet().set_name("Drop")?, &["vertex", "name"], rows)?;
+        let known = |&vertex: &u32| {
+            vec![
+                problem.content().vertex(vertex),
+                problem.display_name(vertex).into(),
+            ]
+        };
+        let rows = changes
+            .removed
+            .iter()
+            .map(known)
+            .chain(current.absent.iter().map(|name| vec![name.as_str().into()]));
+        write_sheet(
+            workbook.add_worksheet().set_name("Drop")?,
+            &["vertex", "name"],
+            rows,
+        )?;
     }
     let (headline, facts) = answer.account();
-    let notes = problem.dataset.notes.iter().chain(&problem.notes).map(|note| ("Note", note.spelled(as_flags)));
+    let notes = problem
+        .dataset
+        .notes
+        .iter()
+        .chain(&problem.notes)
+        .map(|note| ("Note", note.spelled(as_flags)));
     let facts = [("Result", headline)]
         .into_iter()
         .chain(facts)
         .chain(notes)
         .map(|(label, text)| vec![label.into(), text.into()]);
-    let title = answer.request.title.as_deref().unwrap_or(&problem.dataset.name);
-    write_sheet(workbook.add_worksheet().set_name("Summary")?, &["Title", title], facts)?;
+    let title = answer
+        .request
+        .title
+        .as_deref()
+        .unwrap_or(&problem.dataset.name);
+    write_sheet(
+        workbook.add_worksheet().set_name("Summary")?,
+        &["Title", title],
+        facts,
+    )?;
     workbook.save_to_buffer()
 }
 
@@ -51,13 +80,19 @@ fn write_sheet<'a>(
                 other => {
                     let whole = other.to_string();
                     let is_long = whole.chars().count() > LONGEST_CELL;
-                    let shown =
-                        if is_long { whole.chars().take(LONGEST_CELL - 1).chain(['…']).collect() } else { whole };
+                    let shown = if is_long {
+                        whole.chars().take(LONGEST_CELL - 1).chain(['…']).collect()
+                    } else {
+                        whole
+                    };
                     sheet.write_string_with_format(row, column, shown, &text)?
                 }
             };
         }
     }
-    sheet.set_freeze_panes(1, 0)?.set_autofit_max_width(600).autofit();
+    sheet
+        .set_freeze_panes(1, 0)?
+        .set_autofit_max_width(600)
+        .autofit();
     Ok(())
 }

@@ -21,7 +21,10 @@ use crate::message::{Failure, Message};
 impl Request {
     /// A task with no option set.
     pub fn new(task: Task) -> Self {
-        Self { task, ..Self::default() }
+        Self {
+            task,
+            ..Self::default()
+        }
     }
 
     /// Sets an option by its name. One that may be repeated gains a value.
@@ -29,34 +32,60 @@ impl Request {
     /// # Errors
     /// If the option cannot take the value.
     pub fn set(&mut self, option: &Spec, value: Value) -> Result<(), Failure> {
-        let typed = if let Value::Text(text) = &value { Some(text.to_string_lossy().into_owned()) } else { None };
+        let typed = if let Value::Text(text) = &value {
+            Some(text.to_string_lossy().into_owned())
+        } else {
+            None
+        };
         let outcome = match (option.kind, &typed) {
-            (Kind::Choice(names), Some(typed)) if !names().contains(&typed.as_str()) => Err(choose(typed, &names())),
+            (Kind::Choice(names), Some(typed)) if !names().contains(&typed.as_str()) => {
+                Err(choose(typed, &names()))
+            }
             _ => self.parse_into(option.name, value),
         };
         outcome.map_err(|reason| {
             let shown = typed.map(|typed| format!(" {typed:?}")).unwrap_or_default();
             let message = Message::plain(format!("invalid value{shown}"));
-            message.and(&format!(" for `{}`: ", option.name)).and_plain(reason).into()
+            message
+                .and(&format!(" for `{}`: ", option.name))
+                .and_plain(reason)
+                .into()
         })
     }
 
     /// Refuses options that do not go with the task or with each other.
     pub(crate) fn check(&self) -> Result<(), Failure> {
-        let given: Vec<_> = self.slots().filter(|(_, slot)| slot.is_given()).map(|(option, _)| option).collect();
-        for &&Spec { name, tasks, conflicts, .. } in &given {
+        let given: Vec<_> = self
+            .slots()
+            .filter(|(_, slot)| slot.is_given())
+            .map(|(option, _)| option)
+            .collect();
+        for &&Spec {
+            name,
+            tasks,
+            conflicts,
+            ..
+        } in &given
+        {
             if !tasks.contains(&self.task) {
                 let tasks: Vec<_> = tasks.iter().map(|task| task.name()).collect();
                 let (own, tasks) = (self.task.name(), tasks.join(", "));
-                return Err(Failure::usage(&format!("`{name}` does not apply to {own}, only to {tasks}")));
+                return Err(Failure::usage(&format!(
+                    "`{name}` does not apply to {own}, only to {tasks}"
+                )));
             }
             if let Some(other) = given.iter().find(|other| conflicts.contains(&other.name)) {
-                return Err(Failure::usage(&format!("`{name}` cannot be used with `{}`", other.name)));
+                return Err(Failure::usage(&format!(
+                    "`{name}` cannot be used with `{}`",
+                    other.name
+                )));
             }
         }
         match self.sides().filter(|side| side.is_standard_input()).count() {
             0 | 1 => Ok(()),
-            _ => Err(Failure::usage("standard input can be read only once, but - is given twice")),
+            _ => Err(Failure::usage(
+                "standard input can be read only once, but - is given twice",
+            )),
         }
     }
 
@@ -67,7 +96,10 @@ impl Request {
 
     /// Whether a web page is to be written, beside the result or as the result.
     pub(crate) fn wants_report(&self) -> bool {
-        let has_page = matches!(self.task, Task::Densest | Task::MinUnion | Task::Frontier | Task::Order);
+        let has_page = matches!(
+            self.task,
+            Task::Densest | Task::MinUnion | Task::Frontier | Task::Order
+        );
         let is_page = has_page
             && !(self.json || self.csv || self.bed)
             && matches!(self.extension().as_deref(), Some("html" | "htm"));
@@ -79,7 +111,10 @@ impl Request {
         self.slots().flat_map(|(_, slot)| {
             let slot: &dyn Any = slot;
             let several = || slot.downcast_ref::<Vec<Side>>().map(Vec::as_slice);
-            slot.downcast_ref::<Option<Side>>().map(Option::as_slice).or_else(several).unwrap_or_default()
+            slot.downcast_ref::<Option<Side>>()
+                .map(Option::as_slice)
+                .or_else(several)
+                .unwrap_or_default()
         })
     }
 
@@ -88,10 +123,14 @@ impl Request {
         let mut options = self.reading.clone();
         options.header = options.header.or(self.no_header.then_some(false));
         options.day_first = options.day_first.or(self.month_first.then_some(false));
-        options.decimal_comma = options.decimal_comma.or(self.decimal_point.then_some(false));
+        options.decimal_comma = options
+            .decimal_comma
+            .or(self.decimal_point.then_some(false));
         options.fill_down = options.fill_down.or(self.no_fill_down.then_some(false));
         options.tolerance = self.missing.or(self.at_least).unwrap_or(options.tolerance);
-        options.group_budgets.extend(self.group_budget.iter().cloned());
+        options
+            .group_budgets
+            .extend(self.group_budget.iter().cloned());
         options.substitutes = source(&self.substitutes);
         options.prerequisites = source(&self.prerequisites);
         options.groups = source(&self.groups);
@@ -105,13 +144,22 @@ impl Request {
 }
 
 /// The value of an option that the task cannot do without.
-pub(crate) fn needed<'a, Typed>(value: &'a Option<Typed>, name: &str) -> Result<&'a Typed, Failure> {
-    value.as_ref().ok_or_else(|| Failure::usage(&format!("`{name}` is missing")))
+pub(crate) fn needed<'a, Typed>(
+    value: &'a Option<Typed>,
+    name: &str,
+) -> Result<&'a Typed, Failure> {
+    value
+        .as_ref()
+        .ok_or_else(|| Failure::usage(&format!("`{name}` is missing")))
 }
 
 fn choose(typed: &str, names: &[&str]) -> String {
-    let nearest = names.iter().find(|name| strsim::damerau_levenshtein(name, typed) <= typed.len().div_ceil(4));
-    let hint = nearest.map(|name| format!("did you mean {name}? ")).unwrap_or_default();
+    let nearest = names
+        .iter()
+        .find(|name| strsim::damerau_levenshtein(name, typed) <= typed.len().div_ceil(4));
+    let hint = nearest
+        .map(|name| format!("did you mean {name}? "))
+        .unwrap_or_default();
     format!("{hint}The choices are {}", names.join(", "))
 }
 
@@ -127,7 +175,13 @@ mod tests {
 
     #[test]
     fn an_option_of_another_task_is_refused() {
-        let request = Request { fill: true, ..Request::new(Task::Order) };
-        assert_eq!(request.check().unwrap_err().to_string(), "fill does not apply to order, only to densest");
+        let request = Request {
+            fill: true,
+            ..Request::new(Task::Order)
+        };
+        assert_eq!(
+            request.check().unwrap_err().to_string(),
+            "fill does not apply to order, only to densest"
+        );
     }
 }

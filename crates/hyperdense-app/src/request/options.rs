@@ -15,8 +15,26 @@ use super::task::Task::{self, *};
 use super::values::*;
 
 const ALL: &[Task] = Task::ALL;
-const RESULTS: &[Task] = &[Densest, MinUnion, MinExpansion, Frontier, Order, Evaluate, Verify, Info];
-const CONDITIONED: &[Task] = &[Densest, MinUnion, MinExpansion, Frontier, Order, Evaluate, Verify, Convert];
+const RESULTS: &[Task] = &[
+    Densest,
+    MinUnion,
+    MinExpansion,
+    Frontier,
+    Order,
+    Evaluate,
+    Verify,
+    Info,
+];
+const CONDITIONED: &[Task] = &[
+    Densest,
+    MinUnion,
+    MinExpansion,
+    Frontier,
+    Order,
+    Evaluate,
+    Verify,
+    Convert,
+];
 const ANSWERS: &[Task] = &[Densest, MinUnion, MinExpansion, Frontier, Order, Evaluate];
 const SEARCHES: &[Task] = &[Densest, MinUnion, MinExpansion, Frontier, Order];
 const REPORTS: &[Task] = &[Densest, MinUnion, Frontier, Order];

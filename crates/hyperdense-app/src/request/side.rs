@@ -23,44 +23,72 @@ impl Side {
     /// The file at this path if there is one, and otherwise names with commas between them.
     pub(super) fn file_or_names(path: PathBuf) -> Self {
         match path.to_str() {
-            Some(text) if is_file(&path) => Self { guessed_from: Some(text.into()), ..path.into() },
-            Some(text) => {
-                Source::names("the list", text.split(',').map(str::trim).filter(|name| !name.is_empty())).into()
-            }
+            Some(text) if is_file(&path) => Self {
+                guessed_from: Some(text.into()),
+                ..path.into()
+            },
+            Some(text) => Source::names(
+                "the list",
+                text.split(',')
+                    .map(str::trim)
+                    .filter(|name| !name.is_empty()),
+            )
+            .into(),
             None => path.into(),
         }
     }
 
     /// Marks a list as the vertices of a result.
     pub fn into_result(self) -> Self {
-        Self { is_result: true, ..self }
+        Self {
+            is_result: true,
+            ..self
+        }
     }
 
     /// Whether it is a result, as opposed to a list that somebody typed.
     pub(crate) fn is_result(&self) -> bool {
-        let is_object = || read_text(&self.source).is_ok_and(|text| text.trim_start().starts_with('{'));
+        let is_object =
+            || read_text(&self.source).is_ok_and(|text| text.trim_start().starts_with('{'));
         self.is_result || (self.source.name().ends_with(".json") && is_object())
     }
 
     /// Whether it is `-`.
     pub fn is_standard_input(&self) -> bool {
-        self.path.as_ref().is_some_and(|path| path.as_os_str() == "-")
+        self.path
+            .as_ref()
+            .is_some_and(|path| path.as_os_str() == "-")
     }
 }
 
 fn is_file(path: &Path) -> bool {
-    let has_ending = |ending| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
-    path.as_os_str() == "-" || (path.exists() && !path.is_dir()) || FILE_ENDINGS.into_iter().any(has_ending)
+    let has_ending = |ending| {
+        path.extension()
+            .is_some_and(|own| own.eq_ignore_ascii_case(ending))
+    };
+    path.as_os_str() == "-"
+        || (path.exists() && !path.is_dir())
+        || FILE_ENDINGS.into_iter().any(has_ending)
 }
 
 impl From<PathBuf> for Side {
     fn from(path: PathBuf) -> Self {
-        Self { source: Source::path(&path), path: Some(path), guessed_from: None, is_result: false }
+        Self {
+            source: Source::path(&path),
+            path: Some(path),
+            guessed_from: None,
+            is_result: false,
+        }
     }
 }
 
 impl From<Source> for Side {
     fn from(source: Source) -> Self {
-        Self { source, path: None, guessed_from: None, is_result: false }
+        Self {
+            source,
+            path: None,
+            guessed_from: None,
+            is_result: false,
+        }
     }
 }

@@ -39,11 +39,17 @@ pub struct Spec {
 impl Spec {
     pub(super) const fn new<Typed>(
         [name, help, heading]: [&'static str; 3],
-        Parser { kind, placeholder, .. }: Parser<Typed>,
+        Parser {
+            kind, placeholder, ..
+        }: Parser<Typed>,
         tasks: &'static [Task],
     ) -> Self {
         // A name that Rust keeps for itself is written with `r#`.
-        let name = if let [b'r', b'#', ..] = name.as_bytes() { name.split_at(2).1 } else { name };
+        let name = if let [b'r', b'#', ..] = name.as_bytes() {
+            name.split_at(2).1
+        } else {
+            name
+        };
         let (help, needed_by, conflicts, short) = (help.trim_ascii(), &[], &[], None);
         let [is_repeated, is_positional, is_for_reading, is_for_command] = [false; 4];
         Self {
@@ -64,11 +70,17 @@ impl Spec {
     }
 
     pub(super) const fn short(self, letter: char) -> Self {
-        Self { short: Some(letter), ..self }
+        Self {
+            short: Some(letter),
+            ..self
+        }
     }
 
     pub(super) const fn placeholder(self, placeholder: &'static str) -> Self {
-        Self { placeholder, ..self }
+        Self {
+            placeholder,
+            ..self
+        }
     }
 
     pub(super) const fn needed_by(self, needed_by: &'static [Task]) -> Self {
@@ -80,19 +92,32 @@ impl Spec {
     }
 
     pub(super) const fn repeated(self) -> Self {
-        Self { is_repeated: true, ..self }
+        Self {
+            is_repeated: true,
+            ..self
+        }
     }
 
     pub(super) const fn positional(self) -> Self {
-        Self { is_positional: true, needed_by: self.tasks, ..self }
+        Self {
+            is_positional: true,
+            needed_by: self.tasks,
+            ..self
+        }
     }
 
     pub(super) const fn reading(self) -> Self {
-        Self { is_for_reading: true, ..self }
+        Self {
+            is_for_reading: true,
+            ..self
+        }
     }
 
     pub(super) const fn command_only(self) -> Self {
-        Self { is_for_command: true, ..self }
+        Self {
+            is_for_command: true,
+            ..self
+        }
     }
 }
 

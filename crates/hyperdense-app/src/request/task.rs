@@ -22,7 +22,17 @@ use Task::*;
 
 impl Task {
     /// Every task, in the order of the help.
-    pub const ALL: &[Self] = &[Densest, MinUnion, MinExpansion, Frontier, Order, Evaluate, Verify, Info, Convert];
+    pub const ALL: &[Self] = &[
+        Densest,
+        MinUnion,
+        MinExpansion,
+        Frontier,
+        Order,
+        Evaluate,
+        Verify,
+        Info,
+        Convert,
+    ];
 
     /// Its name, such as `min-union`.
     pub fn name(self) -> &'static str {
@@ -47,14 +57,26 @@ impl Task {
     fn words(self) -> (&'static str, &'static str) {
         match self {
             Densest => ("densest", "The most sets that a budget of items completes"),
-            MinUnion => ("min-union", "The fewest items that complete a number or share of the sets"),
+            MinUnion => (
+                "min-union",
+                "The fewest items that complete a number or share of the sets",
+            ),
             MinExpansion => ("min-expansion", "The densest group: the most sets per item"),
-            Frontier => ("frontier", "The best answer at every budget, to see where more items stop paying"),
+            Frontier => (
+                "frontier",
+                "The best answer at every budget, to see where more items stop paying",
+            ),
             Order => ("order", "One sequence of items that is good at every step"),
             Evaluate => ("evaluate", "Count what a selection of your own completes"),
-            Verify => ("verify", "Check a result or a certificate against its input"),
+            Verify => (
+                "verify",
+                "Check a result or a certificate against its input",
+            ),
             Info => ("info", "Show how a file is read"),
-            Convert => ("convert", "Write a file in another format, or as an integer program"),
+            Convert => (
+                "convert",
+                "Write a file in another format, or as an integer program",
+            ),
         }
     }
 }

@@ -58,13 +58,29 @@ pub(super) struct Parser<Typed> {
     pub(super) parse: fn(Value) -> Parsed<Typed>,
 }
 
-const fn parser<Typed>(kind: Kind, placeholder: &'static str, parse: fn(Value) -> Parsed<Typed>) -> Parser<Typed> {
-    Parser { kind, placeholder, parse }
+const fn parser<Typed>(
+    kind: Kind,
+    placeholder: &'static str,
+    parse: fn(Value) -> Parsed<Typed>,
+) -> Parser<Typed> {
+    Parser {
+        kind,
+        placeholder,
+        parse,
+    }
 }
 
 /// Whatever has `FromStr`.
-const fn parsed<Typed: FromStr<Err: Display>>(kind: Kind, placeholder: &'static str) -> Parser<Typed> {
-    parser(kind, placeholder, |value| value.text()?.parse().map_err(|error: Typed::Err| error.to_string()))
+const fn parsed<Typed: FromStr<Err: Display>>(
+    kind: Kind,
+    placeholder: &'static str,
+) -> Parser<Typed> {
+    parser(kind, placeholder, |value| {
+        value
+            .text()?
+            .parse()
+            .map_err(|error: Typed::Err| error.to_string())
+    })
 }
 
 pub(super) const SWITCH: Parser<bool> = parser(Kind::Switch, "", |value| match value {
@@ -73,8 +89,9 @@ pub(super) const SWITCH: Parser<bool> = parser(Kind::Switch, "", |value| match v
 });
 pub(super) const NAME: Parser<String> = parsed(Kind::Text, "NAME");
 pub(super) const COLUMN: Parser<String> = parsed(Kind::Column, "COLUMN");
-pub(super) const COLUMNS: Parser<Vec<String>> =
-    parser(Kind::Column, "COLUMN", |value| Ok(value.text()?.split(',').map(String::from).collect()));
+pub(super) const COLUMNS: Parser<Vec<String>> = parser(Kind::Column, "COLUMN", |value| {
+    Ok(value.text()?.split(',').map(String::from).collect())
+});
 pub(super) const AMOUNT: Parser<Decimal> = parsed(Kind::Number, "K");
 pub(super) const TARGET: Parser<Target> = parsed(Kind::Number, "P");
 pub(super) const COUNT: Parser<usize> = parsed(Kind::Number, "COUNT");
@@ -85,30 +102,59 @@ pub(super) const SEPARATOR: Parser<Separator> = parsed(Kind::Text, "NAME");
 pub(super) const STEPS: Parser<u64> = parser(Kind::Number, "STEPS", |value| whole(&value.text()?));
 pub(super) const OUTPUT: Parser<PathBuf> = parser(Kind::Output, "FILE", Value::path);
 pub(super) const FILE: Parser<Side> = parser(Kind::File, "FILE", Value::side);
-pub(super) const FILES: Parser<Vec<Side>> = parser(Kind::File, "FILE", |value| Ok(vec![value.side()?]));
+pub(super) const FILES: Parser<Vec<Side>> =
+    parser(Kind::File, "FILE", |value| Ok(vec![value.side()?]));
 pub(super) const LIST: Parser<Side> = parser(Kind::List, "LIST", |value| match value {
     Value::Text(text) if !text.is_empty() => Ok(Side::file_or_names(text.into())),
     other => other.side(),
 });
-pub(super) const LISTS: Parser<Vec<Side>> = parser(Kind::List, "LIST", |value| Ok(vec![(LIST.parse)(value)?]));
-pub(super) const ALGORITHM: Parser<Algorithm> =
-    parsed(Kind::Choice(|| Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect()), "NAME");
-pub(super) const FORMAT: Parser<Format> =
-    parsed(Kind::Choice(|| Format::ALL.iter().map(|format| format.name()).collect()), "NAME");
+pub(super) const LISTS: Parser<Vec<Side>> =
+    parser(Kind::List, "LIST", |value| Ok(vec![(LIST.parse)(value)?]));
+pub(super) const ALGORITHM: Parser<Algorithm> = parsed(
+    Kind::Choice(|| {
+        Algorithm::ALL
+            .iter()
+            .map(|algorithm| algorithm.name())
+            .collect()
+    }),
+    "NAME",
+);
+pub(super) const FORMAT: Parser<Format> = parsed(
+    Kind::Choice(|| Format::ALL.iter().map(|format| format.name()).collect()),
+    "NAME",
+);
 
-pub(super) const WEIGHT_BY: Parser<WeightBy> = parser(Kind::Choice(|| vec!["sum", "first"]), "HOW", |value| {
-    Ok(if value.text()? == "sum" { WeightBy::Sum } else { WeightBy::First })
-});
-pub(super) const TOKENS: Parser<Tokens> = parser(Kind::Choice(|| vec!["words", "characters"]), "KIND", |value| {
-    Ok(if value.text()? == "words" { Tokens::Words } else { Tokens::Characters })
-});
-pub(super) const TESTS: Parser<Vec<String>> = parser(Kind::Text, "TEST", |value| Ok(vec![value.text()?]));
-pub(super) const CHOICE_SEPARATOR: Parser<String> = parser(Kind::Optional("|"), "SEPARATOR", |value| {
-    Some(value.text()?).filter(|text| !text.is_empty()).ok_or_else(|| "it is empty".into())
-});
+pub(super) const WEIGHT_BY: Parser<WeightBy> =
+    parser(Kind::Choice(|| vec!["sum", "first"]), "HOW", |value| {
+        Ok(if value.text()? == "sum" {
+            WeightBy::Sum
+        } else {
+            WeightBy::First
+        })
+    });
+pub(super) const TOKENS: Parser<Tokens> = parser(
+    Kind::Choice(|| vec!["words", "characters"]),
+    "KIND",
+    |value| {
+        Ok(if value.text()? == "words" {
+            Tokens::Words
+        } else {
+            Tokens::Characters
+        })
+    },
+);
+pub(super) const TESTS: Parser<Vec<String>> =
+    parser(Kind::Text, "TEST", |value| Ok(vec![value.text()?]));
+pub(super) const CHOICE_SEPARATOR: Parser<String> =
+    parser(Kind::Optional("|"), "SEPARATOR", |value| {
+        Some(value.text()?)
+            .filter(|text| !text.is_empty())
+            .ok_or_else(|| "it is empty".into())
+    });
 pub(super) const MISSING: Parser<Tolerance> = parsed(Kind::Number, "N");
-pub(super) const AT_LEAST: Parser<Tolerance> =
-    parser(Kind::Number, "N", |value| whole(&value.text()?).map(Tolerance::AtLeast));
+pub(super) const AT_LEAST: Parser<Tolerance> = parser(Kind::Number, "N", |value| {
+    whole(&value.text()?).map(Tolerance::AtLeast)
+});
 
 /// How long a hyperedge takes to lose half of its weight.
 #[derive(Clone, Copy, Debug)]
@@ -123,10 +169,29 @@ pub enum HalfLife {
 
 pub(super) const HALF_LIFE: Parser<HalfLife> = parser(Kind::Number, "SPAN", |value| {
     let text = value.text()?;
-    let (amount, unit) = text.split_at(text.trim_end_matches(|last: char| !last.is_ascii_digit()).len());
-    let days = [("hours", 1.0 / 24.0), ("days", 1.0), ("weeks", 7.0), ("months", 365.25 / 12.0), ("years", 365.25)];
-    let days = days.iter().find(|(name, _)| name.starts_with(unit.trim()) && unit.trim() != "m").map(|(_, days)| days);
-    match (amount.parse::<f64>().ok().filter(|&amount| amount > 0.0 && amount.is_finite()), unit.trim(), days) {
+    let (amount, unit) = text.split_at(
+        text.trim_end_matches(|last: char| !last.is_ascii_digit())
+            .len(),
+    );
+    let days = [
+        ("hours", 1.0 / 24.0),
+        ("days", 1.0),
+        ("weeks", 7.0),
+        ("months", 365.25 / 12.0),
+        ("years", 365.25),
+    ];
+    let days = days
+        .iter()
+        .find(|(name, _)| name.starts_with(unit.trim()) && unit.trim() != "m")
+        .map(|(_, days)| days);
+    match (
+        amount
+            .parse::<f64>()
+            .ok()
+            .filter(|&amount| amount > 0.0 && amount.is_finite()),
+        unit.trim(),
+        days,
+    ) {
         (Some(amount), "", _) => Ok(HalfLife::Number(amount)),
         (Some(amount), "%", _) => Ok(HalfLife::Share(amount / 100.0)),
         (Some(amount), _, Some(days)) => Ok(HalfLife::Days(amount * days)),
@@ -144,25 +209,41 @@ pub enum Destination {
 }
 
 pub(super) const DESTINATION: Parser<Destination> = parser(
-    Kind::Choice(|| Export::ALL.iter().map(|export| export.name()).chain(["lp"]).collect()),
+    Kind::Choice(|| {
+        Export::ALL
+            .iter()
+            .map(|export| export.name())
+            .chain(["lp"])
+            .collect()
+    }),
     "FORMAT",
     |value| match value.text()?.as_str() {
         "lp" => Ok(Destination::IntegerProgram),
-        name => name.parse::<Export>().map(Destination::Hypergraph).map_err(|error| error.to_string()),
+        name => name
+            .parse::<Export>()
+            .map(Destination::Hypergraph)
+            .map_err(|error| error.to_string()),
     },
 );
 
 pub(super) const THREADS: Parser<usize> = parser(Kind::Number, "COUNT", |value| {
-    let threads = value.text()?.parse().ok().filter(|threads| (1..=MOST_THREADS).contains(threads));
+    let threads = value
+        .text()?
+        .parse()
+        .ok()
+        .filter(|threads| (1..=MOST_THREADS).contains(threads));
     threads.ok_or_else(|| format!("give a number from 1 to {MOST_THREADS}"))
 });
 
 /// A time too long to hold is as good as none.
-pub(super) const SECONDS: Parser<Duration> =
-    parser(Kind::Number, "SECONDS", |value| match value.text()?.parse::<f64>() {
-        Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds.abs()).unwrap_or(Duration::MAX)),
+pub(super) const SECONDS: Parser<Duration> = parser(Kind::Number, "SECONDS", |value| {
+    match value.text()?.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds.abs()).unwrap_or(Duration::MAX))
+        }
         _ => Err("give a number of seconds, such as 0.5, or inf for no limit".into()),
-    });
+    }
+});
 
 /// A share from 0 to 1, written as `0.2` or `20%`.
 pub(super) const SHARE: Parser<Decimal> = parser(Kind::Number, "SHARE", |value| {
@@ -171,27 +252,44 @@ pub(super) const SHARE: Parser<Decimal> = parser(Kind::Number, "SHARE", |value| 
         Ok(Target::Weight(share)) => Some(share),
         _ => None,
     };
-    share.filter(|&share| share <= Decimal::ONE).ok_or_else(|| "give a share from 0 to 1, such as 0.2 or 20%".into())
+    share
+        .filter(|&share| share <= Decimal::ONE)
+        .ok_or_else(|| "give a share from 0 to 1, such as 0.2 or 20%".into())
 });
 
-pub(super) const NOUNS: Parser<(String, String)> =
-    parser(Kind::Text, "ITEMS,SETS", |value| match value.text()?.split(',').map(str::trim).collect::<Vec<_>>()[..] {
-        [first, second] if !first.is_empty() && !second.is_empty() => Ok((first.into(), second.into())),
+pub(super) const NOUNS: Parser<(String, String)> = parser(Kind::Text, "ITEMS,SETS", |value| {
+    match value.text()?.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [first, second] if !first.is_empty() && !second.is_empty() => {
+            Ok((first.into(), second.into()))
+        }
         _ => Err("give two plural nouns, such as products,orders".into()),
+    }
+});
+
+pub(super) const ASSIGNMENTS: Parser<Vec<(String, String)>> =
+    parser(Kind::Assignment, "NAME=VALUE", |value| {
+        let text = value.text()?;
+        let (name, value) = text
+            .split_once('=')
+            .ok_or("give a name and a value, with = between them")?;
+        Ok(vec![(name.trim().into(), value.trim().into())])
     });
 
-pub(super) const ASSIGNMENTS: Parser<Vec<(String, String)>> = parser(Kind::Assignment, "NAME=VALUE", |value| {
-    let text = value.text()?;
-    let (name, value) = text.split_once('=').ok_or("give a name and a value, with = between them")?;
-    Ok(vec![(name.trim().into(), value.trim().into())])
-});
-
 /// The name of a group may itself hold `=`.
-pub(super) const BUDGETS: Parser<Vec<(String, Decimal)>> = parser(Kind::Assignment, "NAME=AMOUNT", |value| {
-    let text = value.text()?;
-    let (name, amount) = text.rsplit_once('=').ok_or("give a group and an amount, with = between them")?;
-    Ok(vec![(name.trim().into(), amount.trim().parse::<Decimal>().map_err(|error| error.to_string())?)])
-});
+pub(super) const BUDGETS: Parser<Vec<(String, Decimal)>> =
+    parser(Kind::Assignment, "NAME=AMOUNT", |value| {
+        let text = value.text()?;
+        let (name, amount) = text
+            .rsplit_once('=')
+            .ok_or("give a group and an amount, with = between them")?;
+        Ok(vec![(
+            name.trim().into(),
+            amount
+                .trim()
+                .parse::<Decimal>()
+                .map_err(|error| error.to_string())?,
+        )])
+    });
 
 /// Parses a whole number, which may be written as `2e9`.
 ///
@@ -199,7 +297,10 @@ pub(super) const BUDGETS: Parser<Vec<(String, Decimal)>> = parser(Kind::Assignme
 /// With what is wrong with it.
 pub fn whole<Number: TryFrom<u128>>(text: &str) -> Result<Number, String> {
     match text.parse::<Decimal>() {
-        Ok(number) if number.places() == 0 => number.units().try_into().map_err(|_| "it is too large".into()),
+        Ok(number) if number.places() == 0 => number
+            .units()
+            .try_into()
+            .map_err(|_| "it is too large".into()),
         Ok(_) => Err("it is not a whole number".into()),
         Err(error) => Err(error.to_string()),
     }
@@ -208,7 +309,9 @@ pub fn whole<Number: TryFrom<u128>>(text: &str) -> Result<Number, String> {
 impl Value {
     fn text(self) -> Parsed<String> {
         match self {
-            Self::Text(text) => text.into_string().map_err(|_| "it is not valid Unicode".into()),
+            Self::Text(text) => text
+                .into_string()
+                .map_err(|_| "it is not valid Unicode".into()),
             _ => Err("it has to be text or a number".into()),
         }
     }
@@ -223,6 +326,10 @@ impl Value {
     }
 
     fn side(self) -> Parsed<Side> {
-        if let Self::Data(side) = self { Ok(side) } else { self.path().map(Side::from) }
+        if let Self::Data(side) = self {
+            Ok(side)
+        } else {
+            self.path().map(Side::from)
+        }
     }
 }

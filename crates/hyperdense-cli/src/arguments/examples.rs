@@ -13,12 +13,22 @@ pub(super) fn of(task: Task) -> String {
         Task::Frontier => &["frontier orders.csv --max-k 2000 --report frontier.html"],
         Task::Order => &["order phrases.csv --edge 1 --have known-words.txt --csv"],
         Task::Evaluate => &["evaluate orders.csv stocked.txt --explain"],
-        Task::Verify => &["densest orders.csv -k 500 --certificate proof.json", "verify orders.csv proof.json"],
+        Task::Verify => &[
+            "densest orders.csv -k 500 --certificate proof.json",
+            "verify orders.csv proof.json",
+        ],
         Task::Info => &["info export.xlsx --sheet Orders"],
-        Task::Convert => {
-            &["convert orders.csv --to hmetis -o orders.hgr", "convert orders.csv --to lp -k 500 -o orders.lp"]
-        }
+        Task::Convert => &[
+            "convert orders.csv --to hmetis -o orders.hgr",
+            "convert orders.csv --to lp -k 500 -o orders.lp",
+        ],
     };
-    let heading = if examples.len() == 1 { "Example:" } else { "Examples:" };
-    examples.iter().fold(heading.into(), |text, example| format!("{text}\n  hyperdense {example}"))
+    let heading = if examples.len() == 1 {
+        "Example:"
+    } else {
+        "Examples:"
+    };
+    examples.iter().fold(heading.into(), |text, example| {
+        format!("{text}\n  hyperdense {example}")
+    })
 }

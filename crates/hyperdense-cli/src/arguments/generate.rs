@@ -13,7 +13,13 @@ pub(crate) struct Generate {
     #[command(subcommand)]
     pub(crate) kind: Kind,
     /// The seed of every random choice
-    #[arg(long, value_name = "NUMBER", default_value_t = 0, global = true, display_order = 100)]
+    #[arg(
+        long,
+        value_name = "NUMBER",
+        default_value_t = 0,
+        global = true,
+        display_order = 100
+    )]
     pub(crate) seed: u64,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE", global = true, display_order = 100)]
@@ -23,7 +29,9 @@ pub(crate) struct Generate {
 #[derive(Subcommand)]
 pub(crate) enum Kind {
     /// Different hyperedges of one size, each as likely as any other
-    #[command(after_help = "Example:\n  hyperdense generate random --vertices 2000 --rank 3 --edges 100000")]
+    #[command(
+        after_help = "Example:\n  hyperdense generate random --vertices 2000 --rank 3 --edges 100000"
+    )]
     Random(Uniform),
     /// A random hypergraph with a denser one hidden in it
     #[command(after_help = "Example:
@@ -45,7 +53,9 @@ pub(crate) enum Kind {
         answer: Option<PathBuf>,
     },
     /// An order log in which item i is about as likely as 1/i
-    #[command(after_help = "Example:\n  hyperdense generate orders --orders 1e7 --items 1e6 --size 5 -o orders.txt")]
+    #[command(
+        after_help = "Example:\n  hyperdense generate orders --orders 1e7 --items 1e6 --size 5 -o orders.txt"
+    )]
     Orders {
         /// How many orders
         #[arg(long, value_name = "COUNT", value_parser = whole::<u32>, default_value_t = 10_000)]
@@ -114,5 +124,6 @@ pub(crate) struct Uniform {
 }
 
 fn export() -> impl TypedValueParser<Value = Export> {
-    PossibleValuesParser::new(Export::ALL.iter().map(|export| export.name())).try_map(|name| name.parse())
+    PossibleValuesParser::new(Export::ALL.iter().map(|export| export.name()))
+        .try_map(|name| name.parse())
 }

@@ -27,36 +27,63 @@ pub(crate) enum Job {
 pub(crate) fn command(only: Option<&OsString>) -> Command {
     let task = |&task: &Task| {
         let is_needed = only.is_none_or(|name| name == task.name() || name == "help");
-        let options = OPTIONS.iter().filter(|option| is_needed && option.tasks.contains(&task));
-        let command = Command::new(task.name()).about(task.about()).after_help(examples::of(task));
+        let options = OPTIONS
+            .iter()
+            .filter(|option| is_needed && option.tasks.contains(&task));
+        let command = Command::new(task.name())
+            .about(task.about())
+            .after_help(examples::of(task));
         command.args(options.map(|option| argument(option, task)))
     };
     let generate = Generate::augment_args(Command::new("generate"))
         .about("Make a random input")
-        .after_help("Example:\n  hyperdense generate orders --orders 100000 --items 5000 -o orders.txt");
+        .after_help(
+            "Example:\n  hyperdense generate orders --orders 100000 --items 5000 -o orders.txt",
+        );
     let completions = Command::new("completions")
         .about("Print a script that completes this command in a shell")
         .after_help("Example:\n  source <(hyperdense completions bash)")
-        .arg(Arg::new("SHELL").help("The shell").required(true).value_parser(value_parser!(Shell)));
+        .arg(
+            Arg::new("SHELL")
+                .help("The shell")
+                .required(true)
+                .value_parser(value_parser!(Shell)),
+        );
     Command::new("hyperdense")
         .bin_name("hyperdense")
         .version(env!("CARGO_PKG_VERSION"))
         .max_term_width(110)
         .about(ABOUT)
         .long_about(format!("{ABOUT}\n\n{DETAILS}"))
-        .after_help("Example:\n  hyperdense densest orders.csv -k 500 --edge order --vertex product")
+        .after_help(
+            "Example:\n  hyperdense densest orders.csv -k 500 --edge order --vertex product",
+        )
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands(Task::ALL.iter().map(task))
-        .subcommands([generate.subcommand_required(true).arg_required_else_help(true), completions])
+        .subcommands([
+            generate
+                .subcommand_required(true)
+                .arg_required_else_help(true),
+            completions,
+        ])
 }
 
 fn argument(option: &'static Spec, task: Task) -> Arg {
-    let argument = Arg::new(option.name).help(option.help).required(option.needed_by.contains(&task));
+    let argument = Arg::new(option.name)
+        .help(option.help)
+        .required(option.needed_by.contains(&task));
     let argument = match option.is_positional {
         // More files may come before a selection or a result, so clap hands those over together.
-        true => argument.num_args(if option.is_repeated && has_last(task) { 1..=1 } else { 1..=usize::MAX }),
-        false => argument.long(option.name.replace('_', "-")).short(option.short).help_heading(option.heading),
+        true => argument.num_args(if option.is_repeated && has_last(task) {
+            1..=1
+        } else {
+            1..=usize::MAX
+        }),
+        false => argument
+            .long(option.name.replace('_', "-"))
+            .short(option.short)
+            .help_heading(option.heading),
     };
     let takes = |argument: Arg| {
         let action = if option.is_repeated != (option.is_positional && has_last(task)) {
@@ -64,13 +91,21 @@ fn argument(option: &'static Spec, task: Task) -> Arg {
         } else {
             ArgAction::Set
         };
-        argument.action(action).value_name(option.placeholder).value_parser(Unparsed(option.kind))
+        argument
+            .action(action)
+            .value_name(option.placeholder)
+            .value_parser(Unparsed(option.kind))
     };
     match option.kind {
         Kind::Switch => argument.action(ArgAction::SetTrue),
         // A negative number gets the option's own message, and is not taken for a flag.
-        Kind::Number => takes(argument).allow_negative_numbers(true).allow_hyphen_values(option.name == "target"),
-        Kind::Optional(default) => takes(argument).num_args(0..=1).require_equals(true).default_missing_value(default),
+        Kind::Number => takes(argument)
+            .allow_negative_numbers(true)
+            .allow_hyphen_values(option.name == "target"),
+        Kind::Optional(default) => takes(argument)
+            .num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value(default),
         Kind::File | Kind::List | Kind::Output => takes(argument).value_hint(ValueHint::FilePath),
         _ => takes(argument),
     }
@@ -88,19 +123,28 @@ struct Unparsed(Kind);
 impl TypedValueParser for Unparsed {
     type Value = OsString;
 
-    fn parse_ref(&self, _: &Command, _: Option<&Arg>, value: &std::ffi::OsStr) -> Result<OsString, clap::Error> {
+    fn parse_ref(
+        &self,
+        _: &Command,
+        _: Option<&Arg>,
+        value: &std::ffi::OsStr,
+    ) -> Result<OsString, clap::Error> {
         Ok(value.into())
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        let Kind::Choice(names) = self.0 else { return None };
+        let Kind::Choice(names) = self.0 else {
+            return None;
+        };
         Some(Box::new(names().into_iter().map(PossibleValue::new)))
     }
 }
 
 /// The job of a command line that [`command`] has accepted.
 pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
-    let (name, matches) = matches.subcommand().ok_or_else(|| Failure::usage("a subcommand is missing"))?;
+    let (name, matches) = matches
+        .subcommand()
+        .ok_or_else(|| Failure::usage("a subcommand is missing"))?;
     let Some(task) = Task::named(name) else {
         let generate = || Generate::from_arg_matches(matches).map(Job::Generate);
         let shell = matches.try_get_one("SHELL").ok().flatten();
@@ -111,10 +155,17 @@ pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
     let mut request = Request::new(task);
     for option in OPTIONS.iter().filter(|option| option.tasks.contains(&task)) {
         if !matches!(option.kind, Kind::Switch) {
-            let values: Vec<&OsString> = matches.get_many(option.name).into_iter().flatten().collect();
+            let values: Vec<&OsString> = matches
+                .get_many(option.name)
+                .into_iter()
+                .flatten()
+                .collect();
             for (position, &value) in (1..).zip(&values) {
                 let is_file = option.is_positional && position < values.len();
-                request.set(if is_file { &OPTIONS[0] } else { option }, Value::Text(value.clone()))?;
+                request.set(
+                    if is_file { &OPTIONS[0] } else { option },
+                    Value::Text(value.clone()),
+                )?;
             }
         } else if matches.get_flag(option.name) {
             request.set(option, Value::Switch(true))?;

@@ -59,7 +59,12 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
 fn complete(shell: clap_complete::Shell) -> Result<Ending, Failure> {
     // The generator panics if it cannot write, so it never gets a pipe.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut arguments::command(None), "hyperdense", &mut script);
+    clap_complete::generate(
+        shell,
+        &mut arguments::command(None),
+        "hyperdense",
+        &mut script,
+    );
     output::deliver(None, &[], |out| out.write_all(&script))?;
     Ok(Ending::Done)
 }

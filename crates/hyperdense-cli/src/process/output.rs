@@ -24,7 +24,10 @@ pub(super) fn deliver<Made: Default, Error: Into<Failure>>(
     let buffered = |out: &mut dyn Write| {
         let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
         let made = write(&mut out).map_err(|error| match error.into() {
-            failure @ Failure { kind: FailureKind::Write(kind), .. } => io::Error::new(kind, failure.to_string()),
+            failure @ Failure {
+                kind: FailureKind::Write(kind),
+                ..
+            } => io::Error::new(kind, failure.to_string()),
             failure => io::Error::other(refusal.insert(failure).to_string()),
         })?;
         out.flush().map(|()| made)
@@ -41,10 +44,18 @@ pub(super) fn deliver<Made: Default, Error: Into<Failure>>(
 
 /// Refuses outputs that could not be written, before any time is spent on what goes into them.
 /// The result goes to standard output unless it has a path, and `extras` are written only if they have one.
-pub(super) fn check(result: &Option<PathBuf>, extras: &[&Option<PathBuf>], inputs: &[PathBuf]) -> Result<(), Failure> {
+pub(super) fn check(
+    result: &Option<PathBuf>,
+    extras: &[&Option<PathBuf>],
+    inputs: &[PathBuf],
+) -> Result<(), Failure> {
     let result = result.as_deref().unwrap_or(Path::new("-"));
     let mut taken = Vec::new();
-    for path in extras.iter().filter_map(|extra| extra.as_deref()).chain([result]) {
+    for path in extras
+        .iter()
+        .filter_map(|extra| extra.as_deref())
+        .chain([result])
+    {
         let place = if path.as_os_str() == "-" {
             PathBuf::from("standard output")
         } else {
@@ -52,7 +63,11 @@ pub(super) fn check(result: &Option<PathBuf>, extras: &[&Option<PathBuf>], input
             path::absolute(path)?
         };
         if taken.contains(&place) {
-            return Err(io::Error::other(format!("two outputs would both be written to {}", place.display())).into());
+            return Err(io::Error::other(format!(
+                "two outputs would both be written to {}",
+                place.display()
+            ))
+            .into());
         }
         taken.push(place);
     }
@@ -68,12 +83,17 @@ pub(super) struct Messages {
 impl Messages {
     pub(super) fn how_it_was_read(self, dataset: &Dataset) {
         if !self.quiet {
-            print(style("read").dim(), format_args!("{} as {}", dataset.name, dataset.input.description));
+            print(
+                style("read").dim(),
+                format_args!("{} as {}", dataset.name, dataset.input.description),
+            );
         }
     }
 
     pub(super) fn notes(self, notes: &[Message]) {
-        notes.iter().for_each(|note| self.note(note.spelled(as_flags)));
+        notes
+            .iter()
+            .for_each(|note| self.note(note.spelled(as_flags)));
     }
 
     pub(super) fn note(self, note: impl Display) {
@@ -94,7 +114,10 @@ impl Messages {
     }
 
     pub(super) fn error(failure: &Failure) {
-        print(style("error:").red().bold(), failure.message.spelled(as_flags));
+        print(
+            style("error:").red().bold(),
+            failure.message.spelled(as_flags),
+        );
     }
 }
 

@@ -20,7 +20,9 @@ impl Line {
             return None;
         }
         let style = ProgressStyle::with_template("{spinner} {elapsed:>3}  {wide_msg}").ok()?;
-        let bar = ProgressBar::new_spinner().with_style(style).with_message(text);
+        let bar = ProgressBar::new_spinner()
+            .with_style(style)
+            .with_message(text);
         bar.enable_steady_tick(TICK);
         Some(Self(bar))
     }
@@ -30,7 +32,9 @@ impl Line {
         let bar = self.0.clone();
         Observer::new(move |progress| {
             let (best, bound) = (number(progress.objective), number(progress.bound));
-            bar.set_message(format!("best {best}, bound {bound}  (Ctrl-C stops with this answer)"));
+            bar.set_message(format!(
+                "best {best}, bound {bound}  (Ctrl-C stops with this answer)"
+            ));
         })
     }
 }

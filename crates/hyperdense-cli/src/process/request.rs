@@ -6,7 +6,9 @@ use std::time::Instant;
 
 use console::style;
 use hyperdense::Observer;
-use hyperdense_app::{Control, Dataset, Failure, Form, Request, Screen, Side, Task, ask, convert, progress_line};
+use hyperdense_app::{
+    Control, Dataset, Failure, Form, Request, Screen, Side, Task, ask, convert, progress_line,
+};
 use hyperdense_io::internal::terminal_safe;
 
 use super::output::{self, Messages, deliver};
@@ -14,7 +16,9 @@ use super::{Ending, interrupt, progress};
 use hyperdense_app::as_flags;
 
 pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure> {
-    let messages = Messages { quiet: request.quiet };
+    let messages = Messages {
+        quiet: request.quiet,
+    };
     let dataset = read(request, messages)?;
     // Until now there was no answer to print, so Ctrl-C simply ended the process.
     let interrupt = request.task.searches().then(interrupt::catch);
@@ -23,19 +27,34 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
     }
     let (inputs, form) = (dataset.files(request), Form::of(request));
     // The summary shows the notes itself, so they are told here only if nobody would see them there.
-    let shows_notes = form == Form::Summary && (request.task == Task::Info || screen(request).width.is_some());
+    let shows_notes =
+        form == Form::Summary && (request.task == Task::Info || screen(request).width.is_some());
     if !shows_notes || matches!(request.task, Task::Verify | Task::Convert) {
         messages.notes(&dataset.notes);
     }
-    output::check(&request.output, &[&request.certificate, &request.report], &inputs)?;
+    output::check(
+        &request.output,
+        &[&request.certificate, &request.report],
+        &inputs,
+    )?;
     if request.task == Task::Convert {
-        messages.notes(&deliver(request.output.as_deref(), &inputs, |out| convert(request, dataset, out))?);
+        messages.notes(&deliver(request.output.as_deref(), &inputs, |out| {
+            convert(request, dataset, out)
+        })?);
         return Ok(Ending::Done);
     }
 
-    let line = (!request.verbose).then(|| progress::Line::start(messages, "working".into())).flatten();
-    let log = request.verbose.then(|| Observer::new(|progress| Messages::log(&progress_line(&progress))));
-    let control = Control { started, interrupt, progress: log.or(line.as_ref().map(progress::Line::observer)) };
+    let line = (!request.verbose)
+        .then(|| progress::Line::start(messages, "working".into()))
+        .flatten();
+    let log = request
+        .verbose
+        .then(|| Observer::new(|progress| Messages::log(&progress_line(&progress))));
+    let control = Control {
+        started,
+        interrupt,
+        progress: log.or(line.as_ref().map(progress::Line::observer)),
+    };
     let answer = ask(request, dataset, control)?;
     drop(line);
     messages.notes(answer.notes());
@@ -44,15 +63,26 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
         let _ = answer.write(Form::Statistics, Screen::plain(as_flags), &mut io::stderr());
     }
 
-    deliver(request.output.as_deref(), &inputs, |out| answer.write(form, screen(request), out))?;
+    deliver(request.output.as_deref(), &inputs, |out| {
+        answer.write(form, screen(request), out)
+    })?;
     let report = request.report.as_ref().filter(|_| !answer.is_negative());
-    for (path, form) in [(request.certificate.as_ref(), Form::Certificate), (report, Form::Report)] {
+    for (path, form) in [
+        (request.certificate.as_ref(), Form::Certificate),
+        (report, Form::Report),
+    ] {
         if let Some(path) = path {
-            deliver(Some(path), &inputs, |out| answer.write(form, Screen::plain(as_flags), out))?;
+            deliver(Some(path), &inputs, |out| {
+                answer.write(form, Screen::plain(as_flags), out)
+            })?;
             messages.wrote(path);
         }
     }
-    let ending = if answer.is_negative() { Ending::No } else { Ending::Done };
+    let ending = if answer.is_negative() {
+        Ending::No
+    } else {
+        Ending::Done
+    };
     // The exit frees a large input faster than dropping it would.
     std::mem::forget(answer);
     Ok(ending)
@@ -61,13 +91,21 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
 fn read(request: &Request, messages: Messages) -> Result<Arc<Dataset>, Failure> {
     if let Some(threads) = request.threads {
         // This fails only if a pool exists already, and that one then serves.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+        let _ = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build_global();
     }
-    let _spinner = if request.file.iter().any(Side::is_standard_input) && io::stdin().is_terminal() {
+    let _spinner = if request.file.iter().any(Side::is_standard_input) && io::stdin().is_terminal()
+    {
         messages.note("reading what you type, one hyperedge to a line; Ctrl-D ends it");
         None
     } else {
-        let name = request.file.iter().map(|file| file.source.name()).next().unwrap_or_default();
+        let name = request
+            .file
+            .iter()
+            .map(|file| file.source.name())
+            .next()
+            .unwrap_or_default();
         progress::Line::start(messages, format!("reading {}", terminal_safe(name)))
     };
     Ok(Arc::new(Dataset::read(request)?))

@@ -9,7 +9,10 @@ use crate::support::{Folder, SETS, assert_has};
 fn assert_rejected(folder: &Folder, arguments: &str, fault: &str) {
     let run = folder.run(&format!("verify {arguments} --json"));
     assert_eq!(run.code, Some(1), "{}{}", run.out, run.err);
-    assert_has(&serde_json::from_str(&run.out).unwrap(), json!({"valid": false, "fault": fault}));
+    assert_has(
+        &serde_json::from_str(&run.out).unwrap(),
+        json!({"valid": false, "fault": fault}),
+    );
 }
 
 #[test]
@@ -17,7 +20,10 @@ fn a_certificate_proves_optimality() {
     let folder = Folder::new().with("exons.bed", "chr1\t10\t20\nchr1\t15\t25\nchr1\t100\t400\n");
     for (question, input) in [
         ("densest -k 3", "sets.txt"),
-        ("densest -k 4 --have hub --exclude p --require 6", "sets.txt"),
+        (
+            "densest -k 4 --have hub --exclude p --require 6",
+            "sets.txt",
+        ),
         ("min-union -p 5", "sets.txt"),
         ("min-expansion", "sets.txt"),
         ("densest -k 15", "exons.bed"),
@@ -25,7 +31,10 @@ fn a_certificate_proves_optimality() {
         folder.out(&format!("{question} {input} --certificate proof.json"));
         let checked = json!({"feasibility": true, "value": true, "bound": true});
         let expected = json!({"valid": true, "status": "optimal", "checked": checked});
-        assert_has(&folder.json(&format!("verify {input} proof.json")), expected);
+        assert_has(
+            &folder.json(&format!("verify {input} proof.json")),
+            expected,
+        );
     }
 }
 
@@ -33,12 +42,21 @@ fn a_certificate_proves_optimality() {
 fn a_frontier_has_a_proof_for_each_budget() {
     let folder = Folder::new();
     for rules in ["", "--missing 1"] {
-        let found = folder.json(&format!("frontier sets.txt --max-k 4 --have hub --certificate proof.json {rules}"));
+        let found = folder.json(&format!(
+            "frontier sets.txt --max-k 4 --have hub --certificate proof.json {rules}"
+        ));
         let verdict = folder.json(&format!("verify sets.txt proof.json {rules}"));
-        assert_has(&verdict, json!({"valid": true, "question": "frontier", "status": "optimal"}));
+        assert_has(
+            &verdict,
+            json!({"valid": true, "question": "frontier", "status": "optimal"}),
+        );
         let column = |result: &Value, key| {
             Vec::from_iter(
-                result["points"].as_array().unwrap().iter().map(|point: &Value| point.get::<&str>(key).cloned()),
+                result["points"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .map(|point: &Value| point.get::<&str>(key).cloned()),
             )
         };
         assert_eq!(
@@ -57,11 +75,16 @@ fn a_frontier_has_a_proof_for_each_budget() {
 fn the_points_of_a_frontier_must_require_the_same_hyperedges() {
     let folder = Folder::new().with("pairs.txt", "a b c\nd e f\ng h i\n");
     let proof = |required: u32| -> Value {
-        folder.out(&format!("frontier pairs.txt --require {required} --certificate proof.json"));
+        folder.out(&format!(
+            "frontier pairs.txt --require {required} --certificate proof.json"
+        ));
         serde_json::from_str(&folder.read("proof.json")).unwrap()
     };
     let (mut mixed, other) = (proof(1), proof(2));
-    assert_has(&folder.json("verify pairs.txt proof.json"), json!({"valid": true}));
+    assert_has(
+        &folder.json("verify pairs.txt proof.json"),
+        json!({"valid": true}),
+    );
     mixed["frontier"][1] = other["frontier"][1].clone();
     folder.write("mixed.json", &mixed.to_string());
     assert_rejected(&folder, "pairs.txt mixed.json", "format");
@@ -70,14 +93,30 @@ fn the_points_of_a_frontier_must_require_the_same_hyperedges() {
 #[test]
 fn every_result_verifies_but_its_bound_does_not() {
     let folder = Folder::new().with("exons.bed", "chr1\t10\t20\nchr1\t15\t25\nchr2\t1\t4\n");
-    let questions = ["densest -k 3", "min-union -p 50%", "min-expansion", "frontier", "order --max-k 5"];
-    for input in
-        ["sets.txt", "sets.txt --have a --exclude p", "sets.txt --holdout 25%", "exons.bed", "exons.bed --holdout 25%"]
-    {
+    let questions = [
+        "densest -k 3",
+        "min-union -p 50%",
+        "min-expansion",
+        "frontier",
+        "order --max-k 5",
+    ];
+    for input in [
+        "sets.txt",
+        "sets.txt --have a --exclude p",
+        "sets.txt --holdout 25%",
+        "exons.bed",
+        "exons.bed --holdout 25%",
+    ] {
         for question in questions {
             folder.out(&format!("{question} {input} --json -o result.json"));
-            let verdict = folder.json(&format!("verify {} result.json", input.split(' ').next().unwrap()));
-            assert_has(&verdict, json!({"valid": true, "status": "feasible", "bound": null}));
+            let verdict = folder.json(&format!(
+                "verify {} result.json",
+                input.split(' ').next().unwrap()
+            ));
+            assert_has(
+                &verdict,
+                json!({"valid": true, "status": "feasible", "bound": null}),
+            );
         }
     }
 }

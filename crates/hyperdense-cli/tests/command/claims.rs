@@ -9,9 +9,13 @@ const NAMED: &str = "--format lists --edge 1 --no-header";
 /// The pointer to every number, name and flag in a result.
 fn leaves(value: &Value, path: String, found: &mut Vec<String>) {
     match value {
-        Value::Object(object) => object.iter().for_each(|(key, own)| leaves(own, format!("{path}/{key}"), found)),
+        Value::Object(object) => object
+            .iter()
+            .for_each(|(key, own)| leaves(own, format!("{path}/{key}"), found)),
         // The first two stand for the rest.
-        Value::Array(items) => (0..2).zip(items).for_each(|(at, own)| leaves(own, format!("{path}/{at}"), found)),
+        Value::Array(items) => (0..2)
+            .zip(items)
+            .for_each(|(at, own)| leaves(own, format!("{path}/{at}"), found)),
         Value::Null => {}
         _ => found.push(path),
     }
@@ -20,11 +24,17 @@ fn leaves(value: &Value, path: String, found: &mut Vec<String>) {
 #[test]
 fn every_field_that_is_changed_is_rejected_or_said_to_be_unchecked() {
     let sets = "A,a,b\nB,b,c\nC,a,c\nD,c,d\nE,d\nF,e,f,g\nG,a,b\nH,c,d\nI,a\nJ,b,c\n";
-    let folder = Folder::new().with("in", sets).with("costs", "a,2\nb,1\nc,1.5\nd,1\ne,1\nf,1\ng,1\n");
+    let folder = Folder::new()
+        .with("in", sets)
+        .with("costs", "a,2\nb,1\nc,1.5\nd,1\ne,1\nf,1\ng,1\n");
     folder.write("in.bed", "chr1\t0\t4\nchr1\t2\t6\nchr1\t2\t4\nchr2\t1\t9\n");
     let sets = format!("in {NAMED} --costs costs");
     for (question, input, flags) in [
-        ("densest", &*sets, "-k 4 --explain --have d --exclude g --require B"),
+        (
+            "densest",
+            &*sets,
+            "-k 4 --explain --have d --exclude g --require B",
+        ),
         ("densest", &sets, "-k 4 --holdout 30%"),
         ("densest", &sets, "-k 4 --robust --work-limit 1e6"),
         ("densest", &sets, "-k 4 --work-limit 0"),
@@ -37,20 +47,36 @@ fn every_field_that_is_changed_is_rejected_or_said_to_be_unchecked() {
         ("densest", "in.bed", "-k 4"),
         ("frontier", "in.bed", ""),
     ] {
-        let right: Value =
-            serde_json::from_str(&folder.run(&format!("{question} {input} {flags} --json")).out).unwrap();
+        let right: Value = serde_json::from_str(
+            &folder
+                .run(&format!("{question} {input} {flags} --json"))
+                .out,
+        )
+        .unwrap();
         let verdict = |result: &Value| -> Value {
             folder.write("result.json", &result.to_string());
-            serde_json::from_str(&folder.run(&format!("verify {input} result.json --json")).out).unwrap_or(json!({}))
+            serde_json::from_str(
+                &folder
+                    .run(&format!("verify {input} result.json --json"))
+                    .out,
+            )
+            .unwrap_or(json!({}))
         };
         let accepted = verdict(&right);
         assert_eq!(accepted["valid"], true, "{question} {flags}: {accepted}");
         let mut paths = Vec::new();
         leaves(&right, String::new(), &mut paths);
         for path in paths {
-            let key =
-                path.split('/').filter(|part| part.starts_with(char::is_alphabetic)).collect::<Vec<_>>().join(".");
-            let mut unchecked = accepted["unchecked"].as_array().unwrap().iter().filter_map(Value::as_str);
+            let key = path
+                .split('/')
+                .filter(|part| part.starts_with(char::is_alphabetic))
+                .collect::<Vec<_>>()
+                .join(".");
+            let mut unchecked = accepted["unchecked"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .filter_map(Value::as_str);
             // Another budget or target asks another question, of which the same answer may be true.
             let is_asked = ["budget", "target", "max_k", "points.k"].contains(&key.as_str());
             if is_asked || (!key.ends_with("bound") && unchecked.any(|own| key.starts_with(own))) {
@@ -62,13 +88,19 @@ fn every_field_that_is_changed_is_rejected_or_said_to_be_unchecked() {
                 Value::Bool(flag) => json!(!flag),
                 // A bound without its proof can be refuted only by the answer.
                 Value::Number(_) if key.ends_with("bound") && question == "min-union" => json!(99),
-                Value::Number(number) if key.ends_with("bound") && number.as_f64() == Some(0.0) => continue,
+                Value::Number(number) if key.ends_with("bound") && number.as_f64() == Some(0.0) => {
+                    continue;
+                }
                 Value::Number(_) if key.ends_with("bound") => json!(0),
                 Value::Number(number) => json!(number.as_f64().unwrap() + 1.0),
                 _ => json!("other"),
             };
-            let is_true = key == "steps.bound" && right.pointer(&path.replace("bound", "weight")) == Some(&json!(0));
-            assert!(is_true || verdict(&wrong)["valid"] != true, "{question} {flags}: {path} in {wrong}");
+            let is_true = key == "steps.bound"
+                && right.pointer(&path.replace("bound", "weight")) == Some(&json!(0));
+            assert!(
+                is_true || verdict(&wrong)["valid"] != true,
+                "{question} {flags}: {path} in {wrong}"
+            );
         }
     }
 }
@@ -76,16 +108,39 @@ fn every_field_that_is_changed_is_rejected_or_said_to_be_unchecked() {
 #[test]
 fn the_requirements_on_the_command_line_replace_those_of_a_certificate() {
     let folder = Folder::new().with("in", "A,a\nB,b,c\nC,d,e\nD,d,e\nE,d,e\n");
-    assert_eq!(folder.json(&format!("densest in {NAMED} -k 3 --require A,B --certificate proof.json"))["objective"], 2);
-    assert_eq!(folder.run(&format!("verify in proof.json {NAMED} --require A")).code, Some(1));
-    assert_eq!(folder.json(&format!("verify in proof.json {NAMED} --require A,B"))["status"], "optimal");
+    assert_eq!(
+        folder.json(&format!(
+            "densest in {NAMED} -k 3 --require A,B --certificate proof.json"
+        ))["objective"],
+        2
+    );
+    assert_eq!(
+        folder
+            .run(&format!("verify in proof.json {NAMED} --require A"))
+            .code,
+        Some(1)
+    );
+    assert_eq!(
+        folder.json(&format!("verify in proof.json {NAMED} --require A,B"))["status"],
+        "optimal"
+    );
 }
 
 #[test]
 fn a_name_requires_all_that_have_it_and_a_position_only_one() {
     let folder = Folder::new().with("in", "A,a\nA,b,c\nB,d\n");
-    let verify = |flags: &str| folder.run(&format!("verify in result.json {NAMED} {flags}")).code;
-    let ask = |flags: &str| folder.run(&format!("densest in {NAMED} -k 2 --json -o result.json {flags}")).code;
+    let verify = |flags: &str| {
+        folder
+            .run(&format!("verify in result.json {NAMED} {flags}"))
+            .code
+    };
+    let ask = |flags: &str| {
+        folder
+            .run(&format!(
+                "densest in {NAMED} -k 2 --json -o result.json {flags}"
+            ))
+            .code
+    };
     assert_eq!((ask("--require A"), verify("")), (Some(1), Some(0)));
     assert_eq!((ask(""), verify("--require A")), (Some(0), Some(1)));
     assert_eq!((ask("--require 2"), verify("")), (Some(0), Some(0)));
@@ -97,39 +152,70 @@ fn a_name_requires_all_that_have_it_and_a_position_only_one() {
 
 #[test]
 fn an_expansion_that_is_cut_short_costs_what_its_vertices_do() {
-    let result = Folder::new().with("in.hgr", "2 5\n1 2\n2 3\n").json("min-expansion in.hgr --work-limit 1");
+    let result = Folder::new()
+        .with("in.hgr", "2 5\n1 2\n2 3\n")
+        .json("min-expansion in.hgr --work-limit 1");
     assert_has(&result, json!({"cost": 3, "vertices": ["1", "2", "3"]}));
 }
 
 #[test]
 fn a_long_share_is_rounded_only_once() {
     let folder = Folder::new().with("in", "a,b,c\nd,e,f\ng,h,i\n");
-    assert_eq!(folder.json("min-union in --format lists -p 33.333333333333333333%")["objective"], 3);
-    assert_eq!(folder.json("densest in --format lists -k 3 --holdout 0.333333333333333333333")["holdout"]["edges"], 1);
+    assert_eq!(
+        folder.json("min-union in --format lists -p 33.333333333333333333%")["objective"],
+        3
+    );
+    assert_eq!(
+        folder.json("densest in --format lists -k 3 --holdout 0.333333333333333333333")["holdout"]
+            ["edges"],
+        1
+    );
 }
 
 #[test]
 fn an_area_with_forty_decimal_places_verifies() {
-    let folder = Folder::new().with("in", "a,b\nb,c\na\n").with("c", "a,1e-20\nb,2e-20\nc,1e-20\n");
+    let folder = Folder::new()
+        .with("in", "a,b\nb,c\na\n")
+        .with("c", "a,1e-20\nb,2e-20\nc,1e-20\n");
     folder.write("w", "1e-20\n2e-20\n3e-20\n");
     folder.out("order in --format lists --costs c --weights w --json -o result.json");
-    assert_eq!(folder.json("verify in result.json --format lists --costs c --weights w")["valid"], true);
+    assert_eq!(
+        folder.json("verify in result.json --format lists --costs c --weights w")["valid"],
+        true
+    );
 }
 
 #[test]
 fn a_name_that_is_also_a_file_is_ambiguous() {
     let folder = Folder::new().with("hub", "a\n");
     folder.refuses("densest sets.txt -k 1 --have hub", &["ambiguous", "./hub"]);
-    assert_eq!(folder.json("densest sets.txt -k 1 --have ./hub")["have"], json!(["a"]));
-    assert_eq!(folder.json("densest sets.txt -k 1 --have hub,")["have"], json!(["hub"]));
+    assert_eq!(
+        folder.json("densest sets.txt -k 1 --have ./hub")["have"],
+        json!(["a"])
+    );
+    assert_eq!(
+        folder.json("densest sets.txt -k 1 --have hub,")["have"],
+        json!(["hub"])
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn a_write_past_the_size_limit_leaves_no_file() {
     let folder = Folder::new();
-    let script = format!("ulimit -f 1; exec '{}' generate orders -o orders.txt", crate::support::BINARY);
-    let run = std::process::Command::new("sh").args(["-c", &script]).current_dir(folder.path(".")).output().unwrap();
+    let script = format!(
+        "ulimit -f 1; exec '{}' generate orders -o orders.txt",
+        crate::support::BINARY
+    );
+    let run = std::process::Command::new("sh")
+        .args(["-c", &script])
+        .current_dir(folder.path("."))
+        .output()
+        .unwrap();
     assert_eq!(run.status.code(), Some(2));
-    assert_eq!(std::fs::read_dir(folder.path(".")).unwrap().count(), 2, "only sets.txt and examples are left");
+    assert_eq!(
+        std::fs::read_dir(folder.path(".")).unwrap().count(),
+        2,
+        "only sets.txt and examples are left"
+    );
 }

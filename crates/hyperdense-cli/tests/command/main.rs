@@ -3,7 +3,10 @@
 mod answers;
 mod certificates;
 mod claims;
+// The compatibility tests keep their bytes.
+#[rustfmt::skip]
 mod compatibility;
+#[rustfmt::skip]
 mod compatibility_0_2;
 mod curves;
 mod expansion;

@@ -18,9 +18,13 @@ fn notes_go_to_standard_error_unless_quiet() {
 #[test]
 fn the_summary_gives_the_answer_its_quality_and_popularity() {
     let summary = Folder::new().out("densest sets.txt -k 3 --nouns tools,jobs");
-    assert!(summary.starts_with("3 of 12 tools complete 4 of 8 jobs (50%).\n"), "{summary}");
     assert!(
-        summary.contains("proved optimal") && summary.contains("most popular first completes 1 of the jobs"),
+        summary.starts_with("3 of 12 tools complete 4 of 8 jobs (50%).\n"),
+        "{summary}"
+    );
+    assert!(
+        summary.contains("proved optimal")
+            && summary.contains("most popular first completes 1 of the jobs"),
         "{summary}"
     );
 }
@@ -28,9 +32,20 @@ fn the_summary_gives_the_answer_its_quality_and_popularity() {
 #[test]
 fn no_control_character_reaches_the_terminal() {
     let folder = Folder::new().with("names.json", HOSTILE);
-    for arguments in ["densest -k 4 --explain", "densest -k 4 --json", "order", "info"] {
+    for arguments in [
+        "densest -k 4 --explain",
+        "densest -k 4 --json",
+        "order",
+        "info",
+    ] {
         let text = folder.out(&format!("{arguments} names.json"));
-        assert!(text.contains("wipe") && text.chars().all(|letter| letter == '\n' || !letter.is_control()), "{text:?}");
+        assert!(
+            text.contains("wipe")
+                && text
+                    .chars()
+                    .all(|letter| letter == '\n' || !letter.is_control()),
+            "{text:?}"
+        );
     }
 }
 
@@ -38,8 +53,14 @@ fn no_control_character_reaches_the_terminal() {
 fn a_name_is_no_formula_and_survives_the_table() {
     let folder = Folder::new().with("names.json", r#"[["=1+1", "a,\"b\""]]"#);
     folder.out("densest names.json -k 2 --csv -o chosen.csv");
-    assert_eq!(folder.read("chosen.csv"), "vertex,cost\n'=1+1,1\n\"a,\"\"b\"\"\",1\n");
-    assert_has(&folder.json("evaluate names.json chosen.csv"), json!({"weight": 1}));
+    assert_eq!(
+        folder.read("chosen.csv"),
+        "vertex,cost\n'=1+1,1\n\"a,\"\"b\"\"\",1\n"
+    );
+    assert_has(
+        &folder.json("evaluate names.json chosen.csv"),
+        json!({"weight": 1}),
+    );
 }
 
 #[test]
@@ -56,12 +77,33 @@ fn a_name_is_no_markup_in_a_report() {
 fn no_output_replaces_an_input_or_another_output() {
     let folder = Folder::new().with("owned.txt", "a\n");
     for flag in ["-o", "--report", "--certificate"] {
-        folder.refuses(&format!("densest sets.txt -k 3 {flag} ./sets.txt"), &["sets.txt"]);
-        folder.refuses(&format!("densest sets.txt -k 3 --have owned.txt {flag} owned.txt"), &["owned.txt"]);
-        folder.refuses(&format!("densest sets.txt -k 3 {flag} no/such/folder"), &["no/such"]);
+        folder.refuses(
+            &format!("densest sets.txt -k 3 {flag} ./sets.txt"),
+            &["sets.txt"],
+        );
+        folder.refuses(
+            &format!("densest sets.txt -k 3 --have owned.txt {flag} owned.txt"),
+            &["owned.txt"],
+        );
+        folder.refuses(
+            &format!("densest sets.txt -k 3 {flag} no/such/folder"),
+            &["no/such"],
+        );
     }
-    folder.refuses("densest sets.txt -k 3 --certificate -", &["standard output"]);
+    folder.refuses(
+        "densest sets.txt -k 3 --certificate -",
+        &["standard output"],
+    );
     folder.refuses("convert sets.txt --to pairs -o sets.txt", &["sets.txt"]);
-    folder.refuses("densest sets.txt -k 3 --report same --certificate ./same", &["two outputs"]);
-    assert_eq!((folder.read("sets.txt").as_str(), folder.read("owned.txt").as_str()), (SETS, "a\n"));
+    folder.refuses(
+        "densest sets.txt -k 3 --report same --certificate ./same",
+        &["two outputs"],
+    );
+    assert_eq!(
+        (
+            folder.read("sets.txt").as_str(),
+            folder.read("owned.txt").as_str()
+        ),
+        (SETS, "a\n")
+    );
 }

@@ -11,10 +11,22 @@ use crate::support::{Folder, Run, SETS, assert_has};
 #[test]
 fn a_dash_reads_standard_input() {
     let folder = Folder::new();
-    let mut child = folder.command("densest - -k 3 --json").stdin(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(SETS.as_bytes()).unwrap();
+    let mut child = folder
+        .command("densest - -k 3 --json")
+        .stdin(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(SETS.as_bytes())
+        .unwrap();
     let run = Run::from(child.wait_with_output().unwrap());
-    assert_has(&serde_json::from_str(&run.out).unwrap(), json!({"objective": 4}));
+    assert_has(
+        &serde_json::from_str(&run.out).unwrap(),
+        json!({"objective": 4}),
+    );
 }
 
 #[test]
@@ -42,12 +54,26 @@ fn a_closed_pipe_is_no_error() {
 fn ctrl_c_prints_the_best_answer_so_far() {
     let folder = Folder::new();
     folder.out("generate random --vertices 500 --edges 20000 -o hard.txt");
-    let mut child = folder.command("densest hard.txt -k 100 --time-limit 60 --json").spawn().unwrap();
+    let mut child = folder
+        .command("densest hard.txt -k 100 --time-limit 60 --json")
+        .spawn()
+        .unwrap();
     // Ctrl-C is caught from before the line that says how the input was read.
-    BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+    BufReader::new(child.stderr.as_mut().unwrap())
+        .read_line(&mut String::new())
+        .unwrap();
     std::thread::sleep(Duration::from_millis(100));
-    assert!(Command::new("kill").args(["-INT", &child.id().to_string()]).status().unwrap().success());
+    assert!(
+        Command::new("kill")
+            .args(["-INT", &child.id().to_string()])
+            .status()
+            .unwrap()
+            .success()
+    );
     let run = Run::from(child.wait_with_output().unwrap());
     assert_eq!(run.code, Some(0));
-    assert_has(&serde_json::from_str(&run.out).unwrap(), json!({"status": "feasible", "stop_reason": "interrupted"}));
+    assert_has(
+        &serde_json::from_str(&run.out).unwrap(),
+        json!({"status": "feasible", "stop_reason": "interrupted"}),
+    );
 }

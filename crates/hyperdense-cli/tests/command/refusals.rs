@@ -19,7 +19,10 @@ fn bad_usage_names_the_argument() {
         ("densest sets.txt -k 1 --algorithm gready", "greedy"),
         ("densest sets.txt -k 1 --json --csv", "cannot be used with"),
         ("densest sets.txt -k 1 --bed", "BED input"),
-        ("densest sets.txt -k 1 --holdout 0.2 --certificate proof.json", "cannot be used with"),
+        (
+            "densest sets.txt -k 1 --holdout 0.2 --certificate proof.json",
+            "cannot be used with",
+        ),
         ("densest - -k 1 --have -", "only once"),
         ("frontier sets.txt --algorithm greedy", "auto"),
         ("info sets.txt --csv", "--csv"),
@@ -32,16 +35,27 @@ fn bad_usage_names_the_argument() {
 
 #[test]
 fn bad_input_names_the_file_the_line_and_the_cause() {
-    let folder = Folder::new().with("costs.csv", "a,1\nb,-2\n").with("cut.hgr", "3 4\n1 2\n2 3\n");
+    let folder = Folder::new()
+        .with("costs.csv", "a,1\nb,-2\n")
+        .with("cut.hgr", "3 4\n1 2\n2 3\n");
     folder.refuses("densest missing.csv -k 1", &["missing.csv"]);
     folder.refuses("densest sets.txt -k 1 --have missing.txt", &["missing.txt"]);
-    folder.refuses("densest sets.txt -k 1 --costs costs.csv", &["costs.csv:2", "negative"]);
+    folder.refuses(
+        "densest sets.txt -k 1 --costs costs.csv",
+        &["costs.csv:2", "negative"],
+    );
     folder.refuses("info cut.hgr", &["cut.hgr"]);
 }
 
 #[test]
 fn a_misspelling_gets_the_nearest_name() {
     let folder = Folder::new();
-    folder.refuses("info examples/orders.csv --edge order --vertex prodcut", &["prodcut", "\"product\""]);
-    folder.refuses("densest examples/recipes.csv -k 3 --exclude buter", &["buter", "\"butter\""]);
+    folder.refuses(
+        "info examples/orders.csv --edge order --vertex prodcut",
+        &["prodcut", "\"product\""],
+    );
+    folder.refuses(
+        "densest examples/recipes.csv -k 3 --exclude buter",
+        &["buter", "\"butter\""],
+    );
 }

@@ -28,7 +28,11 @@ pub(crate) struct Run {
 impl From<Output> for Run {
     fn from(output: Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { code: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+        Self {
+            code: output.status.code(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 }
 
@@ -36,9 +40,16 @@ impl Folder {
     pub(crate) fn new() -> Self {
         let folder = Self(TempDir::new().unwrap()).with("sets.txt", SETS);
         fs::create_dir(folder.path("examples")).unwrap();
-        for entry in fs::read_dir(project_root().join("examples")).unwrap().map(Result::unwrap) {
+        for entry in fs::read_dir(project_root().join("examples"))
+            .unwrap()
+            .map(Result::unwrap)
+        {
             if entry.path().is_file() {
-                fs::copy(entry.path(), folder.path("examples").join(entry.file_name())).unwrap();
+                fs::copy(
+                    entry.path(),
+                    folder.path("examples").join(entry.file_name()),
+                )
+                .unwrap();
             }
         }
         folder
@@ -64,8 +75,13 @@ impl Folder {
     /// The command with arguments that have spaces between them.
     pub(crate) fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(BINARY);
-        command.args(arguments.split_whitespace()).current_dir(self.0.path());
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(self.0.path());
+        command
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -90,8 +106,17 @@ impl Folder {
     #[track_caller]
     pub(crate) fn refuses(&self, arguments: &str, causes: &[&str]) {
         let run = self.run(arguments);
-        assert_eq!((run.code, run.out.as_str()), (Some(2), ""), "{arguments}\n{}", run.err);
-        assert!(causes.iter().all(|cause| run.err.contains(cause)), "{arguments} should say {causes:?}:\n{}", run.err);
+        assert_eq!(
+            (run.code, run.out.as_str()),
+            (Some(2), ""),
+            "{arguments}\n{}",
+            run.err
+        );
+        assert!(
+            causes.iter().all(|cause| run.err.contains(cause)),
+            "{arguments} should say {causes:?}:\n{}",
+            run.err
+        );
     }
 }
 

@@ -9,22 +9,34 @@ fn a_converted_file_has_the_same_answer() {
     let folder = Folder::new();
     for format in ["lists", "pairs", "hmetis", "hif"] {
         folder.out(&format!("convert sets.txt --to {format} -o converted"));
-        assert_has(&folder.json(&format!("densest converted --format {format} -k 3")), json!({"objective": 4}));
+        assert_has(
+            &folder.json(&format!("densest converted --format {format} -k 3")),
+            json!({"objective": 4}),
+        );
     }
 }
 
 #[test]
 fn an_integer_program_follows_its_question() {
     let folder = Folder::new();
-    assert!(folder.out("convert sets.txt --to lp -k 3").contains("Maximize"));
-    assert!(folder.out("convert sets.txt --to lp -p 50%").contains("Minimize"));
+    assert!(
+        folder
+            .out("convert sets.txt --to lp -k 3")
+            .contains("Maximize")
+    );
+    assert!(
+        folder
+            .out("convert sets.txt --to lp -p 50%")
+            .contains("Minimize")
+    );
 }
 
 #[test]
 fn generate_depends_only_on_its_seed() {
     let folder = Folder::new();
     for kind in ["random", "planted", "orders --orders 50", "intervals"] {
-        let [first, again, other] = [1, 1, 2].map(|seed| folder.out(&format!("generate {kind} --seed {seed}")));
+        let [first, again, other] =
+            [1, 1, 2].map(|seed| folder.out(&format!("generate {kind} --seed {seed}")));
         assert!(first == again && first != other, "{kind}");
     }
 }
@@ -34,25 +46,48 @@ fn a_planted_answer_covers_what_was_planted() {
     let folder = Folder::new();
     folder.out("generate planted --vertices 200 --edges 300 -k 10 --planted-edges 80 --answer hidden.txt -o sets.txt");
     let planted = folder.json("evaluate sets.txt hidden.txt");
-    assert!(planted["cost"] == 10 && planted["weight"].as_u64().unwrap() >= 80, "{planted}");
-    folder.out("generate intervals --planted-intervals 40 --window 900 --answer window.bed -o spans.bed");
-    assert!(folder.json("evaluate spans.bed window.bed")["weight"].as_u64().unwrap() >= 40);
+    assert!(
+        planted["cost"] == 10 && planted["weight"].as_u64().unwrap() >= 80,
+        "{planted}"
+    );
+    folder.out(
+        "generate intervals --planted-intervals 40 --window 900 --answer window.bed -o spans.bed",
+    );
+    assert!(
+        folder.json("evaluate spans.bed window.bed")["weight"]
+            .as_u64()
+            .unwrap()
+            >= 40
+    );
 }
 
 #[test]
 fn completions_know_the_flags() {
     let folder = Folder::new();
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        assert!(folder.out(&format!("completions {shell}")).contains("time-limit"), "{shell}");
+        assert!(
+            folder
+                .out(&format!("completions {shell}"))
+                .contains("time-limit"),
+            "{shell}"
+        );
     }
 }
 
 /// The help of each subcommand that the main help lists.
 fn helps(folder: &Folder) -> Vec<(String, String)> {
     let help = folder.out("--help");
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let names = listed.filter_map(|line| line.split_whitespace().next()).filter(|name| *name != "help");
-    let helps: Vec<_> = names.map(|name| (name.into(), folder.out(&format!("{name} --help")))).collect();
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let names = listed
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|name| *name != "help");
+    let helps: Vec<_> = names
+        .map(|name| (name.into(), folder.out(&format!("{name} --help"))))
+        .collect();
     assert_eq!(helps.len(), 11);
     helps
 }
@@ -60,17 +95,27 @@ fn helps(folder: &Folder) -> Vec<(String, String)> {
 #[test]
 fn every_subcommand_has_an_example() {
     for (name, help) in helps(&Folder::new()) {
-        assert!(help.split_once("Example").unwrap().1.contains(&format!("hyperdense {name} ")), "{name}");
+        assert!(
+            help.split_once("Example")
+                .unwrap()
+                .1
+                .contains(&format!("hyperdense {name} ")),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn the_reference_names_every_flag() {
-    let reference = std::fs::read_to_string(crate::support::project_root().join("docs/command.md")).unwrap();
+    let reference =
+        std::fs::read_to_string(crate::support::project_root().join("docs/command.md")).unwrap();
     let flag = regex_lite::Regex::new("--[a-z-]+").unwrap();
     for (name, help) in helps(&Folder::new()) {
         for flag in flag.find_iter(&help).map(|found| found.as_str()) {
-            assert!(reference.contains(flag), "docs/command.md lacks {flag} of {name}");
+            assert!(
+                reference.contains(flag),
+                "docs/command.md lacks {flag} of {name}"
+            );
         }
     }
 }

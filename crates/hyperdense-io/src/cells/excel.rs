@@ -12,7 +12,8 @@ use crate::message::{ReadError, Result, quoted, set};
 use crate::text::{fold_case, unknown_name};
 
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
-const PROTECTED: &str = "the workbook is protected by a password; open it, and save a copy without one";
+const PROTECTED: &str =
+    "the workbook is protected by a password; open it, and save a copy without one";
 
 pub(crate) fn is_workbook(magic: &[u8]) -> bool {
     magic.starts_with(ZIP_MAGIC) || magic.starts_with(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
@@ -24,35 +25,65 @@ pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stor
         check_archive(&bytes).map_err(ReadError::new)?;
     }
     // A protected workbook is a compound file with a stream of this name, in UTF-16.
-    let encrypted: Vec<u8> = "EncryptedPackage".bytes().flat_map(|letter| [letter, 0]).collect();
+    let encrypted: Vec<u8> = "EncryptedPackage"
+        .bytes()
+        .flat_map(|letter| [letter, 0])
+        .collect();
     let is_protected = || {
-        matches!(calamine::Xls::new(Cursor::new(&bytes[..])), Err(calamine::XlsError::Password))
-            || matches!(calamine::Ods::new(Cursor::new(&bytes[..])), Err(calamine::OdsError::Password))
+        matches!(
+            calamine::Xls::new(Cursor::new(&bytes[..])),
+            Err(calamine::XlsError::Password)
+        ) || matches!(
+            calamine::Ods::new(Cursor::new(&bytes[..])),
+            Err(calamine::OdsError::Password)
+        )
     };
     if !bytes.starts_with(ZIP_MAGIC) && memchr::memmem::find(&bytes, &encrypted).is_some() {
         return Err(ReadError::new(PROTECTED));
     }
-    let opened = guarded(KIND, || calamine::open_workbook_auto_from_rs(Cursor::new(&bytes[..])));
-    let mut workbook = opened.map_err(|cause| match guarded(KIND, || Ok::<_, String>(is_protected())) {
-        Ok(true) => ReadError::new(PROTECTED),
-        _ => ReadError::new(cause),
-    })?;
+    let opened = guarded(KIND, || {
+        calamine::open_workbook_auto_from_rs(Cursor::new(&bytes[..]))
+    });
+    let mut workbook =
+        opened.map_err(
+            |cause| match guarded(KIND, || Ok::<_, String>(is_protected())) {
+                Ok(true) => ReadError::new(PROTECTED),
+                _ => ReadError::new(cause),
+            },
+        )?;
     let names = workbook.sheet_names();
     let candidates: Vec<String> = match wanted {
         Some(wanted) => {
-            let by_name = names.iter().find(|name| fold_case(name.trim()) == fold_case(wanted));
-            let found = by_name.or_else(|| names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?));
-            vec![found.ok_or_else(|| ReadError::new(unknown_name("sheet", wanted, names.iter())))?.clone()]
+            let by_name = names
+                .iter()
+                .find(|name| fold_case(name.trim()) == fold_case(wanted));
+            let found =
+                by_name.or_else(|| names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?));
+            vec![
+                found
+                    .ok_or_else(|| ReadError::new(unknown_name("sheet", wanted, names.iter())))?
+                    .clone(),
+            ]
         }
         None => {
             let is_data = |sheet: &&calamine::Sheet| {
-                sheet.visible == SheetVisible::Visible && sheet.typ == calamine::SheetType::WorkSheet
+                sheet.visible == SheetVisible::Visible
+                    && sheet.typ == calamine::SheetType::WorkSheet
             };
-            workbook.sheets_metadata().iter().filter(is_data).map(|sheet| sheet.name.clone()).collect()
+            workbook
+                .sheets_metadata()
+                .iter()
+                .filter(is_data)
+                .map(|sheet| sheet.name.clone())
+                .collect()
         }
     };
-    let sheets = candidates.into_iter().map(|name| guarded(KIND, || Sheet::read(&mut workbook, name)));
-    let mut sheets = sheets.collect::<Result<Vec<_>, _>>().map_err(ReadError::new)?;
+    let sheets = candidates
+        .into_iter()
+        .map(|name| guarded(KIND, || Sheet::read(&mut workbook, name)));
+    let mut sheets = sheets
+        .collect::<Result<Vec<_>, _>>()
+        .map_err(ReadError::new)?;
     // A sheet of notes has one column or one row, and an unused one has none.
     let rank = |sheet: &Sheet| (sheet.height().min(2), sheet.width().min(2));
     let best = sheets.iter().map(rank).max();
@@ -64,9 +95,14 @@ pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stor
                 format!("it has {} rows, {} columns", sheet.height(), sheet.width()),
             )
         };
-        return Err(sheets.iter().fold(ReadError::new("several sheets hold a table"), choice));
+        return Err(sheets
+            .iter()
+            .fold(ReadError::new("several sheets hold a table"), choice));
     }
-    let sheet = sheets.into_iter().next().ok_or_else(|| ReadError::new("the workbook has no sheet of cells"))?;
+    let sheet = sheets
+        .into_iter()
+        .next()
+        .ok_or_else(|| ReadError::new("the workbook has no sheet of cells"))?;
     let storage = format!("sheet {}", quoted(&sheet.name));
     let stale = sheet.stale_formula;
     let mut stored = Stored::new(sheet, storage);
@@ -89,8 +125,12 @@ fn check_archive(bytes: &[u8]) -> Result<(), String> {
     }
     let mut unpacked = 0;
     for position in 0..archive.len() {
-        let mut part = archive.by_index(position).map_err(|error| format!("the workbook is damaged: {error}"))?;
-        while let count @ 1.. = guarded(KIND, || io::copy(&mut part.by_ref().take(1 << 20), &mut io::sink()))? {
+        let mut part = archive
+            .by_index(position)
+            .map_err(|error| format!("the workbook is damaged: {error}"))?;
+        while let count @ 1.. = guarded(KIND, || {
+            io::copy(&mut part.by_ref().take(1 << 20), &mut io::sink())
+        })? {
             unpacked += count;
             check_packing(bytes.len() as u64, unpacked)?;
         }

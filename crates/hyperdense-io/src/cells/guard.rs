@@ -10,7 +10,10 @@ thread_local! {
 }
 
 /// Runs a reader of `kind` files, and turns its error or its panic into a cause.
-pub(super) fn guarded<T, E: Display>(kind: &str, read: impl FnOnce() -> Result<T, E>) -> Result<T, String> {
+pub(super) fn guarded<T, E: Display>(
+    kind: &str,
+    read: impl FnOnce() -> Result<T, E>,
+) -> Result<T, String> {
     // A panic prints its message before it can be caught, so the hook has to stay silent for these.
     static SILENCE: Once = Once::new();
     SILENCE.call_once(|| {
@@ -25,7 +28,11 @@ pub(super) fn guarded<T, E: Display>(kind: &str, read: impl FnOnce() -> Result<T
     let outcome = panic::catch_unwind(AssertUnwindSafe(read));
     IS_GUARDED.set(was_guarded);
     match outcome {
-        Ok(result) => result.map_err(|error| format!("cannot read it as {kind}; is it damaged or cut off? ({error})")),
-        Err(_) => Err(format!("cannot read it as {kind}: it is damaged, or holds a type that is not supported")),
+        Ok(result) => result.map_err(|error| {
+            format!("cannot read it as {kind}; is it damaged or cut off? ({error})")
+        }),
+        Err(_) => Err(format!(
+            "cannot read it as {kind}: it is damaged, or holds a type that is not supported"
+        )),
     }
 }

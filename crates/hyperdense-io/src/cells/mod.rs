@@ -23,7 +23,9 @@ pub(crate) const ITEM_MARK: char = '\x1e';
 
 /// The items of a cell that holds a list, blank ones included.
 pub(crate) fn list_items(cell: &str) -> impl Iterator<Item = &str> {
-    cell.strip_prefix(ITEM_MARK).unwrap_or(cell).split_terminator(ITEM_MARK)
+    cell.strip_prefix(ITEM_MARK)
+        .unwrap_or(cell)
+        .split_terminator(ITEM_MARK)
 }
 
 /// Rows of cells, to be read as a CSV file is.
@@ -86,7 +88,11 @@ pub(crate) struct Stored {
 
 impl Stored {
     pub(crate) fn new(table: impl Table + 'static, storage: impl Into<String>) -> Self {
-        Self { table: Arc::new(table), storage: storage.into(), notes: Notes::default() }
+        Self {
+            table: Arc::new(table),
+            storage: storage.into(),
+            notes: Notes::default(),
+        }
     }
 }
 
@@ -151,9 +157,16 @@ impl Cells {
         let start = self.text.len();
         // Writing to a string fails only if the value's own code does, and then the cell is empty.
         let _ = write!(self.text, "{value}");
-        if self.text.as_bytes()[start..].iter().any(|&byte| byte < b' ') {
+        if self.text.as_bytes()[start..]
+            .iter()
+            .any(|&byte| byte < b' ')
+        {
             let cell = self.text.split_off(start);
-            self.text.push_str(&cell.replace("\r\n", " ").replace(['\r', '\n', '\x1e', '\x1f'], " "));
+            self.text.push_str(
+                &cell
+                    .replace("\r\n", " ")
+                    .replace(['\r', '\n', '\x1e', '\x1f'], " "),
+            );
         }
     }
 }
@@ -169,10 +182,18 @@ fn float_text(value: f64) -> String {
 
 /// A time of day or a length of time, as `09:30:00`.
 fn time_of_day(nanoseconds: i128) -> String {
-    let (sign, seconds) = (if nanoseconds < 0 { "-" } else { "" }, nanoseconds.abs() / 1_000_000_000);
+    let (sign, seconds) = (
+        if nanoseconds < 0 { "-" } else { "" },
+        nanoseconds.abs() / 1_000_000_000,
+    );
     let fraction = format!(".{:09}", nanoseconds.abs() % 1_000_000_000);
     let fraction = fraction.trim_end_matches('0').trim_end_matches('.');
-    format!("{sign}{:02}:{:02}:{:02}{fraction}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+    format!(
+        "{sign}{:02}:{:02}:{:02}{fraction}",
+        seconds / 3600,
+        seconds / 60 % 60,
+        seconds % 60
+    )
 }
 
 /// The text of a table, piece by piece.
@@ -193,7 +214,13 @@ impl TableText {
             cells.end_row();
         }
         let has_header = Some(columns.is_some()).filter(|&named| named || !table.may_hold_header());
-        Self { table, has_header, cells, taken: 0, next_batch: Some(0) }
+        Self {
+            table,
+            has_header,
+            cells,
+            taken: 0,
+            next_batch: Some(0),
+        }
     }
 
     pub(crate) fn has_header(&self) -> Option<bool> {
@@ -202,9 +229,15 @@ impl TableText {
 
     /// Appends about `count` bytes to `text`, and says whether there may be more.
     pub(crate) fn append(&mut self, count: usize, text: &mut String) -> Result<bool> {
-        if let Some(batch) = self.next_batch.filter(|_| self.cells.text.len() - self.taken < count) {
+        if let Some(batch) = self
+            .next_batch
+            .filter(|_| self.cells.text.len() - self.taken < count)
+        {
             self.cells.text.drain(..std::mem::take(&mut self.taken));
-            let has_more = self.table.write_batch(batch, &mut self.cells).map_err(ReadError::new)?;
+            let has_more = self
+                .table
+                .write_batch(batch, &mut self.cells)
+                .map_err(ReadError::new)?;
             self.next_batch = has_more.then_some(batch + 1);
         }
         let end = self.cells.text.ceil_char_boundary(self.taken + count);

@@ -26,7 +26,8 @@ pub(super) struct Sheet {
 
 impl Sheet {
     pub(super) fn read(workbook: &mut Workbook<'_>, name: String) -> Result<Self, calamine::Error> {
-        let (mut cells, mut first_formula, mut is_computed) = (Vec::<((u32, u32), Data)>::new(), None, false);
+        let (mut cells, mut first_formula, mut is_computed) =
+            (Vec::<((u32, u32), Data)>::new(), None, false);
         if let Sheets::Xlsx(workbook) = workbook {
             let mut reader = workbook.worksheet_cells_reader(&name)?;
             while let Some(cell) = reader.next_cell_with_formula()? {
@@ -40,13 +41,19 @@ impl Sheet {
         } else {
             let range = workbook.worksheet_range(&name)?;
             let (top, left) = range.start().unwrap_or_default();
-            let placed =
-                |(row, column, value): (usize, usize, &Data)| ((top + row as u32, left + column as u32), value.clone());
+            let placed = |(row, column, value): (usize, usize, &Data)| {
+                ((top + row as u32, left + column as u32), value.clone())
+            };
             cells.extend(range.used_cells().map(placed));
         }
         cells.retain(|(_, value)| *value != Data::Empty);
-        if cells.iter().any(|&((row, column), _)| row >= MOST_ROWS || column >= MOST_COLUMNS) {
-            return Err(calamine::Error::Msg("a cell lies beyond the last row or column"));
+        if cells
+            .iter()
+            .any(|&((row, column), _)| row >= MOST_ROWS || column >= MOST_COLUMNS)
+        {
+            return Err(calamine::Error::Msg(
+                "a cell lies beyond the last row or column",
+            ));
         }
         cells.sort_by_key(|&(position, _)| position);
         let merged = match workbook {
@@ -81,11 +88,19 @@ impl Sheet {
 fn fill_merged(cells: &mut Vec<((u32, u32), Data)>, merged: &[Dimensions]) {
     let mut repeats = Vec::new();
     for &Dimensions { start, end } in merged {
-        let Ok(top) = cells.binary_search_by_key(&start, |&(position, _)| position) else { continue };
-        let below = cells[top..].iter().map(|&((row, _), _)| row).take_while(|&row| row <= end.0);
+        let Ok(top) = cells.binary_search_by_key(&start, |&(position, _)| position) else {
+            continue;
+        };
+        let below = cells[top..]
+            .iter()
+            .map(|&((row, _), _)| row)
+            .take_while(|&row| row <= end.0);
         let mut rows: Vec<u32> = below.filter(|&row| row > start.0).collect();
         rows.dedup();
-        repeats.extend(rows.into_iter().map(|row| ((row, start.1), cells[top].1.clone())));
+        repeats.extend(
+            rows.into_iter()
+                .map(|row| ((row, start.1), cells[top].1.clone())),
+        );
         // Only ranges that overlap, which no spreadsheet writes, could come to more than this.
         if repeats.len() > cells.len() * MOST_COLUMNS.ilog2() as usize {
             break;
@@ -109,7 +124,9 @@ impl Table for Sheet {
         let first_row = batch as u32 * ROWS;
         let mut rest = &self.cells[self.cells.partition_point(|&((row, _), _)| row < first_row)..];
         for row in first_row..first_row + ROWS {
-            let filled = rest.split_off(..rest.partition_point(|&((other, _), _)| other == row)).unwrap_or_default();
+            let filled = rest
+                .split_off(..rest.partition_point(|&((other, _), _)| other == row))
+                .unwrap_or_default();
             let mut next_column = self.first_column;
             for &((_, column), ref value) in filled {
                 (next_column..column).for_each(|_| cells.value(""));
@@ -127,7 +144,9 @@ fn write_cell(value: &Data, cells: &mut Cells) -> Result<(), String> {
         Data::Float(number) => cells.float(*number),
         // A length of time, or a time of day without a date.
         Data::DateTime(time) if time.is_duration() || time.as_f64() <= 1.0 => {
-            cells.value(time_of_day((time.as_f64() * 86_400_000.0).round() as i128 * 1_000_000));
+            cells.value(time_of_day(
+                (time.as_f64() * 86_400_000.0).round() as i128 * 1_000_000,
+            ));
         }
         Data::DurationIso(text) => match text.parse::<jiff::SignedDuration>() {
             Ok(length) => cells.value(time_of_day(length.as_nanos())),
@@ -140,7 +159,9 @@ fn write_cell(value: &Data, cells: &mut Cells) -> Result<(), String> {
             match (hour, minute, second, milli) {
                 (0, 0, 0, 0) => cells.value(date),
                 (.., 0) => cells.value(format_args!("{date} {hour:02}:{minute:02}:{second:02}")),
-                _ => cells.value(format_args!("{date} {hour:02}:{minute:02}:{second:02}.{milli:03}")),
+                _ => cells.value(format_args!(
+                    "{date} {hour:02}:{minute:02}:{second:02}.{milli:03}"
+                )),
             }
         }
         other => cells.value(other),

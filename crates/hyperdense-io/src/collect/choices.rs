@@ -10,19 +10,35 @@ impl Sets {
     pub(crate) fn split_choices(&mut self, separator: &str) {
         let mut parts: HashMap<Token, Vec<Token>> = HashMap::default();
         for token in self.words.tokens() {
-            let (name, line) = (self.words.name(token).into_owned(), self.words.line(token).unwrap_or(0));
-            let names = name.split(separator).map(clean).filter(|part| !part.is_empty());
+            let (name, line) = (
+                self.words.name(token).into_owned(),
+                self.words.line(token).unwrap_or(0),
+            );
+            let names = name
+                .split(separator)
+                .map(clean)
+                .filter(|part| !part.is_empty());
             if name.contains(separator) && names.clone().next().is_some() {
-                parts.insert(token, names.map(|part| self.words.token(&part, line)).collect());
+                parts.insert(
+                    token,
+                    names.map(|part| self.words.token(&part, line)).collect(),
+                );
             }
         }
         let parts_of = |token: Token| parts.get(&token).cloned().unwrap_or_else(|| vec![token]);
-        self.details.needs.iter_mut().for_each(|need| need.vertices = parts_of(need.vertices[0]));
+        self.details
+            .needs
+            .iter_mut()
+            .for_each(|need| need.vertices = parts_of(need.vertices[0]));
         let (mut starts, mut members, mut needs) = (vec![0], Vec::new(), Vec::new());
         for (edge, tokens) in (0..).zip(self.iter()) {
             // A vertex may be both a need by itself and part of a choice, so all needs are listed or none.
             if tokens.iter().any(|token| parts.contains_key(token)) {
-                needs.extend(tokens.iter().map(|&token| RawNeed { edge, vertices: parts_of(token), copies: 1 }));
+                needs.extend(tokens.iter().map(|&token| RawNeed {
+                    edge,
+                    vertices: parts_of(token),
+                    copies: 1,
+                }));
                 members.extend(tokens.iter().flat_map(|&token| parts_of(token)));
             } else {
                 members.extend(tokens);
@@ -31,16 +47,21 @@ impl Sets {
         }
         (self.starts, self.members) = (starts, members);
         self.details.needs.extend(needs);
-        self.declared = self.declared.iter().flat_map(|&token| parts_of(token)).collect();
+        self.declared = self
+            .declared
+            .iter()
+            .flat_map(|&token| parts_of(token))
+            .collect();
         // A line with a choice has sold its first part.
         self.details
             .values
             .iter_mut()
             .for_each(|(_, vertex, _)| *vertex = parts.get(vertex).map_or(*vertex, |own| own[0]));
-        let costs = self
-            .costs
-            .iter()
-            .flat_map(|&cost| parts_of(cost.owner).into_iter().map(move |owner| super::Amount { owner, ..cost }));
+        let costs = self.costs.iter().flat_map(|&cost| {
+            parts_of(cost.owner)
+                .into_iter()
+                .map(move |owner| super::Amount { owner, ..cost })
+        });
         self.costs = costs.collect();
     }
 }

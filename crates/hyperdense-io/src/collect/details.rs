@@ -34,11 +34,16 @@ impl Details {
 
     pub(super) fn vertices(&mut self) -> impl Iterator<Item = &mut Token> {
         let needed = self.needs.iter_mut().flat_map(|need| &mut need.vertices);
-        self.values.iter_mut().map(|(_, vertex, _)| vertex).chain(needed)
+        self.values
+            .iter_mut()
+            .map(|(_, vertex, _)| vertex)
+            .chain(needed)
     }
 
     pub(super) fn keys(&mut self) -> impl Iterator<Item = &mut Token> {
-        self.dropped.iter_mut().chain(self.blanks.iter_mut().map(|(key, _)| key))
+        self.dropped
+            .iter_mut()
+            .chain(self.blanks.iter_mut().map(|(key, _)| key))
     }
 
     pub(super) fn append(&mut self, mut later: Self) {

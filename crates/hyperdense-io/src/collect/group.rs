@@ -27,7 +27,11 @@ pub(crate) struct Grouping {
 impl Sets {
     /// Makes one hyperedge of all parts with the same key, in the order in which keys first appear.
     /// Says how their weights were joined, if they have any.
-    pub(crate) fn group(&mut self, grouping: &Grouping, notes: &mut Notes) -> Result<Option<WeightBy>> {
+    pub(crate) fn group(
+        &mut self,
+        grouping: &Grouping,
+        notes: &mut Notes,
+    ) -> Result<Option<WeightBy>> {
         self.join_parts();
         let dropped: HashSet<Token> = self.details.dropped.drain(..).collect();
         if !dropped.is_empty() {
@@ -35,24 +39,35 @@ impl Sets {
                 (0..self.len() as u32).filter(|&edge| !dropped.contains(&self.keys[edge as usize])),
             ));
         }
-        self.details.blanks.retain(|(key, _)| !dropped.contains(key));
+        self.details
+            .blanks
+            .retain(|(key, _)| !dropped.contains(key));
         self.note_blanks(grouping, notes);
-        (!self.weights.is_empty()).then(|| self.join_weights(grouping, notes)).transpose()
+        (!self.weights.is_empty())
+            .then(|| self.join_weights(grouping, notes))
+            .transpose()
     }
 
     fn note_blanks(&self, grouping: &Grouping, notes: &mut Notes) {
-        let Some(&(_, line)) = self.details.blanks.first() else { return };
+        let Some(&(_, line)) = self.details.blanks.first() else {
+            return;
+        };
         let blank: HashSet<Token> = self.details.blanks.iter().map(|&(key, _)| key).collect();
-        let skipped =
-            format!("skipped {} in which {} is empty", counted(self.details.blanks.len(), "row"), grouping.vertex_name);
+        let skipped = format!(
+            "skipped {} in which {} is empty",
+            counted(self.details.blanks.len(), "row"),
+            grouping.vertex_name
+        );
         let remark = match self.keys.iter().filter(|key| blank.contains(key)).count() {
             0 => Remark::from(skipped),
             count => {
-                let remark = Remark::from(format!("{skipped}, so {} may look complete", counted(count, "hyperedge")));
-                grouping
-                    .blank_test
-                    .iter()
-                    .fold(remark, |own, test| own.remedy([set("drop_edges", test)], "those can never be"))
+                let remark = Remark::from(format!(
+                    "{skipped}, so {} may look complete",
+                    counted(count, "hyperedge")
+                ));
+                grouping.blank_test.iter().fold(remark, |own, test| {
+                    own.remedy([set("drop_edges", test)], "those can never be")
+                })
             }
         };
         notes.once(line, remark);
@@ -97,7 +112,9 @@ impl Sets {
             self.members = members;
         }
         self.starts = starts;
-        self.weights.iter_mut().for_each(|weight| weight.owner = edge_of[weight.owner as usize]);
+        self.weights
+            .iter_mut()
+            .for_each(|weight| weight.owner = edge_of[weight.owner as usize]);
         self.details.renumber(|part| Some(edge_of[part as usize]));
     }
 }

@@ -30,19 +30,32 @@ impl Numbering {
         let (mut tokens, numbers) = rank_numbers(all, members.len() + declared.len());
         let mut positions = vec![u32::MAX; words.len()];
         if words.len() > 0 {
-            all().filter_map(|token| token.checked_sub(WORD)).for_each(|word| positions[word as usize] = 0);
+            all()
+                .filter_map(|token| token.checked_sub(WORD))
+                .for_each(|word| positions[word as usize] = 0);
         }
         let first_word = tokens.len();
-        tokens.extend(words.tokens().filter(|token| positions[(token - WORD) as usize] == 0));
+        tokens.extend(
+            words
+                .tokens()
+                .filter(|token| positions[(token - WORD) as usize] == 0),
+        );
         // Numbers too long for a token, such as bar codes, follow the others in numeric order too.
         let long_number = |&token: &Token| words.word(token).and_then(crate::text::plain_integer);
-        if tokens[first_word..].iter().all(|token| long_number(token).is_some()) {
+        if tokens[first_word..]
+            .iter()
+            .all(|token| long_number(token).is_some())
+        {
             tokens[first_word..].sort_by_cached_key(long_number);
         }
         for (position, token) in (0..).zip(&tokens).skip(first_word) {
             positions[(token - WORD) as usize] = position;
         }
-        Self { tokens, numbers, words: positions }
+        Self {
+            tokens,
+            numbers,
+            words: positions,
+        }
     }
 
     /// The position of a token that is in use.
@@ -55,14 +68,20 @@ impl Numbering {
                 let (bits, before) = groups[token as usize / 32];
                 before + (bits & ((1 << (token % 32)) - 1)).count_ones()
             }
-            Ranks::Sorted(count) => self.tokens[..*count].partition_point(|&other| other < token) as u32,
+            Ranks::Sorted(count) => {
+                self.tokens[..*count].partition_point(|&other| other < token) as u32
+            }
         }
     }
 
     /// Replaces each token by its position.
     pub(super) fn apply(&self, tokens: &mut [Token]) {
         const TOKENS_PER_TASK: usize = 1 << 18;
-        let renumber = |chunk: &mut [Token]| chunk.iter_mut().for_each(|token| *token = self.number(*token));
+        let renumber = |chunk: &mut [Token]| {
+            chunk
+                .iter_mut()
+                .for_each(|token| *token = self.number(*token))
+        };
         match self.numbers {
             Ranks::Offset(0) if self.words.is_empty() => {}
             _ if tokens.len() <= TOKENS_PER_TASK => renumber(tokens),
@@ -72,8 +91,13 @@ impl Numbering {
 }
 
 /// The distinct numbers among `count` tokens in rising order, and how to find one among them.
-fn rank_numbers<All: Iterator<Item = Token>>(all: impl Fn() -> All, count: usize) -> (Vec<Token>, Ranks) {
-    let largest = all().fold(0, |largest, token| largest.max(as_number(token).unwrap_or(0))) as usize;
+fn rank_numbers<All: Iterator<Item = Token>>(
+    all: impl Fn() -> All,
+    count: usize,
+) -> (Vec<Token>, Ranks) {
+    let largest = all().fold(0, |largest, token| {
+        largest.max(as_number(token).unwrap_or(0))
+    }) as usize;
     if largest / 32 > count {
         let distinct: foldhash::HashSet<u32> = all().filter_map(as_number).collect();
         let mut numbers = Vec::from_iter(distinct);
@@ -82,7 +106,9 @@ fn rank_numbers<All: Iterator<Item = Token>>(all: impl Fn() -> All, count: usize
         return (numbers, ranks);
     }
     let mut groups = vec![(0u32, 0u32); largest / 32 + 1];
-    all().filter_map(as_number).for_each(|number| groups[number as usize / 32].0 |= 1 << (number % 32));
+    all()
+        .filter_map(as_number)
+        .for_each(|number| groups[number as usize / 32].0 |= 1 << (number % 32));
     let mut numbers = Vec::new();
     for (group, (bits, before)) in (0..).zip(&mut groups) {
         *before = numbers.len() as u32;

@@ -8,15 +8,26 @@ use crate::text::fold_case;
 
 impl Sets {
     /// Renames each vertex for whose name `new_name` gives one.
-    pub(crate) fn rename<Name: AsRef<str>>(&mut self, mut new_name: impl FnMut(&str) -> Option<Name>) {
+    pub(crate) fn rename<Name: AsRef<str>>(
+        &mut self,
+        mut new_name: impl FnMut(&str) -> Option<Name>,
+    ) {
         let numbering = Numbering::new(&self.members, &self.declared, &self.words);
         let renamed = |&token: &Token| match new_name(&self.words.name(token)) {
-            Some(name) => self.words.token(name.as_ref(), self.words.line(token).unwrap_or(0)),
+            Some(name) => self
+                .words
+                .token(name.as_ref(), self.words.line(token).unwrap_or(0)),
             None => token,
         };
         let tokens: Vec<Token> = numbering.tokens.iter().map(renamed).collect();
         let owners = self.costs.iter_mut().map(|cost| &mut cost.owner);
-        for token in self.members.iter_mut().chain(&mut self.declared).chain(owners).chain(self.details.vertices()) {
+        for token in self
+            .members
+            .iter_mut()
+            .chain(&mut self.declared)
+            .chain(owners)
+            .chain(self.details.vertices())
+        {
             *token = tokens[numbering.number(*token) as usize];
         }
     }
@@ -26,7 +37,12 @@ impl Sets {
         let mut spellings: HashMap<String, String> = HashMap::default();
         self.rename(|name| {
             let has_case = !name.is_ascii() || name.bytes().any(|byte| byte.is_ascii_alphabetic());
-            has_case.then(|| spellings.entry(fold_case(name).into_owned()).or_insert_with(|| name.to_owned()).clone())
+            has_case.then(|| {
+                spellings
+                    .entry(fold_case(name).into_owned())
+                    .or_insert_with(|| name.to_owned())
+                    .clone()
+            })
         });
     }
 }

@@ -15,10 +15,15 @@ impl Sets {
         let keys: Vec<Token> = self.edge_tokens().collect();
         (self.starts, self.members) = (starts, members);
         self.keys = edges.iter().map(|&edge| keys[edge as usize]).collect();
-        self.weights.retain_mut(|weight| numbers[weight.owner as usize].map(|number| weight.owner = number).is_some());
+        self.weights.retain_mut(|weight| {
+            numbers[weight.owner as usize]
+                .map(|number| weight.owner = number)
+                .is_some()
+        });
         self.details.renumber(|edge| numbers[edge as usize]);
         if !self.costs.is_empty() {
-            let left: foldhash::HashSet<&Token> = self.members.iter().chain(&self.declared).collect();
+            let left: foldhash::HashSet<&Token> =
+                self.members.iter().chain(&self.declared).collect();
             self.costs.retain(|cost| left.contains(&cost.owner));
         }
     }
@@ -29,7 +34,11 @@ impl Sets {
         for (edge, time) in std::mem::take(&mut self.details.times) {
             times[edge as usize] = time.min(times[edge as usize]);
         }
-        if let Some((key, _)) = self.edge_tokens().zip(&times).find(|(_, time)| time.is_infinite()) {
+        if let Some((key, _)) = self
+            .edge_tokens()
+            .zip(&times)
+            .find(|(_, time)| time.is_infinite())
+        {
             return Err(self.key_words.name(key).into());
         }
         if !times.is_sorted() {
@@ -45,14 +54,30 @@ impl Sets {
     pub(crate) fn transposed(self) -> Self {
         let numbering = Numbering::new(&self.members, &self.declared, &self.words);
         let edges: Vec<Token> = self.edge_tokens().collect();
-        let incidences =
-            self.iter().zip(&edges).flat_map(|(members, &edge)| members.iter().map(move |&vertex| (vertex, edge)));
+        let incidences = self
+            .iter()
+            .zip(&edges)
+            .flat_map(|(members, &edge)| members.iter().map(move |&vertex| (vertex, edge)));
         let mut sets = Self::by_vertex(&numbering, incidences);
-        sets.costs =
-            self.weights.iter().map(|&weight| Amount { owner: edges[weight.owner as usize], ..weight }).collect();
-        sets.weights = self.costs.iter().map(|&cost| Amount { owner: numbering.number(cost.owner), ..cost }).collect();
+        sets.costs = self
+            .weights
+            .iter()
+            .map(|&weight| Amount {
+                owner: edges[weight.owner as usize],
+                ..weight
+            })
+            .collect();
+        sets.weights = self
+            .costs
+            .iter()
+            .map(|&cost| Amount {
+                owner: numbering.number(cost.owner),
+                ..cost
+            })
+            .collect();
         // Of several costs for one vertex the largest counts, and the last weight that is set does.
-        sets.weights.sort_by_key(|weight| (weight.owner, weight.value));
+        sets.weights
+            .sort_by_key(|weight| (weight.owner, weight.value));
         (sets.declared, sets.words, sets.key_words) = (edges, self.key_words, self.words);
         sets
     }
@@ -60,8 +85,15 @@ impl Sets {
     /// For each vertex of a simple graph, the hyperedge of its neighbours, under its name. A closed one holds the vertex too.
     pub(crate) fn neighborhoods(self, is_closed: bool) -> Self {
         let numbering = Numbering::new(&self.members, &self.declared, &self.words);
-        let arcs = self.members.chunks_exact(2).flat_map(|ends| [(ends[0], ends[1]), (ends[1], ends[0])]);
-        let loops = numbering.tokens.iter().filter(|_| is_closed).map(|&vertex| (vertex, vertex));
+        let arcs = self
+            .members
+            .chunks_exact(2)
+            .flat_map(|ends| [(ends[0], ends[1]), (ends[1], ends[0])]);
+        let loops = numbering
+            .tokens
+            .iter()
+            .filter(|_| is_closed)
+            .map(|&vertex| (vertex, vertex));
         let mut sets = Self::by_vertex(&numbering, arcs.chain(loops));
         let key = sets.key_words.absorb(&self.words);
         sets.keys.iter_mut().for_each(|token| *token = key(*token));
@@ -70,9 +102,14 @@ impl Sets {
     }
 
     /// One hyperedge per vertex, of the tokens that are paired with it.
-    fn by_vertex(numbering: &Numbering, pairs: impl Iterator<Item = (Token, Token)> + Clone) -> Self {
+    fn by_vertex(
+        numbering: &Numbering,
+        pairs: impl Iterator<Item = (Token, Token)> + Clone,
+    ) -> Self {
         let mut ends = vec![0u32; numbering.tokens.len()];
-        pairs.clone().for_each(|(vertex, _)| ends[numbering.number(vertex) as usize] += 1);
+        pairs
+            .clone()
+            .for_each(|(vertex, _)| ends[numbering.number(vertex) as usize] += 1);
         let mut sets = Self::default();
         for end in &mut ends {
             let start = sets.starts[sets.len()];

@@ -87,14 +87,18 @@ impl Sets {
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[Token]> + Clone {
-        self.starts.windows(2).map(|ends| &self.members[ends[0] as usize..ends[1] as usize])
+        self.starts
+            .windows(2)
+            .map(|ends| &self.members[ends[0] as usize..ends[1] as usize])
     }
 
     /// The members as lines of names, to be read again in another format.
     pub(crate) fn to_text(&self) -> String {
         let mut text = String::new();
         for members in self.iter() {
-            members.iter().for_each(|&token| text.extend([&self.words.name(token), " "]));
+            members
+                .iter()
+                .for_each(|&token| text.extend([&self.words.name(token), " "]));
             text.push('\n');
         }
         text
@@ -121,7 +125,11 @@ impl Sets {
 
     /// Ends it with a name, or with its position for a name if that is empty.
     pub(crate) fn end_named(&mut self, key: &str, line: u64) {
-        self.keys.push(if key.is_empty() { UNNAMED } else { self.key_words.token(key, line) });
+        self.keys.push(if key.is_empty() {
+            UNNAMED
+        } else {
+            self.key_words.token(key, line)
+        });
         self.end();
     }
 
@@ -153,7 +161,10 @@ impl Sets {
     /// As [`Self::end_part`], given the token of the name.
     #[inline]
     pub(crate) fn end_part_of(&mut self, key: Token) {
-        let is_weighed = self.weights.last().is_some_and(|weight| weight.owner as usize == self.len());
+        let is_weighed = self
+            .weights
+            .last()
+            .is_some_and(|weight| weight.owner as usize == self.len());
         if self.keys.last() == Some(&key) && !is_weighed {
             self.starts.pop();
         } else {
@@ -164,13 +175,23 @@ impl Sets {
 
     /// Sets the weight of the hyperedge that is being read.
     pub(crate) fn weigh(&mut self, value: Decimal, line: u64) {
-        self.weights.push(Amount { owner: self.len() as u32, line, value, is_negative: false });
+        self.weights.push(Amount {
+            owner: self.len() as u32,
+            line,
+            value,
+            is_negative: false,
+        });
     }
 
     /// Sets the cost of a vertex that is a member or declared.
     pub(crate) fn price(&mut self, vertex: Token, value: Decimal, line: u64) {
         if self.last_costs.insert(vertex, value) != Some(value) {
-            self.costs.push(Amount { owner: vertex, line, value, is_negative: false });
+            self.costs.push(Amount {
+                owner: vertex,
+                line,
+                value,
+                is_negative: false,
+            });
         }
     }
 
@@ -182,19 +203,35 @@ impl Sets {
     /// Adds the hyperedges of a later part of the file.
     pub(crate) fn append(&mut self, mut later: Self) -> Result<()> {
         let (edges, size) = (self.len() as u32, self.members.len() as u32);
-        let (ours, our_key) = (self.words.absorb(&later.words), self.key_words.absorb(&later.key_words));
+        let (ours, our_key) = (
+            self.words.absorb(&later.words),
+            self.key_words.absorb(&later.key_words),
+        );
         if later.words.len() == 0 {
             self.members.extend_from_slice(&later.members);
         } else {
-            self.members.extend(later.members.iter().map(|&token| ours(token)));
+            self.members
+                .extend(later.members.iter().map(|&token| ours(token)));
         }
-        self.starts.extend(later.starts[1..].iter().map(|start| start + size));
-        self.declared.extend(later.declared.iter().map(|&token| ours(token)));
+        self.starts
+            .extend(later.starts[1..].iter().map(|start| start + size));
+        self.declared
+            .extend(later.declared.iter().map(|&token| ours(token)));
         self.keys.extend(later.keys.iter().map(|&key| our_key(key)));
-        later.costs.iter().for_each(|cost| self.price(ours(cost.owner), cost.value, cost.line));
-        self.weights.extend(later.weights.iter().map(|&weight| Amount { owner: weight.owner + edges, ..weight }));
+        later
+            .costs
+            .iter()
+            .for_each(|cost| self.price(ours(cost.owner), cost.value, cost.line));
+        self.weights
+            .extend(later.weights.iter().map(|&weight| Amount {
+                owner: weight.owner + edges,
+                ..weight
+            }));
         later.details.renumber(|edge| Some(edge + edges));
-        later.details.vertices().for_each(|vertex| *vertex = ours(*vertex));
+        later
+            .details
+            .vertices()
+            .for_each(|vertex| *vertex = ours(*vertex));
         later.details.keys().for_each(|key| *key = our_key(*key));
         self.details.append(later.details);
         self.check_size()
@@ -219,10 +256,16 @@ impl Sets {
         let numbering = Numbering::new(&self.members, &self.declared, &self.words);
         self.note_suspicious_names(&numbering.tokens, notes);
         numbering.apply(&mut self.members);
-        self.details.vertices().for_each(|vertex| *vertex = numbering.number(*vertex));
+        self.details
+            .vertices()
+            .for_each(|vertex| *vertex = numbering.number(*vertex));
         let edge_count = self.len();
         let is_named = !self.keys.is_empty() && !self.edge_tokens().eq(1..=self.len() as Token);
-        let names: Vec<Token> = if is_named { self.edge_tokens().collect() } else { Vec::new() };
+        let names: Vec<Token> = if is_named {
+            self.edge_tokens().collect()
+        } else {
+            Vec::new()
+        };
         let mut builder = Builder::from_arrays(self.starts, self.members)?;
         builder.name_edges(names.iter().map(|&key| self.key_words.name(key)));
         for &token in &numbering.tokens {
@@ -234,20 +277,42 @@ impl Sets {
         self.costs.sort_by_key(|cost| cost.owner);
         let mut largest_costs = Vec::new();
         for costs in self.costs.chunk_by(|left, right| left.owner == right.owner) {
-            let (first, largest) = (costs[0], costs.iter().map(|cost| cost.value).max().unwrap_or_default());
+            let (first, largest) = (
+                costs[0],
+                costs
+                    .iter()
+                    .map(|cost| cost.value)
+                    .max()
+                    .unwrap_or_default(),
+            );
             if let Some(other) = costs.iter().find(|cost| cost.value != first.value) {
                 notes.add("two costs", other.line, || {
-                    let (name, here, there) = (quoted(&self.words.name(first.owner)), other.value, first.value);
-                    format!("{name} costs {here} here and {there} on line {}; took its largest cost", first.line)
+                    let (name, here, there) = (
+                        quoted(&self.words.name(first.owner)),
+                        other.value,
+                        first.value,
+                    );
+                    format!(
+                        "{name} costs {here} here and {there} on line {}; took its largest cost",
+                        first.line
+                    )
                 });
             }
             largest_costs.push((numbering.number(first.owner), largest));
         }
-        let mut weights: Vec<_> = self.weights.into_iter().map(|weight| (weight.owner, weight.value)).collect();
+        let mut weights: Vec<_> = self
+            .weights
+            .into_iter()
+            .map(|weight| (weight.owner, weight.value))
+            .collect();
         round_to_fit(&mut largest_costs, numbering.tokens.len(), "costs", notes);
         round_to_fit(&mut weights, edge_count, "weights", notes);
-        largest_costs.into_iter().for_each(|(vertex, cost)| builder.set_cost(vertex, cost));
-        weights.into_iter().for_each(|(edge, weight)| builder.set_weight(edge, weight));
+        largest_costs
+            .into_iter()
+            .for_each(|(vertex, cost)| builder.set_cost(vertex, cost));
+        weights
+            .into_iter()
+            .for_each(|(edge, weight)| builder.set_weight(edge, weight));
         Ok((builder.build()?, self.details))
     }
 }

@@ -35,8 +35,14 @@ impl Sets {
         self.members.truncate(2 * kept);
         self.starts.truncate(kept + 1);
         // If any edge has a weight, all have.
-        let weights = self.weights.iter().filter(|weight| !is_dropped[weight.owner as usize]);
-        self.weights = (0..).zip(weights).map(|(owner, &weight)| Amount { owner, ..weight }).collect();
+        let weights = self
+            .weights
+            .iter()
+            .filter(|weight| !is_dropped[weight.owner as usize]);
+        self.weights = (0..)
+            .zip(weights)
+            .map(|(owner, &weight)| Amount { owner, ..weight })
+            .collect();
         Dropped { loops, repeats }
     }
 }
@@ -57,22 +63,32 @@ fn find_repeats(edges: &[[Token; 2]]) -> Vec<bool> {
         return is_repeat;
     }
     let buckets = edges.len().div_ceil(EDGES_PER_BUCKET).min(MOST_BUCKETS);
-    let chunks: Vec<Dealt> = edges.par_chunks(EDGES_PER_CHUNK).map(|chunk| Dealt::new(chunk, buckets)).collect();
+    let chunks: Vec<Dealt> = edges
+        .par_chunks(EDGES_PER_CHUNK)
+        .map(|chunk| Dealt::new(chunk, buckets))
+        .collect();
     let repeats_in = |seen: &mut HashSet<u64>, bucket: usize| {
         seen.clear();
         let mut repeats = Vec::new();
         for (number, chunk) in chunks.iter().enumerate() {
             for slot in chunk.starts[bucket]..chunk.starts[bucket + 1] {
                 if !seen.insert(chunk.keys[slot]) {
-                    repeats.push((number * EDGES_PER_CHUNK) as u32 + u32::from(chunk.positions[slot]));
+                    repeats
+                        .push((number * EDGES_PER_CHUNK) as u32 + u32::from(chunk.positions[slot]));
                 }
             }
         }
         repeats
     };
     let table = || HashSet::with_capacity_and_hasher(2 * edges.len() / buckets, Default::default());
-    let repeats: Vec<Vec<u32>> = (0..buckets).into_par_iter().map_init(table, repeats_in).collect();
-    repeats.iter().flatten().for_each(|&position| is_repeat[position as usize] = true);
+    let repeats: Vec<Vec<u32>> = (0..buckets)
+        .into_par_iter()
+        .map_init(table, repeats_in)
+        .collect();
+    repeats
+        .iter()
+        .flatten()
+        .for_each(|&position| is_repeat[position as usize] = true);
     is_repeat
 }
 
@@ -86,7 +102,9 @@ struct Dealt {
 impl Dealt {
     fn new(chunk: &[[Token; 2]], buckets: usize) -> Self {
         // Fibonacci hashing: the high bits of the product depend on all bits of the key.
-        let bucket = |key: u64| (((key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) * buckets as u64) >> 32) as usize;
+        let bucket = |key: u64| {
+            (((key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) * buckets as u64) >> 32) as usize
+        };
         let mut starts = vec![0; buckets + 1];
         chunk.iter().for_each(|edge| starts[bucket(key(edge))] += 1);
         for later in 1..=buckets {
@@ -99,6 +117,10 @@ impl Dealt {
             *slot -= 1;
             (keys[*slot], positions[*slot]) = (key, position as u16);
         }
-        Self { starts, keys, positions }
+        Self {
+            starts,
+            keys,
+            positions,
+        }
     }
 }

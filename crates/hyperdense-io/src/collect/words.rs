@@ -54,7 +54,11 @@ impl Words {
     /// The token of a name that is a whole number.
     #[inline]
     pub(crate) fn number_token(&mut self, number: u64, line: u64) -> Token {
-        if number < WORD.into() { number as Token } else { self.word_token(itoa::Buffer::new().format(number), line) }
+        if number < WORD.into() {
+            number as Token
+        } else {
+            self.word_token(itoa::Buffer::new().format(number), line)
+        }
     }
 
     fn word_token(&mut self, name: &str, line: u64) -> Token {
@@ -74,8 +78,11 @@ impl Words {
     fn normal_token(&mut self, name: &str, line: u64) -> Token {
         let digest = Digest::new(name, &self.hasher);
         self.find_word(name, digest).unwrap_or_else(|| {
-            let (token, hash) = (WORD + self.len() as u32, |digest: Digest| self.hasher.hash_one(digest));
-            self.index.insert_unique(hash(digest), (digest, token), |&(digest, _)| hash(digest));
+            let (token, hash) = (WORD + self.len() as u32, |digest: Digest| {
+                self.hasher.hash_one(digest)
+            });
+            self.index
+                .insert_unique(hash(digest), (digest, token), |&(digest, _)| hash(digest));
             self.text.push_str(name);
             self.ends_and_lines.push((self.text.len(), line));
             token
@@ -90,20 +97,30 @@ impl Words {
     #[inline]
     fn find_word(&self, name: &str, digest: Digest) -> Option<Token> {
         let is_whole = name.len() <= Digest::WHOLE_BYTES;
-        let is_it = |&(other, token): &(Digest, Token)| other == digest && (is_whole || self.word(token) == Some(name));
-        self.index.find(self.hasher.hash_one(digest), is_it).map(|&(_, token)| token)
+        let is_it = |&(other, token): &(Digest, Token)| {
+            other == digest && (is_whole || self.word(token) == Some(name))
+        };
+        self.index
+            .find(self.hasher.hash_one(digest), is_it)
+            .map(|&(_, token)| token)
     }
 
     /// The normal form of a token, unless it is a number.
     #[inline]
     pub(crate) fn word(&self, token: Token) -> Option<&str> {
         let position = token.checked_sub(WORD)? as usize;
-        let start = position.checked_sub(1).map_or(0, |before| self.ends_and_lines[before].0);
+        let start = position
+            .checked_sub(1)
+            .map_or(0, |before| self.ends_and_lines[before].0);
         Some(&self.text[start..self.ends_and_lines[position].0])
     }
 
     pub(crate) fn name(&self, token: Token) -> Cow<'_, str> {
-        let spelling = self.spellings.get(&token).map(String::as_str).or_else(|| self.word(token));
+        let spelling = self
+            .spellings
+            .get(&token)
+            .map(String::as_str)
+            .or_else(|| self.word(token));
         spelling.map_or_else(|| token.to_string().into(), Cow::from)
     }
 
@@ -116,16 +133,23 @@ impl Words {
     pub(super) fn absorb(&mut self, later: &Self) -> impl Fn(Token) -> Token + use<> {
         let adopt = |token| self.word_token(&later.name(token), later.line(token).unwrap_or(0));
         let ours: Vec<Token> = later.tokens().map(adopt).collect();
-        self.respelt = self.respelt.or(later.respelt.map(|(token, line)| (ours[(token - WORD) as usize], line)));
+        self.respelt = self.respelt.or(later
+            .respelt
+            .map(|(token, line)| (ours[(token - WORD) as usize], line)));
         move |token| {
-            token.checked_sub(WORD).and_then(|position| ours.get(position as usize)).map_or(token, |&ours| ours)
+            token
+                .checked_sub(WORD)
+                .and_then(|position| ours.get(position as usize))
+                .map_or(token, |&ours| ours)
         }
     }
 }
 
 #[inline]
 fn number_token(name: &str) -> Option<Token> {
-    plain_integer(name).filter(|&number| number < WORD.into()).map(|number| number as Token)
+    plain_integer(name)
+        .filter(|&number| number < WORD.into())
+        .map(|number| number as Token)
 }
 
 /// All of a short word, or a hash of a long one. Most ids are short, and finding one then costs a
@@ -139,12 +163,26 @@ impl Digest {
     #[inline]
     fn new(word: &str, hasher: &RandomState) -> Self {
         let bytes = word.as_bytes();
-        let four = |start: usize| bytes[start..].first_chunk().map_or(0, |chunk| u32::from_le_bytes(*chunk));
+        let four = |start: usize| {
+            bytes[start..]
+                .first_chunk()
+                .map_or(0, |chunk| u32::from_le_bytes(*chunk))
+        };
         // The pieces may overlap. With the length in the last byte, they still tell any two words apart.
         let (length, tag) = (bytes.len(), (bytes.len().min(255) as u32) << 24);
         match length {
-            ..4 => Self(bytes.iter().fold(0, |packed, &byte| packed << 8 | u32::from(byte)), 0, tag),
-            4..=Self::WHOLE_BYTES => Self(four(0), four(4.min(length - 4)), four(length - 4) >> 8 | tag),
+            ..4 => Self(
+                bytes
+                    .iter()
+                    .fold(0, |packed, &byte| packed << 8 | u32::from(byte)),
+                0,
+                tag,
+            ),
+            4..=Self::WHOLE_BYTES => Self(
+                four(0),
+                four(4.min(length - 4)),
+                four(length - 4) >> 8 | tag,
+            ),
             _ => {
                 let hash = hasher.hash_one(word);
                 Self(hash as u32, (hash >> 32) as u32, tag)
@@ -160,11 +198,21 @@ mod tests {
     #[test]
     fn words_that_differ_in_any_one_byte_or_in_length_get_their_own_tokens() {
         let changed = |length: usize| {
-            (0..=length).map(move |at| (0..length).map(|byte| if byte == at { 'b' } else { '\0' }).collect())
+            (0..=length).map(move |at| {
+                (0..length)
+                    .map(|byte| if byte == at { 'b' } else { '\0' })
+                    .collect()
+            })
         };
-        let (names, mut words): (Vec<String>, _) = ((1..16).flat_map(changed).collect(), Words::default());
+        let (names, mut words): (Vec<String>, _) =
+            ((1..16).flat_map(changed).collect(), Words::default());
         let tokens: Vec<Token> = names.iter().map(|name| words.token(name, 1)).collect();
         assert_eq!(tokens, words.tokens().collect::<Vec<_>>());
-        assert!(names.iter().zip(tokens).all(|(name, token)| words.find(name) == Some(token)));
+        assert!(
+            names
+                .iter()
+                .zip(tokens)
+                .all(|(name, token)| words.find(name) == Some(token))
+        );
     }
 }

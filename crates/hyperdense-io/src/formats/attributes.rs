@@ -10,13 +10,19 @@ use crate::{Format, ReadOptions};
 /// The two ends and the inside of the dictionary, of a line such as `ann bob {'weight': 2}`.
 fn parts(line: &str) -> Option<(&str, &str, &str)> {
     let (ends, attributes) = line.trim_end().strip_suffix('}')?.split_once('{')?;
-    let (first, second) = ends.strip_suffix([' ', '\t', ','])?.split_once([' ', '\t', ','])?;
+    let (first, second) = ends
+        .strip_suffix([' ', '\t', ','])?
+        .split_once([' ', '\t', ','])?;
     let is_dictionary = attributes.is_empty() || attributes.contains("': ");
     (is_dictionary && !second.contains([' ', '\t', ','])).then_some((first, second, attributes))
 }
 
 pub(crate) fn is_such(head: &str) -> bool {
-    let mut lines = head.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).take(3).peekable();
+    let mut lines = head
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .take(3)
+        .peekable();
     lines.peek().is_some() && lines.all(|line| parts(line).is_some())
 }
 
@@ -25,20 +31,39 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
     if key.is_none() && stream.head()?.contains("'weight': ") {
         stream.notes.once(
             None,
-            Remark::from("each edge weighs 1").remedy([set("weight_column", "weight")], "that is its weight"),
+            Remark::from("each edge weighs 1")
+                .remedy([set("weight_column", "weight")], "that is its weight"),
         );
     }
     let sets = Sets::scan(stream, Dialect::LINES, |sets, row, _| {
-        let (first, second, attributes) =
-            parts(row.get(0)).ok_or_else(|| row.error("expected two ends and their attributes in braces"))?;
-        [first, second].into_iter().for_each(|end| sets.add(end, row.line));
+        let (first, second, attributes) = parts(row.get(0))
+            .ok_or_else(|| row.error("expected two ends and their attributes in braces"))?;
+        [first, second]
+            .into_iter()
+            .for_each(|end| sets.add(end, row.line));
         if let Some(key) = &key {
-            let (_, rest) = attributes
-                .split_once(key)
-                .ok_or_else(|| row.error(format!("the edge has no {}", quoted(&key[1..key.len() - 3]))))?;
-            sets.weigh(Numbers::PLAIN.amount(rest.split(',').next().unwrap_or(rest), "weight", row.line)?, row.line);
+            let (_, rest) = attributes.split_once(key).ok_or_else(|| {
+                row.error(format!(
+                    "the edge has no {}",
+                    quoted(&key[1..key.len() - 3])
+                ))
+            })?;
+            sets.weigh(
+                Numbers::PLAIN.amount(
+                    rest.split(',').next().unwrap_or(rest),
+                    "weight",
+                    row.line,
+                )?,
+                row.line,
+            );
         }
-        (sets.open_size() == 2).then(|| sets.end()).ok_or_else(|| row.error("an edge needs two ends"))
+        (sets.open_size() == 2)
+            .then(|| sets.end())
+            .ok_or_else(|| row.error("an edge needs two ends"))
     })?;
-    Ok(Found::graph(Format::Graph, sets, "one edge per line, with attributes"))
+    Ok(Found::graph(
+        Format::Graph,
+        sets,
+        "one edge per line, with attributes",
+    ))
 }

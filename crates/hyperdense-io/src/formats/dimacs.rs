@@ -14,8 +14,17 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
         match stream.take_row(Dialect::NUMBERS)? {
             Some((_, fields)) if is_comment(&fields[0]) => {}
             Some((line, fields)) if fields[0] == "p" && fields.len() >= 4 => break (line, fields),
-            Some((line, _)) => return Err(ReadError::at(line, "expected the problem line, as in \"p edge 200 9876\"")),
-            None => return Err(ReadError::new("there is no problem line, as in \"p edge 200 9876\"")),
+            Some((line, _)) => {
+                return Err(ReadError::at(
+                    line,
+                    "expected the problem line, as in \"p edge 200 9876\"",
+                ));
+            }
+            None => {
+                return Err(ReadError::new(
+                    "there is no problem line, as in \"p edge 200 9876\"",
+                ));
+            }
         }
     };
     let vertices = claimed(&header[2], "vertices", line)?;
@@ -27,17 +36,26 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
                 sets.members.extend([vertex(1)?, vertex(2)?]);
                 sets.end();
                 if row.fields.len() > 3 {
-                    notes.add("more fields", row.line, || "ignored the fields after an edge's ends");
+                    notes.add(
+                        "more fields",
+                        row.line,
+                        || "ignored the fields after an edge's ends",
+                    );
                 }
             }
-            "n" => sets.price(vertex(1)?, Numbers::PLAIN.parse(row.get(2), "cost", row.line)?, row.line),
+            "n" => sets.price(
+                vertex(1)?,
+                Numbers::PLAIN.parse(row.get(2), "cost", row.line)?,
+                row.line,
+            ),
             // The dimension, the places and the parameters of a geometric graph.
             "d" | "v" | "x" => {}
             kind if is_comment(kind) => {}
             kind => {
-                return Err(
-                    row.error(format!("expected a line that starts with e, n or c, but found {}", quoted(kind)))
-                );
+                return Err(row.error(format!(
+                    "expected a line that starts with e, n or c, but found {}",
+                    quoted(kind)
+                )));
             }
         }
         Ok(())
@@ -58,8 +76,16 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     }
     sets.note_cut_off(stream);
     sets.declared.extend(1..=vertices);
-    let costs = if sets.costs.is_empty() { "" } else { ", costs from the n lines" };
-    Ok(Found::graph(Format::Dimacs, sets, format!("one edge per e line{costs}")))
+    let costs = if sets.costs.is_empty() {
+        ""
+    } else {
+        ", costs from the n lines"
+    };
+    Ok(Found::graph(
+        Format::Dimacs,
+        sets,
+        format!("one edge per e line{costs}"),
+    ))
 }
 
 fn is_comment(first_field: &str) -> bool {

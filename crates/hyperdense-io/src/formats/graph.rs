@@ -11,9 +11,15 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     // A first line of another width than the second cannot be an edge like it.
     let counts = match &grid.sample[..] {
         [first, second, ..] if grid.header.is_none() && grid.options.header.is_none() => {
-            let is_numbers = first.fields.len() <= 3 && first.fields.iter().all(|field| Kind::of(field) == Kind::Whole);
-            let counts_edges = first.fields.len() == 1 || first.fields.len() == 3 && first.get(0) == first.get(1);
-            let is_other = first.fields.len() != second.fields.len() && (counts_edges || plan.weight.is_some());
+            let is_numbers = first.fields.len() <= 3
+                && first
+                    .fields
+                    .iter()
+                    .all(|field| Kind::of(field) == Kind::Whole);
+            let counts_edges =
+                first.fields.len() == 1 || first.fields.len() == 3 && first.get(0) == first.get(1);
+            let is_other = first.fields.len() != second.fields.len()
+                && (counts_edges || plan.weight.is_some());
             (is_numbers && is_other).then(|| (first.line, first.fields.clone()))
         }
         _ => None,
@@ -22,14 +28,20 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (ends, has_header) = ([plan.vertex[0], plan.vertex[1]], grid.header.is_some());
     let is_plain = ends == [0, 1] && plan.weight.is_none();
     let used = ends[0].max(ends[1]).max(plan.weight.unwrap_or(0)) + 1;
-    let weights = grid.columns_with(Role::Weight).next().filter(|_| plan.weight.is_none());
-    let end_numbers = is_plain.then_some(|sets: &mut Sets| (sets.open_size() == 2).then(|| sets.end()).is_some());
+    let weights = grid
+        .columns_with(Role::Weight)
+        .next()
+        .filter(|_| plan.weight.is_none());
+    let end_numbers =
+        is_plain.then_some(|sets: &mut Sets| (sets.open_size() == 2).then(|| sets.end()).is_some());
     let mut sets = grid.collect(&RowChecks::new(grid)?, end_numbers, |sets, row, notes| {
         if counts.as_ref().is_some_and(|(line, _)| *line == row.line) {
             return Ok(());
         }
         if ends.iter().any(|&end| row.get(end).is_empty()) {
-            return Err(row.error("an edge needs two ends, and this row lacks one; is the file cut off?"));
+            return Err(
+                row.error("an edge needs two ends, and this row lacks one; is the file cut off?")
+            );
         }
         if row.fields.len() > used && !has_header {
             notes.add("more fields", row.line, || {
@@ -38,19 +50,25 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
                     .remedy([set("format", "lists")], "they are vertices")
             });
         }
-        ends.iter().for_each(|&end| sets.add(row.get(end), row.line));
+        ends.iter()
+            .for_each(|&end| sets.add(row.get(end), row.line));
         reader.weigh(sets, row)?;
         sets.end();
         Ok(())
     })?;
     if let Some(column) = weights {
-        let remark = Remark::from("each edge weighs 1")
-            .remedy([set("weight_column", grid.argument(&[column]))], "that is its weight");
+        let remark = Remark::from("each edge weighs 1").remedy(
+            [set("weight_column", grid.argument(&[column]))],
+            "that is its weight",
+        );
         grid.stream.notes.once(None, remark);
     }
     match counts {
         Some((line, fields)) => {
-            grid.stream.notes.once(line, format!("skipped \"{}\" as a count line", fields.join(" ")));
+            grid.stream.notes.once(
+                line,
+                format!("skipped \"{}\" as a count line", fields.join(" ")),
+            );
             if let Some(edges) = fields[1..].last().and_then(|edges| edges.parse().ok()) {
                 count_line::check_claim(line, edges, sets.len(), &mut grid.stream.notes);
             }

@@ -21,7 +21,8 @@ const LISTS: [&str; 3] = ["incidences", "nodes", "edges"];
 const TOP_KEYS: [&str; 5] = ["incidences", "nodes", "edges", "network-type", "metadata"];
 
 pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
-    let (mut sets, mut notes, has_incidences) = (Sets::default(), Notes::default(), Cell::new(false));
+    let (mut sets, mut notes, has_incidences) =
+        (Sets::default(), Notes::default(), Cell::new(false));
     let enters = |path: &[String]| {
         has_incidences.set(has_incidences.get() || path == ["incidences"]);
         matches!(path, [key] if LISTS.contains(&key.as_str()))
@@ -33,57 +34,116 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
             ([list], Some(_)) => refuse(format!("{} has to be an array", quoted(list))),
             (_, Some("metadata")) if record.text.starts_with('{') => Ok(()),
             (_, Some("metadata")) => refuse("\"metadata\" has to be an object".into()),
-            (_, Some("network-type")) => {
-                check_among(record.text, "network type", &["undirected", "directed", "asc"], record.line)
-            }
+            (_, Some("network-type")) => check_among(
+                record.text,
+                "network type",
+                &["undirected", "directed", "asc"],
+                record.line,
+            ),
             (_, Some(key)) => refuse(unknown_name("HIF key", key, TOP_KEYS.iter())),
-            (_, None) => refuse("HIF is an object with \"incidences\", and this is an array".into()),
+            (_, None) => {
+                refuse("HIF is an object with \"incidences\", and this is an array".into())
+            }
         }
     })?;
     if !has_incidences.get() {
         return Err(ReadError::new("HIF needs the key \"incidences\""));
     }
     stream.notes.append(notes);
-    for (amounts, attribute, list) in
-        [(&sets.costs, options.own_cost_column(), "node"), (&sets.weights, options.own_weight_column(), "edge")]
-    {
+    for (amounts, attribute, list) in [
+        (&sets.costs, options.own_cost_column(), "node"),
+        (&sets.weights, options.own_weight_column(), "edge"),
+    ] {
         if let Some(attribute) = attribute.filter(|_| amounts.is_empty()) {
-            return Err(ReadError::new(format!("no {list} has the attribute {}", quoted(attribute))));
+            return Err(ReadError::new(format!(
+                "no {list} has the attribute {}",
+                quoted(attribute)
+            )));
         }
     }
-    sets.group(&Grouping { may_lack_weight: true, ..Grouping::default() }, &mut stream.notes)?;
-    let costs = if sets.costs.is_empty() { "" } else { ", costs from the nodes" };
-    let weights = if sets.weights.is_empty() { "" } else { ", weights from the edges" };
+    sets.group(
+        &Grouping {
+            may_lack_weight: true,
+            ..Grouping::default()
+        },
+        &mut stream.notes,
+    )?;
+    let costs = if sets.costs.is_empty() {
+        ""
+    } else {
+        ", costs from the nodes"
+    };
+    let weights = if sets.weights.is_empty() {
+        ""
+    } else {
+        ", weights from the edges"
+    };
     let meaning = format!("one hyperedge per edge{costs}{weights}");
     Ok(Found::sets(Format::Hif, sets, meaning))
 }
 
-fn add(sets: &mut Sets, list: &str, record: &Record<'_>, options: &ReadOptions, notes: &mut Notes) -> Result<()> {
+fn add(
+    sets: &mut Sets,
+    list: &str,
+    record: &Record<'_>,
+    options: &ReadOptions,
+    notes: &mut Notes,
+) -> Result<()> {
     let line = record.line;
     let object = Object::parse(record.text, line)?;
     let (keys, attribute, keyword): (&[&str], _, _) = match list {
-        "nodes" => (&["node", "weight", "attrs"], options.own_cost_column(), "cost_column"),
-        "edges" => (&["edge", "weight", "attrs"], options.own_weight_column(), "weight_column"),
+        "nodes" => (
+            &["node", "weight", "attrs"],
+            options.own_cost_column(),
+            "cost_column",
+        ),
+        "edges" => (
+            &["edge", "weight", "attrs"],
+            options.own_weight_column(),
+            "weight_column",
+        ),
         _ => (&["edge", "node", "weight", "direction", "attrs"], None, ""),
     };
     if let Some(key) = object.0.keys().find(|key| !keys.contains(&key.as_ref())) {
-        return Err(ReadError::at(line, format!("in {}, {}", quoted(list), unknown_name("key", key, keys.iter()))));
+        return Err(ReadError::at(
+            line,
+            format!(
+                "in {}, {}",
+                quoted(list),
+                unknown_name("key", key, keys.iter())
+            ),
+        ));
     }
-    let attributes = object.get("attrs").map(|text| Object::parse(text, line)).transpose()?.unwrap_or_default();
+    let attributes = object
+        .get("attrs")
+        .map(|text| Object::parse(text, line))
+        .transpose()?
+        .unwrap_or_default();
     let weight = object.get("weight");
     if let Some(weight) = weight.filter(|weight| !is_json_number(weight)) {
         return Err(ReadError::at(
             line,
-            format!("a weight has to be a number, and this is {}", quoted(weight.trim_matches('"'))),
+            format!(
+                "a weight has to be a number, and this is {}",
+                quoted(weight.trim_matches('"'))
+            ),
         ));
     }
     if list == "incidences" {
         if let Some(direction) = object.get("direction") {
             check_among(direction, "direction", &["head", "tail"], line)?;
-            notes.add("direction", line, || "ignored a direction: a hyperedge holds its heads and its tails");
+            notes.add(
+                "direction",
+                line,
+                || "ignored a direction: a hyperedge holds its heads and its tails",
+            );
         }
         if weight.is_some_and(|weight| weight.parse() != Ok(1.0)) {
-            notes.add("incidence weight", line, || "ignored the weight of an incidence");
+            notes.add(
+                "incidence weight",
+                line,
+                || "ignored the weight of an incidence",
+            );
         }
         sets.add(&object.id("node", line)?, line);
         sets.end_part(&object.id("edge", line)?, line);
@@ -91,23 +151,31 @@ fn add(sets: &mut Sets, list: &str, record: &Record<'_>, options: &ReadOptions, 
     }
     if attribute.is_none()
         && weight.is_none()
-        && attributes.get("weight").is_some_and(|weight| weight.parse() != Ok(1.0))
+        && attributes
+            .get("weight")
+            .is_some_and(|weight| weight.parse() != Ok(1.0))
     {
         notes.add(keyword, line, || {
-            Remark::from("ignored the attribute \"weight\"").remedy([set(keyword, "weight")], "it should count")
+            Remark::from("ignored the attribute \"weight\"")
+                .remedy([set(keyword, "weight")], "it should count")
         });
     }
     let amount = attribute
         .and_then(|key| attributes.get(key))
         .or(weight.filter(|_| attribute.is_none_or(|key| key == "weight")));
-    let amount: Option<Decimal> =
-        amount.map(|text| Numbers::PLAIN.parse(text.trim_matches('"'), "weight", line)).transpose()?;
+    let amount: Option<Decimal> = amount
+        .map(|text| Numbers::PLAIN.parse(text.trim_matches('"'), "weight", line))
+        .transpose()?;
     if list == "nodes" {
         let node = sets.words.token(&object.id("node", line)?, line);
         sets.declared.push(node);
-        amount.into_iter().for_each(|cost| sets.price(node, cost, line));
+        amount
+            .into_iter()
+            .for_each(|cost| sets.price(node, cost, line));
     } else {
-        amount.into_iter().for_each(|weight| sets.weigh(weight, line));
+        amount
+            .into_iter()
+            .for_each(|weight| sets.weigh(weight, line));
         sets.end_part(&object.id("edge", line)?, line);
     }
     sets.check_size()
@@ -119,9 +187,12 @@ struct Object<'a>(BTreeMap<Cow<'a, str>, &'a RawValue>);
 
 impl<'a> Object<'a> {
     fn parse(text: &'a str, line: u64) -> Result<Self> {
-        serde_json::from_str(text)
-            .map(Self)
-            .map_err(|_| ReadError::at(line, format!("expected an object, but found {}", quoted(text))))
+        serde_json::from_str(text).map(Self).map_err(|_| {
+            ReadError::at(
+                line,
+                format!("expected an object, but found {}", quoted(text)),
+            )
+        })
     }
 
     fn get(&self, key: &str) -> Option<&'a str> {
@@ -130,21 +201,41 @@ impl<'a> Object<'a> {
 
     /// The name of a node or an edge, which is a string or an integer.
     fn id(&self, key: &str, line: u64) -> Result<String> {
-        let text = self.get(key).ok_or_else(|| ReadError::at(line, format!("the key {} is missing", quoted(key))))?;
+        let text = self
+            .get(key)
+            .ok_or_else(|| ReadError::at(line, format!("the key {} is missing", quoted(key))))?;
         let id = match text.parse::<hyperdense::Coordinate>() {
-            _ if text.starts_with('"') => {
-                clean(&serde_json::from_str::<String>(text).map_err(|error| syntax_error(&error, line))?).into_owned()
+            _ if text.starts_with('"') => clean(
+                &serde_json::from_str::<String>(text)
+                    .map_err(|error| syntax_error(&error, line))?,
+            )
+            .into_owned(),
+            _ if text
+                .trim_start_matches('-')
+                .bytes()
+                .all(|byte| byte.is_ascii_digit()) =>
+            {
+                text.to_owned()
             }
-            _ if text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit()) => text.to_owned(),
             Ok(number) if number.places() == 0 => number.to_string(),
             _ => {
                 return Err(ReadError::at(
                     line,
-                    format!("an id has to be a string or an integer, and this is {}", quoted(text)),
+                    format!(
+                        "an id has to be a string or an integer, and this is {}",
+                        quoted(text)
+                    ),
                 ));
             }
         };
-        if id.is_empty() { Err(ReadError::at(line, format!("the id of this {key} is blank"))) } else { Ok(id) }
+        if id.is_empty() {
+            Err(ReadError::at(
+                line,
+                format!("the id of this {key} is blank"),
+            ))
+        } else {
+            Ok(id)
+        }
     }
 }
 
@@ -157,6 +248,9 @@ fn check_among(text: &str, kind: &str, allowed: &[&str], line: u64) -> Result<()
     if allowed.contains(&value.as_str()) {
         Ok(())
     } else {
-        Err(ReadError::at(line, unknown_name(kind, &value, allowed.iter())))
+        Err(ReadError::at(
+            line,
+            unknown_name(kind, &value, allowed.iter()),
+        ))
     }
 }

@@ -13,7 +13,9 @@ use crate::{Format, Source};
 
 pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header with the numbers of hyperedges and of vertices";
-    let (line, header) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new(expected))?;
+    let (line, header) = stream
+        .take_row(Dialect::NUMBERS)?
+        .ok_or_else(|| ReadError::new(expected))?;
     let (edges, vertices, code) = match &header[..] {
         [edges, vertices] => (edges, vertices, "0"),
         [edges, vertices, code] => (edges, vertices, code.as_str()),
@@ -21,29 +23,49 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     };
     let edges = claimed(edges, "hyperedges", line)? as usize;
     let vertices = claimed(vertices, "vertices", line)?;
-    let (has_costs, has_weights) = parts(whole_number(code, "the format code", line)?)
-        .ok_or_else(|| ReadError::at(line, format!("the format code is 0, 1, 10 or 11, and not {}", quoted(code))))?;
+    let (has_costs, has_weights) =
+        parts(whole_number(code, "the format code", line)?).ok_or_else(|| {
+            ReadError::at(
+                line,
+                format!(
+                    "the format code is 0, 1, 10 or 11, and not {}",
+                    quoted(code)
+                ),
+            )
+        })?;
 
     let (mut sets, mut priced) = (Sets::default(), 0);
     stream.each_row(Dialect::NUMBERS, |row| {
         if sets.len() < edges {
             if has_weights {
-                sets.weigh(Numbers::PLAIN.parse(row.get(0), "weight", row.line)?, row.line);
+                sets.weigh(
+                    Numbers::PLAIN.parse(row.get(0), "weight", row.line)?,
+                    row.line,
+                );
             }
             for field in row.iter().skip(has_weights.into()) {
-                sets.members.push(numbered(field, "a vertex", 1, vertices, row.line)?);
+                sets.members
+                    .push(numbered(field, "a vertex", 1, vertices, row.line)?);
             }
             sets.end();
             return sets.check_size();
         }
         if !has_costs || priced == vertices {
-            return Err(row.error(format!("there are more lines than the header on line {line} claims")));
+            return Err(row.error(format!(
+                "there are more lines than the header on line {line} claims"
+            )));
         }
         if row.fields.len() > 1 {
-            return Err(row.error(format!("expected the cost of a vertex, as the header claims {edges} hyperedges")));
+            return Err(row.error(format!(
+                "expected the cost of a vertex, as the header claims {edges} hyperedges"
+            )));
         }
         priced += 1;
-        sets.price(priced, Numbers::PLAIN.parse(row.get(0), "cost", row.line)?, row.line);
+        sets.price(
+            priced,
+            Numbers::PLAIN.parse(row.get(0), "cost", row.line)?,
+            row.line,
+        );
         Ok(())
     })?;
     if sets.len() < edges {
@@ -52,43 +74,75 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     if has_costs && priced < vertices {
         return Err(cut_off(line, vertices, priced as usize, "vertex costs"));
     }
-    check_mentioned(vertices, sets.members.len() + priced as usize, "vertices", line)?;
+    check_mentioned(
+        vertices,
+        sets.members.len() + priced as usize,
+        "vertices",
+        line,
+    )?;
     sets.note_cut_off(stream);
     sets.declared.extend(1..=vertices);
-    let amounts = [", with weights", ", with costs"].into_iter().zip([has_weights, has_costs]);
-    let amounts: String = amounts.filter(|&(_, has)| has).map(|(text, _)| text).collect();
-    Ok(Found::sets(Format::Hmetis, sets, format!("one hyperedge per line{amounts}")))
+    let amounts = [", with weights", ", with costs"]
+        .into_iter()
+        .zip([has_weights, has_costs]);
+    let amounts: String = amounts
+        .filter(|&(_, has)| has)
+        .map(|(text, _)| text)
+        .collect();
+    Ok(Found::sets(
+        Format::Hmetis,
+        sets,
+        format!("one hyperedge per line{amounts}"),
+    ))
 }
 
 /// Whether a format code promises costs, and weights.
 fn parts(code: u64) -> Option<(bool, bool)> {
-    [0, 1, 10, 11].contains(&code).then_some((code >= 10, code % 10 == 1))
+    [0, 1, 10, 11]
+        .contains(&code)
+        .then_some((code >= 10, code % 10 == 1))
 }
 
 /// Reads lists again as hMETIS, if their first line is a header that fits the others exactly.
 pub(super) fn recognise(lists: &Sets) -> Result<Option<Found>> {
     let (edges, vertices, code) = match lists.iter().next() {
         Some(&[edges, vertices]) => (edges as usize, vertices, 0),
-        Some(&[edges, vertices, code]) => {
-            (edges as usize, vertices, lists.words.name(code).parse().unwrap_or(u32::MAX))
-        }
+        Some(&[edges, vertices, code]) => (
+            edges as usize,
+            vertices,
+            lists.words.name(code).parse().unwrap_or(u32::MAX),
+        ),
         _ => return Ok(None),
     };
-    let Some((has_costs, has_weights)) = parts(code.into()) else { return Ok(None) };
+    let Some((has_costs, has_weights)) = parts(code.into()) else {
+        return Ok(None);
+    };
     let is_vertex = |vertex: &Token| (1..=vertices).contains(vertex);
     let fits = edges > 0
         && crate::collect::as_number(vertices).is_some()
         && lists.len() == 1 + edges + if has_costs { vertices as usize } else { 0 }
-        && lists.iter().skip(1).take(edges).all(|members| members.iter().skip(has_weights.into()).all(is_vertex))
+        && lists
+            .iter()
+            .skip(1)
+            .take(edges)
+            .all(|members| members.iter().skip(has_weights.into()).all(is_vertex))
         && lists.iter().skip(1 + edges).all(|cost| cost.len() == 1);
     if !fits {
         return Ok(None);
     }
     // Among a few lines, the first may count the others by chance.
     if lists.len() < 10 && !has_costs {
-        return Err(ReadError::new("cannot tell whether the first line is an hMETIS header")
-            .remedy([set("format", "hmetis")], format!("it counts {edges} hyperedges on {vertices} vertices"))
-            .remedy([set("format", "lists")], "it is a hyperedge like the others"));
+        return Err(
+            ReadError::new("cannot tell whether the first line is an hMETIS header")
+                .remedy(
+                    [set("format", "hmetis")],
+                    format!("it counts {edges} hyperedges on {vertices} vertices"),
+                )
+                .remedy(
+                    [set("format", "lists")],
+                    "it is a hyperedge like the others",
+                ),
+        );
     }
     read(&mut Source::bytes("", lists.to_text()).open(None, None)?).map(Some)
 }

@@ -8,15 +8,25 @@ use crate::text::clean;
 use crate::{Format, ReadOptions};
 
 pub(crate) fn read(listing: &Listing, options: &ReadOptions) -> Result<Found> {
-    let Listing { vertices, edges, starts, members } = listing;
-    let ends_fit = starts.first() == Some(&0) && starts.last().is_some_and(|&end| end as usize == members.len());
+    let Listing {
+        vertices,
+        edges,
+        starts,
+        members,
+    } = listing;
+    let ends_fit = starts.first() == Some(&0)
+        && starts
+            .last()
+            .is_some_and(|&end| end as usize == members.len());
     if !ends_fit || !starts.is_sorted() || !(edges.is_empty() || edges.len() + 1 == starts.len()) {
         return Err(ReadError::new(
             "the starts must rise from 0 to the number of members, with one name or none for each hyperedge",
         ));
     }
     if !options.edge.is_empty() || options.own_weight_column().is_some() {
-        return Err(ReadError::new("these are sets and not a table, so they have no columns"));
+        return Err(ReadError::new(
+            "these are sets and not a table, so they have no columns",
+        ));
     }
     let mut sets = Sets::default();
     for name in vertices.iter().map(|name| clean(name)) {
@@ -27,10 +37,17 @@ pub(crate) fn read(listing: &Listing, options: &ReadOptions) -> Result<Found> {
     }
     let token = |&member: &u32| sets.declared.get(member as usize).copied();
     let members: Option<Vec<Token>> = members.iter().map(token).collect();
-    sets.members =
-        members.ok_or_else(|| ReadError::new(format!("a member lies beyond the {} vertices", vertices.len())))?;
+    sets.members = members.ok_or_else(|| {
+        ReadError::new(format!(
+            "a member lies beyond the {} vertices",
+            vertices.len()
+        ))
+    })?;
     sets.starts.clone_from(starts);
-    sets.keys = edges.iter().map(|name| sets.key_words.token(&clean(name), 0)).collect();
+    sets.keys = edges
+        .iter()
+        .map(|name| sets.key_words.token(&clean(name), 0))
+        .collect();
     match options.format {
         None | Some(Format::Lists) => Ok(Found::sets(Format::Lists, sets, "one hyperedge per set")),
         Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods)
@@ -39,6 +56,8 @@ pub(crate) fn read(listing: &Listing, options: &ReadOptions) -> Result<Found> {
             sets.keys.clear();
             Ok(Found::graph(Format::Graph, sets, "one edge per pair"))
         }
-        Some(format) => Err(ReadError::new(format!("these sets cannot be read as {format}"))),
+        Some(format) => Err(ReadError::new(format!(
+            "these sets cannot be read as {format}"
+        ))),
     }
 }

@@ -20,15 +20,20 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
 pub(crate) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (mut sets, meaning) = collect(grid, plan)?;
     if grid.options.header.is_none()
-        && let Some(found) =
-            hmetis::recognise(&sets).transpose().or_else(|| metis::recognise(&sets).transpose()).transpose()?
+        && let Some(found) = hmetis::recognise(&sets)
+            .transpose()
+            .or_else(|| metis::recognise(&sets).transpose())
+            .transpose()?
     {
         return Ok(found);
     }
     if sets.len() > 1 && sets.iter().skip(1).all(|members| members.len() == 2) {
         count_line::remove_from_graph(grid, &mut sets);
         if sets.span(0).len() == 2 {
-            return Ok(Found { is_guessed_graph: true, ..Found::graph(Format::Graph, sets, "one edge per line") });
+            return Ok(Found {
+                is_guessed_graph: true,
+                ..Found::graph(Format::Graph, sets, "one edge per line")
+            });
         }
     }
     count_line::note_in_lists(grid, &sets);
@@ -36,24 +41,47 @@ pub(crate) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> 
 }
 
 fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
-    if let Some(header) = grid.header.as_ref().filter(|_| grid.options.header.is_none()) {
+    if let Some(header) = grid
+        .header
+        .as_ref()
+        .filter(|_| grid.options.header.is_none())
+    {
         let header = quoted_list(header, 4);
         let remark = Remark::from(format!("skipped {header} as a header"));
-        grid.stream.notes.once(None, remark.remedy([switch("no_header")], "it is a hyperedge"));
+        grid.stream.notes.once(
+            None,
+            remark.remedy([switch("no_header")], "it is a hyperedge"),
+        );
     }
     let reader = RowReader::new(grid, plan)?;
-    let is_item = |column: usize| !plan.amounts().any(|own| own == column) && !plan.edge.contains(&column);
+    let is_item =
+        |column: usize| !plan.amounts().any(|own| own == column) && !plan.edge.contains(&column);
     let tokens = grid.options.tokens;
-    let end_numbers =
-        (plan.edge.is_empty() && plan.amounts().next().is_none() && tokens.is_none()).then_some(|sets: &mut Sets| {
+    let end_numbers = (plan.edge.is_empty() && plan.amounts().next().is_none() && tokens.is_none())
+        .then_some(|sets: &mut Sets| {
             sets.end();
             true
         });
-    let sets = grid.collect(&RowChecks::ragged(grid)?, end_numbers, |sets, row, notes| {
-        for (_, item) in row.iter().enumerate().filter(|&(column, _)| is_item(column)) {
-            if tokens.is_some() { reader.add_cell(sets, item, row.line) } else { sets.add(item, row.line) }
-        }
-        reader.end(sets, row, notes)
-    })?;
-    Ok((sets, format!("one hyperedge per line{}", reader.naming(grid))))
+    let sets = grid.collect(
+        &RowChecks::ragged(grid)?,
+        end_numbers,
+        |sets, row, notes| {
+            for (_, item) in row
+                .iter()
+                .enumerate()
+                .filter(|&(column, _)| is_item(column))
+            {
+                if tokens.is_some() {
+                    reader.add_cell(sets, item, row.line)
+                } else {
+                    sets.add(item, row.line)
+                }
+            }
+            reader.end(sets, row, notes)
+        },
+    )?;
+    Ok((
+        sets,
+        format!("one hyperedge per line{}", reader.naming(grid)),
+    ))
 }

@@ -20,7 +20,10 @@ pub(super) fn declare_columns(grid: &Grid<'_>, plan: &Plan) -> Result<Sets> {
             name => sets.words.token(name, 0),
         };
         if !seen.insert(token) {
-            return Err(ReadError::new(format!("two columns are named {}", quoted(&sets.words.name(token)))));
+            return Err(ReadError::new(format!(
+                "two columns are named {}",
+                quoted(&sets.words.name(token))
+            )));
         }
         sets.declared.push(token);
     }
@@ -34,9 +37,10 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     // The parts know no words, so that the tokens of the columns pass into the whole as they are.
     let visit = |part: &mut Sets, row: Row<'_>, notes: &mut Notes| {
         if is_text && (row.width < width || row.fields.len() > width) {
-            return Err(
-                row.error(format!("the row has {} fields and the table has {width}; is it cut off?", row.width))
-            );
+            return Err(row.error(format!(
+                "the row has {} fields and the table has {width}; is it cut off?",
+                row.width
+            )));
         }
         for (&column, &token) in plan.vertex.iter().zip(&tokens) {
             let value = row.get(column);
@@ -44,12 +48,17 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
                 Some(is_member) => is_member,
                 None if is_missing(value) => {
                     notes.add("missing", row.line, || {
-                        format!("read {} as false, so the row may look complete", quoted(value))
+                        format!(
+                            "read {} as false, so the row may look complete",
+                            quoted(value)
+                        )
                     });
                     false
                 }
                 None if is_number(value) => {
-                    notes.add("count", row.line, || format!("read {} as true if it is above 0", quoted(value)));
+                    notes.add("count", row.line, || {
+                        format!("read {} as true if it is above 0", quoted(value))
+                    });
                     Numbers::PLAIN.parse::<Decimal>(value, "entry", row.line)? > Decimal::ZERO
                 }
                 None => {
@@ -65,7 +74,10 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         reader.end(part, row, notes)
     };
     grid.scan(visit, |part| sets.append(part))?;
-    let meaning =
-        format!("one hyperedge per row{}, one vertex for each of {} columns", reader.naming(grid), tokens.len());
+    let meaning = format!(
+        "one hyperedge per row{}, one vertex for each of {} columns",
+        reader.naming(grid),
+        tokens.len()
+    );
     Ok(Found::sets(Format::Matrix, sets, meaning))
 }

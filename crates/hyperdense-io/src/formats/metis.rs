@@ -14,7 +14,10 @@ use crate::{Format, Source};
 
 /// Whether text starts as METIS does, and not as the edge list that the same extension may hold.
 pub(crate) fn may_start(head: &str) -> bool {
-    let mut widths = head.lines().filter(|line| !line.starts_with('%')).map(|line| line.split_whitespace().count());
+    let mut widths = head
+        .lines()
+        .filter(|line| !line.starts_with('%'))
+        .map(|line| line.split_whitespace().count());
     let vertices = head
         .lines()
         .find(|line| !line.starts_with('%'))
@@ -23,27 +26,48 @@ pub(crate) fn may_start(head: &str) -> bool {
     let has_line_each = vertices == Some(widths.clone().count() as u64);
     vertices.is_some()
         && (2..=4).contains(&first)
-        && (has_line_each || widths.clone().zip(widths.skip(1)).filter(|(own, next)| own != next).count() > 1)
+        && (has_line_each
+            || widths
+                .clone()
+                .zip(widths.skip(1))
+                .filter(|(own, next)| own != next)
+                .count()
+                > 1)
 }
 
 pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header with the numbers of vertices and of edges";
-    let (line, header) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new(expected))?;
+    let (line, header) = stream
+        .take_row(Dialect::NUMBERS)?
+        .ok_or_else(|| ReadError::new(expected))?;
     let field = |position: usize, otherwise| header.get(position).map_or(otherwise, String::as_str);
-    let (vertices, edges) = (claimed(field(0, ""), "vertices", line)?, claimed(field(1, ""), "edges", line)?);
+    let (vertices, edges) = (
+        claimed(field(0, ""), "vertices", line)?,
+        claimed(field(1, ""), "edges", line)?,
+    );
     let code = whole_number(field(2, "0"), "the format code", line)?;
     if ![0, 1, 10, 11, 100, 101, 110, 111].contains(&code) {
         return Err(ReadError::at(
             line,
-            format!("the format code has up to three digits of 0 or 1, and is {}", quoted(field(2, ""))),
+            format!(
+                "the format code has up to three digits of 0 or 1, and is {}",
+                quoted(field(2, ""))
+            ),
         ));
     }
-    let cost_count = if code / 10 % 10 == 1 { claimed(field(3, "1"), "costs", line)?.max(1) as usize } else { 0 };
+    let cost_count = if code / 10 % 10 == 1 {
+        claimed(field(3, "1"), "costs", line)?.max(1) as usize
+    } else {
+        0
+    };
     let (size_count, stride) = (code as usize / 100, 1 + code as usize % 10);
 
     let (mut sets, mut vertex, mut arcs) = (Sets::default(), 0, 0);
     while let Some(block) = stream.next_block(Cut::AfterRecord(Dialect::NUMBERS))? {
-        for (number, text) in (block.first_line..).zip(block.text.lines()).filter(|(_, text)| !text.starts_with('%')) {
+        for (number, text) in (block.first_line..)
+            .zip(block.text.lines())
+            .filter(|(_, text)| !text.starts_with('%'))
+        {
             let fields: Vec<&str> = text.split_whitespace().collect();
             if vertex == vertices && fields.is_empty() {
                 continue;
@@ -54,11 +78,18 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
                 ));
             }
             vertex += 1;
-            let neighbours = fields.get(size_count + cost_count..).filter(|rest| rest.len() % stride == 0);
-            let neighbours =
-                neighbours.ok_or_else(|| ReadError::at(number, "the line has too few numbers for the format code"))?;
+            let neighbours = fields
+                .get(size_count + cost_count..)
+                .filter(|rest| rest.len() % stride == 0);
+            let neighbours = neighbours.ok_or_else(|| {
+                ReadError::at(number, "the line has too few numbers for the format code")
+            })?;
             if cost_count > 0 {
-                sets.price(vertex, Numbers::PLAIN.parse(fields[size_count], "cost", number)?, number);
+                sets.price(
+                    vertex,
+                    Numbers::PLAIN.parse(fields[size_count], "cost", number)?,
+                    number,
+                );
             }
             arcs += neighbours.len() / stride;
             for arc in neighbours.chunks(stride) {
@@ -81,22 +112,36 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     } else if sets.len() > edges as usize || arcs != 2 * sets.len() {
         return Err(ReadError::at(
             line,
-            format!("the header claims {edges} edges, each on two lines, but {arcs} neighbours are listed"),
+            format!(
+                "the header claims {edges} edges, each on two lines, but {arcs} neighbours are listed"
+            ),
         ));
     }
     if cost_count > 1 {
-        stream.notes.once(line, format!("each vertex has {cost_count} weights, of which the first is its cost"));
+        stream.notes.once(
+            line,
+            format!("each vertex has {cost_count} weights, of which the first is its cost"),
+        );
     }
     check_mentioned(vertices, vertex as usize, "vertices", line)?;
     sets.declared.extend(1..=vertices);
-    Ok(Found::graph(Format::Metis, sets, "one line of neighbours per vertex"))
+    Ok(Found::graph(
+        Format::Metis,
+        sets,
+        "one line of neighbours per vertex",
+    ))
 }
 
 /// Reads lists again as METIS, if their first line counts the others and each neighbour is listed from both sides.
 pub(super) fn recognise(lists: &Sets) -> Result<Option<Found>> {
-    let Some(&[vertices, edges] | &[vertices, edges, 0]) = lists.iter().next() else { return Ok(None) };
+    let Some(&[vertices, edges] | &[vertices, edges, 0]) = lists.iter().next() else {
+        return Ok(None);
+    };
     let arcs = || {
-        (0..).zip(lists.iter()).skip(1).flat_map(|(vertex, others)| others.iter().map(move |&other| (vertex, other)))
+        (0..)
+            .zip(lists.iter())
+            .skip(1)
+            .flat_map(|(vertex, others)| others.iter().map(move |&other| (vertex, other)))
     };
     if lists.len() < 4
         || lists.len() != vertices as usize + 1

@@ -23,14 +23,25 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
             );
         }
         // "none" and "unknown" may well be what was measured.
-        let is_lacking =
-            |cell: &str| is_missing(cell) && !["none", "unknown"].iter().any(|word| word.eq_ignore_ascii_case(cell));
-        let lacking = plan.vertex.iter().zip(&tokens).filter(|&(&column, _)| is_lacking(row.get(column)));
+        let is_lacking = |cell: &str| {
+            is_missing(cell)
+                && !["none", "unknown"]
+                    .iter()
+                    .any(|word| word.eq_ignore_ascii_case(cell))
+        };
+        let lacking = plan
+            .vertex
+            .iter()
+            .zip(&tokens)
+            .filter(|&(&column, _)| is_lacking(row.get(column)));
         part.members.extend(lacking.map(|(_, &token)| token));
         reader.end_quietly(part, row)
     };
     grid.scan(visit, |part| sets.append(part))?;
-    let meaning =
-        format!("one hyperedge per row{}, of those of {} columns that it lacks", reader.naming(grid), tokens.len());
+    let meaning = format!(
+        "one hyperedge per row{}, of those of {} columns that it lacks",
+        reader.naming(grid),
+        tokens.len()
+    );
     Ok(Found::sets(Format::Missing, sets, meaning))
 }

@@ -28,7 +28,10 @@ struct Header {
 pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
     let header = read_header(stream)?;
     if as_graph && header.rows != header.columns {
-        return Err(ReadError::at(header.line, "the matrix of a graph is square, and this one is not"));
+        return Err(ReadError::at(
+            header.line,
+            "the matrix of a graph is square, and this one is not",
+        ));
     }
     let (mut body, mut entries) = (Sets::default(), 0);
     if header.is_sparse {
@@ -47,30 +50,61 @@ pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
         })?;
     } else {
         // Values come column by column, and those of a symmetric matrix from the diagonal down.
-        let top = |column: u32| if header.is_symmetric { column + u32::from(header.is_skew) } else { 1 };
+        let top = |column: u32| {
+            if header.is_symmetric {
+                column + u32::from(header.is_skew)
+            } else {
+                1
+            }
+        };
         let (mut at, mut column) = (top(1), 1);
         stream.each_row(Dialect::NUMBERS, |row| {
             if entries < header.entries {
                 header.add(&mut body, at, column, row, 0)?;
-                (at, column) = if at < header.rows { (at + 1, column) } else { (top(column + 1), column + 1) };
+                (at, column) = if at < header.rows {
+                    (at + 1, column)
+                } else {
+                    (top(column + 1), column + 1)
+                };
             }
             entries += 1;
             body.check_size()
         })?;
     }
     if entries < header.entries {
-        return Err(cut_off(header.line, header.entries, entries as usize, "entries"));
+        return Err(cut_off(
+            header.line,
+            header.entries,
+            entries as usize,
+            "entries",
+        ));
     } else if entries > header.entries {
         return Err(ReadError::at(
             header.line,
-            format!("the header claims {} entries, but the file has {entries}", header.entries),
+            format!(
+                "the header claims {} entries, but the file has {entries}",
+                header.entries
+            ),
         ));
     }
-    check_mentioned(header.rows.max(header.columns), 2 * entries as usize, "rows or columns", header.line)?;
+    check_mentioned(
+        header.rows.max(header.columns),
+        2 * entries as usize,
+        "rows or columns",
+        header.line,
+    )?;
     body.declared.extend(1..=header.columns);
-    let values = if header.parts > 0 { ", values ignored" } else { "" };
+    let values = if header.parts > 0 {
+        ", values ignored"
+    } else {
+        ""
+    };
     if header.is_symmetric {
-        return Ok(Found::graph(Format::Mtx, body, format!("one edge per off-diagonal entry{values}")));
+        return Ok(Found::graph(
+            Format::Mtx,
+            body,
+            format!("one edge per off-diagonal entry{values}"),
+        ));
     }
     if as_graph {
         let mut edges = Sets::default();
@@ -79,22 +113,51 @@ pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
             edges.end();
         }
         edges.declared = body.declared;
-        return Ok(Found::graph(Format::Mtx, edges, format!("one edge per off-diagonal entry{values}")));
+        return Ok(Found::graph(
+            Format::Mtx,
+            edges,
+            format!("one edge per off-diagonal entry{values}"),
+        ));
     }
     // Every row is a hyperedge, and they come in their own order.
     let mut sets = Sets::default();
-    (sets.keys, sets.starts) = ((1..=header.rows).collect(), vec![0; header.rows as usize + 1]);
+    (sets.keys, sets.starts) = (
+        (1..=header.rows).collect(),
+        vec![0; header.rows as usize + 1],
+    );
     sets.append(body)?;
     sets.group(&Default::default(), &mut stream.notes)?;
-    Ok(Found::sets(Format::Mtx, sets, format!("one hyperedge per row, one vertex per column{values}")))
+    Ok(Found::sets(
+        Format::Mtx,
+        sets,
+        format!("one hyperedge per row, one vertex per column{values}"),
+    ))
 }
 
 fn read_header(stream: &mut Stream) -> Result<Header> {
-    let banner = stream.head_lines()?.0.trim_start().lines().next().unwrap_or_default().to_lowercase();
+    let banner = stream
+        .head_lines()?
+        .0
+        .trim_start()
+        .lines()
+        .next()
+        .unwrap_or_default()
+        .to_lowercase();
     let words: Vec<&str> = banner.split_whitespace().collect();
-    let expected =
-        || ReadError::at(1, "expected a first line such as \"%%MatrixMarket matrix coordinate real general\"");
-    let ["%%matrixmarket" | "%matrixmarket", "matrix", layout, field, symmetry] = words[..] else {
+    let expected = || {
+        ReadError::at(
+            1,
+            "expected a first line such as \"%%MatrixMarket matrix coordinate real general\"",
+        )
+    };
+    let [
+        "%%matrixmarket" | "%matrixmarket",
+        "matrix",
+        layout,
+        field,
+        symmetry,
+    ] = words[..]
+    else {
         return Err(expected());
     };
     let parts = match (layout, field) {
@@ -106,14 +169,24 @@ fn read_header(stream: &mut Stream) -> Result<Header> {
     if !["general", "symmetric", "skew-symmetric", "hermitian"].contains(&symmetry) {
         return Err(expected());
     }
-    let (line, sizes) =
-        stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new("the line of sizes is missing"))?;
+    let (line, sizes) = stream
+        .take_row(Dialect::NUMBERS)?
+        .ok_or_else(|| ReadError::new("the line of sizes is missing"))?;
     let size = |position: usize| sizes.get(position).map_or("", String::as_str);
-    let (rows, columns) = (claimed(size(0), "rows", line)?, claimed(size(1), "columns", line)?);
-    let (is_sparse, is_symmetric, is_skew) =
-        (layout == "coordinate", symmetry != "general", symmetry == "skew-symmetric");
+    let (rows, columns) = (
+        claimed(size(0), "rows", line)?,
+        claimed(size(1), "columns", line)?,
+    );
+    let (is_sparse, is_symmetric, is_skew) = (
+        layout == "coordinate",
+        symmetry != "general",
+        symmetry == "skew-symmetric",
+    );
     if is_symmetric && rows != columns {
-        return Err(ReadError::at(line, format!("a symmetric matrix is square, and this one is {rows} by {columns}")));
+        return Err(ReadError::at(
+            line,
+            format!("a symmetric matrix is square, and this one is {rows} by {columns}"),
+        ));
     }
     let (height, width) = (u64::from(rows), u64::from(columns));
     let entries = match (is_sparse, is_symmetric) {
@@ -121,12 +194,28 @@ fn read_header(stream: &mut Stream) -> Result<Header> {
         (_, true) => height * (height + 1) / 2 - if is_skew { height } else { 0 },
         _ => height * width,
     };
-    Ok(Header { line, rows, columns, entries, is_sparse, is_symmetric, is_skew, parts })
+    Ok(Header {
+        line,
+        rows,
+        columns,
+        entries,
+        is_sparse,
+        is_symmetric,
+        is_skew,
+        parts,
+    })
 }
 
 impl Header {
     /// Adds an entry whose value starts at field `first`, unless that is 0. Says whether it did.
-    fn add(self, sets: &mut Sets, at: u32, column: u32, row: Row<'_>, first: usize) -> Result<bool> {
+    fn add(
+        self,
+        sets: &mut Sets,
+        at: u32,
+        column: u32,
+        row: Row<'_>,
+        first: usize,
+    ) -> Result<bool> {
         if row.fields.len() != first + self.parts {
             return Err(row.error(format!(
                 "expected {} numbers on this line, but found {}",
@@ -136,8 +225,10 @@ impl Header {
         }
         let mut is_zero = self.parts > 0;
         for field in row.iter().skip(first) {
-            is_zero &=
-                field.parse::<f64>().map_err(|_| row.error(format!("{} is not a number", quoted(field))))? == 0.0;
+            is_zero &= field
+                .parse::<f64>()
+                .map_err(|_| row.error(format!("{} is not a number", quoted(field))))?
+                == 0.0;
         }
         if !is_zero {
             if self.is_symmetric {

@@ -3,7 +3,9 @@
 use super::{Body, Found};
 use crate::collect::{Amount, Grouping, RawNeed, Sets, Token};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set, switch};
-use crate::pipeline::{Carry, Line, RowChecks, RowReader, Verdict, collect_typed, continuations, is_stated_once};
+use crate::pipeline::{
+    Carry, Line, RowChecks, RowReader, Verdict, collect_typed, continuations, is_stated_once,
+};
 use crate::table::{Grid, OWN_HEADINGS, Plan, Role, is_total};
 use crate::text::{Numbers, whole_number};
 use crate::{Format, WeightBy};
@@ -15,60 +17,134 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (checks, reader) = (RowChecks::new(grid)?, RowReader::new(grid, plan)?);
     let (key_name, vertex_name) = (grid.names(&plan.edge), grid.names(&plan.vertex));
     let carry = Carry::new(grid, plan, &Vec::from_iter(checks.tested()));
-    let keyless = || grid.sample.iter().filter(|row| plan.edge.iter().all(|&column| row.get(column).is_empty()));
-    let is_mostly_keyless =
-        carry.is_none() && grid.options.fill_down.is_none() && 3 * keyless().count() > grid.sample.len().max(3);
+    let keyless = || {
+        grid.sample
+            .iter()
+            .filter(|row| plan.edge.iter().all(|&column| row.get(column).is_empty()))
+    };
+    let is_mostly_keyless = carry.is_none()
+        && grid.options.fill_down.is_none()
+        && 3 * keyless().count() > grid.sample.len().max(3);
     if let Some(first) = keyless().next().filter(|_| is_mostly_keyless) {
-        return Err(ReadError::at(first.line, format!("{key_name} is empty here and in many other rows"))
-            .remedy([switch("fill_down")], "such a row continues the hyperedge above it")
-            .remedy([switch("no_fill_down")], "such a row belongs to none"));
+        return Err(ReadError::at(
+            first.line,
+            format!("{key_name} is empty here and in many other rows"),
+        )
+        .remedy(
+            [switch("fill_down")],
+            "such a row continues the hyperedge above it",
+        )
+        .remedy([switch("no_fill_down")], "such a row belongs to none"));
     }
-    let is_weighed_once = plan.weight.is_some_and(|column| is_stated_once(grid, plan, column));
-    let repeats_weight = carry.as_ref().zip(plan.weight).is_some_and(|(carry, column)| carry.repeats(column));
-    let weight_by =
-        if repeats_weight { Some(WeightBy::First) } else { grid.options.weight_by.or_else(|| weight_by(grid, plan)) };
+    let is_weighed_once = plan
+        .weight
+        .is_some_and(|column| is_stated_once(grid, plan, column));
+    let repeats_weight = carry
+        .as_ref()
+        .zip(plan.weight)
+        .is_some_and(|(carry, column)| carry.repeats(column));
+    let weight_by = if repeats_weight {
+        Some(WeightBy::First)
+    } else {
+        grid.options.weight_by.or_else(|| weight_by(grid, plan))
+    };
     note_price_without_quantity(grid, plan);
-    let (costs, keeps_values) = (grid.numbers(plan.cost), !is_weighed_once && weight_by != Some(WeightBy::First));
-    let lines = Lines { plan, reader, costs, is_weighed_once, keeps_values, key_name: &key_name };
+    let (costs, keeps_values) = (
+        grid.numbers(plan.cost),
+        !is_weighed_once && weight_by != Some(WeightBy::First),
+    );
+    let lines = Lines {
+        plan,
+        reader,
+        costs,
+        is_weighed_once,
+        keeps_values,
+        key_name: &key_name,
+    };
 
-    let wanted = [&plan.edge[..], &plan.vertex, &plan.amounts().collect::<Vec<_>>()].concat();
-    let visit = |sets: &mut Sets, line: Line<'_>, verdict, notes: &mut Notes| lines.add(sets, line, verdict, notes);
-    let typed = if carry.is_none() { collect_typed(grid, &checks, &wanted, visit)? } else { None };
+    let wanted = [
+        &plan.edge[..],
+        &plan.vertex,
+        &plan.amounts().collect::<Vec<_>>(),
+    ]
+    .concat();
+    let visit = |sets: &mut Sets, line: Line<'_>, verdict, notes: &mut Notes| {
+        lines.add(sets, line, verdict, notes)
+    };
+    let typed = if carry.is_none() {
+        collect_typed(grid, &checks, &wanted, visit)?
+    } else {
+        None
+    };
     let sets = typed.map_or_else(|| lines.scan(grid, &checks, carry), Ok)?;
     if sets.len() == 0 && !grid.sample.is_empty() && checks.tested().next().is_none() {
-        return Err(ReadError::new(format!("no row has both {key_name} and {vertex_name}")));
+        return Err(ReadError::new(format!(
+            "no row has both {key_name} and {vertex_name}"
+        )));
     }
     note_totals(grid, plan, &sets);
     let blank_test = (plan.vertex.len() == 1).then(|| format!("{}=", grid.argument(&plan.vertex)));
     let meaning = format!("one hyperedge per {key_name}, vertices from {vertex_name}");
-    let may_repeat = plan.weight.is_some_and(|column| is_of_orders(&grid.heading(column).to_lowercase()));
-    let differs = |column| continuations(grid, plan, column).iter().any(|(first, own)| !own.is_empty() && first != own);
-    let was_uneven = checks.tested().next().is_some() && !may_repeat && plan.weight.is_some_and(differs);
-    let grouping = Grouping { weight_by, may_repeat, was_uneven, may_lack_weight: false, vertex_name, blank_test };
-    Ok(Found::new(Format::Pairs, Body::Parts(Box::new(sets), grouping), meaning))
+    let may_repeat = plan
+        .weight
+        .is_some_and(|column| is_of_orders(&grid.heading(column).to_lowercase()));
+    let differs = |column| {
+        continuations(grid, plan, column)
+            .iter()
+            .any(|(first, own)| !own.is_empty() && first != own)
+    };
+    let was_uneven =
+        checks.tested().next().is_some() && !may_repeat && plan.weight.is_some_and(differs);
+    let grouping = Grouping {
+        weight_by,
+        may_repeat,
+        was_uneven,
+        may_lack_weight: false,
+        vertex_name,
+        blank_test,
+    };
+    Ok(Found::new(
+        Format::Pairs,
+        Body::Parts(Box::new(sets), grouping),
+        meaning,
+    ))
 }
 
 /// How a hyperedge's rows give its weight, where the columns alone settle that.
 fn weight_by(grid: &Grid<'_>, plan: &Plan) -> Option<WeightBy> {
-    let heading = plan.weight.map_or(String::new(), |column| grid.heading(column).to_lowercase());
-    let is_of_lines = LINE_WORDS.iter().any(|word| heading.contains(word)) && !heading.contains("total_price");
+    let heading = plan
+        .weight
+        .map_or(String::new(), |column| grid.heading(column).to_lowercase());
+    let is_of_lines =
+        LINE_WORDS.iter().any(|word| heading.contains(word)) && !heading.contains("total_price");
     (plan.quantity.is_some() || (is_of_lines && !is_of_orders(&heading))).then_some(WeightBy::Sum)
 }
 
 /// Whether a heading speaks of the whole hyperedge, as `order_total` does, or is the one that we write.
 fn is_of_orders(heading: &str) -> bool {
     let mut words = heading.split(|letter: char| !letter.is_alphabetic());
-    heading == OWN_HEADINGS[3] || (words.any(|word| Role::of(word) == Some(Role::Edge)) && !heading.contains("line"))
+    heading == OWN_HEADINGS[3]
+        || (words.any(|word| Role::of(word) == Some(Role::Edge)) && !heading.contains("line"))
 }
 
 fn note_price_without_quantity(grid: &mut Grid<'_>, plan: &Plan) {
     let is_price = |&column: &usize| {
-        grid.role(column) == Some(Role::Cost) && !grid.heading(column).to_lowercase().contains("total")
+        grid.role(column) == Some(Role::Cost)
+            && !grid.heading(column).to_lowercase().contains("total")
     };
-    let quantity = grid.columns_with(Role::Quantity).next().filter(|_| plan.quantity.is_none());
+    let quantity = grid
+        .columns_with(Role::Quantity)
+        .next()
+        .filter(|_| plan.quantity.is_none());
     if let Some((price, quantity)) = plan.weight.filter(is_price).zip(quantity) {
-        let remark = Remark::from(format!("{} counts once for each row, whatever its quantity", grid.names(&[price])));
-        let remark = remark.remedy([set("quantity_column", grid.argument(&[quantity]))], "it is the price of one unit");
+        let remark = Remark::from(format!(
+            "{} counts once for each row, whatever its quantity",
+            grid.names(&[price])
+        ));
+        let remark = remark.remedy(
+            [set("quantity_column", grid.argument(&[quantity]))],
+            "it is the price of one unit",
+        );
         grid.stream.notes.once(None, remark);
     }
 }
@@ -76,11 +152,18 @@ fn note_price_without_quantity(grid: &mut Grid<'_>, plan: &Plan) {
 /// A total that repeats its order's key cannot be told from an item of that name.
 fn note_totals(grid: &mut Grid<'_>, plan: &Plan, sets: &Sets) {
     let &[column] = &plan.vertex[..] else { return };
-    for token in sets.words.tokens().filter(|&token| sets.words.word(token).is_some_and(is_total)) {
+    for token in sets
+        .words
+        .tokens()
+        .filter(|&token| sets.words.word(token).is_some_and(is_total))
+    {
         let name = sets.words.name(token);
         let remark = Remark::from(format!("{} was read as an item", quoted(&name)));
         let test = set("where", format!("{}!={name}", grid.argument(&[column])));
-        grid.stream.notes.once(sets.words.line(token), remark.remedy([test], "such rows are sums of the others"));
+        grid.stream.notes.once(
+            sets.words.line(token),
+            remark.remedy([test], "such rows are sums of the others"),
+        );
     }
 }
 
@@ -100,42 +183,68 @@ impl Lines<'_> {
     fn scan(&self, grid: &mut Grid<'_>, checks: &RowChecks, carry: Option<Carry>) -> Result<Sets> {
         let plan = self.plan;
         // A sheet has no separators to count, and some programs leave out those at the end of a row.
-        let is_full = !grid.stream.is_cells() && grid.sample.iter().rev().skip(1).all(|row| row.width >= grid.width());
+        let is_full = !grid.stream.is_cells()
+            && grid
+                .sample
+                .iter()
+                .rev()
+                .skip(1)
+                .all(|row| row.width >= grid.width());
         let width = if is_full { grid.width() } else { 0 };
         let (key, vertex) = (plan.edge[0], plan.vertex[0]);
         let columns = grid.width().max(key.max(vertex) + 1);
-        let is_plain = plan.edge.len() + plan.vertex.len() + plan.amounts().count() + checks.columns().count() == 2;
-        let end_numbers = (is_plain && self.reader.items.are_whole()).then_some(|sets: &mut Sets| {
-            let start = sets.members.len() - sets.open_size();
-            let is_full = sets.open_size() == columns;
-            if is_full {
-                let key = sets.members[start + key];
-                sets.members[start] = sets.members[start + vertex];
-                sets.members.truncate(start + 1);
-                sets.end_part_of(key);
-            }
-            is_full
-        });
+        let is_plain =
+            plan.edge.len() + plan.vertex.len() + plan.amounts().count() + checks.columns().count()
+                == 2;
+        let end_numbers =
+            (is_plain && self.reader.items.are_whole()).then_some(|sets: &mut Sets| {
+                let start = sets.members.len() - sets.open_size();
+                let is_full = sets.open_size() == columns;
+                if is_full {
+                    let key = sets.members[start + key];
+                    sets.members[start] = sets.members[start + vertex];
+                    sets.members.truncate(start + 1);
+                    sets.end_part_of(key);
+                }
+                is_full
+            });
         grid.collect_judged(checks, carry, end_numbers, |sets, row, verdict, notes| {
             if row.width < width {
-                notes.add("short", row.line, || format!("the row has {} of {width} fields; is it cut off?", row.width));
+                notes.add("short", row.line, || {
+                    format!(
+                        "the row has {} of {width} fields; is it cut off?",
+                        row.width
+                    )
+                });
             }
             self.add(sets, Line::Text(row), verdict, notes)
         })
     }
 
     #[inline]
-    fn add(&self, sets: &mut Sets, line: Line<'_>, verdict: Verdict, notes: &mut Notes) -> Result<()> {
+    fn add(
+        &self,
+        sets: &mut Sets,
+        line: Line<'_>,
+        verdict: Verdict,
+        notes: &mut Notes,
+    ) -> Result<()> {
         let (plan, number, size) = (self.plan, line.number(), sets.members.len());
-        let copies = plan.copies.filter(|_| verdict == Verdict::Keep).map(|column| copies(line, column)).transpose()?;
+        let copies = plan
+            .copies
+            .filter(|_| verdict == Verdict::Keep)
+            .map(|column| copies(line, column))
+            .transpose()?;
         if verdict == Verdict::SkipRow || copies == Some(0) {
             return Ok(());
         }
         let Some(key) = self.key(sets, line) else {
             if !line.key(&plan.vertex).is_empty() && verdict == Verdict::Keep {
                 notes.add("no key", number, || {
-                    let cause =
-                        format!("skipped a row in which {} is empty, so a hyperedge may look complete", self.key_name);
+                    let cause = format!(
+                        "skipped a row in which {} is empty, so a hyperedge may look complete",
+                        self.key_name
+                    );
                     Remark::from(cause).remedy([switch("fill_down")], "it continues the one above")
                 });
             }
@@ -143,8 +252,11 @@ impl Lines<'_> {
         };
         if plan.edge.len() > 1 && line.text(plan.edge[0]).is_empty() {
             notes.add("part of a key", number, || {
-                Remark::from(format!("the first of {} is empty, so different hyperedges may be joined", self.key_name))
-                    .remedy([switch("fill_down")], "it continues the one above")
+                Remark::from(format!(
+                    "the first of {} is empty, so different hyperedges may be joined",
+                    self.key_name
+                ))
+                .remedy([switch("fill_down")], "it continues the one above")
             });
         }
         if verdict == Verdict::DropEdge {
@@ -160,43 +272,81 @@ impl Lines<'_> {
             return Ok(());
         }
         sets.end_part_of(key);
-        if plan.amounts().next().is_some() { self.add_amounts(sets, line, size, copies) } else { Ok(()) }
+        if plan.amounts().next().is_some() {
+            self.add_amounts(sets, line, size, copies)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
     fn key(&self, sets: &mut Sets, line: Line<'_>) -> Option<Token> {
         match line.whole(&self.plan.edge) {
             Some(name) => Some(sets.numbered_key(name, line.number())),
-            None => {
-                Some(line.key(&self.plan.edge)).filter(|key| !key.is_empty()).map(|key| sets.key(&key, line.number()))
-            }
+            None => Some(line.key(&self.plan.edge))
+                .filter(|key| !key.is_empty())
+                .map(|key| sets.key(&key, line.number())),
         }
     }
 
     /// Takes in what a line says of the last part, whose members from `first` on it has just given.
-    fn add_amounts(&self, sets: &mut Sets, line: Line<'_>, first: usize, copies: Option<u32>) -> Result<()> {
-        let (plan, number, part, members) =
-            (self.plan, line.number(), sets.len() as u32 - 1, first..sets.members.len());
+    fn add_amounts(
+        &self,
+        sets: &mut Sets,
+        line: Line<'_>,
+        first: usize,
+        copies: Option<u32>,
+    ) -> Result<()> {
+        let (plan, number, part, members) = (
+            self.plan,
+            line.number(),
+            sets.len() as u32 - 1,
+            first..sets.members.len(),
+        );
         if let Some(column) = plan.cost {
             let cost = self.costs.amount(&line.text(column), "cost", number)?;
-            members.clone().for_each(|member| sets.price(sets.members[member], cost, number));
+            members
+                .clone()
+                .for_each(|member| sets.price(sets.members[member], cost, number));
         }
-        let is_unweighed = self.is_weighed_once && plan.weight.is_some_and(|column| line.text(column).is_empty());
-        if let Some(value) = if is_unweighed { None } else { self.reader.value(line)? } {
-            sets.weights.push(Amount { owner: part, line: number, value: value.size, is_negative: value.is_negative });
+        let is_unweighed = self.is_weighed_once
+            && plan
+                .weight
+                .is_some_and(|column| line.text(column).is_empty());
+        if let Some(value) = if is_unweighed {
+            None
+        } else {
+            self.reader.value(line)?
+        } {
+            sets.weights.push(Amount {
+                owner: part,
+                line: number,
+                value: value.size,
+                is_negative: value.is_negative,
+            });
             let each = value.to_f64() / members.len() as f64;
-            let values = sets.members[members.clone()].iter().map(|&vertex| (part, vertex, each));
-            sets.details.values.extend(values.filter(|_| self.keeps_values));
+            let values = sets.members[members.clone()]
+                .iter()
+                .map(|&vertex| (part, vertex, each));
+            sets.details
+                .values
+                .extend(values.filter(|_| self.keeps_values));
         }
         if let Some((clock, column)) = self.reader.clock.zip(plan.time)
-            && (line.cell(column).is_some_and(|cell| !cell.is_missing()) || !line.text(column).is_empty())
+            && (line.cell(column).is_some_and(|cell| !cell.is_missing())
+                || !line.text(column).is_empty())
         {
             let time = (part, clock.read(line, column)?);
-            sets.details.times.extend(Some(time).filter(|time| sets.details.times.last() != Some(time)));
+            sets.details
+                .times
+                .extend(Some(time).filter(|time| sets.details.times.last() != Some(time)));
         }
         if let Some(copies @ 2..) = copies {
-            let needs =
-                sets.members[members].iter().map(|&vertex| RawNeed { edge: part, vertices: vec![vertex], copies });
+            let needs = sets.members[members].iter().map(|&vertex| RawNeed {
+                edge: part,
+                vertices: vec![vertex],
+                copies,
+            });
             sets.details.needs.extend(needs);
         }
         Ok(())
@@ -205,6 +355,13 @@ impl Lines<'_> {
 
 fn copies(line: Line<'_>, column: usize) -> Result<u32> {
     let text = line.text(column);
-    let too_many = |_| ReadError::at(line.number(), format!("{} is too many copies", quoted(&text)));
-    whole_number(&text, "the number of copies", line.number())?.try_into().map_err(too_many)
+    let too_many = |_| {
+        ReadError::at(
+            line.number(),
+            format!("{} is too many copies", quoted(&text)),
+        )
+    };
+    whole_number(&text, "the number of copies", line.number())?
+        .try_into()
+        .map_err(too_many)
 }

@@ -14,8 +14,12 @@ use crate::text::{Dialect, Numbers};
 
 pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header with the numbers of vertices and of profits";
-    let (line, header) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new(expected))?;
-    let ([vertices, profits] | [vertices, profits, _]) = &header[..] else { return Err(ReadError::at(line, expected)) };
+    let (line, header) = stream
+        .take_row(Dialect::NUMBERS)?
+        .ok_or_else(|| ReadError::new(expected))?;
+    let ([vertices, profits] | [vertices, profits, _]) = &header[..] else {
+        return Err(ReadError::at(line, expected));
+    };
     let vertices = claimed(vertices, "vertices", line)?;
     let profits = claimed(profits, "profits", line)? as usize;
 
@@ -24,28 +28,45 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
         let priced = sets.declared.len();
         if sets.len() < profits {
             if row.fields.len() != 3 {
-                return Err(
-                    row.error(format!("expected two vertices and a profit, as the header claims {profits} profits"))
-                );
+                return Err(row.error(format!(
+                    "expected two vertices and a profit, as the header claims {profits} profits"
+                )));
             }
             for end in 0..2 {
-                sets.members.push(numbered(row.get(end), "a vertex", 0, vertices, row.line)?);
+                sets.members
+                    .push(numbered(row.get(end), "a vertex", 0, vertices, row.line)?);
             }
-            sets.weigh(Numbers::PLAIN.parse(row.get(2), "profit", row.line)?, row.line);
+            sets.weigh(
+                Numbers::PLAIN.parse(row.get(2), "profit", row.line)?,
+                row.line,
+            );
             sets.end();
         } else if priced + row.fields.len() <= vertices as usize {
             for (vertex, field) in (priced as u32..).zip(row.iter()) {
                 sets.declared.push(vertex);
-                sets.price(vertex, Numbers::PLAIN.parse(field, "cost", row.line)?, row.line);
+                sets.price(
+                    vertex,
+                    Numbers::PLAIN.parse(field, "cost", row.line)?,
+                    row.line,
+                );
             }
         } else if priced < vertices as usize || budgets.is_some() {
-            return Err(
-                row.error(format!("expected {profits} profits, {vertices} costs and at most one line of budgets"))
-            );
+            return Err(row.error(format!(
+                "expected {profits} profits, {vertices} costs and at most one line of budgets"
+            )));
         } else {
-            let budget =
-                |field| Ok(Numbers::PLAIN.parse::<hyperdense::Decimal>(field, "budget", row.line)?.to_string());
-            budgets = Some(row.iter().take(10).map(budget).collect::<Result<Vec<_>>>()?.join(", "));
+            let budget = |field| {
+                Ok(Numbers::PLAIN
+                    .parse::<hyperdense::Decimal>(field, "budget", row.line)?
+                    .to_string())
+            };
+            budgets = Some(
+                row.iter()
+                    .take(10)
+                    .map(budget)
+                    .collect::<Result<Vec<_>>>()?
+                    .join(", "),
+            );
         }
         Ok(())
     })?;
@@ -55,6 +76,12 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     if sets.declared.len() < vertices as usize {
         return Err(cut_off(line, vertices, sets.declared.len(), "costs"));
     }
-    let budgets = budgets.map(|budgets| format!(", suggested budgets {budgets}")).unwrap_or_default();
-    Ok(Found::sets(Format::Qkp, sets, format!("one hyperedge per profit, with costs{budgets}")))
+    let budgets = budgets
+        .map(|budgets| format!(", suggested budgets {budgets}"))
+        .unwrap_or_default();
+    Ok(Found::sets(
+        Format::Qkp,
+        sets,
+        format!("one hyperedge per profit, with costs{budgets}"),
+    ))
 }

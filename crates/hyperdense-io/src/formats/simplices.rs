@@ -17,7 +17,11 @@ const MEMBERS: &str = "simplices";
 /// Which of the two files this is, going by its name.
 fn part(source: &Source) -> Option<&'static str> {
     let name = source.file()?.file_name()?.to_str()?;
-    [SIZES, MEMBERS].into_iter().filter_map(|part| Some((name.rfind(part)?, part))).max().map(|(_, part)| part)
+    [SIZES, MEMBERS]
+        .into_iter()
+        .filter_map(|part| Some((name.rfind(part)?, part)))
+        .max()
+        .map(|(_, part)| part)
 }
 
 /// The file whose name has `other` in place of this one's part, compressed or not.
@@ -25,7 +29,8 @@ fn companion(source: &Source, other: &str) -> Option<PathBuf> {
     let (path, part) = (source.file()?, part(source)?);
     let (before, after) = path.file_name()?.to_str()?.rsplit_once(part)?;
     let plain = after.trim_end_matches(".gz").trim_end_matches(".zst");
-    let paths = ["", ".gz", ".zst"].map(|packing| path.with_file_name(format!("{before}{other}{plain}{packing}")));
+    let paths = ["", ".gz", ".zst"]
+        .map(|packing| path.with_file_name(format!("{before}{other}{plain}{packing}")));
     paths.into_iter().find(|path| path.is_file())
 }
 
@@ -37,26 +42,41 @@ pub(crate) fn is_named_so(source: &Source) -> bool {
 pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
     let is_sizes = part(source) == Some(SIZES);
     let Some(path) = companion(source, if is_sizes { MEMBERS } else { SIZES }) else {
-        return Err(ReadError::new("this format needs both NAME-nverts.txt and NAME-simplices.txt, in one folder"));
+        return Err(ReadError::new(
+            "this format needs both NAME-nverts.txt and NAME-simplices.txt, in one folder",
+        ));
     };
     let other = Source::path(&path);
     let in_other = |error: ReadError| error.in_file(other.name());
-    let mut other_stream = other.open(options.encoding.as_deref(), None).map_err(in_other)?;
+    let mut other_stream = other
+        .open(options.encoding.as_deref(), None)
+        .map_err(in_other)?;
     let (starts, mut sets) = match is_sizes {
-        true => (read_starts(stream)?, read_members(&mut other_stream).map_err(in_other)?),
-        false => (read_starts(&mut other_stream).map_err(in_other)?, read_members(stream)?),
+        true => (
+            read_starts(stream)?,
+            read_members(&mut other_stream).map_err(in_other)?,
+        ),
+        false => (
+            read_starts(&mut other_stream).map_err(in_other)?,
+            read_members(stream)?,
+        ),
     };
     let (claimed, found) = (starts[starts.len() - 1], sets.members.len());
     if claimed as usize != found {
-        let cause =
-            format!("the sizes add up to {claimed}, but {found} vertices are listed; is one of the two files cut off?");
+        let cause = format!(
+            "the sizes add up to {claimed}, but {found} vertices are listed; is one of the two files cut off?"
+        );
         return Err(ReadError::new(cause));
     }
     sets.starts = starts;
     let meaning = format!("one hyperedge per simplex, with {}", other.name());
     let companions = (vec![path], other_stream.finish().1.finish(other.name()));
     let labels = companion(source, "node-labels").map(Source::path);
-    Ok(Found { companions, labels, ..Found::sets(Format::Simplices, sets, meaning) })
+    Ok(Found {
+        companions,
+        labels,
+        ..Found::sets(Format::Simplices, sets, meaning)
+    })
 }
 
 fn read_starts(stream: &mut Stream) -> Result<Vec<u32>> {
@@ -64,7 +84,8 @@ fn read_starts(stream: &mut Stream) -> Result<Vec<u32>> {
     stream.each_row(Dialect::NUMBERS, |row| {
         row.iter().try_for_each(|field| {
             let size = whole_number(field, "the size of a simplex", row.line)?;
-            let end = usize::try_from(size.saturating_add(starts[starts.len() - 1].into())).unwrap_or(usize::MAX);
+            let end = usize::try_from(size.saturating_add(starts[starts.len() - 1].into()))
+                .unwrap_or(usize::MAX);
             check_size(starts.len(), end)?;
             starts.push(end as u32);
             Ok(())

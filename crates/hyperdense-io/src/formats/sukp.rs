@@ -14,10 +14,18 @@ use crate::text::{Dialect, Numbers};
 
 pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header such as \"m=100 n=85 knapsack size=12015\"";
-    let (line, fields) = stream.take_row(Dialect::NUMBERS)?.ok_or_else(|| ReadError::new(expected))?;
+    let (line, fields) = stream
+        .take_row(Dialect::NUMBERS)?
+        .ok_or_else(|| ReadError::new(expected))?;
     let header = fields.join(" ");
-    let values: Vec<&str> = header.split('=').skip(1).filter_map(|rest| rest.split_whitespace().next()).collect();
-    let [items, elements, capacity] = values[..] else { return Err(ReadError::at(line, expected)) };
+    let values: Vec<&str> = header
+        .split('=')
+        .skip(1)
+        .filter_map(|rest| rest.split_whitespace().next())
+        .collect();
+    let [items, elements, capacity] = values[..] else {
+        return Err(ReadError::at(line, expected));
+    };
     let items = claimed(items, "items", line)?;
     let elements = claimed(elements, "elements", line)?;
     let capacity = Numbers::PLAIN.parse(capacity, "capacity", line)?;
@@ -29,7 +37,11 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
             let is_between = [(0, 0), (items, 0), (items, elements)].contains(&(profits, costs))
                 && sets.len() + column as usize == 0;
             let counts = format!("{profits} of {items} profits and {costs} of {elements} weights");
-            return if is_between { Ok(()) } else { Err(row.error(format!("a line of words comes after {counts}"))) };
+            return if is_between {
+                Ok(())
+            } else {
+                Err(row.error(format!("a line of words comes after {counts}")))
+            };
         }
         for field in row.iter() {
             if sets.weights.len() < items as usize {
@@ -43,15 +55,26 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
             } else if sets.declared.len() < elements as usize {
                 let element = sets.declared.len() as u32 + 1;
                 sets.declared.push(element);
-                sets.price(element, Numbers::PLAIN.parse(field, "weight", row.line)?, row.line);
+                sets.price(
+                    element,
+                    Numbers::PLAIN.parse(field, "weight", row.line)?,
+                    row.line,
+                );
             } else if sets.len() == items as usize || elements == 0 {
-                return Err(row.error(format!("the matrix has more than {items} rows of {elements}")));
+                return Err(row.error(format!(
+                    "the matrix has more than {items} rows of {elements}"
+                )));
             } else {
                 column += 1;
                 match field {
                     "0" => {}
                     "1" => sets.members.push(column),
-                    _ => return Err(row.error(format!("the matrix holds {}, which is neither 0 nor 1", quoted(field)))),
+                    _ => {
+                        return Err(row.error(format!(
+                            "the matrix holds {}, which is neither 0 nor 1",
+                            quoted(field)
+                        )));
+                    }
                 }
                 if column == elements {
                     sets.end();
@@ -68,5 +91,8 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
         return Err(cut_off(line, items, sets.len(), "rows of the matrix"));
     }
     let meaning = format!("one hyperedge per item, one vertex per element, capacity {capacity}");
-    Ok(Found { capacity: Some(capacity), ..Found::sets(Format::Sukp, sets, meaning) })
+    Ok(Found {
+        capacity: Some(capacity),
+        ..Found::sets(Format::Sukp, sets, meaning)
+    })
 }

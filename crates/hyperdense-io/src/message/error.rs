@@ -65,14 +65,35 @@ impl ReadError {
 
     /// The whole message, with options as a front end spells them. It is safe for a terminal.
     pub fn spelt(&self, spell: Spelling<'_>) -> String {
-        let Details { file, line, option, cause, remedies, .. } = &*self.0;
-        let subject = option.map(|keyword| spell(&[switch(keyword)]) + " ").unwrap_or_default();
+        let Details {
+            file,
+            line,
+            option,
+            cause,
+            remedies,
+            ..
+        } = &*self.0;
+        let subject = option
+            .map(|keyword| spell(&[switch(keyword)]) + " ")
+            .unwrap_or_default();
         let lead = ["", "; pass", "; pass one of"][remedies.len().min(2)];
         let mut text = located(file, *line, &format!("{subject}{cause}{lead}"));
-        let options: Vec<String> = remedies.iter().map(|remedy| spell(&remedy.settings)).collect();
-        let width = options.iter().map(|options| options.chars().count()).max().unwrap_or(0).min(60);
+        let options: Vec<String> = remedies
+            .iter()
+            .map(|remedy| spell(&remedy.settings))
+            .collect();
+        let width = options
+            .iter()
+            .map(|options| options.chars().count())
+            .max()
+            .unwrap_or(0)
+            .min(60);
         for (options, remedy) in options.iter().zip(remedies) {
-            text += &format!("\n  {:width$}  {}", terminal_safe(options), terminal_safe(&remedy.effect));
+            text += &format!(
+                "\n  {:width$}  {}",
+                terminal_safe(options),
+                terminal_safe(&remedy.effect)
+            );
         }
         text
     }
@@ -86,21 +107,40 @@ impl ReadError {
     }
 
     pub(crate) fn on(line: Option<u64>, cause: impl fmt::Display) -> Self {
-        Self(Box::new(Details { line, cause: cause.to_string(), ..Details::default() }))
+        Self(Box::new(Details {
+            line,
+            cause: cause.to_string(),
+            ..Details::default()
+        }))
     }
 
     /// An error whose cause goes on from the name of an option.
     pub(crate) fn of_option(keyword: &'static str, cause: impl fmt::Display) -> Self {
-        Self(Box::new(Details { option: Some(keyword), ..*Self::new(cause).0 }))
+        Self(Box::new(Details {
+            option: Some(keyword),
+            ..*Self::new(cause).0
+        }))
     }
 
     pub(crate) fn missing_file(hint: &str) -> Self {
-        Self(Box::new(Details { is_missing_file: true, ..*Self::new(format!("no such file{hint}")).0 }))
+        Self(Box::new(Details {
+            is_missing_file: true,
+            ..*Self::new(format!("no such file{hint}")).0
+        }))
     }
 
-    pub(crate) fn remedy(mut self, settings: impl Into<Vec<Setting>>, effect: impl Into<String>) -> Self {
-        let remedy = Remedy { settings: settings.into(), effect: effect.into() };
-        self.0.choices.push((as_flags(&remedy.settings), remedy.effect.clone()));
+    pub(crate) fn remedy(
+        mut self,
+        settings: impl Into<Vec<Setting>>,
+        effect: impl Into<String>,
+    ) -> Self {
+        let remedy = Remedy {
+            settings: settings.into(),
+            effect: effect.into(),
+        };
+        self.0
+            .choices
+            .push((as_flags(&remedy.settings), remedy.effect.clone()));
         self.0.remedies.push(remedy);
         self
     }

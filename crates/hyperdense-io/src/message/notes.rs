@@ -24,13 +24,19 @@ pub struct Note {
 impl Note {
     /// The whole note, with options as a front end spells them. It is safe for a terminal.
     pub fn spelt(&self, spell: Spelling<'_>) -> String {
-        located(&self.file, self.line, &with_remedies(&self.cause, &self.remedies, spell))
+        located(
+            &self.file,
+            self.line,
+            &with_remedies(&self.cause, &self.remedies, spell),
+        )
     }
 }
 
 fn with_remedies(cause: &str, remedies: &[Remedy], spell: Spelling<'_>) -> String {
     let leads = std::iter::once("; pass").chain(std::iter::repeat(", or"));
-    let advice = leads.zip(remedies).map(|(lead, own)| format!("{lead} {} if {}", spell(&own.settings), own.effect));
+    let advice = leads
+        .zip(remedies)
+        .map(|(lead, own)| format!("{lead} {} if {}", spell(&own.settings), own.effect));
     std::iter::once(cause.to_owned()).chain(advice).collect()
 }
 
@@ -48,15 +54,25 @@ pub(crate) struct Remark {
 }
 
 impl Remark {
-    pub(crate) fn remedy(mut self, settings: impl Into<Vec<Setting>>, effect: impl Into<String>) -> Self {
-        self.remedies.push(Remedy { settings: settings.into(), effect: effect.into() });
+    pub(crate) fn remedy(
+        mut self,
+        settings: impl Into<Vec<Setting>>,
+        effect: impl Into<String>,
+    ) -> Self {
+        self.remedies.push(Remedy {
+            settings: settings.into(),
+            effect: effect.into(),
+        });
         self
     }
 }
 
 impl<Cause: Into<String>> From<Cause> for Remark {
     fn from(cause: Cause) -> Self {
-        Self { cause: cause.into(), remedies: Vec::new() }
+        Self {
+            cause: cause.into(),
+            remedies: Vec::new(),
+        }
     }
 }
 
@@ -82,19 +98,33 @@ impl Notes {
     ) {
         match self.0.iter_mut().find(|entry| entry.kind == kind) {
             Some(entry) => entry.count += 1,
-            None => self.0.push(Entry { kind, line: line.into(), remark: remark().into(), count: 1 }),
+            None => self.0.push(Entry {
+                kind,
+                line: line.into(),
+                remark: remark().into(),
+                count: 1,
+            }),
         }
     }
 
     /// Notes something that comes up once.
     pub(crate) fn once(&mut self, line: impl Into<Option<u64>>, remark: impl Into<Remark>) {
-        self.0.push(Entry { kind: "", line: line.into(), remark: remark.into(), count: 1 });
+        self.0.push(Entry {
+            kind: "",
+            line: line.into(),
+            remark: remark.into(),
+            count: 1,
+        });
     }
 
     /// Adds the notes on a later part of the file.
     pub(crate) fn append(&mut self, later: Self) {
         for new in later.0 {
-            match self.0.iter_mut().find(|entry| entry.kind == new.kind && !new.kind.is_empty()) {
+            match self
+                .0
+                .iter_mut()
+                .find(|entry| entry.kind == new.kind && !new.kind.is_empty())
+            {
                 Some(entry) => entry.count += new.count,
                 None => self.0.push(new),
             }
@@ -103,9 +133,24 @@ impl Notes {
 
     pub(crate) fn finish(mut self, file: &str) -> Vec<Note> {
         self.0.sort_by_key(|entry| entry.line.unwrap_or(u64::MAX));
-        let note = |Entry { line, remark: Remark { cause, remedies }, count, .. }| {
-            let cause = if count > 1 { format!("{cause} (and {} more like it)", count - 1) } else { cause };
-            Note { file: file.to_owned(), line, message: with_remedies(&cause, &remedies, &as_flags), cause, remedies }
+        let note = |Entry {
+                        line,
+                        remark: Remark { cause, remedies },
+                        count,
+                        ..
+                    }| {
+            let cause = if count > 1 {
+                format!("{cause} (and {} more like it)", count - 1)
+            } else {
+                cause
+            };
+            Note {
+                file: file.to_owned(),
+                line,
+                message: with_remedies(&cause, &remedies, &as_flags),
+                cause,
+                remedies,
+            }
         };
         self.0.into_iter().map(note).collect()
     }

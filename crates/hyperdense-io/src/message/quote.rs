@@ -24,7 +24,11 @@ pub(crate) fn quoted(text: &str) -> String {
 /// The first few of a user's texts, in quotes.
 pub(crate) fn quoted_list(texts: impl IntoIterator<Item = impl AsRef<str>>, most: usize) -> String {
     let mut texts = texts.into_iter();
-    let shown: Vec<_> = texts.by_ref().take(most).map(|text| quoted(text.as_ref())).collect();
+    let shown: Vec<_> = texts
+        .by_ref()
+        .take(most)
+        .map(|text| quoted(text.as_ref()))
+        .collect();
     match texts.count() {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),

@@ -24,17 +24,26 @@ pub struct Remedy {
 pub type Spelling<'a> = &'a dyn Fn(&[Setting]) -> String;
 
 pub(crate) fn set(keyword: &'static str, value: impl ToString) -> Setting {
-    Setting { keyword, value: Some(value.to_string()) }
+    Setting {
+        keyword,
+        value: Some(value.to_string()),
+    }
 }
 
 pub(crate) fn switch(keyword: &'static str) -> Setting {
-    Setting { keyword, value: None }
+    Setting {
+        keyword,
+        value: None,
+    }
 }
 
 /// Options as they can be pasted into a shell.
 pub(super) fn as_flags(settings: &[Setting]) -> String {
     let flag = |Setting { keyword, value }: &Setting| {
-        let value = value.as_deref().map(|value| format!(" {}", shell_word(value))).unwrap_or_default();
+        let value = value
+            .as_deref()
+            .map(|value| format!(" {}", shell_word(value)))
+            .unwrap_or_default();
         format!("--{}{value}", keyword.replace('_', "-"))
     };
     settings.iter().map(flag).collect::<Vec<_>>().join(" ")
@@ -42,6 +51,12 @@ pub(super) fn as_flags(settings: &[Setting]) -> String {
 
 /// A value as one word of a shell's command line.
 pub fn shell_word(text: &str) -> String {
-    let is_plain = text.chars().all(|letter| letter.is_alphanumeric() || "_-.,/".contains(letter));
-    if is_plain && !text.is_empty() { text.to_owned() } else { format!("'{}'", text.replace('\'', r"'\''")) }
+    let is_plain = text
+        .chars()
+        .all(|letter| letter.is_alphanumeric() || "_-.,/".contains(letter));
+    if is_plain && !text.is_empty() {
+        text.to_owned()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
 }

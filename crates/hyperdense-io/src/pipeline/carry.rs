@@ -38,7 +38,9 @@ impl Carry {
         let fill_down = grid.options.fill_down;
         let fills_key = fill_down.unwrap_or_else(|| keys_stand_once(grid, plan));
         // A filter may leave out the one row that has the weight.
-        let weight = plan.weight.filter(|_| !grid.options.r#where.is_empty() && plan.quantity.is_none());
+        let weight = plan
+            .weight
+            .filter(|_| !grid.options.r#where.is_empty() && plan.quantity.is_none());
         let mut needed: Vec<usize> = tested.iter().copied().chain(weight).collect();
         needed.retain(|&column| fill_down != Some(false) && is_stated_once(grid, plan, column));
         let carried = |column: usize| Carried {
@@ -65,13 +67,22 @@ impl Carry {
     }
 
     /// The fields of a row, with what it takes from earlier ones.
-    pub(super) fn complete<'a>(&mut self, row: Row<'a>, notes: &mut Notes) -> Result<Vec<Cow<'a, str>>> {
+    pub(super) fn complete<'a>(
+        &mut self,
+        row: Row<'a>,
+        notes: &mut Notes,
+    ) -> Result<Vec<Cow<'a, str>>> {
         let mut fields = row.fields.to_vec();
         if self.fills_key {
             self.fill_key(row, &mut fields, notes);
         }
         if !self.columns.is_empty() {
-            let key = Row { fields: &fields, ..row }.key(&self.key).into_owned();
+            let key = Row {
+                fields: &fields,
+                ..row
+            }
+            .key(&self.key)
+            .into_owned();
             self.fill_columns(key, row, &mut fields, notes)?;
         }
         Ok(fields)
@@ -86,8 +97,11 @@ impl Carry {
         let (is_asked, mut continues) = (self.fill_down.is_some(), !self.above.is_empty());
         if continues && !is_asked && is_blank(&self.key) {
             notes.add("filled", row.line, || {
-                Remark::from(format!("{} is empty, so the row continues the hyperedge above it", self.key_name))
-                    .remedy([switch("no_fill_down")], "it belongs to none")
+                Remark::from(format!(
+                    "{} is empty, so the row continues the hyperedge above it",
+                    self.key_name
+                ))
+                .remedy([switch("no_fill_down")], "it belongs to none")
             });
         }
         continues &= is_asked || is_blank(&self.key);
@@ -110,8 +124,12 @@ impl Carry {
         notes: &mut Notes,
     ) -> Result<()> {
         let Some(first) = self.firsts.get(&key) else {
-            let own = self.columns.iter().map(|carried| row.get(carried.column).to_owned());
-            self.firsts.extend((!key.is_empty()).then(|| (key, own.collect())));
+            let own = self
+                .columns
+                .iter()
+                .map(|carried| row.get(carried.column).to_owned());
+            self.firsts
+                .extend((!key.is_empty()).then(|| (key, own.collect())));
             return Ok(());
         };
         for (carried, first) in self.columns.iter_mut().zip(first) {
@@ -120,10 +138,13 @@ impl Carry {
             if own.is_empty() && !first.is_empty() {
                 put(fields, carried.column, first);
                 if !std::mem::replace(&mut carried.has_been_carried, true) && is_guess {
-                    let cause = format!("only the first row of a hyperedge has {name}, so it holds for the others too");
+                    let cause = format!(
+                        "only the first row of a hyperedge has {name}, so it holds for the others too"
+                    );
                     notes.once(
                         row.line,
-                        Remark::from(cause).remedy([switch("no_fill_down")], "it is of that row alone"),
+                        Remark::from(cause)
+                            .remedy([switch("no_fill_down")], "it is of that row alone"),
                     );
                 }
             } else if !own.is_empty() && own != first && carried.has_been_carried && is_guess {
@@ -143,23 +164,49 @@ fn put(fields: &mut Vec<Cow<'_, str>>, column: usize, text: &str) {
 }
 
 fn key<'a>(plan: &Plan, row: &'a Sample) -> Vec<&'a str> {
-    plan.edge.iter().map(|&column| row.get(column)).filter(|part| !part.is_empty()).collect()
+    plan.edge
+        .iter()
+        .map(|&column| row.get(column))
+        .filter(|part| !part.is_empty())
+        .collect()
 }
 
 /// Whether rows without a key follow rows with one, and no key stands twice. A lost key would leave others that do.
 fn keys_stand_once(grid: &Grid<'_>, plan: &Plan) -> bool {
-    let lines = || grid.sample.iter().filter(|row| plan.vertex.iter().any(|&column| !row.get(column).is_empty()));
-    let keys: Vec<_> = lines().map(|row| key(plan, row)).filter(|key| !key.is_empty()).collect();
-    let starts_with_key = grid.sample.first().is_some_and(|row| !key(plan, row).is_empty());
-    starts_with_key && keys.len() < lines().count() && keys.iter().collect::<HashSet<_>>().len() == keys.len()
+    let lines = || {
+        grid.sample.iter().filter(|row| {
+            plan.vertex
+                .iter()
+                .any(|&column| !row.get(column).is_empty())
+        })
+    };
+    let keys: Vec<_> = lines()
+        .map(|row| key(plan, row))
+        .filter(|key| !key.is_empty())
+        .collect();
+    let starts_with_key = grid
+        .sample
+        .first()
+        .is_some_and(|row| !key(plan, row).is_empty());
+    starts_with_key
+        && keys.len() < lines().count()
+        && keys.iter().collect::<HashSet<_>>().len() == keys.len()
 }
 
 /// For each of the first rows that continues a hyperedge, a column's cell on that hyperedge's first row and on its own.
-pub(crate) fn continuations<'a>(grid: &'a Grid<'_>, plan: &Plan, column: usize) -> Vec<(&'a str, &'a str)> {
+pub(crate) fn continuations<'a>(
+    grid: &'a Grid<'_>,
+    plan: &Plan,
+    column: usize,
+) -> Vec<(&'a str, &'a str)> {
     let (mut firsts, mut above, mut found) = (HashMap::default(), None, Vec::new());
     for row in &grid.sample {
         let (key, own) = (key(plan, row), row.get(column));
-        let first = if key.is_empty() { above } else { firsts.get(&key).copied() };
+        let first = if key.is_empty() {
+            above
+        } else {
+            firsts.get(&key).copied()
+        };
         found.extend(first.map(|first| (first, own)));
         above = first.or(Some(own));
         firsts.entry(key).or_insert(own);

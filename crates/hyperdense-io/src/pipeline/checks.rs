@@ -9,7 +9,9 @@ use crate::table::{Filtering, Grid, Role, is_sum, repeats_header};
 use crate::text::Row;
 
 /// How the status of an order that was never shipped starts.
-const UNDONE: [&str; 7] = ["cancel", "refund", "void", "return", "storn", "annul", "failed"];
+const UNDONE: [&str; 7] = [
+    "cancel", "refund", "void", "return", "storn", "annul", "failed",
+];
 
 /// What every row of a table is checked for.
 pub(crate) struct RowChecks {
@@ -28,18 +30,29 @@ pub(crate) struct RowChecks {
 impl RowChecks {
     pub(crate) fn new(grid: &Grid<'_>) -> Result<Self> {
         let (header, options) = (grid.header.clone().unwrap_or_default(), grid.options);
-        let kept = options.r#where.iter().map(|test| ("where", test, Verdict::SkipRow));
-        let dropped = options.drop_edges.iter().map(|test| ("drop_edges", test, Verdict::DropEdge));
+        let kept = options
+            .r#where
+            .iter()
+            .map(|test| ("where", test, Verdict::SkipRow));
+        let dropped = options
+            .drop_edges
+            .iter()
+            .map(|test| ("drop_edges", test, Verdict::DropEdge));
         let filter = |(option, test, verdict): (_, &String, _)| {
             Ok((Filter::new(grid, option, test)?, verdict, AtomicU64::new(0)))
         };
         let filters: Vec<_> = dropped.chain(kept).map(filter).collect::<Result<_>>()?;
-        let is_untested = |column: &usize| filters.iter().all(|(filter, ..)| filter.column != *column);
+        let is_untested =
+            |column: &usize| filters.iter().all(|(filter, ..)| filter.column != *column);
         let named = |column: usize| (column, grid.argument(&[column]));
         let is_status = |&column: &usize| grid.heading(column).to_lowercase().ends_with("status");
         let is_counted = options.quantity_column.is_some() || options.copies_column.is_some();
         Ok(Self {
-            width: if header.is_empty() { usize::MAX } else { header.len() },
+            width: if header.is_empty() {
+                usize::MAX
+            } else {
+                header.len()
+            },
             is_text: !grid.stream.is_cells(),
             has_sums: !header.is_empty() && !grid.is_total_a_name,
             quantity: grid
@@ -47,7 +60,10 @@ impl RowChecks {
                 .next()
                 .filter(|column| is_untested(column) && !is_counted)
                 .map(named),
-            status: (0..header.len()).find(is_status).filter(is_untested).map(named),
+            status: (0..header.len())
+                .find(is_status)
+                .filter(is_untested)
+                .map(named),
             header,
             filters,
         })
@@ -55,7 +71,13 @@ impl RowChecks {
 
     /// For lists, whose rows may have any length.
     pub(crate) fn ragged(grid: &Grid<'_>) -> Result<Self> {
-        Ok(Self { width: usize::MAX, has_sums: false, quantity: None, status: None, ..Self::new(grid)? })
+        Ok(Self {
+            width: usize::MAX,
+            has_sums: false,
+            quantity: None,
+            status: None,
+            ..Self::new(grid)?
+        })
     }
 
     /// The columns that the filters test.
@@ -65,26 +87,51 @@ impl RowChecks {
 
     /// The columns that [`Self::judge`] looks at.
     pub(crate) fn columns(&self) -> impl Iterator<Item = usize> {
-        self.tested().chain(self.quantity.iter().chain(&self.status).map(|&(column, _)| column))
+        self.tested().chain(
+            self.quantity
+                .iter()
+                .chain(&self.status)
+                .map(|&(column, _)| column),
+        )
     }
 
     /// Whether a row of text is neither a repeat of the header nor a total.
     #[inline]
     pub(crate) fn is_data(&self, row: Row<'_>, notes: &mut Notes) -> Result<bool> {
         if row.fields.len() > self.width && self.is_text {
-            let counts = format!("the row has {} fields and the header has {}", row.fields.len(), self.width);
-            return Err(row.error(format!("{counts}; does a field hold the separator without quotes?")));
+            let counts = format!(
+                "the row has {} fields and the header has {}",
+                row.fields.len(),
+                self.width
+            );
+            return Err(row.error(format!(
+                "{counts}; does a field hold the separator without quotes?"
+            )));
         } else if row.fields.len() > self.width {
             let stray = || quoted(row.get(row.fields.len() - 1));
-            notes.add("stray", row.line, || format!("ignored {}, which lies beyond the last heading", stray()));
+            notes.add("stray", row.line, || {
+                format!("ignored {}, which lies beyond the last heading", stray())
+            });
         }
         if repeats_header(&self.header, row.fields) {
-            notes.add("header again", row.line, || "skipped a repeat of the header");
+            notes.add(
+                "header again",
+                row.line,
+                || "skipped a repeat of the header",
+            );
             return Ok(false);
         }
         if self.has_sums && is_sum(row.fields) {
-            let label = || quoted(row.iter().find(|field| !field.is_empty()).unwrap_or_default());
-            notes.add("total", row.line, || format!("skipped the row {} as a sum of the others", label()));
+            let label = || {
+                quoted(
+                    row.iter()
+                        .find(|field| !field.is_empty())
+                        .unwrap_or_default(),
+                )
+            };
+            notes.add("total", row.line, || {
+                format!("skipped the row {} as a sum of the others", label())
+            });
             return Ok(false);
         }
         Ok(true)
@@ -96,7 +143,11 @@ impl RowChecks {
         for (filter, own, count) in &self.filters {
             if filter.holds_of(line)? == (*own == Verdict::DropEdge) {
                 count.fetch_add(1, Relaxed);
-                verdict = if verdict == Verdict::Keep { *own } else { verdict };
+                verdict = if verdict == Verdict::Keep {
+                    *own
+                } else {
+                    verdict
+                };
             }
         }
         if verdict == Verdict::Keep {
@@ -107,7 +158,13 @@ impl RowChecks {
 
     #[inline]
     fn note_undone(&self, line: Line<'_>, notes: &mut Notes) {
-        let seen = |column: usize| format!("{} is {}", quoted(&self.header[column]), quoted(&line.text(column)));
+        let seen = |column: usize| {
+            format!(
+                "{} is {}",
+                quoted(&self.header[column]),
+                quoted(&line.text(column))
+            )
+        };
         if let Some((column, name)) = &self.quantity {
             let is_none = match line.cell(*column) {
                 Some(&Cell::Integer(quantity)) => quantity <= 0,
@@ -125,11 +182,20 @@ impl RowChecks {
         }
         if let Some((column, name)) = &self.status {
             let status = line.text(*column);
-            if UNDONE.iter().any(|word| status.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)))
-            {
+            if UNDONE.iter().any(|word| {
+                status
+                    .get(..word.len())
+                    .is_some_and(|start| start.eq_ignore_ascii_case(word))
+            }) {
                 notes.add("undone", line.number(), || {
-                    Remark::from(format!("{}, but the row counts like any other", seen(*column)))
-                        .remedy([set("drop_edges", format!("{name}={status}"))], "such hyperedges are no demand")
+                    Remark::from(format!(
+                        "{}, but the row counts like any other",
+                        seen(*column)
+                    ))
+                    .remedy(
+                        [set("drop_edges", format!("{name}={status}"))],
+                        "such hyperedges are no demand",
+                    )
                 });
             }
         }
@@ -138,22 +204,35 @@ impl RowChecks {
     /// What each filter did. One that did nothing may be misspelt, so that gets a note.
     pub(crate) fn account(&self, notes: &mut Notes) -> Filtering {
         let account = |(filter, verdict, count): &(Filter, Verdict, AtomicU64)| {
-            let (rows, test) = (counted(count.load(Relaxed) as usize, "row"), quoted(&filter.test));
+            let (rows, test) = (
+                counted(count.load(Relaxed) as usize, "row"),
+                quoted(&filter.test),
+            );
             if count.load(Relaxed) == 0 {
                 notes.once(None, format!("the test {test} leaves nothing out"));
             }
             if filter.has_met_other_case.load(Relaxed) {
-                let remark = Remark::from(format!("some cells differ from the value in {test} by their case alone"));
-                notes.once(None, remark.remedy([switch("ignore_case")], "they mean the same"));
+                let remark = Remark::from(format!(
+                    "some cells differ from the value in {test} by their case alone"
+                ));
+                notes.once(
+                    None,
+                    remark.remedy([switch("ignore_case")], "they mean the same"),
+                );
             }
             match verdict {
                 Verdict::DropEdge => format!("without the hyperedges of {rows} with {test}"),
                 _ => format!("{rows} left out by {test}"),
             }
         };
-        let has_dropped =
-            self.filters.iter().any(|(_, own, count)| *own == Verdict::DropEdge && count.load(Relaxed) > 0);
-        Filtering { description: self.filters.iter().map(account).collect(), has_dropped }
+        let has_dropped = self
+            .filters
+            .iter()
+            .any(|(_, own, count)| *own == Verdict::DropEdge && count.load(Relaxed) > 0);
+        Filtering {
+            description: self.filters.iter().map(account).collect(),
+            has_dropped,
+        }
     }
 }
 

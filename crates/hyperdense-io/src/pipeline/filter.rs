@@ -42,51 +42,85 @@ pub(crate) struct Filter {
 
 impl Filter {
     pub(super) fn new(grid: &Grid<'_>, option: &'static str, test: &str) -> Result<Self> {
-        let malformed =
-            || ReadError::of_option(option, format!("takes a test such as 'quantity>0', not {}", quoted(test)));
+        let malformed = || {
+            ReadError::of_option(
+                option,
+                format!("takes a test such as 'quantity>0', not {}", quoted(test)),
+            )
+        };
         let (name, holds, text) = split_test(test).ok_or_else(malformed)?;
         let column = grid.find_one(Some(name))?.ok_or_else(malformed)?;
         let is_ordering = holds[0] != holds[2];
         let has_lists = grid.is_nested(column);
         if has_lists && option == "where" {
-            let cause = format!("tests one value a row, but {} holds lists; give each item a row first", quoted(name));
+            let cause = format!(
+                "tests one value a row, but {} holds lists; give each item a row first",
+                quoted(name)
+            );
             return Err(ReadError::of_option(option, cause));
         }
         // As a name, 007 is not 7.
-        let is_padded = |text: &str| text.len() > 1 && text.starts_with('0') && Kind::of(text) == Kind::Whole;
-        let is_of_names = matches!(grid.role(column), Some(Role::Edge | Role::Vertex | Role::Name));
+        let is_padded =
+            |text: &str| text.len() > 1 && text.starts_with('0') && Kind::of(text) == Kind::Whole;
+        let is_of_names = matches!(
+            grid.role(column),
+            Some(Role::Edge | Role::Vertex | Role::Name)
+        );
         let is_name = is_of_names && grid.values(column).chain([text]).any(is_padded);
-        let value = match (Moment::parse(text), grid.kind(column).filter(|_| !has_lists)) {
+        let value = match (
+            Moment::parse(text),
+            grid.kind(column).filter(|_| !has_lists),
+        ) {
             (_, kind) if !is_ordering && (is_name || kind == Some(Kind::Word)) => Value::Text,
             (Some(_), Some(Kind::Whole | Kind::Fraction)) if !is_number(text) => {
-                let cause = format!("compares the date {} with numbers; are they dates saved as such?", quoted(text));
+                let cause = format!(
+                    "compares the date {} with numbers; are they dates saved as such?",
+                    quoted(text)
+                );
                 return Err(ReadError::of_option(option, cause));
             }
             (_, Some(Kind::Time)) | (Some(_), _) if !text.is_empty() => {
                 let unreadable = || {
-                    format!("compares a column of times with {}, which is none; write it as 2024-01-31", quoted(text))
+                    format!(
+                        "compares a column of times with {}, which is none; write it as 2024-01-31",
+                        quoted(text)
+                    )
                 };
-                let moment = Moment::parse(text).ok_or_else(|| ReadError::of_option(option, unreadable()))?;
-                Value::Time(moment, Clock::new(grid, column, Some(text))?, zone(grid, column))
+                let moment = Moment::parse(text)
+                    .ok_or_else(|| ReadError::of_option(option, unreadable()))?;
+                Value::Time(
+                    moment,
+                    Clock::new(grid, column, Some(text))?,
+                    zone(grid, column),
+                )
             }
             _ if grid.numbers([column]).may_group(text) => {
-                let cause =
-                    format!("has {}, which can be read in two ways; leave out marks for thousands", quoted(text));
+                let cause = format!(
+                    "has {}, which can be read in two ways; leave out marks for thousands",
+                    quoted(text)
+                );
                 return Err(ReadError::of_option(option, cause));
             }
-            _ if is_number(text) => {
-                Value::Number(grid.numbers([]).with_mark_of(text).signed(text, "value", 1)?, grid.numbers([column]))
-            }
+            _ if is_number(text) => Value::Number(
+                grid.numbers([])
+                    .with_mark_of(text)
+                    .signed(text, "value", 1)?,
+                grid.numbers([column]),
+            ),
             (_, Some(Kind::Whole | Kind::Fraction)) if is_ordering => {
                 return Err(ReadError::of_option(
                     option,
-                    format!("compares a column of numbers with {}, which is none", quoted(text)),
+                    format!(
+                        "compares a column of numbers with {}, which is none",
+                        quoted(text)
+                    ),
                 ));
             }
             _ => Value::Text,
         };
         // Every program spells these in its own case.
-        let ignore_case = grid.options.ignore_case || ["true", "false"].contains(&text.to_lowercase().as_str());
+        let ignore_case =
+            grid.options.ignore_case || ["true", "false"].contains(&text.to_lowercase().as_str());
         Ok(Self {
             column,
             has_lists,
@@ -106,15 +140,24 @@ impl Filter {
         }
         let cell = line.text(self.column);
         let fields: Vec<_> = list_items(&cell).map(Into::into).collect();
-        let items = Line::Text(Row { line: line.number(), width: fields.len(), fields: &fields });
-        (0..fields.len()).try_fold(false, |holds, item| Ok(holds || self.holds_at(items, item)?))
+        let items = Line::Text(Row {
+            line: line.number(),
+            width: fields.len(),
+            fields: &fields,
+        });
+        (0..fields.len()).try_fold(
+            false,
+            |holds, item| Ok(holds || self.holds_at(items, item)?),
+        )
     }
 
     /// An empty cell equals only the empty value, and is neither below nor above any.
     fn holds_at(&self, line: Line<'_>, column: usize) -> Result<bool> {
         let is_ordering = self.holds[0] != self.holds[2];
         let ordering = match &self.value {
-            Value::Number(value, numbers) => line.amount(column, *numbers, "value").map(|own| own.compare(*value)),
+            Value::Number(value, numbers) => line
+                .amount(column, *numbers, "value")
+                .map(|own| own.compare(*value)),
             Value::Time(value, clock, zone) => clock.compare(line, column, *value, zone.as_ref()),
             Value::Text => match comparable(&line.text(column), self.ignore_case) {
                 text if text.is_empty() && is_ordering => return Ok(false),
@@ -127,9 +170,8 @@ impl Filter {
             },
         };
         match ordering {
-            Ok(ordering) => {
-                Ok(self.holds[usize::from(ordering != Ordering::Less) + usize::from(ordering == Ordering::Greater)])
-            }
+            Ok(ordering) => Ok(self.holds[usize::from(ordering != Ordering::Less)
+                + usize::from(ordering == Ordering::Greater)]),
             Err(_) if !is_ordering => Ok(self.holds[0]),
             Err(_) if crate::collect::is_missing(&line.text(column)) => Ok(false),
             Err(error) => Err(error),

@@ -21,14 +21,31 @@ pub(crate) struct Items {
 impl Items {
     pub(crate) fn new(grid: &Grid<'_>, columns: &[usize]) -> Self {
         let list_mark = grid.stream.is_cells().then_some(ITEM_MARK);
-        let marks = grid.options.split.or(list_mark).map(|mark| [mark, ITEM_MARK]);
-        let are_literals = columns.iter().take(100).any(|&column| grid.holds_literals(column));
-        let mut items = Self { tokens: grid.options.tokens, marks, are_literals, are_counted: false };
+        let marks = grid
+            .options
+            .split
+            .or(list_mark)
+            .map(|mark| [mark, ITEM_MARK]);
+        let are_literals = columns
+            .iter()
+            .take(100)
+            .any(|&column| grid.holds_literals(column));
+        let mut items = Self {
+            tokens: grid.options.tokens,
+            marks,
+            are_literals,
+            are_counted: false,
+        };
         let (mut all, mut counted) = (0, 0);
-        for cell in
-            columns.iter().take(100).flat_map(|&column| grid.values(column)).filter(|_| grid.options.split.is_some())
+        for cell in columns
+            .iter()
+            .take(100)
+            .flat_map(|&column| grid.values(column))
+            .filter(|_| grid.options.split.is_some())
         {
-            items.each(cell, |item| (all, counted) = (all + 1, counted + usize::from(without_count(item) != item)));
+            items.each(cell, |item| {
+                (all, counted) = (all + 1, counted + usize::from(without_count(item) != item))
+            });
         }
         items.are_counted = 2 * counted > all;
         items
@@ -36,23 +53,34 @@ impl Items {
 
     /// Whether every cell is one name as it stands.
     pub(crate) fn are_whole(&self) -> bool {
-        self.tokens.is_none() && !self.are_literals && self.marks.is_none_or(|marks| marks[0] == ITEM_MARK)
+        self.tokens.is_none()
+            && !self.are_literals
+            && self.marks.is_none_or(|marks| marks[0] == ITEM_MARK)
     }
 
     #[inline]
     pub(crate) fn each(&self, cell: &str, mut take: impl FnMut(&str)) {
-        let mut take = |item: &str| take(if self.are_counted { without_count(item) } else { item });
+        let mut take = |item: &str| {
+            take(if self.are_counted {
+                without_count(item)
+            } else {
+                item
+            })
+        };
         match (self.tokens, self.marks) {
             (Some(Tokens::Words), _) => cell.unicode_words().for_each(take),
-            (Some(Tokens::Characters), _) => {
-                cell.graphemes(true).filter(|own| own.contains(char::is_alphanumeric)).for_each(take)
-            }
+            (Some(Tokens::Characters), _) => cell
+                .graphemes(true)
+                .filter(|own| own.contains(char::is_alphanumeric))
+                .for_each(take),
             _ if self.are_literals
                 && let Some(items) = literal_items(cell) =>
             {
                 items.iter().for_each(|item| take(&clean(item)))
             }
-            (_, Some(marks)) if cell.contains(marks) => cell.split(marks).for_each(|item| take(&clean(item))),
+            (_, Some(marks)) if cell.contains(marks) => {
+                cell.split(marks).for_each(|item| take(&clean(item)))
+            }
             _ => take(cell),
         }
     }

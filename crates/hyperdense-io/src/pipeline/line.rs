@@ -30,7 +30,14 @@ impl<'a> Line<'a> {
     /// A cell as its column has typed it, if it has.
     #[inline]
     pub(crate) fn cell(self, column: usize) -> Option<&'a Cell<'a>> {
-        if let Self::Typed { columns, position, .. } = self { columns.get(column)?.get(position) } else { None }
+        if let Self::Typed {
+            columns, position, ..
+        } = self
+        {
+            columns.get(column)?.get(position)
+        } else {
+            None
+        }
     }
 
     /// A cell as it would stand in a CSV file.
@@ -41,9 +48,12 @@ impl<'a> Line<'a> {
             (_, None | Some(Cell::Missing)) => "".into(),
             (_, Some(Cell::Text(text))) => clean(text),
             (_, Some(Cell::Written(text))) => text.as_str().into(),
-            (_, Some(Cell::List(items))) => {
-                items.iter().fold(ITEM_MARK.to_string(), |list, item| format!("{list}{item}{ITEM_MARK}")).into()
-            }
+            (_, Some(Cell::List(items))) => items
+                .iter()
+                .fold(ITEM_MARK.to_string(), |list, item| {
+                    format!("{list}{item}{ITEM_MARK}")
+                })
+                .into(),
             (_, Some(other)) => other.to_string().into(),
         }
     }
@@ -52,7 +62,9 @@ impl<'a> Line<'a> {
     #[inline]
     pub(crate) fn whole(self, columns: &[usize]) -> Option<u64> {
         match columns {
-            &[column] if let Some(&Cell::Integer(number)) = self.cell(column) => number.try_into().ok(),
+            &[column] if let Some(&Cell::Integer(number)) = self.cell(column) => {
+                number.try_into().ok()
+            }
             _ => None,
         }
     }
@@ -71,6 +83,9 @@ impl<'a> Line<'a> {
             Some(&Cell::Float(number)) => Signed::of_cents(number),
             _ => None,
         };
-        typed.map_or_else(|| numbers.signed(&self.text(column), what, self.number()), Ok)
+        typed.map_or_else(
+            || numbers.signed(&self.text(column), what, self.number()),
+            Ok,
+        )
     }
 }

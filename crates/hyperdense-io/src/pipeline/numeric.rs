@@ -6,7 +6,11 @@ use crate::text::Records;
 
 /// The fast path: takes lines for as long as they hold only short plain numbers, each followed by
 /// one separator or the end of the line.
-pub(super) fn take_numeric_lines(records: &mut Records<'_>, end_numbers: impl Fn(&mut Sets) -> bool, sets: &mut Sets) {
+pub(super) fn take_numeric_lines(
+    records: &mut Records<'_>,
+    end_numbers: impl Fn(&mut Sets) -> bool,
+    sets: &mut Sets,
+) {
     let (bytes, stops) = (records.rest(), records.dialect.separator.bytes());
     let (mut taken, mut lines, mut position) = (0, 0, 0);
     while let Some((number, length)) = leading_number(&bytes[position..]) {
@@ -51,7 +55,9 @@ fn leading_number(bytes: &[u8]) -> Option<(u32, usize)> {
     let fours = pairs.wrapping_mul(100).wrapping_add(pairs >> 16) & 0x0000_ffff_0000_ffff;
     let number = fours.wrapping_mul(10_000).wrapping_add(fours >> 32) as u32;
     match bytes.get(8) {
-        Some(ninth @ b'0'..=b'9') if length == 8 => Some((10 * number + u32::from(ninth - b'0'), 9)),
+        Some(ninth @ b'0'..=b'9') if length == 8 => {
+            Some((10 * number + u32::from(ninth - b'0'), 9))
+        }
         _ => Some((number, length)),
     }
 }

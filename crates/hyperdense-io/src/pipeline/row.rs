@@ -24,12 +24,29 @@ impl<'a> RowReader<'a> {
     pub(crate) fn new(grid: &mut Grid<'_>, plan: &'a Plan) -> Result<Self> {
         let items = Items::new(grid, &plan.vertex);
         if items.are_counted {
-            grid.stream.notes.once(None, "items have counts, as in \"2 × Mug\", which were taken off their names");
+            grid.stream.notes.once(
+                None,
+                "items have counts, as in \"2 × Mug\", which were taken off their names",
+            );
         }
-        let clock = plan.time.map(|column| Clock::new(grid, column, None)).transpose()?;
-        let is_nested = plan.weight.into_iter().chain(plan.quantity).any(|column| grid.is_nested(column));
+        let clock = plan
+            .time
+            .map(|column| Clock::new(grid, column, None))
+            .transpose()?;
+        let is_nested = plan
+            .weight
+            .into_iter()
+            .chain(plan.quantity)
+            .any(|column| grid.is_nested(column));
         let (weights, quantities) = (grid.numbers(plan.weight), grid.numbers(plan.quantity));
-        Ok(Self { plan, weights, quantities, is_nested, clock, items })
+        Ok(Self {
+            plan,
+            weights,
+            quantities,
+            is_nested,
+            clock,
+            items,
+        })
     }
 
     #[inline]
@@ -48,40 +65,72 @@ impl<'a> RowReader<'a> {
     }
 
     #[inline]
-    fn product(&self, line: Line<'_>, weight: Option<usize>, quantity: Option<usize>) -> Result<Option<Signed>> {
-        let weight = weight.map(|column| line.amount(column, self.weights, "weight")).transpose()?;
-        let Some(column) = quantity else { return Ok(weight) };
-        let product =
-            weight.unwrap_or(Decimal::ONE.into()).checked_mul(line.amount(column, self.quantities, "quantity")?);
-        product
-            .map(Some)
-            .ok_or_else(|| ReadError::at(line.number(), "overflow: the weight times the quantity has too many digits"))
+    fn product(
+        &self,
+        line: Line<'_>,
+        weight: Option<usize>,
+        quantity: Option<usize>,
+    ) -> Result<Option<Signed>> {
+        let weight = weight
+            .map(|column| line.amount(column, self.weights, "weight"))
+            .transpose()?;
+        let Some(column) = quantity else {
+            return Ok(weight);
+        };
+        let product = weight
+            .unwrap_or(Decimal::ONE.into())
+            .checked_mul(line.amount(column, self.quantities, "quantity")?);
+        product.map(Some).ok_or_else(|| {
+            ReadError::at(
+                line.number(),
+                "overflow: the weight times the quantity has too many digits",
+            )
+        })
     }
 
     /// In a nested table the lines of a row are lists side by side. A single value goes with each of them.
     fn sum_of_lists(&self, line: Line<'_>) -> Result<Signed> {
-        let cells =
-            [self.plan.weight, self.plan.quantity].map(|own| own.map_or("1".into(), |column| line.text(column)));
-        let lists = cells.each_ref().map(|cell| cell.starts_with(ITEM_MARK).then(|| Vec::from_iter(list_items(cell))));
-        let overflow = || ReadError::at(line.number(), "overflow: the weights have too many digits");
-        (0..lists.iter().flatten().map(Vec::len).max().unwrap_or(1)).try_fold(Signed::default(), |total, item| {
-            let field =
-                |at: usize| lists[at].as_ref().map_or(&*cells[at], |list| list.get(item).copied().unwrap_or_default());
-            let fields = [field(0).into(), field(1).into()];
-            let own = Line::Text(Row { line: line.number(), fields: &fields, width: 2 });
-            total.checked_add(self.product(own, Some(0), Some(1))?.unwrap_or_default()).ok_or_else(overflow)
-        })
+        let cells = [self.plan.weight, self.plan.quantity]
+            .map(|own| own.map_or("1".into(), |column| line.text(column)));
+        let lists = cells.each_ref().map(|cell| {
+            cell.starts_with(ITEM_MARK)
+                .then(|| Vec::from_iter(list_items(cell)))
+        });
+        let overflow =
+            || ReadError::at(line.number(), "overflow: the weights have too many digits");
+        (0..lists.iter().flatten().map(Vec::len).max().unwrap_or(1)).try_fold(
+            Signed::default(),
+            |total, item| {
+                let field = |at: usize| {
+                    lists[at].as_ref().map_or(&*cells[at], |list| {
+                        list.get(item).copied().unwrap_or_default()
+                    })
+                };
+                let fields = [field(0).into(), field(1).into()];
+                let own = Line::Text(Row {
+                    line: line.number(),
+                    fields: &fields,
+                    width: 2,
+                });
+                total
+                    .checked_add(self.product(own, Some(0), Some(1))?.unwrap_or_default())
+                    .ok_or_else(overflow)
+            },
+        )
     }
 
     /// Weighs a hyperedge that is one row.
     #[inline]
     pub(crate) fn weigh(&self, sets: &mut Sets, row: Row<'_>) -> Result<()> {
         match self.value(Line::Text(row))? {
-            Some(value) if value.is_negative => {
-                Err(row.error(format!("the weight {} is negative", quoted(&value.to_string()))))
-            }
+            Some(value) if value.is_negative => Err(row.error(format!(
+                "the weight {} is negative",
+                quoted(&value.to_string())
+            ))),
             value => {
-                value.into_iter().for_each(|value| sets.weigh(value.size, row.line));
+                value
+                    .into_iter()
+                    .for_each(|value| sets.weigh(value.size, row.line));
                 Ok(())
             }
         }
@@ -90,7 +139,11 @@ impl<'a> RowReader<'a> {
     /// Ends a hyperedge that is one row.
     pub(crate) fn end(&self, sets: &mut Sets, row: Row<'_>, notes: &mut Notes) -> Result<()> {
         if sets.open_size() == 0 {
-            notes.add("no items", row.line, || "the row has no item, so it is covered whatever is chosen");
+            notes.add(
+                "no items",
+                row.line,
+                || "the row has no item, so it is covered whatever is chosen",
+            );
         }
         self.end_quietly(sets, row)
     }
@@ -99,7 +152,9 @@ impl<'a> RowReader<'a> {
     pub(crate) fn end_quietly(&self, sets: &mut Sets, row: Row<'_>) -> Result<()> {
         self.weigh(sets, row)?;
         if let Some((clock, column)) = self.clock.zip(self.plan.time) {
-            sets.details.times.push((sets.len() as u32, clock.read(Line::Text(row), column)?));
+            sets.details
+                .times
+                .push((sets.len() as u32, clock.read(Line::Text(row), column)?));
         }
         if self.plan.edge.is_empty() {
             sets.end()
@@ -111,6 +166,10 @@ impl<'a> RowReader<'a> {
 
     /// The end of a description, which says where the rows' names come from.
     pub(crate) fn naming(&self, grid: &Grid<'_>) -> String {
-        if self.plan.edge.is_empty() { String::new() } else { format!(", named by {}", grid.names(&self.plan.edge)) }
+        if self.plan.edge.is_empty() {
+            String::new()
+        } else {
+            format!(", named by {}", grid.names(&self.plan.edge))
+        }
     }
 }

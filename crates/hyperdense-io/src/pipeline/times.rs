@@ -28,10 +28,15 @@ pub(crate) struct Clock {
 impl Clock {
     /// The first rows settle whether the day or the month comes first, with the help of a `typed` time.
     pub(crate) fn new(grid: &Grid<'_>, column: usize, typed: Option<&str>) -> Result<Self> {
-        let moments = || grid.values(column).chain(typed).filter_map(|text| Some((text, Moment::parse(text)?)));
+        let moments = || {
+            grid.values(column)
+                .chain(typed)
+                .filter_map(|text| Some((text, Moment::parse(text)?)))
+        };
         let readings = |moment: Moment| [false, true].map(|day_first| moment.seconds(day_first));
-        let shown =
-            moments().find_map(|(_, moment)| readings(moment).iter().position(Option::is_none)).map(|wrong| wrong == 0);
+        let shown = moments()
+            .find_map(|(_, moment)| readings(moment).iter().position(Option::is_none))
+            .map(|wrong| wrong == 0);
         let doubtful = moments().find(|&(_, moment)| readings(moment)[0] != readings(moment)[1]);
         let day_first = match (grid.options.day_first.or(shown), doubtful) {
             (None, Some((text, _))) => {
@@ -44,12 +49,19 @@ impl Clock {
             }
             (day_first, _) => day_first.unwrap_or(false),
         };
-        let offset = moments().next().map_or(0, |(_, first)| match zone(grid, column).zip(first.seconds(day_first)) {
-            Some((zone, seconds)) => offset_in(&zone, seconds.to_f64()),
-            None => first.offset().unwrap_or(0),
+        let offset = moments().next().map_or(0, |(_, first)| {
+            match zone(grid, column).zip(first.seconds(day_first)) {
+                Some((zone, seconds)) => offset_in(&zone, seconds.to_f64()),
+                None => first.offset().unwrap_or(0),
+            }
         });
         let is_dates = !matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction));
-        Ok(Self { is_dates, day_first, offset, numbers: grid.numbers([column]) })
+        Ok(Self {
+            is_dates,
+            day_first,
+            offset,
+            numbers: grid.numbers([column]),
+        })
     }
 
     /// A cell in seconds since 1970, or as the number that it is.
@@ -61,8 +73,12 @@ impl Clock {
             return Ok(line.amount(column, self.numbers, "time")?.to_f64());
         }
         let text = line.text(column);
-        let unreadable =
-            || ReadError::at(line.number(), format!("{} is not a time such as 2024-01-31 09:30", quoted(&text)));
+        let unreadable = || {
+            ReadError::at(
+                line.number(),
+                format!("{} is not a time such as 2024-01-31 09:30", quoted(&text)),
+            )
+        };
         self.parse(&text).ok_or_else(unreadable)
     }
 
@@ -76,7 +92,10 @@ impl Clock {
     }
 
     fn instant(&self, moment: Moment) -> Option<f64> {
-        Some(moment.seconds(self.day_first)?.to_f64() - moment.offset().map_or(self.offset, |_| 0) as f64)
+        Some(
+            moment.seconds(self.day_first)?.to_f64()
+                - moment.offset().map_or(self.offset, |_| 0) as f64,
+        )
     }
 
     /// Compares a cell with a time. A date stands for its whole day, on the cell's own clock.
@@ -91,21 +110,42 @@ impl Clock {
         let own_offset = || match (zone, line.cell(column)) {
             (Some(zone), _) => offset_in(zone, own),
             (_, Some(Cell::Time(..))) => 0,
-            _ => Moment::parse(&line.text(column)).and_then(Moment::offset).unwrap_or(0),
+            _ => Moment::parse(&line.text(column))
+                .and_then(Moment::offset)
+                .unwrap_or(0),
         };
-        let own = if value.offset().is_none() { own + (own_offset() - self.offset) as f64 } else { own };
+        let own = if value.offset().is_none() {
+            own + (own_offset() - self.offset) as f64
+        } else {
+            own
+        };
         let no_day = || {
-            ReadError::at(line.number(), "the date in the test does not exist, in this column's order of day and month")
+            ReadError::at(
+                line.number(),
+                "the date in the test does not exist, in this column's order of day and month",
+            )
         };
         let after = own - self.instant(value).ok_or_else(no_day)?;
-        Ok(if value.is_day() && (0.0..DAY).contains(&after) { Ordering::Equal } else { after.total_cmp(&0.0) })
+        Ok(if value.is_day() && (0.0..DAY).contains(&after) {
+            Ordering::Equal
+        } else {
+            after.total_cmp(&0.0)
+        })
     }
 }
 
 /// The zone of a typed column, whose times are held in UTC.
 pub(super) fn zone(grid: &Grid<'_>, column: usize) -> Option<TimeZone> {
-    let table = grid.stream.table()?.as_columns().filter(|table| !table.parts().is_empty())?;
-    let DataType::Timestamp(_, Some(name)) = table.read(0, column, table.parts()[0].min(1)).ok()?.data_type else {
+    let table = grid
+        .stream
+        .table()?
+        .as_columns()
+        .filter(|table| !table.parts().is_empty())?;
+    let DataType::Timestamp(_, Some(name)) = table
+        .read(0, column, table.parts()[0].min(1))
+        .ok()?
+        .data_type
+    else {
         return None;
     };
     DateTimeParser::new().parse_time_zone(&*name).ok()
@@ -119,11 +159,20 @@ fn offset_in(zone: &TimeZone, seconds: f64) -> i64 {
 pub(crate) fn unordered_time_column(grid: &Grid<'_>) -> Option<String> {
     let is_unordered = |&column: &usize| {
         let moments: Vec<Moment> = grid.values(column).filter_map(Moment::parse).collect();
-        let rises = |day_first| moments.iter().map(|moment| moment.seconds(day_first)).is_sorted();
+        let rises = |day_first| {
+            moments
+                .iter()
+                .map(|moment| moment.seconds(day_first))
+                .is_sorted()
+        };
         !rises(false) && !rises(true)
     };
     let dated = (0..grid.width().min(100)).filter(|&column| grid.kind(column) == Some(Kind::Time));
     // A column that every row has, such as when it was made, says more than when some were paid or cancelled.
-    let fullest = dated.rev().max_by_key(|&column| grid.values(column).count());
-    fullest.filter(is_unordered).map(|column| grid.argument(&[column]))
+    let fullest = dated
+        .rev()
+        .max_by_key(|&column| grid.values(column).count());
+    fullest
+        .filter(is_unordered)
+        .map(|column| grid.argument(&[column]))
 }

@@ -19,7 +19,11 @@ pub(crate) fn collect_typed(
     wanted: &[usize],
     visit: impl Fn(&mut Sets, Line<'_>, Verdict, &mut Notes) -> Result<()> + Sync,
 ) -> Result<Option<Sets>> {
-    let table = grid.stream.table().and_then(|table| table.as_columns()).filter(|_| grid.options.skip_rows.is_none());
+    let table = grid
+        .stream
+        .table()
+        .and_then(|table| table.as_columns())
+        .filter(|_| grid.options.skip_rows.is_none());
     let Some(table) = table else { return Ok(None) };
     let mut wanted: Vec<usize> = wanted.iter().copied().chain(checks.columns()).collect();
     wanted.sort_unstable();
@@ -29,25 +33,36 @@ pub(crate) fn collect_typed(
         let (mut sets, mut notes) = (Sets::default(), Notes::default());
         let mut cells: Vec<Vec<Cell>> = (0..width).map(|_| Vec::new()).collect();
         for batch in batches(rows) {
-            wanted.iter().zip(columns).for_each(|(&at, column)| cells[at] = column.cells(batch.clone()));
+            wanted
+                .iter()
+                .zip(columns)
+                .for_each(|(&at, column)| cells[at] = column.cells(batch.clone()));
             for (position, row) in batch.enumerate() {
-                let line = Line::Typed { columns: &cells, position, number: first_line + row as u64 };
+                let line = Line::Typed {
+                    columns: &cells,
+                    position,
+                    number: first_line + row as u64,
+                };
                 visit(&mut sets, line, checks.judge(line, &mut notes)?, &mut notes)?;
             }
         }
         Ok((sets, notes))
     };
-    let read_part = |&(part, rows, first_line): &(usize, usize, u64)| -> Result<Vec<Result<(Sets, Notes)>>> {
-        let columns = wanted.par_iter().map(|&column| table.read(part, column, rows).map_err(ReadError::new));
-        let columns: Vec<Column> = columns.collect::<Result<_>>()?;
-        let starts: Vec<usize> = (0..rows).step_by(TASK_ROWS).collect();
-        Ok(starts
-            .into_par_iter()
-            .map(|start| read_rows(&columns, start..rows.min(start + TASK_ROWS), first_line))
-            .collect())
-    };
+    let read_part =
+        |&(part, rows, first_line): &(usize, usize, u64)| -> Result<Vec<Result<(Sets, Notes)>>> {
+            let columns = wanted
+                .par_iter()
+                .map(|&column| table.read(part, column, rows).map_err(ReadError::new));
+            let columns: Vec<Column> = columns.collect::<Result<_>>()?;
+            let starts: Vec<usize> = (0..rows).step_by(TASK_ROWS).collect();
+            Ok(starts
+                .into_par_iter()
+                .map(|start| read_rows(&columns, start..rows.min(start + TASK_ROWS), first_line))
+                .collect())
+        };
 
-    let (mut sets, mut notes, mut wave, mut line) = (Sets::default(), Notes::default(), Vec::new(), 2);
+    let (mut sets, mut notes, mut wave, mut line) =
+        (Sets::default(), Notes::default(), Vec::new(), 2);
     let parts = table.parts();
     for (part, &rows) in parts.iter().enumerate() {
         wave.push((part, rows, line));

@@ -16,8 +16,13 @@ impl Grid<'_> {
     ) -> Result<()> {
         let checks = RowChecks::new(self)?;
         let visit_data = |part: &mut Part, row: Row<'_>, notes: &mut Notes| {
-            let is_kept = checks.is_data(row, notes)? && checks.judge(Line::Text(row), notes)? == Verdict::Keep;
-            if is_kept { visit(part, row, notes) } else { Ok(()) }
+            let is_kept = checks.is_data(row, notes)?
+                && checks.judge(Line::Text(row), notes)? == Verdict::Keep;
+            if is_kept {
+                visit(part, row, notes)
+            } else {
+                Ok(())
+            }
         };
         self.stream.scan_rows(self.dialect, visit_data, merge)?;
         self.filtering = checks.account(&mut self.stream.notes);
@@ -32,7 +37,11 @@ impl Grid<'_> {
         visit: impl Fn(&mut Sets, Row<'_>, &mut Notes) -> Result<()> + Sync,
     ) -> Result<Sets> {
         self.collect_judged(checks, None, end_numbers, |sets, row, verdict, notes| {
-            if verdict == Verdict::Keep { visit(sets, row, notes) } else { Ok(()) }
+            if verdict == Verdict::Keep {
+                visit(sets, row, notes)
+            } else {
+                Ok(())
+            }
         })
     }
 
@@ -57,7 +66,9 @@ impl Grid<'_> {
                 if let Some(end_numbers) = &end_numbers {
                     take_numeric_lines(records, end_numbers, &mut sets);
                 }
-                let Some((row, notes)) = records.next_row()? else { return Ok(sets) };
+                let Some((row, notes)) = records.next_row()? else {
+                    return Ok(sets);
+                };
                 if checks.is_data(row, notes)? {
                     judge(&mut sets, row, notes)?;
                 }
@@ -65,10 +76,19 @@ impl Grid<'_> {
         };
         let (mut sets, mut notes) = (Sets::default(), Notes::default());
         match carry {
-            None => self.stream.scan(self.dialect, parse, |part| sets.append(part))?,
+            None => self
+                .stream
+                .scan(self.dialect, parse, |part| sets.append(part))?,
             Some(mut carry) => self.stream.each_row(self.dialect, |row| {
                 if checks.is_data(row, &mut notes)? {
-                    judge(&mut sets, Row { fields: &carry.complete(row, &mut notes)?, ..row }, &mut notes)?;
+                    judge(
+                        &mut sets,
+                        Row {
+                            fields: &carry.complete(row, &mut notes)?,
+                            ..row
+                        },
+                        &mut notes,
+                    )?;
                 }
                 sets.check_size()
             })?,

@@ -34,16 +34,27 @@ struct Name {
 
 impl Aliases {
     pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Self> {
-        let mut aliases = Self { file: source.name().into(), ignore_case: options.ignore_case, ..Self::default() };
+        let mut aliases = Self {
+            file: source.name().into(),
+            ignore_case: options.ignore_case,
+            ..Self::default()
+        };
         let ((), notes) = with_stream(source, options, |stream| {
             json_as_rows(stream, |key, value| match value.get().starts_with('[') {
-                true => json_texts(value).into_iter().map(|alias| vec![alias, key.clone()]).collect(),
+                true => json_texts(value)
+                    .into_iter()
+                    .map(|alias| vec![alias, key.clone()])
+                    .collect(),
                 false => vec![[vec![key], json_texts(value)].concat()],
             })?;
             let options = side_options(options);
             let mut grid = Grid::without_header(stream, &options, &source.extension())?;
-            let is_heading = |name: &String| Role::of(name).is_some() && !name.contains(char::is_numeric);
-            let looks_headed = grid.sample.first().is_some_and(|first| first.fields.iter().all(is_heading));
+            let is_heading =
+                |name: &String| Role::of(name).is_some() && !name.contains(char::is_numeric);
+            let looks_headed = grid
+                .sample
+                .first()
+                .is_some_and(|first| first.fields.iter().all(is_heading));
             grid.pass(0, grid.stream.has_header().unwrap_or(looks_headed));
             let keeps_first = loose(grid.heading(1)).starts_with("alias");
             grid.stream.each_row(grid.dialect, |row| {
@@ -71,9 +82,17 @@ impl Aliases {
         let mut leader = None;
         for &text in names {
             let next = self.names.len();
-            let position = *self.positions.entry(comparable(text, self.ignore_case)).or_insert(next);
+            let position = *self
+                .positions
+                .entry(comparable(text, self.ignore_case))
+                .or_insert(next);
             if position == next {
-                self.names.push(Name { text: text.into(), line, leader: next, claim: (true, 0) });
+                self.names.push(Name {
+                    text: text.into(),
+                    line,
+                    leader: next,
+                    claim: (true, 0),
+                });
             }
             let claim = &mut self.names[position].claim;
             if leader.is_none() {
@@ -96,18 +115,25 @@ impl Aliases {
 
     /// Points each name at the one of its group that has the best claim to be kept.
     fn settle(&mut self) {
-        let leaders: Vec<usize> = (0..self.names.len()).map(|position| self.leader(position)).collect();
+        let leaders: Vec<usize> = (0..self.names.len())
+            .map(|position| self.leader(position))
+            .collect();
         let mut kept: Vec<usize> = (0..self.names.len()).collect();
         for (position, &leader) in leaders.iter().enumerate() {
             if self.names[position].claim > self.names[kept[leader]].claim {
                 kept[leader] = position;
             }
         }
-        self.names.iter_mut().zip(leaders).for_each(|(name, leader)| name.leader = kept[leader]);
+        self.names
+            .iter_mut()
+            .zip(leaders)
+            .for_each(|(name, leader)| name.leader = kept[leader]);
     }
 
     fn position(&self, name: &str) -> Option<usize> {
-        self.positions.get(&comparable(name, self.ignore_case)).copied()
+        self.positions
+            .get(&comparable(name, self.ignore_case))
+            .copied()
     }
 
     pub(super) fn kept_name(&self, name: &str) -> Option<&str> {
@@ -128,10 +154,17 @@ impl Aliases {
         for (position, name) in self.names.iter().enumerate() {
             if !is_used[position] && name.leader != position {
                 notes.add("unknown", name.line, || {
-                    format!("there is no vertex {}{}", quoted(&name.text), suggestion(&name.text, &others))
+                    format!(
+                        "there is no vertex {}{}",
+                        quoted(&name.text),
+                        suggestion(&name.text, &others)
+                    )
                 });
             }
         }
-        self.notes.into_iter().chain(notes.finish(&self.file)).collect()
+        self.notes
+            .into_iter()
+            .chain(notes.finish(&self.file))
+            .collect()
     }
 }

@@ -23,27 +23,55 @@ struct Purpose<'a> {
 
 impl Purpose<'_> {
     fn keyword(&self) -> &'static str {
-        if self.role == Role::Cost { "cost_column" } else { "weight_column" }
+        if self.role == Role::Cost {
+            "cost_column"
+        } else {
+            "weight_column"
+        }
     }
 }
 
 impl Lookup<'_> {
-    pub(crate) fn costs(&self, source: &Source, notes: &mut Vec<Note>) -> Result<Vec<(u32, Decimal)>> {
-        let (column, name_columns) = (self.options.cost_column.as_deref(), &self.options.vertex[..]);
+    pub(crate) fn costs(
+        &self,
+        source: &Source,
+        notes: &mut Vec<Note>,
+    ) -> Result<Vec<(u32, Decimal)>> {
+        let (column, name_columns) = (
+            self.options.cost_column.as_deref(),
+            &self.options.vertex[..],
+        );
         self.amounts(
             source,
             &self.index(Role::Vertex),
-            &Purpose { noun: "cost", role: Role::Cost, column, name_columns },
+            &Purpose {
+                noun: "cost",
+                role: Role::Cost,
+                column,
+                name_columns,
+            },
             notes,
         )
     }
 
-    pub(crate) fn weights(&self, source: &Source, notes: &mut Vec<Note>) -> Result<Vec<(u32, Decimal)>> {
-        let (column, name_columns) = (self.options.weight_column.as_deref(), &self.options.edge[..]);
+    pub(crate) fn weights(
+        &self,
+        source: &Source,
+        notes: &mut Vec<Note>,
+    ) -> Result<Vec<(u32, Decimal)>> {
+        let (column, name_columns) = (
+            self.options.weight_column.as_deref(),
+            &self.options.edge[..],
+        );
         self.amounts(
             source,
             &self.index(Role::Edge),
-            &Purpose { noun: "weight", role: Role::Weight, column, name_columns },
+            &Purpose {
+                noun: "weight",
+                role: Role::Weight,
+                column,
+                name_columns,
+            },
             notes,
         )
     }
@@ -56,7 +84,9 @@ impl Lookup<'_> {
         notes: &mut Vec<Note>,
     ) -> Result<Vec<(u32, Decimal)>> {
         let (amounts, more) = with_stream(source, &self.options, |stream| {
-            json_as_rows(stream, |name, amount| vec![[vec![name], json_texts(amount)].concat()])?;
+            json_as_rows(stream, |name, amount| {
+                vec![[vec![name], json_texts(amount)].concat()]
+            })?;
             let mut grid = Grid::without_header(stream, &index.options, &source.extension())?;
             pass_header(&mut grid, index);
             read(&mut grid, index, purpose)
@@ -68,29 +98,60 @@ impl Lookup<'_> {
 
 /// The data starts at the first row that has a number or a known name.
 fn pass_header(grid: &mut Grid<'_>, index: &Index<'_>) {
-    let is_data = |row: &Sample| index.has(row.get(0)) || row.fields.iter().any(|field| is_number(field));
+    let is_data =
+        |row: &Sample| index.has(row.get(0)) || row.fields.iter().any(|field| is_number(field));
     let above = match grid.stream.has_header() {
         Some(has_header) => usize::from(has_header),
-        None => grid.sample.iter().take(20).position(is_data).unwrap_or(grid.sample.len().min(1)),
+        None => grid
+            .sample
+            .iter()
+            .take(20)
+            .position(is_data)
+            .unwrap_or(grid.sample.len().min(1)),
     };
     grid.pass(above.saturating_sub(1), above > 0);
 }
 
-fn read(grid: &mut Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<Vec<(u32, Decimal)>> {
+fn read(
+    grid: &mut Grid<'_>,
+    index: &Index<'_>,
+    purpose: &Purpose<'_>,
+) -> Result<Vec<(u32, Decimal)>> {
     let noun = purpose.noun;
-    let is_by_position =
-        grid.sample.iter().all(|row| row.width == 1 && is_number(row.get(0))) && !grid.sample.is_empty();
+    let is_by_position = grid
+        .sample
+        .iter()
+        .all(|row| row.width == 1 && is_number(row.get(0)))
+        && !grid.sample.is_empty();
     // Between spaces, a name may have several words, and the amount is the last.
     let is_spaced = grid.dialect.separator == Separator::Spaces && purpose.column.is_none();
-    let columns =
-        if is_by_position || is_spaced || grid.sample.is_empty() { None } else { Some(columns(grid, index, purpose)?) };
-    let last_fields = grid.sample.iter().filter_map(|row| row.fields.last().map(String::as_str));
+    let columns = if is_by_position || is_spaced || grid.sample.is_empty() {
+        None
+    } else {
+        Some(columns(grid, index, purpose)?)
+    };
+    let last_fields = grid
+        .sample
+        .iter()
+        .filter_map(|row| row.fields.last().map(String::as_str));
     let numbers = match &columns {
         Some((_, amount)) => grid.numbers([*amount]),
-        None => Numbers::new(grid.options.decimal_comma, grid.dialect.separator, last_fields),
+        None => Numbers::new(
+            grid.options.decimal_comma,
+            grid.dialect.separator,
+            last_fields,
+        ),
     };
-    let checks = if columns.is_some() { RowChecks::new(grid) } else { RowChecks::ragged(grid) }?;
-    let width = if columns.is_some() { grid.width() } else { usize::MAX };
+    let checks = if columns.is_some() {
+        RowChecks::new(grid)
+    } else {
+        RowChecks::ragged(grid)
+    }?;
+    let width = if columns.is_some() {
+        grid.width()
+    } else {
+        usize::MAX
+    };
     let (mut given, mut notes) = (vec![None::<(Decimal, u64)>; index.len()], Notes::default());
     let (mut count, mut first_unknown) = (0, None);
     grid.stream.each_row(grid.dialect, |row| {
@@ -98,22 +159,36 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result
             return Ok(());
         }
         if row.fields.len() > width || is_by_position && row.fields.len() > 1 {
-            return Err(row.error("the row has more fields than the others; does a number hold the separator?"));
+            return Err(row.error(
+                "the row has more fields than the others; does a number hold the separator?",
+            ));
         }
         let (name, text) = split(row, columns.as_ref());
-        let positions: Vec<u32> = if is_by_position { vec![count] } else { index.find(&name).collect() };
+        let positions: Vec<u32> = if is_by_position {
+            vec![count]
+        } else {
+            index.find(&name).collect()
+        };
         count += 1;
         if positions.is_empty() {
-            notes.add("unknown", row.line, || format!("skipped a {noun}: {}", index.unknown(&name)));
+            notes.add("unknown", row.line, || {
+                format!("skipped a {noun}: {}", index.unknown(&name))
+            });
             first_unknown.get_or_insert((row.line, name));
             return Ok(());
         }
         let amount: Decimal = numbers.amount(text, noun, row.line)?;
         for position in positions {
-            let slot = given
-                .get_mut(position as usize)
-                .ok_or_else(|| row.error(format!("there are more {noun}s than the {} needed", index.len())))?;
-            if let Some((other, line)) = slot.replace((amount, row.line)).filter(|&(other, _)| other != amount) {
+            let slot = given.get_mut(position as usize).ok_or_else(|| {
+                row.error(format!(
+                    "there are more {noun}s than the {} needed",
+                    index.len()
+                ))
+            })?;
+            if let Some((other, line)) = slot
+                .replace((amount, row.line))
+                .filter(|&(other, _)| other != amount)
+            {
                 return Err(row.error(format!(
                     "the {noun} of {} is {amount} here and {other} on line {line}",
                     quoted(&index.name(position))
@@ -122,28 +197,50 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result
         }
         Ok(())
     })?;
-    let mut amounts: Vec<(u32, Decimal)> =
-        (0..).zip(&given).filter_map(|(position, given)| Some((position, (*given)?.0))).collect();
+    let mut amounts: Vec<(u32, Decimal)> = (0..)
+        .zip(&given)
+        .filter_map(|(position, given)| Some((position, (*given)?.0)))
+        .collect();
     if let Some((line, name)) = first_unknown.filter(|_| amounts.is_empty()) {
-        return Err(ReadError::at(line, format!("none of its names is in the input: {}", index.unknown(&name))));
+        return Err(ReadError::at(
+            line,
+            format!(
+                "none of its names is in the input: {}",
+                index.unknown(&name)
+            ),
+        ));
     }
     if is_by_position && amounts.len() < index.len() {
-        return Err(ReadError::new(format!("it has {count} {noun}s without names, and {} are needed", index.len())));
+        return Err(ReadError::new(format!(
+            "it has {count} {noun}s without names, and {} are needed",
+            index.len()
+        )));
     }
     for (position, _) in (0..).zip(&given).filter(|(_, given)| given.is_none()) {
         notes.add("unlisted", None, || {
-            format!("{} is not listed, so its {noun} stays as it was: 1 by default", quoted(&index.name(position)))
+            format!(
+                "{} is not listed, so its {noun} stays as it was: 1 by default",
+                quoted(&index.name(position))
+            )
         });
     }
     round_to_fit(&mut amounts, index.len(), &format!("{noun}s"), &mut notes);
     if let Some((names, amount)) = columns.filter(|_| purpose.column.is_none()) {
-        let is_other = |column: &usize| *column != amount && !names.contains(column) && !grid.is_frame_index(*column);
+        let is_other = |column: &usize| {
+            *column != amount && !names.contains(column) && !grid.is_frame_index(*column)
+        };
         let mut others = (0..grid.width())
             .filter(is_other)
             .filter(|&column| matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction)));
         if let Some(other) = others.next() {
             let remark = Remark::from(format!("took the {noun}s from {}", grid.names(&[amount])));
-            notes.once(None, remark.remedy([set(purpose.keyword(), grid.argument(&[other]))], "they are there"));
+            notes.once(
+                None,
+                remark.remedy(
+                    [set(purpose.keyword(), grid.argument(&[other]))],
+                    "they are there",
+                ),
+            );
         }
     }
     grid.stream.notes.append(notes);
@@ -155,31 +252,61 @@ fn split<'a>(row: Row<'a>, columns: Option<&(Vec<usize>, usize)>) -> (String, &'
     match columns {
         Some((names, amount)) => (row.key(names).into_owned(), row.get(*amount)),
         None if row.fields.len() == 1 && !is_number(row.get(0)) => (row.get(0).to_owned(), ""),
-        None => (row.iter().take(row.fields.len() - 1).collect::<Vec<_>>().join(" "), row.get(row.fields.len() - 1)),
+        None => (
+            row.iter()
+                .take(row.fields.len() - 1)
+                .collect::<Vec<_>>()
+                .join(" "),
+            row.get(row.fields.len() - 1),
+        ),
     }
 }
 
 /// The columns of the names, and that of the amounts.
-fn columns(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<(Vec<usize>, usize)> {
+fn columns(
+    grid: &Grid<'_>,
+    index: &Index<'_>,
+    purpose: &Purpose<'_>,
+) -> Result<(Vec<usize>, usize)> {
     let amount = grid.find_one(purpose.column)?;
-    let free = || (0..grid.width().max(2)).filter(|&column| Some(column) != amount && !grid.is_frame_index(column));
+    let free = || {
+        (0..grid.width().max(2))
+            .filter(|&column| Some(column) != amount && !grid.is_frame_index(column))
+    };
     let is_known = |&column: &usize| grid.values(column).any(|name| index.has(name));
-    let is_by_name =
-        !purpose.name_columns.is_empty() && purpose.name_columns.iter().all(|name| name.parse::<usize>().is_err());
-    let names = grid.find_all(purpose.name_columns).ok().filter(|_| is_by_name).unwrap_or_else(|| {
-        let headed = free().filter(|&column| grid.role(column) == Some(index.role)).find(is_known);
-        // Amounts can be mistaken for numeric names, so only the first column or words count as unheaded names.
-        let unheaded = || {
-            free()
-                .filter(|&column| Some(column) == free().next() || grid.kind(column) == Some(Kind::Word))
-                .find(is_known)
-        };
-        vec![headed.or_else(unheaded).or(free().next()).unwrap_or(0)]
-    });
+    let is_by_name = !purpose.name_columns.is_empty()
+        && purpose
+            .name_columns
+            .iter()
+            .all(|name| name.parse::<usize>().is_err());
+    let names = grid
+        .find_all(purpose.name_columns)
+        .ok()
+        .filter(|_| is_by_name)
+        .unwrap_or_else(|| {
+            let headed = free()
+                .filter(|&column| grid.role(column) == Some(index.role))
+                .find(is_known);
+            // Amounts can be mistaken for numeric names, so only the first column or words count as unheaded names.
+            let unheaded = || {
+                free()
+                    .filter(|&column| {
+                        Some(column) == free().next() || grid.kind(column) == Some(Kind::Word)
+                    })
+                    .find(is_known)
+            };
+            vec![headed.or_else(unheaded).or(free().next()).unwrap_or(0)]
+        });
     let others = || free().filter(|column| !names.contains(column));
-    let numeric = || others().filter(|&column| matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction)));
+    let numeric = || {
+        others().filter(|&column| matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction)))
+    };
     let headed = || only(numeric().filter(|&column| grid.role(column) == Some(purpose.role)));
-    match amount.or_else(|| only(others())).or_else(|| only(numeric())).or_else(headed) {
+    match amount
+        .or_else(|| only(others()))
+        .or_else(|| only(numeric()))
+        .or_else(headed)
+    {
         Some(amount) => Ok((names, amount)),
         None => {
             let noun = purpose.noun;
@@ -190,7 +317,10 @@ fn columns(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<
                     format!("the {noun}s are such as {example}"),
                 )
             };
-            Err(numeric().take(10).fold(ReadError::new(format!("cannot tell which column holds the {noun}s")), choice))
+            Err(numeric().take(10).fold(
+                ReadError::new(format!("cannot tell which column holds the {noun}s")),
+                choice,
+            ))
         }
     }
 }

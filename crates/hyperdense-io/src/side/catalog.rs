@@ -21,9 +21,16 @@ pub(crate) struct Catalog {
 impl Lookup<'_> {
     pub(crate) fn catalog(&self, source: &Source, notes: &mut Vec<Note>) -> Result<Catalog> {
         let index = self.index(Role::Vertex);
-        let options = ReadOptions { header: Some(true), ..index.options.clone() };
+        let options = ReadOptions {
+            header: Some(true),
+            ..index.options.clone()
+        };
         let (catalog, more) = with_stream(source, &self.options, |stream| {
-            read(&mut Grid::open(stream, &options, &source.extension())?, &index, &self.options)
+            read(
+                &mut Grid::open(stream, &options, &source.extension())?,
+                &index,
+                &self.options,
+            )
         })?;
         notes.extend(more);
         Ok(catalog)
@@ -32,13 +39,26 @@ impl Lookup<'_> {
 
 /// The columns that hold the vertices: those of the input's own headings, or else the one with most of its names.
 fn key_columns(grid: &Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Vec<usize> {
-    let is_by_name = !options.vertex.is_empty() && options.vertex.iter().all(|name| name.parse::<usize>().is_err());
-    let known =
-        |column: usize| grid.values(column).filter(|name| index.has(name)).collect::<foldhash::HashSet<_>>().len();
-    let best = || {
-        (0..grid.width().min(100)).rev().max_by_key(|&column| (known(column), grid.role(column) == Some(Role::Vertex)))
+    let is_by_name = !options.vertex.is_empty()
+        && options
+            .vertex
+            .iter()
+            .all(|name| name.parse::<usize>().is_err());
+    let known = |column: usize| {
+        grid.values(column)
+            .filter(|name| index.has(name))
+            .collect::<foldhash::HashSet<_>>()
+            .len()
     };
-    grid.find_all(&options.vertex).ok().filter(|_| is_by_name).unwrap_or_else(|| vec![best().unwrap_or(0)])
+    let best = || {
+        (0..grid.width().min(100))
+            .rev()
+            .max_by_key(|&column| (known(column), grid.role(column) == Some(Role::Vertex)))
+    };
+    grid.find_all(&options.vertex)
+        .ok()
+        .filter(|_| is_by_name)
+        .unwrap_or_else(|| vec![best().unwrap_or(0)])
 }
 
 /// The column of names for people that the user gave, or the only one that says it is that. Fails with the candidates.
@@ -46,23 +66,45 @@ pub(super) fn name_column(grid: &Grid<'_>, keys: &[usize], wanted: Option<&str>)
     // A few words that many rows share are a category.
     let is_category = |column: usize| 10 * grid.distinct(column).len() <= grid.sample.len();
     let is_words = |&column: &usize| grid.kind(column) == Some(Kind::Word) && !is_category(column);
-    let words = || (0..grid.width().min(100)).filter(|column| !keys.contains(column)).filter(is_words);
-    let says_so = |column: &usize| {
-        ["name", "title", "label", "description"].iter().any(|own| grid.heading(*column).to_lowercase().ends_with(own))
+    let words = || {
+        (0..grid.width().min(100))
+            .filter(|column| !keys.contains(column))
+            .filter(is_words)
     };
-    grid.find_one(wanted)?.or_else(|| only(words())).or_else(|| only(words().filter(says_so))).ok_or_else(|| {
-        words().take(10).fold(ReadError::new("cannot tell which column holds the names"), |error, column| {
-            let example = quoted(grid.values(column).next().unwrap_or_default());
-            error.remedy([set("name_column", grid.argument(&[column]))], format!("they are such as {example}"))
+    let says_so = |column: &usize| {
+        ["name", "title", "label", "description"]
+            .iter()
+            .any(|own| grid.heading(*column).to_lowercase().ends_with(own))
+    };
+    grid.find_one(wanted)?
+        .or_else(|| only(words()))
+        .or_else(|| only(words().filter(says_so)))
+        .ok_or_else(|| {
+            words().take(10).fold(
+                ReadError::new("cannot tell which column holds the names"),
+                |error, column| {
+                    let example = quoted(grid.values(column).next().unwrap_or_default());
+                    error.remedy(
+                        [set("name_column", grid.argument(&[column]))],
+                        format!("they are such as {example}"),
+                    )
+                },
+            )
         })
-    })
 }
 
 fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result<Catalog> {
     let (keys, mut notes) = (key_columns(grid, index, options), Notes::default());
-    let heading = options.groups.as_ref().filter(|groups| groups.file().is_some_and(|path| !path.is_file()));
+    let heading = options
+        .groups
+        .as_ref()
+        .filter(|groups| groups.file().is_some_and(|path| !path.is_file()));
     let group = grid.find_one(heading.map(Source::name))?;
-    let name = match name_column(grid, &[&keys[..], group.as_slice()].concat(), options.name_column.as_deref()) {
+    let name = match name_column(
+        grid,
+        &[&keys[..], group.as_slice()].concat(),
+        options.name_column.as_deref(),
+    ) {
         Err(error) if options.name_column.is_none() && error.remedies().is_empty() => None,
         Err(error) if options.name_column.is_none() => {
             let remedy = error.remedies().iter().take(3);
@@ -74,7 +116,12 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result
         }
         found => Some(found?),
     };
-    let cost = grid.find_one(options.cost_column.as_deref().filter(|_| options.costs.is_none()))?;
+    let cost = grid.find_one(
+        options
+            .cost_column
+            .as_deref()
+            .filter(|_| options.costs.is_none()),
+    )?;
 
     let (numbers, checks) = (grid.numbers(cost), RowChecks::new(grid)?);
     let mut catalog = Catalog {
@@ -90,31 +137,67 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result
             unused.extend((unused.len() < 3).then(|| key.into_owned()));
             return Ok(());
         };
-        if !checks.is_data(row, &mut notes)? || std::mem::replace(&mut is_listed[vertex as usize], true) {
-            notes.add("again", row.line, || format!("{} is listed again, and its first row counts", quoted(&key)));
+        if !checks.is_data(row, &mut notes)?
+            || std::mem::replace(&mut is_listed[vertex as usize], true)
+        {
+            notes.add("again", row.line, || {
+                format!("{} is listed again, and its first row counts", quoted(&key))
+            });
             return Ok(());
         }
-        let filled = |column: Option<usize>| Some(row.get(column?).to_owned()).filter(|cell| !cell.is_empty());
-        catalog.names.get_mut(vertex as usize).into_iter().for_each(|own| *own = filled(name));
-        catalog.groups.iter_mut().for_each(|groups| groups.extend(filled(group).map(|own| (vertex, own))));
+        let filled = |column: Option<usize>| {
+            Some(row.get(column?).to_owned()).filter(|cell| !cell.is_empty())
+        };
+        catalog
+            .names
+            .get_mut(vertex as usize)
+            .into_iter()
+            .for_each(|own| *own = filled(name));
+        catalog
+            .groups
+            .iter_mut()
+            .for_each(|groups| groups.extend(filled(group).map(|own| (vertex, own))));
         catalog.costs.extend(
-            cost.map(|column| numbers.amount(row.get(column), "cost", row.line)).transpose()?.map(|own| (vertex, own)),
+            cost.map(|column| numbers.amount(row.get(column), "cost", row.line))
+                .transpose()?
+                .map(|own| (vertex, own)),
         );
         Ok(())
     })?;
 
-    let unlisted = || (0..).zip(&is_listed).filter(|&(_, &is_listed)| !is_listed).map(|(vertex, _)| index.name(vertex));
+    let unlisted = || {
+        (0..)
+            .zip(&is_listed)
+            .filter(|&(_, &is_listed)| !is_listed)
+            .map(|(vertex, _)| index.name(vertex))
+    };
     let (count, examples) = (unlisted().count(), quoted_list(unlisted().take(3), 3));
     if count == index.len() && count > 0 {
-        return Err(ReadError::new(format!("it lists none of the input's items, such as {examples}")));
+        return Err(ReadError::new(format!(
+            "it lists none of the input's items, such as {examples}"
+        )));
     } else if count > 0 {
-        let effect = if cost.is_some() { ", and each costs 1" } else { "" };
-        notes.once(None, format!("it lacks {} of the input, such as {examples}{effect}", counted(count, "item")));
+        let effect = if cost.is_some() {
+            ", and each costs 1"
+        } else {
+            ""
+        };
+        notes.once(
+            None,
+            format!(
+                "it lacks {} of the input, such as {examples}{effect}",
+                counted(count, "item")
+            ),
+        );
     }
     if unused_count > 0 {
         notes.once(
             None,
-            format!("no set holds {} of it, such as {}", counted(unused_count, "item"), quoted_list(unused, 3)),
+            format!(
+                "no set holds {} of it, such as {}",
+                counted(unused_count, "item"),
+                quoted_list(unused, 3)
+            ),
         );
     }
     round_to_fit(&mut catalog.costs, index.len(), "costs", &mut notes);

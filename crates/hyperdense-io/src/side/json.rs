@@ -12,7 +12,11 @@ use crate::stream::Stream;
 pub(super) fn is_json_object(stream: &mut Stream) -> Result<bool> {
     let is_text = !stream.is_cells();
     Ok(is_text
-        && stream.head()?.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}'])))
+        && stream
+            .head()?
+            .trim_start()
+            .strip_prefix('{')
+            .is_some_and(|rest| rest.trim_start().starts_with(['"', '}'])))
 }
 
 pub(super) fn json_members(text: &str) -> Result<BTreeMap<String, &RawValue>> {
@@ -21,16 +25,27 @@ pub(super) fn json_members(text: &str) -> Result<BTreeMap<String, &RawValue>> {
 
 /// A string's contents, a number with all its digits, or those of each element of an array.
 pub(super) fn json_texts(value: &RawValue) -> Vec<String> {
-    let text = |value: &RawValue| serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned());
-    serde_json::from_str::<Vec<&RawValue>>(value.get()).unwrap_or_else(|_| vec![value]).into_iter().map(text).collect()
+    let text = |value: &RawValue| {
+        serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned())
+    };
+    serde_json::from_str::<Vec<&RawValue>>(value.get())
+        .unwrap_or_else(|_| vec![value])
+        .into_iter()
+        .map(text)
+        .collect()
 }
 
 /// Turns a JSON object into a row for each member, which `row` makes of its key and its value.
-pub(super) fn json_as_rows(stream: &mut Stream, row: impl Fn(String, &RawValue) -> Vec<Vec<String>>) -> Result<()> {
+pub(super) fn json_as_rows(
+    stream: &mut Stream,
+    row: impl Fn(String, &RawValue) -> Vec<Vec<String>>,
+) -> Result<()> {
     if is_json_object(stream)? {
         let text = stream.whole_text()?;
-        let rows: Vec<Vec<String>> =
-            json_members(&text)?.into_iter().flat_map(|(key, value)| row(key, value)).collect();
+        let rows: Vec<Vec<String>> = json_members(&text)?
+            .into_iter()
+            .flat_map(|(key, value)| row(key, value))
+            .collect();
         *stream = Source::table("", rows).open(None, None)?;
     }
     Ok(())
@@ -39,7 +54,15 @@ pub(super) fn json_as_rows(stream: &mut Stream, row: impl Fn(String, &RawValue) 
 /// The member of a result with this key. A certificate holds it one level down.
 pub(super) fn member<'a>(text: &'a str, key: &str) -> Result<&'a RawValue> {
     let members = json_members(text)?;
-    let inner = || members.values().find_map(|value| json_members(value.get()).ok()?.get(key).copied());
-    let found = members.get(key).copied().filter(|list| list.get().starts_with('[')).or_else(inner);
+    let inner = || {
+        members
+            .values()
+            .find_map(|value| json_members(value.get()).ok()?.get(key).copied())
+    };
+    let found = members
+        .get(key)
+        .copied()
+        .filter(|list| list.get().starts_with('['))
+        .or_else(inner);
     found.ok_or_else(|| ReadError::new(format!("the JSON has no list of \"{key}\"")))
 }

@@ -45,18 +45,35 @@ impl<'a> Lookup<'a> {
     /// # Errors
     /// If the aliases cannot be read.
     pub fn new(graph: &'a Hypergraph, options: &ReadOptions) -> Result<Self, ReadError> {
-        let aliases = options.aliases.as_ref().map(|aliases| Aliases::read(aliases, options)).transpose()?;
-        Ok(Self { named: Named::Hypergraph(graph), aliases, options: options.clone() })
+        let aliases = options
+            .aliases
+            .as_ref()
+            .map(|aliases| Aliases::read(aliases, options))
+            .transpose()?;
+        Ok(Self {
+            named: Named::Hypergraph(graph),
+            aliases,
+            options: options.clone(),
+        })
     }
 
     /// For the names of intervals. Their vertices have none; see [`read_segments`](crate::read_segments).
     ///
     /// # Errors
     /// If the options have aliases, which intervals cannot take.
-    pub fn of_intervals(intervals: &'a Intervals, options: &ReadOptions) -> Result<Self, ReadError> {
+    pub fn of_intervals(
+        intervals: &'a Intervals,
+        options: &ReadOptions,
+    ) -> Result<Self, ReadError> {
         match &options.aliases {
-            Some(aliases) => Err(ReadError::new("aliases do not apply to intervals").in_file(aliases.name())),
-            None => Ok(Self { named: Named::Intervals(intervals), aliases: None, options: options.clone() }),
+            Some(aliases) => {
+                Err(ReadError::new("aliases do not apply to intervals").in_file(aliases.name()))
+            }
+            None => Ok(Self {
+                named: Named::Intervals(intervals),
+                aliases: None,
+                options: options.clone(),
+            }),
         }
     }
 
@@ -79,10 +96,21 @@ impl<'a> Lookup<'a> {
             (Named::Intervals(intervals), _) => intervals.intervals().len(),
         };
         let (mut keys, options) = (Words::default(), side_options(&self.options));
-        let key = |position| keys.token(&comparable(&self.name(role, position), self.options.ignore_case), 0);
+        let key = |position| {
+            keys.token(
+                &comparable(&self.name(role, position), self.options.ignore_case),
+                0,
+            )
+        };
         let mut positions: Vec<(Token, u32)> = (0..count as u32).map(key).zip(0..).collect();
         positions.sort_unstable();
-        Index { lookup: self, role, options, keys, positions }
+        Index {
+            lookup: self,
+            role,
+            options,
+            keys,
+            positions,
+        }
     }
 
     fn name(&self, role: Role, position: u32) -> Cow<'a, str> {
@@ -110,7 +138,11 @@ impl Index<'_> {
     }
 
     pub(super) fn noun(&self) -> &'static str {
-        if self.role == Role::Vertex { "vertex" } else { "hyperedge" }
+        if self.role == Role::Vertex {
+            "vertex"
+        } else {
+            "hyperedge"
+        }
     }
 
     pub(super) fn name(&self, position: u32) -> Cow<'_, str> {
@@ -119,13 +151,26 @@ impl Index<'_> {
 
     /// All that have this name. Hyperedges may share one.
     pub(super) fn find(&self, name: &str) -> impl ExactSizeIterator<Item = u32> + use<'_> {
-        let aliases = self.lookup.aliases.as_ref().filter(|_| self.role == Role::Vertex);
-        let name = aliases.and_then(|aliases| aliases.kept_name(name)).unwrap_or(name);
-        let found = self.keys.find(&comparable(name, self.lookup.options.ignore_case)).map(|key| {
-            let rest = &self.positions[self.positions.partition_point(|&(other, _)| other < key)..];
-            &rest[..rest.partition_point(|&(other, _)| other == key)]
-        });
-        found.unwrap_or_default().iter().map(|&(_, position)| position)
+        let aliases = self
+            .lookup
+            .aliases
+            .as_ref()
+            .filter(|_| self.role == Role::Vertex);
+        let name = aliases
+            .and_then(|aliases| aliases.kept_name(name))
+            .unwrap_or(name);
+        let found = self
+            .keys
+            .find(&comparable(name, self.lookup.options.ignore_case))
+            .map(|key| {
+                let rest =
+                    &self.positions[self.positions.partition_point(|&(other, _)| other < key)..];
+                &rest[..rest.partition_point(|&(other, _)| other == key)]
+            });
+        found
+            .unwrap_or_default()
+            .iter()
+            .map(|&(_, position)| position)
     }
 
     /// The hyperedge at a position counted from 1.
@@ -140,7 +185,10 @@ impl Index<'_> {
 
     /// What to say of a name that is not found.
     pub(super) fn unknown(&self, name: &str) -> String {
-        let hint = suggestion(name, (0..self.len() as u32).map(|position| self.name(position)));
+        let hint = suggestion(
+            name,
+            (0..self.len() as u32).map(|position| self.name(position)),
+        );
         format!("there is no {} {}{hint}", self.noun(), quoted(name))
     }
 }

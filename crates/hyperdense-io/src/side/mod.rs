@@ -37,7 +37,8 @@ fn with_stream<T>(
 ) -> Result<(T, Vec<Note>)> {
     let opened = || {
         // The input's encoding holds for its side files too, but not for a result that we wrote in UTF-8.
-        let is_utf8 = || source.file().is_some() && source.open(None, None).is_ok_and(Stream::shows_utf8);
+        let is_utf8 =
+            || source.file().is_some() && source.open(None, None).is_ok_and(Stream::shows_utf8);
         let mut stream = source.open(options.encoding.as_deref().filter(|_| !is_utf8()), None)?;
         Ok((read(&mut stream)?, stream.finish().1.finish(source.name())))
     };
@@ -46,5 +47,9 @@ fn with_stream<T>(
 
 /// The options that hold for a side file: it has its own layout, but was saved in the same country.
 fn side_options(options: &ReadOptions) -> ReadOptions {
-    ReadOptions { decimal_comma: options.decimal_comma, day_first: options.day_first, ..ReadOptions::default() }
+    ReadOptions {
+        decimal_comma: options.decimal_comma,
+        day_first: options.day_first,
+        ..ReadOptions::default()
+    }
 }

@@ -18,13 +18,22 @@ use crate::{Note, ReadOptions, Source};
 type Link = (u64, String, String);
 
 /// A first row is the header if the input knows none of its names, and no other row has them.
-fn read_links(source: &Source, index: &Index<'_>, options: &ReadOptions, notes: &mut Vec<Note>) -> Result<Vec<Link>> {
+fn read_links(
+    source: &Source,
+    index: &Index<'_>,
+    options: &ReadOptions,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<Link>> {
     let (links, more) = with_stream(source, options, |stream| {
-        json_as_rows(stream, |name, others| vec![[vec![name], json_texts(others)].concat()])?;
+        json_as_rows(stream, |name, others| {
+            vec![[vec![name], json_texts(others)].concat()]
+        })?;
         let mut grid = Grid::without_header(stream, &index.options, &source.extension())?;
         let is_known = |name: &String| {
             index.has(name)
-                || grid.sample[1..].iter().any(|row| row.fields.contains(name) && row.fields != grid.sample[0].fields)
+                || grid.sample[1..]
+                    .iter()
+                    .any(|row| row.fields.contains(name) && row.fields != grid.sample[0].fields)
         };
         let is_header = grid.sample.len() > 1 && !grid.sample[0].fields.iter().any(is_known);
         grid.pass(0, grid.stream.has_header().unwrap_or(is_header));
@@ -54,13 +63,19 @@ fn check_unknown(
     is_known: impl Fn(&str) -> bool,
     index: &Index<'_>,
 ) -> Result<Vec<Note>> {
-    let (mut notes, mut unknown) = (Notes::default(), links.iter().filter(|(_, name, _)| !is_known(name)));
+    let (mut notes, mut unknown) = (
+        Notes::default(),
+        links.iter().filter(|(_, name, _)| !is_known(name)),
+    );
     if let Some((line, name, _)) = unknown.next() {
         let count = 1 + unknown.count();
         if count == links.len() {
             return Err(ReadError::at(*line, index.unknown(name)).in_file(source.name()));
         }
-        notes.once(*line, format!("skipped {}: {}", counted(count, "row"), index.unknown(name)));
+        notes.once(
+            *line,
+            format!("skipped {}: {}", counted(count, "row"), index.unknown(name)),
+        );
     }
     Ok(notes.finish(source.name()))
 }
@@ -74,7 +89,12 @@ pub(crate) fn read_rules(
 ) -> Result<(Hypergraph, Rules)> {
     let mut rules = Rules::default();
     rules.tolerance = options.tolerance;
-    for RawNeed { edge, vertices, copies } in needs {
+    for RawNeed {
+        edge,
+        vertices,
+        copies,
+    } in needs
+    {
         let mut need = Need::any_of(edge, vertices);
         need.copies = copies;
         rules.needs.push(need);
@@ -89,26 +109,48 @@ pub(crate) fn read_rules(
         (&options.prerequisites, &mut rules.prerequisites, true),
     ] {
         let Some(source) = source else { continue };
-        let (links, known_before) = (read_links(source, &index, options, notes)?, added.names.len());
+        let (links, known_before) = (
+            read_links(source, &index, options, notes)?,
+            added.names.len(),
+        );
         let mut by_name: HashMap<String, Vec<&str>> = HashMap::default();
         let mut waiting = Vec::new();
         for (_, name, other) in &links {
             match added.find(name, &index, options) {
                 Some(vertex) => waiting.push((vertex, other.as_str())),
-                None => by_name.entry(comparable(name, options.ignore_case)).or_default().push(other),
+                None => by_name
+                    .entry(comparable(name, options.ignore_case))
+                    .or_default()
+                    .push(other),
             }
         }
         waiting.reverse();
         while let Some((vertex, name)) = waiting.pop() {
-            let other = added.find(name, &index, options).unwrap_or_else(|| added.push(name, index.len(), options));
+            let other = added
+                .find(name, &index, options)
+                .unwrap_or_else(|| added.push(name, index.len(), options));
             pairs.push((vertex, other));
-            let further = by_name.remove(&comparable(name, options.ignore_case)).filter(|_| is_transitive);
+            let further = by_name
+                .remove(&comparable(name, options.ignore_case))
+                .filter(|_| is_transitive);
             waiting.extend(further.into_iter().flatten().map(|name| (other, name)));
         }
-        notes.extend(check_unknown(source, &links, |name| added.find(name, &index, options).is_some(), &index)?);
+        notes.extend(check_unknown(
+            source,
+            &links,
+            |name| added.find(name, &index, options).is_some(),
+            &index,
+        )?);
         if let new @ [_, ..] = &added.names[known_before..] {
             let mut own = Notes::default();
-            own.once(None, format!("added {} that no set holds: {}", counted(new.len(), "item"), quoted_list(new, 3)));
+            own.once(
+                None,
+                format!(
+                    "added {} that no set holds: {}",
+                    counted(new.len(), "item"),
+                    quoted_list(new, 3)
+                ),
+            );
             notes.extend(own.finish(source.name()));
         }
     }
@@ -129,12 +171,17 @@ struct Added {
 
 impl Added {
     fn find(&self, name: &str, index: &Index<'_>, options: &ReadOptions) -> Option<u32> {
-        index.find(name).next().or_else(|| self.numbers.get(&comparable(name, options.ignore_case)).copied())
+        index.find(name).next().or_else(|| {
+            self.numbers
+                .get(&comparable(name, options.ignore_case))
+                .copied()
+        })
     }
 
     fn push(&mut self, name: &str, first: usize, options: &ReadOptions) -> u32 {
         let number = (first + self.names.len()) as u32;
-        self.numbers.insert(comparable(name, options.ignore_case), number);
+        self.numbers
+            .insert(comparable(name, options.ignore_case), number);
         self.names.push(name.into());
         number
     }
@@ -142,11 +189,23 @@ impl Added {
 
 impl Lookup<'_> {
     /// Each vertex with each of its groups.
-    pub(crate) fn memberships(&self, source: &Source, notes: &mut Vec<Note>) -> Result<Vec<(u32, String)>> {
+    pub(crate) fn memberships(
+        &self,
+        source: &Source,
+        notes: &mut Vec<Note>,
+    ) -> Result<Vec<(u32, String)>> {
         let index = self.index(Role::Vertex);
         let links = read_links(source, &index, &self.options, notes)?;
-        notes.extend(check_unknown(source, &links, |name| index.has(name), &index)?);
-        Ok(links.into_iter().filter_map(|(_, name, group)| Some((index.find(&name).next()?, group))).collect())
+        notes.extend(check_unknown(
+            source,
+            &links,
+            |name| index.has(name),
+            &index,
+        )?);
+        Ok(links
+            .into_iter()
+            .filter_map(|(_, name, group)| Some((index.find(&name).next()?, group)))
+            .collect())
     }
 }
 
@@ -156,19 +215,29 @@ pub(crate) fn grouped(memberships: Vec<(u32, String)>) -> Vec<(String, Vec<u32>)
     for (vertex, group) in memberships {
         groups.entry(group).or_default().insert(vertex);
     }
-    groups.into_iter().map(|(name, members)| (name, members.into_iter().collect())).collect()
+    groups
+        .into_iter()
+        .map(|(name, members)| (name, members.into_iter().collect()))
+        .collect()
 }
 
 /// The groups that have a budget.
 pub(crate) fn budgeted(groups: &[(String, Vec<u32>)], options: &ReadOptions) -> Result<Vec<Group>> {
     let group = |(name, budget): &(String, _)| match groups.iter().find(|(own, _)| own == name) {
         Some((_, members)) => Ok(Group::new(name, members.iter().copied(), *budget)),
-        None if options.groups.is_none() => {
-            Err(ReadError::of_option("groups", format!("has to say which vertices are in the group {}", quoted(name))))
-        }
+        None if options.groups.is_none() => Err(ReadError::of_option(
+            "groups",
+            format!(
+                "has to say which vertices are in the group {}",
+                quoted(name)
+            ),
+        )),
         None => {
             let cause = unknown_name("group", name, groups.iter().map(|(own, _)| own));
-            Err(ReadError::of_option("group_budget", format!("names a group without members: {cause}")))
+            Err(ReadError::of_option(
+                "group_budget",
+                format!("names a group without members: {cause}"),
+            ))
         }
     };
     options.group_budgets.iter().map(group).collect()

@@ -16,10 +16,21 @@ use crate::{ReadOptions, Source};
 ///
 /// # Errors
 /// If the file cannot be read, or a segment does not lie on a track and an axis of the intervals.
-pub fn read_segments(source: &Source, intervals: &Intervals, options: &ReadOptions) -> Result<Vec<Segment>, ReadError> {
+pub fn read_segments(
+    source: &Source,
+    intervals: &Intervals,
+    options: &ReadOptions,
+) -> Result<Vec<Segment>, ReadError> {
     let read = |stream: &mut Stream| {
-        let reader = Reader { intervals, options: side_options(options) };
-        if is_json_object(stream)? { reader.result(&stream.whole_text()?) } else { reader.table(stream) }
+        let reader = Reader {
+            intervals,
+            options: side_options(options),
+        };
+        if is_json_object(stream)? {
+            reader.result(&stream.whole_text()?)
+        } else {
+            reader.table(stream)
+        }
     };
     with_stream(source, options, read).map(|(segments, _)| segments)
 }
@@ -33,22 +44,43 @@ impl Reader<'_> {
     fn result(&self, text: &str) -> Result<Vec<Segment>> {
         let segment = |text: String| {
             let members = json_members(&text)?;
-            let [track, start, end] = ["track", "start", "end"]
-                .map(|key| members.get(key).map(|value| json_texts(value).concat()).unwrap_or_default());
+            let [track, start, end] = ["track", "start", "end"].map(|key| {
+                members
+                    .get(key)
+                    .map(|value| json_texts(value).concat())
+                    .unwrap_or_default()
+            });
             self.segment([&track, &start, &end], None)
         };
-        json_texts(member(text, "segments")?).into_iter().map(segment).collect()
+        json_texts(member(text, "segments")?)
+            .into_iter()
+            .map(segment)
+            .collect()
     }
 
     fn table(&self, stream: &mut Stream) -> Result<Vec<Segment>> {
-        let count = stream.head_lines()?.0.lines().take_while(|line| is_track_line(line) || line.is_empty()).count();
+        let count = stream
+            .head_lines()?
+            .0
+            .lines()
+            .take_while(|line| is_track_line(line) || line.is_empty())
+            .count();
         stream.skip_lines(count)?;
         let mut grid = Grid::without_header(stream, &self.options, "")?;
-        let has_header =
-            grid.sample.first().is_some_and(|first| !first.fields.iter().any(|field| field.contains(char::is_numeric)));
+        let has_header = grid.sample.first().is_some_and(|first| {
+            !first
+                .fields
+                .iter()
+                .any(|field| field.contains(char::is_numeric))
+        });
         grid.pass(0, has_header);
-        let [track, start, end] = [Role::Track, Role::Start, Role::End].map(|role| grid.columns_with(role).next());
-        let has_tracks = self.intervals.track_names().iter().any(|name| !name.is_empty());
+        let [track, start, end] =
+            [Role::Track, Role::Start, Role::End].map(|role| grid.columns_with(role).next());
+        let has_tracks = self
+            .intervals
+            .track_names()
+            .iter()
+            .any(|name| !name.is_empty());
         let columns = match (start, end) {
             (Some(start), Some(end)) => [track.unwrap_or(usize::MAX), start, end],
             _ if has_tracks => [0, 1, 2],
@@ -63,13 +95,17 @@ impl Reader<'_> {
             for name in row.iter() {
                 let (start, end) = name.split_once("..").unwrap_or((name, ""));
                 // A time has colons too, so the track is the one whose name fits.
-                let named = self
-                    .intervals
-                    .track_names()
-                    .iter()
-                    .filter_map(|track| Some((track.as_str(), start.strip_prefix(track)?.strip_prefix(':')?)));
+                let named = self.intervals.track_names().iter().filter_map(|track| {
+                    Some((
+                        track.as_str(),
+                        start.strip_prefix(track)?.strip_prefix(':')?,
+                    ))
+                });
                 let unknown = start.split_once(':').filter(|_| has_tracks);
-                let (track, start) = named.max_by_key(|(track, _)| track.len()).or(unknown).unwrap_or(("", start));
+                let (track, start) = named
+                    .max_by_key(|(track, _)| track.len())
+                    .or(unknown)
+                    .unwrap_or(("", start));
                 segments.push(self.segment([track, start, end], Some(row.line))?);
             }
             Ok(())
@@ -79,16 +115,26 @@ impl Reader<'_> {
 
     fn segment(&self, [track, start, end]: [&str; 3], line: Option<u64>) -> Result<Segment> {
         let (tracks, axis) = (self.intervals.track_names(), self.intervals.axis());
-        let found = tracks.iter().position(|name| name == track || track.is_empty() && tracks.len() == 1);
-        let track = found.ok_or_else(|| ReadError::on(line, unknown_name("track", track, tracks.iter())))? as u32;
+        let found = tracks
+            .iter()
+            .position(|name| name == track || track.is_empty() && tracks.len() == 1);
+        let track = found
+            .ok_or_else(|| ReadError::on(line, unknown_name("track", track, tracks.iter())))?
+            as u32;
         let position = |text, what| {
             let expected = match axis {
                 Axis::LocalSeconds => "a time such as 2024-01-31T09:30:00",
                 Axis::UtcSeconds => "a time such as 2024-01-31T09:30:00Z",
                 _ => "a number",
             };
-            let cause = || format!("the {what} of a segment has to be {expected}, and this is {}", quoted(text));
-            parse_position_in(axis, text, self.options.day_first).ok_or_else(|| ReadError::on(line, cause()))
+            let cause = || {
+                format!(
+                    "the {what} of a segment has to be {expected}, and this is {}",
+                    quoted(text)
+                )
+            };
+            parse_position_in(axis, text, self.options.day_first)
+                .ok_or_else(|| ReadError::on(line, cause()))
         };
         let (start, end) = (position(start, "start")?, position(end, "end")?);
         if end < start {

@@ -63,17 +63,24 @@ impl Lookup<'_> {
                 let line = line.filter(|_| stream.has_header() != Some(false));
                 match index.find(&name) {
                     found if found.len() > 0 => numbers.extend(found),
-                    _ if index.at_position(&name).is_some() => numbers.extend(index.at_position(&name)),
+                    _ if index.at_position(&name).is_some() => {
+                        numbers.extend(index.at_position(&name))
+                    }
                     _ if is_strict => return Err(ReadError::on(line, index.unknown(&name))),
                     _ => {
-                        stream.notes.add("unknown", line, || format!("skipped a name: {}", index.unknown(&name)));
+                        stream.notes.add("unknown", line, || {
+                            format!("skipped a name: {}", index.unknown(&name))
+                        });
                         unknown.push(name);
                     }
                 }
             }
             Ok(numbers)
         })?;
-        let (numbers, unknown) = (BTreeSet::from_iter(with_repeats.iter().copied()), BTreeSet::from_iter(unknown));
+        let (numbers, unknown) = (
+            BTreeSet::from_iter(with_repeats.iter().copied()),
+            BTreeSet::from_iter(unknown),
+        );
         Ok(Selection {
             numbers: numbers.into_iter().collect(),
             notes,
@@ -89,25 +96,47 @@ fn mentions(stream: &mut Stream, index: &Index<'_>) -> Result<Vec<Mention>> {
     if stream.is_cells() {
         return in_rows(&rows(&text, Dialect::CELLS)?, has_header, index, |_| None);
     }
-    let array = text.trim_start().starts_with('[').then(|| serde_json::from_str(&text).ok()).flatten();
-    let key = if index.role == Role::Vertex { "vertices" } else { "edges" };
-    if let Some(list) = if is_object { Some(member(&text, key)?) } else { array } {
-        let copies = member(&text, "copies").ok().and_then(|raw| serde_json::from_str(raw.get()).ok());
+    let array = text
+        .trim_start()
+        .starts_with('[')
+        .then(|| serde_json::from_str(&text).ok())
+        .flatten();
+    let key = if index.role == Role::Vertex {
+        "vertices"
+    } else {
+        "edges"
+    };
+    if let Some(list) = if is_object {
+        Some(member(&text, key)?)
+    } else {
+        array
+    } {
+        let copies = member(&text, "copies")
+            .ok()
+            .and_then(|raw| serde_json::from_str(raw.get()).ok());
         let copies: HashMap<String, u16> = copies.unwrap_or_default();
-        let repeated = |name: String| vec![(None, name.clone()); copies.get(&name).map_or(1, |&count| count.into())];
+        let repeated = |name: String| {
+            vec![(None, name.clone()); copies.get(&name).map_or(1, |&count| count.into())]
+        };
         return Ok(json_texts(list).into_iter().flat_map(repeated).collect());
     }
     let dialect = Dialect::separated;
     let separator = detect_separator(&text, true).unwrap_or(Separator::COMMA);
     // A name may hold the separator, so a line that is a name as a whole is taken whole.
     let lines = rows(&text, dialect(Separator::None)).unwrap_or_default();
-    in_rows(&rows(&text, dialect(separator))?, None, index, |(line, fields)| {
-        let whole = &lines[lines.binary_search_by_key(line, |(line, _)| *line).ok()?].1[0];
-        let is_misspelt = || {
-            separator == Separator::Spaces && 2 * fields.iter().filter(|field| index.has(field)).count() <= fields.len()
-        };
-        (index.has(whole) || is_misspelt()).then(|| whole.clone())
-    })
+    in_rows(
+        &rows(&text, dialect(separator))?,
+        None,
+        index,
+        |(line, fields)| {
+            let whole = &lines[lines.binary_search_by_key(line, |(line, _)| *line).ok()?].1[0];
+            let is_misspelt = || {
+                separator == Separator::Spaces
+                    && 2 * fields.iter().filter(|field| index.has(field)).count() <= fields.len()
+            };
+            (index.has(whole) || is_misspelt()).then(|| whole.clone())
+        },
+    )
 }
 
 type Fields = (u64, Vec<String>);
@@ -127,11 +156,15 @@ fn in_rows(
     index: &Index<'_>,
     as_whole: impl Fn(&Fields) -> Option<String>,
 ) -> Result<Vec<Mention>> {
-    let Some((first, body)) = rows.split_first() else { return Ok(Vec::new()) };
-    let is_data =
-        first.1.iter().any(|field| index.has(field)) || as_whole(first).is_some_and(|whole| index.has(&whole));
+    let Some((first, body)) = rows.split_first() else {
+        return Ok(Vec::new());
+    };
+    let is_data = first.1.iter().any(|field| index.has(field))
+        || as_whole(first).is_some_and(|whole| index.has(&whole));
     let headed = |role| {
-        first.1.iter().position(|heading| Role::of(heading) == Some(role) && !heading.contains(char::is_numeric))
+        first.1.iter().position(|heading| {
+            Role::of(heading) == Some(role) && !heading.contains(char::is_numeric)
+        })
     };
     let column = headed(index.role).or_else(|| headed(Role::Name));
     let rows = match (has_header.unwrap_or(!is_data && column.is_some()), column) {
@@ -145,12 +178,17 @@ fn in_rows(
         }
         (true, Some(column)) => {
             let mention = |(line, fields): &Fields| {
-                Some((Some(*line), fields.get(column).filter(|name| !name.is_empty())?.clone()))
+                Some((
+                    Some(*line),
+                    fields.get(column).filter(|name| !name.is_empty())?.clone(),
+                ))
             };
             return Ok(body.iter().filter_map(mention).collect());
         }
     };
     let names = |row: &Fields| as_whole(row).map_or_else(|| row.1.clone(), |whole| vec![whole]);
-    let mentions = rows.iter().flat_map(|row| names(row).into_iter().map(|name| (Some(row.0), name)));
+    let mentions = rows
+        .iter()
+        .flat_map(|row| names(row).into_iter().map(|name| (Some(row.0), name)));
     Ok(mentions.filter(|(_, name)| !name.is_empty()).collect())
 }

@@ -27,16 +27,30 @@ pub(super) struct Decoder {
 impl Decoder {
     pub(super) fn new(bytes: Unpacked, label: Option<&str>) -> Result<Self> {
         let named = label.map(|label| {
-            let unknown = format!("there is no encoding {}; try utf-8, windows-1250, shift_jis or gbk", quoted(label));
-            Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| ReadError::new(unknown))
+            let unknown = format!(
+                "there is no encoding {}; try utf-8, windows-1250, shift_jis or gbk",
+                quoted(label)
+            );
+            Encoding::for_label_no_replacement(label.as_bytes())
+                .ok_or_else(|| ReadError::new(unknown))
         });
         let magic = bytes.magic();
         if magic.starts_with(b"\xff\xfe\0\0") || magic.starts_with(b"\0\0\xfe\xff") {
             return Err(ReadError::new("this is UTF-32 text; save it as UTF-8"));
         }
         let marked = Encoding::for_bom(magic).map(|(encoding, _)| encoding);
-        let known = marked.or(named.transpose()?).or_else(|| unmarked_utf16(magic)).map(Encoding::new_decoder);
-        Ok(Self { bytes, known, buffer: Vec::new(), after_return: false, line: 1, first_legacy: None })
+        let known = marked
+            .or(named.transpose()?)
+            .or_else(|| unmarked_utf16(magic))
+            .map(Encoding::new_decoder);
+        Ok(Self {
+            bytes,
+            known,
+            buffer: Vec::new(),
+            after_return: false,
+            line: 1,
+            first_legacy: None,
+        })
     }
 
     /// Decodes about `count` more bytes onto `text`, and says whether there may be more.
@@ -45,28 +59,49 @@ impl Decoder {
         let start = text.len();
         let fault = match &mut self.known {
             Some(decoder) => {
-                text.reserve(decoder.max_utf8_buffer_length(self.buffer.len()).unwrap_or(0));
-                let (result, _) = decoder.decode_to_string_without_replacement(&self.buffer, text, !more);
+                text.reserve(
+                    decoder
+                        .max_utf8_buffer_length(self.buffer.len())
+                        .unwrap_or(0),
+                );
+                let (result, _) =
+                    decoder.decode_to_string_without_replacement(&self.buffer, text, !more);
                 self.buffer.clear();
                 let name = decoder.encoding().name();
-                (result != DecoderResult::InputEmpty).then(|| format!("the text is not valid {name}, or is cut off"))
+                (result != DecoderResult::InputEmpty)
+                    .then(|| format!("the text is not valid {name}, or is cut off"))
             }
             None => self.guess(more, text),
         };
         self.unify_line_ends(text, start);
         self.line += count_lines(&text[start..]);
         let Some(cause) = fault else { return Ok(more) };
-        let others = [("windows-1251", "Cyrillic"), ("shift_jis", "Japanese"), ("gbk", "Chinese")];
-        let offer = |error: ReadError, (name, script)| error.remedy([set("encoding", name)], format!("it is {script}"));
-        Err(others.into_iter().filter(|_| self.known.is_none()).fold(ReadError::at(self.line, cause), offer))
+        let others = [
+            ("windows-1251", "Cyrillic"),
+            ("shift_jis", "Japanese"),
+            ("gbk", "Chinese"),
+        ];
+        let offer = |error: ReadError, (name, script)| {
+            error.remedy([set("encoding", name)], format!("it is {script}"))
+        };
+        Err(others
+            .into_iter()
+            .filter(|_| self.known.is_none())
+            .fold(ReadError::at(self.line, cause), offer))
     }
 
     /// Decodes the buffer as UTF-8 or else as Windows-1252, and stops with a cause at what is neither.
     fn guess(&mut self, more: bool, text: &mut String) -> Option<String> {
         // A piece ends after an ASCII byte or before a character's first, so that no character is split.
         let tail = self.buffer.iter().rev().take(64).position(u8::is_ascii);
-        let tail =
-            tail.or_else(|| self.buffer.iter().rev().take(4).position(|&byte| byte >= 0xc0).map(|last| last + 1));
+        let tail = tail.or_else(|| {
+            self.buffer
+                .iter()
+                .rev()
+                .take(4)
+                .position(|&byte| byte >= 0xc0)
+                .map(|last| last + 1)
+        });
         let end = self.buffer.len() - if more { tail.unwrap_or(0) } else { 0 };
         let bytes = &self.buffer[..end];
         if let Ok(valid) = str::from_utf8(bytes) {
@@ -79,15 +114,24 @@ impl Decoder {
                 if chunk.invalid().is_empty() {
                     continue;
                 }
-                if bytes[position..].iter().take(FOREIGN_RUN).filter(|byte| !byte.is_ascii()).count() == FOREIGN_RUN {
+                if bytes[position..]
+                    .iter()
+                    .take(FOREIGN_RUN)
+                    .filter(|byte| !byte.is_ascii())
+                    .count()
+                    == FOREIGN_RUN
+                {
                     return Some(
                         "the text is neither UTF-8 nor Western European, so its encoding has to be named".into(),
                     );
                 }
                 if self.first_legacy.is_none() {
-                    let from =
-                        memrchr(b'\n', &bytes[..position]).map_or(0, |end| end + 1).max(position.saturating_sub(20));
-                    let around = WINDOWS_1252.decode_without_bom_handling(&bytes[from..end.min(position + 20)]).0;
+                    let from = memrchr(b'\n', &bytes[..position])
+                        .map_or(0, |end| end + 1)
+                        .max(position.saturating_sub(20));
+                    let around = WINDOWS_1252
+                        .decode_without_bom_handling(&bytes[from..end.min(position + 20)])
+                        .0;
                     let around = around.lines().next().unwrap_or_default().to_owned();
                     self.first_legacy = Some((self.line + count_lines(&text[start..]), around));
                 }
@@ -125,22 +169,42 @@ impl Decoder {
 
     /// The encoding and the compression, unless they are the usual ones.
     pub(super) fn storage(&self) -> impl Iterator<Item = &'static str> {
-        let encoding = self.known.as_ref().map(encoding_rs::Decoder::encoding).filter(|&encoding| encoding != UTF_8);
+        let encoding = self
+            .known
+            .as_ref()
+            .map(encoding_rs::Decoder::encoding)
+            .filter(|&encoding| encoding != UTF_8);
         let encoding = encoding.or(self.first_legacy.as_ref().map(|_| WINDOWS_1252));
-        encoding.map(Encoding::name).into_iter().chain(self.bytes.compression())
+        encoding
+            .map(Encoding::name)
+            .into_iter()
+            .chain(self.bytes.compression())
     }
 
     pub(super) fn add_notes(&self, notes: &mut Notes) {
         if let Some((line, text)) = &self.first_legacy {
-            let cause = format!("the text is not UTF-8, so it was read as Windows-1252: {}", quoted(text));
-            notes.once(*line, Remark::from(cause).remedy([set("encoding", "NAME")], "that looks wrong"));
+            let cause = format!(
+                "the text is not UTF-8, so it was read as Windows-1252: {}",
+                quoted(text)
+            );
+            notes.once(
+                *line,
+                Remark::from(cause).remedy([set("encoding", "NAME")], "that looks wrong"),
+            );
         }
     }
 }
 
 /// Without a mark, UTF-16 shows in the zero half of each ASCII character.
 fn unmarked_utf16(magic: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |half: usize| magic.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |half: usize| {
+        magic
+            .iter()
+            .skip(half)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (zeros(0), zeros(1)) {
         (0, odd) if odd > magic.len() / 4 => Some(UTF_16LE),
         (even, 0) if even > magic.len() / 4 => Some(UTF_16BE),

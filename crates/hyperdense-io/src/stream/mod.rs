@@ -56,7 +56,13 @@ enum Feed {
 }
 
 fn too_long(line: u64) -> ReadError {
-    ReadError::at(line, format!("a line or a quoted field is longer than the limit of {} MiB", MOST_LINE_BYTES >> 20))
+    ReadError::at(
+        line,
+        format!(
+            "a line or a quoted field is longer than the limit of {} MiB",
+            MOST_LINE_BYTES >> 20
+        ),
+    )
 }
 
 impl Stream {
@@ -64,9 +70,14 @@ impl Stream {
         let mut stream = Self::new(Feed::Bytes(Box::new(Decoder::new(bytes, encoding)?)));
         let head = stream.head()?.as_bytes();
         let start = &head[..head.len().min(4096)];
-        let controls = start.iter().filter(|&&byte| byte < 8 || (14..26).contains(&byte)).count();
+        let controls = start
+            .iter()
+            .filter(|&&byte| byte < 8 || (14..26).contains(&byte))
+            .count();
         if controls > 4 + start.len() / 32 {
-            return Err(ReadError::new("this is not text, nor an Excel, Parquet, Arrow, gzip or zstd file"));
+            return Err(ReadError::new(
+                "this is not text, nor an Excel, Parquet, Arrow, gzip or zstd file",
+            ));
         }
         Ok(stream)
     }
@@ -76,13 +87,31 @@ impl Stream {
         Self::new(Feed::Table(TableText::new(table), None))
     }
 
-    pub(crate) fn of_stored(Stored { table, storage, notes }: Stored) -> Self {
-        Self { notes, ..Self::new(Feed::Table(TableText::new(table), Some(storage))) }
+    pub(crate) fn of_stored(
+        Stored {
+            table,
+            storage,
+            notes,
+        }: Stored,
+    ) -> Self {
+        Self {
+            notes,
+            ..Self::new(Feed::Table(TableText::new(table), Some(storage)))
+        }
     }
 
     fn new(feed: Feed) -> Self {
-        let pending = Block { text: String::new(), first_line: 1 };
-        Self { feed, pending, has_more: true, unended: None, notes: Notes::default() }
+        let pending = Block {
+            text: String::new(),
+            first_line: 1,
+        };
+        Self {
+            feed,
+            pending,
+            has_more: true,
+            unended: None,
+            notes: Notes::default(),
+        }
     }
 
     /// Whether the text stands for the cells of a table, in [`Dialect::CELLS`].
@@ -92,23 +121,33 @@ impl Stream {
 
     /// Whether the start of the text has letters beyond ASCII, and those in UTF-8.
     pub(crate) fn shows_utf8(self) -> bool {
-        !self.pending.text.is_ascii() && matches!(self.feed, Feed::Bytes(decoder) if !decoder.is_legacy())
+        !self.pending.text.is_ascii()
+            && matches!(self.feed, Feed::Bytes(decoder) if !decoder.is_legacy())
     }
 
     pub(crate) fn table(&self) -> Option<&dyn Table> {
-        if let Feed::Table(text, _) = &self.feed { Some(&*text.table) } else { None }
+        if let Feed::Table(text, _) = &self.feed {
+            Some(&*text.table)
+        } else {
+            None
+        }
     }
 
     /// Whether the first row is a header, if the source knows.
     pub(crate) fn has_header(&self) -> Option<bool> {
-        if let Feed::Table(table, _) = &self.feed { table.has_header() } else { None }
+        if let Feed::Table(table, _) = &self.feed {
+            table.has_header()
+        } else {
+            None
+        }
     }
 
     /// The start of the text that is left. It may end within a line.
     pub(crate) fn head(&mut self) -> Result<&str> {
         while self.has_more
             && self.pending.text.len() < HEAD_BYTES
-            && (self.pending.text.len() < BLOCK_BYTES / 2 || count_lines(&self.pending.text) < HEAD_LINES)
+            && (self.pending.text.len() < BLOCK_BYTES / 2
+                || count_lines(&self.pending.text) < HEAD_LINES)
         {
             self.read_more()?;
         }
@@ -121,7 +160,12 @@ impl Stream {
         loop {
             match memrchr(b'\n', self.pending.text.as_bytes()) {
                 None if self.has_more => self.read_more()?,
-                end => return Ok((&self.pending.text[..end.map_or(0, |end| end + 1)], self.pending.first_line)),
+                end => {
+                    return Ok((
+                        &self.pending.text[..end.map_or(0, |end| end + 1)],
+                        self.pending.first_line,
+                    ));
+                }
             }
         }
     }
@@ -141,7 +185,10 @@ impl Stream {
     pub(crate) fn skip_lines(&mut self, mut count: usize) -> Result<()> {
         while count > 0 {
             let (head, line) = self.head_lines()?;
-            let Some((lines, last)) = (1..=count).zip(memchr::memchr_iter(b'\n', head.as_bytes())).last() else {
+            let Some((lines, last)) = (1..=count)
+                .zip(memchr::memchr_iter(b'\n', head.as_bytes()))
+                .last()
+            else {
                 break;
             };
             self.skip(last + 1, line + lines as u64);
@@ -157,20 +204,31 @@ impl Stream {
         }
         let end = loop {
             match cut {
-                Cut::AfterRecord(dialect) if self.has_more => match dialect.last_record_end(&self.pending.text) {
-                    Some(end) => break end,
-                    None => self.read_more()?,
-                },
+                Cut::AfterRecord(dialect) if self.has_more => {
+                    match dialect.last_record_end(&self.pending.text) {
+                        Some(end) => break end,
+                        None => self.read_more()?,
+                    }
+                }
                 // The last character stays, or a text that ends just here could not be given its final line break.
                 Cut::Anywhere if self.has_more => {
-                    break self.pending.text.floor_char_boundary(self.pending.text.len().saturating_sub(1));
+                    break self
+                        .pending
+                        .text
+                        .floor_char_boundary(self.pending.text.len().saturating_sub(1));
                 }
                 _ => break self.pending.text.len(),
             }
         };
         let rest = self.pending.text.split_off(end);
         let next_line = self.pending.first_line + count_lines(&self.pending.text);
-        let block = mem::replace(&mut self.pending, Block { text: rest, first_line: next_line });
+        let block = mem::replace(
+            &mut self.pending,
+            Block {
+                text: rest,
+                first_line: next_line,
+            },
+        );
         Ok((self.has_more || !block.text.is_empty()).then_some(block))
     }
 
@@ -185,7 +243,9 @@ impl Stream {
             Feed::Bytes(decoder) => decoder.append(count, text)?,
             Feed::Table(table, _) => table.append(count, text)?,
         };
-        if text.len() > MOST_LINE_BYTES && memchr::memchr(b'\n', &text.as_bytes()[..=MOST_LINE_BYTES]).is_none() {
+        if text.len() > MOST_LINE_BYTES
+            && memchr::memchr(b'\n', &text.as_bytes()[..=MOST_LINE_BYTES]).is_none()
+        {
             return Err(too_long(*first_line));
         }
         if !self.has_more && !text.is_empty() && !text.ends_with('\n') {
@@ -193,7 +253,8 @@ impl Stream {
             text.truncate(text.trim_end_matches('\x1a').len());
             let last = text.rsplit('\n').next().unwrap_or_default();
             let ending = &last[last.ceil_char_boundary(last.len().saturating_sub(256))..];
-            self.unended = (!last.is_empty()).then(|| (*first_line + count_lines(text), ending.to_owned()));
+            self.unended =
+                (!last.is_empty()).then(|| (*first_line + count_lines(text), ending.to_owned()));
             text.push('\n');
         }
         Ok(())
@@ -201,7 +262,9 @@ impl Stream {
 
     /// The number of the last line and how it ends, if the file stops without ending it.
     pub(crate) fn unended(&self) -> Option<(u64, &str)> {
-        self.unended.as_ref().map(|(line, ending)| (*line, ending.as_str()))
+        self.unended
+            .as_ref()
+            .map(|(line, ending)| (*line, ending.as_str()))
     }
 
     /// How the text was stored, where that is worth saying, and the notes on it.

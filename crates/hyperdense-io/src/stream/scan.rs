@@ -39,13 +39,26 @@ impl Stream {
             let (blocks, earlier) = (mem::take(&mut batch), mem::take(&mut parsed));
             let merge_and_read = || {
                 merge_all(earlier)?;
-                Ok::<_, ReadError>(if failed { Vec::new() } else { self.next_batch(dialect) })
+                Ok::<_, ReadError>(if failed {
+                    Vec::new()
+                } else {
+                    self.next_batch(dialect)
+                })
             };
             let next;
             (next, parsed) = if blocks.len() == 1 {
-                (merge_and_read(), blocks.into_iter().map(parse_block).collect())
+                (
+                    merge_and_read(),
+                    blocks.into_iter().map(parse_block).collect(),
+                )
             } else {
-                rayon::join(merge_and_read, || blocks.into_par_iter().with_max_len(1).map(parse_block).collect())
+                rayon::join(merge_and_read, || {
+                    blocks
+                        .into_par_iter()
+                        .with_max_len(1)
+                        .map(parse_block)
+                        .collect()
+                })
             };
             batch = next?;
         }
@@ -85,7 +98,11 @@ impl Stream {
     }
 
     /// Visits the rows one by one, for a format in which a row's meaning depends on those before it.
-    pub(crate) fn each_row(&mut self, dialect: Dialect, mut visit: impl FnMut(Row<'_>) -> Result<()>) -> Result<()> {
+    pub(crate) fn each_row(
+        &mut self,
+        dialect: Dialect,
+        mut visit: impl FnMut(Row<'_>) -> Result<()>,
+    ) -> Result<()> {
         while let Some(block) = self.next_block(Cut::AfterRecord(dialect))? {
             let mut records = Records::new(&block.text, block.first_line, dialect);
             while let Some((row, _)) = records.next_row()? {
@@ -101,7 +118,9 @@ impl Stream {
         loop {
             let (head, first_line) = self.head_lines()?;
             let mut records = Records::new(head, first_line, dialect);
-            let row = records.next_row()?.map(|(row, _)| (row.line, row.to_strings()));
+            let row = records
+                .next_row()?
+                .map(|(row, _)| (row.line, row.to_strings()));
             let ((bytes, line), notes) = (records.position(), records.notes);
             self.notes.append(notes);
             self.skip(bytes, line);

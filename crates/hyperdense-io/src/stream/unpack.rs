@@ -28,16 +28,29 @@ impl Unpacked {
         for _ in 0..2 {
             let (name, decoder): (_, io::Result<Bytes>) = match magic[..] {
                 // Genomics files are many gzip members, end to end.
-                [0x1f, 0x8b, ..] => ("gzip", Ok(Box::new(flate2::read::MultiGzDecoder::new(bytes)))),
-                [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => ("zstd", unzstd(bytes)),
+                [0x1f, 0x8b, ..] => (
+                    "gzip",
+                    Ok(Box::new(flate2::read::MultiGzDecoder::new(bytes))),
+                ),
+                [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
+                    ("zstd", unzstd(bytes))
+                }
                 _ => break,
             };
             compression = Some(name);
-            (magic, bytes) = decoder.and_then(peek).map_err(|error| failed(compression, &error))?;
+            (magic, bytes) = decoder
+                .and_then(peek)
+                .map_err(|error| failed(compression, &error))?;
         }
         match crate::foreign::by_magic(&magic) {
             Some(advice) => Err(ReadError::new(advice)),
-            None => Ok(Self { bytes, magic, compression, packed, unpacked: 0 }),
+            None => Ok(Self {
+                bytes,
+                magic,
+                compression,
+                packed,
+                unpacked: 0,
+            }),
         }
     }
 
@@ -56,7 +69,8 @@ impl Unpacked {
         let read = self.bytes.by_ref().take(count as u64).read_to_end(buffer);
         let read = read.map_err(|error| failed(self.compression, &error))?;
         self.unpacked += read as u64;
-        check_packing(self.packed.load(Ordering::Relaxed), self.unpacked).map_err(ReadError::new)?;
+        check_packing(self.packed.load(Ordering::Relaxed), self.unpacked)
+            .map_err(ReadError::new)?;
         Ok(read == count)
     }
 

@@ -18,8 +18,15 @@ pub(super) fn matching(header: &[String], wanted: &str) -> Vec<usize> {
             false => !bare.is_empty() && loose(name) == bare,
         },
     ];
-    let found = comparisons.map(|is_it| (0..header.len()).filter(|&column| is_it(&header[column])).collect::<Vec<_>>());
-    found.into_iter().find(|columns| !columns.is_empty()).unwrap_or_default()
+    let found = comparisons.map(|is_it| {
+        (0..header.len())
+            .filter(|&column| is_it(&header[column]))
+            .collect::<Vec<_>>()
+    });
+    found
+        .into_iter()
+        .find(|columns| !columns.is_empty())
+        .unwrap_or_default()
 }
 
 /// Whether a name fits a pattern in which `*` is any text and `?` any character.
@@ -53,50 +60,89 @@ impl Grid<'_> {
         let mut columns = Vec::new();
         let mut is_taken = foldhash::HashSet::default();
         for wanted in wanted {
-            columns.extend(self.find(wanted)?.into_iter().filter(|&column| is_taken.insert(column)));
+            columns.extend(
+                self.find(wanted)?
+                    .into_iter()
+                    .filter(|&column| is_taken.insert(column)),
+            );
         }
         Ok(columns)
     }
 
     /// The one column that an option names, if it is given.
     pub(crate) fn find_one(&self, wanted: Option<&str>) -> Result<Option<usize>> {
-        let Some(wanted) = wanted else { return Ok(None) };
+        let Some(wanted) = wanted else {
+            return Ok(None);
+        };
         match self.find(wanted)?[..] {
             [column] => Ok(Some(column)),
-            ref columns => {
-                Err(ReadError::new(format!("{} fits several columns: {}", quoted(wanted), self.names(columns))))
-            }
+            ref columns => Err(ReadError::new(format!(
+                "{} fits several columns: {}",
+                quoted(wanted),
+                self.names(columns)
+            ))),
         }
     }
 
     fn find(&self, wanted: &str) -> Result<Vec<usize>> {
         let (header, width) = (self.header.as_deref().unwrap_or_default(), self.width());
         let position = wanted.trim().parse::<usize>().ok();
-        if let Some(position) = position.filter(|&position| position >= 1 && (position <= width || width == 0)) {
+        if let Some(position) =
+            position.filter(|&position| position >= 1 && (position <= width || width == 0))
+        {
             return Ok(vec![position - 1]);
         }
         let columns = matching(header, wanted);
         Err(ReadError::new(match columns[..] {
             [first, second, ..] if !wanted.contains(['*', '?']) => {
-                format!("columns {} and {} are both named {}; give a position", first + 1, second + 1, quoted(wanted))
+                format!(
+                    "columns {} and {} are both named {}; give a position",
+                    first + 1,
+                    second + 1,
+                    quoted(wanted)
+                )
             }
             [_, ..] => return Ok(columns),
-            [] if position.is_some() => format!("there is no column {wanted}; positions count from 1 to {width}"),
-            [] if header.is_empty() => {
-                format!("there is no column {}, as there is no header; give a position", quoted(wanted))
+            [] if position.is_some() => {
+                format!("there is no column {wanted}; positions count from 1 to {width}")
             }
-            [] => unknown_name("column", wanted, header.iter().filter(|name| !name.is_empty())),
+            [] if header.is_empty() => {
+                format!(
+                    "there is no column {}, as there is no header; give a position",
+                    quoted(wanted)
+                )
+            }
+            [] => unknown_name(
+                "column",
+                wanted,
+                header.iter().filter(|name| !name.is_empty()),
+            ),
         }))
     }
 
     /// What a message calls some columns.
     pub(crate) fn names(&self, columns: &[usize]) -> String {
-        if columns.iter().all(|&column| !self.heading(column).is_empty()) {
+        if columns
+            .iter()
+            .all(|&column| !self.heading(column).is_empty())
+        {
             return quoted_list(columns.iter().map(|&column| self.heading(column)), 3);
         }
-        let positions: Vec<String> = columns.iter().take(6).map(|column| (column + 1).to_string()).collect();
-        let more = if columns.len() > positions.len() { ", ..." } else { "" };
-        format!("column{} {}{more}", if columns.len() > 1 { "s" } else { "" }, positions.join(", "))
+        let positions: Vec<String> = columns
+            .iter()
+            .take(6)
+            .map(|column| (column + 1).to_string())
+            .collect();
+        let more = if columns.len() > positions.len() {
+            ", ..."
+        } else {
+            ""
+        };
+        format!(
+            "column{} {}{more}",
+            if columns.len() > 1 { "s" } else { "" },
+            positions.join(", ")
+        )
     }
 
     /// What to type to name some columns.

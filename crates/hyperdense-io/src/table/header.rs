@@ -24,10 +24,21 @@ pub(super) struct Top {
 
 pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
     let (rows, options) = (&grid.sample[..], grid.options);
-    if let Some(has_header) = grid.stream.has_header().or(options.header.filter(|&has_header| !has_header)) {
-        return Ok(Top { titles: 0, has_header });
+    if let Some(has_header) = grid
+        .stream
+        .has_header()
+        .or(options.header.filter(|&has_header| !has_header))
+    {
+        return Ok(Top {
+            titles: 0,
+            has_header,
+        });
     }
-    let most_titles = if options.skip_rows.is_some() { 0 } else { MOST_TITLES };
+    let most_titles = if options.skip_rows.is_some() {
+        0
+    } else {
+        MOST_TITLES
+    };
     // Reversed, so that the earliest of equals is the maximum.
     let candidates = || (0..rows.len().min(most_titles + 1)).rev();
 
@@ -40,29 +51,65 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
         options.copies_column.as_deref(),
         options.time_column.as_deref(),
     ];
-    let named = options.edge.iter().chain(&options.vertex).map(String::as_str).chain(single.into_iter().flatten());
-    let tested = options.r#where.iter().chain(&options.drop_edges).filter_map(|test| Some(split_test(test)?.0));
-    let named: Vec<&str> = named.chain(tested).filter(|name| name.trim().parse::<usize>().is_err()).collect();
-    let found = |&row: &usize| named.iter().filter(|name| !matching(&rows[row].fields, name).is_empty()).count();
-    let by_name =
-        candidates().filter(|row| found(row) > 0).max_by_key(|row| (found(row), evidence(&rows[*row..]).min(1)));
+    let named = options
+        .edge
+        .iter()
+        .chain(&options.vertex)
+        .map(String::as_str)
+        .chain(single.into_iter().flatten());
+    let tested = options
+        .r#where
+        .iter()
+        .chain(&options.drop_edges)
+        .filter_map(|test| Some(split_test(test)?.0));
+    let named: Vec<&str> = named
+        .chain(tested)
+        .filter(|name| name.trim().parse::<usize>().is_err())
+        .collect();
+    let found = |&row: &usize| {
+        named
+            .iter()
+            .filter(|name| !matching(&rows[row].fields, name).is_empty())
+            .count()
+    };
+    let by_name = candidates()
+        .filter(|row| found(row) > 0)
+        .max_by_key(|row| (found(row), evidence(&rows[*row..]).min(1)));
 
     // Of two rows that look alike, the one after an empty line is the header and the other a title.
     let scored = candidates()
         .filter(|&row| may_follow_titles(rows, row))
         .map(|row| (evidence(&rows[row..]), follows_gap(rows, row), row));
-    let by_evidence =
-        scored.filter(|&(score, ..)| score > 0).max_by_key(|&(score, gap, _)| (score, gap)).map(|(.., row)| row);
+    let by_evidence = scored
+        .filter(|&(score, ..)| score > 0)
+        .max_by_key(|&(score, gap, _)| (score, gap))
+        .map(|(.., row)| row);
     // A table of gaps always has a header, and no row is fuller than that.
     let fullest = || candidates().max_by_key(|&row| rows[row].filled().count());
-    if let Some(titles) = by_name.or(if options.format == Some(Format::Missing) { fullest() } else { by_evidence }) {
-        return Ok(Top { titles, has_header: true });
+    if let Some(titles) = by_name.or(if options.format == Some(Format::Missing) {
+        fullest()
+    } else {
+        by_evidence
+    }) {
+        return Ok(Top {
+            titles,
+            has_header: true,
+        });
     }
-    let titles = if options.format == Some(Format::Lists) || most_titles == 0 { 0 } else { count_titles(rows)? };
+    let titles = if options.format == Some(Format::Lists) || most_titles == 0 {
+        0
+    } else {
+        count_titles(rows)?
+    };
     let has_header = options.header.unwrap_or(false) || !named.is_empty();
-    let holds_list = |row: &Sample| options.split.is_some_and(|mark| row.filled().any(|cell| cell.contains(mark)));
-    let is_data =
-        options.format == Some(Format::Lists) || options.tokens.is_some() || rows.get(titles).is_some_and(holds_list);
+    let holds_list = |row: &Sample| {
+        options
+            .split
+            .is_some_and(|mark| row.filled().any(|cell| cell.contains(mark)))
+    };
+    let is_data = options.format == Some(Format::Lists)
+        || options.tokens.is_some()
+        || rows.get(titles).is_some_and(holds_list);
     if !has_header && !is_data {
         check_first_row_is_data(&rows[titles..], grid.dialect.separator)?;
     }
@@ -70,7 +117,9 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
 }
 
 fn is_numbers(row: &Sample) -> bool {
-    row.filled().take(EVIDENCE_COLUMNS).all(|value| Kind::of(value) != Kind::Word)
+    row.filled()
+        .take(EVIDENCE_COLUMNS)
+        .all(|value| Kind::of(value) != Kind::Word)
 }
 
 fn follows_gap(rows: &[Sample], row: usize) -> bool {
@@ -80,8 +129,14 @@ fn follows_gap(rows: &[Sample], row: usize) -> bool {
 /// Whether the rows above this one can be titles: they are narrower, or an empty line sets them off.
 fn may_follow_titles(rows: &[Sample], row: usize) -> bool {
     let (above, width) = (&rows[..row], rows[row].filled().count());
-    let is_set_off = follows_gap(rows, row) || above.iter().all(|title| title.filled().count() < width);
-    let fits_body = || rows[row + 1..].iter().take(20).all(|below| below.fields.len() <= rows[row].fields.len());
+    let is_set_off =
+        follows_gap(rows, row) || above.iter().all(|title| title.filled().count() < width);
+    let fits_body = || {
+        rows[row + 1..]
+            .iter()
+            .take(20)
+            .all(|below| below.fields.len() <= rows[row].fields.len())
+    };
     row == 0
         || width > 1
             && row + 1 < rows.len()
@@ -93,9 +148,22 @@ fn may_follow_titles(rows: &[Sample], row: usize) -> bool {
 /// How strongly the first of these rows looks like the header of the others. 0 is not at all.
 fn evidence(rows: &[Sample]) -> usize {
     let (first, body) = (&rows[0], &rows[1..rows.len().min(EVIDENCE_ROWS)]);
-    let names = || first.fields.iter().enumerate().take(EVIDENCE_COLUMNS).filter(|(_, name)| !name.is_empty());
-    let is_all_flags = |row: &Sample| row.filled().skip(1).take(EVIDENCE_COLUMNS).all(|value| flag(value).is_some());
-    let is_full = |row: &Sample| row.width >= first.fields.len() && row.fields.len() <= first.fields.len();
+    let names = || {
+        first
+            .fields
+            .iter()
+            .enumerate()
+            .take(EVIDENCE_COLUMNS)
+            .filter(|(_, name)| !name.is_empty())
+    };
+    let is_all_flags = |row: &Sample| {
+        row.filled()
+            .skip(1)
+            .take(EVIDENCE_COLUMNS)
+            .all(|value| flag(value).is_some())
+    };
+    let is_full =
+        |row: &Sample| row.width >= first.fields.len() && row.fields.len() <= first.fields.len();
     if first.fields.len() > 2
         && !is_all_flags(first)
         && body.len() > 1
@@ -105,65 +173,121 @@ fn evidence(rows: &[Sample]) -> usize {
     }
     if names().any(|(_, name)| Kind::of(name) != Kind::Word) {
         // Data frames without names number their columns from 0.
-        let counts = first.filled().map(plain_integer).eq((0..first.filled().count() as u64).map(Some));
+        let counts = first
+            .filled()
+            .map(plain_integer)
+            .eq((0..first.filled().count() as u64).map(Some));
         let is_words = |(column, _)| Kind::of_most(values(body, column)) != Some(Kind::Whole);
-        return usize::from(counts && first.fields.len() > 1 && !body.is_empty() && names().all(is_words));
+        return usize::from(
+            counts && first.fields.len() > 1 && !body.is_empty() && names().all(is_words),
+        );
     }
     // `order17` above `order18` is data, though it has a known word.
     let data = body.iter().filter(|row| row.fields != first.fields);
-    let stems: HashSet<String> = data.flat_map(|row| row.filled().take(EVIDENCE_COLUMNS)).map(stem).collect();
-    let fresh: Vec<_> = names().filter(|(_, name)| !stems.contains(&stem(name))).collect();
-    let known = fresh.iter().filter(|(_, name)| Role::of(name).is_some()).count();
+    let stems: HashSet<String> = data
+        .flat_map(|row| row.filled().take(EVIDENCE_COLUMNS))
+        .map(stem)
+        .collect();
+    let fresh: Vec<_> = names()
+        .filter(|(_, name)| !stems.contains(&stem(name)))
+        .collect();
+    let known = fresh
+        .iter()
+        .filter(|(_, name)| Role::of(name).is_some())
+        .count();
     let is_typed = |column: usize| {
         let mut below = values(body, column).filter(|&value| value != first.get(column));
         let is_true_or_false = |value: &str| value.len() > 1 && flag(value).is_some();
         // One number far out in a long basket is no column of numbers.
         let is_filled = 2 * values(body, column).count() > body.len();
-        is_filled && Kind::of_most(below.clone()).is_some_and(|kind| kind != Kind::Word || below.all(is_true_or_false))
+        is_filled
+            && Kind::of_most(below.clone())
+                .is_some_and(|kind| kind != Kind::Word || below.all(is_true_or_false))
     };
-    let typed = fresh.iter().filter(|&&(column, _)| is_typed(column)).count();
-    let is_series = fresh.windows(2).any(|pair| pair[0].1 != pair[1].1 && stem(pair[0].1) == stem(pair[1].1));
-    let covers_body =
-        10 * body.iter().filter(|row| row.fields.len() > first.fields.len()).count() <= body.len().max(10);
+    let typed = fresh
+        .iter()
+        .filter(|&&(column, _)| is_typed(column))
+        .count();
+    let is_series = fresh
+        .windows(2)
+        .any(|pair| pair[0].1 != pair[1].1 && stem(pair[0].1) == stem(pair[1].1));
+    let covers_body = 10
+        * body
+            .iter()
+            .filter(|row| row.fields.len() > first.fields.len())
+            .count()
+        <= body.len().max(10);
     let (count, is_all_fresh) = (names().count(), fresh.len() == names().count());
-    let is_table = covers_body && count > 1 && body.iter().any(|row| row.width >= first.fields.len());
+    let is_table =
+        covers_body && count > 1 && body.iter().any(|row| row.width >= first.fields.len());
     // Words above lists of numbers are a title, unless the words themselves say otherwise.
-    let is_ragged_numbers = 2 * known < count && common_width(body).is_none() && body.iter().all(is_numbers);
+    let is_ragged_numbers =
+        2 * known < count && common_width(body).is_none() && body.iter().all(is_numbers);
     let is_header = is_all_fresh && known == count && (count > 1 || covers_body)
         || is_table && typed > 0 && !is_ragged_numbers
         || covers_body && is_all_fresh && is_series && !body.is_empty()
         || is_table && is_all_fresh && 2 * known >= count && common_width(body).is_some();
-    if is_header { typed.min(3) + 2 * known.min(3) + 2 * usize::from(is_series) } else { 0 }
+    if is_header {
+        typed.min(3) + 2 * known.min(3) + 2 * usize::from(is_series)
+    } else {
+        0
+    }
 }
 
 /// How many rows are titles, above data that shows no header.
 fn count_titles(rows: &[Sample]) -> Result<usize> {
-    let is_text =
-        |row: &&Sample| 2 * row.filled().filter(|value| Kind::of(value) == Kind::Word).count() > row.filled().count();
+    let is_text = |row: &&Sample| {
+        2 * row
+            .filled()
+            .filter(|value| Kind::of(value) == Kind::Word)
+            .count()
+            > row.filled().count()
+    };
     let texts = rows.iter().take(MOST_TITLES).take_while(is_text).count();
     if texts > 0 && rows.len() > 2 * texts && rows[texts..].iter().take(50).all(is_numbers) {
         return Ok(texts);
     }
-    let gaps: Vec<usize> = (1..rows.len()).filter(|&row| follows_gap(rows, row)).collect();
-    let Some(&gap) = gaps.iter().rfind(|&&gap| gap <= 8 && rows.len() > 2 * gap && gaps.len() <= 3) else {
+    let gaps: Vec<usize> = (1..rows.len())
+        .filter(|&row| follows_gap(rows, row))
+        .collect();
+    let Some(&gap) = gaps
+        .iter()
+        .rfind(|&&gap| gap <= 8 && rows.len() > 2 * gap && gaps.len() <= 3)
+    else {
         return Ok(0);
     };
     let (above, body) = rows.split_at(gap);
     let items: HashSet<&str> = body.iter().flat_map(Sample::filled).collect();
-    if above.iter().all(is_numbers) || above.iter().flat_map(Sample::filled).any(|value| items.contains(value)) {
+    if above.iter().all(is_numbers)
+        || above
+            .iter()
+            .flat_map(Sample::filled)
+            .any(|value| items.contains(value))
+    {
         return Ok(0);
     }
     if common_width(body).is_some_and(|width| above[0].filled().count() < width) {
         return Ok(gap);
     }
-    Err(ReadError::at(above[0].line, format!("cannot tell whether {} is a title or data", shown(&above[0])))
-        .remedy([set("skip_rows", body[0].line - 1)], format!("the data starts on line {}", body[0].line))
-        .remedy([set("skip_rows", "0")], "it is data"))
+    Err(ReadError::at(
+        above[0].line,
+        format!(
+            "cannot tell whether {} is a title or data",
+            shown(&above[0])
+        ),
+    )
+    .remedy(
+        [set("skip_rows", body[0].line - 1)],
+        format!("the data starts on line {}", body[0].line),
+    )
+    .remedy([set("skip_rows", "0")], "it is data"))
 }
 
 /// Stops at a first row of words that no other row has, above rows of its own width.
 fn check_first_row_is_data(rows: &[Sample], separator: Separator) -> Result<()> {
-    let [first, body @ ..] = rows else { return Ok(()) };
+    let [first, body @ ..] = rows else {
+        return Ok(());
+    };
     if first.fields.len() < 2 || first.filled().any(|value| Kind::of(value) != Kind::Word) {
         return Ok(());
     }
@@ -171,14 +295,18 @@ fn check_first_row_is_data(rows: &[Sample], separator: Separator) -> Result<()> 
     let cells = || body.iter().flat_map(Sample::filled);
     let stems: HashSet<String> = cells().map(stem).collect();
     // Tables are rarely separated by spaces, so there it takes data that repeats itself to raise a doubt.
-    let is_plausible = separator != Separator::Spaces || 2 * cells().collect::<HashSet<_>>().len() < cells().count();
+    let is_plausible = separator != Separator::Spaces
+        || 2 * cells().collect::<HashSet<_>>().len() < cells().count();
     let is_rectangle = is_padded || common_width(body) == Some(first.fields.len());
     if !is_rectangle || !is_plausible || first.filled().any(|value| stems.contains(&stem(value))) {
         return Ok(());
     }
-    Err(ReadError::at(first.line, format!("cannot tell whether {} is a header or data", shown(first)))
-        .remedy([switch("header")], "it names the columns")
-        .remedy([switch("no_header")], "it is the first row of data"))
+    Err(ReadError::at(
+        first.line,
+        format!("cannot tell whether {} is a header or data", shown(first)),
+    )
+    .remedy([switch("header")], "it names the columns")
+    .remedy([switch("no_header")], "it is the first row of data"))
 }
 
 fn shown(row: &Sample) -> String {

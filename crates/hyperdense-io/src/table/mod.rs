@@ -42,7 +42,10 @@ impl Sample {
     }
 
     fn filled(&self) -> impl Iterator<Item = &str> + Clone {
-        self.fields.iter().map(String::as_str).filter(|field| !field.is_empty())
+        self.fields
+            .iter()
+            .map(String::as_str)
+            .filter(|field| !field.is_empty())
     }
 }
 
@@ -70,11 +73,26 @@ pub(crate) struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     /// Finds the dialect, and passes over title rows and the header.
-    pub(crate) fn open(stream: &'a mut Stream, options: &'a ReadOptions, extension: &str) -> Result<Self> {
-        let is_text =
-            options.tokens.is_some() && options.vertex.is_empty() && options.edge.is_empty() && !stream.is_cells();
-        let lines = Dialect { comments: Comments::None, ..Dialect::LINES };
-        Self::open_in(stream, options, extension, (is_text && options.separator.is_none()).then_some(lines), None)
+    pub(crate) fn open(
+        stream: &'a mut Stream,
+        options: &'a ReadOptions,
+        extension: &str,
+    ) -> Result<Self> {
+        let is_text = options.tokens.is_some()
+            && options.vertex.is_empty()
+            && options.edge.is_empty()
+            && !stream.is_cells();
+        let lines = Dialect {
+            comments: Comments::None,
+            ..Dialect::LINES
+        };
+        Self::open_in(
+            stream,
+            options,
+            extension,
+            (is_text && options.separator.is_none()).then_some(lines),
+            None,
+        )
     }
 
     /// The same, where the format has settled the dialect, or has the `names` of the columns elsewhere.
@@ -86,14 +104,25 @@ impl<'a> Grid<'a> {
         names: Option<Vec<String>>,
     ) -> Result<Self> {
         let mut grid = Self::sampled(stream, options, extension, dialect)?;
-        if names.as_ref().is_some_and(|names| grid.sample.first().is_some_and(|row| row.width == names.len())) {
-            return Ok(Self { header: names, ..grid });
+        if names.as_ref().is_some_and(|names| {
+            grid.sample
+                .first()
+                .is_some_and(|row| row.width == names.len())
+        }) {
+            return Ok(Self {
+                header: names,
+                ..grid
+            });
         } else if grid.dialect.separator == Separator::None && options.tokens.is_some() {
             grid.pass(0, options.header == Some(true));
             return Ok(grid);
         }
         let top = header::find(&grid)?;
-        if let Some(header) = grid.sample.get(top.titles).filter(|row| top.has_header && row.width > MOST_COLUMNS) {
+        if let Some(header) = grid
+            .sample
+            .get(top.titles)
+            .filter(|row| top.has_header && row.width > MOST_COLUMNS)
+        {
             return Err(ReadError::at(
                 header.line,
                 format!("the header has more columns than the limit of {MOST_COLUMNS}"),
@@ -104,7 +133,11 @@ impl<'a> Grid<'a> {
     }
 
     /// Finds the dialect alone.
-    pub(crate) fn without_header(stream: &'a mut Stream, options: &'a ReadOptions, extension: &str) -> Result<Self> {
+    pub(crate) fn without_header(
+        stream: &'a mut Stream,
+        options: &'a ReadOptions,
+        extension: &str,
+    ) -> Result<Self> {
         Self::sampled(stream, options, extension, None)
     }
 
@@ -114,12 +147,16 @@ impl<'a> Grid<'a> {
         extension: &str,
         given: Option<Dialect>,
     ) -> Result<Self> {
-        let mut dialect = given.filter(|_| !stream.is_cells()).unwrap_or(Dialect::CELLS);
+        let mut dialect = given
+            .filter(|_| !stream.is_cells())
+            .unwrap_or(Dialect::CELLS);
         if !stream.is_cells() && given.is_none() {
             let stated = take_separator_line(stream)?;
             let separator = match options.separator.or(stated) {
                 Some(separator) => separator,
-                None => detect_separator(stream.head_lines()?.0, ["csv", "tsv"].contains(&extension))?,
+                None => {
+                    detect_separator(stream.head_lines()?.0, ["csv", "tsv"].contains(&extension))?
+                }
             };
             dialect = Dialect::separated(separator);
             skip_leading_comments(stream)?;
@@ -127,8 +164,13 @@ impl<'a> Grid<'a> {
         let mut sample = take_sample(stream, dialect)?;
         // Among numbers, a line that starts with a mark is a comment even without a space.
         let is_marked = |row: &Sample| row.get(0).starts_with(['#', '%']);
-        let (numeric, marked) = (sample.iter().take(50), sample.iter().take(50).filter(|row| is_marked(row)).count());
-        let numeric = numeric.filter(|row| row.filled().take(10).all(is_number)).count();
+        let (numeric, marked) = (
+            sample.iter().take(50),
+            sample.iter().take(50).filter(|row| is_marked(row)).count(),
+        );
+        let numeric = numeric
+            .filter(|row| row.filled().take(10).all(is_number))
+            .count();
         if dialect != Dialect::CELLS && numeric > 0 && numeric + marked == sample.len().min(50) {
             dialect.comments = Comments::Marked;
             sample.retain(|row| !is_marked(row));
@@ -146,10 +188,15 @@ impl<'a> Grid<'a> {
 
     /// Passes over title rows, and then over a header if there is one. It can be called once.
     pub(crate) fn pass(&mut self, titles: usize, has_header: bool) {
-        let top: Vec<Sample> = self.sample.drain(..(titles + usize::from(has_header)).min(self.sample.len())).collect();
+        let top: Vec<Sample> = self
+            .sample
+            .drain(..(titles + usize::from(has_header)).min(self.sample.len()))
+            .collect();
         for title in top.iter().take(titles) {
             let text = || quoted(&title.filled().collect::<Vec<_>>().join(" "));
-            self.stream.notes.add("title", title.line, || format!("skipped {} as a title", text()));
+            self.stream.notes.add("title", title.line, || {
+                format!("skipped {} as a title", text())
+            });
         }
         if let Some(last) = top.last() {
             self.stream.skip(last.end.0, last.end.1);
@@ -157,13 +204,19 @@ impl<'a> Grid<'a> {
         self.header = top.into_iter().nth(titles).map(|header| header.fields);
         // What the body will skip says nothing about its columns.
         if let Some(header) = &self.header {
-            self.sample.retain(|row| !repeats_header(header, &row.fields));
+            self.sample
+                .retain(|row| !repeats_header(header, &row.fields));
             // A sum comes after other rows, and once.
-            let is_full_sum = |row: &Sample| is_sum(&row.fields) && row.filled().count() == header.len();
-            let is_twice =
-                self.sample.windows(2).any(|pair| pair.iter().all(is_full_sum) && pair[0].get(0) == pair[1].get(0));
-            self.is_total_a_name = is_twice || (self.sample.len() > 1 && is_full_sum(&self.sample[0]));
-            self.sample.retain(|row| self.is_total_a_name || !is_sum(&row.fields));
+            let is_full_sum =
+                |row: &Sample| is_sum(&row.fields) && row.filled().count() == header.len();
+            let is_twice = self
+                .sample
+                .windows(2)
+                .any(|pair| pair.iter().all(is_full_sum) && pair[0].get(0) == pair[1].get(0));
+            self.is_total_a_name =
+                is_twice || (self.sample.len() > 1 && is_full_sum(&self.sample[0]));
+            self.sample
+                .retain(|row| self.is_total_a_name || !is_sum(&row.fields));
         }
     }
 
@@ -191,8 +244,16 @@ impl<'a> Grid<'a> {
 
 /// Takes the line `sep=;`, by which a file tells Excel its separator.
 fn take_separator_line(stream: &mut Stream) -> Result<Option<Separator>> {
-    let first = stream.head_lines()?.0.lines().next().unwrap_or_default().trim_matches('"');
-    let stated = first.strip_prefix("sep=").or_else(|| first.strip_prefix("SEP="));
+    let first = stream
+        .head_lines()?
+        .0
+        .lines()
+        .next()
+        .unwrap_or_default()
+        .trim_matches('"');
+    let stated = first
+        .strip_prefix("sep=")
+        .or_else(|| first.strip_prefix("SEP="));
     let separator = stated.and_then(|rest| rest.get(..1)?.parse().ok());
     stream.skip_lines(usize::from(separator.is_some()))?;
     Ok(separator)
@@ -202,7 +263,10 @@ fn take_separator_line(stream: &mut Stream) -> Result<Option<Separator>> {
 fn skip_leading_comments(stream: &mut Stream) -> Result<()> {
     loop {
         let lines = stream.head_lines()?.0.split_inclusive('\n');
-        match lines.take_while(|line| line.trim().is_empty() || Dialect::LINES.is_comment(line.as_bytes())).count() {
+        match lines
+            .take_while(|line| line.trim().is_empty() || Dialect::LINES.is_comment(line.as_bytes()))
+            .count()
+        {
             0 => return Ok(()),
             count => stream.skip_lines(count)?,
         }
@@ -214,8 +278,17 @@ fn take_sample(stream: &mut Stream, dialect: Dialect) -> Result<Vec<Sample>> {
     let (mut records, mut sample, mut cells) = (Records::new(head, line, dialect), Vec::new(), 0);
     // A fault here may be only the end of the head. A real one comes up again in the body.
     while let Ok(Some((row, _))) = records.next_row() {
-        let (line, fields, width) = (row.line, row.iter().take(MOST_COLUMNS).map(String::from).collect(), row.width);
-        sample.push(Sample { line, fields, width, end: records.position() });
+        let (line, fields, width) = (
+            row.line,
+            row.iter().take(MOST_COLUMNS).map(String::from).collect(),
+            row.width,
+        );
+        sample.push(Sample {
+            line,
+            fields,
+            width,
+            end: records.position(),
+        });
         cells += width;
         if sample.len() == SAMPLE_ROWS || cells > SAMPLE_CELLS && sample.len() > 5 {
             break;

@@ -43,7 +43,9 @@ impl Plan {
         let header = grid.header.as_deref().unwrap_or_default();
         if header.len() > 2
             && header[..2] == OWN_HEADINGS[..2]
-            && header.iter().all(|name| OWN_HEADINGS.contains(&name.as_str()))
+            && header
+                .iter()
+                .all(|name| OWN_HEADINGS.contains(&name.as_str()))
         {
             let own = |heading: &str| header.iter().position(|name| name == heading);
             (plan.cost, plan.weight) = (plan.cost.or(own("cost")), plan.weight.or(own("weight")));
@@ -67,29 +69,56 @@ impl Plan {
 
     /// The columns of numbers and times that go with a row.
     pub(crate) fn amounts(&self) -> impl Iterator<Item = usize> + use<> {
-        [self.cost, self.weight, self.quantity, self.copies, self.time].into_iter().flatten()
+        [
+            self.cost,
+            self.weight,
+            self.quantity,
+            self.copies,
+            self.time,
+        ]
+        .into_iter()
+        .flatten()
     }
 
     /// The columns that have no use yet, and that hold anything.
     pub(super) fn free(&self, grid: &Grid<'_>) -> Vec<usize> {
         let given: Vec<usize> = self.amounts().chain(self.start).chain(self.end).collect();
-        let is_used =
-            |&column: &usize| given.contains(&column) || self.edge.contains(&column) || self.vertex.contains(&column);
-        let is_blank = |&column: &usize| grid.heading(column).is_empty() && grid.values(column).next().is_none();
-        (0..grid.width()).filter(|column| !is_used(column) && (grid.sample.is_empty() || !is_blank(column))).collect()
+        let is_used = |&column: &usize| {
+            given.contains(&column) || self.edge.contains(&column) || self.vertex.contains(&column)
+        };
+        let is_blank = |&column: &usize| {
+            grid.heading(column).is_empty() && grid.values(column).next().is_none()
+        };
+        (0..grid.width())
+            .filter(|column| !is_used(column) && (grid.sample.is_empty() || !is_blank(column)))
+            .collect()
     }
 
     /// The free columns without a first one that names the rows.
-    fn free_after_names(&self, grid: &Grid<'_>, is_item: impl Fn(usize) -> bool) -> (Option<usize>, Vec<usize>) {
+    fn free_after_names(
+        &self,
+        grid: &Grid<'_>,
+        is_item: impl Fn(usize) -> bool,
+    ) -> (Option<usize>, Vec<usize>) {
         let mut free = self.free(grid);
         let is_key = |column| {
-            grid.header.is_some() && (grid.heading(column).is_empty() || grid.role(column) == Some(Role::Edge))
+            grid.header.is_some()
+                && (grid.heading(column).is_empty() || grid.role(column) == Some(Role::Edge))
         };
-        let first = free.first().copied().filter(|&first| is_key(first) || !is_item(first));
+        let first = free
+            .first()
+            .copied()
+            .filter(|&first| is_key(first) || !is_item(first));
         let names = first
-            .or_else(|| free.iter().copied().find(|&column| grid.is_frame_index(column)))
+            .or_else(|| {
+                free.iter()
+                    .copied()
+                    .find(|&column| grid.is_frame_index(column))
+            })
             .filter(|_| self.edge.is_empty());
-        free.retain(|&column| Some(column) != names && !grid.heading(column).starts_with("__index_level_"));
+        free.retain(|&column| {
+            Some(column) != names && !grid.heading(column).starts_with("__index_level_")
+        });
         (names, free)
     }
 
@@ -97,37 +126,58 @@ impl Plan {
         let (_, flags) = self.free_after_names(grid, |column| grid.is_flags(column));
         let is_matrix = |columns: &[usize]| {
             let is_filled = |&column: &usize| grid.values(column).next().is_some();
-            columns.len() > 1 && columns.iter().all(|&column| grid.is_flags(column)) && columns.iter().any(is_filled)
+            columns.len() > 1
+                && columns.iter().all(|&column| grid.is_flags(column))
+                && columns.iter().any(is_filled)
         };
         let free = self.free(grid);
-        let has_both_roles = [Role::Edge, Role::Vertex].map(|role| grid.columns_with(role).count()) == [1, 1];
+        let has_both_roles =
+            [Role::Edge, Role::Vertex].map(|role| grid.columns_with(role).count()) == [1, 1];
         let width = grid.width();
-        let overflows =
-            2 * grid.sample.iter().filter(|row| row.fields.len() > width).count() >= grid.sample.len().max(3) / 2;
+        let overflows = 2 * grid
+            .sample
+            .iter()
+            .filter(|row| row.fields.len() > width)
+            .count()
+            >= grid.sample.len().max(3) / 2;
         let repeats_keys = || {
-            let key =
-                |row: &'_ super::Sample| self.edge.iter().map(|&column| row.get(column).to_owned()).collect::<Vec<_>>();
+            let key = |row: &'_ super::Sample| {
+                self.edge
+                    .iter()
+                    .map(|&column| row.get(column).to_owned())
+                    .collect::<Vec<_>>()
+            };
             let keys: Vec<_> = grid.sample.iter().map(key).collect();
-            let distinct: foldhash::HashSet<_> = keys.iter().filter(|key| !key.concat().is_empty()).collect();
-            let is_of_lines = self.cost.or(self.copies).is_some() || grid.options.fill_down == Some(true);
+            let distinct: foldhash::HashSet<_> =
+                keys.iter().filter(|key| !key.concat().is_empty()).collect();
+            let is_of_lines =
+                self.cost.or(self.copies).is_some() || grid.options.fill_down == Some(true);
             // One row in ten has a key that is blank or not new. A stray repeat far apart may be two recipes of one name.
             let are_many = 10 * distinct.len() <= 9 * keys.len();
-            !self.edge.is_empty() && (is_of_lines || are_many || keys.windows(2).any(|pair| pair[0] == pair[1]))
+            !self.edge.is_empty()
+                && (is_of_lines || are_many || keys.windows(2).any(|pair| pair[0] == pair[1]))
         };
         let is_of_items = |series: &[usize]| {
-            let is_other_item = |column: &usize| grid.role(*column) == Some(Role::Vertex) && !series.contains(column);
+            let is_other_item = |column: &usize| {
+                grid.role(*column) == Some(Role::Vertex) && !series.contains(column)
+            };
             grid.role(series[0]) == Some(Role::Vertex) && !free.iter().any(is_other_item)
         };
         Ok(Some(match self.vertex[..] {
             _ if self.start.is_some() || self.end.is_some() => Format::Intervals,
-            [column] if self.edge.is_empty() && (holds_lists(grid, column) || grid.options.tokens.is_some()) => {
+            [column]
+                if self.edge.is_empty()
+                    && (holds_lists(grid, column) || grid.options.tokens.is_some()) =>
+            {
                 Format::Wide
             }
             [_] => Format::Pairs,
             [_, ..] if is_matrix(&self.vertex) => Format::Matrix,
             [_, ..] if repeats_keys() && series(grid, &self.vertex).is_empty() => Format::Pairs,
             [_, ..] => Format::Wide,
-            [] if grid.options.tokens.is_some() && (grid.header.is_none() || grid.width() == 1) => Format::Lists,
+            [] if grid.options.tokens.is_some() && (grid.header.is_none() || grid.width() == 1) => {
+                Format::Lists
+            }
             [] if grid.header.is_none() => return headless::detect(self, grid),
             [] if overflows && grid.width() <= 2 && self.cost.is_none()
                 || grid.width() == 1 && !holds_lists(grid, 0) =>
@@ -158,13 +208,16 @@ impl Plan {
                         && !grid.counts_rows(column)
                         && grid.role(column) != Some(Role::Name)
                 };
-                let (names, free) = self.free_after_names(grid, |column| grid.is_flags(column) || is_counts(column));
+                let (names, free) = self
+                    .free_after_names(grid, |column| grid.is_flags(column) || is_counts(column));
                 self.edge.extend(names);
                 self.vertex = free;
             }
             Some(Format::Missing) if self.vertex.is_empty() => {
-                let is_name =
-                    |column| grid.role(column) == Some(Role::Name) && grid.values(column).count() == grid.sample.len();
+                let is_name = |column| {
+                    grid.role(column) == Some(Role::Name)
+                        && grid.values(column).count() == grid.sample.len()
+                };
                 let (names, free) = self.free_after_names(grid, |column| !is_name(column));
                 self.edge.extend(names);
                 self.vertex = free;
@@ -175,7 +228,10 @@ impl Plan {
                 let mut series = series(grid, &free);
                 self.vertex = match (lists, series.len()) {
                     (Some(lists), _) => lists,
-                    (_, 0) => self.free_after_names(grid, |column| grid.role(column) != Some(Role::Name)).1,
+                    (_, 0) => {
+                        self.free_after_names(grid, |column| grid.role(column) != Some(Role::Name))
+                            .1
+                    }
                     (_, 1) => series.remove(0),
                     _ => return Err(self.candidates(grid)),
                 };
@@ -186,13 +242,18 @@ impl Plan {
                 }
             }
             Some(Format::Lists) if self.edge.is_empty() && grid.width() > 1 => {
-                self.edge.extend(
-                    Some(0).filter(|_| self.weight != Some(0) && matches!(grid.role(0), Some(Role::Edge | Role::Name))),
-                );
+                self.edge.extend(Some(0).filter(|_| {
+                    self.weight != Some(0) && matches!(grid.role(0), Some(Role::Edge | Role::Name))
+                }));
             }
             Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {
                 if self.vertex.is_empty() {
-                    let first_two = || (0..).filter(|&column| Some(column) != self.weight).take(2).collect();
+                    let first_two = || {
+                        (0..)
+                            .filter(|&column| Some(column) != self.weight)
+                            .take(2)
+                            .collect()
+                    };
                     self.vertex = endpoints(grid).unwrap_or_else(first_two);
                 }
                 if self.vertex.len() != 2 {
@@ -203,7 +264,8 @@ impl Plan {
                 }
             }
             Some(Format::Intervals) => {
-                let (start, end) = ends(grid, self.start, self.end).ok_or_else(|| self.candidates(grid))?;
+                let (start, end) =
+                    ends(grid, self.start, self.end).ok_or_else(|| self.candidates(grid))?;
                 (self.start, self.end) = (Some(start), Some(end));
                 if self.vertex.is_empty() {
                     self.vertex.extend(only(grid.columns_with(Role::Track)));
@@ -217,16 +279,30 @@ impl Plan {
     fn complete_pairs(&mut self, grid: &Grid<'_>) -> Result<()> {
         let mut free = self.free(grid);
         free.retain(|&column| {
-            !grid.is_frame_index(column) && (grid.sample.is_empty() || grid.values(column).next().is_some())
+            !grid.is_frame_index(column)
+                && (grid.sample.is_empty() || grid.values(column).next().is_some())
         });
-        let with = |role| only(free.iter().copied().filter(|&column| grid.role(column) == Some(role)));
+        let with = |role| {
+            only(
+                free.iter()
+                    .copied()
+                    .filter(|&column| grid.role(column) == Some(role)),
+            )
+        };
         let (mut edge, mut vertex) = (with(Role::Edge), with(Role::Vertex));
         let is_forced = grid.options.format == Some(Format::Pairs);
-        let is_plain = |column: usize| matches!(grid.role(column), None | Some(Role::Name | Role::Edge | Role::Vertex));
+        let is_plain = |column: usize| {
+            matches!(
+                grid.role(column),
+                None | Some(Role::Name | Role::Edge | Role::Vertex)
+            )
+        };
         match (&self.edge[..], &self.vertex[..], &free[..]) {
             ([], [], &[left, right]) if is_forced || is_plain(left) && is_plain(right) => {
                 // Without telling names, the key is the column whose equal values stand together.
-                let is_key = |key, other| grid.is_grouped(key) && !grid.is_grouped(other) && !grid.overlap(key, other);
+                let is_key = |key, other| {
+                    grid.is_grouped(key) && !grid.is_grouped(other) && !grid.overlap(key, other)
+                };
                 if edge == Some(right) || vertex == Some(left) {
                     (edge, vertex) = (Some(right), Some(left));
                 } else if edge.is_some() || vertex.is_some() || is_forced || is_key(left, right) {
@@ -238,10 +314,15 @@ impl Plan {
             _ => {}
         }
         let edge = edge.filter(|&edge| self.edge.is_empty() && changing_date(grid, edge).is_none());
-        let is_line_number =
-            |&vertex: &usize| self.edge.iter().chain(&edge).any(|&key| grid.numbers_lines(vertex, key));
+        let is_line_number = |&vertex: &usize| {
+            self.edge
+                .iter()
+                .chain(&edge)
+                .any(|&key| grid.numbers_lines(vertex, key))
+        };
         let vertex = vertex.filter(|vertex| self.vertex.is_empty() && !is_line_number(vertex));
-        if self.edge.len() + edge.iter().len() == 0 || self.vertex.len() + vertex.iter().len() == 0 {
+        if self.edge.len() + edge.iter().len() == 0 || self.vertex.len() + vertex.iter().len() == 0
+        {
             return Err(self.candidates(grid));
         }
         self.edge.extend(edge);

@@ -30,7 +30,9 @@ impl Kind {
     /// What nine in ten of the first values are, where whole numbers count among fractions.
     pub(super) fn of_most<'a>(values: impl Iterator<Item = &'a str>) -> Option<Self> {
         let kinds: Vec<Self> = values.take(50).map(Self::of).collect();
-        let is_most = |among: &[Self]| 10 * kinds.iter().filter(|kind| among.contains(kind)).count() >= 9 * kinds.len();
+        let is_most = |among: &[Self]| {
+            10 * kinds.iter().filter(|kind| among.contains(kind)).count() >= 9 * kinds.len()
+        };
         match kinds[..] {
             [] => None,
             _ if is_most(&[Self::Whole]) => Some(Self::Whole),
@@ -48,15 +50,37 @@ pub(crate) fn flag(value: &str) -> Option<bool> {
     match value {
         "0" | "" => Some(false),
         "1" => Some(true),
-        _ if is_among(&["false", "no", "f", "n", "0.0", "0,0", "-", "?", "falsch", "faux", "falso"]) => Some(false),
-        _ if is_among(&["true", "yes", "t", "y", "1.0", "1,0", "x", "✓", "wahr", "vrai", "verdadero"]) => Some(true),
+        _ if is_among(&[
+            "false", "no", "f", "n", "0.0", "0,0", "-", "?", "falsch", "faux", "falso",
+        ]) =>
+        {
+            Some(false)
+        }
+        _ if is_among(&[
+            "true",
+            "yes",
+            "t",
+            "y",
+            "1.0",
+            "1,0",
+            "x",
+            "✓",
+            "wahr",
+            "vrai",
+            "verdadero",
+        ]) =>
+        {
+            Some(true)
+        }
         _ => None,
     }
 }
 
 /// The filled cells of a column.
 pub(super) fn values(rows: &[Sample], column: usize) -> impl Iterator<Item = &str> + Clone {
-    rows.iter().map(move |row| row.get(column)).filter(|value| !value.is_empty())
+    rows.iter()
+        .map(move |row| row.get(column))
+        .filter(|value| !value.is_empty())
 }
 
 /// The number of fields that nine rows in ten have, if they agree.
@@ -64,19 +88,29 @@ pub(super) fn common_width(rows: &[Sample]) -> Option<usize> {
     let mut widths: Vec<usize> = rows.iter().map(|row| row.fields.len()).collect();
     widths.sort_unstable();
     let middle = *widths.get(widths.len() / 2)?;
-    (10 * widths.iter().filter(|&&width| width == middle).count() >= 9 * widths.len()).then_some(middle)
+    (10 * widths.iter().filter(|&&width| width == middle).count() >= 9 * widths.len())
+        .then_some(middle)
 }
 
 impl Grid<'_> {
     /// How many columns there are.
     pub(crate) fn width(&self) -> usize {
-        let widest = || self.sample.iter().map(|row| row.fields.len()).max().unwrap_or(0);
+        let widest = || {
+            self.sample
+                .iter()
+                .map(|row| row.fields.len())
+                .max()
+                .unwrap_or(0)
+        };
         self.header.as_ref().map_or_else(widest, Vec::len)
     }
 
     /// The name of a column in the header, which may be empty.
     pub(crate) fn heading(&self, column: usize) -> &str {
-        self.header.as_ref().and_then(|header| header.get(column)).map_or("", String::as_str)
+        self.header
+            .as_ref()
+            .and_then(|header| header.get(column))
+            .map_or("", String::as_str)
     }
 
     pub(crate) fn role(&self, column: usize) -> Option<Role> {
@@ -84,7 +118,8 @@ impl Grid<'_> {
     }
 
     pub(crate) fn columns_with(&self, role: Role) -> impl Iterator<Item = usize> {
-        (0..self.header.as_ref().map_or(0, Vec::len)).filter(move |&column| self.role(column) == Some(role))
+        (0..self.header.as_ref().map_or(0, Vec::len))
+            .filter(move |&column| self.role(column) == Some(role))
     }
 
     pub(crate) fn values(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
@@ -100,7 +135,8 @@ impl Grid<'_> {
     }
 
     pub(super) fn is_flags(&self, column: usize) -> bool {
-        self.values(column).all(|value| flag(value).is_some() || is_missing(value))
+        self.values(column)
+            .all(|value| flag(value).is_some() || is_missing(value))
     }
 
     /// Whether values repeat, and equal ones stand together, as the key of an export does.
@@ -117,7 +153,8 @@ impl Grid<'_> {
 
     /// Whether a column is the one in which a data frame writes its row numbers or names.
     pub(crate) fn is_frame_index(&self, column: usize) -> bool {
-        let is_unnamed = column == 0 && self.width() > 2 && self.header.is_some() && self.heading(0).is_empty();
+        let is_unnamed =
+            column == 0 && self.width() > 2 && self.header.is_some() && self.heading(0).is_empty();
         is_unnamed || self.heading(column).starts_with("__index_level_")
     }
 
@@ -129,23 +166,38 @@ impl Grid<'_> {
     /// Whether a column holds lists as a program prints them.
     pub(crate) fn holds_literals(&self, column: usize) -> bool {
         let values = || self.values(column).take(100);
-        let is_list =
-            |value: &&str| literal_items(value).is_some_and(|items| items.len() != 1 || value.contains(['\'', '"']));
+        let is_list = |value: &&str| {
+            literal_items(value)
+                .is_some_and(|items| items.len() != 1 || value.contains(['\'', '"']))
+        };
         // R prints a list of one as its item.
         let is_of_r = values().any(|value| value.starts_with("c(\""));
         // `(1, 2)` may as well be a point, and in a data frame a tuple is a label.
-        let is_label = |value: &str| value.starts_with('(') && (self.stream.is_cells() || !value.contains(['\'', '"']));
-        values().any(|value| is_list(&value) && !is_label(value) && value.contains([',', '\'', '"', ' ']))
-            && (is_of_r || values().all(|value| literal_items(value).is_some() || is_missing(value)))
+        let is_label = |value: &str| {
+            value.starts_with('(') && (self.stream.is_cells() || !value.contains(['\'', '"']))
+        };
+        values().any(|value| {
+            is_list(&value) && !is_label(value) && value.contains([',', '\'', '"', ' '])
+        }) && (is_of_r || values().all(|value| literal_items(value).is_some() || is_missing(value)))
     }
 
     /// Whether a column numbers the rows within each key, as the item number of an order does.
     pub(super) fn numbers_lines(&self, column: usize, key: usize) -> bool {
         let number = |row: &Sample| row.get(column).parse::<u64>().ok();
-        let groups = || self.sample.chunk_by(|left, right| left.get(key) == right.get(key));
-        let first = self.sample.first().and_then(number).filter(|first| [1, 10, 100, 1000, 10_000].contains(first));
-        let counts =
-            |rows: &[Sample]| (1..).zip(rows).all(|(position, row)| number(row) == first.map(|first| first * position));
+        let groups = || {
+            self.sample
+                .chunk_by(|left, right| left.get(key) == right.get(key))
+        };
+        let first = self
+            .sample
+            .first()
+            .and_then(number)
+            .filter(|first| [1, 10, 100, 1000, 10_000].contains(first));
+        let counts = |rows: &[Sample]| {
+            (1..)
+                .zip(rows)
+                .all(|(position, row)| number(row) == first.map(|first| first * position))
+        };
         let is_alternative = self.width() > 2 && first.is_some() && groups().count() > 2;
         is_alternative
             && groups().any(|rows| rows.len() > 1)
@@ -155,6 +207,8 @@ impl Grid<'_> {
     /// Whether a column counts the rows, from any start.
     pub(crate) fn counts_rows(&self, column: usize) -> bool {
         let numbers = || self.sample.iter().map(|row| plain_integer(row.get(column)));
-        numbers().zip(numbers().skip(1)).all(|(number, next)| number.is_some_and(|number| next == Some(number + 1)))
+        numbers()
+            .zip(numbers().skip(1))
+            .all(|(number, next)| number.is_some_and(|number| next == Some(number + 1)))
     }
 }

@@ -26,16 +26,28 @@ pub(crate) enum Role {
 /// Where a name has words of several roles the earliest counts: `order date` is a detail, `order item` a vertex.
 const WORDS: [(Role, &str); 11] = [
     (Role::Start, "start begin pickup checkin arrival started"),
-    (Role::End, "end stop finish dropoff checkout departure ended"),
-    (Role::Quantity, "quantity qty units menge anzahl cantidad quantité"),
+    (
+        Role::End,
+        "end stop finish dropoff checkout departure ended",
+    ),
+    (
+        Role::Quantity,
+        "quantity qty units menge anzahl cantidad quantité",
+    ),
     (Role::Cost, "cost price preis prix precio"),
-    (Role::Weight, "weight profit revenue value count frequency amount total score margin"),
+    (
+        Role::Weight,
+        "weight profit revenue value count frequency amount total score margin",
+    ),
     (
         Role::Detail,
         "date time timestamp day month year status type category unit note comment country city store size measure \
          direction line position rating url datum fecha",
     ),
-    (Role::Endpoint, "source target src dst from to u v head tail"),
+    (
+        Role::Endpoint,
+        "source target src dst from to u v head tail",
+    ),
     (Role::Track, "track chrom chr chromosome contig seqname"),
     (
         Role::Vertex,
@@ -47,13 +59,18 @@ const WORDS: [(Role, &str); 11] = [
         "edge hyperedge order invoice transaction tid basket cart receipt ticket bill recipe session set group \
          bestellung auftrag rechnung commande pedido",
     ),
-    (Role::Name, "id name key title label code number no index alias canonical customer user client"),
+    (
+        Role::Name,
+        "id name key title label code number no index alias canonical customer user client",
+    ),
 ];
 
 impl Role {
     pub(crate) fn of(name: &str) -> Option<Self> {
         // In a path such as `lines.sku` or `Order Lines/Product`, the last part says what the column holds.
-        let last = name.rsplit_once(['.', '/']).and_then(|(_, last)| Self::of(last));
+        let last = name
+            .rsplit_once(['.', '/'])
+            .and_then(|(_, last)| Self::of(last));
         if last.is_some_and(|role| role != Self::Name) {
             return last;
         }
@@ -63,12 +80,16 @@ impl Role {
             let is_it = |word: &String| {
                 let ending = word.strip_prefix(known);
                 ending.is_some_and(|ending| {
-                    ending.is_empty() || known.len() > 2 && ["s", "id", "no", "nr", "name"].contains(&ending)
+                    ending.is_empty()
+                        || known.len() > 2 && ["s", "id", "no", "nr", "name"].contains(&ending)
                 })
             };
             words.len() <= 3 && words.iter().any(is_it)
         };
-        WORDS.iter().find(|(_, known)| known.split(' ').any(is_among)).map(|&(role, _)| role)
+        WORDS
+            .iter()
+            .find(|(_, known)| known.split(' ').any(is_among))
+            .map(|&(role, _)| role)
     }
 }
 
@@ -78,7 +99,10 @@ fn words(name: &str) -> Vec<String> {
     for letter in name.chars().take(64) {
         if letter.is_alphabetic() {
             match words.last_mut() {
-                Some(word) if previous.is_alphabetic() && !(previous.is_lowercase() && letter.is_uppercase()) => {
+                Some(word)
+                    if previous.is_alphabetic()
+                        && !(previous.is_lowercase() && letter.is_uppercase()) =>
+                {
                     word.extend(letter.to_lowercase());
                 }
                 _ => words.push(letter.to_lowercase().collect()),
@@ -91,12 +115,17 @@ fn words(name: &str) -> Vec<String> {
 
 /// A name without case, spaces or punctuation, so that `order_id` finds `Order ID`.
 pub(crate) fn loose(name: &str) -> String {
-    fold_case(name).chars().filter(|letter| letter.is_alphanumeric()).collect()
+    fold_case(name)
+        .chars()
+        .filter(|letter| letter.is_alphanumeric())
+        .collect()
 }
 
 /// A name without its digits, which the columns of a series such as `item1`, `item2` share.
 pub(super) fn stem(name: &str) -> String {
-    name.chars().filter(|letter| !letter.is_ascii_digit()).collect()
+    name.chars()
+        .filter(|letter| !letter.is_ascii_digit())
+        .collect()
 }
 
 /// The candidate, if there is exactly one.

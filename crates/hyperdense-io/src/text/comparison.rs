@@ -14,10 +14,24 @@ const COMPARISONS: [(&str, [bool; 3]); 8] = [
 
 /// The column that a test names, its comparison, and its value.
 pub(crate) fn split_test(test: &str) -> Option<(&str, [bool; 3], &str)> {
-    let comparison = |at: usize| COMPARISONS.iter().find(|(sign, _)| test[at..].starts_with(sign));
-    let (at, (sign, holds)) = test.char_indices().skip(1).find_map(|(at, _)| Some((at, comparison(at)?)))?;
-    let bare = |text| {
-        ['"', '\''].iter().find_map(|&quote| str::strip_prefix(text, quote)?.strip_suffix(quote)).unwrap_or(text)
+    let comparison = |at: usize| {
+        COMPARISONS
+            .iter()
+            .find(|(sign, _)| test[at..].starts_with(sign))
     };
-    Some((bare(test[..at].trim()), *holds, bare(test[at + sign.len()..].trim())))
+    let (at, (sign, holds)) = test
+        .char_indices()
+        .skip(1)
+        .find_map(|(at, _)| Some((at, comparison(at)?)))?;
+    let bare = |text| {
+        ['"', '\'']
+            .iter()
+            .find_map(|&quote| str::strip_prefix(text, quote)?.strip_suffix(quote))
+            .unwrap_or(text)
+    };
+    Some((
+        bare(test[..at].trim()),
+        *holds,
+        bare(test[at + sign.len()..].trim()),
+    ))
 }

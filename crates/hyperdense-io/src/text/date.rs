@@ -19,7 +19,15 @@ const MONTHS: [&str; 12] = [
     "november",
     "december",
 ];
-const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+const WEEKDAYS: [&str; 7] = [
+    "monday",
+    "tuesday",
+    "wednesday",
+    "thursday",
+    "friday",
+    "saturday",
+    "sunday",
+];
 
 /// A date, a time of day or both, whose day and month may still be either way round.
 #[derive(Clone, Copy, Debug, Default)]
@@ -49,12 +57,27 @@ impl Moment {
         let mut tokens = tokens(text)?;
         tokens.retain(|token| position_among(&WEEKDAYS, token.text).is_none());
         // The time starts at the number before the first colon, or after the T of `20240131T0930`.
-        let hour = tokens.iter().position(|token| token.before == ':').map(|minute| minute.saturating_sub(1));
-        let after_t = tokens.iter().position(|token| token.text == "T").map(|t| t + 1);
+        let hour = tokens
+            .iter()
+            .position(|token| token.before == ':')
+            .map(|minute| minute.saturating_sub(1));
+        let after_t = tokens
+            .iter()
+            .position(|token| token.text == "T")
+            .map(|t| t + 1);
         let (date, time) = tokens.split_at(after_t.or(hour).unwrap_or(tokens.len()));
-        let mut moment = Self { is_day: time.is_empty(), ..Self::default() };
-        let is_filler = |token: &&Token| ["T", "st", "nd", "rd", "th", "at", "of"].contains(&token.text);
-        match &date.iter().filter(|token| !is_filler(token)).copied().collect::<Vec<_>>()[..] {
+        let mut moment = Self {
+            is_day: time.is_empty(),
+            ..Self::default()
+        };
+        let is_filler =
+            |token: &&Token| ["T", "st", "nd", "rd", "th", "at", "of"].contains(&token.text);
+        match &date
+            .iter()
+            .filter(|token| !is_filler(token))
+            .copied()
+            .collect::<Vec<_>>()[..]
+        {
             [] if hour.is_some() => {}
             [compact] if compact.text.len() == 8 && !time.is_empty() => {
                 let number: u32 = compact.text.parse().ok()?;
@@ -64,12 +87,22 @@ impl Moment {
             _ => return None,
         }
         moment.read_time(time)?;
-        moment.seconds(true).or(moment.seconds(false)).map(|_| moment)
+        moment
+            .seconds(true)
+            .or(moment.seconds(false))
+            .map(|_| moment)
     }
 
     fn read_date(&mut self, first: Token, second: Token, third: Token) -> Option<()> {
-        let number = |token: Token| token.text.parse::<u32>().ok().filter(|_| token.text.len() <= 2);
-        let month = |token: Token| position_among(&MONTHS, token.text).map(|month| month as u32 + 1);
+        let number = |token: Token| {
+            token
+                .text
+                .parse::<u32>()
+                .ok()
+                .filter(|_| token.text.len() <= 2)
+        };
+        let month =
+            |token: Token| position_among(&MONTHS, token.text).map(|month| month as u32 + 1);
         let year = |token: Token| match (token.text.len(), token.text.parse::<u32>().ok()?) {
             (4, year) => Some(year),
             // As POSIX reads a year of two digits.
@@ -78,7 +111,9 @@ impl Moment {
         };
         self.date = Some(match (month(first), month(second)) {
             (Some(month), _) => [year(third)?, month, number(second)?],
-            (_, month) if first.text.len() == 4 => [year(first)?, month.or(number(second))?, number(third)?],
+            (_, month) if first.text.len() == 4 => {
+                [year(first)?, month.or(number(second))?, number(third)?]
+            }
             (_, Some(month)) => [year(third)?, month, number(first)?],
             _ if second.before != third.before || second.before == ' ' => return None,
             // Nobody writes the month first between dots.
@@ -96,7 +131,14 @@ impl Moment {
             return tokens.is_empty().then_some(());
         };
         let mut nanoseconds = 0;
-        if let [Token { before: '.' | ',', text }, after @ ..] = rest {
+        if let [
+            Token {
+                before: '.' | ',',
+                text,
+            },
+            after @ ..,
+        ] = rest
+        {
             (nanoseconds, rest) = (format!("{text:0<9}").get(..9)?.parse().ok()?, after);
         }
         while let [word, after @ ..] = rest {
@@ -106,10 +148,14 @@ impl Moment {
                 "pm" if hour <= 12 => hour = hour % 12 + 12,
                 "z" | "utc" | "gmt" => self.offset = Some(0),
                 _ if word.before == '+' || word.before == '-' => {
-                    let ([hours, minutes, _], []) = clock(&tokens[tokens.len() - after.len() - 1..])? else {
+                    let ([hours, minutes, _], []) =
+                        clock(&tokens[tokens.len() - after.len() - 1..])?
+                    else {
                         return None;
                     };
-                    self.offset = Some((hours * 3600 + minutes * 60) * if word.before == '-' { -1 } else { 1 });
+                    self.offset = Some(
+                        (hours * 3600 + minutes * 60) * if word.before == '-' { -1 } else { 1 },
+                    );
                     rest = &[];
                 }
                 _ => return None,
@@ -141,9 +187,14 @@ impl Moment {
     /// The seconds since 1970, or since midnight without a date. `None` if there is no such day.
     pub(crate) fn seconds(self, day_first: bool) -> Option<Coordinate> {
         let [year, month, day] = self.date.unwrap_or([1970, 1, 1]);
-        let (month, day) = if self.is_unordered && day_first { (day, month) } else { (month, day) };
+        let (month, day) = if self.is_unordered && day_first {
+            (day, month)
+        } else {
+            (month, day)
+        };
         let midnight = DateTime::new(year as i16, month as i8, day as i8, 0, 0, 0, 0).ok()?;
-        let elapsed = midnight.duration_since(EPOCH) + self.time - SignedDuration::from_secs(self.offset.unwrap_or(0));
+        let elapsed = midnight.duration_since(EPOCH) + self.time
+            - SignedDuration::from_secs(self.offset.unwrap_or(0));
         let (mut units, mut places) = (elapsed.as_nanos(), 9);
         while places > 0 && units % 1000 == 0 {
             (units, places) = (units / 1000, places - 3);
@@ -156,34 +207,52 @@ fn tokens(mut text: &str) -> Option<Vec<Token<'_>>> {
     let mut tokens = Vec::with_capacity(10);
     while let Some(start) = text.find(|letter: char| letter.is_ascii_alphanumeric()) {
         let (gap, rest) = text.split_at(start);
-        gap.chars().all(|letter| " ,./:+-年月日".contains(letter)).then_some(())?;
+        gap.chars()
+            .all(|letter| " ,./:+-年月日".contains(letter))
+            .then_some(())?;
         let is_digit = rest.as_bytes()[0].is_ascii_digit();
-        let length =
-            rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() && byte.is_ascii_digit() == is_digit).count();
-        tokens.push(Token { before: gap.chars().next_back().unwrap_or(' '), text: &rest[..length] });
+        let length = rest
+            .bytes()
+            .take_while(|byte| byte.is_ascii_alphanumeric() && byte.is_ascii_digit() == is_digit)
+            .count();
+        tokens.push(Token {
+            before: gap.chars().next_back().unwrap_or(' '),
+            text: &rest[..length],
+        });
         text = &rest[length..];
     }
-    text.chars().all(|letter| ".日".contains(letter)).then_some(tokens)
+    text.chars()
+        .all(|letter| ".日".contains(letter))
+        .then_some(tokens)
 }
 
 /// Hours, minutes and seconds with or without colons, and the tokens after them.
 fn clock<'a>(tokens: &'a [Token<'a>]) -> Option<([i64; 3], &'a [Token<'a>])> {
     let first = tokens.first()?.text;
-    let count = 1 + tokens[1..].iter().take(2).take_while(|token| token.before == ':').count();
+    let count = 1 + tokens[1..]
+        .iter()
+        .take(2)
+        .take_while(|token| token.before == ':')
+        .count();
     let mut parts = [0; 3];
     for (position, part) in parts.iter_mut().enumerate() {
         let text = match first.len() {
             4 | 6 if count == 1 => first.get(2 * position..2 * position + 2),
             _ => tokens[..count].get(position).map(|token| token.text),
         };
-        *part = text.map_or(Some(0), |text| text.parse().ok().filter(|_| text.len() <= 2))?;
+        *part = text.map_or(Some(0), |text| {
+            text.parse().ok().filter(|_| text.len() <= 2)
+        })?;
     }
     Some((parts, &tokens[count..]))
 }
 
 /// Which of the English names a word is, whole or cut to three letters or more.
 fn position_among(names: &[&str], word: &str) -> Option<usize> {
-    let is_start = |name: &&str| name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+    let is_start = |name: &&str| {
+        name.get(..word.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(word))
+    };
     names.iter().position(is_start).filter(|_| word.len() >= 3)
 }
 
@@ -193,7 +262,10 @@ mod tests {
     use crate::text::position_text;
 
     fn iso(text: &str, day_first: bool) -> Option<String> {
-        Some(position_text(Axis::LocalSeconds, Moment::parse(text)?.seconds(day_first)?))
+        Some(position_text(
+            Axis::LocalSeconds,
+            Moment::parse(text)?.seconds(day_first)?,
+        ))
     }
 
     #[test]
@@ -210,22 +282,39 @@ mod tests {
             "2024-03-09T09:05:00-05:00",
             "2024年3月9日 14:05",
         ] {
-            assert_eq!(iso(text, false).as_deref(), Some("2024-03-09T14:05:00"), "{text}");
+            assert_eq!(
+                iso(text, false).as_deref(),
+                Some("2024-03-09T14:05:00"),
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn slashes_leave_the_order_open() {
-        assert_eq!(iso("01/02/2024 12:30 am", true).as_deref(), Some("2024-02-01T00:30:00"));
-        assert_eq!(iso("01/02/2024 0:00:01.25", false).as_deref(), Some("2024-01-02T00:00:01.25"));
+        assert_eq!(
+            iso("01/02/2024 12:30 am", true).as_deref(),
+            Some("2024-02-01T00:30:00")
+        );
+        assert_eq!(
+            iso("01/02/2024 0:00:01.25", false).as_deref(),
+            Some("2024-01-02T00:00:01.25")
+        );
         assert_eq!(iso("13/02/2024", false), None);
     }
 
     #[test]
     fn other_text_is_no_moment() {
-        for text in
-            ["12", "1.5", "20240309", "2024-02-30", "2024-03-09 25:00", "2024-03-09 14:05 EST", "1 2 33", "May 7"]
-        {
+        for text in [
+            "12",
+            "1.5",
+            "20240309",
+            "2024-02-30",
+            "2024-03-09 25:00",
+            "2024-03-09 14:05 EST",
+            "1 2 33",
+            "May 7",
+        ] {
             assert!(Moment::parse(text).is_none(), "{text}");
         }
     }

@@ -1,15 +1,27 @@
 //! Lists as programs and shops print them within one cell.
 
 /// How Python, NumPy, R and PostgreSQL open and close a list. Longer ones come first.
-const BRACKETS: [(&str, &str); 7] =
-    [("frozenset({", "})"), ("list(", ")"), ("c(", ")"), ("[", "]"), ("{", "}"), ("(", ")"), ("set(", ")")];
+const BRACKETS: [(&str, &str); 7] = [
+    ("frozenset({", "})"),
+    ("list(", ")"),
+    ("c(", ")"),
+    ("[", "]"),
+    ("{", "}"),
+    ("(", ")"),
+    ("set(", ")"),
+];
 
 /// The items of `['a', 'b']`, `['a' 'b']`, `c("a", "b")` or `{a,b}`, or `None` if the cell is no such list.
 pub(crate) fn literal_items(cell: &str) -> Option<Vec<String>> {
-    let inside = BRACKETS.iter().find_map(|(open, close)| cell.strip_prefix(open)?.strip_suffix(close));
+    let inside = BRACKETS
+        .iter()
+        .find_map(|(open, close)| cell.strip_prefix(open)?.strip_suffix(close));
     let inside = inside.or((cell == "character(0)").then_some(""))?;
     // NumPy has only spaces between its items.
-    let is_spaced = !inside.contains(',') && inside.chars().all(|own| own.is_ascii_digit() || " .-".contains(own));
+    let is_spaced = !inside.contains(',')
+        && inside
+            .chars()
+            .all(|own| own.is_ascii_digit() || " .-".contains(own));
     let (mut items, mut rest) = (Vec::new(), inside.trim_start());
     while let Some(first) = rest.chars().next() {
         let mut item = String::new();
@@ -24,7 +36,9 @@ pub(crate) fn literal_items(cell: &str) -> Option<Vec<String>> {
             }
             rest = letters.as_str();
         } else {
-            let end = rest.find(if is_spaced { ' ' } else { ',' }).unwrap_or(rest.len());
+            let end = rest
+                .find(if is_spaced { ' ' } else { ',' })
+                .unwrap_or(rest.len());
             (item, rest) = (rest[..end].trim().into(), &rest[end..]);
         }
         // A colon or a bracket here belongs to a dictionary or to a list of lists.
@@ -32,7 +46,11 @@ pub(crate) fn literal_items(cell: &str) -> Option<Vec<String>> {
             return None;
         }
         items.push(item);
-        rest = rest.trim_start().strip_prefix(',').unwrap_or(rest).trim_start();
+        rest = rest
+            .trim_start()
+            .strip_prefix(',')
+            .unwrap_or(rest)
+            .trim_start();
     }
     Some(items)
 }
@@ -41,13 +59,20 @@ pub(crate) fn literal_items(cell: &str) -> Option<Vec<String>> {
 pub(crate) fn without_count(item: &str) -> &str {
     let is_digit = |letter: char| letter.is_ascii_digit();
     let after = item.trim_start_matches(is_digit);
-    let name =
-        ["×", "x ", "X "].iter().find_map(|sign| after.trim_start().strip_prefix(sign)).filter(|_| after != item);
+    let name = ["×", "x ", "X "]
+        .iter()
+        .find_map(|sign| after.trim_start().strip_prefix(sign))
+        .filter(|_| after != item);
     let before = item.trim_end_matches(is_digit);
     let name = name.or_else(|| {
-        ["×", " x"].iter().find_map(|sign| before.trim_end().strip_suffix(sign)).filter(|_| before != item)
+        ["×", " x"]
+            .iter()
+            .find_map(|sign| before.trim_end().strip_suffix(sign))
+            .filter(|_| before != item)
     });
-    name.map(str::trim).filter(|name| !name.is_empty()).unwrap_or(item)
+    name.map(str::trim)
+        .filter(|name| !name.is_empty())
+        .unwrap_or(item)
 }
 
 #[cfg(test)]
@@ -56,18 +81,36 @@ mod tests {
 
     #[test]
     fn lists_are_read_as_their_programs_print_them() {
-        for cell in ["['a, b', 'c']", "['a, b' 'c']", r#"c("a, b", "c")"#, r#"{"a, b",c}"#, "frozenset({'a, b', 'c'})"]
-        {
+        for cell in [
+            "['a, b', 'c']",
+            "['a, b' 'c']",
+            r#"c("a, b", "c")"#,
+            r#"{"a, b",c}"#,
+            "frozenset({'a, b', 'c'})",
+        ] {
             assert_eq!(literal_items(cell).unwrap(), ["a, b", "c"], "{cell}");
         }
         assert_eq!(literal_items("[1 22]").unwrap(), ["1", "22"]);
-        assert_eq!(["{'a': 1}", "[[1], [2]]", "['a", "mug (blue)"].map(literal_items), [const { None }; 4]);
+        assert_eq!(
+            ["{'a': 1}", "[[1], [2]]", "['a", "mug (blue)"].map(literal_items),
+            [const { None }; 4]
+        );
     }
 
     #[test]
     fn a_count_is_taken_off_but_a_size_is_not() {
-        let items = ["2 × Mug", "2x Mug", "Mug × 2", "Mug x2", "4x4 Truck", "Box 2"];
-        assert_eq!(items.map(without_count), ["Mug", "Mug", "Mug", "Mug", "4x4 Truck", "Box 2"]);
+        let items = [
+            "2 × Mug",
+            "2x Mug",
+            "Mug × 2",
+            "Mug x2",
+            "4x4 Truck",
+            "Box 2",
+        ];
+        assert_eq!(
+            items.map(without_count),
+            ["Mug", "Mug", "Mug", "Mug", "4x4 Truck", "Box 2"]
+        );
     }
 
     proptest::proptest! {

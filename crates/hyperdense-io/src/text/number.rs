@@ -17,7 +17,10 @@ pub(crate) fn plain_integer(text: &str) -> Option<u64> {
     match text.as_bytes() {
         [b'0'] => Some(0),
         digits @ [b'1'..=b'9', ..] if digits.len() <= 19 => {
-            digits.iter().try_fold(0, |value, byte| byte.is_ascii_digit().then(|| value * 10 + u64::from(byte - b'0')))
+            digits.iter().try_fold(0, |value, byte| {
+                byte.is_ascii_digit()
+                    .then(|| value * 10 + u64::from(byte - b'0'))
+            })
         }
         _ => None,
     }
@@ -26,19 +29,38 @@ pub(crate) fn plain_integer(text: &str) -> Option<u64> {
 /// A count or a position, in any spelling of a whole number.
 #[inline]
 pub(crate) fn whole_number(text: &str, what: &str, line: u64) -> Result<u64> {
-    let spelt = || text.parse::<Decimal>().ok().filter(|number| number.places() == 0)?.units().try_into().ok();
-    plain_integer(text).or_else(spelt).ok_or_else(|| match text {
-        "" => ReadError::at(line, format!("{what} is missing; is the file cut off?")),
-        _ => ReadError::at(line, format!("expected a whole number for {what}, but found {}", quoted(text))),
-    })
+    let spelt = || {
+        text.parse::<Decimal>()
+            .ok()
+            .filter(|number| number.places() == 0)?
+            .units()
+            .try_into()
+            .ok()
+    };
+    plain_integer(text)
+        .or_else(spelt)
+        .ok_or_else(|| match text {
+            "" => ReadError::at(line, format!("{what} is missing; is the file cut off?")),
+            _ => ReadError::at(
+                line,
+                format!(
+                    "expected a whole number for {what}, but found {}",
+                    quoted(text)
+                ),
+            ),
+        })
 }
 
 /// Whether text is a number under either decimal mark.
 pub(crate) fn is_number(text: &str) -> bool {
-    let is_plain = |text: String| text.starts_with(|first: char| !first.is_alphabetic()) && text.parse::<f64>().is_ok();
+    let is_plain = |text: String| {
+        text.starts_with(|first: char| !first.is_alphabetic()) && text.parse::<f64>().is_ok()
+    };
     plain_integer(text).is_some()
         || text.contains(char::is_numeric)
-            && [false, true].into_iter().any(|comma| with_point(&bare(text), comma).is_some_and(is_plain))
+            && [false, true]
+                .into_iter()
+                .any(|comma| with_point(&bare(text), comma).is_some_and(is_plain))
 }
 
 /// How one column writes its numbers.
@@ -55,7 +77,12 @@ pub(crate) struct Numbers {
 
 impl Numbers {
     /// For the formats that programs write.
-    pub(crate) const PLAIN: Self = Self { decimal_comma: None, doubts_points: false, float_digits: 16, scale: 0.0 };
+    pub(crate) const PLAIN: Self = Self {
+        decimal_comma: None,
+        doubts_points: false,
+        float_digits: 16,
+        scale: 0.0,
+    };
 
     /// Takes the decimal mark from the user, or else from the first value that shows it.
     pub(crate) fn new<'a>(
@@ -65,38 +92,61 @@ impl Numbers {
     ) -> Self {
         let shown = |value: &str| {
             let value = bare(value);
-            let (point, comma) = (with_point(&value, false).is_some(), with_point(&value, true).is_some());
+            let (point, comma) = (
+                with_point(&value, false).is_some(),
+                with_point(&value, true).is_some(),
+            );
             (point != comma).then_some(comma)
         };
         let (mut decimal_comma, mut scale) = (given, 0.0);
         for value in values {
-            decimal_comma =
-                decimal_comma.or_else(|| (value.contains(['.', ',']) && is_number(value)).then(|| shown(value))?);
+            decimal_comma = decimal_comma.or_else(|| {
+                (value.contains(['.', ',']) && is_number(value)).then(|| shown(value))?
+            });
             if scale == 0.0 && value.parse().is_ok_and(|number: f64| number.abs() >= 0.01) {
                 scale = 1.0;
             }
         }
         let float_digits = if separator == CELL_SEPARATOR { 13 } else { 16 };
-        Self { decimal_comma, doubts_points: separator == Separator::SEMICOLON, float_digits, scale }
+        Self {
+            decimal_comma,
+            doubts_points: separator == Separator::SEMICOLON,
+            float_digits,
+            scale,
+        }
     }
 
     /// Whether a value that a user typed for this column has a mark that may set off thousands.
     pub(crate) fn may_group(self, text: &str) -> bool {
-        let mark = if self.decimal_comma == Some(true) { '.' } else { ',' };
-        text.contains(mark) && [false, true].iter().all(|&comma| with_point(text, comma).is_some()) && is_number(text)
+        let mark = if self.decimal_comma == Some(true) {
+            '.'
+        } else {
+            ','
+        };
+        text.contains(mark)
+            && [false, true]
+                .iter()
+                .all(|&comma| with_point(text, comma).is_some())
+            && is_number(text)
     }
 
     /// For a value that a user typed, whose only mark is a decimal one.
     pub(crate) fn with_mark_of(self, text: &str) -> Self {
         Self {
-            decimal_comma: Some(text.contains(',') && !text.contains('.') && self.decimal_comma != Some(false)),
+            decimal_comma: Some(
+                text.contains(',') && !text.contains('.') && self.decimal_comma != Some(false),
+            ),
             ..self
         }
     }
 
     /// Reads a cost or a weight as the decimal that was meant.
     pub(crate) fn amount(self, text: &str, what: &str, line: u64) -> Result<Decimal> {
-        Ok(meant(self.parse(text, what, line)?, self.float_digits, self.scale))
+        Ok(meant(
+            self.parse(text, what, line)?,
+            self.float_digits,
+            self.scale,
+        ))
     }
 
     /// The same for one that may be negative.
@@ -112,20 +162,29 @@ impl Numbers {
     where
         Number: FromStr<Err = hyperdense::Error>,
     {
-        let refuse = |cause: &str| ReadError::at(line, format!("the {what} {} {cause}", quoted(text)));
+        let refuse =
+            |cause: &str| ReadError::at(line, format!("the {what} {} {cause}", quoted(text)));
         let plain: Cow<'_, str> = if text.is_empty() {
             return Err(ReadError::at(line, format!("the {what} is missing")));
         } else if text.bytes().all(|byte| byte.is_ascii_digit()) {
             text.into()
         } else {
             let value = bare(text);
-            match (self.decimal_comma, with_point(&value, false), with_point(&value, true)) {
-                (None, Some(point), Some(comma)) if point != comma && (self.doubts_points || value.contains(',')) => {
+            match (
+                self.decimal_comma,
+                with_point(&value, false),
+                with_point(&value, true),
+            ) {
+                (None, Some(point), Some(comma))
+                    if point != comma && (self.doubts_points || value.contains(',')) =>
+                {
                     return Err(refuse("can be read in two ways")
                         .remedy([switch("decimal_point")], format!("it is {point}"))
                         .remedy([switch("decimal_comma")], format!("it is {comma}")));
                 }
-                (None | Some(false), Some(plain), _) | (None | Some(true), _, Some(plain)) => plain.into(),
+                (None | Some(false), Some(plain), _) | (None | Some(true), _, Some(plain)) => {
+                    plain.into()
+                }
                 (Some(comma), ..) if is_number(text) => {
                     return Err(refuse(if comma {
                         "lacks the decimal comma of the others"
@@ -145,13 +204,22 @@ impl Numbers {
 
 /// A number without its currency sign, in ASCII digits, and with any minus sign in front.
 fn bare(text: &str) -> Cow<'_, str> {
-    if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b',') {
+    if text
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b',')
+    {
         return text.into();
     }
     let letters = text.nfkc().filter(|letter| !"$€£¥₹".contains(*letter));
-    let text: String = letters.map(|letter| if letter == '−' { '-' } else { letter }).collect();
+    let text: String = letters
+        .map(|letter| if letter == '−' { '-' } else { letter })
+        .collect();
     let text = text.trim();
-    match text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).or_else(|| text.strip_suffix('-')) {
+    match text
+        .strip_prefix('(')
+        .and_then(|text| text.strip_suffix(')'))
+        .or_else(|| text.strip_suffix('-'))
+    {
         Some(negative) => format!("-{negative}").into(),
         None => text.to_owned().into(),
     }
@@ -159,8 +227,14 @@ fn bare(text: &str) -> Cow<'_, str> {
 
 /// The number with a decimal point and no grouping, if it is well formed under the given decimal mark.
 fn with_point(text: &str, decimal_comma: bool) -> Option<String> {
-    let (mark, grouping) = if decimal_comma { (',', ['.', ' ', '\'', '’']) } else { ('.', [',', ' ', '\'', '’']) };
-    let (whole, fraction) = text.split_once(mark).map_or((text, None), |(whole, fraction)| (whole, Some(fraction)));
+    let (mark, grouping) = if decimal_comma {
+        (',', ['.', ' ', '\'', '’'])
+    } else {
+        ('.', [',', ' ', '\'', '’'])
+    };
+    let (whole, fraction) = text
+        .split_once(mark)
+        .map_or((text, None), |(whole, fraction)| (whole, Some(fraction)));
     let mut groups = whole.split(grouping);
     let mut plain = groups.next()?.to_owned();
     let leading = plain.trim_start_matches(['+', '-']);
@@ -169,7 +243,8 @@ fn with_point(text: &str, decimal_comma: bool) -> Option<String> {
         (may_group && group.len() == 3).then(|| plain.push_str(group))?;
     }
     if let Some(fraction) = fraction {
-        (!fraction.contains(grouping) && !fraction.contains(mark)).then(|| plain.extend([".", fraction]))?;
+        (!fraction.contains(grouping) && !fraction.contains(mark))
+            .then(|| plain.extend([".", fraction]))?;
     }
     Some(plain)
 }
@@ -180,17 +255,26 @@ mod tests {
 
     fn column(values: &[&str], separator: Separator) -> Result<Vec<String>> {
         let numbers = Numbers::new(None, separator, values.iter().copied());
-        values.iter().map(|value| Ok(numbers.parse::<Decimal>(value, "cost", 1)?.to_string())).collect()
+        values
+            .iter()
+            .map(|value| Ok(numbers.parse::<Decimal>(value, "cost", 1)?.to_string()))
+            .collect()
     }
 
     #[test]
     fn one_clear_value_settles_a_column() {
-        assert_eq!(column(&["1,234", "2,5", "1.000,25"], Separator::COMMA).unwrap(), ["1.234", "2.5", "1000.25"]);
+        assert_eq!(
+            column(&["1,234", "2,5", "1.000,25"], Separator::COMMA).unwrap(),
+            ["1.234", "2.5", "1000.25"]
+        );
         assert_eq!(
             column(&["1,234", "$2.5", "1 000", "1e3"], Separator::COMMA).unwrap(),
             ["1234", "2.5", "1000", "1000"]
         );
-        assert_eq!(column(&["0,125", "3 €", "１２"], Separator::SEMICOLON).unwrap(), ["0.125", "3", "12"]);
+        assert_eq!(
+            column(&["0,125", "3 €", "１２"], Separator::SEMICOLON).unwrap(),
+            ["0.125", "3", "12"]
+        );
         assert_eq!(column(&["1.234"], Separator::COMMA).unwrap(), ["1.234"]);
     }
 
@@ -199,7 +283,11 @@ mod tests {
         for (values, separator, cause) in [
             (&["1,234"][..], Separator::TAB, "--decimal-comma"),
             (&["1.234"], Separator::SEMICOLON, "--decimal-point"),
-            (&["1,5", "2.5"], Separator::SEMICOLON, "decimal comma of the others"),
+            (
+                &["1,5", "2.5"],
+                Separator::SEMICOLON,
+                "decimal comma of the others",
+            ),
             (&["(3)"], Separator::COMMA, "is negative"),
             (&["3-"], Separator::COMMA, "is negative"),
             (&["12 kg"], Separator::COMMA, "is not a number"),

@@ -7,7 +7,9 @@ use super::date::{EPOCH, Moment};
 
 /// A position as people read it: an ISO 8601 time on an axis of seconds, and otherwise a number.
 pub fn position_text(axis: Axis, position: Coordinate) -> String {
-    let nanoseconds = 9u32.checked_sub(position.places()).map(|zeros| i128::from(position.units()) * 10i128.pow(zeros));
+    let nanoseconds = 9u32
+        .checked_sub(position.places())
+        .map(|zeros| i128::from(position.units()) * 10i128.pow(zeros));
     let time = nanoseconds.and_then(|nanoseconds| match axis {
         Axis::LocalSeconds => seconds_text(nanoseconds, false),
         Axis::UtcSeconds => seconds_text(nanoseconds, true),
@@ -22,7 +24,11 @@ pub fn parse_position(axis: Axis, text: &str) -> Option<Coordinate> {
 }
 
 /// A position in any spelling that suits the axis and leaves no doubt.
-pub(crate) fn parse_position_in(axis: Axis, text: &str, day_first: Option<bool>) -> Option<Coordinate> {
+pub(crate) fn parse_position_in(
+    axis: Axis,
+    text: &str,
+    day_first: Option<bool>,
+) -> Option<Coordinate> {
     text.parse().ok().or_else(|| {
         let moment = Moment::parse(text).filter(|moment| moment.axis() == axis)?;
         match [false, true].map(|usual| moment.seconds(day_first.unwrap_or(usual))) {
@@ -34,7 +40,13 @@ pub(crate) fn parse_position_in(axis: Axis, text: &str, day_first: Option<bool>)
 
 /// The ISO 8601 text of a time since 1970, unless it is beyond the calendar.
 pub(crate) fn seconds_text(nanoseconds: i128, is_utc: bool) -> Option<String> {
-    let elapsed =
-        SignedDuration::new((nanoseconds / 1_000_000_000).try_into().ok()?, (nanoseconds % 1_000_000_000) as i32);
-    Some(format!("{}{}", EPOCH.checked_add(elapsed).ok()?, if is_utc { "Z" } else { "" }))
+    let elapsed = SignedDuration::new(
+        (nanoseconds / 1_000_000_000).try_into().ok()?,
+        (nanoseconds % 1_000_000_000) as i32,
+    );
+    Some(format!(
+        "{}{}",
+        EPOCH.checked_add(elapsed).ok()?,
+        if is_utc { "Z" } else { "" }
+    ))
 }

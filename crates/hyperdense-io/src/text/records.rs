@@ -35,15 +35,31 @@ pub(crate) struct Dialect {
 
 impl Dialect {
     /// What the cells of a table are written in.
-    pub(crate) const CELLS: Self = Self { separator: CELL_SEPARATOR, comments: Comments::None, ..Self::LINES };
+    pub(crate) const CELLS: Self = Self {
+        separator: CELL_SEPARATOR,
+        comments: Comments::None,
+        ..Self::LINES
+    };
     /// Numbers between spaces, as the benchmark formats have them.
-    pub(crate) const NUMBERS: Self = Self { separator: Separator::Spaces, comments: Comments::Marked, ..Self::LINES };
+    pub(crate) const NUMBERS: Self = Self {
+        separator: Separator::Spaces,
+        comments: Comments::Marked,
+        ..Self::LINES
+    };
     /// Each line is one field.
-    pub(crate) const LINES: Self = Self { quotes: false, ..Self::separated(Separator::None) };
+    pub(crate) const LINES: Self = Self {
+        quotes: false,
+        ..Self::separated(Separator::None)
+    };
 
     /// CSV, with any separator.
     pub(crate) const fn separated(separator: Separator) -> Self {
-        Self { separator, comments: Comments::Spaced, quotes: true, blank_rows: false }
+        Self {
+            separator,
+            comments: Comments::Spaced,
+            quotes: true,
+            blank_rows: false,
+        }
     }
 
     pub(crate) fn is_comment(self, line: &[u8]) -> bool {
@@ -61,12 +77,18 @@ impl Dialect {
             return memrchr(b'\n', bytes).map(|end| end + 1);
         }
         let (mut record_start, mut position) = (0, 0);
-        while let Some(found) = memchr2(b'"', b'\n', &bytes[position..]).map(|offset| position + offset) {
+        while let Some(found) =
+            memchr2(b'"', b'\n', &bytes[position..]).map(|offset| position + offset)
+        {
             position = found + 1;
             if bytes[found] == b'\n' {
                 record_start = position;
-            } else if self.opens_field(&bytes[record_start..found]) && !self.is_comment(&bytes[record_start..]) {
-                let Some(close) = closing_quote(bytes, found) else { break };
+            } else if self.opens_field(&bytes[record_start..found])
+                && !self.is_comment(&bytes[record_start..])
+            {
+                let Some(close) = closing_quote(bytes, found) else {
+                    break;
+                };
                 position = close + 1;
             }
         }
@@ -75,7 +97,10 @@ impl Dialect {
 
     /// Whether a field starts after this part of a record.
     fn opens_field(self, before: &[u8]) -> bool {
-        let last = before.iter().rev().find(|&&byte| self.separator.is(byte) || !is_blank(byte));
+        let last = before
+            .iter()
+            .rev()
+            .find(|&&byte| self.separator.is(byte) || !is_blank(byte));
         last.is_none_or(|&byte| self.separator.is(byte))
     }
 }
@@ -117,14 +142,22 @@ impl<'a> Row<'a> {
 
 /// The cells of some columns as one name.
 #[inline]
-pub(crate) fn joined_key<'a>(columns: &[usize], cell: impl Fn(usize) -> Cow<'a, str>) -> Cow<'a, str> {
+pub(crate) fn joined_key<'a>(
+    columns: &[usize],
+    cell: impl Fn(usize) -> Cow<'a, str>,
+) -> Cow<'a, str> {
     match columns {
         &[column] => cell(column),
         _ if columns.iter().all(|&column| cell(column).is_empty()) => "".into(),
         // A bar within a field is escaped, so that different keys stay different.
         _ => {
             let escaped = |&column: &usize| cell(column).replace('\\', r"\\").replace('|', r"\|");
-            columns.iter().map(escaped).collect::<Vec<_>>().join("|").into()
+            columns
+                .iter()
+                .map(escaped)
+                .collect::<Vec<_>>()
+                .join("|")
+                .into()
         }
     }
 }
@@ -177,9 +210,17 @@ impl<'a> Records<'a> {
             }
             let line = self.line;
             self.split_record()?;
-            let filled = self.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
+            let filled = self
+                .fields
+                .iter()
+                .rposition(|field| !field.is_empty())
+                .map_or(0, |last| last + 1);
             if filled > 0 || (self.dialect.blank_rows && self.fields.len() > 1) {
-                let row = Row { line, fields: &self.fields[..filled], width: self.fields.len() };
+                let row = Row {
+                    line,
+                    fields: &self.fields[..filled],
+                    width: self.fields.len(),
+                };
                 return Ok(Some((row, &mut self.notes)));
             }
         }
@@ -191,7 +232,9 @@ impl<'a> Records<'a> {
         let rest = self.rest();
         let length = memchr(b'\n', rest).unwrap_or(rest.len() - 1);
         let text = &self.text[self.position..self.position + length];
-        let is_conflict = ["<<<<<<< ", "||||||| ", ">>>>>>> "].iter().any(|mark| text.starts_with(mark))
+        let is_conflict = ["<<<<<<< ", "||||||| ", ">>>>>>> "]
+            .iter()
+            .any(|mark| text.starts_with(mark))
             && !self.dialect.separator.is(rest[0]);
         if self.dialect.comments == Comments::None {
             return false;
@@ -199,11 +242,14 @@ impl<'a> Records<'a> {
             let message = "skipped a merge-conflict mark; both sides of the conflict were read";
             self.notes.add("conflict", self.line, || message);
         } else if text.starts_with("```") {
-            self.notes.add("fence", self.line, || "skipped a Markdown code fence");
+            self.notes
+                .add("fence", self.line, || "skipped a Markdown code fence");
         } else if !self.dialect.is_comment(rest) {
             return false;
         } else if self.dialect.comments == Comments::Spaced || rest[1].is_ascii_digit() {
-            self.notes.add("comment", self.line, || format!("skipped {} as a comment", quoted(text)));
+            self.notes.add("comment", self.line, || {
+                format!("skipped {} as a comment", quoted(text))
+            });
         }
         self.advance(length + 1, 1);
         true
@@ -211,14 +257,19 @@ impl<'a> Records<'a> {
 
     fn split_record(&mut self) -> Result<()> {
         let (bytes, separator) = (self.text.as_bytes(), self.dialect.separator);
-        let (stops, is_spaces) = (separator.bytes(), matches!(separator, Separator::Spaces | Separator::Aligned));
+        let (stops, is_spaces) = (
+            separator.bytes(),
+            matches!(separator, Separator::Spaces | Separator::Aligned),
+        );
         let is_padding = |byte: u8| is_blank(byte) && (is_spaces || byte != stops[0]);
         let field_end = |from: usize| {
             let length = match separator {
-                Separator::Aligned => {
-                    bytes[from..].windows(2).position(|pair| matches!(pair, [b'\t' | b'\n', _] | b"  "))
-                }
-                _ => bytes[from..].iter().position(|&byte| byte == stops[0] || byte == stops[1] || byte == b'\n'),
+                Separator::Aligned => bytes[from..]
+                    .windows(2)
+                    .position(|pair| matches!(pair, [b'\t' | b'\n', _] | b"  ")),
+                _ => bytes[from..]
+                    .iter()
+                    .position(|&byte| byte == stops[0] || byte == stops[1] || byte == b'\n'),
             };
             length.map_or(bytes.len() - 1, |length| from + length)
         };
@@ -252,9 +303,19 @@ impl<'a> Records<'a> {
     }
 
     /// The field whose quote opens at `start`, and where it ends.
-    fn quoted_field(&mut self, start: usize, field_end: impl Fn(usize) -> usize) -> Result<(Cow<'a, str>, usize)> {
-        let unclosed = |line| ReadError::at(line, "a quote opens here and is not closed; is the file cut off?");
-        let close = closing_quote(self.text.as_bytes(), start).ok_or_else(|| unclosed(self.line))?;
+    fn quoted_field(
+        &mut self,
+        start: usize,
+        field_end: impl Fn(usize) -> usize,
+    ) -> Result<(Cow<'a, str>, usize)> {
+        let unclosed = |line| {
+            ReadError::at(
+                line,
+                "a quote opens here and is not closed; is the file cut off?",
+            )
+        };
+        let close =
+            closing_quote(self.text.as_bytes(), start).ok_or_else(|| unclosed(self.line))?;
         let (inside, end) = (&self.text[start + 1..close], field_end(close + 1));
         let is_whole = self.text[close + 1..end].trim().is_empty();
         if !inside.bytes().any(|byte| byte == b'"' || byte == b'\n') && is_whole {
@@ -263,7 +324,12 @@ impl<'a> Records<'a> {
         match (is_whole, count_lines(inside)) {
             (true, breaks) => {
                 self.line += breaks;
-                Ok((clean(&without_guard(inside).replace("\"\"", "\"")).into_owned().into(), end))
+                Ok((
+                    clean(&without_guard(inside).replace("\"\"", "\""))
+                        .into_owned()
+                        .into(),
+                    end,
+                ))
             }
             // Such as `"Big" apple`, from a program that does not quote its fields.
             (false, 0) => Ok((self.tidy(&self.text[start..end]), end)),
@@ -273,7 +339,11 @@ impl<'a> Records<'a> {
 
     #[inline]
     fn tidy(&self, field: &'a str) -> Cow<'a, str> {
-        let field = if self.dialect.quotes { without_guard(field) } else { field };
+        let field = if self.dialect.quotes {
+            without_guard(field)
+        } else {
+            field
+        };
         let is_trimmed = |byte: Option<&u8>| byte.is_none_or(|&byte| byte > b' ');
         let is_clean = is_trimmed(field.as_bytes().first())
             && is_trimmed(field.as_bytes().last())

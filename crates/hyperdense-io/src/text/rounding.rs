@@ -16,9 +16,10 @@ fn digits(amount: Decimal) -> u32 {
 fn rounded(amount: Decimal, places: u32) -> Decimal {
     match 10u128.checked_pow(amount.places().saturating_sub(places)) {
         Some(1) => amount,
-        Some(divisor) => {
-            Decimal::new(amount.units() / divisor + u128::from(amount.units() % divisor >= divisor / 2), places)
-        }
+        Some(divisor) => Decimal::new(
+            amount.units() / divisor + u128::from(amount.units() % divisor >= divisor / 2),
+            places,
+        ),
         None => Decimal::ZERO,
     }
 }
@@ -32,19 +33,39 @@ pub(crate) fn meant(amount: Decimal, least_digits: u32, scale: f64) -> Decimal {
         return amount;
     }
     let (short, exact) = (rounded(amount, 8), amount.to_f64());
-    if (short.to_f64() - exact).abs() <= 1e-13 * exact.max(scale) { short } else { amount }
+    if (short.to_f64() - exact).abs() <= 1e-13 * exact.max(scale) {
+        short
+    } else {
+        amount
+    }
 }
 
 /// Rounds `amounts`, which are some of `count`, if they were floats and their exact total would overflow.
-pub(crate) fn round_to_fit(amounts: &mut [(u32, Decimal)], count: usize, what: &str, notes: &mut Notes) {
-    if !amounts.iter().any(|&(_, amount)| amount.places() > 0 && digits(amount) >= FLOAT_DIGITS) {
+pub(crate) fn round_to_fit(
+    amounts: &mut [(u32, Decimal)],
+    count: usize,
+    what: &str,
+    notes: &mut Notes,
+) {
+    if !amounts
+        .iter()
+        .any(|&(_, amount)| amount.places() > 0 && digits(amount) >= FLOAT_DIGITS)
+    {
         return;
     }
-    let total =
-        amounts.iter().map(|(_, amount)| amount.to_f64()).sum::<f64>() + count.saturating_sub(amounts.len()) as f64;
+    let total = amounts
+        .iter()
+        .map(|(_, amount)| amount.to_f64())
+        .sum::<f64>()
+        + count.saturating_sub(amounts.len()) as f64;
     let places = (LARGEST_TOTAL / total).log10().floor().max(0.0) as u32;
     if amounts.iter().any(|(_, amount)| amount.places() > places) {
-        amounts.iter_mut().for_each(|(_, amount)| *amount = rounded(*amount, places));
-        notes.once(None, format!("rounded the {what} to {places} decimal places, so that their total is exact"));
+        amounts
+            .iter_mut()
+            .for_each(|(_, amount)| *amount = rounded(*amount, places));
+        notes.once(
+            None,
+            format!("rounded the {what} to {places} decimal places, so that their total is exact"),
+        );
     }
 }

@@ -108,12 +108,20 @@ impl Fit {
             rows += 1;
             if row.width > 1 && !row.fields.iter().any(cuts_into_quotes) {
                 widths.push(row.width);
-                numeric += usize::from(row.iter().take(50).all(|field| !field.contains(' ') && is_number(field)));
+                numeric += usize::from(
+                    row.iter()
+                        .take(50)
+                        .all(|field| !field.contains(' ') && is_number(field)),
+                );
                 has_empty_fields |= row.iter().any(str::is_empty);
             }
         }
         widths.sort_unstable();
-        let regular = widths.chunk_by(usize::eq).map(<[usize]>::len).max().unwrap_or(0);
+        let regular = widths
+            .chunk_by(usize::eq)
+            .map(<[usize]>::len)
+            .max()
+            .unwrap_or(0);
         let share = |count: usize| count as f64 / f64::from(rows.max(1));
         Self {
             separator,
@@ -133,30 +141,46 @@ impl Fit {
 /// was properly quoted and holds a quote has been unescaped, so it is not borrowed.
 #[expect(clippy::ptr_arg, reason = "whether it is borrowed matters")]
 fn cuts_into_quotes(field: &Cow<'_, str>) -> bool {
-    let is_mark = |pair: &[u8]| matches!(pair, [b'"', b',' | b';' | b'|' | b'\t'] | [b',' | b';' | b'|' | b'\t', b'"']);
+    let is_mark = |pair: &[u8]| {
+        matches!(
+            pair,
+            [b'"', b',' | b';' | b'|' | b'\t'] | [b',' | b';' | b'|' | b'\t', b'"']
+        )
+    };
     matches!(field, Cow::Borrowed(text) if text.as_bytes().windows(2).any(is_mark))
 }
 
 /// The separator of the lines in `head`. A file `is_csv` if its name says that spaces do not separate.
 pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
     // The start of a very long line shows as much as all of it would, at a fraction of the memory.
-    let start =
-        (head.len() > 4 * SAMPLE_BYTES).then(|| format!("{}\n", &head[..head.floor_char_boundary(SAMPLE_BYTES)]));
+    let start = (head.len() > 4 * SAMPLE_BYTES)
+        .then(|| format!("{}\n", &head[..head.floor_char_boundary(SAMPLE_BYTES)]));
     let head = start.as_deref().unwrap_or(head);
-    let lines = head.split_inclusive('\n').filter(|line| !line.starts_with("# "));
-    let sample_end =
-        lines.take(SAMPLE_LINES).last().map_or(0, |last| last.as_ptr().addr() + last.len() - head.as_ptr().addr());
+    let lines = head
+        .split_inclusive('\n')
+        .filter(|line| !line.starts_with("# "));
+    let sample_end = lines.take(SAMPLE_LINES).last().map_or(0, |last| {
+        last.as_ptr().addr() + last.len() - head.as_ptr().addr()
+    });
     // A file sorted by size may start with many lines of one item.
-    let sample = Some(&head[..sample_end]).filter(|sample| sample.contains([',', ';', '|', '\t', ' '])).unwrap_or(head);
-    let present =
-        Separator::NAMED[..4].iter().filter(|(_, separator)| sample.as_bytes().contains(&separator.bytes()[0]));
-    let mut fits: Vec<_> =
-        present.map(|&(_, separator)| Fit::new(sample, separator)).filter(|fit| fit.split > 0.0).collect();
+    let sample = Some(&head[..sample_end])
+        .filter(|sample| sample.contains([',', ';', '|', '\t', ' ']))
+        .unwrap_or(head);
+    let present = Separator::NAMED[..4]
+        .iter()
+        .filter(|(_, separator)| sample.as_bytes().contains(&separator.bytes()[0]));
+    let mut fits: Vec<_> = present
+        .map(|&(_, separator)| Fit::new(sample, separator))
+        .filter(|fit| fit.split > 0.0)
+        .collect();
     fits.sort_by(|left, right| right.score().total_cmp(&left.score()));
-    let Some(&best) = fits.first() else { return Ok(Separator::Spaces) };
+    let Some(&best) = fits.first() else {
+        return Ok(Separator::Spaces);
+    };
     let spaces = Fit::new(sample, Separator::Spaces);
-    let is_spaced_numbers =
-        spaces.numeric > best.numeric && spaces.numeric >= 0.8 * best.split && !best.has_empty_fields;
+    let is_spaced_numbers = spaces.numeric > best.numeric
+        && spaces.numeric >= 0.8 * best.split
+        && !best.has_empty_fields;
     let aligned = Fit::new(sample, Separator::Aligned);
     if !is_csv
         && best.separator != Separator::TAB
@@ -164,11 +188,17 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
         && aligned.regular >= 0.9
         && aligned.regular > best.regular
     {
-        let as_list =
-            [set("separator", "aligned"), set("edge", 1), set("split", char::from(best.separator.bytes()[0]))];
+        let as_list = [
+            set("separator", "aligned"),
+            set("edge", 1),
+            set("split", char::from(best.separator.bytes()[0])),
+        ];
         return Err(ReadError::new("cannot tell what separates the fields")
             .remedy(as_list, "a name is followed by several spaces and a list")
-            .remedy([set("separator", best.separator)], "the spaces are part of the names"));
+            .remedy(
+                [set("separator", best.separator)],
+                "the spaces are part of the names",
+            ));
     }
     let rival = match fits.get(1) {
         // Every line has the same three or more words, and the mark is only in a few of them.
@@ -192,5 +222,8 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
             format!("it splits {:.0}% of the first lines", 100.0 * fit.split),
         )
     };
-    Err([&best, rival].into_iter().fold(ReadError::new("cannot tell what separates the fields"), choice))
+    Err([&best, rival].into_iter().fold(
+        ReadError::new("cannot tell what separates the fields"),
+        choice,
+    ))
 }

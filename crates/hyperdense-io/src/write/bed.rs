@@ -10,10 +10,17 @@ use crate::safe::terminal_safe;
 ///
 /// # Errors
 /// If writing fails.
-pub fn write_bed(intervals: &Intervals, segments: &[Segment], out: &mut dyn Write) -> io::Result<()> {
+pub fn write_bed(
+    intervals: &Intervals,
+    segments: &[Segment],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut out = BufWriter::new(out);
-    let tracks: Vec<_> =
-        intervals.track_names().iter().map(|name| terminal_safe(if name.is_empty() { "." } else { name })).collect();
+    let tracks: Vec<_> = intervals
+        .track_names()
+        .iter()
+        .map(|name| terminal_safe(if name.is_empty() { "." } else { name }))
+        .collect();
     for Segment { track, start, end } in segments {
         writeln!(out, "{}\t{start}\t{end}", tracks[*track as usize])?;
     }

@@ -37,7 +37,11 @@ impl<'a> Contents<'a> {
     }
 
     pub(super) fn key(&self, edge: u32) -> Cow<'a, str> {
-        if self.has_keys { self.graph.edge_name(edge) } else { (edge + 1).to_string().into() }
+        if self.has_keys {
+            self.graph.edge_name(edge)
+        } else {
+            (edge + 1).to_string().into()
+        }
     }
 
     pub(super) fn lost_keys(&self) -> Option<String> {
@@ -46,17 +50,24 @@ impl<'a> Contents<'a> {
     }
 
     pub(super) fn lost_edge_names(&self) -> Option<String> {
-        self.graph.has_edge_names().then(|| "the names of hyperedges".into())
+        self.graph
+            .has_edge_names()
+            .then(|| "the names of hyperedges".into())
     }
 
     pub(super) fn lost_empty_edges(&self) -> Option<String> {
-        let count = self.edges().filter(|&edge| self.graph.vertices_of(edge).is_empty()).count();
+        let count = self
+            .edges()
+            .filter(|&edge| self.graph.vertices_of(edge).is_empty())
+            .count();
         (count > 0).then(|| format!("empty hyperedges, and left out {count}"))
     }
 
     pub(super) fn lost_idle_vertices(&self) -> Option<String> {
         let mut is_idle = vec![true; self.graph.vertex_count()];
-        self.edges().flat_map(|edge| self.graph.vertices_of(edge)).for_each(|&vertex| is_idle[vertex as usize] = false);
+        self.edges()
+            .flat_map(|edge| self.graph.vertices_of(edge))
+            .for_each(|&vertex| is_idle[vertex as usize] = false);
         let count = is_idle.iter().filter(|&&is_idle| is_idle).count();
         (count > 0).then(|| format!("vertices that are in no hyperedge, and left out {count}"))
     }

@@ -14,7 +14,10 @@ use crate::source::folder;
 pub fn check_output(path: &Path, inputs: &[PathBuf]) -> io::Result<()> {
     let refuse = |kind, cause| Err(named(path, &io::Error::new(kind, cause)));
     if path.is_file() && inputs.iter().any(|input| is_same_file(path, input)) {
-        refuse(io::ErrorKind::InvalidInput, "it is an input, and is never written over")
+        refuse(
+            io::ErrorKind::InvalidInput,
+            "it is an input, and is never written over",
+        )
     } else if path.is_dir() {
         refuse(io::ErrorKind::IsADirectory, "it is a folder")
     } else if !folder(path).is_dir() {
@@ -44,16 +47,23 @@ fn replace<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -
     };
     let existing = fs::metadata(path).ok();
     // A pipe or a device such as /dev/stdout must not be replaced.
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+    if existing
+        .as_ref()
+        .is_some_and(|existing| !existing.is_file())
+    {
         return fill_file(&File::options().write(true).open(path)?);
     }
     // Through a link, it is the file that is replaced.
     let target = path.canonicalize().unwrap_or_else(|_| path.into());
     // Opened as any new file is, since the usual temporary file is for its owner's eyes only.
     let create = |temporary: &Path| File::create_new(temporary);
-    let temporary = tempfile::Builder::new().prefix(".hyperdense-").make_in(folder(&target), create)?;
+    let temporary = tempfile::Builder::new()
+        .prefix(".hyperdense-")
+        .make_in(folder(&target), create)?;
     if let Some(existing) = existing {
-        temporary.as_file().set_permissions(existing.permissions())?;
+        temporary
+            .as_file()
+            .set_permissions(existing.permissions())?;
     }
     let outcome = fill_file(temporary.as_file())?;
     temporary.as_file().sync_all()?;
@@ -73,5 +83,11 @@ fn is_same_file(left: &Path, right: &Path) -> bool {
 }
 
 fn named(path: &Path, error: &io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("cannot write {}: {error}", terminal_safe(&path.display().to_string())))
+    io::Error::new(
+        error.kind(),
+        format!(
+            "cannot write {}: {error}",
+            terminal_safe(&path.display().to_string())
+        ),
+    )
 }

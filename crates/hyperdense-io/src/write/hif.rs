@@ -9,15 +9,40 @@ use super::{Contents, Losses};
 pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result<Losses> {
     let graph = contents.graph;
     let string = |name: &str| serde_json::Value::from(name).to_string();
-    let nodes: Vec<String> = contents.vertices().map(|vertex| string(&graph.vertex_name(vertex))).collect();
-    let key = |edge| if contents.has_keys { string(&contents.key(edge)) } else { contents.key(edge).into_owned() };
-    let weight =
-        |is_written: bool, amount: Decimal| if is_written { format!(", \"weight\": {amount}") } else { String::new() };
+    let nodes: Vec<String> = contents
+        .vertices()
+        .map(|vertex| string(&graph.vertex_name(vertex)))
+        .collect();
+    let key = |edge| {
+        if contents.has_keys {
+            string(&contents.key(edge))
+        } else {
+            contents.key(edge).into_owned()
+        }
+    };
+    let weight = |is_written: bool, amount: Decimal| {
+        if is_written {
+            format!(", \"weight\": {amount}")
+        } else {
+            String::new()
+        }
+    };
 
     write!(out, "{{\n  \"network-type\": \"undirected\"")?;
-    let node = |(vertex, name)| format!("\"node\": {name}{}", weight(contents.has_costs, graph.cost(vertex)));
+    let node = |(vertex, name)| {
+        format!(
+            "\"node\": {name}{}",
+            weight(contents.has_costs, graph.cost(vertex))
+        )
+    };
     write_list(out, "nodes", (0..).zip(&nodes).map(node))?;
-    let edge = |edge| format!("\"edge\": {}{}", key(edge), weight(contents.has_weights, graph.weight(edge)));
+    let edge = |edge| {
+        format!(
+            "\"edge\": {}{}",
+            key(edge),
+            weight(contents.has_weights, graph.weight(edge))
+        )
+    };
     write_list(out, "edges", contents.edges().map(edge))?;
     let incidences = contents.edges().flat_map(|edge| {
         let (key, nodes) = (key(edge), &nodes);
@@ -32,10 +57,18 @@ pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result
 }
 
 /// Writes a member that is an array of objects, given the text within each.
-fn write_list(out: &mut impl Write, key: &str, objects: impl Iterator<Item = String>) -> io::Result<()> {
+fn write_list(
+    out: &mut impl Write,
+    key: &str,
+    objects: impl Iterator<Item = String>,
+) -> io::Result<()> {
     write!(out, ",\n  \"{key}\": [")?;
     for (position, object) in objects.enumerate() {
-        write!(out, "{}\n    {{{object}}}", if position > 0 { "," } else { "" })?;
+        write!(
+            out,
+            "{}\n    {{{object}}}",
+            if position > 0 { "," } else { "" }
+        )?;
     }
     write!(out, "\n  ]")
 }

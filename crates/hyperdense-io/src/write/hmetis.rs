@@ -8,32 +8,61 @@ use super::{Contents, Losses};
 
 pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result<Losses> {
     let graph = contents.graph;
-    let cost_places = contents.vertices().map(|vertex| graph.cost(vertex).places()).max().unwrap_or(0);
-    let weight_places = contents.edges().map(|edge| graph.weight(edge).places()).max().unwrap_or(0);
+    let cost_places = contents
+        .vertices()
+        .map(|vertex| graph.cost(vertex).places())
+        .max()
+        .unwrap_or(0);
+    let weight_places = contents
+        .edges()
+        .map(|edge| graph.weight(edge).places())
+        .max()
+        .unwrap_or(0);
     // The hypergraph holds each amount at these places in 64 bits, so this cannot overflow.
-    let whole = |amount: Decimal, places: u32| amount.units() * 10u128.pow(places - amount.places());
-    let edges = contents.edges().filter(|&edge| !graph.vertices_of(edge).is_empty());
+    let whole =
+        |amount: Decimal, places: u32| amount.units() * 10u128.pow(places - amount.places());
+    let edges = contents
+        .edges()
+        .filter(|&edge| !graph.vertices_of(edge).is_empty());
     let code = match (contents.has_costs, contents.has_weights) {
         (false, false) => "",
         (false, true) => " 1",
         (true, false) => " 10",
         (true, true) => " 11",
     };
-    writeln!(out, "{} {}{code}", edges.clone().count(), graph.vertex_count())?;
+    writeln!(
+        out,
+        "{} {}{code}",
+        edges.clone().count(),
+        graph.vertex_count()
+    )?;
     for edge in edges {
         if contents.has_weights {
             write!(out, "{} ", whole(graph.weight(edge), weight_places))?;
         }
         let members = graph.vertices_of(edge);
         for (position, vertex) in members.iter().enumerate() {
-            write!(out, "{}{}", vertex + 1, if position + 1 < members.len() { ' ' } else { '\n' })?;
+            write!(
+                out,
+                "{}{}",
+                vertex + 1,
+                if position + 1 < members.len() {
+                    ' '
+                } else {
+                    '\n'
+                }
+            )?;
         }
     }
     for vertex in contents.vertices().filter(|_| contents.has_costs) {
         writeln!(out, "{}", whole(graph.cost(vertex), cost_places))?;
     }
-    let is_renamed = contents.vertices().any(|vertex| graph.vertex_name(vertex) != (vertex + 1).to_string());
-    let scaled = |what, places| (places > 0).then(|| format!("fractions, so the {what} are multiplied by 10^{places}"));
+    let is_renamed = contents
+        .vertices()
+        .any(|vertex| graph.vertex_name(vertex) != (vertex + 1).to_string());
+    let scaled = |what, places| {
+        (places > 0).then(|| format!("fractions, so the {what} are multiplied by 10^{places}"))
+    };
     Ok(vec![
         is_renamed.then(|| "the names of vertices, so they are numbered from 1".into()),
         contents.lost_edge_names(),

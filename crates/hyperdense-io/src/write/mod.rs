@@ -61,8 +61,12 @@ impl FromStr for Export {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let names = Self::ALL.iter().map(|export| export.name());
-        let position = names.clone().position(|name| name.eq_ignore_ascii_case(text));
-        position.map(|position| Self::ALL[position]).ok_or_else(|| unknown_name("target", text, names))
+        let position = names
+            .clone()
+            .position(|name| name.eq_ignore_ascii_case(text));
+        position
+            .map(|position| Self::ALL[position])
+            .ok_or_else(|| unknown_name("target", text, names))
     }
 }
 
@@ -86,5 +90,9 @@ pub fn write(graph: &Hypergraph, format: Export, out: &mut dyn Write) -> io::Res
         Export::Hif => hif::write(&contents, &mut out),
     }?;
     out.flush()?;
-    Ok(losses.into_iter().flatten().map(|loss| format!("{format} cannot hold {loss}")).collect())
+    Ok(losses
+        .into_iter()
+        .flatten()
+        .map(|loss| format!("{format} cannot hold {loss}"))
+        .collect())
 }

@@ -14,14 +14,22 @@ fn scattered(step: usize, bound: u64) -> u64 {
 
 fn assert_reads_as(call: &str, text: &str, expected: &Hypergraph) {
     let [one, three] = [1, 3].map(|threads| {
-        let input = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| input(call, text));
+        let input = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+            .install(|| input(call, text));
         let graph = graph(&input);
-        let names: Vec<String> =
-            (0..graph.vertex_count() as u32).map(|vertex| graph.vertex_name(vertex).into()).collect();
+        let names: Vec<String> = (0..graph.vertex_count() as u32)
+            .map(|vertex| graph.vertex_name(vertex).into())
+            .collect();
         (shown_graph(graph), names, notes(&input))
     });
     assert!(one == three, "the result depends on the number of threads");
-    assert!(one.0 == shown_graph(expected), "the hyperedges differ from the expected");
+    assert!(
+        one.0 == shown_graph(expected),
+        "the hyperedges differ from the expected"
+    );
 }
 
 #[test]
@@ -31,10 +39,19 @@ fn lists_of_numbers_and_words() {
         1 => format!("0{}", scattered(step, 97)),
         digits => scattered(step, 10u64.pow(digits as u32 % 12 + 1)).to_string(),
     };
-    let sets: Vec<Vec<String>> =
-        (0..30_000).map(|row| (0..=scattered(row, 7) as usize).map(|slot| item(8 * row + slot)).collect()).collect();
+    let sets: Vec<Vec<String>> = (0..30_000)
+        .map(|row| {
+            (0..=scattered(row, 7) as usize)
+                .map(|slot| item(8 * row + slot))
+                .collect()
+        })
+        .collect();
     let text: String = sets.iter().map(|set| set.join(" ") + "\r\n").collect();
-    assert_reads_as("a --format lists", &text, &Hypergraph::from_sets(&sets).unwrap());
+    assert_reads_as(
+        "a --format lists",
+        &text,
+        &Hypergraph::from_sets(&sets).unwrap(),
+    );
 }
 
 #[test]
@@ -42,7 +59,11 @@ fn pairs_whose_quoted_fields_hold_line_breaks_and_whose_keys_are_scattered() {
     let (mut text, mut builder) = (String::from("order,note,item\n"), Builder::new());
     let mut orders: Vec<Vec<u32>> = Vec::new();
     for row in 0..30_000 {
-        let order = if row % 3 == 0 { row / 3 } else { scattered(row, row as u64 / 3 + 1) as usize };
+        let order = if row % 3 == 0 {
+            row / 3
+        } else {
+            scattered(row, row as u64 / 3 + 1) as usize
+        };
         let item = format!("item {}", scattered(row, 500));
         writeln!(text, "o{order},\"a \"\"note\"\",\n1,2,3\n\",{item}").unwrap();
         orders.resize(orders.len().max(order + 1), Vec::new());
@@ -52,31 +73,64 @@ fn pairs_whose_quoted_fields_hold_line_breaks_and_whose_keys_are_scattered() {
         builder.named_edge(&format!("o{order}"), items);
     }
     assert_reads_as("a", &text, &builder.build().unwrap());
-    assert_mentions(refusal("a", text + "x,y,z,w\n"), "a:90002: the row has 4 fields");
+    assert_mentions(
+        refusal("a", text + "x,y,z,w\n"),
+        "a:90002: the row has 4 fields",
+    );
 }
 
 #[test]
 fn numeric_pairs_with_the_key_last_and_a_word_now_and_then() {
-    let item = |row| if row % 97 == 0 { format!("0{row}") } else { scattered(row, 5000).to_string() };
-    let rows: String = (0..60_000).map(|row| format!("{},{},{}\n", item(row), row % 3 + 1, row / 4 + 1)).collect();
+    let item = |row| {
+        if row % 97 == 0 {
+            format!("0{row}")
+        } else {
+            scattered(row, 5000).to_string()
+        }
+    };
+    let rows: String = (0..60_000)
+        .map(|row| format!("{},{},{}\n", item(row), row % 3 + 1, row / 4 + 1))
+        .collect();
     let orders = (0..15_000).map(|order| (4 * order..4 * order + 4).map(item));
-    assert_reads_as("a", &format!("item,qty,order\n{rows}"), &Hypergraph::from_sets(orders).unwrap());
+    assert_reads_as(
+        "a",
+        &format!("item,qty,order\n{rows}"),
+        &Hypergraph::from_sets(orders).unwrap(),
+    );
 }
 
 #[test]
 fn a_graph_keeps_the_first_of_equal_edges_in_order() {
-    let edges: Vec<[u64; 2]> = (0..80_000).map(|step| [scattered(step, 401), scattered(7 * step, 397)]).collect();
-    let text: String = edges.iter().map(|[left, right]| format!("{left} {right}\n")).collect();
+    let edges: Vec<[u64; 2]> = (0..80_000)
+        .map(|step| [scattered(step, 401), scattered(7 * step, 397)])
+        .collect();
+    let text: String = edges
+        .iter()
+        .map(|[left, right]| format!("{left} {right}\n"))
+        .collect();
     let mut seen = HashSet::new();
-    let simple =
-        edges.iter().filter(|&&[left, right]| left != right && seen.insert((left.min(right), left.max(right))));
-    assert_reads_as("a", &text, &Hypergraph::from_sets(simple.map(|ends| ends.map(|end| end.to_string()))).unwrap());
+    let simple = edges
+        .iter()
+        .filter(|&&[left, right]| left != right && seen.insert((left.min(right), left.max(right))));
+    assert_reads_as(
+        "a",
+        &text,
+        &Hypergraph::from_sets(simple.map(|ends| ends.map(|end| end.to_string()))).unwrap(),
+    );
 }
 
 #[test]
 fn a_json_document_on_one_long_line() {
-    let sets: Vec<[String; 2]> =
-        (0..20_000).map(|step| [format!("ü{}", scattered(step, 90)), step.to_string()]).collect();
-    let records: Vec<String> = sets.iter().map(|items| format!("{{\"items\": {items:?}, \"paid\": true}}")).collect();
-    assert_reads_as("a", &format!("{{\"orders\": [{}]}}", records.join(",")), &Hypergraph::from_sets(&sets).unwrap());
+    let sets: Vec<[String; 2]> = (0..20_000)
+        .map(|step| [format!("ü{}", scattered(step, 90)), step.to_string()])
+        .collect();
+    let records: Vec<String> = sets
+        .iter()
+        .map(|items| format!("{{\"items\": {items:?}, \"paid\": true}}"))
+        .collect();
+    assert_reads_as(
+        "a",
+        &format!("{{\"orders\": [{}]}}", records.join(",")),
+        &Hypergraph::from_sets(&sets).unwrap(),
+    );
 }

@@ -15,10 +15,30 @@ fn a_listing_keeps_idle_vertices_and_takes_the_options() {
         members: vec![0, 2, 1],
     };
     let read = |listing: Listing, flags| read(&Source::listing("sets", listing), &options(flags));
-    assert_eq!(shown(&read(listing.clone(), "--ignore-case").unwrap()), "lists: a=7+gin | b=gin | (ice)");
+    assert_eq!(
+        shown(&read(listing.clone(), "--ignore-case").unwrap()),
+        "lists: a=7+gin | b=gin | (ice)"
+    );
     assert_mentions(
-        read(Listing { members: vec![0, 2, 4], ..listing.clone() }, "").unwrap_err(),
+        read(
+            Listing {
+                members: vec![0, 2, 4],
+                ..listing.clone()
+            },
+            "",
+        )
+        .unwrap_err(),
         "sets: a member lies beyond",
     );
-    assert_mentions(read(Listing { starts: vec![0, 4, 3], ..listing }, "").unwrap_err(), "the starts must rise");
+    assert_mentions(
+        read(
+            Listing {
+                starts: vec![0, 4, 3],
+                ..listing
+            },
+            "",
+        )
+        .unwrap_err(),
+        "the starts must rise",
+    );
 }

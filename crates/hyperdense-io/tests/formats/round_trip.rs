@@ -54,11 +54,14 @@ impl Parts {
             match () {
                 _ if says("weights") => *weight = Decimal::ONE,
                 _ if says("fractions, so the weights") => *weight = scaled(*weight),
-                _ if says("the names of hyperedges") || says("hyperedges that share") => *name = None,
+                _ if says("the names of hyperedges") || says("hyperedges that share") => {
+                    *name = None
+                }
                 _ => {}
             }
         }
-        self.edges.retain(|(_, members, _)| !members.is_empty() || !says("empty hyperedges"));
+        self.edges
+            .retain(|(_, members, _)| !members.is_empty() || !says("empty hyperedges"));
     }
 }
 
@@ -67,17 +70,33 @@ const AWKWARD_NAME: &str = "[0-9]{1,3}|[a-cé#%=+@'\",;|<`-]([a-c ,;|\t\"'=.]{0,
 
 fn parts(name: &'static str) -> impl Strategy<Value = Parts> {
     let amount = |is_set: bool| {
-        (0u128..5000, 0u32..3)
-            .prop_map(move |(units, places)| if is_set { Decimal::new(units, places) } else { Decimal::ONE })
+        (0u128..5000, 0u32..3).prop_map(move |(units, places)| {
+            if is_set {
+                Decimal::new(units, places)
+            } else {
+                Decimal::ONE
+            }
+        })
     };
-    (btree_set(name, 1..8), any::<[bool; 3]>()).prop_flat_map(move |(names, [has_costs, has_weights, has_names])| {
-        let count = names.len();
-        let members = vec(any::<Index>().prop_map(move |index| index.index(count) as u32), 0..5);
-        let edge = (name.prop_map(move |name| has_names.then_some(name)), members, amount(has_weights));
-        let parts =
-            move |(costs, edges)| Parts { vertices: names.iter().cloned().zip::<Vec<_>>(costs).collect(), edges };
-        (vec(amount(has_costs), count), vec(edge, 0..8)).prop_map(parts)
-    })
+    (btree_set(name, 1..8), any::<[bool; 3]>()).prop_flat_map(
+        move |(names, [has_costs, has_weights, has_names])| {
+            let count = names.len();
+            let members = vec(
+                any::<Index>().prop_map(move |index| index.index(count) as u32),
+                0..5,
+            );
+            let edge = (
+                name.prop_map(move |name| has_names.then_some(name)),
+                members,
+                amount(has_weights),
+            );
+            let parts = move |(costs, edges)| Parts {
+                vertices: names.iter().cloned().zip::<Vec<_>>(costs).collect(),
+                edges,
+            };
+            (vec(amount(has_costs), count), vec(edge, 0..8)).prop_map(parts)
+        },
+    )
 }
 
 fn check(mut parts: Parts, format: Export) -> Result<(), TestCaseError> {
@@ -89,21 +108,38 @@ fn check(mut parts: Parts, format: Export) -> Result<(), TestCaseError> {
         if is_keyed && loss.contains("empty hyperedges") {
             (1..)
                 .zip(&mut parts.edges)
-                .for_each(|(position, edge): (u32, _)| edge.0 = edge.0.take().or(Some(position.to_string())));
+                .for_each(|(position, edge): (u32, _)| {
+                    edge.0 = edge.0.take().or(Some(position.to_string()))
+                });
         }
         parts.lose(loss);
     }
-    let by_position = (1..).zip(&parts.edges).all(|(position, edge): (u32, _)| edge.0 == Some(position.to_string()));
-    parts.edges.iter_mut().filter(|_| by_position).for_each(|edge| edge.0 = None);
+    let by_position = (1..)
+        .zip(&parts.edges)
+        .all(|(position, edge): (u32, _)| edge.0 == Some(position.to_string()));
+    parts
+        .edges
+        .iter_mut()
+        .filter(|_| by_position)
+        .for_each(|edge| edge.0 = None);
     let expected = parts.build();
     let mut shown = shown_graph(&expected);
     if losses.iter().any(|loss| loss.contains("in no hyperedge")) {
         shown.truncate(shown.rfind('(').unwrap().saturating_sub(" | ".len()));
     }
     // A first list of words above lists of numbers would be taken for a header.
-    let flags = if format == Export::Lists { "--no-header" } else { "" };
+    let flags = if format == Export::Lists {
+        "--no-header"
+    } else {
+        ""
+    };
     let back = input(&format!("a.csv --format {} {flags}", format.name()), &text);
-    prop_assert_eq!(shown_graph(graph(&back)), shown, "{}", String::from_utf8_lossy(&text));
+    prop_assert_eq!(
+        shown_graph(graph(&back)),
+        shown,
+        "{}",
+        String::from_utf8_lossy(&text)
+    );
     Ok(())
 }
 

@@ -14,15 +14,22 @@ use crate::support::{assert_mentions, gzip, input, refusal, shown, try_read};
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let cell = |row: usize, column: usize, text: &str| {
         let place = format!("{}{}", char::from(b'B' + column as u8), row + 2);
-        match (text.parse::<f64>(), text.strip_suffix('d').filter(|days| days.parse::<f64>().is_ok())) {
-            (Ok(number), _) if number.to_string() == text => format!("<c r=\"{place}\"><v>{text}</v></c>"),
+        match (
+            text.parse::<f64>(),
+            text.strip_suffix('d')
+                .filter(|days| days.parse::<f64>().is_ok()),
+        ) {
+            (Ok(number), _) if number.to_string() == text => {
+                format!("<c r=\"{place}\"><v>{text}</v></c>")
+            }
             (_, Some(days)) => format!("<c r=\"{place}\" s=\"1\"><v>{days}</v></c>"),
             _ => format!("<c r=\"{place}\" t=\"inlineStr\"><is><t>{text}</t></is></c>"),
         }
     };
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let mut add = |name: &str, text: String| {
-        let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+        let stored = zip::write::SimpleFileOptions::default()
+            .compression_method(zip::CompressionMethod::Stored);
         archive.start_file(name, stored).unwrap();
         archive.write_all(text.as_bytes()).unwrap();
     };
@@ -33,24 +40,49 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let (mut list, mut links) = (String::new(), String::new());
     for (number, (name, text)) in (1..).zip(sheets) {
         let row = |(row, line): (usize, &str)| {
-            let cells = line.split(',').enumerate().filter(|(_, text)| !text.is_empty());
+            let cells = line
+                .split(',')
+                .enumerate()
+                .filter(|(_, text)| !text.is_empty());
             format!(
                 "<row r=\"{}\">{}</row>",
                 row + 2,
-                cells.map(|(column, text)| cell(row, column, text)).collect::<String>()
+                cells
+                    .map(|(column, text)| cell(row, column, text))
+                    .collect::<String>()
             )
         };
         let rows: String = text.lines().enumerate().map(row).collect();
-        add(&format!("xl/worksheets/{number}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"));
+        add(
+            &format!("xl/worksheets/{number}.xml"),
+            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        );
         list += &format!("<sheet name=\"{name}\" sheetId=\"{number}\" r:id=\"r{number}\"/>");
-        links += &link(&format!("r{number}"), "worksheet", &format!("worksheets/{number}.xml"));
+        links += &link(
+            &format!("r{number}"),
+            "worksheet",
+            &format!("worksheets/{number}.xml"),
+        );
     }
-    add("_rels/.rels", format!("<Relationships>{}</Relationships>", link("r1", "officeDocument", "xl/workbook.xml")));
-    add("xl/workbook.xml", format!("<workbook xmlns:r=\"{kinds}\"><sheets>{list}</sheets></workbook>"));
-    add("xl/_rels/workbook.xml.rels", format!("<Relationships>{links}</Relationships>"));
+    add(
+        "_rels/.rels",
+        format!(
+            "<Relationships>{}</Relationships>",
+            link("r1", "officeDocument", "xl/workbook.xml")
+        ),
+    );
+    add(
+        "xl/workbook.xml",
+        format!("<workbook xmlns:r=\"{kinds}\"><sheets>{list}</sheets></workbook>"),
+    );
+    add(
+        "xl/_rels/workbook.xml.rels",
+        format!("<Relationships>{links}</Relationships>"),
+    );
     add(
         "xl/styles.xml",
-        "<styleSheet><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\"/></cellXfs></styleSheet>".into(),
+        "<styleSheet><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\"/></cellXfs></styleSheet>"
+            .into(),
     );
     archive.finish().unwrap().into_inner()
 }
@@ -67,16 +99,31 @@ fn parquet(fields: &str, columns: &[Column<'_>]) -> Vec<u8> {
     let schema = Arc::new(parse_message_type(&format!("message table {{ {fields} }}")).unwrap());
     let mut file = SerializedFileWriter::new(Vec::new(), schema, Arc::default()).unwrap();
     let mut group = file.next_row_group().unwrap();
-    let bytes = |texts: &[&str]| texts.iter().map(|&text| ByteArray::from(text)).collect::<Vec<_>>();
+    let bytes = |texts: &[&str]| {
+        texts
+            .iter()
+            .map(|&text| ByteArray::from(text))
+            .collect::<Vec<_>>()
+    };
     for column in columns {
         let mut writer = group.next_column().unwrap().unwrap();
         match column {
-            Column::Texts(texts) => writer.typed::<ByteArrayType>().write_batch(&bytes(texts), None, None),
-            Column::Integers(numbers) => writer.typed::<Int64Type>().write_batch(numbers, None, None),
-            Column::Floats(numbers) => writer.typed::<DoubleType>().write_batch(numbers, None, None),
-            Column::Lists(items, repeats) => {
-                writer.typed::<ByteArrayType>().write_batch(&bytes(items), Some(&vec![1; items.len()]), Some(repeats))
+            Column::Texts(texts) => {
+                writer
+                    .typed::<ByteArrayType>()
+                    .write_batch(&bytes(texts), None, None)
             }
+            Column::Integers(numbers) => {
+                writer.typed::<Int64Type>().write_batch(numbers, None, None)
+            }
+            Column::Floats(numbers) => writer
+                .typed::<DoubleType>()
+                .write_batch(numbers, None, None),
+            Column::Lists(items, repeats) => writer.typed::<ByteArrayType>().write_batch(
+                &bytes(items),
+                Some(&vec![1; items.len()]),
+                Some(repeats),
+            ),
         }
         .unwrap();
         writer.close().unwrap();
@@ -87,7 +134,10 @@ fn parquet(fields: &str, columns: &[Column<'_>]) -> Vec<u8> {
 
 fn parquet_of_text(text: &str) -> Vec<u8> {
     let rows: Vec<Vec<&str>> = text.lines().map(|line| line.split(',').collect()).collect();
-    let fields: String = rows[0].iter().map(|name| format!("required binary {name} (STRING);")).collect();
+    let fields: String = rows[0]
+        .iter()
+        .map(|name| format!("required binary {name} (STRING);"))
+        .collect();
     let column = |column: usize| Column::Texts(rows[1..].iter().map(|row| row[column]).collect());
     parquet(&fields, &(0..rows[0].len()).map(column).collect::<Vec<_>>())
 }
@@ -95,10 +145,22 @@ fn parquet_of_text(text: &str) -> Vec<u8> {
 #[test]
 fn every_table_reads_from_a_sheet_and_from_parquet() {
     for &(call, text, expected) in TABLES.iter().chain(ROWS) {
-        assert_eq!(shown(&input(call, workbook(&[("Notes", "Read me"), ("Data", text)]))), expected);
+        assert_eq!(
+            shown(&input(
+                call,
+                workbook(&[("Notes", "Read me"), ("Data", text)])
+            )),
+            expected
+        );
     }
     for &(call, text, expected) in TABLES {
-        assert_eq!(shown(&input(call, workbook(&[("Data", &format!("Bar report\n\n{text}"))]))), expected);
+        assert_eq!(
+            shown(&input(
+                call,
+                workbook(&[("Data", &format!("Bar report\n\n{text}"))])
+            )),
+            expected
+        );
         assert_eq!(shown(&input(call, parquet_of_text(text))), expected);
         assert_eq!(shown(&input(call, gzip(&parquet_of_text(text)))), expected);
     }
@@ -106,20 +168,35 @@ fn every_table_reads_from_a_sheet_and_from_parquet() {
 
 #[test]
 fn one_of_several_sheets_has_to_be_named() {
-    let book = workbook(&[("May", "order,item\na,gin"), ("June 2", "order,item,price\nb,rum,-1")]);
+    let book = workbook(&[
+        ("May", "order,item\na,gin"),
+        ("June 2", "order,item,price\nb,rum,-1"),
+    ]);
     assert_mentions(refusal("a", &book), "--sheet 'June 2'");
     assert_eq!(shown(&input("a --sheet may", &book)), "pairs: a=gin");
     assert_eq!(shown(&input("a --sheet 2", &book)), "pairs: b=rum");
     assert_mentions(refusal("a --sheet Mai", &book), "did you mean \"May\"?");
-    assert_mentions(refusal("a --sheet 2 --cost-column price", &book), "a:3: the cost \"-1\" is negative");
+    assert_mentions(
+        refusal("a --sheet 2 --cost-column price", &book),
+        "a:3: the cost \"-1\" is negative",
+    );
 }
 
 #[test]
 fn typed_cells_keep_their_meaning() {
     let expected = "intervals: [2024-01-31T09:00:00 2024-02-01T00:00:00)";
-    assert_eq!(shown(&input("a", workbook(&[("Data", "start,end\n45322.375d,45323d")]))), expected);
+    assert_eq!(
+        shown(&input(
+            "a",
+            workbook(&[("Data", "start,end\n45322.375d,45323d")])
+        )),
+        expected
+    );
     let times = "required int64 start (TIMESTAMP(NANOS,false)); required int64 end (TIMESTAMP(MILLIS,false));";
-    let ends = [Column::Integers(&[1_706_691_600_000_000_000]), Column::Integers(&[1_706_745_600_000])];
+    let ends = [
+        Column::Integers(&[1_706_691_600_000_000_000]),
+        Column::Integers(&[1_706_745_600_000]),
+    ];
     assert_eq!(shown(&input("a", parquet(times, &ends))), expected);
 
     let fields = "required double order; required double value; required group items (LIST) { repeated group list { required binary element (STRING); } }";
@@ -128,14 +205,20 @@ fn typed_cells_keep_their_meaning() {
         Column::Floats(&[0.1 + 0.2, 2.0]),
         Column::Lists(&["gin", "a,b", "gin"], &[0, 1, 0]),
     ];
-    assert_eq!(shown(&input("a --weight-column value", parquet(fields, &columns))), "wide: 7=a,b+gin*0.3 | 9=gin*2");
+    assert_eq!(
+        shown(&input("a --weight-column value", parquet(fields, &columns))),
+        "wide: 7=a,b+gin*0.3 | 9=gin*2"
+    );
 }
 
 #[test]
 fn a_damaged_file_is_refused_without_a_panic() {
     let text = TABLES[0].1;
     for whole in [workbook(&[("Data", text)]), parquet_of_text(text)] {
-        assert_mentions(refusal("a", &whole[..whole.len() - 30]), "damaged or cut off");
+        assert_mentions(
+            refusal("a", &whole[..whole.len() - 30]),
+            "damaged or cut off",
+        );
         let damaged = |position: usize| {
             let mut bytes = whole.clone();
             bytes[position] ^= 0x55;

@@ -21,15 +21,35 @@ fn costs_come_in_many_layouts() {
     for (flags, costs) in [
         ("", side("gin,2.5\ncrème de,4\n")),
         ("", side("gin 2.5\ncrème de 4\n")),
-        ("", side("Price list\n\nname;price\nGIN;€ 2,50\ncre\u{300}me de;4\nTotal;6,5\n")),
-        ("", side(gzip(b"sku\tstock level\tcost\ngin\t7\t2.5\ncr\xe8me de\t7\t4\n"))),
-        ("--cost-column buy", side("buy,sell,item\n2.5,9,gin\n4,9,crème de\n")),
+        (
+            "",
+            side("Price list\n\nname;price\nGIN;€ 2,50\ncre\u{300}me de;4\nTotal;6,5\n"),
+        ),
+        (
+            "",
+            side(gzip(
+                b"sku\tstock level\tcost\ngin\t7\t2.5\ncr\xe8me de\t7\t4\n",
+            )),
+        ),
+        (
+            "--cost-column buy",
+            side("buy,sell,item\n2.5,9,gin\n4,9,crème de\n"),
+        ),
         ("", side("{\"gin\": 2.5, \"crème de\": \"4\"}")),
         ("", side("1\n2.5\n4\n")),
-        ("", Some(Source::pairs("side", [("gin", 2.5), ("crème de", 4.0)]))),
+        (
+            "",
+            Some(Source::pairs("side", [("gin", 2.5), ("crème de", 4.0)])),
+        ),
     ] {
-        let input = drinks(&format!("--ignore-case {flags}"), |options| options.costs = costs).unwrap();
-        assert_eq!(shown(&input), "pairs: fizz=crème de$4+gin$2.5 | neat=7+gin$2.5");
+        let input = drinks(&format!("--ignore-case {flags}"), |options| {
+            options.costs = costs
+        })
+        .unwrap();
+        assert_eq!(
+            shown(&input),
+            "pairs: fizz=crème de$4+gin$2.5 | neat=7+gin$2.5"
+        );
     }
 }
 
@@ -43,24 +63,40 @@ fn gaps_in_costs_get_notes_and_faults_stop() {
     assert_mentions(notes(&input), "side: \"7\" is not listed");
     for (costs, cause) in [
         ("gin,-2\n", "side:1: the cost \"-2\" is negative"),
-        ("gin,cheap\n7,1\n", "side:1: the cost \"cheap\" is not a number"),
+        (
+            "gin,cheap\n7,1\n",
+            "side:1: the cost \"cheap\" is not a number",
+        ),
         ("gin,2\n7\n", "side:2: the cost is missing"),
-        ("gin,2\ngin,3\n", "side:2: the cost of \"gin\" is 3 here and 2 on line 1"),
+        (
+            "gin,2\ngin,3\n",
+            "side:2: the cost of \"gin\" is 3 here and 2 on line 1",
+        ),
         ("tea,2\n", "side:1: none of its names is in the input"),
         ("item,buy,sell\ngin,2,3\n", "--cost-column sell"),
         ("1\n2\n", "it has 2 costs without names, and 4 are needed"),
     ] {
-        assert_mentions(drinks("", |options| options.costs = side(costs)).unwrap_err(), cause);
+        assert_mentions(
+            drinks("", |options| options.costs = side(costs)).unwrap_err(),
+            cause,
+        );
     }
 }
 
 #[test]
 fn weights_go_by_name_or_position() {
-    let named = drinks("", |options| options.weights = side("order,profit\nneat,0.5\n")).unwrap();
+    let named = drinks("", |options| {
+        options.weights = side("order,profit\nneat,0.5\n")
+    })
+    .unwrap();
     assert_eq!(shown(&named), "pairs: fizz=crème de+gin | neat=7+Gin*0.5");
     let mut options = options("");
     options.weights = side("2 3\n");
-    let spans = read(&Source::bytes("a.bed", "chr1\t0\t4\nchr1\t2\t6\n"), &options).unwrap();
+    let spans = read(
+        &Source::bytes("a.bed", "chr1\t0\t4\nchr1\t2\t6\n"),
+        &options,
+    )
+    .unwrap();
     assert_eq!(shown(&spans), "bed: chr1[0 4) | chr1[2 6)*3");
 }
 
@@ -73,16 +109,29 @@ fn aliases_join_vertices_under_the_name_to_keep() {
         "spirit,gin,Gin\n",
         "{\"spirit\": [\"gin\", \"Gin\"]}",
     ] {
-        let input = drinks("", |options| (options.aliases, options.costs) = (side(aliases), side("Gin,3\n"))).unwrap();
-        assert_eq!(shown(&input), "pairs: fizz=crème de+spirit$3 | neat=7+spirit$3", "{aliases}");
+        let input = drinks("", |options| {
+            (options.aliases, options.costs) = (side(aliases), side("Gin,3\n"))
+        })
+        .unwrap();
+        assert_eq!(
+            shown(&input),
+            "pairs: fizz=crème de+spirit$3 | neat=7+spirit$3",
+            "{aliases}"
+        );
     }
     let misspelt = drinks("", |options| options.aliases = side("Ginn,gin\n")).unwrap();
-    assert_mentions(notes(&misspelt), "side:1: there is no vertex \"Ginn\"; did you mean \"Gin\"?");
+    assert_mentions(
+        notes(&misspelt),
+        "side:1: there is no vertex \"Ginn\"; did you mean \"Gin\"?",
+    );
 }
 
 #[test]
 fn labels_name_numbered_vertices() {
-    for labels in ["gin\ndry rum\nice\n", "id,name\n3,ice\n1,gin\n2,\"dry rum\"\n"] {
+    for labels in [
+        "gin\ndry rum\nice\n",
+        "id,name\n3,ice\n1,gin\n2,\"dry rum\"\n",
+    ] {
         let mut options = options("");
         options.labels = side(labels);
         assert_eq!(
@@ -99,7 +148,11 @@ fn lists_of_names_come_in_many_layouts() {
     let lookup = Lookup::new(graph, &options).unwrap();
     let names = |source: &Source| {
         let numbers = lookup.vertices(source).unwrap().numbers;
-        numbers.into_iter().map(|vertex| graph.vertex_name(vertex)).collect::<Vec<_>>().join("/")
+        numbers
+            .into_iter()
+            .map(|vertex| graph.vertex_name(vertex))
+            .collect::<Vec<_>>()
+            .join("/")
     };
     for (text, expected) in [
         ("whole milk\ngin\n", "gin/whole milk"),
@@ -107,14 +160,20 @@ fn lists_of_names_come_in_many_layouts() {
         ("# mine\nwhole milk, gin", "gin/whole milk"),
         ("gin 7 gin", "7/gin"),
         ("item\ngin\n", "gin/item"),
-        ("\u{feff}k,vertex\r\n7,'=x\r\n8,\"salt, coarse\"\r\n", "salt, coarse/=x"),
+        (
+            "\u{feff}k,vertex\r\n7,'=x\r\n8,\"salt, coarse\"\r\n",
+            "salt, coarse/=x",
+        ),
         ("{\"objective\": 1, \"vertices\": [\"gin\", 7]}", "7/gin"),
         ("[\"gin\"]", "gin"),
         ("", ""),
     ] {
         assert_eq!(names(&Source::bytes("side", text)), expected, "{text:?}");
     }
-    assert_eq!(names(&Source::names("side", ["salt, coarse"])), "salt, coarse");
+    assert_eq!(
+        names(&Source::names("side", ["salt, coarse"])),
+        "salt, coarse"
+    );
     let misspelt = Source::bytes("side", "gin\nwhole mlik\n");
     assert_mentions(
         lookup.vertices(&misspelt).unwrap_err(),
@@ -122,25 +181,49 @@ fn lists_of_names_come_in_many_layouts() {
     );
     let known = lookup.known_vertices(&misspelt).unwrap();
     assert_eq!((known.numbers.len(), known.notes.len()), (1, 1));
-    assert_eq!(lookup.edges(&Source::bytes("side", "{\"edges\": [3, 1]}")).unwrap().numbers, [0, 2]);
+    assert_eq!(
+        lookup
+            .edges(&Source::bytes("side", "{\"edges\": [3, 1]}"))
+            .unwrap()
+            .numbers,
+        [0, 2]
+    );
 }
 
 #[test]
 fn segments_come_in_many_layouts() {
-    let (bases, times) =
-        (input("a.bed", "chr1\t0\t4\nchr2\t2\t6\n"), input("a", "start,end\n2024-01-31 09:00,2024-01-31 10:00\n"));
+    let (bases, times) = (
+        input("a.bed", "chr1\t0\t4\nchr2\t2\t6\n"),
+        input("a", "start,end\n2024-01-31 09:00,2024-01-31 10:00\n"),
+    );
     for (input, text) in [
         (&bases, "track name=mine\nchr2\t2\t6\n"),
         (&bases, "track,start,end,length\nchr2,2,6,4\n"),
         (&bases, "chr2:2..6"),
-        (&bases, "{\"segments\": [{\"track\": \"chr2\", \"start\": 2, \"end\": 6}]}"),
-        (&times, "start,end,length\n2024-01-31T09:00:00,2024-01-31T10:00:00,3600\n"),
+        (
+            &bases,
+            "{\"segments\": [{\"track\": \"chr2\", \"start\": 2, \"end\": 6}]}",
+        ),
+        (
+            &times,
+            "start,end,length\n2024-01-31T09:00:00,2024-01-31T10:00:00,3600\n",
+        ),
         (&times, "2024-01-31T09:00..2024-01-31T10:00"),
     ] {
-        let segments = read_segments(&Source::bytes("side", text), intervals(input), &options("")).unwrap();
-        assert_eq!(segments, [*intervals(input).intervals().last().unwrap()], "{text}");
+        let segments =
+            read_segments(&Source::bytes("side", text), intervals(input), &options("")).unwrap();
+        assert_eq!(
+            segments,
+            [*intervals(input).intervals().last().unwrap()],
+            "{text}"
+        );
     }
-    let error = read_segments(&Source::bytes("side", "chr3\t0\t1\n"), intervals(&bases), &options("")).unwrap_err();
+    let error = read_segments(
+        &Source::bytes("side", "chr3\t0\t1\n"),
+        intervals(&bases),
+        &options(""),
+    )
+    .unwrap_err();
     assert_mentions(error, "side:1: there is no track \"chr3\"");
 }
 
@@ -152,6 +235,12 @@ fn a_list_that_ends_with_a_block_keeps_its_last_name() {
     for length in (17..=19).map(|bits| 1 << bits) {
         let text = format!("{}\n\n\ntonic", "gin,gin\n".repeat(length / 8 - 1));
         assert_eq!(text.len(), length);
-        assert_eq!(lookup.vertices(&Source::bytes("side", text)).unwrap().numbers, [0, 1]);
+        assert_eq!(
+            lookup
+                .vertices(&Source::bytes("side", text))
+                .unwrap()
+                .numbers,
+            [0, 1]
+        );
     }
 }

@@ -8,7 +8,8 @@ use arrow_array::builder::{LargeListBuilder, LargeStringBuilder};
 use arrow_array::cast::AsArray;
 use arrow_array::ffi_stream::RecordBatchStreamReader;
 use arrow_array::{
-    Array, ArrayRef, BooleanArray, Float64Array, GenericStringArray, Int64Array, OffsetSizeTrait, RecordBatchReader,
+    Array, ArrayRef, BooleanArray, Float64Array, GenericStringArray, Int64Array, OffsetSizeTrait,
+    RecordBatchReader,
 };
 use arrow_schema::ArrowError;
 use hyperdense_io::internal::{self, Cell, batches};
@@ -27,17 +28,30 @@ impl Column {
     /// The named columns of what `__arrow_c_stream__` returned.
     #[staticmethod]
     fn of_stream(py: Python<'_>, capsule: &Bound<'_, PyCapsule>) -> PyResult<Vec<(String, Self)>> {
-        let refuse = |error: ArrowError| PyValueError::new_err(format!("cannot read the table: {error}"));
+        let refuse =
+            |error: ArrowError| PyValueError::new_err(format!("cannot read the table: {error}"));
         let stream = capsule.pointer_checked(Some(c"arrow_array_stream"))?;
         // SAFETY: by the Arrow PyCapsule Interface, a capsule of this name points to a valid stream,
         // which a consumer may move out. `from_raw` does, and leaves it marked as released.
-        let reader = unsafe { RecordBatchStreamReader::from_raw(stream.as_ptr().cast()) }.map_err(refuse)?;
+        let reader =
+            unsafe { RecordBatchStreamReader::from_raw(stream.as_ptr().cast()) }.map_err(refuse)?;
         let schema = reader.schema();
         // A database runs its query now, on threads that may need the GIL.
-        let batches: Vec<_> = py.detach(|| reader.collect::<Result<_, _>>()).map_err(refuse)?;
+        let batches: Vec<_> = py
+            .detach(|| reader.collect::<Result<_, _>>())
+            .map_err(refuse)?;
         let columns = schema.fields().iter().enumerate().map(|(position, field)| {
-            let chunks = batches.iter().map(|batch| Arc::clone(batch.column(position))).collect();
-            (field.name().clone(), Self(internal::Column { data_type: field.data_type().clone(), chunks }))
+            let chunks = batches
+                .iter()
+                .map(|batch| Arc::clone(batch.column(position)))
+                .collect();
+            (
+                field.name().clone(),
+                Self(internal::Column {
+                    data_type: field.data_type().clone(),
+                    chunks,
+                }),
+            )
         });
         Ok(columns.collect())
     }
@@ -47,10 +61,18 @@ impl Column {
     fn of_numbers(dtype: &str, bytes: &[u8]) -> PyResult<Self> {
         let words = bytes.as_chunks().0.iter().copied();
         match dtype {
-            "int64" => Ok(Self::of(Int64Array::from_iter_values(words.map(i64::from_ne_bytes)))),
-            "float64" => Ok(Self::of(Float64Array::from_iter_values(words.map(f64::from_ne_bytes)))),
-            "bool" => Ok(Self::of(BooleanArray::from_iter(bytes.iter().map(|&byte| Some(byte != 0))))),
-            _ => Err(PyTypeError::new_err(format!("cannot read an array of {dtype}"))),
+            "int64" => Ok(Self::of(Int64Array::from_iter_values(
+                words.map(i64::from_ne_bytes),
+            ))),
+            "float64" => Ok(Self::of(Float64Array::from_iter_values(
+                words.map(f64::from_ne_bytes),
+            ))),
+            "bool" => Ok(Self::of(BooleanArray::from_iter(
+                bytes.iter().map(|&byte| Some(byte != 0)),
+            ))),
+            _ => Err(PyTypeError::new_err(format!(
+                "cannot read an array of {dtype}"
+            ))),
         }
     }
 
@@ -61,21 +83,30 @@ impl Column {
     fn of_texts(array: &Bound<'_, PyAny>) -> PyResult<Option<Self>> {
         let buffer = PyUntypedBuffer::get(array)?;
         if buffer.format() != c"O" || buffer.dimensions() != 1 || !buffer.is_c_contiguous() {
-            return Err(PyTypeError::new_err("expected a contiguous array of objects"));
+            return Err(PyTypeError::new_err(
+                "expected a contiguous array of objects",
+            ));
         }
-        let (objects, rows) = (buffer.buf_ptr().cast::<*mut ffi::PyObject>(), buffer.item_count());
+        let (objects, rows) = (
+            buffer.buf_ptr().cast::<*mut ffi::PyObject>(),
+            buffer.item_count(),
+        );
         let mut texts = LargeStringBuilder::with_capacity(rows, 8 * rows);
         for row in 0..rows {
             // SAFETY: a buffer of format "O" holds a reference or null in each of its rows. It keeps the array
             // alive, and no Python code can replace an item while this function holds the GIL.
-            let value = unsafe { Borrowed::from_ptr_or_opt(array.py(), objects.add(row).read_unaligned()) };
+            let value =
+                unsafe { Borrowed::from_ptr_or_opt(array.py(), objects.add(row).read_unaligned()) };
             let Some(value) = value.filter(|value| !value.is_none()) else {
                 texts.append_null();
                 continue;
             };
             if let Ok(text) = value.cast_exact::<PyString>() {
                 texts.append_value(text.to_str()?);
-            } else if value.cast::<PyFloat>().is_ok_and(|number| number.value().is_nan()) {
+            } else if value
+                .cast::<PyFloat>()
+                .is_ok_and(|number| number.value().is_nan())
+            {
                 texts.append_null();
             } else {
                 return Ok(None);
@@ -100,15 +131,14 @@ impl Column {
 
     /// The first row, from 0, that is null, NaN or blank, or that has such an item.
     fn first_missing(&self) -> Option<usize> {
-        if self
-            .0
-            .chunks
-            .iter()
-            .all(|chunk| chunk.null_count() == 0 && (self.0.data_type.is_integer() || are_names(chunk)))
-        {
+        if self.0.chunks.iter().all(|chunk| {
+            chunk.null_count() == 0 && (self.0.data_type.is_integer() || are_names(chunk))
+        }) {
             return None;
         }
-        let within = |rows: Range<usize>| Some(rows.start + self.0.cells(rows).iter().position(Cell::is_missing)?);
+        let within = |rows: Range<usize>| {
+            Some(rows.start + self.0.cells(rows).iter().position(Cell::is_missing)?)
+        };
         batches(0..self.0.rows()).find_map(within)
     }
 
@@ -120,8 +150,11 @@ impl Column {
         let (mut seen, mut spellings) = (HashSet::new(), Vec::new());
         for rows in batches(0..self.0.rows()) {
             for item in self.0.cells(rows).iter().flat_map(Cell::items) {
-                if !item.is_missing() && !matches!(item, Cell::Text(text) if is_name(text.as_bytes())) {
-                    spellings.extend(Some(item.to_string()).filter(|text| seen.insert(text.clone())));
+                if !item.is_missing()
+                    && !matches!(item, Cell::Text(text) if is_name(text.as_bytes()))
+                {
+                    spellings
+                        .extend(Some(item.to_string()).filter(|text| seen.insert(text.clone())));
                 }
             }
         }
@@ -131,7 +164,10 @@ impl Column {
 
 impl Column {
     fn of(array: impl Array + 'static) -> Self {
-        Self(internal::Column { data_type: array.data_type().clone(), chunks: vec![Arc::new(array)] })
+        Self(internal::Column {
+            data_type: array.data_type().clone(),
+            chunks: vec![Arc::new(array)],
+        })
     }
 }
 
@@ -144,17 +180,22 @@ fn is_name(text: &[u8]) -> bool {
 fn are_names(array: &ArrayRef) -> bool {
     fn all<Offset: OffsetSizeTrait>(texts: &GenericStringArray<Offset>) -> bool {
         let (offsets, bytes) = (texts.value_offsets(), texts.value_data());
-        let between = |first: usize, last: usize| &bytes[offsets[first].as_usize()..offsets[last].as_usize()];
-        is_printable(between(0, texts.len())) && (0..texts.len()).all(|row| is_unpadded(between(row, row + 1)))
+        let between =
+            |first: usize, last: usize| &bytes[offsets[first].as_usize()..offsets[last].as_usize()];
+        is_printable(between(0, texts.len()))
+            && (0..texts.len()).all(|row| is_unpadded(between(row, row + 1)))
     }
     array.as_string_opt::<i32>().is_some_and(all) || array.as_string_opt::<i64>().is_some_and(all)
 }
 
 fn is_unpadded(text: &[u8]) -> bool {
-    [text.first(), text.last()].iter().all(|end| end.is_some_and(|&byte| byte != b' '))
+    [text.first(), text.last()]
+        .iter()
+        .all(|end| end.is_some_and(|&byte| byte != b' '))
 }
 
 fn is_printable(text: &[u8]) -> bool {
     // Without an early exit the loop becomes vector instructions.
-    text.iter().fold(true, |so_far, byte| so_far & matches!(byte, b' '..=b'~'))
+    text.iter()
+        .fold(true, |so_far, byte| so_far & matches!(byte, b' '..=b'~'))
 }

@@ -16,9 +16,15 @@ impl Table {
     /// `None` keeps the place of a column that will not be looked at.
     #[new]
     fn new(columns: Vec<(String, Option<PyRef<'_, Column>>)>) -> Self {
-        let unread = || hyperdense_io::internal::Column { data_type: DataType::Null, chunks: Vec::new() };
+        let unread = || hyperdense_io::internal::Column {
+            data_type: DataType::Null,
+            chunks: Vec::new(),
+        };
         Self(
-            columns.into_iter().map(|(name, column)| (name, column.map_or_else(unread, |own| own.0.clone()))).collect(),
+            columns
+                .into_iter()
+                .map(|(name, column)| (name, column.map_or_else(unread, |own| own.0.clone())))
+                .collect(),
         )
     }
 }

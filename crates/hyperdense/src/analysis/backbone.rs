@@ -27,8 +27,14 @@ pub(super) struct Corner {
 impl Corner {
     /// No set within the budget lies above the line through the corner whose slope is the price.
     pub(super) fn bound_at(&self, budget: u64) -> u64 {
-        self.price
-            .bound(&Answer { vertices: Vec::new(), cost: self.cost, weight: self.weight }, Goal::Densest { budget })
+        self.price.bound(
+            &Answer {
+                vertices: Vec::new(),
+                cost: self.cost,
+                weight: self.weight,
+            },
+            Goal::Densest { budget },
+        )
     }
 }
 
@@ -52,7 +58,11 @@ impl Backbone {
     ) -> Self {
         let mut sequence: Vec<u32> = graph.vertices().collect();
         let is_partial = horizon < graph.total_cost() / 2;
-        let peeling = if is_partial || between == Between::Peel { Peeling::new(graph, meter) } else { None };
+        let peeling = if is_partial || between == Between::Peel {
+            Peeling::new(graph, meter)
+        } else {
+            None
+        };
         if let (Some(peeling), Between::Peel) = (&peeling, between) {
             sequence.clone_from(&peeling.order);
         }
@@ -67,45 +77,90 @@ impl Backbone {
         let mut link_of = vec![links.len(); sequence.len()];
         let (mut corners, mut ends) = (Vec::<Corner>::new(), Vec::new());
         for (number, Link { added, price }) in links.iter().enumerate() {
-            added.vertices.iter().for_each(|&vertex| link_of[vertex as usize] = number);
-            let (cost, weight) = corners.last().map_or((0, 0), |corner| (corner.cost, corner.weight));
-            corners.push(Corner { cost: cost + added.cost, weight: weight + added.weight, price: *price });
+            added
+                .vertices
+                .iter()
+                .for_each(|&vertex| link_of[vertex as usize] = number);
+            let (cost, weight) = corners
+                .last()
+                .map_or((0, 0), |corner| (corner.cost, corner.weight));
+            corners.push(Corner {
+                cost: cost + added.cost,
+                weight: weight + added.weight,
+                price: *price,
+            });
             ends.push(ends.last().unwrap_or(&0) + added.vertices.len());
         }
         sequence.sort_by_key(|&vertex| link_of[vertex as usize]);
 
         let mut block_ends = Vec::new();
         if meter.spend(pass_work(graph)) {
-            return Self { sequence, corners, block_ends: ends };
+            return Self {
+                sequence,
+                corners,
+                block_ends: ends,
+            };
         }
-        for ((window, link), end) in windows(graph, &sequence, &ends).iter().zip(&links).zip(ends) {
+        for ((window, link), end) in windows(graph, &sequence, &ends)
+            .iter()
+            .zip(&links)
+            .zip(ends)
+        {
             let start = end - window.vertex_count();
-            let peeled = if between == Between::Peel { peeled(window, random, meter) } else { None };
+            let peeled = if between == Between::Peel {
+                peeled(window, random, meter)
+            } else {
+                None
+            };
             let mut order = peeled.unwrap_or_else(|| window.vertices().collect());
             // If no part of the link is denser than the whole, then its components are equally dense.
             let Link { added, price } = link;
             let is_even = Price::new(added.weight, added.cost).is_met_by(price.weight, price.cost);
-            let components = if is_even { components(window) } else { vec![0; order.len()] };
+            let components = if is_even {
+                components(window)
+            } else {
+                vec![0; order.len()]
+            };
             order.sort_by_key(|&vertex| components[vertex as usize]);
-            for block in order.chunk_by(|&left, &right| components[left as usize] == components[right as usize]) {
+            for block in order
+                .chunk_by(|&left, &right| components[left as usize] == components[right as usize])
+            {
                 block_ends.push(block_ends.last().unwrap_or(&0) + block.len());
             }
             just_in_time(window, &mut order);
             reorder(&mut sequence[start..end], &order);
             meter.spend(2 * pass_work(window));
         }
-        Self { sequence, corners, block_ends }
+        Self {
+            sequence,
+            corners,
+            block_ends,
+        }
     }
 }
 
 /// The chain up to the first corner beyond the horizon. Finding that corner first spares cuts on all the rest.
-fn links_within(graph: &Incidence, peeling: &Peeling, horizon: u64, meter: &mut Meter) -> Vec<Link> {
-    let mut sequence = flow::bracket(graph, peeling, Goal::Densest { budget: horizon }, meter).upper.vertices;
+fn links_within(
+    graph: &Incidence,
+    peeling: &Peeling,
+    horizon: u64,
+    meter: &mut Meter,
+) -> Vec<Link> {
+    let mut sequence = flow::bracket(graph, peeling, Goal::Densest { budget: horizon }, meter)
+        .upper
+        .vertices;
     let (length, is_inside) = (sequence.len(), graph.mark(&sequence));
-    sequence.extend(graph.vertices().filter(|&vertex| !is_inside[vertex as usize]));
+    sequence.extend(
+        graph
+            .vertices()
+            .filter(|&vertex| !is_inside[vertex as usize]),
+    );
     meter.spend(pass_work(graph));
     let mut links = flow::chain(&windows(graph, &sequence, &[length])[0], horizon, meter);
-    links.iter_mut().flat_map(|link| &mut link.added.vertices).for_each(|vertex| *vertex = sequence[*vertex as usize]);
+    links
+        .iter_mut()
+        .flat_map(|link| &mut link.added.vertices)
+        .for_each(|vertex| *vertex = sequence[*vertex as usize]);
     links
 }
 
@@ -116,8 +171,15 @@ fn peeled(graph: &Incidence, random: &mut Random, meter: &mut Meter) -> Option<V
         return None;
     }
     let landscape = Landscape::new(graph);
-    let mut walk =
-        LocalSearch::new(Selection::new(graph, &landscape), Cutoff { budget: 0, target: u64::MAX }, random, meter);
+    let mut walk = LocalSearch::new(
+        Selection::new(graph, &landscape),
+        Cutoff {
+            budget: 0,
+            target: u64::MAX,
+        },
+        random,
+        meter,
+    );
     walk.add_all(&order);
     for place in order.iter_mut().rev() {
         *place = walk.best_removal()?;

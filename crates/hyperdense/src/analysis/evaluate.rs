@@ -34,16 +34,26 @@ pub(crate) fn evaluate(instance: &Instance, vertices: &[u32]) -> Result<Evaluati
     let edges: Vec<u32> = graph.covered(&chosen).collect();
     let cost = graph.cost_of(&vertices);
 
-    let mut unmet: Vec<u32> =
-        instance.conditions.require.iter().copied().filter(|edge| edges.binary_search(edge).is_err()).collect();
+    let mut unmet: Vec<u32> = instance
+        .conditions
+        .require
+        .iter()
+        .copied()
+        .filter(|edge| edges.binary_search(edge).is_err())
+        .collect();
     unmet.sort_unstable();
     unmet.dedup();
     let popular = popular_within(instance, cost);
     Ok(Evaluation {
         cost: hypergraph.as_cost(cost),
         weight: hypergraph.as_weight(edges.iter().map(|&edge| graph.weight(edge)).sum()),
-        baseline: hypergraph.as_weight(graph.covered(&popular).map(|edge| graph.weight(edge)).sum()),
-        excluded: vertices.iter().copied().filter(|&vertex| instance.marks[vertex as usize] == Mark::Dropped).collect(),
+        baseline: hypergraph
+            .as_weight(graph.covered(&popular).map(|edge| graph.weight(edge)).sum()),
+        excluded: vertices
+            .iter()
+            .copied()
+            .filter(|&vertex| instance.marks[vertex as usize] == Mark::Dropped)
+            .collect(),
         vertices,
         edges,
         unmet,

@@ -53,27 +53,48 @@ pub(crate) fn explain(instance: &Instance, vertices: &[u32]) -> Result<Explanati
     for edge in graph.edges() {
         let (members, weight) = (graph.members(edge), graph.weight(edge));
         lacks.clear();
-        lacks.extend(members.iter().filter(|&&vertex| !chosen[vertex as usize]).take(MOST_LACKING + 1));
-        if lacks.iter().any(|&vertex: &u32| instance.marks[vertex as usize] == Mark::Dropped) {
+        lacks.extend(
+            members
+                .iter()
+                .filter(|&&vertex| !chosen[vertex as usize])
+                .take(MOST_LACKING + 1),
+        );
+        if lacks
+            .iter()
+            .any(|&vertex: &u32| instance.marks[vertex as usize] == Mark::Dropped)
+        {
             continue;
         }
         match lacks[..] {
-            [] => members.iter().for_each(|&vertex| at_stake[vertex as usize] += weight),
+            [] => members
+                .iter()
+                .for_each(|&vertex| at_stake[vertex as usize] += weight),
             [vertex] => at_stake[vertex as usize] += weight,
             [first, second] => *pair_gains.entry((first, second)).or_default() += weight,
             _ => continue,
         }
         if !lacks.is_empty() {
-            near_misses.push(NearMiss { edge, lacks: lacks.clone() });
+            near_misses.push(NearMiss {
+                edge,
+                lacks: lacks.clone(),
+            });
         }
     }
 
     let rate = |lacks: &[u32]| {
-        let together = if let [first, second] = *lacks { pair_gains[&(first, second)] } else { 0 };
+        let together = if let [first, second] = *lacks {
+            pair_gains[&(first, second)]
+        } else {
+            0
+        };
         let alone: u64 = lacks.iter().map(|&vertex| at_stake[vertex as usize]).sum();
-        Reverse(Rate { weight: alone + together, cost: graph.cost_of(lacks) })
+        Reverse(Rate {
+            weight: alone + together,
+            cost: graph.cost_of(lacks),
+        })
     };
-    near_misses.sort_by_cached_key(|miss| (miss.lacks.len(), rate(&miss.lacks), miss.lacks.clone()));
+    near_misses
+        .sort_by_cached_key(|miss| (miss.lacks.len(), rate(&miss.lacks), miss.lacks.clone()));
     let mut worth = instance.listed(&chosen);
     worth.sort_by_key(|&vertex| Reverse(at_stake[vertex as usize]));
     let gains = |&vertex: &u32| !chosen[vertex as usize] && at_stake[vertex as usize] > 0;
@@ -81,10 +102,17 @@ pub(crate) fn explain(instance: &Instance, vertices: &[u32]) -> Result<Explanati
     additions.sort_by_key(|&vertex| rate(&[vertex]));
 
     let with_weights = |vertices: Vec<u32>| {
-        let worth = |vertex| Worth { vertex, weight: hypergraph.as_weight(at_stake[vertex as usize]) };
+        let worth = |vertex| Worth {
+            vertex,
+            weight: hypergraph.as_weight(at_stake[vertex as usize]),
+        };
         vertices.into_iter().map(worth).collect()
     };
-    Ok(Explanation { worth: with_weights(worth), additions: with_weights(additions), near_misses })
+    Ok(Explanation {
+        worth: with_weights(worth),
+        additions: with_weights(additions),
+        near_misses,
+    })
 }
 
 /// Weight per cost, compared exactly. Of two equal rates, the one with more weight is the greater.
@@ -96,7 +124,13 @@ struct Rate {
 
 impl Ord for Rate {
     fn cmp(&self, other: &Self) -> Ordering {
-        let key = |this: &Self, that: &Self| (u128::from(this.weight) * u128::from(that.cost), this.weight, that.cost);
+        let key = |this: &Self, that: &Self| {
+            (
+                u128::from(this.weight) * u128::from(that.cost),
+                this.weight,
+                that.cost,
+            )
+        };
         key(self, other).cmp(&key(other, self))
     }
 }

@@ -20,9 +20,16 @@ impl Kernel {
             .or_else(|| Reduction::new(graph, marks, room, Merge::Nothing, &mut Meter::unlimited()))
             .expect("nothing stops an unlimited meter");
         let mut classes = Rows::default();
-        reduction.vertex_classes.iter().for_each(|class| classes.push(class.checked_sub(1)));
+        reduction
+            .vertex_classes
+            .iter()
+            .for_each(|class| classes.push(class.checked_sub(1)));
         let members = classes.transposed(reduction.graph.vertex_count());
-        Self { horizon: room.min(reduction.graph.total_cost()), reduction, members }
+        Self {
+            horizon: room.min(reduction.graph.total_cost()),
+            reduction,
+            members,
+        }
     }
 
     pub(super) fn graph(&self) -> &Incidence {
@@ -31,7 +38,11 @@ impl Kernel {
 
     /// The vertices of the input that these stand for, in the same order.
     pub(super) fn expanded(&self, vertices: impl IntoIterator<Item = u32>) -> Vec<u32> {
-        vertices.into_iter().flat_map(|vertex| self.members.row(vertex)).copied().collect()
+        vertices
+            .into_iter()
+            .flat_map(|vertex| self.members.row(vertex))
+            .copied()
+            .collect()
     }
 
     /// A sequence of all the vertices here, whose prefixes are as good as those of a sequence of the input's.

@@ -39,7 +39,9 @@ fn round_length(graph: &Incidence, done: u64) -> u64 {
 /// A generator for each thread.
 fn randoms(controls: &Controls) -> Vec<Random> {
     let mut seeds = Random::seed_from_u64(controls.seed);
-    (0..controls.threads).map(|_| Random::seed_from_u64(seeds.next_u64())).collect()
+    (0..controls.threads)
+        .map(|_| Random::seed_from_u64(seeds.next_u64()))
+        .collect()
 }
 
 /// Controls for one of many short runs of the engine, on the calling thread.

@@ -17,7 +17,10 @@ pub(crate) struct Popular {
 impl Popular {
     /// With `scores`, they take the place of popularity.
     pub(crate) fn new(instance: &Instance, scores: Option<&[f64]>) -> Self {
-        let (graph, marks) = (&instance.hypergraph.incidence, instance.without_requirements());
+        let (graph, marks) = (
+            &instance.hypergraph.incidence,
+            instance.without_requirements(),
+        );
         let mut sequence = popularity::ranking_by(scores, graph, &marks, instance.hypergraph);
         sequence.sort_by_key(|&vertex| instance.marks[vertex as usize] != Mark::Taken);
         let costs = std::iter::once(0).chain(sequence.iter().map(|&vertex| graph.cost(vertex)));
@@ -28,7 +31,9 @@ impl Popular {
     /// The largest budget to consider: `max_k`, or the cost of all that may be chosen if that is less.
     pub(crate) fn horizon(&self, hypergraph: &Hypergraph, max_k: Option<Decimal>) -> u64 {
         let available = self.prefixes.last().map_or(0, |&(cost, _)| cost);
-        max_k.map_or(available, |max_k| hypergraph.budget_units(max_k).min(available))
+        max_k.map_or(available, |max_k| {
+            hypergraph.budget_units(max_k).min(available)
+        })
     }
 
     /// The weight of the longest prefix within a budget.
@@ -38,28 +43,44 @@ impl Popular {
 }
 
 /// What the longest prefix of the ranking within each budget covers.
-pub(crate) fn baselines(instance: &Instance, scores: Option<&[f64]>, budgets: &[Decimal]) -> Vec<Decimal> {
+pub(crate) fn baselines(
+    instance: &Instance,
+    scores: Option<&[f64]>,
+    budgets: &[Decimal],
+) -> Vec<Decimal> {
     let (hypergraph, popular) = (instance.hypergraph, Popular::new(instance, scores));
-    budgets.iter().map(|&budget| hypergraph.as_weight(popular.weight_at(hypergraph.budget_units(budget)))).collect()
+    budgets
+        .iter()
+        .map(|&budget| hypergraph.as_weight(popular.weight_at(hypergraph.budget_units(budget))))
+        .collect()
 }
 
 /// The vertices that a ranking by `scores`, or else by popularity, takes for a goal, or all if they fall short of a
 /// target. It takes the required vertices first, if it can afford them.
 pub(crate) fn top(instance: &Instance, scores: Option<&[f64]>, goal: Goal) -> Vec<u32> {
     let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
-    let (marks, goal) = match goal.after(&Answer { cost: instance.required_cost, ..Answer::default() }) {
+    let (marks, goal) = match goal.after(&Answer {
+        cost: instance.required_cost,
+        ..Answer::default()
+    }) {
         Some(left) => (instance.marks.clone(), left),
         None => (instance.without_requirements(), goal),
     };
     let order = popularity::ranking_by(scores, graph, &marks, hypergraph);
-    let mut chosen = graph.mark(&popularity::take(order.clone(), graph, &marks, goal).unwrap_or(order));
-    chosen.iter_mut().zip(marks).for_each(|(is_chosen, mark)| *is_chosen |= mark == Mark::Taken);
+    let mut chosen =
+        graph.mark(&popularity::take(order.clone(), graph, &marks, goal).unwrap_or(order));
+    chosen
+        .iter_mut()
+        .zip(marks)
+        .for_each(|(is_chosen, mark)| *is_chosen |= mark == Mark::Taken);
     instance.listed(&chosen)
 }
 
 /// For each vertex, whether it is owned or the popularity ranking takes it within a budget.
 pub(crate) fn popular_within(instance: &Instance, budget: u64) -> Vec<bool> {
     let mut chosen = instance.owned.clone();
-    top(instance, None, Goal::Densest { budget }).into_iter().for_each(|vertex| chosen[vertex as usize] = true);
+    top(instance, None, Goal::Densest { budget })
+        .into_iter()
+        .for_each(|vertex| chosen[vertex as usize] = true);
     chosen
 }

@@ -5,13 +5,17 @@ use crate::model::{Incidence, Rows};
 /// For each vertex, its place in the sequence.
 pub(super) fn places(sequence: &[u32]) -> Vec<u32> {
     let mut places = vec![0; sequence.len()];
-    (0..).zip(sequence).for_each(|(place, &vertex)| places[vertex as usize] = place);
+    (0..)
+        .zip(sequence)
+        .for_each(|(place, &vertex)| places[vertex as usize] = place);
     places
 }
 
 /// The place at which a hyperedge is completed. It must not be empty.
 fn completion(members: &[u32], places: &[u32]) -> usize {
-    members.iter().fold(0, |last, &vertex| last.max(places[vertex as usize])) as usize
+    members
+        .iter()
+        .fold(0, |last, &vertex| last.max(places[vertex as usize])) as usize
 }
 
 /// The work of one function here: a few passes over the hypergraph.
@@ -26,7 +30,10 @@ pub(super) fn windows(graph: &Incidence, sequence: &[u32], ends: &[usize]) -> Ve
     let places = places(sequence);
     let starts: Vec<usize> = std::iter::once(0).chain(ends.iter().copied()).collect();
     let mut window_at = vec![ends.len(); sequence.len()];
-    starts.windows(2).enumerate().for_each(|(window, ends)| window_at[ends[0]..ends[1]].fill(window));
+    starts
+        .windows(2)
+        .enumerate()
+        .for_each(|(window, ends)| window_at[ends[0]..ends[1]].fill(window));
 
     let mut edges = vec![(Rows::default(), Vec::new()); ends.len()];
     // Most hyperedges are left with one vertex, and those are merged.
@@ -34,10 +41,16 @@ pub(super) fn windows(graph: &Incidence, sequence: &[u32], ends: &[usize]) -> Ve
     let mut row = Vec::new();
     for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
         let last = completion(members, &places);
-        let Some((rows, weights)) = edges.get_mut(window_at[last]) else { continue };
+        let Some((rows, weights)) = edges.get_mut(window_at[last]) else {
+            continue;
+        };
         let start = starts[window_at[last]] as u32;
         row.clear();
-        row.extend(members.iter().filter_map(|&vertex| places[vertex as usize].checked_sub(start)));
+        row.extend(
+            members
+                .iter()
+                .filter_map(|&vertex| places[vertex as usize].checked_sub(start)),
+        );
         if row.len() == 1 {
             singles[last] += weight;
         } else {
@@ -47,13 +60,27 @@ pub(super) fn windows(graph: &Incidence, sequence: &[u32], ends: &[usize]) -> Ve
         }
     }
     let finish = |((mut rows, mut weights), ends): ((Rows, Vec<u64>), &[usize])| {
-        for (vertex, &weight) in (0..).zip(&singles[ends[0]..ends[1]]).filter(|&(_, &weight)| weight > 0) {
+        for (vertex, &weight) in (0..)
+            .zip(&singles[ends[0]..ends[1]])
+            .filter(|&(_, &weight)| weight > 0)
+        {
             rows.push([vertex]);
             weights.push(weight);
         }
-        Incidence::new(rows, sequence[ends[0]..ends[1]].iter().map(|&vertex| graph.cost(vertex)).collect(), weights)
+        Incidence::new(
+            rows,
+            sequence[ends[0]..ends[1]]
+                .iter()
+                .map(|&vertex| graph.cost(vertex))
+                .collect(),
+            weights,
+        )
     };
-    edges.into_iter().zip(starts.windows(2)).map(finish).collect()
+    edges
+        .into_iter()
+        .zip(starts.windows(2))
+        .map(finish)
+        .collect()
 }
 
 /// Puts a window of a sequence into an order that was found for the window's own hypergraph.
@@ -68,14 +95,20 @@ pub(super) fn just_in_time(graph: &Incidence, sequence: &mut [u32]) {
     let mut needed_at = vec![usize::MAX; sequence.len()];
     for members in graph.by_edge().iter() {
         let last = completion(members, &places);
-        members.iter().for_each(|&vertex| needed_at[vertex as usize] = needed_at[vertex as usize].min(last));
+        members
+            .iter()
+            .for_each(|&vertex| needed_at[vertex as usize] = needed_at[vertex as usize].min(last));
     }
     sequence.sort_by_key(|&vertex| needed_at[vertex as usize]);
 }
 
 /// For each place, the weight that its vertex adds to those before it.
 pub(super) fn gains(graph: &Incidence, sequence: &[u32]) -> Vec<u64> {
-    let mut gains = crate::popularity::gains(graph, &vec![crate::presolve::Mark::Open; sequence.len()], sequence);
+    let mut gains = crate::popularity::gains(
+        graph,
+        &vec![crate::presolve::Mark::Open; sequence.len()],
+        sequence,
+    );
     gains.remove(0);
     gains
 }

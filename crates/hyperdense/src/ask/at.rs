@@ -12,8 +12,14 @@ impl Model<'_> {
     /// If the frontier has no answer within the budget, or names a vertex that does not exist.
     pub fn frontier_at(&self, frontier: &Frontier, budget: Decimal) -> Result<Solution, Error> {
         let points = &frontier.points;
-        let within = points.iter().rfind(|point| point.k <= budget).ok_or_else(|| too_small(budget))?;
-        let bound = points.iter().find(|point| point.k >= budget).map(|point| point.bound);
+        let within = points
+            .iter()
+            .rfind(|point| point.k <= budget)
+            .ok_or_else(|| too_small(budget))?;
+        let bound = points
+            .iter()
+            .find(|point| point.k >= budget)
+            .map(|point| point.bound);
         let run = (frontier.stop_reason, frontier.elapsed);
         self.solution(&frontier.selection(budget), bound, within.baseline, run)
     }
@@ -30,9 +36,20 @@ impl Model<'_> {
         if !order.status.has_answer() || !self.evaluate(&vertices)?.unmet.is_empty() {
             return Err(too_small(budget));
         }
-        let bound = order.steps.iter().find(|step| step.k >= budget).map(|step| step.bound);
-        let baseline = steps.last().map_or(order.initial_weight, |step| step.baseline);
-        self.solution(&vertices, bound, baseline, (order.stop_reason, order.elapsed))
+        let bound = order
+            .steps
+            .iter()
+            .find(|step| step.k >= budget)
+            .map(|step| step.bound);
+        let baseline = steps
+            .last()
+            .map_or(order.initial_weight, |step| step.baseline);
+        self.solution(
+            &vertices,
+            bound,
+            baseline,
+            (order.stop_reason, order.elapsed),
+        )
     }
 
     /// Past the end of a curve there is no `bound`, and only the weight of all that may be chosen is known.
@@ -44,7 +61,10 @@ impl Model<'_> {
         (stop_reason, elapsed): (StopReason, Duration),
     ) -> Result<Solution, Error> {
         let (counted, mut allowed) = (self.evaluate(vertices)?, vec![true; self.vertex_count()]);
-        self.conditions().exclude.iter().for_each(|&vertex| allowed[vertex as usize] = false);
+        self.conditions()
+            .exclude
+            .iter()
+            .for_each(|&vertex| allowed[vertex as usize] = false);
         let bound = match (bound, self.ruled()) {
             (Some(bound), _) => bound,
             (None, Some(hypergraph)) => hypergraph.total_weight(),
@@ -75,6 +95,10 @@ impl Model<'_> {
 }
 
 fn too_small(budget: Decimal) -> Error {
-    Cause::OutOfRange { option: "the budget", range: "enough for the required hyperedges", value: budget.to_string() }
-        .into()
+    Cause::OutOfRange {
+        option: "the budget",
+        range: "enough for the required hyperedges",
+        value: budget.to_string(),
+    }
+    .into()
 }

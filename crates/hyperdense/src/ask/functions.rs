@@ -2,8 +2,8 @@
 
 use super::{Input, Model};
 use crate::{
-    Decimal, Error, Evaluation, Expansion, Explanation, Frontier, Hypergraph, Intervals, Options, Order, Question,
-    Robust, Solution, Target,
+    Decimal, Error, Evaluation, Expansion, Explanation, Frontier, Hypergraph, Intervals, Options,
+    Order, Question, Robust, Solution, Target,
 };
 
 fn ask<'a, T>(
@@ -11,7 +11,9 @@ fn ask<'a, T>(
     options: &Options,
     question: impl FnOnce(Model) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    Model::new(input, options.conditions()).and_then(question).map_err(Error::untyped)
+    Model::new(input, options.conditions())
+        .and_then(question)
+        .map_err(Error::untyped)
 }
 
 /// Densest k-Subhypergraph: the vertices of cost at most `budget` that cover the most weight.
@@ -33,8 +35,14 @@ fn ask<'a, T>(
 /// # Errors
 /// If the options contradict each other or name something that does not exist, or if the input is
 /// outside the conditions of the chosen algorithm.
-pub fn densest(hypergraph: &Hypergraph, budget: impl Into<Decimal>, options: &Options) -> Result<Solution, Error> {
-    ask(hypergraph, options, |model| model.densest(budget, &options.settings()))
+pub fn densest(
+    hypergraph: &Hypergraph,
+    budget: impl Into<Decimal>,
+    options: &Options,
+) -> Result<Solution, Error> {
+    ask(hypergraph, options, |model| {
+        model.densest(budget, &options.settings())
+    })
 }
 
 /// Minimum p-Union: the vertices of least cost that cover a weight of at least `target`.
@@ -55,8 +63,14 @@ pub fn densest(hypergraph: &Hypergraph, budget: impl Into<Decimal>, options: &Op
 ///
 /// # Errors
 /// As for [`densest`].
-pub fn min_union(hypergraph: &Hypergraph, target: impl Into<Target>, options: &Options) -> Result<Solution, Error> {
-    ask(hypergraph, options, |model| model.min_union(target, &options.settings()))
+pub fn min_union(
+    hypergraph: &Hypergraph,
+    target: impl Into<Target>,
+    options: &Options,
+) -> Result<Solution, Error> {
+    ask(hypergraph, options, |model| {
+        model.min_union(target, &options.settings())
+    })
 }
 
 /// Minimum expansion: the largest set of vertices with the best weight per cost. On a graph it is the
@@ -73,7 +87,9 @@ pub fn min_union(hypergraph: &Hypergraph, target: impl Into<Target>, options: &O
 /// If the options contradict each other, name something that does not exist, require hyperedges, or
 /// name an algorithm other than [`Algorithm::Auto`](crate::Algorithm::Auto), [`Algorithm::Flow`](crate::Algorithm::Flow) and [`Algorithm::Lp`](crate::Algorithm::Lp).
 pub fn min_expansion(hypergraph: &Hypergraph, options: &Options) -> Result<Expansion, Error> {
-    ask(hypergraph, options, |model| model.min_expansion(&options.settings()))
+    ask(hypergraph, options, |model| {
+        model.min_expansion(&options.settings())
+    })
 }
 
 /// The most weight, and a bound, for every budget up to `max_k` or to the cost of everything.
@@ -94,8 +110,14 @@ pub fn min_expansion(hypergraph: &Hypergraph, options: &Options) -> Result<Expan
 /// # Errors
 /// If the options contradict each other, name something that does not exist, or name an algorithm
 /// other than [`Algorithm::Auto`](crate::Algorithm::Auto).
-pub fn frontier(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options) -> Result<Frontier, Error> {
-    ask(hypergraph, options, |model| model.frontier(max_k, &options.settings()))
+pub fn frontier(
+    hypergraph: &Hypergraph,
+    max_k: Option<Decimal>,
+    options: &Options,
+) -> Result<Frontier, Error> {
+    ask(hypergraph, options, |model| {
+        model.frontier(max_k, &options.settings())
+    })
 }
 
 /// The sequence of vertices with the most area under its curve of weight against cost, up to `max_k`
@@ -116,8 +138,14 @@ pub fn frontier(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Optio
 ///
 /// # Errors
 /// As for [`frontier`].
-pub fn order(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options) -> Result<Order, Error> {
-    ask(hypergraph, options, |model| model.order(max_k, &options.settings()))
+pub fn order(
+    hypergraph: &Hypergraph,
+    max_k: Option<Decimal>,
+    options: &Options,
+) -> Result<Order, Error> {
+    ask(hypergraph, options, |model| {
+        model.order(max_k, &options.settings())
+    })
 }
 
 /// Counts what `vertices` cost and cover, together with those in [`Options::have`].
@@ -131,7 +159,11 @@ pub fn order(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options)
 ///
 /// # Errors
 /// If a number names no vertex or hyperedge, or the side conditions contradict each other.
-pub fn evaluate(hypergraph: &Hypergraph, vertices: &[u32], options: &Options) -> Result<Evaluation, Error> {
+pub fn evaluate(
+    hypergraph: &Hypergraph,
+    vertices: &[u32],
+    options: &Options,
+) -> Result<Evaluation, Error> {
     ask(hypergraph, options, |model| model.evaluate(vertices))
 }
 
@@ -146,7 +178,11 @@ pub fn evaluate(hypergraph: &Hypergraph, vertices: &[u32], options: &Options) ->
 ///
 /// # Errors
 /// If a number names no vertex or hyperedge, or the side conditions contradict each other.
-pub fn explain(hypergraph: &Hypergraph, vertices: &[u32], options: &Options) -> Result<Explanation, Error> {
+pub fn explain(
+    hypergraph: &Hypergraph,
+    vertices: &[u32],
+    options: &Options,
+) -> Result<Explanation, Error> {
     ask(hypergraph, options, |model| model.explain(vertices))
 }
 
@@ -169,8 +205,14 @@ pub fn explain(hypergraph: &Hypergraph, vertices: &[u32], options: &Options) -> 
 ///
 /// # Errors
 /// If the question is another one, and otherwise as for [`frontier`].
-pub fn robust(hypergraph: &Hypergraph, question: Question, options: &Options) -> Result<Robust, Error> {
-    ask(hypergraph, options, |model| model.robust(question, &options.settings()))
+pub fn robust(
+    hypergraph: &Hypergraph,
+    question: Question,
+    options: &Options,
+) -> Result<Robust, Error> {
+    ask(hypergraph, options, |model| {
+        model.robust(question, &options.settings())
+    })
 }
 
 impl Intervals {
@@ -196,16 +238,28 @@ impl Intervals {
     /// # Errors
     /// If the options contradict each other or name something that does not exist. A certificate, or
     /// an algorithm other than `Auto` and `Interval`, needs [`Self::to_hypergraph`] and fails as that does.
-    pub fn densest(&self, budget: impl Into<Decimal>, options: &Options) -> Result<Solution, Error> {
-        ask(self, options, |model| model.densest(budget, &options.settings()))
+    pub fn densest(
+        &self,
+        budget: impl Into<Decimal>,
+        options: &Options,
+    ) -> Result<Solution, Error> {
+        ask(self, options, |model| {
+            model.densest(budget, &options.settings())
+        })
     }
 
     /// The segments of least total length that hold a target weight of whole intervals.
     ///
     /// # Errors
     /// As for [`Self::densest`].
-    pub fn min_union(&self, target: impl Into<Target>, options: &Options) -> Result<Solution, Error> {
-        ask(self, options, |model| model.min_union(target, &options.settings()))
+    pub fn min_union(
+        &self,
+        target: impl Into<Target>,
+        options: &Options,
+    ) -> Result<Solution, Error> {
+        ask(self, options, |model| {
+            model.min_union(target, &options.settings())
+        })
     }
 
     /// The most weight for every total length up to `max_k`, or up to that of all intervals.
@@ -217,6 +271,8 @@ impl Intervals {
     /// # Errors
     /// If the options contradict each other or name something that does not exist.
     pub fn frontier(&self, max_k: Option<Decimal>, options: &Options) -> Result<Frontier, Error> {
-        ask(self, options, |model| model.frontier(max_k, &options.settings()))
+        ask(self, options, |model| {
+            model.frontier(max_k, &options.settings())
+        })
     }
 }

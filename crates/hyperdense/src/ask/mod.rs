@@ -5,6 +5,8 @@ mod functions;
 mod model;
 mod notes;
 
-pub use functions::{densest, evaluate, explain, frontier, min_expansion, min_union, order, robust};
+pub use functions::{
+    densest, evaluate, explain, frontier, min_expansion, min_union, order, robust,
+};
 pub use model::{Input, Model};
 pub use notes::Unused;

@@ -7,8 +7,9 @@ use crate::instance::Instance;
 use crate::interval::IntervalInstance;
 use crate::rules::RuledInstance;
 use crate::{
-    Algorithm, Cause, Conditions, Decimal, Error, Evaluation, Expansion, Explanation, Forecast, Frontier, Hypergraph,
-    Intervals, Order, Question, Robust, Settings, Solution, Target, analysis, audit, solve,
+    Algorithm, Cause, Conditions, Decimal, Error, Evaluation, Expansion, Explanation, Forecast,
+    Frontier, Hypergraph, Intervals, Order, Question, Robust, Settings, Solution, Target, analysis,
+    audit, solve,
 };
 
 /// What a [`Model`] is about.
@@ -58,16 +59,23 @@ enum Kind<'a> {
     Intervals(IntervalInstance<'a>),
 }
 
-#[allow(clippy::missing_errors_doc, reason = "the type's comment says it once for all")]
+#[allow(
+    clippy::missing_errors_doc,
+    reason = "the type's comment says it once for all"
+)]
 impl<'a> Model<'a> {
     /// Fails if the conditions contradict each other, or name something that does not exist.
     pub fn new(input: impl Into<Input<'a>>, conditions: Conditions) -> Result<Self, Error> {
         Ok(Self(match input.into() {
             Input::Hypergraph(hypergraph) => match &hypergraph.rules {
-                Some(unfolded) => Kind::Ruled(Box::new(RuledInstance::new(hypergraph, unfolded, conditions)?)),
+                Some(unfolded) => Kind::Ruled(Box::new(RuledInstance::new(
+                    hypergraph, unfolded, conditions,
+                )?)),
                 None => Kind::Hypergraph(Instance::new(hypergraph, conditions)?),
             },
-            Input::Intervals(intervals) => Kind::Intervals(IntervalInstance::new(intervals, conditions)?),
+            Input::Intervals(intervals) => {
+                Kind::Intervals(IntervalInstance::new(intervals, conditions)?)
+            }
         }))
     }
 
@@ -81,15 +89,27 @@ impl<'a> Model<'a> {
     }
 
     /// The vertices of cost at most `budget` that cover the most weight.
-    pub fn densest(&self, budget: impl Into<Decimal>, settings: &Settings) -> Result<Solution, Error> {
+    pub fn densest(
+        &self,
+        budget: impl Into<Decimal>,
+        settings: &Settings,
+    ) -> Result<Solution, Error> {
         let budget = budget.into();
-        self.select("densest", settings, |units| Goal::Densest { budget: units.budget_units(budget) })
+        self.select("densest", settings, |units| Goal::Densest {
+            budget: units.budget_units(budget),
+        })
     }
 
     /// The vertices of least cost that cover at least `target`.
-    pub fn min_union(&self, target: impl Into<Target>, settings: &Settings) -> Result<Solution, Error> {
+    pub fn min_union(
+        &self,
+        target: impl Into<Target>,
+        settings: &Settings,
+    ) -> Result<Solution, Error> {
         let target = target.into();
-        self.select("min-union", settings, |units| Goal::MinUnion { target: target.units(units) })
+        self.select("min-union", settings, |units| Goal::MinUnion {
+            target: target.units(units),
+        })
     }
 
     /// The largest set of vertices with the best weight per cost.
@@ -119,22 +139,45 @@ impl<'a> Model<'a> {
         settings.check(self.vertex_count(), "order", |_| false)?;
         let order = match &self.0 {
             Kind::Ruled(instance) => instance.order(max_k, settings),
-            _ => self.listed("order", settings, |instance, settings| analysis::order(instance, max_k, settings)),
+            _ => self.listed("order", settings, |instance, settings| {
+                analysis::order(instance, max_k, settings)
+            }),
         }?;
-        let steps = order.steps.iter().map(|step| (step.k, step.weight.max(step.baseline), step.bound));
+        let steps = order
+            .steps
+            .iter()
+            .map(|step| (step.k, step.weight.max(step.baseline), step.bound));
         audit::order_bounds(steps, order.objective.max(order.baseline), order.bound).map(|()| order)
     }
 
     /// An answer to `densest` or `min_union` that is meant to last.
     pub fn robust(&self, question: Question, settings: &Settings) -> Result<Robust, Error> {
-        self.forecast(question, Forecast { validate: true, ..Forecast::default() }, settings)
+        self.forecast(
+            question,
+            Forecast {
+                validate: true,
+                ..Forecast::default()
+            },
+            settings,
+        )
     }
 
     /// The same, for hyperedges whose age matters.
-    pub fn forecast(&self, question: Question, forecast: Forecast, settings: &Settings) -> Result<Robust, Error> {
+    pub fn forecast(
+        &self,
+        question: Question,
+        forecast: Forecast,
+        settings: &Settings,
+    ) -> Result<Robust, Error> {
         settings.check(self.vertex_count(), "a robust question", |_| false)?;
-        let what = if forecast.validate { "robust" } else { "a half-life" };
-        self.listed(what, settings, |instance, settings| analysis::robust(instance, question, forecast, settings))
+        let what = if forecast.validate {
+            "robust"
+        } else {
+            "a half-life"
+        };
+        self.listed(what, settings, |instance, settings| {
+            analysis::robust(instance, question, forecast, settings)
+        })
     }
 
     /// The `baseline` that the curve of this question, a frontier or an order, has at each of the budgets.
@@ -147,7 +190,9 @@ impl<'a> Model<'a> {
     ) -> Result<Vec<Decimal>, Error> {
         self.check_scores(scores)?;
         match (&self.0, question, scores) {
-            (Kind::Intervals(instance), Question::Frontier { .. }, None) => Ok(instance.baselines(budgets)),
+            (Kind::Intervals(instance), Question::Frontier { .. }, None) => {
+                Ok(instance.baselines(budgets))
+            }
             (Kind::Ruled(instance), ..) => Ok(instance.baselines(scores, budgets)),
             _ => self.listed("a baseline", &Settings::default(), |instance, _| {
                 Ok(analysis::baselines(instance, scores, budgets))
@@ -160,9 +205,15 @@ impl<'a> Model<'a> {
     pub fn top(&self, scores: Option<&[f64]>, question: Question) -> Result<Vec<u32>, Error> {
         self.check_scores(scores)?;
         match &self.0 {
-            Kind::Ruled(instance) => Ok(instance.top(scores, Goal::of(question, instance.hypergraph)?)),
+            Kind::Ruled(instance) => {
+                Ok(instance.top(scores, Goal::of(question, instance.hypergraph)?))
+            }
             _ => self.listed("a ranking", &Settings::default(), |instance, _| {
-                Ok(analysis::top(instance, scores, Goal::of(question, instance.hypergraph)?))
+                Ok(analysis::top(
+                    instance,
+                    scores,
+                    Goal::of(question, instance.hypergraph)?,
+                ))
             }),
         }
     }
@@ -172,8 +223,12 @@ impl<'a> Model<'a> {
     pub fn corners(&self, question: Question) -> Result<[(Decimal, Decimal); 2], Error> {
         self.listed("the envelope", &Settings::default(), |instance, _| {
             let units = instance.hypergraph;
-            let corners = solve::corners(instance, Goal::of(question, units)?)
-                .ok_or_else(|| Error::Invalid("the budget or target lies before the envelope's first corner".into()))?;
+            let corners =
+                solve::corners(instance, Goal::of(question, units)?).ok_or_else(|| {
+                    Error::Invalid(
+                        "the budget or target lies before the envelope's first corner".into(),
+                    )
+                })?;
             Ok(corners.map(|(cost, weight)| (units.as_cost(cost), units.as_weight(weight))))
         })
     }
@@ -182,7 +237,9 @@ impl<'a> Model<'a> {
     pub fn evaluate(&self, vertices: &[u32]) -> Result<Evaluation, Error> {
         match &self.0 {
             Kind::Ruled(instance) => instance.evaluate(vertices),
-            _ => self.listed("evaluate", &Settings::default(), |instance, _| analysis::evaluate(instance, vertices)),
+            _ => self.listed("evaluate", &Settings::default(), |instance, _| {
+                analysis::evaluate(instance, vertices)
+            }),
         }
     }
 
@@ -190,13 +247,16 @@ impl<'a> Model<'a> {
     pub fn explain(&self, vertices: &[u32]) -> Result<Explanation, Error> {
         match &self.0 {
             Kind::Ruled(instance) => instance.explain(vertices),
-            _ => self.listed("explain", &Settings::default(), |instance, _| analysis::explain(instance, vertices)),
+            _ => self.listed("explain", &Settings::default(), |instance, _| {
+                analysis::explain(instance, vertices)
+            }),
         }
     }
 
     fn check_scores(&self, scores: Option<&[f64]>) -> Result<(), Error> {
         let fits = scores.is_none_or(|scores| scores.len() == self.vertex_count());
-        fits.then_some(()).ok_or_else(|| Error::Invalid("there must be a score for each vertex".into()))
+        fits.then_some(())
+            .ok_or_else(|| Error::Invalid("there must be a score for each vertex".into()))
     }
 
     pub(super) fn is_intervals(&self) -> bool {
@@ -205,7 +265,11 @@ impl<'a> Model<'a> {
 
     /// The input, if it has rules.
     pub(super) fn ruled(&self) -> Option<&Hypergraph> {
-        if let Kind::Ruled(instance) = &self.0 { Some(instance.hypergraph) } else { None }
+        if let Kind::Ruled(instance) = &self.0 {
+            Some(instance.hypergraph)
+        } else {
+            None
+        }
     }
 
     pub(super) fn vertex_count(&self) -> usize {
@@ -224,20 +288,28 @@ impl<'a> Model<'a> {
         goal: impl Fn(&Hypergraph) -> Goal,
     ) -> Result<Solution, Error> {
         let started = Instant::now();
-        settings.check(self.vertex_count(), question, |algorithm| !is_for_expansion(algorithm))?;
-        let needs_listing = settings.certify || !matches!(settings.algorithm, Algorithm::Auto | Algorithm::Interval);
+        settings.check(self.vertex_count(), question, |algorithm| {
+            !is_for_expansion(algorithm)
+        })?;
+        let needs_listing = settings.certify
+            || !matches!(settings.algorithm, Algorithm::Auto | Algorithm::Interval);
         let solution = match &self.0 {
-            Kind::Intervals(instance) if !needs_listing => instance.select(goal(&instance.intervals.labels), settings),
+            Kind::Intervals(instance) if !needs_listing => {
+                instance.select(goal(&instance.intervals.labels), settings)
+            }
             Kind::Ruled(instance) if settings.algorithm == Algorithm::Auto => {
                 instance.select(goal(instance.hypergraph), settings)
             }
-            _ => {
-                self.listed(&format!("the algorithm {}", settings.algorithm.name()), settings, |instance, settings| {
-                    solve::select(instance, goal(instance.hypergraph), settings)
-                })
-            }
+            _ => self.listed(
+                &format!("the algorithm {}", settings.algorithm.name()),
+                settings,
+                |instance, settings| solve::select(instance, goal(instance.hypergraph), settings),
+            ),
         }?;
-        Ok(Solution { elapsed: started.elapsed(), ..solution })
+        Ok(Solution {
+            elapsed: started.elapsed(),
+            ..solution
+        })
     }
 
     /// Asks the model as a plain hypergraph, within what listing intervals leaves of the time limit. Rules refuse `what`.
@@ -250,13 +322,24 @@ impl<'a> Model<'a> {
         match &self.0 {
             Kind::Hypergraph(instance) => ask(instance, settings),
             Kind::Ruled(instance) => {
-                let rules = instance.hypergraph.rules().map(|rules| rules.names().join(" and ")).unwrap_or_default();
-                Err(Cause::NotUnderRules { what: what.into(), rules }.into())
+                let rules = instance
+                    .hypergraph
+                    .rules()
+                    .map(|rules| rules.names().join(" and "))
+                    .unwrap_or_default();
+                Err(Cause::NotUnderRules {
+                    what: what.into(),
+                    rules,
+                }
+                .into())
             }
             Kind::Intervals(instance) => {
                 let started = Instant::now();
                 let hypergraph = instance.intervals.to_hypergraph()?;
-                ask(&Instance::new(&hypergraph, instance.conditions.clone())?, &settings.remaining(started))
+                ask(
+                    &Instance::new(&hypergraph, instance.conditions.clone())?,
+                    &settings.remaining(started),
+                )
             }
         }
     }

@@ -25,16 +25,46 @@ impl Model<'_> {
         let has_epsilon = !is_exact && !matches!(settings.algorithm, SqrtM | Greedy | Neighborhood);
         let searches = "densest, min-union, order, and the frontier of a hypergraph";
         [
-            (self.conditions().fill && !matches!(question, Question::Densest { .. }), "fill", "densest"),
-            (settings.certify && is_curve, "certify", "densest, min-union and min-expansion"),
-            (!settings.start.is_empty() && (is_expansion || is_sweep), "start", searches),
-            (settings.gap > 0.0 && (is_expansion || is_sweep), "gap", searches),
-            (settings.polish && is_exact, "polish", "the approximation algorithms"),
-            (settings.inner.is_some() && !has_inner, "inner", "the algorithms via-densest and via-min-union"),
-            (settings.epsilon.is_some() && !has_epsilon, "epsilon", "log-density and the algorithms that call it"),
+            (
+                self.conditions().fill && !matches!(question, Question::Densest { .. }),
+                "fill",
+                "densest",
+            ),
+            (
+                settings.certify && is_curve,
+                "certify",
+                "densest, min-union and min-expansion",
+            ),
+            (
+                !settings.start.is_empty() && (is_expansion || is_sweep),
+                "start",
+                searches,
+            ),
+            (
+                settings.gap > 0.0 && (is_expansion || is_sweep),
+                "gap",
+                searches,
+            ),
+            (
+                settings.polish && is_exact,
+                "polish",
+                "the approximation algorithms",
+            ),
+            (
+                settings.inner.is_some() && !has_inner,
+                "inner",
+                "the algorithms via-densest and via-min-union",
+            ),
+            (
+                settings.epsilon.is_some() && !has_epsilon,
+                "epsilon",
+                "log-density and the algorithms that call it",
+            ),
         ]
         .into_iter()
-        .filter_map(|(is_unused, option, applies_to)| is_unused.then_some(Unused { option, applies_to }))
+        .filter_map(|(is_unused, option, applies_to)| {
+            is_unused.then_some(Unused { option, applies_to })
+        })
         .collect()
     }
 }

@@ -25,8 +25,17 @@ impl Bound {
     /// The bound that needs no work.
     pub(crate) fn trivial(graph: &Incidence, goal: Goal) -> Self {
         let (cost_divisor, weight_divisor) = graph.divisors();
-        let divisor = if matches!(goal, Goal::Densest { .. }) { weight_divisor } else { cost_divisor };
-        Self { goal, divisor, value: goal.trivial_bound(graph), evidence: None }
+        let divisor = if matches!(goal, Goal::Densest { .. }) {
+            weight_divisor
+        } else {
+            cost_divisor
+        };
+        Self {
+            goal,
+            divisor,
+            value: goal.trivial_bound(graph),
+            evidence: None,
+        }
     }
 
     pub(crate) fn is_met(&self, objective: u64) -> bool {
@@ -39,14 +48,24 @@ impl Bound {
             Goal::Densest { .. } => value - value % self.divisor,
             Goal::MinUnion { .. } => value.next_multiple_of(self.divisor),
         };
-        self.merge(Self { value, evidence: steps.map(|steps| Evidence { bound: value, steps }), ..*self });
+        self.merge(Self {
+            value,
+            evidence: steps.map(|steps| Evidence {
+                bound: value,
+                steps,
+            }),
+            ..*self
+        });
     }
 
     /// The best bound that has evidence, and its steps. With no better evidence, the trivial bound is one step to check.
     pub(crate) fn into_steps(self, graph: &Incidence) -> (u64, Steps) {
         match self.evidence {
             Some(Evidence { bound, steps }) => (bound, steps),
-            None => (self.goal.trivial_bound(graph), [Step::Close { price: 0 }].into()),
+            None => (
+                self.goal.trivial_bound(graph),
+                [Step::Close { price: 0 }].into(),
+            ),
         }
     }
 
@@ -54,7 +73,10 @@ impl Bound {
     pub(crate) fn merge(&mut self, other: Self) {
         self.value = self.goal.tighter(self.value, other.value);
         if let Some(evidence) = other.evidence
-            && self.evidence.as_ref().is_none_or(|own| self.goal.prefers(own.bound, evidence.bound))
+            && self
+                .evidence
+                .as_ref()
+                .is_none_or(|own| self.goal.prefers(own.bound, evidence.bound))
         {
             self.evidence = Some(evidence);
         }

@@ -48,7 +48,13 @@ pub(crate) trait Relaxation: Send + Sync {
     fn examine(&mut self, node: &Node, transcript: &mut Transcript, meter: &mut Meter) -> Finding;
 
     /// The bound on what presolve left of `node`, warmly started. Without one the minimum cut takes over.
-    fn reduced(&self, graph: &Incidence, marks: &[Mark], reduction: &Reduction, meter: &mut Meter) -> Built;
+    fn reduced(
+        &self,
+        graph: &Incidence,
+        marks: &[Mark],
+        reduction: &Reduction,
+        meter: &mut Meter,
+    ) -> Built;
 
     fn cloned(&self) -> Box<dyn Relaxation>;
 }
@@ -69,8 +75,18 @@ pub(crate) struct Entry {
 
 /// The cheapest come first, since each must improve on those before it.
 pub(crate) const RELAXATIONS: &[Entry] = &[
-    Entry { name: "pairs", merge: Merge::Singles, handicap: |own| own.pairs_handicap, build: pairs::build },
-    Entry { name: "partners", merge: Merge::All, handicap: |own| own.partners_handicap, build: partners::build },
+    Entry {
+        name: "pairs",
+        merge: Merge::Singles,
+        handicap: |own| own.pairs_handicap,
+        build: pairs::build,
+    },
+    Entry {
+        name: "partners",
+        merge: Merge::All,
+        handicap: |own| own.partners_handicap,
+        build: partners::build,
+    },
     Entry {
         name: "semidefinite",
         merge: Merge::Singles,

@@ -61,7 +61,13 @@ impl CutBound {
     }
 
     /// Moves to a node, keeping every share that is still valid there. Returns false if the meter stopped it.
-    pub(super) fn load(&mut self, graph: &Incidence, marks: &[Mark], room: u64, meter: &mut Meter) -> bool {
+    pub(super) fn load(
+        &mut self,
+        graph: &Incidence,
+        marks: &[Mark],
+        room: u64,
+        meter: &mut Meter,
+    ) -> bool {
         (self.room, self.covered, self.live_weight, self.live_size) = (room, 0, 0, 0);
         self.is_in_play.fill(false);
         self.capacities.fill(0);
@@ -75,7 +81,9 @@ impl CutBound {
         let mut unshared = Vec::new();
         for edge in graph.edges() {
             let (members, weight) = (graph.members(edge), graph.weight(edge));
-            let missing = members.iter().fold(0u64, |sum, &vertex| sum.saturating_add(open_costs[vertex as usize]));
+            let missing = members.iter().fold(0u64, |sum, &vertex| {
+                sum.saturating_add(open_costs[vertex as usize])
+            });
             let shares = &mut self.network.shares[graph.by_edge().span(edge)];
             self.is_live[edge as usize] = (1..=room).contains(&missing);
             if self.is_live[edge as usize] {
@@ -102,7 +110,9 @@ impl CutBound {
         }
         self.set_price(graph, self.price);
         for (edge, supply) in unshared {
-            self.network.supply(graph, edge, supply, |vertex| marks[vertex as usize] == Mark::Open);
+            self.network.supply(graph, edge, supply, |vertex| {
+                marks[vertex as usize] == Mark::Open
+            });
         }
         true
     }
@@ -111,8 +121,11 @@ impl CutBound {
         self.price = price;
         for vertex in (0..graph.vertex_count()).filter(|&vertex| self.is_in_play[vertex]) {
             // No vertex can be offered more than 2^62, so any larger capacity acts the same.
-            let capacity = price.saturating_mul(graph.costs()[vertex]).min((1 << 62) + 1) as i64;
-            self.network.surpluses[vertex] += std::mem::replace(&mut self.capacities[vertex], capacity) - capacity;
+            let capacity = price
+                .saturating_mul(graph.costs()[vertex])
+                .min((1 << 62) + 1) as i64;
+            self.network.surpluses[vertex] +=
+                std::mem::replace(&mut self.capacities[vertex], capacity) - capacity;
         }
     }
 
@@ -125,20 +138,45 @@ impl CutBound {
 
     /// The scale times a bound on the weight, from the shares as they are.
     pub(super) fn value(&self) -> i128 {
-        let surplus: i64 = self.network.surpluses.iter().map(|&surplus| surplus.max(0)).sum();
-        i128::from(self.covered * self.scale) + i128::from(surplus) + i128::from(self.price) * i128::from(self.room)
+        let surplus: i64 = self
+            .network
+            .surpluses
+            .iter()
+            .map(|&surplus| surplus.max(0))
+            .sum();
+        i128::from(self.covered * self.scale)
+            + i128::from(surplus)
+            + i128::from(self.price) * i128::from(self.room)
     }
 
     /// Looks for a price whose [`Self::value`] is below `goal`, and for the best price if there is
     /// none. Returns `None` if the meter stopped it.
-    pub(super) fn optimise(&mut self, graph: &Incidence, goal: i128, meter: &mut Meter) -> Option<Sides> {
-        let in_play = graph.vertices().filter(|&vertex| self.is_in_play[vertex as usize]);
+    pub(super) fn optimise(
+        &mut self,
+        graph: &Incidence,
+        goal: i128,
+        meter: &mut Meter,
+    ) -> Option<Sides> {
+        let in_play = graph
+            .vertices()
+            .filter(|&vertex| self.is_in_play[vertex as usize]);
         let cost = in_play.map(|vertex| graph.cost(vertex)).sum();
-        let mut lower = Side { chosen: vec![false; graph.vertex_count()], cost: 0, weight: self.covered };
-        let mut upper = Side { chosen: self.is_in_play.clone(), cost, weight: self.covered + self.live_weight };
+        let mut lower = Side {
+            chosen: vec![false; graph.vertex_count()],
+            cost: 0,
+            weight: self.covered,
+        };
+        let mut upper = Side {
+            chosen: self.is_in_play.clone(),
+            cost,
+            weight: self.covered + self.live_weight,
+        };
         if upper.cost <= self.room {
             self.set_price(graph, 0);
-            return Some(Sides { lower: upper.clone(), upper });
+            return Some(Sides {
+                lower: upper.clone(),
+                upper,
+            });
         }
         let (mut price, mut reach) = (self.price, self.price / 32 + 1);
         // The best price lies between these two, which have been tried unless they are the extremes.
@@ -152,8 +190,8 @@ impl CutBound {
                 (upper, too_low) = (side, price.into());
             }
             let crossing = (upper.weight - lower.weight) * self.scale / (upper.cost - lower.cost);
-            let floor =
-                i128::from(lower.weight * self.scale) + i128::from(crossing) * i128::from(self.room - lower.cost);
+            let floor = i128::from(lower.weight * self.scale)
+                + i128::from(crossing) * i128::from(self.room - lower.cost);
             // Near the best price is near enough, unless the difference could close the node.
             let is_near = floor >= goal && 8 * (value - floor) <= value - goal;
             if value < goal || is_near || !(too_low + 1..too_high).contains(&crossing.into()) {
@@ -167,7 +205,8 @@ impl CutBound {
 
     /// The largest optimum at the price that was last balanced.
     fn side(&self, graph: &Incidence) -> Side {
-        let is_chosen = |vertex: u32| self.is_in_play[vertex as usize] && self.network.is_chosen(vertex);
+        let is_chosen =
+            |vertex: u32| self.is_in_play[vertex as usize] && self.network.is_chosen(vertex);
         let chosen: Vec<bool> = graph.vertices().map(is_chosen).collect();
         let (mut cost, mut load) = (0, 0);
         for vertex in (0..chosen.len()).filter(|&vertex| chosen[vertex]) {
@@ -175,6 +214,10 @@ impl CutBound {
             // An optimum holds the whole of each hyperedge that it covers, and no share of any other.
             load += self.network.surpluses[vertex] + self.capacities[vertex];
         }
-        Side { chosen, cost, weight: self.covered + load as u64 / self.scale }
+        Side {
+            chosen,
+            cost,
+            weight: self.covered + load as u64 / self.scale,
+        }
     }
 }

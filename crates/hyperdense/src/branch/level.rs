@@ -23,7 +23,9 @@ pub(super) struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     pub(super) fn new(root: &'a Incidence, reduction: Option<Reduction>) -> Self {
-        let graph = reduction.as_ref().map_or(root, |reduction| &reduction.graph);
+        let graph = reduction
+            .as_ref()
+            .map_or(root, |reduction| &reduction.graph);
         Self {
             root,
             total_weight: graph.total_weight(),
@@ -34,16 +36,28 @@ impl<'a> Problem<'a> {
     }
 
     pub(super) fn graph(&self) -> &Incidence {
-        self.reduction.as_ref().map_or(self.root, |reduction| &reduction.graph)
+        self.reduction
+            .as_ref()
+            .map_or(self.root, |reduction| &reduction.graph)
     }
 
     /// What a claim on the problem before asks of this one, or `None` if the budget is already spent.
     pub(super) fn inherit(&self, claim: Cutoff) -> Option<Cutoff> {
-        let (cost, weight) = self.reduction.as_ref().map_or((0, 0), |from| (from.settled.cost, from.settled.weight));
+        let (cost, weight) = self
+            .reduction
+            .as_ref()
+            .map_or((0, 0), |from| (from.settled.cost, from.settled.weight));
         let budget = claim.budget.checked_sub(cost)?;
         // As in the checker, a target out of reach is taken to be just out of reach.
-        let target = claim.target.saturating_sub(weight).min(self.total_weight + 1).next_multiple_of(self.divisors.1);
-        Some(Cutoff { budget: budget - budget % self.divisors.0, target })
+        let target = claim
+            .target
+            .saturating_sub(weight)
+            .min(self.total_weight + 1)
+            .next_multiple_of(self.divisors.1);
+        Some(Cutoff {
+            budget: budget - budget % self.divisors.0,
+            target,
+        })
     }
 }
 
@@ -55,7 +69,10 @@ pub(super) struct Stronger {
 
 impl Clone for Stronger {
     fn clone(&self) -> Self {
-        Self { entry: self.entry, relaxation: self.relaxation.cloned() }
+        Self {
+            entry: self.entry,
+            relaxation: self.relaxation.cloned(),
+        }
     }
 }
 
@@ -94,14 +111,28 @@ impl<'a> Level<'a> {
         let graph = self.problem.graph();
         let reduction = Reduction::new(graph, &self.marks, room, merge, meter)?;
         let mut origins = vec![0; reduction.graph.vertex_count()];
-        reduction.classified().for_each(|(vertex, class)| origins[class as usize] = self.origins[vertex as usize]);
+        reduction
+            .classified()
+            .for_each(|(vertex, class)| origins[class as usize] = self.origins[vertex as usize]);
         let mut shares = vec![0; reduction.graph.size()];
         for edge in graph.edges().filter(|_| self.stronger.is_none()) {
-            let Some(merged) = reduction.edge_classes[edge as usize].checked_sub(1) else { continue };
-            let (start, members) = (reduction.graph.by_edge().span(merged).start, reduction.graph.members(merged));
+            let Some(merged) = reduction.edge_classes[edge as usize].checked_sub(1) else {
+                continue;
+            };
+            let (start, members) = (
+                reduction.graph.by_edge().span(merged).start,
+                reduction.graph.members(merged),
+            );
             let old_shares = &self.cut.network.shares[graph.by_edge().span(edge)];
-            for (&vertex, &share) in graph.members(edge).iter().zip(old_shares).filter(|&(_, &share)| share > 0) {
-                if let Ok(place) = members.binary_search(&reduction.vertex_classes[vertex as usize].wrapping_sub(1)) {
+            for (&vertex, &share) in graph
+                .members(edge)
+                .iter()
+                .zip(old_shares)
+                .filter(|&(_, &share)| share > 0)
+            {
+                if let Ok(place) = members
+                    .binary_search(&reduction.vertex_classes[vertex as usize].wrapping_sub(1))
+                {
                     shares[start + place] += share;
                 }
             }
@@ -110,11 +141,17 @@ impl<'a> Level<'a> {
         let stronger = self.stronger.as_ref().and_then(|own| {
             Some(Stronger {
                 entry: own.entry,
-                relaxation: own.relaxation.reduced(graph, &self.marks, &reduction, meter)?,
+                relaxation: own
+                    .relaxation
+                    .reduced(graph, &self.marks, &reduction, meter)?,
             })
         });
-        let mut level =
-            Self::new(Problem::new(self.problem.root, Some(reduction)), origins, self.cut.scale, self.cut.price);
+        let mut level = Self::new(
+            Problem::new(self.problem.root, Some(reduction)),
+            origins,
+            self.cut.scale,
+            self.cut.price,
+        );
         (level.cut.network.shares, level.stronger) = (shares, stronger);
         Some(level)
     }
@@ -126,7 +163,11 @@ impl<'a> Level<'a> {
 
     pub(super) fn decide(&mut self, vertex: u32, take: bool) {
         self.marks[vertex as usize] = if take { Mark::Taken } else { Mark::Dropped };
-        self.taken_cost += if take { self.problem.graph().cost(vertex) } else { 0 };
+        self.taken_cost += if take {
+            self.problem.graph().cost(vertex)
+        } else {
+            0
+        };
         self.trail.push(vertex);
     }
 
@@ -141,7 +182,8 @@ impl<'a> Level<'a> {
 
     /// The taken vertices, and the open ones that are chosen.
     pub(super) fn with_taken(&self, chosen: &[bool]) -> Vec<u32> {
-        let is_in = |&vertex: &u32| chosen[vertex as usize] || self.marks[vertex as usize] == Mark::Taken;
+        let is_in =
+            |&vertex: &u32| chosen[vertex as usize] || self.marks[vertex as usize] == Mark::Taken;
         self.problem.graph().vertices().filter(is_in).collect()
     }
 
@@ -150,10 +192,16 @@ impl<'a> Level<'a> {
         let (graph, relaxation) = (self.problem.graph(), &self.cut);
         self.stated.resize(graph.size(), 0);
         let shares = &relaxation.network.shares;
-        let live = graph.edges().filter(|&edge| relaxation.is_live[edge as usize]);
-        let changed = (live.flat_map(|edge| graph.by_edge().span(edge)))
-            .filter(|&slot| std::mem::replace(&mut self.stated[slot], shares[slot]) != shares[slot]);
-        Step::shares(relaxation.scale, changed.map(|slot| (slot as u32, shares[slot] as u64)))
+        let live = graph
+            .edges()
+            .filter(|&edge| relaxation.is_live[edge as usize]);
+        let changed = (live.flat_map(|edge| graph.by_edge().span(edge))).filter(|&slot| {
+            std::mem::replace(&mut self.stated[slot], shares[slot]) != shares[slot]
+        });
+        Step::shares(
+            relaxation.scale,
+            changed.map(|slot| (slot as u32, shares[slot] as u64)),
+        )
     }
 
     /// Makes the next statement of shares whole, for a part of the proof that others will come before.

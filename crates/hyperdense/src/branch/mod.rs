@@ -90,8 +90,17 @@ impl<'a> Prover<'a> {
         certify: bool,
         meter: &Meter,
     ) -> Self {
-        let root = Tree::new(graph, goal, bracket.price, best.clone(), Transcript::new(certify, meter.parameters()));
-        let pace = Pace { reached: bracket.bound, ..Pace::default() };
+        let root = Tree::new(
+            graph,
+            goal,
+            bracket.price,
+            best.clone(),
+            Transcript::new(certify, meter.parameters()),
+        );
+        let pace = Pace {
+            reached: bracket.bound,
+            ..Pace::default()
+        };
         Self {
             goal,
             root,
@@ -120,21 +129,31 @@ impl<'a> Prover<'a> {
         if goal.prefers(goal.objective(best), goal.objective(&self.root.best)) {
             (self.root.best, self.work_at_best) = (best.clone(), self.work);
         }
-        while meter.work() < end && !meter.stopped() && !bound.is_met(goal.objective(&self.root.best)) {
-            let (before, objective, value) = (meter.work(), goal.objective(&self.root.best), bound.value);
+        while meter.work() < end
+            && !meter.stopped()
+            && !bound.is_met(goal.objective(&self.root.best))
+        {
+            let (before, objective, value) =
+                (meter.work(), goal.objective(&self.root.best), bound.value);
             let name = self.step(bound, end - before, threads, journal, meter);
             self.work += meter.work() - before;
             if goal.objective(&self.root.best) != objective {
                 journal.heuristic("branch_and_bound", 0, Some(goal.objective(&self.root.best)));
             }
-            journal.bound(name, meter.work() - before, Some(bound.value).filter(|&now| now != value));
+            journal.bound(
+                name,
+                meter.work() - before,
+                Some(bound.value).filter(|&now| now != value),
+            );
         }
         goal.keep_better(best, self.root.best.clone());
     }
 
     /// Writes the evidence for the bound as it stands, which for the envelope's is one node.
     pub(crate) fn certify(mut self, bound: &mut Bound, meter: &mut Meter) {
-        let Some(claim) = self.goal.to_beat(bound.value) else { return };
+        let Some(claim) = self.goal.to_beat(bound.value) else {
+            return;
+        };
         let verdict = std::iter::repeat_with(|| self.root.visit(claim, false, meter))
             .find(|verdict| !matches!(verdict, Some(Verdict::Again)));
         if let Some(Some(Verdict::Closed { .. })) = verdict {
@@ -145,19 +164,32 @@ impl<'a> Prover<'a> {
     /// Gives the cheap relaxations a short trial on the whole hypergraph, for an answer that will not be improved.
     pub(crate) fn assess(&mut self, bound: &mut Bound, journal: &Journal, meter: &mut Meter) {
         let objective = self.goal.objective(&self.root.best);
-        let Some((_, room)) = self.goal.to_beat(objective).and_then(|claim| self.root.localise(claim)) else { return };
+        let Some((_, room)) = self
+            .goal
+            .to_beat(objective)
+            .and_then(|claim| self.root.localise(claim))
+        else {
+            return;
+        };
         let (before, value, end) = (
             meter.work(),
             bound.value,
             meter.work() + meter.parameters().work_before_trials + 30 * self.core_size() as u64,
         );
-        if let Some(mut trial) = RELAXATIONS.iter().find_map(|entry| Trial::new(entry, &mut self.root, room, meter)) {
+        if let Some(mut trial) = RELAXATIONS
+            .iter()
+            .find_map(|entry| Trial::new(entry, &mut self.root, room, meter))
+        {
             while !bound.is_met(self.goal.objective(&trial.tree.best))
                 && trial.step(self.goal, bound, meter)
                 && meter.work() < end
                 && !meter.stopped()
             {}
-            journal.bound(trial.entry.name, meter.work() - before, Some(bound.value).filter(|&now| now != value));
+            journal.bound(
+                trial.entry.name,
+                meter.work() - before,
+                Some(bound.value).filter(|&now| now != value),
+            );
         }
     }
 
@@ -175,11 +207,17 @@ impl<'a> Prover<'a> {
             goal.keep_better(&mut trial.tree.best, self.root.best.clone());
             let (name, is_over) = (trial.entry.name, !trial.step(goal, bound, meter));
             goal.keep_better(&mut self.root.best, trial.tree.best.clone());
-            self.trial.take_if(|_| is_over).into_iter().for_each(|trial| self.judge(trial, meter));
+            self.trial
+                .take_if(|_| is_over)
+                .into_iter()
+                .for_each(|trial| self.judge(trial, meter));
             return name;
         }
         if self.settled_for != Some(best) && (self.pass.is_none() || self.is_trial_due(meter)) {
-            match goal.to_beat(best).and_then(|claim| self.root.visit(claim, false, meter)) {
+            match goal
+                .to_beat(best)
+                .and_then(|claim| self.root.visit(claim, false, meter))
+            {
                 Some(Verdict::Closed { .. }) => bound.tighten(best, self.root.transcript.steps()),
                 Some(Verdict::Open { .. }) => self.settled_for = Some(best),
                 _ => {}
@@ -188,10 +226,15 @@ impl<'a> Prover<'a> {
             self.begin_trial(best, meter);
         } else if let Some(pass) = &mut self.pass {
             // Spells grow with the tree, so that a thread that runs out of parts never waits long beside all its work.
-            let spell = (pass.work / 16).max(meter.parameters().shortest_spell).min(most);
+            let spell = (pass.work / 16)
+                .max(meter.parameters().shortest_spell)
+                .min(most);
             journal.nodes(pass.run(goal, &mut self.root.best, spell, threads, meter));
             self.end_pass(bound);
-            return self.leader.as_ref().map_or("branch_and_bound", |leader| leader.entry.name);
+            return self
+                .leader
+                .as_ref()
+                .map_or("branch_and_bound", |leader| leader.entry.name);
         } else {
             self.begin_pass(best, meter);
         }
@@ -201,7 +244,8 @@ impl<'a> Prover<'a> {
     /// Relaxations that have had their trial get another once the core is much smaller, unless one of them leads.
     fn is_trial_due(&self, meter: &Meter) -> bool {
         let has_shrunk = self.leader.is_none() && 2 * self.core_size() < self.tried.1;
-        self.work >= meter.parameters().work_before_trials && (self.tried.0 < RELAXATIONS.len() || has_shrunk)
+        self.work >= meter.parameters().work_before_trials
+            && (self.tried.0 < RELAXATIONS.len() || has_shrunk)
     }
 
     fn room(&self, best: u64) -> Option<u64> {
@@ -210,12 +254,26 @@ impl<'a> Prover<'a> {
 
     fn begin_trial(&mut self, best: u64, meter: &mut Meter) {
         let number = self.tried.0 % RELAXATIONS.len();
-        self.tried = (number + 1, if number == 0 { self.core_size() } else { self.tried.1 });
-        self.trial = self.room(best).and_then(|room| Trial::new(&RELAXATIONS[number], &mut self.root, room, meter));
+        self.tried = (
+            number + 1,
+            if number == 0 {
+                self.core_size()
+            } else {
+                self.tried.1
+            },
+        );
+        self.trial = self
+            .room(best)
+            .and_then(|room| Trial::new(&RELAXATIONS[number], &mut self.root, room, meter));
         // A bound with cheaper nodes can lead though it is weaker than the cut.
-        if let Some(trial) = self.trial.as_mut().filter(|trial| (trial.entry.handicap)(meter.parameters()) < 1.0) {
+        if let Some(trial) = self
+            .trial
+            .as_mut()
+            .filter(|trial| (trial.entry.handicap)(meter.parameters()) < 1.0)
+        {
             let handicap = (trial.entry.handicap)(meter.parameters()).max(0.25);
-            trial.allowance = ((best.abs_diff(self.pace.reached) as f64 / handicap) as u64).min(LARGEST_TOTAL);
+            trial.allowance =
+                ((best.abs_diff(self.pace.reached) as f64 / handicap) as u64).min(LARGEST_TOTAL);
         }
     }
 
@@ -227,21 +285,47 @@ impl<'a> Prover<'a> {
                 * trial.map_or(1.0, |own| (own.entry.handicap)(meter.parameters()))
         };
         if gap(reached, Some(&trial)) < gap(self.pace.reached, self.leader.as_ref()) {
-            (self.leader, self.pass, self.pace) = (Some(trial), None, Pace { reached, ..Pace::default() });
+            (self.leader, self.pass, self.pace) = (
+                Some(trial),
+                None,
+                Pace {
+                    reached,
+                    ..Pace::default()
+                },
+            );
         }
     }
 
     fn begin_pass(&mut self, best: u64, meter: &mut Meter) -> Option<()> {
-        let (pace, room) = (&mut self.pace, self.root.localise(self.goal.to_beat(best)?)?.1);
+        let (pace, room) = (
+            &mut self.pace,
+            self.root.localise(self.goal.to_beat(best)?)?.1,
+        );
         let gap = best.abs_diff(pace.reached);
         if pace.stride == 0 {
-            pace.stride =
-                gap.div_ceil(if self.leader.is_some() { meter.parameters().first_strides } else { 64 }).max(1);
+            pace.stride = gap
+                .div_ceil(if self.leader.is_some() {
+                    meter.parameters().first_strides
+                } else {
+                    64
+                })
+                .max(1);
         }
         // A last short pass would cost nearly as much as the one before it.
-        let left = if gap <= pace.stride + pace.stride / 2 { 0 } else { gap - pace.stride };
-        let objective = if pace.reached > best { best + left } else { best - left };
-        let from = self.leader.as_mut().map_or(&mut self.root, |leader| &mut leader.tree);
+        let left = if gap <= pace.stride + pace.stride / 2 {
+            0
+        } else {
+            gap - pace.stride
+        };
+        let objective = if pace.reached > best {
+            best + left
+        } else {
+            best - left
+        };
+        let from = self
+            .leader
+            .as_mut()
+            .map_or(&mut self.root, |leader| &mut leader.tree);
         let transcript = from.transcript.continued();
         let mut tree = from.fork(from.levels.len(), transcript);
         if self.leader.is_none() {
@@ -253,10 +337,18 @@ impl<'a> Prover<'a> {
 
     /// Takes in the pass if it is over.
     fn end_pass(&mut self, bound: &mut Bound) {
-        let Some(mut pass) = self.pass.take_if(|pass| pass.proof().is_some()) else { return };
+        let Some(mut pass) = self.pass.take_if(|pass| pass.proof().is_some()) else {
+            return;
+        };
         let best = self.goal.objective(&self.root.best);
-        let (pace, proved) =
-            (&mut self.pace, if self.goal.prefers(best, pass.objective) { best } else { pass.objective });
+        let (pace, proved) = (
+            &mut self.pace,
+            if self.goal.prefers(best, pass.objective) {
+                best
+            } else {
+                pass.objective
+            },
+        );
         bound.tighten(proved, pass.proof().and_then(Transcript::steps));
         // Trees that grow about fourfold make all earlier passes cost a third of the last.
         let growth = pass.work as f64 / pace.last_work.max(1) as f64;
@@ -269,7 +361,11 @@ impl<'a> Prover<'a> {
 
     /// Whether the present tree is large enough to share among threads.
     pub(crate) fn wants_threads(&self, meter: &Meter) -> bool {
-        let work = self.pass.as_ref().map_or(0, |pass| pass.work).max(self.pace.last_work);
+        let work = self
+            .pass
+            .as_ref()
+            .map_or(0, |pass| pass.work)
+            .max(self.pace.last_work);
         self.trial.is_none()
             && !self.is_trial_due(meter)
             && work > meter.parameters().work_before_sharing + 100 * self.core_size() as u64
@@ -277,12 +373,17 @@ impl<'a> Prover<'a> {
 
     /// What more work is likely to bring, judging by the passes so far.
     pub(crate) fn outlook(&self, best: u64, bound: u64, meter: &Meter) -> Outlook {
-        let work = self.pass.as_ref().map_or(0, |pass| pass.work / 4).max(self.pace.last_work);
+        let work = self
+            .pass
+            .as_ref()
+            .map_or(0, |pass| pass.work / 4)
+            .max(self.pace.last_work);
         let can_reach = |aim: u64| {
             let passes = self.pace.reached.abs_diff(aim) as f64 / self.pace.stride.max(1) as f64;
             work < 1_000_000 || work as f64 * 3f64.powf(passes) < meter.parameters().within_reach
         };
-        let is_settled = self.work > 8 * self.work_at_best + 200 * meter.parameters().work_before_sharing;
+        let is_settled =
+            self.work > 8 * self.work_at_best + 200 * meter.parameters().work_before_sharing;
         match (can_reach(best), can_reach(bound)) {
             _ if self.trial.is_some() || self.is_trial_due(meter) => Outlook::Proof,
             (true, _) if is_settled => Outlook::OnlyProof,
@@ -299,6 +400,9 @@ impl<'a> Prover<'a> {
 
     /// The size of what [`Self::core`] leaves open, or a little more.
     pub(crate) fn core_size(&self) -> usize {
-        self.root.levels[self.root.levels.len() - 1].problem.graph().size()
+        self.root.levels[self.root.levels.len() - 1]
+            .problem
+            .graph()
+            .size()
     }
 }

@@ -24,8 +24,15 @@ pub(super) enum Verdict {
 
 impl Tree<'_> {
     /// Returns `None` if the meter stopped it. In a trial, a stronger bound fixes nothing.
-    pub(super) fn visit(&mut self, claim: Cutoff, is_trial: bool, meter: &mut Meter) -> Option<Verdict> {
-        let Some((local, room)) = self.localise(claim) else { return Some(self.close_at_no_price()) };
+    pub(super) fn visit(
+        &mut self,
+        claim: Cutoff,
+        is_trial: bool,
+        meter: &mut Meter,
+    ) -> Option<Verdict> {
+        let Some((local, room)) = self.localise(claim) else {
+            return Some(self.close_at_no_price());
+        };
         match self.levels.last()?.stronger {
             Some(_) => self.examine(local, room, is_trial, meter),
             None => self.cut(local, room, meter),
@@ -37,29 +44,51 @@ impl Tree<'_> {
         Verdict::Closed { margin: 0 }
     }
 
-    fn examine(&mut self, local: Cutoff, room: u64, is_trial: bool, meter: &mut Meter) -> Option<Verdict> {
+    fn examine(
+        &mut self,
+        local: Cutoff,
+        room: u64,
+        is_trial: bool,
+        meter: &mut Meter,
+    ) -> Option<Verdict> {
         meter.spend(100);
         let level = self.levels.last_mut()?;
         let (problem, count) = (level.problem.clone(), level.marks.len());
         if local.target > problem.total_weight && level.trail.is_empty() {
             return Some(self.close_at_no_price());
         } else if local.target == 0 || (level.trail.is_empty() && problem.total_cost <= room) {
-            let (cost, weight) = if local.target == 0 { (0, 0) } else { (problem.total_cost, problem.total_weight) };
+            let (cost, weight) = if local.target == 0 {
+                (0, 0)
+            } else {
+                (problem.total_cost, problem.total_weight)
+            };
             self.offer(&vec![weight > 0; count], cost, weight);
             return Some(Verdict::Again);
         }
         let (node, stronger) = (
-            Node { graph: problem.graph(), marks: &level.marks, room, target: local.target, is_trial },
+            Node {
+                graph: problem.graph(),
+                marks: &level.marks,
+                room,
+                target: local.target,
+                is_trial,
+            },
             level.stronger.as_mut()?,
         );
         let merge = stronger.entry.merge;
-        match stronger.relaxation.examine(&node, &mut self.transcript, meter) {
+        match stronger
+            .relaxation
+            .examine(&node, &mut self.transcript, meter)
+        {
             Finding::Refuted { margin } => return Some(Verdict::Closed { margin }),
             Finding::Split { vertex, take_first } => {
-                return (!meter.stopped()).then(|| Verdict::Stalled(Choice::given(vertex, take_first)));
+                return (!meter.stopped())
+                    .then(|| Verdict::Stalled(Choice::given(vertex, take_first)));
             }
             Finding::Improving => {}
-            Finding::Fixed(fixed) => fixed.into_iter().for_each(|(vertex, take)| level.decide(vertex, take)),
+            Finding::Fixed(fixed) => fixed
+                .into_iter()
+                .for_each(|(vertex, take)| level.decide(vertex, take)),
             Finding::Met => self.offer(&vec![false; count], 0, local.target),
             Finding::Shrink => self.descend(room, merge, meter)?,
         }
@@ -71,7 +100,10 @@ impl Tree<'_> {
         let is_at_root = self.is_at_root();
         let level = self.levels.last_mut()?;
         let graph = level.problem.graph();
-        level.cut.load(graph, &level.marks, room, meter).then_some(())?;
+        level
+            .cut
+            .load(graph, &level.marks, room, meter)
+            .then_some(())?;
         if graph.size() > meter.parameters().smallest_reduced
             && (level.cut.live_size as f64) <= meter.parameters().reduce_below * graph.size() as f64
         {
@@ -82,12 +114,16 @@ impl Tree<'_> {
         let goal = i128::from(local.target) * i128::from(level.cut.scale);
         let sides = level.cut.optimise(graph, goal, meter)?;
         let is_claim_met = sides.lower.weight >= local.target;
-        [&sides.lower, &sides.upper].into_iter().for_each(|side| self.offer(&side.chosen, side.cost, side.weight));
+        [&sides.lower, &sides.upper]
+            .into_iter()
+            .for_each(|side| self.offer(&side.chosen, side.cost, side.weight));
         let level = self.levels.last_mut()?;
         let slack = level.cut.value() - goal;
         if slack < 0 {
             self.transcript.write(|| level.state_shares());
-            self.transcript.write(|| Step::Close { price: level.cut.price });
+            self.transcript.write(|| Step::Close {
+                price: level.cut.price,
+            });
             return Some(Verdict::Closed { margin: 0 });
         } else if is_claim_met {
             return Some(Verdict::Again);
@@ -98,27 +134,49 @@ impl Tree<'_> {
         }
         let slack = level.cut.value() - goal;
         let (take, drop) = fixings(level, slack);
-        let in_play = level.cut.is_in_play.iter().filter(|&&is_in_play| is_in_play).count();
+        let in_play = level
+            .cut
+            .is_in_play
+            .iter()
+            .filter(|&&is_in_play| is_in_play)
+            .count();
         // The relaxation stands if the fixings agree with both sides. Yet many of them make room for more.
-        let is_stale = take.iter().any(|&vertex| !sides.lower.chosen[vertex as usize])
-            || drop.iter().any(|&vertex| sides.upper.chosen[vertex as usize])
+        let is_stale = take
+            .iter()
+            .any(|&vertex| !sides.lower.chosen[vertex as usize])
+            || drop
+                .iter()
+                .any(|&vertex| sides.upper.chosen[vertex as usize])
             || 8 * (take.len() + drop.len()) > in_play;
         if !(take.is_empty() && drop.is_empty()) {
             self.transcript.write(|| level.state_shares());
             take.iter().for_each(|&vertex| level.decide(vertex, true));
             drop.iter().for_each(|&vertex| level.decide(vertex, false));
-            self.transcript.write(|| Step::Fix { price: level.cut.price, take, drop });
+            self.transcript.write(|| Step::Fix {
+                price: level.cut.price,
+                take,
+                drop,
+            });
         }
         let slack = slack as f64 / level.cut.scale as f64;
-        Some(if is_stale { Verdict::Again } else { Verdict::Open { sides, slack } })
+        Some(if is_stale {
+            Verdict::Again
+        } else {
+            Verdict::Open { sides, slack }
+        })
     }
 }
 
 /// The vertices to take and to drop: doing the opposite would cost the bound more than its slack.
 fn fixings(level: &Level, slack: i128) -> (Vec<u32>, Vec<u32>) {
     let surplus = |vertex: u32| i128::from(level.cut.network.surpluses[vertex as usize]);
-    let open = level.problem.graph().vertices().filter(|&vertex| level.marks[vertex as usize] == Mark::Open);
-    open.filter(|&vertex| surplus(vertex).abs() > slack).partition(|&vertex| surplus(vertex) > 0)
+    let open = level
+        .problem
+        .graph()
+        .vertices()
+        .filter(|&vertex| level.marks[vertex as usize] == Mark::Open);
+    open.filter(|&vertex| surplus(vertex).abs() > slack)
+        .partition(|&vertex| surplus(vertex) > 0)
 }
 
 /// Evens out the surpluses, so that more of them are large enough to fix their vertex.
@@ -139,7 +197,10 @@ fn spread_surpluses(level: &mut Level, slack: i128, meter: &mut Meter) -> Option
         .collect();
     steps.dedup();
     if !steps.is_empty() {
-        let rising = steps.iter().map(|step| price - step).chain(steps.iter().rev().map(|step| price + step));
+        let rising = steps
+            .iter()
+            .map(|step| price - step)
+            .chain(steps.iter().rev().map(|step| price + step));
         for price in rising.chain([price]) {
             level.cut.balance_at(graph, price, meter).then_some(())?;
         }

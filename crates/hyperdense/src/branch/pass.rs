@@ -28,34 +28,63 @@ enum Part<'a> {
 
 impl<'a> Pass<'a> {
     pub(super) fn new(objective: u64, tree: Tree<'a>) -> Self {
-        Self { objective, work: 0, parts: vec![Part::Open(Box::new(tree))] }
+        Self {
+            objective,
+            work: 0,
+            parts: vec![Part::Open(Box::new(tree))],
+        }
     }
 
     /// The whole proof, once every part is closed.
     pub(super) fn proof(&mut self) -> Option<&mut Transcript> {
-        if let [Part::Closed(transcript)] = &mut self.parts[..] { Some(transcript) } else { None }
+        if let [Part::Closed(transcript)] = &mut self.parts[..] {
+            Some(transcript)
+        } else {
+            None
+        }
     }
 
     /// Works for about `work` on each thread, and returns how many nodes were visited.
-    pub(super) fn run(&mut self, goal: Goal, best: &mut Answer, work: u64, threads: usize, meter: &mut Meter) -> u64 {
-        self.divide(if threads == 1 { 1 } else { PARTS_PER_THREAD * threads });
-        let (aim, start, mut hands) = (self.objective, meter.work(), Vec::from_iter((0..threads).map(|_| Vec::new())));
-        let open = self.parts.iter_mut().filter(|part| matches!(part, Part::Open(_)));
-        open.enumerate().for_each(|(number, part)| hands[number % threads].push(part));
+    pub(super) fn run(
+        &mut self,
+        goal: Goal,
+        best: &mut Answer,
+        work: u64,
+        threads: usize,
+        meter: &mut Meter,
+    ) -> u64 {
+        self.divide(if threads == 1 {
+            1
+        } else {
+            PARTS_PER_THREAD * threads
+        });
+        let (aim, start, mut hands) = (
+            self.objective,
+            meter.work(),
+            Vec::from_iter((0..threads).map(|_| Vec::new())),
+        );
+        let open = self
+            .parts
+            .iter_mut()
+            .filter(|part| matches!(part, Part::Open(_)));
+        open.enumerate()
+            .for_each(|(number, part)| hands[number % threads].push(part));
         hands.retain(|hand| !hand.is_empty());
         let results = side_by_side(&mut hands, |hand| {
             let (mut best, mut meter, mut nodes) = (best.clone(), meter.clone(), 0);
-            hand.iter_mut()
-                .for_each(|part| nodes += part.run(goal, aim, &mut best, start.saturating_add(work), &mut meter));
+            hand.iter_mut().for_each(|part| {
+                nodes += part.run(goal, aim, &mut best, start.saturating_add(work), &mut meter)
+            });
             (best, meter, nodes)
         });
-        self.parts.dedup_by(|later, earlier| match (earlier, later) {
-            (Part::Closed(earlier), Part::Closed(later)) => {
-                earlier.append(later);
-                true
-            }
-            _ => false,
-        });
+        self.parts
+            .dedup_by(|later, earlier| match (earlier, later) {
+                (Part::Closed(earlier), Part::Closed(later)) => {
+                    earlier.append(later);
+                    true
+                }
+                _ => false,
+            });
         let take_in = |(found, used, nodes): (Answer, Meter, u64)| {
             goal.keep_better(best, found);
             self.work += used.work() - start;
@@ -67,7 +96,11 @@ impl<'a> Pass<'a> {
 
     /// Has open parts give away branches, until there are `wanted` or none has any.
     fn divide(&mut self, wanted: usize) {
-        let mut open = self.parts.iter().filter(|part| matches!(part, Part::Open(_))).count();
+        let mut open = self
+            .parts
+            .iter()
+            .filter(|part| matches!(part, Part::Open(_)))
+            .count();
         loop {
             let before = open;
             for place in (0..self.parts.len()).rev() {
@@ -93,8 +126,13 @@ impl Part<'_> {
         let (mut nodes, mut is_open) = (0, true);
         while is_open && meter.work() < end && !meter.stopped() {
             // A better answer only makes the claim harder, so what was refuted before stays refuted.
-            let objective = Some(goal.objective(&tree.best)).filter(|&own| goal.prefers(own, aim)).unwrap_or(aim);
-            match goal.to_beat(objective).and_then(|claim| tree.visit(claim, false, meter)) {
+            let objective = Some(goal.objective(&tree.best))
+                .filter(|&own| goal.prefers(own, aim))
+                .unwrap_or(aim);
+            match goal
+                .to_beat(objective)
+                .and_then(|claim| tree.visit(claim, false, meter))
+            {
                 None => break,
                 Some(Verdict::Again) => continue,
                 Some(Verdict::Open { sides, slack }) => tree.split_between(&sides, slack, meter),

@@ -40,16 +40,32 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(graph: &'a Incidence, goal: Goal, price: Price, best: Answer, transcript: Transcript) -> Self {
+    pub(super) fn new(
+        graph: &'a Incidence,
+        goal: Goal,
+        price: Price,
+        best: Answer,
+        transcript: Transcript,
+    ) -> Self {
         // Two slopes between sets differ by at least 1 / cost², so a finer scale would gain nothing.
         let finest = graph.total_cost().saturating_pow(2).saturating_mul(4);
-        let scale = 1 << finest.min(LARGEST_TOTAL / graph.total_weight().max(1)).max(1).ilog2();
-        let price = (u128::from(price.weight) * u128::from(scale) / u128::from(price.cost.max(1))) as u64;
+        let scale = 1
+            << finest
+                .min(LARGEST_TOTAL / graph.total_weight().max(1))
+                .max(1)
+                .ilog2();
+        let price =
+            (u128::from(price.weight) * u128::from(scale) / u128::from(price.cost.max(1))) as u64;
         Self {
             goal,
             best,
             outer: Vec::new(),
-            levels: vec![Level::new(Problem::new(graph, None), graph.vertices().collect(), scale, price)],
+            levels: vec![Level::new(
+                Problem::new(graph, None),
+                graph.vertices().collect(),
+                scale,
+                price,
+            )],
             transcript,
             splits: Vec::new(),
             history: History::new(graph.vertex_count()),
@@ -58,8 +74,16 @@ impl<'a> Tree<'a> {
 
     /// A tree of its own for the node that the last of the first `level_count` levels is at.
     pub(super) fn fork(&self, level_count: usize, transcript: Transcript) -> Self {
-        let (above, level) = (&self.levels[..level_count - 1], self.levels[level_count - 1].clone());
-        let outer = self.outer.iter().chain(above.iter().map(|level| &level.problem)).cloned().collect();
+        let (above, level) = (
+            &self.levels[..level_count - 1],
+            self.levels[level_count - 1].clone(),
+        );
+        let outer = self
+            .outer
+            .iter()
+            .chain(above.iter().map(|level| &level.problem))
+            .cloned()
+            .collect();
         Self {
             goal: self.goal,
             best: self.best.clone(),
@@ -73,9 +97,18 @@ impl<'a> Tree<'a> {
 
     /// Hands over the waiting branch nearest the root, whose steps come right after all of this tree's.
     pub(super) fn give_away(&mut self) -> Option<Self> {
-        let split = self.splits.iter_mut().find(|split| !split.is_in_second && !split.is_given_away)?;
+        let split = self
+            .splits
+            .iter_mut()
+            .find(|split| !split.is_in_second && !split.is_given_away)?;
         split.is_given_away = true;
-        let Split { choice, level_count, trail_length, price, .. } = *split;
+        let Split {
+            choice,
+            level_count,
+            trail_length,
+            price,
+            ..
+        } = *split;
         let mut other = self.fork(level_count, self.transcript.part());
         let level = &mut other.levels[0];
         level.undo_to(trail_length);
@@ -91,12 +124,17 @@ impl<'a> Tree<'a> {
     }
 
     fn problems(&self) -> impl DoubleEndedIterator<Item = &Problem<'a>> + Clone {
-        self.outer.iter().chain(self.levels.iter().map(|level| &level.problem)).map(|problem| &**problem)
+        self.outer
+            .iter()
+            .chain(self.levels.iter().map(|level| &level.problem))
+            .map(|problem| &**problem)
     }
 
     /// What a claim asks of the present level, and the room that it leaves there. `None` if the budget is spent.
     pub(super) fn localise(&self, claim: Cutoff) -> Option<(Cutoff, u64)> {
-        let local = self.problems().try_fold(claim, |claim, problem| problem.inherit(claim))?;
+        let local = self
+            .problems()
+            .try_fold(claim, |claim, problem| problem.inherit(claim))?;
         Some((local, self.levels.last()?.room(local)?))
     }
 
@@ -112,12 +150,28 @@ impl<'a> Tree<'a> {
     /// Keeps the taken and the `chosen` vertices of the present node if they are a better answer. The chosen have this
     /// cost, and together they cover at least this weight.
     pub(super) fn offer(&mut self, chosen: &[bool], cost: u64, weight: u64) {
-        let Some(level) = self.levels.last() else { return };
-        let reductions = self.problems().rev().filter_map(|problem| problem.reduction.as_ref());
-        let cost = level.taken_cost() + cost + reductions.clone().map(|from| from.settled.cost).sum::<u64>();
-        let weight = weight + reductions.clone().map(|from| from.settled.weight).sum::<u64>();
+        let Some(level) = self.levels.last() else {
+            return;
+        };
+        let reductions = self
+            .problems()
+            .rev()
+            .filter_map(|problem| problem.reduction.as_ref());
+        let cost = level.taken_cost()
+            + cost
+            + reductions
+                .clone()
+                .map(|from| from.settled.cost)
+                .sum::<u64>();
+        let weight = weight
+            + reductions
+                .clone()
+                .map(|from| from.settled.weight)
+                .sum::<u64>();
         if self.goal.improves(cost, weight, &self.best) {
-            let vertices = reductions.fold(level.with_taken(chosen), |vertices, from| from.lift_vertices(&vertices));
+            let vertices = reductions.fold(level.with_taken(chosen), |vertices, from| {
+                from.lift_vertices(&vertices)
+            });
             // A set beyond the room can also cover hyperedges that the room had ruled out.
             self.best = Answer::counted(level.problem.root, vertices);
         }
@@ -126,15 +180,22 @@ impl<'a> Tree<'a> {
     /// Splits the present node on one of the vertices that the cut takes in part.
     pub(super) fn split_between(&mut self, sides: &Sides, slack: f64, meter: &mut Meter) {
         self.report(slack);
-        let Some(level) = self.levels.last() else { return };
+        let Some(level) = self.levels.last() else {
+            return;
+        };
         meter.spend(level.problem.graph().size());
-        self.history.choose(level, sides, slack, true).into_iter().for_each(|choice| self.split(choice, false));
+        self.history
+            .choose(level, sides, slack, true)
+            .into_iter()
+            .for_each(|choice| self.split(choice, false));
     }
 
     /// Splits the present node and enters its first branch. The history hears only of splits that it chose.
     pub(super) fn split(&mut self, choice: Choice, has_reported: bool) {
         let level_count = self.levels.len();
-        let Some(level) = self.levels.last_mut() else { return };
+        let Some(level) = self.levels.last_mut() else {
+            return;
+        };
         let (trail_length, price) = (level.trail.len(), level.cut.price);
         self.splits.push(Split {
             choice,
@@ -145,16 +206,26 @@ impl<'a> Tree<'a> {
             trail_length,
             price,
         });
-        self.transcript.write(|| Step::Branch { vertex: choice.vertex, take_first: choice.take_first });
+        self.transcript.write(|| Step::Branch {
+            vertex: choice.vertex,
+            take_first: choice.take_first,
+        });
         level.decide(choice.vertex, choice.take_first);
     }
 
     /// Leaves a closed node for the next open branch. Returns false if there is none.
     pub(super) fn backtrack(&mut self) -> bool {
         self.report(0.0);
-        while self.splits.pop_if(|split| split.is_in_second || split.is_given_away).is_some() {}
-        let Some(split) = self.splits.last_mut() else { return false };
-        (split.is_in_second, split.has_reported) = (true, self.levels[split.level_count - 1].stronger.is_some());
+        while self
+            .splits
+            .pop_if(|split| split.is_in_second || split.is_given_away)
+            .is_some()
+        {}
+        let Some(split) = self.splits.last_mut() else {
+            return false;
+        };
+        (split.is_in_second, split.has_reported) =
+            (true, self.levels[split.level_count - 1].stronger.is_some());
         self.levels.truncate(split.level_count);
         let level = &mut self.levels[split.level_count - 1];
         level.undo_to(split.trail_length);
@@ -166,7 +237,11 @@ impl<'a> Tree<'a> {
     fn report(&mut self, slack: f64) {
         if let Some(split) = self.splits.last_mut().filter(|split| !split.has_reported) {
             split.has_reported = true;
-            self.history.learn(split.choice, split.choice.take_first != split.is_in_second, slack);
+            self.history.learn(
+                split.choice,
+                split.choice.take_first != split.is_in_second,
+                slack,
+            );
         }
     }
 
@@ -174,10 +249,23 @@ impl<'a> Tree<'a> {
     pub(super) fn marks(&self) -> Vec<Mark> {
         let mut marks = self.levels[self.levels.len() - 1].marks.clone();
         for pair in self.levels.windows(2).rev() {
-            let Some(reduction) = &pair[1].problem.reduction else { continue };
-            let mut outer: Vec<Mark> =
-                pair[0].marks.iter().map(|&mark| if mark == Mark::Open { Mark::Dropped } else { mark }).collect();
-            reduction.classified().for_each(|(vertex, class)| outer[vertex as usize] = marks[class as usize]);
+            let Some(reduction) = &pair[1].problem.reduction else {
+                continue;
+            };
+            let mut outer: Vec<Mark> = pair[0]
+                .marks
+                .iter()
+                .map(|&mark| {
+                    if mark == Mark::Open {
+                        Mark::Dropped
+                    } else {
+                        mark
+                    }
+                })
+                .collect();
+            reduction
+                .classified()
+                .for_each(|(vertex, class)| outer[vertex as usize] = marks[class as usize]);
             marks = outer;
         }
         marks

@@ -26,27 +26,48 @@ pub(super) struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     /// `None` if the bound does not suit what the root has left.
-    pub(super) fn new(entry: &'static Entry, root: &mut Tree<'a>, room: u64, meter: &mut Meter) -> Option<Self> {
+    pub(super) fn new(
+        entry: &'static Entry,
+        root: &mut Tree<'a>,
+        room: u64,
+        meter: &mut Meter,
+    ) -> Option<Self> {
         let transcript = root.transcript.continued();
         let mut tree = root.fork(root.levels.len(), transcript);
         tree.descend(room, entry.merge, meter)?;
-        let level = tree.levels.last_mut().filter(|level| !level.marks.is_empty())?;
-        level.stronger = Some(Stronger { entry, relaxation: (entry.build)(level.problem.graph(), room, meter)? });
-        Some(Self { entry, tree, allowance: 0, reached: None, stalls: 0 })
+        let level = tree
+            .levels
+            .last_mut()
+            .filter(|level| !level.marks.is_empty())?;
+        level.stronger = Some(Stronger {
+            entry,
+            relaxation: (entry.build)(level.problem.graph(), room, meter)?,
+        });
+        Some(Self {
+            entry,
+            tree,
+            allowance: 0,
+            reached: None,
+            stalls: 0,
+        })
     }
 
     /// Does one piece of work, and says whether more is worth it.
     pub(super) fn step(&mut self, goal: Goal, bound: &mut Bound, meter: &mut Meter) -> bool {
         let best = goal.objective(&self.tree.best);
         let known = best.abs_diff(bound.value);
-        let gap = self.reached.map_or(known.max(self.allowance), |reached| best.abs_diff(reached));
+        let gap = self
+            .reached
+            .map_or(known.max(self.allowance), |reached| best.abs_diff(reached));
         let stride = (gap / (STRIDES << (2 * self.stalls))).max(1);
         let aim = if let Goal::Densest { .. } = goal {
             best + gap.saturating_sub(stride)
         } else {
             best.saturating_sub(gap.saturating_sub(stride))
         };
-        let Some(claim) = goal.to_beat(aim) else { return false };
+        let Some(claim) = goal.to_beat(aim) else {
+            return false;
+        };
         // The steps for one claim are no part of the proof for the next.
         let continued = self.tree.transcript.continued();
         let before = std::mem::replace(&mut self.tree.transcript, continued);
@@ -54,12 +75,21 @@ impl<'a> Trial<'a> {
         let mut transcript = std::mem::replace(&mut self.tree.transcript, before);
         match verdict {
             Some(Verdict::Closed { margin }) => {
-                let proved =
-                    if let Goal::Densest { .. } = goal { self.lowest_refuted(goal, best..aim, margin) } else { aim };
+                let proved = if let Goal::Densest { .. } = goal {
+                    self.lowest_refuted(goal, best..aim, margin)
+                } else {
+                    aim
+                };
                 bound.tighten(proved, transcript.steps());
                 self.reached = Some(proved);
             }
-            Some(Verdict::Stalled(_)) => self.stalls += if stride == 1 || self.reached.is_none() { 2 } else { 1 },
+            Some(Verdict::Stalled(_)) => {
+                self.stalls += if stride == 1 || self.reached.is_none() {
+                    2
+                } else {
+                    1
+                }
+            }
             _ => {}
         }
         self.stalls < 2
@@ -69,10 +99,16 @@ impl<'a> Trial<'a> {
     /// of the present level, whose targets are rounded.
     fn lowest_refuted(&self, goal: Goal, mut weights: std::ops::Range<u64>, margin: u64) -> u64 {
         let target = |weight| Some(self.tree.localise(goal.to_beat(weight)?)?.0.target);
-        let Some(least) = target(weights.end).map(|own| own.saturating_sub(margin)) else { return weights.end };
+        let Some(least) = target(weights.end).map(|own| own.saturating_sub(margin)) else {
+            return weights.end;
+        };
         while !weights.is_empty() {
             let middle = weights.start.midpoint(weights.end);
-            if target(middle) >= Some(least) { weights.end = middle } else { weights.start = middle + 1 }
+            if target(middle) >= Some(least) {
+                weights.end = middle
+            } else {
+                weights.start = middle + 1
+            }
         }
         weights.end
     }

@@ -26,22 +26,34 @@ pub(super) fn bracket_and_search(
     if controls.threads == 1 || graph.size() < meter.parameters().early_search_size {
         return flow::bracket(graph, peeling, goal, meter);
     }
-    let (granted, start, seed) = (Arc::new(AtomicU64::new(u64::MAX)), meter.work(), controls.seed);
+    let (granted, start, seed) = (
+        Arc::new(AtomicU64::new(u64::MAX)),
+        meter.work(),
+        controls.seed,
+    );
     let (own, first) = (meter.clone().until(granted.clone()), incumbent.clone());
     std::thread::scope(|scope| {
         let searching = scope.spawn(move || search(graph, goal, peeling, first, seed, own));
         let bracket = flow::bracket(graph, peeling, goal, meter);
-        let is_met =
-            |answer: &Answer| goal.allows(answer.cost, answer.weight) && goal.objective(answer) == bracket.bound;
+        let is_met = |answer: &Answer| {
+            goal.allows(answer.cost, answer.weight) && goal.objective(answer) == bracket.bound
+        };
         let share = meter.parameters().early_search_share;
         let end = match meter.stop_reason() {
-            _ if [&bracket.lower, &bracket.upper, incumbent].into_iter().any(is_met) => 0,
+            _ if [&bracket.lower, &bracket.upper, incumbent]
+                .into_iter()
+                .any(is_met) =>
+            {
+                0
+            }
             // The run is over and cannot repeat anyway, so all that was found counts.
             Some(crate::StopReason::TimeLimit) => u64::MAX,
             _ => start + ((meter.work() - start) as f64 * share) as u64,
         };
         granted.store(end, Ordering::Relaxed);
-        let found = searching.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        let found = searching
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         if let Some((_, answer)) = found.into_iter().rfind(|&(work, _)| work < end) {
             *incumbent = answer;
         }
@@ -58,12 +70,22 @@ fn search(
     seed: u64,
     mut meter: Meter,
 ) -> Vec<(u64, Answer)> {
-    let (subproblems, mut found) = (Subproblems::of_prefix(graph, goal, peeling, &best, &mut meter), Vec::new());
-    let mut portfolio = Portfolio::new(goal, &subproblems, !seed, Journal::unread(), meter.parameters());
+    let (subproblems, mut found) = (
+        Subproblems::of_prefix(graph, goal, peeling, &best, &mut meter),
+        Vec::new(),
+    );
+    let mut portfolio = Portfolio::new(
+        goal,
+        &subproblems,
+        !seed,
+        Journal::unread(),
+        meter.parameters(),
+    );
     let (start, bound) = (meter.work(), peeling.bound(graph, goal));
     while !meter.stopped() && goal.objective(&best) != bound {
         let before = goal.objective(&best);
-        let work = ((meter.work() - start) / meter.parameters().round_divisor).max(meter.parameters().first_round);
+        let work = ((meter.work() - start) / meter.parameters().round_divisor)
+            .max(meter.parameters().first_round);
         if !portfolio.step(&mut best, work, &mut meter) {
             break;
         }

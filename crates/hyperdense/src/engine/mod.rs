@@ -41,7 +41,10 @@ impl Controls<'_> {
     /// The threads and the seed of `settings`, with no certificate and nobody watching.
     pub(crate) fn new(settings: &Settings) -> Self {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = settings.threads.unwrap_or_else(cores).clamp(1, MOST_THREADS);
+        let threads = settings
+            .threads
+            .unwrap_or_else(cores)
+            .clamp(1, MOST_THREADS);
         Self {
             threads,
             seed: settings.seed,
@@ -66,11 +69,15 @@ impl Outcome {
     /// What is known with no work, given a `start` that the goal may or may not allow.
     pub(crate) fn trivial(graph: &Incidence, goal: Goal, start: Answer) -> Self {
         let all = Answer::everything(graph);
-        let mut candidates =
-            [Answer::default(), start, all].into_iter().filter(|set| goal.allows(set.cost, set.weight));
+        let mut candidates = [Answer::default(), start, all]
+            .into_iter()
+            .filter(|set| goal.allows(set.cost, set.weight));
         let mut answer = candidates.next().unwrap_or_default();
         candidates.for_each(|other| goal.keep_better(&mut answer, other));
-        Self { answer, bound: Bound::trivial(graph, goal) }
+        Self {
+            answer,
+            bound: Bound::trivial(graph, goal),
+        }
     }
 
     /// Runs a step of a heuristic, and enters its work and any better incumbent in the journal.
@@ -84,7 +91,11 @@ impl Outcome {
     ) -> T {
         let (work, before) = (meter.work(), goal.objective(&self.answer));
         let result = step(&mut self.answer, meter);
-        journal.heuristic(name, meter.work() - work, Some(goal.objective(&self.answer)).filter(|&now| now != before));
+        journal.heuristic(
+            name,
+            meter.work() - work,
+            Some(goal.objective(&self.answer)).filter(|&now| now != before),
+        );
         result
     }
 
@@ -97,23 +108,36 @@ impl Outcome {
         meter: &mut Meter,
         step: impl FnOnce(&mut Self, &mut Meter) -> T,
     ) -> T {
-        let (work, objective, bound) = (meter.work(), goal.objective(&self.answer), self.bound.value);
+        let (work, objective, bound) =
+            (meter.work(), goal.objective(&self.answer), self.bound.value);
         let result = step(self, meter);
         if goal.objective(&self.answer) != objective {
             journal.heuristic(name, 0, Some(goal.objective(&self.answer)));
         }
-        journal.bound(name, meter.work() - work, Some(self.bound.value).filter(|&now| now != bound));
+        journal.bound(
+            name,
+            meter.work() - work,
+            Some(self.bound.value).filter(|&now| now != bound),
+        );
         result
     }
 
     fn is_done(&self, goal: Goal, controls: &Controls, meter: &Meter) -> bool {
         let objective = goal.objective(&self.answer);
-        (controls.watch)(objective, self.bound.value) || self.bound.is_met(objective) || meter.stopped()
+        (controls.watch)(objective, self.bound.value)
+            || self.bound.is_met(objective)
+            || meter.stopped()
     }
 }
 
 /// Solves a reduced hypergraph whose whole weight reaches any target. The answer is no worse than `start`.
-pub(crate) fn solve(graph: &Incidence, goal: Goal, start: Answer, controls: &Controls, meter: &mut Meter) -> Outcome {
+pub(crate) fn solve(
+    graph: &Incidence,
+    goal: Goal,
+    start: Answer,
+    controls: &Controls,
+    meter: &mut Meter,
+) -> Outcome {
     let mut opening = open(graph, goal, start, controls, meter);
     opening.search(graph, goal, controls, meter);
     opening.outcome
@@ -130,24 +154,55 @@ pub(crate) struct Opening {
 
 impl Opening {
     /// The second and third steps.
-    pub(crate) fn search(&mut self, graph: &Incidence, goal: Goal, controls: &Controls, meter: &mut Meter) {
-        let Some((peeling, bracket)) = self.cuts.as_ref().filter(|_| !self.outcome.is_done(goal, controls, meter))
+    pub(crate) fn search(
+        &mut self,
+        graph: &Incidence,
+        goal: Goal,
+        controls: &Controls,
+        meter: &mut Meter,
+    ) {
+        let Some((peeling, bracket)) = self
+            .cuts
+            .as_ref()
+            .filter(|_| !self.outcome.is_done(goal, controls, meter))
         else {
             return;
         };
-        let subproblems = self.outcome.by_heuristic("greedy", goal, controls.journal, meter, |incumbent, meter| {
-            Subproblems::around(graph, goal, peeling, bracket, incumbent, meter)
-        });
-        rounds::run(graph, goal, bracket, subproblems, &mut self.outcome, controls, meter);
+        let subproblems = self.outcome.by_heuristic(
+            "greedy",
+            goal,
+            controls.journal,
+            meter,
+            |incumbent, meter| Subproblems::around(graph, goal, peeling, bracket, incumbent, meter),
+        );
+        rounds::run(
+            graph,
+            goal,
+            bracket,
+            subproblems,
+            &mut self.outcome,
+            controls,
+            meter,
+        );
     }
 }
 
 /// The first step of [`solve`]: peeling and the envelope.
-pub(crate) fn open(graph: &Incidence, goal: Goal, start: Answer, controls: &Controls, meter: &mut Meter) -> Opening {
+pub(crate) fn open(
+    graph: &Incidence,
+    goal: Goal,
+    start: Answer,
+    controls: &Controls,
+    meter: &mut Meter,
+) -> Opening {
     let (mut outcome, journal) = (Outcome::trivial(graph, goal, start), controls.journal);
     journal.heuristic("start", 0, Some(goal.objective(&outcome.answer)));
     if outcome.is_done(goal, controls, meter) {
-        return Opening { outcome, priced: None, cuts: None };
+        return Opening {
+            outcome,
+            priced: None,
+            cuts: None,
+        };
     }
     let peeling = outcome.by_bound("peeling", goal, journal, meter, |outcome, meter| {
         let peeling = Peeling::new(graph, meter)?;
@@ -155,32 +210,62 @@ pub(crate) fn open(graph: &Incidence, goal: Goal, start: Answer, controls: &Cont
         outcome.bound.tighten(peeling.bound(graph, goal), None);
         Some(peeling)
     });
-    let Some(peeling) = peeling else { return Opening { outcome, priced: None, cuts: None } };
+    let Some(peeling) = peeling else {
+        return Opening {
+            outcome,
+            priced: None,
+            cuts: None,
+        };
+    };
     if !controls.certify && outcome.is_done(goal, controls, meter) {
         let price = peeling.slope_at(graph, goal).0;
         let priced = Some((price.to_f64(), peeling.bound_at(price, graph, goal)));
-        return Opening { outcome, priced, cuts: None };
+        return Opening {
+            outcome,
+            priced,
+            cuts: None,
+        };
     }
 
-    let (bracket, searched) = outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
-        let mut searched = outcome.answer.clone();
-        let bracket = early::bracket_and_search(graph, goal, &peeling, &mut searched, controls, meter);
-        goal.keep_better(&mut outcome.answer, bracket.lower.clone());
-        goal.keep_better(&mut outcome.answer, bracket.upper.clone());
-        (bracket, searched)
+    let (bracket, searched) =
+        outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
+            let mut searched = outcome.answer.clone();
+            let bracket =
+                early::bracket_and_search(graph, goal, &peeling, &mut searched, controls, meter);
+            goal.keep_better(&mut outcome.answer, bracket.lower.clone());
+            goal.keep_better(&mut outcome.answer, bracket.upper.clone());
+            (bracket, searched)
+        });
+    outcome.by_heuristic("early_search", goal, journal, meter, |incumbent, _| {
+        goal.keep_better(incumbent, searched)
     });
-    outcome.by_heuristic("early_search", goal, journal, meter, |incumbent, _| goal.keep_better(incumbent, searched));
     outcome.by_bound("envelope", goal, journal, meter, |outcome, meter| {
         certify_envelope(graph, goal, &bracket, outcome, controls, meter);
     });
 
     let priced = (!meter.stopped()).then(|| (bracket.price.to_f64(), bracket.bound));
-    Opening { outcome, priced, cuts: priced.map(|_| (peeling, bracket)) }
+    Opening {
+        outcome,
+        priced,
+        cuts: priced.map(|_| (peeling, bracket)),
+    }
 }
 
 /// A bound for an answer that was found elsewhere: the envelope's, or a little work of the others if that is better.
-pub(crate) fn assess(graph: &Incidence, goal: Goal, answer: Answer, controls: &Controls, meter: &mut Meter) -> Outcome {
-    let (mut outcome, journal) = (Outcome { answer, bound: Bound::trivial(graph, goal) }, controls.journal);
+pub(crate) fn assess(
+    graph: &Incidence,
+    goal: Goal,
+    answer: Answer,
+    controls: &Controls,
+    meter: &mut Meter,
+) -> Outcome {
+    let (mut outcome, journal) = (
+        Outcome {
+            answer,
+            bound: Bound::trivial(graph, goal),
+        },
+        controls.journal,
+    );
     let objective = goal.objective(&outcome.answer);
     if !outcome.bound.is_met(objective)
         && let Some(peeling) = Peeling::new(graph, meter)
@@ -192,7 +277,14 @@ pub(crate) fn assess(graph: &Incidence, goal: Goal, answer: Answer, controls: &C
             bracket
         });
         if graph.size() <= meter.parameters().most_partner_shares && !meter.stopped() {
-            let mut prover = Prover::new(graph, goal, &bracket, &outcome.answer, controls.certify, meter);
+            let mut prover = Prover::new(
+                graph,
+                goal,
+                &bracket,
+                &outcome.answer,
+                controls.certify,
+                meter,
+            );
             prover.assess(&mut outcome.bound, journal, meter);
         }
     }
@@ -200,9 +292,21 @@ pub(crate) fn assess(graph: &Incidence, goal: Goal, answer: Answer, controls: &C
 }
 
 /// Improves an answer that was found elsewhere by a short run of the portfolio.
-pub(crate) fn polish(graph: &Incidence, goal: Goal, outcome: &mut Outcome, controls: &Controls, meter: &mut Meter) {
+pub(crate) fn polish(
+    graph: &Incidence,
+    goal: Goal,
+    outcome: &mut Outcome,
+    controls: &Controls,
+    meter: &mut Meter,
+) {
     let whole = Subproblems::whole(graph, goal, &outcome.answer, meter);
-    let mut portfolio = Portfolio::new(goal, &whole, controls.seed, controls.journal, meter.parameters());
+    let mut portfolio = Portfolio::new(
+        goal,
+        &whole,
+        controls.seed,
+        controls.journal,
+        meter.parameters(),
+    );
     let work = 20_000 * graph.size().min(2_000) as u64 + 200 * graph.size() as u64;
     (0..8).for_each(|_| portfolio.run(&mut outcome.answer, outcome.bound.value, work / 8, meter));
 }
@@ -218,6 +322,7 @@ fn certify_envelope(
 ) {
     outcome.bound.tighten(bracket.bound, None);
     if controls.certify && !meter.stopped() {
-        Prover::new(graph, goal, bracket, &outcome.answer, true, meter).certify(&mut outcome.bound, meter);
+        Prover::new(graph, goal, bracket, &outcome.answer, true, meter)
+            .certify(&mut outcome.bound, meter);
     }
 }

@@ -27,35 +27,73 @@ pub(super) fn run(
     meter: &mut Meter,
 ) {
     // A step of the prover cannot be split, so its credit starts as a debt of that size.
-    let mut proving = Proving { prover: None, credit: -20 * graph.size() as i64 };
+    let mut proving = Proving {
+        prover: None,
+        credit: -20 * graph.size() as i64,
+    };
     let (start, mut seeds) = (meter.work(), Random::seed_from_u64(controls.seed));
     while !outcome.is_done(goal, controls, meter) {
         // Heuristics know their subproblems, so a new core takes new portfolios.
         let built = &subproblems.built;
-        let portfolio = |_| Portfolio::new(goal, built, seeds.next_u64(), controls.journal, meter.parameters());
+        let portfolio = |_| {
+            Portfolio::new(
+                goal,
+                built,
+                seeds.next_u64(),
+                controls.journal,
+                meter.parameters(),
+            )
+        };
         let mut portfolios: Vec<Portfolio> = (0..controls.threads).map(portfolio).collect();
         let core_size = loop {
-            let (done, core_size) =
-                (meter.work() - start, proving.prover.as_ref().map_or(graph.size(), Prover::core_size));
+            let (done, core_size) = (
+                meter.work() - start,
+                proving
+                    .prover
+                    .as_ref()
+                    .map_or(graph.size(), Prover::core_size),
+            );
             if subproblems.wants_core(core_size, done, meter) {
                 break core_size;
             }
             let parameters = meter.parameters();
-            let work = (done / parameters.round_divisor).max(parameters.first_round).min(parameters.longest_round);
+            let work = (done / parameters.round_divisor)
+                .max(parameters.first_round)
+                .min(parameters.longest_round);
             let outlook = proving.prover.as_ref().map_or(Outlook::Proof, |prover| {
                 prover.outlook(goal.objective(&outcome.answer), outcome.bound.value, meter)
             });
-            proving.credit += (controls.proving * outlook.share() * (controls.threads as u64 * work) as f64) as i64;
+            proving.credit += (controls.proving
+                * outlook.share()
+                * (controls.threads as u64 * work) as f64) as i64;
             if proving.credit > 0 && proving.prover.is_none() {
-                proving.prover = Some(Prover::new(graph, goal, bracket, &outcome.answer, controls.certify, meter));
+                proving.prover = Some(Prover::new(
+                    graph,
+                    goal,
+                    bracket,
+                    &outcome.answer,
+                    controls.certify,
+                    meter,
+                ));
             }
-            round(&mut portfolios, &mut proving, goal, outcome, work, controls, meter);
+            round(
+                &mut portfolios,
+                &mut proving,
+                goal,
+                outcome,
+                work,
+                controls,
+                meter,
+            );
             if outcome.is_done(goal, controls, meter) {
                 return;
             }
         };
         drop(portfolios);
-        let marks = proving.prover.as_ref().map_or_else(|| vec![Mark::Open; graph.vertex_count()], Prover::core);
+        let marks = proving
+            .prover
+            .as_ref()
+            .map_or_else(|| vec![Mark::Open; graph.vertex_count()], Prover::core);
         subproblems.set_core(&marks, core_size, &outcome.answer, meter);
     }
 }
@@ -69,10 +107,29 @@ struct Proving<'a> {
 
 impl Proving<'_> {
     /// Uses the credit, but no more than `most` on each thread.
-    fn run(&mut self, outcome: &mut Outcome, most: u64, threads: usize, journal: &Journal, meter: &mut Meter) {
-        let Some(prover) = self.prover.as_mut().filter(|_| self.credit > 0) else { return };
-        let (before, work) = (meter.work(), (self.credit as u64).div_ceil(threads as u64).min(most));
-        prover.run(&mut outcome.answer, &mut outcome.bound, work, threads, journal, meter);
+    fn run(
+        &mut self,
+        outcome: &mut Outcome,
+        most: u64,
+        threads: usize,
+        journal: &Journal,
+        meter: &mut Meter,
+    ) {
+        let Some(prover) = self.prover.as_mut().filter(|_| self.credit > 0) else {
+            return;
+        };
+        let (before, work) = (
+            meter.work(),
+            (self.credit as u64).div_ceil(threads as u64).min(most),
+        );
+        prover.run(
+            &mut outcome.answer,
+            &mut outcome.bound,
+            work,
+            threads,
+            journal,
+            meter,
+        );
         // What one thread could not use in this round is not saved up.
         self.credit = (self.credit - ((meter.work() - before) * threads as u64) as i64).min(0);
     }
@@ -90,16 +147,29 @@ fn round(
     meter: &mut Meter,
 ) {
     let (end, journal) = (meter.work() + work, controls.journal);
-    let is_shared = proving.prover.as_ref().is_some_and(|prover| prover.wants_threads(meter));
+    let is_shared = proving
+        .prover
+        .as_ref()
+        .is_some_and(|prover| prover.wants_threads(meter));
     if is_shared {
         proving.run(outcome, work, controls.threads, journal, meter);
     }
     let mut proving = Some(proving).filter(|_| !is_shared);
-    let mut threads: Vec<_> = portfolios.iter_mut().map(|portfolio| (portfolio, proving.take())).collect();
+    let mut threads: Vec<_> = portfolios
+        .iter_mut()
+        .map(|portfolio| (portfolio, proving.take()))
+        .collect();
     let results = side_by_side(&mut threads, |(portfolio, proving)| {
         let (mut outcome, mut meter) = (outcome.clone(), meter.clone());
-        proving.iter_mut().for_each(|proving| proving.run(&mut outcome, work, 1, journal, &mut meter));
-        portfolio.run(&mut outcome.answer, outcome.bound.value, end.saturating_sub(meter.work()), &mut meter);
+        proving
+            .iter_mut()
+            .for_each(|proving| proving.run(&mut outcome, work, 1, journal, &mut meter));
+        portfolio.run(
+            &mut outcome.answer,
+            outcome.bound.value,
+            end.saturating_sub(meter.work()),
+            &mut meter,
+        );
         // A round with nothing to do still counts, or the prover's credit would never come due.
         meter.spend(end.saturating_sub(meter.work()) as usize);
         (outcome, meter)

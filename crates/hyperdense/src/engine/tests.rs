@@ -25,7 +25,10 @@ fn branch_and_bound_alone_finds_and_proves_the_optimum() {
         let (graph, goal) = reduced_case(random, 13);
         let best = optimum(&all_sets(&graph), goal).unwrap();
         let meter = &mut Meter::unlimited();
-        let Outcome { mut answer, mut bound } = Outcome::trivial(&graph, goal, Answer::default());
+        let Outcome {
+            mut answer,
+            mut bound,
+        } = Outcome::trivial(&graph, goal, Answer::default());
         let bracket = bracket(&graph, &Peeling::new(&graph, meter).unwrap(), goal, meter);
         let mut prover = Prover::new(&graph, goal, &bracket, &answer, false, &Meter::unlimited());
         while !bound.is_met(goal.objective(&answer)) {
@@ -46,7 +49,13 @@ fn local_search_alone_reaches_the_optimum() {
         let mut outcome = Outcome::trivial(&graph, goal, Answer::default());
         outcome.bound.tighten(best, None);
         let settings = Settings::default();
-        polish(&graph, goal, &mut outcome, &Controls::new(&settings), &mut Meter::unlimited());
+        polish(
+            &graph,
+            goal,
+            &mut outcome,
+            &Controls::new(&settings),
+            &mut Meter::unlimited(),
+        );
         assert_counted(&graph, goal, &outcome.answer);
         assert_eq!(goal.objective(&outcome.answer), best);
     });
@@ -55,7 +64,9 @@ fn local_search_alone_reaches_the_optimum() {
 /// A random graph with a clique on its first vertices, whose degrees are no higher than the others'.
 fn hidden_clique(random: &mut Random, vertex_count: u32, size: u32) -> Incidence {
     let mut pairs = Rows::default();
-    for (left, right) in (0..vertex_count).flat_map(|right| (0..right).map(move |left| (left, right))) {
+    for (left, right) in
+        (0..vertex_count).flat_map(|right| (0..right).map(move |left| (left, right)))
+    {
         if right < size || random.random_bool(if left < size { 0.4 } else { 0.5 }) {
             pairs.push([left, right]);
         }
@@ -68,9 +79,18 @@ fn hidden_clique(random: &mut Random, vertex_count: u32, size: u32) -> Incidence
 fn a_hidden_clique_is_found_and_proved() {
     for_seeds(3, |random| {
         let graph = hidden_clique(random, 120, 12);
-        let controls = Controls { threads: 1, ..Controls::new(&Settings::default()) };
+        let controls = Controls {
+            threads: 1,
+            ..Controls::new(&Settings::default())
+        };
         let meter = &mut Meter::unlimited().capped(300_000_000);
-        let outcome = super::solve(&graph, Goal::Densest { budget: 12 }, Answer::default(), &controls, meter);
+        let outcome = super::solve(
+            &graph,
+            Goal::Densest { budget: 12 },
+            Answer::default(),
+            &controls,
+            meter,
+        );
         assert_eq!((outcome.answer.weight, outcome.bound.value), (66, 66));
     });
 }
@@ -86,8 +106,18 @@ fn a_region_of_a_grid_gets_its_shortest_border() {
     let weights = vec![1; pairs.len()];
     let graph = Incidence::new(pairs, vec![1; (SIDE * SIDE) as usize], weights);
     // The best 400 points are a square of 20 by 20, with 2 · 20 · 19 edges.
-    let controls = Controls { threads: 1, watch: &|weight, _| weight >= 760, ..Controls::new(&Settings::default()) };
+    let controls = Controls {
+        threads: 1,
+        watch: &|weight, _| weight >= 760,
+        ..Controls::new(&Settings::default())
+    };
     let meter = &mut Meter::unlimited().capped(300_000_000);
-    let outcome = super::solve(&graph, Goal::Densest { budget: 400 }, Answer::default(), &controls, meter);
+    let outcome = super::solve(
+        &graph,
+        Goal::Densest { budget: 400 },
+        Answer::default(),
+        &controls,
+        meter,
+    );
     assert_eq!(outcome.answer.weight, 760);
 }

@@ -17,8 +17,20 @@ pub(crate) struct DensestPart {
 }
 
 impl DensestPart {
-    pub(crate) fn new(Answer { vertices, cost, weight }: Answer, is_exact: bool) -> Self {
-        Self { vertices, cost, weight, is_exact }
+    pub(crate) fn new(
+        Answer {
+            vertices,
+            cost,
+            weight,
+        }: Answer,
+        is_exact: bool,
+    ) -> Self {
+        Self {
+            vertices,
+            cost,
+            weight,
+            is_exact,
+        }
     }
 }
 
@@ -29,7 +41,10 @@ pub(crate) fn densest_part(graph: &Incidence, meter: &mut Meter) -> DensestPart 
     }
     if let Some(sifted) = sift(graph, meter) {
         let inner = densest_part(&sifted.graph, meter);
-        return DensestPart { vertices: sifted.lift_vertices(&inner.vertices), ..inner };
+        return DensestPart {
+            vertices: sifted.lift_vertices(&inner.vertices),
+            ..inner
+        };
     }
     let Some(peeling) = Peeling::new(graph, meter) else {
         return DensestPart::new(Answer::everything(graph), false);
@@ -44,12 +59,20 @@ pub(crate) fn densest_part(graph: &Incidence, meter: &mut Meter) -> DensestPart 
         return DensestPart::new(upper, false);
     }
     let (mut cost, mut weight) = (0, 0);
-    let length = peeling.order.iter().zip(&peeling.gains).position(|(&vertex, gain)| {
-        (cost, weight) = (cost + graph.cost(vertex), weight + gain);
-        slope.is_met_by(weight, cost)
-    });
+    let length = peeling
+        .order
+        .iter()
+        .zip(&peeling.gains)
+        .position(|(&vertex, gain)| {
+            (cost, weight) = (cost + graph.cost(vertex), weight + gain);
+            slope.is_met_by(weight, cost)
+        });
     DensestPart::new(
-        Answer { vertices: peeling.order[..length.map_or(0, |last| last + 1)].to_vec(), cost, weight },
+        Answer {
+            vertices: peeling.order[..length.map_or(0, |last| last + 1)].to_vec(),
+            cost,
+            weight,
+        },
         false,
     )
 }
@@ -62,12 +85,17 @@ pub(crate) fn densest_part(graph: &Incidence, meter: &mut Meter) -> DensestPart 
 fn sift(graph: &Incidence, meter: &mut Meter) -> Option<Reduction> {
     let degrees = graph.weighted_degrees();
     // The high bits of a float are its logarithm, here in steps of about 20%.
-    let tier = |(&degree, &cost): (&u64, &u64)| ((degree as f32 / cost as f32).to_bits() >> 21) as u16;
+    let tier =
+        |(&degree, &cost): (&u64, &u64)| ((degree as f32 / cost as f32).to_bits() >> 21) as u16;
     let tiers: Vec<u16> = degrees.iter().zip(graph.costs()).map(tier).collect();
     let mut totals = [(0, 0); 1 << 10];
-    tiers.iter().zip(graph.costs()).for_each(|(&tier, cost)| totals[usize::from(tier)].0 += cost);
+    tiers
+        .iter()
+        .zip(graph.costs())
+        .for_each(|(&tier, cost)| totals[usize::from(tier)].0 += cost);
     for (members, weight) in graph.by_edge().iter().zip(graph.weights()) {
-        totals[usize::from(members.iter().map(|&vertex| tiers[vertex as usize]).min()?)].1 += weight;
+        totals[usize::from(members.iter().map(|&vertex| tiers[vertex as usize]).min()?)].1 +=
+            weight;
     }
     let (mut density, mut cost, mut weight) = (Price::ZERO, 0, 0);
     for tier in totals.iter().rev().filter(|tier| tier.0 > 0) {
@@ -77,8 +105,13 @@ fn sift(graph: &Incidence, meter: &mut Meter) -> Option<Reduction> {
         }
     }
 
-    let mark =
-        |(&degree, &cost): (&u64, &u64)| if density.is_met_by(degree, cost) { Mark::Open } else { Mark::Dropped };
+    let mark = |(&degree, &cost): (&u64, &u64)| {
+        if density.is_met_by(degree, cost) {
+            Mark::Open
+        } else {
+            Mark::Dropped
+        }
+    };
     let marks: Vec<Mark> = degrees.iter().zip(graph.costs()).map(mark).collect();
     meter.spend(2 * graph.size());
     let kept = marks.iter().filter(|&&mark| mark == Mark::Open).count();

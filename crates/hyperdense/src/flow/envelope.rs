@@ -23,7 +23,12 @@ pub(crate) struct Bracket {
 }
 
 /// Finds the neighbours around a goal by Newton steps, each on what the steps before left undecided.
-pub(crate) fn bracket(graph: &Incidence, peeling: &Peeling, goal: Goal, meter: &mut Meter) -> Bracket {
+pub(crate) fn bracket(
+    graph: &Incidence,
+    peeling: &Peeling,
+    goal: Goal,
+    meter: &mut Meter,
+) -> Bracket {
     let mut bracket = Bracket {
         lower: Answer::default(),
         upper: Answer::everything(graph),
@@ -34,17 +39,34 @@ pub(crate) fn bracket(graph: &Incidence, peeling: &Peeling, goal: Goal, meter: &
     bracket
 }
 
-fn narrow(bracket: &mut Bracket, graph: &Incidence, peeling: &Peeling, goal: Goal, meter: &mut Meter) -> Option<()> {
+fn narrow(
+    bracket: &mut Bracket,
+    graph: &Incidence,
+    peeling: &Peeling,
+    goal: Goal,
+    meter: &mut Meter,
+) -> Option<()> {
     // Peeling estimates the price, and a cut a little below it needs only a small core. Some set is
     // as dense as the first slope, so there the estimate is low enough as it is.
     let (estimate, is_first) = peeling.slope_at(graph, goal);
-    let mut price = if is_first { estimate } else { estimate.lowered(7) };
+    let mut price = if is_first {
+        estimate
+    } else {
+        estimate.lowered(7)
+    };
     let mut stretch = loop {
-        let stretch = Stretch::between(graph, &bracket.lower.vertices, peeling.core(graph, price), meter)?;
+        let stretch = Stretch::between(
+            graph,
+            &bracket.lower.vertices,
+            peeling.core(graph, price),
+            meter,
+        )?;
         let cut = stretch.cut(price, meter)?;
         if bracket.enter(&cut.added, price, goal) {
             // If what the cut adds only just pays, both ends are optima at this price.
-            if cut.added.cost > 0 && Price::new(cut.added.weight, cut.added.cost).is_met_by(price.weight, price.cost) {
+            if cut.added.cost > 0
+                && Price::new(cut.added.weight, cut.added.cost).is_met_by(price.weight, price.cost)
+            {
                 return Some(());
             }
             break stretch.before(&cut, meter)?;
@@ -60,7 +82,11 @@ fn narrow(bracket: &mut Bracket, graph: &Incidence, peeling: &Peeling, goal: Goa
         if cut.is_whole {
             return Some(());
         }
-        stretch = if is_upper { stretch.before(&cut, meter)? } else { stretch.beyond(&cut, meter)? };
+        stretch = if is_upper {
+            stretch.before(&cut, meter)?
+        } else {
+            stretch.beyond(&cut, meter)?
+        };
     }
 }
 
@@ -75,7 +101,11 @@ impl Bracket {
         self.price = price;
         self.bound = goal.tighter(self.bound, price.bound(&optimum, goal));
         let is_upper = goal.is_passed_by(optimum.cost, optimum.weight);
-        *(if is_upper { &mut self.upper } else { &mut self.lower }) = optimum;
+        *(if is_upper {
+            &mut self.upper
+        } else {
+            &mut self.lower
+        }) = optimum;
         is_upper
     }
 }
@@ -83,7 +113,11 @@ impl Bracket {
 /// The largest set that maximises `weight − price·cost`, or `None` if the meter stops it.
 pub(crate) fn optimum_at(graph: &Incidence, price: Price, meter: &mut Meter) -> Option<Answer> {
     let all: Vec<u32> = graph.vertices().collect();
-    Some(Stretch::between(graph, &[], &all, meter)?.cut(price, meter)?.added)
+    Some(
+        Stretch::between(graph, &[], &all, meter)?
+            .cut(price, meter)?
+            .added,
+    )
 }
 
 /// What one optimum of the chain adds to the one before it.
@@ -101,27 +135,47 @@ pub(crate) struct Link {
 pub(crate) fn chain(graph: &Incidence, budget: u64, meter: &mut Meter) -> Vec<Link> {
     let all: Vec<u32> = graph.vertices().collect();
     let Some(whole) = Stretch::between(graph, &[], &all, meter) else {
-        return vec![Link { added: Answer::counted(graph, all), price: Price::ZERO }];
+        return vec![Link {
+            added: Answer::counted(graph, all),
+            price: Price::ZERO,
+        }];
     };
     let mut links = Vec::new();
     // Breadth first, so that a run cut short has refined every part of the curve a little.
     let mut pending = std::collections::VecDeque::from([(0, whole, Price::ZERO)]);
     while let Some((start, stretch, end_price)) = pending.pop_front() {
         let slope = stretch.slope();
-        let cut = if start <= budget && slope.cost > 0 { stretch.cut(slope, meter) } else { None };
+        let cut = if start <= budget && slope.cost > 0 {
+            stretch.cut(slope, meter)
+        } else {
+            None
+        };
         let price = match cut {
             Some(cut) if cut.is_whole => slope,
             Some(cut) => match stretch.before(&cut, meter).zip(stretch.beyond(&cut, meter)) {
                 Some((before, beyond)) => {
-                    pending.extend([(start, before, slope), (start + cut.added.cost, beyond, end_price)]);
+                    pending.extend([
+                        (start, before, slope),
+                        (start + cut.added.cost, beyond, end_price),
+                    ]);
                     continue;
                 }
                 None => end_price,
             },
             None => end_price,
         };
-        links.push((start, Link { added: stretch.whole(), price }));
+        links.push((
+            start,
+            Link {
+                added: stretch.whole(),
+                price,
+            },
+        ));
     }
     links.sort_by_key(|(start, _)| *start);
-    links.into_iter().map(|(_, link)| link).filter(|link| link.added.cost > 0).collect()
+    links
+        .into_iter()
+        .map(|(_, link)| link)
+        .filter(|link| link.added.cost > 0)
+        .collect()
 }

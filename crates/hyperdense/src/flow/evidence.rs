@@ -18,13 +18,40 @@ pub(crate) fn density_evidence(
 ) -> Option<Steps> {
     let graph = reduction.map_or(input, |reduction| &reduction.graph);
     density.fits_64_bits(graph).then_some(())?;
-    let network = Network::balanced(graph, density, |left, right| (left * right) as i64, &[], meter)?;
+    let network = Network::balanced(
+        graph,
+        density,
+        |left, right| (left * right) as i64,
+        &[],
+        meter,
+    )?;
     // A reduction that merges nothing keeps the order of the incidences that it keeps.
     let is_kept = |edge: u32, vertex: u32| {
-        reduction.is_none_or(|from| from.edge_classes[edge as usize] > 0 && from.vertex_classes[vertex as usize] > 0)
+        reduction.is_none_or(|from| {
+            from.edge_classes[edge as usize] > 0 && from.vertex_classes[vertex as usize] > 0
+        })
     };
-    let kept = input.edges().flat_map(|edge| input.members(edge).iter().map(move |&vertex| is_kept(edge, vertex)));
-    let slots = (0u32..).zip(kept).filter(|&(_, is_kept)| is_kept).map(|(slot, _)| slot);
-    let held = slots.zip(&network.shares).filter(|&(_, &share)| share > 0).map(|(slot, &share)| (slot, share as u64));
-    Some([Step::shares(density.cost, held), Step::Close { price: density.weight }].into())
+    let kept = input.edges().flat_map(|edge| {
+        input
+            .members(edge)
+            .iter()
+            .map(move |&vertex| is_kept(edge, vertex))
+    });
+    let slots = (0u32..)
+        .zip(kept)
+        .filter(|&(_, is_kept)| is_kept)
+        .map(|(slot, _)| slot);
+    let held = slots
+        .zip(&network.shares)
+        .filter(|&(_, &share)| share > 0)
+        .map(|(slot, &share)| (slot, share as u64));
+    Some(
+        [
+            Step::shares(density.cost, held),
+            Step::Close {
+                price: density.weight,
+            },
+        ]
+        .into(),
+    )
 }

@@ -91,12 +91,21 @@ impl<A: Amount> Network<A> {
         }
         // Single vertices have no choice, so they go first and the others fill in around them.
         for singles in [true, false] {
-            for edge in graph.edges().filter(|&edge| (graph.members(edge).len() == 1) == singles) {
-                let (mut left, span) = (multiply(graph.weight(edge), price.cost), graph.by_edge().span(edge));
-                for ((slot, &held), &vertex) in
-                    span.clone().zip(held.get(span).unwrap_or_default()).zip(graph.members(edge))
+            for edge in graph
+                .edges()
+                .filter(|&edge| (graph.members(edge).len() == 1) == singles)
+            {
+                let (mut left, span) = (
+                    multiply(graph.weight(edge), price.cost),
+                    graph.by_edge().span(edge),
+                );
+                for ((slot, &held), &vertex) in span
+                    .clone()
+                    .zip(held.get(span).unwrap_or_default())
+                    .zip(graph.members(edge))
                 {
-                    network.shares[slot] = left.min(A::from((f64::from(held) * price.cost as f64 + 0.5) as i64));
+                    network.shares[slot] =
+                        left.min(A::from((f64::from(held) * price.cost as f64 + 0.5) as i64));
                     network.surpluses[vertex as usize] += network.shares[slot];
                     left -= network.shares[slot];
                 }
@@ -111,9 +120,21 @@ impl<A: Amount> Network<A> {
 
     /// Gives `supply` more of a hyperedge to the vertex of least surplus among those `allowed`.
     #[inline]
-    pub(crate) fn supply(&mut self, graph: &Incidence, edge: u32, supply: A, allowed: impl Fn(u32) -> bool) {
-        let members = graph.by_edge().span(edge).zip(graph.members(edge)).filter(|&(_, &vertex)| allowed(vertex));
-        if let Some((slot, &vertex)) = members.min_by_key(|&(_, &vertex)| self.surpluses[vertex as usize]) {
+    pub(crate) fn supply(
+        &mut self,
+        graph: &Incidence,
+        edge: u32,
+        supply: A,
+        allowed: impl Fn(u32) -> bool,
+    ) {
+        let members = graph
+            .by_edge()
+            .span(edge)
+            .zip(graph.members(edge))
+            .filter(|&(_, &vertex)| allowed(vertex));
+        if let Some((slot, &vertex)) =
+            members.min_by_key(|&(_, &vertex)| self.surpluses[vertex as usize])
+        {
             self.shares[slot] += supply;
             self.surpluses[vertex as usize] += supply;
         }
@@ -126,7 +147,8 @@ impl<A: Amount> Network<A> {
             // The farthest go first, so that surpluses on one path travel together.
             let in_surplus = |vertex: &&u32| self.surpluses[**vertex as usize] > A::default();
             self.active.clear();
-            self.active.extend(self.by_distance.iter().rev().filter(in_surplus));
+            self.active
+                .extend(self.by_distance.iter().rev().filter(in_surplus));
             if self.active.is_empty() {
                 return true;
             }
@@ -171,7 +193,8 @@ impl<A: Amount> Network<A> {
                 self.edge_labels[edge as usize] = label;
                 let span = by_edge.span(edge);
                 work += span.len() + 2;
-                for (&holder, &share) in by_edge.items[span.clone()].iter().zip(&self.shares[span]) {
+                for (&holder, &share) in by_edge.items[span.clone()].iter().zip(&self.shares[span])
+                {
                     // One test of both conditions, since the second alone is a coin toss.
                     if (self.labels[holder as usize] == CUT_OFF) & (share > A::default()) {
                         self.labels[holder as usize] = label + 1;
@@ -200,7 +223,9 @@ impl<A: Amount> Network<A> {
             let members = by_edge.span(edge).zip(by_edge.row(edge));
             work += members.len() + 6;
             let lowest = members.min_by_key(|&(_, &member)| self.labels[member as usize]);
-            let Some((receiving_slot, &receiver)) = lowest else { continue };
+            let Some((receiving_slot, &receiver)) = lowest else {
+                continue;
+            };
             self.edge_labels[edge as usize] = self.labels[receiver as usize];
             if self.labels[receiver as usize] >= label {
                 continue;

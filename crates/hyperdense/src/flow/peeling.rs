@@ -46,7 +46,11 @@ impl Batch {
     fn fetch(&mut self, graph: &Incidence, gains: &mut [u64]) {
         let by_edge = graph.by_edge();
         self.rows.clear();
-        self.rows.extend(self.edges.iter().map(|&(edge, _)| (0, by_edge.span(edge), graph.weight(edge))));
+        self.rows.extend(
+            self.edges
+                .iter()
+                .map(|&(edge, _)| (0, by_edge.span(edge), graph.weight(edge))),
+        );
         for (first, rest, _) in &mut self.rows {
             *first = by_edge.items[rest.start];
             rest.start += 1;
@@ -55,7 +59,11 @@ impl Batch {
         for ((first, rest, weight), &(_, place)) in self.rows.iter().zip(&self.edges) {
             gains[place as usize] += weight;
             self.losses.push((*first, *weight));
-            self.losses.extend(by_edge.items[rest.clone()].iter().map(|&member| (member, *weight)));
+            self.losses.extend(
+                by_edge.items[rest.clone()]
+                    .iter()
+                    .map(|&member| (member, *weight)),
+            );
         }
     }
 }
@@ -75,8 +83,15 @@ impl Peeling {
             return None;
         }
         let (degrees, by_vertex) = (graph.weighted_degrees(), graph.by_vertex());
-        let standing = |(degree, &cost): (u64, &u64)| Standing { degree, inverse_cost: 1.0 / cost as f64 };
-        let mut standings: Vec<Standing> = degrees.into_iter().zip(graph.costs()).map(standing).collect();
+        let standing = |(degree, &cost): (u64, &u64)| Standing {
+            degree,
+            inverse_cost: 1.0 / cost as f64,
+        };
+        let mut standings: Vec<Standing> = degrees
+            .into_iter()
+            .zip(graph.costs())
+            .map(standing)
+            .collect();
         let mut order: Vec<u32> = Vec::with_capacity(graph.vertex_count());
         let mut gains = Vec::with_capacity(graph.vertex_count());
         let mut gone = vec![0u64; graph.edge_count().div_ceil(64)];
@@ -84,13 +99,20 @@ impl Peeling {
         let mut batch = Batch::default();
         meter.spend(2 * graph.size());
         while !left.is_empty() {
-            let least = left.iter().map(|&vertex| standings[vertex as usize].ratio()).fold(f64::INFINITY, f64::min);
+            let least = left
+                .iter()
+                .map(|&vertex| standings[vertex as usize].ratio())
+                .fold(f64::INFINITY, f64::min);
             let threshold = least * meter.parameters().peeling_growth;
-            order.extend(left.iter().filter(|&&vertex| standings[vertex as usize].falls_below(threshold)));
+            order.extend(
+                left.iter()
+                    .filter(|&&vertex| standings[vertex as usize].falls_below(threshold)),
+            );
             while gains.len() < order.len() {
                 batch.edges.clear();
-                while let Some(&vertex) =
-                    order.get(gains.len()).filter(|_| batch.edges.len() < meter.parameters().peeling_batch)
+                while let Some(&vertex) = order
+                    .get(gains.len())
+                    .filter(|_| batch.edges.len() < meter.parameters().peeling_batch)
                 {
                     for &edge in by_vertex.row(vertex) {
                         let (word, bit) = (&mut gone[edge as usize / 64], 1 << (edge % 64));
@@ -142,7 +164,12 @@ impl Peeling {
     /// The last vertex of an optimum pays for itself there, so it does in the prefix that it ends.
     pub(crate) fn core(&self, graph: &Incidence, price: Price) -> &[u32] {
         let pays = |(&vertex, &gain): (&u32, &u64)| price.is_met_by(gain, graph.cost(vertex));
-        &self.order[..self.order.iter().zip(&self.gains).rposition(pays).map_or(0, |last| last + 1)]
+        &self.order[..self
+            .order
+            .iter()
+            .zip(&self.gains)
+            .rposition(pays)
+            .map_or(0, |last| last + 1)]
     }
 
     /// The best prefix that the goal allows. The whole hypergraph must reach a target.
@@ -167,9 +194,16 @@ impl Peeling {
     pub(crate) fn slope_at(&self, graph: &Incidence, goal: Goal) -> (Price, bool) {
         let mut hull: Vec<Price> = Vec::new();
         for (&vertex, &gain) in self.order.iter().zip(&self.gains) {
-            let mut side = Price { weight: gain, cost: graph.cost(vertex) };
-            while let Some(before) = hull.pop_if(|before| before.is_met_by(side.weight, side.cost)) {
-                side = Price { weight: before.weight + side.weight, cost: before.cost + side.cost };
+            let mut side = Price {
+                weight: gain,
+                cost: graph.cost(vertex),
+            };
+            while let Some(before) = hull.pop_if(|before| before.is_met_by(side.weight, side.cost))
+            {
+                side = Price {
+                    weight: before.weight + side.weight,
+                    cost: before.cost + side.cost,
+                };
             }
             hull.push(side);
         }

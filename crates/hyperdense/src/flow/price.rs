@@ -15,7 +15,10 @@ impl Price {
 
     pub(crate) fn new(weight: u64, cost: u64) -> Self {
         let divisor = num_integer::gcd(weight, cost).max(1);
-        Self { weight: weight / divisor, cost: cost / divisor }
+        Self {
+            weight: weight / divisor,
+            cost: cost / divisor,
+        }
     }
 
     pub(crate) fn to_f64(self) -> f64 {
@@ -38,7 +41,10 @@ impl Price {
         if self.weight.max(self.cost) < 1 << 20 {
             Self::new(self.weight * eighths, self.cost * 8)
         } else {
-            Self::new((u128::from(self.weight) * u128::from(eighths) / 8) as u64, self.cost)
+            Self::new(
+                (u128::from(self.weight) * u128::from(eighths) / 8) as u64,
+                self.cost,
+            )
         }
     }
 

@@ -9,11 +9,14 @@ use crate::meter::Meter;
 
 /// `weight − price·cost`, times the price's denominator.
 fn profit(set: &Answer, price: Price) -> i128 {
-    i128::from(set.weight) * i128::from(price.cost) - i128::from(set.cost) * i128::from(price.weight)
+    i128::from(set.weight) * i128::from(price.cost)
+        - i128::from(set.cost) * i128::from(price.weight)
 }
 
 fn largest_optimum(sets: &[Answer], price: Price) -> &Answer {
-    sets.iter().max_by_key(|set| (profit(set, price), set.cost)).unwrap()
+    sets.iter()
+        .max_by_key(|set| (profit(set, price), set.cost))
+        .unwrap()
 }
 
 #[test]
@@ -27,7 +30,12 @@ fn a_cut_finds_the_largest_optimum_inside_the_core() {
         let found = optimum_at(&graph, price, &mut Meter::unlimited()).unwrap();
         assert_eq!(&found, largest_optimum(&sets, price));
         let peeling = Peeling::new(&graph, &mut Meter::unlimited()).unwrap();
-        assert!(found.vertices.iter().all(|vertex| peeling.core(&graph, price).contains(vertex)));
+        assert!(
+            found
+                .vertices
+                .iter()
+                .all(|vertex| peeling.core(&graph, price).contains(vertex))
+        );
     });
 }
 
@@ -42,7 +50,13 @@ fn the_bracket_is_two_neighbouring_optima_and_no_looser_than_peeling() {
         let peeling = Peeling::new(&graph, meter).unwrap();
         let found = bracket(&graph, &peeling, goal, meter);
         let most = profit(largest_optimum(&sets, found.price), found.price);
-        assert_eq!([profit(&found.lower, found.price), profit(&found.upper, found.price)], [most; 2]);
+        assert_eq!(
+            [
+                profit(&found.lower, found.price),
+                profit(&found.upper, found.price)
+            ],
+            [most; 2]
+        );
         assert!(!goal.is_passed_by(found.lower.cost, found.lower.weight));
         assert!(goal.is_passed_by(found.upper.cost, found.upper.weight));
         assert!(!goal.prefers(optimum(&sets, goal).unwrap(), found.bound));
@@ -56,10 +70,19 @@ fn every_link_of_a_chain_bounds_every_budget_even_when_cut_short() {
         let (graph, _) = reduced_case(random, 9);
         let sets = all_sets(&graph);
         let mut prefix = Answer::default();
-        for link in chain(&graph, u64::MAX, &mut Meter::unlimited().capped(random.random_range(0..8000))) {
+        for link in chain(
+            &graph,
+            u64::MAX,
+            &mut Meter::unlimited().capped(random.random_range(0..8000)),
+        ) {
             prefix = Answer::counted(&graph, [prefix.vertices, link.added.vertices].concat());
             for set in &sets {
-                assert!(set.weight <= link.price.bound(&prefix, Goal::Densest { budget: set.cost }));
+                assert!(
+                    set.weight
+                        <= link
+                            .price
+                            .bound(&prefix, Goal::Densest { budget: set.cost })
+                );
             }
         }
         assert_eq!(prefix.weight, graph.total_weight());

@@ -29,11 +29,17 @@ const MOST_ITEMS: u32 = 100_000_000;
 const MOST_INCIDENCES: f64 = 1e9;
 
 fn require(condition: bool, message: impl FnOnce() -> String) -> Result<(), Error> {
-    if condition { Ok(()) } else { Err(Error::Invalid(message())) }
+    if condition {
+        Ok(())
+    } else {
+        Err(Error::Invalid(message()))
+    }
 }
 
 fn require_count(count: u32, what: &str) -> Result<(), Error> {
-    require((1..=MOST_ITEMS).contains(&count), || format!("the number of {what} must be from 1 to {MOST_ITEMS}"))
+    require((1..=MOST_ITEMS).contains(&count), || {
+        format!("the number of {what} must be from 1 to {MOST_ITEMS}")
+    })
 }
 
 fn require_room(incidences: f64) -> Result<(), Error> {

@@ -32,7 +32,14 @@ pub struct Orders {
 
 impl Default for Orders {
     fn default() -> Self {
-        Self { orders: 10_000, items: 1_000, size: 5.0, exact_size: false, distinct: false, seed: 0 }
+        Self {
+            orders: 10_000,
+            items: 1_000,
+            size: 5.0,
+            exact_size: false,
+            distinct: false,
+            seed: 0,
+        }
     }
 }
 
@@ -41,11 +48,22 @@ impl Default for Orders {
 /// # Errors
 /// If the settings contradict each other, or ask for more than a billion incidences.
 pub fn orders(settings: &Orders) -> Result<Hypergraph, Error> {
-    let Orders { orders, items, size, exact_size, distinct, seed } = *settings;
+    let Orders {
+        orders,
+        items,
+        size,
+        exact_size,
+        distinct,
+        seed,
+    } = *settings;
     require_count(items, "items")?;
     let largest = LARGEST_SIZE.min(items.into());
-    require((1.0..=largest).contains(&size), || format!("the size of an order must be from 1 to {largest}"))?;
-    require(!exact_size || size.fract() == 0.0, || format!("an order cannot have exactly {size} items"))?;
+    require((1.0..=largest).contains(&size), || {
+        format!("the size of an order must be from 1 to {largest}")
+    })?;
+    require(!exact_size || size.fract() == 0.0, || {
+        format!("an order cannot have exactly {size} items")
+    })?;
     require_room(f64::from(orders) * size)?;
 
     let mut random = Random::seed_from_u64(seed);
@@ -53,7 +71,11 @@ pub fn orders(settings: &Orders) -> Result<Hypergraph, Error> {
     let (mut builder, mut seen, mut order) = (numbered(items), DistinctSets::default(), Vec::new());
     let (mut made, mut repeats) = (0, 0);
     while made < orders {
-        let wanted = if exact_size { size as usize } else { 1 + poisson(poisson_floor, &mut random) };
+        let wanted = if exact_size {
+            size as usize
+        } else {
+            1 + poisson(poisson_floor, &mut random)
+        };
         order.clear();
         while order.len() < wanted.min(items as usize) {
             let item = ((random.random::<f64>() * octaves).exp2() as u32).min(items) - 1;
@@ -66,7 +88,9 @@ pub fn orders(settings: &Orders) -> Result<Hypergraph, Error> {
             (made, repeats) = (made + 1, 0);
         } else {
             repeats += 1;
-            require(repeats < MOST_REPEATS, || format!("{items} items are too few for {orders} different orders"))?;
+            require(repeats < MOST_REPEATS, || {
+                format!("{items} items are too few for {orders} different orders")
+            })?;
         }
     }
     builder.build()

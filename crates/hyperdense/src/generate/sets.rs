@@ -22,7 +22,11 @@ impl DistinctSets {
         set.sort_unstable();
         let (set, rows) = (&*set, &self.rows);
         let hash = |set: &[u32]| FixedState::default().hash_one(set);
-        match self.numbers.entry(hash(set), |&row| rows.row(row) == set, |&row| hash(rows.row(row))) {
+        match self.numbers.entry(
+            hash(set),
+            |&row| rows.row(row) == set,
+            |&row| hash(rows.row(row)),
+        ) {
             Entry::Occupied(_) => false,
             Entry::Vacant(slot) => {
                 slot.insert(rows.len() as u32);

@@ -30,7 +30,14 @@ pub struct Spans {
 
 impl Default for Spans {
     fn default() -> Self {
-        Self { intervals: 1_000, tracks: 1, track_length: 1_000_000, mean_length: 500.0, planted: None, seed: 0 }
+        Self {
+            intervals: 1_000,
+            tracks: 1,
+            track_length: 1_000_000,
+            mean_length: 500.0,
+            planted: None,
+            seed: 0,
+        }
     }
 }
 
@@ -50,8 +57,18 @@ pub struct GeneratedIntervals {
 /// # Errors
 /// If the settings contradict each other, or are too large.
 pub fn intervals(settings: &Spans) -> Result<GeneratedIntervals, Error> {
-    let Spans { intervals, tracks, track_length, mean_length, planted, seed } = *settings;
-    require_count(intervals.saturating_add(planted.map_or(0, |(count, _)| count)), "intervals")?;
+    let Spans {
+        intervals,
+        tracks,
+        track_length,
+        mean_length,
+        planted,
+        seed,
+    } = *settings;
+    require_count(
+        intervals.saturating_add(planted.map_or(0, |(count, _)| count)),
+        "intervals",
+    )?;
     require_count(tracks, "tracks")?;
     require((1..=LONGEST_TRACK).contains(&track_length), || {
         format!("the length of a track must be from 1 to {LONGEST_TRACK}")
@@ -61,13 +78,19 @@ pub fn intervals(settings: &Spans) -> Result<GeneratedIntervals, Error> {
     })?;
 
     let mut random = Random::seed_from_u64(seed);
-    let anywhere =
-        |random: &mut Random| Stretch { track: random.random_range(0..tracks), start: 0, length: track_length };
+    let anywhere = |random: &mut Random| Stretch {
+        track: random.random_range(0..tracks),
+        start: 0,
+        length: track_length,
+    };
     // A length is above l with probability (1 − 1/mean)^l.
     let decay = (-1.0 / mean_length).ln_1p();
-    let length = |random: &mut Random| (((1.0 - random.random::<f64>()).ln() / decay) as u64).saturating_add(1);
-    let mut drawn: Vec<_> =
-        (0..intervals).map(|_| anywhere(&mut random).part(length(&mut random), &mut random)).collect();
+    let length = |random: &mut Random| {
+        (((1.0 - random.random::<f64>()).ln() / decay) as u64).saturating_add(1)
+    };
+    let mut drawn: Vec<_> = (0..intervals)
+        .map(|_| anywhere(&mut random).part(length(&mut random), &mut random))
+        .collect();
     let mut window = None;
     if let Some((count, window_length)) = planted {
         require((1..=track_length).contains(&window_length), || {
@@ -87,7 +110,10 @@ pub fn intervals(settings: &Spans) -> Result<GeneratedIntervals, Error> {
     for Segment { track, start, end } in drawn.into_iter().map(Stretch::segment) {
         builder.interval(track, start, end)?;
     }
-    Ok(GeneratedIntervals { intervals: builder.build()?, planted: window })
+    Ok(GeneratedIntervals {
+        intervals: builder.build()?,
+        planted: window,
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -101,7 +127,11 @@ impl Stretch {
     /// A random part of this stretch, `length` long if that fits.
     fn part(self, length: u64, random: &mut Random) -> Self {
         let length = length.min(self.length);
-        Self { start: self.start + random.random_range(0..=self.length - length), length, ..self }
+        Self {
+            start: self.start + random.random_range(0..=self.length - length),
+            length,
+            ..self
+        }
     }
 
     fn segment(self) -> Segment {

@@ -38,7 +38,13 @@ pub struct Uniform {
 
 impl Default for Uniform {
     fn default() -> Self {
-        Self { vertices: 100, rank: 3, size: Size::LogDensity(0.5), planted: None, seed: 0 }
+        Self {
+            vertices: 100,
+            rank: 3,
+            size: Size::LogDensity(0.5),
+            planted: None,
+            seed: 0,
+        }
     }
 }
 
@@ -58,17 +64,30 @@ pub struct Generated {
 /// # Errors
 /// If the settings contradict each other, or ask for more than a billion incidences.
 pub fn uniform(settings: &Uniform) -> Result<Generated, Error> {
-    let Uniform { vertices, rank, size, planted, seed } = *settings;
+    let Uniform {
+        vertices,
+        rank,
+        size,
+        planted,
+        seed,
+    } = *settings;
     require_count(vertices, "vertices")?;
     let mut random = Random::seed_from_u64(seed);
     let mut sets = draw(vertices, rank, size, &mut random)?;
     let mut hidden = Vec::new();
     if let Some((count, size)) = planted {
-        require(count <= vertices, || format!("{count} vertices cannot be planted among {vertices}"))?;
+        require(count <= vertices, || {
+            format!("{count} vertices cannot be planted among {vertices}")
+        })?;
         hidden = subset(vertices, count, &mut random);
         hidden.sort_unstable();
         for row in draw(count, rank, size, &mut random)?.rows.iter() {
-            sets.insert(&mut row.iter().map(|&member| hidden[member as usize]).collect::<Vec<_>>());
+            sets.insert(
+                &mut row
+                    .iter()
+                    .map(|&member| hidden[member as usize])
+                    .collect::<Vec<_>>(),
+            );
         }
     }
     let mut order: Vec<u32> = (0..sets.rows.len() as u32).collect();
@@ -77,22 +96,34 @@ pub fn uniform(settings: &Uniform) -> Result<Generated, Error> {
     for row in order {
         builder.edge(sets.rows.row(row).iter().copied());
     }
-    Ok(Generated { graph: builder.build()?, planted: hidden })
+    Ok(Generated {
+        graph: builder.build()?,
+        planted: hidden,
+    })
 }
 
 fn draw(vertices: u32, rank: u32, size: Size, random: &mut Random) -> Result<DistinctSets, Error> {
-    require((1..=vertices).contains(&rank), || format!("the rank must be from 1 to the {vertices} vertices"))?;
+    require((1..=vertices).contains(&rank), || {
+        format!("the rank must be from 1 to the {vertices} vertices")
+    })?;
     let possible = subset_count(vertices, rank);
     let count = match size {
         Size::Edges(count) => f64::from(count),
         Size::LogDensity(exponent) => {
             require((0.0..=f64::from(rank - 1)).contains(&exponent), || {
-                format!("at rank {rank} a log-density must be from 0 to {}", rank - 1)
+                format!(
+                    "at rank {rank} a log-density must be from 0 to {}",
+                    rank - 1
+                )
             })?;
-            (f64::from(vertices).powf(1.0 + exponent) / f64::from(rank)).round().min(possible)
+            (f64::from(vertices).powf(1.0 + exponent) / f64::from(rank))
+                .round()
+                .min(possible)
         }
     };
-    require(count <= possible, || format!("{vertices} vertices have only {possible} hyperedges of rank {rank}"))?;
+    require(count <= possible, || {
+        format!("{vertices} vertices have only {possible} hyperedges of rank {rank}")
+    })?;
     require_room(count * f64::from(rank))?;
     // Even all m possible sets take only m·ln(m) draws.
     let mut sets = DistinctSets::default();
@@ -103,10 +134,15 @@ fn draw(vertices: u32, rank: u32, size: Size, random: &mut Random) -> Result<Dis
 }
 
 fn subset(vertices: u32, count: u32, random: &mut Random) -> Vec<u32> {
-    index::sample(random, vertices as usize, count as usize).into_iter().map(|vertex| vertex as u32).collect()
+    index::sample(random, vertices as usize, count as usize)
+        .into_iter()
+        .map(|vertex| vertex as u32)
+        .collect()
 }
 
 /// The binomial coefficient. Each partial result is one too, so it is exact wherever it is small.
 fn subset_count(vertices: u32, rank: u32) -> f64 {
-    (0..rank.min(vertices - rank)).fold(1.0, |count, step| count * f64::from(vertices - step) / f64::from(step + 1))
+    (0..rank.min(vertices - rank)).fold(1.0, |count, step| {
+        count * f64::from(vertices - step) / f64::from(step + 1)
+    })
 }

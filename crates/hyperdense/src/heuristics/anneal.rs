@@ -25,11 +25,17 @@ pub(super) enum Heat {
 pub(super) fn improve(search: &mut LocalSearch, scales: Scales, heat: Heat, length: u64) {
     let graph = search.selection.graph;
     let costs: Vec<f32> = graph.costs().iter().map(|&cost| cost as f32).collect();
-    let thresholds: Vec<f32> = (0..THRESHOLDS).map(|_| -(1.0 - search.random.random::<f32>()).ln()).collect();
+    let thresholds: Vec<f32> = (0..THRESHOLDS)
+        .map(|_| -(1.0 - search.random.random::<f32>()).ln())
+        .collect();
     let coldest = 0.12 * scales.weight;
     let hottest = match heat {
         Heat::Gentle => random_scale(search.random, 2.0 * coldest, 5.0 * coldest),
-        Heat::Any => random_scale(search.random, 2.0 * coldest, (0.25 * scales.price * scales.cost).max(6.0 * coldest)),
+        Heat::Any => random_scale(
+            search.random,
+            2.0 * coldest,
+            (0.25 * scales.price * scales.cost).max(6.0 * coldest),
+        ),
     };
     let vertices_in_budget = (search.record.budget as f64 / scales.cost).max(1.0);
     let spread = scales.cost * random_scale(search.random, 0.7, 0.25 * vertices_in_budget.sqrt());
@@ -43,7 +49,9 @@ pub(super) fn improve(search: &mut LocalSearch, scales: Scales, heat: Heat, leng
         let quench = 0.05f64.powf((progress - 0.85).max(0.0) / 0.15);
         let temperature = (hottest * (coldest / hottest).powf(progress) * quench) as f32;
         let stiffness = temperature / (spread * spread) as f32;
-        let excess_of = |search: &LocalSearch| (search.selection.cost() as i64 - search.record.budget as i64) as f32;
+        let excess_of = |search: &LocalSearch| {
+            (search.selection.cost() as i64 - search.record.budget as i64) as f32
+        };
         let mut excess = excess_of(search);
         let (mut next, mut excess_sum) = (search.random.next_u32() as usize, 0.0);
         let stride = (next >> 16) | 1;

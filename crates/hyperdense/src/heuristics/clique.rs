@@ -14,7 +14,12 @@ pub(super) const MOST_NEIGHBOURS: usize = 64 * WORDS;
 type Bits = [u64; WORDS];
 
 /// A clique of `size` vertices that holds `center`, if one is found within `work`.
-pub(super) fn around(search: &mut LocalSearch, center: u32, size: usize, work: u64) -> Option<Vec<u32>> {
+pub(super) fn around(
+    search: &mut LocalSearch,
+    center: u32,
+    size: usize,
+    work: u64,
+) -> Option<Vec<u32>> {
     let graph = search.selection.graph;
     let mut near: Vec<u32> = neighbours(graph, center).take(MOST_NEIGHBOURS).collect();
     if near.len() + 1 < size {
@@ -23,21 +28,38 @@ pub(super) fn around(search: &mut LocalSearch, center: u32, size: usize, work: u
     // Colouring the vertices of high degree first needs fewer colours.
     near.sort_by_key(|&vertex| std::cmp::Reverse(graph.incident(vertex).len()));
     let mut places = vec![usize::MAX; graph.vertex_count()];
-    near.iter().enumerate().for_each(|(place, &vertex)| places[vertex as usize] = place);
+    near.iter()
+        .enumerate()
+        .for_each(|(place, &vertex)| places[vertex as usize] = place);
     let row = |&vertex: &u32| {
         search.meter.spend(3 * graph.incident(vertex).len());
-        bits(neighbours(graph, vertex).map(|other| places[other as usize]).filter(|&place| place != usize::MAX))
+        bits(
+            neighbours(graph, vertex)
+                .map(|other| places[other as usize])
+                .filter(|&place| place != usize::MAX),
+        )
     };
     let adjacency: Vec<Bits> = near.iter().map(row).collect();
 
     let mut meter = search.meter.clone().capped(work);
     let clique = extend(&adjacency, bits(0..near.len()), size - 1, &mut meter);
     search.meter.absorb(&meter);
-    Some(clique?.into_iter().map(|place| near[place]).chain([center]).collect())
+    Some(
+        clique?
+            .into_iter()
+            .map(|place| near[place])
+            .chain([center])
+            .collect(),
+    )
 }
 
 fn neighbours(graph: &Incidence, vertex: u32) -> impl Iterator<Item = u32> {
-    graph.incident(vertex).iter().flat_map(|&edge| graph.members(edge)).copied().filter(move |&other| other != vertex)
+    graph
+        .incident(vertex)
+        .iter()
+        .flat_map(|&edge| graph.members(edge))
+        .copied()
+        .filter(move |&other| other != vertex)
 }
 
 fn bits(places: impl Iterator<Item = usize>) -> Bits {
@@ -47,7 +69,12 @@ fn bits(places: impl Iterator<Item = usize>) -> Bits {
 }
 
 /// A clique of `needed` vertices among the candidates.
-fn extend(adjacency: &[Bits], mut candidates: Bits, needed: usize, meter: &mut Meter) -> Option<Vec<usize>> {
+fn extend(
+    adjacency: &[Bits],
+    mut candidates: Bits,
+    needed: usize,
+    meter: &mut Meter,
+) -> Option<Vec<usize>> {
     if needed == 0 {
         return Some(Vec::new());
     }
@@ -60,12 +87,18 @@ fn extend(adjacency: &[Bits], mut candidates: Bits, needed: usize, meter: &mut M
             while allowed[word] != 0 {
                 let place = 64 * word + allowed[word].trailing_zeros() as usize;
                 uncoloured[word] &= !(1 << (place % 64));
-                allowed = std::array::from_fn(|word| allowed[word] & uncoloured[word] & !adjacency[place][word]);
+                allowed = std::array::from_fn(|word| {
+                    allowed[word] & uncoloured[word] & !adjacency[place][word]
+                });
                 beyond.extend((colour >= needed).then_some(place));
             }
         }
     }
-    let work = 20 + 6 * candidates.iter().map(|word| word.count_ones() as usize).sum::<usize>();
+    let work = 20
+        + 6 * candidates
+            .iter()
+            .map(|word| word.count_ones() as usize)
+            .sum::<usize>();
     meter.spend(work);
     for place in beyond.into_iter().rev() {
         if meter.stopped() {

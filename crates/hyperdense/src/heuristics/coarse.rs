@@ -34,13 +34,35 @@ impl Descent<'_> {
         let from_coarser = self.search(&coarse);
 
         let landscape = Landscape::new(&coarse);
-        let cutoff = Cutoff { budget: self.budget, target: u64::MAX };
-        let mut search = LocalSearch::new(Selection::new(&coarse, &landscape), cutoff, self.random, self.meter);
+        let cutoff = Cutoff {
+            budget: self.budget,
+            target: u64::MAX,
+        };
+        let mut search = LocalSearch::new(
+            Selection::new(&coarse, &landscape),
+            cutoff,
+            self.random,
+            self.meter,
+        );
         search.add_all(from_coarser.as_deref().unwrap_or_default());
-        let heat = if from_coarser.is_some() { anneal::Heat::Gentle } else { anneal::Heat::Any };
-        anneal::improve(&mut search, Scales::new(&coarse, self.price), heat, self.length);
+        let heat = if from_coarser.is_some() {
+            anneal::Heat::Gentle
+        } else {
+            anneal::Heat::Any
+        };
+        anneal::improve(
+            &mut search,
+            Scales::new(&coarse, self.price),
+            heat,
+            self.length,
+        );
         let chosen = coarse.mark(&search.record.finish().1.vertices);
-        Some(graph.vertices().filter(|&vertex| chosen[clusters[vertex as usize] as usize]).collect())
+        Some(
+            graph
+                .vertices()
+                .filter(|&vertex| chosen[clusters[vertex as usize] as usize])
+                .collect(),
+        )
     }
 
     /// Joins each vertex, in random order, to the cluster that it shares most weight with per cost.
@@ -82,10 +104,19 @@ impl Descent<'_> {
         }
         let mut numbers = vec![0; graph.vertex_count()];
         let mut count = 0;
-        for vertex in graph.vertices().filter(|&vertex| leaders[vertex as usize] == vertex) {
+        for vertex in graph
+            .vertices()
+            .filter(|&vertex| leaders[vertex as usize] == vertex)
+        {
             numbers[vertex as usize] = count;
             count += 1;
         }
-        (leaders.into_iter().map(|leader| numbers[leader as usize]).collect(), count as usize)
+        (
+            leaders
+                .into_iter()
+                .map(|leader| numbers[leader as usize])
+                .collect(),
+            count as usize,
+        )
     }
 }

@@ -38,20 +38,32 @@ pub(super) fn cross(
     let mut groups = groups(graph, &chosen, &graph.mark(other), meter);
     let profit = |cost: i64, weight: i64| weight as f64 - price * cost as f64;
     // Groups that are clearly good or clearly bad come first, while the mixes are few.
-    groups
-        .sort_by(|left, right| profit(right.cost, right.weight).abs().total_cmp(&profit(left.cost, left.weight).abs()));
+    groups.sort_by(|left, right| {
+        profit(right.cost, right.weight)
+            .abs()
+            .total_cmp(&profit(left.cost, left.weight).abs())
+    });
 
     let room = budget as i64 - base.cost as i64;
     let mut links: Vec<(usize, Option<usize>)> = Vec::new();
-    let mut mixes = vec![Mix { cost: 0, weight: 0, last: None }];
+    let mut mixes = vec![Mix {
+        cost: 0,
+        weight: 0,
+        last: None,
+    }];
     let mut best = mixes[0];
     for (number, group) in groups.iter().enumerate() {
         let mut next: Vec<(Mix, bool)> = mixes.iter().map(|&mix| (mix, false)).collect();
-        next.extend(
-            mixes
-                .iter()
-                .map(|mix| (Mix { cost: mix.cost + group.cost, weight: mix.weight + group.weight, ..*mix }, true)),
-        );
+        next.extend(mixes.iter().map(|mix| {
+            (
+                Mix {
+                    cost: mix.cost + group.cost,
+                    weight: mix.weight + group.weight,
+                    ..*mix
+                },
+                true,
+            )
+        }));
         next.sort_by_key(|(mix, _)| (mix.cost, -mix.weight));
         let mut heaviest = i64::MIN;
         next.retain(|(mix, _)| {
@@ -70,7 +82,11 @@ pub(super) fn cross(
                 links.push((number, mix.last));
                 mix.last = Some(links.len() - 1);
             }
-            best = if mix.cost <= room && mix.weight > best.weight { mix } else { best };
+            best = if mix.cost <= room && mix.weight > best.weight {
+                mix
+            } else {
+                best
+            };
             mixes.push(mix);
         }
         if meter.spend(8 * next.len()) {
@@ -79,17 +95,31 @@ pub(super) fn cross(
     }
 
     for link in std::iter::successors(Some(best.last?), |&link| links[link].1) {
-        groups[links[link].0].vertices.iter().for_each(|&vertex| chosen[vertex as usize] ^= true);
+        groups[links[link].0]
+            .vertices
+            .iter()
+            .for_each(|&vertex| chosen[vertex as usize] ^= true);
     }
-    let (cost, weight) = (base.cost.wrapping_add_signed(best.cost), base.weight.wrapping_add_signed(best.weight));
-    let answer = Answer { vertices: marked(&chosen), cost, weight };
+    let (cost, weight) = (
+        base.cost.wrapping_add_signed(best.cost),
+        base.weight.wrapping_add_signed(best.weight),
+    );
+    let answer = Answer {
+        vertices: marked(&chosen),
+        cost,
+        weight,
+    };
     debug_assert_eq!(answer, Answer::counted(graph, answer.vertices.clone()));
     Some(answer)
 }
 
 /// The groups in which `other` differs from `base`.
 fn groups(graph: &Incidence, base: &[bool], other: &[bool], meter: &mut Meter) -> Vec<Group> {
-    let mut is_waiting: Vec<bool> = base.iter().zip(other).map(|(base, other)| base != other).collect();
+    let mut is_waiting: Vec<bool> = base
+        .iter()
+        .zip(other)
+        .map(|(base, other)| base != other)
+        .collect();
     let mut is_seen = vec![false; graph.edge_count()];
     let mut groups = Vec::new();
     meter.spend(graph.vertex_count() + graph.edge_count() / 16);
@@ -97,24 +127,34 @@ fn groups(graph: &Incidence, base: &[bool], other: &[bool], meter: &mut Meter) -
         if !std::mem::take(&mut is_waiting[first as usize]) {
             continue;
         }
-        let (mut group, mut next) = (Group { vertices: vec![first], ..Group::default() }, 0);
+        let (mut group, mut next) = (
+            Group {
+                vertices: vec![first],
+                ..Group::default()
+            },
+            0,
+        );
         while let Some(&vertex) = group.vertices.get(next) {
             next += 1;
             group.cost += graph.cost(vertex) as i64 * if other[vertex as usize] { 1 } else { -1 };
             for &edge in graph.incident(vertex) {
                 let members = graph.members(edge);
-                let is_within = |is_in: &dyn Fn(usize) -> bool| members.iter().all(|&member| is_in(member as usize));
+                let is_within = |is_in: &dyn Fn(usize) -> bool| {
+                    members.iter().all(|&member| is_in(member as usize))
+                };
                 if std::mem::replace(&mut is_seen[edge as usize], true)
                     || !is_within(&|member| base[member] || other[member])
                 {
                     continue;
                 }
-                let change =
-                    i64::from(is_within(&|member| other[member])) - i64::from(is_within(&|member| base[member]));
+                let change = i64::from(is_within(&|member| other[member]))
+                    - i64::from(is_within(&|member| base[member]));
                 group.weight += change * graph.weight(edge) as i64;
-                group
-                    .vertices
-                    .extend(members.iter().filter(|&&member| std::mem::take(&mut is_waiting[member as usize])));
+                group.vertices.extend(
+                    members
+                        .iter()
+                        .filter(|&&member| std::mem::take(&mut is_waiting[member as usize])),
+                );
             }
             meter.spend(4 + 6 * graph.incident(vertex).len());
         }

@@ -19,7 +19,10 @@ impl Elite {
 
     /// Takes a set from elsewhere as the elite, unless the elite is within the budget and that set is no better.
     pub(super) fn adopt(&mut self, set: Answer, budget: u64) {
-        if !self.is_alive() || self.set.cost > budget || (set.cost <= budget && set.weight > self.set.weight) {
+        if !self.is_alive()
+            || self.set.cost > budget
+            || (set.cost <= budget && set.weight > self.set.weight)
+        {
             self.set = set;
         }
     }
@@ -33,13 +36,30 @@ impl Elite {
         budget: u64,
         meter: &mut Meter,
     ) -> bool {
-        let before = if self.set.cost > budget { 0 } else { self.set.weight };
+        let before = if self.set.cost > budget {
+            0
+        } else {
+            self.set.weight
+        };
         // Taking an equal set lets the search drift along a plateau.
-        let loser = if set.weight >= before { std::mem::replace(&mut self.set, set) } else { set };
-        for other in samples.iter().chain([&loser.vertices]).filter(|other| !other.is_empty()) {
-            if let Some(mix) =
-                crossover::cross(&subproblem.reduction.graph, &self.set, other, budget, subproblem.scales.price, meter)
-            {
+        let loser = if set.weight >= before {
+            std::mem::replace(&mut self.set, set)
+        } else {
+            set
+        };
+        for other in samples
+            .iter()
+            .chain([&loser.vertices])
+            .filter(|other| !other.is_empty())
+        {
+            if let Some(mix) = crossover::cross(
+                &subproblem.reduction.graph,
+                &self.set,
+                other,
+                budget,
+                subproblem.scales.price,
+                meter,
+            ) {
                 self.set = mix;
             }
         }

@@ -33,15 +33,27 @@ pub(super) fn episode<'a>(
         (Start::Clique, _) => subproblem.may_hold_clique,
         (Start::MeanField, _) => graph.rank() > 2,
         // In a sparse graph a flip is cheap anyway, and the vertices of a border hardly touch each other.
-        (_, Method::Border) => graph.rank() == 2 && graph.size() >= parameters.border_degree * graph.vertex_count(),
+        (_, Method::Border) => {
+            graph.rank() == 2 && graph.size() >= parameters.border_degree * graph.vertex_count()
+        }
         _ => true,
     };
-    suits.then(|| Box::new(Episode { subproblem, start, method }) as _)
+    suits.then(|| {
+        Box::new(Episode {
+            subproblem,
+            start,
+            method,
+        }) as _
+    })
 }
 
 impl Heuristic for Episode<'_> {
     fn aptness(&self, parameters: &Parameters) -> f64 {
-        if self.method == Method::Border && self.subproblem.is_plain { parameters.plain_border_factor } else { 1.0 }
+        if self.method == Method::Border && self.subproblem.is_plain {
+            parameters.plain_border_factor
+        } else {
+            1.0
+        }
     }
 
     fn is_fresh(&self) -> bool {
@@ -49,8 +61,21 @@ impl Heuristic for Episode<'_> {
     }
 
     /// Takes about the turn's work at most, or a few dozen passes over the subproblem if that is more.
-    fn run(&mut self, Turn { elite, cutoff, work, random, meter }: Turn) -> Findings {
-        let Self { subproblem, start, method } = *self;
+    fn run(
+        &mut self,
+        Turn {
+            elite,
+            cutoff,
+            work,
+            random,
+            meter,
+        }: Turn,
+    ) -> Findings {
+        let Self {
+            subproblem,
+            start,
+            method,
+        } = *self;
         let pass = subproblem.size() as u64;
         // Annealing gains from length. The rest gain from trying again somewhere else.
         let (shortest, longest) = match (start, method) {
@@ -63,10 +88,22 @@ impl Heuristic for Episode<'_> {
         };
         let length = random_scale(random, shortest.max(1) as f64, longest as f64) as u64;
 
-        let mut own_meter = meter.clone().capped(work.max(if start == Start::MeanField { 400 } else { 100 } * pass));
+        let mut own_meter = meter
+            .clone()
+            .capped(work.max(if start == Start::MeanField { 400 } else { 100 } * pass));
         let mut search = subproblem.search(cutoff, random, &mut own_meter);
-        let start_length = if start == Start::Clique { work / 20 } else { (work / 20).min(60 * pass) };
-        starts::set_out(&mut search, start, &elite.vertices, subproblem.scales.price, start_length);
+        let start_length = if start == Start::Clique {
+            work / 20
+        } else {
+            (work / 20).min(60 * pass)
+        };
+        starts::set_out(
+            &mut search,
+            start,
+            &elite.vertices,
+            subproblem.scales.price,
+            start_length,
+        );
         match method {
             Method::Tabu => tabu::improve(&mut search, length),
             Method::Anneal => anneal::improve(&mut search, subproblem.scales, Heat::Any, length),

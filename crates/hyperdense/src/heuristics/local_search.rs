@@ -25,7 +25,12 @@ pub(crate) struct LocalSearch<'a> {
 
 impl<'a> LocalSearch<'a> {
     /// Starts at the empty set.
-    pub(crate) fn new(selection: Selection<'a>, cutoff: Cutoff, random: &'a mut Random, meter: &'a mut Meter) -> Self {
+    pub(crate) fn new(
+        selection: Selection<'a>,
+        cutoff: Cutoff,
+        random: &'a mut Random,
+        meter: &'a mut Meter,
+    ) -> Self {
         let graph = selection.graph;
         let count = graph.vertex_count();
         meter.spend(4 * count + graph.size() / 2);
@@ -54,10 +59,12 @@ impl<'a> LocalSearch<'a> {
         self.record.touch(vertex);
         let work = if self.has(vertex) {
             self.removals.withdraw(vertex);
-            self.selection.flip(vertex, |other, score| self.removals.raise(other, score))
+            self.selection
+                .flip(vertex, |other, score| self.removals.raise(other, score))
         } else {
             self.additions.withdraw(vertex);
-            self.selection.flip(vertex, |other, score| self.additions.raise(other, score))
+            self.selection
+                .flip(vertex, |other, score| self.additions.raise(other, score))
         };
         self.meter.spend(work + work / 4 + 4);
     }
@@ -83,7 +90,10 @@ impl<'a> LocalSearch<'a> {
 
     /// Releases every vertex. This also brings the rankings up to date with flips made past them.
     pub(super) fn release_all(&mut self) {
-        self.selection.graph.vertices().for_each(|vertex| self.release(vertex));
+        self.selection
+            .graph
+            .vertices()
+            .for_each(|vertex| self.release(vertex));
     }
 
     #[inline]
@@ -113,14 +123,18 @@ impl<'a> LocalSearch<'a> {
     /// The unchosen vertex of most gain per cost.
     #[inline]
     pub(crate) fn best_addition(&mut self) -> Option<u32> {
-        let (vertex, work) = self.additions.best(self.selection.scores(), self.random.next_u64());
+        let (vertex, work) = self
+            .additions
+            .best(self.selection.scores(), self.random.next_u64());
         if self.meter.spend(work) { None } else { vertex }
     }
 
     /// The chosen vertex of least loss per cost.
     #[inline]
     pub(crate) fn best_removal(&mut self) -> Option<u32> {
-        let (vertex, work) = self.removals.best(self.selection.scores(), self.random.next_u64());
+        let (vertex, work) = self
+            .removals
+            .best(self.selection.scores(), self.random.next_u64());
         if self.meter.spend(work) { None } else { vertex }
     }
 
@@ -137,11 +151,16 @@ impl<'a> LocalSearch<'a> {
 
     pub(super) fn finish(self) -> Findings {
         let (reached, heaviest) = self.record.finish();
-        Findings { reached, heaviest, samples: self.samples }
+        Findings {
+            reached,
+            heaviest,
+            samples: self.samples,
+        }
     }
 
     pub(super) fn sample(&mut self) {
-        self.samples.push(crate::model::marked(self.selection.chosen()));
+        self.samples
+            .push(crate::model::marked(self.selection.chosen()));
     }
 
     /// Takes a few samples as `progress` runs through its last, cold part.
@@ -154,7 +173,9 @@ impl<'a> LocalSearch<'a> {
     /// Drops the least useful vertices until the cost is at most `cost`.
     pub(super) fn shrink_to(&mut self, cost: u64) {
         while self.selection.cost() > cost {
-            let Some(vertex) = self.best_removal() else { break };
+            let Some(vertex) = self.best_removal() else {
+                break;
+            };
             self.flip(vertex);
         }
     }
@@ -162,7 +183,9 @@ impl<'a> LocalSearch<'a> {
     /// Adds the most useful vertices until the cost is at least `cost`.
     pub(super) fn grow_to(&mut self, cost: u64) {
         while self.selection.cost() < cost {
-            let Some(vertex) = self.best_addition() else { break };
+            let Some(vertex) = self.best_addition() else {
+                break;
+            };
             self.flip(vertex);
         }
     }

@@ -59,12 +59,25 @@ impl MeanField {
         meter: &mut Meter,
     ) -> Option<Self> {
         let mark = |vertex: u32| marks.get(vertex as usize).copied().unwrap_or(Mark::Open);
-        let (free, open): (Vec<u32>, Vec<u32>) =
-            graph.vertices().filter(|&vertex| mark(vertex) == Mark::Open).partition(|&vertex| graph.cost(vertex) == 0);
+        let (free, open): (Vec<u32>, Vec<u32>) = graph
+            .vertices()
+            .filter(|&vertex| mark(vertex) == Mark::Open)
+            .partition(|&vertex| graph.cost(vertex) == 0);
         let (mut edges, mut gains) = Edges::sampled(graph, marks, schedule.stride);
-        let costs: Vec<f32> = open.iter().map(|&vertex| graph.cost(vertex) as f32).collect();
-        let mean_cost = costs.iter().map(|&cost| f64::from(cost)).sum::<f64>() as f32 / costs.len().max(1) as f32;
-        let (mut field, mut budget) = (Field { costs, rates: Vec::new(), shift: 0.0 }, budget as f32);
+        let costs: Vec<f32> = open
+            .iter()
+            .map(|&vertex| graph.cost(vertex) as f32)
+            .collect();
+        let mean_cost = costs.iter().map(|&cost| f64::from(cost)).sum::<f64>() as f32
+            / costs.len().max(1) as f32;
+        let (mut field, mut budget) = (
+            Field {
+                costs,
+                rates: Vec::new(),
+                shift: 0.0,
+            },
+            budget as f32,
+        );
         let surcharges = surcharges(graph, &open, start, schedule.seed);
         // What each vertex lacks of its price. One that is taken or free lacks nothing, whatever it is offered.
         let mut lacks = vec![-1e30f32; graph.vertex_count()];
@@ -73,17 +86,41 @@ impl MeanField {
         for pass in 0..schedule.passes {
             let progress = pass as f32 / schedule.passes as f32;
             let fading = (1.0 - 1.5 * progress).max(0.0);
-            let factors = || surcharges.iter().map(move |surcharge| 1.0 + fading * surcharge);
-            field.rate(open.iter().zip(factors()).map(|(&vertex, factor)| gains[vertex as usize] / factor));
+            let factors = || {
+                surcharges
+                    .iter()
+                    .map(move |surcharge| 1.0 + fading * surcharge)
+            };
+            field.rate(
+                open.iter()
+                    .zip(factors())
+                    .map(|(&vertex, factor)| gains[vertex as usize] / factor),
+            );
             field.balance(budget, if pass < 2 { 128.0 } else { 2.0 });
             let price = field.shift.exp2();
-            let charges =
-                || open.iter().zip(field.costs.iter().zip(factors()).map(|(cost, factor)| price * cost * factor));
-            charges().for_each(|(&vertex, charge)| lacks[vertex as usize] = charge - gains[vertex as usize]);
-            let temperature = price * mean_cost * schedule.hottest * (COLDEST / schedule.hottest).powf(progress);
-            let margin = if pass < PATIENT_PASSES { f32::INFINITY } else { price * mean_cost };
+            let charges = || {
+                open.iter().zip(
+                    field
+                        .costs
+                        .iter()
+                        .zip(factors())
+                        .map(|(cost, factor)| price * cost * factor),
+                )
+            };
+            charges().for_each(|(&vertex, charge)| {
+                lacks[vertex as usize] = charge - gains[vertex as usize]
+            });
+            let temperature =
+                price * mean_cost * schedule.hottest * (COLDEST / schedule.hottest).powf(progress);
+            let margin = if pass < PATIENT_PASSES {
+                f32::INFINITY
+            } else {
+                price * mean_cost
+            };
             let covered = edges.offer(&mut lacks, temperature, margin);
-            charges().for_each(|(&vertex, charge)| gains[vertex as usize] = charge - lacks[vertex as usize]);
+            charges().for_each(|(&vertex, charge)| {
+                gains[vertex as usize] = charge - lacks[vertex as usize]
+            });
             if let (Goal::MinUnion { target }, true) = (goal, pass >= PATIENT_PASSES) {
                 budget *= (target as f32 / covered.max(1.0)).clamp(0.5, 2.0).powf(0.5);
             }
@@ -95,8 +132,14 @@ impl MeanField {
         field.balance(budget, 2.0);
         let mut rated: Vec<(f32, u32)> = field.rates.iter().copied().zip(open).collect();
         rated.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));
-        let order: Vec<u32> = free.into_iter().chain(rated.into_iter().map(|(_, vertex)| vertex)).collect();
-        (!order.is_empty()).then(|| Self { order, price: f64::from(field.shift).exp2() })
+        let order: Vec<u32> = free
+            .into_iter()
+            .chain(rated.into_iter().map(|(_, vertex)| vertex))
+            .collect();
+        (!order.is_empty()).then(|| Self {
+            order,
+            price: f64::from(field.shift).exp2(),
+        })
     }
 
     /// The longest prefix of the order within a budget.
@@ -104,17 +147,29 @@ impl MeanField {
         self.order
             .iter()
             .copied()
-            .take_while(|&vertex| budget.checked_sub(graph.cost(vertex)).map(|left| budget = left).is_some())
+            .take_while(|&vertex| {
+                budget
+                    .checked_sub(graph.cost(vertex))
+                    .map(|left| budget = left)
+                    .is_some()
+            })
             .collect()
     }
 }
 
 /// For each open vertex, the share by which its cost is raised at first.
 fn surcharges(graph: &Incidence, open: &[u32], start: &[u32], seed: Option<u64>) -> Vec<f32> {
-    let Some(mut random) = seed.map(Random::seed_from_u64) else { return vec![0.0; open.len()] };
-    let (is_started, pull, noise) = (graph.mark(start), random.random_range(0.0..0.4), random.random_range(0.05..0.5));
-    let surcharge =
-        |&vertex: &u32| noise * (random.random::<f32>() - 0.5) - pull * f32::from(is_started[vertex as usize]);
+    let Some(mut random) = seed.map(Random::seed_from_u64) else {
+        return vec![0.0; open.len()];
+    };
+    let (is_started, pull, noise) = (
+        graph.mark(start),
+        random.random_range(0.0..0.4),
+        random.random_range(0.05..0.5),
+    );
+    let surcharge = |&vertex: &u32| {
+        noise * (random.random::<f32>() - 0.5) - pull * f32::from(is_started[vertex as usize])
+    };
     open.iter().map(surcharge).collect()
 }
 
@@ -135,12 +190,23 @@ impl Edges {
         edges.offers.reserve(graph.size() / stride);
         let has_dropped = marks.contains(&Mark::Dropped);
         for edge in graph.edges().step_by(stride) {
-            let (members, weight) = (graph.members(edge), graph.weight(edge) as f32 * stride as f32);
-            if !has_dropped || members.iter().all(|&vertex| marks[vertex as usize] != Mark::Dropped) {
+            let (members, weight) = (
+                graph.members(edge),
+                graph.weight(edge) as f32 * stride as f32,
+            );
+            if !has_dropped
+                || members
+                    .iter()
+                    .all(|&vertex| marks[vertex as usize] != Mark::Dropped)
+            {
                 let share = weight / members.len() as f32;
-                members.iter().for_each(|&vertex| gains[vertex as usize] += share);
+                members
+                    .iter()
+                    .for_each(|&vertex| gains[vertex as usize] += share);
                 edges.members.push(members.iter().copied());
-                edges.offers.extend(std::iter::repeat_n(share, members.len()));
+                edges
+                    .offers
+                    .extend(std::iter::repeat_n(share, members.len()));
                 edges.weights.push(weight);
             }
         }
@@ -155,17 +221,30 @@ impl Edges {
             let near = larger(0.0, -larger(-x - temperature, -2.0 * temperature));
             near * (near * curvature) + larger(0.0, x - temperature)
         };
-        let Self { members: Rows { starts, items }, weights, offers } = self;
+        let Self {
+            members: Rows { starts, items },
+            weights,
+            offers,
+        } = self;
         let (mut start, mut kept, mut covered, mut own) = (0, 0, 0.0f64, Vec::new());
         for edge in 0..weights.len() {
-            let (span, weight) = (std::mem::replace(&mut start, starts[edge + 1] as usize)..start, weights[edge]);
+            let (span, weight) = (
+                std::mem::replace(&mut start, starts[edge + 1] as usize)..start,
+                weights[edge],
+            );
             let (mut total, mut largest, mut worst) = (0.0, 0.0, -1.0);
             own.clear();
-            own.extend(items[span.clone()].iter().zip(&offers[span.clone()]).map(|(&vertex, offer)| {
-                let lack = positive_part(lacks[vertex as usize] + offer);
-                (total, largest, worst) = (total + lack, larger(largest, lack), larger(worst, lacks[vertex as usize]));
-                lack
-            }));
+            own.extend(items[span.clone()].iter().zip(&offers[span.clone()]).map(
+                |(&vertex, offer)| {
+                    let lack = positive_part(lacks[vertex as usize] + offer);
+                    (total, largest, worst) = (
+                        total + lack,
+                        larger(largest, lack),
+                        larger(worst, lacks[vertex as usize]),
+                    );
+                    lack
+                },
+            ));
             covered += f64::from(if worst <= 0.0 { weight } else { 0.0 });
             if total - largest > 1.5 * weight + margin {
                 span.for_each(|slot| lacks[items[slot] as usize] += offers[slot]);
@@ -173,7 +252,8 @@ impl Edges {
             }
             let end = starts[kept] as usize;
             for ((place, slot), lack) in (end..).zip(span.clone()).zip(&own) {
-                let change = DAMPING * (-larger(-positive_part(weight - total + lack), -weight) - offers[slot]);
+                let change = DAMPING
+                    * (-larger(-positive_part(weight - total + lack), -weight) - offers[slot]);
                 (items[place], offers[place]) = (items[slot], offers[slot] + change);
                 lacks[items[place] as usize] -= change;
             }
@@ -203,15 +283,22 @@ struct Field {
 impl Field {
     fn rate(&mut self, gains: impl Iterator<Item = f32>) {
         self.rates.clear();
-        self.rates.extend(gains.zip(&self.costs).map(|(gain, cost)| rough_log2(larger(gain / cost, 1e-20))));
+        self.rates.extend(
+            gains
+                .zip(&self.costs)
+                .map(|(gain, cost)| rough_log2(larger(gain / cost, 1e-20))),
+        );
     }
 
     /// Finds the shift that spends the budget, by bisection within `reach` of the last.
     fn balance(&mut self, budget: f32, mut reach: f32) {
         while reach > 0.1 * WIDTH {
             reach *= 0.5;
-            self.shift +=
-                if spent(&self.rates, &self.costs, self.shift, 1.0 / WIDTH) > budget { reach } else { -reach };
+            self.shift += if spent(&self.rates, &self.costs, self.shift, 1.0 / WIDTH) > budget {
+                reach
+            } else {
+                -reach
+            };
         }
     }
 }
@@ -219,12 +306,22 @@ impl Field {
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn spent(rates: &[f32], costs: &[f32], shift: f32, sharpness: f32) -> f32 {
     let term = |rate: f32, cost: f32| cost * logistic((rate - shift) * sharpness);
-    let ((rates, last_rates), (costs, last_costs), mut sums) =
-        (rates.as_chunks::<LANES>(), costs.as_chunks::<LANES>(), [0.0; LANES]);
+    let ((rates, last_rates), (costs, last_costs), mut sums) = (
+        rates.as_chunks::<LANES>(),
+        costs.as_chunks::<LANES>(),
+        [0.0; LANES],
+    );
     for (rates, costs) in rates.iter().zip(costs) {
         (0..LANES).for_each(|lane| sums[lane] += term(rates[lane], costs[lane]));
     }
-    sums.into_iter().chain(last_rates.iter().zip(last_costs).map(|(&rate, &cost)| term(rate, cost))).sum()
+    sums.into_iter()
+        .chain(
+            last_rates
+                .iter()
+                .zip(last_costs)
+                .map(|(&rate, &cost)| term(rate, cost)),
+        )
+        .sum()
 }
 
 /// 1 / (1 + 2^−x). The power is linear between whole numbers, which takes no call and no conversion.

@@ -89,8 +89,13 @@ impl<'a> Portfolio<'a> {
         let (mut random, mut members) = (Random::seed_from_u64(seed), Vec::new());
         for (number, subproblem) in subproblems.iter().enumerate() {
             let wait = parameters.first_wait * subproblem.size() as f64;
-            for entry in HEURISTICS.iter().filter(|entry| (entry.share)(parameters) > 0.0) {
-                let Some(heuristic) = (entry.build)(subproblem, parameters) else { continue };
+            for entry in HEURISTICS
+                .iter()
+                .filter(|entry| (entry.share)(parameters) > 0.0)
+            {
+                let Some(heuristic) = (entry.build)(subproblem, parameters) else {
+                    continue;
+                };
                 let share = (entry.share)(parameters) * heuristic.aptness(parameters);
                 members.push(Member {
                     name: entry.name,
@@ -102,13 +107,23 @@ impl<'a> Portfolio<'a> {
                 });
             }
         }
-        Self { goal, subproblems, elites: vec![Elites::default(); subproblems.len()], members, random, journal }
+        Self {
+            goal,
+            subproblems,
+            elites: vec![Elites::default(); subproblems.len()],
+            members,
+            random,
+            journal,
+        }
     }
 
     /// Improves the incumbent for about `work`, or until it is as good as `bound`.
     pub(crate) fn run(&mut self, incumbent: &mut Answer, bound: u64, work: u64, meter: &mut Meter) {
         let end = meter.work() + work;
-        while meter.work() < end && !meter.stopped() && self.goal.prefers(bound, self.goal.objective(incumbent)) {
+        while meter.work() < end
+            && !meter.stopped()
+            && self.goal.prefers(bound, self.goal.objective(incumbent))
+        {
             if !self.step(incumbent, work.min(end - meter.work() + work / 8), meter) {
                 return;
             }
@@ -118,7 +133,8 @@ impl<'a> Portfolio<'a> {
     /// Gives the member that is due a turn of at most about `work`. Says whether there is any member.
     pub(crate) fn step(&mut self, incumbent: &mut Answer, work: u64, meter: &mut Meter) -> bool {
         let clock = |&place: &usize| self.members[place].clock;
-        let next = (0..self.members.len()).min_by(|left, right| clock(left).total_cmp(&clock(right)));
+        let next =
+            (0..self.members.len()).min_by(|left, right| clock(left).total_cmp(&clock(right)));
         let Some(place) = next else { return false };
         let before = meter.work();
         let merit = self.take_turn(place, incumbent, work, meter);
@@ -131,25 +147,63 @@ impl<'a> Portfolio<'a> {
     }
 
     /// Gives a member one turn of at most about `work`, and crosses what it finds with the elite sets.
-    fn take_turn(&mut self, place: usize, incumbent: &mut Answer, work: u64, meter: &mut Meter) -> Merit {
-        let Member { heuristic, subproblem, .. } = &mut self.members[place];
-        let Elites { common, own, adopted } = &mut self.elites[*subproblem];
+    fn take_turn(
+        &mut self,
+        place: usize,
+        incumbent: &mut Answer,
+        work: u64,
+        meter: &mut Meter,
+    ) -> Merit {
+        let Member {
+            heuristic,
+            subproblem,
+            ..
+        } = &mut self.members[place];
+        let Elites {
+            common,
+            own,
+            adopted,
+        } = &mut self.elites[*subproblem];
         let subproblem = &self.subproblems[*subproblem];
-        let Some(cutoff) = subproblem.cutoff(self.goal, incumbent) else { return Merit::None };
-        if adopted.replace((incumbent.cost, incumbent.weight)) != Some((incumbent.cost, incumbent.weight)) {
-            common.adopt(subproblem.reduction.project(&incumbent.vertices), cutoff.budget);
+        let Some(cutoff) = subproblem.cutoff(self.goal, incumbent) else {
+            return Merit::None;
+        };
+        if adopted.replace((incumbent.cost, incumbent.weight))
+            != Some((incumbent.cost, incumbent.weight))
+        {
+            common.adopt(
+                subproblem.reduction.project(&incumbent.vertices),
+                cutoff.budget,
+            );
             meter.spend(subproblem.size() / 2 + subproblem.reduction.vertex_classes.len());
         }
 
         let is_own = heuristic.is_fresh()
-            || (own.is_alive() && !heuristic.has_population() && self.random.random_bool(meter.parameters().own_turns));
+            || (own.is_alive()
+                && !heuristic.has_population()
+                && self.random.random_bool(meter.parameters().own_turns));
         let before = meter.work();
         let elite = if is_own { &own.set } else { &common.set };
-        let findings = heuristic.run(Turn { elite, cutoff, work, random: &mut self.random, meter });
-        let budget = findings.reached.as_ref().map_or(cutoff.budget, |reached| reached.cost - 1);
+        let findings = heuristic.run(Turn {
+            elite,
+            cutoff,
+            work,
+            random: &mut self.random,
+            meter,
+        });
+        let budget = findings
+            .reached
+            .as_ref()
+            .map_or(cutoff.budget, |reached| reached.cost - 1);
         let is_match = heuristic.is_fresh() && findings.heaviest.weight >= common.set.weight;
         let elite = if is_own { &mut *own } else { &mut *common };
-        let has_advanced = elite.advance(subproblem, findings.heaviest, &findings.samples, budget, meter);
+        let has_advanced = elite.advance(
+            subproblem,
+            findings.heaviest,
+            &findings.samples,
+            budget,
+            meter,
+        );
         elite.age(meter.work() - before, has_advanced);
         if is_own {
             if has_advanced {
@@ -158,7 +212,11 @@ impl<'a> Portfolio<'a> {
             own.end_if_stalled(meter.parameters().elite_patience * subproblem.size() as u64);
         }
 
-        let mut merit = if is_match { Merit::Matched } else { Merit::None };
+        let mut merit = if is_match {
+            Merit::Matched
+        } else {
+            Merit::None
+        };
         for found in findings.reached.iter().chain([&common.set]) {
             if subproblem.offer(self.goal, found, incumbent) {
                 merit = Merit::Improved;

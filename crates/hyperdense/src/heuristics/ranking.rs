@@ -18,7 +18,11 @@ impl Ranking {
     pub(super) fn new(vertex_count: usize) -> Self {
         let block_bits = (vertex_count.max(1).ilog2() / 2).saturating_sub(1).max(3);
         let ceilings = vec![f32::NEG_INFINITY; vertex_count.div_ceil(1 << block_bits)];
-        Self { factors: vec![f32::NAN; vertex_count], ceilings, block_bits }
+        Self {
+            factors: vec![f32::NAN; vertex_count],
+            ceilings,
+            block_bits,
+        }
     }
 
     #[inline]
@@ -48,8 +52,12 @@ impl Ranking {
         let mut work = 10 + blocks / 3;
         for block in (first..blocks).chain(0..first) {
             if self.ceilings[block] > best_key {
-                let ceiling =
-                    self.keys(block, scores).fold(f32::NEG_INFINITY, |most, key| if key > most { key } else { most });
+                let ceiling = self
+                    .keys(block, scores)
+                    .fold(
+                        f32::NEG_INFINITY,
+                        |most, key| if key > most { key } else { most },
+                    );
                 self.ceilings[block] = ceiling;
                 work += 6 + (1 << self.block_bits) / 2;
                 if ceiling > best_key {
@@ -59,8 +67,12 @@ impl Ranking {
         }
         let vertex = best_block.and_then(|block| {
             let turn = (bits >> 32) as usize;
-            let equals = self.keys(block, scores).enumerate().filter(|&(_, key)| key == best_key);
-            let (place, _) = equals.min_by_key(|&(place, _)| (place + turn) & ((1 << self.block_bits) - 1))?;
+            let equals = self
+                .keys(block, scores)
+                .enumerate()
+                .filter(|&(_, key)| key == best_key);
+            let (place, _) =
+                equals.min_by_key(|&(place, _)| (place + turn) & ((1 << self.block_bits) - 1))?;
             Some(((block << self.block_bits) + place) as u32)
         });
         (vertex, work + (1 << self.block_bits) / 2)
@@ -68,7 +80,11 @@ impl Ranking {
 
     #[inline]
     fn keys(&self, block: usize, scores: &[i64]) -> impl Iterator<Item = f32> {
-        let span = block << self.block_bits..((block + 1) << self.block_bits).min(self.factors.len());
-        scores[span.clone()].iter().zip(&self.factors[span]).map(|(&score, factor)| score as f32 * factor)
+        let span =
+            block << self.block_bits..((block + 1) << self.block_bits).min(self.factors.len());
+        scores[span.clone()]
+            .iter()
+            .zip(&self.factors[span])
+            .map(|(&score, factor)| score as f32 * factor)
     }
 }

@@ -69,7 +69,11 @@ impl Record {
         if self.weight == 0 {
             return Answer::default();
         }
-        Answer { vertices: marked(&self.chosen), cost: self.cost, weight: self.weight }
+        Answer {
+            vertices: marked(&self.chosen),
+            cost: self.cost,
+            weight: self.weight,
+        }
     }
 
     /// The cheapest set that reached the target if any did, and the heaviest within the final budget.

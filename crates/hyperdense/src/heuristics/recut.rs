@@ -19,15 +19,34 @@ pub(super) fn improve(search: &mut LocalSearch, patience: u64) {
     let mut failures = 0;
     while failures < 3 && !search.meter.stopped() {
         let before = search.record.weight;
-        let set = if before > 0 { search.record.heaviest().vertices } else { marked(search.selection.chosen()) };
-        let Some(sets) = neighbours(search, &set) else { return };
-        let distance = |set: &&Vec<u32>| search.selection.graph.cost_of(set).abs_diff(search.record.budget);
-        sets.iter().min_by_key(distance).into_iter().for_each(|set| search.move_to(set));
+        let set = if before > 0 {
+            search.record.heaviest().vertices
+        } else {
+            marked(search.selection.chosen())
+        };
+        let Some(sets) = neighbours(search, &set) else {
+            return;
+        };
+        let distance = |set: &&Vec<u32>| {
+            search
+                .selection
+                .graph
+                .cost_of(set)
+                .abs_diff(search.record.budget)
+        };
+        sets.iter()
+            .min_by_key(distance)
+            .into_iter()
+            .for_each(|set| search.move_to(set));
         search.fit();
         tabu::improve(search, patience / 4);
         // The optima are off the budget, but parts of them may fit elsewhere.
         search.samples = sets.into();
-        failures = if search.record.weight > before { 0 } else { failures + 1 };
+        failures = if search.record.weight > before {
+            0
+        } else {
+            failures + 1
+        };
     }
 }
 
@@ -41,11 +60,17 @@ fn neighbours(search: &mut LocalSearch, set: &[u32]) -> Option<[Vec<u32>; 2]> {
         border.truncate(random_scale(search.random, 1.0, border.len() as f64) as usize);
     }
     let depth = budget as f64 * random_scale(search.random, 0.05, 0.95);
-    let mut allowances = [depth * random_scale(search.random, 0.5, 2.0), depth].map(|cost| cost as u64);
+    let mut allowances =
+        [depth * random_scale(search.random, 0.5, 2.0), depth].map(|cost| cost as u64);
 
-    let mut marks: Vec<Mark> = chosen.iter().map(|&is_in| if is_in { Mark::Taken } else { Mark::Dropped }).collect();
+    let mut marks: Vec<Mark> = chosen
+        .iter()
+        .map(|&is_in| if is_in { Mark::Taken } else { Mark::Dropped })
+        .collect();
     let mut is_queued = vec![false; graph.edge_count()];
-    border.iter().for_each(|&edge| is_queued[edge as usize] = true);
+    border
+        .iter()
+        .for_each(|&edge| is_queued[edge as usize] = true);
     let mut next = 0;
     while let Some(&edge) = border.get(next) {
         next += 1;
@@ -55,7 +80,9 @@ fn neighbours(search: &mut LocalSearch, set: &[u32]) -> Option<[Vec<u32>; 2]> {
                 *allowance -= graph.cost(vertex);
                 marks[vertex as usize] = Mark::Open;
                 let edges = graph.incident(vertex).iter();
-                border.extend(edges.filter(|&&edge| !std::mem::replace(&mut is_queued[edge as usize], true)));
+                border.extend(
+                    edges.filter(|&&edge| !std::mem::replace(&mut is_queued[edge as usize], true)),
+                );
             }
         }
     }
@@ -63,13 +90,24 @@ fn neighbours(search: &mut LocalSearch, set: &[u32]) -> Option<[Vec<u32>; 2]> {
 
     let band = Reduction::new(graph, &marks, u64::MAX, Merge::Singles, search.meter)?;
     let goal = Goal::Densest { budget }.after(&band.settled)?;
-    let bracket = flow::bracket(&band.graph, &Peeling::new(&band.graph, search.meter)?, goal, search.meter);
+    let bracket = flow::bracket(
+        &band.graph,
+        &Peeling::new(&band.graph, search.meter)?,
+        goal,
+        search.meter,
+    );
     Some([bracket.lower, bracket.upper].map(|optimum| band.lift_vertices(&optimum.vertices)))
 }
 
 /// The hyperedges that have vertices on both sides.
 fn border(graph: &Incidence, chosen: &[bool]) -> Vec<u32> {
-    let is_split =
-        |members: &[u32]| members.iter().any(|&vertex| chosen[vertex as usize] != chosen[members[0] as usize]);
-    graph.edges().filter(|&edge| is_split(graph.members(edge))).collect()
+    let is_split = |members: &[u32]| {
+        members
+            .iter()
+            .any(|&vertex| chosen[vertex as usize] != chosen[members[0] as usize])
+    };
+    graph
+        .edges()
+        .filter(|&edge| is_split(graph.members(edge)))
+        .collect()
 }

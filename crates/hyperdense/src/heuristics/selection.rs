@@ -69,7 +69,11 @@ impl<'a> Selection<'a> {
             count: members.len() as u32,
             combined: members.iter().fold(0, |combined, vertex| combined ^ vertex),
         };
-        let counted = if landscape.larger.items.is_empty() { 0 } else { graph.edge_count() };
+        let counted = if landscape.larger.items.is_empty() {
+            0
+        } else {
+            graph.edge_count()
+        };
         Self {
             graph,
             landscape,
@@ -104,8 +108,15 @@ impl<'a> Selection<'a> {
 
     /// The other end and the weight of each pair that holds a vertex.
     pub(super) fn pairs(&self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, i64)> {
-        let (partners, span) = (&self.landscape.partners, self.landscape.partners.span(vertex));
-        partners.row(vertex).iter().copied().zip(self.landscape.pair_weights[span].iter().copied())
+        let (partners, span) = (
+            &self.landscape.partners,
+            self.landscape.partners.span(vertex),
+        );
+        partners
+            .row(vertex)
+            .iter()
+            .copied()
+            .zip(self.landscape.pair_weights[span].iter().copied())
     }
 
     /// Adds a vertex or drops it, and returns the work done. `changed` hears of each new score, which
@@ -116,8 +127,12 @@ impl<'a> Selection<'a> {
         let adding = !self.chosen[vertex as usize];
         let sign: i64 = if adding { 1 } else { -1 };
         self.chosen[vertex as usize] = adding;
-        self.cost = self.cost.wrapping_add_signed(sign * graph.cost(vertex) as i64);
-        self.weight = self.weight.wrapping_add_signed(sign * self.scores[vertex as usize]);
+        self.cost = self
+            .cost
+            .wrapping_add_signed(sign * graph.cost(vertex) as i64);
+        self.weight = self
+            .weight
+            .wrapping_add_signed(sign * self.scores[vertex as usize]);
 
         let scores = &mut self.scores[..];
         let mut credit = |other: u32, weight: i64| {
@@ -126,20 +141,34 @@ impl<'a> Selection<'a> {
         };
         let pairs = landscape.partners.span(vertex);
         let mut work = 6 + pairs.len() * 3 / 4 + landscape.larger.row(vertex).len();
-        for (&partner, &weight) in landscape.partners.items[pairs.clone()].iter().zip(&landscape.pair_weights[pairs]) {
+        for (&partner, &weight) in landscape.partners.items[pairs.clone()]
+            .iter()
+            .zip(&landscape.pair_weights[pairs])
+        {
             credit(partner, weight);
         }
         for &edge in landscape.larger.row(vertex) {
             let lack = &mut self.lacks[edge as usize];
             // What the hyperedge lacks apart from this vertex is the same before and after.
             let count = lack.count - u32::from(adding);
-            let combined = if adding { lack.combined ^ vertex } else { lack.combined };
-            *lack = Lack { count: count + u32::from(!adding), combined: lack.combined ^ vertex };
+            let combined = if adding {
+                lack.combined ^ vertex
+            } else {
+                lack.combined
+            };
+            *lack = Lack {
+                count: count + u32::from(!adding),
+                combined: lack.combined ^ vertex,
+            };
             if count == 1 {
                 credit(combined, graph.weight(edge) as i64);
                 work += 5;
             } else if count == 0 {
-                for &member in graph.members(edge).iter().filter(|&&member| member != vertex) {
+                for &member in graph
+                    .members(edge)
+                    .iter()
+                    .filter(|&&member| member != vertex)
+                {
                     credit(member, graph.weight(edge) as i64);
                 }
                 work += 8 + graph.members(edge).len();
@@ -155,7 +184,10 @@ impl<'a> Selection<'a> {
             assert_eq!((self.cost, self.weight), (answer.cost, answer.weight));
             for vertex in self.graph.vertices() {
                 let is_ready = |edge: &&u32| {
-                    self.graph.members(**edge).iter().all(|&other| other == vertex || self.chosen[other as usize])
+                    self.graph
+                        .members(**edge)
+                        .iter()
+                        .all(|&other| other == vertex || self.chosen[other as usize])
                 };
                 let ready = self.graph.incident(vertex).iter().filter(is_ready);
                 assert_eq!(

@@ -27,7 +27,13 @@ pub(super) enum Start {
 }
 
 /// Takes an empty search to a start within the budget. A start that is itself a search gets about `length` work.
-pub(super) fn set_out(search: &mut LocalSearch, start: Start, elite: &[u32], price: f64, length: u64) {
+pub(super) fn set_out(
+    search: &mut LocalSearch,
+    start: Start,
+    elite: &[u32],
+    price: f64,
+    length: u64,
+) {
     let budget = search.record.budget as f64;
     match start {
         Start::Elite => search.add_all(elite),
@@ -35,7 +41,9 @@ pub(super) fn set_out(search: &mut LocalSearch, start: Start, elite: &[u32], pri
         Start::Clique => {
             let center = random_center(search);
             let size = (search.record.budget / search.selection.graph.cost(center)).max(1) as usize;
-            let Some(clique) = clique::around(search, center, size, length) else { return };
+            let Some(clique) = clique::around(search, center, size, length) else {
+                return;
+            };
             search.add_all(&clique);
         }
         Start::Graft => {
@@ -50,13 +58,22 @@ pub(super) fn set_out(search: &mut LocalSearch, start: Start, elite: &[u32], pri
         Start::Coarse => {
             let cluster_cost = (budget * random_scale(search.random, 0.005, 0.25)) as u64;
             let (budget, length) = (search.record.budget, length / 4);
-            let mut descent =
-                Descent { budget, price, cluster_cost, length, random: search.random, meter: search.meter };
+            let mut descent = Descent {
+                budget,
+                price,
+                cluster_cost,
+                length,
+                random: search.random,
+                meter: search.meter,
+            };
             let set = descent.search(search.selection.graph);
             search.add_all(set.as_deref().unwrap_or(elite));
         }
         Start::MeanField => {
-            let (hottest, passes) = (random_scale(search.random, 0.12, 0.6), random_scale(search.random, 15.0, 60.0));
+            let (hottest, passes) = (
+                random_scale(search.random, 0.12, 0.6),
+                random_scale(search.random, 15.0, 60.0),
+            );
             let schedule = Schedule {
                 hottest: hottest as f32,
                 passes: passes as u32,
@@ -64,7 +81,15 @@ pub(super) fn set_out(search: &mut LocalSearch, start: Start, elite: &[u32], pri
                 seed: Some(search.random.random()),
             };
             let (graph, budget) = (search.selection.graph, search.record.budget);
-            let field = MeanField::settle(graph, &[], Goal::Densest { budget }, budget, elite, schedule, search.meter);
+            let field = MeanField::settle(
+                graph,
+                &[],
+                Goal::Densest { budget },
+                budget,
+                elite,
+                schedule,
+                search.meter,
+            );
             search.add_all(&field.map_or(elite.to_vec(), |field| field.within(graph, budget)));
         }
     }
@@ -98,12 +123,21 @@ fn seed(search: &mut LocalSearch, cost: u64) {
 /// degrees stands out there, where in the whole graph it does not.
 fn confine(search: &mut LocalSearch, center: u32, cost: u64) {
     let graph = search.selection.graph;
-    let near: Vec<u32> = graph.incident(center).iter().flat_map(|&edge| graph.members(edge)).copied().collect();
+    let near: Vec<u32> = graph
+        .incident(center)
+        .iter()
+        .flat_map(|&edge| graph.members(edge))
+        .copied()
+        .collect();
     let is_near = graph.mark(&near);
     search.meter.spend(2 * near.len() + graph.vertex_count());
     if graph.cost(center) < cost && graph.cost_of(&marked(&is_near)) > cost {
         for vertex in graph.vertices().filter(|&vertex| !is_near[vertex as usize]) {
-            if search.has(vertex) { search.flip_and_hold(vertex) } else { search.hold(vertex) }
+            if search.has(vertex) {
+                search.flip_and_hold(vertex)
+            } else {
+                search.hold(vertex)
+            }
         }
         search.hold(center);
     }
@@ -117,8 +151,9 @@ fn surroundings(search: &mut LocalSearch, center: u32, cost: u64) -> Vec<u32> {
     let (mut group, mut total, mut next) = (vec![center], graph.cost(center), 0);
     while let Some(&vertex) = group.get(next) {
         next += 1;
-        let (before, after) =
-            graph.incident(vertex).split_at(search.random.random_range(0..graph.incident(vertex).len()));
+        let (before, after) = graph
+            .incident(vertex)
+            .split_at(search.random.random_range(0..graph.incident(vertex).len()));
         for &edge in after.iter().chain(before) {
             if total >= cost || search.meter.spend(4 + graph.members(edge).len()) {
                 return group;

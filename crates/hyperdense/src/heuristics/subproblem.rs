@@ -25,10 +25,19 @@ pub(super) struct Scales {
 impl Scales {
     /// The scales of a hypergraph that has a hyperedge.
     pub(super) fn new(graph: &Incidence, price: f64) -> Self {
-        let mut sample: Vec<u64> = graph.weights().iter().copied().step_by(1 + graph.edge_count() / 1000).collect();
+        let mut sample: Vec<u64> = graph
+            .weights()
+            .iter()
+            .copied()
+            .step_by(1 + graph.edge_count() / 1000)
+            .collect();
         let light = sample.len() / 4;
         let weight = *sample.select_nth_unstable(light).1 as f64;
-        Self { weight, cost: graph.total_cost() as f64 / graph.vertex_count() as f64, price }
+        Self {
+            weight,
+            cost: graph.total_cost() as f64 / graph.vertex_count() as f64,
+            price,
+        }
     }
 }
 
@@ -36,7 +45,11 @@ impl Scales {
 fn is_even(amounts: impl Iterator<Item = u64>) -> bool {
     let sample: Vec<u64> = amounts.take(200).collect();
     let least = sample.iter().min();
-    10 * sample.iter().filter(|&amount| Some(amount) == least).count() >= 9 * sample.len()
+    10 * sample
+        .iter()
+        .filter(|&amount| Some(amount) == least)
+        .count()
+        >= 9 * sample.len()
 }
 
 /// A hypergraph with some vertices taken and some dropped, which may be a guess.
@@ -57,11 +70,23 @@ pub(crate) struct Subproblem {
 
 impl Subproblem {
     /// Returns `None` if nothing is left to search, or if the meter stops it.
-    pub(crate) fn new(graph: &Incidence, marks: &[Mark], budget: u64, price: f64, meter: &mut Meter) -> Option<Self> {
-        let taken = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Taken);
+    pub(crate) fn new(
+        graph: &Incidence,
+        marks: &[Mark],
+        budget: u64,
+        price: f64,
+        meter: &mut Meter,
+    ) -> Option<Self> {
+        let taken = graph
+            .vertices()
+            .filter(|&vertex| marks[vertex as usize] == Mark::Taken);
         let room = budget.checked_sub(taken.map(|vertex| graph.cost(vertex)).sum())?;
         // The hypergraph is merged already, and dropping vertices makes no hyperedges equal.
-        let merge = if marks.contains(&Mark::Taken) { Merge::All } else { Merge::Twins };
+        let merge = if marks.contains(&Mark::Taken) {
+            Merge::All
+        } else {
+            Merge::Twins
+        };
         let reduction = Reduction::new(graph, marks, room, merge, meter)?;
         let graph = &reduction.graph;
         if graph.edge_count() == 0 || meter.spend(4 * graph.size()) {
@@ -71,11 +96,27 @@ impl Subproblem {
         let may_hold_clique = graph.rank() == 2
             && graph.costs().iter().all(|&cost| cost == graph.cost(0))
             && (3..=MOST_NEIGHBOURS).contains(&clique_size)
-            && graph.by_vertex().iter().filter(|edges| edges.len() + 1 >= clique_size).count() >= clique_size;
+            && graph
+                .by_vertex()
+                .iter()
+                .filter(|edges| edges.len() + 1 >= clique_size)
+                .count()
+                >= clique_size;
         let (landscape, scales) = (Landscape::new(graph), Scales::new(graph, price));
-        let pairs = graph.edges().filter(|&edge| graph.members(edge).len() == 2).map(|edge| graph.weight(edge));
+        let pairs = graph
+            .edges()
+            .filter(|&edge| graph.members(edge).len() == 2)
+            .map(|edge| graph.weight(edge));
         let is_plain = is_even(graph.costs().iter().copied()) && is_even(pairs);
-        Some(Self { landscape, scales, is_plain, may_hold_clique, is_core: false, room, reduction })
+        Some(Self {
+            landscape,
+            scales,
+            is_plain,
+            may_hold_clique,
+            is_core: false,
+            room,
+            reduction,
+        })
     }
 
     pub(super) fn into_core(mut self) -> Self {
@@ -91,19 +132,30 @@ impl Subproblem {
     /// What a search here must achieve to beat `best`, or `None` if the taken vertices leave nothing to search for.
     pub(super) fn cutoff(&self, goal: Goal, best: &Answer) -> Option<Cutoff> {
         let settled = &self.reduction.settled;
-        let budget = goal.to_beat(goal.objective(best))?.budget.checked_sub(settled.cost)?;
+        let budget = goal
+            .to_beat(goal.objective(best))?
+            .budget
+            .checked_sub(settled.cost)?;
         match goal {
-            Goal::Densest { .. } => Some(Cutoff { budget, target: u64::MAX }),
-            Goal::MinUnion { target } => {
-                (target > settled.weight).then(|| Cutoff { budget, target: target - settled.weight })
-            }
+            Goal::Densest { .. } => Some(Cutoff {
+                budget,
+                target: u64::MAX,
+            }),
+            Goal::MinUnion { target } => (target > settled.weight).then(|| Cutoff {
+                budget,
+                target: target - settled.weight,
+            }),
         }
     }
 
     /// Makes a set of this subproblem the incumbent if it is better, and says whether it was.
     pub(super) fn offer(&self, goal: Goal, set: &Answer, incumbent: &mut Answer) -> bool {
         let settled = &self.reduction.settled;
-        let is_better = goal.improves(settled.cost + set.cost, settled.weight + set.weight, incumbent);
+        let is_better = goal.improves(
+            settled.cost + set.cost,
+            settled.weight + set.weight,
+            incumbent,
+        );
         if is_better {
             *incumbent = self.reduction.lift(set);
         }
@@ -111,14 +163,26 @@ impl Subproblem {
     }
 
     /// Adds to `start` and drops from it, greedily, until it fits. Keeps the result if it improves on the incumbent.
-    pub(super) fn fit_greedily(&self, goal: Goal, start: &[u32], incumbent: &mut Answer, meter: &mut Meter) {
-        let Some(cutoff) = self.cutoff(goal, incumbent) else { return };
+    pub(super) fn fit_greedily(
+        &self,
+        goal: Goal,
+        start: &[u32],
+        incumbent: &mut Answer,
+        meter: &mut Meter,
+    ) {
+        let Some(cutoff) = self.cutoff(goal, incumbent) else {
+            return;
+        };
         let mut random = Random::seed_from_u64(0);
         let mut search = self.search(cutoff, &mut random, meter);
         search.add_all(&self.reduction.project(start).vertices);
         search.fit();
         let findings = search.finish();
-        self.offer(goal, &findings.reached.unwrap_or(findings.heaviest), incumbent);
+        self.offer(
+            goal,
+            &findings.reached.unwrap_or(findings.heaviest),
+            incumbent,
+        );
     }
 
     pub(super) fn search<'a>(
@@ -127,6 +191,11 @@ impl Subproblem {
         random: &'a mut Random,
         meter: &'a mut Meter,
     ) -> LocalSearch<'a> {
-        LocalSearch::new(Selection::new(&self.reduction.graph, &self.landscape), cutoff, random, meter)
+        LocalSearch::new(
+            Selection::new(&self.reduction.graph, &self.landscape),
+            cutoff,
+            random,
+            meter,
+        )
     }
 }

@@ -32,10 +32,25 @@ impl<'a> Subproblems<'a> {
         meter: &mut Meter,
     ) -> Self {
         let price = bracket.price.to_f64();
-        let mut subproblems = Self { graph, goal, price, built: Vec::new(), guess_count: 0, core_size: usize::MAX };
+        let mut subproblems = Self {
+            graph,
+            goal,
+            price,
+            built: Vec::new(),
+            guess_count: 0,
+            core_size: usize::MAX,
+        };
         let mut marks = vec![Mark::Dropped; graph.vertex_count()];
-        bracket.upper.vertices.iter().for_each(|&vertex| marks[vertex as usize] = Mark::Open);
-        bracket.lower.vertices.iter().for_each(|&vertex| marks[vertex as usize] = Mark::Taken);
+        bracket
+            .upper
+            .vertices
+            .iter()
+            .for_each(|&vertex| marks[vertex as usize] = Mark::Open);
+        bracket
+            .lower
+            .vertices
+            .iter()
+            .for_each(|&vertex| marks[vertex as usize] = Mark::Taken);
         subproblems.add(&marks, best, meter);
         if let Some(between) = subproblems.built.first() {
             between.fit_greedily(goal, &bracket.upper.vertices, best, meter);
@@ -45,7 +60,12 @@ impl<'a> Subproblems<'a> {
         subproblems.add_band(bracket, best, meter);
         // The next guess holds nothing in, and reaches half a budget further down the peeling order.
         let budget = budget_to_beat(goal, best);
-        let wide = peeling.answer(graph, Goal::Densest { budget: bracket.upper.cost.max(budget) + budget / 2 });
+        let wide = peeling.answer(
+            graph,
+            Goal::Densest {
+                budget: bracket.upper.cost.max(budget) + budget / 2,
+            },
+        );
         let share = wide.weight as f64 / graph.total_weight() as f64;
         if goal.objective(best) != bracket.bound
             && share < 0.7
@@ -66,12 +86,22 @@ impl<'a> Subproblems<'a> {
         if graph.rank() <= 2 || (bracket.upper.cost - bracket.lower.cost) / 2 < budget {
             return;
         }
-        let schedule = Schedule { hottest: 0.35, passes: 20, stride: 1, seed: None };
-        let Some(field) = MeanField::settle(graph, &[], self.goal, budget, &[], schedule, meter) else {
+        let schedule = Schedule {
+            hottest: 0.35,
+            passes: 20,
+            stride: 1,
+            seed: None,
+        };
+        let Some(field) = MeanField::settle(graph, &[], self.goal, budget, &[], schedule, meter)
+        else {
             return;
         };
         let mut marks = vec![Mark::Dropped; graph.vertex_count()];
-        for &vertex in field.within(graph, budget.saturating_mul(2)).iter().chain(&best.vertices) {
+        for &vertex in field
+            .within(graph, budget.saturating_mul(2))
+            .iter()
+            .chain(&best.vertices)
+        {
             marks[vertex as usize] = Mark::Open;
         }
         if let Some(band) = Subproblem::new(graph, &marks, budget, field.price, meter) {
@@ -95,13 +125,28 @@ impl<'a> Subproblems<'a> {
         let reach = (budget as f64 * meter.parameters().early_search_reach) as u64;
         let prefix = peeling.answer(graph, Goal::Densest { budget: reach });
         let mut marks = vec![Mark::Dropped; graph.vertex_count()];
-        let open = prefix.vertices.iter().chain(peeling.core(graph, price)).chain(&best.vertices);
+        let open = prefix
+            .vertices
+            .iter()
+            .chain(peeling.core(graph, price))
+            .chain(&best.vertices);
         open.for_each(|&vertex| marks[vertex as usize] = Mark::Open);
-        Vec::from_iter(Subproblem::new(graph, &marks, budget, price.to_f64(), meter))
+        Vec::from_iter(Subproblem::new(
+            graph,
+            &marks,
+            budget,
+            price.to_f64(),
+            meter,
+        ))
     }
 
     /// One subproblem with every vertex open.
-    pub(crate) fn whole(graph: &'a Incidence, goal: Goal, best: &Answer, meter: &mut Meter) -> Vec<Subproblem> {
+    pub(crate) fn whole(
+        graph: &'a Incidence,
+        goal: Goal,
+        best: &Answer,
+        meter: &mut Meter,
+    ) -> Vec<Subproblem> {
         let price = best.weight as f64 / best.cost.max(1) as f64;
         let marks = vec![Mark::Open; graph.vertex_count()];
         Subproblem::new(graph, &marks, budget_to_beat(goal, best), price, meter)
@@ -111,7 +156,13 @@ impl<'a> Subproblems<'a> {
     }
 
     fn add(&mut self, marks: &[Mark], best: &Answer, meter: &mut Meter) {
-        self.built.extend(Subproblem::new(self.graph, marks, budget_to_beat(self.goal, best), self.price, meter));
+        self.built.extend(Subproblem::new(
+            self.graph,
+            marks,
+            budget_to_beat(self.goal, best),
+            self.price,
+            meter,
+        ));
     }
 
     /// Whether a core of this size is worth building: it is much smaller than the last, and cheap beside `work`.
@@ -122,16 +173,29 @@ impl<'a> Subproblems<'a> {
     }
 
     /// Replaces the core: the subproblem that is known to hold every better answer.
-    pub(crate) fn set_core(&mut self, marks: &[Mark], size: usize, best: &Answer, meter: &mut Meter) {
+    pub(crate) fn set_core(
+        &mut self,
+        marks: &[Mark],
+        size: usize,
+        best: &Answer,
+        meter: &mut Meter,
+    ) {
         self.built.truncate(self.guess_count);
         // A guess is of use only while it is the smaller problem.
         self.built.retain(|guess| guess.size() < size / 10 * 8);
         (self.guess_count, self.core_size) = (self.built.len(), size);
-        let core = Subproblem::new(self.graph, marks, budget_to_beat(self.goal, best), self.price, meter);
+        let core = Subproblem::new(
+            self.graph,
+            marks,
+            budget_to_beat(self.goal, best),
+            self.price,
+            meter,
+        );
         self.built.extend(core.map(Subproblem::into_core));
     }
 }
 
 fn budget_to_beat(goal: Goal, best: &Answer) -> u64 {
-    goal.to_beat(goal.objective(best)).map_or(0, |cutoff| cutoff.budget)
+    goal.to_beat(goal.objective(best))
+        .map_or(0, |cutoff| cutoff.budget)
 }

@@ -52,7 +52,12 @@ impl IntervalsBuilder {
     ///
     /// # Errors
     /// If it ends before it starts, or there is no such track.
-    pub fn interval(&mut self, track: u32, start: Coordinate, end: Coordinate) -> Result<u32, Error> {
+    pub fn interval(
+        &mut self,
+        track: u32,
+        start: Coordinate,
+        end: Coordinate,
+    ) -> Result<u32, Error> {
         self.push(Segment { track, start, end })?;
         Ok(self.labels.edge([]))
     }
@@ -61,7 +66,13 @@ impl IntervalsBuilder {
     ///
     /// # Errors
     /// As for [`Self::interval`].
-    pub fn named_interval(&mut self, name: &str, track: u32, start: Coordinate, end: Coordinate) -> Result<u32, Error> {
+    pub fn named_interval(
+        &mut self,
+        name: &str,
+        track: u32,
+        start: Coordinate,
+        end: Coordinate,
+    ) -> Result<u32, Error> {
         self.push(Segment { track, start, end })?;
         Ok(self.labels.named_edge(name, []))
     }
@@ -76,7 +87,13 @@ impl IntervalsBuilder {
     /// # Errors
     /// If a weight names no interval, or if the coordinates, lengths or weights are too large.
     pub fn build(self) -> Result<Intervals, Error> {
-        Intervals::new(self.axis, self.track_names, self.intervals, self.labels.build()?, Vec::new())
+        Intervals::new(
+            self.axis,
+            self.track_names,
+            self.intervals,
+            self.labels.build()?,
+            Vec::new(),
+        )
     }
 
     fn push(&mut self, interval: Segment) -> Result<(), Error> {
@@ -85,7 +102,9 @@ impl IntervalsBuilder {
             return Err(Error::Invalid(format!("there is no track number {track}")));
         }
         if end < start {
-            return Err(Error::Invalid(format!("the interval ends at {end}, before its start at {start}")));
+            return Err(Error::Invalid(format!(
+                "the interval ends at {end}, before its start at {start}"
+            )));
         }
         self.intervals.push(interval);
         Ok(())

@@ -25,19 +25,39 @@ struct Corner {
 impl Chain {
     /// Finds the corners up to a cost, as far as the meter allows. The order is always whole.
     pub(super) fn new(line: &Line, most_cost: u64, meter: &mut Meter) -> Self {
-        let mut last = Corner { cost: 0, weight: 0, straight: true };
-        let mut chain = Self { order: Vec::new(), corners: vec![last] };
+        let mut last = Corner {
+            cost: 0,
+            weight: 0,
+            straight: true,
+        };
+        let mut chain = Self {
+            order: Vec::new(),
+            corners: vec![last],
+        };
         // Each part holds the vertices between two corners. The lowest is on top.
         let mut parts = vec![line.whole()];
         while let Some(mut part) = parts.pop() {
             let line = &part.line;
-            let price = Price { weight: line.total_weight(), cost: line.total_cost() };
+            let price = Price {
+                weight: line.total_weight(),
+                cost: line.total_cost(),
+            };
             let straight = last.cost <= most_cost && !meter.spend(3 * line.work());
-            let denser = if straight { Side::before(line, price).selection(line).vertices } else { Vec::new() };
+            let denser = if straight {
+                Side::before(line, price).selection(line).vertices
+            } else {
+                Vec::new()
+            };
             if denser.is_empty() {
                 let gain = |boundary| line.ending(boundary).map(|run| run.weight).sum();
-                chain.order.extend(part.vertices.into_iter().zip((1..).map(gain)));
-                last = Corner { cost: last.cost + price.cost, weight: last.weight + price.weight, straight };
+                chain
+                    .order
+                    .extend(part.vertices.into_iter().zip((1..).map(gain)));
+                last = Corner {
+                    cost: last.cost + price.cost,
+                    weight: last.weight + price.weight,
+                    straight,
+                };
                 chain.corners.push(last);
             } else {
                 // The order already holds what was taken, so the parts need not carry it.
@@ -51,7 +71,10 @@ impl Chain {
     /// The slope of the envelope just below a cost.
     pub(super) fn price(&self, cost: u64) -> Price {
         let (lower, upper) = self.around(cost);
-        Price { weight: upper.weight - lower.weight, cost: upper.cost - lower.cost }
+        Price {
+            weight: upper.weight - lower.weight,
+            cost: upper.cost - lower.cost,
+        }
     }
 
     /// No selection within this cost covers more.
@@ -60,11 +83,16 @@ impl Chain {
         if !upper.straight || cost >= upper.cost {
             return upper.weight;
         }
-        lower.weight + (u128::from(cost - lower.cost) * u128::from(price.weight) / u128::from(price.cost)) as u64
+        lower.weight
+            + (u128::from(cost - lower.cost) * u128::from(price.weight) / u128::from(price.cost))
+                as u64
     }
 
     fn around(&self, cost: u64) -> (Corner, Corner) {
-        let upper = self.corners.partition_point(|corner| corner.cost < cost).clamp(1, self.corners.len() - 1);
+        let upper = self
+            .corners
+            .partition_point(|corner| corner.cost < cost)
+            .clamp(1, self.corners.len() - 1);
         (self.corners[upper - 1], self.corners[upper])
     }
 }

@@ -86,7 +86,10 @@ impl FromStr for Coordinate {
 
     /// Reads `12`, `-0.25` or `1.5e3`.
     fn from_str(text: &str) -> Result<Self, Error> {
-        let refuse = |cause| Error::Number { text: text.to_owned(), cause };
+        let refuse = |cause| Error::Number {
+            text: text.to_owned(),
+            cause,
+        };
         let (sign, unsigned) = match text.strip_prefix('-') {
             Some(rest) if rest.starts_with(['+', '-']) => return Err(refuse("is not a number")),
             Some(rest) => (-1, rest),
@@ -96,7 +99,8 @@ impl FromStr for Coordinate {
             Error::Number { cause, .. } => refuse(cause),
             other => other,
         })?;
-        let units = i64::try_from(magnitude.units()).map_err(|_| refuse("has more than 18 digits"))?;
+        let units =
+            i64::try_from(magnitude.units()).map_err(|_| refuse("has more than 18 digits"))?;
         Ok(Self::new(sign * units, magnitude.places()))
     }
 }
@@ -145,17 +149,33 @@ mod tests {
 
     #[test]
     fn signed_numbers_are_read_ordered_and_written_exactly() {
-        let texts = ["-100", "-2.5", "-2.25", "-0.001", "0", "0.5", "3", "1700000000.000000001"];
+        let texts = [
+            "-100",
+            "-2.5",
+            "-2.25",
+            "-0.001",
+            "0",
+            "0.5",
+            "3",
+            "1700000000.000000001",
+        ];
         let numbers = texts.map(|text| text.parse::<Coordinate>().unwrap());
         assert_eq!(numbers.map(|number| number.to_string()), texts);
-        assert!(numbers.is_sorted_by(|left, right| left.cmp(right).is_lt() && right.cmp(left).is_gt()));
+        assert!(
+            numbers.is_sorted_by(|left, right| left.cmp(right).is_lt() && right.cmp(left).is_gt())
+        );
         assert_eq!(numbers[1].to_f64(), -2.5);
     }
 
     #[test]
     fn bad_text_is_quoted_whole() {
         for text in ["--1", "-+1", "-x", "-", "-1e30"] {
-            assert!(text.parse::<Coordinate>().unwrap_err().to_string().starts_with(&format!("{text:?}")));
+            assert!(
+                text.parse::<Coordinate>()
+                    .unwrap_err()
+                    .to_string()
+                    .starts_with(&format!("{text:?}"))
+            );
         }
     }
 }

@@ -21,12 +21,16 @@ impl Counts {
             count += u32::from(mark);
             count
         });
-        Self { before: [0].into_iter().chain(running).collect() }
+        Self {
+            before: [0].into_iter().chain(running).collect(),
+        }
     }
 
     pub(super) fn of(vertex_count: usize, vertices: &[u32]) -> Self {
         let mut marks = vec![false; vertex_count];
-        vertices.iter().for_each(|&vertex| marks[vertex as usize] = true);
+        vertices
+            .iter()
+            .for_each(|&vertex| marks[vertex as usize] = true);
         Self::new(marks.into_iter())
     }
 

@@ -39,24 +39,49 @@ pub(crate) struct Tradeoffs {
 /// The frontier of the line that `part` came from, up to a cost that its taken vertices are within.
 pub(super) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeoffs {
     let (line, taken) = (&part.line, &part.taken);
-    let first = Tradeoff { cost: 0, weight: 0, bound: 0, added: Vec::new(), removed: Vec::new() };
+    let first = Tradeoff {
+        cost: 0,
+        weight: 0,
+        bound: 0,
+        added: Vec::new(),
+        removed: Vec::new(),
+    };
     let most_cost = (most_cost - taken.cost).min(line.total_cost());
-    let mut tracer = Tracer { line, most_cost, points: vec![first], held: Vec::new(), changes: 0 };
+    let mut tracer = Tracer {
+        line,
+        most_cost,
+        points: vec![first],
+        held: Vec::new(),
+        changes: 0,
+    };
     let chain = Chain::new(line, most_cost, meter);
     let exact = tracer.follow_bands(&chain, meter).is_some();
     if !exact {
         tracer.follow_chain(&chain);
     }
-    let bound = taken.weight + if exact { tracer.last().1 } else { chain.bound(most_cost) };
+    let bound = taken.weight
+        + if exact {
+            tracer.last().1
+        } else {
+            chain.bound(most_cost)
+        };
     let mut points = tracer.points;
     for point in &mut points {
         point.cost += taken.cost;
         point.weight += taken.weight;
         point.bound += taken.weight;
-        point.added.iter_mut().chain(&mut point.removed).for_each(|vertex| *vertex = part.vertices[*vertex as usize]);
+        point
+            .added
+            .iter_mut()
+            .chain(&mut point.removed)
+            .for_each(|vertex| *vertex = part.vertices[*vertex as usize]);
     }
     points[0].added.clone_from(&taken.vertices);
-    Tradeoffs { points, exact, bound }
+    Tradeoffs {
+        points,
+        exact,
+        bound,
+    }
 }
 
 struct Tracer<'a> {
@@ -87,19 +112,36 @@ impl Tracer<'_> {
             let ((start, weight), point_count) = (self.last(), self.points.len());
             let price = chain.price((start + lead).min(most_cost));
             let lowest = price.value_at(most_cost, 0);
-            let floor =
-                price.value_at(start, weight).saturating_sub(margin.saturating_mul(price.weight.into())).max(lowest);
+            let floor = price
+                .value_at(start, weight)
+                .saturating_sub(margin.saturating_mul(price.weight.into()))
+                .max(lowest);
             let marks = Prospects::new(line, price).marks(&Side::before(line, price), floor);
             let work_before = meter.work();
-            let front = Front::find(line, &marks, Limits { price, floor, most_cost, width: usize::MAX }, meter)?;
+            let front = Front::find(
+                line,
+                &marks,
+                Limits {
+                    price,
+                    floor,
+                    most_cost,
+                    width: usize::MAX,
+                },
+                meter,
+            )?;
             let is_light = meter.work() - work_before < 4 * line.work() as u64;
             let is_gapless = |weight, cost| price.value_at(cost, weight + weight_step) >= floor;
-            let is_used_up = self.take_band(&front, |weight, cost| is_gapless(weight, cost - cost_step), meter)?;
+            let is_used_up = self.take_band(
+                &front,
+                |weight, cost| is_gapless(weight, cost - cost_step),
+                meter,
+            )?;
             if is_used_up && is_gapless(self.last().1, most_cost - most_cost % cost_step) {
                 break;
             }
             let advance = self.last().0 - start;
-            (lead, margin) = if is_light || self.points.len() < point_count + meter.parameters().fewest_points_per_band
+            (lead, margin) = if is_light
+                || self.points.len() < point_count + meter.parameters().fewest_points_per_band
             {
                 (advance / 2 + cost_step, margin.saturating_mul(2))
             } else {
@@ -110,21 +152,36 @@ impl Tracer<'_> {
     }
 
     /// Adds the labels beyond the last point while `follows` its weight and their cost. Says whether that was all of them.
-    fn take_band(&mut self, front: &Front, follows: impl Fn(u64, u64) -> bool, meter: &mut Meter) -> Option<bool> {
+    fn take_band(
+        &mut self,
+        front: &Front,
+        follows: impl Fn(u64, u64) -> bool,
+        meter: &mut Meter,
+    ) -> Option<bool> {
         let (part, mut previous) = (&front.part, None);
-        let beyond = front.labels.partition_point(|label| part.taken.cost + label.cost as u64 <= self.last().0);
+        let beyond = front
+            .labels
+            .partition_point(|label| part.taken.cost + label.cost as u64 <= self.last().0);
         let mut labels = front.labels[beyond..].iter().peekable();
         while !(meter.stopped()
             || self.points.len() >= meter.parameters().most_points
             || self.changes >= meter.parameters().most_changes)
-            && let Some(label) = labels.next_if(|label| follows(self.last().1, part.taken.cost + label.cost as u64))
+            && let Some(label) =
+                labels.next_if(|label| follows(self.last().1, part.taken.cost + label.cost as u64))
         {
             let selection = front.selection(label);
-            let mut chosen: Vec<u32> =
-                selection.vertices.iter().rev().map(|&vertex| part.vertices[vertex as usize]).collect();
+            let mut chosen: Vec<u32> = selection
+                .vertices
+                .iter()
+                .rev()
+                .map(|&vertex| part.vertices[vertex as usize])
+                .collect();
             meter.spend(4 * chosen.len());
             // The taken vertices are the same all through a band, so only its first point compares them.
-            let (cost, weight) = (part.taken.cost + selection.cost, part.taken.weight + selection.weight);
+            let (cost, weight) = (
+                part.taken.cost + selection.cost,
+                part.taken.weight + selection.weight,
+            );
             match previous.replace(chosen.clone()) {
                 Some(before) => self.push(cost, weight, weight, &before, &chosen),
                 None => {
@@ -137,7 +194,8 @@ impl Tracer<'_> {
         if let Some(chosen) = previous {
             self.held = union(&part.taken.vertices, &chosen);
         }
-        (self.points.len() < meter.parameters().most_points && self.changes < meter.parameters().most_changes)
+        (self.points.len() < meter.parameters().most_points
+            && self.changes < meter.parameters().most_changes)
             .then(|| labels.peek().is_none())
     }
 
@@ -162,7 +220,13 @@ impl Tracer<'_> {
     fn push(&mut self, cost: u64, weight: u64, bound: u64, before: &[u32], after: &[u32]) {
         let (added, removed) = (difference(after, before), difference(before, after));
         self.changes += added.len() + removed.len();
-        self.points.push(Tradeoff { cost, weight, bound, added, removed });
+        self.points.push(Tradeoff {
+            cost,
+            weight,
+            bound,
+            added,
+            removed,
+        });
     }
 }
 
@@ -173,7 +237,10 @@ fn difference(list: &[u32], other: &[u32]) -> Vec<u32> {
         while rest.next_if(|&next| next < vertex).is_some() {}
         rest.peek() != Some(&vertex)
     };
-    list.iter().copied().filter(|vertex| is_missing(vertex)).collect()
+    list.iter()
+        .copied()
+        .filter(|vertex| is_missing(vertex))
+        .collect()
 }
 
 /// Two disjoint rising lists as one. The stable sort finds the two stretches and merges them.

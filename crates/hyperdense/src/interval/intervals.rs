@@ -42,7 +42,10 @@ impl Intervals {
         splits: Vec<Segment>,
     ) -> Result<Self, Error> {
         let all = || intervals.iter().chain(&splits);
-        let places = all().map(|segment| segment.start.places().max(segment.end.places())).max().unwrap_or(0);
+        let places = all()
+            .map(|segment| segment.start.places().max(segment.end.places()))
+            .max()
+            .unwrap_or(0);
         let overflow = |what: &str| {
             Error::Overflow(format!(
                 "{what} more than 18 digits, counting {places} decimal places; round the coordinates or use a larger unit"
@@ -52,13 +55,16 @@ impl Intervals {
         let mut ends = Vec::with_capacity(2 * all().count());
         for (number, segment) in all().enumerate() {
             for (coordinate, side) in [(segment.end, 0), (segment.start, 1)] {
-                let position = coordinate.steps_at(places).ok_or_else(|| overflow(&format!("{coordinate} needs")))?;
+                let position = coordinate
+                    .steps_at(places)
+                    .ok_or_else(|| overflow(&format!("{coordinate} needs")))?;
                 ends.push((segment.track, position, 2 * number + side));
             }
         }
         ends.sort_unstable();
 
-        let (mut starts, mut lengths, mut runs) = (Vec::new(), Vec::new(), vec![0..0; intervals.len()]);
+        let (mut starts, mut lengths, mut runs) =
+            (Vec::new(), Vec::new(), vec![0..0; intervals.len()]);
         let (mut depth, mut previous) = (0i64, 0);
         for (track, position, end) in ends {
             // The depth is 0 between tracks, so a vertex never spans two.
@@ -74,13 +80,29 @@ impl Intervals {
             }
         }
         if lengths.len() >= u32::MAX as usize {
-            return Err(Error::Overflow("the intervals have 2^32 different ends".into()));
+            return Err(Error::Overflow(
+                "the intervals have 2^32 different ends".into(),
+            ));
         }
-        if lengths.iter().map(|&length| u128::from(length)).sum::<u128>() > LARGEST_TOTAL.into() {
+        if lengths
+            .iter()
+            .map(|&length| u128::from(length))
+            .sum::<u128>()
+            > LARGEST_TOTAL.into()
+        {
             return Err(overflow("the length of the intervals' union has"));
         }
         labels.cost_places = places;
-        Ok(Self { axis, track_names, intervals, labels, splits, starts, lengths, runs })
+        Ok(Self {
+            axis,
+            track_names,
+            intervals,
+            labels,
+            splits,
+            starts,
+            lengths,
+            runs,
+        })
     }
 
     /// What the coordinates measure.
@@ -166,7 +188,9 @@ impl Intervals {
         let mut segments: Vec<Segment> = Vec::new();
         for next in vertices.into_iter().map(|vertex| self.segment(vertex)) {
             match segments.last_mut() {
-                Some(last) if (last.track, last.end) == (next.track, next.start) => last.end = next.end,
+                Some(last) if (last.track, last.end) == (next.track, next.start) => {
+                    last.end = next.end
+                }
                 _ => segments.push(next),
             }
         }
@@ -182,7 +206,11 @@ impl Intervals {
             self.starts.partition_point(is_before) as u32
         };
         let (first, after) = (starting_before(segment.start), starting_before(segment.end));
-        first..if after > first { after - u32::from(self.segment(after - 1).end > segment.end) } else { first }
+        first..if after > first {
+            after - u32::from(self.segment(after - 1).end > segment.end)
+        } else {
+            first
+        }
     }
 
     /// The same intervals with vertices also parted at the ends of `segments`, so that exactly those
@@ -192,16 +220,27 @@ impl Intervals {
     /// If the coordinates become too long to hold exactly.
     pub fn split_at(mut self, segments: &[Segment]) -> Result<Self, Error> {
         self.splits.extend_from_slice(segments);
-        Self::new(self.axis, self.track_names, self.intervals, self.labels, self.splits)
+        Self::new(
+            self.axis,
+            self.track_names,
+            self.intervals,
+            self.labels,
+            self.splits,
+        )
     }
 
     /// The same intervals with other weights. An interval that is not listed keeps its weight.
     ///
     /// # Errors
     /// If a number names no interval, or if the weights are too large.
-    pub fn with_weights(self, weights: impl IntoIterator<Item = (u32, Decimal)>) -> Result<Self, Error> {
+    pub fn with_weights(
+        self,
+        weights: impl IntoIterator<Item = (u32, Decimal)>,
+    ) -> Result<Self, Error> {
         let mut builder = self.labelled(Builder::new(), |_| 0..0);
-        weights.into_iter().for_each(|(interval, weight)| builder.set_weight(interval, weight));
+        weights
+            .into_iter()
+            .for_each(|(interval, weight)| builder.set_weight(interval, weight));
         let mut labels = builder.build()?;
         labels.cost_places = self.labels.cost_places;
         Ok(Self { labels, ..self })
@@ -225,7 +264,8 @@ impl Intervals {
             builder.vertex(&self.vertex_name(vertex));
             builder.set_cost(vertex, self.cost(vertex));
         }
-        self.labelled(builder, |interval| self.runs[interval as usize].clone()).build()
+        self.labelled(builder, |interval| self.runs[interval as usize].clone())
+            .build()
     }
 
     /// Adds a hyperedge with the name and weight of each interval.

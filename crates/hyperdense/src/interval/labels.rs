@@ -16,7 +16,12 @@ pub(super) struct Label {
 pub(super) const FINISHED: u32 = u32::MAX;
 
 impl Label {
-    pub(super) const EMPTY: Self = Self { cost: 0, weight: 0, trail: 0, opening: FINISHED };
+    pub(super) const EMPTY: Self = Self {
+        cost: 0,
+        weight: 0,
+        trail: 0,
+        opening: FINISHED,
+    };
 
     #[inline]
     pub(super) fn value(&self, price: Price) -> i128 {
@@ -25,14 +30,22 @@ impl Label {
 
     #[inline]
     pub(super) fn shifted(self, cost: i64, weight: i64) -> Self {
-        Self { cost: self.cost + cost, weight: self.weight + weight, ..self }
+        Self {
+            cost: self.cost + cost,
+            weight: self.weight + weight,
+            ..self
+        }
     }
 }
 
 /// Fills `front` with the labels of two fronts that no other beats. In a *front*, both cost and
 /// weight rise strictly. Of two equal labels, the one from `old` stays.
 #[inline]
-pub(super) fn merge(old: impl Iterator<Item = Label>, new: impl Iterator<Item = Label>, front: &mut Vec<Label>) {
+pub(super) fn merge(
+    old: impl Iterator<Item = Label>,
+    new: impl Iterator<Item = Label>,
+    front: &mut Vec<Label>,
+) {
     front.clear();
     let mut heaviest = i64::MIN;
     let mut offer = |label: Label| {
@@ -43,7 +56,9 @@ pub(super) fn merge(old: impl Iterator<Item = Label>, new: impl Iterator<Item = 
     };
     let mut old = old.peekable();
     for label in new {
-        while let Some(earlier) = old.next_if(|other| (other.cost, label.weight) <= (label.cost, other.weight)) {
+        while let Some(earlier) =
+            old.next_if(|other| (other.cost, label.weight) <= (label.cost, other.weight))
+        {
             offer(earlier);
         }
         offer(label);
@@ -57,8 +72,15 @@ pub(super) fn thin(front: &mut Vec<Label>, width: usize, price: Price) {
     let (first, last) = (front[0], front[front.len() - 1]);
     let range = (last.cost - first.cost) / (width as i64 / 2) + 1;
     let bests = front[1..front.len() - 1]
-        .chunk_by(|left, right| (left.cost - first.cost) / range == (right.cost - first.cost) / range)
-        .filter_map(|labels| labels.iter().max_by_key(|label| label.value(price)).copied());
+        .chunk_by(|left, right| {
+            (left.cost - first.cost) / range == (right.cost - first.cost) / range
+        })
+        .filter_map(|labels| {
+            labels
+                .iter()
+                .max_by_key(|label| label.value(price))
+                .copied()
+        });
     *front = [first].into_iter().chain(bests).chain([last]).collect();
 }
 
@@ -77,7 +99,9 @@ struct TrailSegment {
 
 impl Trail {
     pub(super) fn new() -> Self {
-        Self { segments: vec![TrailSegment::default()] }
+        Self {
+            segments: vec![TrailSegment::default()],
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -87,7 +111,11 @@ impl Trail {
     /// Ends the label's unfinished segment at a boundary.
     #[inline]
     pub(super) fn finish(&mut self, label: &mut Label, end: u32) {
-        self.segments.push(TrailSegment { parent: label.trail, start: label.opening, end });
+        self.segments.push(TrailSegment {
+            parent: label.trail,
+            start: label.opening,
+            end,
+        });
         (label.trail, label.opening) = (self.segments.len() as u32 - 1, FINISHED);
     }
 
@@ -106,7 +134,10 @@ impl Trail {
     pub(super) fn collect_garbage(&mut self, fronts: &mut [&mut Vec<Label>]) {
         // Each number is first a mark, and then the segment's new place.
         let mut numbers = vec![0u32; self.len()];
-        fronts.iter().flat_map(|front| front.iter()).for_each(|label| numbers[label.trail as usize] = 1);
+        fronts
+            .iter()
+            .flat_map(|front| front.iter())
+            .for_each(|label| numbers[label.trail as usize] = 1);
         for number in (1..self.len()).rev() {
             numbers[self.segments[number].parent as usize] |= numbers[number];
         }
@@ -115,7 +146,10 @@ impl Trail {
         for number in 1..self.len() {
             if numbers[number] != 0 {
                 let segment = self.segments[number];
-                self.segments[kept] = TrailSegment { parent: numbers[segment.parent as usize], ..segment };
+                self.segments[kept] = TrailSegment {
+                    parent: numbers[segment.parent as usize],
+                    ..segment
+                };
                 (numbers[number], kept) = (kept as u32, kept + 1);
             }
         }

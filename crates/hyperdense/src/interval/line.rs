@@ -21,10 +21,18 @@ pub(super) struct Line {
 impl Line {
     pub(super) fn new(positions: Vec<u64>, runs: Vec<Run>) -> Self {
         let group = |boundary: fn(&Run) -> u32| {
-            Rows { starts: (0..=runs.len() as u32).collect(), items: runs.iter().map(boundary).collect() }
-                .transposed(positions.len())
+            Rows {
+                starts: (0..=runs.len() as u32).collect(),
+                items: runs.iter().map(boundary).collect(),
+            }
+            .transposed(positions.len())
         };
-        Self { by_start: group(|run| run.start), by_end: group(|run| run.end), positions, runs }
+        Self {
+            by_start: group(|run| run.start),
+            by_end: group(|run| run.end),
+            positions,
+            runs,
+        }
     }
 
     pub(super) fn vertex_count(&self) -> u32 {
@@ -52,12 +60,18 @@ impl Line {
 
     #[inline]
     pub(super) fn starting(&self, boundary: u32) -> impl ExactSizeIterator<Item = Run> {
-        self.by_start.row(boundary).iter().map(|&run| self.runs[run as usize])
+        self.by_start
+            .row(boundary)
+            .iter()
+            .map(|&run| self.runs[run as usize])
     }
 
     #[inline]
     pub(super) fn ending(&self, boundary: u32) -> impl ExactSizeIterator<Item = Run> {
-        self.by_end.row(boundary).iter().map(|&run| self.runs[run as usize])
+        self.by_end
+            .row(boundary)
+            .iter()
+            .map(|&run| self.runs[run as usize])
     }
 
     pub(super) fn total_cost(&self) -> u64 {
@@ -71,17 +85,36 @@ impl Line {
     /// What every selection's cost, and its weight, is a multiple of. Both are at least 1.
     pub(super) fn steps(&self) -> (u64, u64) {
         let cost = (0..self.vertex_count()).fold(0, |step, vertex| gcd(step, self.cost(vertex)));
-        (cost.max(1), self.runs.iter().fold(0, |step, run| gcd(step, run.weight)).max(1))
+        (
+            cost.max(1),
+            self.runs
+                .iter()
+                .fold(0, |step, run| gcd(step, run.weight))
+                .max(1),
+        )
     }
 
     pub(super) fn everything(&self) -> Answer {
-        Answer { vertices: (0..self.vertex_count()).collect(), cost: self.total_cost(), weight: self.total_weight() }
+        Answer {
+            vertices: (0..self.vertex_count()).collect(),
+            cost: self.total_cost(),
+            weight: self.total_weight(),
+        }
     }
 
     /// Distinct vertices with their cost and weight.
     pub(super) fn counted(&self, vertices: Vec<u32>) -> Answer {
         let chosen = Counts::of(self.vertex_count() as usize, &vertices);
-        let weight = self.runs.iter().filter(|&&run| chosen.covers(run)).map(|run| run.weight).sum();
-        Answer { cost: vertices.iter().map(|&vertex| self.cost(vertex)).sum(), weight, vertices }
+        let weight = self
+            .runs
+            .iter()
+            .filter(|&&run| chosen.covers(run))
+            .map(|run| run.weight)
+            .sum();
+        Answer {
+            cost: vertices.iter().map(|&vertex| self.cost(vertex)).sum(),
+            weight,
+            vertices,
+        }
     }
 }

@@ -26,7 +26,11 @@ pub(crate) fn solve_in_either_order(
         }
         let (sorted, order) = sorted_by(graph, &numbers)?;
         let mut solved = solve_runs(&sorted, goal, meter)?;
-        solved.answer.vertices.iter_mut().for_each(|vertex| *vertex = order[*vertex as usize]);
+        solved
+            .answer
+            .vertices
+            .iter_mut()
+            .for_each(|vertex| *vertex = order[*vertex as usize]);
         Some(solved)
     })
 }
@@ -37,13 +41,20 @@ fn sorted_by(graph: &Incidence, numbers: &[i64]) -> Option<(Incidence, Vec<u32>)
     let first = graph.by_edge().iter().find(|members| members.len() > 1)?;
     let range = first.iter().map(|&vertex| numbers[vertex as usize]);
     let range = range.clone().min()?..=range.max()?;
-    if numbers.iter().filter(|number| range.contains(number)).count() > first.len() {
+    if numbers
+        .iter()
+        .filter(|number| range.contains(number))
+        .count()
+        > first.len()
+    {
         return None;
     }
     let mut order: Vec<u32> = graph.vertices().collect();
     order.sort_by_key(|&vertex| numbers[vertex as usize]);
     let mut places = vec![0; order.len()];
-    (0..).zip(&order).for_each(|(place, &vertex)| places[vertex as usize] = place);
+    (0..)
+        .zip(&order)
+        .for_each(|(place, &vertex)| places[vertex as usize] = place);
     let mut runs = Rows::default();
     for members in graph.by_edge().iter() {
         let places = members.iter().map(|&vertex| places[vertex as usize]);

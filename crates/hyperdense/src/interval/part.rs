@@ -15,19 +15,32 @@ pub(super) struct Part {
 }
 
 impl Part {
-    pub(super) fn new(cost: impl Fn(u32) -> u64, runs: impl Iterator<Item = Run>, marks: &[Mark]) -> Self {
+    pub(super) fn new(
+        cost: impl Fn(u32) -> u64,
+        runs: impl Iterator<Item = Run>,
+        marks: &[Mark],
+    ) -> Self {
         let all = || 0..marks.len() as u32;
         let is_open = |vertex: u32| marks[vertex as usize] == Mark::Open && cost(vertex) > 0;
-        let (open, dropped) =
-            (Counts::new(all().map(is_open)), Counts::new(marks.iter().map(|&mark| mark == Mark::Dropped)));
-        let (mut live, covered): (Vec<Run>, Vec<Run>) =
-            runs.filter(|&run| run.weight > 0 && dropped.within(run) == 0).partition(|&run| open.within(run) > 0);
+        let (open, dropped) = (
+            Counts::new(all().map(is_open)),
+            Counts::new(marks.iter().map(|&mark| mark == Mark::Dropped)),
+        );
+        let (mut live, covered): (Vec<Run>, Vec<Run>) = runs
+            .filter(|&run| run.weight > 0 && dropped.within(run) == 0)
+            .partition(|&run| open.within(run) > 0);
 
-        let depths = depths(marks.len(), live.iter().map(|&run| Run { weight: 1, ..run }));
+        let depths = depths(
+            marks.len(),
+            live.iter().map(|&run| Run { weight: 1, ..run }),
+        );
         let is_kept = |vertex: u32| is_open(vertex) && depths[vertex as usize] > 0;
         let kept = Counts::new(all().map(is_kept));
         for run in &mut live {
-            (run.start, run.end) = (kept.before[run.start as usize], kept.before[run.end as usize]);
+            (run.start, run.end) = (
+                kept.before[run.start as usize],
+                kept.before[run.end as usize],
+            );
         }
         let vertices: Vec<u32> = all().filter(|&vertex| is_kept(vertex)).collect();
         let mut positions = vec![0];
@@ -35,14 +48,19 @@ impl Part {
             positions.push(positions[positions.len() - 1] + cost(vertex));
         }
 
-        let taken: Vec<u32> =
-            all().filter(|&vertex| !is_open(vertex) && marks[vertex as usize] != Mark::Dropped).collect();
+        let taken: Vec<u32> = all()
+            .filter(|&vertex| !is_open(vertex) && marks[vertex as usize] != Mark::Dropped)
+            .collect();
         let taken = Answer {
             cost: taken.iter().map(|&vertex| cost(vertex)).sum(),
             weight: covered.iter().map(|run| run.weight).sum(),
             vertices: taken,
         };
-        Self { line: Line::new(positions, live), vertices, taken }
+        Self {
+            line: Line::new(positions, live),
+            vertices,
+            taken,
+        }
     }
 
     /// The part of the same larger line that is left when only these vertices may be chosen.
@@ -57,15 +75,30 @@ impl Part {
 
     fn narrowed(&self, vertices: &[u32], inside: Mark, outside: Mark) -> Self {
         let mut marks = vec![outside; self.vertices.len()];
-        vertices.iter().for_each(|&vertex| marks[vertex as usize] = inside);
-        let Self { line, mut vertices, taken } = self.line.part(&marks);
-        vertices.iter_mut().for_each(|vertex| *vertex = self.vertices[*vertex as usize]);
-        Self { line, vertices, taken: self.lift(&taken) }
+        vertices
+            .iter()
+            .for_each(|&vertex| marks[vertex as usize] = inside);
+        let Self {
+            line,
+            mut vertices,
+            taken,
+        } = self.line.part(&marks);
+        vertices
+            .iter_mut()
+            .for_each(|vertex| *vertex = self.vertices[*vertex as usize]);
+        Self {
+            line,
+            vertices,
+            taken: self.lift(&taken),
+        }
     }
 
     /// The answer on the larger line that an answer on this part stands for.
     pub(super) fn lift(&self, answer: &Answer) -> Answer {
-        let chosen = answer.vertices.iter().map(|&vertex| self.vertices[vertex as usize]);
+        let chosen = answer
+            .vertices
+            .iter()
+            .map(|&vertex| self.vertices[vertex as usize]);
         Answer {
             vertices: self.taken.vertices.iter().copied().chain(chosen).collect(),
             cost: self.taken.cost + answer.cost,
@@ -82,6 +115,10 @@ impl Line {
 
     /// The part in which nothing is decided.
     pub(super) fn whole(&self) -> Part {
-        Part { line: self.clone(), vertices: (0..self.vertex_count()).collect(), taken: Answer::default() }
+        Part {
+            line: self.clone(),
+            vertices: (0..self.vertex_count()).collect(),
+            taken: Answer::default(),
+        }
     }
 }

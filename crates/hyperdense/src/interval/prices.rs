@@ -14,7 +14,8 @@ impl Price {
     /// Each number is at most 2^62, so sums of a few values fit.
     #[inline]
     pub(super) fn value(self, cost: i64, weight: i64) -> i128 {
-        i128::from(self.cost as i64) * i128::from(weight) - i128::from(self.weight as i64) * i128::from(cost)
+        i128::from(self.cost as i64) * i128::from(weight)
+            - i128::from(self.weight as i64) * i128::from(cost)
     }
 
     #[inline]
@@ -37,14 +38,27 @@ impl Side {
     /// The side before each boundary.
     pub(super) fn before(line: &Line, price: Price) -> Self {
         let ending = |boundary| line.ending(boundary).map(|run| (run.start, run.weight));
-        Self::sweep(line.vertex_count(), price, |boundary| line.position(boundary), ending)
+        Self::sweep(
+            line.vertex_count(),
+            price,
+            |boundary| line.position(boundary),
+            ending,
+        )
     }
 
     /// The side after each boundary: the same sweep on the mirrored line.
     fn after(line: &Line, price: Price) -> Self {
         let last = line.vertex_count();
-        let ending = |boundary| line.starting(last - boundary).map(move |run| (last - run.end, run.weight));
-        let mut side = Self::sweep(last, price, |boundary| line.total_cost() - line.position(last - boundary), ending);
+        let ending = |boundary| {
+            line.starting(last - boundary)
+                .map(move |run| (last - run.end, run.weight))
+        };
+        let mut side = Self::sweep(
+            last,
+            price,
+            |boundary| line.total_cost() - line.position(last - boundary),
+            ending,
+        );
         side.best.reverse();
         side.touching.reverse();
         side
@@ -67,8 +81,13 @@ impl Side {
         ending: impl Fn(u32) -> Runs,
     ) -> Self {
         let size = count as usize + 1;
-        let mut side = Self { best: vec![0; size], touching: vec![0; size], openings: vec![0; size] };
-        let (mut leaders, mut next, mut rises) = (vec![0u32; size], vec![0u32; size], vec![0i128; size]);
+        let mut side = Self {
+            best: vec![0; size],
+            touching: vec![0; size],
+            openings: vec![0; size],
+        };
+        let (mut leaders, mut next, mut rises) =
+            (vec![0u32; size], vec![0u32; size], vec![0i128; size]);
         let (mut last, mut top) = (0, 0);
         for boundary in 0..count {
             let here = boundary as usize;
@@ -139,7 +158,10 @@ impl Prospects {
         let after = Side::after(line, price);
         let mut continuing = after.best.clone();
         for vertex in (0..line.vertex_count()).rev() {
-            let gain = price.value_at(line.cost(vertex), line.ending(vertex + 1).map(|run| run.weight).sum());
+            let gain = price.value_at(
+                line.cost(vertex),
+                line.ending(vertex + 1).map(|run| run.weight).sum(),
+            );
             let here = vertex as usize;
             continuing[here] = continuing[here].max(gain + continuing[here + 1]);
         }

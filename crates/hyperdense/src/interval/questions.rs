@@ -12,9 +12,17 @@ use crate::{Algorithm, Decimal, Error, Settings, Solution, Status, StopReason, a
 impl IntervalInstance<'_> {
     /// What the deepest positions cover within each budget.
     pub(crate) fn baselines(&self, budgets: &[Decimal]) -> Vec<Decimal> {
-        let (labels, taken, ranking) = (&self.intervals.labels, &self.part.taken, DepthRanking::new(&self.part.line));
-        let weight = |&budget| ranking.weight_within(labels.budget_units(budget).saturating_sub(taken.cost));
-        budgets.iter().map(|budget| labels.as_weight(taken.weight + weight(budget))).collect()
+        let (labels, taken, ranking) = (
+            &self.intervals.labels,
+            &self.part.taken,
+            DepthRanking::new(&self.part.line),
+        );
+        let weight =
+            |&budget| ranking.weight_within(labels.budget_units(budget).saturating_sub(taken.cost));
+        budgets
+            .iter()
+            .map(|budget| labels.as_weight(taken.weight + weight(budget)))
+            .collect()
     }
 
     /// The best segments for a goal.
@@ -45,7 +53,8 @@ impl IntervalInstance<'_> {
         }
 
         let shown = |objective| goal.shown(labels, objective);
-        let popular = part.lift(&DepthRanking::new(&part.line).answer(remainder(goal, &part.taken)));
+        let popular =
+            part.lift(&DepthRanking::new(&part.line).answer(remainder(goal, &part.taken)));
         let Bounded { answer, bound } = solve(part, goal, &mut meter, &mut |objective, bound| {
             settings.tell(shown(objective), shown(bound), started);
             settings.is_close(objective.into(), bound.into())
@@ -65,8 +74,10 @@ impl IntervalInstance<'_> {
         let objective = goal.objective(&best);
         audit::recount(goal, &best, goal.objective(&answer))?;
         audit::bound(goal, &best, bound, [goal.objective(&popular)])?;
-        let (status, stop_reason) =
-            meter.verdict(objective == bound, settings.is_close(objective.into(), bound.into()));
+        let (status, stop_reason) = meter.verdict(
+            objective == bound,
+            settings.is_close(objective.into(), bound.into()),
+        );
         Ok(Solution {
             status,
             stop_reason,

@@ -31,24 +31,42 @@ pub(super) type Watcher<'a> = &'a mut dyn FnMut(u64, u64) -> bool;
 pub(super) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher<'_>) -> Bounded {
     let (line, offset) = (&part.line, goal.objective(&part.taken));
     let watcher = &mut |objective, bound| watcher(offset + objective, offset + bound);
-    let exactly = |answer| Bounded { bound: goal.objective(&answer), answer };
+    let exactly = |answer| Bounded {
+        bound: goal.objective(&answer),
+        answer,
+    };
     let Bounded { answer, bound } = match remainder(goal, &part.taken) {
         Goal::MinUnion { target: 0 } => exactly(Answer::default()),
         Goal::Densest { budget } if budget >= line.total_cost() => exactly(line.everything()),
         // Runs that exceed the budget would only weaken the bound.
-        rest @ Goal::Densest { budget } if line.runs.iter().any(|run| line.length(run) > budget) => {
-            let short = line.runs.iter().copied().filter(|run| line.length(run) <= budget);
+        rest @ Goal::Densest { budget }
+            if line.runs.iter().any(|run| line.length(run) > budget) =>
+        {
+            let short = line
+                .runs
+                .iter()
+                .copied()
+                .filter(|run| line.length(run) <= budget);
             let open = vec![Mark::Open; line.vertex_count() as usize];
-            solve(&Part::new(|vertex| line.cost(vertex), short, &open), rest, meter, watcher)
+            solve(
+                &Part::new(|vertex| line.cost(vertex), short, &open),
+                rest,
+                meter,
+                watcher,
+            )
         }
         rest => Search::new(line, rest).run(meter, watcher),
     };
-    Bounded { answer: part.lift(&answer), bound: offset + bound }
+    Bounded {
+        answer: part.lift(&answer),
+        bound: offset + bound,
+    }
 }
 
 /// What is left of a goal after taking an answer that is within any budget.
 pub(super) fn remainder(goal: Goal, taken: &Answer) -> Goal {
-    goal.after(taken).expect("what is taken is within the budget")
+    goal.after(taken)
+        .expect("what is taken is within the budget")
 }
 
 /// The search on a line where the goal lies strictly above nothing, and not above everything.
@@ -64,40 +82,81 @@ impl<'a> Search<'a> {
     fn new(line: &'a Line, goal: Goal) -> Self {
         let (cost_step, weight_step) = line.steps();
         let (goal, bound) = match goal {
-            Goal::Densest { budget } => (Goal::Densest { budget: budget - budget % cost_step }, line.total_weight()),
-            Goal::MinUnion { target } => (Goal::MinUnion { target: target.next_multiple_of(weight_step) }, cost_step),
+            Goal::Densest { budget } => (
+                Goal::Densest {
+                    budget: budget - budget % cost_step,
+                },
+                line.total_weight(),
+            ),
+            Goal::MinUnion { target } => (
+                Goal::MinUnion {
+                    target: target.next_multiple_of(weight_step),
+                },
+                cost_step,
+            ),
         };
-        Self { line, goal, cost_step, weight_step, best: Bounded { answer: best_window(line, goal), bound } }
+        Self {
+            line,
+            goal,
+            cost_step,
+            weight_step,
+            best: Bounded {
+                answer: best_window(line, goal),
+                bound,
+            },
+        }
     }
 
     fn run(mut self, meter: &mut Meter, watcher: Watcher<'_>) -> Bounded {
         let price = self.find_price(meter);
-        let sides = LazyCell::new(|| (Side::before(self.line, price), Prospects::new(self.line, price)));
+        let sides = LazyCell::new(|| {
+            (
+                Side::before(self.line, price),
+                Prospects::new(self.line, price),
+            )
+        });
         let mut width = meter.parameters().first_width;
         loop {
             let objective = self.goal.objective(&self.best.answer);
-            if watcher(objective, self.best.bound) || objective == self.best.bound || meter.stopped() {
+            if watcher(objective, self.best.bound)
+                || objective == self.best.bound
+                || meter.stopped()
+            {
                 return self.best;
             }
             let (most_cost, least_weight) = match self.goal {
                 Goal::Densest { budget } => (budget, objective + self.weight_step),
                 Goal::MinUnion { target } => (objective - self.cost_step, target),
             };
-            let limits = Limits { price, floor: price.value_at(most_cost, least_weight), most_cost, width };
+            let limits = Limits {
+                price,
+                floor: price.value_at(most_cost, least_weight),
+                most_cost,
+                width,
+            };
             let (before, prospects) = &*sides;
-            let Some(front) = Front::find(self.line, &prospects.marks(before, limits.floor), limits, meter) else {
+            let Some(front) = Front::find(
+                self.line,
+                &prospects.marks(before, limits.floor),
+                limits,
+                meter,
+            ) else {
                 return self.best;
             };
             let taken = &front.part.taken;
             let label = match self.goal {
                 Goal::Densest { .. } => front.labels.last(),
-                Goal::MinUnion { target } => {
-                    front.labels.iter().find(|label| taken.weight + label.weight as u64 >= target)
-                }
+                Goal::MinUnion { target } => front
+                    .labels
+                    .iter()
+                    .find(|label| taken.weight + label.weight as u64 >= target),
             };
             if let Some(label) = label {
                 // A thinned sweep may have split a segment, and missed the runs across the split.
-                self.offer(self.line.counted(front.part.lift(&front.selection(label)).vertices));
+                self.offer(
+                    self.line
+                        .counted(front.part.lift(&front.selection(label)).vertices),
+                );
             }
             if front.complete {
                 self.best.bound = self.goal.objective(&self.best.answer);
@@ -113,7 +172,10 @@ impl<'a> Search<'a> {
         let mut between = self.line.whole();
         loop {
             let (line, lower) = (&between.line, &between.taken);
-            let price = Price { weight: line.total_weight(), cost: line.total_cost() };
+            let price = Price {
+                weight: line.total_weight(),
+                cost: line.total_cost(),
+            };
             let added = Side::before(line, price).selection(line);
             let (cost, weight) = (lower.cost + added.cost, lower.weight + added.weight);
             self.tighten(price, price.value_at(cost, weight));
@@ -122,7 +184,11 @@ impl<'a> Search<'a> {
                 return price;
             }
             let is_upper = self.goal.is_passed_by(cost, weight);
-            between = if is_upper { between.within(&added.vertices) } else { between.beyond(&added.vertices) };
+            between = if is_upper {
+                between.within(&added.vertices)
+            } else {
+                between.beyond(&added.vertices)
+            };
         }
     }
 
@@ -131,11 +197,15 @@ impl<'a> Search<'a> {
         let bound = i128::from(self.best.bound);
         self.best.bound = match self.goal {
             Goal::Densest { budget } => {
-                let weight = ((best_value - price.value_at(budget, 0)) / i128::from(price.cost)).min(bound) as u64;
+                let weight = ((best_value - price.value_at(budget, 0)) / i128::from(price.cost))
+                    .min(bound) as u64;
                 weight - weight % self.weight_step
             }
             Goal::MinUnion { target } => {
-                let cost = num_integer::div_ceil(price.value_at(0, target) - best_value, price.weight.into());
+                let cost = num_integer::div_ceil(
+                    price.value_at(0, target) - best_value,
+                    price.weight.into(),
+                );
                 (cost.max(bound) as u64).next_multiple_of(self.cost_step)
             }
         };

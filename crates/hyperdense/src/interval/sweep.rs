@@ -42,26 +42,57 @@ pub(super) struct Front {
 
 impl Front {
     /// Sweeps the vertices that `marks` leaves open. `None` if time or memory ran out.
-    pub(super) fn find(line: &Line, marks: &[Mark], limits: Limits, meter: &mut Meter) -> Option<Self> {
+    pub(super) fn find(
+        line: &Line,
+        marks: &[Mark],
+        limits: Limits,
+        meter: &mut Meter,
+    ) -> Option<Self> {
         let part = line.part(marks);
         let Some(most_cost) = limits.most_cost.checked_sub(part.taken.cost) else {
-            return Some(Self { part, labels: Vec::new(), complete: true, trail: Trail::new() });
+            return Some(Self {
+                part,
+                labels: Vec::new(),
+                complete: true,
+                trail: Trail::new(),
+            });
         };
         let floor = limits.floor - limits.price.value_at(part.taken.cost, part.taken.weight);
-        let mut sweep = Sweep::new(&part.line, Limits { floor, most_cost, ..limits });
+        let mut sweep = Sweep::new(
+            &part.line,
+            Limits {
+                floor,
+                most_cost,
+                ..limits
+            },
+        );
         meter.spend(line.work() + part.line.work());
         for boundary in 0..part.line.vertex_count() {
             sweep.open(boundary);
             sweep.close(boundary + 1, meter)?;
         }
-        let Sweep { closed: mut labels, complete, trail, .. } = sweep;
+        let Sweep {
+            closed: mut labels,
+            complete,
+            trail,
+            ..
+        } = sweep;
         labels.retain(|label| label.value(limits.price) >= floor);
-        Some(Self { part, labels, complete, trail })
+        Some(Self {
+            part,
+            labels,
+            complete,
+            trail,
+        })
     }
 
     /// A label's selection within `part`.
     pub(super) fn selection(&self, label: &Label) -> Answer {
-        Answer { vertices: self.trail.vertices(label), cost: label.cost as u64, weight: label.weight as u64 }
+        Answer {
+            vertices: self.trail.vertices(label),
+            cost: label.cost as u64,
+            weight: label.weight as u64,
+        }
     }
 }
 
@@ -118,13 +149,26 @@ impl<'a> Sweep<'a> {
         let needed = self.limits.floor - self.prospects.after.touching[boundary as usize];
         if pending > 0 && self.closed_best >= needed {
             let back = -(self.line.position(boundary) as i64);
-            let labels: Vec<Label> = (self.closed.iter().filter(|label| label.value(price) >= needed))
-                .map(|label| Label { opening: boundary, ..label.shifted(back, 0) })
-                .collect();
+            let labels: Vec<Label> = (self
+                .closed
+                .iter()
+                .filter(|label| label.value(price) >= needed))
+            .map(|label| Label {
+                opening: boundary,
+                ..label.shifted(back, 0)
+            })
+            .collect();
             self.work += 2 * self.closed.len();
             if !labels.is_empty() {
                 let best = self.closed_best + price.value(back, 0);
-                self.groups.push(Group { start: boundary, labels, gained: 0, best, pending, paid_off: false });
+                self.groups.push(Group {
+                    start: boundary,
+                    labels,
+                    gained: 0,
+                    best,
+                    pending,
+                    paid_off: false,
+                });
                 return;
             }
         }
@@ -137,8 +181,12 @@ impl<'a> Sweep<'a> {
     fn close(&mut self, boundary: u32, meter: &mut Meter) -> Option<()> {
         let mut gainers = 0;
         for run in self.line.ending(boundary) {
-            let count = self.groups.partition_point(|group| group.start <= run.start);
-            self.groups[..count].iter_mut().for_each(|group| group.gained += run.weight as i64);
+            let count = self
+                .groups
+                .partition_point(|group| group.start <= run.start);
+            self.groups[..count]
+                .iter_mut()
+                .for_each(|group| group.gained += run.weight as i64);
             if let Some(group) = self.groups[..count].last_mut() {
                 group.pending -= 1;
                 group.paid_off |= group.start == run.start;
@@ -153,28 +201,44 @@ impl<'a> Sweep<'a> {
         if gainers > 0 {
             self.regroup(boundary);
         }
-        let labels = self.closed.len() + self.groups.iter().map(|group| group.labels.len()).sum::<usize>();
-        self.settle(4 * self.groups.len(), meter).filter(|()| labels <= meter.parameters().most_labels)
+        let labels = self.closed.len()
+            + self
+                .groups
+                .iter()
+                .map(|group| group.labels.len())
+                .sum::<usize>();
+        self.settle(4 * self.groups.len(), meter)
+            .filter(|()| labels <= meter.parameters().most_labels)
     }
 
     /// Counts work and keeps the trail small. `None` if the sweep must stop.
     fn settle(&mut self, work: usize, meter: &mut Meter) -> Option<()> {
         if self.trail.len() >= self.next_collection {
-            let mut fronts: Vec<_> = self.groups.iter_mut().map(|group| &mut group.labels).collect();
+            let mut fronts: Vec<_> = self
+                .groups
+                .iter_mut()
+                .map(|group| &mut group.labels)
+                .collect();
             fronts.push(&mut self.closed);
             self.work += 2 * self.trail.len();
             self.trail.collect_garbage(&mut fronts);
             if self.trail.len() > meter.parameters().most_trail {
                 return None;
             }
-            self.next_collection = 2 * self.trail.len() + fronts.iter().map(|front| front.len()).sum::<usize>();
+            self.next_collection =
+                2 * self.trail.len() + fronts.iter().map(|front| front.len()).sum::<usize>();
         }
         (!meter.spend(work + mem::take(&mut self.work))).then_some(())
     }
 
     /// Offers a group's selections to the closed front.
     fn finish(&mut self, group: usize, boundary: u32) {
-        let Limits { price, floor, most_cost, width } = self.limits;
+        let Limits {
+            price,
+            floor,
+            most_cost,
+            width,
+        } = self.limits;
         let (group, position) = (&self.groups[group], self.line.position(boundary) as i64);
         let needed = floor - self.prospects.after.best[boundary as usize];
         let best = group.best + price.value(position, group.gained);
@@ -182,16 +246,27 @@ impl<'a> Sweep<'a> {
             return;
         }
         let is_promising = |label: &Label| label.value(price) >= needed;
-        let offered = (group.labels.iter().map(|label| label.shifted(position, group.gained)))
-            .take_while(|label| label.cost as u64 <= most_cost);
-        merge(self.closed.iter().copied().filter(is_promising), offered.filter(is_promising), &mut self.spare);
+        let offered = (group
+            .labels
+            .iter()
+            .map(|label| label.shifted(position, group.gained)))
+        .take_while(|label| label.cost as u64 <= most_cost);
+        merge(
+            self.closed.iter().copied().filter(is_promising),
+            offered.filter(is_promising),
+            &mut self.spare,
+        );
         self.work += 3 * (self.closed.len() + group.labels.len());
         mem::swap(&mut self.closed, &mut self.spare);
         if self.closed.len() > width {
             thin(&mut self.closed, width, price);
             self.complete = false;
         }
-        for label in self.closed.iter_mut().filter(|label| label.opening != FINISHED) {
+        for label in self
+            .closed
+            .iter_mut()
+            .filter(|label| label.opening != FINISHED)
+        {
             self.trail.finish(label, boundary);
         }
         self.closed_best = self.closed_best.max(best);
@@ -199,15 +274,26 @@ impl<'a> Sweep<'a> {
 
     /// Drops the groups that have no prospects, and joins those that no run tells apart any more.
     fn regroup(&mut self, boundary: u32) {
-        let Limits { price, floor, most_cost, width } = self.limits;
+        let Limits {
+            price,
+            floor,
+            most_cost,
+            width,
+        } = self.limits;
         let position = self.line.position(boundary) as i64;
-        let needed =
-            |group: &Group| floor - self.prospects.continuing[boundary as usize] - price.value(position, group.gained);
+        let needed = |group: &Group| {
+            floor
+                - self.prospects.continuing[boundary as usize]
+                - price.value(position, group.gained)
+        };
         // A last group with no run across the boundary is no better than closing and opening again.
         while self.groups.pop_if(|group| group.pending == 0).is_some() {}
         let is_hopeless = |group: &Group| {
             group.best < needed(group)
-                || group.labels.first().is_none_or(|label| (label.cost + position) as u64 > most_cost)
+                || group
+                    .labels
+                    .first()
+                    .is_none_or(|label| (label.cost + position) as u64 > most_cost)
         };
         self.groups.dedup_by(|later, earlier| {
             if is_hopeless(later) {
@@ -218,10 +304,15 @@ impl<'a> Sweep<'a> {
                 return false;
             }
             let (lead, needed) = (later.gained - earlier.gained, needed(earlier));
-            let is_promising =
-                |label: &Label| (label.cost + position) as u64 <= most_cost && label.value(price) >= needed;
+            let is_promising = |label: &Label| {
+                (label.cost + position) as u64 <= most_cost && label.value(price) >= needed
+            };
             let joining = later.labels.iter().map(|label| label.shifted(0, lead));
-            merge(earlier.labels.iter().copied().filter(is_promising), joining.filter(is_promising), &mut self.spare);
+            merge(
+                earlier.labels.iter().copied().filter(is_promising),
+                joining.filter(is_promising),
+                &mut self.spare,
+            );
             self.work += 3 * (earlier.labels.len() + later.labels.len());
             if self.spare.len() > width {
                 thin(&mut self.spare, width, price);

@@ -12,7 +12,11 @@ pub(super) fn best_window(line: &Line, goal: Goal) -> Answer {
         Goal::MinUnion { .. } => (line.total_cost(), 0..line.vertex_count()),
     };
     for end in 1..=line.vertex_count() {
-        weight += line.ending(end).filter(|run| run.start >= start).map(|run| run.weight).sum::<u64>();
+        weight += line
+            .ending(end)
+            .filter(|run| run.start >= start)
+            .map(|run| run.weight)
+            .sum::<u64>();
         loop {
             let cost = line.position(end) - line.position(start);
             let (objective, must_shrink) = match goal {
@@ -25,7 +29,11 @@ pub(super) fn best_window(line: &Line, goal: Goal) -> Answer {
             if !must_shrink {
                 break;
             }
-            weight -= line.starting(start).filter(|run| run.end <= end).map(|run| run.weight).sum::<u64>();
+            weight -= line
+                .starting(start)
+                .filter(|run| run.end <= end)
+                .map(|run| run.weight)
+                .sum::<u64>();
             start += 1;
         }
     }

@@ -30,19 +30,39 @@ impl Amounts {
     }
 
     pub(super) fn set(&mut self, position: u32, amount: Decimal) {
-        self.0.push(Entry { position, places: amount.places(), units: amount.units().try_into().unwrap_or(u64::MAX) });
+        self.0.push(Entry {
+            position,
+            places: amount.places(),
+            units: amount.units().try_into().unwrap_or(u64::MAX),
+        });
     }
 
     /// Whole numbers for `count` amounts, and the decimal places that they share.
     pub(super) fn scaled(self, count: usize, what: &str) -> Result<(Vec<u64>, u32), Error> {
         let places = self.0.iter().map(|entry| entry.places).max().unwrap_or(0);
-        let whole = |units: u64, own_places: u32| units.saturating_mul(10u64.saturating_pow(places - own_places));
+        let whole = |units: u64, own_places: u32| {
+            units.saturating_mul(10u64.saturating_pow(places - own_places))
+        };
         let mut amounts = vec![whole(1, 0); count];
-        for Entry { position, places, units } in self.0 {
-            let unknown = || Error::Invalid(format!("the {what} name number {position}, which does not exist"));
+        for Entry {
+            position,
+            places,
+            units,
+        } in self.0
+        {
+            let unknown = || {
+                Error::Invalid(format!(
+                    "the {what} name number {position}, which does not exist"
+                ))
+            };
             *amounts.get_mut(position as usize).ok_or_else(unknown)? = whole(units, places);
         }
-        if amounts.iter().map(|&amount| u128::from(amount)).sum::<u128>() > LARGEST_TOTAL.into() {
+        if amounts
+            .iter()
+            .map(|&amount| u128::from(amount))
+            .sum::<u128>()
+            > LARGEST_TOTAL.into()
+        {
             return Err(Error::Overflow(format!(
                 "the {what} add up to more than 18 digits, counting their {places} decimal places; round them or use a larger unit"
             )));

@@ -51,9 +51,17 @@ impl Builder {
     pub fn from_arrays(starts: Vec<u32>, vertices: Vec<u32>) -> Result<Self, Error> {
         let end = starts.last().map(|&end| end as usize);
         if starts.first() != Some(&0) || end != Some(vertices.len()) || !starts.is_sorted() {
-            return Err(Error::Invalid("the starts must rise from 0 to the length of the array of vertices".into()));
+            return Err(Error::Invalid(
+                "the starts must rise from 0 to the length of the array of vertices".into(),
+            ));
         }
-        Ok(Self { members: Rows { starts, items: vertices }, ..Self::default() })
+        Ok(Self {
+            members: Rows {
+                starts,
+                items: vertices,
+            },
+            ..Self::default()
+        })
     }
 
     /// Adds a vertex without looking for its name first, which is faster when names are known to differ.
@@ -76,7 +84,9 @@ impl Builder {
 
     /// The number of the vertex with this name, which is added if it is new. Numbers count from 0.
     pub fn vertex(&mut self, name: &str) -> u32 {
-        self.vertex_names.find(name).unwrap_or_else(|| self.vertex_names.push(name))
+        self.vertex_names
+            .find(name)
+            .unwrap_or_else(|| self.vertex_names.push(name))
     }
 
     /// Adds a hyperedge and returns its number. A vertex given twice counts once.
@@ -108,11 +118,26 @@ impl Builder {
     /// If a number names no vertex or hyperedge, or if the counts, costs or weights are too large.
     pub fn build(mut self) -> Result<Hypergraph, Error> {
         let vertex_count = self.vertex_names.len();
-        if vertex_count.max(self.members.len()).max(self.members.items.len()) >= u32::MAX as usize {
-            return Err(Error::Overflow("the hypergraph has 2^32 vertices, hyperedges or incidences".into()));
+        if vertex_count
+            .max(self.members.len())
+            .max(self.members.items.len())
+            >= u32::MAX as usize
+        {
+            return Err(Error::Overflow(
+                "the hypergraph has 2^32 vertices, hyperedges or incidences".into(),
+            ));
         }
-        if let Some(vertex) = self.members.items.iter().copied().max().filter(|&last| last as usize >= vertex_count) {
-            return Err(Error::Invalid(format!("there is no vertex number {vertex}")));
+        if let Some(vertex) = self
+            .members
+            .items
+            .iter()
+            .copied()
+            .max()
+            .filter(|&last| last as usize >= vertex_count)
+        {
+            return Err(Error::Invalid(format!(
+                "there is no vertex number {vertex}"
+            )));
         }
         self.name_edges_by_position();
         let (costs, cost_places) = self.costs.scaled(vertex_count, "costs")?;
@@ -143,7 +168,18 @@ impl From<Hypergraph> for Builder {
     fn from(graph: Hypergraph) -> Self {
         let costs = Amounts::from_scaled(graph.incidence.costs(), graph.cost_places);
         let weights = Amounts::from_scaled(graph.incidence.weights(), graph.weight_places);
-        let Hypergraph { incidence, vertex_names, edge_names, .. } = graph;
-        Self { vertex_names, edge_names, members: incidence.into_members(), costs, weights }
+        let Hypergraph {
+            incidence,
+            vertex_names,
+            edge_names,
+            ..
+        } = graph;
+        Self {
+            vertex_names,
+            edge_names,
+            members: incidence.into_members(),
+            costs,
+            weights,
+        }
     }
 }

@@ -23,9 +23,15 @@ pub struct Decimal {
 
 impl Decimal {
     /// The number 0.
-    pub const ZERO: Self = Self { units: 0, places: 0 };
+    pub const ZERO: Self = Self {
+        units: 0,
+        places: 0,
+    };
     /// The number 1.
-    pub const ONE: Self = Self { units: 1, places: 0 };
+    pub const ONE: Self = Self {
+        units: 1,
+        places: 0,
+    };
     /// The most decimal places that text may have.
     const MOST_PLACES: i64 = 38;
 
@@ -33,7 +39,10 @@ impl Decimal {
     #[inline]
     pub fn new(mut units: u128, mut places: u32) -> Self {
         // Dividing 128 bits is a call, and most numbers need only 64.
-        while places > 0 && u64::try_from(units).map_or_else(|_| units.is_multiple_of(10), |small| small % 10 == 0) {
+        while places > 0
+            && u64::try_from(units)
+                .map_or_else(|_| units.is_multiple_of(10), |small| small % 10 == 0)
+        {
             units = u64::try_from(units).map_or_else(|_| units / 10, |small| (small / 10).into());
             places -= 1;
         }
@@ -56,13 +65,19 @@ impl Decimal {
         if self.units < 1 << 53 && self.places < 16 {
             return self.units as u64 as f64 / 10u64.pow(self.places) as f64;
         }
-        format!("{}e-{}", self.units, self.places).parse().unwrap_or(f64::NAN)
+        format!("{}e-{}", self.units, self.places)
+            .parse()
+            .unwrap_or(f64::NAN)
     }
 
     /// The exact sum, or `None` if it has too many digits.
     pub fn checked_add(self, other: Self) -> Option<Self> {
         let places = self.places.max(other.places);
-        Some(Self::new(self.floor_at(places)?.checked_add(other.floor_at(places)?)?, places))
+        Some(Self::new(
+            self.floor_at(places)?
+                .checked_add(other.floor_at(places)?)?,
+            places,
+        ))
     }
 
     /// How many whole steps of 10^-`places` fit in this number, or `None` on overflow.
@@ -70,16 +85,22 @@ impl Decimal {
         if self.units == 0 || places == self.places {
             Some(self.units)
         } else if places >= self.places {
-            self.units.checked_mul(10u128.checked_pow(places - self.places)?)
+            self.units
+                .checked_mul(10u128.checked_pow(places - self.places)?)
         } else {
-            Some(10u128.checked_pow(self.places - places).map_or(0, |step| self.units / step))
+            Some(
+                10u128
+                    .checked_pow(self.places - places)
+                    .map_or(0, |step| self.units / step),
+            )
         }
     }
 
     /// How many steps of 10^-`places` it takes to reach this number, or `None` on overflow.
     pub(crate) fn ceiling_at(self, places: u32) -> Option<u128> {
         // The last digit is never zero, so dropping any digit loses something.
-        self.floor_at(places)?.checked_add(u128::from(places < self.places))
+        self.floor_at(places)?
+            .checked_add(u128::from(places < self.places))
     }
 }
 
@@ -112,19 +133,27 @@ impl FromStr for Decimal {
 
     /// Reads `12`, `0.25`, `.5` or `1.5e3`.
     fn from_str(text: &str) -> Result<Self, Error> {
-        let refuse = |cause| Error::Number { text: text.to_owned(), cause };
+        let refuse = |cause| Error::Number {
+            text: text.to_owned(),
+            cause,
+        };
         let negative = text.starts_with('-');
         let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
         let (digits, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
         let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-        let well_formed =
-            whole.len() + fraction.len() > 0 && whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit());
+        let well_formed = whole.len() + fraction.len() > 0
+            && whole
+                .bytes()
+                .chain(fraction.bytes())
+                .all(|byte| byte.is_ascii_digit());
         let (true, Ok(exponent)) = (well_formed, exponent.parse::<i32>()) else {
             return Err(refuse("is not a number"));
         };
         let fraction = fraction.trim_end_matches('0');
         let units = (whole.bytes().chain(fraction.bytes()))
-            .try_fold(0u128, |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()))
+            .try_fold(0u128, |sum, digit| {
+                sum.checked_mul(10)?.checked_add((digit - b'0').into())
+            })
             .ok_or_else(|| refuse("has too many digits"))?;
         let places = fraction.len() as i64 - i64::from(exponent);
         match places {
@@ -166,9 +195,14 @@ mod tests {
 
     #[test]
     fn text_is_read_and_written_exactly() {
-        for (text, written) in
-            [("007", "7"), ("2.50", "2.5"), (".05", "0.05"), ("1.5e3", "1500"), ("25E-3", "0.025"), ("-0.0", "0")]
-        {
+        for (text, written) in [
+            ("007", "7"),
+            ("2.50", "2.5"),
+            (".05", "0.05"),
+            ("1.5e3", "1500"),
+            ("25E-3", "0.025"),
+            ("-0.0", "0"),
+        ] {
             assert_eq!(number(text).to_string(), written);
         }
     }
@@ -183,7 +217,13 @@ mod tests {
             ("1e60", "too large"),
             ("1e-60", "too many decimal places"),
         ] {
-            assert!(text.parse::<Decimal>().unwrap_err().to_string().contains(cause), "{text}");
+            assert!(
+                text.parse::<Decimal>()
+                    .unwrap_err()
+                    .to_string()
+                    .contains(cause),
+                "{text}"
+            );
         }
     }
 
@@ -192,7 +232,10 @@ mod tests {
         assert_eq!(number("2.51").floor_at(1), Some(25));
         assert_eq!(number("2.51").ceiling_at(1), Some(26));
         assert_eq!(number("2.5").ceiling_at(2), Some(250));
-        assert_eq!(number("0.1").checked_add(number("0.2")), Some(number("0.3")));
+        assert_eq!(
+            number("0.1").checked_add(number("0.2")),
+            Some(number("0.3"))
+        );
         assert!(number("1e37") > number("1e-37"));
     }
 }

@@ -23,8 +23,17 @@ pub(crate) struct Incidence {
 impl Incidence {
     pub(crate) fn new(members: Rows, costs: Vec<u64>, weights: Vec<u64>) -> Self {
         debug_assert_eq!(members.len(), weights.len());
-        debug_assert!(members.iter().all(|row| row.is_sorted_by(|left, right| left < right)));
-        Self { members, incident: OnceLock::new(), costs, weights }
+        debug_assert!(
+            members
+                .iter()
+                .all(|row| row.is_sorted_by(|left, right| left < right))
+        );
+        Self {
+            members,
+            incident: OnceLock::new(),
+            costs,
+            weights,
+        }
     }
 
     pub(super) fn into_members(self) -> Rows {
@@ -71,7 +80,8 @@ impl Incidence {
 
     #[inline]
     pub(crate) fn by_vertex(&self) -> &Rows {
-        self.incident.get_or_init(|| self.members.transposed(self.vertex_count()))
+        self.incident
+            .get_or_init(|| self.members.transposed(self.vertex_count()))
     }
 
     #[inline]
@@ -108,7 +118,9 @@ impl Incidence {
     /// The greatest common divisors of the costs and of the weights, or 1 where all are 0.
     pub(crate) fn divisors(&self) -> (u64, u64) {
         let divisor = |amounts: &[u64]| {
-            let next = |divisor, &amount| Some(num_integer::gcd(divisor, amount)).filter(|&divisor| divisor != 1);
+            let next = |divisor, &amount| {
+                Some(num_integer::gcd(divisor, amount)).filter(|&divisor| divisor != 1)
+            };
             amounts.iter().try_fold(0, next).unwrap_or(1).max(1)
         };
         (divisor(&self.costs), divisor(&self.weights))
@@ -137,7 +149,12 @@ impl Incidence {
     /// The hyperedges whose vertices are all chosen, in rising order.
     pub(crate) fn covered<'a>(&'a self, chosen: &'a [bool]) -> impl Iterator<Item = u32> + 'a {
         // Rare vertices tend to have high numbers.
-        self.edges().filter(|&edge| self.members(edge).iter().rev().all(|&vertex| chosen[vertex as usize]))
+        self.edges().filter(|&edge| {
+            self.members(edge)
+                .iter()
+                .rev()
+                .all(|&vertex| chosen[vertex as usize])
+        })
     }
 
     /// The cost of distinct vertices.
@@ -147,11 +164,15 @@ impl Incidence {
 
     /// The weight that the vertices cover.
     pub(crate) fn weight_of(&self, vertices: &[u32]) -> u64 {
-        self.covered(&self.mark(vertices)).map(|edge| self.weight(edge)).sum()
+        self.covered(&self.mark(vertices))
+            .map(|edge| self.weight(edge))
+            .sum()
     }
 }
 
 /// The positions that are marked, in rising order.
 pub(crate) fn marked(chosen: &[bool]) -> Vec<u32> {
-    (0..chosen.len() as u32).filter(|&vertex| chosen[vertex as usize]).collect()
+    (0..chosen.len() as u32)
+        .filter(|&vertex| chosen[vertex as usize])
+        .collect()
 }

@@ -50,7 +50,10 @@ impl Hypergraph {
     {
         let mut builder = Builder::new();
         for set in sets {
-            let vertices: Vec<u32> = set.into_iter().map(|name| builder.vertex(name.as_ref())).collect();
+            let vertices: Vec<u32> = set
+                .into_iter()
+                .map(|name| builder.vertex(name.as_ref()))
+                .collect();
             builder.edge(vertices);
         }
         builder.build()
@@ -61,8 +64,12 @@ impl Hypergraph {
     /// # Errors
     /// If a number names no vertex or hyperedge, or a rule cannot be meant as it stands.
     pub fn with_rules(mut self, rules: Rules) -> Result<Self, Error> {
-        let unfolded = (rules != Rules::default()).then(|| Unfolded::new(&self, rules)).transpose()?;
-        self.rules = unfolded.filter(|unfolded| !unfolded.rules.names().is_empty()).map(Arc::new);
+        let unfolded = (rules != Rules::default())
+            .then(|| Unfolded::new(&self, rules))
+            .transpose()?;
+        self.rules = unfolded
+            .filter(|unfolded| !unfolded.rules.names().is_empty())
+            .map(Arc::new);
         Ok(self)
     }
 
@@ -73,7 +80,9 @@ impl Hypergraph {
 
     /// The most copies of a vertex that any hyperedge needs, and at least 1.
     pub fn most_copies(&self, vertex: u32) -> u32 {
-        self.rules.as_ref().map_or(1, |unfolded| unfolded.copies(vertex).len() as u32)
+        self.rules
+            .as_ref()
+            .map_or(1, |unfolded| unfolded.copies(vertex).len() as u32)
     }
 
     /// How many needs of a hyperedge must be met, and for each need the vertices that meet it, each with the number of
@@ -82,7 +91,10 @@ impl Hypergraph {
         let Some(unfolded) = &self.rules else {
             return (
                 self.vertices_of(edge).len() as u32,
-                self.vertices_of(edge).iter().map(|&vertex| vec![(vertex, 1)]).collect(),
+                self.vertices_of(edge)
+                    .iter()
+                    .map(|&vertex| vec![(vertex, 1)])
+                    .collect(),
             );
         };
         let (coverage, edge) = (&unfolded.coverage, unfolded.edge_numbers[edge as usize]);
@@ -91,23 +103,43 @@ impl Hypergraph {
             (vertex, item + 1 - unfolded.copies(vertex).start)
         };
         let need = |&need: &u32| coverage.needs.row(need).iter().map(copy).collect();
-        (coverage.least[edge as usize], coverage.edges.row(edge).iter().map(need).collect())
+        (
+            coverage.least[edge as usize],
+            coverage.edges.row(edge).iter().map(need).collect(),
+        )
     }
 
     /// These hyperedges with their rules, and with their names if they are the first. All the vertices keep their numbers.
     pub(crate) fn slice(&self, edges: Range<u32>) -> Result<Self, Error> {
         let (mut members, mut edge_names) = (Rows::default(), Names::positions(edges.len()));
-        edges.clone().for_each(|edge| members.push(self.vertices_of(edge).iter().copied()));
+        edges
+            .clone()
+            .for_each(|edge| members.push(self.vertices_of(edge).iter().copied()));
         if self.has_edge_names() && edges.start == 0 {
             edge_names = Names::default();
-            edges.clone().for_each(|edge| _ = edge_names.push(&self.edge_name(edge)));
+            edges
+                .clone()
+                .for_each(|edge| _ = edge_names.push(&self.edge_name(edge)));
         }
-        let weights = edges.clone().map(|edge| self.incidence.weight(edge)).collect();
+        let weights = edges
+            .clone()
+            .map(|edge| self.incidence.weight(edge))
+            .collect();
         let incidence = Incidence::new(members, self.incidence.costs().to_vec(), weights);
         let mut rules = self.rules().cloned().unwrap_or_default();
         rules.needs.retain(|need| edges.contains(&need.edge));
-        rules.needs.iter_mut().for_each(|need| need.edge -= edges.start);
-        Self { incidence, edge_names, vertex_names: self.vertex_names.clone(), rules: None, ..*self }.with_rules(rules)
+        rules
+            .needs
+            .iter_mut()
+            .for_each(|need| need.edge -= edges.start);
+        Self {
+            incidence,
+            edge_names,
+            vertex_names: self.vertex_names.clone(),
+            rules: None,
+            ..*self
+        }
+        .with_rules(rules)
     }
 
     /// How many vertices there are.
@@ -122,7 +154,11 @@ impl Hypergraph {
 
     /// How many different hyperedges there are.
     pub fn distinct_edge_count(&self) -> usize {
-        self.incidence.by_edge().iter().collect::<foldhash::HashSet<_>>().len()
+        self.incidence
+            .by_edge()
+            .iter()
+            .collect::<foldhash::HashSet<_>>()
+            .len()
     }
 
     /// The sizes of all hyperedges, added up.
@@ -192,7 +228,11 @@ impl Hypergraph {
 
     /// The most whole steps of cost that a budget allows. More than the total would act as the total.
     pub(crate) fn budget_units(&self, budget: Decimal) -> u64 {
-        budget.floor_at(self.cost_places).map_or(LARGEST_TOTAL, |units| units.min(LARGEST_TOTAL.into()) as u64)
+        budget
+            .floor_at(self.cost_places)
+            .map_or(LARGEST_TOTAL, |units| {
+                units.min(LARGEST_TOTAL.into()) as u64
+            })
     }
 
     pub(crate) fn as_cost(&self, units: u64) -> Decimal {

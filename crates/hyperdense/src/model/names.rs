@@ -47,7 +47,10 @@ impl Names {
     pub(crate) fn get(&self, position: u32) -> Cow<'_, str> {
         match self {
             Self::Consecutive { first, count } => {
-                assert!((position as usize) < *count, "there is no number {position} among {count} names");
+                assert!(
+                    (position as usize) < *count,
+                    "there is no number {position} among {count} names"
+                );
                 (first + u64::from(position)).to_string().into()
             }
             Self::Rising(numbers) => numbers[position as usize].to_string().into(),
@@ -58,7 +61,9 @@ impl Names {
     /// The first position that has this name.
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
         let position = match self {
-            Self::Consecutive { first, .. } => usize::try_from(name.parse::<u64>().ok()?.checked_sub(*first)?).ok()?,
+            Self::Consecutive { first, .. } => {
+                usize::try_from(name.parse::<u64>().ok()?.checked_sub(*first)?).ok()?
+            }
             Self::Rising(numbers) => numbers.binary_search(&name.parse().ok()?).ok()?,
             Self::Listed(list) => return list.find(name),
         };
@@ -80,8 +85,17 @@ impl Names {
 
     pub(crate) fn push_number(&mut self, number: u64) -> u32 {
         match self {
-            Self::Consecutive { count: 0, .. } => *self = Self::Consecutive { first: number, count: 1 },
-            Self::Consecutive { first, count } if number.checked_sub(*first) == Some(*count as u64) => *count += 1,
+            Self::Consecutive { count: 0, .. } => {
+                *self = Self::Consecutive {
+                    first: number,
+                    count: 1,
+                }
+            }
+            Self::Consecutive { first, count }
+                if number.checked_sub(*first) == Some(*count as u64) =>
+            {
+                *count += 1
+            }
             Self::Consecutive { first, count } if number.saturating_sub(*first) > *count as u64 => {
                 *self = Self::Rising((*first..*first + *count as u64).chain([number]).collect());
             }
@@ -108,7 +122,11 @@ impl NameList {
 
     fn get(&self, position: u32) -> &str {
         let position = position as usize;
-        let start = if position == 0 { 0 } else { self.ends[position - 1] };
+        let start = if position == 0 {
+            0
+        } else {
+            self.ends[position - 1]
+        };
         &self.text[start..self.ends[position]]
     }
 
@@ -130,13 +148,19 @@ impl NameList {
             (0..self.len() as u32).for_each(|position| self.enter(&mut positions, position));
             positions
         });
-        positions.find(hash(name), |&position| self.get(position) == name).copied()
+        positions
+            .find(hash(name), |&position| self.get(position) == name)
+            .copied()
     }
 
     fn enter(&self, positions: &mut HashTable<u32>, position: u32) {
         let name = self.get(position);
         positions
-            .entry(hash(name), |&other| self.get(other) == name, |&other| hash(self.get(other)))
+            .entry(
+                hash(name),
+                |&other| self.get(other) == name,
+                |&other| hash(self.get(other)),
+            )
             .or_insert(position);
     }
 }
@@ -151,7 +175,14 @@ mod tests {
 
     #[test]
     fn every_form_gives_back_and_finds_its_names() {
-        for numbers in [&[5, 6, 7][..], &[5, 6, 9, 40], &[5, 9, 2], &[5, 5], &[u64::MAX, 0], &[0, u64::MAX]] {
+        for numbers in [
+            &[5, 6, 7][..],
+            &[5, 6, 9, 40],
+            &[5, 9, 2],
+            &[5, 5],
+            &[u64::MAX, 0],
+            &[0, u64::MAX],
+        ] {
             let mut names = Names::default();
             for (position, &number) in (0..).zip(numbers) {
                 assert_eq!(names.push_number(number), position);
@@ -159,10 +190,16 @@ mod tests {
             for with_word in [false, true] {
                 for (position, number) in (0..).zip(numbers) {
                     assert_eq!(names.get(position), number.to_string());
-                    let first = numbers.iter().position(|other| other == number).map(|first| first as u32);
+                    let first = numbers
+                        .iter()
+                        .position(|other| other == number)
+                        .map(|first| first as u32);
                     assert_eq!(names.find(&number.to_string()), first);
                 }
-                assert_eq!([names.find("05"), names.find("+5"), names.find("8")], [None; 3]);
+                assert_eq!(
+                    [names.find("05"), names.find("+5"), names.find("8")],
+                    [None; 3]
+                );
                 assert_eq!(names.find("gin").is_some(), with_word);
                 names.push("gin");
             }

@@ -12,7 +12,10 @@ pub(crate) struct Rows {
 
 impl Default for Rows {
     fn default() -> Self {
-        Self { starts: vec![0], items: Vec::new() }
+        Self {
+            starts: vec![0],
+            items: Vec::new(),
+        }
     }
 }
 
@@ -33,7 +36,9 @@ impl Rows {
     }
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
-        self.starts.windows(2).map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
+        self.starts
+            .windows(2)
+            .map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
     }
 
     #[inline]
@@ -91,7 +96,10 @@ fn sort_between(starts: &[u32], items: &mut [u32]) -> bool {
     if starts.len() > ROWS_PER_TASK {
         let middle = starts.len() / 2;
         let (left, right) = items.split_at_mut((starts[middle] - first) as usize);
-        let repeats = rayon::join(|| sort_between(&starts[..=middle], left), || sort_between(&starts[middle..], right));
+        let repeats = rayon::join(
+            || sort_between(&starts[..=middle], left),
+            || sort_between(&starts[middle..], right),
+        );
         return repeats.0 || repeats.1;
     }
     let mut repeats = false;

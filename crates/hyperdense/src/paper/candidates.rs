@@ -27,7 +27,11 @@ pub(super) struct Candidates {
 
 impl Candidates {
     pub(super) fn new(goal: Goal, stop_rule: Option<StopRule>) -> Self {
-        Self { goal, stop_rule, answers: Vec::new() }
+        Self {
+            goal,
+            stop_rule,
+            answers: Vec::new(),
+        }
     }
 
     /// Takes in an answer that the goal allows.
@@ -40,8 +44,15 @@ impl Candidates {
 
     /// The best answer. A tie goes to the method that entered first.
     pub(super) fn winner(&self) -> Option<&Named> {
-        let is_better = |next: &Answer, best: &Answer| self.goal.improves(next.cost, next.weight, best);
-        self.answers.iter().reduce(|best, next| if is_better(&next.1, &best.1) { next } else { best })
+        let is_better =
+            |next: &Answer, best: &Answer| self.goal.improves(next.cost, next.weight, best);
+        self.answers.iter().reduce(|best, next| {
+            if is_better(&next.1, &best.1) {
+                next
+            } else {
+                best
+            }
+        })
     }
 
     pub(super) fn objective(&self) -> Option<u64> {
@@ -50,15 +61,21 @@ impl Candidates {
 
     /// Whether the guarantee holds on this input, whatever branches remain.
     pub(super) fn has_earned_guarantee(&self) -> bool {
-        self.stop_rule.zip(self.objective()).is_some_and(|(rule, objective)| {
-            objective.max(rule.bound) as f64 <= rule.factor * objective.min(rule.bound) as f64
-        })
+        self.stop_rule
+            .zip(self.objective())
+            .is_some_and(|(rule, objective)| {
+                objective.max(rule.bound) as f64 <= rule.factor * objective.min(rule.bound) as f64
+            })
     }
 
     /// Leaves the meter little work once the guarantee is earned, and none at the optimum. Says whether to stop.
     pub(super) fn should_stop(&self, meter: &mut Meter) -> bool {
         if let Some(rule) = self.stop_rule.filter(|_| self.has_earned_guarantee()) {
-            let work = if self.objective() == Some(rule.bound) { 0 } else { rule.further_work };
+            let work = if self.objective() == Some(rule.bound) {
+                0
+            } else {
+                rule.further_work
+            };
             *meter = meter.clone().capped(work);
         }
         meter.spend(0)

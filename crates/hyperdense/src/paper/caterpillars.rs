@@ -20,11 +20,19 @@ pub(super) type Offer<'a> = &'a mut dyn FnMut(&[u32], &mut Meter);
 
 /// For steps 1 to s − 1, whether each is a hair. Step s is one too, but nothing follows it.
 pub(super) fn shape(hairs: u32, steps: u32) -> Vec<bool> {
-    (1..steps).map(|step| step == 1 || step * hairs / steps > (step - 1) * hairs / steps).collect()
+    (1..steps)
+        .map(|step| step == 1 || step * hairs / steps > (step - 1) * hairs / steps)
+        .collect()
 }
 
 /// Offers the candidates of at most `budget` vertices from every caterpillar of up to `most_steps` steps.
-pub(super) fn search(graph: &Graph, budget: usize, most_steps: u32, offer: Offer<'_>, meter: &mut Meter) {
+pub(super) fn search(
+    graph: &Graph,
+    budget: usize,
+    most_steps: u32,
+    offer: Offer<'_>,
+    meter: &mut Meter,
+) {
     let mut walk = Walk::new(graph, budget, offer);
     let everything: Vec<u32> = (0..graph.vertex_count() as u32).collect();
     for steps in 2..=most_steps {
@@ -48,21 +56,42 @@ pub(super) struct Walk<'a> {
 impl<'a> Walk<'a> {
     pub(super) fn new(graph: &'a Graph, budget: usize, offer: Offer<'a>) -> Self {
         let [inside, reached, returned] = [(); 3].map(|()| Scores::new(graph.vertex_count()));
-        Self { graph, budget, offer, visited: HashSet::default(), inside, reached, returned }
+        Self {
+            graph,
+            budget,
+            offer,
+            visited: HashSet::default(),
+            inside,
+            reached,
+            returned,
+        }
     }
 
     /// Takes the first of `steps` from a rising set.
     fn step(&mut self, set: &[u32], steps: &[bool], meter: &mut Meter) {
-        let Some((&is_hair, rest)) = steps.split_first() else { return };
-        let mut arcs: Vec<(u32, u32)> =
-            set.iter().flat_map(|&member| self.graph.neighbors(member).iter().map(move |&far| (far, member))).collect();
+        let Some((&is_hair, rest)) = steps.split_first() else {
+            return;
+        };
+        let mut arcs: Vec<(u32, u32)> = set
+            .iter()
+            .flat_map(|&member| {
+                self.graph
+                    .neighbors(member)
+                    .iter()
+                    .map(move |&far| (far, member))
+            })
+            .collect();
         if meter.spend(16 * arcs.len()) {
             return;
         }
         arcs.sort_unstable();
         let by_neighbor = arcs.chunk_by(|left, right| left.0 == right.0);
         if !is_hair {
-            return self.arrive(&by_neighbor.map(|arcs| arcs[0].0).collect::<Vec<_>>(), rest, meter);
+            return self.arrive(
+                &by_neighbor.map(|arcs| arcs[0].0).collect::<Vec<_>>(),
+                rest,
+                meter,
+            );
         }
         let mut narrowed = Vec::new();
         for arcs in by_neighbor {
@@ -98,7 +127,10 @@ impl<'a> Walk<'a> {
         let (graph, half) = (self.graph, self.budget / 2);
         for &member in set {
             self.inside.add(member, 1);
-            graph.neighbors(member).iter().for_each(|&far| self.reached.add(far, 1));
+            graph
+                .neighbors(member)
+                .iter()
+                .for_each(|&far| self.reached.add(far, 1));
             meter.spend(4 * graph.neighbors(member).len());
         }
         let ranked = self.reached.top(half);
@@ -107,7 +139,10 @@ impl<'a> Walk<'a> {
             let grown = (2 * size).clamp(1, half);
             let chosen = &ranked[..grown.min(ranked.len())];
             for &vertex in chosen.iter().skip(size) {
-                let back = graph.neighbors(vertex).iter().filter(|&&member| self.inside.of(member) > 0);
+                let back = graph
+                    .neighbors(vertex)
+                    .iter()
+                    .filter(|&&member| self.inside.of(member) > 0);
                 back.for_each(|&member| self.returned.add(member, 1));
                 meter.spend(graph.neighbors(vertex).len());
             }
@@ -115,6 +150,8 @@ impl<'a> Walk<'a> {
             (self.offer)(&[chosen, &self.returned.top(grown)].concat(), meter);
             size = grown;
         }
-        [&mut self.inside, &mut self.reached, &mut self.returned].into_iter().for_each(Scores::clear);
+        [&mut self.inside, &mut self.reached, &mut self.returned]
+            .into_iter()
+            .for_each(Scores::clear);
     }
 }

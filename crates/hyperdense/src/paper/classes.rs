@@ -15,19 +15,33 @@ pub(super) struct Class<const SIZE: usize> {
 }
 
 /// Adds up the weights of repeats, and sorts the hyperedges into classes, the heaviest first.
-pub(super) fn classes<const SIZE: usize>(edges: impl Iterator<Item = ([u32; SIZE], u64)>) -> Vec<Class<SIZE>> {
+pub(super) fn classes<const SIZE: usize>(
+    edges: impl Iterator<Item = ([u32; SIZE], u64)>,
+) -> Vec<Class<SIZE>> {
     let mut edges: Vec<_> = edges.filter(|&(_, weight)| weight > 0).collect();
     edges.sort_unstable();
     let mut classes = BTreeMap::<u32, Vec<_>>::new();
     for repeats in edges.chunk_by(|left, right| left.0 == right.0) {
         let weight: u64 = repeats.iter().map(|&(_, weight)| weight).sum();
-        classes.entry(weight.ilog2()).or_default().push(repeats[0].0);
+        classes
+            .entry(weight.ilog2())
+            .or_default()
+            .push(repeats[0].0);
     }
-    classes.into_iter().rev().map(|(power, edges)| Class { unit: 1 << power, edges }).collect()
+    classes
+        .into_iter()
+        .rev()
+        .map(|(power, edges)| Class {
+            unit: 1 << power,
+            edges,
+        })
+        .collect()
 }
 
 /// The hyperedges of one size, with their weights.
-pub(super) fn of_size<const SIZE: usize>(graph: &Incidence) -> impl Iterator<Item = ([u32; SIZE], u64)> {
+pub(super) fn of_size<const SIZE: usize>(
+    graph: &Incidence,
+) -> impl Iterator<Item = ([u32; SIZE], u64)> {
     graph
         .by_edge()
         .iter()
@@ -38,6 +52,8 @@ pub(super) fn of_size<const SIZE: usize>(graph: &Incidence) -> impl Iterator<Ite
 /// At most `budget` vertices with the most weight in hyperedges of one vertex. Sorting solves that size exactly.
 pub(super) fn best_singles(graph: &Incidence, budget: usize) -> Vec<u32> {
     let mut singles = Scores::new(graph.vertex_count());
-    of_size(graph).filter(|&(_, weight)| weight > 0).for_each(|([vertex], weight)| singles.add(vertex, weight));
+    of_size(graph)
+        .filter(|&(_, weight)| weight > 0)
+        .for_each(|([vertex], weight)| singles.add(vertex, weight));
     singles.top(budget)
 }

@@ -18,13 +18,23 @@ pub(super) struct Cover<'a> {
 impl<'a> Cover<'a> {
     pub(super) fn new(graph: &'a Incidence, target: u64) -> Self {
         let is_taken = graph.weights().iter().map(|&weight| weight == 0).collect();
-        Self { graph, is_taken, in_union: vec![false; graph.vertex_count()], size: 0, missing: target }
+        Self {
+            graph,
+            is_taken,
+            in_union: vec![false; graph.vertex_count()],
+            size: 0,
+            missing: target,
+        }
     }
 
     /// The hypergraph without the hyperedges that were taken. All vertices stay.
     pub(super) fn rest(&self) -> Incidence {
         let (mut members, mut weights) = (Rows::default(), Vec::new());
-        for edge in self.graph.edges().filter(|&edge| !self.is_taken[edge as usize]) {
+        for edge in self
+            .graph
+            .edges()
+            .filter(|&edge| !self.is_taken[edge as usize])
+        {
             members.push(self.graph.members(edge).iter().copied());
             weights.push(self.graph.weight(edge));
         }
@@ -43,10 +53,13 @@ impl<'a> Cover<'a> {
     /// Meets the target with the hyperedges of fewest vertices per weight.
     pub(super) fn finish_with_smallest(&mut self, meter: &mut Meter) {
         let graph = self.graph;
-        let mut edges: Vec<u32> =
-            graph.edges().filter(|&edge| self.missing > 0 && !self.is_taken[edge as usize]).collect();
+        let mut edges: Vec<u32> = graph
+            .edges()
+            .filter(|&edge| self.missing > 0 && !self.is_taken[edge as usize])
+            .collect();
         // The bits of positive floats sort as the floats do.
-        let key = |&edge: &u32| (graph.members(edge).len() as f64 / graph.weight(edge) as f64).to_bits();
+        let key =
+            |&edge: &u32| (graph.members(edge).len() as f64 / graph.weight(edge) as f64).to_bits();
         edges.sort_by_cached_key(key);
         for tied in edges.chunk_by(|left, right| key(left) == key(right)) {
             self.take_peeled(tied.to_vec(), meter);
@@ -58,13 +71,22 @@ impl<'a> Cover<'a> {
     }
 
     fn untaken_within(&self, chosen: &[bool]) -> Vec<u32> {
-        self.graph.covered(chosen).filter(|&edge| !self.is_taken[edge as usize]).collect()
+        self.graph
+            .covered(chosen)
+            .filter(|&edge| !self.is_taken[edge as usize])
+            .collect()
     }
 
     /// Of more hyperedges than are missing the paper takes arbitrary ones. We take those that peeling leaves.
     fn take_peeled(&mut self, edges: Vec<u32>, meter: &mut Meter) {
         if self.missing > 0 {
-            self.take(peel_to_weight(self.graph, edges, self.missing, &self.in_union, meter));
+            self.take(peel_to_weight(
+                self.graph,
+                edges,
+                self.missing,
+                &self.in_union,
+                meter,
+            ));
         }
     }
 
@@ -76,7 +98,10 @@ impl<'a> Cover<'a> {
             self.is_taken[edge as usize] = true;
             self.missing = self.missing.saturating_sub(self.graph.weight(edge));
             for &member in self.graph.members(edge) {
-                self.size += usize::from(!std::mem::replace(&mut self.in_union[member as usize], true));
+                self.size += usize::from(!std::mem::replace(
+                    &mut self.in_union[member as usize],
+                    true,
+                ));
             }
         }
     }

@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{
-    DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, SolverStatus, ZeroConeT,
+    DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, SolverStatus,
+    ZeroConeT,
 };
 
 use crate::Error;
@@ -32,15 +33,24 @@ enum Message {
 impl Program {
     pub(super) fn new(graph: &Incidence, vertices: &[u32], edges: &[u32]) -> Self {
         let mean_cost = graph.cost_of(vertices) as f64 / vertices.len() as f64;
-        let mean_weight = edges.iter().map(|&edge| graph.weight(edge)).sum::<u64>() as f64 / edges.len() as f64;
+        let mean_weight =
+            edges.iter().map(|&edge| graph.weight(edge)).sum::<u64>() as f64 / edges.len() as f64;
         let mut objective = vec![0.0; edges.len()];
-        objective.extend(vertices.iter().map(|&vertex| graph.cost(vertex) as f64 / mean_cost));
+        objective.extend(
+            vertices
+                .iter()
+                .map(|&vertex| graph.cost(vertex) as f64 / mean_cost),
+        );
 
         // Row 0 is the sum. Each other row is at most 0: first y_e − x_v, then −y_e, then −x_v.
         let mut members = Rows::default();
-        edges.iter().for_each(|&edge| members.push(graph.members(edge).iter().copied()));
+        edges
+            .iter()
+            .for_each(|&edge| members.push(graph.members(edge).iter().copied()));
         let mut places = vec![Vec::new(); graph.vertex_count()];
-        (1..).zip(&members.items).for_each(|(row, &vertex)| places[vertex as usize].push(row));
+        (1..)
+            .zip(&members.items)
+            .for_each(|(row, &vertex)| places[vertex as usize].push(row));
         let (mut starts, mut entries) = (vec![0], Vec::new());
         let signs = 1 + members.items.len();
         for column in 0..objective.len() {
@@ -49,22 +59,46 @@ impl Program {
                     entries.push((0, graph.weight(edge) as f64 / mean_weight));
                     entries.extend(members.span(column as u32).map(|place| (1 + place, 1.0)));
                 }
-                None => entries.extend(places[vertices[column - edges.len()] as usize].iter().map(|&row| (row, -1.0))),
+                None => entries.extend(
+                    places[vertices[column - edges.len()] as usize]
+                        .iter()
+                        .map(|&row| (row, -1.0)),
+                ),
             }
             entries.push((signs + column, -1.0));
             starts.push(entries.len());
         }
         let (rows, values) = entries.into_iter().unzip();
-        let constraints = CscMatrix::new(signs + objective.len(), objective.len(), starts, rows, values);
-        Self { objective, constraints, edge_count: edges.len() }
+        let constraints = CscMatrix::new(
+            signs + objective.len(),
+            objective.len(),
+            starts,
+            rows,
+            values,
+        );
+        Self {
+            objective,
+            constraints,
+            edge_count: edges.len(),
+        }
     }
 
     /// The y of an optimum. One factorisation can outlast any time limit, so the solver has a thread
     /// of its own, which ends after its next step once nobody listens.
-    pub(super) fn solve(self, tolerance: f64, meter: &mut Meter) -> Result<Option<Vec<f64>>, Error> {
-        let (work_per_step, most_steps) = (64 * self.constraints.nnz(), meter.parameters().lp_most_steps);
-        let failure =
-            |cause: &str| Err(Error::Unsuited(format!("lp's solver {cause}; use flow, which needs no floating point")));
+    pub(super) fn solve(
+        self,
+        tolerance: f64,
+        meter: &mut Meter,
+    ) -> Result<Option<Vec<f64>>, Error> {
+        let (work_per_step, most_steps) = (
+            64 * self.constraints.nnz(),
+            meter.parameters().lp_most_steps,
+        );
+        let failure = |cause: &str| {
+            Err(Error::Unsuited(format!(
+                "lp's solver {cause}; use flow, which needs no floating point"
+            )))
+        };
         let (sender, receiver) = mpsc::channel();
         if !meter.stopped() {
             thread::spawn(move || self.run(tolerance, most_steps, &sender));
@@ -74,7 +108,9 @@ impl Program {
                 Ok(Message::Ended(SolverStatus::Solved | SolverStatus::AlmostSolved, levels)) => {
                     return Ok(Some(levels));
                 }
-                Ok(Message::Ended(status, _)) => return failure(&format!("ended with the status {status}")),
+                Ok(Message::Ended(status, _)) => {
+                    return failure(&format!("ended with the status {status}"));
+                }
                 Ok(Message::Stepped) => _ = meter.spend(work_per_step),
                 Err(RecvTimeoutError::Timeout) => meter.absorb(&meter.clone()),
                 Err(RecvTimeoutError::Disconnected) => return failure("gave no result"),
@@ -87,7 +123,10 @@ impl Program {
         let (rows, columns) = (self.constraints.m, self.constraints.n);
         let mut limits = vec![0.0; rows];
         limits[0] = self.edge_count as f64;
-        let (quadratic, cones) = (CscMatrix::zeros((columns, columns)), [ZeroConeT(1), NonnegativeConeT(rows - 1)]);
+        let (quadratic, cones) = (
+            CscMatrix::zeros((columns, columns)),
+            [ZeroConeT(1), NonnegativeConeT(rows - 1)],
+        );
         let settings = DefaultSettings {
             verbose: false,
             max_iter: most_steps,
@@ -99,13 +138,23 @@ impl Program {
             tol_feas: tolerance,
             ..DefaultSettings::default()
         };
-        if let Ok(mut solver) =
-            DefaultSolver::new(&quadratic, &self.objective, &self.constraints, &limits, &cones, settings)
-        {
+        if let Ok(mut solver) = DefaultSolver::new(
+            &quadratic,
+            &self.objective,
+            &self.constraints,
+            &limits,
+            &cones,
+            settings,
+        ) {
             let steps = sender.clone();
-            solver.set_termination_callback(move |_: &DefaultInfo<f64>| steps.send(Message::Stepped).is_err());
+            solver.set_termination_callback(move |_: &DefaultInfo<f64>| {
+                steps.send(Message::Stepped).is_err()
+            });
             solver.solve();
-            _ = sender.send(Message::Ended(solver.solution.status, solver.solution.x[..self.edge_count].to_vec()));
+            _ = sender.send(Message::Ended(
+                solver.solution.status,
+                solver.solution.x[..self.edge_count].to_vec(),
+            ));
         }
     }
 }

@@ -24,7 +24,11 @@ impl Graph {
                 *edge = if left == vertex { right } else { left };
             }
         }
-        Self { names, edges, neighbors }
+        Self {
+            names,
+            edges,
+            neighbors,
+        }
     }
 
     /// The graph of the edges that `keep` accepts. Its names are this graph's vertices.
@@ -46,8 +50,13 @@ impl Graph {
         self.neighbors.row(vertex)
     }
 
-    pub(super) fn named(&self, vertices: impl IntoIterator<Item = u32>) -> impl Iterator<Item = u32> {
-        vertices.into_iter().map(|vertex| self.names[vertex as usize])
+    pub(super) fn named(
+        &self,
+        vertices: impl IntoIterator<Item = u32>,
+    ) -> impl Iterator<Item = u32> {
+        vertices
+            .into_iter()
+            .map(|vertex| self.names[vertex as usize])
     }
 
     pub(super) fn degrees(&self) -> Scores {
@@ -74,7 +83,9 @@ impl Graph {
                 .filter(|&(_, &degree)| degree == least && least > 0)
                 .map(|(vertex, _)| vertex)
                 .collect();
-            doomed.iter().for_each(|&vertex| degrees[vertex as usize] = 0);
+            doomed
+                .iter()
+                .for_each(|&vertex| degrees[vertex as usize] = 0);
             while let Some(vertex) = doomed.pop() {
                 for &neighbor in self.neighbors(vertex) {
                     let degree = &mut degrees[neighbor as usize];
@@ -86,22 +97,41 @@ impl Graph {
                 }
             }
             let threshold = least + 1;
-            least = degrees.iter().copied().filter(|&degree| degree > 0).min().filter(|_| threshold <= most)?;
-            let kept = self.edges.iter().filter(|edge| edge.iter().all(|&end| degrees[end as usize] > 0));
-            Some(Self::new(kept.map(|edge| edge.map(|end| self.names[end as usize]))))
+            least = degrees
+                .iter()
+                .copied()
+                .filter(|&degree| degree > 0)
+                .min()
+                .filter(|_| threshold <= most)?;
+            let kept = self
+                .edges
+                .iter()
+                .filter(|edge| edge.iter().all(|&end| degrees[end as usize] > 0));
+            Some(Self::new(
+                kept.map(|edge| edge.map(|end| self.names[end as usize])),
+            ))
         })
     }
 }
 
 /// Sets of one size as rows.
 pub(super) fn uniform_rows<const SIZE: usize>(sets: &[[u32; SIZE]]) -> Rows {
-    Rows { starts: (0..=sets.len()).map(|set| (SIZE * set) as u32).collect(), items: sets.as_flattened().to_vec() }
+    Rows {
+        starts: (0..=sets.len()).map(|set| (SIZE * set) as u32).collect(),
+        items: sets.as_flattened().to_vec(),
+    }
 }
 
 /// Sets of one size as a hypergraph with costs and weights of 1.
-pub(super) fn unit_hypergraph<const SIZE: usize>(vertex_count: usize, sets: &[[u32; SIZE]]) -> Incidence {
+pub(super) fn unit_hypergraph<const SIZE: usize>(
+    vertex_count: usize,
+    sets: &[[u32; SIZE]],
+) -> Incidence {
     let mut members = uniform_rows(sets);
-    members.items.chunks_mut(SIZE).for_each(<[u32]>::sort_unstable);
+    members
+        .items
+        .chunks_mut(SIZE)
+        .for_each(<[u32]>::sort_unstable);
     Incidence::new(members, vec![1; vertex_count], vec![1; sets.len()])
 }
 
@@ -113,13 +143,18 @@ fn renumber(ends: &mut [u32]) -> Vec<u32> {
         let mut names = ends.to_vec();
         names.sort_unstable();
         names.dedup();
-        ends.iter_mut().for_each(|end| *end = names.partition_point(|name| name < end) as u32);
+        ends.iter_mut()
+            .for_each(|end| *end = names.partition_point(|name| name < end) as u32);
         return names;
     }
     let mut places = vec![0; limit];
     ends.iter().for_each(|&end| places[end as usize] = 1);
-    let names: Vec<u32> = (0..limit as u32).filter(|&name| places[name as usize] == 1).collect();
-    (0..).zip(&names).for_each(|(place, &name)| places[name as usize] = place);
+    let names: Vec<u32> = (0..limit as u32)
+        .filter(|&name| places[name as usize] == 1)
+        .collect();
+    (0..)
+        .zip(&names)
+        .for_each(|(place, &name)| places[name as usize] = place);
     ends.iter_mut().for_each(|end| *end = places[*end as usize]);
     names
 }

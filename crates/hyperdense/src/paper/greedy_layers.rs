@@ -24,7 +24,13 @@ impl<'a> Hubs<'a> {
         let vertices = degrees.top(count);
         let least_degree = vertices.last().map_or(0, |&vertex| degrees.of(vertex));
         let marks = Scores::counting(vertex_count, vertices.iter().copied());
-        Self { triples, vertex_count, vertices, least_degree, marks }
+        Self {
+            triples,
+            vertex_count,
+            vertices,
+            least_degree,
+            marks,
+        }
     }
 
     pub(super) fn holds(&self, vertex: u32) -> bool {
@@ -33,19 +39,33 @@ impl<'a> Hubs<'a> {
 
     /// Each triple three times: a member, and the other two in rising order.
     pub(super) fn rotations(&self) -> impl Iterator<Item = (u32, [u32; 2])> {
-        self.triples
-            .iter()
-            .flat_map(|&[low, middle, high]| [(low, [middle, high]), (middle, [low, high]), (high, [low, middle])])
+        self.triples.iter().flat_map(|&[low, middle, high]| {
+            [
+                (low, [middle, high]),
+                (middle, [low, high]),
+                (high, [low, middle]),
+            ]
+        })
     }
 
     /// H′: the triples that hold no hub.
     pub(super) fn untouched(&self) -> Vec<[u32; 3]> {
-        self.triples.iter().copied().filter(|triple| !triple.iter().any(|&member| self.holds(member))).collect()
+        self.triples
+            .iter()
+            .copied()
+            .filter(|triple| !triple.iter().any(|&member| self.holds(member)))
+            .collect()
     }
 
     /// At most `count` vertices with the most triples whose other two members `accept`s.
-    pub(super) fn best_partners(&self, count: usize, accept: impl Fn(u32, [u32; 2]) -> bool) -> Vec<u32> {
-        let accepted = self.rotations().filter(|&(vertex, others)| accept(vertex, others));
+    pub(super) fn best_partners(
+        &self,
+        count: usize,
+        accept: impl Fn(u32, [u32; 2]) -> bool,
+    ) -> Vec<u32> {
+        let accepted = self
+            .rotations()
+            .filter(|&(vertex, others)| accept(vertex, others));
         Scores::counting(self.vertex_count, accepted.map(|(vertex, _)| vertex)).top(count)
     }
 }
@@ -56,10 +76,18 @@ pub(super) fn thirds(budget: usize) -> [usize; 3] {
 }
 
 /// The layers K1, K2 and K3, which may overlap.
-pub(super) fn greedy_layers(hubs: &Hubs<'_>, second_size: usize, third_size: usize) -> [Vec<u32>; 3] {
-    let second = hubs.best_partners(second_size, |_, [left, right]| hubs.holds(left) || hubs.holds(right));
+pub(super) fn greedy_layers(
+    hubs: &Hubs<'_>,
+    second_size: usize,
+    third_size: usize,
+) -> [Vec<u32>; 3] {
+    let second = hubs.best_partners(second_size, |_, [left, right]| {
+        hubs.holds(left) || hubs.holds(right)
+    });
     let in_second = Scores::counting(hubs.vertex_count, second.iter().copied());
     let joins = |hub, other| hubs.holds(hub) && in_second.of(other) > 0;
-    let third = hubs.best_partners(third_size, |_, [left, right]| joins(left, right) || joins(right, left));
+    let third = hubs.best_partners(third_size, |_, [left, right]| {
+        joins(left, right) || joins(right, left)
+    });
     [hubs.vertices.clone(), second, third]
 }

@@ -23,7 +23,9 @@ pub(super) fn factor(plan: &Plan, graph: &Incidence, goal: Goal, bound: u64, eps
     };
     let budget = (budget as f64).clamp(1.0, vertices);
     match (plan.algorithm, &plan.inner) {
-        (ViaDensest, Some(inner)) => factor(inner, graph, goal, bound, epsilon) * (target as f64).ln().max(1.0),
+        (ViaDensest, Some(inner)) => {
+            factor(inner, graph, goal, bound, epsilon) * (target as f64).ln().max(1.0)
+        }
         (_, Some(inner)) => factor(inner, graph, goal, bound, epsilon).powf(graph.rank() as f64),
         (SqrtM, _) => 2.0 * (graph.edge_count() as f64).sqrt(),
         // Lemma 4.3's factor is Δk/d, and Δ ≥ d. In Lemma 5.2 that makes β ≥ α.
@@ -31,7 +33,9 @@ pub(super) fn factor(plan: &Plan, graph: &Incidence, goal: Goal, bound: u64, eps
         (NeighborhoodDks, _) => vertices.powf(epsilon) * budget,
         (LogDensity, _) => vertices.powf(epsilon) * budget.powf(1.0 - budget.log(vertices)),
         (ThreeUniformSimple, _) => vertices.powf(THEOREM_4_4),
-        (ThreeUniform, _) if plan.is_densest => vertices.powf(THEOREM_4_4.min(THEOREM_5_4 + epsilon)),
+        (ThreeUniform, _) if plan.is_densest => {
+            vertices.powf(THEOREM_4_4.min(THEOREM_5_4 + epsilon))
+        }
         (ThreeUniform, _) => vertices.powf(0.4),
         // Lemma 4.2 does not speak of the optimum, so only the optimum is sure to keep it.
         _ => 1.0,
@@ -40,9 +44,12 @@ pub(super) fn factor(plan: &Plan, graph: &Incidence, goal: Goal, bound: u64, eps
 
 /// The promise in words.
 pub(super) fn statement(plan: &Plan, graph: &Incidence, epsilon: f64) -> String {
-    let within = |factor: &str, source: &str| format!("within a factor of {factor} of the optimum ({source})");
+    let within = |factor: &str, source: &str| {
+        format!("within a factor of {factor} of the optimum ({source})")
+    };
     // Theorem 5.1 samples edges.
-    let likely = |factor: &str, source: &str| format!("with high probability {}", within(factor, source));
+    let likely =
+        |factor: &str, source: &str| format!("with high probability {}", within(factor, source));
     let promise = match (plan.algorithm, &plan.inner) {
         (algorithm, Some(inner)) => {
             let outer = match algorithm {

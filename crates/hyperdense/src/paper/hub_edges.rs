@@ -18,16 +18,22 @@ use crate::model::Incidence;
 
 /// Case 1: the hubs, and at most `count` others that complete the most triples with two hubs.
 pub(super) fn with_two_hubs(hubs: &Hubs<'_>, count: usize) -> Vec<u32> {
-    let others =
-        hubs.best_partners(count, |vertex, [left, right]| !hubs.holds(vertex) && hubs.holds(left) && hubs.holds(right));
+    let others = hubs.best_partners(count, |vertex, [left, right]| {
+        !hubs.holds(vertex) && hubs.holds(left) && hubs.holds(right)
+    });
     [hubs.vertices.clone(), others].concat()
 }
 
 /// Case 2: the graph in which two other vertices are joined once for each hub that completes them.
 pub(super) fn pair_graph(hubs: &Hubs<'_>) -> Incidence {
-    let has_one_hub =
-        |&(vertex, [left, right]): &(u32, [u32; 2])| hubs.holds(vertex) && !hubs.holds(left) && !hubs.holds(right);
-    let pairs: Vec<_> = hubs.rotations().filter(has_one_hub).map(|(_, pair)| pair).collect();
+    let has_one_hub = |&(vertex, [left, right]): &(u32, [u32; 2])| {
+        hubs.holds(vertex) && !hubs.holds(left) && !hubs.holds(right)
+    };
+    let pairs: Vec<_> = hubs
+        .rotations()
+        .filter(has_one_hub)
+        .map(|(_, pair)| pair)
+        .collect();
     unit_hypergraph(hubs.vertex_count, &pairs)
 }
 

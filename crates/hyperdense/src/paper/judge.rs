@@ -27,7 +27,11 @@ pub(super) struct Judge {
 
 impl Judge {
     pub(super) fn of(graph: &Incidence, criterion: Criterion) -> Self {
-        Self::new(graph.vertex_count(), graph.by_edge().iter().zip(graph.weights().iter().copied()), criterion)
+        Self::new(
+            graph.vertex_count(),
+            graph.by_edge().iter().zip(graph.weights().iter().copied()),
+            criterion,
+        )
     }
 
     pub(super) fn new<'a>(
@@ -35,32 +39,64 @@ impl Judge {
         edges: impl Iterator<Item = (&'a [u32], u64)> + Clone,
         criterion: Criterion,
     ) -> Self {
-        let degrees = Scores::counting(vertex_count, edges.clone().flat_map(|(members, _)| members).copied());
+        let degrees = Scores::counting(
+            vertex_count,
+            edges.clone().flat_map(|(members, _)| members).copied(),
+        );
         let (mut leaders, mut others) = (Rows::default(), Vec::new());
         for (members, weight) in edges {
-            let Some(leader) = members.iter().copied().min_by_key(|&member| degrees.of(member)) else { continue };
+            let Some(leader) = members
+                .iter()
+                .copied()
+                .min_by_key(|&member| degrees.of(member))
+            else {
+                continue;
+            };
             let mut rest = members.iter().copied().filter(|&member| member != leader);
             leaders.push([leader]);
-            others.push(([rest.next().unwrap_or(leader), rest.next().unwrap_or(leader)], weight));
+            others.push((
+                [rest.next().unwrap_or(leader), rest.next().unwrap_or(leader)],
+                weight,
+            ));
         }
         let led = leaders.transposed(vertex_count);
-        let others = led.items.iter().map(|&edge| others[edge as usize]).collect();
-        Self { criterion, led, others, candidate: Scores::new(vertex_count), best: Answer::default() }
+        let others = led
+            .items
+            .iter()
+            .map(|&edge| others[edge as usize])
+            .collect();
+        Self {
+            criterion,
+            led,
+            others,
+            candidate: Scores::new(vertex_count),
+            best: Answer::default(),
+        }
     }
 
     /// Scores a candidate, in which a vertex may occur more than once.
     pub(super) fn offer(&mut self, vertices: impl IntoIterator<Item = u32>, meter: &mut Meter) {
-        vertices.into_iter().for_each(|vertex| self.candidate.add(vertex, 1));
+        vertices
+            .into_iter()
+            .for_each(|vertex| self.candidate.add(vertex, 1));
         let (vertices, mut weight, mut work) = (self.candidate.scored(), 0, 8);
         for &vertex in vertices {
             let edges = &self.others[self.led.span(vertex)];
-            let is_covered =
-                |[first, second]: [u32; 2]| (self.candidate.of(first) > 0) & (self.candidate.of(second) > 0);
-            weight += edges.iter().map(|&(others, weight)| weight * u64::from(is_covered(others))).sum::<u64>();
+            let is_covered = |[first, second]: [u32; 2]| {
+                (self.candidate.of(first) > 0) & (self.candidate.of(second) > 0)
+            };
+            weight += edges
+                .iter()
+                .map(|&(others, weight)| weight * u64::from(is_covered(others)))
+                .sum::<u64>();
             work += edges.len() + 4;
         }
         meter.spend(work);
-        let mut found = Answer { vertices: Vec::new(), cost: vertices.len() as u64, weight };
+        let mut found = Answer {
+            vertices: Vec::new(),
+            cost: vertices.len() as u64,
+            weight,
+        };
         let is_better = match self.criterion {
             Criterion::Weight => found.weight > self.best.weight,
             Criterion::Density { enough } => {
@@ -69,7 +105,10 @@ impl Judge {
             }
         };
         if is_better {
-            self.best = Answer { vertices: vertices.to_vec(), ..found };
+            self.best = Answer {
+                vertices: vertices.to_vec(),
+                ..found
+            };
         }
         self.candidate.clear();
     }
@@ -82,5 +121,6 @@ impl Judge {
 
 /// Whether `left` has more weight per cost. The empty set has none.
 pub(super) fn is_denser(left: &Answer, right: &Answer) -> bool {
-    u128::from(left.weight) * u128::from(right.cost.max(1)) > u128::from(right.weight) * u128::from(left.cost)
+    u128::from(left.weight) * u128::from(right.cost.max(1))
+        > u128::from(right.weight) * u128::from(left.cost)
 }

@@ -27,12 +27,19 @@ pub(crate) fn linear_program(graph: &Incidence, meter: &mut Meter) -> Result<Den
     let mut answer = densest_prefix(graph, &peeling.order, &peeling.gains);
     let core = peeling.core(graph, Price::new(answer.weight, answer.cost));
     // Rounding needs only the order of the y, which a coarse solution often has.
-    for tolerance in [meter.parameters().lp_first_tolerance, meter.parameters().lp_last_tolerance] {
-        let Some(rounded) = solve_and_round(graph, core, tolerance, meter)? else { break };
+    for tolerance in [
+        meter.parameters().lp_first_tolerance,
+        meter.parameters().lp_last_tolerance,
+    ] {
+        let Some(rounded) = solve_and_round(graph, core, tolerance, meter)? else {
+            break;
+        };
         answer = rounded;
         // The cut gives the largest set that gains most at this density. It holds any set that gains as much.
         let largest = optimum_at(graph, Price::new(answer.weight, answer.cost), meter);
-        if largest.is_some_and(|largest| (largest.cost, largest.weight) == (answer.cost, answer.weight)) {
+        if largest
+            .is_some_and(|largest| (largest.cost, largest.weight) == (answer.cost, answer.weight))
+        {
             return Ok(DensestPart::new(answer, true));
         }
     }
@@ -46,9 +53,15 @@ pub(super) fn solve_and_round(
     tolerance: f64,
     meter: &mut Meter,
 ) -> Result<Option<Answer>, Error> {
-    let edges: Vec<u32> = graph.covered(&graph.mark(vertices)).filter(|&edge| graph.weight(edge) > 0).collect();
+    let edges: Vec<u32> = graph
+        .covered(&graph.mark(vertices))
+        .filter(|&edge| graph.weight(edge) > 0)
+        .collect();
     let incidences: usize = edges.iter().map(|&edge| graph.members(edge).len()).sum();
-    let (most_vertices, most_incidences) = (meter.parameters().lp_most_vertices, meter.parameters().lp_most_incidences);
+    let (most_vertices, most_incidences) = (
+        meter.parameters().lp_most_vertices,
+        meter.parameters().lp_most_incidences,
+    );
     if vertices.len() > most_vertices || incidences > most_incidences {
         return Err(Error::Unsuited(format!(
             "lp takes at most {most_vertices} vertices and {most_incidences} incidences after peeling, and here there \
@@ -64,7 +77,8 @@ pub(super) fn solve_and_round(
 pub(super) fn round(graph: &Incidence, edges: &[u32], levels: &[f64]) -> Answer {
     let mut ranked: Vec<_> = levels.iter().zip(edges).collect();
     ranked.sort_by(|left, right| right.0.total_cmp(left.0));
-    let (mut order, mut gains, mut places) = (Vec::new(), Vec::new(), vec![None; graph.vertex_count()]);
+    let (mut order, mut gains, mut places) =
+        (Vec::new(), Vec::new(), vec![None; graph.vertex_count()]);
     for (_, &edge) in ranked {
         let mut last = 0;
         for &member in graph.members(edge) {
@@ -89,5 +103,8 @@ fn densest_prefix(graph: &Incidence, order: &[u32], gains: &[u64]) -> Answer {
             (best, length) = (grown.clone(), place + 1);
         }
     }
-    Answer { vertices: order[..length].to_vec(), ..best }
+    Answer {
+        vertices: order[..length].to_vec(),
+        ..best
+    }
 }

@@ -47,11 +47,17 @@ pub(super) fn offer_links(
     let incident = members.transposed(vertex_count);
     // The largest links come first, in case time runs out.
     for center in Scores::counting(vertex_count, members.items.into_iter()).top(vertex_count) {
-        let link = Graph::new(incident.row(center).iter().map(|&triple| match triples[triple as usize] {
-            [low, middle, high] if low == center => [middle, high],
-            [low, middle, high] if middle == center => [low, high],
-            [low, middle, _] => [low, middle],
-        }));
+        let link =
+            Graph::new(
+                incident
+                    .row(center)
+                    .iter()
+                    .map(|&triple| match triples[triple as usize] {
+                        [low, middle, high] if low == center => [middle, high],
+                        [low, middle, high] if middle == center => [low, high],
+                        [low, middle, _] => [low, middle],
+                    }),
+            );
         for core in link.cores(budget - 1) {
             let picked = match pick {
                 Pick::Greedy => {
@@ -74,8 +80,14 @@ pub(super) fn offer_links(
 pub(super) fn offer_stars(graph: &Graph, budget: usize, judge: &mut Judge, meter: &mut Meter) {
     let (degrees, mut leaves) = (graph.degrees(), Scores::new(graph.vertex_count()));
     for center in degrees.top(graph.vertex_count()) {
-        graph.neighbors(center).iter().for_each(|&leaf| leaves.add(leaf, degrees.of(leaf)));
-        judge.offer(graph.named(leaves.top(budget - 1).into_iter().chain([center])), meter);
+        graph
+            .neighbors(center)
+            .iter()
+            .for_each(|&leaf| leaves.add(leaf, degrees.of(leaf)));
+        judge.offer(
+            graph.named(leaves.top(budget - 1).into_iter().chain([center])),
+            meter,
+        );
         leaves.clear();
         if meter.spend(16 * graph.neighbors(center).len()) {
             return;

@@ -26,7 +26,10 @@ pub(super) fn log_density(graph: &Graph, budget: usize, context: &mut Context<'_
     if context.meter.spend(graph.work()) {
         let (hubs, partners) = graph.hubs_and_partners(budget / 2, budget / 2);
         return graph
-            .named(Scores::counting(graph.vertex_count(), hubs.into_iter().chain(partners)).top(budget))
+            .named(
+                Scores::counting(graph.vertex_count(), hubs.into_iter().chain(partners))
+                    .top(budget),
+            )
             .collect();
     }
     // A further step would gain a factor of n^(1/steps), which is 2 by here.
@@ -42,18 +45,39 @@ pub(super) fn log_density(graph: &Graph, budget: usize, context: &mut Context<'_
             break;
         }
     }
-    let peeled =
-        peel_to_size(&unit_hypergraph(graph.vertex_count(), &graph.edges), &marked(&chosen), budget, context.meter);
+    let peeled = peel_to_size(
+        &unit_hypergraph(graph.vertex_count(), &graph.edges),
+        &marked(&chosen),
+        budget,
+        context.meter,
+    );
     graph.named(peeled).collect()
 }
 
 /// One round: the candidate of at most `budget` vertices with most edges per vertex.
-pub(super) fn densest_candidate(graph: &Graph, budget: usize, most_steps: u32, context: &mut Context<'_>) -> Vec<u32> {
+pub(super) fn densest_candidate(
+    graph: &Graph,
+    budget: usize,
+    most_steps: u32,
+    context: &mut Context<'_>,
+) -> Vec<u32> {
     let edges = graph.edges.iter().map(|edge| (edge.as_slice(), 1));
-    let mut judge = Judge::new(graph.vertex_count(), edges, Criterion::Density { enough: u64::MAX });
+    let mut judge = Judge::new(
+        graph.vertex_count(),
+        edges,
+        Criterion::Density { enough: u64::MAX },
+    );
     // Any k/2 edges would do here, and peeling leaves at least as many.
     let whole = unit_hypergraph(graph.vertex_count(), &graph.edges);
-    judge.offer(peel_to_size(&whole, &Vec::from_iter(whole.vertices()), budget, context.meter), context.meter);
+    judge.offer(
+        peel_to_size(
+            &whole,
+            &Vec::from_iter(whole.vertices()),
+            budget,
+            context.meter,
+        ),
+        context.meter,
+    );
     let (hubs, partners) = graph.hubs_and_partners(budget / 2, budget / 2);
     judge.offer(hubs.iter().copied().chain(partners), context.meter);
     if most_steps < 2 || context.meter.spend(graph.work()) {
@@ -63,12 +87,16 @@ pub(super) fn densest_candidate(graph: &Graph, budget: usize, most_steps: u32, c
     // Without the hubs, no degree is above that of the least of them.
     let hubs = Scores::counting(graph.vertex_count(), hubs.into_iter());
     let capped = graph.filtered(|edge| edge.iter().all(|&end| hubs.of(end) == 0));
-    let mut offer = |candidate: &[u32], meter: &mut Meter| judge.offer(capped.named(candidate.iter().copied()), meter);
+    let mut offer = |candidate: &[u32], meter: &mut Meter| {
+        judge.offer(capped.named(candidate.iter().copied()), meter)
+    };
     search(&capped, budget, most_steps, &mut offer, context.meter);
 
     // Thinning the degrees to n/k gives the sharper ratio for large k.
-    let largest_degree =
-        (0..capped.vertex_count() as u32).map(|vertex| capped.neighbors(vertex).len()).max().unwrap_or(0);
+    let largest_degree = (0..capped.vertex_count() as u32)
+        .map(|vertex| capped.neighbors(vertex).len())
+        .max()
+        .unwrap_or(0);
     if budget * largest_degree > graph.vertex_count() && !context.meter.stopped() {
         let share = graph.vertex_count() as f64 / (budget * largest_degree) as f64;
         let sample = capped.filtered(|_| context.random.random_bool(share));

@@ -38,10 +38,21 @@ pub(super) fn low_rank_densest(
     context: &mut Context<'_>,
 ) {
     let judge = Judge::of(graph, Criterion::Weight);
-    let mut search = Search { vertex_count: graph.vertex_count(), budget, recipe, judge, candidates, context };
+    let mut search = Search {
+        vertex_count: graph.vertex_count(),
+        budget,
+        recipe,
+        judge,
+        candidates,
+        context,
+    };
     for class in classes(of_size::<3>(graph).filter(|_| budget >= 3)) {
         search.triples(&class.edges);
-        if search.context.meter.spend(32 * class.edges.len() + graph.vertex_count()) {
+        if search
+            .context
+            .meter
+            .spend(32 * class.edges.len() + graph.vertex_count())
+        {
             break;
         }
     }
@@ -74,14 +85,27 @@ impl Search<'_, '_> {
         let [first, second, third] = thirds(self.budget);
         let hubs = Hubs::new(triples, self.vertex_count, first);
         self.enter("greedy", greedy_layers(&hubs, second, third).concat());
-        let Recipe::All(picks) = self.recipe else { return };
+        let Recipe::All(picks) = self.recipe else {
+            return;
+        };
         self.enter("two-hubs", with_two_hubs(&hubs, second + third));
 
         let class = unit_hypergraph(self.vertex_count, triples);
-        let peeled = peel_to_size(&class, &Vec::from_iter(class.vertices()), self.budget, self.context.meter);
+        let peeled = peel_to_size(
+            &class,
+            &Vec::from_iter(class.vertices()),
+            self.budget,
+            self.context.meter,
+        );
         self.enter("peeling", peeled);
 
-        offer_dense_pairs(of_size(&pair_graph(&hubs)), &hubs.vertices, second + third, &mut self.judge, self.context);
+        offer_dense_pairs(
+            of_size(&pair_graph(&hubs)),
+            &hubs.vertices,
+            second + third,
+            &mut self.judge,
+            self.context,
+        );
         self.enter_best("one-hub");
         let untouched = hubs.untouched();
         picks.iter().for_each(|&pick| self.links(&untouched, pick));
@@ -91,8 +115,12 @@ impl Search<'_, '_> {
     fn pairs(&mut self, graph: &Graph) {
         match self.recipe {
             Recipe::Layers => {
-                let (hubs, partners) = graph.hubs_and_partners(self.budget.div_ceil(2), self.budget / 2);
-                self.enter("greedy-pairs", graph.named(hubs.into_iter().chain(partners)));
+                let (hubs, partners) =
+                    graph.hubs_and_partners(self.budget.div_ceil(2), self.budget / 2);
+                self.enter(
+                    "greedy-pairs",
+                    graph.named(hubs.into_iter().chain(partners)),
+                );
             }
             Recipe::Links(_) => {
                 offer_stars(graph, self.budget, &mut self.judge, self.context.meter);
@@ -106,7 +134,14 @@ impl Search<'_, '_> {
     }
 
     fn links(&mut self, triples: &[[u32; 3]], pick: Pick) {
-        offer_links(triples, self.vertex_count, self.budget, pick, &mut self.judge, self.context);
+        offer_links(
+            triples,
+            self.vertex_count,
+            self.budget,
+            pick,
+            &mut self.judge,
+            self.context,
+        );
         self.enter_best(pick.name());
     }
 

@@ -46,20 +46,45 @@ pub(super) fn low_rank_round(
     let mut enter = |name, vertices: Vec<u32>, context: &mut Context<'_>| {
         let mut cover = Cover::new(graph, missing);
         if !vertices.is_empty() && cover.take_within(&vertices, context.meter) {
-            let found = Answer { vertices: cover.vertices(), cost: cover.size as u64, weight: missing - cover.missing };
-            if best.as_ref().is_none_or(|(_, best)| is_denser(&found, best)) {
+            let found = Answer {
+                vertices: cover.vertices(),
+                cost: cover.size as u64,
+                weight: missing - cover.missing,
+            };
+            if best
+                .as_ref()
+                .is_none_or(|(_, best)| is_denser(&found, best))
+            {
                 best = Some((name, found));
             }
         }
     };
     for Class { unit, edges } in classes(of_size::<3>(graph).filter(|_| guess >= 3)) {
-        let (layer, target) = (layer_size(guess, graph.vertex_count()), missing.div_ceil(unit));
+        let (layer, target) = (
+            layer_size(guess, graph.vertex_count()),
+            missing.div_ceil(unit),
+        );
         let hubs = Hubs::new(&edges, graph.vertex_count(), layer);
         enter("two-hubs", with_two_hubs(&hubs, guess), context);
-        enter("greedy", greedy_layers(&hubs, layer, layer).concat(), context);
-        enter("one-hub", with_one_hub(&hubs, guess, target, context), context);
+        enter(
+            "greedy",
+            greedy_layers(&hubs, layer, layer).concat(),
+            context,
+        );
+        enter(
+            "one-hub",
+            with_one_hub(&hubs, guess, target, context),
+            context,
+        );
         let budget = link_budget(guess, target, hubs.least_degree).clamp(3, layer);
-        offer_links(&hubs.untouched(), graph.vertex_count(), budget, Pick::Greedy, &mut judge, context);
+        offer_links(
+            &hubs.untouched(),
+            graph.vertex_count(),
+            budget,
+            Pick::Greedy,
+            &mut judge,
+            context,
+        );
         enter(Pick::Greedy.name(), judge.take_best().vertices, context);
         if context.meter.spend(32 * edges.len() + graph.vertex_count()) {
             break;
@@ -73,7 +98,12 @@ pub(super) fn low_rank_round(
 }
 
 /// Lemma 6.2's second case. If the optimum's p/2 hyperedges at the hubs mostly hold one hub, its pairs weigh p/4.
-pub(super) fn with_one_hub(hubs: &Hubs<'_>, guess: usize, target: u64, context: &mut Context<'_>) -> Vec<u32> {
+pub(super) fn with_one_hub(
+    hubs: &Hubs<'_>,
+    guess: usize,
+    target: u64,
+    context: &mut Context<'_>,
+) -> Vec<u32> {
     let (pairs, room) = (pair_graph(hubs), layer_size(guess, hubs.vertex_count));
     let mut cover = Cover::new(&pairs, target.div_ceil(4));
     let mut vertices = hubs.vertices.clone();

@@ -71,7 +71,13 @@ struct Context<'a> {
 
 impl<'a> Context<'a> {
     fn new(settings: &'a Settings, most_steps: u32, meter: &'a mut Meter) -> Self {
-        Self { settings, most_steps, random: Random::seed_from_u64(settings.seed), meter, is_unproved: false }
+        Self {
+            settings,
+            most_steps,
+            random: Random::seed_from_u64(settings.seed),
+            meter,
+            is_unproved: false,
+        }
     }
 }
 
@@ -86,9 +92,20 @@ pub(crate) fn solve(
     let plan = Plan::new(settings.algorithm, settings.inner, goal, graph)?;
     let epsilon = plan.epsilon(settings.epsilon)?;
     // Whoever names an ε asks for all of its branches.
-    let further_work = if settings.epsilon.is_some() { u64::MAX } else { meter.parameters().work_after_guarantee };
+    let further_work = if settings.epsilon.is_some() {
+        u64::MAX
+    } else {
+        meter.parameters().work_after_guarantee
+    };
     let factor = guarantee::factor(&plan, graph, goal, bound, epsilon);
-    let mut candidates = Candidates::new(goal, Some(StopRule { bound, factor, further_work }));
+    let mut candidates = Candidates::new(
+        goal,
+        Some(StopRule {
+            bound,
+            factor,
+            further_work,
+        }),
+    );
 
     // The stop rule has a meter of its own, since it is no limit that the result should report.
     let mut own_meter = meter.clone();
@@ -108,7 +125,8 @@ pub(crate) fn solve(
     let (winner, answer) = candidates.winner().cloned().unwrap_or_default();
     Ok(Approximation {
         vertices: answer.vertices,
-        guarantee: (is_whole || candidates.has_earned_guarantee()).then(|| guarantee::statement(&plan, graph, epsilon)),
+        guarantee: (is_whole || candidates.has_earned_guarantee())
+            .then(|| guarantee::statement(&plan, graph, epsilon)),
         candidates: candidates
             .answers
             .iter()
@@ -118,25 +136,48 @@ pub(crate) fn solve(
 }
 
 /// Enters the candidates of one run. For a target there is always one.
-fn run(plan: &Plan, graph: &Incidence, goal: Goal, candidates: &mut Candidates, context: &mut Context<'_>) {
+fn run(
+    plan: &Plan,
+    graph: &Incidence,
+    goal: Goal,
+    candidates: &mut Candidates,
+    context: &mut Context<'_>,
+) {
     match (goal, plan.algorithm, plan.inner.as_deref()) {
         (_, algorithm @ (Algorithm::Auto | Algorithm::Interval), _) => {
-            candidates.enter(algorithm.name(), Answer::counted(graph, run_exact(algorithm, graph, goal, context)));
+            candidates.enter(
+                algorithm.name(),
+                Answer::counted(graph, run_exact(algorithm, graph, goal, context)),
+            );
         }
         (Goal::MinUnion { target }, _, Some(inner)) => {
-            let round: repeated_cover::Round<'_> =
-                &mut |rest, guess, _, context| call(inner, rest, Goal::Densest { budget: guess as u64 }, context);
+            let round: repeated_cover::Round<'_> = &mut |rest, guess, _, context| {
+                call(
+                    inner,
+                    rest,
+                    Goal::Densest {
+                        budget: guess as u64,
+                    },
+                    context,
+                )
+            };
             repeated_cover(graph, target, round, candidates, context);
         }
         (Goal::MinUnion { target }, Algorithm::SqrtM, _) => {
-            candidates.enter("sqrt-m", Answer::counted(graph, densest_parts(graph, target, context.meter)));
+            candidates.enter(
+                "sqrt-m",
+                Answer::counted(graph, densest_parts(graph, target, context.meter)),
+            );
         }
-        (Goal::MinUnion { target }, ..) => repeated_cover(graph, target, &mut low_rank_round, candidates, context),
+        (Goal::MinUnion { target }, ..) => {
+            repeated_cover(graph, target, &mut low_rank_round, candidates, context)
+        }
         (Goal::Densest { budget }, algorithm, inner) => {
             let budget = budget.min(graph.vertex_count() as u64) as usize;
             if let Some(inner) = inner {
-                let union: trimmed_unions::Union<'_> =
-                    &mut |fitting, target, context| call(inner, fitting, Goal::MinUnion { target }, context);
+                let union: trimmed_unions::Union<'_> = &mut |fitting, target, context| {
+                    call(inner, fitting, Goal::MinUnion { target }, context)
+                };
                 return trimmed_unions(graph, budget, union, candidates, context);
             }
             let recipe = match algorithm {
@@ -160,20 +201,43 @@ fn call(plan: &Plan, graph: &Incidence, goal: Goal, context: &mut Context<'_>) -
 }
 
 /// One call of the engine or the interval programme. A reduction makes many, so each gets a share of what is left.
-fn run_exact(algorithm: Algorithm, graph: &Incidence, goal: Goal, context: &mut Context<'_>) -> Vec<u32> {
-    let room = if let Goal::Densest { budget } = goal { budget } else { u64::MAX };
+fn run_exact(
+    algorithm: Algorithm,
+    graph: &Incidence,
+    goal: Goal,
+    context: &mut Context<'_>,
+) -> Vec<u32> {
+    let room = if let Goal::Densest { budget } = goal {
+        budget
+    } else {
+        u64::MAX
+    };
     let (marks, mut meter) = (
         vec![Mark::Open; graph.vertex_count()],
-        context.meter.portion(0.125).capped(context.meter.parameters().inner_call_work),
+        context
+            .meter
+            .portion(0.125)
+            .capped(context.meter.parameters().inner_call_work),
     );
-    let Some(reduction) = Reduction::new(graph, &marks, room, Merge::All, &mut Meter::unlimited()) else {
+    let Some(reduction) = Reduction::new(graph, &marks, room, Merge::All, &mut Meter::unlimited())
+    else {
         unreachable!("only a limit stops a reduction")
     };
-    let by_runs = (algorithm == Algorithm::Interval).then(|| solve_runs(&reduction.graph, goal, &mut meter));
+    let by_runs =
+        (algorithm == Algorithm::Interval).then(|| solve_runs(&reduction.graph, goal, &mut meter));
     let Bounded { answer, bound } = by_runs.flatten().unwrap_or_else(|| {
         let controls = Controls::new(context.settings);
-        let outcome = engine::solve(&reduction.graph, goal, Answer::default(), &controls, &mut meter);
-        Bounded { answer: outcome.answer, bound: outcome.bound.value }
+        let outcome = engine::solve(
+            &reduction.graph,
+            goal,
+            Answer::default(),
+            &controls,
+            &mut meter,
+        );
+        Bounded {
+            answer: outcome.answer,
+            bound: outcome.bound.value,
+        }
     });
     context.meter.absorb(&meter);
     context.is_unproved |= goal.objective(&answer) != bound;

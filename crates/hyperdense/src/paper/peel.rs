@@ -17,7 +17,12 @@ use crate::model::Incidence;
 ///
 /// Among different hyperedges, a removal leaves at most α − 1 vertices in none, and those go next. So
 /// ⌊k/α⌋ hyperedges stay if there were as many, which is what any choice of hyperedges would give.
-pub(super) fn peel_to_size(graph: &Incidence, vertices: &[u32], count: usize, meter: &mut Meter) -> Vec<u32> {
+pub(super) fn peel_to_size(
+    graph: &Incidence,
+    vertices: &[u32],
+    count: usize,
+    meter: &mut Meter,
+) -> Vec<u32> {
     if vertices.len() <= count {
         return vertices.to_vec();
     }
@@ -26,8 +31,14 @@ pub(super) fn peel_to_size(graph: &Incidence, vertices: &[u32], count: usize, me
     let is_left = peel(graph, &edges, vertices, |_| surplus.next().is_some(), meter);
     // If the meter stopped the peeling, the highest degrees stay.
     let mut degrees = Scores::new(graph.vertex_count());
-    for edge in edges.into_iter().filter(|&edge| is_left[edge as usize] && graph.weight(edge) > 0) {
-        graph.members(edge).iter().for_each(|&member| degrees.add(member, graph.weight(edge)));
+    for edge in edges
+        .into_iter()
+        .filter(|&edge| is_left[edge as usize] && graph.weight(edge) > 0)
+    {
+        graph
+            .members(edge)
+            .iter()
+            .for_each(|&member| degrees.add(member, graph.weight(edge)));
     }
     degrees.top(count)
 }
@@ -45,7 +56,10 @@ pub(super) fn peel_to_weight(
     if weight <= target || meter.stopped() {
         return edges;
     }
-    let unpaid = edges.iter().flat_map(|&edge| graph.members(edge)).filter(|&&member| !paid[member as usize]);
+    let unpaid = edges
+        .iter()
+        .flat_map(|&edge| graph.members(edge))
+        .filter(|&&member| !paid[member as usize]);
     let unpaid = Scores::counting(graph.vertex_count(), unpaid.copied());
     let may_go = |degree| {
         weight -= degree;
@@ -64,13 +78,22 @@ fn peel(
     mut may_go: impl FnMut(u64) -> bool,
     meter: &mut Meter,
 ) -> Vec<bool> {
-    let (mut degrees, mut is_left) = (vec![0; graph.vertex_count()], vec![false; graph.edge_count()]);
+    let (mut degrees, mut is_left) = (
+        vec![0; graph.vertex_count()],
+        vec![false; graph.edge_count()],
+    );
     for &edge in edges {
         is_left[edge as usize] = true;
-        graph.members(edge).iter().for_each(|&member| degrees[member as usize] += graph.weight(edge));
+        graph
+            .members(edge)
+            .iter()
+            .for_each(|&member| degrees[member as usize] += graph.weight(edge));
     }
     // Degrees only fall, so a vertex's newest entry comes out first.
-    let mut queue: BinaryHeap<_> = vertices.iter().map(|&vertex| Reverse((degrees[vertex as usize], vertex))).collect();
+    let mut queue: BinaryHeap<_> = vertices
+        .iter()
+        .map(|&vertex| Reverse((degrees[vertex as usize], vertex)))
+        .collect();
     let mut is_queued = graph.mark(vertices);
     while let Some(Reverse((degree, vertex))) = queue.pop() {
         if !std::mem::take(&mut is_queued[vertex as usize]) {
@@ -79,8 +102,16 @@ fn peel(
         if !may_go(degree) || meter.spend(16 * graph.incident(vertex).len()) {
             break;
         }
-        for &edge in graph.incident(vertex).iter().filter(|&&edge| std::mem::take(&mut is_left[edge as usize])) {
-            for &member in graph.members(edge).iter().filter(|&&member| is_queued[member as usize]) {
+        for &edge in graph
+            .incident(vertex)
+            .iter()
+            .filter(|&&edge| std::mem::take(&mut is_left[edge as usize]))
+        {
+            for &member in graph
+                .members(edge)
+                .iter()
+                .filter(|&&member| is_queued[member as usize])
+            {
                 degrees[member as usize] -= graph.weight(edge);
                 queue.push(Reverse((degrees[member as usize], member)));
             }

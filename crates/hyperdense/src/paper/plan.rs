@@ -24,7 +24,13 @@ impl Plan {
         goal: Goal,
         graph: &Incidence,
     ) -> Result<Self, Error> {
-        Self::checked(algorithm, inner, matches!(goal, Goal::Densest { .. }), graph).map_err(Error::Unsuited)
+        Self::checked(
+            algorithm,
+            inner,
+            matches!(goal, Goal::Densest { .. }),
+            graph,
+        )
+        .map_err(Error::Unsuited)
     }
 
     fn checked(
@@ -34,7 +40,10 @@ impl Plan {
         graph: &Incidence,
     ) -> Result<Self, String> {
         use Algorithm::*;
-        let (rank, is_unweighted) = (graph.rank(), graph.weights().iter().all(|&weight| weight == 1));
+        let (rank, is_unweighted) = (
+            graph.rank(),
+            graph.weights().iter().all(|&weight| weight == 1),
+        );
         // The paper's best for this question on this input.
         let best = |is_densest: bool| match is_densest {
             true if rank <= 2 => LogDensity,
@@ -44,21 +53,40 @@ impl Plan {
             _ => Auto,
         };
         let has_unit_costs = graph.costs().iter().all(|&cost| cost == 1);
-        let fitting = if has_unit_costs { best(is_densest) } else { Auto };
+        let fitting = if has_unit_costs {
+            best(is_densest)
+        } else {
+            Auto
+        };
         let refuse = |reason: &str| Err(format!("{algorithm} {reason}; use {fitting}"));
         match algorithm {
             Flow | Lp => return refuse("answers only min-expansion"),
             SqrtM | ViaDensest if is_densest => return refuse("answers min-union, not densest"),
-            Greedy | Neighborhood | NeighborhoodDks | ThreeUniformSimple | LogDensity | ViaMinUnion if !is_densest => {
+            Greedy | Neighborhood | NeighborhoodDks | ThreeUniformSimple | LogDensity
+            | ViaMinUnion
+                if !is_densest =>
+            {
                 return refuse("answers densest, not min-union");
             }
             _ if !has_unit_costs => return refuse("needs every vertex to cost 1"),
-            SqrtM if !is_unweighted => return refuse("takes repeated hyperedges, but no weights other than 1"),
-            LogDensity if rank > 2 => return refuse(&format!("needs a graph, but a hyperedge has {rank} vertices")),
-            Greedy | Neighborhood | NeighborhoodDks | ThreeUniformSimple | ThreeUniform if rank > 3 => {
-                return refuse(&format!("needs hyperedges of at most 3 vertices, but one has {rank}"));
+            SqrtM if !is_unweighted => {
+                return refuse("takes repeated hyperedges, but no weights other than 1");
             }
-            Interval if !is_runs(graph) => return refuse("needs hyperedges that are runs of consecutive vertices"),
+            LogDensity if rank > 2 => {
+                return refuse(&format!(
+                    "needs a graph, but a hyperedge has {rank} vertices"
+                ));
+            }
+            Greedy | Neighborhood | NeighborhoodDks | ThreeUniformSimple | ThreeUniform
+                if rank > 3 =>
+            {
+                return refuse(&format!(
+                    "needs hyperedges of at most 3 vertices, but one has {rank}"
+                ));
+            }
+            Interval if !is_runs(graph) => {
+                return refuse("needs hyperedges that are runs of consecutive vertices");
+            }
             _ => {}
         }
         let inner = match algorithm {
@@ -66,8 +94,14 @@ impl Plan {
             ViaDensest => Some(inner.unwrap_or(if rank <= 3 { best(true) } else { Auto })),
             _ => None,
         };
-        let inner = inner.map(|inner| Self::checked(inner, None, !is_densest, graph).map(Box::new)).transpose();
-        Ok(Self { algorithm, inner: inner.map_err(|reason| format!("the inner algorithm {reason}"))?, is_densest })
+        let inner = inner
+            .map(|inner| Self::checked(inner, None, !is_densest, graph).map(Box::new))
+            .transpose();
+        Ok(Self {
+            algorithm,
+            inner: inner.map_err(|reason| format!("the inner algorithm {reason}"))?,
+            is_densest,
+        })
     }
 
     fn innermost(&self) -> &Self {
@@ -75,10 +109,16 @@ impl Plan {
     }
 
     pub(super) fn epsilon(&self, given: Option<f64>) -> Result<f64, Error> {
-        let Self { algorithm, is_densest, .. } = *self.innermost();
+        let Self {
+            algorithm,
+            is_densest,
+            ..
+        } = *self.innermost();
         match given {
             Some(epsilon) if epsilon > 0.0 && epsilon <= 1.0 => Ok(epsilon),
-            Some(epsilon) => Err(Error::Invalid(format!("epsilon must be above 0 and at most 1, not {epsilon}"))),
+            Some(epsilon) => Err(Error::Invalid(format!(
+                "epsilon must be above 0 and at most 1, not {epsilon}"
+            ))),
             None if is_densest && algorithm != Algorithm::ThreeUniformSimple => Ok(DEFAULT_EPSILON),
             None => Ok(TWO_STEPS),
         }
@@ -90,9 +130,19 @@ impl Plan {
         // A further step would gain a factor of n^(1/steps), which is 2 by here.
         let steps = ((1.0 / epsilon).ceil() as u32).min(graph.vertex_count().max(1).ilog2() + 1);
         match *self.innermost() {
-            Self { algorithm: ThreeUniform, is_densest: false, .. } => steps.max(2),
-            Self { algorithm: NeighborhoodDks, .. } if graph.rank() < 3 => 1,
-            Self { algorithm: ThreeUniform | ThreeUniformSimple | NeighborhoodDks | LogDensity, .. } => steps,
+            Self {
+                algorithm: ThreeUniform,
+                is_densest: false,
+                ..
+            } => steps.max(2),
+            Self {
+                algorithm: NeighborhoodDks,
+                ..
+            } if graph.rank() < 3 => 1,
+            Self {
+                algorithm: ThreeUniform | ThreeUniformSimple | NeighborhoodDks | LogDensity,
+                ..
+            } => steps,
             _ => 1,
         }
     }

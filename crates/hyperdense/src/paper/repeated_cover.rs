@@ -13,7 +13,8 @@ use crate::goal::Answer;
 use crate::model::Incidence;
 
 /// One round: from the hyperedges that are left, the guess and the missing weight, some vertices.
-pub(super) type Round<'a> = &'a mut dyn FnMut(&Incidence, usize, u64, &mut Context<'_>) -> Option<Named>;
+pub(super) type Round<'a> =
+    &'a mut dyn FnMut(&Incidence, usize, u64, &mut Context<'_>) -> Option<Named>;
 
 /// Enters the union of each guess, named after the round that covered the most of it.
 pub(super) fn repeated_cover(
@@ -31,11 +32,21 @@ pub(super) fn repeated_cover(
     while guess >= fewest && !candidates.should_stop(context.meter) {
         let to_beat = candidates.objective().unwrap_or(u64::MAX);
         let (mut cover, mut leader) = (Cover::new(graph, target), (0, SMALLEST));
-        while cover.missing > 0 && (cover.size as u64) < to_beat && !context.meter.spend(8 * graph.size()) {
+        while cover.missing > 0
+            && (cover.size as u64) < to_beat
+            && !context.meter.spend(8 * graph.size())
+        {
             let missing = cover.missing;
-            let found = round(&cover.rest(), guess.min(graph.vertex_count()), missing, context);
+            let found = round(
+                &cover.rest(),
+                guess.min(graph.vertex_count()),
+                missing,
+                context,
+            );
             // A guess under which a round covers nothing is too small.
-            let Some((name, _)) = found.filter(|(_, found)| cover.take_within(&found.vertices, context.meter)) else {
+            let Some((name, _)) =
+                found.filter(|(_, found)| cover.take_within(&found.vertices, context.meter))
+            else {
                 break;
             };
             leader = leader.max((missing - cover.missing, name));
@@ -59,7 +70,9 @@ fn fewest_vertices(graph: &Incidence, target: u64) -> usize {
     let mut shares = vec![0u128; graph.vertex_count()];
     for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
         let share = (u128::from(weight) << 10).div_ceil(members.len().max(1) as u128);
-        members.iter().for_each(|&member| shares[member as usize] += share);
+        members
+            .iter()
+            .for_each(|&member| shares[member as usize] += share);
     }
     shares.sort_unstable();
     let mut missing = u128::from(target) << 10;

@@ -10,7 +10,10 @@ pub(super) struct Scores {
 
 impl Scores {
     pub(super) fn new(vertex_count: usize) -> Self {
-        Self { scores: vec![0; vertex_count], scored: Vec::new() }
+        Self {
+            scores: vec![0; vertex_count],
+            scored: Vec::new(),
+        }
     }
 
     /// Scores each vertex by how often it occurs.
@@ -52,6 +55,8 @@ impl Scores {
     }
 
     pub(super) fn clear(&mut self) {
-        self.scored.drain(..).for_each(|vertex| self.scores[vertex as usize] = 0);
+        self.scored
+            .drain(..)
+            .for_each(|vertex| self.scores[vertex as usize] = 0);
     }
 }

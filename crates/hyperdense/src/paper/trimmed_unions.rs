@@ -25,7 +25,10 @@ pub(super) fn trimmed_unions(
     context: &mut Context<'_>,
 ) {
     let (mut members, mut weights) = (Rows::default(), Vec::new());
-    for edge in graph.edges().filter(|&edge| graph.members(edge).len() <= budget) {
+    for edge in graph
+        .edges()
+        .filter(|&edge| graph.members(edge).len() <= budget)
+    {
         members.push(graph.members(edge).iter().copied());
         weights.push(graph.weight(edge));
     }

@@ -41,7 +41,11 @@ impl EdgeTable {
             rows,
             weights: Vec::with_capacity(most_edges),
             singles: vec![ABSENT; vertex_count],
-            larger: HashTable::with_capacity(if merge == Merge::All { most_edges.min(most_remembered) } else { 0 }),
+            larger: HashTable::with_capacity(if merge == Merge::All {
+                most_edges.min(most_remembered)
+            } else {
+                0
+            }),
         }
     }
 
@@ -65,7 +69,11 @@ impl EdgeTable {
                 let hash = |row: &[u32]| FixedState::default().hash_one(row);
                 let (key, is_equal) = (hash(row), |&edge: &u32| rows.row(edge) == row);
                 if self.larger.len() < self.most_remembered {
-                    *self.larger.entry(key, is_equal, |&edge| hash(rows.row(edge))).or_insert(fresh).get()
+                    *self
+                        .larger
+                        .entry(key, is_equal, |&edge| hash(rows.row(edge)))
+                        .or_insert(fresh)
+                        .get()
                 } else {
                     self.has_forgotten = true;
                     self.larger.find(key, is_equal).copied().unwrap_or(fresh)

@@ -51,7 +51,13 @@ pub(crate) struct Reduction {
 impl Reduction {
     /// Leaves out decided vertices, and hyperedges that hold a dropped vertex or whose open vertices
     /// cost more than `room`. Returns `None` if the meter stops it.
-    pub(crate) fn new(graph: &Incidence, marks: &[Mark], room: u64, merge: Merge, meter: &mut Meter) -> Option<Self> {
+    pub(crate) fn new(
+        graph: &Incidence,
+        marks: &[Mark],
+        room: u64,
+        merge: Merge,
+        meter: &mut Meter,
+    ) -> Option<Self> {
         let mut settled = Answer::default();
         let mut open_costs = vec![0; graph.vertex_count()];
         for vertex in graph.vertices() {
@@ -65,11 +71,18 @@ impl Reduction {
             }
         }
 
-        let (mut live, mut size, most) = (Vec::with_capacity(graph.edge_count()), 0, room.min(u64::MAX - 1));
+        let (mut live, mut size, most) = (
+            Vec::with_capacity(graph.edge_count()),
+            0,
+            room.min(u64::MAX - 1),
+        );
         for edge in graph.edges() {
             let members = graph.members(edge);
             // Rare vertices tend to come last, and one that is dropped settles the matter.
-            let add = |sum: u64, &vertex: &u32| sum.checked_add(open_costs[vertex as usize]).filter(|&sum| sum <= most);
+            let add = |sum: u64, &vertex: &u32| {
+                sum.checked_add(open_costs[vertex as usize])
+                    .filter(|&sum| sum <= most)
+            };
             let missing = members.iter().rev().try_fold(0, add).unwrap_or(u64::MAX);
             if missing == 0 {
                 settled.weight += graph.weight(edge);
@@ -90,7 +103,11 @@ impl Reduction {
         let mut vertex_classes = vec![0; graph.vertex_count()];
         // Only a leader stands for its class in a hyperedge, which keeps each row sorted and distinct.
         let mut standing = vec![0u32; graph.vertex_count()];
-        for (vertex, leader) in leaders.into_iter().enumerate().filter(|&(_, leader)| leader != twins::UNUSED) {
+        for (vertex, leader) in leaders
+            .into_iter()
+            .enumerate()
+            .filter(|&(_, leader)| leader != twins::UNUSED)
+        {
             if leader as usize == vertex {
                 costs.push(0);
                 standing[vertex] = costs.len() as u32;
@@ -99,7 +116,13 @@ impl Reduction {
             costs[vertex_classes[vertex] as usize - 1] += open_costs[vertex];
         }
 
-        let mut table = EdgeTable::new(merge, costs.len(), live.len(), size, meter.parameters().most_remembered);
+        let mut table = EdgeTable::new(
+            merge,
+            costs.len(),
+            live.len(),
+            size,
+            meter.parameters().most_remembered,
+        );
         let (mut edge_classes, mut row) = (vec![0; graph.edge_count()], vec![0; costs.len() + 1]);
         for edge in live {
             let members = graph.members(edge);
@@ -116,53 +139,101 @@ impl Reduction {
         }
         meter.spend(4 * graph.vertex_count());
         let is_merged = merge == Merge::All && !table.has_forgotten;
-        Some(Self { graph: table.finish(costs), vertex_classes, edge_classes, settled, is_merged })
+        Some(Self {
+            graph: table.finish(costs),
+            vertex_classes,
+            edge_classes,
+            settled,
+            is_merged,
+        })
     }
 
     /// An answer for the old hypergraph that is as good as this answer for the new one.
     pub(crate) fn lift(&self, answer: &Answer) -> Answer {
-        let (cost, weight) = (self.settled.cost + answer.cost, self.settled.weight + answer.weight);
-        Answer { vertices: self.lift_vertices(&answer.vertices), cost, weight }
+        let (cost, weight) = (
+            self.settled.cost + answer.cost,
+            self.settled.weight + answer.weight,
+        );
+        Answer {
+            vertices: self.lift_vertices(&answer.vertices),
+            cost,
+            weight,
+        }
     }
 
     /// The settled vertices, and the old vertices of these new ones.
     pub(crate) fn lift_vertices(&self, vertices: &[u32]) -> Vec<u32> {
         let chosen = self.graph.mark(vertices);
-        let lifted = self.classified().filter(|&(_, class)| chosen[class as usize]).map(|(vertex, _)| vertex);
-        self.settled.vertices.iter().copied().chain(lifted).collect()
+        let lifted = self
+            .classified()
+            .filter(|&(_, class)| chosen[class as usize])
+            .map(|(vertex, _)| vertex);
+        self.settled
+            .vertices
+            .iter()
+            .copied()
+            .chain(lifted)
+            .collect()
     }
 
     /// The new vertices whose old vertices are all among `vertices`.
     pub(crate) fn project(&self, vertices: &[u32]) -> Answer {
         let mut chosen = vec![false; self.vertex_classes.len()];
-        vertices.iter().for_each(|&vertex| chosen[vertex as usize] = true);
+        vertices
+            .iter()
+            .for_each(|&vertex| chosen[vertex as usize] = true);
         let mut whole = vec![true; self.graph.vertex_count()];
-        self.classified().for_each(|(vertex, class)| whole[class as usize] &= chosen[vertex as usize]);
+        self.classified()
+            .for_each(|(vertex, class)| whole[class as usize] &= chosen[vertex as usize]);
         Answer::counted(&self.graph, crate::model::marked(&whole))
     }
 
     /// This reduction as a step of a proof.
     pub(crate) fn step(&self) -> Step {
-        Step::Reduce { vertex_classes: self.vertex_classes.clone(), edge_classes: self.edge_classes.clone() }
+        Step::Reduce {
+            vertex_classes: self.vertex_classes.clone(),
+            edge_classes: self.edge_classes.clone(),
+        }
     }
 
     /// Each undecided old vertex, with its new number.
     pub(crate) fn classified(&self) -> impl Iterator<Item = (u32, u32)> {
-        (0..).zip(&self.vertex_classes).filter_map(|(vertex, class)| Some((vertex, class.checked_sub(1)?)))
+        (0..)
+            .zip(&self.vertex_classes)
+            .filter_map(|(vertex, class)| Some((vertex, class.checked_sub(1)?)))
     }
 }
 
 /// The hypergraph whose vertices are `count` clusters, given the cluster of each vertex. A set of
 /// clusters costs and covers just what its vertices do.
-pub(crate) fn contract(graph: &Incidence, clusters: &[u32], count: usize, meter: &Meter) -> Incidence {
+pub(crate) fn contract(
+    graph: &Incidence,
+    clusters: &[u32],
+    count: usize,
+    meter: &Meter,
+) -> Incidence {
     let mut costs = vec![0; count];
-    clusters.iter().zip(graph.costs()).for_each(|(&cluster, cost)| costs[cluster as usize] += cost);
+    clusters
+        .iter()
+        .zip(graph.costs())
+        .for_each(|(&cluster, cost)| costs[cluster as usize] += cost);
     let (mut table, mut row) = (
-        EdgeTable::new(Merge::All, count, graph.edge_count(), graph.size(), meter.parameters().most_remembered),
+        EdgeTable::new(
+            Merge::All,
+            count,
+            graph.edge_count(),
+            graph.size(),
+            meter.parameters().most_remembered,
+        ),
         Vec::new(),
     );
     for edge in graph.edges() {
-        row.extend(graph.members(edge).iter().map(|&vertex| clusters[vertex as usize]));
+        row.extend(
+            graph
+                .members(edge)
+                .iter()
+                .map(|&vertex| clusters[vertex as usize]),
+        );
         row.sort_unstable();
         row.dedup();
         table.add(&row, graph.weight(edge));

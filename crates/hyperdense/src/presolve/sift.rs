@@ -19,21 +19,32 @@ pub(crate) fn sifted(
     meter: &mut Meter,
 ) -> Option<Vec<Mark>> {
     let (mut marks, mut size) = (marks.to_vec(), usize::MAX);
-    let (count, length) = (graph.edge_count(), graph.edge_count().div_ceil(threads).max(1));
+    let (count, length) = (
+        graph.edge_count(),
+        graph.edge_count().div_ceil(threads).max(1),
+    );
     let whole = |first: usize| Part {
         edges: (first as u32..count.min(first + length) as u32).collect(),
         degrees: vec![0; graph.vertex_count()],
         size: 0,
     };
     let mut parts: Vec<Part> = (0..count).step_by(length).map(whole).collect();
-    let mut open: Vec<u32> = graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Open).collect();
+    let mut open: Vec<u32> = graph
+        .vertices()
+        .filter(|&vertex| marks[vertex as usize] == Mark::Open)
+        .collect();
     loop {
         match &mut parts[..] {
             [only] => only.pass(graph, &marks),
-            parts => parts.par_iter_mut().for_each(|part| part.pass(graph, &marks)),
+            parts => parts
+                .par_iter_mut()
+                .for_each(|part| part.pass(graph, &marks)),
         }
         open.retain(|&vertex| {
-            let degree: u64 = parts.iter_mut().map(|part| std::mem::take(&mut part.degrees[vertex as usize])).sum();
+            let degree: u64 = parts
+                .iter_mut()
+                .map(|part| std::mem::take(&mut part.degrees[vertex as usize]))
+                .sum();
             // The margin covers the rounding of both sides.
             let pays = (degree as f64) * (1.0 + 1e-9) >= price * graph.cost(vertex) as f64;
             marks[vertex as usize] = if pays { Mark::Open } else { Mark::Dropped };
@@ -61,10 +72,14 @@ impl Part {
         self.size = 0;
         self.edges.retain(|&edge| {
             let members = graph.members(edge);
-            let is_live = members.iter().rev().all(|&vertex| marks[vertex as usize] != Mark::Dropped);
+            let is_live = members
+                .iter()
+                .rev()
+                .all(|&vertex| marks[vertex as usize] != Mark::Dropped);
             if is_live {
                 for &vertex in members {
-                    self.degrees[vertex as usize] = self.degrees[vertex as usize].wrapping_add(graph.weight(edge));
+                    self.degrees[vertex as usize] =
+                        self.degrees[vertex as usize].wrapping_add(graph.weight(edge));
                 }
                 self.size += members.len();
             }

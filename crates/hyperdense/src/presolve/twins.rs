@@ -21,11 +21,26 @@ struct Group {
 ///
 /// This is partition refinement: each hyperedge moves its vertices out of their groups, into one new
 /// group per old one. Unlike a hash it cannot err, which a proof of optimality needs.
-pub(super) fn leaders(graph: &Incidence, live: &[u32], open_costs: &[u64], meter: &mut Meter) -> Option<Vec<u32>> {
-    const EMPTY: Group = Group { size: 0, split_by: u32::MAX, successor: 0 };
+pub(super) fn leaders(
+    graph: &Incidence,
+    live: &[u32],
+    open_costs: &[u64],
+    meter: &mut Meter,
+) -> Option<Vec<u32>> {
+    const EMPTY: Group = Group {
+        size: 0,
+        split_by: u32::MAX,
+        successor: 0,
+    };
     // Group 0 holds the vertices not seen yet. It is too large ever to run empty.
-    let mut groups = vec![Group { size: u32::MAX, ..EMPTY }];
-    let mut group_of: Vec<u32> = open_costs.iter().map(|&cost| if cost == 0 { UNUSED } else { 0 }).collect();
+    let mut groups = vec![Group {
+        size: u32::MAX,
+        ..EMPTY
+    }];
+    let mut group_of: Vec<u32> = open_costs
+        .iter()
+        .map(|&cost| if cost == 0 { UNUSED } else { 0 })
+        .collect();
     let mut spare = Vec::new();
     for &edge in live {
         for &vertex in graph.members(edge) {
@@ -73,13 +88,27 @@ pub(super) fn leaders(graph: &Incidence, live: &[u32], open_costs: &[u64], meter
 }
 
 /// Makes each open vertex of a live hyperedge its own leader.
-pub(super) fn each_alone(graph: &Incidence, live: &[u32], open_costs: &[u64], meter: &mut Meter) -> Option<Vec<u32>> {
+pub(super) fn each_alone(
+    graph: &Incidence,
+    live: &[u32],
+    open_costs: &[u64],
+    meter: &mut Meter,
+) -> Option<Vec<u32>> {
     let mut leaders = vec![UNUSED; graph.vertex_count()];
     for &edge in live {
-        graph.members(edge).iter().for_each(|&vertex| leaders[vertex as usize] = vertex);
+        graph
+            .members(edge)
+            .iter()
+            .for_each(|&vertex| leaders[vertex as usize] = vertex);
         if meter.spend(graph.members(edge).len() + 1) {
             return None;
         }
     }
-    Some(leaders.into_iter().zip(open_costs).map(|(leader, &cost)| if cost == 0 { UNUSED } else { leader }).collect())
+    Some(
+        leaders
+            .into_iter()
+            .zip(open_costs)
+            .map(|(leader, &cost)| if cost == 0 { UNUSED } else { leader })
+            .collect(),
+    )
 }

@@ -22,12 +22,20 @@ struct Contents {
 #[derive(Clone, Debug)]
 pub(super) enum Block {
     Held(Arc<[u8]>),
-    Spooled { spool: Arc<Spool>, offset: u64, length: usize },
+    Spooled {
+        spool: Arc<Spool>,
+        offset: u64,
+        length: usize,
+    },
 }
 
 impl Spool {
     pub(super) fn new(most_in_memory: u64, most_in_all: u64) -> Arc<Self> {
-        Arc::new(Self { most_in_memory, most_in_all, contents: Mutex::default() })
+        Arc::new(Self {
+            most_in_memory,
+            most_in_all,
+            contents: Mutex::default(),
+        })
     }
 
     /// An empty spool with the same limits.
@@ -42,10 +50,16 @@ impl Spool {
         if contents.offered > self.most_in_all {
             return None;
         }
-        Some(match (contents.offered > self.most_in_memory).then(|| contents.write(bytes)) {
-            Some(Ok(offset)) => Block::Spooled { spool: self.clone(), offset, length: bytes.len() },
-            _ => Block::Held(bytes.into()),
-        })
+        Some(
+            match (contents.offered > self.most_in_memory).then(|| contents.write(bytes)) {
+                Some(Ok(offset)) => Block::Spooled {
+                    spool: self.clone(),
+                    offset,
+                    length: bytes.len(),
+                },
+                _ => Block::Held(bytes.into()),
+            },
+        )
     }
 
     /// No panic can leave the contents half changed.
@@ -69,7 +83,11 @@ impl Block {
     pub(super) fn read(&self) -> io::Result<Arc<[u8]>> {
         match self {
             Self::Held(bytes) => Ok(bytes.clone()),
-            Self::Spooled { spool, offset, length } => {
+            Self::Spooled {
+                spool,
+                offset,
+                length,
+            } => {
                 let (mut contents, mut bytes) = (spool.contents(), vec![0; *length]);
                 let file = contents.file.as_mut().ok_or(io::ErrorKind::NotFound)?;
                 file.seek(SeekFrom::Start(*offset))?;

@@ -34,16 +34,27 @@ pub(crate) enum Step {
     /// rounded down to a multiple of the greatest common divisor of the new costs, and T is rounded
     /// up to one of the new weights. All new vertices are open, with shares 0 and scale 1. A
     /// negative room stays negative.
-    Reduce { vertex_classes: Vec<u32>, edge_classes: Vec<u32> },
+    Reduce {
+        vertex_classes: Vec<u32>,
+        edge_classes: Vec<u32>,
+    },
     /// Sets the problem's scale and some of its shares. Incidences are numbered from 0, hyperedge by
     /// hyperedge with vertices in rising order. `skips[i]` incidences are passed over before the one
     /// that gets `shares[i]`. Shares belong to the problem, so they outlast the branch.
-    Shares { scale: u64, skips: Vec<u32>, shares: Vec<u64> },
+    Shares {
+        scale: u64,
+        skips: Vec<u32>,
+        shares: Vec<u64>,
+    },
     /// Takes and drops open vertices for which the opposite refutes the claim. Dropping a vertex would
     /// lower the priced bound by max(0, surplus), and taking it by max(0, −surplus). A vertex that
     /// costs more than the room may always be dropped, and with a negative room anything goes. All
     /// are judged on the state before the step.
-    Fix { price: u64, take: Vec<u32>, drop: Vec<u32> },
+    Fix {
+        price: u64,
+        take: Vec<u32>,
+        drop: Vec<u32>,
+    },
     /// Splits on an open vertex. The steps of the branch that `take_first` names come next, and the
     /// other branch follows once that is closed.
     Branch { vertex: u32, take_first: bool },
@@ -57,7 +68,10 @@ pub(crate) enum Step {
     /// has its own cost and the summed shares of the pair, and the capacity is the room less the
     /// vertex's cost. Then `scale` times the covered weight is at most a fractional knapsack, rounded
     /// down, over those worths within the room, plus what each live hyperedge has not shared out.
-    ClosePartners { scale: u64, shares: Vec<(u32, u32, u32, u64)> },
+    ClosePartners {
+        scale: u64,
+        shares: Vec<(u32, u32, u32, u64)>,
+    },
 
     /// Splits each edge of a problem that has no larger hyperedge and no repeated edge, for the next two kinds of step. `shares` has an entry
     /// for each hyperedge: what its first vertex gets of `scale` · weight. The second gets the rest.
@@ -84,7 +98,13 @@ pub(crate) enum Step {
     /// ```text
     /// Σᵢ Mᵢᵢ + Σᵢ≠ⱼ |Mᵢⱼ| − Σ μ < 8 · scale · T
     /// ```
-    Semidefinite { count: u64, scale: u64, factor: Vec<i32>, balance: Vec<i64>, triangles: Vec<(u32, i32, i32, u64)> },
+    Semidefinite {
+        count: u64,
+        scale: u64,
+        factor: Vec<i32>,
+        balance: Vec<i64>,
+        triangles: Vec<(u32, i32, i32, u64)>,
+    },
 
     /// Opens a proof under rules that has no choice, tolerance or group. The problem becomes the hypergraph of the
     /// items, in which each hyperedge also holds all the prerequisites of its items. The steps above then apply.
@@ -107,7 +127,11 @@ pub(crate) enum Step {
     ///
     /// A value below `scale` · T contradicts the claim. Otherwise each open variable whose margin is larger in size than
     /// the excess is taken if that margin is positive, and else dropped.
-    Multipliers { scale: u64, skips: Vec<u32>, multipliers: Vec<u64> },
+    Multipliers {
+        scale: u64,
+        skips: Vec<u32>,
+        multipliers: Vec<u64>,
+    },
 
     /// Under rules, closes a branch in which the claim is contradicted.
     Contradiction,
@@ -117,14 +141,31 @@ impl Step {
     /// Whether certificates of format 1 know this step.
     pub(super) fn is_in_format_1(&self) -> bool {
         use Step::*;
-        matches!(self, Reduce { .. } | Shares { .. } | Fix { .. } | Branch { .. } | Close { .. } | ClosePartners { .. })
+        matches!(
+            self,
+            Reduce { .. }
+                | Shares { .. }
+                | Fix { .. }
+                | Branch { .. }
+                | Close { .. }
+                | ClosePartners { .. }
+        )
     }
 
     /// The step that gives these incidences, which rise, these shares.
     pub(crate) fn shares(scale: u64, entries: impl IntoIterator<Item = (u32, u64)>) -> Self {
         let mut next = 0;
-        let skip_to = |(incidence, share): (u32, u64)| (incidence - std::mem::replace(&mut next, incidence + 1), share);
+        let skip_to = |(incidence, share): (u32, u64)| {
+            (
+                incidence - std::mem::replace(&mut next, incidence + 1),
+                share,
+            )
+        };
         let (skips, shares) = entries.into_iter().map(skip_to).unzip();
-        Self::Shares { scale, skips, shares }
+        Self::Shares {
+            scale,
+            skips,
+            shares,
+        }
     }
 }

@@ -61,16 +61,27 @@ impl Reader<'_> {
     /// The steps that have not been read, without reading them.
     pub(crate) fn rest(self) -> Steps {
         let begun = Some(&self.bytes[self.position..]).filter(|bytes| !bytes.is_empty());
-        let blocks = begun.map(|bytes| Block::Held(bytes.into())).into_iter().chain(self.blocks.iter().cloned());
-        Steps { blocks: blocks.collect(), count: self.left, needs_format_2: self.needs_format_2 }
+        let blocks = begun
+            .map(|bytes| Block::Held(bytes.into()))
+            .into_iter()
+            .chain(self.blocks.iter().cloned());
+        Steps {
+            blocks: blocks.collect(),
+            count: self.left,
+            needs_format_2: self.needs_format_2,
+        }
     }
 
     fn read(&mut self) -> io::Result<Step> {
         if self.position == self.bytes.len() {
-            let block = self.blocks.split_off_first().ok_or(io::ErrorKind::UnexpectedEof)?;
+            let block = self
+                .blocks
+                .split_off_first()
+                .ok_or(io::ErrorKind::UnexpectedEof)?;
             (self.bytes, self.position) = (block.read()?, 0);
         }
-        let (step, rest) = postcard::take_from_bytes(&self.bytes[self.position..]).map_err(io::Error::other)?;
+        let (step, rest) =
+            postcard::take_from_bytes(&self.bytes[self.position..]).map_err(io::Error::other)?;
         self.position = self.bytes.len() - rest.len();
         Ok(step)
     }
@@ -82,7 +93,10 @@ impl Iterator for Reader<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.left = self.left.checked_sub(1)?;
-        Some(self.read().map_err(|error| format!("its temporary file cannot be read: {error}")))
+        Some(
+            self.read()
+                .map_err(|error| format!("its temporary file cannot be read: {error}")),
+        )
     }
 }
 
@@ -97,7 +111,11 @@ pub(super) struct Writer {
 
 impl Writer {
     pub(super) fn new(spool: Arc<Spool>) -> Self {
-        Self { spool, steps: Steps::default(), tail: Vec::new() }
+        Self {
+            spool,
+            steps: Steps::default(),
+            tail: Vec::new(),
+        }
     }
 
     fn unlimited() -> Self {
@@ -108,11 +126,16 @@ impl Writer {
         self.tail = postcard::to_extend(step, std::mem::take(&mut self.tail)).ok()?;
         self.steps.count += 1;
         self.steps.needs_format_2 |= !step.is_in_format_1();
-        if self.tail.len() < BLOCK { Some(()) } else { self.flush() }
+        if self.tail.len() < BLOCK {
+            Some(())
+        } else {
+            self.flush()
+        }
     }
 
     pub(super) fn append(&mut self, later: &Steps) -> Option<()> {
-        self.flush().map(|()| self.steps = std::mem::take(&mut self.steps).then(later))
+        self.flush()
+            .map(|()| self.steps = std::mem::take(&mut self.steps).then(later))
     }
 
     pub(super) fn steps(&mut self) -> Option<&Steps> {
@@ -121,7 +144,9 @@ impl Writer {
 
     fn flush(&mut self) -> Option<()> {
         if !self.tail.is_empty() {
-            self.steps.blocks.push(self.spool.store(&std::mem::take(&mut self.tail))?);
+            self.steps
+                .blocks
+                .push(self.spool.store(&std::mem::take(&mut self.tail))?);
         }
         Some(())
     }
@@ -130,8 +155,13 @@ impl Writer {
 impl FromIterator<Step> for Steps {
     fn from_iter<I: IntoIterator<Item = Step>>(steps: I) -> Self {
         let mut writer = Writer::unlimited();
-        let written = steps.into_iter().try_for_each(|step| writer.push(&step)).and_then(|()| writer.flush());
-        written.map(|()| writer.steps).expect("every step can be encoded, and the spool has no limit")
+        let written = steps
+            .into_iter()
+            .try_for_each(|step| writer.push(&step))
+            .and_then(|()| writer.flush());
+        written
+            .map(|()| writer.steps)
+            .expect("every step can be encoded, and the spool has no limit")
     }
 }
 
@@ -152,7 +182,8 @@ impl Eq for Steps {}
 impl Serialize for Steps {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut list = serializer.serialize_seq(Some(self.count))?;
-        self.iter().try_for_each(|step| list.serialize_element(&step.map_err(S::Error::custom)?))?;
+        self.iter()
+            .try_for_each(|step| list.serialize_element(&step.map_err(S::Error::custom)?))?;
         list.end()
     }
 }

@@ -11,7 +11,12 @@ pub(crate) struct Transcript(Option<Writer>);
 
 impl Transcript {
     pub(crate) fn new(wanted: bool, parameters: &Parameters) -> Self {
-        Self(wanted.then(|| Writer::new(Spool::new(parameters.proof_in_memory, parameters.largest_proof))))
+        Self(wanted.then(|| {
+            Writer::new(Spool::new(
+                parameters.proof_in_memory,
+                parameters.largest_proof,
+            ))
+        }))
     }
 
     pub(crate) fn write(&mut self, step: impl FnOnce() -> Step) {
@@ -26,14 +31,22 @@ impl Transcript {
 
     /// A copy that goes its own way. The storage of what it adds is freed with it.
     pub(crate) fn continued(&mut self) -> Self {
-        let mut copy = Self(self.0.as_ref().map(|writer| Writer::new(writer.spool.another())));
+        let mut copy = Self(
+            self.0
+                .as_ref()
+                .map(|writer| Writer::new(writer.spool.another())),
+        );
         copy.append(self);
         copy
     }
 
     /// An empty transcript for a later part of the same proof.
     pub(crate) fn part(&self) -> Self {
-        Self(self.0.as_ref().map(|writer| Writer::new(writer.spool.clone())))
+        Self(
+            self.0
+                .as_ref()
+                .map(|writer| Writer::new(writer.spool.clone())),
+        )
     }
 
     /// Moves the steps out, and leaves a transcript that keeps none.
@@ -42,7 +55,12 @@ impl Transcript {
     }
 
     pub(crate) fn append(&mut self, later: &mut Self) {
-        self.0.take_if(|writer| later.steps().and_then(|steps| writer.append(&steps)).is_none());
+        self.0.take_if(|writer| {
+            later
+                .steps()
+                .and_then(|steps| writer.append(&steps))
+                .is_none()
+        });
     }
 }
 
@@ -51,7 +69,11 @@ mod tests {
     use super::*;
 
     fn written(count: u64, proof_in_memory: u64, largest_proof: u64) -> Transcript {
-        let parameters = Parameters { proof_in_memory, largest_proof, ..Parameters::default() };
+        let parameters = Parameters {
+            proof_in_memory,
+            largest_proof,
+            ..Parameters::default()
+        };
         let mut transcript = Transcript::new(true, &parameters);
         (0..count).for_each(|price| transcript.write(|| Step::Close { price }));
         transcript
@@ -66,11 +88,21 @@ mod tests {
         copy.write(|| Step::Close { price: 50_000 });
         copy.append(&mut later);
         let steps = copy.steps().unwrap();
-        assert!(steps.iter().map(Result::unwrap).eq((0..50_002).map(|price| Step::Close { price })));
+        assert!(
+            steps
+                .iter()
+                .map(Result::unwrap)
+                .eq((0..50_002).map(|price| Step::Close { price }))
+        );
 
         let mut reader = steps.iter();
         reader.nth(30_000);
-        assert_eq!(reader.rest(), (30_001..50_002).map(|price| Step::Close { price }).collect());
+        assert_eq!(
+            reader.rest(),
+            (30_001..50_002)
+                .map(|price| Step::Close { price })
+                .collect()
+        );
     }
 
     #[test]

@@ -30,8 +30,13 @@ impl Part {
         let standing = |items: &[u32]| match items.iter().any(|&item| is(item, Mark::Taken)) {
             true => (Mark::Taken, 0),
             false => {
-                let costs = items.iter().filter(|&&item| is(item, Mark::Open)).map(|&item| whole.cost(item));
-                costs.min().map_or((Mark::Dropped, 0), |cheapest| (Mark::Open, cheapest))
+                let costs = items
+                    .iter()
+                    .filter(|&&item| is(item, Mark::Open))
+                    .map(|&item| whole.cost(item));
+                costs
+                    .min()
+                    .map_or((Mark::Dropped, 0), |cheapest| (Mark::Open, cheapest))
             }
         };
         let standings: Vec<(Mark, u64)> = whole.needs.iter().map(standing).collect();
@@ -51,42 +56,64 @@ impl Part {
                     (Mark::Dropped, _) => {}
                 }
             }
-            let least_cost = || cheapest.saturating_mul(lacking.div_ceil(whole.overlaps[edge]).into());
+            let least_cost =
+                || cheapest.saturating_mul(lacking.div_ceil(whole.overlaps[edge]).into());
             if lacking == 0 {
                 settled.weight += whole.weights[edge];
             } else if whole.required[edge]
-                || (whole.weights[edge] > 0 && open.len() >= lacking as usize && least_cost() <= budgets[0])
+                || (whole.weights[edge] > 0
+                    && open.len() >= lacking as usize
+                    && least_cost() <= budgets[0])
             {
                 open.iter().for_each(|&need| is_live[need as usize] = true);
                 draft.edges.push(open.iter().copied());
-                draft.terms.push((lacking, whole.weights[edge], whole.required[edge]));
+                draft
+                    .terms
+                    .push((lacking, whole.weights[edge], whole.required[edge]));
             }
         }
 
         let mut is_useful = vec![false; marks.len()];
-        let mut waiting: Vec<u32> =
-            marked(&is_live).into_iter().flat_map(|need| whole.needs.row(need)).copied().collect();
+        let mut waiting: Vec<u32> = marked(&is_live)
+            .into_iter()
+            .flat_map(|need| whole.needs.row(need))
+            .copied()
+            .collect();
         while let Some(item) = waiting.pop() {
             if is(item, Mark::Open) && !std::mem::replace(&mut is_useful[item as usize], true) {
                 waiting.extend(whole.prerequisites.row(item));
             }
         }
         let (items, mut numbers) = (marked(&is_useful), vec![None; marks.len()]);
-        (0..).zip(&items).for_each(|(number, &item)| numbers[item as usize] = Some(number));
+        (0..)
+            .zip(&items)
+            .for_each(|(number, &item)| numbers[item as usize] = Some(number));
         let number = |item: &u32| numbers[*item as usize];
-        whole.needs.iter().for_each(|items| draft.needs.push(items.iter().filter_map(number)));
+        whole
+            .needs
+            .iter()
+            .for_each(|items| draft.needs.push(items.iter().filter_map(number)));
         for &item in &items {
             draft.costs.push(whole.cost(item));
             draft.limits.push(whole.limits.row(item).iter().copied());
-            draft.prerequisites.push(whole.prerequisites.row(item).iter().filter_map(number));
+            draft
+                .prerequisites
+                .push(whole.prerequisites.row(item).iter().filter_map(number));
         }
         draft.budgets = budgets;
-        Self { coverage: draft.finish().0, items, settled }
+        Self {
+            coverage: draft.finish().0,
+            items,
+            settled,
+        }
     }
 
     /// Those of these items of the whole that are in the part, by their numbers here and in the same order.
     pub(crate) fn project(&self, items: &[u32]) -> Vec<u32> {
-        items.iter().filter_map(|item| Some(self.items.binary_search(item).ok()? as u32)).collect()
+        items
+            .iter()
+            .filter_map(|item| Some(self.items.binary_search(item).ok()? as u32))
+            .collect()
     }
 
     /// The numbers that these items have in the whole.
@@ -97,7 +124,13 @@ impl Part {
     /// An answer here as an answer to the whole.
     pub(crate) fn lift(&self, answer: &Answer) -> Answer {
         Answer {
-            vertices: self.settled.vertices.iter().copied().chain(self.expand(&answer.vertices)).collect(),
+            vertices: self
+                .settled
+                .vertices
+                .iter()
+                .copied()
+                .chain(self.expand(&answer.vertices))
+                .collect(),
             cost: self.settled.cost + answer.cost,
             weight: self.settled.weight + answer.weight,
         }
@@ -106,7 +139,11 @@ impl Part {
 
 /// Takes an item with its prerequisites, or drops it with all that depend on it. Says whether that contradicts no mark.
 pub(crate) fn spread(coverage: &Coverage, marks: &mut [Mark], item: u32, mark: Mark) -> bool {
-    let along = if mark == Mark::Taken { &coverage.prerequisites } else { &coverage.dependents };
+    let along = if mark == Mark::Taken {
+        &coverage.prerequisites
+    } else {
+        &coverage.dependents
+    };
     let (mut next, mut waiting) = (Some(item), Vec::new());
     while let Some(item) = next {
         if marks[item as usize] == Mark::Open {

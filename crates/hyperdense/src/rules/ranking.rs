@@ -10,15 +10,32 @@ impl RuledInstance<'_> {
     /// its popularity: the weight of the hyperedges that it can meet a need of.
     pub(super) fn ranking(&self, scores: Option<&[f64]>) -> Vec<u32> {
         let coverage = &self.coverage;
-        let weigh = |edges: &[u32]| edges.iter().map(|&edge| coverage.weights[edge as usize] as f64).sum::<f64>();
+        let weigh = |edges: &[u32]| {
+            edges
+                .iter()
+                .map(|&edge| coverage.weights[edge as usize] as f64)
+                .sum::<f64>()
+        };
         let by_need: Vec<f64> = coverage.edges_of.iter().map(weigh).collect();
         let score = |item: u32| match scores {
             Some(scores) => scores[self.unfolded.vertices[item as usize] as usize],
-            None => coverage.needs_of.row(item).iter().map(|&need| by_need[need as usize]).sum(),
+            None => coverage
+                .needs_of
+                .row(item)
+                .iter()
+                .map(|&need| by_need[need as usize])
+                .sum(),
         };
-        let rate =
-            |item| if coverage.cost(item) == 0 { f64::INFINITY } else { score(item) / coverage.cost(item) as f64 };
-        let open = coverage.items().filter(|&item| self.marks[item as usize] == Mark::Open);
+        let rate = |item| {
+            if coverage.cost(item) == 0 {
+                f64::INFINITY
+            } else {
+                score(item) / coverage.cost(item) as f64
+            }
+        };
+        let open = coverage
+            .items()
+            .filter(|&item| self.marks[item as usize] == Mark::Open);
         let mut rated: Vec<(f64, u32)> = open.map(|item| (rate(item), item)).collect();
         rated.sort_by(|left, right| right.0.total_cmp(&left.0));
         rated.into_iter().map(|(_, item)| item).collect()
@@ -36,9 +53,15 @@ impl RuledInstance<'_> {
         let (coverage, budgets) = (&self.coverage, self.coverage.budgets_within(budget));
         for only_required in [true, false] {
             for &item in ranking {
-                let is_due = |&edge: &u32| coverage.required[edge as usize] && selection.short[edge as usize] > 0;
-                let helps = |&need: &u32| !selection.is_met(need) && coverage.edges_of.row(need).iter().any(is_due);
-                if !only_required || (selection.unmet > 0 && coverage.needs_of.row(item).iter().any(helps)) {
+                let is_due = |&edge: &u32| {
+                    coverage.required[edge as usize] && selection.short[edge as usize] > 0
+                };
+                let helps = |&need: &u32| {
+                    !selection.is_met(need) && coverage.edges_of.row(need).iter().any(is_due)
+                };
+                if !only_required
+                    || (selection.unmet > 0 && coverage.needs_of.row(item).iter().any(helps))
+                {
                     if is_enough(selection) {
                         return;
                     }
@@ -52,7 +75,9 @@ impl RuledInstance<'_> {
     /// What the ranking takes for a goal, whether or not that meets it.
     pub(super) fn ranked(&self, ranking: &[u32], goal: Goal) -> Selection<'_> {
         let (mut selection, Answer { cost, weight, .. }) = (self.owned(), limits(goal));
-        self.take_ranked(&mut selection, ranking, cost, |taken| taken.weight >= weight && taken.unmet == 0);
+        self.take_ranked(&mut selection, ranking, cost, |taken| {
+            taken.weight >= weight && taken.unmet == 0
+        });
         selection
     }
 
@@ -61,7 +86,11 @@ impl RuledInstance<'_> {
     pub(super) fn prefixes(&self, scores: Option<&[f64]>) -> (Vec<u32>, Vec<(usize, u64, u64)>) {
         let (mut selection, mut prefixes) = (self.owned(), Vec::new());
         self.take_ranked(&mut selection, &self.ranking(scores), u64::MAX, |taken| {
-            prefixes.push((taken.trail.len(), taken.cost(), if taken.unmet == 0 { taken.weight } else { 0 }));
+            prefixes.push((
+                taken.trail.len(),
+                taken.cost(),
+                if taken.unmet == 0 { taken.weight } else { 0 },
+            ));
             false
         });
         prefixes.dedup();
@@ -72,8 +101,16 @@ impl RuledInstance<'_> {
 /// The cost at which taking must stop, and the weight at which it may.
 fn limits(goal: Goal) -> Answer {
     match goal {
-        Goal::Densest { budget } => Answer { cost: budget, weight: u64::MAX, ..Answer::default() },
-        Goal::MinUnion { target } => Answer { cost: u64::MAX, weight: target, ..Answer::default() },
+        Goal::Densest { budget } => Answer {
+            cost: budget,
+            weight: u64::MAX,
+            ..Answer::default()
+        },
+        Goal::MinUnion { target } => Answer {
+            cost: u64::MAX,
+            weight: target,
+            ..Answer::default()
+        },
     }
 }
 

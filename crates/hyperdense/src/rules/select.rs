@@ -10,30 +10,60 @@ use crate::goal::{Answer, Goal};
 use crate::journal::Journal;
 use crate::meter::Meter;
 use crate::presolve::Mark;
-use crate::{Algorithm, Decimal, Error, Proof, Settings, Size, Solution, Statistics, Status, StopReason, audit};
+use crate::{
+    Algorithm, Decimal, Error, Proof, Settings, Size, Solution, Statistics, Status, StopReason,
+    audit,
+};
 
 impl RuledInstance<'_> {
     pub(crate) fn select(&self, goal: Goal, settings: &Settings) -> Result<Solution, Error> {
         let (started, hypergraph, ranking) = (Instant::now(), self.hypergraph, self.ranking(None));
-        let mut start = self.allowed(&self.ranked(&ranking, goal)).filter(|set| goal.allows(set.cost, set.weight));
+        let mut start = self
+            .allowed(&self.ranked(&ranking, goal))
+            .filter(|set| goal.allows(set.cost, set.weight));
         let baseline = start.as_ref().map(|popular| goal.objective(popular));
-        self.allowed(&self.given(&settings.start)?).into_iter().for_each(|given| keep_better(goal, &mut start, given));
+        self.allowed(&self.given(&settings.start)?)
+            .into_iter()
+            .for_each(|given| keep_better(goal, &mut start, given));
 
         let mut meter = Meter::new(settings, started).reserving(2 * started.elapsed());
         let shown = |objective| goal.shown(hypergraph, objective);
-        let listener = |objective, bound, source| settings.tell_of(source, shown(objective), shown(bound), started);
+        let listener = |objective, bound, source| {
+            settings.tell_of(source, shown(objective), shown(bound), started)
+        };
         let journal = Journal::new(goal, goal.trivial_bound(&hypergraph.incidence), &listener);
-        journal.heuristic("start", 0, start.as_ref().map(|start| goal.objective(start)));
+        journal.heuristic(
+            "start",
+            0,
+            start.as_ref().map(|start| goal.objective(start)),
+        );
         let watch = |objective: u64, bound: u64| settings.is_close(objective.into(), bound.into());
-        let controls =
-            Controls { certify: settings.certify, watch: &watch, journal: &journal, ..Controls::new(settings) };
-        let outcome = rounds::solve(&self.coverage, &self.marks, goal, start, &controls, &mut meter);
+        let controls = Controls {
+            certify: settings.certify,
+            watch: &watch,
+            journal: &journal,
+            ..Controls::new(settings)
+        };
+        let outcome = rounds::solve(
+            &self.coverage,
+            &self.marks,
+            goal,
+            start,
+            &controls,
+            &mut meter,
+        );
 
         let size = Size::of(&hypergraph.incidence);
         let bound = outcome.bound.map_or(Decimal::ZERO, shown);
-        let proof = outcome.proof.filter(|(proved, _)| proved.is_some() == outcome.bound.is_some());
+        let proof = outcome
+            .proof
+            .filter(|(proved, _)| proved.is_some() == outcome.bound.is_some());
         let mut solution = Solution {
-            status: if outcome.bound.is_some() { Status::Unknown } else { Status::Infeasible },
+            status: if outcome.bound.is_some() {
+                Status::Unknown
+            } else {
+                Status::Infeasible
+            },
             objective: Decimal::ZERO,
             bound,
             cost: Decimal::ZERO,
@@ -43,14 +73,27 @@ impl RuledInstance<'_> {
             baseline: baseline.map(shown),
             algorithm: Algorithm::Auto,
             guarantee: None,
-            stop_reason: outcome.bound.and(Some(meter.verdict(false, false).1)).unwrap_or(StopReason::Proved),
+            stop_reason: outcome
+                .bound
+                .and(Some(meter.verdict(false, false).1))
+                .unwrap_or(StopReason::Proved),
             elapsed: started.elapsed(),
-            proof: proof.map(|(bound, steps)| Proof { bound: bound.map_or(Decimal::ZERO, shown), steps }),
-            statistics: Statistics { input: size, presolved: size, ..journal.statistics() },
+            proof: proof.map(|(bound, steps)| Proof {
+                bound: bound.map_or(Decimal::ZERO, shown),
+                steps,
+            }),
+            statistics: Statistics {
+                input: size,
+                presolved: size,
+                ..journal.statistics()
+            },
         };
-        let Some(found) = outcome.best else { return Ok(solution) };
-        let bound =
-            outcome.bound.ok_or_else(|| Error::Internal("an answer was found, and proved impossible".into()))?;
+        let Some(found) = outcome.best else {
+            return Ok(solution);
+        };
+        let bound = outcome
+            .bound
+            .ok_or_else(|| Error::Internal("an answer was found, and proved impossible".into()))?;
 
         let mut selection = Selection::of(&self.coverage, found.vertices.iter().copied());
         self.drop_idle(&mut selection);
@@ -60,11 +103,24 @@ impl RuledInstance<'_> {
         let answer = selection.answer();
         solution.edges = self.audit(&answer.vertices, answer.cost, answer.weight)?;
         audit::recount(goal, &answer, goal.objective(&found))?;
-        audit::bound(goal, &answer, bound, baseline.into_iter().chain(journal.best_objective()))?;
+        audit::bound(
+            goal,
+            &answer,
+            bound,
+            baseline.into_iter().chain(journal.best_objective()),
+        )?;
         let objective = goal.objective(&answer);
-        (solution.status, solution.stop_reason) = meter.verdict(objective == bound, watch(objective, bound));
-        (solution.cost, solution.weight) = (hypergraph.as_cost(answer.cost), hypergraph.as_weight(answer.weight));
-        Ok(Solution { objective: shown(objective), vertices: self.listed(&answer.vertices), ..solution })
+        (solution.status, solution.stop_reason) =
+            meter.verdict(objective == bound, watch(objective, bound));
+        (solution.cost, solution.weight) = (
+            hypergraph.as_cost(answer.cost),
+            hypergraph.as_weight(answer.weight),
+        );
+        Ok(Solution {
+            objective: shown(objective),
+            vertices: self.listed(&answer.vertices),
+            ..solution
+        })
     }
 
     /// The selection as an answer, if it keeps the rules and the conditions.
@@ -76,7 +132,12 @@ impl RuledInstance<'_> {
 
     /// Removes the items that nothing would miss.
     fn drop_idle(&self, selection: &mut Selection) {
-        for item in selection.items.clone().into_iter().filter(|&item| !self.is_owned(item)) {
+        for item in selection
+            .items
+            .clone()
+            .into_iter()
+            .filter(|&item| !self.is_owned(item))
+        {
             let (weight, before) = (selection.weight, selection.trail.len());
             if selection.has(item) && selection.stake(item) == 0 {
                 selection.set(item, false);

@@ -39,7 +39,13 @@ impl<'a> Selection<'a> {
     pub(crate) fn of(coverage: &'a Coverage, items: impl IntoIterator<Item = u32>) -> Self {
         let shift = (64 - coverage.total_weight().leading_zeros()).saturating_sub(30);
         let coarse = |weight: u64| weight.div_ceil(1 << shift) as i64;
-        let bonus = coverage.weights.iter().map(|&weight| coarse(weight)).sum::<i64>().min(1 << 30) + 1;
+        let bonus = coverage
+            .weights
+            .iter()
+            .map(|&weight| coarse(weight))
+            .sum::<i64>()
+            .min(1 << 30)
+            + 1;
         let score = |(&weight, &is_required)| coarse(weight) + if is_required { bonus } else { 0 };
         let mut selection = Self {
             coverage,
@@ -49,7 +55,12 @@ impl<'a> Selection<'a> {
             score: 0,
             unmet: 0,
             short: Vec::with_capacity(coverage.least.len()),
-            scores: coverage.weights.iter().zip(&coverage.required).map(score).collect(),
+            scores: coverage
+                .weights
+                .iter()
+                .zip(&coverage.required)
+                .map(score)
+                .collect(),
             trail: Vec::new(),
             places: vec![NOWHERE; coverage.costs.len()],
             meeting: vec![0; coverage.needs.len()],
@@ -58,12 +69,23 @@ impl<'a> Selection<'a> {
         };
         for (place, &item) in (0..).zip(&selection.items) {
             selection.places[item as usize] = place;
-            coverage.limits.row(item).iter().for_each(|&limit| selection.spent[limit as usize] += coverage.cost(item));
-            coverage.needs_of.row(item).iter().for_each(|&need| selection.meeting[need as usize] += 1);
+            coverage
+                .limits
+                .row(item)
+                .iter()
+                .for_each(|&limit| selection.spent[limit as usize] += coverage.cost(item));
+            coverage
+                .needs_of
+                .row(item)
+                .iter()
+                .for_each(|&need| selection.meeting[need as usize] += 1);
         }
         for (edge, needs) in coverage.edges.iter().enumerate() {
             let met = needs.iter().filter(|&&need| selection.is_met(need)).count();
-            let (short, score) = (coverage.least[edge].min(1 << 30) as i32 - met as i32, selection.scores[edge]);
+            let (short, score) = (
+                coverage.least[edge].min(1 << 30) as i32 - met as i32,
+                selection.scores[edge],
+            );
             selection.short.push(short);
             if short <= 0 {
                 selection.weight += coverage.weights[edge];
@@ -71,7 +93,9 @@ impl<'a> Selection<'a> {
             }
             selection.unmet += usize::from(short > 0 && coverage.required[edge]);
             if let 0 | 1 = short {
-                needs.iter().for_each(|&need| selection.stakes[need as usize][short as usize] += score);
+                needs
+                    .iter()
+                    .for_each(|&need| selection.stakes[need as usize][short as usize] += score);
             }
         }
         selection
@@ -92,20 +116,30 @@ impl<'a> Selection<'a> {
     }
 
     pub(crate) fn answer(&self) -> Answer {
-        Answer { vertices: self.items.clone(), cost: self.cost(), weight: self.weight }
+        Answer {
+            vertices: self.items.clone(),
+            cost: self.cost(),
+            weight: self.weight,
+        }
     }
 
     /// The first limit that is exceeded.
     #[inline]
     pub(crate) fn excess(&self, budgets: &[u64]) -> Option<u32> {
-        self.spent.iter().zip(budgets).position(|(spent, most)| spent > most).map(|limit| limit as u32)
+        self.spent
+            .iter()
+            .zip(budgets)
+            .position(|(spent, most)| spent > most)
+            .map(|limit| limit as u32)
     }
 
     /// Whether one more item would keep its limits.
     #[inline]
     pub(crate) fn fits(&self, item: u32, budgets: &[u64]) -> bool {
         let (cost, limits) = (self.coverage.cost(item), self.coverage.limits.row(item));
-        limits.iter().all(|&limit| self.spent[limit as usize] + cost <= budgets[limit as usize])
+        limits
+            .iter()
+            .all(|&limit| self.spent[limit as usize] + cost <= budgets[limit as usize])
     }
 
     /// The score that hangs on an item: what it would add, or what would be lost without it.
@@ -113,22 +147,43 @@ impl<'a> Selection<'a> {
     #[inline]
     pub(crate) fn stake(&self, item: u32) -> i64 {
         let own = u32::from(self.has(item));
-        let changed = self.coverage.needs_of.row(item).iter().filter(|&&need| self.meeting[need as usize] == own);
-        changed.map(|&need| self.stakes[need as usize][1 - own as usize]).sum()
+        let changed = self
+            .coverage
+            .needs_of
+            .row(item)
+            .iter()
+            .filter(|&&need| self.meeting[need as usize] == own);
+        changed
+            .map(|&need| self.stakes[need as usize][1 - own as usize])
+            .sum()
     }
 
     /// Whether flipping an item takes no other along.
     #[inline]
     pub(crate) fn flips_alone(&self, item: u32) -> bool {
         match self.has(item) {
-            true => !self.coverage.dependents.row(item).iter().any(|&other| self.has(other)),
-            false => self.coverage.prerequisites.row(item).iter().all(|&other| self.has(other)),
+            true => !self
+                .coverage
+                .dependents
+                .row(item)
+                .iter()
+                .any(|&other| self.has(other)),
+            false => self
+                .coverage
+                .prerequisites
+                .row(item)
+                .iter()
+                .all(|&other| self.has(other)),
         }
     }
 
     /// Adds an item with its prerequisites, or removes it with all that depend on it.
     pub(crate) fn set(&mut self, item: u32, is_chosen: bool) {
-        let along = if is_chosen { &self.coverage.prerequisites } else { &self.coverage.dependents };
+        let along = if is_chosen {
+            &self.coverage.prerequisites
+        } else {
+            &self.coverage.dependents
+        };
         let mut next = self.trail.len();
         if self.has(item) != is_chosen {
             self.flip(item);
@@ -220,9 +275,12 @@ impl<'a> Selection<'a> {
                 }
                 if shorter == 1 {
                     self.score += score;
-                    self.weight = self.weight.wrapping_add_signed(sign * coverage.weights[edge as usize] as i64);
-                    self.unmet =
-                        self.unmet.wrapping_add_signed(-sign as isize * isize::from(coverage.required[edge as usize]));
+                    self.weight = self
+                        .weight
+                        .wrapping_add_signed(sign * coverage.weights[edge as usize] as i64);
+                    self.unmet = self.unmet.wrapping_add_signed(
+                        -sign as isize * isize::from(coverage.required[edge as usize]),
+                    );
                 }
             }
         }

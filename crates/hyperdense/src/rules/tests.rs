@@ -19,24 +19,50 @@ fn ruled(random: &mut Random) -> Hypergraph {
         let graph = brute_force::hypergraph(random, 7);
         let (count, mut rules) = (graph.vertex_count() as u32, Rules::default());
         let pairs = |random: &mut Random| -> Vec<(u32, u32)> {
-            let length = if random.random_ratio(1, 3) { random.random_range(1..=count) } else { 0 };
-            (0..length).map(|_| (random.random_range(0..count), random.random_range(0..count))).collect()
+            let length = if random.random_ratio(1, 3) {
+                random.random_range(1..=count)
+            } else {
+                0
+            };
+            (0..length)
+                .map(|_| (random.random_range(0..count), random.random_range(0..count)))
+                .collect()
         };
         (rules.substitutes, rules.prerequisites) = (pairs(random), pairs(random));
         let (has_choices, has_copies) = (random.random_ratio(1, 3), random.random_ratio(1, 3));
-        for edge in graph.incidence.edges().filter(|&edge| graph.vertices_of(edge).len() > 1) {
+        for edge in graph
+            .incidence
+            .edges()
+            .filter(|&edge| graph.vertices_of(edge).len() > 1)
+        {
             let members = graph.vertices_of(edge);
             if has_choices && random.random() {
-                rules.needs.push(Need::any_of(edge, members[1..].iter().copied()));
+                rules
+                    .needs
+                    .push(Need::any_of(edge, members[1..].iter().copied()));
             }
             if has_copies && members[0] < 2 && random.random() {
-                rules.needs.push(Need::copies(edge, members[0], random.random_range(2..4)));
+                rules
+                    .needs
+                    .push(Need::copies(edge, members[0], random.random_range(2..4)));
             }
         }
-        let tolerances = [Tolerance::Missing(1), Tolerance::MissingPercent(40.into()), Tolerance::AtLeast(2)];
-        rules.tolerance = tolerances.get(random.random_range(0..7)).copied().unwrap_or_default();
-        for name in ["a", "b"].into_iter().take(random.random_range(0..6usize).saturating_sub(3)) {
-            let members: Vec<u32> = (0..count).filter(|&vertex| vertex == 0 || random.random()).collect();
+        let tolerances = [
+            Tolerance::Missing(1),
+            Tolerance::MissingPercent(40.into()),
+            Tolerance::AtLeast(2),
+        ];
+        rules.tolerance = tolerances
+            .get(random.random_range(0..7))
+            .copied()
+            .unwrap_or_default();
+        for name in ["a", "b"]
+            .into_iter()
+            .take(random.random_range(0..6usize).saturating_sub(3))
+        {
+            let members: Vec<u32> = (0..count)
+                .filter(|&vertex| vertex == 0 || random.random())
+                .collect();
             let budget = graph.as_cost(random.random_range(0..=graph.incidence.cost_of(&members)));
             rules.groups.push(Group::new(name, members, budget));
         }
@@ -50,7 +76,11 @@ fn ruled(random: &mut Random) -> Hypergraph {
 fn counted(graph: &Hypergraph, options: &Options, vertices: &[u32]) -> Set {
     let rules = graph.rules().unwrap();
     let copies = |vertex: &u32| {
-        if options.have.contains(vertex) { 9 } else { vertices.iter().filter(|&own| own == vertex).count() as u32 }
+        if options.have.contains(vertex) {
+            9
+        } else {
+            vertices.iter().filter(|&own| own == vertex).count() as u32
+        }
     };
     let with_stand_ins = |vertex: &u32| {
         rules
@@ -61,24 +91,53 @@ fn counted(graph: &Hypergraph, options: &Options, vertices: &[u32]) -> Set {
             .fold(copies(vertex), u32::max)
     };
     let counts = |&edge: &u32| {
-        let mut needs: Vec<Need> = rules.needs.iter().filter(|need| need.edge == edge).cloned().collect();
-        let alone =
-            graph.vertices_of(edge).iter().filter(|vertex| !needs.iter().any(|need| need.vertices.contains(vertex)));
-        needs.extend(alone.map(|&vertex| Need::copies(edge, vertex, 1)).collect::<Vec<_>>());
-        let met: u32 =
-            needs.iter().map(|need| need.vertices.iter().map(with_stand_ins).max().unwrap().min(need.copies)).sum();
-        met >= rules.tolerance.least(needs.iter().map(|need| need.copies).sum())
+        let mut needs: Vec<Need> = rules
+            .needs
+            .iter()
+            .filter(|need| need.edge == edge)
+            .cloned()
+            .collect();
+        let alone = graph
+            .vertices_of(edge)
+            .iter()
+            .filter(|vertex| !needs.iter().any(|need| need.vertices.contains(vertex)));
+        needs.extend(
+            alone
+                .map(|&vertex| Need::copies(edge, vertex, 1))
+                .collect::<Vec<_>>(),
+        );
+        let met: u32 = needs
+            .iter()
+            .map(|need| {
+                need.vertices
+                    .iter()
+                    .map(with_stand_ins)
+                    .max()
+                    .unwrap()
+                    .min(need.copies)
+            })
+            .sum();
+        met >= rules
+            .tolerance
+            .least(needs.iter().map(|need| need.copies).sum())
     };
     let edges: Vec<u32> = graph.incidence.edges().filter(counts).collect();
     let weight = edges.iter().map(|&edge| graph.incidence.weight(edge)).sum();
-    Set { vertices: vertices.to_vec(), cost: graph.incidence.cost_of(vertices), edges, weight }
+    Set {
+        vertices: vertices.to_vec(),
+        cost: graph.incidence.cost_of(vertices),
+        edges,
+        weight,
+    }
 }
 
 /// Every selection that keeps the rules and the conditions, but for the required hyperedges.
 fn allowed(graph: &Hypergraph, options: &Options) -> Vec<Set> {
     let (rules, mut lists) = (graph.rules().unwrap(), vec![Vec::new()]);
-    for vertex in
-        graph.incidence.vertices().filter(|vertex| !options.have.contains(vertex) && !options.exclude.contains(vertex))
+    for vertex in graph
+        .incidence
+        .vertices()
+        .filter(|vertex| !options.have.contains(vertex) && !options.exclude.contains(vertex))
     {
         let longer = |list: &Vec<u32>| {
             (0..=graph.most_copies(vertex) as usize)
@@ -94,13 +153,17 @@ fn allowed(graph: &Hypergraph, options: &Options) -> Vec<Set> {
                 .map(|&vertex| graph.incidence.cost(vertex))
                 .sum()
         };
-        rules
-            .prerequisites
+        rules.prerequisites.iter().all(|(vertex, other)| {
+            !list.contains(vertex) || list.contains(other) || options.have.contains(other)
+        }) && rules
+            .groups
             .iter()
-            .all(|(vertex, other)| !list.contains(vertex) || list.contains(other) || options.have.contains(other))
-            && rules.groups.iter().all(|group| graph.as_cost(spent(group)) <= group.budget)
+            .all(|group| graph.as_cost(spent(group)) <= group.budget)
     });
-    lists.iter().map(|list| counted(graph, options, list)).collect()
+    lists
+        .iter()
+        .map(|list| counted(graph, options, list))
+        .collect()
 }
 
 fn meets(options: &Options, set: &Set) -> bool {
@@ -109,10 +172,21 @@ fn meets(options: &Options, set: &Set) -> bool {
 
 fn case(random: &mut Random) -> (Hypergraph, Options, Vec<Set>) {
     let graph = ruled(random);
-    let options =
-        if random.random() { brute_force::strained(random, &graph) } else { brute_force::options(random, &graph) };
+    let options = if random.random() {
+        brute_force::strained(random, &graph)
+    } else {
+        brute_force::options(random, &graph)
+    };
     let sets = allowed(&graph, &options);
-    (graph, Options { fill: random.random(), certify: true, ..options }, sets)
+    (
+        graph,
+        Options {
+            fill: random.random(),
+            certify: true,
+            ..options
+        },
+        sets,
+    )
 }
 
 #[test]
@@ -122,30 +196,60 @@ fn answers_bounds_and_certificates_agree_with_brute_force() {
         let sets = sets.iter().filter(|set| meets(&options, set));
         let (question, solution, optimum) = match brute_force::goal(random, &graph.incidence) {
             goal::Goal::Densest { budget } => {
-                let optimum =
-                    sets.clone().filter(|set| set.cost <= budget).map(|set| graph.as_weight(set.weight)).max();
+                let optimum = sets
+                    .clone()
+                    .filter(|set| set.cost <= budget)
+                    .map(|set| graph.as_weight(set.weight))
+                    .max();
                 let budget = graph.as_cost(budget);
-                (Question::Densest { budget }, densest(&graph, budget, &options).unwrap(), optimum)
+                (
+                    Question::Densest { budget },
+                    densest(&graph, budget, &options).unwrap(),
+                    optimum,
+                )
             }
             goal::Goal::MinUnion { target } => {
-                let optimum = sets.clone().filter(|set| set.weight >= target).map(|set| graph.as_cost(set.cost)).min();
+                let optimum = sets
+                    .clone()
+                    .filter(|set| set.weight >= target)
+                    .map(|set| graph.as_cost(set.cost))
+                    .min();
                 let target = graph.as_weight(target).into();
-                (Question::MinUnion { target }, min_union(&graph, target, &options).unwrap(), optimum)
+                (
+                    Question::MinUnion { target },
+                    min_union(&graph, target, &options).unwrap(),
+                    optimum,
+                )
             }
         };
-        assert!(options.work_limit.is_some() || matches!(solution.status, Status::Optimal | Status::Infeasible));
+        assert!(
+            options.work_limit.is_some()
+                || matches!(solution.status, Status::Optimal | Status::Infeasible)
+        );
         let certificate = Certificate::of_solution(&graph, question, &options, &solution).unwrap();
-        let certificate: Certificate = serde_json::from_str(&serde_json::to_string(&certificate).unwrap()).unwrap();
+        let certificate: Certificate =
+            serde_json::from_str(&serde_json::to_string(&certificate).unwrap()).unwrap();
         let verified = verify(&graph, certificate).unwrap();
         assert!(options.work_limit.is_some() || verified.status == solution.status);
         match (solution.status, optimum) {
             (Status::Unknown, _) | (Status::Infeasible, None) => {}
             (Status::Optimal | Status::Feasible, Some(optimum)) => {
-                let set =
-                    sets.clone().find(|set| set.vertices == solution.vertices).expect("the answer keeps the rules");
-                assert_eq!((&set.edges, graph.as_cost(set.cost)), (&solution.edges, solution.cost));
-                let (low, high) = (solution.objective.min(solution.bound), solution.objective.max(solution.bound));
-                assert!((low..=high).contains(&optimum) && (solution.status == Status::Optimal) == (low == high));
+                let set = sets
+                    .clone()
+                    .find(|set| set.vertices == solution.vertices)
+                    .expect("the answer keeps the rules");
+                assert_eq!(
+                    (&set.edges, graph.as_cost(set.cost)),
+                    (&solution.edges, solution.cost)
+                );
+                let (low, high) = (
+                    solution.objective.min(solution.bound),
+                    solution.objective.max(solution.bound),
+                );
+                assert!(
+                    (low..=high).contains(&optimum)
+                        && (solution.status == Status::Optimal) == (low == high)
+                );
             }
             wrong => panic!("{wrong:?}"),
         }
@@ -158,13 +262,25 @@ fn the_checker_accepts_no_proof_of_a_false_bound() {
         let (graph, options, _) = case(random);
         let budget = graph.as_cost(random.random_range(0..=graph.incidence.total_cost()));
         let mut solution = densest(&graph, budget, &options).unwrap();
-        let Some(less) = solution.weight.floor_at(graph.weight_places).unwrap().checked_sub(1) else { return };
+        let Some(less) = solution
+            .weight
+            .floor_at(graph.weight_places)
+            .unwrap()
+            .checked_sub(1)
+        else {
+            return;
+        };
         // The forger keeps the proof, and claims that an answer which it hides does not exist.
-        solution.proof.iter_mut().for_each(|proof| proof.bound = graph.as_weight(less as u64));
+        solution
+            .proof
+            .iter_mut()
+            .for_each(|proof| proof.bound = graph.as_weight(less as u64));
         let empty = counted(&graph, &options, &[]);
         (solution.vertices, solution.cost, solution.weight) =
             (Vec::new(), Decimal::ZERO, graph.as_weight(empty.weight));
-        let certificate = Certificate::of_solution(&graph, Question::Densest { budget }, &options, &solution).unwrap();
+        let certificate =
+            Certificate::of_solution(&graph, Question::Densest { budget }, &options, &solution)
+                .unwrap();
         assert!(solution.proof.is_none() || verify(&graph, certificate).is_err());
     });
 }
@@ -173,21 +289,29 @@ fn the_checker_accepts_no_proof_of_a_false_bound() {
 fn curves_agree_with_brute_force_and_pass_the_checker() {
     for_seeds(250, |random| {
         let (graph, options, sets) = case(random);
-        let max_k =
-            random.random::<bool>().then(|| graph.as_cost(random.random_range(0..=graph.incidence.total_cost())));
+        let max_k = random
+            .random::<bool>()
+            .then(|| graph.as_cost(random.random_range(0..=graph.incidence.total_cost())));
         let names = |vertices: &[u32]| {
-            vertices.iter().map(|&vertex| graph.vertex_name(vertex).into_owned()).collect::<Vec<_>>()
+            vertices
+                .iter()
+                .map(|&vertex| graph.vertex_name(vertex).into_owned())
+                .collect::<Vec<_>>()
         };
         let claim = |question, status| {
             let mut claim = Claim::new(question);
-            (claim.have, claim.exclude, claim.require_numbers) =
-                (names(&options.have), names(&options.exclude), options.require.clone());
+            (claim.have, claim.exclude, claim.require_numbers) = (
+                names(&options.have),
+                names(&options.exclude),
+                options.require.clone(),
+            );
             claim.status = status;
             claim
         };
         let best = |k: Decimal, is_required: bool| {
-            let within =
-                sets.iter().filter(|set| graph.as_cost(set.cost) <= k && (!is_required || meets(&options, set)));
+            let within = sets.iter().filter(|set| {
+                graph.as_cost(set.cost) <= k && (!is_required || meets(&options, set))
+            });
             within.map(|set| graph.as_weight(set.weight)).max()
         };
         let frontier = frontier(&graph, max_k, &options).unwrap();
@@ -195,7 +319,10 @@ fn curves_agree_with_brute_force_and_pass_the_checker() {
         for point in &frontier.points {
             assert!((point.weight..=point.bound).contains(&best(point.k, true).unwrap()));
             assert!(point.proved() || options.work_limit.is_some());
-            assert_eq!(graph.as_weight(counted(&graph, &options, &frontier.selection(point.k)).weight), point.weight);
+            assert_eq!(
+                graph.as_weight(counted(&graph, &options, &frontier.selection(point.k)).weight),
+                point.weight
+            );
             stated.points.push(ClaimedPoint {
                 added: names(&point.added),
                 removed: names(&point.removed),
@@ -211,7 +338,12 @@ fn curves_agree_with_brute_force_and_pass_the_checker() {
         stated.objective = Some(order.objective);
         for step in &order.steps {
             assert!(best(step.k, false).unwrap() <= step.bound);
-            let completes = Some(step.completes.iter().map(|&edge| graph.edge_name(edge).into_owned()).collect());
+            let completes = Some(
+                step.completes
+                    .iter()
+                    .map(|&edge| graph.edge_name(edge).into_owned())
+                    .collect(),
+            );
             stated.points.push(ClaimedPoint {
                 added: names(&[step.vertex]),
                 completes,
@@ -229,24 +361,69 @@ fn evaluating_explaining_and_holding_out_follow_the_rules() {
         let (graph, options, sets) = case(random);
         let set = &sets[random.random_range(0..sets.len())];
         let evaluation = evaluate(&graph, &set.vertices, &options).unwrap();
-        assert_eq!((&evaluation.edges, evaluation.broken.len()), (&set.edges, 0));
-        for miss in explain(&graph, &set.vertices, &options).unwrap().near_misses {
-            let more = [set.vertices.clone(), miss.lacks.clone(), miss.lacks.clone(), miss.lacks].concat();
-            assert!(!set.edges.contains(&miss.edge) && counted(&graph, &options, &more).edges.contains(&miss.edge));
+        assert_eq!(
+            (&evaluation.edges, evaluation.broken.len()),
+            (&set.edges, 0)
+        );
+        for miss in explain(&graph, &set.vertices, &options)
+            .unwrap()
+            .near_misses
+        {
+            let more = [
+                set.vertices.clone(),
+                miss.lacks.clone(),
+                miss.lacks.clone(),
+                miss.lacks,
+            ]
+            .concat();
+            assert!(
+                !set.edges.contains(&miss.edge)
+                    && counted(&graph, &options, &more).edges.contains(&miss.edge)
+            );
         }
-        let Ok(holdout) = Holdout::new(&graph, "0.5".parse().unwrap(), &options) else { return };
-        let later = set.edges.iter().filter(|&&edge| edge as usize >= holdout.earlier.edge_count());
+        let Ok(holdout) = Holdout::new(&graph, "0.5".parse().unwrap(), &options) else {
+            return;
+        };
+        let later = set
+            .edges
+            .iter()
+            .filter(|&&edge| edge as usize >= holdout.earlier.edge_count());
         let weight = graph.as_weight(later.map(|&edge| graph.incidence.weight(edge)).sum());
-        assert_eq!(holdout.score(&set.vertices, evaluation.cost).unwrap().weight, weight);
+        assert_eq!(
+            holdout
+                .score(&set.vertices, evaluation.cost)
+                .unwrap()
+                .weight,
+            weight
+        );
     });
 }
 
 #[test]
 fn what_cannot_follow_the_rules_is_refused_by_name() {
-    let rules = Rules { tolerance: Tolerance::Missing(1), ..Rules::default() };
-    let graph = Hypergraph::from_sets([["a", "b"]]).unwrap().with_rules(rules).unwrap();
-    let refusal = min_expansion(&graph, &Options::default()).unwrap_err().to_string();
+    let rules = Rules {
+        tolerance: Tolerance::Missing(1),
+        ..Rules::default()
+    };
+    let graph = Hypergraph::from_sets([["a", "b"]])
+        .unwrap()
+        .with_rules(rules)
+        .unwrap();
+    let refusal = min_expansion(&graph, &Options::default())
+        .unwrap_err()
+        .to_string();
     assert_eq!(refusal, "min-expansion cannot be used with missing");
-    let refusal = densest(&graph, 1, &Options { algorithm: Algorithm::Greedy, ..Options::default() }).unwrap_err();
-    assert_eq!(refusal.to_string(), "the algorithm greedy cannot be used with missing");
+    let refusal = densest(
+        &graph,
+        1,
+        &Options {
+            algorithm: Algorithm::Greedy,
+            ..Options::default()
+        },
+    )
+    .unwrap_err();
+    assert_eq!(
+        refusal.to_string(),
+        "the algorithm greedy cannot be used with missing"
+    );
 }

@@ -11,7 +11,9 @@ pub(crate) fn corners(instance: &Instance, goal: Goal) -> Option<[(u64, u64); 2]
     let meter = &mut Meter::unlimited();
     let reduction = instance.reduce(u64::MAX, Merge::All, meter)?;
     let (graph, settled) = (&reduction.graph, &reduction.settled);
-    let rest = goal.after(settled).filter(|rest| !rest.is_passed_by(0, 0))?;
+    let rest = goal
+        .after(settled)
+        .filter(|rest| !rest.is_passed_by(0, 0))?;
     let corners = if rest.is_passed_by(graph.total_cost(), graph.total_weight()) {
         let around = bracket(graph, &Peeling::new(graph, meter)?, rest, meter);
         [around.lower, around.upper]

@@ -10,7 +10,9 @@ use crate::model::Incidence;
 use crate::paper::{self, Approximation};
 use crate::presolve::{Merge, Reduction};
 use crate::proof::Steps;
-use crate::{Algorithm, Candidate, Cause, Error, Hypergraph, Remedy, Settings, Size, Statistics, interval};
+use crate::{
+    Algorithm, Candidate, Cause, Error, Hypergraph, Remedy, Settings, Size, Statistics, interval,
+};
 
 /// What an algorithm found, in the terms of the input.
 pub(super) struct Found {
@@ -43,7 +45,10 @@ pub(super) struct Run<'a> {
 impl Run<'_> {
     /// What is known without a presolve.
     pub(super) fn unsolved(&self, Scouted { answer, bound }: Scouted) -> Found {
-        let (stated, size) = (self.goal.objective(&answer), Size::of(&self.instance.hypergraph.incidence));
+        let (stated, size) = (
+            self.goal.objective(&answer),
+            Size::of(&self.instance.hypergraph.incidence),
+        );
         Found {
             vertices: answer.vertices,
             stated,
@@ -52,27 +57,52 @@ impl Run<'_> {
             algorithm: self.settings.algorithm,
             guarantee: None,
             proof: None,
-            statistics: Statistics { input: size, presolved: size, ..self.journal.statistics() },
+            statistics: Statistics {
+                input: size,
+                presolved: size,
+                ..self.journal.statistics()
+            },
         }
     }
 
-    pub(super) fn solve(&self, start: Answer, hear: Hear, meter: &mut Meter) -> Result<Found, Error> {
-        let (Self { instance, goal, settings, .. }, input) = (*self, self.instance.hypergraph);
+    pub(super) fn solve(
+        &self,
+        start: Answer,
+        hear: Hear,
+        meter: &mut Meter,
+    ) -> Result<Found, Error> {
+        let (
+            Self {
+                instance,
+                goal,
+                settings,
+                ..
+            },
+            input,
+        ) = (*self, self.instance.hypergraph);
         // The other algorithms have conditions on the input, which must not depend on the budget or on what is merged.
         let (budget, merge) = match (goal, settings.algorithm) {
             (Goal::Densest { budget }, Algorithm::Auto) => (budget, Merge::All),
             (_, Algorithm::Auto) => (u64::MAX, Merge::All),
             _ => (u64::MAX, Merge::Nothing),
         };
-        let reduced = instance.reduce(budget, merge, meter).and_then(|from| Some((goal.after(&from.settled)?, from)));
+        let reduced = instance
+            .reduce(budget, merge, meter)
+            .and_then(|from| Some((goal.after(&from.settled)?, from)));
         let Some((rest, reduction)) = reduced else {
-            return Ok(self.unsolved(
-                hear(true).unwrap_or(Scouted { answer: start, bound: goal.trivial_bound(&input.incidence) }),
-            ));
+            return Ok(self.unsolved(hear(true).unwrap_or(Scouted {
+                answer: start,
+                bound: goal.trivial_bound(&input.incidence),
+            })));
         };
-        let (kernel, offset, mut candidates) = (&reduction.graph, goal.objective(&reduction.settled), Vec::new());
-        let watch =
-            |objective: u64, bound: u64| settings.is_close((objective + offset).into(), (bound + offset).into());
+        let (kernel, offset, mut candidates) = (
+            &reduction.graph,
+            goal.objective(&reduction.settled),
+            Vec::new(),
+        );
+        let watch = |objective: u64, bound: u64| {
+            settings.is_close((objective + offset).into(), (bound + offset).into())
+        };
         let mut scouted_bound = rest.trivial_bound(kernel);
         let mut take_in_scout = |outcome: &mut Outcome| {
             let is_wanted = !outcome.bound.is_met(rest.objective(&outcome.answer));
@@ -85,50 +115,84 @@ impl Run<'_> {
                 outcome.bound.tighten(scouted_bound, None);
             }
         };
-        let (mut outcome, algorithm, guarantee) = self.journal.within(rest, offset, kernel, |journal| {
-            let controls = Controls { certify: settings.certify, watch: &watch, journal, ..Controls::new(settings) };
-            Ok::<_, Error>(match settings.algorithm {
-                Algorithm::Auto => auto(
-                    self,
-                    &reduction,
-                    rest,
-                    reduction.project(&start.vertices),
-                    &mut take_in_scout,
-                    &controls,
-                    meter,
-                ),
-                Algorithm::Interval => {
-                    let needs = "hyperedges that are runs of consecutive vertices".into();
-                    let refusal = Cause::OutsideAlgorithm { algorithm: "interval", needs };
-                    let outcome = runs(input, &reduction, rest, &controls, meter)
-                        .ok_or_else(|| refusal.with(Remedy::Set { option: "algorithm", value: "auto" }))?;
-                    let guarantee =
-                        outcome.bound.is_met(rest.objective(&outcome.answer)).then(|| interval::GUARANTEE.into());
-                    (outcome, Algorithm::Interval, guarantee)
-                }
-                algorithm => {
-                    let (outcome, approximation) = approximate(kernel, rest, settings, &controls, meter)?;
-                    let shown = |(name, own, won)| Candidate { name, objective: goal.shown(input, own + offset), won };
-                    candidates = approximation.candidates.into_iter().map(shown).collect();
-                    (outcome, algorithm, approximation.guarantee)
-                }
-            })
-        })?;
+        let (mut outcome, algorithm, guarantee) =
+            self.journal.within(rest, offset, kernel, |journal| {
+                let controls = Controls {
+                    certify: settings.certify,
+                    watch: &watch,
+                    journal,
+                    ..Controls::new(settings)
+                };
+                Ok::<_, Error>(match settings.algorithm {
+                    Algorithm::Auto => auto(
+                        self,
+                        &reduction,
+                        rest,
+                        reduction.project(&start.vertices),
+                        &mut take_in_scout,
+                        &controls,
+                        meter,
+                    ),
+                    Algorithm::Interval => {
+                        let needs = "hyperedges that are runs of consecutive vertices".into();
+                        let refusal = Cause::OutsideAlgorithm {
+                            algorithm: "interval",
+                            needs,
+                        };
+                        let outcome =
+                            runs(input, &reduction, rest, &controls, meter).ok_or_else(|| {
+                                refusal.with(Remedy::Set {
+                                    option: "algorithm",
+                                    value: "auto",
+                                })
+                            })?;
+                        let guarantee = outcome
+                            .bound
+                            .is_met(rest.objective(&outcome.answer))
+                            .then(|| interval::GUARANTEE.into());
+                        (outcome, Algorithm::Interval, guarantee)
+                    }
+                    algorithm => {
+                        let (outcome, approximation) =
+                            approximate(kernel, rest, settings, &controls, meter)?;
+                        let shown = |(name, own, won)| Candidate {
+                            name,
+                            objective: goal.shown(input, own + offset),
+                            won,
+                        };
+                        candidates = approximation.candidates.into_iter().map(shown).collect();
+                        (outcome, algorithm, approximation.guarantee)
+                    }
+                })
+            })?;
         take_in_scout(&mut outcome);
         outcome.bound.tighten(scouted_bound, None);
         if !settings.start.is_empty() {
-            rest.keep_better(&mut outcome.answer, reduction.project(&instance.counted(&settings.start).vertices));
+            rest.keep_better(
+                &mut outcome.answer,
+                reduction.project(&instance.counted(&settings.start).vertices),
+            );
         }
         let proof = settings.certify.then(|| {
             let (bound, steps) = outcome.bound.clone().into_steps(kernel);
             (bound + offset, Steps::from([reduction.step()]).then(&steps))
         });
         let stated = rest.objective(&outcome.answer) + offset;
-        let seen = self.journal.best_objective().into_iter().chain([goal.objective(&start)]);
+        let seen = self
+            .journal
+            .best_objective()
+            .into_iter()
+            .chain([goal.objective(&start)]);
         Ok(Found {
             vertices: reduction.lift(&outcome.answer).vertices,
             stated,
-            best_seen: seen.fold(stated, |best, other| if goal.prefers(other, best) { other } else { best }),
+            best_seen: seen.fold(stated, |best, other| {
+                if goal.prefers(other, best) {
+                    other
+                } else {
+                    best
+                }
+            }),
             bound: outcome.bound.value + offset,
             algorithm,
             guarantee,
@@ -155,23 +219,45 @@ fn auto(
 ) -> (Outcome, Algorithm, Option<String>) {
     let (graph, mut portion) = (&reduction.graph, meter.portion(0.7));
     // The programme leaves no evidence, so a certificate is worth first trying the engine's own proof.
-    let by_runs =
-        runs(run.instance.hypergraph, reduction, goal, &Controls { certify: false, ..*controls }, &mut portion);
+    let by_runs = runs(
+        run.instance.hypergraph,
+        reduction,
+        goal,
+        &Controls {
+            certify: false,
+            ..*controls
+        },
+        &mut portion,
+    );
     meter.absorb(&portion);
     let Some(by_runs) = by_runs else {
-        let mut opening =
-            engine::open(graph, goal, start, &Controls { threads: run.opening_threads, ..*controls }, meter);
+        let mut opening = engine::open(
+            graph,
+            goal,
+            start,
+            &Controls {
+                threads: run.opening_threads,
+                ..*controls
+            },
+            meter,
+        );
         take_in_scout(&mut opening.outcome);
         opening.search(graph, goal, controls, meter);
         return (opening.outcome, Algorithm::Auto, None);
     };
     let is_proved = by_runs.bound.is_met(goal.objective(&by_runs.answer));
     if is_proved && !controls.certify {
-        return (by_runs, Algorithm::Interval, Some(interval::GUARANTEE.into()));
+        return (
+            by_runs,
+            Algorithm::Interval,
+            Some(interval::GUARANTEE.into()),
+        );
     }
     goal.keep_better(&mut start, by_runs.answer);
     let mut portion = if is_proved {
-        meter.clone().capped(meter.parameters().certifying_work + 500 * graph.size() as u64)
+        meter
+            .clone()
+            .capped(meter.parameters().certifying_work + 500 * graph.size() as u64)
     } else {
         meter.clone()
     };
@@ -179,7 +265,11 @@ fn auto(
     meter.absorb(&portion);
     outcome.bound.merge(by_runs.bound);
     if is_proved {
-        (outcome, Algorithm::Interval, Some(interval::GUARANTEE.into()))
+        (
+            outcome,
+            Algorithm::Interval,
+            Some(interval::GUARANTEE.into()),
+        )
     } else {
         (outcome, Algorithm::Auto, None)
     }
@@ -194,9 +284,16 @@ fn runs(
     meter: &mut Meter,
 ) -> Option<Outcome> {
     let before = meter.work();
-    let (graph, solved) = (&reduction.graph, interval::solve_in_either_order(input, reduction, goal, meter)?);
-    controls.journal.heuristic("interval", 0, Some(goal.objective(&solved.answer)));
-    controls.journal.bound("interval", meter.work() - before, Some(solved.bound));
+    let (graph, solved) = (
+        &reduction.graph,
+        interval::solve_in_either_order(input, reduction, goal, meter)?,
+    );
+    controls
+        .journal
+        .heuristic("interval", 0, Some(goal.objective(&solved.answer)));
+    controls
+        .journal
+        .bound("interval", meter.work() - before, Some(solved.bound));
     let mut outcome = if controls.certify {
         engine::assess(graph, goal, solved.answer, controls, meter)
     } else {
@@ -220,11 +317,19 @@ fn approximate(
     let mut outcome = engine::assess(graph, goal, trivial, controls, &mut portion);
     meter.absorb(&portion);
 
-    let mut portion = if settings.polish { meter.portion(0.8) } else { meter.clone() };
+    let mut portion = if settings.polish {
+        meter.portion(0.8)
+    } else {
+        meter.clone()
+    };
     let approximation = paper::solve(graph, goal, outcome.bound.value, settings, &mut portion)?;
     outcome.answer = Answer::counted(graph, approximation.vertices.clone());
     let objective = goal.objective(&outcome.answer);
-    controls.journal.heuristic(settings.algorithm.name(), portion.work() - meter.work(), Some(objective));
+    controls.journal.heuristic(
+        settings.algorithm.name(),
+        portion.work() - meter.work(),
+        Some(objective),
+    );
     meter.absorb(&portion);
     if settings.polish {
         engine::polish(graph, goal, &mut outcome, controls, meter);

@@ -28,21 +28,38 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Count, Rejecti
     premises.check_required(&chosen)?;
 
     let covered: Vec<u32> = incidence.covered(&chosen).collect();
-    let is_paid = |edge: &&u32| incidence.members(**edge).iter().any(|&vertex| premises.cost(vertex) > 0);
+    let is_paid = |edge: &&u32| {
+        incidence
+            .members(**edge)
+            .iter()
+            .any(|&vertex| premises.cost(vertex) > 0)
+    };
     let count = Count {
         cost: premises.cost_where(|vertex| chosen[vertex]),
         weight: covered.iter().map(|&edge| incidence.weight(edge)).sum(),
-        paid_weight: covered.iter().filter(is_paid).map(|&edge| incidence.weight(edge)).sum(),
+        paid_weight: covered
+            .iter()
+            .filter(is_paid)
+            .map(|&edge| incidence.weight(edge))
+            .sum(),
     };
     let (cost, weight) = (graph.as_cost(count.cost), graph.as_weight(count.weight));
     let objective = match claim.question {
         Question::Densest { budget } => {
-            ensure!(cost <= budget, Feasibility, "the answer costs {cost}, which is above the budget of {budget}");
+            ensure!(
+                cost <= budget,
+                Feasibility,
+                "the answer costs {cost}, which is above the budget of {budget}"
+            );
             Some((weight, Ordering::Greater))
         }
         Question::MinUnion { target } => {
             let reached = count.weight >= premises.target(target);
-            ensure!(reached, Feasibility, "the answer covers {weight}, which is below the target of {target}");
+            ensure!(
+                reached,
+                Feasibility,
+                "the answer covers {weight}, which is below the target of {target}"
+            );
             Some((cost, Ordering::Less))
         }
         _ => None,
@@ -53,27 +70,60 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Count, Rejecti
         check_objective(claim, objective, better)?;
     }
     if claim.free_weight.is_some() {
-        check_value("weight at no cost", claim.free_weight, graph.as_weight(premises.free_weight()))?;
+        check_value(
+            "weight at no cost",
+            claim.free_weight,
+            graph.as_weight(premises.free_weight()),
+        )?;
     }
-    let density = if count.cost == 0 { 0.0 } else { graph.as_weight(count.paid_weight).to_f64() / cost.to_f64() };
+    let density = if count.cost == 0 {
+        0.0
+    } else {
+        graph.as_weight(count.paid_weight).to_f64() / cost.to_f64()
+    };
     let is_close = |stated: f64| (stated - density).abs() <= DENSITY_TOLERANCE * density;
     if let Some(stated) = claim.density {
-        ensure!(is_close(stated), Value, "the density is stated as {stated}, but is {density}");
+        ensure!(
+            is_close(stated),
+            Value,
+            "the density is stated as {stated}, but is {density}"
+        );
     }
     if let Some(bound) = claim.density_bound.filter(|&bound| !is_close(bound)) {
-        ensure!(bound > density, Bound, "the density is {density}, which beats its bound of {bound}");
-        ensure!(claim.status != Status::Optimal, Bound, "the status is optimal, but {density} does not meet {bound}");
+        ensure!(
+            bound > density,
+            Bound,
+            "the density is {density}, which beats its bound of {bound}"
+        );
+        ensure!(
+            claim.status != Status::Optimal,
+            Bound,
+            "the status is optimal, but {density} does not meet {bound}"
+        );
     }
-    check_edges(&claim.edges, covered.iter().map(|&edge| graph.edge_name(edge)))?;
+    check_edges(
+        &claim.edges,
+        covered.iter().map(|&edge| graph.edge_name(edge)),
+    )?;
     Ok(count)
 }
 
 /// Checks the stated objective, and that the stated bound fits it. `better` says which way is better.
-pub(super) fn check_objective(claim: &Claim, objective: Decimal, better: Ordering) -> Result<(), Rejection> {
+pub(super) fn check_objective(
+    claim: &Claim,
+    objective: Decimal,
+    better: Ordering,
+) -> Result<(), Rejection> {
     check_value("objective", claim.objective, objective)?;
     // A certificate's status rests on its proof, and not on the solver's own bound.
-    let status = if claim.evidence.is_some() { Status::Feasible } else { claim.status };
-    claim.bound.map_or(Ok(()), |bound| check_stated_bound(status, objective, bound, better))
+    let status = if claim.evidence.is_some() {
+        Status::Feasible
+    } else {
+        claim.status
+    };
+    claim.bound.map_or(Ok(()), |bound| {
+        check_stated_bound(status, objective, bound, better)
+    })
 }
 
 pub(super) fn check_stated_bound(
@@ -82,15 +132,31 @@ pub(super) fn check_stated_bound(
     bound: Decimal,
     better: Ordering,
 ) -> Result<(), Rejection> {
-    ensure!(objective.cmp(&bound) != better, Bound, "the answer reaches {objective}, which beats its bound of {bound}");
+    ensure!(
+        objective.cmp(&bound) != better,
+        Bound,
+        "the answer reaches {objective}, which beats its bound of {bound}"
+    );
     let fits = status != Status::Optimal || objective == bound;
-    ensure!(fits, Bound, "the status is optimal, but {objective} does not meet the bound of {bound}");
+    ensure!(
+        fits,
+        Bound,
+        "the status is optimal, but {objective} does not meet the bound of {bound}"
+    );
     Ok(())
 }
 
-pub(super) fn check_value(what: &str, stated: Option<Decimal>, counted: Decimal) -> Result<(), Rejection> {
+pub(super) fn check_value(
+    what: &str,
+    stated: Option<Decimal>,
+    counted: Decimal,
+) -> Result<(), Rejection> {
     let stated = stated.unwrap_or(counted);
-    ensure!(stated == counted, Value, "the {what} is stated as {stated}, but is {counted}");
+    ensure!(
+        stated == counted,
+        Value,
+        "the {what} is stated as {stated}, but is {counted}"
+    );
     Ok(())
 }
 
@@ -106,11 +172,22 @@ pub(super) fn check_edges(
     }
     for name in covered {
         let name = name.as_ref();
-        let left = unmatched.get_mut(name).filter(|left| **left > 0).map(|left| *left -= 1);
-        ensure!(left.is_some(), Value, "the hyperedge {name:?} is covered, but not listed");
+        let left = unmatched
+            .get_mut(name)
+            .filter(|left| **left > 0)
+            .map(|left| *left -= 1);
+        ensure!(
+            left.is_some(),
+            Value,
+            "the hyperedge {name:?} is covered, but not listed"
+        );
     }
     for name in listed {
-        ensure!(unmatched[name.as_str()] == 0, Value, "the hyperedge {name:?} is listed, but not covered");
+        ensure!(
+            unmatched[name.as_str()] == 0,
+            Value,
+            "the hyperedge {name:?} is listed, but not covered"
+        );
     }
     Ok(())
 }

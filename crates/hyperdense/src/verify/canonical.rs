@@ -32,13 +32,19 @@ pub(super) struct Fingerprint {
 impl Canonical {
     pub(super) fn new(graph: &Hypergraph) -> Self {
         let input = &graph.incidence;
-        let mut named: Vec<_> = input.vertices().map(|vertex| (graph.vertex_name(vertex), vertex)).collect();
+        let mut named: Vec<_> = input
+            .vertices()
+            .map(|vertex| (graph.vertex_name(vertex), vertex))
+            .collect();
         named.sort_unstable();
         let vertex_order: Vec<u32> = named.into_iter().map(|(_, vertex)| vertex).collect();
         let vertex_numbers = positions(&vertex_order);
 
         let mut renamed = input.by_edge().clone();
-        renamed.items.iter_mut().for_each(|vertex| *vertex = vertex_numbers[*vertex as usize]);
+        renamed
+            .items
+            .iter_mut()
+            .for_each(|vertex| *vertex = vertex_numbers[*vertex as usize]);
         for edge in input.edges() {
             let span = renamed.span(edge);
             renamed.items[span].sort_unstable();
@@ -46,12 +52,26 @@ impl Canonical {
         let edge_order = sorted_edges(&renamed, input.weights());
         let mut members = Rows::default();
         members.items.reserve_exact(input.size());
-        edge_order.iter().for_each(|&edge| members.push(renamed.row(edge).iter().copied()));
+        edge_order
+            .iter()
+            .for_each(|&edge| members.push(renamed.row(edge).iter().copied()));
 
-        let costs = vertex_order.iter().map(|&vertex| input.cost(vertex)).collect();
-        let incidence = Incidence::new(members, costs, edge_order.iter().map(|&edge| input.weight(edge)).collect());
+        let costs = vertex_order
+            .iter()
+            .map(|&vertex| input.cost(vertex))
+            .collect();
+        let incidence = Incidence::new(
+            members,
+            costs,
+            edge_order.iter().map(|&edge| input.weight(edge)).collect(),
+        );
         let fingerprint = fingerprint(graph, &vertex_order, &incidence);
-        Self { incidence, vertex_numbers, edge_numbers: positions(&edge_order), fingerprint }
+        Self {
+            incidence,
+            vertex_numbers,
+            edge_numbers: positions(&edge_order),
+            fingerprint,
+        }
     }
 }
 
@@ -66,7 +86,8 @@ fn positions(order: &[u32]) -> Vec<u32> {
 
 fn sorted_edges(members: &Rows, weights: &[u64]) -> Vec<u32> {
     // The first three vertices travel with each hyperedge, so that few comparisons leave the cache.
-    let head = |row: &[u32]| [0, 1, 2].map(|position| row.get(position).map_or(0, |vertex| vertex + 1));
+    let head =
+        |row: &[u32]| [0, 1, 2].map(|position| row.get(position).map_or(0, |vertex| vertex + 1));
     let mut keyed: Vec<([u32; 3], u32)> = members.iter().map(head).zip(0..).collect();
     keyed.sort_unstable();
     for tied in keyed.chunk_by_mut(|left, right| left.0 == right.0) {
@@ -79,7 +100,12 @@ fn sorted_edges(members: &Rows, weights: &[u64]) -> Vec<u32> {
 fn fingerprint(graph: &Hypergraph, vertex_order: &[u32], canonical: &Incidence) -> Fingerprint {
     let (vertices, edges) = (graph.vertex_count() as u64, graph.edge_count() as u64);
     let mut hash = Sha256::new();
-    for number in [vertices, edges, graph.cost_places.into(), graph.weight_places.into()] {
+    for number in [
+        vertices,
+        edges,
+        graph.cost_places.into(),
+        graph.weight_places.into(),
+    ] {
         hash.update(number.to_le_bytes());
     }
     for (&vertex, cost) in vertex_order.iter().zip(canonical.costs()) {
@@ -108,15 +134,31 @@ fn fingerprint(graph: &Hypergraph, vertex_order: &[u32], canonical: &Incidence) 
 fn hash_of(coverage: &Coverage) -> String {
     let mut hash = Sha256::new();
     for numbers in [&coverage.costs, &coverage.budgets, &coverage.weights] {
-        std::iter::once(&(numbers.len() as u64)).chain(numbers).for_each(|number| hash.update(number.to_le_bytes()));
+        std::iter::once(&(numbers.len() as u64))
+            .chain(numbers)
+            .for_each(|number| hash.update(number.to_le_bytes()));
     }
-    let lists = [&coverage.prerequisites, &coverage.limits, &coverage.needs, &coverage.edges];
-    for numbers in lists.into_iter().flat_map(|rows| [&rows.starts, &rows.items]).chain([&coverage.least]) {
-        std::iter::once(&(numbers.len() as u32)).chain(numbers).for_each(|number| hash.update(number.to_le_bytes()));
+    let lists = [
+        &coverage.prerequisites,
+        &coverage.limits,
+        &coverage.needs,
+        &coverage.edges,
+    ];
+    for numbers in lists
+        .into_iter()
+        .flat_map(|rows| [&rows.starts, &rows.items])
+        .chain([&coverage.least])
+    {
+        std::iter::once(&(numbers.len() as u32))
+            .chain(numbers)
+            .for_each(|number| hash.update(number.to_le_bytes()));
     }
     hexadecimal(hash)
 }
 
 fn hexadecimal(hash: Sha256) -> String {
-    hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+    hash.finalize()
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
 }

@@ -57,19 +57,43 @@ impl Certificate {
         solution: &Solution,
     ) -> Result<Self, Error> {
         let question = match question {
-            Question::Densest { budget } => Asked::Densest { budget: Text(budget) },
-            Question::MinUnion { target } => Asked::MinUnion { target: Text(target) },
-            _ => return Err(Error::Invalid("a solution answers densest or min-union".into())),
+            Question::Densest { budget } => Asked::Densest {
+                budget: Text(budget),
+            },
+            Question::MinUnion { target } => Asked::MinUnion {
+                target: Text(target),
+            },
+            _ => {
+                return Err(Error::Invalid(
+                    "a solution answers densest or min-union".into(),
+                ));
+            }
         };
         let answered = solution.status.has_answer();
-        let proof = solution.proof.as_ref().filter(|_| solution.status != Status::Unknown);
+        let proof = solution
+            .proof
+            .as_ref()
+            .filter(|_| solution.status != Status::Unknown);
         let bound = proof.filter(|_| answered).map(Proof::bound);
         Ok(Self {
-            status: if answered { status(bound == Some(solution.objective)) } else { solution.status },
-            cost: Text(if answered { solution.cost } else { Decimal::ZERO }),
-            weight: Text(if answered { solution.weight } else { Decimal::ZERO }),
+            status: if answered {
+                status(bound == Some(solution.objective))
+            } else {
+                solution.status
+            },
+            cost: Text(if answered {
+                solution.cost
+            } else {
+                Decimal::ZERO
+            }),
+            weight: Text(if answered {
+                solution.weight
+            } else {
+                Decimal::ZERO
+            }),
             bound: bound.map(|bound| Text(CheckedBound::Objective(bound))),
-            solver_bound: (answered && bound != Some(solution.bound)).then_some(Text(solution.bound)),
+            solver_bound: (answered && bound != Some(solution.bound))
+                .then_some(Text(solution.bound)),
             ..Self::new(graph, question, options, &solution.vertices, proof)?
         })
     }
@@ -78,20 +102,43 @@ impl Certificate {
     ///
     /// # Errors
     /// If the answer or the options are not about this hypergraph.
-    pub fn of_expansion(graph: &Hypergraph, options: &Options, expansion: &Expansion) -> Result<Self, Error> {
-        let mut certificate =
-            Self::new(graph, Asked::MinExpansion, options, &expansion.vertices, expansion.proof.as_ref())?;
+    pub fn of_expansion(
+        graph: &Hypergraph,
+        options: &Options,
+        expansion: &Expansion,
+    ) -> Result<Self, Error> {
+        let mut certificate = Self::new(
+            graph,
+            Asked::MinExpansion,
+            options,
+            &expansion.vertices,
+            expansion.proof.as_ref(),
+        )?;
         if expansion.status == Status::Infeasible {
-            return Ok(Self { status: Status::Infeasible, proof: Steps::default(), ..certificate });
+            return Ok(Self {
+                status: Status::Infeasible,
+                proof: Steps::default(),
+                ..certificate
+            });
         }
         (certificate.cost, certificate.weight) = (Text(expansion.cost), Text(expansion.weight));
         if let Some((price, scale)) = super::evidence::density_of(&certificate.proof) {
-            let steps = |amount: Decimal, places| super::premises::saturated(amount.floor_at(places));
+            let steps =
+                |amount: Decimal, places| super::premises::saturated(amount.floor_at(places));
             let weight = steps(expansion.weight, graph.weight_places);
-            let paid_weight = weight.saturating_sub(steps(expansion.free_weight, graph.weight_places));
+            let paid_weight =
+                weight.saturating_sub(steps(expansion.free_weight, graph.weight_places));
             let cost = steps(expansion.cost, graph.cost_places);
-            let bound = CheckedBound::Density { weight: graph.as_weight(price), cost: graph.as_cost(scale) };
-            certificate.status = status(super::certified::meets_density(paid_weight, cost, price, scale));
+            let bound = CheckedBound::Density {
+                weight: graph.as_weight(price),
+                cost: graph.as_cost(scale),
+            };
+            certificate.status = status(super::certified::meets_density(
+                paid_weight,
+                cost,
+                price,
+                scale,
+            ));
             certificate.bound = Some(Text(bound));
         }
         Ok(certificate)
@@ -115,10 +162,20 @@ impl Certificate {
         vertices: &[u32],
         proof: Option<&Proof>,
     ) -> Result<Self, Error> {
-        let foreign = || Error::Invalid("the answer or its options belong to another hypergraph".into());
+        let foreign =
+            || Error::Invalid("the answer or its options belong to another hypergraph".into());
         let names = |vertices: &[u32]| {
-            let name = |&vertex: &u32| graph.incidence.vertices().contains(&vertex).then(|| graph.vertex_name(vertex));
-            vertices.iter().map(|vertex| name(vertex).map(String::from).ok_or_else(foreign)).collect()
+            let name = |&vertex: &u32| {
+                graph
+                    .incidence
+                    .vertices()
+                    .contains(&vertex)
+                    .then(|| graph.vertex_name(vertex))
+            };
+            vertices
+                .iter()
+                .map(|vertex| name(vertex).map(String::from).ok_or_else(foreign))
+                .collect()
         };
         let members = |edge: &u32| match graph.incidence.edges().contains(edge) {
             true => names(graph.vertices_of(*edge)),
@@ -126,18 +183,34 @@ impl Certificate {
         };
         let canonical = Canonical::new(graph);
         let mut steps = proof.map(|proof| proof.steps.clone()).unwrap_or_default();
-        let (mut require, mut require_numbers) =
-            (options.require.iter().map(members).collect::<Result<_, _>>()?, Vec::new());
+        let (mut require, mut require_numbers) = (
+            options
+                .require
+                .iter()
+                .map(members)
+                .collect::<Result<_, _>>()?,
+            Vec::new(),
+        );
         match &graph.rules {
             // Its numbers are canonical already, and a set of vertices does not say what a hyperedge needs.
             Some(rules) => {
-                (require, require_numbers) =
-                    (Vec::new(), options.require.iter().map(|&edge| rules.edge_numbers[edge as usize]).collect())
+                (require, require_numbers) = (
+                    Vec::new(),
+                    options
+                        .require
+                        .iter()
+                        .map(|&edge| rules.edge_numbers[edge as usize])
+                        .collect(),
+                )
             }
             None => steps = renumbered(&steps, &graph.incidence, &canonical).ok_or_else(foreign)?,
         }
         Ok(Self {
-            certificate: if steps.needs_format_2 || graph.rules.is_some() { 2 } else { 1 },
+            certificate: if steps.needs_format_2 || graph.rules.is_some() {
+                2
+            } else {
+                1
+            },
             question,
             have: names(&options.have)?,
             exclude: names(&options.exclude)?,
@@ -156,7 +229,11 @@ impl Certificate {
 }
 
 fn status(optimal: bool) -> Status {
-    if optimal { Status::Optimal } else { Status::Feasible }
+    if optimal {
+        Status::Optimal
+    } else {
+        Status::Feasible
+    }
 }
 
 impl From<Certificate> for Claim {
@@ -167,8 +244,17 @@ impl From<Certificate> for Claim {
             Asked::MinExpansion => Question::MinExpansion,
         };
         let bound = certificate.bound();
-        let Certificate { input, have, exclude, require, require_numbers, status, vertices, proof: steps, .. } =
-            certificate;
+        let Certificate {
+            input,
+            have,
+            exclude,
+            require,
+            require_numbers,
+            status,
+            vertices,
+            proof: steps,
+            ..
+        } = certificate;
         Self {
             have,
             exclude,
@@ -177,7 +263,13 @@ impl From<Certificate> for Claim {
             bound: certificate.solver_bound.map(|bound| bound.0),
             cost: Some(certificate.cost.0),
             weight: Some(certificate.weight.0),
-            evidence: Some(Evidence { input, require, require_numbers, bound, steps }),
+            evidence: Some(Evidence {
+                input,
+                require,
+                require_numbers,
+                bound,
+                steps,
+            }),
             ..Self::new(question)
         }
     }
@@ -203,9 +295,9 @@ enum StatusName {
 fn known_format<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
     match u64::deserialize(deserializer)? {
         known @ 1..=FORMAT => Ok(known),
-        other => {
-            Err(de::Error::custom(format!("the certificate is in format {other}, and the newest known is {FORMAT}")))
-        }
+        other => Err(de::Error::custom(format!(
+            "the certificate is in format {other}, and the newest known is {FORMAT}"
+        ))),
     }
 }
 
@@ -221,6 +313,9 @@ impl<T: Display> Serialize for Text<T> {
 
 impl<'de, T: FromStr<Err = Error>> Deserialize<'de> for Text<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?.parse().map(Self).map_err(de::Error::custom)
+        String::deserialize(deserializer)?
+            .parse()
+            .map(Self)
+            .map_err(de::Error::custom)
     }
 }

@@ -34,14 +34,22 @@ impl<'a> Certified<'a> {
             Input,
             "the certificate is for another input: a name, member, cost or weight differs"
         );
-        ensure!(stated.rules == found.rules, Input, "the certificate is for other rules");
-        let is_fitting = (evidence.bound.is_some() || evidence.steps.is_empty()) && evidence.require_numbers.is_empty();
+        ensure!(
+            stated.rules == found.rules,
+            Input,
+            "the certificate is for other rules"
+        );
+        let is_fitting = (evidence.bound.is_some() || evidence.steps.is_empty())
+            && evidence.require_numbers.is_empty();
         ensure!(
             is_fitting || found.rules.is_some(),
             Format,
             "there is a proof but no bound, or a key that only rules have"
         );
-        Ok(Self { evidence, canonical })
+        Ok(Self {
+            evidence,
+            canonical,
+        })
     }
 
     /// The bound that is proved, if one is stated, and whether the answer meets it.
@@ -51,36 +59,69 @@ impl<'a> Certified<'a> {
         question: Question,
         count: &Count,
     ) -> Result<Option<(CheckedBound, bool)>, Rejection> {
-        let Some(stated) = self.evidence.bound else { return Ok(None) };
+        let Some(stated) = self.evidence.bound else {
+            return Ok(None);
+        };
         let (graph, steps) = (premises.graph, &self.evidence.steps);
         let met = match (question, stated) {
             (Question::Densest { budget }, CheckedBound::Objective(bound)) => {
                 let most = saturated(bound.floor_at(graph.weight_places));
                 refute(
-                    self.problem(premises, Some(premises.budget(budget)), most.saturating_add(1), true),
+                    self.problem(
+                        premises,
+                        Some(premises.budget(budget)),
+                        most.saturating_add(1),
+                        true,
+                    ),
                     steps.iter(),
                 )?;
                 count.weight == most
             }
             (Question::MinUnion { target }, CheckedBound::Objective(bound)) => {
                 let least = saturated(bound.ceiling_at(graph.cost_places));
-                refute(self.problem(premises, least.checked_sub(1), premises.target(target), true), steps.iter())?;
+                refute(
+                    self.problem(
+                        premises,
+                        least.checked_sub(1),
+                        premises.target(target),
+                        true,
+                    ),
+                    steps.iter(),
+                )?;
                 count.cost == least
             }
             (Question::MinExpansion, CheckedBound::Density { weight, cost }) => {
                 // Required vertices stay open: what they cost and cover counts towards a density.
-                let (price, scale) = check_density(self.problem(premises, Some(u64::MAX), 0, false), steps)?;
+                let (price, scale) =
+                    check_density(self.problem(premises, Some(u64::MAX), 0, false), steps)?;
                 let proved = (graph.as_weight(price), graph.as_cost(scale));
-                ensure!((weight, cost) == proved, Bound, "the proof is for {}/{}, not {stated}", proved.0, proved.1);
+                ensure!(
+                    (weight, cost) == proved,
+                    Bound,
+                    "the proof is for {}/{}, not {stated}",
+                    proved.0,
+                    proved.1
+                );
                 meets_density(count.paid_weight, count.cost, price, scale)
             }
-            _ => return Err(rejection!(Format, "the bound {stated} does not fit the question")),
+            _ => {
+                return Err(rejection!(
+                    Format,
+                    "the bound {stated} does not fit the question"
+                ));
+            }
         };
         Ok(Some((stated, met)))
     }
 
     /// The claim that some selection within `budget` reaches `target`. A budget of `None` is negative.
-    fn problem(self, premises: &Premises, budget: Option<u64>, target: u64, take_required: bool) -> Problem {
+    fn problem(
+        self,
+        premises: &Premises,
+        budget: Option<u64>,
+        target: u64,
+        take_required: bool,
+    ) -> Problem {
         let incidence = self.canonical.incidence;
         // A selection costs at most the total, and no selection covers more than the total.
         let budget = budget.map(|budget| budget.min(premises.cost_where(|_| true)));

@@ -73,19 +73,29 @@ impl Claim {
     /// Puts these hyperedges in the place of all that the claim requires, those of a certificate included.
     pub fn require_only(&mut self, numbers: Vec<u32>) {
         (self.require, self.require_numbers) = (Vec::new(), numbers);
-        self.evidence.iter_mut().for_each(|evidence| (evidence.require, evidence.require_numbers) = Default::default());
+        self.evidence
+            .iter_mut()
+            .for_each(|evidence| (evidence.require, evidence.require_numbers) = Default::default());
     }
 
     /// What it owns, excludes and requires. Two claims answer under the same conditions if these are equal.
     pub fn conditions(&self) -> impl PartialEq + use<> {
-        let proved =
-            self.evidence.as_ref().map(|evidence| (evidence.require.clone(), evidence.require_numbers.clone()));
-        ([&self.have, &self.exclude, &self.require].map(Vec::clone), self.require_numbers.clone(), proved)
+        let proved = self
+            .evidence
+            .as_ref()
+            .map(|evidence| (evidence.require.clone(), evidence.require_numbers.clone()));
+        (
+            [&self.have, &self.exclude, &self.require].map(Vec::clone),
+            self.require_numbers.clone(),
+            proved,
+        )
     }
 
     /// The required hyperedges of a certificate, which gives each by its vertices.
     pub(super) fn required_sets(&self) -> &[Vec<String>] {
-        self.evidence.as_ref().map_or(&[], |evidence| &evidence.require)
+        self.evidence
+            .as_ref()
+            .map_or(&[], |evidence| &evidence.require)
     }
 }
 

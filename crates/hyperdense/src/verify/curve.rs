@@ -32,15 +32,31 @@ pub(super) fn check_frontier(
     claim: &Claim,
     max_k: Option<Decimal>,
 ) -> Result<(), Rejection> {
-    ensure!(!claim.points.is_empty(), Format, "the frontier has no points");
+    ensure!(
+        !claim.points.is_empty(),
+        Format,
+        "the frontier has no points"
+    );
     let mut before: Option<&ClaimedPoint> = None;
     for point in &claim.points {
         let mut check = || {
-            ensure!(before.is_none_or(|before| before.k < point.k), Format, "the budgets do not rise");
+            ensure!(
+                before.is_none_or(|before| before.k < point.k),
+                Format,
+                "the budgets do not rise"
+            );
             advance(&mut tally, premises.graph, point, max_k, claim.status)?;
             let cost = premises.graph.as_cost(tally.cost());
-            ensure!(cost <= point.k, Feasibility, "the answer costs {cost}, which is above the budget");
-            ensure!(before.is_none_or(|before| before.weight <= point.weight), Value, "the weight falls");
+            ensure!(
+                cost <= point.k,
+                Feasibility,
+                "the answer costs {cost}, which is above the budget"
+            );
+            ensure!(
+                before.is_none_or(|before| before.weight <= point.weight),
+                Value,
+                "the weight falls"
+            );
             tally.check_rules()
         };
         check().map_err(|rejection| at(point, rejection))?;
@@ -58,29 +74,54 @@ pub(super) fn check_order(
     max_k: Option<Decimal>,
 ) -> Result<(), Rejection> {
     let graph = premises.graph;
-    let horizon = max_k.map_or(u64::MAX, |max_k| premises.budget(max_k)).min(tally.available());
-    check_value("weight before the first step", claim.free_weight, graph.as_weight(tally.weight()))?;
+    let horizon = max_k
+        .map_or(u64::MAX, |max_k| premises.budget(max_k))
+        .min(tally.available());
+    check_value(
+        "weight before the first step",
+        claim.free_weight,
+        graph.as_weight(tally.weight()),
+    )?;
     // The gains add up to at most 2^62, and so does the horizon.
     let mut area = u128::from(tally.weight()) * u128::from(horizon);
     for step in &claim.points {
         let mut check = || {
-            ensure!(step.added.len() == 1 && step.removed.is_empty(), Format, "a step adds exactly one vertex");
+            ensure!(
+                step.added.len() == 1 && step.removed.is_empty(),
+                Format,
+                "a step adds exactly one vertex"
+            );
             let (weight, due) = (tally.weight(), tally.due());
             advance(&mut tally, graph, step, max_k, Status::Feasible)?;
-            ensure!(due == 0 || tally.due() < due, Feasibility, "the required hyperedges must come first");
+            ensure!(
+                due == 0 || tally.due() < due,
+                Feasibility,
+                "the required hyperedges must come first"
+            );
             check_value("cost so far", Some(step.k), graph.as_cost(tally.cost()))?;
-            check_edges(&step.completes, tally.completed().iter().map(|&edge| graph.edge_name(edge)))?;
-            area += u128::from(tally.weight() - weight) * u128::from(horizon + 1 - tally.cost().max(1));
+            check_edges(
+                &step.completes,
+                tally.completed().iter().map(|&edge| graph.edge_name(edge)),
+            )?;
+            area +=
+                u128::from(tally.weight() - weight) * u128::from(horizon + 1 - tally.cost().max(1));
             Ok(())
         };
         check().map_err(|rejection| at(step, rejection))?;
     }
     tally.check_rules()?;
-    check_objective(claim, Decimal::new(area, graph.cost_places + graph.weight_places), Ordering::Greater)
+    check_objective(
+        claim,
+        Decimal::new(area, graph.cost_places + graph.weight_places),
+        Ordering::Greater,
+    )
 }
 
 fn at(point: &ClaimedPoint, rejection: Rejection) -> Rejection {
-    Rejection { reason: format!("at k = {}, {}", point.k, rejection.reason), ..rejection }
+    Rejection {
+        reason: format!("at k = {}, {}", point.k, rejection.reason),
+        ..rejection
+    }
 }
 
 /// Makes the changes of a point, and checks its weight.
@@ -91,14 +132,31 @@ fn advance(
     max_k: Option<Decimal>,
     status: Status,
 ) -> Result<(), Rejection> {
-    ensure!(max_k.is_none_or(|max_k| point.k <= max_k), Feasibility, "the largest budget is exceeded");
-    point.removed.iter().try_for_each(|name| tally.remove(name))?;
+    ensure!(
+        max_k.is_none_or(|max_k| point.k <= max_k),
+        Feasibility,
+        "the largest budget is exceeded"
+    );
+    point
+        .removed
+        .iter()
+        .try_for_each(|name| tally.remove(name))?;
     point.added.iter().try_for_each(|name| tally.add(name))?;
-    check_value("weight", Some(point.weight), graph.as_weight(tally.weight()))?;
+    check_value(
+        "weight",
+        Some(point.weight),
+        graph.as_weight(tally.weight()),
+    )?;
     check_value("cost", point.cost, graph.as_cost(tally.cost()))?;
     let is_met = point.bound == Some(point.weight);
-    ensure!(point.proved.is_none_or(|proved| proved == is_met), Bound, "\"proved\" does not fit the bound");
-    point.bound.map_or(Ok(()), |bound| check_stated_bound(status, point.weight, bound, Ordering::Greater))
+    ensure!(
+        point.proved.is_none_or(|proved| proved == is_met),
+        Bound,
+        "\"proved\" does not fit the bound"
+    );
+    point.bound.map_or(Ok(()), |bound| {
+        check_stated_bound(status, point.weight, bound, Ordering::Greater)
+    })
 }
 
 /// The recount of a plain hypergraph.
@@ -118,13 +176,23 @@ pub(super) struct Tally<'a> {
 impl<'a> Tally<'a> {
     pub(super) fn new(premises: &'a Premises<'a>) -> Self {
         let (incidence, chosen) = (&premises.graph.incidence, premises.owned.clone());
-        let count_missing = |members: &[u32]| members.iter().filter(|&&vertex| !chosen[vertex as usize]).count();
+        let count_missing = |members: &[u32]| {
+            members
+                .iter()
+                .filter(|&&vertex| !chosen[vertex as usize])
+                .count()
+        };
         Self {
             missing: incidence.by_edge().iter().map(count_missing).collect(),
-            lacking: (0..chosen.len()).filter(|&vertex| premises.required[vertex] && !chosen[vertex]).count(),
+            lacking: (0..chosen.len())
+                .filter(|&vertex| premises.required[vertex] && !chosen[vertex])
+                .count(),
             completed: Vec::new(),
             cost: 0,
-            weight: incidence.covered(&chosen).map(|edge| incidence.weight(edge)).sum(),
+            weight: incidence
+                .covered(&chosen)
+                .map(|edge| incidence.weight(edge))
+                .sum(),
             premises,
             chosen,
         }
@@ -152,7 +220,11 @@ impl Recount for Tally<'_> {
         let incidence = &self.premises.graph.incidence;
         let vertex = find(self.premises.graph, name)?;
         let was_added = self.chosen[vertex] && !self.premises.owned[vertex];
-        ensure!(was_added, Feasibility, "the vertex {name:?} is removed, but was not added");
+        ensure!(
+            was_added,
+            Feasibility,
+            "the vertex {name:?} is removed, but was not added"
+        );
         self.chosen[vertex] = false;
         self.cost -= incidence.cost(vertex as u32);
         self.lacking += usize::from(self.premises.required[vertex]);
@@ -174,7 +246,8 @@ impl Recount for Tally<'_> {
     }
 
     fn available(&self) -> u64 {
-        self.premises.cost_where(|vertex| !self.premises.excluded[vertex])
+        self.premises
+            .cost_where(|vertex| !self.premises.excluded[vertex])
     }
 
     fn completed(&self) -> &[u32] {
@@ -186,6 +259,10 @@ impl Recount for Tally<'_> {
     }
 
     fn check_rules(&self) -> Result<(), Rejection> {
-        if self.lacking == 0 { Ok(()) } else { self.premises.check_required(&self.chosen) }
+        if self.lacking == 0 {
+            Ok(())
+        } else {
+            self.premises.check_required(&self.chosen)
+        }
     }
 }

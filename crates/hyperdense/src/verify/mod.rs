@@ -53,21 +53,38 @@ pub fn held_out(share: Decimal, count: usize) -> u64 {
 /// The first claim that does not hold, with the reason.
 pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, Rejection> {
     let claim = claim.into();
-    let certified = claim.evidence.as_ref().map(|evidence| certified::Certified::new(graph, evidence)).transpose()?;
+    let certified = claim
+        .evidence
+        .as_ref()
+        .map(|evidence| certified::Certified::new(graph, evidence))
+        .transpose()?;
     let premises = Premises::new(graph, &claim)?;
     if let Some(unfolded) = &graph.rules {
         return rules::check(&premises, unfolded, &claim);
     }
-    ensure!(claim.status != Status::Unknown, Format, "the status is unknown, which only rules can make it");
+    ensure!(
+        claim.status != Status::Unknown,
+        Format,
+        "the status is unknown, which only rules can make it"
+    );
     let mut verified = Verified::without_bound(&claim);
 
     if claim.status == Status::Infeasible {
         premises.check_infeasible(&claim)?;
-        return Ok(Verified { status: Status::Infeasible, value: false, unchecked_bound: None, ..verified });
+        return Ok(Verified {
+            status: Status::Infeasible,
+            value: false,
+            unchecked_bound: None,
+            ..verified
+        });
     }
     match claim.question {
-        Question::Frontier { max_k } => curve::check_frontier(curve::Tally::new(&premises), &premises, &claim, max_k)?,
-        Question::Order { max_k } => curve::check_order(curve::Tally::new(&premises), &premises, &claim, max_k)?,
+        Question::Frontier { max_k } => {
+            curve::check_frontier(curve::Tally::new(&premises), &premises, &claim, max_k)?
+        }
+        Question::Order { max_k } => {
+            curve::check_order(curve::Tally::new(&premises), &premises, &claim, max_k)?
+        }
         Question::Densest { .. } | Question::MinUnion { .. } | Question::MinExpansion => {
             let count = answer::check(&premises, &claim)?;
             if let Some(certified) = certified {
@@ -79,7 +96,11 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
                     "the status is optimal, but the answer does not meet a proved bound"
                 );
                 verified.bound = proved.map(|(bound, _)| bound);
-                verified.status = if optimal { Status::Optimal } else { Status::Feasible };
+                verified.status = if optimal {
+                    Status::Optimal
+                } else {
+                    Status::Feasible
+                };
             }
         }
     }
@@ -95,7 +116,10 @@ impl Verified {
             require: claim.require.len()
                 + claim.require_numbers.len()
                 + claim.required_sets().len()
-                + claim.evidence.as_ref().map_or(0, |evidence| evidence.require_numbers.len()),
+                + claim
+                    .evidence
+                    .as_ref()
+                    .map_or(0, |evidence| evidence.require_numbers.len()),
             status: Status::Feasible,
             feasibility: true,
             value: true,

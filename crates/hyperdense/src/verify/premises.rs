@@ -18,13 +18,22 @@ pub(super) struct Premises<'a> {
 impl<'a> Premises<'a> {
     pub(super) fn new(graph: &'a Hypergraph, claim: &Claim) -> Result<Self, Rejection> {
         let unmarked = vec![false; graph.vertex_count()];
-        let mut premises = Self { graph, owned: unmarked.clone(), excluded: unmarked.clone(), required: unmarked };
+        let mut premises = Self {
+            graph,
+            owned: unmarked.clone(),
+            excluded: unmarked.clone(),
+            required: unmarked,
+        };
         for name in &claim.have {
             premises.owned[find(graph, name)?] = true;
         }
         for name in &claim.exclude {
             let vertex = find(graph, name)?;
-            ensure!(!premises.owned[vertex], Format, "the vertex {name:?} is both owned and excluded");
+            ensure!(
+                !premises.owned[vertex],
+                Format,
+                "the vertex {name:?} is both owned and excluded"
+            );
             premises.excluded[vertex] = true;
         }
         for name in claim.required_sets().iter().flatten() {
@@ -32,19 +41,31 @@ impl<'a> Premises<'a> {
         }
         let name = |edge| graph.edge_name(edge);
         for edge in required_edges(claim, graph.edge_count(), name)? {
-            graph.vertices_of(edge).iter().for_each(|&vertex| premises.required[vertex as usize] = true);
+            graph
+                .vertices_of(edge)
+                .iter()
+                .for_each(|&vertex| premises.required[vertex as usize] = true);
         }
         Ok(premises)
     }
 
     /// What choosing a vertex costs, which is nothing if it is owned.
     pub(super) fn cost(&self, vertex: u32) -> u64 {
-        if self.owned[vertex as usize] { 0 } else { self.graph.incidence.cost(vertex) }
+        if self.owned[vertex as usize] {
+            0
+        } else {
+            self.graph.incidence.cost(vertex)
+        }
     }
 
     /// The cost of the vertices that pass a test.
     pub(super) fn cost_where(&self, test: impl Fn(usize) -> bool) -> u64 {
-        self.graph.incidence.vertices().filter(|&vertex| test(vertex as usize)).map(|vertex| self.cost(vertex)).sum()
+        self.graph
+            .incidence
+            .vertices()
+            .filter(|&vertex| test(vertex as usize))
+            .map(|vertex| self.cost(vertex))
+            .sum()
     }
 
     /// The weight that owned and free vertices cover.
@@ -61,14 +82,26 @@ impl<'a> Premises<'a> {
     pub(super) fn choose(&self, name: &str, chosen: &mut [bool]) -> Result<u32, Rejection> {
         let vertex = find(self.graph, name)?;
         self.check_allowed(vertex, name)?;
-        ensure!(!chosen[vertex], Feasibility, "the answer lists the vertex {name:?} twice");
+        ensure!(
+            !chosen[vertex],
+            Feasibility,
+            "the answer lists the vertex {name:?} twice"
+        );
         chosen[vertex] = true;
         Ok(vertex as u32)
     }
 
     pub(super) fn check_allowed(&self, vertex: usize, name: &str) -> Result<(), Rejection> {
-        ensure!(!self.excluded[vertex], Feasibility, "the answer holds the excluded vertex {name:?}");
-        ensure!(!self.owned[vertex], Feasibility, "the answer lists the vertex {name:?}, which is already owned");
+        ensure!(
+            !self.excluded[vertex],
+            Feasibility,
+            "the answer holds the excluded vertex {name:?}"
+        );
+        ensure!(
+            !self.owned[vertex],
+            Feasibility,
+            "the answer lists the vertex {name:?}, which is already owned"
+        );
         Ok(())
     }
 
@@ -77,7 +110,10 @@ impl<'a> Premises<'a> {
             None => Ok(()),
             Some(vertex) => {
                 let name = self.graph.vertex_name(vertex as u32);
-                Err(rejection!(Feasibility, "a required hyperedge is not covered: it lacks {name:?}"))
+                Err(rejection!(
+                    Feasibility,
+                    "a required hyperedge is not covered: it lacks {name:?}"
+                ))
             }
         }
     }
@@ -91,30 +127,53 @@ impl<'a> Premises<'a> {
     pub(super) fn target(&self, target: Target) -> u64 {
         match target {
             Target::Weight(weight) => saturated(weight.ceiling_at(self.graph.weight_places)),
-            Target::Percent(percent) => super::share::least_reaching(percent, 2, self.graph.incidence.total_weight()),
+            Target::Percent(percent) => {
+                super::share::least_reaching(percent, 2, self.graph.incidence.total_weight())
+            }
         }
     }
 
     /// No answer exists exactly if the required vertices cannot be had, or all that may be chosen falls short.
     pub(super) fn check_infeasible(&self, claim: &Claim) -> Result<(), Rejection> {
-        ensure!(claim.vertices.is_empty() && claim.points.is_empty(), Format, "an infeasible result holds an answer");
-        if self.required.iter().zip(&self.excluded).any(|(&required, &excluded)| required && excluded) {
+        ensure!(
+            claim.vertices.is_empty() && claim.points.is_empty(),
+            Format,
+            "an infeasible result holds an answer"
+        );
+        if self
+            .required
+            .iter()
+            .zip(&self.excluded)
+            .any(|(&required, &excluded)| required && excluded)
+        {
             return Ok(());
         }
         let impossible = match claim.question {
             Question::Densest { budget }
-            | Question::Frontier { max_k: Some(budget) }
-            | Question::Order { max_k: Some(budget) } => {
-                self.cost_where(|vertex| self.required[vertex]) > self.budget(budget)
+            | Question::Frontier {
+                max_k: Some(budget),
             }
+            | Question::Order {
+                max_k: Some(budget),
+            } => self.cost_where(|vertex| self.required[vertex]) > self.budget(budget),
             Question::MinUnion { target } => {
                 let allowed: Vec<bool> = self.excluded.iter().map(|excluded| !excluded).collect();
                 let incidence = &self.graph.incidence;
-                incidence.covered(&allowed).map(|edge| incidence.weight(edge)).sum::<u64>() < self.target(target)
+                incidence
+                    .covered(&allowed)
+                    .map(|edge| incidence.weight(edge))
+                    .sum::<u64>()
+                    < self.target(target)
             }
-            Question::MinExpansion | Question::Frontier { max_k: None } | Question::Order { max_k: None } => false,
+            Question::MinExpansion
+            | Question::Frontier { max_k: None }
+            | Question::Order { max_k: None } => false,
         };
-        ensure!(impossible, Feasibility, "the result says that there is no answer, but there is one");
+        ensure!(
+            impossible,
+            Feasibility,
+            "the result says that there is no answer, but there is one"
+        );
         Ok(())
     }
 }
@@ -125,9 +184,17 @@ pub(super) fn required_edges<'a>(
     count: usize,
     name: impl Fn(u32) -> Cow<'a, str>,
 ) -> Result<Vec<u32>, Rejection> {
-    let mut is_found: foldhash::HashMap<&str, bool> = claim.require.iter().map(|name| (name.as_str(), false)).collect();
+    let mut is_found: foldhash::HashMap<&str, bool> = claim
+        .require
+        .iter()
+        .map(|name| (name.as_str(), false))
+        .collect();
     let mut edges = claim.require_numbers.clone();
-    ensure!(edges.iter().all(|&edge| (edge as usize) < count), Input, "a required hyperedge lies beyond the input");
+    ensure!(
+        edges.iter().all(|&edge| (edge as usize) < count),
+        Input,
+        "a required hyperedge lies beyond the input"
+    );
     for edge in (0..count as u32).take_while(|_| !claim.require.is_empty()) {
         if let Some(is_found) = is_found.get_mut(&*name(edge)) {
             *is_found = true;
@@ -141,11 +208,15 @@ pub(super) fn required_edges<'a>(
 }
 
 pub(super) fn find(graph: &Hypergraph, name: &str) -> Result<usize, Rejection> {
-    let vertex = graph.find_vertex(name).ok_or_else(|| rejection!(Input, "the input has no vertex {name:?}"))?;
+    let vertex = graph
+        .find_vertex(name)
+        .ok_or_else(|| rejection!(Input, "the input has no vertex {name:?}"))?;
     Ok(vertex as usize)
 }
 
 /// A number of steps, or the largest `u64` if there are more. That is above every total.
 pub(super) fn saturated(units: Option<u128>) -> u64 {
-    units.and_then(|units| units.try_into().ok()).unwrap_or(u64::MAX)
+    units
+        .and_then(|units| units.try_into().ok())
+        .unwrap_or(u64::MAX)
 }

@@ -12,12 +12,20 @@ pub(super) fn renumbered(steps: &Steps, input: &Incidence, canonical: &Canonical
     // For each branch that is still to come, whether it is on a reduced problem.
     let mut waiting = Vec::new();
     while !reduced || waiting.contains(&false) {
-        let Some(step) = reader.next().transpose().ok()? else { break };
-        written.push(if reduced { step.clone() } else { renumbered_step(&step, input, canonical)? });
+        let Some(step) = reader.next().transpose().ok()? else {
+            break;
+        };
+        written.push(if reduced {
+            step.clone()
+        } else {
+            renumbered_step(&step, input, canonical)?
+        });
         match step {
             Step::Reduce { .. } => reduced = true,
             Step::Branch { .. } => waiting.push(reduced),
-            Step::Close { .. } | Step::ClosePartners { .. } => reduced = waiting.pop().unwrap_or(false),
+            Step::Close { .. } | Step::ClosePartners { .. } => {
+                reduced = waiting.pop().unwrap_or(false)
+            }
             _ => {}
         }
     }
@@ -26,26 +34,58 @@ pub(super) fn renumbered(steps: &Steps, input: &Incidence, canonical: &Canonical
 
 fn renumbered_step(step: &Step, input: &Incidence, canonical: &Canonical) -> Option<Step> {
     let vertex = |vertex: u32| canonical.vertex_numbers.get(vertex as usize).copied();
-    let vertices = |list: &[u32]| list.iter().copied().map(vertex).collect::<Option<Vec<u32>>>();
+    let vertices = |list: &[u32]| {
+        list.iter()
+            .copied()
+            .map(vertex)
+            .collect::<Option<Vec<u32>>>()
+    };
     Some(match step {
-        Step::Reduce { vertex_classes, edge_classes } => Step::Reduce {
+        Step::Reduce {
+            vertex_classes,
+            edge_classes,
+        } => Step::Reduce {
             vertex_classes: scattered(vertex_classes, &canonical.vertex_numbers)?,
             edge_classes: scattered(edge_classes, &canonical.edge_numbers)?,
         },
-        Step::Shares { scale, skips, shares } => {
-            let mut placed: Vec<_> =
-                incidences(skips, input, canonical)?.into_iter().zip(shares.iter().copied()).collect();
+        Step::Shares {
+            scale,
+            skips,
+            shares,
+        } => {
+            let mut placed: Vec<_> = incidences(skips, input, canonical)?
+                .into_iter()
+                .zip(shares.iter().copied())
+                .collect();
             placed.sort_unstable_by_key(|&(incidence, _)| incidence);
             Step::shares(*scale, placed)
         }
-        Step::Fix { price, take, drop } => Step::Fix { price: *price, take: vertices(take)?, drop: vertices(drop)? },
-        Step::Branch { vertex: split, take_first } => Step::Branch { vertex: vertex(*split)?, take_first: *take_first },
+        Step::Fix { price, take, drop } => Step::Fix {
+            price: *price,
+            take: vertices(take)?,
+            drop: vertices(drop)?,
+        },
+        Step::Branch {
+            vertex: split,
+            take_first,
+        } => Step::Branch {
+            vertex: vertex(*split)?,
+            take_first: *take_first,
+        },
         Step::Close { .. } => step.clone(),
         Step::ClosePartners { scale, shares } => {
             let entry = |&(edge, earner, partner, share): &(u32, u32, u32, u64)| {
-                Some((*canonical.edge_numbers.get(edge as usize)?, vertex(earner)?, vertex(partner)?, share))
+                Some((
+                    *canonical.edge_numbers.get(edge as usize)?,
+                    vertex(earner)?,
+                    vertex(partner)?,
+                    share,
+                ))
             };
-            Step::ClosePartners { scale: *scale, shares: shares.iter().map(entry).collect::<Option<_>>()? }
+            Step::ClosePartners {
+                scale: *scale,
+                shares: shares.iter().map(entry).collect::<Option<_>>()?,
+            }
         }
         _ => return None,
     })

@@ -19,49 +19,88 @@ impl Intervals {
         let mut claim = claim.into();
         let unfit = |error: Error| rejection!(Input, "{error}");
         let (have, exclude) = (claim.have.len(), claim.exclude.len());
-        let tracks: foldhash::HashMap<&str, u32> = self.track_names().iter().map(String::as_str).zip(0..).collect();
-        let parse_all = |names: &mut Vec<String>| names.iter().map(|name| parse(name, &tracks)).collect();
-        let lists: Vec<Vec<Segment>> = name_lists(&mut claim).map(parse_all).collect::<Result<_, _>>()?;
+        let tracks: foldhash::HashMap<&str, u32> = self
+            .track_names()
+            .iter()
+            .map(String::as_str)
+            .zip(0..)
+            .collect();
+        let parse_all =
+            |names: &mut Vec<String>| names.iter().map(|name| parse(name, &tracks)).collect();
+        let lists: Vec<Vec<Segment>> = name_lists(&mut claim)
+            .map(parse_all)
+            .collect::<Result<_, _>>()?;
         let mut named = lists.concat();
-        let required = super::premises::required_edges(&claim, self.intervals().len(), |edge| self.edge_name(edge))?;
-        named.extend(required.into_iter().map(|interval| self.intervals()[interval as usize]));
+        let required = super::premises::required_edges(&claim, self.intervals().len(), |edge| {
+            self.edge_name(edge)
+        })?;
+        named.extend(
+            required
+                .into_iter()
+                .map(|interval| self.intervals()[interval as usize]),
+        );
         let split = self.clone().split_at(&named).map_err(unfit)?;
 
         // A proof and an area are about the elementary segments. All else needs only the cuts that it names.
         let vertex_count = split.vertex_count() as u32;
-        let (cuts, graph) = if claim.evidence.is_some() || matches!(claim.question, Question::Order { .. }) {
-            ((0..=vertex_count).collect(), split.to_hypergraph().map_err(unfit)?)
-        } else {
-            let runs = named.iter().map(|&segment| split.vertices_within(segment));
-            let mut cuts: Vec<u32> = runs.flat_map(|run| [run.start, run.end]).chain([0, vertex_count]).collect();
-            cuts.sort_unstable();
-            cuts.dedup();
-            let graph = coarse_hypergraph(&split, &cuts).map_err(unfit)?;
-            (cuts, graph)
-        };
+        let (cuts, graph) =
+            if claim.evidence.is_some() || matches!(claim.question, Question::Order { .. }) {
+                (
+                    (0..=vertex_count).collect(),
+                    split.to_hypergraph().map_err(unfit)?,
+                )
+            } else {
+                let runs = named.iter().map(|&segment| split.vertices_within(segment));
+                let mut cuts: Vec<u32> = runs
+                    .flat_map(|run| [run.start, run.end])
+                    .chain([0, vertex_count])
+                    .collect();
+                cuts.sort_unstable();
+                cuts.dedup();
+                let graph = coarse_hypergraph(&split, &cuts).map_err(unfit)?;
+                (cuts, graph)
+            };
         for (number, (names, segments)) in name_lists(&mut claim).zip(lists).enumerate() {
             for (name, segment) in std::mem::take(names).into_iter().zip(segments) {
                 let run = split.vertices_within(segment);
                 // A stretch that no interval covers has no vertex, so its length would go uncounted.
-                let is_counted = number < 2 || split.segments(&run.clone().collect::<Vec<_>>()) == [segment];
-                ensure!(is_counted, Feasibility, "the segment {name:?} reaches beyond the intervals");
+                let is_counted =
+                    number < 2 || split.segments(&run.clone().collect::<Vec<_>>()) == [segment];
+                ensure!(
+                    is_counted,
+                    Feasibility,
+                    "the segment {name:?} reaches beyond the intervals"
+                );
                 names.extend(pieces(&cuts, run).map(|piece| graph.vertex_name(piece).into_owned()));
             }
         }
-        Ok(Verified { have, exclude, ..super::verify(&graph, claim)? })
+        Ok(Verified {
+            have,
+            exclude,
+            ..super::verify(&graph, claim)?
+        })
     }
 }
 
 /// Every list of segments in a claim. The first two are conditions, and the rest make up the answer.
 fn name_lists(claim: &mut Claim) -> impl Iterator<Item = &mut Vec<String>> {
-    let changes = claim.points.iter_mut().flat_map(|point| [&mut point.added, &mut point.removed]);
-    [&mut claim.have, &mut claim.exclude, &mut claim.vertices].into_iter().chain(changes)
+    let changes = claim
+        .points
+        .iter_mut()
+        .flat_map(|point| [&mut point.added, &mut point.removed]);
+    [&mut claim.have, &mut claim.exclude, &mut claim.vertices]
+        .into_iter()
+        .chain(changes)
 }
 
 fn parse(name: &str, tracks: &foldhash::HashMap<&str, u32>) -> Result<Segment, Rejection> {
     let (track, ends) = name.rsplit_once(':').unwrap_or(("", name));
-    let track = *tracks.get(track).ok_or_else(|| rejection!(Input, "the input has no track {track:?}"))?;
-    let ends = ends.split_once("..").and_then(|(start, end)| Some((start.parse().ok()?, end.parse().ok()?)));
+    let track = *tracks
+        .get(track)
+        .ok_or_else(|| rejection!(Input, "the input has no track {track:?}"))?;
+    let ends = ends
+        .split_once("..")
+        .and_then(|(start, end)| Some((start.parse().ok()?, end.parse().ok()?)));
     let ends = ends.filter(|(start, end): &(Coordinate, Coordinate)| start <= end);
     let (start, end) = ends.ok_or_else(|| rejection!(Format, "{name:?} is not a segment"))?;
     Ok(Segment { track, start, end })
@@ -74,10 +113,16 @@ fn coarse_hypergraph(intervals: &Intervals, cuts: &[u32]) -> Result<Hypergraph, 
         let piece = builder.vertex(&intervals.vertex_name(ends[0]));
         let mut lengths = (ends[0]..ends[1]).map(|vertex| intervals.cost(vertex));
         let length = lengths.try_fold(Decimal::ZERO, Decimal::checked_add);
-        builder.set_cost(piece, length.ok_or_else(|| Error::Overflow("the segments are too long".into()))?);
+        builder.set_cost(
+            piece,
+            length.ok_or_else(|| Error::Overflow("the segments are too long".into()))?,
+        );
     }
     for (interval, &segment) in (0..).zip(intervals.intervals()) {
-        builder.named_edge(&intervals.edge_name(interval), pieces(cuts, intervals.vertices_within(segment)));
+        builder.named_edge(
+            &intervals.edge_name(interval),
+            pieces(cuts, intervals.vertices_within(segment)),
+        );
         builder.set_weight(interval, intervals.weight(interval));
     }
     builder.build()
@@ -86,5 +131,9 @@ fn coarse_hypergraph(intervals: &Intervals, cuts: &[u32]) -> Result<Hypergraph, 
 /// The pieces that a run of elementary segments touches.
 fn pieces(cuts: &[u32], run: Range<u32>) -> Range<u32> {
     let piece = |vertex| cuts.partition_point(|&cut| cut <= vertex) as u32 - 1;
-    if run.is_empty() { 0..0 } else { piece(run.start)..piece(run.end - 1) + 1 }
+    if run.is_empty() {
+        0..0
+    } else {
+        piece(run.start)..piece(run.end - 1) + 1
+    }
 }

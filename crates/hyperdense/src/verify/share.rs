@@ -4,14 +4,26 @@ use crate::Decimal;
 
 /// The least part of `total` that is at least `share` / 10^`shift` of it, or `u64::MAX` if that is more than all.
 pub(crate) fn least_reaching(share: Decimal, shift: u32, total: u64) -> u64 {
-    let reaches = |part| total == 0 || is_at_least(part, total, share.units(), share.places().saturating_add(shift));
+    let reaches = |part| {
+        total == 0
+            || is_at_least(
+                part,
+                total,
+                share.units(),
+                share.places().saturating_add(shift),
+            )
+    };
     if !reaches(total) {
         return u64::MAX;
     }
     let (mut low, mut high) = (0, total);
     while low < high {
         let middle = low.midpoint(high);
-        (low, high) = if reaches(middle) { (low, middle) } else { (middle + 1, high) };
+        (low, high) = if reaches(middle) {
+            (low, middle)
+        } else {
+            (middle + 1, high)
+        };
     }
     low
 }
@@ -21,7 +33,10 @@ fn is_at_least(part: u64, total: u64, units: u128, places: u32) -> bool {
     let total = u128::from(total);
     let (mut quotient, mut rest) = (u128::from(part) / total, u128::from(part) % total);
     for _ in (0..places).take_while(|_| part > 0) {
-        let Some(longer) = quotient.checked_mul(10).and_then(|tens| tens.checked_add(10 * rest / total)) else {
+        let Some(longer) = quotient
+            .checked_mul(10)
+            .and_then(|tens| tens.checked_add(10 * rest / total))
+        else {
             return true;
         };
         (quotient, rest) = (longer, 10 * rest % total);
@@ -41,7 +56,14 @@ mod tests {
     fn a_third_is_met_only_by_a_share_below_it() {
         let least = |percent: &str| least_reaching(percent.parse().unwrap(), 2, 3);
         assert_eq!(
-            ["33.333333333333333333", "33.333333333333333334", "0", "100", "100.1"].map(least),
+            [
+                "33.333333333333333333",
+                "33.333333333333333334",
+                "0",
+                "100",
+                "100.1"
+            ]
+            .map(least),
             [1, 2, 0, 3, u64::MAX]
         );
     }
@@ -49,9 +71,15 @@ mod tests {
     #[test]
     fn the_solver_and_the_checker_agree() {
         for_seeds(3000, |random| {
-            let (places, total) = (random.random_range(0..38), random.random::<u64>() >> random.random_range(2..64));
+            let (places, total) = (
+                random.random_range(0..38),
+                random.random::<u64>() >> random.random_range(2..64),
+            );
             let share = Decimal::new(random.random_range(0..=10u128.pow(places)), places);
-            assert_eq!(share_of(share, total), Some(least_reaching(share, 0, total).into()));
+            assert_eq!(
+                share_of(share, total),
+                Some(least_reaching(share, 0, total).into())
+            );
         });
     }
 }

@@ -63,7 +63,10 @@ impl FromStr for CheckedBound {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         match text.split_once('/') {
-            Some((weight, cost)) => Ok(Self::Density { weight: weight.parse()?, cost: cost.parse()? }),
+            Some((weight, cost)) => Ok(Self::Density {
+                weight: weight.parse()?,
+                cost: cost.parse()?,
+            }),
             None => text.parse().map(Self::Objective),
         }
     }

@@ -18,20 +18,45 @@ pub(super) struct Section {
 
 /// The answer beside each baseline, on the past and on what was held out.
 pub(super) fn comparison(answer: &Answer, words: &Words) -> Option<Section> {
-    let Finding::Choice(choice) = &answer.finding else { return None };
-    let (holdout, later) = (answer.problem.holdout.as_ref(), answer.later.last().map(|score| score.weight));
-    let strongest = answer.strongest().filter(|_| holdout.is_some() || answer.comparison.baselines.len() > 1)?;
-    let share = |weight: Decimal, total: Decimal| format!("{} ({})", words.amount(weight), percent(weight, total));
+    let Finding::Choice(choice) = &answer.finding else {
+        return None;
+    };
+    let (holdout, later) = (
+        answer.problem.holdout.as_ref(),
+        answer.later.last().map(|score| score.weight),
+    );
+    let strongest = answer
+        .strongest()
+        .filter(|_| holdout.is_some() || answer.comparison.baselines.len() > 1)?;
+    let share = |weight: Decimal, total: Decimal| {
+        format!("{} ({})", words.amount(weight), percent(weight, total))
+    };
     let row = |title: &str, objective: Decimal, later: Option<Decimal>| {
-        let past = if answer.minimises() { number(objective) } else { share(objective, words.size.weight) };
-        let later = holdout.map(|holdout| later.map_or("–".into(), |later| share(later, holdout.later_weight)));
+        let past = if answer.minimises() {
+            number(objective)
+        } else {
+            share(objective, words.size.weight)
+        };
+        let later = holdout
+            .map(|holdout| later.map_or("–".into(), |later| share(later, holdout.later_weight)));
         [title.into(), past].into_iter().chain(later).collect()
     };
     let mut rows = vec![row("This list", choice.solution.objective, later)];
     for own in &answer.comparison.baselines {
-        let title = if own.rival == Rival::Current { "Current range" } else { own.rival.title() };
+        let title = if own.rival == Rival::Current {
+            "Current range"
+        } else {
+            own.rival.title()
+        };
         rows.push(row(
-            &format!("{title}{}", if own.is_fair { "" } else { " (over the budget)" }),
+            &format!(
+                "{title}{}",
+                if own.is_fair {
+                    ""
+                } else {
+                    " (over the budget)"
+                }
+            ),
             own.objective,
             own.later,
         ));
@@ -43,43 +68,86 @@ pub(super) fn comparison(answer: &Answer, words: &Words) -> Option<Section> {
     let mut hint = format!(
         "On past {} this list {verb} {}.",
         words.edges,
-        gain(choice.solution.objective, strongest.objective, strongest.rival)
+        gain(
+            choice.solution.objective,
+            strongest.objective,
+            strongest.rival
+        )
     );
     if let Some((own, (rival, other))) = later.zip(answer.strongest_later()) {
-        hint += &format!(" On later {}, which it never saw, it completes {}.", words.edges, gain(own, other, rival));
+        hint += &format!(
+            " On later {}, which it never saw, it completes {}.",
+            words.edges,
+            gain(own, other, rival)
+        );
     }
-    let columns = ["List".into(), past].into_iter().chain(holdout.map(|_| format!("Later {} completed", words.edges)));
-    Some(Section { title: "How it compares".into(), hint, columns: columns.collect(), rows })
+    let columns = ["List".into(), past]
+        .into_iter()
+        .chain(holdout.map(|_| format!("Later {} completed", words.edges)));
+    Some(Section {
+        title: "How it compares".into(),
+        hint,
+        columns: columns.collect(),
+        rows,
+    })
 }
 
 /// What to add to the current range, and what to drop from it, by falling sales.
 pub(super) fn changes(answer: &Answer, words: &Words) -> Vec<Section> {
     let (problem, sales) = (&answer.problem, answer.problem.sales());
-    let (Some(changes), Some(current)) = (&answer.comparison.changes, &problem.current) else { return Vec::new() };
+    let (Some(changes), Some(current)) = (&answer.comparison.changes, &problem.current) else {
+        return Vec::new();
+    };
     let section = |verb: &str, vertices: &[u32], absent: &[String], hint: &str| {
         let (mut vertices, count) = (vertices.to_vec(), vertices.len() + absent.len());
-        sales
-            .iter()
-            .for_each(|sales| vertices.sort_by(|&left, &right| sales[right as usize].total_cmp(&sales[left as usize])));
+        sales.iter().for_each(|sales| {
+            vertices.sort_by(|&left, &right| sales[right as usize].total_cmp(&sales[left as usize]))
+        });
         let row = |name: String, sold: f64| {
-            [name].into_iter().chain(sales.as_ref().map(|_| words.amount(rounded(sold, words)))).collect()
+            [name]
+                .into_iter()
+                .chain(sales.as_ref().map(|_| words.amount(rounded(sold, words))))
+                .collect()
         };
-        let known = vertices
-            .iter()
-            .map(|&vertex| row(problem.name(vertex), sales.as_ref().map_or(0.0, |sales| sales[vertex as usize])));
-        let rows = known.chain(absent.iter().map(|name| row(format!("{name} (in no {})", words.edges), 0.0)));
-        let cut =
-            if count > MOST_ROWS { format!(" The first {} are shown.", number(MOST_ROWS)) } else { String::new() };
+        let known = vertices.iter().map(|&vertex| {
+            row(
+                problem.name(vertex),
+                sales.as_ref().map_or(0.0, |sales| sales[vertex as usize]),
+            )
+        });
+        let rows = known.chain(
+            absent
+                .iter()
+                .map(|name| row(format!("{name} (in no {})", words.edges), 0.0)),
+        );
+        let cut = if count > MOST_ROWS {
+            format!(" The first {} are shown.", number(MOST_ROWS))
+        } else {
+            String::new()
+        };
         Section {
             title: format!("{verb} {}", number(count)),
             hint: format!("{} {hint}.{cut}", capitalised(&words.vertices)),
-            columns: ["Name".into()].into_iter().chain(sales.as_ref().map(|_| "Own sales".into())).collect(),
+            columns: ["Name".into()]
+                .into_iter()
+                .chain(sales.as_ref().map(|_| "Own sales".into()))
+                .collect(),
             rows: rows.take(MOST_ROWS).collect(),
         }
     };
     vec![
-        section("Add", &changes.added, &[], "in this list that are not in the current range"),
-        section("Drop", &changes.removed, &current.absent, "in the current range that are not in this list"),
+        section(
+            "Add",
+            &changes.added,
+            &[],
+            "in this list that are not in the current range",
+        ),
+        section(
+            "Drop",
+            &changes.removed,
+            &current.absent,
+            "in the current range that are not in this list",
+        ),
     ]
 }
 
@@ -87,24 +155,52 @@ pub(super) fn groups(answer: &Answer, words: &Words) -> Option<Section> {
     let mut totals = answer.group_totals();
     totals.retain(|own| own.chosen > 0 || own.budget.is_some());
     totals.sort_by_key(|own| std::cmp::Reverse(own.chosen));
-    let (has_budgets, has_sales) = (totals.iter().any(|own| own.budget.is_some()), totals.first()?.sales.is_some());
+    let (has_budgets, has_sales) = (
+        totals.iter().any(|own| own.budget.is_some()),
+        totals.first()?.sales.is_some(),
+    );
     let shown = |cells: [String; 6]| -> Vec<String> {
-        let applies = [true, true, true, words.has_costs || has_budgets, has_budgets, has_sales];
-        cells.into_iter().zip(applies).filter_map(|(cell, applies)| applies.then_some(cell)).collect()
+        let applies = [
+            true,
+            true,
+            true,
+            words.has_costs || has_budgets,
+            has_budgets,
+            has_sales,
+        ];
+        cells
+            .into_iter()
+            .zip(applies)
+            .filter_map(|(cell, applies)| applies.then_some(cell))
+            .collect()
     };
     let rows = totals.iter().map(|own| {
-        let (budget, sales) =
-            (own.budget.map_or("–".into(), number), words.amount(rounded(own.sales.unwrap_or(0.0), words)));
-        shown([own.name.into(), number(own.chosen), number(own.members), number(own.cost), budget, sales])
+        let (budget, sales) = (
+            own.budget.map_or("–".into(), number),
+            words.amount(rounded(own.sales.unwrap_or(0.0), words)),
+        );
+        shown([
+            own.name.into(),
+            number(own.chosen),
+            number(own.members),
+            number(own.cost),
+            budget,
+            sales,
+        ])
     });
     Some(Section {
         title: "By group".into(),
         hint: format!("The chosen {} of each group that has any.", words.vertices),
-        columns: shown(["Group", "Chosen", "Out of", "Cost", "Budget", "Own sales"].map(String::from)),
+        columns: shown(
+            ["Group", "Chosen", "Out of", "Cost", "Budget", "Own sales"].map(String::from),
+        ),
         rows: rows.collect(),
     })
 }
 
 fn rounded(amount: f64, words: &Words) -> Decimal {
-    Decimal::new((amount * 10f64.powi(words.weight_places as i32)).round() as u128, words.weight_places)
+    Decimal::new(
+        (amount * 10f64.powi(words.weight_places as i32)).round() as u128,
+        words.weight_places,
+    )
 }

@@ -44,11 +44,21 @@ impl<'a> Items<'a> {
         if let Some(&number) = self.numbers.get(&(vertex, copy)) {
             return number;
         }
-        let (problem, key) = (self.problem, self.problem.content().vertex(vertex).to_string());
+        let (problem, key) = (
+            self.problem,
+            self.problem.content().vertex(vertex).to_string(),
+        );
         let name = problem.display_name(vertex).unwrap_or(&key);
-        let number = self
-            .add(if copy == 1 { name.into() } else { format!("{name}, copy {copy}") }, problem.content().cost(vertex));
-        self.key.extend((!problem.dataset.input.names.is_empty()).then_some(key));
+        let number = self.add(
+            if copy == 1 {
+                name.into()
+            } else {
+                format!("{name}, copy {copy}")
+            },
+            problem.content().cost(vertex),
+        );
+        self.key
+            .extend((!problem.dataset.input.names.is_empty()).then_some(key));
         self.group.extend(problem.groups_of(vertex));
         self.numbers.insert((vertex, copy), number);
         number
@@ -61,6 +71,10 @@ impl<'a> Items<'a> {
     }
 
     pub(super) fn cost_places(&self) -> u32 {
-        self.cost.iter().map(|cost| cost.0.places()).max().unwrap_or(0)
+        self.cost
+            .iter()
+            .map(|cost| cost.0.places())
+            .max()
+            .unwrap_or(0)
     }
 }

@@ -100,7 +100,10 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
     let (curve, selected, slider) = match (&answer.finding, answer.focus(&own_curve)) {
         _ if answer.is_negative() => return Err(Failure::usage("there is no answer to report")),
         (Finding::Choice(choice), _) => {
-            let background = answer.background.get().ok_or_else(|| Failure::usage("the report was not prepared"))?;
+            let background = answer
+                .background
+                .get()
+                .ok_or_else(|| Failure::usage("the report was not prepared"))?;
             let mut curve = Curve::of_frontier(&background.frontier, &background.top_sellers);
             curve.marks = thinned(curve.marks, choice.solution.cost);
             (curve, Some(Selected::new(answer, choice, &mut items)), None)
@@ -110,14 +113,27 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
             None,
             opening.map(|opening| Slider::new(answer, opening, words.has_weights, &mut items)),
         ),
-        _ => return Err(Failure::usage("only densest, min-union, frontier and order have a report")),
+        _ => {
+            return Err(Failure::usage(
+                "only densest, min-union, frontier and order have a report",
+            ));
+        }
     };
-    let (draws_curve, draws_bound, drawn_rival) =
-        (selected.is_none() || !curve.is_rough(), !curve.has_loose_bound(), curve.rival);
-    let rival = answer.strongest().filter(|_| selected.is_some()).map_or(drawn_rival, |own| own.rival);
+    let (draws_curve, draws_bound, drawn_rival) = (
+        selected.is_none() || !curve.is_rough(),
+        !curve.has_loose_bound(),
+        curve.rival,
+    );
+    let rival = answer
+        .strongest()
+        .filter(|_| selected.is_some())
+        .map_or(drawn_rival, |own| own.rival);
     let curve = Columns::new(&curve.marks);
-    let initial_weight =
-        if let Finding::Order(order) = &answer.finding { Some(Exact(order.initial_weight)) } else { None };
+    let initial_weight = if let Finding::Order(order) = &answer.finding {
+        Some(Exact(order.initial_weight))
+    } else {
+        None
+    };
     let data = Data {
         is_order: initial_weight.is_some(),
         initial_weight,
@@ -126,7 +142,11 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         unit: words.unit,
         has_costs: words.has_costs,
         has_weights: words.has_weights,
-        cost_places: curve.k.iter().map(|k| k.0.places()).fold(items.cost_places(), u32::max),
+        cost_places: curve
+            .k
+            .iter()
+            .map(|k| k.0.places())
+            .fold(items.cost_places(), u32::max),
         weight_places: words.weight_places,
         is_money: words.is_money,
         affixes: &words.affixes,
@@ -134,7 +154,10 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         draws_bound,
         vertex_count: words.size.vertices,
         total_weight: Exact(words.size.weight),
-        later_weight: problem.holdout.as_ref().map(|holdout| Exact(holdout.later_weight)),
+        later_weight: problem
+            .holdout
+            .as_ref()
+            .map(|holdout| Exact(holdout.later_weight)),
         names_per_row: NAMES_PER_ROW,
         curve,
         items,
@@ -142,7 +165,10 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         slider,
     };
     let name = &problem.dataset.name;
-    let source = Path::new(name).file_name().and_then(|name| name.to_str()).unwrap_or(name);
+    let source = Path::new(name)
+        .file_name()
+        .and_then(|name| name.to_str())
+        .unwrap_or(name);
     let page = Page {
         source,
         title: answer.request.title.as_deref(),
@@ -169,21 +195,36 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
 
 /// Evenly spaced marks, with the last one and that of the answer.
 fn thinned(marks: Vec<Mark>, cost: Decimal) -> Vec<Mark> {
-    let (stride, last) = (marks.len().div_ceil(MOST_DRAWN), marks.len().saturating_sub(1));
-    let is_kept = |(position, mark): &(usize, Mark)| position % stride == 0 || *position == last || mark.k == cost;
-    marks.into_iter().enumerate().filter(is_kept).map(|(_, mark)| mark).collect()
+    let (stride, last) = (
+        marks.len().div_ceil(MOST_DRAWN),
+        marks.len().saturating_sub(1),
+    );
+    let is_kept = |(position, mark): &(usize, Mark)| {
+        position % stride == 0 || *position == last || mark.k == cost
+    };
+    marks
+        .into_iter()
+        .enumerate()
+        .filter(is_kept)
+        .map(|(_, mark)| mark)
+        .collect()
 }
 
 impl Columns {
     fn new(marks: &[Mark]) -> Self {
-        let column = |value: fn(&Mark) -> Decimal| marks.iter().map(|mark| Exact(value(mark))).collect();
+        let column =
+            |value: fn(&Mark) -> Decimal| marks.iter().map(|mark| Exact(value(mark))).collect();
         Self {
             k: column(|mark| mark.k),
             cost: column(|mark| mark.cost),
             weight: column(|mark| mark.weight),
             bound: column(|mark| mark.bound),
             baseline: column(|mark| mark.baseline),
-            later: marks.iter().filter_map(|mark| mark.later).map(|later| <[_; 2]>::from(later).map(Exact)).collect(),
+            later: marks
+                .iter()
+                .filter_map(|mark| mark.later)
+                .map(|later| <[_; 2]>::from(later).map(Exact))
+                .collect(),
         }
     }
 }

@@ -44,7 +44,12 @@ impl<'a> Selected<'a> {
         let (problem, solution) = (&answer.problem, &choice.solution);
         let mut selected = Self {
             minimises: choice.budget().is_none(),
-            k: Exact(choice.budget().unwrap_or(solution.cost).min(problem.size().cost)),
+            k: Exact(
+                choice
+                    .budget()
+                    .unwrap_or(solution.cost)
+                    .min(problem.size().cost),
+            ),
             cost: Exact(solution.cost),
             weight: Exact(solution.weight),
             bound: Exact(solution.bound),
@@ -54,14 +59,21 @@ impl<'a> Selected<'a> {
             copies: Vec::new(),
             misses: None,
         };
-        let explanation = answer.explanation.as_ref().or_else(|| answer.background.get()?.explanation.as_ref());
+        let explanation = answer
+            .explanation
+            .as_ref()
+            .or_else(|| answer.background.get()?.explanation.as_ref());
         if let Some(segments) = problem.joined(&solution.vertices, &solution.edges) {
-            (selected.chosen, selected.worth) =
-                segments.into_iter().map(|(name, length, worth)| (items.add(name, length), Exact(worth))).unzip();
+            (selected.chosen, selected.worth) = segments
+                .into_iter()
+                .map(|(name, length, worth)| (items.add(name, length), Exact(worth)))
+                .unzip();
         } else if let Some(explanation) = explanation {
             selected.add_reasons(problem, explanation, items);
             let copies = |worth: &hyperdense::Worth| {
-                solution.vertices.partition_point(|&own| own <= worth.vertex)
+                solution
+                    .vertices
+                    .partition_point(|&own| own <= worth.vertex)
                     - solution.vertices.partition_point(|&own| own < worth.vertex)
             };
             selected.copies = explanation.worth.iter().map(copies).collect();
@@ -69,16 +81,39 @@ impl<'a> Selected<'a> {
         selected
     }
 
-    fn add_reasons(&mut self, problem: &'a Problem, explanation: &Explanation, items: &mut Items<'a>) {
-        (self.chosen, self.worth) =
-            explanation.worth.iter().map(|worth| (items.number(worth.vertex), Exact(worth.weight))).unzip();
-        let named = if problem.content().has_edge_names() { NAMES_PER_ROW } else { 0 };
-        let misses = misses(problem, explanation, MOST_MISSES).into_iter().map(|miss| Miss {
-            lacks: miss.lacks.iter().map(|&vertex| items.number(vertex)).collect(),
-            weight: Exact(miss.weight),
-            count: miss.edges.len(),
-            names: miss.edges.iter().take(named).map(|&edge| problem.content().edge_name(edge)).collect(),
-        });
+    fn add_reasons(
+        &mut self,
+        problem: &'a Problem,
+        explanation: &Explanation,
+        items: &mut Items<'a>,
+    ) {
+        (self.chosen, self.worth) = explanation
+            .worth
+            .iter()
+            .map(|worth| (items.number(worth.vertex), Exact(worth.weight)))
+            .unzip();
+        let named = if problem.content().has_edge_names() {
+            NAMES_PER_ROW
+        } else {
+            0
+        };
+        let misses = misses(problem, explanation, MOST_MISSES)
+            .into_iter()
+            .map(|miss| Miss {
+                lacks: miss
+                    .lacks
+                    .iter()
+                    .map(|&vertex| items.number(vertex))
+                    .collect(),
+                weight: Exact(miss.weight),
+                count: miss.edges.len(),
+                names: miss
+                    .edges
+                    .iter()
+                    .take(named)
+                    .map(|&edge| problem.content().edge_name(edge))
+                    .collect(),
+            });
         self.misses = Some(misses.collect());
     }
 }

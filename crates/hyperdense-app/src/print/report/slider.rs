@@ -33,25 +33,57 @@ struct Sets<'a> {
 
 impl<'a> Slider<'a> {
     /// An order's items are numbered in the order of its steps.
-    pub(super) fn new(answer: &'a Answer, opening: usize, has_weights: bool, items: &mut Items<'a>) -> Self {
+    pub(super) fn new(
+        answer: &'a Answer,
+        opening: usize,
+        has_weights: bool,
+        items: &mut Items<'a>,
+    ) -> Self {
         let changed: Vec<[&[u32]; 2]> = match &answer.finding {
-            Finding::Frontier(frontier) => {
-                frontier.points.iter().map(|point| [&point.added[..], &point.removed]).collect()
-            }
-            Finding::Order(order) => order.steps.iter().map(|step| [std::slice::from_ref(&step.vertex), &[]]).collect(),
+            Finding::Frontier(frontier) => frontier
+                .points
+                .iter()
+                .map(|point| [&point.added[..], &point.removed])
+                .collect(),
+            Finding::Order(order) => order
+                .steps
+                .iter()
+                .map(|step| [std::slice::from_ref(&step.vertex), &[]])
+                .collect(),
             _ => Vec::new(),
         };
-        let (mut changes, mut counts) = (Packed::default(), vec![0u32; answer.problem.size().vertices]);
+        let (mut changes, mut counts) = (
+            Packed::default(),
+            vec![0u32; answer.problem.size().vertices],
+        );
         for [added, removed] in &changed {
             let mut copy = |vertex: u32, step: i32| {
                 let count = &mut counts[vertex as usize];
-                items.copy(vertex, std::mem::replace(count, count.saturating_add_signed(step)).max(*count))
+                items.copy(
+                    vertex,
+                    std::mem::replace(count, count.saturating_add_signed(step)).max(*count),
+                )
             };
-            let steps = added.iter().map(|&vertex| (vertex, 1)).chain(removed.iter().map(|&vertex| (vertex, -1)));
-            changes.push(&mut steps.map(|(vertex, step)| copy(vertex, step)).collect::<Vec<_>>());
+            let steps = added
+                .iter()
+                .map(|&vertex| (vertex, 1))
+                .chain(removed.iter().map(|&vertex| (vertex, -1)));
+            changes.push(
+                &mut steps
+                    .map(|(vertex, step)| copy(vertex, step))
+                    .collect::<Vec<_>>(),
+            );
         }
-        let ever_chosen: Vec<u32> = changed.iter().flat_map(|[added, _]| *added).copied().collect();
-        Self { opening, changes, sets: Sets::new(&answer.problem, &ever_chosen, has_weights, items) }
+        let ever_chosen: Vec<u32> = changed
+            .iter()
+            .flat_map(|[added, _]| *added)
+            .copied()
+            .collect();
+        Self {
+            opening,
+            changes,
+            sets: Sets::new(&answer.problem, &ever_chosen, has_weights, items),
+        }
     }
 }
 
@@ -64,41 +96,82 @@ enum Role {
 }
 
 impl<'a> Sets<'a> {
-    fn new(problem: &'a Problem, ever_chosen: &[u32], has_weights: bool, items: &mut Items<'a>) -> Option<Self> {
-        let (graph, conditions) = (problem.graph().ok().filter(|graph| graph.rules().is_none())?, &problem.conditions);
+    fn new(
+        problem: &'a Problem,
+        ever_chosen: &[u32],
+        has_weights: bool,
+        items: &mut Items<'a>,
+    ) -> Option<Self> {
+        let (graph, conditions) = (
+            problem
+                .graph()
+                .ok()
+                .filter(|graph| graph.rules().is_none())?,
+            &problem.conditions,
+        );
         let mut roles = vec![Role::NeverChosen; graph.vertex_count()];
         for (vertices, role) in [
             (ever_chosen, Role::SometimesChosen),
             (&conditions.exclude, Role::Excluded),
             (&conditions.have, Role::Owned),
         ] {
-            vertices.iter().for_each(|&vertex| roles[vertex as usize] = role);
+            vertices
+                .iter()
+                .for_each(|&vertex| roles[vertex as usize] = role);
         }
-        let count =
-            |edge, role| graph.vertices_of(edge).iter().filter(|&&vertex| roles[vertex as usize] == role).count();
-        let in_reach = |&edge: &u32| count(edge, Role::Excluded) == 0 && count(edge, Role::NeverChosen) <= 2;
+        let count = |edge, role| {
+            graph
+                .vertices_of(edge)
+                .iter()
+                .filter(|&&vertex| roles[vertex as usize] == role)
+                .count()
+        };
+        let in_reach =
+            |&edge: &u32| count(edge, Role::Excluded) == 0 && count(edge, Role::NeverChosen) <= 2;
         let edges: Vec<u32> = (0..graph.edge_count() as u32).filter(in_reach).collect();
 
-        let name_bytes =
-            |edge| if problem.content().has_edge_names() { problem.content().edge_name(edge).len() + 3 } else { 0 };
+        let name_bytes = |edge| {
+            if problem.content().has_edge_names() {
+                problem.content().edge_name(edge).len() + 3
+            } else {
+                0
+            }
+        };
         // Most steps between members take two bytes.
-        if edges.iter().map(|&edge| 1 + 2 * graph.vertices_of(edge).len() + name_bytes(edge)).sum::<usize>()
+        if edges
+            .iter()
+            .map(|&edge| 1 + 2 * graph.vertices_of(edge).len() + name_bytes(edge))
+            .sum::<usize>()
             > MOST_BYTES
         {
             return None;
         }
         let mut members = Packed::default();
         for &edge in &edges {
-            let unowned = graph.vertices_of(edge).iter().filter(|&&vertex| roles[vertex as usize] != Role::Owned);
-            members.push(&mut unowned.map(|&vertex| items.number(vertex)).collect::<Vec<_>>());
+            let unowned = graph
+                .vertices_of(edge)
+                .iter()
+                .filter(|&&vertex| roles[vertex as usize] != Role::Owned);
+            members.push(
+                &mut unowned
+                    .map(|&vertex| items.number(vertex))
+                    .collect::<Vec<_>>(),
+            );
         }
         Some(Self {
             members,
-            weight: has_weights.then(|| edges.iter().map(|&edge| Exact(graph.weight(edge))).collect()),
-            name: problem
-                .content()
-                .has_edge_names()
-                .then(|| edges.iter().map(|&edge| problem.content().edge_name(edge)).collect()),
+            weight: has_weights.then(|| {
+                edges
+                    .iter()
+                    .map(|&edge| Exact(graph.weight(edge)))
+                    .collect()
+            }),
+            name: problem.content().has_edge_names().then(|| {
+                edges
+                    .iter()
+                    .map(|&edge| problem.content().edge_name(edge))
+                    .collect()
+            }),
         })
     }
 }

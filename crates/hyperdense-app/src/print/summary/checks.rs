@@ -19,37 +19,71 @@ pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
         Some(unit) => format!("that span {} {unit}", number(size.cost)),
         None => format!("of {} {}", number(size.vertices), words.vertices),
     };
-    page.heading(&format!("{} has {} {} {made_of}.", problem.dataset.name, number(size.edges), words.edges));
+    page.heading(&format!(
+        "{} has {} {} {made_of}.",
+        problem.dataset.name,
+        number(size.edges),
+        words.edges
+    ));
     page.gap();
     page.fact("Read as", &input.description);
     page.fact(
         "Vertices",
         &match (words.unit, words.has_costs) {
             (None, false) => format!("{}, each costing 1", number(size.vertices)),
-            (None, true) => format!("{}, costing {} in all", number(size.vertices), number(size.cost)),
-            (Some(_), _) => format!("{} stretches between ends, each costing its length", number(size.vertices)),
+            (None, true) => format!(
+                "{}, costing {} in all",
+                number(size.vertices),
+                number(size.cost)
+            ),
+            (Some(_), _) => format!(
+                "{} stretches between ends, each costing its length",
+                number(size.vertices)
+            ),
         },
     );
-    let weights =
-        if words.has_weights { format!("weighing {} in all", number(size.weight)) } else { "each weighing 1".into() };
-    page.fact("Hyperedges", &format!("{} ({} distinct), {weights}", number(size.edges), number(distinct)));
+    let weights = if words.has_weights {
+        format!("weighing {} in all", number(size.weight))
+    } else {
+        "each weighing 1".into()
+    };
+    page.fact(
+        "Hyperedges",
+        &format!(
+            "{} ({} distinct), {weights}",
+            number(size.edges),
+            number(distinct)
+        ),
+    );
     if size.edges > 0 {
         page.fact(
             "Sizes",
-            &format!("{:.1} on average, and at most {}", incidences as f64 / size.edges as f64, number(rank)),
+            &format!(
+                "{:.1} on average, and at most {}",
+                incidences as f64 / size.edges as f64,
+                number(rank)
+            ),
         );
     }
     if let Some(capacity) = input.capacity {
         page.fact("Capacity", &number(capacity));
     }
-    problem.dataset.notes.iter().for_each(|note| page.fact("Note", &note.spelled(page.screen.spelling)));
+    problem
+        .dataset
+        .notes
+        .iter()
+        .for_each(|note| page.fact("Note", &note.spelled(page.screen.spelling)));
 
     let mut rows = vec![vec!["Hyperedge".into(), "Weight".into(), "Vertices".into()]];
     for edge in 0..size.edges.min(FIRST_EDGES) as u32 {
         let names = problem.names(&problem.content().members(edge));
         let more = if names.len() > MOST_NAMES { " …" } else { "" };
         let listed = names[..names.len().min(MOST_NAMES)].join(" · ") + more;
-        rows.push(vec![problem.content().edge_name(edge).into(), number(problem.content().weight(edge)), listed]);
+        rows.push(vec![
+            problem.content().edge_name(edge).into(),
+            number(problem.content().weight(edge)),
+            listed,
+        ]);
     }
     if !words.has_weights {
         rows.iter_mut().for_each(|row| drop(row.remove(1)));
@@ -62,20 +96,33 @@ pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
 
 pub(super) fn verdict(page: &mut Page, verdict: &Verdict) {
     match verdict {
-        Ok(Accepted { verified, unchecked, points }) => {
+        Ok(Accepted {
+            verified,
+            unchecked,
+            points,
+        }) => {
             accepted(page, verified);
             if !points.is_empty() {
-                let optimal = points.iter().filter(|point| point.status == Status::Optimal).count();
+                let optimal = points
+                    .iter()
+                    .filter(|point| point.status == Status::Optimal)
+                    .count();
                 page.fact(
                     "Budgets",
-                    &format!("{} checked, and {} proved optimal", number(points.len()), number(optimal)),
+                    &format!(
+                        "{} checked, and {} proved optimal",
+                        number(points.len()),
+                        number(optimal)
+                    ),
                 );
             }
             if !unchecked.is_empty() {
                 page.fact("Not checked", &unchecked.join(", "));
             }
         }
-        Err((fault, reason)) => page.heading(&format!("Rejected for its {}: {reason}", fault.name())),
+        Err((fault, reason)) => {
+            page.heading(&format!("Rejected for its {}: {reason}", fault.name()))
+        }
     }
 }
 
@@ -83,7 +130,9 @@ fn accepted(page: &mut Page, verified: &Verified) {
     page.heading(match verified.status {
         Status::Optimal => "Accepted: the answer is optimal.",
         Status::Infeasible => "Accepted: there is no answer.",
-        Status::Unknown => "Accepted: the result holds no answer, and does not prove that there is none.",
+        Status::Unknown => {
+            "Accepted: the result holds no answer, and does not prove that there is none."
+        }
         _ => "Accepted: the answer is feasible.",
     });
     page.gap();
@@ -95,17 +144,36 @@ fn accepted(page: &mut Page, verified: &Verified) {
         }
         _ => String::new(),
     };
-    page.fact("Question", &format!("{}{size}", Task::from(verified.question).name()));
+    page.fact(
+        "Question",
+        &format!("{}{size}", Task::from(verified.question).name()),
+    );
     if let Some(given) = conditions(verified.have, verified.exclude, verified.require) {
         page.fact("Conditions", &given);
     }
-    page.fact("Feasibility", if verified.feasibility { "checked" } else { "not checked" });
-    page.fact("Value", if verified.value { "checked" } else { "not checked" });
+    page.fact(
+        "Feasibility",
+        if verified.feasibility {
+            "checked"
+        } else {
+            "not checked"
+        },
+    );
+    page.fact(
+        "Value",
+        if verified.value {
+            "checked"
+        } else {
+            "not checked"
+        },
+    );
     page.fact(
         "Bound",
         &match (verified.bound, verified.unchecked_bound) {
             (Some(bound), None) => format!("checked: {bound}"),
-            (Some(bound), Some(stronger)) => format!("checked: {bound}; the solver's stronger {stronger} is not"),
+            (Some(bound), Some(stronger)) => {
+                format!("checked: {bound}; the solver's stronger {stronger} is not")
+            }
             (None, Some(stated)) => {
                 format!(
                     "not checked: {stated} is stated without the proof that {} writes",

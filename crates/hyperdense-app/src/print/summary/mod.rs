@@ -37,15 +37,28 @@ impl Answer {
             return;
         }
         page.gap();
-        account.facts.iter().for_each(|(label, text)| page.fact(label, text));
-        self.problem.dataset.notes.iter().for_each(|note| page.fact("Note", &note.spelled(page.screen.spelling)));
+        account
+            .facts
+            .iter()
+            .for_each(|(label, text)| page.fact(label, text));
+        self.problem
+            .dataset
+            .notes
+            .iter()
+            .for_each(|note| page.fact("Note", &note.spelled(page.screen.spelling)));
         if let (Some((.., edges)), false) = (self.finding.selection(), is_bed) {
             self.list_selection(page, edges);
         }
-        let surroundings =
-            self.background.get().map(|background| Curve::of_frontier(&background.frontier, &background.top_sellers));
+        let surroundings = self
+            .background
+            .get()
+            .map(|background| Curve::of_frontier(&background.frontier, &background.top_sellers));
         let surroundings = surroundings.filter(|curve| !curve.is_rough());
-        let picture = plot(surroundings.as_ref().unwrap_or(&curve), words, page.inner_width());
+        let picture = plot(
+            surroundings.as_ref().unwrap_or(&curve),
+            words,
+            page.inner_width(),
+        );
         if !picture.is_empty() {
             page.gap();
             picture.iter().for_each(|line| page.line(line));
@@ -65,18 +78,29 @@ impl Answer {
         let list_edges = |page: &mut Page, label, edges: &[u32]| {
             page.list(
                 label,
-                &edges.iter().map(|&edge| problem.content().edge_name(edge).into()).collect::<Vec<_>>(),
+                &edges
+                    .iter()
+                    .map(|&edge| problem.content().edge_name(edge).into())
+                    .collect::<Vec<_>>(),
                 "json",
             );
         };
         let list_vertices = |page: &mut Page, label, vertices: &[u32]| {
-            let option = if problem.dataset.input.format == Format::Bed { "bed" } else { "csv" };
+            let option = if problem.dataset.input.format == Format::Bed {
+                "bed"
+            } else {
+                "csv"
+            };
             page.list(label, &problem.names(vertices), option);
         };
         list_vertices(page, "Chosen", &self.finding.vertices());
         if let (Some(changes), Some(current)) = (&self.comparison.changes, &problem.current) {
             page.list("Add", &problem.names(&changes.added), "json");
-            page.list("Drop", &[problem.names(&changes.removed), current.absent.clone()].concat(), "json");
+            page.list(
+                "Drop",
+                &[problem.names(&changes.removed), current.absent.clone()].concat(),
+                "json",
+            );
         }
         // Positions and long lists of order numbers tell a reader nothing.
         if problem.content().has_edge_names() && edges.len() <= MOST_LISTED_EDGES {

@@ -25,8 +25,14 @@ pub(super) struct Page {
 
 impl Page {
     pub(super) fn new(screen: Screen) -> Self {
-        let width = screen.width.map_or(PLAIN_WIDTH, |width| width.saturating_sub(2).clamp(NARROWEST, PLAIN_WIDTH));
-        Self { lines: Vec::new(), width, screen }
+        let width = screen.width.map_or(PLAIN_WIDTH, |width| {
+            width.saturating_sub(2).clamp(NARROWEST, PLAIN_WIDTH)
+        });
+        Self {
+            lines: Vec::new(),
+            width,
+            screen,
+        }
     }
 
     /// The columns left for an indented block.
@@ -38,7 +44,8 @@ impl Page {
     pub(super) fn heading(&mut self, text: &str) {
         self.gap();
         let lines = fill(terminal_safe(text).split(' ').map(String::from), self.width);
-        self.lines.extend(lines.iter().map(|line| (self.screen.strong)(line)));
+        self.lines
+            .extend(lines.iter().map(|line| (self.screen.strong)(line)));
     }
 
     pub(super) fn gap(&mut self) {
@@ -48,25 +55,44 @@ impl Page {
     }
 
     pub(super) fn line(&mut self, text: &str) {
-        self.lines.push(format!("{INDENT}{}", terminal_safe(text)).trim_end().into());
+        self.lines
+            .push(format!("{INDENT}{}", terminal_safe(text)).trim_end().into());
     }
 
     pub(super) fn fact(&mut self, label: &str, text: &str) {
-        let lines = fill(terminal_safe(text).split(' ').map(String::from), self.inner_width() - LABEL_WIDTH);
+        let lines = fill(
+            terminal_safe(text).split(' ').map(String::from),
+            self.inner_width() - LABEL_WIDTH,
+        );
         self.labelled(label, lines);
     }
 
     /// Lists as many names as fit, and says how many are left out and which `option` lists them.
     pub(super) fn list(&mut self, label: &str, names: &[String], option: &str) {
         let width = self.inner_width() - LABEL_WIDTH;
-        let separator = if names.iter().any(|name| name.contains(',')) { ";" } else { "," };
+        let separator = if names.iter().any(|name| name.contains(',')) {
+            ";"
+        } else {
+            ","
+        };
         let mut lines = Vec::new();
         for (position, name) in names.iter().enumerate() {
-            let after = if position + 1 < names.len() { separator } else { "" };
-            append(&mut lines, format!("{}{after}", cut(&terminal_safe(name), width - 1)), width);
+            let after = if position + 1 < names.len() {
+                separator
+            } else {
+                ""
+            };
+            append(
+                &mut lines,
+                format!("{}{after}", cut(&terminal_safe(name), width - 1)),
+                width,
+            );
             if lines.len() > LIST_LINES {
-                lines[LIST_LINES] =
-                    format!("and {} more ({} lists all)", number(names.len() - position), self.screen.spell(option));
+                lines[LIST_LINES] = format!(
+                    "and {} more ({} lists all)",
+                    number(names.len() - position),
+                    self.screen.spell(option)
+                );
                 break;
             }
         }
@@ -75,25 +101,39 @@ impl Page {
 
     fn labelled(&mut self, label: &str, lines: Vec<String>) {
         let label = padded(&terminal_safe(label), LABEL_WIDTH - 1);
-        let labels = [(self.screen.faint)(&label)].into_iter().chain(std::iter::repeat(" ".repeat(LABEL_WIDTH - 1)));
-        self.lines.extend(labels.zip(lines).map(|(label, line)| format!("{INDENT}{label} {line}")));
+        let labels = [(self.screen.faint)(&label)]
+            .into_iter()
+            .chain(std::iter::repeat(" ".repeat(LABEL_WIDTH - 1)));
+        self.lines.extend(
+            labels
+                .zip(lines)
+                .map(|(label, line)| format!("{INDENT}{label} {line}")),
+        );
     }
 
     /// A table whose first row is its heading. Each column is `l`eft or `r`ight aligned.
     pub(super) fn table(&mut self, alignments: &str, rows: &[Vec<String>]) {
-        let safe = |row: &Vec<String>| row.iter().map(|cell| terminal_safe(cell).into_owned()).collect();
+        let safe = |row: &Vec<String>| {
+            row.iter()
+                .map(|cell| terminal_safe(cell).into_owned())
+                .collect()
+        };
         let rows: Vec<Vec<String>> = rows.iter().map(safe).collect();
-        let widest = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
+        let widest = |column: usize| {
+            rows.iter()
+                .map(|row| row[column].width())
+                .max()
+                .unwrap_or(0)
+        };
         let widths: Vec<_> = (0..alignments.len()).map(widest).collect();
         for (position, row) in rows.iter().enumerate() {
-            let cells =
-                alignments.chars().zip(&widths).zip(row).enumerate().map(
-                    |(column, ((side, &width), cell))| match side {
-                        'r' => " ".repeat(width - cell.width()) + cell,
-                        _ if column + 1 == row.len() => cell.into(),
-                        _ => padded(cell, width.min(CELL_WIDTH)),
-                    },
-                );
+            let cells = alignments.chars().zip(&widths).zip(row).enumerate().map(
+                |(column, ((side, &width), cell))| match side {
+                    'r' => " ".repeat(width - cell.width()) + cell,
+                    _ if column + 1 == row.len() => cell.into(),
+                    _ => padded(cell, width.min(CELL_WIDTH)),
+                },
+            );
             let line = cells.collect::<Vec<_>>().join("  ");
             // A number is never cut, even if its line then runs over.
             let line = if alignments.ends_with('l') {
@@ -101,7 +141,11 @@ impl Page {
             } else {
                 line.trim_end().into()
             };
-            let line = if position == 0 { (self.screen.faint)(&line) } else { line.into() };
+            let line = if position == 0 {
+                (self.screen.faint)(&line)
+            } else {
+                line.into()
+            };
             self.lines.push(format!("{INDENT}{line}"));
         }
     }
@@ -114,7 +158,11 @@ fn cut(text: &str, width: usize) -> Cow<'_, str> {
         used += letter.width().unwrap_or(0);
         used < width
     };
-    if text.width() <= width { text.into() } else { text.chars().take_while(fits).chain(['…']).collect() }
+    if text.width() <= width {
+        text.into()
+    } else {
+        text.chars().take_while(fits).chain(['…']).collect()
+    }
 }
 
 /// Text in exactly this many columns.

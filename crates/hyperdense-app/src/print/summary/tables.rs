@@ -15,26 +15,63 @@ const MOST_NAMES: usize = 30;
 
 /// The frontier at round budgets.
 pub(super) fn frontier(page: &mut Page, curve: &Curve, words: &Words) {
-    let Some(last) = curve.marks.last() else { return };
-    let mut marks: Vec<&Mark> = round_budgets(last.k.to_f64()).filter_map(|k| curve.at(k)).chain([last]).collect();
+    let Some(last) = curve.marks.last() else {
+        return;
+    };
+    let mut marks: Vec<&Mark> = round_budgets(last.k.to_f64())
+        .filter_map(|k| curve.at(k))
+        .chain([last])
+        .collect();
     marks.retain(|mark| mark.k > Decimal::ZERO);
     marks.dedup_by_key(|mark| mark.k);
-    let mut heading =
-        vec![words.cost_title(), words.weight_title(), "Share".into(), "Bound".into(), curve.rival.title().into()];
-    heading.extend(last.later.iter().flat_map(|_| ["Held out".into(), "Popularity".into()]));
+    let mut heading = vec![
+        words.cost_title(),
+        words.weight_title(),
+        "Share".into(),
+        "Bound".into(),
+        curve.rival.title().into(),
+    ];
+    heading.extend(
+        last.later
+            .iter()
+            .flat_map(|_| ["Held out".into(), "Popularity".into()]),
+    );
     let row = |mark: &Mark| {
-        let bound = if mark.bound == mark.weight { "proved".into() } else { number(mark.bound) };
+        let bound = if mark.bound == mark.weight {
+            "proved".into()
+        } else {
+            number(mark.bound)
+        };
         let share = percent(mark.weight, words.size.weight);
-        let mut row = vec![number(mark.k), number(mark.weight), share, bound, number(mark.baseline)];
-        row.extend(mark.later.into_iter().flat_map(<[Decimal; 2]>::from).map(number));
+        let mut row = vec![
+            number(mark.k),
+            number(mark.weight),
+            share,
+            bound,
+            number(mark.baseline),
+        ];
+        row.extend(
+            mark.later
+                .into_iter()
+                .flat_map(<[Decimal; 2]>::from)
+                .map(number),
+        );
         row
     };
     page.gap();
     let alignments = "r".repeat(heading.len());
-    page.table(&alignments, &[heading].into_iter().chain(marks.into_iter().map(row)).collect::<Vec<_>>());
+    page.table(
+        &alignments,
+        &[heading]
+            .into_iter()
+            .chain(marks.into_iter().map(row))
+            .collect::<Vec<_>>(),
+    );
     if curve.marks.len() > MOST_ROWS {
         let (option, count) = (page.screen.spell("csv"), number(curve.marks.len()));
-        page.line(&format!("{option} lists all {count} budgets, with what to add and remove at each."));
+        page.line(&format!(
+            "{option} lists all {count} budgets, with what to add and remove at each."
+        ));
     }
 }
 
@@ -42,32 +79,79 @@ pub(super) fn frontier(page: &mut Page, curve: &Curve, words: &Words) {
 fn round_budgets(end: f64) -> impl Iterator<Item = f64> {
     let rough = end / MOST_ROWS as f64;
     let power = 10f64.powf(rough.log10().floor());
-    let step = [1.0, 2.0, 5.0, 10.0].into_iter().map(|factor| factor * power).find(|&step| step >= rough);
+    let step = [1.0, 2.0, 5.0, 10.0]
+        .into_iter()
+        .map(|factor| factor * power)
+        .find(|&step| step >= rough);
     // The nudge keeps a budget such as 3 × 0.1 from falling just short of its mark.
-    (1..=MOST_ROWS).map(move |multiple| multiple as f64 * step.unwrap_or(end) * (1.0 + 1e-12)).filter(move |&k| k < end)
+    (1..=MOST_ROWS)
+        .map(move |multiple| multiple as f64 * step.unwrap_or(end) * (1.0 + 1e-12))
+        .filter(move |&k| k < end)
 }
 
 /// The first steps of an order.
-pub(super) fn order(page: &mut Page, problem: &Problem, order: &Order, curve: &Curve, words: &Words) {
+pub(super) fn order(
+    page: &mut Page,
+    problem: &Problem,
+    order: &Order,
+    curve: &Curve,
+    words: &Words,
+) {
     if order.steps.is_empty() {
         return;
     }
-    let first = if words.has_costs { words.cost_title() } else { "Step".into() };
-    let mut rows =
-        vec![vec![first, "Add".into(), words.weight_title(), curve.rival.title().into(), "Completes".into()]];
-    rows.extend(order.steps.iter().zip(&curve.marks).take(MOST_ROWS).map(|(step, mark)| {
-        let (name, completes) = (problem.name(step.vertex), edge_names(problem, &step.completes));
-        vec![number(step.k), name, number(step.weight), number(mark.baseline), completes]
-    }));
+    let first = if words.has_costs {
+        words.cost_title()
+    } else {
+        "Step".into()
+    };
+    let mut rows = vec![vec![
+        first,
+        "Add".into(),
+        words.weight_title(),
+        curve.rival.title().into(),
+        "Completes".into(),
+    ]];
+    rows.extend(
+        order
+            .steps
+            .iter()
+            .zip(&curve.marks)
+            .take(MOST_ROWS)
+            .map(|(step, mark)| {
+                let (name, completes) = (
+                    problem.name(step.vertex),
+                    edge_names(problem, &step.completes),
+                );
+                vec![
+                    number(step.k),
+                    name,
+                    number(step.weight),
+                    number(mark.baseline),
+                    completes,
+                ]
+            }),
+    );
     page.gap();
     page.table("rlrrl", &rows);
     if order.steps.len() > MOST_ROWS {
-        page.line(&format!("{} lists all {} steps.", page.screen.spell("csv"), number(order.steps.len())));
+        page.line(&format!(
+            "{} lists all {} steps.",
+            page.screen.spell("csv"),
+            number(order.steps.len())
+        ));
     }
 }
 
-pub(super) fn explanation(page: &mut Page, problem: &Problem, explanation: &Explanation, words: &Words) {
-    let Explanation { worth, additions, .. } = explanation;
+pub(super) fn explanation(
+    page: &mut Page,
+    problem: &Problem,
+    explanation: &Explanation,
+    words: &Words,
+) {
+    let Explanation {
+        worth, additions, ..
+    } = explanation;
     if !worth.is_empty() {
         // The least useful are the ones to question, so a long list keeps both ends.
         let (most, rest) = worth.split_at(worth.len().min(MOST_ROWS / 2));
@@ -82,7 +166,12 @@ pub(super) fn explanation(page: &mut Page, problem: &Problem, explanation: &Expl
         page.table(&"lrr"[..rows[0].len()], &rows);
     }
     if !additions.is_empty() {
-        let rows = worth_rows(problem, additions.iter().take(MOST_SUGGESTIONS), "Gained with it", words);
+        let rows = worth_rows(
+            problem,
+            additions.iter().take(MOST_SUGGESTIONS),
+            "Gained with it",
+            words,
+        );
         page.heading("Best next additions");
         page.table(&"lrr"[..rows[0].len()], &rows);
     }
@@ -90,7 +179,11 @@ pub(super) fn explanation(page: &mut Page, problem: &Problem, explanation: &Expl
     if !misses.is_empty() {
         let mut rows = vec![vec!["Lacking".into(), words.weight_title(), "Which".into()]];
         rows.extend(misses.iter().map(|miss| {
-            vec![problem.names(&miss.lacks).join(" + "), number(miss.weight), edge_names(problem, &miss.edges)]
+            vec![
+                problem.names(&miss.lacks).join(" + "),
+                number(miss.weight),
+                edge_names(problem, &miss.edges),
+            ]
         }));
         let count = number(explanation.near_misses.len());
         page.heading(&format!(
@@ -112,13 +205,34 @@ fn worth_rows<'a>(
         false => vec![name, weight],
     };
     let rows = list.map(|worth| {
-        row(problem.name(worth.vertex), number(problem.content().cost(worth.vertex)), number(worth.weight))
+        row(
+            problem.name(worth.vertex),
+            number(problem.content().cost(worth.vertex)),
+            number(worth.weight),
+        )
     });
-    [row(capitalised(&words.vertices), "Cost".into(), title.into())].into_iter().chain(rows).collect()
+    [row(
+        capitalised(&words.vertices),
+        "Cost".into(),
+        title.into(),
+    )]
+    .into_iter()
+    .chain(rows)
+    .collect()
 }
 
 fn edge_names(problem: &Problem, edges: &[u32]) -> String {
-    let mark = if problem.content().has_edge_names() { "" } else { "#" };
-    let names = edges.iter().take(MOST_NAMES).map(|&edge| format!("{mark}{}", problem.content().edge_name(edge)));
-    names.chain((edges.len() > MOST_NAMES).then(|| "…".into())).collect::<Vec<_>>().join(" · ")
+    let mark = if problem.content().has_edge_names() {
+        ""
+    } else {
+        "#"
+    };
+    let names = edges
+        .iter()
+        .take(MOST_NAMES)
+        .map(|&edge| format!("{mark}{}", problem.content().edge_name(edge)));
+    names
+        .chain((edges.len() > MOST_NAMES).then(|| "…".into()))
+        .collect::<Vec<_>>()
+        .join(" · ")
 }

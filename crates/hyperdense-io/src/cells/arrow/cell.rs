@@ -40,7 +40,11 @@ impl Cell<'_> {
 
     /// The items of a list, and otherwise the cell itself.
     pub fn items(&self) -> &[Self] {
-        if let Self::List(items) = self { items } else { std::slice::from_ref(self) }
+        if let Self::List(items) = self {
+            items
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 }
 
@@ -68,13 +72,17 @@ pub(super) fn kind(data_type: &DataType) -> Option<&'static str> {
         DataType::Null | DataType::Utf8 | DataType::LargeUtf8 | DataType::Utf8View => "str",
         // DuckDB gives sums of integers as decimals without places.
         DataType::Decimal32(_, 0) | DataType::Decimal64(_, 0) | DataType::Decimal128(_, 0) => "int",
-        DataType::Decimal32(..) | DataType::Decimal64(..) | DataType::Decimal128(..) | DataType::Decimal256(..) => {
-            "Decimal"
-        }
+        DataType::Decimal32(..)
+        | DataType::Decimal64(..)
+        | DataType::Decimal128(..)
+        | DataType::Decimal256(..) => "Decimal",
         DataType::Date32 | DataType::Date64 => "date",
         DataType::Timestamp(..) => "datetime",
         DataType::Time32(_) | DataType::Time64(_) | DataType::Duration(_) => "str",
-        DataType::Binary | DataType::LargeBinary | DataType::BinaryView | DataType::FixedSizeBinary(_) => "str",
+        DataType::Binary
+        | DataType::LargeBinary
+        | DataType::BinaryView
+        | DataType::FixedSizeBinary(_) => "str",
         DataType::Dictionary(_, values) => return kind(values),
         DataType::List(item) | DataType::LargeList(item) | DataType::FixedSizeList(item, _) => {
             return kind(item.data_type()).filter(|_| !item.data_type().is_nested());
@@ -97,25 +105,44 @@ pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut V
         DataType::UInt64 => out.integers::<types::UInt64Type>(),
         // Widening would turn 0.1 into 0.10000000149.
         DataType::Float32 => {
-            out.numbers::<types::Float32Type>(|number| number.to_string().parse().map_or(Cell::Missing, Cell::Float));
+            out.numbers::<types::Float32Type>(|number| {
+                number
+                    .to_string()
+                    .parse()
+                    .map_or(Cell::Missing, Cell::Float)
+            });
         }
-        DataType::Float16 => out.numbers::<types::Float16Type>(|number| Cell::Written(number.to_string())),
+        DataType::Float16 => {
+            out.numbers::<types::Float16Type>(|number| Cell::Written(number.to_string()))
+        }
         DataType::Decimal256(..) => out.decimals::<types::Decimal256Type>(),
         DataType::Binary => out.each(|row| bytes(array.as_binary::<i32>().value(row))),
         DataType::LargeBinary => out.each(|row| bytes(array.as_binary::<i64>().value(row))),
         DataType::BinaryView => out.each(|row| bytes(array.as_binary_view().value(row))),
-        DataType::FixedSizeBinary(16) => out.each(|row| uuid(array.as_fixed_size_binary().value(row))),
-        DataType::FixedSizeBinary(_) => out.each(|row| bytes(array.as_fixed_size_binary().value(row))),
+        DataType::FixedSizeBinary(16) => {
+            out.each(|row| uuid(array.as_fixed_size_binary().value(row)))
+        }
+        DataType::FixedSizeBinary(_) => {
+            out.each(|row| bytes(array.as_fixed_size_binary().value(row)))
+        }
         DataType::Time32(TimeUnit::Second) => out.spans::<types::Time32SecondType>(1_000_000_000),
         DataType::Time32(_) => out.spans::<types::Time32MillisecondType>(1_000_000),
         DataType::Time64(TimeUnit::Microsecond) => out.spans::<types::Time64MicrosecondType>(1000),
         DataType::Time64(_) => out.spans::<types::Time64NanosecondType>(1),
-        DataType::Duration(TimeUnit::Second) => out.spans::<types::DurationSecondType>(1_000_000_000),
-        DataType::Duration(TimeUnit::Millisecond) => out.spans::<types::DurationMillisecondType>(1_000_000),
-        DataType::Duration(TimeUnit::Microsecond) => out.spans::<types::DurationMicrosecondType>(1000),
+        DataType::Duration(TimeUnit::Second) => {
+            out.spans::<types::DurationSecondType>(1_000_000_000)
+        }
+        DataType::Duration(TimeUnit::Millisecond) => {
+            out.spans::<types::DurationMillisecondType>(1_000_000)
+        }
+        DataType::Duration(TimeUnit::Microsecond) => {
+            out.spans::<types::DurationMicrosecondType>(1000)
+        }
         DataType::Duration(TimeUnit::Nanosecond) => out.spans::<types::DurationNanosecondType>(1),
         DataType::Float64 => out.numbers::<types::Float64Type>(Cell::Float),
-        DataType::Boolean => out.each(|row| Cell::Written(array.as_boolean().value(row).to_string())),
+        DataType::Boolean => {
+            out.each(|row| Cell::Written(array.as_boolean().value(row).to_string()))
+        }
         DataType::Utf8 => out.texts(array.as_string::<i32>()),
         DataType::LargeUtf8 => out.texts(array.as_string::<i64>()),
         DataType::Utf8View => out.texts(array.as_string_view()),
@@ -123,18 +150,32 @@ pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut V
         DataType::Decimal64(..) => out.decimals::<types::Decimal64Type>(),
         DataType::Decimal128(..) => out.decimals::<types::Decimal128Type>(),
         DataType::Date32 => out.numbers::<types::Date32Type>(|days| date(i64::from(days) * 86_400)),
-        DataType::Date64 => out.numbers::<types::Date64Type>(|milliseconds| date(milliseconds.div_euclid(1000))),
+        DataType::Date64 => {
+            out.numbers::<types::Date64Type>(|milliseconds| date(milliseconds.div_euclid(1000)))
+        }
         DataType::Timestamp(unit, zone) => match unit {
-            TimeUnit::Second => out.times::<types::TimestampSecondType>(1_000_000_000, zone.is_some()),
-            TimeUnit::Millisecond => out.times::<types::TimestampMillisecondType>(1_000_000, zone.is_some()),
-            TimeUnit::Microsecond => out.times::<types::TimestampMicrosecondType>(1000, zone.is_some()),
+            TimeUnit::Second => {
+                out.times::<types::TimestampSecondType>(1_000_000_000, zone.is_some())
+            }
+            TimeUnit::Millisecond => {
+                out.times::<types::TimestampMillisecondType>(1_000_000, zone.is_some())
+            }
+            TimeUnit::Microsecond => {
+                out.times::<types::TimestampMicrosecondType>(1000, zone.is_some())
+            }
             TimeUnit::Nanosecond => out.times::<types::TimestampNanosecondType>(1, zone.is_some()),
         },
         DataType::Dictionary(..) => out.dictionary(),
-        DataType::List(_) => out.lists(array.as_list::<i32>().values(), |row| span(array.as_list::<i32>(), row)),
-        DataType::LargeList(_) => out.lists(array.as_list::<i64>().values(), |row| span(array.as_list::<i64>(), row)),
+        DataType::List(_) => out.lists(array.as_list::<i32>().values(), |row| {
+            span(array.as_list::<i32>(), row)
+        }),
+        DataType::LargeList(_) => out.lists(array.as_list::<i64>().values(), |row| {
+            span(array.as_list::<i64>(), row)
+        }),
         &DataType::FixedSizeList(_, size) => {
-            out.lists(array.as_fixed_size_list().values(), |row| row * size as usize..(row + 1) * size as usize);
+            out.lists(array.as_fixed_size_list().values(), |row| {
+                row * size as usize..(row + 1) * size as usize
+            });
         }
         _ => out.each(|_| Cell::Missing),
     }
@@ -149,7 +190,13 @@ struct Decoder<'a, 'b> {
 impl<'a> Decoder<'a, '_> {
     fn each(&mut self, cell: impl Fn(usize) -> Cell<'a>) {
         let nulls = self.array.nulls();
-        let cell = |row| if nulls.is_some_and(|nulls| nulls.is_null(row)) { Cell::Missing } else { cell(row) };
+        let cell = |row| {
+            if nulls.is_some_and(|nulls| nulls.is_null(row)) {
+                Cell::Missing
+            } else {
+                cell(row)
+            }
+        };
         self.cells.extend(self.rows.clone().map(cell));
     }
 
@@ -160,7 +207,9 @@ impl<'a> Decoder<'a, '_> {
 
     fn integers<Type: ArrowPrimitiveType<Native: TryInto<i64> + fmt::Display>>(&mut self) {
         self.numbers::<Type>(|number| {
-            number.try_into().map_or_else(|_| Cell::Written(number.to_string()), Cell::Integer)
+            number
+                .try_into()
+                .map_or_else(|_| Cell::Written(number.to_string()), Cell::Integer)
         });
     }
 
@@ -177,8 +226,12 @@ impl<'a> Decoder<'a, '_> {
     fn times<Type: ArrowPrimitiveType<Native = i64>>(&mut self, nanoseconds: i128, has_zone: bool) {
         self.numbers::<Type>(|ticks| {
             let exact = i128::from(ticks) * nanoseconds;
-            let written = |_| Cell::Written(seconds_text(exact, has_zone).unwrap_or_else(|| ticks.to_string()));
-            exact.try_into().map_or_else(written, |exact| Cell::Time(exact, has_zone))
+            let written = |_| {
+                Cell::Written(seconds_text(exact, has_zone).unwrap_or_else(|| ticks.to_string()))
+            };
+            exact
+                .try_into()
+                .map_or_else(written, |exact| Cell::Time(exact, has_zone))
         });
     }
 
@@ -192,7 +245,11 @@ impl<'a> Decoder<'a, '_> {
         decode(dictionary.keys(), self.rows.clone(), &mut keys);
         for key in keys {
             match key {
-                Cell::Integer(key) => decode(dictionary.values(), key as usize..key as usize + 1, self.cells),
+                Cell::Integer(key) => decode(
+                    dictionary.values(),
+                    key as usize..key as usize + 1,
+                    self.cells,
+                ),
                 _ => self.cells.push(Cell::Missing),
             }
         }
@@ -223,7 +280,11 @@ fn uuid(own: &[u8]) -> Cell<'_> {
     if own.iter().all(|byte| (b' '..=b'~').contains(byte)) {
         return bytes(own);
     }
-    Cell::Written([0..4, 4..6, 6..8, 8..10, 10..16].map(|part| hexadecimal(&own[part])).join("-"))
+    Cell::Written(
+        [0..4, 4..6, 6..8, 8..10, 10..16]
+            .map(|part| hexadecimal(&own[part]))
+            .join("-"),
+    )
 }
 
 fn hexadecimal(bytes: &[u8]) -> String {

@@ -25,11 +25,20 @@ pub(crate) fn open_arrow(bytes: &[u8]) -> Result<Stored> {
             true => Box::new(FileReader::try_new(Cursor::new(bytes), None)?),
             false => Box::new(StreamReader::try_new(bytes, None)?),
         };
-        let (leaves, batches) = (leaves(reader.schema().fields()), reader.collect::<Result<Vec<RecordBatch>, _>>()?);
-        let columns = leaves
-            .iter()
-            .map(|leaf| (leaf.name.clone(), leaf.column(batches.iter().map(|own| own.column(leaf.field)))));
+        let (leaves, batches) = (
+            leaves(reader.schema().fields()),
+            reader.collect::<Result<Vec<RecordBatch>, _>>()?,
+        );
+        let columns = leaves.iter().map(|leaf| {
+            (
+                leaf.name.clone(),
+                leaf.column(batches.iter().map(|own| own.column(leaf.field))),
+            )
+        });
         Ok::<Vec<_>, ArrowError>(columns.collect())
     };
-    Ok(Stored::new(ArrowTable::new(guarded(KIND, read).map_err(ReadError::new)?), KIND))
+    Ok(Stored::new(
+        ArrowTable::new(guarded(KIND, read).map_err(ReadError::new)?),
+        KIND,
+    ))
 }

@@ -58,7 +58,9 @@ impl Column {
 
 /// Some rows, in runs that are worth decoding together.
 pub fn batches(rows: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-    rows.clone().step_by(BATCH_ROWS).map(move |start| start..rows.end.min(start + BATCH_ROWS))
+    rows.clone()
+        .step_by(BATCH_ROWS)
+        .map(move |start| start..rows.end.min(start + BATCH_ROWS))
 }
 
 /// Named columns that are stored in parts, such as the row groups of Parquet. Each column is read by itself.
@@ -81,7 +83,12 @@ impl Columns for Vec<(String, Column)> {
     }
 
     fn parts(&self) -> Vec<usize> {
-        vec![self.iter().map(|(_, column)| column.rows()).max().unwrap_or(0)]
+        vec![
+            self.iter()
+                .map(|(_, column)| column.rows())
+                .max()
+                .unwrap_or(0),
+        ]
     }
 
     fn read(&self, _: usize, column: usize, _: usize) -> Result<Column, String> {
@@ -107,7 +114,10 @@ struct Cursor {
 impl ArrowTable {
     /// Wraps the columns.
     pub fn new(columns: impl Columns + 'static) -> Self {
-        Self { columns: Box::new(columns), cursor: Mutex::default() }
+        Self {
+            columns: Box::new(columns),
+            cursor: Mutex::default(),
+        }
     }
 }
 
@@ -119,27 +129,47 @@ impl Table for ArrowTable {
     fn write_batch(&self, batch: usize, cells: &mut Cells) -> Result<bool, String> {
         // The lock is not held while the pool works, since a thread that waits there may be given this very task.
         let lock = || self.cursor.lock().map_err(|error| error.to_string());
-        let mut cursor = Some(std::mem::take(&mut *lock()?)).filter(|_| batch > 0).unwrap_or_default();
+        let mut cursor = Some(std::mem::take(&mut *lock()?))
+            .filter(|_| batch > 0)
+            .unwrap_or_default();
         let (parts, width) = (self.columns.parts(), self.columns.names().len());
-        let Some(&rows) = parts.get(cursor.part).filter(|_| width > 0) else { return Ok(false) };
+        let Some(&rows) = parts.get(cursor.part).filter(|_| width > 0) else {
+            return Ok(false);
+        };
         if cursor.row == cursor.loaded {
-            cursor.loaded = if batch == 0 { rows.min(HEAD_CELLS.div_ceil(width).max(100)) } else { rows };
+            cursor.loaded = if batch == 0 {
+                rows.min(HEAD_CELLS.div_ceil(width).max(100))
+            } else {
+                rows
+            };
             let read = |column| self.columns.read(cursor.part, column, cursor.loaded);
-            cursor.columns = (0..width).into_par_iter().map(read).collect::<Result<_, _>>()?;
+            cursor.columns = (0..width)
+                .into_par_iter()
+                .map(read)
+                .collect::<Result<_, _>>()?;
         }
         let end = cursor.loaded.min(cursor.row + BATCH_ROWS);
-        let decoded: Vec<_> = cursor.columns.iter().map(|column| column.cells(cursor.row..end)).collect();
+        let decoded: Vec<_> = cursor
+            .columns
+            .iter()
+            .map(|column| column.cells(cursor.row..end))
+            .collect();
         for row in 0..end - cursor.row {
-            decoded.iter().for_each(|column| match column.get(row).unwrap_or(&Cell::Missing) {
-                Cell::List(items) => cells.list(items),
-                cell => cells.value(cell),
-            });
+            decoded
+                .iter()
+                .for_each(|column| match column.get(row).unwrap_or(&Cell::Missing) {
+                    Cell::List(items) => cells.list(items),
+                    cell => cells.value(cell),
+                });
             cells.end_row();
         }
         let next = if end < rows {
             Cursor { row: end, ..cursor }
         } else {
-            Cursor { part: cursor.part + 1, ..Cursor::default() }
+            Cursor {
+                part: cursor.part + 1,
+                ..Cursor::default()
+            }
         };
         let has_more = next.part < parts.len();
         *lock()? = next;

@@ -19,10 +19,23 @@ pub(super) struct Leaf {
 pub(super) fn leaves(fields: &Fields) -> Vec<Leaf> {
     fn enter(leaf: Leaf, data_type: &DataType, found: &mut Vec<Leaf>) {
         match data_type {
-            DataType::Struct(children) => children.iter().enumerate().for_each(|(position, child)| {
-                let (name, path) = (format!("{}.{}", leaf.name, child.name()), [&leaf.path[..], &[position]].concat());
-                enter(Leaf { name, path, field: leaf.field }, child.data_type(), found);
-            }),
+            DataType::Struct(children) => {
+                children.iter().enumerate().for_each(|(position, child)| {
+                    let (name, path) = (
+                        format!("{}.{}", leaf.name, child.name()),
+                        [&leaf.path[..], &[position]].concat(),
+                    );
+                    enter(
+                        Leaf {
+                            name,
+                            path,
+                            field: leaf.field,
+                        },
+                        child.data_type(),
+                        found,
+                    );
+                })
+            }
             DataType::List(item) | DataType::LargeList(item) | DataType::Map(item, _) => {
                 enter(leaf, item.data_type(), found)
             }
@@ -31,7 +44,15 @@ pub(super) fn leaves(fields: &Fields) -> Vec<Leaf> {
     }
     let mut found = Vec::new();
     for (field, own) in fields.iter().enumerate() {
-        enter(Leaf { name: own.name().clone(), field, path: Vec::new() }, own.data_type(), &mut found);
+        enter(
+            Leaf {
+                name: own.name().clone(),
+                field,
+                path: Vec::new(),
+            },
+            own.data_type(),
+            &mut found,
+        );
     }
     found
 }
@@ -40,23 +61,46 @@ impl Leaf {
     /// The leaf's column, given the arrays of its field.
     pub(super) fn column<'a>(&self, arrays: impl Iterator<Item = &'a ArrayRef>) -> Column {
         let chunks: Vec<ArrayRef> = arrays.map(|array| extract(array, &self.path)).collect();
-        Column { data_type: chunks.first().map_or(DataType::Null, |chunk| chunk.data_type().clone()), chunks }
+        Column {
+            data_type: chunks
+                .first()
+                .map_or(DataType::Null, |chunk| chunk.data_type().clone()),
+            chunks,
+        }
     }
 }
 
 fn extract(array: &ArrayRef, path: &[usize]) -> ArrayRef {
-    fn within<Offset: OffsetSizeTrait>(lists: &GenericListArray<Offset>, path: &[usize]) -> ArrayRef {
+    fn within<Offset: OffsetSizeTrait>(
+        lists: &GenericListArray<Offset>,
+        path: &[usize],
+    ) -> ArrayRef {
         let items = extract(lists.values(), path);
-        Arc::new(GenericListArray::new(item(&items), lists.offsets().clone(), items, lists.nulls().cloned()))
+        Arc::new(GenericListArray::new(
+            item(&items),
+            lists.offsets().clone(),
+            items,
+            lists.nulls().cloned(),
+        ))
     }
-    let Some((&child, rest)) = path.split_first() else { return Arc::clone(array) };
+    let Some((&child, rest)) = path.split_first() else {
+        return Arc::clone(array);
+    };
     match array.data_type() {
         DataType::Struct(_) => extract(array.as_struct().column(child), rest),
         DataType::List(_) => within(array.as_list::<i32>(), path),
         DataType::LargeList(_) => within(array.as_list::<i64>(), path),
         DataType::Map(..) => {
-            let (maps, items) = (array.as_map(), extract(array.as_map().entries().column(child), rest));
-            Arc::new(ListArray::new(item(&items), maps.offsets().clone(), items, maps.nulls().cloned()))
+            let (maps, items) = (
+                array.as_map(),
+                extract(array.as_map().entries().column(child), rest),
+            );
+            Arc::new(ListArray::new(
+                item(&items),
+                maps.offsets().clone(),
+                items,
+                maps.nulls().cloned(),
+            ))
         }
         _ => Arc::clone(array),
     }

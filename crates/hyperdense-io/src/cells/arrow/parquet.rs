@@ -3,7 +3,9 @@
 use std::io::Read;
 
 use parquet::arrow::ProjectionMask;
-use parquet::arrow::arrow_reader::{ArrowReaderMetadata, ArrowReaderOptions, ParquetRecordBatchReaderBuilder};
+use parquet::arrow::arrow_reader::{
+    ArrowReaderMetadata, ArrowReaderOptions, ParquetRecordBatchReaderBuilder,
+};
 use parquet::errors::ParquetError;
 use parquet::file::reader::ChunkReader;
 
@@ -26,8 +28,10 @@ pub(crate) fn is_parquet(magic: &[u8]) -> bool {
 pub(crate) fn open_parquet<Bytes: ChunkReader + 'static>(
     open: impl Fn() -> std::io::Result<Bytes> + Send + Sync + 'static,
 ) -> Result<Stored> {
-    let metadata =
-        guarded(KIND, || ArrowReaderMetadata::load(&open()?, ArrowReaderOptions::new())).map_err(ReadError::new)?;
+    let metadata = guarded(KIND, || {
+        ArrowReaderMetadata::load(&open()?, ArrowReaderOptions::new())
+    })
+    .map_err(ReadError::new)?;
     let rows = metadata
         .metadata()
         .row_groups()
@@ -38,17 +42,36 @@ pub(crate) fn open_parquet<Bytes: ChunkReader + 'static>(
         check_claimed(rows, "rows", 1)?;
     }
     if guarded(KIND, || is_several(&open()?, &metadata)).map_err(ReadError::new)? {
-        return Err(ReadError::new("this is several Parquet files joined end to end; give them as separate files"));
+        return Err(ReadError::new(
+            "this is several Parquet files joined end to end; give them as separate files",
+        ));
     }
     let leaves = leaves(metadata.schema().fields());
-    Ok(Stored::new(ArrowTable::new(Parquet { open, metadata, leaves }), KIND))
+    Ok(Stored::new(
+        ArrowTable::new(Parquet {
+            open,
+            metadata,
+            leaves,
+        }),
+        KIND,
+    ))
 }
 
 /// The footer of the last of several joined files describes the start of the first, so the seam comes after that.
-fn is_several(bytes: &impl ChunkReader, metadata: &ArrowReaderMetadata) -> Result<bool, ParquetError> {
+fn is_several(
+    bytes: &impl ChunkReader,
+    metadata: &ArrowReaderMetadata,
+) -> Result<bool, ParquetError> {
     const SEAM: &[u8] = b"PAR1PAR1";
-    let chunks = metadata.metadata().row_groups().iter().flat_map(|group| group.columns());
-    let end = chunks.map(|chunk| chunk.byte_range().0 + chunk.byte_range().1).max().unwrap_or(0);
+    let chunks = metadata
+        .metadata()
+        .row_groups()
+        .iter()
+        .flat_map(|group| group.columns());
+    let end = chunks
+        .map(|chunk| chunk.byte_range().0 + chunk.byte_range().1)
+        .max()
+        .unwrap_or(0);
     let (mut rest, mut window) = (bytes.get_read(end.min(bytes.len()))?, Vec::new());
     while rest.by_ref().take(1 << 20).read_to_end(&mut window)? > 0 {
         if memchr::memmem::find(&window, SEAM).is_some() {
@@ -65,27 +88,44 @@ struct Parquet<Open> {
     leaves: Vec<Leaf>,
 }
 
-impl<Bytes: ChunkReader + 'static, Open: Fn() -> std::io::Result<Bytes> + Send + Sync> Columns for Parquet<Open> {
+impl<Bytes: ChunkReader + 'static, Open: Fn() -> std::io::Result<Bytes> + Send + Sync> Columns
+    for Parquet<Open>
+{
     fn names(&self) -> Vec<String> {
         self.leaves.iter().map(|leaf| leaf.name.clone()).collect()
     }
 
     fn parts(&self) -> Vec<usize> {
-        self.metadata.metadata().row_groups().iter().map(|group| group.num_rows().unsigned_abs() as usize).collect()
+        self.metadata
+            .metadata()
+            .row_groups()
+            .iter()
+            .map(|group| group.num_rows().unsigned_abs() as usize)
+            .collect()
     }
 
     fn read(&self, part: usize, column: usize, rows: usize) -> Result<Column, String> {
         let leaf = &self.leaves[column];
         guarded(KIND, || {
-            let reader = ParquetRecordBatchReaderBuilder::new_with_metadata((self.open)()?, self.metadata.clone())
-                .with_projection(ProjectionMask::roots(self.metadata.parquet_schema(), [leaf.field]))
-                .with_row_groups(vec![part])
-                .with_batch_size(rows.clamp(1, CHUNK_ROWS))
-                .build()?;
-            let batches = reader.take(rows.div_ceil(CHUNK_ROWS)).collect::<Result<Vec<_>, _>>()?;
+            let reader = ParquetRecordBatchReaderBuilder::new_with_metadata(
+                (self.open)()?,
+                self.metadata.clone(),
+            )
+            .with_projection(ProjectionMask::roots(
+                self.metadata.parquet_schema(),
+                [leaf.field],
+            ))
+            .with_row_groups(vec![part])
+            .with_batch_size(rows.clamp(1, CHUNK_ROWS))
+            .build()?;
+            let batches = reader
+                .take(rows.div_ceil(CHUNK_ROWS))
+                .collect::<Result<Vec<_>, _>>()?;
             let column = leaf.column(batches.iter().map(|batch| batch.column(0)));
             let is_whole = column.rows() >= rows;
-            is_whole.then_some(column).ok_or_else(|| ParquetError::EOF("a column has too few rows".into()))
+            is_whole
+                .then_some(column)
+                .ok_or_else(|| ParquetError::EOF("a column has too few rows".into()))
         })
     }
 }

@@ -18,10 +18,17 @@ pub(super) struct Entry {
 impl Entry {
     /// The error for an entry whose day and month could be either way round.
     fn two_readings(&self) -> Option<ReadError> {
-        let end = self.ends.iter().find(|end| end.readings[0] != end.readings[1])?;
-        let [month_first, day_first] =
-            end.readings.map(|reading| position_text(end.scale.0, reading.unwrap_or_default()));
-        let error = ReadError::at(self.line, "no date shows whether the day or the month comes first");
+        let end = self
+            .ends
+            .iter()
+            .find(|end| end.readings[0] != end.readings[1])?;
+        let [month_first, day_first] = end
+            .readings
+            .map(|reading| position_text(end.scale.0, reading.unwrap_or_default()));
+        let error = ReadError::at(
+            self.line,
+            "no date shows whether the day or the month comes first",
+        );
         Some(
             error
                 .remedy([switch("day_first")], format!("this is {day_first}"))
@@ -41,7 +48,10 @@ pub(super) struct Collector {
 
 impl Collector {
     pub(super) fn new(day_first: Option<bool>) -> Self {
-        Self { day_first, ..Self::default() }
+        Self {
+            day_first,
+            ..Self::default()
+        }
     }
 
     /// The intervals and the name of their unit. With no entry at all they have the `usual` scale.
@@ -60,24 +70,35 @@ impl Collector {
             if scale != end.scale {
                 return Err(ReadError::at(
                     entry.line,
-                    format!("this row is in {}, and others are in {}", end.scale.1, scale.1),
+                    format!(
+                        "this row is in {}, and others are in {}",
+                        end.scale.1, scale.1
+                    ),
                 ));
             }
             if let [None, _] | [_, None] = end.readings {
                 self.day_first.get_or_insert(end.readings[0].is_none());
             }
         }
-        let is_doubtful = !self.waiting.is_empty() || entry.ends.iter().any(|end| end.readings[0] != end.readings[1]);
+        let is_doubtful = !self.waiting.is_empty()
+            || entry
+                .ends
+                .iter()
+                .any(|end| end.readings[0] != end.readings[1]);
         if is_doubtful && self.day_first.is_none() {
             self.waiting.push(entry);
             return Ok(());
         }
-        std::mem::take(&mut self.waiting).into_iter().chain([entry]).try_for_each(|entry| self.build(entry))
+        std::mem::take(&mut self.waiting)
+            .into_iter()
+            .chain([entry])
+            .try_for_each(|entry| self.build(entry))
     }
 
     fn build(&mut self, entry: Entry) -> Result<()> {
         let day_first = self.day_first.unwrap_or(false);
-        let [Some(start), Some(end)] = entry.ends.map(|end| end.readings[usize::from(day_first)]) else {
+        let [Some(start), Some(end)] = entry.ends.map(|end| end.readings[usize::from(day_first)])
+        else {
             let first = if day_first { "day" } else { "month" };
             return Err(ReadError::at(
                 entry.line,
@@ -85,15 +106,22 @@ impl Collector {
             ));
         };
         if end < start {
-            let [start, end] = [start, end].map(|position| position_text(entry.ends[0].scale.0, position));
-            return Err(ReadError::at(entry.line, format!("the interval ends at {end}, before its start at {start}")));
+            let [start, end] =
+                [start, end].map(|position| position_text(entry.ends[0].scale.0, position));
+            return Err(ReadError::at(
+                entry.line,
+                format!("the interval ends at {end}, before its start at {start}"),
+            ));
         }
         let track = self.builder.track(&entry.track);
         let interval = match entry.name.as_str() {
             "" => self.builder.interval(track, start, end)?,
             name => self.builder.named_interval(name, track, start, end)?,
         };
-        entry.weight.into_iter().for_each(|weight| self.builder.set_weight(interval, weight));
+        entry
+            .weight
+            .into_iter()
+            .for_each(|weight| self.builder.set_weight(interval, weight));
         check_size(interval as usize, 0)
     }
 }

@@ -25,11 +25,21 @@ pub(crate) fn is_track_line(line: &str) -> bool {
 /// Opens a BED file, whose fields have no quotes, and whose last comment at the top may name its columns.
 pub(crate) fn open_bed<'a>(stream: &'a mut Stream, options: &'a ReadOptions) -> Result<Grid<'a>> {
     let head = stream.head_lines()?.0;
-    let top: Vec<&str> = head.lines().take_while(|line| is_track_line(line) || line.is_empty()).collect();
+    let top: Vec<&str> = head
+        .lines()
+        .take_while(|line| is_track_line(line) || line.is_empty())
+        .collect();
     let first = head.lines().nth(top.len()).unwrap_or_default();
     let separator = match first.split_whitespace().count() {
         _ if first.contains('\t') => Some(Separator::TAB),
-        3.. if first.split_whitespace().nth(1).and_then(plain_integer).is_some() => Some(Separator::Spaces),
+        3.. if first
+            .split_whitespace()
+            .nth(1)
+            .and_then(plain_integer)
+            .is_some() =>
+        {
+            Some(Separator::Spaces)
+        }
         _ => None,
     };
     let names = top
@@ -39,13 +49,27 @@ pub(crate) fn open_bed<'a>(stream: &'a mut Stream, options: &'a ReadOptions) -> 
     // R puts every word in quotes, the chromosome's too.
     let (count, quotes) = (top.len(), first.starts_with('"'));
     stream.skip_lines(count)?;
-    let dialect = |separator| Dialect { quotes, ..Dialect::separated(separator) };
-    Grid::open_in(stream, options, "bed", options.separator.or(separator).map(dialect), names)
+    let dialect = |separator| Dialect {
+        quotes,
+        ..Dialect::separated(separator)
+    };
+    Grid::open_in(
+        stream,
+        options,
+        "bed",
+        options.separator.or(separator).map(dialect),
+        names,
+    )
 }
 
-pub(crate) fn read_bed(grid: &mut Grid<'_>, mut edge: Vec<usize>, weight: Option<usize>) -> Result<Found> {
+pub(crate) fn read_bed(
+    grid: &mut Grid<'_>,
+    mut edge: Vec<usize>,
+    weight: Option<usize>,
+) -> Result<Found> {
     // The fourth field is a name, unless it is a dot for none or the value of a bedGraph.
-    if edge.is_empty() && grid.kind(3) == Some(Kind::Word) && grid.values(3).any(|name| name != ".") {
+    if edge.is_empty() && grid.kind(3) == Some(Kind::Word) && grid.values(3).any(|name| name != ".")
+    {
         edge.push(3);
     }
     let plan = Plan {
@@ -57,10 +81,15 @@ pub(crate) fn read_bed(grid: &mut Grid<'_>, mut edge: Vec<usize>, weight: Option
         end: Some(2),
         ..Plan::default()
     };
-    if let Some(row) = grid.sample.iter().find(|row| row.fields.len() >= 12 && plain_integer(row.get(9)) > Some(1)) {
-        grid.stream
-            .notes
-            .once(row.line, "read each feature from its start to its end, with the gaps between its blocks");
+    if let Some(row) = grid
+        .sample
+        .iter()
+        .find(|row| row.fields.len() >= 12 && plain_integer(row.get(9)) > Some(1))
+    {
+        grid.stream.notes.once(
+            row.line,
+            "read each feature from its start to its end, with the gaps between its blocks",
+        );
     }
     read(grid, &plan)
 }
@@ -68,7 +97,11 @@ pub(crate) fn read_bed(grid: &mut Grid<'_>, mut edge: Vec<usize>, weight: Option
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let is_bed = plan.format == Some(Format::Bed);
     let columns = [plan.start.unwrap_or(0), plan.end.unwrap_or(1)];
-    let (reader, numbers, weights) = (RowReader::new(grid, plan)?, grid.numbers(columns), grid.numbers(plan.weight));
+    let (reader, numbers, weights) = (
+        RowReader::new(grid, plan)?,
+        grid.numbers(columns),
+        grid.numbers(plan.weight),
+    );
     let mut collector = Collector::new(grid.options.day_first);
     grid.scan(
         |part: &mut Vec<Entry>, row, notes| {
@@ -104,15 +137,39 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         },
         |part| part.into_iter().try_for_each(|entry| collector.add(entry)),
     )?;
-    let date_order = collector.day_first.map(|day_first| if day_first { "day first" } else { "month first" }.into());
-    let (intervals, unit) = collector.finish(if is_bed { Position::BASES } else { Position::NUMBERS })?;
+    let date_order = collector.day_first.map(|day_first| {
+        if day_first {
+            "day first"
+        } else {
+            "month first"
+        }
+        .into()
+    });
+    let (intervals, unit) = collector.finish(if is_bed {
+        Position::BASES
+    } else {
+        Position::NUMBERS
+    })?;
     let body = Body::Intervals(Box::new(intervals));
     if is_bed {
-        return Ok(Found::new(Format::Bed, body, format!("one interval of bases per line{}", reader.naming(grid))));
+        return Ok(Found::new(
+            Format::Bed,
+            body,
+            format!("one interval of bases per line{}", reader.naming(grid)),
+        ));
     }
     let [start, end] = columns.map(|column| grid.names(&[column]));
-    let tracks =
-        if plan.vertex.is_empty() { String::new() } else { format!(", one track per {}", grid.names(&plan.vertex)) };
-    let meaning = format!("one interval per row{}, from {start} to {end} in {unit}{tracks}", reader.naming(grid));
-    Ok(Found { layout: Vec::from_iter(date_order), ..Found::new(Format::Intervals, body, meaning) })
+    let tracks = if plan.vertex.is_empty() {
+        String::new()
+    } else {
+        format!(", one track per {}", grid.names(&plan.vertex))
+    };
+    let meaning = format!(
+        "one interval per row{}, from {start} to {end} in {unit}{tracks}",
+        reader.naming(grid)
+    );
+    Ok(Found {
+        layout: Vec::from_iter(date_order),
+        ..Found::new(Format::Intervals, body, meaning)
+    })
 }

@@ -25,24 +25,39 @@ impl Position {
     pub(super) fn base(text: &str, what: &str, line: u64) -> Result<Self> {
         let base = i64::try_from(whole_number(text, &format!("the {what}"), line)?);
         let base = base.map_err(|_| ReadError::at(line, format!("the {what} is too large")))?;
-        Ok(Self { readings: [Some(base.into()); 2], scale: Self::BASES })
+        Ok(Self {
+            readings: [Some(base.into()); 2],
+            scale: Self::BASES,
+        })
     }
 
     pub(super) fn parse(text: &str, what: &str, numbers: Numbers, line: u64) -> Result<Self> {
-        if let Some(moment) = plain_integer(text).is_none().then(|| Moment::parse(text)).flatten() {
+        if let Some(moment) = plain_integer(text)
+            .is_none()
+            .then(|| Moment::parse(text))
+            .flatten()
+        {
             let unit = match moment.axis() {
                 Axis::LocalSeconds => "seconds of local time",
                 Axis::UtcSeconds => "seconds of UTC",
                 _ => Self::TIMES_OF_DAY.1,
             };
             let scale = (moment.axis(), unit);
-            return Ok(Self { readings: [false, true].map(|day_first| moment.seconds(day_first)), scale });
+            return Ok(Self {
+                readings: [false, true].map(|day_first| moment.seconds(day_first)),
+                scale,
+            });
         }
         if !text.is_empty() && Kind::of(text) == Kind::Word {
-            let cause =
-                format!("the {what} {} is neither a number nor a valid time such as 2024-01-31 09:30:00", quoted(text));
+            let cause = format!(
+                "the {what} {} is neither a number nor a valid time such as 2024-01-31 09:30:00",
+                quoted(text)
+            );
             return Err(ReadError::at(line, cause));
         }
-        Ok(Self { readings: [Some(numbers.parse(text, what, line)?); 2], scale: Self::NUMBERS })
+        Ok(Self {
+            readings: [Some(numbers.parse(text, what, line)?); 2],
+            scale: Self::NUMBERS,
+        })
     }
 }

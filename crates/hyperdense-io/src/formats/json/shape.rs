@@ -36,7 +36,10 @@ pub(crate) fn sample(head: &str) -> Option<Value> {
             _ => {}
         }
     }
-    let closed: String = head[..end].chars().chain(closers[..depth].chars().rev()).collect();
+    let closed: String = head[..end]
+        .chars()
+        .chain(closers[..depth].chars().rev())
+        .collect();
     serde_json::from_str(&closed).ok()
 }
 
@@ -44,22 +47,36 @@ pub(crate) fn sample(head: &str) -> Option<Value> {
 /// it, as in `{"count": 2, "orders": [...]}`.
 pub(super) fn find_records<'a>(root: &'a Value, options: &ReadOptions) -> (Path, &'a Value) {
     let (mut path, mut value) = (Path::new(), root);
-    let mut wanted = options.vertex.first().into_iter().flat_map(|vertex| vertex.split('.'));
+    let mut wanted = options
+        .vertex
+        .first()
+        .into_iter()
+        .flat_map(|vertex| vertex.split('.'));
     let holds_records = |value: &Value| {
-        children(value).next().is_some() && children(value).all(|child| child.is_array() || child.is_object())
+        children(value).next().is_some()
+            && children(value).all(|child| child.is_array() || child.is_object())
     };
     while let Value::Object(members) = value {
         let wanted = wanted.next().map(loose);
-        let named = members.iter().find(|(key, value)| Some(loose(key)) == wanted && holds_records(value));
+        let named = members
+            .iter()
+            .find(|(key, value)| Some(loose(key)) == wanted && holds_records(value));
         // Members that are all arrays or all objects are the records themselves, under their names.
-        let is_uniform =
-            members.len() > 1 && (members.values().all(Value::is_array) || members.values().all(Value::is_object));
-        let Some((key, inner)) =
-            named.or_else(|| only(members.iter().filter(|(_, value)| holds_records(value) && !is_uniform)))
-        else {
+        let is_uniform = members.len() > 1
+            && (members.values().all(Value::is_array) || members.values().all(Value::is_object));
+        let Some((key, inner)) = named.or_else(|| {
+            only(
+                members
+                    .iter()
+                    .filter(|(_, value)| holds_records(value) && !is_uniform),
+            )
+        }) else {
             break;
         };
-        if inner.is_object() && children(inner).count() == 1 && children(inner).all(|child| !holds_records(child)) {
+        if inner.is_object()
+            && children(inner).count() == 1
+            && children(inner).all(|child| !holds_records(child))
+        {
             break;
         }
         path.push(key.clone());
@@ -69,7 +86,12 @@ pub(super) fn find_records<'a>(root: &'a Value, options: &ReadOptions) -> (Path,
 }
 
 pub(super) fn children(value: &Value) -> impl Iterator<Item = &Value> {
-    value.as_array().into_iter().flatten().chain(value.as_object().into_iter().flat_map(|members| members.values()))
+    value.as_array().into_iter().flatten().chain(
+        value
+            .as_object()
+            .into_iter()
+            .flat_map(|members| members.values()),
+    )
 }
 
 /// Where each record holds what.
@@ -94,7 +116,10 @@ impl Paths {
         records.for_each(|record| find_leaves(record, &mut Path::new(), false, &mut leaves));
         // A key that holds a list of objects in one record may hold an empty list in another.
         let is_inner = |path: &Path| {
-            leaves.range(path.clone()..).nth(1).is_some_and(|(next, _): (&Path, _)| next.starts_with(path))
+            leaves
+                .range(path.clone()..)
+                .nth(1)
+                .is_some_and(|(next, _): (&Path, _)| next.starts_with(path))
         };
         let inner: Vec<Path> = leaves
             .iter()
@@ -104,53 +129,106 @@ impl Paths {
         leaves.retain(|path, _| inner.binary_search(path).is_err());
         let find = |wanted: &str| {
             let is_it = |path: &&Path| {
-                [&[][..], wrapper].iter().any(|start| loose(&[start, &path[..]].concat().join(".")) == loose(wanted))
+                [&[][..], wrapper]
+                    .iter()
+                    .any(|start| loose(&[start, &path[..]].concat().join(".")) == loose(wanted))
             };
             let exact = leaves.keys().find(|path| path.join(".") == wanted);
             let found = exact.or_else(|| leaves.keys().find(is_it)).cloned();
-            let unseen = || leaves.is_empty().then(|| wanted.split('.').map(str::to_owned).collect());
-            found
-                .or_else(unseen)
-                .ok_or_else(|| ReadError::new(unknown_name("path", wanted, leaves.keys().map(|path| path.join(".")))))
+            let unseen = || {
+                leaves
+                    .is_empty()
+                    .then(|| wanted.split('.').map(str::to_owned).collect())
+            };
+            found.or_else(unseen).ok_or_else(|| {
+                ReadError::new(unknown_name(
+                    "path",
+                    wanted,
+                    leaves.keys().map(|path| path.join(".")),
+                ))
+            })
         };
         let mut paths = Self {
-            vertex: options.vertex.iter().map(|wanted| find(wanted)).collect::<Result<_>>()?,
-            edge: options.edge.iter().map(|wanted| find(wanted)).collect::<Result<_>>()?,
+            vertex: options
+                .vertex
+                .iter()
+                .map(|wanted| find(wanted))
+                .collect::<Result<_>>()?,
+            edge: options
+                .edge
+                .iter()
+                .map(|wanted| find(wanted))
+                .collect::<Result<_>>()?,
             cost: options.own_cost_column().map(find).transpose()?,
             weight: options.own_weight_column().map(find).transpose()?,
             is_flat: false,
         };
         let role = |path: &Path| Role::of(path.last()?);
-        let of_kind =
-            |is_listed: bool| leaves.iter().filter(move |&(_, &other)| other == is_listed).map(|(path, _)| path);
+        let of_kind = |is_listed: bool| {
+            leaves
+                .iter()
+                .filter(move |&(_, &other)| other == is_listed)
+                .map(|(path, _)| path)
+        };
         if paths.vertex.is_empty() {
             let candidates: Vec<&Path> = of_kind(of_kind(true).next().is_some())
                 .filter(|&path| Some(path) != paths.cost.as_ref() && !paths.edge.contains(path))
                 .collect();
-            let is_one_list = candidates.iter().all(|path| path.first() == candidates[0].first() || !leaves[*path]);
-            let named = |wanted| only(candidates.iter().filter(|path| role(path) == Some(wanted) && is_one_list));
-            let has_vertex_name = candidates.iter().any(|path| role(path) == Some(Role::Vertex));
-            let found = only(&candidates).or_else(|| named(if has_vertex_name { Role::Vertex } else { Role::Name }));
+            let is_one_list = candidates
+                .iter()
+                .all(|path| path.first() == candidates[0].first() || !leaves[*path]);
+            let named = |wanted| {
+                only(
+                    candidates
+                        .iter()
+                        .filter(|path| role(path) == Some(wanted) && is_one_list),
+                )
+            };
+            let has_vertex_name = candidates
+                .iter()
+                .any(|path| role(path) == Some(Role::Vertex));
+            let found = only(&candidates).or_else(|| {
+                named(if has_vertex_name {
+                    Role::Vertex
+                } else {
+                    Role::Name
+                })
+            });
             paths.vertex = match found {
                 Some(&path) => vec![path.clone()],
                 None if leaves.is_empty() => vec![Path::new()],
                 None => return Err(choose("vertex", "the vertices", &candidates)),
             };
         }
-        paths.is_flat =
-            options.split.is_none() && matches!(&paths.vertex[..], [path] if leaves.get(path) == Some(&false));
+        paths.is_flat = options.split.is_none()
+            && matches!(&paths.vertex[..], [path] if leaves.get(path) == Some(&false));
         if paths.edge.is_empty() {
             let keys: Vec<&Path> = of_kind(false)
                 .filter(|&path| !paths.vertex.contains(path) && Some(path) != paths.weight.as_ref())
                 .collect();
-            let named = |wanted| only(keys.iter().filter(|path| path.len() == 1 && role(path) == Some(wanted)));
-            let fallback = || if paths.is_flat { only(&keys) } else { named(Role::Name) };
+            let named = |wanted| {
+                only(
+                    keys.iter()
+                        .filter(|path| path.len() == 1 && role(path) == Some(wanted)),
+                )
+            };
+            let fallback = || {
+                if paths.is_flat {
+                    only(&keys)
+                } else {
+                    named(Role::Name)
+                }
+            };
             match named(Role::Edge).or_else(fallback) {
                 Some(&path) => paths.edge.push(path.clone()),
                 None if paths.is_flat && keys.is_empty() => {
-                    return Err(ReadError::new("expected arrays of items, or records that hold one"));
+                    return Err(ReadError::new(
+                        "expected arrays of items, or records that hold one",
+                    ));
                 }
-                None if paths.is_flat => return Err(choose("edge", "the name of the hyperedge", &keys)),
+                None if paths.is_flat => {
+                    return Err(choose("edge", "the name of the hyperedge", &keys));
+                }
                 None => {}
             }
         }
@@ -162,9 +240,9 @@ impl Paths {
 fn find_leaves(value: &Value, path: &mut Path, is_listed: bool, leaves: &mut BTreeMap<Path, bool>) {
     match value {
         Value::Null => {}
-        Value::Array(elements) if !elements.is_empty() => {
-            elements.iter().for_each(|element| find_leaves(element, path, true, leaves))
-        }
+        Value::Array(elements) if !elements.is_empty() => elements
+            .iter()
+            .for_each(|element| find_leaves(element, path, true, leaves)),
         Value::Object(members) => {
             for (key, member) in members {
                 path.push(key.clone());
@@ -179,7 +257,13 @@ fn find_leaves(value: &Value, path: &mut Path, is_listed: bool, leaves: &mut BTr
 fn choose(keyword: &'static str, what: &str, candidates: &[&Path]) -> ReadError {
     let choice = |error: ReadError, path: &&Path| {
         let path = path.join(".");
-        error.remedy([set(keyword, &path)], format!("the values at {} do", quoted(&path)))
+        error.remedy(
+            [set(keyword, &path)],
+            format!("the values at {} do", quoted(&path)),
+        )
     };
-    candidates.iter().take(12).fold(ReadError::new(format!("cannot tell which key holds {what}")), choice)
+    candidates.iter().take(12).fold(
+        ReadError::new(format!("cannot tell which key holds {what}")),
+        choice,
+    )
 }

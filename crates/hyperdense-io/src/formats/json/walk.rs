@@ -26,27 +26,52 @@ pub(crate) fn walk(
     enters: &dyn Fn(&[String]) -> bool,
     visit: &mut dyn FnMut(Record<'_>) -> Result<()>,
 ) -> Result<()> {
-    let progress = Progress { line: Cell::new(stream.next_line()), ..Progress::default() };
+    let progress = Progress {
+        line: Cell::new(stream.next_line()),
+        ..Progress::default()
+    };
     let first_line = progress.line.get();
-    let bytes = Bytes { stream, block: Vec::new(), taken: 0, progress: &progress };
+    let bytes = Bytes {
+        stream,
+        block: Vec::new(),
+        taken: 0,
+        progress: &progress,
+    };
     let mut parser = serde_json::Deserializer::from_reader(bytes);
-    let mut walk = Walk { path: Vec::new(), enters, visit, progress: &progress };
+    let mut walk = Walk {
+        path: Vec::new(),
+        enters,
+        visit,
+        progress: &progress,
+    };
     let outcome = walk.deserialize(&mut parser).and_then(|()| parser.end());
-    outcome.map_err(|error| progress.fault.take().unwrap_or_else(|| syntax_error(&error, first_line)))
+    outcome.map_err(|error| {
+        progress
+            .fault
+            .take()
+            .unwrap_or_else(|| syntax_error(&error, first_line))
+    })
 }
 
 /// The error for text that starts on `first_line`.
 pub(crate) fn syntax_error(error: &serde_json::Error, first_line: u64) -> ReadError {
     let text = error.to_string();
-    let cause = text.rsplit_once(" at line ").map_or(text.as_str(), |(cause, _)| cause);
+    let cause = text
+        .rsplit_once(" at line ")
+        .map_or(text.as_str(), |(cause, _)| cause);
     let cause = match cause {
         _ if error.is_eof() => "the JSON stops short; is the file cut off?".into(),
         "recursion limit exceeded" => "the JSON is nested deeper than the limit of 128".into(),
         _ if error.is_data() => cause.into(),
-        _ => format!("this is not valid JSON: {cause} at column {}", error.column()),
+        _ => format!(
+            "this is not valid JSON: {cause} at column {}",
+            error.column()
+        ),
     };
     // Text ends in a line break, after which the parser has counted one line more.
-    let lines = error.line().saturating_sub(1 + usize::from(error.column() == 0));
+    let lines = error
+        .line()
+        .saturating_sub(1 + usize::from(error.column() == 0));
     ReadError::at(first_line + lines as u64, cause)
 }
 
@@ -68,12 +93,17 @@ struct Bytes<'a> {
 impl Bytes<'_> {
     #[cold]
     fn refill(&mut self) -> Result<bool> {
-        let Progress { line, record_bytes, .. } = self.progress;
+        let Progress {
+            line, record_bytes, ..
+        } = self.progress;
         record_bytes.set(record_bytes.get() + self.block.len());
         if record_bytes.get() > MOST_LINE_BYTES {
             return Err(ReadError::at(
                 line.get(),
-                format!("a record is longer than the limit of {} MiB", MOST_LINE_BYTES >> 20),
+                format!(
+                    "a record is longer than the limit of {} MiB",
+                    MOST_LINE_BYTES >> 20
+                ),
             ));
         }
         let block = self.stream.next_block(Cut::Anywhere)?;
@@ -97,10 +127,14 @@ impl io::Read for Bytes<'_> {
                 }
             }
         }
-        let Some(first) = buffer.first_mut() else { return Ok(0) };
+        let Some(first) = buffer.first_mut() else {
+            return Ok(0);
+        };
         *first = self.block[self.taken];
         self.taken += 1;
-        self.progress.line.set(self.progress.line.get() + u64::from(*first == b'\n'));
+        self.progress
+            .line
+            .set(self.progress.line.get() + u64::from(*first == b'\n'));
         Ok(1)
     }
 }
@@ -115,9 +149,16 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn take<E: de::Error>(&mut self, key: Option<&str>, value: &RawValue) -> Result<(), E> {
         let text = value.get();
-        let line = self.progress.line.get() - memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
+        let line =
+            self.progress.line.get() - memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
         self.progress.record_bytes.set(0);
-        (self.visit)(Record { within: &self.path, key, text, line }).map_err(|error| {
+        (self.visit)(Record {
+            within: &self.path,
+            key,
+            text,
+            line,
+        })
+        .map_err(|error| {
             self.progress.fault.replace(Some(error));
             E::custom("")
         })
@@ -127,7 +168,10 @@ impl Walk<'_> {
 impl<'de> DeserializeSeed<'de> for &mut Walk<'_> {
     type Value = ();
 
-    fn deserialize<Parser: de::Deserializer<'de>>(self, parser: Parser) -> Result<(), Parser::Error> {
+    fn deserialize<Parser: de::Deserializer<'de>>(
+        self,
+        parser: Parser,
+    ) -> Result<(), Parser::Error> {
         parser.deserialize_any(self)
     }
 }
@@ -139,14 +183,20 @@ impl<'de> Visitor<'de> for &mut Walk<'_> {
         formatter.write_str("an array or an object")
     }
 
-    fn visit_seq<Elements: SeqAccess<'de>>(self, mut elements: Elements) -> Result<(), Elements::Error> {
+    fn visit_seq<Elements: SeqAccess<'de>>(
+        self,
+        mut elements: Elements,
+    ) -> Result<(), Elements::Error> {
         while let Some(value) = elements.next_element::<Box<RawValue>>()? {
             self.take(None, &value)?;
         }
         Ok(())
     }
 
-    fn visit_map<Members: MapAccess<'de>>(self, mut members: Members) -> Result<(), Members::Error> {
+    fn visit_map<Members: MapAccess<'de>>(
+        self,
+        mut members: Members,
+    ) -> Result<(), Members::Error> {
         while let Some(key) = members.next_key::<String>()? {
             self.path.push(key);
             if (self.enters)(&self.path) {

@@ -14,7 +14,13 @@ pub(super) fn area_of_gain(gain: u64, cost: u64, horizon: u64) -> u128 {
 /// The area of a curve that is given by the cost and the weight of each prefix.
 pub(crate) fn area_under(prefixes: impl IntoIterator<Item = (u64, u64)>, horizon: u64) -> u128 {
     let mut before = 0;
-    let add = |(cost, weight): (u64, u64)| area_of_gain(weight - std::mem::replace(&mut before, weight), cost, horizon);
+    let add = |(cost, weight): (u64, u64)| {
+        area_of_gain(
+            weight - std::mem::replace(&mut before, weight),
+            cost,
+            horizon,
+        )
+    };
     prefixes.into_iter().map(add).sum()
 }
 
@@ -32,7 +38,14 @@ impl Scored {
             cost += graph.cost(vertex);
             area_of_gain(gain, cost, horizon)
         };
-        Self { areas: sequence.iter().zip(gains(graph, &sequence)).map(area).collect(), sequence }
+        Self {
+            areas: sequence
+                .iter()
+                .zip(gains(graph, &sequence))
+                .map(area)
+                .collect(),
+            sequence,
+        }
     }
 
     pub(super) fn area(&self) -> u128 {
@@ -51,7 +64,8 @@ impl Scored {
                 let area = |scored: &Self| scored.areas[stretch.clone()].iter().sum::<u128>();
                 // Taking an equal stretch lets the search drift along a plateau.
                 if area(other) >= area(self) {
-                    self.sequence[stretch.clone()].copy_from_slice(&other.sequence[stretch.clone()]);
+                    self.sequence[stretch.clone()]
+                        .copy_from_slice(&other.sequence[stretch.clone()]);
                     self.areas[stretch.clone()].copy_from_slice(&other.areas[stretch]);
                 }
             }

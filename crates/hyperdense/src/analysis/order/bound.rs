@@ -18,7 +18,12 @@ pub(super) struct Solved(Vec<(RangeInclusive<u64>, u128)>);
 
 impl Solved {
     /// Puts the small blocks of the backbone's `sequence` into their best orders.
-    pub(super) fn blocks(graph: &Incidence, sequence: &mut [u32], block_ends: &[usize], meter: &mut Meter) -> Self {
+    pub(super) fn blocks(
+        graph: &Incidence,
+        sequence: &mut [u32],
+        block_ends: &[usize],
+        meter: &mut Meter,
+    ) -> Self {
         let mut solved = Self::default();
         if meter.spend(pass_work(graph)) {
             return solved;
@@ -26,11 +31,21 @@ impl Solved {
         let (mut cost, mut weight, mut large_left) = (0, 0, meter.parameters().large_blocks_solved);
         for (block, &end) in windows(graph, sequence, block_ends).iter().zip(block_ends) {
             let (count, width) = (block.vertex_count(), block.total_cost());
-            let is_solvable =
-                count <= if large_left > 0 { meter.parameters().largest_block } else { meter.parameters().small_block };
-            if let Some((order, area)) = is_solvable.then(|| best_order(block, width, meter)).flatten() {
+            let is_solvable = count
+                <= if large_left > 0 {
+                    meter.parameters().largest_block
+                } else {
+                    meter.parameters().small_block
+                };
+            if let Some((order, area)) = is_solvable
+                .then(|| best_order(block, width, meter))
+                .flatten()
+            {
                 reorder(&mut sequence[end - count..end], &order);
-                solved.0.push((cost + 1..=cost + width, u128::from(weight) * u128::from(width) + area));
+                solved.0.push((
+                    cost + 1..=cost + width,
+                    u128::from(weight) * u128::from(width) + area,
+                ));
                 large_left -= usize::from(count > meter.parameters().small_block);
             }
             (cost, weight) = (cost + width, weight + block.total_weight());
@@ -50,14 +65,26 @@ impl Solved {
 
 /// At least the sum of the frontier's bounds. They never fall, so each run of budgets is bounded by
 /// its last. Runs also end where the frontier rises, so nothing is lost where it is proved.
-fn summed_bounds(survey: &Survey, budgets: RangeInclusive<u64>, horizon: u64, meter: &Meter) -> u128 {
+fn summed_bounds(
+    survey: &Survey,
+    budgets: RangeInclusive<u64>,
+    horizon: u64,
+    meter: &Meter,
+) -> u128 {
     let (curve, ceiling) = (&survey.known.curve, &survey.known.ceiling);
-    let readings = meter.parameters().bound_readings.max(survey.backbone.sequence.len() as u64);
-    let stride = horizon.div_ceil(readings).max(1).next_multiple_of(ceiling.cost_divisor);
+    let readings = meter
+        .parameters()
+        .bound_readings
+        .max(survey.backbone.sequence.len() as u64);
+    let stride = horizon
+        .div_ceil(readings)
+        .max(1)
+        .next_multiple_of(ceiling.cost_divisor);
     let (mut first, mut sum) = (*budgets.start(), 0);
     while first <= *budgets.end() {
-        let last =
-            ((first + 1).next_multiple_of(stride) - 1).min(curve.last_budget(curve.place(first))).min(*budgets.end());
+        let last = ((first + 1).next_multiple_of(stride) - 1)
+            .min(curve.last_budget(curve.place(first)))
+            .min(*budgets.end());
         sum += u128::from(ceiling.at(last)) * u128::from(last - first + 1);
         first = last + 1;
     }

@@ -9,7 +9,11 @@ use crate::meter::Meter;
 use crate::model::Incidence;
 
 /// The best order and its area, or `None` if the meter stops it. No hyperedge may be empty.
-pub(super) fn best_order(graph: &Incidence, horizon: u64, meter: &mut Meter) -> Option<(Vec<u32>, u128)> {
+pub(super) fn best_order(
+    graph: &Incidence,
+    horizon: u64,
+    meter: &mut Meter,
+) -> Option<(Vec<u32>, u128)> {
     let count = graph.vertex_count();
     if meter.spend(graph.size() + (count << count) / 2 + 100) {
         return None;
@@ -21,18 +25,25 @@ pub(super) fn best_order(graph: &Incidence, horizon: u64, meter: &mut Meter) -> 
     for vertex in 0..count {
         for sets in weights.chunks_exact_mut(2 << vertex) {
             let (without, with) = sets.split_at_mut(1 << vertex);
-            with.iter_mut().zip(without).for_each(|(with, without)| *with += *without);
+            with.iter_mut()
+                .zip(without)
+                .for_each(|(with, without)| *with += *without);
         }
     }
 
-    let (mut costs, mut areas, mut lasts) = (vec![0; 1 << count], vec![0; 1 << count], vec![0u8; 1 << count]);
+    let (mut costs, mut areas, mut lasts) = (
+        vec![0; 1 << count],
+        vec![0; 1 << count],
+        vec![0u8; 1 << count],
+    );
     for set in 1usize..1 << count {
         costs[set] = costs[set & (set - 1)] + graph.cost(set.trailing_zeros());
         let mut untried = set;
         while untried != 0 {
             let vertex = untried.trailing_zeros();
             let before = set ^ (1 << vertex);
-            let area = areas[before] + area_of_gain(weights[set] - weights[before], costs[set], horizon);
+            let area =
+                areas[before] + area_of_gain(weights[set] - weights[before], costs[set], horizon);
             // Of equals the highest vertex goes last, which keeps a window's order where it makes no difference.
             if area >= areas[set] {
                 (areas[set], lasts[set]) = (area, vertex as u8);

@@ -15,7 +15,13 @@ use crate::presolve::{Mark, Merge, Reduction};
 use crate::random::{Random, random_scale};
 
 /// Cuts the order into windows of one random width, orders each afresh, and keeps what is no worse.
-pub(super) fn pass(graph: &Incidence, best: &mut Scored, horizon: u64, random: &mut Random, meter: &mut Meter) {
+pub(super) fn pass(
+    graph: &Incidence,
+    best: &mut Scored,
+    horizon: u64,
+    random: &mut Random,
+    meter: &mut Meter,
+) {
     let mut sequence = best.sequence.clone();
     let mut cost = 0;
     let fits = |&&vertex: &&u32| {
@@ -23,9 +29,15 @@ pub(super) fn pass(graph: &Incidence, best: &mut Scored, horizon: u64, random: &
         cost <= horizon
     };
     let within = sequence.iter().take_while(fits).count().max(1);
-    let width = random_scale(random, meter.parameters().exact_window as f64 / 2.0, 2.0 * within as f64)
-        .max(meter.parameters().exact_window as f64) as usize;
-    let mut ends: Vec<usize> = (random.random_range(1..=width)..within).step_by(width).collect();
+    let width = random_scale(
+        random,
+        meter.parameters().exact_window as f64 / 2.0,
+        2.0 * within as f64,
+    )
+    .max(meter.parameters().exact_window as f64) as usize;
+    let mut ends: Vec<usize> = (random.random_range(1..=width)..within)
+        .step_by(width)
+        .collect();
     // The last window draws on vertices that are beyond the horizon so far.
     let beyond = random_scale(random, 1.0, 2.0 * sequence.len() as f64) as usize;
     ends.push((within + beyond).min(sequence.len()));
@@ -33,7 +45,9 @@ pub(super) fn pass(graph: &Incidence, best: &mut Scored, horizon: u64, random: &
     let mut room = horizon;
     meter.spend(3 * pass_work(graph));
     for (window, &end) in windows(graph, &sequence, &ends).iter().zip(&ends) {
-        let Some(order) = reordered(window, room.min(window.total_cost()), random, meter) else { break };
+        let Some(order) = reordered(window, room.min(window.total_cost()), random, meter) else {
+            break;
+        };
         reorder(&mut sequence[end - order.len()..end], &order);
         room = room.saturating_sub(window.total_cost());
     }
@@ -47,7 +61,12 @@ pub(super) fn offer(graph: &Incidence, best: &mut Scored, mut sequence: Vec<u32>
 }
 
 /// Another order of a window, whose present order is that of its numbers. `None` if the meter stops it.
-fn reordered(window: &Incidence, horizon: u64, random: &mut Random, meter: &mut Meter) -> Option<Vec<u32>> {
+fn reordered(
+    window: &Incidence,
+    horizon: u64,
+    random: &mut Random,
+    meter: &mut Meter,
+) -> Option<Vec<u32>> {
     if window.vertex_count() <= meter.parameters().exact_window {
         return best_order(window, horizon, meter).map(|(order, _)| order);
     }
@@ -61,9 +80,20 @@ fn reordered(window: &Incidence, horizon: u64, random: &mut Random, meter: &mut 
         }
         _ => densest(window, random.random_range(1..=horizon), random, meter)?,
     };
-    let between = if random.random() { Between::Keep } else { Between::Peel };
-    let order =
-        through(window, &window.vertices().collect::<Vec<_>>(), &window.mark(&front), horizon, between, random, meter);
+    let between = if random.random() {
+        Between::Keep
+    } else {
+        Between::Peel
+    };
+    let order = through(
+        window,
+        &window.vertices().collect::<Vec<_>>(),
+        &window.mark(&front),
+        horizon,
+        between,
+        random,
+        meter,
+    );
     (!meter.stopped()).then_some(order)
 }
 
@@ -77,7 +107,8 @@ pub(super) fn through(
     random: &mut Random,
     meter: &mut Meter,
 ) -> Vec<u32> {
-    let (mut sequence, rest): (Vec<u32>, Vec<u32>) = sequence.iter().partition(|&&vertex| front[vertex as usize]);
+    let (mut sequence, rest): (Vec<u32>, Vec<u32>) =
+        sequence.iter().partition(|&&vertex| front[vertex as usize]);
     let ends = [sequence.len(), graph.vertex_count()];
     sequence.extend(rest);
     let mut room = horizon;
@@ -93,12 +124,30 @@ pub(super) fn through(
 }
 
 /// The best vertices within a budget that the engine finds in a short run.
-fn densest(window: &Incidence, budget: u64, random: &mut Random, meter: &mut Meter) -> Option<Vec<u32>> {
-    let reduction = Reduction::new(window, &vec![Mark::Open; window.vertex_count()], budget, Merge::All, meter)?;
-    let mut allowance = meter.clone().capped(meter.parameters().window_effort * reduction.graph.size() as u64);
+fn densest(
+    window: &Incidence,
+    budget: u64,
+    random: &mut Random,
+    meter: &mut Meter,
+) -> Option<Vec<u32>> {
+    let reduction = Reduction::new(
+        window,
+        &vec![Mark::Open; window.vertex_count()],
+        budget,
+        Merge::All,
+        meter,
+    )?;
+    let mut allowance = meter
+        .clone()
+        .capped(meter.parameters().window_effort * reduction.graph.size() as u64);
     let settings = single_threaded(random);
-    let outcome =
-        engine::solve(&reduction.graph, Goal::Densest { budget }, Answer::default(), &settings, &mut allowance);
+    let outcome = engine::solve(
+        &reduction.graph,
+        Goal::Densest { budget },
+        Answer::default(),
+        &settings,
+        &mut allowance,
+    );
     meter.absorb(&allowance);
     Some(reduction.lift(&outcome.answer).vertices)
 }

@@ -29,15 +29,27 @@ pub(super) struct Part {
 
 impl Plan<'_> {
     /// Orders the vertices of the required hyperedges, with a share of the limits that fits their share of `horizon`.
-    pub(super) fn required_part(&self, instance: &Instance, horizon: u64, meter: &mut Meter) -> Part {
+    pub(super) fn required_part(
+        &self,
+        instance: &Instance,
+        horizon: u64,
+        meter: &mut Meter,
+    ) -> Part {
         let mark = |(&mark, &owned): (&Mark, &bool)| match mark {
             _ if owned => Mark::Taken,
             Mark::Taken => Mark::Open,
             Mark::Open | Mark::Dropped => Mark::Dropped,
         };
-        let marks: Vec<Mark> = instance.marks.iter().zip(&instance.owned).map(mark).collect();
+        let marks: Vec<Mark> = instance
+            .marks
+            .iter()
+            .zip(&instance.owned)
+            .map(mark)
+            .collect();
         let share = 0.1 + 0.5 * instance.required_cost as f64 / horizon.max(1) as f64;
-        let mut portion = meter.portion(share).capped(meter.parameters().work_on_required);
+        let mut portion = meter
+            .portion(share)
+            .capped(meter.parameters().work_on_required);
         let part = self.part(&marks, instance.required_cost, &|_, _| false, &mut portion);
         meter.absorb(&portion);
         part
@@ -68,15 +80,24 @@ impl Plan<'_> {
         let certain = u128::from(settled_weight) * u128::from(room)
             + u128::from(kernel.graph().total_weight()) * u128::from(room - kernel.horizon);
         let watch = |area, bound| watch(certain + area, certain + bound);
-        let ordered =
-            Search { kernel: &kernel, starts, controls: Controls::new(self.settings), watch: &watch }.run(meter);
+        let ordered = Search {
+            kernel: &kernel,
+            starts,
+            controls: Controls::new(self.settings),
+            watch: &watch,
+        }
+        .run(meter);
 
         // Free vertices come first, and those that complete nothing last.
         let is_outside = |&vertex: &u32| {
-            marks[vertex as usize] == Mark::Open && kernel.reduction.vertex_classes[vertex as usize] == 0
+            marks[vertex as usize] == Mark::Open
+                && kernel.reduction.vertex_classes[vertex as usize] == 0
         };
-        let (free, idle): (Vec<u32>, _) =
-            ranking.iter().copied().filter(is_outside).partition(|&vertex| graph.cost(vertex) == 0);
+        let (free, idle): (Vec<u32>, _) = ranking
+            .iter()
+            .copied()
+            .filter(is_outside)
+            .partition(|&vertex| graph.cost(vertex) == 0);
         Part {
             sequence: [free, kernel.expanded(ordered.sequence), idle].concat(),
             area: certain + ordered.area,

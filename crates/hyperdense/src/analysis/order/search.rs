@@ -41,7 +41,12 @@ impl Search<'_> {
             .then(|| best_order(graph, self.kernel.horizon, meter))
             .flatten()
         {
-            Some((sequence, area)) => Ordered { sequence, area, bound: area, ceiling: survey.known.ceiling },
+            Some((sequence, area)) => Ordered {
+                sequence,
+                area,
+                bound: area,
+                ceiling: survey.known.ceiling,
+            },
             None => self.improve(survey, meter),
         }
     }
@@ -52,9 +57,15 @@ impl Search<'_> {
         let is_whole = horizon == graph.total_cost();
         let mut sequence = survey.backbone.sequence.clone();
         let block_ends = &survey.backbone.block_ends;
-        let solved = if is_whole { Solved::blocks(graph, &mut sequence, block_ends, meter) } else { Solved::default() };
+        let solved = if is_whole {
+            Solved::blocks(graph, &mut sequence, block_ends, meter)
+        } else {
+            Solved::default()
+        };
         let mut best = Scored::new(graph, sequence, horizon);
-        self.starts.iter().for_each(|start| best.merge(&Scored::new(graph, start.clone(), horizon)));
+        self.starts
+            .iter()
+            .for_each(|start| best.merge(&Scored::new(graph, start.clone(), horizon)));
         let mut bound = solved.area_bound(&survey, horizon, meter);
 
         let mut randoms = randoms(&self.controls);
@@ -67,7 +78,9 @@ impl Search<'_> {
                 continue;
             }
             // The frontier matters most where small budgets make up much of the area.
-            let mut allowance = meter.portion(0.4).capped((done / if is_whole { 3 } else { 1 }).max(4 * length));
+            let mut allowance = meter
+                .portion(0.4)
+                .capped((done / if is_whole { 3 } else { 1 }).max(4 * length));
             survey.refine(&[], 0.0, &self.controls, &mut allowance);
             meter.absorb(&allowance);
             bound = solved.area_bound(&survey, horizon, meter).min(bound);
@@ -76,7 +89,12 @@ impl Search<'_> {
             }
             next_survey = 4 * (meter.work() - first);
         }
-        Ordered { area: best.area(), sequence: best.sequence, bound, ceiling: survey.known.ceiling }
+        Ordered {
+            area: best.area(),
+            sequence: best.sequence,
+            bound,
+            ceiling: survey.known.ceiling,
+        }
     }
 
     /// Each thread improves its own copy of the order for `length` work, and the best stretches of all are kept.
@@ -96,15 +114,32 @@ impl Search<'_> {
     }
 
     /// Tries orders that lead through the frontier's selections. Under a horizon these may lie far from the envelope.
-    fn lead_through(&self, survey: &Survey, best: &mut Scored, random: &mut Random, meter: &mut Meter) {
+    fn lead_through(
+        &self,
+        survey: &Survey,
+        best: &mut Scored,
+        random: &mut Random,
+        meter: &mut Meter,
+    ) {
         let (graph, horizon) = (self.kernel.graph(), self.kernel.horizon);
         for eighths in EIGHTHS {
             if meter.stopped() {
                 return;
             }
-            let pick = survey.known.curve.best((u128::from(horizon) * eighths / 8) as u64);
+            let pick = survey
+                .known
+                .curve
+                .best((u128::from(horizon) * eighths / 8) as u64);
             let front = pick.chosen(&survey.backbone.sequence);
-            let sequence = through(graph, &best.sequence, &front, horizon, Between::Peel, random, meter);
+            let sequence = through(
+                graph,
+                &best.sequence,
+                &front,
+                horizon,
+                Between::Peel,
+                random,
+                meter,
+            );
             offer(graph, best, sequence, horizon);
         }
     }
@@ -124,14 +159,27 @@ mod tests {
         let mut missed = 0;
         for_seeds(120, |random| {
             let graph = brute_force::hypergraph(random, 16).incidence;
-            let room = if random.random() { u64::MAX } else { random.random_range(0..=graph.total_cost()) };
-            let kernel = Kernel::new(&graph, &vec![Mark::Open; graph.vertex_count()], room, &mut Meter::unlimited());
-            let (_, best) = best_order(kernel.graph(), kernel.horizon, &mut Meter::unlimited()).unwrap();
+            let room = if random.random() {
+                u64::MAX
+            } else {
+                random.random_range(0..=graph.total_cost())
+            };
+            let kernel = Kernel::new(
+                &graph,
+                &vec![Mark::Open; graph.vertex_count()],
+                room,
+                &mut Meter::unlimited(),
+            );
+            let (_, best) =
+                best_order(kernel.graph(), kernel.horizon, &mut Meter::unlimited()).unwrap();
 
             let search = Search {
                 kernel: &kernel,
                 starts: vec![kernel.graph().vertices().collect()],
-                controls: Controls { threads: 1, ..Controls::new(&Settings::default()) },
+                controls: Controls {
+                    threads: 1,
+                    ..Controls::new(&Settings::default())
+                },
                 watch: &|area, _| area == best,
             };
             let meter = &mut Meter::unlimited().capped(8_000_000);

@@ -80,10 +80,20 @@ pub(crate) fn robust(
     let started = Instant::now();
     let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
     let goal = Goal::of(question, hypergraph)?;
-    let budget = if let Question::Densest { budget } = question { Some(budget) } else { None };
-    let Forecast { times, half_life, validate } = forecast;
+    let budget = if let Question::Densest { budget } = question {
+        Some(budget)
+    } else {
+        None
+    };
+    let Forecast {
+        times,
+        half_life,
+        validate,
+    } = forecast;
     let is_timed = |times: &[f64]| {
-        times.len() == graph.edge_count() && times.is_sorted() && times.iter().all(|time| time.is_finite())
+        times.len() == graph.edge_count()
+            && times.is_sorted()
+            && times.iter().all(|time| time.is_finite())
     };
     if !times.is_none_or(is_timed) || !half_life.is_none_or(|half_life| half_life > 0.0) {
         return Err(Error::Invalid(
@@ -92,51 +102,121 @@ pub(crate) fn robust(
     }
     let plain = select(instance, goal, &limited(settings, PLAIN_SHARE))?;
     if plain.status == Status::Infeasible {
-        return Ok(Robust { solution: plain, alpha: 0.0, half_life, by_popularity: false, trials: Vec::new() });
+        return Ok(Robust {
+            solution: plain,
+            alpha: 0.0,
+            half_life,
+            by_popularity: false,
+            trials: Vec::new(),
+        });
     }
-    let most_cost = hypergraph.budget_units(budget.unwrap_or(plain.cost)).min(graph.total_cost());
+    let most_cost = hypergraph
+        .budget_units(budget.unwrap_or(plain.cost))
+        .min(graph.total_cost());
     let room = most_cost - instance.required_cost;
 
     let mut meter = Meter::new(settings, started);
-    meter.spend(settings.work_limit.map_or(0, |limit| (limit as f64 * PLAIN_SHARE) as usize));
+    meter.spend(
+        settings
+            .work_limit
+            .map_or(0, |limit| (limit as f64 * PLAIN_SHARE) as usize),
+    );
     let controls = Controls::new(settings);
     let mut portion = meter.portion(VALIDATION_SHARE);
-    let validation = Validation { graph, instance, room, forecast };
-    let scores = if validate { validation.scores(&controls, &mut portion) } else { Vec::new() };
+    let validation = Validation {
+        graph,
+        instance,
+        room,
+        forecast,
+    };
+    let scores = if validate {
+        validation.scores(&controls, &mut portion)
+    } else {
+        Vec::new()
+    };
     meter.absorb(&portion);
     let best = Score::best(&scores);
-    let recipe =
-        best.map_or(Recipe { tenths: if validate { DEFAULT_TENTHS } else { 0 }, half_life }, |score| score.recipe);
+    let recipe = best.map_or(
+        Recipe {
+            tenths: if validate { DEFAULT_TENTHS } else { 0 },
+            half_life,
+        },
+        |score| score.recipe,
+    );
 
     let mut portion = meter.portion(if budget.is_some() { 1.0 } else { 0.5 });
     let is_worth_solving = !best.is_some_and(Score::is_matched_by_popularity) && !portion.stopped();
     let whole = is_worth_solving.then(|| smoothed(graph, &instance.marks, &(0..0), times, recipe));
-    let chosen = whole.and_then(|whole| choose(&whole, instance, room, &plain.vertices, &controls, &mut portion));
+    let chosen = whole.and_then(|whole| {
+        choose(
+            &whole,
+            instance,
+            room,
+            &plain.vertices,
+            &controls,
+            &mut portion,
+        )
+    });
     meter.absorb(&portion);
     let by_popularity = chosen.is_none();
-    let mut vertices = instance.listed(&chosen.unwrap_or_else(|| popular_within(instance, most_cost)));
+    let mut vertices =
+        instance.listed(&chosen.unwrap_or_else(|| popular_within(instance, most_cost)));
 
     // The plain questions add what is still needed: to reach the target, or to fill the budget.
     let rest = Settings {
         start: plain.vertices.clone(),
-        time_limit: settings.time_limit.map(|limit| limit.saturating_sub(started.elapsed())),
-        work_limit: settings.work_limit.map(|limit| limit.saturating_sub(meter.work())),
+        time_limit: settings
+            .time_limit
+            .map(|limit| limit.saturating_sub(started.elapsed())),
+        work_limit: settings
+            .work_limit
+            .map(|limit| limit.saturating_sub(meter.work())),
         ..limited(settings, 1.0)
     };
     let have = [&vertices[..], &instance.conditions.have].concat();
-    let so_far = Instance::new(hypergraph, Conditions { have, ..instance.conditions.clone() })?;
-    let unspent = Goal::Densest { budget: most_cost - graph.cost_of(&vertices) };
+    let so_far = Instance::new(
+        hypergraph,
+        Conditions {
+            have,
+            ..instance.conditions.clone()
+        },
+    )?;
+    let unspent = Goal::Densest {
+        budget: most_cost - graph.cost_of(&vertices),
+    };
     let added = match goal {
         Goal::MinUnion { .. } => Some(select(&so_far, goal, &rest)?),
-        Goal::Densest { .. } => instance.conditions.fill.then(|| select(&so_far, unspent, &rest)).transpose()?,
+        Goal::Densest { .. } => instance
+            .conditions
+            .fill
+            .then(|| select(&so_far, unspent, &rest))
+            .transpose()?,
     };
-    let unfinished = added.as_ref().filter(|added| added.status != Status::Optimal).map(|added| added.stop_reason);
+    let unfinished = added
+        .as_ref()
+        .filter(|added| added.status != Status::Optimal)
+        .map(|added| added.stop_reason);
     vertices.extend(added.into_iter().flat_map(|added| added.vertices));
 
-    let Evaluation { cost, weight, vertices, edges, .. } = evaluate(instance, &vertices)?;
+    let Evaluation {
+        cost,
+        weight,
+        vertices,
+        edges,
+        ..
+    } = evaluate(instance, &vertices)?;
     let counted = instance.counted(&vertices);
-    let units = if budget.is_some() { hypergraph.weight_places } else { hypergraph.cost_places };
-    audit::bound(goal, &counted, plain.bound.floor_at(units).unwrap_or(0) as u64, [])?;
+    let units = if budget.is_some() {
+        hypergraph.weight_places
+    } else {
+        hypergraph.cost_places
+    };
+    audit::bound(
+        goal,
+        &counted,
+        plain.bound.floor_at(units).unwrap_or(0) as u64,
+        [],
+    )?;
     let solution = Solution {
         status: Status::Feasible,
         objective: if budget.is_some() { weight } else { cost },
@@ -145,7 +225,9 @@ pub(crate) fn robust(
         vertices,
         edges,
         guarantee: None,
-        stop_reason: unfinished.or(portion.stop_reason()).unwrap_or(StopReason::Finished),
+        stop_reason: unfinished
+            .or(portion.stop_reason())
+            .unwrap_or(StopReason::Finished),
         elapsed: started.elapsed(),
         ..plain
     };
@@ -168,8 +250,12 @@ pub(crate) fn robust(
 /// The settings with a share of their limits. Nobody hears of progress, which would be towards another answer.
 fn limited(settings: &Settings, share: f64) -> Settings {
     Settings {
-        time_limit: settings.time_limit.and_then(|limit| Duration::try_from_secs_f64(limit.as_secs_f64() * share).ok()),
-        work_limit: settings.work_limit.map(|limit| (limit as f64 * share) as u64),
+        time_limit: settings
+            .time_limit
+            .and_then(|limit| Duration::try_from_secs_f64(limit.as_secs_f64() * share).ok()),
+        work_limit: settings
+            .work_limit
+            .map(|limit| (limit as f64 * share) as u64),
         progress: None,
         ..settings.clone()
     }

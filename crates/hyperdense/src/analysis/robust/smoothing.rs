@@ -30,21 +30,34 @@ pub(super) fn smoothed(
     recipe: Recipe,
 ) -> Incidence {
     let time = |edge: u32| times.map_or(edge.into(), |times| times[edge as usize]);
-    let now = graph.edges().rfind(|edge| !held.contains(edge)).map_or(0.0, time);
-    let fading = |edge| recipe.half_life.map_or(1.0, |half_life| ((time(edge) - now) / half_life).exp2());
+    let now = graph
+        .edges()
+        .rfind(|edge| !held.contains(edge))
+        .map_or(0.0, time);
+    let fading = |edge| {
+        recipe
+            .half_life
+            .map_or(1.0, |half_life| ((time(edge) - now) / half_life).exp2())
+    };
     let scale = FINEST_SCALE.min(LARGEST_TOTAL / graph.total_weight().max(1));
     let (mut rows, mut weights) = (Rows::default(), Vec::new());
     let mut singles = vec![0; graph.vertex_count()];
     for edge in graph.edges().filter(|edge| !held.contains(edge)) {
         let members = graph.members(edge);
         // A hyperedge that can never be covered says nothing in favour of its vertices.
-        if members.is_empty() || members.iter().any(|&vertex| marks[vertex as usize] == Mark::Dropped) {
+        if members.is_empty()
+            || members
+                .iter()
+                .any(|&vertex| marks[vertex as usize] == Mark::Dropped)
+        {
             continue;
         }
         let whole = graph.weight(edge) * scale;
         let weight = ((whole as f64 * fading(edge)) as u64).min(whole);
         let shared = (u128::from(weight) * u128::from(recipe.tenths) / 10) as u64;
-        members.iter().for_each(|&vertex| singles[vertex as usize] += shared / members.len() as u64);
+        members
+            .iter()
+            .for_each(|&vertex| singles[vertex as usize] += shared / members.len() as u64);
         if shared < weight {
             rows.push(members.iter().copied());
             weights.push(weight - shared);
@@ -67,6 +80,12 @@ pub(super) fn choose(
 ) -> Option<Vec<bool>> {
     let reduction = Reduction::new(smoothed, &instance.marks, room, Merge::All, meter)?;
     let start = reduction.project(start);
-    let outcome = engine::solve(&reduction.graph, Goal::Densest { budget: room }, start, controls, meter);
+    let outcome = engine::solve(
+        &reduction.graph,
+        Goal::Densest { budget: room },
+        start,
+        controls,
+        meter,
+    );
     Some(instance.complete(&reduction.lift_vertices(&outcome.answer.vertices)))
 }

@@ -68,19 +68,29 @@ pub(super) struct Validation<'a> {
 impl Validation<'_> {
     /// The score of each recipe that there was time for.
     pub(super) fn scores(&self, controls: &Controls, meter: &mut Meter) -> Vec<Score> {
-        let with_each_alpha = |half_life| TENTHS.map(|tenths| Recipe { tenths, half_life }).to_vec();
-        let span =
-            self.forecast.times.and_then(|times| Some(times.last()? - times.first()?)).filter(|&span| span > 0.0);
+        let with_each_alpha =
+            |half_life| TENTHS.map(|tenths| Recipe { tenths, half_life }).to_vec();
+        let span = self
+            .forecast
+            .times
+            .and_then(|times| Some(times.last()? - times.first()?))
+            .filter(|&span| span > 0.0);
         let Some(span) = span.filter(|_| self.forecast.half_life.is_none()) else {
             return self.score_all(&with_each_alpha(self.forecast.half_life), controls, meter);
         };
         // All pairs would take three times as long, and the two choices hardly depend on each other.
         let half_lives = std::iter::once(None).chain(HALF_LIVES.map(|share| Some(share * span)));
-        let mut recipes: Vec<Recipe> =
-            half_lives.map(|half_life| Recipe { tenths: TENTHS_FOR_HALF_LIVES, half_life }).collect();
+        let mut recipes: Vec<Recipe> = half_lives
+            .map(|half_life| Recipe {
+                tenths: TENTHS_FOR_HALF_LIVES,
+                half_life,
+            })
+            .collect();
         recipes.insert(0, Recipe::default());
         let mut scores = self.score_all(&recipes, controls, meter);
-        let mut more = Score::best(&scores).map(|best| with_each_alpha(best.recipe.half_life)).unwrap_or_default();
+        let mut more = Score::best(&scores)
+            .map(|best| with_each_alpha(best.recipe.half_life))
+            .unwrap_or_default();
         more.retain(|recipe| !recipes.contains(recipe) && recipe.tenths < 10);
         scores.extend(self.score_all(&more, controls, meter));
         scores
@@ -91,23 +101,40 @@ impl Validation<'_> {
     fn score_all(&self, recipes: &[Recipe], controls: &Controls, meter: &mut Meter) -> Vec<Score> {
         let (graph, instance, mut scores) = (self.graph, self.instance, Vec::new());
         let boundary = |fold: u64| (graph.edge_count() as u64 * fold / FOLDS) as u32;
-        let folds = (if self.forecast.times.is_some() { FOLDS - 1 } else { 0 }..FOLDS).rev();
-        for held in
-            folds.map(|fold| boundary(fold)..boundary(fold + 1)).filter(|held| !held.is_empty() && !recipes.is_empty())
+        let folds = (if self.forecast.times.is_some() {
+            FOLDS - 1
+        } else {
+            0
+        }..FOLDS)
+            .rev();
+        for held in folds
+            .map(|fold| boundary(fold)..boundary(fold + 1))
+            .filter(|held| !held.is_empty() && !recipes.is_empty())
         {
-            let Some(choices) = self.choices(recipes, &held, controls, meter) else { break };
+            let Some(choices) = self.choices(recipes, &held, controls, meter) else {
+                break;
+            };
             let plain = smoothed(graph, &instance.marks, &held, None, Recipe::default());
-            let popular =
-                popularity::choose(&plain, &instance.marks, instance.hypergraph, Goal::Densest { budget: self.room });
+            let popular = popularity::choose(
+                &plain,
+                &instance.marks,
+                instance.hypergraph,
+                Goal::Densest { budget: self.room },
+            );
             let popular = instance.complete(&popular.unwrap_or_default());
             meter.spend(2 * pass_work(graph));
             scores.resize(recipes.len(), Score::default());
             for ((score, chosen), &recipe) in scores.iter_mut().zip(choices).zip(recipes) {
                 score.recipe = recipe;
                 for edge in held.clone() {
-                    let covers = |chosen: &[bool]| graph.members(edge).iter().all(|&vertex| chosen[vertex as usize]);
-                    let [ours, theirs] =
-                        [&chosen, &popular].map(|set| if covers(set) { graph.weight(edge) } else { 0 });
+                    let covers = |chosen: &[bool]| {
+                        graph
+                            .members(edge)
+                            .iter()
+                            .all(|&vertex| chosen[vertex as usize])
+                    };
+                    let [ours, theirs] = [&chosen, &popular]
+                        .map(|set| if covers(set) { graph.weight(edge) } else { 0 });
                     score.weight += ours;
                     score.baseline += theirs;
                     score.variance += (ours.abs_diff(theirs) as f64).powi(2);
@@ -125,7 +152,9 @@ impl Validation<'_> {
         controls: &Controls,
         meter: &mut Meter,
     ) -> Option<Vec<Vec<bool>>> {
-        let mut shares: Vec<&[Recipe]> = recipes.chunks(recipes.len().div_ceil(controls.threads)).collect();
+        let mut shares: Vec<&[Recipe]> = recipes
+            .chunks(recipes.len().div_ceil(controls.threads))
+            .collect();
         let seed = controls.seed;
         let results = side_by_side(&mut shares, |share| {
             let mut own = meter.clone();
@@ -136,20 +165,54 @@ impl Validation<'_> {
                 own.absorb(&portion);
                 chosen
             };
-            (share.iter().enumerate().map(choice).collect::<Option<Vec<_>>>(), own)
+            (
+                share
+                    .iter()
+                    .enumerate()
+                    .map(choice)
+                    .collect::<Option<Vec<_>>>(),
+                own,
+            )
         });
         results.iter().for_each(|(_, used)| meter.absorb(used));
-        Some(results.into_iter().map(|(choices, _)| choices).collect::<Option<Vec<_>>>()?.concat())
+        Some(
+            results
+                .into_iter()
+                .map(|(choices, _)| choices)
+                .collect::<Option<Vec<_>>>()?
+                .concat(),
+        )
     }
 
-    fn choice(&self, held: &Range<u32>, recipe: Recipe, seed: u64, meter: &mut Meter) -> Option<Vec<bool>> {
+    fn choice(
+        &self,
+        held: &Range<u32>,
+        recipe: Recipe,
+        seed: u64,
+        meter: &mut Meter,
+    ) -> Option<Vec<bool>> {
         if meter.spend(pass_work(self.graph)) {
             return None;
         }
-        let smoothed = smoothed(self.graph, &self.instance.marks, held, self.forecast.times, recipe);
-        let mut allowance = meter.clone().capped(meter.parameters().trial_effort * (smoothed.size() as u64 + 10_000));
+        let smoothed = smoothed(
+            self.graph,
+            &self.instance.marks,
+            held,
+            self.forecast.times,
+            recipe,
+        );
+        let mut allowance = meter
+            .clone()
+            .capped(meter.parameters().trial_effort * (smoothed.size() as u64 + 10_000));
         let controls = single_threaded(&mut Random::seed_from_u64(seed));
-        let chosen = choose(&smoothed, self.instance, self.room, &[], &controls, &mut allowance);
+        let chosen = choose(
+            &smoothed,
+            self.instance,
+            self.room,
+            &[],
+            &controls,
+            &mut allowance,
+        );
         meter.absorb(&allowance);
         chosen.filter(|_| !meter.stopped())
     }

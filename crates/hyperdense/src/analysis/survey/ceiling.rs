@@ -21,8 +21,13 @@ pub(in crate::analysis) struct Ceiling {
 impl Ceiling {
     pub(super) fn new(graph: &Incidence, corners: Vec<Corner>) -> Self {
         let (cost_divisor, weight_divisor) = graph.divisors();
-        let mut ceiling =
-            Self { corners, total_weight: graph.total_weight(), caps: BTreeMap::new(), cost_divisor, weight_divisor };
+        let mut ceiling = Self {
+            corners,
+            total_weight: graph.total_weight(),
+            caps: BTreeMap::new(),
+            cost_divisor,
+            weight_divisor,
+        };
         ceiling.cap(0, 0);
         ceiling
     }
@@ -31,7 +36,10 @@ impl Ceiling {
         let budget = budget - budget % self.cost_divisor;
         let next = self.corners.partition_point(|corner| corner.cost < budget);
         let line = |corner: &Corner| corner.bound_at(budget);
-        let lines = self.corners[next.saturating_sub(1)..].iter().take(next.min(1) + 1).map(line);
+        let lines = self.corners[next.saturating_sub(1)..]
+            .iter()
+            .take(next.min(1) + 1)
+            .map(line);
         let cap = self.caps.range(budget..).next().map(|(_, &bound)| bound);
         let bound = lines.chain(cap).fold(self.total_weight, u64::min);
         bound - bound % self.weight_divisor
@@ -39,27 +47,46 @@ impl Ceiling {
 
     /// Takes in that nothing within `budget` covers more than `bound`.
     pub(super) fn cap(&mut self, budget: u64, bound: u64) {
-        if self.caps.range(budget..).next().is_some_and(|(_, &known)| known <= bound) {
+        if self
+            .caps
+            .range(budget..)
+            .next()
+            .is_some_and(|(_, &known)| known <= bound)
+        {
             return;
         }
-        while let Some((&lower, _)) = self.caps.range(..budget).next_back().filter(|&(_, &known)| known >= bound) {
+        while let Some((&lower, _)) = self
+            .caps
+            .range(..budget)
+            .next_back()
+            .filter(|&(_, &known)| known >= bound)
+        {
             self.caps.remove(&lower);
         }
         self.caps.insert(budget, bound);
     }
 
     pub(super) fn merge(&mut self, other: &Self) {
-        other.caps.iter().for_each(|(&budget, &bound)| self.cap(budget, bound));
+        other
+            .caps
+            .iter()
+            .for_each(|(&budget, &bound)| self.cap(budget, bound));
     }
 
     /// Caps small budgets by counting, if no two hyperedges are equal: n vertices hold at most
     /// C(n, r) hyperedges of r vertices. This is what proves a clique.
     pub(super) fn cap_by_counting(&mut self, graph: &Incidence, meter: &Meter) {
-        let mut weights_by_size = vec![Vec::new(); graph.rank().min(meter.parameters().most_counted) + 1];
+        let mut weights_by_size =
+            vec![Vec::new(); graph.rank().min(meter.parameters().most_counted) + 1];
         for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
-            weights_by_size.get_mut(members.len()).into_iter().for_each(|weights| weights.push(weight));
+            weights_by_size
+                .get_mut(members.len())
+                .into_iter()
+                .for_each(|weights| weights.push(weight));
         }
-        weights_by_size.iter_mut().for_each(|weights| weights.sort_unstable());
+        weights_by_size
+            .iter_mut()
+            .for_each(|weights| weights.sort_unstable());
         let mut costs = graph.costs().to_vec();
         costs.sort_unstable();
 
@@ -72,7 +99,9 @@ impl Ceiling {
             self.cap(cost_of_more - 1, bound);
             for size in (1..binomials.len()).rev() {
                 let (weights, more) = (&mut weights_by_size[size], binomials[size - 1]);
-                bound += weights.drain(weights.len().saturating_sub(more)..).sum::<u64>();
+                bound += weights
+                    .drain(weights.len().saturating_sub(more)..)
+                    .sum::<u64>();
                 binomials[size] = binomials[size].saturating_add(more);
             }
         }

@@ -15,18 +15,29 @@ pub(in crate::analysis) struct Pick {
 impl Pick {
     /// The vertices that are in one of the two selections and not in the other, in rising order.
     pub(in crate::analysis) fn difference(&self, other: &Self, backbone: &[u32]) -> Vec<u32> {
-        let mut flips = backbone[self.prefix.min(other.prefix)..self.prefix.max(other.prefix)].to_vec();
-        let shared = if Arc::ptr_eq(&self.trail, &other.trail) { self.length.min(other.length) } else { 0 };
+        let mut flips =
+            backbone[self.prefix.min(other.prefix)..self.prefix.max(other.prefix)].to_vec();
+        let shared = if Arc::ptr_eq(&self.trail, &other.trail) {
+            self.length.min(other.length)
+        } else {
+            0
+        };
         flips.extend(&self.trail[shared..self.length]);
         flips.extend(&other.trail[shared..other.length]);
         flips.sort_unstable();
-        flips.chunk_by(u32::eq).filter(|same| same.len() % 2 == 1).map(|same| same[0]).collect()
+        flips
+            .chunk_by(u32::eq)
+            .filter(|same| same.len() % 2 == 1)
+            .map(|same| same[0])
+            .collect()
     }
 
     /// For each vertex, whether it is selected.
     pub(in crate::analysis) fn chosen(&self, backbone: &[u32]) -> Vec<bool> {
         let mut chosen = vec![false; backbone.len()];
-        let flips = backbone[..self.prefix].iter().chain(&self.trail[..self.length]);
+        let flips = backbone[..self.prefix]
+            .iter()
+            .chain(&self.trail[..self.length]);
         flips.for_each(|&vertex| chosen[vertex as usize] ^= true);
         chosen
     }
@@ -41,7 +52,10 @@ pub(in crate::analysis) struct Curve {
 
 impl Curve {
     pub(super) fn new(horizon: u64) -> Self {
-        Self { picks: vec![Pick::default()], horizon }
+        Self {
+            picks: vec![Pick::default()],
+            horizon,
+        }
     }
 
     /// The place of the best selection within a budget.
@@ -55,7 +69,9 @@ impl Curve {
 
     /// The largest budget for which this place holds the best selection.
     pub(in crate::analysis) fn last_budget(&self, place: usize) -> u64 {
-        self.picks.get(place + 1).map_or(self.horizon, |next| next.cost - 1)
+        self.picks
+            .get(place + 1)
+            .map_or(self.horizon, |next| next.cost - 1)
     }
 
     /// Takes in selections, in any order. Of two equal ones the new is kept, so that neighbours tend to
@@ -63,11 +79,17 @@ impl Curve {
     pub(super) fn offer(&mut self, mut offered: Vec<Pick>) {
         offered.retain(|pick| pick.cost <= self.horizon);
         let costs = || offered.iter().map(|pick| pick.cost);
-        let (Some(least), Some(most)) = (costs().min(), offered.iter().map(|pick| pick.weight).max()) else { return };
+        let (Some(least), Some(most)) =
+            (costs().min(), offered.iter().map(|pick| pick.weight).max())
+        else {
+            return;
+        };
         // Cheaper selections stay as they are, and so do those that are dearer and heavier than all.
         let start = self.place(least);
-        let end =
-            self.picks.partition_point(|pick| pick.weight <= most).max(self.place(costs().max().unwrap_or(0)) + 1);
+        let end = self
+            .picks
+            .partition_point(|pick| pick.weight <= most)
+            .max(self.place(costs().max().unwrap_or(0)) + 1);
         offered.extend_from_slice(&self.picks[start..end]);
         offered.sort_by_key(|pick| (pick.cost, std::cmp::Reverse(pick.weight)));
         offered.dedup_by(|dearer, kept| dearer.weight <= kept.weight);
@@ -75,10 +97,23 @@ impl Curve {
     }
 
     /// Takes in the selections along a trail, each given by its cost, its weight and its length.
-    pub(super) fn offer_trail(&mut self, prefix: usize, trail: &[u32], stops: impl Iterator<Item = (u64, u64, usize)>) {
+    pub(super) fn offer_trail(
+        &mut self,
+        prefix: usize,
+        trail: &[u32],
+        stops: impl Iterator<Item = (u64, u64, usize)>,
+    ) {
         let trail: Arc<[u32]> = trail.into();
         self.offer(
-            stops.map(|(cost, weight, length)| Pick { cost, weight, prefix, trail: trail.clone(), length }).collect(),
+            stops
+                .map(|(cost, weight, length)| Pick {
+                    cost,
+                    weight,
+                    prefix,
+                    trail: trail.clone(),
+                    length,
+                })
+                .collect(),
         );
     }
 }

@@ -42,7 +42,10 @@ impl Knowledge {
     /// The weight at a place of the curve, and the bound for the last budget that it answers.
     fn weight_and_bound(&self, place: usize) -> (u64, u64) {
         let bound = self.ceiling.at(self.curve.last_budget(place));
-        (self.settled_weight + self.curve.picks[place].weight, self.settled_weight + bound)
+        (
+            self.settled_weight + self.curve.picks[place].weight,
+            self.settled_weight + bound,
+        )
     }
 
     fn gap_at(&self, place: usize) -> f64 {
@@ -56,7 +59,9 @@ impl Knowledge {
     /// The weight and the bound where they are furthest apart, and their gap.
     pub(super) fn widest_gap(&self) -> ((u64, u64), f64) {
         let gaps = (0..self.curve.picks.len()).map(|place| (place, self.gap_at(place)));
-        let (place, gap) = gaps.max_by(|left, right| left.1.total_cmp(&right.1)).unwrap_or_default();
+        let (place, gap) = gaps
+            .max_by(|left, right| left.1.total_cmp(&right.1))
+            .unwrap_or_default();
         (self.weight_and_bound(place), gap)
     }
 
@@ -99,37 +104,88 @@ impl<'a> Survey<'a> {
     /// The first answers, which are no worse than the prefixes of `popular`, and the first bounds.
     pub(super) fn new(kernel: &'a Kernel, popular: &[u32], seed: u64, meter: &mut Meter) -> Self {
         let graph = kernel.graph();
-        let backbone = Backbone::new(graph, kernel.horizon, Between::Peel, &mut Random::seed_from_u64(seed), meter);
+        let backbone = Backbone::new(
+            graph,
+            kernel.horizon,
+            Between::Peel,
+            &mut Random::seed_from_u64(seed),
+            meter,
+        );
         let mut ceiling = Ceiling::new(graph, backbone.corners.clone());
         if kernel.reduction.is_merged && !meter.spend(4 * graph.edge_count()) {
             ceiling.cap_by_counting(graph, meter);
         }
         let prefixes = |sequence: &[u32]| {
-            running_totals(sequence.iter().map(|&vertex| graph.cost(vertex)).zip(gains(graph, sequence)))
+            running_totals(
+                sequence
+                    .iter()
+                    .map(|&vertex| graph.cost(vertex))
+                    .zip(gains(graph, sequence)),
+            )
         };
         let mut curve = Curve::new(kernel.horizon);
         let along_popular = prefixes(popular).into_iter().zip(1..);
-        curve.offer_trail(0, popular, along_popular.map(|((cost, weight), length)| (cost, weight, length)));
+        curve.offer_trail(
+            0,
+            popular,
+            along_popular.map(|((cost, weight), length)| (cost, weight, length)),
+        );
         let (along_backbone, empty) = (prefixes(&backbone.sequence), Pick::default());
-        let pick = |(&(cost, weight), prefix): (&(u64, u64), usize)| Pick { cost, weight, prefix, ..empty.clone() };
+        let pick = |(&(cost, weight), prefix): (&(u64, u64), usize)| Pick {
+            cost,
+            weight,
+            prefix,
+            ..empty.clone()
+        };
         curve.offer(along_backbone.iter().zip(1..).map(pick).collect());
         meter.spend(pass_work(graph));
 
-        let known = Knowledge { curve, ceiling, settled_weight: kernel.reduction.settled.weight };
-        Self { graph, backbone, prefix_costs: along_backbone.into_iter().map(|(cost, _)| cost).collect(), known }
+        let known = Knowledge {
+            curve,
+            ceiling,
+            settled_weight: kernel.reduction.settled.weight,
+        };
+        Self {
+            graph,
+            backbone,
+            prefix_costs: along_backbone.into_iter().map(|(cost, _)| cost).collect(),
+            known,
+        }
     }
 
     /// Improves the answers, which become no worse than `start`, and the bounds. Ends when every budget
     /// is within `gap` of its bound, or the meter stops it. `controls.watch` hears of the widest gap.
-    pub(super) fn refine(&mut self, start: &[u32], gap: f64, controls: &Controls, meter: &mut Meter) {
+    pub(super) fn refine(
+        &mut self,
+        start: &[u32],
+        gap: f64,
+        controls: &Controls,
+        meter: &mut Meter,
+    ) {
         self.take_in_runs(meter);
-        let Self { graph, backbone, prefix_costs, known } = self;
+        let Self {
+            graph,
+            backbone,
+            prefix_costs,
+            known,
+        } = self;
         let empty = Incidence::default();
         // With no time left nothing will walk, so the landscape would be wasted.
-        let landscape = Landscape::new(if meter.spend(pass_work(graph)) { &empty } else { graph });
-        let terrain = Terrain { graph, landscape, backbone: &backbone.sequence, prefix_costs };
-        let mut probers: Vec<Prober> =
-            randoms(controls).into_iter().map(|random| Prober::new(&terrain, random, meter)).collect();
+        let landscape = Landscape::new(if meter.spend(pass_work(graph)) {
+            &empty
+        } else {
+            graph
+        });
+        let terrain = Terrain {
+            graph,
+            landscape,
+            backbone: &backbone.sequence,
+            prefix_costs,
+        };
+        let mut probers: Vec<Prober> = randoms(controls)
+            .into_iter()
+            .map(|random| Prober::new(&terrain, random, meter))
+            .collect();
         if !start.is_empty() {
             probers[0].spread(start, known, meter);
         }
@@ -149,7 +205,9 @@ impl<'a> Survey<'a> {
             let mut results = side_by_side(&mut probers, round);
             // What one thread merely kept must not displace what another found to be equal.
             for (own, _) in &mut results {
-                own.curve.picks.retain(|pick| !Arc::ptr_eq(&known.curve.best(pick.cost).trail, &pick.trail));
+                own.curve
+                    .picks
+                    .retain(|pick| !Arc::ptr_eq(&known.curve.best(pick.cost).trail, &pick.trail));
             }
             for (own, used) in results {
                 known.curve.offer(own.curve.picks);
@@ -163,16 +221,25 @@ impl<'a> Survey<'a> {
     fn take_in_runs(&mut self, meter: &mut Meter) {
         let Knowledge { curve, ceiling, .. } = &mut self.known;
         let mut portion = meter.portion(0.8);
-        let found =
-            if portion.stopped() { None } else { interval::frontier_of_runs(self.graph, curve.horizon, &mut portion) };
+        let found = if portion.stopped() {
+            None
+        } else {
+            interval::frontier_of_runs(self.graph, curve.horizon, &mut portion)
+        };
         meter.absorb(&portion);
         let Some(found) = found else { return };
         let (mut trail, mut stops) = (Vec::new(), Vec::new());
         for (place, point) in found.points.iter().enumerate() {
             trail.extend(point.added.iter().chain(&point.removed));
             stops.push((point.cost, point.weight, trail.len()));
-            let last_budget = found.points.get(place + 1).map_or(curve.horizon, |next| next.cost - 1);
-            ceiling.cap(if found.exact { last_budget } else { point.cost }, point.bound);
+            let last_budget = found
+                .points
+                .get(place + 1)
+                .map_or(curve.horizon, |next| next.cost - 1);
+            ceiling.cap(
+                if found.exact { last_budget } else { point.cost },
+                point.bound,
+            );
         }
         curve.offer_trail(0, &trail, stops.into_iter());
     }

@@ -39,23 +39,47 @@ pub(super) struct Prober<'a> {
 impl<'a> Prober<'a> {
     pub(super) fn new(terrain: &'a Terrain, mut random: Random, meter: &Meter) -> Self {
         let count = terrain.graph.vertex_count();
-        let narrow = std::iter::successors(Some(meter.parameters().narrowest_band), |reach| Some(reach * 4))
-            .take_while(|reach| 3 * reach < count);
-        let band = |reach| Band { reach, share: 1.0, clock: 0.0, probes: 0, turn: random.random() };
-        Self { terrain, bands: narrow.chain([count]).map(band).collect(), random }
+        let narrow = std::iter::successors(Some(meter.parameters().narrowest_band), |reach| {
+            Some(reach * 4)
+        })
+        .take_while(|reach| 3 * reach < count);
+        let band = |reach| Band {
+            reach,
+            share: 1.0,
+            clock: 0.0,
+            probes: 0,
+            turn: random.random(),
+        };
+        Self {
+            terrain,
+            bands: narrow.chain([count]).map(band).collect(),
+            random,
+        }
     }
 
     /// Probes until the meter stops it, or every budget is within `gap` of its bound.
-    pub(super) fn run(&mut self, known: &mut Knowledge, gap: f64, longest_probe: u64, meter: &mut Meter) {
+    pub(super) fn run(
+        &mut self,
+        known: &mut Knowledge,
+        gap: f64,
+        longest_probe: u64,
+        meter: &mut Meter,
+    ) {
         let mut unproved = Vec::new();
         while !meter.stopped() {
             if unproved.is_empty() {
                 unproved = known.unproved(gap);
                 meter.spend(30 * known.curve.picks.len());
             }
-            let Some(&(_, total)) = unproved.last() else { return };
-            let earliest = |&left: &usize, &right: &usize| self.bands[left].clock.total_cmp(&self.bands[right].clock);
-            let Some(next) = (0..self.bands.len()).min_by(earliest) else { return };
+            let Some(&(_, total)) = unproved.last() else {
+                return;
+            };
+            let earliest = |&left: &usize, &right: &usize| {
+                self.bands[left].clock.total_cmp(&self.bands[right].clock)
+            };
+            let Some(next) = (0..self.bands.len()).min_by(earliest) else {
+                return;
+            };
             let band = &mut self.bands[next];
             band.turn = (band.turn + GOLDEN_STEP).fract();
             let drawn = unproved[unproved.partition_point(|&(_, sum)| sum < band.turn * total)].0;
@@ -67,13 +91,27 @@ impl<'a> Prober<'a> {
 
             // Once the probes have been round all the budgets, longer ones promise more than repeats.
             band.probes += 1;
-            let most_effort =
-                meter.parameters().least_band_effort * (1.0 + 8.0 * band.probes as f64 / unproved.len() as f64);
+            let most_effort = meter.parameters().least_band_effort
+                * (1.0 + 8.0 * band.probes as f64 / unproved.len() as f64);
             let (reach, before) = (band.reach, meter.work());
-            let effort = random_scale(&mut self.random, meter.parameters().least_band_effort, most_effort);
-            let gained = self.probe(known, known.curve.last_budget(place), reach, (effort, longest_probe), meter);
+            let effort = random_scale(
+                &mut self.random,
+                meter.parameters().least_band_effort,
+                most_effort,
+            );
+            let gained = self.probe(
+                known,
+                known.curve.last_budget(place),
+                reach,
+                (effort, longest_probe),
+                meter,
+            );
             let band = &mut self.bands[next];
-            let floor = if reach == self.terrain.graph.vertex_count() { 3.0 } else { 1.0 };
+            let floor = if reach == self.terrain.graph.vertex_count() {
+                3.0
+            } else {
+                1.0
+            };
             band.share = 0.9 * band.share + 0.1 * floor * if gained > 0.0 { 4.0 } else { 0.5 };
             band.clock += (meter.work() - before) as f64 / band.share;
         }
@@ -88,7 +126,9 @@ impl<'a> Prober<'a> {
         (effort, longest): (f64, u64),
         meter: &mut Meter,
     ) -> f64 {
-        let Terrain { graph, backbone, .. } = *self.terrain;
+        let Terrain {
+            graph, backbone, ..
+        } = *self.terrain;
         let start = known.curve.best(budget).chosen(backbone);
         let marks = self.marks(known, budget, reach, &start);
         let taken: u64 = graph
@@ -97,13 +137,24 @@ impl<'a> Prober<'a> {
             .map(|vertex| graph.cost(vertex))
             .sum();
         meter.spend(10 * graph.vertex_count());
-        let Some(band) = Reduction::new(graph, &marks, budget - taken, Merge::All, meter) else { return 0.0 };
+        let Some(band) = Reduction::new(graph, &marks, budget - taken, Merge::All, meter) else {
+            return 0.0;
+        };
 
-        let work = ((effort * (band.graph.size() + 1000) as f64) as u64).max(pass_work(graph) as u64);
+        let work =
+            ((effort * (band.graph.size() + 1000) as f64) as u64).max(pass_work(graph) as u64);
         let mut allowance = meter.clone().capped(work.min(longest));
         let settings = single_threaded(&mut self.random);
-        let goal = Goal::Densest { budget: budget - taken };
-        let outcome = engine::solve(&band.graph, goal, band.project(&marked(&start)), &settings, &mut allowance);
+        let goal = Goal::Densest {
+            budget: budget - taken,
+        };
+        let outcome = engine::solve(
+            &band.graph,
+            goal,
+            band.project(&marked(&start)),
+            &settings,
+            &mut allowance,
+        );
         meter.absorb(&allowance);
         if reach == graph.vertex_count() {
             known.ceiling.cap(budget, outcome.bound.value);
@@ -114,12 +165,23 @@ impl<'a> Prober<'a> {
     /// Opens the band, and every vertex on which the backbone differs from the start or from a neighbour of it.
     fn marks(&mut self, known: &Knowledge, budget: u64, reach: usize, start: &[bool]) -> Vec<Mark> {
         let backbone = self.terrain.backbone;
-        let (middle, place) = (self.terrain.prefix_within(budget), known.curve.place(budget));
+        let (middle, place) = (
+            self.terrain.prefix_within(budget),
+            known.curve.place(budget),
+        );
         let neighbours = place.saturating_sub(reach)..(place + reach).min(known.curve.picks.len());
         let neighbour = known.curve.picks[self.random.random_range(neighbours)].chosen(backbone);
         let mut marks = vec![Mark::Open; backbone.len()];
-        for (place, &vertex) in backbone.iter().enumerate().filter(|(place, _)| place.abs_diff(middle) > reach) {
-            marks[vertex as usize] = match (place < middle, start[vertex as usize], neighbour[vertex as usize]) {
+        for (place, &vertex) in backbone
+            .iter()
+            .enumerate()
+            .filter(|(place, _)| place.abs_diff(middle) > reach)
+        {
+            marks[vertex as usize] = match (
+                place < middle,
+                start[vertex as usize],
+                neighbour[vertex as usize],
+            ) {
                 (true, true, true) => Mark::Taken,
                 (false, false, false) => Mark::Dropped,
                 _ => Mark::Open,
@@ -129,24 +191,61 @@ impl<'a> Prober<'a> {
     }
 
     /// Offers a selection to the curve, with all that sweeping from it finds. Returns what it gained.
-    pub(super) fn spread(&mut self, vertices: &[u32], known: &mut Knowledge, meter: &mut Meter) -> f64 {
-        let Terrain { graph, backbone, landscape, .. } = self.terrain;
+    pub(super) fn spread(
+        &mut self,
+        vertices: &[u32],
+        known: &mut Knowledge,
+        meter: &mut Meter,
+    ) -> f64 {
+        let Terrain {
+            graph,
+            backbone,
+            landscape,
+            ..
+        } = self.terrain;
         let (cost, weight) = (graph.cost_of(vertices), graph.weight_of(vertices));
         let prefix = self.terrain.prefix_within(cost);
-        let pick = Pick { cost, weight, prefix: 0, trail: vertices.into(), length: vertices.len() };
-        let trail = pick.difference(&Pick { prefix, ..Pick::default() }, backbone);
+        let pick = Pick {
+            cost,
+            weight,
+            prefix: 0,
+            trail: vertices.into(),
+            length: vertices.len(),
+        };
+        let trail = pick.difference(
+            &Pick {
+                prefix,
+                ..Pick::default()
+            },
+            backbone,
+        );
 
-        let gained = weight.saturating_sub(known.curve.best(cost).weight) as f64 / weight.max(1) as f64;
+        let gained =
+            weight.saturating_sub(known.curve.best(cost).weight) as f64 / weight.max(1) as f64;
         if gained > 0.0 {
-            known.curve.offer_trail(prefix, &trail, std::iter::once((cost, weight, trail.len())));
+            known
+                .curve
+                .offer_trail(prefix, &trail, std::iter::once((cost, weight, trail.len())));
         }
         if meter.spend(graph.size() + 10 * vertices.len()) {
             return gained;
         }
-        let unlimited = Cutoff { budget: u64::MAX, target: u64::MAX };
-        let mut walk = LocalSearch::new(Selection::new(graph, landscape), unlimited, &mut self.random, meter);
+        let unlimited = Cutoff {
+            budget: u64::MAX,
+            target: u64::MAX,
+        };
+        let mut walk = LocalSearch::new(
+            Selection::new(graph, landscape),
+            unlimited,
+            &mut self.random,
+            meter,
+        );
         walk.add_all(vertices);
         // A walk that was stopped on its way holds only some of the vertices.
-        if walk.selection.cost() == cost { gained + sweep(&mut walk, prefix, trail, &mut known.curve) } else { gained }
+        if walk.selection.cost() == cost {
+            gained + sweep(&mut walk, prefix, trail, &mut known.curve)
+        } else {
+            gained
+        }
     }
 }

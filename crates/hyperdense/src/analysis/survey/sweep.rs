@@ -13,11 +13,19 @@ const MOST_EXCHANGED: usize = 4;
 
 /// Sweeps down and up from the walk's selection, which is a `prefix` of the backbone with the
 /// vertices of `trail` flipped. Returns how much weight it gained over all budgets, each as a share.
-pub(super) fn sweep(walk: &mut LocalSearch, prefix: usize, mut trail: Vec<u32>, curve: &mut Curve) -> f64 {
+pub(super) fn sweep(
+    walk: &mut LocalSearch,
+    prefix: usize,
+    mut trail: Vec<u32>,
+    curve: &mut Curve,
+) -> f64 {
     let origin = trail.len();
     let mut gained = 0.0;
     for growing in [false, true] {
-        trail.drain(origin..).rev().for_each(|vertex| walk.flip(vertex));
+        trail
+            .drain(origin..)
+            .rev()
+            .for_each(|vertex| walk.flip(vertex));
         let (mut stops, mut useful, mut patience, mut idle) = (Vec::new(), 0, PATIENCE, 0);
         while idle < patience && walk.selection.cost() <= curve.horizon {
             let (cost, weight) = (walk.selection.cost(), walk.selection.weight());
@@ -31,7 +39,9 @@ pub(super) fn sweep(walk: &mut LocalSearch, prefix: usize, mut trail: Vec<u32>, 
             } else {
                 idle += 1;
             }
-            let Some(vertex) = next_flip(walk, growing) else { break };
+            let Some(vertex) = next_flip(walk, growing) else {
+                break;
+            };
             walk.flip(vertex);
             trail.push(vertex);
             while exchange(walk, 1, !growing, &mut trail) || random_exchange(walk, &mut trail) {}
@@ -44,11 +54,18 @@ pub(super) fn sweep(walk: &mut LocalSearch, prefix: usize, mut trail: Vec<u32>, 
 }
 
 fn next_flip(walk: &mut LocalSearch, adding: bool) -> Option<u32> {
-    if adding { walk.best_addition() } else { walk.best_removal() }
+    if adding {
+        walk.best_addition()
+    } else {
+        walk.best_removal()
+    }
 }
 
 fn random_exchange(walk: &mut LocalSearch, trail: &mut Vec<u32>) -> bool {
-    let (count, adding) = (walk.random.random_range(1..=MOST_EXCHANGED), walk.random.random());
+    let (count, adding) = (
+        walk.random.random_range(1..=MOST_EXCHANGED),
+        walk.random.random(),
+    );
     exchange(walk, count, adding, trail)
 }
 
@@ -58,8 +75,15 @@ fn exchange(walk: &mut LocalSearch, count: usize, adding: bool, trail: &mut Vec<
     let (budget, weight, before) = (walk.selection.cost(), walk.selection.weight(), trail.len());
     loop {
         let is_leaving = trail.len() - before < count;
-        let is_back = if adding { walk.selection.cost() <= budget } else { walk.selection.cost() >= budget };
-        let Some(vertex) = (is_leaving || !is_back).then(|| next_flip(walk, adding == is_leaving)).flatten() else {
+        let is_back = if adding {
+            walk.selection.cost() <= budget
+        } else {
+            walk.selection.cost() >= budget
+        };
+        let Some(vertex) = (is_leaving || !is_back)
+            .then(|| next_flip(walk, adding == is_leaving))
+            .flatten()
+        else {
             break;
         };
         walk.flip_and_hold(vertex);
@@ -67,9 +91,14 @@ fn exchange(walk: &mut LocalSearch, count: usize, adding: bool, trail: &mut Vec<
     }
     let is_better = walk.selection.cost() <= budget && walk.selection.weight() > weight;
     if is_better {
-        trail[before..].iter().for_each(|&vertex| walk.release(vertex));
+        trail[before..]
+            .iter()
+            .for_each(|&vertex| walk.release(vertex));
     } else {
-        trail.drain(before..).rev().for_each(|vertex| walk.flip(vertex));
+        trail
+            .drain(before..)
+            .rev()
+            .for_each(|vertex| walk.flip(vertex));
     }
     is_better
 }

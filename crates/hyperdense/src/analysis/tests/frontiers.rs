@@ -7,35 +7,60 @@ use rand::RngExt;
 
 use super::{claimed, max_k, names, order_log, recount, with_work};
 use crate::brute_force::{self, for_seeds};
-use crate::{Decimal, Frontier, Hypergraph, Options, Point, Question, Status, StopReason, densest, frontier};
+use crate::{
+    Decimal, Frontier, Hypergraph, Options, Point, Question, Status, StopReason, densest, frontier,
+};
 
 /// The frontier, once the checker has recounted it.
 fn checked(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options) -> Frontier {
     let found = frontier(hypergraph, max_k, options).unwrap();
     let claim = |point: &Point| {
-        claimed(point.k, point.weight, point.bound, names(hypergraph, &point.added), names(hypergraph, &point.removed))
+        claimed(
+            point.k,
+            point.weight,
+            point.bound,
+            names(hypergraph, &point.added),
+            names(hypergraph, &point.removed),
+        )
     };
     recount(hypergraph, Question::Frontier { max_k }, options, |all| {
         (all.status, all.points) = (found.status, found.points.iter().map(claim).collect());
     });
     assert!(found.points.is_sorted_by_key(|point| point.bound));
-    assert!(found.points.iter().all(|point| point.baseline <= point.weight));
+    assert!(
+        found
+            .points
+            .iter()
+            .all(|point| point.baseline <= point.weight)
+    );
     found
 }
 
 /// Compares every budget that buys something with the truth, and says whether all are exact.
-fn agrees(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options, found: &Frontier) -> bool {
+fn agrees(
+    hypergraph: &Hypergraph,
+    max_k: Option<Decimal>,
+    options: &Options,
+    found: &Frontier,
+) -> bool {
     let mut sets = brute_force::allowed_sets(hypergraph, options);
     sets.retain(|set| max_k.is_none_or(|max_k| hypergraph.as_cost(set.cost) <= max_k));
     assert_eq!(sets.is_empty(), found.status == Status::Infeasible);
     let start = [&options.start[..], &options.have].concat();
     let mut is_exact = true;
     for set in sets {
-        let (k, weight) = (hypergraph.as_cost(set.cost), hypergraph.as_weight(set.weight));
+        let (k, weight) = (
+            hypergraph.as_cost(set.cost),
+            hypergraph.as_weight(set.weight),
+        );
         let lower = &found.points[found.points.partition_point(|point| point.k <= k) - 1];
         assert!(weight <= found.points[found.points.partition_point(|point| point.k < k)].bound);
-        let is_start = set.vertices.len() == start.len() && start.iter().all(|vertex| set.vertices.contains(vertex));
-        assert!(!is_start || weight <= lower.weight, "the frontier is worse than its start");
+        let is_start = set.vertices.len() == start.len()
+            && start.iter().all(|vertex| set.vertices.contains(vertex));
+        assert!(
+            !is_start || weight <= lower.weight,
+            "the frontier is worse than its start"
+        );
         is_exact &= weight <= lower.weight;
     }
     is_exact
@@ -45,12 +70,21 @@ fn agrees(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options, fo
 fn small_frontiers_are_exact_and_proved() {
     for_seeds(400, |random| {
         let hypergraph = brute_force::hypergraph(random, 11);
-        let (max_k, options) = (max_k(random, &hypergraph), brute_force::options(random, &hypergraph));
+        let (max_k, options) = (
+            max_k(random, &hypergraph),
+            brute_force::options(random, &hypergraph),
+        );
         let found = checked(&hypergraph, max_k, &options);
         assert!(agrees(&hypergraph, max_k, &options, &found));
         assert!(found.status != Status::Feasible && found.points.iter().all(Point::proved));
-        if let Some(point) = found.points.get(random.random_range(0..=found.points.len())) {
-            assert_eq!(hypergraph.as_cost(hypergraph.incidence.cost_of(&found.selection(point.k))), point.cost);
+        if let Some(point) = found
+            .points
+            .get(random.random_range(0..=found.points.len()))
+        {
+            assert_eq!(
+                hypergraph.as_cost(hypergraph.incidence.cost_of(&found.selection(point.k))),
+                point.cost
+            );
         }
     });
 }
@@ -61,8 +95,16 @@ fn repeats_that_presolve_no_longer_remembers_still_count() {
     sets.extend(vec![vec!["gin", "tonic"]; 15]);
     let (hypergraph, mut options) = (Hypergraph::from_sets(sets).unwrap(), with_work(1_000_000));
     options.parameters.most_remembered = 3;
-    assert_eq!(checked(&hypergraph, Some(2.into()), &options).points[2].bound, 15.into());
-    assert_eq!(crate::order(&hypergraph, Some(2.into()), &options).unwrap().bound, 15.into());
+    assert_eq!(
+        checked(&hypergraph, Some(2.into()), &options).points[2].bound,
+        15.into()
+    );
+    assert_eq!(
+        crate::order(&hypergraph, Some(2.into()), &options)
+            .unwrap()
+            .bound,
+        15.into()
+    );
 }
 
 #[test]
@@ -80,22 +122,58 @@ fn a_run_that_is_cut_short_anywhere_has_valid_bounds() {
 fn a_larger_frontier_repeats_and_is_close_to_densest() {
     let hypergraph = order_log(1200, 400, 1);
     let found = checked(&hypergraph, None, &with_work(30_000_000));
-    assert_eq!(found.points, frontier(&hypergraph, None, &with_work(30_000_000)).unwrap().points);
+    assert_eq!(
+        found.points,
+        frontier(&hypergraph, None, &with_work(30_000_000))
+            .unwrap()
+            .points
+    );
     assert_eq!(found.points.len(), hypergraph.vertex_count() + 1);
     for point in found.points.iter().step_by(37) {
         let alone = densest(&hypergraph, point.k, &with_work(3_000_000)).unwrap();
         assert!(alone.weight <= point.bound && point.weight <= alone.bound);
-        assert!(point.weight.to_f64() >= 0.99 * alone.weight.to_f64(), "{} at {}", point.weight, point.k);
+        assert!(
+            point.weight.to_f64() >= 0.99 * alone.weight.to_f64(),
+            "{} at {}",
+            point.weight,
+            point.k
+        );
     }
 }
 
 #[test]
 fn a_gap_or_an_interrupt_ends_the_run() {
     let hypergraph = order_log(1200, 400, 2);
-    let unlimited = Options { time_limit: None, ..Options::default() };
-    let close = checked(&hypergraph, Some(150.into()), &Options { gap: 0.3, ..unlimited.clone() });
+    let unlimited = Options {
+        time_limit: None,
+        ..Options::default()
+    };
+    let close = checked(
+        &hypergraph,
+        Some(150.into()),
+        &Options {
+            gap: 0.3,
+            ..unlimited.clone()
+        },
+    );
     assert_eq!(close.stop_reason, StopReason::Gap);
-    assert!(close.points.iter().all(|point| point.weight.to_f64() >= 0.7 * point.bound.to_f64()));
+    assert!(
+        close
+            .points
+            .iter()
+            .all(|point| point.weight.to_f64() >= 0.7 * point.bound.to_f64())
+    );
     let interrupt = Some(Arc::new(AtomicBool::new(true)));
-    assert_eq!(checked(&hypergraph, None, &Options { interrupt, ..unlimited }).stop_reason, StopReason::Interrupted);
+    assert_eq!(
+        checked(
+            &hypergraph,
+            None,
+            &Options {
+                interrupt,
+                ..unlimited
+            }
+        )
+        .stop_reason,
+        StopReason::Interrupted
+    );
 }

@@ -41,14 +41,16 @@ pub(super) struct Knapsacks {
 /// By falling value per cost.
 #[inline]
 fn compare((left_value, left_cost): (u64, u64), (right_value, right_cost): (u64, u64)) -> Ordering {
-    (u128::from(right_value) * u128::from(left_cost)).cmp(&(u128::from(left_value) * u128::from(right_cost)))
+    (u128::from(right_value) * u128::from(left_cost))
+        .cmp(&(u128::from(left_value) * u128::from(right_cost)))
 }
 
 #[inline]
 fn part_of(value: u64, capacity: u64, cost: u64) -> u64 {
-    value
-        .checked_mul(capacity)
-        .map_or_else(|| (u128::from(value) * u128::from(capacity) / u128::from(cost)) as u64, |product| product / cost)
+    value.checked_mul(capacity).map_or_else(
+        || (u128::from(value) * u128::from(capacity) / u128::from(cost)) as u64,
+        |product| product / cost,
+    )
 }
 
 impl Knapsacks {
@@ -87,18 +89,23 @@ impl Knapsacks {
         for (own, partners) in (0..).zip(&mut self.partners) {
             for partner in partners.iter_mut() {
                 let share = shares[partner.edge as usize];
-                partner.share =
-                    if own < partner.vertex { share } else { self.scale * graph.weight(partner.edge) - share };
+                partner.share = if own < partner.vertex {
+                    share
+                } else {
+                    self.scale * graph.weight(partner.edge) - share
+                };
             }
-            partners.sort_unstable_by(|left, right| compare((left.share, left.cost), (right.share, right.cost)));
-            (0..)
-                .zip(&*partners)
-                .for_each(|(place, partner)| places[partner.edge as usize][usize::from(own < partner.vertex)] = place);
+            partners.sort_unstable_by(|left, right| {
+                compare((left.share, left.cost), (right.share, right.cost))
+            });
+            (0..).zip(&*partners).for_each(|(place, partner)| {
+                places[partner.edge as usize][usize::from(own < partner.vertex)] = place
+            });
         }
         for (own, partners) in (0..).zip(&mut self.partners) {
-            partners
-                .iter_mut()
-                .for_each(|partner| partner.mirror = places[partner.edge as usize][usize::from(partner.vertex < own)]);
+            partners.iter_mut().for_each(|partner| {
+                partner.mirror = places[partner.edge as usize][usize::from(partner.vertex < own)]
+            });
         }
         self.prefixes.fill(Prefix::default());
         meter.spend(14 * graph.size() + 100);
@@ -106,14 +113,32 @@ impl Knapsacks {
 
     fn mark(&mut self, graph: &Incidence, vertex: usize, mark: Mark) {
         let before = std::mem::replace(&mut self.marks[vertex], mark);
-        let [opened, taken] = [Mark::Open, Mark::Taken].map(|kind| i64::from(mark == kind) - i64::from(before == kind));
-        self.covered = self.covered.wrapping_add_signed(taken * self.gains[vertex] as i64);
-        for &Partner { vertex: other, edge, mirror, share, .. } in &self.partners[vertex] {
-            let (weight, prefix) = ((self.scale * graph.weight(edge)) as i64, &mut self.prefixes[other as usize]);
-            self.gains[other as usize] = self.gains[other as usize].wrapping_add_signed(taken * weight);
+        let [opened, taken] = [Mark::Open, Mark::Taken]
+            .map(|kind| i64::from(mark == kind) - i64::from(before == kind));
+        self.covered = self
+            .covered
+            .wrapping_add_signed(taken * self.gains[vertex] as i64);
+        for &Partner {
+            vertex: other,
+            edge,
+            mirror,
+            share,
+            ..
+        } in &self.partners[vertex]
+        {
+            let (weight, prefix) = (
+                (self.scale * graph.weight(edge)) as i64,
+                &mut self.prefixes[other as usize],
+            );
+            self.gains[other as usize] =
+                self.gains[other as usize].wrapping_add_signed(taken * weight);
             let change = opened * i64::from((mirror as usize) < prefix.end);
-            prefix.cost = prefix.cost.wrapping_add_signed(change * graph.costs()[vertex] as i64);
-            prefix.shares = prefix.shares.wrapping_add_signed(change * (weight - share as i64));
+            prefix.cost = prefix
+                .cost
+                .wrapping_add_signed(change * graph.costs()[vertex] as i64);
+            prefix.shares = prefix
+                .shares
+                .wrapping_add_signed(change * (weight - share as i64));
         }
     }
 
@@ -121,25 +146,47 @@ impl Knapsacks {
     fn pack(&mut self, vertex: usize, capacity: u64, work: &mut usize) -> u64 {
         let (partners, prefix) = (&self.partners[vertex], &mut self.prefixes[vertex]);
         let counted = |partner: &Partner| {
-            if self.marks[partner.vertex as usize] == Mark::Open { (partner.cost, partner.share) } else { (0, 0) }
+            if self.marks[partner.vertex as usize] == Mark::Open {
+                (partner.cost, partner.share)
+            } else {
+                (0, 0)
+            }
         };
         while prefix.cost > capacity {
             let (cost, share) = counted(&partners[prefix.end - 1]);
-            (*prefix, *work) =
-                (Prefix { end: prefix.end - 1, cost: prefix.cost - cost, shares: prefix.shares - share }, *work + 1);
+            (*prefix, *work) = (
+                Prefix {
+                    end: prefix.end - 1,
+                    cost: prefix.cost - cost,
+                    shares: prefix.shares - share,
+                },
+                *work + 1,
+            );
         }
         for (cost, share) in partners[prefix.end..].iter().map(counted) {
             if prefix.cost + cost > capacity {
                 return prefix.shares + part_of(share, capacity - prefix.cost, cost);
             }
-            (*prefix, *work) =
-                (Prefix { end: prefix.end + 1, cost: prefix.cost + cost, shares: prefix.shares + share }, *work + 1);
+            (*prefix, *work) = (
+                Prefix {
+                    end: prefix.end + 1,
+                    cost: prefix.cost + cost,
+                    shares: prefix.shares + share,
+                },
+                *work + 1,
+            );
         }
         prefix.shares
     }
 
     /// Moves to a node, and ranks its open vertices that fit the room.
-    pub(super) fn rank(&mut self, graph: &Incidence, marks: &[Mark], room: u64, meter: &mut Meter) -> Ranked {
+    pub(super) fn rank(
+        &mut self,
+        graph: &Incidence,
+        marks: &[Mark],
+        room: u64,
+        meter: &mut Meter,
+    ) -> Ranked {
         let (mut work, mut worths) = (50 + marks.len(), Vec::with_capacity(marks.len()));
         for (vertex, &mark) in marks.iter().enumerate() {
             if self.marks[vertex] != mark {
@@ -147,8 +194,9 @@ impl Knapsacks {
                 work += self.partners[vertex].len();
             }
         }
-        for vertex in
-            graph.vertices().filter(|&vertex| marks[vertex as usize] == Mark::Open && graph.cost(vertex) <= room)
+        for vertex in graph
+            .vertices()
+            .filter(|&vertex| marks[vertex as usize] == Mark::Open && graph.cost(vertex) <= room)
         {
             let cost = graph.cost(vertex);
             worths.push((
@@ -160,27 +208,53 @@ impl Knapsacks {
         worths.sort_unstable_by(|left, right| compare((left.0, left.1), (right.0, right.1)));
         let mut sums = Vec::with_capacity(worths.len() + 1);
         sums.push((0, 0));
-        worths
-            .iter()
-            .for_each(|&(worth, cost, _)| sums.push((sums[sums.len() - 1].0 + worth, sums[sums.len() - 1].1 + cost)));
+        worths.iter().for_each(|&(worth, cost, _)| {
+            sums.push((
+                sums[sums.len() - 1].0 + worth,
+                sums[sums.len() - 1].1 + cost,
+            ))
+        });
         meter.spend(work + 30 * worths.len());
-        Ranked { covered: self.covered, worths, sums }
+        Ranked {
+            covered: self.covered,
+            worths,
+            sums,
+        }
     }
 
     /// Adds, for each edge, how much more the bound uses the share of its first vertex than that of its second.
-    pub(super) fn add_usage(&self, graph: &Incidence, ranked: &Ranked, room: u64, usage: &mut [f32]) {
-        for (&(_, cost, vertex), &(_, before)) in
-            ranked.worths.iter().zip(&ranked.sums).take_while(|(_, sums)| sums.1 < room)
+    pub(super) fn add_usage(
+        &self,
+        graph: &Incidence,
+        ranked: &Ranked,
+        room: u64,
+        usage: &mut [f32],
+    ) {
+        for (&(_, cost, vertex), &(_, before)) in ranked
+            .worths
+            .iter()
+            .zip(&ranked.sums)
+            .take_while(|(_, sums)| sums.1 < room)
         {
-            let (presence, prefix) = (((room - before) as f32 / cost as f32).min(1.0), self.prefixes[vertex as usize]);
-            for (place, partner) in self.partners[vertex as usize].iter().enumerate().take(prefix.end + 1) {
+            let (presence, prefix) = (
+                ((room - before) as f32 / cost as f32).min(1.0),
+                self.prefixes[vertex as usize],
+            );
+            for (place, partner) in self.partners[vertex as usize]
+                .iter()
+                .enumerate()
+                .take(prefix.end + 1)
+            {
                 let fraction = if place < prefix.end {
                     1.0
                 } else {
                     (room - cost - prefix.cost) as f32 / graph.cost(partner.vertex) as f32
                 };
-                usage[partner.edge as usize] +=
-                    if vertex < partner.vertex { presence * fraction } else { -presence * fraction };
+                usage[partner.edge as usize] += if vertex < partner.vertex {
+                    presence * fraction
+                } else {
+                    -presence * fraction
+                };
             }
         }
     }
@@ -200,20 +274,30 @@ impl Ranked {
     /// The scale times a bound on the weight.
     pub(super) fn value(&self, capacity: u64) -> u64 {
         let whole = self.sums.partition_point(|&(_, cost)| cost <= capacity) - 1;
-        let cut =
-            self.worths.get(whole).map_or(0, |&(worth, cost, _)| part_of(worth, capacity - self.sums[whole].1, cost));
+        let cut = self.worths.get(whole).map_or(0, |&(worth, cost, _)| {
+            part_of(worth, capacity - self.sums[whole].1, cost)
+        });
         self.covered + self.sums[whole].0 + cut
     }
 
     /// The open vertices that must be taken or dropped, because the value would otherwise be less than is needed.
     pub(super) fn fixed(&self, node: &Node, needed: u64) -> Vec<(u32, bool)> {
-        let is_too_dear =
-            |&vertex: &u32| node.marks[vertex as usize] == Mark::Open && node.graph.cost(vertex) > node.room;
-        let mut fixed: Vec<(u32, bool)> =
-            node.graph.vertices().filter(is_too_dear).map(|vertex| (vertex, false)).collect();
+        let is_too_dear = |&vertex: &u32| {
+            node.marks[vertex as usize] == Mark::Open && node.graph.cost(vertex) > node.room
+        };
+        let mut fixed: Vec<(u32, bool)> = node
+            .graph
+            .vertices()
+            .filter(is_too_dear)
+            .map(|vertex| (vertex, false))
+            .collect();
         for (&(worth, cost, vertex), &(_, before)) in self.worths.iter().zip(&self.sums) {
             let without = |capacity: u64| {
-                if before >= capacity { self.value(capacity) } else { self.value(capacity + cost) - worth }
+                if before >= capacity {
+                    self.value(capacity)
+                } else {
+                    self.value(capacity + cost) - worth
+                }
             };
             if before < node.room && without(node.room) < needed {
                 fixed.push((vertex, true));
@@ -225,12 +309,22 @@ impl Ranked {
     }
 
     pub(super) fn worthiest(&self) -> u32 {
-        self.worths.iter().max_by_key(|own| own.0).map_or(0, |own| own.2)
+        self.worths
+            .iter()
+            .max_by_key(|own| own.0)
+            .map_or(0, |own| own.2)
     }
 
     /// Each vertex with whether the knapsack packs it, from both ends of the ranking inwards.
     pub(super) fn by_certainty(&self, room: u64) -> Vec<(u32, bool)> {
-        let (packed, others) = self.worths.split_at(self.sums.partition_point(|&(_, cost)| cost <= room) - 1);
-        others.iter().rev().map(|own| (own.2, false)).chain(packed.iter().map(|own| (own.2, true))).collect()
+        let (packed, others) = self
+            .worths
+            .split_at(self.sums.partition_point(|&(_, cost)| cost <= room) - 1);
+        others
+            .iter()
+            .rev()
+            .map(|own| (own.2, false))
+            .chain(packed.iter().map(|own| (own.2, true)))
+            .collect()
     }
 }

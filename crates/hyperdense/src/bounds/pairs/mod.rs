@@ -39,11 +39,15 @@ pub(super) fn suits(graph: &Incidence, meter: &Meter) -> bool {
     let mut seen = foldhash::HashSet::default();
     graph.rank() <= 2
         && graph.vertex_count() <= meter.parameters().pairs_most_vertices
-        && graph.by_edge().iter().all(|members| members.len() < 2 || seen.insert((members[0], members[1])))
+        && graph
+            .by_edge()
+            .iter()
+            .all(|members| members.len() < 2 || seen.insert((members[0], members[1])))
 }
 
 pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> Built {
-    suits(graph, meter).then(|| Box::new(Pairs::new(graph, vec![0.5; graph.edge_count()], meter)) as _)
+    suits(graph, meter)
+        .then(|| Box::new(Pairs::new(graph, vec![0.5; graph.edge_count()], meter)) as _)
 }
 
 impl Pairs {
@@ -69,7 +73,9 @@ impl Pairs {
             (self.best.0, self.checkpoint) = (u64::MAX, u64::MAX);
         }
         for _ in 0..meter.parameters().pairs_batch {
-            let ranked = self.knapsacks.rank(node.graph, node.marks, node.room, meter);
+            let ranked = self
+                .knapsacks
+                .rank(node.graph, node.marks, node.room, meter);
             let value = ranked.value(node.room);
             if value < self.best.0 {
                 self.best = (value, self.parts.clone());
@@ -80,17 +86,31 @@ impl Pairs {
                 return true;
             }
             self.direction.iter_mut().for_each(|own| *own *= 0.7);
-            self.knapsacks.add_usage(node.graph, &ranked, node.room, &mut self.direction);
+            self.knapsacks
+                .add_usage(node.graph, &ranked, node.room, &mut self.direction);
             let weights = || node.graph.weights().iter().map(|&weight| weight as f32);
-            let is_free = |part: f32, direction: f32| if direction > 0.0 { part > 0.0 } else { part < 1.0 };
+            let is_free = |part: f32, direction: f32| {
+                if direction > 0.0 {
+                    part > 0.0
+                } else {
+                    part < 1.0
+                }
+            };
             let free = self
                 .parts
                 .iter()
                 .zip(&self.direction)
                 .zip(weights())
                 .filter(|&((&part, &direction), _)| is_free(part, direction));
-            let length: f32 = free.map(|((_, direction), weight)| direction * direction * weight).sum();
-            let aim = ((value - needed) as f32 + if node.is_trial { 0.02 * value as f32 } else { 0.0 })
+            let length: f32 = free
+                .map(|((_, direction), weight)| direction * direction * weight)
+                .sum();
+            let aim = ((value - needed) as f32
+                + if node.is_trial {
+                    0.02 * value as f32
+                } else {
+                    0.0
+                })
                 / self.scale as f32
                 + 1.0;
             let step = (self.step_size * aim / length.max(1e-9)).min(0.25);
@@ -98,14 +118,23 @@ impl Pairs {
                 .iter_mut()
                 .zip(&self.direction)
                 .for_each(|(part, direction)| *part = (*part - step * direction).clamp(0.0, 1.0));
-            self.knapsacks.reshare(node.graph, &shares(node.graph, self.scale, &self.parts), meter);
+            self.knapsacks.reshare(
+                node.graph,
+                &shares(node.graph, self.scale, &self.parts),
+                meter,
+            );
         }
         let fall = std::mem::replace(&mut self.checkpoint, self.best.0).saturating_sub(self.best.0);
         let is_worth_more = fall as f64
-            > meter.parameters().pairs_least_fall * (self.best.0.saturating_sub(needed) + self.scale) as f64;
+            > meter.parameters().pairs_least_fall
+                * (self.best.0.saturating_sub(needed) + self.scale) as f64;
         if !is_worth_more {
             self.parts.clone_from(&self.best.1);
-            self.knapsacks.reshare(node.graph, &shares(node.graph, self.scale, &self.parts), meter);
+            self.knapsacks.reshare(
+                node.graph,
+                &shares(node.graph, self.scale, &self.parts),
+                meter,
+            );
         }
         is_worth_more
     }
@@ -122,17 +151,27 @@ impl Pairs {
         let (mut marks, mut room, mut fixed) = (node.marks.to_vec(), node.room, Vec::new());
         for (vertex, is_packed) in ranked.by_certainty(node.room) {
             let (take, cost) = (!is_packed, node.graph.cost(vertex));
-            let Some((left, after)) = room.checked_sub(cost).map(|left| if take { (left, room) } else { (room, left) })
+            let Some((left, after)) = room
+                .checked_sub(cost)
+                .map(|left| if take { (left, room) } else { (room, left) })
             else {
                 continue;
             };
             marks[vertex as usize] = if take { Mark::Taken } else { Mark::Dropped };
-            let is_refuted = self.knapsacks.rank(node.graph, &marks, left, meter).value(left) < needed;
+            let is_refuted = self
+                .knapsacks
+                .rank(node.graph, &marks, left, meter)
+                .value(left)
+                < needed;
             marks[vertex as usize] = Mark::Open;
             if is_refuted {
-                transcript.write(|| Step::Branch { vertex, take_first: take });
+                transcript.write(|| Step::Branch {
+                    vertex,
+                    take_first: take,
+                });
                 transcript.write(|| Step::ClosePairs);
-                (marks[vertex as usize], room) = (if take { Mark::Dropped } else { Mark::Taken }, after);
+                (marks[vertex as usize], room) =
+                    (if take { Mark::Dropped } else { Mark::Taken }, after);
                 fixed.push((vertex, !take));
             }
         }
@@ -145,40 +184,69 @@ fn shares(graph: &Incidence, scale: u64, parts: &[f32]) -> Vec<u64> {
     parts
         .iter()
         .zip(graph.weights())
-        .map(|(&part, weight)| (((weight * scale) as f64 * f64::from(part)) as u64).min(weight * scale))
+        .map(|(&part, weight)| {
+            (((weight * scale) as f64 * f64::from(part)) as u64).min(weight * scale)
+        })
         .collect()
 }
 
 impl Relaxation for Pairs {
     fn examine(&mut self, node: &Node, transcript: &mut Transcript, meter: &mut Meter) -> Finding {
-        let (needed, open) = (node.target * self.scale, node.marks.iter().filter(|&&mark| mark == Mark::Open).count());
+        let (needed, open) = (
+            node.target * self.scale,
+            node.marks
+                .iter()
+                .filter(|&&mark| mark == Mark::Open)
+                .count(),
+        );
         if open == node.marks.len() {
-            let value = self.knapsacks.rank(node.graph, node.marks, node.room, meter).value(node.room);
+            let value = self
+                .knapsacks
+                .rank(node.graph, node.marks, node.room, meter)
+                .value(node.room);
             if value >= needed && (!self.is_tuned || node.is_trial) {
                 self.is_tuned = !self.tune(node, needed, meter);
                 if !self.is_tuned {
                     return Finding::Improving;
                 }
             }
-            transcript
-                .write(|| Step::PairShares { scale: self.scale, shares: shares(node.graph, self.scale, &self.parts) });
+            transcript.write(|| Step::PairShares {
+                scale: self.scale,
+                shares: shares(node.graph, self.scale, &self.parts),
+            });
         }
-        let ranked = self.knapsacks.rank(node.graph, node.marks, node.room, meter);
+        let ranked = self
+            .knapsacks
+            .rank(node.graph, node.marks, node.room, meter);
         let value = ranked.value(node.room);
         if value < needed {
             transcript.write(|| Step::ClosePairs);
-            return Finding::Refuted { margin: node.target - 1 - value / self.scale };
+            return Finding::Refuted {
+                margin: node.target - 1 - value / self.scale,
+            };
         } else if ranked.covered >= needed {
             return Finding::Met;
         }
-        let split = Finding::Split { vertex: ranked.worthiest(), take_first: true };
+        let split = Finding::Split {
+            vertex: ranked.worthiest(),
+            take_first: true,
+        };
         if node.is_trial {
             return split;
         }
         let fixed = ranked.fixed(node, needed);
         if !fixed.is_empty() {
-            let side = |side| fixed.iter().filter(|&&(_, take)| take == side).map(|&(vertex, _)| vertex).collect();
-            transcript.write(|| Step::FixPairs { take: side(true), drop: side(false) });
+            let side = |side| {
+                fixed
+                    .iter()
+                    .filter(|&&(_, take)| take == side)
+                    .map(|&(vertex, _)| vertex)
+                    .collect()
+            };
+            transcript.write(|| Step::FixPairs {
+                take: side(true),
+                drop: side(false),
+            });
             return Finding::Fixed(fixed);
         }
         if !std::mem::replace(&mut self.is_probed, true) {
@@ -190,7 +258,13 @@ impl Relaxation for Pairs {
         if is_small { Finding::Shrink } else { split }
     }
 
-    fn reduced(&self, graph: &Incidence, _: &[Mark], reduction: &Reduction, meter: &mut Meter) -> Built {
+    fn reduced(
+        &self,
+        graph: &Incidence,
+        _: &[Mark],
+        reduction: &Reduction,
+        meter: &mut Meter,
+    ) -> Built {
         let mut parts = vec![0.5; reduction.graph.edge_count()];
         for edge in graph.edges() {
             reduction.edge_classes[edge as usize]

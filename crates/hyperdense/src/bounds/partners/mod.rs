@@ -44,7 +44,11 @@ struct Valuation {
 /// Starts from the even split. A small graph has a faster form of this bound.
 pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> Built {
     let split = Split::even(graph, meter).filter(|_| !pairs::suits(graph, meter))?;
-    Some(Box::new(Partners { split, step_size: FIRST_STEP_SIZE, best: (0, u64::MAX) }))
+    Some(Box::new(Partners {
+        split,
+        step_size: FIRST_STEP_SIZE,
+        best: (0, u64::MAX),
+    }))
 }
 
 impl Relaxation for Partners {
@@ -53,25 +57,52 @@ impl Relaxation for Partners {
             return Finding::Shrink;
         }
         let totals = self.split.totals(node.graph, meter);
-        let Valuation { weight, usage, is_binding, worthiest } = self.value(node.graph, &totals, node.room, meter);
+        let Valuation {
+            weight,
+            usage,
+            is_binding,
+            worthiest,
+        } = self.value(node.graph, &totals, node.room, meter);
         if weight < node.target {
             transcript.write(|| self.split.evidence(node.graph));
-            return Finding::Refuted { margin: node.target - 1 - weight };
+            return Finding::Refuted {
+                margin: node.target - 1 - weight,
+            };
         }
-        let least = if self.best.0 == node.room { self.best.1 } else { u64::MAX };
+        let least = if self.best.0 == node.room {
+            self.best.1
+        } else {
+            u64::MAX
+        };
         self.step_size *= if weight >= least { 0.925 } else { 0.995 };
         self.best = (node.room, least.min(weight));
         self.split.descend(&usage, self.step_size);
         // The steps gain most at first, so a split that is still far off by now will never catch up.
         let hope = 1.0
-            + if node.is_trial { 6.0 } else { meter.parameters().partners_hope } * f64::from(self.step_size).powi(2);
-        match is_binding && self.step_size > LAST_STEP_SIZE && self.best.1 as f64 <= hope * node.target as f64 {
+            + if node.is_trial {
+                6.0
+            } else {
+                meter.parameters().partners_hope
+            } * f64::from(self.step_size).powi(2);
+        match is_binding
+            && self.step_size > LAST_STEP_SIZE
+            && self.best.1 as f64 <= hope * node.target as f64
+        {
             true => Finding::Improving,
-            false => Finding::Split { vertex: worthiest, take_first: true },
+            false => Finding::Split {
+                vertex: worthiest,
+                take_first: true,
+            },
         }
     }
 
-    fn reduced(&self, _: &Incidence, _: &[Mark], reduction: &Reduction, meter: &mut Meter) -> Built {
+    fn reduced(
+        &self,
+        _: &Incidence,
+        _: &[Mark],
+        reduction: &Reduction,
+        meter: &mut Meter,
+    ) -> Built {
         pairs::build(&reduction.graph, 0, meter).or_else(|| build(&reduction.graph, 0, meter))
     }
 
@@ -81,22 +112,41 @@ impl Relaxation for Partners {
 }
 
 impl Partners {
-    fn value(&self, graph: &Incidence, totals: &[u64], budget: u64, meter: &mut Meter) -> Valuation {
+    fn value(
+        &self,
+        graph: &Incidence,
+        totals: &[u64],
+        budget: u64,
+        meter: &mut Meter,
+    ) -> Valuation {
         let partners = &self.split.partners;
         let (mut items, mut worths) = (Vec::new(), Vec::new());
         let mut usage = vec![0.0; totals.len()];
-        for vertex in graph.vertices().filter(|&vertex| graph.cost(vertex) <= budget) {
+        for vertex in graph
+            .vertices()
+            .filter(|&vertex| graph.cost(vertex) <= budget)
+        {
             let mut worth = 0;
             items.clear();
             for (pair, &partner) in partners.span(vertex).zip(partners.row(vertex)) {
                 if partner == vertex {
                     worth += totals[pair];
                 } else {
-                    items.push(Item { value: totals[pair], cost: graph.cost(partner), number: pair as u32 });
+                    items.push(Item {
+                        value: totals[pair],
+                        cost: graph.cost(partner),
+                        number: pair as u32,
+                    });
                 }
             }
-            worth += pack(&mut items, budget - graph.cost(vertex), |pair, fraction| usage[pair as usize] = fraction);
-            worths.push(Item { value: worth, cost: graph.cost(vertex), number: vertex });
+            worth += pack(&mut items, budget - graph.cost(vertex), |pair, fraction| {
+                usage[pair as usize] = fraction
+            });
+            worths.push(Item {
+                value: worth,
+                cost: graph.cost(vertex),
+                number: vertex,
+            });
         }
         let mut uncut = 0.0;
         let value = pack(&mut worths, budget, |vertex, fraction| {
@@ -108,10 +158,20 @@ impl Partners {
         for worth in &worths {
             let height = worth.value as f32 / worth.cost as f32 / mean.max(1.0) - 1.0;
             let presence = (0.5 + height / self.step_size).clamp(0.0, 1.0);
-            usage[partners.span(worth.number)].iter_mut().for_each(|used| *used *= presence);
+            usage[partners.span(worth.number)]
+                .iter_mut()
+                .for_each(|used| *used *= presence);
         }
         meter.spend(6 * totals.len() + 20 * graph.vertex_count());
-        let worthiest = worths.iter().max_by_key(|worth| worth.value).map_or(0, |worth| worth.number);
-        Valuation { weight: value / self.split.scale, usage, is_binding: uncut > 1.01 * value as f64, worthiest }
+        let worthiest = worths
+            .iter()
+            .max_by_key(|worth| worth.value)
+            .map_or(0, |worth| worth.number);
+        Valuation {
+            weight: value / self.split.scale,
+            usage,
+            is_binding: uncut > 1.01 * value as f64,
+            worthiest,
+        }
     }
 }

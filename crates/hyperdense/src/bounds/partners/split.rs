@@ -25,15 +25,23 @@ impl Split {
     /// The even split, or `None` if there would be too many shares.
     pub(super) fn even(graph: &Incidence, meter: &mut Meter) -> Option<Self> {
         let up_to = meter.parameters().all_pairs_up_to;
-        let count: usize = graph.by_edge().iter().map(|members| share_count(members.len(), up_to)).sum();
+        let count: usize = graph
+            .by_edge()
+            .iter()
+            .map(|members| share_count(members.len(), up_to))
+            .sum();
         if count > meter.parameters().most_partner_shares || meter.spend(12 * count) {
             return None;
         }
-        let (mut shares, mut owners, mut parts) = (Rows::default(), Rows::default(), Vec::with_capacity(count));
+        let (mut shares, mut owners, mut parts) =
+            (Rows::default(), Rows::default(), Vec::with_capacity(count));
         for members in graph.by_edge().iter() {
             shares.push(pairs(members, up_to).map(|(_, partner)| partner));
             pairs(members, up_to).for_each(|(vertex, _)| owners.push([vertex]));
-            parts.resize(shares.items.len(), 1.0 / share_count(members.len(), up_to) as f32);
+            parts.resize(
+                shares.items.len(),
+                1.0 / share_count(members.len(), up_to) as f32,
+            );
         }
         let mut partners = Rows::default();
         let mut places = vec![0; graph.vertex_count()];
@@ -51,13 +59,21 @@ impl Split {
             partners.push([]);
         }
         let scale = FINEST_SCALE.min(LARGEST_TOTAL / graph.total_weight().max(1));
-        Some(Self { scale, shares, parts, partners, up_to })
+        Some(Self {
+            scale,
+            shares,
+            parts,
+            partners,
+            up_to,
+        })
     }
 
     /// For each pair, its whole shares added up.
     pub(super) fn totals(&self, graph: &Incidence, meter: &mut Meter) -> Vec<u64> {
         let mut totals = vec![0; self.partners.items.len()];
-        self.for_each_share(graph, |_, share, amount| totals[self.shares.items[share] as usize] += amount);
+        self.for_each_share(graph, |_, share, amount| {
+            totals[self.shares.items[share] as usize] += amount
+        });
         meter.spend(8 * self.parts.len());
         totals
     }
@@ -90,12 +106,22 @@ impl Split {
     }
 
     pub(super) fn evidence(&self, graph: &Incidence) -> Step {
-        let mut all_pairs = graph.by_edge().iter().flat_map(|members| pairs(members, self.up_to));
+        let mut all_pairs = graph
+            .by_edge()
+            .iter()
+            .flat_map(|members| pairs(members, self.up_to));
         let mut shares = Vec::with_capacity(self.parts.len());
         self.for_each_share(graph, |edge, _, amount| {
-            shares.extend(all_pairs.next().map(|(vertex, partner)| (edge, vertex, partner, amount)));
+            shares.extend(
+                all_pairs
+                    .next()
+                    .map(|(vertex, partner)| (edge, vertex, partner, amount)),
+            );
         });
-        Step::ClosePartners { scale: self.scale, shares }
+        Step::ClosePartners {
+            scale: self.scale,
+            shares,
+        }
     }
 }
 
@@ -104,13 +130,18 @@ fn share_count(size: usize, up_to: usize) -> usize {
 }
 
 fn partners_each(size: usize, up_to: usize) -> usize {
-    if (2..=up_to).contains(&size) { size - 1 } else { 1 }
+    if (2..=up_to).contains(&size) {
+        size - 1
+    } else {
+        1
+    }
 }
 
 /// The ordered pairs that get a share of a hyperedge.
 fn pairs(members: &[u32], up_to: usize) -> impl Iterator<Item = (u32, u32)> {
     let size = members.len();
     (0..size).flat_map(move |place| {
-        (1..=partners_each(size, up_to)).map(move |ahead| (members[place], members[(place + ahead) % size]))
+        (1..=partners_each(size, up_to))
+            .map(move |ahead| (members[place], members[(place + ahead) % size]))
     })
 }

@@ -42,7 +42,11 @@ impl Admm {
         // The further the count is from half, the more of the matrix lies along row 0.
         let size = graph.vertex_count() as f64;
         let tilt = (1.0 - 2.0 * count as f64 / size).abs().clamp(0.45, 1.0);
-        Self::led_by(meter.parameters().semidefinite_lead * tilt * size.sqrt(), graph, meter)
+        Self::led_by(
+            meter.parameters().semidefinite_lead * tilt * size.sqrt(),
+            graph,
+            meter,
+        )
     }
 
     fn led_by(lead: f64, graph: &Incidence, meter: &mut Meter) -> Self {
@@ -57,8 +61,9 @@ impl Admm {
         });
         let pairs = objective.submatrix(1, 1, size - 1, size - 1);
         let mean = pairs.sum() / (size * size) as f64;
-        let spread =
-            (pairs.squared_norm_l2() / (size * size) as f64 - mean * mean).max(1e-4 * mean * mean + 1e-12).sqrt();
+        let spread = (pairs.squared_norm_l2() / (size * size) as f64 - mean * mean)
+            .max(1e-4 * mean * mean + 1e-12)
+            .sqrt();
         meter.spend(4 * size * size + graph.size());
         let penalty = meter.parameters().semidefinite_penalty * spread;
         Self {
@@ -79,10 +84,18 @@ impl Admm {
     /// A decided vertex is ±s₀, so its row and column are added to the first.
     pub(super) fn reduced(&self, marks: &[Mark], reduction: &Reduction, meter: &mut Meter) -> Self {
         let place = |(&class, &mark): (&u32, &Mark)| {
-            (class as usize, if class == 0 && mark != Mark::Taken { -1.0 } else { 1.0 })
+            (
+                class as usize,
+                if class == 0 && mark != Mark::Taken {
+                    -1.0
+                } else {
+                    1.0
+                },
+            )
         };
-        let places: Vec<(usize, f64)> =
-            std::iter::once((0, 1.0)).chain(reduction.vertex_classes.iter().zip(marks).map(place)).collect();
+        let places: Vec<(usize, f64)> = std::iter::once((0, 1.0))
+            .chain(reduction.vertex_classes.iter().zip(marks).map(place))
+            .collect();
         let mut reduced = Self {
             penalty: self.penalty,
             batches: self.batches,
@@ -90,10 +103,18 @@ impl Admm {
             ..Self::led_by(self.lead, &reduction.graph, meter)
         };
         reduced.dual = Mat::zeros(reduced.dual.nrows(), reduced.dual.ncols());
-        let factor = |index: usize| places[index].1 / if index > 0 && places[index].0 == 0 { self.lead } else { 1.0 };
+        let factor = |index: usize| {
+            places[index].1
+                / if index > 0 && places[index].0 == 0 {
+                    self.lead
+                } else {
+                    1.0
+                }
+        };
         for (column, &(new_column, _)) in places.iter().enumerate() {
             for (row, &(new_row, _)) in places.iter().enumerate() {
-                reduced.dual[(new_row, new_column)] += factor(row) * factor(column) * self.dual[(row, column)];
+                reduced.dual[(new_row, new_column)] +=
+                    factor(row) * factor(column) * self.dual[(row, column)];
                 if (new_row > 0 || row == 0) && (new_column > 0 || column == 0) {
                     reduced.primal[(new_row, new_column)] = self.primal[(row, column)];
                 }
@@ -123,10 +144,23 @@ impl Admm {
                 vectors[(row, first + column)] * values[first + column].sqrt()
             });
             let mut relaxed = shifted;
-            matmul(&mut relaxed, Accum::Replace, &factor, factor.transpose(), RELAXATION, Par::Seq);
+            matmul(
+                &mut relaxed,
+                Accum::Replace,
+                &factor,
+                factor.transpose(),
+                RELAXATION,
+                Par::Seq,
+            );
             for column in 0..size {
-                let (relaxed, primal) = (relaxed.col_as_slice_mut(column), self.primal.col_as_slice_mut(column));
-                let (objective, dual) = (self.objective.col_as_slice(column), self.dual.col_as_slice(column));
+                let (relaxed, primal) = (
+                    relaxed.col_as_slice_mut(column),
+                    self.primal.col_as_slice_mut(column),
+                );
+                let (objective, dual) = (
+                    self.objective.col_as_slice(column),
+                    self.dual.col_as_slice(column),
+                );
                 for row in 0..size {
                     relaxed[row] += (1.0 - RELAXATION) * primal[row];
                     primal[row] = relaxed[row] + (objective[row] - dual[row]) / self.penalty;
@@ -135,7 +169,10 @@ impl Admm {
             }
             self.triangles.project(&mut self.primal, self.lead, meter);
             for column in 0..size {
-                let (relaxed, primal) = (relaxed.col_as_slice(column), self.primal.col_as_slice(column));
+                let (relaxed, primal) = (
+                    relaxed.col_as_slice(column),
+                    self.primal.col_as_slice(column),
+                );
                 self.dual
                     .col_as_slice_mut(column)
                     .iter_mut()
@@ -148,48 +185,95 @@ impl Admm {
         }
         let mut beside = self.dual.clone();
         remove_direction(&mut beside, &normal);
-        let Some((values, _)) = eigen(&beside, ComputeEigenvectors::No, meter) else { return f64::INFINITY };
+        let Some((values, _)) = eigen(&beside, ComputeEigenvectors::No, meter) else {
+            return f64::INFINITY;
+        };
         self.largest = values[size - 1].max(0.0);
-        let diagonal =
-            (0..size).map(|row| (self.largest - self.dual[(row, row)]) * if row == 0 { corner } else { 1.0 });
+        let diagonal = (0..size).map(|row| {
+            (self.largest - self.dual[(row, row)]) * if row == 0 { corner } else { 1.0 }
+        });
         (self.constant + 2.0 * self.penalty * self.triangles.total() + diagonal.sum::<f64>()) / 8.0
     }
 
     /// The vertex to branch on, and whether the relaxation leans to taking it.
     pub(super) fn branching(&self, meter: &Meter) -> (u32, bool) {
-        let (leanings, aim) =
-            (&self.primal.col_as_slice(0)[1..], self.lead * meter.parameters().semidefinite_branching);
-        let nearest = (0..).zip(leanings).min_by(|left, right| (left.1 - aim).abs().total_cmp(&(right.1 - aim).abs()));
+        let (leanings, aim) = (
+            &self.primal.col_as_slice(0)[1..],
+            self.lead * meter.parameters().semidefinite_branching,
+        );
+        let nearest = (0..)
+            .zip(leanings)
+            .min_by(|left, right| (left.1 - aim).abs().total_cmp(&(right.1 - aim).abs()));
         nearest.map_or((0, true), |(vertex, &leaning)| (vertex, leaning > 0.0))
     }
 }
 
 /// The vector a.
 pub(super) fn normal(size: usize, count: u64, lead: f64) -> Vec<f64> {
-    std::iter::once(((size - 1) as f64 - 2.0 * count as f64) / lead).chain(std::iter::repeat_n(1.0, size - 1)).collect()
+    std::iter::once(((size - 1) as f64 - 2.0 * count as f64) / lead)
+        .chain(std::iter::repeat_n(1.0, size - 1))
+        .collect()
 }
 
 /// Subtracts uaᵀ + auᵀ from a symmetric matrix, so that it maps a to 0, and returns u.
 pub(super) fn remove_direction(matrix: &mut Mat<f64>, normal: &[f64]) -> Vec<f64> {
-    let dot = |vector: &[f64]| vector.iter().zip(normal).map(|(left, right)| left * right).sum::<f64>();
+    let dot = |vector: &[f64]| {
+        vector
+            .iter()
+            .zip(normal)
+            .map(|(left, right)| left * right)
+            .sum::<f64>()
+    };
     let length = dot(normal);
-    let image: Vec<f64> = (0..normal.len()).map(|column| dot(matrix.col_as_slice(column)) / length).collect();
+    let image: Vec<f64> = (0..normal.len())
+        .map(|column| dot(matrix.col_as_slice(column)) / length)
+        .collect();
     let half = dot(&image) / (2.0 * length);
-    let removed: Vec<f64> = image.iter().zip(normal).map(|(image, normal)| image - half * normal).collect();
+    let removed: Vec<f64> = image
+        .iter()
+        .zip(normal)
+        .map(|(image, normal)| image - half * normal)
+        .collect();
     for column in 0..normal.len() {
-        let entries = matrix.col_as_slice_mut(column).iter_mut().zip(&removed).zip(normal);
-        entries.for_each(|((entry, own), along)| *entry -= own * normal[column] + along * removed[column]);
+        let entries = matrix
+            .col_as_slice_mut(column)
+            .iter_mut()
+            .zip(&removed)
+            .zip(normal);
+        entries.for_each(|((entry, own), along)| {
+            *entry -= own * normal[column] + along * removed[column]
+        });
     }
     removed
 }
 
 /// The rising eigenvalues of a symmetric matrix, and its eigenvectors if they are wanted.
-fn eigen(matrix: &Mat<f64>, wanted: ComputeEigenvectors, meter: &mut Meter) -> Option<(Vec<f64>, Mat<f64>)> {
+fn eigen(
+    matrix: &Mat<f64>,
+    wanted: ComputeEigenvectors,
+    meter: &mut Meter,
+) -> Option<(Vec<f64>, Mat<f64>)> {
     let (size, has_vectors) = (matrix.nrows(), wanted == ComputeEigenvectors::Yes);
     let (mut values, mut vectors) = (faer::diag::Diag::<f64>::zeros(size), Mat::zeros(size, size));
-    let mut memory = MemBuffer::new(self_adjoint_evd_scratch::<f64>(size, wanted, Par::Seq, Default::default()));
-    let (stack, into) = (MemStack::new(&mut memory), has_vectors.then(|| vectors.as_mut()));
-    self_adjoint_evd(matrix.as_ref(), values.as_mut(), into, Par::Seq, stack, Default::default()).ok()?;
+    let mut memory = MemBuffer::new(self_adjoint_evd_scratch::<f64>(
+        size,
+        wanted,
+        Par::Seq,
+        Default::default(),
+    ));
+    let (stack, into) = (
+        MemStack::new(&mut memory),
+        has_vectors.then(|| vectors.as_mut()),
+    );
+    self_adjoint_evd(
+        matrix.as_ref(),
+        values.as_mut(),
+        into,
+        Par::Seq,
+        stack,
+        Default::default(),
+    )
+    .ok()?;
     meter.spend(size * size * (size / 16 + 30) / if has_vectors { 1 } else { 3 } + 500);
     Some((values.column_vector().iter().copied().collect(), vectors))
 }

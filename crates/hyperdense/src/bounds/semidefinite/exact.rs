@@ -16,7 +16,9 @@ pub(super) fn for_each_term(graph: &Incidence, mut add: impl FnMut(usize, usize,
     for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
         let amount = u128::from(weight) * (3 - members.len() as u128);
         add(0, 0, 2 * amount);
-        members.iter().for_each(|&vertex| add(vertex as usize + 1, 0, amount));
+        members
+            .iter()
+            .for_each(|&vertex| add(vertex as usize + 1, 0, amount));
         if let [first, second] = *members {
             add(second as usize + 1, first as usize + 1, amount);
         }
@@ -24,37 +26,64 @@ pub(super) fn for_each_term(graph: &Incidence, mut add: impl FnMut(usize, usize,
 }
 
 /// The most weight that `count` vertices cover, and the proof. `None` if the numbers are too large to state.
-pub(super) fn bound(graph: &Incidence, admm: &Admm, count: u64, meter: &mut Meter) -> Option<(u64, Step)> {
+pub(super) fn bound(
+    graph: &Incidence,
+    admm: &Admm,
+    count: u64,
+    meter: &mut Meter,
+) -> Option<(u64, Step)> {
     let size = graph.vertex_count() + 1;
     let (whole_normal, normal) = (normal(size, count, 1.0), normal(size, count, admm.lead));
     // G = λI − Z is positive definite beside a. Adding a multiple of aaᵀ, which u takes back, makes it so everywhere.
     let shift = admm.largest + 1e-7 * admm.dual.norm_max() + 1e-9;
-    let mut slack = Mat::from_fn(size, size, |row, column| f64::from(row == column) * shift - admm.dual[(row, column)]);
+    let mut slack = Mat::from_fn(size, size, |row, column| {
+        f64::from(row == column) * shift - admm.dual[(row, column)]
+    });
     let mut balance = remove_direction(&mut slack, &normal);
     let along = slack.norm_max() / normal.iter().map(|entry| entry * entry).sum::<f64>();
-    balance.iter_mut().zip(&normal).for_each(|(own, entry)| *own -= 0.5 * along * entry);
-    let slack = Mat::from_fn(size, size, |row, column| slack[(row, column)] + along * normal[row] * normal[column]);
-    let scale = (FACTOR_SIZE * FACTOR_SIZE / slack.norm_max()).clamp(1.0, 1e15).round();
+    balance
+        .iter_mut()
+        .zip(&normal)
+        .for_each(|(own, entry)| *own -= 0.5 * along * entry);
+    let slack = Mat::from_fn(size, size, |row, column| {
+        slack[(row, column)] + along * normal[row] * normal[column]
+    });
+    let scale = (FACTOR_SIZE * FACTOR_SIZE / slack.norm_max())
+        .clamp(1.0, 1e15)
+        .round();
     let mut lower = cholesky(&slack)?;
     (lower[0], balance[0]) = (lower[0] * admm.lead, balance[0] * admm.lead);
     let whole = |value: f64, most: f64| (value.abs() < most).then(|| value.round() as i64);
-    let factor: Vec<i32> =
-        lower.iter().map(|entry| Some(whole(entry * scale.sqrt(), 2e9)? as i32)).collect::<Option<_>>()?;
-    let balance: Vec<i64> = balance.iter().map(|entry| whole(entry * scale, 9e18)).collect::<Option<_>>()?;
-    let triangles = admm.triangles.0.iter().filter(|triangle| triangle.multiplier > 0.0).map(|triangle| {
-        let [second, third] = [0, 1].map(|side| triangle.corners[side + 1] as i32 * triangle.signs[side] as i32);
-        Some((
-            triangle.corners[0] as u32,
-            second,
-            third,
-            whole(triangle.multiplier * admm.penalty * scale, 9e18)? as u64,
-        ))
-    });
+    let factor: Vec<i32> = lower
+        .iter()
+        .map(|entry| Some(whole(entry * scale.sqrt(), 2e9)? as i32))
+        .collect::<Option<_>>()?;
+    let balance: Vec<i64> = balance
+        .iter()
+        .map(|entry| whole(entry * scale, 9e18))
+        .collect::<Option<_>>()?;
+    let triangles = admm
+        .triangles
+        .0
+        .iter()
+        .filter(|triangle| triangle.multiplier > 0.0)
+        .map(|triangle| {
+            let [second, third] =
+                [0, 1].map(|side| triangle.corners[side + 1] as i32 * triangle.signs[side] as i32);
+            Some((
+                triangle.corners[0] as u32,
+                second,
+                third,
+                whole(triangle.multiplier * admm.penalty * scale, 9e18)? as u64,
+            ))
+        });
     let (triangles, scale): (Vec<_>, _) = (triangles.collect::<Option<_>>()?, scale as u64);
 
     let start = |row: usize| row * (row + 1) / 2;
     let mut matrix = vec![0i128; start(size)];
-    for_each_term(graph, |row, column, amount| matrix[start(row) + column] += amount as i128 * i128::from(scale));
+    for_each_term(graph, |row, column, amount| {
+        matrix[start(row) + column] += amount as i128 * i128::from(scale)
+    });
     let mut value = 0;
     for &(first, second, third, multiplier) in &triangles {
         let terms = [
@@ -69,16 +98,33 @@ pub(super) fn bound(graph: &Incidence, admm: &Admm, count: u64, meter: &mut Mete
         value += 2 * i128::from(multiplier);
     }
     for (row, column) in (0..size).flat_map(|row| (0..=row).map(move |column| (row, column))) {
-        let products = factor[start(row)..].iter().zip(&factor[start(column)..start(column + 1)]);
+        let products = factor[start(row)..]
+            .iter()
+            .zip(&factor[start(column)..start(column + 1)]);
         let entry = matrix[start(row) + column]
-            + products.map(|(&left, &right)| i128::from(i64::from(left) * i64::from(right))).sum::<i128>()
+            + products
+                .map(|(&left, &right)| i128::from(i64::from(left) * i64::from(right)))
+                .sum::<i128>()
             + i128::from(balance[row]) * whole_normal[column] as i128
             + i128::from(balance[column]) * whole_normal[row] as i128;
-        value += if row == column { entry } else { 2 * entry.abs() };
+        value += if row == column {
+            entry
+        } else {
+            2 * entry.abs()
+        };
     }
     meter.spend(size * size * (size / 6 + 20));
     let weight = u64::try_from(value.max(0) / (8 * i128::from(scale))).ok()?;
-    Some((weight, Step::Semidefinite { count, scale, factor, balance, triangles }))
+    Some((
+        weight,
+        Step::Semidefinite {
+            count,
+            scale,
+            factor,
+            balance,
+            triangles,
+        },
+    ))
 }
 
 /// The lower triangle of the Cholesky factor, row by row.
@@ -86,7 +132,11 @@ fn cholesky(matrix: &Mat<f64>) -> Option<Vec<f64>> {
     use faer::dyn_stack::{MemBuffer, MemStack};
     use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_scratch};
     let (size, mut lower) = (matrix.nrows(), matrix.clone());
-    let mut memory = MemBuffer::new(cholesky_in_place_scratch::<f64>(size, faer::Par::Seq, Default::default()));
+    let mut memory = MemBuffer::new(cholesky_in_place_scratch::<f64>(
+        size,
+        faer::Par::Seq,
+        Default::default(),
+    ));
     cholesky_in_place(
         lower.as_mut(),
         Default::default(),
@@ -95,5 +145,10 @@ fn cholesky(matrix: &Mat<f64>) -> Option<Vec<f64>> {
         Default::default(),
     )
     .ok()?;
-    Some((0..size).flat_map(|row| (0..=row).map(move |column| (row, column))).map(|place| lower[place]).collect())
+    Some(
+        (0..size)
+            .flat_map(|row| (0..=row).map(move |column| (row, column)))
+            .map(|place| lower[place])
+            .collect(),
+    )
 }

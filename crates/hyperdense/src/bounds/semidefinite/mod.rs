@@ -38,8 +38,11 @@ fn suits(graph: &Incidence, meter: &Meter) -> bool {
 
 pub(super) fn build(graph: &Incidence, room: u64, meter: &mut Meter) -> Built {
     suits(graph, meter).then(|| {
-        Box::new(Semidefinite { admm: Admm::new(graph, room / graph.cost(0), meter), count: 0, history: Vec::new() })
-            as _
+        Box::new(Semidefinite {
+            admm: Admm::new(graph, room / graph.cost(0), meter),
+            count: 0,
+            history: Vec::new(),
+        }) as _
     })
 }
 
@@ -60,17 +63,25 @@ impl Relaxation for Semidefinite {
             match exact::bound(node.graph, &self.admm, count, meter) {
                 Some((weight, step)) if weight < node.target => {
                     transcript.write(|| step);
-                    return Finding::Refuted { margin: node.target - 1 - weight };
+                    return Finding::Refuted {
+                        margin: node.target - 1 - weight,
+                    };
                 }
                 _ => self.history[last] = target,
             }
         }
         // The bound does not fall with every batch, so progress is judged over a few.
         let parameters = meter.parameters();
-        let (window, hope) =
-            if node.is_trial { (4, parameters.semidefinite_trial_hope) } else { (2, parameters.semidefinite_hope) };
+        let (window, hope) = if node.is_trial {
+            (4, parameters.semidefinite_trial_hope)
+        } else {
+            (2, parameters.semidefinite_hope)
+        };
         let least = |values: &[f64]| values.iter().copied().fold(f64::INFINITY, f64::min);
-        let (before, now) = (least(&self.history[..self.history.len().saturating_sub(window)]), least(&self.history));
+        let (before, now) = (
+            least(&self.history[..self.history.len().saturating_sub(window)]),
+            least(&self.history),
+        );
         match (before - now) * hope > (now - target).max(1e-6 * target) && !meter.stopped() {
             true => Finding::Improving,
             false => {
@@ -80,9 +91,20 @@ impl Relaxation for Semidefinite {
         }
     }
 
-    fn reduced(&self, _: &Incidence, marks: &[Mark], reduction: &Reduction, meter: &mut Meter) -> Built {
-        let admm = suits(&reduction.graph, meter).then(|| self.admm.reduced(marks, reduction, meter))?;
-        Some(Box::new(Self { admm, count: 0, history: Vec::new() }))
+    fn reduced(
+        &self,
+        _: &Incidence,
+        marks: &[Mark],
+        reduction: &Reduction,
+        meter: &mut Meter,
+    ) -> Built {
+        let admm =
+            suits(&reduction.graph, meter).then(|| self.admm.reduced(marks, reduction, meter))?;
+        Some(Box::new(Self {
+            admm,
+            count: 0,
+            history: Vec::new(),
+        }))
     }
 
     fn cloned(&self) -> Box<dyn Relaxation> {

@@ -21,7 +21,11 @@ impl Triangle {
     fn entries(&self, lead: f64) -> [((usize, usize), f64); 3] {
         let ([first, second, third], [left, right]) = (self.corners, self.signs);
         let scale = if first == 0 { 1.0 / lead } else { 1.0 };
-        [((second, first), scale * left), ((third, first), scale * right), ((third, second), left * right)]
+        [
+            ((second, first), scale * left),
+            ((third, first), scale * right),
+            ((third, second), left * right),
+        ]
     }
 
     fn key(&self) -> ([usize; 3], [bool; 2]) {
@@ -37,15 +41,25 @@ impl Triangles {
     /// Moves a symmetric matrix towards the nearest that keeps them, by Hildreth's method from the last multipliers.
     pub(super) fn project(&mut self, matrix: &mut Mat<f64>, lead: f64, meter: &mut Meter) {
         for triangle in &self.0 {
-            triangle.entries(lead).into_iter().for_each(|(place, times)| matrix[place] += times * triangle.multiplier);
+            triangle
+                .entries(lead)
+                .into_iter()
+                .for_each(|(place, times)| matrix[place] += times * triangle.multiplier);
         }
         for _ in 0..meter.parameters().triangle_sweeps {
             for triangle in &mut self.0 {
                 let entries = triangle.entries(lead);
-                let slack = 1.0 + entries.iter().map(|&(place, times)| times * matrix[place]).sum::<f64>();
-                let change = (-slack / (1.0 + 2.0 * entries[0].1 * entries[0].1)).max(-triangle.multiplier);
+                let slack = 1.0
+                    + entries
+                        .iter()
+                        .map(|&(place, times)| times * matrix[place])
+                        .sum::<f64>();
+                let change =
+                    (-slack / (1.0 + 2.0 * entries[0].1 * entries[0].1)).max(-triangle.multiplier);
                 triangle.multiplier += change;
-                entries.into_iter().for_each(|(place, times)| matrix[place] += times * change);
+                entries
+                    .into_iter()
+                    .for_each(|(place, times)| matrix[place] += times * change);
             }
         }
         for column in 0..matrix.ncols() {
@@ -56,30 +70,53 @@ impl Triangles {
 
     /// Drops those that are idle, and adds those that the matrix breaks most: at most one for each pair.
     pub(super) fn separate(&mut self, matrix: &Mat<f64>, lead: f64, meter: &mut Meter) {
-        let unled = |row, column| matrix[(row, column)] / if row == 0 || column == 0 { lead } else { 1.0 };
+        let unled =
+            |row, column| matrix[(row, column)] / if row == 0 || column == 0 { lead } else { 1.0 };
         let matrix = Mat::from_fn(matrix.nrows(), matrix.ncols(), unled);
         self.0.retain(|triangle| triangle.multiplier > 0.0);
         let (size, mut broken) = (matrix.nrows(), Vec::new());
-        for (first, second) in (0..size).flat_map(|second| (0..second).map(move |first| (first, second))) {
-            let (left, right, base) =
-                (matrix.col_as_slice(first), matrix.col_as_slice(second), matrix[(second, first)]);
+        for (first, second) in
+            (0..size).flat_map(|second| (0..second).map(move |first| (first, second)))
+        {
+            let (left, right, base) = (
+                matrix.col_as_slice(first),
+                matrix.col_as_slice(second),
+                matrix[(second, first)],
+            );
             let slack = |third: usize| {
-                (base - (left[third] + right[third]).abs()).min(-base - (left[third] - right[third]).abs())
+                (base - (left[third] + right[third]).abs())
+                    .min(-base - (left[third] - right[third]).abs())
             };
             let (mut least, mut third) = (-1.02, 0);
             for other in (0..size).filter(|&other| other != first && other != second) {
-                (least, third) = if slack(other) < least { (slack(other), other) } else { (least, third) };
+                (least, third) = if slack(other) < least {
+                    (slack(other), other)
+                } else {
+                    (least, third)
+                };
             }
             if least < -1.02 {
-                let sign = if base - (left[third] + right[third]).abs() == least { 1.0 } else { -1.0 };
-                let terms = [(first, 1.0), (second, sign), (third, -(left[third] + sign * right[third]).signum())];
+                let sign = if base - (left[third] + right[third]).abs() == least {
+                    1.0
+                } else {
+                    -1.0
+                };
+                let terms = [
+                    (first, 1.0),
+                    (second, sign),
+                    (third, -(left[third] + sign * right[third]).signum()),
+                ];
                 broken.extend(triangle(terms, 0.0).map(|triangle| (least, triangle)));
             }
         }
         broken.sort_by(|left, right| left.0.total_cmp(&right.0));
         let mut known: foldhash::HashSet<_> = self.0.iter().map(Triangle::key).collect();
-        let new = broken.into_iter().map(|(_, triangle)| triangle).filter(|triangle| known.insert(triangle.key()));
-        self.0.extend(new.take(meter.parameters().triangles_per_vertex * size));
+        let new = broken
+            .into_iter()
+            .map(|(_, triangle)| triangle)
+            .filter(|triangle| known.insert(triangle.key()));
+        self.0
+            .extend(new.take(meter.parameters().triangles_per_vertex * size));
         meter.spend(size * size * (size / 3 + 20));
     }
 
@@ -88,7 +125,12 @@ impl Triangles {
         let moved = |own: &Triangle| {
             let signs = [1.0, own.signs[0], own.signs[1]];
             triangle(
-                [0, 1, 2].map(|corner| (places[own.corners[corner]].0, places[own.corners[corner]].1 * signs[corner])),
+                [0, 1, 2].map(|corner| {
+                    (
+                        places[own.corners[corner]].0,
+                        places[own.corners[corner]].1 * signs[corner],
+                    )
+                }),
                 own.multiplier,
             )
         };

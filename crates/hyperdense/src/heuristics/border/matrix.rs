@@ -63,7 +63,9 @@ impl Schedule {
 
 /// Exponential noise would also do, but only this makes the best of many moves a fair draw.
 pub(super) fn gumbel_noise(random: &mut Random, width: usize) -> Vec<f32> {
-    (0..NOISE_STARTS + width).map(|_| -(-random.random_range(1e-6..0.999_999f32).ln()).ln()).collect()
+    (0..NOISE_STARTS + width)
+        .map(|_| -(-random.random_range(1e-6..0.999_999f32).ln()).ln())
+        .collect()
 }
 
 #[inline(always)]
@@ -82,21 +84,44 @@ impl Matrix {
     /// What flipping two lanes adds to the weight, and the excess after it.
     fn outcome(&self, first: usize, second: usize) -> (f32, f32) {
         let shared = self.signs[first] * self.signs[second] * self.row(first)[second];
-        (self.gains[first] + (self.gains[second] + shared), self.excess + self.costs[first] + self.costs[second])
+        (
+            self.gains[first] + (self.gains[second] + shared),
+            self.excess + self.costs[first] + self.costs[second],
+        )
     }
 
     /// Scores each move with `first`. Returns the best score, and the most that a move within the budget gains.
     #[inline(always)]
-    fn score(&self, first: usize, schedule: &Schedule, noise: &[f32], scores: &mut [f32]) -> (f32, f32) {
+    fn score(
+        &self,
+        first: usize,
+        schedule: &Schedule,
+        noise: &[f32],
+        scores: &mut [f32],
+    ) -> (f32, f32) {
         let (sign, excess) = (self.signs[first], self.excess + self.costs[first]);
         let (mut best, mut within) = ([BARRED; LANES], [BARRED; LANES]);
-        let [pairs, signs, gains, costs, noise] =
-            [self.row(first), &self.signs, &self.gains, &self.costs, noise].map(|row| row.as_chunks::<LANES>().0);
+        let [pairs, signs, gains, costs, noise] = [
+            self.row(first),
+            &self.signs,
+            &self.gains,
+            &self.costs,
+            noise,
+        ]
+        .map(|row| row.as_chunks::<LANES>().0);
         for (block, scores) in scores.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-            let (pairs, signs, gains, costs, noise) =
-                (pairs[block], signs[block], gains[block], costs[block], noise[block]);
+            let (pairs, signs, gains, costs, noise) = (
+                pairs[block],
+                signs[block],
+                gains[block],
+                costs[block],
+                noise[block],
+            );
             for lane in 0..LANES {
-                let (gain, excess) = (gains[lane] + sign * signs[lane] * pairs[lane], excess + costs[lane]);
+                let (gain, excess) = (
+                    gains[lane] + sign * signs[lane] * pairs[lane],
+                    excess + costs[lane],
+                );
                 scores[lane] = gain - schedule.charge(excess) + noise[lane];
                 best[lane] = larger(best[lane], scores[lane]);
                 within[lane] = larger(within[lane], if excess <= 0.0 { gain } else { BARRED });
@@ -138,22 +163,35 @@ pub(super) fn anneal(
     for level in 0..LEVELS {
         let progress = level as f32 / (LEVELS - 1) as f32;
         let temperature = schedule.hottest * (schedule.coldest / schedule.hottest).powf(progress);
-        noise.iter_mut().zip(unit_noise).for_each(|(noise, unit)| *noise = temperature * unit);
+        noise
+            .iter_mut()
+            .zip(unit_noise)
+            .for_each(|(noise, unit)| *noise = temperature * unit);
         meter.spend(noise.len() / 8);
         for _ in 0..schedule.steps.div_ceil(LEVELS.into()) {
             let bits = random.next_u64() as usize;
             first = if first + 1 < count { first + 1 } else { 0 };
-            let (score, gain) = matrix.score(first, &schedule, &noise[bits % NOISE_STARTS..], &mut scores);
+            let (score, gain) =
+                matrix.score(first, &schedule, &noise[bits % NOISE_STARTS..], &mut scores);
             let mut work = 4 + width / 8;
             if weight + f64::from(gain) > best_weight {
                 let is_that = |&second: &usize| matches!(matrix.outcome(first, second), (sum, ..=0.0) if sum == gain);
                 let mut signs = matrix.signs.clone();
-                (0..width).find(is_that).into_iter().chain([first]).for_each(|lane| signs[lane] *= -1.0);
+                (0..width)
+                    .find(is_that)
+                    .into_iter()
+                    .chain([first])
+                    .for_each(|lane| signs[lane] *= -1.0);
                 (best_weight, best) = (weight + f64::from(gain), Some(signs));
                 work += 2 * width;
             }
-            if matrix.gains[first] + score > noise[(bits >> 16) % NOISE_STARTS] - schedule.charge(matrix.excess) {
-                let second = scores.iter().position(|&other| other == score).unwrap_or(width - 1);
+            if matrix.gains[first] + score
+                > noise[(bits >> 16) % NOISE_STARTS] - schedule.charge(matrix.excess)
+            {
+                let second = scores
+                    .iter()
+                    .position(|&other| other == score)
+                    .unwrap_or(width - 1);
                 weight += f64::from(matrix.flip(first)) + f64::from(matrix.flip(second));
                 work += 10 + width / 3;
             }

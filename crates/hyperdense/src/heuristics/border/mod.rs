@@ -23,8 +23,11 @@ pub(super) fn improve(search: &mut LocalSearch, length: u64) {
     search.meter.spend(10 * noise.len());
     while search.meter.work() < end && !search.meter.stopped() {
         let size = random_scale(search.random, widest as f64 / 8.0, widest as f64) as usize;
-        let Border { vertices, price, doubt } =
-            Border::new(search, size.max(1).next_multiple_of(LANES).min(widest) - 1);
+        let Border {
+            vertices,
+            price,
+            doubt,
+        } = Border::new(search, size.max(1).next_multiple_of(LANES).min(widest) - 1);
         let (mut matrix, weight_scale, cost_scale) = lay_out(search, &vertices);
         let price = price * weight_scale / cost_scale;
         let total_cost: f64 = matrix.costs.iter().map(|&cost| f64::from(cost.abs())).sum();
@@ -49,8 +52,14 @@ pub(super) fn improve(search: &mut LocalSearch, length: u64) {
             stiffness: (0.6 * total_pairs / (total_cost * total_cost).max(1.0)) as f32,
             steps: (sweeps * vertices.len() as f64) as u64,
         };
-        let Some(signs) = matrix::anneal(&mut matrix, vertices.len(), schedule, &noise, search.random, search.meter)
-        else {
+        let Some(signs) = matrix::anneal(
+            &mut matrix,
+            vertices.len(),
+            schedule,
+            &noise,
+            search.random,
+            search.meter,
+        ) else {
             continue;
         };
         for (&vertex, &sign) in vertices.iter().zip(&signs) {
@@ -80,19 +89,28 @@ impl Border {
         let (graph, scores) = (search.selection.graph, search.selection.scores());
         let ratio = |vertex: u32| scores[vertex as usize] as f32 / graph.cost(vertex) as f32;
         // The bits of non-negative floats sort as the floats do.
-        let mut ranked: Vec<(u32, u32)> = graph.vertices().map(|vertex| (!ratio(vertex).to_bits(), vertex)).collect();
+        let mut ranked: Vec<(u32, u32)> = graph
+            .vertices()
+            .map(|vertex| (!ratio(vertex).to_bits(), vertex))
+            .collect();
         ranked.sort_unstable_by_key(|&(key, _)| key);
         let mut cost = 0;
         let passes = |&&(_, vertex): &&(u32, u32)| {
             cost += graph.cost(vertex);
             cost > search.record.budget
         };
-        let price = ranked.iter().find(passes).map_or(0.0, |&(_, vertex)| f64::from(ratio(vertex)));
+        let price = ranked
+            .iter()
+            .find(passes)
+            .map_or(0.0, |&(_, vertex)| f64::from(ratio(vertex)));
 
-        let distance = |vertex: u32| (scores[vertex as usize] as f64 - price * graph.cost(vertex) as f64).abs();
+        let distance = |vertex: u32| {
+            (scores[vertex as usize] as f64 - price * graph.cost(vertex) as f64).abs()
+        };
         for (key, vertex) in &mut ranked {
             // Chance settles ties, and now and then lets in a vertex from further out.
-            *key = ((distance(*vertex) + 1.0) as f32 * search.random.random_range(1.0..1.5)).to_bits();
+            *key =
+                ((distance(*vertex) + 1.0) as f32 * search.random.random_range(1.0..1.5)).to_bits();
         }
         if size < ranked.len() {
             ranked.select_nth_unstable(size);
@@ -100,23 +118,36 @@ impl Border {
         }
         search.meter.spend(16 * graph.vertex_count());
         let vertices: Vec<u32> = ranked.into_iter().map(|(_, vertex)| vertex).collect();
-        let doubt = vertices.iter().map(|&vertex| distance(vertex)).sum::<f64>() / vertices.len() as f64;
-        Self { vertices, price, doubt }
+        let doubt =
+            vertices.iter().map(|&vertex| distance(vertex)).sum::<f64>() / vertices.len() as f64;
+        Self {
+            vertices,
+            price,
+            doubt,
+        }
     }
 }
 
 /// The problem on these vertices alone, and the factors by which its weights and its costs were made small enough.
 fn lay_out(search: &mut LocalSearch, vertices: &[u32]) -> (Matrix, f64, f64) {
-    let (selection, width) = (&search.selection, (vertices.len() + 1).next_multiple_of(LANES));
+    let (selection, width) = (
+        &search.selection,
+        (vertices.len() + 1).next_multiple_of(LANES),
+    );
     // Other vertices share the last lane, which spares a branch, and it is cleared afterwards.
     let mut lanes = vec![width as u32 - 1; selection.graph.vertex_count()];
-    (0..).zip(vertices).for_each(|(lane, &vertex)| lanes[vertex as usize] = lane);
+    (0..)
+        .zip(vertices)
+        .for_each(|(lane, &vertex)| lanes[vertex as usize] = lane);
     let (mut pairs, mut most_gain, mut work) = (vec![0; width * width], 0, width * width);
     for (row, &vertex) in pairs.chunks_mut(width).zip(vertices) {
         work += selection.pairs(vertex).len();
-        selection.pairs(vertex).for_each(|(other, weight)| row[lanes[other as usize] as usize] = weight);
+        selection
+            .pairs(vertex)
+            .for_each(|(other, weight)| row[lanes[other as usize] as usize] = weight);
         row[width - 1] = 0;
-        most_gain = most_gain.max(selection.scores()[vertex as usize] as u64 + row.iter().sum::<i64>() as u64);
+        most_gain = most_gain
+            .max(selection.scores()[vertex as usize] as u64 + row.iter().sum::<i64>() as u64);
     }
     let weight_scale = (LARGEST_EXACT / most_gain as f64).min(1.0);
     let cost_scale = (LARGEST_EXACT / selection.graph.cost_of(vertices) as f64).min(1.0);
@@ -125,7 +156,10 @@ fn lay_out(search: &mut LocalSearch, vertices: &[u32]) -> (Matrix, f64, f64) {
     let excess = selection.cost() as i64 - search.record.budget as i64;
     let mut matrix = Matrix {
         width,
-        pairs: pairs.into_iter().map(|pair| scaled(pair, weight_scale)).collect(),
+        pairs: pairs
+            .into_iter()
+            .map(|pair| scaled(pair, weight_scale))
+            .collect(),
         signs: vec![1.0; width],
         gains: vec![BARRED; width],
         costs: vec![0.0; width],

@@ -69,7 +69,12 @@ impl Additions<'_> {
     /// The first lane from `start` on whose worth and excess pass a test.
     #[inline(always)]
     fn first(self, start: usize, test: impl Fn(i16, i16) -> bool) -> Option<usize> {
-        let blocks = self.worth.iter().zip(self.missing).zip(self.exposed).enumerate();
+        let blocks = self
+            .worth
+            .iter()
+            .zip(self.missing)
+            .zip(self.exposed)
+            .enumerate();
         for (block, ((worth, missing), exposed)) in blocks.skip(start / LANES) {
             let skipped = start.saturating_sub(block * LANES) as i16;
             let mut first = i16::MAX;
@@ -110,9 +115,13 @@ fn combine(
     for transfer in transfers {
         let amount = amounts[transfer.source as usize];
         let target = &mut targets[transfer.target as usize * width..][..width];
-        for (target, source) in target.iter_mut().zip(&sources[transfer.source as usize * width..][..width]) {
-            *target =
-                Block(std::array::from_fn(|index| operation(target.0[index], i16::from(source.0[index]) & amount)));
+        for (target, source) in target
+            .iter_mut()
+            .zip(&sources[transfer.source as usize * width..][..width])
+        {
+            *target = Block(std::array::from_fn(|index| {
+                operation(target.0[index], i16::from(source.0[index]) & amount)
+            }));
         }
     }
 }
@@ -171,7 +180,13 @@ mod tests {
 
     /// Few distinct values, so that ties and the ends of the range are common.
     fn row(random: &mut Random, width: usize, values: &[i16]) -> Vec<Block> {
-        (0..width).map(|_| Block(std::array::from_fn(|_| values[random.random_range(0..values.len())]))).collect()
+        (0..width)
+            .map(|_| {
+                Block(std::array::from_fn(|_| {
+                    values[random.random_range(0..values.len())]
+                }))
+            })
+            .collect()
     }
 
     /// Compares the loops in scope with plain arithmetic in 64 bits.
@@ -181,20 +196,44 @@ mod tests {
             fn scans_equal_the_scalar_path() {
                 let mut random = Random::seed_from_u64(1);
                 for width in (1..6).cycle().take(500) {
-                    let mut values = |last| [0, 1, random.random_range(0..last), random.random_range(0..last), last];
-                    let (worths, costs, rooms) = (values(LANE_LIMIT), values(LANE_LIMIT / 2), values(LANE_LIMIT));
+                    let mut values = |last| {
+                        [
+                            0,
+                            1,
+                            random.random_range(0..last),
+                            random.random_range(0..last),
+                            last,
+                        ]
+                    };
+                    let (worths, costs, rooms) = (
+                        values(LANE_LIMIT),
+                        values(LANE_LIMIT / 2),
+                        values(LANE_LIMIT),
+                    );
                     let worth = row(&mut random, width, &[&worths[..], &[BARRED; 20]].concat());
-                    let (missing, exposed) = (row(&mut random, width, &costs), row(&mut random, width, &costs));
+                    let (missing, exposed) = (
+                        row(&mut random, width, &costs),
+                        row(&mut random, width, &costs),
+                    );
                     let room = rooms[random.random_range(0..rooms.len())];
-                    let additions = Additions { worth: &worth, missing: &missing, exposed: &exposed, room };
-                    let left = |index| i64::from(room - lane(&missing, index) - lane(&exposed, index));
-                    let plain = |index| (i64::from(lane(&worth, index)) + credit(left(index))).max(BARRED.into());
+                    let additions = Additions {
+                        worth: &worth,
+                        missing: &missing,
+                        exposed: &exposed,
+                        room,
+                    };
+                    let left =
+                        |index| i64::from(room - lane(&missing, index) - lane(&exposed, index));
+                    let plain = |index| {
+                        (i64::from(lane(&worth, index)) + credit(left(index))).max(BARRED.into())
+                    };
                     let (start, end) = (random.random_range(0..=width * LANES), width * LANES);
                     let best = best_score(&additions);
                     assert_eq!(Some(best.into()), (0..end).map(plain).max());
                     let scoring = (start..end).find(|&index| plain(index) == i64::from(best));
                     assert_eq!(first_scoring(&additions, start, best), scoring);
-                    let fitting = (start..end).find(|&index| lane(&worth, index) != BARRED && left(index) >= 0);
+                    let fitting = (start..end)
+                        .find(|&index| lane(&worth, index) != BARRED && left(index) >= 0);
                     assert_eq!(first_fitting(&additions, start), fitting);
                 }
             }
@@ -203,23 +242,37 @@ mod tests {
             fn transfers_equal_the_scalar_path() {
                 let mut random = Random::seed_from_u64(2);
                 for width in (1..6).cycle().take(50) {
-                    let mask = |_| Mask(std::array::from_fn(|_| -i8::from(random.random::<bool>())));
-                    let (sources, amounts): (Vec<Mask>, _) = ((0..4 * width).map(mask).collect(), [1, 255, 256, 2000]);
+                    let mask =
+                        |_| Mask(std::array::from_fn(|_| -i8::from(random.random::<bool>())));
+                    let (sources, amounts): (Vec<Mask>, _) =
+                        ((0..4 * width).map(mask).collect(), [1, 255, 256, 2000]);
                     let mut targets = row(&mut random, 4 * width, &[0, 77, LANE_LIMIT]);
                     let transfers: [Transfer; 8] = std::array::from_fn(|_| Transfer {
                         source: random.random_range(0..4),
                         target: random.random_range(0..4),
                     });
                     let mut expected = targets.clone();
-                    for (position, Transfer { source, target }) in transfers.into_iter().enumerate() {
+                    for (position, Transfer { source, target }) in transfers.into_iter().enumerate()
+                    {
                         for index in 0..width * LANES {
                             let mask = sources[source as usize * width + index / LANES];
-                            let amount = if mask.0[index % LANES] == 0 { 0 } else { amounts[source as usize] };
+                            let amount = if mask.0[index % LANES] == 0 {
+                                0
+                            } else {
+                                amounts[source as usize]
+                            };
                             *lane_mut(&mut expected[target as usize * width..], index) +=
                                 if position < 5 { amount } else { -amount };
                         }
                     }
-                    transfer(&mut targets, &sources, &amounts, width, &transfers[..5], &transfers[5..]);
+                    transfer(
+                        &mut targets,
+                        &sources,
+                        &amounts,
+                        width,
+                        &transfers[..5],
+                        &transfers[5..],
+                    );
                     assert_eq!(targets, expected);
                 }
             }

@@ -49,8 +49,12 @@ struct Waiting<'a> {
 /// A guess at the vertices is of no use to a search by hyperedges, so it works on the core alone.
 pub(super) fn build<'a>(subproblem: &'a Subproblem, parameters: &Parameters) -> Built<'a> {
     let graph = &subproblem.reduction.graph;
-    (subproblem.is_core && suits(graph, subproblem.room, parameters))
-        .then(|| Box::new(Waiting { graph, search: None }) as _)
+    (subproblem.is_core && suits(graph, subproblem.room, parameters)).then(|| {
+        Box::new(Waiting {
+            graph,
+            search: None,
+        }) as _
+    })
 }
 
 impl Heuristic for Waiting<'_> {
@@ -58,13 +62,29 @@ impl Heuristic for Waiting<'_> {
         true
     }
 
-    fn run(&mut self, Turn { elite, mut cutoff, work, random, meter }: Turn) -> Findings {
-        let search = self.search.get_or_insert_with(|| EdgeTabu::new(self.graph, random.random()));
+    fn run(
+        &mut self,
+        Turn {
+            elite,
+            mut cutoff,
+            work,
+            random,
+            meter,
+        }: Turn,
+    ) -> Findings {
+        let search = self
+            .search
+            .get_or_insert_with(|| EdgeTabu::new(self.graph, random.random()));
         search.offer(elite);
         // Short turns, so that the budget falls as soon as a target is reached.
-        let mut slice = meter.clone().capped(work.min(meter.parameters().edge_tabu_turn));
+        let mut slice = meter
+            .clone()
+            .capped(work.min(meter.parameters().edge_tabu_turn));
         let mut findings = Findings::default();
-        findings.offer(search.search(cutoff.budget, &mut slice).unwrap_or_default(), &mut cutoff);
+        findings.offer(
+            search.search(cutoff.budget, &mut slice).unwrap_or_default(),
+            &mut cutoff,
+        );
         meter.absorb(&slice);
         findings
     }
@@ -73,20 +93,26 @@ impl Heuristic for Waiting<'_> {
 /// Whether the input has the shape that this search is made for. Any costs and weights will do.
 fn suits(graph: &Incidence, budget: u64, parameters: &Parameters) -> bool {
     let (vertices, edges, size) = (graph.vertex_count(), graph.edge_count(), graph.size());
-    if edges == 0 || size < parameters.edge_tabu_mean_size * edges || size > parameters.edge_tabu_size {
+    if edges == 0
+        || size < parameters.edge_tabu_mean_size * edges
+        || size > parameters.edge_tabu_size
+    {
         return false;
     }
     // With many hyperedges to a vertex, each vertex completes some, however large they are.
     let few_edges = edges <= vertices.saturating_mul(size / edges);
     let rows_fit = vertices.saturating_mul(edges.min(LONGEST)) <= MOST_LANES;
-    few_edges && rows_fit && (edges <= LONGEST || answer_length(graph, budget) <= (LONGEST / 4) as f64)
+    few_edges
+        && rows_fit
+        && (edges <= LONGEST || answer_length(graph, budget) <= (LONGEST / 4) as f64)
 }
 
 /// Roughly how many hyperedges an answer holds: those that the budget buys one by one, and those
 /// that a random choice of vertices would cover.
 fn answer_length(graph: &Incidence, budget: u64) -> f64 {
     let share = (budget as f64 / graph.total_cost() as f64).min(1.0);
-    let bought = share * graph.vertex_count() as f64 * graph.edge_count() as f64 / graph.size() as f64;
+    let bought =
+        share * graph.vertex_count() as f64 * graph.edge_count() as f64 / graph.size() as f64;
     // A product and not `powi`, whose rounding differs between platforms.
     let chance = |members: &[u32]| members.iter().take(256).map(|_| share).product::<f64>();
     bought + graph.by_edge().iter().map(chance).sum::<f64>()
@@ -117,7 +143,11 @@ impl<'a> EdgeTabu<'a> {
         Self {
             graph,
             random: Random::seed_from_u64(seed),
-            edge_costs: graph.by_edge().iter().map(|members| graph.cost_of(members)).collect(),
+            edge_costs: graph
+                .by_edge()
+                .iter()
+                .map(|members| graph.cost_of(members))
+                .collect(),
             budget: 0,
             affordable: Vec::new(),
             offered: None,
@@ -135,7 +165,11 @@ impl<'a> EdgeTabu<'a> {
         let totals = (answer.cost, answer.weight);
         if totals != self.last_offer && totals != (self.best.cost, self.best.weight) {
             self.last_offer = totals;
-            self.offered = Some(self.graph.covered(&self.graph.mark(&answer.vertices)).collect());
+            self.offered = Some(
+                self.graph
+                    .covered(&self.graph.mark(&answer.vertices))
+                    .collect(),
+            );
         }
     }
 
@@ -145,7 +179,10 @@ impl<'a> EdgeTabu<'a> {
         self.set_budget(budget.min(LARGEST_TOTAL));
         let before = self.best.weight;
         while !self.affordable.is_empty() && !meter.stopped() {
-            let mut trajectory = self.trajectory.take().unwrap_or_else(|| self.begin_trajectory(meter));
+            let mut trajectory = self
+                .trajectory
+                .take()
+                .unwrap_or_else(|| self.begin_trajectory(meter));
             while !trajectory.has_stalled() && !meter.spend(trajectory.advance(&mut self.random)) {}
             self.rate = trajectory.rate;
             if trajectory.best.weight > self.best.weight {
@@ -166,7 +203,11 @@ impl<'a> EdgeTabu<'a> {
             return;
         }
         self.budget = budget;
-        self.affordable = self.graph.edges().filter(|&edge| self.edge_costs[edge as usize] <= budget).collect();
+        self.affordable = self
+            .graph
+            .edges()
+            .filter(|&edge| self.edge_costs[edge as usize] <= budget)
+            .collect();
         self.pool.demote_above(budget);
         self.trajectory = None;
         if self.best.cost > budget {
@@ -180,15 +221,28 @@ impl<'a> EdgeTabu<'a> {
     fn begin_trajectory(&mut self, meter: &mut Meter) -> Trajectory<'a> {
         let graph = self.graph;
         let mut start = self.offered.take().unwrap_or_else(|| {
-            let order = self.pool.breed(graph, &mut self.random).unwrap_or_else(|| self.fresh_order());
+            let order = self
+                .pool
+                .breed(graph, &mut self.random)
+                .unwrap_or_else(|| self.fresh_order());
             self.up_to_budget(order)
         });
         start.retain(|&edge| self.edge_costs[edge as usize] <= self.budget);
         let edges = shortlist::pick(graph, &self.affordable, &start, &mut self.random);
         let list = Shortlist::new(graph, &self.edge_costs, edges);
-        meter.spend(graph.size() + 30 * graph.edge_count() + (graph.vertex_count() + list.edges.len()) * list.width);
+        meter.spend(
+            graph.size()
+                + 30 * graph.edge_count()
+                + (graph.vertex_count() + list.edges.len()) * list.width,
+        );
         start.sort_unstable();
-        Trajectory::new(Union::empty(graph, list), &start, self.budget, self.rate, &mut self.random)
+        Trajectory::new(
+            Union::empty(graph, list),
+            &start,
+            self.budget,
+            self.rate,
+            &mut self.random,
+        )
     }
 
     /// The affordable hyperedges by cost per weight, blurred by a random amount.
@@ -207,7 +261,8 @@ impl<'a> EdgeTabu<'a> {
         let (mut held, mut cost) = (vec![false; self.graph.vertex_count()], 0);
         let passing = order.iter().position(|&edge| {
             let members = self.graph.members(edge).iter();
-            let new = members.filter(|&&vertex| !std::mem::replace(&mut held[vertex as usize], true));
+            let new =
+                members.filter(|&&vertex| !std::mem::replace(&mut held[vertex as usize], true));
             cost += new.map(|&vertex| self.graph.cost(vertex)).sum::<u64>();
             cost > self.budget
         });
@@ -216,7 +271,11 @@ impl<'a> EdgeTabu<'a> {
     }
 
     fn answer(&self, edges: &[u32]) -> Answer {
-        let members: Vec<u32> = edges.iter().flat_map(|&edge| self.graph.members(edge)).copied().collect();
+        let members: Vec<u32> = edges
+            .iter()
+            .flat_map(|&edge| self.graph.members(edge))
+            .copied()
+            .collect();
         Answer::counted(self.graph, marked(&self.graph.mark(&members)))
     }
 }

@@ -54,10 +54,15 @@ impl Pool {
     /// Takes the result of a trajectory in place of a lighter choice: one that resembles it if there is
     /// one, so that no single region fills the pool.
     pub(super) fn admit(&mut self, choice: Choice) {
-        let rival = self.choices.iter().position(|other| other.resembles(&choice)).or_else(|| {
-            let lightest = (0..self.choices.len()).min_by_key(|&index| self.choices[index].weight);
-            lightest.filter(|_| self.choices.len() == CAPACITY)
-        });
+        let rival = self
+            .choices
+            .iter()
+            .position(|other| other.resembles(&choice))
+            .or_else(|| {
+                let lightest =
+                    (0..self.choices.len()).min_by_key(|&index| self.choices[index].weight);
+                lightest.filter(|_| self.choices.len() == CAPACITY)
+            });
         self.idle_trajectories += 1;
         match rival {
             Some(rival) if self.choices[rival].weight >= choice.weight => {}
@@ -74,19 +79,27 @@ impl Pool {
 
     /// Lets the choices that a new budget rules out serve as parents until others replace them.
     pub(super) fn demote_above(&mut self, budget: u64) {
-        self.choices.iter_mut().filter(|choice| choice.cost > budget).for_each(|choice| choice.weight = 0);
+        self.choices
+            .iter_mut()
+            .filter(|choice| choice.cost > budget)
+            .for_each(|choice| choice.weight = 0);
     }
 
     /// Hyperedges in the order in which the next start should take them, or `None` for a fresh start.
     pub(super) fn breed(&self, graph: &Incidence, random: &mut Random) -> Option<Vec<u32>> {
-        if random.random_bool(if self.choices.len() < CAPACITY { 1.0 - FRESH_SHARE } else { FRESH_SHARE }) {
+        if random.random_bool(if self.choices.len() < CAPACITY {
+            1.0 - FRESH_SHARE
+        } else {
+            FRESH_SHARE
+        }) {
             return None;
         }
         let (first, second) = (self.choices.choose(random)?, self.choices.choose(random)?);
         if random.random_bool(EVICTING_SHARE) || std::ptr::eq(first, second) {
             return evict(graph, first, random);
         }
-        let (mut common, mut rest): (Vec<u32>, Vec<u32>) = first.edges.iter().partition(|&&edge| second.holds(edge));
+        let (mut common, mut rest): (Vec<u32>, Vec<u32>) =
+            first.edges.iter().partition(|&&edge| second.holds(edge));
         rest.extend(second.edges.iter().filter(|&&edge| !first.holds(edge)));
         rest.shuffle(random);
         common.extend(rest);

@@ -22,7 +22,12 @@ const BLUR: Range<f32> = 1.0..1.2;
 ///
 /// The more hyperedges of `start` hold a vertex, the likelier it is to stay for the whole trajectory.
 /// So each of them discounts its cost, and hyperedges rank by discounted cost per weight.
-pub(super) fn pick(graph: &Incidence, affordable: &[u32], start: &[u32], random: &mut Random) -> Vec<u32> {
+pub(super) fn pick(
+    graph: &Incidence,
+    affordable: &[u32],
+    start: &[u32],
+    random: &mut Random,
+) -> Vec<u32> {
     let discount = random.random_range(DISCOUNTS);
     let mut prices: Vec<f32> = graph.costs().iter().map(|&cost| cost as f32).collect();
     let mut started = vec![false; graph.edge_count()];
@@ -33,16 +38,32 @@ pub(super) fn pick(graph: &Incidence, affordable: &[u32], start: &[u32], random:
             prices[vertex as usize] = (prices[vertex as usize] * discount).max(1e-6);
         }
     }
-    let others = affordable.iter().filter(|&&edge| !started[edge as usize]).map(|&edge| {
-        let price: f32 = graph.members(edge).iter().map(|&vertex| prices[vertex as usize]).sum();
-        let rank = price * random.random_range(BLUR) / graph.weight(edge) as f32;
-        // Positive numbers sort as their bits do.
-        (rank.to_bits(), edge)
-    });
+    let others = affordable
+        .iter()
+        .filter(|&&edge| !started[edge as usize])
+        .map(|&edge| {
+            let price: f32 = graph
+                .members(edge)
+                .iter()
+                .map(|&vertex| prices[vertex as usize])
+                .sum();
+            let rank = price * random.random_range(BLUR) / graph.weight(edge) as f32;
+            // Positive numbers sort as their bits do.
+            (rank.to_bits(), edge)
+        });
     let mut others: Vec<(u32, u32)> = others.collect();
     others.sort_unstable();
-    let length = random.random_range(LENGTHS).max(3 * start.len()).next_multiple_of(LANES).min(LONGEST);
-    start.iter().copied().chain(others.into_iter().map(|(_, edge)| edge)).take(length).collect()
+    let length = random
+        .random_range(LENGTHS)
+        .max(3 * start.len())
+        .next_multiple_of(LANES)
+        .min(LONGEST);
+    start
+        .iter()
+        .copied()
+        .chain(others.into_iter().map(|(_, edge)| edge))
+        .take(length)
+        .collect()
 }
 
 /// Some hyperedges, one to a lane, and for each vertex a row that marks those that hold it.
@@ -70,9 +91,16 @@ impl Shortlist {
     pub(super) fn new(graph: &Incidence, edge_costs: &[u64], mut edges: Vec<u32>) -> Self {
         edges.sort_unstable_by_key(|&edge| (Reverse(graph.weight(edge)), edge));
         let weights = edges.iter().map(|&edge| graph.weight(edge)).collect();
-        let dearest = edges.iter().map(|&edge| edge_costs[edge as usize]).fold(1, u64::max);
+        let dearest = edges
+            .iter()
+            .map(|&edge| edge_costs[edge as usize])
+            .fold(1, u64::max);
         let scale = f64::from(LANE_LIMIT) / dearest as f64;
-        let steps: Vec<i16> = graph.costs().iter().map(|&cost| (cost as f64 * scale) as i16).collect();
+        let steps: Vec<i16> = graph
+            .costs()
+            .iter()
+            .map(|&cost| (cost as f64 * scale) as i16)
+            .collect();
         let width = edges.len().div_ceil(LANES);
         let mut rows = vec![Mask::default(); graph.vertex_count() * width];
         let mut totals = vec![Block::default(); width];
@@ -84,6 +112,14 @@ impl Shortlist {
             }
             *lane_mut(&mut totals, lane) = total;
         }
-        Self { edges, weights, width, rows, steps, totals, scale }
+        Self {
+            edges,
+            weights,
+            width,
+            rows,
+            steps,
+            totals,
+            scale,
+        }
     }
 }

@@ -13,7 +13,11 @@ use crate::random::Random;
 
 const VERTICES: u32 = 11;
 
-fn incidence(edges: impl IntoIterator<Item = BTreeSet<u32>>, costs: Vec<u64>, mut weights: Vec<u64>) -> Incidence {
+fn incidence(
+    edges: impl IntoIterator<Item = BTreeSet<u32>>,
+    costs: Vec<u64>,
+    mut weights: Vec<u64>,
+) -> Incidence {
     let mut rows = Rows::default();
     edges.into_iter().for_each(|edge| rows.push(edge));
     weights.truncate(rows.len());
@@ -22,25 +26,51 @@ fn incidence(edges: impl IntoIterator<Item = BTreeSet<u32>>, costs: Vec<u64>, mu
 
 /// Equal numbers, ordinary ones, and huge ones whose differences no lane can tell.
 fn amounts(count: usize) -> impl Strategy<Value = Vec<u64>> {
-    prop_oneof![Just(vec![1; count]), vec(1..500u64, count), vec(1 << 57..(1u64 << 57) + 9, count)]
+    prop_oneof![
+        Just(vec![1; count]),
+        vec(1..500u64, count),
+        vec(1 << 57..(1u64 << 57) + 9, count)
+    ]
 }
 
-fn small_graph(amounts: impl Fn(usize) -> BoxedStrategy<Vec<u64>>) -> impl Strategy<Value = Incidence> {
-    (btree_set(btree_set(0..VERTICES, 1..7), 1..16), amounts(VERTICES as usize), amounts(16))
+fn small_graph(
+    amounts: impl Fn(usize) -> BoxedStrategy<Vec<u64>>,
+) -> impl Strategy<Value = Incidence> {
+    (
+        btree_set(btree_set(0..VERTICES, 1..7), 1..16),
+        amounts(VERTICES as usize),
+        amounts(16),
+    )
         .prop_map(|(edges, costs, weights)| incidence(edges, costs, weights))
 }
 
 fn random_graph(vertices: u32, edges: usize, size: usize, seed: u64) -> Incidence {
     let mut random = Random::seed_from_u64(seed);
-    let mut draw = |count: usize, end: u32| (0..count).map(|_| random.random_range(0..end)).collect::<Vec<_>>();
-    let edges: BTreeSet<BTreeSet<u32>> = (0..edges).map(|_| draw(size, vertices).into_iter().collect()).collect();
-    let mut amounts = |count| draw(count, 500).into_iter().map(|amount| u64::from(amount) + 1).collect();
+    let mut draw = |count: usize, end: u32| {
+        (0..count)
+            .map(|_| random.random_range(0..end))
+            .collect::<Vec<_>>()
+    };
+    let edges: BTreeSet<BTreeSet<u32>> = (0..edges)
+        .map(|_| draw(size, vertices).into_iter().collect())
+        .collect();
+    let mut amounts = |count| {
+        draw(count, 500)
+            .into_iter()
+            .map(|amount| u64::from(amount) + 1)
+            .collect()
+    };
     let (costs, weights) = (amounts(vertices as usize), amounts(edges.len()));
     incidence(edges, costs, weights)
 }
 
 fn every_answer(graph: &Incidence) -> impl Iterator<Item = Answer> {
-    let subset = |bits: u32| graph.vertices().filter(|vertex| bits >> vertex & 1 == 1).collect();
+    let subset = |bits: u32| {
+        graph
+            .vertices()
+            .filter(|vertex| bits >> vertex & 1 == 1)
+            .collect()
+    };
     (0..1 << graph.vertex_count()).map(move |bits| Answer::counted(graph, subset(bits)))
 }
 
@@ -48,13 +78,18 @@ fn every_answer(graph: &Incidence) -> impl Iterator<Item = Answer> {
 fn slice(search: &mut EdgeTabu<'_>, budget: u64, work: u64) -> Option<Answer> {
     let answer = search.search(budget, &mut Meter::unlimited().capped(work))?;
     assert!(answer.cost <= budget && answer.vertices.is_sorted_by(|left, right| left < right));
-    assert_eq!(answer, Answer::counted(search.graph, answer.vertices.clone()));
+    assert_eq!(
+        answer,
+        Answer::counted(search.graph, answer.vertices.clone())
+    );
     Some(answer)
 }
 
 /// Slices until one reaches `weight`.
 fn reach(search: &mut EdgeTabu<'_>, budget: u64, weight: u64) -> Option<Answer> {
-    (0..500).filter_map(|_| slice(search, budget, 20_000)).find(|answer| answer.weight >= weight)
+    (0..500)
+        .filter_map(|_| slice(search, budget, 20_000))
+        .find(|answer| answer.weight >= weight)
 }
 
 proptest! {
@@ -107,7 +142,9 @@ fn the_seed_decides_the_answers() {
     let graph = random_graph(300, 700, 30, 1);
     let answers = |seed| {
         let mut search = EdgeTabu::new(&graph, seed);
-        (0..30).map(|_| slice(&mut search, graph.total_cost() * 3 / 4, 50_000)).collect::<Vec<_>>()
+        (0..30)
+            .map(|_| slice(&mut search, graph.total_cost() * 3 / 4, 50_000))
+            .collect::<Vec<_>>()
     };
     let first = answers(1);
     assert_eq!(first, answers(1));
@@ -132,13 +169,26 @@ fn an_offered_answer_is_the_next_start() {
 fn suits_few_large_hyperedges_only() {
     let suited = |vertices, edges, size, percent| {
         let graph = random_graph(vertices, edges, size, 3);
-        suits(&graph, graph.total_cost() * percent / 100, &Default::default())
+        suits(
+            &graph,
+            graph.total_cost() * percent / 100,
+            &Default::default(),
+        )
     };
     assert!(suited(100, 100, 10, 75));
     assert!(suited(1000, 3000, 100, 75));
-    assert!(!suited(1000, 3000, 100, 100), "an answer holds too many hyperedges");
+    assert!(
+        !suited(1000, 3000, 100, 100),
+        "an answer holds too many hyperedges"
+    );
     assert!(!suited(100, 100, 3, 75), "the hyperedges are small");
-    assert!(!suited(50, 1000, 10, 75), "there are many hyperedges to a vertex");
-    assert!(!suited(100_000, 1000, 10, 1), "the rows take too much memory");
+    assert!(
+        !suited(50, 1000, 10, 75),
+        "there are many hyperedges to a vertex"
+    );
+    assert!(
+        !suited(100_000, 1000, 10, 1),
+        "the rows take too much memory"
+    );
     assert!(!suits(&Incidence::default(), 1, &Default::default()));
 }

@@ -61,7 +61,13 @@ pub(super) struct Trajectory<'a> {
 
 impl<'a> Trajectory<'a> {
     /// Starts from those hyperedges of `start`, a sorted list, that the union has lanes for.
-    pub(super) fn new(mut union: Union<'a>, start: &[u32], budget: u64, rate: f64, random: &mut Random) -> Self {
+    pub(super) fn new(
+        mut union: Union<'a>,
+        start: &[u32],
+        budget: u64,
+        rate: f64,
+        random: &mut Random,
+    ) -> Self {
         let lane_count = union.nothing();
         let mut offers = vec![Block([BARRED; LANES]); union.list.width];
         let mut work = 0;
@@ -72,7 +78,8 @@ impl<'a> Trajectory<'a> {
             }
         }
         // The more hyperedges are chosen, the more ways there are to circle.
-        let tenure = TENURES[random.random_range(0..TENURES.len())] * (50 + union.chosen.len() as u32) / 50;
+        let tenure =
+            TENURES[random.random_range(0..TENURES.len())] * (50 + union.chosen.len() as u32) / 50;
         let mut trajectory = Self {
             union,
             budget,
@@ -112,7 +119,8 @@ impl<'a> Trajectory<'a> {
         let Move { dropped, added } = self.choose(random);
         if dropped != self.union.nothing() {
             self.work += self.union.remove(dropped);
-            self.free_at[dropped] = self.step + 1 + random.random_range(self.tenure / 4..=self.tenure);
+            self.free_at[dropped] =
+                self.step + 1 + random.random_range(self.tenure / 4..=self.tenure);
             self.resting.push(dropped);
         }
         if let Some(added) = added {
@@ -132,9 +140,18 @@ impl<'a> Trajectory<'a> {
     fn note_best(&mut self) {
         let Union { cost, weight, .. } = self.union;
         if cost <= self.budget && weight > self.best.weight {
-            let mut edges: Vec<u32> = self.union.chosen.iter().map(|&lane| self.union.list.edges[lane]).collect();
+            let mut edges: Vec<u32> = self
+                .union
+                .chosen
+                .iter()
+                .map(|&lane| self.union.list.edges[lane])
+                .collect();
             edges.sort_unstable();
-            self.best = Choice { edges, cost, weight };
+            self.best = Choice {
+                edges,
+                cost,
+                weight,
+            };
             self.last_step = self.step + PATIENCE;
         }
     }
@@ -153,7 +170,9 @@ impl<'a> Trajectory<'a> {
         // Beyond these rates every worth is 0, or every worth is the limit.
         let rate_for = |worth: i16, weight: u64| f64::from(worth) / (weight as f64 * list.scale);
         let (heaviest, lightest) = (list.weights[0], list.weights[list.weights.len() - 1]);
-        self.rate = self.rate.clamp(rate_for(1, heaviest), rate_for(LANE_LIMIT, lightest));
+        self.rate = self
+            .rate
+            .clamp(rate_for(1, heaviest), rate_for(LANE_LIMIT, lightest));
         let factor = self.rate * list.scale;
         for (lane, (worth, &weight)) in self.worth.iter_mut().zip(&list.weights).enumerate() {
             *worth = ((weight as f64 * factor) as i16).min(LANE_LIMIT);
@@ -172,7 +191,12 @@ impl<'a> Trajectory<'a> {
 
     fn additions(&self, dropped: usize, room: i64) -> Additions<'_> {
         let room = room.clamp(0, LANE_LIMIT.into()) as i16;
-        Additions { worth: &self.offers, missing: self.union.missing(), exposed: self.union.exposed(dropped), room }
+        Additions {
+            worth: &self.offers,
+            missing: self.union.missing(),
+            exposed: self.union.exposed(dropped),
+            room,
+        }
     }
 
     /// The heaviest move to a new best choice, or else the move of the best score.
@@ -180,12 +204,18 @@ impl<'a> Trajectory<'a> {
         let (union, nothing) = (&self.union, self.union.nothing());
         let salt = random.random::<u64>() | 1;
         // A move that gains enough weight and stays within the budget scores at least this.
-        let shortfall = (self.best.weight as i64 - union.weight as i64) as f64 * self.rate * union.list.scale;
+        let shortfall =
+            (self.best.weight as i64 - union.weight as i64) as f64 * self.rate * union.list.scale;
         let promising = (shortfall as i64).min(LANE_LIMIT.into()).saturating_sub(2);
         let (mut top, mut top_dropped, mut top_score) = (i64::MIN, nothing, None);
         let (mut record, mut record_move) = (self.best.weight, None);
         let mut work = 0;
-        for &dropped in union.chosen.iter().chain([&nothing]).filter(|&&lane| self.free_at[lane] <= self.step) {
+        for &dropped in union
+            .chosen
+            .iter()
+            .chain([&nothing])
+            .filter(|&&lane| self.free_at[lane] <= self.step)
+        {
             let (room, lost) = (self.room(dropped), i64::from(self.worth[dropped]));
             let tie_break = ((dropped as u64 + 1).wrapping_mul(salt) >> 56) as i64;
             let mut consider = |gain: i64, score: Option<i16>| {
@@ -210,9 +240,16 @@ impl<'a> Trajectory<'a> {
             let gain = i64::from(score) + credit(room - i64::from(additions.room)) - lost;
             consider(gain, Some(score));
             if gain >= promising
-                && let Some((added, weight)) = self.heaviest_fitting(dropped, &additions, record, &mut work)
+                && let Some((added, weight)) =
+                    self.heaviest_fitting(dropped, &additions, record, &mut work)
             {
-                (record, record_move) = (weight, Some(Move { dropped, added: Some(added) }));
+                (record, record_move) = (
+                    weight,
+                    Some(Move {
+                        dropped,
+                        added: Some(added),
+                    }),
+                );
             }
         }
         self.work += work;
@@ -220,8 +257,15 @@ impl<'a> Trajectory<'a> {
             let additions = self.additions(top_dropped, self.room(top_dropped));
             // From a random lane and round again, so that ties fall at random.
             let starts = [random.random_range(0..nothing), 0];
-            let find = |score| starts.into_iter().find_map(|start| lanes::first_scoring(&additions, start, score));
-            Move { dropped: top_dropped, added: top_score.and_then(find) }
+            let find = |score| {
+                starts
+                    .into_iter()
+                    .find_map(|start| lanes::first_scoring(&additions, start, score))
+            };
+            Move {
+                dropped: top_dropped,
+                added: top_score.and_then(find),
+            }
         })
     }
 
@@ -236,12 +280,14 @@ impl<'a> Trajectory<'a> {
         let weights = &self.union.list.weights;
         let kept = self.union.weight - weights.get(dropped).unwrap_or(&0);
         *work += self.union.list.width;
-        std::iter::successors(lanes::first_fitting(additions, 0), |&lane| lanes::first_fitting(additions, lane + 1))
-            .map(|added| (added, kept + weights[added]))
-            .take_while(|&(_, weight)| weight > record)
-            .find(|&(added, _)| {
-                *work += self.union.members(added).len();
-                self.union.cost_after(dropped, added) <= self.budget
-            })
+        std::iter::successors(lanes::first_fitting(additions, 0), |&lane| {
+            lanes::first_fitting(additions, lane + 1)
+        })
+        .map(|added| (added, kept + weights[added]))
+        .take_while(|&(_, weight)| weight > record)
+        .find(|&(added, _)| {
+            *work += self.union.members(added).len();
+            self.union.cost_after(dropped, added) <= self.budget
+        })
     }
 }

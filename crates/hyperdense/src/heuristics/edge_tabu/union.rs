@@ -52,7 +52,18 @@ impl<'a> Union<'a> {
         let tallies = vec![0; graph.vertex_count()];
         let moved = vec![Transfer::default(); graph.vertex_count()];
         let claimed = moved.clone();
-        Self { graph, list, chosen: Vec::new(), cost: 0, weight: 0, tallies, sums, sum_costs, moved, claimed }
+        Self {
+            graph,
+            list,
+            chosen: Vec::new(),
+            cost: 0,
+            weight: 0,
+            tallies,
+            sums,
+            sum_costs,
+            moved,
+            claimed,
+        }
     }
 
     /// A lane past the last, which holds no vertex. To drop it is to drop nothing.
@@ -79,24 +90,41 @@ impl<'a> Union<'a> {
     /// The exact cost after a swap.
     pub(super) fn cost_after(&self, dropped: usize, added: usize) -> u64 {
         let unheld = [MISSING, HOLDER + dropped as u32 + 1];
-        let absent = self.members(added).iter().filter(|&&vertex| unheld.contains(&self.tallies[vertex as usize]));
+        let absent = self
+            .members(added)
+            .iter()
+            .filter(|&&vertex| unheld.contains(&self.tallies[vertex as usize]));
         self.cost_without(dropped) + absent.map(|&vertex| self.graph.cost(vertex)).sum::<u64>()
     }
 
     /// Chooses a lane, and returns the work done.
     pub(super) fn add(&mut self, lane: usize) -> usize {
         let row = lane as u32 + 1;
-        let moved = self.retally(lane, |tally| std::mem::replace(tally, *tally + HOLDER + row));
+        let moved = self.retally(lane, |tally| {
+            std::mem::replace(tally, *tally + HOLDER + row)
+        });
         let (mut claimed, mut growth) = (0, 0);
         for &Transfer { source, target } in &self.moved[..moved] {
             let cost = self.graph.cost(source);
             self.sum_costs[target as usize] -= cost;
-            self.claimed[claimed] = Transfer { source, target: row };
+            self.claimed[claimed] = Transfer {
+                source,
+                target: row,
+            };
             claimed += usize::from(target == MISSING);
             growth += cost * u64::from(target == MISSING);
         }
-        let Shortlist { rows, steps, width, .. } = &self.list;
-        lanes::transfer(&mut self.sums, rows, steps, *width, &self.claimed[..claimed], &self.moved[..moved]);
+        let Shortlist {
+            rows, steps, width, ..
+        } = &self.list;
+        lanes::transfer(
+            &mut self.sums,
+            rows,
+            steps,
+            *width,
+            &self.claimed[..claimed],
+            &self.moved[..moved],
+        );
         self.sum_costs[row as usize] = growth;
         self.cost += growth;
         self.weight += self.list.weights[lane];
@@ -114,8 +142,17 @@ impl<'a> Union<'a> {
         for &Transfer { source, target } in &self.moved[..moved] {
             self.sum_costs[target as usize] += self.graph.cost(source);
         }
-        let Shortlist { rows, steps, width, .. } = &self.list;
-        lanes::transfer(&mut self.sums, rows, steps, *width, &self.moved[..moved], &[]);
+        let Shortlist {
+            rows, steps, width, ..
+        } = &self.list;
+        lanes::transfer(
+            &mut self.sums,
+            rows,
+            steps,
+            *width,
+            &self.moved[..moved],
+            &[],
+        );
         self.sums[row * width..][..*width].fill(Block::default());
         self.cost -= std::mem::take(&mut self.sum_costs[row]);
         self.weight -= self.list.weights[lane];
@@ -133,7 +170,10 @@ impl<'a> Union<'a> {
         for &vertex in members {
             let others = change(&mut tallies[vertex as usize]);
             // Always written and only sometimes kept, because a branch here could not be predicted.
-            moved[count] = Transfer { source: vertex, target: others % HOLDER };
+            moved[count] = Transfer {
+                source: vertex,
+                target: others % HOLDER,
+            };
             count += usize::from(others < 2 * HOLDER);
         }
         count
@@ -153,19 +193,40 @@ impl<'a> Union<'a> {
             }
         }
         let width = self.list.width;
-        let (mut sums, mut sum_costs) = (vec![Block::default(); self.sums.len()], vec![0; self.sum_costs.len()]);
-        for (vertex, row) in self.graph.vertices().zip(&rows).filter_map(|(vertex, &row)| Some((vertex, row?))) {
+        let (mut sums, mut sum_costs) = (
+            vec![Block::default(); self.sums.len()],
+            vec![0; self.sum_costs.len()],
+        );
+        for (vertex, row) in self
+            .graph
+            .vertices()
+            .zip(&rows)
+            .filter_map(|(vertex, &row)| Some((vertex, row?)))
+        {
             sum_costs[row] += self.graph.cost(vertex);
         }
         for lane in 0..self.nothing() {
             for &vertex in self.members(lane) {
                 if let Some(row) = rows[vertex as usize] {
-                    *lanes::lane_mut(&mut sums[row * width..], lane) += self.list.steps[vertex as usize];
+                    *lanes::lane_mut(&mut sums[row * width..], lane) +=
+                        self.list.steps[vertex as usize];
                 }
             }
         }
-        assert!(sums == self.sums && sum_costs == self.sum_costs, "the running sums have drifted");
-        assert_eq!(self.cost, self.graph.total_cost() - sum_costs[MISSING as usize]);
-        assert_eq!(self.weight, self.chosen.iter().map(|&lane| self.list.weights[lane]).sum::<u64>());
+        assert!(
+            sums == self.sums && sum_costs == self.sum_costs,
+            "the running sums have drifted"
+        );
+        assert_eq!(
+            self.cost,
+            self.graph.total_cost() - sum_costs[MISSING as usize]
+        );
+        assert_eq!(
+            self.weight,
+            self.chosen
+                .iter()
+                .map(|&lane| self.list.weights[lane])
+                .sum::<u64>()
+        );
     }
 }

@@ -17,7 +17,10 @@ pub(super) fn recounted(graph: &Incidence, points: &[Tradeoff]) -> Vec<(u64, u64
     let recount = |point: &Tradeoff| {
         for (vertices, is_added) in [(&point.added, true), (&point.removed, false)] {
             for &vertex in vertices {
-                assert_ne!(std::mem::replace(&mut chosen[vertex as usize], is_added), is_added);
+                assert_ne!(
+                    std::mem::replace(&mut chosen[vertex as usize], is_added),
+                    is_added
+                );
             }
         }
         let answer = Answer::counted(graph, marked(&chosen));
@@ -34,19 +37,34 @@ fn a_stopped_run_is_feasible_and_its_bound_is_valid() {
     for case in 0..12 {
         let spans = random_spans(150, 4_000, [20, 90, 400][case % 3], &mut random);
         // Weights near the lengths make all densities alike, which prices cannot tell apart.
-        let intervals = intervals_of(&spans, |length| length as u64 * 1_000 + random.random_range(0..1_000));
+        let intervals = intervals_of(&spans, |length| {
+            length as u64 * 1_000 + random.random_range(0..1_000)
+        });
         let budget = random.random_range(300..1_000);
         let best = intervals.densest(budget, &Options::default()).unwrap();
         assert_eq!(best.status, Status::Optimal);
-        assert_eq!(intervals.min_union(best.weight, &Options::default()).unwrap().cost, best.cost);
+        assert_eq!(
+            intervals
+                .min_union(best.weight, &Options::default())
+                .unwrap()
+                .cost,
+            best.cost
+        );
         let graph = intervals.to_hypergraph().unwrap().incidence;
-        let whole = frontier_of_runs(&graph, budget, &mut Meter::unlimited()).unwrap().points;
+        let whole = frontier_of_runs(&graph, budget, &mut Meter::unlimited())
+            .unwrap()
+            .points;
         assert_eq!(best.weight, whole[whole.len() - 1].weight.into());
 
         for work in [0, 10_000, 30_000, 100_000] {
-            let options = Options { work_limit: Some(work), ..Options::default() };
-            let (densest, union) =
-                (intervals.densest(budget, &options).unwrap(), intervals.min_union(best.weight, &options).unwrap());
+            let options = Options {
+                work_limit: Some(work),
+                ..Options::default()
+            };
+            let (densest, union) = (
+                intervals.densest(budget, &options).unwrap(),
+                intervals.min_union(best.weight, &options).unwrap(),
+            );
             assert!(
                 densest.cost <= budget.into()
                     && densest.bound >= best.weight
@@ -54,16 +72,25 @@ fn a_stopped_run_is_feasible_and_its_bound_is_valid() {
             );
             assert!(union.weight >= best.weight && union.bound <= best.cost);
             if densest.status != Status::Optimal {
-                assert_eq!((densest.stop_reason, densest.guarantee), (StopReason::WorkLimit, None));
+                assert_eq!(
+                    (densest.stop_reason, densest.guarantee),
+                    (StopReason::WorkLimit, None)
+                );
                 unproved += 1;
             }
-            let partial = frontier_of_runs(&graph, budget, &mut Meter::unlimited().capped(work)).unwrap();
+            let partial =
+                frontier_of_runs(&graph, budget, &mut Meter::unlimited().capped(work)).unwrap();
             assert!(
-                recounted(&graph, &partial.points).is_sorted_by(|left, right| left.0 < right.0 && left.1 < right.1)
+                recounted(&graph, &partial.points)
+                    .is_sorted_by(|left, right| left.0 < right.0 && left.1 < right.1)
             );
             assert!(!partial.exact || partial.points.len() == whole.len());
             for point in partial.points {
-                assert!(point.bound >= whole[whole.partition_point(|other| other.cost <= point.cost) - 1].weight);
+                assert!(
+                    point.bound
+                        >= whole[whole.partition_point(|other| other.cost <= point.cost) - 1]
+                            .weight
+                );
             }
         }
     }
@@ -74,15 +101,35 @@ fn a_stopped_run_is_feasible_and_its_bound_is_valid() {
 fn a_gap_stops_the_search_early() {
     let mut random = Random::seed_from_u64(5);
     let intervals = intervals_of(&random_spans(400, 5_000, 300, &mut random), |_| 1);
-    let solution = intervals.densest(700, &Options { gap: 0.9, ..Options::default() }).unwrap();
-    assert_eq!((solution.status, solution.stop_reason), (Status::Feasible, StopReason::Gap));
+    let solution = intervals
+        .densest(
+            700,
+            &Options {
+                gap: 0.9,
+                ..Options::default()
+            },
+        )
+        .unwrap();
+    assert_eq!(
+        (solution.status, solution.stop_reason),
+        (Status::Feasible, StopReason::Gap)
+    );
 }
 
 #[test]
 fn deep_overlap_is_solved_but_not_listed() {
     let nested: Vec<(i64, i64)> = (1..=8_000).map(|radius| (-radius, radius)).collect();
     let intervals = intervals_of(&nested, |_| 1);
-    assert!(intervals.to_hypergraph().unwrap_err().to_string().contains("overlap too much"));
+    assert!(
+        intervals
+            .to_hypergraph()
+            .unwrap_err()
+            .to_string()
+            .contains("overlap too much")
+    );
     let solution = intervals.densest(1_001, &Options::default()).unwrap();
-    assert_eq!((solution.weight, solution.status), (500.into(), Status::Optimal));
+    assert_eq!(
+        (solution.weight, solution.status),
+        (500.into(), Status::Optimal)
+    );
 }

@@ -34,8 +34,20 @@ fn random_spans(count: usize, range: i64, longest: i64, random: &mut Random) -> 
 fn the_recurrence_as_printed_counts_intervals_twice() {
     // The closed intervals [1,2], [5,5], [8,9] and [5,11].
     let spans = [(1, 3), (5, 6), (8, 10), (5, 12)];
-    assert_eq!((least_unions(&spans, false)[4], least_unions(&spans, true)[4]), (8, 9));
-    assert_eq!(intervals_of(&spans, |_| 1).min_union(4, &Options::default()).unwrap().cost, 9.into());
+    assert_eq!(
+        (
+            least_unions(&spans, false)[4],
+            least_unions(&spans, true)[4]
+        ),
+        (8, 9)
+    );
+    assert_eq!(
+        intervals_of(&spans, |_| 1)
+            .min_union(4, &Options::default())
+            .unwrap()
+            .cost,
+        9.into()
+    );
 }
 
 #[test]
@@ -48,16 +60,33 @@ fn every_target_budget_and_frontier_agree_with_the_recurrence() {
         let most_within = |budget| least.partition_point(|&length| length <= budget) as u64 - 1;
         for (target, &length) in (0..).zip(&least).skip(case % 3).step_by(3) {
             let union = intervals.min_union(target, &Options::default()).unwrap();
-            assert_eq!((union.cost, union.status), (length.into(), Status::Optimal), "case {case}, p = {target}");
+            assert_eq!(
+                (union.cost, union.status),
+                (length.into(), Status::Optimal),
+                "case {case}, p = {target}"
+            );
             let budget = length.saturating_sub(target % 2);
             let densest = intervals.densest(budget, &Options::default()).unwrap();
-            assert_eq!((densest.weight, densest.status), (most_within(budget).into(), Status::Optimal));
+            assert_eq!(
+                (densest.weight, densest.status),
+                (most_within(budget).into(), Status::Optimal)
+            );
         }
         let graph = intervals.to_hypergraph().unwrap().incidence;
         let frontier = frontier_of_runs(&graph, u64::MAX, &mut Meter::unlimited()).unwrap();
-        let mut expected: Vec<_> = least.iter().map(|&length| (length, most_within(length))).collect();
+        let mut expected: Vec<_> = least
+            .iter()
+            .map(|&length| (length, most_within(length)))
+            .collect();
         expected.dedup();
         assert!(frontier.exact);
-        assert_eq!(frontier.points.iter().map(|point| (point.cost, point.weight)).collect::<Vec<_>>(), expected);
+        assert_eq!(
+            frontier
+                .points
+                .iter()
+                .map(|point| (point.cost, point.weight))
+                .collect::<Vec<_>>(),
+            expected
+        );
     }
 }

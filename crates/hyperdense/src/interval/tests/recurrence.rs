@@ -15,15 +15,20 @@ pub(super) fn least_unions(intervals: &[(i64, i64)], corrected: bool) -> Vec<u64
         let mut row = vec![u64::MAX; sorted.len() + 1];
         row[1..=(0..=last).filter(|&other| inside(other, last)).count()].fill((end - start) as u64);
         for earlier in (0..last).filter(|&earlier| !(corrected && inside(earlier, last))) {
-            let gained = (0..=last).filter(|&other| inside(other, last) && !inside(other, earlier)).count();
+            let gained = (0..=last)
+                .filter(|&other| inside(other, last) && !inside(other, earlier))
+                .count();
             let overlap = (sorted[earlier].1 - start.max(sorted[earlier].0)).max(0);
             for count in gained + 1..row.len() {
-                row[count] =
-                    row[count].min(table[earlier][count - gained].saturating_add((end - start - overlap) as u64));
+                row[count] = row[count].min(
+                    table[earlier][count - gained].saturating_add((end - start - overlap) as u64),
+                );
             }
         }
         table.push(row);
     }
     let least = |count: usize| table.iter().map(|row| row[count]).min().unwrap_or(u64::MAX);
-    [0].into_iter().chain((1..=sorted.len()).map(least)).collect()
+    [0].into_iter()
+        .chain((1..=sorted.len()).map(least))
+        .collect()
 }

@@ -51,19 +51,35 @@ pub(crate) struct Draft {
 impl Draft {
     /// The coverage, and the number that each hyperedge has in it.
     pub(crate) fn finish(self) -> (Coverage, Vec<u32>) {
-        let Self { costs, prerequisites, limits, budgets, needs: mut listed, mut edges, terms } = self;
+        let Self {
+            costs,
+            prerequisites,
+            limits,
+            budgets,
+            needs: mut listed,
+            mut edges,
+            terms,
+        } = self;
         listed.sort_each();
         let mut is_used = vec![false; listed.len()];
-        edges.items.iter().for_each(|&need| is_used[need as usize] = true);
+        edges
+            .items
+            .iter()
+            .for_each(|&need| is_used[need as usize] = true);
         let mut order = crate::model::marked(&is_used);
         order.sort_unstable_by_key(|&need| listed.row(need));
         let (mut needs, mut need_numbers) = (Rows::default(), vec![0; listed.len()]);
         for equal in order.chunk_by(|&left, &right| listed.row(left) == listed.row(right)) {
-            equal.iter().for_each(|&need| need_numbers[need as usize] = needs.len() as u32);
+            equal
+                .iter()
+                .for_each(|&need| need_numbers[need as usize] = needs.len() as u32);
             needs.push(listed.row(equal[0]).iter().copied());
         }
 
-        edges.items.iter_mut().for_each(|need| *need = need_numbers[*need as usize]);
+        edges
+            .items
+            .iter_mut()
+            .for_each(|need| *need = need_numbers[*need as usize]);
         let mut order: Vec<u32> = (0..edges.len() as u32).collect();
         for &edge in &order {
             let span = edges.span(edge);
@@ -71,14 +87,26 @@ impl Draft {
         }
         let key = |&edge: &u32| (edges.row(edge), terms[edge as usize].0);
         order.sort_unstable_by_key(key);
-        let mut coverage = Coverage { costs, limits, budgets, needs, ..Coverage::default() };
+        let mut coverage = Coverage {
+            costs,
+            limits,
+            budgets,
+            needs,
+            ..Coverage::default()
+        };
         let mut edge_numbers = vec![0; edges.len()];
         for equal in order.chunk_by(|left, right| key(left) == key(right)) {
-            equal.iter().for_each(|&edge| edge_numbers[edge as usize] = coverage.edges.len() as u32);
+            equal
+                .iter()
+                .for_each(|&edge| edge_numbers[edge as usize] = coverage.edges.len() as u32);
             coverage.edges.push(edges.row(equal[0]).iter().copied());
             coverage.least.push(terms[equal[0] as usize].0);
-            coverage.weights.push(equal.iter().map(|&edge| terms[edge as usize].1).sum());
-            coverage.required.push(equal.iter().any(|&edge| terms[edge as usize].2));
+            coverage
+                .weights
+                .push(equal.iter().map(|&edge| terms[edge as usize].1).sum());
+            coverage
+                .required
+                .push(equal.iter().any(|&edge| terms[edge as usize].2));
         }
         coverage.needs_of = coverage.needs.transposed(coverage.costs.len());
         coverage.edges_of = coverage.edges.transposed(coverage.needs.len());
@@ -100,7 +128,11 @@ impl Coverage {
     /// The work of one pass over all of it.
     pub(crate) fn size(&self) -> usize {
         let lists = [&self.edges, &self.needs, &self.prerequisites, &self.limits];
-        lists.iter().map(|rows| rows.len() + rows.items.len()).sum::<usize>() + self.budgets.len()
+        lists
+            .iter()
+            .map(|rows| rows.len() + rows.items.len())
+            .sum::<usize>()
+            + self.budgets.len()
     }
 
     #[inline]
@@ -118,22 +150,34 @@ impl Coverage {
 
     /// The greatest common divisors of the costs and of the weights, or 1 where all are 0.
     pub(crate) fn divisors(&self) -> (u64, u64) {
-        let divisor = |amounts: &[u64]| amounts.iter().fold(0, |divisor, &next| num_integer::gcd(divisor, next)).max(1);
+        let divisor = |amounts: &[u64]| {
+            amounts
+                .iter()
+                .fold(0, |divisor, &next| num_integer::gcd(divisor, next))
+                .max(1)
+        };
         (divisor(&self.costs), divisor(&self.weights))
     }
 
     /// The most that each limit lets a selection spend, when the budget is this.
     pub(crate) fn budgets_within(&self, budget: u64) -> Vec<u64> {
         let (step, total) = (self.divisors().0, self.total_cost());
-        let mut budgets: Vec<u64> = self.budgets.iter().map(|&most| most.min(total) / step * step).collect();
+        let mut budgets: Vec<u64> = self
+            .budgets
+            .iter()
+            .map(|&most| most.min(total) / step * step)
+            .collect();
         budgets[0] = budgets[0].min(budget / step * step);
         budgets
     }
 
     /// For each hyperedge, whether it counts.
     pub(crate) fn covered(&self, chosen: &[bool]) -> Vec<bool> {
-        let is_met: Vec<bool> =
-            self.needs.iter().map(|items| items.iter().any(|&item| chosen[item as usize])).collect();
+        let is_met: Vec<bool> = self
+            .needs
+            .iter()
+            .map(|items| items.iter().any(|&item| chosen[item as usize]))
+            .collect();
         let counts = |(needs, &least): (&[u32], &u32)| {
             needs.iter().filter(|&&need| is_met[need as usize]).count() >= least as usize
         };
@@ -149,21 +193,32 @@ impl Coverage {
             coverage.costs[item] *= u64::from(!owned[item]);
         }
         coverage.set_prerequisites(prerequisites);
-        required.into_iter().for_each(|edge| coverage.required[edge as usize] = true);
+        required
+            .into_iter()
+            .for_each(|edge| coverage.required[edge as usize] = true);
         coverage
     }
 
     /// The plain hypergraph in which each hyperedge also holds all prerequisites of its items. It has the same best
     /// answers. It is `None` if there is a choice, a tolerance or a group, or if it has more than `most` incidences.
     pub(crate) fn closure(&self, most: usize) -> Option<Incidence> {
-        let needs_all = self.edges.iter().zip(&self.least).all(|(needs, &least)| needs.len() == least as usize);
+        let needs_all = self
+            .edges
+            .iter()
+            .zip(&self.least)
+            .all(|(needs, &least)| needs.len() == least as usize);
         if !needs_all || self.budgets.len() > 1 || self.needs.iter().any(|items| items.len() != 1) {
             return None;
         }
         let (mut members, mut last_seen) = (Rows::default(), vec![u32::MAX; self.costs.len()]);
         let (mut waiting, mut reached) = (Vec::<u32>::new(), Vec::new());
         for edge in self.edge_numbers() {
-            waiting.extend(self.edges.row(edge).iter().flat_map(|&need| self.needs.row(need)));
+            waiting.extend(
+                self.edges
+                    .row(edge)
+                    .iter()
+                    .flat_map(|&need| self.needs.row(need)),
+            );
             while let Some(item) = waiting.pop() {
                 if std::mem::replace(&mut last_seen[item as usize], edge) != edge {
                     reached.push(item);
@@ -176,7 +231,11 @@ impl Coverage {
                 return None;
             }
         }
-        Some(Incidence::new(members, self.costs.clone(), self.weights.clone()))
+        Some(Incidence::new(
+            members,
+            self.costs.clone(),
+            self.weights.clone(),
+        ))
     }
 
     fn set_prerequisites(&mut self, prerequisites: Rows) {
@@ -188,7 +247,11 @@ impl Coverage {
     fn count_overlaps(&self) -> Vec<u32> {
         let mut counts = vec![(u32::MAX, 0); self.costs.len()];
         let overlap = |edge| {
-            let items = self.edges.row(edge).iter().flat_map(|&need| self.needs.row(need));
+            let items = self
+                .edges
+                .row(edge)
+                .iter()
+                .flat_map(|&need| self.needs.row(need));
             items.fold(1, |most, &item| {
                 let (seen_in, count) = &mut counts[item as usize];
                 (*seen_in, *count) = (edge, if *seen_in == edge { *count + 1 } else { 1 });

@@ -5,7 +5,8 @@ use crate::model::Rows;
 /// Numbers the strongly connected components so that prerequisites come first, by Kosaraju's two searches.
 pub(super) fn ranks(prerequisites: &Rows, dependents: &Rows) -> Vec<u32> {
     let count = prerequisites.len();
-    let (mut is_seen, mut finished, mut path) = (vec![false; count], Vec::with_capacity(count), Vec::new());
+    let (mut is_seen, mut finished, mut path) =
+        (vec![false; count], Vec::with_capacity(count), Vec::new());
     for first in (0..count as u32).rev() {
         if !std::mem::replace(&mut is_seen[first as usize], true) {
             path.push((first, dependents.row(first).iter()));

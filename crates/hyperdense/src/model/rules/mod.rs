@@ -59,12 +59,20 @@ pub struct Need {
 impl Need {
     /// A need that any one of the vertices meets.
     pub fn any_of(edge: u32, vertices: impl IntoIterator<Item = u32>) -> Self {
-        Self { edge, vertices: vertices.into_iter().collect(), copies: 1 }
+        Self {
+            edge,
+            vertices: vertices.into_iter().collect(),
+            copies: 1,
+        }
     }
 
     /// A need for several copies of a vertex.
     pub fn copies(edge: u32, vertex: u32, copies: u32) -> Self {
-        Self { edge, vertices: vec![vertex], copies }
+        Self {
+            edge,
+            vertices: vec![vertex],
+            copies,
+        }
     }
 }
 
@@ -92,8 +100,14 @@ impl Tolerance {
         match self {
             Self::Missing(missing) => needs.saturating_sub(missing),
             Self::MissingPercent(percent) => {
-                let product = Decimal::new(percent.units().saturating_mul(needs.into()), percent.places());
-                needs - product.floor_at(0).map_or(needs, |whole| (whole / 100).min(needs.into()) as u32)
+                let product = Decimal::new(
+                    percent.units().saturating_mul(needs.into()),
+                    percent.places(),
+                );
+                needs
+                    - product
+                        .floor_at(0)
+                        .map_or(needs, |whole| (whole / 100).min(needs.into()) as u32)
             }
             Self::AtLeast(least) => least,
         }
@@ -108,7 +122,14 @@ impl FromStr for Tolerance {
         let cause = "is neither a whole number of needs, such as 1, nor a share, such as 20%";
         match text.strip_suffix('%') {
             Some(percent) => percent.trim_end().parse().map(Self::MissingPercent),
-            None => text.trim().parse().map(Self::Missing).map_err(|_| Error::Number { text: text.into(), cause }),
+            None => text
+                .trim()
+                .parse()
+                .map(Self::Missing)
+                .map_err(|_| Error::Number {
+                    text: text.into(),
+                    cause,
+                }),
         }
     }
 }
@@ -137,8 +158,16 @@ pub struct Group {
 
 impl Group {
     /// A group with its members and its budget.
-    pub fn new(name: impl Into<String>, vertices: impl IntoIterator<Item = u32>, budget: impl Into<Decimal>) -> Self {
-        Self { name: name.into(), vertices: vertices.into_iter().collect(), budget: budget.into() }
+    pub fn new(
+        name: impl Into<String>,
+        vertices: impl IntoIterator<Item = u32>,
+        budget: impl Into<Decimal>,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            vertices: vertices.into_iter().collect(),
+            budget: budget.into(),
+        }
     }
 }
 
@@ -152,9 +181,15 @@ impl Rules {
     pub fn names(&self) -> Vec<&'static str> {
         let is_at_least = matches!(self.tolerance, Tolerance::AtLeast(_));
         [
-            (self.needs.iter().any(|need| need.vertices.len() != 1), "any-of"),
+            (
+                self.needs.iter().any(|need| need.vertices.len() != 1),
+                "any-of",
+            ),
             (!self.substitutes.is_empty(), "substitutes"),
-            (self.tolerance != Tolerance::default(), if is_at_least { "at-least" } else { "missing" }),
+            (
+                self.tolerance != Tolerance::default(),
+                if is_at_least { "at-least" } else { "missing" },
+            ),
             (self.has_copies(), "copies"),
             (!self.prerequisites.is_empty(), "prerequisites"),
             (!self.groups.is_empty(), "group budgets"),
@@ -167,25 +202,54 @@ impl Rules {
     /// Checks the rules against the size of a hypergraph, and sorts them and drops their repeats.
     pub(super) fn tidied(mut self, vertex_count: usize, edge_count: usize) -> Result<Self, Error> {
         let invalid = |message: String| Err(Error::Invalid(message));
-        let pairs = self.substitutes.iter().chain(&self.prerequisites).flat_map(|pair| [&pair.0, &pair.1]);
+        let pairs = self
+            .substitutes
+            .iter()
+            .chain(&self.prerequisites)
+            .flat_map(|pair| [&pair.0, &pair.1]);
         let needed = self.needs.iter().flat_map(|need| &need.vertices);
         let members = self.groups.iter().flat_map(|group| &group.vertices);
-        if let Some(vertex) = pairs.chain(needed).chain(members).max().filter(|&&last| last as usize >= vertex_count) {
+        if let Some(vertex) = pairs
+            .chain(needed)
+            .chain(members)
+            .max()
+            .filter(|&&last| last as usize >= vertex_count)
+        {
             return invalid(format!("there is no vertex number {vertex}"));
         }
-        if let Some(need) = self.needs.iter().find(|need| need.edge as usize >= edge_count) {
+        if let Some(need) = self
+            .needs
+            .iter()
+            .find(|need| need.edge as usize >= edge_count)
+        {
             return invalid(format!("there is no hyperedge number {}", need.edge));
         }
-        if let Some(need) = self.needs.iter().find(|need| need.copies == 0 || need.vertices.is_empty()) {
-            return invalid(format!("a need of hyperedge number {} has no vertices or no copies", need.edge));
+        if let Some(need) = self
+            .needs
+            .iter()
+            .find(|need| need.copies == 0 || need.vertices.is_empty())
+        {
+            return invalid(format!(
+                "a need of hyperedge number {} has no vertices or no copies",
+                need.edge
+            ));
         }
         if let Some(group) = self.groups.iter().find(|group| group.vertices.is_empty()) {
-            return invalid(format!("the group {:?} has a budget, but no members", group.name));
+            return invalid(format!(
+                "the group {:?} has a budget, but no members",
+                group.name
+            ));
         }
         match self.tolerance {
-            Tolerance::AtLeast(0) => return invalid("at-least must be 1 or more, or every hyperedge counts".into()),
-            Tolerance::MissingPercent(percent) if percent >= 100.into() || percent.places() > 20 => {
-                return invalid(format!("missing must be below 100%, with at most 20 decimal places, not {percent}%"));
+            Tolerance::AtLeast(0) => {
+                return invalid("at-least must be 1 or more, or every hyperedge counts".into());
+            }
+            Tolerance::MissingPercent(percent)
+                if percent >= 100.into() || percent.places() > 20 =>
+            {
+                return invalid(format!(
+                    "missing must be below 100%, with at most 20 decimal places, not {percent}%"
+                ));
             }
             _ => {}
         }
@@ -206,8 +270,13 @@ impl Rules {
             kept.copies = if is_repeat { later.copies } else { kept.copies };
             is_repeat
         });
-        self.groups.sort_by(|left, right| left.name.cmp(&right.name));
-        match self.groups.windows(2).find(|pair| pair[0].name == pair[1].name) {
+        self.groups
+            .sort_by(|left, right| left.name.cmp(&right.name));
+        match self
+            .groups
+            .windows(2)
+            .find(|pair| pair[0].name == pair[1].name)
+        {
             Some(pair) => invalid(format!("the group {:?} has two budgets", pair[0].name)),
             None => Ok(self),
         }

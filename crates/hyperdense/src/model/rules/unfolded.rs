@@ -28,8 +28,14 @@ impl Unfolded {
         let graph = &hypergraph.incidence;
         let rules = rules.tidied(graph.vertex_count(), graph.edge_count())?;
         let stand_ins = lists(graph.vertex_count(), rules.substitutes.iter().copied());
-        let with_stand_ins = |vertex: u32| std::iter::once(vertex).chain(stand_ins.row(vertex).iter().copied());
-        let meeting = |need: &Need| need.vertices.iter().flat_map(|&vertex| with_stand_ins(vertex)).collect::<Vec<_>>();
+        let with_stand_ins =
+            |vertex: u32| std::iter::once(vertex).chain(stand_ins.row(vertex).iter().copied());
+        let meeting = |need: &Need| {
+            need.vertices
+                .iter()
+                .flat_map(|&vertex| with_stand_ins(vertex))
+                .collect::<Vec<_>>()
+        };
 
         let (mut counts, mut added) = (vec![1; graph.vertex_count()], 0);
         for need in &rules.needs {
@@ -43,9 +49,15 @@ impl Unfolded {
                 )));
             }
         }
-        let costs = graph.costs().iter().zip(&counts).map(|(&cost, &count)| u128::from(cost) * u128::from(count));
+        let costs = graph
+            .costs()
+            .iter()
+            .zip(&counts)
+            .map(|(&cost, &count)| u128::from(cost) * u128::from(count));
         if costs.sum::<u128>() > LARGEST_TOTAL.into() {
-            return Err(Error::Overflow("the costs of all copies add up to more than 18 digits".into()));
+            return Err(Error::Overflow(
+                "the costs of all copies add up to more than 18 digits".into(),
+            ));
         }
 
         let mut by_name: Vec<u32> = graph.vertices().collect();
@@ -58,17 +70,32 @@ impl Unfolded {
         }
         let first = |vertex: u32| copies[vertex as usize].start;
 
-        let mut draft = Draft { budgets: vec![LARGEST_TOTAL], ..Draft::default() };
-        draft.budgets.extend(rules.groups.iter().map(|group| hypergraph.budget_units(group.budget)));
+        let mut draft = Draft {
+            budgets: vec![LARGEST_TOTAL],
+            ..Draft::default()
+        };
+        draft.budgets.extend(
+            rules
+                .groups
+                .iter()
+                .map(|group| hypergraph.budget_units(group.budget)),
+        );
         let members = (1..)
             .zip(&rules.groups)
             .flat_map(|(limit, group)| group.vertices.iter().map(move |&vertex| (vertex, limit)));
         let groups = lists(graph.vertex_count(), members);
-        let before =
-            lists(graph.vertex_count(), rules.prerequisites.iter().map(|&(vertex, other)| (vertex, first(other))));
+        let before = lists(
+            graph.vertex_count(),
+            rules
+                .prerequisites
+                .iter()
+                .map(|&(vertex, other)| (vertex, first(other))),
+        );
         for (item, &vertex) in (0..).zip(&vertices) {
             draft.costs.push(graph.cost(vertex));
-            draft.limits.push(std::iter::once(0).chain(groups.row(vertex).iter().copied()));
+            draft
+                .limits
+                .push(std::iter::once(0).chain(groups.row(vertex).iter().copied()));
             match item == first(vertex) {
                 true => draft.prerequisites.push(before.row(vertex).iter().copied()),
                 false => draft.prerequisites.push([item - 1]),
@@ -76,24 +103,48 @@ impl Unfolded {
         }
 
         // The need for a vertex by itself has the number of that vertex.
-        graph.vertices().for_each(|vertex| draft.needs.push(with_stand_ins(vertex).map(first)));
-        let (mut stated, mut last_named_in) = (rules.needs.iter().peekable(), vec![u32::MAX; graph.vertex_count()]);
+        graph
+            .vertices()
+            .for_each(|vertex| draft.needs.push(with_stand_ins(vertex).map(first)));
+        let (mut stated, mut last_named_in) = (
+            rules.needs.iter().peekable(),
+            vec![u32::MAX; graph.vertex_count()],
+        );
         let mut needs = Vec::new();
         for edge in graph.edges() {
             while let Some(need) = stated.next_if(|need| need.edge == edge) {
-                need.vertices.iter().for_each(|&vertex| last_named_in[vertex as usize] = edge);
+                need.vertices
+                    .iter()
+                    .for_each(|&vertex| last_named_in[vertex as usize] = edge);
                 let meeting = meeting(need);
                 for copy in 0..need.copies {
                     needs.push(draft.needs.len() as u32);
-                    draft.needs.push(meeting.iter().map(|&vertex| first(vertex) + copy));
+                    draft
+                        .needs
+                        .push(meeting.iter().map(|&vertex| first(vertex) + copy));
                 }
             }
-            needs.extend(graph.members(edge).iter().filter(|&&vertex| last_named_in[vertex as usize] != edge));
-            draft.terms.push((rules.tolerance.least(needs.len() as u32), graph.weight(edge), false));
+            needs.extend(
+                graph
+                    .members(edge)
+                    .iter()
+                    .filter(|&&vertex| last_named_in[vertex as usize] != edge),
+            );
+            draft.terms.push((
+                rules.tolerance.least(needs.len() as u32),
+                graph.weight(edge),
+                false,
+            ));
             draft.edges.push(needs.drain(..));
         }
         let (coverage, edge_numbers) = draft.finish();
-        Ok(Self { rules, coverage, vertices, copies, edge_numbers })
+        Ok(Self {
+            rules,
+            coverage,
+            vertices,
+            copies,
+            edge_numbers,
+        })
     }
 
     /// The items of a vertex, from its first copy to the last that any hyperedge needs.
@@ -105,13 +156,17 @@ impl Unfolded {
     pub(crate) fn mark(&self, vertices: &[u32], chosen: &mut [bool]) {
         for &vertex in vertices {
             let next = self.copies(vertex).find(|&item| !chosen[item as usize]);
-            next.into_iter().for_each(|item| chosen[item as usize] = true);
+            next.into_iter()
+                .for_each(|item| chosen[item as usize] = true);
         }
     }
 
     /// The vertex of each item, in rising order.
     pub(crate) fn vertices_of(&self, items: impl IntoIterator<Item = u32>) -> Vec<u32> {
-        let mut vertices: Vec<u32> = items.into_iter().map(|item| self.vertices[item as usize]).collect();
+        let mut vertices: Vec<u32> = items
+            .into_iter()
+            .map(|item| self.vertices[item as usize])
+            .collect();
         vertices.sort_unstable();
         vertices
     }
@@ -119,7 +174,11 @@ impl Unfolded {
     /// The hyperedges of the input that count, in rising order.
     pub(crate) fn covered(&self, chosen: &[bool]) -> Vec<u32> {
         let counts = self.coverage.covered(chosen);
-        (0..).zip(&self.edge_numbers).filter(|&(_, &number)| counts[number as usize]).map(|(edge, _)| edge).collect()
+        (0..)
+            .zip(&self.edge_numbers)
+            .filter(|&(_, &number)| counts[number as usize])
+            .map(|(edge, _)| edge)
+            .collect()
     }
 }
 
@@ -128,6 +187,10 @@ fn lists(count: usize, pairs: impl Iterator<Item = (u32, u32)>) -> Rows {
     let mut pairs: Vec<(u32, u32)> = pairs.collect();
     pairs.sort_unstable();
     let (mut rows, mut pairs) = (Rows::default(), pairs.into_iter().peekable());
-    (0..count as u32).for_each(|row| rows.push(std::iter::from_fn(|| Some(pairs.next_if(|pair| pair.0 == row)?.1))));
+    (0..count as u32).for_each(|row| {
+        rows.push(std::iter::from_fn(|| {
+            Some(pairs.next_if(|pair| pair.0 == row)?.1)
+        }))
+    });
     rows
 }

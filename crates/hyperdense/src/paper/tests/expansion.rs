@@ -5,7 +5,14 @@ use crate::Parameters;
 use crate::paper::linear_program::{linear_program, round, solve_and_round};
 
 fn meter(parameters: Parameters) -> Meter {
-    Meter::new(&Settings { parameters, time_limit: None, ..Settings::default() }, std::time::Instant::now())
+    Meter::new(
+        &Settings {
+            parameters,
+            time_limit: None,
+            ..Settings::default()
+        },
+        std::time::Instant::now(),
+    )
 }
 
 #[test]
@@ -13,9 +20,14 @@ fn the_rounded_set_is_the_largest_of_the_best_density() {
     for mut random in cases(60) {
         let unit = random_graph(8, 4, 14, &mut random);
         let costs = unit.vertices().map(|_| random.random_range(1..4)).collect();
-        let graph =
-            Incidence::new(unit.by_edge().clone(), costs, unit.edges().map(|_| random.random_range(1..5)).collect());
-        let compare = |left: &Answer, right: &Answer| (left.weight * right.cost).cmp(&(right.weight * left.cost));
+        let graph = Incidence::new(
+            unit.by_edge().clone(),
+            costs,
+            unit.edges().map(|_| random.random_range(1..5)).collect(),
+        );
+        let compare = |left: &Answer, right: &Answer| {
+            (left.weight * right.cost).cmp(&(right.weight * left.cost))
+        };
         let best = all_sets(&graph)
             .into_iter()
             .skip(1)
@@ -23,9 +35,12 @@ fn the_rounded_set_is_the_largest_of_the_best_density() {
             .unwrap();
 
         let all: Vec<u32> = graph.vertices().collect();
-        let rounded = solve_and_round(&graph, &all, 1e-8, &mut Meter::unlimited()).unwrap().unwrap();
+        let rounded = solve_and_round(&graph, &all, 1e-8, &mut Meter::unlimited())
+            .unwrap()
+            .unwrap();
         assert_eq!((rounded.cost, rounded.weight), (best.cost, best.weight));
-        let mut part = linear_program(&graph, &mut meter(Parameters::tiny(|| random.random()))).unwrap();
+        let mut part =
+            linear_program(&graph, &mut meter(Parameters::tiny(|| random.random()))).unwrap();
         part.vertices.sort_unstable();
         assert_eq!(
             (part.vertices, part.cost, part.weight, part.is_exact),
@@ -36,7 +51,11 @@ fn the_rounded_set_is_the_largest_of_the_best_density() {
 
 #[test]
 fn a_hypergraph_can_be_its_own_densest_part() {
-    let part = linear_program(&unit_graph(3, &[[0, 1], [0, 2], [1, 2]]), &mut Meter::unlimited()).unwrap();
+    let part = linear_program(
+        &unit_graph(3, &[[0, 1], [0, 2], [1, 2]]),
+        &mut Meter::unlimited(),
+    )
+    .unwrap();
     assert_eq!((part.cost, part.weight), (3, 3));
 }
 
@@ -45,7 +64,9 @@ fn a_stopped_program_claims_nothing() {
     let graph = unit_graph(11, &random_uniform::<3>(11, &mut Random::seed_from_u64(0)));
     for work in [0, 5_000] {
         let part = linear_program(&graph, &mut Meter::unlimited().capped(work)).unwrap();
-        assert!(!part.is_exact && part.weight > 0 && part.weight == graph.weight_of(&part.vertices));
+        assert!(
+            !part.is_exact && part.weight > 0 && part.weight == graph.weight_of(&part.vertices)
+        );
     }
 }
 
@@ -59,13 +80,20 @@ fn rounding_tries_the_thresholds_and_nothing_else() {
 
 #[test]
 fn a_set_that_the_cut_refutes_is_returned_but_not_called_exact() {
-    let coarse = Parameters { lp_first_tolerance: 1e3, lp_last_tolerance: 1e3, ..Parameters::default() };
+    let coarse = Parameters {
+        lp_first_tolerance: 1e3,
+        lp_last_tolerance: 1e3,
+        ..Parameters::default()
+    };
     let mut refuted = 0;
     for mut random in cases(100) {
         let graph = random_graph(30, 3, 60, &mut random);
         let part = linear_program(&graph, &mut meter(coarse.clone())).unwrap();
         let best = crate::flow::densest_part(&graph, &mut Meter::unlimited());
-        assert_eq!(part.is_exact, (part.cost, part.weight) == (best.cost, best.weight));
+        assert_eq!(
+            part.is_exact,
+            (part.cost, part.weight) == (best.cost, best.weight)
+        );
         assert_eq!(part.weight, graph.weight_of(&part.vertices));
         refuted += usize::from(!part.is_exact);
     }
@@ -77,13 +105,45 @@ fn a_program_that_is_too_large_or_unsolved_is_refused() {
     let graph = unit_graph(11, &random_uniform::<3>(11, &mut Random::seed_from_u64(0)));
     let base = Parameters::default;
     for (parameters, cause) in [
-        (Parameters { lp_most_vertices: 3, ..base() }, "at most 3 vertices"),
-        (Parameters { lp_most_incidences: 3, ..base() }, "and 3 incidences"),
-        (Parameters { lp_most_steps: 1, lp_first_tolerance: 1e-9, ..base() }, "MaxIterations"),
+        (
+            Parameters {
+                lp_most_vertices: 3,
+                ..base()
+            },
+            "at most 3 vertices",
+        ),
+        (
+            Parameters {
+                lp_most_incidences: 3,
+                ..base()
+            },
+            "and 3 incidences",
+        ),
+        (
+            Parameters {
+                lp_most_steps: 1,
+                lp_first_tolerance: 1e-9,
+                ..base()
+            },
+            "MaxIterations",
+        ),
     ] {
-        let message = linear_program(&graph, &mut meter(parameters)).unwrap_err().to_string();
-        assert!(message.contains(cause) && message.contains("use flow"), "{message}");
+        let message = linear_program(&graph, &mut meter(parameters))
+            .unwrap_err()
+            .to_string();
+        assert!(
+            message.contains(cause) && message.contains("use flow"),
+            "{message}"
+        );
     }
-    let exactly = Parameters { lp_most_vertices: 3, lp_most_incidences: 3, ..base() };
-    assert!(linear_program(&unit_graph(3, &[[0, 1, 2]]), &mut meter(exactly)).unwrap().is_exact);
+    let exactly = Parameters {
+        lp_most_vertices: 3,
+        lp_most_incidences: 3,
+        ..base()
+    };
+    assert!(
+        linear_program(&unit_graph(3, &[[0, 1, 2]]), &mut meter(exactly))
+            .unwrap()
+            .is_exact
+    );
 }

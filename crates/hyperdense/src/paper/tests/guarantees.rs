@@ -8,47 +8,117 @@ use crate::paper::guarantee::factor;
 fn the_stated_guarantee_is_the_best_that_epsilon_allows() {
     let graph = unit_graph(4, &[[0, 1, 3]]);
     let stated = |goal, algorithm, epsilon| {
-        let settings = Settings { epsilon, ..choosing(algorithm, None) };
-        unaided(&graph, goal, &settings, &mut Meter::unlimited()).map(|found| found.guarantee.unwrap())
+        let settings = Settings {
+            epsilon,
+            ..choosing(algorithm, None)
+        };
+        unaided(&graph, goal, &settings, &mut Meter::unlimited())
+            .map(|found| found.guarantee.unwrap())
     };
     let (densest, union) = (Goal::Densest { budget: 3 }, Goal::MinUnion { target: 1 });
     for (goal, algorithm, epsilon, factor, is_random) in [
         (densest, ThreeUniform, None, "O(n^(0.697831 + 0.05))", true),
-        (densest, ThreeUniform, Some(0.1), "O(n^(0.697831 + 0.1))", true),
+        (
+            densest,
+            ThreeUniform,
+            Some(0.1),
+            "O(n^(0.697831 + 0.1))",
+            true,
+        ),
         (densest, ThreeUniform, Some(0.11), "O(n^(4/5))", false),
         (densest, ThreeUniformSimple, Some(0.01), "O(n^(4/5))", false),
         (densest, NeighborhoodDks, None, "O(n^(0.05 + α", true),
         (densest, Neighborhood, None, "Ω(d²/(Δk))", false),
-        (densest, ViaMinUnion, None, "O(f^3) of the optimum (Theorem 2.7), where f is the factor of sqrt-m", false),
+        (
+            densest,
+            ViaMinUnion,
+            None,
+            "O(f^3) of the optimum (Theorem 2.7), where f is the factor of sqrt-m",
+            false,
+        ),
         (union, ThreeUniform, None, "Õ(n^(2/5))", false),
         (union, ThreeUniform, Some(1.0), "Õ(n^(2/5))", false),
         (union, ViaDensest, None, "O(f log p)", true),
-        (union, SqrtM, None, "2√m of the optimum (Theorem 3.1)", false),
+        (
+            union,
+            SqrtM,
+            None,
+            "2√m of the optimum (Theorem 3.1)",
+            false,
+        ),
     ] {
         let text = stated(goal, algorithm, epsilon).unwrap();
-        assert!(text.contains(factor) && text.contains("with high probability") == is_random, "{text}");
+        assert!(
+            text.contains(factor) && text.contains("with high probability") == is_random,
+            "{text}"
+        );
         assert!(!text.contains("classes"), "{text}");
     }
     for epsilon in [0.0, -1.0, 1.5, f64::NAN] {
-        assert!(stated(union, ThreeUniform, Some(epsilon)).unwrap_err().to_string().contains("epsilon"));
+        assert!(
+            stated(union, ThreeUniform, Some(epsilon))
+                .unwrap_err()
+                .to_string()
+                .contains("epsilon")
+        );
     }
-    let pair = unaided(&unit_graph(2, &[[0, 1]]), densest, &choosing(LogDensity, None), &mut Meter::unlimited());
-    assert!(pair.unwrap().guarantee.unwrap().ends_with("O(n^0.05·k^(1 − log_n k)) of the optimum (Theorem 5.1)"));
-    let over_exact = unaided(&graph, union, &choosing(ViaDensest, Some(Auto)), &mut Meter::unlimited());
-    assert!(over_exact.unwrap().guarantee.unwrap().ends_with("the factor of auto: 1"));
+    let pair = unaided(
+        &unit_graph(2, &[[0, 1]]),
+        densest,
+        &choosing(LogDensity, None),
+        &mut Meter::unlimited(),
+    );
+    assert!(
+        pair.unwrap()
+            .guarantee
+            .unwrap()
+            .ends_with("O(n^0.05·k^(1 − log_n k)) of the optimum (Theorem 5.1)")
+    );
+    let over_exact = unaided(
+        &graph,
+        union,
+        &choosing(ViaDensest, Some(Auto)),
+        &mut Meter::unlimited(),
+    );
+    assert!(
+        over_exact
+            .unwrap()
+            .guarantee
+            .unwrap()
+            .ends_with("the factor of auto: 1")
+    );
     let mixed = unit_graph(4, &[&[0, 1][..], &[0, 1, 2], &[1, 2, 3], &[1, 2, 3]]);
-    let text = unaided(&mixed, densest, &choosing(Greedy, None), &mut Meter::unlimited()).unwrap().guarantee.unwrap();
-    assert!(text.ends_with("(Lemma 4.2), in the best of 3 classes of size and weight"), "{text}");
+    let text = unaided(
+        &mixed,
+        densest,
+        &choosing(Greedy, None),
+        &mut Meter::unlimited(),
+    )
+    .unwrap()
+    .guarantee
+    .unwrap();
+    assert!(
+        text.ends_with("(Lemma 4.2), in the best of 3 classes of size and weight"),
+        "{text}"
+    );
 }
 
 #[test]
 fn caterpillars_are_as_long_as_epsilon_asks_only_where_they_are_used() {
     let steps = |algorithm, rank: u32| {
         let graph = unit_graph(1 << 10, &[Vec::from_iter(0..rank)]);
-        Plan::new(algorithm, None, Goal::Densest { budget: 3 }, &graph).unwrap().most_steps(&graph, 0.2)
+        Plan::new(algorithm, None, Goal::Densest { budget: 3 }, &graph)
+            .unwrap()
+            .most_steps(&graph, 0.2)
     };
-    assert_eq!([1, 2, 3].map(|rank| steps(NeighborhoodDks, rank)), [1, 1, 5]);
-    assert_eq!([LogDensity, ThreeUniform, Greedy, Neighborhood].map(|name| steps(name, 2)), [5, 5, 1, 1]);
+    assert_eq!(
+        [1, 2, 3].map(|rank| steps(NeighborhoodDks, rank)),
+        [1, 1, 5]
+    );
+    assert_eq!(
+        [LogDensity, ThreeUniform, Greedy, Neighborhood].map(|name| steps(name, 2)),
+        [5, 5, 1, 1]
+    );
 }
 
 /// With n = 2¹⁰, m = 25 and ε = 0.1, and with k = 2⁵ or a bound of that many vertices.
@@ -70,8 +140,17 @@ fn the_factors_are_the_theorems_with_constants_of_1() {
         (union, ViaDensest, log_density * 20f64.ln()),
     ] {
         let bound = if goal == union { 32 } else { 25 };
-        let found = factor(&Plan::new(algorithm, None, goal, &graph).unwrap(), &graph, goal, bound, 0.1);
-        assert!((found - expected).abs() < 1e-6, "{algorithm}: {found}, not {expected}");
+        let found = factor(
+            &Plan::new(algorithm, None, goal, &graph).unwrap(),
+            &graph,
+            goal,
+            bound,
+            0.1,
+        );
+        assert!(
+            (found - expected).abs() < 1e-6,
+            "{algorithm}: {found}, not {expected}"
+        );
     }
 }
 
@@ -88,9 +167,23 @@ fn a_guarantee_is_earned_at_the_factor_and_not_beyond() {
         (union, 10, 10, Some(0)),
         (union, 1, 0, None),
     ] {
-        let mut candidates = Candidates::new(goal, Some(StopRule { bound, factor: 3.0, further_work: 100 }));
+        let mut candidates = Candidates::new(
+            goal,
+            Some(StopRule {
+                bound,
+                factor: 3.0,
+                further_work: 100,
+            }),
+        );
         assert!(!candidates.has_earned_guarantee());
-        candidates.enter("only", Answer { vertices: Vec::new(), cost: objective, weight: objective });
+        candidates.enter(
+            "only",
+            Answer {
+                vertices: Vec::new(),
+                cost: objective,
+                weight: objective,
+            },
+        );
         assert_eq!(candidates.has_earned_guarantee(), further_work.is_some());
         let mut meter = Meter::unlimited();
         let spent = (0..1_000).find(|_| candidates.should_stop(&mut meter) || meter.spend(1));
@@ -101,10 +194,17 @@ fn a_guarantee_is_earned_at_the_factor_and_not_beyond() {
 #[test]
 fn an_earned_guarantee_ends_the_run_early_and_outlasts_a_limit() {
     let mut random = Random::seed_from_u64(3);
-    let edges: Vec<_> = clique::<2>(0..40).into_iter().filter(|_| random.random_bool(0.3)).collect();
+    let edges: Vec<_> = clique::<2>(0..40)
+        .into_iter()
+        .filter(|_| random.random_bool(0.3))
+        .collect();
     let (graph, goal) = (unit_graph(40, &edges), Goal::Densest { budget: 8 });
     let run = |bound, epsilon, work_limit| {
-        let mut settings = Settings { epsilon, work_limit, ..choosing(LogDensity, None) };
+        let mut settings = Settings {
+            epsilon,
+            work_limit,
+            ..choosing(LogDensity, None)
+        };
         settings.parameters.work_after_guarantee = 1_000;
         let mut meter = Meter::new(&settings, std::time::Instant::now());
         let found = solve(&graph, goal, bound, &settings, &mut meter).unwrap();
@@ -113,8 +213,14 @@ fn an_earned_guarantee_ends_the_run_early_and_outlasts_a_limit() {
     let (limit, tight, loose) = (300_000, 28, graph.total_weight());
     let (is_guaranteed, is_stopped, work) = run(tight, None, Some(limit));
     assert!(is_guaranteed && !is_stopped && work < limit / 2, "{work}");
-    assert!(matches!(run(tight, Some(0.05), Some(limit)), (true, true, _)), "a named ε asks for every branch");
-    assert!(matches!(run(loose, None, Some(limit)), (false, true, _)), "this bound is too weak to earn anything");
+    assert!(
+        matches!(run(tight, Some(0.05), Some(limit)), (true, true, _)),
+        "a named ε asks for every branch"
+    );
+    assert!(
+        matches!(run(loose, None, Some(limit)), (false, true, _)),
+        "this bound is too weak to earn anything"
+    );
 }
 
 #[test]
@@ -124,7 +230,15 @@ fn a_reduction_over_an_unfinished_solver_has_no_guarantee_until_it_is_earned() {
     settings.parameters.inner_call_work = 1;
     let guarantee = |bound| {
         let mut meter = Meter::new(&settings, std::time::Instant::now());
-        solve(&graph, Goal::MinUnion { target: 20 }, bound, &settings, &mut meter).unwrap().guarantee
+        solve(
+            &graph,
+            Goal::MinUnion { target: 20 },
+            bound,
+            &settings,
+            &mut meter,
+        )
+        .unwrap()
+        .guarantee
     };
     assert!(guarantee(1).is_none() && guarantee(6).is_some());
 }

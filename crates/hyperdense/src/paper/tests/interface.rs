@@ -3,17 +3,31 @@
 use super::*;
 use crate::Algorithm::*;
 
-const DENSEST: [Algorithm; 7] =
-    [Greedy, Neighborhood, NeighborhoodDks, ThreeUniformSimple, ThreeUniform, LogDensity, ViaMinUnion];
+const DENSEST: [Algorithm; 7] = [
+    Greedy,
+    Neighborhood,
+    NeighborhoodDks,
+    ThreeUniformSimple,
+    ThreeUniform,
+    LogDensity,
+    ViaMinUnion,
+];
 const MIN_UNION: [Algorithm; 3] = [SqrtM, ThreeUniform, ViaDensest];
 
 /// Each algorithm, and each reduction over each inner one, with a goal that suits it.
-fn combinations(budget: u64, target: u64) -> impl Iterator<Item = (Goal, Algorithm, Option<Algorithm>)> {
+fn combinations(
+    budget: u64,
+    target: u64,
+) -> impl Iterator<Item = (Goal, Algorithm, Option<Algorithm>)> {
     let (densest, union) = (Goal::Densest { budget }, Goal::MinUnion { target });
-    let from_densest =
-        DENSEST.into_iter().flat_map(move |name| [(densest, name, None), (union, ViaDensest, Some(name))]);
-    from_densest
-        .chain(MIN_UNION.into_iter().flat_map(move |name| [(union, name, None), (densest, ViaMinUnion, Some(name))]))
+    let from_densest = DENSEST
+        .into_iter()
+        .flat_map(move |name| [(densest, name, None), (union, ViaDensest, Some(name))]);
+    from_densest.chain(
+        MIN_UNION
+            .into_iter()
+            .flat_map(move |name| [(union, name, None), (densest, ViaMinUnion, Some(name))]),
+    )
 }
 
 #[test]
@@ -21,23 +35,40 @@ fn every_answer_is_feasible_and_is_the_best_candidate() {
     let mut stopped = 0;
     for mut random in cases(60) {
         let graph = random_graph(9, random.random_range(1..=3), 25, &mut random);
-        let (budget, target) = (random.random_range(0..=10), random.random_range(0..=graph.total_weight()));
+        let (budget, target) = (
+            random.random_range(0..=10),
+            random.random_range(0..=graph.total_weight()),
+        );
         for (goal, algorithm, inner) in combinations(budget, target) {
             if graph.rank() > 2 && [Some(algorithm), inner].contains(&Some(LogDensity)) {
                 continue;
             }
             let whole = answer(&graph, goal, algorithm, inner);
-            assert_eq!(whole.weight > 0, optimum(&graph, goal).weight > 0, "{algorithm} for {goal:?} on {graph:?}");
+            assert_eq!(
+                whole.weight > 0,
+                optimum(&graph, goal).weight > 0,
+                "{algorithm} for {goal:?} on {graph:?}"
+            );
             let mut options = choosing(algorithm, inner);
             options.parameters = crate::Parameters::tiny(|| random.random());
-            let mut meter = Meter::new(&options, std::time::Instant::now()).capped(random.random_range(0..3_000));
+            let mut meter = Meter::new(&options, std::time::Instant::now())
+                .capped(random.random_range(0..3_000));
             let best = goal.objective(&optimum(&graph, goal));
             let cut = solve(&graph, goal, best, &options, &mut meter).unwrap();
             let objective = goal.objective(&feasible(&graph, goal, cut.vertices));
             assert!(cut.guarantee.is_some() || (meter.stopped() && objective != best));
-            let winners = Vec::from_iter(cut.candidates.iter().filter(|candidate| candidate.2).map(|winner| winner.1));
+            let winners = Vec::from_iter(
+                cut.candidates
+                    .iter()
+                    .filter(|candidate| candidate.2)
+                    .map(|winner| winner.1),
+            );
             assert!(winners == [objective] || (cut.candidates.is_empty() && objective == 0));
-            assert!(cut.candidates.iter().all(|candidate| !goal.prefers(candidate.1, objective)));
+            assert!(
+                cut.candidates
+                    .iter()
+                    .all(|candidate| !goal.prefers(candidate.1, objective))
+            );
             stopped += usize::from(meter.stopped());
         }
     }
@@ -53,23 +84,71 @@ fn a_refusal_gives_the_reason_and_an_algorithm_that_fits() {
     let wide_and_weighted = Incidence::new(wide.by_edge().clone(), vec![1; 4], vec![2]);
     for (graph, goal, algorithm, inner, reason, fitting) in [
         (&wide_and_weighted, densest, Greedy, None, "one has 4", Auto),
-        (&wide_and_weighted, union, ThreeUniform, None, "one has 4", Auto),
-        (&unit_graph(2, &[[0, 1]]), densest, SqrtM, None, "not densest", LogDensity),
+        (
+            &wide_and_weighted,
+            union,
+            ThreeUniform,
+            None,
+            "one has 4",
+            Auto,
+        ),
+        (
+            &unit_graph(2, &[[0, 1]]),
+            densest,
+            SqrtM,
+            None,
+            "not densest",
+            LogDensity,
+        ),
         (&wide, densest, Greedy, None, "one has 4", ViaMinUnion),
         (&wide, union, ThreeUniform, None, "one has 4", SqrtM),
-        (&triple, densest, LogDensity, None, "needs a graph", ThreeUniform),
+        (
+            &triple,
+            densest,
+            LogDensity,
+            None,
+            "needs a graph",
+            ThreeUniform,
+        ),
         (&triple, densest, SqrtM, None, "not densest", ThreeUniform),
         (&triple, union, Greedy, None, "not min-union", ThreeUniform),
         (&triple, union, Lp, None, "only min-expansion", ThreeUniform),
         (&weighted, union, SqrtM, None, "no weights", ThreeUniform),
         (&costly, densest, ViaMinUnion, None, "cost 1", Auto),
-        (&triple, union, ViaDensest, Some(SqrtM), "the inner algorithm sqrt-m answers min-union", ThreeUniform),
-        (&triple, union, ViaDensest, Some(Interval), "runs", ThreeUniform),
+        (
+            &triple,
+            union,
+            ViaDensest,
+            Some(SqrtM),
+            "the inner algorithm sqrt-m answers min-union",
+            ThreeUniform,
+        ),
+        (
+            &triple,
+            union,
+            ViaDensest,
+            Some(Interval),
+            "runs",
+            ThreeUniform,
+        ),
     ] {
-        let message =
-            unaided(graph, goal, &choosing(algorithm, inner), &mut Meter::unlimited()).unwrap_err().to_string();
-        assert!(message.contains(reason) && message.ends_with(&format!("use {fitting}")), "{message}");
-        let remedy = if inner.is_some() { choosing(algorithm, Some(fitting)) } else { choosing(fitting, None) };
+        let message = unaided(
+            graph,
+            goal,
+            &choosing(algorithm, inner),
+            &mut Meter::unlimited(),
+        )
+        .unwrap_err()
+        .to_string();
+        assert!(
+            message.contains(reason) && message.ends_with(&format!("use {fitting}")),
+            "{message}"
+        );
+        let remedy = if inner.is_some() {
+            choosing(algorithm, Some(fitting))
+        } else {
+            choosing(fitting, None)
+        };
         assert!(fitting == Auto || unaided(graph, goal, &remedy, &mut Meter::unlimited()).is_ok());
     }
 }
@@ -77,7 +156,12 @@ fn a_refusal_gives_the_reason_and_an_algorithm_that_fits() {
 #[test]
 fn a_reduction_may_call_the_interval_programme() {
     let graph = unit_graph(7, &[&[0, 1, 2][..], &[3, 4], &[4, 5], &[3, 4, 5], &[5, 6]]);
-    let found = answer(&graph, Goal::MinUnion { target: 3 }, ViaDensest, Some(Interval));
+    let found = answer(
+        &graph,
+        Goal::MinUnion { target: 3 },
+        ViaDensest,
+        Some(Interval),
+    );
     assert_eq!(found.vertices, [3, 4, 5]);
 }
 
@@ -86,9 +170,13 @@ fn a_hyperedge_without_weight_draws_no_vertex_in() {
     let sets = unit_graph(6, &[&[0][..], &[1], &[2, 3], &[4, 5]]);
     let graph = Incidence::new(sets.by_edge().clone(), vec![1; 6], vec![0, 2, 0, 1]);
     let classes = crate::paper::classes::classes::<2>(crate::paper::classes::of_size(&graph));
-    assert_eq!(Vec::from_iter(classes.into_iter().map(|class| class.edges)), [[[4, 5]]]);
+    assert_eq!(
+        Vec::from_iter(classes.into_iter().map(|class| class.edges)),
+        [[[4, 5]]]
+    );
     assert_eq!(crate::paper::classes::best_singles(&graph, 2), [1]);
-    let peeled = crate::paper::peel::peel_to_size(&graph, &[0, 1, 2, 3, 4, 5], 5, &mut Meter::unlimited());
+    let peeled =
+        crate::paper::peel::peel_to_size(&graph, &[0, 1, 2, 3, 4, 5], 5, &mut Meter::unlimited());
     assert_eq!(peeled, [1, 4, 5]);
 }
 
@@ -98,13 +186,35 @@ fn each_name_runs_its_own_candidates() {
     let theorem = "greedy=1 two-hubs=0 peeling=1 one-hub=1 neighborhood=0";
     for (algorithm, expected) in [
         (Greedy, "greedy=1 greedy-pairs=3! singles=2".into()),
-        (Neighborhood, "neighborhood=1 neighborhood-pairs=3! singles=2".into()),
-        (NeighborhoodDks, "neighborhood-dks=1 neighborhood-pairs=3! singles=2".into()),
-        (ThreeUniformSimple, format!("{theorem} log-density=3! singles=2")),
-        (ThreeUniform, format!("{theorem} neighborhood-dks=0 log-density=3! singles=2")),
+        (
+            Neighborhood,
+            "neighborhood=1 neighborhood-pairs=3! singles=2".into(),
+        ),
+        (
+            NeighborhoodDks,
+            "neighborhood-dks=1 neighborhood-pairs=3! singles=2".into(),
+        ),
+        (
+            ThreeUniformSimple,
+            format!("{theorem} log-density=3! singles=2"),
+        ),
+        (
+            ThreeUniform,
+            format!("{theorem} neighborhood-dks=0 log-density=3! singles=2"),
+        ),
     ] {
-        let found = unaided(&graph, Goal::Densest { budget: 3 }, &choosing(algorithm, None), &mut Meter::unlimited());
-        let shown = |&(name, worth, won): &(&str, u64, bool)| format!("{name}={worth}{}", if won { "!" } else { "" });
-        assert_eq!(Vec::from_iter(found.unwrap().candidates.iter().map(shown)).join(" "), expected);
+        let found = unaided(
+            &graph,
+            Goal::Densest { budget: 3 },
+            &choosing(algorithm, None),
+            &mut Meter::unlimited(),
+        );
+        let shown = |&(name, worth, won): &(&str, u64, bool)| {
+            format!("{name}={worth}{}", if won { "!" } else { "" })
+        };
+        assert_eq!(
+            Vec::from_iter(found.unwrap().candidates.iter().map(shown)).join(" "),
+            expected
+        );
     }
 }

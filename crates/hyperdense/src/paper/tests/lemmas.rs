@@ -10,12 +10,24 @@ use crate::paper::hub_edges::{pair_graph, with_two_hubs};
 fn instances() -> impl Iterator<Item = (Vec<[u32; 3]>, Incidence, usize)> {
     cases(120).map(|mut random| {
         let triples = random_uniform::<3>(11, &mut random);
-        (triples.clone(), unit_graph(11, &triples), random.random_range(3..=10))
+        (
+            triples.clone(),
+            unit_graph(11, &triples),
+            random.random_range(3..=10),
+        )
     })
 }
 
 fn densest(graph: &Incidence, budget: usize, algorithm: Algorithm) -> u64 {
-    answer(graph, Goal::Densest { budget: budget as u64 }, algorithm, None).weight
+    answer(
+        graph,
+        Goal::Densest {
+            budget: budget as u64,
+        },
+        algorithm,
+        None,
+    )
+    .weight
 }
 
 #[test]
@@ -28,7 +40,12 @@ fn the_second_layer_needs_a_hub_other_than_itself() {
 fn thirds_use_the_whole_budget() {
     for budget in 0..20 {
         let [first, second, third] = thirds(budget);
-        assert!(first + second + third == budget && first >= second && second >= third && third + 1 >= first);
+        assert!(
+            first + second + third == budget
+                && first >= second
+                && second >= third
+                && third + 1 >= first
+        );
     }
 }
 
@@ -46,7 +63,8 @@ fn lemma_4_2_each_layer_is_the_best_for_its_score() {
             let counts = |triple: &&[u32; 3]| {
                 let others = || triple.iter().filter(|&&other| other != vertex);
                 let hubs = || others().filter(|hub| layers[0].contains(hub));
-                let has_both = hubs().any(|hub| others().any(|other| other != hub && layers[1].contains(other)));
+                let has_both = hubs()
+                    .any(|hub| others().any(|other| other != hub && layers[1].contains(other)));
                 triple.contains(&vertex) && [true, hubs().count() > 0, has_both][layer]
             };
             triples.iter().filter(counts).count()
@@ -55,12 +73,22 @@ fn lemma_4_2_each_layer_is_the_best_for_its_score() {
         for layer in 0..3 {
             let mut scores: Vec<usize> = (0..11).map(|vertex| score(layer, vertex)).collect();
             scores.sort_unstable();
-            total = layers[layer].iter().map(|&vertex| score(layer, vertex)).sum();
-            assert_eq!(total, scores[11 - sizes[layer]..].iter().sum::<usize>(), "layer {layer} of {triples:?}");
+            total = layers[layer]
+                .iter()
+                .map(|&vertex| score(layer, vertex))
+                .sum();
+            assert_eq!(
+                total,
+                scores[11 - sizes[layer]..].iter().sum::<usize>(),
+                "layer {layer} of {triples:?}"
+            );
         }
         let covered = densest(&graph, budget, Algorithm::Greedy);
         assert!(covered == graph.weight_of(&layers.concat()) && 3 * covered as usize >= total);
-        assert!(9 * 11 * 11 * total >= hubs.least_degree as usize * hubs.vertices.len() * sizes[1] * sizes[2]);
+        assert!(
+            9 * 11 * 11 * total
+                >= hubs.least_degree as usize * hubs.vertices.len() * sizes[1] * sizes[2]
+        );
     }
 }
 
@@ -78,37 +106,70 @@ fn lemma_4_1_keeps_the_hyperedges_at_the_hubs() {
     for (triples, graph, budget) in instances().take(40) {
         let hubs = Hubs::new(&triples, 11, thirds(budget)[0]);
         let holding = |counts: &[usize]| {
-            let hub_count = |triple: &[u32; 3]| triple.iter().filter(|&&member| hubs.holds(member)).count();
-            unit_graph(11, &Vec::from_iter(triples.iter().filter(|triple| counts.contains(&hub_count(triple)))))
+            let hub_count =
+                |triple: &[u32; 3]| triple.iter().filter(|&&member| hubs.holds(member)).count();
+            unit_graph(
+                11,
+                &Vec::from_iter(
+                    triples
+                        .iter()
+                        .filter(|triple| counts.contains(&hub_count(triple))),
+                ),
+            )
         };
-        let (no_hub, one_hub, two_hubs, pairs) = (holding(&[0]), holding(&[1]), holding(&[2, 3]), pair_graph(&hubs));
+        let (no_hub, one_hub, two_hubs, pairs) = (
+            holding(&[0]),
+            holding(&[1]),
+            holding(&[2, 3]),
+            pair_graph(&hubs),
+        );
         let others = budget - thirds(budget)[0];
         let choices = (0..1u32 << 11).filter(|mask| mask.count_ones() as usize == others);
-        let choices = Vec::from_iter(choices.map(|mask| [members(mask), hubs.vertices.clone()].concat()));
+        let choices =
+            Vec::from_iter(choices.map(|mask| [members(mask), hubs.vertices.clone()].concat()));
         let first_case = with_two_hubs(&hubs, others);
-        assert_eq!(Some(two_hubs.weight_of(&first_case)), choices.iter().map(|set| two_hubs.weight_of(set)).max());
-        assert!(choices.iter().all(|set| pairs.weight_of(set) == one_hub.weight_of(set)));
+        assert_eq!(
+            Some(two_hubs.weight_of(&first_case)),
+            choices.iter().map(|set| two_hubs.weight_of(set)).max()
+        );
+        assert!(
+            choices
+                .iter()
+                .all(|set| pairs.weight_of(set) == one_hub.weight_of(set))
+        );
 
         // Each part of the theorems is given its whole share of the budget.
         let worth = |name| worth(&graph, budget as u64, Algorithm::ThreeUniform, name);
         assert_eq!(worth("two-hubs"), graph.weight_of(&first_case));
         assert_eq!(worth("greedy"), densest(&graph, budget, Algorithm::Greedy));
-        assert_eq!(worth("neighborhood"), densest(&no_hub, budget, Algorithm::Neighborhood));
+        assert_eq!(
+            worth("neighborhood"),
+            densest(&no_hub, budget, Algorithm::Neighborhood)
+        );
         assert!(worth("one-hub") >= densest(&pairs, others, Algorithm::LogDensity));
     }
 }
 
 fn link(graph: &Incidence, center: u32) -> Vec<[u32; 2]> {
-    let others =
-        |(triple, _): ([u32; 3], u64)| triple.into_iter().filter(|&member| member != center).collect::<Vec<_>>();
-    of_size(graph).map(others).filter_map(|pair| pair.try_into().ok()).collect()
+    let others = |(triple, _): ([u32; 3], u64)| {
+        triple
+            .into_iter()
+            .filter(|&member| member != center)
+            .collect::<Vec<_>>()
+    };
+    of_size(graph)
+        .map(others)
+        .filter_map(|pair| pair.try_into().ok())
+        .collect()
 }
 
 /// The largest set in which every vertex has `least` neighbours: the union of all such sets.
 fn core(edges: &[[u32; 2]], least: usize) -> Vec<[u32; 2]> {
     let mut left = edges.to_vec();
-    while let Some(&weak) =
-        left.as_flattened().iter().find(|end| left.iter().filter(|edge| edge.contains(end)).count() < least)
+    while let Some(&weak) = left
+        .as_flattened()
+        .iter()
+        .find(|end| left.iter().filter(|edge| edge.contains(end)).count() < least)
     {
         left.retain(|edge| !edge.contains(&weak));
     }
@@ -118,13 +179,28 @@ fn core(edges: &[[u32; 2]], least: usize) -> Vec<[u32; 2]> {
 #[test]
 fn the_cores_are_those_of_repeated_deletion() {
     for mut random in cases(200) {
-        let (edges, most) = (random_uniform::<2>(10, &mut random), random.random_range(1..8));
-        let mut expected: Vec<_> =
-            (1..=most).map(|least| core(&edges, least)).filter(|core| !core.is_empty()).collect();
+        let (edges, most) = (
+            random_uniform::<2>(10, &mut random),
+            random.random_range(1..8),
+        );
+        let mut expected: Vec<_> = (1..=most)
+            .map(|least| core(&edges, least))
+            .filter(|core| !core.is_empty())
+            .collect();
         expected.dedup();
-        let named =
-            |core: Graph| core.edges.iter().map(|edge| edge.map(|end| core.names[end as usize])).collect::<Vec<_>>();
-        assert_eq!(Graph::new(edges.iter().copied()).cores(most).map(named).collect::<Vec<_>>(), expected);
+        let named = |core: Graph| {
+            core.edges
+                .iter()
+                .map(|edge| edge.map(|end| core.names[end as usize]))
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(
+            Graph::new(edges.iter().copied())
+                .cores(most)
+                .map(named)
+                .collect::<Vec<_>>(),
+            expected
+        );
     }
 }
 
@@ -138,15 +214,25 @@ fn algorithm_3_is_the_best_over_every_core_of_every_link() {
         vertices
     };
     for (_, graph, budget) in instances() {
-        let choices = graph.vertices().flat_map(|center| (1..budget).map(move |least| (center, least)));
+        let choices = graph
+            .vertices()
+            .flat_map(|center| (1..budget).map(move |least| (center, least)));
         let covered = choices.map(|(center, least)| {
             let core = core(&link(&graph, center), least);
-            let hubs = top(budget / 2, &|vertex| core.iter().filter(|edge| edge.contains(&vertex)).count());
-            let joined =
-                |vertex: u32| hubs.iter().filter(|&&hub| core.contains(&[hub.min(vertex), hub.max(vertex)])).count();
+            let hubs = top(budget / 2, &|vertex| {
+                core.iter().filter(|edge| edge.contains(&vertex)).count()
+            });
+            let joined = |vertex: u32| {
+                hubs.iter()
+                    .filter(|&&hub| core.contains(&[hub.min(vertex), hub.max(vertex)]))
+                    .count()
+            };
             graph.weight_of(&[top((budget - 1) / 2, &joined), hubs.clone(), vec![center]].concat())
         });
-        assert_eq!(Some(densest(&graph, budget, Algorithm::Neighborhood)), covered.max());
+        assert_eq!(
+            Some(densest(&graph, budget, Algorithm::Neighborhood)),
+            covered.max()
+        );
     }
 }
 
@@ -157,10 +243,16 @@ fn lemma_4_3_is_tight_where_algorithm_4_finds_the_optimum() {
     let mut triples = clique::<3>(0..7);
     for (center, first) in (0..7).map(|center| (center, 7 + 64 * center)) {
         let cube = (0..64u32).flat_map(|low| (0..6).map(move |bit| [low, low | 1 << bit]));
-        triples.extend(cube.filter(|[low, high]| low < high).map(|[low, high]| [center, first + low, first + high]));
+        triples.extend(
+            cube.filter(|[low, high]| low < high)
+                .map(|[low, high]| [center, first + low, first + high]),
+        );
     }
     let graph = unit_graph(7 + 7 * 64, &triples);
-    assert_eq!([Algorithm::Neighborhood, Algorithm::NeighborhoodDks].map(|name| densest(&graph, 7, name)), [4, 35]);
+    assert_eq!(
+        [Algorithm::Neighborhood, Algorithm::NeighborhoodDks].map(|name| densest(&graph, 7, name)),
+        [4, 35]
+    );
 }
 
 /// A star is all that the lemmas ask on a graph, and two layers are the greedy algorithm there.
@@ -168,9 +260,18 @@ fn lemma_4_3_is_tight_where_algorithm_4_finds_the_optimum() {
 fn on_a_graph_the_parts_keep_their_lemmas() {
     let star = (1..10).map(|leaf| [0, leaf]);
     let graph = unit_graph(14, &[star.collect(), clique::<2>(10..14)].concat());
-    assert_eq!([4, 9].map(|budget| densest(&graph, budget, Algorithm::Neighborhood)), [6, 8]);
-    let halves = unit_graph(20, &Vec::from_iter((0..100).map(|number| [number / 10, 10 + number % 10])));
-    assert_eq!([6, 7].map(|budget| densest(&halves, budget, Algorithm::Greedy)), [9, 12]);
+    assert_eq!(
+        [4, 9].map(|budget| densest(&graph, budget, Algorithm::Neighborhood)),
+        [6, 8]
+    );
+    let halves = unit_graph(
+        20,
+        &Vec::from_iter((0..100).map(|number| [number / 10, 10 + number % 10])),
+    );
+    assert_eq!(
+        [6, 7].map(|budget| densest(&halves, budget, Algorithm::Greedy)),
+        [9, 12]
+    );
 }
 
 /// Lemma 5.2's step: each edge that the subroutine finds in a core is a hyperedge with the center.
@@ -180,7 +281,10 @@ fn lemma_5_2_takes_a_small_core_whole() {
     let mut whole = 0;
     for (_, graph, budget) in instances() {
         let covered = densest(&graph, budget, Algorithm::NeighborhoodDks);
-        for (center, least) in graph.vertices().flat_map(|center| (1..budget).map(move |least| (center, least))) {
+        for (center, least) in graph
+            .vertices()
+            .flat_map(|center| (1..budget).map(move |least| (center, least)))
+        {
             let core = Graph::new(core(&link(&graph, center), least).into_iter());
             if (1..budget).contains(&core.vertex_count()) {
                 assert!(covered >= core.edges.len() as u64);
@@ -205,12 +309,18 @@ fn links_find_a_clique_that_degrees_hide() {
 
 #[test]
 fn every_size_and_class_of_weight_is_tried() {
-    let light: Vec<Vec<u32>> = (0..1 << 5).map(members).filter(|set| set.len() == 3).collect();
+    let light: Vec<Vec<u32>> = (0..1 << 5)
+        .map(members)
+        .filter(|set| set.len() == 3)
+        .collect();
     for heavy in [vec![5], vec![5, 6], vec![5, 6, 7]] {
         let graph = unit_graph(8, &[light.clone(), vec![heavy; 11]].concat());
-        for algorithm in
-            [Algorithm::Greedy, Algorithm::Neighborhood, Algorithm::NeighborhoodDks, Algorithm::ThreeUniform]
-        {
+        for algorithm in [
+            Algorithm::Greedy,
+            Algorithm::Neighborhood,
+            Algorithm::NeighborhoodDks,
+            Algorithm::ThreeUniform,
+        ] {
             assert_eq!(densest(&graph, 3, algorithm), 11);
         }
     }
@@ -222,6 +332,9 @@ fn a_graph_keeps_its_edges_whether_names_are_dense_or_sparse() {
         let edges = [[2, 5], [0, 5], [0, 2], [5, 7]].map(|edge| edge.map(|end| end * spread));
         let graph = Graph::new(edges.into_iter());
         assert_eq!(graph.names, [0, 2, 5, 7].map(|name| name * spread));
-        assert_eq!((graph.neighbors(2), graph.neighbors(3)), (&[1, 0, 3][..], &[2][..]));
+        assert_eq!(
+            (graph.neighbors(2), graph.neighbors(3)),
+            (&[1, 0, 3][..], &[2][..])
+        );
     }
 }

@@ -34,11 +34,21 @@ fn unit_graph<Set: AsRef<[u32]>>(vertex_count: usize, sets: &[Set]) -> Incidence
 }
 
 /// Sets of up to `rank` vertices, which may repeat.
-fn random_graph(vertex_count: usize, rank: usize, most_edges: usize, random: &mut Random) -> Incidence {
+fn random_graph(
+    vertex_count: usize,
+    rank: usize,
+    most_edges: usize,
+    random: &mut Random,
+) -> Incidence {
     let mut sets = Vec::new();
     for _ in 0..random.random_range(1..=most_edges) {
         let size = random.random_range(1..=rank);
-        sets.push(index::sample(random, vertex_count, size).iter().map(|vertex| vertex as u32).collect::<Vec<_>>());
+        sets.push(
+            index::sample(random, vertex_count, size)
+                .iter()
+                .map(|vertex| vertex as u32)
+                .collect::<Vec<_>>(),
+        );
     }
     unit_graph(vertex_count, &sets)
 }
@@ -46,10 +56,18 @@ fn random_graph(vertex_count: usize, rank: usize, most_edges: usize, random: &mu
 /// Different sets of one size, in a hypergraph whose density varies between cases and between vertices.
 fn random_uniform<const SIZE: usize>(vertex_count: u32, random: &mut Random) -> Vec<[u32; SIZE]> {
     let density: f64 = random.random_range(0.05..1.0);
-    let appeal: Vec<f64> = (0..vertex_count).map(|_| random.random_range(0.4..1.0)).collect();
-    let sets = (0..1u32 << vertex_count).filter_map(|mask| <[u32; SIZE]>::try_from(members(mask)).ok());
-    sets.filter(|set| random.random_bool(set.iter().fold(density, |chance, &member| chance * appeal[member as usize])))
-        .collect()
+    let appeal: Vec<f64> = (0..vertex_count)
+        .map(|_| random.random_range(0.4..1.0))
+        .collect();
+    let sets =
+        (0..1u32 << vertex_count).filter_map(|mask| <[u32; SIZE]>::try_from(members(mask)).ok());
+    sets.filter(|set| {
+        random.random_bool(
+            set.iter()
+                .fold(density, |chance, &member| chance * appeal[member as usize]),
+        )
+    })
+    .collect()
 }
 
 /// Every set of one size within a range.
@@ -58,12 +76,15 @@ fn clique<const SIZE: usize>(range: std::ops::Range<u32>) -> Vec<[u32; SIZE]> {
     for _ in 0..SIZE {
         let grow = |set: &Vec<u32>| {
             Vec::from_iter(
-                (set.last().map_or(range.start, |last| last + 1)..range.end).map(|next| [&set[..], &[next]].concat()),
+                (set.last().map_or(range.start, |last| last + 1)..range.end)
+                    .map(|next| [&set[..], &[next]].concat()),
             )
         };
         sets = sets.iter().flat_map(grow).collect();
     }
-    sets.into_iter().map(|set| set.try_into().unwrap()).collect()
+    sets.into_iter()
+        .map(|set| set.try_into().unwrap())
+        .collect()
 }
 
 fn members(mask: u32) -> Vec<u32> {
@@ -72,44 +93,92 @@ fn members(mask: u32) -> Vec<u32> {
 
 /// A best set. The goal must be within reach.
 fn optimum(graph: &Incidence, goal: Goal) -> Answer {
-    let mut allowed = all_sets(graph).into_iter().filter(|set| goal.allows(set.cost, set.weight));
+    let mut allowed = all_sets(graph)
+        .into_iter()
+        .filter(|set| goal.allows(set.cost, set.weight));
     let mut best = allowed.next().unwrap();
     allowed.for_each(|set| goal.keep_better(&mut best, set));
     best
 }
 
 fn choosing(algorithm: Algorithm, inner: Option<Algorithm>) -> Settings {
-    Settings { algorithm, inner, threads: Some(1), time_limit: None, ..Settings::default() }
+    Settings {
+        algorithm,
+        inner,
+        threads: Some(1),
+        time_limit: None,
+        ..Settings::default()
+    }
 }
 
 /// A run with no bound to help it.
-fn unaided(graph: &Incidence, goal: Goal, settings: &Settings, meter: &mut Meter) -> Result<Approximation, Error> {
+fn unaided(
+    graph: &Incidence,
+    goal: Goal,
+    settings: &Settings,
+    meter: &mut Meter,
+) -> Result<Approximation, Error> {
     solve(graph, goal, goal.trivial_bound(graph), settings, meter)
 }
 
 /// What one candidate of an algorithm for `densest` was worth.
 fn worth(graph: &Incidence, budget: u64, algorithm: Algorithm, name: &str) -> u64 {
-    let found = unaided(graph, Goal::Densest { budget }, &choosing(algorithm, None), &mut Meter::unlimited()).unwrap();
-    found.candidates.iter().find(|candidate| candidate.0 == name).unwrap().1
+    let found = unaided(
+        graph,
+        Goal::Densest { budget },
+        &choosing(algorithm, None),
+        &mut Meter::unlimited(),
+    )
+    .unwrap();
+    found
+        .candidates
+        .iter()
+        .find(|candidate| candidate.0 == name)
+        .unwrap()
+        .1
 }
 
 /// The answer of a run to the end, which must be feasible and carry a guarantee.
 fn answer(graph: &Incidence, goal: Goal, algorithm: Algorithm, inner: Option<Algorithm>) -> Answer {
-    let Approximation { vertices, guarantee, .. } =
-        unaided(graph, goal, &choosing(algorithm, inner), &mut Meter::unlimited()).unwrap();
+    let Approximation {
+        vertices,
+        guarantee,
+        ..
+    } = unaided(
+        graph,
+        goal,
+        &choosing(algorithm, inner),
+        &mut Meter::unlimited(),
+    )
+    .unwrap();
     assert!(guarantee.is_some(), "{algorithm} on {graph:?}");
     feasible(graph, goal, vertices)
 }
 
 fn feasible(graph: &Incidence, goal: Goal, vertices: Vec<u32>) -> Answer {
-    assert_eq!(graph.mark(&vertices).iter().filter(|&&chosen| chosen).count(), vertices.len(), "a vertex is repeated");
+    assert_eq!(
+        graph
+            .mark(&vertices)
+            .iter()
+            .filter(|&&chosen| chosen)
+            .count(),
+        vertices.len(),
+        "a vertex is repeated"
+    );
     let answer = Answer::counted(graph, vertices);
-    assert!(goal.allows(answer.cost, answer.weight), "{answer:?} misses {goal:?} on {graph:?}");
+    assert!(
+        goal.allows(answer.cost, answer.weight),
+        "{answer:?} misses {goal:?} on {graph:?}"
+    );
     answer
 }
 
 fn with_context<T>(most_steps: u32, work: impl FnOnce(&mut Context<'_>) -> T) -> T {
-    work(&mut Context::new(&Settings::default(), most_steps, &mut Meter::unlimited()))
+    work(&mut Context::new(
+        &Settings::default(),
+        most_steps,
+        &mut Meter::unlimited(),
+    ))
 }
 
 fn cases(count: u64) -> impl Iterator<Item = Random> {

@@ -5,7 +5,15 @@ use crate::paper::greedy_layers::Hubs;
 use crate::paper::low_rank_union::{layer_size, link_budget, low_rank_round, with_one_hub};
 
 fn sqrt_m(graph: &Incidence, target: usize) -> usize {
-    answer(graph, Goal::MinUnion { target: target as u64 }, Algorithm::SqrtM, None).cost as usize
+    answer(
+        graph,
+        Goal::MinUnion {
+            target: target as u64,
+        },
+        Algorithm::SqrtM,
+        None,
+    )
+    .cost as usize
 }
 
 #[test]
@@ -23,9 +31,20 @@ fn algorithm_1_tests_before_its_first_round() {
 #[test]
 fn the_second_phase_of_theorem_3_1_loses_almost_root_m() {
     let apart = (0..89).map(|number| (21 + 20 * number..41 + 20 * number).collect::<Vec<_>>());
-    let graph = unit_graph(21 + 89 * 20, &apart.chain(vec![(0..21).collect(); 11]).collect::<Vec<_>>());
-    assert_eq!(sqrt_m(&graph, 10), 10 * 20, "9.5 times the optimum, where the phase may lose 10");
-    assert_eq!(sqrt_m(&graph, 11), 21, "above √m, the densest part comes first");
+    let graph = unit_graph(
+        21 + 89 * 20,
+        &apart.chain(vec![(0..21).collect(); 11]).collect::<Vec<_>>(),
+    );
+    assert_eq!(
+        sqrt_m(&graph, 10),
+        10 * 20,
+        "9.5 times the optimum, where the phase may lose 10"
+    );
+    assert_eq!(
+        sqrt_m(&graph, 11),
+        21,
+        "above √m, the densest part comes first"
+    );
     assert_eq!(sqrt_m(&graph, 14), 21 + 3 * 20);
 }
 
@@ -33,10 +52,23 @@ fn the_second_phase_of_theorem_3_1_loses_almost_root_m() {
 /// The optimum is 12 copies of a hyperedge of 13 vertices, which is a little less dense.
 #[test]
 fn the_first_phase_of_theorem_3_1_loses_half_of_root_m() {
-    let line = |number: u32| (0..11).map(|x| 11 * x + (number / 11 * x + number) % 11).collect::<Vec<_>>();
-    let graph = unit_graph(134, &(0..121).map(line).chain(vec![(121..134).collect(); 12]).collect::<Vec<_>>());
+    let line = |number: u32| {
+        (0..11)
+            .map(|x| 11 * x + (number / 11 * x + number) % 11)
+            .collect::<Vec<_>>()
+    };
+    let graph = unit_graph(
+        134,
+        &(0..121)
+            .map(line)
+            .chain(vec![(121..134).collect(); 12])
+            .collect::<Vec<_>>(),
+    );
     let cost = sqrt_m(&graph, 12);
-    assert!((66..=121).contains(&cost), "{cost} must be of the plane, and so within √m · 13");
+    assert!(
+        (66..=121).contains(&cost),
+        "{cost} must be of the plane, and so within √m · 13"
+    );
 }
 
 #[test]
@@ -50,7 +82,13 @@ fn algorithm_1_is_exact_where_the_densest_part_has_p_hyperedges() {
             exact += 1;
         }
         let target = random.random_range(0..=graph.edge_count());
-        let best = optimum(&graph, Goal::MinUnion { target: target as u64 }).cost as usize;
+        let best = optimum(
+            &graph,
+            Goal::MinUnion {
+                target: target as u64,
+            },
+        )
+        .cost as usize;
         assert!(sqrt_m(&graph, target).pow(2) <= 4 * graph.edge_count() * best * best);
     }
     assert!(exact > 100);
@@ -60,15 +98,29 @@ fn algorithm_1_is_exact_where_the_densest_part_has_p_hyperedges() {
 #[test]
 fn arbitrary_hyperedges_are_those_that_peeling_leaves() {
     let ring = |size: u32, reach| {
-        (0..size)
-            .flat_map(move |vertex| (2..=reach).map(move |step| [0, 1, step].map(|step| 6 + (vertex + step) % size)))
+        (0..size).flat_map(move |vertex| {
+            (2..=reach).map(move |step| [0, 1, step].map(|step| 6 + (vertex + step) % size))
+        })
     };
-    let graph = |size, reach| unit_graph(6 + size as usize, &[ring(size, reach).collect(), clique::<3>(0..6)].concat());
-    assert_eq!(sqrt_m(&graph(500, 2), 20), 6, "among the smallest hyperedges, since p ≤ √m");
+    let graph = |size, reach| {
+        unit_graph(
+            6 + size as usize,
+            &[ring(size, reach).collect(), clique::<3>(0..6)].concat(),
+        )
+    };
+    assert_eq!(
+        sqrt_m(&graph(500, 2), 20),
+        6,
+        "among the smallest hyperedges, since p ≤ √m"
+    );
     let graph = graph(50, 4);
     let mut taken = crate::paper::cover::Cover::new(&graph, 20);
     assert!(taken.take_within(&Vec::from_iter(0..56), &mut Meter::unlimited()));
-    assert_eq!(taken.vertices(), [0, 1, 2, 3, 4, 5], "among those of a part that has too many");
+    assert_eq!(
+        taken.vertices(),
+        [0, 1, 2, 3, 4, 5],
+        "among those of a part that has too many"
+    );
 }
 
 #[test]
@@ -83,36 +135,57 @@ fn the_sizes_of_section_6_are_the_papers() {
 fn among_decoys(hidden: impl Iterator<Item = [u32; 3]>) -> (Vec<[u32; 3]>, u64) {
     let mut triples: Vec<_> = hidden.collect();
     let target = triples.len() as u64;
-    triples.extend((0..197 * 14).map(|number| [100 + number % 197, 1_000 + number % 997, 2_000 + number % 991]));
+    triples.extend((0..197 * 14).map(|number| {
+        [
+            100 + number % 197,
+            1_000 + number % 997,
+            2_000 + number % 991,
+        ]
+    }));
     (triples, target)
 }
 
 fn round((triples, target): (Vec<[u32; 3]>, u64)) -> (&'static str, u64, u64) {
     let graph = unit_graph(3_000, &triples);
-    let (name, found) = with_context(2, |context| low_rank_round(&graph, 8, target, context)).unwrap();
+    let (name, found) =
+        with_context(2, |context| low_rank_round(&graph, 8, target, context)).unwrap();
     assert_eq!(found, Answer::counted(&graph, found.vertices.clone()));
     (name, found.cost, found.weight)
 }
 
 #[test]
 fn each_case_of_theorem_6_1_finds_the_optimum_that_it_is_for() {
-    let two_hubs =
-        clique::<2>(100..105).into_iter().flat_map(|[low, high]| (0..3).map(move |other| [other, low, high]));
+    let two_hubs = clique::<2>(100..105)
+        .into_iter()
+        .flat_map(|[low, high]| (0..3).map(move |other| [other, low, high]));
     assert_eq!(round(among_decoys(two_hubs)), ("two-hubs", 8, 30));
-    let one_hub = clique::<2>(0..5).into_iter().flat_map(|[low, high]| (100..103).map(move |hub| [low, high, hub]));
+    let one_hub = clique::<2>(0..5)
+        .into_iter()
+        .flat_map(|[low, high]| (100..103).map(move |hub| [low, high, hub]));
     // The greedy layers tie with this case here, so it is run by itself.
     let (triples, target) = among_decoys(one_hub);
-    let found = with_context(2, |context| with_one_hub(&Hubs::new(&triples, 3_000, 197), 8, 4 * target, context));
+    let found = with_context(2, |context| {
+        with_one_hub(&Hubs::new(&triples, 3_000, 197), 8, 4 * target, context)
+    });
     assert_eq!(unit_graph(3_000, &triples[..30]).weight_of(&found), 30);
-    assert_eq!(round(among_decoys(clique::<3>(0..6).into_iter())), ("neighborhood", 6, 20));
+    assert_eq!(
+        round(among_decoys(clique::<3>(0..6).into_iter())),
+        ("neighborhood", 6, 20)
+    );
 }
 
 /// Vertex 0 completes 40 pairs that share nothing, so each call of the subroutine, with k = 4, finds two.
 #[test]
 fn lemma_6_2_repeats_its_subroutine_until_it_holds_a_quarter_of_p_or_fills_its_room() {
-    let triples: Vec<_> = (0..40).map(|pair| [0, 1 + 2 * pair, 2 + 2 * pair]).collect();
+    let triples: Vec<_> = (0..40)
+        .map(|pair| [0, 1 + 2 * pair, 2 + 2 * pair])
+        .collect();
     let (graph, hubs) = (unit_graph(81, &triples), Hubs::new(&triples, 81, 1));
-    let covered = |target| graph.weight_of(&with_context(2, |context| with_one_hub(&hubs, 4, target, context)));
+    let covered = |target| {
+        graph.weight_of(&with_context(2, |context| {
+            with_one_hub(&hubs, 4, target, context)
+        }))
+    };
     assert_eq!(layer_size(4, 81), 24);
     assert_eq!([8, 9, 24, 25, 160].map(covered), [2, 4, 6, 8, 12]);
 }
@@ -120,7 +193,16 @@ fn lemma_6_2_repeats_its_subroutine_until_it_holds_a_quarter_of_p_or_fills_its_r
 #[test]
 fn theorem_6_1_takes_two_steps_unless_more_are_asked_for() {
     let graph = unit_graph(1 << 10, &[[0, 1, 2]]);
-    let plan = Plan::new(Algorithm::ThreeUniform, None, Goal::MinUnion { target: 1 }, &graph).unwrap();
+    let plan = Plan::new(
+        Algorithm::ThreeUniform,
+        None,
+        Goal::MinUnion { target: 1 },
+        &graph,
+    )
+    .unwrap();
     let steps = |epsilon| plan.most_steps(&graph, plan.epsilon(epsilon).unwrap());
-    assert_eq!([None, Some(1.0), Some(0.145), Some(1e-9)].map(steps), [2, 2, 7, 11]);
+    assert_eq!(
+        [None, Some(1.0), Some(0.145), Some(1e-9)].map(steps),
+        [2, 2, 7, 11]
+    );
 }

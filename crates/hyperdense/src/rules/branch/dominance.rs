@@ -5,12 +5,24 @@ use crate::model::Coverage;
 use crate::presolve::Mark;
 
 /// Drops the open items that another replaces at no loss, and returns each with that other.
-pub(super) fn drop_replaceable(coverage: &Coverage, marks: &mut [Mark], meter: &mut Meter) -> Vec<(u32, u32)> {
-    let is_within = |inner: &[u32], outer: &[u32]| inner.iter().all(|number| outer.binary_search(number).is_ok());
+pub(super) fn drop_replaceable(
+    coverage: &Coverage,
+    marks: &mut [Mark],
+    meter: &mut Meter,
+) -> Vec<(u32, u32)> {
+    let is_within = |inner: &[u32], outer: &[u32]| {
+        inner
+            .iter()
+            .all(|number| outer.binary_search(number).is_ok())
+    };
     let mut replaced = Vec::new();
     for item in coverage.items() {
         let needs = coverage.needs_of.row(item);
-        let Some(rivals) = needs.iter().map(|&need| coverage.needs.row(need)).min_by_key(|items| items.len()) else {
+        let Some(rivals) = needs
+            .iter()
+            .map(|&need| coverage.needs.row(need))
+            .min_by_key(|items| items.len())
+        else {
             continue;
         };
         if marks[item as usize] != Mark::Open || !coverage.dependents.row(item).is_empty() {

@@ -82,7 +82,11 @@ impl<'a> Prover<'a> {
         let replaced = dominance::drop_replaceable(coverage, &mut marks, meter);
         let (cost_step, weight_step) = coverage.divisors();
         let (unit, floor, ceiling) = match goal {
-            Goal::Densest { .. } => (weight_step, 0, (coverage.total_weight() / weight_step) as i64),
+            Goal::Densest { .. } => (
+                weight_step,
+                0,
+                (coverage.total_weight() / weight_step) as i64,
+            ),
             Goal::MinUnion { .. } => (cost_step, -((coverage.total_cost() / cost_step) as i64), 0),
         };
         let mut prover = Self {
@@ -106,14 +110,21 @@ impl<'a> Prover<'a> {
         let claim = prover.claim(lowest);
         let residual = node.propagate(coverage, &coverage.budgets_within(claim.budget), meter);
         let most = residual.as_ref().map(|left| {
-            left.covered + left.edges.iter().map(|&(edge, _)| coverage.weights[edge as usize]).sum::<u64>()
+            left.covered
+                + left
+                    .edges
+                    .iter()
+                    .map(|&(edge, _)| coverage.weights[edge as usize])
+                    .sum::<u64>()
         });
         let ceiling = match (most.filter(|&most| most >= claim.target), goal) {
             (None, _) => floor - 1,
             (Some(most), Goal::Densest { .. }) => (most / unit) as i64,
             (Some(_), Goal::MinUnion { .. }) => ceiling,
         };
-        prover.tighten(ceiling, || Some([Priced::nothing(), Step::Contradiction].into()));
+        prover.tighten(ceiling, || {
+            Some([Priced::nothing(), Step::Contradiction].into())
+        });
         if let Some(residual) = residual {
             let relaxation = Relaxation::new(coverage, &node, &residual, &prover.point, meter);
             prover.stage = Stage::Root(Box::new((node, residual, relaxation)), 0);
@@ -130,7 +141,10 @@ impl<'a> Prover<'a> {
     pub(super) fn into_proof(self) -> Option<(Option<u64>, Steps)> {
         let (ceiling, steps) = self.proof?;
         let bound = (ceiling >= self.floor).then(|| ceiling.unsigned_abs() * self.unit);
-        let replaced = self.replaced.into_iter().map(|(item, by)| Step::Replace { item, by });
+        let replaced = self
+            .replaced
+            .into_iter()
+            .map(|(item, by)| Step::Replace { item, by });
         Some((bound, replaced.collect::<Steps>().then(&steps)))
     }
 
@@ -156,10 +170,19 @@ impl<'a> Prover<'a> {
                 Stage::Between => {
                     // A tree that is a few times larger than the last wastes little on those before it.
                     let (stride, _, growth) = self.pace;
-                    let stride = ((5f64.ln() / growth.ln().max(1e-12)) as i64).min(stride.saturating_mul(3));
-                    let strides = if self.pace.1 < meter.parameters().first_round { 2 } else { 16 };
+                    let stride =
+                        ((5f64.ln() / growth.ln().max(1e-12)) as i64).min(stride.saturating_mul(3));
+                    let strides = if self.pace.1 < meter.parameters().first_round {
+                        2
+                    } else {
+                        16
+                    };
                     let stride = stride.max((self.ceiling - wanted) / strides).max(1);
-                    let level = if (self.ceiling - wanted) / 2 < stride { wanted } else { self.ceiling + 1 - stride };
+                    let level = if (self.ceiling - wanted) / 2 < stride {
+                        wanted
+                    } else {
+                        self.ceiling + 1 - stride
+                    };
                     Stage::Tree(
                         Tree::new(
                             self.root.clone(),
@@ -170,48 +193,94 @@ impl<'a> Prover<'a> {
                         0,
                     )
                 }
-                Stage::Tree(tree, level, done) => self.grow(tree, level.max(wanted), done, best, meter),
+                Stage::Tree(tree, level, done) => {
+                    self.grow(tree, level.max(wanted), done, best, meter)
+                }
                 Stage::Ended => return,
             };
         }
     }
 
-    fn improve_root(&mut self, mut root: Box<(Node, Residual, Relaxation)>, stale: u32, meter: &mut Meter) -> Stage {
+    fn improve_root(
+        &mut self,
+        mut root: Box<(Node, Residual, Relaxation)>,
+        stale: u32,
+        meter: &mut Meter,
+    ) -> Stage {
         let (coverage, (node, residual, relaxation)) = (self.coverage, &mut *root);
         relaxation.improve(&mut self.point, meter.parameters().rules_root_steps, meter);
-        let priced = Priced::new(coverage, node, residual, &relaxation.items, &self.point, meter);
+        let priced = Priced::new(
+            coverage,
+            node,
+            residual,
+            &relaxation.items,
+            &self.point,
+            meter,
+        );
         let taken: u64 = coverage
             .items()
             .filter(|&item| node.marks[item as usize] == Mark::Taken)
             .map(|item| coverage.cost(item))
             .sum();
-        let (budget, price) = (i128::from(taken + residual.rooms[0]), i128::from(priced.price));
+        let (budget, price) = (
+            i128::from(taken + residual.rooms[0]),
+            i128::from(priced.price),
+        );
         let ceiling = match self.goal {
-            Goal::Densest { .. } => priced.value.div_euclid(i128::from(priced.scale) * i128::from(self.unit)),
+            Goal::Densest { .. } => priced
+                .value
+                .div_euclid(i128::from(priced.scale) * i128::from(self.unit)),
             Goal::MinUnion { target } => {
                 // The bound falls by the price with each unit less of budget, and holds only up to this budget.
                 let slack = priced.slack(target);
                 let least = if slack < 0 {
                     budget + 1
                 } else {
-                    slack.checked_div(price).map_or(0, |less| (budget - less).max(0))
+                    slack
+                        .checked_div(price)
+                        .map_or(0, |less| (budget - less).max(0))
                 };
-                let aim = (least.max((-self.ceiling * self.unit as i64).into()) - i128::from(taken)).max(0) as f64;
-                relaxation.rooms[0] = 0.5 * (relaxation.rooms[0] + (aim / self.point.cost_unit) as f32);
+                let aim = (least.max((-self.ceiling * self.unit as i64).into()) - i128::from(taken))
+                    .max(0) as f64;
+                relaxation.rooms[0] =
+                    0.5 * (relaxation.rooms[0] + (aim / self.point.cost_unit) as f32);
                 (-least).div_euclid(self.unit.into())
             }
         };
-        let (ceiling, before) = (ceiling.clamp((self.floor - 1).into(), i64::MAX.into()) as i64, self.ceiling);
+        let (ceiling, before) = (
+            ceiling.clamp((self.floor - 1).into(), i64::MAX.into()) as i64,
+            self.ceiling,
+        );
         if ceiling <= before {
-            self.line =
-                Some(Line { intercept: priced.value - price * budget, price: priced.price, scale: priced.scale });
+            self.line = Some(Line {
+                intercept: priced.value - price * budget,
+                price: priced.price,
+                scale: priced.scale,
+            });
         }
-        self.tighten(ceiling, || Some([priced.step(), Step::Contradiction].into()));
-        let stale = if before - self.ceiling > before.abs() / 2000 { 0 } else { stale + 1 };
-        if stale < meter.parameters().rules_root_patience { Stage::Root(root, stale) } else { Stage::Between }
+        self.tighten(ceiling, || {
+            Some([priced.step(), Step::Contradiction].into())
+        });
+        let stale = if before - self.ceiling > before.abs() / 2000 {
+            0
+        } else {
+            stale + 1
+        };
+        if stale < meter.parameters().rules_root_patience {
+            Stage::Root(root, stale)
+        } else {
+            Stage::Between
+        }
     }
 
-    fn grow(&mut self, mut tree: Tree, level: i64, done: u64, best: &mut Option<Answer>, meter: &mut Meter) -> Stage {
+    fn grow(
+        &mut self,
+        mut tree: Tree,
+        level: i64,
+        done: u64,
+        best: &mut Option<Answer>,
+        meter: &mut Meter,
+    ) -> Stage {
         let before = meter.work();
         let visit = tree.visit(self.coverage, self.claim(level), meter);
         let done = done + meter.work() - before;
@@ -222,7 +291,11 @@ impl<'a> Prover<'a> {
             Visit::Abandoned => return Stage::Ended,
             Visit::Refuted => {
                 let stride = self.ceiling + 1 - level;
-                let growth = if self.pace.1 == 0 { 1.0 } else { (done as f64 / self.pace.1 as f64).max(1.0) };
+                let growth = if self.pace.1 == 0 {
+                    1.0
+                } else {
+                    (done as f64 / self.pace.1 as f64).max(1.0)
+                };
                 self.pace = (stride, done, growth.powf(1.0 / stride as f64));
                 self.tighten(level - 1, || tree.transcript.steps());
                 return Stage::Between;
@@ -251,8 +324,14 @@ impl<'a> Prover<'a> {
     /// The claim that some answer reaches a level.
     fn claim(&self, level: i64) -> Cutoff {
         match self.goal {
-            Goal::Densest { budget } => Cutoff { budget, target: level as u64 * self.unit },
-            Goal::MinUnion { target } => Cutoff { budget: level.unsigned_abs() * self.unit, target },
+            Goal::Densest { budget } => Cutoff {
+                budget,
+                target: level as u64 * self.unit,
+            },
+            Goal::MinUnion { target } => Cutoff {
+                budget: level.unsigned_abs() * self.unit,
+                target,
+            },
         }
     }
 }

@@ -32,10 +32,17 @@ pub(super) struct Residual {
 impl Node {
     /// The root, given marks for the items that respect the prerequisites.
     pub(super) fn root(coverage: &Coverage, marks: &[Mark]) -> Self {
-        let edge_marks =
-            coverage.required.iter().map(|&is_required| if is_required { Mark::Taken } else { Mark::Open });
+        let edge_marks = coverage
+            .required
+            .iter()
+            .map(|&is_required| if is_required { Mark::Taken } else { Mark::Open });
         let marks = marks.iter().copied().chain(edge_marks).collect();
-        Self { marks, is_refuted: false, covered: 0, live: coverage.edge_numbers().collect() }
+        Self {
+            marks,
+            is_refuted: false,
+            covered: 0,
+            live: coverage.edge_numbers().collect(),
+        }
     }
 
     pub(super) fn is_open(&self, variable: u32) -> bool {
@@ -53,29 +60,45 @@ impl Node {
     }
 
     /// Draws every conclusion from the marks, and returns what is left, or `None` at a contradiction.
-    pub(super) fn propagate(&mut self, coverage: &Coverage, budgets: &[u64], meter: &mut Meter) -> Option<Residual> {
+    pub(super) fn propagate(
+        &mut self,
+        coverage: &Coverage,
+        budgets: &[u64],
+        meter: &mut Meter,
+    ) -> Option<Residual> {
         loop {
-            let rooms = self.drop_too_dear(coverage, budgets).filter(|_| !self.is_refuted)?;
+            let rooms = self
+                .drop_too_dear(coverage, budgets)
+                .filter(|_| !self.is_refuted)?;
             let mut forced = Vec::new();
             let residual = self.sift(coverage, rooms, &mut forced, meter)?;
             if forced.is_empty() {
                 return Some(residual);
             }
-            forced.into_iter().for_each(|item| self.decide(coverage, item, true));
+            forced
+                .into_iter()
+                .for_each(|item| self.decide(coverage, item, true));
         }
     }
 
     /// Drops the items that no longer fit, and returns the rooms.
     fn drop_too_dear(&mut self, coverage: &Coverage, budgets: &[u64]) -> Option<Vec<u64>> {
         let mut rooms = budgets.to_vec();
-        for item in coverage.items().filter(|&item| self.marks[item as usize] == Mark::Taken) {
+        for item in coverage
+            .items()
+            .filter(|&item| self.marks[item as usize] == Mark::Taken)
+        {
             for &limit in coverage.limits.row(item) {
                 rooms[limit as usize] = rooms[limit as usize].checked_sub(coverage.cost(item))?;
             }
         }
         for item in coverage.items() {
             if self.is_open(item)
-                && coverage.limits.row(item).iter().any(|&limit| coverage.cost(item) > rooms[limit as usize])
+                && coverage
+                    .limits
+                    .row(item)
+                    .iter()
+                    .any(|&limit| coverage.cost(item) > rooms[limit as usize])
             {
                 self.decide(coverage, item, false);
             }
@@ -91,10 +114,17 @@ impl Node {
         forced: &mut Vec<u32>,
         meter: &mut Meter,
     ) -> Option<Residual> {
-        let supplies: Vec<Supply> =
-            coverage.needs.iter().map(|items| Supply::of(items, coverage, &self.marks)).collect();
-        let mut residual = Residual { rooms, ..Residual::default() };
-        let (mut open, mut costs, mut spent) = (Vec::new(), Vec::new(), vec![0u128; residual.rooms.len()]);
+        let supplies: Vec<Supply> = coverage
+            .needs
+            .iter()
+            .map(|items| Supply::of(items, coverage, &self.marks))
+            .collect();
+        let mut residual = Residual {
+            rooms,
+            ..Residual::default()
+        };
+        let (mut open, mut costs, mut spent) =
+            (Vec::new(), Vec::new(), vec![0u128; residual.rooms.len()]);
         let mut work = 4 * coverage.costs.len() + 3 * coverage.needs.items.len();
         for edge in std::mem::take(&mut self.live) {
             let mark = self.marks[coverage.costs.len() + edge as usize];
@@ -120,16 +150,33 @@ impl Node {
             }
 
             let overlap = u128::from(coverage.overlaps[edge as usize]);
-            let exceeds = |cost: u128, limit: u32| cost > overlap * u128::from(residual.rooms[limit as usize]);
-            let supplied = open.iter().map(|&incidence| &supplies[coverage.edges.items[incidence as usize] as usize]);
-            let sole =
-                supplied.filter(|supply| open.len() == lacking as usize && supply.open == 1).map(|supply| supply.last);
-            let mut is_dead = open.len() < lacking as usize || exceeds(sum_of_least(&mut costs, lacking), 0);
+            let exceeds = |cost: u128, limit: u32| {
+                cost > overlap * u128::from(residual.rooms[limit as usize])
+            };
+            let supplied = open
+                .iter()
+                .map(|&incidence| &supplies[coverage.edges.items[incidence as usize] as usize]);
+            let sole = supplied
+                .filter(|supply| open.len() == lacking as usize && supply.open == 1)
+                .map(|supply| supply.last);
+            let mut is_dead =
+                open.len() < lacking as usize || exceeds(sum_of_least(&mut costs, lacking), 0);
             if !is_dead && spent.len() > 1 {
-                let charges =
-                    || sole.clone().flat_map(|item| coverage.limits.row(item).iter().map(move |&limit| (item, limit)));
-                charges().for_each(|(item, limit)| spent[limit as usize] += u128::from(coverage.cost(item)));
-                charges().for_each(|(_, limit)| is_dead |= exceeds(std::mem::take(&mut spent[limit as usize]), limit));
+                let charges = || {
+                    sole.clone().flat_map(|item| {
+                        coverage
+                            .limits
+                            .row(item)
+                            .iter()
+                            .map(move |&limit| (item, limit))
+                    })
+                };
+                charges().for_each(|(item, limit)| {
+                    spent[limit as usize] += u128::from(coverage.cost(item))
+                });
+                charges().for_each(|(_, limit)| {
+                    is_dead |= exceeds(std::mem::take(&mut spent[limit as usize]), limit)
+                });
             }
             match (is_dead, mark) {
                 (true, Mark::Taken) => return None,
@@ -142,7 +189,10 @@ impl Node {
             residual.incidences.push(open.iter().copied());
         }
         meter.spend(work);
-        Some(Residual { covered: self.covered, ..residual })
+        Some(Residual {
+            covered: self.covered,
+            ..residual
+        })
     }
 }
 
@@ -157,12 +207,20 @@ struct Supply {
 
 impl Supply {
     fn of(items: &[u32], coverage: &Coverage, marks: &[Mark]) -> Self {
-        let mut supply = Self { is_met: false, open: 0, last: 0, cheapest: u64::MAX };
+        let mut supply = Self {
+            is_met: false,
+            open: 0,
+            last: 0,
+            cheapest: u64::MAX,
+        };
         for &item in items {
             supply.is_met |= marks[item as usize] == Mark::Taken;
             if marks[item as usize] == Mark::Open {
-                (supply.open, supply.last, supply.cheapest) =
-                    (supply.open + 1, item, supply.cheapest.min(coverage.cost(item)));
+                (supply.open, supply.last, supply.cheapest) = (
+                    supply.open + 1,
+                    item,
+                    supply.cheapest.min(coverage.cost(item)),
+                );
             }
         }
         supply
@@ -174,5 +232,8 @@ pub(super) fn sum_of_least(values: &mut [u64], count: u32) -> u128 {
     if (count as usize) < values.len() {
         values.select_nth_unstable(count as usize);
     }
-    values[..count as usize].iter().map(|&value| u128::from(value)).sum()
+    values[..count as usize]
+        .iter()
+        .map(|&value| u128::from(value))
+        .sum()
 }

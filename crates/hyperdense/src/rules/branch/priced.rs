@@ -33,37 +33,59 @@ impl Priced {
         meter: &mut Meter,
     ) -> Self {
         // Few digits keep a certificate short. A price needs more of them where costs are large beside weights.
-        let resolution = meter.parameters().rules_resolution as f64 * point.cost_unit / point.weight_unit;
+        let resolution =
+            meter.parameters().rules_resolution as f64 * point.cost_unit / point.weight_unit;
         let largest_scale = (1 << 62) / (coverage.total_weight() + 1);
         let scale = (resolution as u64).clamp(1, largest_scale.max(1));
         let mut multipliers = Vec::new();
         let mut rounded = |place: usize, unit: f64, most: u64| {
-            let multiplier = ((f64::from(point.values[place]) * unit * scale as f64 + 0.5) as u64).min(most);
-            multipliers.extend((multiplier > 0).then_some(((place - point.prices_at) as u32, multiplier)));
+            let multiplier =
+                ((f64::from(point.values[place]) * unit * scale as f64 + 0.5) as u64).min(most);
+            multipliers
+                .extend((multiplier > 0).then_some(((place - point.prices_at) as u32, multiplier)));
             multiplier
         };
 
-        let dearest = (LARGEST_PRODUCT / u128::from(coverage.total_cost() + 1)).min(u64::MAX.into()) as u64;
-        let price = |place| i128::from(rounded(place, point.weight_unit / point.cost_unit, dearest));
+        let dearest =
+            (LARGEST_PRODUCT / u128::from(coverage.total_cost() + 1)).min(u64::MAX.into()) as u64;
+        let price =
+            |place| i128::from(rounded(place, point.weight_unit / point.cost_unit, dearest));
         let prices: Vec<i128> = (point.prices_at..point.transfers_at).map(price).collect();
         let mut value = i128::from(scale) * i128::from(residual.covered);
-        value += prices.iter().zip(&residual.rooms).map(|(price, &room)| price * i128::from(room)).sum::<i128>();
+        value += prices
+            .iter()
+            .zip(&residual.rooms)
+            .map(|(price, &room)| price * i128::from(room))
+            .sum::<i128>();
 
         let mut surpluses = vec![0; coverage.costs.len()];
         for &item in items {
-            for arc in coverage.prerequisites.span(item).filter(|&arc| node.is_open(coverage.prerequisites.items[arc]))
+            for arc in coverage
+                .prerequisites
+                .span(item)
+                .filter(|&arc| node.is_open(coverage.prerequisites.items[arc]))
             {
-                let transfer = i128::from(rounded(point.transfers_at + arc, point.weight_unit, u64::MAX));
+                let transfer = i128::from(rounded(
+                    point.transfers_at + arc,
+                    point.weight_unit,
+                    u64::MAX,
+                ));
                 surpluses[item as usize] -= transfer;
                 surpluses[coverage.prerequisites.items[arc] as usize] += transfer;
             }
         }
 
-        let (mut margins, mut shares, mut by_need) = (Vec::new(), Vec::new(), vec![0; coverage.needs.len()]);
-        for (&(edge, lacking), incidences) in residual.edges.iter().zip(residual.incidences.iter()) {
+        let (mut margins, mut shares, mut by_need) =
+            (Vec::new(), Vec::new(), vec![0; coverage.needs.len()]);
+        for (&(edge, lacking), incidences) in residual.edges.iter().zip(residual.incidences.iter())
+        {
             shares.clear();
             for &incidence in incidences {
-                let share = rounded(point.shares_at + incidence as usize, point.weight_unit, u64::MAX);
+                let share = rounded(
+                    point.shares_at + incidence as usize,
+                    point.weight_unit,
+                    u64::MAX,
+                );
                 by_need[coverage.edges.items[incidence as usize] as usize] += i128::from(share);
                 shares.push(share);
             }
@@ -78,21 +100,42 @@ impl Priced {
 
         let mut loads = vec![0; coverage.costs.len()];
         for &item in items {
-            loads[item as usize] = coverage.needs_of.row(item).iter().map(|&need| by_need[need as usize]).sum();
-            let price: i128 = coverage.limits.row(item).iter().map(|&limit| prices[limit as usize]).sum();
+            loads[item as usize] = coverage
+                .needs_of
+                .row(item)
+                .iter()
+                .map(|&need| by_need[need as usize])
+                .sum();
+            let price: i128 = coverage
+                .limits
+                .row(item)
+                .iter()
+                .map(|&limit| prices[limit as usize])
+                .sum();
             margins.push((
                 item,
-                loads[item as usize] + surpluses[item as usize] - price * i128::from(coverage.cost(item)),
+                loads[item as usize] + surpluses[item as usize]
+                    - price * i128::from(coverage.cost(item)),
             ));
         }
-        value += margins.iter().map(|&(_, margin)| margin.max(0)).sum::<i128>();
+        value += margins
+            .iter()
+            .map(|&(_, margin)| margin.max(0))
+            .sum::<i128>();
         meter.spend(
             5 * residual.incidences.items.len()
                 + 10 * margins.len()
                 + 2 * coverage.costs.len()
                 + coverage.weights.len(),
         );
-        Self { scale, value, price: prices[0] as u64, margins, loads, multipliers }
+        Self {
+            scale,
+            value,
+            price: prices[0] as u64,
+            margins,
+            loads,
+            multipliers,
+        }
     }
 
     /// By how much the value exceeds what a target takes. The node is refuted if this is negative.
@@ -111,15 +154,27 @@ impl Priced {
 
     /// The step with no multipliers, whose bound is the weight of all that can still count.
     pub(super) fn nothing() -> Step {
-        Step::Multipliers { scale: 1, skips: Vec::new(), multipliers: Vec::new() }
+        Step::Multipliers {
+            scale: 1,
+            skips: Vec::new(),
+            multipliers: Vec::new(),
+        }
     }
 
     pub(super) fn step(&self) -> Step {
         let (mut sorted, mut next) = (self.multipliers.clone(), 0);
         sorted.sort();
-        let skip_to =
-            |(number, multiplier): (u32, u64)| (number - std::mem::replace(&mut next, number + 1), multiplier);
+        let skip_to = |(number, multiplier): (u32, u64)| {
+            (
+                number - std::mem::replace(&mut next, number + 1),
+                multiplier,
+            )
+        };
         let (skips, multipliers) = sorted.into_iter().map(skip_to).unzip();
-        Step::Multipliers { scale: self.scale, skips, multipliers }
+        Step::Multipliers {
+            scale: self.scale,
+            skips,
+            multipliers,
+        }
     }
 }

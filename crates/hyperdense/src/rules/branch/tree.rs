@@ -31,17 +31,30 @@ pub(super) struct Tree {
 
 impl Tree {
     pub(super) fn new(node: Node, point: Point, transcript: Transcript) -> Self {
-        Self { waiting: vec![Waiting { node, point }], transcript }
+        Self {
+            waiting: vec![Waiting { node, point }],
+            transcript,
+        }
     }
 
     /// Closes or splits one node. The claim may be harder than at the last visit, but never easier.
     pub(super) fn visit(&mut self, coverage: &Coverage, claim: Cutoff, meter: &mut Meter) -> Visit {
-        let Some(Waiting { mut node, mut point }) = self.waiting.pop() else { return Visit::Refuted };
+        let Some(Waiting {
+            mut node,
+            mut point,
+        }) = self.waiting.pop()
+        else {
+            return Visit::Refuted;
+        };
         let budgets = coverage.budgets_within(claim.budget);
         while let Some(residual) = node.propagate(coverage, &budgets, meter) {
-            let is_due = |&(edge, _): &(u32, u32)| !node.is_open(coverage.costs.len() as u32 + edge);
+            let is_due =
+                |&(edge, _): &(u32, u32)| !node.is_open(coverage.costs.len() as u32 + edge);
             if residual.covered >= claim.target && !residual.edges.iter().any(is_due) {
-                let items = coverage.items().filter(|&item| node.marks[item as usize] == Mark::Taken).collect();
+                let items = coverage
+                    .items()
+                    .filter(|&item| node.marks[item as usize] == Mark::Taken)
+                    .collect();
                 self.waiting.push(Waiting { node, point });
                 return Visit::Found(items);
             }
@@ -54,23 +67,40 @@ impl Tree {
             let fixed: Vec<(u32, bool)> = priced.fixed(claim.target).collect();
             if fixed.len() * 10 > priced.margins.len() {
                 self.transcript.write(|| priced.step());
-                fixed.into_iter().for_each(|(variable, take)| node.decide(coverage, variable, take));
+                fixed
+                    .into_iter()
+                    .for_each(|(variable, take)| node.decide(coverage, variable, take));
                 continue;
             }
 
             let variable = branching_variable(coverage, &priced, &point);
             let take_first = point.values[variable as usize] > 0.5;
-            self.transcript.write(|| Step::Branch { vertex: variable, take_first });
+            self.transcript.write(|| Step::Branch {
+                vertex: variable,
+                take_first,
+            });
             meter.spend(point.values.len() / 4);
-            let is_full = self.waiting.len() * point.values.len() > meter.parameters().rules_tree_memory;
-            for (mut node, point, take) in [(node.clone(), point.clone(), !take_first), (node, point, take_first)] {
+            let is_full =
+                self.waiting.len() * point.values.len() > meter.parameters().rules_tree_memory;
+            for (mut node, point, take) in [
+                (node.clone(), point.clone(), !take_first),
+                (node, point, take_first),
+            ] {
                 node.decide(coverage, variable, take);
                 self.waiting.push(Waiting { node, point });
             }
-            return if is_full { Visit::Abandoned } else { Visit::Continued };
+            return if is_full {
+                Visit::Abandoned
+            } else {
+                Visit::Continued
+            };
         }
         self.transcript.write(|| Step::Contradiction);
-        if self.waiting.is_empty() { Visit::Refuted } else { Visit::Continued }
+        if self.waiting.is_empty() {
+            Visit::Refuted
+        } else {
+            Visit::Continued
+        }
     }
 }
 
@@ -88,7 +118,10 @@ fn bound(
         point.values[point.prices_at..point.transfers_at].fill(0.0);
     }
     let mut best = Priced::new(coverage, node, residual, &relaxation.items, point, meter);
-    let (steps, runs) = (meter.parameters().rules_node_steps, meter.parameters().rules_node_runs);
+    let (steps, runs) = (
+        meter.parameters().rules_node_steps,
+        meter.parameters().rules_node_runs,
+    );
     for run in 0..runs {
         if best.slack(target) < 0 {
             break;
@@ -99,7 +132,9 @@ fn bound(
         if fall > 0 {
             best = priced;
         }
-        if run > 0 && fall.saturating_mul(meter.parameters().rules_node_hope.into()) < best.slack(target) {
+        if run > 0
+            && fall.saturating_mul(meter.parameters().rules_node_hope.into()) < best.slack(target)
+        {
             break;
         }
     }
@@ -112,9 +147,18 @@ fn branching_variable(coverage: &Coverage, priced: &Priced, point: &Point) -> u3
         let value = f64::from(point.values[variable as usize]).clamp(0.01, 0.99);
         match priced.loads.get(variable as usize) {
             Some(&load) => (load as f64 / priced.scale as f64 + 1e-9) * value * (1.0 - value),
-            None => coverage.weights[variable as usize - coverage.costs.len()] as f64 * value * (1.0 - value),
+            None => {
+                coverage.weights[variable as usize - coverage.costs.len()] as f64
+                    * value
+                    * (1.0 - value)
+            }
         }
     };
-    let promises = priced.margins.iter().map(|&(variable, _)| (promise(variable), variable));
-    promises.max_by(|left, right| left.0.total_cmp(&right.0)).map_or(0, |(_, variable)| variable)
+    let promises = priced
+        .margins
+        .iter()
+        .map(|&(variable, _)| (promise(variable), variable));
+    promises
+        .max_by(|left, right| left.0.total_cmp(&right.0))
+        .map_or(0, |(_, variable)| variable)
 }

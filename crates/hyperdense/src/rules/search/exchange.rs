@@ -13,9 +13,13 @@ pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter)
     let mut is_kept = vec![false; episode.selection.coverage.costs.len()];
     settle(episode, &[], random, meter);
     let started = meter.work();
-    while meter.work() - started < episode.work && !meter.spend(episode.selection.take_work() + 40) {
-        let temperature = hottest * cooling.powf((meter.work() - started) as f64 / episode.work as f64);
-        let Some(edge) = draw(&episode.selection, random) else { continue };
+    while meter.work() - started < episode.work && !meter.spend(episode.selection.take_work() + 40)
+    {
+        let temperature =
+            hottest * cooling.powf((meter.work() - started) as f64 / episode.work as f64);
+        let Some(edge) = draw(&episode.selection, random) else {
+            continue;
+        };
         let (selection, budget) = (&mut episode.selection, episode.budgets[0]);
         let before = selection.score;
         selection.trail.clear();
@@ -24,7 +28,8 @@ pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter)
         kept.iter().for_each(|&item| is_kept[item as usize] = true);
         settle(episode, &is_kept, random, meter);
         kept.iter().for_each(|&item| is_kept[item as usize] = false);
-        let is_too_bad = (before - episode.selection.score) as f64 > temperature * allowance(random);
+        let is_too_bad =
+            (before - episode.selection.score) as f64 > temperature * allowance(random);
         if is_too_bad && budget == episode.budgets[0] {
             episode.selection.undo(0);
         }
@@ -36,24 +41,40 @@ fn draw(selection: &Selection, random: &mut Random) -> Option<u32> {
     let edges = selection.coverage.edge_numbers();
     if selection.unmet > 0 && random.random_bool(0.5) {
         let first = random.random_range(edges.clone());
-        let is_unmet = |&edge: &u32| selection.coverage.required[edge as usize] && selection.short[edge as usize] > 0;
+        let is_unmet = |&edge: &u32| {
+            selection.coverage.required[edge as usize] && selection.short[edge as usize] > 0
+        };
         return (first..edges.end).chain(0..first).find(is_unmet);
     }
     let draws = 1 << random.random_range(0..5);
-    let drawn =
-        (0..draws).map(|_| random.random_range(edges.clone()) as usize).filter(|&edge| selection.short[edge] > 0);
+    let drawn = (0..draws)
+        .map(|_| random.random_range(edges.clone()) as usize)
+        .filter(|&edge| selection.short[edge] > 0);
     let rate = |edge: usize| selection.scores[edge] as f64 / f64::from(selection.short[edge]);
-    drawn.max_by(|&left, &right| rate(left).total_cmp(&rate(right))).map(|edge| edge as u32)
+    drawn
+        .max_by(|&left, &right| rate(left).total_cmp(&rate(right)))
+        .map(|edge| edge as u32)
 }
 
 /// Meets needs of a hyperedge until it counts, with items that gain or promise much for their cost.
 fn complete(selection: &mut Selection, edge: u32, random: &mut Random, meter: &mut Meter) {
     let coverage = selection.coverage;
     let mut choices = Vec::new();
-    for &need in coverage.edges.row(edge).iter().filter(|&&need| !selection.is_met(need)) {
+    for &need in coverage
+        .edges
+        .row(edge)
+        .iter()
+        .filter(|&&need| !selection.is_met(need))
+    {
         for &item in coverage.needs.row(need) {
-            let reach: usize = coverage.needs_of.row(item).iter().map(|&need| coverage.edges_of.row(need).len()).sum();
-            let promise = (selection.stake(item) as f64 + (reach as f64).sqrt()) * random.random_range(0.3..1.0);
+            let reach: usize = coverage
+                .needs_of
+                .row(item)
+                .iter()
+                .map(|&need| coverage.edges_of.row(need).len())
+                .sum();
+            let promise = (selection.stake(item) as f64 + (reach as f64).sqrt())
+                * random.random_range(0.3..1.0);
             choices.push((promise / (coverage.cost(item) as f64 + 1e-9), need, item));
         }
     }
@@ -67,11 +88,24 @@ fn complete(selection: &mut Selection, edge: u32, random: &mut Random, meter: &m
 }
 
 /// Brings the selection within the limits, and then adds what gains most for its cost while anything fits.
-pub(super) fn settle(episode: &mut Episode, is_kept: &[bool], random: &mut Random, meter: &mut Meter) {
+pub(super) fn settle(
+    episode: &mut Episode,
+    is_kept: &[bool],
+    random: &mut Random,
+    meter: &mut Meter,
+) {
     loop {
-        repair(&mut episode.selection, &episode.budgets, is_kept, random, meter);
+        repair(
+            &mut episode.selection,
+            &episode.budgets,
+            is_kept,
+            random,
+            meter,
+        );
         episode.note();
-        let Episode { selection, budgets, .. } = episode;
+        let Episode {
+            selection, budgets, ..
+        } = episode;
         if selection.excess(budgets).is_some() {
             continue;
         }
@@ -93,13 +127,26 @@ pub(in crate::rules) fn grow(
     if selection.cost() == budgets[0] && budgets[0] > 0 || meter.spend(2 * coverage.costs.len()) {
         return false;
     }
-    let is_open = |item: u32| !selection.has(item) && marks.is_none_or(|marks| marks[item as usize] == Mark::Open);
-    let fits = |&item: &u32| is_open(item) && selection.fits(item, budgets) && selection.flips_alone(item);
-    let gains = coverage.items().filter(|&item| selection.stake(item) > 0).filter(fits);
+    let is_open = |item: u32| {
+        !selection.has(item) && marks.is_none_or(|marks| marks[item as usize] == Mark::Open)
+    };
+    let fits =
+        |&item: &u32| is_open(item) && selection.fits(item, budgets) && selection.flips_alone(item);
+    let gains = coverage
+        .items()
+        .filter(|&item| selection.stake(item) > 0)
+        .filter(fits);
     let rated = gains.map(|item| {
-        (selection.stake(item) as f64 * random.random_range(0.9..1.0) / (coverage.cost(item) as f64 + 1e-9), item)
+        (
+            selection.stake(item) as f64 * random.random_range(0.9..1.0)
+                / (coverage.cost(item) as f64 + 1e-9),
+            item,
+        )
     });
-    rated.max_by(|left, right| left.0.total_cmp(&right.0)).map(|(_, item)| selection.flip(item)).is_some()
+    rated
+        .max_by(|left, right| left.0.total_cmp(&right.0))
+        .map(|(_, item)| selection.flip(item))
+        .is_some()
 }
 
 /// Evicts items until every limit is kept. Those that `is_kept` marks go last.
@@ -113,9 +160,13 @@ pub(in crate::rules) fn repair(
     let coverage = selection.coverage;
     let mut idle = Vec::new();
     // The groups come first, since what they evict also counts towards the budget.
-    while let Some(limit) = (0..budgets.len()).rev().find(|&limit| selection.spent[limit] > budgets[limit]) {
+    while let Some(limit) = (0..budgets.len())
+        .rev()
+        .find(|&limit| selection.spent[limit] > budgets[limit])
+    {
         let is_in_limit = |&item: &u32| {
-            coverage.cost(item) > 0 && (limit == 0 || coverage.limits.row(item).contains(&(limit as u32)))
+            coverage.cost(item) > 0
+                && (limit == 0 || coverage.limits.row(item).contains(&(limit as u32)))
         };
         let mut least = (f64::INFINITY, 0);
         for item in selection.items.iter().copied().filter(is_in_limit) {
@@ -124,7 +175,8 @@ pub(in crate::rules) fn repair(
             if stake == 0 && is_alone && !is_kept {
                 idle.push(item);
             }
-            let rate = (stake as f64 + 0.5) * if is_alone { 1.0 } else { 1.5 } / coverage.cost(item) as f64
+            let rate = (stake as f64 + 0.5) * if is_alone { 1.0 } else { 1.5 }
+                / coverage.cost(item) as f64
                 + if is_kept { 1e30 } else { 0.0 };
             if rate < least.0 {
                 least = Some((rate * random.random_range(1.0..2.0), item))

@@ -17,7 +17,10 @@ use crate::random::{Random, random_scale};
 
 type Method = fn(&mut Episode, &mut Random, &mut Meter);
 
-const METHODS: [(&str, Method); 2] = [("rules-anneal", anneal::run), ("rules-exchange", exchange::run)];
+const METHODS: [(&str, Method); 2] = [
+    ("rules-anneal", anneal::run),
+    ("rules-exchange", exchange::run),
+];
 
 /// One thread's search. It follows a line of answers of its own until that stalls, and then starts another.
 pub(super) struct Searcher {
@@ -32,7 +35,13 @@ pub(super) struct Searcher {
 
 impl Searcher {
     pub(super) fn new(goal: Goal, seed: u64) -> Self {
-        Self { goal, random: Random::seed_from_u64(seed), current: None, stale: 0, wins: [0; METHODS.len()] }
+        Self {
+            goal,
+            random: Random::seed_from_u64(seed),
+            current: None,
+            stale: 0,
+            wins: [0; METHODS.len()],
+        }
     }
 
     /// Runs episodes until the meter stops, or `best` meets the `bound`. `report` hears of each as a journal does.
@@ -44,13 +53,24 @@ impl Searcher {
         report: &dyn Fn(&'static str, u64, Option<u64>),
         meter: &mut Meter,
     ) {
-        while !meter.spend(1) && best.as_ref().is_none_or(|best| self.goal.objective(best) != bound) {
+        while !meter.spend(1)
+            && best
+                .as_ref()
+                .is_none_or(|best| self.goal.objective(best) != bound)
+        {
             // Methods that have found better answers get more episodes, but none gets fewer than a fifth.
             let [first, second] = self.wins.map(|wins| f64::from(wins) + 1.0);
-            let method = usize::from(self.random.random_bool((second / (first + second)).clamp(0.2, 0.8)));
+            let method = usize::from(
+                self.random
+                    .random_bool((second / (first + second)).clamp(0.2, 0.8)),
+            );
             let before = meter.work();
             let better = self.episode(coverage, METHODS[method].1, best, meter);
-            report(METHODS[method].0, meter.work() - before, better.as_ref().map(|better| self.goal.objective(better)));
+            report(
+                METHODS[method].0,
+                meter.work() - before,
+                better.as_ref().map(|better| self.goal.objective(better)),
+            );
             self.wins[method] += u32::from(better.is_some());
             *best = better.or(best.take());
         }
@@ -68,7 +88,10 @@ impl Searcher {
         if self.stale >= meter.parameters().rules_patience {
             (self.current, self.stale) = (random.random_bool(0.6).then(Vec::new), 0);
         }
-        let start = self.current.take().or_else(|| best.as_ref().map(|best| best.vertices.clone()));
+        let start = self
+            .current
+            .take()
+            .or_else(|| best.as_ref().map(|best| best.vertices.clone()));
         let mut start = Selection::of(coverage, start.unwrap_or_default());
         let budgets = coverage.budgets_within(cutoff.budget);
         exchange::repair(&mut start, &budgets, &[], random, meter);
@@ -84,15 +107,21 @@ impl Searcher {
         let mut episode = Episode::new(selection, rest, cutoff);
         if !part.items.is_empty() {
             let passes = meter.parameters().rules_passes as f64 * random_scale(random, 0.3, 3.0);
-            episode.work = (passes * part.coverage.size() as f64) as u64 + 5 * coverage.size() as u64;
+            episode.work =
+                (passes * part.coverage.size() as f64) as u64 + 5 * coverage.size() as u64;
             // Early episodes are short, so that a short run has several.
-            episode.work = episode.work.min(meter.work() / 2 + 30 * coverage.size() as u64);
+            episode.work = episode
+                .work
+                .min(meter.work() / 2 + 30 * coverage.size() as u64);
             method(&mut episode, random, meter);
         }
 
         let has_risen = episode.found.is_some() || (episode.peak.0 > episode.first_score);
         self.stale = if has_risen { 0 } else { self.stale + 1 };
-        let kept = episode.found.clone().unwrap_or(Answer { vertices: episode.peak.1, ..Answer::default() });
+        let kept = episode.found.clone().unwrap_or(Answer {
+            vertices: episode.peak.1,
+            ..Answer::default()
+        });
         self.current = Some(part.lift(&kept).vertices);
         episode.found.map(|found| part.lift(&found))
     }
@@ -103,7 +132,10 @@ fn cutoff(goal: Goal, best: Option<&Answer>) -> Option<Cutoff> {
     match (best, goal) {
         (Some(best), _) => goal.to_beat(goal.objective(best)),
         (None, Goal::Densest { budget }) => Some(Cutoff { budget, target: 0 }),
-        (None, Goal::MinUnion { target }) => Some(Cutoff { budget: u64::MAX, target }),
+        (None, Goal::MinUnion { target }) => Some(Cutoff {
+            budget: u64::MAX,
+            target,
+        }),
     }
 }
 
@@ -112,7 +144,10 @@ fn border(start: &Selection, random: &mut Random, meter: &Meter) -> Vec<Mark> {
     let (coverage, narrowest) = (start.coverage, meter.parameters().rules_border as f64);
     let mut marks = vec![Mark::Open; coverage.costs.len()];
     let width = random_scale(random, narrowest, 2.0 * start.items.len() as f64) as usize;
-    if start.items.is_empty() || start.unmet > 0 || random.random_bool(meter.parameters().rules_whole_share) {
+    if start.items.is_empty()
+        || start.unmet > 0
+        || random.random_bool(meter.parameters().rules_whole_share)
+    {
         return marks;
     }
     // A hyperedge matters less to its needs with each one that it has to spare, or is short of.
@@ -126,14 +161,23 @@ fn border(start: &Selection, random: &mut Random, meter: &Meter) -> Vec<Mark> {
             .for_each(|&need| promises[need as usize] += promise);
     }
     let mut rate = |item: u32| {
-        let needs = coverage.needs_of.row(item).iter().filter(|&&need| start.has(item) || !start.is_met(need));
+        let needs = coverage
+            .needs_of
+            .row(item)
+            .iter()
+            .filter(|&&need| start.has(item) || !start.is_met(need));
         let promise: f64 = needs.map(|&need| promises[need as usize]).sum();
-        (promise * random.random_range(0.8..1.2) / (coverage.cost(item) as f64 + 1e-9), item)
+        (
+            promise * random.random_range(0.8..1.2) / (coverage.cost(item) as f64 + 1e-9),
+            item,
+        )
     };
     let mut ranked: Vec<(f64, u32)> = coverage.items().map(&mut rate).collect();
     ranked.sort_unstable_by(|left, right| left.0.total_cmp(&right.0));
-    let (chosen, others): (Vec<u32>, Vec<u32>) =
-        ranked.iter().map(|&(_, item)| item).partition(|&item| start.has(item));
+    let (chosen, others): (Vec<u32>, Vec<u32>) = ranked
+        .iter()
+        .map(|&(_, item)| item)
+        .partition(|&item| start.has(item));
     for &item in chosen.iter().skip(width) {
         spread(coverage, &mut marks, item, Mark::Taken);
     }
@@ -167,10 +211,21 @@ struct Episode<'a> {
 
 impl<'a> Episode<'a> {
     fn new(selection: Selection<'a>, goal: Goal, cutoff: Cutoff) -> Self {
-        let (budgets, first_score) = (selection.coverage.budgets_within(cutoff.budget), selection.score);
+        let (budgets, first_score) = (
+            selection.coverage.budgets_within(cutoff.budget),
+            selection.score,
+        );
         let peak = (first_score, selection.items.clone());
-        let mut episode =
-            Self { selection, goal, budgets, target: cutoff.target, found: None, peak, first_score, work: 0 };
+        let mut episode = Self {
+            selection,
+            goal,
+            budgets,
+            target: cutoff.target,
+            found: None,
+            peak,
+            first_score,
+            work: 0,
+        };
         episode.note();
         episode
     }
@@ -180,7 +235,9 @@ impl<'a> Episode<'a> {
     fn note(&mut self) {
         let selection = &self.selection;
         let is_better = selection.weight >= self.target && selection.unmet == 0;
-        if (!is_better && selection.score < self.peak.0) || selection.excess(&self.budgets).is_some() {
+        if (!is_better && selection.score < self.peak.0)
+            || selection.excess(&self.budgets).is_some()
+        {
             return;
         }
         self.peak.0 = selection.score;
@@ -188,10 +245,17 @@ impl<'a> Episode<'a> {
         if is_better {
             let answer = selection.answer();
             match self.goal.to_beat(self.goal.objective(&answer)) {
-                Some(cutoff) => (self.budgets[0], self.target) = (self.budgets[0].min(cutoff.budget), cutoff.target),
+                Some(cutoff) => {
+                    (self.budgets[0], self.target) =
+                        (self.budgets[0].min(cutoff.budget), cutoff.target)
+                }
                 None => self.target = u64::MAX,
             }
-            self.peak.0 = if answer.cost > self.budgets[0] { 0 } else { self.peak.0 };
+            self.peak.0 = if answer.cost > self.budgets[0] {
+                0
+            } else {
+                self.peak.0
+            };
             self.found = Some(answer);
         }
     }
@@ -199,9 +263,20 @@ impl<'a> Episode<'a> {
     /// A temperature to start at: between the score of a light hyperedge and that of a marginal item.
     fn temperature(&self, random: &mut Random) -> f64 {
         let selection = &self.selection;
-        let optional = selection.scores.iter().zip(&selection.coverage.required).filter(|&(_, &required)| !required);
+        let optional = selection
+            .scores
+            .iter()
+            .zip(&selection.coverage.required)
+            .filter(|&(_, &required)| !required);
         let light = quantile(optional.map(|(&score, _)| score as f64).collect(), 0.3).max(1.0);
-        let marginal = quantile(selection.items.iter().map(|&item| selection.stake(item) as f64).collect(), 0.2);
+        let marginal = quantile(
+            selection
+                .items
+                .iter()
+                .map(|&item| selection.stake(item) as f64)
+                .collect(),
+            0.2,
+        );
         random_scale(random, 0.3 * light, light.max(0.3 * marginal))
     }
 }
@@ -209,7 +284,11 @@ impl<'a> Episode<'a> {
 /// The value that this share of the values is below, or 0 if there are none.
 fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
     let place = (values.len() as f64 * share) as usize;
-    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(place, f64::total_cmp).1 }
+    if values.is_empty() {
+        0.0
+    } else {
+        *values.select_nth_unstable_by(place, f64::total_cmp).1
+    }
 }
 
 /// How much worse a move may be and still be made, at temperature 1.

@@ -23,14 +23,28 @@ const NESTED_ALLOWANCE: usize = 1 << 24;
 type Outcome<T = ()> = Result<T, String>;
 
 /// Checks that the steps close every branch of the problem, so that its claim is false.
-pub(super) fn refute(problem: Problem, steps: impl Iterator<Item = Outcome<Step>>) -> Result<(), Rejection> {
-    let incidences_left = NESTED_COPIES * problem.graph.size() + NESTED_ALLOWANCE - problem.graph.size();
-    let mut replay = Replay { problem, outer: Vec::new(), waiting: Vec::new(), incidences_left, finished: false };
+pub(super) fn refute(
+    problem: Problem,
+    steps: impl Iterator<Item = Outcome<Step>>,
+) -> Result<(), Rejection> {
+    let incidences_left =
+        NESTED_COPIES * problem.graph.size() + NESTED_ALLOWANCE - problem.graph.size();
+    let mut replay = Replay {
+        problem,
+        outer: Vec::new(),
+        waiting: Vec::new(),
+        incidences_left,
+        finished: false,
+    };
     for (number, step) in (1..).zip(steps) {
         step.and_then(|step| replay.apply(&step))
             .map_err(|reason| rejection!(Bound, "step {number} of the proof fails: {reason}"))?;
     }
-    ensure!(replay.finished, Bound, "the proof ends before every branch is closed");
+    ensure!(
+        replay.finished,
+        Bound,
+        "the proof ends before every branch is closed"
+    );
     Ok(())
 }
 
@@ -38,15 +52,24 @@ pub(super) fn refute(problem: Problem, steps: impl Iterator<Item = Outcome<Step>
 pub(super) fn density_of(steps: &Steps) -> Option<(u64, u64)> {
     match steps.iter().take(3).collect::<Outcome<Vec<Step>>>().ok()?[..] {
         [Step::Close { price }] => Some((price, 1)),
-        [Step::Shares { scale: scale @ 1.., .. }, Step::Close { price }] => Some((price, scale)),
+        [
+            Step::Shares {
+                scale: scale @ 1.., ..
+            },
+            Step::Close { price },
+        ] => Some((price, scale)),
         _ => None,
     }
 }
 
 /// Checks a proof for `min_expansion`, and returns its price and scale.
 pub(super) fn check_density(mut problem: Problem, steps: &Steps) -> Result<(u64, u64), Rejection> {
-    let (price, scale) = density_of(steps)
-        .ok_or_else(|| rejection!(Bound, "a proof of density is shares at a positive scale, and then one close"))?;
+    let (price, scale) = density_of(steps).ok_or_else(|| {
+        rejection!(
+            Bound,
+            "a proof of density is shares at a positive scale, and then one close"
+        )
+    })?;
     let mut check = || {
         if let Some(Ok(Step::Shares { skips, shares, .. })) = &steps.iter().next() {
             problem.set_shares(scale, skips, shares)?;
@@ -81,38 +104,63 @@ impl Replay {
             return Err("every branch is already closed".into());
         }
         match step {
-            Step::Reduce { vertex_classes, edge_classes } => {
-                self.descend(reduce::reduced(&self.problem, vertex_classes, edge_classes)?)
-            }
-            Step::Shares { scale, skips, shares } => self.problem.set_shares(*scale, skips, shares),
+            Step::Reduce {
+                vertex_classes,
+                edge_classes,
+            } => self.descend(reduce::reduced(
+                &self.problem,
+                vertex_classes,
+                edge_classes,
+            )?),
+            Step::Shares {
+                scale,
+                skips,
+                shares,
+            } => self.problem.set_shares(*scale, skips, shares),
             Step::Fix { price, take, drop } => priced::fix(&mut self.problem, *price, take, drop),
             &Step::Branch { vertex, take_first } => {
                 self.problem.check_open(vertex)?;
                 let (nesting, checkpoint) = (self.outer.len(), self.problem.checkpoint());
-                self.waiting.push(Waiting { nesting, checkpoint, vertex, take: !take_first });
+                self.waiting.push(Waiting {
+                    nesting,
+                    checkpoint,
+                    vertex,
+                    take: !take_first,
+                });
                 self.problem.decide(vertex, take_first);
                 Ok(())
             }
-            Step::Close { price } => priced::close(&mut self.problem, *price).map(|()| self.backtrack()),
+            Step::Close { price } => {
+                priced::close(&mut self.problem, *price).map(|()| self.backtrack())
+            }
             Step::ClosePartners { scale, shares } => {
                 partners::close(&mut self.problem, *scale, shares).map(|()| self.backtrack())
             }
             Step::PairShares { scale, shares } => pairs::state(&mut self.problem, *scale, shares),
             Step::FixPairs { take, drop } => pairs::fix(&mut self.problem, take, drop),
             Step::ClosePairs => pairs::close(&self.problem).map(|()| self.backtrack()),
-            Step::Semidefinite { count, scale, factor, balance, triangles } => {
-                semidefinite::close(&self.problem, *count, *scale, factor, balance, triangles)
-                    .map(|()| self.backtrack())
-            }
-            Step::Closure | Step::Replace { .. } | Step::Multipliers { .. } | Step::Contradiction => {
-                Err("it applies only under rules".into())
-            }
+            Step::Semidefinite {
+                count,
+                scale,
+                factor,
+                balance,
+                triangles,
+            } => semidefinite::close(&self.problem, *count, *scale, factor, balance, triangles)
+                .map(|()| self.backtrack()),
+            Step::Closure
+            | Step::Replace { .. }
+            | Step::Multipliers { .. }
+            | Step::Contradiction => Err("it applies only under rules".into()),
         }
     }
 
     fn descend(&mut self, inner: Problem) -> Outcome {
         let outer = std::mem::replace(&mut self.problem, inner);
-        if self.waiting.last().is_some_and(|waiting| waiting.nesting == self.outer.len()) {
+        if self
+            .waiting
+            .last()
+            .is_some_and(|waiting| waiting.nesting == self.outer.len())
+        {
             self.outer.push(outer);
         } else {
             self.incidences_left += outer.graph.size();

@@ -45,10 +45,20 @@ pub(super) fn state(problem: &mut Problem, scale: u64, shares: &[u64]) -> Outcom
     {
         return Err("the problem is no graph, or the shares do not fit it".into());
     }
-    let (partners, edges) = (vec![Vec::new(); graph.vertex_count()], vec![Vec::new(); graph.vertex_count()]);
-    let mut stated = PairShares { scale, partners, edges, always: 0 };
+    let (partners, edges) = (
+        vec![Vec::new(); graph.vertex_count()],
+        vec![Vec::new(); graph.vertex_count()],
+    );
+    let mut stated = PairShares {
+        scale,
+        partners,
+        edges,
+        always: 0,
+    };
     for ((members, weight), &share) in graph.by_edge().iter().zip(graph.weights()).zip(shares) {
-        let rest = (scale * weight).checked_sub(share).ok_or("a share is more than its edge")?;
+        let rest = (scale * weight)
+            .checked_sub(share)
+            .ok_or("a share is more than its edge")?;
         match *members {
             [first, second] => {
                 for (own, other, share) in [(first, second, share), (second, first, rest)] {
@@ -74,15 +84,21 @@ pub(super) fn state(problem: &mut Problem, scale: u64, shares: &[u64]) -> Outcom
 
 /// What the open vertices must still earn, and their worths by falling worth per cost.
 fn worths(problem: &Problem, room: u64) -> Outcome<(u128, Vec<Item>)> {
-    let (stated, decisions) =
-        (problem.pair_shares.as_ref().ok_or("no shares were stated for this problem")?, &problem.decisions);
+    let (stated, decisions) = (
+        problem
+            .pair_shares
+            .as_ref()
+            .ok_or("no shares were stated for this problem")?,
+        &problem.decisions,
+    );
     let (mut covered, mut worths) = (stated.always, Vec::new());
     for (vertex, (partners, edges)) in (0..).zip(stated.partners.iter().zip(&stated.edges)) {
         let added = |limit: u32| {
             edges
                 .iter()
                 .map(|&(other, weight)| {
-                    weight * u64::from(other == vertex || (other < limit && decisions.is_taken(other)))
+                    weight
+                        * u64::from(other == vertex || (other < limit && decisions.is_taken(other)))
                 })
                 .sum::<u64>()
         };
@@ -91,40 +107,62 @@ fn worths(problem: &Problem, room: u64) -> Outcome<(u128, Vec<Item>)> {
             covered += added(vertex);
         } else if decisions.is_open(vertex) && cost <= room {
             worths.push((
-                added(u32::MAX) + knapsack(partners.iter().filter(|item| decisions.is_open(item.2)), room - cost),
+                added(u32::MAX)
+                    + knapsack(
+                        partners.iter().filter(|item| decisions.is_open(item.2)),
+                        room - cost,
+                    ),
                 cost,
                 vertex,
             ));
         }
     }
     sort(&mut worths);
-    Ok(((u128::from(stated.scale) * u128::from(problem.target)).saturating_sub(covered.into()), worths))
+    Ok((
+        (u128::from(stated.scale) * u128::from(problem.target)).saturating_sub(covered.into()),
+        worths,
+    ))
 }
 
 pub(super) fn close(problem: &Problem) -> Outcome {
-    let Some(room) = problem.room else { return Ok(()) };
+    let Some(room) = problem.room else {
+        return Ok(());
+    };
     let (needed, worths) = worths(problem, room)?;
     let bound = knapsack(worths.iter(), room);
     if u128::from(bound) < needed {
         Ok(())
     } else {
-        Err(format!("the partner bound is {bound}, which is not below {needed}"))
+        Err(format!(
+            "the partner bound is {bound}, which is not below {needed}"
+        ))
     }
 }
 
 pub(super) fn fix(problem: &mut Problem, take: &[u32], drop: &[u32]) -> Outcome {
-    let decisions = || take.iter().map(|&vertex| (vertex, true)).chain(drop.iter().map(|&vertex| (vertex, false)));
+    let decisions = || {
+        take.iter()
+            .map(|&vertex| (vertex, true))
+            .chain(drop.iter().map(|&vertex| (vertex, false)))
+    };
     // With a negative room the claim is already false, so everything follows.
     if let Some(room) = problem.room {
         let (needed, worths) = worths(problem, room)?;
         for (vertex, take) in decisions() {
             problem.check_open(vertex)?;
-            let others = |capacity| knapsack(worths.iter().filter(|item| item.2 != vertex), capacity);
-            let own = || worths.iter().find(|item| item.2 == vertex).map_or(0, |item| item.0);
+            let others =
+                |capacity| knapsack(worths.iter().filter(|item| item.2 != vertex), capacity);
+            let own = || {
+                worths
+                    .iter()
+                    .find(|item| item.2 == vertex)
+                    .map_or(0, |item| item.0)
+            };
             let opposite = if take {
                 Some(others(room))
             } else {
-                room.checked_sub(problem.graph.cost(vertex)).map(|left| own() + others(left))
+                room.checked_sub(problem.graph.cost(vertex))
+                    .map(|left| own() + others(left))
             };
             if opposite.is_some_and(|bound| u128::from(bound) >= needed) {
                 return Err(format!(
@@ -134,5 +172,9 @@ pub(super) fn fix(problem: &mut Problem, take: &[u32], drop: &[u32]) -> Outcome 
             }
         }
     }
-    decisions().try_for_each(|(vertex, take)| problem.check_open(vertex).map(|()| problem.decide(vertex, take)))
+    decisions().try_for_each(|(vertex, take)| {
+        problem
+            .check_open(vertex)
+            .map(|()| problem.decide(vertex, take))
+    })
 }

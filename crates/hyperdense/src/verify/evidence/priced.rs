@@ -11,13 +11,25 @@
 use super::{Outcome, Problem};
 
 pub(super) fn close(problem: &mut Problem, price: u64) -> Outcome {
-    let Some(room) = problem.room else { return Ok(()) };
+    let Some(room) = problem.room else {
+        return Ok(());
+    };
     let (bound, needed) = (priced_bound(problem, room, price), needed(problem));
-    if bound < needed { Ok(()) } else { Err(format!("the priced bound is {bound}, which is not below {needed}")) }
+    if bound < needed {
+        Ok(())
+    } else {
+        Err(format!(
+            "the priced bound is {bound}, which is not below {needed}"
+        ))
+    }
 }
 
 pub(super) fn fix(problem: &mut Problem, price: u64, take: &[u32], drop: &[u32]) -> Outcome {
-    let decisions = || take.iter().map(|&vertex| (vertex, true)).chain(drop.iter().map(|&vertex| (vertex, false)));
+    let decisions = || {
+        take.iter()
+            .map(|&vertex| (vertex, true))
+            .chain(drop.iter().map(|&vertex| (vertex, false)))
+    };
     // With a negative room the claim is already false, so everything follows.
     if let (Some(room), Some(_)) = (problem.room, decisions().next()) {
         let (bound, needed) = (priced_bound(problem, room, price), needed(problem));
@@ -27,10 +39,16 @@ pub(super) fn fix(problem: &mut Problem, price: u64, take: &[u32], drop: &[u32])
             let charge = u128::from(price) * u128::from(cost);
             // The bound holds max(0, surplus) for this vertex. Dropped it earns 0, and taken its surplus.
             let without = bound - load.saturating_sub(charge);
-            let refuted = if take { without < needed } else { cost > room || without + load < needed + charge };
+            let refuted = if take {
+                without < needed
+            } else {
+                cost > room || without + load < needed + charge
+            };
             if !refuted {
                 let action = if take { "take" } else { "drop" };
-                return Err(format!("the surplus of vertex {vertex} is too small to {action} it"));
+                return Err(format!(
+                    "the surplus of vertex {vertex} is too small to {action} it"
+                ));
             }
         }
     }
@@ -44,8 +62,18 @@ pub(super) fn fix(problem: &mut Problem, price: u64, take: &[u32], drop: &[u32])
 /// Checks that each hyperedge that costs something shares out all its weight, and that no vertex has
 /// a surplus. Then `scale` · weight ≤ the loads ≤ `price` · cost for every set.
 pub(super) fn check_balance(problem: &mut Problem, price: u64) -> Outcome {
-    let Problem { graph, decisions, live, .. } = problem;
-    live.sweep(|edge| graph.members(edge).iter().any(|&vertex| decisions.is_open(vertex) && graph.cost(vertex) > 0));
+    let Problem {
+        graph,
+        decisions,
+        live,
+        ..
+    } = problem;
+    live.sweep(|edge| {
+        graph
+            .members(edge)
+            .iter()
+            .any(|&vertex| decisions.is_open(vertex) && graph.cost(vertex) > 0)
+    });
     if share_out(problem, problem.room.unwrap_or(0)) > 0 {
         Err("a hyperedge does not share out all its weight".into())
     } else if surpluses(problem, price) > 0 {
@@ -67,7 +95,16 @@ fn priced_bound(problem: &mut Problem, room: u64, price: u64) -> u128 {
 
 /// Sets the loads, and returns what the live hyperedges have left over.
 fn share_out(problem: &mut Problem, room: u64) -> u128 {
-    let Problem { graph, scale, shares, loads, decisions, open, live, .. } = problem;
+    let Problem {
+        graph,
+        scale,
+        shares,
+        loads,
+        decisions,
+        open,
+        live,
+        ..
+    } = problem;
     open.sweep(|vertex| {
         loads[vertex as usize] = 0;
         decisions.is_open(vertex)
@@ -81,7 +118,11 @@ fn share_out(problem: &mut Problem, room: u64) -> u128 {
         }
         let mut shared = 0;
         for (&vertex, &share) in members.iter().zip(&shares[span]) {
-            let share = if decisions.is_open(vertex) { u128::from(share) } else { 0 };
+            let share = if decisions.is_open(vertex) {
+                u128::from(share)
+            } else {
+                0
+            };
             loads[vertex as usize] += share;
             shared += share;
         }
@@ -94,5 +135,10 @@ fn share_out(problem: &mut Problem, room: u64) -> u128 {
 /// The positive surpluses, added up.
 fn surpluses(problem: &Problem, price: u64) -> u128 {
     let charge = |vertex| u128::from(price) * u128::from(problem.graph.cost(vertex));
-    problem.open.items().iter().map(|&vertex| problem.loads[vertex as usize].saturating_sub(charge(vertex))).sum()
+    problem
+        .open
+        .items()
+        .iter()
+        .map(|&vertex| problem.loads[vertex as usize].saturating_sub(charge(vertex)))
+        .sum()
 }

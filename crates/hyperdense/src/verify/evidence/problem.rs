@@ -62,8 +62,14 @@ impl Problem {
                 still_to_pay: graph.costs().to_vec(),
                 trail: Vec::new(),
             },
-            open: Shrinking { items: graph.vertices().collect(), len: vertex_count },
-            live: Shrinking { items: graph.edges().collect(), len: graph.edge_count() },
+            open: Shrinking {
+                items: graph.vertices().collect(),
+                len: vertex_count,
+            },
+            live: Shrinking {
+                items: graph.edges().collect(),
+                len: graph.edge_count(),
+            },
             graph,
         }
     }
@@ -76,9 +82,12 @@ impl Problem {
     /// Takes or drops an open vertex.
     pub(in crate::verify) fn decide(&mut self, vertex: u32, take: bool) {
         if take {
-            self.room = self.room.and_then(|room| room.checked_sub(self.graph.cost(vertex)));
+            self.room = self
+                .room
+                .and_then(|room| room.checked_sub(self.graph.cost(vertex)));
         }
-        self.decisions.record(vertex, if take { 0 } else { u64::MAX });
+        self.decisions
+            .record(vertex, if take { 0 } else { u64::MAX });
     }
 
     pub(super) fn check_open(&self, vertex: u32) -> Outcome {
@@ -90,23 +99,35 @@ impl Problem {
     }
 
     pub(super) fn is_live(&self, edge: u32) -> bool {
-        self.room.is_some_and(|room| self.decisions.fits(self.graph.members(edge), room))
+        self.room
+            .is_some_and(|room| self.decisions.fits(self.graph.members(edge), room))
     }
 
     pub(super) fn set_shares(&mut self, scale: u64, skips: &[u32], shares: &[u64]) -> Outcome {
         if skips.len() != shares.len() {
-            return Err(format!("there are {} skips for {} shares", skips.len(), shares.len()));
+            return Err(format!(
+                "there are {} skips for {} shares",
+                skips.len(),
+                shares.len()
+            ));
         }
         self.scale = scale;
         let mut slots = self.shares.iter_mut();
         for (&skip, &share) in skips.iter().zip(shares) {
-            *slots.nth(skip as usize).ok_or("a share lies beyond the last incidence")? = share;
+            *slots
+                .nth(skip as usize)
+                .ok_or("a share lies beyond the last incidence")? = share;
         }
         Ok(())
     }
 
     pub(super) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { room: self.room, decided: self.decisions.trail.len(), open: self.open.len, live: self.live.len }
+        Checkpoint {
+            room: self.room,
+            decided: self.decisions.trail.len(),
+            open: self.open.len,
+            live: self.live.len,
+        }
     }
 
     pub(super) fn restore(&mut self, checkpoint: Checkpoint) {
@@ -114,7 +135,8 @@ impl Problem {
             self.decisions.is_open[vertex as usize] = true;
             self.decisions.still_to_pay[vertex as usize] = self.graph.cost(vertex);
         }
-        (self.room, self.open.len, self.live.len) = (checkpoint.room, checkpoint.open, checkpoint.live);
+        (self.room, self.open.len, self.live.len) =
+            (checkpoint.room, checkpoint.open, checkpoint.live);
     }
 }
 
@@ -133,7 +155,9 @@ impl Decisions {
     /// Further decisions can only turn this from true to false.
     #[inline]
     pub(super) fn fits(&self, members: &[u32], room: u64) -> bool {
-        members.iter().fold(0u64, |sum, &vertex| sum.saturating_add(self.still_to_pay[vertex as usize])) <= room
+        members.iter().fold(0u64, |sum, &vertex| {
+            sum.saturating_add(self.still_to_pay[vertex as usize])
+        }) <= room
     }
 
     fn record(&mut self, vertex: u32, still_to_pay: u64) {

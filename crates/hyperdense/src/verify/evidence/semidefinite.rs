@@ -19,10 +19,17 @@ pub(super) fn close(
     balance: &[i64],
     triangles: &[(u32, i32, i32, u64)],
 ) -> Outcome {
-    let (Some(room), graph) = (problem.room, &problem.graph) else { return Ok(()) };
-    let (size, cost) = (graph.vertex_count() + 1, graph.costs().first().copied().unwrap_or(1));
-    let is_uniform =
-        cost > 0 && graph.vertices().all(|vertex| graph.cost(vertex) == cost && problem.decisions.is_open(vertex));
+    let (Some(room), graph) = (problem.room, &problem.graph) else {
+        return Ok(());
+    };
+    let (size, cost) = (
+        graph.vertex_count() + 1,
+        graph.costs().first().copied().unwrap_or(1),
+    );
+    let is_uniform = cost > 0
+        && graph
+            .vertices()
+            .all(|vertex| graph.cost(vertex) == cost && problem.decisions.is_open(vertex));
     if !is_uniform || graph.rank() > 2 || !(room / cost..size as u64).contains(&count) {
         return Err(
             "the problem is not a graph of open vertices with one cost, or the count does not fit its room".into()
@@ -38,30 +45,47 @@ pub(super) fn close(
     // Only the entries on and below the diagonal are kept.
     let mut rows: Vec<Vec<i128>> = (1..=size).map(|length| vec![0; length]).collect();
     for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
-        let (weight, index) = (i128::from(weight) * i128::from(scale), |vertex: u32| vertex as usize + 1);
+        let (weight, index) = (i128::from(weight) * i128::from(scale), |vertex: u32| {
+            vertex as usize + 1
+        });
         let terms: &[(usize, usize, i128)] = match *members {
-            [first, second] => {
-                &[(0, 0, 2), (index(first), 0, 1), (index(second), 0, 1), (index(second), index(first), 1)]
-            }
+            [first, second] => &[
+                (0, 0, 2),
+                (index(first), 0, 1),
+                (index(second), 0, 1),
+                (index(second), index(first), 1),
+            ],
             [only] => &[(0, 0, 4), (index(only), 0, 2)],
             _ => &[(0, 0, 8)],
         };
-        terms.iter().for_each(|&(row, column, times)| rows[row][column] += times * weight);
+        terms
+            .iter()
+            .for_each(|&(row, column, times)| rows[row][column] += times * weight);
     }
     let mut bound = 0;
     for &(first, second, third, multiplier) in triangles {
-        let corners = [first, second.unsigned_abs(), third.unsigned_abs()].map(|corner| corner as usize);
+        let corners =
+            [first, second.unsigned_abs(), third.unsigned_abs()].map(|corner| corner as usize);
         if !(corners[0] < corners[1] && corners[1] < corners[2] && corners[2] < size) {
             return Err("the corners of a triangle do not rise, or lie beyond the last".into());
         }
         let signs = [1, second.signum(), third.signum()];
         for (row, column) in [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2)] {
-            rows[corners[row]][corners[column]] += i128::from(multiplier) * i128::from(signs[row] * signs[column]);
+            rows[corners[row]][corners[column]] +=
+                i128::from(multiplier) * i128::from(signs[row] * signs[column]);
         }
         bound -= i128::from(multiplier);
     }
-    let lower: Vec<&[i32]> = (0..size).map(|row| &factor[row * (row + 1) / 2..][..=row]).collect();
-    let normal = |index: usize| if index == 0 { size as i128 - 1 - 2 * i128::from(count) } else { 1 };
+    let lower: Vec<&[i32]> = (0..size)
+        .map(|row| &factor[row * (row + 1) / 2..][..=row])
+        .collect();
+    let normal = |index: usize| {
+        if index == 0 {
+            size as i128 - 1 - 2 * i128::from(count)
+        } else {
+            1
+        }
+    };
     for (row, entries) in rows.iter().enumerate() {
         for (column, entry) in entries.iter().enumerate() {
             let product: i128 = lower[row]
@@ -69,11 +93,23 @@ pub(super) fn close(
                 .zip(lower[column])
                 .map(|(&left, &right)| i128::from(i64::from(left) * i64::from(right)))
                 .sum();
-            let entry =
-                entry + product + i128::from(balance[row]) * normal(column) + i128::from(balance[column]) * normal(row);
-            bound += if row == column { entry } else { 2 * entry.abs() };
+            let entry = entry
+                + product
+                + i128::from(balance[row]) * normal(column)
+                + i128::from(balance[column]) * normal(row);
+            bound += if row == column {
+                entry
+            } else {
+                2 * entry.abs()
+            };
         }
     }
     let needed = 8 * i128::from(scale) * i128::from(problem.target);
-    if bound < needed { Ok(()) } else { Err(format!("the semidefinite bound is {bound}, which is not below {needed}")) }
+    if bound < needed {
+        Ok(())
+    } else {
+        Err(format!(
+            "the semidefinite bound is {bound}, which is not below {needed}"
+        ))
+    }
 }

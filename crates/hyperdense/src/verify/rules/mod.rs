@@ -27,35 +27,79 @@ struct Ruled<'a> {
     decided: Vec<Option<bool>>,
 }
 
-pub(super) fn check(premises: &Premises, unfolded: &Unfolded, claim: &Claim) -> Result<Verified, Rejection> {
+pub(super) fn check(
+    premises: &Premises,
+    unfolded: &Unfolded,
+    claim: &Claim,
+) -> Result<Verified, Rejection> {
     let graph = premises.graph;
     let required = required_edges(claim, graph.edge_count(), |edge| graph.edge_name(edge))?;
-    let mut required: Vec<u32> = required.into_iter().map(|edge| unfolded.edge_numbers[edge as usize]).collect();
-    required.extend(claim.evidence.iter().flat_map(|evidence| &evidence.require_numbers));
+    let mut required: Vec<u32> = required
+        .into_iter()
+        .map(|edge| unfolded.edge_numbers[edge as usize])
+        .collect();
+    required.extend(
+        claim
+            .evidence
+            .iter()
+            .flat_map(|evidence| &evidence.require_numbers),
+    );
     ensure!(
-        required.iter().all(|edge| unfolded.coverage.edge_numbers().contains(edge)),
+        required
+            .iter()
+            .all(|edge| unfolded.coverage.edge_numbers().contains(edge)),
         Input,
         "a required hyperedge lies beyond the input"
     );
     let decide = |&vertex: &u32| {
-        premises.excluded[vertex as usize].then_some(false).or(premises.owned[vertex as usize].then_some(true))
+        premises.excluded[vertex as usize]
+            .then_some(false)
+            .or(premises.owned[vertex as usize].then_some(true))
     };
     let decided: Vec<Option<bool>> = unfolded.vertices.iter().map(decide).collect();
-    let owned: Vec<bool> = decided.iter().map(|&decided| decided == Some(true)).collect();
-    let ruled = Ruled { premises, unfolded, coverage: unfolded.coverage.under(&owned, required), decided };
+    let owned: Vec<bool> = decided
+        .iter()
+        .map(|&decided| decided == Some(true))
+        .collect();
+    let ruled = Ruled {
+        premises,
+        unfolded,
+        coverage: unfolded.coverage.under(&owned, required),
+        decided,
+    };
 
     let mut verified = Verified::without_bound(claim);
     match claim.question {
         _ if !claim.status.has_answer() => return ruled.check_unanswered(claim, verified),
-        Question::Frontier { max_k } => curve::check_frontier(Tally::new(&ruled), premises, claim, max_k)?,
-        Question::Order { max_k } => curve::check_order(Tally::new(&ruled), premises, claim, max_k)?,
-        Question::MinExpansion => return Err(rejection!(Format, "min-expansion has no meaning under rules")),
+        Question::Frontier { max_k } => {
+            curve::check_frontier(Tally::new(&ruled), premises, claim, max_k)?
+        }
+        Question::Order { max_k } => {
+            curve::check_order(Tally::new(&ruled), premises, claim, max_k)?
+        }
+        Question::MinExpansion => {
+            return Err(rejection!(
+                Format,
+                "min-expansion has no meaning under rules"
+            ));
+        }
         Question::Densest { .. } | Question::MinUnion { .. } => {
             let (bound, is_met) = ruled.check_answer(claim)?.unzip();
             let is_proved = is_met == Some(true);
             let fits = is_proved || claim.status != Status::Optimal || claim.evidence.is_none();
-            ensure!(fits, Bound, "the status is optimal, but the answer does not meet a proved bound");
-            (verified.bound, verified.status) = (bound, if is_proved { Status::Optimal } else { Status::Feasible });
+            ensure!(
+                fits,
+                Bound,
+                "the status is optimal, but the answer does not meet a proved bound"
+            );
+            (verified.bound, verified.status) = (
+                bound,
+                if is_proved {
+                    Status::Optimal
+                } else {
+                    Status::Feasible
+                },
+            );
         }
     }
     Ok(verified)
@@ -69,53 +113,116 @@ impl Ruled<'_> {
         tally.check_rules()?;
         let (cost, weight) = (graph.as_cost(tally.cost()), graph.as_weight(tally.weight()));
         let (budget, target) = self.limits(claim.question);
-        ensure!(tally.cost() <= budget, Feasibility, "the answer costs {cost}, which is above the budget");
-        ensure!(tally.weight() >= target, Feasibility, "the answer covers {weight}, which is below the target");
+        ensure!(
+            tally.cost() <= budget,
+            Feasibility,
+            "the answer costs {cost}, which is above the budget"
+        );
+        ensure!(
+            tally.weight() >= target,
+            Feasibility,
+            "the answer covers {weight}, which is below the target"
+        );
         check_value("cost", claim.cost, cost)?;
         check_value("weight", claim.weight, weight)?;
         let is_densest = matches!(claim.question, Question::Densest { .. });
-        let (objective, better) = if is_densest { (weight, Ordering::Greater) } else { (cost, Ordering::Less) };
+        let (objective, better) = if is_densest {
+            (weight, Ordering::Greater)
+        } else {
+            (cost, Ordering::Less)
+        };
         check_objective(claim, objective, better)?;
-        check_edges(&claim.edges, self.unfolded.covered(&tally.chosen).into_iter().map(|edge| graph.edge_name(edge)))?;
+        check_edges(
+            &claim.edges,
+            self.unfolded
+                .covered(&tally.chosen)
+                .into_iter()
+                .map(|edge| graph.edge_name(edge)),
+        )?;
 
-        let Some((Some(stated), steps)) = claim.evidence.as_ref().map(|evidence| (evidence.bound, &evidence.steps))
+        let Some((Some(stated), steps)) = claim
+            .evidence
+            .as_ref()
+            .map(|evidence| (evidence.bound, &evidence.steps))
         else {
             return Ok(None);
         };
         let CheckedBound::Objective(bound) = stated else {
-            return Err(rejection!(Format, "the bound {stated} does not fit the question"));
+            return Err(rejection!(
+                Format,
+                "the bound {stated} does not fit the question"
+            ));
         };
         match is_densest {
-            true => {
-                self.refute(Some(budget), saturated(bound.floor_at(graph.weight_places)).saturating_add(1), steps)?
-            }
-            false => self.refute(saturated(bound.ceiling_at(graph.cost_places)).checked_sub(1), target, steps)?,
+            true => self.refute(
+                Some(budget),
+                saturated(bound.floor_at(graph.weight_places)).saturating_add(1),
+                steps,
+            )?,
+            false => self.refute(
+                saturated(bound.ceiling_at(graph.cost_places)).checked_sub(1),
+                target,
+                steps,
+            )?,
         }
         Ok(Some((stated, bound == objective)))
     }
 
     /// That there is no answer takes a proof, unless the checker's own conclusions show it.
     fn check_unanswered(&self, claim: &Claim, verified: Verified) -> Result<Verified, Rejection> {
-        ensure!(claim.vertices.is_empty() && claim.points.is_empty(), Format, "a result with no answer holds one");
+        ensure!(
+            claim.vertices.is_empty() && claim.points.is_empty(),
+            Format,
+            "a result with no answer holds one"
+        );
         let (budget, target) = self.limits(claim.question);
-        let is_proved = match claim.evidence.as_ref().filter(|evidence| !evidence.steps.is_empty()) {
+        let is_proved = match claim
+            .evidence
+            .as_ref()
+            .filter(|evidence| !evidence.steps.is_empty())
+        {
             _ if claim.status == Status::Unknown => false,
-            Some(evidence) => self.refute(Some(budget), target, &evidence.steps).map(|()| true)?,
+            Some(evidence) => self
+                .refute(Some(budget), target, &evidence.steps)
+                .map(|()| true)?,
             None => {
-                let nothing = Step::Multipliers { scale: 1, skips: Vec::new(), multipliers: Vec::new() };
-                self.refute(Some(budget), target, &[nothing, Step::Contradiction].into_iter().collect()).is_ok()
+                let nothing = Step::Multipliers {
+                    scale: 1,
+                    skips: Vec::new(),
+                    multipliers: Vec::new(),
+                };
+                self.refute(
+                    Some(budget),
+                    target,
+                    &[nothing, Step::Contradiction].into_iter().collect(),
+                )
+                .is_ok()
             }
         };
-        let status = if is_proved { Status::Infeasible } else { Status::Unknown };
-        Ok(Verified { status, feasibility: is_proved, value: false, unchecked_bound: None, ..verified })
+        let status = if is_proved {
+            Status::Infeasible
+        } else {
+            Status::Unknown
+        };
+        Ok(Verified {
+            status,
+            feasibility: is_proved,
+            value: false,
+            unchecked_bound: None,
+            ..verified
+        })
     }
 
     /// The most that an answer may cost, and the least that it must cover.
     fn limits(&self, question: Question) -> (u64, u64) {
         match question {
             Question::Densest { budget }
-            | Question::Frontier { max_k: Some(budget) }
-            | Question::Order { max_k: Some(budget) } => (self.premises.budget(budget), 0),
+            | Question::Frontier {
+                max_k: Some(budget),
+            }
+            | Question::Order {
+                max_k: Some(budget),
+            } => (self.premises.budget(budget), 0),
             Question::MinUnion { target } => (u64::MAX, self.premises.target(target)),
             _ => (u64::MAX, 0),
         }
@@ -128,13 +235,24 @@ impl Ruled<'_> {
         if steps.next_if(|step| step == &Ok(Step::Closure)).is_none() {
             return Replay::new(coverage, &self.decided, budget, target).run(steps);
         }
-        let closure =
-            coverage.closure(u32::MAX as usize).ok_or_else(|| rejection!(Bound, "these rules have no closure"))?;
+        let closure = coverage
+            .closure(u32::MAX as usize)
+            .ok_or_else(|| rejection!(Bound, "these rules have no closure"))?;
         let mut decided = Replay::new(coverage, &self.decided, None, 0).items();
-        for edge in closure.edges().filter(|&edge| coverage.required[edge as usize]) {
-            closure.members(edge).iter().for_each(|&item| _ = decided[item as usize].get_or_insert(true));
+        for edge in closure
+            .edges()
+            .filter(|&edge| coverage.required[edge as usize])
+        {
+            closure
+                .members(edge)
+                .iter()
+                .for_each(|&item| _ = decided[item as usize].get_or_insert(true));
         }
-        let mut problem = Problem::new(closure, budget.map(|budget| budget.min(coverage.total_cost())), target);
+        let mut problem = Problem::new(
+            closure,
+            budget.map(|budget| budget.min(coverage.total_cost())),
+            target,
+        );
         (0..)
             .zip(decided)
             .filter_map(|(item, take)| Some((item, take?)))

@@ -29,14 +29,24 @@ struct Rest {
 }
 
 impl<'a> Replay<'a> {
-    pub(super) fn new(coverage: &'a Coverage, decided: &[Option<bool>], budget: Option<u64>, target: u64) -> Self {
+    pub(super) fn new(
+        coverage: &'a Coverage,
+        decided: &[Option<bool>],
+        budget: Option<u64>,
+        target: u64,
+    ) -> Self {
         let mut replay = Self {
             coverage,
             budgets: coverage.budgets_within(budget.unwrap_or(0)),
             target: target.next_multiple_of(coverage.divisors().1),
             marks: vec![None; decided.len()]
                 .into_iter()
-                .chain(coverage.required.iter().map(|&is_required| is_required.then_some(true)))
+                .chain(
+                    coverage
+                        .required
+                        .iter()
+                        .map(|&is_required| is_required.then_some(true)),
+                )
                 .collect(),
             trail: Vec::new(),
             is_contradicted: budget.is_none(),
@@ -55,14 +65,27 @@ impl<'a> Replay<'a> {
     }
 
     /// Checks that the steps close every branch.
-    pub(super) fn run(mut self, steps: impl Iterator<Item = Result<Step, String>>) -> Result<(), Rejection> {
+    pub(super) fn run(
+        mut self,
+        steps: impl Iterator<Item = Result<Step, String>>,
+    ) -> Result<(), Rejection> {
         let mut is_finished = false;
         for (number, step) in (1..).zip(steps) {
-            ensure!(!is_finished, Bound, "step {number} of the proof fails: every branch is already closed");
+            ensure!(
+                !is_finished,
+                Bound,
+                "step {number} of the proof fails: every branch is already closed"
+            );
             let applied = step.and_then(|step| self.apply(&step).map_err(String::from));
-            is_finished = applied.map_err(|reason| rejection!(Bound, "step {number} of the proof fails: {reason}"))?;
+            is_finished = applied.map_err(|reason| {
+                rejection!(Bound, "step {number} of the proof fails: {reason}")
+            })?;
         }
-        ensure!(is_finished, Bound, "the proof ends before every branch is closed");
+        ensure!(
+            is_finished,
+            Bound,
+            "the proof ends before every branch is closed"
+        );
         Ok(())
     }
 
@@ -70,20 +93,38 @@ impl<'a> Replay<'a> {
     fn apply(&mut self, step: &Step) -> Result<bool, &'static str> {
         match *step {
             Step::Replace { item, by } => self.replace(item, by)?,
-            Step::Multipliers { scale, ref skips, ref multipliers } => {
+            Step::Multipliers {
+                scale,
+                ref skips,
+                ref multipliers,
+            } => {
                 let listed = self.listed(skips, multipliers)?;
-                self.conclude().map(|rest| self.bound(&rest, scale, &listed)).transpose()?;
+                self.conclude()
+                    .map(|rest| self.bound(&rest, scale, &listed))
+                    .transpose()?;
             }
-            Step::Branch { vertex: variable, take_first } if (variable as usize) < self.marks.len() => {
-                self.waiting.push((self.trail.len(), self.is_contradicted, variable, !take_first));
+            Step::Branch {
+                vertex: variable,
+                take_first,
+            } if (variable as usize) < self.marks.len() => {
+                self.waiting.push((
+                    self.trail.len(),
+                    self.is_contradicted,
+                    variable,
+                    !take_first,
+                ));
                 self.decide(variable, take_first);
             }
             Step::Contradiction => {
                 if self.conclude().is_some() {
                     return Err("the claim is not contradicted");
                 }
-                let Some((length, is_contradicted, variable, take)) = self.waiting.pop() else { return Ok(true) };
-                self.trail.drain(length..).for_each(|variable| self.marks[variable as usize] = None);
+                let Some((length, is_contradicted, variable, take)) = self.waiting.pop() else {
+                    return Ok(true);
+                };
+                self.trail
+                    .drain(length..)
+                    .for_each(|variable| self.marks[variable as usize] = None);
                 self.is_contradicted = is_contradicted;
                 self.decide(variable, take);
             }
@@ -93,7 +134,11 @@ impl<'a> Replay<'a> {
     }
 
     fn decide(&mut self, variable: u32, take: bool) {
-        let along = if take { &self.coverage.prerequisites } else { &self.coverage.dependents };
+        let along = if take {
+            &self.coverage.prerequisites
+        } else {
+            &self.coverage.dependents
+        };
         let mut waiting = vec![variable];
         while let Some(variable) = waiting.pop() {
             if let Some(mark) = self.marks[variable as usize] {
@@ -110,7 +155,11 @@ impl<'a> Replay<'a> {
 
     fn replace(&mut self, item: u32, by: u32) -> Result<(), &'static str> {
         let coverage = self.coverage;
-        let is_within = |inner: &[u32], outer: &[u32]| inner.iter().all(|number| outer.binary_search(number).is_ok());
+        let is_within = |inner: &[u32], outer: &[u32]| {
+            inner
+                .iter()
+                .all(|number| outer.binary_search(number).is_ok())
+        };
         let holds = item != by
             && coverage.items().contains(&item.max(by))
             && self.marks[item as usize].is_none()
@@ -120,7 +169,9 @@ impl<'a> Replay<'a> {
             && coverage.cost(by) <= coverage.cost(item)
             && is_within(coverage.limits.row(by), coverage.limits.row(item))
             && is_within(coverage.needs_of.row(item), coverage.needs_of.row(by));
-        holds.then(|| self.decide(item, false)).ok_or("the other item does not always replace it")
+        holds
+            .then(|| self.decide(item, false))
+            .ok_or("the other item does not always replace it")
     }
 
     /// Draws every conclusion, and returns what is left unless the claim is contradicted.
@@ -138,43 +189,75 @@ impl<'a> Replay<'a> {
 
     fn conclude_once(&mut self) -> Option<Rest> {
         let (coverage, mut rooms) = (self.coverage, self.budgets.clone());
-        for item in coverage.items().filter(|&item| self.marks[item as usize] == Some(true)) {
+        for item in coverage
+            .items()
+            .filter(|&item| self.marks[item as usize] == Some(true))
+        {
             for &limit in coverage.limits.row(item) {
                 rooms[limit as usize] = rooms[limit as usize].checked_sub(coverage.cost(item))?;
             }
         }
         for item in coverage.items() {
-            let is_too_dear =
-                coverage.limits.row(item).iter().any(|&limit| coverage.cost(item) > rooms[limit as usize]);
+            let is_too_dear = coverage
+                .limits
+                .row(item)
+                .iter()
+                .any(|&limit| coverage.cost(item) > rooms[limit as usize]);
             if is_too_dear && self.marks[item as usize].is_none() {
                 self.decide(item, false);
             }
         }
         // For each need, whether it is met, the least cost of its open items, and its only open item.
         let stand = |items: &[u32]| {
-            let mut open = items.iter().copied().filter(|&item| self.marks[item as usize].is_none());
-            let is_met = items.iter().any(|&item| self.marks[item as usize] == Some(true));
-            let cheapest = open.clone().map(|item| coverage.cost(item)).min().filter(|_| !is_met);
-            (is_met, cheapest, open.next().filter(|_| !is_met && open.next().is_none()))
+            let mut open = items
+                .iter()
+                .copied()
+                .filter(|&item| self.marks[item as usize].is_none());
+            let is_met = items
+                .iter()
+                .any(|&item| self.marks[item as usize] == Some(true));
+            let cheapest = open
+                .clone()
+                .map(|item| coverage.cost(item))
+                .min()
+                .filter(|_| !is_met);
+            (
+                is_met,
+                cheapest,
+                open.next().filter(|_| !is_met && open.next().is_none()),
+            )
         };
-        let needs: Vec<(bool, Option<u64>, Option<u32>)> = coverage.needs.iter().map(stand).collect();
-        let mut rest =
-            Rest { rooms, covered: 0, live: Vec::new(), is_open: needs.iter().map(|need| need.1.is_some()).collect() };
+        let needs: Vec<(bool, Option<u64>, Option<u32>)> =
+            coverage.needs.iter().map(stand).collect();
+        let mut rest = Rest {
+            rooms,
+            covered: 0,
+            live: Vec::new(),
+            is_open: needs.iter().map(|need| need.1.is_some()).collect(),
+        };
         let (mut costs, mut sole, mut forced) = (Vec::new(), Vec::new(), Vec::new());
         for edge in coverage.edge_numbers() {
             let mark = self.marks[coverage.costs.len() + edge as usize];
             if mark == Some(false) {
                 continue;
             }
-            let own = coverage.edges.row(edge).iter().map(|&need| &needs[need as usize]);
-            let lacking =
-                (coverage.least[edge as usize] as usize).saturating_sub(own.clone().filter(|need| need.0).count());
+            let own = coverage
+                .edges
+                .row(edge)
+                .iter()
+                .map(|&need| &needs[need as usize]);
+            let lacking = (coverage.least[edge as usize] as usize)
+                .saturating_sub(own.clone().filter(|need| need.0).count());
             costs.clear();
             costs.extend(own.clone().filter_map(|need| need.1));
             sole.clear();
-            sole.extend(own.filter_map(|need| need.2).take_while(|_| costs.len() == lacking));
+            sole.extend(
+                own.filter_map(|need| need.2)
+                    .take_while(|_| costs.len() == lacking),
+            );
             let fits = |cost: u128, limit: u32| {
-                cost <= u128::from(coverage.overlaps[edge as usize]) * u128::from(rest.rooms[limit as usize])
+                cost <= u128::from(coverage.overlaps[edge as usize])
+                    * u128::from(rest.rooms[limit as usize])
             };
             let cost_in = |limit| {
                 sole.iter()
@@ -199,48 +282,88 @@ impl<'a> Replay<'a> {
 
     /// Every multiplier, from the list of those that are not 0.
     fn listed(&self, skips: &[u32], multipliers: &[u64]) -> Result<Vec<u64>, &'static str> {
-        let mut all =
-            vec![0; self.budgets.len() + self.coverage.prerequisites.items.len() + self.coverage.edges.items.len()];
+        let mut all = vec![
+            0;
+            self.budgets.len()
+                + self.coverage.prerequisites.items.len()
+                + self.coverage.edges.items.len()
+        ];
         let mut slots = all.iter_mut();
         for (&skip, &multiplier) in skips.iter().zip(multipliers) {
-            *slots.nth(skip as usize).ok_or("a multiplier lies beyond the last")? = multiplier;
+            *slots
+                .nth(skip as usize)
+                .ok_or("a multiplier lies beyond the last")? = multiplier;
         }
-        (skips.len() == multipliers.len()).then_some(all).ok_or("the skips do not match the multipliers")
+        (skips.len() == multipliers.len())
+            .then_some(all)
+            .ok_or("the skips do not match the multipliers")
     }
 
     fn bound(&mut self, rest: &Rest, scale: u64, multipliers: &[u64]) -> Result<(), &'static str> {
         let (coverage, (prices, others)) = (self.coverage, multipliers.split_at(rest.rooms.len()));
         let (transfers, shares) = others.split_at(coverage.prerequisites.items.len());
-        let products =
-            prices.iter().map(|&price| (price, coverage.total_cost())).chain([(scale, coverage.total_weight())]);
+        let products = prices
+            .iter()
+            .map(|&price| (price, coverage.total_cost()))
+            .chain([(scale, coverage.total_weight())]);
         if scale == 0
-            || products.into_iter().any(|(left, right)| u128::from(left) * u128::from(right) > LARGEST_PRODUCT)
+            || products
+                .into_iter()
+                .any(|(left, right)| u128::from(left) * u128::from(right) > LARGEST_PRODUCT)
         {
             return Err("the scale is 0, or the numbers are too large");
         }
         let scaled = |weight: u64| i128::from(scale) * i128::from(weight);
         let mut excess = scaled(rest.covered) - scaled(self.target);
-        excess +=
-            prices.iter().zip(&rest.rooms).map(|(&price, &room)| i128::from(price) * i128::from(room)).sum::<i128>();
-        let (mut margins, mut loads, mut own) =
-            (vec![0i128; self.marks.len()], vec![0i128; coverage.needs.len()], Vec::new());
+        excess += prices
+            .iter()
+            .zip(&rest.rooms)
+            .map(|(&price, &room)| i128::from(price) * i128::from(room))
+            .sum::<i128>();
+        let (mut margins, mut loads, mut own) = (
+            vec![0i128; self.marks.len()],
+            vec![0i128; coverage.needs.len()],
+            Vec::new(),
+        );
         for &(edge, lacking) in &rest.live {
             own.clear();
-            for (&need, &share) in coverage.edges.row(edge).iter().zip(&shares[coverage.edges.span(edge)]) {
+            for (&need, &share) in coverage
+                .edges
+                .row(edge)
+                .iter()
+                .zip(&shares[coverage.edges.span(edge)])
+            {
                 if rest.is_open[need as usize] {
                     loads[need as usize] += i128::from(share);
                     own.push(share);
                 }
             }
             let least = sum_of_least(&mut own, lacking).unwrap_or(0) as i128;
-            margins[coverage.costs.len() + edge as usize] = scaled(coverage.weights[edge as usize]) - least;
+            margins[coverage.costs.len() + edge as usize] =
+                scaled(coverage.weights[edge as usize]) - least;
         }
-        for item in coverage.items().filter(|&item| self.marks[item as usize].is_none()) {
-            let price: i128 = coverage.limits.row(item).iter().map(|&limit| i128::from(prices[limit as usize])).sum();
-            let load: i128 = coverage.needs_of.row(item).iter().map(|&need| loads[need as usize]).sum();
+        for item in coverage
+            .items()
+            .filter(|&item| self.marks[item as usize].is_none())
+        {
+            let price: i128 = coverage
+                .limits
+                .row(item)
+                .iter()
+                .map(|&limit| i128::from(prices[limit as usize]))
+                .sum();
+            let load: i128 = coverage
+                .needs_of
+                .row(item)
+                .iter()
+                .map(|&need| loads[need as usize])
+                .sum();
             margins[item as usize] += load - price * i128::from(coverage.cost(item));
-            for (&other, &transfer) in
-                coverage.prerequisites.row(item).iter().zip(&transfers[coverage.prerequisites.span(item)])
+            for (&other, &transfer) in coverage
+                .prerequisites
+                .row(item)
+                .iter()
+                .zip(&transfers[coverage.prerequisites.span(item)])
             {
                 if self.marks[other as usize].is_none() {
                     margins[item as usize] -= i128::from(transfer);
@@ -251,13 +374,26 @@ impl<'a> Replay<'a> {
         excess += margins
             .iter()
             .zip(&self.marks)
-            .map(|(&margin, mark)| if mark.is_some() { margin } else { margin.max(0) })
+            .map(|(&margin, mark)| {
+                if mark.is_some() {
+                    margin
+                } else {
+                    margin.max(0)
+                }
+            })
             .sum::<i128>();
         self.is_contradicted |= excess < 0;
-        let is_fixed =
-            |&(variable, margin): &(u32, i128)| margin.abs() > excess && self.marks[variable as usize].is_none();
-        let fixed: Vec<(u32, i128)> = (0..).zip(margins).take_while(|_| excess >= 0).filter(is_fixed).collect();
-        fixed.into_iter().for_each(|(variable, margin)| self.decide(variable, margin > 0));
+        let is_fixed = |&(variable, margin): &(u32, i128)| {
+            margin.abs() > excess && self.marks[variable as usize].is_none()
+        };
+        let fixed: Vec<(u32, i128)> = (0..)
+            .zip(margins)
+            .take_while(|_| excess >= 0)
+            .filter(is_fixed)
+            .collect();
+        fixed
+            .into_iter()
+            .for_each(|(variable, margin)| self.decide(variable, margin > 0));
         Ok(())
     }
 }
@@ -267,5 +403,11 @@ fn sum_of_least(values: &mut [u64], count: usize) -> Option<u128> {
     if count < values.len() {
         values.select_nth_unstable(count);
     }
-    Some(values.get(..count)?.iter().map(|&value| u128::from(value)).sum())
+    Some(
+        values
+            .get(..count)?
+            .iter()
+            .map(|&value| u128::from(value))
+            .sum(),
+    )
 }

@@ -26,7 +26,11 @@ pub(super) struct Tally<'a> {
 impl<'a> Tally<'a> {
     pub(super) fn new(ruled: &'a Ruled<'a>) -> Self {
         let (coverage, mut numbers) = (&ruled.coverage, Rows::default());
-        ruled.unfolded.edge_numbers.iter().for_each(|&number| numbers.push([number]));
+        ruled
+            .unfolded
+            .edge_numbers
+            .iter()
+            .for_each(|&number| numbers.push([number]));
         let mut tally = Self {
             ruled,
             chosen: vec![false; coverage.costs.len()],
@@ -45,7 +49,10 @@ impl<'a> Tally<'a> {
             completed: Vec::new(),
             originals: numbers.transposed(coverage.weights.len()),
         };
-        coverage.items().filter(|&item| ruled.decided[item as usize] == Some(true)).for_each(|item| tally.flip(item));
+        coverage
+            .items()
+            .filter(|&item| ruled.decided[item as usize] == Some(true))
+            .for_each(|item| tally.flip(item));
         tally
     }
 
@@ -53,33 +60,51 @@ impl<'a> Tally<'a> {
         let (coverage, is_added) = (&self.ruled.coverage, !self.chosen[item as usize]);
         let sign = if is_added { 1 } else { -1 };
         let count = |others: &[u32], is_chosen| {
-            others.iter().filter(|&&other| self.chosen[other as usize] == is_chosen).count() as isize
+            others
+                .iter()
+                .filter(|&&other| self.chosen[other as usize] == is_chosen)
+                .count() as isize
         };
-        let change = count(coverage.prerequisites.row(item), false) - count(coverage.dependents.row(item), true);
-        (self.lacking, self.chosen[item as usize]) = (self.lacking.wrapping_add_signed(sign * change), is_added);
+        let change = count(coverage.prerequisites.row(item), false)
+            - count(coverage.dependents.row(item), true);
+        (self.lacking, self.chosen[item as usize]) =
+            (self.lacking.wrapping_add_signed(sign * change), is_added);
         for &limit in coverage.limits.row(item) {
-            self.spent[limit as usize] =
-                self.spent[limit as usize].wrapping_add_signed(sign as i64 * coverage.cost(item) as i64);
+            self.spent[limit as usize] = self.spent[limit as usize]
+                .wrapping_add_signed(sign as i64 * coverage.cost(item) as i64);
         }
         self.completed.clear();
-        match self.waiting.iter().position(|&other| !is_added && other == item) {
+        match self
+            .waiting
+            .iter()
+            .position(|&other| !is_added && other == item)
+        {
             Some(place) => _ = self.waiting.swap_remove(place),
             None if is_added => self.waiting.push(item),
             None => self.meet(item, -1),
         }
         if self.lacking == 0 {
-            std::mem::take(&mut self.waiting).into_iter().for_each(|item| self.meet(item, 1));
+            std::mem::take(&mut self.waiting)
+                .into_iter()
+                .for_each(|item| self.meet(item, 1));
         }
     }
 
     fn meet(&mut self, item: u32, sign: i32) {
         let coverage = &self.ruled.coverage;
-        let larger = |count: &mut u32| std::mem::replace(count, count.wrapping_add_signed(sign)).max(*count);
-        for &need in coverage.needs_of.row(item).iter().filter(|&&need| larger(&mut self.meeting[need as usize]) == 1) {
+        let larger =
+            |count: &mut u32| std::mem::replace(count, count.wrapping_add_signed(sign)).max(*count);
+        for &need in coverage
+            .needs_of
+            .row(item)
+            .iter()
+            .filter(|&&need| larger(&mut self.meeting[need as usize]) == 1)
+        {
             for &edge in coverage.edges_of.row(need) {
                 if larger(&mut self.met[edge as usize]) == coverage.least[edge as usize] {
-                    self.weight =
-                        self.weight.wrapping_add_signed(i64::from(sign) * coverage.weights[edge as usize] as i64);
+                    self.weight = self.weight.wrapping_add_signed(
+                        i64::from(sign) * coverage.weights[edge as usize] as i64,
+                    );
                     self.completed.extend(self.originals.row(edge));
                 }
             }
@@ -89,15 +114,29 @@ impl<'a> Tally<'a> {
 
 impl Recount for Tally<'_> {
     fn add(&mut self, name: &str) -> Result<(), Rejection> {
-        let next = self.ruled.copies(name)?.find(|&item| !self.chosen[item as usize]);
-        next.map(|item| self.flip(item))
-            .ok_or_else(|| rejection!(Feasibility, "the answer lists {name:?} more often than any hyperedge needs it"))
+        let next = self
+            .ruled
+            .copies(name)?
+            .find(|&item| !self.chosen[item as usize]);
+        next.map(|item| self.flip(item)).ok_or_else(|| {
+            rejection!(
+                Feasibility,
+                "the answer lists {name:?} more often than any hyperedge needs it"
+            )
+        })
     }
 
     fn remove(&mut self, name: &str) -> Result<(), Rejection> {
-        let last = self.ruled.copies(name)?.rfind(|&item| self.chosen[item as usize]);
-        last.map(|item| self.flip(item))
-            .ok_or_else(|| rejection!(Feasibility, "the vertex {name:?} is removed, but was not added"))
+        let last = self
+            .ruled
+            .copies(name)?
+            .rfind(|&item| self.chosen[item as usize]);
+        last.map(|item| self.flip(item)).ok_or_else(|| {
+            rejection!(
+                Feasibility,
+                "the vertex {name:?} is removed, but was not added"
+            )
+        })
     }
 
     fn cost(&self) -> u64 {
@@ -122,19 +161,46 @@ impl Recount for Tally<'_> {
     }
 
     fn check_rules(&self) -> Result<(), Rejection> {
-        let (Ruled { coverage, unfolded, premises, .. }, has) = (self.ruled, |item: u32| self.chosen[item as usize]);
+        let (
+            Ruled {
+                coverage,
+                unfolded,
+                premises,
+                ..
+            },
+            has,
+        ) = (self.ruled, |item: u32| self.chosen[item as usize]);
         let name = |item: u32| premises.graph.vertex_name(unfolded.vertices[item as usize]);
-        for item in coverage.items().take_while(|_| self.lacking > 0).filter(|&item| has(item)) {
+        for item in coverage
+            .items()
+            .take_while(|_| self.lacking > 0)
+            .filter(|&item| has(item))
+        {
             for &other in coverage.prerequisites.row(item) {
-                ensure!(has(other), Feasibility, "{:?} lacks its prerequisite {:?}", name(item), name(other));
+                ensure!(
+                    has(other),
+                    Feasibility,
+                    "{:?} lacks its prerequisite {:?}",
+                    name(item),
+                    name(other)
+                );
             }
         }
         for (group, &spent) in unfolded.rules.groups.iter().zip(&self.spent[1..]) {
             let (name, spent) = (&group.name, premises.graph.as_cost(spent));
-            ensure!(spent <= group.budget, Feasibility, "the group {name:?} costs {spent}, which is above its budget");
+            ensure!(
+                spent <= group.budget,
+                Feasibility,
+                "the group {name:?} costs {spent}, which is above its budget"
+            );
         }
-        let is_unmet = |edge: usize| coverage.required[edge] && self.met[edge] < coverage.least[edge];
-        ensure!(!(0..self.met.len()).any(is_unmet), Feasibility, "a required hyperedge is not covered");
+        let is_unmet =
+            |edge: usize| coverage.required[edge] && self.met[edge] < coverage.least[edge];
+        ensure!(
+            !(0..self.met.len()).any(is_unmet),
+            Feasibility,
+            "a required hyperedge is not covered"
+        );
         Ok(())
     }
 }

@@ -10,13 +10,14 @@ use super::assert_rejected;
 use crate::brute_force::{self, for_seeds};
 use crate::random::Random;
 use crate::{
-    Builder, Certificate, CheckedBound, Decimal, Fault, Hypergraph, Options, Question, Status, densest, min_expansion,
-    min_union, verify,
+    Builder, Certificate, CheckedBound, Decimal, Fault, Hypergraph, Options, Question, Status,
+    densest, min_expansion, min_union, verify,
 };
 
 /// The same hypergraph, with its vertices and its hyperedges in another order.
 fn shuffled(graph: &Hypergraph, random: &mut Random) -> Hypergraph {
-    let [mut vertices, mut edges] = [graph.incidence.vertices(), graph.incidence.edges()].map(Vec::from_iter);
+    let [mut vertices, mut edges] =
+        [graph.incidence.vertices(), graph.incidence.edges()].map(Vec::from_iter);
     vertices.shuffle(random);
     edges.shuffle(random);
     let mut builder = Builder::new();
@@ -25,7 +26,10 @@ fn shuffled(graph: &Hypergraph, random: &mut Random) -> Hypergraph {
         builder.set_cost(number, graph.cost(vertex));
     }
     for edge in edges {
-        let members = graph.vertices_of(edge).iter().map(|&vertex| builder.vertex(&graph.vertex_name(vertex)));
+        let members = graph
+            .vertices_of(edge)
+            .iter()
+            .map(|&vertex| builder.vertex(&graph.vertex_name(vertex)));
         let members: Vec<u32> = members.collect();
         let number = builder.edge(members);
         builder.set_weight(number, graph.weight(edge));
@@ -43,14 +47,26 @@ fn every_bound_verifies_and_one_beyond_the_answer_does_not() {
     for_seeds(300, |random| {
         let graph = brute_force::hypergraph(random, 36);
         let work_limit = Some(1 << random.random_range(8..23));
-        let options = Options { certify: true, work_limit, ..brute_force::options(random, &graph) };
+        let options = Options {
+            certify: true,
+            work_limit,
+            ..brute_force::options(random, &graph)
+        };
         let share = |total: u64, random: &mut Random| random.random_range(0..=total / 2);
         let (question, solution) = if random.random() {
             let budget = graph.as_cost(share(graph.incidence.total_cost(), random));
-            (Question::Densest { budget }, densest(&graph, budget, &options).unwrap())
+            (
+                Question::Densest { budget },
+                densest(&graph, budget, &options).unwrap(),
+            )
         } else {
-            let target = graph.as_weight(share(graph.incidence.total_weight(), random)).into();
-            (Question::MinUnion { target }, min_union(&graph, target, &options).unwrap())
+            let target = graph
+                .as_weight(share(graph.incidence.total_weight(), random))
+                .into();
+            (
+                Question::MinUnion { target },
+                min_union(&graph, target, &options).unwrap(),
+            )
         };
         let certificate = Certificate::of_solution(&graph, question, &options, &solution).unwrap();
         let mut json = serde_json::to_value(&certificate).unwrap();
@@ -59,11 +75,18 @@ fn every_bound_verifies_and_one_beyond_the_answer_does_not() {
         if !certificate.is_weaker() && solution.status != Status::Infeasible {
             assert_eq!(
                 (verified.status, verified.bound),
-                (solution.status, Some(CheckedBound::Objective(solution.bound)))
+                (
+                    solution.status,
+                    Some(CheckedBound::Objective(solution.bound))
+                )
             );
         }
         let steps = json["proof"].as_array().unwrap().iter();
-        kinds.extend(steps.filter_map(Value::as_object).flat_map(|step| step.keys().cloned()));
+        kinds.extend(
+            steps
+                .filter_map(Value::as_object)
+                .flat_map(|step| step.keys().cloned()),
+        );
 
         let false_bound = match question {
             Question::Densest { .. } => solution.objective.floor_at(3).unwrap().checked_sub(1),
@@ -71,10 +94,19 @@ fn every_bound_verifies_and_one_beyond_the_answer_does_not() {
         };
         if let (Some(false_bound), Some(_)) = (false_bound, verified.bound) {
             json["bound"] = json!(Decimal::new(false_bound, 3).to_string());
-            assert_rejected(verify(&graph, read(&json)), Fault::Bound, "of the proof fails");
+            assert_rejected(
+                verify(&graph, read(&json)),
+                Fault::Bound,
+                "of the proof fails",
+            );
         }
     });
-    assert!(["branch", "close", "fix", "reduce", "shares"].iter().all(|&kind| kinds.contains(kind)), "{kinds:?}");
+    assert!(
+        ["branch", "close", "fix", "reduce", "shares"]
+            .iter()
+            .all(|&kind| kinds.contains(kind)),
+        "{kinds:?}"
+    );
 }
 
 #[test]
@@ -82,12 +114,24 @@ fn every_density_verifies() {
     let mut proved = 0;
     for_seeds(500, |random| {
         let graph = brute_force::hypergraph(random, 30);
-        let options = Options { certify: true, require: Vec::new(), ..brute_force::options(random, &graph) };
+        let options = Options {
+            certify: true,
+            require: Vec::new(),
+            ..brute_force::options(random, &graph)
+        };
         let expansion = min_expansion(&graph, &options).unwrap();
         let certificate = Certificate::of_expansion(&graph, &options, &expansion).unwrap();
-        let verified = verify(&shuffled(&graph, random), read(&serde_json::to_value(certificate).unwrap())).unwrap();
+        let verified = verify(
+            &shuffled(&graph, random),
+            read(&serde_json::to_value(certificate).unwrap()),
+        )
+        .unwrap();
         // The shares of an exact proof are products of a cost and a weight, and must fit an `i64`.
-        let fits = graph.incidence.total_cost().saturating_mul(graph.incidence.total_weight()) <= i64::MAX as u64;
+        let fits = graph
+            .incidence
+            .total_cost()
+            .saturating_mul(graph.incidence.total_weight())
+            <= i64::MAX as u64;
         assert!(verified.status == Status::Optimal || !fits);
         proved += usize::from(verified.status == Status::Optimal);
     });

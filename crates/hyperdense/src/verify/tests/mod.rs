@@ -10,14 +10,26 @@ use crate::{Builder, Fault, Hypergraph, Rejection, Verified};
 
 /// Vertices `a` to `e`, of which `e` costs 2.5: a triangle, a heavy hyperedge beside it, and a lone one.
 fn example() -> Hypergraph {
-    hypergraph(&[("ab", "1"), ("bc", "1"), ("ac", "1"), ("cde", "4"), ("d", "0.5")], &[('e', "2.5")])
+    hypergraph(
+        &[
+            ("ab", "1"),
+            ("bc", "1"),
+            ("ac", "1"),
+            ("cde", "4"),
+            ("d", "0.5"),
+        ],
+        &[('e', "2.5")],
+    )
 }
 
 /// Each letter is a vertex, and each hyperedge is named for its letters.
 fn hypergraph(edges: &[(&str, &str)], costs: &[(char, &str)]) -> Hypergraph {
     let mut builder = Builder::new();
     for &(letters, weight) in edges {
-        let members: Vec<u32> = letters.chars().map(|letter| builder.vertex(&letter.to_string())).collect();
+        let members: Vec<u32> = letters
+            .chars()
+            .map(|letter| builder.vertex(&letter.to_string()))
+            .collect();
         let edge = builder.named_edge(letters, members);
         builder.set_weight(edge, weight.parse().unwrap());
     }
@@ -31,5 +43,8 @@ fn hypergraph(edges: &[(&str, &str)], costs: &[(char, &str)]) -> Hypergraph {
 #[track_caller]
 fn assert_rejected(outcome: Result<Verified, Rejection>, fault: Fault, reason: &str) {
     let rejection = outcome.expect_err(reason);
-    assert!(rejection.fault == fault && rejection.reason.contains(reason), "{rejection:?} is not {fault:?} {reason:?}");
+    assert!(
+        rejection.fault == fault && rejection.reason.contains(reason),
+        "{rejection:?} is not {fault:?} {reason:?}"
+    );
 }
