@@ -125,3 +125,12 @@ pub enum Remedy {
         by: &'static str,
     },
 }
+
+/// Turns a failed check of the library's own results into [`Error::Internal`].
+pub(crate) fn ensure(holds: bool, fault: impl FnOnce() -> String) -> Result<(), Error> {
+    if holds {
+        Ok(())
+    } else {
+        Err(Error::Internal(fault()))
+    }
+}

@@ -34,65 +34,69 @@
 //! # Ok::<(), hyperdense::Error>(())
 //! ```
 
-mod algorithm;
-mod analysis;
-mod ask;
-mod audit;
+// A module uses only those that are listed before it, which `testing/layers.rs` checks. The blank lines keep rustfmt
+// from sorting the layers.
+
+// Errors, the hypergraph, and the steps of a proof.
+mod error;
+mod model;
+mod proof;
+
+// What a caller names.
+mod terms;
+
+// What every search needs.
+mod run;
+
+// The techniques, each of which builds on those before it.
+mod presolve;
+
+mod loads;
+
+mod flow;
+
 mod bounds;
 mod branch;
-#[cfg(test)]
-mod brute_force;
-mod conditions;
-mod engine;
-mod error;
-mod flow;
-pub mod generate;
-mod goal;
 mod heuristics;
-mod holdout;
-mod instance;
+
+// The solvers.
+mod engine;
 mod interval;
-mod journal;
-mod meter;
-mod model;
-mod options;
 mod paper;
-mod parameters;
-mod points;
-mod popularity;
-mod presolve;
-mod proof;
-mod question;
-mod random;
 mod rules;
-mod settings;
-mod solution;
-mod solve;
-mod statistics;
-mod threads;
+
+// Random inputs, and the checker. Neither uses a solver.
+pub mod generate;
 mod verify;
 
-pub use algorithm::Algorithm;
+// One answer to a budget or a target, on any kind of input.
+mod solve;
+
+// The questions that build on such answers.
+mod analysis;
+
+// The entry points.
+mod ask;
+
+#[cfg(test)]
+mod testing;
+
 pub use analysis::{
-    Evaluation, Explanation, Forecast, NearMiss, Order, OrderStep, Robust, Trial, Worth,
+    Evaluation, Explanation, Forecast, Frontier, Holdout, HoldoutScore, NearMiss, Order, OrderStep,
+    Point, Robust, Trial, Worth,
 };
 pub use ask::{
     Input, Model, Unused, densest, evaluate, explain, frontier, min_expansion, min_union, order,
     robust,
 };
-pub use conditions::Conditions;
 pub use error::{Cause, Error, Remedy};
-pub use holdout::{Holdout, HoldoutScore};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};
 pub use model::{Builder, Decimal, Group, Hypergraph, Need, Rules, Tolerance};
-pub use options::Options;
-pub use parameters::Parameters;
-pub use points::{Frontier, Point};
 pub use proof::Proof;
-pub use question::{Question, Target};
-pub use settings::{Observer, Progress, Settings};
-pub use solution::{Expansion, Solution, Status, StopReason};
-pub use statistics::{Candidate, Size, Statistics, Tally};
+pub use terms::{
+    Algorithm, Baseline, Candidate, Conditions, Expansion, Observer, Options, Parameters, Progress,
+    Question, Settings, Size, Solution, Statistics, Status, StopReason, Tally, Target,
+};
 pub use verify::{
     Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Rejection, Verified, held_out, verify,
 };

@@ -2,11 +2,9 @@
 
 use super::sequence::{just_in_time, pass_work, reorder, windows};
 use crate::flow::{self, Link, Peeling, Price};
-use crate::goal::{Answer, Cutoff, Goal};
 use crate::heuristics::{Landscape, LocalSearch, Selection};
-use crate::meter::Meter;
 use crate::model::Incidence;
-use crate::random::Random;
+use crate::run::{Answer, Cutoff, Goal, Meter, Random};
 
 /// How the vertices between two corners are ordered.
 #[derive(Clone, Copy, PartialEq, Eq)]

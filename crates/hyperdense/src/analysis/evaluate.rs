@@ -1,9 +1,8 @@
 //! Counts what a given selection achieves.
 
-use super::popular::popular_within;
-use crate::instance::Instance;
-use crate::presolve::Mark;
-use crate::{Decimal, Error};
+use crate::model::Decimal;
+use crate::run::Goal;
+use crate::solve::Instance;
 
 /// What a selection costs and covers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,36 +26,21 @@ pub struct Evaluation {
     pub broken: Vec<String>,
 }
 
-pub(crate) fn evaluate(instance: &Instance, vertices: &[u32]) -> Result<Evaluation, Error> {
-    let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
-    let chosen = instance.with_owned(vertices)?;
-    let vertices = instance.listed(&chosen);
-    let edges: Vec<u32> = graph.covered(&chosen).collect();
-    let cost = graph.cost_of(&vertices);
-
-    let mut unmet: Vec<u32> = instance
-        .conditions
-        .require
-        .iter()
-        .copied()
-        .filter(|edge| edges.binary_search(edge).is_err())
-        .collect();
-    unmet.sort_unstable();
-    unmet.dedup();
-    let popular = popular_within(instance, cost);
-    Ok(Evaluation {
-        cost: hypergraph.as_cost(cost),
-        weight: hypergraph.as_weight(edges.iter().map(|&edge| graph.weight(edge)).sum()),
-        baseline: hypergraph
-            .as_weight(graph.covered(&popular).map(|edge| graph.weight(edge)).sum()),
-        excluded: vertices
-            .iter()
-            .copied()
-            .filter(|&vertex| instance.marks[vertex as usize] == Mark::Dropped)
-            .collect(),
-        vertices,
-        edges,
-        unmet,
-        broken: Vec::new(),
-    })
+pub(crate) fn evaluate(instance: &dyn Instance, vertices: &[u32]) -> Evaluation {
+    let units = instance.units();
+    let count = instance.count(vertices);
+    let same_cost = Goal::Densest {
+        budget: count.answer.cost,
+    };
+    let popular = instance.count(&instance.take(&instance.ranking(None), same_cost));
+    Evaluation {
+        cost: units.as_cost(count.answer.cost),
+        weight: units.as_weight(count.answer.weight),
+        baseline: units.as_weight(popular.answer.weight),
+        excluded: count.excluded(instance.conditions()),
+        unmet: count.unmet(instance.conditions()),
+        vertices: count.answer.vertices,
+        edges: count.edges,
+        broken: count.broken,
+    }
 }

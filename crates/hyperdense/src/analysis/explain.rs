@@ -2,12 +2,10 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use crate::instance::Instance;
-use crate::presolve::Mark;
-use crate::{Decimal, Error};
+use foldhash::HashMap;
 
-/// A hyperedge is a near miss if it lacks at most this many vertices.
-const MOST_LACKING: usize = 2;
+use crate::model::Decimal;
+use crate::solve::{Instance, Margins};
 
 /// The reasons for a selection, and the ways to extend it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,77 +40,72 @@ pub struct NearMiss {
     pub lacks: Vec<u32>,
 }
 
-pub(crate) fn explain(instance: &Instance, vertices: &[u32]) -> Result<Explanation, Error> {
-    let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
-    let chosen = instance.with_owned(vertices)?;
+pub(crate) fn explain(instance: &dyn Instance, vertices: &[u32]) -> Explanation {
+    let mut margins = instance.margins(vertices);
+    sort_near_misses(instance, &mut margins);
+    let Margins {
+        mut losses,
+        mut additions,
+        near_misses,
+    } = margins;
+    losses.sort_by_key(|&(_, loss)| Reverse(loss));
+    additions.sort_by_key(|addition| {
+        Reverse(Rate {
+            weight: addition.gain,
+            cost: addition.cost,
+        })
+    });
 
-    // What a chosen vertex would lose, and what any other would gain.
-    let mut at_stake = vec![0; graph.vertex_count()];
-    let mut pair_gains = foldhash::HashMap::<(u32, u32), u64>::default();
-    let (mut near_misses, mut lacks) = (Vec::new(), Vec::new());
-    for edge in graph.edges() {
-        let (members, weight) = (graph.members(edge), graph.weight(edge));
-        lacks.clear();
-        lacks.extend(
-            members
-                .iter()
-                .filter(|&&vertex| !chosen[vertex as usize])
-                .take(MOST_LACKING + 1),
-        );
-        if lacks
+    let worth = |vertex, weight| Worth {
+        vertex,
+        weight: instance.units().as_weight(weight),
+    };
+    Explanation {
+        worth: losses
+            .into_iter()
+            .map(|(vertex, loss)| worth(vertex, loss))
+            .collect(),
+        additions: additions
             .iter()
-            .any(|&vertex: &u32| instance.marks[vertex as usize] == Mark::Dropped)
-        {
-            continue;
-        }
-        match lacks[..] {
-            [] => members
-                .iter()
-                .for_each(|&vertex| at_stake[vertex as usize] += weight),
-            [vertex] => at_stake[vertex as usize] += weight,
-            [first, second] => *pair_gains.entry((first, second)).or_default() += weight,
-            _ => continue,
-        }
-        if !lacks.is_empty() {
-            near_misses.push(NearMiss {
-                edge,
-                lacks: lacks.clone(),
-            });
+            .map(|addition| worth(addition.vertex, addition.gain))
+            .collect(),
+        near_misses: near_misses
+            .into_iter()
+            .map(|(edge, lacks)| NearMiss { edge, lacks })
+            .collect(),
+    }
+}
+
+/// Puts the near misses that lack one vertex first, and then those whose lacking vertices would gain the most per cost.
+fn sort_near_misses(instance: &dyn Instance, margins: &mut Margins) {
+    let mut gains = vec![0; instance.vertex_count()];
+    for addition in &margins.additions {
+        gains[addition.vertex as usize] = addition.gain;
+    }
+    let mut pair_gains = HashMap::<(u32, u32), u64>::default();
+    for (edge, lacks) in &margins.near_misses {
+        if let [first, second] = lacks[..] {
+            *pair_gains.entry((first, second)).or_default() +=
+                instance.units().incidence.weight(*edge);
         }
     }
-
     let rate = |lacks: &[u32]| {
-        let together = if let [first, second] = *lacks {
-            pair_gains[&(first, second)]
-        } else {
-            0
-        };
-        let alone: u64 = lacks.iter().map(|&vertex| at_stake[vertex as usize]).sum();
-        Reverse(Rate {
-            weight: alone + together,
-            cost: graph.cost_of(lacks),
-        })
+        let mut weight = gains[lacks[0] as usize];
+        if let [first, second] = *lacks {
+            weight += pair_gains[&(first, second)];
+            // Two copies of one vertex gain what it gains alone only once.
+            if second != first {
+                weight += gains[second as usize];
+            }
+        }
+        Rate {
+            weight,
+            cost: lacks.iter().map(|&vertex| instance.cost(vertex)).sum(),
+        }
     };
-    near_misses
-        .sort_by_cached_key(|miss| (miss.lacks.len(), rate(&miss.lacks), miss.lacks.clone()));
-    let mut worth = instance.listed(&chosen);
-    worth.sort_by_key(|&vertex| Reverse(at_stake[vertex as usize]));
-    let gains = |&vertex: &u32| !chosen[vertex as usize] && at_stake[vertex as usize] > 0;
-    let mut additions: Vec<u32> = graph.vertices().filter(gains).collect();
-    additions.sort_by_key(|&vertex| rate(&[vertex]));
-
-    let with_weights = |vertices: Vec<u32>| {
-        let worth = |vertex| Worth {
-            vertex,
-            weight: hypergraph.as_weight(at_stake[vertex as usize]),
-        };
-        vertices.into_iter().map(worth).collect()
-    };
-    Ok(Explanation {
-        worth: with_weights(worth),
-        additions: with_weights(additions),
-        near_misses,
-    })
+    margins
+        .near_misses
+        .sort_by_cached_key(|(_, lacks)| (lacks.len(), Reverse(rate(lacks)), lacks.clone()));
 }
 
 /// Weight per cost, compared exactly. Of two equal rates, the one with more weight is the greater.

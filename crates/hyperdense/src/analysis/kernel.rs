@@ -1,8 +1,8 @@
 //! The reduced hypergraph that `frontier` and `order` work on.
 
-use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
 use crate::presolve::{Mark, Merge, Reduction};
+use crate::run::Meter;
 
 pub(super) struct Kernel {
     pub(super) reduction: Reduction,
@@ -15,8 +15,11 @@ pub(super) struct Kernel {
 impl Kernel {
     /// The open part of a hypergraph, for spending at most `room` on it.
     pub(super) fn new(graph: &Incidence, marks: &[Mark], room: u64, meter: &mut Meter) -> Self {
+        // Merging a huge input would hold up the first answers for longer than the sweeps take.
+        let is_huge = graph.size() > meter.parameters().largest_early_kernel;
+        let merge = if is_huge { Merge::Singles } else { Merge::All };
         // Every budget needs an answer, so a run that is out of time still has to make the cheap reduction.
-        let reduction = Reduction::new(graph, marks, room, Merge::All, meter)
+        let reduction = Reduction::new(graph, marks, room, merge, meter)
             .or_else(|| Reduction::new(graph, marks, room, Merge::Nothing, &mut Meter::unlimited()))
             .expect("nothing stops an unlimited meter");
         let mut classes = Rows::default();

@@ -1,12 +1,14 @@
 //! Questions that help to decide: every budget, an order, the reasons for an answer, and whether it will last.
 
 mod backbone;
+mod curve_job;
 mod evaluate;
 mod explain;
 mod frontier;
+mod holdout;
 mod kernel;
 mod order;
-mod popular;
+
 mod robust;
 mod sequence;
 mod survey;
@@ -18,17 +20,18 @@ pub(crate) use evaluate::evaluate;
 pub(crate) use explain::explain;
 pub use explain::{Explanation, NearMiss, Worth};
 pub(crate) use frontier::frontier;
+pub use frontier::{Frontier, Point};
+pub use holdout::{Holdout, HoldoutScore};
+pub(crate) use order::order;
 pub use order::{Order, OrderStep};
-pub(crate) use order::{area_under, order};
-pub(crate) use popular::{Popular, baselines, top};
+
 use rand::{Rng, SeedableRng};
 pub(crate) use robust::robust;
 pub use robust::{Forecast, Robust, Trial};
 
 use crate::engine::Controls;
-use crate::journal::Journal;
 use crate::model::Incidence;
-use crate::random::Random;
+use crate::run::{Journal, Random};
 
 /// The work of each thread in the next round, after `done` in those before. Threads hear of each
 /// other only between rounds, so the outcome never depends on how they were scheduled.

@@ -104,7 +104,7 @@ pub(super) fn just_in_time(graph: &Incidence, sequence: &mut [u32]) {
 
 /// For each place, the weight that its vertex adds to those before it.
 pub(super) fn gains(graph: &Incidence, sequence: &[u32]) -> Vec<u64> {
-    let mut gains = crate::popularity::gains(
+    let mut gains = crate::solve::popularity::gains(
         graph,
         &vec![crate::presolve::Mark::Open; sequence.len()],
         sequence,

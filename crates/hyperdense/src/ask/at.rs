@@ -3,7 +3,10 @@
 use std::time::Duration;
 
 use super::Model;
-use crate::{Algorithm, Cause, Decimal, Error, Frontier, Order, Solution, Status, StopReason};
+use crate::analysis::{Frontier, Order};
+use crate::error::{Cause, Error};
+use crate::model::Decimal;
+use crate::terms::{Solution, Status, StopReason};
 
 impl Model<'_> {
     /// The answer within `budget` that a frontier of this model holds.
@@ -60,23 +63,18 @@ impl Model<'_> {
         baseline: Decimal,
         (stop_reason, elapsed): (StopReason, Duration),
     ) -> Result<Solution, Error> {
-        let (counted, mut allowed) = (self.evaluate(vertices)?, vec![true; self.vertex_count()]);
-        self.conditions()
-            .exclude
-            .iter()
-            .for_each(|&vertex| allowed[vertex as usize] = false);
-        let bound = match (bound, self.ruled()) {
-            (Some(bound), _) => bound,
-            (None, Some(hypergraph)) => hypergraph.total_weight(),
-            (None, None) => self.evaluate(&crate::model::marked(&allowed))?.weight,
-        };
+        let counted = self.evaluate(vertices)?;
+        let bound = bound.unwrap_or_else(|| {
+            self.instance
+                .units()
+                .as_weight(self.instance.reachable_weight())
+        });
         let (status, stop_reason) = match stop_reason {
             _ if bound == counted.weight => (Status::Optimal, StopReason::Proved),
             StopReason::Proved => (Status::Feasible, StopReason::Finished),
             other => (Status::Feasible, other),
         };
         Ok(Solution {
-            status,
             objective: counted.weight,
             bound,
             cost: counted.cost,
@@ -84,12 +82,8 @@ impl Model<'_> {
             vertices: counted.vertices,
             edges: counted.edges,
             baseline: Some(baseline),
-            algorithm: Algorithm::Auto,
-            guarantee: None,
-            stop_reason,
             elapsed,
-            proof: None,
-            statistics: Default::default(),
+            ..Solution::new(status, stop_reason)
         })
     }
 }

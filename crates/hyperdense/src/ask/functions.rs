@@ -1,10 +1,11 @@
 //! One function per question, which makes the model and the settings from [`Options`].
 
 use super::{Input, Model};
-use crate::{
-    Decimal, Error, Evaluation, Expansion, Explanation, Frontier, Hypergraph, Intervals, Options,
-    Order, Question, Robust, Solution, Target,
-};
+use crate::analysis::{Evaluation, Explanation, Frontier, Order, Robust};
+use crate::error::Error;
+use crate::interval::Intervals;
+use crate::model::{Decimal, Hypergraph};
+use crate::terms::{Expansion, Options, Question, Solution, Target};
 
 fn ask<'a, T>(
     input: impl Into<Input<'a>>,

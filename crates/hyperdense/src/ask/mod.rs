@@ -1,6 +1,7 @@
 //! The way in: a [`Model`] and its questions.
 
 mod at;
+mod audit;
 mod functions;
 mod model;
 mod notes;

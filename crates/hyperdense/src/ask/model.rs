@@ -2,14 +2,16 @@
 
 use std::time::Instant;
 
-use crate::goal::Goal;
-use crate::instance::Instance;
-use crate::interval::IntervalInstance;
-use crate::rules::RuledInstance;
-use crate::{
-    Algorithm, Cause, Conditions, Decimal, Error, Evaluation, Expansion, Explanation, Forecast,
-    Frontier, Hypergraph, Intervals, Order, Question, Robust, Settings, Solution, Target, analysis,
-    audit, solve,
+use super::audit;
+use crate::analysis::{self, Evaluation, Explanation, Forecast, Frontier, Order, Robust};
+use crate::error::Error;
+use crate::interval::Intervals;
+use crate::model::{Decimal, Hypergraph};
+use crate::run::Goal;
+use crate::solve::{self, AnyInstance, Instance};
+use crate::terms::{
+    Algorithm, Conditions, Expansion, Question, Settings, Solution, Target, check_scores,
+    check_vertices,
 };
 
 /// What a [`Model`] is about.
@@ -37,8 +39,8 @@ impl<'a> From<&'a Intervals> for Input<'a> {
 /// What is asked: a hypergraph or intervals, under [`Conditions`] that are known to fit it.
 ///
 /// Each method is the function of the same name, such as [`densest`](crate::densest), and fails as that does.
-/// Intervals answer `densest`, `min_union` and `frontier` as they are. For all else, and for a certificate or one of the
-/// paper's algorithms, they are first listed by [`Intervals::to_hypergraph`].
+/// For `min_expansion`, `order`, `robust`, a certificate or one of the paper's algorithms, intervals are first listed by
+/// [`Intervals::to_hypergraph`].
 ///
 /// ```
 /// use hyperdense::{Conditions, Hypergraph, Model, Settings};
@@ -51,12 +53,8 @@ impl<'a> From<&'a Intervals> for Input<'a> {
 /// assert_eq!(model.min_union(3, &Settings::default())?.cost, 4.into());
 /// # Ok::<(), hyperdense::Error>(())
 /// ```
-pub struct Model<'a>(Kind<'a>);
-
-enum Kind<'a> {
-    Hypergraph(Instance<'a>),
-    Ruled(Box<RuledInstance<'a>>),
-    Intervals(IntervalInstance<'a>),
+pub struct Model<'a> {
+    pub(super) instance: AnyInstance<'a>,
 }
 
 #[allow(
@@ -66,26 +64,16 @@ enum Kind<'a> {
 impl<'a> Model<'a> {
     /// Fails if the conditions contradict each other, or name something that does not exist.
     pub fn new(input: impl Into<Input<'a>>, conditions: Conditions) -> Result<Self, Error> {
-        Ok(Self(match input.into() {
-            Input::Hypergraph(hypergraph) => match &hypergraph.rules {
-                Some(unfolded) => Kind::Ruled(Box::new(RuledInstance::new(
-                    hypergraph, unfolded, conditions,
-                )?)),
-                None => Kind::Hypergraph(Instance::new(hypergraph, conditions)?),
-            },
-            Input::Intervals(intervals) => {
-                Kind::Intervals(IntervalInstance::new(intervals, conditions)?)
-            }
-        }))
+        let instance = match input.into() {
+            Input::Hypergraph(hypergraph) => AnyInstance::of_hypergraph(hypergraph, conditions)?,
+            Input::Intervals(intervals) => AnyInstance::of_intervals(intervals, conditions)?,
+        };
+        Ok(Self { instance })
     }
 
     /// The conditions that the model was made with.
     pub fn conditions(&self) -> &Conditions {
-        match &self.0 {
-            Kind::Hypergraph(instance) => &instance.conditions,
-            Kind::Ruled(instance) => &instance.conditions,
-            Kind::Intervals(instance) => &instance.conditions,
-        }
+        self.instance.conditions()
     }
 
     /// The vertices of cost at most `budget` that cover the most weight.
@@ -94,10 +82,13 @@ impl<'a> Model<'a> {
         budget: impl Into<Decimal>,
         settings: &Settings,
     ) -> Result<Solution, Error> {
-        let budget = budget.into();
-        self.select("densest", settings, |units| Goal::Densest {
-            budget: units.budget_units(budget),
-        })
+        self.answer(
+            "densest",
+            Question::Densest {
+                budget: budget.into(),
+            },
+            settings,
+        )
     }
 
     /// The vertices of least cost that cover at least `target`.
@@ -106,48 +97,42 @@ impl<'a> Model<'a> {
         target: impl Into<Target>,
         settings: &Settings,
     ) -> Result<Solution, Error> {
-        let target = target.into();
-        self.select("min-union", settings, |units| Goal::MinUnion {
-            target: target.units(units),
-        })
+        self.answer(
+            "min-union",
+            Question::MinUnion {
+                target: target.into(),
+            },
+            settings,
+        )
     }
 
     /// The largest set of vertices with the best weight per cost.
     pub fn min_expansion(&self, settings: &Settings) -> Result<Expansion, Error> {
-        settings.check(self.vertex_count(), "min-expansion", is_for_expansion)?;
+        settings.check(
+            self.instance.vertex_count(),
+            "min-expansion",
+            is_for_expansion,
+        )?;
         self.conditions().refuse_required("min-expansion")?;
-        self.listed("min-expansion", settings, solve::min_expansion)
+        self.instance
+            .as_plain("min-expansion", settings, solve::min_expansion)
     }
 
     /// The most weight, and a bound, for every budget up to `max_k`.
     pub fn frontier(&self, max_k: Option<Decimal>, settings: &Settings) -> Result<Frontier, Error> {
         let answers = |algorithm| algorithm == Algorithm::Interval && self.is_intervals();
-        settings.check(self.vertex_count(), "frontier", answers)?;
-        let frontier = match &self.0 {
-            Kind::Hypergraph(instance) => {
-                let frontier = analysis::frontier(instance, max_k, settings)?;
-                audit::frontier_counts(instance, &frontier).map(|()| frontier)
-            }
-            Kind::Ruled(instance) => instance.frontier(max_k, settings),
-            Kind::Intervals(instance) => instance.frontier(max_k, settings),
-        }?;
-        audit::frontier_bounds(&frontier).map(|()| frontier)
+        settings.check(self.instance.vertex_count(), "frontier", answers)?;
+        let frontier = analysis::frontier(&self.instance, max_k, settings);
+        audit::frontier(&*self.instance, &frontier)?;
+        Ok(frontier)
     }
 
     /// The sequence of vertices with the most area under its curve of weight against cost, up to `max_k`.
     pub fn order(&self, max_k: Option<Decimal>, settings: &Settings) -> Result<Order, Error> {
-        settings.check(self.vertex_count(), "order", |_| false)?;
-        let order = match &self.0 {
-            Kind::Ruled(instance) => instance.order(max_k, settings),
-            _ => self.listed("order", settings, |instance, settings| {
-                analysis::order(instance, max_k, settings)
-            }),
-        }?;
-        let steps = order
-            .steps
-            .iter()
-            .map(|step| (step.k, step.weight.max(step.baseline), step.bound));
-        audit::order_bounds(steps, order.objective.max(order.baseline), order.bound).map(|()| order)
+        settings.check(self.instance.vertex_count(), "order", |_| false)?;
+        let order = analysis::order(&self.instance, max_k, settings)?;
+        audit::order(&*self.instance, &order)?;
+        Ok(order)
     }
 
     /// An answer to `densest` or `min_union` that is meant to last.
@@ -169,15 +154,17 @@ impl<'a> Model<'a> {
         forecast: Forecast,
         settings: &Settings,
     ) -> Result<Robust, Error> {
-        settings.check(self.vertex_count(), "a robust question", |_| false)?;
+        settings.check(self.instance.vertex_count(), "a robust question", |_| false)?;
         let what = if forecast.validate {
             "robust"
         } else {
             "a half-life"
         };
-        self.listed(what, settings, |instance, settings| {
-            analysis::robust(instance, question, forecast, settings)
-        })
+        let mut robust = self.instance.as_plain(what, settings, |plain, settings| {
+            analysis::robust(plain, question, forecast, settings)
+        })?;
+        self.restore_baseline(question, &mut robust.solution)?;
+        Ok(robust)
     }
 
     /// The `baseline` that the curve of this question, a frontier or an order, has at each of the budgets.
@@ -189,159 +176,112 @@ impl<'a> Model<'a> {
         budgets: &[Decimal],
     ) -> Result<Vec<Decimal>, Error> {
         self.check_scores(scores)?;
-        match (&self.0, question, scores) {
-            (Kind::Intervals(instance), Question::Frontier { .. }, None) => {
-                Ok(instance.baselines(budgets))
-            }
-            (Kind::Ruled(instance), ..) => Ok(instance.baselines(scores, budgets)),
-            _ => self.listed("a baseline", &Settings::default(), |instance, _| {
-                Ok(analysis::baselines(instance, scores, budgets))
-            }),
+        let baselines = |instance: &dyn Instance| {
+            let units = instance.units();
+            let prefixes = instance.prefixes(&instance.ranking(scores));
+            let weight =
+                |&budget| units.as_weight(prefixes.within(units.budget_units(budget)).weight);
+            budgets.iter().map(weight).collect()
+        };
+        // The order of intervals is found on their listed hypergraph, and so is its baseline.
+        if self.is_intervals() && matches!(question, Question::Order { .. }) {
+            return self
+                .instance
+                .as_plain("a baseline", &Settings::default(), |plain, _| {
+                    Ok(baselines(plain))
+                });
         }
+        Ok(baselines(&*self.instance))
     }
 
     /// The vertices that answer a budget or a target without a solver: from the highest score per cost down, passing
     /// over what does not fit. With no `scores` for the vertices, they are ranked by popularity.
     pub fn top(&self, scores: Option<&[f64]>, question: Question) -> Result<Vec<u32>, Error> {
         self.check_scores(scores)?;
-        match &self.0 {
-            Kind::Ruled(instance) => {
-                Ok(instance.top(scores, Goal::of(question, instance.hypergraph)?))
-            }
-            _ => self.listed("a ranking", &Settings::default(), |instance, _| {
-                Ok(analysis::top(
-                    instance,
-                    scores,
-                    Goal::of(question, instance.hypergraph)?,
-                ))
-            }),
-        }
+        let goal = Goal::of(question, self.instance.units())?;
+        let mut vertices = self.instance.take(&self.instance.ranking(scores), goal);
+        vertices.sort_unstable();
+        Ok(vertices)
     }
 
     /// The cost and the weight at the two corners of the concave envelope that lie around a budget or a target. The line
     /// between them is the bound of the linear relaxation. If nothing passes the goal, both are the last corner.
     pub fn corners(&self, question: Question) -> Result<[(Decimal, Decimal); 2], Error> {
-        self.listed("the envelope", &Settings::default(), |instance, _| {
-            let units = instance.hypergraph;
-            let corners =
-                solve::corners(instance, Goal::of(question, units)?).ok_or_else(|| {
-                    Error::Invalid(
+        self.instance
+            .as_plain("the envelope", &Settings::default(), |plain, _| {
+                let units = plain.units();
+                let Some(corners) = solve::corners(plain, Goal::of(question, units)?) else {
+                    return Err(Error::Invalid(
                         "the budget or target lies before the envelope's first corner".into(),
-                    )
-                })?;
-            Ok(corners.map(|(cost, weight)| (units.as_cost(cost), units.as_weight(weight))))
-        })
+                    ));
+                };
+                Ok(corners.map(|(cost, weight)| (units.as_cost(cost), units.as_weight(weight))))
+            })
     }
 
     /// What `vertices` cost and cover.
     pub fn evaluate(&self, vertices: &[u32]) -> Result<Evaluation, Error> {
-        match &self.0 {
-            Kind::Ruled(instance) => instance.evaluate(vertices),
-            _ => self.listed("evaluate", &Settings::default(), |instance, _| {
-                analysis::evaluate(instance, vertices)
-            }),
-        }
+        check_vertices(vertices, self.instance.vertex_count())?;
+        Ok(analysis::evaluate(&*self.instance, vertices))
     }
 
     /// What each of `vertices` is worth, and what they just miss.
     pub fn explain(&self, vertices: &[u32]) -> Result<Explanation, Error> {
-        match &self.0 {
-            Kind::Ruled(instance) => instance.explain(vertices),
-            _ => self.listed("explain", &Settings::default(), |instance, _| {
-                analysis::explain(instance, vertices)
-            }),
-        }
+        check_vertices(vertices, self.instance.vertex_count())?;
+        Ok(analysis::explain(&*self.instance, vertices))
     }
 
     fn check_scores(&self, scores: Option<&[f64]>) -> Result<(), Error> {
-        let fits = scores.is_none_or(|scores| scores.len() == self.vertex_count());
-        fits.then_some(())
-            .ok_or_else(|| Error::Invalid("there must be a score for each vertex".into()))
-    }
-
-    pub(super) fn is_intervals(&self) -> bool {
-        matches!(self.0, Kind::Intervals(_))
-    }
-
-    /// The input, if it has rules.
-    pub(super) fn ruled(&self) -> Option<&Hypergraph> {
-        if let Kind::Ruled(instance) = &self.0 {
-            Some(instance.hypergraph)
-        } else {
-            None
-        }
-    }
-
-    pub(super) fn vertex_count(&self) -> usize {
-        match &self.0 {
-            Kind::Hypergraph(instance) => instance.hypergraph.vertex_count(),
-            Kind::Ruled(instance) => instance.hypergraph.vertex_count(),
-            Kind::Intervals(instance) => instance.intervals.vertex_count(),
-        }
-    }
-
-    /// Answers a goal, which `goal` states in the units of the hypergraph that will be solved.
-    fn select(
-        &self,
-        question: &'static str,
-        settings: &Settings,
-        goal: impl Fn(&Hypergraph) -> Goal,
-    ) -> Result<Solution, Error> {
-        let started = Instant::now();
-        settings.check(self.vertex_count(), question, |algorithm| {
-            !is_for_expansion(algorithm)
-        })?;
-        let needs_listing = settings.certify
-            || !matches!(settings.algorithm, Algorithm::Auto | Algorithm::Interval);
-        let solution = match &self.0 {
-            Kind::Intervals(instance) if !needs_listing => {
-                instance.select(goal(&instance.intervals.labels), settings)
-            }
-            Kind::Ruled(instance) if settings.algorithm == Algorithm::Auto => {
-                instance.select(goal(instance.hypergraph), settings)
-            }
-            _ => self.listed(
-                &format!("the algorithm {}", settings.algorithm.name()),
-                settings,
-                |instance, settings| solve::select(instance, goal(instance.hypergraph), settings),
-            ),
-        }?;
-        Ok(Solution {
-            elapsed: started.elapsed(),
-            ..solution
+        scores.map_or(Ok(()), |scores| {
+            check_scores(scores, self.instance.vertex_count())
         })
     }
 
-    /// Asks the model as a plain hypergraph, within what listing intervals leaves of the time limit. Rules refuse `what`.
-    fn listed<T>(
+    pub(super) fn is_intervals(&self) -> bool {
+        matches!(self.instance, AnyInstance::Intervals(_))
+    }
+
+    /// Answers a budget or a target. Errors call the question by its `name`.
+    fn answer(
         &self,
-        what: &str,
+        name: &'static str,
+        question: Question,
         settings: &Settings,
-        ask: impl FnOnce(&Instance, &Settings) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        match &self.0 {
-            Kind::Hypergraph(instance) => ask(instance, settings),
-            Kind::Ruled(instance) => {
-                let rules = instance
-                    .hypergraph
-                    .rules()
-                    .map(|rules| rules.names().join(" and "))
-                    .unwrap_or_default();
-                Err(Cause::NotUnderRules {
-                    what: what.into(),
-                    rules,
-                }
-                .into())
-            }
-            Kind::Intervals(instance) => {
-                let started = Instant::now();
-                let hypergraph = instance.intervals.to_hypergraph()?;
-                ask(
-                    &Instance::new(&hypergraph, instance.conditions.clone())?,
-                    &settings.remaining(started),
-                )
-            }
+    ) -> Result<Solution, Error> {
+        let started = Instant::now();
+        settings.check(self.instance.vertex_count(), name, |algorithm| {
+            !is_for_expansion(algorithm)
+        })?;
+        let algorithm = settings.algorithm;
+        if algorithm == Algorithm::Auto || (algorithm == Algorithm::Interval && self.is_intervals())
+        {
+            return solve::select(
+                &*self.instance,
+                Goal::of(question, self.instance.units())?,
+                settings,
+            );
         }
+        // The paper's algorithms know only plain hypergraphs.
+        let what = format!("the algorithm {algorithm}");
+        let mut solution = self.instance.as_plain(&what, settings, |plain, settings| {
+            solve::select(plain, Goal::of(question, plain.units())?, settings)
+        })?;
+        self.restore_baseline(question, &mut solution)?;
+        solution.elapsed = started.elapsed();
+        Ok(solution)
+    }
+
+    /// Listed intervals are ranked as any hypergraph is. This gives a solution that was found on them the baseline of
+    /// the intervals themselves, so that a question has one baseline however it is answered.
+    fn restore_baseline(&self, question: Question, solution: &mut Solution) -> Result<(), Error> {
+        if self.is_intervals() {
+            let instance = &*self.instance;
+            let goal = Goal::of(question, instance.units())?;
+            let popular = solve::baseline(instance, &instance.ranking(None), goal);
+            solution.baseline =
+                popular.map(|popular| goal.shown(instance.units(), goal.objective(&popular)));
+        }
+        Ok(())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Which options have no effect on a question.
 
 use super::Model;
-use crate::{Algorithm, Question, Settings};
+use crate::terms::{Algorithm, Question, Settings};
 
 /// An option that was given, but has no effect on the question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,14 +1,24 @@
 //! The best bound so far, with the best evidence so far.
 
-use crate::goal::Goal;
-use crate::model::Incidence;
-use crate::proof::{Step, Steps};
+use crate::model::{Hypergraph, Incidence};
+use crate::proof::{Proof, Step, Steps};
+use crate::run::Goal;
 
-/// Steps that prove a bound on a reduced hypergraph.
+/// A bound, and the steps that prove it.
 #[derive(Clone, Debug)]
 pub(crate) struct Evidence {
     pub(crate) bound: u64,
     pub(crate) steps: Steps,
+}
+
+impl Evidence {
+    /// The same in the decimals of the input.
+    pub(crate) fn into_proof(self, goal: Goal, units: &Hypergraph) -> Proof {
+        Proof {
+            bound: goal.shown(units, self.bound),
+            steps: self.steps,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -58,15 +68,12 @@ impl Bound {
         });
     }
 
-    /// The best bound that has evidence, and its steps. With no better evidence, the trivial bound is one step to check.
-    pub(crate) fn into_steps(self, graph: &Incidence) -> (u64, Steps) {
-        match self.evidence {
-            Some(Evidence { bound, steps }) => (bound, steps),
-            None => (
-                self.goal.trivial_bound(graph),
-                [Step::Close { price: 0 }].into(),
-            ),
-        }
+    /// The best bound that has evidence. With no better evidence, the trivial bound is one step to check.
+    pub(crate) fn into_evidence(self, graph: &Incidence) -> Evidence {
+        self.evidence.unwrap_or_else(|| Evidence {
+            bound: self.goal.trivial_bound(graph),
+            steps: [Step::Close { price: 0 }].into(),
+        })
     }
 
     /// Keeps the better value, and the better evidence.

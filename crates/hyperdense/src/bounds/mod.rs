@@ -9,12 +9,12 @@ mod pairs;
 mod partners;
 mod semidefinite;
 
-pub(crate) use best::Bound;
+pub(crate) use best::{Bound, Evidence};
 
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::proof::Transcript;
+use crate::run::Meter;
 
 /// A node of branch and bound, with its claim: that the open vertices reach `target` within `room`, beside the taken.
 pub(crate) struct Node<'a> {
@@ -68,7 +68,7 @@ pub(crate) struct Entry {
     /// What presolve may merge in its problems.
     pub(crate) merge: Merge,
     /// Its gap is multiplied by this when the bounds are compared, since a node of it costs more or less than a cut.
-    pub(crate) handicap: fn(&crate::Parameters) -> f64,
+    pub(crate) handicap: fn(&crate::terms::Parameters) -> f64,
     /// It is told about how much room the nodes will have.
     pub(crate) build: fn(&Incidence, u64, &mut Meter) -> Built,
 }

@@ -5,9 +5,9 @@
 //! numbers over a fixed scale, which keeps the shares valid from one price and node to the next.
 
 use crate::flow::Network;
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
+use crate::run::Meter;
 
 /// Open vertices that are an optimum at some price, or the none or all that bound every optimum.
 #[derive(Clone, Debug)]

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use super::cut::CutBound;
 use crate::bounds::{Entry, Relaxation};
-use crate::goal::Cutoff;
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::proof::Step;
+use crate::run::{Cutoff, Meter};
 
 /// What never changes of a level, and so is shared by all trees below it.
 pub(super) struct Problem<'a> {

@@ -23,12 +23,10 @@ use trial::Trial;
 
 use crate::bounds::{Bound, RELAXATIONS};
 use crate::flow::Bracket;
-use crate::goal::{Answer, Goal};
-use crate::journal::Journal;
-use crate::meter::Meter;
 use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::presolve::{Mark, Merge};
 use crate::proof::Transcript;
+use crate::run::{Answer, Goal, Journal, Meter};
 
 /// What more work on proofs is likely to bring.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +93,7 @@ impl<'a> Prover<'a> {
             goal,
             bracket.price,
             best.clone(),
-            Transcript::new(certify, meter.parameters()),
+            meter.parameters().transcript(certify),
         );
         let pace = Pace {
             reached: bracket.bound,

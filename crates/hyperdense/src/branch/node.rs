@@ -5,10 +5,9 @@ use super::cut::Sides;
 use super::level::Level;
 use super::tree::Tree;
 use crate::bounds::{Finding, Node};
-use crate::goal::Cutoff;
-use crate::meter::Meter;
 use crate::presolve::{Mark, Merge};
 use crate::proof::Step;
+use crate::run::{Cutoff, Meter};
 
 /// How a visit to a node ended.
 pub(super) enum Verdict {

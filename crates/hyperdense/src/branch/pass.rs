@@ -1,13 +1,11 @@
 //! One tree that refutes one claim, in parts that threads work on side by side.
 //!
-//! Parts are dealt between spells of counted work, so the outcome never depends on how the threads were scheduled.
+//! Parts are dealt between rounds of counted work, so the outcome never depends on how the threads were scheduled.
 
 use super::node::Verdict;
 use super::tree::Tree;
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
 use crate::proof::Transcript;
-use crate::threads::side_by_side;
+use crate::run::{Answer, Goal, Meter, side_by_side};
 
 /// Each thread is dealt this many parts, since the size of a part cannot be foreseen.
 const PARTS_PER_THREAD: usize = 4;
@@ -24,6 +22,13 @@ pub(super) struct Pass<'a> {
 enum Part<'a> {
     Open(Box<Tree<'a>>),
     Closed(Transcript),
+}
+
+/// What one thread did in a round.
+struct Visited {
+    best: Answer,
+    nodes: u64,
+    work: u64,
 }
 
 impl<'a> Pass<'a> {
@@ -58,25 +63,47 @@ impl<'a> Pass<'a> {
         } else {
             PARTS_PER_THREAD * threads
         });
-        let (aim, start, mut hands) = (
-            self.objective,
-            meter.work(),
-            Vec::from_iter((0..threads).map(|_| Vec::new())),
-        );
+        let mut parts_by_thread: Vec<Vec<&mut Part>> = (0..threads).map(|_| Vec::new()).collect();
         let open = self
             .parts
             .iter_mut()
             .filter(|part| matches!(part, Part::Open(_)));
-        open.enumerate()
-            .for_each(|(number, part)| hands[number % threads].push(part));
-        hands.retain(|hand| !hand.is_empty());
-        let results = side_by_side(&mut hands, |hand| {
-            let (mut best, mut meter, mut nodes) = (best.clone(), meter.clone(), 0);
-            hand.iter_mut().for_each(|part| {
-                nodes += part.run(goal, aim, &mut best, start.saturating_add(work), &mut meter)
-            });
-            (best, meter, nodes)
-        });
+        for (number, part) in open.enumerate() {
+            parts_by_thread[number % threads].push(part);
+        }
+        parts_by_thread.retain(|parts| !parts.is_empty());
+
+        let start = meter.work();
+        let end = start.saturating_add(work);
+        let mut nodes = 0;
+        side_by_side(
+            &mut parts_by_thread,
+            best,
+            meter,
+            |parts, best, meter| {
+                let mut found = Visited {
+                    best: best.clone(),
+                    nodes: 0,
+                    work: 0,
+                };
+                for part in parts {
+                    found.nodes += part.run(goal, self.objective, &mut found.best, end, meter);
+                }
+                found.work = meter.work() - start;
+                found
+            },
+            |best, found| {
+                goal.keep_better(best, found.best);
+                nodes += found.nodes;
+                self.work += found.work;
+            },
+        );
+        self.join_closed_parts();
+        nodes
+    }
+
+    /// Makes one transcript of each stretch of closed parts.
+    fn join_closed_parts(&mut self) {
         self.parts
             .dedup_by(|later, earlier| match (earlier, later) {
                 (Part::Closed(earlier), Part::Closed(later)) => {
@@ -85,13 +112,6 @@ impl<'a> Pass<'a> {
                 }
                 _ => false,
             });
-        let take_in = |(found, used, nodes): (Answer, Meter, u64)| {
-            goal.keep_better(best, found);
-            self.work += used.work() - start;
-            meter.absorb(&used);
-            nodes
-        };
-        results.into_iter().map(take_in).sum()
     }
 
     /// Has open parts give away branches, until there are `wanted` or none has any.

@@ -6,11 +6,10 @@ use super::branching::{Choice, History};
 use super::cut::Sides;
 use super::level::{Level, Problem};
 use crate::flow::Price;
-use crate::goal::{Answer, Cutoff, Goal};
-use crate::meter::Meter;
 use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::presolve::{Mark, Merge};
 use crate::proof::{Step, Transcript};
+use crate::run::{Answer, Cutoff, Goal, Meter};
 
 /// A split whose branches are not both closed.
 struct Split {

@@ -6,8 +6,7 @@ use super::level::Stronger;
 use super::node::Verdict;
 use super::tree::Tree;
 use crate::bounds::{Bound, Entry};
-use crate::goal::Goal;
-use crate::meter::Meter;
+use crate::run::{Goal, Meter};
 
 /// A claim lies this part of the way from the bound to the best answer.
 const STRIDES: u64 = 10;

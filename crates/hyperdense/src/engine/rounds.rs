@@ -8,14 +8,10 @@ use rand::{Rng, SeedableRng};
 use super::{Controls, Outcome};
 use crate::branch::{Outlook, Prover};
 use crate::flow::Bracket;
-use crate::goal::Goal;
 use crate::heuristics::{Portfolio, Subproblems};
-use crate::journal::Journal;
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::random::Random;
-use crate::threads::side_by_side;
+use crate::run::{Goal, Journal, Meter, Random, side_by_side};
 
 pub(super) fn run(
     graph: &Incidence,
@@ -106,6 +102,12 @@ struct Proving<'a> {
 }
 
 impl Proving<'_> {
+    fn wants_threads(&self, meter: &Meter) -> bool {
+        self.prover
+            .as_ref()
+            .is_some_and(|prover| prover.wants_threads(meter))
+    }
+
     /// Uses the credit, but no more than `most` on each thread.
     fn run(
         &mut self,
@@ -146,37 +148,34 @@ fn round(
     controls: &Controls,
     meter: &mut Meter,
 ) {
-    let (end, journal) = (meter.work() + work, controls.journal);
-    let is_shared = proving
-        .prover
-        .as_ref()
-        .is_some_and(|prover| prover.wants_threads(meter));
-    if is_shared {
-        proving.run(outcome, work, controls.threads, journal, meter);
+    let end = meter.work() + work;
+    let journal = controls.journal;
+    let mut proving = Some(proving);
+    if let Some(large) = proving.take_if(|proving| proving.wants_threads(meter)) {
+        large.run(outcome, work, controls.threads, journal, meter);
     }
-    let mut proving = Some(proving).filter(|_| !is_shared);
-    let mut threads: Vec<_> = portfolios
-        .iter_mut()
-        .map(|portfolio| (portfolio, proving.take()))
-        .collect();
-    let results = side_by_side(&mut threads, |(portfolio, proving)| {
-        let (mut outcome, mut meter) = (outcome.clone(), meter.clone());
-        proving
-            .iter_mut()
-            .for_each(|proving| proving.run(&mut outcome, work, 1, journal, &mut meter));
-        portfolio.run(
-            &mut outcome.answer,
-            outcome.bound.value,
-            end.saturating_sub(meter.work()),
-            &mut meter,
-        );
-        // A round with nothing to do still counts, or the prover's credit would never come due.
-        meter.spend(end.saturating_sub(meter.work()) as usize);
-        (outcome, meter)
-    });
-    for (found, used) in results {
-        goal.keep_better(&mut outcome.answer, found.answer);
-        outcome.bound.merge(found.bound);
-        meter.absorb(&used);
+    let mut workers = Vec::new();
+    for portfolio in portfolios {
+        workers.push((portfolio, proving.take()));
     }
+    side_by_side(
+        &mut workers,
+        outcome,
+        meter,
+        |(portfolio, proving), outcome, meter| {
+            let mut outcome = outcome.clone();
+            if let Some(proving) = proving {
+                proving.run(&mut outcome, work, 1, journal, meter);
+            }
+            let work_left = end.saturating_sub(meter.work());
+            portfolio.run(&mut outcome.answer, outcome.bound.value, work_left, meter);
+            // A round with nothing to do still counts, or the prover's credit would never come due.
+            meter.spend(end.saturating_sub(meter.work()) as usize);
+            outcome
+        },
+        |outcome, found| {
+            goal.keep_better(&mut outcome.answer, found.answer);
+            outcome.bound.merge(found.bound);
+        },
+    );
 }

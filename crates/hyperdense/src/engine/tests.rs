@@ -3,16 +3,13 @@
 use rand::RngExt;
 
 use super::{Controls, Outcome, polish};
-use crate::Settings;
+use crate::terms::Settings;
 
 use crate::branch::Prover;
-use crate::brute_force::{all_sets, for_seeds, optimum, reduced_case};
 use crate::flow::{Peeling, bracket};
-use crate::goal::{Answer, Goal};
-use crate::journal::Journal;
-use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
-use crate::random::Random;
+use crate::run::{Answer, Goal, Journal, Meter, Random};
+use crate::testing::brute_force::{all_sets, for_seeds, optimum, reduced_case};
 
 fn assert_counted(graph: &Incidence, goal: Goal, answer: &Answer) {
     assert_eq!(answer, &Answer::counted(graph, answer.vertices.clone()));
@@ -84,10 +81,11 @@ fn a_hidden_clique_is_found_and_proved() {
             ..Controls::new(&Settings::default())
         };
         let meter = &mut Meter::unlimited().capped(300_000_000);
-        let outcome = super::solve(
+        let outcome = super::kernel::solve_kernel(
             &graph,
             Goal::Densest { budget: 12 },
             Answer::default(),
+            Vec::new(),
             &controls,
             meter,
         );
@@ -112,10 +110,11 @@ fn a_region_of_a_grid_gets_its_shortest_border() {
         ..Controls::new(&Settings::default())
     };
     let meter = &mut Meter::unlimited().capped(300_000_000);
-    let outcome = super::solve(
+    let outcome = super::kernel::solve_kernel(
         &graph,
         Goal::Densest { budget: 400 },
         Answer::default(),
+        Vec::new(),
         &controls,
         meter,
     );

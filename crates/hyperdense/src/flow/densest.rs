@@ -1,10 +1,9 @@
 //! The largest set of best weight per cost: the first optimum of the envelope.
 
 use super::{Peeling, Price, bracket};
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
+use crate::run::{Answer, Goal, Meter};
 
 /// The largest set of best weight per cost.
 #[derive(Debug)]

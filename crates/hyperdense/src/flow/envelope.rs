@@ -4,11 +4,10 @@
 //! answer for its own cost, and the line between two neighbours is the bound of the linear
 //! relaxation. Hochbaum, Baumann, Goldschmidt and Zhang use this on graphs (arXiv 2408.12183).
 
-use super::stretch::Stretch;
+use super::stretch::{Stretch, largest_optimum};
 use super::{Peeling, Price};
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::run::{Answer, Goal, Meter};
 
 /// The two optima around a goal. If the meter stopped the search, they are not yet neighbours.
 #[derive(Debug)]
@@ -29,19 +28,31 @@ pub(crate) fn bracket(
     goal: Goal,
     meter: &mut Meter,
 ) -> Bracket {
+    bracket_from(graph, &[], peeling, goal, meter)
+}
+
+/// The same, where the flow starts from `shares` that are nearly right.
+pub(crate) fn bracket_from(
+    graph: &Incidence,
+    shares: &[f32],
+    peeling: &Peeling,
+    goal: Goal,
+    meter: &mut Meter,
+) -> Bracket {
     let mut bracket = Bracket {
         lower: Answer::default(),
         upper: Answer::everything(graph),
         price: Price::ZERO,
         bound: goal.trivial_bound(graph),
     };
-    narrow(&mut bracket, graph, peeling, goal, meter);
+    narrow(&mut bracket, graph, shares, peeling, goal, meter);
     bracket
 }
 
 fn narrow(
     bracket: &mut Bracket,
     graph: &Incidence,
+    shares: &[f32],
     peeling: &Peeling,
     goal: Goal,
     meter: &mut Meter,
@@ -57,6 +68,7 @@ fn narrow(
     let mut stretch = loop {
         let stretch = Stretch::between(
             graph,
+            shares,
             &bracket.lower.vertices,
             peeling.core(graph, price),
             meter,
@@ -111,13 +123,24 @@ impl Bracket {
 }
 
 /// The largest set that maximises `weight − price·cost`, or `None` if the meter stops it.
+#[cfg(any(test, feature = "clarabel"))]
 pub(crate) fn optimum_at(graph: &Incidence, price: Price, meter: &mut Meter) -> Option<Answer> {
     let all: Vec<u32> = graph.vertices().collect();
     Some(
-        Stretch::between(graph, &[], &all, meter)?
+        Stretch::between(graph, &[], &[], &all, meter)?
             .cut(price, meter)?
             .added,
     )
+}
+
+/// Shares that prove the optimum at a price, or `None` if the meter stops it. The flow starts from `shares`.
+pub(crate) fn exact_shares(
+    graph: &Incidence,
+    shares: &[f32],
+    price: Price,
+    meter: &mut Meter,
+) -> Option<Vec<f32>> {
+    Some(largest_optimum(graph, price, shares, meter)?.1)
 }
 
 /// What one optimum of the chain adds to the one before it.
@@ -134,7 +157,7 @@ pub(crate) struct Link {
 /// A link beyond the budget, or one that the meter left no time for, may span several optima.
 pub(crate) fn chain(graph: &Incidence, budget: u64, meter: &mut Meter) -> Vec<Link> {
     let all: Vec<u32> = graph.vertices().collect();
-    let Some(whole) = Stretch::between(graph, &[], &all, meter) else {
+    let Some(whole) = Stretch::between(graph, &[], &[], &all, meter) else {
         return vec![Link {
             added: Answer::counted(graph, all),
             price: Price::ZERO,

@@ -1,10 +1,10 @@
 //! The evidence that no set is denser than a given one.
 
 use super::{Network, Price};
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Reduction;
 use crate::proof::{Step, Steps};
+use crate::run::Meter;
 
 /// Shares of the hyperedges of `input` that load no vertex above `density` times its cost.
 ///

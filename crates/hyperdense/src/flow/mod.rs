@@ -13,7 +13,9 @@ mod stretch;
 mod tests;
 
 pub(crate) use densest::{DensestPart, densest_part};
-pub(crate) use envelope::{Bracket, Link, bracket, chain, optimum_at};
+#[cfg(any(test, feature = "clarabel"))]
+pub(crate) use envelope::optimum_at;
+pub(crate) use envelope::{Bracket, Link, bracket, bracket_from, chain, exact_shares};
 pub(crate) use evidence::density_evidence;
 pub(crate) use network::Network;
 pub(crate) use peeling::Peeling;

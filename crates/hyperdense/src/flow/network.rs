@@ -14,8 +14,8 @@ use std::collections::VecDeque;
 use std::ops::{AddAssign, SubAssign};
 
 use super::Price;
-use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::run::Meter;
 
 /// The label of what cannot reach a deficit.
 const CUT_OFF: u32 = u32::MAX;

@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use super::Price;
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::run::{Answer, Goal, Meter};
 
 /// What is left of a vertex, in one cache line.
 struct Standing {

@@ -1,7 +1,7 @@
 //! An exact price of cost in terms of weight.
 
-use crate::goal::{Answer, Goal};
 use crate::model::Incidence;
+use crate::run::{Answer, Goal};
 
 /// The fraction `weight` / `cost`: the λ of `weight − λ·cost`. Both parts are at most 2^62.
 #[derive(Clone, Copy, Debug)]

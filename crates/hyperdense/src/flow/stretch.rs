@@ -2,10 +2,9 @@
 
 use super::Price;
 use super::network::{Amount, Network};
-use crate::goal::Answer;
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
+use crate::run::{Answer, Meter};
 
 /// What is left to decide once an inner optimum is taken and all beyond an outer one is dropped.
 pub(super) struct Stretch {
@@ -17,9 +16,10 @@ pub(super) struct Stretch {
 }
 
 impl Stretch {
-    /// The vertices of `outer` that are not in `inner`.
+    /// The vertices of `outer` that are not in `inner`. Its first cut starts from the `shares`, if there are any.
     pub(super) fn between(
         graph: &Incidence,
+        shares: &[f32],
         inner: &[u32],
         outer: &[u32],
         meter: &mut Meter,
@@ -28,8 +28,8 @@ impl Stretch {
         let origins = reduction.classified().map(|(vertex, _)| vertex).collect();
         Some(Self {
             origins,
+            held: reduction.project_shares(graph, shares),
             graph: reduction.graph,
-            held: Vec::new(),
         })
     }
 
@@ -52,19 +52,7 @@ impl Stretch {
     }
 
     fn part(&self, reduction: Reduction, cut: &Cut) -> Self {
-        let (old, mut held) = (self.graph.by_edge(), vec![0.0; reduction.graph.size()]);
-        for (edge, class) in (0..)
-            .zip(&reduction.edge_classes)
-            .filter(|&(_, &class)| class != 0)
-        {
-            let shares = old.row(edge).iter().zip(&cut.held[old.span(edge)]);
-            let open =
-                shares.filter(|&(&vertex, _)| reduction.vertex_classes[vertex as usize] != 0);
-            held[reduction.graph.by_edge().span(class - 1)]
-                .iter_mut()
-                .zip(open)
-                .for_each(|(new, (_, old))| *new += old);
-        }
+        let held = reduction.project_shares(&self.graph, &cut.held);
         let origins = reduction
             .classified()
             .map(|(vertex, _)| self.origins[vertex as usize])
@@ -94,15 +82,7 @@ impl Stretch {
     /// The largest set that maximises `weight − price·cost`, or `None` if the meter stops it.
     pub(super) fn cut(&self, price: Price, meter: &mut Meter) -> Option<Cut> {
         let graph = &self.graph;
-        let (local, held) = if price.fits_64_bits(graph) {
-            self.largest_optimum(price, |left, right| (left * right) as i64, meter)?
-        } else {
-            self.largest_optimum(
-                price,
-                |left, right| i128::from(left) * i128::from(right),
-                meter,
-            )?
-        };
+        let (local, held) = largest_optimum(graph, price, &self.held, meter)?;
         let vertices = local
             .iter()
             .map(|&vertex| self.origins[vertex as usize])
@@ -118,29 +98,6 @@ impl Stretch {
             held,
             added,
         })
-    }
-
-    fn largest_optimum<A: Amount>(
-        &self,
-        price: Price,
-        multiply: impl Fn(u64, u64) -> A,
-        meter: &mut Meter,
-    ) -> Option<(Vec<u32>, Vec<f32>)> {
-        let network = Network::balanced(&self.graph, price, multiply, &self.held, meter)?;
-        let (chosen, step) = (
-            self.graph
-                .vertices()
-                .filter(|&vertex| network.is_chosen(vertex)),
-            1.0 / price.cost as f64,
-        );
-        Some((
-            chosen.collect(),
-            network
-                .shares
-                .iter()
-                .map(|share| (share.to_f64() * step) as f32)
-                .collect(),
-        ))
     }
 }
 
@@ -162,4 +119,41 @@ fn reduce(graph: &Incidence, inner: &[u32], outer: &[u32], meter: &mut Meter) ->
         .iter()
         .for_each(|&vertex| marks[vertex as usize] = Mark::Taken);
     Reduction::new(graph, &marks, u64::MAX, Merge::Singles, meter)
+}
+
+/// The largest set that maximises `weight − price·cost`, and the shares that prove it. The flow starts from `held`.
+pub(super) fn largest_optimum(
+    graph: &Incidence,
+    price: Price,
+    held: &[f32],
+    meter: &mut Meter,
+) -> Option<(Vec<u32>, Vec<f32>)> {
+    fn read<A: Amount>(
+        network: Network<A>,
+        graph: &Incidence,
+        price: Price,
+    ) -> (Vec<u32>, Vec<f32>) {
+        let chosen = graph.vertices().filter(|&vertex| network.is_chosen(vertex));
+        let step = 1.0 / price.cost as f64;
+        let shares = network
+            .shares
+            .iter()
+            .map(|share| (share.to_f64() * step) as f32);
+        (chosen.collect(), shares.collect())
+    }
+    Some(if price.fits_64_bits(graph) {
+        let multiply = |left: u64, right: u64| (left * right) as i64;
+        read(
+            Network::balanced(graph, price, multiply, held, meter)?,
+            graph,
+            price,
+        )
+    } else {
+        let multiply = |left: u64, right: u64| i128::from(left) * i128::from(right);
+        read(
+            Network::balanced(graph, price, multiply, held, meter)?,
+            graph,
+            price,
+        )
+    })
 }

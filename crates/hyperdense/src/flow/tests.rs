@@ -3,9 +3,8 @@
 use rand::RngExt;
 
 use super::{Peeling, Price, bracket, chain, optimum_at};
-use crate::brute_force::{all_sets, for_seeds, optimum, reduced_case};
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
+use crate::run::{Answer, Goal, Meter};
+use crate::testing::brute_force::{all_sets, for_seeds, optimum, reduced_case};
 
 /// `weight − price·cost`, times the price's denominator.
 fn profit(set: &Answer, price: Price) -> i128 {

@@ -21,7 +21,7 @@ pub use orders::{Orders, orders};
 pub use spans::{GeneratedIntervals, Spans, intervals};
 pub use uniform::{Generated, Size, Uniform, uniform};
 
-use crate::Error;
+use crate::error::Error;
 
 /// The most vertices, intervals or tracks. With the next limit, it keeps a slip of the finger from
 /// asking for more memory than a workstation has.

@@ -4,8 +4,9 @@ use rand::{RngExt, SeedableRng};
 
 use super::sets::{DistinctSets, numbered};
 use super::{require, require_count, require_room};
-use crate::random::Random;
-use crate::{Error, Hypergraph};
+use crate::error::Error;
+use crate::model::Hypergraph;
+use crate::run::Random;
 
 /// The largest mean size. Drawing a size multiplies down to e^-mean, which must not underflow.
 const LARGEST_SIZE: f64 = 500.0;

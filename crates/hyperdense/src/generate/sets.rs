@@ -6,8 +6,7 @@ use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-use crate::Builder;
-use crate::model::Rows;
+use crate::model::{Builder, Rows};
 
 /// Different sets, in the order in which they first came.
 #[derive(Default)]

@@ -4,8 +4,9 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::{require, require_count};
-use crate::random::Random;
-use crate::{Axis, Error, Intervals, IntervalsBuilder, Segment};
+use crate::error::Error;
+use crate::interval::{Axis, Intervals, IntervalsBuilder, Segment};
+use crate::run::Random;
 
 /// The longest track. Floating-point lengths are exact up to here.
 const LONGEST_TRACK: u64 = 1 << 53;

@@ -1,5 +1,5 @@
 use super::*;
-use crate::Hypergraph;
+use crate::model::Hypergraph;
 
 fn sets(graph: &Hypergraph) -> Vec<&[u32]> {
     graph.incidence.by_edge().iter().collect()

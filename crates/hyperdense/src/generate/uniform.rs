@@ -5,8 +5,9 @@ use rand::seq::{SliceRandom, index};
 
 use super::sets::{DistinctSets, numbered};
 use super::{require, require_count, require_room};
-use crate::random::Random;
-use crate::{Error, Hypergraph};
+use crate::error::Error;
+use crate::model::Hypergraph;
+use crate::run::Random;
 
 /// How many hyperedges to draw.
 #[derive(Clone, Copy, Debug, PartialEq)]

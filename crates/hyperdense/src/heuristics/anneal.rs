@@ -8,7 +8,7 @@ use rand::{Rng, RngExt};
 
 use super::LocalSearch;
 use super::Scales;
-use crate::random::random_scale;
+use crate::run::random_scale;
 
 /// How many random thresholds are drawn ahead. Each sweep starts at another place among them.
 const THRESHOLDS: usize = 1 << 10;

@@ -4,8 +4,8 @@
 //! search no slope to climb. An exact search in one vertex's neighbourhood does not need one.
 
 use super::LocalSearch;
-use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::run::Meter;
 
 const WORDS: usize = 8;
 /// The most neighbours that are looked at.

@@ -6,11 +6,9 @@ use rand::seq::SliceRandom;
 
 use super::LocalSearch;
 use super::{Landscape, Scales, Selection, anneal};
-use crate::goal::Cutoff;
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::contract;
-use crate::random::Random;
+use crate::run::{Cutoff, Meter, Random};
 
 pub(super) struct Descent<'a> {
     pub(super) budget: u64,

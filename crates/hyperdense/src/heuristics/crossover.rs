@@ -5,9 +5,8 @@
 //! not depend on the other groups, so the best mix is a knapsack problem. In a large sparse
 //! hypergraph even a worse set is better somewhere, and this keeps just those places.
 
-use crate::goal::Answer;
-use crate::meter::Meter;
 use crate::model::{Incidence, marked};
+use crate::run::{Answer, Meter};
 
 /// Vertices to switch together, and what that changes.
 #[derive(Debug, Default)]

@@ -1,8 +1,7 @@
 //! An elite set, which heuristics improve one after another.
 
 use super::{Subproblem, crossover};
-use crate::goal::Answer;
-use crate::meter::Meter;
+use crate::run::{Answer, Meter};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Elite {

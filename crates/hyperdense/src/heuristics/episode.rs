@@ -5,8 +5,8 @@ use super::heuristic::{Findings, Heuristic, Turn};
 use super::portfolio::Built;
 use super::starts::{self, Start};
 use super::{Subproblem, border, recut, tabu};
-use crate::Parameters;
-use crate::random::random_scale;
+use crate::run::random_scale;
+use crate::terms::Parameters;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {

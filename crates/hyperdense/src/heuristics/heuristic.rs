@@ -1,9 +1,7 @@
 //! What the portfolio asks of a heuristic.
 
-use crate::Parameters;
-use crate::goal::{Answer, Cutoff};
-use crate::meter::Meter;
-use crate::random::Random;
+use crate::run::{Answer, Cutoff, Meter, Random};
+use crate::terms::Parameters;
 
 /// A way to find good answers to one subproblem. Each thread has its own, which may keep what it learns.
 pub(super) trait Heuristic: Send {

@@ -6,9 +6,7 @@ use super::Selection;
 use super::heuristic::Findings;
 use super::ranking::Ranking;
 use super::record::Record;
-use crate::goal::Cutoff;
-use crate::meter::Meter;
-use crate::random::Random;
+use crate::run::{Cutoff, Meter, Random};
 
 pub(crate) struct LocalSearch<'a> {
     pub(crate) selection: Selection<'a>,

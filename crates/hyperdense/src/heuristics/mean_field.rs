@@ -11,11 +11,9 @@
 use multiversion::multiversion;
 use rand::{RngExt, SeedableRng};
 
-use crate::goal::Goal;
-use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
 use crate::presolve::Mark;
-use crate::random::Random;
+use crate::run::{Goal, Meter, Random};
 
 /// The last temperature, as a share of the price of a mean vertex. Below it the order no longer changes.
 const COLDEST: f32 = 0.07;
@@ -32,8 +30,7 @@ pub(crate) struct Schedule {
     /// The first temperature, as a share of the price of a mean vertex.
     pub(crate) hottest: f32,
     pub(crate) passes: u32,
-    /// One hyperedge in this many is looked at.
-    pub(crate) stride: usize,
+
     /// With a seed, costs are jittered while the field is warm, so that runs differ.
     pub(crate) seed: Option<u64>,
 }
@@ -63,7 +60,7 @@ impl MeanField {
             .vertices()
             .filter(|&vertex| mark(vertex) == Mark::Open)
             .partition(|&vertex| graph.cost(vertex) == 0);
-        let (mut edges, mut gains) = Edges::sampled(graph, marks, schedule.stride);
+        let (mut edges, mut gains) = Edges::new(graph, marks);
         let costs: Vec<f32> = open
             .iter()
             .map(|&vertex| graph.cost(vertex) as f32)
@@ -81,7 +78,7 @@ impl MeanField {
         let surcharges = surcharges(graph, &open, start, schedule.seed);
         // What each vertex lacks of its price. One that is taken or free lacks nothing, whatever it is offered.
         let mut lacks = vec![-1e30f32; graph.vertex_count()];
-        meter.spend(2 * graph.size() / schedule.stride + 30 * graph.vertex_count());
+        meter.spend(2 * graph.size() + 30 * graph.vertex_count());
 
         for pass in 0..schedule.passes {
             let progress = pass as f32 / schedule.passes as f32;
@@ -180,35 +177,62 @@ struct Edges {
     weights: Vec<f32>,
     /// One for each incidence.
     offers: Vec<f32>,
+    /// Under marks, the weight of the hyperedges that have no open vertex, and for each vertex of those that have only it.
+    settled_weight: f64,
+    singles: Vec<f32>,
 }
 
 impl Edges {
     /// Each hyperedge starts by offering even shares. Also returns what each vertex gains by those.
-    fn sampled(graph: &Incidence, marks: &[Mark], stride: usize) -> (Self, Vec<f32>) {
+    fn new(graph: &Incidence, marks: &[Mark]) -> (Self, Vec<f32>) {
         let (mut edges, mut gains) = (Self::default(), vec![0.0; graph.vertex_count()]);
-        edges.members.items.reserve(graph.size() / stride);
-        edges.offers.reserve(graph.size() / stride);
-        let has_dropped = marks.contains(&Mark::Dropped);
-        for edge in graph.edges().step_by(stride) {
-            let (members, weight) = (
-                graph.members(edge),
-                graph.weight(edge) as f32 * stride as f32,
-            );
-            if !has_dropped
-                || members
+        edges.singles = vec![0.0; marks.len()];
+        edges.members.items.reserve(graph.size());
+        edges.offers.reserve(graph.size());
+        let mark = |vertex: u32| marks.get(vertex as usize).copied().unwrap_or(Mark::Open);
+        let mut open = Vec::new();
+        for edge in graph.edges() {
+            let mut members = graph.members(edge);
+            let weight = graph.weight(edge) as f32;
+            if !marks.is_empty() {
+                if members
                     .iter()
-                    .all(|&vertex| marks[vertex as usize] != Mark::Dropped)
-            {
-                let share = weight / members.len() as f32;
-                members
-                    .iter()
-                    .for_each(|&vertex| gains[vertex as usize] += share);
-                edges.members.push(members.iter().copied());
-                edges
-                    .offers
-                    .extend(std::iter::repeat_n(share, members.len()));
-                edges.weights.push(weight);
+                    .rev()
+                    .any(|&vertex| mark(vertex) == Mark::Dropped)
+                {
+                    continue;
+                }
+                open.clear();
+                open.extend(
+                    members
+                        .iter()
+                        .copied()
+                        .filter(|&vertex| mark(vertex) == Mark::Open),
+                );
+                members = &open;
+                // A single vertex is always offered the whole weight, which needs no pass.
+                match *members {
+                    [] => {
+                        edges.settled_weight += f64::from(weight);
+                        continue;
+                    }
+                    [vertex] => {
+                        gains[vertex as usize] += weight;
+                        edges.singles[vertex as usize] += weight;
+                        continue;
+                    }
+                    _ => {}
+                }
             }
+            let share = weight / members.len() as f32;
+            for &vertex in members {
+                gains[vertex as usize] += share;
+            }
+            edges.members.push(members.iter().copied());
+            edges
+                .offers
+                .extend(std::iter::repeat_n(share, members.len()));
+            edges.weights.push(weight);
         }
         (edges, gains)
     }
@@ -225,6 +249,8 @@ impl Edges {
             members: Rows { starts, items },
             weights,
             offers,
+            settled_weight,
+            singles,
         } = self;
         let (mut start, mut kept, mut covered, mut own) = (0, 0, 0.0f64, Vec::new());
         for edge in 0..weights.len() {
@@ -262,7 +288,12 @@ impl Edges {
         }
         offers.truncate(starts[kept] as usize);
         weights.truncate(kept);
-        covered as f32
+        let alone = singles
+            .iter()
+            .zip(&*lacks)
+            .filter(|&(_, &lack)| lack <= 0.0);
+        (covered + *settled_weight + alone.map(|(&weight, _)| f64::from(weight)).sum::<f64>())
+            as f32
     }
 }
 

@@ -5,11 +5,8 @@ use rand::{RngExt, SeedableRng};
 use super::elite::Elite;
 use super::heuristic::{Heuristic, Turn};
 use super::{HEURISTICS, Subproblem};
-use crate::Parameters;
-use crate::goal::{Answer, Goal};
-use crate::journal::Journal;
-use crate::meter::Meter;
-use crate::random::Random;
+use crate::run::{Answer, Goal, Journal, Meter, Random};
+use crate::terms::Parameters;
 
 /// A heuristic that is set up for a subproblem, or `None` if it does not suit that.
 pub(super) type Built<'a> = Option<Box<dyn Heuristic + 'a>>;

@@ -1,8 +1,8 @@
 //! The best set that a search has passed through.
 
 use super::Selection;
-use crate::goal::{Answer, Cutoff};
 use crate::model::marked;
+use crate::run::{Answer, Cutoff};
 
 /// Keeps the heaviest set within the budget. Saving one costs only the flips since the last.
 #[derive(Debug)]

@@ -9,10 +9,9 @@ use rand::seq::SliceRandom;
 use super::LocalSearch;
 use super::tabu;
 use crate::flow::{self, Peeling};
-use crate::goal::Goal;
 use crate::model::{Incidence, marked};
 use crate::presolve::{Mark, Merge, Reduction};
-use crate::random::random_scale;
+use crate::run::{Goal, random_scale};
 
 /// Redraws the border of the search's set until that has failed a few times running.
 pub(super) fn improve(search: &mut LocalSearch, patience: u64) {

@@ -1,7 +1,7 @@
 //! A set of vertices that knows, at all times, what each change would bring.
 
-use crate::goal::Answer;
 use crate::model::{Incidence, Rows, marked};
+use crate::run::Answer;
 
 /// A hypergraph laid out for moves. Pairs get adjacency lists, since they need no count of what is missing.
 #[derive(Debug)]

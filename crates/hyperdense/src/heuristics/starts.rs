@@ -6,9 +6,8 @@ use super::LocalSearch;
 use super::clique;
 use super::coarse::Descent;
 use super::mean_field::{MeanField, Schedule};
-use crate::goal::Goal;
 use crate::model::marked;
-use crate::random::random_scale;
+use crate::run::{Goal, random_scale};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Start {
@@ -77,7 +76,7 @@ pub(super) fn set_out(
             let schedule = Schedule {
                 hottest: hottest as f32,
                 passes: passes as u32,
-                stride: 1,
+
                 seed: Some(search.random.random()),
             };
             let (graph, budget) = (search.selection.graph, search.record.budget);

@@ -5,11 +5,9 @@ use rand::SeedableRng;
 use super::LocalSearch;
 use super::clique::MOST_NEIGHBOURS;
 use super::{Landscape, Selection};
-use crate::goal::{Answer, Cutoff, Goal};
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
-use crate::random::Random;
+use crate::run::{Answer, Cutoff, Goal, Meter, Random};
 
 /// Typical sizes in a subproblem, which set temperatures.
 #[derive(Clone, Copy, Debug)]

@@ -5,10 +5,9 @@
 
 use super::{MeanField, Schedule, Subproblem};
 use crate::flow::{Bracket, Peeling};
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
+use crate::run::{Answer, Goal, Meter};
 
 pub(crate) struct Subproblems<'a> {
     graph: &'a Incidence,
@@ -89,7 +88,7 @@ impl<'a> Subproblems<'a> {
         let schedule = Schedule {
             hottest: 0.35,
             passes: 20,
-            stride: 1,
+
             seed: None,
         };
         let Some(field) = MeanField::settle(graph, &[], self.goal, budget, &[], schedule, meter)
@@ -108,36 +107,6 @@ impl<'a> Subproblems<'a> {
             band.fit_greedily(self.goal, &field.within(graph, budget), best, meter);
             self.built.insert(0, band);
         }
-    }
-
-    /// A guess that needs no cut: the start of the peeling order, for a few budgets.
-    pub(crate) fn of_prefix(
-        graph: &Incidence,
-        goal: Goal,
-        peeling: &Peeling,
-        best: &Answer,
-        meter: &mut Meter,
-    ) -> Vec<Subproblem> {
-        if graph.size() > meter.parameters().largest_subproblem {
-            return Vec::new();
-        }
-        let (budget, price) = (budget_to_beat(goal, best), peeling.slope_at(graph, goal).0);
-        let reach = (budget as f64 * meter.parameters().early_search_reach) as u64;
-        let prefix = peeling.answer(graph, Goal::Densest { budget: reach });
-        let mut marks = vec![Mark::Dropped; graph.vertex_count()];
-        let open = prefix
-            .vertices
-            .iter()
-            .chain(peeling.core(graph, price))
-            .chain(&best.vertices);
-        open.for_each(|&vertex| marks[vertex as usize] = Mark::Open);
-        Vec::from_iter(Subproblem::new(
-            graph,
-            &marks,
-            budget,
-            price.to_f64(),
-            meter,
-        ))
     }
 
     /// One subproblem with every vertex open.

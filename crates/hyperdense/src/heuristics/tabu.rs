@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::LocalSearch;
-use crate::random::random_scale;
+use crate::run::random_scale;
 
 /// A vertex is held for fewer steps than this.
 const LONGEST_HOLD: usize = 64;

@@ -3,7 +3,8 @@
 use foldhash::HashMap;
 
 use super::{Axis, Coordinate, Intervals, Segment};
-use crate::{Builder, Decimal, Error};
+use crate::error::Error;
+use crate::model::{Builder, Decimal};
 
 /// Collects tracks, intervals and weights for [`Intervals`].
 ///

@@ -3,8 +3,7 @@
 use super::line::Line;
 use super::prices::Side;
 use crate::flow::Price;
-use crate::goal::Answer;
-use crate::meter::Meter;
+use crate::run::{Answer, Meter};
 
 /// The order, and the concave envelope of weight against cost that its prefixes trace.
 pub(super) struct Chain {

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Decimal, Error};
+use crate::error::Error;
+use crate::model::Decimal;
 
 /// An exact position on a line: a signed decimal number of up to 18 digits.
 ///

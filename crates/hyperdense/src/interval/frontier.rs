@@ -13,7 +13,7 @@ use super::line::Line;
 use super::part::Part;
 use super::prices::{Prospects, Side};
 use super::sweep::{Front, Limits};
-use crate::meter::Meter;
+use crate::run::Meter;
 
 /// A selection that covers more than any cheaper one that is known.
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ pub(crate) struct Tradeoffs {
 }
 
 /// The frontier of the line that `part` came from, up to a cost that its taken vertices are within.
-pub(super) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeoffs {
+pub(crate) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeoffs {
     let (line, taken) = (&part.line, &part.taken);
     let first = Tradeoff {
         cost: 0,

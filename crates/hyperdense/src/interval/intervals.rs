@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Axis, Coordinate, Segment};
-use crate::model::LARGEST_TOTAL;
-use crate::{Builder, Decimal, Error, Hypergraph};
+use super::{Axis, Coordinate, Run, Segment};
+use crate::error::Error;
+use crate::model::{Builder, Decimal, Hypergraph, LARGEST_TOTAL};
 
 /// [`Intervals::to_hypergraph`] lists at most this many incidences, which take 400 MB in a solver.
 const MOST_INCIDENCES: u64 = 50_000_000;
@@ -28,9 +28,9 @@ pub struct Intervals {
     splits: Vec<Segment>,
     /// Each vertex as its track and its start in steps of the unit of cost.
     starts: Vec<(u32, i64)>,
-    pub(super) lengths: Vec<u64>,
+    pub(crate) lengths: Vec<u64>,
     /// The vertices of each interval.
-    pub(super) runs: Vec<Range<u32>>,
+    pub(crate) runs: Vec<Range<u32>>,
 }
 
 impl Intervals {
@@ -103,6 +103,20 @@ impl Intervals {
             lengths,
             runs,
         })
+    }
+
+    /// The vertices and the weight of an interval.
+    pub(crate) fn run(&self, interval: u32) -> Run {
+        let vertices = &self.runs[interval as usize];
+        Run {
+            start: vertices.start,
+            end: vertices.end,
+            weight: self.labels.incidence.weight(interval),
+        }
+    }
+
+    pub(crate) fn all_runs(&self) -> impl Iterator<Item = Run> {
+        (0..self.runs.len() as u32).map(|interval| self.run(interval))
     }
 
     /// What the coordinates measure.

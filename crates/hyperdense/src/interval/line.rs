@@ -3,23 +3,23 @@
 use num_integer::gcd;
 
 use super::counts::{Counts, Run};
-use crate::goal::Answer;
 use crate::model::Rows;
+use crate::run::Answer;
 
 /// Vertices in a row, and runs of them. *Boundary* x lies between vertices x − 1 and x.
 ///
 /// Costs and weights are positive, no run is empty, and every vertex is in a run.
 #[derive(Clone)]
-pub(super) struct Line {
+pub(crate) struct Line {
     /// For each boundary, the cost of the vertices before it.
     positions: Vec<u64>,
-    pub(super) runs: Vec<Run>,
+    pub(crate) runs: Vec<Run>,
     by_start: Rows,
     by_end: Rows,
 }
 
 impl Line {
-    pub(super) fn new(positions: Vec<u64>, runs: Vec<Run>) -> Self {
+    pub(crate) fn new(positions: Vec<u64>, runs: Vec<Run>) -> Self {
         let group = |boundary: fn(&Run) -> u32| {
             Rows {
                 starts: (0..=runs.len() as u32).collect(),
@@ -35,31 +35,31 @@ impl Line {
         }
     }
 
-    pub(super) fn vertex_count(&self) -> u32 {
+    pub(crate) fn vertex_count(&self) -> u32 {
         self.positions.len() as u32 - 1
     }
 
     /// The work of one pass over the line.
-    pub(super) fn work(&self) -> usize {
+    pub(crate) fn work(&self) -> usize {
         8 * (self.positions.len() + self.runs.len())
     }
 
     #[inline]
-    pub(super) fn position(&self, boundary: u32) -> u64 {
+    pub(crate) fn position(&self, boundary: u32) -> u64 {
         self.positions[boundary as usize]
     }
 
     #[inline]
-    pub(super) fn cost(&self, vertex: u32) -> u64 {
+    pub(crate) fn cost(&self, vertex: u32) -> u64 {
         self.position(vertex + 1) - self.position(vertex)
     }
 
-    pub(super) fn length(&self, run: &Run) -> u64 {
+    pub(crate) fn length(&self, run: &Run) -> u64 {
         self.position(run.end) - self.position(run.start)
     }
 
     #[inline]
-    pub(super) fn starting(&self, boundary: u32) -> impl ExactSizeIterator<Item = Run> {
+    pub(crate) fn starting(&self, boundary: u32) -> impl ExactSizeIterator<Item = Run> {
         self.by_start
             .row(boundary)
             .iter()
@@ -67,23 +67,23 @@ impl Line {
     }
 
     #[inline]
-    pub(super) fn ending(&self, boundary: u32) -> impl ExactSizeIterator<Item = Run> {
+    pub(crate) fn ending(&self, boundary: u32) -> impl ExactSizeIterator<Item = Run> {
         self.by_end
             .row(boundary)
             .iter()
             .map(|&run| self.runs[run as usize])
     }
 
-    pub(super) fn total_cost(&self) -> u64 {
+    pub(crate) fn total_cost(&self) -> u64 {
         self.position(self.vertex_count())
     }
 
-    pub(super) fn total_weight(&self) -> u64 {
+    pub(crate) fn total_weight(&self) -> u64 {
         self.runs.iter().map(|run| run.weight).sum()
     }
 
     /// What every selection's cost, and its weight, is a multiple of. Both are at least 1.
-    pub(super) fn steps(&self) -> (u64, u64) {
+    pub(crate) fn steps(&self) -> (u64, u64) {
         let cost = (0..self.vertex_count()).fold(0, |step, vertex| gcd(step, self.cost(vertex)));
         (
             cost.max(1),
@@ -94,7 +94,7 @@ impl Line {
         )
     }
 
-    pub(super) fn everything(&self) -> Answer {
+    pub(crate) fn everything(&self) -> Answer {
         Answer {
             vertices: (0..self.vertex_count()).collect(),
             cost: self.total_cost(),
@@ -103,7 +103,7 @@ impl Line {
     }
 
     /// Distinct vertices with their cost and weight.
-    pub(super) fn counted(&self, vertices: Vec<u32>) -> Answer {
+    pub(crate) fn counted(&self, vertices: Vec<u32>) -> Answer {
         let chosen = Counts::of(self.vertex_count() as usize, &vertices);
         let weight = self
             .runs

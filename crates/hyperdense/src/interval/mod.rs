@@ -4,21 +4,20 @@
 //! selection at a price per unit of cost, which gives a bound, and `sweep` is the dynamic programme
 //! that this bound prunes. `solve` answers one goal with them, and `frontier` every budget.
 
-mod budgets;
 mod builder;
 mod chain;
 mod coordinate;
 mod counts;
 mod depth_ranking;
 mod frontier;
-mod instance;
+
 mod intervals;
 mod labels;
 mod line;
 mod numbered;
 mod part;
 mod prices;
-mod questions;
+
 mod runs;
 mod solve;
 mod sweep;
@@ -28,11 +27,13 @@ mod window;
 
 pub use builder::IntervalsBuilder;
 pub use coordinate::{Axis, Coordinate, Segment};
-pub(crate) use instance::IntervalInstance;
+pub(crate) use counts::{Counts, Run, depths, size_of_runs};
+pub(crate) use frontier::{Tradeoff, Tradeoffs, frontier};
 pub use intervals::Intervals;
-pub(crate) use numbered::solve_in_either_order;
-pub(crate) use runs::{frontier_of_runs, is_runs, solve_runs};
-pub(crate) use solve::Bounded;
+pub(crate) use numbered::{may_be_runs, solve_in_either_order};
+pub(crate) use part::Part;
+pub(crate) use runs::{frontier_of_runs, is_runs, solve_runs, without_idle};
+pub(crate) use solve::{Bounded, solve};
 
 /// What a result says of the programme when it ran to its end.
 pub(crate) const GUARANTEE: &str = "exact (Theorem 7.1)";

@@ -4,11 +4,9 @@
 
 use super::runs::solve_runs;
 use super::solve::Bounded;
-use crate::Hypergraph;
-use crate::goal::Goal;
-use crate::meter::Meter;
-use crate::model::{Incidence, Rows};
+use crate::model::{Hypergraph, Incidence, Rows};
 use crate::presolve::Reduction;
+use crate::run::{Goal, Meter};
 
 /// [`solve_runs`] on a reduction of `input`, in the order of its vertices or else of their names.
 pub(crate) fn solve_in_either_order(
@@ -66,4 +64,46 @@ fn sorted_by(graph: &Incidence, numbers: &[i64]) -> Option<(Incidence, Vec<u32>)
     }
     let costs = order.iter().map(|&vertex| graph.cost(vertex)).collect();
     Some((Incidence::new(runs, costs, graph.weights().to_vec()), order))
+}
+
+/// Whether the first hyperedges are runs, in the order of the vertices or of their numbers. It takes little time.
+pub(crate) fn may_be_runs(input: &Hypergraph) -> bool {
+    const SAMPLE: usize = 8;
+    let graph = &input.incidence;
+    let sample = || {
+        graph
+            .by_edge()
+            .iter()
+            .filter(|members| members.len() > 1)
+            .take(SAMPLE)
+    };
+    if sample()
+        .all(|members| (members[members.len() - 1] - members[0]) as usize == members.len() - 1)
+    {
+        return true;
+    }
+    let number = |vertex: u32| input.vertex_name(vertex).parse::<i64>().ok();
+    // Numbers that rise with the vertices give the same order again. The readers put them so.
+    let probes = graph
+        .vertices()
+        .step_by(graph.vertex_count() / 64 + 1)
+        .map(number);
+    let Some(probes) = probes.collect::<Option<Vec<i64>>>() else {
+        return false;
+    };
+    if probes.is_sorted() {
+        return false;
+    }
+    let Some(numbers) = graph.vertices().map(number).collect::<Option<Vec<i64>>>() else {
+        return false;
+    };
+    sample().all(|members| {
+        let own = members.iter().map(|&vertex| numbers[vertex as usize]);
+        let range = own.clone().min().unwrap_or(0)..=own.max().unwrap_or(0);
+        numbers
+            .iter()
+            .filter(|number| range.contains(number))
+            .count()
+            == members.len()
+    })
 }

@@ -2,20 +2,20 @@
 
 use super::counts::{Counts, Run, depths};
 use super::line::Line;
-use crate::goal::Answer;
 use crate::presolve::Mark;
+use crate::run::Answer;
 
 /// A line of the open vertices of a larger one. Removing vertices from a run leaves a run.
-pub(super) struct Part {
-    pub(super) line: Line,
+pub(crate) struct Part {
+    pub(crate) line: Line,
     /// For each vertex of `line`, its number in the larger one.
-    pub(super) vertices: Vec<u32>,
+    pub(crate) vertices: Vec<u32>,
     /// The taken vertices, which include the open ones that cost nothing.
-    pub(super) taken: Answer,
+    pub(crate) taken: Answer,
 }
 
 impl Part {
-    pub(super) fn new(
+    pub(crate) fn new(
         cost: impl Fn(u32) -> u64,
         runs: impl Iterator<Item = Run>,
         marks: &[Mark],
@@ -64,12 +64,12 @@ impl Part {
     }
 
     /// The part of the same larger line that is left when only these vertices may be chosen.
-    pub(super) fn within(&self, vertices: &[u32]) -> Self {
+    pub(crate) fn within(&self, vertices: &[u32]) -> Self {
         self.narrowed(vertices, Mark::Open, Mark::Dropped)
     }
 
     /// The part of the same larger line that is left when these vertices are taken too.
-    pub(super) fn beyond(&self, vertices: &[u32]) -> Self {
+    pub(crate) fn beyond(&self, vertices: &[u32]) -> Self {
         self.narrowed(vertices, Mark::Taken, Mark::Open)
     }
 
@@ -94,7 +94,7 @@ impl Part {
     }
 
     /// The answer on the larger line that an answer on this part stands for.
-    pub(super) fn lift(&self, answer: &Answer) -> Answer {
+    pub(crate) fn lift(&self, answer: &Answer) -> Answer {
         let chosen = answer
             .vertices
             .iter()
@@ -109,12 +109,12 @@ impl Part {
 
 impl Line {
     /// What is left to decide once some vertices are taken or dropped.
-    pub(super) fn part(&self, marks: &[Mark]) -> Part {
+    pub(crate) fn part(&self, marks: &[Mark]) -> Part {
         Part::new(|vertex| self.cost(vertex), self.runs.iter().copied(), marks)
     }
 
     /// The part in which nothing is decided.
-    pub(super) fn whole(&self) -> Part {
+    pub(crate) fn whole(&self) -> Part {
         Part {
             line: self.clone(),
             vertices: (0..self.vertex_count()).collect(),

@@ -6,8 +6,8 @@
 
 use super::line::Line;
 use crate::flow::Price;
-use crate::goal::Answer;
 use crate::presolve::Mark;
+use crate::run::Answer;
 
 impl Price {
     /// The value, multiplied by the price's `cost` to keep it whole.

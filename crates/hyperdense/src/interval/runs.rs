@@ -4,10 +4,9 @@ use super::counts::{Counts, Run, depths};
 use super::frontier::{Tradeoffs, frontier};
 use super::part::Part;
 use super::solve::{Bounded, solve};
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
+use crate::run::{Answer, Goal, Meter};
 
 /// Solves a feasible goal exactly, or as well as the meter and memory allow. `None`, at the first
 /// hyperedge that shows it, if this is not an interval hypergraph in the order of its vertices.
@@ -68,7 +67,7 @@ fn part_of(graph: &Incidence, runs: &[Run]) -> Part {
 }
 
 /// The vertices of those runs that `vertices` cover, in rising order.
-pub(super) fn without_idle(
+pub(crate) fn without_idle(
     vertex_count: usize,
     vertices: &[u32],
     runs: impl Iterator<Item = Run>,

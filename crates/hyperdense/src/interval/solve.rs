@@ -12,10 +12,11 @@ use super::part::Part;
 use super::prices::{Prospects, Side};
 use super::sweep::{Front, Limits};
 use super::window::best_window;
+use crate::engine::Outcome;
 use crate::flow::Price;
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
+use crate::model::Incidence;
 use crate::presolve::Mark;
+use crate::run::{Answer, Goal, Meter};
 
 /// A feasible answer, and a bound that it meets unless time or memory ran out.
 #[derive(Clone, Debug)]
@@ -24,11 +25,20 @@ pub(crate) struct Bounded {
     pub(crate) bound: u64,
 }
 
+impl Bounded {
+    /// The same as an outcome of the engine, on the hypergraph that was solved. Its bound has no evidence.
+    pub(crate) fn into_outcome(self, graph: &Incidence, goal: Goal) -> Outcome {
+        let mut outcome = Outcome::trivial(graph, goal, self.answer);
+        outcome.bound.tighten(self.bound, None);
+        outcome
+    }
+}
+
 /// Is told each objective and bound, and says whether they are close enough to stop.
-pub(super) type Watcher<'a> = &'a mut dyn FnMut(u64, u64) -> bool;
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(u64, u64) -> bool;
 
 /// Solves a feasible goal on the line that `part` came from.
-pub(super) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher<'_>) -> Bounded {
+pub(crate) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher<'_>) -> Bounded {
     let (line, offset) = (&part.line, goal.objective(&part.taken));
     let watcher = &mut |objective, bound| watcher(offset + objective, offset + bound);
     let exactly = |answer| Bounded {
@@ -64,7 +74,7 @@ pub(super) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher
 }
 
 /// What is left of a goal after taking an answer that is within any budget.
-pub(super) fn remainder(goal: Goal, taken: &Answer) -> Goal {
+fn remainder(goal: Goal, taken: &Answer) -> Goal {
     goal.after(taken)
         .expect("what is taken is within the budget")
 }

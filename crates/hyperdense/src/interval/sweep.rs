@@ -15,9 +15,8 @@ use super::line::Line;
 use super::part::Part;
 use super::prices::Prospects;
 use crate::flow::Price;
-use crate::goal::Answer;
-use crate::meter::Meter;
 use crate::presolve::Mark;
+use crate::run::{Answer, Meter};
 
 /// The selections that are sought.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! The best single stretch of a line: a quick answer, for when the programme cannot finish.
 
 use super::line::Line;
-use crate::goal::{Answer, Goal};
+use crate::run::{Answer, Goal};
 
 /// The best selection of consecutive vertices. A target must be positive, and within reach.
 pub(super) fn best_window(line: &Line, goal: Goal) -> Answer {

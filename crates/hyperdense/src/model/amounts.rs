@@ -1,7 +1,7 @@
 //! Costs or weights on their way into a hypergraph.
 
 use super::{Decimal, LARGEST_TOTAL};
-use crate::Error;
+use crate::error::Error;
 
 /// The amounts that were set, in order. The others are 1.
 #[derive(Clone, Debug, Default)]

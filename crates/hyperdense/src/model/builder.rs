@@ -3,7 +3,7 @@
 use super::amounts::Amounts;
 use super::names::Names;
 use super::{Decimal, Hypergraph, Incidence, Rows};
-use crate::Error;
+use crate::error::Error;
 
 /// Collects vertices, hyperedges, costs and weights for a [`Hypergraph`].
 ///
@@ -79,6 +79,14 @@ impl Builder {
         self.edge_names = Names::default();
         for name in names.into_iter().take(self.members.len()) {
             self.edge_names.push(name.as_ref());
+        }
+    }
+
+    /// Does the same for names that are whole numbers. Names that rise take little or no memory.
+    pub fn number_edges(&mut self, names: impl IntoIterator<Item = u64>) {
+        self.edge_names = Names::default();
+        for name in names.into_iter().take(self.members.len()) {
+            self.edge_names.push_number(name);
         }
     }
 

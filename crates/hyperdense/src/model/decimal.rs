@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::Error;
+use crate::error::Error;
 
 /// An exact, non-negative decimal number: a cost, a weight, a budget or a bound.
 ///
@@ -78,6 +78,15 @@ impl Decimal {
                 .checked_add(other.floor_at(places)?)?,
             places,
         ))
+    }
+
+    /// The difference, or `None` if it is negative or has too many digits.
+    pub fn checked_sub(self, other: Self) -> Option<Self> {
+        let places = self.places.max(other.places);
+        let units = self
+            .floor_at(places)?
+            .checked_sub(other.floor_at(places)?)?;
+        Some(Self::new(units, places))
     }
 
     /// How many whole steps of 10^-`places` fit in this number, or `None` on overflow.

@@ -157,6 +157,25 @@ impl Incidence {
         })
     }
 
+    /// The weight that the `chosen` vertices cover, and then what each vertex of `order` adds in turn.
+    pub(crate) fn gains(&self, chosen: &[bool], order: &[u32]) -> Vec<u64> {
+        let never = order.len() as u32 + 1;
+        let mut turns: Vec<u32> = chosen
+            .iter()
+            .map(|&is_chosen| if is_chosen { 0 } else { never })
+            .collect();
+        for (turn, &vertex) in (1..).zip(order) {
+            turns[vertex as usize] = turn;
+        }
+        let mut gains = vec![0; order.len() + 2];
+        for (members, weight) in self.members.iter().zip(&self.weights) {
+            let last_turn = members.iter().map(|&vertex| turns[vertex as usize]).max();
+            gains[last_turn.unwrap_or(0) as usize] += weight;
+        }
+        gains.pop();
+        gains
+    }
+
     /// The cost of distinct vertices.
     pub(crate) fn cost_of(&self, vertices: &[u32]) -> u64 {
         vertices.iter().map(|&vertex| self.cost(vertex)).sum()

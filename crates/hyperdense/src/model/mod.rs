@@ -20,7 +20,7 @@ pub(crate) use rows::Rows;
 pub(crate) use rules::{Coverage, Draft, Unfolded};
 pub use rules::{Group, Need, Rules, Tolerance};
 
-use crate::Error;
+use crate::error::Error;
 
 /// A collection of sets (hyperedges) of items (vertices).
 ///

@@ -1,7 +1,6 @@
 //! The answers among which an algorithm chooses, and when it has looked at enough of them.
 
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
+use crate::run::{Answer, Goal, Meter};
 
 /// An answer, with the name of the method that built it.
 pub(super) type Named = (&'static str, Answer);

@@ -13,7 +13,7 @@ use num_integer::gcd;
 
 use super::graph::Graph;
 use super::scores::Scores;
-use crate::meter::Meter;
+use crate::run::Meter;
 
 /// Is given each candidate.
 pub(super) type Offer<'a> = &'a mut dyn FnMut(&[u32], &mut Meter);

@@ -1,8 +1,8 @@
 //! A growing set of hyperedges, and the union of their vertices.
 
 use super::peel::peel_to_weight;
-use crate::meter::Meter;
 use crate::model::{Incidence, Rows, marked};
+use crate::run::Meter;
 
 /// The E′ of Algorithm 1 and Lemma 2.5. It takes no hyperedge once the target is met.
 pub(super) struct Cover<'a> {

@@ -9,8 +9,8 @@
 
 use super::cover::Cover;
 use crate::flow::densest_part;
-use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::run::Meter;
 
 /// The union of `target` hyperedges.
 pub(super) fn densest_parts(graph: &Incidence, target: u64, meter: &mut Meter) -> Vec<u32> {

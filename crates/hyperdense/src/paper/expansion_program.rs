@@ -10,9 +10,9 @@ use clarabel::solver::{
     ZeroConeT,
 };
 
-use crate::Error;
-use crate::meter::Meter;
+use crate::error::Error;
 use crate::model::{Incidence, Rows};
+use crate::run::Meter;
 
 /// Minimise Σ cost(v)·x_v, with Σ weight(e)·y_e fixed and x_v ≥ y_e ≥ 0 for each v in e.
 ///
@@ -83,11 +83,12 @@ impl Program {
         }
     }
 
-    /// The y of an optimum. One factorisation can outlast any time limit, so the solver has a thread
-    /// of its own, which ends after its next step once nobody listens.
+    /// The y of an optimum. One factorisation can outlast any time limit, so the solver has threads
+    /// of its own, which end after its next step once nobody listens.
     pub(super) fn solve(
         self,
         tolerance: f64,
+        threads: usize,
         meter: &mut Meter,
     ) -> Result<Option<Vec<f64>>, Error> {
         let (work_per_step, most_steps) = (
@@ -101,7 +102,11 @@ impl Program {
         };
         let (sender, receiver) = mpsc::channel();
         if !meter.stopped() {
-            thread::spawn(move || self.run(tolerance, most_steps, &sender));
+            // Clarabel factorises on the pool that it is called in.
+            let Ok(pool) = rayon::ThreadPoolBuilder::new().num_threads(threads).build() else {
+                return failure("could not start its threads");
+            };
+            thread::spawn(move || pool.install(|| self.run(tolerance, most_steps, &sender)));
         }
         while !meter.stopped() {
             match receiver.recv_timeout(Duration::from_millis(5)) {

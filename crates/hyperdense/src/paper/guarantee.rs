@@ -2,9 +2,9 @@
 
 use super::classes::{classes, of_size};
 use super::plan::Plan;
-use crate::Algorithm::*;
-use crate::goal::Goal;
 use crate::model::Incidence;
+use crate::run::Goal;
+use crate::terms::Algorithm::*;
 
 /// The exponent of Theorem 5.4 without its ε: 4(4 − √3)/13, rounded up.
 const THEOREM_5_4: f64 = 0.697831;

@@ -1,9 +1,8 @@
 //! Keeps the best of many candidate sets in a hypergraph of rank 3 or less.
 
 use super::scores::Scores;
-use crate::goal::Answer;
-use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
+use crate::run::{Answer, Meter};
 
 /// What makes a candidate better.
 #[derive(Clone, Copy)]

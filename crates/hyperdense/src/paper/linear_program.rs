@@ -10,14 +10,17 @@
 
 use super::expansion_program::Program;
 use super::judge::is_denser;
-use crate::Error;
+use crate::error::Error;
 use crate::flow::{DensestPart, Peeling, Price, optimum_at};
-use crate::goal::Answer;
-use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::run::{Answer, Meter};
 
 /// The largest set of best weight per cost.
-pub(crate) fn linear_program(graph: &Incidence, meter: &mut Meter) -> Result<DensestPart, Error> {
+pub(crate) fn linear_program(
+    graph: &Incidence,
+    threads: usize,
+    meter: &mut Meter,
+) -> Result<DensestPart, Error> {
     if graph.total_weight() == 0 {
         return Ok(DensestPart::new(Answer::default(), true));
     }
@@ -31,7 +34,7 @@ pub(crate) fn linear_program(graph: &Incidence, meter: &mut Meter) -> Result<Den
         meter.parameters().lp_first_tolerance,
         meter.parameters().lp_last_tolerance,
     ] {
-        let Some(rounded) = solve_and_round(graph, core, tolerance, meter)? else {
+        let Some(rounded) = solve_and_round(graph, core, tolerance, threads, meter)? else {
             break;
         };
         answer = rounded;
@@ -51,6 +54,7 @@ pub(super) fn solve_and_round(
     graph: &Incidence,
     vertices: &[u32],
     tolerance: f64,
+    threads: usize,
     meter: &mut Meter,
 ) -> Result<Option<Answer>, Error> {
     let edges: Vec<u32> = graph
@@ -69,7 +73,7 @@ pub(super) fn solve_and_round(
             vertices.len()
         )));
     }
-    let levels = Program::new(graph, vertices, &edges).solve(tolerance, meter)?;
+    let levels = Program::new(graph, vertices, &edges).solve(tolerance, threads, meter)?;
     Ok(levels.map(|levels| round(graph, &edges, &levels)))
 }
 

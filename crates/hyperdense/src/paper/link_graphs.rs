@@ -13,7 +13,7 @@ use super::graph::{Graph, uniform_rows};
 use super::judge::Judge;
 use super::log_density::log_density;
 use super::scores::Scores;
-use crate::meter::Meter;
+use crate::run::Meter;
 
 /// How to pick k − 1 vertices from a core.
 #[derive(Clone, Copy)]

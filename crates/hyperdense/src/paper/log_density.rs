@@ -14,8 +14,8 @@ use super::graph::{Graph, unit_hypergraph};
 use super::judge::{Criterion, Judge};
 use super::peel::peel_to_size;
 use super::scores::Scores;
-use crate::meter::Meter;
 use crate::model::marked;
+use crate::run::Meter;
 
 /// The names of at most `budget` vertices with many edges among them.
 pub(super) fn log_density(graph: &Graph, budget: usize, context: &mut Context<'_>) -> Vec<u32> {

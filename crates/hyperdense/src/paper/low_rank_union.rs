@@ -30,8 +30,8 @@ use super::greedy_layers::{Hubs, greedy_layers};
 use super::hub_edges::{offer_dense_pairs, pair_graph, with_two_hubs};
 use super::judge::{Criterion, Judge, is_denser};
 use super::link_graphs::{Pick, offer_links};
-use crate::goal::Answer;
 use crate::model::Incidence;
+use crate::run::Answer;
 
 /// The candidate of O(`guess` · n^(2/5)) vertices that covers the most of `missing` per vertex.
 pub(super) fn low_rank_round(

@@ -8,12 +8,14 @@ mod caterpillars;
 mod classes;
 mod cover;
 mod densest_parts;
+#[cfg(feature = "clarabel")]
 mod expansion_program;
 mod graph;
 mod greedy_layers;
 mod guarantee;
 mod hub_edges;
 mod judge;
+#[cfg(feature = "clarabel")]
 mod linear_program;
 mod link_graphs;
 mod log_density;
@@ -29,6 +31,7 @@ mod trimmed_unions;
 
 use rand::SeedableRng;
 
+#[cfg(feature = "clarabel")]
 pub(crate) use linear_program::linear_program;
 
 use self::candidates::{Candidates, Named, StopRule};
@@ -39,14 +42,13 @@ use self::low_rank_union::low_rank_round;
 use self::plan::Plan;
 use self::repeated_cover::repeated_cover;
 use self::trimmed_unions::trimmed_unions;
-use crate::engine::{self, Controls};
-use crate::goal::{Answer, Goal};
-use crate::interval::{Bounded, solve_runs};
-use crate::meter::Meter;
+use crate::engine::{Controls, Presolved};
+use crate::error::Error;
+use crate::interval::solve_runs;
 use crate::model::Incidence;
-use crate::presolve::{Mark, Merge, Reduction};
-use crate::random::Random;
-use crate::{Algorithm, Error, Settings};
+use crate::presolve::Mark;
+use crate::run::{Answer, Goal, Meter, Random};
+use crate::terms::{Algorithm, Settings};
 
 /// A feasible answer, and what the paper promises of it.
 #[derive(Debug)]
@@ -207,39 +209,36 @@ fn run_exact(
     goal: Goal,
     context: &mut Context<'_>,
 ) -> Vec<u32> {
-    let room = if let Goal::Densest { budget } = goal {
-        budget
+    let mut meter = context
+        .meter
+        .portion(0.125)
+        .capped(context.meter.parameters().inner_call_work);
+    let marks = vec![Mark::Open; graph.vertex_count()];
+    let presolved = Presolved::new(graph, &marks, 0, goal, &mut Meter::unlimited())
+        .expect("nothing is taken, and nothing stops an unlimited meter");
+    let lifted = if algorithm == Algorithm::Interval
+        && let Some(bounded) = solve_runs(presolved.kernel(), presolved.goal, &mut meter)
+    {
+        presolved.lift(
+            bounded.into_outcome(presolved.kernel(), presolved.goal),
+            false,
+        )
     } else {
-        u64::MAX
+        presolved.solve(&[], &Controls::new(context.settings), &mut meter)
     };
-    let (marks, mut meter) = (
-        vec![Mark::Open; graph.vertex_count()],
-        context
-            .meter
-            .portion(0.125)
-            .capped(context.meter.parameters().inner_call_work),
-    );
-    let Some(reduction) = Reduction::new(graph, &marks, room, Merge::All, &mut Meter::unlimited())
-    else {
-        unreachable!("only a limit stops a reduction")
-    };
-    let by_runs =
-        (algorithm == Algorithm::Interval).then(|| solve_runs(&reduction.graph, goal, &mut meter));
-    let Bounded { answer, bound } = by_runs.flatten().unwrap_or_else(|| {
-        let controls = Controls::new(context.settings);
-        let outcome = engine::solve(
-            &reduction.graph,
-            goal,
-            Answer::default(),
-            &controls,
-            &mut meter,
-        );
-        Bounded {
-            answer: outcome.answer,
-            bound: outcome.bound.value,
-        }
-    });
     context.meter.absorb(&meter);
-    context.is_unproved |= goal.objective(&answer) != bound;
-    reduction.lift_vertices(&answer.vertices)
+    context.is_unproved |= goal.objective(&lifted.answer) != lifted.bound;
+    lifted.answer.vertices
+}
+
+/// Stands in for Appendix B in a build that has no solver of linear programs.
+#[cfg(not(feature = "clarabel"))]
+pub(crate) fn linear_program(
+    _: &Incidence,
+    _threads: usize,
+    _: &mut Meter,
+) -> Result<crate::flow::DensestPart, Error> {
+    Err(Error::Unsuited(
+        "the algorithm lp needs the feature \"clarabel\" of the hyperdense crate; use flow, which gives the same answer".into(),
+    ))
 }

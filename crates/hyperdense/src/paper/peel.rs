@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::scores::Scores;
-use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::run::Meter;
 
 /// At most `count` of some distinct `vertices`.
 ///

@@ -1,9 +1,10 @@
 //! Which algorithms run, whether they suit the input, and how long their caterpillars are.
 
-use crate::goal::Goal;
+use crate::error::Error;
 use crate::interval::is_runs;
 use crate::model::Incidence;
-use crate::{Algorithm, Error};
+use crate::run::Goal;
+use crate::terms::Algorithm;
 
 /// It puts Theorem 5.4 below the 4/5 of Theorem 4.4, and Theorem 5.1 below the 1/3 of two steps.
 const DEFAULT_EPSILON: f64 = 0.05;

@@ -9,8 +9,8 @@
 use super::Context;
 use super::candidates::{Candidates, Named};
 use super::cover::Cover;
-use crate::goal::Answer;
 use crate::model::Incidence;
+use crate::run::Answer;
 
 /// One round: from the hyperedges that are left, the guess and the missing weight, some vertices.
 pub(super) type Round<'a> =

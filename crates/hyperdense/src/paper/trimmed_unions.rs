@@ -10,8 +10,8 @@
 use super::Context;
 use super::candidates::{Candidates, Named};
 use super::peel::peel_to_size;
-use crate::goal::Answer;
 use crate::model::{Incidence, Rows};
+use crate::run::Answer;
 
 /// Answers Minimum p-Union for a target within reach.
 pub(super) type Union<'a> = &'a mut dyn FnMut(&Incidence, u64, &mut Context<'_>) -> Option<Named>;

@@ -1,15 +1,14 @@
 //! Makes a hypergraph smaller without changing its best answers.
 
 mod edges;
-mod sift;
+mod problem;
 mod twins;
 
-use crate::goal::Answer;
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::proof::Step;
+use crate::run::{Answer, Meter};
 use edges::EdgeTable;
-pub(crate) use sift::sifted;
+pub(crate) use problem::Problem;
 
 /// What has been decided about a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -186,6 +185,35 @@ impl Reduction {
         self.classified()
             .for_each(|(vertex, class)| whole[class as usize] &= chosen[vertex as usize]);
         Answer::counted(&self.graph, crate::model::marked(&whole))
+    }
+
+    /// For each new incidence, the sum of the shares of the old ones that it stands for.
+    pub(crate) fn project_shares(&self, old: &Incidence, shares: &[f32]) -> Vec<f32> {
+        if shares.is_empty() {
+            return Vec::new();
+        }
+        let rows = self.graph.by_edge();
+        let mut projected = vec![0.0; self.graph.size()];
+        for (edge, &class) in (0..)
+            .zip(&self.edge_classes)
+            .filter(|&(_, &class)| class != 0)
+        {
+            let row = rows.row(class - 1);
+            let first = rows.span(class - 1).start;
+            for (&vertex, &share) in old
+                .members(edge)
+                .iter()
+                .zip(&shares[old.by_edge().span(edge)])
+            {
+                if share > 0.0
+                    && let Some(class) = self.vertex_classes[vertex as usize].checked_sub(1)
+                    && let Ok(place) = row.binary_search(&class)
+                {
+                    projected[first + place] += share;
+                }
+            }
+        }
+        projected
     }
 
     /// This reduction as a step of a proof.

@@ -1,7 +1,7 @@
 //! Finds vertices that lie in exactly the same hyperedges. Such twins are only of use together.
 
-use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::run::Meter;
 
 /// The leader of a vertex that is decided or in no live hyperedge.
 pub(super) const UNUSED: u32 = u32::MAX;

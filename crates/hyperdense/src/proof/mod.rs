@@ -34,7 +34,7 @@ pub(crate) use step::Step;
 pub(crate) use steps::Steps;
 pub(crate) use transcript::Transcript;
 
-use crate::Decimal;
+use crate::model::Decimal;
 
 /// A price times the cost of everything is at most this, so that sums of many such products fit an `i128`.
 pub(crate) const LARGEST_PRODUCT: u128 = 1 << 94;

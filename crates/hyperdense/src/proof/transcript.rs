@@ -3,20 +3,15 @@
 use super::spool::Spool;
 use super::steps::Writer;
 use super::{Step, Steps};
-use crate::Parameters;
 
 /// It holds nothing if no proof is wanted, or once a step has been lost.
 #[derive(Debug)]
 pub(crate) struct Transcript(Option<Writer>);
 
 impl Transcript {
-    pub(crate) fn new(wanted: bool, parameters: &Parameters) -> Self {
-        Self(wanted.then(|| {
-            Writer::new(Spool::new(
-                parameters.proof_in_memory,
-                parameters.largest_proof,
-            ))
-        }))
+    /// A transcript that keeps up to `most_in_all` bytes, of which `most_in_memory` need no file.
+    pub(crate) fn new(is_wanted: bool, most_in_memory: u64, most_in_all: u64) -> Self {
+        Self(is_wanted.then(|| Writer::new(Spool::new(most_in_memory, most_in_all))))
     }
 
     pub(crate) fn write(&mut self, step: impl FnOnce() -> Step) {
@@ -69,12 +64,7 @@ mod tests {
     use super::*;
 
     fn written(count: u64, proof_in_memory: u64, largest_proof: u64) -> Transcript {
-        let parameters = Parameters {
-            proof_in_memory,
-            largest_proof,
-            ..Parameters::default()
-        };
-        let mut transcript = Transcript::new(true, &parameters);
+        let mut transcript = Transcript::new(true, proof_in_memory, largest_proof);
         (0..count).for_each(|price| transcript.write(|| Step::Close { price }));
         transcript
     }

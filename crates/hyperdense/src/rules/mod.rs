@@ -1,20 +1,17 @@
-//! The questions under [`Rules`](crate::Rules).
+//! The solver under [`Rules`](crate::Rules).
 //!
 //! Prerequisites and copies alone leave a plain hypergraph, the *closure*, which goes to the [`engine`](crate::engine).
 //! Choices, tolerance and group budgets are not a cut, so they have a [`search`] and a [`branch`] and bound of their own.
 
-mod analysis;
 mod branch;
-mod frontier;
-mod instance;
-mod order;
 mod part;
-mod ranking;
-mod rounds;
 mod search;
-mod select;
 mod selection;
+mod solver;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use instance::RuledInstance;
+pub(crate) use part::spread;
+pub(crate) use search::{grow, repair};
+pub(crate) use selection::Selection;
+pub(crate) use solver::solve;

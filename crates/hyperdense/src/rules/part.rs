@@ -1,8 +1,8 @@
 //! What is left to decide once some items are taken and some dropped.
 
-use crate::goal::Answer;
 use crate::model::{Coverage, Draft, marked};
 use crate::presolve::Mark;
+use crate::run::Answer;
 
 /// The open items that can still be of use, and the hyperedges that hang on them.
 pub(crate) struct Part {

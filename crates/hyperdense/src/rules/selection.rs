@@ -1,7 +1,7 @@
 //! A selection that changes item by item, and knows what each change would gain or lose.
 
-use crate::goal::Answer;
 use crate::model::Coverage;
+use crate::run::Answer;
 
 const NOWHERE: u32 = u32::MAX;
 

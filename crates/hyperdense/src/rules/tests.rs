@@ -2,8 +2,8 @@
 
 use rand::RngExt;
 
-use crate::brute_force::{self, for_seeds};
-use crate::random::Random;
+use crate::run::Random;
+use crate::testing::brute_force::{self, for_seeds};
 use crate::*;
 
 /// A selection: its vertices with repeats, its cost, and the hyperedges that count.
@@ -79,7 +79,11 @@ fn counted(graph: &Hypergraph, options: &Options, vertices: &[u32]) -> Set {
         if options.have.contains(vertex) {
             9
         } else {
-            vertices.iter().filter(|&own| own == vertex).count() as u32
+            vertices
+                .iter()
+                .chain(&options.have_copies)
+                .filter(|&own| own == vertex)
+                .count() as u32
         }
     };
     let with_stand_ins = |vertex: &u32| {
@@ -140,7 +144,12 @@ fn allowed(graph: &Hypergraph, options: &Options) -> Vec<Set> {
         .filter(|vertex| !options.have.contains(vertex) && !options.exclude.contains(vertex))
     {
         let longer = |list: &Vec<u32>| {
-            (0..=graph.most_copies(vertex) as usize)
+            (0..=graph.most_copies(vertex) as usize
+                - options
+                    .have_copies
+                    .iter()
+                    .filter(|&&own| own == vertex)
+                    .count())
                 .map(|count| [list.clone(), vec![vertex; count]].concat())
                 .collect::<Vec<_>>()
         };
@@ -154,7 +163,9 @@ fn allowed(graph: &Hypergraph, options: &Options) -> Vec<Set> {
                 .sum()
         };
         rules.prerequisites.iter().all(|(vertex, other)| {
-            !list.contains(vertex) || list.contains(other) || options.have.contains(other)
+            let is_owned =
+                |vertex| options.have.contains(vertex) || options.have_copies.contains(vertex);
+            !list.contains(vertex) || is_owned(vertex) || list.contains(other) || is_owned(other)
         }) && rules
             .groups
             .iter()
@@ -172,11 +183,22 @@ fn meets(options: &Options, set: &Set) -> bool {
 
 fn case(random: &mut Random) -> (Hypergraph, Options, Vec<Set>) {
     let graph = ruled(random);
-    let options = if random.random() {
+    let mut options = if random.random() {
         brute_force::strained(random, &graph)
     } else {
         brute_force::options(random, &graph)
     };
+    // Only the first two vertices ever have several copies.
+    for vertex in graph.incidence.vertices().take(2) {
+        if !options.exclude.contains(&vertex) && random.random_ratio(1, 3) {
+            options.have_copies.extend(vec![
+                vertex;
+                random.random_range(
+                    1..=graph.most_copies(vertex) as usize
+                )
+            ]);
+        }
+    }
     let sets = allowed(&graph, &options);
     (
         graph,
@@ -195,7 +217,7 @@ fn answers_bounds_and_certificates_agree_with_brute_force() {
         let (graph, options, sets) = case(random);
         let sets = sets.iter().filter(|set| meets(&options, set));
         let (question, solution, optimum) = match brute_force::goal(random, &graph.incidence) {
-            goal::Goal::Densest { budget } => {
+            run::Goal::Densest { budget } => {
                 let optimum = sets
                     .clone()
                     .filter(|set| set.cost <= budget)
@@ -208,7 +230,7 @@ fn answers_bounds_and_certificates_agree_with_brute_force() {
                     optimum,
                 )
             }
-            goal::Goal::MinUnion { target } => {
+            run::Goal::MinUnion { target } => {
                 let optimum = sets
                     .clone()
                     .filter(|set| set.weight >= target)
@@ -257,11 +279,79 @@ fn answers_bounds_and_certificates_agree_with_brute_force() {
 }
 
 #[test]
+fn a_certificate_does_not_change_the_course_of_a_search() {
+    for_seeds(500, |random| {
+        let graph = ruled(random);
+        let options = brute_force::strained(random, &graph);
+        let budget = graph.as_cost(random.random_range(0..=graph.incidence.total_cost()));
+        let [plain, certified] = [false, true].map(|certify| {
+            densest(
+                &graph,
+                budget,
+                &Options {
+                    certify,
+                    ..options.clone()
+                },
+            )
+            .unwrap()
+        });
+        assert_eq!(
+            (plain.vertices, plain.bound),
+            (certified.vertices, certified.bound)
+        );
+    });
+}
+
+#[test]
+fn a_result_without_an_answer_says_what_is_required_and_what_is_in_reach() {
+    let sets = [vec!["a", "b"], vec!["c"], vec!["d"]];
+    // `a` is 0, and needs `c`.
+    let rules = Rules {
+        prerequisites: vec![(0, 2)],
+        ..Rules::default()
+    };
+    let graph = Hypergraph::from_sets(sets)
+        .unwrap()
+        .with_rules(rules)
+        .unwrap();
+    let options = Options {
+        require: vec![0],
+        exclude: vec![3],
+        ..Options::default()
+    };
+    let solution = densest(&graph, 2, &options).unwrap();
+    assert_eq!(
+        (solution.status, solution.cost, solution.weight),
+        (Status::Infeasible, 3.into(), 2.into())
+    );
+}
+
+#[test]
+fn a_rule_that_changes_nothing_leaves_the_explanation_as_it_is() {
+    for_seeds(300, |random| {
+        let plain = brute_force::hypergraph(random, 9);
+        let all: Vec<u32> = plain.incidence.vertices().collect();
+        let rules = Rules {
+            groups: vec![Group::new("all", all.clone(), plain.total_cost())],
+            ..Rules::default()
+        };
+        let ruled = plain.clone().with_rules(rules).unwrap();
+        let chosen: Vec<u32> = all.into_iter().filter(|_| random.random()).collect();
+        let [plain, ruled] =
+            [&plain, &ruled].map(|graph| explain(graph, &chosen, &Options::default()).unwrap());
+        assert_eq!(plain, ruled);
+    });
+}
+
+#[test]
 fn the_checker_accepts_no_proof_of_a_false_bound() {
     for_seeds(1000, |random| {
         let (graph, options, _) = case(random);
         let budget = graph.as_cost(random.random_range(0..=graph.incidence.total_cost()));
         let mut solution = densest(&graph, budget, &options).unwrap();
+        if !solution.status.has_answer() {
+            return;
+        }
         let Some(less) = solution
             .weight
             .floor_at(graph.weight_places)
@@ -286,6 +376,36 @@ fn the_checker_accepts_no_proof_of_a_false_bound() {
 }
 
 #[test]
+fn the_checker_never_proves_a_question_with_an_answer_infeasible() {
+    let mut rejected = 0;
+    for_seeds(500, |random| {
+        let (graph, options, _) = case(random);
+        let target = graph
+            .as_weight(random.random_range(0..=graph.incidence.total_weight()))
+            .into();
+        let mut solution = min_union(&graph, target, &options).unwrap();
+        if !solution.status.has_answer() {
+            return;
+        }
+        (solution.status, solution.vertices, solution.proof) =
+            (Status::Infeasible, Vec::new(), None);
+        let certificate =
+            Certificate::of_solution(&graph, Question::MinUnion { target }, &options, &solution);
+        match verify(&graph, certificate.unwrap()) {
+            Err(rejection) => {
+                assert_eq!(rejection.fault, Fault::Feasibility);
+                rejected += 1;
+            }
+            // Under group budgets it is hard to find an answer, so the checker may only fail to confirm the claim.
+            Ok(verified) => assert!(
+                verified.status == Status::Unknown && !graph.rules().unwrap().groups.is_empty()
+            ),
+        }
+    });
+    assert!(rejected > 200);
+}
+
+#[test]
 fn curves_agree_with_brute_force_and_pass_the_checker() {
     for_seeds(250, |random| {
         let (graph, options, sets) = case(random);
@@ -305,6 +425,7 @@ fn curves_agree_with_brute_force_and_pass_the_checker() {
                 names(&options.exclude),
                 options.require.clone(),
             );
+            claim.have_copies = names(&options.have_copies);
             claim.status = status;
             claim
         };
@@ -369,13 +490,12 @@ fn evaluating_explaining_and_holding_out_follow_the_rules() {
             .unwrap()
             .near_misses
         {
-            let more = [
-                set.vertices.clone(),
-                miss.lacks.clone(),
-                miss.lacks.clone(),
-                miss.lacks,
-            ]
-            .concat();
+            let more = [set.vertices.clone(), miss.lacks].concat();
+            let broken = evaluate(&graph, &more, &options).unwrap().broken;
+            assert!(
+                !broken.iter().any(|rule| rule.contains("prerequisite")),
+                "{broken:?}"
+            );
             assert!(
                 !set.edges.contains(&miss.edge)
                     && counted(&graph, &options, &more).edges.contains(&miss.edge)

@@ -1,15 +1,14 @@
 //! The two exact answers that the minimum cuts find around a goal.
 
 use crate::flow::{Peeling, bracket};
-use crate::goal::{Answer, Goal};
-use crate::instance::Instance;
-use crate::meter::Meter;
 use crate::presolve::Merge;
+use crate::run::{Answer, Goal, Meter};
+use crate::solve::PlainInstance;
 
 /// The cost and the weight of the envelope's corners before and after a goal. `None` if the conditions alone pass it.
-pub(crate) fn corners(instance: &Instance, goal: Goal) -> Option<[(u64, u64); 2]> {
+pub(crate) fn corners(instance: &PlainInstance, goal: Goal) -> Option<[(u64, u64); 2]> {
     let meter = &mut Meter::unlimited();
-    let reduction = instance.reduce(u64::MAX, Merge::All, meter)?;
+    let reduction = instance.reduce(Merge::All, meter)?;
     let (graph, settled) = (&reduction.graph, &reduction.settled);
     let rest = goal
         .after(settled)

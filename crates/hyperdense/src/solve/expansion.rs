@@ -2,15 +2,20 @@
 
 use std::time::Instant;
 
+use crate::error::{Error, ensure};
 use crate::flow::{self, Price};
-use crate::instance::Instance;
-use crate::meter::Meter;
-use crate::model::Incidence;
+use crate::model::{Decimal, Incidence};
 use crate::presolve::{Mark, Merge};
-use crate::{Algorithm, Decimal, Error, Expansion, Proof, Settings, audit};
+use crate::proof::Proof;
+use crate::run::{Answer, Meter};
+use crate::solve::{Instance, PlainInstance};
+use crate::terms::{Algorithm, Expansion, Settings};
 
 /// The largest set of vertices with the best weight per cost. No hyperedge may be required.
-pub(crate) fn min_expansion(instance: &Instance, settings: &Settings) -> Result<Expansion, Error> {
+pub(crate) fn min_expansion(
+    instance: &PlainInstance,
+    settings: &Settings,
+) -> Result<Expansion, Error> {
     let started = Instant::now();
     let algorithm = if settings.algorithm == Algorithm::Lp {
         Algorithm::Lp
@@ -20,16 +25,16 @@ pub(crate) fn min_expansion(instance: &Instance, settings: &Settings) -> Result<
     let (hypergraph, input) = (instance.hypergraph, &instance.hypergraph.incidence);
     let mut meter = Meter::new(settings, started);
     // Most inputs need no reduction, and copying a large one would double the memory.
-    let reduction = if is_plain(input, instance) {
+    let reduction = if needs_no_reduction(input, instance) {
         None
     } else {
-        instance.reduce(u64::MAX, Merge::Nothing, &mut Meter::unlimited())
+        instance.reduce(Merge::Nothing, &mut Meter::unlimited())
     };
     let graph = reduction
         .as_ref()
         .map_or(input, |reduction| &reduction.graph);
     let part = match algorithm {
-        Algorithm::Lp => crate::paper::linear_program(graph, &mut meter)?,
+        Algorithm::Lp => crate::paper::linear_program(graph, settings.thread_count(), &mut meter)?,
         _ => flow::densest_part(graph, &mut meter),
     };
 
@@ -37,17 +42,12 @@ pub(crate) fn min_expansion(instance: &Instance, settings: &Settings) -> Result<
         || part.vertices.clone(),
         |from| from.lift_vertices(&part.vertices),
     );
-    let mut chosen = instance.complete(&vertices);
-    let edges = instance.drop_idle(&mut chosen);
+    // A part that was cut short may have held idle vertices, so its own totals no longer apply.
+    let count = instance.count_without_idle(&vertices);
+    let Answer { cost, weight, .. } = count.answer;
     let free_weight = reduction
         .as_ref()
         .map_or(0, |reduction| reduction.settled.weight);
-    // A part that was cut short may have held idle vertices, so its own totals no longer apply.
-    let vertices = instance.listed(&chosen);
-    let (cost, weight) = (
-        input.cost_of(&vertices),
-        edges.iter().map(|&edge| input.weight(edge)).sum::<u64>(),
-    );
     let density = |weight: u64, cost: u64| match cost {
         0 => 0.0,
         _ => hypergraph.as_weight(weight).to_f64() / hypergraph.as_cost(cost).to_f64(),
@@ -70,10 +70,10 @@ pub(crate) fn min_expansion(instance: &Instance, settings: &Settings) -> Result<
             &mut meter,
         )
     });
-    audit::conditions(instance, &chosen)?;
-    audit::density(density(weight - free_weight, cost), bound)?;
+    count.check(&instance.conditions)?;
+    check_density(density(weight - free_weight, cost), bound)?;
     if part.is_exact {
-        audit::density(bound, density(weight - free_weight, cost))?;
+        check_density(bound, density(weight - free_weight, cost))?;
     }
     let (status, stop_reason) = meter.verdict(part.is_exact, false);
     Ok(Expansion {
@@ -83,8 +83,8 @@ pub(crate) fn min_expansion(instance: &Instance, settings: &Settings) -> Result<
         free_weight: hypergraph.as_weight(free_weight),
         density: density(weight - free_weight, cost),
         bound,
-        vertices,
-        edges,
+        vertices: count.answer.vertices,
+        edges: count.edges,
         algorithm,
         stop_reason,
         elapsed: started.elapsed(),
@@ -95,8 +95,16 @@ pub(crate) fn min_expansion(instance: &Instance, settings: &Settings) -> Result<
     })
 }
 
+/// Checks that a density is within its bound.
+fn check_density(density: f64, bound: f64) -> Result<(), Error> {
+    // Two equal fractions may round differently.
+    ensure(density <= bound * (1.0 + 1e-12), || {
+        format!("the density {density} is past its bound {bound}")
+    })
+}
+
 /// Whether nothing is decided, free, weightless or empty.
-fn is_plain(graph: &Incidence, instance: &Instance) -> bool {
+fn needs_no_reduction(graph: &Incidence, instance: &PlainInstance) -> bool {
     instance.marks.iter().all(|&mark| mark == Mark::Open)
         && !graph.costs().contains(&0)
         && !graph.weights().contains(&0)

@@ -1,14 +1,28 @@
 //! Single answers: a budget, a target, or the best weight per cost.
+//!
+//! An input is plain, ruled or made of intervals. Each kind implements [`Instance`], and [`select`] answers a budget or
+//! a target over that trait: it takes the baseline, calls the kind's solver, and recounts the answer.
 
+mod any;
 mod corners;
-mod dispatch;
+mod count;
 mod expansion;
-mod scout;
-mod scouting;
-mod selection;
+mod instance;
+mod intervals;
+mod plain;
+mod prefixes;
+mod ruled;
+mod select;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use any::AnyInstance;
 pub(crate) use corners::corners;
+pub(crate) use count::{Count, Counter, RunningCount};
 pub(crate) use expansion::min_expansion;
-pub(crate) use selection::select;
+pub(crate) use instance::{Addition, Found, Instance, Job, Margins};
+pub(crate) use intervals::IntervalInstance;
+pub(crate) use plain::{PlainInstance, popularity};
+pub(crate) use prefixes::{Prefix, Prefixes};
+pub(crate) use ruled::RuledInstance;
+pub(crate) use select::{baseline, check_bound, select};

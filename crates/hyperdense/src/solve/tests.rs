@@ -5,12 +5,11 @@ use std::sync::{Arc, Mutex};
 
 use rand::RngExt;
 
-use crate::brute_force::{self, allowed_sets, for_seeds, options, strained};
-use crate::goal::{Answer, Goal};
-use crate::{
-    Certificate, Decimal, Hypergraph, Observer, Options, Question, Solution, Status, StopReason,
-    densest, generate, min_expansion, min_union, verify,
-};
+use crate::model::{Decimal, Hypergraph};
+use crate::run::{Answer, Goal};
+use crate::terms::{Observer, Options, Question, Solution, Status, StopReason};
+use crate::testing::brute_force::{self, allowed_sets, for_seeds, options, strained};
+use crate::{Certificate, densest, generate, min_expansion, min_union, verify};
 
 fn ask(hypergraph: &Hypergraph, goal: Goal, options: &Options) -> (Question, Solution) {
     match goal {
@@ -145,6 +144,44 @@ fn a_run_cut_short_anywhere_is_feasible_and_bounded() {
 }
 
 #[test]
+fn a_certificate_does_not_change_the_course_of_a_search() {
+    for_seeds(1500, |random| {
+        let hypergraph = brute_force::hypergraph(random, 12);
+        let gap = if random.random() { 0.3 } else { 0.0 };
+        let options = Options {
+            gap,
+            ..strained(random, &hypergraph)
+        };
+        let goal = brute_force::goal(random, &hypergraph.incidence);
+        let [plain, certified] = [false, true].map(|certify| {
+            ask(
+                &hypergraph,
+                goal,
+                &Options {
+                    certify,
+                    ..options.clone()
+                },
+            )
+            .1
+        });
+        assert_eq!(
+            (
+                plain.vertices,
+                plain.bound,
+                plain.stop_reason,
+                plain.statistics.nodes
+            ),
+            (
+                certified.vertices,
+                certified.bound,
+                certified.stop_reason,
+                certified.statistics.nodes
+            )
+        );
+    });
+}
+
+#[test]
 fn min_expansion_finds_the_largest_densest_set_or_is_cut_short_with_a_valid_bound() {
     for_seeds(1500, |random| {
         let hypergraph = brute_force::hypergraph(random, 10);
@@ -194,7 +231,7 @@ fn min_expansion_finds_the_largest_densest_set_or_is_cut_short_with_a_valid_boun
 
 #[test]
 fn robust_answers_and_the_papers_algorithms_are_valid_when_cut_short() {
-    use crate::Algorithm::*;
+    use crate::terms::Algorithm::*;
     for_seeds(800, |random| {
         let hypergraph = brute_force::hypergraph(random, 9);
         let (mut options, goal) = (
@@ -230,7 +267,7 @@ fn robust_answers_and_the_papers_algorithms_are_valid_when_cut_short() {
             _ => unreachable!(),
         };
         let solution = match found {
-            Err(crate::Error::Unsuited(_)) => return,
+            Err(crate::error::Error::Unsuited(_)) => return,
             other => other.unwrap(),
         };
         let optimum = brute_force::optimum(&allowed_sets(&hypergraph, &options), goal);
@@ -400,7 +437,7 @@ fn contradictory_options_are_refused() {
         ),
         (
             Options {
-                algorithm: crate::Algorithm::Lp,
+                algorithm: crate::terms::Algorithm::Lp,
                 ..Options::default()
             },
             "does not answer densest",

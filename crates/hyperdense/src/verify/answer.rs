@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::verdict::ensure;
 use super::{Claim, Premises, Rejection};
-use crate::Question;
-use crate::{Decimal, Status};
+use crate::model::Decimal;
+use crate::terms::{Question, Status};
 
 /// A density is written as a floating-point number, perhaps with only six digits.
 const DENSITY_TOLERANCE: f64 = 1e-5;

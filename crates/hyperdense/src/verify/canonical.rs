@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::Hypergraph;
-use crate::model::{Coverage, Incidence, Rows};
+use crate::model::{Coverage, Hypergraph, Incidence, Rows};
 
 /// The input with its vertices sorted by the bytes of their names, and its hyperedges sorted by
 /// their rising lists of vertices and then by weight. Hyperedges that tie are interchangeable.

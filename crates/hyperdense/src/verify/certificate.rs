@@ -10,12 +10,13 @@ use super::canonical::{Canonical, Fingerprint};
 use super::claim::Evidence;
 use super::renumber::renumbered;
 use super::{CheckedBound, Claim};
-use crate::Question;
-use crate::proof::Steps;
-use crate::{Decimal, Error, Expansion, Hypergraph, Options, Proof, Solution, Status, Target};
+use crate::error::Error;
+use crate::model::{Decimal, Hypergraph};
+use crate::proof::{Proof, Steps};
+use crate::terms::{Expansion, Options, Question, Solution, Status, Target};
 
 /// The newest format. A certificate is written in the oldest that can hold it, so that older releases can check it.
-const FORMAT: u64 = 2;
+const FORMAT: u64 = 3;
 
 /// An answer with the evidence for its bound, for anyone to [`verify`](crate::verify).
 ///
@@ -30,6 +31,8 @@ pub struct Certificate {
     input: Fingerprint,
     question: Asked,
     have: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    have_copies: Vec<String>,
     exclude: Vec<String>,
     require: Vec<Vec<String>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -205,14 +208,18 @@ impl Certificate {
             }
             None => steps = renumbered(&steps, &graph.incidence, &canonical).ok_or_else(foreign)?,
         }
+        let format = if !options.have_copies.is_empty() {
+            3
+        } else if steps.needs_format_2 || graph.rules.is_some() {
+            2
+        } else {
+            1
+        };
         Ok(Self {
-            certificate: if steps.needs_format_2 || graph.rules.is_some() {
-                2
-            } else {
-                1
-            },
+            certificate: format,
             question,
             have: names(&options.have)?,
+            have_copies: names(&options.have_copies)?,
             exclude: names(&options.exclude)?,
             require,
             require_numbers,
@@ -247,6 +254,7 @@ impl From<Certificate> for Claim {
         let Certificate {
             input,
             have,
+            have_copies,
             exclude,
             require,
             require_numbers,
@@ -257,6 +265,7 @@ impl From<Certificate> for Claim {
         } = certificate;
         Self {
             have,
+            have_copies,
             exclude,
             status,
             vertices,

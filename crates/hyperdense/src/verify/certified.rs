@@ -7,8 +7,8 @@ use super::evidence::{Problem, check_density, refute};
 use super::premises::saturated;
 use super::verdict::{ensure, rejection};
 use super::{CheckedBound, Premises, Rejection};
-use crate::Hypergraph;
-use crate::Question;
+use crate::model::Hypergraph;
+use crate::terms::Question;
 
 /// The evidence of a certificate that is about this very input.
 pub(super) struct Certified<'a> {

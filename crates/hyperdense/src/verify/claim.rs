@@ -2,8 +2,9 @@
 
 use super::CheckedBound;
 use super::canonical::Fingerprint;
+use crate::model::Decimal;
 use crate::proof::Steps;
-use crate::{Decimal, Question, Status};
+use crate::terms::{Question, Status};
 
 /// A result to [`verify`](crate::verify). Vertices and hyperedges are given by name.
 ///
@@ -15,6 +16,8 @@ pub struct Claim {
     pub question: Question,
     /// The vertices that were already owned.
     pub have: Vec<String>,
+    /// The vertices of which only some copies were owned, once for each such copy.
+    pub have_copies: Vec<String>,
     /// The vertices that could not be chosen.
     pub exclude: Vec<String>,
     /// The hyperedges that had to be covered.
@@ -52,6 +55,7 @@ impl Claim {
         Self {
             question,
             have: Vec::new(),
+            have_copies: Vec::new(),
             exclude: Vec::new(),
             require: Vec::new(),
             require_numbers: Vec::new(),
@@ -78,6 +82,25 @@ impl Claim {
             .for_each(|evidence| (evidence.require, evidence.require_numbers) = Default::default());
     }
 
+    /// The claim that another question has no answer under the same conditions, with no proof beside it.
+    pub fn without_answer(&self, question: Question) -> Self {
+        let evidence = self.evidence.as_ref().map(|evidence| Evidence {
+            bound: None,
+            steps: Steps::default(),
+            ..evidence.clone()
+        });
+        Self {
+            have: self.have.clone(),
+            have_copies: self.have_copies.clone(),
+            exclude: self.exclude.clone(),
+            require: self.require.clone(),
+            require_numbers: self.require_numbers.clone(),
+            status: Status::Infeasible,
+            evidence,
+            ..Self::new(question)
+        }
+    }
+
     /// What it owns, excludes and requires. Two claims answer under the same conditions if these are equal.
     pub fn conditions(&self) -> impl PartialEq + use<> {
         let proved = self
@@ -85,7 +108,7 @@ impl Claim {
             .as_ref()
             .map(|evidence| (evidence.require.clone(), evidence.require_numbers.clone()));
         (
-            [&self.have, &self.exclude, &self.require].map(Vec::clone),
+            [&self.have, &self.have_copies, &self.exclude, &self.require].map(Vec::clone),
             self.require_numbers.clone(),
             proved,
         )

@@ -6,7 +6,8 @@ use super::answer::{check_edges, check_objective, check_stated_bound, check_valu
 use super::premises::find;
 use super::verdict::ensure;
 use super::{Claim, ClaimedPoint, Premises, Rejection};
-use crate::{Decimal, Hypergraph, Status};
+use crate::model::{Decimal, Hypergraph};
+use crate::terms::Status;
 
 /// A selection that changes from point to point. It starts with the owned vertices.
 pub(super) trait Recount {

@@ -1,5 +1,7 @@
-//! The checker. It shares the data model and the list of proof steps with the solvers, and no other
-//! code, so that a fault in a solver cannot hide itself. All its arithmetic is in whole numbers.
+//! The checker. It runs no solver, so that a fault in a solver cannot hide itself. All its arithmetic is in whole numbers.
+//!
+//! It shares the data model and the list of proof steps with the solvers. Under rules the model includes their unfolding
+//! into a coverage and the closure of the prerequisites, so the checker trusts those too.
 
 mod answer;
 mod canonical;
@@ -23,7 +25,8 @@ use premises::Premises;
 use verdict::ensure;
 pub use verdict::{CheckedBound, Fault, Rejection, Verified};
 
-use crate::{Decimal, Hypergraph, Question, Status};
+use crate::model::{Decimal, Hypergraph};
+use crate::terms::{Question, Status};
 
 /// How many of `count` hyperedges a holdout of this share must keep from the solver, by the checker's own arithmetic.
 pub fn held_out(share: Decimal, count: usize) -> u64 {
@@ -58,6 +61,15 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
         .as_ref()
         .map(|evidence| certified::Certified::new(graph, evidence))
         .transpose()?;
+    let has_bound = claim
+        .evidence
+        .as_ref()
+        .is_some_and(|evidence| evidence.bound.is_some());
+    ensure!(
+        claim.status.has_answer() || !has_bound,
+        Format,
+        "a certificate without an answer states a bound"
+    );
     let premises = Premises::new(graph, &claim)?;
     if let Some(unfolded) = &graph.rules {
         return rules::check(&premises, unfolded, &claim);
@@ -111,7 +123,12 @@ impl Verified {
     fn without_bound(claim: &Claim) -> Self {
         Self {
             question: claim.question,
-            have: claim.have.len(),
+            have: claim.have.len()
+                + claim
+                    .have_copies
+                    .iter()
+                    .collect::<foldhash::HashSet<_>>()
+                    .len(),
             exclude: claim.exclude.len(),
             require: claim.require.len()
                 + claim.require_numbers.len()

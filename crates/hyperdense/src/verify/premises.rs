@@ -4,13 +4,16 @@ use std::borrow::Cow;
 
 use super::verdict::{ensure, rejection};
 use super::{Claim, Rejection};
-use crate::Question;
-use crate::{Decimal, Hypergraph, Target};
+use crate::model::{Decimal, Hypergraph};
+use crate::terms::{Question, Target};
 
 /// The input, with a mark for each vertex that is owned, excluded or in a required hyperedge.
 pub(super) struct Premises<'a> {
     pub(super) graph: &'a Hypergraph,
+    /// Whether all copies that any hyperedge needs are owned.
     pub(super) owned: Vec<bool>,
+    /// How many copies are owned of a vertex that the claim counts them for.
+    pub(super) owned_copies: Vec<u32>,
     pub(super) excluded: Vec<bool>,
     pub(super) required: Vec<bool>,
 }
@@ -21,16 +24,23 @@ impl<'a> Premises<'a> {
         let mut premises = Self {
             graph,
             owned: unmarked.clone(),
+            owned_copies: vec![0; graph.vertex_count()],
             excluded: unmarked.clone(),
             required: unmarked,
         };
         for name in &claim.have {
             premises.owned[find(graph, name)?] = true;
         }
+        for name in &claim.have_copies {
+            let vertex = find(graph, name)?;
+            premises.owned_copies[vertex] += 1;
+            premises.owned[vertex] |=
+                premises.owned_copies[vertex] >= graph.most_copies(vertex as u32);
+        }
         for name in &claim.exclude {
             let vertex = find(graph, name)?;
             ensure!(
-                !premises.owned[vertex],
+                !premises.owned[vertex] && premises.owned_copies[vertex] == 0,
                 Format,
                 "the vertex {name:?} is both owned and excluded"
             );

@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use super::verdict::{ensure, rejection};
 use super::{Claim, Rejection, Verified};
-use crate::Question;
-use crate::{Builder, Coordinate, Decimal, Error, Hypergraph, Intervals, Segment};
+use crate::error::Error;
+use crate::interval::{Coordinate, Intervals, Segment};
+use crate::model::{Builder, Decimal, Hypergraph};
+use crate::terms::Question;
 
 impl Intervals {
     /// Checks a result or a certificate, as [`verify`](crate::verify) does.
@@ -18,6 +20,11 @@ impl Intervals {
     pub fn verify(&self, claim: impl Into<Claim>) -> Result<Verified, Rejection> {
         let mut claim = claim.into();
         let unfit = |error: Error| rejection!(Input, "{error}");
+        ensure!(
+            claim.have_copies.is_empty(),
+            Format,
+            "intervals have no copies"
+        );
         let (have, exclude) = (claim.have.len(), claim.exclude.len());
         let tracks: foldhash::HashMap<&str, u32> = self
             .track_names()

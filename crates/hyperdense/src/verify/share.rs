@@ -1,6 +1,6 @@
 //! Shares of a total. The solver multiplies, so the checker only compares, and one slip cannot be in both.
 
-use crate::Decimal;
+use crate::model::Decimal;
 
 /// The least part of `total` that is at least `share` / 10^`shift` of it, or `u64::MAX` if that is more than all.
 pub(crate) fn least_reaching(share: Decimal, shift: u32, total: u64) -> u64 {
@@ -49,8 +49,8 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::brute_force::for_seeds;
-    use crate::question::share_of;
+    use crate::terms::share_of;
+    use crate::testing::brute_force::for_seeds;
 
     #[test]
     fn a_third_is_met_only_by_a_share_below_it() {

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::Question;
-use crate::{Decimal, Error, Status};
+use crate::error::Error;
+use crate::model::Decimal;
+use crate::terms::{Question, Status};
 
 /// The claims that [`verify`](crate::verify) checked and found true.
 ///
@@ -115,7 +116,7 @@ impl Fault {
 /// A [`Rejection`] with this fault and a formatted reason.
 macro_rules! rejection {
     ($fault:ident, $($reason:tt)+) => {
-        $crate::Rejection { fault: $crate::Fault::$fault, reason: format!($($reason)+) }
+        $crate::verify::Rejection { fault: $crate::verify::Fault::$fault, reason: format!($($reason)+) }
     };
 }
 

@@ -12,7 +12,7 @@ pub(super) fn area_of_gain(gain: u64, cost: u64, horizon: u64) -> u128 {
 }
 
 /// The area of a curve that is given by the cost and the weight of each prefix.
-pub(crate) fn area_under(prefixes: impl IntoIterator<Item = (u64, u64)>, horizon: u64) -> u128 {
+pub(super) fn area_under(prefixes: impl IntoIterator<Item = (u64, u64)>, horizon: u64) -> u128 {
     let mut before = 0;
     let add = |(cost, weight): (u64, u64)| {
         area_of_gain(

@@ -9,8 +9,8 @@ use std::ops::RangeInclusive;
 use super::exact::best_order;
 use crate::analysis::sequence::{pass_work, reorder, windows};
 use crate::analysis::survey::Survey;
-use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::run::Meter;
 
 /// Runs of budgets whose best area is known.
 #[derive(Default)]

@@ -5,8 +5,8 @@
 //! best area of the set without the vertex. That is 2^n · n steps.
 
 use super::area::area_of_gain;
-use crate::meter::Meter;
 use crate::model::Incidence;
+use crate::run::Meter;
 
 /// The best order and its area, or `None` if the meter stops it. No hyperedge may be empty.
 pub(super) fn best_order(

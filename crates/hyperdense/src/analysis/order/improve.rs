@@ -7,12 +7,10 @@ use super::exact::best_order;
 use crate::analysis::backbone::{Backbone, Between};
 use crate::analysis::sequence::{just_in_time, pass_work, reorder, windows};
 use crate::analysis::single_threaded;
-use crate::engine;
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
+use crate::engine::Presolved;
 use crate::model::Incidence;
-use crate::presolve::{Mark, Merge, Reduction};
-use crate::random::{Random, random_scale};
+use crate::presolve::Mark;
+use crate::run::{Goal, Meter, Random, random_scale};
 
 /// Cuts the order into windows of one random width, orders each afresh, and keeps what is no worse.
 pub(super) fn pass(
@@ -130,24 +128,11 @@ fn densest(
     random: &mut Random,
     meter: &mut Meter,
 ) -> Option<Vec<u32>> {
-    let reduction = Reduction::new(
-        window,
-        &vec![Mark::Open; window.vertex_count()],
-        budget,
-        Merge::All,
-        meter,
-    )?;
-    let mut allowance = meter
-        .clone()
-        .capped(meter.parameters().window_effort * reduction.graph.size() as u64);
-    let settings = single_threaded(random);
-    let outcome = engine::solve(
-        &reduction.graph,
-        Goal::Densest { budget },
-        Answer::default(),
-        &settings,
-        &mut allowance,
-    );
+    let marks = vec![Mark::Open; window.vertex_count()];
+    let presolved = Presolved::new(window, &marks, 0, Goal::Densest { budget }, meter)?;
+    let work = meter.parameters().window_effort * presolved.kernel().size() as u64;
+    let mut allowance = meter.clone().capped(work);
+    let lifted = presolved.solve(&[], &single_threaded(random), &mut allowance);
     meter.absorb(&allowance);
-    Some(reduction.lift(&outcome.answer).vertices)
+    Some(lifted.answer.vertices)
 }

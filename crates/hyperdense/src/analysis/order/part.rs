@@ -2,18 +2,20 @@
 
 use super::search::Search;
 use crate::analysis::kernel::Kernel;
-use crate::analysis::popular::Popular;
+
 use crate::analysis::survey::Ceiling;
 use crate::engine::Controls;
-use crate::instance::Instance;
-use crate::meter::Meter;
+use crate::model::Hypergraph;
 use crate::presolve::Mark;
-use crate::{Hypergraph, Settings};
+use crate::run::Meter;
+use crate::solve::{PlainInstance, Prefixes};
+use crate::terms::Settings;
 
 /// What the parts of one order share.
 pub(super) struct Plan<'a> {
     pub(super) hypergraph: &'a Hypergraph,
-    pub(super) popular: &'a Popular,
+    /// The first is that of popularity.
+    pub(super) baselines: &'a [Prefixes],
     pub(super) settings: &'a Settings,
 }
 
@@ -31,7 +33,7 @@ impl Plan<'_> {
     /// Orders the vertices of the required hyperedges, with a share of the limits that fits their share of `horizon`.
     pub(super) fn required_part(
         &self,
-        instance: &Instance,
+        instance: &PlainInstance,
         horizon: u64,
         meter: &mut Meter,
     ) -> Part {
@@ -66,8 +68,12 @@ impl Plan<'_> {
     ) -> Part {
         let graph = &self.hypergraph.incidence;
         let kernel = Kernel::new(graph, marks, room, meter);
-        let ranking = &self.popular.sequence;
-        let mut starts = vec![kernel.projected(ranking)];
+        let ranking = &self.baselines[0].sequence;
+        let mut starts: Vec<Vec<u32>> = self
+            .baselines
+            .iter()
+            .map(|baseline| kernel.projected(&baseline.sequence))
+            .collect();
         if !self.settings.start.is_empty() {
             let mut is_listed = vec![false; graph.vertex_count()];
             let mut sequence = [&self.settings.start[..], ranking].concat();

@@ -9,9 +9,7 @@ use crate::analysis::kernel::Kernel;
 use crate::analysis::survey::{Ceiling, Survey};
 use crate::analysis::{randoms, round_length};
 use crate::engine::Controls;
-use crate::meter::Meter;
-use crate::random::Random;
-use crate::threads::side_by_side;
+use crate::run::{Meter, Random, side_by_side};
 
 /// The first orders lead through the frontier's selections at these eighths of the horizon.
 const EIGHTHS: [u128; 6] = [8, 6, 4, 3, 2, 1];
@@ -36,7 +34,7 @@ pub(super) struct Search<'a> {
 impl Search<'_> {
     pub(super) fn run(&self, meter: &mut Meter) -> Ordered {
         let graph = self.kernel.graph();
-        let survey = Survey::new(self.kernel, &self.starts[0], self.controls.seed, meter);
+        let survey = Survey::new(self.kernel, &self.starts[0], &self.controls, meter);
         match (graph.vertex_count() <= meter.parameters().exact_order)
             .then(|| best_order(graph, self.kernel.horizon, meter))
             .flatten()
@@ -63,9 +61,9 @@ impl Search<'_> {
             Solved::default()
         };
         let mut best = Scored::new(graph, sequence, horizon);
-        self.starts
-            .iter()
-            .for_each(|start| best.merge(&Scored::new(graph, start.clone(), horizon)));
+        for start in self.starts.iter().chain(&survey.by_load) {
+            best.merge(&Scored::new(graph, start.clone(), horizon));
+        }
         let mut bound = solved.area_bound(&survey, horizon, meter);
 
         let mut randoms = randoms(&self.controls);
@@ -100,17 +98,20 @@ impl Search<'_> {
     /// Each thread improves its own copy of the order for `length` work, and the best stretches of all are kept.
     fn round(&self, best: &mut Scored, length: u64, randoms: &mut [Random], meter: &mut Meter) {
         let (graph, horizon) = (self.kernel.graph(), self.kernel.horizon);
-        let results = side_by_side(randoms, |random| {
-            let (mut own, mut allowance) = (best.clone(), meter.clone().capped(length));
-            while !allowance.stopped() {
-                pass(graph, &mut own, horizon, random, &mut allowance);
-            }
-            (own, allowance)
-        });
-        for (own, used) in results {
-            best.merge(&own);
-            meter.absorb(&used);
-        }
+        side_by_side(
+            randoms,
+            best,
+            meter,
+            |random, best, meter| {
+                let mut own = best.clone();
+                meter.cap(length);
+                while !meter.stopped() {
+                    pass(graph, &mut own, horizon, random, meter);
+                }
+                own
+            },
+            |best, own| best.merge(&own),
+        );
     }
 
     /// Tries orders that lead through the frontier's selections. Under a horizon these may lie far from the envelope.
@@ -150,9 +151,9 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::Settings;
-    use crate::brute_force::{self, for_seeds};
     use crate::presolve::Mark;
+    use crate::terms::Settings;
+    use crate::testing::brute_force::{self, for_seeds};
 
     #[test]
     fn the_search_finds_the_exact_order_and_its_bound_holds() {
@@ -183,7 +184,10 @@ mod tests {
                 watch: &|area, _| area == best,
             };
             let meter = &mut Meter::unlimited().capped(8_000_000);
-            let found = search.improve(Survey::new(&kernel, &search.starts[0], 0, meter), meter);
+            let found = search.improve(
+                Survey::new(&kernel, &search.starts[0], &search.controls, meter),
+                meter,
+            );
             assert!(found.area <= best && best <= found.bound);
             missed += usize::from(found.area < best);
         });

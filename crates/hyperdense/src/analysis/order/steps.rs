@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::solution::relative_gap;
-use crate::{Decimal, Status, StopReason};
+use crate::model::Decimal;
+use crate::terms::{Status, StopReason, relative_gap};
 
 /// A sequence of vertices, with the area under its curve of weight against cost.
 ///

@@ -8,14 +8,12 @@ use std::time::{Duration, Instant};
 use smoothing::{Recipe, choose, smoothed};
 use validation::{Score, Validation};
 
-use super::evaluate::{Evaluation, evaluate};
-use super::popular::popular_within;
 use crate::engine::Controls;
-use crate::goal::Goal;
-use crate::instance::Instance;
-use crate::meter::Meter;
-use crate::solve::select;
-use crate::{Conditions, Decimal, Error, Question, Settings, Solution, Status, StopReason, audit};
+use crate::error::Error;
+use crate::model::Decimal;
+use crate::run::{Goal, Meter};
+use crate::solve::{Instance, PlainInstance, check_bound, select};
+use crate::terms::{Conditions, Question, Settings, Solution, Status, StopReason};
 
 /// The α, in tenths, if there is no time to validate any.
 const DEFAULT_TENTHS: u64 = 3;
@@ -72,7 +70,7 @@ pub struct Trial {
 }
 
 pub(crate) fn robust(
-    instance: &Instance,
+    instance: &PlainInstance,
     question: Question,
     forecast: Forecast,
     settings: &Settings,
@@ -159,8 +157,10 @@ pub(crate) fn robust(
     });
     meter.absorb(&portion);
     let by_popularity = chosen.is_none();
-    let mut vertices =
-        instance.listed(&chosen.unwrap_or_else(|| popular_within(instance, most_cost)));
+    let mut vertices = match chosen {
+        Some(chosen) => instance.listed(&chosen),
+        None => instance.take(&instance.ranking(None), Goal::Densest { budget: most_cost }),
+    };
 
     // The plain questions add what is still needed: to reach the target, or to fill the budget.
     let rest = Settings {
@@ -174,7 +174,7 @@ pub(crate) fn robust(
         ..limited(settings, 1.0)
     };
     let have = [&vertices[..], &instance.conditions.have].concat();
-    let so_far = Instance::new(
+    let so_far = PlainInstance::new(
         hypergraph,
         Conditions {
             have,
@@ -198,22 +198,18 @@ pub(crate) fn robust(
         .map(|added| added.stop_reason);
     vertices.extend(added.into_iter().flat_map(|added| added.vertices));
 
-    let Evaluation {
-        cost,
-        weight,
-        vertices,
-        edges,
-        ..
-    } = evaluate(instance, &vertices)?;
-    let counted = instance.counted(&vertices);
+    let count = instance.count(&vertices);
+    count.check(&instance.conditions)?;
+    let cost = hypergraph.as_cost(count.answer.cost);
+    let weight = hypergraph.as_weight(count.answer.weight);
     let units = if budget.is_some() {
         hypergraph.weight_places
     } else {
         hypergraph.cost_places
     };
-    audit::bound(
+    check_bound(
         goal,
-        &counted,
+        &count.answer,
         plain.bound.floor_at(units).unwrap_or(0) as u64,
         [],
     )?;
@@ -222,8 +218,8 @@ pub(crate) fn robust(
         objective: if budget.is_some() { weight } else { cost },
         cost,
         weight,
-        vertices,
-        edges,
+        vertices: count.answer.vertices,
+        edges: count.edges,
         guarantee: None,
         stop_reason: unfinished
             .or(portion.stop_reason())

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use crate::engine::{self, Controls};
-use crate::goal::Goal;
-use crate::instance::Instance;
-use crate::meter::Meter;
+use crate::engine::{Controls, Presolved};
 use crate::model::{Incidence, LARGEST_TOTAL, Rows};
-use crate::presolve::{Mark, Merge, Reduction};
+use crate::presolve::Mark;
+use crate::run::{Goal, Meter};
+use crate::solve::PlainInstance;
 
 /// Weights are multiplied by this, so that a tenth splits evenly among up to eight vertices.
 const FINEST_SCALE: u64 = 8400;
@@ -72,20 +71,18 @@ pub(super) fn smoothed(
 /// `None` if the meter stops it before it has one.
 pub(super) fn choose(
     smoothed: &Incidence,
-    instance: &Instance,
+    instance: &PlainInstance,
     room: u64,
     start: &[u32],
     controls: &Controls,
     meter: &mut Meter,
 ) -> Option<Vec<bool>> {
-    let reduction = Reduction::new(smoothed, &instance.marks, room, Merge::All, meter)?;
-    let start = reduction.project(start);
-    let outcome = engine::solve(
-        &reduction.graph,
+    let presolved = Presolved::new(
+        smoothed,
+        &instance.marks,
+        0,
         Goal::Densest { budget: room },
-        start,
-        controls,
         meter,
-    );
-    Some(instance.complete(&reduction.lift_vertices(&outcome.answer.vertices)))
+    )?;
+    Some(instance.with_taken(&presolved.solve(start, controls, meter).answer.vertices))
 }

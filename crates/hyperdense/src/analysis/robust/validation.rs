@@ -9,13 +9,9 @@ use super::smoothing::{Recipe, choose, smoothed};
 use crate::analysis::sequence::pass_work;
 use crate::analysis::single_threaded;
 use crate::engine::Controls;
-use crate::goal::Goal;
-use crate::instance::Instance;
-use crate::meter::Meter;
 use crate::model::Incidence;
-use crate::popularity;
-use crate::random::Random;
-use crate::threads::side_by_side;
+use crate::run::{Meter, Random, side_by_side};
+use crate::solve::{PlainInstance, popularity};
 
 /// The values of α that are tried, in tenths. A little smoothing already changes much, so they lie closer there.
 const TENTHS: [u64; 6] = [0, 1, 2, 4, 7, 10];
@@ -60,7 +56,7 @@ impl Score {
 /// The question that is validated: the most weight for spending `room` beside the taken vertices.
 pub(super) struct Validation<'a> {
     pub(super) graph: &'a Incidence,
-    pub(super) instance: &'a Instance<'a>,
+    pub(super) instance: &'a PlainInstance<'a>,
     pub(super) room: u64,
     pub(super) forecast: Forecast<'a>,
 }
@@ -115,13 +111,8 @@ impl Validation<'_> {
                 break;
             };
             let plain = smoothed(graph, &instance.marks, &held, None, Recipe::default());
-            let popular = popularity::choose(
-                &plain,
-                &instance.marks,
-                instance.hypergraph,
-                Goal::Densest { budget: self.room },
-            );
-            let popular = instance.complete(&popular.unwrap_or_default());
+            let ranking = popularity::ranking(None, &plain, &instance.marks, instance.hypergraph);
+            let popular = instance.with_taken(&popularity::take_within(ranking, &plain, self.room));
             meter.spend(2 * pass_work(graph));
             scores.resize(recipes.len(), Score::default());
             for ((score, chosen), &recipe) in scores.iter_mut().zip(choices).zip(recipes) {
@@ -152,36 +143,39 @@ impl Validation<'_> {
         controls: &Controls,
         meter: &mut Meter,
     ) -> Option<Vec<Vec<bool>>> {
-        let mut shares: Vec<&[Recipe]> = recipes
+        let mut recipes_by_thread: Vec<&[Recipe]> = recipes
             .chunks(recipes.len().div_ceil(controls.threads))
             .collect();
         let seed = controls.seed;
-        let results = side_by_side(&mut shares, |share| {
-            let mut own = meter.clone();
+        let mut choices = Vec::new();
+        side_by_side(
+            &mut recipes_by_thread,
+            &mut choices,
+            meter,
+            |recipes, _, meter| self.choices_in_turn(recipes, held, seed, meter),
+            Vec::extend,
+        );
+        (choices.len() == recipes.len()).then_some(choices)
+    }
+
+    /// The same on one thread, up to the first recipe that is cut short.
+    fn choices_in_turn(
+        &self,
+        recipes: &[Recipe],
+        held: &Range<u32>,
+        seed: u64,
+        meter: &mut Meter,
+    ) -> Vec<Vec<bool>> {
+        let mut choices = Vec::new();
+        for (done, &recipe) in recipes.iter().enumerate() {
+            let mut portion = meter.portion(1.0 / (recipes.len() - done) as f64);
+            let chosen = self.choice(held, recipe, seed, &mut portion);
+            meter.absorb(&portion);
             // A trial that outruns its part of the limits shows that the rest would too, which spares them.
-            let choice = |(done, &recipe): (usize, &Recipe)| {
-                let mut portion = own.portion(1.0 / (share.len() - done) as f64);
-                let chosen = self.choice(held, recipe, seed, &mut portion);
-                own.absorb(&portion);
-                chosen
-            };
-            (
-                share
-                    .iter()
-                    .enumerate()
-                    .map(choice)
-                    .collect::<Option<Vec<_>>>(),
-                own,
-            )
-        });
-        results.iter().for_each(|(_, used)| meter.absorb(used));
-        Some(
-            results
-                .into_iter()
-                .map(|(choices, _)| choices)
-                .collect::<Option<Vec<_>>>()?
-                .concat(),
-        )
+            let Some(chosen) = chosen else { break };
+            choices.push(chosen);
+        }
+        choices
     }
 
     fn choice(

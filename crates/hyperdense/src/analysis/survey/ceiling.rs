@@ -1,15 +1,19 @@
 //! A bound on the weight for every budget.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use crate::analysis::backbone::Corner;
-use crate::meter::Meter;
+use crate::loads::LoadCurve;
 use crate::model::Incidence;
+use crate::run::Meter;
 
 /// The envelope, lowered wherever something better is known. It never falls as the budget rises.
 #[derive(Clone, Debug)]
 pub(in crate::analysis) struct Ceiling {
     corners: Vec<Corner>,
+    /// The bound of the sweeps, which counts where the cuts were cut short.
+    loads: Option<Arc<LoadCurve>>,
     total_weight: u64,
     /// Each bound holds for its budget and all smaller ones. Both rise strictly.
     caps: BTreeMap<u64, u64>,
@@ -23,6 +27,7 @@ impl Ceiling {
         let (cost_divisor, weight_divisor) = graph.divisors();
         let mut ceiling = Self {
             corners,
+            loads: None,
             total_weight: graph.total_weight(),
             caps: BTreeMap::new(),
             cost_divisor,
@@ -41,8 +46,16 @@ impl Ceiling {
             .take(next.min(1) + 1)
             .map(line);
         let cap = self.caps.range(budget..).next().map(|(_, &bound)| bound);
-        let bound = lines.chain(cap).fold(self.total_weight, u64::min);
+        let swept = self.loads.as_ref().map(|loads| loads.at(budget));
+        let bound = lines
+            .chain(cap)
+            .chain(swept)
+            .fold(self.total_weight, u64::min);
         bound - bound % self.weight_divisor
+    }
+
+    pub(super) fn lower_to(&mut self, loads: LoadCurve) {
+        self.loads = Some(Arc::new(loads));
     }
 
     /// Takes in that nothing within `budget` covers more than `bound`.

@@ -1,12 +1,13 @@
 //! Finds a good selection and a bound for every budget of a reduced hypergraph.
 //!
-//! The backbone gives a first answer everywhere, and the envelope a first bound. Then threads probe
+//! Sweeps and then the backbone give a first answer everywhere, and the loads and the envelope a first bound. Threads probe
 //! the budgets that are not proved, in rounds of counted work, and share their finds between rounds.
 
 mod ceiling;
 mod curve;
 mod prober;
 mod sweep;
+mod swept;
 
 use std::sync::Arc;
 
@@ -23,11 +24,9 @@ use super::{randoms, round_length};
 use crate::engine::Controls;
 use crate::heuristics::Landscape;
 use crate::interval;
-use crate::meter::Meter;
 use crate::model::Incidence;
-use crate::random::Random;
-use crate::solution::relative_gap;
-use crate::threads::side_by_side;
+use crate::run::{Meter, Random, side_by_side};
+use crate::terms::gap_between;
 
 /// What is known of every budget, in the terms of the reduced hypergraph.
 #[derive(Clone)]
@@ -49,11 +48,8 @@ impl Knowledge {
     }
 
     fn gap_at(&self, place: usize) -> f64 {
-        match self.weight_and_bound(place) {
-            (weight, bound) if weight == bound => 0.0,
-            // Large weights that differ may be the same floating-point number.
-            (weight, bound) => relative_gap(weight as f64, bound as f64).max(f64::MIN_POSITIVE),
-        }
+        let (weight, bound) = self.weight_and_bound(place);
+        gap_between(weight, bound)
     }
 
     /// The weight and the bound where they are furthest apart, and their gap.
@@ -96,41 +92,42 @@ impl Terrain<'_> {
 pub(super) struct Survey<'a> {
     graph: &'a Incidence,
     pub(super) backbone: Backbone,
+    /// The vertices by falling level, if there were sweeps.
+    pub(super) by_load: Option<Vec<u32>>,
     prefix_costs: Vec<u64>,
     pub(super) known: Knowledge,
 }
 
 impl<'a> Survey<'a> {
     /// The first answers, which are no worse than the prefixes of `popular`, and the first bounds.
-    pub(super) fn new(kernel: &'a Kernel, popular: &[u32], seed: u64, meter: &mut Meter) -> Self {
+    pub(super) fn new(
+        kernel: &'a Kernel,
+        popular: &[u32],
+        controls: &Controls,
+        meter: &mut Meter,
+    ) -> Self {
         let graph = kernel.graph();
+        let swept = swept::swept(kernel, popular, controls.threads, meter);
         let backbone = Backbone::new(
             graph,
             kernel.horizon,
             Between::Peel,
-            &mut Random::seed_from_u64(seed),
+            &mut Random::seed_from_u64(controls.seed),
             meter,
         );
         let mut ceiling = Ceiling::new(graph, backbone.corners.clone());
         if kernel.reduction.is_merged && !meter.spend(4 * graph.edge_count()) {
             ceiling.cap_by_counting(graph, meter);
         }
-        let prefixes = |sequence: &[u32]| {
-            running_totals(
-                sequence
-                    .iter()
-                    .map(|&vertex| graph.cost(vertex))
-                    .zip(gains(graph, sequence)),
-            )
-        };
         let mut curve = Curve::new(kernel.horizon);
-        let along_popular = prefixes(popular).into_iter().zip(1..);
-        curve.offer_trail(
-            0,
-            popular,
-            along_popular.map(|((cost, weight), length)| (cost, weight, length)),
-        );
-        let (along_backbone, empty) = (prefixes(&backbone.sequence), Pick::default());
+        offer_prefixes(&mut curve, graph, popular);
+        let mut by_load = None;
+        if let Some(swept) = swept {
+            offer_prefixes(&mut curve, graph, &swept.ranking);
+            ceiling.lower_to(swept.bound);
+            by_load = Some(swept.ranking);
+        }
+        let (along_backbone, empty) = (prefixes(graph, &backbone.sequence), Pick::default());
         let pick = |(&(cost, weight), prefix): (&(u64, u64), usize)| Pick {
             cost,
             weight,
@@ -148,9 +145,15 @@ impl<'a> Survey<'a> {
         Self {
             graph,
             backbone,
+            by_load,
             prefix_costs: along_backbone.into_iter().map(|(cost, _)| cost).collect(),
             known,
         }
+    }
+
+    /// Makes the answers no worse than the prefixes of a sequence of all the vertices.
+    pub(super) fn offer_prefixes(&mut self, sequence: &[u32]) {
+        offer_prefixes(&mut self.known.curve, self.graph, sequence);
     }
 
     /// Improves the answers, which become no worse than `start`, and the bounds. Ends when every budget
@@ -168,6 +171,7 @@ impl<'a> Survey<'a> {
             backbone,
             prefix_costs,
             known,
+            ..
         } = self;
         let empty = Incidence::default();
         // With no time left nothing will walk, so the landscape would be wasted.
@@ -197,23 +201,25 @@ impl<'a> Survey<'a> {
                 return;
             }
             let length = round_length(graph, meter.work() - first);
-            let round = |prober: &mut Prober| {
-                let (mut own, mut allowance) = (known.clone(), meter.clone().capped(length));
-                prober.run(&mut own, gap, length / 2, &mut allowance);
-                (own, allowance)
-            };
-            let mut results = side_by_side(&mut probers, round);
-            // What one thread merely kept must not displace what another found to be equal.
-            for (own, _) in &mut results {
-                own.curve
-                    .picks
-                    .retain(|pick| !Arc::ptr_eq(&known.curve.best(pick.cost).trail, &pick.trail));
-            }
-            for (own, used) in results {
-                known.curve.offer(own.curve.picks);
-                known.ceiling.merge(&own.ceiling);
-                meter.absorb(&used);
-            }
+            side_by_side(
+                &mut probers,
+                known,
+                meter,
+                |prober, known, meter| {
+                    let mut own = known.clone();
+                    meter.cap(length);
+                    prober.run(&mut own, gap, length / 2, meter);
+                    // What one thread merely kept must not displace what another found to be equal.
+                    own.curve.picks.retain(|pick| {
+                        !Arc::ptr_eq(&known.curve.best(pick.cost).trail, &pick.trail)
+                    });
+                    own
+                },
+                |known, own| {
+                    known.curve.offer(own.curve.picks);
+                    known.ceiling.merge(&own.ceiling);
+                },
+            );
         }
     }
 
@@ -243,4 +249,19 @@ impl<'a> Survey<'a> {
         }
         curve.offer_trail(0, &trail, stops.into_iter());
     }
+}
+
+/// The cost and the weight of each prefix of a sequence of all the vertices, but the empty one.
+fn prefixes(graph: &Incidence, sequence: &[u32]) -> Vec<(u64, u64)> {
+    let costs = sequence.iter().map(|&vertex| graph.cost(vertex));
+    running_totals(costs.zip(gains(graph, sequence)))
+}
+
+fn offer_prefixes(curve: &mut Curve, graph: &Incidence, sequence: &[u32]) {
+    let stops = prefixes(graph, sequence).into_iter().zip(1..);
+    curve.offer_trail(
+        0,
+        sequence,
+        stops.map(|((cost, weight), length)| (cost, weight, length)),
+    );
 }

@@ -6,13 +6,11 @@ use super::sweep::sweep;
 use super::{Knowledge, Pick, Terrain};
 use crate::analysis::sequence::pass_work;
 use crate::analysis::single_threaded;
-use crate::engine;
-use crate::goal::{Cutoff, Goal};
+use crate::engine::Presolved;
 use crate::heuristics::{LocalSearch, Selection};
-use crate::meter::Meter;
 use crate::model::marked;
-use crate::presolve::{Mark, Merge, Reduction};
-use crate::random::{Random, random_scale};
+use crate::presolve::Mark;
+use crate::run::{Cutoff, Goal, Meter, Random, random_scale};
 
 /// Steps of this length around a circle leave the most even gaps.
 const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
@@ -137,29 +135,23 @@ impl<'a> Prober<'a> {
             .map(|vertex| graph.cost(vertex))
             .sum();
         meter.spend(10 * graph.vertex_count());
-        let Some(band) = Reduction::new(graph, &marks, budget - taken, Merge::All, meter) else {
+        let Some(band) = Presolved::new(graph, &marks, taken, Goal::Densest { budget }, meter)
+        else {
             return 0.0;
         };
-
         let work =
-            ((effort * (band.graph.size() + 1000) as f64) as u64).max(pass_work(graph) as u64);
+            ((effort * (band.kernel().size() + 1000) as f64) as u64).max(pass_work(graph) as u64);
         let mut allowance = meter.clone().capped(work.min(longest));
-        let settings = single_threaded(&mut self.random);
-        let goal = Goal::Densest {
-            budget: budget - taken,
-        };
-        let outcome = engine::solve(
-            &band.graph,
-            goal,
-            band.project(&marked(&start)),
-            &settings,
+        let lifted = band.solve(
+            &marked(&start),
+            &single_threaded(&mut self.random),
             &mut allowance,
         );
         meter.absorb(&allowance);
         if reach == graph.vertex_count() {
-            known.ceiling.cap(budget, outcome.bound.value);
+            known.ceiling.cap(budget, lifted.bound);
         }
-        self.spread(&band.lift(&outcome.answer).vertices, known, meter)
+        self.spread(&lifted.answer.vertices, known, meter)
     }
 
     /// Opens the band, and every vertex on which the backbone differs from the start or from a neighbour of it.

@@ -2,8 +2,11 @@
 
 use rand::RngExt;
 
-use crate::brute_force::{self, for_seeds};
-use crate::{Hypergraph, NearMiss, Options, Worth, densest, evaluate, explain};
+use crate::analysis::{NearMiss, Worth};
+use crate::model::Hypergraph;
+use crate::terms::Options;
+use crate::testing::brute_force::{self, for_seeds};
+use crate::{densest, evaluate, explain};
 
 #[test]
 fn worths_and_near_misses_are_what_a_recount_gives() {

@@ -6,10 +6,11 @@ use std::sync::atomic::AtomicBool;
 use rand::RngExt;
 
 use super::{claimed, max_k, names, order_log, recount, with_work};
-use crate::brute_force::{self, for_seeds};
-use crate::{
-    Decimal, Frontier, Hypergraph, Options, Point, Question, Status, StopReason, densest, frontier,
-};
+use crate::analysis::{Frontier, Point};
+use crate::model::{Decimal, Hypergraph};
+use crate::terms::{Options, Question, Status, StopReason};
+use crate::testing::brute_force::{self, for_seeds};
+use crate::{densest, frontier};
 
 /// The frontier, once the checker has recounted it.
 fn checked(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options) -> Frontier {

@@ -3,11 +3,12 @@
 use rand::RngExt;
 
 use super::{max_k, names, order_log, recount, with_work};
-use crate::brute_force::{self, for_seeds};
-use crate::goal::Goal;
-use crate::{
-    Decimal, Holdout, Hypergraph, Options, Question, Status, densest, frontier, order, robust,
-};
+use crate::analysis::Holdout;
+use crate::model::{Decimal, Hypergraph};
+use crate::run::Goal;
+use crate::terms::{Options, Question, Status};
+use crate::testing::brute_force::{self, for_seeds};
+use crate::{densest, frontier, order, robust};
 
 fn share(text: &str) -> Decimal {
     text.parse().unwrap()

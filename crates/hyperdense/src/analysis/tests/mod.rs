@@ -1,5 +1,6 @@
 //! The questions that help to decide, against brute force.
 
+mod baselines;
 mod explanations;
 mod frontiers;
 mod later;
@@ -7,10 +8,10 @@ mod orders;
 
 use rand::RngExt;
 
-use crate::random::Random;
-use crate::{
-    Claim, ClaimedPoint, Decimal, Hypergraph, Options, Question, Status, generate, verify,
-};
+use crate::model::{Decimal, Hypergraph};
+use crate::run::Random;
+use crate::terms::{Options, Question, Status};
+use crate::{Claim, ClaimedPoint, generate, verify};
 
 /// No largest budget, or any up to a little more than everything costs.
 fn max_k(random: &mut Random, hypergraph: &Hypergraph) -> Option<Decimal> {

@@ -3,10 +3,11 @@
 use rand::RngExt;
 
 use super::{claimed, max_k, names, order_log, recount, with_work};
-use crate::brute_force::{self, for_seeds};
-use crate::{
-    Builder, Decimal, Hypergraph, Options, Order, OrderStep, Question, Status, StopReason, order,
-};
+use crate::analysis::{Order, OrderStep};
+use crate::model::{Builder, Decimal, Hypergraph};
+use crate::order;
+use crate::terms::{Options, Question, Status, StopReason};
+use crate::testing::brute_force::{self, for_seeds};
 
 /// The order, once the checker has recounted it and its area.
 fn checked(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options) -> Order {

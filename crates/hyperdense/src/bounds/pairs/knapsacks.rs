@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use crate::bounds::Node;
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::Mark;
+use crate::run::Meter;
 
 #[derive(Clone, Copy, Default)]
 struct Partner {

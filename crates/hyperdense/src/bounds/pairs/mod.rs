@@ -9,10 +9,10 @@ mod knapsacks;
 use knapsacks::{Knapsacks, Ranked};
 
 use super::{Built, Finding, Node, Relaxation};
-use crate::meter::Meter;
 use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::presolve::{Mark, Reduction};
 use crate::proof::{Step, Transcript};
+use crate::run::Meter;
 
 /// Shares count steps of at least one part in this many of a unit of weight.
 const FINEST_SCALE: u64 = 1 << 10;

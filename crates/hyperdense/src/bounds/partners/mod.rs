@@ -12,10 +12,10 @@ mod split;
 use split::Split;
 
 use super::{Built, Finding, Node, Relaxation, pairs};
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Reduction};
 use crate::proof::Transcript;
+use crate::run::Meter;
 use knapsack::{Item, pack};
 
 const FIRST_STEP_SIZE: f32 = 0.6;

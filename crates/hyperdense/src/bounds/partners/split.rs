@@ -1,8 +1,8 @@
 //! A split of each hyperedge's weight into shares on its ordered pairs.
 
-use crate::meter::Meter;
 use crate::model::{Incidence, LARGEST_TOTAL, Rows};
 use crate::proof::Step;
+use crate::run::Meter;
 
 /// A multiple of the number of pairs in each small hyperedge, so that the even split is exact.
 const FINEST_SCALE: u64 = 60 << 10;

@@ -14,9 +14,9 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, Mat, Par};
 
 use super::triangles::Triangles;
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Reduction};
+use crate::run::Meter;
 
 /// Each step goes this much further than the plain method, which about halves their number.
 const RELAXATION: f64 = 1.6;

@@ -3,9 +3,9 @@
 use faer::Mat;
 
 use super::admm::{Admm, normal, remove_direction};
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::proof::Step;
+use crate::run::Meter;
 
 /// The entries of L are scaled to about this. Their rounding then costs a graph of some hundred vertices a thousandth of
 /// an edge for each vertex.

@@ -17,10 +17,10 @@ mod triangles;
 use admm::Admm;
 
 use super::{Built, Finding, Node, Relaxation};
-use crate::meter::Meter;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Reduction};
 use crate::proof::Transcript;
+use crate::run::Meter;
 
 #[derive(Clone)]
 struct Semidefinite {

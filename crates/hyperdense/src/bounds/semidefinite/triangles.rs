@@ -2,7 +2,7 @@
 
 use faer::Mat;
 
-use crate::meter::Meter;
+use crate::run::Meter;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Triangle {

@@ -8,8 +8,7 @@ use multiversion::multiversion;
 use rand::{Rng, RngExt};
 
 use crate::heuristics::mean_field::larger;
-use crate::meter::Meter;
-use crate::random::Random;
+use crate::run::{Meter, Random};
 
 /// Rows are padded to a multiple of this, which is one or two vector registers.
 pub(super) const LANES: usize = 16;

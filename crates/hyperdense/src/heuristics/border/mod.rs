@@ -9,7 +9,7 @@ mod matrix;
 use rand::RngExt;
 
 use super::LocalSearch;
-use crate::random::random_scale;
+use crate::run::random_scale;
 use matrix::{BARRED, LANES, Matrix, Schedule};
 
 /// Sums of whole numbers up to this, and a little beyond, are exact in single precision.

@@ -172,7 +172,7 @@ mod tests {
     use rand::{RngExt, SeedableRng};
 
     use super::*;
-    use crate::random::Random;
+    use crate::run::Random;
 
     fn lane(row: &[Block], index: usize) -> i16 {
         row[index / LANES].0[index % LANES]

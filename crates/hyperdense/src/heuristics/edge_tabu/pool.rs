@@ -6,7 +6,7 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use crate::model::Incidence;
-use crate::random::Random;
+use crate::run::Random;
 
 const CAPACITY: usize = 8;
 

@@ -7,7 +7,7 @@ use rand::RngExt;
 
 use super::lanes::{Block, LANE_LIMIT, LANES, Mask, lane_mut};
 use crate::model::Incidence;
-use crate::random::Random;
+use crate::run::Random;
 
 /// The longest shortlist. A step takes time, and a trajectory memory, in its square.
 pub(super) const LONGEST: usize = 2048;

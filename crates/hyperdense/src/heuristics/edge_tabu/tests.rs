@@ -6,10 +6,8 @@ use proptest::test_runner::RngSeed;
 use rand::{RngExt, SeedableRng};
 
 use super::{EdgeTabu, suits};
-use crate::goal::Answer;
-use crate::meter::Meter;
 use crate::model::{Incidence, Rows};
-use crate::random::Random;
+use crate::run::{Answer, Meter, Random};
 
 const VERTICES: u32 = 11;
 

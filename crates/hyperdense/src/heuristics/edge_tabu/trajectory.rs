@@ -11,7 +11,7 @@ use rand::RngExt;
 use super::lanes::{self, Additions, BARRED, Block, LANE_LIMIT, LANES, credit, lane_mut};
 use super::pool::Choice;
 use super::union::Union;
-use crate::random::Random;
+use crate::run::Random;
 
 /// The steps between two changes of the rate.
 const PERIOD: u32 = 32;

@@ -3,13 +3,11 @@
 use rand::{RngExt, SeedableRng};
 
 use super::{intervals_of, random_spans};
-use crate::goal::Answer;
 use crate::interval::frontier::Tradeoff;
 use crate::interval::frontier_of_runs;
-use crate::meter::Meter;
 use crate::model::{Incidence, marked};
-use crate::random::Random;
-use crate::{Options, Status, StopReason};
+use crate::run::{Answer, Meter, Random};
+use crate::terms::{Options, Status, StopReason};
 
 /// The costs and weights of a frontier's points, after checking them against its changes.
 pub(super) fn recounted(graph: &Incidence, points: &[Tradeoff]) -> Vec<(u64, u64)> {

@@ -8,9 +8,11 @@ use rand::{RngExt, SeedableRng};
 
 use self::recurrence::least_unions;
 use super::runs::frontier_of_runs;
-use crate::meter::Meter;
-use crate::random::Random;
-use crate::{Intervals, IntervalsBuilder, Options, Status};
+use crate::interval::{Intervals, IntervalsBuilder};
+use crate::run::{Meter, Random};
+use crate::terms::{Options, Question, Status};
+use crate::testing::brute_force::{self, for_seeds};
+use crate::{Certificate, Evaluation, Model};
 
 fn intervals_of(spans: &[(i64, i64)], mut weight: impl FnMut(i64) -> u64) -> Intervals {
     let mut builder = IntervalsBuilder::new();
@@ -89,4 +91,66 @@ fn every_target_budget_and_frontier_agree_with_the_recurrence() {
             expected
         );
     }
+}
+
+#[test]
+fn intervals_are_counted_explained_and_certified_as_their_listed_hypergraph_is() {
+    for_seeds(200, |random| {
+        let spans = random_spans(12, 40, 9, random);
+        let intervals = intervals_of(&spans, |_| random.random_range(0..4));
+        let listed = intervals.to_hypergraph().unwrap();
+        let options = brute_force::options(random, &listed);
+        let own = Model::new(&intervals, options.conditions()).unwrap();
+        let other = Model::new(&listed, options.conditions()).unwrap();
+
+        let chosen: Vec<u32> = listed
+            .incidence
+            .vertices()
+            .filter(|_| random.random_ratio(2, 3))
+            .collect();
+        assert_eq!(own.explain(&chosen), other.explain(&chosen));
+        // The two rank by different kinds of popularity.
+        let counted = other.evaluate(&chosen).unwrap();
+        assert_eq!(
+            counted,
+            Evaluation {
+                baseline: counted.baseline,
+                ..own.evaluate(&chosen).unwrap()
+            }
+        );
+
+        let budget = random.random_range(0..30).into();
+        let plain = intervals.densest(budget, &options).unwrap();
+        let certified = intervals
+            .densest(
+                budget,
+                &Options {
+                    certify: true,
+                    ..options.clone()
+                },
+            )
+            .unwrap();
+        assert_eq!(
+            (&plain.vertices, plain.baseline),
+            (&certified.vertices, certified.baseline)
+        );
+        assert_eq!(
+            plain.statistics.input,
+            other
+                .densest(budget, &options.settings())
+                .unwrap()
+                .statistics
+                .input
+        );
+        let robust = own
+            .robust(Question::Densest { budget }, &options.settings())
+            .unwrap();
+        assert_eq!(robust.solution.baseline, plain.baseline);
+        let certificate =
+            Certificate::of_solution(&listed, Question::Densest { budget }, &options, &certified);
+        assert_eq!(
+            intervals.verify(certificate.unwrap()).unwrap().status,
+            plain.status
+        );
+    });
 }

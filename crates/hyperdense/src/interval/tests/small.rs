@@ -2,15 +2,11 @@
 
 use rand::{RngExt, SeedableRng};
 
-use crate::brute_force::all_sets;
-use crate::goal::Goal;
-use crate::interval::{frontier_of_runs, solve_runs};
-use crate::meter::Meter;
-use crate::model::{Incidence, Rows};
-use crate::random::Random;
-use crate::{
-    Algorithm, Decimal, Hypergraph, Intervals, IntervalsBuilder, Options, Segment, Status,
-};
+use crate::interval::{Intervals, IntervalsBuilder, Segment, frontier_of_runs, solve_runs};
+use crate::model::{Decimal, Hypergraph, Incidence, Rows};
+use crate::run::{Goal, Meter, Random};
+use crate::terms::{Algorithm, Options, Status};
+use crate::testing::brute_force::all_sets;
 
 /// Runs with costs and weights that may be 0, or so large that only exact arithmetic tells them apart.
 fn random_runs(random: &mut Random) -> Incidence {
@@ -103,7 +99,7 @@ fn random_intervals(random: &mut Random) -> Intervals {
     for _ in 0..random.random_range(0..7) {
         let start = random.random_range(-3..3);
         let [start, end] = [start, start + random.random_range(0..4)]
-            .map(|halves| crate::Coordinate::new(5 * halves, 1));
+            .map(|halves| crate::interval::Coordinate::new(5 * halves, 1));
         let interval = builder
             .interval(tracks[random.random_range(0..2)], start, end)
             .unwrap();
@@ -114,17 +110,20 @@ fn random_intervals(random: &mut Random) -> Intervals {
 
 #[test]
 fn intervals_that_are_cut_short_anywhere_have_valid_bounds() {
-    crate::brute_force::for_seeds(1000, |random| {
+    crate::testing::brute_force::for_seeds(1000, |random| {
         let intervals = random_intervals(random);
         let listed = intervals.to_hypergraph().unwrap();
-        let options = crate::brute_force::strained(random, &listed);
-        let sets = crate::brute_force::allowed_sets(&listed, &options);
-        let goal = crate::brute_force::goal(random, &listed.incidence);
+        let options = crate::testing::brute_force::strained(random, &listed);
+        let sets = crate::testing::brute_force::allowed_sets(&listed, &options);
+        let goal = crate::testing::brute_force::goal(random, &listed.incidence);
         let found = match goal {
             Goal::Densest { budget } => intervals.densest(listed.as_cost(budget), &options),
             Goal::MinUnion { target } => intervals.min_union(listed.as_weight(target), &options),
         };
-        let (found, best) = (found.unwrap(), crate::brute_force::optimum(&sets, goal));
+        let (found, best) = (
+            found.unwrap(),
+            crate::testing::brute_force::optimum(&sets, goal),
+        );
         assert_eq!(best.is_none(), found.status == Status::Infeasible);
         let best = goal.shown(&listed, best.unwrap_or(0));
         assert!(

@@ -11,7 +11,7 @@ pub(crate) use coverage::{Coverage, Draft};
 pub(crate) use unfolded::Unfolded;
 
 use super::Decimal;
-use crate::Error;
+use crate::error::Error;
 
 /// When a hyperedge counts, and which selections are allowed. The default is that a hyperedge needs all of its vertices.
 ///

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Coverage, Draft, Need, Rules};
-use crate::Error;
+use crate::error::Error;
 use crate::model::{Hypergraph, LARGEST_TOTAL, Rows};
 
 /// Each copy and each substitute takes memory of its own, so a mistyped count must not be unfolded.
@@ -150,25 +150,6 @@ impl Unfolded {
     /// The items of a vertex, from its first copy to the last that any hyperedge needs.
     pub(crate) fn copies(&self, vertex: u32) -> Range<u32> {
         self.copies[vertex as usize].clone()
-    }
-
-    /// Marks a further copy for each of `vertices` that has one left.
-    pub(crate) fn mark(&self, vertices: &[u32], chosen: &mut [bool]) {
-        for &vertex in vertices {
-            let next = self.copies(vertex).find(|&item| !chosen[item as usize]);
-            next.into_iter()
-                .for_each(|item| chosen[item as usize] = true);
-        }
-    }
-
-    /// The vertex of each item, in rising order.
-    pub(crate) fn vertices_of(&self, items: impl IntoIterator<Item = u32>) -> Vec<u32> {
-        let mut vertices: Vec<u32> = items
-            .into_iter()
-            .map(|item| self.vertices[item as usize])
-            .collect();
-        vertices.sort_unstable();
-        vertices
     }
 
     /// The hyperedges of the input that count, in rising order.

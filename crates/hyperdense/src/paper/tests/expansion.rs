@@ -1,8 +1,8 @@
 //! Appendix B.
 
 use super::*;
-use crate::Parameters;
 use crate::paper::linear_program::{linear_program, round, solve_and_round};
+use crate::terms::Parameters;
 
 fn meter(parameters: Parameters) -> Meter {
     Meter::new(
@@ -35,12 +35,12 @@ fn the_rounded_set_is_the_largest_of_the_best_density() {
             .unwrap();
 
         let all: Vec<u32> = graph.vertices().collect();
-        let rounded = solve_and_round(&graph, &all, 1e-8, &mut Meter::unlimited())
+        let rounded = solve_and_round(&graph, &all, 1e-8, 1, &mut Meter::unlimited())
             .unwrap()
             .unwrap();
         assert_eq!((rounded.cost, rounded.weight), (best.cost, best.weight));
         let mut part =
-            linear_program(&graph, &mut meter(Parameters::tiny(|| random.random()))).unwrap();
+            linear_program(&graph, 1, &mut meter(Parameters::tiny(|| random.random()))).unwrap();
         part.vertices.sort_unstable();
         assert_eq!(
             (part.vertices, part.cost, part.weight, part.is_exact),
@@ -53,6 +53,7 @@ fn the_rounded_set_is_the_largest_of_the_best_density() {
 fn a_hypergraph_can_be_its_own_densest_part() {
     let part = linear_program(
         &unit_graph(3, &[[0, 1], [0, 2], [1, 2]]),
+        1,
         &mut Meter::unlimited(),
     )
     .unwrap();
@@ -63,7 +64,7 @@ fn a_hypergraph_can_be_its_own_densest_part() {
 fn a_stopped_program_claims_nothing() {
     let graph = unit_graph(11, &random_uniform::<3>(11, &mut Random::seed_from_u64(0)));
     for work in [0, 5_000] {
-        let part = linear_program(&graph, &mut Meter::unlimited().capped(work)).unwrap();
+        let part = linear_program(&graph, 1, &mut Meter::unlimited().capped(work)).unwrap();
         assert!(
             !part.is_exact && part.weight > 0 && part.weight == graph.weight_of(&part.vertices)
         );
@@ -88,7 +89,7 @@ fn a_set_that_the_cut_refutes_is_returned_but_not_called_exact() {
     let mut refuted = 0;
     for mut random in cases(100) {
         let graph = random_graph(30, 3, 60, &mut random);
-        let part = linear_program(&graph, &mut meter(coarse.clone())).unwrap();
+        let part = linear_program(&graph, 1, &mut meter(coarse.clone())).unwrap();
         let best = crate::flow::densest_part(&graph, &mut Meter::unlimited());
         assert_eq!(
             part.is_exact,
@@ -128,7 +129,7 @@ fn a_program_that_is_too_large_or_unsolved_is_refused() {
             "MaxIterations",
         ),
     ] {
-        let message = linear_program(&graph, &mut meter(parameters))
+        let message = linear_program(&graph, 1, &mut meter(parameters))
             .unwrap_err()
             .to_string();
         assert!(
@@ -142,7 +143,7 @@ fn a_program_that_is_too_large_or_unsolved_is_refused() {
         ..base()
     };
     assert!(
-        linear_program(&unit_graph(3, &[[0, 1, 2]]), &mut meter(exactly))
+        linear_program(&unit_graph(3, &[[0, 1, 2]]), 1, &mut meter(exactly))
             .unwrap()
             .is_exact
     );

@@ -1,8 +1,8 @@
 //! What is promised, and when a run has earned it.
 
 use super::*;
-use crate::Algorithm::*;
 use crate::paper::guarantee::factor;
+use crate::terms::Algorithm::*;
 
 #[test]
 fn the_stated_guarantee_is_the_best_that_epsilon_allows() {

@@ -1,7 +1,7 @@
 //! What holds for every algorithm: feasible answers, honest guarantees and clear refusals.
 
 use super::*;
-use crate::Algorithm::*;
+use crate::terms::Algorithm::*;
 
 const DENSEST: [Algorithm; 7] = [
     Greedy,
@@ -50,7 +50,7 @@ fn every_answer_is_feasible_and_is_the_best_candidate() {
                 "{algorithm} for {goal:?} on {graph:?}"
             );
             let mut options = choosing(algorithm, inner);
-            options.parameters = crate::Parameters::tiny(|| random.random());
+            options.parameters = crate::terms::Parameters::tiny(|| random.random());
             let mut meter = Meter::new(&options, std::time::Instant::now())
                 .capped(random.random_range(0..3_000));
             let best = goal.objective(&optimum(&graph, goal));

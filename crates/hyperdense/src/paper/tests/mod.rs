@@ -2,6 +2,7 @@
 //! test derives a constant for the counting step of the lemma, or gives an input on which it is nearly tight.
 
 mod caterpillars;
+#[cfg(feature = "clarabel")]
 mod expansion;
 mod guarantees;
 mod interface;
@@ -15,12 +16,11 @@ use rand::{RngExt, SeedableRng};
 use super::candidates::{Candidates, StopRule};
 use super::plan::Plan;
 use super::{Approximation, Context, solve};
-use crate::brute_force::all_sets;
-use crate::goal::{Answer, Goal};
-use crate::meter::Meter;
+use crate::error::Error;
 use crate::model::{Incidence, Rows};
-use crate::random::Random;
-use crate::{Algorithm, Error, Settings};
+use crate::run::{Answer, Goal, Meter, Random};
+use crate::terms::{Algorithm, Settings};
+use crate::testing::brute_force::all_sets;
 
 /// A hypergraph with costs and weights of 1.
 fn unit_graph<Set: AsRef<[u32]>>(vertex_count: usize, sets: &[Set]) -> Incidence {

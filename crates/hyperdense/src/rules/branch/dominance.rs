@@ -1,8 +1,8 @@
 //! Items that another can always replace. Without this, a branch that drops an item would just take its substitute.
 
-use crate::meter::Meter;
 use crate::model::Coverage;
 use crate::presolve::Mark;
+use crate::run::Meter;
 
 /// Drops the open items that another replaces at no loss, and returns each with that other.
 pub(super) fn drop_replaceable(

@@ -16,11 +16,10 @@ use relaxation::{Point, Relaxation};
 use tree::{Tree, Visit};
 
 use super::selection::Selection;
-use crate::goal::{Answer, Cutoff, Goal};
-use crate::meter::Meter;
 use crate::model::Coverage;
 use crate::presolve::Mark;
-use crate::proof::{Step, Steps, Transcript};
+use crate::proof::{Step, Steps};
+use crate::run::{Answer, Cutoff, Goal, Meter};
 
 /// A bound on the weight at every budget up to the one that was asked.
 #[derive(Clone, Copy, Debug)]
@@ -187,7 +186,7 @@ impl<'a> Prover<'a> {
                         Tree::new(
                             self.root.clone(),
                             self.point.clone(),
-                            Transcript::new(self.certify, meter.parameters()),
+                            meter.parameters().transcript(self.certify),
                         ),
                         level,
                         0,

@@ -1,9 +1,9 @@
 //! A node of branch and bound: what is decided, and what follows from that by the rules in [`crate::proof`].
 
-use crate::meter::Meter;
 use crate::model::{Coverage, Rows};
 use crate::presolve::Mark;
 use crate::rules::part::spread;
+use crate::run::Meter;
 
 /// Marks for the *variables*, which are the items and then the hyperedges. A taken hyperedge must count, and a dropped
 /// one earns nothing.

@@ -2,10 +2,10 @@
 
 use super::node::{Node, Residual, sum_of_least};
 use super::relaxation::Point;
-use crate::meter::Meter;
 use crate::model::Coverage;
 use crate::presolve::Mark;
 use crate::proof::{LARGEST_PRODUCT, Step};
+use crate::run::Meter;
 
 /// The multipliers of a point, rounded, and the bound that they give.
 pub(super) struct Priced {

@@ -14,9 +14,9 @@
 //! iteration of Lu and Yang (arXiv 2407.16144). It needs no factorisation, and starts well from a parent's point.
 
 use super::node::{Node, Residual};
-use crate::meter::Meter;
 use crate::model::{Coverage, Rows};
 use crate::presolve::Mark;
+use crate::run::Meter;
 
 /// A value for every primal and dual variable of the whole coverage. Weights and costs are in units of their means.
 #[derive(Clone)]

@@ -3,11 +3,10 @@
 use super::node::{Node, Residual};
 use super::priced::Priced;
 use super::relaxation::{Point, Relaxation};
-use crate::goal::Cutoff;
-use crate::meter::Meter;
 use crate::model::Coverage;
 use crate::presolve::Mark;
 use crate::proof::{Step, Transcript};
+use crate::run::{Cutoff, Meter};
 
 /// How a visit to a node ended.
 pub(super) enum Visit {

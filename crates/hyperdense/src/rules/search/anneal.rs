@@ -6,8 +6,7 @@
 use rand::RngExt;
 
 use super::{Episode, allowance, exchange, quantile};
-use crate::meter::Meter;
-use crate::random::{Random, random_scale};
+use crate::run::{Meter, Random, random_scale};
 
 /// The temperature and the prices are set anew after this many tries.
 const TRIES: usize = 64;

@@ -3,10 +3,9 @@
 use rand::RngExt;
 
 use super::{Episode, allowance};
-use crate::meter::Meter;
 use crate::presolve::Mark;
-use crate::random::{Random, random_scale};
 use crate::rules::selection::Selection;
+use crate::run::{Meter, Random, random_scale};
 
 pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter) {
     let (hottest, cooling) = (episode.temperature(random), random_scale(random, 0.2, 0.7));
@@ -116,7 +115,7 @@ pub(super) fn settle(
 }
 
 /// Adds the item that gains most for its cost, of those that fit and are not dropped. Says whether there was one.
-pub(in crate::rules) fn grow(
+pub(crate) fn grow(
     selection: &mut Selection,
     budgets: &[u64],
     marks: Option<&[Mark]>,
@@ -150,7 +149,7 @@ pub(in crate::rules) fn grow(
 }
 
 /// Evicts items until every limit is kept. Those that `is_kept` marks go last.
-pub(in crate::rules) fn repair(
+pub(crate) fn repair(
     selection: &mut Selection,
     budgets: &[u64],
     is_kept: &[bool],

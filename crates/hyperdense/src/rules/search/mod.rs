@@ -5,15 +5,13 @@ mod exchange;
 
 use rand::{RngExt, SeedableRng};
 
-pub(super) use exchange::{grow, repair};
+pub(crate) use exchange::{grow, repair};
 
 use super::part::{Part, spread};
 use super::selection::Selection;
-use crate::goal::{Answer, Cutoff, Goal};
-use crate::meter::Meter;
 use crate::model::Coverage;
 use crate::presolve::Mark;
-use crate::random::{Random, random_scale};
+use crate::run::{Answer, Cutoff, Goal, Meter, Random, random_scale};
 
 type Method = fn(&mut Episode, &mut Random, &mut Meter);
 

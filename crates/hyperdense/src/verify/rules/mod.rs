@@ -16,7 +16,7 @@ use super::verdict::{ensure, rejection};
 use super::{CheckedBound, Claim, Premises, Rejection, Verified};
 use crate::model::{Coverage, Unfolded};
 use crate::proof::{Step, Steps};
-use crate::{Question, Status};
+use crate::terms::{Question, Status};
 
 /// The coverage under the conditions of a claim.
 struct Ruled<'a> {
@@ -33,6 +33,12 @@ pub(super) fn check(
     claim: &Claim,
 ) -> Result<Verified, Rejection> {
     let graph = premises.graph;
+    // Under rules a set of vertices does not say what a hyperedge needs, so a certificate gives its number.
+    ensure!(
+        claim.required_sets().is_empty(),
+        Format,
+        "under rules, a certificate requires hyperedges by number"
+    );
     let required = required_edges(claim, graph.edge_count(), |edge| graph.edge_name(edge))?;
     let mut required: Vec<u32> = required
         .into_iter()
@@ -51,12 +57,17 @@ pub(super) fn check(
         Input,
         "a required hyperedge lies beyond the input"
     );
-    let decide = |&vertex: &u32| {
-        premises.excluded[vertex as usize]
-            .then_some(false)
-            .or(premises.owned[vertex as usize].then_some(true))
+    let decide = |(item, &vertex): (u32, &u32)| {
+        let copy = item - unfolded.copies(vertex).start;
+        if premises.excluded[vertex as usize] {
+            Some(false)
+        } else if premises.owned[vertex as usize] || copy < premises.owned_copies[vertex as usize] {
+            Some(true)
+        } else {
+            None
+        }
     };
-    let decided: Vec<Option<bool>> = unfolded.vertices.iter().map(decide).collect();
+    let decided: Vec<Option<bool>> = (0..).zip(&unfolded.vertices).map(decide).collect();
     let owned: Vec<bool> = decided
         .iter()
         .map(|&decided| decided == Some(true))
@@ -199,6 +210,13 @@ impl Ruled<'_> {
                 .is_ok()
             }
         };
+        if claim.status == Status::Infeasible && !is_proved {
+            ensure!(
+                !self.has_plain_answer(budget, target),
+                Feasibility,
+                "the result says that there is no answer, but there is one"
+            );
+        }
         let status = if is_proved {
             Status::Infeasible
         } else {
@@ -211,6 +229,25 @@ impl Ruled<'_> {
             unchecked_bound: None,
             ..verified
         })
+    }
+
+    /// Whether taking nothing is an answer, or taking all that may be taken.
+    fn has_plain_answer(&self, budget: u64, target: u64) -> bool {
+        let is_answer = |tally: &Tally| {
+            tally.cost() <= budget && tally.weight() >= target && tally.check_rules().is_ok()
+        };
+        let mut tally = Tally::new(self);
+        if is_answer(&tally) {
+            return true;
+        }
+        // Whatever depends on an excluded item is dropped too.
+        let decided = Replay::new(&self.coverage, &self.decided, None, 0).items();
+        for item in self.coverage.items() {
+            if decided[item as usize] != Some(false) && !tally.chosen[item as usize] {
+                tally.flip(item);
+            }
+        }
+        is_answer(&tally)
     }
 
     /// The most that an answer may cost, and the least that it must cover.
@@ -260,10 +297,11 @@ impl Ruled<'_> {
         refute(problem, steps)
     }
 
-    /// The items of the vertex with this name, which must be neither owned nor excluded.
+    /// The items that are not owned of the vertex with this name. It must have some, and must not be excluded.
     fn copies(&self, name: &str) -> Result<std::ops::Range<u32>, Rejection> {
         let vertex = find(self.premises.graph, name)?;
         self.premises.check_allowed(vertex, name)?;
-        Ok(self.unfolded.copies(vertex as u32))
+        let copies = self.unfolded.copies(vertex as u32);
+        Ok(copies.start + self.premises.owned_copies[vertex]..copies.end)
     }
 }

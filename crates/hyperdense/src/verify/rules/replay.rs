@@ -1,8 +1,8 @@
 //! Replays a proof under rules, as [`crate::proof`] defines its steps.
 
-use crate::Rejection;
 use crate::model::Coverage;
 use crate::proof::{LARGEST_PRODUCT, Step};
+use crate::verify::Rejection;
 use crate::verify::verdict::{ensure, rejection};
 
 pub(super) struct Replay<'a> {

@@ -1,10 +1,12 @@
 //! A selection under rules that changes vertex by vertex.
 
+use std::ops::Range;
+
 use super::Ruled;
-use crate::Rejection;
 use crate::model::Rows;
+use crate::verify::Rejection;
 use crate::verify::curve::Recount;
-use crate::verify::verdict::{ensure, rejection};
+use crate::verify::verdict::ensure;
 
 /// An added item *waits* until it has its prerequisites, as those of a cycle must, and meets no need till then.
 pub(super) struct Tally<'a> {
@@ -56,7 +58,13 @@ impl<'a> Tally<'a> {
         tally
     }
 
-    fn flip(&mut self, item: u32) {
+    /// Copies are chosen in order, so a search finds where the chosen ones of a vertex end.
+    fn first_unchosen(&self, copies: &Range<u32>) -> u32 {
+        let chosen = &self.chosen[copies.start as usize..copies.end as usize];
+        copies.start + chosen.partition_point(|&is_chosen| is_chosen) as u32
+    }
+
+    pub(super) fn flip(&mut self, item: u32) {
         let (coverage, is_added) = (&self.ruled.coverage, !self.chosen[item as usize]);
         let sign = if is_added { 1 } else { -1 };
         let count = |others: &[u32], is_chosen| {
@@ -114,29 +122,27 @@ impl<'a> Tally<'a> {
 
 impl Recount for Tally<'_> {
     fn add(&mut self, name: &str) -> Result<(), Rejection> {
-        let next = self
-            .ruled
-            .copies(name)?
-            .find(|&item| !self.chosen[item as usize]);
-        next.map(|item| self.flip(item)).ok_or_else(|| {
-            rejection!(
-                Feasibility,
-                "the answer lists {name:?} more often than any hyperedge needs it"
-            )
-        })
+        let copies = self.ruled.copies(name)?;
+        let next = self.first_unchosen(&copies);
+        ensure!(
+            next < copies.end,
+            Feasibility,
+            "the answer lists {name:?} more often than any hyperedge needs it"
+        );
+        self.flip(next);
+        Ok(())
     }
 
     fn remove(&mut self, name: &str) -> Result<(), Rejection> {
-        let last = self
-            .ruled
-            .copies(name)?
-            .rfind(|&item| self.chosen[item as usize]);
-        last.map(|item| self.flip(item)).ok_or_else(|| {
-            rejection!(
-                Feasibility,
-                "the vertex {name:?} is removed, but was not added"
-            )
-        })
+        let copies = self.ruled.copies(name)?;
+        let next = self.first_unchosen(&copies);
+        ensure!(
+            next > copies.start,
+            Feasibility,
+            "the vertex {name:?} is removed, but was not added"
+        );
+        self.flip(next - 1);
+        Ok(())
     }
 
     fn cost(&self) -> u64 {

@@ -3,7 +3,9 @@
 use serde_json::{Value, json};
 
 use super::{assert_rejected, example, hypergraph};
-use crate::{Certificate, CheckedBound, Fault, Hypergraph, Rejection, Status, Verified, verify};
+use crate::model::Hypergraph;
+use crate::terms::Status;
+use crate::{Certificate, CheckedBound, Fault, Rejection, Verified, verify};
 
 const INPUT: &str = r#"{"vertices": 5, "edges": 5, "sha256": "2ecd2579e7813a03c7d247dd4d127e0ff69ed9fc4b12aa13bd6cbb7563baec90"}"#;
 
@@ -138,7 +140,7 @@ fn each_tampering_with_the_claims_is_rejected() {
             "/status",
             json!("infeasible"),
             Fault::Format,
-            "holds an answer",
+            "without an answer states a bound",
         ),
         ("/weight", json!("4"), Fault::Value, "weight is stated as 4"),
         ("/cost", json!("2"), Fault::Value, "cost is stated as 2"),
@@ -334,8 +336,8 @@ fn what_is_in_no_known_format_is_not_read() {
     for (from, to, cause) in [
         (
             "\"certificate\": 1",
-            "\"certificate\": 3, \"new\": 0",
-            "in format 3",
+            "\"certificate\": 4, \"new\": 0",
+            "in format 4",
         ),
         ("\"have\"", "\"has\"", "unknown field"),
         ("\"cost\": \"3\"", "\"cost\": \"-3\"", "is negative"),

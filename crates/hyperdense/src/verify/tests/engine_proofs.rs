@@ -7,12 +7,11 @@ use rand::seq::SliceRandom;
 use serde_json::{Value, json};
 
 use super::assert_rejected;
-use crate::brute_force::{self, for_seeds};
-use crate::random::Random;
-use crate::{
-    Builder, Certificate, CheckedBound, Decimal, Fault, Hypergraph, Options, Question, Status,
-    densest, min_expansion, min_union, verify,
-};
+use crate::model::{Builder, Decimal, Hypergraph};
+use crate::run::Random;
+use crate::terms::{Options, Question, Status};
+use crate::testing::brute_force::{self, for_seeds};
+use crate::{Certificate, CheckedBound, Fault, densest, min_expansion, min_union, verify};
 
 /// The same hypergraph, with its vertices and its hyperedges in another order.
 fn shuffled(graph: &Hypergraph, random: &mut Random) -> Hypergraph {

@@ -5,13 +5,11 @@ use std::collections::BTreeMap;
 use rand::RngExt;
 use serde_json::{Value, json};
 
-use crate::brute_force::{self, all_sets, for_seeds};
-use crate::goal::Goal;
-use crate::random::Random;
-use crate::{
-    Builder, Certificate, Hypergraph, Options, Parameters, Question, Status, densest, min_union,
-    verify,
-};
+use crate::model::{Builder, Hypergraph};
+use crate::run::{Goal, Random};
+use crate::terms::{Options, Parameters, Question, Status};
+use crate::testing::brute_force::{self, all_sets, for_seeds};
+use crate::{Certificate, densest, min_union, verify};
 
 /// A graph that is dense enough for the cut to leave a wide gap.
 fn dense_graph(random: &mut Random) -> Hypergraph {

@@ -6,7 +6,8 @@ mod graph_proofs;
 mod results;
 mod steps;
 
-use crate::{Builder, Fault, Hypergraph, Rejection, Verified};
+use crate::model::{Builder, Hypergraph};
+use crate::{Fault, Rejection, Verified};
 
 /// Vertices `a` to `e`, of which `e` costs 2.5: a triangle, a heavy hyperedge beside it, and a lone one.
 fn example() -> Hypergraph {

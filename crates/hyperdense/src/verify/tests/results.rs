@@ -1,7 +1,10 @@
 //! Plain results.
 
 use super::{assert_rejected, example};
-use crate::{Claim, ClaimedPoint, Decimal, Fault, IntervalsBuilder, Question, Status, verify};
+use crate::interval::IntervalsBuilder;
+use crate::model::Decimal;
+use crate::terms::{Question, Status};
+use crate::{Claim, ClaimedPoint, Fault, verify};
 
 type Tampering = (fn(&mut Claim), Fault, &'static str);
 

@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 
 use crate::model::{Incidence, Rows};
 use crate::proof::Step;
-use crate::random::Random;
+use crate::run::Random;
 use crate::verify::evidence::{Problem, refute};
 
 const VERTICES: u32 = 4;

@@ -1,0 +1,66 @@
+//! What the searches for a frontier and an order start from.
+
+use crate::model::Decimal;
+use crate::solve::{Instance, Prefixes};
+use crate::terms::{Baseline, Settings};
+
+/// What the search for a frontier or an order is asked to do.
+pub(super) struct CurveJob<'a> {
+    /// The largest budget.
+    pub(super) horizon: u64,
+    /// The curves that the result must not fall behind. The first is that of popularity.
+    pub(super) baselines: Vec<Prefixes>,
+    pub(super) settings: &'a Settings,
+}
+
+impl<'a> CurveJob<'a> {
+    pub(super) fn new(
+        instance: &dyn Instance,
+        max_k: Option<Decimal>,
+        settings: &'a Settings,
+    ) -> Self {
+        Self::up_to(instance, instance.horizon(max_k), settings)
+    }
+
+    pub(super) fn up_to(instance: &dyn Instance, horizon: u64, settings: &'a Settings) -> Self {
+        let popular = instance.ranking(None);
+        let mut baselines = vec![instance.prefixes(&popular)];
+        for baseline in &settings.baselines {
+            let ranking = match baseline {
+                Baseline::Scores(scores) => instance.ranking(Some(scores)),
+                Baseline::Selection(vertices) => {
+                    with_first(vertices, &popular, instance.vertex_count())
+                }
+            };
+            baselines.push(instance.prefixes(&ranking));
+        }
+        Self {
+            horizon,
+            baselines,
+            settings,
+        }
+    }
+
+    pub(super) fn popular(&self) -> &Prefixes {
+        &self.baselines[0]
+    }
+}
+
+/// A ranking with the copies of a selection moved to its front, so that one of its prefixes is that selection.
+fn with_first(selection: &[u32], ranking: &[u32], vertex_count: usize) -> Vec<u32> {
+    let mut copies = vec![0; vertex_count];
+    for &vertex in selection {
+        copies[vertex as usize] += 1;
+    }
+    let mut front = Vec::new();
+    let mut rest = Vec::new();
+    for &vertex in ranking {
+        if copies[vertex as usize] > 0 {
+            copies[vertex as usize] -= 1;
+            front.push(vertex);
+        } else {
+            rest.push(vertex);
+        }
+    }
+    [front, rest].concat()
+}

@@ -1,0 +1,84 @@
+//! The best weight for every budget.
+//!
+//! Each kind of input has a search of its own. This module checks the request, and makes the result of what they find.
+
+mod intervals;
+mod plain;
+mod points;
+pub(super) mod ruled;
+
+use std::time::Instant;
+
+pub use points::{Frontier, Point};
+
+use super::curve_job::CurveJob;
+use crate::model::Decimal;
+use crate::run::Meter;
+use crate::solve::AnyInstance;
+use crate::terms::{Settings, Status, StopReason};
+
+/// What a search has found, in whole numbers.
+struct Traced {
+    /// By rising budget. There are none if no answer is known.
+    points: Vec<TracedPoint>,
+    /// Whether nothing better exists. Without points, that means that no answer does.
+    is_proved: bool,
+    /// Whether every budget is within the gap of the settings.
+    is_close: bool,
+}
+
+/// A [`Point`] in whole numbers.
+struct TracedPoint {
+    budget: u64,
+    cost: u64,
+    weight: u64,
+    bound: u64,
+    added: Vec<u32>,
+    removed: Vec<u32>,
+}
+
+pub(crate) fn frontier(
+    instance: &AnyInstance,
+    max_k: Option<Decimal>,
+    settings: &Settings,
+) -> Frontier {
+    let started = Instant::now();
+    let units = instance.units();
+    let job = CurveJob::new(&**instance, max_k, settings);
+    // Making the points takes about as long as the baseline did, and has to fit in the time limit too.
+    let mut meter = Meter::new(settings, started).reserving(started.elapsed());
+    let tell =
+        |weight, bound| settings.tell(units.as_weight(weight), units.as_weight(bound), started);
+
+    let traced = match instance {
+        _ if job.horizon < instance.required_cost() => Traced {
+            points: Vec::new(),
+            is_proved: true,
+            is_close: false,
+        },
+        AnyInstance::Plain(instance) => plain::trace(instance, &job, &tell, &mut meter),
+        AnyInstance::Ruled(instance) => ruled::trace(instance, &job, &tell, &mut meter),
+        AnyInstance::Intervals(instance) => intervals::trace(instance, &job, &mut meter),
+    };
+
+    let (status, stop_reason) = match (traced.points.is_empty(), traced.is_proved) {
+        (true, true) => (Status::Infeasible, StopReason::Proved),
+        (true, false) => (Status::Unknown, meter.stop_reason_so_far()),
+        (false, _) => meter.verdict(traced.is_proved, traced.is_close),
+    };
+    let point = |traced: TracedPoint| Point {
+        k: units.as_cost(traced.budget),
+        cost: units.as_cost(traced.cost),
+        weight: units.as_weight(traced.weight),
+        bound: units.as_weight(traced.bound),
+        baseline: units.as_weight(job.popular().within(traced.budget).weight),
+        added: traced.added,
+        removed: traced.removed,
+    };
+    Frontier {
+        status,
+        points: traced.points.into_iter().map(point).collect(),
+        stop_reason,
+        elapsed: started.elapsed(),
+    }
+}

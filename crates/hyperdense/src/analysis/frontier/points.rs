@@ -1,0 +1,74 @@
+//! What [`frontier`](crate::frontier) returns.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use crate::model::Decimal;
+use crate::terms::{Status, StopReason};
+
+/// The best weight found, and a bound, for every budget.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Frontier {
+    /// [`Status::Optimal`] if the answer is proved for every budget, and [`Status::Infeasible`] if
+    /// the required hyperedges cost more than the largest.
+    pub status: Status,
+    /// The points by rising budget. Their weights and bounds never fall.
+    ///
+    /// Where costs are all equal, or have few possible sums, there is a point for every budget.
+    /// Otherwise there is one wherever the weight rises. A budget between two points then has the
+    /// answer of the lower and the bound of the upper.
+    pub points: Vec<Point>,
+    /// Why the solver stopped.
+    pub stop_reason: StopReason,
+    /// How long it ran.
+    pub elapsed: Duration,
+}
+
+impl Frontier {
+    /// The vertices of the last point within a budget, in rising order and once for each copy.
+    pub fn selection(&self, k: Decimal) -> Vec<u32> {
+        let mut copies = BTreeMap::<u32, isize>::new();
+        for point in self.points.iter().take_while(|point| point.k <= k) {
+            point
+                .added
+                .iter()
+                .for_each(|&vertex| *copies.entry(vertex).or_default() += 1);
+            point
+                .removed
+                .iter()
+                .for_each(|&vertex| *copies.entry(vertex).or_default() -= 1);
+        }
+        copies
+            .into_iter()
+            .flat_map(|(vertex, count)| (0..count).map(move |_| vertex))
+            .collect()
+    }
+}
+
+/// The answer for one budget.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Point {
+    /// The budget.
+    pub k: Decimal,
+    /// The cost of the answer, which is at most `k`.
+    pub cost: Decimal,
+    /// The weight that it covers.
+    pub weight: Decimal,
+    /// No answer within `k` covers more than this.
+    pub bound: Decimal,
+    /// The weight that taking vertices by popularity covers within `k`.
+    pub baseline: Decimal,
+    /// The vertices added since the point before, without those already owned.
+    pub added: Vec<u32>,
+    /// The vertices removed since the point before.
+    pub removed: Vec<u32>,
+}
+
+impl Point {
+    /// Whether it is proved that no answer within `k` is better.
+    pub fn proved(&self) -> bool {
+        self.weight == self.bound
+    }
+}

@@ -1,0 +1,237 @@
+//! Keeps the last hyperedges from the solver, to see how its choice does on them.
+
+use crate::analysis::{Frontier, Order};
+use crate::error::Error;
+use crate::model::{Decimal, Hypergraph, marked};
+use crate::run::Goal;
+use crate::solve::{AnyInstance, RunningCount};
+use crate::terms::{Conditions, Options, check_vertices, share_of};
+
+/// A hypergraph cut in two: the earlier hyperedges to choose on, and the later ones to score on.
+///
+/// ```
+/// use hyperdense::{Holdout, Hypergraph, densest};
+///
+/// let orders = Hypergraph::from_sets([["tea", "milk"], ["tea", "milk"], ["jam", "bread"], ["tea", "milk"]])?;
+/// let holdout = Holdout::new(&orders, "0.25".parse()?, &Default::default())?;
+/// let solution = densest(&holdout.earlier, 2, &holdout.options)?;
+/// assert_eq!(holdout.score(&solution.vertices, 2.into())?.weight, 1.into());
+/// # Ok::<(), hyperdense::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Holdout {
+    /// The first hyperedges, and all the vertices, with their numbers unchanged.
+    pub earlier: Hypergraph,
+    /// The options to solve `earlier` with. They exclude the vertices that it never uses, so that not
+    /// even [`Options::fill`] can draw on the later part.
+    pub options: Options,
+    /// How many hyperedges are held out.
+    pub later_edges: usize,
+    /// Their weight.
+    pub later_weight: Decimal,
+
+    later: Hypergraph,
+}
+
+/// What is covered of the hyperedges that were held out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct HoldoutScore {
+    /// The weight that the answer covers.
+    pub weight: Decimal,
+    /// The weight that the popularity ranking of the earlier part covers with the same budget.
+    pub baseline: Decimal,
+}
+
+impl Holdout {
+    /// Holds out the last `share` of the hyperedges, rounded up.
+    ///
+    /// # Errors
+    /// If the share is not between 0 and 1 or leaves a part empty, if a required hyperedge is held
+    /// out, or if the options do not fit the hypergraph.
+    pub fn new(hypergraph: &Hypergraph, share: Decimal, options: &Options) -> Result<Self, Error> {
+        if share == Decimal::ZERO || share >= Decimal::ONE {
+            return Err(Error::Invalid(format!(
+                "the share to hold out must be between 0 and 1, not {share}"
+            )));
+        }
+        let count = hypergraph.edge_count();
+        match count - share_of(share, count as u64).unwrap_or(0) as usize {
+            0 => Err(Error::Invalid(format!(
+                "holding out {share} of {count} hyperedges leaves none to choose on"
+            ))),
+            kept => Self::after(hypergraph, kept, options),
+        }
+    }
+
+    /// Holds out all but the first `kept` hyperedges.
+    ///
+    /// # Errors
+    /// As for [`Self::new`].
+    pub fn after(hypergraph: &Hypergraph, kept: usize, options: &Options) -> Result<Self, Error> {
+        let count = hypergraph.edge_count();
+        if !(1..count).contains(&kept) {
+            return Err(Error::Invalid(format!(
+                "choosing on {kept} of {count} hyperedges leaves one part empty"
+            )));
+        }
+        let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
+        let mut is_known = options
+            .conditions()
+            .owned((hypergraph.vertex_count(), count), name)
+            .map_err(Error::untyped)?;
+        if let Some(&edge) = options.require.iter().find(|&&edge| edge as usize >= kept) {
+            let name = hypergraph.edge_name(edge);
+            return Err(Error::Invalid(format!(
+                "the hyperedge {name:?} is required, but it is among those held out"
+            )));
+        }
+        let (earlier, later) = (
+            hypergraph.slice(0..kept as u32)?,
+            hypergraph.slice(kept as u32..count as u32)?,
+        );
+        let helpers = earlier.rules().into_iter().flat_map(|rules| {
+            let pairs = rules.substitutes.iter().chain(&rules.prerequisites);
+            pairs
+                .map(|(_, other)| other)
+                .chain(rules.needs.iter().flat_map(|need| &need.vertices))
+        });
+        earlier
+            .incidence
+            .by_edge()
+            .items
+            .iter()
+            .chain(helpers)
+            .for_each(|&vertex| is_known[vertex as usize] = true);
+        options
+            .exclude
+            .iter()
+            .for_each(|&vertex| is_known[vertex as usize] = false);
+        let exclude = marked(
+            &is_known
+                .into_iter()
+                .map(|is_known| !is_known)
+                .collect::<Vec<_>>(),
+        );
+
+        Ok(Self {
+            earlier,
+            options: Options {
+                exclude,
+                ..options.clone()
+            },
+            later_edges: later.edge_count(),
+            later_weight: later.total_weight(),
+
+            later,
+        })
+    }
+
+    /// Scores a selection, beside what popularity takes within `budget`.
+    ///
+    /// # Errors
+    /// If a number names no vertex.
+    pub fn score(&self, vertices: &[u32], budget: Decimal) -> Result<HoldoutScore, Error> {
+        let earlier = self.earlier_instance()?;
+        let goal = Goal::Densest {
+            budget: self.earlier.budget_units(budget),
+        };
+        let popular = earlier.take(&earlier.ranking(None), goal);
+        Ok(HoldoutScore {
+            weight: self.later_weight_of(vertices)?,
+            baseline: self.later_weight_of(&popular)?,
+        })
+    }
+
+    /// The weight that a selection covers of the hyperedges that were held out.
+    ///
+    /// # Errors
+    /// If a number names no vertex.
+    pub fn later_weight_of(&self, vertices: &[u32]) -> Result<Decimal, Error> {
+        Ok(self.weights_along(&[(vertices, &[])])?[0])
+    }
+
+    /// Scores each point of a frontier of the earlier part.
+    ///
+    /// # Errors
+    /// If a number names no vertex.
+    pub fn score_frontier(&self, frontier: &Frontier) -> Result<Vec<HoldoutScore>, Error> {
+        self.score_changes(
+            frontier
+                .points
+                .iter()
+                .map(|point| (point.k, &point.added[..], &point.removed[..])),
+        )
+    }
+
+    /// Scores each step of an order of the earlier part.
+    ///
+    /// # Errors
+    /// If a number names no vertex.
+    pub fn score_order(&self, order: &Order) -> Result<Vec<HoldoutScore>, Error> {
+        self.score_changes(
+            order
+                .steps
+                .iter()
+                .map(|step| (step.k, std::slice::from_ref(&step.vertex), &[][..])),
+        )
+    }
+
+    /// Scores a selection after each change, which is a budget, the vertices added and those removed.
+    ///
+    /// # Errors
+    /// If a number names no vertex.
+    pub fn score_changes<'a>(
+        &self,
+        changes: impl Iterator<Item = (Decimal, &'a [u32], &'a [u32])>,
+    ) -> Result<Vec<HoldoutScore>, Error> {
+        let (budgets, changes): (Vec<Decimal>, Vec<_>) = changes
+            .map(|(budget, added, removed)| (budget, (added, removed)))
+            .unzip();
+        let earlier = self.earlier_instance()?;
+        let popular = earlier.prefixes(&earlier.ranking(None));
+        // The ranking grows from what it takes for one budget to what it takes for the next, or shrinks back.
+        let mut popular_changes = Vec::new();
+        let mut before = 0;
+        for &budget in &budgets {
+            let length = popular.within(self.earlier.budget_units(budget)).length;
+            let between = &popular.sequence[before.min(length)..before.max(length)];
+            popular_changes.push(if length >= before {
+                (between, &[][..])
+            } else {
+                (&[][..], between)
+            });
+            before = length;
+        }
+        let weights = self.weights_along(&changes)?;
+        let baselines = self.weights_along(&popular_changes)?;
+        let score = |(weight, baseline)| HoldoutScore { weight, baseline };
+        Ok(weights.into_iter().zip(baselines).map(score).collect())
+    }
+
+    fn earlier_instance(&self) -> Result<AnyInstance<'_>, Error> {
+        AnyInstance::of_hypergraph(&self.earlier, self.options.conditions())
+    }
+
+    /// The later weight that is covered after each change, which is the vertices added and those removed.
+    fn weights_along(&self, changes: &[(&[u32], &[u32])]) -> Result<Vec<Decimal>, Error> {
+        let named = changes
+            .iter()
+            .flat_map(|(added, removed)| added.iter().chain(*removed));
+        check_vertices(named.clone(), self.later.vertex_count()).map_err(Error::untyped)?;
+        let conditions = Conditions {
+            have: self.options.have.clone(),
+            have_copies: self.options.have_copies.clone(),
+            ..Conditions::default()
+        };
+        let later = AnyInstance::of_hypergraph(&self.later, conditions)?;
+        let mut count = RunningCount::new(&*later, named.copied());
+        let mut weights = Vec::new();
+        for (added, removed) in changes {
+            count.change(added, removed);
+            weights.push(self.later.as_weight(count.weight()));
+        }
+        Ok(weights)
+    }
+}

@@ -1,0 +1,33 @@
+//! How the engine runs.
+
+use crate::run::Journal;
+use crate::terms::Settings;
+
+/// How the engine runs.
+#[derive(Clone, Copy)]
+pub(crate) struct Controls<'a> {
+    /// With 1, all work is done on the calling thread.
+    pub(crate) threads: usize,
+    pub(crate) seed: u64,
+    pub(crate) certify: bool,
+    /// Multiplies the prover's share of the work.
+    pub(crate) proving: f64,
+    /// Hears of the objective and the bound as they improve, and says whether they are close enough.
+    pub(crate) watch: &'a dyn Fn(u64, u64) -> bool,
+    pub(crate) journal: &'a Journal<'a>,
+}
+
+impl Controls<'_> {
+    /// The threads and the seed of `settings`, with no certificate and nobody watching.
+    pub(crate) fn new(settings: &Settings) -> Self {
+        let threads = settings.thread_count();
+        Self {
+            threads,
+            seed: settings.seed,
+            certify: false,
+            proving: 1.0,
+            watch: &|_, _| false,
+            journal: Journal::unread(),
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! The hot loop: pouring each live hyperedge on its lowest vertices.
+//!
+//! Each thread sweeps its own rows against its own copy of the levels, and the copies are merged after each *wave*. All
+//! threads would pour on the same low vertices, so each lets its copy rise as if the others did what it does (Ma and
+//! others, ICML 2015). A run therefore depends on the number of threads, and never on their timing.
+
+use super::live::{Entry, Live, Row, Window};
+use super::{Loads, next_row, on_threads};
+use crate::run::Meter;
+
+/// How far a sweep looks above the price.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Aim {
+    /// Only the goal itself matters.
+    Goal,
+    /// All smaller budgets matter too.
+    Curve,
+}
+
+/// One thread's rows, and its copy of the levels.
+struct Sweeper {
+    live: Live,
+    levels: Vec<f32>,
+    /// Where the next wave begins.
+    next_row: usize,
+    next_entry: usize,
+}
+
+/// How the level of each vertex answers to its load.
+struct Slopes {
+    /// The rise per weight. There is only one if all are equal, which spares a look-up.
+    rises: Vec<f32>,
+    /// A pour overshoots by this factor, which speeds up convergence as it does in Gauss–Seidel.
+    relaxation: f32,
+}
+
+impl Loads<'_> {
+    /// Makes so many sweeps, or fewer if the meter stops them, and then counts the loads anew.
+    pub(crate) fn sweep(&mut self, sweeps: u32, aim: Aim, meter: &mut Meter) {
+        let graph = self.problem.graph;
+        let mut levels = vec![f32::INFINITY; graph.vertex_count()];
+        for &vertex in &self.open {
+            levels[vertex as usize] = self.level(vertex) as f32;
+        }
+        let window = self.window(aim, meter);
+        let mut sweepers = self.in_blocks(|edges, shares| Sweeper {
+            live: Live::gather(graph, edges, shares, &levels, window),
+            levels: levels.clone(),
+            next_row: 0,
+            next_entry: 0,
+        });
+        self.spend_pass(2, meter);
+
+        let slopes = self.slopes(meter);
+        let largest = |size: fn(&Live) -> usize| {
+            sweepers
+                .iter()
+                .map(|own| size(&own.live))
+                .max()
+                .unwrap_or(0)
+        };
+        let (rows, entries) = (
+            largest(|live| live.rows.len()),
+            largest(|live| live.entries.len()),
+        );
+        // Merging takes a pass over the vertices, which should stay small beside a wave.
+        let waves = (entries / (self.open.len() + 1)).clamp(1, meter.parameters().sweep_waves);
+        for wave in (0..sweeps).flat_map(|_| 1..=waves) {
+            if meter.spend((4 * entries + 12 * rows) / waves + self.open.len()) {
+                break;
+            }
+            on_threads(sweepers.iter_mut().collect(), |sweeper| {
+                sweeper.wave(wave, waves, &slopes)
+            });
+            merge(&mut sweepers, &self.open);
+        }
+
+        let first_edges: Vec<u32> = self.blocks.iter().map(|edges| edges.start).collect();
+        self.in_blocks(|edges, shares| {
+            // Blocks that begin at the same hyperedge are empty, but for the last of them.
+            let block = first_edges.partition_point(|&first| first <= edges.start) - 1;
+            if !edges.is_empty() {
+                sweepers[block].live.scatter(
+                    graph,
+                    graph.by_edge().span(edges.start).start,
+                    shares,
+                );
+            }
+        });
+        drop(sweepers);
+        meter.spend(2 * entries + 4 * rows);
+        self.count(meter);
+    }
+
+    fn window(&self, aim: Aim, meter: &Meter) -> Window {
+        let parameters = meter.parameters();
+        let floor = parameters.sweep_floor * self.price();
+        let ceiling = if aim == Aim::Goal {
+            self.price() / parameters.sweep_floor
+        } else {
+            f64::INFINITY
+        };
+        Window {
+            floor: floor as f32,
+            ceiling: ceiling as f32,
+            reach: parameters.sweep_reach as f32,
+        }
+    }
+
+    fn slopes(&self, meter: &Meter) -> Slopes {
+        let graph = self.problem.graph;
+        let threads = self.blocks.len() as f32;
+        let rise = |vertex: u32| threads / graph.cost(vertex).max(1) as f32;
+        let rises = match self.open.first() {
+            Some(&first)
+                if self
+                    .open
+                    .iter()
+                    .all(|&vertex| graph.cost(vertex) == graph.cost(first)) =>
+            {
+                vec![rise(first)]
+            }
+            _ => graph.vertices().map(rise).collect(),
+        };
+        Slopes {
+            rises,
+            relaxation: meter.parameters().sweep_relaxation as f32,
+        }
+    }
+}
+
+/// Each copy has moved as far as all threads together would have, so their mean is where the levels truly are.
+fn merge(sweepers: &mut [Sweeper], open: &[u32]) {
+    if sweepers.len() == 1 {
+        return;
+    }
+    let share = 1.0 / sweepers.len() as f32;
+    for &vertex in open {
+        let mean = share
+            * sweepers
+                .iter()
+                .map(|own| own.levels[vertex as usize])
+                .sum::<f32>();
+        for sweeper in &mut *sweepers {
+            sweeper.levels[vertex as usize] = mean;
+        }
+    }
+}
+
+impl Sweeper {
+    /// Pours the rows of a wave, which counts from 1.
+    fn wave(&mut self, wave: usize, waves: usize, slopes: &Slopes) {
+        if wave == 1 {
+            (self.next_row, self.next_entry) = (0, 0);
+        }
+        let end = self.live.rows.len() * wave / waves;
+        let rows = &self.live.rows[self.next_row..end];
+        let entries = &mut self.live.entries[self.next_entry..];
+        self.next_row = end;
+        self.next_entry += match slopes.rises[..] {
+            [rise] => pour_rows(rows, entries, &mut self.levels, |_| rise, slopes.relaxation),
+            ref rises => pour_rows(
+                rows,
+                entries,
+                &mut self.levels,
+                |vertex| rises[vertex as usize],
+                slopes.relaxation,
+            ),
+        };
+    }
+}
+
+/// A vertex of the row that is being poured.
+#[derive(Clone, Copy, Default)]
+struct Vessel {
+    /// Its level without its share of the row.
+    bottom: f32,
+    /// The weight that raises it by 1.
+    width: f32,
+}
+
+/// Returns how many entries the rows have.
+fn pour_rows(
+    rows: &[Row],
+    mut entries: &mut [Entry],
+    levels: &mut [f32],
+    rise: impl Fn(u32) -> f32,
+    relaxation: f32,
+) -> usize {
+    let before = entries.len();
+    let damping = 1.0 / relaxation;
+    let mut vessels = Vec::new();
+    for row in rows {
+        let entries = next_row(&mut entries, row.length as usize);
+        if vessels.len() < entries.len() {
+            vessels.resize(entries.len(), Vessel::default());
+        }
+        let vessels = &mut vessels[..entries.len()];
+        let mut lowest = f32::INFINITY;
+        for (vessel, entry) in vessels.iter_mut().zip(&*entries) {
+            let rise = damping * rise(entry.vertex);
+            *vessel = Vessel {
+                bottom: levels[entry.vertex as usize] - entry.share * rise,
+                width: 1.0 / rise,
+            };
+            lowest = smaller(lowest, vessel.bottom);
+        }
+        let depth = depth(vessels, lowest, row.weight);
+        for (vessel, entry) in vessels.iter().zip(entries) {
+            let share = -smaller(vessel.bottom - lowest - depth, 0.0) * vessel.width;
+            levels[entry.vertex as usize] += (share - entry.share) * rise(entry.vertex);
+            entry.share = share;
+        }
+    }
+    before - entries.len()
+}
+
+/// How high above the `lowest` bottom a weight stands once it is poured. Counting from there keeps a light hyperedge
+/// from vanishing in the rounding of a high level.
+///
+/// Each step spreads the weight over the vessels that the last one left wet (Michelot, 1986). That needs no sort.
+#[inline]
+fn depth(vessels: &[Vessel], lowest: f32, weight: f32) -> f32 {
+    let mut depth = f32::INFINITY;
+    for vessel in vessels {
+        depth = smaller(depth, vessel.bottom - lowest + weight / vessel.width);
+    }
+    let mut wet_before = usize::MAX;
+    loop {
+        let (mut wet, mut width, mut volume) = (0, 0.0, weight);
+        for vessel in vessels {
+            let height = vessel.bottom - lowest;
+            let own_width = if height < depth { vessel.width } else { 0.0 };
+            wet += usize::from(height < depth);
+            width += own_width;
+            volume += own_width * height;
+        }
+        if wet >= wet_before {
+            return depth;
+        }
+        depth = volume / width;
+        if wet <= 2 && vessels.len() == 2 || wet == 1 {
+            return depth;
+        }
+        wet_before = wet;
+    }
+}
+
+/// Unlike `f32::min`, this is one instruction.
+#[inline(always)]
+fn smaller(left: f32, right: f32) -> f32 {
+    if left < right { left } else { right }
+}

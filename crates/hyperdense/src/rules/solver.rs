@@ -1,0 +1,255 @@
+//! Solves one goal under rules: by the engine if the rules leave a plain hypergraph, and otherwise in rounds of counted
+//! work, with a local search on each thread and a prover on the first.
+
+use rand::{Rng, SeedableRng};
+
+use super::branch::{Line, Prover};
+use super::part::Part;
+use super::search::Searcher;
+use super::selection::Selection;
+use crate::engine::{Controls, Presolved};
+use crate::model::{Coverage, Incidence, marked};
+use crate::presolve::Mark;
+use crate::proof::{Step, Steps};
+use crate::run::{Answer, Goal, Journal, Meter, Random, side_by_side};
+use crate::terms::Size;
+
+/// The name by which the statistics know the prover.
+const PROVER: &str = "rules-tree";
+
+/// What a run found and proved, in items.
+pub(crate) struct RuledOutcome {
+    pub(crate) best: Option<Answer>,
+    /// It is `None` if there is provably no answer.
+    pub(crate) bound: Option<u64>,
+    /// A bound of that kind, and the steps that prove it.
+    pub(crate) proof: Option<(Option<u64>, Steps)>,
+    /// A bound for every budget.
+    pub(crate) line: Option<Line>,
+    /// The size of what was searched.
+    pub(crate) presolved: Size,
+}
+
+/// `marks` must respect the prerequisites and the limits, and `start` must be an answer under them.
+pub(crate) fn solve(
+    coverage: &Coverage,
+    marks: &[Mark],
+    goal: Goal,
+    start: Option<Answer>,
+    controls: &Controls,
+    meter: &mut Meter,
+) -> RuledOutcome {
+    if let Some(start) = &start
+        && let Some(closure) = coverage.closure(meter.parameters().largest_closure)
+        && let Some(outcome) = by_engine(coverage, &closure, marks, goal, start, controls, meter)
+    {
+        return outcome;
+    }
+    in_rounds(coverage, marks, goal, start, controls, meter)
+}
+
+/// Solves the closure with the engine. Returns `None` if the meter stops its presolve.
+fn by_engine(
+    coverage: &Coverage,
+    closure: &Incidence,
+    marks: &[Mark],
+    goal: Goal,
+    start: &Answer,
+    controls: &Controls,
+    meter: &mut Meter,
+) -> Option<RuledOutcome> {
+    let mut marks = marks.to_vec();
+    for edge in closure
+        .edges()
+        .filter(|&edge| coverage.required[edge as usize])
+    {
+        for &item in closure.members(edge) {
+            marks[item as usize] = Mark::Taken;
+        }
+    }
+    let mut is_useful: Vec<bool> = marks.iter().map(|&mark| mark == Mark::Taken).collect();
+    let taken_cost = closure.cost_of(&marked(&is_useful));
+    let presolved = Presolved::new(closure, &marks, taken_cost, goal, meter)?;
+    let lifted = presolved.solve(&start.vertices, controls, meter);
+
+    // An item that is in no covered hyperedge may lack its prerequisites, so it is left out.
+    for edge in closure.covered(&closure.mark(&lifted.answer.vertices)) {
+        for &item in closure.members(edge) {
+            is_useful[item as usize] = true;
+        }
+    }
+    let proof = lifted.evidence.map(|evidence| {
+        (
+            Some(evidence.bound),
+            Steps::from([Step::Closure]).then(&evidence.steps),
+        )
+    });
+    Some(RuledOutcome {
+        best: Some(Selection::of(coverage, marked(&is_useful)).answer()),
+        bound: Some(lifted.bound),
+        proof,
+        line: None,
+        presolved: Size::of(presolved.kernel()),
+    })
+}
+
+fn in_rounds(
+    coverage: &Coverage,
+    marks: &[Mark],
+    goal: Goal,
+    mut best: Option<Answer>,
+    controls: &Controls,
+    meter: &mut Meter,
+) -> RuledOutcome {
+    let mut prover = Prover::new(
+        coverage,
+        marks,
+        goal,
+        best.as_ref(),
+        controls.certify,
+        meter,
+    );
+    let part = Part::new(coverage, marks, goal.budget());
+    let mut searchers = Vec::new();
+    if let Some(rest) = goal.after(&part.settled) {
+        let mut seeds = Random::seed_from_u64(controls.seed);
+        searchers.resize_with(controls.threads, || Searcher::new(rest, seeds.next_u64()));
+    }
+
+    let started = meter.work();
+    let shortest = meter.parameters().first_round + 100 * part.coverage.size() as u64;
+    while let Some(bound) = prover.bound()
+        && !meter.spend(coverage.size())
+        && !searchers.is_empty()
+    {
+        let objective = best.as_ref().map(|best| goal.objective(best));
+        if objective
+            .is_some_and(|objective| (controls.watch)(objective, bound) || objective == bound)
+        {
+            break;
+        }
+        let work = ((meter.work() - started) / meter.parameters().round_divisor).max(shortest);
+        // A single thread has to search too.
+        let share =
+            prover.share(best.as_ref(), meter) * if controls.threads == 1 { 0.5 } else { 1.0 };
+        let round = Round {
+            part: &part,
+            goal,
+            bound,
+            work,
+            proving_work: (share * work as f64) as u64,
+            journal: controls.journal,
+        };
+        round.run(&mut searchers, &mut prover, &mut best, meter);
+    }
+    let presolved = Size {
+        vertices: part.items.len(),
+        edges: part.coverage.edges.len(),
+        incidences: part.coverage.edges.items.len(),
+    };
+    RuledOutcome {
+        best,
+        bound: prover.bound(),
+        line: prover.line,
+        proof: prover.into_proof(),
+        presolved,
+    }
+}
+
+/// What the threads of one round share.
+struct Round<'a> {
+    part: &'a Part,
+    goal: Goal,
+    /// The bound when the round begins.
+    bound: u64,
+    /// The work of each thread.
+    work: u64,
+    /// How much of that the first thread gives to the prover.
+    proving_work: u64,
+    journal: &'a Journal<'a>,
+}
+
+impl Round<'_> {
+    fn run(
+        &self,
+        searchers: &mut [Searcher],
+        prover: &mut Prover,
+        best: &mut Option<Answer>,
+        meter: &mut Meter,
+    ) {
+        let mut prover = Some(prover);
+        let mut workers = Vec::new();
+        for searcher in searchers {
+            workers.push((searcher, prover.take()));
+        }
+        let end = meter.work() + self.work;
+        side_by_side(
+            &mut workers,
+            best,
+            meter,
+            |(searcher, prover), best, meter| {
+                let mut best = best.clone();
+                let bound = match prover {
+                    Some(prover) => self.prove(prover, &mut best, meter),
+                    None => Some(self.bound),
+                };
+                // With no bound there is no answer to search for.
+                let Some(bound) = bound else { return best };
+                meter.cap(end.saturating_sub(meter.work()));
+                self.search(searcher, best, bound, meter)
+            },
+            |best, found| {
+                if let Some(found) = found {
+                    self.goal.keep_allowed(best, found);
+                }
+            },
+        );
+    }
+
+    /// Gives the prover its turn, and returns its bound.
+    fn prove(
+        &self,
+        prover: &mut Prover,
+        best: &mut Option<Answer>,
+        meter: &mut Meter,
+    ) -> Option<u64> {
+        let objective = |best: &Option<Answer>| best.as_ref().map(|best| self.goal.objective(best));
+        let objective_before = objective(best);
+        let work_before = meter.work();
+        prover.run(best, self.proving_work, meter);
+
+        let improved = objective(best).filter(|&now| Some(now) != objective_before);
+        let tightened = prover.bound().filter(|&now| now != self.bound);
+        self.journal.heuristic(PROVER, 0, improved);
+        self.journal
+            .bound(PROVER, meter.work() - work_before, tightened);
+        self.journal.nodes(std::mem::take(&mut prover.nodes));
+        prover.bound()
+    }
+
+    /// Searches the undecided part until the meter stops it. Both answers are in the terms of the whole.
+    fn search(
+        &self,
+        searcher: &mut Searcher,
+        best: Option<Answer>,
+        bound: u64,
+        meter: &mut Meter,
+    ) -> Option<Answer> {
+        let part = self.part;
+        let offset = self.goal.objective(&part.settled);
+        let mut within =
+            best.map(|best| Selection::of(&part.coverage, part.project(&best.vertices)).answer());
+        let report = |name, work, found: Option<u64>| {
+            self.journal
+                .heuristic(name, work, found.map(|found| found + offset))
+        };
+        searcher.run(
+            &part.coverage,
+            &mut within,
+            bound.saturating_sub(offset),
+            &report,
+            meter,
+        );
+        within.map(|within| part.lift(&within))
+    }
+}

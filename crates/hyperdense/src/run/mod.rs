@@ -1,0 +1,13 @@
+//! What every search needs: its goal, a meter of its work, a journal, random numbers and rounds on several threads.
+
+mod goal;
+mod journal;
+mod meter;
+mod random;
+mod rounds;
+
+pub(crate) use goal::{Answer, Cutoff, Goal};
+pub(crate) use journal::Journal;
+pub(crate) use meter::Meter;
+pub(crate) use random::{Random, random_scale};
+pub(crate) use rounds::side_by_side;

@@ -1,0 +1,159 @@
+//! What the questions need of an input, whatever its kind.
+
+use super::{Count, Counter, Prefixes};
+use crate::engine::Controls;
+use crate::error::Error;
+use crate::model::{Decimal, Hypergraph};
+use crate::proof::Proof;
+use crate::run::{Answer, Goal, Meter};
+use crate::terms::{Algorithm, Candidate, Conditions, Settings, Size};
+
+/// An input, and conditions that are known to fit it.
+///
+/// Every list here holds vertices of the input, once for each copy. Owned vertices count without being listed. Costs
+/// and weights are whole numbers of the [`Self::units`].
+pub(crate) trait Instance {
+    /// What turns whole numbers into the input's decimals. That is the input's own hypergraph or, for intervals, one that
+    /// has their weights and no members.
+    fn units(&self) -> &Hypergraph;
+    fn conditions(&self) -> &Conditions;
+    fn vertex_count(&self) -> usize;
+    fn size(&self) -> Size;
+    /// What one copy of a vertex adds to the cost of an answer.
+    fn cost(&self, vertex: u32) -> u64;
+    /// The cost of the vertices that the required hyperedges cannot do without.
+    fn required_cost(&self) -> u64;
+    /// The cost of all that may be chosen.
+    fn available_cost(&self) -> u64;
+    /// The weight that is covered by all that may be chosen.
+    fn reachable_weight(&self) -> u64;
+
+    // The baselines, which go down a ranking as people do without a solver.
+
+    /// What may be chosen, by falling score per cost. Without `scores` for the vertices, the score is popularity.
+    fn ranking(&self, scores: Option<&[f64]>) -> Vec<u32>;
+    /// What a ranking takes for a goal, whether or not that meets it. Required hyperedges come first.
+    fn take(&self, ranking: &[u32], goal: Goal) -> Vec<u32>;
+    /// What a ranking takes as the budget grows.
+    fn prefixes(&self, ranking: &[u32]) -> Prefixes;
+    /// An answer's vertices, and as many others as still fit the budget.
+    fn fill(&self, ranking: &[u32], vertices: &[u32], budget: u64) -> Vec<u32>;
+
+    // Solving.
+
+    /// The answer that a list of vertices makes. Without rules, the list gains what is required and loses what is
+    /// excluded. Under rules no such repair is simple, so a list that breaks a rule or a condition gives `None`.
+    fn as_answer(&self, vertices: &[u32]) -> Option<Answer>;
+    /// Searches for the best answer and a bound, until they meet or the meter stops.
+    fn solve(&self, job: &Job, meter: &mut Meter) -> Result<Found, Error>;
+
+    // Counting, which trusts no solver.
+
+    /// Counts exactly these vertices.
+    fn count(&self, vertices: &[u32]) -> Count;
+    /// Counts an answer without the vertices that nothing would miss.
+    fn count_without_idle(&self, vertices: &[u32]) -> Count;
+    /// A counter for selections of the vertices that `is_used` marks, if this kind of input has one.
+    fn counter(&self, is_used: &[bool]) -> Option<Box<dyn Counter + '_>>;
+    /// What small changes to a selection would gain or lose.
+    fn margins(&self, vertices: &[u32]) -> Margins;
+
+    /// The largest budget of a curve: `max_k`, or the available cost if that is less.
+    fn horizon(&self, max_k: Option<Decimal>) -> u64 {
+        let asked = max_k.map_or(u64::MAX, |max_k| self.units().budget_units(max_k));
+        asked.min(self.available_cost())
+    }
+}
+
+/// What [`Instance::solve`] is asked to do.
+pub(crate) struct Job<'a> {
+    pub(crate) goal: Goal,
+    /// The popularity ranking.
+    pub(crate) ranking: &'a [u32],
+    /// The best of the baselines and the caller's start, if any meets the goal.
+    pub(crate) start: Option<Answer>,
+    pub(crate) settings: &'a Settings,
+    pub(crate) controls: Controls<'a>,
+}
+
+/// What [`Instance::solve`] has found. The cost and the weight of its answer are the solver's own count.
+pub(crate) struct Found {
+    pub(crate) answer: Option<Answer>,
+    /// It is `None` if there is provably no answer.
+    pub(crate) bound: Option<u64>,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) guarantee: Option<String>,
+    pub(crate) proof: Option<Proof>,
+    /// The size of what was searched.
+    pub(crate) presolved: Size,
+    /// The answers among which one of the paper's algorithms chose.
+    pub(crate) candidates: Vec<Candidate>,
+}
+
+impl Found {
+    /// That no selection meets the goal.
+    pub(crate) fn impossible(algorithm: Algorithm) -> Self {
+        Self {
+            answer: None,
+            bound: None,
+            algorithm,
+            guarantee: None,
+            proof: None,
+            presolved: Size::default(),
+            candidates: Vec::new(),
+        }
+    }
+}
+
+/// What lies at the edge of a selection. Each list is in the order of its vertices or hyperedges.
+#[derive(Default)]
+pub(crate) struct Margins {
+    /// Each chosen vertex, and the weight that is lost without it.
+    pub(crate) losses: Vec<(u32, u64)>,
+    /// Each vertex that would complete something.
+    pub(crate) additions: Vec<Addition>,
+    /// Each hyperedge that is one or two vertices short, and those vertices.
+    pub(crate) near_misses: Vec<(u32, Vec<u32>)>,
+}
+
+/// What one more vertex would gain, and what it would cost with its prerequisites.
+pub(crate) struct Addition {
+    pub(crate) vertex: u32,
+    pub(crate) gain: u64,
+    pub(crate) cost: u64,
+}
+
+impl Margins {
+    /// A hyperedge is a near miss if it lacks at most this many vertices.
+    pub(super) const MOST_LACKING: usize = 2;
+
+    /// The margins of an input without rules. `at_stake` holds what each chosen vertex would lose, and what each other
+    /// would gain.
+    pub(super) fn from_stakes(
+        instance: &dyn Instance,
+        chosen: &[u32],
+        at_stake: &[u64],
+        near_misses: Vec<(u32, Vec<u32>)>,
+    ) -> Self {
+        let mut is_addition = vec![false; at_stake.len()];
+        for (_, lacks) in &near_misses {
+            if let [vertex] = lacks[..] {
+                is_addition[vertex as usize] = at_stake[vertex as usize] > 0;
+            }
+        }
+        let loss = |&vertex: &u32| (vertex, at_stake[vertex as usize]);
+        let addition = |vertex: u32| Addition {
+            vertex,
+            gain: at_stake[vertex as usize],
+            cost: instance.cost(vertex),
+        };
+        Self {
+            losses: chosen.iter().map(loss).collect(),
+            additions: crate::model::marked(&is_addition)
+                .into_iter()
+                .map(addition)
+                .collect(),
+            near_misses,
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! From a budget or a target to a solution, on any kind of input: the baseline, the solver, and the recount.
+
+use std::time::Instant;
+
+use super::{Count, Found, Instance, Job};
+use crate::engine::Controls;
+use crate::error::{Error, ensure};
+use crate::model::Decimal;
+use crate::proof::Proof;
+use crate::run::{Answer, Goal, Journal, Meter};
+use crate::terms::{Baseline, Settings, Solution, Statistics, Status, StopReason};
+
+/// The best answer that the limits let the instance's solver find. An answer that fails its recount is never returned.
+pub(crate) fn select(
+    instance: &dyn Instance,
+    goal: Goal,
+    settings: &Settings,
+) -> Result<Solution, Error> {
+    let started = Instant::now();
+    let units = instance.units();
+    let shown = |objective| goal.shown(units, objective);
+
+    // The baseline is the first answer, unless the caller has a better one.
+    let ranking = instance.ranking(None);
+    let ranked = Instant::now();
+    let mut start = baseline(instance, &ranking, goal);
+    let counting_time = ranked.elapsed();
+    let baseline = start.as_ref().map(|popular| goal.objective(popular));
+    for vertices in other_starts(instance, goal, settings) {
+        if let Some(given) = instance.as_answer(&vertices) {
+            goal.keep_allowed(&mut start, given);
+        }
+    }
+
+    // The recount takes about as long as counting the baseline twice, and has to fit in the time limit too.
+    let mut meter = Meter::new(settings, started).reserving(2 * counting_time);
+    let listener = |objective, bound, source| {
+        settings.tell_of(source, shown(objective), shown(bound), started)
+    };
+    let journal = Journal::new(goal, goal.trivial_bound(&units.incidence), &listener);
+    let is_close = |objective: u64, bound: u64| settings.is_close(objective.into(), bound.into());
+    let job = Job {
+        goal,
+        ranking: &ranking,
+        start,
+        settings,
+        controls: Controls {
+            certify: settings.certify,
+            watch: &is_close,
+            journal: &journal,
+            ..Controls::new(settings)
+        },
+    };
+    let found = instance.solve(&job, &mut meter)?;
+
+    let mut solution = match (&found.answer, found.bound) {
+        (Some(answer), Some(bound)) => {
+            let count = recount(instance, &job, answer)?;
+            let others = baseline.into_iter().chain(journal.best_objective());
+            check_bound(goal, &count.answer, bound, others)?;
+            let objective = goal.objective(&count.answer);
+            let (status, stop_reason) =
+                meter.verdict(objective == bound, is_close(objective, bound));
+            Solution {
+                objective: shown(objective),
+                cost: units.as_cost(count.answer.cost),
+                weight: units.as_weight(count.answer.weight),
+                vertices: count.answer.vertices,
+                edges: count.edges,
+                ..Solution::new(status, stop_reason)
+            }
+        }
+        (None, Some(_)) => without_answer(instance, Status::Unknown, meter.stop_reason_so_far()),
+        (None, None) => without_answer(instance, Status::Infeasible, StopReason::Proved),
+        (Some(_), None) => {
+            return Err(Error::Internal(
+                "an answer was found, and proved impossible".into(),
+            ));
+        }
+    };
+    let Found {
+        bound,
+        algorithm,
+        guarantee,
+        proof,
+        presolved,
+        candidates,
+        ..
+    } = found;
+    solution.bound = bound.map_or(Decimal::ZERO, shown);
+    solution.baseline = baseline.map(shown);
+    solution.algorithm = algorithm;
+    solution.guarantee = guarantee;
+    solution.proof = proof.map(|proof| no_tighter_than(solution.bound, goal, proof));
+    solution.statistics = Statistics {
+        input: instance.size(),
+        presolved,
+        candidates,
+        ..journal.statistics()
+    };
+    solution.elapsed = started.elapsed();
+    Ok(solution)
+}
+
+/// What a ranking takes, if that meets the goal.
+pub(crate) fn baseline(instance: &dyn Instance, ranking: &[u32], goal: Goal) -> Option<Answer> {
+    let answer = instance.as_answer(&instance.take(ranking, goal))?;
+    goal.allows(answer.cost, answer.weight).then_some(answer)
+}
+
+/// What the caller's start and further baselines choose.
+fn other_starts(instance: &dyn Instance, goal: Goal, settings: &Settings) -> Vec<Vec<u32>> {
+    let mut starts = Vec::new();
+    if !settings.start.is_empty() {
+        starts.push(settings.start.clone());
+    }
+    for baseline in &settings.baselines {
+        starts.push(match baseline {
+            Baseline::Scores(scores) => instance.take(&instance.ranking(Some(scores)), goal),
+            Baseline::Selection(vertices) => vertices.clone(),
+        });
+    }
+    starts
+}
+
+/// Counts the solver's answer on the input, without its idle vertices, and fills the budget if that was asked for.
+fn recount(instance: &dyn Instance, job: &Job, answer: &Answer) -> Result<Count, Error> {
+    let mut count = instance.count_without_idle(&answer.vertices);
+    if let Goal::Densest { budget } = job.goal
+        && instance.conditions().fill
+    {
+        count = instance.count(&instance.fill(job.ranking, &count.answer.vertices, budget));
+    }
+    count.check(instance.conditions())?;
+    let stated = job.goal.objective(answer);
+    let counted = job.goal.objective(&count.answer);
+    ensure(!job.goal.prefers(stated, counted), || {
+        format!("an answer was said to reach {stated}, but reaches {counted}")
+    })?;
+    Ok(count)
+}
+
+/// Checks that an answer meets its goal, and that neither its objective nor any of the `others` is past the bound.
+pub(crate) fn check_bound(
+    goal: Goal,
+    answer: &Answer,
+    bound: u64,
+    others: impl IntoIterator<Item = u64>,
+) -> Result<(), Error> {
+    let Answer { cost, weight, .. } = *answer;
+    ensure(goal.allows(cost, weight), || {
+        format!("an answer of cost {cost} and weight {weight} misses {goal:?}")
+    })?;
+    for objective in others.into_iter().chain([goal.objective(answer)]) {
+        ensure(!goal.prefers(objective, bound), || {
+            format!("an answer reaches {objective}, past the bound {bound}")
+        })?;
+    }
+    Ok(())
+}
+
+/// A solution without an answer says what stands in the way: the cost that is required, and the weight within reach.
+fn without_answer(instance: &dyn Instance, status: Status, stop_reason: StopReason) -> Solution {
+    Solution {
+        cost: instance.units().as_cost(instance.required_cost()),
+        weight: instance.units().as_weight(instance.reachable_weight()),
+        ..Solution::new(status, stop_reason)
+    }
+}
+
+/// Evidence that is gathered after the search may prove more than the search did. Its steps then prove the search's
+/// bound as well, and that is the one to state, so that asking for a certificate changes no figure.
+fn no_tighter_than(bound: Decimal, goal: Goal, mut proof: Proof) -> Proof {
+    proof.bound = match goal {
+        Goal::Densest { .. } => proof.bound.max(bound),
+        Goal::MinUnion { .. } => proof.bound.min(bound),
+    };
+    proof
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_false_answer_or_bound_becomes_an_internal_error() {
+        let goal = Goal::Densest { budget: 2 };
+        let answer = Answer {
+            vertices: vec![0, 1],
+            cost: 2,
+            weight: 1,
+        };
+        assert_eq!(check_bound(goal, &answer, 15, [15]), Ok(()));
+        let past = check_bound(goal, &answer, 1, [15]).unwrap_err().to_string();
+        assert!(past.contains("past the bound 1") && past.contains("please report it"));
+        let over = check_bound(Goal::Densest { budget: 1 }, &answer, 15, []).unwrap_err();
+        assert!(over.to_string().contains("misses"));
+    }
+}

@@ -1,0 +1,85 @@
+//! What is asked of an answer, beside its budget or target.
+
+use crate::error::{Cause, Error, Remedy};
+
+/// What an answer must respect, beside its budget or target. The default asks nothing.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conditions {
+    /// Vertices that are already owned. They are free, and an answer does not list them.
+    pub have: Vec<u32>,
+    /// Vertices of which only some copies are owned, once for each such copy. An answer lists the copies beyond them.
+    /// A vertex in `have` has all its copies owned.
+    pub have_copies: Vec<u32>,
+    /// Vertices that may not be chosen.
+    pub exclude: Vec<u32>,
+    /// Hyperedges that must be covered.
+    pub require: Vec<u32>,
+    /// Whether to spend what is left of the budget on vertices that complete nothing.
+    pub fill: bool,
+}
+
+impl Conditions {
+    /// For each vertex, whether any copy of it is owned, once the numbers are known to exist and none is also excluded.
+    pub(crate) fn owned(
+        &self,
+        (vertex_count, edge_count): (usize, usize),
+        name: impl FnOnce(u32) -> String,
+    ) -> Result<Vec<bool>, Error> {
+        let have = self.have.iter().chain(&self.have_copies);
+        check_vertices(have.clone().chain(&self.exclude), vertex_count)?;
+        if let Some(&edge) = self
+            .require
+            .iter()
+            .find(|&&edge| edge as usize >= edge_count)
+        {
+            return Err(Cause::UnknownEdge(edge).into());
+        }
+        let mut owned = vec![false; vertex_count];
+        for &vertex in have {
+            owned[vertex as usize] = true;
+        }
+        match self.exclude.iter().find(|&&vertex| owned[vertex as usize]) {
+            Some(&vertex) => Err(Cause::OwnedAndExcluded {
+                vertex: name(vertex),
+            }
+            .into()),
+            None => Ok(owned),
+        }
+    }
+
+    /// For each vertex, how many of its copies are owned. That is `u32::MAX` for one in `have`.
+    pub(crate) fn owned_copies(&self, vertex_count: usize) -> Vec<u32> {
+        let mut copies = vec![0; vertex_count];
+        for &vertex in &self.have_copies {
+            copies[vertex as usize] += 1;
+        }
+        for &vertex in &self.have {
+            copies[vertex as usize] = u32::MAX;
+        }
+        copies
+    }
+
+    /// Refuses required hyperedges for a question that has no budget to take them from.
+    pub(crate) fn refuse_required(&self, question: &'static str) -> Result<(), Error> {
+        let remedy = Remedy::Replace {
+            option: "require",
+            by: "have",
+        };
+        if self.require.is_empty() {
+            Ok(())
+        } else {
+            Err(Cause::CannotRequire { question }.with(remedy))
+        }
+    }
+}
+
+pub(crate) fn check_vertices<'a>(
+    vertices: impl IntoIterator<Item = &'a u32>,
+    count: usize,
+) -> Result<(), Error> {
+    let unknown = vertices
+        .into_iter()
+        .find(|&&vertex| vertex as usize >= count);
+    unknown.map_or(Ok(()), |&vertex| Err(Cause::UnknownVertex(vertex).into()))
+}

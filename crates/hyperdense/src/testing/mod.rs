@@ -1,0 +1,4 @@
+//! What the tests of all modules share.
+
+pub(crate) mod brute_force;
+mod layers;
