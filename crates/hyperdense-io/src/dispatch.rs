@@ -4,6 +4,7 @@ use crate::formats::{
     Body, Found, attributes, count_line, dimacs, graph, hif, hmetis, intervals, json, lists,
     matrix, metis, missing, mtx, pairs, qkp, simplices, sukp, wide,
 };
+use crate::input::AmountColumns;
 use crate::message::{ReadError, Result};
 use crate::pipeline::{Clock, unordered_time_column};
 use crate::stream::Stream;
@@ -105,6 +106,11 @@ fn read_table(
         unordered_time_column,
         edge_column,
         vertex_column,
+        amounts: AmountColumns {
+            weight_column: plan.weight,
+            cost_column: plan.cost,
+            adds_rows: false,
+        },
         columns: (plan.edge, plan.vertex),
         first_line,
         ..found

@@ -41,6 +41,11 @@ pub(crate) fn read_all(source: &Source, options: &ReadOptions) -> Result<(Found,
         _ if options.each_file && options.vertex.is_empty() => {
             options.format = options.format.or(Some(Format::Lists))
         }
+        // Only pairs have copies. They need a key, though the file takes its place, so each line is named by its item.
+        _ if options.each_file && options.copies_column.is_some() && options.edge.is_empty() => {
+            options.format = options.format.or(Some(Format::Pairs));
+            options.edge = options.vertex.clone();
+        }
         _ if options.each_file => options.format = options.format.or(Some(Format::Wide)),
         _ => {}
     }
@@ -139,6 +144,7 @@ fn join(mut earlier: Found, later: Found) -> Result<Found> {
         }
         _ => return Err(unlike()),
     }
+    earlier.ids.extend(later.ids);
     earlier.companions.0.extend(later.companions.0);
     earlier.companions.1.extend(later.companions.1);
     earlier.unordered_time_column = earlier

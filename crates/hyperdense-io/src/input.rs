@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use hyperdense::{Decimal, Hypergraph, Intervals};
 
+use crate::formats::HifIds;
 use crate::{Format, LineValues, Note, Times};
 
 /// What a file holds.
@@ -13,6 +14,17 @@ pub enum Data {
     Hypergraph(Hypergraph),
     /// Intervals, whose points are never listed.
     Intervals(Intervals),
+}
+
+/// The columns of a table that held its amounts, by their positions from 0.
+#[derive(Clone, Debug, Default)]
+pub struct AmountColumns {
+    /// The column of the weights.
+    pub weight_column: Option<usize>,
+    /// The column of the costs.
+    pub cost_column: Option<usize>,
+    /// Whether the rows of a hyperedge were added up for its weight.
+    pub adds_rows: bool,
 }
 
 /// A file that was read, and how.
@@ -39,6 +51,12 @@ pub struct Input {
     /// The same for the columns that held its vertices.
     #[doc(hidden)]
     pub vertex_columns: Vec<usize>,
+    /// How the amounts of a table were read.
+    #[doc(hidden)]
+    pub amounts: AmountColumns,
+    /// The ids of a HIF file that are not simply their names.
+    #[doc(hidden)]
+    pub ids: HifIds,
     /// Every file that was read, side files included.
     pub files: Vec<PathBuf>,
     /// The time of each hyperedge, if a column was named for it.
@@ -51,4 +69,29 @@ pub struct Input {
     pub names: Vec<Option<String>>,
     /// Each group with its vertices, whether or not it has a budget.
     pub groups: Vec<(String, Vec<u32>)>,
+}
+
+impl Input {
+    /// Data that comes from no file, with nothing known beside it.
+    pub fn new(data: Data, format: Format) -> Self {
+        Self {
+            data,
+            format,
+            description: format.name().into(),
+            notes: Vec::new(),
+            capacity: None,
+            edge_column: None,
+            vertex_column: None,
+            edge_columns: Vec::new(),
+            vertex_columns: Vec::new(),
+            amounts: AmountColumns::default(),
+            ids: HifIds::default(),
+            files: Vec::new(),
+            times: None,
+            unordered_time_column: None,
+            line_values: None,
+            names: Vec::new(),
+            groups: Vec::new(),
+        }
+    }
 }

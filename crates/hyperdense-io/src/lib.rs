@@ -25,6 +25,7 @@ mod input;
 mod limits;
 mod message;
 mod options;
+mod parallel;
 mod pipeline;
 mod read;
 mod safe;
@@ -50,11 +51,15 @@ pub use write::{Export, write, write_bed, write_lp};
 /// What the command and the Python package need besides. It may change in any release, so they pin this crate's version.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cells::{ArrowTable, Cell, Cells, Column, Columns, Table, batches};
+    pub use crate::cells::{ArrowTable, Cell, Cells, Column, Columns, ExactRows, Table, batches};
+    pub use crate::formats::HifIds;
+    pub use crate::input::AmountColumns;
     pub use crate::message::shell_word;
-    pub use crate::safe::{csv_safe, terminal_safe};
+    pub use crate::safe::{acts_on_terminal, csv_field, csv_safe, terminal_safe};
     pub use crate::side::read_text;
     pub use crate::source::Listing;
-    pub use crate::text::{parse_position, position_text};
-    pub use crate::write::{check_output, write_file};
+    pub use crate::text::{Precision, parse_position, position_text};
+    pub use crate::write::{
+        abandon_writes, check_output, common_step, write_file, write_lp_with_notes, write_with_ids,
+    };
 }

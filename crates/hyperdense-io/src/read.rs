@@ -44,14 +44,16 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     let data = match found.body {
         Body::Sets(sets) => shaping.hypergraph(*sets, false)?,
         Body::Parts(mut sets, grouping) => {
-            found
-                .layout
-                .extend(sets.group(&grouping, &mut shaping.notes)?.map(
-                    |weight_by| match weight_by {
-                        WeightBy::Sum => "weights added over a hyperedge's rows".into(),
-                        WeightBy::First => "one weight per hyperedge".into(),
-                    },
-                ));
+            match sets.group(&grouping, &mut shaping.notes)? {
+                Some(WeightBy::Sum) => {
+                    found.amounts.adds_rows = true;
+                    found
+                        .layout
+                        .push("weights added over a hyperedge's rows".into());
+                }
+                Some(WeightBy::First) => found.layout.push("one weight per hyperedge".into()),
+                None => {}
+            }
             shaping.hypergraph(*sets, false)?
         }
         Body::Graph(sets) => shaping.hypergraph(*sets, true)?,
@@ -84,6 +86,7 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     let (mut edge_column, mut vertex_column) = (found.edge_column, found.vertex_column);
     if options.transpose {
         std::mem::swap(&mut edge_column, &mut vertex_column);
+        std::mem::swap(&mut found.ids.edges, &mut found.ids.nodes);
     }
     let notes = shaping
         .notes
@@ -103,6 +106,8 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         vertex_column,
         edge_columns,
         vertex_columns,
+        amounts: found.amounts,
+        ids: found.ids,
         files,
         times: shaping.extras.times,
         unordered_time_column: found.unordered_time_column,

@@ -39,25 +39,51 @@ fn could_be_formula(text: &str) -> bool {
             .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
 }
 
+/// Whether a terminal would obey a character, or reorder a line for it.
+pub fn acts_on_terminal(letter: char) -> bool {
+    letter.is_control()
+        || matches!(letter, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 /// Text that a terminal only prints: control characters, and those that reorder a line, are spelt out.
 ///
 /// ```
 /// assert_eq!(hyperdense_io::internal::terminal_safe("\x1b[2Jcafé\n"), r"\u{1b}[2Jcafé\n");
 /// ```
 pub fn terminal_safe(text: &str) -> Cow<'_, str> {
-    let is_active = |letter: char| {
-        letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    };
-    if !text.contains(is_active) {
+    if !text.contains(acts_on_terminal) {
         return text.into();
     }
     let mut safe = String::new();
     for letter in text.chars() {
-        if is_active(letter) {
+        if acts_on_terminal(letter) {
             safe.extend(letter.escape_default())
         } else {
             safe.push(letter)
         }
     }
     safe.into()
+}
+
+/// A cell as a field of a CSV file: guarded by [`csv_safe`], and quoted where a reader might otherwise cut or skip it.
+///
+/// ```
+/// assert_eq!(hyperdense_io::internal::csv_field("gin; rum"), "gin; rum");
+/// assert_eq!(hyperdense_io::internal::csv_field("gin;=1+1"), "\"gin;=1+1\"");
+/// ```
+pub fn csv_field(text: &str) -> Cow<'_, str> {
+    let text = csv_safe(text);
+    let looks_like_comment = text.starts_with(['#', '%']);
+    if text.contains([',', '"', '\n', '\r']) || looks_like_comment || hides_formula(&text) {
+        format!("\"{}\"", text.replace('"', "\"\"")).into()
+    } else {
+        text
+    }
+}
+
+/// Whether a spreadsheet that parts cells by another separator than the comma would find a formula in this text.
+pub(crate) fn hides_formula(text: &str) -> bool {
+    text.split([';', '\t', '|', ' '])
+        .skip(1)
+        .any(could_be_formula)
 }

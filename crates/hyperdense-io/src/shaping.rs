@@ -2,7 +2,7 @@
 
 use hyperdense::{Builder, Hypergraph, Intervals, Tolerance};
 
-use crate::collect::{Sets, note_common_vertex};
+use crate::collect::{Sets, add_up_copies, note_common_vertex};
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, set};
 use crate::pipeline::Clock;
 use crate::side::{self, Aliases, Lookup};
@@ -42,11 +42,11 @@ impl Shaping<'_> {
                 "cannot be used with times, choices or copies",
             ));
         }
-        if let Some(clock) = self.clock {
+        if let Some(clock) = self.clock.clone() {
             let values = sets.sort_by_time().map_err(|name| {
                 ReadError::new(format!("no row of {} has a time", quoted(&name)))
             })?;
-            self.extras.times = Some(Times { values, clock });
+            self.extras.times = Some(Times::new(&values, clock));
         }
         options
             .any_of
@@ -82,7 +82,10 @@ impl Shaping<'_> {
         if options.transpose && is_graph {
             sets = sets.transposed();
         }
-        let (graph, details) = sets.build(&mut self.notes)?;
+        let (graph, mut details) = sets.build(&mut self.notes)?;
+        if options.copies_column.is_some() {
+            details.needs = add_up_copies(details.needs, &graph, &mut self.notes)?;
+        }
         self.extras.line_values = (!details.values.is_empty() && options.weights.is_none())
             .then_some(LineValues(details.values));
         if graph.edge_count() == 0 {
@@ -186,7 +189,7 @@ impl Shaping<'_> {
             .collect();
         if !parts.is_empty() {
             let weights = if is_weighted {
-                "; an edge keeps its first weight"
+                "; an edge keeps its largest weight"
             } else {
                 ""
             };

@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read};
 use calamine::{Reader, SheetVisible};
 
 use super::guard::guarded;
-use super::sheet::{KIND, Sheet};
+use super::sheet::{KIND, Sheet, Workbook};
 use crate::cells::Stored;
 use crate::limits::check_packing;
 use crate::message::{ReadError, Result, quoted, set};
@@ -52,6 +52,9 @@ pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stor
             },
         )?;
     let names = workbook.sheet_names();
+    if wanted.is_none() && is_result(&names) {
+        return read_list(&mut workbook, names);
+    }
     let candidates: Vec<String> = match wanted {
         Some(wanted) => {
             let by_name = names
@@ -112,6 +115,25 @@ pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stor
         stored.notes.once(u64::from(row) + 1, cause);
     }
     Ok(stored)
+}
+
+/// Whether these are the sheets of a result that we wrote.
+fn is_result(names: &[String]) -> bool {
+    names.first().is_some_and(|first| first == "List") && names.iter().any(|name| name == "Summary")
+}
+
+/// The table of such a result. One that is too long for a sheet goes on in `List 2` and so on.
+fn read_list(workbook: &mut Workbook<'_>, names: Vec<String>) -> Result<Stored> {
+    let mut read =
+        |name: String| guarded(KIND, || Sheet::read(workbook, name)).map_err(ReadError::new);
+    let mut list = read("List".into())?;
+    for name in (2..)
+        .map(|number| format!("List {number}"))
+        .take_while(|name| names.contains(name))
+    {
+        list.continue_with(read(name)?);
+    }
+    Ok(Stored::new(list, "sheet \"List\""))
 }
 
 /// Unpacks the archive once into nothing, since the sizes that it states may lie.

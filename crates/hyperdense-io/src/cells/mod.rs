@@ -16,7 +16,7 @@ pub(crate) use arrow::{is_arrow, is_parquet, open_arrow, open_parquet};
 pub(crate) use excel::{is_workbook, open_workbook};
 
 use crate::message::{Notes, ReadError, Result};
-use crate::text::CELL_SEPARATOR;
+use crate::text::{CELL_SEPARATOR, Precision, float_text};
 
 /// ASCII's record separator stands before each item of a cell that holds a list.
 pub(crate) const ITEM_MARK: char = '\x1e';
@@ -72,6 +72,11 @@ pub trait Table: Send + Sync {
     /// The cause, if the rows cannot be had.
     fn write_batch(&self, batch: usize, cells: &mut Cells) -> Result<bool, String>;
 
+    /// Which digits of the numbers in a column are meant.
+    fn precision(&self, _column: usize) -> Precision {
+        Precision::Unknown
+    }
+
     /// Its typed columns, if it has them.
     fn as_columns(&self) -> Option<&dyn Columns> {
         None
@@ -108,6 +113,23 @@ impl Table for Vec<Vec<String>> {
             cells.end_row();
         }
         Ok(false)
+    }
+}
+
+/// Rows without a header, whose numbers were never binary floats.
+pub struct ExactRows(pub Vec<Vec<String>>);
+
+impl Table for ExactRows {
+    fn columns(&self) -> Option<Vec<String>> {
+        None
+    }
+
+    fn write_batch(&self, batch: usize, cells: &mut Cells) -> Result<bool, String> {
+        self.0.write_batch(batch, cells)
+    }
+
+    fn precision(&self, _: usize) -> Precision {
+        Precision::Exact
     }
 }
 
@@ -168,15 +190,6 @@ impl Cells {
                     .replace(['\r', '\n', '\x1e', '\x1f'], " "),
             );
         }
-    }
-}
-
-fn float_text(value: f64) -> String {
-    match value {
-        _ if value.is_nan() => String::new(),
-        _ if value.fract() == 0.0 || (value * 1e4).round() / 1e4 == value => value.to_string(),
-        // A float holds 15 decimal digits, and any more are noise such as that of 0.1 + 0.2.
-        _ => format!("{value:.14e}").parse().unwrap_or(value).to_string(),
     }
 }
 

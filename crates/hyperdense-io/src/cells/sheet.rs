@@ -12,7 +12,7 @@ pub(super) const KIND: &str = "a workbook";
 const MOST_ROWS: u32 = 1 << 20;
 const MOST_COLUMNS: u32 = 1 << 14;
 
-type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
+pub(super) type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
 /// The filled cells by row and column. One stray cell far away would make a full grid huge.
 pub(super) struct Sheet {
@@ -72,6 +72,16 @@ impl Sheet {
             last_column: columns().max().unwrap_or(0),
             cells,
         })
+    }
+
+    /// Puts the rows of another sheet below these, without its row of headings.
+    pub(super) fn continue_with(&mut self, later: Self) {
+        let last_row = self.cells.last().map_or(0, |&((row, _), _)| row);
+        for ((row, column), value) in later.cells {
+            if row > 0 && column >= self.first_column {
+                self.cells.push(((last_row + row, column), value));
+            }
+        }
     }
 
     pub(super) fn width(&self) -> u32 {

@@ -30,6 +30,8 @@ impl Sets {
             .needs
             .iter_mut()
             .for_each(|need| need.vertices = parts_of(need.vertices[0]));
+        // With a column of copies, each line has its need already.
+        let lists_needs = self.details.needs.is_empty();
         let (mut starts, mut members, mut needs) = (vec![0], Vec::new(), Vec::new());
         for (edge, tokens) in (0..).zip(self.iter()) {
             // A vertex may be both a need by itself and part of a choice, so all needs are listed or none.
@@ -46,7 +48,9 @@ impl Sets {
             starts.push(members.len() as u32);
         }
         (self.starts, self.members) = (starts, members);
-        self.details.needs.extend(needs);
+        if lists_needs {
+            self.details.needs = needs;
+        }
         self.declared = self
             .declared
             .iter()
@@ -55,12 +59,11 @@ impl Sets {
         // A line with a choice has sold its first part.
         self.details
             .values
-            .iter_mut()
-            .for_each(|(_, vertex, _)| *vertex = parts.get(vertex).map_or(*vertex, |own| own[0]));
+            .rename(|vertex| parts.get(&vertex).map_or(vertex, |own| own[0]));
         let costs = self.costs.iter().flat_map(|&cost| {
             parts_of(cost.owner)
                 .into_iter()
-                .map(move |owner| super::Amount { owner, ..cost })
+                .map(move |owner| cost.with_owner(owner))
         });
         self.costs = costs.collect();
     }

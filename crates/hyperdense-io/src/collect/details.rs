@@ -1,6 +1,7 @@
 //! What the rows of a table say of their hyperedges, beside members and weights.
 
-use super::Token;
+use super::{RowValues, Token};
+use crate::pipeline::Time;
 
 /// A need with a choice or with copies, before its vertices have numbers.
 #[derive(Clone, Debug)]
@@ -13,9 +14,8 @@ pub(crate) struct RawNeed {
 #[derive(Debug, Default)]
 pub(crate) struct Details {
     /// A hyperedge, and a time of one of its rows.
-    pub(crate) times: Vec<(u32, f64)>,
-    /// A hyperedge, one of its vertices, and what a row of theirs is worth.
-    pub(crate) values: Vec<(u32, Token, f64)>,
+    pub(crate) times: Vec<(u32, Time)>,
+    pub(crate) values: RowValues,
     pub(crate) needs: Vec<RawNeed>,
     /// The keys of the hyperedges to leave out.
     pub(crate) dropped: Vec<Token>,
@@ -28,16 +28,15 @@ impl Details {
     pub(super) fn renumber(&mut self, new: impl Fn(u32) -> Option<u32>) {
         let keep = |edge: &mut u32| new(*edge).map(|number| *edge = number).is_some();
         self.times.retain_mut(|(edge, _)| keep(edge));
-        self.values.retain_mut(|(edge, ..)| keep(edge));
+        self.values.renumber(&new);
         self.needs.retain_mut(|need| keep(&mut need.edge));
     }
 
-    pub(super) fn vertices(&mut self) -> impl Iterator<Item = &mut Token> {
-        let needed = self.needs.iter_mut().flat_map(|need| &mut need.vertices);
-        self.values
-            .iter_mut()
-            .map(|(_, vertex, _)| vertex)
-            .chain(needed)
+    pub(super) fn rename_vertices(&mut self, new: impl Fn(Token) -> Token + Sync) {
+        self.values.rename(&new);
+        for vertex in self.needs.iter_mut().flat_map(|need| &mut need.vertices) {
+            *vertex = new(*vertex);
+        }
     }
 
     pub(super) fn keys(&mut self) -> impl Iterator<Item = &mut Token> {
@@ -48,7 +47,7 @@ impl Details {
 
     pub(super) fn append(&mut self, mut later: Self) {
         self.times.append(&mut later.times);
-        self.values.append(&mut later.values);
+        self.values.append(later.values);
         self.needs.append(&mut later.needs);
         self.dropped.append(&mut later.dropped);
         self.blanks.append(&mut later.blanks);

@@ -1,19 +1,25 @@
 //! From the names that a format finds to a hypergraph.
 
+mod amount;
 mod choices;
+mod copies;
 mod details;
 mod group;
 mod numbering;
 mod rename;
 mod reshape;
+mod row_values;
 mod sets;
 mod simple_graph;
 mod suspicious;
 mod weights;
 mod words;
 
+pub(crate) use amount::Amount;
+pub(crate) use copies::add_up_copies;
 pub(crate) use details::{Details, RawNeed};
 pub(crate) use group::Grouping;
-pub(crate) use sets::{Amount, Sets};
+pub(crate) use row_values::RowValues;
+pub(crate) use sets::Sets;
 pub(crate) use suspicious::{is_missing, note_common_vertex};
 pub(crate) use words::{Token, Words, as_number};

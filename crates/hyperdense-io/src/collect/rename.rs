@@ -26,10 +26,11 @@ impl Sets {
             .iter_mut()
             .chain(&mut self.declared)
             .chain(owners)
-            .chain(self.details.vertices())
         {
             *token = tokens[numbering.number(*token) as usize];
         }
+        self.details
+            .rename_vertices(|token| tokens[numbering.number(token) as usize]);
     }
 
     /// Joins vertices whose names differ only by case, under the spelling that came first.

@@ -1,7 +1,8 @@
 //! Other hypergraphs on the same incidences.
 
 use super::numbering::Numbering;
-use super::{Amount, Sets, Token};
+use super::{Sets, Token};
+use crate::pipeline::Time;
 
 impl Sets {
     /// Keeps only these hyperedges, in this order, and the costs of the vertices that are left.
@@ -29,25 +30,35 @@ impl Sets {
     }
 
     /// Puts the hyperedges in the order of their earliest times, and returns those. Fails with one that has none.
-    pub(crate) fn sort_by_time(&mut self) -> Result<Vec<f64>, String> {
-        let mut times = vec![f64::INFINITY; self.len()];
+    pub(crate) fn sort_by_time(&mut self) -> Result<Vec<Time>, String> {
+        let mut times = vec![
+            Time {
+                instant: f64::INFINITY,
+                offset: 0
+            };
+            self.len()
+        ];
         for (edge, time) in std::mem::take(&mut self.details.times) {
-            times[edge as usize] = time.min(times[edge as usize]);
+            let earliest = &mut times[edge as usize];
+            if time.instant < earliest.instant {
+                *earliest = time;
+            }
         }
         if let Some((key, _)) = self
             .edge_tokens()
             .zip(&times)
-            .find(|(_, time)| time.is_infinite())
+            .find(|(_, time)| time.instant.is_infinite())
         {
             return Err(self.key_words.name(key).into());
         }
-        if !times.is_sorted() {
-            let mut order: Vec<u32> = (0..self.len() as u32).collect();
-            order.sort_by(|&left, &right| times[left as usize].total_cmp(&times[right as usize]));
-            self.select(&order);
-            times.sort_by(f64::total_cmp);
+        if times.is_sorted_by_key(|time| time.instant) {
+            return Ok(times);
         }
-        Ok(times)
+        let instant = |edge: u32| times[edge as usize].instant;
+        let mut order: Vec<u32> = (0..self.len() as u32).collect();
+        order.sort_by(|&left, &right| instant(left).total_cmp(&instant(right)));
+        self.select(&order);
+        Ok(order.iter().map(|&edge| times[edge as usize]).collect())
     }
 
     /// Vertices and hyperedges change places, and so do costs and weights.
@@ -62,22 +73,16 @@ impl Sets {
         sets.costs = self
             .weights
             .iter()
-            .map(|&weight| Amount {
-                owner: edges[weight.owner as usize],
-                ..weight
-            })
+            .map(|weight| weight.with_owner(edges[weight.owner as usize]))
             .collect();
         sets.weights = self
             .costs
             .iter()
-            .map(|&cost| Amount {
-                owner: numbering.number(cost.owner),
-                ..cost
-            })
+            .map(|cost| cost.with_owner(numbering.number(cost.owner)))
             .collect();
         // Of several costs for one vertex the largest counts, and the last weight that is set does.
         sets.weights
-            .sort_by_key(|weight| (weight.owner, weight.value));
+            .sort_by_key(|weight| (weight.owner, weight.value()));
         (sets.declared, sets.words, sets.key_words) = (edges, self.key_words, self.words);
         sets
     }

@@ -5,26 +5,16 @@ use std::ops::Range;
 use foldhash::HashMap;
 use hyperdense::{Builder, Decimal, Hypergraph};
 
+use super::amount::round_amounts_to_fit;
 use super::numbering::Numbering;
-use super::{Details, Token, Words, as_number};
+use super::{Amount, Details, Token, Words, as_number};
 use crate::limits::check_size;
 use crate::message::{Notes, Result, quoted};
 use crate::stream::Stream;
-use crate::text::{Dialect, Row, round_to_fit};
+use crate::text::{Dialect, Row, Signed};
 
 /// The key of a hyperedge that has no name among others that do.
 const UNNAMED: Token = Token::MAX;
-
-/// A cost or a weight, with the line that gave it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Amount {
-    /// The token of a vertex, or the position of a hyperedge.
-    pub(crate) owner: u32,
-    pub(crate) line: u64,
-    pub(crate) value: Decimal,
-    /// Only the weight of a row can be, until the rows are joined.
-    pub(crate) is_negative: bool,
-}
 
 /// The hyperedges of one block or of a whole file.
 #[derive(Debug)]
@@ -175,23 +165,27 @@ impl Sets {
 
     /// Sets the weight of the hyperedge that is being read.
     pub(crate) fn weigh(&mut self, value: Decimal, line: u64) {
-        self.weights.push(Amount {
-            owner: self.len() as u32,
-            line,
-            value,
-            is_negative: false,
-        });
+        self.weights
+            .push(Amount::new(self.len() as u32, line, value));
+    }
+
+    /// Notes the weight on a row of the part that has just ended.
+    #[inline]
+    pub(crate) fn weigh_row(&mut self, value: Signed, line: u64, only_first_counts: bool) {
+        let amount = Amount::new(self.len() as u32 - 1, line, value);
+        let is_absorbed = self
+            .weights
+            .last_mut()
+            .is_some_and(|last| last.absorb(&amount, only_first_counts));
+        if !is_absorbed {
+            self.weights.push(amount);
+        }
     }
 
     /// Sets the cost of a vertex that is a member or declared.
     pub(crate) fn price(&mut self, vertex: Token, value: Decimal, line: u64) {
         if self.last_costs.insert(vertex, value) != Some(value) {
-            self.costs.push(Amount {
-                owner: vertex,
-                line,
-                value,
-                is_negative: false,
-            });
+            self.costs.push(Amount::new(vertex, line, value));
         }
     }
 
@@ -221,17 +215,17 @@ impl Sets {
         later
             .costs
             .iter()
-            .for_each(|cost| self.price(ours(cost.owner), cost.value, cost.line));
-        self.weights
-            .extend(later.weights.iter().map(|&weight| Amount {
-                owner: weight.owner + edges,
-                ..weight
-            }));
+            .for_each(|cost| self.price(ours(cost.owner), cost.value(), cost.line));
+        self.weights.extend(
+            later
+                .weights
+                .iter()
+                .map(|weight| weight.with_owner(weight.owner + edges)),
+        );
         later.details.renumber(|edge| Some(edge + edges));
-        later
-            .details
-            .vertices()
-            .for_each(|vertex| *vertex = ours(*vertex));
+        if later.words.len() > 0 {
+            later.details.rename_vertices(&ours);
+        }
         later.details.keys().for_each(|key| *key = our_key(*key));
         self.details.append(later.details);
         self.check_size()
@@ -257,8 +251,7 @@ impl Sets {
         self.note_suspicious_names(&numbering.tokens, notes);
         numbering.apply(&mut self.members);
         self.details
-            .vertices()
-            .for_each(|vertex| *vertex = numbering.number(*vertex));
+            .rename_vertices(|vertex| numbering.number(vertex));
         let edge_count = self.len();
         let is_named = !self.keys.is_empty() && !self.edge_tokens().eq(1..=self.len() as Token);
         let names: Vec<Token> = if is_named {
@@ -267,7 +260,11 @@ impl Sets {
             Vec::new()
         };
         let mut builder = Builder::from_arrays(self.starts, self.members)?;
-        builder.name_edges(names.iter().map(|&key| self.key_words.name(key)));
+        if self.key_words.len() == 0 {
+            builder.number_edges(names.into_iter().map(u64::from));
+        } else {
+            builder.name_edges(names.into_iter().map(|key| self.key_words.name(key)));
+        }
         for &token in &numbering.tokens {
             match as_number(token) {
                 Some(number) => builder.add_numbered_vertex(number.into()),
@@ -277,42 +274,32 @@ impl Sets {
         self.costs.sort_by_key(|cost| cost.owner);
         let mut largest_costs = Vec::new();
         for costs in self.costs.chunk_by(|left, right| left.owner == right.owner) {
-            let (first, largest) = (
-                costs[0],
-                costs
-                    .iter()
-                    .map(|cost| cost.value)
-                    .max()
-                    .unwrap_or_default(),
-            );
-            if let Some(other) = costs.iter().find(|cost| cost.value != first.value) {
+            let first = costs[0];
+            if let Some(other) = costs.iter().find(|cost| cost.value() != first.value()) {
                 notes.add("two costs", other.line, || {
-                    let (name, here, there) = (
-                        quoted(&self.words.name(first.owner)),
-                        other.value,
-                        first.value,
-                    );
+                    let name = quoted(&self.words.name(first.owner));
                     format!(
-                        "{name} costs {here} here and {there} on line {}; took its largest cost",
+                        "{name} costs {} here and {} on line {}; took its largest cost",
+                        other.value(),
+                        first.value(),
                         first.line
                     )
                 });
             }
-            largest_costs.push((numbering.number(first.owner), largest));
+            let largest = costs
+                .iter()
+                .max_by_key(|cost| cost.value())
+                .unwrap_or(&first);
+            largest_costs.push(largest.with_owner(numbering.number(first.owner)));
         }
-        let mut weights: Vec<_> = self
-            .weights
-            .into_iter()
-            .map(|weight| (weight.owner, weight.value))
-            .collect();
-        round_to_fit(&mut largest_costs, numbering.tokens.len(), "costs", notes);
-        round_to_fit(&mut weights, edge_count, "weights", notes);
-        largest_costs
-            .into_iter()
-            .for_each(|(vertex, cost)| builder.set_cost(vertex, cost));
-        weights
-            .into_iter()
-            .for_each(|(edge, weight)| builder.set_weight(edge, weight));
+        round_amounts_to_fit(&mut largest_costs, numbering.tokens.len(), "costs", notes);
+        round_amounts_to_fit(&mut self.weights, edge_count, "weights", notes);
+        for cost in largest_costs {
+            builder.set_cost(cost.owner, cost.value());
+        }
+        for weight in self.weights {
+            builder.set_weight(weight.owner, weight.value());
+        }
         Ok((builder.build()?, self.details))
     }
 }

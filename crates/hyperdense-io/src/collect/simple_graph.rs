@@ -1,6 +1,6 @@
 //! Drops the loops and repeats of a graph.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::{Amount, Sets, Token};
@@ -18,9 +18,13 @@ pub(crate) struct Dropped {
 
 impl Sets {
     /// Keeps the first of equal edges, in the order of the file. Every hyperedge has two members.
+    ///
+    /// It gets the largest of their weights. So an edge that is listed both ways counts once, and the order of the
+    /// rows changes nothing.
     pub(crate) fn simplify(&mut self) -> Dropped {
         let (edges, _) = self.members.as_chunks_mut::<2>();
         let mut is_dropped = find_repeats(edges);
+        raise_to_heaviest(&mut self.weights, edges, &is_dropped);
         let (mut loops, mut kept) = (0, 0);
         for position in 0..edges.len() {
             let edge = edges[position];
@@ -41,9 +45,27 @@ impl Sets {
             .filter(|weight| !is_dropped[weight.owner as usize]);
         self.weights = (0..)
             .zip(weights)
-            .map(|(owner, &weight)| Amount { owner, ..weight })
+            .map(|(owner, weight)| weight.with_owner(owner))
             .collect();
         Dropped { loops, repeats }
+    }
+}
+
+fn raise_to_heaviest(weights: &mut [Amount], edges: &[[Token; 2]], is_repeat: &[bool]) {
+    let mut heaviest = HashMap::default();
+    for weight in weights
+        .iter()
+        .filter(|weight| is_repeat[weight.owner as usize])
+    {
+        let so_far = heaviest
+            .entry(key(&edges[weight.owner as usize]))
+            .or_insert(weight.value());
+        *so_far = weight.value().max(*so_far);
+    }
+    for weight in weights {
+        if let Some(&repeated) = heaviest.get(&key(&edges[weight.owner as usize])) {
+            weight.set(weight.value().max(repeated).into());
+        }
     }
 }
 

@@ -1,17 +1,9 @@
 //! The weight of a hyperedge, from those of its rows.
 
-use hyperdense::Decimal;
-
-use super::{Amount, Grouping, Sets};
+use super::{Amount, Grouping, RowValues, Sets};
 use crate::WeightBy;
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, set};
 use crate::text::Signed;
-
-impl Amount {
-    fn signed(&self) -> Signed {
-        Signed::new(self.value, self.is_negative)
-    }
-}
 
 impl Sets {
     /// Everything as one hyperedge, which weighs the sum of the rows unless the first is asked for.
@@ -34,94 +26,138 @@ impl Sets {
         grouping: &Grouping,
         notes: &mut Notes,
     ) -> Result<WeightBy> {
-        self.weights.sort_by_key(|weight| weight.owner);
-        let edges = || {
-            self.weights
-                .chunk_by(|left, right| left.owner == right.owner)
-        };
-        let is_even = |rows: &&[Amount]| rows.iter().all(|row| row.signed() == rows[0].signed());
-        let long = || edges().filter(|rows| rows.len() > 1);
-        let (even, uneven) = (
-            long().filter(is_even).count(),
-            long().find(|rows| !is_even(rows)),
-        );
-        let name = |amount: &Amount| quoted(&self.key_words.name(self.keys[amount.owner as usize]));
-        let is_of_rows = uneven.is_some() || grouping.was_uneven;
-        let weight_by = grouping.weight_by.unwrap_or(if is_of_rows {
-            WeightBy::Sum
-        } else {
-            WeightBy::First
-        });
-        match (grouping.weight_by, uneven, long().next()) {
-            (None, Some(rows), _) if 2 * even > long().count() || grouping.may_repeat => {
+        if !self.weights.is_sorted_by_key(|weight| weight.owner) {
+            self.weights.sort_by_key(|weight| weight.owner);
+        }
+        let has_several_rows = self.rows_by_edge().any(|rows| line_count(rows) > 1);
+        let weight_by = self.choose_weight_by(grouping, notes);
+
+        let mut joined = 0;
+        let mut start = 0;
+        while let Some(first) = self.weights.get(start).copied() {
+            let length = self.weights[start..]
+                .iter()
+                .take_while(|row| row.owner == first.owner)
+                .count();
+            let mut weight = match weight_by {
+                WeightBy::First => first.signed(),
+                WeightBy::Sum => sum(&self.weights[start..start + length])?,
+            };
+            if weight.is_negative {
+                notes.add("negative", first.line, || {
+                    format!(
+                        "{} comes to {weight}, which is negative, so it weighs 0",
+                        self.name(first.owner)
+                    )
+                });
+                weight = Signed::default();
+            }
+            self.weights[joined] = Amount::new(first.owner, first.line, weight);
+            joined += 1;
+            start += length;
+        }
+        self.weights.truncate(joined);
+
+        if !grouping.may_lack_weight && joined > 0 {
+            let lacks_weight = |&edge: &u32| {
+                self.weights
+                    .get(edge as usize)
+                    .is_none_or(|own| own.owner != edge)
+            };
+            if let Some(edge) = (0..self.len() as u32).find(lacks_weight) {
+                return Err(ReadError::new(format!(
+                    "no row of {} has a weight",
+                    self.name(edge)
+                )));
+            }
+        }
+        if weight_by == WeightBy::First && has_several_rows {
+            self.details.values = RowValues::default();
+        }
+        Ok(weight_by)
+    }
+
+    fn choose_weight_by(&self, grouping: &Grouping, notes: &mut Notes) -> WeightBy {
+        if let Some(weight_by) = grouping.weight_by {
+            return weight_by;
+        }
+        let mut first_even = None;
+        let mut first_uneven = None;
+        let mut even_count = 0;
+        let mut uneven_count = 0;
+        for rows in self.rows_by_edge().filter(|rows| line_count(rows) > 1) {
+            let common = rows[0].common();
+            if common.is_some() && rows.iter().all(|row| row.common() == common) {
+                first_even.get_or_insert(rows);
+                even_count += 1;
+            } else {
+                first_uneven.get_or_insert(rows[0]);
+                uneven_count += 1;
+            }
+        }
+        if let Some(row) = first_uneven {
+            if even_count > uneven_count || grouping.may_repeat {
                 let remark = Remark::from(format!(
                     "the rows of {} differ in weight, so each hyperedge weighs their sum",
-                    name(&rows[0])
+                    self.name(row.owner)
                 ));
                 notes.once(
-                    rows[0].line,
+                    row.line,
                     remark.remedy([set("weight_by", "first")], "each row repeats the total"),
                 );
             }
-            (None, None, Some(rows)) if !grouping.may_repeat && !is_of_rows => {
-                let cause = format!(
-                    "all rows of a hyperedge have the same weight, in {}, so it counts once",
-                    counted(even, "case")
-                );
-                notes.once(
-                    rows[1].line,
-                    Remark::from(cause).remedy([set("weight_by", "sum")], "each row has its own"),
-                );
-            }
-            _ => {}
+            return WeightBy::Sum;
         }
-
-        let mut join = |rows: &[Amount]| {
-            let overflow = |row: &Amount| {
-                ReadError::at(
-                    row.line,
-                    "overflow: the weights of this hyperedge have too many digits",
-                )
+        if grouping.was_uneven {
+            return WeightBy::Sum;
+        }
+        if let Some(rows) = first_even
+            && !grouping.may_repeat
+        {
+            let second_line = if rows[0].lines() > 1 {
+                rows[0].line + 1
+            } else {
+                rows[1].line
             };
-            let mut others = rows[1..].iter().filter(|_| weight_by == WeightBy::Sum);
-            let sum = others.try_fold(rows[0].signed(), |sum, row| {
-                sum.checked_add(row.signed()).ok_or_else(|| overflow(row))
-            })?;
-            if sum.is_negative {
-                notes.add("negative", rows[0].line, || {
-                    format!(
-                        "{} comes to {sum}, which is negative, so it weighs 0",
-                        name(&rows[0])
-                    )
-                });
-            }
-            Ok(Amount {
-                value: if sum.is_negative {
-                    Decimal::ZERO
-                } else {
-                    sum.size
-                },
-                is_negative: false,
-                ..rows[0]
-            })
-        };
-        let joined: Vec<Amount> = edges().map(&mut join).collect::<Result<_>>()?;
-        if let Some(edge) = (0..self.len()).find(|&edge| {
-            !grouping.may_lack_weight
-                && !joined.is_empty()
-                && joined
-                    .get(edge)
-                    .is_none_or(|own| own.owner as usize != edge)
-        }) {
-            return Err(ReadError::new(format!(
-                "no row of {} has a weight",
-                quoted(&self.key_words.name(self.keys[edge]))
-            )));
+            let cause = format!(
+                "all rows of a hyperedge have the same weight, in {}, so it counts once",
+                counted(even_count, "case")
+            );
+            notes.once(
+                second_line,
+                Remark::from(cause).remedy([set("weight_by", "sum")], "each row has its own"),
+            );
         }
-        if weight_by == WeightBy::First && long().next().is_some() {
-            self.details.values = Vec::new();
-        }
-        self.weights = joined;
-        Ok(weight_by)
+        WeightBy::First
     }
+
+    fn rows_by_edge(&self) -> impl Iterator<Item = &[Amount]> {
+        self.weights
+            .chunk_by(|left, right| left.owner == right.owner)
+    }
+
+    fn name(&self, edge: u32) -> String {
+        quoted(&self.key_words.name(self.keys[edge as usize]))
+    }
+}
+
+fn line_count(rows: &[Amount]) -> usize {
+    rows.iter().map(Amount::lines).sum()
+}
+
+fn sum(rows: &[Amount]) -> Result<Signed> {
+    let mut total = Signed::default();
+    for row in rows {
+        let overflow = || {
+            ReadError::at(
+                row.line,
+                "overflow: the weights of this hyperedge have too many digits",
+            )
+        };
+        total = row
+            .sum()
+            .and_then(|own| total.checked_add(own))
+            .ok_or_else(overflow)?;
+    }
+    Ok(total)
 }

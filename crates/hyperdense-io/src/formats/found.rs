@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use hyperdense::{Decimal, Intervals};
 
+use super::HifIds;
 use crate::collect::{Grouping, Sets};
+use crate::input::AmountColumns;
 use crate::pipeline::Clock;
 use crate::{Format, Note, Source};
 
@@ -26,6 +28,8 @@ pub(crate) struct Found {
     pub(crate) vertex_column: Option<String>,
     /// The positions of the columns that named the hyperedges, and of those that held the vertices.
     pub(crate) columns: (Vec<usize>, Vec<usize>),
+    pub(crate) amounts: AmountColumns,
+    pub(crate) ids: HifIds,
     /// Other files that belong to the format, and the notes on them.
     pub(crate) companions: (Vec<PathBuf>, Vec<Note>),
     /// A file of names for the vertices that lies beside this one.
@@ -58,6 +62,8 @@ impl Found {
             edge_column: None,
             vertex_column: None,
             columns: Default::default(),
+            amounts: AmountColumns::default(),
+            ids: HifIds::default(),
             companions: Default::default(),
             labels: None,
             clock: None,

@@ -10,6 +10,7 @@ use hyperdense::Decimal;
 use serde_json::value::RawValue;
 
 use super::Found;
+use super::hif_ids::{HifIds, Id, is_integer};
 use super::json::{Record, syntax_error, walk};
 use crate::collect::{Grouping, Sets};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
@@ -21,8 +22,10 @@ const LISTS: [&str; 3] = ["incidences", "nodes", "edges"];
 const TOP_KEYS: [&str; 5] = ["incidences", "nodes", "edges", "network-type", "metadata"];
 
 pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
-    let (mut sets, mut notes, has_incidences) =
-        (Sets::default(), Notes::default(), Cell::new(false));
+    let mut sets = Sets::default();
+    let mut ids = HifIds::default();
+    let mut notes = Notes::default();
+    let has_incidences = Cell::new(false);
     let enters = |path: &[String]| {
         has_incidences.set(has_incidences.get() || path == ["incidences"]);
         matches!(path, [key] if LISTS.contains(&key.as_str()))
@@ -30,7 +33,7 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
     walk(stream, &enters, &mut |record| {
         let refuse = |cause: String| Err(ReadError::at(record.line, cause));
         match (record.within, record.key) {
-            ([list], None) => add(&mut sets, list, &record, options, &mut notes),
+            ([list], None) => add(&mut sets, &mut ids, list, &record, options, &mut notes),
             ([list], Some(_)) => refuse(format!("{} has to be an array", quoted(list))),
             (_, Some("metadata")) if record.text.starts_with('{') => Ok(()),
             (_, Some("metadata")) => refuse("\"metadata\" has to be an object".into()),
@@ -79,11 +82,15 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
         ", weights from the edges"
     };
     let meaning = format!("one hyperedge per edge{costs}{weights}");
-    Ok(Found::sets(Format::Hif, sets, meaning))
+    Ok(Found {
+        ids,
+        ..Found::sets(Format::Hif, sets, meaning)
+    })
 }
 
 fn add(
     sets: &mut Sets,
+    ids: &mut HifIds,
     list: &str,
     record: &Record<'_>,
     options: &ReadOptions,
@@ -145,8 +152,8 @@ fn add(
                 || "ignored the weight of an incidence",
             );
         }
-        sets.add(&object.id("node", line)?, line);
-        sets.end_part(&object.id("edge", line)?, line);
+        sets.add(&ids.nodes.name(object.id("node", line)?, line, notes), line);
+        sets.end_part(&ids.edges.name(object.id("edge", line)?, line, notes), line);
         return sets.check_size();
     }
     if attribute.is_none()
@@ -167,7 +174,9 @@ fn add(
         .map(|text| Numbers::PLAIN.parse(text.trim_matches('"'), "weight", line))
         .transpose()?;
     if list == "nodes" {
-        let node = sets.words.token(&object.id("node", line)?, line);
+        let node = sets
+            .words
+            .token(&ids.nodes.name(object.id("node", line)?, line, notes), line);
         sets.declared.push(node);
         amount
             .into_iter()
@@ -176,7 +185,7 @@ fn add(
         amount
             .into_iter()
             .for_each(|weight| sets.weigh(weight, line));
-        sets.end_part(&object.id("edge", line)?, line);
+        sets.end_part(&ids.edges.name(object.id("edge", line)?, line, notes), line);
     }
     sets.check_size()
 }
@@ -199,8 +208,8 @@ impl<'a> Object<'a> {
         self.0.get(key).map(|value| value.get())
     }
 
-    /// The name of a node or an edge, which is a string or an integer.
-    fn id(&self, key: &str, line: u64) -> Result<String> {
+    /// The id of a node or an edge, which is a string or an integer.
+    fn id(&self, key: &str, line: u64) -> Result<Id> {
         let text = self
             .get(key)
             .ok_or_else(|| ReadError::at(line, format!("the key {} is missing", quoted(key))))?;
@@ -210,13 +219,7 @@ impl<'a> Object<'a> {
                     .map_err(|error| syntax_error(&error, line))?,
             )
             .into_owned(),
-            _ if text
-                .trim_start_matches('-')
-                .bytes()
-                .all(|byte| byte.is_ascii_digit()) =>
-            {
-                text.to_owned()
-            }
+            _ if is_integer(text) => text.to_owned(),
             Ok(number) if number.places() == 0 => number.to_string(),
             _ => {
                 return Err(ReadError::at(
@@ -234,7 +237,10 @@ impl<'a> Object<'a> {
                 format!("the id of this {key} is blank"),
             ))
         } else {
-            Ok(id)
+            Ok(Id {
+                text: id,
+                is_integer: !text.starts_with('"'),
+            })
         }
     }
 }

@@ -7,6 +7,7 @@ pub(crate) mod dimacs;
 mod found;
 pub(crate) mod graph;
 pub(crate) mod hif;
+mod hif_ids;
 pub(crate) mod hmetis;
 pub(crate) mod intervals;
 pub(crate) mod json;
@@ -23,3 +24,4 @@ pub(crate) mod sukp;
 pub(crate) mod wide;
 
 pub(crate) use found::{Body, Found};
+pub use hif_ids::HifIds;

@@ -1,7 +1,7 @@
 //! `pairs`: a hyperedge is the rows of a table that share a key.
 
 use super::{Body, Found};
-use crate::collect::{Amount, Grouping, RawNeed, Sets, Token};
+use crate::collect::{Grouping, RawNeed, Sets, Token};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set, switch};
 use crate::pipeline::{
     Carry, Line, RowChecks, RowReader, Verdict, collect_typed, continuations, is_stated_once,
@@ -59,6 +59,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         costs,
         is_weighed_once,
         keeps_values,
+        only_first_counts: weight_by == Some(WeightBy::First),
         key_name: &key_name,
     };
 
@@ -176,6 +177,8 @@ struct Lines<'a> {
     is_weighed_once: bool,
     /// Whether each vertex's own share of the weight is worth keeping.
     keeps_values: bool,
+    /// Whether a hyperedge weighs what its first row says, whatever the others do.
+    only_first_counts: bool,
     key_name: &'a str,
 }
 
@@ -318,21 +321,14 @@ impl Lines<'_> {
         } else {
             self.reader.value(line)?
         } {
-            sets.weights.push(Amount {
-                owner: part,
-                line: number,
-                value: value.size,
-                is_negative: value.is_negative,
-            });
-            let each = value.to_f64() / members.len() as f64;
-            let values = sets.members[members.clone()]
-                .iter()
-                .map(|&vertex| (part, vertex, each));
-            sets.details
-                .values
-                .extend(values.filter(|_| self.keeps_values));
+            sets.weigh_row(value, number, self.only_first_counts);
+            if self.keeps_values {
+                for &vertex in &sets.members[members.clone()] {
+                    sets.details.values.push(part, vertex, value, members.len());
+                }
+            }
         }
-        if let Some((clock, column)) = self.reader.clock.zip(plan.time)
+        if let Some((clock, column)) = self.reader.clock.as_ref().zip(plan.time)
             && (line.cell(column).is_some_and(|cell| !cell.is_missing())
                 || !line.text(column).is_empty())
         {
@@ -341,7 +337,7 @@ impl Lines<'_> {
                 .times
                 .extend(Some(time).filter(|time| sets.details.times.last() != Some(time)));
         }
-        if let Some(copies @ 2..) = copies {
+        if let Some(copies) = copies {
             let needs = sets.members[members].iter().map(|&vertex| RawNeed {
                 edge: part,
                 vertices: vec![vertex],

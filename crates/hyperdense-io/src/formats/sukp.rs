@@ -45,13 +45,9 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
         }
         for field in row.iter() {
             if sets.weights.len() < items as usize {
-                let value = Numbers::PLAIN.parse(field, "profit", row.line)?;
-                sets.weights.push(Amount {
-                    owner: sets.weights.len() as u32,
-                    line: row.line,
-                    value,
-                    is_negative: false,
-                });
+                let value: hyperdense::Decimal = Numbers::PLAIN.parse(field, "profit", row.line)?;
+                sets.weights
+                    .push(Amount::new(sets.weights.len() as u32, row.line, value));
             } else if sets.declared.len() < elements as usize {
                 let element = sets.declared.len() as u32 + 1;
                 sets.declared.push(element);

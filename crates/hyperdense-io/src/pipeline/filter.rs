@@ -3,9 +3,6 @@
 use std::cmp::Ordering;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use jiff::tz::TimeZone;
-
-use super::times::zone;
 use super::{Clock, Line};
 use crate::cells::list_items;
 use crate::message::{ReadError, Result, quoted};
@@ -24,7 +21,7 @@ enum Value {
     Text,
     Number(Signed, Numbers),
     /// A date without a time stands for its whole day.
-    Time(Moment, Clock, Option<TimeZone>),
+    Time(Moment, Clock),
 }
 
 pub(crate) struct Filter {
@@ -88,11 +85,7 @@ impl Filter {
                 };
                 let moment = Moment::parse(text)
                     .ok_or_else(|| ReadError::of_option(option, unreadable()))?;
-                Value::Time(
-                    moment,
-                    Clock::new(grid, column, Some(text))?,
-                    zone(grid, column),
-                )
+                Value::Time(moment, Clock::new(grid, column, Some(text))?)
             }
             _ if grid.numbers([column]).may_group(text) => {
                 let cause = format!(
@@ -158,7 +151,7 @@ impl Filter {
             Value::Number(value, numbers) => line
                 .amount(column, *numbers, "value")
                 .map(|own| own.compare(*value)),
-            Value::Time(value, clock, zone) => clock.compare(line, column, *value, zone.as_ref()),
+            Value::Time(value, clock) => clock.compare(line, column, *value),
             Value::Text => match comparable(&line.text(column), self.ignore_case) {
                 text if text.is_empty() && is_ordering => return Ok(false),
                 text => {

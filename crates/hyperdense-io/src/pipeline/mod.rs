@@ -19,5 +19,5 @@ pub(crate) use filter::{Filter, Verdict};
 pub(crate) use items::Items;
 pub(crate) use line::Line;
 pub(crate) use row::RowReader;
-pub(crate) use times::{Clock, unordered_time_column};
+pub(crate) use times::{Clock, Time, unordered_time_column};
 pub(crate) use typed::collect_typed;

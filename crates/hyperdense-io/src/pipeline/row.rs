@@ -151,7 +151,7 @@ impl<'a> RowReader<'a> {
     /// The same, where a row without items is nothing remarkable.
     pub(crate) fn end_quietly(&self, sets: &mut Sets, row: Row<'_>) -> Result<()> {
         self.weigh(sets, row)?;
-        if let Some((clock, column)) = self.clock.zip(self.plan.time) {
+        if let Some((clock, column)) = self.clock.as_ref().zip(self.plan.time) {
             sets.details
                 .times
                 .push((sets.len() as u32, clock.read(Line::Text(row), column)?));

@@ -15,13 +15,50 @@ use crate::text::{Moment, Numbers};
 
 const DAY: f64 = 86_400.0;
 
+/// A point in time, and the clock that it was written on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Time {
+    /// Seconds since 1970, or the number that stands in the column.
+    pub(crate) instant: f64,
+    /// How many seconds its own clock is ahead of UTC.
+    pub(crate) offset: i32,
+}
+
+impl Time {
+    /// The seconds since 1970 that its own clock shows.
+    pub(crate) fn local(self) -> f64 {
+        self.instant + f64::from(self.offset)
+    }
+}
+
+/// A time as a user types it.
+#[derive(Clone, Copy)]
+pub(crate) struct Typed {
+    seconds: f64,
+    has_zone: bool,
+}
+
+impl Typed {
+    /// How long after this a time is. One that was typed without a zone is read on that time's own clock.
+    pub(crate) fn until(self, time: Time) -> f64 {
+        let seconds = if self.has_zone {
+            time.instant
+        } else {
+            time.local()
+        };
+        seconds - self.seconds
+    }
+}
+
 /// How one column writes its times.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Clock {
     pub(crate) is_dates: bool,
     day_first: bool,
-    /// How many seconds its first time is ahead of UTC. A time that a user types without a zone is in that one.
-    offset: i64,
+    /// The zone of a typed column, whose times are held in UTC.
+    zone: Option<TimeZone>,
+    /// How many seconds the column's first time is ahead of UTC. A cell without a zone is taken to be in that one.
+    first_offset: i64,
     numbers: Numbers,
 }
 
@@ -49,110 +86,120 @@ impl Clock {
             }
             (day_first, _) => day_first.unwrap_or(false),
         };
-        let offset = moments().next().map_or(0, |(_, first)| {
-            match zone(grid, column).zip(first.seconds(day_first)) {
-                Some((zone, seconds)) => offset_in(&zone, seconds.to_f64()),
-                None => first.offset().unwrap_or(0),
-            }
-        });
+        let first_offset = moments()
+            .next()
+            .and_then(|(_, first)| first.offset())
+            .unwrap_or(0);
         let is_dates = !matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction));
         Ok(Self {
             is_dates,
             day_first,
-            offset,
+            zone: zone(grid, column)?,
+            first_offset,
             numbers: grid.numbers([column]),
         })
     }
 
-    /// A cell in seconds since 1970, or as the number that it is.
     #[inline]
-    pub(crate) fn read(&self, line: Line<'_>, column: usize) -> Result<f64> {
+    pub(crate) fn read(&self, line: Line<'_>, column: usize) -> Result<Time> {
         if let Some(&Cell::Time(nanoseconds, _)) = line.cell(column) {
-            return Ok((nanoseconds / 1000) as f64 / 1e6);
-        } else if !self.is_dates {
-            return Ok(line.amount(column, self.numbers, "time")?.to_f64());
+            return Ok(self.time((nanoseconds / 1000) as f64 / 1e6, 0));
+        }
+        if !self.is_dates {
+            let number = line.amount(column, self.numbers, "time")?;
+            return Ok(Time {
+                instant: number.to_f64(),
+                offset: 0,
+            });
         }
         let text = line.text(column);
-        let unreadable = || {
+        self.time_of(&text).ok_or_else(|| {
             ReadError::at(
                 line.number(),
                 format!("{} is not a time such as 2024-01-31 09:30", quoted(&text)),
             )
+        })
+    }
+
+    fn time_of(&self, text: &str) -> Option<Time> {
+        let moment = Moment::parse(text)?;
+        let seconds = moment.seconds(self.day_first)?.to_f64();
+        Some(match moment.offset() {
+            Some(offset) => self.time(seconds, offset),
+            None => self.time(seconds - self.first_offset as f64, self.first_offset),
+        })
+    }
+
+    fn time(&self, instant: f64, written_offset: i64) -> Time {
+        let offset = match &self.zone {
+            Some(zone) => offset_in(zone, instant),
+            None => written_offset as i32,
         };
-        self.parse(&text).ok_or_else(unreadable)
+        Time { instant, offset }
     }
 
-    /// A time as a user types it.
-    pub(crate) fn parse(&self, text: &str) -> Option<f64> {
+    pub(crate) fn parse(&self, text: &str) -> Option<Typed> {
         if self.is_dates {
-            self.instant(Moment::parse(text)?)
-        } else {
-            text.parse().ok().filter(|time: &f64| time.is_finite())
+            return self.typed(Moment::parse(text)?);
         }
+        let seconds = text.parse().ok().filter(|time: &f64| time.is_finite())?;
+        Some(Typed {
+            seconds,
+            has_zone: false,
+        })
     }
 
-    fn instant(&self, moment: Moment) -> Option<f64> {
-        Some(
-            moment.seconds(self.day_first)?.to_f64()
-                - moment.offset().map_or(self.offset, |_| 0) as f64,
-        )
+    fn typed(&self, moment: Moment) -> Option<Typed> {
+        Some(Typed {
+            seconds: moment.seconds(self.day_first)?.to_f64(),
+            has_zone: moment.offset().is_some(),
+        })
     }
 
     /// Compares a cell with a time. A date stands for its whole day, on the cell's own clock.
-    pub(super) fn compare(
-        &self,
-        line: Line<'_>,
-        column: usize,
-        value: Moment,
-        zone: Option<&TimeZone>,
-    ) -> Result<Ordering> {
+    pub(super) fn compare(&self, line: Line<'_>, column: usize, value: Moment) -> Result<Ordering> {
         let own = self.read(line, column)?;
-        let own_offset = || match (zone, line.cell(column)) {
-            (Some(zone), _) => offset_in(zone, own),
-            (_, Some(Cell::Time(..))) => 0,
-            _ => Moment::parse(&line.text(column))
-                .and_then(Moment::offset)
-                .unwrap_or(0),
-        };
-        let own = if value.offset().is_none() {
-            own + (own_offset() - self.offset) as f64
-        } else {
-            own
-        };
         let no_day = || {
             ReadError::at(
                 line.number(),
                 "the date in the test does not exist, in this column's order of day and month",
             )
         };
-        let after = own - self.instant(value).ok_or_else(no_day)?;
-        Ok(if value.is_day() && (0.0..DAY).contains(&after) {
-            Ordering::Equal
-        } else {
-            after.total_cmp(&0.0)
-        })
+        let after = self.typed(value).ok_or_else(no_day)?.until(own);
+        if value.is_day() && (0.0..DAY).contains(&after) {
+            return Ok(Ordering::Equal);
+        }
+        Ok(after.total_cmp(&0.0))
     }
 }
 
-/// The zone of a typed column, whose times are held in UTC.
-pub(super) fn zone(grid: &Grid<'_>, column: usize) -> Option<TimeZone> {
-    let table = grid
-        .stream
-        .table()?
-        .as_columns()
-        .filter(|table| !table.parts().is_empty())?;
-    let DataType::Timestamp(_, Some(name)) = table
-        .read(0, column, table.parts()[0].min(1))
-        .ok()?
-        .data_type
+/// The zone of a typed column. Guessing UTC for one that is unknown would move orders to another day.
+fn zone(grid: &Grid<'_>, column: usize) -> Result<Option<TimeZone>> {
+    let columns = grid.stream.table().and_then(|table| table.as_columns());
+    let Some(DataType::Timestamp(_, Some(name))) = columns.and_then(|own| own.data_type(column))
     else {
-        return None;
+        return Ok(None);
     };
-    DateTimeParser::new().parse_time_zone(&*name).ok()
+    // UTC needs no database.
+    if ["UTC", "Etc/UTC", "Z"]
+        .iter()
+        .any(|utc| utc.eq_ignore_ascii_case(&name))
+    {
+        return Ok(Some(TimeZone::UTC));
+    }
+    match DateTimeParser::new().parse_time_zone(&*name) {
+        Ok(zone) => Ok(Some(zone)),
+        Err(_) => Err(ReadError::new(format!(
+            "{} has the time zone {}, which this system does not know; install its time-zone database (tzdata), \
+             or set TZDIR to the folder of one",
+            grid.names(&[column]),
+            quoted(&name)
+        ))),
+    }
 }
 
-fn offset_in(zone: &TimeZone, seconds: f64) -> i64 {
-    Timestamp::from_second(seconds as i64).map_or(0, |time| zone.to_offset(time).seconds().into())
+fn offset_in(zone: &TimeZone, seconds: f64) -> i32 {
+    Timestamp::from_second(seconds as i64).map_or(0, |time| zone.to_offset(time).seconds())
 }
 
 /// What to type for the first column of dates that does not rise within the first rows.

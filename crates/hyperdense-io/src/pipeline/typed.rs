@@ -1,11 +1,10 @@
 //! Walks through typed columns without their becoming text. Only those that are needed are decoded.
 
-use rayon::prelude::*;
-
 use super::{Line, RowChecks, Verdict};
 use crate::cells::{Cell, Column, batches};
 use crate::collect::Sets;
 use crate::message::{Notes, ReadError, Result};
+use crate::parallel;
 use crate::table::Grid;
 
 /// Parts are decoded together until they have this many rows, which bounds the memory and keeps every thread busy.
@@ -50,15 +49,13 @@ pub(crate) fn collect_typed(
     };
     let read_part =
         |&(part, rows, first_line): &(usize, usize, u64)| -> Result<Vec<Result<(Sets, Notes)>>> {
-            let columns = wanted
-                .par_iter()
-                .map(|&column| table.read(part, column, rows).map_err(ReadError::new));
-            let columns: Vec<Column> = columns.collect::<Result<_>>()?;
-            let starts: Vec<usize> = (0..rows).step_by(TASK_ROWS).collect();
-            Ok(starts
-                .into_par_iter()
-                .map(|start| read_rows(&columns, start..rows.min(start + TASK_ROWS), first_line))
-                .collect())
+            let columns = parallel::map(&wanted, |&column| {
+                table.read(part, column, rows).map_err(ReadError::new)
+            });
+            let columns: Vec<Column> = columns.into_iter().collect::<Result<_>>()?;
+            let read_task =
+                |start: usize| read_rows(&columns, start..rows.min(start + TASK_ROWS), first_line);
+            Ok(parallel::map((0..rows).step_by(TASK_ROWS), read_task))
         };
 
     let (mut sets, mut notes, mut wave, mut line) =
@@ -68,7 +65,7 @@ pub(crate) fn collect_typed(
         wave.push((part, rows, line));
         line += rows as u64;
         if line - wave[0].2 >= WAVE_ROWS as u64 || part + 1 == parts.len() {
-            for tasks in wave.par_iter().map(read_part).collect::<Vec<_>>() {
+            for tasks in parallel::map(&wave, read_part) {
                 for task in tasks? {
                     let (own, later) = task?;
                     notes.append(later);

@@ -136,6 +136,7 @@ fn read(
         .filter_map(|row| row.fields.last().map(String::as_str));
     let numbers = match &columns {
         Some((_, amount)) => grid.numbers([*amount]),
+        None if is_by_position => grid.numbers([0]),
         None => Numbers::new(
             grid.options.decimal_comma,
             grid.dialect.separator,

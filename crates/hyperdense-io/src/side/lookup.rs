@@ -113,6 +113,14 @@ impl<'a> Lookup<'a> {
         }
     }
 
+    /// The most copies of a vertex that any hyperedge needs.
+    pub(super) fn most_copies(&self, vertex: u32) -> u32 {
+        match self.named {
+            Named::Hypergraph(graph) => graph.most_copies(vertex),
+            Named::Intervals(_) => 1,
+        }
+    }
+
     fn name(&self, role: Role, position: u32) -> Cow<'a, str> {
         match (self.named, role) {
             (Named::Hypergraph(graph), Role::Vertex) => graph.vertex_name(position),
@@ -135,6 +143,15 @@ pub(super) struct Index<'a> {
 impl Index<'_> {
     pub(super) fn len(&self) -> usize {
         self.positions.len()
+    }
+
+    /// The input's column of copies, if these are its vertices and it has one.
+    pub(super) fn copies_column(&self) -> Option<&str> {
+        self.lookup
+            .options
+            .copies_column
+            .as_deref()
+            .filter(|_| self.role == Role::Vertex)
     }
 
     pub(super) fn noun(&self) -> &'static str {

@@ -6,6 +6,8 @@ mod catalog;
 mod json;
 mod labels;
 mod lookup;
+mod mentions;
+mod results;
 mod rules;
 mod segments;
 mod selection;

@@ -3,6 +3,7 @@
 use hyperdense::{Axis, Intervals, Segment};
 
 use super::json::{is_json_object, json_members, json_texts, member};
+use super::results::{Change, OwnTable, changes_in_json, last_certificate};
 use super::{side_options, with_stream};
 use crate::formats::intervals::is_track_line;
 use crate::message::{ReadError, Result, quoted};
@@ -27,10 +28,15 @@ pub fn read_segments(
             options: side_options(options),
         };
         if is_json_object(stream)? {
-            reader.result(&stream.whole_text()?)
-        } else {
-            reader.table(stream)
+            return reader.result(&stream.whole_text()?);
         }
+        let is_cells = stream.is_cells();
+        if OwnTable::read(stream.head()?.lines().next().unwrap_or_default(), is_cells)?.is_some()
+            && let Some(table) = OwnTable::read(&stream.whole_text()?, is_cells)?
+        {
+            return reader.after(table.changes());
+        }
+        reader.table(stream)
     };
     with_stream(source, options, read).map(|(segments, _)| segments)
 }
@@ -42,20 +48,54 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn result(&self, text: &str) -> Result<Vec<Segment>> {
-        let segment = |text: String| {
-            let members = json_members(&text)?;
-            let [track, start, end] = ["track", "start", "end"].map(|key| {
-                members
-                    .get(key)
-                    .map(|value| json_texts(value).concat())
-                    .unwrap_or_default()
-            });
-            self.segment([&track, &start, &end], None)
+        let members = json_members(text)?;
+        if let Some(last) = last_certificate(&members) {
+            return self.result(&last);
+        }
+        if let Some(curve) = members.get("points").or(members.get("steps")) {
+            return self.after(changes_in_json(curve)?);
+        }
+        let key = if members.contains_key("certificate") {
+            "vertices"
+        } else {
+            "segments"
         };
-        json_texts(member(text, "segments")?)
-            .into_iter()
-            .map(segment)
+        json_texts(member(text, key)?)
+            .iter()
+            .map(|text| self.stated(text))
             .collect()
+    }
+
+    /// What is chosen after all the points of a frontier, or all the steps of an order.
+    fn after(&self, changes: Vec<Change>) -> Result<Vec<Segment>> {
+        let mut chosen: Vec<Segment> = Vec::new();
+        for change in changes {
+            for text in change.removed {
+                let removed = self.stated(&text)?;
+                chosen = chosen
+                    .into_iter()
+                    .flat_map(|own| without(own, removed))
+                    .collect();
+            }
+            for text in change.added {
+                chosen.push(self.stated(&text)?);
+            }
+        }
+        Ok(chosen)
+    }
+
+    /// The segment that a result states, as a JSON object or as a name.
+    fn stated(&self, text: &str) -> Result<Segment> {
+        let Ok(members) = json_members(text) else {
+            return self.named(text, None);
+        };
+        let member = |key: &str| {
+            members
+                .get(key)
+                .map(|own| json_texts(own).concat())
+                .unwrap_or_default()
+        };
+        self.segment([&member("track"), &member("start"), &member("end")], None)
     }
 
     fn table(&self, stream: &mut Stream) -> Result<Vec<Segment>> {
@@ -76,41 +116,50 @@ impl Reader<'_> {
         grid.pass(0, has_header);
         let [track, start, end] =
             [Role::Track, Role::Start, Role::End].map(|role| grid.columns_with(role).next());
-        let has_tracks = self
-            .intervals
-            .track_names()
-            .iter()
-            .any(|name| !name.is_empty());
+
         let columns = match (start, end) {
             (Some(start), Some(end)) => [track.unwrap_or(usize::MAX), start, end],
-            _ if has_tracks => [0, 1, 2],
+            _ if self.has_tracks() => [0, 1, 2],
             _ => [usize::MAX, 0, 1],
         };
         let mut segments = Vec::new();
         grid.stream.each_row(grid.dialect, |row: Row<'_>| {
-            if !row.get(0).contains("..") {
-                segments.push(self.segment(columns.map(|column| row.get(column)), Some(row.line))?);
-                return Ok(());
-            }
-            for name in row.iter() {
-                let (start, end) = name.split_once("..").unwrap_or((name, ""));
-                // A time has colons too, so the track is the one whose name fits.
-                let named = self.intervals.track_names().iter().filter_map(|track| {
-                    Some((
-                        track.as_str(),
-                        start.strip_prefix(track)?.strip_prefix(':')?,
-                    ))
-                });
-                let unknown = start.split_once(':').filter(|_| has_tracks);
-                let (track, start) = named
-                    .max_by_key(|(track, _)| track.len())
-                    .or(unknown)
-                    .unwrap_or(("", start));
-                segments.push(self.segment([track, start, end], Some(row.line))?);
+            let line = Some(row.line);
+            if row.get(0).contains("..") {
+                for name in row.iter() {
+                    segments.push(self.named(name, line)?);
+                }
+            } else {
+                segments.push(self.segment(columns.map(|column| row.get(column)), line)?);
             }
             Ok(())
         })?;
         Ok(segments)
+    }
+
+    fn has_tracks(&self) -> bool {
+        self.intervals
+            .track_names()
+            .iter()
+            .any(|name| !name.is_empty())
+    }
+
+    /// The segment of a name such as `chr1:100..250`.
+    fn named(&self, name: &str, line: Option<u64>) -> Result<Segment> {
+        let (start, end) = name.split_once("..").unwrap_or((name, ""));
+        // A time has colons too, so the track is the one whose name fits.
+        let named = self.intervals.track_names().iter().filter_map(|track| {
+            Some((
+                track.as_str(),
+                start.strip_prefix(track)?.strip_prefix(':')?,
+            ))
+        });
+        let unknown = start.split_once(':').filter(|_| self.has_tracks());
+        let (track, start) = named
+            .max_by_key(|(track, _)| track.len())
+            .or(unknown)
+            .unwrap_or(("", start));
+        self.segment([track, start, end], line)
     }
 
     fn segment(&self, [track, start, end]: [&str; 3], line: Option<u64>) -> Result<Segment> {
@@ -143,4 +192,23 @@ impl Reader<'_> {
             Ok(Segment { track, start, end })
         }
     }
+}
+
+/// The parts of a segment that lie outside another.
+fn without(own: Segment, removed: Segment) -> Vec<Segment> {
+    if own.track != removed.track {
+        return vec![own];
+    }
+    let before = Segment {
+        end: own.end.min(removed.start),
+        ..own
+    };
+    let after = Segment {
+        start: own.start.max(removed.end),
+        ..own
+    };
+    [before, after]
+        .into_iter()
+        .filter(|part| part.start < part.end)
+        .collect()
 }

@@ -182,6 +182,7 @@ impl Decoder {
     }
 
     pub(super) fn add_notes(&self, notes: &mut Notes) {
+        self.bytes.add_notes(notes);
         if let Some((line, text)) = &self.first_legacy {
             let cause = format!(
                 "the text is not UTF-8, so it was read as Windows-1252: {}",

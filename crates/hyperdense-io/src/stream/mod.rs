@@ -4,6 +4,7 @@
 //! apart. Workbooks, Parquet files and tables in memory join at the blocks.
 
 mod decode;
+mod gzip;
 mod scan;
 mod unpack;
 

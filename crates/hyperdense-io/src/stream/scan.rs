@@ -2,10 +2,9 @@
 
 use std::mem;
 
-use rayon::prelude::*;
-
 use super::{Block, Cut, Stream};
-use crate::message::{Notes, ReadError, Result};
+use crate::message::{Notes, Result};
+use crate::parallel;
 use crate::text::{Dialect, Records, Row};
 
 const BLOCKS_PER_THREAD: usize = 4;
@@ -36,30 +35,27 @@ impl Stream {
         while !batch.is_empty() {
             let failed = batch.last().is_some_and(Result::is_err);
             // While one batch is parsed, the one before is merged and the one after is read.
-            let (blocks, earlier) = (mem::take(&mut batch), mem::take(&mut parsed));
-            let merge_and_read = || {
-                merge_all(earlier)?;
-                Ok::<_, ReadError>(if failed {
-                    Vec::new()
-                } else {
-                    self.next_batch(dialect)
-                })
+            let mut blocks = mem::take(&mut batch);
+            let mut earlier = mem::take(&mut parsed);
+            let mut next = Ok(Vec::new());
+            let mut merge_and_read = || {
+                next = merge_all(mem::take(&mut earlier)).map(|()| {
+                    if failed {
+                        Vec::new()
+                    } else {
+                        self.next_batch(dialect)
+                    }
+                });
             };
-            let next;
-            (next, parsed) = if blocks.len() == 1 {
-                (
-                    merge_and_read(),
-                    blocks.into_iter().map(parse_block).collect(),
-                )
+            // A small file is one block, and starts no thread.
+            if blocks.len() == 1 {
+                merge_and_read();
+                parsed = blocks.into_iter().map(parse_block).collect();
             } else {
-                rayon::join(merge_and_read, || {
-                    blocks
-                        .into_par_iter()
-                        .with_max_len(1)
-                        .map(parse_block)
-                        .collect()
-                })
-            };
+                parallel::join(&mut merge_and_read, &mut || {
+                    parsed = parallel::map(mem::take(&mut blocks), parse_block)
+                });
+            }
             batch = next?;
         }
         merge_all(parsed)?;

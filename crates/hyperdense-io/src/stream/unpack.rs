@@ -2,10 +2,11 @@
 
 use std::io::{self, Cursor, Read};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
+use super::gzip::Members;
 use crate::limits::{check_held, check_packing};
-use crate::message::{ReadError, Result};
+use crate::message::{Notes, ReadError, Result};
 
 type Bytes = Box<dyn Read + Send>;
 
@@ -16,6 +17,7 @@ pub(crate) struct Unpacked {
     compression: Option<&'static str>,
     packed: Arc<AtomicU64>,
     unpacked: u64,
+    lacks_last_block: Arc<AtomicBool>,
 }
 
 impl Unpacked {
@@ -24,13 +26,13 @@ impl Unpacked {
         let (mut magic, mut bytes) =
             peek(Box::new(Counted(bytes, packed.clone()))).map_err(|error| failed(None, &error))?;
         let mut compression = None;
+        let lacks_last_block = Arc::new(AtomicBool::new(false));
         // A browser or a script sometimes compresses a compressed file again.
         for _ in 0..2 {
             let (name, decoder): (_, io::Result<Bytes>) = match magic[..] {
-                // Genomics files are many gzip members, end to end.
                 [0x1f, 0x8b, ..] => (
                     "gzip",
-                    Ok(Box::new(flate2::read::MultiGzDecoder::new(bytes))),
+                    Ok(Box::new(Members::new(bytes, lacks_last_block.clone()))),
                 ),
                 [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
                     ("zstd", unzstd(bytes))
@@ -50,6 +52,7 @@ impl Unpacked {
                 compression,
                 packed,
                 unpacked: 0,
+                lacks_last_block,
             }),
         }
     }
@@ -61,6 +64,13 @@ impl Unpacked {
 
     pub(crate) fn compression(&self) -> Option<&'static str> {
         self.compression
+    }
+
+    /// Adds what has turned out about the packing, once all is read.
+    pub(super) fn add_notes(&self, notes: &mut Notes) {
+        if self.lacks_last_block.load(Ordering::Relaxed) {
+            notes.once(None, "this BGZF file lacks the empty block that ends a whole one, so it may have been cut short");
+        }
     }
 
     /// Appends `count` bytes, or all that are left, and says whether there may be more.

@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 
 use super::columns::matching;
+use super::plan::is_own_header;
 use super::profile::{common_width, values};
 use super::roles::stem;
 use super::{Grid, Kind, Role, Sample, flag};
@@ -32,6 +33,17 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
         return Ok(Top {
             titles: 0,
             has_header,
+        });
+    }
+    // The pairs that we write have this header, even where a vertex is named like one of its headings.
+    if rows
+        .first()
+        .is_some_and(|first| is_own_header(&first.fields))
+        && options.format.is_none_or(|format| format == Format::Pairs)
+    {
+        return Ok(Top {
+            titles: 0,
+            has_header: true,
         });
     }
     let most_titles = if options.skip_rows.is_some() {

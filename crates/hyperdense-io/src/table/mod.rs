@@ -237,8 +237,13 @@ impl<'a> Grid<'a> {
 
     /// How the numbers of some columns are written.
     pub(crate) fn numbers(&self, columns: impl IntoIterator<Item = usize>) -> Numbers {
-        let values = columns.into_iter().flat_map(|column| self.values(column));
-        Numbers::new(self.options.decimal_comma, self.dialect.separator, values)
+        let columns: Vec<usize> = columns.into_iter().collect();
+        let values = columns.iter().flat_map(|&column| self.values(column));
+        let numbers = Numbers::new(self.options.decimal_comma, self.dialect.separator, values);
+        match (self.stream.table(), columns.first()) {
+            (Some(table), Some(&column)) => numbers.with_precision(table.precision(column)),
+            _ => numbers,
+        }
     }
 }
 

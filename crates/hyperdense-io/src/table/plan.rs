@@ -8,6 +8,14 @@ use crate::message::{ReadError, Result};
 /// The headings of the pairs that we write. Under these, costs and weights are read without being asked for.
 pub(crate) const OWN_HEADINGS: [&str; 4] = ["edge", "vertex", "cost", "weight"];
 
+pub(super) fn is_own_header(header: &[String]) -> bool {
+    header.len() >= 2
+        && header[..2] == OWN_HEADINGS[..2]
+        && header
+            .iter()
+            .all(|name| OWN_HEADINGS.contains(&name.as_str()))
+}
+
 /// How a table is to be read.
 #[derive(Debug, Default)]
 pub(crate) struct Plan {
@@ -41,12 +49,7 @@ impl Plan {
             end: grid.find_one(options.end_column.as_deref())?,
         };
         let header = grid.header.as_deref().unwrap_or_default();
-        if header.len() > 2
-            && header[..2] == OWN_HEADINGS[..2]
-            && header
-                .iter()
-                .all(|name| OWN_HEADINGS.contains(&name.as_str()))
-        {
+        if header.len() > 2 && is_own_header(header) {
             let own = |heading: &str| header.iter().position(|name| name == heading);
             (plan.cost, plan.weight) = (plan.cost.or(own("cost")), plan.weight.or(own("weight")));
         }
@@ -54,7 +57,7 @@ impl Plan {
         if plan.vertex.len() > 1 {
             let given = Vec::from_iter(plan.edge.iter().copied().chain(plan.amounts()));
             plan.vertex.retain(|column| !given.contains(column));
-        } else if plan.vertex.iter().any(|column| plan.edge == [*column]) {
+        } else if plan.vertex.iter().any(|column| plan.edge == [*column]) && !options.each_file {
             return Err(ReadError::new(format!(
                 "{} cannot hold both the hyperedges and the vertices",
                 grid.names(&plan.vertex)

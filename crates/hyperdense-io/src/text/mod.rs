@@ -18,9 +18,10 @@ pub use position::{parse_position, position_text};
 pub(crate) use position::{parse_position_in, seconds_text};
 
 pub(crate) use name::{clean, comparable, fold_case, normal_form, suggestion, unknown_name};
+pub use number::Precision;
 pub(crate) use number::{Numbers, is_number, plain_integer, whole_number};
 pub(crate) use records::{Comments, Dialect, Records, Row, count_lines, joined_key};
-pub(crate) use rounding::{meant, round_to_fit};
+pub(crate) use rounding::{float_text, meant, places_that_fit, round_to_fit, rounded};
 pub use separator::Separator;
 pub(crate) use separator::{CELL_SEPARATOR, detect_separator};
 pub(crate) use signed::Signed;

@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::CELL_SEPARATOR;
 use super::Separator;
-use super::{Signed, meant};
+use super::{Signed, float_text, meant};
 use crate::message::{ReadError, Result, quoted, switch};
 
 /// The value of a name that is a whole number in its one plain spelling: `7`, but not `007` or `+7`.
@@ -63,6 +63,17 @@ pub(crate) fn is_number(text: &str) -> bool {
                 .any(|comma| with_point(&bare(text), comma).is_some_and(is_plain))
 }
 
+/// Which digits of a column's numbers are meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Precision {
+    /// The numbers are text, which a program may have printed from binary floats.
+    Unknown,
+    /// The column is typed as binary floats, so digits past the fifteenth are noise.
+    Binary,
+    /// The column is typed as decimals, so every digit is meant.
+    Exact,
+}
+
 /// How one column writes its numbers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Numbers {
@@ -73,6 +84,7 @@ pub(crate) struct Numbers {
     float_digits: u32,
     /// 1 if the column's values are not all tiny, so that one which is may be the noise around 0.
     scale: f64,
+    precision: Precision,
 }
 
 impl Numbers {
@@ -82,6 +94,7 @@ impl Numbers {
         doubts_points: false,
         float_digits: 16,
         scale: 0.0,
+        precision: Precision::Unknown,
     };
 
     /// Takes the decimal mark from the user, or else from the first value that shows it.
@@ -113,7 +126,12 @@ impl Numbers {
             doubts_points: separator == Separator::SEMICOLON,
             float_digits,
             scale,
+            precision: Precision::Unknown,
         }
+    }
+
+    pub(crate) fn with_precision(self, precision: Precision) -> Self {
+        Self { precision, ..self }
     }
 
     /// Whether a value that a user typed for this column has a mark that may set off thousands.
@@ -142,11 +160,11 @@ impl Numbers {
 
     /// Reads a cost or a weight as the decimal that was meant.
     pub(crate) fn amount(self, text: &str, what: &str, line: u64) -> Result<Decimal> {
-        Ok(meant(
-            self.parse(text, what, line)?,
-            self.float_digits,
-            self.scale,
-        ))
+        let written = self.parse(text, what, line)?;
+        if self.precision == Precision::Exact {
+            return Ok(written);
+        }
+        Ok(meant(written, self.float_digits, self.scale))
     }
 
     /// The same for one that may be negative.
@@ -168,6 +186,10 @@ impl Numbers {
             return Err(ReadError::at(line, format!("the {what} is missing")));
         } else if text.bytes().all(|byte| byte.is_ascii_digit()) {
             text.into()
+        } else if self.precision == Precision::Binary
+            && let Ok(float) = text.parse()
+        {
+            float_text(float).into()
         } else {
             let value = bare(text);
             match (

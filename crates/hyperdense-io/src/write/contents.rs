@@ -49,6 +49,14 @@ impl<'a> Contents<'a> {
         is_lost.then(|| "hyperedges that share a name, so all are named by position".into())
     }
 
+    /// No format that we write has rules.
+    pub(super) fn lost_rules(&self) -> Option<String> {
+        let names = self.graph.rules()?.names().join(", ");
+        Some(format!(
+            "rules ({names}), so each hyperedge now needs one copy of every vertex that it lists"
+        ))
+    }
+
     pub(super) fn lost_edge_names(&self) -> Option<String> {
         self.graph
             .has_edge_names()

@@ -3,9 +3,37 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::safe::terminal_safe;
 use crate::source::folder;
+
+/// The temporary files that are being written.
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// Removes the temporary files of all writes that are under way, and keeps any other from starting. This is for a
+/// process that is about to end by a signal.
+pub fn abandon_writes() {
+    let unfinished = unfinished();
+    for path in unfinished.iter() {
+        // Nothing more can be done about a file that cannot be removed.
+        let _ = fs::remove_file(path);
+    }
+    std::mem::forget(unfinished);
+}
+
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Lists a temporary file as unfinished for as long as it lives.
+struct Unfinished(PathBuf);
+
+impl Drop for Unfinished {
+    fn drop(&mut self) {
+        unfinished().retain(|path| *path != self.0);
+    }
+}
 
 /// Refuses a path that [`write_file`] would, so that a long run need not fail at its end.
 ///
@@ -57,9 +85,15 @@ fn replace<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -
     let target = path.canonicalize().unwrap_or_else(|_| path.into());
     // Opened as any new file is, since the usual temporary file is for its owner's eyes only.
     let create = |temporary: &Path| File::create_new(temporary);
+    // The list is held meanwhile, so that no signal finds a file that is not on it.
+    let mut listed = unfinished();
+
     let temporary = tempfile::Builder::new()
         .prefix(".hyperdense-")
         .make_in(folder(&target), create)?;
+    listed.push(temporary.path().into());
+    drop(listed);
+    let _entry = Unfinished(temporary.path().into());
     if let Some(existing) = existing {
         temporary
             .as_file()

@@ -5,17 +5,22 @@ use std::io::{self, Write};
 use hyperdense::Decimal;
 
 use super::{Contents, Losses};
+use crate::formats::HifIds;
 
-pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result<Losses> {
+pub(super) fn write(
+    contents: &Contents<'_>,
+    ids: &HifIds,
+    out: &mut impl Write,
+) -> io::Result<Losses> {
     let graph = contents.graph;
-    let string = |name: &str| serde_json::Value::from(name).to_string();
+
     let nodes: Vec<String> = contents
         .vertices()
-        .map(|vertex| string(&graph.vertex_name(vertex)))
+        .map(|vertex| ids.nodes.json(&graph.vertex_name(vertex)))
         .collect();
     let key = |edge| {
         if contents.has_keys {
-            string(&contents.key(edge))
+            ids.edges.json(&contents.key(edge))
         } else {
             contents.key(edge).into_owned()
         }

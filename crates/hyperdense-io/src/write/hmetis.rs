@@ -63,7 +63,16 @@ pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result
     let scaled = |what, places| {
         (places > 0).then(|| format!("fractions, so the {what} are multiplied by 10^{places}"))
     };
+    let costs = contents
+        .vertices()
+        .map(|vertex| whole(graph.cost(vertex), cost_places));
+    let weights = contents
+        .edges()
+        .map(|edge| whole(graph.weight(edge), weight_places));
+    // Partitioners add these up in signed 32-bit numbers.
+    let is_large = costs.sum::<u128>().max(weights.sum()) > i32::MAX as u128;
     Ok(vec![
+        is_large.then(|| "totals past 32 bits for most programs that read it, and these costs or weights have one".into()),
         is_renamed.then(|| "the names of vertices, so they are numbered from 1".into()),
         contents.lost_edge_names(),
         contents.lost_empty_edges(),

@@ -10,7 +10,16 @@ use std::io::{self, BufWriter, Write};
 
 use hyperdense::{Decimal, Hypergraph, Options, Question, Target};
 
+use super::whole_numbers::Step;
 use crate::safe::terminal_safe;
+
+/// Solvers take a variable as whole if it is off by up to 10⁻⁵, which a larger coefficient turns into a whole step.
+const LARGEST_SAFE_COEFFICIENT: u128 = 100_000;
+/// Solvers stop within 10⁻⁶ of the best objective, so one that moves in finer steps than these is scaled up.
+const FINEST_OBJECTIVE_STEP: f64 = 1e-4;
+
+/// An amount, and the variable that it is the coefficient of.
+type Term = (Decimal, String);
 
 /// Writes the integer program of a question, with the vertices and hyperedges that `options` has,
 /// excludes and requires. Variables are numbered from 1, and names appear only in comments.
@@ -24,125 +33,247 @@ pub fn write_lp(
     options: &Options,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (is_densest, limit) = match question {
-        Question::Densest { budget } => (true, budget),
-        Question::MinUnion { target } => (false, least_weight(graph, target)?),
+    write_lp_with_notes(graph, question, options, out).map(drop)
+}
+
+/// The same, and a sentence for each thing that the user of a solver should know.
+///
+/// # Errors
+/// As for [`write_lp`].
+pub fn write_lp_with_notes(
+    graph: &Hypergraph,
+    question: Question,
+    options: &Options,
+    out: &mut dyn Write,
+) -> io::Result<Vec<String>> {
+    let mut owned = vec![0; graph.vertex_count()];
+    for &vertex in &options.have_copies {
+        owned[vertex as usize] = graph.most_copies(vertex).min(owned[vertex as usize] + 1);
+    }
+    for &vertex in &options.have {
+        owned[vertex as usize] = graph.most_copies(vertex);
+    }
+    let mut program = Program {
+        graph,
+        owned,
+        out: BufWriter::with_capacity(1 << 16, out),
+        notes: Vec::new(),
+    };
+    let costs = program.costs(0..graph.vertex_count() as u32);
+    let weights: Vec<Term> = (0..graph.edge_count() as u32)
+        .map(|edge| (graph.weight(edge), covered(edge)))
+        .collect();
+    match question {
+        Question::Densest { budget } => {
+            program.write_objective("Maximize", "weight", &weights)?;
+            program.write_row("cost", &costs, Limit::AtMost(budget))?;
+        }
+        Question::MinUnion { target } => {
+            let least = least_weight(graph, target)?;
+            program.write_objective("Minimize", "cost", &costs)?;
+            program.write_row("weight", &weights, Limit::AtLeast(least))?;
+        }
         _ => {
             return Err(io::Error::new(
                 io::ErrorKind::InvalidInput,
                 "only densest and min-union have an integer program",
             ));
         }
-    };
-    let mut out = BufWriter::with_capacity(1 << 16, out);
-    let (vertices, edges) = (0..graph.vertex_count() as u32, 0..graph.edge_count() as u32);
-    writeln!(
-        out,
-        "\\ x is 1 for a chosen vertex, and y for a covered hyperedge."
-    )?;
-    for vertex in vertices.clone() {
-        writeln!(
-            out,
-            "\\ x{} is {}",
-            vertex + 1,
-            comment(&graph.vertex_name(vertex))
-        )?;
     }
-    for edge in edges.clone().filter(|_| graph.has_edge_names()) {
-        writeln!(
-            out,
-            "\\ y{} is {}",
-            edge + 1,
-            comment(&graph.edge_name(edge))
-        )?;
-    }
-    let owned: foldhash::HashSet<u32> = options.have.iter().copied().collect();
-    let cost = |vertex| {
-        if owned.contains(&vertex) {
-            Decimal::ZERO
-        } else {
-            graph.cost(vertex)
+    program.write_rules()?;
+    program.write_conditions(options)?;
+    program.write_variables()?;
+    program.out.flush()?;
+    Ok(program.notes)
+}
+
+enum Limit {
+    AtMost(Decimal),
+    AtLeast(Decimal),
+}
+
+struct Program<'a> {
+    graph: &'a Hypergraph,
+    /// For each vertex, how many of its copies are owned.
+    owned: Vec<u32>,
+    out: BufWriter<&'a mut dyn Write>,
+    notes: Vec<String>,
+}
+
+impl Program<'_> {
+    /// The cost of each copy of these vertices. An owned one is free.
+    fn costs(&self, vertices: impl Iterator<Item = u32>) -> Vec<Term> {
+        let mut terms = Vec::new();
+        for vertex in vertices {
+            for copy in 1..=self.graph.most_copies(vertex) {
+                let is_owned = copy <= self.owned[vertex as usize];
+                terms.push((
+                    if is_owned {
+                        Decimal::ZERO
+                    } else {
+                        self.graph.cost(vertex)
+                    },
+                    chosen(vertex, copy),
+                ));
+            }
         }
-    };
-    let copies = |vertex: u32| {
-        (1..=graph.most_copies(vertex)).map(move |copy| (cost(vertex), chosen(vertex, copy)))
-    };
-    let costs = |out: &mut dyn Write| write_sum(out, " cost:", vertices.clone().flat_map(copies));
-    let weights = |out: &mut dyn Write| {
-        write_sum(
+        terms
+    }
+
+    /// Writes the top of the file: the names, and the objective. That keeps the user's units where it safely can.
+    fn write_objective(&mut self, sense: &str, label: &str, terms: &[Term]) -> io::Result<()> {
+        let Self {
+            graph, out, notes, ..
+        } = self;
+        writeln!(
             out,
-            " weight:",
-            edges
-                .clone()
-                .map(|edge| (graph.weight(edge), format!("y{}", edge + 1))),
-        )
-    };
-    if is_densest {
-        writeln!(out, "Maximize")?;
-        weights(&mut out)?;
-        writeln!(out, "\nSubject To")?;
-        costs(&mut out)?;
-        writeln!(out, " <= {limit}")?;
-    } else {
-        writeln!(out, "Minimize")?;
-        costs(&mut out)?;
-        writeln!(out, "\nSubject To")?;
-        weights(&mut out)?;
-        writeln!(out, " >= {limit}")?;
-    }
-    for edge in edges.clone() {
-        write_needs(&mut out, graph, edge)?;
-    }
-    for vertex in vertices.clone() {
-        for copy in 2..=graph.most_copies(vertex) {
-            let relation = if owned.contains(&vertex) { "=" } else { "<=" };
+            "\\ x is 1 for a chosen vertex, and y for a covered hyperedge."
+        )?;
+        for vertex in 0..graph.vertex_count() as u32 {
             writeln!(
                 out,
-                " {} - {} {relation} 0",
-                chosen(vertex, copy),
-                chosen(vertex, copy - 1)
+                "\\ {} is {}",
+                chosen(vertex, 1),
+                comment(&graph.vertex_name(vertex))
             )?;
         }
-    }
-    for &(vertex, other) in graph
-        .rules()
-        .iter()
-        .flat_map(|rules| &rules.prerequisites)
-        .filter(|pair| !owned.contains(&pair.0))
-    {
-        writeln!(out, " {} - {} <= 0", chosen(vertex, 1), chosen(other, 1))?;
-    }
-    for (number, group) in (1..).zip(graph.rules().iter().flat_map(|rules| &rules.groups)) {
-        writeln!(out, "\\ group{number} is {}", comment(&group.name))?;
+        for edge in (0..graph.edge_count() as u32).filter(|_| graph.has_edge_names()) {
+            writeln!(
+                out,
+                "\\ {} is {}",
+                covered(edge),
+                comment(&graph.edge_name(edge))
+            )?;
+        }
+        let step = Step::of(terms.iter().map(|&(amount, _)| amount));
+        let is_scaled = step.size().to_f64() < FINEST_OBJECTIVE_STEP;
+        if is_scaled {
+            let note = format!(
+                "the objective counts steps of {}, so multiply its value by that to get the {label}",
+                step.size()
+            );
+            writeln!(out, "\\ Here {note}.")?;
+            notes.push(note);
+        }
+        writeln!(out, "{sense}")?;
+        let shown = |amount| {
+            if is_scaled {
+                Decimal::new(step.within(amount), 0)
+            } else {
+                amount
+            }
+        };
         write_sum(
-            &mut out,
-            &format!(" group{number}:"),
-            group.vertices.iter().copied().flat_map(copies),
+            out,
+            &format!(" {label}:"),
+            terms
+                .iter()
+                .map(|(amount, variable)| (shown(*amount), variable.clone())),
         )?;
-        writeln!(out, " <= {}", group.budget)?;
+        writeln!(out, "\nSubject To")
     }
-    for (numbers, variable, value) in [
-        (&options.have, 'x', 1),
-        (&options.exclude, 'x', 0),
-        (&options.require, 'y', 1),
-    ] {
-        numbers
-            .iter()
-            .try_for_each(|number| writeln!(out, " {variable}{} = {value}", number + 1))?;
+
+    /// Writes a row in whole steps, with its limit rounded to what a selection can reach.
+    fn write_row(&mut self, label: &str, terms: &[Term], limit: Limit) -> io::Result<()> {
+        let step = Step::of(terms.iter().map(|&(amount, _)| amount));
+        let coefficients = terms.iter().map(|&(amount, _)| step.within(amount));
+        let total: u128 = coefficients.clone().sum();
+        if let Some(largest) = coefficients
+            .clone()
+            .max()
+            .filter(|&largest| largest > LARGEST_SAFE_COEFFICIENT)
+        {
+            self.notes.push(format!(
+                "the row {label} has whole numbers as large as {largest}, so a solver's tolerance may let an answer break \
+                 it; check the solver's answer with evaluate"
+            ));
+        }
+        let whole = coefficients
+            .zip(terms)
+            .map(|(steps, (_, variable))| (Decimal::new(steps, 0), variable.clone()));
+        write_sum(&mut self.out, &format!(" {label}:"), whole)?;
+        match limit {
+            Limit::AtMost(most) => writeln!(self.out, " <= {}", step.within(most).min(total)),
+            Limit::AtLeast(least) => {
+                writeln!(self.out, " >= {}", step.to_reach(least).min(total + 1))
+            }
+        }
     }
-    writeln!(out, "Bounds")?;
-    edges
-        .clone()
-        .try_for_each(|edge| writeln!(out, " 0 <= y{} <= 1", edge + 1))?;
-    writeln!(out, "Binary")?;
-    vertices
-        .flat_map(copies)
-        .try_for_each(|(_, variable)| writeln!(out, " {variable}"))?;
-    edges
-        .filter(|_| graph.rules().is_some())
-        .try_for_each(|edge| writeln!(out, " y{}", edge + 1))?;
-    writeln!(out, "End")?;
-    out.flush()
+
+    /// Writes what each hyperedge needs, and what each copy, prerequisite and group budget asks.
+    fn write_rules(&mut self) -> io::Result<()> {
+        let graph = self.graph;
+        for edge in 0..graph.edge_count() as u32 {
+            write_needs(&mut self.out, graph, edge)?;
+        }
+        let Some(rules) = graph.rules() else {
+            return Ok(());
+        };
+        for vertex in 0..graph.vertex_count() as u32 {
+            for copy in 2..=graph.most_copies(vertex) {
+                writeln!(
+                    self.out,
+                    " {} - {} <= 0",
+                    chosen(vertex, copy),
+                    chosen(vertex, copy - 1)
+                )?;
+            }
+        }
+        for &(vertex, other) in &rules.prerequisites {
+            if self.owned[vertex as usize] == 0 {
+                writeln!(
+                    self.out,
+                    " {} - {} <= 0",
+                    chosen(vertex, 1),
+                    chosen(other, 1)
+                )?;
+            }
+        }
+        for (number, group) in (1..).zip(&rules.groups) {
+            writeln!(self.out, "\\ group{number} is {}", comment(&group.name))?;
+            let costs = self.costs(group.vertices.iter().copied());
+            self.write_row(
+                &format!("group{number}"),
+                &costs,
+                Limit::AtMost(group.budget),
+            )?;
+        }
+        Ok(())
+    }
+
+    fn write_conditions(&mut self, options: &Options) -> io::Result<()> {
+        // The last owned copy takes the earlier ones along.
+        for (vertex, &copies) in (0..).zip(&self.owned).filter(|&(_, &copies)| copies > 0) {
+            writeln!(self.out, " {} = 1", chosen(vertex, copies))?;
+        }
+        for &vertex in &options.exclude {
+            writeln!(self.out, " {} = 0", chosen(vertex, 1))?;
+        }
+        for &edge in &options.require {
+            writeln!(self.out, " {} = 1", covered(edge))?;
+        }
+        Ok(())
+    }
+
+    fn write_variables(&mut self) -> io::Result<()> {
+        let edges = 0..self.graph.edge_count() as u32;
+        writeln!(self.out, "Bounds")?;
+        for edge in edges.clone() {
+            writeln!(self.out, " 0 <= {} <= 1", covered(edge))?;
+        }
+        writeln!(self.out, "Binary")?;
+        for (_, variable) in self.costs(0..self.graph.vertex_count() as u32) {
+            writeln!(self.out, " {variable}")?;
+        }
+        for edge in edges.filter(|_| self.graph.rules().is_some()) {
+            writeln!(self.out, " {}", covered(edge))?;
+        }
+        writeln!(self.out, "End")
+    }
+}
+
+fn covered(edge: u32) -> String {
+    format!("y{}", edge + 1)
 }
 
 fn chosen(vertex: u32, copy: u32) -> String {
@@ -155,7 +286,8 @@ fn chosen(vertex: u32, copy: u32) -> String {
 
 /// The rows that let a hyperedge count only if enough of its needs are met.
 fn write_needs(out: &mut dyn Write, graph: &Hypergraph, edge: u32) -> io::Result<()> {
-    let ((least, needs), covered) = (graph.needs_of(edge), format!("y{}", edge + 1));
+    let (least, needs) = graph.needs_of(edge);
+    let covered = covered(edge);
     let needs_all = least as usize == needs.len();
     let met = |need: usize| {
         if needs_all {
@@ -222,30 +354,21 @@ fn write_sum(
     })
 }
 
-/// The target, rounded up to what weights can add up to, so that a solver's tolerance cannot blur it.
+/// The weight that a target stands for.
 fn least_weight(graph: &Hypergraph, target: Target) -> io::Result<Decimal> {
     let total = graph.total_weight();
     let exact = match target {
         Target::Weight(weight) => Some(weight),
-        Target::Percent(percent) => (percent.units().checked_mul(total.units()))
-            .map(|units| Decimal::new(units, percent.places() + total.places() + 2)),
+        Target::Percent(percent) => {
+            let units = percent.units().checked_mul(total.units());
+            units.map(|units| Decimal::new(units, percent.places() + total.places() + 2))
+        }
         _ => None,
     };
-    let exact = exact.ok_or_else(|| {
+    exact.ok_or_else(|| {
         io::Error::new(
             io::ErrorKind::InvalidInput,
             format!("the target {target} has too many digits"),
         )
-    })?;
-    let places = (0..graph.edge_count() as u32)
-        .map(|edge| graph.weight(edge).places())
-        .max()
-        .unwrap_or(0)
-        .min(exact.places());
-    Ok(Decimal::new(
-        exact
-            .units()
-            .div_ceil(10u128.saturating_pow(exact.places() - places)),
-        places,
-    ))
+    })
 }

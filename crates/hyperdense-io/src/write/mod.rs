@@ -8,6 +8,7 @@ mod hmetis;
 mod lp;
 
 mod separated;
+mod whole_numbers;
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
@@ -15,10 +16,12 @@ use std::str::FromStr;
 
 pub use bed::write_bed;
 use contents::{Contents, Losses};
-pub use file::{check_output, write_file};
+pub use file::{abandon_writes, check_output, write_file};
 use hyperdense::Hypergraph;
-pub use lp::write_lp;
+pub use lp::{write_lp, write_lp_with_notes};
+pub use whole_numbers::common_step;
 
+use crate::formats::HifIds;
 use crate::text::unknown_name;
 
 /// A format that a hypergraph can be written in.
@@ -31,7 +34,7 @@ pub enum Export {
     Pairs,
     /// The hMETIS format.
     Hmetis,
-    /// The Hypergraph Interchange Format, which holds everything.
+    /// The Hypergraph Interchange Format, which holds everything but rules.
     Hif,
 }
 
@@ -81,15 +84,29 @@ impl fmt::Display for Export {
 /// # Errors
 /// If writing fails.
 pub fn write(graph: &Hypergraph, format: Export, out: &mut dyn Write) -> io::Result<Vec<String>> {
+    write_with_ids(graph, &HifIds::default(), format, out)
+}
+
+/// Does what [`write()`] does, and gives a hypergraph that was read from HIF its ids back.
+///
+/// # Errors
+/// If writing fails.
+pub fn write_with_ids(
+    graph: &Hypergraph,
+    ids: &HifIds,
+    format: Export,
+    out: &mut dyn Write,
+) -> io::Result<Vec<String>> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     let contents = Contents::new(graph);
-    let losses = match format {
+    let mut losses = match format {
         Export::Lists => separated::write_lists(&contents, &mut out),
         Export::Pairs => separated::write_pairs(&contents, &mut out),
         Export::Hmetis => hmetis::write(&contents, &mut out),
-        Export::Hif => hif::write(&contents, &mut out),
+        Export::Hif => hif::write(&contents, ids, &mut out),
     }?;
     out.flush()?;
+    losses.push(contents.lost_rules());
     Ok(losses
         .into_iter()
         .flatten()

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Contents, Losses};
-use crate::safe::csv_safe;
+use crate::safe::{csv_safe, hides_formula};
 use crate::table::OWN_HEADINGS;
 use crate::text::plain_integer;
 
@@ -86,7 +86,8 @@ fn vertex_fields(contents: &Contents<'_>) -> Vec<String> {
 fn field(name: &str) -> String {
     let name = csv_safe(name);
     let is_plain = name.starts_with(char::is_alphanumeric)
-        && !name.contains([',', ';', '|', '\t', '"', '\n', '\r']);
+        && !name.contains([',', ';', '|', '\t', '"', '\n', '\r'])
+        && !hides_formula(&name);
     if is_plain {
         name.into_owned()
     } else {

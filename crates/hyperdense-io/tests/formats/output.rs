@@ -96,7 +96,7 @@ fn an_integer_program_has_names_only_in_comments() {
     assert_mentions(
         &densest,
         &format!(
-            "Maximize\n weight: 1 y1 + 1 y2\nSubject To\n cost: 2.5 x1 + 1 x2 <= 3\n{body}Bounds\n"
+            "Maximize\n weight: 1 y1 + 1 y2\nSubject To\n cost: 5 x1 + 2 x2 <= 6\n{body}Bounds\n"
         ),
     );
     assert!(densest.ends_with(" 0 <= y2 <= 1\nBinary\n x1\n x2\nEnd\n"));

@@ -209,3 +209,27 @@ fn spellings_of_one_name_are_one_vertex_under_the_first() {
     );
     assert_mentions(notes(&input), "a.csv:3: the text is not UTF-8");
 }
+
+#[test]
+fn zeros_after_gzip_are_padding_and_bgzf_needs_its_last_block() {
+    let packed = gzip(b"a b c\n");
+    assert_eq!(
+        shown(&input("a", [&packed[..], &[0; 512]].concat())),
+        shown(&input("a", &packed))
+    );
+    // BGZF is gzip with a field "BC" in each header.
+    let block = |packed: &[u8]| {
+        [
+            b"\x1f\x8b\x08\x04",
+            &packed[4..10],
+            b"\x06\0BC\x02\0\0\0",
+            &packed[10..],
+        ]
+        .concat()
+    };
+    assert_mentions(notes(&input("a", block(&packed))), "BGZF");
+    assert_eq!(
+        notes(&input("a", [block(&packed), block(&gzip(b""))].concat())),
+        ""
+    );
+}

@@ -9,8 +9,8 @@ use arrow_array::{Array, ArrayRef};
 use arrow_schema::{DataType, TimeUnit};
 use jiff::Timestamp;
 
-use crate::cells::{float_text, time_of_day};
-use crate::text::seconds_text;
+use crate::cells::time_of_day;
+use crate::text::{Precision, seconds_text};
 
 /// One value. It displays as it would stand in a CSV file.
 #[expect(missing_docs, reason = "the names say it")]
@@ -53,7 +53,9 @@ impl fmt::Display for Cell<'_> {
         match self {
             Self::Missing | Self::List(_) => Ok(()),
             Self::Integer(number) => number.fmt(formatter),
-            Self::Float(number) => formatter.write_str(&float_text(*number)),
+            Self::Float(number) if number.is_nan() => Ok(()),
+            // A float may be a key, and keys that differ in their last digit must stay apart.
+            Self::Float(number) => number.fmt(formatter),
             &Self::Time(nanoseconds, is_utc) => {
                 formatter.write_str(&seconds_text(nanoseconds.into(), is_utc).unwrap_or_default())
             }
@@ -84,11 +86,24 @@ pub(super) fn kind(data_type: &DataType) -> Option<&'static str> {
         | DataType::BinaryView
         | DataType::FixedSizeBinary(_) => "str",
         DataType::Dictionary(_, values) => return kind(values),
-        DataType::List(item) | DataType::LargeList(item) | DataType::FixedSizeList(item, _) => {
+        DataType::List(item)
+        | DataType::LargeList(item)
+        | DataType::ListView(item)
+        | DataType::LargeListView(item)
+        | DataType::FixedSizeList(item, _) => {
             return kind(item.data_type()).filter(|_| !item.data_type().is_nested());
         }
         _ => return None,
     })
+}
+
+/// Which digits are meant in values of this type, or in their items.
+pub(super) fn precision(data_type: &DataType) -> Precision {
+    match kind(data_type) {
+        Some("float") => Precision::Binary,
+        Some("Decimal") => Precision::Exact,
+        _ => Precision::Unknown,
+    }
 }
 
 /// Appends one cell for each of `rows`. Those of a type without a [`kind`] are missing.
@@ -172,6 +187,8 @@ pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut V
         DataType::LargeList(_) => out.lists(array.as_list::<i64>().values(), |row| {
             span(array.as_list::<i64>(), row)
         }),
+        DataType::ListView(_) => out.list_views(array.as_list_view::<i32>()),
+        DataType::LargeListView(_) => out.list_views(array.as_list_view::<i64>()),
         &DataType::FixedSizeList(_, size) => {
             out.lists(array.as_fixed_size_list().values(), |row| {
                 row * size as usize..(row + 1) * size as usize
@@ -253,6 +270,16 @@ impl<'a> Decoder<'a, '_> {
                 _ => self.cells.push(Cell::Missing),
             }
         }
+    }
+
+    fn list_views<Offset: arrow_array::OffsetSizeTrait>(
+        &mut self,
+        lists: &'a arrow_array::GenericListViewArray<Offset>,
+    ) {
+        self.lists(lists.values(), |row| {
+            let start = lists.value_offset(row).as_usize();
+            start..start + lists.value_size(row).as_usize()
+        });
     }
 
     fn lists(&mut self, items: &'a ArrayRef, span: impl Fn(usize) -> Range<usize>) {

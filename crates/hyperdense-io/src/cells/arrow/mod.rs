@@ -16,6 +16,7 @@ pub(crate) use parquet::{is_parquet, open_parquet};
 use rayon::prelude::*;
 
 use super::{Cells, Table};
+use crate::text::Precision;
 
 /// Cells are decoded this many rows at a time, which fits the processor's cache.
 const BATCH_ROWS: usize = 2048;
@@ -74,6 +75,15 @@ pub trait Columns: Send + Sync {
     /// # Errors
     /// The cause, if it cannot be read.
     fn read(&self, part: usize, column: usize, rows: usize) -> Result<Column, String>;
+
+    /// The type of a column, if the table has a part and it can be read.
+    fn data_type(&self, column: usize) -> Option<DataType> {
+        let rows = *self.parts().first()?;
+        if column >= self.names().len() {
+            return None;
+        }
+        Some(self.read(0, column, rows.min(1)).ok()?.data_type)
+    }
 }
 
 /// Columns in memory. One without arrays keeps the place of a column that will not be looked at.
@@ -174,6 +184,12 @@ impl Table for ArrowTable {
         let has_more = next.part < parts.len();
         *lock()? = next;
         Ok(has_more)
+    }
+
+    fn precision(&self, column: usize) -> Precision {
+        self.columns
+            .data_type(column)
+            .map_or(Precision::Unknown, |own| cell::precision(&own))
     }
 
     fn as_columns(&self) -> Option<&dyn Columns> {

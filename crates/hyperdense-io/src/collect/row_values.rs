@@ -1,0 +1,131 @@
+//! What each row of an order log is worth, in eight bytes a row.
+
+use rayon::prelude::*;
+
+use super::Token;
+use crate::text::Signed;
+
+/// Codes from here on are positions among the values that are no whole number of cents.
+const FIRST_ODD: i32 = 1 << 30;
+/// The hyperedge of rows that have been left out.
+const FORGOTTEN: u32 = u32::MAX;
+
+/// Each row's hyperedge, vertex and value. The rows stay in the blocks that they were read in, since joining those
+/// would hold them twice for a while.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct RowValues {
+    blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Block {
+    /// The hyperedge of each run of rows, and where that run ends.
+    runs: Vec<(u32, u32)>,
+    /// A vertex, and the code of its value: a number of cents, or a position in `odd_values`.
+    rows: Vec<(Token, i32)>,
+    odd_values: Vec<f64>,
+}
+
+impl RowValues {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
+    /// Adds a row, or one of the `parts` among which a row's value is divided.
+    #[inline]
+    pub(crate) fn push(&mut self, edge: u32, vertex: Token, value: Signed, parts: usize) {
+        let block = match self.blocks.last_mut() {
+            Some(block) if block.rows.len() < FIRST_ODD as usize => block,
+            _ => self.blocks.push_mut(Block::default()),
+        };
+        let code = match cents(value) {
+            Some(cents) if parts == 1 => cents,
+            _ => {
+                block.odd_values.push(value.to_f64() / parts as f64);
+                FIRST_ODD + (block.odd_values.len() as i32 - 1)
+            }
+        };
+        block.rows.push((vertex, code));
+        let end = block.rows.len() as u32;
+        match block.runs.last_mut() {
+            Some(run) if run.0 == edge => run.1 = end,
+            _ => block.runs.push((edge, end)),
+        }
+    }
+
+    /// Gives each hyperedge its new number, or forgets its rows.
+    pub(super) fn renumber(&mut self, new: impl Fn(u32) -> Option<u32>) {
+        for block in &mut self.blocks {
+            let mut start = 0;
+            for (edge, end) in &mut block.runs {
+                if *edge != FORGOTTEN {
+                    *edge = new(*edge).unwrap_or(FORGOTTEN);
+                }
+                // The vertex of a forgotten row may be in no hyperedge any more, so it must not be looked up.
+                if *edge == FORGOTTEN {
+                    block.rows[start..*end as usize].fill((Token::MAX, 0));
+                }
+                start = *end as usize;
+            }
+        }
+    }
+
+    pub(super) fn rename(&mut self, new: impl Fn(Token) -> Token + Sync) {
+        self.blocks.par_iter_mut().for_each(|block| {
+            for (vertex, _) in block
+                .rows
+                .iter_mut()
+                .filter(|(vertex, _)| *vertex != Token::MAX)
+            {
+                *vertex = new(*vertex);
+            }
+        });
+    }
+
+    pub(super) fn append(&mut self, later: Self) {
+        for mut block in later.blocks {
+            block.rows.shrink_to_fit();
+            block.runs.shrink_to_fit();
+            self.blocks.push(block);
+        }
+    }
+
+    /// For each of `vertex_count` vertices, the worth of its rows in the first `edge_count` hyperedges.
+    pub(crate) fn totals(&self, vertex_count: usize, edge_count: usize) -> Vec<f64> {
+        let mut totals = vec![0.0; vertex_count];
+        for block in &self.blocks {
+            let mut start = 0;
+            for &(edge, end) in &block.runs {
+                if (edge as usize) < edge_count {
+                    for &(vertex, code) in &block.rows[start..end as usize] {
+                        if let Some(total) = totals.get_mut(vertex as usize) {
+                            *total += block.value(code);
+                        }
+                    }
+                }
+                start = end as usize;
+            }
+        }
+        totals
+    }
+}
+
+impl Block {
+    fn value(&self, code: i32) -> f64 {
+        if code < FIRST_ODD {
+            f64::from(code) / 100.0
+        } else {
+            self.odd_values[(code - FIRST_ODD) as usize]
+        }
+    }
+}
+
+#[inline]
+fn cents(value: Signed) -> Option<i32> {
+    let factor = [100, 10, 1].get(value.size.places() as usize)?;
+    let cents = i32::try_from(value.size.units())
+        .ok()?
+        .checked_mul(*factor)
+        .filter(|&cents| cents < FIRST_ODD)?;
+    Some(if value.is_negative { -cents } else { cents })
+}

@@ -1,0 +1,258 @@
+//! Our own results as lists. Their layout is known, so nothing is guessed, whatever the names look like.
+
+use std::collections::BTreeMap;
+
+use serde_json::value::RawValue;
+
+use super::json::{json_members, json_texts, member};
+use super::lookup::Index;
+use super::mentions::{Fields, Mention, in_column, parse_count, rows};
+use crate::Separator;
+use crate::cells::{ITEM_MARK, list_items};
+use crate::message::{ReadError, Result};
+use crate::table::Role;
+use crate::text::{CELL_SEPARATOR, Comments, Dialect};
+
+/// The headings that the table of a selection or an order may have.
+const HEADINGS: [&str; 15] = [
+    "vertex",
+    "name",
+    "group",
+    "copies",
+    "cost",
+    "worth",
+    "change",
+    "step",
+    "k",
+    "weight",
+    "bound",
+    "baseline",
+    "completes",
+    "holdout_weight",
+    "holdout_baseline",
+];
+/// The headings that the table of a frontier begins with.
+const FRONTIER_HEADINGS: [&str; 4] = ["k", "cost", "weight", "bound"];
+
+/// What stands between the names in a cell of that table.
+const LIST_JOINT: &str = "; ";
+
+/// The names in a JSON array, if the text is one.
+pub(super) fn in_json_array(text: &str) -> Option<Vec<Mention>> {
+    let list: &RawValue = text
+        .trim_start()
+        .starts_with('[')
+        .then(|| serde_json::from_str(text).ok())??;
+    Some(
+        json_texts(list)
+            .into_iter()
+            .map(|name| Mention::bare(None, name))
+            .collect(),
+    )
+}
+
+/// The vertices or the hyperedges of a result or a certificate. A frontier or an order gives the vertices at its end.
+pub(super) fn in_json(text: &str, role: Role) -> Result<Vec<Mention>> {
+    let mention = |name, count| Mention {
+        line: None,
+        name,
+        count,
+    };
+    if role != Role::Vertex {
+        return Ok(json_texts(member(text, "edges")?)
+            .into_iter()
+            .map(|name| mention(name, None))
+            .collect());
+    }
+    let members = json_members(text)?;
+    if let Some(last) = last_certificate(&members) {
+        return in_json(&last, role);
+    }
+    if let Some(curve) = members.get("points").or(members.get("steps")) {
+        return Ok(after(changes_in_json(curve)?));
+    }
+    let names = json_texts(member(text, "vertices")?);
+    // A certificate lists a vertex once for each copy.
+    if members.contains_key("certificate") {
+        return Ok(names
+            .into_iter()
+            .map(|name| mention(name, Some(1)))
+            .collect());
+    }
+    let copies = members
+        .get("copies")
+        .filter(|copies| copies.get() != "null");
+    let copies = copies
+        .map(|copies| json_members(copies.get()))
+        .transpose()?
+        .unwrap_or_default();
+    let mut mentions = Vec::new();
+    for name in names {
+        let count = copies
+            .get(&name)
+            .map(|count| parse_count(count.get(), None))
+            .transpose()?;
+        mentions.push(mention(name, count));
+    }
+    Ok(mentions)
+}
+
+/// The certificate of a frontier has one for each budget, and the last stands for it.
+pub(super) fn last_certificate(members: &BTreeMap<String, &RawValue>) -> Option<String> {
+    json_texts(members.get("frontier")?).pop()
+}
+
+/// What one point of a frontier, or one step of an order, changes.
+pub(super) struct Change {
+    pub(super) removed: Vec<String>,
+    pub(super) added: Vec<String>,
+}
+
+pub(super) fn changes_in_json(curve: &RawValue) -> Result<Vec<Change>> {
+    let mut changes = Vec::new();
+    for point in json_texts(curve) {
+        let point = json_members(&point)?;
+        let names = |key: &str| {
+            point
+                .get(key)
+                .map(|names| json_texts(names))
+                .unwrap_or_default()
+        };
+        changes.push(Change {
+            removed: names("removed"),
+            added: [names("added"), names("vertex")].concat(),
+        });
+    }
+    Ok(changes)
+}
+
+/// What is chosen after all the changes.
+fn after(changes: Vec<Change>) -> Vec<Mention> {
+    let mut copies = BTreeMap::<String, u32>::new();
+    for Change { removed, added } in changes {
+        for name in removed {
+            let count = copies.entry(name).or_default();
+            *count = count.saturating_sub(1);
+        }
+        for name in added {
+            *copies.entry(name).or_default() += 1;
+        }
+    }
+    let chosen = copies.into_iter().filter(|&(_, count)| count > 0);
+    chosen
+        .map(|(name, count)| Mention {
+            line: None,
+            name,
+            count: Some(count),
+        })
+        .collect()
+}
+
+/// A table that we wrote as CSV or as a workbook.
+pub(super) struct OwnTable {
+    headings: Vec<String>,
+    rows: Vec<Fields>,
+}
+
+impl OwnTable {
+    /// It is `None` if the text is no such table.
+    pub(super) fn read(text: &str, is_cells: bool) -> Result<Option<Self>> {
+        let separator = if is_cells {
+            char::from(CELL_SEPARATOR.bytes()[0])
+        } else {
+            ','
+        };
+        let headings: Vec<&str> = text
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .split(separator)
+            .collect();
+        let is_list = matches!(headings[..], ["vertex", _, ..] | ["step", "vertex", ..])
+            && headings.iter().all(|heading| HEADINGS.contains(heading));
+        if !is_list && !headings.starts_with(&FRONTIER_HEADINGS) {
+            return Ok(None);
+        }
+        let mut rows = if is_cells {
+            // A cell holds a name as it is, with no apostrophe to keep it from being a formula.
+            let row = |(line, cells): (u64, &str)| Fields {
+                line,
+                fields: cells
+                    .split(separator)
+                    .map(|cell| cell.trim().into())
+                    .collect(),
+            };
+            (1..).zip(text.lines()).map(row).collect()
+        } else {
+            rows(
+                text,
+                Dialect {
+                    comments: Comments::None,
+                    ..Dialect::separated(Separator::COMMA)
+                },
+            )?
+        };
+        let headings = rows.remove(0).fields;
+        Ok(Some(Self { headings, rows }))
+    }
+
+    fn column(&self, heading: &str) -> Option<usize> {
+        self.headings.iter().position(|own| own == heading)
+    }
+
+    /// Whether it has the figures of a result. Somebody may have typed a table that has only names and copies.
+    pub(super) fn is_result(&self) -> bool {
+        self.column("cost").or(self.column("step")).is_some()
+    }
+
+    pub(super) fn is_frontier(&self) -> bool {
+        self.column("vertex").is_none()
+    }
+
+    /// What each row of a frontier or an order changes.
+    pub(super) fn changes(&self) -> Vec<Change> {
+        let change = |row: &Fields| {
+            let cell = |heading: &str| {
+                self.column(heading)
+                    .and_then(|column| row.fields.get(column))
+                    .map_or("", String::as_str)
+            };
+            let added = if self.is_frontier() {
+                names_in(cell("added"))
+            } else {
+                vec![cell("vertex").into()]
+            };
+            Change {
+                removed: names_in(cell("removed")),
+                added: added.into_iter().filter(|name| !name.is_empty()).collect(),
+            }
+        };
+        self.rows.iter().map(change).collect()
+    }
+
+    pub(super) fn mentions(&self, index: &Index<'_>) -> Result<Vec<Mention>> {
+        let is_joined = |position: u32| index.name(position).contains(LIST_JOINT);
+        if self.is_frontier() && (0..index.len() as u32).any(is_joined) {
+            return Err(ReadError::new(
+                "the table of a frontier joins names with \"; \", which some names hold; give its JSON instead",
+            ));
+        }
+        match self.column("vertex") {
+            Some(names) if self.column("step").is_none() => {
+                in_column(&self.rows, names, self.column("copies"))
+            }
+            _ => Ok(after(self.changes())),
+        }
+    }
+}
+
+/// The names in a cell of a file, or in a data frame's list.
+fn names_in(cell: &str) -> Vec<String> {
+    if cell.starts_with(ITEM_MARK) {
+        list_items(cell).map(String::from).collect()
+    } else {
+        cell.split_terminator(LIST_JOINT)
+            .map(String::from)
+            .collect()
+    }
+}
