@@ -32,7 +32,7 @@ mod ask;
 mod print;
 
 pub use answer::{Answer, Table};
-pub use ask::{Control, ask, convert};
+pub use ask::{Control, answer_figures, ask, convert};
 pub use field::{Field, Fields, List, Span};
 pub use input::Dataset;
 pub use message::{Failure, FailureKind, Mention, Message, Spelling, as_flags};

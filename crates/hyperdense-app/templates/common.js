@@ -43,7 +43,8 @@ function download(name, rows) {
   const field = (value) => {
     if (typeof value !== "string") return value ?? "";
     const safe = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
-    return /[",\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+    // A spreadsheet with another separator would cut a formula out of a name that is not quoted.
+    return /[",\r\n]|^[#%]|[;\t| ]'*[=+\-@]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
   };
   // Excel needs the byte-order mark to read the file as UTF-8.
   const text = "\ufeff" + rows.map((row) => row.map(field).join(",") + "\r\n").join("");

@@ -45,6 +45,7 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
     let Accepted {
         verified,
         unchecked,
+        held_out,
         points,
     } = match verdict {
         Ok(accepted) => accepted,
@@ -56,6 +57,7 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
     keys.extend(question_keys(verified.question));
     keys.extend(fields! {
         "conditions": fields! { "have": verified.have, "exclude": verified.exclude, "require": verified.require },
+        "held_out": *held_out,
         "status": verified.status.name(),
         "checked": fields! {
             "feasibility": verified.feasibility,

@@ -1,6 +1,8 @@
 //! How an answer compares with the lists that people would use without a solver.
 
-use hyperdense::{Decimal, Evaluation};
+use std::collections::BTreeSet;
+
+use hyperdense::Decimal;
 
 use super::{Answer, Finding};
 use crate::field::{Field, Fields, List, fields};
@@ -11,6 +13,8 @@ pub(crate) struct Comparison {
     /// For a curve, what the top sellers cover at each point.
     pub(crate) top_sellers: Vec<Decimal>,
     pub(crate) changes: Option<Changes>,
+    /// What the owned vertices complete by themselves, for which the answer gets no credit.
+    pub(crate) owned_weight: Decimal,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +30,7 @@ pub(crate) struct Baseline {
     pub(crate) objective: Decimal,
     /// What it covers of the hyperedges that were held out.
     pub(crate) later: Option<Decimal>,
-    /// Whether it keeps the budget.
+    /// Whether it keeps the budget, the conditions and the rules.
     pub(crate) is_fair: bool,
 }
 
@@ -66,14 +70,6 @@ impl Answer {
             Finding::Order(order) => order.steps.last().map(|step| (step.k, step.baseline)),
             _ => None,
         }
-    }
-
-    /// The size of a selection as it was given. An item that the input lacks costs 1, as one without a cost does.
-    pub(crate) fn evaluated_budget(&self, evaluation: &Evaluation) -> Decimal {
-        evaluation
-            .cost
-            .checked_add((self.problem.absent as u64).into())
-            .unwrap_or(evaluation.cost)
     }
 
     pub(crate) fn group_totals(&self) -> Vec<GroupTotal<'_>> {
@@ -127,70 +123,68 @@ impl Answer {
             .filter_map(|own| Some((own.rival.key(), value(own)?.into())))
             .collect()
     }
+}
 
-    /// The keys `baselines`, `current`, `groups` and `names`, as far as they apply.
-    pub(super) fn comparison_keys(&self) -> Fields<'_> {
-        let (problem, mut keys) = (&self.problem, Vec::new());
-        if !self.comparison.baselines.is_empty() {
-            keys.push((
-                "baselines",
-                self.baseline_keys(|own| Some(own.objective)).into(),
-            ));
-        }
-        if let (Some(changes), Some(current)) = (&self.comparison.changes, &problem.current) {
-            let removed = move |position: usize| match changes.removed.get(position) {
-                Some(&vertex) => problem.content().vertex(vertex),
-                None => Field::Vertex(
-                    current.absent[position - changes.removed.len()]
-                        .as_str()
-                        .into(),
-                ),
-            };
-            let current = fields! {
-                "cost": changes.cost,
-                "weight": changes.weight,
-                "added": problem.vertices(&changes.added),
-                "removed": List::new(changes.removed.len() + current.absent.len(), removed),
-            };
-            keys.push(("current", current.into()));
-        }
-        if self.is_negative() || matches!(self.finding, Finding::Info | Finding::Verdict(_)) {
-            return keys;
-        }
-        let total = |own: &GroupTotal| fields! { "vertices": own.chosen, "cost": own.cost, "budget": own.budget };
-        let groups: Vec<_> = self
-            .group_totals()
-            .iter()
-            .map(|own| (own.name.into(), total(own).into()))
-            .collect();
-        keys.extend((!groups.is_empty()).then(|| ("groups", Field::Map(groups))));
-        keys.extend((!problem.dataset.input.names.is_empty()).then(|| ("names", self.names())));
-        keys
-    }
+pub(super) fn baselines(answer: &Answer) -> Option<Field<'_>> {
+    let baselines = answer.baseline_keys(|baseline| Some(baseline.objective));
+    (!baselines.is_empty()).then(|| baselines.into())
+}
 
-    /// The catalogue's name for each vertex that the result mentions.
-    fn names(&self) -> Field<'_> {
-        let mut mentioned: std::collections::BTreeSet<u32> =
-            self.finding.vertices().iter().copied().collect();
-        mentioned.extend(
-            self.comparison
-                .changes
-                .iter()
-                .flat_map(|changes| &changes.removed),
-        );
-        if let Finding::Frontier(frontier) = &self.finding {
-            mentioned.extend(frontier.points.iter().flat_map(|point| &point.added));
-        }
-        if let Some(explanation) = &self.explanation {
-            mentioned.extend(explanation.near_misses.iter().flat_map(|miss| &miss.lacks));
-            mentioned.extend(explanation.additions.iter().map(|addition| addition.vertex));
-        }
-        let named = |vertex| {
-            Some((
-                self.problem.content().vertex(vertex),
-                self.problem.display_name(vertex)?.into(),
-            ))
-        };
-        Field::Map(mentioned.into_iter().filter_map(named).collect())
+pub(super) fn current(answer: &Answer) -> Option<Field<'_>> {
+    let problem = &answer.problem;
+    let changes = answer.comparison.changes.as_ref()?;
+    let absent = &problem.current.as_ref()?.absent;
+    let removed = move |position: usize| match changes.removed.get(position) {
+        Some(&vertex) => problem.content().vertex(vertex),
+        None => Field::Vertex(absent[position - changes.removed.len()].as_str().into()),
+    };
+    let current = fields! {
+        "cost": changes.cost,
+        "weight": changes.weight,
+        "added": problem.vertices(&changes.added),
+        "removed": List::new(changes.removed.len() + absent.len(), removed),
+    };
+    Some(current.into())
+}
+
+pub(super) fn groups(answer: &Answer) -> Option<Field<'_>> {
+    if answer.is_negative() || answer.problem.dataset.input.groups.is_empty() {
+        return None;
     }
+    let entry = |group: &GroupTotal<'_>| {
+        let total =
+            fields! { "vertices": group.chosen, "cost": group.cost, "budget": group.budget };
+        (group.name.to_owned().into(), total.into())
+    };
+    Some(Field::Map(
+        answer.group_totals().iter().map(entry).collect(),
+    ))
+}
+
+/// The catalogue's name for each vertex that the result mentions.
+pub(super) fn names(answer: &Answer) -> Option<Field<'_>> {
+    let problem = &answer.problem;
+    if answer.is_negative() || problem.dataset.input.names.is_empty() {
+        return None;
+    }
+    let mut mentioned: BTreeSet<u32> = answer.finding.vertices().iter().copied().collect();
+    if let Some(changes) = &answer.comparison.changes {
+        mentioned.extend(&changes.removed);
+    }
+    if let Finding::Frontier(frontier) = &answer.finding {
+        mentioned.extend(frontier.points.iter().flat_map(|point| &point.added));
+    }
+    if let Some(explanation) = &answer.explanation {
+        mentioned.extend(explanation.near_misses.iter().flat_map(|miss| &miss.lacks));
+        mentioned.extend(explanation.additions.iter().map(|addition| addition.vertex));
+    }
+    let named = |vertex| {
+        Some((
+            problem.content().vertex(vertex),
+            problem.display_name(vertex)?.into(),
+        ))
+    };
+    Some(Field::Map(
+        mentioned.into_iter().filter_map(named).collect(),
+    ))
 }

@@ -1,44 +1,35 @@
 //! The keys of `frontier` and `order`.
 
-use hyperdense::{Frontier, Order, Question};
+use hyperdense::{Frontier, Order};
 
-use super::Answer;
 use super::judging::score_keys;
-use super::question::question_keys;
-use crate::field::{Fields, List, fields};
+use super::{Answer, Finding};
+use crate::field::{Field, Fields, List, fields};
+
+pub(super) fn initial_weight(answer: &Answer) -> Option<Field<'_>> {
+    let Finding::Order(order) = &answer.finding else {
+        return None;
+    };
+    Some(order.initial_weight.into())
+}
+
+pub(super) fn points(answer: &Answer) -> Option<Field<'_>> {
+    let Finding::Frontier(frontier) = &answer.finding else {
+        return None;
+    };
+    let point = |position| answer.scored(answer.point_keys(frontier, position), position);
+    Some(List::new(frontier.points.len(), point).into())
+}
+
+pub(super) fn steps(answer: &Answer) -> Option<Field<'_>> {
+    let Finding::Order(order) = &answer.finding else {
+        return None;
+    };
+    let step = |position| answer.scored(answer.step_keys(order, position), position);
+    Some(List::new(order.steps.len(), step).into())
+}
 
 impl Answer {
-    pub(super) fn frontier_keys<'a>(&'a self, frontier: &'a Frontier) -> Fields<'a> {
-        let mut keys = question_keys(Question::Frontier {
-            max_k: self.request.max_k,
-        });
-        keys.push(("status", frontier.status.name().into()));
-        keys.extend(self.run_keys(frontier.stop_reason));
-        let point = |position| self.scored(self.point_keys(frontier, position), position);
-        keys.push(("points", List::new(frontier.points.len(), point).into()));
-        keys
-    }
-
-    pub(super) fn order_keys<'a>(&'a self, order: &'a Order) -> Fields<'a> {
-        let (mut keys, is_answered) = (
-            question_keys(Question::Order {
-                max_k: Some(order.max_k),
-            }),
-            !self.is_negative(),
-        );
-        keys.extend(fields! {
-            "status": order.status.name(),
-            "objective": is_answered.then_some(order.objective),
-            "bound": is_answered.then_some(order.bound),
-            "gap": is_answered.then(|| order.gap()),
-            "baseline": is_answered.then_some(order.baseline),
-        });
-        keys.extend(self.run_keys(order.stop_reason));
-        let step = |position| self.scored(self.step_keys(order, position), position);
-        keys.extend(fields! { "initial_weight": order.initial_weight, "steps": List::new(order.steps.len(), step) });
-        keys
-    }
-
     pub(super) fn point_keys<'a>(&'a self, frontier: &'a Frontier, position: usize) -> Fields<'a> {
         let point = &frontier.points[position];
         fields! {

@@ -1,70 +1,82 @@
 //! The keys of `explain`, `holdout` and `robust`.
 
-use hyperdense::{Explanation, HoldoutScore, Trial, Worth};
+use hyperdense::{HoldoutScore, NearMiss, Trial, Worth};
 
-use super::{Answer, Choice, Finding};
-use crate::field::{Fields, List, fields};
-use crate::input::Problem;
+use super::{Answer, Finding};
+use crate::field::{Field, Fields, List, fields};
 
-impl Answer {
-    pub(super) fn judging_keys(&self) -> Fields<'_> {
-        let mut keys = Vec::new();
-        if let Finding::Choice(Choice {
-            smoothing: Some(smoothing),
-            ..
-        }) = &self.finding
-        {
-            let span = |half_life: Option<f64>| {
-                half_life.map(|span| span / self.problem.day().unwrap_or(1.0))
-            };
-            let trial = move |own: &Trial| {
-                fields! { "alpha": own.alpha, "half_life": span(own.half_life), "weight": own.weight, "baseline": own.baseline }
-            };
-            let robust = fields! {
-                "alpha": smoothing.alpha,
-                "half_life": span(smoothing.half_life),
-                "by_popularity": smoothing.by_popularity,
-                "trials": List::of(&smoothing.trials, trial),
-            };
-            keys.push(("robust", robust.into()));
+pub(super) fn robust(answer: &Answer) -> Option<Field<'_>> {
+    let Finding::Choice(choice) = &answer.finding else {
+        return None;
+    };
+    let smoothing = choice.smoothing.as_ref()?;
+    let in_days =
+        |half_life: Option<f64>| half_life.map(|span| span / answer.problem.day().unwrap_or(1.0));
+    let trial = move |trial: &Trial| {
+        fields! {
+            "alpha": trial.alpha,
+            "half_life": in_days(trial.half_life),
+            "weight": trial.weight,
+            "baseline": trial.baseline,
         }
-        if let Some(parts) = &self.problem.holdout {
-            let mut holdout = fields! { "share": self.request.holdout, "edges": parts.later_edges, "total_weight": parts.later_weight };
-            holdout.extend(
-                self.request
-                    .holdout_from
-                    .as_deref()
-                    .map(|from| ("from", from.into())),
-            );
-            holdout.extend(self.later.last().into_iter().flat_map(score_keys));
-            holdout.push(("baselines", self.baseline_keys(|own| own.later).into()));
-            keys.push(("holdout", holdout.into()));
-        }
-        keys.extend(
-            self.explanation
-                .iter()
-                .flat_map(|explanation| explanation_keys(&self.problem, explanation)),
-        );
-        keys
+    };
+    let robust = fields! {
+        "alpha": smoothing.alpha,
+        "half_life": in_days(smoothing.half_life),
+        "by_popularity": smoothing.by_popularity,
+        "trials": List::of(&smoothing.trials, trial),
+    };
+    Some(robust.into())
+}
+
+pub(super) fn holdout(answer: &Answer) -> Option<Field<'_>> {
+    let parts = answer.problem.holdout.as_ref()?;
+    let mut holdout = fields! {
+        "share": answer.request.holdout,
+        "edges": parts.later_edges,
+        "total_weight": parts.later_weight,
+    };
+    if let Some(from) = &answer.request.holdout_from {
+        holdout.push(("from", from.as_str().into()));
     }
+    if let Some(score) = answer.later.last() {
+        holdout.extend(score_keys(score));
+    }
+    holdout.push((
+        "baselines",
+        answer.baseline_keys(|baseline| baseline.later).into(),
+    ));
+    Some(holdout.into())
 }
 
 pub(super) fn score_keys<'a>(score: &HoldoutScore) -> Fields<'a> {
     fields! { "weight": score.weight, "baseline": score.baseline }
 }
 
-fn explanation_keys<'a>(problem: &'a Problem, explanation: &'a Explanation) -> Fields<'a> {
-    let content = problem.content();
+pub(super) fn worth(answer: &Answer) -> Option<Field<'_>> {
+    Some(worths(answer, &answer.explanation.as_ref()?.worth))
+}
+
+pub(super) fn additions(answer: &Answer) -> Option<Field<'_>> {
+    Some(worths(answer, &answer.explanation.as_ref()?.additions))
+}
+
+pub(super) fn near_misses<'a>(answer: &'a Answer) -> Option<Field<'a>> {
+    let content = answer.problem.content();
+    let near_miss = move |miss: &'a NearMiss| {
+        fields! {
+            "edge": content.edge(miss.edge),
+            "weight": content.weight(miss.edge),
+            "lacks": answer.problem.vertices(&miss.lacks),
+        }
+    };
+    Some(List::of(&answer.explanation.as_ref()?.near_misses, near_miss).into())
+}
+
+fn worths<'a>(answer: &'a Answer, worths: &'a [Worth]) -> Field<'a> {
+    let content = answer.problem.content();
     let worth = move |&Worth { vertex, weight, .. }: &Worth| {
         fields! { "vertex": content.vertex(vertex), "cost": content.cost(vertex), "weight": weight }
     };
-    fields! {
-        "worth": List::of(&explanation.worth, worth),
-        "additions": List::of(&explanation.additions, worth),
-        "near_misses": List::of(&explanation.near_misses, move |miss| fields! {
-            "edge": content.edge(miss.edge),
-            "weight": content.weight(miss.edge),
-            "lacks": problem.vertices(&miss.lacks),
-        }),
-    }
+    List::of(worths, worth).into()
 }

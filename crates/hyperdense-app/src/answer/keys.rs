@@ -1,155 +1,135 @@
-//! The keys of a result. Keys may be added, but none may change its meaning: `docs/command.md` lists them.
+//! The one table of the keys of a result: where each gets its value, and how `verify` checks it.
+//!
+//! Keys may be added, but none may change its meaning. `docs/command.md` lists them.
 
-use hyperdense::{Evaluation, Expansion, Question, Rules, Size, Statistics, StopReason, Tally};
+use Check::*;
 
-use super::question::question_keys;
-use super::{Answer, Choice, Finding, checks};
-use crate::field::{Field, Fields, List, fields};
-use crate::request::Task;
+use super::stated::{self, Reader};
+use super::{Answer, Finding, checks, comparison, curves, judging, values};
+use crate::field::{Field, Fields};
 
 /// The version of the keys.
-pub(crate) const SCHEMA: u64 = 1;
+pub(super) const SCHEMA: u64 = 1;
+
+/// The keys in the order in which a result shows them.
+#[rustfmt::skip]
+pub(crate) const KEYS: &[Key] = &[
+    // What was asked.
+    key("schema", values::schema, Question),
+    key("question", values::question, Question),
+    key("budget", values::budget, Question),
+    key("target", values::target, Question),
+    key("max_k", values::max_k, Question),
+    // How good the answer is.
+    key("status", values::status, Question),
+    key("objective", values::objective, Claim(stated::objective)),
+    key("density", values::density, Claim(stated::density)),
+    key("bound", values::bound, Bound),
+    key("gap", values::gap, Gap),
+    key("baseline", values::baseline, Repeat),
+    key("free_weight", values::free_weight, Claim(stated::free_weight)),
+    key("algorithm", values::algorithm, Unchecked),
+    key("guarantee", values::guarantee, Unchecked),
+    key("excluded", values::excluded, Unchecked),
+    key("unmet", values::unmet, Unchecked),
+    key("broken", values::broken, Unchecked),
+    key("stop_reason", values::stop_reason, StopReason),
+    key("seconds", values::seconds, Unchecked),
+    key("kernel", values::kernel, Unchecked),
+    // The input and the conditions.
+    key("rules", values::rules, Repeat),
+    key("have", values::have, Claim(stated::have)),
+    key("have_copies", values::have_copies, Claim(stated::have_copies)),
+    key("exclude", values::exclude, Claim(stated::exclude)),
+    key("require", values::require, Claim(stated::require)),
+    key("total_cost", values::total_cost, Repeat),
+    key("total_weight", values::total_weight, Repeat),
+    // A curve.
+    key("initial_weight", curves::initial_weight, Claim(stated::free_weight)),
+    key("points", curves::points, Claim(stated::points)),
+    key("steps", curves::steps, Claim(stated::points)),
+    // A single selection.
+    key("cost", values::cost, Claim(stated::cost)),
+    key("weight", values::weight, Claim(stated::weight)),
+    key("required_cost", values::required_cost, Repeat),
+    key("reachable_weight", values::reachable_weight, Repeat),
+    key("vertices", values::vertices, Claim(stated::vertices)),
+    key("segments", values::segments, Claim(stated::vertices)),
+    key("copies", values::copies, Claim(stated::copies)),
+    key("edges", values::edges, Claim(stated::edges)),
+    // What it is compared with, and the reasons for it.
+    key("baselines", comparison::baselines, Repeat),
+    key("current", comparison::current, Unchecked),
+    key("groups", comparison::groups, RepeatIfSingle),
+    key("names", comparison::names, RepeatIfSingle),
+    key("robust", judging::robust, Unchecked),
+    key("holdout", judging::holdout, Repeat),
+    key("worth", judging::worth, RepeatReasons),
+    key("additions", judging::additions, RepeatReasons),
+    key("near_misses", judging::near_misses, RepeatReasons),
+    // The run.
+    key("statistics", values::statistics, Unchecked),
+    key("notes", values::notes, Unchecked),
+];
+
+pub(crate) struct Key {
+    pub(crate) name: &'static str,
+    /// Its value in an answer, or `None` if that answer has no such key.
+    pub(crate) value: fn(&Answer) -> Option<Field<'_>>,
+    pub(crate) check: Check,
+}
+
+/// How `verify` checks a key. To *repeat* a result is to ask its question again with no work allowed, and to put the
+/// stated selection in the place of what that finds.
+#[derive(Clone, Copy)]
+pub(crate) enum Check {
+    /// It is part of the question or the status, which the library's checker starts from.
+    Question,
+    /// This function hands it to the library's checker. A result without an answer is repeated as well.
+    Claim(Reader),
+    /// The library's checker holds it against the answer. Only a certificate can prove it, so it stays unchecked.
+    Bound,
+    /// It must follow from the stated objective and bound.
+    Gap,
+    /// It must fit the status. Which limit ended a run stays unchecked.
+    StopReason,
+    /// The repeated result must have the same value.
+    Repeat,
+    /// The same for a single selection. A repeated curve ends in other vertices than the stated one.
+    RepeatIfSingle,
+    /// The same for a list of reasons. Under rules any order will do, since release 0.2 sorted those otherwise.
+    RepeatReasons,
+    /// The input can neither confirm nor refute it.
+    Unchecked,
+}
+
+const fn key(name: &'static str, value: fn(&Answer) -> Option<Field<'_>>, check: Check) -> Key {
+    Key { name, value, check }
+}
 
 impl Answer {
     /// Everything that the result states: the keys of its JSON, and the attributes of its Python object.
     pub fn fields(&self) -> Fields<'_> {
-        let mut keys = fields! { "schema": SCHEMA };
-        keys.extend(match &self.finding {
-            Finding::Choice(choice) => self.choice_keys(choice),
-            Finding::Expansion(expansion) => self.expansion_keys(expansion),
-            Finding::Evaluation(evaluation) => self.evaluation_keys(evaluation),
-            Finding::Frontier(frontier) => self.frontier_keys(frontier),
-            Finding::Order(order) => self.order_keys(order),
-            Finding::Verdict(verdict) => checks::verdict_keys(verdict),
+        // `info` and `verify` describe a file and answer no question. They have keys of their own, which nothing checks.
+        let own = match &self.finding {
             Finding::Info => checks::info_keys(&self.problem),
-        });
-        if let Some((cost, weight, edges)) = self.finding.selection() {
-            let content = self.problem.content();
-            keys.extend(fields! { "cost": cost, "weight": weight });
-            let mut vertices = self.finding.vertices().into_owned();
-            let count = |copies: &[u32]| (content.vertex(copies[0]), copies.len().into());
-            let has_copies = self.request.reading.copies_column.is_some()
-                || self.problem.rules().is_some_and(Rules::has_copies);
-            let copies = has_copies.then(|| {
-                (
-                    "copies",
-                    Field::Map(vertices.chunk_by(u32::eq).map(count).collect()),
-                )
-            });
-            vertices.dedup();
-            keys.push((
-                content.selection_key(),
-                self.problem.vertices(vertices).into(),
-            ));
-            keys.extend(copies);
-            keys.push(("edges", content.edges(edges).into()));
-        }
-        keys.extend(self.comparison_keys());
-        keys.extend(self.judging_keys());
-        keys.extend(
-            self.finding
-                .statistics()
-                .map(|statistics| ("statistics", statistics_keys(statistics).into())),
-        );
-        let notes: Vec<_> = self
-            .problem
-            .dataset
-            .notes
-            .iter()
-            .chain(self.notes())
-            .collect();
-        keys.push((
-            "notes",
-            List::new(notes.len(), move |position| Field::Message(notes[position])).into(),
-        ));
-        keys
+            Finding::Verdict(verdict) => checks::verdict_keys(verdict),
+            _ => {
+                return KEYS
+                    .iter()
+                    .filter_map(|key| Some((key.name, (key.value)(self)?)))
+                    .collect();
+            }
+        };
+        let mut fields = vec![("schema", SCHEMA.into())];
+        fields.extend(own);
+        fields.push(("notes", values::notes(self).into()));
+        fields
     }
 
     /// The value of one key.
     pub fn field(&self, key: &str) -> Option<Field<'_>> {
-        self.fields()
-            .into_iter()
-            .find(|(own, _)| *own == key)
-            .map(|(_, value)| value)
-    }
-
-    fn choice_keys<'a>(
-        &'a self,
-        Choice {
-            question, solution, ..
-        }: &'a Choice,
-    ) -> Fields<'a> {
-        let (mut keys, is_answered) = (question_keys(*question), !self.is_negative());
-        keys.extend(fields! {
-            "status": solution.status.name(),
-            "objective": is_answered.then_some(solution.objective),
-            "bound": (solution.status != hyperdense::Status::Infeasible).then_some(solution.bound),
-            "gap": is_answered.then(|| solution.gap()),
-            "baseline": solution.baseline,
-            "algorithm": solution.algorithm.name(),
-            "guarantee": solution.guarantee.as_deref(),
-        });
-        keys.extend(self.run_keys(solution.stop_reason));
-        keys
-    }
-
-    fn expansion_keys(&self, expansion: &Expansion) -> Fields<'_> {
-        let mut keys = question_keys(Question::MinExpansion);
-        keys.extend(fields! {
-            "status": expansion.status.name(),
-            "density": expansion.density,
-            "bound": expansion.bound,
-            "free_weight": expansion.free_weight,
-            "algorithm": expansion.algorithm.name(),
-        });
-        keys.extend(self.run_keys(expansion.stop_reason));
-        keys
-    }
-
-    fn evaluation_keys<'a>(&'a self, evaluation: &'a Evaluation) -> Fields<'a> {
-        let mut keys = fields! {
-            "question": Task::Evaluate.name(),
-            "baseline": evaluation.baseline,
-            "excluded": self.problem.vertices(&evaluation.excluded),
-            "unmet": self.problem.content().edges(&evaluation.unmet),
-            "broken": List::of(&evaluation.broken, String::as_str),
-        };
-        keys.extend(self.condition_keys());
-        keys
-    }
-
-    pub(super) fn run_keys(&self, stop_reason: StopReason) -> Fields<'_> {
-        let mut keys = fields! { "stop_reason": stop_reason.name(), "seconds": self.elapsed.as_micros() as f64 / 1e6 };
-        keys.extend(self.condition_keys());
-        keys
-    }
-
-    fn condition_keys(&self) -> Fields<'_> {
-        let (problem, size) = (&self.problem, self.problem.size());
-        let rules = problem.rules().map(Rules::names).unwrap_or_default();
-        fields! {
-            "rules": List::new(rules.len(), move |position| rules[position]),
-            "have": problem.vertices(&problem.conditions.have),
-            "exclude": problem.vertices(&problem.conditions.exclude),
-            "require": problem.required(),
-            "total_cost": size.cost,
-            "total_weight": size.weight,
-        }
-    }
-}
-
-fn statistics_keys(statistics: &Statistics) -> Fields<'_> {
-    let size = |size: Size| fields! { "vertices": size.vertices, "edges": size.edges, "incidences": size.incidences };
-    let tally =
-        |tally: &Tally| fields! { "name": tally.name, "work": tally.work, "wins": tally.wins };
-    fields! {
-        "input": size(statistics.input),
-        "presolved": size(statistics.presolved),
-        "heuristics": List::of(&statistics.heuristics, tally),
-        "bounds": List::of(&statistics.bounds, tally),
-        "nodes": statistics.nodes,
-        "candidates": List::of(&statistics.candidates, |own| {
-            fields! { "name": own.name, "objective": own.objective, "won": own.won }
-        }),
+        let (_, value) = self.fields().into_iter().find(|(name, _)| *name == key)?;
+        Some(value)
     }
 }

@@ -6,7 +6,9 @@ mod curves;
 mod judging;
 mod keys;
 mod question;
+mod stated;
 mod table;
+mod values;
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
@@ -19,7 +21,8 @@ use hyperdense::{
 
 pub(crate) use checks::FIRST_EDGES;
 pub(crate) use comparison::{Baseline, Changes, Comparison, Rival};
-pub(crate) use keys::SCHEMA;
+pub(crate) use keys::{Check, KEYS};
+pub(crate) use stated::{Stated, number};
 pub use table::Table;
 
 use crate::evidence::Evidence;
@@ -61,6 +64,8 @@ pub(crate) struct Accepted {
     pub(crate) verified: Verified,
     /// The keys of a result that the input can neither confirm nor refute.
     pub(crate) unchecked: Vec<String>,
+    /// How many of the last hyperedges the result says that it never saw. It is checked on the others alone.
+    pub(crate) held_out: usize,
     /// For the certificate of a frontier, what was checked at each of its budgets.
     pub(crate) points: Vec<Verified>,
 }
@@ -92,6 +97,15 @@ pub(crate) struct Smoothing {
 }
 
 impl Choice {
+    /// A choice that fits the hyperedges as they are.
+    pub(crate) fn new(question: Question, solution: Solution) -> Self {
+        Self {
+            question,
+            solution,
+            smoothing: None,
+        }
+    }
+
     /// The budget, which only `densest` has.
     pub(crate) fn budget(&self) -> Option<Decimal> {
         match self.question {
@@ -171,6 +185,27 @@ impl Finding {
 }
 
 impl Answer {
+    /// An answer to which no step of a plan has added anything yet.
+    pub(crate) fn new(
+        request: Request,
+        problem: Problem,
+        settings: Settings,
+        finding: Finding,
+    ) -> Self {
+        Self {
+            request,
+            problem,
+            settings,
+            finding,
+            explanation: None,
+            later: Vec::new(),
+            comparison: Comparison::default(),
+            elapsed: Duration::ZERO,
+            certificate: None,
+            background: OnceLock::new(),
+        }
+    }
+
     /// What the user should know, beyond the notes on the input itself.
     pub fn notes(&self) -> &[Message] {
         &self.problem.notes

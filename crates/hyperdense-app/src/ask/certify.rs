@@ -1,97 +1,134 @@
 //! Turns what a search has proved into certificates.
 
-use std::time::Instant;
+use std::cmp::Reverse;
+use std::time::{Duration, Instant};
 
-use hyperdense::{Certificate, Frontier, Question, Settings, StopReason};
+use hyperdense::{Certificate, Decimal, Frontier, Question, StopReason};
 
-use crate::answer::Finding;
+use crate::answer::{Answer, Finding};
 use crate::evidence::{Evidence, FrontierCertificate};
-use crate::input::Problem;
 use crate::message::{Failure, Message};
 
 /// The most budgets of a frontier that get a proof. Each proof is about as long as the input.
 const MOST_BUDGETS: usize = 128;
 
-pub(super) fn certify(
-    problem: &mut Problem,
-    finding: &Finding,
-    settings: &Settings,
-) -> Result<Option<Evidence>, Failure> {
-    let (graph, options) = (problem.graph()?, &problem.options());
-    let certificate = match finding {
+/// No input costs more than this.
+const LARGEST_BUDGET: u64 = 1 << 62;
+
+/// Gives a single answer the certificate of the evidence that its search has recorded.
+pub(super) fn single(answer: &mut Answer) -> Result<(), Failure> {
+    let graph = answer.problem.graph()?;
+    let options = answer.problem.options();
+    let certificate = match &answer.finding {
         Finding::Choice(choice) => {
-            Certificate::of_solution(graph, choice.question, options, &choice.solution)?
+            Certificate::of_solution(graph, choice.question, &options, &choice.solution)?
         }
-        Finding::Expansion(expansion) => Certificate::of_expansion(graph, options, expansion)?,
-        Finding::Frontier(frontier) => return of_frontier(problem, frontier, settings).map(Some),
-        _ => return Ok(None),
+        Finding::Expansion(expansion) => Certificate::of_expansion(graph, &options, expansion)?,
+        _ => return Ok(()),
     };
-    if let (true, Some(bound)) = (certificate.is_weaker(), certificate.bound()) {
-        problem.notes.push(Message::plain(format!(
-            "the certificate proves only the weaker bound {bound}: the solver's own proof was too large to write, \
-             or came from the interval programme"
+    if certificate.is_weaker()
+        && let Some(bound) = certificate.bound()
+    {
+        answer.problem.notes.push(Message::plain(format!(
+            "the certificate proves only the weaker bound {bound}: a proof of the solver's own bound was too large to \
+             write, or was not found within the limits"
         )));
     }
-    Ok(Some(Evidence::Single(certificate.into())))
+    answer.certificate = Some(Evidence::Single(certificate.into()));
+    Ok(())
 }
 
-/// Proves the bounds again, from the frontier's answers and within the limits that it had itself. The budgets are taken
-/// from coarse to fine, so that wherever a limit strikes, each of the others has a proved one not far above it.
-fn of_frontier(
-    problem: &mut Problem,
-    frontier: &Frontier,
-    settings: &Settings,
-) -> Result<Evidence, Failure> {
-    let (started, model, points) = (Instant::now(), problem.model()?, &frontier.points);
-    let mut from_last: Vec<usize> = (0..points.len()).collect();
-    from_last.sort_by_key(|&place| std::cmp::Reverse(place.trailing_zeros()));
-    from_last.truncate(MOST_BUDGETS);
-    let (graph, options, mut proved) = (problem.graph()?, problem.options(), Vec::new());
-    for (done, place) in from_last.iter().enumerate() {
-        let (budget, mut own) = (points[points.len() - 1 - place].k, settings.clone());
-        let left = settings
-            .time_limit
-            .map(|limit| limit.saturating_sub(started.elapsed()));
-        own.time_limit = left.map(|left| left / (from_last.len() - done).min(8) as u32);
-        own.work_limit = settings
-            .work_limit
-            .map(|limit| limit / from_last.len() as u64);
-        (own.start, own.certify, own.progress) = (frontier.selection(budget), true, None);
-        let (question, solution) = (Question::Densest { budget }, model.densest(budget, &own)?);
-        proved.push((
-            budget,
-            Certificate::of_solution(graph, question, &options, &solution)?,
+/// Gives a frontier the certificates of as many of its budgets as the limits allow.
+pub(super) fn frontier(answer: &mut Answer, time_limit: Option<Duration>) -> Result<(), Failure> {
+    let Finding::Frontier(frontier) = &answer.finding else {
+        return Ok(());
+    };
+    let count = frontier.points.len();
+    if count == 0 {
+        answer.certificate = Some(Evidence::Single(
+            prove_no_answer(answer, time_limit)?.into(),
         ));
-        if solution.stop_reason == StopReason::Interrupted
-            || settings
-                .time_limit
-                .is_some_and(|limit| started.elapsed() >= limit)
-        {
-            break;
-        }
+        return Ok(());
     }
-    drop(model);
-    if points.is_empty() {
-        return Err(Failure::usage(
-            "the frontier has no point, so `certificate` has nothing to prove",
-        ));
-    } else if proved.len() < points.len() {
-        let counts = format!(
-            "the certificate has {} of the {} budgets",
-            proved.len(),
-            points.len()
-        );
-        problem.notes.push(Message::plain(format!(
-            "{counts}; each bound in it holds for all smaller budgets too"
+    let mut proved = prove_budgets(answer, frontier, time_limit)?;
+    if proved.len() < count {
+        answer.problem.notes.push(Message::plain(format!(
+            "the certificate has {} of the {count} budgets; each bound in it holds for all smaller budgets too",
+            proved.len()
         )));
     }
     proved.sort_by_key(|&(budget, _)| budget);
-    let frontier = proved
-        .into_iter()
-        .map(|(_, certificate)| certificate)
-        .collect();
-    Ok(Evidence::Frontier(FrontierCertificate {
+    answer.certificate = Some(Evidence::Frontier(FrontierCertificate {
         certificate: FrontierCertificate::FORMAT,
-        frontier,
-    }))
+        frontier: proved
+            .into_iter()
+            .map(|(_, certificate)| certificate)
+            .collect(),
+    }));
+    Ok(())
+}
+
+/// A frontier without a point has no answer within its largest budget, so the certificate is that of this budget.
+fn prove_no_answer(answer: &Answer, time_limit: Option<Duration>) -> Result<Certificate, Failure> {
+    let problem = &answer.problem;
+    // With copies, everything costs more than the total cost of the vertices.
+    let budget = answer.request.max_k.unwrap_or(LARGEST_BUDGET.into());
+    let mut settings = answer.settings.clone();
+    settings.certify = true;
+    settings.progress = None;
+    settings.time_limit = time_limit;
+    let solution = problem.model()?.densest(budget, &settings)?;
+    Ok(Certificate::of_solution(
+        problem.graph()?,
+        Question::Densest { budget },
+        &problem.options(),
+        &solution,
+    )?)
+}
+
+/// Solves budgets again, from the frontier's answers. They are taken from coarse to fine, so that wherever a limit
+/// strikes, each of the others has a proved one not far above it.
+fn prove_budgets(
+    answer: &Answer,
+    frontier: &Frontier,
+    time_limit: Option<Duration>,
+) -> Result<Vec<(Decimal, Certificate)>, Failure> {
+    let started = Instant::now();
+    let mut budgets: Vec<(usize, Decimal)> = frontier
+        .points
+        .iter()
+        .rev()
+        .map(|point| point.k)
+        .enumerate()
+        .collect();
+    budgets.sort_by_key(|&(from_last, _)| Reverse(from_last.trailing_zeros()));
+    budgets.truncate(MOST_BUDGETS);
+
+    let model = answer.problem.model()?;
+    let graph = answer.problem.graph()?;
+    let options = answer.problem.options();
+    let mut settings = answer.settings.clone();
+    settings.certify = true;
+    settings.progress = None;
+    // Each solve starts from the frontier, which has matched them already.
+    settings.baselines.clear();
+    settings.work_limit = settings
+        .work_limit
+        .map(|limit| limit / budgets.len() as u64);
+    let mut proved = Vec::new();
+    for (done, &(_, budget)) in budgets.iter().enumerate() {
+        let left = time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
+        settings.time_limit = left.map(|left| left / (budgets.len() - done).min(8) as u32);
+        settings.start = frontier.selection(budget);
+        let solution = model.densest(budget, &settings)?;
+        proved.push((
+            budget,
+            Certificate::of_solution(graph, Question::Densest { budget }, &options, &solution)?,
+        ));
+        let is_late = time_limit.is_some_and(|limit| started.elapsed() >= limit);
+        if is_late || solution.stop_reason == StopReason::Interrupted {
+            break;
+        }
+    }
+    Ok(proved)
 }

@@ -1,122 +1,127 @@
 //! What an answer is compared with: the lists that people would use without a solver.
 
-use hyperdense::{Decimal, Error, Question};
+use hyperdense::{Decimal, Error, Evaluation, Question};
 
 use crate::answer::{Answer, Baseline, Changes, Comparison, Finding, Rival};
+use crate::input::Problem;
 
-/// The baselines of a selection, or of a curve at its end.
+/// The baselines of a selection, or of a curve at its end. Each has the same owned vertices and rules as the answer.
 pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
-    let (problem, mut comparison) = (&answer.problem, Comparison::default());
-    let sales = problem.sales();
-    let (question, popular, chosen) = match (&answer.finding, answer.curve_end()) {
-        (Finding::Choice(choice), _) => (
-            choice.question,
-            choice.solution.baseline,
-            answer.finding.vertices(),
-        ),
-        (Finding::Evaluation(own), _) => (
-            Question::Densest {
-                budget: answer.evaluated_budget(own),
-            },
-            Some(own.baseline),
-            answer.finding.vertices(),
-        ),
-        (_, Some((budget, baseline))) => (
-            Question::Densest { budget },
-            Some(baseline),
-            answer.finding.vertices(),
-        ),
-        _ => return Ok(comparison),
-    };
-    let later = |vertices: &[u32]| {
-        problem
-            .holdout
-            .as_ref()
-            .map(|holdout| holdout.later_weight_of(vertices))
-            .transpose()
-    };
-    let own_score = answer.later.last().map(|score| score.baseline);
-    comparison
-        .baselines
-        .extend(popular.map(|objective| Baseline {
-            rival: Rival::Popularity,
-            objective,
-            later: own_score,
-            is_fair: true,
-        }));
-    if sales.is_none() && problem.current.is_none() {
+    let problem = &answer.problem;
+    let mut comparison = Comparison::default();
+    if matches!(answer.finding, Finding::Info | Finding::Verdict(_)) {
         return Ok(comparison);
     }
-
-    let (model, search_model) = (problem.model()?, problem.search_model()?);
-    let top_sellers = sales
-        .as_deref()
-        .map(|sales| search_model.top(Some(sales), question))
-        .transpose()?;
-    let current = problem.current.as_ref().map(|current| &current.vertices);
-    for (rival, vertices) in [
-        (Rival::TopSellers, top_sellers.as_ref()),
-        (Rival::Current, current),
-    ] {
-        let Some(vertices) = vertices else { continue };
-        let counted = model.evaluate(vertices)?;
-        let (objective, is_fair) = match question {
-            Question::Densest { budget } => (Some(counted.weight), counted.cost <= budget),
-            Question::MinUnion { target } => (
-                target
-                    .is_met(counted.weight, problem.size().weight)
-                    .then_some(counted.cost),
-                true,
-            ),
-            _ => (None, false),
-        };
-        // A list that misses the target has no cost to compare, and one at the same cost is no baseline for later.
-        let later = later(vertices)?
-            .filter(|_| rival == Rival::Current || matches!(question, Question::Densest { .. }));
+    comparison.owned_weight = owned_weight(problem)?;
+    let Some((question, popular)) = popularity(answer) else {
+        return Ok(comparison);
+    };
+    if let Some(objective) = popular {
+        let later = answer.later.last().map(|score| score.baseline);
+        comparison.baselines.push(Baseline {
+            rival: Rival::Popularity,
+            objective,
+            later,
+            is_fair: true,
+        });
+    }
+    if let Some(sales) = problem.sales() {
+        let top_sellers = problem.search_model()?.top(Some(&sales), question)?;
+        let counted = problem.model()?.evaluate(&top_sellers)?;
+        let mut own = baseline(problem, Rival::TopSellers, question, &counted)?;
+        comparison.top_sellers = top_sellers_at(answer, &budgets(&answer.finding))?;
+        // Along a curve the ranking never passes over a vertex that does not fit, so neither does it at the end.
+        if let (Some(own), Some(&at_end)) = (&mut own, comparison.top_sellers.last()) {
+            own.objective = at_end;
+        }
+        comparison.baselines.extend(own);
+    }
+    if let Some(current) = &problem.current {
+        let counted = problem.model()?.evaluate(&current.vertices)?;
         comparison
             .baselines
-            .extend(objective.map(|objective| Baseline {
-                rival,
-                objective,
-                later,
-                is_fair,
-            }));
-        if rival == Rival::Current {
-            let mut chosen = chosen.to_vec();
-            chosen.sort_unstable();
-            let (added, removed) = (
-                without(&chosen, &counted.vertices),
-                without(&counted.vertices, &chosen),
-            );
-            comparison.changes = Some(Changes {
-                cost: counted.cost,
-                weight: counted.weight,
-                added,
-                removed,
-            });
-        }
+            .extend(baseline(problem, Rival::Current, question, &counted)?);
+        let mut chosen = answer.finding.vertices().into_owned();
+        chosen.sort_unstable();
+        comparison.changes = Some(Changes {
+            cost: counted.cost,
+            weight: counted.weight,
+            added: without(&chosen, &counted.vertices),
+            removed: without(&counted.vertices, &chosen),
+        });
     }
-    let curve = match &answer.finding {
+    Ok(comparison)
+}
+
+/// The question that the baselines answer, and what popularity achieves on it if that is an answer.
+fn popularity(answer: &Answer) -> Option<(Question, Option<Decimal>)> {
+    match &answer.finding {
+        Finding::Choice(choice) => Some((choice.question, choice.solution.baseline)),
+        Finding::Evaluation(evaluation) => {
+            let budget = answer.problem.given_size(evaluation);
+            Some((Question::Densest { budget }, Some(evaluation.baseline)))
+        }
+        _ => answer
+            .curve_end()
+            .map(|(budget, baseline)| (Question::Densest { budget }, Some(baseline))),
+    }
+}
+
+/// What the owned vertices complete by themselves.
+fn owned_weight(problem: &Problem) -> Result<Decimal, Error> {
+    match &problem.dataset.database {
+        Some(database) => Ok(database.owned_weight),
+        None if problem.owned().is_empty() => Ok(Decimal::ZERO),
+        None => Ok(problem.model()?.evaluate(&[])?.weight),
+    }
+}
+
+/// A counted list as a baseline. One that misses a target has no cost to compare, and is none.
+fn baseline(
+    problem: &Problem,
+    rival: Rival,
+    question: Question,
+    counted: &Evaluation,
+) -> Result<Option<Baseline>, Error> {
+    let (objective, fits) = match question {
+        Question::Densest { budget } => (counted.weight, counted.cost <= budget),
+        Question::MinUnion { target } if target.is_met(counted.weight, problem.size().weight) => {
+            (counted.cost, true)
+        }
+        _ => return Ok(None),
+    };
+    // For a target the top sellers have another cost than the answer, so their later weight would say nothing.
+    let is_comparable_later =
+        rival == Rival::Current || matches!(question, Question::Densest { .. });
+    let holdout = problem.holdout.as_ref().filter(|_| is_comparable_later);
+    Ok(Some(Baseline {
+        rival,
+        objective,
+        later: holdout
+            .map(|holdout| holdout.later_weight_of(&counted.vertices))
+            .transpose()?,
+        is_fair: fits
+            && counted.excluded.is_empty()
+            && counted.unmet.is_empty()
+            && counted.broken.is_empty(),
+    }))
+}
+
+/// The budgets of a curve.
+fn budgets(finding: &Finding) -> Vec<Decimal> {
+    match finding {
         Finding::Frontier(frontier) => frontier.points.iter().map(|point| point.k).collect(),
         Finding::Order(order) => order.steps.iter().map(|step| step.k).collect(),
         _ => Vec::new(),
-    };
-    comparison.top_sellers = top_sellers_at(answer, &curve)?;
-    // Along a curve the ranking never passes over a vertex that does not fit, so neither does it at the end.
-    let sellers = comparison
-        .baselines
-        .iter_mut()
-        .find(|own| own.rival == Rival::TopSellers);
-    sellers
-        .zip(comparison.top_sellers.last())
-        .into_iter()
-        .for_each(|(own, &last)| own.objective = last);
-    Ok(comparison)
+    }
 }
 
 /// What the top sellers cover within each budget, or nothing if the input has no sales.
 pub(super) fn top_sellers_at(answer: &Answer, budgets: &[Decimal]) -> Result<Vec<Decimal>, Error> {
-    let Some(sales) = answer.problem.sales().filter(|_| !budgets.is_empty()) else {
+    if budgets.is_empty() {
+        return Ok(Vec::new());
+    }
+    let Some(sales) = answer.problem.sales() else {
         return Ok(Vec::new());
     };
     answer.problem.search_model()?.baselines(

@@ -32,11 +32,9 @@ pub fn convert(
             ));
         }
         Destination::Hypergraph(export) => {
-            notes.extend(
-                hyperdense_io::write(graph, export, out)?
-                    .iter()
-                    .map(Message::plain),
-            );
+            let ids = &problem.dataset.input.ids;
+            let losses = hyperdense_io::internal::write_with_ids(graph, ids, export, out)?;
+            notes.extend(losses.iter().map(Message::plain));
         }
         Destination::IntegerProgram => {
             let question = (request.target.map(|target| Question::MinUnion { target }))
@@ -47,7 +45,13 @@ pub fn convert(
                 .ok_or_else(|| {
                     Failure::usage("`to=lp` needs a question: give `budget=K` or `target=P`")
                 })?;
-            hyperdense_io::write_lp(graph, question, &problem.options(), out)?;
+            let remarks = hyperdense_io::internal::write_lp_with_notes(
+                graph,
+                question,
+                &problem.options(),
+                out,
+            )?;
+            notes.extend(remarks.iter().map(Message::plain));
         }
     }
     Ok(notes)

@@ -1,63 +1,21 @@
 //! Checks the keys of a result that follow from its answer: totals, gaps, baselines, holdouts and explanations.
 //!
-//! The checker has accepted the answer itself by now. Each of these keys is worked out again from that answer and
-//! the input, and must be what the result states.
+//! The library's checker has accepted the answer itself by now. Each other key is checked as the table of keys says.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
-use std::time::Duration;
+use std::sync::Arc;
 
-use hyperdense::{Claim, Decimal, Question, Settings, Status, StopReason};
+use hyperdense::{Claim, Decimal, Frontier, Order, Question, Settings, Status, StopReason};
 use hyperdense_io::Source;
 use serde_json::value::RawValue;
 
-use super::search::{score_later, search};
-use crate::answer::{Answer, Finding};
+use super::compare::top_sellers_at;
+use super::difference::{Difference, Unchecked};
+use super::search;
+use crate::answer::{Answer, Check, Finding, KEYS, Stated, number};
 use crate::field::{Field, Fields, List, fields};
 use crate::input::{Dataset, Problem};
 use crate::message::Failure;
 use crate::request::{Request, Side};
-
-type Object<'a> = BTreeMap<String, &'a RawValue>;
-
-/// The keys that the checker has dealt with.
-const CHECKED: &[&str] = &[
-    "schema",
-    "question",
-    "budget",
-    "target",
-    "max_k",
-    "status",
-    "objective",
-    "have",
-    "exclude",
-    "require",
-    "vertices",
-    "segments",
-    "copies",
-    "edges",
-    "cost",
-    "weight",
-    "density",
-    "free_weight",
-    "initial_weight",
-    "points",
-    "steps",
-];
-/// The keys that a run which is stopped at once, and then given the stated answer, has as well.
-const REPEATABLE: &[&str] = &[
-    "total_cost",
-    "total_weight",
-    "baseline",
-    "baselines",
-    "groups",
-    "names",
-    "rules",
-    "holdout",
-    "worth",
-    "additions",
-    "near_misses",
-];
 
 /// The keys that could not be checked, or what is wrong with one that could.
 pub(super) fn compare(
@@ -66,56 +24,34 @@ pub(super) fn compare(
     text: &str,
     claim: &Claim,
 ) -> Result<Result<Vec<String>, String>, Failure> {
-    let stated: Object = serde_json::from_str(text).unwrap_or_default();
-    let answer = repeat(asked, dataset, &stated, claim)?;
-    let is_curve = matches!(
-        claim.question,
-        Question::Frontier { .. } | Question::Order { .. }
-    );
-    // A curve that is stopped at once ends in other vertices than the stated one.
-    let is_repeatable = |key: &str| {
-        (REPEATABLE.contains(&key) && !(is_curve && ["groups", "names"].contains(&key)))
-            || (answer.is_negative() && CHECKED[6..].contains(&key))
+    let stated = match Stated::parse(text) {
+        Ok(stated) => stated,
+        Err(reason) => return Ok(Err(reason)),
     };
-    let mut expected: Fields = answer
-        .fields()
-        .into_iter()
-        .filter(|(key, _)| is_repeatable(key))
-        .collect();
-    if let (Some(objective), Some(bound)) = (claim.objective, claim.bound) {
-        let (objective, bound) = (objective.to_f64(), bound.to_f64());
-        expected.push((
-            "gap",
-            if objective == bound {
-                0.0
-            } else {
-                (objective - bound).abs() / objective.max(bound)
-            }
-            .into(),
+    let Some(answer) = repeat(asked, dataset, &stated, claim)? else {
+        return Ok(Err(
+            "the result says that there is no answer, but there is one".into(),
         ));
-    }
-    let mut unchecked = Vec::new();
-    if is_curve && !answer.is_negative() {
-        unchecked = expect_curve(&answer, claim, &mut expected)?;
-    }
-
-    for (key, raw) in &stated {
-        match expected.iter().find(|(own, _)| own == key) {
-            Some((_, field)) => match difference(field, raw) {
-                Some(difference) => return Ok(Err(format!("{key}{difference}"))),
-                None => continue,
-            },
-            None if CHECKED.contains(&key.as_str()) || raw.get() == "null" => {}
-            None => unchecked.push(key.clone()),
+    };
+    let of_curve = if is_curve(claim) && claim.status.has_answer() {
+        expect_curve(&answer, claim)?
+    } else {
+        Vec::new()
+    };
+    let mut checking = Checking {
+        answer: &answer,
+        claim,
+        stated: &stated,
+        unchecked: Unchecked::default(),
+    };
+    for (name, raw) in stated.entries() {
+        let outcome = match of_curve.iter().find(|(key, _)| *key == name) {
+            Some((_, field)) => checking.unchecked.compare(name, field, raw),
+            None => checking.check(name, raw),
+        };
+        if let Err(difference) = outcome {
+            return Ok(Err(format!("{name}{difference}")));
         }
-    }
-    let says_proved = stated
-        .get("stop_reason")
-        .map(|raw| raw.get().trim_matches('"') == StopReason::Proved.name());
-    if says_proved.is_some_and(|is_proved| {
-        is_proved != matches!(claim.status, Status::Optimal | Status::Infeasible)
-    }) {
-        return Ok(Err("stop_reason does not fit the status".into()));
     }
     if let (Some(share), Some(holdout)) = (asked.holdout, &answer.problem.holdout)
         && hyperdense::held_out(share, answer.problem.content().size().edges)
@@ -125,253 +61,285 @@ pub(super) fn compare(
             "holdout.edges is not that share of the hyperedges".into()
         ));
     }
-    unchecked.sort();
-    Ok(Ok(unchecked))
+    Ok(Ok(checking.unchecked.0.into_iter().collect()))
+}
+
+struct Checking<'a> {
+    /// The repeated result.
+    answer: &'a Answer,
+    claim: &'a Claim,
+    stated: &'a Stated<'a>,
+    unchecked: Unchecked,
+}
+
+impl Checking<'_> {
+    /// Checks one key as the table says.
+    fn check(&mut self, name: &str, raw: &RawValue) -> Result<(), Difference> {
+        let Some(key) = KEYS.iter().find(|key| key.name == name) else {
+            return self.compare(name, None, raw);
+        };
+        let Self { answer, claim, .. } = *self;
+        let repeated = || (key.value)(answer);
+        match key.check {
+            Check::Question => Ok(()),
+            Check::Claim(_) if claim.status.has_answer() => Ok(()),
+            Check::Claim(_) if self.is_total_of_0_2(name, raw) => Ok(()),
+            Check::Gap => self.compare(name, gap(claim).map(Field::Float), raw),
+            Check::StopReason => {
+                let says_proved = raw.get().trim_matches('"') == StopReason::Proved.name();
+                if says_proved != matches!(claim.status, Status::Optimal | Status::Infeasible) {
+                    return Err(" does not fit the status".into());
+                }
+                self.compare(name, None, raw)
+            }
+            Check::RepeatIfSingle if is_curve(claim) => self.compare(name, None, raw),
+            Check::RepeatReasons if answer.problem.rules().is_some() => {
+                self.check_reasons(name, repeated(), raw)
+            }
+            Check::Claim(_) | Check::Repeat | Check::RepeatIfSingle | Check::RepeatReasons => {
+                self.compare(name, repeated(), raw)
+            }
+            Check::Bound | Check::Unchecked => self.compare(name, None, raw),
+        }
+    }
+
+    /// Compares a stated value with the right one. If that is not known, the key is listed as unchecked.
+    fn compare(
+        &mut self,
+        name: &str,
+        right: Option<Field>,
+        raw: &RawValue,
+    ) -> Result<(), Difference> {
+        match right {
+            Some(right) => return self.unchecked.compare(name, &right, raw),
+            None if raw.get() == "null" => {}
+            None => _ = self.unchecked.0.insert(name.into()),
+        }
+        Ok(())
+    }
+
+    /// Without an answer, release 0.2 stated the required cost as `cost` and the reachable weight as `weight`.
+    fn is_total_of_0_2(&self, name: &str, raw: &RawValue) -> bool {
+        let Some((cost, weight, _)) = self.answer.finding.selection() else {
+            return false;
+        };
+        let is_old = self.stated.get("reachable_weight").is_none();
+        is_old
+            && [("cost", cost), ("weight", weight)]
+                .iter()
+                .any(|&(key, total)| key == name && number(raw) == Ok(total))
+    }
+
+    /// Under rules, release 0.2 sorted the reasons otherwise, and its near misses left out prerequisites and earlier
+    /// copies. Its results lack the key `have_copies`.
+    fn check_reasons(
+        &mut self,
+        name: &str,
+        right: Option<Field>,
+        raw: &RawValue,
+    ) -> Result<(), Difference> {
+        if right
+            .as_ref()
+            .is_some_and(|right| self.unchecked.has_same_reasons(name, right, raw))
+        {
+            return Ok(());
+        }
+        let rules = self.answer.problem.rules();
+        let has_chains =
+            rules.is_some_and(|rules| rules.has_copies() || !rules.prerequisites.is_empty());
+        let is_outdated =
+            name == "near_misses" && has_chains && self.stated.get("have_copies").is_none();
+        self.compare(name, right.filter(|_| !is_outdated), raw)
+    }
+}
+
+fn is_curve(claim: &Claim) -> bool {
+    matches!(
+        claim.question,
+        Question::Frontier { .. } | Question::Order { .. }
+    )
+}
+
+fn gap(claim: &Claim) -> Option<f64> {
+    let objective = claim.objective?.to_f64();
+    let bound = claim.bound?.to_f64();
+    Some(if objective == bound {
+        0.0
+    } else {
+        (objective - bound).abs() / objective.max(bound)
+    })
 }
 
 /// Asks the result's question again with no work allowed, and puts the stated selection in the answer's place.
+/// Returns `None` if that finds an answer which the result says does not exist.
 fn repeat(
     asked: &Request,
     dataset: Arc<Dataset>,
-    stated: &Object,
+    stated: &Stated,
     claim: &Claim,
-) -> Result<Answer, Failure> {
-    let key = dataset.content().selection_key();
-    let list = |own: &str| {
-        let raw = stated
-            .get(own)
-            .filter(|raw| raw.get().contains(['"', '{']))?;
-        let copies = stated
-            .get("copies")
-            .filter(|_| own == key)
-            .map_or("null", |copies| copies.get());
-        Some(Side::from(Source::bytes(
-            "the result",
-            format!("{{\"{key}\": {}, \"copies\": {copies}}}", raw.get()),
-        )))
-    };
-    let mut request = Request {
-        task: claim.question.into(),
-        start: list(key),
-        ..asked.clone()
-    };
-    (request.have, request.exclude) = (
-        list("have").into_iter().collect(),
-        list("exclude").into_iter().collect(),
-    );
-    request.require = (!claim.require.is_empty())
-        .then(|| Source::names("the result", &claim.require).into())
-        .into_iter()
-        .collect();
-    let mut problem = Problem::requiring(&request, dataset, &claim.require_numbers)?;
+) -> Result<Option<Answer>, Failure> {
+    let request = stated_request(asked, dataset.content().selection_key(), stated, claim);
+    let problem = Problem::requiring(&request, dataset, &claim.require_numbers)?;
     let mut settings = Settings::default();
-    (settings.work_limit, settings.time_limit) = (Some(0), None);
-    let mut finding = search(claim.question, &request, &mut problem, &settings)?;
+    settings.work_limit = Some(0);
+    let mut answer = Answer::new(request, problem, settings, Finding::Info);
+    search::run(&mut answer, claim.question, None)?;
+    if claim.status == Status::Infeasible && !answer.is_negative() {
+        return Ok(None);
+    }
 
-    let mut chosen = problem.given.clone();
-    match &mut finding {
-        Finding::Choice(choice) if claim.status.has_answer() => {
+    let problem = &answer.problem;
+    let changes = changes(problem, claim);
+    let mut chosen = problem.given.vertices.clone();
+    match &mut answer.finding {
+        Finding::Choice(choice) => {
             choice.solution.status = claim.status;
-            (choice.solution.vertices, choice.solution.cost) =
-                (chosen.clone(), problem.model()?.evaluate(&chosen)?.cost);
+            if claim.status.has_answer() {
+                choice.solution.vertices = chosen.clone();
+                choice.solution.cost = problem.model()?.evaluate(&chosen)?.cost;
+            }
         }
         Finding::Expansion(expansion) => {
-            (expansion.vertices, expansion.cost) =
-                (chosen.clone(), problem.model()?.evaluate(&chosen)?.cost);
+            expansion.vertices = chosen.clone();
+            expansion.cost = problem.model()?.evaluate(&chosen)?.cost;
         }
-        Finding::Choice(choice) => choice.solution.status = claim.status,
-        _ => {
-            let mut counts = vec![0usize; problem.size().vertices];
-            for (_, added, removed) in changes(&problem, claim).unwrap_or_default() {
-                added
-                    .iter()
-                    .for_each(|&vertex| counts[vertex as usize] += 1);
-                removed
-                    .iter()
-                    .for_each(|&vertex| counts[vertex as usize] -= 1);
-            }
-            chosen = (0..)
-                .zip(counts)
-                .flat_map(|(vertex, count)| vec![vertex; count])
-                .collect();
+        Finding::Frontier(Frontier { status, .. }) | Finding::Order(Order { status, .. }) => {
+            *status = claim.status;
+            chosen = after_all(
+                changes.as_deref().unwrap_or_default(),
+                problem.size().vertices,
+            );
         }
+        Finding::Evaluation(_) | Finding::Verdict(_) | Finding::Info => {}
     }
-    let is_curve = matches!(finding, Finding::Frontier(_) | Finding::Order(_));
-    let can_explain = stated.contains_key("worth") && !(is_curve && problem.intervals().is_some());
-    let explanation = can_explain
-        .then(|| problem.model()?.explain(&chosen))
-        .transpose()?;
-    let (elapsed, background, later, comparison) = (
-        Duration::ZERO,
-        OnceLock::new(),
-        Vec::new(),
-        Default::default(),
-    );
-    let mut answer = Answer {
-        request,
-        problem,
-        settings,
-        finding,
-        explanation,
-        later,
-        comparison,
-        elapsed,
-        certificate: None,
-        background,
-    };
-    match (&answer.problem.holdout, changes(&answer.problem, claim)) {
-        _ if !claim.status.has_answer() => {}
-        _ if !is_curve => {
-            answer.later = score_later(&answer)?;
-            answer.comparison = super::compare::compare(&answer)?;
-        }
-        (Some(holdout), Some(changes)) => {
-            answer.later = holdout.score_changes(
-                changes
-                    .iter()
-                    .map(|(k, added, removed)| (*k, &added[..], &removed[..])),
-            )?;
-        }
-        _ => {}
+    // The segments of a curve have no numbers here, so its end is not known.
+    if stated.get("worth").is_some() && !(is_curve(claim) && changes.is_none()) {
+        answer.explanation = Some(problem.model()?.explain(&chosen)?);
     }
-    Ok(answer)
+    if !claim.status.has_answer() {
+        return Ok(Some(answer));
+    }
+    if !is_curve(claim) {
+        answer.later = search::score_later(&answer)?;
+        answer.comparison = super::compare::compare(&answer)?;
+    } else if let (Some(holdout), Some(changes)) = (&problem.holdout, changes) {
+        let changes = changes
+            .iter()
+            .map(|change| (change.k, &change.added[..], &change.removed[..]));
+        answer.later = holdout.score_changes(changes)?;
+    }
+    Ok(Some(answer))
 }
 
-type Change = (Decimal, Vec<u32>, Vec<u32>);
+/// The request that the result answers, with its selection, which it lists under `key`, as the start.
+fn stated_request(asked: &Request, key: &str, stated: &Stated, claim: &Claim) -> Request {
+    let list = |name: &str, counts: Option<&RawValue>| {
+        let raw = stated
+            .get(name)
+            .filter(|raw| raw.get().contains(['"', '{']))?;
+        let copies = counts.map_or("null", RawValue::get);
+        let json = format!("{{\"{key}\": {}, \"copies\": {copies}}}", raw.get());
+        Some(Side::from(Source::bytes("the result", json)))
+    };
+    let require =
+        (!claim.require.is_empty()).then(|| Source::names("the result", &claim.require).into());
+    Request {
+        task: claim.question.into(),
+        start: list(key, stated.get("copies")),
+        have: list("have", stated.get("have_copies"))
+            .into_iter()
+            .collect(),
+        exclude: list("exclude", None).into_iter().collect(),
+        require: require.into_iter().collect(),
+        ..asked.clone()
+    }
+}
 
-/// The budget of each point with the vertices that it adds and removes, unless those are segments.
+/// What one point or step of a curve changes.
+struct Change {
+    k: Decimal,
+    added: Vec<u32>,
+    removed: Vec<u32>,
+}
+
+/// The changes along a curve, unless they are made of segments.
 fn changes(problem: &Problem, claim: &Claim) -> Option<Vec<Change>> {
-    let graph = problem
-        .intervals()
-        .is_none()
-        .then(|| problem.graph().ok())??;
+    if problem.intervals().is_some() {
+        return None;
+    }
+    let graph = problem.graph().ok()?;
     let find = |names: &[String]| {
         names
             .iter()
             .map(|name| graph.find_vertex(name))
             .collect::<Option<Vec<u32>>>()
     };
-    claim
-        .points
-        .iter()
-        .map(|point| Some((point.k, find(&point.added)?, find(&point.removed)?)))
+    let mut changes = Vec::new();
+    for point in &claim.points {
+        changes.push(Change {
+            k: point.k,
+            added: find(&point.added)?,
+            removed: find(&point.removed)?,
+        });
+    }
+    Some(changes)
+}
+
+/// The vertices that are chosen after all the changes, once for each copy.
+fn after_all(changes: &[Change], vertex_count: usize) -> Vec<u32> {
+    let mut copies = vec![0usize; vertex_count];
+    for change in changes {
+        for &vertex in &change.added {
+            copies[vertex as usize] += 1;
+        }
+        for &vertex in &change.removed {
+            copies[vertex as usize] -= 1;
+        }
+    }
+    (0..)
+        .zip(copies)
+        .flat_map(|(vertex, count)| vec![vertex; count])
         .collect()
 }
 
-/// Adds what each point or step must state, and returns the keys within them that stay unchecked.
-fn expect_curve<'a>(
-    answer: &'a Answer,
-    claim: &Claim,
-    expected: &mut Fields<'a>,
-) -> Result<Vec<String>, Failure> {
+/// What a curve must state beyond what the library's checker has dealt with: its baselines, and its later scores.
+fn expect_curve<'a>(answer: &'a Answer, claim: &Claim) -> Result<Fields<'a>, Failure> {
+    let budgets: Vec<Decimal> = claim.points.iter().map(|point| point.k).collect();
+    let popular = answer
+        .problem
+        .search_model()?
+        .baselines(None, claim.question, &budgets)?;
+    let top_sellers = top_sellers_at(answer, &budgets)?;
+    let mut at_end = Fields::new();
+    at_end.extend(popular.last().map(|&weight| ("popularity", weight.into())));
+    at_end.extend(
+        top_sellers
+            .last()
+            .map(|&weight| ("top_sellers", weight.into())),
+    );
+
+    let point = move |position: usize| {
+        let mut point = fields! { "baseline": popular[position] };
+        point.extend(
+            top_sellers
+                .get(position)
+                .map(|&weight| ("top_sellers", weight.into())),
+        );
+        if let Some(score) = answer.later.get(position) {
+            point.push((
+                "holdout",
+                fields! { "weight": score.weight, "baseline": score.baseline }.into(),
+            ));
+        }
+        point
+    };
     let key = if matches!(claim.question, Question::Frontier { .. }) {
         "points"
     } else {
         "steps"
     };
-    let budgets: Vec<Decimal> = claim.points.iter().map(|point| point.k).collect();
-    let baselines = answer
-        .problem
-        .search_model()?
-        .baselines(None, claim.question, &budgets)?;
-    let top_sellers = super::compare::top_sellers_at(answer, &budgets)?;
-    let ends = [
-        ("popularity", baselines.last()),
-        ("top_sellers", top_sellers.last()),
-    ];
-    expected.push((
-        "baselines",
-        ends.into_iter()
-            .filter_map(|(key, end)| Some((key, (*end?).into())))
-            .collect::<Fields>()
-            .into(),
-    ));
-    let point = move |position: usize| {
-        let score = |score: &hyperdense::HoldoutScore| fields! { "weight": score.weight, "baseline": score.baseline };
-        let later = answer
-            .later
-            .get(position)
-            .map(|own| ("holdout", score(own).into()));
-        let sold = top_sellers
-            .get(position)
-            .map(|&weight| ("top_sellers", weight.into()));
-        fields! { "baseline": baselines[position] }
-            .into_iter()
-            .chain(sold)
-            .chain(later)
-            .collect::<Fields>()
-    };
-    expected.push((key, List::new(budgets.len(), point).into()));
-    let is_unscored = answer.problem.holdout.is_some() && answer.later.len() < budgets.len();
-    let within = [("bound", true), ("holdout", is_unscored)]
-        .into_iter()
-        .filter(|&(_, is_unchecked)| is_unchecked);
-    let later_baselines = answer
-        .problem
-        .holdout
-        .as_ref()
-        .map(|_| "holdout.baselines".into());
-    Ok(within
-        .map(|(own, _)| format!("{key}.{own}"))
-        .chain(later_baselines)
-        .collect())
-}
-
-/// Where and how the stated JSON first departs from a field. A key that only one of them has is no difference.
-fn difference(field: &Field, stated: &RawValue) -> Option<String> {
-    let wrong = |shown: &str| {
-        Some(format!(
-            " is stated as {:.60}, but is {shown:.60}",
-            stated.get()
-        ))
-    };
-    let within = |fields: Vec<(String, &Field)>| match serde_json::from_str::<Object>(stated.get())
-    {
-        Ok(object) => fields
-            .iter()
-            .find_map(|(key, own)| Some(format!(".{key}{}", difference(own, object.get(key)?)?))),
-        Err(_) => wrong("an object"),
-    };
-    match field {
-        Field::Record(fields) => within(
-            fields
-                .iter()
-                .map(|(key, own)| ((*key).into(), own))
-                .collect(),
-        ),
-        Field::Map(entries) => within(
-            entries
-                .iter()
-                .map(|(key, own)| (key.to_string(), own))
-                .collect(),
-        ),
-        Field::Span(span) => difference(&span.fields().into(), stated),
-        Field::List(list) => match serde_json::from_str::<Vec<&RawValue>>(stated.get()) {
-            Ok(items) if items.len() == list.iter().len() => (0..)
-                .zip(list.iter().zip(items))
-                .find_map(|(at, (own, item))| Some(format!("[{at}]{}", difference(&own, item)?))),
-            _ => wrong(&format!("a list of {}", list.iter().len())),
-        },
-        _ if agrees(field, stated) => None,
-        _ => wrong(&serde_json::to_string(field).unwrap_or_default()),
-    }
-}
-
-fn agrees(field: &Field, raw: &RawValue) -> bool {
-    let stated = raw.get();
-    // Another program may have written the result again, with its numbers as floating point.
-    let is_close = |value: f64| {
-        stated
-            .parse()
-            .is_ok_and(|own: f64| (own - value).abs() <= 1e-9 * value.abs())
-    };
-    match field {
-        Field::Exact(value) => super::claim::number(raw) == Ok(*value),
-        Field::Float(value) => is_close(*value),
-        Field::Signed(digits) => digits.parse().is_ok_and(is_close),
-        _ => {
-            serde_json::from_str::<serde_json::Value>(stated).ok()
-                == serde_json::to_value(field).ok()
-        }
-    }
+    Ok(vec![
+        ("baselines", at_end.into()),
+        (key, List::new(budgets.len(), point).into()),
+    ])
 }

@@ -1,29 +1,35 @@
 //! Asks a question of an input that has been read. Nothing here prints, or writes a file.
+//!
+//! [`ask`] turns a request into a [`Plan`], and runs its steps. Each other file here carries out one or two of them.
 
-mod background;
 mod certify;
-mod claim;
-mod clock;
 mod compare;
 mod convert;
 mod derived;
+mod difference;
+mod figures;
+mod plan;
+mod report;
 mod search;
 mod settings;
 mod verify;
+mod verify_frontier;
 
-use std::sync::{Arc, OnceLock};
-use std::time::Duration;
+use std::sync::Arc;
+use std::time::Instant;
 
-use hyperdense::{Decimal, Question, Settings};
+use hyperdense::{Decimal, Question};
 use hyperdense_io::Format;
 
 pub use convert::convert;
+pub use figures::answer_figures;
+use plan::Plan;
 pub use settings::Control;
 
 use crate::answer::{Answer, Choice, Finding};
 use crate::input::{Dataset, Problem};
-use crate::message::{Failure, Message};
-use crate::request::{Request, Task, needed};
+use crate::message::Failure;
+use crate::request::{Request, Task};
 
 /// Answers a request. It takes the input from `dataset`, and not from the request's `file`.
 ///
@@ -36,19 +42,17 @@ pub fn ask(request: &Request, dataset: Arc<Dataset>, control: Control) -> Result
             "`bed` needs BED input; `csv` prints any result as a table",
         ));
     }
-    let (started, mut problem) = (control.started, Problem::new(request, dataset)?);
+    let started = control.started;
+    let mut problem = Problem::new(request, dataset)?;
+    if request.wants_workbook() {
+        problem.check_names_fit_cells()?;
+    }
     let settings = settings::new(request, &mut problem, control)?;
-    let finding = match (request.task, question(request, &problem)?) {
-        (_, Some(question)) => search::search(question, request, &mut problem, &settings)?,
-        (Task::Evaluate, _) => Finding::Evaluation(problem.model()?.evaluate(&problem.given)?),
-        (Task::Verify, _) => Finding::Verdict(verify::check(
-            request,
-            &problem,
-            needed(&request.result, "result")?,
-        )?),
-        _ => Finding::Info,
-    };
-    complete(request, problem, settings, finding, started.elapsed())
+    let plan = Plan::new(request, &problem, started)?;
+    // `info` needs no finding, and the first step of any other plan puts its own in this place.
+    let mut answer = Answer::new(request.clone(), problem, settings, Finding::Info);
+    plan.run(&mut answer, started)?;
+    Ok(answer)
 }
 
 impl Answer {
@@ -76,90 +80,16 @@ impl Answer {
             certificate: None,
             ..self.request.clone()
         };
-        let finding = Finding::Choice(Choice {
-            question: Question::Densest { budget },
-            solution,
-            smoothing: None,
-        });
-        complete(
-            &request,
+        let finding = Finding::Choice(Choice::new(Question::Densest { budget }, solution));
+        let plan = Plan::after_finding(&request, &self.problem);
+        let mut answer = Self::new(
+            request,
             self.problem.clone(),
             self.settings.clone(),
             finding,
-            self.elapsed,
-        )
+        );
+        answer.elapsed = self.elapsed;
+        plan.run(&mut answer, Instant::now())?;
+        Ok(answer)
     }
-}
-
-/// Adds to a finding whatever else the request asks for.
-fn complete(
-    request: &Request,
-    problem: Problem,
-    settings: Settings,
-    finding: Finding,
-    elapsed: Duration,
-) -> Result<Answer, Failure> {
-    let mut answer = Answer {
-        request: request.clone(),
-        problem,
-        settings,
-        finding,
-        explanation: None,
-        later: Vec::new(),
-        comparison: Default::default(),
-        elapsed,
-        certificate: None,
-        background: OnceLock::new(),
-    };
-    if request.certificate.is_some() {
-        answer.certificate =
-            certify::certify(&mut answer.problem, &answer.finding, &answer.settings)?;
-    }
-    if !answer.is_negative() {
-        let explain = || answer.problem.model()?.explain(&answer.finding.vertices());
-        answer.explanation = request.explain.then(explain).transpose()?;
-        search::keep_given_size(&mut answer)?;
-        answer.later = search::score_later(&answer)?;
-        answer.comparison = compare::compare(&answer)?;
-    }
-    match request.wants_report() {
-        true if answer.is_negative() => {
-            answer
-                .problem
-                .notes
-                .push(Message::new("there is no answer, so no report was written"));
-        }
-        true => answer.prepare_report()?,
-        false => {}
-    }
-    Ok(answer)
-}
-
-/// The question of a task that searches.
-fn question(request: &Request, problem: &Problem) -> Result<Option<Question>, Failure> {
-    let no_budget = || {
-        Failure::usage(
-            "densest needs a budget: say how many vertices to choose, such as `budget=10`",
-        )
-    };
-    Ok(Some(match request.task {
-        Task::Densest => Question::Densest {
-            budget: request
-                .budget
-                .or(problem.dataset.input.capacity)
-                .ok_or_else(no_budget)?,
-        },
-        Task::MinUnion => Question::MinUnion {
-            target: *needed(&request.target, "target")?,
-        },
-        Task::MinExpansion => Question::MinExpansion,
-        Task::Frontier => Question::Frontier {
-            max_k: request.max_k,
-        },
-        Task::Order => Question::Order {
-            max_k: request.max_k,
-        },
-        Task::Evaluate => return needed(&request.selection, "selection").map(|_| None),
-        Task::Verify | Task::Info | Task::Convert => return Ok(None),
-    }))
 }

@@ -1,28 +1,67 @@
-//! Puts a question to the solver, and scores its answer on what was held out.
+//! Puts a question to the solver, or counts a given selection, and scores the result on what was held out.
 
-use hyperdense::{HoldoutScore, Question, Robust, Settings};
+use std::time::Duration;
+
+use hyperdense::{Evaluation, HoldoutScore, Question, Robust};
 
 use crate::answer::{Answer, Choice, Finding, Smoothing};
-use crate::input::Problem;
+use crate::input::{Dataset, Problem};
 use crate::message::{Failure, Message};
-use crate::request::Request;
+use crate::request::{Request, Task, needed};
 
-pub(super) fn search(
+/// The question of a request whose task searches.
+pub(super) fn question(request: &Request, dataset: &Dataset) -> Result<Question, Failure> {
+    Ok(match request.task {
+        Task::Densest => {
+            let Some(budget) = request.budget.or(dataset.input.capacity) else {
+                return Err(Failure::usage(
+                    "densest needs a budget: say how many vertices to choose, such as `budget=10`",
+                ));
+            };
+            Question::Densest { budget }
+        }
+        Task::MinUnion => Question::MinUnion {
+            target: *needed(&request.target, "target")?,
+        },
+        Task::MinExpansion => Question::MinExpansion,
+        Task::Frontier => Question::Frontier {
+            max_k: request.max_k,
+        },
+        Task::Order => Question::Order {
+            max_k: request.max_k,
+        },
+        task => {
+            return Err(Failure::usage(&format!(
+                "{} asks the solver no question",
+                task.name()
+            )));
+        }
+    })
+}
+
+/// Gives the answer what the solver finds within a time limit.
+pub(super) fn run(
+    answer: &mut Answer,
     question: Question,
-    request: &Request,
-    problem: &mut Problem,
-    settings: &Settings,
-) -> Result<Finding, Failure> {
+    time_limit: Option<Duration>,
+) -> Result<(), Failure> {
+    answer.settings.time_limit = time_limit;
+    let Answer {
+        request,
+        problem,
+        settings,
+        ..
+    } = answer;
+    let mut notes = Vec::new();
+    if time_limit == Some(Duration::ZERO) {
+        notes.push(Message::new(
+            "reading used up the time limit; give a longer `time_limit` for a better answer",
+        ));
+    }
     let model = problem.search_model()?;
-    let choice = |solution, smoothing| {
-        Finding::Choice(Choice {
-            question,
-            solution,
-            smoothing,
-        })
-    };
-    let finding = match question {
-        _ if let Some(forecast) = problem.forecast(request)? => {
+    let choice = |solution| Finding::Choice(Choice::new(question, solution));
+    answer.finding = match (question, problem.forecast(request)?) {
+        (_, Some(forecast)) => {
             let Robust {
                 solution,
                 alpha,
@@ -31,45 +70,45 @@ pub(super) fn search(
                 trials,
                 ..
             } = model.forecast(question, forecast, settings)?;
-            choice(
+            let smoothing = Some(Smoothing {
+                alpha,
+                half_life,
+                by_popularity,
+                trials,
+            });
+            Finding::Choice(Choice {
+                question,
                 solution,
-                Some(Smoothing {
-                    alpha,
-                    half_life,
-                    by_popularity,
-                    trials,
-                }),
-            )
+                smoothing,
+            })
         }
-        Question::Densest { budget } => choice(model.densest(budget, settings)?, None),
-        Question::MinUnion { target } => choice(model.min_union(target, settings)?, None),
-        Question::Frontier { max_k } => Finding::Frontier(model.frontier(max_k, settings)?),
-        Question::Order { max_k } => Finding::Order(model.order(max_k, settings)?),
+        (Question::Densest { budget }, _) => choice(model.densest(budget, settings)?),
+        (Question::MinUnion { target }, _) => choice(model.min_union(target, settings)?),
+        (Question::Frontier { max_k }, _) => Finding::Frontier(model.frontier(max_k, settings)?),
+        (Question::Order { max_k }, _) => Finding::Order(model.order(max_k, settings)?),
         _ => Finding::Expansion(model.min_expansion(settings)?),
     };
-    let unused = model.notes(question, settings);
-    problem.notes.extend(unused.iter().map(|unused| {
-        Message::new(&format!(
+    for unused in model.notes(question, settings) {
+        notes.push(Message::new(&format!(
             "`{}` has no effect here; it applies to {}",
             unused.option, unused.applies_to
-        ))
-    }));
-    Ok(finding)
+        )));
+    }
+    problem.notes.extend(notes);
+    Ok(())
 }
 
-/// Gives the baseline of an evaluation the whole size of the selection, with the items that the input lacks.
-pub(super) fn keep_given_size(answer: &mut Answer) -> Result<(), hyperdense::Error> {
-    let (Finding::Evaluation(evaluation), 1..) = (&answer.finding, answer.problem.absent) else {
-        return Ok(());
-    };
-    let (model, budget) = (answer.problem.model()?, answer.evaluated_budget(evaluation));
-    let mut evaluation = evaluation.clone();
-    evaluation.baseline = model
-        .evaluate(&model.top(None, Question::Densest { budget })?)?
-        .weight;
-    drop(model);
-    answer.finding = Finding::Evaluation(evaluation);
-    Ok(())
+/// Counts the given selection. Its baseline gets the whole size of that, with the items that the input lacks.
+pub(super) fn evaluate(problem: &Problem) -> Result<Evaluation, hyperdense::Error> {
+    let model = problem.model()?;
+    let mut evaluation = model.evaluate(&problem.given.vertices)?;
+    if !problem.given.absent.is_empty() {
+        let budget = problem.given_size(&evaluation);
+        evaluation.baseline = model
+            .evaluate(&model.top(None, Question::Densest { budget })?)?
+            .weight;
+    }
+    Ok(evaluation)
 }
 
 pub(super) fn score_later(answer: &Answer) -> Result<Vec<HoldoutScore>, hyperdense::Error> {
@@ -82,7 +121,7 @@ pub(super) fn score_later(answer: &Answer) -> Result<Vec<HoldoutScore>, hyperden
         Finding::Verdict(_) | Finding::Info => return Ok(Vec::new()),
         Finding::Choice(choice) => choice.budget().unwrap_or(choice.solution.cost),
         Finding::Expansion(expansion) => expansion.cost,
-        Finding::Evaluation(evaluation) => answer.evaluated_budget(evaluation),
+        Finding::Evaluation(evaluation) => answer.problem.given_size(evaluation),
     };
     Ok(vec![holdout.score(&finding.vertices(), budget)?])
 }

@@ -4,9 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
-use hyperdense::{Decimal, Observer, Settings};
+use hyperdense::{Baseline, Decimal, Observer, Settings};
 
-use super::clock;
 use crate::input::Problem;
 use crate::message::{Failure, Message};
 use crate::request::{Request, Task};
@@ -31,6 +30,7 @@ impl Default for Control {
     }
 }
 
+/// The settings of the search, but for its time limit, which the plan gives it.
 pub(super) fn new(
     request: &Request,
     problem: &mut Problem,
@@ -38,16 +38,22 @@ pub(super) fn new(
 ) -> Result<Settings, Failure> {
     let mut settings = Settings::default();
     settings.algorithm = request.algorithm.unwrap_or_default();
-    (settings.inner, settings.epsilon, settings.polish) =
-        (request.inner, request.epsilon, request.polish);
-    settings.time_limit = clock::for_solver(request, &problem.dataset, control.started);
+    settings.inner = request.inner;
+    settings.epsilon = request.epsilon;
+    settings.polish = request.polish;
+
     settings.work_limit = request.work_limit;
     settings.gap = request.gap.map_or(0.0, Decimal::to_f64);
     settings.seed = request.seed.unwrap_or_default();
     settings.threads = request.threads;
-    settings.start = problem.given.clone();
+    settings.start = problem.given.vertices.clone();
+    // `robust` and `half_life` aim at later hyperedges, and need not match a baseline on these.
+    if request.task.searches() && !request.robust && request.half_life.is_none() {
+        settings.baselines = baselines(problem);
+    }
     settings.certify = request.certificate.is_some() && request.task != Task::Frontier;
-    (settings.interrupt, settings.progress) = (control.interrupt, control.progress);
+    settings.interrupt = control.interrupt;
+    settings.progress = control.progress;
     for (name, value) in &request.param {
         if !settings.parameters.set(name, value)? {
             let note = Message::plain(format!("this release has no parameter {name:?}"));
@@ -56,10 +62,19 @@ pub(super) fn new(
                 .push(note.and(", so that `param` has no effect"));
         }
     }
-    if request.task.searches() && settings.time_limit.is_some_and(|left| left.is_zero()) {
-        problem.notes.push(Message::new(
-            "reading used up the time limit; give a longer `time_limit` for a better answer",
-        ));
-    }
     Ok(settings)
+}
+
+/// The baselines beside popularity that the answer will be compared with.
+fn baselines(problem: &Problem) -> Vec<Baseline> {
+    let mut baselines = Vec::from_iter(problem.sales().map(Baseline::Scores));
+    if let Some(current) = &problem.current {
+        let mut vertices = current.vertices.clone();
+        // A search may not choose what only the held-out hyperedges have, and that completes none of the others.
+        if let Some(holdout) = &problem.holdout {
+            vertices.retain(|vertex| holdout.options.exclude.binary_search(vertex).is_err());
+        }
+        baselines.push(Baseline::Selection(vertices));
+    }
+    baselines
 }

@@ -1,18 +1,18 @@
 //! Hands a result or a certificate to the checker.
 
 use hyperdense::{
-    Axis, Certificate, Claim, Conditions, Fault, Intervals, IntervalsBuilder, Question, Segment,
+    Axis, Certificate, Claim, Conditions, Fault, Intervals, IntervalsBuilder, Rejection, Segment,
     Status, Verified,
 };
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
-use super::claim::Stated;
-use crate::answer::{Accepted, Verdict};
-use crate::evidence::FrontierCertificate;
+use super::verify_frontier::check_frontier;
+use crate::answer::{Accepted, Stated, Verdict};
+
 use crate::input::Problem;
 use crate::message::{Failure, Message};
-use crate::request::{Request, Side};
+use crate::request::{Request, Side, needed};
 
 #[derive(Deserialize)]
 struct Keys {
@@ -20,11 +20,8 @@ struct Keys {
     frontier: Option<IgnoredAny>,
 }
 
-pub(super) fn check(
-    request: &Request,
-    problem: &Problem,
-    result: &Side,
-) -> Result<Verdict, Failure> {
+pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Failure> {
+    let result = needed(&request.result, "result")?;
     let axis = problem.intervals().map_or(Axis::Numbers, Intervals::axis);
     let (mut request, mut text) = (request.clone(), String::new());
     if let Some(certificate) = streamed(result) {
@@ -56,6 +53,7 @@ pub(super) fn check(
         Err(reason) => return Ok(Err((Fault::Format, reason))),
     };
     let stated = (!text.is_empty()).then(|| claim.clone());
+    let says_infeasible = claim.status == Status::Infeasible;
     impose_conditions(problem, &mut claim);
     let cut = Request {
         holdout: request.holdout,
@@ -63,14 +61,7 @@ pub(super) fn check(
         ..Request::default()
     };
     let seen = Problem::new(&cut, problem.dataset.clone())?;
-    let verdict = match (problem.intervals(), &seen.holdout) {
-        (Some(intervals), None) => intervals.verify(claim),
-        (Some(intervals), Some(holdout)) => {
-            first_intervals(intervals, holdout.earlier.edge_count())?.verify(claim)
-        }
-        (None, _) => hyperdense::verify(seen.graph()?, claim),
-    };
-    let verified = match verdict {
+    let verified = match verify_claim(&seen, claim)? {
         Ok(verified) => verified,
         Err(rejection) => return Ok(Err((rejection.fault, rejection.reason))),
     };
@@ -79,87 +70,34 @@ pub(super) fn check(
         None => Ok(Vec::new()),
         Some(stated) => super::derived::compare(&request, problem.dataset.clone(), &text, &stated)?,
     };
-    Ok(comparison
-        .map(|unchecked| Accepted {
-            verified,
-            unchecked,
-            points: Vec::new(),
-        })
-        .map_err(|reason| (Fault::Value, reason)))
-}
-
-/// Checks each budget. The verdict has the bound of the last, and is optimal only if all are.
-fn check_frontier(
-    problem: &Problem,
-    read: serde_json::Result<FrontierCertificate>,
-) -> Result<Verdict, Failure> {
-    let certificates = match read {
-        Ok(FrontierCertificate {
-            certificate: FrontierCertificate::FORMAT,
-            frontier,
-        }) => frontier,
-        Ok(other) => {
-            return Ok(Err((
-                Fault::Format,
-                format!("a frontier has no format {}", other.certificate),
-            )));
-        }
-        Err(error) => return Ok(Err((Fault::Format, error.to_string()))),
+    let mut unchecked = match comparison {
+        Ok(unchecked) => unchecked,
+        Err(reason) => return Ok(Err((Fault::Value, reason))),
     };
-    let (mut points, mut conditions) = (Vec::<Verified>::new(), None);
-    for mut claim in certificates.into_iter().map(Claim::from) {
-        impose_conditions(problem, &mut claim);
-        let is_alike = *conditions.get_or_insert_with(|| claim.conditions()) == claim.conditions();
-        let before = points.last().map(|point| point.question);
-        match (hyperdense::verify(problem.graph()?, claim), before) {
-            (Err(rejection), _) => {
-                return Ok(Err((
-                    rejection.fault,
-                    format!("in point {}, {}", points.len() + 1, rejection.reason),
-                )));
-            }
-            (Ok(point), None) => points.push(point),
-            (Ok(point), Some(question))
-                if is_alike && budget(question) < budget(point.question) =>
-            {
-                points.push(point)
-            }
-            _ => {
-                return Ok(Err((
-                    Fault::Format,
-                    "the points differ in their conditions, or their budgets do not rise".into(),
-                )));
-            }
-        }
+    if says_infeasible && verified.status != Status::Infeasible {
+        unchecked.push("status".into());
     }
-    let is_curve = points.iter().all(|point| budget(point.question).is_some());
-    let Some(mut verified) = points.last().filter(|_| is_curve).cloned() else {
-        return Ok(Err((
-            Fault::Format,
-            "a frontier needs certificates of densest".into(),
-        )));
-    };
-    verified.question = Question::Frontier {
-        max_k: budget(verified.question),
-    };
-    if verified.status == Status::Optimal
-        && points.iter().any(|point| point.status != Status::Optimal)
-    {
-        verified.status = Status::Feasible;
-    }
+    let held_out = seen.holdout.map_or(0, |holdout| holdout.later_edges);
     Ok(Ok(Accepted {
         verified,
-        unchecked: Vec::new(),
-        points,
+        unchecked,
+        held_out,
+        points: Vec::new(),
     }))
 }
 
-fn budget(question: Question) -> Option<hyperdense::Decimal> {
-    if let Question::Densest { budget } = question {
-        Some(budget)
-    } else {
-        None
-    }
+/// The library's verdict on the part of the input that questions see.
+pub(super) fn verify_claim(
+    seen: &Problem,
+    claim: Claim,
+) -> Result<Result<Verified, Rejection>, Failure> {
+    Ok(match (seen.intervals(), &seen.holdout) {
+        (Some(intervals), None) => intervals.verify(claim),
+        (Some(intervals), Some(holdout)) => {
+            first_intervals(intervals, holdout.earlier.edge_count())?.verify(claim)
+        }
+        (None, _) => hyperdense::verify(seen.graph()?, claim),
+    })
 }
 
 fn first_intervals(intervals: &Intervals, count: usize) -> Result<Intervals, hyperdense::Error> {
@@ -193,26 +131,32 @@ fn parse(
             .map_err(|error| error.to_string())?
             .into());
     }
-    let stated: Stated = serde_json::from_str(text).map_err(|error| error.to_string())?;
+    let stated = Stated::parse(text)?;
     (request.holdout, request.holdout_from) = stated.holdout()?;
     stated.claim(axis)
 }
 
 /// Conditions from the command line take the place of those that the claim states.
-fn impose_conditions(problem: &Problem, claim: &mut Claim) {
+pub(super) fn impose_conditions(problem: &Problem, claim: &mut Claim) {
     let Conditions {
         have,
+        have_copies,
         exclude,
         require,
         ..
     } = &problem.conditions;
-    for (given, stated) in [(have, &mut claim.have), (exclude, &mut claim.exclude)] {
-        if !given.is_empty() {
-            *stated = given
-                .iter()
-                .map(|&vertex| problem.content().checked_name(vertex))
-                .collect();
-        }
+    let names = |vertices: &[u32]| {
+        vertices
+            .iter()
+            .map(|&vertex| problem.content().checked_name(vertex))
+            .collect()
+    };
+    if !problem.owned().is_empty() {
+        claim.have = names(have);
+        claim.have_copies = names(have_copies);
+    }
+    if !exclude.is_empty() {
+        claim.exclude = names(exclude);
     }
     if !require.is_empty() {
         claim.require_only(require.clone());

@@ -6,6 +6,7 @@ use hyperdense::{Conditions, Decimal, Model, Question};
 use hyperdense_io::{Data, Input, ReadOptions, Source};
 
 use super::content::Content;
+use super::database::Database;
 use crate::message::{Failure, Message};
 use crate::request::{Request, needed};
 
@@ -19,6 +20,10 @@ pub struct Dataset {
     pub notes: Vec<Message>,
     /// Lists of names are matched by the same rules as the input's own.
     pub(super) options: ReadOptions,
+    /// If this is set, `input` holds only a few vertices of a table that has stayed in a database.
+    pub(crate) database: Option<Database>,
+    /// What each vertex has sold in all the hyperedges, if that has been added up.
+    pub(crate) sales: Option<Vec<f64>>,
 }
 
 impl Dataset {
@@ -39,7 +44,20 @@ impl Dataset {
             notes: input.notes.iter().map(Message::from).collect(),
             input,
             options,
+            database: None,
+            sales: None,
         })
+    }
+
+    /// Adds up what each vertex has sold, and frees the rows behind that, which take more memory than the hypergraph.
+    ///
+    /// A holdout needs those rows, so a request with one is refused afterwards.
+    pub fn add_up_sales(&mut self) {
+        if let (Some(values), Data::Hypergraph(graph)) =
+            (self.input.line_values.take(), &self.input.data)
+        {
+            self.sales = Some(values.totals(graph.vertex_count(), graph.edge_count()));
+        }
     }
 
     /// Every file that answering the request reads, and so must not write.

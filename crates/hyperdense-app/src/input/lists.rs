@@ -1,8 +1,9 @@
 //! Turns lists of names or segments into the numbers of vertices and hyperedges.
 
-use hyperdense::{Intervals, Segment};
+use hyperdense::{Hypergraph, Intervals, Segment};
 use hyperdense_io::{Data, Lookup, ReadError, Selection, read_segments};
 
+use super::VertexList;
 use super::dataset::Dataset;
 use crate::message::{Failure, Message};
 use crate::request::{Request, Side};
@@ -10,139 +11,130 @@ use crate::request::{Request, Side};
 /// What the lists of a request name.
 #[derive(Default)]
 pub(super) struct Lists {
-    pub(super) have: Vec<u32>,
-    pub(super) exclude: Vec<u32>,
+    pub(super) have: VertexList,
+    pub(super) exclude: VertexList,
     pub(super) require: Vec<u32>,
     /// The vertices to start from, or to evaluate.
-    pub(super) given: Vec<u32>,
-    /// How many names of a selection are not in the input.
-    pub(super) absent: usize,
-    pub(super) current: Option<Current>,
+    pub(super) given: VertexList,
+    /// The vertices that are in use now.
+    pub(super) current: Option<VertexList>,
     /// The input's intervals, if listed segments had to part their vertices.
     pub(super) split: Option<Intervals>,
     pub(super) notes: Vec<Message>,
 }
 
-/// The vertices that are in use now.
-#[derive(Clone, Default)]
-pub(crate) struct Current {
-    pub(crate) vertices: Vec<u32>,
-    /// The names that are not in the input, such as those of products that no longer sell.
-    pub(crate) absent: Vec<String>,
-}
-
 impl Lists {
     pub(super) fn read(request: &Request, dataset: &Dataset) -> Result<Self, Failure> {
         let mut lists = Self::default();
-        let given = if request.selection.is_some() {
-            &request.selection
-        } else {
-            &request.start
-        }
-        .as_slice();
-        if [
+        let all = [
             &request.have[..],
             &request.exclude,
             &request.require,
-            given,
+            given(request),
             request.current.as_slice(),
-        ]
-        .iter()
-        .all(|sides| sides.is_empty())
-        {
+        ];
+        // Most requests have no list, and are spared the index of the names.
+        if all.iter().all(|sides| sides.is_empty()) {
             return Ok(lists);
         }
         let lookup = match &dataset.input.data {
             Data::Hypergraph(graph) => {
                 let lookup = Lookup::new(graph, &dataset.options)?;
-                let find = |side: &Side| find_vertices(&lookup, side, request.skip_unknown);
-                lists.have = lists.gather(&request.have, find)?;
-                lists.exclude = lists.gather(&request.exclude, find)?;
-                let has_copies = graph.rules().is_some_and(|rules| rules.has_copies());
-                let mut with_copies = |mut own: Selection| {
-                    lists.notes.extend(own.notes.iter().map(Message::from));
-                    own.with_repeats.sort_unstable();
-                    Current {
-                        vertices: if has_copies {
-                            own.with_repeats
-                        } else {
-                            own.numbers
-                        },
-                        absent: own.unknown,
-                    }
-                };
-                let given = given
-                    .first()
-                    .map(find)
-                    .transpose()?
-                    .map(&mut with_copies)
-                    .unwrap_or_default();
-                let current = request
-                    .current
-                    .as_ref()
-                    .map(|side| find_vertices(&lookup, side, true))
-                    .transpose()?;
-                lists.current = current.map(with_copies);
-                if lists.current.as_ref().is_some_and(|current| {
-                    current.vertices.is_empty() && !current.absent.is_empty()
-                }) {
-                    return Err(Failure::usage(
-                        "none of the names in `current` is in the input",
-                    ));
-                }
-                (lists.given, lists.absent) = (given.vertices, given.absent.len());
+                lists.read_vertices(request, graph, &lookup)?;
                 lookup
             }
-            Data::Intervals(_) if request.current.is_some() => {
-                return Err(Failure::usage("`current` does not apply to intervals"));
-            }
             Data::Intervals(intervals) => {
-                let segments = |sides: &[Side]| -> Result<Vec<Segment>, ReadError> {
-                    let lists = sides
-                        .iter()
-                        .map(|side| read_segments(&side.source, intervals, &dataset.options));
-                    Ok(lists.collect::<Result<Vec<_>, _>>()?.concat())
-                };
-                let listed = [
-                    segments(&request.have)?,
-                    segments(&request.exclude)?,
-                    segments(given)?,
-                ];
-                // A start is only a hint, so part of its segments may be lost. The others count exactly.
-                let cuts = listed[..if request.selection.is_some() { 3 } else { 2 }].concat();
-                lists.split = (!cuts.is_empty())
-                    .then(|| intervals.clone().split_at(&cuts))
-                    .transpose()?;
-                let split = lists.split.as_ref().unwrap_or(intervals);
-                [lists.have, lists.exclude, lists.given] = listed.map(|segments| {
-                    distinct(
-                        segments
-                            .iter()
-                            .flat_map(|&own| split.vertices_within(own))
-                            .collect(),
-                    )
-                });
+                lists.read_segments(request, intervals, dataset)?;
                 Lookup::of_intervals(intervals, &dataset.options)?
             }
         };
-        let find = |side| Ok(lookup.edges(&settled(side, |name| lookup.has_edge(name))?)?);
-        lists.require = lists.gather(&request.require, find)?;
+        for side in &request.require {
+            let selection = lookup.edges(&settled(side, |name| lookup.has_edge(name))?)?;
+            lists
+                .notes
+                .extend(selection.notes.iter().map(Message::from));
+            lists.require.extend(selection.numbers);
+        }
         Ok(lists)
     }
 
-    /// The numbers in all the lists, each once.
-    fn gather<'a>(
+    fn read_vertices(
         &mut self,
-        sides: &'a [Side],
-        find: impl Fn(&'a Side) -> Result<Selection, Failure>,
-    ) -> Result<Vec<u32>, Failure> {
-        let mut numbers = Vec::new();
-        for side in sides {
-            let selection = find(side)?;
-            numbers.extend(selection.numbers);
-            self.notes.extend(selection.notes.iter().map(Message::from));
+        request: &Request,
+        graph: &Hypergraph,
+        lookup: &Lookup,
+    ) -> Result<(), Failure> {
+        let notes = &mut self.notes;
+        let mut read = |sides: &[Side], skip_unknown: bool| {
+            let mut selections = Vec::new();
+            for side in sides {
+                let selection = find_vertices(lookup, side, skip_unknown)?;
+                notes.extend(selection.notes.iter().map(Message::from));
+                selections.push(selection);
+            }
+            Ok::<_, Failure>(VertexList::joined(selections, graph))
+        };
+        self.have = read(&request.have, request.skip_unknown)?;
+        self.exclude = read(&request.exclude, request.skip_unknown)?;
+        self.given = read(given(request), request.skip_unknown)?;
+        if request.current.is_some() {
+            let current = read(request.current.as_slice(), true)?;
+            if current.vertices.is_empty() && !current.absent.is_empty() {
+                return Err(Failure::usage(
+                    "none of the names in `current` is in the input",
+                ));
+            }
+            self.current = Some(current);
         }
-        Ok(distinct(numbers))
+        Ok(())
+    }
+
+    fn read_segments(
+        &mut self,
+        request: &Request,
+        intervals: &Intervals,
+        dataset: &Dataset,
+    ) -> Result<(), Failure> {
+        if request.current.is_some() {
+            return Err(Failure::usage("`current` does not apply to intervals"));
+        }
+        let read = |sides: &[Side]| -> Result<Vec<Segment>, ReadError> {
+            let lists = sides
+                .iter()
+                .map(|side| read_segments(&side.source, intervals, &dataset.options));
+            Ok(lists.collect::<Result<Vec<_>, _>>()?.concat())
+        };
+        let have = read(&request.have)?;
+        let exclude = read(&request.exclude)?;
+        let given = read(given(request))?;
+        // A start is only a hint, so part of its segments may be lost. The others count exactly.
+        let mut cuts = [&have[..], &exclude].concat();
+        if request.selection.is_some() {
+            cuts.extend(&given);
+        }
+        if !cuts.is_empty() {
+            self.split = Some(intervals.clone().split_at(&cuts)?);
+        }
+        let split = self.split.as_ref().unwrap_or(intervals);
+        let vertices = |segments: Vec<Segment>| {
+            segments
+                .into_iter()
+                .flat_map(|segment| split.vertices_within(segment))
+                .collect()
+        };
+        self.have = VertexList::of(vertices(have));
+        self.exclude = VertexList::of(vertices(exclude));
+        self.given = VertexList::of(vertices(given));
+        Ok(())
+    }
+}
+
+/// The list to evaluate, or else the one to start from.
+fn given(request: &Request) -> &[Side] {
+    if request.selection.is_some() {
+        request.selection.as_slice()
+    } else {
+        request.start.as_slice()
     }
 }
 
@@ -179,10 +171,4 @@ fn settled(side: &Side, is_name: impl Fn(&str) -> bool) -> Result<hyperdense_io:
         .into()),
         Some(text) => Ok(hyperdense_io::Source::names("the list", [text])),
     }
-}
-
-pub(super) fn distinct(mut numbers: Vec<u32>) -> Vec<u32> {
-    numbers.sort_unstable();
-    numbers.dedup();
-    numbers
 }

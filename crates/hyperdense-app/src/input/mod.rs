@@ -1,13 +1,17 @@
 //! An input that has been read, and the conditions that a request puts on it.
 
 mod content;
+mod database;
 mod dataset;
 mod intervals;
 mod lists;
 mod problem;
 mod timeline;
+mod vertex_list;
 
 pub(crate) use content::Size;
+pub(crate) use database::{Database, Headings, Kernel};
 pub use dataset::Dataset;
 
 pub(crate) use problem::Problem;
+pub(crate) use vertex_list::VertexList;

@@ -1,21 +1,25 @@
-//! An input with its conditions.
+//! A dataset with all that one request says of it: its lists, turned into numbers, and its holdout.
+//!
+//! The library's `Model` borrows an input, so a `Problem` owns that input and makes a model whenever one is needed.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
 use hyperdense::{
-    Conditions, Decimal, Error, Holdout, Hypergraph, Intervals, Model, Options, Rules, Settings,
+    Conditions, Decimal, Error, Evaluation, Holdout, Hypergraph, Intervals, Model, Options, Rules,
+    Settings,
 };
 use hyperdense_io::Data;
 
+use super::VertexList;
 use super::content::{Content, Size};
 use super::dataset::Dataset;
 use super::intervals::segment_worths;
-use super::lists::{Current, Lists, distinct};
+use super::lists::Lists;
 use crate::field::{Field, List};
 use crate::message::{Failure, Message};
-use crate::request::Request;
+use crate::request::{LONGEST_CELL, Request};
 
 /// What a question is asked of.
 #[derive(Clone)]
@@ -23,10 +27,9 @@ pub(crate) struct Problem {
     pub(crate) dataset: Arc<Dataset>,
     pub(crate) conditions: Conditions,
     /// The vertices to start from, or to evaluate.
-    pub(crate) given: Vec<u32>,
-    /// How many more were listed, which are not in the input.
-    pub(crate) absent: usize,
-    pub(crate) current: Option<Current>,
+    pub(crate) given: VertexList,
+    /// The vertices that are in use now.
+    pub(crate) current: Option<VertexList>,
     pub(crate) notes: Vec<Message>,
     /// With a holdout, questions see only its first part.
     pub(crate) holdout: Option<Holdout>,
@@ -50,22 +53,28 @@ impl Problem {
         let Lists {
             have,
             exclude,
-            require,
+            mut require,
             given,
-            absent,
             current,
             split,
             notes,
         } = Lists::read(request, &dataset)?;
-        let require = distinct([&require, edges].concat());
+        require.extend(edges);
+        require.sort_unstable();
+        require.dedup();
+        let most_copies = |vertex| match &dataset.input.data {
+            Data::Hypergraph(graph) => graph.most_copies(vertex),
+            Data::Intervals(_) => 1,
+        };
         let mut conditions = Conditions::default();
-        (conditions.have, conditions.exclude, conditions.require) = (have, exclude, require);
+        (conditions.have, conditions.have_copies) = have.as_owned(most_copies);
+        conditions.exclude = exclude.distinct();
+        conditions.require = require;
         conditions.fill = request.fill;
         let mut problem = Self {
             dataset,
             conditions,
             given,
-            absent,
             current,
             notes,
             holdout: None,
@@ -130,11 +139,73 @@ impl Problem {
 
     /// The size of what questions see.
     pub(crate) fn size(&self) -> Size {
-        self.seen().size()
+        match &self.dataset.database {
+            Some(database) => database.size,
+            None => self.seen().size(),
+        }
+    }
+
+    /// Whether any vertex costs other than 1.
+    pub(crate) fn has_costs(&self) -> bool {
+        if let Some(database) = &self.dataset.database {
+            return database.has_costs;
+        }
+        let content = self.content();
+        (0..content.size().vertices as u32).any(|vertex| content.cost(vertex) != Decimal::ONE)
+    }
+
+    /// The decimal places of the finest weight, or `None` if every hyperedge weighs 1.
+    pub(crate) fn weight_places(&self) -> Option<u32> {
+        if let Some(database) = &self.dataset.database {
+            return database.weight_places;
+        }
+        let content = self.content();
+        let weights = (0..content.size().edges as u32).map(|edge| content.weight(edge));
+        weights
+            .filter(|&weight| weight != Decimal::ONE)
+            .map(Decimal::places)
+            .max()
+    }
+
+    /// The size of the given selection. An item that the input lacks costs 1, as one without a cost does.
+    pub(crate) fn given_size(&self, evaluation: &Evaluation) -> Decimal {
+        evaluation
+            .cost
+            .checked_add((self.given.absent.len() as u64).into())
+            .unwrap_or(evaluation.cost)
     }
 
     pub(crate) fn vertices<'a>(&'a self, vertices: impl Into<Cow<'a, [u32]>>) -> List<'a> {
         self.content().vertices(vertices.into())
+    }
+
+    /// The vertices of which any copy is owned, each once and in rising order.
+    pub(crate) fn owned(&self) -> Vec<u32> {
+        let Conditions {
+            have, have_copies, ..
+        } = &self.conditions;
+        VertexList::of([&have[..], have_copies].concat()).vertices
+    }
+
+    /// How many copies of a vertex are owned, if that is some and not all.
+    pub(crate) fn owned_copies(&self, vertex: u32) -> Option<usize> {
+        let copies = &self.conditions.have_copies;
+        let count = copies.partition_point(|&own| own <= vertex)
+            - copies.partition_point(|&own| own < vertex);
+        (count > 0).then_some(count)
+    }
+
+    /// What to call each owned vertex or segment, with its count if only some copies are owned.
+    pub(crate) fn owned_names(&self) -> Vec<String> {
+        let owned = self.owned();
+        if self.intervals().is_some() {
+            return self.names(&owned);
+        }
+        let name = |&vertex: &u32| match self.owned_copies(vertex) {
+            Some(count) => format!("{count} × {}", self.name(vertex)),
+            None => self.name(vertex),
+        };
+        owned.iter().map(name).collect()
     }
 
     /// The required hyperedges. A name stands for all that have it, so one that was required alone gets its position.
@@ -159,6 +230,23 @@ impl Problem {
         })
     }
 
+    /// Refuses a vertex whose name no cell of a workbook could hold, since a list with that name would not read back.
+    pub(crate) fn check_names_fit_cells(&self) -> Result<(), Failure> {
+        let Data::Hypergraph(graph) = &self.dataset.input.data else {
+            return Ok(());
+        };
+        for vertex in 0..graph.vertex_count() as u32 {
+            let name = graph.vertex_name(vertex);
+            if name.len() > LONGEST_CELL && name.encode_utf16().count() > LONGEST_CELL {
+                return Err(Message::plain(format!(
+                    "the name that begins \"{name:.20}\" is longer than the 32,767 characters that a cell of a workbook \
+                     holds; write CSV or JSON instead"
+                )).into());
+            }
+        }
+        Ok(())
+    }
+
     /// The rules, if the input has any.
     pub(crate) fn rules(&self) -> Option<&Rules> {
         if let Data::Hypergraph(graph) = &self.dataset.input.data {
@@ -171,11 +259,10 @@ impl Problem {
     /// What each vertex sold in the hyperedges that questions see, if the weights are sums of rows.
     pub(crate) fn sales(&self) -> Option<Vec<f64>> {
         let size = self.size();
-        self.dataset
-            .input
-            .line_values
-            .as_ref()
-            .map(|values| values.totals(size.vertices, size.edges))
+        match &self.dataset.input.line_values {
+            Some(values) => Some(values.totals(size.vertices, size.edges)),
+            None => self.dataset.sales.clone(),
+        }
     }
 
     /// The name that a catalogue gives a vertex.

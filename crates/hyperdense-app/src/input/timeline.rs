@@ -45,6 +45,11 @@ impl Problem {
             }
             _ => return Ok(()),
         };
+        if self.dataset.sales.is_some() {
+            return Err(Failure::usage(
+                "a holdout needs the sales of each row, and those have been added up",
+            ));
+        }
         self.holdout = Some(holdout);
         Ok(())
     }

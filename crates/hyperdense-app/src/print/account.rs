@@ -96,6 +96,7 @@ impl Teller<'_> {
             &limit,
             solution.stop_reason,
         );
+        self.kernel();
         self.baselines(solution.objective, "");
         if ![Algorithm::Auto, Algorithm::Interval].contains(&solution.algorithm) {
             let guarantee = solution.guarantee.as_deref().unwrap_or("none for this run");
@@ -282,6 +283,22 @@ impl Teller<'_> {
             .push(("Stopped", format!("{why}, after {}", self.seconds())));
     }
 
+    /// What a search in a database has fetched.
+    fn kernel(&mut self) {
+        let database = self.answer.problem.dataset.database.as_ref();
+        if let Some(kernel) = database.and_then(|database| database.kernel) {
+            let fetched = format!(
+                "{} rows were fetched after {} rounds",
+                number(kernel.incidences),
+                number(kernel.rounds)
+            );
+            self.facts.push((
+                "Kernel",
+                format!("{fetched}; the time limit applies only to solving those"),
+            ));
+        }
+    }
+
     fn seconds(&self) -> String {
         format!("{:.2} s", self.answer.elapsed.as_secs_f64())
     }
@@ -312,8 +329,17 @@ impl Teller<'_> {
         } else {
             "the most popular"
         };
-        self.facts
-            .push((rival.title(), format!("taking {first} first {result}")));
+        let problem = &self.answer.problem;
+        let terms = match (!problem.owned().is_empty(), problem.rules().is_some()) {
+            (true, true) => ", with what is owned and under the same rules,",
+            (true, false) => ", with what is owned,",
+            (false, true) => ", under the same rules,",
+            (false, false) => "",
+        };
+        self.facts.push((
+            rival.title(),
+            format!("taking {first} first{terms} {result}"),
+        ));
     }
 
     fn current(&mut self) {
@@ -331,9 +357,16 @@ impl Teller<'_> {
             number(changes.added.len()),
             number(changes.removed.len() + current.absent.len()),
         );
+        let owned = if self.answer.problem.owned().is_empty() {
+            ""
+        } else {
+            ", with what is owned,"
+        };
         self.facts.push((
             "Current",
-            format!("the range of {size} completes {weight}; add {added} and drop {removed}"),
+            format!(
+                "the range of {size}{owned} completes {weight}; add {added} and drop {removed}"
+            ),
         ));
     }
 
@@ -365,8 +398,8 @@ impl Teller<'_> {
                 .map(|rules| ("Rules", rules.names().join(", "))),
         );
         let problem = &self.answer.problem;
-        let [have, exclude] = [&problem.conditions.have, &problem.conditions.exclude]
-            .map(|list| problem.names(list).len());
+        let [have, exclude] =
+            [&problem.owned(), &problem.conditions.exclude].map(|list| problem.names(list).len());
         if let Some(given) = conditions(have, exclude, problem.conditions.require.len()) {
             self.facts.push(("Conditions", given));
         }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use hyperdense_io::internal::acts_on_terminal;
 use serde::ser::Error;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -26,7 +27,7 @@ pub(super) fn write(fields: &Fields, out: &mut dyn Write) -> io::Result<()> {
     out.flush()
 }
 
-/// Also escapes the control characters that JSON allows but a terminal would obey.
+/// Also escapes the characters that JSON allows, but that a terminal would obey or reorder a line for.
 struct Printable;
 
 impl serde_json::ser::Formatter for Printable {
@@ -40,7 +41,7 @@ impl serde_json::ser::Formatter for Printable {
         }
         fragment
             .chars()
-            .try_for_each(|character| match character.is_control() {
+            .try_for_each(|character| match acts_on_terminal(character) {
                 true => write!(out, "\\u{:04x}", u32::from(character)),
                 false => write!(out, "{character}"),
             })

@@ -15,6 +15,7 @@ mod words;
 mod workbook;
 
 use std::io::{self, Write};
+use std::path::Path;
 
 pub use log::progress_line;
 pub use screen::Screen;
@@ -55,7 +56,7 @@ impl Form {
         match extension.as_deref() {
             _ if request.json => Self::Json,
             _ if request.bed => Self::Bed,
-            Some("xlsx") if has_table => Self::Workbook,
+            _ if request.wants_workbook() => Self::Workbook,
             _ if request.csv => Self::Csv,
             Some("json") => Self::Json,
             Some("csv") if has_table => Self::Csv,
@@ -93,9 +94,11 @@ impl Answer {
             }
             Form::Json => json::write(&self.fields(), out),
             Form::Csv => csv::write(&self.table(), screen, out),
-            Form::Workbook => workbook::bytes(self)
-                .map_err(io::Error::other)
-                .and_then(|bytes| out.write_all(&bytes)),
+            Form::Workbook => {
+                self.problem.check_names_fit_cells()?;
+                let bytes = workbook::bytes(self).map_err(io::Error::other)?;
+                out.write_all(&bytes)
+            }
             Form::Bed => self.write_bed(out),
             Form::Report if self.is_negative() => self
                 .write(Form::Summary, screen, out)
@@ -116,6 +119,13 @@ impl Answer {
                 .map_or(Ok(()), |own| log::write_statistics(own, out)),
         }?;
         Ok(())
+    }
+
+    /// The form that `output` would give this answer in a file of that name.
+    pub fn form_for(&self, path: &Path) -> Form {
+        let mut request = Request::new(self.request.task);
+        request.output = Some(path.into());
+        Form::of(&request)
     }
 
     /// The summary's first sentence and its labelled facts. Both are empty for `info` and `verify`.

@@ -22,7 +22,7 @@ impl Answer {
         matches!(&self.finding, Finding::Choice(choice) if choice.budget().is_none())
     }
 
-    /// The best of the baselines that keep the budget.
+    /// The best of the baselines that are answers themselves.
     pub(super) fn strongest(&self) -> Option<&Baseline> {
         let fair = self.comparison.baselines.iter().filter(|own| own.is_fair);
         if self.minimises() {

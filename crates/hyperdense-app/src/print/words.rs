@@ -67,6 +67,8 @@ pub(super) struct Words {
     pub(super) affixes: [String; 2],
     pub(super) weight_places: u32,
     has_owned: bool,
+    /// What the owned vertices complete by themselves.
+    owned_weight: Decimal,
     is_first_part: bool,
 }
 
@@ -88,7 +90,7 @@ impl Words {
                 noun(&input.edge_column, &EDGE_NOUNS, edges),
             )
         });
-        let (content, unit) = (problem.content(), problem.content().unit());
+        let unit = problem.content().unit();
         let heading = problem
             .dataset
             .weight_column()
@@ -105,26 +107,21 @@ impl Words {
         } else {
             format!(" {given}")
         };
-        let weights = || (0..content.size().edges as u32).map(|edge| content.weight(edge));
-        let has_weights = weights().any(|weight| weight != Decimal::ONE);
+        let weight_places = problem.weight_places();
         Self {
             is_money: is_sign
                 || is_code
                 || (given.is_empty() && MONEY_WORDS.iter().any(|word| heading.contains(word))),
             affixes: [if is_sign { given.into() } else { String::new() }, after],
-            weight_places: if has_weights {
-                weights().map(Decimal::places).max().unwrap_or(0)
-            } else {
-                0
-            },
+            weight_places: weight_places.unwrap_or(0),
             vertices,
             edges,
             unit,
-            has_costs: unit.is_some()
-                || (0..size.vertices as u32).any(|vertex| content.cost(vertex) != Decimal::ONE),
-            has_weights,
+            has_costs: unit.is_some() || problem.has_costs(),
+            has_weights: weight_places.is_some(),
             size,
-            has_owned: !problem.conditions.have.is_empty(),
+            has_owned: !problem.owned().is_empty(),
+            owned_weight: answer.comparison.owned_weight,
             is_first_part: problem.holdout.is_some(),
         }
     }
@@ -158,10 +155,19 @@ impl Words {
             "complete"
         };
         let whole = if self.is_first_part { "the first " } else { "" };
-        format!(
-            "{chosen}{price} {verb} {}",
-            self.part(weight, size.weight, whole)
-        )
+        let total = self.part(weight, size.weight, whole);
+        if self.owned_weight == Decimal::ZERO {
+            return format!("{chosen}{price} {verb} {total}");
+        }
+        let gain = weight
+            .checked_sub(self.owned_weight)
+            .unwrap_or(Decimal::ZERO);
+        let gained = if self.has_weights {
+            format!("a further {}", self.amount(gain))
+        } else {
+            format!("{} more", number(gain))
+        };
+        format!("{chosen}{price} {verb} {gained}, which with what is owned makes {total}")
     }
 
     /// "10 of 30 orders (33.3%)". `which` goes before the total.

@@ -4,18 +4,21 @@ use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 use crate::answer::Answer;
 use crate::field::Field;
+use crate::input::Problem;
 use crate::message::as_flags;
+use crate::request::LONGEST_CELL;
 
-/// The most characters that Excel holds in a cell.
-const LONGEST_CELL: usize = 32_767;
+/// The most rows that Excel holds in a sheet.
+const MOST_ROWS: u32 = 1 << 20;
 
 pub(super) fn bytes(answer: &Answer) -> Result<Vec<u8>, XlsxError> {
-    let (mut workbook, table, problem) = (Workbook::new(), answer.table(), &answer.problem);
-    write_sheet(
-        workbook.add_worksheet().set_name("List")?,
-        &table.columns,
-        table.rows(),
-    )?;
+    let mut book = Book::new(MOST_ROWS);
+    let problem = &answer.problem;
+    let table = answer.table();
+    book.add("List", &table.columns, table.rows())?;
+    if !problem.owned().is_empty() {
+        add_owned(&mut book, problem)?;
+    }
     if let (Some(changes), Some(current)) = (&answer.comparison.changes, &problem.current) {
         let known = |&vertex: &u32| {
             vec![
@@ -23,76 +26,210 @@ pub(super) fn bytes(answer: &Answer) -> Result<Vec<u8>, XlsxError> {
                 problem.display_name(vertex).into(),
             ]
         };
-        let rows = changes
-            .removed
-            .iter()
-            .map(known)
-            .chain(current.absent.iter().map(|name| vec![name.as_str().into()]));
-        write_sheet(
-            workbook.add_worksheet().set_name("Drop")?,
+        let absent = current.absent.iter().map(|name| vec![name.as_str().into()]);
+        book.add(
+            "Drop",
             &["vertex", "name"],
-            rows,
+            changes.removed.iter().map(known).chain(absent),
         )?;
     }
+
     let (headline, facts) = answer.account();
-    let notes = problem
-        .dataset
-        .notes
-        .iter()
-        .chain(&problem.notes)
-        .map(|note| ("Note", note.spelled(as_flags)));
-    let facts = [("Result", headline)]
-        .into_iter()
-        .chain(facts)
-        .chain(notes)
-        .map(|(label, text)| vec![label.into(), text.into()]);
+    let mut lines = vec![("Result", headline)];
+    lines.extend(facts);
+    let notes = problem.dataset.notes.iter().chain(&problem.notes);
+    lines.extend(notes.map(|note| ("Note", note.spelled(as_flags))));
     let title = answer
         .request
         .title
         .as_deref()
         .unwrap_or(&problem.dataset.name);
-    write_sheet(
-        workbook.add_worksheet().set_name("Summary")?,
+    book.add(
+        "Summary",
         &["Title", title],
-        facts,
+        lines
+            .into_iter()
+            .map(|(label, text)| vec![label.into(), text.into()]),
     )?;
-    workbook.save_to_buffer()
+    book.workbook.save_to_buffer()
 }
 
-fn write_sheet<'a>(
-    sheet: &mut Worksheet,
-    columns: &[&str],
-    rows: impl Iterator<Item = Vec<Field<'a>>>,
-) -> Result<(), XlsxError> {
-    let (heading, text) = (Format::new().set_bold(), Format::new().set_num_format("@"));
-    for (column, title) in (0..).zip(columns) {
-        sheet.write_string_with_format(0, column, *title, &heading)?;
+/// The stated weight counts on what is owned, so a list without it would be incomplete.
+fn add_owned(book: &mut Book, problem: &Problem) -> Result<(), XlsxError> {
+    if problem.intervals().is_some() {
+        let segments = problem
+            .owned_names()
+            .into_iter()
+            .map(|name| vec![name.into()]);
+        return book.add("Owned", &["segment"], segments);
     }
-    for (row, cells) in (1..).zip(rows) {
-        for (column, cell) in (0..).zip(cells) {
-            match cell {
-                Field::Null => continue,
-                Field::Bool(value) => sheet.write_boolean(row, column, value)?,
-                Field::Exact(value) => sheet.write_number(row, column, value.to_f64())?,
-                Field::Signed(digits) if let Ok(value) = digits.parse::<f64>() => {
-                    sheet.write_number(row, column, value)?
-                }
-                other => {
-                    let whole = other.to_string();
-                    let is_long = whole.chars().count() > LONGEST_CELL;
-                    let shown = if is_long {
-                        whole.chars().take(LONGEST_CELL - 1).chain(['…']).collect()
-                    } else {
-                        whole
-                    };
-                    sheet.write_string_with_format(row, column, shown, &text)?
-                }
-            };
+    let has_counts = !problem.conditions.have_copies.is_empty();
+    let columns: &[&str] = if has_counts {
+        &["vertex", "name", "copies"]
+    } else {
+        &["vertex", "name"]
+    };
+    let row = |vertex| {
+        vec![
+            problem.content().vertex(vertex),
+            problem.display_name(vertex).into(),
+            problem.owned_copies(vertex).into(),
+        ]
+    };
+    book.add("Owned", columns, problem.owned().into_iter().map(row))
+}
+
+struct Book {
+    workbook: Workbook,
+    most_rows: u32,
+    heading: Format,
+    text: Format,
+}
+
+impl Book {
+    fn new(most_rows: u32) -> Self {
+        Self {
+            workbook: Workbook::new(),
+            most_rows,
+            heading: Format::new().set_bold(),
+            text: Format::new().set_num_format("@"),
         }
     }
-    sheet
-        .set_freeze_panes(1, 0)?
-        .set_autofit_max_width(600)
-        .autofit();
+
+    /// Adds a table. If it is too long for one sheet, it goes on in `name 2` and so on, under the same headings.
+    fn add<'a>(
+        &mut self,
+        name: &str,
+        columns: &[&str],
+        rows: impl Iterator<Item = Vec<Field<'a>>>,
+    ) -> Result<(), XlsxError> {
+        let mut rows = rows.flat_map(within_cells).peekable();
+        for number in 1.. {
+            let sheet = self.workbook.add_worksheet();
+            sheet.set_name(if number == 1 {
+                name.into()
+            } else {
+                format!("{name} {number}")
+            })?;
+            for (column, title) in (0..).zip(columns) {
+                sheet.write_string_with_format(0, column, pieces(title)[0], &self.heading)?;
+            }
+            for (row, cells) in (1..self.most_rows).zip(&mut rows) {
+                write_row(sheet, row, cells, &self.text)?;
+            }
+            sheet
+                .set_freeze_panes(1, 0)?
+                .set_autofit_max_width(600)
+                .autofit();
+            if rows.peek().is_none() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A row with all that is no number turned into text. A text that is too long for a cell goes on in further rows.
+fn within_cells(cells: Vec<Field<'_>>) -> Vec<Vec<Field<'_>>> {
+    let width = cells.len();
+    let blank_row = || (0..width).map(|_| Field::Null).collect::<Vec<_>>();
+    let mut rows = vec![blank_row()];
+    for (column, cell) in cells.into_iter().enumerate() {
+        if matches!(
+            cell,
+            Field::Null | Field::Bool(_) | Field::Exact(_) | Field::Signed(_)
+        ) {
+            rows[0][column] = cell;
+            continue;
+        }
+        for (row, piece) in pieces(&cell.to_string()).into_iter().enumerate() {
+            if row == rows.len() {
+                rows.push(blank_row());
+            }
+            rows[row][column] = piece.to_owned().into();
+        }
+    }
+    rows
+}
+
+/// A text in one or more pieces that each fit a cell. A list is cut between two of its names.
+fn pieces(mut text: &str) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    while let Some(end) = end_of_cell(text) {
+        let end = text[..end].rfind("; ").map_or(end, |last| last + 2);
+        pieces.push(&text[..end]);
+        text = &text[end..];
+    }
+    pieces.push(text);
+    pieces
+}
+
+/// Where a cell is full, if the text does not fit one.
+fn end_of_cell(text: &str) -> Option<usize> {
+    let mut units = 0;
+    for (position, letter) in text.char_indices() {
+        units += letter.len_utf16();
+        if units > LONGEST_CELL {
+            return Some(position);
+        }
+    }
+    None
+}
+
+fn write_row(
+    sheet: &mut Worksheet,
+    row: u32,
+    cells: Vec<Field<'_>>,
+    text: &Format,
+) -> Result<(), XlsxError> {
+    for (column, cell) in (0..).zip(cells) {
+        match cell {
+            Field::Null => continue,
+            Field::Bool(value) => sheet.write_boolean(row, column, value)?,
+            Field::Exact(value) => sheet.write_number(row, column, value.to_f64())?,
+            Field::Signed(digits) if let Ok(value) = digits.parse::<f64>() => {
+                sheet.write_number(row, column, value)?
+            }
+            other => sheet.write_string_with_format(row, column, other.to_string(), text)?,
+        };
+    }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use hyperdense::Hypergraph;
+    use hyperdense_io::{Lookup, ReadOptions, Source};
+
+    use super::*;
+
+    #[test]
+    fn a_table_that_takes_several_sheets_is_read_back_whole() {
+        let names = ["a", "b", "vertex", "d", "'=e", "f", "g"];
+        let mut book = Book::new(3);
+        book.add(
+            "List",
+            &["vertex", "cost"],
+            names.iter().map(|&name| vec![name.into(), 1u64.into()]),
+        )
+        .unwrap();
+        book.add("Summary", &["Title"], std::iter::empty()).unwrap();
+        assert_eq!(book.workbook.worksheets().len(), 5);
+        let source = Source::bytes("list.xlsx", book.workbook.save_to_buffer().unwrap());
+        let graph = Hypergraph::from_sets([names]).unwrap();
+        let list = Lookup::new(&graph, &ReadOptions::default())
+            .unwrap()
+            .vertices(&source)
+            .unwrap();
+        assert_eq!(list.with_repeats, [0, 1, 2, 3, 4, 5, 6]);
+    }
+
+    #[test]
+    fn a_long_list_goes_on_below_and_loses_nothing() {
+        let list = vec!["🍋 lemon"; 5_000].join("; ");
+        let rows = within_cells(vec![7u64.into(), list.as_str().into()]);
+        let texts: Vec<String> = rows.iter().map(|row| row[1].to_string()).collect();
+        assert_eq!((texts.len(), texts.concat()), (2, list.clone()));
+        assert!(texts[0].ends_with("lemon; ") && texts[0].encode_utf16().count() <= LONGEST_CELL);
+    }
 }

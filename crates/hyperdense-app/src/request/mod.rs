@@ -18,6 +18,9 @@ pub use values::{Destination, HalfLife, Kind, Value, whole};
 
 use crate::message::{Failure, Message};
 
+/// The most UTF-16 units that Excel holds in a cell.
+pub(crate) const LONGEST_CELL: usize = 32_767;
+
 impl Request {
     /// A task with no option set.
     pub fn new(task: Task) -> Self {
@@ -92,6 +95,12 @@ impl Request {
     /// The extension of the output file, in lower case.
     pub(crate) fn extension(&self) -> Option<String> {
         Some(self.output.as_ref()?.extension()?.to_str()?.to_lowercase())
+    }
+
+    /// Whether the result is to be written as a workbook.
+    pub(crate) fn wants_workbook(&self) -> bool {
+        let has_table = !matches!(self.task, Task::Info | Task::Verify);
+        has_table && !(self.json || self.bed) && self.extension().as_deref() == Some("xlsx")
     }
 
     /// Whether a web page is to be written, beside the result or as the result.

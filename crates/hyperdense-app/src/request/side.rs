@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use hyperdense_io::Source;
-use hyperdense_io::internal::read_text;
 
 /// A missing file with one of these endings is reported as missing, unless it is a name.
 const FILE_ENDINGS: [&str; 8] = ["txt", "csv", "tsv", "json", "bed", "gz", "xlsx", "parquet"];
@@ -46,11 +45,9 @@ impl Side {
         }
     }
 
-    /// Whether it is a result, as opposed to a list that somebody typed.
+    /// Whether it was marked as a result. The readers know a result that is a file by its contents.
     pub(crate) fn is_result(&self) -> bool {
-        let is_object =
-            || read_text(&self.source).is_ok_and(|text| text.trim_start().starts_with('{'));
-        self.is_result || (self.source.name().ends_with(".json") && is_object())
+        self.is_result
     }
 
     /// Whether it is `-`.

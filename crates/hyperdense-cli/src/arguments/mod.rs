@@ -86,7 +86,15 @@ fn argument(option: &'static Spec, task: Task) -> Arg {
             .help_heading(option.heading),
     };
     let takes = |argument: Arg| {
-        let action = if option.is_repeated != (option.is_positional && has_last(task)) {
+        // Before a selection or a result, clap sees only the first file as one. It gathers the other files with that last
+        // argument, and `job` parts them again.
+        let has_files_before_last = option.is_positional && has_last(task);
+        let gathers = if has_files_before_last {
+            !option.is_repeated
+        } else {
+            option.is_repeated
+        };
+        let action = if gathers {
             ArgAction::Append
         } else {
             ArgAction::Set
@@ -153,6 +161,8 @@ pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
             .map_err(|error| std::io::Error::other(error.to_string()).into());
     };
     let mut request = Request::new(task);
+    // The table of options begins with the input files.
+    let file_option = &OPTIONS[0];
     for option in OPTIONS.iter().filter(|option| option.tasks.contains(&task)) {
         if !matches!(option.kind, Kind::Switch) {
             let values: Vec<&OsString> = matches
@@ -163,7 +173,7 @@ pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
             for (position, &value) in (1..).zip(&values) {
                 let is_file = option.is_positional && position < values.len();
                 request.set(
-                    if is_file { &OPTIONS[0] } else { option },
+                    if is_file { file_option } else { option },
                     Value::Text(value.clone()),
                 )?;
             }

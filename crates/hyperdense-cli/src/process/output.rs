@@ -33,7 +33,10 @@ pub(super) fn deliver<Made: Default, Error: Into<Failure>>(
         out.flush().map(|()| made)
     };
     let written = match path {
-        Some(path) if path.as_os_str() != "-" => write_file(path, inputs, buffered),
+        Some(path) if path.as_os_str() != "-" => {
+            super::interrupt::clean_up_on_signals();
+            write_file(path, inputs, buffered)
+        }
         _ => buffered(&mut io::stdout().lock()).or_else(|error| match error.kind() {
             ErrorKind::BrokenPipe => Ok(Made::default()),
             kind => Err(io::Error::new(kind, format!("standard output: {error}"))),

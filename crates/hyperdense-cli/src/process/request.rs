@@ -27,8 +27,7 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
     }
     let (inputs, form) = (dataset.files(request), Form::of(request));
     // The summary shows the notes itself, so they are told here only if nobody would see them there.
-    let shows_notes =
-        form == Form::Summary && (request.task == Task::Info || screen(request).width.is_some());
+    let shows_notes = form == Form::Summary && screen(request).width.is_some();
     if !shows_notes || matches!(request.task, Task::Verify | Task::Convert) {
         messages.notes(&dataset.notes);
     }
@@ -108,7 +107,12 @@ fn read(request: &Request, messages: Messages) -> Result<Arc<Dataset>, Failure> 
             .unwrap_or_default();
         progress::Line::start(messages, format!("reading {}", terminal_safe(name)))
     };
-    Ok(Arc::new(Dataset::read(request)?))
+    let mut dataset = Dataset::read(request)?;
+    let has_holdout = request.holdout.is_some() || request.holdout_from.is_some();
+    if request.task.searches() && !has_holdout {
+        dataset.add_up_sales();
+    }
+    Ok(Arc::new(dataset))
 }
 
 fn screen(request: &Request) -> Screen {

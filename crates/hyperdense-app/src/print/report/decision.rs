@@ -54,7 +54,7 @@ pub(super) fn comparison(answer: &Answer, words: &Words) -> Option<Section> {
                 if own.is_fair {
                     ""
                 } else {
-                    " (over the budget)"
+                    " (over the budget, or not allowed)"
                 }
             ),
             own.objective,
@@ -120,11 +120,7 @@ pub(super) fn changes(answer: &Answer, words: &Words) -> Vec<Section> {
                 .iter()
                 .map(|name| row(format!("{name} (in no {})", words.edges), 0.0)),
         );
-        let cut = if count > MOST_ROWS {
-            format!(" The first {} are shown.", number(MOST_ROWS))
-        } else {
-            String::new()
-        };
+        let cut = cut_note(count);
         Section {
             title: format!("{verb} {}", number(count)),
             hint: format!("{} {hint}.{cut}", capitalised(&words.vertices)),
@@ -149,6 +145,37 @@ pub(super) fn changes(answer: &Answer, words: &Words) -> Vec<Section> {
             "in the current range that are not in this list",
         ),
     ]
+}
+
+/// What was owned already. The figures of the page count on it.
+pub(super) fn owned(answer: &Answer, words: &Words) -> Option<Section> {
+    let names = answer.problem.owned_names();
+    if names.is_empty() {
+        return None;
+    }
+    Some(Section {
+        title: format!("Already owned: {}", number(names.len())),
+        hint: format!(
+            "These {} are free, and every figure on this page counts on them.{}",
+            words.vertices,
+            cut_note(names.len())
+        ),
+        columns: vec!["Name".into()],
+        rows: names
+            .into_iter()
+            .take(MOST_ROWS)
+            .map(|name| vec![name])
+            .collect(),
+    })
+}
+
+/// The sentence that says that a list of this length is cut, if it is.
+fn cut_note(length: usize) -> String {
+    if length > MOST_ROWS {
+        format!(" The first {} are shown.", number(MOST_ROWS))
+    } else {
+        String::new()
+    }
 }
 
 pub(super) fn groups(answer: &Answer, words: &Words) -> Option<Section> {

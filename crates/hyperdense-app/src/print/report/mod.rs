@@ -50,6 +50,7 @@ struct Page<'a> {
     comparison: Option<Section>,
     changes: Vec<Section>,
     groups: Option<Section>,
+    owned: Option<Section>,
     /// The ranking that is drawn, and the strongest baseline of the selection.
     drawn_rival: &'static str,
     rival: &'static str,
@@ -185,6 +186,7 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         comparison: decision::comparison(answer, &words),
         changes: decision::changes(answer, &words),
         groups: decision::groups(answer, &words).filter(|_| data.answer.is_some()),
+        owned: decision::owned(answer, &words),
         drawn_rival: drawn_rival.title(),
         rival: rival.title(),
         words: &words,

@@ -113,7 +113,7 @@ impl<'a> Sets<'a> {
         for (vertices, role) in [
             (ever_chosen, Role::SometimesChosen),
             (&conditions.exclude, Role::Excluded),
-            (&conditions.have, Role::Owned),
+            (&problem.owned(), Role::Owned),
         ] {
             vertices
                 .iter()

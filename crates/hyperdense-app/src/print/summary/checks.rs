@@ -99,9 +99,20 @@ pub(super) fn verdict(page: &mut Page, verdict: &Verdict) {
         Ok(Accepted {
             verified,
             unchecked,
+            held_out,
             points,
         }) => {
             accepted(page, verified);
+            if *held_out > 0 {
+                let premise = format!(
+                    "the result says that it never saw the last {} of the hyperedges",
+                    number(held_out)
+                );
+                page.fact(
+                    "Held out",
+                    &format!("{premise}, so all this holds only for the others"),
+                );
+            }
             if !points.is_empty() {
                 let optimal = points
                     .iter()

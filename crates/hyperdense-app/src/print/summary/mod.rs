@@ -94,6 +94,7 @@ impl Answer {
             page.list(label, &problem.names(vertices), option);
         };
         list_vertices(page, "Chosen", &self.finding.vertices());
+        page.list("Owned", &problem.owned_names(), "json");
         if let (Some(changes), Some(current)) = (&self.comparison.changes, &problem.current) {
             page.list("Add", &problem.names(&changes.added), "json");
             page.list(

@@ -1,0 +1,353 @@
+//! The values of the keys that tell of the question, the run and a single selection.
+//!
+//! Each function gives `None` for an answer that lacks its key. A key that is there with no value is [`Field::Null`].
+
+use hyperdense::{Decimal, Evaluation, Expansion, Question, Rules, Size, Solution, Status, Tally};
+
+use super::keys::SCHEMA;
+use super::question::question_keys;
+use super::{Answer, Finding};
+use crate::field::{Field, List, fields};
+use crate::request::Task;
+
+impl Answer {
+    fn question(&self) -> Option<Question> {
+        match &self.finding {
+            Finding::Choice(choice) => Some(choice.question),
+            Finding::Expansion(_) => Some(Question::MinExpansion),
+            Finding::Frontier(_) => Some(Question::Frontier {
+                max_k: self.request.max_k,
+            }),
+            Finding::Order(order) => Some(Question::Order {
+                max_k: Some(order.max_k),
+            }),
+            Finding::Evaluation(_) | Finding::Verdict(_) | Finding::Info => None,
+        }
+    }
+
+    fn question_key(&self, key: &str) -> Option<Field<'_>> {
+        let (_, value) = question_keys(self.question()?)
+            .into_iter()
+            .find(|(name, _)| *name == key)?;
+        Some(value)
+    }
+
+    fn solution(&self) -> Option<&Solution> {
+        match &self.finding {
+            Finding::Choice(choice) => Some(&choice.solution),
+            _ => None,
+        }
+    }
+
+    fn expansion(&self) -> Option<&Expansion> {
+        match &self.finding {
+            Finding::Expansion(expansion) => Some(expansion),
+            _ => None,
+        }
+    }
+
+    fn evaluation(&self) -> Option<&Evaluation> {
+        match &self.finding {
+            Finding::Evaluation(evaluation) => Some(evaluation),
+            _ => None,
+        }
+    }
+
+    /// The value, or null if there is no answer.
+    fn if_answered<'a>(&self, value: impl Into<Field<'a>>) -> Field<'a> {
+        if self.is_negative() {
+            Field::Null
+        } else {
+            value.into()
+        }
+    }
+
+    /// The chosen vertices or segments, each once, if this kind of input lists them under `key`.
+    fn selection_under(&self, key: &str) -> Option<Field<'_>> {
+        if self.finding.selection().is_none() || self.problem.content().selection_key() != key {
+            return None;
+        }
+        let mut vertices = self.finding.vertices().into_owned();
+        vertices.dedup();
+        Some(self.problem.vertices(vertices).into())
+    }
+}
+
+pub(super) fn schema(_: &Answer) -> Option<Field<'_>> {
+    Some(SCHEMA.into())
+}
+
+pub(super) fn question(answer: &Answer) -> Option<Field<'_>> {
+    Some(
+        answer
+            .question()
+            .map_or(Task::Evaluate, Task::from)
+            .name()
+            .into(),
+    )
+}
+
+pub(super) fn budget(answer: &Answer) -> Option<Field<'_>> {
+    answer.question_key("budget")
+}
+
+pub(super) fn target(answer: &Answer) -> Option<Field<'_>> {
+    answer.question_key("target")
+}
+
+pub(super) fn max_k(answer: &Answer) -> Option<Field<'_>> {
+    answer.question_key("max_k")
+}
+
+pub(super) fn status(answer: &Answer) -> Option<Field<'_>> {
+    Some(answer.finding.status()?.name().into())
+}
+
+pub(super) fn objective(answer: &Answer) -> Option<Field<'_>> {
+    match &answer.finding {
+        Finding::Choice(choice) => Some(answer.if_answered(choice.solution.objective)),
+        Finding::Order(order) => Some(answer.if_answered(order.objective)),
+        _ => None,
+    }
+}
+
+pub(super) fn density(answer: &Answer) -> Option<Field<'_>> {
+    Some(answer.expansion()?.density.into())
+}
+
+/// A run that found no answer, and did not prove that there is none, still has a bound.
+pub(super) fn bound(answer: &Answer) -> Option<Field<'_>> {
+    match &answer.finding {
+        Finding::Choice(choice) if choice.solution.status == Status::Infeasible => {
+            Some(Field::Null)
+        }
+        Finding::Choice(choice) => Some(choice.solution.bound.into()),
+        Finding::Expansion(expansion) => Some(expansion.bound.into()),
+        Finding::Order(order) => Some(answer.if_answered(order.bound)),
+        _ => None,
+    }
+}
+
+pub(super) fn gap(answer: &Answer) -> Option<Field<'_>> {
+    match &answer.finding {
+        Finding::Choice(choice) => Some(answer.if_answered(choice.solution.gap())),
+        Finding::Order(order) => Some(answer.if_answered(order.gap())),
+        _ => None,
+    }
+}
+
+pub(super) fn baseline(answer: &Answer) -> Option<Field<'_>> {
+    match &answer.finding {
+        Finding::Choice(choice) => Some(choice.solution.baseline.into()),
+        Finding::Evaluation(evaluation) => Some(evaluation.baseline.into()),
+        Finding::Order(order) => Some(answer.if_answered(order.baseline)),
+        _ => None,
+    }
+}
+
+pub(super) fn free_weight(answer: &Answer) -> Option<Field<'_>> {
+    Some(answer.expansion()?.free_weight.into())
+}
+
+pub(super) fn algorithm(answer: &Answer) -> Option<Field<'_>> {
+    match &answer.finding {
+        Finding::Choice(choice) => Some(choice.solution.algorithm.name().into()),
+        Finding::Expansion(expansion) => Some(expansion.algorithm.name().into()),
+        _ => None,
+    }
+}
+
+pub(super) fn guarantee(answer: &Answer) -> Option<Field<'_>> {
+    Some(answer.solution()?.guarantee.as_deref().into())
+}
+
+pub(super) fn excluded(answer: &Answer) -> Option<Field<'_>> {
+    Some(
+        answer
+            .problem
+            .vertices(&answer.evaluation()?.excluded)
+            .into(),
+    )
+}
+
+pub(super) fn unmet(answer: &Answer) -> Option<Field<'_>> {
+    Some(
+        answer
+            .problem
+            .content()
+            .edges(&answer.evaluation()?.unmet)
+            .into(),
+    )
+}
+
+pub(super) fn broken(answer: &Answer) -> Option<Field<'_>> {
+    Some(List::of(&answer.evaluation()?.broken, String::as_str).into())
+}
+
+pub(super) fn stop_reason(answer: &Answer) -> Option<Field<'_>> {
+    let stop_reason = match &answer.finding {
+        Finding::Choice(choice) => choice.solution.stop_reason,
+        Finding::Expansion(expansion) => expansion.stop_reason,
+        Finding::Frontier(frontier) => frontier.stop_reason,
+        Finding::Order(order) => order.stop_reason,
+        _ => return None,
+    };
+    Some(stop_reason.name().into())
+}
+
+pub(super) fn seconds(answer: &Answer) -> Option<Field<'_>> {
+    let seconds = answer.elapsed.as_micros() as f64 / 1e6;
+    answer.question().map(|_| seconds.into())
+}
+
+pub(super) fn kernel(answer: &Answer) -> Option<Field<'_>> {
+    let kernel = answer.problem.dataset.database.as_ref()?.kernel.as_ref()?;
+    Some(fields! { "incidences": kernel.incidences, "vertices": kernel.vertices, "rounds": kernel.rounds }.into())
+}
+
+pub(super) fn rules(answer: &Answer) -> Option<Field<'_>> {
+    let names = answer.problem.rules().map(Rules::names).unwrap_or_default();
+    Some(List::new(names.len(), move |position| names[position]).into())
+}
+
+pub(super) fn have(answer: &Answer) -> Option<Field<'_>> {
+    Some(answer.problem.vertices(answer.problem.owned()).into())
+}
+
+/// The counts of those in `have` of which only some copies are owned.
+pub(super) fn have_copies(answer: &Answer) -> Option<Field<'_>> {
+    answer
+        .problem
+        .rules()
+        .map(|_| counts(answer, &answer.problem.conditions.have_copies))
+}
+
+/// From each vertex of a rising list to how often it is there.
+fn counts<'a>(answer: &'a Answer, vertices: &[u32]) -> Field<'a> {
+    let count = |copies: &[u32]| {
+        (
+            answer.problem.content().vertex(copies[0]),
+            copies.len().into(),
+        )
+    };
+    Field::Map(vertices.chunk_by(u32::eq).map(count).collect())
+}
+
+pub(super) fn exclude(answer: &Answer) -> Option<Field<'_>> {
+    Some(
+        answer
+            .problem
+            .vertices(&answer.problem.conditions.exclude)
+            .into(),
+    )
+}
+
+pub(super) fn require(answer: &Answer) -> Option<Field<'_>> {
+    Some(answer.problem.required().into())
+}
+
+pub(super) fn total_cost(answer: &Answer) -> Option<Field<'_>> {
+    Some(answer.problem.size().cost.into())
+}
+
+pub(super) fn total_weight(answer: &Answer) -> Option<Field<'_>> {
+    Some(answer.problem.size().weight.into())
+}
+
+/// Without an answer nothing is chosen, so the cost and the weight are 0.
+pub(super) fn cost(answer: &Answer) -> Option<Field<'_>> {
+    let (cost, ..) = answer.finding.selection()?;
+    Some(
+        if answer.is_negative() {
+            Decimal::ZERO
+        } else {
+            cost
+        }
+        .into(),
+    )
+}
+
+pub(super) fn weight(answer: &Answer) -> Option<Field<'_>> {
+    let (_, weight, _) = answer.finding.selection()?;
+    Some(
+        if answer.is_negative() {
+            Decimal::ZERO
+        } else {
+            weight
+        }
+        .into(),
+    )
+}
+
+pub(super) fn required_cost(answer: &Answer) -> Option<Field<'_>> {
+    Some(
+        answer
+            .solution()
+            .filter(|_| answer.is_negative())?
+            .cost
+            .into(),
+    )
+}
+
+pub(super) fn reachable_weight(answer: &Answer) -> Option<Field<'_>> {
+    Some(
+        answer
+            .solution()
+            .filter(|_| answer.is_negative())?
+            .weight
+            .into(),
+    )
+}
+
+pub(super) fn vertices(answer: &Answer) -> Option<Field<'_>> {
+    answer.selection_under("vertices")
+}
+
+pub(super) fn segments(answer: &Answer) -> Option<Field<'_>> {
+    answer.selection_under("segments")
+}
+
+pub(super) fn copies(answer: &Answer) -> Option<Field<'_>> {
+    let has_copies = answer.request.reading.copies_column.is_some()
+        || answer.problem.rules().is_some_and(Rules::has_copies);
+    if !has_copies || answer.finding.selection().is_none() {
+        return None;
+    }
+    Some(counts(answer, &answer.finding.vertices()))
+}
+
+/// The hyperedges of a database stay there.
+pub(super) fn edges(answer: &Answer) -> Option<Field<'_>> {
+    let (.., edges) = answer.finding.selection()?;
+    let is_in_memory = answer.problem.dataset.database.is_none();
+    is_in_memory.then(|| answer.problem.content().edges(edges).into())
+}
+
+pub(super) fn statistics(answer: &Answer) -> Option<Field<'_>> {
+    let statistics = answer.finding.statistics()?;
+    let size = |size: Size| fields! { "vertices": size.vertices, "edges": size.edges, "incidences": size.incidences };
+    let tally =
+        |tally: &Tally| fields! { "name": tally.name, "work": tally.work, "wins": tally.wins };
+    let fields = fields! {
+        "input": size(statistics.input),
+        "presolved": size(statistics.presolved),
+        "heuristics": List::of(&statistics.heuristics, tally),
+        "bounds": List::of(&statistics.bounds, tally),
+        "nodes": statistics.nodes,
+        "candidates": List::of(&statistics.candidates, |own| {
+            fields! { "name": own.name, "objective": own.objective, "won": own.won }
+        }),
+    };
+    Some(fields.into())
+}
+
+pub(super) fn notes(answer: &Answer) -> Option<Field<'_>> {
+    let notes: Vec<_> = answer
+        .problem
+        .dataset
+        .notes
+        .iter()
+        .chain(answer.notes())
+        .collect();
+    Some(List::new(notes.len(), move |position| Field::Message(notes[position])).into())
+}

@@ -1,0 +1,266 @@
+//! A request as a plan: the steps that make its answer, and the time that each solve among them may take.
+//!
+//! The plan of a plain question has one solve. The proofs of a frontier and the curve of a report are further solves.
+//! The other steps only pass over the input, and time is set aside for them so that the process ends within its limit.
+
+use std::time::{Duration, Instant};
+
+use hyperdense::Question;
+
+use super::{certify, compare, report, search, verify};
+use crate::answer::{Answer, Finding};
+use crate::input::Problem;
+use crate::message::Failure;
+use crate::request::{Request, Task, needed};
+
+const DEFAULT_LIMIT: Duration = Duration::from_secs(10);
+/// Starting and ending a process, and printing a small result.
+const OVERHEAD: Duration = Duration::from_millis(8);
+/// One pass over the input after solving, to write, explain, hash or pack it, takes about this for each incidence.
+const PASS_PER_INCIDENCE: Duration = Duration::from_nanos(12);
+/// A report's curve gets a quarter of the time for solving, but no more than this.
+const LONGEST_CURVE: Duration = Duration::from_secs(1);
+
+/// One part of the work on a request. The first step of a plan makes the finding, and each later one adds to it.
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    Search(Question),
+    Evaluate,
+    Verify,
+    /// Makes a certificate of the evidence that the search has recorded.
+    Certify,
+    /// Solves budgets of a frontier again, with evidence.
+    ProveFrontier,
+    Explain,
+    /// Scores the finding on the hyperedges that were held out.
+    ScoreLater,
+    /// Counts the baselines.
+    Compare,
+    /// Solves the budgets around a single answer, for the slider of a report.
+    ReportCurve,
+    /// Sets time aside for the page, which the caller writes afterwards.
+    TimeForReport,
+}
+
+pub(super) struct Plan {
+    entries: Vec<Entry>,
+}
+
+struct Entry {
+    step: Step,
+    /// How long it may solve, or `None` for as long as it likes.
+    time_limit: Option<Duration>,
+}
+
+impl Plan {
+    /// The plan for a request whose time limit counts from `started`.
+    pub(super) fn new(
+        request: &Request,
+        problem: &Problem,
+        started: Instant,
+    ) -> Result<Self, Failure> {
+        let steps: Vec<Step> = first_step(request, problem)?
+            .into_iter()
+            .chain(later_steps(request, problem))
+            .collect();
+        // Under a work limit a run must repeat, whatever is asked for beside the answer. So the later steps then take
+        // no time from the search, and may end after the time limit.
+        let sharing = if request.work_limit.is_some() {
+            &steps[..1]
+        } else {
+            &steps[..]
+        };
+
+        let passes: usize = sharing.iter().map(|step| step.passes(problem)).sum();
+        let aside =
+            OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * problem.content().bulk()) as f64);
+        let deadline = started.checked_add(request.time_limit.unwrap_or(DEFAULT_LIMIT));
+        let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        // A guess at the time for the passes must never leave the solves with none.
+        let for_solving = left.map(|left| left - aside.min(left / 2));
+
+        let for_later_solves: Duration = sharing
+            .iter()
+            .filter_map(|step| step.part_of(for_solving))
+            .sum();
+        let entry = |&step: &Step| Entry {
+            step,
+            time_limit: match step {
+                Step::Search(_) => for_solving.map(|time| time.saturating_sub(for_later_solves)),
+                _ => step.part_of(for_solving),
+            },
+        };
+        Ok(Self {
+            entries: steps.iter().map(entry).collect(),
+        })
+    }
+
+    /// The plan that completes a finding which needed no search here. Its request asks for no further solve.
+    pub(super) fn after_finding(request: &Request, problem: &Problem) -> Self {
+        let entry = |step| Entry {
+            step,
+            time_limit: None,
+        };
+        Self {
+            entries: later_steps(request, problem)
+                .into_iter()
+                .map(entry)
+                .collect(),
+        }
+    }
+
+    pub(super) fn run(&self, answer: &mut Answer, started: Instant) -> Result<(), Failure> {
+        for &Entry { step, time_limit } in &self.entries {
+            match step {
+                Step::Search(question) => {
+                    search::run(answer, question, time_limit)?;
+                    answer.elapsed = started.elapsed();
+                }
+                Step::Evaluate => {
+                    answer.finding = Finding::Evaluation(search::evaluate(&answer.problem)?)
+                }
+                Step::Verify => {
+                    answer.finding =
+                        Finding::Verdict(verify::check(&answer.request, &answer.problem)?)
+                }
+                Step::Certify => certify::single(answer)?,
+                Step::ProveFrontier => certify::frontier(answer, time_limit)?,
+                Step::TimeForReport => report::note_if_unanswered(answer),
+                // The remaining steps are about a selection, so they are skipped if there is no answer.
+                _ if answer.is_negative() => {}
+                Step::Explain => {
+                    answer.explanation = Some(
+                        answer
+                            .problem
+                            .model()?
+                            .explain(&answer.finding.vertices())?,
+                    )
+                }
+                Step::ScoreLater => answer.later = search::score_later(answer)?,
+                Step::Compare => answer.comparison = compare::compare(answer)?,
+                Step::ReportCurve => report::add_background(answer, time_limit)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Step {
+    /// What a later solve gets of the time for solving. The search gets what these leave.
+    pub(super) fn part_of(self, time: Option<Duration>) -> Option<Duration> {
+        match self {
+            Self::ProveFrontier => time.map(|time| time / 2),
+            Self::ReportCurve => {
+                Some(time.map_or(LONGEST_CURVE, |time| LONGEST_CURVE.min(time / 4)))
+            }
+            _ => Some(Duration::ZERO),
+        }
+    }
+
+    /// About how many passes over the input it takes, with those that write its results.
+    fn passes(self, problem: &Problem) -> usize {
+        match self {
+            Self::Search(Question::Frontier { .. } | Question::Order { .. }) => 5,
+            Self::Search(_) | Self::Evaluate | Self::Verify => 1,
+            Self::Certify | Self::ProveFrontier => 7,
+            Self::Explain | Self::TimeForReport => 16,
+            Self::ScoreLater => 6,
+            Self::Compare => {
+                let has_sales =
+                    problem.dataset.input.line_values.is_some() || problem.dataset.sales.is_some();
+                2 * (usize::from(has_sales) + usize::from(problem.current.is_some()))
+            }
+            Self::ReportCurve => 0,
+        }
+    }
+}
+
+/// The step that makes the finding. `info` needs none.
+fn first_step(request: &Request, problem: &Problem) -> Result<Option<Step>, Failure> {
+    Ok(Some(match request.task {
+        Task::Evaluate => {
+            needed(&request.selection, "selection")?;
+            Step::Evaluate
+        }
+        Task::Verify => Step::Verify,
+        Task::Info | Task::Convert => return Ok(None),
+        _ => Step::Search(search::question(request, &problem.dataset)?),
+    }))
+}
+
+fn later_steps(request: &Request, problem: &Problem) -> Vec<Step> {
+    let mut steps = Vec::new();
+    if request.certificate.is_some() {
+        steps.push(if request.task == Task::Frontier {
+            Step::ProveFrontier
+        } else {
+            Step::Certify
+        });
+    }
+    if request.explain {
+        steps.push(Step::Explain);
+    }
+    if problem.holdout.is_some() {
+        steps.push(Step::ScoreLater);
+    }
+    steps.push(Step::Compare);
+    if request.wants_report() {
+        if matches!(request.task, Task::Densest | Task::MinUnion) {
+            steps.push(Step::ReportCurve);
+        }
+        steps.push(Step::TimeForReport);
+    }
+    steps
+}
+
+#[cfg(test)]
+mod tests {
+    use hyperdense_io::Source;
+
+    use super::*;
+    use crate::input::Dataset;
+
+    /// The seconds that each solve of a plan may take, where 100 are left for all.
+    fn seconds(task: Task, change: impl Fn(&mut Request)) -> Vec<f64> {
+        let mut request = Request::new(task);
+        request
+            .file
+            .push(Source::bytes("sets.txt", "a b\nb c\n").into());
+        request.budget = (task == Task::Densest).then(|| 2.into());
+        request.time_limit = Some(Duration::from_secs(100));
+        change(&mut request);
+        let problem = Problem::new(&request, Dataset::read(&request).unwrap().into()).unwrap();
+        let plan = Plan::new(&request, &problem, Instant::now()).unwrap();
+        let limits = plan.entries.iter().filter_map(|entry| entry.time_limit);
+        limits
+            .filter(|limit| !limit.is_zero())
+            .map(|limit| limit.as_secs_f64().round())
+            .collect()
+    }
+
+    #[test]
+    fn the_solves_of_a_plan_share_the_time_limit() {
+        assert_eq!(seconds(Task::Densest, |_| {}), [100.0]);
+        assert_eq!(
+            seconds(Task::Densest, |request| request.report =
+                Some("page.html".into())),
+            [99.0, 1.0]
+        );
+        assert_eq!(
+            seconds(Task::Frontier, |request| request.certificate =
+                Some("proof.json".into())),
+            [50.0, 50.0]
+        );
+    }
+
+    #[test]
+    fn under_a_work_limit_the_search_keeps_all_of_its_time() {
+        let with_everything = |request: &mut Request| {
+            request.work_limit = Some(1000);
+            request.report = Some("page.html".into());
+            request.certificate = Some("proof.json".into());
+        };
+        assert_eq!(seconds(Task::Densest, with_everything), [100.0, 1.0]);
+        assert_eq!(seconds(Task::Frontier, with_everything), [100.0, 50.0]);
+    }
+}

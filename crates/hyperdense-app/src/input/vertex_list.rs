@@ -1,0 +1,72 @@
+//! A list of vertices with their counts, as every option that names vertices takes it.
+
+use hyperdense::Hypergraph;
+use hyperdense_io::Selection;
+
+/// The vertices that one or more lists name.
+#[derive(Clone, Default)]
+pub(crate) struct VertexList {
+    /// The vertices in rising order, once for each copy. A name without a count is one copy.
+    pub(crate) vertices: Vec<u32>,
+    /// The names that are not in the input, such as those of products that no longer sell.
+    pub(crate) absent: Vec<String>,
+    /// The vertices that are named without a count, in rising order.
+    bare: Vec<u32>,
+}
+
+impl VertexList {
+    /// Vertices that have no copies, such as segments.
+    pub(crate) fn of(mut vertices: Vec<u32>) -> Self {
+        vertices.sort_unstable();
+        vertices.dedup();
+        Self {
+            bare: vertices.clone(),
+            vertices,
+            absent: Vec::new(),
+        }
+    }
+
+    /// Several lists together. Their counts add up, as far as any hyperedge needs.
+    pub(super) fn joined(selections: Vec<Selection>, graph: &Hypergraph) -> Self {
+        let mut list = Self::default();
+        let mut listed = Vec::new();
+        for selection in selections {
+            listed.extend(selection.with_repeats);
+            list.bare.extend(selection.bare);
+            list.absent.extend(selection.unknown);
+        }
+        listed.sort_unstable();
+        list.bare.sort_unstable();
+        for copies in listed.chunk_by(u32::eq) {
+            list.vertices
+                .extend(copies.iter().take(graph.most_copies(copies[0]) as usize));
+        }
+        list
+    }
+
+    /// The vertices, each once.
+    pub(super) fn distinct(&self) -> Vec<u32> {
+        self.vertices
+            .chunk_by(u32::eq)
+            .map(|copies| copies[0])
+            .collect()
+    }
+
+    /// The list as what is owned: the vertices with all their copies, and the copies of the others. A name without a
+    /// count owns all.
+    pub(super) fn as_owned(&self, most_copies: impl Fn(u32) -> u32) -> (Vec<u32>, Vec<u32>) {
+        let mut whole = Vec::new();
+        let mut some = Vec::new();
+        for copies in self.vertices.chunk_by(u32::eq) {
+            let vertex = copies[0];
+            if self.bare.binary_search(&vertex).is_ok()
+                || copies.len() >= most_copies(vertex) as usize
+            {
+                whole.push(vertex);
+            } else {
+                some.extend(copies);
+            }
+        }
+        (whole, some)
+    }
+}
