@@ -172,15 +172,6 @@ fn holdout_hides_the_last_part_from_the_solver() {
 }
 
 #[test]
-fn robust_says_so_and_claims_no_optimality() {
-    let result = Folder::new().json(
-        "densest examples/orders.csv --edge order --vertex product -k 20 --robust --work-limit 1e6",
-    );
-    assert_eq!(result["status"], "feasible");
-    assert!((0.0..=1.0).contains(&result["robust"]["alpha"].as_f64().unwrap()));
-}
-
-#[test]
 fn an_algorithm_of_the_paper_names_its_guarantee() {
     let result = Folder::new().json("min-union sets.txt -p 4 --algorithm sqrt-m");
     assert_eq!(result["algorithm"], "sqrt-m");

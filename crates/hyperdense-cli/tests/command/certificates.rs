@@ -65,7 +65,9 @@ fn a_frontier_has_a_proof_for_each_budget() {
         );
 
         let mut forged: Value = serde_json::from_str(&folder.read("proof.json")).unwrap();
-        forged["frontier"][3]["question"]["densest"]["budget"] = json!("30");
+        let points = forged["frontier"].as_array_mut().unwrap();
+        points.truncate(4);
+        points[3]["question"]["densest"]["budget"] = json!("30");
         folder.write("forged.json", &forged.to_string());
         assert_rejected(&folder, &format!("sets.txt forged.json {rules}"), "bound");
     }

@@ -219,3 +219,24 @@ fn a_write_past_the_size_limit_leaves_no_file() {
         "only sets.txt and examples are left"
     );
 }
+
+#[test]
+fn a_key_that_is_stated_twice_is_rejected() {
+    let folder = Folder::new();
+    let result = folder.out("densest sets.txt -k 3 --json");
+    for (twice, cause) in [
+        (r#""weight": 9"#, "stated twice"),
+        (r#""segments": ["hub"]"#, "a second time"),
+    ] {
+        folder.write(
+            "result.json",
+            &result.replacen('{', &format!("{{{twice},"), 1),
+        );
+        let run = folder.run("verify sets.txt result.json");
+        assert!(
+            run.code == Some(1) && run.out.contains(cause),
+            "{}",
+            run.out
+        );
+    }
+}

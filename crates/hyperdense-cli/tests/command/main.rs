@@ -3,6 +3,7 @@
 mod answers;
 mod certificates;
 mod claims;
+mod combined;
 // The compatibility tests keep their bytes.
 #[rustfmt::skip]
 mod compatibility;
@@ -10,12 +11,17 @@ mod compatibility;
 mod compatibility_0_2;
 mod curves;
 mod expansion;
+mod handoffs;
 mod intervals;
+mod later;
 #[cfg(unix)]
 mod manual;
 mod outputs;
 #[cfg(unix)]
 mod process;
 mod refusals;
+mod results_0_2;
 mod support;
 mod tools;
+mod tuning;
+mod workbook;

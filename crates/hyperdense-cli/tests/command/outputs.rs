@@ -107,3 +107,45 @@ fn no_output_replaces_an_input_or_another_output() {
         (SETS, "a\n")
     );
 }
+
+#[test]
+fn under_a_work_limit_the_answer_does_not_depend_on_the_outputs() {
+    let folder = Folder::new();
+    folder.out("generate random --vertices 120 --edges 2500 -o hard.txt");
+    for (question, outputs) in [
+        (
+            "densest hard.txt -k 25",
+            "--report page.html --certificate proof.json --explain",
+        ),
+        (
+            "min-union hard.txt -p 60 --missing 1",
+            "--report page.html --certificate proof.json --explain",
+        ),
+        (
+            "densest hard.txt -k 25 --robust",
+            "--report page.html --explain",
+        ),
+        (
+            "frontier hard.txt --max-k 12",
+            "--report page.html --certificate proof.json --explain",
+        ),
+    ] {
+        let asked = format!("{question} --work-limit 2e6 --threads 2 --time-limit 600");
+        let alone = folder.json(&asked);
+        let beside = folder.json(&format!("{asked} {outputs}"));
+        assert_ne!(
+            alone["status"], "optimal",
+            "{question} is too easy to show anything"
+        );
+        for key in [
+            "vertices",
+            "objective",
+            "bound",
+            "points",
+            "robust",
+            "stop_reason",
+        ] {
+            assert_eq!(alone[key], beside[key], "{key} of {question}");
+        }
+    }
+}

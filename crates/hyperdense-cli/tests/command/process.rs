@@ -77,3 +77,33 @@ fn ctrl_c_prints_the_best_answer_so_far() {
         json!({"status": "feasible", "stop_reason": "interrupted"}),
     );
 }
+
+#[test]
+fn a_signal_during_a_write_leaves_no_temporary_file() {
+    let folder = Folder::new();
+    folder.out("generate orders --orders 100000 --items 1000 -o in.txt");
+    std::fs::create_dir(folder.path("out")).unwrap();
+    let written = || -> Vec<_> {
+        std::fs::read_dir(folder.path("out"))
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name())
+            .collect()
+    };
+    let mut child = folder
+        .command("convert in.txt --to lp -k 5 -o out/program.lp -q")
+        .spawn()
+        .unwrap();
+    while written().is_empty() && child.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
+    }
+    std::process::Command::new("kill")
+        .arg(child.id().to_string())
+        .status()
+        .unwrap();
+    child.wait().unwrap();
+    assert!(
+        written().iter().all(|name| name == "program.lp"),
+        "{:?}",
+        written()
+    );
+}

@@ -1,0 +1,212 @@
+//! Options in random combination. Each answer must equal brute force, and every part must read what another wrote.
+//!
+//! `options.rs` draws the options from the application's own table, so a new option fails here until it has a place.
+
+mod case;
+mod options;
+mod truth;
+
+use std::collections::BTreeSet;
+
+use hyperdense_app::Task;
+use serde_json::{Value, json};
+
+use crate::support::Folder;
+use case::Case;
+use truth::Outcome;
+
+const SEEDS: u64 = 250;
+
+#[test]
+fn every_combination_of_options_is_answered_checked_and_read_back() {
+    let scale = std::env::var("HYPERDENSE_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    let mut used = BTreeSet::new();
+    for seed in 0..SEEDS * scale {
+        let case = Case::draw(seed);
+        let folder = Folder::new();
+        case.write_files(&folder);
+        let (question, _) = case.commands();
+        // The test harness shows this if a check fails.
+        println!("seed {seed}: {question}");
+
+        let result = stated(&folder, &question);
+        check_against_brute_force(&case, &result);
+        check_that_verify_accepts(&case, &folder, &result);
+        if result["status"] != "infeasible" {
+            check_that_the_written_list_reads_back(&case, &folder, &result);
+        }
+        used.extend(case.given.iter().map(|given| given.name));
+    }
+    assert_eq!(used, options::drawn_names());
+}
+
+/// What a command prints as JSON, whatever its exit code.
+fn stated(folder: &Folder, command: &str) -> Value {
+    let run = folder.run(&format!("{command} --json"));
+    serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{command}\n{}", run.err))
+}
+
+fn whole(value: &Value) -> u32 {
+    value
+        .as_u64()
+        .unwrap_or_else(|| panic!("{value} is no whole number")) as u32
+}
+
+fn check_against_brute_force(case: &Case, result: &Value) {
+    let outcomes = case.outcomes();
+    let within = |budget: u32| {
+        outcomes
+            .iter()
+            .filter(|own| own.cost <= budget)
+            .map(|own| own.weight)
+            .max()
+    };
+    let best = match case.task {
+        Task::MinUnion => outcomes
+            .iter()
+            .filter(|own| own.weight >= case.size)
+            .map(|own| own.cost)
+            .min(),
+        Task::MinExpansion => return check_density(&outcomes, result),
+        _ => within(case.size),
+    };
+    let Some(best) = best else {
+        assert_eq!(result["status"], "infeasible");
+        return;
+    };
+    match case.task {
+        Task::Frontier | Task::Order => {
+            let key = if case.task == Task::Order {
+                "steps"
+            } else {
+                "points"
+            };
+            for mark in result[key].as_array().unwrap() {
+                // The first steps of an order may not yet cover what is required.
+                let Some(best) = within(whole(&mark["k"])) else {
+                    continue;
+                };
+                assert!(
+                    whole(&mark["weight"]) <= best && best <= whole(&mark["bound"]),
+                    "{best} at {mark}"
+                );
+                if case.task == Task::Frontier && case.is_exact() {
+                    assert_eq!(whole(&mark["weight"]), best, "{mark}");
+                }
+            }
+        }
+        _ if result["status"] == "optimal" || case.is_exact() => {
+            assert_eq!(
+                (whole(&result["objective"]), whole(&result["bound"])),
+                (best, best),
+                "{result}"
+            );
+        }
+        _ => {
+            let ends = [whole(&result["objective"]), whole(&result["bound"])];
+            assert!(
+                ends[0].min(ends[1]) <= best && best <= ends[0].max(ends[1]),
+                "{best} in {result}"
+            );
+        }
+    }
+}
+
+fn check_density(outcomes: &[Outcome], result: &Value) {
+    let free = outcomes
+        .iter()
+        .filter(|own| own.cost == 0)
+        .map(|own| own.weight)
+        .max()
+        .unwrap();
+    let density = |own: &Outcome| f64::from(own.weight - free) / f64::from(own.cost.max(1));
+    let best = outcomes.iter().map(density).fold(0.0, f64::max);
+    let stated = result["density"].as_f64().unwrap_or(0.0);
+    let least = if result["status"] == "optimal" {
+        best
+    } else {
+        0.0
+    };
+    assert!(
+        least - 1e-9 <= stated && stated <= best + 1e-9,
+        "{best} in {result}"
+    );
+    assert!(
+        best <= result["bound"].as_f64().unwrap_or(0.0) + 1e-9,
+        "{best} in {result}"
+    );
+}
+
+fn check_that_verify_accepts(case: &Case, folder: &Folder, result: &Value) {
+    let verdict = |file: &str| {
+        stated(
+            folder,
+            &format!(
+                "verify {} {file} {}",
+                case.input_name(),
+                case.reading_flags()
+            ),
+        )
+    };
+    folder.write("result.json", &result.to_string());
+    assert_eq!(
+        verdict("result.json")["valid"],
+        true,
+        "{}",
+        verdict("result.json")
+    );
+    let mut files = vec![("result.json", result.clone())];
+    if case.has("certificate") {
+        assert_eq!(
+            verdict("proof.json")["valid"],
+            true,
+            "{}",
+            verdict("proof.json")
+        );
+        files.push((
+            "proof.json",
+            serde_json::from_str(&folder.read("proof.json")).unwrap(),
+        ));
+    }
+    for (name, mut file) in files {
+        let places = [
+            "/weight",
+            "/points/0/weight",
+            "/steps/0/weight",
+            "/frontier/0/weight",
+        ];
+        let Some(place) = places
+            .into_iter()
+            .find(|place| file.pointer(place).is_some())
+        else {
+            continue;
+        };
+        let weight = file.pointer_mut(place).unwrap();
+        *weight = match weight.as_str() {
+            Some(digits) => json!((digits.parse::<u32>().unwrap() + 1).to_string()),
+            None => json!(whole(weight) + 1),
+        };
+        folder.write("changed.json", &file.to_string());
+        assert_eq!(verdict("changed.json")["valid"], false, "{place} in {name}");
+    }
+}
+
+fn check_that_the_written_list_reads_back(case: &Case, folder: &Folder, result: &Value) {
+    let (question, evaluation) = case.commands();
+    folder.out(&format!("{question} -o {}", case.output));
+    let last = |key: &str| {
+        result[key]
+            .as_array()
+            .and_then(|marks| marks.last())
+            .map(|mark| &mark["weight"])
+    };
+    let weight = last("points")
+        .or(last("steps"))
+        .or(result.get("initial_weight"))
+        .unwrap_or(&result["weight"]);
+    assert_eq!(
+        &stated(folder, &evaluation)["weight"],
+        weight,
+        "{evaluation}\n{result}"
+    );
+}

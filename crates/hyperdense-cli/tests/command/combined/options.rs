@@ -1,0 +1,275 @@
+//! Gives each option of the application's table a random value, and tells the case what that value means.
+
+use std::collections::BTreeSet;
+
+use hyperdense_app::{OPTIONS, Spec, Task};
+use rand::RngExt;
+
+use super::case::{Case, Random, VERTICES};
+
+/// An option with its value, which is empty for a switch.
+pub(super) struct Given {
+    pub(super) name: &'static str,
+    pub(super) spec: &'static Spec,
+    value: String,
+}
+
+impl Given {
+    pub(super) fn flag(&self) -> String {
+        let flag = format!("--{}", self.name.replace('_', "-"));
+        if self.value.is_empty() {
+            flag
+        } else {
+            format!("{flag}={}", self.value)
+        }
+    }
+}
+
+/// The options that are not drawn, each kind with its reason.
+const LEFT_OUT: &[&str] = &[
+    // Every case sets these itself.
+    "file",
+    "selection",
+    "result",
+    "budget",
+    "target",
+    "max_k",
+    "edge",
+    "vertex",
+    "output",
+    "json",
+    // These choose a form that `output` also gives, or belong to `convert`.
+    "csv",
+    "bed",
+    "to",
+    // These are other ways to spell the same hypergraph, and the tests of `hyperdense-io` cover them.
+    "cost_column",
+    "quantity_column",
+    "weight_by",
+    "weights",
+    "where",
+    "drop_edges",
+    "fill_down",
+    "no_fill_down",
+    "format",
+    "each_file",
+    "tokens",
+    "sheet",
+    "start_column",
+    "end_column",
+    "ignore_case",
+    "aliases",
+    "labels",
+    "transpose",
+    "header",
+    "no_header",
+    "skip_rows",
+    "separator",
+    "split",
+    "encoding",
+    "day_first",
+    "month_first",
+    "decimal_comma",
+    "decimal_point",
+    // The paper's algorithms promise no optimum, and the library tests each against its own guarantee.
+    "algorithm",
+    "inner",
+    "epsilon",
+    "polish",
+    // A run that these steer need not repeat.
+    "time_limit",
+    "param",
+];
+
+const RULES: &[&str] = &[
+    "any_of",
+    "substitutes",
+    "missing",
+    "at_least",
+    "copies_column",
+    "prerequisites",
+    "group_budget",
+];
+
+pub(super) fn drawn_names() -> BTreeSet<&'static str> {
+    OPTIONS
+        .iter()
+        .map(|spec| spec.name)
+        .filter(|name| !LEFT_OUT.contains(name))
+        .collect()
+}
+
+pub(super) fn draw(case: &mut Case, random: &mut Random) {
+    for spec in OPTIONS.iter().filter(|spec| !LEFT_OUT.contains(&spec.name)) {
+        let is_dependent = needs(spec.name).is_some();
+        if random.random_ratio(if is_dependent { 2 } else { 1 }, 4) && fits(spec, case) {
+            let value = draw_value(spec.name, case, random);
+            case.given.push(Given {
+                name: spec.name,
+                spec,
+                value,
+            });
+        }
+    }
+}
+
+/// The earlier option without which this one is refused.
+fn needs(option: &str) -> Option<&'static str> {
+    match option {
+        "name_column" => Some("catalog"),
+        "holdout_from" => Some("time_column"),
+        "group_budget" => Some("groups"),
+        _ => None,
+    }
+}
+
+/// Whether the manual allows the option beside those that the case has.
+fn fits(spec: &Spec, case: &Case) -> bool {
+    let name = spec.name;
+    let conflicts = |given: &Given| {
+        spec.conflicts.contains(&given.name) || given.spec.conflicts.contains(&name)
+    };
+    if !spec.tasks.contains(&case.task)
+        || case.given.iter().any(conflicts)
+        || needs(name).is_some_and(|other| !case.has(other))
+    {
+        return false;
+    }
+    match name {
+        _ if case.is_intervals && spec.is_for_reading => name == "weight_column",
+        _ if RULES.contains(&name) => case.task != Task::MinExpansion,
+        "robust" | "half_life" => !RULES.iter().any(|rule| case.has(rule)),
+        "current" => !case.is_intervals,
+        "require" => case.task != Task::MinExpansion,
+        _ => true,
+    }
+}
+
+fn draw_value(option: &str, case: &mut Case, random: &mut Random) -> String {
+    let vertex = random.random_range(0..VERTICES);
+    let other = (vertex + random.random_range(1..VERTICES)) % VERTICES;
+    let pair = format!("{},{}", case.name(vertex), case.name(other));
+    let rows = |case: &Case, cell: &dyn Fn(usize) -> String| -> String {
+        (0..VERTICES)
+            .map(|vertex| format!("{},{}\n", case.name(vertex), cell(vertex)))
+            .collect()
+    };
+    match option {
+        "weight_column" => {
+            for edge in &mut case.edges {
+                edge.weight = random.random_range(0..5);
+            }
+            if case.is_intervals { "5" } else { "value" }.into()
+        }
+        "costs" => {
+            case.costs = std::array::from_fn(|_| random.random_range(1..4));
+            let text = rows(case, &|vertex| case.costs[vertex].to_string());
+            file(case, "costs.csv", format!("item,price\n{text}"))
+        }
+        "catalog" => {
+            let text = rows(case, &|vertex| format!("Thing {vertex}"));
+            file(case, "catalog.csv", format!("item,title\n{text}"))
+        }
+        "any_of" => {
+            // The last two needs of a set become one with a choice.
+            for edge in case
+                .edges
+                .iter_mut()
+                .filter(|edge| edge.needs.len() > 1 && edge.day % 2 == 0)
+            {
+                let last = edge.needs.pop().unwrap();
+                edge.needs
+                    .last_mut()
+                    .unwrap()
+                    .vertices
+                    .extend(last.vertices);
+            }
+            String::new()
+        }
+        "copies_column" => {
+            for need in case
+                .edges
+                .iter_mut()
+                .flat_map(|edge| &mut edge.needs)
+                .filter(|need| need.vertices[0] < 2)
+            {
+                need.copies = random.random_range(1..4);
+            }
+            "n".into()
+        }
+        "substitutes" => {
+            case.substitute = Some((vertex, other));
+            file(case, "substitutes.csv", pair + "\n")
+        }
+        "prerequisites" => {
+            case.prerequisite = Some((vertex, other));
+            file(case, "prerequisites.csv", pair + "\n")
+        }
+        "missing" => {
+            case.missing = 1;
+            "1".into()
+        }
+        "at_least" => case.at_least.insert(random.random_range(1..3)).to_string(),
+        "groups" => {
+            case.group = vec![vertex, other];
+            let text = format!("{},shelf\n{},shelf\n", case.name(vertex), case.name(other));
+            file(case, "groups.csv", text)
+        }
+        "group_budget" => format!(
+            "shelf={}",
+            case.group_budget.insert(random.random_range(0..3))
+        ),
+        "holdout" | "holdout_from" => {
+            case.held_out = 2;
+            if option == "holdout" { "20%" } else { "8" }.into()
+        }
+        "have" if case.has("copies_column") && random.random() => {
+            case.owned[vertex] = 1;
+            let text = format!("vertex,copies\n{},1\n", case.name(vertex));
+            file(case, "have.csv", text)
+        }
+        "have" => {
+            case.owned[vertex] = u32::MAX;
+            format!("{},", case.name(vertex))
+        }
+        "exclude" => {
+            let unowned = if case.owned[vertex] > 0 {
+                other
+            } else {
+                vertex
+            };
+            case.excluded = Some(unowned);
+            format!("{},", case.name(unowned))
+        }
+        "require" => {
+            // Requiring a set that holds an excluded vertex is an error.
+            let is_allowed = |edge: &usize| {
+                case.edges[*edge]
+                    .needs
+                    .iter()
+                    .all(|need| need.vertices.iter().all(|&own| case.excluded != Some(own)))
+            };
+            case.required = (vertex..VERTICES).chain(0..vertex).find(is_allowed);
+            case.required
+                .map_or(",".into(), |edge| format!("set{edge}"))
+        }
+        "current" | "start" => pair,
+        "time_column" => "day".into(),
+        "name_column" => "title".into(),
+        "half_life" => "50%".into(),
+        "report" => "page.html".into(),
+        "certificate" => "proof.json".into(),
+        "nouns" => "things,orders".into(),
+        "title" | "unit" => "=<b>".into(),
+        "gap" => "30%".into(),
+        "work_limit" => ["0", "2000", "1e6"][vertex % 3].into(),
+        "seed" | "threads" => (1 + vertex % 3).to_string(),
+        "skip_unknown" | "fill" | "explain" | "robust" | "quiet" | "verbose" => String::new(),
+        _ => panic!("say how to draw the option {option}, or why it is left out"),
+    }
+}
+
+fn file(case: &mut Case, name: &'static str, text: String) -> String {
+    case.files.push((name, text));
+    name.into()
+}

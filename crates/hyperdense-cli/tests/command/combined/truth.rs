@@ -1,0 +1,93 @@
+//! Brute force, from the manual's definitions of the rules. It shares no code with the product.
+
+use super::case::{Case, Edge, VERTICES};
+
+/// How many copies of each vertex are chosen.
+type Counts = [u32; VERTICES];
+
+/// What an allowed selection costs and covers.
+pub(super) struct Outcome {
+    pub(super) cost: u32,
+    pub(super) weight: u32,
+}
+
+impl Case {
+    pub(super) fn outcomes(&self) -> Vec<Outcome> {
+        let mut selections = vec![[0; VERTICES]];
+        let most = self
+            .edges
+            .iter()
+            .flat_map(|edge| &edge.needs)
+            .map(|need| need.copies)
+            .max()
+            .unwrap();
+        for vertex in (0..VERTICES).filter(|&vertex| self.excluded != Some(vertex)) {
+            for earlier in selections.clone() {
+                for copies in 1..=most.saturating_sub(self.owned[vertex]) {
+                    let mut counts = earlier;
+                    counts[vertex] = copies;
+                    selections.push(counts);
+                }
+            }
+        }
+        let seen = &self.edges[..self.edges.len() - self.held_out];
+        let outcome = |counts: &Counts| Outcome {
+            cost: self.cost(counts, 0..VERTICES),
+            weight: seen
+                .iter()
+                .filter(|edge| self.covers(counts, edge))
+                .map(|edge| edge.weight)
+                .sum(),
+        };
+        selections
+            .iter()
+            .filter(|counts| self.allows(counts))
+            .map(outcome)
+            .collect()
+    }
+
+    fn cost(&self, counts: &Counts, vertices: impl IntoIterator<Item = usize>) -> u32 {
+        vertices
+            .into_iter()
+            .map(|vertex| counts[vertex] * self.costs[vertex])
+            .sum()
+    }
+
+    fn held(&self, counts: &Counts, vertex: usize) -> u32 {
+        self.owned[vertex].saturating_add(counts[vertex])
+    }
+
+    fn covers(&self, counts: &Counts, edge: &Edge) -> bool {
+        let with_stand_in = |&vertex: &usize| match self.substitute {
+            Some((own, other)) if own == vertex => {
+                self.held(counts, vertex).max(self.held(counts, other))
+            }
+            _ => self.held(counts, vertex),
+        };
+        let (mut needed, mut met) = (0, 0);
+        for need in &edge.needs {
+            needed += need.copies;
+            met += need
+                .vertices
+                .iter()
+                .map(with_stand_in)
+                .max()
+                .unwrap()
+                .min(need.copies);
+        }
+        met >= self.at_least.unwrap_or(needed.saturating_sub(self.missing))
+    }
+
+    fn allows(&self, counts: &Counts) -> bool {
+        let lacks = |(vertex, other): (usize, usize)| {
+            counts[vertex] > 0 && self.owned[vertex] == 0 && self.held(counts, other) == 0
+        };
+        !self.prerequisite.is_some_and(lacks)
+            && self
+                .group_budget
+                .is_none_or(|budget| self.cost(counts, self.group.iter().copied()) <= budget)
+            && self
+                .required
+                .is_none_or(|edge| self.covers(counts, &self.edges[edge]))
+    }
+}

@@ -1,0 +1,85 @@
+//! The cells of the workbook, as a spreadsheet reads them.
+
+use calamine::{Data, Reader, Xlsx};
+use serde_json::{Value, json};
+
+use crate::support::Folder;
+
+/// The rows of a sheet. A cell keeps its type, so the text "7" is not the number 7.
+fn sheet(folder: &Folder, name: &str) -> Value {
+    let mut workbook: Xlsx<_> = calamine::open_workbook(folder.path("list.xlsx")).unwrap();
+    assert!(
+        workbook.worksheet_formula(name).unwrap().is_empty(),
+        "{name} holds a formula"
+    );
+    let value = |cell: &Data| match cell {
+        Data::String(text) => json!(text),
+        Data::Float(number) => json!(number),
+        Data::Bool(truth) => json!(truth),
+        Data::Empty => Value::Null,
+        other => panic!("unexpected cell {other:?}"),
+    };
+    let range = workbook.worksheet_range(name).unwrap();
+    range
+        .rows()
+        .map(|row| row.iter().map(value).collect::<Value>())
+        .collect()
+}
+
+#[test]
+fn the_list_has_names_as_text_and_amounts_as_numbers() {
+    let folder = Folder::new()
+        .with(
+            "names.json",
+            r#"[["007", "=1+1"], ["007", "2025-01-01"], ["007"], ["old", "older"]]"#,
+        )
+        .with("costs.csv", "007,0.5\n");
+    folder.out(
+        "densest names.json -k 2.5 --costs costs.csv --explain --current 007,old,gone -o list.xlsx",
+    );
+    let expected = json!([
+        ["vertex", "cost", "worth", "change"],
+        ["007", 0.5, 3.0, "keep"],
+        ["=1+1", 1.0, 1.0, "add"],
+        ["2025-01-01", 1.0, 1.0, "add"],
+    ]);
+    assert_eq!(sheet(&folder, "List"), expected);
+    assert_eq!(
+        sheet(&folder, "Drop"),
+        json!([["vertex", "name"], ["old", null], ["gone", null]])
+    );
+}
+
+#[test]
+fn the_summary_sheet_has_the_title_and_the_headline() {
+    let folder = Folder::new();
+    folder.out("densest sets.txt -k 3 --title =Spring -o list.xlsx");
+    let summary = sheet(&folder, "Summary");
+    assert_eq!(summary[0], json!(["Title", "=Spring"]));
+    assert_eq!(
+        summary[1],
+        json!(["Result", "3 of 12 items complete 4 of 8 sets (50%)."])
+    );
+    assert_eq!(
+        summary[3],
+        json!([
+            "Popularity",
+            "taking the most popular first completes 1 of the sets"
+        ])
+    );
+}
+
+#[test]
+fn a_frontier_has_a_row_for_each_budget() {
+    let folder = Folder::new().with("pair.txt", "a b\na\n");
+    folder.out("frontier pair.txt -o list.xlsx");
+    let expected = json!([
+        [
+            "k", "cost", "weight", "bound", "baseline", "proved", "added", "removed"
+        ],
+        [0.0, 0.0, 0.0, 0.0, 0.0, true, null, null],
+        [1.0, 1.0, 1.0, 1.0, 1.0, true, "a", null],
+        [2.0, 2.0, 2.0, 2.0, 2.0, true, "b", null],
+    ]);
+    assert_eq!(sheet(&folder, "List"), expected);
+}
