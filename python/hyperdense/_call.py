@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from . import _native, _sides
 from ._dataset import Dataset
+from ._graphs import is_dense_graph
 from ._input import Input
 from ._keywords import READING, Keywords, of_task, set_plain
 from ._progress import Display, Note, Progress
@@ -35,7 +36,9 @@ def call(task: str, data: object, keywords: Keywords, outcome: type[Outcome]) ->
             request.set(key, _sides.after_reading(key, in_memory[key], input, dataset))
         answer = request.ask(dataset, (lambda *figures: display(Progress(*figures))) if display.is_listening else None)
 
-    result = outcome._of(answer, input, dataset, notes + list(map(str, answer.notes)))
+    result = outcome._of(answer, input, notes + list(map(str, answer.notes)))
+    if isinstance(result, Dataset):
+        result._dataset = dataset
     for form in keywords.keys() & {"certificate", "report"}:
         if form == "certificate" or result._is_answered:
             answer.write(keywords[form], answer.printed(form), answer.inputs)
@@ -56,7 +59,7 @@ def _input_of(data: Any, keywords: Keywords) -> Input:
     if isinstance(data, list | tuple) and data and all(map(_is_path, data)):
         return Input(list(map(os.fsdecode, data)))
     data = ungrouped(data, keywords)
-    if is_table(data):
+    if is_table(data) and not is_dense_graph(data, keywords):
         return TableInput(data, "the table", keywords)
     if hasattr(data, "read"):
         contents, name = data.read(), str(getattr(data, "name", "the file"))
@@ -78,6 +81,8 @@ def _is_in_memory(keyword: _native.Keyword, value: object, input: Input) -> bool
         return True
     if keyword.name == "result":
         return value.lstrip().startswith("{")
+    if keyword.kind == "list" and value.startswith(_sides.JSON_START):
+        return True
     labels = input.edges if keyword.name == "require" else input.vertices
     return keyword.kind == "list" and _sides.is_label(value, labels)
 

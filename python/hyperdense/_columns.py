@@ -1,16 +1,29 @@
 """The columns of data frames, and the labels in them."""
 
 import re
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from . import _native
-from ._labels import Labels, Objects, clean, is_missing, text_of
+from ._labels import Labels, Objects, clean
+from ._values import is_missing, plain, text_of
+
+_TYPED_PLACES = 8
+"""The readers never round a number of up to this many decimal places."""
+_MOST_DIGITS = 38
+"""An Arrow decimal of 128 bits holds this many."""
+
+
+def _time(text: str) -> datetime | str:
+    """Python's times end at microseconds. A finer one stays text, so that it stays apart from its neighbours."""
+    return text if re.search(r"\.\d{7}", text) else datetime.fromisoformat(text)
+
 
 _PARSERS: dict[str | None, Callable[[str], object]] = {
     "int": int,
@@ -18,7 +31,7 @@ _PARSERS: dict[str | None, Callable[[str], object]] = {
     "bool": "true".__eq__,
     "Decimal": Decimal,
     "date": date.fromisoformat,
-    "datetime": datetime.fromisoformat,
+    "datetime": _time,
 }
 
 
@@ -38,66 +51,43 @@ class Column:
         parse = _PARSERS.get(self.cells.kind, str)
         return {clean(text): parse(text) for text in reversed(self.cells.spellings())}
 
-
-def pandas_column(series: Any) -> Column:
-    """Converts a column with no Python code for each row, unless it holds objects other than strings.
-
-    pandas has the Arrow interface only with pyarrow, and it copies what is not Arrow's already.
-    """
-    dtype = series.dtype
-    if dtype.name == "category" and dtype.categories.inferred_type in ("string", "integer") and not series.hasnans:
-        # Indexing lets the rows share the strings of the categories, where `astype` would make one for each.
-        values = dtype.categories.to_numpy()[series.array.codes]
-        return pandas_column(type(series)(values, dtype=values.dtype, copy=False))
-    if getattr(dtype, "storage", None) == "pyarrow":
-        frame = series.reset_index(drop=True).to_frame("values")
-        return Column(_native.Column.of_stream(frame.__arrow_c_stream__())[0][1])
-    wide = {"i": "int64", "u": "int64", "f": "float64", "b": "bool"}.get(dtype.kind)
-    is_exact = dtype.name.lower() not in ("uint64", "float32", "float16")
-    if wide and is_exact and (type(dtype).__module__.startswith("numpy") or not series.hasnans):
-        return Column(_native.Column.of_numbers(wide, series.to_numpy(wide).tobytes()))
-    if dtype.kind == "O" and dtype.name != "category":
-        return _of_objects(_object_array(series.array))
-    codes, distinct = series.factorize()
-    objects = Objects(distinct.to_numpy() if dtype.name.lower() == "float32" else distinct.tolist())
-    # The code of a missing value is -1.
-    return _of_names(_object_array([*objects.names.values(), None])[codes], objects)
+    @cached_property
+    def names(self) -> dict[Hashable, str]:
+        """The names of the labels whose own text may differ from it, as that of `Decimal("1.5")` does from 1.50."""
+        if self.objects:
+            return self.objects.names
+        return {label: name for name, label in self.by_name.items()} if self.cells.kind == "Decimal" else {}
 
 
-def local_times(series: Any) -> Column:
-    """Times in a zone, each with its offset. Their names are in UTC, which loses the day that a test asks for."""
-    codes, distinct = series.factorize()
-    return _of_objects(_object_array([*(time.isoformat() for time in distinct), None])[codes])
-
-
-def _object_array(values: Any) -> Any:
-    # Only pandas leads here, and it needs NumPy.
-    import numpy
-
-    return numpy.ascontiguousarray(values, dtype=object)
-
-
-def _of_objects(values: Any) -> Column:
-    if cells := _native.Column.of_texts(values):
-        return Column(cells)
+def of_objects(values: Sequence[Any]) -> Column:
+    """A column of any objects, or of lists of them."""
+    if decimals := _of_long_decimals(values):
+        return decimals
     is_lists = not all(isinstance(value, Hashable) and not isinstance(value, tuple | frozenset) for value in values)
     rows = [list(value) if is_lists and _is_list(value) else [value] for value in values]
     objects = Objects(item for row in rows for item in row if isinstance(item, Hashable) and not is_missing(item))
     names = [[objects.names.get(item) if isinstance(item, Hashable) else None for item in row] for row in rows]
     if not is_lists:
-        return _of_names(_object_array([row[0] for row in names]), objects)
+        return Column(_native.Column.of_names([row[0] for row in names]), objects)
     # A set has another order in each process, and answers would differ with it.
     return Column(_native.Column.of_lists([sorted(row, key=str) for row in names]), objects)
 
 
+def _of_long_decimals(values: Sequence[Any]) -> Column | None:
+    """Decimals with many places need a typed column, since the readers take such text for a printed float."""
+    if not all(value is None or (isinstance(value, Decimal) and value.is_finite()) for value in values):
+        return None
+    places = max((-value.as_tuple().exponent for value in values if value is not None), default=0)
+    if not _TYPED_PLACES < places <= _MOST_DIGITS:
+        return None
+    units = [None if value is None else int(Fraction(value) * 10**places) for value in values]
+    if any(own is not None and abs(own) >= 10**_MOST_DIGITS for own in units):
+        return None
+    return Column(_native.Column.of_decimals(units, places))
+
+
 def _is_list(value: object) -> bool:
     return hasattr(value, "__iter__") and not isinstance(value, str | bytes)
-
-
-def _of_names(names: Any, objects: Objects) -> Column:
-    cells = _native.Column.of_texts(names)
-    assert cells is not None
-    return Column(cells, objects)
 
 
 class CellLabels(Labels):
@@ -109,8 +99,8 @@ class CellLabels(Labels):
 
     def name(self, label: Any) -> str:
         for column in self._columns:
-            if column.objects and label in column.objects.names:
-                return column.objects.names[label]
+            if name := column.names.get(label) or column.names.get(plain(label)):
+                return name
         return _joined(self.name(part) for part in label) if isinstance(label, tuple) else text_of(label)
 
     def label(self, name: str | int) -> Any:

@@ -1,9 +1,8 @@
 """Data that has been read."""
 
-from typing import NoReturn, Self
+from typing import NoReturn
 
 from . import _native
-from ._input import Input
 from ._result import Record, Result
 
 
@@ -25,12 +24,6 @@ class Dataset(Result):
 
     _dataset: _native.Dataset
     _SHOWN = ("format", "vertices", "edges", "rank")
-
-    @classmethod
-    def _of(cls, answer: _native.Answer, input: Input, dataset: _native.Dataset, notes: list[str]) -> Self:
-        result = super()._of(answer, input, dataset, notes)
-        result._dataset = dataset
-        return result
 
     def __getstate__(self) -> NoReturn:
         raise TypeError("a Dataset does not pickle; send the data or its path, and read that again")

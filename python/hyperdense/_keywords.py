@@ -3,13 +3,13 @@
 import inspect
 import os
 import textwrap
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable
 from difflib import get_close_matches
 from functools import cache
 from typing import Any, TypeVar
 
 from . import _native
-from ._labels import text_of
+from ._values import amount_text, items_of, plain, text_of, values_of
 
 Keywords = dict[str, Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -95,7 +95,7 @@ def checked(task: str, keywords: Keywords, function: str) -> Keywords:
     for keyword in keywords.keys() - allowed:
         hint = "".join(f"; did you mean {near!r}?" for near in get_close_matches(keyword, allowed, n=1))
         raise TypeError(f"{function}() got an unexpected keyword argument {keyword!r}{hint}")
-    return {keyword: value for keyword, value in keywords.items() if value is not None}
+    return {keyword: plain(value) for keyword, value in keywords.items() if value is not None}
 
 
 def set_plain(request: _native.Request, keyword: _native.Keyword, value: Any) -> None:
@@ -108,12 +108,17 @@ def set_plain(request: _native.Request, keyword: _native.Keyword, value: Any) ->
             request.set(name if value else _OPPOSITES[name], True)
     elif isinstance(value, os.PathLike):
         request.set(name, value)
-    elif isinstance(value, Mapping):
-        for key, own in value.items():
-            request.set(name, f"{text_of(key)}={text_of(own)}")
-    elif isinstance(value, list | tuple):
-        texts: Iterable[str] = map(text_of, value)
+    elif hasattr(value, "items") and keyword.kind == "assignment":
+        for key, own in items_of(value):
+            request.set(name, f"{text_of(key)}={amount_text(own)}")
+    elif is_several(value):
+        texts = list(map(amount_text, values_of(value)))
         for text in texts if keyword.is_repeated else [",".join(texts)]:
             request.set(name, text)
     else:
-        request.set(name, text_of(value))
+        request.set(name, amount_text(value))
+
+
+def is_several(value: object) -> bool:
+    """Whether a keyword has several values: a list, a tuple, or an array such as the columns of a frame."""
+    return isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1

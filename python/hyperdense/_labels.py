@@ -1,46 +1,16 @@
 """The solver knows vertices and hyperedges by name. A label is the Python object that a name stands for."""
 
+import operator
 import re
 import unicodedata
 from collections.abc import Hashable, Iterable, Sequence
-from datetime import UTC, date, datetime
-from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from ._values import plain, text_of
+
 _BLANKS = "\0\ufeff\u200b"
 _BREAKS = re.compile("\r\n|[\r\n\x1e\x1f]")
-
-
-def is_missing(value: object) -> bool:
-    """Whether a value is `None`, NaN, or the NA or NaT of pandas."""
-    if isinstance(value, str | int | tuple):
-        return False
-    return value is None or type(value).__name__ == "NAType" or (isinstance(value, Hashable) and bool(value != value))
-
-
-def text_of(value: object) -> str:
-    """A value as it would stand in a CSV file, which is also how the cells of a table are named."""
-    if type(value).__module__ == "numpy" and hasattr(value, "item"):
-        # Widening a float32 would turn 0.1 into 0.10000000149.
-        value = float(str(value)) if isinstance(value.item(), float) else value.item()
-    match value:
-        case bool():
-            return str(value).lower()
-        case float() if value.is_integer():
-            return str(int(value))
-        case float():
-            # Digits past the fifteenth are noise, such as that of 0.1 + 0.2.
-            return format(Decimal(f"{value:.15g}"), "f").lower()
-        case Decimal():
-            return format(value, "f")
-        case datetime() if value.tzinfo is not None:
-            return text_of(value.astimezone(UTC).replace(tzinfo=None)) + "Z"
-        case datetime():
-            return value.isoformat().rstrip("0") if value.microsecond else value.isoformat()
-        case date():
-            return value.isoformat()
-    return str(value)
 
 
 def clean(text: str) -> str:
@@ -81,7 +51,7 @@ class Objects(Labels):
         return {name: label for label, name in self.names.items()}
 
     def name(self, label: Any) -> str:
-        return self.names.get(label) or text_of(label)
+        return self.names.get(label) or self.names.get(plain(label)) or text_of(label)
 
     def label(self, name: str | int) -> Any:
         return self.by_name.get(str(name), name)
@@ -107,7 +77,8 @@ class Positions(Labels):
 
     def name(self, label: Any) -> str:
         if self._labels is None and hasattr(label, "__index__"):
-            return str(label + 1)
+            return str(operator.index(label) + 1)
+        label = label if label in self._positions else plain(label)
         # The ends of a graph's edge may come in either order.
         for spelling in (label, label[::-1]) if isinstance(label, tuple) else (label,):
             if spelling in self._positions:

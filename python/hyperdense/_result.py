@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 from html import escape
+from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
@@ -41,7 +42,7 @@ class Result:
     """The attributes in the `repr`."""
 
     @classmethod
-    def _of(cls, answer: _native.Answer, input: Input, dataset: _native.Dataset, notes: list[str]) -> Self:
+    def _of(cls, answer: _native.Answer, input: Input, notes: list[str]) -> Self:
         result = cls()
         result._answer, result._input, result._inputs, result.notes = answer, input, answer.inputs, notes
         return result
@@ -77,6 +78,25 @@ class Result:
     def to_json(self) -> str:
         """What the command prints with `--json`: names are strings, and numbers have exactly their digits."""
         return self._json
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Writes what the command's `-o` does. The endings `.json`, `.csv`, `.xlsx` and `.html` choose the form.
+
+        Any other ending gives the summary.
+        """
+        if "_answer" in self.__dict__:
+            contents = self._answer.printed_for(path)
+        else:
+            contents = self._pickled_form(Path(path).suffix.lower())
+        _native.Answer.write(path, contents, self._inputs)
+
+    def _pickled_form(self, ending: str) -> bytes:
+        if ending in (".csv", ".xlsx"):
+            raise TypeError(f"a pickled result has left its data behind; save it as {ending} before pickling")
+        if ending == ".json":
+            return self._json.encode()
+        page: bytes = self.__dict__.get("_page", b"") if ending in (".html", ".htm") else b""
+        return page or f"{self._summary}\n".encode()
 
     def to_dict(self) -> dict[str, Any]:
         """Every key of the JSON, with the value of its attribute."""

@@ -6,9 +6,9 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._labels import text_of
 from ._plot import plot_curve
 from ._result import Record, Result
+from ._values import amount_text
 
 if TYPE_CHECKING:
     import pandas
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 class _Conditioned(Result):
     have: list[Any]
+    have_copies: dict[Any, int]
     exclude: list[Any]
     require: list[Any]
     total_cost: float
@@ -79,7 +80,8 @@ class _Reportable(_Searched):
         _native.Answer.write(path, self._page, self._inputs)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**super().__getstate__(), "_page": self._page if self._is_answered else b""}
+        has_page = self._is_answered and "kernel" not in self._keys
+        return {**super().__getstate__(), "_page": self._page if has_page else b""}
 
 
 class Solution(_Selection, _Reportable):
@@ -93,6 +95,8 @@ class Solution(_Selection, _Reportable):
     baseline: float | None
     algorithm: str
     guarantee: str | None
+    required_cost: float
+    reachable_weight: float
     robust: Record
     statistics: Record
     kernel: Record
@@ -142,10 +146,7 @@ class _Curve(_Reportable):
         """The answer within a budget of `k`, with its own bound. It needs no further search."""
         if "_answer" not in self.__dict__:
             raise TypeError("a pickled result has left its data behind; call at() before pickling")
-        result = Solution()
-        result._answer, result._input, result._inputs = self._answer.at(text_of(k)), self._input, self._inputs
-        result.notes = self.notes
-        return result
+        return Solution._of(self._answer.at(amount_text(k)), self._input, self.notes)
 
     def plot(self, ax: Any = None) -> Any:
         """Draws the weight at each budget beside its bound and popularity, and returns the Matplotlib axes."""
@@ -195,6 +196,7 @@ class Verdict(Result):
     status: str
     checked: Record
     conditions: Record
+    held_out: int
     bound: float | str | None
     unchecked_bound: float | None
     unchecked: list[str]

@@ -4,10 +4,12 @@ from collections.abc import Hashable
 from typing import Any
 
 from . import _native
-from ._columns import CellLabels, Column, KeyLabels, local_times, pandas_column
+from ._columns import CellLabels, Column, KeyLabels
+from ._frames import frame_of
 from ._input import Input, library_of
-from ._keywords import Keywords, of_task
-from ._labels import Objects, Positions, text_of
+from ._keywords import Keywords, is_several, of_task
+from ._labels import Objects
+from ._values import text_of, values_of
 
 _COLUMN_KEYWORDS = [name for name, keyword in of_task("info").items() if keyword.kind == "column"]
 
@@ -54,13 +56,17 @@ def _own_column_keywords(keywords: Keywords) -> list[str]:
 
 
 def _listed(columns: Any) -> list[Hashable]:
-    return list(columns) if isinstance(columns, list | tuple) else [columns]
+    return values_of(columns) if is_several(columns) else [columns]
 
 
-def _column(series: Any, keywords: Keywords) -> Column:
-    is_name = any(series.name in _listed(keywords[key]) for key in ("edge", "vertex") if key in keywords)
-    is_tested = not is_name and {"where", "drop_edges"} & keywords.keys()
-    return local_times(series) if is_tested and getattr(series.dtype, "tz", None) else pandas_column(series)
+def _timed(data: Any, keywords: Keywords) -> list[Hashable]:
+    """The headings of the columns whose times may be compared with a date. Those that are names are not."""
+    if not {"where", "drop_edges", "time_column"} & keywords.keys():
+        return []
+    names = [heading for key in ("edge", "vertex") if key in keywords for heading in _listed(keywords[key])]
+    return (
+        [heading for heading in data.columns if heading not in names] if library_of(data) & {"pandas", "polars"} else []
+    )
 
 
 class TableInput(Input):
@@ -68,22 +74,19 @@ class TableInput(Input):
 
     def __init__(self, data: Any, name: str, keywords: Keywords) -> None:
         self._name = name
-        self._headings: list[Hashable]
-        self._columns: list[Column | None]
-        if "pandas" in library_of(data):
-            self._headings, self._rows = data.columns.tolist(), Positions(data.index)
-            wanted = self._wanted(keywords)
-            self._columns = [_column(data.iloc[:, at], keywords) if used else None for at, used in enumerate(wanted)]
-        else:
-            named = _native.Column.of_stream(data.__arrow_c_stream__())
-            self._headings, self._rows = [heading for heading, _ in named], Positions()
-            wanted = self._wanted(keywords)
-            self._columns = [
-                Column(cells) if is_used else None for (_, cells), is_used in zip(named, wanted, strict=True)
-            ]
+        frame = frame_of(data, _timed(data, keywords))
+        self._headings = frame.headings
+        self._rows = frame.rows
+        wanted = self._wanted(keywords)
+        self._columns: list[Column | None] = [None] * len(self._headings)
+        self._unreadable: set[int] = set()
+        for position, column in zip(wanted, frame.columns(wanted), strict=True):
+            self._take(position, column)
 
-        for position in () if all(wanted) and len(wanted) > 2 else range(len(wanted)):
-            self._refuse_unreadable(position)
+        # Where the columns are still to be chosen, one that cannot be read is simply no candidate.
+        if len(wanted) < len(self._headings) or len(wanted) <= 2:
+            for position in wanted:
+                self._refuse_unreadable(position)
         self._number_columns(keywords)
         self._heading_labels = Objects(self._headings)
         names = map(self._heading_labels.name, self._headings)
@@ -93,8 +96,18 @@ class TableInput(Input):
         labels = CellLabels([column for column in self._columns if column])
         super().__init__([_native.Source.of_table(name, table)], labels, labels)
 
-    def _wanted(self, keywords: Keywords) -> list[bool]:
-        """Which columns may be looked at: all of them, unless nothing is left to detect."""
+    def _take(self, position: int, column: Column | None) -> None:
+        if column is None or column.cells.kind is None:
+            self._unreadable.add(position)
+            return
+        try:
+            column.cells.validate()
+        except ValueError as error:
+            raise ValueError(f"{self._name}: column {self._headings[position]!r} is damaged: {error}") from None
+        self._columns[position] = column
+
+    def _wanted(self, keywords: Keywords) -> list[int]:
+        """The positions of the columns that may be looked at: all of them, unless nothing is left to detect."""
         named = [heading for keyword in _own_column_keywords(keywords) for heading in _listed(keywords[keyword])]
         is_settled = (
             {"edge", "vertex"} <= keywords.keys()
@@ -104,7 +117,7 @@ class TableInput(Input):
             # Under the headings that `convert` writes, costs and weights are read without being asked for.
             and self._headings[:2] != ["edge", "vertex"]
         )
-        return [not is_settled or heading in named for heading in self._headings]
+        return [position for position, heading in enumerate(self._headings) if not is_settled or heading in named]
 
     def _number_columns(self, keywords: Keywords) -> None:
         """Gives its position to a column whose own label the readers would take for a position."""
@@ -143,7 +156,7 @@ class TableInput(Input):
             raise ValueError(f"{self._name}, row {self._rows.label(row + 1)!r}: a value is missing in {heading!r}")
 
     def _refuse_unreadable(self, position: int) -> None:
-        if (column := self._columns[position]) and column.cells.kind is None:
+        if position in self._unreadable:
             heading = self._headings[position]
             raise TypeError(f"{self._name}: cannot read the type of column {heading!r}; cast it to strings")
 

@@ -5,6 +5,7 @@ import random
 import signal
 import threading
 
+import duckdb
 import pytest
 
 import hyperdense
@@ -49,3 +50,25 @@ def test_a_forked_process_solves_too():
     assert hyperdense.densest("examples/recipes.csv", 5).objective == 8
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(hyperdense.densest, ("examples/recipes.csv", 5)).get(timeout=300).objective == 8
+
+
+def test_a_forked_process_can_use_a_curve_after_its_parent():
+    draw = random.Random(1)
+    sets = [[int(50_000 ** draw.random()) for _ in range(4)] for _ in range(20_000)]
+    curve = hyperdense.frontier(sets, max_k=5, time_limit=0.2, quiet=True)
+    curve.at(3)
+    child = multiprocessing.get_context("fork").Process(target=curve.at, args=(3,), daemon=True)
+    child.start()
+    child.join(300)
+    assert child.exitcode == 0
+
+
+@pytest.mark.parametrize("pushdown", [False, True])
+def test_ctrl_c_stops_a_query(pushdown):
+    connection = duckdb.connect(config={"threads": 1})
+    endless = connection.sql("select 1 as a, sum(hash(range)) as b from range(1000000000000)")
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        hyperdense.densest(endless, 1, edge="a", vertex="b", pushdown=pushdown)
+    signal.signal(signal.SIGINT, previous)

@@ -2,8 +2,10 @@
 
 import json
 import pickle
+import zipfile
 from pathlib import Path
 
+import pandas
 import pytest
 
 import hyperdense
@@ -86,3 +88,52 @@ def test_results_and_certificates_are_verified(drinks):
     verdict = hyperdense.verify(drinks, json.loads(result.to_json()) | {"vertices": ["gin", "rum"]})
     assert not verdict
     assert verdict.fault == "value"
+
+
+@pytest.mark.parametrize("ending", ["csv", "txt", "json", "xlsx", "html"])
+def test_save_writes_what_the_command_does(command, ending):
+    def contents(name):
+        if ending == "xlsx":
+            return zipfile.ZipFile(name).read("xl/worksheets/sheet1.xml")
+        text = Path(name).read_text()
+        if ending == "json":
+            return json.loads(text)["vertices"]
+        return text if ending == "csv" else text.splitlines()[0]
+
+    hyperdense.densest("examples/recipes.csv", 5).save(f"ours.{ending}")
+    assert command("densest", "examples/recipes.csv", "-k", 5, "-o", f"its.{ending}").returncode == 0
+    assert contents(f"ours.{ending}") == contents(f"its.{ending}")
+
+
+def test_a_pickled_result_saves_what_it_has_kept(drinks):
+    result = pickle.loads(pickle.dumps(hyperdense.densest(drinks, 2)))
+    result.save("kept.json")
+    assert hyperdense.verify(drinks, "kept.json").valid
+    with pytest.raises(TypeError, match="before pickling"):
+        result.save("lost.xlsx")
+
+
+def test_copies_pass_from_a_result_to_every_list():
+    parts = pandas.DataFrame({"kit": ["a", "b"], "part": ["bolt", "nut"], "count": [3, 5]})
+    data = hyperdense.read(parts, edge="kit", vertex="part", copies_column="count")
+    result = hyperdense.densest(data, 3)
+    result.save("list.xlsx")
+    for given in (result, {"bolt": 3}, "list.xlsx", result.to_pandas()):
+        assert hyperdense.evaluate(data, given).edges == ["a"]
+    assert hyperdense.densest(data, 3, have={"nut": 2}, exclude=["bolt"]).copies == {"nut": 3}
+
+
+def test_counts_may_be_zero_or_floats_or_a_series():
+    parts = pandas.DataFrame({"kit": ["a", "b"], "part": [10, 2], "count": [3, 1]})
+    data = hyperdense.read(parts, edge="kit", vertex="part", copies_column="count")
+    assert hyperdense.evaluate(data, [], have={10: 0, 2: 1}).edges == ["b"]
+    assert hyperdense.evaluate(data, {10: 3.0}).edges == ["a"]
+    assert hyperdense.evaluate(data, pandas.Series([10, 10, 10]).value_counts()).edges == ["a"]
+    with pytest.raises(ValueError, match="whole number"):
+        hyperdense.evaluate(data, {10: -1})
+
+
+def test_the_plain_forms_of_a_result_are_lists_too(drinks):
+    result, curve = hyperdense.densest(drinks, 3), hyperdense.frontier(drinks, 3)
+    for given in (result.to_dict(), result.to_json(), curve.to_pandas()):
+        assert hyperdense.evaluate(drinks, given).weight == result.weight

@@ -71,7 +71,7 @@ def test_reading_options_apply_or_are_refused(drinks):
 @pytest.mark.parametrize("kind", [scipy.sparse.csr_array, scipy.sparse.coo_matrix, scipy.sparse.lil_array])
 def test_a_sparse_matrix_has_a_row_for_each_set(kind):
     matrix = kind(numpy.array([[1, 0, 2, 0], [0, 1, 0, 0], [1, 0, 1, 0]]))
-    result = hyperdense.densest(matrix, 2, costs=numpy.array([1, 2, 1, 1]), weights=[1, 1, 0.5])
+    result = hyperdense.densest(matrix, 2, costs=numpy.array([1, 2, 1, 1]), weights=[1, 1, 0.5], format="matrix")
     assert (result.vertices, result.edges, result.objective, result.total_cost) == ([0, 2], [0, 2], 1.5, 5)
 
 
@@ -99,6 +99,39 @@ def test_a_graph_is_made_simple_with_a_note():
         assert hyperdense.read(networkx.MultiDiGraph([(1, 2), (2, 1), (1, 2), (3, 3), (3, 4)])).edges == 2
 
 
+@pytest.mark.parametrize("kind", [networkx.DiGraph, networkx.MultiGraph, networkx.MultiDiGraph])
+def test_an_edge_keeps_its_largest_weight_in_any_order(kind):
+    for arcs in itertools.permutations([(0, 1, {"weight": 3}), (1, 0, {"weight": 9}), (2, 3, {"weight": 5})]):
+        with pytest.warns(hyperdense.Note, match="its largest weight"):
+            assert hyperdense.densest(kind(arcs), 2, weight_column="weight").objective == 9
+
+
+def test_views_of_edges_are_read():
+    graph = networkx.karate_club_graph()
+    heaviest = max(weight for *_, weight in graph.edges(data="weight"))
+    for view in (graph.edges, graph.edges(data=True), networkx.MultiGraph(graph).edges):
+        assert hyperdense.densest(view, 5).objective == 10
+        assert hyperdense.densest(view, 2, weight_column="weight").objective == heaviest
+    assert hyperdense.read(graph.edges([11])).edges == 1
+    assert hyperdense.densest(xgi.Hypergraph({"a": [1, 2], "b": [3]}).edges, 1).edges == ["b"]
+    for nodes in (graph.nodes, xgi.Hypergraph([[1, 2]]).nodes):
+        with pytest.raises(TypeError, match="a view of its edges"):
+            hyperdense.read(nodes)
+
+
+def test_a_note_says_how_a_matrix_was_read():
+    graph = networkx.karate_club_graph()
+    matrix = networkx.to_scipy_sparse_array(graph)
+    with pytest.warns(hyperdense.Note, match='each row .* symmetric, so say format="graph"'):
+        assert hyperdense.read(matrix).edges == 34
+    with pytest.warns(hyperdense.Note, match="read as a graph"):
+        assert graph.subgraph(hyperdense.densest(matrix, 5, format="graph").vertices).number_of_edges() == 10
+    weighed = hyperdense.read(matrix, format="graph", weight_column="weight", quiet=True)
+    assert weighed.total_weight == graph.size("weight")
+    with pytest.raises(ValueError, match="square"):
+        hyperdense.read(matrix[:3], format="graph")
+
+
 def test_a_graph_has_neighborhoods():
     result = hyperdense.densest(networkx.star_graph(3), 1, format="neighborhoods", quiet=True)
     assert (result.vertices, result.edges) == ([0], [1, 2, 3])
@@ -117,3 +150,9 @@ def test_hypergraphs_give_their_attributes():
     first.set_edge_attributes(heavy)
     for hypergraph in (first, second):
         assert hyperdense.densest(hypergraph, 2, weight_column="weight", quiet=True).objective == 5
+
+
+@pytest.mark.parametrize("dense", [networkx.to_numpy_array, networkx.to_pandas_adjacency])
+def test_a_dense_matrix_can_be_a_graph(dense):
+    with pytest.warns(hyperdense.Note, match="read as a graph"):
+        assert hyperdense.densest(dense(networkx.karate_club_graph()), 5, format="graph").objective == 10

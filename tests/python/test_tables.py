@@ -2,8 +2,10 @@
 
 import subprocess
 import sys
+import uuid
 from datetime import UTC, date, datetime
 from decimal import Decimal
+from fractions import Fraction
 
 import duckdb
 import pandas
@@ -182,3 +184,61 @@ def test_no_other_library_is_needed(library):
         print(hyperdense.densest(DataFrame({{"order": [1, 2, 2], "product": ["a", "b", "c"]}}), 1).edges)
     """
     assert subprocess.run([sys.executable, "-c", program], stdout=subprocess.PIPE, check=True).stdout == b"[1]\n"
+
+
+@pytest.mark.parametrize("kind", [uuid.UUID, Fraction])
+def test_polars_objects_are_read_by_value(kind):
+    first, again, other = (uuid.UUID(int=number) if kind is uuid.UUID else Fraction(number, 3) for number in (1, 1, 2))
+    frame = polars.DataFrame({"order": [1, 2, 3], "product": polars.Series([first, again, other], dtype=polars.Object)})
+    result = hyperdense.densest(frame, 1, **COLUMNS)
+    assert (result.vertices, result.edges) == ([first], [1, 2])
+
+
+@pytest.mark.parametrize("columns", [COLUMNS, {}])
+def test_an_unused_column_may_have_any_type(columns):
+    frame = polars.DataFrame({"order": [1, 1, 2], "product": ["a", "b", "a"]}).with_columns(
+        nothing=polars.lit(None), huge=polars.lit(1, polars.Int128), nested=polars.lit([1], polars.List(polars.Int128))
+    )
+    assert hyperdense.densest(frame, 1, **columns).edges == [2]
+
+
+def test_damaged_arrow_data_is_an_error():
+    not_text = pyarrow.array([b"caf\xe9"]).view(pyarrow.string())
+    past_its_values = pyarrow.DictionaryArray.from_arrays(pyarrow.array([5]), pyarrow.array(["a"]), safe=False)
+    for products, cause in ((not_text, "UTF-8"), (past_its_values, "out of bounds")):
+        with pytest.raises(ValueError, match=f"column 'product' is damaged: .*{cause}"):
+            hyperdense.densest(pyarrow.table({"order": [1], "product": products}), 1, **COLUMNS)
+
+
+def test_a_stream_that_was_read_already_is_an_error():
+    stream = pyarrow.table({"order": [1], "product": ["a"]}).to_reader()
+    assert hyperdense.densest(stream, 1, **COLUMNS).objective == 1
+    with pytest.raises(ValueError, match="only once"):
+        hyperdense.densest(stream, 1, **COLUMNS)
+
+
+@pytest.mark.parametrize("table", [pandas.DataFrame, pyarrow.table, polars.DataFrame, "csv"])
+def test_a_date_splits_zoned_times_on_their_own_clock(table):
+    # The first time is in winter, and the others in summer time.
+    times = pandas.to_datetime(["2024-01-10 12:00", "2024-06-30 23:30", "2024-07-01 00:30", "2024-07-02 00:00"])
+    frame = pandas.DataFrame({"order": range(4), "product": list("aabb"), "at": times.tz_localize("America/Denver")})
+    frame.to_csv("lines.csv", index=False)
+    data = "lines.csv" if table == "csv" else table(frame)
+    assert hyperdense.densest(data, 1, **COLUMNS, time_column="at", holdout_from="2024-07-01").holdout.edges == 2
+    assert hyperdense.read(data, **COLUMNS, where="at=2024-06-30", quiet=True).edges == 1
+
+
+def test_a_zone_that_the_system_lacks_is_an_error():
+    times = pyarrow.array([0, 10**6], pyarrow.timestamp("s", "Mars/Olympus"))
+    lines = pyarrow.table({"order": [1, 2], "product": ["a", "b"], "at": times})
+    with pytest.raises(ValueError, match=r"Mars/Olympus.*time-zone database"):
+        hyperdense.read(lines, **COLUMNS, time_column="at")
+
+
+def test_arrow_streams_that_were_joined_are_read_whole():
+    with open("two.arrow", "wb") as file:
+        for orders in ([1, 2], [3, 4]):
+            lines = pyarrow.table({"order": orders, "product": ["a", "b"]})
+            with pyarrow.ipc.new_stream(file, lines.schema) as stream:
+                stream.write(lines)
+    assert hyperdense.read("two.arrow", **COLUMNS).edges == 4

@@ -56,13 +56,12 @@ impl Answer {
     }
 
     /// The answer of a frontier or an order within one budget.
-    fn at(&self, budget: &str) -> PyResult<Self> {
-        let answer = budget
-            .parse()
-            .map_err(Failure::from)
-            .and_then(|budget| self.answer.at(budget));
+    fn at(&self, py: Python<'_>, budget: &str) -> PyResult<Self> {
+        let budget = budget.parse().map_err(Failure::from).map_err(exception)?;
+        let curve = Arc::clone(&self.answer);
+        let answer = worker::run(py, self.threads, move || curve.at(budget), || Ok(()))?;
         Ok(Self {
-            answer: Arc::new(answer.map_err(exception)?),
+            answer: Arc::new(answer),
             inputs: self.inputs.clone(),
             threads: self.threads,
         })
@@ -88,34 +87,18 @@ impl Answer {
 
     /// The answer in one of its forms.
     fn printed(&self, py: Python<'_>, form: &str) -> PyResult<Vec<u8>> {
-        let (form, width) = match form {
-            "json" => (Form::Json, None),
-            "summary" => (Form::Summary, Some(WIDTH)),
-            "certificate" => (Form::Certificate, None),
-            "report" => (Form::Report, None),
-            _ => return Err(PyValueError::new_err(format!("there is no form {form:?}"))),
-        };
-        let answer = Arc::clone(&self.answer);
-        let print = move || -> Result<_, Failure> {
-            if form == Form::Report {
-                answer.prepare_report()?;
-            }
-            let mut bytes = Vec::new();
-            answer
-                .write(
-                    form,
-                    Screen {
-                        width,
-                        ..Screen::plain(as_keywords)
-                    },
-                    &mut bytes,
-                )
-                .map(|()| bytes)
-        };
         match form {
-            Form::Report => worker::run(py, self.threads, print, || Ok(())),
-            _ => py.detach(print).map_err(exception),
+            "json" => self.print(py, Form::Json, None),
+            "summary" => self.print(py, Form::Summary, Some(WIDTH)),
+            "certificate" => self.print(py, Form::Certificate, None),
+            "report" => self.print(py, Form::Report, None),
+            _ => Err(PyValueError::new_err(format!("there is no form {form:?}"))),
         }
+    }
+
+    /// What the command would write to a file of this name.
+    fn printed_for(&self, py: Python<'_>, path: PathBuf) -> PyResult<Vec<u8>> {
+        self.print(py, self.answer.form_for(&path), None)
     }
 
     /// Writes a file whole or not at all, and never over one of `inputs`.
@@ -127,5 +110,24 @@ impl Answer {
         inputs: Vec<PathBuf>,
     ) -> std::io::Result<()> {
         py.detach(|| write_file(&path, &inputs, |out| out.write_all(contents)))
+    }
+}
+
+impl Answer {
+    fn print(&self, py: Python<'_>, form: Form, width: Option<usize>) -> PyResult<Vec<u8>> {
+        let answer = Arc::clone(&self.answer);
+        let print = move || {
+            if form == Form::Report {
+                answer.prepare_report()?;
+            }
+            let screen = Screen {
+                width,
+                ..Screen::plain(as_keywords)
+            };
+            let mut bytes = Vec::new();
+            answer.write(form, screen, &mut bytes)?;
+            Ok(bytes)
+        };
+        worker::run(py, self.threads, print, || Ok(()))
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use hyperdense::{Decimal, Question};
+use hyperdense_io::Data;
 use pyo3::prelude::*;
 
 use crate::message::Message;
@@ -42,6 +43,51 @@ impl Dataset {
     #[getter]
     fn edge_columns(&self) -> Vec<usize> {
         self.0.input.edge_columns.clone()
+    }
+
+    /// The position of the column of a table that held the weights.
+    #[getter]
+    fn weight_column(&self) -> Option<usize> {
+        self.0.input.amounts.weight_column
+    }
+
+    /// The position of the column of a table that held the costs.
+    #[getter]
+    fn cost_column(&self) -> Option<usize> {
+        self.0.input.amounts.cost_column
+    }
+
+    /// Whether the rows of a hyperedge were added up for its weight.
+    #[getter]
+    fn adds_rows(&self) -> bool {
+        self.0.input.amounts.adds_rows
+    }
+
+    /// Whether some hyperedge needs several copies of a vertex.
+    #[getter]
+    fn has_copies(&self) -> bool {
+        let Data::Hypergraph(graph) = &self.0.input.data else {
+            return false;
+        };
+        graph
+            .rules()
+            .is_some_and(|rules| rules.needs.iter().any(|need| need.copies > 1))
+    }
+
+    /// The name of each vertex of a hypergraph, and its cost with all its digits.
+    fn costs(&self) -> Vec<(String, String)> {
+        let Data::Hypergraph(graph) = &self.0.input.data else {
+            return Vec::new();
+        };
+        let vertices = 0..graph.vertex_count() as u32;
+        vertices
+            .map(|vertex| {
+                (
+                    graph.vertex_name(vertex).into(),
+                    graph.cost(vertex).to_string(),
+                )
+            })
+            .collect()
     }
 
     /// The positions of the columns of a table that held the vertices.

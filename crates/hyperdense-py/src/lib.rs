@@ -11,6 +11,10 @@ mod source;
 mod table;
 mod worker;
 
+/// The system's allocator gives large blocks back at once, and touching fresh pages slows every solve.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 // Arrays of objects are read in place, which is safe only while no other thread runs Python code.
 #[pyo3::pymodule(name = "_native", gil_used = true)]
 mod native {

@@ -3,6 +3,7 @@
 use hyperdense_app::{Failure, FailureKind, Kind, Mention, OPTIONS};
 use pyo3::exceptions::{PyFileNotFoundError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::{PyString, PyType};
 
 /// A note, or the reason for an exception.
 #[pyclass(frozen, module = "hyperdense._native")]
@@ -24,6 +25,11 @@ impl Message {
     #[getter]
     fn text(&self) -> String {
         self.0.without_place(as_keywords)
+    }
+
+    /// An exception carries its message, and a pool of processes pickles exceptions. Only the text need travel.
+    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (String,)) {
+        (py.get_type::<PyString>(), (self.__str__(),))
     }
 
     fn __str__(&self) -> String {

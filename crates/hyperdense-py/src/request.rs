@@ -126,6 +126,17 @@ impl Request {
         Ok(Dataset(Arc::new(dataset)))
     }
 
+    /// The answer that `_pushdown` has found in a database, from its figures as JSON.
+    fn answer_figures(&self, figures: &str) -> PyResult<Answer> {
+        let answer = hyperdense_app::answer_figures(&self.request, figures, self.started)
+            .map_err(exception)?;
+        Ok(Answer {
+            answer: Arc::new(answer),
+            inputs: Vec::new(),
+            threads: self.request.threads,
+        })
+    }
+
     /// Answers the question.
     ///
     /// `progress` gets the objective, the bound, the seconds and the source. It may raise `StopIteration` to

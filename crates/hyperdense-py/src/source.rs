@@ -1,7 +1,7 @@
 //! Data in memory, to be read in place of a file.
 
 use hyperdense_app::Side;
-use hyperdense_io::internal::{ArrowTable, Listing};
+use hyperdense_io::internal::{ArrowTable, ExactRows, Listing};
 use pyo3::prelude::*;
 
 use crate::table::Table;
@@ -20,6 +20,12 @@ impl Source {
     #[staticmethod]
     fn of_rows(name: String, rows: Vec<Vec<String>>) -> Self {
         Self(hyperdense_io::Source::table(name, rows).into())
+    }
+
+    /// Rows whose numbers were never floats, so that all their digits count.
+    #[staticmethod]
+    fn of_exact_rows(name: String, rows: Vec<Vec<String>>) -> Self {
+        Self(hyperdense_io::Source::table(name, ExactRows(rows)).into())
     }
 
     /// Marks a list as an earlier result, whose unknown names are skipped and not refused.

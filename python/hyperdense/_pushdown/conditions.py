@@ -2,38 +2,53 @@
 
 from array import array
 from decimal import Decimal
+from typing import Any
 
 from .._call import call
 from .._dataset import Dataset
 from .._input import Input
 from .._keywords import Keywords
-from .._labels import Labels, text_of
+from .._labels import Labels
 from .._native import Source
 from .._results import Evaluation
 from .lines import Lines
 from .ranking import Conditions
+from .vertices import Naming
 
 
-class _Unordered(Labels):
-    """Names in no order that the user could know, so that a bare list of costs is refused."""
+class _Handles(Labels):
+    """Takes the user's labels in, and gives the engine's handles out."""
+
+    def __init__(self, naming: Naming, handles: list[str]) -> None:
+        self._labels = naming.labels
+        self._handles = dict(zip(naming.names, handles, strict=True))
+
+    def name(self, label: Any) -> str:
+        return self._labels.name(label)
+
+    def label(self, name: str | int) -> str:
+        return self._handles[str(name)]
 
 
 def read_conditions(lines: Lines, keywords: Keywords) -> tuple[Conditions, set[str]]:
-    """What the keywords say of the vertices, and the names in a selection."""
-    costs, lists = ({key: keywords[key] for key in own if key in keywords} for own in (["costs"], ["have", "exclude"]))
-    if not costs and not lists and "selection" not in keywords:
+    """What the keywords say of the vertices, and the handles of those in a selection."""
+    costs = {key: keywords[key] for key in keywords.keys() & {"costs"}}
+    lists = {key: keywords[key] for key in keywords.keys() & {"have", "exclude", "selection"}}
+    if not costs and not lists:
         return Conditions(), set()
-    query = f"select {lines.name} as name from (select distinct vertex from {lines.table}) as vertices"
-    names = lines.engine.arrow(query).column(0).to_pylist()
-    starts, members = array("I", range(len(names) + 1)), array("I", range(len(names)))
-    source = Source.of_sets("the table", names, [], starts.tobytes(), members.tobytes())
-    catalogue = call("info", Input([source], _Unordered()), costs | {"quiet": True}, Dataset)
-    listed = call(
-        "evaluate", catalogue, {"selection": keywords.get("selection", []), **lists, "quiet": True}, Evaluation
-    )
+    engine = lines.engine
+    distinct = f"(select distinct vertex from {lines.table}) as vertices"
+    rows = engine.arrow(f"select vertex, {engine.exact_text('vertex')} as handle from {distinct}")
+    naming = Naming.of(rows)
+    handles = _Handles(naming, rows["handle"].to_pylist())
+
+    # Each vertex is a hyperedge by itself.
+    starts = array("I", range(rows.num_rows + 1))
+    source = Source.of_sets("the table", list(naming.names), [], starts.tobytes(), starts[:-1].tobytes())
+    catalogue = call("info", Input([source], handles), costs | {"quiet": True}, Dataset)
+    listed = call("evaluate", catalogue, {"selection": [], **lists, "quiet": True}, Evaluation)
     lines.notes += catalogue.notes + listed.notes
     conditions = Conditions(None, set(listed.have), set(listed.exclude))
     if costs:
-        _, rows = call("evaluate", catalogue, {"selection": names, "quiet": True}, Evaluation)._table
-        conditions.costs = {name: Decimal(text_of(cost)) for name, cost, *_ in rows}
+        conditions.costs = {handles.label(name): Decimal(cost) for name, cost in catalogue._dataset.costs()}
     return conditions, set(listed.vertices)

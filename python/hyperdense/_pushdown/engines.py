@@ -1,10 +1,9 @@
-"""The little that differs between DuckDB and Spark.
+"""What the rounds ask of DuckDB or Spark.
 
 All SQL in this package is made of its own words and numbers. A user's column is chosen by its position, and a
 user's values travel as data, in `Engine.upload`.
 """
 
-import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, suppress
@@ -44,6 +43,8 @@ class Engine(ABC):
     """Runs SQL beside a user's table. Leaving its `with` block removes all that it has made there."""
 
     columns: list[Column]
+    _numbered: Frame
+    """The user's table, in a form whose columns can be chosen by position."""
 
     def __init__(self, data: Frame) -> None:
         self._data = data
@@ -74,9 +75,29 @@ class Engine(ABC):
         (only,) = self.rows(query)
         return only
 
-    @abstractmethod
     def pick(self, positions: Mapping[str, int]) -> Frame:
-        """Some of the user's columns under new names, with text compared byte by byte whatever its collation."""
+        """Some of the user's columns under new names."""
+        expressions = []
+        for name, position in positions.items():
+            own = self._column_at(position)
+            expressions.append(f"{self.exact_text(own) if self.columns[position].kind == 'text' else own} as {name}")
+        return self.select(self._numbered, expressions)
+
+    @abstractmethod
+    def _column_at(self, position: int) -> str:
+        """SQL for a column of `_numbered`."""
+
+    @abstractmethod
+    def head(self, rows: int) -> Any:
+        """The first rows of the user's table, in a form that is read in memory."""
+
+    @abstractmethod
+    def exact_text(self, expression: str) -> str:
+        """SQL for a value as text that is compared byte by byte, whatever the collation of the table or the session."""
+
+    @abstractmethod
+    def sorted_array(self, expression: str) -> str:
+        """SQL for an array in rising order."""
 
     @abstractmethod
     def select(self, frame: Frame, expressions: Sequence[str]) -> Frame:
@@ -117,156 +138,3 @@ class Engine(ABC):
     @abstractmethod
     def matches(self, column: str, pattern: str) -> str:
         """SQL for whether a regular expression is found in a column."""
-
-
-class DuckDB(Engine):
-    """A relation does not tell its connection, so every statement runs as a query on a relation."""
-
-    def __init__(self, data: Frame) -> None:
-        super().__init__(data)
-        self.columns = [self._column(heading, own) for heading, own in zip(data.columns, data.types, strict=True)]
-        self._one_row = data.limit(0).aggregate("count(*)")
-        self._source, self._source_name = self._one_row, self._view_name()
-
-    @staticmethod
-    def _column(heading: str, own: Any) -> Column:
-        if own.id == "decimal":
-            return Column(heading, "decimal", dict(own.children)["scale"])
-        kinds: dict[str, Kind] = {"float": "float", "double": "float", "varchar": "text", "enum": "text"}
-        kinds |= dict.fromkeys(("list", "array", "struct", "map", "union", "blob"), "nested")
-        return Column(heading, "integer" if own.id.endswith(("int", "integer")) else kinds.get(own.id, "other"))
-
-    def _view_name(self) -> str:
-        name, removal = self._new_name()
-        # Before DuckDB 2, a query on a relation leaves a view of it. A query of this name can drop even that view.
-        removal.callback(self._one_row.query, name, f"drop view if exists {name}")
-        return name
-
-    def _run(self, statement: str) -> Any:
-        return self._source.query(self._source_name, statement)
-
-    def _table_name(self) -> str:
-        name, removal = self._new_name()
-        removal.callback(self._one_row.query, self._source_name, f"drop table if exists {name}")
-        return name
-
-    def pick(self, positions: Mapping[str, int]) -> Frame:
-        def exact(position: int) -> str:
-            own = f"#{position + 1}"
-            return f'cast({own} as string) collate "binary"' if self.columns[position].kind == "text" else own
-
-        return self.select(self._data, [f"{exact(position)} as {name}" for name, position in positions.items()])
-
-    def select(self, frame: Frame, expressions: Sequence[str]) -> Frame:
-        return frame.project(", ".join(expressions))
-
-    def join(self, left: Frame, right: Frame, keys: Sequence[str], how: Literal["left", "anti"]) -> Frame:
-        first, second = (frame.set_alias(f"side_{next(self._numbers)}") for frame in (left, right))
-        return first.join(second, ", ".join(keys), how)
-
-    def headed(self, frame: Frame, headings: Sequence[str]) -> Frame:
-        from duckdb import ColumnExpression
-
-        pairs = zip(frame.columns, headings, strict=True)
-        return frame.project(*(ColumnExpression(name).alias(heading) for name, heading in pairs))
-
-    def upload(self, columns: Columns, text: Sequence[str]) -> Frame:
-        from duckdb import ConstantExpression
-
-        # One constant of JSON is converted many times faster than a list of constants.
-        packed = self._one_row.project(
-            *(ConstantExpression(json.dumps(list(values))).alias(name) for name, values in columns.items())
-        )
-        types = {name: "varchar" if name in text else "bigint" for name in columns}
-        return self.select(packed, [f"unnest(from_json({name}, '[\"{types[name]}\"]')) as {name}" for name in columns])
-
-    def source(self, frame: Frame) -> str:
-        self._source = frame
-        return self._source_name
-
-    def store(self, frame: Frame) -> str:
-        view, name = self._view_name(), self._table_name()
-        frame.query(view, f"create temporary table {name} as select * from {view}")
-        return name
-
-    def keep(self, query: str) -> Table:
-        name = self._table_name()
-        self._run(f"create temporary table {name} as {query}")
-        return Table(name, self.row(f"select count(*) from {name}")[0])
-
-    def rows(self, query: str) -> list[Sequence[Any]]:
-        return list(self._run(query).fetchall())
-
-    def arrow(self, query: str) -> Any:
-        return self._run(query).to_arrow_table()
-
-    def matches(self, column: str, pattern: str) -> str:
-        return f"regexp_matches({column}, '{pattern}')"
-
-
-class Spark(Engine):
-    """Tables are local checkpoints: a cached frame would keep its plan, which doubles with each round."""
-
-    def __init__(self, data: Frame) -> None:
-        super().__init__(data)
-        self._session = data.sparkSession
-        self.columns = [self._column(field.name, field.dataType) for field in data.schema.fields]
-
-    @staticmethod
-    def _column(heading: str, own: Any) -> Column:
-        kinds: dict[str, Kind] = {"decimal": "decimal", "float": "float", "double": "float"}
-        kinds |= dict.fromkeys(("byte", "short", "integer", "long"), "integer")
-        kinds |= dict.fromkeys(("string", "char", "varchar"), "text")
-        kinds |= dict.fromkeys(("array", "struct", "map", "variant", "binary"), "nested")
-        return Column(heading, kinds.get(own.typeName(), "other"), getattr(own, "scale", 0))
-
-    def pick(self, positions: Mapping[str, int]) -> Frame:
-        def exact(position: int) -> str:
-            own = f"column_{position}"
-            return f"cast({own} as string collate utf8_binary)" if self.columns[position].kind == "text" else own
-
-        numbered = self._data.toDF(*(f"column_{position}" for position in range(len(self.columns))))
-        return self.select(numbered, [f"{exact(position)} as {name}" for name, position in positions.items()])
-
-    def select(self, frame: Frame, expressions: Sequence[str]) -> Frame:
-        return frame.selectExpr(*expressions)
-
-    def join(self, left: Frame, right: Frame, keys: Sequence[str], how: Literal["left", "anti"]) -> Frame:
-        return left.join(right, list(keys), how)
-
-    def headed(self, frame: Frame, headings: Sequence[str]) -> Frame:
-        return frame.toDF(*headings)
-
-    def upload(self, columns: Columns, text: Sequence[str]) -> Frame:
-        import pyarrow
-
-        # An Arrow table reaches the engine with no Python worker, which a cluster need not have.
-        arrays = {name: pyarrow.array(own, "string" if name in text else "int64") for name, own in columns.items()}
-        return self._session.createDataFrame(pyarrow.table(arrays))
-
-    def source(self, frame: Frame) -> str:
-        return self.store(frame)
-
-    def store(self, frame: Frame) -> str:
-        name, removal = self._new_name()
-        # The catalog's own method would also uncache the user's frame, if this one has the same plan.
-        removal.callback(self._session.sql, f"drop view if exists {name}")
-        frame.createTempView(name)
-        return name
-
-    def keep(self, query: str) -> Table:
-        frame = self._session.sql(query).localCheckpoint(eager=False)
-        name = self.store(frame)
-        # Spark Connect releases a checkpoint with its frame. The classic API has no public way to.
-        if "_jdf" in vars(frame):
-            self._removals[name].callback(frame._jdf.queryExecution().analyzed().rdd().unpersist, True)
-        return Table(name, frame.count())
-
-    def rows(self, query: str) -> list[Sequence[Any]]:
-        return list(self._session.sql(query).collect())
-
-    def arrow(self, query: str) -> Any:
-        return self._session.sql(query).toArrow()
-
-    def matches(self, column: str, pattern: str) -> str:
-        return f"{column} rlike r'{pattern}'"

@@ -42,7 +42,7 @@ class Kernel:
         if remainder.incidences:
             engine = ranking.engine
             # A fixed order makes the answer repeatable.
-            edges = engine.arrow(f"select members, weight from {remainder.edges} order by members")
+            edges = engine.arrow(f"select members, weight from {remainder.edges} order by members asc")
             self._costs = {row[0]: row[1] for row in engine.rows(f"select place, cost from {remainder.vertices}")}
             keywords = {"format": "wide", "vertex": "members", "weight_column": "weight", "costs": self._costs}
             self._dataset = call("info", edges, {**keywords, "quiet": True}, Dataset)

@@ -6,29 +6,18 @@ Spark cannot normalise text, so the few spellings that might change are fetched,
 import unicodedata
 from functools import cache
 
-from .._labels import clean, text_of
-from .engines import Kind
+from .._labels import clean
 
 _FIXED_SPACES = "\u00a0\u2007\u202f"
 _HANGUL_VOWELS_AND_FINALS = r"\x{1160}-\x{11ff}"
 
 
-def name_of(label: object) -> str:
-    """A label as it is compared."""
-    text = clean(text_of(label))
-    return (
-        text
-        if text.isascii()
-        else unicodedata.normalize("NFC", text).translate(dict.fromkeys(map(ord, _FIXED_SPACES), " "))
-    )
-
-
-def name_in_sql(kind: Kind) -> str:
-    """SQL for `name_of` the column `vertex`, once its spellings are normalised."""
-    if kind == "float":
-        whole = "vertex = floor(vertex) and abs(vertex) < 1e18"
-        return f"case when {whole} then cast(cast(vertex as bigint) as string) else cast(vertex as string) end"
-    return "cast(vertex as string)"
+def name_of(spelling: str) -> str:
+    """Text as it is compared."""
+    text = clean(spelling)
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", text).translate(dict.fromkeys(map(ord, _FIXED_SPACES), " "))
 
 
 @cache

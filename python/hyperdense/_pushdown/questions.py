@@ -1,37 +1,65 @@
 """From a call's keywords to a search or a count in the engine."""
 
 import warnings
-from decimal import Decimal, InvalidOperation
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import ROUND_HALF_EVEN, Context, Decimal, InvalidOperation, localcontext
 from math import ceil, floor
 from time import monotonic
 from typing import Any
 
 from .. import _native
 from .._call import Outcome
-from .._input import library_of
+from .._frames import interruptible, is_duckdb
+from .._input import Input, library_of
 from .._keywords import IN_DATABASE, Keywords, of_task, set_plain
-from .._labels import text_of
+from .._labels import Labels
 from .._progress import DEFAULT_TIME_LIMIT, Display, Note, Progress
+from .._values import amount_text
 from .conditions import read_conditions
-from .engines import DuckDB, Spark
-from .goal import Goal, Point, gap
+from .duck import DuckDB
+from .figures import Figures, SearchFigures, TableFigures, VertexFigures
+from .goal import Goal
 from .lines import LARGEST_TOTAL, Lines
 from .ranking import Conditions, Ranking, Vertex
-from .results import result_of
+from .reading import choose_reading
 from .search import Effort, Search
+from .spark import Spark
 
 _PLAIN = ("k", "p", "time_limit", "threads", "seed", "quiet")
 _SUPPORTED = {*_PLAIN, "edge", "vertex", "weight_column", "costs", "have", "exclude", "selection", "progress"}
 _DEFAULT_MEMORY_LIMIT = 2 * 10**9
+_EXACT = Context(prec=100, rounding=ROUND_HALF_EVEN, Emin=-999, Emax=999, clamp=0, traps=[InvalidOperation])
+"""The caller's decimal context could round an amount. This one holds any product of two."""
+
+
+@dataclass(frozen=True)
+class _Finding:
+    """What a count or a search has found. `Figures` says what the fields mean."""
+
+    chosen: list[Vertex]
+    weight: int
+    baseline: Decimal | None
+    search: SearchFigures | None = None
+
+
+class _Fetched(Labels):
+    """The labels of the vertices that have been fetched."""
+
+    def __init__(self, vertices: Iterable[Vertex]) -> None:
+        self._labels = {vertex.name: vertex.label for vertex in vertices}
+
+    def label(self, name: str | int) -> Any:
+        return self._labels[str(name)]
 
 
 def is_in_database(task: str, data: object, keywords: Keywords) -> bool:
     """Whether the engine that holds the data is to do the work. It takes `pushdown` out of the keywords."""
-    libraries, is_asked = library_of(data), keywords.pop("pushdown", False)
-    is_spark, is_duckdb = "pyspark" in libraries, bool(libraries & {"duckdb", "_duckdb"})
+    is_asked = keywords.pop("pushdown", False)
+    is_spark = "pyspark" in library_of(data)
     if is_spark and task not in IN_DATABASE:
         raise TypeError("only densest, min_union and evaluate take a Spark data frame; fetch it with toArrow()")
-    if is_asked and not (is_spark or is_duckdb):
+    if is_asked and not (is_spark or is_duckdb(data)):
         raise TypeError(f"pushdown needs a DuckDB relation or a Spark data frame, not a {type(data).__name__}")
     if "memory_limit" in keywords and not (is_spark or is_asked):
         raise TypeError("memory_limit applies only with pushdown=True, or to a Spark data frame")
@@ -41,9 +69,10 @@ def is_in_database(task: str, data: object, keywords: Keywords) -> bool:
 def ask_in_database(task: str, data: object, keywords: Keywords, outcome: type[Outcome]) -> Outcome:
     """Answers a question, and leaves nothing behind in the engine."""
     started, memory_limit = monotonic(), keywords.pop("memory_limit", _DEFAULT_MEMORY_LIMIT)
-    _check(task, keywords, memory_limit)
-    with Display(keywords) as display, (Spark if "pyspark" in library_of(data) else DuckDB)(data) as engine:
-        lines = Lines(engine, keywords.get("edge"), keywords.get("vertex"), keywords.get("weight_column"))
+    request = _request(task, keywords, memory_limit)
+    kind = DuckDB if is_duckdb(data) else Spark
+    with localcontext(_EXACT), interruptible(), Display(keywords) as display, kind(data) as engine:
+        lines = Lines(engine, choose_reading(engine, keywords))
         conditions, selection = read_conditions(lines, keywords)
         budget = (
             min(floor(_amount(keywords["k"]).scaleb(conditions.cost_places)), LARGEST_TOTAL)
@@ -53,27 +82,59 @@ def ask_in_database(task: str, data: object, keywords: Keywords, outcome: type[O
         ranking = Ranking(lines, conditions, budget)
         have, exclude = (ranking.find(names) if names else [] for names in (conditions.have, conditions.exclude))
         if task == "evaluate":
-            chosen, keys = _evaluate(ranking, conditions, selection, have)
+            finding = _evaluate(ranking, selection, have)
         else:
-            chosen, keys = _search(ranking, budget, keywords, memory_limit, display, started)
-        keys |= {
-            "have": have,
-            "exclude": exclude,
-            "require": [],
-            "total_cost": ranking.as_cost(ranking.total_cost),
-            "total_weight": lines.as_weight(ranking.total_weight),
-            "cost": ranking.as_cost(sum(vertex.cost for vertex in chosen)),
-            "vertices": chosen,
-        }
-        edges = lines.covered(vertex.name for vertex in [*chosen, *have])
-    result = result_of(outcome, {"schema": 1, "question": task, **keys, "notes": lines.notes}, edges, ranking)
+            finding = _search(ranking, budget, keywords, memory_limit, display, started)
+        owned_weight = ranking.recount({vertex.rank for vertex in have})[1] if have else 0
+        edges = lines.covered(vertex.handle for vertex in [*finding.chosen, *have])
+        vertices = sorted({*finding.chosen, *have, *exclude}, key=lambda vertex: vertex.rank)
+        figures = _figures(ranking, conditions, vertices, finding, owned_weight)
+    answer = request.answer_figures(figures.to_json())
+    result = outcome._of(answer, Input([], _Fetched(vertices)), lines.notes)
+    vars(result)["edges"] = edges
     for note in () if keywords.get("quiet") else result.notes:
         warnings.warn(note, Note, stacklevel=4)
     return result
 
 
-def _check(task: str, keywords: Keywords, memory_limit: object) -> None:
-    """Refuses what is wrong before the first pass over the table."""
+def _figures(
+    ranking: Ranking, conditions: Conditions, vertices: list[Vertex], finding: _Finding, owned_weight: int
+) -> Figures:
+    lines = ranking.lines
+    table = TableFigures(
+        headings=lines.headings,
+        vertices=ranking.vertices.rows,
+        edges=ranking.edges.rows,
+        incidences=lines.count,
+        cost=ranking.as_cost(ranking.total_cost),
+        weight=lines.as_weight(ranking.total_weight),
+        has_costs=any(cost != 1 for cost in (conditions.costs or {}).values()),
+        weight_places=lines.weight_places if lines.weights else None,
+    )
+    chosen = {vertex.rank for vertex in finding.chosen}
+    mentioned = [
+        VertexFigures(
+            name=vertex.name,
+            cost=ranking.as_cost(vertex.cost),
+            is_chosen=vertex.rank in chosen,
+            is_owned=vertex.is_owned,
+            is_excluded=vertex.handle in conditions.exclude,
+        )
+        for vertex in vertices
+    ]
+    return Figures(
+        table,
+        mentioned,
+        lines.as_weight(finding.weight),
+        lines.as_weight(owned_weight),
+        finding.baseline,
+        finding.search,
+        lines.notes,
+    )
+
+
+def _request(task: str, keywords: Keywords, memory_limit: object) -> _native.Request:
+    """The request of the plain keywords. It refuses what is wrong before the first pass over the table."""
     for keyword in sorted(keywords.keys() - _SUPPORTED):
         if keywords[keyword] is not False:
             raise TypeError(f"{keyword} does not work inside a database; fetch the table to use it")
@@ -84,40 +145,33 @@ def _check(task: str, keywords: Keywords, memory_limit: object) -> None:
     request = _native.Request(task)
     for keyword in keywords.keys() & _PLAIN:
         set_plain(request, of_task(task)[keyword], keywords[keyword])
+    return request
 
 
 def _amount(given: object) -> Decimal:
     try:
-        return Decimal(text_of(given).removesuffix("%"))
+        return Decimal(amount_text(given).removesuffix("%"))
     except InvalidOperation:
         raise ValueError(f"inside a database, write {given!r} as a plain number") from None
 
 
-def _evaluate(
-    ranking: Ranking, conditions: Conditions, selection: set[str], have: list[Vertex]
-) -> tuple[list[Vertex], dict[str, Any]]:
+def _evaluate(ranking: Ranking, selection: set[str], have: list[Vertex]) -> _Finding:
     chosen = [vertex for vertex in ranking.find(selection) if not vertex.is_owned]
     _, weight = ranking.recount({vertex.rank for vertex in [*chosen, *have]})
     _, popular = ranking.popular(Goal(True, sum(vertex.cost for vertex in chosen)))
-    return chosen, {
-        "baseline": ranking.lines.as_weight(popular.weight),
-        "excluded": [vertex for vertex in chosen if vertex.name in conditions.exclude],
-        "unmet": [],
-        "weight": ranking.lines.as_weight(weight),
-    }
+    return _Finding(chosen, weight, ranking.lines.as_weight(popular.weight))
 
 
 def _search(
     ranking: Ranking, budget: int | None, keywords: Keywords, memory_limit: int, display: Display, started: float
-) -> tuple[list[Vertex], dict[str, Any]]:
+) -> _Finding:
     lines = ranking.lines
-    keys: dict[str, Any]
     if budget is not None:
-        goal, shown, keys = Goal(True, budget), lines.as_weight, {"budget": _amount(keywords["k"])}
+        goal, shown = Goal(True, budget), lines.as_weight
     else:
-        amount, is_share = _amount(keywords["p"]), text_of(keywords["p"]).endswith("%")
+        amount, is_share = _amount(keywords["p"]), amount_text(keywords["p"]).endswith("%")
         target = ceil(amount * ranking.total_weight / 100 if is_share else amount.scaleb(lines.weight_places))
-        goal, shown, keys = Goal(False, target), ranking.as_cost, {"target": f"{amount}%" if is_share else amount}
+        goal, shown = Goal(False, target), ranking.as_cost
 
     def tell(objective: int, bound: int, rounds: int, rows: int | None) -> None:
         figures = float(shown(objective)), float(shown(bound)), monotonic() - started
@@ -127,26 +181,8 @@ def _search(
     search = Search(
         ranking, goal, Effort(memory_limit, float(keywords.get("time_limit", DEFAULT_TIME_LIMIT)), own, tell)
     )
-    if goal.is_densest or goal.is_passed_by(ranking.allowed):
-        search.run()
-        objective = goal.objective(search.best)
-        is_proved = objective == search.bound
-        keys |= {
-            "status": "optimal" if is_proved else "feasible",
-            "objective": shown(objective),
-            "bound": shown(search.bound),
-            "gap": gap(objective, search.bound),
-            "baseline": shown(search.baseline),
-        }
-    else:
-        is_proved, search.best = True, Point(0, 0)
-        keys |= {"status": "infeasible", **dict.fromkeys(("objective", "bound", "gap", "baseline"))}
-    incidences, vertices = (search.fetched.incidences, search.fetched.vertices.rows) if search.fetched else (0, 0)
-    return [vertex for vertex in search.chosen if not vertex.is_owned], keys | {
-        "algorithm": "auto",
-        "guarantee": None,
-        "stop_reason": "proved" if is_proved else search.stop_reason,
-        "seconds": monotonic() - started,
-        "kernel": {"incidences": incidences, "vertices": vertices, "rounds": search.rounds},
-        "weight": lines.as_weight(search.best.weight),
-    }
+    if not goal.is_densest and not goal.is_passed_by(ranking.allowed):
+        return _Finding([], ranking.allowed.weight, None, SearchFigures(None, search.stop_reason, search.kernel))
+    search.run()
+    figures = SearchFigures(shown(search.bound), search.stop_reason, search.kernel)
+    return _Finding(search.chosen, search.best.weight, shown(search.baseline), figures)

@@ -12,13 +12,14 @@ from typing import Any
 
 from .goal import Goal, Point
 from .lines import LARGEST_TOTAL, Lines
+from .vertices import Naming
 
 _BATCH = 1000
 
 
 @dataclass
 class Conditions:
-    """What the user says of some vertices, by name."""
+    """What the user says of some vertices, by their handles."""
 
     costs: Mapping[str, Decimal] | None = None
     have: set[str] = field(default_factory=set)
@@ -37,12 +38,14 @@ class Vertex:
     rank: int
     label: Any
     name: str
+    handle: str
+    """The engine's own text for it, by which Python can send it back whatever its type."""
     cost: int
     is_owned: bool
 
 
 class Ranking:
-    """The tables `vertices` (vertex, name, place, cost, gain, …) and `edges` (the key, last_place, weight).
+    """The tables `vertices` (vertex, handle, place, cost, gain, …) and `edges` (the key, last_place, weight).
 
     A vertex that is owned costs 0, and one that is excluded or over the budget is not `allowed`. Free vertices come
     first, and those not allowed come last.
@@ -56,16 +59,17 @@ class Ranking:
         weighed = f"join {lines.weights} as weights using ({key})" if lines.weights else ""
         degree = "sum(cast(weight as double))" if lines.weights else "count(*)"
         ranked = engine.keep(f"""
-            select vertex, name, cost, listed_cost, owned, allowed, row_number() over (
-                order by allowed desc, sign(cost), degree / greatest(cost, 1) desc, name) as place
+            select vertex, handle, cost, listed_cost, owned, allowed, row_number() over (
+                order by allowed desc, sign(cost) asc,
+                    cast(degree as double) / greatest(cost, 1) desc, vertex asc) as place
             from (select *, cost <= {LARGEST_TOTAL if budget is None else budget} and excluded = 0 as allowed from (
-                select vertex, name, degree, coalesce(owned, 0) as owned, coalesce(excluded, 0) as excluded,
+                select vertex, handle, degree, coalesce(owned, 0) as owned, coalesce(excluded, 0) as excluded,
                     case when given_cost >= 0 then given_cost else {10**self.cost_places} end as listed_cost,
                     case when owned = 1 then 0 when given_cost >= 0 then given_cost
                         else {10**self.cost_places} end as cost
-                from (select vertex, {lines.name} as name, {degree} as degree
+                from (select vertex, {engine.exact_text("vertex")} as handle, {degree} as degree
                     from {counted} as counted {weighed} group by vertex) as degrees
-                left join {self._upload(conditions)} as conditions using (name)) as priced) as marked""")
+                left join {self._upload(conditions)} as conditions using (handle)) as priced) as marked""")
         lasts = f"""select {key}, max(place) as last_place
             from {lines.table} join {ranked} using (vertex) group by {key}"""
         self.edges = engine.keep(
@@ -88,17 +92,17 @@ class Ranking:
             raise ValueError("the costs add up to more than 18 digits, counting their decimal places")
 
     def _upload(self, conditions: Conditions) -> str:
-        costs = {name: int(cost.scaleb(self.cost_places)) for name, cost in (conditions.costs or {}).items()}
+        costs = {handle: int(cost.scaleb(self.cost_places)) for handle, cost in (conditions.costs or {}).items()}
         if max(costs.values(), default=0) >= LARGEST_TOTAL:
             raise ValueError("the costs add up to more than 18 digits, counting their decimal places")
-        names = list(costs.keys() | conditions.have | conditions.exclude)
+        handles = list(costs.keys() | conditions.have | conditions.exclude)
         columns: dict[str, Sequence[str] | Sequence[int]] = {
-            "name": names,
-            "given_cost": [costs.get(name, -1) for name in names],
-            "owned": [int(name in conditions.have) for name in names],
-            "excluded": [int(name in conditions.exclude) for name in names],
+            "handle": handles,
+            "given_cost": [costs.get(handle, -1) for handle in handles],
+            "owned": [int(handle in conditions.have) for handle in handles],
+            "excluded": [int(handle in conditions.exclude) for handle in handles],
         }
-        return self.engine.store(self.engine.upload(columns, ["name"]))
+        return self.engine.store(self.engine.upload(columns, ["handle"]))
 
     def as_cost(self, units: int) -> Decimal:
         """Steps of the last place, in the user's units."""
@@ -106,24 +110,30 @@ class Ranking:
 
     def fetch(self, condition: str, limit: int | None = None) -> list[Vertex]:
         """The vertices that meet a condition in SQL, by rank."""
-        query = f"select place, vertex, name, cost, owned = 1 from {self.vertices} where {condition} order by place"
-        return [Vertex(*row) for row in self.engine.rows(query + ("" if limit is None else f" limit {limit}"))]
+        query = f"select place, vertex, handle, cost, owned from {self.vertices} where {condition} order by place asc"
+        rows = self.engine.arrow(query + ("" if limit is None else f" limit {limit}"))
+        naming = Naming.of(rows)
+        return [
+            Vertex(row["place"], naming.labels.label(name), name, row["handle"], row["cost"], row["owned"] == 1)
+            for name, row in zip(naming.names, rows.drop_columns("vertex").to_pylist(), strict=True)
+        ]
 
     def among(self, ranks: Iterable[int]) -> str:
         """SQL for whether `place` is one of some ranks."""
         return f"place in (select place from {self.engine.store(self.engine.upload({'place': list(ranks)}, []))})"
 
-    def find(self, names: Iterable[str]) -> list[Vertex]:
-        """The vertices of these names, where there are any."""
-        wanted = self.engine.store(self.engine.upload({"name": list(names)}, ["name"]))
-        return self.fetch(f"name in (select name from {wanted})")
+    def find(self, handles: Iterable[str]) -> list[Vertex]:
+        """The vertices of these handles, where there are any."""
+        wanted = self.engine.store(self.engine.upload({"handle": list(handles)}, ["handle"]))
+        return self.fetch(f"handle in (select handle from {wanted})")
 
     def popular(self, goal: Goal) -> tuple[list[Vertex], Point]:
         """What taking vertices by rank gives. One that does not fit the budget is passed over."""
         is_within = f"spent <= {goal.amount}" if goal.is_densest else f"cost = 0 or covered - gain < {goal.amount}"
         length, cost, weight = self.engine.row(f"""
             select count(*), sum(cost), sum(gain) from (
-                select cost, gain, sum(cost) over (order by place) as spent, sum(gain) over (order by place) as covered
+                select cost, gain, sum(cost) over (order by place asc) as spent,
+                    sum(gain) over (order by place asc) as covered
                 from {self.vertices} where allowed) as running where {is_within}""")
         chosen, spent = self.fetch(f"place <= {length}"), int(cost or 0)
         while goal.is_densest and spent < goal.amount:
@@ -143,7 +153,7 @@ class Ranking:
         steps = self.engine.rows(f"""
             select sum(cost), sum(gain) from (
                 select cost, gain, floor(10 * ln(place)) as step from {self.vertices} where allowed) as steps
-            group by step order by step""")
+            group by step order by step asc""")
         return list(accumulate((Point(int(cost), int(gain)) for cost, gain in steps), Point.plus, initial=Point(0, 0)))
 
     def recount(self, ranks: set[int]) -> tuple[set[int], int]:

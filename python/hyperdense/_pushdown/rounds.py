@@ -104,7 +104,7 @@ def shrink(ranking: Ranking, bracket: Bracket, on_round: Callable[[int], None]) 
     taken = f"(place < {first_open}" + (f" or place in ({later}))" if later else ")")
     edges = engine.keep(f"""
         select members, max(size) as size, cast(sum(weight) as bigint) as weight from (
-            select array_sort(array_agg(place)) as members, count(*) as size, max(weight) as weight
+            select {engine.sorted_array("array_agg(place)")} as members, count(*) as size, max(weight) as weight
             from {live} group by {key}) as edges group by members""")
     vertices = engine.keep(f"select distinct place, cost from {live}")
     totals = engine.row(f"""select

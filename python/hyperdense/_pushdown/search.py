@@ -49,6 +49,17 @@ class Search:
     rounds: int = 0
     fetched: Remainder | None = None
 
+    @property
+    def kernel(self) -> dict[str, int]:
+        """The size of what was fetched, and the number of rounds that it took."""
+        fetched = self.fetched
+        return {
+            "vertices": fetched.vertices.rows if fetched else 0,
+            "edges": fetched.edges.rows if fetched else 0,
+            "incidences": fetched.incidences if fetched else 0,
+            "rounds": self.rounds,
+        }
+
     def run(self) -> None:
         """Answers a goal that some selection meets."""
         ranking, goal = self.ranking, self.goal

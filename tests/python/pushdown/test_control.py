@@ -6,7 +6,7 @@ import pickle
 import pytest
 
 import hyperdense
-from hyperdense._pushdown import engines
+from hyperdense._pushdown import kernel
 
 LINES = {"order": [1, 1, 2, 2, 3, 3, 4, 4, 5], "product": ["a", "b", "b", "c", "a", "c", "d", "e", "f"]}
 
@@ -34,7 +34,7 @@ def test_only_a_database_can_take_the_work(duck, spark):
         ({"have": ["z"]}, "z"),
         ({"have": ["a"], "exclude": ["a"]}, "both"),
         ({"costs": {"a": -1}}, "negative"),
-        ({"edge": "invoice", "vertex": "product"}, "no column 'invoice'"),
+        ({"edge": "invoice", "vertex": "product"}, 'no column "invoice"'),
         ({"time_limit": -1}, "time_limit"),
         ({"memory_limit": "plenty"}, "memory_limit"),
     ],
@@ -45,7 +45,7 @@ def test_a_bad_value_is_an_error(duck, keywords, message):
 
 
 def test_a_kernel_that_is_too_large_is_not_fetched(duck, monkeypatch):
-    monkeypatch.setattr(engines.DuckDB, "arrow", lambda *_: pytest.fail("the kernel was fetched"))
+    monkeypatch.setattr(kernel.Kernel, "__init__", lambda *_: pytest.fail("the kernel was fetched"))
     with pytest.raises(MemoryError, match="memory_limit is 100"):
         hyperdense.densest(duck.table(LINES), 2, pushdown=True, memory_limit=100)
 
@@ -82,3 +82,33 @@ def test_the_result_is_the_usual_one(duck):
     assert (stored["cost"], stored["kernel"], "edges" in stored) == (2.5, result.kernel, False)
     assert pickle.loads(pickle.dumps(result)).vertices == result.vertices
     assert hyperdense.verify(duck.table(LINES), result, costs={"a": 0.5}, quiet=True).valid
+
+
+@pytest.mark.parametrize(
+    ("question", "size"), [(hyperdense.densest, 3), (hyperdense.min_union, 9), (hyperdense.evaluate, ["a", "b"])]
+)
+def test_the_keys_and_the_headline_are_those_of_a_run_in_memory(duck, question, size):
+    keywords = {"costs": {"a": 0.5}, "have": ["c"], "exclude": ["f"], "quiet": True}
+    inside = question(duck.table(LINES), size, pushdown=True, **keywords)
+    in_memory = question(duck.table(LINES), size, **keywords)
+    assert str(inside).splitlines()[0] == str(in_memory).splitlines()[0]
+    stated, expected = json.loads(inside.to_json()), json.loads(in_memory.to_json())
+    assert stated.keys() - {"kernel"} == expected.keys() - {"edges"}
+    for key in stated.keys() - {"kernel", "seconds", "statistics", "notes", "algorithm", "guarantee"}:
+        assert stated[key] == expected[key], key
+
+
+def test_a_run_survives_the_loss_of_its_executors(spark):
+    def lose_all_blocks(progress):
+        for blocks in spark.session.sparkContext._jsc.getPersistentRDDs().values():
+            blocks.unpersist(True)
+
+    # A local session has no executors to remove, and takes this setting only when it is told to.
+    settings = {"spark.sql.legacy.setCommandRejectsSparkCoreConfs": "false", "spark.dynamicAllocation.enabled": "true"}
+    for name, value in settings.items():
+        spark.session.conf.set(name, value)
+    try:
+        assert hyperdense.densest(spark.table(LINES), 3, progress=lose_all_blocks).objective == 3
+    finally:
+        for name in reversed(settings):
+            spark.session.conf.unset(name)

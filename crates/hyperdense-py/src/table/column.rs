@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use arrow_array::builder::{LargeListBuilder, LargeStringBuilder};
 use arrow_array::cast::AsArray;
-use arrow_array::ffi_stream::RecordBatchStreamReader;
+
 use arrow_array::{
-    Array, ArrayRef, BooleanArray, Float64Array, GenericStringArray, Int64Array, OffsetSizeTrait,
-    RecordBatchReader,
+    Array, ArrayRef, BooleanArray, Decimal128Array, Float64Array, GenericStringArray, Int64Array,
+    LargeStringArray, OffsetSizeTrait,
 };
-use arrow_schema::ArrowError;
+
 use hyperdense_io::internal::{self, Cell, batches};
 use pyo3::buffer::PyUntypedBuffer;
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -19,41 +19,61 @@ use pyo3::ffi;
 use pyo3::prelude::*;
 use pyo3::types::{PyCapsule, PyFloat, PyString};
 
+use super::stream;
+
 /// Arrays of one type, end to end.
 #[pyclass(frozen, module = "hyperdense._native")]
 pub(crate) struct Column(pub(super) internal::Column);
 
 #[pymethods]
 impl Column {
-    /// The named columns of what `__arrow_c_stream__` returned.
+    /// The named columns of what `__arrow_c_stream__` returned. Each must be [validated](Self::validate) before use.
     #[staticmethod]
-    fn of_stream(py: Python<'_>, capsule: &Bound<'_, PyCapsule>) -> PyResult<Vec<(String, Self)>> {
-        let refuse =
-            |error: ArrowError| PyValueError::new_err(format!("cannot read the table: {error}"));
-        let stream = capsule.pointer_checked(Some(c"arrow_array_stream"))?;
-        // SAFETY: by the Arrow PyCapsule Interface, a capsule of this name points to a valid stream,
-        // which a consumer may move out. `from_raw` does, and leaves it marked as released.
-        let reader =
-            unsafe { RecordBatchStreamReader::from_raw(stream.as_ptr().cast()) }.map_err(refuse)?;
-        let schema = reader.schema();
-        // A database runs its query now, on threads that may need the GIL.
-        let batches: Vec<_> = py
-            .detach(|| reader.collect::<Result<_, _>>())
-            .map_err(refuse)?;
-        let columns = schema.fields().iter().enumerate().map(|(position, field)| {
-            let chunks = batches
+    fn of_stream(capsule: &Bound<'_, PyCapsule>) -> PyResult<Vec<(String, Self)>> {
+        let columns = stream::columns(capsule)?;
+        Ok(columns
+            .into_iter()
+            .map(|(name, column)| (name, Self(column)))
+            .collect())
+    }
+
+    /// Checks what the caller's arrays merely claim: that offsets and keys are in range, and that text is UTF-8.
+    fn validate(&self, py: Python<'_>) -> PyResult<()> {
+        let chunks = &self.0.chunks;
+        let outcome = py.detach(|| {
+            chunks
                 .iter()
-                .map(|batch| Arc::clone(batch.column(position)))
-                .collect();
-            (
-                field.name().clone(),
-                Self(internal::Column {
-                    data_type: field.data_type().clone(),
-                    chunks,
-                }),
-            )
+                .try_for_each(|chunk| chunk.to_data().validate_full())
         });
-        Ok(columns.collect())
+        outcome.map_err(|error| PyValueError::new_err(error.to_string().replace("UTF8", "UTF-8")))
+    }
+
+    /// A name or `None` for each row.
+    #[staticmethod]
+    fn of_names(names: Vec<Option<String>>) -> Self {
+        Self::of(LargeStringArray::from(names))
+    }
+
+    /// Decimals in steps of their last place.
+    #[staticmethod]
+    fn of_decimals(units: Vec<Option<i128>>, places: i8) -> PyResult<Self> {
+        let decimals = Decimal128Array::from(units).with_precision_and_scale(38, places);
+        decimals
+            .map(Self::of)
+            .map_err(|error| PyValueError::new_err(error.to_string()))
+    }
+
+    fn __len__(&self) -> usize {
+        self.0.rows()
+    }
+
+    /// The text of each value, as it would stand in a CSV file.
+    fn texts(&self) -> Vec<String> {
+        self.0
+            .cells(0..self.0.rows())
+            .iter()
+            .map(Cell::to_string)
+            .collect()
     }
 
     /// The bytes of a NumPy array of `int64`, `float64` or `bool`.

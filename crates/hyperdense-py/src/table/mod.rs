@@ -1,6 +1,7 @@
 //! A data frame, read as a CSV file is. Its columns are Arrow arrays, shared with the frame where it has them.
 
 mod column;
+mod stream;
 
 use arrow_schema::DataType;
 use pyo3::prelude::*;
