@@ -155,22 +155,26 @@ pub(super) struct OwnTable {
 }
 
 impl OwnTable {
-    /// It is `None` if the text is no such table.
-    pub(super) fn read(text: &str, is_cells: bool) -> Result<Option<Self>> {
-        let separator = if is_cells {
+    /// Whether a text begins with the headings of such a table.
+    pub(super) fn begins(text: &str, is_cells: bool) -> bool {
+        let first_line = text.lines().next().unwrap_or_default();
+        let headings: Vec<&str> = first_line.split(Self::separator(is_cells)).collect();
+        let is_list = matches!(headings[..], ["vertex", _, ..] | ["step", "vertex", ..])
+            && headings.iter().all(|heading| HEADINGS.contains(heading));
+        is_list || headings.starts_with(&FRONTIER_HEADINGS)
+    }
+
+    fn separator(is_cells: bool) -> char {
+        if is_cells {
             char::from(CELL_SEPARATOR.bytes()[0])
         } else {
             ','
-        };
-        let headings: Vec<&str> = text
-            .lines()
-            .next()
-            .unwrap_or_default()
-            .split(separator)
-            .collect();
-        let is_list = matches!(headings[..], ["vertex", _, ..] | ["step", "vertex", ..])
-            && headings.iter().all(|heading| HEADINGS.contains(heading));
-        if !is_list && !headings.starts_with(&FRONTIER_HEADINGS) {
+        }
+    }
+
+    /// It is `None` if the text is no such table.
+    pub(super) fn read(text: &str, is_cells: bool) -> Result<Option<Self>> {
+        if !Self::begins(text, is_cells) {
             return Ok(None);
         }
         let mut rows = if is_cells {
@@ -178,7 +182,7 @@ impl OwnTable {
             let row = |(line, cells): (u64, &str)| Fields {
                 line,
                 fields: cells
-                    .split(separator)
+                    .split(Self::separator(is_cells))
                     .map(|cell| cell.trim().into())
                     .collect(),
             };

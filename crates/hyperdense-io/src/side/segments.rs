@@ -31,7 +31,7 @@ pub fn read_segments(
             return reader.result(&stream.whole_text()?);
         }
         let is_cells = stream.is_cells();
-        if OwnTable::read(stream.head()?.lines().next().unwrap_or_default(), is_cells)?.is_some()
+        if OwnTable::begins(stream.head()?, is_cells)
             && let Some(table) = OwnTable::read(&stream.whole_text()?, is_cells)?
         {
             return reader.after(table.changes());
