@@ -17,7 +17,7 @@ pub(super) struct Entry {
 }
 
 pub(super) struct Row {
-    edge: u32,
+    pub(super) edge: u32,
     pub(super) length: u32,
     pub(super) weight: f32,
 }

@@ -14,6 +14,7 @@ mod band;
 mod bound;
 mod curve;
 mod live;
+mod pour;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -1,11 +1,12 @@
-//! The hot loop: pouring each live hyperedge on its lowest vertices.
+//! A round of sweeps over the live hyperedges, on all threads.
 //!
 //! Each thread sweeps its own rows against its own copy of the levels, and the copies are merged after each *wave*. All
 //! threads would pour on the same low vertices, so each lets its copy rise as if the others did what it does (Ma and
 //! others, ICML 2015). A run therefore depends on the number of threads, and never on their timing.
 
-use super::live::{Entry, Live, Row, Window};
-use super::{Loads, next_row, on_threads};
+use super::live::{Live, Window};
+use super::pour::pour_rows;
+use super::{Loads, on_threads};
 use crate::run::Meter;
 
 /// How far a sweep looks above the price.
@@ -66,7 +67,7 @@ impl Loads<'_> {
         // Merging takes a pass over the vertices, which should stay small beside a wave.
         let waves = (entries / (self.open.len() + 1)).clamp(1, meter.parameters().sweep_waves);
         for wave in (0..sweeps).flat_map(|_| 1..=waves) {
-            if meter.spend((4 * entries + 12 * rows) / waves + self.open.len()) {
+            if meter.spend((2 * entries + 8 * rows) / waves + self.open.len()) {
                 break;
             }
             on_threads(sweepers.iter_mut().collect(), |sweeper| {
@@ -168,86 +169,4 @@ impl Sweeper {
             ),
         };
     }
-}
-
-/// A vertex of the row that is being poured.
-#[derive(Clone, Copy, Default)]
-struct Vessel {
-    /// Its level without its share of the row.
-    bottom: f32,
-    /// The weight that raises it by 1.
-    width: f32,
-}
-
-/// Returns how many entries the rows have.
-fn pour_rows(
-    rows: &[Row],
-    mut entries: &mut [Entry],
-    levels: &mut [f32],
-    rise: impl Fn(u32) -> f32,
-    relaxation: f32,
-) -> usize {
-    let before = entries.len();
-    let damping = 1.0 / relaxation;
-    let mut vessels = Vec::new();
-    for row in rows {
-        let entries = next_row(&mut entries, row.length as usize);
-        if vessels.len() < entries.len() {
-            vessels.resize(entries.len(), Vessel::default());
-        }
-        let vessels = &mut vessels[..entries.len()];
-        let mut lowest = f32::INFINITY;
-        for (vessel, entry) in vessels.iter_mut().zip(&*entries) {
-            let rise = damping * rise(entry.vertex);
-            *vessel = Vessel {
-                bottom: levels[entry.vertex as usize] - entry.share * rise,
-                width: 1.0 / rise,
-            };
-            lowest = smaller(lowest, vessel.bottom);
-        }
-        let depth = depth(vessels, lowest, row.weight);
-        for (vessel, entry) in vessels.iter().zip(entries) {
-            let share = -smaller(vessel.bottom - lowest - depth, 0.0) * vessel.width;
-            levels[entry.vertex as usize] += (share - entry.share) * rise(entry.vertex);
-            entry.share = share;
-        }
-    }
-    before - entries.len()
-}
-
-/// How high above the `lowest` bottom a weight stands once it is poured. Counting from there keeps a light hyperedge
-/// from vanishing in the rounding of a high level.
-///
-/// Each step spreads the weight over the vessels that the last one left wet (Michelot, 1986). That needs no sort.
-#[inline]
-fn depth(vessels: &[Vessel], lowest: f32, weight: f32) -> f32 {
-    let mut depth = f32::INFINITY;
-    for vessel in vessels {
-        depth = smaller(depth, vessel.bottom - lowest + weight / vessel.width);
-    }
-    let mut wet_before = usize::MAX;
-    loop {
-        let (mut wet, mut width, mut volume) = (0, 0.0, weight);
-        for vessel in vessels {
-            let height = vessel.bottom - lowest;
-            let own_width = if height < depth { vessel.width } else { 0.0 };
-            wet += usize::from(height < depth);
-            width += own_width;
-            volume += own_width * height;
-        }
-        if wet >= wet_before {
-            return depth;
-        }
-        depth = volume / width;
-        if wet <= 2 && vessels.len() == 2 || wet == 1 {
-            return depth;
-        }
-        wet_before = wet;
-    }
-}
-
-/// Unlike `f32::min`, this is one instruction.
-#[inline(always)]
-fn smaller(left: f32, right: f32) -> f32 {
-    if left < right { left } else { right }
 }
