@@ -3,6 +3,7 @@
 mod band;
 mod controls;
 mod elsewhere;
+mod expansion;
 mod kernel;
 mod outcome;
 mod presolved;
@@ -13,6 +14,7 @@ mod tests;
 
 pub(crate) use controls::Controls;
 pub(crate) use elsewhere::{assess, polish};
+pub(crate) use expansion::{DensestPart, densest_part};
 pub(crate) use outcome::Outcome;
 pub(crate) use presolved::{Lifted, Presolved};
 use run::Run;

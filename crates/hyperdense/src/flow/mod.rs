@@ -2,7 +2,6 @@
 //!
 //! Everything here expects a reduced hypergraph: positive costs, and no empty hyperedge.
 
-mod densest;
 mod envelope;
 mod evidence;
 mod network;
@@ -12,7 +11,6 @@ mod stretch;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use densest::{DensestPart, densest_part};
 #[cfg(any(test, feature = "clarabel"))]
 pub(crate) use envelope::optimum_at;
 pub(crate) use envelope::{Bracket, Link, bracket, bracket_from, chain, exact_shares};

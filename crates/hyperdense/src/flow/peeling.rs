@@ -141,6 +141,30 @@ impl Peeling {
         Some(Self { order, gains })
     }
 
+    /// The same for a given order of all vertices. It takes one pass, and no index by vertex.
+    pub(crate) fn along(graph: &Incidence, order: Vec<u32>, meter: &mut Meter) -> Self {
+        meter.spend(2 * graph.size() + 8 * graph.vertex_count());
+        let mut gains = graph.gains(&vec![false; graph.vertex_count()], &order);
+        // The first is what no vertex at all covers.
+        gains.remove(0);
+        Self { order, gains }
+    }
+
+    /// The shortest prefix of best weight per cost.
+    pub(crate) fn densest_prefix(&self, graph: &Incidence) -> Answer {
+        let (density, _) = self.slope_at(graph, Goal::Densest { budget: 0 });
+        let mut prefix = Answer::default();
+        for (&vertex, &gain) in self.order.iter().zip(&self.gains) {
+            prefix.vertices.push(vertex);
+            prefix.cost += graph.cost(vertex);
+            prefix.weight += gain;
+            if density.is_met_by(prefix.weight, prefix.cost) {
+                break;
+            }
+        }
+        prefix
+    }
+
     /// A bound that needs no cut. Every hyperedge counts in the gain of one of its vertices, so a set
     /// covers at most the gains of its own, and at any price the vertices that pay do best by that measure.
     pub(crate) fn bound(&self, graph: &Incidence, goal: Goal) -> u64 {

@@ -8,7 +8,7 @@
 //! - **Needs:** costs and weights of 1.
 
 use super::cover::Cover;
-use crate::flow::densest_part;
+use crate::engine::densest_part;
 use crate::model::Incidence;
 use crate::run::Meter;
 
@@ -17,7 +17,7 @@ pub(super) fn densest_parts(graph: &Incidence, target: u64, meter: &mut Meter) -
     let mut cover = Cover::new(graph, target);
     // A whole number is above √m exactly when it is above √m rounded down.
     while cover.missing > graph.edge_count().isqrt() as u64 && !meter.spend(4 * graph.size()) {
-        let part = densest_part(&cover.rest(), meter);
+        let part = densest_part(&cover.rest(), 1, meter);
         cover.take_within(&part.vertices, meter);
     }
     cover.finish_with_smallest(meter);

@@ -10,8 +10,9 @@
 
 use super::expansion_program::Program;
 use super::judge::is_denser;
+use crate::engine::DensestPart;
 use crate::error::Error;
-use crate::flow::{DensestPart, Peeling, Price, optimum_at};
+use crate::flow::{Peeling, Price, optimum_at};
 use crate::model::Incidence;
 use crate::run::{Answer, Meter};
 

@@ -237,7 +237,7 @@ pub(crate) fn linear_program(
     _: &Incidence,
     _threads: usize,
     _: &mut Meter,
-) -> Result<crate::flow::DensestPart, Error> {
+) -> Result<crate::engine::DensestPart, Error> {
     Err(Error::Unsuited(
         "the algorithm lp needs the feature \"clarabel\" of the hyperdense crate; use flow, which gives the same answer".into(),
     ))

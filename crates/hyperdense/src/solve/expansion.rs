@@ -35,7 +35,7 @@ pub(crate) fn min_expansion(
         .map_or(input, |reduction| &reduction.graph);
     let part = match algorithm {
         Algorithm::Lp => crate::paper::linear_program(graph, settings.thread_count(), &mut meter)?,
-        _ => flow::densest_part(graph, &mut meter),
+        _ => crate::engine::densest_part(graph, settings.thread_count(), &mut meter),
     };
 
     let vertices = reduction.as_ref().map_or_else(

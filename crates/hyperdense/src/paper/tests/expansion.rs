@@ -90,7 +90,7 @@ fn a_set_that_the_cut_refutes_is_returned_but_not_called_exact() {
     for mut random in cases(100) {
         let graph = random_graph(30, 3, 60, &mut random);
         let part = linear_program(&graph, 1, &mut meter(coarse.clone())).unwrap();
-        let best = crate::flow::densest_part(&graph, &mut Meter::unlimited());
+        let best = crate::engine::densest_part(&graph, 1, &mut Meter::unlimited());
         assert_eq!(
             part.is_exact,
             (part.cost, part.weight) == (best.cost, best.weight)

@@ -76,7 +76,7 @@ fn algorithm_1_is_exact_where_the_densest_part_has_p_hyperedges() {
     let mut exact = 0;
     for mut random in cases(300) {
         let graph = random_graph(10, random.random_range(2..=5), 20, &mut random);
-        let part = crate::flow::densest_part(&graph, &mut Meter::unlimited());
+        let part = crate::engine::densest_part(&graph, 1, &mut Meter::unlimited());
         if part.weight as usize > graph.edge_count().isqrt() {
             assert_eq!(sqrt_m(&graph, part.weight as usize) as u64, part.cost);
             exact += 1;
