@@ -86,13 +86,13 @@ impl Run<'_> {
         self.offer("mean_field", meter.work() - before, ranked);
 
         let before = meter.work();
-        let border = border(
-            graph,
-            &marks,
-            &field.order,
-            spent,
-            meter.parameters().block_border,
-        );
+        let parameters = meter.parameters();
+        let width = if graph.size() > parameters.largest_early_kernel {
+            parameters.huge_block_border
+        } else {
+            parameters.block_border
+        };
+        let border = border(graph, &marks, &field.order, spent, width);
         if !self.is_done(meter)
             && let Some(border) = self.reduced(&border, meter)
         {
@@ -150,7 +150,9 @@ impl Run<'_> {
         );
         run.peel(&controls, meter);
         run.cut(shares, &controls, meter);
-        let effort = meter.parameters().band_effort * self.problem.graph.size() as u64;
+        let parameters = meter.parameters();
+        let effort =
+            parameters.band_work + parameters.band_effort * self.problem.graph.size() as u64;
         let mut allowance = meter
             .clone()
             .capped(effort << self.turns.min(MOST_DOUBLINGS));

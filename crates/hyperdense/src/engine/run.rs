@@ -78,7 +78,7 @@ impl<'a> Run<'a> {
             ));
             self.take_in_loads("sweeps", meter.work() - before);
         }
-        for _ in 0..meter.parameters().sweep_rounds {
+        for round in 0..meter.parameters().sweep_rounds {
             let is_done = self.is_done(meter);
             let Some(loads) = self.loads.as_mut().filter(|_| !is_done) else {
                 return;
@@ -91,7 +91,11 @@ impl<'a> Run<'a> {
             self.take_in_loads("sweeps", meter.work() - before);
             self.offer("sweeps", 0, ranked);
             let fall = gap_between(bound_before, self.bound);
-            if fall <= meter.parameters().sweep_least_fall.max(0.5 * self.gap()) {
+            let parameters = meter.parameters();
+            // The falls shrink faster with each round, so a later one must be larger to promise a good part of the gap.
+            let worthwhile = (0.5 + f64::from(round)) * self.gap();
+            let has_stalled = fall <= parameters.sweep_least_fall.max(worthwhile);
+            if has_stalled || self.gap() <= parameters.band_gap {
                 return;
             }
         }

@@ -252,35 +252,38 @@ impl Edges {
             settled_weight,
             singles,
         } = self;
-        let (mut start, mut kept, mut covered, mut own) = (0, 0, 0.0f64, Vec::new());
+        let mut start = 0;
+        let mut kept = 0;
+        let mut covered = 0.0f64;
+        // For each member of a hyperedge, what it would lack without that hyperedge's offer.
+        let mut own_lacks = Vec::new();
         for edge in 0..weights.len() {
-            let (span, weight) = (
-                std::mem::replace(&mut start, starts[edge + 1] as usize)..start,
-                weights[edge],
-            );
+            let span = start..starts[edge + 1] as usize;
+            start = span.end;
+            let weight = weights[edge];
+            if own_lacks.len() < span.len() {
+                own_lacks.resize(span.len(), 0.0);
+            }
             let (mut total, mut largest, mut worst) = (0.0, 0.0, -1.0);
-            own.clear();
-            own.extend(items[span.clone()].iter().zip(&offers[span.clone()]).map(
-                |(&vertex, offer)| {
-                    let lack = positive_part(lacks[vertex as usize] + offer);
-                    (total, largest, worst) = (
-                        total + lack,
-                        larger(largest, lack),
-                        larger(worst, lacks[vertex as usize]),
-                    );
-                    lack
-                },
-            ));
+            let members = items[span.clone()].iter().zip(&offers[span.clone()]);
+            for ((&vertex, offer), own) in members.zip(&mut own_lacks) {
+                let lack = lacks[vertex as usize];
+                *own = positive_part(lack + offer);
+                total += *own;
+                largest = larger(largest, *own);
+                worst = larger(worst, lack);
+            }
             covered += f64::from(if worst <= 0.0 { weight } else { 0.0 });
             if total - largest > 1.5 * weight + margin {
                 span.for_each(|slot| lacks[items[slot] as usize] += offers[slot]);
                 continue;
             }
             let end = starts[kept] as usize;
-            for ((place, slot), lack) in (end..).zip(span.clone()).zip(&own) {
-                let change = DAMPING
-                    * (-larger(-positive_part(weight - total + lack), -weight) - offers[slot]);
-                (items[place], offers[place]) = (items[slot], offers[slot] + change);
+            for ((place, slot), own) in (end..).zip(span.clone()).zip(&own_lacks) {
+                let wanted = -larger(-positive_part(weight - total + own), -weight);
+                let change = DAMPING * (wanted - offers[slot]);
+                items[place] = items[slot];
+                offers[place] = offers[slot] + change;
                 lacks[items[place] as usize] -= change;
             }
             (starts[kept + 1], weights[kept]) = ((end + span.len()) as u32, weight);

@@ -80,12 +80,11 @@ parameters! {
     /// The most hyperedges that presolve remembers in order to merge their repeats. A larger table would miss the
     /// cache on every look-up, and common hyperedges come early.
     most_remembered: usize = 400_000, within 0..=usize::MAX, tiny 2;
-
-
     /// Up to this many incidences, a hypergraph is presolved to see whether that makes its hyperedges intervals.
     largest_presolved_for_runs: usize = 20_000, within 0..=usize::MAX, tiny 0;
 
     // Sweeps.
+
     /// From this many incidences on, sweeps give an answer sooner than presolve and cuts do.
     sweep_size: usize = 150_000, within 0..=usize::MAX, tiny 0;
     /// The same where nearly every hyperedge has two vertices.
@@ -105,15 +104,21 @@ parameters! {
     /// The most such rounds before the band is searched.
     sweep_rounds: u32 = 4, within 0..=1 << 20, tiny 1;
     /// No further round follows one that lowered the bound by less than this share, or by a small part of the gap.
-    sweep_least_fall: f64 = 0.01, within 0.0..=1.0, tiny 0.0;
+    sweep_least_fall: f64 = 0.03, within 0.0..=1.0, tiny 0.0;
     /// The same for a frontier or an order, which have no band to finish the work.
     curve_least_fall: f64 = 0.001, within 0.0..=1.0, tiny 0.0;
+    /// How many rounds of sweeps come before the cuts of a minimum expansion.
+    expansion_rounds: u32 = 2, within 0..=1 << 20, tiny 1;
+    /// The band is searched at once if the gap is this small, since that is the most that sweeps could still gain.
+    band_gap: f64 = 0.003, within 0.0..=1.0, tiny 0.0;
     /// The band holds the levels within this share of the price.
     band_width: f64 = 0.15, within 0.0..=1.0, tiny 0.3;
     /// A band with more than this share of the incidences is no quicker to cut than the kernel.
     band_share: f64 = 0.12, within 0.0..=1.0, tiny 1.0;
     /// The work for the first search of a band, per incidence of the whole.
     band_effort: u64 = 10, within 0..=1 << 20, tiny 1;
+    /// The work that it gets on top of that, whatever the size.
+    band_work: u64 = 20_000_000, within 0..=1 << 40, tiny 0;
     /// What that search spends on proofs, as a share of the usual. They can end it, but bound only the band.
     band_proving: f64 = 0.3, within 0.01..=1.0, tiny 1.0;
     /// A gap of more than this, after the sweeps and the band, is the sign of a block that stands level at the price.
@@ -125,9 +130,11 @@ parameters! {
     /// Its first temperature.
     block_heat: f64 = 0.35, within 0.05..=100.0, tiny 0.35;
     /// How many passes it makes in the first turn.
-    block_passes: u32 = 12, within 1..=1 << 20, tiny 3;
+    block_passes: u32 = 8, within 1..=1 << 20, tiny 3;
     /// The search after it may change the vertices within this share of the budget from the end of the budget.
-    block_border: f64 = 0.3, within 0.0..=1e3, tiny 0.3;
+    block_border: f64 = 1.0, within 0.0..=1e3, tiny 0.3;
+    /// The same where the input itself would be a huge kernel, and so wide a border would be slow to cut.
+    huge_block_border: f64 = 0.3, within 0.0..=1e3, tiny 0.1;
     /// A kernel of more incidences than this is huge, and is not presolved at once.
     largest_early_kernel: usize = 5_000_000, within 0..=usize::MAX, tiny 10;
     /// It waits until the work so far is this much for each of its incidences.
@@ -174,7 +181,7 @@ parameters! {
     graft_recut_share: f64 = 0.7, within 0.0..=1e6, tiny 0.7;
     /// The share of work for the search among clusters from nothing.
     coarse_recut_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
-        /// The share of work for annealing a border on a dense matrix, which is large since it does most where it suits.
+    /// The share of work for annealing a border on a dense matrix, which is large since it does most where it suits.
     border_share: f64 = 30.0, within 0.0..=1e6, tiny 30.0;
     /// What is left of that share where all costs and all pairs are equal. Ties then favour the other searches.
     plain_border_factor: f64 = 0.13, within 1e-3..=1.0, tiny 1.0;
@@ -189,7 +196,7 @@ parameters! {
 
     /// The most work in a turn of tabu search by hyperedges, after which `min-union` can lower the budget.
     edge_tabu_turn: u64 = 2_000_000, within 1..=1 << 40, tiny 500;
-        /// The least mean degree of a graph for the border search.
+    /// The least mean degree of a graph for the border search.
     border_degree: usize = 30, within 0..=1 << 20, tiny 0;
     /// The most vertices in a border. Its matrix then fits the second-level cache.
     widest_border: usize = 160, within 2..=1 << 12, tiny 4;
@@ -212,7 +219,7 @@ parameters! {
     all_pairs_up_to: usize = 6, within 2..=6, tiny 2;
     /// The most shares in the partner bound. With more, one step would outlast a round.
     most_partner_shares: usize = 2_000_000, within 0..=usize::MAX, tiny 60;
-        /// At a node, the partner bound takes more steps while it is within this many squared step sizes of the target.
+    /// At a node, the partner bound takes more steps while it is within this many squared step sizes of the target.
     partners_hope: f64 = 0.5, within 0.0..=1e6, tiny 0.0;
     /// The partner bound leads if its gap times this is less than the cut's. Each of its nodes starts from an even split.
     partners_handicap: f64 = 2.0, within 0.0..=1e9, tiny 0.0;
@@ -270,7 +277,7 @@ parameters! {
     smallest_reduced: usize = 16, within 0..=usize::MAX, tiny 0;
     /// A proof that seems to need more work than this, about a minute, gets only a small share.
     within_reach: f64 = 3e10, within 0.0..=1e18, tiny 100.0;
-        /// The bytes of a proof that stay in memory. The rest goes to a temporary file.
+    /// The bytes of a proof that stay in memory. The rest goes to a temporary file.
     proof_in_memory: u64 = 1 << 24, within 0..=u64::MAX, tiny 1 << 10;
     /// The most bytes of a proof, which as text take about three times as many.
     largest_proof: u64 = 1 << 30, within 0..=u64::MAX, tiny 100;
