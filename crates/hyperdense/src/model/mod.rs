@@ -154,11 +154,7 @@ impl Hypergraph {
 
     /// How many different hyperedges there are.
     pub fn distinct_edge_count(&self) -> usize {
-        self.incidence
-            .by_edge()
-            .iter()
-            .collect::<foldhash::HashSet<_>>()
-            .len()
+        self.incidence.by_edge().distinct_count()
     }
 
     /// The sizes of all hyperedges, added up.

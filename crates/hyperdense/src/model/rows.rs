@@ -1,6 +1,9 @@
 //! Rows of numbers in two flat arrays.
 
+use std::hash::BuildHasher;
 use std::ops::Range;
+
+use rayon::prelude::*;
 
 /// A list of lists: the vertices of each hyperedge, or the hyperedges of each vertex.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,6 +69,28 @@ impl Rows {
         self.items.shrink_to_fit();
     }
 
+    /// How many different rows there are. One table of them all would miss the cache at every step, so they are
+    /// sorted by a hash first.
+    pub(in crate::model) fn distinct_count(&self) -> usize {
+        let hasher = foldhash::fast::RandomState::default();
+        let hashed = |row: u32| (hasher.hash_one(self.row(row)) as u32, row);
+        let rows = 0..self.starts.len() as u32 - 1;
+        let mut hashes: Vec<(u32, u32)> = rows.into_par_iter().map(hashed).collect();
+        hashes.par_sort_unstable_by_key(|&(hash, _)| hash);
+        let count = |alike: &[(u32, u32)]| {
+            let rows = alike.iter().map(|&(_, row)| self.row(row));
+            if rows.clone().skip(1).all(|row| row == self.row(alike[0].1)) {
+                1
+            } else {
+                rows.collect::<foldhash::HashSet<_>>().len()
+            }
+        };
+        hashes
+            .par_chunk_by(|left, right| left.0 == right.0)
+            .map(count)
+            .sum()
+    }
+
     /// For each of `columns` numbers, the rows that hold it, in rising order.
     pub(crate) fn transposed(&self, columns: usize) -> Self {
         // Counted two places late, so that filling moves each start to where it belongs.
@@ -113,4 +138,20 @@ fn sort_between(starts: &[u32], items: &mut [u32]) -> bool {
         repeats |= row.windows(2).any(|pair| pair[0] == pair[1]);
     }
     repeats
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Rows;
+
+    /// Among so many rows, some ten pairs have the same hash.
+    #[test]
+    fn different_rows_count_apart_even_where_their_hashes_meet() {
+        let mut rows = Rows::default();
+        for number in (0..300_000).chain(0..1_000) {
+            rows.push([number, number / 2]);
+        }
+        assert_eq!(rows.distinct_count(), 300_000);
+        assert_eq!(Rows::default().distinct_count(), 0);
+    }
 }
