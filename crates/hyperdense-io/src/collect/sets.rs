@@ -194,6 +194,18 @@ impl Sets {
         check_size(self.len().max(self.words.len()), self.members.len())
     }
 
+    /// Makes room for so many times what it holds. Growing by steps would touch twice the memory.
+    pub(crate) fn reserve_times(&mut self, factor: f64) {
+        fn reserve<Item>(items: &mut Vec<Item>, factor: f64) {
+            // The factor is a guess, so a refusal is no error.
+            let _ = items.try_reserve_exact((items.len() as f64 * (factor - 1.0)) as usize);
+        }
+        reserve(&mut self.starts, factor);
+        reserve(&mut self.members, factor);
+        reserve(&mut self.keys, factor);
+        reserve(&mut self.weights, factor);
+    }
+
     /// Adds the hyperedges of a later part of the file.
     pub(crate) fn append(&mut self, mut later: Self) -> Result<()> {
         let (edges, size) = (self.len() as u32, self.members.len() as u32);

@@ -10,6 +10,8 @@ use crate::table::Grid;
 /// Parts are decoded together until they have this many rows, which bounds the memory and keeps every thread busy.
 const WAVE_ROWS: usize = 1 << 20;
 const TASK_ROWS: usize = 1 << 17;
+/// The room for all rows is what the first wave suggests, times this.
+const SPARE: f64 = 1.1;
 
 /// Collects hyperedges from the `wanted` columns, or returns `None` if the table has no typed columns.
 pub(crate) fn collect_typed(
@@ -71,6 +73,11 @@ pub(crate) fn collect_typed(
                     notes.append(later);
                     sets.append(own)?;
                 }
+            }
+            let is_first_of_several = wave[0].0 == 0 && part + 1 < parts.len();
+            if is_first_of_several {
+                let all_rows: f64 = parts.iter().map(|&rows| rows as f64).sum();
+                sets.reserve_times(SPARE * all_rows / (line - wave[0].2) as f64);
             }
             wave.clear();
         }
