@@ -2,6 +2,7 @@
 
 mod generate;
 mod interrupt;
+mod memory;
 mod output;
 mod progress;
 mod request;

@@ -107,10 +107,14 @@ fn read(request: &Request, messages: Messages) -> Result<Arc<Dataset>, Failure> 
             .unwrap_or_default();
         progress::Line::start(messages, format!("reading {}", terminal_safe(name)))
     };
+    let started = Instant::now();
     let mut dataset = Dataset::read(request)?;
     let has_holdout = request.holdout.is_some() || request.holdout_from.is_some();
-    if request.task.searches() && !has_holdout {
-        dataset.add_up_sales();
+    if request.task.searches() {
+        if !has_holdout {
+            dataset.add_up_sales();
+        }
+        super::memory::return_freed(started.elapsed());
     }
     Ok(Arc::new(dataset))
 }
