@@ -2,13 +2,15 @@
 """Measure time and peak memory on large generated inputs, recount every answer, and write Markdown.
 
 `graph` runs min-expansion beside the incremental parametric cut, on a graph with skewed degrees.
-`orders` runs densest to a given gap on order logs of growing length.
+`orders` runs densest on order logs of growing length from shop.py, by count and by revenue.
 """
 
 import argparse
+import itertools
 import json
 import os
 import statistics
+import sys
 import tempfile
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
@@ -27,11 +29,11 @@ def parse_arguments() -> argparse.Namespace:
     add("--only", choices=["graph", "orders"], help="default: both")
     add("--edges", type=int, default=3_000_000, help="of the graph (default 3 million)")
     add("--vertices", type=int, default=1_000_000, help="that its edges are drawn from (default a million)")
-    add("--orders", type=int, nargs="+", default=[1_000_000, 10_000_000], help="default: 1 and 10 million")
-    add("--items", type=int, default=1_000_000, help="that orders are drawn from (default a million)")
+    add("--orders", type=int, nargs="+", default=[300_000, 3_000_000], help="default: 0.3 and 3 million")
+    add("--items", type=int, default=200_000, help="that orders are drawn from (default 200,000)")
     add("-k", type=int, default=10_000, help="the budget (default 10,000)")
-    add("--gap", type=float, default=0.01, help="at which densest stops (default 0.01)")
-    add("--time-limit", type=float, default=60.0, metavar="SECONDS", help="for hyperdense (default 60)")
+    add("--gap", type=float, default=0.001, help="at which densest stops (default 0.001)")
+    add("--time-limit", type=float, default=20.0, metavar="SECONDS", help="for hyperdense (default 20)")
     add("--repeats", type=int, default=3, help="runs of each program (default 3)")
     add("--binary", type=existing, default=str(DEFAULT_BINARY), help="hyperdense (default: the release build)")
     add("--parametric-cut", type=existing, metavar="FILE", help="the peer for the graph")
@@ -49,13 +51,21 @@ def rows(path: Path) -> Iterator[list[str]]:
             yield line.replace(",", " ").split()
 
 
-def recount(path: Path, vertices: Iterable[str]) -> tuple[int, int]:
-    """How many hyperedges the vertices cover, and how many incidences the file has."""
-    chosen, covered, incidences = set(vertices), 0, 0
-    for row in rows(path):
-        covered += chosen.issuperset(row)
-        incidences += len(row)
-    return covered, incidences
+def covered_edges(path: Path, vertices: Iterable[str]) -> int:
+    chosen = set(vertices)
+    return sum(chosen.issuperset(row) for row in rows(path))
+
+
+def recount_orders(path: Path, items: Iterable[str]) -> tuple[dict[str, int], int]:
+    """What the items complete by count and by revenue, and how many lines the log has."""
+    chosen, completed, line_count = set(items), {"count": 0, "revenue": 0}, 0
+    for _, group in itertools.groupby(itertools.islice(rows(path), 1, None), key=lambda row: row[0]):
+        lines = list(group)
+        line_count += len(lines)
+        if all(item in chosen for _, item, _ in lines):
+            completed["count"] += 1
+            completed["revenue"] += sum(int(cents) for _, _, cents in lines)
+    return completed, line_count
 
 
 def repeat(command: Sequence[str | Path], output: Path, repeats: int, source: Path | None = None) -> Usage:
@@ -110,7 +120,7 @@ def graph_section(arguments: argparse.Namespace, scratch: Path) -> list[str]:
         answers["parametric-cut"] = [str(names[int(number) - 1]) for number in dump.read_text().split()]
     ours = json.loads(result.read_bytes())
     answers["hyperdense"] = ours["vertices"]
-    densities = {name: Fraction(recount(graph, answer)[0], len(answer)) for name, answer in answers.items()}
+    densities = {name: Fraction(covered_edges(graph, answer), len(answer)) for name, answer in answers.items()}
     if densities["hyperdense"] != Fraction(ours["weight"], ours["cost"]):
         raise RunError("min-expansion claims a density that the recount does not give")
     lines = [
@@ -125,25 +135,31 @@ def graph_section(arguments: argparse.Namespace, scratch: Path) -> list[str]:
 
 
 def orders_section(arguments: argparse.Namespace, scratch: Path) -> list[str]:
-    usages, lines = [], []
-    # All runs come before any result is loaded, which would raise the floor of the later peaks.
     for count in arguments.orders:
-        log, shape = scratch / f"{count}.txt", ["--orders", str(count), "--items", str(arguments.items)]
-        run([arguments.binary, "generate", "orders", *shape, "--size", "5"], log, patience=PATIENCE)
-        options = ["--format", "lists", "-k", str(arguments.k), "--gap", str(arguments.gap)]
-        usages.append(solve(["densest", log, *options], scratch / f"{count}.json", arguments))
-    for count, usage in zip(arguments.orders, usages, strict=True):
-        result = json.loads((scratch / f"{count}.json").read_bytes())
-        covered, incidences = recount(scratch / f"{count}.txt", result["vertices"])
-        if covered != result["objective"] or len(result["vertices"]) > arguments.k:
-            raise RunError(f"densest on {count} orders gives an answer that fails the recount")
-        gap = f"{1 - covered / max(result['bound'], 1):.2%}"
-        counts = [f"{number:,}" for number in (count, incidences, covered)]
-        lines.append([*counts, gap, *cells(usage, usages[0]), f"{usage.peak_bytes / incidences:.1f}"])
+        shop = [sys.executable, Path(__file__).with_name("shop.py"), str(count), "--items", str(arguments.items)]
+        run(shop, scratch / f"{count}.csv", patience=PATIENCE)
+    # All runs come before any result is loaded, which would raise the floor of the later peaks.
+    usages = {}
+    for measure, weights in (("count", []), ("revenue", ["--weight-column", "cents", "--weight-by", "sum"])):
+        for count in arguments.orders:
+            question = ["densest", scratch / f"{count}.csv", "--edge", "order", "--vertex", "item", *weights]
+            question += ["-k", str(arguments.k), "--gap", str(arguments.gap)]
+            usages[measure, count] = solve(question, scratch / f"{measure}-{count}.json", arguments)
+    lines = []
+    for (measure, count), usage in usages.items():
+        result = json.loads((scratch / f"{measure}-{count}.json").read_bytes())
+        completed, line_count = recount_orders(scratch / f"{count}.csv", result["vertices"])
+        if completed[measure] != result["objective"] or len(result["vertices"]) > arguments.k:
+            raise RunError(f"densest on {count} orders by {measure} gives an answer that fails the recount")
+        gain = f"{result['objective'] / max(result['baseline'], 1) - 1:.1%}"
+        gap = f"{1 - result['objective'] / max(result['bound'], 1):.2%}"
+        usage_cells = cells(usage, usages[measure, arguments.orders[0]])
+        bytes_a_line = f"{usage.peak_bytes / line_count:.1f}"
+        lines.append([measure, f"{count:,}", f"{line_count:,}", gain, gap, *usage_cells, bytes_a_line])
     return [
-        f"`densest -k {arguments.k} --gap {arguments.gap:g}` on orders of about 5 items,"
-        f" drawn log-uniformly from {arguments.items:,}:",
-        pages.table(["Orders", "Incidences", "Covered", "Gap", *USAGE_COLUMNS, "Bytes per incidence"], lines),
+        f"`densest -k {arguments.k} --gap {arguments.gap:g} --time-limit {arguments.time_limit:g}`"
+        f" on the orders of a made-up shop with {arguments.items:,} items:",
+        pages.table(["By", "Orders", "Lines", "Gain on popularity", "Gap", *USAGE_COLUMNS, "Bytes a line"], lines),
     ]
 
 
