@@ -3,10 +3,10 @@
 //! Sweeps and then the backbone give a first answer everywhere, and the loads and the envelope a first bound. Threads probe
 //! the budgets that are not proved, in rounds of counted work, and share their finds between rounds.
 
+mod carry;
 mod ceiling;
 mod curve;
 mod prober;
-mod sweep;
 mod swept;
 
 use std::sync::Arc;
@@ -62,7 +62,7 @@ impl Knowledge {
     }
 
     /// The budgets with more than this gap, each with the running total of their claims on the probes.
-    /// A small budget has more claim, since a sweep from a large one serves more of its neighbours.
+    /// A small budget has more claim, since a walk from a large one serves more of its neighbours.
     fn unproved(&self, gap: f64) -> Vec<(u64, f64)> {
         let mut total = 0.0;
         let places = (0..self.curve.picks.len()).map(|place| (place, self.gap_at(place)));

@@ -1,8 +1,8 @@
-//! One thread's probes. A probe runs the engine at one budget, and sweeps outwards from its answer.
+//! One thread's probes. A probe runs the engine at one budget, and walks outwards from its answer.
 
 use rand::RngExt;
 
-use super::sweep::sweep;
+use super::carry::carry;
 use super::{Knowledge, Pick, Terrain};
 use crate::analysis::sequence::pass_work;
 use crate::analysis::single_threaded;
@@ -182,7 +182,7 @@ impl<'a> Prober<'a> {
         marks
     }
 
-    /// Offers a selection to the curve, with all that sweeping from it finds. Returns what it gained.
+    /// Offers a selection to the curve, with all that walking from it finds. Returns what it gained.
     pub(super) fn spread(
         &mut self,
         vertices: &[u32],
@@ -235,7 +235,7 @@ impl<'a> Prober<'a> {
         walk.add_all(vertices);
         // A walk that was stopped on its way holds only some of the vertices.
         if walk.selection.cost() == cost {
-            gained + sweep(&mut walk, prefix, trail, &mut known.curve)
+            gained + carry(&mut walk, prefix, trail, &mut known.curve)
         } else {
             gained
         }

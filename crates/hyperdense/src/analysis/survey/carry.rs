@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::Curve;
 use crate::heuristics::LocalSearch;
 
-/// A sweep ends after this many steps without a gain, plus one for every gain that it has made.
+/// A walk ends after this many steps without a gain, plus one for every gain that it has made.
 const PATIENCE: usize = 24;
 
 /// An exchange moves up to this many vertices in, or out, at once.
@@ -13,7 +13,7 @@ const MOST_EXCHANGED: usize = 4;
 
 /// Sweeps down and up from the walk's selection, which is a `prefix` of the backbone with the
 /// vertices of `trail` flipped. Returns how much weight it gained over all budgets, each as a share.
-pub(super) fn sweep(
+pub(super) fn carry(
     walk: &mut LocalSearch,
     prefix: usize,
     mut trail: Vec<u32>,
