@@ -136,13 +136,13 @@ def graph_section(arguments: argparse.Namespace, scratch: Path) -> list[str]:
 
 def orders_section(arguments: argparse.Namespace, scratch: Path) -> list[str]:
     for count in arguments.orders:
-        shop = [sys.executable, Path(__file__).with_name("shop.py"), str(count), "--items", str(arguments.items)]
+        shop = [sys.executable, str(Path(__file__).with_name("shop.py")), str(count), "--items", str(arguments.items)]
         run(shop, scratch / f"{count}.csv", patience=PATIENCE)
     # All runs come before any result is loaded, which would raise the floor of the later peaks.
     usages = {}
     for measure, weights in (("count", []), ("revenue", ["--weight-column", "cents", "--weight-by", "sum"])):
         for count in arguments.orders:
-            question = ["densest", scratch / f"{count}.csv", "--edge", "order", "--vertex", "item", *weights]
+            question = ["densest", str(scratch / f"{count}.csv"), "--edge", "order", "--vertex", "item", *weights]
             question += ["-k", str(arguments.k), "--gap", str(arguments.gap)]
             usages[measure, count] = solve(question, scratch / f"{measure}-{count}.json", arguments)
     lines = []
