@@ -46,7 +46,7 @@ impl Amount {
         self.places = value.size.places() as u8;
     }
 
-    /// The amount of a single line, which is not negative.
+    /// What each line says or, if they differ, their sum, without its sign.
     pub(crate) fn value(&self) -> Decimal {
         Decimal::new(self.units.unsigned_abs(), self.places.into())
     }

@@ -64,7 +64,9 @@ impl Run<'_> {
         let before = meter.work();
         let parameters = meter.parameters();
         let marks = loads.band(parameters.block_floor, parameters.block_ceiling);
-        let block = self.problem.with_marks(&marks);
+        let Some(block) = self.problem.with_marks(&marks) else {
+            return;
+        };
         let graph = block.graph;
         // For a target, the field starts from what the best answer spends.
         let room = match block.goal {
@@ -102,7 +104,7 @@ impl Run<'_> {
 
     /// What the marks leave open, or `None` if no answer agrees with them.
     fn reduced(&self, marks: &[Mark], meter: &mut Meter) -> Option<Presolved> {
-        let band = self.problem.with_marks(marks);
+        let band = self.problem.with_marks(marks)?;
         let reduction = Reduction::new(
             band.graph,
             marks,
@@ -128,7 +130,7 @@ impl Run<'_> {
         let offset = band.offset();
         let journal = self.controls.journal;
         let listener =
-            |objective, _, source| journal.heuristic(source, 0, Some(objective + offset));
+            |objective, _, source| journal.report(source, Some(objective + offset), None);
         let own_journal =
             Journal::new(band.goal, band.goal.trivial_bound(band.kernel()), &listener);
         let watch = |objective, _| {
@@ -148,6 +150,7 @@ impl Run<'_> {
             band.goal,
             band.reduction.project(&self.best.vertices),
         );
+        // Even a band that peeling settles is cut, since its price and its shares tighten the bound of the whole.
         run.peel(&controls, meter);
         run.cut(shares, &controls, meter);
         let parameters = meter.parameters();

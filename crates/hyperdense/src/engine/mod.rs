@@ -33,6 +33,7 @@ pub(crate) fn solve(
     meter: &mut Meter,
 ) -> Lifted {
     let mut run = Run::new(problem, start, controls);
+    // The first two stages take turns for as long as the kernel would be huge.
     loop {
         // Passes over the hyperedges give a bound, and a ranking by load.
         run.sweep(ranking, meter);
@@ -41,6 +42,7 @@ pub(crate) fn solve(
         if run.is_time_to_presolve(meter) {
             break;
         }
+        run.turns += 1;
     }
     run.fix_by_reduced_cost();
     let kernel = run.presolve(meter);

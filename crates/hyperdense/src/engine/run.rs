@@ -63,7 +63,7 @@ impl<'a> Run<'a> {
         self.is_enough() || meter.stopped()
     }
 
-    /// Sweeps until the bound falls only by a small part of the gap.
+    /// Makes a few rounds of sweeps. It stops early once the gap is tiny, or the bound has nearly stopped falling.
     pub(super) fn sweep(&mut self, ranking: &[u32], meter: &mut Meter) {
         if self.is_done(meter) || !Loads::suit(self.problem.graph, meter.parameters()) {
             return;
@@ -133,8 +133,7 @@ impl<'a> Run<'a> {
 
     /// A huge kernel takes long to cut, and several times the memory of the input. So it waits until the stages before
     /// it have had about as much work.
-    pub(super) fn is_time_to_presolve(&mut self, meter: &mut Meter) -> bool {
-        self.turns += 1;
+    pub(super) fn is_time_to_presolve(&self, meter: &mut Meter) -> bool {
         let graph = self.problem.graph;
         let largest = meter.parameters().largest_early_kernel;
         let Some(loads) = self
@@ -168,7 +167,7 @@ impl<'a> Run<'a> {
         if self.is_done(meter) {
             return None;
         }
-        let fixed = self.problem.with_marks(&self.marks);
+        let fixed = self.problem.with_marks(&self.marks)?;
         let presolved = Presolved::new(
             fixed.graph,
             fixed.marks,

@@ -1,14 +1,16 @@
 //! Each part of the engine alone against brute force, so that no part hides a fault of another.
 
+use std::time::Instant;
+
 use rand::RngExt;
 
 use super::{Controls, Outcome, polish};
-use crate::terms::Settings;
-
 use crate::branch::Prover;
 use crate::flow::{Peeling, bracket};
 use crate::model::{Incidence, Rows};
+use crate::presolve::{Mark, Problem};
 use crate::run::{Answer, Goal, Journal, Meter, Random};
+use crate::terms::{Parameters, Settings, Statistics};
 use crate::testing::brute_force::{all_sets, for_seeds, optimum, reduced_case};
 
 fn assert_counted(graph: &Incidence, goal: Goal, answer: &Answer) {
@@ -119,4 +121,66 @@ fn a_region_of_a_grid_gets_its_shortest_border() {
         meter,
     );
     assert_eq!(outcome.answer.weight, 760);
+}
+
+/// Solves for a budget on the path of a large input, and returns the weight of the answer and the statistics.
+fn swept(graph: &Incidence, budget: u64) -> (u64, Statistics) {
+    let settings = Settings {
+        time_limit: None,
+        work_limit: Some(20_000_000),
+        threads: Some(2),
+        parameters: Parameters {
+            sweep_size: 0,
+            sweep_size_of_graph: 0,
+            band_share: 1.0,
+            ..Parameters::default()
+        },
+        ..Settings::default()
+    };
+    let problem = Problem {
+        graph,
+        marks: &vec![Mark::Open; graph.vertex_count()],
+        taken_cost: 0,
+        goal: Goal::Densest { budget },
+    };
+    let journal = Journal::new(problem.goal, graph.total_weight(), &|_, _, _| {});
+    let controls = Controls {
+        journal: &journal,
+        ..Controls::new(&settings)
+    };
+    let ranking: Vec<u32> = graph.vertices().collect();
+    let meter = &mut Meter::new(&settings, Instant::now());
+    let found = super::solve(problem, &ranking, Answer::default(), &controls, meter);
+    assert_counted(graph, problem.goal, &found.answer);
+    (found.answer.weight, journal.statistics())
+}
+
+#[test]
+fn a_price_that_rounds_to_nothing_takes_no_band_beyond_the_budget() {
+    let mut members = Rows::default();
+    for pair in [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]] {
+        members.push(pair);
+    }
+    // So heavy a hyperedge leaves few steps for a unit of weight, and a unit of cost earns less than one of them.
+    members.push([4]);
+    let costs = vec![1_000_000, 1_000_000, 1_000_000, 1_000_000, 900_000_000];
+    let weights = vec![1, 1, 1, 1, 1, 1, 1_000_000_000_000_000];
+    assert_eq!(
+        swept(&Incidence::new(members, costs, weights), 2_000_000).0,
+        1
+    );
+}
+
+#[test]
+fn the_search_of_a_band_counts_as_one_heuristic() {
+    for_seeds(3, |random| {
+        let (_, statistics) = swept(&hidden_clique(random, 120, 12), 30);
+        let names: Vec<&str> = statistics
+            .heuristics
+            .iter()
+            .map(|tally| tally.name)
+            .collect();
+        // The band takes all the work. Which of its threads was first with an answer would not repeat.
+        assert_eq!(names, ["band", "sweeps"]);
+    });
 }

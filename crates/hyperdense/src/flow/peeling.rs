@@ -1,4 +1,4 @@
-//! Removes vertices from the least useful to the most, in linear time.
+//! An order of the vertices with what each adds. Peeling finds a good one in linear time, by removing the least useful first.
 
 use std::ops::Range;
 
@@ -141,7 +141,7 @@ impl Peeling {
         Some(Self { order, gains })
     }
 
-    /// The same for a given order of all vertices. It takes one pass, and no index by vertex.
+    /// Removes all vertices from the end of a given order. That takes one pass, and no index by vertex.
     pub(crate) fn along(graph: &Incidence, order: Vec<u32>, meter: &mut Meter) -> Self {
         meter.spend(2 * graph.size() + 8 * graph.vertex_count());
         let mut gains = graph.gains(&vec![false; graph.vertex_count()], &order);

@@ -5,14 +5,14 @@ use crate::presolve::{Mark, Reduction};
 use crate::run::Meter;
 
 impl Loads<'_> {
-    /// The marks that drop the vertices below `floor` times the price, and take those above `ceiling` times it.
-    pub(crate) fn band(&self, floor: f64, ceiling: f64) -> Vec<Mark> {
+    /// The marks that drop the vertices below `least` times the price, and take those above `most` times it.
+    pub(crate) fn band(&self, least: f64, most: f64) -> Vec<Mark> {
         let mut marks = self.problem.marks.to_vec();
         for &vertex in &self.open {
             let level = self.level(vertex);
-            if level < floor * self.price() {
+            if level < least * self.price() {
                 marks[vertex as usize] = Mark::Dropped;
-            } else if level > ceiling * self.price() {
+            } else if level > most * self.price() {
                 marks[vertex as usize] = Mark::Taken;
             }
         }
@@ -39,11 +39,13 @@ impl Loads<'_> {
         {
             levels[vertex as usize] = self.level(vertex) as f32;
         }
-        self.in_blocks(|edges, mut shares| {
+        self.in_stripes(|edges, mut shares| {
             for edge in edges {
                 let members = graph.members(edge);
                 let own = next_row(&mut shares, members.len());
                 match band.edge_classes[edge as usize].checked_sub(1) {
+                    // The band may keep a hyperedge that is over the budget with its taken vertices. That one needs no shares.
+                    Some(_) if own.iter().all(|&share| share == 0.0) => {}
                     Some(class) => {
                         let found = &exact[band.graph.by_edge().span(class)];
                         copy_from_band(

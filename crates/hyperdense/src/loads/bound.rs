@@ -15,7 +15,7 @@ impl Loads<'_> {
     pub(super) fn count(&mut self, meter: &mut Meter) {
         let graph = self.problem.graph;
         let scale = self.scale;
-        let parts = self.in_blocks(|edges, mut shares| {
+        let parts = self.in_stripes(|edges, mut shares| {
             let mut loads = vec![0u64; graph.vertex_count()];
             for edge in edges {
                 let members = graph.members(edge);
@@ -26,6 +26,11 @@ impl Loads<'_> {
             }
             loads
         });
+        debug_assert_eq!(
+            parts.iter().flatten().sum::<u64>(),
+            self.loads.iter().sum::<u64>(),
+            "a hyperedge that loses its shares would make the bound invalid"
+        );
         self.set_loads(parts, meter);
     }
 
@@ -37,7 +42,7 @@ impl Loads<'_> {
                 *load += more;
             }
         }
-        self.price = self.find_price();
+        self.price_in_steps = self.find_price();
         self.spend_pass(1, meter);
         meter.spend(6 * self.open.len());
     }
@@ -51,7 +56,7 @@ impl Loads<'_> {
             densest => densest,
         };
         // The price seldom falls far, so the vertices that stand well below it are looked at only if it has.
-        self.price_among(self.price / 2, goal)
+        self.price_among(self.price_in_steps / 2, goal)
             .or_else(|| self.price_among(0, goal))
             .unwrap_or(0)
     }
@@ -91,7 +96,7 @@ impl Loads<'_> {
 
     fn surplus(&self, vertex: u32) -> i128 {
         i128::from(self.loads[vertex as usize])
-            - i128::from(self.price) * i128::from(self.problem.graph.cost(vertex))
+            - i128::from(self.price_in_steps) * i128::from(self.problem.graph.cost(vertex))
     }
 
     /// `scale` times the settled weight, and all positive surpluses.
@@ -106,7 +111,7 @@ impl Loads<'_> {
 
     /// No answer to the problem is better than this.
     pub(crate) fn bound(&self) -> u64 {
-        let (price, scale) = (i128::from(self.price), i128::from(self.scale));
+        let (price, scale) = (i128::from(self.price_in_steps), i128::from(self.scale));
         match self.problem.goal {
             Goal::Densest { .. } => {
                 ((self.earnings() + price * i128::from(self.problem.room())) / scale) as u64
@@ -133,7 +138,7 @@ impl Loads<'_> {
             return marks;
         };
         let room = i128::from(cutoff.budget) - i128::from(problem.taken_cost);
-        let slack = self.earnings() + i128::from(self.price) * room
+        let slack = self.earnings() + i128::from(self.price_in_steps) * room
             - i128::from(cutoff.target) * i128::from(self.scale);
         let is_chosen = problem.graph.mark(&best.vertices);
         for &vertex in &self.open {
@@ -149,7 +154,12 @@ impl Loads<'_> {
 
     /// The steps that prove [`Self::bound`].
     pub(crate) fn evidence(&self) -> [Step; 2] {
-        [self.shares_step(), Step::Close { price: self.price }]
+        [
+            self.shares_step(),
+            Step::Close {
+                price: self.price_in_steps,
+            },
+        ]
     }
 
     /// The steps that prove the marks of [`Self::fixed`].
@@ -164,7 +174,7 @@ impl Loads<'_> {
         [
             self.shares_step(),
             Step::Fix {
-                price: self.price,
+                price: self.price_in_steps,
                 take: marked(Mark::Taken),
                 drop: marked(Mark::Dropped),
             },

@@ -39,7 +39,7 @@ pub(super) struct Window {
 }
 
 impl Live {
-    /// Copies the live rows of a block. A vertex that is not open has an infinite level.
+    /// Copies the live rows of a stripe. A vertex that is not open has an infinite level.
     pub(super) fn gather(
         graph: &Incidence,
         edges: Range<u32>,
@@ -90,7 +90,7 @@ impl Live {
         live
     }
 
-    /// Copies the shares back to those of the block, whose first incidence is `first`.
+    /// Copies the shares back to those of the stripe, whose first incidence is `first`.
     pub(super) fn scatter(&self, graph: &Incidence, first: usize, shares: &mut [f32]) {
         let mut start = 0;
         for row in &self.rows {

@@ -45,12 +45,12 @@ pub(crate) struct Loads<'a> {
     settled_weight: u64,
     /// For each incidence, the weight that its vertex holds. A hyperedge that cannot be covered has no shares.
     shares: Vec<f32>,
-    /// The hyperedges of each thread.
-    blocks: Vec<Range<u32>>,
+    /// The *stripe* of each thread, which is a run of hyperedges.
+    stripes: Vec<Range<u32>>,
     /// The next two count steps of 1 / `scale` of a unit of weight.
     scale: u64,
     loads: Vec<u64>,
-    price: u64,
+    price_in_steps: u64,
 }
 
 impl<'a> Loads<'a> {
@@ -75,16 +75,16 @@ impl<'a> Loads<'a> {
         let graph = problem.graph;
         let is_open =
             |&vertex: &u32| problem.marks[vertex as usize] == Mark::Open && graph.cost(vertex) > 0;
-        let worthwhile = graph.size() / meter.parameters().sweep_block_size;
+        let worthwhile = graph.size() / meter.parameters().sweep_stripe_size;
         let mut loads = Self {
             problem,
             open: graph.vertices().filter(is_open).collect(),
             settled_weight: 0,
             shares: vec![0.0; graph.size()],
-            blocks: blocks(graph, threads.min(worthwhile).clamp(1, MOST_THREADS)),
+            stripes: stripes(graph, threads.min(worthwhile).clamp(1, MOST_THREADS)),
             scale: scale(graph),
             loads: Vec::new(),
-            price: 0,
+            price_in_steps: 0,
         };
         let settled = |&mark: &Mark| {
             if mark == Mark::Dropped {
@@ -119,7 +119,7 @@ impl<'a> Loads<'a> {
             members.len() as u64 <= always_fitting
                 || open.map(|&vertex| graph.cost(vertex)).sum::<u64>() <= room
         };
-        let parts = self.in_blocks(|edges, mut shares| {
+        let parts = self.in_stripes(|edges, mut shares| {
             let mut settled_weight = 0;
             let mut loads = vec![0; graph.vertex_count()];
             for edge in edges {
@@ -151,7 +151,7 @@ impl<'a> Loads<'a> {
 
     /// What a unit of cost is worth where the knapsack over the loads ends.
     pub(crate) fn price(&self) -> f64 {
-        self.price as f64 / self.scale as f64
+        self.price_in_steps as f64 / self.scale as f64
     }
 
     fn level(&self, vertex: u32) -> f64 {
@@ -188,15 +188,15 @@ impl<'a> Loads<'a> {
         }
     }
 
-    /// Runs a pass on all threads. Each gets the hyperedges of a block, and their shares.
-    fn in_blocks<Found: Send>(
+    /// Runs a pass on all threads. Each gets the hyperedges of a stripe, and their shares.
+    fn in_stripes<Found: Send>(
         &mut self,
         pass: impl Fn(Range<u32>, &mut [f32]) -> Found + Sync,
     ) -> Vec<Found> {
         let starts = &self.problem.graph.by_edge().starts;
         let mut rest = &mut self.shares[..];
         let mut jobs = Vec::new();
-        for edges in &self.blocks {
+        for edges in &self.stripes {
             let length = starts[edges.end as usize] - starts[edges.start as usize];
             jobs.push((edges.clone(), next_row(&mut rest, length as usize)));
         }
@@ -207,7 +207,7 @@ impl<'a> Loads<'a> {
     fn spend_pass(&self, work: usize, meter: &mut Meter) -> bool {
         let graph = self.problem.graph;
         meter.spend(
-            (work * graph.size() + 4 * graph.edge_count()) / self.blocks.len()
+            (work * graph.size() + 4 * graph.edge_count()) / self.stripes.len()
                 + graph.vertex_count(),
         )
     }
@@ -234,16 +234,16 @@ fn next_row<'a, Item>(items: &mut &'a mut [Item], length: usize) -> &'a mut [Ite
 }
 
 /// Runs of hyperedges with about the same number of incidences.
-fn blocks(graph: &Incidence, count: usize) -> Vec<Range<u32>> {
+fn stripes(graph: &Incidence, count: usize) -> Vec<Range<u32>> {
     let starts = &graph.by_edge().starts;
-    let first_edge = |block: usize| match block {
-        _ if block == count => graph.edge_count() as u32,
+    let first_edge = |stripe: usize| match stripe {
+        _ if stripe == count => graph.edge_count() as u32,
         _ => {
-            starts.partition_point(|&start| (start as usize) < graph.size() / count * block) as u32
+            starts.partition_point(|&start| (start as usize) < graph.size() / count * stripe) as u32
         }
     };
     (0..count)
-        .map(|block| first_edge(block)..first_edge(block + 1))
+        .map(|stripe| first_edge(stripe)..first_edge(stripe + 1))
         .collect()
 }
 

@@ -44,7 +44,7 @@ impl Loads<'_> {
             levels[vertex as usize] = self.level(vertex) as f32;
         }
         let window = self.window(aim, meter);
-        let mut sweepers = self.in_blocks(|edges, shares| Sweeper {
+        let mut sweepers = self.in_stripes(|edges, shares| Sweeper {
             live: Live::gather(graph, edges, shares, &levels, window),
             levels: levels.clone(),
             next_row: 0,
@@ -76,12 +76,12 @@ impl Loads<'_> {
             merge(&mut sweepers, &self.open);
         }
 
-        let first_edges: Vec<u32> = self.blocks.iter().map(|edges| edges.start).collect();
-        self.in_blocks(|edges, shares| {
-            // Blocks that begin at the same hyperedge are empty, but for the last of them.
-            let block = first_edges.partition_point(|&first| first <= edges.start) - 1;
+        let first_edges: Vec<u32> = self.stripes.iter().map(|edges| edges.start).collect();
+        self.in_stripes(|edges, shares| {
+            // Stripes that begin at the same hyperedge are empty, but for the last of them.
+            let stripe = first_edges.partition_point(|&first| first <= edges.start) - 1;
             if !edges.is_empty() {
-                sweepers[block].live.scatter(
+                sweepers[stripe].live.scatter(
                     graph,
                     graph.by_edge().span(edges.start).start,
                     shares,
@@ -110,7 +110,7 @@ impl Loads<'_> {
 
     fn slopes(&self, meter: &Meter) -> Slopes {
         let graph = self.problem.graph;
-        let threads = self.blocks.len() as f32;
+        let threads = self.stripes.len() as f32;
         let rise = |vertex: u32| threads / graph.cost(vertex).max(1) as f32;
         let rises = match self.open.first() {
             Some(&first)

@@ -103,7 +103,7 @@ fn the_bound_holds_after_any_number_of_sweeps_on_any_number_of_threads() {
         let best = optimum(&case.sets, case.goal).unwrap();
         case.watch_sweeps(random, |loads| {
             assert!(!case.goal.prefers(best, loads.bound()));
-            on_several_threads += usize::from(loads.blocks.len() > 1);
+            on_several_threads += usize::from(loads.stripes.len() > 1);
         });
     });
     assert!(on_several_threads > 1000);
@@ -174,7 +174,7 @@ fn sweeps_converge_to_the_envelope_and_repeat() {
             budget: random.random_range(0..graph.total_cost()),
         };
         let meter = &mut meter(Parameters {
-            sweep_block_size: 4,
+            sweep_stripe_size: 4,
             ..Parameters::default()
         });
         let envelope = bracket(&graph, &Peeling::new(&graph, meter).unwrap(), goal, meter).bound;

@@ -4,7 +4,7 @@ use super::Mark;
 use crate::model::{Incidence, marked};
 use crate::run::{Answer, Goal};
 
-/// What the engine is asked, before any presolve. Some selection meets the goal.
+/// What the engine is asked, before any presolve. The taken vertices fit the budget.
 #[derive(Clone, Copy)]
 pub(crate) struct Problem<'a> {
     pub(crate) graph: &'a Incidence,
@@ -20,8 +20,8 @@ impl<'a> Problem<'a> {
         self.goal.budget() - self.taken_cost
     }
 
-    /// The same goal under marks that decide further vertices.
-    pub(crate) fn with_marks(&self, marks: &'a [Mark]) -> Self {
+    /// The same goal under marks that decide further vertices, or `None` if those that they take pass the budget.
+    pub(crate) fn with_marks(&self, marks: &'a [Mark]) -> Option<Self> {
         let is_new = |&vertex: &u32| {
             marks[vertex as usize] == Mark::Taken && self.marks[vertex as usize] == Mark::Open
         };
@@ -31,11 +31,11 @@ impl<'a> Problem<'a> {
             .filter(is_new)
             .map(|vertex| self.graph.cost(vertex))
             .sum();
-        Self {
+        (more <= self.room()).then_some(Self {
             marks,
             taken_cost: self.taken_cost + more,
             ..*self
-        }
+        })
     }
 
     /// What going down a ranking of open vertices gives, beside the taken and the free ones. For a budget it passes

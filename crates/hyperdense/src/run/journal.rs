@@ -79,8 +79,8 @@ impl<'a> Journal<'a> {
         }
     }
 
-    /// Tells the listener, if either is better than the best of all threads.
-    fn report(&self, name: &'static str, objective: Option<u64>, bound: Option<u64>) {
+    /// Tells the listener, if either is better than the best of all threads. It counts no win.
+    pub(crate) fn report(&self, name: &'static str, objective: Option<u64>, bound: Option<u64>) {
         let (Some((goal, listener)), mut entries) = (self.reader, self.entries()) else {
             return;
         };

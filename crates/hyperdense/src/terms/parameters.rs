@@ -90,7 +90,7 @@ parameters! {
     /// The same where nearly every hyperedge has two vertices.
     sweep_size_of_graph: usize = 1_000_000, within 0..=usize::MAX, tiny 0;
     /// The fewest incidences that are worth a thread of their own in a sweep.
-    sweep_block_size: usize = 500_000, within 1..=usize::MAX, tiny 4;
+    sweep_stripe_size: usize = 500_000, within 1..=usize::MAX, tiny 4;
     /// A hyperedge rests while its holders stand below this share of the price, or all its vertices as far above.
     sweep_floor: f64 = 0.7, within 0.01..=1.0, tiny 1.0;
     /// A vertex is left out of a hyperedge's row while it stands this many times higher than every holder.
