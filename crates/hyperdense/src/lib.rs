@@ -58,12 +58,12 @@ mod flow;
 mod bounds;
 mod branch;
 mod heuristics;
+mod rules;
 
 // The solvers.
 mod engine;
 mod interval;
 mod paper;
-mod rules;
 
 // Random inputs, and the checker. Neither uses a solver.
 pub mod generate;

@@ -29,9 +29,8 @@ use rand::{Rng, SeedableRng};
 pub(crate) use robust::robust;
 pub use robust::{Forecast, Robust, Trial};
 
-use crate::engine::Controls;
 use crate::model::Incidence;
-use crate::run::{Journal, Random};
+use crate::run::{Controls, Journal, Random};
 
 /// The work of each thread in the next round, after `done` in those before. Threads hear of each
 /// other only between rounds, so the outcome never depends on how they were scheduled.

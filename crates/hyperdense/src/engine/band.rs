@@ -6,14 +6,14 @@
 //!
 //! A band is a guess, so its own bounds say nothing of the whole. Only its answers and its shares are passed on.
 
+use super::Presolved;
 use super::kernel::KernelRun;
 use super::run::Run;
-use super::{Controls, Presolved};
 use crate::flow::{self, Price};
 use crate::heuristics::{MeanField, Schedule};
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
-use crate::run::{Goal, Journal, Meter};
+use crate::run::{Controls, Goal, Journal, Meter};
 
 /// The effort of a turn doubles no more often than this.
 const MOST_DOUBLINGS: u32 = 8;

@@ -1,13 +1,13 @@
 //! A bound and a polish for an answer that another algorithm has found.
 
+use super::Outcome;
 use super::kernel::certify_envelope;
-use super::{Controls, Outcome};
 use crate::bounds::Bound;
 use crate::branch::Prover;
 use crate::flow::{self, Peeling};
 use crate::heuristics::{Portfolio, Subproblems};
 use crate::model::Incidence;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Answer, Controls, Goal, Meter};
 
 /// A bound for an answer that was found elsewhere: the envelope's, or a little work of the others if that is better.
 pub(crate) fn assess(

@@ -1,11 +1,11 @@
 //! The stages on a presolved hypergraph: cut exactly, and then search and prove.
 
-use super::{Controls, Outcome, rounds};
+use super::{Outcome, rounds};
 use crate::branch::Prover;
 use crate::flow::{self, Bracket, Peeling};
 use crate::heuristics::Subproblems;
 use crate::model::Incidence;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Answer, Controls, Goal, Meter};
 
 /// A solve of a reduced hypergraph whose whole weight reaches any target.
 pub(super) struct KernelRun<'a> {

@@ -1,7 +1,7 @@
 //! The `auto` engine: one line of stages, each of which only improves the answer and the bound.
 
 mod band;
-mod controls;
+mod closure;
 mod elsewhere;
 mod expansion;
 mod kernel;
@@ -12,7 +12,7 @@ mod run;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use controls::Controls;
+pub(crate) use closure::solve_under_rules;
 pub(crate) use elsewhere::{assess, polish};
 pub(crate) use expansion::{DensestPart, densest_part};
 pub(crate) use outcome::Outcome;
@@ -20,7 +20,7 @@ pub(crate) use presolved::{Lifted, Presolved};
 use run::Run;
 
 use crate::presolve::Problem;
-use crate::run::{Answer, Meter};
+use crate::run::{Answer, Controls, Meter};
 
 /// Solves a problem whose goal `start` meets. `ranking` has the open vertices by popularity.
 ///

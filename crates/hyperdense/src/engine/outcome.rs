@@ -1,9 +1,8 @@
 //! What the stages on a kernel have found so far.
 
-use super::Controls;
 use crate::bounds::Bound;
 use crate::model::Incidence;
-use crate::run::{Answer, Goal, Journal, Meter};
+use crate::run::{Answer, Controls, Goal, Journal, Meter};
 
 /// An answer that the goal allows, and a valid bound.
 #[derive(Clone, Debug)]

@@ -1,12 +1,12 @@
 //! Presolve, solve and lift: the way from a goal on any hypergraph to the engine, and back.
 
+use super::Outcome;
 use super::kernel::solve_kernel;
-use super::{Controls, Outcome};
 use crate::bounds::Evidence;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::proof::Steps;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Answer, Controls, Goal, Meter};
 use crate::terms::Size;
 
 /// What presolve has left of a hypergraph and of its goal.

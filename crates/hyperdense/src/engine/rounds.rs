@@ -5,13 +5,13 @@
 
 use rand::{Rng, SeedableRng};
 
-use super::{Controls, Outcome};
+use super::Outcome;
 use crate::branch::{Outlook, Prover};
 use crate::flow::Bracket;
 use crate::heuristics::{Portfolio, Subproblems};
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::run::{Goal, Journal, Meter, Random, side_by_side};
+use crate::run::{Controls, Goal, Journal, Meter, Random, side_by_side};
 
 pub(super) fn run(
     graph: &Incidence,

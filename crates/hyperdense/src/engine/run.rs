@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 
 use super::band::open_size;
-use super::{Controls, Lifted, Presolved};
+use super::{Lifted, Presolved};
 use crate::bounds::Evidence;
 use crate::loads::{Aim, Loads};
 use crate::presolve::{Mark, Problem};
 use crate::proof::{Step, Steps};
-use crate::run::{Answer, Meter};
+use crate::run::{Answer, Controls, Meter};
 use crate::terms::{Size, gap_between};
 
 pub(super) struct Run<'a> {

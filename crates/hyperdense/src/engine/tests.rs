@@ -4,12 +4,12 @@ use std::time::Instant;
 
 use rand::RngExt;
 
-use super::{Controls, Outcome, polish};
+use super::{Outcome, polish};
 use crate::branch::Prover;
 use crate::flow::{Peeling, bracket};
 use crate::model::{Incidence, Rows};
 use crate::presolve::{Mark, Problem};
-use crate::run::{Answer, Goal, Journal, Meter, Random};
+use crate::run::{Answer, Controls, Goal, Journal, Meter, Random};
 use crate::terms::{Parameters, Settings, Statistics};
 use crate::testing::brute_force::{all_sets, for_seeds, optimum, reduced_case};
 

@@ -42,12 +42,12 @@ use self::low_rank_union::low_rank_round;
 use self::plan::Plan;
 use self::repeated_cover::repeated_cover;
 use self::trimmed_unions::trimmed_unions;
-use crate::engine::{Controls, Presolved};
+use crate::engine::Presolved;
 use crate::error::Error;
 use crate::interval::solve_runs;
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::run::{Answer, Goal, Meter, Random};
+use crate::run::{Answer, Controls, Goal, Meter, Random};
 use crate::terms::{Algorithm, Settings};
 
 /// A feasible answer, and what the paper promises of it.

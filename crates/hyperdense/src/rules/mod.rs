@@ -14,4 +14,4 @@ mod tests;
 pub(crate) use part::spread;
 pub(crate) use search::{grow, repair};
 pub(crate) use selection::Selection;
-pub(crate) use solver::solve;
+pub(crate) use solver::{RuledOutcome, in_rounds};

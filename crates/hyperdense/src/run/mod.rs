@@ -1,11 +1,13 @@
-//! What every search needs: its goal, a meter of its work, a journal, random numbers and rounds on several threads.
+//! What every search needs: its goal and controls, a meter of its work, a journal, random numbers and rounds on several threads.
 
+mod controls;
 mod goal;
 mod journal;
 mod meter;
 mod random;
 mod rounds;
 
+pub(crate) use controls::Controls;
 pub(crate) use goal::{Answer, Cutoff, Goal};
 pub(crate) use journal::Journal;
 pub(crate) use meter::Meter;

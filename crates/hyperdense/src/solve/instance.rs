@@ -1,11 +1,10 @@
 //! What the questions need of an input, whatever its kind.
 
 use super::{Count, Counter, Prefixes};
-use crate::engine::Controls;
 use crate::error::Error;
 use crate::model::{Decimal, Hypergraph};
 use crate::proof::Proof;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Answer, Controls, Goal, Meter};
 use crate::terms::{Algorithm, Candidate, Conditions, Settings, Size};
 
 /// An input, and conditions that are known to fit it.

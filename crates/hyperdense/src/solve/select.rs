@@ -3,11 +3,10 @@
 use std::time::Instant;
 
 use super::{Count, Found, Instance, Job};
-use crate::engine::Controls;
 use crate::error::{Error, ensure};
 use crate::model::Decimal;
 use crate::proof::Proof;
-use crate::run::{Answer, Goal, Journal, Meter};
+use crate::run::{Answer, Controls, Goal, Journal, Meter};
 use crate::terms::{Baseline, Settings, Solution, Statistics, Status, StopReason};
 
 /// The best answer that the limits let the instance's solver find. An answer that fails its recount is never returned.

@@ -3,8 +3,7 @@
 use super::{CurveJob, Traced, TracedPoint};
 use crate::analysis::kernel::Kernel;
 use crate::analysis::survey::{Pick, Survey};
-use crate::engine::Controls;
-use crate::run::Meter;
+use crate::run::{Controls, Meter};
 use crate::solve::{Instance, PlainInstance};
 
 /// `tell` hears of the weight and the bound at the budget where they are furthest apart.

@@ -8,9 +8,9 @@ use std::rc::Rc;
 use rand::{Rng, SeedableRng};
 
 use super::{CurveJob, Traced, TracedPoint};
-use crate::engine::Controls;
-use crate::rules::{self, Selection, grow, repair};
-use crate::run::{Answer, Goal, Meter, Random};
+use crate::engine;
+use crate::rules::{Selection, grow, repair};
+use crate::run::{Answer, Controls, Goal, Meter, Random};
 use crate::solve::RuledInstance;
 use crate::terms::gap_between;
 
@@ -185,7 +185,7 @@ fn solve_last(
         budget: last.budget,
     };
     let start = last.best.as_deref().cloned();
-    let outcome = rules::solve(
+    let outcome = engine::solve_under_rules(
         &instance.coverage,
         &instance.marks,
         goal,

@@ -4,10 +4,9 @@ use super::search::Search;
 use crate::analysis::kernel::Kernel;
 
 use crate::analysis::survey::Ceiling;
-use crate::engine::Controls;
 use crate::model::Hypergraph;
 use crate::presolve::Mark;
-use crate::run::Meter;
+use crate::run::{Controls, Meter};
 use crate::solve::{PlainInstance, Prefixes};
 use crate::terms::Settings;
 

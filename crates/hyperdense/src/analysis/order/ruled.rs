@@ -8,11 +8,11 @@ use std::collections::VecDeque;
 use super::{Sequenced, SequencedStep, Watch, area_under, slack};
 use crate::analysis::curve_job::CurveJob;
 use crate::analysis::frontier::ruled::{SEARCH_SHARE, Stop, survey};
-use crate::engine::Controls;
+use crate::engine;
 use crate::error::Error;
 use crate::presolve::Mark;
-use crate::rules::{self, Selection};
-use crate::run::{Goal, Meter};
+use crate::rules::Selection;
+use crate::run::{Controls, Goal, Meter};
 use crate::solve::{Instance, RuledInstance};
 use crate::terms::Conditions;
 
@@ -44,7 +44,7 @@ pub(super) fn sequence(
     let mut portion = search_meter.portion(0.3);
     let goal = Goal::MinUnion { target: 0 };
     let start = instance.allowed_items(&instance.take(&instance.ranking(None), goal));
-    let required = rules::solve(
+    let required = engine::solve_under_rules(
         &instance.coverage,
         &instance.marks,
         goal,
@@ -243,7 +243,7 @@ fn chain(
     let mut solve = |marks: &[Mark], budget: u64, start: Selection| {
         let mut allowance = meter.clone().capped(effort);
         let goal = Goal::Densest { budget };
-        let outcome = rules::solve(
+        let outcome = engine::solve_under_rules(
             coverage,
             marks,
             goal,

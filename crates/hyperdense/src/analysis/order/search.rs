@@ -8,8 +8,7 @@ use crate::analysis::backbone::Between;
 use crate::analysis::kernel::Kernel;
 use crate::analysis::survey::{Ceiling, Survey};
 use crate::analysis::{randoms, round_length};
-use crate::engine::Controls;
-use crate::run::{Meter, Random, side_by_side};
+use crate::run::{Controls, Meter, Random, side_by_side};
 
 /// The first orders lead through the frontier's selections at these eighths of the horizon.
 const EIGHTHS: [u128; 6] = [8, 6, 4, 3, 2, 1];

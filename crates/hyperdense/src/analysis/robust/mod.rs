@@ -8,10 +8,9 @@ use std::time::{Duration, Instant};
 use smoothing::{Recipe, choose, smoothed};
 use validation::{Score, Validation};
 
-use crate::engine::Controls;
 use crate::error::Error;
 use crate::model::Decimal;
-use crate::run::{Goal, Meter};
+use crate::run::{Controls, Goal, Meter};
 use crate::solve::{Instance, PlainInstance, check_bound, select};
 use crate::terms::{Conditions, Question, Settings, Solution, Status, StopReason};
 

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use crate::engine::{Controls, Presolved};
+use crate::engine::Presolved;
 use crate::model::{Incidence, LARGEST_TOTAL, Rows};
 use crate::presolve::Mark;
-use crate::run::{Goal, Meter};
+use crate::run::{Controls, Goal, Meter};
 use crate::solve::PlainInstance;
 
 /// Weights are multiplied by this, so that a tenth splits evenly among up to eight vertices.

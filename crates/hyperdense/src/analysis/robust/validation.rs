@@ -8,9 +8,8 @@ use super::Forecast;
 use super::smoothing::{Recipe, choose, smoothed};
 use crate::analysis::sequence::pass_work;
 use crate::analysis::single_threaded;
-use crate::engine::Controls;
 use crate::model::Incidence;
-use crate::run::{Meter, Random, side_by_side};
+use crate::run::{Controls, Meter, Random, side_by_side};
 use crate::solve::{PlainInstance, popularity};
 
 /// The values of α that are tried, in tenths. A little smoothing already changes much, so they lie closer there.

@@ -21,11 +21,10 @@ use super::backbone::{Backbone, Between};
 use super::kernel::Kernel;
 use super::sequence::{gains, pass_work, running_totals};
 use super::{randoms, round_length};
-use crate::engine::Controls;
 use crate::heuristics::Landscape;
 use crate::interval;
 use crate::model::Incidence;
-use crate::run::{Meter, Random, side_by_side};
+use crate::run::{Controls, Meter, Random, side_by_side};
 use crate::terms::gap_between;
 
 /// What is known of every budget, in the terms of the reduced hypergraph.

@@ -1,13 +1,13 @@
 //! Hands a plain hypergraph to the chosen algorithm, and takes the outcome back to the input.
 
 use super::PlainInstance;
-use crate::engine::{self, Controls, Lifted, Outcome, Presolved};
+use crate::engine::{self, Lifted, Outcome, Presolved};
 use crate::error::{Cause, Error, Remedy};
 use crate::interval;
 use crate::model::{Decimal, Incidence};
 use crate::paper::{self, Approximation};
 use crate::presolve::Merge;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Answer, Controls, Goal, Meter};
 use crate::solve::{Found, Job};
 use crate::terms::{Algorithm, Candidate, Settings};
 

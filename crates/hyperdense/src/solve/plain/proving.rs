@@ -4,9 +4,9 @@
 //! not change the result.
 
 use super::PlainInstance;
-use crate::engine::{self, Controls};
+use crate::engine::{self};
 use crate::proof::Proof;
-use crate::run::{Goal, Meter};
+use crate::run::{Controls, Goal, Meter};
 use crate::solve::Instance;
 use crate::terms::Settings;
 

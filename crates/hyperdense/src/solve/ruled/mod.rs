@@ -12,11 +12,12 @@ use std::ops::Range;
 use counter::RuledCounter;
 
 use super::{Count, Counter, Found, Instance, Job, Margins, Prefixes};
+use crate::engine;
 use crate::error::Error;
 use crate::model::{Coverage, Decimal, Hypergraph, Unfolded};
 use crate::presolve::Mark;
 use crate::proof::Proof;
-use crate::rules::{self, Selection, spread};
+use crate::rules::{Selection, spread};
 use crate::run::{Answer, Goal, Meter};
 use crate::terms::{Algorithm, Conditions, Size};
 
@@ -304,7 +305,7 @@ impl Instance for RuledInstance<'_> {
             0,
             start.as_ref().map(|start| goal.objective(start)),
         );
-        let outcome = rules::solve(
+        let outcome = engine::solve_under_rules(
             &self.coverage,
             &self.marks,
             goal,

@@ -1,9 +1,9 @@
-//! How the engine runs.
+//! How a solver runs.
 
 use crate::run::Journal;
 use crate::terms::Settings;
 
-/// How the engine runs.
+/// How a solver runs.
 #[derive(Clone, Copy)]
 pub(crate) struct Controls<'a> {
     /// With 1, all work is done on the calling thread.
