@@ -89,9 +89,19 @@ pub enum Cause {
         range: &'static str,
         value: String,
     },
+    #[error("the vertex {vertex:?} is both included and excluded")]
+    IncludedAndExcluded { vertex: String },
 }
 
 impl Cause {
+    /// That `what` cannot be used with some rules or conditions.
+    pub(crate) fn not_with(what: impl Into<String>, rules: impl Into<String>) -> Self {
+        Self::NotUnderRules {
+            what: what.into(),
+            rules: rules.into(),
+        }
+    }
+
     pub(crate) fn with(self, remedy: Remedy) -> Error {
         Error::Refused {
             cause: self,

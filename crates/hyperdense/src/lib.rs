@@ -49,6 +49,7 @@ mod terms;
 mod run;
 
 // The techniques, each of which builds on those before it.
+mod multipliers;
 mod presolve;
 
 mod loads;
@@ -91,7 +92,7 @@ pub use ask::{
 };
 pub use error::{Cause, Error, Remedy};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};
-pub use model::{Builder, Decimal, Group, Hypergraph, Need, Rules, Tolerance};
+pub use model::{Builder, Decimal, Group, Hypergraph, Limit, Need, Rules, Tolerance, Usage};
 pub use proof::Proof;
 pub use terms::{
     Algorithm, Baseline, Candidate, Conditions, Expansion, Observer, Options, Parameters, Progress,

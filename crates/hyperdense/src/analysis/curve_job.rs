@@ -41,6 +41,18 @@ impl<'a> CurveJob<'a> {
         }
     }
 
+    /// Adds the baseline that takes these vertices in this order, and then the others by popularity.
+    pub(super) fn add_sequence(&mut self, instance: &dyn Instance, vertices: &[u32]) {
+        let is_listed = instance.units().incidence.mark(vertices);
+        let others = self
+            .popular()
+            .sequence
+            .iter()
+            .filter(|&&vertex| !is_listed[vertex as usize]);
+        let ranking: Vec<u32> = vertices.iter().chain(others).copied().collect();
+        self.baselines.push(instance.prefixes(&ranking));
+    }
+
     pub(super) fn popular(&self) -> &Prefixes {
         &self.baselines[0]
     }

@@ -1,6 +1,6 @@
 //! Counts what a given selection achieves.
 
-use crate::model::Decimal;
+use crate::model::{Decimal, Usage};
 use crate::run::Goal;
 use crate::solve::Instance;
 
@@ -16,14 +16,16 @@ pub struct Evaluation {
     pub vertices: Vec<u32>,
     /// Every covered hyperedge, in rising order.
     pub edges: Vec<u32>,
-    /// The weight that taking vertices by popularity covers at the same cost.
+    /// The weight that taking vertices by popularity covers at the same cost, or 0 if that cannot keep the limits.
     pub baseline: Decimal,
     /// The vertices that are selected although they are excluded. They count as chosen.
     pub excluded: Vec<u32>,
     /// The required hyperedges that are not covered, in rising order.
     pub unmet: Vec<u32>,
-    /// A sentence for each prerequisite that the selection lacks, and for each group budget that it exceeds.
+    /// A sentence for each prerequisite or included vertex that the selection lacks, and for each limit that it breaks.
     pub broken: Vec<String>,
+    /// What it uses of each of [`Hypergraph::limits`](crate::Hypergraph::limits).
+    pub limits: Vec<Usage>,
 }
 
 pub(crate) fn evaluate(instance: &dyn Instance, vertices: &[u32]) -> Evaluation {
@@ -36,11 +38,16 @@ pub(crate) fn evaluate(instance: &dyn Instance, vertices: &[u32]) -> Evaluation 
     Evaluation {
         cost: units.as_cost(count.answer.cost),
         weight: units.as_weight(count.answer.weight),
-        baseline: units.as_weight(popular.answer.weight),
+        baseline: units.as_weight(if popular.keeps_limits() {
+            popular.answer.weight
+        } else {
+            0
+        }),
         excluded: count.excluded(instance.conditions()),
         unmet: count.unmet(instance.conditions()),
         vertices: count.answer.vertices,
         edges: count.edges,
         broken: count.broken,
+        limits: count.limits,
     }
 }

@@ -24,7 +24,7 @@ pub struct Holdout {
     /// The first hyperedges, and all the vertices, with their numbers unchanged.
     pub earlier: Hypergraph,
     /// The options to solve `earlier` with. They exclude the vertices that it never uses, so that not
-    /// even [`Options::fill`] can draw on the later part.
+    /// even [`Options::fill`] can draw on the later part. Those that are included or count towards a minimum stay.
     pub options: Options,
     /// How many hyperedges are held out.
     pub later_edges: usize,
@@ -40,7 +40,8 @@ pub struct Holdout {
 pub struct HoldoutScore {
     /// The weight that the answer covers.
     pub weight: Decimal,
-    /// The weight that the popularity ranking of the earlier part covers with the same budget.
+    /// The weight that the popularity ranking of the earlier part covers with the same budget, or 0 if that cannot
+    /// keep the limits.
     pub baseline: Decimal,
 }
 
@@ -104,6 +105,14 @@ impl Holdout {
             .iter()
             .chain(helpers)
             .for_each(|&vertex| is_known[vertex as usize] = true);
+        // What must be chosen, or may have to be, is known whatever the hyperedges hold.
+        let minima = options.limits.iter().filter(|limit| limit.has_minimum());
+        let counted = minima
+            .flat_map(|limit| &limit.amounts)
+            .map(|(vertex, _)| vertex);
+        for &vertex in counted.chain(&options.include) {
+            is_known[vertex as usize] = true;
+        }
         options
             .exclude
             .iter()
@@ -138,9 +147,14 @@ impl Holdout {
             budget: self.earlier.budget_units(budget),
         };
         let popular = earlier.take(&earlier.ranking(None), goal);
+        let keeps_limits = self.options.limits.is_empty() || earlier.count(&popular).keeps_limits();
         Ok(HoldoutScore {
             weight: self.later_weight_of(vertices)?,
-            baseline: self.later_weight_of(&popular)?,
+            baseline: if keeps_limits {
+                self.later_weight_of(&popular)?
+            } else {
+                Decimal::ZERO
+            },
         })
     }
 

@@ -30,7 +30,7 @@ pub(crate) use robust::robust;
 pub use robust::{Forecast, Robust, Trial};
 
 use crate::model::Incidence;
-use crate::run::{Controls, Journal, Random};
+use crate::run::{Controls, Random};
 
 /// The work of each thread in the next round, after `done` in those before. Threads hear of each
 /// other only between rounds, so the outcome never depends on how they were scheduled.
@@ -44,16 +44,4 @@ fn randoms(controls: &Controls) -> Vec<Random> {
     (0..controls.threads)
         .map(|_| Random::seed_from_u64(seeds.next_u64()))
         .collect()
-}
-
-/// Controls for one of many short runs of the engine, on the calling thread.
-fn single_threaded(random: &mut Random) -> Controls<'static> {
-    Controls {
-        threads: 1,
-        seed: random.next_u64(),
-        certify: false,
-        proving: 1.0,
-        watch: &|_, _| false,
-        journal: Journal::unread(),
-    }
 }

@@ -36,7 +36,8 @@ impl Model<'_> {
         let mut vertices: Vec<u32> = steps.iter().map(|step| step.vertex).collect();
         // The vertices of a cycle of prerequisites come together or not at all.
         while !self.evaluate(&vertices)?.broken.is_empty() && vertices.pop().is_some() {}
-        if !order.status.has_answer() || !self.evaluate(&vertices)?.unmet.is_empty() {
+        let counted = self.evaluate(&vertices)?;
+        if !order.status.has_answer() || !counted.unmet.is_empty() || !counted.broken.is_empty() {
             return Err(too_small(budget));
         }
         let bound = order
@@ -81,6 +82,7 @@ impl Model<'_> {
             weight: counted.weight,
             vertices: counted.vertices,
             edges: counted.edges,
+            limits: counted.limits,
             baseline: Some(baseline),
             elapsed,
             ..Solution::new(status, stop_reason)
@@ -91,7 +93,7 @@ impl Model<'_> {
 fn too_small(budget: Decimal) -> Error {
     Cause::OutOfRange {
         option: "the budget",
-        range: "enough for the required hyperedges",
+        range: "enough for what is required",
         value: budget.to_string(),
     }
     .into()

@@ -122,7 +122,7 @@ impl<'a> Model<'a> {
     pub fn frontier(&self, max_k: Option<Decimal>, settings: &Settings) -> Result<Frontier, Error> {
         let answers = |algorithm| algorithm == Algorithm::Interval && self.is_intervals();
         settings.check(self.instance.vertex_count(), "frontier", answers)?;
-        let frontier = analysis::frontier(&self.instance, max_k, settings);
+        let frontier = analysis::frontier(&self.instance, max_k, settings)?;
         audit::frontier(&*self.instance, &frontier)?;
         Ok(frontier)
     }
@@ -183,13 +183,13 @@ impl<'a> Model<'a> {
                 |&budget| units.as_weight(prefixes.within(units.budget_units(budget)).weight);
             budgets.iter().map(weight).collect()
         };
-        // The order of intervals is found on their listed hypergraph, and so is its baseline.
-        if self.is_intervals() && matches!(question, Question::Order { .. }) {
-            return self
-                .instance
-                .as_plain("a baseline", &Settings::default(), |plain, _| {
-                    Ok(baselines(plain))
-                });
+        // The baseline of an order is that of the instance on which it is found.
+        if matches!(question, Question::Order { .. }) {
+            return self.instance.as_ordered(
+                &Settings::default(),
+                |plain, _| Ok(baselines(plain)),
+                |ruled, _| Ok(baselines(ruled)),
+            );
         }
         Ok(baselines(&*self.instance))
     }

@@ -5,6 +5,7 @@ mod closure;
 mod elsewhere;
 mod expansion;
 mod kernel;
+mod limited;
 mod outcome;
 mod presolved;
 mod rounds;
@@ -15,6 +16,7 @@ mod tests;
 pub(crate) use closure::solve_under_rules;
 pub(crate) use elsewhere::{assess, polish};
 pub(crate) use expansion::{DensestPart, densest_part};
+pub(crate) use limited::solve_under_limits;
 pub(crate) use outcome::Outcome;
 pub(crate) use presolved::{Lifted, Presolved};
 use run::Run;
@@ -39,6 +41,9 @@ pub(crate) fn solve(
         run.sweep(ranking, meter);
         // The loads leave only the vertices near the price in doubt. A cut or a mean field chooses among those.
         run.search_the_band(meter);
+        if run.breaks_limits() {
+            return run.finish();
+        }
         if run.is_time_to_presolve(meter) {
             break;
         }

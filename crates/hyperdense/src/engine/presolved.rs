@@ -85,12 +85,18 @@ impl Presolved {
     pub(crate) fn within<T>(&self, controls: &Controls, solver: impl FnOnce(&Controls) -> T) -> T {
         let offset = self.offset();
         let watch = |objective, bound| (controls.watch)(objective + offset, bound + offset);
+        let keeps_limits = |vertices: &[u32]| {
+            controls
+                .keeps_limits
+                .is_none_or(|keeps| keeps(&self.reduction.lift_vertices(vertices)))
+        };
         controls
             .journal
             .within(self.goal, offset, self.kernel(), |journal| {
                 solver(&Controls {
                     watch: &watch,
                     journal,
+                    keeps_limits: controls.keeps_limits.and(Some(&keeps_limits)),
                     ..*controls
                 })
             })

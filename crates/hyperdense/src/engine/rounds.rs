@@ -28,6 +28,9 @@ pub(super) fn run(
         credit: -20 * graph.size() as i64,
     };
     let (start, mut seeds) = (meter.work(), Random::seed_from_u64(controls.seed));
+    let parameters = meter.parameters();
+    let patience = parameters.unlimited_work + parameters.unlimited_effort * graph.size() as u64;
+    let mut last_shown = None;
     while !outcome.is_done(goal, controls, meter) {
         // Heuristics know their subproblems, so a new core takes new portfolios.
         let built = &subproblems.built;
@@ -83,6 +86,16 @@ pub(super) fn run(
             );
             if outcome.is_done(goal, controls, meter) {
                 return;
+            }
+            let objective = Some(goal.objective(&outcome.answer));
+            if let Some(keeps_limits) = controls.keeps_limits
+                && meter.work() - start >= patience
+                && objective != last_shown
+            {
+                if !keeps_limits(&outcome.answer.vertices) {
+                    return;
+                }
+                last_shown = objective;
             }
         };
         drop(portfolios);

@@ -131,6 +131,15 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// Whether there are limits that this run ignores, and the sweeps have led to an answer that breaks them.
+    pub(super) fn breaks_limits(&self) -> bool {
+        self.loads.is_some()
+            && self
+                .controls
+                .keeps_limits
+                .is_some_and(|keeps| !keeps(&self.best.vertices))
+    }
+
     /// A huge kernel takes long to cut, and several times the memory of the input. So it waits until the stages before
     /// it have had about as much work.
     pub(super) fn is_time_to_presolve(&self, meter: &mut Meter) -> bool {

@@ -62,6 +62,7 @@ impl Loads<'_> {
         });
         self.spend_pass(2, meter);
         self.count(meter);
+        self.find_price(meter);
     }
 }
 

@@ -11,7 +11,7 @@ use crate::proof::Step;
 use crate::run::{Answer, Goal, Meter};
 
 impl Loads<'_> {
-    /// Adds up the loads from the shares, and finds their price.
+    /// Adds up the loads from the shares.
     pub(super) fn count(&mut self, meter: &mut Meter) {
         let graph = self.problem.graph;
         let scale = self.scale;
@@ -42,13 +42,12 @@ impl Loads<'_> {
                 *load += more;
             }
         }
-        self.price_in_steps = self.find_price();
         self.spend_pass(1, meter);
-        meter.spend(6 * self.open.len());
     }
 
-    /// The level of the vertex at which the loads pass the goal, or 0 if they never do.
-    fn find_price(&self) -> u64 {
+    /// Sets the price to the level of the vertex at which the loads pass the goal, or to 0 if they never do.
+    pub(super) fn find_price(&mut self, meter: &mut Meter) {
+        meter.spend(6 * self.open.len());
         let goal = match self.goal() {
             Goal::MinUnion { target } => Goal::MinUnion {
                 target: target.saturating_mul(self.scale).max(1),
@@ -56,9 +55,10 @@ impl Loads<'_> {
             densest => densest,
         };
         // The price seldom falls far, so the vertices that stand well below it are looked at only if it has.
-        self.price_among(self.price_in_steps / 2, goal)
+        self.price_in_steps = self
+            .price_among(self.price_in_steps / 2, goal)
             .or_else(|| self.price_among(0, goal))
-            .unwrap_or(0)
+            .unwrap_or(0);
     }
 
     /// The price, if the vertices whose level is above `floor` pass the goal. It is found by quickselect.
@@ -140,16 +140,27 @@ impl Loads<'_> {
         let room = i128::from(cutoff.budget) - i128::from(problem.taken_cost);
         let slack = self.earnings() + i128::from(self.price_in_steps) * room
             - i128::from(cutoff.target) * i128::from(self.scale);
-        let is_chosen = problem.graph.mark(&best.vertices);
+        self.fix(&mut marks, best, slack, |vertex| self.surplus(vertex));
+        marks
+    }
+
+    /// Marks the open vertices whose surplus is larger in size than the `slack`, where `best` agrees.
+    pub(super) fn fix(
+        &self,
+        marks: &mut [Mark],
+        best: &Answer,
+        slack: i128,
+        surplus: impl Fn(u32) -> i128,
+    ) {
+        let is_chosen = self.problem.graph.mark(&best.vertices);
         for &vertex in &self.open {
-            let surplus = self.surplus(vertex);
+            let surplus = surplus(vertex);
             match is_chosen[vertex as usize] {
                 true if surplus > slack.max(0) => marks[vertex as usize] = Mark::Taken,
                 false if -surplus > slack.max(0) => marks[vertex as usize] = Mark::Dropped,
                 _ => {}
             }
         }
-        marks
     }
 
     /// The steps that prove [`Self::bound`].
@@ -164,24 +175,25 @@ impl Loads<'_> {
 
     /// The steps that prove the marks of [`Self::fixed`].
     pub(crate) fn evidence_of_fixing(&self, marks: &[Mark]) -> [Step; 2] {
-        let marked = |mark: Mark| {
-            self.open
-                .iter()
-                .copied()
-                .filter(|&vertex| marks[vertex as usize] == mark)
-                .collect()
-        };
         [
             self.shares_step(),
             Step::Fix {
                 price: self.price_in_steps,
-                take: marked(Mark::Taken),
-                drop: marked(Mark::Dropped),
+                take: self.newly_marked(marks, Mark::Taken),
+                drop: self.newly_marked(marks, Mark::Dropped),
             },
         ]
     }
 
-    fn shares_step(&self) -> Step {
+    pub(super) fn newly_marked(&self, marks: &[Mark], mark: Mark) -> Vec<u32> {
+        self.open
+            .iter()
+            .copied()
+            .filter(|&vertex| marks[vertex as usize] == mark)
+            .collect()
+    }
+
+    pub(super) fn shares_step(&self) -> Step {
         let graph = self.problem.graph;
         let mut entries = Vec::new();
         for edge in graph.edges() {

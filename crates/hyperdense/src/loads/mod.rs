@@ -13,6 +13,7 @@
 mod band;
 mod bound;
 mod curve;
+mod limited;
 mod live;
 mod pour;
 mod sweep;
@@ -24,6 +25,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 pub(crate) use curve::LoadCurve;
+pub(crate) use limited::LimitedLoads;
 pub(crate) use sweep::Aim;
 
 use crate::model::{Incidence, LARGEST_TOTAL};
@@ -39,7 +41,7 @@ const DROPPED: u32 = u32::MAX;
 
 pub(crate) struct Loads<'a> {
     problem: Problem<'a>,
-    /// The vertices that are neither marked nor free.
+    /// The vertices that are not marked. Without limits, those that are free are left out too.
     open: Vec<u32>,
     /// The weight that is covered without any of those.
     settled_weight: u64,
@@ -75,14 +77,31 @@ impl<'a> Loads<'a> {
         let graph = problem.graph;
         let is_open =
             |&vertex: &u32| problem.marks[vertex as usize] == Mark::Open && graph.cost(vertex) > 0;
+        let open = graph.vertices().filter(is_open).collect();
+        let mut loads = Self::unpriced(problem, open, ranking, threads, graph.total_cost(), meter);
+        loads.find_price(meter);
+        loads
+    }
+
+    /// The same for these `open` vertices, with no price yet. The steps are fine enough to price `largest_total` units.
+    fn unpriced(
+        problem: Problem<'a>,
+        open: Vec<u32>,
+        ranking: &[u32],
+        threads: usize,
+        largest_total: u64,
+        meter: &mut Meter,
+    ) -> Self {
+        let graph = problem.graph;
+        let is_open = graph.mark(&open);
         let worthwhile = graph.size() / meter.parameters().sweep_stripe_size;
         let mut loads = Self {
             problem,
-            open: graph.vertices().filter(is_open).collect(),
+            open,
             settled_weight: 0,
             shares: vec![0.0; graph.size()],
             stripes: stripes(graph, threads.min(worthwhile).clamp(1, MOST_THREADS)),
-            scale: scale(graph),
+            scale: scale(graph, largest_total),
             loads: Vec::new(),
             price_in_steps: 0,
         };
@@ -94,7 +113,12 @@ impl<'a> Loads<'a> {
             }
         };
         let mut ranks: Vec<u32> = problem.marks.iter().map(settled).collect();
-        for (rank, vertex) in (1..).zip(ranking.iter().copied().filter(is_open)) {
+        for (rank, vertex) in (1..).zip(
+            ranking
+                .iter()
+                .copied()
+                .filter(|&vertex| is_open[vertex as usize]),
+        ) {
             ranks[vertex as usize] = rank;
         }
         loads.give_to_last(&ranks, meter);
@@ -111,7 +135,7 @@ impl<'a> Loads<'a> {
             .map(|&vertex| graph.cost(vertex))
             .max()
             .unwrap_or(1);
-        let always_fitting = room / largest_cost;
+        let always_fitting = room / largest_cost.max(1);
         let fits = |members: &[u32]| {
             let open = members
                 .iter()
@@ -248,9 +272,8 @@ fn stripes(graph: &Incidence, count: usize) -> Vec<Range<u32>> {
 }
 
 /// So many steps to a unit of weight that rounding the price loses a thousandth of a unit, if the loads then fit.
-fn scale(graph: &Incidence) -> u64 {
-    let wanted = graph
-        .total_cost()
+fn scale(graph: &Incidence, largest_total: u64) -> u64 {
+    let wanted = largest_total
         .max(1)
         .next_power_of_two()
         .saturating_mul(1 << 10);

@@ -43,16 +43,34 @@ impl Loads<'_> {
         for &vertex in &self.open {
             levels[vertex as usize] = self.level(vertex) as f32;
         }
-        let window = self.window(aim, meter);
+        let window = window(self.price(), aim, meter);
+        self.pour(sweeps, &levels, window, self.rises(), meter);
+        self.find_price(meter);
+    }
+
+    /// Sweeps from these levels, which answer to a unit of weight by these `rises`, and counts the loads anew.
+    pub(super) fn pour(
+        &mut self,
+        sweeps: u32,
+        levels: &[f32],
+        window: Window,
+        rises: Vec<f32>,
+        meter: &mut Meter,
+    ) {
+        let graph = self.problem.graph;
         let mut sweepers = self.in_stripes(|edges, shares| Sweeper {
-            live: Live::gather(graph, edges, shares, &levels, window),
-            levels: levels.clone(),
+            live: Live::gather(graph, edges, shares, levels, window),
+            levels: levels.to_vec(),
             next_row: 0,
             next_entry: 0,
         });
         self.spend_pass(2, meter);
 
-        let slopes = self.slopes(meter);
+        let threads = self.stripes.len() as f32;
+        let slopes = Slopes {
+            rises: rises.into_iter().map(|rise| threads * rise).collect(),
+            relaxation: meter.parameters().sweep_relaxation as f32,
+        };
         let largest = |size: fn(&Live) -> usize| {
             sweepers
                 .iter()
@@ -93,26 +111,11 @@ impl Loads<'_> {
         self.count(meter);
     }
 
-    fn window(&self, aim: Aim, meter: &Meter) -> Window {
-        let parameters = meter.parameters();
-        let floor = parameters.sweep_floor * self.price();
-        let ceiling = if aim == Aim::Goal {
-            self.price() / parameters.sweep_floor
-        } else {
-            f64::INFINITY
-        };
-        Window {
-            floor: floor as f32,
-            ceiling: ceiling as f32,
-            reach: parameters.sweep_reach as f32,
-        }
-    }
-
-    fn slopes(&self, meter: &Meter) -> Slopes {
+    /// How far a unit of weight raises each vertex. There is only one entry if all rise alike.
+    fn rises(&self) -> Vec<f32> {
         let graph = self.problem.graph;
-        let threads = self.stripes.len() as f32;
-        let rise = |vertex: u32| threads / graph.cost(vertex).max(1) as f32;
-        let rises = match self.open.first() {
+        let rise = |vertex: u32| 1.0 / graph.cost(vertex).max(1) as f32;
+        match self.open.first() {
             Some(&first)
                 if self
                     .open
@@ -122,11 +125,22 @@ impl Loads<'_> {
                 vec![rise(first)]
             }
             _ => graph.vertices().map(rise).collect(),
-        };
-        Slopes {
-            rises,
-            relaxation: meter.parameters().sweep_relaxation as f32,
         }
+    }
+}
+
+/// The levels around a price that are worth sweeping.
+pub(super) fn window(price: f64, aim: Aim, meter: &Meter) -> Window {
+    let parameters = meter.parameters();
+    let ceiling = if aim == Aim::Goal {
+        price / parameters.sweep_floor
+    } else {
+        f64::INFINITY
+    };
+    Window {
+        floor: (parameters.sweep_floor * price) as f32,
+        ceiling: ceiling as f32,
+        reach: parameters.sweep_reach as f32,
     }
 }
 

@@ -158,6 +158,8 @@ impl Builder {
             cost_places,
             weight_places,
             rules: None,
+            unfolded: None,
+            group_limits: Default::default(),
         })
     }
 

@@ -4,6 +4,8 @@ mod amounts;
 mod builder;
 mod decimal;
 mod incidence;
+mod limit;
+mod limit_rows;
 mod names;
 mod rows;
 mod rules;
@@ -15,6 +17,8 @@ use std::sync::Arc;
 pub use builder::Builder;
 pub use decimal::Decimal;
 pub(crate) use incidence::{Incidence, LARGEST_TOTAL, marked};
+pub use limit::{Limit, Usage};
+pub(crate) use limit_rows::{BUDGET_ROW, LimitRows, RowPair, Term};
 use names::Names;
 pub(crate) use rows::Rows;
 pub(crate) use rules::{Coverage, Draft, Unfolded};
@@ -35,7 +39,11 @@ pub struct Hypergraph {
     /// The whole numbers in `incidence` count steps of 10^-places.
     pub(crate) cost_places: u32,
     pub(crate) weight_places: u32,
-    pub(crate) rules: Option<Arc<Unfolded>>,
+    rules: Option<Arc<Rules>>,
+    /// It is there if a rule changes what a hyperedge or a vertex needs, which a group budget does not.
+    pub(crate) unfolded: Option<Arc<Unfolded>>,
+    /// The limit that each group budget stands for.
+    group_limits: Arc<[Limit]>,
 }
 
 impl Hypergraph {
@@ -64,23 +72,41 @@ impl Hypergraph {
     /// # Errors
     /// If a number names no vertex or hyperedge, or a rule cannot be meant as it stands.
     pub fn with_rules(mut self, rules: Rules) -> Result<Self, Error> {
-        let unfolded = (rules != Rules::default())
-            .then(|| Unfolded::new(&self, rules))
-            .transpose()?;
-        self.rules = unfolded
-            .filter(|unfolded| !unfolded.rules.names().is_empty())
-            .map(Arc::new);
+        let rules = rules.tidied(self.vertex_count(), self.edge_count())?;
+        self.unfolded = None;
+        if rules.change_needs() {
+            self.unfolded = Some(Arc::new(Unfolded::new(&self, &rules)?));
+        }
+        self.group_limits = rules
+            .groups
+            .iter()
+            .map(|group| group.limit(&self))
+            .collect();
+        self.rules = (!rules.names().is_empty()).then(|| Arc::new(rules));
         Ok(self)
     }
 
     /// Its rules, unless every hyperedge simply needs all of its vertices.
     pub fn rules(&self) -> Option<&Rules> {
-        self.rules.as_ref().map(|unfolded| &unfolded.rules)
+        self.rules.as_deref()
+    }
+
+    /// All the limits on a selection: those of the group budgets, and then the `others`.
+    pub fn limits<'a>(&'a self, others: &'a [Limit]) -> Vec<&'a Limit> {
+        self.group_limits.iter().chain(others).collect()
+    }
+
+    /// Its items and needs, which are worked out here if no rule has called for them.
+    pub(crate) fn unfold(&self) -> Result<Arc<Unfolded>, Error> {
+        match &self.unfolded {
+            Some(unfolded) => Ok(unfolded.clone()),
+            None => Unfolded::new(self, &Rules::default()).map(Arc::new),
+        }
     }
 
     /// The most copies of a vertex that any hyperedge needs, and at least 1.
     pub fn most_copies(&self, vertex: u32) -> u32 {
-        self.rules
+        self.unfolded
             .as_ref()
             .map_or(1, |unfolded| unfolded.copies(vertex).len() as u32)
     }
@@ -88,7 +114,7 @@ impl Hypergraph {
     /// How many needs of a hyperedge must be met, and for each need the vertices that meet it, each with the number of
     /// its copy counted from 1.
     pub fn needs_of(&self, edge: u32) -> (u32, Vec<Vec<(u32, u32)>>) {
-        let Some(unfolded) = &self.rules else {
+        let Some(unfolded) = &self.unfolded else {
             return (
                 self.vertices_of(edge).len() as u32,
                 self.vertices_of(edge)
@@ -137,6 +163,8 @@ impl Hypergraph {
             edge_names,
             vertex_names: self.vertex_names.clone(),
             rules: None,
+            unfolded: None,
+            group_limits: Arc::default(),
             ..*self
         }
         .with_rules(rules)

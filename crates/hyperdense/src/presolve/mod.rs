@@ -1,6 +1,7 @@
 //! Makes a hypergraph smaller without changing its best answers.
 
 mod edges;
+mod limited;
 mod problem;
 mod twins;
 
@@ -8,6 +9,7 @@ use crate::model::Incidence;
 use crate::proof::Step;
 use crate::run::{Answer, Meter};
 use edges::EdgeTable;
+pub(crate) use limited::{LimitedProblem, Sequence};
 pub(crate) use problem::Problem;
 
 /// What has been decided about a vertex.
@@ -32,8 +34,8 @@ pub(crate) enum Merge {
 
 /// The part of a hypergraph that is still to be decided.
 ///
-/// Its costs and weights are positive, no hyperedge is empty, and every vertex is in a hyperedge.
-/// Vertices keep their order.
+/// Its weights are positive, no hyperedge is empty, and vertices keep their order. Without limits its costs are positive
+/// too, and every vertex is in a hyperedge.
 #[derive(Debug)]
 pub(crate) struct Reduction {
     pub(crate) graph: Incidence,

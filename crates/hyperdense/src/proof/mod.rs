@@ -15,15 +15,20 @@
 //! The rules are such that steps written for a larger K or a smaller T still hold, so a solver need
 //! not rewrite them when it finds a better answer.
 //!
+//! Limits are the rows of [`LimitRows`](crate::model::LimitRows), and the room of a row is what the taken vertices leave of
+//! it. A step that does not name the limits ignores them, which can only weaken its bound. So a proof for the question
+//! without limits is also one for the question with them.
+//!
 //! Under [`Rules`](crate::Rules) the problem is a [`Coverage`](crate::model::Coverage), with K and T rounded to the
 //! greatest common divisors of its costs and weights. Its *variables* are the items and then the hyperedges, and a
 //! `Branch` may name either. A taken hyperedge must count, and a dropped one earns nothing. Before each step the
 //! checker draws these conclusions, for as long as there are any. A taken item takes its prerequisites, and a dropped one
-//! drops all that depend on it. An open item is dropped if it exceeds what is left of a limit. A hyperedge that lacks t
+//! drops all that depend on it. An open item is dropped if it exceeds the room of a maximum, and taken if the other
+//! open items cannot reach a minimum. A hyperedge that lacks t
 //! needs is dead unless t of its unmet needs have an open item, and their t least costs fit the room, where one item is
 //! taken to meet as many needs as any does in that hyperedge. If it has no need to spare, the items that alone can meet
-//! a need must fit each limit in the same way, and are taken if the hyperedge is. A taken hyperedge that is dead, an
-//! exceeded limit, or a variable that is both taken and dropped contradicts the claim.
+//! a need must fit each maximum in the same way, and are taken if the hyperedge is. A taken hyperedge that is dead, a limit
+//! that can no longer be kept, or a variable that is both taken and dropped contradicts the claim.
 
 mod spool;
 mod step;

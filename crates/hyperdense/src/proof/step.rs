@@ -33,7 +33,7 @@ pub(crate) enum Step {
     /// hyperedge without a class counts as covered, and T falls by its weight. K becomes the room,
     /// rounded down to a multiple of the greatest common divisor of the new costs, and T is rounded
     /// up to one of the new weights. All new vertices are open, with shares 0 and scale 1. A
-    /// negative room stays negative.
+    /// negative room stays negative. The new problem has no limits.
     Reduce {
         vertex_classes: Vec<u32>,
         edge_classes: Vec<u32>,
@@ -106,19 +106,20 @@ pub(crate) enum Step {
         triangles: Vec<(u32, i32, i32, u64)>,
     },
 
-    /// Opens a proof under rules that has no choice, tolerance or group. The problem becomes the hypergraph of the
-    /// items, in which each hyperedge also holds all the prerequisites of its items. The steps above then apply.
+    /// Opens a proof under rules that has no choice or tolerance. The problem becomes the hypergraph of the
+    /// items, in which each hyperedge also holds all the prerequisites of its items. The steps for a plain hypergraph
+    /// then apply.
     Closure,
 
-    /// Under rules, drops an open item that nothing depends on. The other is not dropped, has no prerequisites, costs no
-    /// more, is in no further group, and meets every need that the first does.
+    /// Under rules, drops an open item that nothing depends on. It counts towards no minimum. The other is not
+    /// dropped, has no prerequisites, has no larger amount in any row, and meets every need that the first does.
     Replace { item: u32, by: u32 },
 
-    /// Under rules, the Lagrangian bound. The multipliers are a *price* for each limit, a *transfer* for each
+    /// Under rules, the Lagrangian bound. The multipliers are a *price* for each row of the limits, a *transfer* for each
     /// prerequisite of each item, and a *share* for each need of each hyperedge, numbered in that order and listed as in
     /// `Shares`. A transfer counts if both its items are open, and a share if its hyperedge is live and its need is unmet
     /// and has an open item. An open item's *margin* is the shares of its needs and the transfers to it, less the
-    /// transfers from it and its cost at the prices of its limits. A live hyperedge that lacks t needs has the margin
+    /// transfers from it and its amounts at the prices. A live hyperedge that lacks t needs has the margin
     /// `scale` · weight less its t least shares. Then `scale` times the covered weight is at most
     ///
     /// ```text
@@ -135,6 +136,24 @@ pub(crate) enum Step {
 
     /// Under rules, closes a branch in which the claim is contradicted.
     Contradiction,
+
+    /// Closes the branch by the priced bound with a price for each row of the limits, of which the budget is the first. A
+    /// vertex's surplus is then its load less its amounts at those prices, and `price · room` is the sum over the rows.
+    CloseLimits { prices: Vec<u64> },
+
+    /// Takes and drops open vertices as `Fix` does, by that bound.
+    FixLimits {
+        prices: Vec<u64>,
+        take: Vec<u32>,
+        drop: Vec<u32>,
+    },
+
+    /// A `Reduce` that keeps the limits, outside any branch. No two vertices share a class, and each open vertex that counts
+    /// towards a minimum has one. The rest of the proof is one under rules, in which the new vertices are the items.
+    ReduceLimits {
+        vertex_classes: Vec<u32>,
+        edge_classes: Vec<u32>,
+    },
 }
 
 impl Step {

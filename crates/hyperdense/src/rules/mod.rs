@@ -1,7 +1,7 @@
-//! The solver under [`Rules`](crate::Rules).
+//! A local [`search`] and a [`branch`] and bound for what is not a cut: choices, tolerance, and limits.
 //!
-//! Prerequisites and copies alone leave a plain hypergraph, the *closure*, which goes to the [`engine`](crate::engine).
-//! Choices, tolerance and group budgets are not a cut, so they have a [`search`] and a [`branch`] and bound of their own.
+//! They work on a [`Coverage`](crate::model::Coverage). The engine hands them an input with choices or tolerance, and the
+//! bands and the kernel of one with limits.
 
 mod branch;
 mod part;

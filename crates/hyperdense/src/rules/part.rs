@@ -1,6 +1,6 @@
 //! What is left to decide once some items are taken and some dropped.
 
-use crate::model::{Coverage, Draft, marked};
+use crate::model::{BUDGET_ROW, Coverage, Draft, marked};
 use crate::presolve::Mark;
 use crate::run::Answer;
 
@@ -15,7 +15,7 @@ pub(crate) struct Part {
 
 impl Part {
     /// The part for answers that cost at most `budget` in all. The marks must respect the prerequisites
-    /// (see [`spread`]), and the taken items the limits.
+    /// (see [`spread`]), and the taken items the maxima.
     pub(crate) fn new(whole: &Coverage, marks: &[Mark], budget: u64) -> Self {
         let is = |item: u32, mark| marks[item as usize] == mark;
         let mut budgets = whole.budgets_within(budget);
@@ -23,10 +23,9 @@ impl Part {
         for item in whole.items().filter(|&item| is(item, Mark::Taken)) {
             settled.vertices.push(item);
             settled.cost += whole.cost(item);
-            for &limit in whole.limits.row(item) {
-                budgets[limit as usize] = budgets[limit as usize].saturating_sub(whole.cost(item));
-            }
+            whole.limits.spend(item, &mut budgets);
         }
+        let room = budgets[BUDGET_ROW].max(0) as u64;
         let standing = |items: &[u32]| match items.iter().any(|&item| is(item, Mark::Taken)) {
             true => (Mark::Taken, 0),
             false => {
@@ -63,7 +62,7 @@ impl Part {
             } else if whole.required[edge]
                 || (whole.weights[edge] > 0
                     && open.len() >= lacking as usize
-                    && least_cost() <= budgets[0])
+                    && least_cost() <= room)
             {
                 open.iter().for_each(|&need| is_live[need as usize] = true);
                 draft.edges.push(open.iter().copied());
@@ -79,6 +78,13 @@ impl Part {
             .flat_map(|need| whole.needs.row(need))
             .copied()
             .collect();
+        let helps_a_minimum = |&item: &u32| {
+            whole
+                .limits
+                .terms(item)
+                .any(|term| term.amount < 0 && budgets[term.row] < 0)
+        };
+        waiting.extend(whole.items().filter(helps_a_minimum));
         while let Some(item) = waiting.pop() {
             if is(item, Mark::Open) && !std::mem::replace(&mut is_useful[item as usize], true) {
                 waiting.extend(whole.prerequisites.row(item));
@@ -95,12 +101,12 @@ impl Part {
             .for_each(|items| draft.needs.push(items.iter().filter_map(number)));
         for &item in &items {
             draft.costs.push(whole.cost(item));
-            draft.limits.push(whole.limits.row(item).iter().copied());
             draft
                 .prerequisites
                 .push(whole.prerequisites.row(item).iter().filter_map(number));
         }
-        draft.budgets = budgets;
+        budgets[BUDGET_ROW] = room as i64;
+        draft.limits = whole.limits.restricted(&items, budgets);
         Self {
             coverage: draft.finish().0,
             items,

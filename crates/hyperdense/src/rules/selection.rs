@@ -1,6 +1,6 @@
 //! A selection that changes item by item, and knows what each change would gain or lose.
 
-use crate::model::Coverage;
+use crate::model::{BUDGET_ROW, Coverage};
 use crate::run::Answer;
 
 const NOWHERE: u32 = u32::MAX;
@@ -14,8 +14,8 @@ pub(crate) struct Selection<'a> {
     pub(crate) coverage: &'a Coverage,
     /// The chosen items, in no order.
     pub(crate) items: Vec<u32>,
-    /// For each limit, the cost of its chosen items.
-    pub(crate) spent: Vec<u64>,
+    /// For each row of the limits, the sum over the chosen items.
+    pub(crate) spent: Vec<i64>,
     pub(crate) weight: u64,
     pub(crate) score: i64,
     /// How many required hyperedges do not count.
@@ -50,7 +50,7 @@ impl<'a> Selection<'a> {
         let mut selection = Self {
             coverage,
             items: items.into_iter().collect(),
-            spent: vec![0; coverage.budgets.len()],
+            spent: vec![0; coverage.limits.len()],
             weight: 0,
             score: 0,
             unmet: 0,
@@ -69,11 +69,9 @@ impl<'a> Selection<'a> {
         };
         for (place, &item) in (0..).zip(&selection.items) {
             selection.places[item as usize] = place;
-            coverage
-                .limits
-                .row(item)
-                .iter()
-                .for_each(|&limit| selection.spent[limit as usize] += coverage.cost(item));
+            for term in coverage.limits.terms(item) {
+                selection.spent[term.row] += term.amount;
+            }
             coverage
                 .needs_of
                 .row(item)
@@ -112,7 +110,7 @@ impl<'a> Selection<'a> {
     }
 
     pub(crate) fn cost(&self) -> u64 {
-        self.spent[0]
+        self.spent[BUDGET_ROW] as u64
     }
 
     pub(crate) fn answer(&self) -> Answer {
@@ -123,23 +121,32 @@ impl<'a> Selection<'a> {
         }
     }
 
-    /// The first limit that is exceeded.
+    /// Whether no row is above its budget.
     #[inline]
-    pub(crate) fn excess(&self, budgets: &[u64]) -> Option<u32> {
+    pub(crate) fn keeps(&self, budgets: &[i64]) -> bool {
         self.spent
             .iter()
             .zip(budgets)
-            .position(|(spent, most)| spent > most)
-            .map(|limit| limit as u32)
+            .all(|(spent, most)| spent <= most)
     }
 
-    /// Whether one more item would keep its limits.
+    /// Whether every required hyperedge counts, and every minimum is met.
+    pub(crate) fn meets_demands(&self) -> bool {
+        let limits = &self.coverage.limits;
+        self.unmet == 0 && (!limits.has_minima() || self.keeps(&limits.most))
+    }
+
+    /// Whether one more item would exceed no maximum.
     #[inline]
-    pub(crate) fn fits(&self, item: u32, budgets: &[u64]) -> bool {
-        let (cost, limits) = (self.coverage.cost(item), self.coverage.limits.row(item));
-        limits
-            .iter()
-            .all(|&limit| self.spent[limit as usize] + cost <= budgets[limit as usize])
+    pub(crate) fn fits(&self, item: u32, budgets: &[i64]) -> bool {
+        let mut terms = self.coverage.limits.terms(item);
+        terms.all(|term| term.amount < 0 || self.spent[term.row] + term.amount <= budgets[term.row])
+    }
+
+    /// Whether an item counts towards a minimum that is not met.
+    pub(crate) fn helps_a_minimum(&self, item: u32, budgets: &[i64]) -> bool {
+        let mut terms = self.coverage.limits.terms(item);
+        terms.any(|term| term.amount < 0 && self.spent[term.row] > budgets[term.row])
     }
 
     /// The score that hangs on an item: what it would add, or what would be lost without it.
@@ -199,14 +206,18 @@ impl<'a> Selection<'a> {
         }
     }
 
-    /// Adds an item with its prerequisites if they keep the limits, and says whether they did.
-    pub(crate) fn try_add(&mut self, item: u32, budgets: &[u64]) -> bool {
+    /// Adds an item with its prerequisites if they exceed no maximum, and says whether it did.
+    pub(crate) fn try_add(&mut self, item: u32, budgets: &[i64]) -> bool {
         if self.has(item) || !self.fits(item, budgets) {
             return false;
         }
         let before = self.trail.len();
         self.set(item, true);
-        let fits = self.trail.len() == before + 1 || self.excess(budgets).is_none();
+        let mut terms = self.trail[before..]
+            .iter()
+            .flat_map(|&added| self.coverage.limits.terms(added));
+        let fits = terms.all(|term| term.amount < 0 || self.spent[term.row] <= budgets[term.row]);
+        drop(terms);
         if !fits {
             self.undo(before);
         }
@@ -241,9 +252,8 @@ impl<'a> Selection<'a> {
             self.places[item as usize] = NOWHERE;
         }
         let sign = if is_added { 1 } else { -1 };
-        for &limit in coverage.limits.row(item) {
-            self.spent[limit as usize] =
-                self.spent[limit as usize].wrapping_add_signed(sign * coverage.cost(item) as i64);
+        for term in coverage.limits.terms(item) {
+            self.spent[term.row] += sign * term.amount;
         }
         self.work += 10;
         for &need in coverage.needs_of.row(item) {

@@ -2,20 +2,20 @@
 
 use rand::{Rng, SeedableRng};
 
-use super::branch::{Line, Prover};
+use super::branch::Prover;
 use super::part::Part;
 use super::search::Searcher;
 use super::selection::Selection;
 use crate::model::Coverage;
 use crate::presolve::Mark;
 use crate::proof::Steps;
-use crate::run::{Answer, Controls, Goal, Journal, Meter, Random, side_by_side};
+use crate::run::{Answer, Controls, Goal, Journal, Line, Meter, Random, side_by_side};
 use crate::terms::Size;
 
 /// The name by which the statistics know the prover.
 const PROVER: &str = "rules-tree";
 
-/// What a run found and proved, in items.
+/// What a run under rules or limits found and proved. Either can make it hard to find any answer.
 pub(crate) struct RuledOutcome {
     pub(crate) best: Option<Answer>,
     /// It is `None` if there is provably no answer.
@@ -24,16 +24,34 @@ pub(crate) struct RuledOutcome {
     pub(crate) proof: Option<(Option<u64>, Steps)>,
     /// A bound for every budget.
     pub(crate) line: Option<Line>,
+    /// For each row of the limits, the weight that a unit of its amounts is charged. It is empty if none was priced.
+    pub(crate) prices: Vec<f64>,
     /// The size of what was searched.
     pub(crate) presolved: Size,
 }
 
-/// `marks` must respect the prerequisites and the limits, and `best` must be an answer under them.
+impl RuledOutcome {
+    /// That there is no answer. Without `steps`, the checker sees that by itself.
+    pub(crate) fn impossible(steps: Option<Steps>) -> Self {
+        Self {
+            best: None,
+            bound: None,
+            proof: steps.map(|steps| (None, steps)),
+            line: None,
+            prices: Vec::new(),
+            presolved: Size::default(),
+        }
+    }
+}
+
+/// `marks` must respect the prerequisites and the maxima, and `best` must be an answer under them. While there is none,
+/// the search starts from the `guess`, which need not be one.
 pub(crate) fn in_rounds(
     coverage: &Coverage,
     marks: &[Mark],
     goal: Goal,
     mut best: Option<Answer>,
+    guess: &[u32],
     controls: &Controls,
     meter: &mut Meter,
 ) -> RuledOutcome {
@@ -49,7 +67,10 @@ pub(crate) fn in_rounds(
     let mut searchers = Vec::new();
     if let Some(rest) = goal.after(&part.settled) {
         let mut seeds = Random::seed_from_u64(controls.seed);
-        searchers.resize_with(controls.threads, || Searcher::new(rest, seeds.next_u64()));
+        let guess = best.is_none().then(|| part.project(guess));
+        searchers.resize_with(controls.threads, || {
+            Searcher::new(rest, guess.clone(), seeds.next_u64())
+        });
     }
 
     let started = meter.work();
@@ -66,8 +87,9 @@ pub(crate) fn in_rounds(
         }
         let work = ((meter.work() - started) / meter.parameters().round_divisor).max(shortest);
         // A single thread has to search too.
-        let share =
-            prover.share(best.as_ref(), meter) * if controls.threads == 1 { 0.5 } else { 1.0 };
+        let share = controls.proving
+            * prover.share(best.as_ref(), meter)
+            * if controls.threads == 1 { 0.5 } else { 1.0 };
         let round = Round {
             part: &part,
             goal,
@@ -87,6 +109,7 @@ pub(crate) fn in_rounds(
         best,
         bound: prover.bound(),
         line: prover.line,
+        prices: prover.prices(),
         proof: prover.into_proof(),
         presolved,
     }

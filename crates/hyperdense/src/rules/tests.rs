@@ -1,219 +1,14 @@
-//! Random combinations of all the rules, against brute force on their plain definition.
+//! Random combinations of all the rules and limits, against brute force on their plain definition.
 
 use rand::RngExt;
 
-use crate::run::Random;
 use crate::testing::brute_force::{self, for_seeds};
+use crate::testing::ruled::{case, counted, meets, used};
 use crate::*;
-
-/// A selection: its vertices with repeats, its cost, and the hyperedges that count.
-struct Set {
-    vertices: Vec<u32>,
-    cost: u64,
-    edges: Vec<u32>,
-    weight: u64,
-}
-
-fn ruled(random: &mut Random) -> Hypergraph {
-    loop {
-        let graph = brute_force::hypergraph(random, 7);
-        let (count, mut rules) = (graph.vertex_count() as u32, Rules::default());
-        let pairs = |random: &mut Random| -> Vec<(u32, u32)> {
-            let length = if random.random_ratio(1, 3) {
-                random.random_range(1..=count)
-            } else {
-                0
-            };
-            (0..length)
-                .map(|_| (random.random_range(0..count), random.random_range(0..count)))
-                .collect()
-        };
-        (rules.substitutes, rules.prerequisites) = (pairs(random), pairs(random));
-        let (has_choices, has_copies) = (random.random_ratio(1, 3), random.random_ratio(1, 3));
-        for edge in graph
-            .incidence
-            .edges()
-            .filter(|&edge| graph.vertices_of(edge).len() > 1)
-        {
-            let members = graph.vertices_of(edge);
-            if has_choices && random.random() {
-                rules
-                    .needs
-                    .push(Need::any_of(edge, members[1..].iter().copied()));
-            }
-            if has_copies && members[0] < 2 && random.random() {
-                rules
-                    .needs
-                    .push(Need::copies(edge, members[0], random.random_range(2..4)));
-            }
-        }
-        let tolerances = [
-            Tolerance::Missing(1),
-            Tolerance::MissingPercent(40.into()),
-            Tolerance::AtLeast(2),
-        ];
-        rules.tolerance = tolerances
-            .get(random.random_range(0..7))
-            .copied()
-            .unwrap_or_default();
-        for name in ["a", "b"]
-            .into_iter()
-            .take(random.random_range(0..6usize).saturating_sub(3))
-        {
-            let members: Vec<u32> = (0..count)
-                .filter(|&vertex| vertex == 0 || random.random())
-                .collect();
-            let budget = graph.as_cost(random.random_range(0..=graph.incidence.cost_of(&members)));
-            rules.groups.push(Group::new(name, members, budget));
-        }
-        let graph = graph.with_rules(rules).unwrap();
-        if graph.rules().is_some() {
-            return graph;
-        }
-    }
-}
-
-fn counted(graph: &Hypergraph, options: &Options, vertices: &[u32]) -> Set {
-    let rules = graph.rules().unwrap();
-    let copies = |vertex: &u32| {
-        if options.have.contains(vertex) {
-            9
-        } else {
-            vertices
-                .iter()
-                .chain(&options.have_copies)
-                .filter(|&own| own == vertex)
-                .count() as u32
-        }
-    };
-    let with_stand_ins = |vertex: &u32| {
-        rules
-            .substitutes
-            .iter()
-            .filter(|pair| pair.0 == *vertex)
-            .map(|pair| copies(&pair.1))
-            .fold(copies(vertex), u32::max)
-    };
-    let counts = |&edge: &u32| {
-        let mut needs: Vec<Need> = rules
-            .needs
-            .iter()
-            .filter(|need| need.edge == edge)
-            .cloned()
-            .collect();
-        let alone = graph
-            .vertices_of(edge)
-            .iter()
-            .filter(|vertex| !needs.iter().any(|need| need.vertices.contains(vertex)));
-        needs.extend(
-            alone
-                .map(|&vertex| Need::copies(edge, vertex, 1))
-                .collect::<Vec<_>>(),
-        );
-        let met: u32 = needs
-            .iter()
-            .map(|need| {
-                need.vertices
-                    .iter()
-                    .map(with_stand_ins)
-                    .max()
-                    .unwrap()
-                    .min(need.copies)
-            })
-            .sum();
-        met >= rules
-            .tolerance
-            .least(needs.iter().map(|need| need.copies).sum())
-    };
-    let edges: Vec<u32> = graph.incidence.edges().filter(counts).collect();
-    let weight = edges.iter().map(|&edge| graph.incidence.weight(edge)).sum();
-    Set {
-        vertices: vertices.to_vec(),
-        cost: graph.incidence.cost_of(vertices),
-        edges,
-        weight,
-    }
-}
-
-/// Every selection that keeps the rules and the conditions, but for the required hyperedges.
-fn allowed(graph: &Hypergraph, options: &Options) -> Vec<Set> {
-    let (rules, mut lists) = (graph.rules().unwrap(), vec![Vec::new()]);
-    for vertex in graph
-        .incidence
-        .vertices()
-        .filter(|vertex| !options.have.contains(vertex) && !options.exclude.contains(vertex))
-    {
-        let longer = |list: &Vec<u32>| {
-            (0..=graph.most_copies(vertex) as usize
-                - options
-                    .have_copies
-                    .iter()
-                    .filter(|&&own| own == vertex)
-                    .count())
-                .map(|count| [list.clone(), vec![vertex; count]].concat())
-                .collect::<Vec<_>>()
-        };
-        lists = lists.iter().flat_map(longer).collect();
-    }
-    lists.retain(|list| {
-        let spent = |group: &Group| {
-            list.iter()
-                .filter(|vertex| group.vertices.contains(vertex))
-                .map(|&vertex| graph.incidence.cost(vertex))
-                .sum()
-        };
-        rules.prerequisites.iter().all(|(vertex, other)| {
-            let is_owned =
-                |vertex| options.have.contains(vertex) || options.have_copies.contains(vertex);
-            !list.contains(vertex) || is_owned(vertex) || list.contains(other) || is_owned(other)
-        }) && rules
-            .groups
-            .iter()
-            .all(|group| graph.as_cost(spent(group)) <= group.budget)
-    });
-    lists
-        .iter()
-        .map(|list| counted(graph, options, list))
-        .collect()
-}
-
-fn meets(options: &Options, set: &Set) -> bool {
-    options.require.iter().all(|edge| set.edges.contains(edge))
-}
-
-fn case(random: &mut Random) -> (Hypergraph, Options, Vec<Set>) {
-    let graph = ruled(random);
-    let mut options = if random.random() {
-        brute_force::strained(random, &graph)
-    } else {
-        brute_force::options(random, &graph)
-    };
-    // Only the first two vertices ever have several copies.
-    for vertex in graph.incidence.vertices().take(2) {
-        if !options.exclude.contains(&vertex) && random.random_ratio(1, 3) {
-            options.have_copies.extend(vec![
-                vertex;
-                random.random_range(
-                    1..=graph.most_copies(vertex) as usize
-                )
-            ]);
-        }
-    }
-    let sets = allowed(&graph, &options);
-    (
-        graph,
-        Options {
-            fill: random.random(),
-            certify: true,
-            ..options
-        },
-        sets,
-    )
-}
 
 #[test]
 fn answers_bounds_and_certificates_agree_with_brute_force() {
-    for_seeds(1500, |random| {
+    for_seeds(3000, |random| {
         let (graph, options, sets) = case(random);
         let sets = sets.iter().filter(|set| meets(&options, set));
         let (question, solution, optimum) = match brute_force::goal(random, &graph.incidence) {
@@ -264,6 +59,11 @@ fn answers_bounds_and_certificates_agree_with_brute_force() {
                     (&set.edges, graph.as_cost(set.cost)),
                     (&solution.edges, solution.cost)
                 );
+                let stated = &solution.limits[solution.limits.len() - options.limits.len()..];
+                for (usage, limit) in stated.iter().zip(&options.limits) {
+                    assert_eq!(usage.used, used(limit, &set.vertices));
+                    assert!(usage.worth.is_some_and(f64::is_finite));
+                }
                 let (low, high) = (
                     solution.objective.min(solution.bound),
                     solution.objective.max(solution.bound),
@@ -281,8 +81,11 @@ fn answers_bounds_and_certificates_agree_with_brute_force() {
 #[test]
 fn a_certificate_does_not_change_the_course_of_a_search() {
     for_seeds(500, |random| {
-        let graph = ruled(random);
-        let options = brute_force::strained(random, &graph);
+        let (graph, drawn, _) = case(random);
+        let options = Options {
+            limits: drawn.limits,
+            ..brute_force::strained(random, &graph)
+        };
         let budget = graph.as_cost(random.random_range(0..=graph.incidence.total_cost()));
         let [plain, certified] = [false, true].map(|certify| {
             densest(
@@ -396,18 +199,18 @@ fn the_checker_never_proves_a_question_with_an_answer_infeasible() {
                 assert_eq!(rejection.fault, Fault::Feasibility);
                 rejected += 1;
             }
-            // Under group budgets it is hard to find an answer, so the checker may only fail to confirm the claim.
+            // Under limits it is hard to find an answer, so the checker may only fail to confirm the claim.
             Ok(verified) => assert!(
-                verified.status == Status::Unknown && !graph.rules().unwrap().groups.is_empty()
+                verified.status == Status::Unknown && !graph.limits(&options.limits).is_empty()
             ),
         }
     });
-    assert!(rejected > 200);
+    assert!(rejected > 100);
 }
 
 #[test]
 fn curves_agree_with_brute_force_and_pass_the_checker() {
-    for_seeds(250, |random| {
+    for_seeds(500, |random| {
         let (graph, options, sets) = case(random);
         let max_k = random
             .random::<bool>()
@@ -426,6 +229,11 @@ fn curves_agree_with_brute_force_and_pass_the_checker() {
                 options.require.clone(),
             );
             claim.have_copies = names(&options.have_copies);
+            claim.include = names(&options.include);
+            let named = |limit: &Limit| {
+                limit.try_map(|&vertex| Ok::<_, Error>(graph.vertex_name(vertex).into_owned()))
+            };
+            claim.limits = options.limits.iter().flat_map(named).collect();
             claim.status = status;
             claim
         };
@@ -454,6 +262,15 @@ fn curves_agree_with_brute_force_and_pass_the_checker() {
         assert!(frontier.status != Status::Infeasible || !is_possible);
         verify(&graph, stated).unwrap();
 
+        if options.limits.iter().any(Limit::has_minimum) {
+            assert!(
+                order(&graph, max_k, &options)
+                    .unwrap_err()
+                    .to_string()
+                    .contains("minimum")
+            );
+            return;
+        }
         let order = order(&graph, max_k, &options).unwrap();
         let mut stated = claim(Question::Order { max_k }, order.status);
         stated.objective = Some(order.objective);
@@ -480,7 +297,14 @@ fn curves_agree_with_brute_force_and_pass_the_checker() {
 fn evaluating_explaining_and_holding_out_follow_the_rules() {
     for_seeds(500, |random| {
         let (graph, options, sets) = case(random);
+        if sets.is_empty() {
+            return;
+        }
         let set = &sets[random.random_range(0..sets.len())];
+        let options = Options {
+            include: Vec::new(),
+            ..options
+        };
         let evaluation = evaluate(&graph, &set.vertices, &options).unwrap();
         assert_eq!(
             (&evaluation.edges, evaluation.broken.len()),

@@ -119,6 +119,24 @@ impl<'a> Journal<'a> {
         };
         let inner = Journal::new(rest, rest.trivial_bound(graph), &listener);
         let result = solve(&inner);
+        self.add_tallies(&inner);
+        result
+    }
+
+    /// Runs a solve that ignores the limits, and takes in its entries. Its bounds hold, but its answers may not.
+    pub(crate) fn of_relaxation<T>(&self, solve: impl FnOnce(&Journal) -> T) -> T {
+        let Some((goal, _)) = self.reader else {
+            return solve(Self::unread());
+        };
+        let listener = |_, bound: u64, source| self.report(source, None, Some(bound));
+        let inner = Journal::new(goal, self.entries().bound, &listener);
+        inner.entries().objective = self.best_objective();
+        let result = solve(&inner);
+        self.add_tallies(&inner);
+        result
+    }
+
+    fn add_tallies(&self, inner: &Journal) {
         let (mut entries, inner) = (self.entries(), inner.entries());
         inner
             .heuristics
@@ -130,7 +148,6 @@ impl<'a> Journal<'a> {
             .iter()
             .for_each(|own| tally(&mut entries.bounds, own.name, own.work, own.wins));
         entries.nodes += inner.nodes;
-        result
     }
 
     /// The best objective that any thread has reported.

@@ -3,6 +3,7 @@
 mod controls;
 mod goal;
 mod journal;
+mod line;
 mod meter;
 mod random;
 mod rounds;
@@ -10,6 +11,7 @@ mod rounds;
 pub(crate) use controls::Controls;
 pub(crate) use goal::{Answer, Cutoff, Goal};
 pub(crate) use journal::Journal;
+pub(crate) use line::Line;
 pub(crate) use meter::Meter;
 pub(crate) use random::{Random, random_scale};
 pub(crate) use rounds::side_by_side;

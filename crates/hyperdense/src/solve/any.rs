@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::{Instance, IntervalInstance, PlainInstance, RuledInstance};
 use crate::error::{Cause, Error};
 use crate::interval::Intervals;
-use crate::model::Hypergraph;
+use crate::model::{Hypergraph, Rules};
 use crate::terms::{Conditions, Settings};
 
 /// An [`Instance`] of a known kind. The kind matters to the searches for a frontier and an order, and to the
@@ -22,10 +22,8 @@ impl<'a> AnyInstance<'a> {
         hypergraph: &'a Hypergraph,
         conditions: Conditions,
     ) -> Result<Self, Error> {
-        Ok(match &hypergraph.rules {
-            Some(unfolded) => Self::Ruled(Box::new(RuledInstance::new(
-                hypergraph, unfolded, conditions,
-            )?)),
+        Ok(match &hypergraph.unfolded {
+            Some(_) => Self::Ruled(Box::new(RuledInstance::new(hypergraph, conditions)?)),
             None => Self::Plain(PlainInstance::new(hypergraph, conditions)?),
         })
     }
@@ -39,8 +37,27 @@ impl<'a> AnyInstance<'a> {
         )?))
     }
 
+    /// Asks of the instance on which an order is found. That is a ruled one under rules or limits, and otherwise plain.
+    pub(crate) fn as_ordered<T>(
+        &self,
+        settings: &Settings,
+        plain: impl FnOnce(&PlainInstance, &Settings) -> Result<T, Error>,
+        ruled: impl FnOnce(&RuledInstance, &Settings) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        match self {
+            Self::Ruled(instance) => ruled(instance, settings),
+            Self::Plain(instance) if instance.limits.is_some() => {
+                let started = Instant::now();
+                let unfolded =
+                    RuledInstance::new(instance.hypergraph, instance.conditions.clone())?;
+                ruled(&unfolded, &settings.remaining(started))
+            }
+            _ => self.as_plain("order", settings, plain),
+        }
+    }
+
     /// Asks a question that only a plain hypergraph can answer. Intervals are listed as one, which counts towards the
-    /// time limit. Rules refuse the question, and the error calls it `what`.
+    /// time limit. Rules and limits refuse the question, and the error calls it `what`.
     pub(crate) fn as_plain<T>(
         &self,
         what: &str,
@@ -48,12 +65,14 @@ impl<'a> AnyInstance<'a> {
         ask: impl FnOnce(&PlainInstance, &Settings) -> Result<T, Error>,
     ) -> Result<T, Error> {
         match self {
-            Self::Plain(instance) => ask(instance, settings),
-            Self::Ruled(instance) => Err(Cause::NotUnderRules {
-                what: what.into(),
-                rules: instance.unfolded.rules.names().join(" and "),
+            Self::Plain(instance) if instance.limits.is_none() => ask(instance, settings),
+            Self::Plain(_) | Self::Ruled(_) => {
+                let mut names = self.units().rules().map(Rules::names).unwrap_or_default();
+                if !self.conditions().limits.is_empty() {
+                    names.push("limits");
+                }
+                Err(Cause::not_with(what, names.join(" and ")).into())
             }
-            .into()),
             Self::Intervals(instance) => {
                 let started = Instant::now();
                 let listed = instance.intervals.to_hypergraph()?;

@@ -1,7 +1,9 @@
 //! What a selection costs and covers: counted afresh, or kept up to date while it changes.
 
 use super::Instance;
+use super::limits::usages;
 use crate::error::{Error, ensure};
+use crate::model::Usage;
 use crate::run::Answer;
 use crate::terms::Conditions;
 
@@ -11,11 +13,38 @@ pub(crate) struct Count {
     pub(crate) answer: Answer,
     /// The covered hyperedges, in rising order.
     pub(crate) edges: Vec<u32>,
-    /// A sentence for each rule that the selection breaks.
+    /// A sentence for each rule and limit that the selection breaks, and for each included vertex that it lacks.
     pub(crate) broken: Vec<String>,
+    pub(crate) limits: Vec<Usage>,
 }
 
 impl Count {
+    /// The count of a selection of a hypergraph, which breaks what `broken` says, and perhaps some limits.
+    pub(super) fn new(
+        instance: &dyn Instance,
+        answer: Answer,
+        edges: Vec<u32>,
+        mut broken: Vec<String>,
+    ) -> Self {
+        let limits = usages(instance.units(), instance.conditions(), &answer.vertices);
+        broken.extend(
+            limits
+                .iter()
+                .filter(|usage| !usage.is_kept())
+                .map(Usage::to_string),
+        );
+        Self {
+            answer,
+            edges,
+            broken,
+            limits,
+        }
+    }
+
+    pub(crate) fn keeps_limits(&self) -> bool {
+        self.limits.iter().all(Usage::is_kept)
+    }
+
     /// The excluded vertices that are selected, in rising order.
     pub(crate) fn excluded(&self, conditions: &Conditions) -> Vec<u32> {
         let is_selected = |vertex: &u32| self.answer.vertices.binary_search(vertex).is_ok();

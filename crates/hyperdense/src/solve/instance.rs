@@ -4,6 +4,7 @@ use super::{Count, Counter, Prefixes};
 use crate::error::Error;
 use crate::model::{Decimal, Hypergraph};
 use crate::proof::Proof;
+use crate::rules::RuledOutcome;
 use crate::run::{Answer, Controls, Goal, Meter};
 use crate::terms::{Algorithm, Candidate, Conditions, Settings, Size};
 
@@ -20,7 +21,7 @@ pub(crate) trait Instance {
     fn size(&self) -> Size;
     /// What one copy of a vertex adds to the cost of an answer.
     fn cost(&self, vertex: u32) -> u64;
-    /// The cost of the vertices that the required hyperedges cannot do without.
+    /// The cost of the vertices that are included, or that the required hyperedges cannot do without.
     fn required_cost(&self) -> u64;
     /// The cost of all that may be chosen.
     fn available_cost(&self) -> u64;
@@ -31,7 +32,8 @@ pub(crate) trait Instance {
 
     /// What may be chosen, by falling score per cost. Without `scores` for the vertices, the score is popularity.
     fn ranking(&self, scores: Option<&[f64]>) -> Vec<u32>;
-    /// What a ranking takes for a goal, whether or not that meets it. Required hyperedges come first.
+    /// What a ranking takes for a goal, whether or not that meets it. What is required comes first, and then
+    /// what the minima ask for.
     fn take(&self, ranking: &[u32], goal: Goal) -> Vec<u32>;
     /// What a ranking takes as the budget grows.
     fn prefixes(&self, ranking: &[u32]) -> Prefixes;
@@ -41,10 +43,22 @@ pub(crate) trait Instance {
     // Solving.
 
     /// The answer that a list of vertices makes. Without rules, the list gains what is required and loses what is
-    /// excluded. Under rules no such repair is simple, so a list that breaks a rule or a condition gives `None`.
+    /// excluded. A list that then breaks a limit gives `None`. Under rules no such repair is simple, so any list that
+    /// breaks a rule or a condition does.
     fn as_answer(&self, vertices: &[u32]) -> Option<Answer>;
     /// Searches for the best answer and a bound, until they meet or the meter stops.
     fn solve(&self, job: &Job, meter: &mut Meter) -> Result<Found, Error>;
+    /// Whether a goal is proved to have no answer even under only the rows of the limits that `is_kept` marks.
+    fn is_impossible_under(
+        &self,
+        _is_kept: &[bool],
+        _goal: Goal,
+        _ranking: &[u32],
+        _controls: &Controls,
+        _meter: &mut Meter,
+    ) -> bool {
+        false
+    }
 
     // Counting, which trusts no solver.
 
@@ -83,6 +97,8 @@ pub(crate) struct Found {
     pub(crate) algorithm: Algorithm,
     pub(crate) guarantee: Option<String>,
     pub(crate) proof: Option<Proof>,
+    /// For each row of the limits, the weight that a unit of its amounts is charged. It is empty if none was priced.
+    pub(crate) prices: Vec<f64>,
     /// The size of what was searched.
     pub(crate) presolved: Size,
     /// The answers among which one of the paper's algorithms chose.
@@ -98,8 +114,29 @@ impl Found {
             algorithm,
             guarantee: None,
             proof: None,
+            prices: Vec::new(),
             presolved: Size::default(),
             candidates: Vec::new(),
+        }
+    }
+
+    /// What a run under rules or limits has found.
+    pub(super) fn of(outcome: RuledOutcome, goal: Goal, units: &Hypergraph) -> Self {
+        // Evidence for a bound is of no use to a result which says that there is no answer.
+        let evidence = outcome
+            .proof
+            .filter(|(proved, _)| proved.is_some() == outcome.bound.is_some());
+        let proof = evidence.map(|(proved, steps)| Proof {
+            bound: proved.map_or(Decimal::ZERO, |proved| goal.shown(units, proved)),
+            steps,
+        });
+        Self {
+            answer: outcome.best,
+            bound: outcome.bound,
+            proof,
+            prices: outcome.prices,
+            presolved: outcome.presolved,
+            ..Self::impossible(Algorithm::Auto)
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::limits::{conflict, estimate_worths};
 use super::{Count, Found, Instance, Job};
 use crate::error::{Error, ensure};
 use crate::model::Decimal;
@@ -54,7 +55,8 @@ pub(crate) fn select(
 
     let mut solution = match (&found.answer, found.bound) {
         (Some(answer), Some(bound)) => {
-            let count = recount(instance, &job, answer)?;
+            let mut count = recount(instance, &job, answer)?;
+            estimate_worths(&mut count.limits, instance, goal, &found.prices);
             let others = baseline.into_iter().chain(journal.best_objective());
             check_bound(goal, &count.answer, bound, others)?;
             let objective = goal.objective(&count.answer);
@@ -66,11 +68,15 @@ pub(crate) fn select(
                 weight: units.as_weight(count.answer.weight),
                 vertices: count.answer.vertices,
                 edges: count.edges,
+                limits: count.limits,
                 ..Solution::new(status, stop_reason)
             }
         }
         (None, Some(_)) => without_answer(instance, Status::Unknown, meter.stop_reason_so_far()),
-        (None, None) => without_answer(instance, Status::Infeasible, StopReason::Proved),
+        (None, None) => Solution {
+            conflict: conflict(instance, goal, &ranking, &mut meter),
+            ..without_answer(instance, Status::Infeasible, StopReason::Proved)
+        },
         (Some(_), None) => {
             return Err(Error::Internal(
                 "an answer was found, and proved impossible".into(),

@@ -1,6 +1,7 @@
 //! What is asked of an answer, beside its budget or target.
 
 use crate::error::{Cause, Error, Remedy};
+use crate::model::Limit;
 
 /// What an answer must respect, beside its budget or target. The default asks nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,19 +16,30 @@ pub struct Conditions {
     pub exclude: Vec<u32>,
     /// Hyperedges that must be covered.
     pub require: Vec<u32>,
+    /// Vertices that must be chosen, once for each copy. They take up the budget and the limits, unless they are owned.
+    pub include: Vec<u32>,
+    /// Limits on sums over the chosen vertices.
+    pub limits: Vec<Limit>,
     /// Whether to spend what is left of the budget on vertices that complete nothing.
     pub fill: bool,
 }
 
 impl Conditions {
-    /// For each vertex, whether any copy of it is owned, once the numbers are known to exist and none is also excluded.
+    /// For each vertex, whether any copy of it is owned. Fails if a number does not exist, or two lists contradict each other.
     pub(crate) fn owned(
         &self,
         (vertex_count, edge_count): (usize, usize),
         name: impl FnOnce(u32) -> String,
     ) -> Result<Vec<bool>, Error> {
         let have = self.have.iter().chain(&self.have_copies);
-        check_vertices(have.clone().chain(&self.exclude), vertex_count)?;
+        check_vertices(
+            have.clone().chain(&self.exclude).chain(&self.include),
+            vertex_count,
+        )?;
+        for limit in &self.limits {
+            let counted = limit.amounts.iter().map(|(vertex, _)| vertex);
+            check_vertices(counted.chain(&limit.exempt), vertex_count)?;
+        }
         if let Some(&edge) = self
             .require
             .iter()
@@ -39,13 +51,20 @@ impl Conditions {
         for &vertex in have {
             owned[vertex as usize] = true;
         }
-        match self.exclude.iter().find(|&&vertex| owned[vertex as usize]) {
-            Some(&vertex) => Err(Cause::OwnedAndExcluded {
+        if let Some(&vertex) = self.exclude.iter().find(|&&vertex| owned[vertex as usize]) {
+            return Err(Cause::OwnedAndExcluded {
                 vertex: name(vertex),
             }
-            .into()),
-            None => Ok(owned),
+            .into());
         }
+        let included: foldhash::HashSet<u32> = self.include.iter().copied().collect();
+        if let Some(&vertex) = self.exclude.iter().find(|vertex| included.contains(vertex)) {
+            return Err(Cause::IncludedAndExcluded {
+                vertex: name(vertex),
+            }
+            .into());
+        }
+        Ok(owned)
     }
 
     /// For each vertex, how many of its copies are owned. That is `u32::MAX` for one in `have`.
@@ -60,17 +79,18 @@ impl Conditions {
         copies
     }
 
-    /// Refuses required hyperedges for a question that has no budget to take them from.
+    /// Refuses required hyperedges and included vertices for a question that has no budget to take them from.
     pub(crate) fn refuse_required(&self, question: &'static str) -> Result<(), Error> {
-        let remedy = Remedy::Replace {
-            option: "require",
-            by: "have",
-        };
-        if self.require.is_empty() {
-            Ok(())
-        } else {
-            Err(Cause::CannotRequire { question }.with(remedy))
+        let own_instead_of = |option| Remedy::Replace { option, by: "have" };
+        if !self.require.is_empty() {
+            return Err(Cause::CannotRequire { question }.with(own_instead_of("require")));
         }
+        if !self.include.is_empty() {
+            return Err(
+                Cause::not_with(question, "included vertices").with(own_instead_of("include"))
+            );
+        }
+        Ok(())
     }
 }
 

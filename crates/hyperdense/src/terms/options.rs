@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use crate::model::Limit;
 use crate::terms::{Algorithm, Baseline, Conditions, Observer, Parameters, Settings};
 
 /// The [`Conditions`] and the [`Settings`] of a question, in one value.
@@ -50,6 +51,10 @@ pub struct Options {
     pub exclude: Vec<u32>,
     /// See [`Conditions::require`].
     pub require: Vec<u32>,
+    /// See [`Conditions::include`].
+    pub include: Vec<u32>,
+    /// See [`Conditions::limits`].
+    pub limits: Vec<Limit>,
     /// See [`Settings::certify`].
     pub certify: bool,
     /// See [`Settings::interrupt`].
@@ -89,7 +94,7 @@ macro_rules! halves {
 }
 
 halves! {
-    conditions: have, have_copies, exclude, require, fill;
+    conditions: have, have_copies, exclude, require, include, limits, fill;
     settings: algorithm, inner, epsilon, polish, time_limit, work_limit, gap, seed, threads, start, baselines, certify, interrupt,
         progress, parameters;
 }

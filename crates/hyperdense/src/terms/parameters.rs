@@ -140,6 +140,31 @@ parameters! {
     /// It waits until the work so far is this much for each of its incidences.
     huge_kernel_effort: u64 = 600, within 0..=1 << 20, tiny 100;
 
+    // Limits.
+
+    /// A search that ignores the limits gets this much work before an answer that breaks one ends it.
+    unlimited_work: u64 = 5_000_000, within 0..=1 << 40, tiny 0;
+    /// It gets this much more for each incidence of its kernel.
+    unlimited_effort: u64 = 50, within 0..=1 << 20, tiny 0;
+    /// How many rounds of sweeps come before each search under limits. The prices move between rounds.
+    limited_rounds: u32 = 8, within 0..=1 << 20, tiny 2;
+    /// Later turns make only one round, once a turn has lowered the bound by less than this share of the gap.
+    limited_least_fall: f64 = 0.01, within 0.0..=1.0, tiny 1.0;
+    /// A search under limits may change at least this many of the chosen vertices.
+    limited_border: usize = 100, within 1..=1 << 30, tiny 1;
+    /// It may change this share of them, if that is more.
+    limited_border_share: f64 = 0.2, within 0.0..=1.0, tiny 0.0;
+    /// The loads are a poor guide under limits while the gap is above this, and the mean field takes their place.
+    limited_border_gap: f64 = 0.1, within 0.0..=1.0, tiny 0.5;
+    /// The work of a search under limits in the first turn, per incidence of the whole.
+    limited_effort: u64 = 30, within 0..=1 << 20, tiny 1;
+    /// Under limits, a kernel of more incidences than this waits while the stages before it take turns.
+    largest_limited_kernel: usize = 100_000, within 0..=usize::MAX, tiny 4;
+    /// It waits until the work so far is this much for each of its incidences.
+    limited_kernel_effort: u64 = 4000, within 0..=1 << 20, tiny 1000;
+    /// The work per entry of the input with which each trial for a smaller conflict among the limits may search.
+    conflict_effort: u64 = 1000, within 0..=1 << 20, tiny 1;
+
     // Flow.
 
     /// How much the threshold of peeling rises per round. Removing all below a threshold at once needs no heap.

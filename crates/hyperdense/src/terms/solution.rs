@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::model::Decimal;
+use crate::model::{Decimal, Usage};
 use crate::proof::Proof;
 use crate::terms::{Algorithm, Statistics};
 
@@ -16,7 +16,7 @@ pub struct Solution {
     pub objective: Decimal,
     /// No answer can be better than this. It is 0 if there is no answer.
     pub bound: Decimal,
-    /// The cost of `vertices`. If there is no answer, that of the vertices which the required hyperedges cannot do without.
+    /// The cost of `vertices`. If there is no answer, that of the vertices which every answer would have to hold.
     pub cost: Decimal,
     /// The weight of `edges`. If there is no answer, what all the vertices that may be chosen would cover.
     pub weight: Decimal,
@@ -24,6 +24,10 @@ pub struct Solution {
     pub vertices: Vec<u32>,
     /// Every covered hyperedge, in rising order.
     pub edges: Vec<u32>,
+    /// What the answer uses of each of [`Hypergraph::limits`](crate::Hypergraph::limits).
+    pub limits: Vec<Usage>,
+    /// If the limits are why there is no answer, the positions among them of a few that leave none by themselves.
+    pub conflict: Vec<usize>,
     /// The objective of taking vertices by popularity: weighted degree per cost.
     pub baseline: Option<Decimal>,
     /// The algorithm that found the answer.
@@ -51,6 +55,8 @@ impl Solution {
             weight: Decimal::ZERO,
             vertices: Vec::new(),
             edges: Vec::new(),
+            limits: Vec::new(),
+            conflict: Vec::new(),
             baseline: None,
             algorithm: Algorithm::Auto,
             guarantee: None,
@@ -121,7 +127,7 @@ pub enum Status {
     Feasible,
     /// No selection meets the conditions.
     Infeasible,
-    /// No answer was found, and none was proved impossible. Only [`Rules`](crate::Rules) make that question hard.
+    /// No answer was found, and none was proved impossible. Only [`Rules`](crate::Rules) and limits make that question hard.
     Unknown,
 }
 

@@ -2,3 +2,4 @@
 
 pub(crate) mod brute_force;
 mod layers;
+pub(crate) mod ruled;

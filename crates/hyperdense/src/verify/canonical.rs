@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::model::{Coverage, Hypergraph, Incidence, Rows};
+use crate::error::Error;
+use crate::model::{Hypergraph, Incidence, LARGEST_TOTAL, Rows, Rules};
 
 /// The input with its vertices sorted by the bytes of their names, and its hyperedges sorted by
 /// their rising lists of vertices and then by weight. Hyperedges that tie are interchangeable.
@@ -29,7 +30,7 @@ pub(super) struct Fingerprint {
 }
 
 impl Canonical {
-    pub(super) fn new(graph: &Hypergraph) -> Self {
+    pub(super) fn new(graph: &Hypergraph) -> Result<Self, Error> {
         let input = &graph.incidence;
         let mut named: Vec<_> = input
             .vertices()
@@ -64,13 +65,19 @@ impl Canonical {
             costs,
             edge_order.iter().map(|&edge| input.weight(edge)).collect(),
         );
-        let fingerprint = fingerprint(graph, &vertex_order, &incidence);
-        Self {
+        let fingerprint = Fingerprint {
+            rules: graph
+                .rules()
+                .map(|rules| hash_of_rules(graph, rules))
+                .transpose()?,
+            ..fingerprint(graph, &vertex_order, &incidence)
+        };
+        Ok(Self {
             incidence,
             vertex_numbers,
             edge_numbers: positions(&edge_order),
             fingerprint,
-        }
+        })
     }
 }
 
@@ -125,21 +132,37 @@ fn fingerprint(graph: &Hypergraph, vertex_order: &[u32], canonical: &Incidence) 
         vertices,
         edges,
         sha256: hexadecimal(hash),
-        rules: graph.rules.as_ref().map(|rules| hash_of(&rules.coverage)),
+        rules: None,
     }
 }
 
 /// Hashes the bytes that `docs/certificates.md` lists. They are part of format 2, and may never change.
-fn hash_of(coverage: &Coverage) -> String {
+fn hash_of_rules(graph: &Hypergraph, rules: &Rules) -> Result<String, Error> {
+    let unfolded = graph.unfold()?;
+    let coverage = &unfolded.coverage;
+    let mut budgets = vec![LARGEST_TOTAL];
+    let mut members = Rows::default();
+    members.push(coverage.items());
+    for group in &rules.groups {
+        budgets.push(graph.budget_units(group.budget));
+        members.push(
+            group
+                .vertices
+                .iter()
+                .flat_map(|&vertex| unfolded.copies(vertex)),
+        );
+    }
+    let groups = members.transposed(coverage.costs.len());
+
     let mut hash = Sha256::new();
-    for numbers in [&coverage.costs, &coverage.budgets, &coverage.weights] {
+    for numbers in [&coverage.costs, &budgets, &coverage.weights] {
         std::iter::once(&(numbers.len() as u64))
             .chain(numbers)
             .for_each(|number| hash.update(number.to_le_bytes()));
     }
     let lists = [
         &coverage.prerequisites,
-        &coverage.limits,
+        &groups,
         &coverage.needs,
         &coverage.edges,
     ];
@@ -152,7 +175,7 @@ fn hash_of(coverage: &Coverage) -> String {
             .chain(numbers)
             .for_each(|number| hash.update(number.to_le_bytes()));
     }
-    hexadecimal(hash)
+    Ok(hexadecimal(hash))
 }
 
 fn hexadecimal(hash: Sha256) -> String {

@@ -11,12 +11,14 @@ use super::claim::Evidence;
 use super::renumber::renumbered;
 use super::{CheckedBound, Claim};
 use crate::error::Error;
-use crate::model::{Decimal, Hypergraph};
+use crate::model::{Decimal, Hypergraph, Limit};
 use crate::proof::{Proof, Steps};
 use crate::terms::{Expansion, Options, Question, Solution, Status, Target};
 
 /// The newest format. A certificate is written in the oldest that can hold it, so that older releases can check it.
-const FORMAT: u64 = 3;
+const FORMAT: u64 = 4;
+/// The first format with limits and included vertices. From it on, a group budget is a limit like any other.
+pub(super) const FORMAT_OF_LIMITS: u64 = 4;
 
 /// An answer with the evidence for its bound, for anyone to [`verify`](crate::verify).
 ///
@@ -37,6 +39,10 @@ pub struct Certificate {
     require: Vec<Vec<String>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     require_numbers: Vec<u32>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    include: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    limits: Vec<StatedLimit>,
     #[serde(with = "StatusName")]
     status: Status,
     cost: Text<Decimal>,
@@ -167,54 +173,51 @@ impl Certificate {
     ) -> Result<Self, Error> {
         let foreign =
             || Error::Invalid("the answer or its options belong to another hypergraph".into());
-        let names = |vertices: &[u32]| {
-            let name = |&vertex: &u32| {
-                graph
-                    .incidence
-                    .vertices()
-                    .contains(&vertex)
-                    .then(|| graph.vertex_name(vertex))
-            };
-            vertices
-                .iter()
-                .map(|vertex| name(vertex).map(String::from).ok_or_else(foreign))
-                .collect()
+        let name = |vertex: &u32| match graph.incidence.vertices().contains(vertex) {
+            true => Ok(graph.vertex_name(*vertex).into_owned()),
+            false => Err(foreign()),
         };
+        let names = |vertices: &[u32]| vertices.iter().map(name).collect::<Result<Vec<_>, _>>();
         let members = |edge: &u32| match graph.incidence.edges().contains(edge) {
             true => names(graph.vertices_of(*edge)),
             false => Err(foreign()),
         };
-        let canonical = Canonical::new(graph);
+        let canonical = Canonical::new(graph)?;
         let mut steps = proof.map(|proof| proof.steps.clone()).unwrap_or_default();
-        let (mut require, mut require_numbers) = (
-            options
-                .require
-                .iter()
-                .map(members)
-                .collect::<Result<_, _>>()?,
-            Vec::new(),
-        );
-        match &graph.rules {
-            // Its numbers are canonical already, and a set of vertices does not say what a hyperedge needs.
-            Some(rules) => {
-                (require, require_numbers) = (
-                    Vec::new(),
-                    options
-                        .require
-                        .iter()
-                        .map(|&edge| rules.edge_numbers[edge as usize])
-                        .collect(),
-                )
-            }
-            None => steps = renumbered(&steps, &graph.incidence, &canonical).ok_or_else(foreign)?,
+        if graph.unfolded.is_none() {
+            steps = renumbered(&steps, &graph.incidence, &canonical).ok_or_else(foreign)?;
         }
-        let format = if !options.have_copies.is_empty() {
+        let has_limits = !graph.limits(&options.limits).is_empty() || !options.include.is_empty();
+        let mut require: Vec<Vec<String>> = options
+            .require
+            .iter()
+            .map(members)
+            .collect::<Result<_, _>>()?;
+        let mut require_numbers = Vec::new();
+        // The checker then counts on a coverage, where a set of vertices does not say what a hyperedge needs.
+        if !require.is_empty() && (has_limits || graph.rules().is_some()) {
+            let unfolded = graph.unfold()?;
+            require.clear();
+            require_numbers.extend(
+                options
+                    .require
+                    .iter()
+                    .map(|&edge| unfolded.edge_numbers[edge as usize]),
+            );
+        }
+        let format = if has_limits {
+            FORMAT_OF_LIMITS
+        } else if !options.have_copies.is_empty() {
             3
-        } else if steps.needs_format_2 || graph.rules.is_some() {
+        } else if steps.needs_format_2 || graph.rules().is_some() {
             2
         } else {
             1
         };
+        let limits = options
+            .limits
+            .iter()
+            .map(|limit| limit.try_map(name).map(StatedLimit::from));
         Ok(Self {
             certificate: format,
             question,
@@ -223,6 +226,8 @@ impl Certificate {
             exclude: names(&options.exclude)?,
             require,
             require_numbers,
+            include: names(&options.include)?,
+            limits: limits.collect::<Result<_, _>>()?,
             status: Status::Feasible,
             cost: Text(Decimal::ZERO),
             weight: Text(Decimal::ZERO),
@@ -252,6 +257,9 @@ impl From<Certificate> for Claim {
         };
         let bound = certificate.bound();
         let Certificate {
+            certificate: format,
+            include,
+            limits,
             input,
             have,
             have_copies,
@@ -269,10 +277,13 @@ impl From<Certificate> for Claim {
             exclude,
             status,
             vertices,
+            include,
+            limits: limits.into_iter().map(Limit::from).collect(),
             bound: certificate.solver_bound.map(|bound| bound.0),
             cost: Some(certificate.cost.0),
             weight: Some(certificate.weight.0),
             evidence: Some(Evidence {
+                format,
                 input,
                 require,
                 require_numbers,
@@ -290,6 +301,50 @@ enum Asked {
     Densest { budget: Text<Decimal> },
     MinUnion { target: Text<Target> },
     MinExpansion,
+}
+
+/// A [`Limit`] as a certificate writes it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StatedLimit {
+    name: String,
+    least: Option<Text<Decimal>>,
+    most: Option<Text<Decimal>>,
+    amounts: Vec<(String, Text<Decimal>)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    exempt: Vec<String>,
+}
+
+impl From<Limit<String>> for StatedLimit {
+    fn from(limit: Limit<String>) -> Self {
+        Self {
+            name: limit.name,
+            least: limit.least.map(Text),
+            most: limit.most.map(Text),
+            amounts: limit
+                .amounts
+                .into_iter()
+                .map(|(vertex, amount)| (vertex, Text(amount)))
+                .collect(),
+            exempt: limit.exempt,
+        }
+    }
+}
+
+impl From<StatedLimit> for Limit<String> {
+    fn from(stated: StatedLimit) -> Self {
+        Self {
+            name: stated.name,
+            least: stated.least.map(|least| least.0),
+            most: stated.most.map(|most| most.0),
+            amounts: stated
+                .amounts
+                .into_iter()
+                .map(|(vertex, amount)| (vertex, amount.0))
+                .collect(),
+            exempt: stated.exempt,
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]

@@ -2,23 +2,30 @@
 
 use super::answer::Count;
 use super::canonical::Canonical;
+use super::certificate::FORMAT_OF_LIMITS;
 use super::claim::Evidence;
 use super::evidence::{Problem, check_density, refute};
 use super::premises::saturated;
 use super::verdict::{ensure, rejection};
 use super::{CheckedBound, Premises, Rejection};
-use crate::model::Hypergraph;
+use crate::model::{Hypergraph, Incidence};
 use crate::terms::Question;
 
 /// The evidence of a certificate that is about this very input.
 pub(super) struct Certified<'a> {
     evidence: &'a Evidence,
     canonical: Canonical,
+    /// Whether its proof starts on the hypergraph itself, and not on a coverage.
+    is_plain: bool,
 }
 
 impl<'a> Certified<'a> {
-    pub(super) fn new(graph: &Hypergraph, evidence: &'a Evidence) -> Result<Self, Rejection> {
-        let canonical = Canonical::new(graph);
+    pub(super) fn new(
+        graph: &Hypergraph,
+        evidence: &'a Evidence,
+        is_ruled: bool,
+    ) -> Result<Self, Rejection> {
+        let canonical = Canonical::new(graph).map_err(|error| rejection!(Input, "{error}"))?;
         let (stated, found) = (&evidence.input, &canonical.fingerprint);
         ensure!(
             (stated.vertices, stated.edges) == (found.vertices, found.edges),
@@ -42,14 +49,23 @@ impl<'a> Certified<'a> {
         let is_fitting = (evidence.bound.is_some() || evidence.steps.is_empty())
             && evidence.require_numbers.is_empty();
         ensure!(
-            is_fitting || found.rules.is_some(),
+            is_fitting || is_ruled,
             Format,
             "there is a proof but no bound, or a key that only rules have"
         );
+        // Up to format 3, a group budget made the proof one under rules.
+        let is_plain = graph.unfolded.is_none()
+            && (graph.rules().is_none() || evidence.format >= FORMAT_OF_LIMITS);
         Ok(Self {
             evidence,
             canonical,
+            is_plain,
         })
+    }
+
+    /// The input in canonical numbers, if the proof starts on that.
+    pub(super) fn into_plain_input(self) -> Option<Incidence> {
+        self.is_plain.then_some(self.canonical.incidence)
     }
 
     /// The bound that is proved, if one is stated, and whether the answer meets it.

@@ -2,7 +2,7 @@
 
 use super::CheckedBound;
 use super::canonical::Fingerprint;
-use crate::model::Decimal;
+use crate::model::{Decimal, Limit};
 use crate::proof::Steps;
 use crate::terms::{Question, Status};
 
@@ -24,6 +24,10 @@ pub struct Claim {
     pub require: Vec<String>,
     /// More of them, by their numbers from 0. A name stands for every hyperedge that has it, and a number for one.
     pub require_numbers: Vec<u32>,
+    /// The vertices that had to be chosen, once for each copy.
+    pub include: Vec<String>,
+    /// The limits that had to be kept, beside the group budgets of the input.
+    pub limits: Vec<Limit<String>>,
     /// The stated status.
     pub status: Status,
     /// The stated weight, cost or area, whichever the question optimises.
@@ -59,6 +63,8 @@ impl Claim {
             exclude: Vec::new(),
             require: Vec::new(),
             require_numbers: Vec::new(),
+            include: Vec::new(),
+            limits: Vec::new(),
             density_bound: None,
             free_weight: None,
             status: Status::Feasible,
@@ -95,20 +101,30 @@ impl Claim {
             exclude: self.exclude.clone(),
             require: self.require.clone(),
             require_numbers: self.require_numbers.clone(),
+            include: self.include.clone(),
+            limits: self.limits.clone(),
             status: Status::Infeasible,
             evidence,
             ..Self::new(question)
         }
     }
 
-    /// What it owns, excludes and requires. Two claims answer under the same conditions if these are equal.
+    /// What it owns, excludes, requires and includes, and its limits. Two claims answer under the same conditions if these are equal.
     pub fn conditions(&self) -> impl PartialEq + use<> {
         let proved = self
             .evidence
             .as_ref()
             .map(|evidence| (evidence.require.clone(), evidence.require_numbers.clone()));
         (
-            [&self.have, &self.have_copies, &self.exclude, &self.require].map(Vec::clone),
+            [
+                &self.have,
+                &self.have_copies,
+                &self.exclude,
+                &self.require,
+                &self.include,
+            ]
+            .map(Vec::clone),
+            self.limits.clone(),
             self.require_numbers.clone(),
             proved,
         )
@@ -163,10 +179,11 @@ impl ClaimedPoint {
 /// What a certificate holds beyond a plain result.
 #[derive(Clone, Debug)]
 pub(super) struct Evidence {
+    pub(super) format: u64,
     pub(super) input: Fingerprint,
     pub(super) require: Vec<Vec<String>>,
     pub(super) bound: Option<CheckedBound>,
-    /// Under rules, the required hyperedges by their numbers in the coverage.
+    /// Under rules or limits, the required hyperedges by their numbers in the coverage.
     pub(super) require_numbers: Vec<u32>,
     pub(super) steps: Steps,
 }

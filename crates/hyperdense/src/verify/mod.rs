@@ -56,10 +56,12 @@ pub fn held_out(share: Decimal, count: usize) -> u64 {
 /// The first claim that does not hold, with the reason.
 pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, Rejection> {
     let claim = claim.into();
+    // An answer under limits is recounted as one under rules, whose items are then the vertices.
+    let is_ruled = graph.rules().is_some() || !claim.limits.is_empty() || !claim.include.is_empty();
     let certified = claim
         .evidence
         .as_ref()
-        .map(|evidence| certified::Certified::new(graph, evidence))
+        .map(|evidence| certified::Certified::new(graph, evidence, is_ruled))
         .transpose()?;
     let has_bound = claim
         .evidence
@@ -71,13 +73,17 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
         "a certificate without an answer states a bound"
     );
     let premises = Premises::new(graph, &claim)?;
-    if let Some(unfolded) = &graph.rules {
-        return rules::check(&premises, unfolded, &claim);
+    if is_ruled {
+        return rules::check(
+            &premises,
+            &claim,
+            certified.and_then(certified::Certified::into_plain_input),
+        );
     }
     ensure!(
         claim.status != Status::Unknown,
         Format,
-        "the status is unknown, which only rules can make it"
+        "the status is unknown, which only rules or limits can make it"
     );
     let mut verified = Verified::without_bound(&claim);
 
@@ -137,6 +143,8 @@ impl Verified {
                     .evidence
                     .as_ref()
                     .map_or(0, |evidence| evidence.require_numbers.len()),
+            include: claim.include.iter().collect::<foldhash::HashSet<_>>().len(),
+            limits: claim.limits.len(),
             status: Status::Feasible,
             feasibility: true,
             value: true,

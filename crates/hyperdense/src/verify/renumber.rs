@@ -21,9 +21,9 @@ pub(super) fn renumbered(steps: &Steps, input: &Incidence, canonical: &Canonical
             renumbered_step(&step, input, canonical)?
         });
         match step {
-            Step::Reduce { .. } => reduced = true,
+            Step::Reduce { .. } | Step::ReduceLimits { .. } => reduced = true,
             Step::Branch { .. } => waiting.push(reduced),
-            Step::Close { .. } | Step::ClosePartners { .. } => {
+            Step::Close { .. } | Step::CloseLimits { .. } | Step::ClosePartners { .. } => {
                 reduced = waiting.pop().unwrap_or(false)
             }
             _ => {}
@@ -72,7 +72,19 @@ fn renumbered_step(step: &Step, input: &Incidence, canonical: &Canonical) -> Opt
             vertex: vertex(*split)?,
             take_first: *take_first,
         },
-        Step::Close { .. } => step.clone(),
+        Step::ReduceLimits {
+            vertex_classes,
+            edge_classes,
+        } => Step::ReduceLimits {
+            vertex_classes: scattered(vertex_classes, &canonical.vertex_numbers)?,
+            edge_classes: scattered(edge_classes, &canonical.edge_numbers)?,
+        },
+        Step::FixLimits { prices, take, drop } => Step::FixLimits {
+            prices: prices.clone(),
+            take: vertices(take)?,
+            drop: vertices(drop)?,
+        },
+        Step::Close { .. } | Step::CloseLimits { .. } => step.clone(),
         Step::ClosePartners { scale, shares } => {
             let entry = |&(edge, earner, partner, share): &(u32, u32, u32, u64)| {
                 Some((

@@ -25,6 +25,11 @@ impl Intervals {
             Format,
             "intervals have no copies"
         );
+        ensure!(
+            claim.limits.is_empty() && claim.include.is_empty(),
+            Format,
+            "intervals have no limits, and include nothing"
+        );
         let (have, exclude) = (claim.have.len(), claim.exclude.len());
         let tracks: foldhash::HashMap<&str, u32> = self
             .track_names()

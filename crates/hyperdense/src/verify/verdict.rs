@@ -22,6 +22,10 @@ pub struct Verified {
     pub exclude: usize,
     /// How many hyperedges were required.
     pub require: usize,
+    /// How many vertices had to be included.
+    pub include: usize,
+    /// How many limits the claim states.
+    pub limits: usize,
     /// What is proved. It is [`Status::Optimal`] only if the answer meets a checked bound.
     pub status: Status,
     /// Whether it was checked that the answer meets the conditions, or that no answer can.

@@ -3,6 +3,7 @@
 //! Each kind of input has a search of its own. This module checks the request, and makes the result of what they find.
 
 mod intervals;
+mod limited;
 mod plain;
 mod points;
 pub(super) mod ruled;
@@ -12,9 +13,10 @@ use std::time::Instant;
 pub use points::{Frontier, Point};
 
 use super::curve_job::CurveJob;
+use crate::error::Error;
 use crate::model::Decimal;
-use crate::run::Meter;
-use crate::solve::AnyInstance;
+use crate::run::{Goal, Meter};
+use crate::solve::{self, AnyInstance};
 use crate::terms::{Settings, Status, StopReason};
 
 /// What a search has found, in whole numbers.
@@ -28,7 +30,7 @@ struct Traced {
 }
 
 /// A [`Point`] in whole numbers.
-struct TracedPoint {
+pub(super) struct TracedPoint {
     budget: u64,
     cost: u64,
     weight: u64,
@@ -41,7 +43,7 @@ pub(crate) fn frontier(
     instance: &AnyInstance,
     max_k: Option<Decimal>,
     settings: &Settings,
-) -> Frontier {
+) -> Result<Frontier, Error> {
     let started = Instant::now();
     let units = instance.units();
     let job = CurveJob::new(&**instance, max_k, settings);
@@ -56,8 +58,11 @@ pub(crate) fn frontier(
             is_proved: true,
             is_close: false,
         },
+        AnyInstance::Plain(instance) if instance.limits.is_some() => {
+            limited::trace(instance, &job, &tell, &mut meter)?
+        }
         AnyInstance::Plain(instance) => plain::trace(instance, &job, &tell, &mut meter),
-        AnyInstance::Ruled(instance) => ruled::trace(instance, &job, &tell, &mut meter),
+        AnyInstance::Ruled(instance) => ruled::trace(instance, &job, &[], &tell, &mut meter),
         AnyInstance::Intervals(instance) => intervals::trace(instance, &job, &mut meter),
     };
 
@@ -66,6 +71,17 @@ pub(crate) fn frontier(
         (true, false) => (Status::Unknown, meter.stop_reason_so_far()),
         (false, _) => meter.verdict(traced.is_proved, traced.is_close),
     };
+    let mut conflict = Vec::new();
+    if status == Status::Infeasible {
+        conflict = solve::conflict(
+            &**instance,
+            Goal::Densest {
+                budget: job.horizon,
+            },
+            &instance.ranking(None),
+            &mut meter,
+        );
+    }
     let point = |traced: TracedPoint| Point {
         k: units.as_cost(traced.budget),
         cost: units.as_cost(traced.cost),
@@ -75,10 +91,11 @@ pub(crate) fn frontier(
         added: traced.added,
         removed: traced.removed,
     };
-    Frontier {
+    Ok(Frontier {
         status,
         points: traced.points.into_iter().map(point).collect(),
+        conflict,
         stop_reason,
         elapsed: started.elapsed(),
-    }
+    })
 }

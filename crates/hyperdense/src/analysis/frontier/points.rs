@@ -11,7 +11,7 @@ use crate::terms::{Status, StopReason};
 #[non_exhaustive]
 pub struct Frontier {
     /// [`Status::Optimal`] if the answer is proved for every budget, and [`Status::Infeasible`] if
-    /// the required hyperedges cost more than the largest.
+    /// not even the largest has one.
     pub status: Status,
     /// The points by rising budget. Their weights and bounds never fall.
     ///
@@ -19,6 +19,8 @@ pub struct Frontier {
     /// Otherwise there is one wherever the weight rises. A budget between two points then has the
     /// answer of the lower and the bound of the upper.
     pub points: Vec<Point>,
+    /// See [`Solution::conflict`](crate::Solution::conflict).
+    pub conflict: Vec<usize>,
     /// Why the solver stopped.
     pub stop_reason: StopReason,
     /// How long it ran.

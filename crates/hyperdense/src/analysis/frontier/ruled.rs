@@ -1,4 +1,4 @@
-//! The frontier under rules.
+//! The frontier under rules or limits.
 //!
 //! Rounds solve ever more budgets with ever more work. Each answer is carried to its neighbours by evicting and adding
 //! items, and each bound holds for all smaller budgets too.
@@ -11,7 +11,7 @@ use super::{CurveJob, Traced, TracedPoint};
 use crate::engine;
 use crate::rules::{Selection, grow, repair};
 use crate::run::{Answer, Controls, Goal, Meter, Random};
-use crate::solve::RuledInstance;
+use crate::solve::{Instance, RuledInstance};
 use crate::terms::gap_between;
 
 /// The search's share of the limits. The rest is for making and recounting the result, which is slow under rules.
@@ -43,15 +43,17 @@ impl Stop {
     }
 }
 
-/// `tell` hears of the weight and the bound at the budget where they are furthest apart.
+/// `unlimited` is the frontier without the limits, if that is known. `tell` hears of the weight and the bound at the budget
+/// where they are furthest apart.
 pub(super) fn trace(
     instance: &RuledInstance,
     job: &CurveJob,
+    unlimited: &[TracedPoint],
     tell: &dyn Fn(u64, u64),
     meter: &mut Meter,
 ) -> Traced {
     let mut portion = meter.portion(SEARCH_SHARE);
-    let stops = survey(instance, job, tell, &mut portion);
+    let stops = survey(instance, job, unlimited, tell, &mut portion);
     meter.inherit_stop(&portion);
 
     let mut points = Vec::new();
@@ -96,13 +98,45 @@ fn difference(instance: &RuledInstance, items: &[u32], others: &[u32]) -> Vec<u3
 pub(in crate::analysis) fn survey(
     instance: &RuledInstance,
     job: &CurveJob,
+    unlimited: &[TracedPoint],
     tell: &dyn Fn(u64, u64),
     meter: &mut Meter,
 ) -> Vec<Stop> {
     let settings = job.settings;
     let size = instance.coverage.size();
-    let mut stops = first_stops(instance, job, meter.parameters().few_budgets);
     let mut random = Random::seed_from_u64(settings.seed);
+    let mut stops = even_stops(instance, job.horizon, meter.parameters().few_budgets);
+    if instance.coverage.limits.has_minima() {
+        add_least_budget(instance, job, &mut stops, meter);
+    }
+    offer_baselines(instance, job, &mut stops);
+    take_in_unlimited(instance, unlimited, &mut stops);
+    for place in 1..stops.len() {
+        if stops[place].weight() < stops[place - 1].weight() {
+            stops[place].best = stops[place - 1].best.clone();
+        }
+    }
+    let parameters = meter.parameters();
+    let mut first_effort = parameters.rules_stop_effort.saturating_mul(size as u64);
+    if !unlimited.is_empty() {
+        // Sweeps solve a large input in far fewer passes than the search under rules does.
+        first_effort = first_effort
+            .min(parameters.unlimited_work + 4 * parameters.limited_effort * size as u64);
+    }
+    if let Some(given) = instance.allowed_items(&settings.start) {
+        let place = stops
+            .partition_point(|stop| stop.budget < given.cost)
+            .min(stops.len() - 1);
+        carry(
+            instance,
+            &mut stops,
+            place,
+            given,
+            first_effort,
+            &mut random,
+            meter,
+        );
+    }
     for round in 0.. {
         let open: Vec<usize> = (0..stops.len())
             .rev()
@@ -114,11 +148,7 @@ pub(in crate::analysis) fn survey(
             break;
         };
         tell(widest.weight().unwrap_or(0), widest.bound.unwrap_or(0));
-        let effort = meter
-            .parameters()
-            .rules_stop_effort
-            .saturating_mul(size as u64)
-            << (round / 2).min(20);
+        let effort = first_effort << (round / 2).min(20);
         for &place in open.iter().step_by(open.len().div_ceil(4 << round.min(20))) {
             if meter.spend(size) {
                 return stops;
@@ -131,46 +161,133 @@ pub(in crate::analysis) fn survey(
             let best = solve_last(instance, &mut stops[..=place], &controls, &mut allowance);
             meter.absorb(&allowance);
             if let Some(best) = best {
-                carry(instance, &mut stops, place, best, &mut random, meter);
+                carry(
+                    instance,
+                    &mut stops,
+                    place,
+                    best,
+                    effort,
+                    &mut random,
+                    meter,
+                );
             }
         }
     }
     stops
 }
 
-/// Up to about `most` evenly spaced budgets, each with the best of the baselines and the caller's start.
-fn first_stops(instance: &RuledInstance, job: &CurveJob, most: u64) -> Vec<Stop> {
+/// Up to about `most` evenly spaced budgets.
+fn even_stops(instance: &RuledInstance, horizon: u64, most: u64) -> Vec<Stop> {
     let step = instance.coverage.divisors().0;
-    let last = job.horizon / step * step;
-    let stride = (job.horizon / step).div_ceil(most.max(1)).max(1) * step;
+    let last = horizon / step * step;
+    let stride = (horizon / step).div_ceil(most.max(1)).max(1) * step;
     let budgets = (0..last.div_ceil(stride))
         .map(|count| count * stride)
         .chain([last]);
 
     let bound = Some(instance.coverage.total_weight());
-    let mut stops: Vec<Stop> = budgets
+    budgets
         .map(|budget| Stop {
             budget,
             best: None,
             bound,
         })
-        .collect();
+        .collect()
+}
+
+/// Adds a stop for the cheapest answer that can be found, and one just below it.
+fn add_least_budget(
+    instance: &RuledInstance,
+    job: &CurveJob,
+    stops: &mut Vec<Stop>,
+    meter: &mut Meter,
+) {
+    let goal = Goal::MinUnion { target: 0 };
+    let popular = instance.take(&instance.ranking(None), goal);
+    let parameters = meter.parameters();
+    let effort =
+        parameters.unlimited_work + parameters.rules_stop_effort * instance.coverage.size() as u64;
+    let mut portion = meter.portion(0.2).capped(effort);
+    let outcome = engine::solve_under_rules(
+        &instance.coverage,
+        &instance.marks,
+        goal,
+        instance.allowed_items(&popular),
+        &instance.items_of(&popular),
+        &Controls::new(job.settings),
+        &mut portion,
+    );
+    meter.absorb(&portion);
+
+    let cheapest = outcome.best.filter(|cheapest| cheapest.cost <= job.horizon);
+    if let Some(cheapest) = &cheapest {
+        for budget in [
+            cheapest.cost.saturating_sub(instance.coverage.divisors().0),
+            cheapest.cost,
+        ] {
+            if let Err(place) = stops.binary_search_by_key(&budget, |stop| stop.budget) {
+                stops.insert(
+                    place,
+                    Stop {
+                        budget,
+                        ..stops[0].clone()
+                    },
+                );
+            }
+        }
+    }
+    for stop in stops
+        .iter_mut()
+        .filter(|stop| outcome.bound.is_none_or(|least| stop.budget < least))
+    {
+        stop.bound = None;
+    }
+    if let Some(cheapest) = cheapest {
+        offer(stops, cheapest);
+    }
+}
+
+fn offer_baselines(instance: &RuledInstance, job: &CurveJob, stops: &mut [Stop]) {
     for baseline in &job.baselines {
         let sequence = instance.items_of(&baseline.sequence);
         let mut taken = instance.selection(&[]);
-        for stop in &mut stops {
+        for stop in &mut *stops {
             for &item in &sequence[taken.trail.len()..baseline.within(stop.budget).length] {
                 taken.flip(item);
             }
-            if taken.unmet == 0 && stop.weight() < Some(taken.weight) {
+            if stop.weight() < Some(taken.weight)
+                && taken.unmet == 0
+                && taken.keeps(&instance.coverage.limits.most)
+            {
                 stop.best = Some(Rc::new(taken.answer()));
             }
         }
     }
-    if let Some(given) = instance.allowed_items(&job.settings.start) {
-        offer(&mut stops, given);
+}
+
+/// Takes in the bounds of the frontier without limits, and those of its answers that keep them.
+fn take_in_unlimited(instance: &RuledInstance, points: &[TracedPoint], stops: &mut [Stop]) {
+    if points.is_empty() {
+        return;
     }
-    stops
+    let mut selection = instance.selection(&[]);
+    let mut next = 0;
+    for stop in stops {
+        while let Some(point) = points.get(next).filter(|point| point.budget <= stop.budget) {
+            for &vertex in point.removed.iter().chain(&point.added) {
+                selection.flip(instance.unfolded.copies(vertex).start);
+            }
+            next += 1;
+        }
+        if let Some(above) = points.get(points.partition_point(|point| point.budget < stop.budget))
+        {
+            stop.bound = stop.bound.min(Some(above.bound));
+        }
+        let is_better = stop.weight() < Some(selection.weight);
+        if is_better && selection.unmet == 0 && selection.keeps(&instance.coverage.limits.most) {
+            stop.best = Some(Rc::new(selection.answer()));
+        }
+    }
 }
 
 /// Solves the last of these stops, and tightens the bounds of all. Returns the answer that it found.
@@ -190,6 +307,7 @@ fn solve_last(
         &instance.marks,
         goal,
         start,
+        &[],
         controls,
         meter,
     );
@@ -218,12 +336,14 @@ fn offer(stops: &mut [Stop], answer: Answer) -> bool {
     is_taken
 }
 
-/// Offers an answer, and what evicting from it and adding to it give, for as long as that improves anything.
+/// Offers an answer, and what evicting from it and adding to it give, for as long as that improves anything. It
+/// spends at most `effort` on that.
 fn carry(
     instance: &RuledInstance,
     stops: &mut [Stop],
     place: usize,
     answer: Answer,
+    effort: u64,
     random: &mut Random,
     meter: &mut Meter,
 ) {
@@ -234,21 +354,18 @@ fn carry(
     for places in [downwards, upwards] {
         let mut selection = start.clone();
         let mut misses = 0;
+        let mut allowance = meter.clone().capped(effort / 2);
         for place in places {
             let budgets = instance.coverage.budgets_within(stops[place].budget);
-            repair(&mut selection, &budgets, &[], random, meter);
-            while grow(
-                &mut selection,
-                &budgets,
-                Some(&instance.marks),
-                random,
-                meter,
-            ) {}
-            let is_better = selection.unmet == 0 && offer(stops, selection.answer());
+            let marks = Some(&instance.marks[..]);
+            let is_repaired = repair(&mut selection, &budgets, &[], marks, random, &mut allowance);
+            while grow(&mut selection, &budgets, marks, random, &mut allowance) {}
+            let is_better = is_repaired && selection.unmet == 0 && offer(stops, selection.answer());
             misses = if is_better { 0 } else { misses + 1 };
-            if misses > MOST_MISSES || meter.stopped() {
+            if misses > MOST_MISSES || allowance.stopped() {
                 break;
             }
         }
+        meter.absorb(&allowance);
     }
 }

@@ -1,16 +1,15 @@
 //! Improves an order, by cutting it into windows and ordering each afresh.
 
-use rand::RngExt;
+use rand::{Rng, RngExt};
 
 use super::area::Scored;
 use super::exact::best_order;
 use crate::analysis::backbone::{Backbone, Between};
 use crate::analysis::sequence::{just_in_time, pass_work, reorder, windows};
-use crate::analysis::single_threaded;
 use crate::engine::Presolved;
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::run::{Goal, Meter, Random, random_scale};
+use crate::run::{Controls, Goal, Meter, Random, random_scale};
 
 /// Cuts the order into windows of one random width, orders each afresh, and keeps what is no worse.
 pub(super) fn pass(
@@ -132,7 +131,11 @@ fn densest(
     let presolved = Presolved::new(window, &marks, 0, Goal::Densest { budget }, meter)?;
     let work = meter.parameters().window_effort * presolved.kernel().size() as u64;
     let mut allowance = meter.clone().capped(work);
-    let lifted = presolved.solve(&[], &single_threaded(random), &mut allowance);
+    let lifted = presolved.solve(
+        &[],
+        &Controls::single_threaded(random.next_u64()),
+        &mut allowance,
+    );
     meter.absorb(&allowance);
     Some(lifted.answer.vertices)
 }

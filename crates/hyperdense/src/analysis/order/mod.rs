@@ -19,8 +19,8 @@ use area::area_under;
 pub use steps::{Order, OrderStep};
 
 use super::curve_job::CurveJob;
-use crate::error::{Error, ensure};
-use crate::model::Decimal;
+use crate::error::{Cause, Error, ensure};
+use crate::model::{Decimal, Limit};
 use crate::run::Meter;
 use crate::solve::{AnyInstance, Instance};
 use crate::terms::{Settings, Status, StopReason};
@@ -55,16 +55,24 @@ pub(crate) fn order(
     max_k: Option<Decimal>,
     settings: &Settings,
 ) -> Result<Order, Error> {
-    match instance {
-        AnyInstance::Ruled(ruled) => order_by(&**instance, max_k, settings, |job, watch, meter| {
-            ruled::sequence(ruled, job, watch, meter)
-        }),
-        _ => instance.as_plain("order", settings, |plain, settings| {
+    if instance.conditions().limits.iter().any(Limit::has_minimum) {
+        return Err(
+            Cause::not_with("order", "a minimum, which its first steps could not keep").into(),
+        );
+    }
+    instance.as_ordered(
+        settings,
+        |plain, settings| {
             order_by(plain, max_k, settings, |job, watch, meter| {
                 plain::sequence(plain, job, watch, meter)
             })
-        }),
-    }
+        },
+        |ruled, settings| {
+            order_by(ruled, max_k, settings, |job, watch, meter| {
+                ruled::sequence(ruled, job, watch, meter)
+            })
+        },
+    )
 }
 
 fn order_by(

@@ -49,6 +49,7 @@ pub(super) fn sequence(
         &instance.marks,
         goal,
         start,
+        &[],
         &controls,
         &mut portion,
     );
@@ -63,12 +64,13 @@ pub(super) fn sequence(
         });
     };
 
-    // The chains and the bound know nothing of the required hyperedges.
+    // The chains and the bound know nothing of what is required or included.
     let conditions = Conditions {
         require: Vec::new(),
+        include: Vec::new(),
         ..instance.conditions.clone()
     };
-    let free = RuledInstance::new(instance.hypergraph, instance.unfolded, conditions)?;
+    let free = RuledInstance::new(instance.hypergraph, conditions)?;
     let sequenced = sequence_after(&free, &first.vertices, job, watch, &mut search_meter);
     meter.inherit_stop(&search_meter);
     sequenced
@@ -89,6 +91,7 @@ fn sequence_after(
     let stops = survey(
         instance,
         &CurveJob::up_to(instance, horizon, settings),
+        &[],
         &|_, _| {},
         &mut portion,
     );
@@ -248,6 +251,7 @@ fn chain(
             marks,
             goal,
             Some(start.answer()),
+            &[],
             controls,
             &mut allowance,
         );

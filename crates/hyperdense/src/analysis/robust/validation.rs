@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use rand::SeedableRng;
+use rand::{Rng, SeedableRng};
 
 use super::Forecast;
 use super::smoothing::{Recipe, choose, smoothed};
 use crate::analysis::sequence::pass_work;
-use crate::analysis::single_threaded;
 use crate::model::Incidence;
 use crate::run::{Controls, Meter, Random, side_by_side};
 use crate::solve::{PlainInstance, popularity};
@@ -197,7 +196,7 @@ impl Validation<'_> {
         let mut allowance = meter
             .clone()
             .capped(meter.parameters().trial_effort * (smoothed.size() as u64 + 10_000));
-        let controls = single_threaded(&mut Random::seed_from_u64(seed));
+        let controls = Controls::single_threaded(Random::seed_from_u64(seed).next_u64());
         let chosen = choose(
             &smoothed,
             self.instance,

@@ -1,16 +1,15 @@
 //! One thread's probes. A probe runs the engine at one budget, and walks outwards from its answer.
 
-use rand::RngExt;
+use rand::{Rng, RngExt};
 
 use super::carry::carry;
 use super::{Knowledge, Pick, Terrain};
 use crate::analysis::sequence::pass_work;
-use crate::analysis::single_threaded;
 use crate::engine::Presolved;
 use crate::heuristics::{LocalSearch, Selection};
 use crate::model::marked;
 use crate::presolve::Mark;
-use crate::run::{Cutoff, Goal, Meter, Random, random_scale};
+use crate::run::{Controls, Cutoff, Goal, Meter, Random, random_scale};
 
 /// Steps of this length around a circle leave the most even gaps.
 const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
@@ -144,7 +143,7 @@ impl<'a> Prober<'a> {
         let mut allowance = meter.clone().capped(work.min(longest));
         let lifted = band.solve(
             &marked(&start),
-            &single_threaded(&mut self.random),
+            &Controls::single_threaded(self.random.next_u64()),
             &mut allowance,
         );
         meter.absorb(&allowance);

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::cycles::ranks;
-use crate::model::{Incidence, Rows};
+use crate::model::{BUDGET_ROW, Incidence, LimitRows, Rows};
 
 /// Items with costs, needs that any one of their items meets, and hyperedges that count once enough needs are met.
 ///
-/// An *item* is one copy of a vertex. A *limit* caps the cost of some items: limit 0 is the budget, and the others are
-/// the group budgets. Needs and hyperedges are distinct and sorted, so their numbers depend on those of the items alone.
+/// An *item* is one copy of a vertex. Needs and hyperedges are distinct and sorted, so their numbers depend on those of
+/// the items alone. Only those that [`Self::include`] adds stand apart, at the end.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Coverage {
     pub(crate) costs: Vec<u64>,
@@ -17,10 +17,8 @@ pub(crate) struct Coverage {
     pub(crate) dependents: Rows,
     /// For each item, a number that is above those of its prerequisites, or equal where they form a cycle with it.
     pub(crate) ranks: Vec<u32>,
-    /// For each item, the limits that it counts towards.
-    pub(crate) limits: Rows,
-    /// For each limit, the most that its items may cost.
-    pub(crate) budgets: Vec<u64>,
+    /// The budget and the limits.
+    pub(crate) limits: LimitRows,
     /// For each need, its items.
     pub(crate) needs: Rows,
     pub(crate) needs_of: Rows,
@@ -40,8 +38,7 @@ pub(crate) struct Coverage {
 pub(crate) struct Draft {
     pub(crate) costs: Vec<u64>,
     pub(crate) prerequisites: Rows,
-    pub(crate) limits: Rows,
-    pub(crate) budgets: Vec<u64>,
+    pub(crate) limits: LimitRows,
     pub(crate) needs: Rows,
     pub(crate) edges: Rows,
     /// For each hyperedge, how many needs must be met, its weight, and whether it is required.
@@ -55,7 +52,6 @@ impl Draft {
             costs,
             prerequisites,
             limits,
-            budgets,
             needs: mut listed,
             mut edges,
             terms,
@@ -90,7 +86,6 @@ impl Draft {
         let mut coverage = Coverage {
             costs,
             limits,
-            budgets,
             needs,
             ..Coverage::default()
         };
@@ -117,6 +112,26 @@ impl Draft {
 }
 
 impl Coverage {
+    /// A plain hypergraph under limits. Its vertices are the items.
+    pub(crate) fn of_plain(graph: &Incidence, limits: LimitRows) -> Self {
+        let mut draft = Draft {
+            costs: graph.costs().to_vec(),
+            limits,
+            edges: graph.by_edge().clone(),
+            ..Draft::default()
+        };
+        for vertex in graph.vertices() {
+            draft.prerequisites.push([]);
+            draft.needs.push([vertex]);
+        }
+        for edge in graph.edges() {
+            draft
+                .terms
+                .push((graph.members(edge).len() as u32, graph.weight(edge), false));
+        }
+        draft.finish().0
+    }
+
     pub(crate) fn items(&self) -> Range<u32> {
         0..self.costs.len() as u32
     }
@@ -127,12 +142,12 @@ impl Coverage {
 
     /// The work of one pass over all of it.
     pub(crate) fn size(&self) -> usize {
-        let lists = [&self.edges, &self.needs, &self.prerequisites, &self.limits];
+        let lists = [&self.edges, &self.needs, &self.prerequisites];
         lists
             .iter()
             .map(|rows| rows.len() + rows.items.len())
             .sum::<usize>()
-            + self.budgets.len()
+            + self.limits.size()
     }
 
     #[inline]
@@ -159,15 +174,12 @@ impl Coverage {
         (divisor(&self.costs), divisor(&self.weights))
     }
 
-    /// The most that each limit lets a selection spend, when the budget is this.
-    pub(crate) fn budgets_within(&self, budget: u64) -> Vec<u64> {
-        let (step, total) = (self.divisors().0, self.total_cost());
-        let mut budgets: Vec<u64> = self
-            .budgets
-            .iter()
-            .map(|&most| most.min(total) / step * step)
-            .collect();
-        budgets[0] = budgets[0].min(budget / step * step);
+    /// The most that each row of the limits allows, when the budget is this.
+    pub(crate) fn budgets_within(&self, budget: u64) -> Vec<i64> {
+        let step = self.divisors().0;
+        let mut budgets = self.limits.most.clone();
+        let most = budgets[BUDGET_ROW] as u64;
+        budgets[BUDGET_ROW] = (most.min(budget).min(self.total_cost()) / step * step) as i64;
         budgets
     }
 
@@ -184,8 +196,8 @@ impl Coverage {
         self.edges.iter().zip(&self.least).map(counts).collect()
     }
 
-    /// The same, with some items owned, so that they are free and need nothing, and some hyperedges required.
-    pub(crate) fn under(&self, owned: &[bool], required: impl IntoIterator<Item = u32>) -> Self {
+    /// The same with some items owned, so that they are free and need nothing.
+    pub(super) fn owning(&self, owned: &[bool]) -> Self {
         let mut coverage = self.clone();
         let mut prerequisites = Rows::default();
         for (item, before) in self.prerequisites.iter().enumerate() {
@@ -193,21 +205,35 @@ impl Coverage {
             coverage.costs[item] *= u64::from(!owned[item]);
         }
         coverage.set_prerequisites(prerequisites);
-        required
-            .into_iter()
-            .for_each(|edge| coverage.required[edge as usize] = true);
         coverage
     }
 
-    /// The plain hypergraph in which each hyperedge also holds all prerequisites of its items. It has the same best
-    /// answers. It is `None` if there is a choice, a tolerance or a group, or if it has more than `most` incidences.
+    /// Makes sure that these items are chosen, by giving each a required hyperedge of its own that weighs nothing.
+    pub(super) fn include(&mut self, items: &[u32]) {
+        if items.is_empty() {
+            return;
+        }
+        for &item in items {
+            self.edges.push([self.needs.len() as u32]);
+            self.needs.push([item]);
+            self.least.push(1);
+            self.overlaps.push(1);
+            self.weights.push(0);
+            self.required.push(true);
+        }
+        self.needs_of = self.needs.transposed(self.costs.len());
+        self.edges_of = self.edges.transposed(self.needs.len());
+    }
+
+    /// The plain hypergraph in which each hyperedge also holds all prerequisites of its items. Without a minimum it has
+    /// the same best answers. It is `None` if there is a choice or a tolerance, or if it has more than `most` incidences.
     pub(crate) fn closure(&self, most: usize) -> Option<Incidence> {
         let needs_all = self
             .edges
             .iter()
             .zip(&self.least)
             .all(|(needs, &least)| needs.len() == least as usize);
-        if !needs_all || self.budgets.len() > 1 || self.needs.iter().any(|items| items.len() != 1) {
+        if !needs_all || self.needs.iter().any(|items| items.len() != 1) {
             return None;
         }
         let (mut members, mut last_seen) = (Rows::default(), vec![u32::MAX; self.costs.len()]);

@@ -10,7 +10,7 @@ use std::str::FromStr;
 pub(crate) use coverage::{Coverage, Draft};
 pub(crate) use unfolded::Unfolded;
 
-use super::Decimal;
+use super::{Decimal, Hypergraph, Limit};
 use crate::error::Error;
 
 /// When a hyperedge counts, and which selections are allowed. The default is that a hyperedge needs all of its vertices.
@@ -144,7 +144,7 @@ impl fmt::Display for Tolerance {
     }
 }
 
-/// Vertices that share a budget of their own. What is owned costs nothing here either.
+/// Vertices that share a budget of their own, which is a [`Limit`] on their costs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Group {
@@ -168,6 +168,18 @@ impl Group {
             vertices: vertices.into_iter().collect(),
             budget: budget.into(),
         }
+    }
+
+    pub(super) fn limit(&self, hypergraph: &Hypergraph) -> Limit {
+        let costs = self
+            .vertices
+            .iter()
+            .map(|&vertex| (vertex, hypergraph.cost(vertex)));
+        Limit::at_most(
+            format!("cost of the group {}", self.name),
+            costs,
+            self.budget,
+        )
     }
 }
 
@@ -197,6 +209,11 @@ impl Rules {
         .into_iter()
         .filter_map(|(holds, name)| holds.then_some(name))
         .collect()
+    }
+
+    /// Whether any rule but the group budgets is in force.
+    pub(super) fn change_needs(&self) -> bool {
+        self.names().len() > usize::from(!self.groups.is_empty())
     }
 
     /// Checks the rules against the size of a hypergraph, and sorts them and drops their repeats.

@@ -4,16 +4,15 @@ use std::ops::Range;
 
 use super::{Coverage, Draft, Need, Rules};
 use crate::error::Error;
-use crate::model::{Hypergraph, LARGEST_TOTAL, Rows};
+use crate::model::{Hypergraph, LARGEST_TOTAL, Limit, LimitRows, Rows};
 
 /// Each copy and each substitute takes memory of its own, so a mistyped count must not be unfolded.
 const MOST_ADDED_ENTRIES: u64 = 1 << 26;
 
-/// A hypergraph's rules, and their coverage. Items are numbered by the names of their vertices and then by copy,
+/// The coverage of a hypergraph under its rules, with no limits yet. Items are numbered by the names of their vertices and then by copy,
 /// so the coverage does not depend on the order of the input.
 #[derive(Clone, Debug)]
 pub(crate) struct Unfolded {
-    pub(crate) rules: Rules,
     pub(crate) coverage: Coverage,
     /// For each item, its vertex.
     pub(crate) vertices: Vec<u32>,
@@ -24,9 +23,9 @@ pub(crate) struct Unfolded {
 }
 
 impl Unfolded {
-    pub(in crate::model) fn new(hypergraph: &Hypergraph, rules: Rules) -> Result<Self, Error> {
+    /// The rules must have been tidied.
+    pub(in crate::model) fn new(hypergraph: &Hypergraph, rules: &Rules) -> Result<Self, Error> {
         let graph = &hypergraph.incidence;
-        let rules = rules.tidied(graph.vertex_count(), graph.edge_count())?;
         let stand_ins = lists(graph.vertex_count(), rules.substitutes.iter().copied());
         let with_stand_ins =
             |vertex: u32| std::iter::once(vertex).chain(stand_ins.row(vertex).iter().copied());
@@ -70,20 +69,7 @@ impl Unfolded {
         }
         let first = |vertex: u32| copies[vertex as usize].start;
 
-        let mut draft = Draft {
-            budgets: vec![LARGEST_TOTAL],
-            ..Draft::default()
-        };
-        draft.budgets.extend(
-            rules
-                .groups
-                .iter()
-                .map(|group| hypergraph.budget_units(group.budget)),
-        );
-        let members = (1..)
-            .zip(&rules.groups)
-            .flat_map(|(limit, group)| group.vertices.iter().map(move |&vertex| (vertex, limit)));
-        let groups = lists(graph.vertex_count(), members);
+        let mut draft = Draft::default();
         let before = lists(
             graph.vertex_count(),
             rules
@@ -93,9 +79,6 @@ impl Unfolded {
         );
         for (item, &vertex) in (0..).zip(&vertices) {
             draft.costs.push(graph.cost(vertex));
-            draft
-                .limits
-                .push(std::iter::once(0).chain(groups.row(vertex).iter().copied()));
             match item == first(vertex) {
                 true => draft.prerequisites.push(before.row(vertex).iter().copied()),
                 false => draft.prerequisites.push([item - 1]),
@@ -137,9 +120,9 @@ impl Unfolded {
             ));
             draft.edges.push(needs.drain(..));
         }
+        draft.limits = LimitRows::new(&draft.costs, &[], |_| 0..0)?;
         let (coverage, edge_numbers) = draft.finish();
         Ok(Self {
-            rules,
             coverage,
             vertices,
             copies,
@@ -150,6 +133,44 @@ impl Unfolded {
     /// The items of a vertex, from its first copy to the last that any hyperedge needs.
     pub(crate) fn copies(&self, vertex: u32) -> Range<u32> {
         self.copies[vertex as usize].clone()
+    }
+
+    /// The coverage under conditions. The `owned` items are free, need nothing and count towards no limit. The `required`
+    /// hyperedges of the coverage must count, and the `included` vertices, listed once for each copy, must be chosen.
+    pub(crate) fn under(
+        &self,
+        owned: &[bool],
+        required: impl IntoIterator<Item = u32>,
+        included: &[u32],
+        limits: &[&Limit],
+    ) -> Result<Coverage, Error> {
+        let mut coverage = self.coverage.owning(owned);
+        for edge in required {
+            coverage.required[edge as usize] = true;
+        }
+        coverage.include(&self.last_items(included));
+        let unowned = |vertex: u32| {
+            let copies = self.copies(vertex);
+            let owned_count = owned[copies.start as usize..copies.end as usize]
+                .partition_point(|&is_owned| is_owned);
+            copies.start + owned_count as u32..copies.end
+        };
+        coverage.limits = LimitRows::new(&coverage.costs, limits, unowned)?;
+        Ok(coverage)
+    }
+
+    /// For each vertex that a list has once for each copy, the item of its last copy. They rise.
+    pub(crate) fn last_items(&self, vertices: &[u32]) -> Vec<u32> {
+        let mut firsts: Vec<u32> = vertices
+            .iter()
+            .map(|&vertex| self.copies(vertex).start)
+            .collect();
+        firsts.sort_unstable();
+        let last = |same: &[u32]| {
+            let copies = self.copies(self.vertices[same[0] as usize]);
+            copies.start + same.len().min(copies.len()) as u32 - 1
+        };
+        firsts.chunk_by(u32::eq).map(last).collect()
     }
 
     /// The hyperedges of the input that count, in rising order.

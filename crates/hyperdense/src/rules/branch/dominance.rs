@@ -25,15 +25,20 @@ pub(super) fn drop_replaceable(
         else {
             continue;
         };
-        if marks[item as usize] != Mark::Open || !coverage.dependents.row(item).is_empty() {
+        if marks[item as usize] != Mark::Open
+            || coverage.limits.counts_for_a_minimum(item)
+            || !coverage.dependents.row(item).is_empty()
+        {
             continue;
         }
         let replaces = |&&other: &&u32| {
             other != item
                 && marks[other as usize] != Mark::Dropped
-                && coverage.cost(other) <= coverage.cost(item)
                 && coverage.prerequisites.row(other).is_empty()
-                && is_within(coverage.limits.row(other), coverage.limits.row(item))
+                && coverage
+                    .limits
+                    .terms(other)
+                    .all(|term| term.amount <= coverage.limits.amount(item, term.row))
                 && is_within(needs, coverage.needs_of.row(other))
         };
         if let Some(&other) = rivals.iter().find(replaces) {

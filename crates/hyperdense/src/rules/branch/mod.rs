@@ -16,25 +16,10 @@ use relaxation::{Point, Relaxation};
 use tree::{Tree, Visit};
 
 use super::selection::Selection;
-use crate::model::Coverage;
+use crate::model::{BUDGET_ROW, Coverage};
 use crate::presolve::Mark;
 use crate::proof::{Step, Steps};
-use crate::run::{Answer, Cutoff, Goal, Meter};
-
-/// A bound on the weight at every budget up to the one that was asked.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Line {
-    intercept: i128,
-    price: u64,
-    scale: u64,
-}
-
-impl Line {
-    pub(crate) fn at(self, budget: u64) -> u64 {
-        ((self.intercept + i128::from(self.price) * i128::from(budget)) / i128::from(self.scale))
-            .clamp(0, u64::MAX.into()) as u64
-    }
-}
+use crate::run::{Answer, Cutoff, Goal, Line, Meter};
 
 enum Stage {
     /// The root is being solved. It has gone this many runs without a better bound.
@@ -147,6 +132,11 @@ impl<'a> Prover<'a> {
         Some((bound, replaced.collect::<Steps>().then(&steps)))
     }
 
+    /// For each row of the limits, the weight that a unit of its amounts is charged at the root.
+    pub(super) fn prices(&self) -> Vec<f64> {
+        self.point.prices()
+    }
+
     /// The share of one thread that is worth spending here.
     pub(super) fn share(&self, best: Option<&Answer>, meter: &Meter) -> f64 {
         let (_, work, growth) = self.pace;
@@ -222,7 +212,7 @@ impl<'a> Prover<'a> {
             .map(|item| coverage.cost(item))
             .sum();
         let (budget, price) = (
-            i128::from(taken + residual.rooms[0]),
+            i128::from(taken) + i128::from(residual.rooms[BUDGET_ROW]),
             i128::from(priced.price),
         );
         let ceiling = match self.goal {
@@ -241,8 +231,8 @@ impl<'a> Prover<'a> {
                 };
                 let aim = (least.max((-self.ceiling * self.unit as i64).into()) - i128::from(taken))
                     .max(0) as f64;
-                relaxation.rooms[0] =
-                    0.5 * (relaxation.rooms[0] + (aim / self.point.cost_unit) as f32);
+                let room = &mut relaxation.rooms[BUDGET_ROW];
+                *room = 0.5 * (*room + (aim / self.point.rows[BUDGET_ROW].unit) as f32);
                 (-least).div_euclid(self.unit.into())
             }
         };

@@ -1,6 +1,6 @@
 //! A node of branch and bound: what is decided, and what follows from that by the rules in [`crate::proof`].
 
-use crate::model::{Coverage, Rows};
+use crate::model::{BUDGET_ROW, Coverage, Rows};
 use crate::presolve::Mark;
 use crate::rules::part::spread;
 use crate::run::Meter;
@@ -20,8 +20,8 @@ pub(super) struct Node {
 /// What is still open at a node.
 #[derive(Default)]
 pub(super) struct Residual {
-    /// For each limit, what is left of it.
-    pub(super) rooms: Vec<u64>,
+    /// For each row of the limits, what is left of it. That is negative for a minimum that is not yet met.
+    pub(super) rooms: Vec<i64>,
     pub(super) covered: u64,
     /// The hyperedges that may yet count, each with how many more needs must be met.
     pub(super) edges: Vec<(u32, u32)>,
@@ -63,13 +63,11 @@ impl Node {
     pub(super) fn propagate(
         &mut self,
         coverage: &Coverage,
-        budgets: &[u64],
+        budgets: &[i64],
         meter: &mut Meter,
     ) -> Option<Residual> {
         loop {
-            let rooms = self
-                .drop_too_dear(coverage, budgets)
-                .filter(|_| !self.is_refuted)?;
+            let rooms = self.keep_limits(coverage, budgets, meter)?;
             let mut forced = Vec::new();
             let residual = self.sift(coverage, rooms, &mut forced, meter)?;
             if forced.is_empty() {
@@ -81,36 +79,58 @@ impl Node {
         }
     }
 
-    /// Drops the items that no longer fit, and returns the rooms.
-    fn drop_too_dear(&mut self, coverage: &Coverage, budgets: &[u64]) -> Option<Vec<u64>> {
-        let mut rooms = budgets.to_vec();
-        for item in coverage
-            .items()
-            .filter(|&item| self.marks[item as usize] == Mark::Taken)
-        {
-            for &limit in coverage.limits.row(item) {
-                rooms[limit as usize] = rooms[limit as usize].checked_sub(coverage.cost(item))?;
-            }
-        }
-        for item in coverage.items() {
-            if self.is_open(item)
-                && coverage
-                    .limits
-                    .row(item)
-                    .iter()
-                    .any(|&limit| coverage.cost(item) > rooms[limit as usize])
+    /// Drops the items that no longer fit a maximum, and takes those that a minimum cannot do without. Returns the rooms.
+    fn keep_limits(
+        &mut self,
+        coverage: &Coverage,
+        budgets: &[i64],
+        meter: &mut Meter,
+    ) -> Option<Vec<i64>> {
+        let limits = &coverage.limits;
+        while !self.is_refuted {
+            let mut rooms = budgets.to_vec();
+            for item in coverage
+                .items()
+                .filter(|&item| self.marks[item as usize] == Mark::Taken)
             {
-                self.decide(coverage, item, false);
+                limits.spend(item, &mut rooms);
+            }
+            // What a row has to spare if each open item is decided in its favour.
+            let mut spares = rooms.clone();
+            if limits.has_minima() {
+                let open = coverage.items().filter(|&item| self.is_open(item));
+                for term in open.flat_map(|item| limits.terms(item)) {
+                    spares[term.row] -= term.amount.min(0);
+                }
+                meter.spend(2 * limits.size());
+            }
+            if spares.iter().any(|&spare| spare < 0) {
+                return None;
+            }
+            let mut has_decided = false;
+            for item in coverage.items() {
+                if self.is_open(item)
+                    && let Some(term) = limits
+                        .terms(item)
+                        .find(|term| term.amount.abs() > spares[term.row])
+                {
+                    self.decide(coverage, item, term.amount < 0);
+                    has_decided = true;
+                }
+            }
+            // Without minima items are only dropped, which changes no room.
+            if !(has_decided && limits.has_minima()) {
+                return Some(rooms).filter(|_| !self.is_refuted);
             }
         }
-        Some(rooms)
+        None
     }
 
     /// Sets aside the hyperedges that count or cannot, and lists in `forced` what those that must count cannot do without.
     fn sift(
         &mut self,
         coverage: &Coverage,
-        rooms: Vec<u64>,
+        rooms: Vec<i64>,
         forced: &mut Vec<u32>,
         meter: &mut Meter,
     ) -> Option<Residual> {
@@ -150,33 +170,26 @@ impl Node {
             }
 
             let overlap = u128::from(coverage.overlaps[edge as usize]);
-            let exceeds = |cost: u128, limit: u32| {
-                cost > overlap * u128::from(residual.rooms[limit as usize])
-            };
+            let exceeds = |sum: u128, row: usize| sum > overlap * residual.rooms[row] as u128;
             let supplied = open
                 .iter()
                 .map(|&incidence| &supplies[coverage.edges.items[incidence as usize] as usize]);
             let sole = supplied
                 .filter(|supply| open.len() == lacking as usize && supply.open == 1)
                 .map(|supply| supply.last);
-            let mut is_dead =
-                open.len() < lacking as usize || exceeds(sum_of_least(&mut costs, lacking), 0);
+            let mut is_dead = open.len() < lacking as usize
+                || exceeds(sum_of_least(&mut costs, lacking), BUDGET_ROW);
             if !is_dead && spent.len() > 1 {
-                let charges = || {
-                    sole.clone().flat_map(|item| {
-                        coverage
-                            .limits
-                            .row(item)
-                            .iter()
-                            .map(move |&limit| (item, limit))
-                    })
-                };
-                charges().for_each(|(item, limit)| {
-                    spent[limit as usize] += u128::from(coverage.cost(item))
-                });
-                charges().for_each(|(_, limit)| {
-                    is_dead |= exceeds(std::mem::take(&mut spent[limit as usize]), limit)
-                });
+                let terms = sole
+                    .clone()
+                    .flat_map(|item| coverage.limits.terms(item))
+                    .filter(|term| term.amount > 0);
+                for term in terms.clone() {
+                    spent[term.row] += term.amount as u128;
+                }
+                for term in terms {
+                    is_dead |= exceeds(std::mem::take(&mut spent[term.row]), term.row);
+                }
             }
             match (is_dead, mark) {
                 (true, Mark::Taken) => return None,

@@ -2,9 +2,10 @@
 
 use super::node::{Node, Residual, sum_of_least};
 use super::relaxation::Point;
-use crate::model::Coverage;
+use crate::model::{BUDGET_ROW, Coverage};
+use crate::multipliers::{whole_charge, worth_of_rooms};
 use crate::presolve::Mark;
-use crate::proof::{LARGEST_PRODUCT, Step};
+use crate::proof::Step;
 use crate::run::Meter;
 
 /// The multipliers of a point, rounded, and the bound that they give.
@@ -32,9 +33,10 @@ impl Priced {
         point: &Point,
         meter: &mut Meter,
     ) -> Self {
-        // Few digits keep a certificate short. A price needs more of them where costs are large beside weights.
+        // Few digits keep a certificate short. A price needs more of them where amounts are large beside weights.
+        let largest_unit = point.rows.iter().map(|row| row.unit).fold(1.0, f64::max);
         let resolution =
-            meter.parameters().rules_resolution as f64 * point.cost_unit / point.weight_unit;
+            meter.parameters().rules_resolution as f64 * largest_unit / point.weight_unit;
         let largest_scale = (1 << 62) / (coverage.total_weight() + 1);
         let scale = (resolution as u64).clamp(1, largest_scale.max(1));
         let mut multipliers = Vec::new();
@@ -46,17 +48,16 @@ impl Priced {
             multiplier
         };
 
-        let dearest =
-            (LARGEST_PRODUCT / u128::from(coverage.total_cost() + 1)).min(u64::MAX.into()) as u64;
-        let price =
-            |place| i128::from(rounded(place, point.weight_unit / point.cost_unit, dearest));
-        let prices: Vec<i128> = (point.prices_at..point.transfers_at).map(price).collect();
-        let mut value = i128::from(scale) * i128::from(residual.covered);
-        value += prices
-            .iter()
-            .zip(&residual.rooms)
-            .map(|(price, &room)| price * i128::from(room))
-            .sum::<i128>();
+        let mut prices = Vec::new();
+        for (place, row) in (point.prices_at..).zip(point.rows.iter()) {
+            prices.push(rounded(
+                place,
+                point.weight_unit / row.unit,
+                row.largest_price,
+            ));
+        }
+        let mut value = i128::from(scale) * i128::from(residual.covered)
+            + worth_of_rooms(&prices, &residual.rooms);
 
         let mut surpluses = vec![0; coverage.costs.len()];
         for &item in items {
@@ -106,16 +107,10 @@ impl Priced {
                 .iter()
                 .map(|&need| by_need[need as usize])
                 .sum();
-            let price: i128 = coverage
-                .limits
-                .row(item)
-                .iter()
-                .map(|&limit| prices[limit as usize])
-                .sum();
             margins.push((
                 item,
                 loads[item as usize] + surpluses[item as usize]
-                    - price * i128::from(coverage.cost(item)),
+                    - whole_charge(&coverage.limits, &prices, item),
             ));
         }
         value += margins
@@ -131,7 +126,7 @@ impl Priced {
         Self {
             scale,
             value,
-            price: prices[0] as u64,
+            price: prices[BUDGET_ROW],
             margins,
             loads,
             multipliers,

@@ -6,19 +6,22 @@
 //! maximise Σ weight · z   subject to   z − u ≤ y                 for each need of a hyperedge   (share)
 //!                                      Σ u ≤ spare needs · z     for each hyperedge             (cap)
 //!                                      x ≤ x of a prerequisite                                  (transfer)
-//!                                      Σ cost · x ≤ room         for each limit                 (price)
+//!                                      Σ amount · x ≤ room       for each row of the limits     (price)
 //! ```
 //!
 //! A hyperedge that lacks one need has the one row z ≤ Σ y instead, so all its shares are equal. The method is the
 //! primal-dual hybrid gradient with the diagonal steps of Pock and Chambolle (2011), under the reflected Halpern
 //! iteration of Lu and Yang (arXiv 2407.16144). It needs no factorisation, and starts well from a parent's point.
 
+use std::sync::Arc;
+
 use super::node::{Node, Residual};
 use crate::model::{Coverage, Rows};
+use crate::multipliers::largest_prices;
 use crate::presolve::Mark;
 use crate::run::Meter;
 
-/// A value for every primal and dual variable of the whole coverage. Weights and costs are in units of their means.
+/// A value for every primal and dual variable of the whole coverage. Weights and amounts are in units of their means.
 #[derive(Clone)]
 pub(super) struct Point {
     /// The variables of a [`Node`], the multipliers in the order of a proof, then each u and each cap.
@@ -28,21 +31,43 @@ pub(super) struct Point {
     pub(super) shares_at: usize,
     unmet_at: usize,
     caps_at: usize,
-    pub(super) cost_unit: f64,
+    pub(super) rows: Arc<[RowScale]>,
     pub(super) weight_unit: f64,
+}
+
+/// The sizes of the numbers in one row of the limits.
+pub(super) struct RowScale {
+    pub(super) unit: f64,
+    pub(super) largest_price: u64,
+}
+
+/// An item's amount in a row, in the units of that row.
+struct Charge {
+    row: u32,
+    item: u32,
+    amount: f32,
 }
 
 impl Point {
     /// Each hyperedge shares its weight evenly.
     pub(super) fn even(coverage: &Coverage) -> Self {
-        let mean =
-            |amounts: &[u64]| (amounts.iter().sum::<u64>() as f64 / amounts.len() as f64).max(1.0);
         let prices_at = coverage.costs.len() + coverage.weights.len();
-        let transfers_at = prices_at + coverage.budgets.len();
+        let transfers_at = prices_at + coverage.limits.len();
         let shares_at = transfers_at + coverage.prerequisites.items.len();
         let unmet_at = shares_at + coverage.edges.items.len();
         let caps_at = unmet_at + coverage.edges.items.len();
-        let (cost_unit, weight_unit) = (mean(&coverage.costs), mean(&coverage.weights));
+        let weight_unit = (coverage.total_weight() as f64 / coverage.weights.len() as f64).max(1.0);
+        let rows = coverage
+            .limits
+            .totals()
+            .into_iter()
+            .zip(largest_prices(&coverage.limits));
+        let rows = rows
+            .map(|(total, largest_price)| RowScale {
+                unit: total.mean(),
+                largest_price,
+            })
+            .collect();
         let mut values = vec![0.0; caps_at + coverage.weights.len()];
         for edge in coverage.edge_numbers() {
             let share = coverage.weights[edge as usize] as f64
@@ -58,9 +83,17 @@ impl Point {
             shares_at,
             unmet_at,
             caps_at,
-            cost_unit,
+            rows,
             weight_unit,
         }
+    }
+
+    /// For each row, the weight that a unit of its amounts is charged.
+    pub(super) fn prices(&self) -> Vec<f64> {
+        let values = self.values[self.prices_at..].iter().zip(self.rows.iter());
+        values
+            .map(|(&value, row)| f64::from(value) * self.weight_unit / row.unit)
+            .collect()
     }
 }
 
@@ -79,12 +112,11 @@ struct Edge {
 pub(super) struct Relaxation {
     /// The open items that can be of use.
     pub(super) items: Vec<u32>,
-    costs: Vec<f32>,
     item_steps: Vec<f32>,
-    /// Pairs of a need and an item, of a limit and an item, and of an item and its prerequisite.
+    /// Pairs of a need and an item, and of an item and its prerequisite.
     members: Vec<(u32, u32)>,
-    charges: Vec<(u32, u32)>,
     arcs: Vec<(u32, u32)>,
+    charges: Vec<Charge>,
     need_count: usize,
     edges: Vec<Edge>,
     needs: Rows,
@@ -136,6 +168,12 @@ impl Relaxation {
                 widths[local as usize] += 1.0f32;
             }
         }
+        for item in coverage
+            .items()
+            .filter(|&item| node.is_open(item) && coverage.limits.counts_for_a_minimum(item))
+        {
+            number(&mut item_numbers, &mut items, item);
+        }
         let (mut arcs, mut arc_places, mut charges, mut next) =
             (Vec::new(), Vec::new(), Vec::new(), 0);
         while let Some(&item) = items.get(next as usize) {
@@ -154,7 +192,11 @@ impl Relaxation {
                 ));
                 arc_places.push(point.transfers_at + arc);
             }
-            charges.extend(coverage.limits.row(item).iter().map(|&limit| (limit, next)));
+            charges.extend(coverage.limits.terms(item).map(|term| Charge {
+                row: term.row as u32,
+                item: next,
+                amount: (term.amount as f64 / point.rows[term.row].unit) as f32,
+            }));
             next += 1;
         }
 
@@ -178,23 +220,19 @@ impl Relaxation {
                 width,
             });
         }
-        let costs: Vec<f32> = items
-            .iter()
-            .map(|&item| (coverage.cost(item) as f64 / point.cost_unit) as f32)
-            .collect();
         let mut columns = vec![0.0; items.len()];
         members
             .iter()
             .for_each(|&(need, item)| columns[item as usize] += pulls[need as usize]);
         let pull = columns.iter().sum::<f32>() + 1e-6;
         let (price_scale, transfer_scale) = (
-            0.5 * pull / (costs.iter().sum::<f32>() + 1e-6),
+            0.5 * pull / (items.len() as f32 + 1e-6),
             0.25 * pull / items.len().max(arcs.len()).max(1) as f32,
         );
         let mut rows = vec![1e-6; residual.rooms.len()];
-        for &(limit, item) in &charges {
-            columns[item as usize] += price_scale * costs[item as usize];
-            rows[limit as usize] += costs[item as usize];
+        for charge in &charges {
+            columns[charge.item as usize] += price_scale * charge.amount.abs();
+            rows[charge.row as usize] += charge.amount.abs();
         }
         arcs.iter()
             .flat_map(|arc| [arc.0, arc.1])
@@ -228,12 +266,12 @@ impl Relaxation {
             rooms: residual
                 .rooms
                 .iter()
-                .map(|&room| (room as f64 / point.cost_unit) as f32)
+                .zip(point.rows.iter())
+                .map(|(&room, row)| (room as f64 / row.unit) as f32)
                 .collect(),
             price_steps: rows.iter().map(|row| price_scale / row).collect(),
             transfer_step: transfer_scale / 2.0,
             items,
-            costs,
             members,
             charges,
             arcs,
@@ -309,9 +347,9 @@ impl Relaxation {
         self.members
             .iter()
             .for_each(|&(need, item)| by_item[item as usize] += by_need[need as usize]);
-        self.charges.iter().for_each(|&(limit, item)| {
-            by_item[item as usize] -= prices[limit as usize] * self.costs[item as usize]
-        });
+        for charge in &self.charges {
+            by_item[charge.item as usize] -= prices[charge.row as usize] * charge.amount;
+        }
         for (&(item, before), transfer) in self.arcs.iter().zip(transfers) {
             by_item[item as usize] -= transfer;
             by_item[before as usize] += transfer;
@@ -331,9 +369,9 @@ impl Relaxation {
             .iter()
             .for_each(|&(need, item)| by_need[need as usize] += by_item[item as usize]);
         new_prices.fill(0.0);
-        self.charges.iter().for_each(|&(limit, item)| {
-            new_prices[limit as usize] += self.costs[item as usize] * by_item[item as usize]
-        });
+        for charge in &self.charges {
+            new_prices[charge.row as usize] += charge.amount * by_item[charge.item as usize];
+        }
         for (limit, price) in new_prices.iter_mut().enumerate() {
             *price =
                 (prices[limit] + self.price_steps[limit] * (*price - self.rooms[limit])).max(0.0);

@@ -49,7 +49,11 @@ impl Tree {
         while let Some(residual) = node.propagate(coverage, &budgets, meter) {
             let is_due =
                 |&(edge, _): &(u32, u32)| !node.is_open(coverage.costs.len() as u32 + edge);
-            if residual.covered >= claim.target && !residual.edges.iter().any(is_due) {
+            let meets_minima = residual.rooms.iter().all(|&room| room >= 0);
+            if residual.covered >= claim.target
+                && meets_minima
+                && !residual.edges.iter().any(is_due)
+            {
                 let items = coverage
                     .items()
                     .filter(|&item| node.marks[item as usize] == Mark::Taken)

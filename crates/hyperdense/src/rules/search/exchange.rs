@@ -2,7 +2,8 @@
 
 use rand::RngExt;
 
-use super::{Episode, allowance};
+use super::{Episode, allowance, repair};
+use crate::model::BUDGET_ROW;
 use crate::presolve::Mark;
 use crate::rules::selection::Selection;
 use crate::run::{Meter, Random, random_scale};
@@ -11,6 +12,10 @@ pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter)
     let (hottest, cooling) = (episode.temperature(random), random_scale(random, 0.2, 0.7));
     let mut is_kept = vec![false; episode.selection.coverage.costs.len()];
     settle(episode, &[], random, meter);
+    // A minimum can leave items to choose where no hyperedge is left.
+    if episode.selection.coverage.weights.is_empty() {
+        return;
+    }
     let started = meter.work();
     while meter.work() - started < episode.work && !meter.spend(episode.selection.take_work() + 40)
     {
@@ -19,17 +24,17 @@ pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter)
         let Some(edge) = draw(&episode.selection, random) else {
             continue;
         };
-        let (selection, budget) = (&mut episode.selection, episode.budgets[0]);
+        let (selection, budget) = (&mut episode.selection, episode.budgets[BUDGET_ROW]);
         let before = selection.score;
         selection.trail.clear();
         complete(selection, edge, random, meter);
         let kept = selection.trail.clone();
         kept.iter().for_each(|&item| is_kept[item as usize] = true);
-        settle(episode, &is_kept, random, meter);
+        let is_settled = settle(episode, &is_kept, random, meter);
         kept.iter().for_each(|&item| is_kept[item as usize] = false);
-        let is_too_bad =
-            (before - episode.selection.score) as f64 > temperature * allowance(random);
-        if is_too_bad && budget == episode.budgets[0] {
+        let is_too_bad = !is_settled
+            || (before - episode.selection.score) as f64 > temperature * allowance(random);
+        if is_too_bad && budget == episode.budgets[BUDGET_ROW] {
             episode.selection.undo(0);
         }
     }
@@ -86,30 +91,32 @@ fn complete(selection: &mut Selection, edge: u32, random: &mut Random, meter: &m
     }
 }
 
-/// Brings the selection within the limits, and then adds what gains most for its cost while anything fits.
+/// Brings the selection within the limits, and then adds what gains most for its cost while anything fits. Says whether
+/// it found a way to meet the minima.
 pub(super) fn settle(
     episode: &mut Episode,
     is_kept: &[bool],
     random: &mut Random,
     meter: &mut Meter,
-) {
+) -> bool {
     loop {
-        repair(
+        if !repair(
             &mut episode.selection,
             &episode.budgets,
             is_kept,
+            None,
             random,
             meter,
-        );
+        ) {
+            return false;
+        }
         episode.note();
         let Episode {
             selection, budgets, ..
         } = episode;
-        if selection.excess(budgets).is_some() {
-            continue;
-        }
-        if !grow(selection, budgets, None, random, meter) {
-            return;
+        // An answer to a target has lowered the budget, and is then over it.
+        if selection.keeps(budgets) && !grow(selection, budgets, None, random, meter) {
+            return true;
         }
     }
 }
@@ -117,13 +124,14 @@ pub(super) fn settle(
 /// Adds the item that gains most for its cost, of those that fit and are not dropped. Says whether there was one.
 pub(crate) fn grow(
     selection: &mut Selection,
-    budgets: &[u64],
+    budgets: &[i64],
     marks: Option<&[Mark]>,
     random: &mut Random,
     meter: &mut Meter,
 ) -> bool {
     let coverage = selection.coverage;
-    if selection.cost() == budgets[0] && budgets[0] > 0 || meter.spend(2 * coverage.costs.len()) {
+    let is_full = selection.cost() > 0 && selection.spent[BUDGET_ROW] == budgets[BUDGET_ROW];
+    if is_full || meter.spend(2 * coverage.costs.len()) {
         return false;
     }
     let is_open = |item: u32| {
@@ -146,57 +154,4 @@ pub(crate) fn grow(
         .max_by(|left, right| left.0.total_cmp(&right.0))
         .map(|(_, item)| selection.flip(item))
         .is_some()
-}
-
-/// Evicts items until every limit is kept. Those that `is_kept` marks go last.
-pub(crate) fn repair(
-    selection: &mut Selection,
-    budgets: &[u64],
-    is_kept: &[bool],
-    random: &mut Random,
-    meter: &mut Meter,
-) {
-    let coverage = selection.coverage;
-    let mut idle = Vec::new();
-    // The groups come first, since what they evict also counts towards the budget.
-    while let Some(limit) = (0..budgets.len())
-        .rev()
-        .find(|&limit| selection.spent[limit] > budgets[limit])
-    {
-        let is_in_limit = |&item: &u32| {
-            coverage.cost(item) > 0
-                && (limit == 0 || coverage.limits.row(item).contains(&(limit as u32)))
-        };
-        let mut least = (f64::INFINITY, 0);
-        for item in selection.items.iter().copied().filter(is_in_limit) {
-            let is_kept = is_kept.get(item as usize) == Some(&true);
-            let (stake, is_alone) = (selection.stake(item), selection.flips_alone(item));
-            if stake == 0 && is_alone && !is_kept {
-                idle.push(item);
-            }
-            let rate = (stake as f64 + 0.5) * if is_alone { 1.0 } else { 1.5 }
-                / coverage.cost(item) as f64
-                + if is_kept { 1e30 } else { 0.0 };
-            if rate < least.0 {
-                least = Some((rate * random.random_range(1.0..2.0), item))
-                    .filter(|drawn| drawn.0 < least.0)
-                    .unwrap_or(least);
-            }
-        }
-        let is_late = meter.spend(4 * selection.items.len() + selection.take_work());
-        if idle.is_empty() || is_late {
-            selection.set(least.1, false);
-        }
-        if is_late {
-            idle.extend(selection.items.iter().copied().filter(is_in_limit));
-        }
-        // One look finds many that are of no use, and they go in random order.
-        while !idle.is_empty() && selection.spent[limit] > budgets[limit] {
-            let item = idle.swap_remove(random.random_range(0..idle.len()));
-            if is_late || selection.stake(item) == 0 {
-                selection.set(item, false);
-            }
-        }
-        idle.clear();
-    }
 }

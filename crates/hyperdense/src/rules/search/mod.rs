@@ -2,14 +2,17 @@
 
 mod anneal;
 mod exchange;
+mod repair;
 
 use rand::{RngExt, SeedableRng};
 
-pub(crate) use exchange::{grow, repair};
+pub(crate) use exchange::grow;
+pub(crate) use repair::repair;
 
 use super::part::{Part, spread};
 use super::selection::Selection;
-use crate::model::Coverage;
+use crate::model::{BUDGET_ROW, Coverage};
+use crate::multipliers::Multipliers;
 use crate::presolve::Mark;
 use crate::run::{Answer, Cutoff, Goal, Meter, Random, random_scale};
 
@@ -32,11 +35,12 @@ pub(super) struct Searcher {
 }
 
 impl Searcher {
-    pub(super) fn new(goal: Goal, seed: u64) -> Self {
+    /// Its first line starts from the `guess`, if there is one, and otherwise from the best answer.
+    pub(super) fn new(goal: Goal, guess: Option<Vec<u32>>, seed: u64) -> Self {
         Self {
             goal,
             random: Random::seed_from_u64(seed),
-            current: None,
+            current: guess,
             stale: 0,
             wins: [0; METHODS.len()],
         }
@@ -92,9 +96,13 @@ impl Searcher {
             .or_else(|| best.as_ref().map(|best| best.vertices.clone()));
         let mut start = Selection::of(coverage, start.unwrap_or_default());
         let budgets = coverage.budgets_within(cutoff.budget);
-        exchange::repair(&mut start, &budgets, &[], random, meter);
+        repair(&mut start, &budgets, &[], None, random, meter);
 
-        let part = Part::new(coverage, &border(&start, random, meter), cutoff.budget);
+        let part = Part::new(
+            coverage,
+            &border(&start, &budgets, random, meter),
+            cutoff.budget,
+        );
         meter.spend(6 * coverage.size() + 20 * part.coverage.size() + start.take_work());
         let rest = goal.after(&part.settled)?;
         let cutoff = Cutoff {
@@ -138,12 +146,13 @@ fn cutoff(goal: Goal, best: Option<&Answer>) -> Option<Cutoff> {
 }
 
 /// Marks that leave open the chosen items that are worth least, and the others that promise most.
-fn border(start: &Selection, random: &mut Random, meter: &Meter) -> Vec<Mark> {
+fn border(start: &Selection, budgets: &[i64], random: &mut Random, meter: &mut Meter) -> Vec<Mark> {
     let (coverage, narrowest) = (start.coverage, meter.parameters().rules_border as f64);
     let mut marks = vec![Mark::Open; coverage.costs.len()];
     let width = random_scale(random, narrowest, 2.0 * start.items.len() as f64) as usize;
     if start.items.is_empty()
         || start.unmet > 0
+        || !start.keeps(budgets)
         || random.random_bool(meter.parameters().rules_whole_share)
     {
         return marks;
@@ -158,19 +167,23 @@ fn border(start: &Selection, random: &mut Random, meter: &Meter) -> Vec<Mark> {
             .filter(|&&need| short <= 0 || !start.is_met(need))
             .for_each(|&need| promises[need as usize] += promise);
     }
-    let mut rate = |item: u32| {
+    let promise = |item: u32| {
         let needs = coverage
             .needs_of
             .row(item)
             .iter()
             .filter(|&&need| start.has(item) || !start.is_met(need));
-        let promise: f64 = needs.map(|&need| promises[need as usize]).sum();
-        (
-            promise * random.random_range(0.8..1.2) / (coverage.cost(item) as f64 + 1e-9),
-            item,
-        )
+        needs.map(|&need| promises[need as usize]).sum::<f64>() * random.random_range(0.8..1.2)
     };
-    let mut ranked: Vec<(f64, u32)> = coverage.items().map(&mut rate).collect();
+    let mut rates: Vec<f64> = coverage.items().map(promise).collect();
+    if coverage.limits.has_limits() {
+        rates = balanced(coverage, budgets, &rates, meter).levels(&rates);
+    } else {
+        for (rate, &cost) in rates.iter_mut().zip(&coverage.costs) {
+            *rate /= cost as f64 + 1e-9;
+        }
+    }
+    let mut ranked: Vec<(f64, u32)> = rates.into_iter().zip(0..).collect();
     ranked.sort_unstable_by(|left, right| left.0.total_cmp(&right.0));
     let (chosen, others): (Vec<u32>, Vec<u32>) = ranked
         .iter()
@@ -190,12 +203,20 @@ fn border(start: &Selection, random: &mut Random, meter: &Meter) -> Vec<Mark> {
     marks
 }
 
+/// The multipliers at which items with these gains just keep the budgets.
+fn balanced(coverage: &Coverage, budgets: &[i64], gains: &[f64], meter: &mut Meter) -> Multipliers {
+    let mut multipliers =
+        Multipliers::within(&coverage.limits, coverage.items().collect(), budgets);
+    multipliers.balance(gains, 0.3, meter);
+    multipliers
+}
+
 /// One run of a method, which raises the score within the limits.
 struct Episode<'a> {
     selection: Selection<'a>,
     goal: Goal,
-    /// The limits, of which the first is the most that a better answer may cost.
-    budgets: Vec<u64>,
+    /// The most that each row allows. That of the budget is the most that a better answer may cost.
+    budgets: Vec<i64>,
     /// The least that a better answer must cover.
     target: u64,
     /// The best answer that met both.
@@ -209,10 +230,12 @@ struct Episode<'a> {
 
 impl<'a> Episode<'a> {
     fn new(selection: Selection<'a>, goal: Goal, cutoff: Cutoff) -> Self {
-        let (budgets, first_score) = (
-            selection.coverage.budgets_within(cutoff.budget),
-            selection.score,
-        );
+        let budgets = selection.coverage.budgets_within(cutoff.budget);
+        let first_score = if selection.keeps(&budgets) {
+            selection.score
+        } else {
+            -1
+        };
         let peak = (first_score, selection.items.clone());
         let mut episode = Self {
             selection,
@@ -233,9 +256,7 @@ impl<'a> Episode<'a> {
     fn note(&mut self) {
         let selection = &self.selection;
         let is_better = selection.weight >= self.target && selection.unmet == 0;
-        if (!is_better && selection.score < self.peak.0)
-            || selection.excess(&self.budgets).is_some()
-        {
+        if (!is_better && selection.score < self.peak.0) || !selection.keeps(&self.budgets) {
             return;
         }
         self.peak.0 = selection.score;
@@ -244,12 +265,13 @@ impl<'a> Episode<'a> {
             let answer = selection.answer();
             match self.goal.to_beat(self.goal.objective(&answer)) {
                 Some(cutoff) => {
-                    (self.budgets[0], self.target) =
-                        (self.budgets[0].min(cutoff.budget), cutoff.target)
+                    self.budgets[BUDGET_ROW] =
+                        (self.budgets[BUDGET_ROW] as u64).min(cutoff.budget) as i64;
+                    self.target = cutoff.target;
                 }
                 None => self.target = u64::MAX,
             }
-            self.peak.0 = if answer.cost > self.budgets[0] {
+            self.peak.0 = if answer.cost as i64 > self.budgets[BUDGET_ROW] {
                 0
             } else {
                 self.peak.0

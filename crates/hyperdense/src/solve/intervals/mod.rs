@@ -23,6 +23,12 @@ pub(crate) struct IntervalInstance<'a> {
 
 impl<'a> IntervalInstance<'a> {
     pub(crate) fn new(intervals: &'a Intervals, conditions: Conditions) -> Result<Self, Error> {
+        if !conditions.limits.is_empty() {
+            return Err(Cause::not_with("intervals", "limits").into());
+        }
+        if !conditions.include.is_empty() {
+            return Err(Cause::not_with("intervals", "included vertices").into());
+        }
         let count = intervals.vertex_count();
         let owned = conditions.owned((count, intervals.runs.len()), |vertex| {
             intervals.vertex_name(vertex)
@@ -255,6 +261,7 @@ impl Instance for IntervalInstance<'_> {
             },
             edges,
             broken: Vec::new(),
+            limits: Vec::new(),
         }
     }
 

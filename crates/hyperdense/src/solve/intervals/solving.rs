@@ -53,6 +53,7 @@ pub(super) fn solve(
     let line = &instance.part.line;
     let is_exact = goal.objective(&bounded.answer) == bounded.bound;
     Ok(Found {
+        prices: Vec::new(),
         answer: Some(bounded.answer),
         bound: Some(bounded.bound),
         algorithm: Algorithm::Interval,

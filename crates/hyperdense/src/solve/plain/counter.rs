@@ -16,6 +16,8 @@ pub(super) struct PlainCounter<'a> {
     weight: u64,
     /// How many vertices are required and not chosen, or excluded and chosen.
     violations: usize,
+    /// What is left of each row of the limits.
+    rooms: Vec<i64>,
 }
 
 impl<'a> PlainCounter<'a> {
@@ -45,6 +47,10 @@ impl<'a> PlainCounter<'a> {
             weights,
             lacking: members.iter().map(|row| row.len() as u32).collect(),
             weight,
+            rooms: instance
+                .limits
+                .as_ref()
+                .map_or(Vec::new(), |limits| limits.rooms([])),
             violations: graph
                 .vertices()
                 .filter(is_unowned)
@@ -63,6 +69,11 @@ impl Counter for PlainCounter<'_> {
             (Mark::Open, _) => {}
             (Mark::Taken, true) | (Mark::Dropped, false) => self.violations -= 1,
             (Mark::Taken, false) | (Mark::Dropped, true) => self.violations += 1,
+        }
+        match &self.instance.limits {
+            Some(limits) if is_chosen => limits.spend(vertex, &mut self.rooms),
+            Some(limits) => limits.refund(vertex, &mut self.rooms),
+            None => {}
         }
         for &edge in self.edges_of.row(vertex) {
             let lacking = &mut self.lacking[edge as usize];
@@ -85,6 +96,6 @@ impl Counter for PlainCounter<'_> {
     }
 
     fn is_allowed(&self) -> bool {
-        self.violations == 0
+        self.violations == 0 && self.rooms.iter().all(|&room| room >= 0)
     }
 }

@@ -1,14 +1,14 @@
 //! Hands a plain hypergraph to the chosen algorithm, and takes the outcome back to the input.
 
-use super::PlainInstance;
+use super::{PlainInstance, limited};
 use crate::engine::{self, Lifted, Outcome, Presolved};
 use crate::error::{Cause, Error, Remedy};
 use crate::interval;
-use crate::model::{Decimal, Incidence};
+use crate::model::{Decimal, Incidence, LimitRows};
 use crate::paper::{self, Approximation};
 use crate::presolve::Merge;
 use crate::run::{Answer, Controls, Goal, Meter};
-use crate::solve::{Found, Job};
+use crate::solve::{Found, Instance, Job};
 use crate::terms::{Algorithm, Candidate, Settings};
 
 pub(super) struct Dispatch<'a> {
@@ -54,15 +54,72 @@ impl Dispatch<'_> {
         Ok(found)
     }
 
-    /// The exact programme where the hyperedges are intervals, and the engine for all that it leaves unproved.
-    fn auto(&self, mut start: Answer, meter: &mut Meter) -> Found {
-        let goal = self.job.goal;
+    /// Solves a goal under limits. The exact programme for intervals knows none, so its answer counts if it keeps them.
+    pub(super) fn solve_under(&self, limits: &LimitRows, meter: &mut Meter) -> Found {
+        let Job {
+            goal,
+            ranking,
+            controls,
+            ..
+        } = *self.job;
+        let start = self.job.start.clone();
+        controls.journal.heuristic(
+            "start",
+            0,
+            start.as_ref().map(|start| goal.objective(start)),
+        );
+        if start.is_some() {
+            let by_runs = controls.journal.of_relaxation(|journal| {
+                let job = Job {
+                    controls: Controls {
+                        journal,
+                        ..controls
+                    },
+                    start: None,
+                    ..*self.job
+                };
+                Dispatch { job: &job, ..*self }.try_runs(meter)
+            });
+            let keeps_limits = |answer: &Answer| {
+                self.instance
+                    .count_without_idle(&answer.vertices)
+                    .broken
+                    .is_empty()
+            };
+            if let Some(mut found) = by_runs
+                && found.guarantee.is_some()
+                && found.answer.as_ref().is_some_and(keeps_limits)
+            {
+                self.prove_interval_bound(&mut found, meter);
+                return found;
+            }
+        }
+        let outcome = limited::solve(
+            self.instance,
+            limits,
+            goal,
+            ranking,
+            start,
+            &controls,
+            meter,
+        );
+        Found::of(outcome, goal, self.instance.hypergraph)
+    }
+
+    /// What the exact programme finds in a part of the time, if the hyperedges are intervals.
+    fn try_runs(&self, meter: &mut Meter) -> Option<Found> {
         let mut portion = meter.portion(0.7);
-        let by_runs = self
+        let found = self
             .presolved_for_runs(&mut portion)
             .and_then(|presolved| self.by_runs(&presolved, &mut portion));
         meter.absorb(&portion);
-        let Some(mut found) = by_runs else {
+        found
+    }
+
+    /// The exact programme where the hyperedges are intervals, and the engine for all that it leaves unproved.
+    fn auto(&self, mut start: Answer, meter: &mut Meter) -> Found {
+        let goal = self.job.goal;
+        let Some(mut found) = self.try_runs(meter) else {
             return self.by_engine(start, Algorithm::Auto, meter);
         };
         if found.guarantee.is_none() {

@@ -2,6 +2,7 @@
 
 mod counter;
 mod dispatch;
+mod limited;
 mod margins;
 pub(crate) mod popularity;
 mod proving;
@@ -9,23 +10,27 @@ mod proving;
 use counter::PlainCounter;
 use dispatch::Dispatch;
 
+use super::limits::not_included;
 use super::{Count, Counter, Found, Instance, Job, Margins, Prefix, Prefixes};
 
 use crate::error::{Cause, Error};
-use crate::model::{Hypergraph, marked};
+use crate::model::{Hypergraph, LimitRows, marked};
 use crate::presolve::{Mark, Merge, Problem, Reduction};
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Answer, Controls, Goal, Meter};
 use crate::terms::{Conditions, Size};
 
 /// A hypergraph in which each hyperedge needs all of its vertices, and conditions that are known to fit it.
+#[derive(Clone)]
 pub(crate) struct PlainInstance<'a> {
     pub(crate) hypergraph: &'a Hypergraph,
     pub(crate) conditions: Conditions,
-    /// Owned and required vertices are taken, and excluded ones dropped.
+    /// Owned, included and required vertices are taken, and excluded ones dropped.
     pub(crate) marks: Vec<Mark>,
     pub(crate) owned: Vec<bool>,
-    /// The cost of the required vertices that are not owned.
+    /// The cost of the taken vertices that are not owned.
     pub(crate) required_cost: u64,
+    /// The rows of the limits, if there are any.
+    pub(crate) limits: Option<LimitRows>,
 }
 
 impl<'a> PlainInstance<'a> {
@@ -42,6 +47,11 @@ impl<'a> PlainInstance<'a> {
             .iter()
             .for_each(|&vertex| marks[vertex as usize] = Mark::Dropped);
         let mut required_cost = 0;
+        for &vertex in &conditions.include {
+            if std::mem::replace(&mut marks[vertex as usize], Mark::Taken) == Mark::Open {
+                required_cost += graph.cost(vertex);
+            }
+        }
         for &edge in &conditions.require {
             for &vertex in graph.members(edge) {
                 match std::mem::replace(&mut marks[vertex as usize], Mark::Taken) {
@@ -60,6 +70,7 @@ impl<'a> PlainInstance<'a> {
         }
         Ok(Self {
             hypergraph,
+            limits: limited::rows(hypergraph, &conditions, &owned)?,
             conditions,
             marks,
             owned,
@@ -147,11 +158,15 @@ impl<'a> PlainInstance<'a> {
             weight: edges.iter().map(|&edge| graph.weight(edge)).sum(),
             vertices,
         };
-        Count {
-            answer,
-            edges,
-            broken: Vec::new(),
-        }
+        let missing = self
+            .conditions
+            .include
+            .iter()
+            .filter(|&&vertex| !chosen[vertex as usize]);
+        let broken = missing
+            .map(|&vertex| not_included(self.hypergraph, vertex))
+            .collect();
+        Count::new(self, answer, edges, broken)
     }
 }
 
@@ -212,6 +227,9 @@ impl Instance for PlainInstance<'_> {
         };
         let is_open = |&vertex: &u32| marks[vertex as usize] == Mark::Open;
         let (open, mut taken): (Vec<u32>, Vec<u32>) = ranking.iter().copied().partition(is_open);
+        if let Some(limits) = &self.limits {
+            return limited::take(self, limits, &marks, &open, rest);
+        }
         taken.extend(
             popularity::take(&open, &self.hypergraph.incidence, &marks, rest).unwrap_or(open),
         );
@@ -222,6 +240,9 @@ impl Instance for PlainInstance<'_> {
         let graph = &self.hypergraph.incidence;
         let mut sequence = ranking.to_vec();
         sequence.sort_by_key(|&vertex| self.marks[vertex as usize] != Mark::Taken);
+        let shortest = self.limits.as_ref().map_or(0, |limits| {
+            limited::keep_to_limits(self, limits, &mut sequence)
+        });
         let gains = popularity::gains(graph, &self.without_requirements(), &sequence);
         let mut prefix = Prefix {
             weight: gains[0],
@@ -231,6 +252,10 @@ impl Instance for PlainInstance<'_> {
         for (&vertex, &gain) in sequence.iter().zip(&gains[1..]) {
             prefix = prefix.extended(graph.cost(vertex), gain);
             ends.push(prefix);
+        }
+        // A prefix that falls short of a minimum is no answer.
+        for prefix in ends.iter_mut().take(shortest) {
+            prefix.weight = 0;
         }
         Prefixes { sequence, ends }
     }
@@ -243,23 +268,58 @@ impl Instance for PlainInstance<'_> {
             .copied()
             .filter(|&vertex| !chosen[vertex as usize]);
         let room = budget.saturating_sub(graph.cost_of(vertices));
-        [vertices, &popularity::take_within(others, graph, room)].concat()
+        let more = match &self.limits {
+            Some(limits) => {
+                limited::more_within(limits, vertices, &others.collect::<Vec<_>>(), room)
+            }
+            None => popularity::take_within(others, graph, room),
+        };
+        [vertices, &more].concat()
     }
 
     fn as_answer(&self, vertices: &[u32]) -> Option<Answer> {
-        Some(self.counted(vertices))
+        let answer = self.counted(vertices);
+        self.limits
+            .as_ref()
+            .is_none_or(|limits| limits.are_kept_by(&answer.vertices))
+            .then_some(answer)
     }
 
     fn solve(&self, job: &Job, meter: &mut Meter) -> Result<Found, Error> {
-        // Without rules, the baseline meets the goal if anything does.
-        match &job.start {
-            Some(start) => Dispatch {
-                instance: self,
-                job,
-            }
-            .solve(start.clone(), meter),
-            None => Ok(Found::impossible(job.settings.algorithm)),
+        let dispatch = Dispatch {
+            instance: self,
+            job,
+        };
+        match (&self.limits, &job.start) {
+            (Some(limits), _) => Ok(dispatch.solve_under(limits, meter)),
+            (None, Some(start)) => dispatch.solve(start.clone(), meter),
+            // Without limits, the baseline meets the goal if anything does.
+            (None, None) => Ok(Found::impossible(job.settings.algorithm)),
         }
+    }
+
+    fn is_impossible_under(
+        &self,
+        is_kept: &[bool],
+        goal: Goal,
+        ranking: &[u32],
+        controls: &Controls,
+        meter: &mut Meter,
+    ) -> bool {
+        let is_impossible = |limits: &LimitRows| {
+            limited::solve(
+                self,
+                &limits.only(is_kept),
+                goal,
+                ranking,
+                None,
+                controls,
+                meter,
+            )
+            .bound
+            .is_none()
+        };
+        self.limits.as_ref().is_some_and(is_impossible)
     }
 
     fn count(&self, vertices: &[u32]) -> Count {
@@ -270,7 +330,7 @@ impl Instance for PlainInstance<'_> {
         )
     }
 
-    /// A vertex is idle if it is not required, and is in no covered hyperedge of positive weight.
+    /// A vertex is idle if it is not required, is in no covered hyperedge of positive weight, and no minimum needs it.
     fn count_without_idle(&self, vertices: &[u32]) -> Count {
         let graph = &self.hypergraph.incidence;
         let mut edges: Vec<u32> = graph.covered(&self.with_taken(vertices)).collect();
@@ -279,6 +339,9 @@ impl Instance for PlainInstance<'_> {
             for &vertex in graph.members(edge) {
                 is_useful[vertex as usize] = true;
             }
+        }
+        if let Some(limits) = self.limits.as_ref().filter(|limits| limits.has_minima()) {
+            limited::keep_for_minima(limits, vertices, &mut is_useful);
         }
         edges.retain(|&edge| {
             graph

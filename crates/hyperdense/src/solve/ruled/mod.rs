@@ -8,38 +8,36 @@ mod margins;
 mod ranking;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use counter::RuledCounter;
 
+use super::limits::not_included;
 use super::{Count, Counter, Found, Instance, Job, Margins, Prefixes};
 use crate::engine;
 use crate::error::Error;
-use crate::model::{Coverage, Decimal, Hypergraph, Unfolded};
+use crate::model::{Coverage, Hypergraph, Unfolded};
 use crate::presolve::Mark;
-use crate::proof::Proof;
 use crate::rules::{Selection, spread};
-use crate::run::{Answer, Goal, Meter};
-use crate::terms::{Algorithm, Conditions, Size};
+use crate::run::{Answer, Controls, Goal, Meter};
+use crate::terms::{Conditions, Size};
 
 /// A hypergraph with rules, and conditions that are known to fit it.
 pub(crate) struct RuledInstance<'a> {
     pub(crate) hypergraph: &'a Hypergraph,
     pub(crate) conditions: Conditions,
-    pub(crate) unfolded: &'a Unfolded,
-    /// In it the owned items are free and need nothing, and the required hyperedges are marked.
+    pub(crate) unfolded: Arc<Unfolded>,
+    /// In it the owned items are free and need nothing, the required hyperedges are marked, and the limits are rows.
     pub(crate) coverage: Coverage,
     /// Owned items are taken. Excluded ones are dropped, with all that depend on them.
     pub(crate) marks: Vec<Mark>,
 }
 
 impl<'a> RuledInstance<'a> {
-    pub(crate) fn new(
-        hypergraph: &'a Hypergraph,
-        unfolded: &'a Unfolded,
-        conditions: Conditions,
-    ) -> Result<Self, Error> {
+    pub(crate) fn new(hypergraph: &'a Hypergraph, conditions: Conditions) -> Result<Self, Error> {
         let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
         conditions.owned((hypergraph.vertex_count(), hypergraph.edge_count()), name)?;
+        let unfolded = hypergraph.unfold()?;
         let owned_copies = conditions.owned_copies(hypergraph.vertex_count());
         let is_owned = |(item, &vertex): (u32, &u32)| {
             item - unfolded.copies(vertex).start < owned_copies[vertex as usize]
@@ -49,7 +47,12 @@ impl<'a> RuledInstance<'a> {
             .require
             .iter()
             .map(|&edge| unfolded.edge_numbers[edge as usize]);
-        let coverage = unfolded.coverage.under(&owned, required);
+        let coverage = unfolded.under(
+            &owned,
+            required,
+            &conditions.include,
+            &hypergraph.limits(&conditions.limits),
+        )?;
         let mut marks: Vec<Mark> = owned
             .iter()
             .map(|&owned| if owned { Mark::Taken } else { Mark::Open })
@@ -129,6 +132,7 @@ impl<'a> RuledInstance<'a> {
         let is_excluded = |&item: &u32| self.marks[item as usize] == Mark::Dropped;
         selection.unmet == 0
             && !selection.items.iter().any(is_excluded)
+            && selection.keeps(&self.coverage.limits.most)
             && self.broken(selection).is_empty()
     }
 
@@ -165,7 +169,7 @@ impl<'a> RuledInstance<'a> {
         (edges, weight)
     }
 
-    /// A sentence for each prerequisite that a selection lacks, and for each group budget that it exceeds.
+    /// A sentence for each prerequisite that a selection lacks, and for each included vertex that it lacks.
     fn broken(&self, selection: &Selection) -> Vec<String> {
         let name = |item: u32| {
             self.hypergraph
@@ -182,19 +186,17 @@ impl<'a> RuledInstance<'a> {
                 format!("{:?} lacks its prerequisite {:?}", name(item), name(other))
             })
         };
-        let groups = self.unfolded.rules.groups.iter().zip(&selection.spent[1..]);
-        let excess = groups.filter_map(|(group, &spent)| {
-            let (name, spent, budget) = (&group.name, self.hypergraph.as_cost(spent), group.budget);
-            (spent > budget).then(|| {
-                format!("the group {name:?} costs {spent}, which is above its budget of {budget}")
-            })
-        });
+        let mut missing = self.unfolded.last_items(&self.conditions.include);
+        missing.retain(|&item| !selection.has(item));
+        let missing = missing
+            .into_iter()
+            .map(|item| not_included(self.hypergraph, self.unfolded.vertices[item as usize]));
         selection
             .items
             .iter()
             .copied()
             .flat_map(lacking)
-            .chain(excess)
+            .chain(missing)
             .collect()
     }
 }
@@ -270,17 +272,7 @@ impl Instance for RuledInstance<'_> {
     }
 
     fn take(&self, ranking: &[u32], goal: Goal) -> Vec<u32> {
-        let mut selection = self.selection(&[]);
-        let is_enough = |taken: &Selection| {
-            taken.unmet == 0 && matches!(goal, Goal::MinUnion { target } if taken.weight >= target)
-        };
-        ranking::take(
-            &mut selection,
-            &self.items_of(ranking),
-            goal.budget(),
-            is_enough,
-        );
-        self.vertices_of(&selection.items)
+        self.vertices_of(&ranking::taken_for(&self.coverage, self, ranking, goal).items)
     }
 
     fn prefixes(&self, ranking: &[u32]) -> Prefixes {
@@ -305,31 +297,54 @@ impl Instance for RuledInstance<'_> {
             0,
             start.as_ref().map(|start| goal.objective(start)),
         );
-        let outcome = engine::solve_under_rules(
+        let guess = match start {
+            Some(_) => Vec::new(),
+            None => ranking::taken_for(&self.coverage, self, job.ranking, goal).items,
+        };
+        let mut outcome = engine::solve_under_rules(
             &self.coverage,
             &self.marks,
             goal,
             start,
+            &guess,
             &job.controls,
             meter,
         );
-        // Evidence for a bound is of no use to a result which says that there is no answer.
-        let evidence = outcome
-            .proof
-            .filter(|(proved, _)| proved.is_some() == outcome.bound.is_some());
-        let proof = evidence.map(|(proved, steps)| Proof {
-            bound: proved.map_or(Decimal::ZERO, |proved| goal.shown(self.hypergraph, proved)),
-            steps,
-        });
-        Ok(Found {
-            answer: outcome.best.map(|best| self.as_vertices(best)),
-            bound: outcome.bound,
-            algorithm: Algorithm::Auto,
-            guarantee: None,
-            proof,
-            presolved: outcome.presolved,
-            candidates: Vec::new(),
-        })
+        outcome.best = outcome.best.map(|best| self.as_vertices(best));
+        Ok(Found::of(outcome, goal, self.hypergraph))
+    }
+
+    fn is_impossible_under(
+        &self,
+        is_kept: &[bool],
+        goal: Goal,
+        ranking: &[u32],
+        controls: &Controls,
+        meter: &mut Meter,
+    ) -> bool {
+        let coverage = Coverage {
+            limits: self.coverage.limits.only(is_kept),
+            ..self.coverage.clone()
+        };
+        let taken = ranking::taken_for(&coverage, self, ranking, goal);
+        meter.spend(4 * coverage.size());
+        if taken.unmet == 0
+            && taken.keeps(&coverage.limits.most)
+            && goal.allows(taken.cost(), taken.weight)
+        {
+            return false;
+        }
+        engine::solve_under_rules(
+            &coverage,
+            &self.marks,
+            goal,
+            None,
+            &taken.items,
+            controls,
+            meter,
+        )
+        .bound
+        .is_none()
     }
 
     fn count(&self, vertices: &[u32]) -> Count {
@@ -343,14 +358,10 @@ impl Instance for RuledInstance<'_> {
             cost: selection.cost(),
             weight,
         };
-        Count {
-            answer,
-            edges,
-            broken: self.broken(&selection),
-        }
+        Count::new(self, answer, edges, self.broken(&selection))
     }
 
-    /// An item is idle if the weight and the required hyperedges stay without it and all that depend on it.
+    /// An item is idle if the weight, the required hyperedges and the minima stay without it and all that depend on it.
     fn count_without_idle(&self, vertices: &[u32]) -> Count {
         let mut selection = self.selection(vertices);
         for item in self.items_of(vertices) {
@@ -359,7 +370,12 @@ impl Instance for RuledInstance<'_> {
             if selection.has(item) && selection.stake(item) == 0 {
                 selection.set(item, false);
             }
-            if selection.weight < weight || selection.unmet > 0 {
+            let limits = &self.coverage.limits;
+            let has_left = selection.trail.len() > before;
+            if selection.weight < weight
+                || selection.unmet > 0
+                || (has_left && limits.has_minima() && !selection.keeps(&limits.most))
+            {
                 selection.undo(before);
             }
         }

@@ -1,8 +1,10 @@
 //! Taking items down a ranking, under the same rules as any answer.
 
 use super::RuledInstance;
+use crate::model::Coverage;
 use crate::presolve::Mark;
 use crate::rules::Selection;
+use crate::run::Goal;
 use crate::solve::{Prefix, Prefixes};
 
 /// The open items by falling score per cost, and then by name. Without `scores` for the vertices, an item's score is
@@ -37,8 +39,32 @@ pub(super) fn ranked_items(instance: &RuledInstance, scores: Option<&[f64]>) -> 
     rated.into_iter().map(|(_, item)| item).collect()
 }
 
-/// Takes each item of the ranking, with its prerequisites, that fits the budget and the groups. Items that a required
-/// hyperedge still needs go first. `is_enough` sees the selection before each item and after the last, and can end it.
+/// What a ranking of vertices takes for a goal. The coverage is the instance's own, perhaps with fewer limits.
+pub(super) fn taken_for<'a>(
+    coverage: &'a Coverage,
+    instance: &RuledInstance,
+    ranking: &[u32],
+    goal: Goal,
+) -> Selection<'a> {
+    let mut selection = Selection::of(
+        coverage,
+        coverage.items().filter(|&item| instance.is_owned(item)),
+    );
+    let is_enough = |taken: &Selection| {
+        matches!(goal, Goal::MinUnion { target } if taken.weight >= target) && taken.meets_demands()
+    };
+    take(
+        &mut selection,
+        &instance.items_of(ranking),
+        goal.budget(),
+        is_enough,
+    );
+    selection
+}
+
+/// Takes each item of the ranking, with its prerequisites, that exceeds no maximum. Items that a required hyperedge still
+/// needs go first, and then those that a minimum does. `is_enough` sees the selection before each item and after the
+/// last, and can end it.
 pub(super) fn take(
     selection: &mut Selection,
     ranking: &[u32],
@@ -46,9 +72,14 @@ pub(super) fn take(
     mut is_enough: impl FnMut(&Selection) -> bool,
 ) {
     let budgets = selection.coverage.budgets_within(budget);
-    for only_required in [true, false] {
+    let turns: [&dyn Fn(&Selection, u32) -> bool; 3] = [
+        &helps_a_required_edge,
+        &|selection, item| selection.helps_a_minimum(item, &budgets),
+        &|_, _| true,
+    ];
+    for is_due in turns {
         for &item in ranking {
-            if only_required && !helps_a_required_edge(selection, item) {
+            if !is_due(selection, item) {
                 continue;
             }
             if is_enough(selection) {
@@ -70,7 +101,7 @@ fn helps_a_required_edge(selection: &Selection, item: u32) -> bool {
     selection.unmet > 0 && coverage.needs_of.row(item).iter().any(helps)
 }
 
-/// A prefix that lacks a required hyperedge is no answer, so its weight counts as 0.
+/// A prefix that lacks a required hyperedge or falls short of a minimum is no answer, so its weight counts as 0.
 pub(super) fn prefixes(instance: &RuledInstance, ranking: &[u32]) -> Prefixes {
     let mut selection = instance.selection(&[]);
     let mut ends = Vec::new();
@@ -78,7 +109,11 @@ pub(super) fn prefixes(instance: &RuledInstance, ranking: &[u32]) -> Prefixes {
         ends.push(Prefix {
             length: taken.trail.len(),
             cost: taken.cost(),
-            weight: if taken.unmet == 0 { taken.weight } else { 0 },
+            weight: if taken.meets_demands() {
+                taken.weight
+            } else {
+                0
+            },
         });
         false
     });

@@ -1,5 +1,6 @@
 //! Replays the steps of a proof, as [`crate::proof`] defines them.
 
+mod limited;
 mod pairs;
 mod partners;
 mod priced;
@@ -11,6 +12,7 @@ use problem::Checkpoint;
 pub(super) use problem::Problem;
 
 use super::Rejection;
+use super::rules::Replay as RuledReplay;
 use super::verdict::{ensure, rejection};
 use crate::proof::{Step, Steps};
 
@@ -36,9 +38,27 @@ pub(super) fn refute(
         incidences_left,
         finished: false,
     };
-    for (number, step) in (1..).zip(steps) {
-        step.and_then(|step| replay.apply(&step))
-            .map_err(|reason| rejection!(Bound, "step {number} of the proof fails: {reason}"))?;
+    let mut steps = (1..).zip(steps);
+    while let Some((number, step)) = steps.next() {
+        let failure = |reason| rejection!(Bound, "step {number} of the proof fails: {reason}");
+        match step.map_err(failure)? {
+            Step::ReduceLimits {
+                vertex_classes,
+                edge_classes,
+            } if !replay.finished && replay.waiting.is_empty() => {
+                let (coverage, room, target) =
+                    limited::reduced(&replay.problem, &vertex_classes, &edge_classes)
+                        .map_err(failure)?;
+                return RuledReplay::new(
+                    &coverage,
+                    &vec![None; coverage.costs.len()],
+                    room,
+                    target,
+                )
+                .run(steps);
+            }
+            step => replay.apply(&step).map_err(failure)?,
+        }
     }
     ensure!(
         replay.finished,
@@ -147,6 +167,13 @@ impl Replay {
                 triangles,
             } => semidefinite::close(&self.problem, *count, *scale, factor, balance, triangles)
                 .map(|()| self.backtrack()),
+            Step::CloseLimits { prices } => {
+                limited::close(&mut self.problem, prices).map(|()| self.backtrack())
+            }
+            Step::FixLimits { prices, take, drop } => {
+                limited::fix(&mut self.problem, prices, take, drop)
+            }
+            Step::ReduceLimits { .. } => Err("it applies only outside a branch".into()),
             Step::Closure
             | Step::Replace { .. }
             | Step::Multipliers { .. }

@@ -94,7 +94,7 @@ fn priced_bound(problem: &mut Problem, room: u64, price: u64) -> u128 {
 }
 
 /// Sets the loads, and returns what the live hyperedges have left over.
-fn share_out(problem: &mut Problem, room: u64) -> u128 {
+pub(super) fn share_out(problem: &mut Problem, room: u64) -> u128 {
     let Problem {
         graph,
         scale,

@@ -1,7 +1,7 @@
 //! The claim under refutation, with the decisions of the current branch.
 
 use super::Outcome;
-use crate::model::Incidence;
+use crate::model::{Incidence, LimitRows};
 
 /// The claim that some selection costs at most the room and covers at least the target.
 pub(in crate::verify) struct Problem {
@@ -10,6 +10,8 @@ pub(in crate::verify) struct Problem {
     pub(super) room: Option<u64>,
     /// It is never above 2^63.
     pub(super) target: u64,
+    /// The rows of the limits, if the claim has any. That of the budget is not read, since `room` stands for it.
+    pub(in crate::verify) limits: Option<LimitRows>,
     pub(super) scale: u64,
     /// One for each incidence.
     pub(super) shares: Vec<u64>,
@@ -53,6 +55,7 @@ impl Problem {
         Self {
             room,
             target,
+            limits: None,
             scale: 1,
             shares: vec![0; graph.size()],
             loads: vec![0; vertex_count],

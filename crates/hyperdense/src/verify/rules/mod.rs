@@ -1,11 +1,11 @@
-//! Checks a claim about a hypergraph with rules.
+//! Checks a claim about a hypergraph with rules, or under limits.
 
 mod replay;
 mod tally;
 
 use std::cmp::Ordering;
 
-use replay::Replay;
+pub(super) use replay::Replay;
 use tally::Tally;
 
 use super::answer::{check_edges, check_objective, check_value};
@@ -14,7 +14,7 @@ use super::evidence::{Problem, refute};
 use super::premises::{find, required_edges, saturated};
 use super::verdict::{ensure, rejection};
 use super::{CheckedBound, Claim, Premises, Rejection, Verified};
-use crate::model::{Coverage, Unfolded};
+use crate::model::{Coverage, Incidence, LimitRows, RowPair, Unfolded};
 use crate::proof::{Step, Steps};
 use crate::terms::{Question, Status};
 
@@ -25,19 +25,27 @@ struct Ruled<'a> {
     coverage: Coverage,
     /// For each item, whether it is owned or excluded.
     decided: Vec<Option<bool>>,
+    /// The items that must be chosen.
+    included: Vec<u32>,
+    /// The name and the rows of each limit.
+    limits: Vec<(&'a str, RowPair)>,
+    /// The input in canonical numbers, which are those of the items, if a proof starts on that and not on the coverage.
+    plain_input: Option<Incidence>,
 }
 
 pub(super) fn check(
     premises: &Premises,
-    unfolded: &Unfolded,
     claim: &Claim,
+    plain_input: Option<Incidence>,
 ) -> Result<Verified, Rejection> {
     let graph = premises.graph;
+    let unfit = |error| rejection!(Input, "{error}");
+    let unfolded = &*graph.unfold().map_err(unfit)?;
     // Under rules a set of vertices does not say what a hyperedge needs, so a certificate gives its number.
     ensure!(
         claim.required_sets().is_empty(),
         Format,
-        "under rules, a certificate requires hyperedges by number"
+        "under rules or limits, a certificate requires hyperedges by number"
     );
     let required = required_edges(claim, graph.edge_count(), |edge| graph.edge_name(edge))?;
     let mut required: Vec<u32> = required
@@ -72,11 +80,28 @@ pub(super) fn check(
         .iter()
         .map(|&decided| decided == Some(true))
         .collect();
+    let number = |name: &String| find(graph, name).map(|vertex| vertex as u32);
+    let include: Vec<u32> = claim.include.iter().map(number).collect::<Result<_, _>>()?;
+    let stated: Vec<_> = claim
+        .limits
+        .iter()
+        .map(|limit| limit.try_map(number))
+        .collect::<Result<_, _>>()?;
+    let limits = graph.limits(&stated);
     let ruled = Ruled {
         premises,
         unfolded,
-        coverage: unfolded.coverage.under(&owned, required),
+        coverage: unfolded
+            .under(&owned, required, &include, &limits)
+            .map_err(unfit)?,
         decided,
+        included: unfolded.last_items(&include),
+        limits: limits
+            .iter()
+            .map(|limit| limit.name.as_str())
+            .zip(LimitRows::pairs(&limits))
+            .collect(),
+        plain_input,
     };
 
     let mut verified = Verified::without_bound(claim);
@@ -91,7 +116,7 @@ pub(super) fn check(
         Question::MinExpansion => {
             return Err(rejection!(
                 Format,
-                "min-expansion has no meaning under rules"
+                "min-expansion has no meaning under rules or limits"
             ));
         }
         Question::Densest { .. } | Question::MinUnion { .. } => {
@@ -123,7 +148,7 @@ impl Ruled<'_> {
         claim.vertices.iter().try_for_each(|name| tally.add(name))?;
         tally.check_rules()?;
         let (cost, weight) = (graph.as_cost(tally.cost()), graph.as_weight(tally.weight()));
-        let (budget, target) = self.limits(claim.question);
+        let (budget, target) = self.budget_and_target(claim.question);
         ensure!(
             tally.cost() <= budget,
             Feasibility,
@@ -186,7 +211,7 @@ impl Ruled<'_> {
             Format,
             "a result with no answer holds one"
         );
-        let (budget, target) = self.limits(claim.question);
+        let (budget, target) = self.budget_and_target(claim.question);
         let is_proved = match claim
             .evidence
             .as_ref()
@@ -202,12 +227,9 @@ impl Ruled<'_> {
                     skips: Vec::new(),
                     multipliers: Vec::new(),
                 };
-                self.refute(
-                    Some(budget),
-                    target,
-                    &[nothing, Step::Contradiction].into_iter().collect(),
-                )
-                .is_ok()
+                self.replay(Some(budget), target)
+                    .run((1..).zip([Ok(nothing), Ok(Step::Contradiction)]))
+                    .is_ok()
             }
         };
         if claim.status == Status::Infeasible && !is_proved {
@@ -251,7 +273,7 @@ impl Ruled<'_> {
     }
 
     /// The most that an answer may cost, and the least that it must cover.
-    fn limits(&self, question: Question) -> (u64, u64) {
+    fn budget_and_target(&self, question: Question) -> (u64, u64) {
         match question {
             Question::Densest { budget }
             | Question::Frontier {
@@ -265,12 +287,22 @@ impl Ruled<'_> {
         }
     }
 
-    /// Checks that no selection within `budget` reaches `target`. A budget of `None` is negative.
+    /// The claim that some selection of the coverage within `budget` reaches `target`. A budget of `None` is negative.
+    fn replay(&self, budget: Option<u64>, target: u64) -> Replay<'_> {
+        Replay::new(
+            &self.coverage,
+            &self.decided,
+            budget,
+            target.min(self.coverage.total_weight() + 1),
+        )
+    }
+
+    /// Checks that the steps refute that claim.
     fn refute(&self, budget: Option<u64>, target: u64, steps: &Steps) -> Result<(), Rejection> {
         let (coverage, mut steps) = (&self.coverage, steps.iter().peekable());
-        let target = target.min(coverage.total_weight() + 1);
-        if steps.next_if(|step| step == &Ok(Step::Closure)).is_none() {
-            return Replay::new(coverage, &self.decided, budget, target).run(steps);
+        if self.plain_input.is_none() && steps.next_if(|step| step == &Ok(Step::Closure)).is_none()
+        {
+            return self.replay(budget, target).run((1..).zip(steps));
         }
         let closure = coverage
             .closure(u32::MAX as usize)
@@ -286,14 +318,18 @@ impl Ruled<'_> {
                 .for_each(|&item| _ = decided[item as usize].get_or_insert(true));
         }
         let mut problem = Problem::new(
-            closure,
+            self.plain_input.clone().unwrap_or(closure),
             budget.map(|budget| budget.min(coverage.total_cost())),
-            target,
+            target.min(coverage.total_weight() + 1),
         );
-        (0..)
-            .zip(decided)
-            .filter_map(|(item, take)| Some((item, take?)))
-            .for_each(|(item, take)| problem.decide(item, take));
+        problem.limits = Some(coverage.limits.clone());
+        for (item, take) in (0..).zip(decided) {
+            match take {
+                _ if self.decided[item as usize] == Some(true) => problem.grant(item),
+                Some(take) => problem.decide(item, take),
+                None => {}
+            }
+        }
         refute(problem, steps)
     }
 

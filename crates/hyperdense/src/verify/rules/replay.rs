@@ -1,13 +1,13 @@
 //! Replays a proof under rules, as [`crate::proof`] defines its steps.
 
-use crate::model::Coverage;
+use crate::model::{BUDGET_ROW, Coverage};
 use crate::proof::{LARGEST_PRODUCT, Step};
 use crate::verify::Rejection;
 use crate::verify::verdict::{ensure, rejection};
 
-pub(super) struct Replay<'a> {
+pub(in crate::verify) struct Replay<'a> {
     coverage: &'a Coverage,
-    budgets: Vec<u64>,
+    budgets: Vec<i64>,
     target: u64,
     /// For each item and then each hyperedge, whether it is taken, dropped or open.
     marks: Vec<Option<bool>>,
@@ -20,7 +20,7 @@ pub(super) struct Replay<'a> {
 
 /// What is left once every conclusion is drawn.
 struct Rest {
-    rooms: Vec<u64>,
+    rooms: Vec<i64>,
     covered: u64,
     /// The live hyperedges, each with how many needs it lacks.
     live: Vec<(u32, usize)>,
@@ -29,7 +29,7 @@ struct Rest {
 }
 
 impl<'a> Replay<'a> {
-    pub(super) fn new(
+    pub(in crate::verify) fn new(
         coverage: &'a Coverage,
         decided: &[Option<bool>],
         budget: Option<u64>,
@@ -64,13 +64,13 @@ impl<'a> Replay<'a> {
         self.marks[..self.coverage.costs.len()].to_vec()
     }
 
-    /// Checks that the steps close every branch.
-    pub(super) fn run(
+    /// Checks that the steps, each with its number, close every branch.
+    pub(in crate::verify) fn run(
         mut self,
-        steps: impl Iterator<Item = Result<Step, String>>,
+        steps: impl Iterator<Item = (u64, Result<Step, String>)>,
     ) -> Result<(), Rejection> {
         let mut is_finished = false;
-        for (number, step) in (1..).zip(steps) {
+        for (number, step) in steps {
             ensure!(
                 !is_finished,
                 Bound,
@@ -166,8 +166,11 @@ impl<'a> Replay<'a> {
             && self.marks[by as usize] != Some(false)
             && coverage.dependents.row(item).is_empty()
             && coverage.prerequisites.row(by).is_empty()
-            && coverage.cost(by) <= coverage.cost(item)
-            && is_within(coverage.limits.row(by), coverage.limits.row(item))
+            && coverage.limits.terms(item).all(|term| term.amount > 0)
+            && coverage
+                .limits
+                .terms(by)
+                .all(|term| term.amount <= coverage.limits.amount(item, term.row))
             && is_within(coverage.needs_of.row(item), coverage.needs_of.row(by));
         holds
             .then(|| self.decide(item, false))
@@ -187,26 +190,44 @@ impl<'a> Replay<'a> {
         None
     }
 
-    fn conclude_once(&mut self) -> Option<Rest> {
-        let (coverage, mut rooms) = (self.coverage, self.budgets.clone());
-        for item in coverage
-            .items()
-            .filter(|&item| self.marks[item as usize] == Some(true))
-        {
-            for &limit in coverage.limits.row(item) {
-                rooms[limit as usize] = rooms[limit as usize].checked_sub(coverage.cost(item))?;
+    /// Decides the items that a row leaves no choice for. Returns the rooms as they were before, unless a row cannot be kept.
+    fn keep_rows(&mut self) -> Option<Vec<i64>> {
+        let coverage = self.coverage;
+        let mut rooms = self.budgets.clone();
+        // What a row has to spare if each open item is decided in its favour.
+        let mut spares = self.budgets.clone();
+        for item in coverage.items() {
+            let mark = self.marks[item as usize];
+            for term in coverage.limits.terms(item) {
+                if mark == Some(true) {
+                    rooms[term.row] -= term.amount;
+                }
+                if mark.unwrap_or(term.amount < 0) {
+                    spares[term.row] -= term.amount;
+                }
             }
+        }
+        if spares.iter().any(|&spare| spare < 0) {
+            return None;
         }
         for item in coverage.items() {
-            let is_too_dear = coverage
-                .limits
-                .row(item)
-                .iter()
-                .any(|&limit| coverage.cost(item) > rooms[limit as usize]);
-            if is_too_dear && self.marks[item as usize].is_none() {
-                self.decide(item, false);
+            if self.marks[item as usize].is_none() {
+                for term in coverage
+                    .limits
+                    .terms(item)
+                    .filter(|term| term.amount.abs() > spares[term.row])
+                {
+                    self.decide(item, term.amount < 0);
+                }
             }
         }
+        Some(rooms)
+    }
+
+    fn conclude_once(&mut self) -> Option<Rest> {
+        let coverage = self.coverage;
+        let rooms = self.keep_rows()?;
+        let mut sums = vec![0; rooms.len()];
         // For each need, whether it is met, the least cost of its open items, and its only open item.
         let stand = |items: &[u32]| {
             let mut open = items
@@ -255,20 +276,24 @@ impl<'a> Replay<'a> {
                 own.filter_map(|need| need.2)
                     .take_while(|_| costs.len() == lacking),
             );
-            let fits = |cost: u128, limit: u32| {
-                cost <= u128::from(coverage.overlaps[edge as usize])
-                    * u128::from(rest.rooms[limit as usize])
+            let fits = |sum: u128, row: usize| {
+                sum <= u128::from(coverage.overlaps[edge as usize]) * rest.rooms[row] as u128
             };
-            let cost_in = |limit| {
-                sole.iter()
-                    .filter(|&&item| coverage.limits.row(item).contains(&limit))
-                    .map(|&item| u128::from(coverage.cost(item)))
-                    .sum()
-            };
+            let maxima = sole
+                .iter()
+                .flat_map(|&item| coverage.limits.terms(item))
+                .filter(|term| term.amount > 0);
+            for term in maxima.clone() {
+                sums[term.row] += term.amount as u128;
+            }
+            let mut fits_maxima = true;
+            for term in maxima {
+                fits_maxima &= fits(std::mem::take(&mut sums[term.row]), term.row);
+            }
             if lacking == 0 {
                 rest.covered += coverage.weights[edge as usize];
-            } else if sum_of_least(&mut costs, lacking).is_some_and(|cost| fits(cost, 0))
-                && (1..rest.rooms.len() as u32).all(|limit| fits(cost_in(limit), limit))
+            } else if sum_of_least(&mut costs, lacking).is_some_and(|cost| fits(cost, BUDGET_ROW))
+                && fits_maxima
             {
                 rest.live.push((edge, lacking));
                 forced.extend(sole.iter().filter(|_| mark == Some(true)));
@@ -304,7 +329,8 @@ impl<'a> Replay<'a> {
         let (transfers, shares) = others.split_at(coverage.prerequisites.items.len());
         let products = prices
             .iter()
-            .map(|&price| (price, coverage.total_cost()))
+            .zip(coverage.limits.totals())
+            .map(|(&price, total)| (price, total.sum))
             .chain([(scale, coverage.total_weight())]);
         if scale == 0
             || products
@@ -346,11 +372,10 @@ impl<'a> Replay<'a> {
             .items()
             .filter(|&item| self.marks[item as usize].is_none())
         {
-            let price: i128 = coverage
+            let charge: i128 = coverage
                 .limits
-                .row(item)
-                .iter()
-                .map(|&limit| i128::from(prices[limit as usize]))
+                .terms(item)
+                .map(|term| i128::from(prices[term.row]) * i128::from(term.amount))
                 .sum();
             let load: i128 = coverage
                 .needs_of
@@ -358,7 +383,7 @@ impl<'a> Replay<'a> {
                 .iter()
                 .map(|&need| loads[need as usize])
                 .sum();
-            margins[item as usize] += load - price * i128::from(coverage.cost(item));
+            margins[item as usize] += load - charge;
             for (&other, &transfer) in coverage
                 .prerequisites
                 .row(item)

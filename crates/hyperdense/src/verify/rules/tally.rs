@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Ruled;
-use crate::model::Rows;
+use crate::model::{BUDGET_ROW, Rows};
 use crate::verify::Rejection;
 use crate::verify::curve::Recount;
 use crate::verify::verdict::ensure;
@@ -18,7 +18,7 @@ pub(super) struct Tally<'a> {
     /// For each need, how many items meet it, and for each hyperedge, how many needs are met.
     meeting: Vec<u32>,
     met: Vec<u32>,
-    spent: Vec<u64>,
+    spent: Vec<i64>,
     weight: u64,
     completed: Vec<u32>,
     /// For each hyperedge of the coverage, those of the input that it stands for.
@@ -40,7 +40,7 @@ impl<'a> Tally<'a> {
             lacking: 0,
             meeting: vec![0; coverage.needs.len()],
             met: vec![0; coverage.weights.len()],
-            spent: vec![0; coverage.budgets.len()],
+            spent: vec![0; coverage.limits.len()],
             weight: coverage
                 .weights
                 .iter()
@@ -77,9 +77,8 @@ impl<'a> Tally<'a> {
             - count(coverage.dependents.row(item), true);
         (self.lacking, self.chosen[item as usize]) =
             (self.lacking.wrapping_add_signed(sign * change), is_added);
-        for &limit in coverage.limits.row(item) {
-            self.spent[limit as usize] = self.spent[limit as usize]
-                .wrapping_add_signed(sign as i64 * coverage.cost(item) as i64);
+        for term in coverage.limits.terms(item) {
+            self.spent[term.row] += sign as i64 * term.amount;
         }
         self.completed.clear();
         match self
@@ -146,7 +145,7 @@ impl Recount for Tally<'_> {
     }
 
     fn cost(&self) -> u64 {
-        self.spent[0]
+        self.spent[BUDGET_ROW] as u64
     }
 
     fn weight(&self) -> u64 {
@@ -192,13 +191,26 @@ impl Recount for Tally<'_> {
                 );
             }
         }
-        for (group, &spent) in unfolded.rules.groups.iter().zip(&self.spent[1..]) {
-            let (name, spent) = (&group.name, premises.graph.as_cost(spent));
+        for &item in &self.ruled.included {
             ensure!(
-                spent <= group.budget,
+                has(item),
                 Feasibility,
-                "the group {name:?} costs {spent}, which is above its budget"
+                "{:?} must be included, but is missing",
+                name(item)
             );
+        }
+        for (name, rows) in &self.ruled.limits {
+            for (row, side) in [
+                (rows.maximum, "above its maximum"),
+                (rows.minimum, "below its minimum"),
+            ] {
+                let is_kept = row.is_none_or(|row| self.spent[row] <= coverage.limits.most[row]);
+                ensure!(
+                    is_kept,
+                    Feasibility,
+                    "the answer takes the limit {name:?} {side}"
+                );
+            }
         }
         let is_unmet =
             |edge: usize| coverage.required[edge] && self.met[edge] < coverage.least[edge];

@@ -8,17 +8,21 @@
 //! The plain mean field multiplies probabilities instead. That starves a large hyperedge of rare vertices, each of which
 //! waits for the others.
 
+mod limited;
+mod offers;
+
 use multiversion::multiversion;
 use rand::{RngExt, SeedableRng};
 
-use crate::model::{Incidence, Rows};
+pub(crate) use limited::LimitedField;
+use offers::Edges;
+
+use crate::model::Incidence;
 use crate::presolve::Mark;
 use crate::run::{Goal, Meter, Random};
 
 /// The last temperature, as a share of the price of a mean vertex. Below it the order no longer changes.
 const COLDEST: f32 = 0.07;
-/// How far an offer moves to its new value. Much further, and the offers swing.
-const DAMPING: f32 = 0.65;
 /// After this many passes the price has settled enough to give up hyperedges that are far out of reach.
 const PATIENT_PASSES: u32 = 2;
 /// The width of the logistic function by which vertices near the price share the last of the budget.
@@ -33,6 +37,37 @@ pub(crate) struct Schedule {
 
     /// With a seed, costs are jittered while the field is warm, so that runs differ.
     pub(crate) seed: Option<u64>,
+}
+
+impl Schedule {
+    /// The share of its surcharge that a vertex still bears in a pass.
+    fn fading(self, pass: u32) -> f32 {
+        (1.0 - 1.5 * (pass as f32 / self.passes as f32)).max(0.0)
+    }
+
+    /// The temperature of a pass, and the margin past which it gives hyperedges up, where a mean vertex has this price.
+    fn temperature_and_margin(self, pass: u32, price: f32) -> (f32, f32) {
+        let progress = pass as f32 / self.passes as f32;
+        let margin = if pass < PATIENT_PASSES {
+            f32::INFINITY
+        } else {
+            price
+        };
+        (
+            price * self.hottest * (COLDEST / self.hottest).powf(progress),
+            margin,
+        )
+    }
+}
+
+/// The budget for the pass after one that has `covered` so much. Only for a target does it change.
+fn next_budget(goal: Goal, budget: f32, covered: f32, pass: u32) -> f32 {
+    match goal {
+        Goal::MinUnion { target } if pass >= PATIENT_PASSES => {
+            budget * (target as f32 / covered.max(1.0)).clamp(0.5, 2.0).powf(0.5)
+        }
+        _ => budget,
+    }
 }
 
 /// A field that has cooled.
@@ -81,8 +116,7 @@ impl MeanField {
         meter.spend(2 * graph.size() + 30 * graph.vertex_count());
 
         for pass in 0..schedule.passes {
-            let progress = pass as f32 / schedule.passes as f32;
-            let fading = (1.0 - 1.5 * progress).max(0.0);
+            let fading = schedule.fading(pass);
             let factors = || {
                 surcharges
                     .iter()
@@ -107,21 +141,13 @@ impl MeanField {
             charges().for_each(|(&vertex, charge)| {
                 lacks[vertex as usize] = charge - gains[vertex as usize]
             });
-            let temperature =
-                price * mean_cost * schedule.hottest * (COLDEST / schedule.hottest).powf(progress);
-            let margin = if pass < PATIENT_PASSES {
-                f32::INFINITY
-            } else {
-                price * mean_cost
-            };
+            let (temperature, margin) = schedule.temperature_and_margin(pass, price * mean_cost);
             let covered = edges.offer(&mut lacks, temperature, margin);
             charges().for_each(|(&vertex, charge)| {
                 gains[vertex as usize] = charge - lacks[vertex as usize]
             });
-            if let (Goal::MinUnion { target }, true) = (goal, pass >= PATIENT_PASSES) {
-                budget *= (target as f32 / covered.max(1.0)).clamp(0.5, 2.0).powf(0.5);
-            }
-            if meter.spend(2 * edges.offers.len() + 4 * edges.weights.len() + 6 * open.len() + 50) {
+            budget = next_budget(goal, budget, covered, pass);
+            if meter.spend(edges.work() + 6 * open.len() + 50) {
                 break;
             }
         }
@@ -168,136 +194,6 @@ fn surcharges(graph: &Incidence, open: &[u32], start: &[u32], seed: Option<u64>)
         noise * (random.random::<f32>() - 0.5) - pull * f32::from(is_started[vertex as usize])
     };
     open.iter().map(surcharge).collect()
-}
-
-/// The hyperedges that may still be covered.
-#[derive(Default)]
-struct Edges {
-    members: Rows,
-    weights: Vec<f32>,
-    /// One for each incidence.
-    offers: Vec<f32>,
-    /// Under marks, the weight of the hyperedges that have no open vertex, and for each vertex of those that have only it.
-    settled_weight: f64,
-    singles: Vec<f32>,
-}
-
-impl Edges {
-    /// Each hyperedge starts by offering even shares. Also returns what each vertex gains by those.
-    fn new(graph: &Incidence, marks: &[Mark]) -> (Self, Vec<f32>) {
-        let (mut edges, mut gains) = (Self::default(), vec![0.0; graph.vertex_count()]);
-        edges.singles = vec![0.0; marks.len()];
-        edges.members.items.reserve(graph.size());
-        edges.offers.reserve(graph.size());
-        let mark = |vertex: u32| marks.get(vertex as usize).copied().unwrap_or(Mark::Open);
-        let mut open = Vec::new();
-        for edge in graph.edges() {
-            let mut members = graph.members(edge);
-            let weight = graph.weight(edge) as f32;
-            if !marks.is_empty() {
-                if members
-                    .iter()
-                    .rev()
-                    .any(|&vertex| mark(vertex) == Mark::Dropped)
-                {
-                    continue;
-                }
-                open.clear();
-                open.extend(
-                    members
-                        .iter()
-                        .copied()
-                        .filter(|&vertex| mark(vertex) == Mark::Open),
-                );
-                members = &open;
-                // A single vertex is always offered the whole weight, which needs no pass.
-                match *members {
-                    [] => {
-                        edges.settled_weight += f64::from(weight);
-                        continue;
-                    }
-                    [vertex] => {
-                        gains[vertex as usize] += weight;
-                        edges.singles[vertex as usize] += weight;
-                        continue;
-                    }
-                    _ => {}
-                }
-            }
-            let share = weight / members.len() as f32;
-            for &vertex in members {
-                gains[vertex as usize] += share;
-            }
-            edges.members.push(members.iter().copied());
-            edges
-                .offers
-                .extend(std::iter::repeat_n(share, members.len()));
-            edges.weights.push(weight);
-        }
-        (edges, gains)
-    }
-
-    /// Renews each offer in turn, and gives up the hyperedges that fall short by far more than `margin`. Returns about
-    /// the weight that the vertices which lack nothing cover.
-    fn offer(&mut self, lacks: &mut [f32], temperature: f32, margin: f32) -> f32 {
-        let curvature = 0.25 / temperature;
-        let positive_part = |x: f32| {
-            let near = larger(0.0, -larger(-x - temperature, -2.0 * temperature));
-            near * (near * curvature) + larger(0.0, x - temperature)
-        };
-        let Self {
-            members: Rows { starts, items },
-            weights,
-            offers,
-            settled_weight,
-            singles,
-        } = self;
-        let mut start = 0;
-        let mut kept = 0;
-        let mut covered = 0.0f64;
-        // For each member of a hyperedge, what it would lack without that hyperedge's offer.
-        let mut own_lacks = Vec::new();
-        for edge in 0..weights.len() {
-            let span = start..starts[edge + 1] as usize;
-            start = span.end;
-            let weight = weights[edge];
-            if own_lacks.len() < span.len() {
-                own_lacks.resize(span.len(), 0.0);
-            }
-            let (mut total, mut largest, mut worst) = (0.0, 0.0, -1.0);
-            let members = items[span.clone()].iter().zip(&offers[span.clone()]);
-            for ((&vertex, offer), own) in members.zip(&mut own_lacks) {
-                let lack = lacks[vertex as usize];
-                *own = positive_part(lack + offer);
-                total += *own;
-                largest = larger(largest, *own);
-                worst = larger(worst, lack);
-            }
-            covered += f64::from(if worst <= 0.0 { weight } else { 0.0 });
-            if total - largest > 1.5 * weight + margin {
-                span.for_each(|slot| lacks[items[slot] as usize] += offers[slot]);
-                continue;
-            }
-            let end = starts[kept] as usize;
-            for ((place, slot), own) in (end..).zip(span.clone()).zip(&own_lacks) {
-                let wanted = -larger(-positive_part(weight - total + own), -weight);
-                let change = DAMPING * (wanted - offers[slot]);
-                items[place] = items[slot];
-                offers[place] = offers[slot] + change;
-                lacks[items[place] as usize] -= change;
-            }
-            (starts[kept + 1], weights[kept]) = ((end + span.len()) as u32, weight);
-            kept += 1;
-        }
-        offers.truncate(starts[kept] as usize);
-        weights.truncate(kept);
-        let alone = singles
-            .iter()
-            .zip(&*lacks)
-            .filter(|&(_, &lack)| lack <= 0.0);
-        (covered + *settled_weight + alone.map(|(&weight, _)| f64::from(weight)).sum::<f64>())
-            as f32
-    }
 }
 
 /// Unlike `f32::max`, this is one instruction.

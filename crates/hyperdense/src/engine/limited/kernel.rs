@@ -1,0 +1,134 @@
+//! Hands what some marks leave open to the search and the tree that keep every row.
+
+use super::run::LimitedRun;
+use crate::engine::Presolved;
+use crate::model::Coverage;
+use crate::presolve::{LimitedProblem, Mark};
+use crate::proof::{Step, Steps};
+use crate::rules::{RuledOutcome, in_rounds};
+use crate::run::{Answer, Controls, Meter};
+
+/// The open part of a problem under limits.
+pub(super) struct LimitedKernel {
+    pub(super) presolved: Presolved,
+    coverage: Coverage,
+}
+
+impl LimitedKernel {
+    /// Returns `None` if the meter stops it.
+    pub(super) fn new(problem: LimitedProblem, meter: &mut Meter) -> Option<Self> {
+        let (reduction, limits) = problem.reduce(meter)?;
+        let coverage = Coverage::of_plain(&reduction.graph, limits);
+        meter.spend(20 * coverage.size());
+        Some(Self {
+            presolved: Presolved::of(reduction, problem.plain.taken_cost, problem.plain.goal)?,
+            coverage,
+        })
+    }
+
+    /// Solves it from a selection that agrees with its marks, and need not be an answer. The selection, the controls,
+    /// and the answer and the bounds that come back are all in the terms of the whole.
+    pub(super) fn solve(
+        &self,
+        start: &Answer,
+        controls: &Controls,
+        meter: &mut Meter,
+    ) -> RuledOutcome {
+        let Self {
+            presolved,
+            coverage,
+        } = self;
+        let guess = presolved.reduction.project(&start.vertices);
+        let is_answer = presolved.goal.allows(guess.cost, guess.weight)
+            && coverage.limits.are_kept_by(&guess.vertices);
+        let marks = vec![Mark::Open; coverage.costs.len()];
+        let outcome = presolved.within(controls, |controls| {
+            let best = is_answer.then(|| guess.clone());
+            in_rounds(
+                coverage,
+                &marks,
+                presolved.goal,
+                best,
+                &guess.vertices,
+                controls,
+                meter,
+            )
+        });
+        let lifted = |bound: Option<u64>| bound.map(|bound| bound + presolved.offset());
+        RuledOutcome {
+            best: outcome.best.map(|best| presolved.reduction.lift(&best)),
+            bound: lifted(outcome.bound),
+            proof: outcome
+                .proof
+                .map(|(proved, steps)| (lifted(proved), self.step().then(&steps))),
+            line: None,
+            ..outcome
+        }
+    }
+
+    fn step(&self) -> Steps {
+        let reduction = &self.presolved.reduction;
+        [Step::ReduceLimits {
+            vertex_classes: reduction.vertex_classes.clone(),
+            edge_classes: reduction.edge_classes.clone(),
+        }]
+        .into()
+    }
+}
+
+impl LimitedRun<'_> {
+    pub(super) fn solve_kernel(&mut self, meter: &mut Meter) {
+        let (false, Some(loads), Some(known)) =
+            (self.is_done(meter), &self.loads, self.outcome.bound)
+        else {
+            return;
+        };
+        let marks = self.fixed();
+        let Some(kernel) = self
+            .problem
+            .with_marks(&marks)
+            .and_then(|fixed| LimitedKernel::new(fixed, meter))
+        else {
+            return;
+        };
+        let start = self
+            .outcome
+            .best
+            .clone()
+            .unwrap_or_else(|| self.problem.attempt_by(&loads.ranking()));
+        let watch = |objective, bound| {
+            let bound = self.problem.plain.goal.tighter(bound, known);
+            objective == bound || (self.controls.watch)(objective, bound)
+        };
+        let solved = kernel.solve(
+            &start,
+            &Controls {
+                watch: &watch,
+                ..*self.controls
+            },
+            meter,
+        );
+
+        // The kernel holds the best answer and all better ones, so its bound holds for the whole.
+        if let Some(best) = solved.best {
+            self.problem
+                .plain
+                .goal
+                .keep_allowed(&mut self.outcome.best, best);
+        }
+        self.tighten(solved.bound);
+        self.outcome.presolved = solved.presolved;
+        if let Some((proved, steps)) = solved.proof {
+            self.prove(proved, |run| {
+                let loads = run
+                    .loads
+                    .iter()
+                    .filter(|_| marks != run.problem.plain.marks);
+                loads
+                    .flat_map(|loads| loads.evidence_of_fixing(&marks))
+                    .collect::<Steps>()
+                    .then(&steps)
+            });
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Brings a selection within the budget and the limits.
+
+use rand::RngExt;
+
+use crate::presolve::Mark;
+use crate::rules::selection::Selection;
+use crate::run::{Meter, Random};
+
+/// The search for the minima ends after this many additions in a row that brought them no nearer.
+const PATIENCE: u32 = 30;
+/// Among the items to evict, one that a minimum needs comes after all others, and one that is to be kept comes last.
+const NEEDED: f64 = 1e15;
+const KEPT: f64 = 1e30;
+
+/// Evicts items until every maximum is kept, and adds some that are not dropped until every minimum is. Says whether that
+/// worked. Those that `is_kept` marks go last.
+pub(crate) fn repair(
+    selection: &mut Selection,
+    budgets: &[i64],
+    is_kept: &[bool],
+    marks: Option<&[Mark]>,
+    random: &mut Random,
+    meter: &mut Meter,
+) -> bool {
+    let is_kept = |item: u32| is_kept.get(item as usize) == Some(&true);
+    if !evict(selection, budgets, is_kept, random, meter) {
+        return false;
+    }
+    let mut least_shortfall = i128::MAX;
+    let mut misses = 0;
+    loop {
+        let unmet: Vec<usize> = (0..budgets.len())
+            .filter(|&row| selection.spent[row] > budgets[row])
+            .collect();
+        if unmet.is_empty() {
+            return true;
+        }
+        let shortfall = unmet
+            .iter()
+            .map(|&row| i128::from(selection.spent[row] - budgets[row]))
+            .sum();
+        misses = if shortfall < least_shortfall {
+            0
+        } else {
+            misses + 1
+        };
+        least_shortfall = least_shortfall.min(shortfall);
+        if misses > PATIENCE || meter.spend(3 * selection.coverage.limits.size()) {
+            return false;
+        }
+        let row = unmet[random.random_range(0..unmet.len())];
+        let Some(added) = best_for_minimum(selection, budgets, row, marks, random) else {
+            return false;
+        };
+        selection.set(added, true);
+        if !evict(
+            selection,
+            budgets,
+            |item| item == added || is_kept(item),
+            random,
+            meter,
+        ) {
+            return false;
+        }
+    }
+}
+
+/// The item to add for a minimum: one that fits if there is any, and that does much for the row and the score.
+fn best_for_minimum(
+    selection: &Selection,
+    budgets: &[i64],
+    row: usize,
+    marks: Option<&[Mark]>,
+    random: &mut Random,
+) -> Option<u32> {
+    let coverage = selection.coverage;
+    let shortfall = selection.spent[row] - budgets[row];
+    let mut best = None;
+    for item in coverage.items().filter(|&item| !selection.has(item)) {
+        let help = shortfall.min(-coverage.limits.amount(item, row));
+        if help <= 0 || marks.is_some_and(|marks| marks[item as usize] != Mark::Open) {
+            continue;
+        }
+        // Each maximum that it would exceed counts by the share of its own amount that does not fit.
+        let mut excess = 0.0;
+        for term in coverage.limits.terms(item).filter(|term| term.amount > 0) {
+            excess += (selection.spent[term.row] + term.amount - budgets[term.row]).max(0) as f64
+                / term.amount as f64;
+        }
+        let worth = (selection.stake(item) as f64 + 0.5) * help as f64
+            / (coverage.cost(item) as f64 + 1e-9);
+        let rank = (
+            excess == 0.0 && selection.flips_alone(item),
+            worth * random.random_range(0.3..1.0) / (1.0 + excess),
+        );
+        if best.is_none_or(|(best_rank, _)| rank > best_rank) {
+            best = Some((rank, item));
+        }
+    }
+    best.map(|(_, item)| item)
+}
+
+/// Evicts items until every maximum is kept, and says whether they are.
+fn evict(
+    selection: &mut Selection,
+    budgets: &[i64],
+    is_kept: impl Fn(u32) -> bool,
+    random: &mut Random,
+    meter: &mut Meter,
+) -> bool {
+    let limits = &selection.coverage.limits;
+    let mut idle = Vec::new();
+    // The budget comes last, since what the limits evict also counts towards it.
+    for row in (0..budgets.len()).rev() {
+        // The sum of a minimum is never positive.
+        while selection.spent[row] > budgets[row].max(0) {
+            let mut least = None;
+            for &item in &selection.items {
+                let amount = limits.amount(item, row);
+                if amount <= 0 {
+                    continue;
+                }
+                let stake = selection.stake(item);
+                let is_alone = selection.flips_alone(item);
+                let reluctance = if is_kept(item) {
+                    KEPT
+                } else {
+                    NEEDED * minima_broken_without(selection, item, budgets)
+                };
+                if stake == 0 && is_alone && reluctance == 0.0 {
+                    idle.push(item);
+                }
+                let rate = (stake as f64 + 0.5 + reluctance) * if is_alone { 1.0 } else { 1.5 }
+                    / amount as f64;
+                if least.is_none_or(|(least_rate, _)| rate < least_rate) {
+                    let drawn = rate * random.random_range(1.0..2.0);
+                    if least.is_none_or(|(least_rate, _)| drawn < least_rate) {
+                        least = Some((drawn, item));
+                    }
+                }
+            }
+            let Some((_, least)) = least else {
+                return false;
+            };
+            let is_late = meter.spend(4 * selection.items.len() + selection.take_work());
+            if idle.is_empty() || is_late {
+                selection.set(least, false);
+            }
+            if is_late {
+                idle.extend(
+                    selection
+                        .items
+                        .iter()
+                        .filter(|&&item| limits.amount(item, row) > 0),
+                );
+            }
+            // One look finds many that are of no use, and they go in random order.
+            while !idle.is_empty() && selection.spent[row] > budgets[row] {
+                let item = idle.swap_remove(random.random_range(0..idle.len()));
+                if is_late
+                    || (selection.stake(item) == 0
+                        && minima_broken_without(selection, item, budgets) == 0.0)
+                {
+                    selection.set(item, false);
+                }
+            }
+            idle.clear();
+        }
+    }
+    true
+}
+
+/// How many minima would be unmet without a chosen item, of those that it counts towards.
+#[inline]
+fn minima_broken_without(selection: &Selection, item: u32, budgets: &[i64]) -> f64 {
+    let limits = &selection.coverage.limits;
+    if !limits.has_minima() {
+        return 0.0;
+    }
+    let terms = limits.terms(item);
+    terms
+        .filter(|term| {
+            term.amount < 0 && selection.spent[term.row] - term.amount > budgets[term.row]
+        })
+        .count() as f64
+}

@@ -1,0 +1,16 @@
+//! The bound that one price gives for many budgets.
+
+/// A bound on the weight at every budget up to the one that was asked.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line {
+    pub(crate) intercept: i128,
+    pub(crate) price: u64,
+    pub(crate) scale: u64,
+}
+
+impl Line {
+    pub(crate) fn at(self, budget: u64) -> u64 {
+        ((self.intercept + i128::from(self.price) * i128::from(budget)) / i128::from(self.scale))
+            .clamp(0, u64::MAX.into()) as u64
+    }
+}
