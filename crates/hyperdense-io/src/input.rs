@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use hyperdense::{Decimal, Hypergraph, Intervals};
 
 use crate::formats::HifIds;
-use crate::{Format, LineValues, Note, Times};
+use crate::{Format, LineValues, Note, ReadOptions, Times};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -69,6 +69,16 @@ pub struct Input {
     pub names: Vec<Option<String>>,
     /// Each group with its vertices, whether or not it has a budget.
     pub groups: Vec<(String, Vec<u32>)>,
+    pub(crate) catalog: Option<KeptCatalog>,
+}
+
+/// A catalogue, which limits consult when they need it.
+#[derive(Clone, Debug)]
+pub(crate) struct KeptCatalog {
+    /// How the input was read. The catalogue and the other files on its items are held in memory.
+    pub(crate) options: ReadOptions,
+    /// The items that are no vertex.
+    pub(crate) unused: Vec<String>,
 }
 
 impl Input {
@@ -92,6 +102,7 @@ impl Input {
             line_values: None,
             names: Vec::new(),
             groups: Vec::new(),
+            catalog: None,
         }
     }
 }

@@ -111,6 +111,29 @@ pub enum Tokens {
 }
 
 impl ReadOptions {
+    /// The same with the files on the vertices in memory, if there is a catalogue. Limits may read those again.
+    pub(crate) fn held(&self) -> Result<Self> {
+        let mut held = self.clone();
+        if self.catalog.is_some() {
+            let Self {
+                catalog,
+                costs,
+                groups,
+                substitutes,
+                prerequisites,
+                aliases,
+                ..
+            } = &mut held;
+            for source in [catalog, costs, groups, substitutes, prerequisites, aliases]
+                .into_iter()
+                .flatten()
+            {
+                *source = source.held()?;
+            }
+        }
+        Ok(held)
+    }
+
     /// The column of costs in the input itself.
     pub(crate) fn own_cost_column(&self) -> Option<&str> {
         self.cost_column

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::formats::Body;
+use crate::input::KeptCatalog;
 use crate::message::{ReadError, Result};
 use crate::safe::terminal_safe;
 use crate::shaping::Shaping;
@@ -30,8 +31,9 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
 
     let labels = options.labels.as_ref().or(found.labels.as_ref());
     let (mut files, side_notes) = found.companions;
+    let held = options.held()?;
     let mut shaping = Shaping {
-        options,
+        options: &held,
         format,
         is_guessed_graph: found.is_guessed_graph,
         first_line: found.first_line,
@@ -114,6 +116,10 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         line_values: shaping.extras.line_values,
         names: shaping.extras.names,
         groups: shaping.extras.groups,
+        catalog: held.catalog.is_some().then(|| KeptCatalog {
+            options: held.clone(),
+            unused: shaping.extras.unused,
+        }),
     })
 }
 

@@ -1,12 +1,13 @@
 //! From what a format found to the hypergraph that the user asked for.
 
-use hyperdense::{Builder, Hypergraph, Intervals, Tolerance};
+use hyperdense::{Builder, Hypergraph, Intervals, Need, Tolerance};
 
 use crate::collect::{Sets, add_up_copies, note_common_vertex};
+use crate::input::KeptCatalog;
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, set};
 use crate::pipeline::Clock;
 use crate::side::{self, Aliases, Lookup};
-use crate::{Data, Format, LineValues, Note, ReadOptions, Source, Times};
+use crate::{Data, Format, Input, LineValues, Note, ReadOptions, Source, Times};
 
 /// Applies the options that are the same for all formats.
 pub(crate) struct Shaping<'a> {
@@ -29,6 +30,56 @@ pub(crate) struct Extras {
     pub(crate) line_values: Option<LineValues>,
     pub(crate) names: Vec<Option<String>>,
     pub(crate) groups: Vec<(String, Vec<u32>)>,
+    /// The items of the catalogue that are no vertex.
+    pub(crate) unused: Vec<String>,
+}
+
+impl Input {
+    /// The same input in which every item of the catalogue is a vertex, or `None` if that is so already. The vertices that
+    /// it has keep their numbers.
+    ///
+    /// # Errors
+    /// If a side file is at fault in a row of one of the new vertices.
+    pub fn with_whole_catalog(&self) -> Result<Option<Self>, ReadError> {
+        let (Data::Hypergraph(graph), Some(kept)) = (&self.data, &self.catalog) else {
+            return Ok(None);
+        };
+        if kept.unused.is_empty() {
+            return Ok(None);
+        }
+        let needs = graph
+            .rules()
+            .map_or(Vec::new(), |rules| rules.needs.clone());
+        let mut builder = Builder::from(graph.clone());
+        for name in &kept.unused {
+            builder.add_vertex(name);
+        }
+        let mut shaping = Shaping {
+            // The hyperedges have their weights already.
+            options: &ReadOptions {
+                weights: None,
+                ..kept.options.clone()
+            },
+            format: self.format,
+            is_guessed_graph: false,
+            first_line: None,
+            labels: None,
+            notes: Notes::default(),
+            side_notes: Vec::new(),
+            clock: None,
+            extras: Extras::default(),
+        };
+        Ok(Some(Self {
+            data: shaping.with_sides(builder.build()?, needs)?,
+            names: shaping.extras.names,
+            groups: shaping.extras.groups,
+            catalog: Some(KeptCatalog {
+                unused: Vec::new(),
+                ..kept.clone()
+            }),
+            ..self.clone()
+        }))
+    }
 }
 
 impl Shaping<'_> {
@@ -97,8 +148,13 @@ impl Shaping<'_> {
         {
             note_common_vertex(&graph, self.first_line, &mut self.notes);
         }
-        let (graph, mut rules) =
-            side::read_rules(graph, details.needs, options, &mut self.side_notes)?;
+        self.with_sides(graph, details.needs.into_iter().map(side::need).collect())
+    }
+
+    /// Takes in the rules and the other side files.
+    fn with_sides(&mut self, graph: Hypergraph, needs: Vec<Need>) -> Result<Data> {
+        let options = self.options;
+        let (graph, mut rules) = side::read_rules(graph, needs, options, &mut self.side_notes)?;
         let graph = self.join_sides(graph)?;
         rules.groups = side::budgeted(&self.extras.groups, options)?;
         Ok(Data::Hypergraph(graph.with_rules(rules)?))
@@ -148,6 +204,7 @@ impl Shaping<'_> {
             catalog.names,
             side::grouped(members.transpose()?.unwrap_or_default()),
         );
+        self.extras.unused = catalog.unused;
         drop(lookup);
         if costs.is_empty() && weights.is_empty() {
             return Ok(graph);

@@ -172,6 +172,30 @@ impl Source {
         }
     }
 
+    pub(crate) fn is_standard_input(&self) -> bool {
+        matches!(self.origin, Origin::StandardInput)
+    }
+
+    /// The same in memory, so that it can be read again even if it is a pipe, or the file changes. A path at which there
+    /// is nothing to read stays a path.
+    pub(crate) fn held(&self) -> Result<Self> {
+        let mut bytes = Vec::new();
+        let read = match &self.origin {
+            Origin::StandardInput => io::stdin().read_to_end(&mut bytes),
+            Origin::File(path)
+                if !path.is_dir()
+                    && let Ok(mut file) = File::open(path) =>
+            {
+                file.read_to_end(&mut bytes)
+            }
+            _ => return Ok(self.clone()),
+        };
+        read.map_err(|error| {
+            ReadError::new(format!("cannot read it: {error}")).in_file(&self.name)
+        })?;
+        Ok(Self::bytes(&self.name, bytes))
+    }
+
     pub(crate) fn as_listing(&self) -> Option<&Listing> {
         if let Origin::Listing(listing) = &self.origin {
             Some(listing)

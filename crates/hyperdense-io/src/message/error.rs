@@ -122,6 +122,11 @@ impl ReadError {
         }))
     }
 
+    pub(crate) fn on_line(mut self, line: Option<u64>) -> Self {
+        self.0.line = line;
+        self
+    }
+
     pub(crate) fn missing_file(hint: &str) -> Self {
         Self(Box::new(Details {
             is_missing_file: true,

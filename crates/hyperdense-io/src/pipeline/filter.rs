@@ -1,4 +1,4 @@
-//! The tests of `where` and `drop_edges`: a column, a comparison and a value.
+//! The tests of `where`, `drop_edges` and a limit: a column, a comparison and a value.
 
 use std::cmp::Ordering;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -38,7 +38,7 @@ pub(crate) struct Filter {
 }
 
 impl Filter {
-    pub(super) fn new(grid: &Grid<'_>, option: &'static str, test: &str) -> Result<Self> {
+    pub(crate) fn new(grid: &Grid<'_>, option: &'static str, test: &str) -> Result<Self> {
         let malformed = || {
             ReadError::of_option(
                 option,
@@ -127,7 +127,7 @@ impl Filter {
     }
 
     /// It holds of a list if it does of any item.
-    pub(super) fn holds_of(&self, line: Line<'_>) -> Result<bool> {
+    pub(crate) fn holds_of(&self, line: Line<'_>) -> Result<bool> {
         if !self.has_lists {
             return self.holds_at(line, self.column);
         }

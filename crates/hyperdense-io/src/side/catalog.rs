@@ -7,7 +7,7 @@ use super::{Lookup, with_stream};
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, quoted_list, set};
 use crate::pipeline::RowChecks;
 use crate::table::{Grid, Kind, Role, only};
-use crate::text::round_to_fit;
+use crate::text::{comparable, round_to_fit};
 use crate::{Note, ReadOptions, Source};
 
 #[derive(Default)]
@@ -16,29 +16,41 @@ pub(crate) struct Catalog {
     pub(crate) costs: Vec<(u32, Decimal)>,
     /// Each vertex with its group, if the groups are one of the columns.
     pub(crate) groups: Option<Vec<(u32, String)>>,
+    /// The items that are no vertex, each once.
+    pub(crate) unused: Vec<String>,
 }
 
 impl Lookup<'_> {
     pub(crate) fn catalog(&self, source: &Source, notes: &mut Vec<Note>) -> Result<Catalog> {
+        let (catalog, more) =
+            self.with_catalog(source, |grid, index| read(grid, index, &self.options))?;
+        notes.extend(more);
+        Ok(catalog)
+    }
+
+    /// Opens a catalogue as a table with a header.
+    pub(super) fn with_catalog<T>(
+        &self,
+        source: &Source,
+        read: impl FnOnce(&mut Grid<'_>, &Index<'_>) -> Result<T>,
+    ) -> Result<(T, Vec<Note>)> {
         let index = self.index(Role::Vertex);
         let options = ReadOptions {
             header: Some(true),
+            ignore_case: self.options.ignore_case,
             ..index.options.clone()
         };
-        let (catalog, more) = with_stream(source, &self.options, |stream| {
+        with_stream(source, &self.options, |stream| {
             read(
                 &mut Grid::open(stream, &options, &source.extension())?,
                 &index,
-                &self.options,
             )
-        })?;
-        notes.extend(more);
-        Ok(catalog)
+        })
     }
 }
 
 /// The columns that hold the vertices: those of the input's own headings, or else the one with most of its names.
-fn key_columns(grid: &Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Vec<usize> {
+pub(super) fn key_columns(grid: &Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Vec<usize> {
     let is_by_name = !options.vertex.is_empty()
         && options
             .vertex
@@ -129,12 +141,18 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result
         groups: group.map(|_| Vec::new()),
         ..Catalog::default()
     };
-    let (mut is_listed, mut unused, mut unused_count) = (vec![false; index.len()], Vec::new(), 0);
+    let mut is_listed = vec![false; index.len()];
+    let mut unused = foldhash::HashSet::default();
     grid.stream.each_row(grid.dialect, |row| {
         let key = row.key(&keys);
         let Some(vertex) = index.find(&key).next() else {
-            unused_count += usize::from(checks.is_data(row, &mut notes)?);
-            unused.extend((unused.len() < 3).then(|| key.into_owned()));
+            let name = index.kept_name(&key);
+            if checks.is_data(row, &mut notes)?
+                && !name.is_empty()
+                && unused.insert(comparable(name, options.ignore_case))
+            {
+                catalog.unused.push(name.into());
+            }
             return Ok(());
         };
         if !checks.is_data(row, &mut notes)?
@@ -190,13 +208,13 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result
             ),
         );
     }
-    if unused_count > 0 {
+    if !catalog.unused.is_empty() {
         notes.once(
             None,
             format!(
                 "no set holds {} of it, such as {}",
-                counted(unused_count, "item"),
-                quoted_list(unused, 3)
+                counted(catalog.unused.len(), "item"),
+                quoted_list(catalog.unused.iter().take(3), 3)
             ),
         );
     }

@@ -166,16 +166,21 @@ impl Index<'_> {
         self.lookup.name(self.role, position)
     }
 
-    /// All that have this name. Hyperedges may share one.
-    pub(super) fn find(&self, name: &str) -> impl ExactSizeIterator<Item = u32> + use<'_> {
+    /// The name that an alias stands for, and otherwise the name itself.
+    pub(super) fn kept_name<'a>(&'a self, name: &'a str) -> &'a str {
         let aliases = self
             .lookup
             .aliases
             .as_ref()
             .filter(|_| self.role == Role::Vertex);
-        let name = aliases
+        aliases
             .and_then(|aliases| aliases.kept_name(name))
-            .unwrap_or(name);
+            .unwrap_or(name)
+    }
+
+    /// All that have this name. Hyperedges may share one.
+    pub(super) fn find(&self, name: &str) -> impl ExactSizeIterator<Item = u32> + use<'_> {
+        let name = self.kept_name(name);
         let found = self
             .keys
             .find(&comparable(name, self.lookup.options.ignore_case))

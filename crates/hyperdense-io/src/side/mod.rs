@@ -1,10 +1,12 @@
-//! The files beside the input: costs, weights, aliases, labels and lists of names.
+//! The files beside the input: costs, weights, aliases, labels, a catalogue, and lists of names.
 
 mod aliases;
 mod amounts;
 mod catalog;
 mod json;
 mod labels;
+mod limit_text;
+mod limits;
 mod lookup;
 mod mentions;
 mod results;
@@ -15,7 +17,7 @@ mod selection;
 pub(crate) use aliases::Aliases;
 pub(crate) use labels::apply_labels;
 pub use lookup::Lookup;
-pub(crate) use rules::{budgeted, grouped, read_rules};
+pub(crate) use rules::{budgeted, grouped, need, read_rules};
 pub use segments::read_segments;
 pub use selection::Selection;
 
@@ -40,7 +42,7 @@ fn with_stream<T>(
     let opened = || {
         // The input's encoding holds for its side files too, but not for a result that we wrote in UTF-8.
         let is_utf8 =
-            || source.file().is_some() && source.open(None, None).is_ok_and(Stream::shows_utf8);
+            || !source.is_standard_input() && source.open(None, None).is_ok_and(Stream::shows_utf8);
         let mut stream = source.open(options.encoding.as_deref().filter(|_| !is_utf8()), None)?;
         Ok((read(&mut stream)?, stream.finish().1.finish(source.name())))
     };

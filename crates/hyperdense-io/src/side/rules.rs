@@ -80,25 +80,22 @@ fn check_unknown(
     Ok(notes.finish(source.name()))
 }
 
+pub(crate) fn need(raw: RawNeed) -> Need {
+    let mut need = Need::any_of(raw.edge, raw.vertices);
+    need.copies = raw.copies;
+    need
+}
+
 /// All rules but the groups. A substitute or a prerequisite that no hyperedge holds becomes a vertex too.
 pub(crate) fn read_rules(
     graph: Hypergraph,
-    needs: Vec<RawNeed>,
+    needs: Vec<Need>,
     options: &ReadOptions,
     notes: &mut Vec<Note>,
 ) -> Result<(Hypergraph, Rules)> {
     let mut rules = Rules::default();
     rules.tolerance = options.tolerance;
-    for RawNeed {
-        edge,
-        vertices,
-        copies,
-    } in needs
-    {
-        let mut need = Need::any_of(edge, vertices);
-        need.copies = copies;
-        rules.needs.push(need);
-    }
+    rules.needs = needs;
     if options.substitutes.is_none() && options.prerequisites.is_none() {
         return Ok((graph, rules));
     }

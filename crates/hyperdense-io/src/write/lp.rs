@@ -6,6 +6,7 @@
 //!
 //! Under rules, `x_v_c` is copy c of v, `y_e` is whole, and `n_e_i` is at most 1 and at most the sum over need i of e.
 
+use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
 
 use hyperdense::{Decimal, Hypergraph, Options, Question, Target};
@@ -21,8 +22,8 @@ const FINEST_OBJECTIVE_STEP: f64 = 1e-4;
 /// An amount, and the variable that it is the coefficient of.
 type Term = (Decimal, String);
 
-/// Writes the integer program of a question, with the vertices and hyperedges that `options` has,
-/// excludes and requires. Variables are numbered from 1, and names appear only in comments.
+/// Writes the integer program of a question, under the conditions and limits of `options`.
+/// Variables are numbered from 1, and names appear only in comments.
 ///
 /// # Errors
 /// If the question is neither [`Question::Densest`] nor [`Question::MinUnion`], a percentage has too
@@ -59,19 +60,19 @@ pub fn write_lp_with_notes(
         out: BufWriter::with_capacity(1 << 16, out),
         notes: Vec::new(),
     };
-    let costs = program.costs(0..graph.vertex_count() as u32);
+    let costs = program.costs();
     let weights: Vec<Term> = (0..graph.edge_count() as u32)
         .map(|edge| (graph.weight(edge), covered(edge)))
         .collect();
     match question {
         Question::Densest { budget } => {
             program.write_objective("Maximize", "weight", &weights)?;
-            program.write_row("cost", &costs, Limit::AtMost(budget))?;
+            program.write_row("cost", &costs, End::AtMost(budget))?;
         }
         Question::MinUnion { target } => {
             let least = least_weight(graph, target)?;
             program.write_objective("Minimize", "cost", &costs)?;
-            program.write_row("weight", &weights, Limit::AtLeast(least))?;
+            program.write_row("weight", &weights, End::AtLeast(least))?;
         }
         _ => {
             return Err(io::Error::new(
@@ -81,13 +82,15 @@ pub fn write_lp_with_notes(
         }
     }
     program.write_rules()?;
+    program.write_limits(options)?;
     program.write_conditions(options)?;
     program.write_variables()?;
     program.out.flush()?;
     Ok(program.notes)
 }
 
-enum Limit {
+/// What a row is compared with.
+enum End {
     AtMost(Decimal),
     AtLeast(Decimal),
 }
@@ -101,10 +104,10 @@ struct Program<'a> {
 }
 
 impl Program<'_> {
-    /// The cost of each copy of these vertices. An owned one is free.
-    fn costs(&self, vertices: impl Iterator<Item = u32>) -> Vec<Term> {
+    /// The cost of each copy of each vertex. An owned one is free.
+    fn costs(&self) -> Vec<Term> {
         let mut terms = Vec::new();
-        for vertex in vertices {
+        for vertex in 0..self.graph.vertex_count() as u32 {
             for copy in 1..=self.graph.most_copies(vertex) {
                 let is_owned = copy <= self.owned[vertex as usize];
                 terms.push((
@@ -174,7 +177,7 @@ impl Program<'_> {
     }
 
     /// Writes a row in whole steps, with its limit rounded to what a selection can reach.
-    fn write_row(&mut self, label: &str, terms: &[Term], limit: Limit) -> io::Result<()> {
+    fn write_row(&mut self, label: &str, terms: &[Term], end: End) -> io::Result<()> {
         let step = Step::of(terms.iter().map(|&(amount, _)| amount));
         let coefficients = terms.iter().map(|&(amount, _)| step.within(amount));
         let total: u128 = coefficients.clone().sum();
@@ -192,15 +195,15 @@ impl Program<'_> {
             .zip(terms)
             .map(|(steps, (_, variable))| (Decimal::new(steps, 0), variable.clone()));
         write_sum(&mut self.out, &format!(" {label}:"), whole)?;
-        match limit {
-            Limit::AtMost(most) => writeln!(self.out, " <= {}", step.within(most).min(total)),
-            Limit::AtLeast(least) => {
+        match end {
+            End::AtMost(most) => writeln!(self.out, " <= {}", step.within(most).min(total)),
+            End::AtLeast(least) => {
                 writeln!(self.out, " >= {}", step.to_reach(least).min(total + 1))
             }
         }
     }
 
-    /// Writes what each hyperedge needs, and what each copy, prerequisite and group budget asks.
+    /// Writes what each hyperedge needs, and what each copy and prerequisite asks.
     fn write_rules(&mut self) -> io::Result<()> {
         let graph = self.graph;
         for edge in 0..graph.edge_count() as u32 {
@@ -229,14 +232,39 @@ impl Program<'_> {
                 )?;
             }
         }
-        for (number, group) in (1..).zip(&rules.groups) {
-            writeln!(self.out, "\\ group{number} is {}", comment(&group.name))?;
-            let costs = self.costs(group.vertices.iter().copied());
-            self.write_row(
-                &format!("group{number}"),
-                &costs,
-                Limit::AtMost(group.budget),
-            )?;
+        Ok(())
+    }
+
+    /// Writes a row for each end of each limit, the group budgets among them.
+    fn write_limits(&mut self, options: &Options) -> io::Result<()> {
+        for (number, limit) in (1..).zip(self.graph.limits(&options.limits)) {
+            // A solver may refuse a row that has a variable twice.
+            let mut amounts = BTreeMap::<(u32, u32), Decimal>::new();
+            for (vertex, amount, exempt) in limit.entries() {
+                for copy in
+                    self.owned[vertex as usize] + exempt + 1..=self.graph.most_copies(vertex)
+                {
+                    let sum = amounts.entry((vertex, copy)).or_default();
+                    *sum = sum.checked_add(amount).unwrap_or(amount);
+                }
+            }
+            let terms: Vec<Term> = amounts
+                .into_iter()
+                .map(|((vertex, copy), amount)| (amount, chosen(vertex, copy)))
+                .collect();
+            for (side, end) in [
+                ("most", limit.most.map(End::AtMost)),
+                ("least", limit.least.map(End::AtLeast)),
+            ] {
+                if let Some(end) = end {
+                    writeln!(
+                        self.out,
+                        "\\ {side}{number} limits the {}",
+                        comment(&limit.name)
+                    )?;
+                    self.write_row(&format!("{side}{number}"), &terms, end)?;
+                }
+            }
         }
         Ok(())
     }
@@ -248,6 +276,12 @@ impl Program<'_> {
         }
         for &vertex in &options.exclude {
             writeln!(self.out, " {} = 0", chosen(vertex, 1))?;
+        }
+        let mut included = options.include.clone();
+        included.sort_unstable();
+        for copies in included.chunk_by(u32::eq) {
+            let last = self.graph.most_copies(copies[0]).min(copies.len() as u32);
+            writeln!(self.out, " {} = 1", chosen(copies[0], last))?;
         }
         for &edge in &options.require {
             writeln!(self.out, " {} = 1", covered(edge))?;
@@ -262,7 +296,7 @@ impl Program<'_> {
             writeln!(self.out, " 0 <= {} <= 1", covered(edge))?;
         }
         writeln!(self.out, "Binary")?;
-        for (_, variable) in self.costs(0..self.graph.vertex_count() as u32) {
+        for (_, variable) in self.costs() {
             writeln!(self.out, " {variable}")?;
         }
         for edge in edges.filter(|_| self.graph.rules().is_some()) {

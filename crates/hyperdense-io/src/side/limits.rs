@@ -1,0 +1,279 @@
+//! Turns limits as users write them into those of the model, with the columns of the catalogue.
+
+use std::collections::BTreeMap;
+
+use hyperdense::{Decimal, Hypergraph, Limit};
+
+use super::Lookup;
+use super::catalog::key_columns;
+use super::limit_text::{Amount, LimitText};
+use super::lookup::Index;
+use crate::collect::is_missing;
+use crate::message::{Notes, ReadError, Result, quoted};
+use crate::pipeline::{Filter, Line, RowChecks};
+use crate::table::Grid;
+use crate::text::{Numbers, Row, comparable, round_to_fit, split_test, suggestion};
+use crate::{Data, Input, Note, ReadOptions};
+
+impl Input {
+    /// For each text such as `count<=25 per category`, the limits that it stands for, and then any notes on them.
+    ///
+    /// A vertex that the catalogue lacks counts as one whose cells are blank.
+    ///
+    /// # Errors
+    /// If a text is no limit, names a column that the catalogue lacks, counts no vertex, or needs an amount that is blank.
+    pub fn limits(&self, texts: &[String]) -> Result<(Vec<Vec<Limit>>, Vec<Note>), ReadError> {
+        let Data::Hypergraph(graph) = &self.data else {
+            return Err(ReadError::of_option("limit", "does not apply to intervals"));
+        };
+        let mut sums = Vec::new();
+        for text in texts {
+            let parsed =
+                LimitText::parse(text).map_err(|cause| fault(text, ReadError::new(cause)))?;
+            sums.push(Sum {
+                text,
+                parsed,
+                columns: Columns::default(),
+                parts: BTreeMap::new(),
+            });
+        }
+        let mut notes = Vec::new();
+        match (
+            &self.catalog,
+            sums.iter().find(|sum| sum.parsed.has_columns()),
+        ) {
+            (Some(kept), _) if let Some(catalog) = &kept.options.catalog => {
+                let lookup = Lookup::new(graph, &kept.options)?;
+                let read = |grid: &mut Grid<'_>, index: &Index<'_>| {
+                    add_up(&mut sums, grid, index, graph, &kept.options)
+                };
+                notes = lookup.with_catalog(catalog, read)?.0.finish(catalog.name());
+            }
+            (_, Some(sum)) => {
+                return Err(fault(
+                    sum.text,
+                    ReadError::new("it names a column of a catalogue, and there is none"),
+                ));
+            }
+            (_, None) => {
+                for sum in &mut sums {
+                    for vertex in 0..graph.vertex_count() as u32 {
+                        sum.add(vertex, BLANK_ROW, graph, false)?;
+                    }
+                }
+            }
+        }
+        Ok((sums.into_iter().map(Sum::into_limits).collect(), notes))
+    }
+}
+
+/// The row of a vertex that no catalogue lists.
+const BLANK_ROW: Row<'static> = Row {
+    line: 0,
+    width: 0,
+    fields: &[],
+};
+
+/// One text, on its way to its limits.
+struct Sum<'a> {
+    text: &'a str,
+    parsed: LimitText<'a>,
+    columns: Columns,
+    /// For each value of the column `per`, the vertices that count. Without that column, the only value is blank.
+    parts: BTreeMap<String, Part>,
+}
+
+#[derive(Default)]
+struct Columns {
+    amount: Option<(usize, Numbers)>,
+    filters: Vec<Filter>,
+    per: Option<usize>,
+}
+
+struct Part {
+    /// The value as it is first spelt.
+    value: String,
+    amounts: Vec<(u32, Decimal)>,
+}
+
+/// Gives each sum the vertices that count towards it. Returns the notes on that.
+fn add_up(
+    sums: &mut [Sum],
+    grid: &mut Grid<'_>,
+    index: &Index<'_>,
+    graph: &Hypergraph,
+    options: &ReadOptions,
+) -> Result<Notes> {
+    for sum in &mut *sums {
+        sum.find_columns(grid, graph)
+            .map_err(|error| fault(sum.text, error))?;
+    }
+    let keys = key_columns(grid, index, options);
+    let checks = RowChecks::new(grid)?;
+    let mut is_listed = vec![false; index.len()];
+    // What is remarkable about the rows was noted when the input was read.
+    let mut known_notes = Notes::default();
+    grid.stream.each_row(grid.dialect, |row| {
+        if let Some(vertex) = index.find(&row.key(&keys)).next()
+            && checks.is_data(row, &mut known_notes)?
+            && !std::mem::replace(&mut is_listed[vertex as usize], true)
+        {
+            for sum in &mut *sums {
+                sum.add(vertex, row, graph, options.ignore_case)?;
+            }
+        }
+        Ok(())
+    })?;
+
+    let mut notes = Notes::default();
+    for sum in sums {
+        for vertex in (0..index.len() as u32).filter(|&vertex| !is_listed[vertex as usize]) {
+            sum.add(vertex, BLANK_ROW, graph, false)?;
+        }
+        if sum.parts.is_empty() && !sum.parsed.tests.is_empty() {
+            return Err(fault(
+                sum.text,
+                ReadError::new(format!("no item passes its test{}", sum.hint(grid))),
+            ));
+        }
+        for part in sum
+            .parts
+            .values_mut()
+            .filter(|_| sum.columns.amount.is_some())
+        {
+            let count = part.amounts.len();
+            round_to_fit(&mut part.amounts, count, "amounts of a limit", &mut notes);
+        }
+    }
+    Ok(notes)
+}
+
+impl Sum<'_> {
+    fn find_columns(&mut self, grid: &Grid<'_>, graph: &Hypergraph) -> Result<()> {
+        let has_costs =
+            || (0..graph.vertex_count() as u32).any(|vertex| graph.cost(vertex) != Decimal::ONE);
+        match self.parsed.amount {
+            Amount::Column(name) => {
+                self.columns.amount = grid
+                    .find_one(Some(name))?
+                    .map(|column| (column, grid.numbers([column])));
+            }
+            Amount::Cost
+                if matches!(grid.find_one(Some("cost")), Ok(Some(column)) if grid.values(column).any(|cell| cell != "1"))
+                    && !has_costs() =>
+            {
+                return Err(ReadError::new(
+                    "every item costs 1, since the column of that name is not read as the costs; write \"cost\" in quotes \
+                     for the column, or count for the items",
+                ));
+            }
+            Amount::Cost | Amount::Count => {}
+        }
+        for test in &self.parsed.tests {
+            self.columns.filters.push(Filter::new(grid, "limit", test)?);
+        }
+        self.columns.per = grid.find_one(self.parsed.per)?;
+        Ok(())
+    }
+
+    fn add(
+        &mut self,
+        vertex: u32,
+        row: Row<'_>,
+        graph: &Hypergraph,
+        ignore_case: bool,
+    ) -> Result<()> {
+        for filter in &self.columns.filters {
+            if !filter
+                .holds_of(Line::Text(row))
+                .map_err(|error| fault(self.text, error))?
+            {
+                return Ok(());
+            }
+        }
+        let amount = match (self.parsed.amount, self.columns.amount) {
+            (Amount::Column(name), Some((column, numbers))) => {
+                amount_in(row, column, numbers, name, || {
+                    quoted(&graph.vertex_name(vertex))
+                })
+                .map_err(|error| fault(self.text, error))?
+            }
+            (Amount::Cost, _) => graph.cost(vertex),
+            _ => Decimal::ONE,
+        };
+        let value = self.columns.per.map_or("", |column| row.get(column));
+        let part = self.parts.entry(comparable(value, ignore_case));
+        part.or_insert_with(|| Part {
+            value: value.into(),
+            amounts: Vec::new(),
+        })
+        .amounts
+        .push((vertex, amount));
+        Ok(())
+    }
+
+    /// The value that the user may have meant, where no item passes the tests.
+    fn hint(&self, grid: &Grid<'_>) -> String {
+        let values = self
+            .parsed
+            .tests
+            .iter()
+            .filter_map(|test| split_test(test))
+            .map(|(_, _, value)| value);
+        let lacking = values
+            .zip(&self.columns.filters)
+            .find(|(value, filter)| grid.values(filter.column).all(|cell| cell != *value));
+        lacking.map_or(String::new(), |(value, filter)| {
+            suggestion(value, grid.values(filter.column))
+        })
+    }
+
+    fn into_limits(mut self) -> Vec<Limit> {
+        // An input may have no vertex at all.
+        if self.parts.is_empty() {
+            self.parts.insert(
+                String::new(),
+                Part {
+                    value: String::new(),
+                    amounts: Vec::new(),
+                },
+            );
+        }
+        let limit = |part: Part| {
+            let mut limit = Limit::new(self.parsed.name(&part.value), part.amounts);
+            limit.least = self.parsed.least;
+            limit.most = self.parsed.most;
+            limit
+        };
+        self.parts.into_values().map(limit).collect()
+    }
+}
+
+/// A blank is never taken for 0, since the limit would then pass over that item in silence.
+fn amount_in(
+    row: Row<'_>,
+    column: usize,
+    numbers: Numbers,
+    heading: &str,
+    item: impl Fn() -> String,
+) -> Result<Decimal> {
+    match row.get(column) {
+        _ if row.line == BLANK_ROW.line => Err(ReadError::new(format!(
+            "{} has no row here, so its {heading} is not known",
+            item()
+        ))),
+        cell if cell.is_empty() || is_missing(cell) => {
+            Err(row.error(format!("the {heading} of {} is blank", item())))
+        }
+        cell => numbers.amount(cell, heading, row.line),
+    }
+}
+
+/// An error that names the limit which it is about.
+fn fault(text: &str, error: ReadError) -> ReadError {
+    let cause = match error.option() {
+        Some(_) => format!("its test {}", error.cause()),
+        None => error.cause().into(),
+    };
+    ReadError::of_option("limit", format!("{}: {cause}", quoted(text))).on_line(error.line())
+}
