@@ -20,6 +20,8 @@ class _Conditioned(Result):
     have_copies: dict[Any, int]
     exclude: list[Any]
     require: list[Any]
+    include: list[Any]
+    limits: list[Record]
     total_cost: float
     total_weight: float
     worth: list[Record]
@@ -51,6 +53,7 @@ class _Conditioned(Result):
 
 class _Searched(_Conditioned):
     status: str
+    conflict: list[Record]
     stop_reason: str
     seconds: float
 

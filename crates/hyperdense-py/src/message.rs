@@ -43,6 +43,7 @@ pub(crate) fn keyword(option: &str) -> &str {
         "file" => "data",
         "budget" => "k",
         "target" => "p",
+        "limit" => "limits",
         _ => option,
     }
 }

@@ -56,7 +56,7 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
     let mut keys = fields! { "valid": true };
     keys.extend(question_keys(verified.question));
     keys.extend(fields! {
-        "conditions": fields! { "have": verified.have, "exclude": verified.exclude, "require": verified.require },
+        "conditions": fields! { "have": verified.have, "exclude": verified.exclude, "require": verified.require, "include": verified.include, "limits": verified.limits },
         "held_out": *held_out,
         "status": verified.status.name(),
         "checked": fields! {

@@ -30,7 +30,7 @@ pub(crate) struct Baseline {
     pub(crate) objective: Decimal,
     /// What it covers of the hyperedges that were held out.
     pub(crate) later: Option<Decimal>,
-    /// Whether it keeps the budget, the conditions and the rules.
+    /// Whether it keeps the budget, the conditions, the rules and the limits.
     pub(crate) is_fair: bool,
 }
 
@@ -40,6 +40,8 @@ pub(crate) struct Changes {
     pub(crate) weight: Decimal,
     pub(crate) added: Vec<u32>,
     pub(crate) removed: Vec<u32>,
+    /// A sentence for each rule and limit that the selection in use breaks.
+    pub(crate) broken: Vec<String>,
 }
 
 /// The chosen vertices of one group.
@@ -143,6 +145,7 @@ pub(super) fn current(answer: &Answer) -> Option<Field<'_>> {
         "weight": changes.weight,
         "added": problem.vertices(&changes.added),
         "removed": List::new(changes.removed.len() + absent.len(), removed),
+        "broken": List::of(&changes.broken, String::as_str),
     };
     Some(current.into())
 }

@@ -5,7 +5,7 @@
 use Check::*;
 
 use super::stated::{self, Reader};
-use super::{Answer, Finding, checks, comparison, curves, judging, values};
+use super::{Answer, Finding, checks, comparison, curves, judging, limits, values};
 use crate::field::{Field, Fields};
 
 /// The version of the keys.
@@ -42,6 +42,9 @@ pub(crate) const KEYS: &[Key] = &[
     key("have_copies", values::have_copies, Claim(stated::have_copies)),
     key("exclude", values::exclude, Claim(stated::exclude)),
     key("require", values::require, Claim(stated::require)),
+    key("include", limits::include, Claim(stated::include)),
+    key("limits", limits::limits, RepeatLimits),
+    key("conflict", limits::conflict, Unchecked),
     key("total_cost", values::total_cost, Repeat),
     key("total_weight", values::total_weight, Repeat),
     // A curve.
@@ -99,6 +102,9 @@ pub(crate) enum Check {
     RepeatIfSingle,
     /// The same for a list of reasons. Under rules any order will do, since release 0.2 sorted those otherwise.
     RepeatReasons,
+    /// The limits are made again from the input, and handed to the library's checker. What is used of each is repeated,
+    /// and the estimates stay unchecked.
+    RepeatLimits,
     /// The input can neither confirm nor refute it.
     Unchecked,
 }

@@ -5,6 +5,7 @@ mod comparison;
 mod curves;
 mod judging;
 mod keys;
+mod limits;
 mod question;
 mod stated;
 mod table;
@@ -16,13 +17,14 @@ use std::time::Duration;
 
 use hyperdense::{
     Decimal, Evaluation, Expansion, Explanation, Fault, Frontier, HoldoutScore, Order, Question,
-    Settings, Solution, Statistics, Status, Trial, Verified,
+    Settings, Solution, Statistics, Status, Trial, Usage, Verified,
 };
 
 pub(crate) use checks::FIRST_EDGES;
 pub(crate) use comparison::{Baseline, Changes, Comparison, Rival};
 pub(crate) use keys::{Check, KEYS};
-pub(crate) use stated::{Stated, number};
+pub(crate) use limits::recounted_limits;
+pub(crate) use stated::{Stated, listed, number};
 pub use table::Table;
 
 use crate::evidence::Evidence;
@@ -40,6 +42,8 @@ pub struct Answer {
     pub(crate) explanation: Option<Explanation>,
     /// With a holdout: the selection's score on the last part, or one for each point or step.
     pub(crate) later: Vec<HoldoutScore>,
+    /// What the selection, or the end of a curve, uses of each limit.
+    pub(crate) usages: Vec<Usage>,
     pub(crate) comparison: Comparison,
     /// From the start, reading included, to the answer.
     pub(crate) elapsed: Duration,
@@ -199,6 +203,7 @@ impl Answer {
             finding,
             explanation: None,
             later: Vec::new(),
+            usages: Vec::new(),
             comparison: Comparison::default(),
             elapsed: Duration::ZERO,
             certificate: None,

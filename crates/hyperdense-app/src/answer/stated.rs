@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use hyperdense::{Axis, Claim, ClaimedPoint, Decimal, Question, Status};
+use hyperdense_io::Source;
 use hyperdense_io::internal::parse_position;
 use serde::de::{self, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::keys::{Check, KEYS, SCHEMA};
+use crate::request::{Request, Side, whole};
 
 /// No input needs more copies than this, beside the first of each vertex.
 const MOST_COPIES: u64 = 1 << 26;
@@ -44,6 +46,15 @@ struct Holdout<'a> {
     #[serde(borrow)]
     share: Option<Raw<'a>>,
     from: Option<String>,
+}
+
+/// What an entry of `limits` says of the option that it comes from.
+#[derive(Deserialize)]
+struct Origin<'a> {
+    limit: Option<String>,
+    #[serde(borrow)]
+    current: Option<Raw<'a>>,
+    most: Option<Raw<'a>>,
 }
 
 #[derive(Deserialize)]
@@ -84,6 +95,27 @@ impl<'a> Stated<'a> {
         let Holdout { share, from } =
             parsed(raw).map_err(|reason| format!("in \"holdout\", {reason}"))?;
         Ok((maybe(share)?, from))
+    }
+
+    /// Gives a request the options that the result's limits come from, in the place of its own.
+    pub(crate) fn copy_limits(&self, request: &mut Request) -> Result<(), String> {
+        let fault = |reason: String| format!("in \"limits\", {reason}");
+        request.limit.clear();
+        request.max_changes = None;
+        request.current = None;
+        let origins: Vec<Origin> = self
+            .get("limits")
+            .map_or(Ok(Vec::new()), parsed)
+            .map_err(fault)?;
+        for origin in origins {
+            request.limit.extend(origin.limit);
+            if let (Some(current), Some(most)) = (origin.current, origin.most) {
+                request.max_changes = Some(whole(most.get()).map_err(fault)?);
+                request.current = Some(listed(&names(current, Axis::Numbers).map_err(fault)?));
+            }
+        }
+        request.limit.dedup();
+        Ok(())
     }
 
     /// All that the table of keys hands to the library's checker.
@@ -178,6 +210,17 @@ impl<'de> Visitor<'de> for Stated<'de> {
     }
 }
 
+/// Names, each once for each copy, as a list in which no name can be taken for a heading or a count.
+pub(crate) fn listed(names: &[String]) -> Side {
+    let mut copies = BTreeMap::<&str, u32>::new();
+    for name in names {
+        *copies.entry(name).or_default() += 1;
+    }
+    let vertices: Vec<&str> = copies.keys().copied().collect();
+    let result = serde_json::json!({ "vertices": vertices, "copies": copies });
+    Source::bytes("the result", result.to_string()).into()
+}
+
 // The readers that the table of keys names.
 
 pub(super) fn objective(claim: &mut Claim, raw: Raw, _: Axis) -> Result<(), String> {
@@ -225,6 +268,11 @@ pub(super) fn have(claim: &mut Claim, raw: Raw, axis: Axis) -> Result<(), String
 
 pub(super) fn exclude(claim: &mut Claim, raw: Raw, axis: Axis) -> Result<(), String> {
     claim.exclude = names(raw, axis)?;
+    Ok(())
+}
+
+pub(super) fn include(claim: &mut Claim, raw: Raw, axis: Axis) -> Result<(), String> {
+    claim.include = names(raw, axis)?;
     Ok(())
 }
 

@@ -1,11 +1,11 @@
 //! What an answer is compared with: the lists that people would use without a solver.
 
-use hyperdense::{Decimal, Error, Evaluation, Question};
+use hyperdense::{Decimal, Error, Evaluation, Question, Usage};
 
 use crate::answer::{Answer, Baseline, Changes, Comparison, Finding, Rival};
 use crate::input::Problem;
 
-/// The baselines of a selection, or of a curve at its end. Each has the same owned vertices and rules as the answer.
+/// The baselines of a selection, or of a curve at its end. Each has the same owned vertices, rules and limits as the answer.
 pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
     let problem = &answer.problem;
     let mut comparison = Comparison::default();
@@ -16,7 +16,10 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
     let Some((question, popular)) = popularity(answer) else {
         return Ok(comparison);
     };
-    if let Some(objective) = popular {
+    if let Some(objective) = popular
+        && (!matches!(answer.finding, Finding::Evaluation(_))
+            || popularity_keeps_limits(problem, question)?)
+    {
         let later = answer.later.last().map(|score| score.baseline);
         comparison.baselines.push(Baseline {
             rival: Rival::Popularity,
@@ -26,15 +29,17 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
         });
     }
     if let Some(sales) = problem.sales() {
-        let top_sellers = problem.search_model()?.top(Some(&sales), question)?;
-        let counted = problem.model()?.evaluate(&top_sellers)?;
+        let model = problem.search_model()?;
+        let counted = model.evaluate(&model.top(Some(&sales), question)?)?;
         let mut own = baseline(problem, Rival::TopSellers, question, &counted)?;
         comparison.top_sellers = top_sellers_at(answer, &budgets(&answer.finding))?;
         // Along a curve the ranking never passes over a vertex that does not fit, so neither does it at the end.
         if let (Some(own), Some(&at_end)) = (&mut own, comparison.top_sellers.last()) {
             own.objective = at_end;
         }
-        comparison.baselines.extend(own);
+        comparison
+            .baselines
+            .extend(own.filter(|_| counted.limits.iter().all(Usage::is_kept)));
     }
     if let Some(current) = &problem.current {
         let counted = problem.model()?.evaluate(&current.vertices)?;
@@ -48,6 +53,7 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
             weight: counted.weight,
             added: without(&chosen, &counted.vertices),
             removed: without(&counted.vertices, &chosen),
+            broken: counted.broken,
         });
     }
     Ok(comparison)
@@ -65,6 +71,35 @@ fn popularity(answer: &Answer) -> Option<(Question, Option<Decimal>)> {
             .curve_end()
             .map(|(budget, baseline)| (Question::Densest { budget }, Some(baseline))),
     }
+}
+
+/// Going down a ranking can fall short of a minimum, and is then nothing to compare with.
+fn popularity_keeps_limits(problem: &Problem, question: Question) -> Result<bool, Error> {
+    if problem.conditions.limits.is_empty() {
+        return Ok(true);
+    }
+    let model = problem.model()?;
+    Ok(model
+        .evaluate(&model.top(None, question)?)?
+        .limits
+        .iter()
+        .all(Usage::is_kept))
+}
+
+/// What the finding uses of each limit.
+pub(super) fn usages(answer: &Answer) -> Result<Vec<Usage>, Error> {
+    Ok(match &answer.finding {
+        Finding::Choice(choice) => choice.solution.limits.clone(),
+        Finding::Evaluation(evaluation) => evaluation.limits.clone(),
+        Finding::Frontier(_) | Finding::Order(_) if !answer.problem.limit_origins.is_empty() => {
+            answer
+                .problem
+                .model()?
+                .evaluate(&answer.finding.vertices())?
+                .limits
+        }
+        _ => Vec::new(),
+    })
 }
 
 /// What the owned vertices complete by themselves.

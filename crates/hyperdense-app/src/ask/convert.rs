@@ -18,17 +18,19 @@ pub fn convert(
     dataset: Arc<Dataset>,
     out: &mut dyn Write,
 ) -> Result<Vec<Message>, Failure> {
+    request.check()?;
     let problem = Problem::new(request, dataset)?;
     let (graph, mut notes) = (problem.graph()?, problem.notes.clone());
     let has_conditions = [&request.have, &request.exclude, &request.require]
         .iter()
-        .any(|sides| !sides.is_empty());
+        .any(|sides| !sides.is_empty())
+        || request.has_limits();
     match *needed(&request.to, "to")? {
         Destination::Hypergraph(_)
             if has_conditions || request.budget.is_some() || request.target.is_some() =>
         {
             return Err(Failure::usage(
-                "`budget`, `target`, `have`, `exclude` and `require` apply only to `to=lp`",
+                "`budget`, `target`, `have`, `exclude`, `require`, `include` and limits apply only to `to=lp`",
             ));
         }
         Destination::Hypergraph(export) => {
@@ -45,6 +47,10 @@ pub fn convert(
                 .ok_or_else(|| {
                     Failure::usage("`to=lp` needs a question: give `budget=K` or `target=P`")
                 })?;
+            // The model refuses conditions that contradict each other, and amounts that are too large.
+            if request.has_limits() {
+                problem.model()?;
+            }
             let remarks = hyperdense_io::internal::write_lp_with_notes(
                 graph,
                 question,

@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 use super::compare::top_sellers_at;
 use super::difference::{Difference, Unchecked};
 use super::search;
-use crate::answer::{Answer, Check, Finding, KEYS, Stated, number};
+use crate::answer::{Answer, Check, Finding, KEYS, Stated, listed, number, recounted_limits};
 use crate::field::{Field, Fields, List, fields};
 use crate::input::{Dataset, Problem};
 use crate::message::Failure;
@@ -96,6 +96,7 @@ impl Checking<'_> {
             Check::RepeatReasons if answer.problem.rules().is_some() => {
                 self.check_reasons(name, repeated(), raw)
             }
+            Check::RepeatLimits => self.compare(name, recounted_limits(answer), raw),
             Check::Claim(_) | Check::Repeat | Check::RepeatIfSingle | Check::RepeatReasons => {
                 self.compare(name, repeated(), raw)
             }
@@ -219,6 +220,9 @@ fn repeat(
     if !claim.status.has_answer() {
         return Ok(Some(answer));
     }
+    if !problem.limit_origins.is_empty() {
+        answer.usages = problem.model()?.evaluate(&chosen)?.limits;
+    }
     if !is_curve(claim) {
         answer.later = search::score_later(&answer)?;
         answer.comparison = super::compare::compare(&answer)?;
@@ -231,7 +235,7 @@ fn repeat(
     Ok(Some(answer))
 }
 
-/// The request that the result answers, with its selection, which it lists under `key`, as the start.
+/// The request that the result answers. `asked` has its limits and its holdout already. This adds its conditions, and its selection, which it lists under `key`, as the start.
 fn stated_request(asked: &Request, key: &str, stated: &Stated, claim: &Claim) -> Request {
     let list = |name: &str, counts: Option<&RawValue>| {
         let raw = stated
@@ -251,6 +255,10 @@ fn stated_request(asked: &Request, key: &str, stated: &Stated, claim: &Claim) ->
             .collect(),
         exclude: list("exclude", None).into_iter().collect(),
         require: require.into_iter().collect(),
+        include: (!claim.include.is_empty())
+            .then(|| listed(&claim.include))
+            .into_iter()
+            .collect(),
         ..asked.clone()
     }
 }

@@ -34,7 +34,7 @@ pub(super) enum Step {
     Explain,
     /// Scores the finding on the hyperedges that were held out.
     ScoreLater,
-    /// Counts the baselines.
+    /// Counts the baselines, and what is used of each limit.
     Compare,
     /// Solves the budgets around a single answer, for the slider of a report.
     ReportCurve,
@@ -137,7 +137,10 @@ impl Plan {
                     )
                 }
                 Step::ScoreLater => answer.later = search::score_later(answer)?,
-                Step::Compare => answer.comparison = compare::compare(answer)?,
+                Step::Compare => {
+                    answer.usages = compare::usages(answer)?;
+                    answer.comparison = compare::compare(answer)?;
+                }
                 Step::ReportCurve => report::add_background(answer, time_limit)?,
             }
         }
@@ -168,7 +171,13 @@ impl Step {
             Self::Compare => {
                 let has_sales =
                     problem.dataset.input.line_values.is_some() || problem.dataset.sales.is_some();
-                2 * (usize::from(has_sales) + usize::from(problem.current.is_some()))
+                // Each count under limits first makes their rows.
+                let passes = if problem.limit_origins.is_empty() {
+                    2
+                } else {
+                    3
+                };
+                passes * (usize::from(has_sales) + usize::from(problem.current.is_some()))
             }
             Self::ReportCurve => 0,
         }

@@ -1,8 +1,11 @@
 //! Hands a result or a certificate to the checker.
 
+use std::convert::Infallible;
+use std::sync::Arc;
+
 use hyperdense::{
-    Axis, Certificate, Claim, Conditions, Fault, Intervals, IntervalsBuilder, Rejection, Segment,
-    Status, Verified,
+    Axis, Certificate, Claim, Conditions, Fault, Intervals, IntervalsBuilder, Limit, Rejection,
+    Segment, Status, Verified,
 };
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
@@ -10,7 +13,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use super::verify_frontier::check_frontier;
 use crate::answer::{Accepted, Stated, Verdict};
 
-use crate::input::Problem;
+use crate::input::{Dataset, Problem};
 use crate::message::{Failure, Message};
 use crate::request::{Request, Side, needed};
 
@@ -52,15 +55,24 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
         Ok(claim) => claim,
         Err(reason) => return Ok(Err((Fault::Format, reason))),
     };
-    let stated = (!text.is_empty()).then(|| claim.clone());
-    let says_infeasible = claim.status == Status::Infeasible;
-    impose_conditions(problem, &mut claim);
+    let is_result = !text.is_empty();
+    let has_limits = !claim.include.is_empty() || !claim.limits.is_empty() || request.has_limits();
+    // The input that the result saw, and the limits that a result which is no certificate states by their text.
     let cut = Request {
         holdout: request.holdout,
         holdout_from: request.holdout_from.clone(),
+        limit: request.limit.clone(),
+        max_changes: request.max_changes,
+        current: request.current.clone(),
         ..Request::default()
     };
-    let seen = Problem::new(&cut, problem.dataset.clone())?;
+    let seen = Problem::new(&cut, dataset_for(problem, has_limits)?)?;
+    if is_result {
+        claim.limits = named_limits(&seen);
+    }
+    let stated = is_result.then(|| claim.clone());
+    let says_infeasible = claim.status == Status::Infeasible;
+    impose_conditions(problem, &mut claim);
     let verified = match verify_claim(&seen, claim)? {
         Ok(verified) => verified,
         Err(rejection) => return Ok(Err((rejection.fault, rejection.reason))),
@@ -68,7 +80,9 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
     // Baselines and the like were counted under the result's own conditions, and say nothing under others.
     let comparison = match stated {
         None => Ok(Vec::new()),
-        Some(stated) => super::derived::compare(&request, problem.dataset.clone(), &text, &stated)?,
+        Some(stated) => {
+            super::derived::compare(&request, problem.dataset_as_read.clone(), &text, &stated)?
+        }
     };
     let mut unchecked = match comparison {
         Ok(unchecked) => unchecked,
@@ -84,6 +98,26 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
         held_out,
         points: Vec::new(),
     }))
+}
+
+/// The dataset that a claim was made on. Under limits, that had every item of the catalogue.
+pub(super) fn dataset_for(problem: &Problem, has_limits: bool) -> Result<Arc<Dataset>, Failure> {
+    if has_limits {
+        problem.dataset.with_whole_catalog()
+    } else {
+        Ok(problem.dataset.clone())
+    }
+}
+
+/// The limits of a problem's conditions, as the checker takes them.
+fn named_limits(problem: &Problem) -> Vec<Limit<String>> {
+    let name = |&vertex: &u32| Ok::<_, Infallible>(problem.content().checked_name(vertex));
+    problem
+        .conditions
+        .limits
+        .iter()
+        .flat_map(|limit| limit.try_map(name))
+        .collect()
 }
 
 /// The library's verdict on the part of the input that questions see.
@@ -119,7 +153,7 @@ fn streamed<Read: DeserializeOwned>(result: &Side) -> Option<Read> {
     serde_json::from_reader(std::io::BufReader::with_capacity(1 << 16, file)).ok()
 }
 
-/// The claim. What it held out goes into the request.
+/// The claim. What a result held out, and the options of its limits, go into the request.
 fn parse(
     text: &str,
     is_certificate: bool,
@@ -133,6 +167,7 @@ fn parse(
     }
     let stated = Stated::parse(text)?;
     (request.holdout, request.holdout_from) = stated.holdout()?;
+    stated.copy_limits(request)?;
     stated.claim(axis)
 }
 
@@ -143,6 +178,8 @@ pub(super) fn impose_conditions(problem: &Problem, claim: &mut Claim) {
         have_copies,
         exclude,
         require,
+        include,
+        limits,
         ..
     } = &problem.conditions;
     let names = |vertices: &[u32]| {
@@ -157,6 +194,12 @@ pub(super) fn impose_conditions(problem: &Problem, claim: &mut Claim) {
     }
     if !exclude.is_empty() {
         claim.exclude = names(exclude);
+    }
+    if !include.is_empty() {
+        claim.include = names(include);
+    }
+    if !limits.is_empty() {
+        claim.limits = named_limits(problem);
     }
     if !require.is_empty() {
         claim.require_only(require.clone());

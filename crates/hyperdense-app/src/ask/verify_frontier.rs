@@ -2,11 +2,12 @@
 
 use hyperdense::{CheckedBound, Claim, Decimal, Fault, Question, Status, Verified};
 
-use super::verify::{impose_conditions, verify_claim};
+use super::verify::{dataset_for, impose_conditions, verify_claim};
 use crate::answer::{Accepted, Verdict};
 use crate::evidence::FrontierCertificate;
 use crate::input::Problem;
 use crate::message::Failure;
+use crate::request::Request;
 
 /// Checks each budget. The verdict has the bound of the last, and is optimal only if that is proved for every budget up
 /// to it, whether the certificate has that budget or not.
@@ -38,6 +39,8 @@ pub(super) fn check_frontier(
         );
     }
 
+    let has_limits = !first.include.is_empty() || !first.limits.is_empty();
+    let problem = &Problem::new(&Request::default(), dataset_for(problem, has_limits)?)?;
     let mut points = Vec::new();
     let mut costs = Vec::new();
     for claim in claims {

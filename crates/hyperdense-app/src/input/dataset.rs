@@ -1,6 +1,7 @@
 //! An input that has been read.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use hyperdense::{Conditions, Decimal, Model, Question};
 use hyperdense_io::{Data, Input, ReadOptions, Source};
@@ -58,6 +59,26 @@ impl Dataset {
         {
             self.sales = Some(values.totals(graph.vertex_count(), graph.edge_count()));
         }
+    }
+
+    /// The same in which every item of the catalogue is a vertex, even if no hyperedge holds it.
+    pub(crate) fn with_whole_catalog(self: &Arc<Self>) -> Result<Arc<Self>, Failure> {
+        let Some(input) = self.input.with_whole_catalog()? else {
+            return Ok(self.clone());
+        };
+        let mut whole = Self {
+            name: self.name.clone(),
+            input,
+            notes: self.notes.clone(),
+            options: self.options.clone(),
+            database: None,
+            sales: self.sales.clone(),
+        };
+        let vertex_count = whole.content().size().vertices;
+        if let Some(sales) = &mut whole.sales {
+            sales.resize(vertex_count, 0.0);
+        }
+        Ok(whole.into())
     }
 
     /// Every file that answering the request reads, and so must not write.

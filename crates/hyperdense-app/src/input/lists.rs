@@ -13,6 +13,7 @@ use crate::request::{Request, Side};
 pub(super) struct Lists {
     pub(super) have: VertexList,
     pub(super) exclude: VertexList,
+    pub(super) include: VertexList,
     pub(super) require: Vec<u32>,
     /// The vertices to start from, or to evaluate.
     pub(super) given: VertexList,
@@ -29,6 +30,7 @@ impl Lists {
         let all = [
             &request.have[..],
             &request.exclude,
+            &request.include,
             &request.require,
             given(request),
             request.current.as_slice(),
@@ -76,6 +78,7 @@ impl Lists {
         };
         self.have = read(&request.have, request.skip_unknown)?;
         self.exclude = read(&request.exclude, request.skip_unknown)?;
+        self.include = read(&request.include, request.skip_unknown)?;
         self.given = read(given(request), request.skip_unknown)?;
         if request.current.is_some() {
             let current = read(request.current.as_slice(), true)?;
@@ -97,6 +100,9 @@ impl Lists {
     ) -> Result<(), Failure> {
         if request.current.is_some() {
             return Err(Failure::usage("`current` does not apply to intervals"));
+        }
+        if !request.include.is_empty() {
+            return Err(Failure::usage("`include` does not apply to intervals"));
         }
         let read = |sides: &[Side]| -> Result<Vec<Segment>, ReadError> {
             let lists = sides

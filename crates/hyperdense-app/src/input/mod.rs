@@ -4,6 +4,7 @@ mod content;
 mod database;
 mod dataset;
 mod intervals;
+mod limits;
 mod lists;
 mod problem;
 mod timeline;
@@ -13,5 +14,6 @@ pub(crate) use content::Size;
 pub(crate) use database::{Database, Headings, Kernel};
 pub use dataset::Dataset;
 
+pub(crate) use limits::Origin;
 pub(crate) use problem::Problem;
 pub(crate) use vertex_list::VertexList;

@@ -12,11 +12,11 @@ use hyperdense::{
 };
 use hyperdense_io::Data;
 
-use super::VertexList;
 use super::content::{Content, Size};
 use super::dataset::Dataset;
 use super::intervals::segment_worths;
 use super::lists::Lists;
+use super::{Origin, VertexList};
 use crate::field::{Field, List};
 use crate::message::{Failure, Message};
 use crate::request::{LONGEST_CELL, Request};
@@ -25,7 +25,11 @@ use crate::request::{LONGEST_CELL, Request};
 #[derive(Clone)]
 pub(crate) struct Problem {
     pub(crate) dataset: Arc<Dataset>,
+    /// The dataset before limits have made vertices of the other items of its catalogue.
+    pub(crate) dataset_as_read: Arc<Dataset>,
     pub(crate) conditions: Conditions,
+    /// For each of [`Self::limits`], what has asked for it.
+    pub(crate) limit_origins: Vec<Origin>,
     /// The vertices to start from, or to evaluate.
     pub(crate) given: VertexList,
     /// The vertices that are in use now.
@@ -47,12 +51,18 @@ impl Problem {
     /// The same, with these hyperedges required too.
     pub(crate) fn requiring(
         request: &Request,
-        dataset: Arc<Dataset>,
+        dataset_as_read: Arc<Dataset>,
         edges: &[u32],
     ) -> Result<Self, Failure> {
+        let dataset = if request.has_limits() {
+            dataset_as_read.with_whole_catalog()?
+        } else {
+            dataset_as_read.clone()
+        };
         let Lists {
             have,
             exclude,
+            include,
             mut require,
             given,
             current,
@@ -69,10 +79,13 @@ impl Problem {
         let mut conditions = Conditions::default();
         (conditions.have, conditions.have_copies) = have.as_owned(most_copies);
         conditions.exclude = exclude.distinct();
+        conditions.include = include.vertices;
         conditions.require = require;
         conditions.fill = request.fill;
         let mut problem = Self {
             dataset,
+            dataset_as_read,
+            limit_origins: Vec::new(),
             conditions,
             given,
             current,
@@ -81,6 +94,7 @@ impl Problem {
             split,
             listed: OnceLock::new(),
         };
+        problem.add_limits(request)?;
         problem.hold_out(request)?;
         Ok(problem)
     }

@@ -1,8 +1,11 @@
 //! An answer in words: one sentence, and a few labelled facts. The summary and the report both tell it.
 
-use hyperdense::{Algorithm, Decimal, Evaluation, Expansion, Frontier, Order, Status, StopReason};
+use hyperdense::{
+    Algorithm, Conditions, Decimal, Evaluation, Expansion, Frontier, Order, Status, StopReason,
+};
 
 use super::curve::Curve;
+use super::limits;
 use super::rivals::gain;
 use super::words::{Words, number, percent};
 use crate::answer::{Answer, Choice, Finding, Rival, Smoothing};
@@ -30,10 +33,14 @@ impl Account {
                 "No answer was found, and none was proved impossible; a longer search may settle it"
                     .into()
             }
+            _ if let Some(conflict) = limits::conflict(answer) => conflict,
             _ if answer.is_negative() && answer.problem.rules().is_some() => {
                 "No answer: no choice keeps the rules and meets the question".into()
             }
             Finding::Choice(choice) if answer.is_negative() => teller.no_choice(choice),
+            _ if answer.is_negative() && answer.request.has_limits() => {
+                "No answer: no choice keeps the conditions and the limits".into()
+            }
             _ if answer.is_negative() => format!(
                 "No answer: the required {} cannot be completed",
                 words.edges
@@ -61,6 +68,12 @@ impl Teller<'_> {
             &self.answer.problem.conditions,
         );
         match choice.budget() {
+            Some(budget) if solution.cost > budget && !conditions.include.is_empty() => {
+                format!(
+                    "No answer: what must be chosen alone needs {}",
+                    words.cost(solution.cost)
+                )
+            }
             Some(budget) if solution.cost > budget => {
                 format!(
                     "No answer: the required {} alone need {}",
@@ -330,11 +343,25 @@ impl Teller<'_> {
             "the most popular"
         };
         let problem = &self.answer.problem;
-        let terms = match (!problem.owned().is_empty(), problem.rules().is_some()) {
-            (true, true) => ", with what is owned and under the same rules,",
-            (true, false) => ", with what is owned,",
-            (false, true) => ", under the same rules,",
-            (false, false) => "",
+        let same = match (
+            problem.rules().is_some(),
+            !problem.conditions.limits.is_empty(),
+        ) {
+            (true, true) => Some("under the same rules and limits"),
+            (true, false) => Some("under the same rules"),
+            (false, true) => Some("under the same limits"),
+            (false, false) => None,
+        };
+        let terms = [
+            (!problem.owned().is_empty()).then_some("with what is owned"),
+            (!problem.conditions.include.is_empty()).then_some("after what is included"),
+            same,
+        ];
+        let terms: Vec<&str> = terms.into_iter().flatten().collect();
+        let terms = if terms.is_empty() {
+            String::new()
+        } else {
+            format!(", {},", terms.join(" and "))
         };
         self.facts.push((
             rival.title(),
@@ -368,6 +395,17 @@ impl Teller<'_> {
                 "the range of {size}{owned} completes {weight}; add {added} and drop {removed}"
             ),
         ));
+        if let [first, others @ ..] = &changes.broken[..] {
+            let more = if others.is_empty() {
+                String::new()
+            } else {
+                format!(", and it breaks {} more", number(others.len()))
+            };
+            self.facts.push((
+                "Not allowed",
+                format!("in the current range, {first}{more}"),
+            ));
+        }
     }
 
     fn later(&mut self, score: Option<(Decimal, (Rival, Decimal))>) {
@@ -398,11 +436,19 @@ impl Teller<'_> {
                 .map(|rules| ("Rules", rules.names().join(", "))),
         );
         let problem = &self.answer.problem;
-        let [have, exclude] =
-            [&problem.owned(), &problem.conditions.exclude].map(|list| problem.names(list).len());
-        if let Some(given) = conditions(have, exclude, problem.conditions.require.len()) {
+        let Conditions {
+            exclude,
+            require,
+            include,
+            ..
+        } = &problem.conditions;
+        let [have, exclude, include] =
+            [&problem.owned(), exclude, include].map(|list| problem.names(list).len());
+        if let Some(given) = conditions(have, exclude, require.len(), include) {
             self.facts.push(("Conditions", given));
         }
+        self.facts
+            .extend(limits::in_brief(self.answer).map(|brief| ("Limits", brief)));
     }
 }
 
@@ -418,11 +464,17 @@ impl Answer {
 }
 
 /// "2 owned, 1 required", if there is any condition.
-pub(super) fn conditions(have: usize, exclude: usize, require: usize) -> Option<String> {
+pub(super) fn conditions(
+    have: usize,
+    exclude: usize,
+    require: usize,
+    include: usize,
+) -> Option<String> {
     let counts = [
         (have, "owned"),
         (exclude, "excluded"),
         (require, "required"),
+        (include, "included"),
     ];
     let parts: Vec<_> = counts
         .iter()

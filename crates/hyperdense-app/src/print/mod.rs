@@ -4,6 +4,7 @@ mod account;
 mod csv;
 mod curve;
 mod json;
+mod limits;
 mod log;
 mod plot;
 mod reasons;

@@ -1,5 +1,6 @@
 //! An answer as an Excel workbook. Names are written as text cells, so that none turns into a number, date or formula.
 
+use hyperdense::Usage;
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 use crate::answer::Answer;
@@ -31,6 +32,25 @@ pub(super) fn bytes(answer: &Answer) -> Result<Vec<u8>, XlsxError> {
             "Drop",
             &["vertex", "name"],
             changes.removed.iter().map(known).chain(absent),
+        )?;
+    }
+
+    if !answer.usages.is_empty() {
+        let row = |usage: &Usage| {
+            let worth = usage.worth.map(|worth| Field::Signed(worth.to_string()));
+            vec![
+                usage.name.clone().into(),
+                usage.least.into(),
+                usage.most.into(),
+                usage.used.into(),
+                usage.binds.into(),
+                worth.into(),
+            ]
+        };
+        book.add(
+            "Limits",
+            &["limit", "least", "most", "used", "binds", "worth"],
+            answer.usages.iter().map(row),
         )?;
     }
 

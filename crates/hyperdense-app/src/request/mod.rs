@@ -84,12 +84,32 @@ impl Request {
                 )));
             }
         }
+        let has_answer = !matches!(self.task, Task::Verify | Task::Convert);
+        match (self.max_changes, &self.current) {
+            (Some(_), None) => {
+                return Err(Failure::usage(
+                    "`max_changes` needs `current`, from which it counts the changes",
+                ));
+            }
+            (None, Some(_)) if !has_answer => {
+                return Err(Failure::usage(&format!(
+                    "{} takes `current` only with `max_changes`",
+                    self.task.name()
+                )));
+            }
+            _ => {}
+        }
         match self.sides().filter(|side| side.is_standard_input()).count() {
             0 | 1 => Ok(()),
             _ => Err(Failure::usage(
                 "standard input can be read only once, but - is given twice",
             )),
         }
+    }
+
+    /// Whether it includes vertices or limits their sums. Every item of the catalogue may then be chosen.
+    pub(crate) fn has_limits(&self) -> bool {
+        !self.include.is_empty() || !self.limit.is_empty() || self.max_changes.is_some()
     }
 
     /// The extension of the output file, in lower case.

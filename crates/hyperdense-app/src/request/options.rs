@@ -112,12 +112,12 @@ options! {
         group_budget: Vec<(String, Decimal)> = BUDGETS, ALL, repeated(), reading();
     }
     "Planning a range" {
-        /// A table with a row for each vertex, from which names, costs and groups may come
+        /// A table with a row for each vertex, from which names, costs, groups and the columns of limits may come
         catalog: Option<Side> = FILE, ALL, reading();
         /// The column of the catalogue, or of the labels, that holds names for people
         name_column => reading = COLUMN, ALL, reading();
         /// The vertices that are in use now, to compare the answer with
-        current: Option<Side> = LIST, ANSWERS;
+        current: Option<Side> = LIST, CONDITIONED;
         /// The column of dates or numbers that puts the hyperedges in order
         time_column => reading = COLUMN, ALL, reading();
         /// Choose on the hyperedges before this date or number, and score on the rest
@@ -132,6 +132,12 @@ options! {
         exclude: Vec<Side> = LISTS, CONDITIONED, repeated();
         /// Hyperedges that must be covered
         require: Vec<Side> = LISTS, CONDITIONED, repeated();
+        /// Vertices that must be chosen, and that take up the budget and the limits
+        include: Vec<Side> = LISTS, CONDITIONED, repeated();
+        /// A limit on a sum over the chosen vertices, such as 'volume<=5000', 'count>=200 where brand=own' or 'count<=25 per category'
+        limit: Vec<String> = TESTS, CONDITIONED, repeated(), placeholder("LIMIT");
+        /// At most this many of the chosen vertices may be new to the current ones
+        max_changes: Option<u64> = STEPS, CONDITIONED, placeholder("N");
         /// Skip listed vertices that are not in the input, with a note instead of an error
         skip_unknown: bool = SWITCH, CONDITIONED;
         /// Spend the rest of the budget on vertices that complete nothing

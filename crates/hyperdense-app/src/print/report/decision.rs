@@ -3,6 +3,7 @@
 use hyperdense::Decimal;
 
 use crate::answer::{Answer, Finding, Rival};
+use crate::print::limits;
 use crate::print::rivals::gain;
 use crate::print::words::{Words, capitalised, number, percent};
 
@@ -176,6 +177,25 @@ fn cut_note(length: usize) -> String {
     } else {
         String::new()
     }
+}
+
+/// What is used of each limit, and what raising it would bring.
+pub(super) fn limits(answer: &Answer, words: &Words) -> Option<Section> {
+    let brief = limits::in_brief(answer)?;
+    let (columns, mut rows) = limits::table(answer, words);
+    let estimates = if matches!(answer.finding, Finding::Choice(_)) {
+        " The last column estimates what raising a limit's number by 1 would bring."
+    } else {
+        ""
+    };
+    let hint = format!("{brief}.{estimates}{}", cut_note(rows.len()));
+    rows.truncate(MOST_ROWS);
+    Some(Section {
+        title: "Limits".into(),
+        hint,
+        columns,
+        rows,
+    })
 }
 
 pub(super) fn groups(answer: &Answer, words: &Words) -> Option<Section> {

@@ -49,6 +49,7 @@ struct Page<'a> {
     has_rules: bool,
     comparison: Option<Section>,
     changes: Vec<Section>,
+    limits: Option<Section>,
     groups: Option<Section>,
     owned: Option<Section>,
     /// The ranking that is drawn, and the strongest baseline of the selection.
@@ -185,6 +186,7 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         has_rules: problem.rules().is_some(),
         comparison: decision::comparison(answer, &words),
         changes: decision::changes(answer, &words),
+        limits: decision::limits(answer, &words),
         groups: decision::groups(answer, &words).filter(|_| data.answer.is_some()),
         owned: decision::owned(answer, &words),
         drawn_rival: drawn_rival.title(),

@@ -159,8 +159,16 @@ fn accepted(page: &mut Page, verified: &Verified) {
         "Question",
         &format!("{}{size}", Task::from(verified.question).name()),
     );
-    if let Some(given) = conditions(verified.have, verified.exclude, verified.require) {
+    if let Some(given) = conditions(
+        verified.have,
+        verified.exclude,
+        verified.require,
+        verified.include,
+    ) {
         page.fact("Conditions", &given);
+    }
+    if verified.limits > 0 {
+        page.fact("Limits", &number(verified.limits));
     }
     page.fact(
         "Feasibility",

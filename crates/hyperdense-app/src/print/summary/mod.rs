@@ -68,6 +68,7 @@ impl Answer {
             Finding::Order(order) => tables::order(page, &self.problem, order, &curve, words),
             _ => {}
         }
+        tables::limits(page, self, words);
         if let Some(explanation) = &self.explanation {
             tables::explanation(page, &self.problem, explanation, words);
         }

@@ -3,8 +3,10 @@
 use hyperdense::{Decimal, Explanation, Order, Worth};
 
 use super::page::Page;
+use crate::answer::Answer;
 use crate::input::Problem;
 use crate::print::curve::{Curve, Mark};
+use crate::print::limits;
 use crate::print::reasons::misses;
 use crate::print::words::{Words, capitalised, number, percent};
 
@@ -139,6 +141,26 @@ pub(super) fn order(
             "{} lists all {} steps.",
             page.screen.spell("csv"),
             number(order.steps.len())
+        ));
+    }
+}
+
+pub(super) fn limits(page: &mut Page, answer: &Answer, words: &Words) {
+    let (headings, mut rows) = limits::table(answer, words);
+    let count = rows.len();
+    if count == 0 {
+        return;
+    }
+    rows.truncate(MOST_ROWS);
+    let alignments = &"lrrrr"[..headings.len()];
+    rows.insert(0, headings);
+    page.gap();
+    page.table(alignments, &rows);
+    if count > MOST_ROWS {
+        page.line(&format!(
+            "{} lists all {} limits.",
+            page.screen.spell("json"),
+            number(count)
         ));
     }
 }
