@@ -16,7 +16,7 @@ use crate::presolve::{Mark, Merge, Reduction};
 use crate::run::{Controls, Goal, Journal, Meter};
 
 /// The effort of a turn doubles no more often than this.
-pub(super) const MOST_DOUBLINGS: u32 = 8;
+const MOST_DOUBLINGS: u32 = 8;
 
 impl Run<'_> {
     pub(super) fn search_the_band(&mut self, meter: &mut Meter) {

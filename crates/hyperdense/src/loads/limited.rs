@@ -17,10 +17,17 @@ use crate::presolve::{LimitedProblem, Mark};
 use crate::proof::Step;
 use crate::run::{Answer, Goal, Line, Meter};
 
-/// The first width and the last, as shares of a vertex's charge, and what each round leaves of it.
+/// The first width, one at which the prices can hardly move any more, and the last, as shares of a vertex's charge.
 const WIDEST: f64 = 0.3;
-const NARROWEST: f64 = 0.002;
-const NARROWING: f64 = 0.75;
+const NARROW: f64 = 1e-3;
+const NARROWEST: f64 = 1e-6;
+/// What each round leaves of the width.
+const NARROWING: f64 = 0.8;
+/// The width from which a further, slower narrowing starts.
+const WIDENED: f64 = 0.1;
+/// The sweeps see the prices moved on by this share of their last change. Where a block of vertices stands level, the
+/// loads follow every tilt of the prices, which then creep in one direction for hundreds of rounds.
+const MOMENTUM: f64 = 0.85;
 
 pub(crate) struct LimitedLoads<'a> {
     problem: LimitedProblem<'a>,
@@ -28,6 +35,7 @@ pub(crate) struct LimitedLoads<'a> {
     rooms: Vec<i64>,
     multipliers: Multipliers,
     width: f64,
+    narrowing: f64,
     /// The multipliers in the steps of the loads, from which every bound is counted.
     prices: Vec<u64>,
 }
@@ -68,6 +76,7 @@ impl<'a> LimitedLoads<'a> {
             rooms,
             multipliers,
             width: WIDEST,
+            narrowing: NARROWING,
             prices: Vec::new(),
         };
         limited.balance(meter);
@@ -76,6 +85,7 @@ impl<'a> LimitedLoads<'a> {
 
     /// Makes so many sweeps, and then moves the prices.
     pub(crate) fn sweep(&mut self, sweeps: u32, meter: &mut Meter) {
+        self.multipliers.extrapolate(MOMENTUM);
         let count = self.problem.plain.graph.vertex_count();
         let mut levels = vec![f32::INFINITY; count];
         let mut rises = vec![1.0; count];
@@ -86,8 +96,18 @@ impl<'a> LimitedLoads<'a> {
         }
         self.loads
             .pour(sweeps, &levels, window(1.0, Aim::Goal, meter), rises, meter);
-        self.width = (NARROWING * self.width).max(NARROWEST);
+        self.width = (self.narrowing * self.width).max(NARROWEST);
         self.balance(meter);
+    }
+
+    pub(crate) fn is_narrow(&self) -> bool {
+        self.width <= NARROW
+    }
+
+    /// Lets the prices move freely again, and narrows half as fast from here on.
+    pub(crate) fn widen(&mut self) {
+        self.width = WIDENED;
+        self.narrowing = self.narrowing.sqrt();
     }
 
     fn balance(&mut self, meter: &mut Meter) {

@@ -33,6 +33,8 @@ pub(crate) struct Multipliers {
     /// The mean size of the charges of the chosen vertices, in weight.
     typical_charge: f64,
     is_started: bool,
+    /// The multipliers as they were before they were last extrapolated.
+    earlier: Vec<f64>,
 }
 
 /// For a target, cost and weight change places: a vertex's profit is minus its cost, and the first row asks for gains.
@@ -71,6 +73,7 @@ impl Multipliers {
             target: None,
             typical_charge: 1.0,
             is_started: false,
+            earlier: Vec::new(),
         }
     }
 
@@ -122,6 +125,14 @@ impl Multipliers {
             }
         }
         self.measure(gains);
+    }
+
+    /// Moves each multiplier on by a share of its change since the last such call, as in Nesterov's method.
+    pub(crate) fn extrapolate(&mut self, share: f64) {
+        let earlier = std::mem::replace(&mut self.earlier, self.dual.multipliers.clone());
+        for (multiplier, earlier) in self.dual.multipliers.iter_mut().zip(earlier) {
+            *multiplier = (*multiplier + share * (*multiplier - earlier)).max(0.0);
+        }
     }
 
     /// What a unit of weight counts for among the profits.

@@ -147,9 +147,9 @@ parameters! {
     /// It gets this much more for each incidence of its kernel.
     unlimited_effort: u64 = 50, within 0..=1 << 20, tiny 0;
     /// How many rounds of sweeps come before each search under limits. The prices move between rounds.
-    limited_rounds: u32 = 8, within 0..=1 << 20, tiny 2;
-    /// Later turns make only one round, once a turn has lowered the bound by less than this share of the gap.
-    limited_least_fall: f64 = 0.01, within 0.0..=1.0, tiny 1.0;
+    limited_rounds: u32 = 13, within 1..=1 << 20, tiny 30;
+    /// Those sweeps go on while they lower the bound by more than this share of the gap.
+    limited_least_fall: f64 = 0.1, within 0.0..=1.0, tiny 1.0;
     /// A search under limits may change at least this many of the chosen vertices.
     limited_border: usize = 100, within 1..=1 << 30, tiny 1;
     /// It may change this share of them, if that is more.

@@ -6,14 +6,16 @@ use rand::{Rng, SeedableRng};
 
 use super::kernel::LimitedKernel;
 use super::run::LimitedRun;
-use crate::engine::band::MOST_DOUBLINGS;
 use crate::heuristics::{LimitedField, Schedule};
 use crate::model::BUDGET_ROW;
 use crate::presolve::{LimitedProblem, Mark};
 use crate::run::{Answer, Controls, Goal, Meter, Random, side_by_side};
 
-/// A mean field cools over at most this many times the passes of the first turn. Further work goes to other starts.
-const SLOWEST_COOLING: u32 = 8;
+/// The passes of a mean field and the work of a search double in no more turns than these. Later turns bring other starts.
+const MOST_DOUBLINGS: u32 = 3;
+/// The width of the border in each turn, as a multiple of the usual. A narrow one can be solved exactly, and a wide one
+/// lets whole clusters change.
+const WIDTHS: [f64; 4] = [1.0, 0.4, 2.5, 0.15];
 
 /// What one mean field and the search after it have found.
 struct Annealed {
@@ -26,7 +28,7 @@ impl LimitedRun<'_> {
         if !self.has_field_prices {
             self.follow_the_loads(meter);
         }
-        if self.gap() > meter.parameters().level_block_gap {
+        if self.gap() > meter.parameters().band_gap {
             self.anneal_the_block(meter);
         }
     }
@@ -52,14 +54,14 @@ impl LimitedRun<'_> {
             watch: &watch,
             ..Controls::single_threaded(self.seeds().next_u64())
         };
-        let found = search(
-            self.problem,
-            &ranking,
-            attempt,
-            self.turns,
-            &controls,
-            meter,
-        );
+        // Every other turn goes on from the best answer, whose border the loads still rank.
+        let start = self
+            .outcome
+            .best
+            .clone()
+            .filter(|_| self.turns % 2 == 1)
+            .unwrap_or(attempt);
+        let found = search(self.problem, &ranking, start, self.turns, &controls, meter);
         self.offer("band", meter.work() - before, found);
     }
 
@@ -90,9 +92,7 @@ impl LimitedRun<'_> {
         for thread in 0..self.controls.threads {
             schedules.push(Schedule {
                 hottest: parameters.block_heat as f32,
-                passes: 2
-                    * parameters.block_passes
-                    * (1 << turns.min(MOST_DOUBLINGS)).min(SLOWEST_COOLING),
+                passes: (2 * parameters.block_passes) << turns.min(MOST_DOUBLINGS),
                 // One field of the first turn runs undisturbed.
                 seed: (thread > 0 || turns > 0).then(|| seeds.next_u64()),
             });
@@ -114,7 +114,7 @@ impl LimitedRun<'_> {
                 problem,
                 &ranking,
                 problem.attempt_by(&ranking),
-                turns.min(2),
+                turns,
                 &controls,
                 meter,
             );
@@ -144,21 +144,21 @@ impl LimitedRun<'_> {
 }
 
 /// Searches the border of what a ranking took, and returns an answer that is no worse, or else that attempt. Each
-/// doubling gives it twice the work.
+/// turn has its own width and effort.
 fn search(
     problem: LimitedProblem,
     ranking: &[u32],
     attempt: Answer,
-    doublings: u32,
+    turn: u32,
     controls: &Controls,
     meter: &mut Meter,
 ) -> Answer {
     let graph = problem.plain.graph;
     meter.spend(graph.size() + 20 * graph.vertex_count());
     let parameters = meter.parameters();
-    let effort = (parameters.limited_effort * graph.size() as u64) << doublings.min(MOST_DOUBLINGS);
-    let width = ((parameters.limited_border_share * attempt.vertices.len() as f64) as usize)
-        .max(parameters.limited_border);
+    let effort = (parameters.limited_effort * graph.size() as u64) << turn.min(MOST_DOUBLINGS);
+    let share = WIDTHS[turn as usize % WIDTHS.len()] * parameters.limited_border_share;
+    let width = ((share * attempt.vertices.len() as f64) as usize).max(parameters.limited_border);
     // The tree bounds only the border, but it can end the search.
     let controls = Controls {
         proving: parameters.band_proving,

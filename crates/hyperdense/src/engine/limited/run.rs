@@ -23,7 +23,10 @@ pub(super) struct LimitedRun<'a> {
     pub(super) has_field_prices: bool,
     /// How often the sweeps and the search of the border have taken their turns.
     pub(super) turns: u32,
-    has_stalled: bool,
+    /// The bound when the width of the sweeps last began to narrow.
+    bound_when_widened: Option<u64>,
+    /// The bound before the sweeps of this turn.
+    bound_before_turn: Option<u64>,
 }
 
 impl<'a> LimitedRun<'a> {
@@ -53,7 +56,8 @@ impl<'a> LimitedRun<'a> {
             loads: None,
             has_field_prices: false,
             turns: 0,
-            has_stalled: false,
+            bound_when_widened: bound,
+            bound_before_turn: bound,
         };
         if run.outcome.best.is_none() {
             run.offer("start", 0, problem.attempt_by(popular));
@@ -186,7 +190,7 @@ impl<'a> LimitedRun<'a> {
         }
     }
 
-    /// Makes a few rounds of sweeps, or only one once the bound has nearly stopped falling.
+    /// Makes a few rounds of sweeps.
     pub(super) fn sweep(&mut self, meter: &mut Meter) {
         if self.is_done(meter) {
             return;
@@ -201,12 +205,8 @@ impl<'a> LimitedRun<'a> {
             ));
             self.take_in_loads(meter.work() - before);
         }
-        let first_bound = self.loads.as_ref().and_then(LimitedLoads::bound);
-        let rounds = if self.has_stalled {
-            1
-        } else {
-            meter.parameters().limited_rounds
-        };
+        let rounds = self.rounds_for_turn(meter);
+        self.bound_before_turn = self.outcome.bound;
         for _ in 0..rounds {
             let is_done = self.is_done(meter);
             let Some(loads) = self.loads.as_mut().filter(|_| !is_done) else {
@@ -216,11 +216,38 @@ impl<'a> LimitedRun<'a> {
             loads.sweep(meter.parameters().sweeps_per_round, meter);
             self.take_in_loads(meter.work() - before);
         }
-        let last_bound = self.loads.as_ref().and_then(LimitedLoads::bound);
-        let fall = first_bound
-            .zip(last_bound)
-            .map_or(0.0, |(first, last)| gap_between(first, last));
-        self.has_stalled = fall < meter.parameters().limited_least_fall * self.gap();
+    }
+
+    /// Once the sweeps have settled, their width widens again if a large gap is left and the last narrowing closed a good
+    /// part of that. Otherwise one round a turn is enough.
+    fn rounds_for_turn(&mut self, meter: &Meter) -> u32 {
+        let parameters = meter.parameters();
+        if !self.have_sweeps_settled(meter) {
+            return parameters.limited_rounds;
+        }
+        if self.gap() <= parameters.level_block_gap
+            || !self.has_fallen_since(self.bound_when_widened, meter)
+        {
+            return 1;
+        }
+        if let Some(loads) = &mut self.loads {
+            loads.widen();
+        }
+        self.bound_when_widened = self.outcome.bound;
+        parameters.limited_rounds
+    }
+
+    fn have_sweeps_settled(&self, meter: &Meter) -> bool {
+        self.loads.as_ref().is_some_and(LimitedLoads::is_narrow)
+            && !self.has_fallen_since(self.bound_before_turn, meter)
+    }
+
+    /// Whether the bound has moved by a good part of the gap since it was `earlier`.
+    fn has_fallen_since(&self, earlier: Option<u64>, meter: &Meter) -> bool {
+        let fall = earlier
+            .zip(self.outcome.bound)
+            .map_or(0.0, |(earlier, now)| gap_between(earlier, now));
+        fall > meter.parameters().limited_least_fall * self.gap()
     }
 
     /// Takes in the bound and the prices of the loads as they are now.
@@ -242,10 +269,14 @@ impl<'a> LimitedRun<'a> {
         });
     }
 
-    /// The search and the tree are slow on a large kernel, and each turn before them may still shrink it.
+    /// The search and the tree are slow on a large kernel, and each turn before them may still shrink it. The last sweeps
+    /// shrink even a small one.
     pub(super) fn is_time_to_presolve(&self, meter: &mut Meter) -> bool {
         if self.is_done(meter) {
             return true;
+        }
+        if !self.have_sweeps_settled(meter) {
+            return false;
         }
         let size = open_size(self.problem.plain.graph, &self.fixed(), meter);
         let parameters = meter.parameters();
