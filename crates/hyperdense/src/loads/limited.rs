@@ -28,6 +28,8 @@ const WIDENED: f64 = 0.1;
 /// The sweeps see the prices moved on by this share of their last change. Where a block of vertices stands level, the
 /// loads follow every tilt of the prices, which then creep in one direction for hundreds of rounds.
 const MOMENTUM: f64 = 0.85;
+/// In the first rounds the prices jump, as the loads leave their lopsided start. Momentum would repeat those jumps.
+const ROUNDS_WITHOUT_MOMENTUM: u32 = 2;
 
 pub(crate) struct LimitedLoads<'a> {
     problem: LimitedProblem<'a>,
@@ -36,6 +38,7 @@ pub(crate) struct LimitedLoads<'a> {
     multipliers: Multipliers,
     width: f64,
     narrowing: f64,
+    rounds: u32,
     /// The multipliers in the steps of the loads, from which every bound is counted.
     prices: Vec<u64>,
 }
@@ -77,6 +80,7 @@ impl<'a> LimitedLoads<'a> {
             multipliers,
             width: WIDEST,
             narrowing: NARROWING,
+            rounds: 0,
             prices: Vec::new(),
         };
         limited.balance(meter);
@@ -85,7 +89,13 @@ impl<'a> LimitedLoads<'a> {
 
     /// Makes so many sweeps, and then moves the prices.
     pub(crate) fn sweep(&mut self, sweeps: u32, meter: &mut Meter) {
-        self.multipliers.extrapolate(MOMENTUM);
+        self.rounds += 1;
+        let momentum = if self.rounds > ROUNDS_WITHOUT_MOMENTUM {
+            MOMENTUM
+        } else {
+            0.0
+        };
+        self.multipliers.extrapolate(momentum);
         let count = self.problem.plain.graph.vertex_count();
         let mut levels = vec![f32::INFINITY; count];
         let mut rises = vec![1.0; count];

@@ -14,8 +14,6 @@ use crate::model::{BUDGET_ROW, LimitRows, Rows};
 use crate::proof::LARGEST_PRODUCT;
 use crate::run::Meter;
 
-/// A vertex's size is at least this share of the typical charge.
-const SMALLEST_SIZE: f64 = 0.2;
 /// The Newton steps of one balance, and how many balances the first one takes, since it starts from nothing.
 const STEPS: u32 = 6;
 const FIRST_BALANCES: u32 = 8;
@@ -223,10 +221,10 @@ impl Multipliers {
         if count > 0.0 {
             self.typical_charge = (f64::max(charged, 0.01 * gained) / count).max(1e-3);
         }
-        let smallest = SMALLEST_SIZE * self.typical_charge;
+        // A vertex that minima charge next to nothing would otherwise have a kink too sharp for the prices to pass.
         self.sizes = charges
             .iter()
-            .map(|charge| charge.abs().max(smallest))
+            .map(|charge| charge.abs().max(self.typical_charge))
             .collect();
     }
 }
