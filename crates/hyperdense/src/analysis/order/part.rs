@@ -29,7 +29,7 @@ pub(super) struct Part {
 }
 
 impl Plan<'_> {
-    /// Orders the vertices of the required hyperedges, with a share of the limits that fits their share of `horizon`.
+    /// Orders the included vertices and those of the required hyperedges, with a share of the work that fits their share of `horizon`.
     pub(super) fn required_part(
         &self,
         instance: &PlainInstance,

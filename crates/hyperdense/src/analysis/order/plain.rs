@@ -19,7 +19,8 @@ pub(super) fn sequence(
         baselines: &job.baselines,
         settings: job.settings,
     };
-    let has_required = !instance.conditions.require.is_empty();
+    let has_required =
+        !instance.conditions.require.is_empty() || !instance.conditions.include.is_empty();
     let required = has_required.then(|| plan.required_part(instance, job.horizon, meter));
     let (first_area, first_bound) = required
         .as_ref()
