@@ -105,9 +105,10 @@ impl Message {
         self
     }
 
+    /// An empty name is no file.
     pub(crate) fn in_file(self, file: &str, line: Option<u64>) -> Self {
         Self {
-            file: Some(file.into()),
+            file: (!file.is_empty()).then(|| file.into()),
             line,
             ..self
         }

@@ -3,11 +3,10 @@
 use hyperdense::Decimal;
 
 use crate::message::quoted;
-use crate::text::split_test;
+use crate::text::{QUOTES, split_test};
 
 const EXAMPLES: &str =
     "write it as 'volume<=5000', 'count>=200 where department=produce' or 'count<=25 per category'";
-const QUOTES: [char; 2] = ['"', '\''];
 
 #[derive(Debug, PartialEq)]
 pub(super) struct LimitText<'a> {

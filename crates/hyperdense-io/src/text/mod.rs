@@ -11,7 +11,7 @@ mod rounding;
 mod separator;
 mod signed;
 
-pub(crate) use comparison::split_test;
+pub(crate) use comparison::{QUOTES, split_test};
 pub(crate) use date::Moment;
 pub(crate) use literal::{literal_items, without_count};
 pub use position::{parse_position, position_text};
