@@ -10,6 +10,7 @@ from typing import Any
 from ._values import plain, text_of
 
 _BLANKS = "\0\ufeff\u200b"
+_INTEGER = re.compile("0|-?[1-9][0-9]*")
 _BREAKS = re.compile("\r\n|[\r\n\x1e\x1f]")
 
 
@@ -53,8 +54,15 @@ class Objects(Labels):
     def name(self, label: Any) -> str:
         return self.names.get(label) or self.names.get(plain(label)) or text_of(label)
 
+    @cached_property
+    def _are_integers(self) -> bool:
+        return all(type(plain(label)) is int for label in self.names)
+
     def label(self, name: str | int) -> Any:
-        return self.by_name.get(str(name), name)
+        if str(name) in self.by_name:
+            return self.by_name[str(name)]
+        # An item that only the catalogue has is of the same type as the others.
+        return int(name) if self._are_integers and _INTEGER.fullmatch(str(name)) else name
 
 
 class Positions(Labels):
