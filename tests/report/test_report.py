@@ -148,3 +148,14 @@ def test_dark_mode_is_dark_and_print_has_every_row(open_report):
     expect(page.locator("body")).to_have_css("color", "rgb(23, 32, 43)")
     expect(page.locator("#chosen tbody tr")).to_have_count(30)
     expect(page.get_by_role("searchbox")).to_be_hidden()
+
+
+def test_limits_are_shown_as_text_with_what_is_used(open_report, tmp_path):
+    (tmp_path / "pairs.txt").write_text("a b\nb c\n")
+    (tmp_path / "shelves.csv").write_text(f"item,shelf\na,{HOSTILE}\nb,top\nc,top\n")
+    limits = ["--catalog", tmp_path / "shelves.csv", "--limit", "count<=1 per shelf"]
+    page = open_report("densest", tmp_path / "pairs.txt", "-k", 3, *limits)
+    assert sorted(row[:4] for row in rows(page, "limits")) == [
+        [f"count where shelf={HOSTILE}", "at most 1", "1", "yes"],
+        ["count where shelf=top", "at most 1", "1", "yes"],
+    ]

@@ -11,9 +11,11 @@ mod compatibility;
 mod compatibility_0_2;
 mod curves;
 mod expansion;
+mod groups_0_2;
 mod handoffs;
 mod intervals;
 mod later;
+mod limits;
 #[cfg(unix)]
 mod manual;
 mod outputs;

@@ -72,12 +72,17 @@ impl Folder {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// The command with arguments that have spaces between them.
+    /// The command with arguments that have spaces between them. What stands in single quotes is one argument.
     pub(crate) fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(BINARY);
-        command
-            .args(arguments.split_whitespace())
-            .current_dir(self.0.path());
+        for (number, part) in arguments.split('\'').enumerate() {
+            if number % 2 == 1 {
+                command.arg(part);
+            } else {
+                command.args(part.split_whitespace());
+            }
+        }
+        command.current_dir(self.0.path());
         command
             .stdin(Stdio::null())
             .stdout(Stdio::piped())

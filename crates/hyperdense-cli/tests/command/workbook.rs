@@ -83,3 +83,16 @@ fn a_frontier_has_a_row_for_each_budget() {
     ]);
     assert_eq!(sheet(&folder, "List"), expected);
 }
+
+#[test]
+fn limits_have_a_sheet_of_their_own() {
+    let folder = Folder::new()
+        .with("pairs.txt", "a b\nb c\n")
+        .with("catalog.csv", "item,=1+1\na,1\nb,1\nc,5\n");
+    folder.out("densest pairs.txt -k 3 --catalog catalog.csv --limit \"=1+1\"<=2 -o list.xlsx");
+    assert_eq!(sheet(&folder, "Limits")[1][0], "=1+1");
+    assert_eq!(
+        sheet(&folder, "Limits")[1].as_array().unwrap()[1..4],
+        [Value::Null, json!(2.0), json!(2.0)]
+    );
+}

@@ -28,6 +28,17 @@ pub(super) struct Edge {
     pub(super) day: usize,
 }
 
+/// A limit on a sum over the chosen copies.
+pub(super) struct Limit {
+    /// `count`, `cost` or `volume`.
+    pub(super) amount: &'static str,
+    /// `<=`, `>=` or `=`.
+    pub(super) comparison: &'static str,
+    pub(super) number: u32,
+    /// Each list of vertices has a sum of its own.
+    pub(super) parts: Vec<Vec<usize>>,
+}
+
 /// Vertices are numbers. On a line, vertex `v` is the segment from `v` to `v + 1`.
 #[derive(Default)]
 pub(super) struct Case {
@@ -53,6 +64,11 @@ pub(super) struct Case {
     pub(super) owned: [u32; VERTICES],
     pub(super) excluded: Option<usize>,
     pub(super) required: Option<usize>,
+    pub(super) included: Option<usize>,
+    pub(super) volumes: [u32; VERTICES],
+    pub(super) limits: Vec<Limit>,
+    pub(super) current: Vec<usize>,
+    pub(super) max_changes: Option<u32>,
 }
 
 impl Case {

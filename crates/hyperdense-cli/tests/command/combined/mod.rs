@@ -15,12 +15,13 @@ use crate::support::Folder;
 use case::Case;
 use truth::Outcome;
 
-const SEEDS: u64 = 250;
+const SEEDS: u64 = 400;
 
 #[test]
 fn every_combination_of_options_is_answered_checked_and_read_back() {
     let scale = std::env::var("HYPERDENSE_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
     let mut used = BTreeSet::new();
+    let mut conflicts = 0;
     for seed in 0..SEEDS * scale {
         let case = Case::draw(seed);
         let folder = Folder::new();
@@ -32,18 +33,24 @@ fn every_combination_of_options_is_answered_checked_and_read_back() {
         let result = stated(&folder, &question);
         check_against_brute_force(&case, &result);
         check_that_verify_accepts(&case, &folder, &result);
-        if result["status"] != "infeasible" {
+        if has_answer(&result) {
             check_that_the_written_list_reads_back(&case, &folder, &result);
         }
+        conflicts += u32::from(result.get("conflict").is_some());
         used.extend(case.given.iter().map(|given| given.name));
     }
     assert_eq!(used, options::drawn_names());
+    assert!(conflicts > 0);
 }
 
 /// What a command prints as JSON, whatever its exit code.
 fn stated(folder: &Folder, command: &str) -> Value {
     let run = folder.run(&format!("{command} --json"));
     serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{command}\n{}", run.err))
+}
+
+fn has_answer(result: &Value) -> bool {
+    result["status"] == "optimal" || result["status"] == "feasible"
 }
 
 fn whole(value: &Value) -> u32 {
@@ -70,6 +77,10 @@ fn check_against_brute_force(case: &Case, result: &Value) {
         Task::MinExpansion => return check_density(&outcomes, result),
         _ => within(case.size),
     };
+    // Under a minimum, a run that stops early may have no answer.
+    if result["status"] == "unknown" && case.has("limit") && case.has("work_limit") {
+        return;
+    }
     let Some(best) = best else {
         assert_eq!(result["status"], "infeasible");
         return;
@@ -163,10 +174,13 @@ fn check_that_verify_accepts(case: &Case, folder: &Folder, result: &Value) {
             "{}",
             verdict("proof.json")
         );
-        files.push((
-            "proof.json",
-            serde_json::from_str(&folder.read("proof.json")).unwrap(),
-        ));
+        // The verdict on a certificate without an answer says that it has checked no value.
+        if has_answer(result) {
+            files.push((
+                "proof.json",
+                serde_json::from_str(&folder.read("proof.json")).unwrap(),
+            ));
+        }
     }
     for (name, mut file) in files {
         let places = [

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use hyperdense_app::{OPTIONS, Spec, Task};
 use rand::RngExt;
+use rand::seq::IndexedRandom;
 
-use super::case::{Case, Random, VERTICES};
+use super::case::{Case, Limit, Random, VERTICES};
 
 /// An option with its value, which is empty for a switch.
 pub(super) struct Given {
@@ -20,7 +21,7 @@ impl Given {
         if self.value.is_empty() {
             flag
         } else {
-            format!("{flag}={}", self.value)
+            format!("'{flag}={}'", self.value)
         }
     }
 }
@@ -91,6 +92,8 @@ const RULES: &[&str] = &[
     "group_budget",
 ];
 
+const LIMITS: &[&str] = &["limit", "max_changes"];
+
 pub(super) fn drawn_names() -> BTreeSet<&'static str> {
     OPTIONS
         .iter()
@@ -101,14 +104,22 @@ pub(super) fn drawn_names() -> BTreeSet<&'static str> {
 
 pub(super) fn draw(case: &mut Case, random: &mut Random) {
     for spec in OPTIONS.iter().filter(|spec| !LEFT_OUT.contains(&spec.name)) {
-        let is_dependent = needs(spec.name).is_some();
-        if random.random_ratio(if is_dependent { 2 } else { 1 }, 4) && fits(spec, case) {
-            let value = draw_value(spec.name, case, random);
-            case.given.push(Given {
-                name: spec.name,
-                spec,
-                value,
-            });
+        let (chances, draws) = match spec.name {
+            // Several limits are needed for a conflict.
+            "limit" => (1, 3),
+            "catalog" => (2, 1),
+            name if needs(name).is_some() => (2, 1),
+            _ => (1, 1),
+        };
+        for _ in 0..draws {
+            if random.random_ratio(chances, 4) && fits(spec, case) {
+                let value = draw_value(spec.name, case, random);
+                case.given.push(Given {
+                    name: spec.name,
+                    spec,
+                    value,
+                });
+            }
         }
     }
 }
@@ -119,6 +130,7 @@ fn needs(option: &str) -> Option<&'static str> {
         "name_column" => Some("catalog"),
         "holdout_from" => Some("time_column"),
         "group_budget" => Some("groups"),
+        "max_changes" => Some("current"),
         _ => None,
     }
 }
@@ -138,7 +150,11 @@ fn fits(spec: &Spec, case: &Case) -> bool {
     match name {
         _ if case.is_intervals && spec.is_for_reading => name == "weight_column",
         _ if RULES.contains(&name) => case.task != Task::MinExpansion,
-        "robust" | "half_life" => !RULES.iter().any(|rule| case.has(rule)),
+        "robust" | "half_life" => !RULES.iter().chain(LIMITS).any(|other| case.has(other)),
+        _ if LIMITS.contains(&name) && (case.has("robust") || case.has("half_life")) => false,
+        "include" | "limit" | "max_changes" => {
+            !case.is_intervals && case.task != Task::MinExpansion
+        }
         "current" => !case.is_intervals,
         "require" => case.task != Task::MinExpansion,
         _ => true,
@@ -167,8 +183,15 @@ fn draw_value(option: &str, case: &mut Case, random: &mut Random) -> String {
             file(case, "costs.csv", format!("item,price\n{text}"))
         }
         "catalog" => {
-            let text = rows(case, &|vertex| format!("Thing {vertex}"));
-            file(case, "catalog.csv", format!("item,title\n{text}"))
+            case.volumes = std::array::from_fn(|_| random.random_range(0..4));
+            let text = rows(case, &|vertex| {
+                format!("Thing {vertex},{},{}", case.volumes[vertex], vertex % 2)
+            });
+            file(
+                case,
+                "catalog.csv",
+                format!("item,title,volume,aisle\n{text}"),
+            )
         }
         "any_of" => {
             // The last two needs of a set become one with a choice.
@@ -253,7 +276,26 @@ fn draw_value(option: &str, case: &mut Case, random: &mut Random) -> String {
             case.required
                 .map_or(",".into(), |edge| format!("set{edge}"))
         }
-        "current" | "start" => pair,
+        "include" => {
+            // Including an excluded vertex is an error.
+            let allowed = if case.excluded == Some(vertex) {
+                other
+            } else {
+                vertex
+            };
+            case.included = Some(allowed);
+            format!("{},", case.name(allowed))
+        }
+        "limit" => draw_limit(case, random),
+        "max_changes" => case
+            .max_changes
+            .insert(random.random_range(0..4))
+            .to_string(),
+        "current" => {
+            case.current = vec![vertex, other];
+            pair
+        }
+        "start" => pair,
         "time_column" => "day".into(),
         "name_column" => "title".into(),
         "half_life" => "50%".into(),
@@ -267,6 +309,30 @@ fn draw_value(option: &str, case: &mut Case, random: &mut Random) -> String {
         "skip_unknown" | "fill" | "explain" | "robust" | "quiet" | "verbose" => String::new(),
         _ => panic!("say how to draw the option {option}, or why it is left out"),
     }
+}
+
+fn draw_limit(case: &mut Case, random: &mut Random) -> String {
+    let aisle = |first: usize| Vec::from_iter((first..VERTICES).step_by(2));
+    // Only the first of the clauses, and the first two amounts, need no catalogue.
+    let unusable = if case.has("catalog") { 0 } else { 1 };
+    let amount = ["count", "cost", "volume"][random.random_range(0..3 - unusable)];
+    let (clause, parts) = match random.random_range(0..3 - 2 * unusable) {
+        0 => ("", vec![(0..VERTICES).collect()]),
+        1 => (" where aisle=1", vec![aisle(1)]),
+        _ => (" per aisle", vec![aisle(0), aisle(1)]),
+    };
+    let comparison = match case.task {
+        Task::Order => "<=",
+        _ => ["<=", "<=", ">=", "="].choose(random).unwrap(),
+    };
+    let number = random.random_range(0..5);
+    case.limits.push(Limit {
+        amount,
+        comparison,
+        number,
+        parts,
+    });
+    format!("{amount}{comparison}{number}{clause}")
 }
 
 fn file(case: &mut Case, name: &'static str, text: String) -> String {

@@ -1,6 +1,6 @@
 //! Brute force, from the manual's definitions of the rules. It shares no code with the product.
 
-use super::case::{Case, Edge, VERTICES};
+use super::case::{Case, Edge, Limit, VERTICES};
 
 /// How many copies of each vertex are chosen.
 type Counts = [u32; VERTICES];
@@ -14,16 +14,9 @@ pub(super) struct Outcome {
 impl Case {
     pub(super) fn outcomes(&self) -> Vec<Outcome> {
         let mut selections = vec![[0; VERTICES]];
-        let most = self
-            .edges
-            .iter()
-            .flat_map(|edge| &edge.needs)
-            .map(|need| need.copies)
-            .max()
-            .unwrap();
         for vertex in (0..VERTICES).filter(|&vertex| self.excluded != Some(vertex)) {
             for earlier in selections.clone() {
-                for copies in 1..=most.saturating_sub(self.owned[vertex]) {
+                for copies in 1..=self.copies(vertex).saturating_sub(self.owned[vertex]) {
                     let mut counts = earlier;
                     counts[vertex] = copies;
                     selections.push(counts);
@@ -44,6 +37,18 @@ impl Case {
             .filter(|counts| self.allows(counts))
             .map(outcome)
             .collect()
+    }
+
+    /// A vertex has as many copies as the largest need that it can meet.
+    fn copies(&self, vertex: usize) -> u32 {
+        let is_met =
+            |&needed: &usize| needed == vertex || self.substitute == Some((needed, vertex));
+        let needs = self.edges.iter().flat_map(|edge| &edge.needs);
+        needs
+            .filter(|need| need.vertices.iter().any(is_met))
+            .map(|need| need.copies)
+            .max()
+            .unwrap()
     }
 
     fn cost(&self, counts: &Counts, vertices: impl IntoIterator<Item = usize>) -> u32 {
@@ -78,6 +83,31 @@ impl Case {
         met >= self.at_least.unwrap_or(needed.saturating_sub(self.missing))
     }
 
+    fn keeps(&self, counts: &Counts, limit: &Limit) -> bool {
+        let amount = |vertex: usize| match limit.amount {
+            "count" => 1,
+            "cost" => self.costs[vertex],
+            _ => self.volumes[vertex],
+        };
+        limit.parts.iter().all(|part| {
+            let sum: u32 = part
+                .iter()
+                .map(|&vertex| counts[vertex] * amount(vertex))
+                .sum();
+            match limit.comparison {
+                "<=" => sum <= limit.number,
+                ">=" => sum >= limit.number,
+                _ => sum == limit.number,
+            }
+        })
+    }
+
+    fn changes(&self, counts: &Counts) -> u32 {
+        let added =
+            |vertex: usize| counts[vertex].saturating_sub(self.current.contains(&vertex).into());
+        (0..VERTICES).map(added).sum()
+    }
+
     fn allows(&self, counts: &Counts) -> bool {
         let lacks = |(vertex, other): (usize, usize)| {
             counts[vertex] > 0 && self.owned[vertex] == 0 && self.held(counts, other) == 0
@@ -89,5 +119,12 @@ impl Case {
             && self
                 .required
                 .is_none_or(|edge| self.covers(counts, &self.edges[edge]))
+            && self
+                .included
+                .is_none_or(|vertex| self.held(counts, vertex) > 0)
+            && self.limits.iter().all(|limit| self.keeps(counts, limit))
+            && self
+                .max_changes
+                .is_none_or(|most| self.changes(counts) <= most)
     }
 }

@@ -1,0 +1,253 @@
+//! Limits, included vertices and the cap on changes. `combined` holds their answers against brute force.
+
+use serde_json::{Value, json};
+
+use crate::support::{Folder, assert_has};
+
+const DRINKS: &str = "gin tonic\ngin lime\ngin lime soda\nrum lime\nrum cola\nrum cola lime\nwhisky soda\nwhisky cola\n";
+/// No drink needs the umbrella.
+const CATALOG: &str = "item,kind,volume\ngin,spirit,2\nrum,spirit,2\nwhisky,spirit,3\ntonic,mixer,1\nsoda,mixer,1\n\
+                       cola,mixer,1.5\nlime,fruit,0.5\numbrella,decor,0\n";
+const BAR: &str = "drinks.txt --catalog catalog.csv";
+
+fn folder() -> Folder {
+    Folder::new()
+        .with("drinks.txt", DRINKS)
+        .with("catalog.csv", CATALOG)
+}
+
+#[test]
+fn the_result_says_what_is_used_of_each_limit() {
+    let result = folder().json(&format!(
+        "densest {BAR} -k 4 --limit volume<=4.25 --limit 'count<=1 per kind'"
+    ));
+    assert_has(&result, json!({ "status": "optimal", "objective": 3 }));
+    let limits = result["limits"].as_array().unwrap();
+    assert_has(
+        &limits[0],
+        json!({ "name": "volume", "least": null, "most": 4.25, "used": 4, "limit": "volume<=4.25" }),
+    );
+    assert_has(
+        &limits[1],
+        json!({ "name": "count where kind=decor", "used": 0, "binds": false, "worth": 0.0 }),
+    );
+    assert_has(
+        &limits[4],
+        json!({ "name": "count where kind=spirit", "used": 1, "binds": true }),
+    );
+}
+
+#[test]
+fn the_worth_of_a_limit_is_near_what_a_further_unit_brings() {
+    let folder = Folder::new();
+    let ask = |limit: &str| {
+        folder.json(&format!(
+            "densest examples/orders.csv -k 60 --catalog examples/catalog.csv --limit '{limit}'"
+        ))
+    };
+    for limits in [
+        ["bins<=40", "bins<=44"],
+        [
+            "count>=20 where department=Clothing",
+            "count>=24 where department=Clothing",
+        ],
+    ] {
+        let [lower, higher] = limits.map(ask);
+        let actual =
+            (higher["objective"].as_f64().unwrap() - lower["objective"].as_f64().unwrap()) / 4.0;
+        let estimate = lower["limits"][0]["worth"].as_f64().unwrap();
+        assert!(
+            (0.6..1.6).contains(&(estimate / actual)),
+            "{estimate} for {actual}"
+        );
+    }
+}
+
+#[test]
+fn an_item_of_the_catalogue_alone_can_be_included_or_meet_a_minimum() {
+    let folder = folder();
+    for condition in ["--include umbrella,", "--limit 'count=1 where kind=decor'"] {
+        let question =
+            format!("densest {BAR} -k 4 {condition} --certificate proof.json -o result.json");
+        folder.out(&question);
+        let result: Value = serde_json::from_str(&folder.read("result.json")).unwrap();
+        assert_has(&result, json!({ "cost": 4, "weight": 3 }));
+        assert!(
+            result["vertices"]
+                .as_array()
+                .unwrap()
+                .contains(&json!("umbrella"))
+        );
+        assert_eq!(
+            folder.json(&format!("verify {BAR} result.json"))["valid"],
+            true
+        );
+        assert_eq!(
+            folder.json(&format!("verify {BAR} proof.json"))["status"],
+            "optimal"
+        );
+    }
+}
+
+#[test]
+fn a_current_range_that_breaks_a_limit_is_shown_as_breaking_it() {
+    let folder = folder();
+    let question = format!(
+        "densest {BAR} -k 4 --current gin,rum,lime,cola --limit 'count<=1 where kind=spirit' --max-changes 0"
+    );
+    let result = folder.json(&question);
+    assert_has(
+        &result,
+        json!({ "weight": 3, "baselines": { "popularity": 1, "current": 4 } }),
+    );
+    let sentence = "comes to 2, which is above its maximum of 1";
+    assert!(
+        result["current"]["broken"][0]
+            .as_str()
+            .unwrap()
+            .ends_with(sentence)
+    );
+    assert!(folder.out(&question).contains("Not allowed"));
+}
+
+#[test]
+fn a_conflict_names_only_the_limits_that_it_needs() {
+    let limits = "--limit 'count<=3 per kind' --limit 'count>=3 where kind=spirit' --limit count>=1 --limit volume<=6";
+    let run = folder().run(&format!("densest {BAR} -k 5 {limits} --json"));
+    assert_eq!(run.code, Some(1));
+    let conflict = json!([
+        { "name": "count where kind=spirit", "least": 3, "most": null },
+        { "name": "volume", "least": null, "most": 6 },
+    ]);
+    assert_has(
+        &serde_json::from_str(&run.out).unwrap(),
+        json!({ "status": "infeasible", "conflict": conflict }),
+    );
+}
+
+#[test]
+fn a_frontier_starts_where_the_minima_fit() {
+    let result = folder().json(&format!("frontier {BAR} --limit 'count>=1 per kind'"));
+    assert_has(
+        &result["points"][0],
+        json!({ "k": 4, "weight": 3, "proved": true }),
+    );
+}
+
+#[test]
+fn a_changed_limit_or_use_is_rejected() {
+    let folder = folder();
+    let result = folder.json(&format!("densest {BAR} -k 4 --limit volume<=4.25"));
+    for (place, value) in [
+        ("/limits/0/used", json!(3)),
+        ("/limits/0/most", json!(9)),
+        ("/limits/0/limit", json!("volume<=3")),
+    ] {
+        let mut changed = result.clone();
+        *changed.pointer_mut(place).unwrap() = value;
+        folder.write("changed.json", &changed.to_string());
+        assert_eq!(
+            folder.run(&format!("verify {BAR} changed.json")).code,
+            Some(1),
+            "{place}"
+        );
+    }
+}
+
+#[test]
+fn changed_multipliers_are_rejected() {
+    let folder = Folder::new();
+    let input = "examples/orders.csv --catalog examples/catalog.csv";
+    folder.out(&format!("densest {input} -k 40 --limit 'count>=15 where department=Clothing' --certificate proof.json"));
+    assert_eq!(
+        folder.json(&format!("verify {input} proof.json"))["status"],
+        "optimal"
+    );
+    let certificate: Value = serde_json::from_str(&folder.read("proof.json")).unwrap();
+    let steps = certificate["proof"].as_array().unwrap();
+    let place = steps.iter().enumerate().find_map(|(position, step)| {
+        let name = ["close_limits", "fix_limits"]
+            .into_iter()
+            .find(|name| step.get(name).is_some())?;
+        Some(format!("/proof/{position}/{name}/prices"))
+    });
+    let place = place.unwrap();
+    for row in 0..2 {
+        let mut changed = certificate.clone();
+        changed.pointer_mut(&place).unwrap()[row] = json!(0);
+        folder.write("changed.json", &changed.to_string());
+        let run = folder.run(&format!("verify {input} changed.json"));
+        assert!(run.out.starts_with("Rejected for its bound"), "{}", run.out);
+    }
+}
+
+#[test]
+fn a_bad_limit_is_refused_with_its_place() {
+    let folder = folder()
+        .with(
+            "blank.csv",
+            &CATALOG.replace("whisky,spirit,3", "whisky,spirit,"),
+        )
+        .with("short.csv", &CATALOG.replace("whisky,spirit,3\n", ""));
+    for (flags, cause) in [
+        (
+            "--catalog catalog.csv --limit volum<=4",
+            "no column \"volum\"; did you mean \"volume\"?",
+        ),
+        (
+            "--catalog catalog.csv --limit 'count<=4 per knd'",
+            "no column \"knd\"",
+        ),
+        (
+            "--catalog catalog.csv --limit 'count<=4 where kind=spirits'",
+            "no item passes its test; did you mean \"spirit\"?",
+        ),
+        (
+            "--catalog catalog.csv --limit kind<=4",
+            "catalog.csv:2: --limit \"kind<=4\": the kind \"spirit\" is not a number",
+        ),
+        (
+            "--catalog blank.csv --limit volume<=4",
+            "blank.csv:4: --limit \"volume<=4\": the volume of \"whisky\" is blank",
+        ),
+        (
+            "--catalog short.csv --limit volume<=4",
+            "\"whisky\" has no row here",
+        ),
+        (
+            "--limit volume<=4",
+            "error: --limit \"volume<=4\": it names a column of a catalogue",
+        ),
+        (
+            "--limit count<4",
+            "error: --limit \"count<4\": it compares by",
+        ),
+        ("--max-changes 1", "--max-changes needs --current"),
+        ("--include gin, --exclude gin,", "\"gin\""),
+        ("--include umbrella,", "umbrella"),
+    ] {
+        folder.refuses(&format!("densest drinks.txt -k 4 {flags}"), &[cause]);
+    }
+    // A blank outside the limit's test does not count.
+    folder.out("densest drinks.txt -k 4 --catalog blank.csv --limit 'volume<=2 where kind=mixer'");
+}
+
+#[test]
+fn what_cannot_keep_limits_says_so_by_name() {
+    let folder = folder().with("reads.bed", "chr1\t0\t5\n");
+    for (question, name) in [
+        ("min-expansion drinks.txt --limit count<=2", "min-expansion"),
+        ("order drinks.txt --limit count>=2", "a minimum"),
+        (
+            "densest drinks.txt -k 3 --robust --limit count<=2",
+            "robust",
+        ),
+        (
+            "min-union drinks.txt -p 3 --algorithm sqrt-m --limit count<=2",
+            "sqrt-m",
+        ),
+        ("densest reads.bed -k 3 --limit count<=2", "intervals"),
+    ] {
+        folder.refuses(question, &[name]);
+    }
+}
