@@ -15,7 +15,8 @@
 //! | [`verify`] | Does a result or a [`Certificate`] hold? |
 //!
 //! Each function takes [`Options`]. A [`Model`] asks the same questions with what is asked ([`Conditions`]) kept apart
-//! from how hard to try ([`Settings`]), and asks them of [`Intervals`] on a line too.
+//! from how hard to try ([`Settings`]), and asks them of [`Intervals`] on a line too. A [`Limit`] among the conditions puts
+//! a minimum or a maximum on any sum over the chosen vertices.
 //!
 //! ```
 //! use hyperdense::{Hypergraph, Options, Status};

@@ -62,6 +62,9 @@ pub(super) fn taken_for<'a>(
     selection
 }
 
+/// Whether a pass over a ranking tries an item.
+type IsDue<'a> = &'a dyn Fn(&Selection, u32) -> bool;
+
 /// Takes each item of the ranking, with its prerequisites, that exceeds no maximum. Items that a required hyperedge still
 /// needs go first, and then those that a minimum does. `is_enough` sees the selection before each item and after the
 /// last, and can end it.
@@ -72,7 +75,7 @@ pub(super) fn take(
     mut is_enough: impl FnMut(&Selection) -> bool,
 ) {
     let budgets = selection.coverage.budgets_within(budget);
-    let turns: [&dyn Fn(&Selection, u32) -> bool; 3] = [
+    let turns: [IsDue; 3] = [
         &helps_a_required_edge,
         &|selection, item| selection.helps_a_minimum(item, &budgets),
         &|_, _| true,
