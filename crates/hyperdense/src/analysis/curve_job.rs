@@ -1,6 +1,7 @@
 //! What the searches for a frontier and an order start from.
 
 use crate::model::Decimal;
+use crate::run::Meter;
 use crate::solve::{Instance, Prefixes};
 use crate::terms::{Baseline, Settings};
 
@@ -53,9 +54,27 @@ impl<'a> CurveJob<'a> {
         self.baselines.push(instance.prefixes(&ranking));
     }
 
+    /// The same job for the instance without its limits, which must not fall behind the baselines under them either.
+    pub(super) fn without_limits(&self, unlimited: &dyn Instance) -> Self {
+        let mut job = Self::up_to(unlimited, self.horizon, self.settings);
+        for baseline in &self.baselines {
+            job.add_sequence(unlimited, &baseline.sequence);
+        }
+        job
+    }
+
     pub(super) fn popular(&self) -> &Prefixes {
         &self.baselines[0]
     }
+}
+
+/// The meter for a first curve that ignores the limits, which shows whether they bind.
+pub(super) fn portion_without_limits(instance: &dyn Instance, meter: &Meter) -> Meter {
+    let parameters = meter.parameters();
+    // With no limit on time or work, a share of them would never end.
+    let most = parameters.unlimited_work
+        + parameters.rules_stop_effort * instance.size().incidences as u64;
+    meter.portion(0.15).capped(most)
 }
 
 /// A ranking with the copies of a selection moved to its front, so that one of its prefixes is that selection.

@@ -275,7 +275,9 @@ fn curves_agree_with_brute_force_and_pass_the_checker() {
         let mut stated = claim(Question::Order { max_k }, order.status);
         stated.objective = Some(order.objective);
         for step in &order.steps {
-            assert!(best(step.k, false).unwrap() <= step.bound);
+            // Without rules, the bound may count on what is required, since the order takes that first.
+            let best = best(step.k, graph.unfolded.is_none());
+            assert!(best.is_none_or(|best| best <= step.bound));
             let completes = Some(
                 step.completes
                     .iter()

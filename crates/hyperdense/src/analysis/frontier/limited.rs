@@ -4,13 +4,11 @@
 //! search under rules goes on from those of its answers that do keep them.
 
 use super::{CurveJob, Traced, TracedPoint, plain, ruled};
+use crate::analysis::curve_job::portion_without_limits;
 use crate::error::Error;
 use crate::model::LimitRows;
 use crate::run::Meter;
-use crate::solve::{Instance, PlainInstance, RuledInstance};
-
-/// The share of the time and the work that the frontier without limits gets before it is looked at.
-const FIRST_SHARE: f64 = 0.15;
+use crate::solve::{PlainInstance, RuledInstance};
 
 pub(super) fn trace(
     instance: &PlainInstance,
@@ -20,14 +18,9 @@ pub(super) fn trace(
 ) -> Result<Traced, Error> {
     let mut unlimited = instance.clone();
     let limits = unlimited.limits.take().unwrap_or_default();
-    let unlimited_job = without_limits(&unlimited, job);
+    let unlimited_job = job.without_limits(&unlimited);
 
-    let mut portion = meter.portion(FIRST_SHARE);
-    // With no limit on time or work, that share would never end.
-    portion.cap(
-        meter.parameters().unlimited_work
-            + meter.parameters().rules_stop_effort * instance.size().incidences as u64,
-    );
+    let mut portion = portion_without_limits(instance, meter);
     let mut traced = plain::trace(&unlimited, &unlimited_job, &|_, _| {}, &mut portion);
     meter.absorb(&portion);
     if all_keep(&limits, &traced.points) {
@@ -43,15 +36,6 @@ pub(super) fn trace(
     }
     let unfolded = RuledInstance::new(instance.hypergraph, instance.conditions.clone())?;
     Ok(ruled::trace(&unfolded, job, &traced.points, tell, meter))
-}
-
-/// The same job for the instance without limits, which must not fall behind the baselines under them either.
-fn without_limits<'a>(unlimited: &PlainInstance, job: &CurveJob<'a>) -> CurveJob<'a> {
-    let mut own = CurveJob::up_to(unlimited, job.horizon, job.settings);
-    for baseline in &job.baselines {
-        own.add_sequence(unlimited, &baseline.sequence);
-    }
-    own
 }
 
 fn all_keep(limits: &LimitRows, points: &[TracedPoint]) -> bool {

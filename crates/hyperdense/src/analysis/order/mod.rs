@@ -7,6 +7,7 @@ mod area;
 mod bound;
 mod exact;
 mod improve;
+mod limited;
 mod part;
 mod plain;
 mod ruled;
@@ -68,8 +69,9 @@ pub(crate) fn order(
             })
         },
         |ruled, settings| {
-            order_by(ruled, max_k, settings, |job, watch, meter| {
-                ruled::sequence(ruled, job, watch, meter)
+            order_by(ruled, max_k, settings, |job, watch, meter| match instance {
+                AnyInstance::Plain(plain) => limited::sequence(plain, ruled, job, watch, meter),
+                _ => ruled::sequence(ruled, job, watch, meter),
             })
         },
     )
