@@ -69,8 +69,11 @@ impl Input {
             clock: None,
             extras: Extras::default(),
         };
+        let data = shaping.with_sides(builder.build()?, needs);
         Ok(Some(Self {
-            data: shaping.with_sides(builder.build()?, needs)?,
+            data: data.map_err(|error| {
+                error.because("under limits, an item that no set holds may be chosen too")
+            })?,
             names: shaping.extras.names,
             groups: shaping.extras.groups,
             catalog: Some(KeptCatalog {

@@ -62,6 +62,14 @@ impl Rival {
 }
 
 impl Answer {
+    /// What the answer is compared with of that kind. Under limits, a ranking may have no answer.
+    pub(crate) fn baseline(&self, rival: Rival) -> Option<&Baseline> {
+        self.comparison
+            .baselines
+            .iter()
+            .find(|own| own.rival == rival)
+    }
+
     /// The budget and the popularity baseline at the end of a curve.
     pub(crate) fn curve_end(&self) -> Option<(Decimal, Decimal)> {
         match &self.finding {

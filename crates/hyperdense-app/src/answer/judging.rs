@@ -2,7 +2,7 @@
 
 use hyperdense::{HoldoutScore, NearMiss, Trial, Worth};
 
-use super::{Answer, Finding};
+use super::{Answer, Finding, Rival};
 use crate::field::{Field, Fields, List, fields};
 
 pub(super) fn robust(answer: &Answer) -> Option<Field<'_>> {
@@ -40,7 +40,15 @@ pub(super) fn holdout(answer: &Answer) -> Option<Field<'_>> {
         holdout.push(("from", from.as_str().into()));
     }
     if let Some(score) = answer.later.last() {
-        holdout.extend(score_keys(score));
+        // Under limits, popularity may have no answer to score. Along a curve that counts as 0.
+        let has_baseline = answer.problem.limits().is_empty()
+            || matches!(answer.finding, Finding::Frontier(_) | Finding::Order(_))
+            || answer
+                .baseline(Rival::Popularity)
+                .is_some_and(|own| own.later.is_some());
+        holdout.extend(
+            fields! { "weight": score.weight, "baseline": has_baseline.then_some(score.baseline) },
+        );
     }
     holdout.push((
         "baselines",

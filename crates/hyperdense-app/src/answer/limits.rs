@@ -4,7 +4,6 @@ use hyperdense::{Limit, Usage};
 
 use super::{Answer, Finding};
 use crate::field::{Field, Fields, List, fields};
-use crate::input::Origin;
 
 impl Answer {
     /// The limits that leave no answer by themselves, if that is why there is none.
@@ -47,6 +46,7 @@ fn entries<'a>(
         return None;
     }
     let count = limits.len();
+    let group_count = count - problem.conditions.limits.len();
     let entry = move |position: usize| {
         let (limit, usage) = (limits[position], answer.usages.get(position));
         let mut entry = fields! {
@@ -56,11 +56,11 @@ fn entries<'a>(
             "used": usage.map(|usage| usage.used),
         };
         entry.extend(estimates(usage));
-        entry.extend(match &problem.limit_origins[position] {
-            Origin::GroupBudget => Vec::new(),
-            Origin::Text(text) => fields! { "limit": text.as_str() },
-            Origin::MaxChanges => fields! { "current": problem.vertices(&limit.exempt) },
-        });
+        match &limit.text {
+            Some(text) => entry.push(("limit", text.as_str().into())),
+            None if position < group_count => {}
+            None => entry.push(("current", problem.vertices(&limit.exempt).into())),
+        }
         entry
     };
     Some(List::new(count, entry).into())

@@ -6,7 +6,7 @@ use hyperdense::{Decimal, Evaluation, Expansion, Question, Rules, Size, Solution
 
 use super::keys::SCHEMA;
 use super::question::question_keys;
-use super::{Answer, Finding};
+use super::{Answer, Finding, Rival};
 use crate::field::{Field, List, fields};
 use crate::request::Task;
 
@@ -139,7 +139,12 @@ pub(super) fn gap(answer: &Answer) -> Option<Field<'_>> {
 pub(super) fn baseline(answer: &Answer) -> Option<Field<'_>> {
     match &answer.finding {
         Finding::Choice(choice) => Some(choice.solution.baseline.into()),
-        Finding::Evaluation(evaluation) => Some(evaluation.baseline.into()),
+        Finding::Evaluation(_) => Some(
+            answer
+                .baseline(Rival::Popularity)
+                .map(|own| own.objective)
+                .into(),
+        ),
         Finding::Order(order) => Some(answer.if_answered(order.baseline)),
         _ => None,
     }

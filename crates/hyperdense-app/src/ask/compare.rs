@@ -17,10 +17,22 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
         return Ok(comparison);
     };
     if let Some(objective) = popular
-        && (!matches!(answer.finding, Finding::Evaluation(_))
-            || popularity_keeps_limits(problem, question)?)
+        && (matches!(answer.finding, Finding::Choice(_))
+            || popularity_is_allowed(problem, question)?)
     {
-        let later = answer.later.last().map(|score| score.baseline);
+        let mut later = answer.later.last().map(|score| score.baseline);
+        // For a target, the later score is that of the ranking within the answer's cost.
+        if let (Some(_), Finding::Choice(choice)) = (later, &answer.finding)
+            && choice.budget().is_none()
+            && !popularity_is_allowed(
+                problem,
+                Question::Densest {
+                    budget: choice.solution.cost,
+                },
+            )?
+        {
+            later = None;
+        }
         comparison.baselines.push(Baseline {
             rival: Rival::Popularity,
             objective,
@@ -73,17 +85,15 @@ fn popularity(answer: &Answer) -> Option<(Question, Option<Decimal>)> {
     }
 }
 
-/// Going down a ranking can fall short of a minimum, and is then nothing to compare with.
-fn popularity_keeps_limits(problem: &Problem, question: Question) -> Result<bool, Error> {
-    if problem.conditions.limits.is_empty() {
+/// Going down a ranking can fall short of a minimum or leave out what is included, and is then nothing to compare with.
+fn popularity_is_allowed(problem: &Problem, question: Question) -> Result<bool, Error> {
+    if problem.limits().is_empty() && problem.conditions.include.is_empty() {
         return Ok(true);
     }
     let model = problem.model()?;
-    Ok(model
-        .evaluate(&model.top(None, question)?)?
-        .limits
-        .iter()
-        .all(Usage::is_kept))
+    let counted = model.evaluate(&model.top(None, question)?)?;
+    let is_over = matches!(question, Question::Densest { budget } if counted.cost > budget);
+    Ok(counted.broken.is_empty() && !is_over)
 }
 
 /// What the finding uses of each limit.
@@ -91,7 +101,7 @@ pub(super) fn usages(answer: &Answer) -> Result<Vec<Usage>, Error> {
     Ok(match &answer.finding {
         Finding::Choice(choice) => choice.solution.limits.clone(),
         Finding::Evaluation(evaluation) => evaluation.limits.clone(),
-        Finding::Frontier(_) | Finding::Order(_) if !answer.problem.limit_origins.is_empty() => {
+        Finding::Frontier(_) | Finding::Order(_) if !answer.problem.limits().is_empty() => {
             answer
                 .problem
                 .model()?

@@ -220,7 +220,7 @@ fn repeat(
     if !claim.status.has_answer() {
         return Ok(Some(answer));
     }
-    if !problem.limit_origins.is_empty() {
+    if !problem.limits().is_empty() {
         answer.usages = problem.model()?.evaluate(&chosen)?.limits;
     }
     if !is_curve(claim) {

@@ -14,6 +14,7 @@ mod search;
 mod settings;
 mod verify;
 mod verify_frontier;
+mod verify_limits;
 
 use std::sync::Arc;
 use std::time::Instant;

@@ -172,11 +172,7 @@ impl Step {
                 let has_sales =
                     problem.dataset.input.line_values.is_some() || problem.dataset.sales.is_some();
                 // Each count under limits first makes their rows.
-                let passes = if problem.limit_origins.is_empty() {
-                    2
-                } else {
-                    3
-                };
+                let passes = if problem.limits().is_empty() { 2 } else { 3 };
                 passes * (usize::from(has_sales) + usize::from(problem.current.is_some()))
             }
             Self::ReportCurve => 0,

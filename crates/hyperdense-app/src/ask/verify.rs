@@ -1,16 +1,16 @@
 //! Hands a result or a certificate to the checker.
 
-use std::convert::Infallible;
 use std::sync::Arc;
 
 use hyperdense::{
-    Axis, Certificate, Claim, Conditions, Fault, Intervals, IntervalsBuilder, Limit, Rejection,
-    Segment, Status, Verified,
+    Axis, Certificate, Claim, Conditions, Fault, Intervals, IntervalsBuilder, Rejection, Segment,
+    Status, Verified,
 };
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::verify_frontier::check_frontier;
+use super::verify_limits::{check_limits, named};
 use crate::answer::{Accepted, Stated, Verdict};
 
 use crate::input::{Dataset, Problem};
@@ -67,10 +67,19 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
         ..Request::default()
     };
     let seen = Problem::new(&cut, dataset_for(problem, has_limits)?)?;
+    let (mut stated, mut unchecked) = (None, Vec::new());
     if is_result {
-        claim.limits = named_limits(&seen);
+        claim.limits = named(&seen.conditions.limits, &seen);
+        stated = Some(claim.clone());
+        if !problem.conditions.limits.is_empty() {
+            claim.limits = named(&problem.conditions.limits, problem);
+        }
+    } else {
+        match check_limits(&claim.limits, problem, &seen)? {
+            Ok(keys) => unchecked = keys,
+            Err(rejection) => return Ok(Err(rejection)),
+        }
     }
-    let stated = is_result.then(|| claim.clone());
     let says_infeasible = claim.status == Status::Infeasible;
     impose_conditions(problem, &mut claim);
     let verified = match verify_claim(&seen, claim)? {
@@ -78,16 +87,12 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
         Err(rejection) => return Ok(Err((rejection.fault, rejection.reason))),
     };
     // Baselines and the like were counted under the result's own conditions, and say nothing under others.
-    let comparison = match stated {
-        None => Ok(Vec::new()),
-        Some(stated) => {
-            super::derived::compare(&request, problem.dataset_as_read.clone(), &text, &stated)?
+    if let Some(stated) = stated {
+        match super::derived::compare(&request, problem.dataset_as_read.clone(), &text, &stated)? {
+            Ok(keys) => unchecked = keys,
+            Err(reason) => return Ok(Err((Fault::Value, reason))),
         }
-    };
-    let mut unchecked = match comparison {
-        Ok(unchecked) => unchecked,
-        Err(reason) => return Ok(Err((Fault::Value, reason))),
-    };
+    }
     if says_infeasible && verified.status != Status::Infeasible {
         unchecked.push("status".into());
     }
@@ -107,17 +112,6 @@ pub(super) fn dataset_for(problem: &Problem, has_limits: bool) -> Result<Arc<Dat
     } else {
         Ok(problem.dataset.clone())
     }
-}
-
-/// The limits of a problem's conditions, as the checker takes them.
-fn named_limits(problem: &Problem) -> Vec<Limit<String>> {
-    let name = |&vertex: &u32| Ok::<_, Infallible>(problem.content().checked_name(vertex));
-    problem
-        .conditions
-        .limits
-        .iter()
-        .flat_map(|limit| limit.try_map(name))
-        .collect()
 }
 
 /// The library's verdict on the part of the input that questions see.
@@ -179,7 +173,6 @@ pub(super) fn impose_conditions(problem: &Problem, claim: &mut Claim) {
         exclude,
         require,
         include,
-        limits,
         ..
     } = &problem.conditions;
     let names = |vertices: &[u32]| {
@@ -197,9 +190,6 @@ pub(super) fn impose_conditions(problem: &Problem, claim: &mut Claim) {
     }
     if !include.is_empty() {
         claim.include = names(include);
-    }
-    if !limits.is_empty() {
-        claim.limits = named_limits(problem);
     }
     if !require.is_empty() {
         claim.require_only(require.clone());

@@ -3,6 +3,7 @@
 use hyperdense::{CheckedBound, Claim, Decimal, Fault, Question, Status, Verified};
 
 use super::verify::{dataset_for, impose_conditions, verify_claim};
+use super::verify_limits::check_limits;
 use crate::answer::{Accepted, Verdict};
 use crate::evidence::FrontierCertificate;
 use crate::input::Problem;
@@ -40,7 +41,12 @@ pub(super) fn check_frontier(
     }
 
     let has_limits = !first.include.is_empty() || !first.limits.is_empty();
-    let problem = &Problem::new(&Request::default(), dataset_for(problem, has_limits)?)?;
+    let given = problem;
+    let problem = &Problem::new(&Request::default(), dataset_for(given, has_limits)?)?;
+    let mut unchecked = match check_limits(&first.limits, given, problem)? {
+        Ok(keys) => keys,
+        Err(rejection) => return Ok(Err(rejection)),
+    };
     let mut points = Vec::new();
     let mut costs = Vec::new();
     for claim in claims {
@@ -59,7 +65,6 @@ pub(super) fn check_frontier(
     verified.question = Question::Frontier {
         max_k: budgets.last().copied(),
     };
-    let mut unchecked = Vec::new();
     if verified.status == Status::Optimal {
         let step = cost_step(problem, &costs);
         if !starts_at_the_first_answer(problem, &first, costs[0], step)?

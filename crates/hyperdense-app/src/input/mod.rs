@@ -14,6 +14,5 @@ pub(crate) use content::Size;
 pub(crate) use database::{Database, Headings, Kernel};
 pub use dataset::Dataset;
 
-pub(crate) use limits::Origin;
 pub(crate) use problem::Problem;
 pub(crate) use vertex_list::VertexList;

@@ -12,11 +12,11 @@ use hyperdense::{
 };
 use hyperdense_io::Data;
 
+use super::VertexList;
 use super::content::{Content, Size};
 use super::dataset::Dataset;
 use super::intervals::segment_worths;
 use super::lists::Lists;
-use super::{Origin, VertexList};
 use crate::field::{Field, List};
 use crate::message::{Failure, Message};
 use crate::request::{LONGEST_CELL, Request};
@@ -28,8 +28,6 @@ pub(crate) struct Problem {
     /// The dataset before limits have made vertices of the other items of its catalogue.
     pub(crate) dataset_as_read: Arc<Dataset>,
     pub(crate) conditions: Conditions,
-    /// For each of [`Self::limits`], what has asked for it.
-    pub(crate) limit_origins: Vec<Origin>,
     /// The vertices to start from, or to evaluate.
     pub(crate) given: VertexList,
     /// The vertices that are in use now.
@@ -85,7 +83,6 @@ impl Problem {
         let mut problem = Self {
             dataset,
             dataset_as_read,
-            limit_origins: Vec::new(),
             conditions,
             given,
             current,

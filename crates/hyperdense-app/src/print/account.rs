@@ -237,15 +237,22 @@ impl Teller<'_> {
             return String::new();
         };
         let (words, mark) = (self.words, &curve.marks[position]);
-        self.ranking(
-            curve.rival,
-            format!("completes {} at that size", words.weight(mark.baseline)),
-        );
+        let has_baseline = |rival| self.answer.baseline(rival).is_some();
+        let (has_rival, has_popularity) =
+            (has_baseline(curve.rival), has_baseline(Rival::Popularity));
+        if has_rival {
+            self.ranking(
+                curve.rival,
+                format!("completes {} at that size", words.weight(mark.baseline)),
+            );
+        }
         self.current();
-        self.later(
-            mark.later
-                .map(|(weight, baseline)| (weight, (Rival::Popularity, baseline))),
-        );
+        if let Some((weight, baseline)) = mark.later {
+            self.later(
+                weight,
+                has_popularity.then_some((Rival::Popularity, baseline)),
+            );
+        }
         let outcome = words.outcome(mark.count, mark.cost, mark.weight);
         if position + 1 < curve.marks.len() {
             outcome + ". Past that, gains slow down"
@@ -255,15 +262,15 @@ impl Teller<'_> {
     }
 
     fn selection(&mut self, cost: Decimal, weight: Decimal) -> String {
-        let score = self.answer.later.last();
-        self.later(score.map(|score| {
-            (
-                score.weight,
-                self.answer
-                    .strongest_later()
-                    .unwrap_or((Rival::Popularity, score.baseline)),
-            )
-        }));
+        if let Some(score) = self.answer.later.last() {
+            let popular = self
+                .answer
+                .problem
+                .limits()
+                .is_empty()
+                .then_some((Rival::Popularity, score.baseline));
+            self.later(score.weight, self.answer.strongest_later().or(popular));
+        }
         self.words.outcome(
             self.answer.finding.vertices().chunk_by(u32::eq).count(),
             cost,
@@ -408,24 +415,19 @@ impl Teller<'_> {
         }
     }
 
-    fn later(&mut self, score: Option<(Decimal, (Rival, Decimal))>) {
-        let (Some(holdout), Some((weight, (rival, baseline)))) =
-            (&self.answer.problem.holdout, score)
-        else {
+    fn later(&mut self, weight: Decimal, baseline: Option<(Rival, Decimal)>) {
+        let Some(holdout) = &self.answer.problem.holdout else {
             return;
         };
-        let (own, share) = (
-            self.words.part(weight, holdout.later_weight, "the last "),
-            percent(baseline, holdout.later_weight),
+        let mut fact = format!(
+            "completes {}",
+            self.words.part(weight, holdout.later_weight, "the last ")
         );
-        self.facts.push((
-            "Held out",
-            format!(
-                "completes {own}; {} {} ({share})",
-                rival.noun(),
-                self.words.amount(baseline)
-            ),
-        ));
+        if let Some((rival, other)) = baseline {
+            let share = percent(other, holdout.later_weight);
+            fact += &format!("; {} {} ({share})", rival.noun(), self.words.amount(other));
+        }
+        self.facts.push(("Held out", fact));
     }
 
     fn conditions(&mut self) {

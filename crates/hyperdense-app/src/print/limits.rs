@@ -11,14 +11,9 @@ const MOST_NAMED: usize = 8;
 /// The headings, and a row for each limit. Those that are broken come first, and then those that bind, by their worth.
 pub(super) fn table(answer: &Answer, words: &Words) -> (Vec<String>, Vec<Vec<String>>) {
     let mut usages: Vec<&Usage> = answer.usages.iter().collect();
-    // The bits of floats that are not negative sort as the floats do.
-    usages.sort_by_key(|usage| {
-        (
-            usage.is_kept(),
-            !usage.binds,
-            !usage.worth.unwrap_or(0.0).abs().to_bits(),
-        )
-    });
+    let size = |usage: &Usage| usage.worth.unwrap_or(0.0).abs();
+    usages.sort_by(|left, right| size(right).total_cmp(&size(left)));
+    usages.sort_by_key(|usage| (usage.is_kept(), !usage.binds));
     let has_worths = usages.iter().any(|usage| usage.worth.is_some());
     let row = |usage: &&Usage| {
         let mut row = vec![
@@ -71,13 +66,21 @@ pub(super) fn in_brief(answer: &Answer) -> Option<String> {
 /// Why there is no answer, if limits are the cause.
 pub(super) fn conflict(answer: &Answer) -> Option<String> {
     let conflict = answer.conflict();
-    let mut named: Vec<String> = conflict
-        .iter()
-        .take(MOST_NAMED)
-        .map(|limit| format!("{} {}", limit.name, allowed(limit.least, limit.most)))
-        .collect();
-    if conflict.len() > MOST_NAMED {
-        named.push(format!("and {} more", number(conflict.len() - MOST_NAMED)));
+    let mut named = Vec::new();
+    for same in conflict.chunk_by(|left, right| left.text.is_some() && left.text == right.text) {
+        match &same[0].text {
+            Some(text) if same.len() > MOST_NAMED / 2 => {
+                named.push(format!("{} of the limits {text}", number(same.len())))
+            }
+            _ => named.extend(
+                same.iter()
+                    .map(|limit| format!("{} {}", limit.name, allowed(limit.least, limit.most))),
+            ),
+        }
+    }
+    if named.len() > MOST_NAMED {
+        let rest = named.split_off(MOST_NAMED);
+        named.push(format!("and {} more", number(rest.len())));
     }
     let conditions = &answer.problem.conditions;
     let choice = match (

@@ -155,6 +155,108 @@ fn a_changed_limit_or_use_is_rejected() {
 }
 
 #[test]
+fn a_certificate_is_held_against_the_catalogue_and_the_given_limits() {
+    let folder = folder().with(
+        "changed.csv",
+        &CATALOG.replace("rum,spirit,2", "rum,spirit,100"),
+    );
+    let (volume, kinds) = ("--limit volume<=4.25", "--limit 'count<=1 per kind'");
+    for question in ["densest -k 4", "frontier"] {
+        folder.out(&format!(
+            "{question} {BAR} {volume} {kinds} --certificate proof.json"
+        ));
+        for flags in [String::new(), format!("{kinds} {volume}")] {
+            let verdict = folder.json(&format!("verify {BAR} proof.json {flags}"));
+            assert_has(&verdict, json!({ "status": "optimal", "unchecked": [] }));
+        }
+        for (flags, reason) in [
+            (
+                "drinks.txt --catalog changed.csv",
+                "the limit \"volume\" otherwise",
+            ),
+            (&format!("{BAR} {volume}"), "other limits"),
+        ] {
+            let run = folder.run(&format!("verify {flags} proof.json"));
+            assert!(
+                run.code == Some(1) && run.out.contains(reason),
+                "{}",
+                run.out
+            );
+        }
+        folder.write(
+            "bare.json",
+            &folder
+                .read("proof.json")
+                .replace(r#""text":"volume<=4.25","#, ""),
+        );
+        assert_eq!(
+            folder.json(&format!("verify {BAR} bare.json"))["unchecked"],
+            json!(["limits.amounts"])
+        );
+    }
+}
+
+#[test]
+fn a_ranking_that_cannot_keep_the_limits_is_no_baseline() {
+    // The most popular item leaves no room for a second one.
+    let folder = Folder::new()
+        .with("sets.txt", "big\nbig\nbig\na b\nbig\na b\n")
+        .with("catalog.csv", "item,volume\nbig,5\na,1\nb,1\n");
+    let flags =
+        "--format lists --catalog catalog.csv --limit count>=2 --limit volume<=5 --holdout 34%";
+    for question in [
+        "densest sets.txt -k 2",
+        "frontier sets.txt",
+        "evaluate sets.txt a,b",
+    ] {
+        let result = folder.json(&format!("{question} {flags}"));
+        assert!(
+            result["baseline"].is_null() && result["baselines"].is_null(),
+            "{result}"
+        );
+        assert!(result["holdout"]["baseline"].is_null() || result["question"] == "frontier");
+        let summary = folder.out(&format!("{question} {flags}"));
+        assert!(
+            !summary.contains("most popular") && !summary.contains("; popularity"),
+            "{summary}"
+        );
+    }
+}
+
+#[test]
+fn an_order_that_keeps_the_limits_keeps_its_proof() {
+    let folder = Folder::new();
+    let question =
+        "order examples/orders.csv --max-k 10 --catalog examples/catalog.csv --work-limit 3e7";
+    let free = folder.json(question);
+    let limited = folder.json(&format!(
+        "{question} --limit 'count<=1 where department=Clothing'"
+    ));
+    assert_has(
+        &limited,
+        json!({ "objective": free["objective"], "bound": free["bound"] }),
+    );
+}
+
+#[test]
+fn blank_cells_that_a_limit_passes_over_get_a_note() {
+    let folder = folder().with("blank.csv", &CATALOG.replace("whisky,spirit,3", "whisky,,"));
+    for (limit, note) in [
+        ("count>=1 per kind", "treats as one group"),
+        ("count<=0 where volume>1", "does not count"),
+    ] {
+        let run = folder.run(&format!(
+            "densest drinks.txt -k 5 --catalog blank.csv --limit '{limit}'"
+        ));
+        assert!(
+            run.err.contains("is blank for 1 item") && run.err.contains(note),
+            "{}",
+            run.err
+        );
+    }
+}
+
+#[test]
 fn changed_multipliers_are_rejected() {
     let folder = Folder::new();
     let input = "examples/orders.csv --catalog examples/catalog.csv";
@@ -221,6 +323,14 @@ fn a_bad_limit_is_refused_with_its_place() {
         (
             "--limit count<4",
             "error: --limit \"count<4\": it compares by",
+        ),
+        (
+            "--catalog catalog.csv --limit 'count<=4 where kind!=spirits'",
+            "no item has the value \"spirits\"; did you mean",
+        ),
+        (
+            "--catalog catalog.csv --limit 'count<=4 where kind!=fruit and volume>1'",
+            "several tests",
         ),
         ("--max-changes 1", "--max-changes needs --current"),
         ("--include gin, --exclude gin,", "\"gin\""),

@@ -122,6 +122,12 @@ impl ReadError {
         }))
     }
 
+    /// Says why it matters, where that is not plain.
+    pub(crate) fn because(mut self, reason: &str) -> Self {
+        self.0.cause = format!("{}, and {reason}", self.0.cause);
+        self
+    }
+
     pub(crate) fn on_line(mut self, line: Option<u64>) -> Self {
         self.0.line = line;
         self

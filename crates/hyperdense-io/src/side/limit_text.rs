@@ -31,7 +31,12 @@ impl<'a> LimitText<'a> {
     pub(super) fn parse(text: &'a str) -> Result<Self, String> {
         let (comparison, clauses) = clauses(text.trim());
         let (amount, holds, number) =
-            split_test(comparison).ok_or_else(|| format!("it has no <=, >= or =; {EXAMPLES}"))?;
+            split_test(comparison).ok_or_else(|| match clauses.first() {
+                Some((keyword, _)) => format!(
+                    "it has no <=, >= or = before {keyword}; put a column with that word in quotes"
+                ),
+                None => format!("it has no <=, >= or =; {EXAMPLES}"),
+            })?;
         let [holds_below, true, holds_above] = holds else {
             return Err("it compares by <=, >= or =, and in no other way".into());
         };
@@ -54,6 +59,12 @@ impl<'a> LimitText<'a> {
         };
         for (keyword, rest) in clauses {
             match keyword {
+                "where" if is_compound(rest) => {
+                    return Err(format!(
+                        "{} looks like several tests; begin each with where, or put the value in quotes",
+                        quoted(rest)
+                    ));
+                }
                 "where" if split_test(rest).is_some() => limit.tests.push(rest),
                 "where" => {
                     return Err(format!(
@@ -88,6 +99,18 @@ impl<'a> LimitText<'a> {
         }
         name
     }
+}
+
+/// Whether the value of a test is not quoted, and goes on with a further test, as in `a!=b and c=d`.
+fn is_compound(test: &str) -> bool {
+    let Some((_, _, value)) = split_test(test).filter(|_| !test.ends_with(QUOTES)) else {
+        return false;
+    };
+    let value = value.to_lowercase();
+    [" and ", " or ", " where "]
+        .iter()
+        .filter_map(|word| value.split_once(word))
+        .any(|(_, rest)| split_test(rest).is_some())
 }
 
 /// The text before the first keyword, and each keyword with the text after it. A keyword within quotes is none.
@@ -170,6 +193,8 @@ mod tests {
             ("count<=5 where a", "is no test"),
             ("count<=5 where per a", "is no test"),
             ("count<=5 per a per b", "per twice"),
+            ("units per case<=5", "in quotes"),
+            ("count<=5 where a!=b AND c=d", "several tests"),
         ] {
             let error = LimitText::parse(text).unwrap_err();
             assert!(error.contains(cause), "{text}: {error}");

@@ -9,25 +9,28 @@ use super::catalog::key_columns;
 use super::limit_text::{Amount, LimitText};
 use super::lookup::Index;
 use crate::collect::is_missing;
-use crate::message::{Notes, ReadError, Result, quoted};
+use crate::message::{Notes, ReadError, Result, counted, quoted};
 use crate::pipeline::{Filter, Line, RowChecks};
 use crate::table::Grid;
 use crate::text::{Numbers, Row, comparable, round_to_fit, split_test, suggestion};
 use crate::{Data, Input, Note, ReadOptions};
 
 impl Input {
-    /// For each text such as `count<=25 per category`, the limits that it stands for, and then any notes on them.
+    /// The limits that texts such as `count<=25 per category` stand for, and any notes on them. A repeated text counts once.
     ///
     /// A vertex that the catalogue lacks counts as one whose cells are blank.
     ///
     /// # Errors
     /// If a text is no limit, names a column that the catalogue lacks, counts no vertex, or needs an amount that is blank.
-    pub fn limits(&self, texts: &[String]) -> Result<(Vec<Vec<Limit>>, Vec<Note>), ReadError> {
+    pub fn limits(&self, texts: &[String]) -> Result<(Vec<Limit>, Vec<Note>), ReadError> {
         let Data::Hypergraph(graph) = &self.data else {
             return Err(ReadError::of_option("limit", "does not apply to intervals"));
         };
-        let mut sums = Vec::new();
+        let mut sums: Vec<Sum> = Vec::new();
         for text in texts {
+            if sums.iter().any(|sum| sum.text == text) {
+                continue;
+            }
             let parsed =
                 LimitText::parse(text).map_err(|cause| fault(text, ReadError::new(cause)))?;
             sums.push(Sum {
@@ -63,7 +66,7 @@ impl Input {
                 }
             }
         }
-        Ok((sums.into_iter().map(Sum::into_limits).collect(), notes))
+        Ok((sums.into_iter().flat_map(Sum::into_limits).collect(), notes))
     }
 }
 
@@ -86,8 +89,16 @@ struct Sum<'a> {
 #[derive(Default)]
 struct Columns {
     amount: Option<(usize, Numbers)>,
-    filters: Vec<Filter>,
+    tests: Vec<Test>,
     per: Option<usize>,
+}
+
+struct Test {
+    filter: Filter,
+    /// Whether the test holds of what is below its value, equal to it, and above it.
+    holds: [bool; 3],
+    has_failed: bool,
+    blanks: usize,
 }
 
 struct Part {
@@ -130,12 +141,9 @@ fn add_up(
         for vertex in (0..index.len() as u32).filter(|&vertex| !is_listed[vertex as usize]) {
             sum.add(vertex, BLANK_ROW, graph, false)?;
         }
-        if sum.parts.is_empty() && !sum.parsed.tests.is_empty() {
-            return Err(fault(
-                sum.text,
-                ReadError::new(format!("no item passes its test{}", sum.hint(grid))),
-            ));
-        }
+        sum.check_tests(grid)
+            .map_err(|cause| fault(sum.text, ReadError::new(cause)))?;
+        sum.note_blanks(grid, &mut notes);
         for part in sum
             .parts
             .values_mut()
@@ -170,7 +178,12 @@ impl Sum<'_> {
             Amount::Cost | Amount::Count => {}
         }
         for test in &self.parsed.tests {
-            self.columns.filters.push(Filter::new(grid, "limit", test)?);
+            self.columns.tests.push(Test {
+                filter: Filter::new(grid, "limit", test)?,
+                holds: split_test(test).map_or([false; 3], |(_, holds, _)| holds),
+                has_failed: false,
+                blanks: 0,
+            });
         }
         self.columns.per = grid.find_one(self.parsed.per)?;
         Ok(())
@@ -183,13 +196,18 @@ impl Sum<'_> {
         graph: &Hypergraph,
         ignore_case: bool,
     ) -> Result<()> {
-        for filter in &self.columns.filters {
-            if !filter
+        let mut has_passed = true;
+        for test in &mut self.columns.tests {
+            let holds = test
+                .filter
                 .holds_of(Line::Text(row))
-                .map_err(|error| fault(self.text, error))?
-            {
-                return Ok(());
-            }
+                .map_err(|error| fault(self.text, error))?;
+            test.has_failed |= !holds;
+            test.blanks += usize::from(row.get(test.filter.column).is_empty());
+            has_passed &= holds;
+        }
+        if !has_passed {
+            return Ok(());
         }
         let amount = match (self.parsed.amount, self.columns.amount) {
             (Amount::Column(name), Some((column, numbers))) => {
@@ -212,20 +230,52 @@ impl Sum<'_> {
         Ok(())
     }
 
-    /// The value that the user may have meant, where no item passes the tests.
-    fn hint(&self, grid: &Grid<'_>) -> String {
-        let values = self
-            .parsed
-            .tests
-            .iter()
-            .filter_map(|test| split_test(test))
-            .map(|(_, _, value)| value);
-        let lacking = values
-            .zip(&self.columns.filters)
-            .find(|(value, filter)| grid.values(filter.column).all(|cell| cell != *value));
-        lacking.map_or(String::new(), |(value, filter)| {
-            suggestion(value, grid.values(filter.column))
-        })
+    /// Refuses tests that no item passes, and a `!=` that all do. Either is most likely a mistyped value.
+    fn check_tests(&self, grid: &Grid<'_>) -> Result<(), String> {
+        for (text, test) in self.parsed.tests.iter().zip(&self.columns.tests) {
+            let value = split_test(text).map_or("", |(_, _, value)| value);
+            let values = || grid.values(test.filter.column);
+            if test.holds == [true, false, true] && !test.has_failed && !value.is_empty() {
+                return Err(format!(
+                    "no item has the value {}{}",
+                    quoted(value),
+                    suggestion(value, values())
+                ));
+            }
+            if self.parts.is_empty() && values().all(|cell| cell != value) {
+                return Err(format!(
+                    "no item passes its test{}",
+                    suggestion(value, values())
+                ));
+            }
+        }
+        if self.parts.is_empty() && !self.columns.tests.is_empty() {
+            return Err("no item passes its test".into());
+        }
+        Ok(())
+    }
+
+    /// Blank cells that the limit passes over, or treats as a value.
+    fn note_blanks(&self, grid: &Grid<'_>, notes: &mut Notes) {
+        let mut note = |column: usize, count: usize, effect: &str| {
+            let (limit, heading, items) = (
+                quoted(self.text),
+                quoted(&grid.heading(column)),
+                counted(count, "item"),
+            );
+            notes.once(
+                None,
+                format!("{heading} is blank for {items}, which the limit {limit} {effect}"),
+            );
+        };
+        for test in &self.columns.tests {
+            if test.holds[0] != test.holds[2] && test.blanks > 0 {
+                note(test.filter.column, test.blanks, "does not count");
+            }
+        }
+        if let (Some(column), Some(blank)) = (self.columns.per, self.parts.get("")) {
+            note(column, blank.amounts.len(), "treats as one group");
+        }
     }
 
     fn into_limits(mut self) -> Vec<Limit> {
@@ -243,6 +293,7 @@ impl Sum<'_> {
             let mut limit = Limit::new(self.parsed.name(&part.value), part.amounts);
             limit.least = self.parsed.least;
             limit.most = self.parsed.most;
+            limit.text = Some(self.text.into());
             limit
         };
         self.parts.into_values().map(limit).collect()

@@ -35,6 +35,8 @@ pub struct Limit<Vertex = u32> {
     pub least: Option<Decimal>,
     /// The most that the sum may be.
     pub most: Option<Decimal>,
+    /// The words that it was read from, if any. A certificate keeps them, so that its amounts can be read again.
+    pub text: Option<String>,
 }
 
 impl<Vertex> Limit<Vertex> {
@@ -49,6 +51,7 @@ impl<Vertex> Limit<Vertex> {
             exempt: Vec::new(),
             least: None,
             most: None,
+            text: None,
         }
     }
 
@@ -91,6 +94,7 @@ impl<Vertex> Limit<Vertex> {
             exempt: self.exempt.iter().map(&convert).collect::<Result<_, _>>()?,
             least: self.least,
             most: self.most,
+            text: self.text.clone(),
         })
     }
 

@@ -5,6 +5,11 @@ use crate::model::{BUDGET_ROW, Hypergraph, Limit, LimitRows, RowPair, Usage};
 use crate::run::{Controls, Goal, Meter};
 use crate::terms::Conditions;
 
+/// A worth is noise if the largest amount of its limit would bring less than this share of a step of the objective.
+const LEAST_WORTH: f64 = 1e-3;
+/// The search for a smaller conflict ends once it has done the work of this many trials that run to their end.
+const CONFLICT_TRIALS: u64 = 4;
+
 /// What a selection, listed once for each copy, uses of each limit.
 pub(super) fn usages(
     hypergraph: &Hypergraph,
@@ -40,9 +45,13 @@ pub(super) fn estimate_worths(
     let units = instance.units();
     let limits = units.limits(&instance.conditions().limits);
     let price = |row: Option<usize>| row.and_then(|row| prices.get(row)).copied().unwrap_or(0.0);
-    let objective_per_weight = match goal {
+    let objective_step = match goal {
         Goal::Densest { .. } => units.as_weight(1).to_f64(),
-        Goal::MinUnion { .. } => units.as_cost(1).to_f64() / price(Some(BUDGET_ROW)),
+        Goal::MinUnion { .. } => units.as_cost(1).to_f64(),
+    };
+    let objective_per_weight = match goal {
+        Goal::Densest { .. } => objective_step,
+        Goal::MinUnion { .. } => objective_step / price(Some(BUDGET_ROW)),
     };
     for ((usage, limit), rows) in usages
         .iter_mut()
@@ -51,8 +60,14 @@ pub(super) fn estimate_worths(
     {
         let per_step = price(rows.maximum) - price(rows.minimum);
         let worth = per_step * objective_per_weight * 10f64.powi(limit.places() as i32);
+        let largest = limit
+            .amounts
+            .iter()
+            .map(|(_, amount)| amount.to_f64())
+            .fold(0.0, f64::max);
+        let is_noise = !worth.is_finite() || worth.abs() * largest < LEAST_WORTH * objective_step;
         // The relaxation may press against a limit that the answer stays clear of.
-        let worth = if worth.is_finite() && is_near(usage, limit, worth) {
+        let worth = if !is_noise && is_near(usage, limit, worth) {
             three_digits(worth)
         } else {
             0.0
@@ -80,7 +95,7 @@ fn three_digits(value: f64) -> f64 {
 /// The positions of a few limits under which a goal has no answer, given that it has none under all of them.
 ///
 /// It leaves out ever smaller runs of limits, wherever the rest is still proved to have no answer. So the result always
-/// conflicts, and none of it can be spared unless the meter cut a trial short.
+/// conflicts, and none of it can be spared unless the work ran out.
 pub(crate) fn conflict(
     instance: &dyn Instance,
     goal: Goal,
@@ -96,6 +111,8 @@ pub(crate) fn conflict(
         watch: &|_, _| true,
         ..Controls::single_threaded(0)
     };
+    // Hundreds of limits may all be needed, and each then takes a trial of its own.
+    meter.cap(CONFLICT_TRIALS * effort);
     let mut needed: Vec<usize> = (0..pairs.len()).collect();
     let mut length = needed.len();
     while length > 0 {

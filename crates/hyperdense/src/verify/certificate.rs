@@ -308,6 +308,8 @@ enum Asked {
 #[serde(deny_unknown_fields)]
 struct StatedLimit {
     name: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    text: Option<String>,
     least: Option<Text<Decimal>>,
     most: Option<Text<Decimal>>,
     amounts: Vec<(String, Text<Decimal>)>,
@@ -319,6 +321,7 @@ impl From<Limit<String>> for StatedLimit {
     fn from(limit: Limit<String>) -> Self {
         Self {
             name: limit.name,
+            text: limit.text,
             least: limit.least.map(Text),
             most: limit.most.map(Text),
             amounts: limit
@@ -335,6 +338,7 @@ impl From<StatedLimit> for Limit<String> {
     fn from(stated: StatedLimit) -> Self {
         Self {
             name: stated.name,
+            text: stated.text,
             least: stated.least.map(|least| least.0),
             most: stated.most.map(|most| most.0),
             amounts: stated

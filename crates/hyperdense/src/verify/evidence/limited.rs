@@ -5,7 +5,8 @@
 //! those prices, and at best it is chosen exactly if that is positive.
 //!
 //! No sum here can overflow an `i128`: a price times the amounts of its row is at most 2^94, and there are fewer than 2^30
-//! rows. The loads, and `scale` times a weight, are bounded as in [`priced`].
+//! rows. The budget may exceed all that is open, but its price times its room is below 2^126. The loads, and
+//! `scale` times a weight, are bounded as in [`priced`].
 
 use super::{Outcome, Problem, priced, reduce};
 use crate::model::{BUDGET_ROW, Coverage, LimitRows};
