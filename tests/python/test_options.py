@@ -21,6 +21,7 @@ NOT_KEYWORDS = {"json", "csv", "bed", "output", "help", "budget", "target", "max
 def test_every_option_is_a_keyword(command, name):
     usage = command("info" if name == "read" else name.replace("_", "-"), "--help").stdout
     flags = {flag.replace("-", "_") for flag in re.findall(r"^ +(?:-\w, )?--([\w-]+)", usage, re.MULTILINE)}
+    flags = {"limits" if flag == "limit" else flag for flag in flags}
     function = getattr(hyperdense, name)
     keywords = {key for key, own in inspect.signature(function).parameters.items() if own.kind is own.KEYWORD_ONLY}
     assert keywords - {"progress", "pushdown", "memory_limit"} == flags - NOT_KEYWORDS
