@@ -260,7 +260,7 @@ impl Sum<'_> {
         let mut note = |column: usize, count: usize, effect: &str| {
             let (limit, heading, items) = (
                 quoted(self.text),
-                quoted(&grid.heading(column)),
+                quoted(grid.heading(column)),
                 counted(count, "item"),
             );
             notes.once(
