@@ -29,9 +29,11 @@ impl<'a> CurveJob<'a> {
         for baseline in &settings.baselines {
             let ranking = match baseline {
                 Baseline::Scores(scores) => instance.ranking(Some(scores)),
-                Baseline::Selection(vertices) => {
-                    with_first(vertices, &popular, instance.vertex_count())
-                }
+                Baseline::Selection(vertices) => with_first(
+                    &instance.as_ranking(vertices),
+                    &popular,
+                    instance.vertex_count(),
+                ),
             };
             baselines.push(instance.prefixes(&ranking));
         }

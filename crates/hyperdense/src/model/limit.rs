@@ -103,6 +103,15 @@ impl<Vertex> Limit<Vertex> {
         self.least > Some(Decimal::ZERO)
     }
 
+    /// How many copies with this amount would reach its minimum by themselves. It is 0 if none would help.
+    pub(crate) fn copies_for_minimum(&self, amount: Decimal) -> u32 {
+        let Some(least) = self.least.filter(|_| amount > Decimal::ZERO) else {
+            return 0;
+        };
+        let least = least.ceiling_at(amount.places()).unwrap_or(u128::MAX);
+        least.div_ceil(amount.units()).min(u32::MAX.into()) as u32
+    }
+
     /// The decimal places of its finest amount.
     pub(crate) fn places(&self) -> u32 {
         self.amounts

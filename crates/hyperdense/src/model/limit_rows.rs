@@ -37,11 +37,13 @@ pub(crate) struct RowPair {
 }
 
 impl LimitRows {
-    /// The rows for items of these `costs`, with no budget yet. `unowned` gives the items of a vertex that are not owned.
+    /// The rows for items of these `costs`, with no budget yet. `counted` gives the items of a vertex that are neither owned
+    /// nor among so many exempt copies, and `size` how many copies an item has.
     pub(crate) fn new(
         costs: &[u64],
         limits: &[&Limit],
-        unowned: impl Fn(u32) -> Range<u32>,
+        counted: impl Fn(u32, u32) -> Range<u32>,
+        size: impl Fn(u32) -> u32,
     ) -> Result<Self, Error> {
         let mut by_row = ByRow::default();
         let costs = (0..).zip(costs).map(|(item, &cost)| (item, cost as i64));
@@ -49,12 +51,13 @@ impl LimitRows {
         by_row.push(costs, LARGEST_TOTAL as i64);
         for limit in limits {
             let places = limit.places();
-            let amounts = whole_amounts(limit, places, &unowned)?;
+            let amounts = whole_amounts(limit, places, &counted, &size)?;
             let total: i64 = amounts.iter().map(|&(_, amount)| amount).sum();
-            // Every sum is a multiple of this, so rounding to it loses no selection.
+            // Every sum over copies is a multiple of this, so rounding to it loses no selection.
             let divisor = amounts
                 .iter()
-                .fold(0, |divisor, &(_, amount)| num_integer::gcd(divisor, amount))
+                .map(|&(item, amount)| amount / i64::from(size(item)))
+                .fold(0, num_integer::gcd)
                 .max(1);
             let at_most = |steps: Option<u128>, most: i64| {
                 steps.map_or(most, |steps| steps.min(most as u128) as i64)
@@ -231,13 +234,15 @@ impl RowTotal {
 fn whole_amounts(
     limit: &Limit,
     places: u32,
-    unowned: impl Fn(u32) -> Range<u32>,
+    counted: impl Fn(u32, u32) -> Range<u32>,
+    size: impl Fn(u32) -> u32,
 ) -> Result<Vec<(u32, i64)>, Error> {
     let mut amounts = Vec::with_capacity(limit.amounts.len());
     let mut total = 0u128;
     for (vertex, amount, exempt) in limit.entries() {
         let steps = amount.floor_at(places).unwrap_or(u128::MAX);
-        for item in unowned(vertex).skip(exempt as usize) {
+        for item in counted(vertex, exempt) {
+            let steps = steps.saturating_mul(size(item).into());
             total = total.saturating_add(steps);
             amounts.push((item, steps as i64));
         }

@@ -21,7 +21,7 @@ pub use limit::{Limit, Usage};
 pub(crate) use limit_rows::{BUDGET_ROW, LimitRows, RowPair, Term};
 use names::Names;
 pub(crate) use rows::Rows;
-pub(crate) use rules::{Coverage, Draft, Unfolded};
+pub(crate) use rules::{Coverage, Draft, Grain, Items, Unfolded};
 pub use rules::{Group, Need, Rules, Tolerance};
 
 use crate::error::Error;
@@ -75,7 +75,7 @@ impl Hypergraph {
         let rules = rules.tidied(self.vertex_count(), self.edge_count())?;
         self.unfolded = None;
         if rules.change_needs() {
-            self.unfolded = Some(Arc::new(Unfolded::new(&self, &rules)?));
+            self.unfolded = Some(Arc::new(Unfolded::new(&self, &rules, Grain::Quantities)?));
         }
         self.group_limits = rules
             .groups
@@ -96,43 +96,55 @@ impl Hypergraph {
         self.group_limits.iter().chain(others).collect()
     }
 
-    /// Its items and needs, which are worked out here if no rule has called for them.
-    pub(crate) fn unfold(&self) -> Result<Arc<Unfolded>, Error> {
+    /// Its items and needs, which are worked out here unless a rule has called for them.
+    pub(crate) fn unfold(&self, grain: Grain) -> Result<Arc<Unfolded>, Error> {
+        let no_rules = Rules::default();
+        let rules = self.rules().unwrap_or(&no_rules);
         match &self.unfolded {
-            Some(unfolded) => Ok(unfolded.clone()),
-            None => Unfolded::new(self, &Rules::default()).map(Arc::new),
+            Some(unfolded) if grain == Grain::Quantities || !rules.has_copies() => {
+                Ok(unfolded.clone())
+            }
+            _ => Unfolded::new(self, rules, grain).map(Arc::new),
         }
+    }
+
+    /// The same with items that suit these conditions. `included` lists a vertex once for each copy.
+    pub(crate) fn unfold_for(
+        &self,
+        grain: Grain,
+        owned_copies: &[u32],
+        included: &[u32],
+        limits: &[&Limit],
+    ) -> Result<Arc<Unfolded>, Error> {
+        let unfolded = self.unfold(grain)?;
+        let refined = unfolded.refined(self, owned_copies, included, limits)?;
+        Ok(refined.map_or(unfolded, Arc::new))
     }
 
     /// The most copies of a vertex that any hyperedge needs, and at least 1.
     pub fn most_copies(&self, vertex: u32) -> u32 {
         self.unfolded
             .as_ref()
-            .map_or(1, |unfolded| unfolded.copies(vertex).len() as u32)
+            .map_or(1, |unfolded| unfolded.items.most_copies(vertex))
     }
 
     /// How many needs of a hyperedge must be met, and for each need the vertices that meet it, each with the number of
     /// its copy counted from 1.
     pub fn needs_of(&self, edge: u32) -> (u32, Vec<Vec<(u32, u32)>>) {
-        let Some(unfolded) = &self.unfolded else {
-            return (
-                self.vertices_of(edge).len() as u32,
-                self.vertices_of(edge)
-                    .iter()
-                    .map(|&vertex| vec![(vertex, 1)])
-                    .collect(),
-            );
+        let members = self.vertices_of(edge);
+        let (Some(rules), Some(unfolded)) = (self.rules(), &self.unfolded) else {
+            let needs = members.iter().map(|&vertex| vec![(vertex, 1)]);
+            return (members.len() as u32, needs.collect());
         };
-        let (coverage, edge) = (&unfolded.coverage, unfolded.edge_numbers[edge as usize]);
-        let copy = |&item: &u32| {
-            let vertex = unfolded.vertices[item as usize];
-            (vertex, item + 1 - unfolded.copies(vertex).start)
-        };
-        let need = |&need: &u32| coverage.needs.row(need).iter().map(copy).collect();
-        (
-            coverage.least[edge as usize],
-            coverage.edges.row(edge).iter().map(need).collect(),
-        )
+        let by_name = |&(vertex, copy): &(u32, u32)| (unfolded.items.of(vertex).start, copy);
+        let mut needs = Vec::new();
+        for (vertices, copy) in rules::each_need(rules, edge, members) {
+            let mut need: Vec<(u32, u32)> = vertices.iter().map(|&vertex| (vertex, copy)).collect();
+            need.sort_unstable_by_key(by_name);
+            needs.push(need);
+        }
+        needs.sort_by(|left, right| left.iter().map(by_name).cmp(right.iter().map(by_name)));
+        (rules.tolerance.least(needs.len() as u32), needs)
     }
 
     /// These hyperedges with their rules, and with their names if they are the first. All the vertices keep their numbers.

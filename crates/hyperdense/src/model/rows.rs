@@ -23,6 +23,21 @@ impl Default for Rows {
 }
 
 impl Rows {
+    /// For each of `count` numbers, those that are paired with it, in rising order.
+    pub(crate) fn of_pairs(count: usize, pairs: impl Iterator<Item = (u32, u32)>) -> Self {
+        let mut pairs: Vec<(u32, u32)> = pairs.collect();
+        pairs.sort_unstable();
+        let mut starts = vec![0; count + 1];
+        for &(row, _) in &pairs {
+            starts[row as usize + 1] += 1;
+        }
+        for row in 0..count {
+            starts[row + 1] += starts[row];
+        }
+        let items = pairs.into_iter().map(|(_, item)| item).collect();
+        Self { starts, items }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
     }

@@ -157,18 +157,17 @@ pub(crate) enum Step {
 }
 
 impl Step {
-    /// Whether certificates of format 1 know this step.
-    pub(super) fn is_in_format_1(&self) -> bool {
-        use Step::*;
-        matches!(
-            self,
-            Reduce { .. }
-                | Shares { .. }
-                | Fix { .. }
-                | Branch { .. }
-                | Close { .. }
-                | ClosePartners { .. }
-        )
+    /// The oldest format of certificates that can hold this step. Those for limits come only with the keys of format 4.
+    pub(super) fn format(&self) -> u64 {
+        match self {
+            Self::Reduce { .. }
+            | Self::Shares { .. }
+            | Self::Fix { .. }
+            | Self::Branch { .. }
+            | Self::Close { .. }
+            | Self::ClosePartners { .. } => 1,
+            _ => 2,
+        }
     }
 
     /// The step that gives these incidences, which rise, these shares.

@@ -21,7 +21,8 @@ pub(crate) struct Steps {
     blocks: Vec<Block>,
     /// How many steps there are, which some of serde's formats must know in advance.
     count: usize,
-    pub(crate) needs_format_2: bool,
+    /// The oldest format of certificates that knows them all, or 0 if there are none.
+    pub(crate) format: u64,
 }
 
 impl Steps {
@@ -31,7 +32,7 @@ impl Steps {
 
     /// These steps, and then `later`.
     pub(crate) fn then(mut self, later: &Self) -> Self {
-        self.needs_format_2 |= later.needs_format_2;
+        self.format = self.format.max(later.format);
         self.blocks.extend_from_slice(&later.blocks);
         self.count += later.count;
         self
@@ -44,7 +45,7 @@ impl Steps {
             bytes: Arc::default(),
             position: 0,
             left: self.count,
-            needs_format_2: self.needs_format_2,
+            format: self.format,
         }
     }
 }
@@ -54,7 +55,7 @@ pub(crate) struct Reader<'a> {
     bytes: Arc<[u8]>,
     position: usize,
     left: usize,
-    needs_format_2: bool,
+    format: u64,
 }
 
 impl Reader<'_> {
@@ -68,7 +69,7 @@ impl Reader<'_> {
         Steps {
             blocks: blocks.collect(),
             count: self.left,
-            needs_format_2: self.needs_format_2,
+            format: self.format,
         }
     }
 
@@ -125,7 +126,7 @@ impl Writer {
     pub(super) fn push(&mut self, step: &Step) -> Option<()> {
         self.tail = postcard::to_extend(step, std::mem::take(&mut self.tail)).ok()?;
         self.steps.count += 1;
-        self.steps.needs_format_2 |= !step.is_in_format_1();
+        self.steps.format = self.steps.format.max(step.format());
         if self.tail.len() < BLOCK {
             Some(())
         } else {

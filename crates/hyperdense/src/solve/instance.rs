@@ -30,8 +30,13 @@ pub(crate) trait Instance {
 
     // The baselines, which go down a ranking as people do without a solver.
 
-    /// What may be chosen, by falling score per cost. Without `scores` for the vertices, the score is popularity.
+    /// What may be chosen, by falling score per cost. Without `scores` for the vertices, the score is popularity. A
+    /// ranking has a vertex only once for each run of copies that are taken together.
     fn ranking(&self, scores: Option<&[f64]>) -> Vec<u32>;
+    /// A list of vertices as a ranking would have them.
+    fn as_ranking(&self, vertices: &[u32]) -> Vec<u32> {
+        vertices.to_vec()
+    }
     /// What a ranking takes for a goal, whether or not that meets it. What is required comes first, and then
     /// what the minima ask for.
     fn take(&self, ranking: &[u32], goal: Goal) -> Vec<u32>;

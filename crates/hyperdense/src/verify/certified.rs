@@ -25,7 +25,8 @@ impl<'a> Certified<'a> {
         evidence: &'a Evidence,
         is_ruled: bool,
     ) -> Result<Self, Rejection> {
-        let canonical = Canonical::new(graph).map_err(|error| rejection!(Input, "{error}"))?;
+        let canonical = Canonical::new(graph, evidence.grain())
+            .map_err(|error| rejection!(Input, "{error}"))?;
         let (stated, found) = (&evidence.input, &canonical.fingerprint);
         ensure!(
             (stated.vertices, stated.edges) == (found.vertices, found.edges),

@@ -2,7 +2,8 @@
 
 use super::CheckedBound;
 use super::canonical::Fingerprint;
-use crate::model::{Decimal, Limit};
+use super::certificate::FORMAT_OF_QUANTITIES;
+use crate::model::{Decimal, Grain, Limit};
 use crate::proof::Steps;
 use crate::terms::{Question, Status};
 
@@ -186,4 +187,15 @@ pub(super) struct Evidence {
     /// Under rules or limits, the required hyperedges by their numbers in the coverage.
     pub(super) require_numbers: Vec<u32>,
     pub(super) steps: Steps,
+}
+
+impl Evidence {
+    /// How its fingerprint and its proof count copies.
+    pub(super) fn grain(&self) -> Grain {
+        if self.format < FORMAT_OF_QUANTITIES {
+            Grain::Copies
+        } else {
+            Grain::Quantities
+        }
+    }
 }

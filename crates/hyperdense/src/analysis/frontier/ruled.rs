@@ -249,12 +249,9 @@ fn add_least_budget(
 
 fn offer_baselines(instance: &RuledInstance, job: &CurveJob, stops: &mut [Stop]) {
     for baseline in &job.baselines {
-        let sequence = instance.items_of(&baseline.sequence);
-        let mut taken = instance.selection(&[]);
         for stop in &mut *stops {
-            for &item in &sequence[taken.trail.len()..baseline.within(stop.budget).length] {
-                taken.flip(item);
-            }
+            let taken =
+                instance.selection(&baseline.sequence[..baseline.within(stop.budget).length]);
             if stop.weight() < Some(taken.weight)
                 && taken.unmet == 0
                 && taken.keeps(&instance.coverage.limits.most)
@@ -275,7 +272,7 @@ fn take_in_unlimited(instance: &RuledInstance, points: &[TracedPoint], stops: &m
     for stop in stops {
         while let Some(point) = points.get(next).filter(|point| point.budget <= stop.budget) {
             for &vertex in point.removed.iter().chain(&point.added) {
-                selection.flip(instance.unfolded.copies(vertex).start);
+                selection.flip(instance.items().of(vertex).start);
             }
             next += 1;
         }

@@ -153,17 +153,26 @@ fn in_terms_of_the_input(
 ) -> Vec<SequencedStep> {
     let mut completed_at = vec![None; instance.coverage.weights.len()];
     let mut sequenced = Vec::new();
-    for (place, step) in steps.iter().enumerate() {
-        for &edge in &step.completes {
-            completed_at[edge as usize] = Some(place);
+    let mut weight = instance.count(&[]).answer.weight;
+    for step in steps {
+        // Each copy is a step, and only the last of an item completes anything.
+        let vertex = instance.items().vertex(step.item);
+        for later_copies in (0..instance.items().size(step.item)).rev() {
+            let cost = step.cost - u64::from(later_copies) * instance.cost(vertex);
+            if later_copies == 0 {
+                weight = step.weight;
+            }
+            sequenced.push(SequencedStep {
+                vertex,
+                cost,
+                weight,
+                bound: bound_at(cost),
+                completes: Vec::new(),
+            });
         }
-        sequenced.push(SequencedStep {
-            vertex: instance.unfolded.vertices[step.item as usize],
-            cost: step.cost,
-            weight: step.weight,
-            bound: bound_at(step.cost),
-            completes: Vec::new(),
-        });
+        for &edge in &step.completes {
+            completed_at[edge as usize] = Some(sequenced.len() - 1);
+        }
     }
     for (edge, &number) in (0..).zip(&instance.unfolded.edge_numbers) {
         if let Some(place) = completed_at[number as usize] {

@@ -7,7 +7,7 @@ use crate::model::{BUDGET_ROW, Incidence, LimitRows, Rows};
 
 /// Items with costs, needs that any one of their items meets, and hyperedges that count once enough needs are met.
 ///
-/// An *item* is one copy of a vertex. Needs and hyperedges are distinct and sorted, so their numbers depend on those of
+/// An *item* is [a run of copies](super::Items) of a vertex. Needs and hyperedges are distinct and sorted, so their numbers depend on those of
 /// the items alone. Only those that [`Self::include`] adds stand apart, at the end.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Coverage {
@@ -199,6 +199,9 @@ impl Coverage {
     /// The same with some items owned, so that they are free and need nothing.
     pub(super) fn owning(&self, owned: &[bool]) -> Self {
         let mut coverage = self.clone();
+        if !owned.contains(&true) {
+            return coverage;
+        }
         let mut prerequisites = Rows::default();
         for (item, before) in self.prerequisites.iter().enumerate() {
             prerequisites.push(before.iter().copied().filter(|_| !owned[item]));

@@ -2,12 +2,17 @@
 
 mod coverage;
 mod cycles;
+mod items;
+mod needs;
 mod unfolded;
 
 use std::fmt;
 use std::str::FromStr;
 
 pub(crate) use coverage::{Coverage, Draft};
+pub(crate) use items::Items;
+pub(crate) use needs::Grain;
+pub(super) use needs::each_need;
 pub(crate) use unfolded::Unfolded;
 
 use super::{Decimal, Hypergraph, Limit};

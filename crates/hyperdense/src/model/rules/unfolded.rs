@@ -1,176 +1,143 @@
 //! From a hypergraph with rules to its [`Coverage`], and the way back.
 
-use std::ops::Range;
-
-use super::{Coverage, Draft, Need, Rules};
+use super::items::{Items, Quantities};
+use super::needs::{Grain, Needs};
+use super::{Coverage, Draft, Rules};
 use crate::error::Error;
 use crate::model::{Hypergraph, LARGEST_TOTAL, Limit, LimitRows, Rows};
 
-/// Each copy and each substitute takes memory of its own, so a mistyped count must not be unfolded.
-const MOST_ADDED_ENTRIES: u64 = 1 << 26;
+/// An answer lists a vertex once for each copy, so a mistyped count must not get that far.
+const MOST_COPIES: u64 = 1 << 26;
+/// The most entries that copies and substitutes may add to the rows of the input, which take about 2 GB to solve.
+const MOST_ADDED_ENTRIES: u64 = 1 << 23;
+/// The same for a certificate that was written with an item for each copy, which is only checked.
+const MOST_ADDED_ENTRIES_TO_CHECK: u64 = 1 << 27;
 
-/// The coverage of a hypergraph under its rules, with no limits yet. Items are numbered by the names of their vertices and then by copy,
-/// so the coverage does not depend on the order of the input.
+/// The coverage of a hypergraph under its rules, with no limits yet.
 #[derive(Clone, Debug)]
 pub(crate) struct Unfolded {
     pub(crate) coverage: Coverage,
-    /// For each item, its vertex.
-    pub(crate) vertices: Vec<u32>,
-    /// For each vertex, its items.
-    copies: Vec<Range<u32>>,
+    pub(crate) items: Items,
     /// For each hyperedge of the input, its number in the coverage.
     pub(crate) edge_numbers: Vec<u32>,
+    /// For each item, the weight of the hyperedges that can use its copies.
+    pub(crate) popularity: Vec<f64>,
 }
 
 impl Unfolded {
     /// The rules must have been tidied.
-    pub(in crate::model) fn new(hypergraph: &Hypergraph, rules: &Rules) -> Result<Self, Error> {
-        let graph = &hypergraph.incidence;
-        let stand_ins = lists(graph.vertex_count(), rules.substitutes.iter().copied());
-        let with_stand_ins =
-            |vertex: u32| std::iter::once(vertex).chain(stand_ins.row(vertex).iter().copied());
-        let meeting = |need: &Need| {
-            need.vertices
-                .iter()
-                .flat_map(|&vertex| with_stand_ins(vertex))
-                .collect::<Vec<_>>()
-        };
+    pub(in crate::model) fn new(
+        hypergraph: &Hypergraph,
+        rules: &Rules,
+        grain: Grain,
+    ) -> Result<Self, Error> {
+        Self::with_quantities(hypergraph, rules, grain, Vec::new())
+    }
 
-        let (mut counts, mut added) = (vec![1; graph.vertex_count()], 0);
-        for need in &rules.needs {
-            for vertex in meeting(need) {
-                counts[vertex as usize] = need.copies.max(counts[vertex as usize]);
-                added += u64::from(need.copies - 1);
-            }
-            if added > MOST_ADDED_ENTRIES {
-                return Err(Error::Overflow(format!(
-                    "the hyperedges need more than {MOST_ADDED_ENTRIES} copies in all"
-                )));
-            }
-        }
-        let costs = graph
-            .costs()
-            .iter()
-            .zip(&counts)
-            .map(|(&cost, &count)| u128::from(cost) * u128::from(count));
-        if costs.sum::<u128>() > LARGEST_TOTAL.into() {
-            return Err(Error::Overflow(
-                "the costs of all copies add up to more than 18 digits".into(),
-            ));
-        }
-
-        let mut by_name: Vec<u32> = graph.vertices().collect();
-        by_name.sort_by_cached_key(|&vertex| hypergraph.vertex_name(vertex));
-        let (mut vertices, mut copies) = (Vec::new(), vec![0..0; graph.vertex_count()]);
-        for vertex in by_name {
-            let first = vertices.len() as u32;
-            copies[vertex as usize] = first..first + counts[vertex as usize];
-            vertices.extend(copies[vertex as usize].clone().map(|_| vertex));
-        }
-        let first = |vertex: u32| copies[vertex as usize].start;
+    /// The same, where items also end at these further quantities.
+    fn with_quantities(
+        hypergraph: &Hypergraph,
+        rules: &Rules,
+        grain: Grain,
+        mut quantities: Vec<Quantities>,
+    ) -> Result<Self, Error> {
+        let needs = Needs::new(&hypergraph.incidence, rules);
+        needs.add_quantities(grain, &mut quantities);
+        check_added_entries(&quantities, grain)?;
+        let items = Items::new(hypergraph, quantities);
+        check_copies(hypergraph, &items)?;
 
         let mut draft = Draft::default();
-        let before = lists(
-            graph.vertex_count(),
-            rules
-                .prerequisites
-                .iter()
-                .map(|&(vertex, other)| (vertex, first(other))),
-        );
-        for (item, &vertex) in (0..).zip(&vertices) {
-            draft.costs.push(graph.cost(vertex));
-            match item == first(vertex) {
-                true => draft.prerequisites.push(before.row(vertex).iter().copied()),
-                false => draft.prerequisites.push([item - 1]),
-            }
+        for item in items.all() {
+            let cost = hypergraph.incidence.cost(items.vertex(item));
+            draft.costs.push(cost * u64::from(items.size(item)));
         }
-
-        // The need for a vertex by itself has the number of that vertex.
-        graph
-            .vertices()
-            .for_each(|vertex| draft.needs.push(with_stand_ins(vertex).map(first)));
-        let (mut stated, mut last_named_in) = (
-            rules.needs.iter().peekable(),
-            vec![u32::MAX; graph.vertex_count()],
-        );
-        let mut needs = Vec::new();
-        for edge in graph.edges() {
-            while let Some(need) = stated.next_if(|need| need.edge == edge) {
-                need.vertices
-                    .iter()
-                    .for_each(|&vertex| last_named_in[vertex as usize] = edge);
-                let meeting = meeting(need);
-                for copy in 0..need.copies {
-                    needs.push(draft.needs.len() as u32);
-                    draft
-                        .needs
-                        .push(meeting.iter().map(|&vertex| first(vertex) + copy));
-                }
-            }
-            needs.extend(
-                graph
-                    .members(edge)
-                    .iter()
-                    .filter(|&&vertex| last_named_in[vertex as usize] != edge),
-            );
-            draft.terms.push((
-                rules.tolerance.least(needs.len() as u32),
-                graph.weight(edge),
-                false,
-            ));
-            draft.edges.push(needs.drain(..));
-        }
-        draft.limits = LimitRows::new(&draft.costs, &[], |_| 0..0)?;
+        draft.prerequisites = prerequisites(hypergraph, rules, &items);
+        draft.limits = LimitRows::new(&draft.costs, &[], |_, _| 0..0, |_| 1)?;
+        needs.write(grain, &items, &mut draft);
         let (coverage, edge_numbers) = draft.finish();
         Ok(Self {
             coverage,
-            vertices,
-            copies,
             edge_numbers,
+            popularity: needs.popularity(&items),
+            items,
         })
     }
 
-    /// The items of a vertex, from its first copy to the last that any hyperedge needs.
-    pub(crate) fn copies(&self, vertex: u32) -> Range<u32> {
-        self.copies[vertex as usize].clone()
+    /// The same with items that also end wherever the conditions make a quantity matter, or `None` if they all do
+    /// already. Then the copies of an item are alike: all or none are owned, and they have the same amount in each limit.
+    pub(in crate::model) fn refined(
+        &self,
+        hypergraph: &Hypergraph,
+        owned_copies: &[u32],
+        included: &[u32],
+        limits: &[&Limit],
+    ) -> Result<Option<Self>, Error> {
+        let Some(rules) = hypergraph.rules().filter(|rules| rules.has_copies()) else {
+            return Ok(None);
+        };
+        let mut quantities = Vec::new();
+        for (vertex, &owned) in (0..).zip(owned_copies) {
+            quantities.push(Quantities::just(vertex, owned));
+        }
+        let mut included = included.to_vec();
+        included.sort_unstable();
+        for copies in included.chunk_by(u32::eq) {
+            quantities.push(Quantities::just(copies[0], copies.len() as u32));
+        }
+        for limit in limits {
+            for (vertex, amount, exempt) in limit.entries() {
+                let least = owned_copies[vertex as usize].saturating_add(exempt);
+                // A copy that completes nothing can still be worth taking for a minimum.
+                let most = least.saturating_add(limit.copies_for_minimum(amount));
+                quantities.push(Quantities {
+                    vertex,
+                    least,
+                    most,
+                });
+            }
+        }
+
+        for range in &mut quantities {
+            range.least = range.least.max(1);
+            range.most = range.most.min(self.items.most_copies(range.vertex));
+        }
+        quantities.retain(|range| range.len() > 0);
+        let is_there = |range: &Quantities| {
+            let first = self.items.beyond(range.vertex, range.least - 1).start;
+            let end = self.items.beyond(range.vertex, range.most).start;
+            u64::from(end - first) == range.len()
+        };
+        if quantities.iter().all(is_there) {
+            return Ok(None);
+        }
+        Self::with_quantities(hypergraph, rules, Grain::Quantities, quantities).map(Some)
     }
 
-    /// The coverage under conditions. The `owned` items are free, need nothing and count towards no limit. The `required`
-    /// hyperedges of the coverage must count, and the `included` vertices, listed once for each copy, must be chosen.
+    /// The coverage under conditions, for which the items must have been [refined](Self::refined). Owned items are free,
+    /// need nothing and count towards no limit. The `required` hyperedges of the coverage must count, and the `included`
+    /// vertices, listed once for each copy, must be chosen.
     pub(crate) fn under(
         &self,
-        owned: &[bool],
+        owned_copies: &[u32],
         required: impl IntoIterator<Item = u32>,
         included: &[u32],
         limits: &[&Limit],
     ) -> Result<Coverage, Error> {
-        let mut coverage = self.coverage.owning(owned);
+        let items = &self.items;
+        let is_owned = |item| items.last_copy(item) <= owned_copies[items.vertex(item) as usize];
+        let owned: Vec<bool> = items.all().map(is_owned).collect();
+        let mut coverage = self.coverage.owning(&owned);
         for edge in required {
             coverage.required[edge as usize] = true;
         }
-        coverage.include(&self.last_items(included));
-        let unowned = |vertex: u32| {
-            let copies = self.copies(vertex);
-            let owned_count = owned[copies.start as usize..copies.end as usize]
-                .partition_point(|&is_owned| is_owned);
-            copies.start + owned_count as u32..copies.end
+        coverage.include(&items.last_of(included));
+        let counted = |vertex: u32, exempt: u32| {
+            items.beyond(vertex, owned_copies[vertex as usize].saturating_add(exempt))
         };
-        coverage.limits = LimitRows::new(&coverage.costs, limits, unowned)?;
+        coverage.limits =
+            LimitRows::new(&coverage.costs, limits, counted, |item| items.size(item))?;
         Ok(coverage)
-    }
-
-    /// For each vertex that a list has once for each copy, the item of its last copy. They rise.
-    pub(crate) fn last_items(&self, vertices: &[u32]) -> Vec<u32> {
-        let mut firsts: Vec<u32> = vertices
-            .iter()
-            .map(|&vertex| self.copies(vertex).start)
-            .collect();
-        firsts.sort_unstable();
-        let last = |same: &[u32]| {
-            let copies = self.copies(self.vertices[same[0] as usize]);
-            copies.start + same.len().min(copies.len()) as u32 - 1
-        };
-        firsts.chunk_by(u32::eq).map(last).collect()
     }
 
     /// The hyperedges of the input that count, in rising order.
@@ -184,15 +151,57 @@ impl Unfolded {
     }
 }
 
-/// For each of `count` numbers, those that are paired with it, in rising order.
-fn lists(count: usize, pairs: impl Iterator<Item = (u32, u32)>) -> Rows {
-    let mut pairs: Vec<(u32, u32)> = pairs.collect();
-    pairs.sort_unstable();
-    let (mut rows, mut pairs) = (Rows::default(), pairs.into_iter().peekable());
-    (0..count as u32).for_each(|row| {
-        rows.push(std::iter::from_fn(|| {
-            Some(pairs.next_if(|pair| pair.0 == row)?.1)
-        }))
-    });
-    rows
+/// The first item of a vertex needs the first of each of its prerequisites, and a later item the one before it.
+fn prerequisites(hypergraph: &Hypergraph, rules: &Rules, items: &Items) -> Rows {
+    let pairs = rules.prerequisites.iter();
+    let by_vertex = Rows::of_pairs(
+        hypergraph.vertex_count(),
+        pairs.map(|&(vertex, other)| (vertex, items.of(other).start)),
+    );
+    let mut prerequisites = Rows::default();
+    for item in items.all() {
+        if items.last_copy(item) == 1 {
+            prerequisites.push(by_vertex.row(items.vertex(item)).iter().copied());
+        } else {
+            prerequisites.push([item - 1]);
+        }
+    }
+    prerequisites
+}
+
+fn check_added_entries(quantities: &[Quantities], grain: Grain) -> Result<(), Error> {
+    let most = match grain {
+        Grain::Quantities => MOST_ADDED_ENTRIES,
+        Grain::Copies => MOST_ADDED_ENTRIES_TO_CHECK,
+    };
+    let added: u64 = quantities.iter().map(|range| range.len() - 1).sum();
+    if added > most {
+        return Err(Error::Overflow(format!(
+            "a tolerance or a minimum makes {added} copies count one by one, and the limit is {most}; count them in \
+             a larger unit"
+        )));
+    }
+    Ok(())
+}
+
+fn check_copies(hypergraph: &Hypergraph, items: &Items) -> Result<(), Error> {
+    let graph = &hypergraph.incidence;
+    let mut added_copies = 0;
+    let mut total_cost = 0;
+    for vertex in graph.vertices() {
+        let copies = items.most_copies(vertex);
+        added_copies += u64::from(copies - 1);
+        total_cost += u128::from(graph.cost(vertex)) * u128::from(copies);
+    }
+    if added_copies > MOST_COPIES {
+        return Err(Error::Overflow(format!(
+            "the hyperedges need more than {MOST_COPIES} copies in all"
+        )));
+    }
+    if total_cost > LARGEST_TOTAL.into() {
+        return Err(Error::Overflow(
+            "the costs of all copies add up to more than 18 digits".into(),
+        ));
+    }
+    Ok(())
 }

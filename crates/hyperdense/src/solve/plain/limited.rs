@@ -23,8 +23,11 @@ pub(super) fn rows(
     let costs: Vec<u64> = costs
         .map(|(&cost, &is_owned)| if is_owned { 0 } else { cost })
         .collect();
-    let unowned = |vertex: u32| vertex + u32::from(owned[vertex as usize])..vertex + 1;
-    LimitRows::new(&costs, &limits, unowned).map(Some)
+    let counted = |vertex: u32, exempt: u32| {
+        let is_counted = !owned[vertex as usize] && exempt == 0;
+        vertex..vertex + u32::from(is_counted)
+    };
+    LimitRows::new(&costs, &limits, counted, |_| 1).map(Some)
 }
 
 /// Runs the engine under these rows.

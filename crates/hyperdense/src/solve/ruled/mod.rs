@@ -1,22 +1,24 @@
 //! A hypergraph with rules, under its conditions.
 //!
-//! The solvers in [`crate::rules`] choose *items*, of which a vertex has one for each copy. This module turns lists of
-//! vertices into items and back.
+//! The solvers in [`crate::rules`] choose *items*, which are runs of copies. This module turns lists of vertices into
+//! items and back. A list may end within an item, and those copies then cost something and complete nothing.
 
 mod counter;
 mod margins;
 mod ranking;
 
+use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
 use counter::RuledCounter;
+use ranking::Taking;
 
 use super::limits::not_included;
 use super::{Count, Counter, Found, Instance, Job, Margins, Prefixes};
 use crate::engine;
 use crate::error::Error;
-use crate::model::{Coverage, Hypergraph, Unfolded};
+use crate::model::{Coverage, Grain, Hypergraph, Items, Unfolded, marked};
 use crate::presolve::Mark;
 use crate::rules::{Selection, spread};
 use crate::run::{Answer, Controls, Goal, Meter};
@@ -31,39 +33,34 @@ pub(crate) struct RuledInstance<'a> {
     pub(crate) coverage: Coverage,
     /// Owned items are taken. Excluded ones are dropped, with all that depend on them.
     pub(crate) marks: Vec<Mark>,
+    /// For each vertex, how many of its copies are owned.
+    owned_copies: Vec<u32>,
 }
 
 impl<'a> RuledInstance<'a> {
     pub(crate) fn new(hypergraph: &'a Hypergraph, conditions: Conditions) -> Result<Self, Error> {
         let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
         conditions.owned((hypergraph.vertex_count(), hypergraph.edge_count()), name)?;
-        let unfolded = hypergraph.unfold()?;
         let owned_copies = conditions.owned_copies(hypergraph.vertex_count());
-        let is_owned = |(item, &vertex): (u32, &u32)| {
-            item - unfolded.copies(vertex).start < owned_copies[vertex as usize]
-        };
-        let owned: Vec<bool> = (0..).zip(&unfolded.vertices).map(is_owned).collect();
+        let included = &conditions.include;
+        let limits = hypergraph.limits(&conditions.limits);
+        let unfolded =
+            hypergraph.unfold_for(Grain::Quantities, &owned_copies, included, &limits)?;
         let required = conditions
             .require
             .iter()
             .map(|&edge| unfolded.edge_numbers[edge as usize]);
-        let coverage = unfolded.under(
-            &owned,
-            required,
-            &conditions.include,
-            &hypergraph.limits(&conditions.limits),
-        )?;
-        let mut marks: Vec<Mark> = owned
-            .iter()
-            .map(|&owned| if owned { Mark::Taken } else { Mark::Open })
-            .collect();
+        let coverage = unfolded.under(&owned_copies, required, included, &limits)?;
+
+        let items = &unfolded.items;
+        let mut marks = vec![Mark::Open; coverage.costs.len()];
+        for item in items.all() {
+            if items.last_copy(item) <= owned_copies[items.vertex(item) as usize] {
+                marks[item as usize] = Mark::Taken;
+            }
+        }
         for &vertex in &conditions.exclude {
-            spread(
-                &coverage,
-                &mut marks,
-                unfolded.copies(vertex).start,
-                Mark::Dropped,
-            );
+            spread(&coverage, &mut marks, items.of(vertex).start, Mark::Dropped);
         }
         Ok(Self {
             hypergraph,
@@ -71,51 +68,83 @@ impl<'a> RuledInstance<'a> {
             unfolded,
             coverage,
             marks,
+            owned_copies,
         })
+    }
+
+    pub(crate) fn items(&self) -> &Items {
+        &self.unfolded.items
     }
 
     pub(crate) fn is_owned(&self, item: u32) -> bool {
         self.marks[item as usize] == Mark::Taken
     }
 
-    /// The items of a vertex that are not owned. The owned ones come before them.
-    fn unowned_copies(&self, vertex: u32) -> Range<u32> {
-        let copies = self.unfolded.copies(vertex);
-        let marks = &self.marks[copies.start as usize..copies.end as usize];
-        copies.start + marks.partition_point(|&mark| mark == Mark::Taken) as u32..copies.end
+    fn owned_items(&self) -> impl Iterator<Item = u32> {
+        self.coverage.items().filter(|&item| self.is_owned(item))
     }
 
-    /// The items that a list of vertices stands for, in the same order: the next copy beyond the owned ones for
-    /// each mention, as far as any hyperedge needs one.
+    /// The items of a vertex that are not owned. The owned ones come before them.
+    fn unowned_items(&self, vertex: u32) -> Range<u32> {
+        self.items()
+            .beyond(vertex, self.owned_copies[vertex as usize])
+    }
+
+    /// For each vertex, how many copies are owned or in a list, as far as any hyperedge needs them.
+    fn held_copies(&self, vertices: &[u32]) -> Vec<u32> {
+        let mut held = self.owned_copies.clone();
+        for copies in vertices.chunk_by(u32::eq) {
+            let count = &mut held[copies[0] as usize];
+            *count = count.saturating_add(copies.len() as u32);
+        }
+        for (vertex, count) in (0..).zip(&mut held) {
+            *count = self.items().most_copies(vertex).min(*count);
+        }
+        held
+    }
+
+    /// The items that a list of vertices completes beyond the owned ones, in that order.
     pub(crate) fn items_of(&self, vertices: &[u32]) -> Vec<u32> {
+        let mut held = self.owned_copies.clone();
+        let mut items = Vec::new();
+        for copies in vertices.chunk_by(u32::eq) {
+            let vertex = copies[0];
+            let count = &mut held[vertex as usize];
+            let first = self.items().beyond(vertex, *count).start;
+            *count = count.saturating_add(copies.len() as u32);
+            items.extend(first..self.items().beyond(vertex, *count).start);
+        }
+        items
+    }
+
+    /// The items of a ranking, which has a vertex once for each of them.
+    fn ranked_items(&self, ranking: &[u32]) -> Vec<u32> {
         let mut mentions = vec![0; self.vertex_count()];
         let mut items = Vec::new();
-        for &vertex in vertices {
-            items.extend(self.unowned_copies(vertex).nth(mentions[vertex as usize]));
+        for &vertex in ranking {
+            items.extend(self.unowned_items(vertex).nth(mentions[vertex as usize]));
             mentions[vertex as usize] += 1;
         }
         items
     }
 
-    /// The vertex of each item that is not owned, in the same order.
+    /// The copies of the items that are not owned, in the same order.
     pub(crate) fn vertices_of(&self, items: &[u32]) -> Vec<u32> {
-        let unowned = items.iter().filter(|&&item| !self.is_owned(item));
-        unowned
-            .map(|&item| self.unfolded.vertices[item as usize])
-            .collect()
+        let unowned = items.iter().copied().filter(|&item| !self.is_owned(item));
+        self.items().copies(unowned)
     }
 
     /// The same in rising order, as an answer lists them.
     pub(crate) fn listed(&self, items: &[u32]) -> Vec<u32> {
-        let mut vertices = self.vertices_of(items);
-        vertices.sort_unstable();
-        vertices
+        let mut items = items.to_vec();
+        items.sort_unstable_by_key(|&item| self.items().vertex(item));
+        self.vertices_of(&items)
     }
 
     /// The selection of the owned items and these vertices.
     pub(crate) fn selection(&self, vertices: &[u32]) -> Selection<'_> {
-        let owned = self.coverage.items().filter(|&item| self.is_owned(item));
-        Selection::of(&self.coverage, owned.chain(self.items_of(vertices)))
+        let items = self.owned_items().chain(self.items_of(vertices));
+        Selection::of(&self.coverage, items)
     }
 
     /// For each item, whether it is among `items`.
@@ -127,19 +156,9 @@ impl<'a> RuledInstance<'a> {
         chosen
     }
 
-    /// Whether a selection keeps the rules and the conditions.
-    fn is_allowed(&self, selection: &Selection) -> bool {
-        let is_excluded = |&item: &u32| self.marks[item as usize] == Mark::Dropped;
-        selection.unmet == 0
-            && !selection.items.iter().any(is_excluded)
-            && selection.keeps(&self.coverage.limits.most)
-            && self.broken(selection).is_empty()
-    }
-
-    /// These vertices as an answer of items, if they keep the rules and the conditions.
+    /// The items that these vertices complete, if that answer keeps the rules and the conditions.
     pub(crate) fn allowed_items(&self, vertices: &[u32]) -> Option<Answer> {
-        let selection = self.selection(vertices);
-        self.is_allowed(&selection).then(|| selection.answer())
+        Some(self.as_items(&self.as_answer(vertices)?))
     }
 
     /// An answer of items as an answer of vertices.
@@ -150,12 +169,14 @@ impl<'a> RuledInstance<'a> {
         }
     }
 
-    /// An answer of vertices as an answer of items.
+    /// An answer of vertices as an answer of items, without the copies that complete none.
     fn as_items(&self, answer: &Answer) -> Answer {
-        let owned = self.coverage.items().filter(|&item| self.is_owned(item));
+        let mut items = self.items_of(&answer.vertices);
+        items.extend(self.owned_items());
         Answer {
-            vertices: owned.chain(self.items_of(&answer.vertices)).collect(),
-            ..*answer
+            cost: items.iter().map(|&item| self.coverage.cost(item)).sum(),
+            weight: answer.weight,
+            vertices: items,
         }
     }
 
@@ -169,35 +190,25 @@ impl<'a> RuledInstance<'a> {
         (edges, weight)
     }
 
-    /// A sentence for each prerequisite that a selection lacks, and for each included vertex that it lacks.
-    fn broken(&self, selection: &Selection) -> Vec<String> {
-        let name = |item: u32| {
-            self.hypergraph
-                .vertex_name(self.unfolded.vertices[item as usize])
-        };
-        let lacking = |item: u32| {
-            let absent = self
-                .coverage
-                .prerequisites
-                .row(item)
-                .iter()
-                .filter(|&&other| !selection.has(other));
-            absent.map(move |&other| {
-                format!("{:?} lacks its prerequisite {:?}", name(item), name(other))
-            })
-        };
-        let mut missing = self.unfolded.last_items(&self.conditions.include);
-        missing.retain(|&item| !selection.has(item));
-        let missing = missing
-            .into_iter()
-            .map(|item| not_included(self.hypergraph, self.unfolded.vertices[item as usize]));
-        selection
-            .items
-            .iter()
-            .copied()
-            .flat_map(lacking)
-            .chain(missing)
-            .collect()
+    /// A sentence for each prerequisite that the chosen items lack, and for each included vertex that they lack. The
+    /// sentences come in the order of the names.
+    fn broken(&self, chosen: &[bool]) -> Vec<String> {
+        let name = |item: u32| self.hypergraph.vertex_name(self.items().vertex(item));
+        let mut sentences = Vec::new();
+        for item in marked(chosen) {
+            for &other in self.coverage.prerequisites.row(item) {
+                if !chosen[other as usize] {
+                    let (item, other) = (name(item), name(other));
+                    sentences.push(format!("{item:?} lacks its prerequisite {other:?}"));
+                }
+            }
+        }
+        for item in self.items().last_of(&self.conditions.include) {
+            if !chosen[item as usize] {
+                sentences.push(not_included(self.hypergraph, self.items().vertex(item)));
+            }
+        }
+        sentences
     }
 }
 
@@ -219,9 +230,11 @@ impl Instance for RuledInstance<'_> {
     }
 
     fn cost(&self, vertex: u32) -> u64 {
-        self.unowned_copies(vertex)
-            .next()
-            .map_or(0, |item| self.coverage.cost(item))
+        if self.unowned_items(vertex).is_empty() {
+            0
+        } else {
+            self.hypergraph.incidence.cost(vertex)
+        }
     }
 
     /// A hyperedge with no need to spare cannot do without an item that alone meets one, nor without its prerequisites.
@@ -251,7 +264,7 @@ impl Instance for RuledInstance<'_> {
     fn available_cost(&self) -> u64 {
         let mut costs = self.coverage.costs.clone();
         for &vertex in &self.conditions.exclude {
-            for item in self.unfolded.copies(vertex) {
+            for item in self.items().of(vertex) {
                 costs[item as usize] = 0;
             }
         }
@@ -268,25 +281,33 @@ impl Instance for RuledInstance<'_> {
     }
 
     fn ranking(&self, scores: Option<&[f64]>) -> Vec<u32> {
-        self.vertices_of(&ranking::ranked_items(self, scores))
+        let ranked = ranking::by_rate(self, scores).into_iter();
+        ranked.map(|item| self.items().vertex(item)).collect()
+    }
+
+    fn as_ranking(&self, vertices: &[u32]) -> Vec<u32> {
+        let items = self.items_of(vertices).into_iter();
+        items.map(|item| self.items().vertex(item)).collect()
     }
 
     fn take(&self, ranking: &[u32], goal: Goal) -> Vec<u32> {
-        self.vertices_of(&ranking::taken_for(&self.coverage, self, ranking, goal).items)
+        Taking::for_goal(self, &self.coverage, ranking, goal).vertices()
     }
 
     fn prefixes(&self, ranking: &[u32]) -> Prefixes {
-        ranking::prefixes(self, &self.items_of(ranking))
+        ranking::prefixes(self, ranking)
     }
 
     fn fill(&self, ranking: &[u32], vertices: &[u32], budget: u64) -> Vec<u32> {
-        let mut selection = self.selection(vertices);
-        ranking::take(&mut selection, &self.items_of(ranking), budget, |_| false);
-        self.vertices_of(&selection.items)
+        let mut taking = Taking::new(self, self.selection(vertices), budget);
+        taking.go_down(ranking, |_| false);
+        [vertices, &taking.vertices()].concat()
     }
 
     fn as_answer(&self, vertices: &[u32]) -> Option<Answer> {
-        Some(self.as_vertices(self.allowed_items(vertices)?))
+        let count = self.count(vertices);
+        count.check(&self.conditions).ok()?;
+        Some(count.answer)
     }
 
     fn solve(&self, job: &Job, meter: &mut Meter) -> Result<Found, Error> {
@@ -299,7 +320,11 @@ impl Instance for RuledInstance<'_> {
         );
         let guess = match start {
             Some(_) => Vec::new(),
-            None => ranking::taken_for(&self.coverage, self, job.ranking, goal).items,
+            None => {
+                Taking::for_goal(self, &self.coverage, job.ranking, goal)
+                    .selection
+                    .items
+            }
         };
         let mut outcome = engine::solve_under_rules(
             &self.coverage,
@@ -326,7 +351,7 @@ impl Instance for RuledInstance<'_> {
             limits: self.coverage.limits.only(is_kept),
             ..self.coverage.clone()
         };
-        let taken = ranking::taken_for(&coverage, self, ranking, goal);
+        let taken = Taking::for_goal(self, &coverage, ranking, goal).selection;
         meter.spend(4 * coverage.size());
         if taken.unmet == 0
             && taken.keeps(&coverage.limits.most)
@@ -348,23 +373,39 @@ impl Instance for RuledInstance<'_> {
     }
 
     fn count(&self, vertices: &[u32]) -> Count {
-        let mut vertices = vertices.to_vec();
-        // The sentences on broken rules then come in the order of the names.
-        vertices.sort_by_key(|&vertex| self.unfolded.copies(vertex).start);
-        let selection = self.selection(&vertices);
-        let (edges, weight) = self.covered(&self.mark(&selection.items));
-        let answer = Answer {
-            vertices: self.listed(&selection.items),
-            cost: selection.cost(),
-            weight,
-        };
-        Count::new(self, answer, edges, self.broken(&selection))
+        let items = self.items();
+        let held = self.held_copies(vertices);
+        let mut answer = Answer::default();
+        for (vertex, (&held, &owned)) in (0..).zip(held.iter().zip(&self.owned_copies)) {
+            let copies = held.saturating_sub(owned);
+            let length = answer.vertices.len() + copies as usize;
+            answer.vertices.resize(length, vertex);
+            answer.cost += self.hypergraph.incidence.cost(vertex) * u64::from(copies);
+        }
+        let is_chosen = |item| items.last_copy(item) <= held[items.vertex(item) as usize];
+        let chosen: Vec<bool> = items.all().map(is_chosen).collect();
+        let (edges, weight) = self.covered(&chosen);
+        answer.weight = weight;
+        Count::new(self, answer, edges, self.broken(&chosen))
     }
 
     /// An item is idle if the weight, the required hyperedges and the minima stay without it and all that depend on it.
     fn count_without_idle(&self, vertices: &[u32]) -> Count {
         let mut selection = self.selection(vertices);
-        for item in self.items_of(vertices) {
+        let mut items = self.items_of(vertices);
+        // Each item comes before its prerequisites, so one that is still needed is seen at a glance.
+        items.sort_by_key(|&item| Reverse(self.coverage.ranks[item as usize]));
+        let mut is_tried = vec![false; self.marks.len()];
+        for item in items {
+            let rank = self.coverage.ranks[item as usize];
+            let is_needed =
+                |&other: &u32| selection.has(other) && self.coverage.ranks[other as usize] > rank;
+            // The items of a cycle share a rank, and go or stay together.
+            if self.coverage.dependents.row(item).iter().any(is_needed)
+                || std::mem::replace(&mut is_tried[rank as usize], true)
+            {
+                continue;
+            }
             let weight = selection.weight;
             let before = selection.trail.len();
             if selection.has(item) && selection.stake(item) == 0 {

@@ -9,12 +9,13 @@ pub(super) use replay::Replay;
 use tally::Tally;
 
 use super::answer::{check_edges, check_objective, check_value};
+use super::claim::Evidence;
 use super::curve::{self, Recount};
 use super::evidence::{Problem, refute};
 use super::premises::{find, required_edges, saturated};
 use super::verdict::{ensure, rejection};
 use super::{CheckedBound, Claim, Premises, Rejection, Verified};
-use crate::model::{Coverage, Incidence, LimitRows, RowPair, Unfolded};
+use crate::model::{Coverage, Grain, Incidence, LimitRows, RowPair, Unfolded, marked};
 use crate::proof::{Step, Steps};
 use crate::terms::{Question, Status};
 
@@ -40,7 +41,26 @@ pub(super) fn check(
 ) -> Result<Verified, Rejection> {
     let graph = premises.graph;
     let unfit = |error| rejection!(Input, "{error}");
-    let unfolded = &*graph.unfold().map_err(unfit)?;
+    let number = |name: &String| find(graph, name).map(|vertex| vertex as u32);
+    let include: Vec<u32> = claim.include.iter().map(number).collect::<Result<_, _>>()?;
+    let stated: Vec<_> = claim
+        .limits
+        .iter()
+        .map(|limit| limit.try_map(number))
+        .collect::<Result<_, _>>()?;
+    let limits = graph.limits(&stated);
+    let mut owned_copies = premises.owned_copies.clone();
+    for vertex in marked(&premises.owned) {
+        owned_copies[vertex as usize] = u32::MAX;
+    }
+    let grain = claim
+        .evidence
+        .as_ref()
+        .map_or(Grain::Quantities, Evidence::grain);
+    let unfolded = &*graph
+        .unfold_for(grain, &owned_copies, &include, &limits)
+        .map_err(unfit)?;
+    let items = &unfolded.items;
     // Under rules a set of vertices does not say what a hyperedge needs, so a certificate gives its number.
     ensure!(
         claim.required_sets().is_empty(),
@@ -65,37 +85,24 @@ pub(super) fn check(
         Input,
         "a required hyperedge lies beyond the input"
     );
-    let decide = |(item, &vertex): (u32, &u32)| {
-        let copy = item - unfolded.copies(vertex).start;
-        if premises.excluded[vertex as usize] {
+    let decide = |item: u32| {
+        let vertex = items.vertex(item) as usize;
+        if premises.excluded[vertex] {
             Some(false)
-        } else if premises.owned[vertex as usize] || copy < premises.owned_copies[vertex as usize] {
+        } else if items.last_copy(item) <= owned_copies[vertex] {
             Some(true)
         } else {
             None
         }
     };
-    let decided: Vec<Option<bool>> = (0..).zip(&unfolded.vertices).map(decide).collect();
-    let owned: Vec<bool> = decided
-        .iter()
-        .map(|&decided| decided == Some(true))
-        .collect();
-    let number = |name: &String| find(graph, name).map(|vertex| vertex as u32);
-    let include: Vec<u32> = claim.include.iter().map(number).collect::<Result<_, _>>()?;
-    let stated: Vec<_> = claim
-        .limits
-        .iter()
-        .map(|limit| limit.try_map(number))
-        .collect::<Result<_, _>>()?;
-    let limits = graph.limits(&stated);
     let ruled = Ruled {
         premises,
         unfolded,
         coverage: unfolded
-            .under(&owned, required, &include, &limits)
+            .under(&owned_copies, required, &include, &limits)
             .map_err(unfit)?,
-        decided,
-        included: unfolded.last_items(&include),
+        decided: items.all().map(decide).collect(),
+        included: items.last_of(&include),
         limits: limits
             .iter()
             .map(|limit| limit.name.as_str())
@@ -266,7 +273,7 @@ impl Ruled<'_> {
         let decided = Replay::new(&self.coverage, &self.decided, None, 0).items();
         for item in self.coverage.items() {
             if decided[item as usize] != Some(false) && !tally.chosen[item as usize] {
-                tally.flip(item);
+                tally.take_whole(item);
             }
         }
         is_answer(&tally)
@@ -333,11 +340,10 @@ impl Ruled<'_> {
         refute(problem, steps)
     }
 
-    /// The items that are not owned of the vertex with this name. It must have some, and must not be excluded.
-    fn copies(&self, name: &str) -> Result<std::ops::Range<u32>, Rejection> {
+    /// The vertex with this name, which must be neither excluded nor wholly owned.
+    fn choosable(&self, name: &str) -> Result<u32, Rejection> {
         let vertex = find(self.premises.graph, name)?;
         self.premises.check_allowed(vertex, name)?;
-        let copies = self.unfolded.copies(vertex as u32);
-        Ok(copies.start + self.premises.owned_copies[vertex]..copies.end)
+        Ok(vertex as u32)
     }
 }

@@ -1,7 +1,5 @@
 //! A selection under rules that changes vertex by vertex.
 
-use std::ops::Range;
-
 use super::Ruled;
 use crate::model::{BUDGET_ROW, Rows};
 use crate::verify::Rejection;
@@ -11,6 +9,9 @@ use crate::verify::verdict::ensure;
 /// An added item *waits* until it has its prerequisites, as those of a cycle must, and meets no need till then.
 pub(super) struct Tally<'a> {
     ruled: &'a Ruled<'a>,
+    /// For each vertex, how many copies are owned or added.
+    copies: Vec<u32>,
+    /// For each item, whether all its copies are.
     pub(super) chosen: Vec<bool>,
     waiting: Vec<u32>,
     /// How many pairs there are of a chosen item and a prerequisite that is not chosen.
@@ -35,6 +36,7 @@ impl<'a> Tally<'a> {
             .for_each(|&number| numbers.push([number]));
         let mut tally = Self {
             ruled,
+            copies: ruled.premises.owned_copies.clone(),
             chosen: vec![false; coverage.costs.len()],
             waiting: Vec::new(),
             lacking: 0,
@@ -54,17 +56,39 @@ impl<'a> Tally<'a> {
         coverage
             .items()
             .filter(|&item| ruled.decided[item as usize] == Some(true))
-            .for_each(|item| tally.flip(item));
+            .for_each(|item| tally.take_whole(item));
         tally
     }
 
-    /// Copies are chosen in order, so a search finds where the chosen ones of a vertex end.
-    fn first_unchosen(&self, copies: &Range<u32>) -> u32 {
-        let chosen = &self.chosen[copies.start as usize..copies.end as usize];
-        copies.start + chosen.partition_point(|&is_chosen| is_chosen) as u32
+    pub(super) fn take_whole(&mut self, item: u32) {
+        self.spend(item, self.ruled.unfolded.items.size(item).into());
+        self.flip(item);
     }
 
-    pub(super) fn flip(&mut self, item: u32) {
+    /// Adds the amounts of so many copies of an item, which are all alike.
+    fn spend(&mut self, item: u32, copies: i64) {
+        let size = i64::from(self.ruled.unfolded.items.size(item));
+        for term in self.ruled.coverage.limits.terms(item) {
+            self.spent[term.row] += copies * (term.amount / size);
+        }
+    }
+
+    /// Adds (`sign` 1) or removes (−1) the copy of a vertex with this number. Says whether any hyperedge needs that many.
+    fn change(&mut self, vertex: u32, copy: u32, sign: i32) -> bool {
+        let items = &self.ruled.unfolded.items;
+        let Some(item) = items.holding(vertex, copy) else {
+            return false;
+        };
+        self.copies[vertex as usize] = self.copies[vertex as usize].wrapping_add_signed(sign);
+        self.spend(item, sign.into());
+        self.completed.clear();
+        if items.last_copy(item) == copy {
+            self.flip(item);
+        }
+        true
+    }
+
+    fn flip(&mut self, item: u32) {
         let (coverage, is_added) = (&self.ruled.coverage, !self.chosen[item as usize]);
         let sign = if is_added { 1 } else { -1 };
         let count = |others: &[u32], is_chosen| {
@@ -77,10 +101,6 @@ impl<'a> Tally<'a> {
             - count(coverage.dependents.row(item), true);
         (self.lacking, self.chosen[item as usize]) =
             (self.lacking.wrapping_add_signed(sign * change), is_added);
-        for term in coverage.limits.terms(item) {
-            self.spent[term.row] += sign as i64 * term.amount;
-        }
-        self.completed.clear();
         match self
             .waiting
             .iter()
@@ -121,26 +141,24 @@ impl<'a> Tally<'a> {
 
 impl Recount for Tally<'_> {
     fn add(&mut self, name: &str) -> Result<(), Rejection> {
-        let copies = self.ruled.copies(name)?;
-        let next = self.first_unchosen(&copies);
+        let vertex = self.ruled.choosable(name)?;
         ensure!(
-            next < copies.end,
+            self.change(vertex, self.copies[vertex as usize] + 1, 1),
             Feasibility,
             "the answer lists {name:?} more often than any hyperedge needs it"
         );
-        self.flip(next);
         Ok(())
     }
 
     fn remove(&mut self, name: &str) -> Result<(), Rejection> {
-        let copies = self.ruled.copies(name)?;
-        let next = self.first_unchosen(&copies);
+        let vertex = self.ruled.choosable(name)?;
+        let copies = self.copies[vertex as usize];
         ensure!(
-            next > copies.start,
+            copies > self.ruled.premises.owned_copies[vertex as usize],
             Feasibility,
             "the vertex {name:?} is removed, but was not added"
         );
-        self.flip(next - 1);
+        self.change(vertex, copies, -1);
         Ok(())
     }
 
@@ -175,7 +193,7 @@ impl Recount for Tally<'_> {
             },
             has,
         ) = (self.ruled, |item: u32| self.chosen[item as usize]);
-        let name = |item: u32| premises.graph.vertex_name(unfolded.vertices[item as usize]);
+        let name = |item: u32| premises.graph.vertex_name(unfolded.items.vertex(item));
         for item in coverage
             .items()
             .take_while(|_| self.lacking > 0)
