@@ -1,6 +1,6 @@
 //! How an answer compares with the lists that people would use without a solver.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use hyperdense::Decimal;
 
@@ -83,47 +83,39 @@ impl Answer {
     }
 
     pub(crate) fn group_totals(&self) -> Vec<GroupTotal<'_>> {
-        let (problem, chosen) = (&self.problem, self.finding.vertices());
-        let (sales, budgets) = (
-            problem.sales(),
-            problem.rules().map_or(&[][..], |rules| &rules.groups),
-        );
-        let total = |(name, members): &'_ (String, Vec<u32>)| {
-            let mut own: Vec<u32> = chosen
-                .iter()
-                .copied()
-                .filter(|vertex| members.binary_search(vertex).is_ok())
-                .collect();
-            let cost = own.iter().fold(Decimal::ZERO, |sum, &vertex| {
-                sum.checked_add(problem.content().cost(vertex))
-                    .unwrap_or(sum)
+        let problem = &self.problem;
+        let sales = problem.sales();
+        let groups = problem.rules().map_or(&[][..], |rules| &rules.groups);
+        let budgets: HashMap<&str, Decimal> = groups
+            .iter()
+            .map(|group| (group.name.as_str(), group.budget))
+            .collect();
+
+        // For each chosen vertex, the cost of its copies.
+        let mut costs: HashMap<u32, Decimal> = HashMap::new();
+        for copies in self.finding.vertices().chunk_by(u32::eq) {
+            let cost = problem.content().cost(copies[0]);
+            let of_copies = Decimal::new(cost.units() * copies.len() as u128, cost.places());
+            let sum = costs.entry(copies[0]).or_insert(Decimal::ZERO);
+            *sum = sum.checked_add(of_copies).unwrap_or(*sum);
+        }
+
+        let mut totals = Vec::new();
+        for (name, members) in &problem.dataset.input.groups {
+            let chosen = members.iter().filter(|&vertex| costs.contains_key(vertex));
+            let add_cost = |sum: Decimal, vertex| sum.checked_add(costs[vertex]).unwrap_or(sum);
+            let own_sales =
+                |sales: &Vec<f64>| chosen.clone().map(|&vertex| sales[vertex as usize]).sum();
+            totals.push(GroupTotal {
+                name,
+                chosen: chosen.clone().count(),
+                members: members.len(),
+                cost: chosen.clone().fold(Decimal::ZERO, add_cost),
+                budget: budgets.get(name.as_str()).copied(),
+                sales: sales.as_ref().map(own_sales),
             });
-            own.dedup();
-            let budget = budgets
-                .iter()
-                .find(|group| group.name == *name)
-                .map(|group| group.budget);
-            (
-                own.len(),
-                cost,
-                budget,
-                sales
-                    .as_ref()
-                    .map(|sales| own.iter().map(|&vertex| sales[vertex as usize]).sum()),
-            )
-        };
-        let groups = problem.dataset.input.groups.iter().map(|group| {
-            let (chosen, cost, budget, sales) = total(group);
-            GroupTotal {
-                name: &group.0,
-                chosen,
-                members: group.1.len(),
-                cost,
-                budget,
-                sales,
-            }
-        });
-        groups.collect()
+        }
+        totals
     }
 
     pub(super) fn baseline_keys(&self, value: fn(&Baseline) -> Option<Decimal>) -> Fields<'_> {

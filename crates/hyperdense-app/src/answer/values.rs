@@ -67,8 +67,8 @@ impl Answer {
         if self.finding.selection().is_none() || self.problem.content().selection_key() != key {
             return None;
         }
-        let mut vertices = self.finding.vertices().into_owned();
-        vertices.dedup();
+        let copies = self.finding.vertices();
+        let vertices: Vec<u32> = copies.chunk_by(u32::eq).map(|same| same[0]).collect();
         Some(self.problem.vertices(vertices).into())
     }
 }

@@ -39,6 +39,8 @@ pub(crate) struct Problem {
     split: Option<Intervals>,
     /// The intervals as a hypergraph, once something has needed that.
     listed: OnceLock<Hypergraph>,
+    /// Each vertex with each group that it is in, in rising order, once something has needed that.
+    memberships: OnceLock<Vec<(u32, usize)>>,
 }
 
 impl Problem {
@@ -90,6 +92,7 @@ impl Problem {
             holdout: None,
             split,
             listed: OnceLock::new(),
+            memberships: OnceLock::new(),
         };
         problem.add_limits(request)?;
         problem.hold_out(request)?;
@@ -284,14 +287,20 @@ impl Problem {
     /// The groups that a vertex is in, if the input has groups.
     pub(crate) fn groups_of(&self, vertex: u32) -> Option<String> {
         let groups = &self.dataset.input.groups;
-        let own = groups
+        let memberships = self.memberships.get_or_init(|| {
+            let mut pairs = Vec::new();
+            for (group, (_, members)) in groups.iter().enumerate() {
+                pairs.extend(members.iter().map(|&member| (member, group)));
+            }
+            pairs.sort_unstable();
+            pairs
+        });
+        let first = memberships.partition_point(|&(member, _)| member < vertex);
+        let own = memberships[first..]
             .iter()
-            .filter(|(_, members)| members.binary_search(&vertex).is_ok());
-        (!groups.is_empty()).then(|| {
-            own.map(|(name, _)| name.as_str())
-                .collect::<Vec<_>>()
-                .join(", ")
-        })
+            .take_while(|&&(member, _)| member == vertex);
+        let names: Vec<&str> = own.map(|&(_, group)| groups[group].0.as_str()).collect();
+        (!groups.is_empty()).then(|| names.join(", "))
     }
 
     /// What to call a vertex in front of a person. A catalogue may give many the same name, so the key stays beside it.
