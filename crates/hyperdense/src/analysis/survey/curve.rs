@@ -90,10 +90,26 @@ impl Curve {
             .picks
             .partition_point(|pick| pick.weight <= most)
             .max(self.place(costs().max().unwrap_or(0)) + 1);
-        offered.extend_from_slice(&self.picks[start..end]);
-        offered.sort_by_key(|pick| (pick.cost, std::cmp::Reverse(pick.weight)));
-        offered.dedup_by(|dearer, kept| dearer.weight <= kept.weight);
-        self.picks.splice(start..end, offered);
+        let rank = |pick: &Pick| (pick.cost, std::cmp::Reverse(pick.weight));
+        offered.sort_by_key(rank);
+        let mut merged: Vec<Pick> = Vec::with_capacity(offered.len().max(end - start));
+        let mut offered = offered.into_iter().peekable();
+        let mut keep = |pick: Pick| {
+            if merged
+                .last()
+                .is_none_or(|cheaper| cheaper.weight < pick.weight)
+            {
+                merged.push(pick);
+            }
+        };
+        for known in &self.picks[start..end] {
+            while let Some(new) = offered.next_if(|new| rank(new) <= rank(known)) {
+                keep(new);
+            }
+            keep(known.clone());
+        }
+        offered.for_each(keep);
+        self.picks.splice(start..end, merged);
     }
 
     /// Takes in the selections along a trail, each given by its cost, its weight and its length.

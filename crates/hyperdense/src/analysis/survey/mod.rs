@@ -6,6 +6,7 @@
 mod carry;
 mod ceiling;
 mod curve;
+mod neighbours;
 mod prober;
 mod swept;
 
@@ -233,9 +234,23 @@ impl<'a> Survey<'a> {
         };
         meter.absorb(&portion);
         let Some(found) = found else { return };
+        // The probes go on from a frontier that is not whole, and each of them takes passes over its points.
+        let most = self.graph.vertex_count() + meter.parameters().few_budgets as usize;
+        let stride = if found.exact {
+            1
+        } else {
+            found.points.len().div_ceil(most.max(1))
+        };
         let (mut trail, mut stops) = (Vec::new(), Vec::new());
+        let mut is_flipped = vec![false; self.graph.vertex_count()];
         for (place, point) in found.points.iter().enumerate() {
             trail.extend(point.added.iter().chain(&point.removed));
+            // The last points are the few that the envelope has added.
+            if place % stride != 0 && place + self.graph.vertex_count() < found.points.len() {
+                continue;
+            }
+            let start = stops.last().map_or(0, |&(_, _, length)| length);
+            cancel_repeats(&mut trail, start, &mut is_flipped);
             stops.push((point.cost, point.weight, trail.len()));
             let last_budget = found
                 .points
@@ -263,4 +278,14 @@ fn offer_prefixes(curve: &mut Curve, graph: &Incidence, sequence: &[u32]) {
         sequence,
         stops.map(|((cost, weight), length)| (cost, weight, length)),
     );
+}
+
+/// Leaves of the flips from `start` on one for each vertex that they change. `is_flipped` is all false, and stays so.
+fn cancel_repeats(trail: &mut Vec<u32>, start: usize, is_flipped: &mut [bool]) {
+    let flips = trail.split_off(start);
+    for &vertex in &flips {
+        is_flipped[vertex as usize] ^= true;
+    }
+    let changed = |&vertex: &u32| std::mem::take(&mut is_flipped[vertex as usize]);
+    trail.extend(flips.into_iter().filter(changed));
 }

@@ -3,6 +3,7 @@
 use rand::{Rng, RngExt};
 
 use super::carry::carry;
+use super::neighbours::offer_neighbours;
 use super::{Knowledge, Pick, Terrain};
 use crate::analysis::sequence::pass_work;
 use crate::engine::Presolved;
@@ -211,16 +212,18 @@ impl<'a> Prober<'a> {
             backbone,
         );
 
-        let gained =
+        let mut gained =
             weight.saturating_sub(known.curve.best(cost).weight) as f64 / weight.max(1) as f64;
         if gained > 0.0 {
             known
                 .curve
                 .offer_trail(prefix, &trail, std::iter::once((cost, weight, trail.len())));
         }
-        if meter.spend(graph.size() + 10 * vertices.len()) {
+        // Each offer moves the picks that follow it.
+        if meter.spend(graph.size() + 10 * vertices.len() + 2 * known.curve.picks.len()) {
             return gained;
         }
+        gained += offer_neighbours(self.terrain, cost, &mut known.curve, meter);
         let unlimited = Cutoff {
             budget: u64::MAX,
             target: u64::MAX,
