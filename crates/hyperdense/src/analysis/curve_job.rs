@@ -1,9 +1,13 @@
 //! What the searches for a frontier and an order start from.
 
+use std::time::Duration;
+
 use crate::model::Decimal;
 use crate::run::Meter;
 use crate::solve::{Instance, Prefixes};
 use crate::terms::{Baseline, Settings};
+
+const TIME_PER_POINT: Duration = Duration::from_nanos(700);
 
 /// What the search for a frontier or an order is asked to do.
 pub(super) struct CurveJob<'a> {
@@ -44,6 +48,30 @@ impl<'a> CurveJob<'a> {
         }
     }
 
+    /// A job on a plain hypergraph whose baselines take these vertices in these orders, and then all others.
+    pub(super) fn of_sequences(
+        instance: &dyn Instance,
+        horizon: u64,
+        settings: &'a Settings,
+        sequences: impl Iterator<Item = Vec<u32>>,
+    ) -> Self {
+        let graph = &instance.units().incidence;
+        let prefixes = |mut sequence: Vec<u32>| {
+            let is_listed = graph.mark(&sequence);
+            sequence.extend(
+                graph
+                    .vertices()
+                    .filter(|&vertex| !is_listed[vertex as usize]),
+            );
+            instance.prefixes(&sequence)
+        };
+        Self {
+            horizon,
+            baselines: sequences.map(prefixes).collect(),
+            settings,
+        }
+    }
+
     /// Adds the baseline that takes these vertices in this order, and then the others by popularity.
     pub(super) fn add_sequence(&mut self, instance: &dyn Instance, vertices: &[u32]) {
         let is_listed = instance.units().incidence.mark(vertices);
@@ -65,6 +93,12 @@ impl<'a> CurveJob<'a> {
         job
     }
 
+    /// About how long it takes to make and print the points of the result, of which there is one for each prefix.
+    pub(super) fn time_for_points(&self) -> Duration {
+        let ends = &self.popular().ends;
+        TIME_PER_POINT * ends.partition_point(|prefix| prefix.cost <= self.horizon) as u32
+    }
+
     pub(super) fn popular(&self) -> &Prefixes {
         &self.baselines[0]
     }
@@ -77,6 +111,14 @@ pub(super) fn portion_without_limits(instance: &dyn Instance, meter: &Meter) -> 
     let most = parameters.unlimited_work
         + parameters.rules_stop_effort * instance.size().incidences as u64;
     meter.portion(0.15).capped(most)
+}
+
+/// The meter for a first curve on a plain form that is not exact, which leaves the search under rules little to add.
+pub(super) fn portion_for_form(instance: &dyn Instance, meter: &Meter) -> Meter {
+    let parameters = meter.parameters();
+    let most = parameters.unlimited_work
+        + parameters.rules_stop_effort * instance.size().incidences as u64;
+    meter.portion(0.5).capped(most)
 }
 
 /// A ranking with the copies of a selection moved to its front, so that one of its prefixes is that selection.

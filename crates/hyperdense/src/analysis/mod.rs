@@ -8,7 +8,7 @@ mod frontier;
 mod holdout;
 mod kernel;
 mod order;
-
+mod plain_job;
 mod robust;
 mod sequence;
 mod survey;

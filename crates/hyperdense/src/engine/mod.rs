@@ -1,7 +1,6 @@
 //! The `auto` engine: one line of stages, each of which only improves the answer and the bound.
 
 mod band;
-mod closure;
 mod elsewhere;
 mod expansion;
 mod kernel;
@@ -9,16 +8,17 @@ mod limited;
 mod outcome;
 mod presolved;
 mod rounds;
+mod ruled;
 mod run;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use closure::solve_under_rules;
 pub(crate) use elsewhere::{assess, polish};
 pub(crate) use expansion::{DensestPart, densest_part};
 pub(crate) use limited::solve_under_limits;
 pub(crate) use outcome::Outcome;
 pub(crate) use presolved::{Lifted, Presolved};
+pub(crate) use ruled::solve_under_rules;
 use run::Run;
 
 use crate::presolve::Problem;

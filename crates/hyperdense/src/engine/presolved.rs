@@ -90,16 +90,19 @@ impl Presolved {
                 .keeps_limits
                 .is_none_or(|keeps| keeps(&self.reduction.lift_vertices(vertices)))
         };
-        controls
-            .journal
-            .within(self.goal, offset, self.kernel(), |journal| {
+        controls.journal.within(
+            self.goal,
+            offset,
+            self.goal.trivial_bound(self.kernel()),
+            |journal| {
                 solver(&Controls {
                     watch: &watch,
                     journal,
                     keeps_limits: controls.keeps_limits.and(Some(&keeps_limits)),
                     ..*controls
                 })
-            })
+            },
+        )
     }
 
     /// Takes an outcome on the kernel back to the whole.

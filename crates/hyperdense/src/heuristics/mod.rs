@@ -27,7 +27,7 @@ mod tabu;
 
 use episode::{Method, episode};
 pub(crate) use local_search::LocalSearch;
-pub(crate) use mean_field::{LimitedField, MeanField, Schedule};
+pub(crate) use mean_field::{LimitedField, MeanField, Schedule, rank_under_rules};
 use portfolio::Entry;
 pub(crate) use portfolio::Portfolio;
 pub(crate) use selection::{Landscape, Selection};

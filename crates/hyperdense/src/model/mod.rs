@@ -21,7 +21,7 @@ pub use limit::{Limit, Usage};
 pub(crate) use limit_rows::{BUDGET_ROW, LimitRows, RowPair, Term};
 use names::Names;
 pub(crate) use rows::Rows;
-pub(crate) use rules::{Coverage, Draft, Grain, Items, Unfolded};
+pub(crate) use rules::{Coverage, Draft, Items, Layout, Unfolded};
 pub use rules::{Group, Need, Rules, Tolerance};
 
 use crate::error::Error;
@@ -67,6 +67,20 @@ impl Hypergraph {
         builder.build()
     }
 
+    /// A hypergraph whose names are positions, and whose costs and weights are whole numbers.
+    pub(crate) fn unnamed(incidence: Incidence) -> Self {
+        Self {
+            vertex_names: Names::positions(incidence.vertex_count()),
+            edge_names: Names::positions(incidence.edge_count()),
+            incidence,
+            cost_places: 0,
+            weight_places: 0,
+            rules: None,
+            unfolded: None,
+            group_limits: Arc::default(),
+        }
+    }
+
     /// The same hypergraph under these rules, in place of any that it has.
     ///
     /// # Errors
@@ -75,7 +89,7 @@ impl Hypergraph {
         let rules = rules.tidied(self.vertex_count(), self.edge_count())?;
         self.unfolded = None;
         if rules.change_needs() {
-            self.unfolded = Some(Arc::new(Unfolded::new(&self, &rules, Grain::Quantities)?));
+            self.unfolded = Some(Arc::new(Unfolded::new(&self, &rules, Layout::Compact)?));
         }
         self.group_limits = rules
             .groups
@@ -97,26 +111,26 @@ impl Hypergraph {
     }
 
     /// Its items and needs, which are worked out here unless a rule has called for them.
-    pub(crate) fn unfold(&self, grain: Grain) -> Result<Arc<Unfolded>, Error> {
+    pub(crate) fn unfold(&self, layout: Layout) -> Result<Arc<Unfolded>, Error> {
         let no_rules = Rules::default();
         let rules = self.rules().unwrap_or(&no_rules);
         match &self.unfolded {
-            Some(unfolded) if grain == Grain::Quantities || !rules.has_copies() => {
+            Some(unfolded) if layout == Layout::Compact || !rules.depend_on_layout() => {
                 Ok(unfolded.clone())
             }
-            _ => Unfolded::new(self, rules, grain).map(Arc::new),
+            _ => Unfolded::new(self, rules, layout).map(Arc::new),
         }
     }
 
     /// The same with items that suit these conditions. `included` lists a vertex once for each copy.
     pub(crate) fn unfold_for(
         &self,
-        grain: Grain,
+        layout: Layout,
         owned_copies: &[u32],
         included: &[u32],
         limits: &[&Limit],
     ) -> Result<Arc<Unfolded>, Error> {
-        let unfolded = self.unfold(grain)?;
+        let unfolded = self.unfold(layout)?;
         let refined = unfolded.refined(self, owned_copies, included, limits)?;
         Ok(refined.map_or(unfolded, Arc::new))
     }

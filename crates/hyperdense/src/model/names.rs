@@ -71,6 +71,24 @@ impl Names {
         (position < self.len() && self.get(position as u32) == name).then_some(position as u32)
     }
 
+    /// The positions, by the bytes of their names.
+    pub(crate) fn sorted(&self) -> Vec<u32> {
+        // The first bytes settle most comparisons without a visit to the names.
+        let keyed = |position: u32| {
+            let mut key = [0; 16];
+            for (byte, own) in key[..12].iter_mut().zip(self.get(position).bytes()) {
+                *byte = own;
+            }
+            u128::from_be_bytes(key) | u128::from(position)
+        };
+        let mut keys: Vec<u128> = (0..self.len() as u32).map(keyed).collect();
+        keys.sort_unstable();
+        for alike in keys.chunk_by_mut(|left, right| left >> 32 == right >> 32) {
+            alike.sort_by_cached_key(|&key| self.get(key as u32));
+        }
+        keys.into_iter().map(|key| key as u32).collect()
+    }
+
     pub(crate) fn push(&mut self, name: &str) -> u32 {
         if let Self::Listed(list) = self {
             return list.push(name);

@@ -65,6 +65,30 @@ impl Rows {
         self.starts.push(self.items.len() as u32);
     }
 
+    /// These rows in rising order of their numbers, and then of what `tie` says.
+    pub(in crate::model) fn sorted(
+        &self,
+        rows: impl Iterator<Item = u32>,
+        tie: impl Fn(u32) -> u32,
+    ) -> Vec<u32> {
+        // The first numbers of a row, packed into one key, settle most comparisons without a visit to the rows.
+        let largest = self.items.iter().max().map_or(0, |&item| u64::from(item));
+        let bits = (largest + 1).ilog2() + 1;
+        let keyed = |row: u32| {
+            let mut key = 0u128;
+            for (place, &item) in (1..=96 / bits).zip(self.row(row)) {
+                key |= (u128::from(item) + 1) << (128 - place * bits);
+            }
+            key | u128::from(row)
+        };
+        let mut keys: Vec<u128> = rows.map(keyed).collect();
+        keys.sort_unstable();
+        for alike in keys.chunk_by_mut(|left, right| left >> 32 == right >> 32) {
+            alike.sort_unstable_by_key(|&key| (self.row(key as u32), tie(key as u32)));
+        }
+        keys.into_iter().map(|key| key as u32).collect()
+    }
+
     /// Sorts each row and drops its repeats, in place.
     pub(in crate::model) fn sort_each(&mut self) {
         if sort_between(&self.starts, &mut self.items) {

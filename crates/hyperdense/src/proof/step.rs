@@ -106,9 +106,9 @@ pub(crate) enum Step {
         triangles: Vec<(u32, i32, i32, u64)>,
     },
 
-    /// Opens a proof under rules that has no choice or tolerance. The problem becomes the hypergraph of the
-    /// items, in which each hyperedge also holds all the prerequisites of its items. The steps for a plain hypergraph
-    /// then apply.
+    /// Opens a proof under rules, or follows its first `Kernel`. The problem becomes the plain hypergraph of the items.
+    /// A hyperedge with a need to spare is empty there. Any other holds the item of each need that has only one, and
+    /// all their prerequisites. The steps for a plain hypergraph then apply.
     Closure,
 
     /// Under rules, drops an open item that nothing depends on. It counts towards no minimum. The other is not
@@ -154,6 +154,19 @@ pub(crate) enum Step {
         vertex_classes: Vec<u32>,
         edge_classes: Vec<u32>,
     },
+
+    /// Under rules and outside any branch, replaces the problem by the part of it that the rising lists name.
+    ///
+    /// The items of `take` must be taken. They leave the problem: each row loses their amounts, and each hyperedge the
+    /// needs that they meet. `items` become the new items, all open. Any other item must be dropped, or meet no need
+    /// that is left and count towards no minimum that is unmet. A hyperedge that is not among `edges` counts as covered,
+    /// so that T falls by its weight, if the items of `take` cover it or it can still earn anything. A claim that is
+    /// already contradicted ends the proof here.
+    Kernel {
+        take: Vec<u32>,
+        items: Vec<u32>,
+        edges: Vec<u32>,
+    },
 }
 
 impl Step {
@@ -166,7 +179,17 @@ impl Step {
             | Self::Branch { .. }
             | Self::Close { .. }
             | Self::ClosePartners { .. } => 1,
+            Self::Kernel { .. } => 5,
             _ => 2,
+        }
+    }
+
+    /// The step whose bound is the weight of all that can still count.
+    pub(crate) fn no_multipliers() -> Self {
+        Self::Multipliers {
+            scale: 1,
+            skips: Vec::new(),
+            multipliers: Vec::new(),
         }
     }
 

@@ -26,6 +26,11 @@ pub(crate) struct Steps {
 }
 
 impl Steps {
+    /// The proof under rules whose bound is the weight of all that can still count, once the checker has drawn its conclusions.
+    pub(crate) fn by_conclusions() -> Self {
+        [Step::no_multipliers(), Step::Contradiction].into()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.count == 0
     }

@@ -9,107 +9,76 @@ pub(crate) struct Part {
     pub(crate) coverage: Coverage,
     /// For each item here, its number in the whole. They rise.
     pub(crate) items: Vec<u32>,
+    /// The hyperedges of the whole that are here. They rise.
+    pub(super) edges: Vec<u32>,
     /// The taken items, and what they cover.
     pub(crate) settled: Answer,
 }
 
+/// How a need stands.
+#[derive(Clone, Copy)]
+enum Standing {
+    Met,
+    Open { least_cost: u64 },
+    Lost,
+}
+
+impl Standing {
+    fn of(items: &[u32], coverage: &Coverage, marks: &[Mark]) -> Self {
+        if items
+            .iter()
+            .any(|&item| marks[item as usize] == Mark::Taken)
+        {
+            return Self::Met;
+        }
+        let open = items
+            .iter()
+            .filter(|&&item| marks[item as usize] == Mark::Open);
+        match open.map(|&item| coverage.cost(item)).min() {
+            Some(least_cost) => Self::Open { least_cost },
+            None => Self::Lost,
+        }
+    }
+}
+
 impl Part {
     /// The part for answers that cost at most `budget` in all. The marks must respect the prerequisites
-    /// (see [`spread`]), and the taken items the maxima.
+    /// (see [`spread`]), and the taken items the maxima. Marks for the hyperedges may follow those for the items.
     pub(crate) fn new(whole: &Coverage, marks: &[Mark], budget: u64) -> Self {
-        let is = |item: u32, mark| marks[item as usize] == mark;
-        let mut budgets = whole.budgets_within(budget);
+        let mut rooms = whole.budgets_within(budget);
         let mut settled = Answer::default();
-        for item in whole.items().filter(|&item| is(item, Mark::Taken)) {
-            settled.vertices.push(item);
-            settled.cost += whole.cost(item);
-            whole.limits.spend(item, &mut budgets);
-        }
-        let room = budgets[BUDGET_ROW].max(0) as u64;
-        let standing = |items: &[u32]| match items.iter().any(|&item| is(item, Mark::Taken)) {
-            true => (Mark::Taken, 0),
-            false => {
-                let costs = items
-                    .iter()
-                    .filter(|&&item| is(item, Mark::Open))
-                    .map(|&item| whole.cost(item));
-                costs
-                    .min()
-                    .map_or((Mark::Dropped, 0), |cheapest| (Mark::Open, cheapest))
+        for item in whole.items() {
+            if marks[item as usize] == Mark::Taken {
+                settled.vertices.push(item);
+                settled.cost += whole.cost(item);
+                whole.limits.spend(item, &mut rooms);
             }
-        };
-        let standings: Vec<(Mark, u64)> = whole.needs.iter().map(standing).collect();
+        }
+        // The budget belongs to the goal, and not to the coverage.
+        let room = std::mem::replace(&mut rooms[BUDGET_ROW], whole.limits.most[BUDGET_ROW]);
 
         let mut draft = Draft::default();
-        let (mut open, mut is_live) = (Vec::new(), vec![false; whole.needs.len()]);
-        for (edge, needs) in whole.edges.iter().enumerate() {
-            let (mut lacking, mut cheapest) = (whole.least[edge], u64::MAX);
-            open.clear();
-            for &need in needs {
-                match standings[need as usize] {
-                    (Mark::Taken, _) => lacking = lacking.saturating_sub(1),
-                    (Mark::Open, cost) => {
-                        open.push(need);
-                        cheapest = cheapest.min(cost);
-                    }
-                    (Mark::Dropped, _) => {}
-                }
-            }
-            let least_cost =
-                || cheapest.saturating_mul(lacking.div_ceil(whole.overlaps[edge]).into());
-            if lacking == 0 {
-                settled.weight += whole.weights[edge];
-            } else if whole.required[edge]
-                || (whole.weights[edge] > 0
-                    && open.len() >= lacking as usize
-                    && least_cost() <= room)
-            {
-                open.iter().for_each(|&need| is_live[need as usize] = true);
-                draft.edges.push(open.iter().copied());
-                draft
-                    .terms
-                    .push((lacking, whole.weights[edge], whole.required[edge]));
-            }
+        let (edges, settled_weight) = sift_edges(whole, marks, room.max(0) as u64, &mut draft);
+        settled.weight = settled_weight;
+        let items = useful_items(whole, marks, &draft.edges.items, &rooms);
+        let mut numbers = vec![None; whole.costs.len()];
+        for (number, &item) in (0..).zip(&items) {
+            numbers[item as usize] = Some(number);
         }
-
-        let mut is_useful = vec![false; marks.len()];
-        let mut waiting: Vec<u32> = marked(&is_live)
-            .into_iter()
-            .flat_map(|need| whole.needs.row(need))
-            .copied()
-            .collect();
-        let helps_a_minimum = |&item: &u32| {
-            whole
-                .limits
-                .terms(item)
-                .any(|term| term.amount < 0 && budgets[term.row] < 0)
-        };
-        waiting.extend(whole.items().filter(helps_a_minimum));
-        while let Some(item) = waiting.pop() {
-            if is(item, Mark::Open) && !std::mem::replace(&mut is_useful[item as usize], true) {
-                waiting.extend(whole.prerequisites.row(item));
-            }
+        let number = |&item: &u32| numbers[item as usize];
+        for items in whole.needs.iter() {
+            draft.needs.push(items.iter().filter_map(number));
         }
-        let (items, mut numbers) = (marked(&is_useful), vec![None; marks.len()]);
-        (0..)
-            .zip(&items)
-            .for_each(|(number, &item)| numbers[item as usize] = Some(number));
-        let number = |item: &u32| numbers[*item as usize];
-        whole
-            .needs
-            .iter()
-            .for_each(|items| draft.needs.push(items.iter().filter_map(number)));
         for &item in &items {
             draft.costs.push(whole.cost(item));
-            draft
-                .prerequisites
-                .push(whole.prerequisites.row(item).iter().filter_map(number));
+            let prerequisites = whole.prerequisites.row(item).iter();
+            draft.prerequisites.push(prerequisites.filter_map(number));
         }
-        budgets[BUDGET_ROW] = room as i64;
-        draft.limits = whole.limits.restricted(&items, budgets);
+        draft.limits = whole.limits.restricted(&items, rooms);
         Self {
             coverage: draft.finish().0,
             items,
+            edges,
             settled,
         }
     }
@@ -141,6 +110,72 @@ impl Part {
             weight: self.settled.weight + answer.weight,
         }
     }
+}
+
+/// Writes the hyperedges that may yet count into a draft, each with its open needs. Returns their numbers, and the weight
+/// of those that count already.
+fn sift_edges(whole: &Coverage, marks: &[Mark], room: u64, draft: &mut Draft) -> (Vec<u32>, u64) {
+    let standing = |items| Standing::of(items, whole, marks);
+    let standings: Vec<Standing> = whole.needs.iter().map(standing).collect();
+    let edge_marks = &marks[whole.costs.len()..];
+    let mut edges = Vec::new();
+    let mut covered = 0;
+    let mut open = Vec::new();
+    for (edge, needs) in whole.edges.iter().enumerate() {
+        let mut lacking = whole.least[edge];
+        let mut cheapest = u64::MAX;
+        open.clear();
+        for &need in needs {
+            match standings[need as usize] {
+                Standing::Met => lacking = lacking.saturating_sub(1),
+                Standing::Open { least_cost } => {
+                    open.push(need);
+                    cheapest = cheapest.min(least_cost);
+                }
+                Standing::Lost => {}
+            }
+        }
+        let (weight, is_required) = (whole.weights[edge], whole.required[edge]);
+        let can_earn = weight > 0
+            && edge_marks.get(edge) != Some(&Mark::Dropped)
+            && open.len() >= lacking as usize
+            && u128::from(cheapest) * u128::from(lacking)
+                <= u128::from(room) * u128::from(whole.overlaps[edge]);
+        if lacking == 0 {
+            covered += weight;
+        } else if is_required || can_earn {
+            edges.push(edge as u32);
+            draft.edges.push(open.iter().copied());
+            draft.terms.push((lacking, weight, is_required));
+        }
+    }
+    (edges, covered)
+}
+
+/// The open items that meet one of these needs or count towards an unmet minimum, and their open prerequisites.
+fn useful_items(whole: &Coverage, marks: &[Mark], needs: &[u32], rooms: &[i64]) -> Vec<u32> {
+    let mut is_live = vec![false; whole.needs.len()];
+    for &need in needs {
+        is_live[need as usize] = true;
+    }
+    let mut waiting: Vec<u32> = Vec::new();
+    for need in marked(&is_live) {
+        waiting.extend(whole.needs.row(need));
+    }
+    let helps_a_minimum = |&item: &u32| {
+        let mut terms = whole.limits.terms(item);
+        terms.any(|term| term.amount < 0 && rooms[term.row] < 0)
+    };
+    waiting.extend(whole.items().filter(helps_a_minimum));
+    let mut is_useful = vec![false; whole.costs.len()];
+    while let Some(item) = waiting.pop() {
+        if marks[item as usize] == Mark::Open
+            && !std::mem::replace(&mut is_useful[item as usize], true)
+        {
+            waiting.extend(whole.prerequisites.row(item));
+        }
+    }
+    marked(&is_useful)
 }
 
 /// Takes an item with its prerequisites, or drops it with all that depend on it. Says whether that contradicts no mark.

@@ -233,7 +233,12 @@ impl<'a> Selection<'a> {
         }
     }
 
-    /// The work done since this was last asked.
+    /// The work done since it was last taken.
+    pub(super) fn work(&self) -> usize {
+        self.work
+    }
+
+    /// The same, which then counts from 0 again.
     pub(crate) fn take_work(&mut self) -> usize {
         std::mem::take(&mut self.work)
     }

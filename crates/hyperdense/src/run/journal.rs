@@ -5,7 +5,6 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::model::Incidence;
 use crate::run::Goal;
 use crate::terms::{Statistics, Tally};
 
@@ -108,7 +107,7 @@ impl<'a> Journal<'a> {
         &self,
         rest: Goal,
         offset: u64,
-        graph: &Incidence,
+        trivial_bound: u64,
         solve: impl FnOnce(&Journal) -> T,
     ) -> T {
         if self.reader.is_none() {
@@ -117,7 +116,7 @@ impl<'a> Journal<'a> {
         let listener = |objective: u64, bound: u64, source| {
             self.report(source, Some(objective + offset), Some(bound + offset))
         };
-        let inner = Journal::new(rest, rest.trivial_bound(graph), &listener);
+        let inner = Journal::new(rest, trivial_bound, &listener);
         let result = solve(&inner);
         self.add_tallies(&inner);
         result

@@ -309,8 +309,26 @@ parameters! {
 
         // Rules.
 
-    /// The most incidences of a closure under prerequisites. Long chains can make it far larger than the input.
-    largest_closure: usize = 200_000_000, within 0..=1 << 31, tiny 8;
+    /// The work per entry of the input that goes into finding items which another replaces.
+    dominance_effort: u64 = 200, within 0..=1 << 20, tiny 3;
+    /// Prerequisites are written into the hyperedges if that takes this many incidences or fewer, and else stay arcs.
+    largest_closure: usize = 2_000_000, within 0..=1 << 30, tiny 4;
+    /// That limit rises by this much for each entry of the kernel.
+    closure_growth: usize = 8, within 0..=64, tiny 0;
+    /// The plain engine gives a start or a bound if it can be true to this share of the needs.
+    plain_share: f64 = 0.9, within 0.0..=1.0, tiny 0.0;
+    /// The work per incidence that it gets for each.
+    plain_form_effort: u64 = 60, within 0..=1 << 20, tiny 20;
+    /// From this many entries on, a mean field gives a better start than the search finds in the same time.
+    smallest_ruled_field: usize = 20_000, within 0..=usize::MAX, tiny 0;
+    /// Its first temperature.
+    ruled_field_heat: f64 = 0.35, within 0.05..=100.0, tiny 0.35;
+    /// How many passes it makes.
+    ruled_field_passes: u32 = 30, within 1..=1 << 20, tiny 4;
+    /// The search and the tree start afresh once reduced costs leave less than this share of their kernel.
+    shrunk_kernel_share: f64 = 0.5, within 0.0..=0.95, tiny 0.95;
+    /// A kernel of fewer entries than this is not worth that.
+    smallest_shrunk_kernel: usize = 2_000, within 0..=usize::MAX, tiny 0;
     /// The episodes without progress after which a search starts another line of answers.
     rules_patience: u32 = 40, within 1..=1 << 30, tiny 1;
     /// About how many passes over its part an episode makes.
@@ -321,6 +339,8 @@ parameters! {
     rules_whole_share: f64 = 0.1, within 0.0..=1.0, tiny 0.0;
     /// A proof that seems to need more work than this, about a minute, gets only a small share.
     rules_hopeless_work: f64 = 3e10, within 0.0..=1e18, tiny 100.0;
+    /// So does a proof on a kernel of more entries than this, unless it has next to nothing left to close.
+    rules_largest_tree: usize = 100_000, within 0..=usize::MAX, tiny 20;
     /// The steps in one run of the relaxation at the root, after which it restarts and its bound is read.
     rules_root_steps: u32 = 60, within 1..=1 << 20, tiny 2;
     /// The runs without a better bound after which the root gives way to branching.
@@ -341,10 +361,23 @@ parameters! {
     /// The work per entry of the input with which a frontier or an order first solves one budget.
     rules_stop_effort: u64 = 600, within 1..=1 << 20, tiny 20;
 
+    // Covering.
+
+    /// The work per incidence that goes into reducing a full cover.
+    cover_reduction_effort: u64 = 200, within 0..=1 << 20, tiny 30;
+    /// With more items than this for each hyperedge, a full cover is sought among those of low reduced cost.
+    cover_items_per_edge: usize = 4, within 0..=1 << 20, tiny 0;
+    /// How many passes the first annealing of swaps makes. Each later one on the whole makes more.
+    cover_passes: u64 = 50, within 1..=1 << 30, tiny 2;
+    /// The fewest chosen items in a region that is annealed by itself.
+    cover_smallest_region: usize = 12, within 1..=1 << 30, tiny 1;
+
     // Frontier and order.
 
     /// Every budget gets a point if there are at most this many, or no more than there are vertices.
     few_budgets: u64 = 4096, within 0..=1 << 40, tiny 0;
+    /// Under rules, points are left out once their changes exceed twice the size of the answer by about this many.
+    most_ruled_changes: usize = 1_000_000, within 0..=1 << 40, tiny 1;
     /// Beyond this many vertices, the bound by counting is hardly ever below the envelope.
     most_counted: usize = 1024, within 1..=1 << 20, tiny 3;
     /// The narrowest band reaches this many places to each side, and each wider one four times as far.

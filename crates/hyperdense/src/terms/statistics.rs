@@ -1,6 +1,6 @@
 //! What each technique did in a run.
 
-use crate::model::{Decimal, Incidence};
+use crate::model::{Coverage, Decimal, Incidence};
 
 /// What each technique did in a run. The names of techniques are no promise, and may change between releases.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,6 +38,16 @@ impl Size {
             vertices: graph.vertex_count(),
             edges: graph.edge_count(),
             incidences: graph.size(),
+        }
+    }
+
+    /// Each item of each need of a hyperedge counts as an incidence.
+    pub(crate) fn of_coverage(coverage: &Coverage) -> Self {
+        let needs = coverage.needs.iter().zip(coverage.edges_of.iter());
+        Self {
+            vertices: coverage.costs.len(),
+            edges: coverage.edges.len(),
+            incidences: needs.map(|(items, edges)| items.len() * edges.len()).sum(),
         }
     }
 }

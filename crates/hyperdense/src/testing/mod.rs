@@ -2,4 +2,5 @@
 
 pub(crate) mod brute_force;
 mod layers;
+pub(crate) mod metered;
 pub(crate) mod ruled;

@@ -30,6 +30,8 @@ pub(crate) fn ruled(random: &mut Random) -> Hypergraph {
         };
         (rules.substitutes, rules.prerequisites) = (pairs(random), pairs(random));
         let (has_choices, has_copies) = (random.random_ratio(1, 3), random.random_ratio(1, 3));
+        // With more copies, an item is often a run of several.
+        let most_copies = if count < 6 { 7 } else { 3 };
         for edge in graph
             .incidence
             .edges()
@@ -42,18 +44,21 @@ pub(crate) fn ruled(random: &mut Random) -> Hypergraph {
                     .push(Need::any_of(edge, members[1..].iter().copied()));
             }
             if has_copies && members[0] < 2 && random.random() {
-                rules
-                    .needs
-                    .push(Need::copies(edge, members[0], random.random_range(2..4)));
+                rules.needs.push(Need::copies(
+                    edge,
+                    members[0],
+                    random.random_range(2..=most_copies),
+                ));
             }
         }
         let tolerances = [
             Tolerance::Missing(1),
             Tolerance::MissingPercent(40.into()),
+            Tolerance::AtLeast(1),
             Tolerance::AtLeast(2),
         ];
         rules.tolerance = tolerances
-            .get(random.random_range(0..7))
+            .get(random.random_range(0..8))
             .copied()
             .unwrap_or_default();
         for name in ["a", "b"]

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::error::Error;
-use crate::model::{Grain, Hypergraph, Incidence, LARGEST_TOTAL, Rows, Rules};
+use crate::model::{Hypergraph, Incidence, LARGEST_TOTAL, Layout, Rows, Rules};
 
 /// The input with its vertices sorted by the bytes of their names, and its hyperedges sorted by
 /// their rising lists of vertices and then by weight. Hyperedges that tie are interchangeable.
@@ -30,7 +30,7 @@ pub(super) struct Fingerprint {
 }
 
 impl Canonical {
-    pub(super) fn new(graph: &Hypergraph, grain: Grain) -> Result<Self, Error> {
+    pub(super) fn new(graph: &Hypergraph, layout: Layout) -> Result<Self, Error> {
         let input = &graph.incidence;
         let mut named: Vec<_> = input
             .vertices()
@@ -68,7 +68,7 @@ impl Canonical {
         let fingerprint = Fingerprint {
             rules: graph
                 .rules()
-                .map(|rules| hash_of_rules(graph, rules, grain))
+                .map(|rules| hash_of_rules(graph, rules, layout))
                 .transpose()?,
             ..fingerprint(graph, &vertex_order, &incidence)
         };
@@ -137,8 +137,8 @@ fn fingerprint(graph: &Hypergraph, vertex_order: &[u32], canonical: &Incidence) 
 }
 
 /// Hashes the bytes that `docs/certificates.md` lists. They are part of formats 2 and 5, and may never change.
-fn hash_of_rules(graph: &Hypergraph, rules: &Rules, grain: Grain) -> Result<String, Error> {
-    let unfolded = graph.unfold(grain)?;
+fn hash_of_rules(graph: &Hypergraph, rules: &Rules, layout: Layout) -> Result<String, Error> {
+    let unfolded = graph.unfold(layout)?;
     let coverage = &unfolded.coverage;
     let mut budgets = vec![LARGEST_TOTAL];
     let mut members = Rows::default();
@@ -175,7 +175,7 @@ fn hash_of_rules(graph: &Hypergraph, rules: &Rules, grain: Grain) -> Result<Stri
             .chain(numbers)
             .for_each(|number| hash.update(number.to_le_bytes()));
     }
-    if grain == Grain::Quantities && rules.has_copies() {
+    if layout == Layout::Compact && rules.has_copies() {
         for item in coverage.items() {
             hash.update(unfolded.items.last_copy(item).to_le_bytes());
         }

@@ -11,7 +11,7 @@ use super::claim::Evidence;
 use super::renumber::renumbered;
 use super::{CheckedBound, Claim};
 use crate::error::Error;
-use crate::model::{Decimal, Grain, Hypergraph, Limit, Rules};
+use crate::model::{Decimal, Hypergraph, Layout, Limit};
 use crate::proof::{Proof, Steps};
 use crate::terms::{Expansion, Options, Question, Solution, Status, Target};
 
@@ -19,8 +19,8 @@ use crate::terms::{Expansion, Options, Question, Solution, Status, Target};
 const FORMAT: u64 = 5;
 /// The first format with limits and included vertices. From it on, a group budget is a limit like any other.
 pub(super) const FORMAT_OF_LIMITS: u64 = 4;
-/// The first format in which an item is a run of copies.
-pub(super) const FORMAT_OF_QUANTITIES: u64 = 5;
+/// The first format with the compact layout of rules, and with their presolve.
+pub(super) const FORMAT_OF_KERNELS: u64 = 5;
 
 /// An answer with the evidence for its bound, for anyone to [`verify`](crate::verify).
 ///
@@ -184,7 +184,7 @@ impl Certificate {
             true => names(graph.vertices_of(*edge)),
             false => Err(foreign()),
         };
-        let canonical = Canonical::new(graph, Grain::Quantities)?;
+        let canonical = Canonical::new(graph, Layout::Compact)?;
         let mut steps = proof.map(|proof| proof.steps.clone()).unwrap_or_default();
         if graph.unfolded.is_none() {
             steps = renumbered(&steps, &graph.incidence, &canonical).ok_or_else(foreign)?;
@@ -198,7 +198,7 @@ impl Certificate {
         let mut require_numbers = Vec::new();
         // The checker then counts on a coverage, where a set of vertices does not say what a hyperedge needs.
         if !require.is_empty() && (has_limits || graph.rules().is_some()) {
-            let unfolded = graph.unfold(Grain::Quantities)?;
+            let unfolded = graph.unfold(Layout::Compact)?;
             require.clear();
             require_numbers.extend(
                 options
@@ -207,14 +207,12 @@ impl Certificate {
                     .map(|&edge| unfolded.edge_numbers[edge as usize]),
             );
         }
-        let format = if graph.rules().is_some_and(Rules::has_copies) {
-            FORMAT_OF_QUANTITIES
+        let format = if graph.unfolded.is_some() {
+            FORMAT_OF_KERNELS
         } else if has_limits {
             FORMAT_OF_LIMITS
         } else if !options.have_copies.is_empty() {
             3
-        } else if graph.rules().is_some() {
-            2
         } else {
             1
         };

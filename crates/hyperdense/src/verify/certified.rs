@@ -25,7 +25,7 @@ impl<'a> Certified<'a> {
         evidence: &'a Evidence,
         is_ruled: bool,
     ) -> Result<Self, Rejection> {
-        let canonical = Canonical::new(graph, evidence.grain())
+        let canonical = Canonical::new(graph, evidence.layout())
             .map_err(|error| rejection!(Input, "{error}"))?;
         let (stated, found) = (&evidence.input, &canonical.fingerprint);
         ensure!(

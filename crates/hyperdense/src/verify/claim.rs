@@ -2,8 +2,8 @@
 
 use super::CheckedBound;
 use super::canonical::Fingerprint;
-use super::certificate::FORMAT_OF_QUANTITIES;
-use crate::model::{Decimal, Grain, Limit};
+use super::certificate::FORMAT_OF_KERNELS;
+use crate::model::{Decimal, Layout, Limit};
 use crate::proof::Steps;
 use crate::terms::{Question, Status};
 
@@ -190,12 +190,12 @@ pub(super) struct Evidence {
 }
 
 impl Evidence {
-    /// How its fingerprint and its proof count copies.
-    pub(super) fn grain(&self) -> Grain {
-        if self.format < FORMAT_OF_QUANTITIES {
-            Grain::Copies
+    /// How its fingerprint and its proof number items and needs.
+    pub(super) fn layout(&self) -> Layout {
+        if self.format < FORMAT_OF_KERNELS {
+            Layout::Literal
         } else {
-            Grain::Quantities
+            Layout::Compact
         }
     }
 }

@@ -35,7 +35,7 @@ pub(super) fn trace(
         }
     }
     let unfolded = RuledInstance::new(instance.hypergraph, instance.conditions.clone())?;
-    Ok(ruled::trace(&unfolded, job, &traced.points, tell, meter))
+    ruled::trace(&unfolded, job, &traced.points, tell, meter)
 }
 
 fn all_keep(limits: &LimitRows, points: &[TracedPoint]) -> bool {

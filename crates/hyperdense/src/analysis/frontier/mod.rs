@@ -47,8 +47,9 @@ pub(crate) fn frontier(
     let started = Instant::now();
     let units = instance.units();
     let job = CurveJob::new(&**instance, max_k, settings);
-    // Making the points takes about as long as the baseline did, and has to fit in the time limit too.
-    let mut meter = Meter::new(settings, started).reserving(started.elapsed());
+    // The recount takes about as long as the baseline did. It has to fit in the time limit too, as the points do.
+    let mut meter =
+        Meter::new(settings, started).reserving(started.elapsed() + job.time_for_points());
     let tell =
         |weight, bound| settings.tell(units.as_weight(weight), units.as_weight(bound), started);
 
@@ -62,7 +63,7 @@ pub(crate) fn frontier(
             limited::trace(instance, &job, &tell, &mut meter)?
         }
         AnyInstance::Plain(instance) => plain::trace(instance, &job, &tell, &mut meter),
-        AnyInstance::Ruled(instance) => ruled::trace(instance, &job, &[], &tell, &mut meter),
+        AnyInstance::Ruled(instance) => ruled::trace(instance, &job, &[], &tell, &mut meter)?,
         AnyInstance::Intervals(instance) => intervals::trace(instance, &job, &mut meter),
     };
 

@@ -30,20 +30,19 @@ pub struct Frontier {
 impl Frontier {
     /// The vertices of the last point within a budget, in rising order and once for each copy.
     pub fn selection(&self, k: Decimal) -> Vec<u32> {
-        let mut copies = BTreeMap::<u32, isize>::new();
+        let mut copies = BTreeMap::<u32, usize>::new();
         for point in self.points.iter().take_while(|point| point.k <= k) {
-            point
-                .added
-                .iter()
-                .for_each(|&vertex| *copies.entry(vertex).or_default() += 1);
-            point
-                .removed
-                .iter()
-                .for_each(|&vertex| *copies.entry(vertex).or_default() -= 1);
+            for added in point.added.chunk_by(u32::eq) {
+                *copies.entry(added[0]).or_default() += added.len();
+            }
+            for removed in point.removed.chunk_by(u32::eq) {
+                let count = copies.entry(removed[0]).or_default();
+                *count = count.saturating_sub(removed.len());
+            }
         }
         copies
             .into_iter()
-            .flat_map(|(vertex, count)| (0..count).map(move |_| vertex))
+            .flat_map(|(vertex, count)| std::iter::repeat_n(vertex, count))
             .collect()
     }
 }

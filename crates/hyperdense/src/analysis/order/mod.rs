@@ -89,8 +89,9 @@ fn order_by(
     let job = CurveJob::new(instance, max_k, settings);
     let horizon = job.horizon;
     let popular = job.popular();
-    // Making the steps takes about twice as long as the baseline did, and has to fit in the time limit too.
-    let mut meter = Meter::new(settings, started).reserving(2 * started.elapsed());
+    // Counting the steps takes about twice as long as the baseline did, and has to fit in the time limit too.
+    let mut meter =
+        Meter::new(settings, started).reserving(2 * started.elapsed() + job.time_for_points());
     let watch = |area, bound| {
         settings.tell(as_area(area), as_area(bound), started);
         settings.is_close(area, bound)

@@ -3,9 +3,9 @@
 use super::run::LimitedRun;
 use crate::engine::Presolved;
 use crate::model::Coverage;
-use crate::presolve::{LimitedProblem, Mark};
+use crate::presolve::LimitedProblem;
 use crate::proof::{Step, Steps};
-use crate::rules::{RuledOutcome, in_rounds};
+use crate::rules::{RuledOutcome, Task, in_rounds};
 use crate::run::{Answer, Controls, Meter};
 
 /// The open part of a problem under limits.
@@ -41,18 +41,14 @@ impl LimitedKernel {
         let guess = presolved.reduction.project(&start.vertices);
         let is_answer = presolved.goal.allows(guess.cost, guess.weight)
             && coverage.limits.are_kept_by(&guess.vertices);
-        let marks = vec![Mark::Open; coverage.costs.len()];
         let outcome = presolved.within(controls, |controls| {
-            let best = is_answer.then(|| guess.clone());
-            in_rounds(
+            let task = Task {
                 coverage,
-                &marks,
-                presolved.goal,
-                best,
-                &guess.vertices,
-                controls,
-                meter,
-            )
+                goal: presolved.goal,
+                best: is_answer.then(|| guess.clone()),
+                guess: &guess.vertices,
+            };
+            in_rounds(task, controls, meter)
         });
         let lifted = |bound: Option<u64>| bound.map(|bound| bound + presolved.offset());
         RuledOutcome {

@@ -10,12 +10,14 @@
 
 mod limited;
 mod offers;
+mod ruled;
 
 use multiversion::multiversion;
 use rand::{RngExt, SeedableRng};
 
 pub(crate) use limited::LimitedField;
 use offers::Edges;
+pub(crate) use ruled::rank_under_rules;
 
 use crate::model::Incidence;
 use crate::presolve::Mark;
@@ -28,6 +30,8 @@ const PATIENT_PASSES: u32 = 2;
 /// The width of the logistic function by which vertices near the price share the last of the budget.
 const WIDTH: f32 = 0.05;
 const LANES: usize = 16;
+/// How far an offer moves to its new value. Much further, and the offers swing.
+const DAMPING: f32 = 0.65;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Schedule {
@@ -200,6 +204,28 @@ fn surcharges(graph: &Incidence, open: &[u32], start: &[u32], seed: Option<u64>)
 #[inline(always)]
 pub(super) fn larger(left: f32, right: f32) -> f32 {
     if left > right { left } else { right }
+}
+
+/// The larger of 0 and a number, with the kink rounded off within a temperature.
+#[derive(Clone, Copy)]
+struct PositivePart {
+    temperature: f32,
+    curvature: f32,
+}
+
+impl PositivePart {
+    fn at(temperature: f32) -> Self {
+        Self {
+            temperature,
+            curvature: 0.25 / temperature,
+        }
+    }
+
+    #[inline(always)]
+    fn of(self, x: f32) -> f32 {
+        let near = larger(0.0, -larger(-x - self.temperature, -2.0 * self.temperature));
+        near * (near * self.curvature) + larger(0.0, x - self.temperature)
+    }
 }
 
 /// The open vertices, side by side for the vector unit.

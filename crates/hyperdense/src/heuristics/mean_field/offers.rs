@@ -1,11 +1,8 @@
 //! What each hyperedge offers its vertices.
 
-use super::larger;
+use super::{DAMPING, PositivePart, larger};
 use crate::model::{Incidence, Rows};
 use crate::presolve::Mark;
-
-/// How far an offer moves to its new value. Much further, and the offers swing.
-const DAMPING: f32 = 0.65;
 
 /// The hyperedges that may still be covered.
 #[derive(Default)]
@@ -82,11 +79,7 @@ impl Edges {
     /// Renews each offer in turn, and gives up the hyperedges that fall short by far more than `margin`. Returns about
     /// the weight that the vertices which lack nothing cover.
     pub(super) fn offer(&mut self, lacks: &mut [f32], temperature: f32, margin: f32) -> f32 {
-        let curvature = 0.25 / temperature;
-        let positive_part = |x: f32| {
-            let near = larger(0.0, -larger(-x - temperature, -2.0 * temperature));
-            near * (near * curvature) + larger(0.0, x - temperature)
-        };
+        let positive_part = PositivePart::at(temperature);
         let Self {
             members: Rows { starts, items },
             weights,
@@ -110,7 +103,7 @@ impl Edges {
             let members = items[span.clone()].iter().zip(&offers[span.clone()]);
             for ((&vertex, offer), own) in members.zip(&mut own_lacks) {
                 let lack = lacks[vertex as usize];
-                *own = positive_part(lack + offer);
+                *own = positive_part.of(lack + offer);
                 total += *own;
                 largest = larger(largest, *own);
                 worst = larger(worst, lack);
@@ -122,7 +115,7 @@ impl Edges {
             }
             let end = starts[kept] as usize;
             for ((place, slot), own) in (end..).zip(span.clone()).zip(&own_lacks) {
-                let wanted = -larger(-positive_part(weight - total + own), -weight);
+                let wanted = -larger(-positive_part.of(weight - total + own), -weight);
                 let change = DAMPING * (wanted - offers[slot]);
                 items[place] = items[slot];
                 offers[place] = offers[slot] + change;

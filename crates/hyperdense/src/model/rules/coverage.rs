@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Draft;
 use super::cycles::ranks;
 use crate::model::{BUDGET_ROW, Incidence, LimitRows, Rows};
 
@@ -17,6 +18,8 @@ pub(crate) struct Coverage {
     pub(crate) dependents: Rows,
     /// For each item, a number that is above those of its prerequisites, or equal where they form a cycle with it.
     pub(crate) ranks: Vec<u32>,
+    /// For each rank, its items: a single one, or those of a cycle.
+    pub(crate) cycles: Rows,
     /// The budget and the limits.
     pub(crate) limits: LimitRows,
     /// For each need, its items.
@@ -31,84 +34,6 @@ pub(crate) struct Coverage {
     pub(crate) overlaps: Vec<u32>,
     pub(crate) weights: Vec<u64>,
     pub(crate) required: Vec<bool>,
-}
-
-/// The parts of a [`Coverage`], with needs and hyperedges in any order and possibly repeated.
-#[derive(Default)]
-pub(crate) struct Draft {
-    pub(crate) costs: Vec<u64>,
-    pub(crate) prerequisites: Rows,
-    pub(crate) limits: LimitRows,
-    pub(crate) needs: Rows,
-    pub(crate) edges: Rows,
-    /// For each hyperedge, how many needs must be met, its weight, and whether it is required.
-    pub(crate) terms: Vec<(u32, u64, bool)>,
-}
-
-impl Draft {
-    /// The coverage, and the number that each hyperedge has in it.
-    pub(crate) fn finish(self) -> (Coverage, Vec<u32>) {
-        let Self {
-            costs,
-            prerequisites,
-            limits,
-            needs: mut listed,
-            mut edges,
-            terms,
-        } = self;
-        listed.sort_each();
-        let mut is_used = vec![false; listed.len()];
-        edges
-            .items
-            .iter()
-            .for_each(|&need| is_used[need as usize] = true);
-        let mut order = crate::model::marked(&is_used);
-        order.sort_unstable_by_key(|&need| listed.row(need));
-        let (mut needs, mut need_numbers) = (Rows::default(), vec![0; listed.len()]);
-        for equal in order.chunk_by(|&left, &right| listed.row(left) == listed.row(right)) {
-            equal
-                .iter()
-                .for_each(|&need| need_numbers[need as usize] = needs.len() as u32);
-            needs.push(listed.row(equal[0]).iter().copied());
-        }
-
-        edges
-            .items
-            .iter_mut()
-            .for_each(|need| *need = need_numbers[*need as usize]);
-        let mut order: Vec<u32> = (0..edges.len() as u32).collect();
-        for &edge in &order {
-            let span = edges.span(edge);
-            edges.items[span].sort_unstable();
-        }
-        let key = |&edge: &u32| (edges.row(edge), terms[edge as usize].0);
-        order.sort_unstable_by_key(key);
-        let mut coverage = Coverage {
-            costs,
-            limits,
-            needs,
-            ..Coverage::default()
-        };
-        let mut edge_numbers = vec![0; edges.len()];
-        for equal in order.chunk_by(|left, right| key(left) == key(right)) {
-            equal
-                .iter()
-                .for_each(|&edge| edge_numbers[edge as usize] = coverage.edges.len() as u32);
-            coverage.edges.push(edges.row(equal[0]).iter().copied());
-            coverage.least.push(terms[equal[0] as usize].0);
-            coverage
-                .weights
-                .push(equal.iter().map(|&edge| terms[edge as usize].1).sum());
-            coverage
-                .required
-                .push(equal.iter().any(|&edge| terms[edge as usize].2));
-        }
-        coverage.needs_of = coverage.needs.transposed(coverage.costs.len());
-        coverage.edges_of = coverage.edges.transposed(coverage.needs.len());
-        coverage.overlaps = coverage.count_overlaps();
-        coverage.set_prerequisites(prerequisites);
-        (coverage, edge_numbers)
-    }
 }
 
 impl Coverage {
@@ -228,65 +153,27 @@ impl Coverage {
         self.edges_of = self.edges.transposed(self.needs.len());
     }
 
-    /// The plain hypergraph in which each hyperedge also holds all prerequisites of its items. Without a minimum it has
-    /// the same best answers. It is `None` if there is a choice or a tolerance, or if it has more than `most` incidences.
-    pub(crate) fn closure(&self, most: usize) -> Option<Incidence> {
-        let needs_all = self
-            .edges
-            .iter()
-            .zip(&self.least)
-            .all(|(needs, &least)| needs.len() == least as usize);
-        if !needs_all || self.needs.iter().any(|items| items.len() != 1) {
-            return None;
-        }
-        let (mut members, mut last_seen) = (Rows::default(), vec![u32::MAX; self.costs.len()]);
-        let (mut waiting, mut reached) = (Vec::<u32>::new(), Vec::new());
-        for edge in self.edge_numbers() {
-            waiting.extend(
-                self.edges
-                    .row(edge)
-                    .iter()
-                    .flat_map(|&need| self.needs.row(need)),
-            );
-            while let Some(item) = waiting.pop() {
-                if std::mem::replace(&mut last_seen[item as usize], edge) != edge {
-                    reached.push(item);
-                    waiting.extend(self.prerequisites.row(item));
-                }
-            }
-            reached.sort_unstable();
-            members.push(reached.drain(..));
-            if members.items.len() > most {
-                return None;
-            }
-        }
-        Some(Incidence::new(
-            members,
-            self.costs.clone(),
-            self.weights.clone(),
-        ))
+    pub(crate) fn has_prerequisites(&self) -> bool {
+        !self.prerequisites.items.is_empty()
     }
 
-    fn set_prerequisites(&mut self, prerequisites: Rows) {
+    /// Whether a hyperedge can count while one of its needs is unmet.
+    #[inline]
+    pub(crate) fn has_spare_needs(&self, edge: u32) -> bool {
+        self.edges.span(edge).len() > self.least[edge as usize] as usize
+    }
+
+    /// Whether a hyperedge can do without some item of its needs.
+    pub(crate) fn has_choices(&self) -> bool {
+        self.needs.iter().any(|items| items.len() > 1)
+            || self.edge_numbers().any(|edge| self.has_spare_needs(edge))
+    }
+
+    pub(super) fn set_prerequisites(&mut self, prerequisites: Rows) {
         self.dependents = prerequisites.transposed(self.costs.len());
         self.ranks = ranks(&prerequisites, &self.dependents);
+        let rank_count = self.ranks.iter().max().map_or(0, |&last| last as usize + 1);
+        self.cycles = Rows::of_pairs(rank_count, self.ranks.iter().copied().zip(0..));
         self.prerequisites = prerequisites;
-    }
-
-    fn count_overlaps(&self) -> Vec<u32> {
-        let mut counts = vec![(u32::MAX, 0); self.costs.len()];
-        let overlap = |edge| {
-            let items = self
-                .edges
-                .row(edge)
-                .iter()
-                .flat_map(|&need| self.needs.row(need));
-            items.fold(1, |most, &item| {
-                let (seen_in, count) = &mut counts[item as usize];
-                (*seen_in, *count) = (edge, if *seen_in == edge { *count + 1 } else { 1 });
-                most.max(*count)
-            })
-        };
-        self.edge_numbers().map(overlap).collect()
     }
 }

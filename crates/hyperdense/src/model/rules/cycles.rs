@@ -5,6 +5,9 @@ use crate::model::Rows;
 /// Numbers the strongly connected components so that prerequisites come first, by Kosaraju's two searches.
 pub(super) fn ranks(prerequisites: &Rows, dependents: &Rows) -> Vec<u32> {
     let count = prerequisites.len();
+    if prerequisites.items.is_empty() {
+        return (0..count as u32).collect();
+    }
     let (mut is_seen, mut finished, mut path) =
         (vec![false; count], Vec::with_capacity(count), Vec::new());
     for first in (0..count as u32).rev() {
@@ -23,7 +26,11 @@ pub(super) fn ranks(prerequisites: &Rows, dependents: &Rows) -> Vec<u32> {
     }
 
     let (mut ranks, mut waiting) = (vec![u32::MAX; count], Vec::new());
-    for (rank, first) in (0..).zip(finished.into_iter().rev()) {
+    let mut rank = 0;
+    for first in finished.into_iter().rev() {
+        if ranks[first as usize] != u32::MAX {
+            continue;
+        }
         waiting.push(first);
         while let Some(item) = waiting.pop() {
             if ranks[item as usize] == u32::MAX {
@@ -31,6 +38,7 @@ pub(super) fn ranks(prerequisites: &Rows, dependents: &Rows) -> Vec<u32> {
                 waiting.extend(prerequisites.row(item));
             }
         }
+        rank += 1;
     }
     ranks
 }

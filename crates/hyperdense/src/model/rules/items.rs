@@ -42,8 +42,7 @@ impl Items {
     /// The first copy of each vertex is always an item by itself, since prerequisites ask for that one.
     pub(super) fn new(hypergraph: &Hypergraph, mut quantities: Vec<Quantities>) -> Self {
         quantities.sort_unstable();
-        let mut by_name: Vec<u32> = hypergraph.incidence.vertices().collect();
-        by_name.sort_by_cached_key(|&vertex| hypergraph.vertex_name(vertex));
+        let by_name = hypergraph.vertex_names.sorted();
         let mut items = Self {
             vertices: Vec::new(),
             last_copies: Vec::new(),

@@ -1,7 +1,9 @@
 //! The rules that say when a hyperedge counts, and which selections are allowed.
 
+mod closure;
 mod coverage;
 mod cycles;
+mod draft;
 mod items;
 mod needs;
 mod unfolded;
@@ -9,9 +11,10 @@ mod unfolded;
 use std::fmt;
 use std::str::FromStr;
 
-pub(crate) use coverage::{Coverage, Draft};
+pub(crate) use coverage::Coverage;
+pub(crate) use draft::Draft;
 pub(crate) use items::Items;
-pub(crate) use needs::Grain;
+pub(crate) use needs::Layout;
 pub(super) use needs::each_need;
 pub(crate) use unfolded::Unfolded;
 
@@ -214,6 +217,11 @@ impl Rules {
         .into_iter()
         .filter_map(|(holds, name)| holds.then_some(name))
         .collect()
+    }
+
+    /// Whether the two [`Layout`]s differ.
+    pub(super) fn depend_on_layout(&self) -> bool {
+        self.has_copies() || self.tolerance == Tolerance::AtLeast(1)
     }
 
     /// Whether any rule but the group budgets is in force.

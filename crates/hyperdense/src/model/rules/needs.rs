@@ -7,16 +7,16 @@
 use std::ops::RangeInclusive;
 
 use super::items::{Items, Quantities};
-use super::{Draft, Need, Rules};
+use super::{Draft, Need, Rules, Tolerance};
 use crate::model::{Incidence, Rows};
 
-/// How finely copies are told apart.
+/// How rules become items and needs. Both ways mean the same, but they give other numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Grain {
-    /// An item for each quantity that matters.
-    Quantities,
-    /// An item and a need for each copy, as certificates before format 5 count.
-    Copies,
+pub(crate) enum Layout {
+    /// An item for each quantity that matters. Under "at least 1", all the needs of a hyperedge are one choice.
+    Compact,
+    /// An item and a need for each copy, and no needs joined. Certificates before format 5 count so.
+    Literal,
 }
 
 pub(super) struct Needs<'a> {
@@ -50,11 +50,11 @@ impl<'a> Needs<'a> {
     }
 
     /// Adds the quantities at which a need is met, or comes nearer to it.
-    pub(super) fn add_quantities(&self, grain: Grain, quantities: &mut Vec<Quantities>) {
+    pub(super) fn add_quantities(&self, layout: Layout, quantities: &mut Vec<Quantities>) {
         if !self.rules.has_copies() {
             return;
         }
-        self.for_each_edge(grain, |_, needs| {
+        self.for_each_edge(layout, |_, needs| {
             for (need, copies) in needs.stated.iter().zip(&needs.listed_copies) {
                 if need.copies == 1 {
                     continue;
@@ -72,13 +72,15 @@ impl<'a> Needs<'a> {
     }
 
     /// Writes the needs and the hyperedges of a draft.
-    pub(super) fn write(&self, grain: Grain, items: &Items, draft: &mut Draft) {
+    pub(super) fn write(&self, layout: Layout, items: &Items, draft: &mut Draft) {
         // The need for a vertex by itself has the number of that vertex.
         for stand_ins in self.stand_ins.iter() {
             let first_items = stand_ins.iter().map(|&vertex| items.of(vertex).start);
             draft.needs.push(first_items);
         }
-        self.for_each_edge(grain, |edge, needs| {
+        let is_joined = layout == Layout::Compact && self.rules.tolerance == Tolerance::AtLeast(1);
+        let mut choices = Vec::new();
+        self.for_each_edge(layout, |edge, needs| {
             let first_stated = draft.needs.len() as u32;
             for (need, copies) in needs.stated.iter().zip(&needs.listed_copies) {
                 let vertices = meeting(self.rules, &need.vertices);
@@ -88,7 +90,14 @@ impl<'a> Needs<'a> {
                 }
             }
             let stated = first_stated..draft.needs.len() as u32;
-            draft.edges.push(stated.chain(needs.single.iter().copied()));
+            let own = stated.chain(needs.single.iter().copied());
+            if is_joined {
+                choices.extend(own.flat_map(|need| draft.needs.row(need)));
+                draft.edges.push([draft.needs.len() as u32]);
+                draft.needs.push(choices.drain(..));
+            } else {
+                draft.edges.push(own);
+            }
             draft
                 .terms
                 .push((needs.least, self.graph.weight(edge), false));
@@ -99,7 +108,7 @@ impl<'a> Needs<'a> {
     pub(super) fn popularity(&self, items: &Items) -> Vec<f64> {
         let mut popularity = vec![0.0; items.all().len()];
         let mut as_single = vec![0.0; self.graph.vertex_count()];
-        self.for_each_edge(Grain::Copies, |edge, needs| {
+        self.for_each_edge(Layout::Literal, |edge, needs| {
             let weight = self.graph.weight(edge) as f64;
             for need in needs.stated {
                 for vertex in meeting(self.rules, &need.vertices) {
@@ -125,7 +134,7 @@ impl<'a> Needs<'a> {
         popularity
     }
 
-    fn for_each_edge(&self, grain: Grain, mut visit: impl FnMut(u32, &EdgeNeeds)) {
+    fn for_each_edge(&self, layout: Layout, mut visit: impl FnMut(u32, &EdgeNeeds)) {
         let mut needs = EdgeNeeds::default();
         let mut later_needs = &self.rules.needs[..];
         let mut last_named_in = vec![u32::MAX; self.graph.vertex_count()];
@@ -140,14 +149,14 @@ impl<'a> Needs<'a> {
             needs
                 .single
                 .extend(members.filter(|&&vertex| last_named_in[vertex as usize] != edge));
-            needs.list_copies(self.rules, grain);
+            needs.list_copies(self.rules, layout);
             visit(edge, &needs);
         }
     }
 }
 
 impl EdgeNeeds<'_> {
-    fn list_copies(&mut self, rules: &Rules, grain: Grain) {
+    fn list_copies(&mut self, rules: &Rules, layout: Layout) {
         let (stated, single_count) = (self.stated, self.single.len() as u32);
         let count_up_to = |most_copies: u32| {
             let copies = stated.iter().map(|need| need.copies.min(most_copies));
@@ -155,7 +164,7 @@ impl EdgeNeeds<'_> {
         };
         self.least = rules.tolerance.least(count_up_to(u32::MAX));
         self.listed_copies.clear();
-        if grain == Grain::Copies {
+        if layout == Layout::Literal {
             self.listed_copies
                 .extend(stated.iter().map(|need| 1..=need.copies));
             return;

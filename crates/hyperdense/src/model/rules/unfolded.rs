@@ -1,14 +1,14 @@
 //! From a hypergraph with rules to its [`Coverage`], and the way back.
 
 use super::items::{Items, Quantities};
-use super::needs::{Grain, Needs};
+use super::needs::{Layout, Needs};
 use super::{Coverage, Draft, Rules};
 use crate::error::Error;
 use crate::model::{Hypergraph, LARGEST_TOTAL, Limit, LimitRows, Rows};
 
 /// An answer lists a vertex once for each copy, so a mistyped count must not get that far.
 const MOST_COPIES: u64 = 1 << 26;
-/// The most entries that copies and substitutes may add to the rows of the input, which take about 2 GB to solve.
+/// The most copies that a tolerance or a minimum may make count one by one. So many take about 2 GB to solve.
 const MOST_ADDED_ENTRIES: u64 = 1 << 23;
 /// The same for a certificate that was written with an item for each copy, which is only checked.
 const MOST_ADDED_ENTRIES_TO_CHECK: u64 = 1 << 27;
@@ -29,21 +29,21 @@ impl Unfolded {
     pub(in crate::model) fn new(
         hypergraph: &Hypergraph,
         rules: &Rules,
-        grain: Grain,
+        layout: Layout,
     ) -> Result<Self, Error> {
-        Self::with_quantities(hypergraph, rules, grain, Vec::new())
+        Self::with_quantities(hypergraph, rules, layout, Vec::new())
     }
 
     /// The same, where items also end at these further quantities.
     fn with_quantities(
         hypergraph: &Hypergraph,
         rules: &Rules,
-        grain: Grain,
+        layout: Layout,
         mut quantities: Vec<Quantities>,
     ) -> Result<Self, Error> {
         let needs = Needs::new(&hypergraph.incidence, rules);
-        needs.add_quantities(grain, &mut quantities);
-        check_added_entries(&quantities, grain)?;
+        needs.add_quantities(layout, &mut quantities);
+        check_added_entries(&quantities, layout)?;
         let items = Items::new(hypergraph, quantities);
         check_copies(hypergraph, &items)?;
 
@@ -54,7 +54,7 @@ impl Unfolded {
         }
         draft.prerequisites = prerequisites(hypergraph, rules, &items);
         draft.limits = LimitRows::new(&draft.costs, &[], |_, _| 0..0, |_| 1)?;
-        needs.write(grain, &items, &mut draft);
+        needs.write(layout, &items, &mut draft);
         let (coverage, edge_numbers) = draft.finish();
         Ok(Self {
             coverage,
@@ -111,7 +111,7 @@ impl Unfolded {
         if quantities.iter().all(is_there) {
             return Ok(None);
         }
-        Self::with_quantities(hypergraph, rules, Grain::Quantities, quantities).map(Some)
+        Self::with_quantities(hypergraph, rules, Layout::Compact, quantities).map(Some)
     }
 
     /// The coverage under conditions, for which the items must have been [refined](Self::refined). Owned items are free,
@@ -169,10 +169,10 @@ fn prerequisites(hypergraph: &Hypergraph, rules: &Rules, items: &Items) -> Rows 
     prerequisites
 }
 
-fn check_added_entries(quantities: &[Quantities], grain: Grain) -> Result<(), Error> {
-    let most = match grain {
-        Grain::Quantities => MOST_ADDED_ENTRIES,
-        Grain::Copies => MOST_ADDED_ENTRIES_TO_CHECK,
+fn check_added_entries(quantities: &[Quantities], layout: Layout) -> Result<(), Error> {
+    let most = match layout {
+        Layout::Compact => MOST_ADDED_ENTRIES,
+        Layout::Literal => MOST_ADDED_ENTRIES_TO_CHECK,
     };
     let added: u64 = quantities.iter().map(|range| range.len() - 1).sum();
     if added > most {

@@ -4,22 +4,25 @@
 //! So that both goals read alike, an answer has a *level*, which is better when higher: its weight, or minus its
 //! cost, in steps of their greatest common divisor.
 
-mod dominance;
 mod node;
 mod priced;
 mod relaxation;
 mod tree;
 
+pub(super) use node::conclusions;
 use node::{Node, Residual};
 use priced::Priced;
 use relaxation::{Point, Relaxation};
 use tree::{Tree, Visit};
 
-use super::selection::Selection;
+use super::{Kernel, Selection};
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::presolve::Mark;
 use crate::proof::{Step, Steps};
 use crate::run::{Answer, Cutoff, Goal, Line, Meter};
+
+/// Even a slow tree may close a gap of so many levels.
+const FEW_LEVELS: i64 = 2;
 
 enum Stage {
     /// The root is being solved. It has gone this many runs without a better bound.
@@ -40,7 +43,8 @@ pub(super) struct Prover<'a> {
     ceiling: i64,
     root: Node,
     point: Point,
-    replaced: Vec<(u32, u32)>,
+    /// The level of the best answer and the ceiling, when reduced costs were last tried for a smaller kernel.
+    tried_at: Option<(i64, i64)>,
     stage: Stage,
 
     /// How many levels the last tree went down, its work, and by what factor the work grows with each level.
@@ -53,17 +57,14 @@ pub(super) struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    /// Starts with the bound that needs no multipliers. `marks` must respect the prerequisites.
+    /// Starts with the bound that needs no multipliers.
     pub(super) fn new(
         coverage: &'a Coverage,
-        marks: &[Mark],
         goal: Goal,
         best: Option<&Answer>,
         certify: bool,
         meter: &mut Meter,
     ) -> Self {
-        let mut marks = marks.to_vec();
-        let replaced = dominance::drop_replaceable(coverage, &mut marks, meter);
         let (cost_step, weight_step) = coverage.divisors();
         let (unit, floor, ceiling) = match goal {
             Goal::Densest { .. } => (
@@ -79,36 +80,29 @@ impl<'a> Prover<'a> {
             unit,
             floor,
             ceiling,
-            root: Node::root(coverage, &marks),
+            root: Node::root(coverage, &vec![Mark::Open; coverage.costs.len()]),
             point: Point::even(coverage),
-            replaced,
+            tried_at: None,
             stage: Stage::Ended,
 
             pace: (0, 0, 1.0),
             certify,
-            proof: certify.then(|| (ceiling, [Priced::nothing(), Step::Contradiction].into())),
+            proof: certify.then(|| (ceiling, Steps::by_conclusions())),
             line: None,
             nodes: 0,
         };
         let (mut node, lowest) = (prover.root.clone(), prover.level(best).max(floor));
         let claim = prover.claim(lowest);
         let residual = node.propagate(coverage, &coverage.budgets_within(claim.budget), meter);
-        let most = residual.as_ref().map(|left| {
-            left.covered
-                + left
-                    .edges
-                    .iter()
-                    .map(|&(edge, _)| coverage.weights[edge as usize])
-                    .sum::<u64>()
-        });
+        let most = residual
+            .as_ref()
+            .map(|left| left.reachable_weight(coverage));
         let ceiling = match (most.filter(|&most| most >= claim.target), goal) {
             (None, _) => floor - 1,
             (Some(most), Goal::Densest { .. }) => (most / unit) as i64,
             (Some(_), Goal::MinUnion { .. }) => ceiling,
         };
-        prover.tighten(ceiling, || {
-            Some([Priced::nothing(), Step::Contradiction].into())
-        });
+        prover.tighten(ceiling, || Some(Steps::by_conclusions()));
         if let Some(residual) = residual {
             let relaxation = Relaxation::new(coverage, &node, &residual, &prover.point, meter);
             prover.stage = Stage::Root(Box::new((node, residual, relaxation)), 0);
@@ -125,11 +119,46 @@ impl<'a> Prover<'a> {
     pub(super) fn into_proof(self) -> Option<(Option<u64>, Steps)> {
         let (ceiling, steps) = self.proof?;
         let bound = (ceiling >= self.floor).then(|| ceiling.unsigned_abs() * self.unit);
-        let replaced = self
-            .replaced
-            .into_iter()
-            .map(|(item, by)| Step::Replace { item, by });
-        Some((bound, replaced.collect::<Steps>().then(&steps)))
+        Some((bound, steps))
+    }
+
+    /// What reduced costs leave open for the answers that are no worse than `best`, if that is much less than all.
+    pub(super) fn smaller_kernel(&mut self, best: &Answer, meter: &mut Meter) -> Option<Kernel> {
+        let coverage = self.coverage;
+        let level = self.level(Some(best));
+        let has_prices = self.line.is_some();
+        if !has_prices
+            || coverage.size() < meter.parameters().smallest_shrunk_kernel
+            || self.tried_at == Some((level, self.ceiling))
+        {
+            return None;
+        }
+        self.tried_at = Some((level, self.ceiling));
+        let claim = self.claim(level);
+        let budgets = coverage.budgets_within(claim.budget);
+        let mut node = self.root.clone();
+        let residual = node.propagate(coverage, &budgets, meter)?;
+        let open: Vec<u32> = coverage
+            .items()
+            .filter(|&item| node.is_open(item))
+            .collect();
+        let priced = Priced::new(coverage, &node, &residual, &open, &self.point, meter);
+        for (variable, take) in priced.fixed(claim.target) {
+            node.decide(coverage, variable, take);
+        }
+        let left = node.propagate(coverage, &budgets, meter)?;
+
+        let open = coverage.items().filter(|&item| node.is_open(item));
+        let choices: usize = open.map(|item| coverage.needs_of.row(item).len()).sum();
+        let size = left.incidences.items.len() + choices;
+        let whole_size = coverage.edges.items.len() + coverage.needs.items.len();
+        if size as f64 >= meter.parameters().shrunk_kernel_share * whole_size as f64 {
+            return None;
+        }
+        let steps = self.certify.then(|| Steps::from([priced.step()]));
+        let kernel = Kernel::new(coverage, &node.marks, claim.budget, steps, meter);
+        // A kernel keeps some hyperedges that a node sets aside, so the estimate may have been too low.
+        (20 * kernel.part.coverage.size() < 19 * coverage.size()).then_some(kernel)
     }
 
     /// For each row of the limits, the weight that a unit of its amounts is charged at the root.
@@ -141,10 +170,12 @@ impl<'a> Prover<'a> {
     pub(super) fn share(&self, best: Option<&Answer>, meter: &Meter) -> f64 {
         let (_, work, growth) = self.pace;
         let to_finish = work as f64 * growth.powf((self.ceiling - self.level(best)) as f64);
+        let is_too_large = self.coverage.size() > meter.parameters().rules_largest_tree
+            && self.ceiling - self.level(best) > FEW_LEVELS;
         match self.stage {
             Stage::Ended => 0.0,
             Stage::Root(..) => 0.5,
-            _ if to_finish > meter.parameters().rules_hopeless_work => 0.1,
+            _ if is_too_large || to_finish > meter.parameters().rules_hopeless_work => 0.1,
             _ => 1.0,
         }
     }
@@ -215,6 +246,7 @@ impl<'a> Prover<'a> {
             i128::from(taken) + i128::from(residual.rooms[BUDGET_ROW]),
             i128::from(priced.price),
         );
+        let mut is_room_settled = true;
         let ceiling = match self.goal {
             Goal::Densest { .. } => priced
                 .value
@@ -232,7 +264,9 @@ impl<'a> Prover<'a> {
                 let aim = (least.max((-self.ceiling * self.unit as i64).into()) - i128::from(taken))
                     .max(0) as f64;
                 let room = &mut relaxation.rooms[BUDGET_ROW];
-                *room = 0.5 * (*room + (aim / self.point.rows[BUDGET_ROW].unit) as f32);
+                let aim = (aim / self.point.rows[BUDGET_ROW].unit) as f32;
+                is_room_settled = (*room - aim).abs() <= 0.01 * aim.max(1.0);
+                *room = 0.5 * (*room + aim);
                 (-least).div_euclid(self.unit.into())
             }
         };
@@ -253,7 +287,8 @@ impl<'a> Prover<'a> {
         let stale = if before - self.ceiling > before.abs() / 2000 {
             0
         } else {
-            stale + 1
+            // The room of a target starts at the cost of the best answer, which may be far above the bound.
+            stale + u32::from(is_room_settled)
         };
         if stale < meter.parameters().rules_root_patience {
             Stage::Root(root, stale)

@@ -2,6 +2,7 @@
 
 use crate::model::{BUDGET_ROW, Coverage, Rows};
 use crate::presolve::Mark;
+use crate::rules::chains::chain_costs;
 use crate::rules::part::spread;
 use crate::run::Meter;
 
@@ -27,6 +28,36 @@ pub(super) struct Residual {
     pub(super) edges: Vec<(u32, u32)>,
     /// For each of them, the incidences of its needs that are unmet and have an open item.
     pub(super) incidences: Rows,
+}
+
+impl Residual {
+    /// The weight of all that counts, or may yet.
+    pub(super) fn reachable_weight(&self, coverage: &Coverage) -> u64 {
+        let weights = self
+            .edges
+            .iter()
+            .map(|&(edge, _)| coverage.weights[edge as usize]);
+        self.covered + weights.sum::<u64>()
+    }
+}
+
+/// The marks for the items that follow from these within a budget, or `None` at a contradiction.
+pub(in crate::rules) fn conclusions(
+    coverage: &Coverage,
+    marks: &[Mark],
+    budget: u64,
+    meter: &mut Meter,
+) -> Option<Vec<Mark>> {
+    let mut node = Node::root(coverage, marks);
+    let budgets = coverage.budgets_within(budget);
+    // Only a hyperedge that must count can decide an item.
+    if coverage.required.contains(&true) {
+        node.propagate(coverage, &budgets, meter)?;
+    } else {
+        node.keep_limits(coverage, &budgets, meter)?;
+    }
+    node.marks.truncate(marks.len());
+    Some(node.marks)
 }
 
 impl Node {
@@ -118,12 +149,29 @@ impl Node {
                     has_decided = true;
                 }
             }
+            if coverage.has_prerequisites() {
+                has_decided |= self.drop_long_chains(coverage, rooms[BUDGET_ROW] as u64, meter);
+            }
             // Without minima items are only dropped, which changes no room.
             if !(has_decided && limits.has_minima()) {
                 return Some(rooms).filter(|_| !self.is_refuted);
             }
         }
         None
+    }
+
+    /// Drops the items that do not fit the room with their prerequisites, and says whether there were any.
+    fn drop_long_chains(&mut self, coverage: &Coverage, room: u64, meter: &mut Meter) -> bool {
+        meter.spend(4 * coverage.costs.len() + coverage.prerequisites.items.len());
+        let chain_costs = chain_costs(coverage, |item| self.is_open(item));
+        let mut has_dropped = false;
+        for (item, chain_cost) in (0..).zip(chain_costs) {
+            if chain_cost > room {
+                self.decide(coverage, item, false);
+                has_dropped = true;
+            }
+        }
+        has_dropped
     }
 
     /// Sets aside the hyperedges that count or cannot, and lists in `forced` what those that must count cannot do without.

@@ -147,15 +147,6 @@ impl Priced {
             .map(|&(variable, margin)| (variable, margin > 0))
     }
 
-    /// The step with no multipliers, whose bound is the weight of all that can still count.
-    pub(super) fn nothing() -> Step {
-        Step::Multipliers {
-            scale: 1,
-            skips: Vec::new(),
-            multipliers: Vec::new(),
-        }
-    }
-
     pub(super) fn step(&self) -> Step {
         let (mut sorted, mut next) = (self.multipliers.clone(), 0);
         sorted.sort();

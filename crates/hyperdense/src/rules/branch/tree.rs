@@ -61,6 +61,10 @@ impl Tree {
                 self.waiting.push(Waiting { node, point });
                 return Visit::Found(items);
             }
+            if residual.reachable_weight(coverage) < claim.target {
+                self.transcript.write(Step::no_multipliers);
+                break;
+            }
             let priced = bound(coverage, &node, &residual, &mut point, claim.target, meter);
             if priced.slack(claim.target) < 0 {
                 self.transcript.write(|| priced.step());

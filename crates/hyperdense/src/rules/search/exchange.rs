@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::{Episode, allowance, repair};
+use super::{Episode, allowance, batch, repair};
 use crate::model::BUDGET_ROW;
 use crate::presolve::Mark;
 use crate::rules::selection::Selection;
@@ -111,6 +111,9 @@ pub(super) fn settle(
             return false;
         }
         episode.note();
+        if meter.spend(1) {
+            return false;
+        }
         let Episode {
             selection, budgets, ..
         } = episode;
@@ -121,7 +124,8 @@ pub(super) fn settle(
     }
 }
 
-/// Adds the item that gains most for its cost, of those that fit and are not dropped. Says whether there was one.
+/// Adds the item that gains most for its cost, of those that fit and are not dropped. Says whether there was one. While
+/// there is room for many more, it adds several.
 pub(crate) fn grow(
     selection: &mut Selection,
     budgets: &[i64],
@@ -130,28 +134,36 @@ pub(crate) fn grow(
     meter: &mut Meter,
 ) -> bool {
     let coverage = selection.coverage;
-    let is_full = selection.cost() > 0 && selection.spent[BUDGET_ROW] == budgets[BUDGET_ROW];
-    if is_full || meter.spend(2 * coverage.costs.len()) {
+    let room = budgets[BUDGET_ROW] - selection.spent[BUDGET_ROW];
+    let is_full = selection.cost() > 0 && room == 0;
+    if is_full || meter.spend(coverage.costs.len() + coverage.needs.items.len()) {
         return false;
     }
-    let is_open = |item: u32| {
-        !selection.has(item) && marks.is_none_or(|marks| marks[item as usize] == Mark::Open)
-    };
-    let fits =
-        |&item: &u32| is_open(item) && selection.fits(item, budgets) && selection.flips_alone(item);
-    let gains = coverage
-        .items()
-        .filter(|&item| selection.stake(item) > 0)
-        .filter(fits);
-    let rated = gains.map(|item| {
-        (
-            selection.stake(item) as f64 * random.random_range(0.9..1.0)
-                / (coverage.cost(item) as f64 + 1e-9),
-            item,
-        )
-    });
-    rated
-        .max_by(|left, right| left.0.total_cmp(&right.0))
-        .map(|(_, item)| selection.flip(item))
-        .is_some()
+    let mut candidates = Vec::new();
+    for item in coverage.items() {
+        if selection.has(item) || marks.is_some_and(|marks| marks[item as usize] != Mark::Open) {
+            continue;
+        }
+        let stake = selection.stake(item);
+        if stake > 0 && selection.fits(item, budgets) && selection.flips_alone(item) {
+            let rate = stake as f64 / (coverage.cost(item) as f64 + 1e-9);
+            candidates.push((-rate * random.random_range(0.9..1.0), item));
+        }
+    }
+    if candidates.is_empty() {
+        return false;
+    }
+    let cost: u64 = candidates
+        .iter()
+        .map(|&(_, item)| coverage.cost(item))
+        .sum();
+    for (negative_rate, item) in batch(candidates, room as f64 / cost as f64) {
+        // The items before it may have met the same needs.
+        let rate = selection.stake(item) as f64 / (coverage.cost(item) as f64 + 1e-9);
+        if rate >= -negative_rate && selection.fits(item, budgets) {
+            selection.flip(item);
+        }
+    }
+    meter.spend(selection.take_work());
+    true
 }

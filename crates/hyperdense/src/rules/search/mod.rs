@@ -4,17 +4,21 @@ mod anneal;
 mod exchange;
 mod repair;
 
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 
 pub(crate) use exchange::grow;
 pub(crate) use repair::repair;
 
 use super::part::{Part, spread};
-use super::selection::Selection;
+use super::solver::Search;
+use super::{Selection, Task};
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::multipliers::Multipliers;
 use crate::presolve::Mark;
-use crate::run::{Answer, Cutoff, Goal, Meter, Random, random_scale};
+use crate::run::{Answer, Cutoff, Goal, Journal, Meter, Random, random_scale};
+
+/// A [`batch`] is one part in this many of the flips that are left.
+const LOOKS: usize = 16;
 
 type Method = fn(&mut Episode, &mut Random, &mut Meter);
 
@@ -24,7 +28,8 @@ const METHODS: [(&str, Method); 2] = [
 ];
 
 /// One thread's search. It follows a line of answers of its own until that stalls, and then starts another.
-pub(super) struct Searcher {
+pub(super) struct Searcher<'a> {
+    coverage: &'a Coverage,
     goal: Goal,
     random: Random,
     current: Option<Vec<u32>>,
@@ -34,27 +39,8 @@ pub(super) struct Searcher {
     wins: [u32; METHODS.len()],
 }
 
-impl Searcher {
-    /// Its first line starts from the `guess`, if there is one, and otherwise from the best answer.
-    pub(super) fn new(goal: Goal, guess: Option<Vec<u32>>, seed: u64) -> Self {
-        Self {
-            goal,
-            random: Random::seed_from_u64(seed),
-            current: guess,
-            stale: 0,
-            wins: [0; METHODS.len()],
-        }
-    }
-
-    /// Runs episodes until the meter stops, or `best` meets the `bound`. `report` hears of each as a journal does.
-    pub(super) fn run(
-        &mut self,
-        coverage: &Coverage,
-        best: &mut Option<Answer>,
-        bound: u64,
-        report: &dyn Fn(&'static str, u64, Option<u64>),
-        meter: &mut Meter,
-    ) {
+impl Search for Searcher<'_> {
+    fn run(&mut self, best: &mut Option<Answer>, bound: u64, journal: &Journal, meter: &mut Meter) {
         while !meter.spend(1)
             && best
                 .as_ref()
@@ -67,8 +53,8 @@ impl Searcher {
                     .random_bool((second / (first + second)).clamp(0.2, 0.8)),
             );
             let before = meter.work();
-            let better = self.episode(coverage, METHODS[method].1, best, meter);
-            report(
+            let better = self.episode(METHODS[method].1, best, meter);
+            journal.heuristic(
                 METHODS[method].0,
                 meter.work() - before,
                 better.as_ref().map(|better| self.goal.objective(better)),
@@ -77,15 +63,28 @@ impl Searcher {
             *best = better.or(best.take());
         }
     }
+}
+
+impl<'a> Searcher<'a> {
+    /// Its first line starts from the best answer, or else from the guess.
+    pub(super) fn new(task: &Task<'a>, random: Random) -> Self {
+        Self {
+            coverage: task.coverage,
+            goal: task.goal,
+            random,
+            current: task.best.is_none().then(|| task.guess.to_vec()),
+            stale: 0,
+            wins: [0; METHODS.len()],
+        }
+    }
 
     fn episode(
         &mut self,
-        coverage: &Coverage,
         method: Method,
         best: &Option<Answer>,
         meter: &mut Meter,
     ) -> Option<Answer> {
-        let (goal, random) = (self.goal, &mut self.random);
+        let (coverage, goal, random) = (self.coverage, self.goal, &mut self.random);
         let cutoff = cutoff(goal, best.as_ref())?;
         if self.stale >= meter.parameters().rules_patience {
             (self.current, self.stale) = (random.random_bool(0.6).then(Vec::new), 0);
@@ -315,4 +314,17 @@ fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
 #[inline]
 fn allowance(random: &mut Random) -> f64 {
     -f64::from(random.random::<f32>().max(f32::MIN_POSITIVE).ln())
+}
+
+/// The least of some rated items, by rising rate, where about this `share` of them is to be flipped in all. One look at
+/// all items for each single flip would take quadratic time, so each look flips a part of what is left.
+fn batch(mut rated: Vec<(f64, u32)>, share: f64) -> Vec<(f64, u32)> {
+    let by_rate = |left: &(f64, u32), right: &(f64, u32)| left.0.total_cmp(&right.0);
+    let count = (share.min(1.0) * rated.len() as f64) as usize / LOOKS;
+    if count + 1 < rated.len() {
+        rated.select_nth_unstable_by(count, by_rate);
+        rated.truncate(count + 1);
+    }
+    rated.sort_unstable_by(by_rate);
+    rated
 }

@@ -2,6 +2,7 @@
 
 use rand::RngExt;
 
+use super::batch;
 use crate::presolve::Mark;
 use crate::rules::selection::Selection;
 use crate::run::{Meter, Random};
@@ -108,66 +109,75 @@ fn evict(
     random: &mut Random,
     meter: &mut Meter,
 ) -> bool {
-    let limits = &selection.coverage.limits;
-    let mut idle = Vec::new();
     // The budget comes last, since what the limits evict also counts towards it.
     for row in (0..budgets.len()).rev() {
         // The sum of a minimum is never positive.
-        while selection.spent[row] > budgets[row].max(0) {
-            let mut least = None;
-            for &item in &selection.items {
-                let amount = limits.amount(item, row);
-                if amount <= 0 {
-                    continue;
-                }
-                let stake = selection.stake(item);
-                let is_alone = selection.flips_alone(item);
-                let reluctance = if is_kept(item) {
-                    KEPT
-                } else {
-                    NEEDED * minima_broken_without(selection, item, budgets)
-                };
-                if stake == 0 && is_alone && reluctance == 0.0 {
-                    idle.push(item);
-                }
-                let rate = (stake as f64 + 0.5 + reluctance) * if is_alone { 1.0 } else { 1.5 }
-                    / amount as f64;
-                if least.is_none_or(|(least_rate, _)| rate < least_rate) {
-                    let drawn = rate * random.random_range(1.0..2.0);
-                    if least.is_none_or(|(least_rate, _)| drawn < least_rate) {
-                        least = Some((drawn, item));
+        let most = budgets[row].max(0);
+        while selection.spent[row] > most {
+            let (mut rated, mut idle) =
+                rate_for_eviction(selection, budgets, row, &is_kept, random);
+            if rated.is_empty() {
+                return false;
+            }
+            let is_late = meter.spend(selection.take_work() + 4 * selection.items.len());
+            if !is_late && !idle.is_empty() {
+                // One look finds many that are of no use, and they go in random order.
+                while !idle.is_empty() && selection.spent[row] > most {
+                    let item = idle.swap_remove(random.random_range(0..idle.len()));
+                    if selection.stake(item) == 0
+                        && minima_broken_without(selection, item, budgets) == 0.0
+                    {
+                        selection.set(item, false);
                     }
                 }
-            }
-            let Some((_, least)) = least else {
-                return false;
-            };
-            let is_late = meter.spend(4 * selection.items.len() + selection.take_work());
-            if idle.is_empty() || is_late {
-                selection.set(least, false);
+                continue;
             }
             if is_late {
-                idle.extend(
-                    selection
-                        .items
-                        .iter()
-                        .filter(|&&item| limits.amount(item, row) > 0),
-                );
+                rated.sort_unstable_by(|left, right| left.0.total_cmp(&right.0));
+            } else {
+                let spent = selection.spent[row] as f64;
+                rated = batch(rated, (spent - most as f64) / spent);
             }
-            // One look finds many that are of no use, and they go in random order.
-            while !idle.is_empty() && selection.spent[row] > budgets[row] {
-                let item = idle.swap_remove(random.random_range(0..idle.len()));
-                if is_late
-                    || (selection.stake(item) == 0
-                        && minima_broken_without(selection, item, budgets) == 0.0)
-                {
+            for (_, item) in rated {
+                if selection.spent[row] > most {
                     selection.set(item, false);
                 }
             }
-            idle.clear();
         }
     }
     true
+}
+
+/// The chosen items that count towards a row, each with about what is lost for a unit of that. Also returns those of
+/// them that nothing would miss.
+fn rate_for_eviction(
+    selection: &Selection,
+    budgets: &[i64],
+    row: usize,
+    is_kept: impl Fn(u32) -> bool,
+    random: &mut Random,
+) -> (Vec<(f64, u32)>, Vec<u32>) {
+    let mut rated = Vec::with_capacity(selection.items.len());
+    let mut idle = Vec::new();
+    for &item in &selection.items {
+        let amount = selection.coverage.limits.amount(item, row);
+        if amount <= 0 {
+            continue;
+        }
+        let stake = selection.stake(item);
+        let is_alone = selection.flips_alone(item);
+        let reluctance = if is_kept(item) {
+            KEPT
+        } else {
+            NEEDED * minima_broken_without(selection, item, budgets)
+        };
+        if stake == 0 && is_alone && reluctance == 0.0 {
+            idle.push(item);
+        }
+        let loss = (stake as f64 + 0.5 + reluctance) * if is_alone { 1.0 } else { 1.5 };
+        rated.push((loss * random.random_range(1.0..2.0) / amount as f64, item));
+    }
+    (rated, idle)
 }
 
 /// How many minima would be unmet without a chosen item, of those that it counts towards.

@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 
 use super::RuledInstance;
+use super::changes::changes;
 use crate::presolve::Mark;
 use crate::rules::Selection;
 use crate::solve::{Addition, Instance, Margins};
@@ -16,13 +17,11 @@ pub(super) fn margins(instance: &RuledInstance, vertices: &[u32]) -> Margins {
         selection: instance.selection(vertices),
         held: instance.held_copies(vertices),
     };
-    let mut margins = Margins::default();
-    for vertex in instance.hypergraph.incidence.vertices() {
-        if explained.held[vertex as usize] > instance.owned_copies[vertex as usize] {
-            margins.losses.push((vertex, explained.loss(vertex)));
-        }
-        margins.additions.extend(explained.addition(vertex));
-    }
+    let mut margins = Margins {
+        losses: explained.losses(),
+        additions: explained.additions(),
+        near_misses: Vec::new(),
+    };
     for (edge, &number) in (0..).zip(&instance.unfolded.edge_numbers) {
         if let Some(lacks) = explained.lacks(number) {
             margins.near_misses.push((edge, lacks));
@@ -39,30 +38,49 @@ struct Explained<'a> {
 }
 
 impl Explained<'_> {
-    fn loss(&mut self, vertex: u32) -> u64 {
+    fn losses(&mut self) -> Vec<(u32, u64)> {
+        let instance = self.instance;
         let weight = self.selection.weight;
-        let first_item = self.instance.unowned_items(vertex).start;
-        self.selection.set(first_item, false);
-        let loss = weight - self.selection.weight;
-        self.selection.undo(0);
-        loss
+        let mut vertices: Vec<u32> = instance.hypergraph.incidence.vertices().collect();
+        vertices
+            .retain(|&vertex| self.held[vertex as usize] > instance.owned_copies[vertex as usize]);
+        let first_item = |&vertex: &u32| instance.unowned_items(vertex).start;
+        let items: Vec<u32> = vertices.iter().map(first_item).collect();
+        let changes = changes(&mut self.selection, &items, false, |_| 0);
+        let losses = changes.into_iter().map(|change| weight - change.weight);
+        vertices.into_iter().zip(losses).collect()
     }
 
-    fn addition(&mut self, vertex: u32) -> Option<Addition> {
-        let items = self.instance.items();
-        let next = items.holding(vertex, self.held[vertex as usize] + 1)?;
-        if self.instance.marks[next as usize] != Mark::Open || self.lacking_copies(next) > 1 {
-            return None;
-        }
+    fn additions(&mut self) -> Vec<Addition> {
+        let instance = self.instance;
         let weight = self.selection.weight;
-        self.selection.set(next, true);
-        let gain = self.selection.weight - weight;
-        let added = self.selection.trail.iter();
-        let cost = added
-            .map(|&item| self.instance.cost(items.vertex(item)))
-            .sum();
-        self.selection.undo(0);
-        (gain > 0).then_some(Addition { vertex, gain, cost })
+        let next_item = |vertex: u32| {
+            instance
+                .items()
+                .holding(vertex, self.held[vertex as usize] + 1)
+        };
+        let mut items: Vec<u32> = instance
+            .hypergraph
+            .incidence
+            .vertices()
+            .filter_map(next_item)
+            .collect();
+        items.retain(|&item| {
+            instance.marks[item as usize] == Mark::Open && self.lacking_copies(item) <= 1
+        });
+        let cost = |item: u32| instance.cost(instance.items().vertex(item));
+        let changes = changes(&mut self.selection, &items, true, cost);
+        let mut additions = Vec::new();
+        for (&item, change) in items.iter().zip(changes) {
+            if change.weight > weight {
+                additions.push(Addition {
+                    vertex: instance.items().vertex(item),
+                    gain: change.weight - weight,
+                    cost: change.cost,
+                });
+            }
+        }
+        additions
     }
 
     /// How many of its own copies an item lacks.

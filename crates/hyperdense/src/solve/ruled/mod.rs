@@ -3,6 +3,7 @@
 //! The solvers in [`crate::rules`] choose *items*, which are runs of copies. This module turns lists of vertices into
 //! items and back. A list may end within an item, and those copies then cost something and complete nothing.
 
+mod changes;
 mod counter;
 mod margins;
 mod ranking;
@@ -18,9 +19,9 @@ use super::limits::not_included;
 use super::{Count, Counter, Found, Instance, Job, Margins, Prefixes};
 use crate::engine;
 use crate::error::Error;
-use crate::model::{Coverage, Grain, Hypergraph, Items, Unfolded, marked};
+use crate::model::{Coverage, Hypergraph, Items, Layout, Unfolded, marked};
 use crate::presolve::Mark;
-use crate::rules::{Selection, spread};
+use crate::rules::{Selection, Task, spread};
 use crate::run::{Answer, Controls, Goal, Meter};
 use crate::terms::{Conditions, Size};
 
@@ -44,8 +45,7 @@ impl<'a> RuledInstance<'a> {
         let owned_copies = conditions.owned_copies(hypergraph.vertex_count());
         let included = &conditions.include;
         let limits = hypergraph.limits(&conditions.limits);
-        let unfolded =
-            hypergraph.unfold_for(Grain::Quantities, &owned_copies, included, &limits)?;
+        let unfolded = hypergraph.unfold_for(Layout::Compact, &owned_copies, included, &limits)?;
         let required = conditions
             .require
             .iter()
@@ -80,7 +80,7 @@ impl<'a> RuledInstance<'a> {
         self.marks[item as usize] == Mark::Taken
     }
 
-    fn owned_items(&self) -> impl Iterator<Item = u32> {
+    pub(crate) fn owned_items(&self) -> impl Iterator<Item = u32> {
         self.coverage.items().filter(|&item| self.is_owned(item))
     }
 
@@ -326,15 +326,13 @@ impl Instance for RuledInstance<'_> {
                     .items
             }
         };
-        let mut outcome = engine::solve_under_rules(
-            &self.coverage,
-            &self.marks,
+        let task = Task {
+            coverage: &self.coverage,
             goal,
-            start,
-            &guess,
-            &job.controls,
-            meter,
-        );
+            best: start,
+            guess: &guess,
+        };
+        let mut outcome = engine::solve_under_rules(task, &self.marks, &job.controls, meter);
         outcome.best = outcome.best.map(|best| self.as_vertices(best));
         Ok(Found::of(outcome, goal, self.hypergraph))
     }
@@ -359,17 +357,14 @@ impl Instance for RuledInstance<'_> {
         {
             return false;
         }
-        engine::solve_under_rules(
-            &coverage,
-            &self.marks,
+        let task = Task {
+            coverage: &coverage,
             goal,
-            None,
-            &taken.items,
-            controls,
-            meter,
-        )
-        .bound
-        .is_none()
+            best: None,
+            guess: &taken.items,
+        };
+        let outcome = engine::solve_under_rules(task, &self.marks, controls, meter);
+        outcome.bound.is_none()
     }
 
     fn count(&self, vertices: &[u32]) -> Count {

@@ -3,7 +3,7 @@
 use super::RuledInstance;
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::presolve::Mark;
-use crate::rules::Selection;
+use crate::rules::{Refusals, Selection};
 use crate::run::Goal;
 use crate::solve::{Prefix, Prefixes};
 
@@ -61,8 +61,7 @@ pub(super) struct Taking<'a> {
     taken: Vec<(u32, u32)>,
     copy_count: usize,
     cost: u64,
-    /// The items that were tried and did not fit. Rooms only shrink, so they never will.
-    is_refused: Vec<bool>,
+    refusals: Refusals,
     /// The items that can meet a need of a required hyperedge, in rising order.
     demands: Vec<Demand>,
 }
@@ -85,7 +84,7 @@ impl<'a> Taking<'a> {
             taken: Vec::new(),
             copy_count: 0,
             cost: start.cost(),
-            is_refused: vec![false; coverage.costs.len()],
+            refusals: Refusals::new(coverage),
             demands: demands(coverage),
             selection: start,
         }
@@ -144,12 +143,14 @@ impl<'a> Taking<'a> {
     }
 
     fn try_take(&mut self, item: u32) {
-        if self.selection.has(item) || self.is_refused[item as usize] {
+        if self.selection.has(item) || self.refusals.has(item) {
             return;
         }
         let items = self.instance.items();
-        self.selection.trail.clear();
-        if self.selection.try_add(item, &self.budgets) {
+        if self
+            .refusals
+            .try_add(&mut self.selection, item, &self.budgets)
+        {
             for added in std::mem::take(&mut self.selection.trail) {
                 self.note(added, items.size(added));
             }
@@ -158,7 +159,6 @@ impl<'a> Taking<'a> {
         if items.size(item) > 1 && self.selection.flips_alone(item) {
             self.take_part_of(item);
         }
-        self.refuse(item);
     }
 
     /// Takes as many copies of an item as fit, which are fewer than all.
@@ -182,16 +182,6 @@ impl<'a> Taking<'a> {
         self.taken.push((item, copies));
         self.copy_count += copies as usize;
         self.cost += self.instance.hypergraph.incidence.cost(vertex) * u64::from(copies);
-    }
-
-    /// What depends on an item that does not fit cannot fit either, and a long chain is spared a walk for each link.
-    fn refuse(&mut self, item: u32) {
-        let mut waiting = vec![item];
-        while let Some(item) = waiting.pop() {
-            if !std::mem::replace(&mut self.is_refused[item as usize], true) {
-                waiting.extend(self.selection.coverage.dependents.row(item));
-            }
-        }
     }
 
     /// Whether a required hyperedge that does not count yet asks for an item's copies, and has them from no other vertex.

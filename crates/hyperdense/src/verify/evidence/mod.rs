@@ -12,7 +12,7 @@ use problem::Checkpoint;
 pub(super) use problem::Problem;
 
 use super::Rejection;
-use super::rules::Replay as RuledReplay;
+use super::rules::{NumberedSteps, Replay as RuledReplay};
 use super::verdict::{ensure, rejection};
 use crate::proof::{Step, Steps};
 
@@ -29,6 +29,14 @@ pub(super) fn refute(
     problem: Problem,
     steps: impl Iterator<Item = Outcome<Step>>,
 ) -> Result<(), Rejection> {
+    refute_by_numbered(problem, (1..).zip(steps))
+}
+
+/// The same for the later steps of a proof.
+pub(super) fn refute_by_numbered(
+    problem: Problem,
+    mut steps: impl NumberedSteps,
+) -> Result<(), Rejection> {
     let incidences_left =
         NESTED_COPIES * problem.graph.size() + NESTED_ALLOWANCE - problem.graph.size();
     let mut replay = Replay {
@@ -38,7 +46,6 @@ pub(super) fn refute(
         incidences_left,
         finished: false,
     };
-    let mut steps = (1..).zip(steps);
     while let Some((number, step)) = steps.next() {
         let failure = |reason| rejection!(Bound, "step {number} of the proof fails: {reason}");
         match step.map_err(failure)? {
@@ -175,6 +182,7 @@ impl Replay {
             }
             Step::ReduceLimits { .. } => Err("it applies only outside a branch".into()),
             Step::Closure
+            | Step::Kernel { .. }
             | Step::Replace { .. }
             | Step::Multipliers { .. }
             | Step::Contradiction => Err("it applies only under rules".into()),

@@ -1,23 +1,27 @@
 //! Checks a claim about a hypergraph with rules, or under limits.
 
+mod kernel;
 mod replay;
 mod tally;
 
 use std::cmp::Ordering;
 
-pub(super) use replay::Replay;
+pub(super) use replay::{NumberedSteps, Replay};
 use tally::Tally;
 
 use super::answer::{check_edges, check_objective, check_value};
 use super::claim::Evidence;
 use super::curve::{self, Recount};
-use super::evidence::{Problem, refute};
+use super::evidence::{Problem, refute_by_numbered};
 use super::premises::{find, required_edges, saturated};
 use super::verdict::{ensure, rejection};
 use super::{CheckedBound, Claim, Premises, Rejection, Verified};
-use crate::model::{Coverage, Grain, Incidence, LimitRows, RowPair, Unfolded, marked};
+use crate::model::{Coverage, Incidence, Layout, LimitRows, RowPair, Unfolded, marked};
 use crate::proof::{Step, Steps};
 use crate::terms::{Question, Status};
+
+/// No release has written a proof on a closure with more incidences, unless that was no larger than the input.
+const LARGEST_CLOSURE: usize = 1 << 31;
 
 /// The coverage under the conditions of a claim.
 struct Ruled<'a> {
@@ -53,12 +57,12 @@ pub(super) fn check(
     for vertex in marked(&premises.owned) {
         owned_copies[vertex as usize] = u32::MAX;
     }
-    let grain = claim
+    let layout = claim
         .evidence
         .as_ref()
-        .map_or(Grain::Quantities, Evidence::grain);
+        .map_or(Layout::Compact, Evidence::layout);
     let unfolded = &*graph
-        .unfold_for(grain, &owned_copies, &include, &limits)
+        .unfold_for(layout, &owned_copies, &include, &limits)
         .map_err(unfit)?;
     let items = &unfolded.items;
     // Under rules a set of vertices does not say what a hyperedge needs, so a certificate gives its number.
@@ -228,16 +232,10 @@ impl Ruled<'_> {
             Some(evidence) => self
                 .refute(Some(budget), target, &evidence.steps)
                 .map(|()| true)?,
-            None => {
-                let nothing = Step::Multipliers {
-                    scale: 1,
-                    skips: Vec::new(),
-                    multipliers: Vec::new(),
-                };
-                self.replay(Some(budget), target)
-                    .run((1..).zip([Ok(nothing), Ok(Step::Contradiction)]))
-                    .is_ok()
-            }
+            None => self
+                .replay(Some(budget), target)
+                .run((1..).zip(Steps::by_conclusions().iter()))
+                .is_ok(),
         };
         if claim.status == Status::Infeasible && !is_proved {
             ensure!(
@@ -306,38 +304,23 @@ impl Ruled<'_> {
 
     /// Checks that the steps refute that claim.
     fn refute(&self, budget: Option<u64>, target: u64, steps: &Steps) -> Result<(), Rejection> {
-        let (coverage, mut steps) = (&self.coverage, steps.iter().peekable());
-        if self.plain_input.is_none() && steps.next_if(|step| step == &Ok(Step::Closure)).is_none()
-        {
-            return self.replay(budget, target).run((1..).zip(steps));
+        let mut steps = (1..).zip(steps.iter()).peekable();
+        let is_closure = |(_, step): &(u64, Result<Step, String>)| step == &Ok(Step::Closure);
+        if self.plain_input.is_some() || steps.next_if(is_closure).is_some() {
+            let input = self.plain_input.clone();
+            let problem = plain_problem(&self.coverage, input, &self.decided, budget, target)?;
+            return refute_by_numbered(problem, steps);
         }
-        let closure = coverage
-            .closure(u32::MAX as usize)
-            .ok_or_else(|| rejection!(Bound, "these rules have no closure"))?;
-        let mut decided = Replay::new(coverage, &self.decided, None, 0).items();
-        for edge in closure
-            .edges()
-            .filter(|&edge| coverage.required[edge as usize])
-        {
-            closure
-                .members(edge)
-                .iter()
-                .for_each(|&item| _ = decided[item as usize].get_or_insert(true));
+        let Some(kernel) = self.replay(budget, target).run_to_kernel(&mut steps)? else {
+            return Ok(());
+        };
+        if steps.next_if(is_closure).is_none() {
+            return kernel.replay().run(steps);
         }
-        let mut problem = Problem::new(
-            self.plain_input.clone().unwrap_or(closure),
-            budget.map(|budget| budget.min(coverage.total_cost())),
-            target.min(coverage.total_weight() + 1),
-        );
-        problem.limits = Some(coverage.limits.clone());
-        for (item, take) in (0..).zip(decided) {
-            match take {
-                _ if self.decided[item as usize] == Some(true) => problem.grant(item),
-                Some(take) => problem.decide(item, take),
-                None => {}
-            }
-        }
-        refute(problem, steps)
+        let all_open = vec![None; kernel.coverage.costs.len()];
+        let budget = Some(kernel.budget);
+        let problem = plain_problem(&kernel.coverage, None, &all_open, budget, kernel.target)?;
+        refute_by_numbered(problem, steps)
     }
 
     /// The vertex with this name, which must be neither excluded nor wholly owned.
@@ -346,4 +329,45 @@ impl Ruled<'_> {
         self.premises.check_allowed(vertex, name)?;
         Ok(vertex as u32)
     }
+}
+
+/// The claim on the closure of a coverage, or on the plain `input` that it stands for. `stated` says for each item
+/// whether it is owned or excluded.
+fn plain_problem(
+    coverage: &Coverage,
+    input: Option<Incidence>,
+    stated: &[Option<bool>],
+    budget: Option<u64>,
+    target: u64,
+) -> Result<Problem, Rejection> {
+    let mut size = 0;
+    let is_too_large = |members: usize| {
+        size += members;
+        size > LARGEST_CLOSURE.max(coverage.size())
+    };
+    let closure = coverage
+        .closure(is_too_large)
+        .ok_or_else(|| rejection!(Bound, "the closure of these rules is too large to hold"))?;
+    let mut decided = Replay::new(coverage, stated, None, 0).items();
+    for edge in closure.edges() {
+        if coverage.required[edge as usize] {
+            for &item in closure.members(edge) {
+                decided[item as usize].get_or_insert(true);
+            }
+        }
+    }
+    let mut problem = Problem::new(
+        input.unwrap_or(closure),
+        budget.map(|budget| budget.min(coverage.total_cost())),
+        target.min(coverage.total_weight() + 1),
+    );
+    problem.limits = Some(coverage.limits.clone());
+    for (item, take) in (0..).zip(decided) {
+        match take {
+            _ if stated[item as usize] == Some(true) => problem.grant(item),
+            Some(take) => problem.decide(item, take),
+            None => {}
+        }
+    }
+    Ok(problem)
 }

@@ -1,9 +1,18 @@
 //! Replays a proof under rules, as [`crate::proof`] defines its steps.
 
+use super::kernel::{Kernel, Listed};
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::proof::{LARGEST_PRODUCT, Step};
 use crate::verify::Rejection;
 use crate::verify::verdict::{ensure, rejection};
+
+/// The steps of a proof, each with its number.
+pub(in crate::verify) trait NumberedSteps:
+    Iterator<Item = (u64, Result<Step, String>)>
+{
+}
+
+impl<Steps: Iterator<Item = (u64, Result<Step, String>)>> NumberedSteps for Steps {}
 
 pub(in crate::verify) struct Replay<'a> {
     coverage: &'a Coverage,
@@ -65,28 +74,59 @@ impl<'a> Replay<'a> {
     }
 
     /// Checks that the steps, each with its number, close every branch.
-    pub(in crate::verify) fn run(
+    pub(in crate::verify) fn run(self, mut steps: impl NumberedSteps) -> Result<(), Rejection> {
+        let mut next = self.run_to_kernel(&mut steps)?;
+        while let Some(kernel) = next {
+            next = kernel.replay().run_to_kernel(&mut steps)?;
+        }
+        Ok(())
+    }
+
+    /// The same up to a step that replaces the problem. Returns the new problem, if there is such a step.
+    pub(super) fn run_to_kernel(
         mut self,
-        steps: impl Iterator<Item = (u64, Result<Step, String>)>,
-    ) -> Result<(), Rejection> {
+        steps: &mut impl NumberedSteps,
+    ) -> Result<Option<Kernel>, Rejection> {
         let mut is_finished = false;
         for (number, step) in steps {
-            ensure!(
-                !is_finished,
-                Bound,
-                "step {number} of the proof fails: every branch is already closed"
-            );
-            let applied = step.and_then(|step| self.apply(&step).map_err(String::from));
-            is_finished = applied.map_err(|reason| {
-                rejection!(Bound, "step {number} of the proof fails: {reason}")
-            })?;
+            let failure =
+                |reason: &str| rejection!(Bound, "step {number} of the proof fails: {reason}");
+            if is_finished {
+                return Err(failure("every branch is already closed"));
+            }
+            match step.map_err(|reason| failure(&reason))? {
+                Step::Kernel { take, items, edges } if self.waiting.is_empty() => {
+                    return self.kernel(&Listed { take, items, edges }).map_err(failure);
+                }
+                step => is_finished = self.apply(&step).map_err(failure)?,
+            }
         }
         ensure!(
             is_finished,
             Bound,
             "the proof ends before every branch is closed"
         );
-        Ok(())
+        Ok(None)
+    }
+
+    /// It is `None` if the claim is already contradicted.
+    fn kernel(&mut self, listed: &Listed) -> Result<Option<Kernel>, &'static str> {
+        let Some(rest) = self.conclude() else {
+            return Ok(None);
+        };
+        let (item_marks, edge_marks) = self.marks.split_at(self.coverage.costs.len());
+        let is_taken: Vec<bool> = item_marks.iter().map(|&mark| mark == Some(true)).collect();
+        let mut can_earn = self.coverage.covered(&is_taken);
+        for (can_earn, &mark) in can_earn.iter_mut().zip(edge_marks) {
+            *can_earn &= mark != Some(false);
+        }
+        for &(edge, _) in &rest.live {
+            can_earn[edge as usize] = true;
+        }
+        let budgets = self.budgets.clone();
+        listed
+            .kernel(self.coverage, item_marks, &can_earn, budgets, self.target)
+            .map(Some)
     }
 
     /// Applies a step, and says whether it closes the last branch.
@@ -224,9 +264,36 @@ impl<'a> Replay<'a> {
         Some(rooms)
     }
 
+    /// Drops each open item that costs more than the room, together with some chain of open prerequisites.
+    fn drop_long_chains(&mut self, room: u64) {
+        let coverage = self.coverage;
+        let mut chain_costs = vec![0; coverage.cycles.len()];
+        for (rank, cycle) in coverage.cycles.iter().enumerate() {
+            // The items of a cycle are decided together.
+            if self.marks[cycle[0] as usize].is_some() {
+                continue;
+            }
+            let mut own = 0;
+            let mut before = 0;
+            for &item in cycle {
+                own += coverage.cost(item);
+                for &other in coverage.prerequisites.row(item) {
+                    before = chain_costs[coverage.ranks[other as usize] as usize].max(before);
+                }
+            }
+            chain_costs[rank] = before + own;
+            if before + own > room {
+                self.decide(cycle[0], false);
+            }
+        }
+    }
+
     fn conclude_once(&mut self) -> Option<Rest> {
         let coverage = self.coverage;
         let rooms = self.keep_rows()?;
+        if coverage.has_prerequisites() {
+            self.drop_long_chains(rooms[BUDGET_ROW] as u64);
+        }
         let mut sums = vec![0; rooms.len()];
         // For each need, whether it is met, the least cost of its open items, and its only open item.
         let stand = |items: &[u32]| {

@@ -1,5 +1,7 @@
 //! Random combinations of all the rules and limits, against brute force on their plain definition.
 
+mod presolve;
+
 use rand::RngExt;
 
 use crate::testing::brute_force::{self, for_seeds};
