@@ -34,15 +34,11 @@ pub(crate) fn evaluate(instance: &dyn Instance, vertices: &[u32]) -> Evaluation 
     let same_cost = Goal::Densest {
         budget: count.answer.cost,
     };
-    let popular = instance.count(&instance.take(&instance.ranking(None), same_cost));
+    let popular = instance.weight_taken(&instance.ranking(None), same_cost);
     Evaluation {
         cost: units.as_cost(count.answer.cost),
         weight: units.as_weight(count.answer.weight),
-        baseline: units.as_weight(if popular.keeps_limits() {
-            popular.answer.weight
-        } else {
-            0
-        }),
+        baseline: units.as_weight(popular.unwrap_or(0)),
         excluded: count.excluded(instance.conditions()),
         unmet: count.unmet(instance.conditions()),
         vertices: count.answer.vertices,

@@ -42,6 +42,12 @@ impl Rows {
         self.starts.len() - 1
     }
 
+    /// Makes room for as many more rows and numbers as the other has.
+    pub(crate) fn reserve_like(&mut self, other: &Self) {
+        self.starts.reserve(other.len());
+        self.items.reserve(other.items.len());
+    }
+
     /// Where a row lies in `items`.
     #[inline]
     pub(crate) fn span(&self, row: u32) -> Range<usize> {

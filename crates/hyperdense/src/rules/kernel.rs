@@ -95,7 +95,9 @@ impl Kernel {
             .goal
             .after(settled)
             .expect("the taken items fit the budget");
-        let within = |best: &Answer| Selection::of(coverage, self.project(&best.vertices)).answer();
+        let within = |best: &Answer| {
+            Selection::without_stakes(coverage, self.project(&best.vertices)).answer()
+        };
         let inner = Task {
             coverage,
             goal,

@@ -57,7 +57,7 @@ impl Part {
         // The budget belongs to the goal, and not to the coverage.
         let room = std::mem::replace(&mut rooms[BUDGET_ROW], whole.limits.most[BUDGET_ROW]);
 
-        let mut draft = Draft::default();
+        let mut draft = Draft::with_room_for(&whole.edges);
         let (edges, settled_weight) = sift_edges(whole, marks, room.max(0) as u64, &mut draft);
         settled.weight = settled_weight;
         let items = useful_items(whole, marks, &draft.edges.items, &rooms);
@@ -118,7 +118,7 @@ fn sift_edges(whole: &Coverage, marks: &[Mark], room: u64, draft: &mut Draft) ->
     let standing = |items| Standing::of(items, whole, marks);
     let standings: Vec<Standing> = whole.needs.iter().map(standing).collect();
     let edge_marks = &marks[whole.costs.len()..];
-    let mut edges = Vec::new();
+    let mut edges = Vec::with_capacity(whole.edges.len());
     let mut covered = 0;
     let mut open = Vec::new();
     for (edge, needs) in whole.edges.iter().enumerate() {

@@ -37,16 +37,28 @@ pub(crate) struct Selection<'a> {
 impl<'a> Selection<'a> {
     /// Exactly these distinct items, whether or not they have their prerequisites.
     pub(crate) fn of(coverage: &'a Coverage, items: impl IntoIterator<Item = u32>) -> Self {
-        let shift = (64 - coverage.total_weight().leading_zeros()).saturating_sub(30);
-        let coarse = |weight: u64| weight.div_ceil(1 << shift) as i64;
-        let bonus = coverage
-            .weights
-            .iter()
-            .map(|&weight| coarse(weight))
-            .sum::<i64>()
-            .min(1 << 30)
-            + 1;
-        let score = |(&weight, &is_required)| coarse(weight) + if is_required { bonus } else { 0 };
+        let mut selection = Self::without_stakes(coverage, items);
+        selection.scores = scores(coverage);
+        selection.stakes = vec![[0; 2]; coverage.needs.len()];
+        for (edge, needs) in coverage.edges.iter().enumerate() {
+            let (short, score) = (selection.short[edge], selection.scores[edge]);
+            if short <= 0 {
+                selection.score += score;
+            }
+            if let 0 | 1 = short {
+                for &need in needs {
+                    selection.stakes[need as usize][short as usize] += score;
+                }
+            }
+        }
+        selection
+    }
+
+    /// The same with no scores and no stakes, which only a search needs. Its flips are several times as fast.
+    pub(crate) fn without_stakes(
+        coverage: &'a Coverage,
+        items: impl IntoIterator<Item = u32>,
+    ) -> Self {
         let mut selection = Self {
             coverage,
             items: items.into_iter().collect(),
@@ -55,16 +67,11 @@ impl<'a> Selection<'a> {
             score: 0,
             unmet: 0,
             short: Vec::with_capacity(coverage.least.len()),
-            scores: coverage
-                .weights
-                .iter()
-                .zip(&coverage.required)
-                .map(score)
-                .collect(),
+            scores: Vec::new(),
             trail: Vec::new(),
             places: vec![NOWHERE; coverage.costs.len()],
             meeting: vec![0; coverage.needs.len()],
-            stakes: vec![[0; 2]; coverage.needs.len()],
+            stakes: Vec::new(),
             work: 2 * coverage.size(),
         };
         for (place, &item) in (0..).zip(&selection.items) {
@@ -72,29 +79,18 @@ impl<'a> Selection<'a> {
             for term in coverage.limits.terms(item) {
                 selection.spent[term.row] += term.amount;
             }
-            coverage
-                .needs_of
-                .row(item)
-                .iter()
-                .for_each(|&need| selection.meeting[need as usize] += 1);
+            for &need in coverage.needs_of.row(item) {
+                selection.meeting[need as usize] += 1;
+            }
         }
         for (edge, needs) in coverage.edges.iter().enumerate() {
             let met = needs.iter().filter(|&&need| selection.is_met(need)).count();
-            let (short, score) = (
-                coverage.least[edge].min(1 << 30) as i32 - met as i32,
-                selection.scores[edge],
-            );
+            let short = coverage.least[edge].min(1 << 30) as i32 - met as i32;
             selection.short.push(short);
             if short <= 0 {
                 selection.weight += coverage.weights[edge];
-                selection.score += score;
             }
             selection.unmet += usize::from(short > 0 && coverage.required[edge]);
-            if let 0 | 1 = short {
-                needs
-                    .iter()
-                    .for_each(|&need| selection.stakes[need as usize][short as usize] += score);
-            }
         }
         selection
     }
@@ -279,8 +275,16 @@ impl<'a> Selection<'a> {
             let before = self.short[edge as usize];
             self.short[edge as usize] = before - sign as i32;
             let shorter = before.max(before - sign as i32);
-            if (0..=2).contains(&shorter) {
-                let score = sign * self.scores[edge as usize];
+            if shorter == 1 {
+                let weight = coverage.weights[edge as usize] as i64;
+                self.weight = self.weight.wrapping_add_signed(sign * weight);
+                let required = isize::from(coverage.required[edge as usize]);
+                self.unmet = self.unmet.wrapping_add_signed(-sign as isize * required);
+            }
+            if (0..=2).contains(&shorter)
+                && let Some(&score) = self.scores.get(edge as usize)
+            {
+                let score = sign * score;
                 let change = [[-score, 0], [score, -score], [0, score]][shorter as usize];
                 let needs = coverage.edges.row(edge);
                 self.work += needs.len() + 6;
@@ -288,16 +292,20 @@ impl<'a> Selection<'a> {
                     let stakes = &mut self.stakes[other as usize];
                     *stakes = [stakes[0] + change[0], stakes[1] + change[1]];
                 }
-                if shorter == 1 {
-                    self.score += score;
-                    self.weight = self
-                        .weight
-                        .wrapping_add_signed(sign * coverage.weights[edge as usize] as i64);
-                    self.unmet = self.unmet.wrapping_add_signed(
-                        -sign as isize * isize::from(coverage.required[edge as usize]),
-                    );
-                }
+                self.score += if shorter == 1 { score } else { 0 };
             }
         }
     }
+}
+
+/// For each hyperedge, what it adds to the score.
+fn scores(coverage: &Coverage) -> Vec<i64> {
+    let shift = (64 - coverage.total_weight().leading_zeros()).saturating_sub(30);
+    let coarse = |&weight: &u64| weight.div_ceil(1 << shift) as i64;
+    let mut scores: Vec<i64> = coverage.weights.iter().map(coarse).collect();
+    let bonus = scores.iter().sum::<i64>().min(1 << 30) + 1;
+    for (score, &is_required) in scores.iter_mut().zip(&coverage.required) {
+        *score += if is_required { bonus } else { 0 };
+    }
+    scores
 }

@@ -40,6 +40,11 @@ pub(crate) trait Instance {
     /// What a ranking takes for a goal, whether or not that meets it. What is required comes first, and then
     /// what the minima ask for.
     fn take(&self, ranking: &[u32], goal: Goal) -> Vec<u32>;
+    /// The weight that this covers, if it keeps the limits.
+    fn weight_taken(&self, ranking: &[u32], goal: Goal) -> Option<u64> {
+        let count = self.count(&self.take(ranking, goal));
+        count.keeps_limits().then_some(count.answer.weight)
+    }
     /// What a ranking takes as the budget grows.
     fn prefixes(&self, ranking: &[u32]) -> Prefixes;
     /// An answer's vertices, and as many others as still fit the budget.

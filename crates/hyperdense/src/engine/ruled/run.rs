@@ -43,7 +43,7 @@ impl<'a> RuledRun<'a> {
 
     /// Keeps items that have their prerequisites, if they are a better answer.
     pub(super) fn offer(&mut self, source: &'static str, work: u64, items: Vec<u32>) {
-        let selection = Selection::of(self.coverage, items);
+        let selection = Selection::without_stakes(self.coverage, items);
         let objective =
             |outcome: &RuledOutcome| outcome.best.as_ref().map(|best| self.goal.objective(best));
         let before = objective(&self.outcome);
@@ -155,7 +155,7 @@ impl<'a> RuledRun<'a> {
 /// Takes each item of a ranking that fits, with its prerequisites, until a target is reached.
 fn go_down(coverage: &Coverage, ranking: &[u32], goal: Goal, meter: &mut Meter) -> Vec<u32> {
     let budgets = coverage.budgets_within(goal.budget());
-    let mut selection = Selection::of(coverage, []);
+    let mut selection = Selection::without_stakes(coverage, []);
     let mut refusals = Refusals::new(coverage);
     for &item in ranking {
         if goal.is_passed_by(0, selection.weight) && selection.meets_demands() {

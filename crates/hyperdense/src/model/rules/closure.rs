@@ -23,6 +23,7 @@ impl Coverage {
         mut gives_up: impl FnMut(usize) -> bool,
     ) -> Option<Incidence> {
         let mut members = Rows::default();
+        members.reserve_like(&self.edges);
         let mut last_seen_in = vec![u32::MAX; self.costs.len()];
         let mut reached = Vec::new();
         for edge in self.edge_numbers() {

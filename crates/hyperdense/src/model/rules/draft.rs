@@ -16,6 +16,14 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
+    /// An empty draft with room for about these hyperedges. To grow large arrays step by step takes much of the time.
+    pub(crate) fn with_room_for(edges: &Rows) -> Self {
+        let mut draft = Self::default();
+        draft.edges.reserve_like(edges);
+        draft.terms.reserve(edges.len());
+        draft
+    }
+
     /// The coverage, and the number that each hyperedge has in it.
     pub(crate) fn finish(mut self) -> (Coverage, Vec<u32>) {
         let mut coverage = Coverage {
@@ -23,6 +31,8 @@ impl Draft {
             ..Coverage::default()
         };
         let edge_numbers = self.merge_edges(&mut coverage);
+        // The transposes below can then use the memory of the draft.
+        drop((self.edges, self.terms));
         coverage.costs = self.costs;
         coverage.limits = self.limits;
         coverage.needs_of = coverage.needs.transposed(coverage.costs.len());
@@ -63,7 +73,9 @@ impl Draft {
             self.edges.items[span].sort_unstable();
         }
         let mut numbers = vec![0; self.edges.len()];
-        coverage.edges.items.reserve(self.edges.items.len());
+        coverage.edges.reserve_like(&self.edges);
+        coverage.least.reserve(self.edges.len());
+        coverage.weights.reserve(self.edges.len());
         for edge in self.edges.sorted(all, |edge| self.terms[edge as usize].0) {
             let needs = self.edges.row(edge);
             let (least, weight, is_required) = self.terms[edge as usize];

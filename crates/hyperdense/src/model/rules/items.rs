@@ -131,8 +131,9 @@ impl Items {
     }
 
     /// The vertex of each of these items, once for each copy and in the same order.
-    pub(crate) fn copies(&self, items: impl IntoIterator<Item = u32>) -> Vec<u32> {
-        let mut copies = Vec::new();
+    pub(crate) fn copies(&self, items: impl Iterator<Item = u32> + Clone) -> Vec<u32> {
+        let mut copies =
+            Vec::with_capacity(items.clone().map(|item| self.size(item) as usize).sum());
         for item in items {
             copies.resize(copies.len() + self.size(item) as usize, self.vertex(item));
         }

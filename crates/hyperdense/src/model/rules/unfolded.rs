@@ -1,5 +1,7 @@
 //! From a hypergraph with rules to its [`Coverage`], and the way back.
 
+use std::sync::Arc;
+
 use super::items::{Items, Quantities};
 use super::needs::{Layout, Needs};
 use super::{Coverage, Draft, Rules};
@@ -16,7 +18,7 @@ const MOST_ADDED_ENTRIES_TO_CHECK: u64 = 1 << 27;
 /// The coverage of a hypergraph under its rules, with no limits yet.
 #[derive(Clone, Debug)]
 pub(crate) struct Unfolded {
-    pub(crate) coverage: Coverage,
+    pub(crate) coverage: Arc<Coverage>,
     pub(crate) items: Items,
     /// For each hyperedge of the input, its number in the coverage.
     pub(crate) edge_numbers: Vec<u32>,
@@ -47,7 +49,7 @@ impl Unfolded {
         let items = Items::new(hypergraph, quantities);
         check_copies(hypergraph, &items)?;
 
-        let mut draft = Draft::default();
+        let mut draft = Draft::with_room_for(hypergraph.incidence.by_edge());
         for item in items.all() {
             let cost = hypergraph.incidence.cost(items.vertex(item));
             draft.costs.push(cost * u64::from(items.size(item)));
@@ -57,7 +59,7 @@ impl Unfolded {
         needs.write(layout, &items, &mut draft);
         let (coverage, edge_numbers) = draft.finish();
         Ok(Self {
-            coverage,
+            coverage: Arc::new(coverage),
             edge_numbers,
             popularity: needs.popularity(&items),
             items,
@@ -123,10 +125,15 @@ impl Unfolded {
         required: impl IntoIterator<Item = u32>,
         included: &[u32],
         limits: &[&Limit],
-    ) -> Result<Coverage, Error> {
+    ) -> Result<Arc<Coverage>, Error> {
         let items = &self.items;
         let is_owned = |item| items.last_copy(item) <= owned_copies[items.vertex(item) as usize];
         let owned: Vec<bool> = items.all().map(is_owned).collect();
+        let required: Vec<u32> = required.into_iter().collect();
+        if !owned.contains(&true) && required.is_empty() && included.is_empty() && limits.is_empty()
+        {
+            return Ok(self.coverage.clone());
+        }
         let mut coverage = self.coverage.owning(&owned);
         for edge in required {
             coverage.required[edge as usize] = true;
@@ -137,7 +144,7 @@ impl Unfolded {
         };
         coverage.limits =
             LimitRows::new(&coverage.costs, limits, counted, |item| items.size(item))?;
-        Ok(coverage)
+        Ok(Arc::new(coverage))
     }
 
     /// The hyperedges of the input that count, in rising order.

@@ -311,7 +311,9 @@ impl<'a> Prover<'a> {
         self.nodes += 1;
         match visit {
             Visit::Continued => {}
-            Visit::Found(items) => *best = Some(Selection::of(self.coverage, items).answer()),
+            Visit::Found(items) => {
+                *best = Some(Selection::without_stakes(self.coverage, items).answer())
+            }
             Visit::Abandoned => return Stage::Ended,
             Visit::Refuted => {
                 let stride = self.ceiling + 1 - level;

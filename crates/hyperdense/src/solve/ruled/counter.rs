@@ -16,7 +16,7 @@ impl<'a> RuledCounter<'a> {
     pub(super) fn new(instance: &'a RuledInstance<'a>) -> Self {
         Self {
             instance,
-            selection: instance.selection(&[]),
+            selection: instance.tally(&[]),
             faults: 0,
         }
     }

@@ -31,7 +31,7 @@ pub(crate) struct RuledInstance<'a> {
     pub(crate) conditions: Conditions,
     pub(crate) unfolded: Arc<Unfolded>,
     /// In it the owned items are free and need nothing, the required hyperedges are marked, and the limits are rows.
-    pub(crate) coverage: Coverage,
+    pub(crate) coverage: Arc<Coverage>,
     /// Owned items are taken. Excluded ones are dropped, with all that depend on them.
     pub(crate) marks: Vec<Mark>,
     /// For each vertex, how many of its copies are owned.
@@ -147,6 +147,12 @@ impl<'a> RuledInstance<'a> {
         Selection::of(&self.coverage, items)
     }
 
+    /// The same without stakes.
+    pub(crate) fn tally(&self, vertices: &[u32]) -> Selection<'_> {
+        let items = self.owned_items().chain(self.items_of(vertices));
+        Selection::without_stakes(&self.coverage, items)
+    }
+
     /// For each item, whether it is among `items`.
     pub(crate) fn mark(&self, items: &[u32]) -> Vec<bool> {
         let mut chosen = vec![false; self.marks.len()];
@@ -178,6 +184,24 @@ impl<'a> RuledInstance<'a> {
             weight: answer.weight,
             vertices: items,
         }
+    }
+
+    /// The count of a selection that holds so many copies of each vertex.
+    fn count_held(&self, held: &[u32]) -> Count {
+        let items = self.items();
+        let unowned = |(held, &owned): (&u32, &u32)| held.saturating_sub(owned) as usize;
+        let counts = held.iter().zip(&self.owned_copies).map(unowned);
+        let mut answer = Answer::default();
+        answer.vertices.reserve_exact(counts.clone().sum());
+        for (vertex, copies) in (0..).zip(counts) {
+            answer.vertices.extend(std::iter::repeat_n(vertex, copies));
+            answer.cost += self.hypergraph.incidence.cost(vertex) * copies as u64;
+        }
+        let is_chosen = |item| items.last_copy(item) <= held[items.vertex(item) as usize];
+        let chosen: Vec<bool> = items.all().map(is_chosen).collect();
+        let (edges, weight) = self.covered(&chosen);
+        answer.weight = weight;
+        Count::new(self, answer, edges, self.broken(&chosen))
     }
 
     /// The hyperedges of the input that the chosen items cover, and their weight.
@@ -299,7 +323,7 @@ impl Instance for RuledInstance<'_> {
     }
 
     fn fill(&self, ranking: &[u32], vertices: &[u32], budget: u64) -> Vec<u32> {
-        let mut taking = Taking::new(self, self.selection(vertices), budget);
+        let mut taking = Taking::new(self, self.tally(vertices), budget);
         taking.go_down(ranking, |_| false);
         [vertices, &taking.vertices()].concat()
     }
@@ -347,7 +371,7 @@ impl Instance for RuledInstance<'_> {
     ) -> bool {
         let coverage = Coverage {
             limits: self.coverage.limits.only(is_kept),
-            ..self.coverage.clone()
+            ..Coverage::clone(&self.coverage)
         };
         let taken = Taking::for_goal(self, &coverage, ranking, goal).selection;
         meter.spend(4 * coverage.size());
@@ -368,20 +392,15 @@ impl Instance for RuledInstance<'_> {
     }
 
     fn count(&self, vertices: &[u32]) -> Count {
-        let items = self.items();
-        let held = self.held_copies(vertices);
-        let mut answer = Answer::default();
-        for (vertex, (&held, &owned)) in (0..).zip(held.iter().zip(&self.owned_copies)) {
-            let copies = held.saturating_sub(owned);
-            let length = answer.vertices.len() + copies as usize;
-            answer.vertices.resize(length, vertex);
-            answer.cost += self.hypergraph.incidence.cost(vertex) * u64::from(copies);
-        }
-        let is_chosen = |item| items.last_copy(item) <= held[items.vertex(item) as usize];
-        let chosen: Vec<bool> = items.all().map(is_chosen).collect();
-        let (edges, weight) = self.covered(&chosen);
-        answer.weight = weight;
-        Count::new(self, answer, edges, self.broken(&chosen))
+        self.count_held(&self.held_copies(vertices))
+    }
+
+    fn weight_taken(&self, ranking: &[u32], goal: Goal) -> Option<u64> {
+        let taking = Taking::for_goal(self, &self.coverage, ranking, goal);
+        // Copies that complete no item may still meet a minimum.
+        let keeps_limits =
+            !self.coverage.limits.has_limits() || self.count(&taking.vertices()).keeps_limits();
+        keeps_limits.then_some(taking.selection.weight)
     }
 
     /// An item is idle if the weight, the required hyperedges and the minima stay without it and all that depend on it.
@@ -415,7 +434,12 @@ impl Instance for RuledInstance<'_> {
                 selection.undo(before);
             }
         }
-        self.count(&self.vertices_of(&selection.items))
+        let mut held = self.held_copies(&[]);
+        for &item in &selection.items {
+            let copies = &mut held[self.items().vertex(item) as usize];
+            *copies = self.items().last_copy(item).max(*copies);
+        }
+        self.count_held(&held)
     }
 
     fn counter(&self, _is_used: &[bool]) -> Option<Box<dyn Counter + '_>> {

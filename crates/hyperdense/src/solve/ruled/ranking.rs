@@ -32,7 +32,7 @@ pub(super) fn by_rate(instance: &RuledInstance, scores: Option<&[f64]>) -> Vec<u
 
 /// A prefix that lacks a required hyperedge or falls short of a minimum is no answer, so its weight counts as 0.
 pub(super) fn prefixes(instance: &RuledInstance, ranking: &[u32]) -> Prefixes {
-    let mut taking = Taking::new(instance, instance.selection(&[]), u64::MAX);
+    let mut taking = Taking::new(instance, instance.tally(&[]), u64::MAX);
     let mut ends = Vec::new();
     taking.go_down(ranking, |taking| {
         let selection = &taking.selection;
@@ -97,7 +97,7 @@ impl<'a> Taking<'a> {
         ranking: &[u32],
         goal: Goal,
     ) -> Self {
-        let owned = Selection::of(coverage, instance.owned_items());
+        let owned = Selection::without_stakes(coverage, instance.owned_items());
         let mut taking = Self::new(instance, owned, goal.budget());
         taking.go_down(ranking, |taking| match goal {
             Goal::Densest { .. } => false,

@@ -5,6 +5,7 @@ mod replay;
 mod tally;
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 pub(super) use replay::{NumberedSteps, Replay};
 use tally::Tally;
@@ -27,7 +28,7 @@ const LARGEST_CLOSURE: usize = 1 << 31;
 struct Ruled<'a> {
     premises: &'a Premises<'a>,
     unfolded: &'a Unfolded,
-    coverage: Coverage,
+    coverage: Arc<Coverage>,
     /// For each item, whether it is owned or excluded.
     decided: Vec<Option<bool>>,
     /// The items that must be chosen.

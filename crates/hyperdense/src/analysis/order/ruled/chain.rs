@@ -62,7 +62,7 @@ pub(super) fn chain(
     while budget > step.max(horizon >> 10) {
         budget -= step.max(budget / 4);
         let marks = marks_around(instance, &sets[0], Mark::Open, Mark::Dropped);
-        let Some(inner) = solve(&marks, budget, instance.selection(&[])) else {
+        let Some(inner) = solve(&marks, budget, instance.tally(&[])) else {
             break;
         };
         sets.push_front(inner);

@@ -29,7 +29,7 @@ pub(super) fn count(
 ) -> Counted {
     let coverage = &instance.coverage;
     let budgets = coverage.budgets_within(horizon);
-    let mut selection = instance.selection(&[]);
+    let mut selection = instance.tally(&[]);
     let initial_weight = selection.weight;
     let mut is_done: Vec<bool> = selection.short.iter().map(|&short| short <= 0).collect();
     let mut refusals = Refusals::new(coverage);
