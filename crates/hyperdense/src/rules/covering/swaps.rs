@@ -15,8 +15,11 @@ const HOPELESS: f64 = 8.0;
 const HOPELESS_TRIES: u32 = 8;
 /// The weakest of all chosen items is sought among about this many.
 const SAMPLE: usize = 32;
-/// The temperature is set anew after this many draws.
+/// The temperature is set anew after this many draws, or after fewer that took this much work.
 const DRAWS: usize = 64;
+const MOST_WORK_AT_ONCE: usize = 1 << 20;
+/// So many items are chosen one by one to leave in a swap. Each choice takes a pass over the partners.
+const MOST_CHOSEN_SINGLY: usize = 8;
 
 /// One cooling, which can be paused.
 pub(super) struct Annealing {
@@ -99,6 +102,9 @@ impl Annealing {
         let work_before = cover.work;
         let temperature = self.hottest * COOLING.powf(self.work_done as f64 / self.work as f64);
         for _ in 0..DRAWS {
+            if cover.work - work_before > MOST_WORK_AT_ONCE {
+                break;
+            }
             cover.work += 4;
             let place = random.random_range(0..self.candidates.len());
             let Candidate { item, last_loss } = self.candidates[place];
@@ -159,6 +165,10 @@ impl Pricing {
         let mut excess = (cover.cost + cost).saturating_sub(budget);
         self.leaving.clear();
         while excess > 0 {
+            if self.leaving.len() == MOST_CHOSEN_SINGLY {
+                loss += self.free_at_once(cover, excess, price, random);
+                break;
+            }
             cover.work += 4 * self.partners.len();
             let Some((other, own_loss)) = self.best_partner(cover, excess, price) else {
                 // Only a dear item finds too few partners nearby, and a few draws tell whether it has a chance.
@@ -211,8 +221,7 @@ impl Pricing {
         let mut least_rate = f64::INFINITY;
         for &other in &self.partners {
             let cost = cover.sets.cost(other);
-            let lost_weight = cover.losses[other as usize] - self.reliefs[other as usize];
-            let loss = lost_weight as f64 - price * cost as f64;
+            let loss = self.loss_of(cover, other, price);
             let rate = loss / cost.min(excess) as f64;
             if cost > 0 && rate < least_rate && !self.leaving.contains(&other) {
                 least_rate = rate;
@@ -220,6 +229,45 @@ impl Pricing {
             }
         }
         best
+    }
+
+    /// Lets the partners leave that lose least for their cost, until they make up for the excess. It returns their loss,
+    /// which is infinite if they are too few.
+    fn free_at_once(
+        &mut self,
+        cover: &mut Cover,
+        mut excess: u64,
+        price: f64,
+        random: &mut Random,
+    ) -> f64 {
+        self.partners
+            .extend((0..2 * SAMPLE).filter_map(|_| draw(cover, random)));
+        cover.work += 30 * self.partners.len();
+        let mut rated = Vec::new();
+        for &other in &self.partners {
+            let cost = cover.sets.cost(other);
+            if cost > 0 && !self.leaving.contains(&other) {
+                rated.push((self.loss_of(cover, other, price) / cost as f64, other));
+            }
+        }
+        rated.sort_unstable_by(|left, right| left.0.total_cmp(&right.0).then(left.1.cmp(&right.1)));
+        rated.dedup();
+        let mut loss = 0.0;
+        for (_, other) in rated {
+            self.leaving.push(other);
+            loss += self.loss_of(cover, other, price);
+            excess = excess.saturating_sub(cover.sets.cost(other));
+            if excess == 0 {
+                return loss;
+            }
+        }
+        f64::INFINITY
+    }
+
+    /// The weight that is lost if a partner leaves, less what its cost is worth.
+    fn loss_of(&self, cover: &Cover, partner: u32, price: f64) -> f64 {
+        let lost_weight = cover.losses[partner as usize] - self.reliefs[partner as usize];
+        lost_weight as f64 - price * cover.sets.cost(partner) as f64
     }
 }
 
@@ -235,4 +283,38 @@ fn weakest(cover: &mut Cover, random: &mut Random) -> Option<u32> {
     cover.work += 4 * SAMPLE;
     let drawn = (0..SAMPLE).filter_map(|_| draw(cover, random));
     drawn.min_by(|&left, &right| loss_per_cost(cover, left).total_cmp(&loss_per_cost(cover, right)))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use rand::SeedableRng;
+
+    use super::*;
+    use crate::model::{Incidence, Rows};
+
+    #[test]
+    fn a_dear_item_replaces_many_cheap_ones_in_a_few_passes() {
+        let (count, dear) = (3000, 3000);
+        let mut members = Rows::default();
+        for item in 0..count {
+            members.push([item, dear]);
+        }
+        let mut costs = vec![1; count as usize];
+        costs.push(2000);
+        let sets = Incidence::new(members, costs, vec![1; count as usize]);
+        let mut cover = Cover::empty(Arc::new(sets));
+        cover.set(&(0..2500).collect::<Vec<u32>>());
+        cover.work = 0;
+
+        let mut pricing = Pricing::new(3001);
+        let mut random = Random::seed_from_u64(0);
+        let loss = pricing.best_swap(&mut cover, dear, Some(0), 2500, 0.0, &mut random);
+        assert_eq!(loss, -500.0);
+        pricing.leaving.sort_unstable();
+        pricing.leaving.dedup();
+        assert_eq!(pricing.leaving.len(), 2000);
+        assert!(cover.work < 100 * count as usize);
+    }
 }
