@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::items::{Items, Quantities};
-use super::needs::{Layout, Needs};
+use super::needs::{Growth, Layout, Needs};
 use super::{Coverage, Draft, Rules};
 use crate::error::Error;
 use crate::model::{Hypergraph, LARGEST_TOTAL, Limit, LimitRows, Rows};
@@ -14,6 +14,8 @@ const MOST_COPIES: u64 = 1 << 26;
 const MOST_ADDED_ENTRIES: u64 = 1 << 23;
 /// The same for a certificate that was written with an item for each copy, which is only checked.
 const MOST_ADDED_ENTRIES_TO_CHECK: u64 = 1 << 27;
+/// Each distinct choice or quantity of a vertex lists the substitutes of that vertex anew.
+const MOST_LISTED_SUBSTITUTES: u64 = 1 << 26;
 
 /// The coverage of a hypergraph under its rules, with no limits yet.
 #[derive(Clone, Debug)]
@@ -43,9 +45,9 @@ impl Unfolded {
         layout: Layout,
         mut quantities: Vec<Quantities>,
     ) -> Result<Self, Error> {
-        let needs = Needs::new(&hypergraph.incidence, rules);
-        needs.add_quantities(layout, &mut quantities);
-        check_added_entries(&quantities, layout)?;
+        let needs = Needs::new(&hypergraph.incidence, rules, layout);
+        check_growth(&needs.growth(), &quantities, layout)?;
+        needs.add_quantities(&mut quantities);
         let items = Items::new(hypergraph, quantities);
         check_copies(hypergraph, &items)?;
 
@@ -56,7 +58,7 @@ impl Unfolded {
         }
         draft.prerequisites = prerequisites(hypergraph, rules, &items);
         draft.limits = LimitRows::new(&draft.costs, &[], |_, _| 0..0, |_| 1)?;
-        needs.write(layout, &items, &mut draft);
+        needs.write(&items, &mut draft);
         let (coverage, edge_numbers) = draft.finish();
         Ok(Self {
             coverage: Arc::new(coverage),
@@ -176,16 +178,24 @@ fn prerequisites(hypergraph: &Hypergraph, rules: &Rules, items: &Items) -> Rows 
     prerequisites
 }
 
-fn check_added_entries(quantities: &[Quantities], layout: Layout) -> Result<(), Error> {
+fn check_growth(growth: &Growth, quantities: &[Quantities], layout: Layout) -> Result<(), Error> {
     let most = match layout {
         Layout::Compact => MOST_ADDED_ENTRIES,
         Layout::Literal => MOST_ADDED_ENTRIES_TO_CHECK,
     };
-    let added: u64 = quantities.iter().map(|range| range.len() - 1).sum();
+    let by_conditions: u64 = quantities.iter().map(|range| range.len() - 1).sum();
+    let added = growth.by_copies.saturating_add(by_conditions);
     if added > most {
         return Err(Error::Overflow(format!(
             "a tolerance or a minimum makes {added} copies count one by one, and the limit is {most}; count them in \
              a larger unit"
+        )));
+    }
+    if growth.by_substitutes > MOST_LISTED_SUBSTITUTES {
+        return Err(Error::Overflow(format!(
+            "the distinct choices and quantities list {} substitutes in all, and the limit is \
+             {MOST_LISTED_SUBSTITUTES}; give each item fewer substitutes",
+            growth.by_substitutes
         )));
     }
     Ok(())
@@ -211,4 +221,43 @@ fn check_copies(hypergraph: &Hypergraph, items: &Items) -> Result<(), Error> {
         ));
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Need, Tolerance};
+
+    /// Each of 10,000 sets has a vertex of its own and the hub, vertex 0, for which all the others stand in.
+    fn around_a_hub(change: impl Fn(&mut Rules)) -> Result<Hypergraph, Error> {
+        let sets = (1..=10_000).map(|own| ["0".to_string(), own.to_string()]);
+        let mut rules = Rules {
+            substitutes: (1..=10_000).map(|own| (0, own)).collect(),
+            ..Rules::default()
+        };
+        change(&mut rules);
+        Hypergraph::from_sets(sets)?.with_rules(rules)
+    }
+
+    #[test]
+    fn substitutes_are_listed_once_for_all_the_sets_that_they_serve() {
+        let at_least_one = around_a_hub(|rules| rules.tolerance = Tolerance::AtLeast(1));
+        let in_pairs = around_a_hub(|rules| {
+            rules.needs = (0..10_000).map(|edge| Need::copies(edge, 0, 2)).collect();
+        });
+        for graph in [at_least_one, in_pairs] {
+            assert!(graph.unwrap().unfolded.unwrap().coverage.size() < 200_000);
+        }
+    }
+
+    #[test]
+    fn substitutes_for_too_many_distinct_quantities_are_refused() {
+        let refused = around_a_hub(|rules| {
+            rules.needs = (0..10_000)
+                .map(|edge| Need::copies(edge, 0, edge + 2))
+                .collect();
+        });
+        let message = refused.unwrap_err().to_string();
+        assert!(message.contains("100000000 substitutes"), "{message}");
+    }
 }
