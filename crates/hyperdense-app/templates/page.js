@@ -46,7 +46,7 @@ function setNames({ count, names }) {
 const walker = report.slider && new Walker();
 const completions = report.is_order && walker?.completions();
 const copies = new Map(report.answer?.copies.map((count, position) => [report.answer.chosen[position], count]));
-const hasWorth = Boolean(report.answer ?? report.slider?.sets);
+const hasWorth = report.answer ? report.answer.worth.length === report.answer.chosen.length : Boolean(report.slider?.sets);
 const costTitle = report.unit ? "Length" : "Cost";
 const gainAt = (step) => curve.weight[step] - (step ? curve.weight[step - 1] : report.initial_weight);
 const columns = {

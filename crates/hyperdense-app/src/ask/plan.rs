@@ -128,14 +128,7 @@ impl Plan {
                 Step::TimeForReport => report::note_if_unanswered(answer),
                 // The remaining steps are about a selection, so they are skipped if there is no answer.
                 _ if answer.is_negative() => {}
-                Step::Explain => {
-                    answer.explanation = Some(
-                        answer
-                            .problem
-                            .model()?
-                            .explain(&answer.finding.vertices())?,
-                    )
-                }
+                Step::Explain => search::explain(answer)?,
                 Step::ScoreLater => answer.later = search::score_later(answer)?,
                 Step::Compare => {
                     answer.usages = compare::usages(answer)?;

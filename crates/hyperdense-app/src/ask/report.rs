@@ -50,9 +50,10 @@ pub(super) fn add_background(answer: &Answer, time_limit: Option<Duration>) -> R
 
     let model = problem.model()?;
     let needs_reasons = answer.explanation.is_none() && problem.content().unit().is_none();
-    let explanation = needs_reasons
-        .then(|| model.explain(&choice.solution.vertices))
-        .transpose()?;
+    let mut explanation = None;
+    if needs_reasons {
+        explanation = model.explain_within(&choice.solution.vertices, &settings)?;
+    }
     let frontier = model.frontier(max_k, &settings)?;
     let budgets: Vec<Decimal> = frontier.points.iter().map(|point| point.k).collect();
     let top_sellers = top_sellers_at(answer, &budgets)?;

@@ -125,3 +125,18 @@ pub(super) fn score_later(answer: &Answer) -> Result<Vec<HoldoutScore>, hyperden
     };
     Ok(vec![holdout.score(&finding.vertices(), budget)?])
 }
+
+/// Explains the finding. Where rules make that slow, it may take as long as the search was allowed to.
+pub(super) fn explain(answer: &mut Answer) -> Result<(), Failure> {
+    let vertices = answer.finding.vertices();
+    answer.explanation = answer
+        .problem
+        .model()?
+        .explain_within(&vertices, &answer.settings)?;
+    if answer.explanation.is_none() {
+        answer.problem.notes.push(Message::new(
+            "under these rules the answer could not be explained within the limits, so it has no explanation",
+        ));
+    }
+    Ok(())
+}

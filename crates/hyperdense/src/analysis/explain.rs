@@ -5,6 +5,7 @@ use std::cmp::{Ordering, Reverse};
 use foldhash::HashMap;
 
 use crate::model::Decimal;
+use crate::run::Meter;
 use crate::solve::{Instance, Margins};
 
 /// The reasons for a selection, and the ways to extend it.
@@ -40,8 +41,12 @@ pub struct NearMiss {
     pub lacks: Vec<u32>,
 }
 
-pub(crate) fn explain(instance: &dyn Instance, vertices: &[u32]) -> Explanation {
-    let mut margins = instance.margins(vertices);
+pub(crate) fn explain(
+    instance: &dyn Instance,
+    vertices: &[u32],
+    meter: &mut Meter,
+) -> Option<Explanation> {
+    let mut margins = instance.margins(vertices, meter)?;
     sort_near_misses(instance, &mut margins);
     let Margins {
         mut losses,
@@ -60,7 +65,7 @@ pub(crate) fn explain(instance: &dyn Instance, vertices: &[u32]) -> Explanation 
         vertex,
         weight: instance.units().as_weight(weight),
     };
-    Explanation {
+    Some(Explanation {
         worth: losses
             .into_iter()
             .map(|(vertex, loss)| worth(vertex, loss))
@@ -73,7 +78,7 @@ pub(crate) fn explain(instance: &dyn Instance, vertices: &[u32]) -> Explanation 
             .into_iter()
             .map(|(edge, lacks)| NearMiss { edge, lacks })
             .collect(),
-    }
+    })
 }
 
 /// Puts the near misses that lack one vertex first, and then those whose lacking vertices would gain the most per cost.

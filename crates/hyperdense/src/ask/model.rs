@@ -7,7 +7,7 @@ use crate::analysis::{self, Evaluation, Explanation, Forecast, Frontier, Order, 
 use crate::error::Error;
 use crate::interval::Intervals;
 use crate::model::{Decimal, Hypergraph};
-use crate::run::Goal;
+use crate::run::{Goal, Meter};
 use crate::solve::{self, AnyInstance, Instance};
 use crate::terms::{
     Algorithm, Conditions, Expansion, Question, Settings, Solution, Target, check_scores,
@@ -227,8 +227,24 @@ impl<'a> Model<'a> {
 
     /// What each of `vertices` is worth, and what they just miss.
     pub fn explain(&self, vertices: &[u32]) -> Result<Explanation, Error> {
+        let unlimited = Settings {
+            time_limit: None,
+            ..Settings::default()
+        };
+        let explanation = self.explain_within(vertices, &unlimited)?;
+        Ok(explanation.expect("only a limit can stop it"))
+    }
+
+    /// The same, or `None` if a limit of the settings is reached. The limits matter only where deep prerequisites or very
+    /// many substitutes make it take far longer than reading the input.
+    pub fn explain_within(
+        &self,
+        vertices: &[u32],
+        settings: &Settings,
+    ) -> Result<Option<Explanation>, Error> {
         check_vertices(vertices, self.instance.vertex_count())?;
-        Ok(analysis::explain(&*self.instance, vertices))
+        let mut meter = Meter::new(settings, Instant::now());
+        Ok(analysis::explain(&*self.instance, vertices, &mut meter))
     }
 
     fn check_scores(&self, scores: Option<&[f64]>) -> Result<(), Error> {

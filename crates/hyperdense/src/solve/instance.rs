@@ -78,8 +78,9 @@ pub(crate) trait Instance {
     fn count_without_idle(&self, vertices: &[u32]) -> Count;
     /// A counter for selections of the vertices that `is_used` marks, if this kind of input has one.
     fn counter(&self, is_used: &[bool]) -> Option<Box<dyn Counter + '_>>;
-    /// What small changes to a selection would gain or lose.
-    fn margins(&self, vertices: &[u32]) -> Margins;
+    /// What small changes to a selection would gain or lose. Only rules can make that take more than a few passes over
+    /// the input, and then it is `None` if the meter stops.
+    fn margins(&self, vertices: &[u32], meter: &mut Meter) -> Option<Margins>;
 
     /// The largest budget of a curve: `max_k`, or the available cost if that is less.
     fn horizon(&self, max_k: Option<Decimal>) -> u64 {

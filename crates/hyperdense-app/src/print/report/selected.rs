@@ -68,16 +68,25 @@ impl<'a> Selected<'a> {
                 .into_iter()
                 .map(|(name, length, worth)| (items.add(name, length), Exact(worth)))
                 .unzip();
-        } else if let Some(explanation) = explanation {
-            selected.add_reasons(problem, explanation, items);
-            let copies = |worth: &hyperdense::Worth| {
-                solution
-                    .vertices
-                    .partition_point(|&own| own <= worth.vertex)
-                    - solution.vertices.partition_point(|&own| own < worth.vertex)
-            };
-            selected.copies = explanation.worth.iter().map(copies).collect();
+            return selected;
         }
+        let copies = |vertex: u32| {
+            solution.vertices.partition_point(|&own| own <= vertex)
+                - solution.vertices.partition_point(|&own| own < vertex)
+        };
+        let mut vertices = solution.vertices.clone();
+        vertices.dedup();
+        if let Some(explanation) = explanation {
+            vertices = explanation.worth.iter().map(|worth| worth.vertex).collect();
+        }
+        selected.chosen = vertices
+            .iter()
+            .map(|&vertex| items.number(vertex))
+            .collect();
+        if let Some(explanation) = explanation {
+            selected.add_reasons(problem, explanation, items);
+        }
+        selected.copies = vertices.into_iter().map(copies).collect();
         selected
     }
 
@@ -87,11 +96,11 @@ impl<'a> Selected<'a> {
         explanation: &Explanation,
         items: &mut Items<'a>,
     ) {
-        (self.chosen, self.worth) = explanation
+        self.worth = explanation
             .worth
             .iter()
-            .map(|worth| (items.number(worth.vertex), Exact(worth.weight)))
-            .unzip();
+            .map(|worth| Exact(worth.weight))
+            .collect();
         let named = if problem.content().has_edge_names() {
             NAMES_PER_ROW
         } else {

@@ -289,7 +289,7 @@ impl Instance for IntervalInstance<'_> {
         None
     }
 
-    fn margins(&self, vertices: &[u32]) -> Margins {
-        margins::margins(self, vertices)
+    fn margins(&self, vertices: &[u32], _: &mut Meter) -> Option<Margins> {
+        Some(margins::margins(self, vertices))
     }
 }

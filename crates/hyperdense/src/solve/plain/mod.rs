@@ -356,7 +356,7 @@ impl Instance for PlainInstance<'_> {
         Some(Box::new(PlainCounter::new(self, is_used)))
     }
 
-    fn margins(&self, vertices: &[u32]) -> Margins {
-        margins::margins(self, vertices)
+    fn margins(&self, vertices: &[u32], _: &mut Meter) -> Option<Margins> {
+        Some(margins::margins(self, vertices))
     }
 }

@@ -5,6 +5,11 @@
 
 use crate::model::Rows;
 use crate::rules::Selection;
+use crate::run::Meter;
+
+/// The meter is not asked during so many passes over the input, and so much more work. Nearly every input needs less.
+const FREE_PASSES: usize = 32;
+const FREE_WORK: usize = 1 << 24;
 
 /// The weight of the selection after a change, and the cost of the items that were flipped for it.
 #[derive(Clone, Copy, Default)]
@@ -18,13 +23,15 @@ enum Visit {
     Leave { trail_length: usize },
 }
 
-/// The change for each of these distinct items. The selection is left as it was.
+/// The change for each of these distinct items, or `None` if the meter stops first. Otherwise the selection is left as it
+/// was.
 pub(super) fn changes(
     selection: &mut Selection,
     items: &[u32],
     is_added: bool,
     cost: impl Fn(u32) -> u64,
-) -> Vec<Change> {
+    meter: &mut Meter,
+) -> Option<Vec<Change>> {
     let parents = parents(selection, items, is_added);
     let pairs = items
         .iter()
@@ -41,7 +48,13 @@ pub(super) fn changes(
         .collect();
 
     let mut changes = vec![Change::default(); parents.len()];
+    let mut free_work = FREE_PASSES * selection.coverage.size() + FREE_WORK;
     while let Some(visit) = visits.pop() {
+        let work = selection.take_work();
+        if work > free_work && meter.spend(work) {
+            return None;
+        }
+        free_work = free_work.saturating_sub(work);
         match visit {
             Visit::Enter { item, cost_so_far } => {
                 let trail_length = selection.trail.len();
@@ -67,7 +80,7 @@ pub(super) fn changes(
             Visit::Leave { trail_length } => selection.undo(trail_length),
         }
     }
-    items.iter().map(|&item| changes[item as usize]).collect()
+    Some(items.iter().map(|&item| changes[item as usize]).collect())
 }
 
 /// For each of the items, another that it takes along, and which itself takes along the longest chain.
@@ -130,7 +143,14 @@ mod tests {
                 .filter(|_| random.random_ratio(3, 4))
                 .collect();
             let is_added = random.random();
-            let changes = changes(&mut selection, &items, is_added, |item| coverage.cost(item));
+            let changes = changes(
+                &mut selection,
+                &items,
+                is_added,
+                |item| coverage.cost(item),
+                &mut Meter::unlimited(),
+            )
+            .unwrap();
             for (item, change) in items.into_iter().zip(changes) {
                 let cost_before = selection.cost();
                 selection.set(item, is_added);
@@ -141,23 +161,41 @@ mod tests {
         });
     }
 
-    #[test]
-    fn a_long_chain_takes_a_few_passes() {
+    /// The changes of all of 20,000 items under a meter that has stopped.
+    fn without_time(prerequisites: Vec<(u32, u32)>, is_added: bool) -> Option<Vec<Change>> {
         let rules = Rules {
-            prerequisites: (1..2000).map(|vertex| (vertex, vertex - 1)).collect(),
+            prerequisites,
             ..Rules::default()
         };
-        let sets = (0..2000).map(|vertex| [vertex.to_string()]);
+        let sets = (0..20_000).map(|vertex| [vertex.to_string()]);
         let graph = Hypergraph::from_sets(sets)
             .unwrap()
             .with_rules(rules)
             .unwrap();
         let coverage = &graph.unfolded.unwrap().coverage;
         let items: Vec<u32> = coverage.items().collect();
-        for (chosen, is_added) in [(Vec::new(), true), (items.clone(), false)] {
-            let mut selection = Selection::of(coverage, chosen);
-            changes(&mut selection, &items, is_added, |_| 1);
-            assert!(selection.take_work() < 10 * coverage.size());
+        let mut selection = Selection::of(coverage, coverage.items().filter(|_| !is_added));
+        changes(
+            &mut selection,
+            &items,
+            is_added,
+            |_| 1,
+            &mut Meter::unlimited().capped(0),
+        )
+    }
+
+    #[test]
+    fn a_long_chain_needs_no_time_from_the_meter() {
+        for is_added in [true, false] {
+            let chain = (1..20_000).map(|vertex| (vertex, vertex - 1));
+            assert!(without_time(chain.collect(), is_added).is_some());
         }
+    }
+
+    #[test]
+    fn many_items_that_each_need_two_long_chains_answer_to_the_meter() {
+        let chains = (2..10_000).map(|vertex| (vertex, vertex - 2));
+        let leaves = (10_000..20_000).flat_map(|vertex| [(vertex, 9998), (vertex, 9999)]);
+        assert!(without_time(chains.chain(leaves).collect(), true).is_none());
     }
 }

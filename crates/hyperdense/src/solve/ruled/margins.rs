@@ -9,25 +9,24 @@ use super::RuledInstance;
 use super::changes::changes;
 use crate::presolve::Mark;
 use crate::rules::Selection;
+use crate::run::Meter;
 use crate::solve::{Addition, Instance, Margins};
 
-pub(super) fn margins(instance: &RuledInstance, vertices: &[u32]) -> Margins {
+pub(super) fn margins(
+    instance: &RuledInstance,
+    vertices: &[u32],
+    meter: &mut Meter,
+) -> Option<Margins> {
     let mut explained = Explained {
         instance,
         selection: instance.selection(vertices),
         held: instance.held_copies(vertices),
     };
-    let mut margins = Margins {
-        losses: explained.losses(),
-        additions: explained.additions(),
-        near_misses: Vec::new(),
-    };
-    for (edge, &number) in (0..).zip(&instance.unfolded.edge_numbers) {
-        if let Some(lacks) = explained.lacks(number) {
-            margins.near_misses.push((edge, lacks));
-        }
-    }
-    margins
+    Some(Margins {
+        losses: explained.losses(meter)?,
+        additions: explained.additions(meter)?,
+        near_misses: explained.near_misses(),
+    })
 }
 
 struct Explained<'a> {
@@ -37,8 +36,17 @@ struct Explained<'a> {
     held: Vec<u32>,
 }
 
+/// What it takes to add an item. The easiest comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Effort {
+    lacking_copies: usize,
+    cost: u64,
+    stake: Reverse<i64>,
+    item: u32,
+}
+
 impl Explained<'_> {
-    fn losses(&mut self) -> Vec<(u32, u64)> {
+    fn losses(&mut self, meter: &mut Meter) -> Option<Vec<(u32, u64)>> {
         let instance = self.instance;
         let weight = self.selection.weight;
         let mut vertices: Vec<u32> = instance.hypergraph.incidence.vertices().collect();
@@ -46,12 +54,12 @@ impl Explained<'_> {
             .retain(|&vertex| self.held[vertex as usize] > instance.owned_copies[vertex as usize]);
         let first_item = |&vertex: &u32| instance.unowned_items(vertex).start;
         let items: Vec<u32> = vertices.iter().map(first_item).collect();
-        let changes = changes(&mut self.selection, &items, false, |_| 0);
+        let changes = changes(&mut self.selection, &items, false, |_| 0, meter)?;
         let losses = changes.into_iter().map(|change| weight - change.weight);
-        vertices.into_iter().zip(losses).collect()
+        Some(vertices.into_iter().zip(losses).collect())
     }
 
-    fn additions(&mut self) -> Vec<Addition> {
+    fn additions(&mut self, meter: &mut Meter) -> Option<Vec<Addition>> {
         let instance = self.instance;
         let weight = self.selection.weight;
         let next_item = |vertex: u32| {
@@ -69,7 +77,7 @@ impl Explained<'_> {
             instance.marks[item as usize] == Mark::Open && self.lacking_copies(item) <= 1
         });
         let cost = |item: u32| instance.cost(instance.items().vertex(item));
-        let changes = changes(&mut self.selection, &items, true, cost);
+        let changes = changes(&mut self.selection, &items, true, cost, meter)?;
         let mut additions = Vec::new();
         for (&item, change) in items.iter().zip(changes) {
             if change.weight > weight {
@@ -80,7 +88,7 @@ impl Explained<'_> {
                 });
             }
         }
-        additions
+        Some(additions)
     }
 
     /// How many of its own copies an item lacks.
@@ -90,35 +98,60 @@ impl Explained<'_> {
         items.size(item).min(items.last_copy(item) - held) as usize
     }
 
-    /// The cheapest vertices that would complete a hyperedge of the coverage, with their prerequisites, if they are few.
-    fn lacks(&self, edge: u32) -> Option<Vec<u32>> {
-        let (instance, selection) = (self.instance, &self.selection);
-        let coverage = &instance.coverage;
-        let short = usize::try_from(selection.short[edge as usize]).ok()?;
-        if !(1..=Margins::MOST_LACKING).contains(&short) {
+    fn near_misses(&self) -> Vec<(u32, Vec<u32>)> {
+        let coverage = &self.instance.coverage;
+        let efforts: Vec<Option<Effort>> = coverage.items().map(|item| self.effort(item)).collect();
+        let easiest = |items: &[u32]| {
+            items
+                .iter()
+                .filter_map(|&item| efforts[item as usize])
+                .min()
+        };
+        let by_need: Vec<Option<Effort>> = coverage.needs.iter().map(easiest).collect();
+        let mut near_misses = Vec::new();
+        for (edge, &number) in (0..).zip(&self.instance.unfolded.edge_numbers) {
+            if let Some(lacks) = self.lacks(number, &by_need) {
+                near_misses.push((edge, lacks));
+            }
+        }
+        near_misses
+    }
+
+    /// What it takes to add an item, unless it is chosen or ruled out.
+    fn effort(&self, item: u32) -> Option<Effort> {
+        let instance = self.instance;
+        if instance.marks[item as usize] != Mark::Open || self.selection.has(item) {
             return None;
         }
         // A later copy has the earlier ones among its prerequisites.
-        let key = |&item: &u32| {
-            let lacking = self.with_prerequisites(&[item]);
-            (
-                lacking.map_or(usize::MAX, |copies| copies.len()),
-                instance.cost(instance.items().vertex(item)),
-                Reverse(selection.stake(item)),
-                item,
-            )
-        };
-        let cheapest = |&need: &u32| {
-            let items = coverage.needs.row(need).iter().copied();
-            items
-                .filter(|&item| instance.marks[item as usize] == Mark::Open)
-                .min_by_key(key)
-        };
-        let needs = coverage.edges.row(edge).iter();
-        let unmet = needs.filter(|&&need| !selection.is_met(need));
-        let mut items: Vec<u32> = unmet.filter_map(cheapest).collect();
-        items.sort_by_key(key);
-        self.with_prerequisites(items.get(..short)?)
+        let lacking = self.with_prerequisites(&[item]);
+        Some(Effort {
+            lacking_copies: lacking.map_or(usize::MAX, |copies| copies.len()),
+            cost: instance.cost(instance.items().vertex(item)),
+            stake: Reverse(self.selection.stake(item)),
+            item,
+        })
+    }
+
+    /// The cheapest vertices that would complete the hyperedge with this `number` in the coverage, with their
+    /// prerequisites, if they are few.
+    fn lacks(&self, number: u32, effort_by_need: &[Option<Effort>]) -> Option<Vec<u32>> {
+        let short = usize::try_from(self.selection.short[number as usize]).ok()?;
+        if !(1..=Margins::MOST_LACKING).contains(&short) {
+            return None;
+        }
+        let needs = self.instance.coverage.edges.row(number).iter();
+        let unmet = needs.filter(|&&need| !self.selection.is_met(need));
+        let mut efforts: Vec<Effort> = unmet
+            .filter_map(|&need| effort_by_need[need as usize])
+            .collect();
+        efforts.sort_unstable();
+        let items: Vec<u32> = efforts
+            .get(..short)?
+            .iter()
+            .map(|effort| effort.item)
+            .collect();
+        self.with_prerequisites(&items)
     }
 
     /// The copies that these items and all their prerequisites lack, in rising order, unless they are too many for a

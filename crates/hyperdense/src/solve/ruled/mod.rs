@@ -446,7 +446,7 @@ impl Instance for RuledInstance<'_> {
         Some(Box::new(RuledCounter::new(self)))
     }
 
-    fn margins(&self, vertices: &[u32]) -> Margins {
-        margins::margins(self, vertices)
+    fn margins(&self, vertices: &[u32], meter: &mut Meter) -> Option<Margins> {
+        margins::margins(self, vertices, meter)
     }
 }
