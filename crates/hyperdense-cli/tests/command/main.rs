@@ -23,6 +23,7 @@ mod outputs;
 mod process;
 mod refusals;
 mod results_0_2;
+mod rules_0_2;
 mod support;
 mod tools;
 mod tuning;
