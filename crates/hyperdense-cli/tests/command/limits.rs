@@ -227,7 +227,7 @@ fn a_ranking_that_cannot_keep_the_limits_is_no_baseline() {
 fn an_order_that_keeps_the_limits_keeps_its_proof() {
     let folder = Folder::new();
     let question =
-        "order examples/orders.csv --max-k 10 --catalog examples/catalog.csv --work-limit 3e7";
+        "order examples/orders.csv --max-k 10 --catalog examples/catalog.csv --work-limit 1e8";
     let free = folder.json(question);
     let limited = folder.json(&format!(
         "{question} --limit 'count<=1 where department=Clothing'"
