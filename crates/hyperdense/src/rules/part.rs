@@ -1,4 +1,6 @@
 //! What is left to decide once some items are taken and some dropped.
+//!
+//! The checker builds the same part by itself in `verify/rules/kernel.rs`. A proof holds only if both number it alike.
 
 use crate::model::{BUDGET_ROW, Coverage, Draft, marked};
 use crate::presolve::Mark;

@@ -1,4 +1,6 @@
 //! The problem that a [`Kernel`](crate::proof::Step::Kernel) step leaves.
+//!
+//! The later steps of a proof use the numbers that the solver gives it in `rules/part.rs`, so both must number it alike.
 
 use super::Replay;
 use crate::model::{BUDGET_ROW, Coverage, Draft};

@@ -21,7 +21,7 @@ use crate::solve::{Instance, RuledInstance};
 use crate::terms::Conditions;
 
 /// Each copy is a step, and so many take about a gigabyte to hold and print.
-const MOST_COPIES: usize = 1 << 22;
+const MOST_STEPS_OF_COPIES: usize = 1 << 22;
 
 pub(super) fn sequence(
     instance: &RuledInstance,
@@ -59,9 +59,9 @@ fn check_length(instance: &RuledInstance, job: &CurveJob) -> Result<(), Error> {
         room -= taken * cost;
         length += taken;
     }
-    if length > MOST_COPIES as u64 {
+    if length > MOST_STEPS_OF_COPIES as u64 {
         return Err(Error::Overflow(format!(
-            "an order has a step for each copy, and the limit is {MOST_COPIES} copies; lower max-k, or count them in a \
+            "an order has a step for each copy, and the limit is {MOST_STEPS_OF_COPIES} copies; lower max-k, or count them in a \
              larger unit"
         )));
     }
