@@ -84,12 +84,12 @@ mod ask;
 mod testing;
 
 pub use analysis::{
-    Evaluation, Explanation, Forecast, Frontier, Holdout, HoldoutScore, NearMiss, Order, OrderStep,
-    Point, Robust, Trial, Worth,
+    Evaluation, Explanation, Forecast, Frontier, Gain, Holdout, HoldoutScore, NearMiss, Order,
+    OrderStep, Part, Point, Robust, Strengths, Trial, Worth,
 };
 pub use ask::{
-    Input, Model, Unused, densest, evaluate, explain, frontier, min_expansion, min_union, order,
-    robust,
+    Input, Model, Pool, Unused, densest, evaluate, explain, frontier, min_expansion, min_union,
+    order, robust,
 };
 pub use error::{Cause, Error, Remedy};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};

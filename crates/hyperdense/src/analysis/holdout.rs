@@ -1,5 +1,7 @@
 //! Keeps the last hyperedges from the solver, to see how its choice does on them.
 
+use std::ops::Range;
+
 use crate::analysis::{Frontier, Order};
 use crate::error::Error;
 use crate::model::{Decimal, Hypergraph, marked};
@@ -77,6 +79,24 @@ impl Holdout {
                 "choosing on {kept} of {count} hyperedges leaves one part empty"
             )));
         }
+        Self::within(hypergraph, kept..count, options)
+    }
+
+    /// Holds out these hyperedges, which may be none, and keeps those before them. Any after them play no part.
+    ///
+    /// # Errors
+    /// As for [`Self::new`].
+    pub fn within(
+        hypergraph: &Hypergraph,
+        held: Range<usize>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let (kept, count) = (held.start, hypergraph.edge_count());
+        if kept == 0 || kept > held.end || held.end > count {
+            return Err(Error::Invalid(format!(
+                "the hyperedges {held:?} of {count} cannot be held out with some left to choose on"
+            )));
+        }
         let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
         let mut is_known = options
             .conditions()
@@ -90,7 +110,7 @@ impl Holdout {
         }
         let (earlier, later) = (
             hypergraph.slice(0..kept as u32)?,
-            hypergraph.slice(kept as u32..count as u32)?,
+            hypergraph.slice(kept as u32..held.end as u32)?,
         );
         let helpers = earlier.rules().into_iter().flat_map(|rules| {
             let pairs = rules.substitutes.iter().chain(&rules.prerequisites);
@@ -135,6 +155,45 @@ impl Holdout {
 
             later,
         })
+    }
+
+    /// The same cut of only these hyperedges, by their rising numbers before the cut. Either side may be empty. The
+    /// options stay, so the part may choose whatever the whole knew of.
+    ///
+    /// # Errors
+    /// If the numbers do not rise or exist, or if a hyperedge is required.
+    pub fn part(&self, edges: &[u32]) -> Result<Self, Error> {
+        if !self.options.require.is_empty() {
+            return Err(Error::Invalid(
+                "a part of a holdout cannot require hyperedges".into(),
+            ));
+        }
+        let kept = self.earlier.edge_count() as u32;
+        let (earlier, later) =
+            edges.split_at(edges.iter().take_while(|&&edge| edge < kept).count());
+        let later: Vec<u32> = later.iter().map(|edge| edge.wrapping_sub(kept)).collect();
+        let later = self.later.part(&later)?;
+        Ok(Self {
+            earlier: self.earlier.part(earlier)?,
+            options: self.options.clone(),
+            later_edges: later.edge_count(),
+            later_weight: later.total_weight(),
+            later,
+        })
+    }
+
+    /// The hyperedges that were held out, numbered from 0, with all the vertices.
+    pub fn later(&self) -> &Hypergraph {
+        &self.later
+    }
+
+    /// Those of them that a selection covers, in rising order.
+    ///
+    /// # Errors
+    /// If a number names no vertex.
+    pub fn later_edges_of(&self, vertices: &[u32]) -> Result<Vec<u32>, Error> {
+        check_vertices(vertices, self.later.vertex_count()).map_err(Error::untyped)?;
+        Ok(self.later_instance()?.count(vertices).edges)
     }
 
     /// Scores a selection, beside what popularity takes within `budget`.
@@ -228,18 +287,22 @@ impl Holdout {
         AnyInstance::of_hypergraph(&self.earlier, self.options.conditions())
     }
 
+    fn later_instance(&self) -> Result<AnyInstance<'_>, Error> {
+        let conditions = Conditions {
+            have: self.options.have.clone(),
+            have_copies: self.options.have_copies.clone(),
+            ..Conditions::default()
+        };
+        AnyInstance::of_hypergraph(&self.later, conditions)
+    }
+
     /// The later weight that is covered after each change, which is the vertices added and those removed.
     fn weights_along(&self, changes: &[(&[u32], &[u32])]) -> Result<Vec<Decimal>, Error> {
         let named = changes
             .iter()
             .flat_map(|(added, removed)| added.iter().chain(*removed));
         check_vertices(named.clone(), self.later.vertex_count()).map_err(Error::untyped)?;
-        let conditions = Conditions {
-            have: self.options.have.clone(),
-            have_copies: self.options.have_copies.clone(),
-            ..Conditions::default()
-        };
-        let later = AnyInstance::of_hypergraph(&self.later, conditions)?;
+        let later = self.later_instance()?;
         let mut count = RunningCount::new(&*later, named.copied());
         let mut weights = Vec::new();
         for (added, removed) in changes {

@@ -5,6 +5,7 @@ mod curve_job;
 mod evaluate;
 mod explain;
 mod frontier;
+mod gain;
 mod holdout;
 mod kernel;
 mod order;
@@ -21,13 +22,14 @@ pub(crate) use explain::explain;
 pub use explain::{Explanation, NearMiss, Worth};
 pub(crate) use frontier::frontier;
 pub use frontier::{Frontier, Point};
+pub use gain::Gain;
 pub use holdout::{Holdout, HoldoutScore};
 pub(crate) use order::order;
 pub use order::{Order, OrderStep};
+pub use robust::{Forecast, Part, Robust, Strengths, Trial};
+pub(crate) use robust::{Pooled, robust};
 
 use rand::{Rng, SeedableRng};
-pub(crate) use robust::robust;
-pub use robust::{Forecast, Robust, Trial};
 
 use crate::model::Incidence;
 use crate::run::{Controls, Random};

@@ -5,9 +5,11 @@ mod audit;
 mod functions;
 mod model;
 mod notes;
+mod pool;
 
 pub use functions::{
     densest, evaluate, explain, frontier, min_expansion, min_union, order, robust,
 };
 pub use model::{Input, Model};
 pub use notes::Unused;
+pub use pool::Pool;

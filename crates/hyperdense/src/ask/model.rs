@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::interval::Intervals;
 use crate::model::{Decimal, Hypergraph};
 use crate::run::{Goal, Meter};
-use crate::solve::{self, AnyInstance, Instance};
+use crate::solve::{self, AnyInstance, Instance, Listed};
 use crate::terms::{
     Algorithm, Conditions, Expansion, Question, Settings, Solution, Target, check_scores,
     check_vertices,
@@ -155,14 +155,14 @@ impl<'a> Model<'a> {
         settings: &Settings,
     ) -> Result<Robust, Error> {
         settings.check(self.instance.vertex_count(), "a robust question", |_| false)?;
-        let what = if forecast.validate {
-            "robust"
-        } else {
-            "a half-life"
-        };
-        let mut robust = self.instance.as_plain(what, settings, |plain, settings| {
-            analysis::robust(plain, question, forecast, settings)
-        })?;
+        if let Some(input) = self.instance.listed() {
+            return analysis::robust(input, question, forecast, settings);
+        }
+        let mut robust = self
+            .instance
+            .as_plain("robust", settings, |plain, settings| {
+                analysis::robust(Listed::Plain(plain), question, forecast, settings)
+            })?;
         self.restore_baseline(question, &mut robust.solution)?;
         Ok(robust)
     }

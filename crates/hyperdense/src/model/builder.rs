@@ -159,6 +159,7 @@ impl Builder {
             weight_places,
             rules: None,
             unfolded: None,
+            name_order: Default::default(),
             group_limits: Default::default(),
         })
     }

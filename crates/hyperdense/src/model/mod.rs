@@ -12,7 +12,7 @@ mod rules;
 
 use std::borrow::Cow;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use builder::Builder;
 pub use decimal::Decimal;
@@ -35,6 +35,8 @@ use crate::error::Error;
 pub struct Hypergraph {
     pub(crate) incidence: Incidence,
     vertex_names: Names,
+    /// The vertices by their names. The parts of a hypergraph share it.
+    name_order: Arc<OnceLock<Vec<u32>>>,
     edge_names: Names,
     /// The whole numbers in `incidence` count steps of 10^-places.
     pub(crate) cost_places: u32,
@@ -71,6 +73,7 @@ impl Hypergraph {
     pub(crate) fn unnamed(incidence: Incidence) -> Self {
         Self {
             vertex_names: Names::positions(incidence.vertex_count()),
+            name_order: Arc::default(),
             edge_names: Names::positions(incidence.edge_count()),
             incidence,
             cost_places: 0,
@@ -161,39 +164,64 @@ impl Hypergraph {
         (rules.tolerance.least(needs.len() as u32), needs)
     }
 
+    /// Only these hyperedges, with their names and rules. All the vertices keep their numbers.
+    ///
+    /// # Errors
+    /// If the numbers do not rise, or one names no hyperedge.
+    pub fn part(&self, edges: &[u32]) -> Result<Self, Error> {
+        let exists = |&last: &u32| (last as usize) < self.edge_count();
+        if !edges.is_sorted_by(|left, right| left < right) || !edges.last().is_none_or(exists) {
+            return Err(Error::Invalid(
+                "the hyperedges of a part must exist, and be in rising order".into(),
+            ));
+        }
+        // An input that is taken apart is ranked once for each part.
+        self.name_order.get_or_init(|| self.vertex_names.sorted());
+        let mut names = Names::default();
+        for &edge in edges {
+            names.push(&self.edge_name(edge));
+        }
+        self.with_only(edges, names)
+    }
+
     /// These hyperedges with their rules, and with their names if they are the first. All the vertices keep their numbers.
     pub(crate) fn slice(&self, edges: Range<u32>) -> Result<Self, Error> {
-        let (mut members, mut edge_names) = (Rows::default(), Names::positions(edges.len()));
-        edges
-            .clone()
-            .for_each(|edge| members.push(self.vertices_of(edge).iter().copied()));
+        let mut names = Names::positions(edges.len());
         if self.has_edge_names() && edges.start == 0 {
-            edge_names = Names::default();
-            edges
-                .clone()
-                .for_each(|edge| _ = edge_names.push(&self.edge_name(edge)));
+            names = Names::default();
+            for edge in edges.clone() {
+                names.push(&self.edge_name(edge));
+            }
+        }
+        self.with_only(&edges.collect::<Vec<u32>>(), names)
+    }
+
+    fn with_only(&self, edges: &[u32], edge_names: Names) -> Result<Self, Error> {
+        let mut members = Rows::default();
+        for &edge in edges {
+            members.push(self.vertices_of(edge).iter().copied());
         }
         let weights = edges
-            .clone()
-            .map(|edge| self.incidence.weight(edge))
+            .iter()
+            .map(|&edge| self.incidence.weight(edge))
             .collect();
-        let incidence = Incidence::new(members, self.incidence.costs().to_vec(), weights);
-        let mut rules = self.rules().cloned().unwrap_or_default();
-        rules.needs.retain(|need| edges.contains(&need.edge));
-        rules
-            .needs
-            .iter_mut()
-            .for_each(|need| need.edge -= edges.start);
+        let rules = self.rules().map(|rules| rules.of_edges(edges));
         Self {
-            incidence,
+            incidence: Incidence::new(members, self.incidence.costs().to_vec(), weights),
             edge_names,
             vertex_names: self.vertex_names.clone(),
+            name_order: self.name_order.clone(),
             rules: None,
             unfolded: None,
             group_limits: Arc::default(),
             ..*self
         }
-        .with_rules(rules)
+        .with_rules(rules.unwrap_or_default())
+    }
+
+    /// The vertices by their names, if that is known already.
+    pub(crate) fn known_name_order(&self) -> Option<&[u32]> {
+        self.name_order.get().map(Vec::as_slice)
     }
 
     /// How many vertices there are.

@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::time::Instant;
 
-use super::{Instance, IntervalInstance, PlainInstance, RuledInstance};
+use super::{Instance, IntervalInstance, Listed, PlainInstance, RuledInstance};
 use crate::error::{Cause, Error};
 use crate::interval::Intervals;
 use crate::model::{Hypergraph, Rules};
@@ -35,6 +35,15 @@ impl<'a> AnyInstance<'a> {
         Ok(Self::Intervals(IntervalInstance::new(
             intervals, conditions,
         )?))
+    }
+
+    /// The instance, unless it is of intervals.
+    pub(crate) fn listed(&self) -> Option<Listed<'_>> {
+        match self {
+            Self::Plain(instance) => Some(Listed::Plain(instance)),
+            Self::Ruled(instance) => Some(Listed::Ruled(instance)),
+            Self::Intervals(_) => None,
+        }
     }
 
     /// Asks of the instance on which an order is found. That is a ruled one under rules or limits, and otherwise plain.

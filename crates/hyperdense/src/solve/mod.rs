@@ -12,6 +12,7 @@ mod intervals;
 mod limits;
 mod plain;
 mod prefixes;
+mod reweighted;
 mod ruled;
 mod select;
 #[cfg(test)]
@@ -26,5 +27,6 @@ pub(crate) use intervals::IntervalInstance;
 pub(crate) use limits::conflict;
 pub(crate) use plain::{PlainInstance, popularity};
 pub(crate) use prefixes::{Prefix, Prefixes};
+pub(crate) use reweighted::{Listed, Search, Weights};
 pub(crate) use ruled::RuledInstance;
 pub(crate) use select::{baseline, check_bound, select};

@@ -1,245 +1,251 @@
 //! Choices that hold up on later hyperedges.
+//!
+//! Three devices only change the weights, so they work under every rule and limit. *Ageing* lets a hyperedge fade,
+//! *smoothing* credits each vertex with a share of its hyperedges even if they are incomplete, and *pooling* lets a part
+//! draw on the whole. Validation chooses their strengths.
 
-mod smoothing;
+mod demand;
+mod pool;
+mod terms;
 mod validation;
 
 use std::time::{Duration, Instant};
 
-use smoothing::{Recipe, choose, smoothed};
-use validation::{Score, Validation};
+use demand::{Case, Demand};
+pub use pool::Part;
+pub(crate) use pool::Pooled;
+pub use terms::{Forecast, Robust, Strengths, Trial};
+use validation::{Validated, folds, validate};
 
 use crate::error::Error;
-use crate::model::Decimal;
 use crate::run::{Controls, Goal, Meter};
-use crate::solve::{Instance, PlainInstance, check_bound, select};
+use crate::solve::{AnyInstance, Instance, Listed, baseline, check_bound, select};
 use crate::terms::{Conditions, Question, Settings, Solution, Status, StopReason};
-
-/// The α, in tenths, if there is no time to validate any.
-const DEFAULT_TENTHS: u64 = 3;
 
 /// The share of the limits that goes to the plain question, which gives the bound and the baseline.
 const PLAIN_SHARE: f64 = 0.15;
-
 /// The share of what is then left that validation may use.
 const VALIDATION_SHARE: f64 = 0.7;
 
-/// How to look ahead from the hyperedges so far.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Forecast<'a> {
-    /// The time of each hyperedge, in rising order. With times, validation holds out only the newest hyperedges, and
-    /// chooses the half-life too. Without them, a hyperedge's position stands for its time.
-    pub times: Option<&'a [f64]>,
-    /// The age, in the unit of the times, at which a hyperedge counts half.
-    pub half_life: Option<f64>,
-    /// Whether to choose the smoothing, and any half-life that is not given, by validation.
-    pub validate: bool,
-}
-
-/// An answer that is meant to do well on hyperedges that are yet to come.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Robust {
-    /// The answer, counted on the input as it is. Its bound is that of the plain question. It does not
-    /// aim to meet that bound, so it is never [`Status::Optimal`].
-    pub solution: Solution,
-    /// The share of each hyperedge's weight that did best when spread over its vertices.
-    pub alpha: f64,
-    /// The half-life that was used.
-    pub half_life: Option<f64>,
-    /// Whether the vertices were taken by popularity instead, because not even `alpha` did clearly
-    /// better than that, or the limits left no time to solve.
-    pub by_popularity: bool,
-    /// How each α did in validation. It is empty if the limits left no time for that.
-    pub trials: Vec<Trial>,
-}
-
-/// How one α did on hyperedges that were held out.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Trial {
-    /// The α.
-    pub alpha: f64,
-    /// The half-life.
-    pub half_life: Option<f64>,
-    /// The weight that its choices covered of them.
-    pub weight: Decimal,
-    /// The weight that popularity covered of them.
-    pub baseline: Decimal,
-}
-
 pub(crate) fn robust(
-    instance: &PlainInstance,
+    input: Listed,
     question: Question,
     forecast: Forecast,
     settings: &Settings,
 ) -> Result<Robust, Error> {
     let started = Instant::now();
-    let (hypergraph, graph) = (instance.hypergraph, &instance.hypergraph.incidence);
-    let goal = Goal::of(question, hypergraph)?;
-    let budget = if let Question::Densest { budget } = question {
-        Some(budget)
+    let demand = Demand::new(input, forecast)?;
+    let mut choice = Choice::new(input.instance(), question, settings, started)?;
+    let Some(budget) = choice.budget() else {
+        return Ok(choice.without_answer(forecast.half_life));
+    };
+    let fold_count = if forecast.times.is_some() {
+        1
     } else {
-        None
+        usize::MAX
     };
-    let Forecast {
-        times,
-        half_life,
-        validate,
-    } = forecast;
-    let is_timed = |times: &[f64]| {
-        times.len() == graph.edge_count()
-            && times.is_sorted()
-            && times.iter().all(|time| time.is_finite())
-    };
-    if !times.is_none_or(is_timed) || !half_life.is_none_or(|half_life| half_life > 0.0) {
-        return Err(Error::Invalid(
-            "the times must rise, one for each hyperedge, and a half-life must be above 0".into(),
-        ));
+    let held = folds(demand.graph().edge_count()).take(fold_count);
+    let cases: Vec<Case> = held
+        .map(|held| Case {
+            budget,
+            part: None,
+            held,
+        })
+        .collect();
+    let mut portion = choice.meter.portion(VALIDATION_SHARE);
+    let validated = validate(&demand, &cases, &Controls::new(settings), &mut portion)?;
+    choice.meter.absorb(&portion);
+    choice.finish(
+        &demand,
+        &Case {
+            budget,
+            ..Case::default()
+        },
+        validated,
+    )
+}
+
+/// One robust answer on its way.
+struct Choice<'a> {
+    /// What the answer is counted on.
+    instance: &'a dyn Instance,
+    goal: Goal,
+    /// The answer to the plain question.
+    plain: Solution,
+    settings: &'a Settings,
+    started: Instant,
+    meter: Meter,
+}
+
+impl<'a> Choice<'a> {
+    fn new(
+        instance: &'a dyn Instance,
+        question: Question,
+        settings: &'a Settings,
+        started: Instant,
+    ) -> Result<Self, Error> {
+        let goal = Goal::of(question, instance.units())?;
+        let share = limited(settings, PLAIN_SHARE);
+        let mut meter = Meter::new(settings, started);
+        meter.spend(share.work_limit.unwrap_or(0) as usize);
+        let mut plain = select(instance, goal, &share)?;
+        if plain.status == Status::Unknown {
+            plain = select(instance, goal, &rest(settings, started, &meter))?;
+        }
+        Ok(Self {
+            instance,
+            goal,
+            plain,
+            settings,
+            started,
+            meter,
+        })
     }
-    let plain = select(instance, goal, &limited(settings, PLAIN_SHARE))?;
-    if plain.status == Status::Infeasible {
-        return Ok(Robust {
-            solution: plain,
+
+    /// What the vertices may cost, unless there is no answer. For a target, that is the cost of the plain answer.
+    fn budget(&self) -> Option<u64> {
+        let budget = match self.goal {
+            Goal::Densest { budget } => budget,
+            Goal::MinUnion { .. } => self.instance.units().budget_units(self.plain.cost),
+        };
+        self.plain
+            .status
+            .has_answer()
+            .then(|| budget.min(self.instance.available_cost()))
+    }
+
+    fn without_answer(self, half_life: Option<f64>) -> Robust {
+        Robust {
+            solution: self.plain,
             alpha: 0.0,
             half_life,
+            pool: None,
             by_popularity: false,
             trials: Vec::new(),
-        });
+            untried: 0,
+        }
     }
-    let most_cost = hypergraph
-        .budget_units(budget.unwrap_or(plain.cost))
-        .min(graph.total_cost());
-    let room = most_cost - instance.required_cost;
 
-    let mut meter = Meter::new(settings, started);
-    meter.spend(
-        settings
-            .work_limit
-            .map_or(0, |limit| (limit as f64 * PLAIN_SHARE) as usize),
-    );
-    let controls = Controls::new(settings);
-    let mut portion = meter.portion(VALIDATION_SHARE);
-    let validation = Validation {
-        graph,
-        instance,
-        room,
-        forecast,
-    };
-    let scores = if validate {
-        validation.scores(&controls, &mut portion)
-    } else {
-        Vec::new()
-    };
-    meter.absorb(&portion);
-    let best = Score::best(&scores);
-    let recipe = best.map_or(
-        Recipe {
-            tenths: if validate { DEFAULT_TENTHS } else { 0 },
-            half_life,
-        },
-        |score| score.recipe,
-    );
+    /// Solves the case under the validated strengths, and counts that on the input as it is.
+    fn finish(
+        mut self,
+        demand: &Demand,
+        case: &Case,
+        validated: Validated,
+    ) -> Result<Robust, Error> {
+        let Validated {
+            strengths,
+            trials,
+            untried,
+        } = validated;
+        let instance = self.instance;
+        let is_budget = matches!(self.goal, Goal::Densest { .. });
+        // However much the caller has reserved, the answer itself gets a part of the time.
+        let left = self.settings.remaining(self.started).time_limit;
+        let reserve = demand
+            .forecast
+            .reserve
+            .min(left.map_or(Duration::MAX, |left| left / 2));
+        self.meter = self.meter.reserving(reserve);
 
-    let mut portion = meter.portion(if budget.is_some() { 1.0 } else { 0.5 });
-    let is_worth_solving = !best.is_some_and(Score::is_matched_by_popularity) && !portion.stopped();
-    let whole = is_worth_solving.then(|| smoothed(graph, &instance.marks, &(0..0), times, recipe));
-    let chosen = whole.and_then(|whole| {
-        choose(
-            &whole,
-            instance,
-            room,
-            &plain.vertices,
-            &controls,
-            &mut portion,
-        )
-    });
-    meter.absorb(&portion);
-    let by_popularity = chosen.is_none();
-    let mut vertices = match chosen {
-        Some(chosen) => instance.listed(&chosen),
-        None => instance.take(&instance.ranking(None), Goal::Densest { budget: most_cost }),
-    };
+        let mut portion = self.meter.portion(if is_budget { 1.0 } else { 0.5 });
+        let mut chosen = None;
+        // Without time, a part still takes the ranking that draws on the whole, which is far better than its own.
+        if !strengths.by_popularity && (!portion.spend(0) || case.part.is_some()) {
+            let controls = Controls::new(self.settings);
+            chosen = demand.choose(
+                case,
+                strengths,
+                Some(&self.plain.vertices),
+                &controls,
+                &mut portion,
+            );
+        }
+        self.meter.absorb(&portion);
+        let mut by_popularity = false;
+        if chosen.is_none() {
+            let popular = baseline(
+                instance,
+                &instance.ranking(None),
+                Goal::Densest {
+                    budget: case.budget,
+                },
+            );
+            chosen = popular.map(|popular| popular.vertices);
+            by_popularity = chosen.is_some();
+        }
+        let mut vertices = chosen.unwrap_or_else(|| self.plain.vertices.clone());
+        let mut stop_reason = portion.stop_reason().unwrap_or(StopReason::Finished);
+        if !is_budget {
+            let reaching = self.reach_target(&vertices, reserve)?;
+            if reaching.status != Status::Optimal {
+                stop_reason = reaching.stop_reason;
+            }
+            vertices = reaching.vertices;
+        } else if instance.conditions().fill {
+            vertices = instance.fill(&instance.ranking(None), &vertices, case.budget);
+        }
+        Ok(Robust {
+            solution: self.solution(&vertices, stop_reason)?,
+            alpha: strengths.alpha,
+            half_life: strengths.half_life,
+            pool: case.part.map(|_| strengths.pool),
+            by_popularity,
+            trials,
+            untried,
+        })
+    }
 
-    // The plain questions add what is still needed: to reach the target, or to fill the budget.
-    let rest = Settings {
-        start: plain.vertices.clone(),
-        time_limit: settings
+    /// The cheapest answer that has these vertices, or the plain one if the limits allow none.
+    fn reach_target(&self, vertices: &[u32], reserve: Duration) -> Result<Solution, Error> {
+        let conditions = self.instance.conditions();
+        let including = Conditions {
+            include: [vertices, &conditions.have_copies].concat(),
+            ..conditions.clone()
+        };
+        let including = AnyInstance::of_hypergraph(self.instance.units(), including)?;
+        let mut settings = rest(self.settings, self.started, &self.meter);
+        settings.time_limit = settings
             .time_limit
-            .map(|limit| limit.saturating_sub(started.elapsed())),
-        work_limit: settings
-            .work_limit
-            .map(|limit| limit.saturating_sub(meter.work())),
-        ..limited(settings, 1.0)
-    };
-    let have = [&vertices[..], &instance.conditions.have].concat();
-    let so_far = PlainInstance::new(
-        hypergraph,
-        Conditions {
-            have,
-            ..instance.conditions.clone()
-        },
-    )?;
-    let unspent = Goal::Densest {
-        budget: most_cost - graph.cost_of(&vertices),
-    };
-    let added = match goal {
-        Goal::MinUnion { .. } => Some(select(&so_far, goal, &rest)?),
-        Goal::Densest { .. } => instance
-            .conditions
-            .fill
-            .then(|| select(&so_far, unspent, &rest))
-            .transpose()?,
-    };
-    let unfinished = added
-        .as_ref()
-        .filter(|added| added.status != Status::Optimal)
-        .map(|added| added.stop_reason);
-    vertices.extend(added.into_iter().flat_map(|added| added.vertices));
+            .map(|limit| limit.saturating_sub(reserve));
+        settings.start = self.plain.vertices.clone();
+        settings.certify = false;
+        let reaching = select(&*including, self.goal, &settings)?;
+        Ok(if reaching.status.has_answer() {
+            reaching
+        } else {
+            self.plain.clone()
+        })
+    }
 
-    let count = instance.count(&vertices);
-    count.check(&instance.conditions)?;
-    let cost = hypergraph.as_cost(count.answer.cost);
-    let weight = hypergraph.as_weight(count.answer.weight);
-    let units = if budget.is_some() {
-        hypergraph.weight_places
-    } else {
-        hypergraph.cost_places
-    };
-    check_bound(
-        goal,
-        &count.answer,
-        plain.bound.floor_at(units).unwrap_or(0) as u64,
-        [],
-    )?;
-    let solution = Solution {
-        status: Status::Feasible,
-        objective: if budget.is_some() { weight } else { cost },
-        cost,
-        weight,
-        vertices: count.answer.vertices,
-        edges: count.edges,
-        guarantee: None,
-        stop_reason: unfinished
-            .or(portion.stop_reason())
-            .unwrap_or(StopReason::Finished),
-        elapsed: started.elapsed(),
-        ..plain
-    };
-    let alpha = |tenths| tenths as f64 / 10.0;
-    let trial = |score: &Score| Trial {
-        alpha: alpha(score.recipe.tenths),
-        half_life: score.recipe.half_life,
-        weight: hypergraph.as_weight(score.weight),
-        baseline: hypergraph.as_weight(score.baseline),
-    };
-    Ok(Robust {
-        solution,
-        alpha: alpha(recipe.tenths),
-        half_life: recipe.half_life,
-        by_popularity,
-        trials: scores.iter().map(trial).collect(),
-    })
+    fn solution(self, vertices: &[u32], stop_reason: StopReason) -> Result<Solution, Error> {
+        let (goal, units) = (self.goal, self.instance.units());
+        let count = self.instance.count(vertices);
+        count.check(self.instance.conditions())?;
+        let places = match goal {
+            Goal::Densest { .. } => units.weight_places,
+            Goal::MinUnion { .. } => units.cost_places,
+        };
+        check_bound(
+            goal,
+            &count.answer,
+            self.plain.bound.floor_at(places).unwrap_or(0) as u64,
+            [],
+        )?;
+        Ok(Solution {
+            status: Status::Feasible,
+            objective: goal.shown(units, goal.objective(&count.answer)),
+            cost: units.as_cost(count.answer.cost),
+            weight: units.as_weight(count.answer.weight),
+            vertices: count.answer.vertices,
+            edges: count.edges,
+            limits: count.limits,
+            guarantee: None,
+            stop_reason,
+            elapsed: self.started.elapsed(),
+            ..self.plain
+        })
+    }
 }
 
 /// The settings with a share of their limits. Nobody hears of progress, which would be towards another answer.
@@ -253,5 +259,16 @@ fn limited(settings: &Settings, share: f64) -> Settings {
             .map(|limit| (limit as f64 * share) as u64),
         progress: None,
         ..settings.clone()
+    }
+}
+
+/// The same with what is left of their limits.
+fn rest(settings: &Settings, started: Instant, meter: &Meter) -> Settings {
+    Settings {
+        work_limit: settings
+            .work_limit
+            .map(|limit| limit.saturating_sub(meter.work())),
+        progress: None,
+        ..settings.remaining(started)
     }
 }

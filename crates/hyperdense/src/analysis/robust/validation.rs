@@ -1,211 +1,342 @@
-//! Finds out which smoothing and half-life do best on hyperedges that the solver has not seen.
+//! Finds out which strengths do best on hyperedges that the solver has not seen.
+//!
+//! One strength is varied at a time, while the others stay at their best so far. All combinations would take many times
+//! as long, and the choices hardly depend on each other.
 
 use std::ops::Range;
 
-use rand::{Rng, SeedableRng};
+use super::demand::{Case, Demand};
+use super::{Strengths, Trial};
+use crate::error::Error;
+use crate::run::{Controls, Goal, Meter, side_by_side};
+use crate::solve::{AnyInstance, Listed, baseline};
 
-use super::Forecast;
-use super::smoothing::{Recipe, choose, smoothed};
-use crate::analysis::sequence::pass_work;
-use crate::model::Incidence;
-use crate::run::{Controls, Meter, Random, side_by_side};
-use crate::solve::{PlainInstance, popularity};
-
-/// The values of α that are tried, in tenths. A little smoothing already changes much, so they lie closer there.
-const TENTHS: [u64; 6] = [0, 1, 2, 4, 7, 10];
-
+/// The values of α that are tried. A little smoothing already changes much, so they lie closer there.
+const ALPHAS: [f64; 6] = [0.1, 0.2, 0.4, 0.0, 0.7, 1.0];
 /// The half-lives that are tried, as shares of the time that the input spans.
 const HALF_LIVES: [f64; 4] = [1.0 / 4.0, 1.0 / 12.0, 1.0 / 40.0, 1.0 / 120.0];
-/// The α under which half-lives are compared. A short half-life leaves little data, so it needs some smoothing.
-const TENTHS_FOR_HALF_LIVES: u64 = 1;
-/// The input is cut into this many parts. Each is held out in turn, or with times only the newest.
+const POOLS: [f64; 6] = [3.0, 10.0, 1.0, 30.0, 0.3, 0.0];
+/// The α if there is no time to compare any.
+const UNTRIED_ALPHA: f64 = 0.3;
+/// The input is cut into this many runs. Each is held out in turn, or with times or parts only the newest.
 const FOLDS: u64 = 5;
 
 /// A lead over popularity is worth the risk if it is above this many standard errors, or this share of the score.
 const CLEAR_ERRORS: f64 = 2.0;
 const CLEAR_SHARE: f64 = 0.02;
 
-/// How one recipe did on the parts held out.
+/// What validation has settled on, and why.
+#[derive(Clone, Default)]
+pub(super) struct Validated {
+    pub(super) strengths: Strengths,
+    pub(super) trials: Vec<Trial>,
+    pub(super) untried: usize,
+}
+
+/// How some strengths did on what was held out.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Score {
-    pub(super) recipe: Recipe,
-    /// The weight that its choices covered.
-    pub(super) weight: u64,
+struct Score {
+    strengths: Strengths,
+    /// The weight that their choices covered.
+    weight: u64,
     /// The weight that popularity covered.
-    pub(super) baseline: u64,
+    baseline: u64,
     /// The variance of their difference if they are equally good: the squared weights of the
     /// hyperedges that only one of the two covered, as each is then as likely to fall either way.
     variance: f64,
 }
 
 impl Score {
-    /// Of equals the first wins, which changes the weights least.
-    pub(super) fn best(scores: &[Self]) -> Option<&Self> {
-        scores.iter().rev().max_by_key(|score| score.weight)
-    }
-
     /// Whether popularity did as well, for all that chance lets one tell. Then it is the safer choice.
-    pub(super) fn is_matched_by_popularity(&self) -> bool {
+    fn is_matched_by_popularity(&self) -> bool {
         let lead = self.weight as f64 - self.baseline as f64;
         lead < (CLEAR_ERRORS * self.variance.sqrt()).min(CLEAR_SHARE * self.weight as f64)
     }
 }
 
-/// The question that is validated: the most weight for spending `room` beside the taken vertices.
-pub(super) struct Validation<'a> {
-    pub(super) graph: &'a Incidence,
-    pub(super) instance: &'a PlainInstance<'a>,
-    pub(super) room: u64,
-    pub(super) forecast: Forecast<'a>,
+/// The hyperedges that are held out in turn. The newest come first, since they are most like the future.
+pub(super) fn folds(edge_count: usize) -> impl Iterator<Item = Range<u32>> {
+    let boundary = move |fold: u64| (edge_count as u64 * fold / FOLDS) as u32;
+    let all = (0..FOLDS)
+        .rev()
+        .map(move |fold| boundary(fold)..boundary(fold + 1));
+    all.filter(|held| !held.is_empty())
+}
+
+/// The strengths for a demand. The `cases` that there is time for are tried, from the first on.
+pub(super) fn validate(
+    demand: &Demand,
+    cases: &[Case],
+    controls: &Controls,
+    meter: &mut Meter,
+) -> Result<Validated, Error> {
+    let uncapped = without_cap_on_changes(demand.input)?;
+    let Some(input) = uncapped.as_ref().and_then(AnyInstance::listed) else {
+        return Ok(search(demand, cases, controls, meter));
+    };
+    let mut uncapped = Demand::new(input, demand.forecast)?;
+    uncapped.typical_share = demand.typical_share;
+    Ok(search(&uncapped, cases, controls, meter))
+}
+
+/// The input without the limits that count from a selection in use, if it has any. That selection has seen the
+/// hyperedges which validation holds out, so whatever stayed nearest to it would seem best.
+fn without_cap_on_changes(input: Listed<'_>) -> Result<Option<AnyInstance<'_>>, Error> {
+    let instance = input.instance();
+    if instance
+        .conditions()
+        .limits
+        .iter()
+        .all(|limit| limit.exempt.is_empty())
+    {
+        return Ok(None);
+    }
+    let mut conditions = instance.conditions().clone();
+    conditions.limits.retain(|limit| limit.exempt.is_empty());
+    AnyInstance::of_hypergraph(instance.units(), conditions).map(Some)
+}
+
+fn search(demand: &Demand, cases: &[Case], controls: &Controls, meter: &mut Meter) -> Validated {
+    let forecast = demand.forecast;
+    let is_pooled = cases.iter().any(|case| case.part.is_some());
+    let mut strengths = Strengths {
+        alpha: 0.0,
+        half_life: forecast.half_life,
+        pool: if is_pooled { POOLS[0] } else { 0.0 },
+        by_popularity: false,
+    };
+    if forecast.strengths.is_some() || !forecast.validate {
+        return Validated {
+            strengths: forecast.strengths.unwrap_or(strengths),
+            ..Validated::default()
+        };
+    }
+    strengths.alpha = ALPHAS[0];
+
+    let span = forecast
+        .times
+        .and_then(|times| Some(times.last()? - times.first()?));
+    let span = span.filter(|&span| span > 0.0 && forecast.half_life.is_none());
+    let mut stages: Vec<Vec<Change>> = Vec::new();
+    stages.extend(is_pooled.then(|| POOLS.map(Change::Pool).to_vec()));
+    stages.extend(span.map(|span| {
+        HALF_LIVES
+            .map(|share| Change::HalfLife(share * span))
+            .to_vec()
+    }));
+    stages.push(ALPHAS.map(Change::Alpha).to_vec());
+
+    let mut validation = Validation {
+        demand,
+        cases,
+        controls,
+        scores: Vec::new(),
+        untried: 0,
+    };
+    validation.fit_cases_to_the_limits(strengths, stages.iter().map(Vec::len).sum(), meter);
+    for changes in stages {
+        let varied = changes.iter().map(|change| change.of(strengths));
+        validation.try_all([strengths].into_iter().chain(varied), meter);
+        strengths = validation.best().map_or(strengths, |best| best.strengths);
+    }
+    match validation.best() {
+        Some(best) => strengths.by_popularity = !is_pooled && best.is_matched_by_popularity(),
+        None => strengths.alpha = UNTRIED_ALPHA,
+    }
+    let units = demand.input.instance().units();
+    let trial = |score: &Score| Trial {
+        alpha: score.strengths.alpha,
+        half_life: score.strengths.half_life,
+        pool: is_pooled.then_some(score.strengths.pool),
+        weight: units.as_weight(score.weight),
+        baseline: units.as_weight(score.baseline),
+    };
+    Validated {
+        strengths,
+        trials: validation.scores.iter().map(trial).collect(),
+        untried: validation.untried,
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Change {
+    Pool(f64),
+    HalfLife(f64),
+    Alpha(f64),
+}
+
+impl Change {
+    fn of(self, strengths: Strengths) -> Strengths {
+        match self {
+            Self::Pool(pool) => Strengths { pool, ..strengths },
+            Self::HalfLife(half_life) => Strengths {
+                half_life: Some(half_life),
+                ..strengths
+            },
+            Self::Alpha(alpha) => Strengths { alpha, ..strengths },
+        }
+    }
+}
+
+struct Validation<'a> {
+    demand: &'a Demand<'a>,
+    cases: &'a [Case<'a>],
+    controls: &'a Controls<'a>,
+    scores: Vec<Score>,
+    untried: usize,
 }
 
 impl Validation<'_> {
-    /// The score of each recipe that there was time for.
-    pub(super) fn scores(&self, controls: &Controls, meter: &mut Meter) -> Vec<Score> {
-        let with_each_alpha =
-            |half_life| TENTHS.map(|tenths| Recipe { tenths, half_life }).to_vec();
-        let span = self
-            .forecast
-            .times
-            .and_then(|times| Some(times.last()? - times.first()?))
-            .filter(|&span| span > 0.0);
-        let Some(span) = span.filter(|_| self.forecast.half_life.is_none()) else {
-            return self.score_all(&with_each_alpha(self.forecast.half_life), controls, meter);
-        };
-        // All pairs would take three times as long, and the two choices hardly depend on each other.
-        let half_lives = std::iter::once(None).chain(HALF_LIVES.map(|share| Some(share * span)));
-        let mut recipes: Vec<Recipe> = half_lives
-            .map(|half_life| Recipe {
-                tenths: TENTHS_FOR_HALF_LIVES,
+    /// Of equals, that which changes the weights least.
+    fn best(&self) -> Option<&Score> {
+        let key = |score: &Score| {
+            let Strengths {
+                alpha,
                 half_life,
-            })
-            .collect();
-        recipes.insert(0, Recipe::default());
-        let mut scores = self.score_all(&recipes, controls, meter);
-        let mut more = Score::best(&scores)
-            .map(|best| with_each_alpha(best.recipe.half_life))
-            .unwrap_or_default();
-        more.retain(|recipe| !recipes.contains(recipe) && recipe.tenths < 10);
-        scores.extend(self.score_all(&more, controls, meter));
-        scores
+                pool,
+                ..
+            } = score.strengths;
+            (
+                score.weight,
+                -alpha,
+                half_life.unwrap_or(f64::INFINITY),
+                -pool,
+            )
+        };
+        self.scores
+            .iter()
+            .reduce(|best, next| if key(next) > key(best) { next } else { best })
     }
 
-    /// The last part goes first, since it is most like the future. Parts that the meter leaves no time
-    /// for do not count, and if that is all of them there are no scores.
-    fn score_all(&self, recipes: &[Recipe], controls: &Controls, meter: &mut Meter) -> Vec<Score> {
-        let (graph, instance, mut scores) = (self.graph, self.instance, Vec::new());
-        let boundary = |fold: u64| (graph.edge_count() as u64 * fold / FOLDS) as u32;
-        let folds = (if self.forecast.times.is_some() {
-            FOLDS - 1
-        } else {
-            0
-        }..FOLDS)
-            .rev();
-        for held in folds
-            .map(|fold| boundary(fold)..boundary(fold + 1))
-            .filter(|held| !held.is_empty() && !recipes.is_empty())
-        {
-            let Some(choices) = self.choices(recipes, &held, controls, meter) else {
-                break;
-            };
-            let plain = smoothed(graph, &instance.marks, &held, None, Recipe::default());
-            let ranking = popularity::ranking(None, &plain, &instance.marks, instance.hypergraph);
-            let popular = instance.with_taken(&popularity::take_within(ranking, &plain, self.room));
-            meter.spend(2 * pass_work(graph));
-            scores.resize(recipes.len(), Score::default());
-            for ((score, chosen), &recipe) in scores.iter_mut().zip(choices).zip(recipes) {
-                score.recipe = recipe;
-                for edge in held.clone() {
-                    let covers = |chosen: &[bool]| {
-                        graph
-                            .members(edge)
-                            .iter()
-                            .all(|&vertex| chosen[vertex as usize])
-                    };
-                    let [ours, theirs] = [&chosen, &popular]
-                        .map(|set| if covers(set) { graph.weight(edge) } else { 0 });
-                    score.weight += ours;
-                    score.baseline += theirs;
-                    score.variance += (ours.abs_diff(theirs) as f64).powi(2);
-                }
+    /// Keeps as many cases as one of so many trials gets through within its share of the limits.
+    fn fit_cases_to_the_limits(
+        &mut self,
+        strengths: Strengths,
+        trial_count: usize,
+        meter: &mut Meter,
+    ) {
+        if self.cases.len() > 1 {
+            let mut portion = meter.portion(1.0 / (trial_count + 1) as f64);
+            let outcomes = self.run(&[strengths], &mut portion);
+            meter.absorb(&portion);
+            let done = outcomes
+                .iter()
+                .take_while(|outcome| outcome.is_some())
+                .count();
+            self.cases = &self.cases[..done.max(1)];
+        }
+    }
+
+    /// Scores those of the candidates that are new. One counts only if it gets through all cases.
+    fn try_all(&mut self, candidates: impl Iterator<Item = Strengths>, meter: &mut Meter) {
+        let mut new: Vec<Strengths> = Vec::new();
+        for strengths in candidates {
+            if !new.contains(&strengths)
+                && self.scores.iter().all(|score| score.strengths != strengths)
+            {
+                new.push(strengths);
             }
         }
-        scores
+        let outcomes = self.run(&new, meter);
+        for (&strengths, outcomes) in new.iter().zip(outcomes.chunks(self.cases.len().max(1))) {
+            if outcomes.iter().any(Option::is_none) {
+                self.untried += 1;
+                continue;
+            }
+            let mut sum = Score {
+                strengths,
+                ..Score::default()
+            };
+            for outcome in outcomes.iter().flatten() {
+                sum.weight += outcome.weight;
+                sum.baseline += outcome.baseline;
+                sum.variance += outcome.variance;
+            }
+            self.scores.push(sum);
+        }
     }
 
-    /// What each recipe chooses without the hyperedges in `held`, or `None` if any of them was cut short.
-    fn choices(
-        &self,
-        recipes: &[Recipe],
-        held: &Range<u32>,
-        controls: &Controls,
-        meter: &mut Meter,
-    ) -> Option<Vec<Vec<bool>>> {
-        let mut recipes_by_thread: Vec<&[Recipe]> = recipes
-            .chunks(recipes.len().div_ceil(controls.threads))
-            .collect();
-        let seed = controls.seed;
-        let mut choices = Vec::new();
+    /// The score of each candidate in each case, where the meter leaves time for it.
+    fn run(&self, candidates: &[Strengths], meter: &mut Meter) -> Vec<Option<Score>> {
+        let Self { demand, cases, .. } = *self;
+        let Controls { threads, seed, .. } = *self.controls;
+        let mut outcomes = vec![None; candidates.len() * cases.len()];
+        let count = outcomes.len();
+        let mut first_jobs: Vec<usize> = (0..threads.min(count)).collect();
+        let work = |&mut first: &mut usize, _: &Vec<Option<Score>>, meter: &mut Meter| {
+            let mut done = Vec::new();
+            for job in (first..count).step_by(threads) {
+                let (strengths, case) = (candidates[job / cases.len()], &cases[job % cases.len()]);
+                done.push((job, score(demand, case, strengths, seed, meter)));
+            }
+            done
+        };
         side_by_side(
-            &mut recipes_by_thread,
-            &mut choices,
+            &mut first_jobs,
+            &mut outcomes,
             meter,
-            |recipes, _, meter| self.choices_in_turn(recipes, held, seed, meter),
-            Vec::extend,
+            work,
+            |outcomes, done| {
+                for (job, outcome) in done {
+                    outcomes[job] = outcome;
+                }
+            },
         );
-        (choices.len() == recipes.len()).then_some(choices)
+        outcomes
+    }
+}
+
+/// One trial of one case, unless the meter cuts it short.
+fn score(
+    demand: &Demand,
+    case: &Case,
+    strengths: Strengths,
+    seed: u64,
+    meter: &mut Meter,
+) -> Option<Score> {
+    let (instance, graph) = (demand.input.instance(), demand.graph());
+    if meter.spend(graph.size()) {
+        return None;
+    }
+    let chosen = demand.choose(
+        case,
+        strengths,
+        None,
+        &Controls::single_threaded(seed),
+        meter,
+    );
+    if meter.stopped() {
+        return None;
     }
 
-    /// The same on one thread, up to the first recipe that is cut short.
-    fn choices_in_turn(
-        &self,
-        recipes: &[Recipe],
-        held: &Range<u32>,
-        seed: u64,
-        meter: &mut Meter,
-    ) -> Vec<Vec<bool>> {
-        let mut choices = Vec::new();
-        for (done, &recipe) in recipes.iter().enumerate() {
-            let mut portion = meter.portion(1.0 / (recipes.len() - done) as f64);
-            let chosen = self.choice(held, recipe, seed, &mut portion);
-            meter.absorb(&portion);
-            // A trial that outruns its part of the limits shows that the rest would too, which spares them.
-            let Some(chosen) = chosen else { break };
-            choices.push(chosen);
+    let all: Vec<u32> = graph.edges().collect();
+    let (held, seen): (Vec<u32>, Vec<u32>) = case
+        .part
+        .unwrap_or(&all)
+        .iter()
+        .partition(|edge| case.held.contains(edge));
+    let mut degrees = vec![0.0; graph.vertex_count()];
+    for edge in seen {
+        for &vertex in graph.members(edge) {
+            degrees[vertex as usize] += graph.weight(edge) as f64;
         }
-        choices
     }
+    let goal = Goal::Densest {
+        budget: case.budget,
+    };
+    let popular = baseline(instance, &instance.ranking(Some(&degrees)), goal);
+    let covered =
+        |vertices: Option<Vec<u32>>| vertices.map_or(Vec::new(), |own| instance.count(&own).edges);
+    let covered = [chosen, popular.map(|popular| popular.vertices)].map(covered);
 
-    fn choice(
-        &self,
-        held: &Range<u32>,
-        recipe: Recipe,
-        seed: u64,
-        meter: &mut Meter,
-    ) -> Option<Vec<bool>> {
-        if meter.spend(pass_work(self.graph)) {
-            return None;
-        }
-        let smoothed = smoothed(
-            self.graph,
-            &self.instance.marks,
-            held,
-            self.forecast.times,
-            recipe,
-        );
-        let mut allowance = meter
-            .clone()
-            .capped(meter.parameters().trial_effort * (smoothed.size() as u64 + 10_000));
-        let controls = Controls::single_threaded(Random::seed_from_u64(seed).next_u64());
-        let chosen = choose(
-            &smoothed,
-            self.instance,
-            self.room,
-            &[],
-            &controls,
-            &mut allowance,
-        );
-        meter.absorb(&allowance);
-        chosen.filter(|_| !meter.stopped())
+    let mut score = Score::default();
+    for edge in held {
+        let [ours, theirs] = covered
+            .each_ref()
+            .map(|edges| graph.weight(edge) * u64::from(edges.binary_search(&edge).is_ok()));
+        score.weight += ours;
+        score.baseline += theirs;
+        score.variance += (ours.abs_diff(theirs) as f64).powi(2);
     }
+    Some(score)
 }

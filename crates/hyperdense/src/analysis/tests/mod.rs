@@ -2,6 +2,7 @@
 
 mod baselines;
 mod explanations;
+mod forecast;
 mod frontiers;
 mod later;
 mod orders;

@@ -192,6 +192,30 @@ impl Group {
 }
 
 impl Rules {
+    /// The tidied rules of only these hyperedges, which rise and are numbered anew.
+    pub(super) fn of_edges(&self, edges: &[u32]) -> Self {
+        let mut needs = Vec::new();
+        for (number, &edge) in (0..).zip(edges) {
+            let first = self.needs.partition_point(|need| need.edge < edge);
+            for need in self.needs[first..]
+                .iter()
+                .take_while(|need| need.edge == edge)
+            {
+                needs.push(Need {
+                    edge: number,
+                    ..need.clone()
+                });
+            }
+        }
+        Self {
+            needs,
+            substitutes: self.substitutes.clone(),
+            tolerance: self.tolerance,
+            prerequisites: self.prerequisites.clone(),
+            groups: self.groups.clone(),
+        }
+    }
+
     /// Whether some need takes more than one copy.
     pub fn has_copies(&self) -> bool {
         self.needs.iter().any(|need| need.copies > 1)

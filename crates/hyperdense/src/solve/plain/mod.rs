@@ -6,6 +6,7 @@ mod limited;
 mod margins;
 pub(crate) mod popularity;
 mod proving;
+mod reweighted;
 
 use counter::PlainCounter;
 use dispatch::Dispatch;

@@ -28,6 +28,16 @@ pub(crate) fn ranking(
         _ => 0.0,
     };
     // The bits of non-negative floats sort as the floats do.
+    if let Some(by_name) = names.known_name_order() {
+        let open = by_name
+            .iter()
+            .filter(|&&vertex| marks[vertex as usize] == Mark::Open);
+        let (mut scoring, others): (Vec<u32>, Vec<u32>) =
+            open.partition(|&&vertex| ratio(vertex) > 0.0);
+        scoring.sort_by_cached_key(|&vertex| !ratio(vertex).to_bits());
+        scoring.extend(others);
+        return scoring;
+    }
     let open = graph
         .vertices()
         .into_par_iter()

@@ -7,6 +7,7 @@ mod changes;
 mod counter;
 mod margins;
 mod ranking;
+mod reweighted;
 
 use std::cmp::Reverse;
 use std::ops::Range;
