@@ -86,6 +86,7 @@ fn read_table(
         ("quantities", plan.quantity),
         ("copies", plan.copies),
         ("times", plan.time),
+        ("parts", plan.by),
     ] {
         found
             .meaning

@@ -69,6 +69,8 @@ pub struct Input {
     pub names: Vec<Option<String>>,
     /// Each group with its vertices, whether or not it has a budget.
     pub groups: Vec<(String, Vec<u32>)>,
+    /// Each value of the column [`ReadOptions::by`], with its hyperedges in rising order.
+    pub parts: Vec<(String, Vec<u32>)>,
     pub(crate) catalog: Option<KeptCatalog>,
 }
 
@@ -102,6 +104,7 @@ impl Input {
             line_values: None,
             names: Vec::new(),
             groups: Vec::new(),
+            parts: Vec::new(),
             catalog: None,
         }
     }

@@ -54,7 +54,8 @@ pub struct ReadOptions {
     pub aliases: Option<Source>,
     /// Names for numbered vertices: rows of a number and a name, or one name a line from vertex 1 on.
     pub labels: Option<Source>,
-    /// Tests such as `quantity>0`. A row is read only if it passes them all.
+    /// Tests such as `quantity>0`. A row is read only if it passes them all. In pairs, a test may name a column of
+    /// [`Self::catalog`] that the input lacks.
     pub r#where: Vec<String>,
     /// Tests of the same form. A hyperedge is left out if any of its rows passes one.
     pub drop_edges: Vec<String>,
@@ -70,6 +71,8 @@ pub struct ReadOptions {
     pub each_file: bool,
     /// The column of dates or numbers by which hyperedges are put in order.
     pub time_column: Option<String>,
+    /// The column whose values, such as stores, divide the hyperedges into [parts](crate::Input::parts).
+    pub by: Option<String>,
     /// A table with a row for each vertex. If there are no [`Self::costs`], [`Self::cost_column`] may name its column.
     pub catalog: Option<Source>,
     /// The column of [`Self::catalog`] or of [`Self::labels`] that holds names for people.
@@ -185,6 +188,7 @@ impl ReadOptions {
                 self.time_column.is_some(),
                 &[Lists, Pairs, Wide, Matrix, Missing],
             ),
+            ("by", self.by.is_some(), &[Pairs]),
             ("copies_column", self.copies_column.is_some(), &[Pairs]),
             ("any_of", self.any_of.is_some(), &[Lists, Pairs, Wide, Json]),
             (

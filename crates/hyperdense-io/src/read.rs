@@ -22,7 +22,8 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Input, ReadError> 
 }
 
 fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
-    let (mut found, notes) = files::read_all(source, options)?;
+    let held = options.held()?;
+    let (mut found, notes) = files::read_all(source, &held)?;
     let format = options
         .format
         .filter(|&format| format.is_neighborhoods())
@@ -31,7 +32,6 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
 
     let labels = options.labels.as_ref().or(found.labels.as_ref());
     let (mut files, side_notes) = found.companions;
-    let held = options.held()?;
     let mut shaping = Shaping {
         options: &held,
         format,
@@ -116,6 +116,7 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         line_values: shaping.extras.line_values,
         names: shaping.extras.names,
         groups: shaping.extras.groups,
+        parts: shaping.extras.parts,
         catalog: held.catalog.is_some().then(|| KeptCatalog {
             options: held.clone(),
             unused: shaping.extras.unused,

@@ -2,7 +2,7 @@
 
 use hyperdense::{Builder, Hypergraph, Intervals, Need, Tolerance};
 
-use crate::collect::{Sets, add_up_copies, note_common_vertex};
+use crate::collect::{Sets, add_up_copies, divide, note_common_vertex};
 use crate::input::KeptCatalog;
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, set};
 use crate::pipeline::Clock;
@@ -30,6 +30,7 @@ pub(crate) struct Extras {
     pub(crate) line_values: Option<LineValues>,
     pub(crate) names: Vec<Option<String>>,
     pub(crate) groups: Vec<(String, Vec<u32>)>,
+    pub(crate) parts: Vec<(String, Vec<u32>)>,
     /// The items of the catalogue that are no vertex.
     pub(crate) unused: Vec<String>,
 }
@@ -96,6 +97,12 @@ impl Shaping<'_> {
                 "cannot be used with times, choices or copies",
             ));
         }
+        if options.by.is_some() && (options.transpose || options.each_file) {
+            return Err(ReadError::of_option(
+                "by",
+                "needs hyperedges that are made of the rows with one key",
+            ));
+        }
         if let Some(clock) = self.clock.clone() {
             let values = sets.sort_by_time().map_err(|name| {
                 ReadError::new(format!("no row of {} has a time", quoted(&name)))
@@ -139,6 +146,9 @@ impl Shaping<'_> {
         let (graph, mut details) = sets.build(&mut self.notes)?;
         if options.copies_column.is_some() {
             details.needs = add_up_copies(details.needs, &graph, &mut self.notes)?;
+        }
+        if options.by.is_some() {
+            self.extras.parts = divide(&details.divisions, &graph, options)?;
         }
         self.extras.line_values = (!details.values.is_empty() && options.weights.is_none())
             .then_some(LineValues(details.values));

@@ -11,11 +11,20 @@ pub(crate) struct RawNeed {
     pub(crate) copies: u32,
 }
 
+/// What a row has in the column that divides the input.
+#[derive(Debug)]
+pub(crate) struct Division {
+    pub(crate) edge: u32,
+    pub(crate) value: String,
+    pub(crate) line: u64,
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Details {
     /// A hyperedge, and a time of one of its rows.
     pub(crate) times: Vec<(u32, Time)>,
     pub(crate) values: RowValues,
+    pub(crate) divisions: Vec<Division>,
     pub(crate) needs: Vec<RawNeed>,
     /// The keys of the hyperedges to leave out.
     pub(crate) dropped: Vec<Token>,
@@ -29,6 +38,8 @@ impl Details {
         let keep = |edge: &mut u32| new(*edge).map(|number| *edge = number).is_some();
         self.times.retain_mut(|(edge, _)| keep(edge));
         self.values.renumber(&new);
+        self.divisions
+            .retain_mut(|division| keep(&mut division.edge));
         self.needs.retain_mut(|need| keep(&mut need.edge));
     }
 
@@ -48,6 +59,7 @@ impl Details {
     pub(super) fn append(&mut self, mut later: Self) {
         self.times.append(&mut later.times);
         self.values.append(later.values);
+        self.divisions.append(&mut later.divisions);
         self.needs.append(&mut later.needs);
         self.dropped.append(&mut later.dropped);
         self.blanks.append(&mut later.blanks);

@@ -4,6 +4,7 @@ mod amount;
 mod choices;
 mod copies;
 mod details;
+mod divide;
 mod group;
 mod numbering;
 mod rename;
@@ -17,7 +18,8 @@ mod words;
 
 pub(crate) use amount::Amount;
 pub(crate) use copies::add_up_copies;
-pub(crate) use details::{Details, RawNeed};
+pub(crate) use details::{Details, Division, RawNeed};
+pub(crate) use divide::divide;
 pub(crate) use group::Grouping;
 pub(crate) use row_values::RowValues;
 pub(crate) use sets::Sets;

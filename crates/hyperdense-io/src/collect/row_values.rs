@@ -93,20 +93,28 @@ impl RowValues {
     /// For each of `vertex_count` vertices, the worth of its rows in the first `edge_count` hyperedges.
     pub(crate) fn totals(&self, vertex_count: usize, edge_count: usize) -> Vec<f64> {
         let mut totals = vec![0.0; vertex_count];
+        self.for_each_row(edge_count, |_, vertex, value| {
+            if let Some(total) = totals.get_mut(vertex as usize) {
+                *total += value;
+            }
+        });
+        totals
+    }
+
+    /// Visits the hyperedge, the vertex and the value of each row of the first `edge_count` hyperedges.
+    #[inline]
+    pub(crate) fn for_each_row(&self, edge_count: usize, mut visit: impl FnMut(u32, Token, f64)) {
         for block in &self.blocks {
             let mut start = 0;
             for &(edge, end) in &block.runs {
                 if (edge as usize) < edge_count {
                     for &(vertex, code) in &block.rows[start..end as usize] {
-                        if let Some(total) = totals.get_mut(vertex as usize) {
-                            *total += block.value(code);
-                        }
+                        visit(edge, vertex, block.value(code));
                     }
                 }
                 start = end as usize;
             }
         }
-        totals
     }
 }
 

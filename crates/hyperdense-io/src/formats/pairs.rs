@@ -1,11 +1,12 @@
 //! `pairs`: a hyperedge is the rows of a table that share a key.
 
 use super::{Body, Found};
-use crate::collect::{Grouping, RawNeed, Sets, Token};
+use crate::collect::{Division, Grouping, RawNeed, Sets, Token};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set, switch};
 use crate::pipeline::{
     Carry, Line, RowChecks, RowReader, Verdict, collect_typed, continuations, is_stated_once,
 };
+use crate::side::where_filter;
 use crate::table::{Grid, OWN_HEADINGS, Plan, Role, is_total};
 use crate::text::{Numbers, whole_number};
 use crate::{Format, WeightBy};
@@ -14,7 +15,8 @@ use crate::{Format, WeightBy};
 const LINE_WORDS: [&str; 4] = ["line", "item", "unit", "price"];
 
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
-    let (checks, reader) = (RowChecks::new(grid)?, RowReader::new(grid, plan)?);
+    let checks = RowChecks::with_tests(grid, |test| where_filter(grid, plan, test))?;
+    let reader = RowReader::new(grid, plan)?;
     let (key_name, vertex_name) = (grid.names(&plan.edge), grid.names(&plan.vertex));
     let carry = Carry::new(grid, plan, &Vec::from_iter(checks.tested()));
     let keyless = || {
@@ -336,6 +338,23 @@ impl Lines<'_> {
             sets.details
                 .times
                 .extend(Some(time).filter(|time| sets.details.times.last() != Some(time)));
+        }
+        if let Some(value) = plan
+            .by
+            .map(|column| line.text(column))
+            .filter(|value| !value.is_empty())
+        {
+            let divisions = &mut sets.details.divisions;
+            if !divisions
+                .last()
+                .is_some_and(|last| last.edge == part && last.value == value)
+            {
+                divisions.push(Division {
+                    edge: part,
+                    value: value.into(),
+                    line: number,
+                });
+            }
         }
         if let Some(copies) = copies {
             let needs = sets.members[members].iter().map(|&vertex| RawNeed {

@@ -29,19 +29,26 @@ pub(crate) struct RowChecks {
 
 impl RowChecks {
     pub(crate) fn new(grid: &Grid<'_>) -> Result<Self> {
+        Self::with_tests(grid, |test| Filter::new(grid, "where", test))
+    }
+
+    /// The same, where `filter_of` makes the filter for each test of `where`.
+    pub(crate) fn with_tests(
+        grid: &Grid<'_>,
+        filter_of: impl Fn(&str) -> Result<Filter>,
+    ) -> Result<Self> {
         let (header, options) = (grid.header.clone().unwrap_or_default(), grid.options);
-        let kept = options
-            .r#where
-            .iter()
-            .map(|test| ("where", test, Verdict::SkipRow));
-        let dropped = options
-            .drop_edges
-            .iter()
-            .map(|test| ("drop_edges", test, Verdict::DropEdge));
-        let filter = |(option, test, verdict): (_, &String, _)| {
-            Ok((Filter::new(grid, option, test)?, verdict, AtomicU64::new(0)))
-        };
-        let filters: Vec<_> = dropped.chain(kept).map(filter).collect::<Result<_>>()?;
+        let mut filters = Vec::new();
+        for test in &options.drop_edges {
+            filters.push((
+                Filter::new(grid, "drop_edges", test)?,
+                Verdict::DropEdge,
+                AtomicU64::new(0),
+            ));
+        }
+        for test in &options.r#where {
+            filters.push((filter_of(test)?, Verdict::SkipRow, AtomicU64::new(0)));
+        }
         let is_untested =
             |column: &usize| filters.iter().all(|(filter, ..)| filter.column != *column);
         let named = |column: usize| (column, grid.argument(&[column]));

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use foldhash::HashMap;
+
 use super::{Clock, Line};
 use crate::cells::list_items;
 use crate::message::{ReadError, Result, quoted};
@@ -22,6 +24,8 @@ enum Value {
     Number(Signed, Numbers),
     /// A date without a time stands for its whole day.
     Time(Moment, Clock),
+    /// The test was made elsewhere: these are its outcomes by name, and that for any other name.
+    Decided(HashMap<String, bool>, bool),
 }
 
 pub(crate) struct Filter {
@@ -126,6 +130,23 @@ impl Filter {
         })
     }
 
+    /// The filter for a column of names, from the outcomes that this one had for each name and for any other.
+    pub(crate) fn decided(
+        self,
+        column: usize,
+        outcomes: HashMap<String, bool>,
+        otherwise: bool,
+        ignore_case: bool,
+    ) -> Self {
+        Self {
+            column,
+            has_lists: false,
+            value: Value::Decided(outcomes, otherwise),
+            ignore_case,
+            ..self
+        }
+    }
+
     /// It holds of a list if it does of any item.
     pub(crate) fn holds_of(&self, line: Line<'_>) -> Result<bool> {
         if !self.has_lists {
@@ -152,6 +173,10 @@ impl Filter {
                 .amount(column, *numbers, "value")
                 .map(|own| own.compare(*value)),
             Value::Time(value, clock) => clock.compare(line, column, *value),
+            Value::Decided(outcomes, otherwise) => {
+                let name = comparable(&line.text(column), self.ignore_case);
+                return Ok(*outcomes.get(&name).unwrap_or(otherwise));
+            }
             Value::Text => match comparable(&line.text(column), self.ignore_case) {
                 text if text.is_empty() && is_ordering => return Ok(false),
                 text => {

@@ -3,6 +3,8 @@
 mod aliases;
 mod amounts;
 mod catalog;
+mod catalog_table;
+mod catalog_test;
 mod json;
 mod labels;
 mod limit_text;
@@ -15,8 +17,11 @@ mod segments;
 mod selection;
 
 pub(crate) use aliases::Aliases;
+pub use catalog_table::CatalogTable;
+pub(crate) use catalog_test::where_filter;
 pub(crate) use labels::apply_labels;
 pub use lookup::Lookup;
+pub use results::OWN_COLUMNS;
 pub(crate) use rules::{budgeted, grouped, need, read_rules};
 pub use segments::read_segments;
 pub use selection::Selection;

@@ -14,7 +14,7 @@ use crate::table::Role;
 use crate::text::{CELL_SEPARATOR, Comments, Dialect};
 
 /// The headings that the table of a selection or an order may have.
-const HEADINGS: [&str; 15] = [
+pub const OWN_COLUMNS: [&str; 16] = [
     "vertex",
     "name",
     "group",
@@ -22,6 +22,7 @@ const HEADINGS: [&str; 15] = [
     "cost",
     "worth",
     "change",
+    "sales",
     "step",
     "k",
     "weight",
@@ -159,8 +160,14 @@ impl OwnTable {
     pub(super) fn begins(text: &str, is_cells: bool) -> bool {
         let first_line = text.lines().next().unwrap_or_default();
         let headings: Vec<&str> = first_line.split(Self::separator(is_cells)).collect();
+        let own_count = headings
+            .iter()
+            .take_while(|heading| OWN_COLUMNS.contains(heading))
+            .count();
+        // In a workbook, the columns of the catalogue follow those of the result.
+        let may_have_others = is_cells && headings[..own_count].contains(&"worth");
         let is_list = matches!(headings[..], ["vertex", _, ..] | ["step", "vertex", ..])
-            && headings.iter().all(|heading| HEADINGS.contains(heading));
+            && (own_count == headings.len() || may_have_others);
         is_list || headings.starts_with(&FRONTIER_HEADINGS)
     }
 

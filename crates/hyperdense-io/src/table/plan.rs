@@ -28,6 +28,7 @@ pub(crate) struct Plan {
     pub(crate) quantity: Option<usize>,
     pub(crate) copies: Option<usize>,
     pub(crate) time: Option<usize>,
+    pub(crate) by: Option<usize>,
     pub(crate) start: Option<usize>,
     pub(crate) end: Option<usize>,
 }
@@ -45,6 +46,7 @@ impl Plan {
             quantity: grid.find_one(options.quantity_column.as_deref())?,
             copies: grid.find_one(options.copies_column.as_deref())?,
             time: grid.find_one(options.time_column.as_deref())?,
+            by: grid.find_one(options.by.as_deref())?,
             start: grid.find_one(options.start_column.as_deref())?,
             end: grid.find_one(options.end_column.as_deref())?,
         };
@@ -70,7 +72,7 @@ impl Plan {
         Ok(plan)
     }
 
-    /// The columns of numbers and times that go with a row.
+    /// The columns of numbers, times and parts that go with a row.
     pub(crate) fn amounts(&self) -> impl Iterator<Item = usize> + use<> {
         [
             self.cost,
@@ -78,6 +80,7 @@ impl Plan {
             self.quantity,
             self.copies,
             self.time,
+            self.by,
         ]
         .into_iter()
         .flatten()
@@ -153,8 +156,8 @@ impl Plan {
             let keys: Vec<_> = grid.sample.iter().map(key).collect();
             let distinct: foldhash::HashSet<_> =
                 keys.iter().filter(|key| !key.concat().is_empty()).collect();
-            let is_of_lines =
-                self.cost.or(self.copies).is_some() || grid.options.fill_down == Some(true);
+            let is_of_lines = self.cost.or(self.copies).or(self.by).is_some()
+                || grid.options.fill_down == Some(true);
             // One row in ten has a key that is blank or not new. A stray repeat far apart may be two recipes of one name.
             let are_many = 10 * distinct.len() <= 9 * keys.len();
             !self.edge.is_empty()

@@ -1,0 +1,110 @@
+//! A test of `where` on a column of the catalogue, which each row of the input passes as its item does.
+
+use foldhash::{HashMap, HashSet};
+
+use super::{side_options, with_stream};
+use crate::message::{Notes, ReadError, Result, quoted};
+use crate::pipeline::{Filter, Line, RowChecks};
+use crate::table::{Grid, Plan};
+use crate::text::{Row, comparable, split_test};
+use crate::{ReadOptions, Source};
+
+/// The filter for a test on a column of the input or, if that has none of the name, of the catalogue.
+pub(crate) fn where_filter(input: &Grid<'_>, plan: &Plan, test: &str) -> Result<Filter> {
+    let lacks_column = |grid: &Grid<'_>| {
+        split_test(test).is_some_and(|(name, ..)| grid.find_all(&[name.into()]).is_err())
+    };
+    let Some(catalog) = input
+        .options
+        .catalog
+        .as_ref()
+        .filter(|_| lacks_column(input))
+    else {
+        return Filter::new(input, "where", test);
+    };
+    let options = ReadOptions {
+        header: Some(true),
+        ignore_case: input.options.ignore_case,
+        ..side_options(input.options)
+    };
+    let (filter, _) = with_stream(catalog, input.options, |stream| {
+        let mut grid = Grid::open(stream, &options, &Source::extension(catalog))?;
+        if lacks_column(&grid) {
+            Ok(None)
+        } else {
+            by_item(&mut grid, input, plan, test).map(Some)
+        }
+    })?;
+    filter.map_or_else(
+        || {
+            Filter::new(input, "where", test)
+                .map_err(|error| error.because("the catalogue has no such column either"))
+        },
+        Ok,
+    )
+}
+
+/// An item that the catalogue lacks counts as one whose cells are blank.
+fn by_item(catalog: &mut Grid<'_>, input: &Grid<'_>, plan: &Plan, test: &str) -> Result<Filter> {
+    let options = input.options;
+    let is_renamed = options.aliases.is_some() || options.labels.is_some() || options.transpose;
+    let is_cut = options.split.is_some() || options.any_of.is_some() || options.tokens.is_some();
+    let column = match plan.vertex[..] {
+        [column] if !is_renamed && !is_cut && !input.is_nested(column) => column,
+        _ => {
+            let cause = format!(
+                "can apply {} to the catalogue only where each row names one item as that does",
+                quoted(test)
+            );
+            return Err(ReadError::of_option("where", cause));
+        }
+    };
+    let key = key_column(catalog, input, column)?;
+    let (filter, checks) = (
+        Filter::new(catalog, "where", test)?,
+        RowChecks::new(catalog)?,
+    );
+    let mut outcomes = HashMap::default();
+    // What is remarkable about the rows is noted when the catalogue is read for its names.
+    let mut known_notes = Notes::default();
+    catalog.stream.each_row(catalog.dialect, |row| {
+        if checks.is_data(row, &mut known_notes)? {
+            let passes = filter.holds_of(Line::Text(row))?;
+            outcomes
+                .entry(comparable(row.get(key), options.ignore_case))
+                .or_insert(passes);
+        }
+        Ok(())
+    })?;
+    let otherwise = filter.holds_of(Line::Text(Row {
+        line: 0,
+        width: 0,
+        fields: &[],
+    }))?;
+    Ok(filter.decided(column, outcomes, otherwise, options.ignore_case))
+}
+
+/// The column of the catalogue that has the heading of the input's items, or else most of the first of them.
+fn key_column(catalog: &Grid<'_>, input: &Grid<'_>, column: usize) -> Result<usize> {
+    let heading = input.heading(column);
+    if let Ok(Some(key)) = catalog.find_one(Some(heading).filter(|heading| !heading.is_empty())) {
+        return Ok(key);
+    }
+    let name = |text: &str| comparable(text, input.options.ignore_case);
+    let items: HashSet<String> = input.values(column).map(name).collect();
+    let known = |&key: &usize| {
+        catalog
+            .values(key)
+            .map(name)
+            .filter(|own| items.contains(own))
+            .collect::<HashSet<_>>()
+            .len()
+    };
+    let best = (0..catalog.width().min(100)).rev().max_by_key(known);
+    best.filter(|key| known(key) > 0).ok_or_else(|| {
+        ReadError::new(format!(
+            "cannot tell which column holds the items; give it the input's heading {}",
+            quoted(heading)
+        ))
+    })
+}
