@@ -4,6 +4,7 @@ import inspect
 import os
 import textwrap
 from collections.abc import Callable
+from datetime import timedelta
 from difflib import get_close_matches
 from functools import cache
 from typing import Any, TypeVar
@@ -99,7 +100,7 @@ def checked(task: str, keywords: Keywords, function: str) -> Keywords:
 
 
 def set_plain(request: _native.Request, keyword: _native.Keyword, value: Any) -> None:
-    """Sets an option whose value is a switch, a number, text or a path."""
+    """Sets an option whose value is a switch, a number, a span, text or a path."""
     name = keyword.name
     if keyword.kind == "switch" or (keyword.kind == "optional" and isinstance(value, bool)):
         if value not in (True, False):
@@ -108,6 +109,8 @@ def set_plain(request: _native.Request, keyword: _native.Keyword, value: Any) ->
             request.set(name if value else _OPPOSITES[name], True)
     elif isinstance(value, os.PathLike):
         request.set(name, value)
+    elif isinstance(value, timedelta):
+        request.set(name, f"{amount_text(value / timedelta(days=1))}d")
     elif hasattr(value, "items") and keyword.kind == "assignment":
         for key, own in items_of(value):
             request.set(name, f"{text_of(key)}={amount_text(own)}")

@@ -67,6 +67,8 @@ class _Selection(_Conditioned):
     """The labels of the completed sets. Inside a database, it is a lazy table of that engine."""
     copies: dict[Any, int]
     groups: dict[str, Record]
+    period: Record
+    concentration: Record
 
 
 class _Reportable(_Searched):
@@ -101,6 +103,11 @@ class Solution(_Selection, _Reportable):
     required_cost: float
     reachable_weight: float
     robust: Record
+    backtest: list[Record]
+    backtest_gain: Record | None
+    by: str
+    parts: dict[str, Record]
+    """With `by`, the keys of each part's own result, under that part's value as text."""
     statistics: Record
     kernel: Record
     """Inside a database, what was fetched: its `incidences` and `vertices`, and the `rounds` that it took."""
@@ -204,6 +211,7 @@ class Verdict(Result):
     unchecked_bound: float | None
     unchecked: list[str]
     points: list[Record]
+    parts: int
 
     _SHOWN = ("valid", "status", "bound", "fault", "reason")
 

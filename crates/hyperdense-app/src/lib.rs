@@ -21,6 +21,8 @@ mod evidence;
 
 mod field;
 
+mod kept;
+
 mod request;
 
 mod input;

@@ -156,5 +156,7 @@ find("download-curve").onclick = () => {
   const keys = ["k", "weight", "bound", "baseline"];
   download("curve.csv", [keys, ...curve.k.map((_, point) => keys.map((key) => curve[key][point]))]);
 };
+// The whole list belongs in the workbook.
+const PRINTED_ROWS = 15;
 addEventListener("beforeprint", () => chosenTable.draw(PRINTED_ROWS));
 addEventListener("afterprint", () => chosenTable.draw());

@@ -1,7 +1,6 @@
 // A table that sorts by any column and shows its rows a page at a time.
 
 const MORE_ROWS = 200;
-const PRINTED_ROWS = 1000;
 const compareText = new Intl.Collator("en", { numeric: true }).compare;
 
 /**
@@ -66,6 +65,6 @@ class Table {
       return element(tag, { ...scope, className: "text" }, element("bdi", {}, value), ...below);
     }
     const bar = column.bar ? [element("span", { className: "bar", style: `--share: ${(100 * value) / scale}%` })] : [];
-    return element("td", {}, column.show(value), ...bar);
+    return element("td", {}, column.show(value, row), ...bar);
   }
 }

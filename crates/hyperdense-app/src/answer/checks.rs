@@ -31,6 +31,11 @@ pub(super) fn info_keys(problem: &Problem) -> Fields<'_> {
             .intervals()
             .map(|own| ("tracks", List::of(own.track_names(), String::as_str).into())),
     );
+    if let Some(column) = problem.dataset.part_column() {
+        keys.extend(
+            fields! { "by": column, "parts": List::of(&input.parts, |(name, _)| name.as_str()) },
+        );
+    }
     let sample = move |edge| {
         let vertices = problem.vertices(content.members(edge));
         fields! { "edge": content.edge(edge), "weight": content.weight(edge), "vertices": vertices }
@@ -47,6 +52,7 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
         unchecked,
         held_out,
         points,
+        parts,
     } = match verdict {
         Ok(accepted) => accepted,
         Err((fault, reason)) => {
@@ -76,6 +82,7 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
             .chain(proved)
             .collect::<Fields>()
     };
+    keys.extend((*parts > 0).then(|| ("parts", (*parts).into())));
     keys.extend((!points.is_empty()).then(|| ("points", List::of(points, point).into())));
     keys
 }

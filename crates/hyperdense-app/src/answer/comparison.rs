@@ -4,8 +4,9 @@ use std::collections::{BTreeSet, HashMap};
 
 use hyperdense::Decimal;
 
-use super::{Answer, Finding};
+use super::{Answer, Completed, Finding, Score};
 use crate::field::{Field, Fields, List, fields};
+use crate::request::Task;
 
 #[derive(Default)]
 pub(crate) struct Comparison {
@@ -15,6 +16,9 @@ pub(crate) struct Comparison {
     pub(crate) changes: Option<Changes>,
     /// What the owned vertices complete by themselves, for which the answer gets no credit.
     pub(crate) owned_weight: Decimal,
+    /// For a single selection with a holdout, what it and its rivals complete of that.
+    pub(crate) completed: Completed,
+    pub(crate) later: Option<Score>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,7 +60,7 @@ pub(crate) struct GroupTotal<'a> {
 }
 
 impl Rival {
-    fn key(self) -> &'static str {
+    pub(super) fn key(self) -> &'static str {
         ["popularity", "top_sellers", "current"][self as usize]
     }
 }
@@ -68,6 +72,21 @@ impl Answer {
             .baselines
             .iter()
             .find(|own| own.rival == rival)
+    }
+
+    /// Whether the objective is a cost.
+    pub(crate) fn minimises(&self) -> bool {
+        self.request.task == Task::MinUnion
+    }
+
+    /// The best of the baselines that are answers themselves.
+    pub(crate) fn strongest(&self) -> Option<&Baseline> {
+        let fair = self.comparison.baselines.iter().filter(|own| own.is_fair);
+        if self.minimises() {
+            fair.min_by_key(|own| own.objective)
+        } else {
+            fair.rev().max_by_key(|own| own.objective)
+        }
     }
 
     /// The budget and the popularity baseline at the end of a curve.
@@ -136,15 +155,11 @@ pub(super) fn current(answer: &Answer) -> Option<Field<'_>> {
     let problem = &answer.problem;
     let changes = answer.comparison.changes.as_ref()?;
     let absent = &problem.current.as_ref()?.absent;
-    let removed = move |position: usize| match changes.removed.get(position) {
-        Some(&vertex) => problem.content().vertex(vertex),
-        None => Field::Vertex(absent[position - changes.removed.len()].as_str().into()),
-    };
     let current = fields! {
         "cost": changes.cost,
         "weight": changes.weight,
         "added": problem.vertices(&changes.added),
-        "removed": List::new(changes.removed.len() + absent.len(), removed),
+        "removed": problem.vertices_and_names(&changes.removed, absent),
         "broken": List::of(&changes.broken, String::as_str),
     };
     Some(current.into())
@@ -173,6 +188,13 @@ pub(super) fn names(answer: &Answer) -> Option<Field<'_>> {
     let mut mentioned: BTreeSet<u32> = answer.finding.vertices().iter().copied().collect();
     if let Some(changes) = &answer.comparison.changes {
         mentioned.extend(&changes.removed);
+    }
+    for period in answer
+        .backtest
+        .iter()
+        .flat_map(|backtest| &backtest.periods)
+    {
+        mentioned.extend(period.added.iter().chain(&period.removed));
     }
     if let Finding::Frontier(frontier) = &answer.finding {
         mentioned.extend(frontier.points.iter().flat_map(|point| &point.added));

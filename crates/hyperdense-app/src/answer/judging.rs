@@ -2,41 +2,42 @@
 
 use hyperdense::{HoldoutScore, NearMiss, Trial, Worth};
 
-use super::{Answer, Finding, Rival};
+use super::{Answer, Finding, Rival, Smoothing};
 use crate::field::{Field, Fields, List, fields};
 
 pub(super) fn robust(answer: &Answer) -> Option<Field<'_>> {
     let Finding::Choice(choice) = &answer.finding else {
         return None;
     };
-    let smoothing = choice.smoothing.as_ref()?;
-    let in_days =
-        |half_life: Option<f64>| half_life.map(|span| span / answer.problem.day().unwrap_or(1.0));
-    let trial = move |trial: &Trial| {
-        fields! {
-            "alpha": trial.alpha,
-            "half_life": in_days(trial.half_life),
-            "weight": trial.weight,
-            "baseline": trial.baseline,
-        }
-    };
-    let robust = fields! {
-        "alpha": smoothing.alpha,
-        "half_life": in_days(smoothing.half_life),
-        "by_popularity": smoothing.by_popularity,
-        "trials": List::of(&smoothing.trials, trial),
-    };
-    Some(robust.into())
+    Some(smoothing_keys(choice.smoothing.as_ref()?, answer).into())
 }
 
-pub(super) fn holdout(answer: &Answer) -> Option<Field<'_>> {
+pub(super) fn smoothing_keys<'a>(smoothing: &'a Smoothing, answer: &'a Answer) -> Fields<'a> {
+    let strength_keys = |alpha: f64, half_life: Option<f64>, pool: Option<f64>| {
+        let in_days = half_life.map(|span| span / answer.problem.day().unwrap_or(1.0));
+        let mut keys = fields! { "alpha": alpha, "half_life": in_days };
+        keys.extend(pool.map(|pool| ("pool", pool.into())));
+        keys
+    };
+    let trial = move |trial: &Trial| {
+        let mut keys = strength_keys(trial.alpha, trial.half_life, trial.pool);
+        keys.extend(fields! { "weight": trial.weight, "baseline": trial.baseline });
+        keys
+    };
+    let mut keys = strength_keys(smoothing.alpha, smoothing.half_life, smoothing.pool);
+    keys.extend(fields! { "by_popularity": smoothing.by_popularity, "trials": List::of(&smoothing.trials, trial) });
+    keys
+}
+
+pub(super) fn holdout(whole: &Answer) -> Option<Field<'_>> {
+    let answer = whole.tested()?;
     let parts = answer.problem.holdout.as_ref()?;
     let mut holdout = fields! {
         "share": answer.request.holdout,
         "edges": parts.later_edges,
         "total_weight": parts.later_weight,
     };
-    if let Some(from) = &answer.request.holdout_from {
+    if let Some(from) = &answer.problem.holdout_from {
         holdout.push(("from", from.as_str().into()));
     }
     if let Some(score) = answer.later.last() {
@@ -54,6 +55,22 @@ pub(super) fn holdout(answer: &Answer) -> Option<Field<'_>> {
         "baselines",
         answer.baseline_keys(|baseline| baseline.later).into(),
     ));
+    holdout.extend(
+        answer
+            .comparison
+            .later
+            .as_ref()
+            .map(|score| ("gain", score.gain_keys())),
+    );
+    holdout.extend(
+        answer
+            .later_service()
+            .map(|service| ("period", service.keys().into())),
+    );
+    if whole.test.is_some() {
+        let tested = answer.problem.vertices(answer.finding.vertices());
+        holdout.extend(fields! { "refit": true, "vertices": tested });
+    }
     Some(holdout.into())
 }
 

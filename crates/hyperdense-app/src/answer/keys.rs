@@ -5,7 +5,9 @@
 use Check::*;
 
 use super::stated::{self, Reader};
-use super::{Answer, Finding, checks, comparison, curves, judging, limits, values};
+use super::{
+    Answer, Finding, backtest, checks, comparison, curves, judging, limits, service, values,
+};
 use crate::field::{Field, Fields};
 
 /// The version of the keys.
@@ -67,6 +69,10 @@ pub(crate) const KEYS: &[Key] = &[
     key("names", comparison::names, RepeatIfSingle),
     key("robust", judging::robust, Unchecked),
     key("holdout", judging::holdout, Repeat),
+    key("backtest", backtest::periods, Unchecked),
+    key("backtest_gain", backtest::gain, Unchecked),
+    key("period", service::period, Repeat),
+    key("concentration", service::concentration, Repeat),
     key("worth", judging::worth, RepeatReasons),
     key("additions", judging::additions, RepeatReasons),
     key("near_misses", judging::near_misses, RepeatReasons),
@@ -119,6 +125,8 @@ impl Answer {
         // `info` and `verify` describe a file and answer no question. They have keys of their own, which nothing checks.
         let own = match &self.finding {
             Finding::Info => checks::info_keys(&self.problem),
+            // Each part has all the keys of a single answer.
+            Finding::Parts(parts) => parts.keys(self),
             Finding::Verdict(verdict) => checks::verdict_keys(verdict),
             _ => {
                 return KEYS

@@ -1,12 +1,17 @@
 //! The result of a question, before it takes any form.
 
+mod backtest;
 mod checks;
 mod comparison;
 mod curves;
 mod judging;
 mod keys;
+mod later;
 mod limits;
+mod list;
+mod parts;
 mod question;
+mod service;
 mod stated;
 mod table;
 mod values;
@@ -17,13 +22,18 @@ use std::time::Duration;
 
 use hyperdense::{
     Decimal, Evaluation, Expansion, Explanation, Fault, Frontier, HoldoutScore, Order, Question,
-    Settings, Solution, Statistics, Status, Trial, Usage, Verified,
+    Robust, Settings, Solution, Statistics, Status, Strengths, Trial, Usage, Verified,
 };
 
+pub(crate) use backtest::{Backtest, Period};
 pub(crate) use checks::FIRST_EDGES;
 pub(crate) use comparison::{Baseline, Changes, Comparison, Rival};
 pub(crate) use keys::{Check, KEYS};
+pub(crate) use later::{Completed, Score, sum};
 pub(crate) use limits::recounted_limits;
+pub(crate) use list::{Lists, Row};
+pub(crate) use parts::{PartAnswer, Parts};
+pub(crate) use service::{Concentration, Service};
 pub(crate) use stated::{Stated, listed, number};
 pub use table::Table;
 
@@ -49,6 +59,18 @@ pub struct Answer {
     pub(crate) elapsed: Duration,
     pub(crate) certificate: Option<Evidence>,
     pub(crate) background: OnceLock<Background>,
+    /// After a refit, the answer that was tested on the holdout. This one has seen every hyperedge.
+    pub(crate) test: Option<Box<Answer>>,
+    pub(crate) backtest: Option<Backtest>,
+    counts: Counts,
+}
+
+/// What takes a pass over the input, and is counted once something shows it.
+#[derive(Default)]
+struct Counts {
+    past: OnceLock<Option<Service>>,
+    later: OnceLock<Option<Service>>,
+    concentration: OnceLock<Option<Concentration>>,
 }
 
 /// What a report shows around a single answer.
@@ -72,6 +94,8 @@ pub(crate) struct Accepted {
     pub(crate) held_out: usize,
     /// For the certificate of a frontier, what was checked at each of its budgets.
     pub(crate) points: Vec<Verified>,
+    /// For a result with parts, how many lists were checked. `verified` then tells what holds of all.
+    pub(crate) parts: usize,
 }
 
 #[expect(clippy::large_enum_variant, reason = "an answer has only one")]
@@ -80,6 +104,7 @@ pub(crate) enum Finding {
     Expansion(Expansion),
     Frontier(Frontier),
     Order(Order),
+    Parts(Parts),
     Evaluation(Evaluation),
     Verdict(Verdict),
     Info,
@@ -93,11 +118,17 @@ pub(crate) struct Choice {
 }
 
 /// What a robust choice decided, and how each candidate did in validation.
+#[derive(Clone)]
 pub(crate) struct Smoothing {
     pub(crate) alpha: f64,
     pub(crate) half_life: Option<f64>,
+    pub(crate) pool: Option<f64>,
     pub(crate) by_popularity: bool,
     pub(crate) trials: Vec<Trial>,
+    /// Whether the limits left no time for some trial.
+    pub(crate) is_cut_short: bool,
+    /// The same for another solve.
+    pub(crate) strengths: Strengths,
 }
 
 impl Choice {
@@ -107,6 +138,24 @@ impl Choice {
             question,
             solution,
             smoothing: None,
+        }
+    }
+
+    /// A choice that aims at later hyperedges.
+    pub(crate) fn lasting(question: Question, robust: Robust) -> Self {
+        let smoothing = Smoothing {
+            strengths: robust.strengths(),
+            alpha: robust.alpha,
+            half_life: robust.half_life,
+            pool: robust.pool,
+            by_popularity: robust.by_popularity,
+            trials: robust.trials,
+            is_cut_short: robust.untried > 0,
+        };
+        Self {
+            question,
+            solution: robust.solution,
+            smoothing: Some(smoothing),
         }
     }
 
@@ -126,6 +175,7 @@ impl Finding {
             Self::Expansion(expansion) => Some(expansion.status),
             Self::Frontier(frontier) => Some(frontier.status),
             Self::Order(order) => Some(order.status),
+            Self::Parts(parts) => Some(parts.status()),
             Self::Evaluation(_) | Self::Verdict(_) | Self::Info => None,
         }
     }
@@ -159,6 +209,15 @@ impl Finding {
         }
     }
 
+    /// What a robust choice decided.
+    pub(crate) fn smoothing(&self) -> Option<&Smoothing> {
+        match self {
+            Self::Choice(choice) => choice.smoothing.as_ref(),
+            Self::Parts(parts) => parts.smoothing.as_ref(),
+            _ => None,
+        }
+    }
+
     /// What each technique did.
     pub(crate) fn statistics(&self) -> Option<&Statistics> {
         if let Self::Choice(choice) = self {
@@ -183,7 +242,7 @@ impl Finding {
                 .map_or(Vec::new(), |last| frontier.selection(last.k))
                 .into(),
             Self::Order(order) => order.steps.iter().map(|step| step.vertex).collect(),
-            Self::Verdict(_) | Self::Info => Cow::default(),
+            Self::Parts(_) | Self::Verdict(_) | Self::Info => Cow::default(),
         }
     }
 }
@@ -208,6 +267,31 @@ impl Answer {
             elapsed: Duration::ZERO,
             certificate: None,
             background: OnceLock::new(),
+            test: None,
+            backtest: None,
+            counts: Counts::default(),
+        }
+    }
+
+    /// The answer that has a holdout: this one, or that before its refit.
+    pub(crate) fn tested(&self) -> Option<&Self> {
+        let tested = self.test.as_deref().unwrap_or(self);
+        tested.problem.holdout.is_some().then_some(tested)
+    }
+
+    /// How the selection, or those of all parts, did on the holdout.
+    pub(crate) fn later_score(&self) -> Option<&Score> {
+        match self.parts() {
+            Some(parts) => parts.later.as_ref(),
+            None => self.tested()?.comparison.later.as_ref(),
+        }
+    }
+
+    pub(crate) fn parts(&self) -> Option<&Parts> {
+        if let Finding::Parts(parts) = &self.finding {
+            Some(parts)
+        } else {
+            None
         }
     }
 

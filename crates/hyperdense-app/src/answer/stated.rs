@@ -46,6 +46,8 @@ struct Holdout<'a> {
     #[serde(borrow)]
     share: Option<Raw<'a>>,
     from: Option<String>,
+    #[serde(default)]
+    refit: bool,
 }
 
 /// What an entry of `limits` says of the option that it comes from.
@@ -92,9 +94,14 @@ impl<'a> Stated<'a> {
         let Some(raw) = self.get("holdout") else {
             return Ok((None, None));
         };
-        let Holdout { share, from } =
+        let Holdout { share, from, refit } =
             parsed(raw).map_err(|reason| format!("in \"holdout\", {reason}"))?;
-        Ok((maybe(share)?, from))
+        // After a refit, the result itself has seen every hyperedge.
+        Ok(if refit {
+            (None, None)
+        } else {
+            (maybe(share)?, from)
+        })
     }
 
     /// Gives a request the options that the result's limits come from, in the place of its own.

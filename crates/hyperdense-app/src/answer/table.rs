@@ -1,5 +1,7 @@
 //! A result as rows and columns.
 
+use std::borrow::Cow;
+
 use super::{Answer, Finding};
 use crate::field::{Field, Fields, List, fields};
 
@@ -11,6 +13,10 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
+    pub(super) fn new(columns: Vec<&'static str>, records: List<'a>) -> Self {
+        Self { columns, records }
+    }
+
     /// The rows, each with a value for every column.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Vec<Field<'a>>> {
         self.records.iter().map(|record| {
@@ -106,57 +112,17 @@ impl Answer {
                 records: self.problem.vertices(self.finding.vertices()),
             };
         }
-        let mut vertices: Vec<_> = match &self.explanation {
-            Some(explanation) => explanation
-                .worth
-                .iter()
-                .map(|worth| (worth.vertex, Some(worth.weight)))
-                .collect(),
-            None => self
-                .finding
-                .vertices()
-                .iter()
-                .map(|&vertex| (vertex, None))
-                .collect(),
+        let rows = match self.parts() {
+            Some(parts) => Cow::Borrowed(&parts.lists.chosen[..]),
+            None => self.lists(self.explanation.as_ref(), None).chosen.into(),
         };
-        vertices.dedup();
-        let (problem, input) = (&self.problem, &self.problem.dataset.input);
-        let columns = [
-            ("vertex", true),
-            ("name", !input.names.is_empty()),
-            ("group", !input.groups.is_empty()),
-            (
-                "copies",
-                problem.rules().is_some_and(hyperdense::Rules::has_copies),
-            ),
-            ("cost", true),
-            ("worth", self.explanation.is_some()),
-            ("change", self.comparison.changes.is_some()),
-        ];
-        let (chosen, count) = (self.finding.vertices(), vertices.len());
-        let row = move |position: usize| {
-            let (vertex, worth) = vertices[position];
-            let is_added = self
-                .comparison
-                .changes
-                .as_ref()
-                .is_some_and(|changes| changes.added.binary_search(&vertex).is_ok());
-            fields! {
-                "vertex": problem.content().vertex(vertex),
-                "name": problem.display_name(vertex),
-                "group": problem.groups_of(vertex),
-                "copies": chosen.partition_point(|&own| own <= vertex) - chosen.partition_point(|&own| own < vertex),
-                "cost": problem.content().cost(vertex),
-                "worth": worth,
-                "change": if is_added { "add" } else { "keep" },
-            }
-        };
-        Table {
-            columns: columns
-                .into_iter()
-                .filter_map(|(name, applies)| applies.then_some(name))
-                .collect(),
-            records: List::new(count, row),
-        }
+        let has_worth =
+            self.explanation.is_some() || (self.parts().is_some() && self.request.explain);
+        let has_change = self.comparison.changes.is_some()
+            || (self.parts().is_some() && self.problem.current.is_some());
+        self.list_table(
+            self.list_columns(&[("worth", has_worth), ("change", has_change)]),
+            rows,
+        )
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! Each function gives `None` for an answer that lacks its key. A key that is there with no value is [`Field::Null`].
 
+use std::time::Duration;
+
 use hyperdense::{Decimal, Evaluation, Expansion, Question, Rules, Size, Solution, Status, Tally};
 
 use super::keys::SCHEMA;
@@ -21,6 +23,7 @@ impl Answer {
             Finding::Order(order) => Some(Question::Order {
                 max_k: Some(order.max_k),
             }),
+            Finding::Parts(parts) => Some(parts.question),
             Finding::Evaluation(_) | Finding::Verdict(_) | Finding::Info => None,
         }
     }
@@ -201,8 +204,11 @@ pub(super) fn stop_reason(answer: &Answer) -> Option<Field<'_>> {
 }
 
 pub(super) fn seconds(answer: &Answer) -> Option<Field<'_>> {
-    let seconds = answer.elapsed.as_micros() as f64 / 1e6;
-    answer.question().map(|_| seconds.into())
+    answer.question().map(|_| in_seconds(answer.elapsed).into())
+}
+
+pub(super) fn in_seconds(time: Duration) -> f64 {
+    time.as_micros() as f64 / 1e6
 }
 
 pub(super) fn kernel(answer: &Answer) -> Option<Field<'_>> {

@@ -2,7 +2,7 @@
 
 use hyperdense::{Decimal, Error, Evaluation, Question, Usage};
 
-use crate::answer::{Answer, Baseline, Changes, Comparison, Finding, Rival};
+use crate::answer::{Answer, Baseline, Changes, Comparison, Completed, Finding, Rival};
 use crate::input::Problem;
 
 /// The baselines of a selection, or of a curve at its end. Each has the same owned vertices, rules and limits as the answer.
@@ -13,6 +13,8 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
         return Ok(comparison);
     }
     comparison.owned_weight = owned_weight(problem)?;
+    // What each rival chooses, for its score on a holdout.
+    let mut lists = Vec::new();
     let Some((question, popular)) = popularity(answer) else {
         return Ok(comparison);
     };
@@ -33,6 +35,14 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
         {
             later = None;
         }
+        if let Some(budget) = later.and(size_of_selection(answer)) {
+            lists.push((
+                Rival::Popularity,
+                problem
+                    .search_model()?
+                    .top(None, Question::Densest { budget })?,
+            ));
+        }
         comparison.baselines.push(Baseline {
             rival: Rival::Popularity,
             objective,
@@ -44,6 +54,7 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
         let model = problem.search_model()?;
         let counted = model.evaluate(&model.top(Some(&sales), question)?)?;
         let mut own = baseline(problem, Rival::TopSellers, question, &counted)?;
+        lists.push((Rival::TopSellers, counted.vertices.clone()));
         comparison.top_sellers = top_sellers_at(answer, &budgets(&answer.finding))?;
         // Along a curve the ranking never passes over a vertex that does not fit, so neither does it at the end.
         if let (Some(own), Some(&at_end)) = (&mut own, comparison.top_sellers.last()) {
@@ -58,6 +69,7 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
         comparison
             .baselines
             .extend(baseline(problem, Rival::Current, question, &counted)?);
+        lists.push((Rival::Current, current.vertices.clone()));
         let mut chosen = answer.finding.vertices().into_owned();
         chosen.sort_unstable();
         comparison.changes = Some(Changes {
@@ -68,7 +80,59 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
             broken: counted.broken,
         });
     }
+    if let Some(held) = problem
+        .held()
+        .filter(|_| size_of_selection(answer).is_some())
+    {
+        let is_scored = |rival| {
+            comparison
+                .baselines
+                .iter()
+                .any(|own| own.rival == rival && own.is_fair && own.later.is_some())
+        };
+        lists.retain(|&(rival, _)| is_scored(rival));
+        comparison.completed = completed(problem, &answer.finding.vertices(), &lists)?;
+        comparison.later = Some(comparison.completed.score(problem, held));
+    }
     Ok(comparison)
+}
+
+/// The budget within which the rivals of a single selection are scored on a holdout.
+pub(super) fn size_of_selection(answer: &Answer) -> Option<Decimal> {
+    match &answer.finding {
+        Finding::Choice(choice) => Some(choice.budget().unwrap_or(choice.solution.cost)),
+        Finding::Evaluation(evaluation) => Some(answer.problem.given_size(evaluation)),
+        _ => None,
+    }
+}
+
+/// What a list and those of its rivals complete of the holdout.
+pub(super) fn completed(
+    problem: &Problem,
+    own: &[u32],
+    rivals: &[(Rival, Vec<u32>)],
+) -> Result<Completed, Error> {
+    let Some(holdout) = &problem.holdout else {
+        return Ok(Completed::default());
+    };
+    let kept = holdout.earlier.edge_count() as u32;
+    let edges_of = |vertices| {
+        Ok::<_, Error>(
+            holdout
+                .later_edges_of(vertices)?
+                .iter()
+                .map(|edge| edge + kept)
+                .collect(),
+        )
+    };
+    let mut completed = Completed {
+        own: edges_of(own)?,
+        rivals: Vec::new(),
+    };
+    for (rival, vertices) in rivals {
+        completed.rivals.push((*rival, edges_of(vertices)?));
+    }
+    Ok(completed)
 }
 
 /// The question that the baselines answer, and what popularity achieves on it if that is an answer.
@@ -177,7 +241,7 @@ pub(super) fn top_sellers_at(answer: &Answer, budgets: &[Decimal]) -> Result<Vec
 }
 
 /// The copies in one rising list that another lacks.
-fn without(own: &[u32], other: &[u32]) -> Vec<u32> {
+pub(super) fn without(own: &[u32], other: &[u32]) -> Vec<u32> {
     let count = |vertex: u32| {
         other.partition_point(|&own| own <= vertex) - other.partition_point(|&own| own < vertex)
     };

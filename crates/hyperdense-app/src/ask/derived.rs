@@ -3,6 +3,7 @@
 //! The library's checker has accepted the answer itself by now. Each other key is checked as the table of keys says.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use hyperdense::{Claim, Decimal, Frontier, Order, Question, Settings, Status, StopReason};
 use hyperdense_io::Source;
@@ -10,7 +11,7 @@ use serde_json::value::RawValue;
 
 use super::compare::top_sellers_at;
 use super::difference::{Difference, Unchecked};
-use super::search;
+use super::search::{self, Guidance};
 use crate::answer::{Answer, Check, Finding, KEYS, Stated, listed, number, recounted_limits};
 use crate::field::{Field, Fields, List, fields};
 use crate::input::{Dataset, Problem};
@@ -54,6 +55,7 @@ pub(super) fn compare(
         }
     }
     if let (Some(share), Some(holdout)) = (asked.holdout, &answer.problem.holdout)
+        && asked.part.is_none()
         && hyperdense::held_out(share, answer.problem.content().size().edges)
             != holdout.later_edges as u64
     {
@@ -183,8 +185,9 @@ fn repeat(
     let problem = Problem::requiring(&request, dataset, &claim.require_numbers)?;
     let mut settings = Settings::default();
     settings.work_limit = Some(0);
+    settings.time_limit = None;
     let mut answer = Answer::new(request, problem, settings, Finding::Info);
-    search::run(&mut answer, claim.question, None)?;
+    search::run(&mut answer, claim.question, Duration::ZERO, Guidance::None)?;
     if claim.status == Status::Infeasible && !answer.is_negative() {
         return Ok(None);
     }
@@ -197,7 +200,9 @@ fn repeat(
             choice.solution.status = claim.status;
             if claim.status.has_answer() {
                 choice.solution.vertices = chosen.clone();
-                choice.solution.cost = problem.model()?.evaluate(&chosen)?.cost;
+                let counted = problem.model()?.evaluate(&chosen)?;
+                (choice.solution.cost, choice.solution.weight) = (counted.cost, counted.weight);
+                choice.solution.edges = counted.edges;
             }
         }
         Finding::Expansion(expansion) => {
@@ -211,7 +216,7 @@ fn repeat(
                 problem.size().vertices,
             );
         }
-        Finding::Evaluation(_) | Finding::Verdict(_) | Finding::Info => {}
+        Finding::Parts(_) | Finding::Evaluation(_) | Finding::Verdict(_) | Finding::Info => {}
     }
     // The segments of a curve have no numbers here, so its end is not known.
     if stated.get("worth").is_some() && !(is_curve(claim) && changes.is_none()) {

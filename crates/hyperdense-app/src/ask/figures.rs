@@ -10,6 +10,7 @@ use serde::{Deserialize, Deserializer, de};
 
 use super::plan::Plan;
 use super::search;
+use super::search::Guidance;
 use crate::answer::{Answer, Choice, Finding};
 use crate::input::{Database, Dataset, Headings, Kernel, Problem, Size};
 use crate::message::{Failure, Message};
@@ -126,7 +127,7 @@ pub fn answer_figures(
     let plan = Plan::after_finding(request, &problem);
     let mut answer = Answer::new(request.clone(), problem, Settings::default(), finding);
     answer.elapsed = started.elapsed();
-    plan.run(&mut answer, started)?;
+    plan.run(&mut answer, started, Guidance::None)?;
     Ok(answer)
 }
 

@@ -1,20 +1,25 @@
 //! Asks a question of an input that has been read. Nothing here prints, or writes a file.
 //!
-//! [`ask`] turns a request into a [`Plan`], and runs its steps. Each other file here carries out one or two of them.
+//! [`ask`] turns a request into a [`Plan`], and runs its steps. Most other files here carry out one or two of them.
+//! A refit, a backtest and a list for each part take several plans, which share the time limit.
 
+mod backtest;
 mod certify;
 mod compare;
 mod convert;
 mod derived;
 mod difference;
 mod figures;
+mod parts;
 mod plan;
+mod refit;
 mod report;
 mod search;
 mod settings;
 mod verify;
 mod verify_frontier;
 mod verify_limits;
+mod verify_parts;
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -24,7 +29,8 @@ use hyperdense_io::Format;
 
 pub use convert::convert;
 pub use figures::answer_figures;
-use plan::Plan;
+use plan::{Job, Plan};
+use search::Guidance;
 pub use settings::Control;
 
 use crate::answer::{Answer, Choice, Finding};
@@ -49,10 +55,26 @@ pub fn ask(request: &Request, dataset: Arc<Dataset>, control: Control) -> Result
         problem.check_names_fit_cells()?;
     }
     let settings = settings::new(request, &mut problem, control)?;
-    let plan = Plan::new(request, &problem, started)?;
-    // `info` needs no finding, and the first step of any other plan puts its own in this place.
-    let mut answer = Answer::new(request.clone(), problem, settings, Finding::Info);
-    plan.run(&mut answer, started)?;
+    let job = Job {
+        request,
+        settings: &settings,
+        started,
+    };
+    let has_parts = problem.dataset.part_column().is_some() && problem.part.is_none();
+    let mut answer = match request.backtest {
+        _ if has_parts && !matches!(request.task, Task::Info | Task::Verify) => {
+            parts::answer(job, problem)?
+        }
+        Some(count) => backtest::answer(job, problem, count as usize)?,
+        None => refit::answer(job, problem, [Guidance::None; 2])?,
+    };
+    if answer
+        .finding
+        .smoothing()
+        .is_some_and(|own| own.is_cut_short)
+    {
+        answer.problem.notes.push(search::cut_short_note(request));
+    }
     Ok(answer)
 }
 
@@ -90,7 +112,7 @@ impl Answer {
             finding,
         );
         answer.elapsed = self.elapsed;
-        plan.run(&mut answer, Instant::now())?;
+        plan.run(&mut answer, Instant::now(), Guidance::None)?;
         Ok(answer)
     }
 }

@@ -5,8 +5,10 @@
 
 use std::time::{Duration, Instant};
 
-use hyperdense::Question;
+use hyperdense::{Question, Settings};
 
+use super::search::Guidance;
+use super::settings::baselines;
 use super::{certify, compare, report, search, verify};
 use crate::answer::{Answer, Finding};
 use crate::input::Problem;
@@ -20,6 +22,70 @@ const OVERHEAD: Duration = Duration::from_millis(8);
 const PASS_PER_INCIDENCE: Duration = Duration::from_nanos(12);
 /// A report's curve gets a quarter of the time for solving, but no more than this.
 const LONGEST_CURVE: Duration = Duration::from_secs(1);
+
+/// A request with its settings, and the moment from which its time limit counts.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub(super) request: &'a Request,
+    pub(super) settings: &'a Settings,
+    pub(super) started: Instant,
+}
+
+impl Job<'_> {
+    /// Makes a plan for a problem, and runs it.
+    pub(super) fn run(self, problem: Problem, guidance: Guidance) -> Result<Answer, Failure> {
+        let mut settings = self.settings.clone();
+        if self.request.task.searches() && !self.request.looks_ahead() {
+            settings.baselines = baselines(&problem);
+        }
+        let plan = Plan::new(self.request, &problem, self.started)?;
+        // `info` needs no finding, and the first step of any other plan puts its own in this place.
+        let mut answer = Answer::new(self.request.clone(), problem, settings, Finding::Info);
+        plan.run(&mut answer, self.started, guidance)?;
+        Ok(answer)
+    }
+
+    /// The same for one of several solves, with a share of the time that is left. Nothing of it is shown but its
+    /// figures, so it takes the same course whichever outputs are asked for.
+    pub(super) fn run_aside(
+        self,
+        share: f64,
+        problem: Problem,
+        guidance: Guidance,
+    ) -> Result<Answer, Failure> {
+        let request = Request {
+            explain: false,
+            ..self.without_files(share)
+        };
+        let mut settings = self.settings.clone();
+        settings.progress = None;
+        Job {
+            request: &request,
+            settings: &settings,
+            started: Instant::now(),
+        }
+        .run(problem, guidance)
+    }
+
+    /// The request with a share of the time that is left, and with no file to write.
+    pub(super) fn without_files(self, share: f64) -> Request {
+        Request {
+            time_limit: Some(self.share_of_time(share)),
+            output: None,
+            report: None,
+            ..self.request.clone()
+        }
+    }
+
+    pub(super) fn share_of_time(self, share: f64) -> Duration {
+        let left = self
+            .request
+            .time_limit
+            .unwrap_or(DEFAULT_LIMIT)
+            .saturating_sub(self.started.elapsed());
+        Duration::try_from_secs_f64(left.as_secs_f64() * share).unwrap_or(Duration::MAX)
+    }
+}
 
 /// One part of the work on a request. The first step of a plan makes the finding, and each later one adds to it.
 #[derive(Clone, Copy)]
@@ -40,10 +106,14 @@ pub(super) enum Step {
     ReportCurve,
     /// Sets time aside for the page, which the caller writes afterwards.
     TimeForReport,
+    /// The same for the worths in a workbook.
+    TimeForWorkbook,
 }
 
 pub(super) struct Plan {
     entries: Vec<Entry>,
+    /// How much longer the search could have been if only its answer had been asked for.
+    reserve: Duration,
 }
 
 struct Entry {
@@ -71,27 +141,35 @@ impl Plan {
             &steps[..]
         };
 
-        let passes: usize = sharing.iter().map(|step| step.passes(problem)).sum();
-        let aside =
-            OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * problem.content().bulk()) as f64);
         let deadline = started.checked_add(request.time_limit.unwrap_or(DEFAULT_LIMIT));
         let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
-        // A guess at the time for the passes must never leave the solves with none.
-        let for_solving = left.map(|left| left - aside.min(left / 2));
+        let left_by = |steps: &[Step]| {
+            let passes: usize = steps.iter().map(|step| step.passes(problem)).sum();
+            let aside =
+                OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * problem.content().bulk()) as f64);
+            // A guess at the time for the passes must never leave the solves with none.
+            left.map(|left| left - aside.min(left / 2))
+        };
+        let for_solving = left_by(sharing);
 
         let for_later_solves: Duration = sharing
             .iter()
             .filter_map(|step| step.part_of(for_solving))
             .sum();
+        let for_search = for_solving.map(|time| time.saturating_sub(for_later_solves));
+        let alone = left_by(&sharing[..1]);
         let entry = |&step: &Step| Entry {
             step,
             time_limit: match step {
-                Step::Search(_) => for_solving.map(|time| time.saturating_sub(for_later_solves)),
+                Step::Search(_) => for_search,
                 _ => step.part_of(for_solving),
             },
         };
         Ok(Self {
             entries: steps.iter().map(entry).collect(),
+            reserve: alone
+                .zip(for_search)
+                .map_or(Duration::ZERO, |(alone, own)| alone.saturating_sub(own)),
         })
     }
 
@@ -106,14 +184,21 @@ impl Plan {
                 .into_iter()
                 .map(entry)
                 .collect(),
+            reserve: Duration::ZERO,
         }
     }
 
-    pub(super) fn run(&self, answer: &mut Answer, started: Instant) -> Result<(), Failure> {
+    pub(super) fn run(
+        &self,
+        answer: &mut Answer,
+        started: Instant,
+        guidance: Guidance,
+    ) -> Result<(), Failure> {
         for &Entry { step, time_limit } in &self.entries {
             match step {
                 Step::Search(question) => {
-                    search::run(answer, question, time_limit)?;
+                    answer.settings.time_limit = time_limit;
+                    search::run(answer, question, self.reserve, guidance)?;
                     answer.elapsed = started.elapsed();
                 }
                 Step::Evaluate => {
@@ -126,6 +211,7 @@ impl Plan {
                 Step::Certify => certify::single(answer)?,
                 Step::ProveFrontier => certify::frontier(answer, time_limit)?,
                 Step::TimeForReport => report::note_if_unanswered(answer),
+                Step::TimeForWorkbook => {}
                 // The remaining steps are about a selection, so they are skipped if there is no answer.
                 _ if answer.is_negative() => {}
                 Step::Explain => search::explain(answer)?,
@@ -159,8 +245,8 @@ impl Step {
             Self::Search(Question::Frontier { .. } | Question::Order { .. }) => 5,
             Self::Search(_) | Self::Evaluate | Self::Verify => 1,
             Self::Certify | Self::ProveFrontier => 7,
-            Self::Explain | Self::TimeForReport => 16,
-            Self::ScoreLater => 6,
+            Self::Explain | Self::TimeForReport | Self::TimeForWorkbook => 16,
+            Self::ScoreLater => 9,
             Self::Compare => {
                 let has_sales =
                     problem.dataset.input.line_values.is_some() || problem.dataset.sales.is_some();
@@ -207,6 +293,9 @@ fn later_steps(request: &Request, problem: &Problem) -> Vec<Step> {
             steps.push(Step::ReportCurve);
         }
         steps.push(Step::TimeForReport);
+    }
+    if request.wants_workbook() && !request.explain {
+        steps.push(Step::TimeForWorkbook);
     }
     steps
 }

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use hyperdense::{Evaluation, HoldoutScore, Question, Robust};
+use hyperdense::{Evaluation, HoldoutScore, Pool, Question, Strengths};
 
-use crate::answer::{Answer, Choice, Finding, Smoothing};
+use crate::answer::{Answer, Choice, Finding};
 use crate::input::{Dataset, Problem};
 use crate::message::{Failure, Message};
 use crate::request::{Request, Task, needed};
@@ -39,13 +39,24 @@ pub(super) fn question(request: &Request, dataset: &Dataset) -> Result<Question,
     })
 }
 
-/// Gives the answer what the solver finds within a time limit.
+/// What a robust search draws on, beside its own hyperedges.
+#[derive(Clone, Copy)]
+pub(super) enum Guidance<'a> {
+    None,
+    /// What an earlier search has settled on.
+    Settled(Strengths),
+    /// The whole input, of which it is the part at this position.
+    Pool(&'a Pool<'a>, usize),
+}
+
+/// Gives the answer what the solver finds within the time limit of its settings. The trials of a robust search count
+/// on the `reserve` too, so that they do not depend on the outputs for which that is kept.
 pub(super) fn run(
     answer: &mut Answer,
     question: Question,
-    time_limit: Option<Duration>,
+    reserve: Duration,
+    guidance: Guidance,
 ) -> Result<(), Failure> {
-    answer.settings.time_limit = time_limit;
     let Answer {
         request,
         problem,
@@ -53,39 +64,38 @@ pub(super) fn run(
         ..
     } = answer;
     let mut notes = Vec::new();
-    if time_limit == Some(Duration::ZERO) {
+    if settings.time_limit == Some(Duration::ZERO) {
         notes.push(Message::new(
             "reading used up the time limit; give a longer `time_limit` for a better answer",
         ));
     }
     let model = problem.search_model()?;
     let choice = |solution| Finding::Choice(Choice::new(question, solution));
-    answer.finding = match (question, problem.forecast(request)?) {
-        (_, Some(forecast)) => {
-            let Robust {
-                solution,
-                alpha,
-                half_life,
-                by_popularity,
-                trials,
-                ..
-            } = model.forecast(question, forecast, settings)?;
-            let smoothing = Some(Smoothing {
-                alpha,
-                half_life,
-                by_popularity,
-                trials,
-            });
-            Finding::Choice(Choice {
+    answer.finding = match question {
+        _ if let Guidance::Pool(pool, part) = guidance => Finding::Choice(Choice::lasting(
+            question,
+            pool.forecast(part, &model, question, settings)?,
+        )),
+        _ if request.looks_ahead() => {
+            let history = problem.history(request)?;
+            let mut forecast = history.forecast();
+            forecast.reserve = reserve;
+            if let Guidance::Settled(strengths) = guidance {
+                forecast.strengths = Some(strengths);
+            }
+            let mut settings = settings.clone();
+            settings.time_limit = settings
+                .time_limit
+                .map(|limit| limit.saturating_add(reserve));
+            Finding::Choice(Choice::lasting(
                 question,
-                solution,
-                smoothing,
-            })
+                model.forecast(question, forecast, &settings)?,
+            ))
         }
-        (Question::Densest { budget }, _) => choice(model.densest(budget, settings)?),
-        (Question::MinUnion { target }, _) => choice(model.min_union(target, settings)?),
-        (Question::Frontier { max_k }, _) => Finding::Frontier(model.frontier(max_k, settings)?),
-        (Question::Order { max_k }, _) => Finding::Order(model.order(max_k, settings)?),
+        Question::Densest { budget } => choice(model.densest(budget, settings)?),
+        Question::MinUnion { target } => choice(model.min_union(target, settings)?),
+        Question::Frontier { max_k } => Finding::Frontier(model.frontier(max_k, settings)?),
+        Question::Order { max_k } => Finding::Order(model.order(max_k, settings)?),
         _ => Finding::Expansion(model.min_expansion(settings)?),
     };
     for unused in model.notes(question, settings) {
@@ -96,6 +106,17 @@ pub(super) fn run(
     }
     problem.notes.extend(notes);
     Ok(())
+}
+
+pub(super) fn cut_short_note(request: &Request) -> Message {
+    let limit = if request.work_limit.is_some() {
+        "work_limit"
+    } else {
+        "time_limit"
+    };
+    Message::new(&format!(
+        "`robust` had no time for some of its trials; a higher `{limit}` may give a list that holds up better"
+    ))
 }
 
 /// Counts the given selection. Its baseline gets the whole size of that, with the items that the input lacks.
@@ -118,7 +139,7 @@ pub(super) fn score_later(answer: &Answer) -> Result<Vec<HoldoutScore>, hyperden
     let budget = match finding {
         Finding::Frontier(frontier) => return holdout.score_frontier(frontier),
         Finding::Order(order) => return holdout.score_order(order),
-        Finding::Verdict(_) | Finding::Info => return Ok(Vec::new()),
+        Finding::Parts(_) | Finding::Verdict(_) | Finding::Info => return Ok(Vec::new()),
         Finding::Choice(choice) => choice.budget().unwrap_or(choice.solution.cost),
         Finding::Expansion(expansion) => expansion.cost,
         Finding::Evaluation(evaluation) => answer.problem.given_size(evaluation),

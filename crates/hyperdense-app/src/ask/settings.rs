@@ -30,7 +30,7 @@ impl Default for Control {
     }
 }
 
-/// The settings of the search, but for its time limit, which the plan gives it.
+/// The settings of the search, but for its time limit and its baselines, which the plan gives it.
 pub(super) fn new(
     request: &Request,
     problem: &mut Problem,
@@ -47,10 +47,6 @@ pub(super) fn new(
     settings.seed = request.seed.unwrap_or_default();
     settings.threads = request.threads;
     settings.start = problem.given.vertices.clone();
-    // `robust` and `half_life` aim at later hyperedges, and need not match a baseline on these.
-    if request.task.searches() && !request.robust && request.half_life.is_none() {
-        settings.baselines = baselines(problem);
-    }
     settings.certify = request.certificate.is_some() && request.task != Task::Frontier;
     settings.interrupt = control.interrupt;
     settings.progress = control.progress;
@@ -66,7 +62,7 @@ pub(super) fn new(
 }
 
 /// The baselines beside popularity that the answer will be compared with.
-fn baselines(problem: &Problem) -> Vec<Baseline> {
+pub(super) fn baselines(problem: &Problem) -> Vec<Baseline> {
     let mut baselines = Vec::from_iter(problem.sales().map(Baseline::Scores));
     if let Some(current) = &problem.current {
         let mut vertices = current.vertices.clone();

@@ -11,6 +11,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::verify_frontier::check_frontier;
 use super::verify_limits::{check_limits, named};
+use super::verify_parts::check_parts;
 use crate::answer::{Accepted, Stated, Verdict};
 
 use crate::input::{Dataset, Problem};
@@ -21,6 +22,7 @@ use crate::request::{Request, Side, needed};
 struct Keys {
     certificate: Option<IgnoredAny>,
     frontier: Option<IgnoredAny>,
+    parts: Option<IgnoredAny>,
 }
 
 pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Failure> {
@@ -42,6 +44,9 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
             if keys.frontier.is_some() {
                 return check_frontier(problem, serde_json::from_str(&text));
             }
+            if keys.parts.is_some() {
+                return check_parts(&request, problem, &text);
+            }
             let parsed = parse(&text, keys.certificate.is_some(), axis, &mut request);
             text.truncate(if keys.certificate.is_some() {
                 0
@@ -61,6 +66,7 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
     let cut = Request {
         holdout: request.holdout,
         holdout_from: request.holdout_from.clone(),
+        part: request.part.clone(),
         limit: request.limit.clone(),
         max_changes: request.max_changes,
         current: request.current.clone(),
@@ -102,6 +108,7 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
         unchecked,
         held_out,
         points: Vec::new(),
+        parts: 0,
     }))
 }
 

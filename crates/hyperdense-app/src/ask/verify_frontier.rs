@@ -80,6 +80,7 @@ pub(super) fn check_frontier(
         verified,
         unchecked,
         held_out: 0,
+        parts: 0,
         points,
     }))
 }

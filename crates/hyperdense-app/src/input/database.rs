@@ -55,6 +55,7 @@ impl Dataset {
             notes: notes.iter().map(Message::plain).collect(),
             options,
             database: Some(database),
+            lines: Default::default(),
             sales: None,
         }
     }

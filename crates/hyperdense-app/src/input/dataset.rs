@@ -1,13 +1,14 @@
 //! An input that has been read.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use hyperdense::{Conditions, Decimal, Model, Question};
 use hyperdense_io::{Data, Input, ReadOptions, Source};
 
 use super::content::Content;
 use super::database::Database;
+use super::sales::Lines;
 use crate::message::{Failure, Message};
 use crate::request::{Request, needed};
 
@@ -25,6 +26,8 @@ pub struct Dataset {
     pub(crate) database: Option<Database>,
     /// What each vertex has sold in all the hyperedges, if that has been added up.
     pub(crate) sales: Option<Vec<f64>>,
+    /// The values of the lines by hyperedge, once something has needed that.
+    pub(super) lines: OnceLock<Option<Lines>>,
 }
 
 impl Dataset {
@@ -47,12 +50,13 @@ impl Dataset {
             options,
             database: None,
             sales: None,
+            lines: OnceLock::new(),
         })
     }
 
     /// Adds up what each vertex has sold, and frees the rows behind that, which take more memory than the hypergraph.
     ///
-    /// A holdout needs those rows, so a request with one is refused afterwards.
+    /// A request that [needs those rows](Request::needs_rows) for a holdout or for parts is refused afterwards.
     pub fn add_up_sales(&mut self) {
         if let (Some(values), Data::Hypergraph(graph)) =
             (self.input.line_values.take(), &self.input.data)
@@ -73,6 +77,7 @@ impl Dataset {
             options: self.options.clone(),
             database: None,
             sales: self.sales.clone(),
+            lines: OnceLock::new(),
         };
         let vertex_count = whole.content().size().vertices;
         if let Some(sales) = &mut whole.sales {
@@ -96,6 +101,11 @@ impl Dataset {
     /// As that does.
     pub fn corners(&self, question: Question) -> Result<[(Decimal, Decimal); 2], Failure> {
         Ok(Model::new(self.content().input(), Conditions::default())?.corners(question)?)
+    }
+
+    /// The column that divides it into parts, if one does.
+    pub(crate) fn part_column(&self) -> Option<&str> {
+        self.options.by.as_deref()
     }
 
     pub(crate) fn weight_column(&self) -> Option<&str> {

@@ -7,6 +7,8 @@ mod intervals;
 mod limits;
 mod lists;
 mod problem;
+mod sales;
+mod scope;
 mod timeline;
 mod vertex_list;
 

@@ -17,6 +17,7 @@ use super::content::{Content, Size};
 use super::dataset::Dataset;
 use super::intervals::segment_worths;
 use super::lists::Lists;
+use super::scope::Part;
 use crate::field::{Field, List};
 use crate::message::{Failure, Message};
 use crate::request::{LONGEST_CELL, Request};
@@ -35,12 +36,16 @@ pub(crate) struct Problem {
     pub(crate) notes: Vec<Message>,
     /// With a holdout, questions see only its first part.
     pub(crate) holdout: Option<Holdout>,
+    /// The date or the number at which the holdout begins, unless it is a share.
+    pub(crate) holdout_from: Option<String>,
+    /// If this is set, it takes the place of the input's hyperedges.
+    pub(crate) part: Option<Part>,
     /// The input's intervals, if listed segments had to part their vertices.
-    split: Option<Intervals>,
+    pub(super) split: Option<Intervals>,
     /// The intervals as a hypergraph, once something has needed that.
-    listed: OnceLock<Hypergraph>,
+    pub(super) listed: OnceLock<Hypergraph>,
     /// Each vertex with each group that it is in, in rising order, once something has needed that.
-    memberships: OnceLock<Vec<(u32, usize)>>,
+    pub(super) memberships: OnceLock<Vec<(u32, usize)>>,
 }
 
 impl Problem {
@@ -90,24 +95,31 @@ impl Problem {
             current,
             notes,
             holdout: None,
+            holdout_from: None,
+            part: None,
             split,
             listed: OnceLock::new(),
             memberships: OnceLock::new(),
         };
         problem.add_limits(request)?;
         problem.hold_out(request)?;
-        Ok(problem)
+        match &request.part {
+            Some(name) => problem.of_part_named(name),
+            None => Ok(problem),
+        }
     }
 
-    /// The whole input, which names every vertex and hyperedge.
+    /// The whole input or part, which names every vertex and hyperedge.
     pub(crate) fn content(&self) -> &dyn Content {
-        self.split
-            .as_ref()
-            .map_or(self.dataset.content(), |split| split)
+        match (&self.part, &self.split) {
+            (Some(part), _) => &part.graph,
+            (_, Some(split)) => split,
+            (None, None) => self.dataset.content(),
+        }
     }
 
     /// What questions see of it.
-    fn seen(&self) -> &dyn Content {
+    pub(super) fn seen(&self) -> &dyn Content {
         self.holdout
             .as_ref()
             .map_or(self.content(), |holdout| &holdout.earlier)
@@ -143,6 +155,7 @@ impl Problem {
     pub(crate) fn graph(&self) -> Result<&Hypergraph, Error> {
         match (&self.holdout, &self.dataset.input.data, self.listed.get()) {
             (Some(holdout), ..) => Ok(&holdout.earlier),
+            _ if let Some(part) = &self.part => Ok(&part.graph),
             (_, Data::Hypergraph(graph), _) | (.., Some(graph)) => Ok(graph),
             (_, Data::Intervals(intervals), None) => {
                 let graph = self.split.as_ref().unwrap_or(intervals).to_hypergraph()?;
@@ -191,6 +204,24 @@ impl Problem {
 
     pub(crate) fn vertices<'a>(&'a self, vertices: impl Into<Cow<'a, [u32]>>) -> List<'a> {
         self.content().vertices(vertices.into())
+    }
+
+    /// The same, followed by names that the input lacks.
+    pub(crate) fn vertices_and_names<'a>(
+        &'a self,
+        vertices: &'a [u32],
+        absent: &'a [String],
+    ) -> List<'a> {
+        if absent.is_empty() {
+            return self.vertices(vertices);
+        }
+        List::new(
+            vertices.len() + absent.len(),
+            move |position| match vertices.get(position) {
+                Some(&vertex) => self.content().vertex(vertex),
+                None => Field::Vertex(absent[position - vertices.len()].as_str().into()),
+            },
+        )
     }
 
     /// The vertices of which any copy is owned, each once and in rising order.
@@ -267,15 +298,6 @@ impl Problem {
             graph.rules()
         } else {
             None
-        }
-    }
-
-    /// What each vertex sold in the hyperedges that questions see, if the weights are sums of rows.
-    pub(crate) fn sales(&self) -> Option<Vec<f64>> {
-        let size = self.size();
-        match &self.dataset.input.line_values {
-            Some(values) => Some(values.totals(size.vertices, size.edges)),
-            None => self.dataset.sales.clone(),
         }
     }
 

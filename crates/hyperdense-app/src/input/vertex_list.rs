@@ -15,6 +15,15 @@ pub(crate) struct VertexList {
 }
 
 impl VertexList {
+    /// The vertices of an answer, which has each once for each copy.
+    pub(crate) fn counted(mut vertices: Vec<u32>) -> Self {
+        vertices.sort_unstable();
+        Self {
+            vertices,
+            ..Self::default()
+        }
+    }
+
     /// Vertices that have no copies, such as segments.
     pub(crate) fn of(mut vertices: Vec<u32>) -> Self {
         vertices.sort_unstable();

@@ -5,10 +5,10 @@ use hyperdense::{
 };
 
 use super::curve::Curve;
-use super::limits;
 use super::rivals::gain;
 use super::words::{Words, number, percent};
-use crate::answer::{Answer, Choice, Finding, Rival, Smoothing};
+use super::{later, limits, parts};
+use crate::answer::{Answer, Choice, Finding, Rival};
 
 pub(super) struct Account {
     pub(super) headline: String,
@@ -29,6 +29,12 @@ impl Account {
             facts: Vec::new(),
         };
         let headline = match &answer.finding {
+            Finding::Parts(_) if answer.is_negative() => "No answer was found for any part".into(),
+            Finding::Parts(own) => {
+                teller.facts = parts::facts(answer, own, words);
+                teller.smoothing();
+                parts::headline(answer, own, words)
+            }
             _ if answer.finding.status() == Some(Status::Unknown) => {
                 "No answer was found, and none was proved impossible; a longer search may settle it"
                     .into()
@@ -52,6 +58,7 @@ impl Account {
             Finding::Order(order) => teller.order(order, curve),
             Finding::Verdict(_) | Finding::Info => String::new(),
         };
+        teller.facts.extend(later::facts(answer, words));
         teller.conditions();
         Self {
             headline: headline + ".",
@@ -124,31 +131,33 @@ impl Teller<'_> {
                     .push(("Ratio", format!("at most {rounded} on this input")));
             }
         }
-        if let Some(Smoothing {
-            alpha,
-            half_life,
-            by_popularity,
-            ..
-        }) = choice.smoothing
-        {
-            let fading = half_life.map(|span| match self.answer.problem.day() {
-                Some(day) => format!(", half-life {:.0} days", span / day),
-                None => format!(", half-life {span:.0}"),
-            });
-            let aim = match by_popularity {
-                true => {
-                    "this is the popularity ranking, since nothing clearly beat it in validation"
-                        .into()
-                }
-                false => format!(
-                    "chosen to hold up on later {} (α = {alpha}{}), not to fit these best",
-                    words.edges,
-                    fading.unwrap_or_default()
-                ),
-            };
-            self.facts.push(("Robust", aim));
-        }
+        self.smoothing();
         self.selection(solution.cost, solution.weight)
+    }
+
+    fn smoothing(&mut self) {
+        let Some(smoothing) = self.answer.finding.smoothing() else {
+            return;
+        };
+        let mut strengths = format!("α = {}", smoothing.alpha);
+        strengths.extend(
+            smoothing
+                .half_life
+                .map(|span| match self.answer.problem.day() {
+                    Some(day) => format!(", half-life {:.0} days", span / day),
+                    None => format!(", half-life {span:.0}"),
+                }),
+        );
+        strengths.extend(smoothing.pool.map(|pool| format!(", pool {pool}")));
+        let aim = if smoothing.by_popularity {
+            "this is the popularity ranking, since nothing clearly beat it in validation".into()
+        } else {
+            format!(
+                "chosen to hold up on later {} ({strengths}), not to fit these best",
+                self.words.edges
+            )
+        };
+        self.facts.push(("Robust", aim));
     }
 
     fn expansion(&mut self, expansion: &Expansion) -> String {
@@ -262,14 +271,15 @@ impl Teller<'_> {
     }
 
     fn selection(&mut self, cost: Decimal, weight: Decimal) -> String {
-        if let Some(score) = self.answer.later.last() {
+        let tested = self.answer.tested().unwrap_or(self.answer);
+        if let Some(score) = tested.later.last() {
             let popular = self
                 .answer
                 .problem
                 .limits()
                 .is_empty()
                 .then_some((Rival::Popularity, score.baseline));
-            self.later(score.weight, self.answer.strongest_later().or(popular));
+            self.later(score.weight, tested.strongest_later().or(popular));
         }
         self.words.outcome(
             self.answer.finding.vertices().chunk_by(u32::eq).count(),
@@ -416,7 +426,11 @@ impl Teller<'_> {
     }
 
     fn later(&mut self, weight: Decimal, baseline: Option<(Rival, Decimal)>) {
-        let Some(holdout) = &self.answer.problem.holdout else {
+        let Some(holdout) = self
+            .answer
+            .tested()
+            .and_then(|tested| tested.problem.holdout.as_ref())
+        else {
             return;
         };
         let mut fact = format!(

@@ -1,11 +1,14 @@
 //! Gives an answer its forms: a summary for a person, JSON, CSV, a workbook, BED and a web page. Nothing here solves.
 
 mod account;
+mod backtest;
 mod csv;
 mod curve;
 mod json;
+mod later;
 mod limits;
 mod log;
+mod parts;
 mod plot;
 mod reasons;
 mod report;
@@ -97,8 +100,7 @@ impl Answer {
             Form::Csv => csv::write(&self.table(), screen, out),
             Form::Workbook => {
                 self.problem.check_names_fit_cells()?;
-                let bytes = workbook::bytes(self).map_err(io::Error::other)?;
-                out.write_all(&bytes)
+                out.write_all(&workbook::bytes(self)?)
             }
             Form::Bed => self.write_bed(out),
             Form::Report if self.is_negative() => self

@@ -3,7 +3,7 @@
 use hyperdense::Decimal;
 
 use super::words::Words;
-use crate::answer::{Answer, Baseline, Finding, Rival};
+use crate::answer::{Answer, Rival};
 
 impl Rival {
     pub(super) fn title(self) -> &'static str {
@@ -17,22 +17,7 @@ impl Rival {
 }
 
 impl Answer {
-    /// Whether the objective is a cost.
-    pub(super) fn minimises(&self) -> bool {
-        matches!(&self.finding, Finding::Choice(choice) if choice.budget().is_none())
-    }
-
-    /// The best of the baselines that are answers themselves.
-    pub(super) fn strongest(&self) -> Option<&Baseline> {
-        let fair = self.comparison.baselines.iter().filter(|own| own.is_fair);
-        if self.minimises() {
-            fair.min_by_key(|own| own.objective)
-        } else {
-            fair.rev().max_by_key(|own| own.objective)
-        }
-    }
-
-    /// The one of them that does best on what was held out, with its score there.
+    /// The baseline that does best on what was held out, with its score there.
     pub(super) fn strongest_later(&self) -> Option<(Rival, Decimal)> {
         let fair = self.comparison.baselines.iter().filter(|own| own.is_fair);
         fair.filter_map(|own| Some((own.rival, own.later?)))

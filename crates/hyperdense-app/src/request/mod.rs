@@ -40,6 +40,14 @@ impl Request {
         } else {
             None
         };
+        self.given.push((option.name, value.in_words(option.kind)));
+        if option.name == "holdout" {
+            self.holdout_span = typed.as_deref().and_then(values::held_span);
+            if self.holdout_span.is_some() {
+                self.holdout = None;
+                return Ok(());
+            }
+        }
         let outcome = match (option.kind, &typed) {
             (Kind::Choice(names), Some(typed)) if !names().contains(&typed.as_str()) => {
                 Err(choose(typed, &names()))
@@ -60,7 +68,9 @@ impl Request {
     pub(crate) fn check(&self) -> Result<(), Failure> {
         let given: Vec<_> = self
             .slots()
-            .filter(|(_, slot)| slot.is_given())
+            .filter(|(option, slot)| {
+                slot.is_given() || (option.name == "holdout" && self.holdout_span.is_some())
+            })
             .map(|(option, _)| option)
             .collect();
         for &&Spec {
@@ -84,9 +94,19 @@ impl Request {
                 )));
             }
         }
+        if self.refit && !self.has_holdout() {
+            return Err(Failure::usage(
+                "`refit` follows a test, so it needs `holdout` or `holdout_from`",
+            ));
+        }
+        if self.backtest.is_some() && !self.has_holdout() {
+            return Err(Failure::usage(
+                "`backtest` needs the length of a period, such as `holdout=30d`",
+            ));
+        }
         let has_answer = !matches!(self.task, Task::Verify | Task::Convert);
         match (self.max_changes, &self.current) {
-            (Some(_), None) => {
+            (Some(_), None) if self.backtest.is_none() => {
                 return Err(Failure::usage(
                     "`max_changes` needs `current`, from which it counts the changes",
                 ));
@@ -105,6 +125,20 @@ impl Request {
                 "standard input can be read only once, but - is given twice",
             )),
         }
+    }
+
+    fn has_holdout(&self) -> bool {
+        self.holdout.is_some() || self.holdout_span.is_some() || self.holdout_from.is_some()
+    }
+
+    /// Whether it needs what each row of an order log is worth, and not only what each vertex has sold in all.
+    pub fn needs_rows(&self) -> bool {
+        self.has_holdout() || self.robust || self.reading.by.is_some()
+    }
+
+    /// Whether it aims at later hyperedges, and so need not match a baseline on these.
+    pub(crate) fn looks_ahead(&self) -> bool {
+        self.robust || self.half_life.is_some()
     }
 
     /// Whether it includes vertices or limits their sums. Every item of the catalogue may then be chosen.

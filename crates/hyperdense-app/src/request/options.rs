@@ -84,7 +84,7 @@ options! {
         weights: Option<Side> = FILE, ALL, reading();
     }
         "Choosing rows" {
-        /// Read only the rows that pass a test, such as 'quantity>0' or 'date>=2025-01-01'
+        /// Read only the rows that pass a test on the input or the catalogue, such as 'quantity>0' or 'date>=2025-01-01'
         r#where => reading = TESTS, ALL, repeated(), reading();
         /// Leave out each hyperedge that has a row which passes a test, such as 'status=cancelled'
         drop_edges => reading = TESTS, ALL, repeated(), reading();
@@ -120,6 +120,8 @@ options! {
         current: Option<Side> = LIST, CONDITIONED;
         /// The column of dates or numbers that puts the hyperedges in order
         time_column => reading = COLUMN, ALL, reading();
+        /// Make one list for each value of this column, such as a store
+        by => reading = COLUMN, &[Densest, MinUnion, Verify, Info], conflicts(&["require", "certificate"]), reading();
         /// Choose on the hyperedges before this date or number, and score on the rest
         holdout_from: Option<String> = NAME, ANSWERS, placeholder("DATE"), conflicts(&["holdout", "certificate"]);
         /// Count a hyperedge half for each such span of its age: 90d, 8w, a number, or a share of all the time
@@ -146,8 +148,12 @@ options! {
     "Explaining and testing the answer" {
         /// Show what each chosen vertex is worth, what to add next, and the near misses
         explain: bool = SWITCH, ANSWERS;
-        /// Choose on the first hyperedges and score on this last share of them, such as 20%
-        holdout: Option<Decimal> = SHARE, ANSWERS;
+        /// Choose on the first hyperedges and score on the last: a share such as 20%, or a span of time such as 8w
+        holdout: Option<Decimal> = HELD_SHARE, ANSWERS;
+        /// After the test on a holdout, choose again on all hyperedges with the same settings
+        refit: bool = SWITCH, CHOICES;
+        /// Plan again for each of the last N spans of the holdout, from the hyperedges before it
+        backtest: Option<u64> = PERIODS, CHOICES, conflicts(&["holdout_from", "by"]);
         /// Choose what will hold up on later hyperedges, not what fits these best
         robust: bool = SWITCH, CHOICES;
         /// Write the answer and the evidence for its bound, for verify

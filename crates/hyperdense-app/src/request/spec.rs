@@ -180,6 +180,12 @@ macro_rules! options {
             pub task: Task,
             /// The options that the readers take as they are.
             pub reading: hyperdense_io::ReadOptions,
+            /// What `holdout` was set to, if that is a span of time and no share.
+            pub holdout_span: Option<HalfLife>,
+            /// The one value of the column `by` that is asked about, if not all are.
+            pub part: Option<String>,
+            /// Each option that was [set](Self::set), with its value in words. A workbook lists them.
+            pub given: Vec<(&'static str, String)>,
             $($($(#[doc = $help] pub $name: $type,)?)+)+
         }
 

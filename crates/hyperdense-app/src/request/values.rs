@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fmt::Display;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -12,6 +12,7 @@ use hyperdense_io::{Export, Format, Separator, Tokens, WeightBy};
 use super::side::Side;
 
 const MOST_THREADS: usize = 1024;
+const MOST_PERIODS: u64 = 1000;
 
 /// What a front end has for an option.
 pub enum Value {
@@ -156,7 +157,7 @@ pub(super) const AT_LEAST: Parser<Tolerance> = parser(Kind::Number, "N", |value|
     whole(&value.text()?).map(Tolerance::AtLeast)
 });
 
-/// How long a hyperedge takes to lose half of its weight.
+/// A span of time: how long a hyperedge takes to lose half of its weight, or how much is held out.
 #[derive(Clone, Copy, Debug)]
 pub enum HalfLife {
     /// Days if the times are dates, and otherwise a difference of times or of positions.
@@ -257,6 +258,27 @@ pub(super) const SHARE: Parser<Decimal> = parser(Kind::Number, "SHARE", |value| 
         .ok_or_else(|| "give a share from 0 to 1, such as 0.2 or 20%".into())
 });
 
+/// [`Request::set`](super::Request::set) takes a span before this sees it.
+pub(super) const HELD_SHARE: Parser<Decimal> = parser(Kind::Number, "SHARE|SPAN", |value| {
+    (SHARE.parse)(value).map_err(|reason| format!("{reason}, or a span of time, such as 30d or 8w"))
+});
+
+/// The span that a value of `holdout` stands for. A number up to 1, or a percentage, is a share of the hyperedges.
+pub(super) fn held_span(text: &str) -> Option<HalfLife> {
+    match (HALF_LIFE.parse)(Value::Text(text.into())).ok()? {
+        HalfLife::Number(number) if number <= 1.0 => None,
+        HalfLife::Share(_) => None,
+        span => Some(span),
+    }
+}
+
+pub(super) const PERIODS: Parser<u64> = parser(Kind::Number, "N", |value| {
+    let count = whole(&value.text()?)
+        .ok()
+        .filter(|count| (1..=MOST_PERIODS).contains(count));
+    count.ok_or_else(|| format!("give a number from 1 to {MOST_PERIODS}"))
+});
+
 pub(super) const NOUNS: Parser<(String, String)> = parser(Kind::Text, "ITEMS,SETS", |value| {
     match value.text()?.split(',').map(str::trim).collect::<Vec<_>>()[..] {
         [first, second] if !first.is_empty() && !second.is_empty() => {
@@ -307,6 +329,28 @@ pub fn whole<Number: TryFrom<u128>>(text: &str) -> Result<Number, String> {
 }
 
 impl Value {
+    /// How a list of settings shows it. A file is named without its folders, which that list's readers need not see.
+    pub(super) fn in_words(&self, kind: Kind) -> String {
+        let file_name = |path: &Path| {
+            path.file_name()
+                .unwrap_or(path.as_os_str())
+                .to_string_lossy()
+                .into_owned()
+        };
+        match self {
+            Self::Switch(is_on) => if *is_on { "yes" } else { "no" }.into(),
+            Self::Text(text)
+                if matches!(kind, Kind::File | Kind::Output)
+                    || (matches!(kind, Kind::List) && Path::new(text).exists()) =>
+            {
+                file_name(Path::new(text))
+            }
+            Self::Text(text) => text.to_string_lossy().into_owned(),
+            Self::Path(path) => file_name(path),
+            Self::Data(side) => side.source.name().into(),
+        }
+    }
+
     fn text(self) -> Parsed<String> {
         match self {
             Self::Text(text) => text

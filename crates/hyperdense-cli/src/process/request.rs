@@ -109,9 +109,8 @@ fn read(request: &Request, messages: Messages) -> Result<Arc<Dataset>, Failure> 
     };
     let started = Instant::now();
     let mut dataset = Dataset::read(request)?;
-    let has_holdout = request.holdout.is_some() || request.holdout_from.is_some();
     if request.task.searches() {
-        if !has_holdout {
+        if !request.needs_rows() {
             dataset.add_up_sales();
         }
         super::memory::return_freed(started.elapsed());

@@ -1,4 +1,4 @@
-//! The parts of a report that support a decision. They are plain tables, which need no script and print whole.
+//! The parts of a report that support a decision. They are plain tables, which need no script.
 
 use hyperdense::Decimal;
 
@@ -17,8 +17,8 @@ pub(super) struct Section {
     pub(super) rows: Vec<Vec<String>>,
 }
 
-/// The answer beside each baseline, on the past and on what was held out.
-pub(super) fn comparison(answer: &Answer, words: &Words) -> Option<Section> {
+/// The answer beside each baseline, on the past and on what was held out. After a refit, `answer` is the test.
+pub(super) fn comparison(answer: &Answer, words: &Words, is_refit: bool) -> Option<Section> {
     let Finding::Choice(choice) = &answer.finding else {
         return None;
     };
@@ -36,13 +36,18 @@ pub(super) fn comparison(answer: &Answer, words: &Words) -> Option<Section> {
         let past = if answer.minimises() {
             number(objective)
         } else {
-            share(objective, words.size.weight)
+            share(objective, answer.problem.size().weight)
         };
         let later = holdout
             .map(|holdout| later.map_or("–".into(), |later| share(later, holdout.later_weight)));
         [title.into(), past].into_iter().chain(later).collect()
     };
-    let mut rows = vec![row("This list", choice.solution.objective, later)];
+    let list = if is_refit {
+        "The tested list"
+    } else {
+        "This list"
+    };
+    let mut rows = vec![row(list, choice.solution.objective, later)];
     for own in &answer.comparison.baselines {
         let title = if own.rival == Rival::Current {
             "Current range"
@@ -67,8 +72,9 @@ pub(super) fn comparison(answer: &Answer, words: &Words) -> Option<Section> {
         false => ("completes", format!("Past {} completed", words.edges)),
     };
     let mut hint = format!(
-        "On past {} this list {verb} {}.",
+        "On past {} {} {verb} {}.",
         words.edges,
+        list.to_lowercase(),
         gain(
             choice.solution.objective,
             strongest.objective,

@@ -3,7 +3,9 @@
 mod decision;
 mod exact;
 mod items;
+mod lead;
 mod packing;
+mod parts;
 mod selected;
 mod slider;
 
@@ -17,11 +19,13 @@ use serde::Serialize;
 use decision::Section;
 use exact::Exact;
 use items::Items;
+use lead::{Chart, Lead};
 use selected::{NAMES_PER_ROW, Selected};
 use slider::Slider;
 
 use super::account::Account;
 use super::curve::{Curve, Mark};
+use super::later::concentration;
 use super::words::{Words, capitalised};
 use crate::answer::{Answer, Finding};
 use crate::message::{Failure, as_flags};
@@ -37,15 +41,47 @@ const SCRIPT: &str = concat!(
 /// A curve without a slider is only drawn, and no screen shows more points than these.
 const MOST_DRAWN: usize = 2000;
 
-#[derive(Template)]
-#[template(path = "report.html")]
-struct Page<'a> {
+/// What every page has at its head and its foot.
+struct Frame<'a> {
     /// The input's name without its folders, which the page's readers need not see.
     source: &'a str,
     title: Option<&'a str>,
     description: &'a str,
-    account: Account,
+    lead: Lead,
+    facts: Vec<(&'static str, String)>,
     notes: Vec<String>,
+}
+
+impl<'a> Frame<'a> {
+    fn new(answer: &'a Answer, words: &Words) -> Self {
+        let (problem, account) = (
+            &answer.problem,
+            Account::new(answer, words, &Curve::of(answer)),
+        );
+        let name = &problem.dataset.name;
+        let mut notes = Vec::from_iter(concentration(answer, words).map(|warning| warning + "."));
+        let others = problem.dataset.notes.iter().chain(&problem.notes);
+        notes.extend(others.map(|note| note.in_brief().spelled(as_flags)));
+        Self {
+            source: Path::new(name)
+                .file_name()
+                .and_then(|name| name.to_str())
+                .unwrap_or(name),
+            title: answer.request.title.as_deref(),
+            description: &problem.dataset.input.description,
+            lead: Lead::new(answer, words, &account.headline),
+            facts: account.facts,
+            notes,
+        }
+    }
+}
+
+#[derive(Template)]
+#[template(path = "report.html")]
+struct Page<'a> {
+    frame: Frame<'a>,
+    backtest: Option<Chart>,
+    periods: Option<Section>,
     has_rules: bool,
     comparison: Option<Section>,
     changes: Vec<Section>,
@@ -101,6 +137,7 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
     let mut items = Items::new(problem);
     let (curve, selected, slider) = match (&answer.finding, answer.focus(&own_curve)) {
         _ if answer.is_negative() => return Err(Failure::usage("there is no answer to report")),
+        (Finding::Parts(parts), _) => return parts::page(answer, parts),
         (Finding::Choice(choice), _) => {
             let background = answer
                 .background
@@ -166,25 +203,16 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         answer: selected,
         slider,
     };
-    let name = &problem.dataset.name;
-    let source = Path::new(name)
-        .file_name()
-        .and_then(|name| name.to_str())
-        .unwrap_or(name);
     let page = Page {
-        source,
-        title: answer.request.title.as_deref(),
-        description: &problem.dataset.input.description,
-        account: Account::new(answer, &words, &own_curve),
-        notes: problem
-            .dataset
-            .notes
-            .iter()
-            .chain(&problem.notes)
-            .map(|note| note.in_brief().spelled(as_flags))
-            .collect(),
+        frame: Frame::new(answer, &words),
+        backtest: lead::chart(answer, &words),
+        periods: lead::periods(answer, &words),
         has_rules: problem.rules().is_some(),
-        comparison: decision::comparison(answer, &words),
+        comparison: decision::comparison(
+            answer.tested().unwrap_or(answer),
+            &words,
+            answer.test.is_some(),
+        ),
         changes: decision::changes(answer, &words),
         limits: decision::limits(answer, &words),
         groups: decision::groups(answer, &words).filter(|_| data.answer.is_some()),

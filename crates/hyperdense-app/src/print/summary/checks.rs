@@ -101,8 +101,15 @@ pub(super) fn verdict(page: &mut Page, verdict: &Verdict) {
             unchecked,
             held_out,
             points,
+            parts,
         }) => {
             accepted(page, verified);
+            if *parts > 0 {
+                page.fact(
+                    "Parts",
+                    &format!("{} checked, each against its own hyperedges", number(parts)),
+                );
+            }
             if *held_out > 0 {
                 let premise = format!(
                     "the result says that it never saw the last {} of the hyperedges",

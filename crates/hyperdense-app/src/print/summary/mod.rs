@@ -10,6 +10,7 @@ use page::Page;
 
 use super::account::Account;
 use super::curve::Curve;
+use super::later::untested;
 use super::plot::plot;
 use super::screen::Screen;
 use super::words::Words;
@@ -41,6 +42,9 @@ impl Answer {
             .facts
             .iter()
             .for_each(|(label, text)| page.fact(label, text));
+        if let Some(advice) = untested(self, words) {
+            page.fact("Untested", &advice.spelled(page.screen.spelling));
+        }
         self.problem
             .dataset
             .notes
@@ -66,8 +70,10 @@ impl Answer {
         match &self.finding {
             Finding::Frontier(_) => tables::frontier(page, &curve, words),
             Finding::Order(order) => tables::order(page, &self.problem, order, &curve, words),
+            Finding::Parts(parts) => tables::parts(page, self, parts, words),
             _ => {}
         }
+        tables::backtest(page, self, words);
         tables::limits(page, self, words);
         if let Some(explanation) = &self.explanation {
             tables::explanation(page, &self.problem, explanation, words);

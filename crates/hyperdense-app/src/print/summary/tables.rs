@@ -3,12 +3,13 @@
 use hyperdense::{Decimal, Explanation, Order, Worth};
 
 use super::page::Page;
-use crate::answer::Answer;
+use crate::answer::{Answer, Parts};
 use crate::input::Problem;
 use crate::print::curve::{Curve, Mark};
-use crate::print::limits;
+use crate::print::parts::overview;
 use crate::print::reasons::misses;
 use crate::print::words::{Words, capitalised, number, percent};
+use crate::print::{backtest, limits};
 
 const MOST_ROWS: usize = 12;
 const MOST_SUGGESTIONS: usize = 5;
@@ -142,6 +143,39 @@ pub(super) fn order(
             page.screen.spell("csv"),
             number(order.steps.len())
         ));
+    }
+}
+
+/// The largest parts.
+pub(super) fn parts(page: &mut Page, answer: &Answer, parts: &Parts, words: &Words) {
+    let overview = overview(answer, parts, words);
+    let column = capitalised(answer.problem.dataset.part_column().unwrap_or_default());
+    let mut rows = vec![[vec![column], overview.columns].concat()];
+    for (name, figures) in overview.rows.into_iter().take(MOST_ROWS) {
+        rows.push(
+            [name]
+                .into_iter()
+                .chain(figures.iter().map(|figure| figure.text(words)))
+                .collect(),
+        );
+    }
+    page.gap();
+    page.table(&format!("l{}", "r".repeat(rows[0].len() - 1)), &rows);
+    page.line(&format!(
+        "{} lists the {} of every part.",
+        page.screen.spell("csv"),
+        words.vertices
+    ));
+}
+
+pub(super) fn backtest(page: &mut Page, answer: &Answer, words: &Words) {
+    if let Some(table) = backtest::table(answer, words) {
+        let rows = table.rows.into_iter().map(|row| row.cells);
+        page.gap();
+        page.table(
+            "lrrrrr",
+            &[table.columns].into_iter().chain(rows).collect::<Vec<_>>(),
+        );
     }
 }
 

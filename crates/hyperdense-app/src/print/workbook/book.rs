@@ -1,105 +1,11 @@
-//! An answer as an Excel workbook. Names are written as text cells, so that none turns into a number, date or formula.
+//! Tables as the sheets of a workbook. Names are written as text cells, so that none turns into a number, date or formula.
 
-use hyperdense::Usage;
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
-use crate::answer::Answer;
 use crate::field::Field;
-use crate::input::Problem;
-use crate::message::as_flags;
 use crate::request::LONGEST_CELL;
 
-/// The most rows that Excel holds in a sheet.
-const MOST_ROWS: u32 = 1 << 20;
-
-pub(super) fn bytes(answer: &Answer) -> Result<Vec<u8>, XlsxError> {
-    let mut book = Book::new(MOST_ROWS);
-    let problem = &answer.problem;
-    let table = answer.table();
-    book.add("List", &table.columns, table.rows())?;
-    if !problem.owned().is_empty() {
-        add_owned(&mut book, problem)?;
-    }
-    if let (Some(changes), Some(current)) = (&answer.comparison.changes, &problem.current) {
-        let known = |&vertex: &u32| {
-            vec![
-                problem.content().vertex(vertex),
-                problem.display_name(vertex).into(),
-            ]
-        };
-        let absent = current.absent.iter().map(|name| vec![name.as_str().into()]);
-        book.add(
-            "Drop",
-            &["vertex", "name"],
-            changes.removed.iter().map(known).chain(absent),
-        )?;
-    }
-
-    if !answer.usages.is_empty() {
-        let row = |usage: &Usage| {
-            let worth = usage.worth.map(|worth| Field::Signed(worth.to_string()));
-            vec![
-                usage.name.clone().into(),
-                usage.least.into(),
-                usage.most.into(),
-                usage.used.into(),
-                usage.binds.into(),
-                worth.into(),
-            ]
-        };
-        book.add(
-            "Limits",
-            &["limit", "least", "most", "used", "binds", "worth"],
-            answer.usages.iter().map(row),
-        )?;
-    }
-
-    let (headline, facts) = answer.account();
-    let mut lines = vec![("Result", headline)];
-    lines.extend(facts);
-    let notes = problem.dataset.notes.iter().chain(&problem.notes);
-    lines.extend(notes.map(|note| ("Note", note.spelled(as_flags))));
-    let title = answer
-        .request
-        .title
-        .as_deref()
-        .unwrap_or(&problem.dataset.name);
-    book.add(
-        "Summary",
-        &["Title", title],
-        lines
-            .into_iter()
-            .map(|(label, text)| vec![label.into(), text.into()]),
-    )?;
-    book.workbook.save_to_buffer()
-}
-
-/// The stated weight counts on what is owned, so a list without it would be incomplete.
-fn add_owned(book: &mut Book, problem: &Problem) -> Result<(), XlsxError> {
-    if problem.intervals().is_some() {
-        let segments = problem
-            .owned_names()
-            .into_iter()
-            .map(|name| vec![name.into()]);
-        return book.add("Owned", &["segment"], segments);
-    }
-    let has_counts = !problem.conditions.have_copies.is_empty();
-    let columns: &[&str] = if has_counts {
-        &["vertex", "name", "copies"]
-    } else {
-        &["vertex", "name"]
-    };
-    let row = |vertex| {
-        vec![
-            problem.content().vertex(vertex),
-            problem.display_name(vertex).into(),
-            problem.owned_copies(vertex).into(),
-        ]
-    };
-    book.add("Owned", columns, problem.owned().into_iter().map(row))
-}
-
-struct Book {
+pub(super) struct Book {
     workbook: Workbook,
     most_rows: u32,
     heading: Format,
@@ -107,7 +13,7 @@ struct Book {
 }
 
 impl Book {
-    fn new(most_rows: u32) -> Self {
+    pub(super) fn new(most_rows: u32) -> Self {
         Self {
             workbook: Workbook::new(),
             most_rows,
@@ -116,8 +22,12 @@ impl Book {
         }
     }
 
+    pub(super) fn bytes(mut self) -> Result<Vec<u8>, XlsxError> {
+        self.workbook.save_to_buffer()
+    }
+
     /// Adds a table. If it is too long for one sheet, it goes on in `name 2` and so on, under the same headings.
-    fn add<'a>(
+    pub(super) fn add<'a>(
         &mut self,
         name: &str,
         columns: &[&str],

@@ -1,0 +1,151 @@
+//! Plans each of the last periods from the hyperedges before it, as it would have been planned at the time.
+
+use hyperdense::Question;
+
+use super::compare::{completed, size_of_selection, without};
+use super::plan::Job;
+use super::refit;
+use super::search::{Guidance, cut_short_note};
+use crate::answer::{Answer, Backtest, Completed, Period, Rival};
+use crate::input::{Problem, VertexList};
+use crate::message::{Failure, Message};
+use crate::request::Request;
+
+/// The answer to the request itself, with a backtest over so many periods.
+pub(super) fn answer(job: Job, problem: Problem, count: usize) -> Result<Answer, Failure> {
+    let request = job.request;
+    let held = problem.period(request, count)?.held.start..problem.content().size().edges;
+    // Without a cap on changes, the lists before it have no bearing on the last, which is then the answer itself.
+    let last_aside = if request.max_changes.is_some() { 1 } else { 2 };
+    let mut solves_left = count + 1 - last_aside + 1 + usize::from(request.refit);
+    let mut course = Course::new(request, problem.current.clone());
+    for back in (last_aside..=count).rev() {
+        let period =
+            problem.of_period(request, problem.period(request, back)?, course.list.clone())?;
+        course.add(&job.run_aside(1.0 / solves_left as f64, period, Guidance::None)?)?;
+        solves_left -= 1;
+    }
+
+    let mut answer = refit::answer(job, problem, [Guidance::None; 2])?;
+    if answer.is_negative() {
+        return Ok(answer);
+    }
+    if let Some(last) = answer.tested().filter(|_| course.periods.len() < count) {
+        course.add(last)?;
+    }
+    if course.is_cut_short
+        && !answer
+            .finding
+            .smoothing()
+            .is_some_and(|own| own.is_cut_short)
+    {
+        answer.problem.notes.push(cut_short_note(request));
+    }
+    let total = Completed::joined(&course.completed).score(&answer.problem, held);
+    answer.backtest = Some(Backtest {
+        periods: course.periods,
+        total,
+    });
+    Ok(answer)
+}
+
+/// The periods so far.
+struct Course<'a> {
+    request: &'a Request,
+    /// The list that was in use at the start, which as a rival never changes.
+    first: Option<VertexList>,
+    /// The newest list.
+    list: Option<VertexList>,
+    /// The newest list of each ranking. Under a cap on changes, each moves on from its own.
+    rankings: [(Rival, Option<VertexList>); 2],
+    periods: Vec<Period>,
+    completed: Vec<Completed>,
+    is_cut_short: bool,
+}
+
+impl<'a> Course<'a> {
+    fn new(request: &'a Request, first: Option<VertexList>) -> Self {
+        Self {
+            request,
+            list: first.clone(),
+            rankings: [Rival::Popularity, Rival::TopSellers].map(|rival| (rival, first.clone())),
+            first,
+            periods: Vec::new(),
+            completed: Vec::new(),
+            is_cut_short: false,
+        }
+    }
+
+    /// Takes in the answer for the next period.
+    fn add(&mut self, answer: &Answer) -> Result<(), Failure> {
+        let problem = &answer.problem;
+        let held = problem.held().unwrap_or_default();
+        let first_time = || Some(problem.dates(&held)?[0].clone());
+        let from = problem
+            .holdout_from
+            .clone()
+            .or_else(first_time)
+            .unwrap_or((held.start + 1).to_string());
+        if answer.is_negative() {
+            let cause =
+                Message::new("`backtest` found no list for the period from ").and_plain(from);
+            return Err(cause
+                .and(" that meets the question, the rules and the limits")
+                .into());
+        }
+        let list = VertexList::counted(answer.finding.vertices().into_owned());
+        let completed = completed(problem, &list.vertices, &self.rivals(answer)?)?;
+        let before = self.list.take().unwrap_or_default();
+        self.periods.push(Period {
+            from,
+            score: completed.score(problem, held),
+            added: without(&list.vertices, &before.vertices),
+            removed: without(&before.vertices, &list.vertices),
+            absent: before.absent,
+        });
+        self.completed.push(completed);
+        self.list = Some(list);
+        self.is_cut_short |= answer
+            .finding
+            .smoothing()
+            .is_some_and(|own| own.is_cut_short);
+        Ok(())
+    }
+
+    /// The list of each rival that keeps the size of the answer, the rules and the limits.
+    fn rivals(&mut self, answer: &Answer) -> Result<Vec<(Rival, Vec<u32>)>, Failure> {
+        let (problem, budget) = (
+            &answer.problem,
+            size_of_selection(answer).unwrap_or_default(),
+        );
+        let is_fair = |counted: &hyperdense::Evaluation| {
+            counted.cost <= budget
+                && counted.broken.is_empty()
+                && counted.excluded.is_empty()
+                && counted.unmet.is_empty()
+        };
+        let mut rivals = Vec::new();
+        for ((rival, before), scores) in self.rankings.iter_mut().zip([None, problem.sales()]) {
+            if *rival == Rival::TopSellers && scores.is_none() {
+                continue;
+            }
+            let model = problem.search_model_after(self.request, before.as_ref())?;
+            let counted =
+                model.evaluate(&model.top(scores.as_deref(), Question::Densest { budget })?)?;
+            if is_fair(&counted) {
+                *before = Some(VertexList::counted(counted.vertices.clone()));
+                rivals.push((*rival, counted.vertices));
+            }
+        }
+        if let Some(first) = &self.first
+            && is_fair(
+                &problem
+                    .model_after(self.request, Some(first))?
+                    .evaluate(&first.vertices)?,
+            )
+        {
+            rivals.push((Rival::Current, first.vertices.clone()));
+        }
+        Ok(rivals)
+    }
+}

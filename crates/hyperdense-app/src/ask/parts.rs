@@ -1,0 +1,232 @@
+//! Makes a list for each part of the input. The parts share the threads and the time limit.
+
+use std::sync::Mutex;
+use std::time::Instant;
+
+use hyperdense::{Part, Pool, Question, Settings};
+
+use super::plan::Job;
+use super::refit;
+use super::search::{Guidance, question};
+use crate::answer::{Answer, Completed, Finding, Lists, PartAnswer, Parts, Smoothing};
+use crate::input::Problem;
+use crate::message::{Failure, Message};
+use crate::request::Task;
+
+/// The share of the time in which the strengths of a pool are validated.
+const VALIDATION_SHARE: f64 = 0.4;
+/// The share of what is then left that the parts get. The rest is for writing their lists.
+const SOLVING_SHARE: f64 = 0.95;
+
+/// All that is kept of one part.
+struct Done {
+    position: usize,
+    answer: PartAnswer,
+    lists: Lists,
+    completed: Completed,
+    smoothing: Option<Smoothing>,
+}
+
+pub(super) fn answer(job: Job, problem: Problem) -> Result<Answer, Failure> {
+    let request = job.request;
+    let has_single_lists = matches!(request.task, Task::Densest | Task::MinUnion);
+    if !has_single_lists
+        || request.backtest.is_some()
+        || request.certificate.is_some()
+        || !request.require.is_empty()
+    {
+        return Err(Failure::usage(
+            "an input that was read with `by` takes only densest and min-union, without `backtest`, `certificate` or `require`",
+        ));
+    }
+    let question = question(request, &problem.dataset)?;
+    let whole = request.refit.then(|| problem.uncut());
+    let mut done = if request.robust {
+        solve_in_pools(job, question, &problem, whole.as_ref())?
+    } else {
+        solve_all(job, &problem, [None; 2])?
+    };
+    done.sort_by_key(|part| part.position);
+
+    let answered = || done.iter().filter(|part| part.answer.status.has_answer());
+    let completed = Completed::joined(answered().map(|part| &part.completed));
+    let mut parts = Parts {
+        question,
+        parts: Vec::new(),
+        lists: Lists::default(),
+        smoothing: answered()
+            .find_map(|part| part.smoothing.clone())
+            .filter(|_| request.robust),
+        later: problem.held().map(|held| completed.score(&problem, held)),
+        holdout_from: problem.holdout_from.clone(),
+    };
+    for Done { answer, lists, .. } in done {
+        parts.parts.push(answer);
+        parts.lists.chosen.extend(lists.chosen);
+        parts.lists.dropped.extend(lists.dropped);
+        parts.lists.next.extend(lists.next);
+    }
+    let mut problem = whole.unwrap_or(problem);
+    let mut unanswered = parts.parts.iter().filter(|part| !part.status.has_answer());
+    if let Some(first) = unanswered.next() {
+        let count = 1 + unanswered.count();
+        problem.notes.push(Message::plain(format!(
+            "{count} of the parts have no answer, such as {:?}",
+            first.name
+        )));
+    }
+    let mut answer = Answer::new(
+        request.clone(),
+        problem,
+        job.settings.clone(),
+        Finding::Parts(parts),
+    );
+    answer.settings.time_limit = None;
+    answer.elapsed = job.started.elapsed();
+    Ok(answer)
+}
+
+/// Validates how much the parts borrow from the whole, and then solves them. A refit keeps those strengths.
+fn solve_in_pools(
+    job: Job,
+    question: Question,
+    problem: &Problem,
+    whole: Option<&Problem>,
+) -> Result<Vec<Done>, Failure> {
+    let (model, history) = (problem.search_model()?, problem.history(job.request)?);
+    let mut settings = job.settings.clone();
+    let parts = pooled_parts(question, problem)?;
+    settings.time_limit = Some(job.share_of_time(VALIDATION_SHARE));
+    let pool = model.pool(parts, history.forecast(), &settings)?;
+    let Some(whole) = whole else {
+        return solve_all(job, problem, [Some(&pool), None]);
+    };
+    let (model, history) = (whole.search_model()?, whole.history(job.request)?);
+    let mut forecast = history.forecast();
+    forecast.strengths = Some(pool.strengths());
+    let pool_of_all = model.pool(pooled_parts(question, whole)?, forecast, &settings)?;
+    solve_all(job, problem, [Some(&pool), Some(&pool_of_all)])
+}
+
+/// Each part with those of its hyperedges that questions see. For a target, popularity tells about what its list costs.
+fn pooled_parts(question: Question, problem: &Problem) -> Result<Vec<Part>, Failure> {
+    let seen = problem.size().edges as u32;
+    let mut parts = Vec::new();
+    for (_, edges) in &problem.dataset.input.parts {
+        let budget = if let Question::Densest { budget } = question {
+            budget
+        } else {
+            let own = problem.of_part(edges)?;
+            let model = own.search_model()?;
+            model.evaluate(&model.top(None, question)?)?.cost
+        };
+        parts.push(Part::new(
+            edges[..edges.partition_point(|&edge| edge < seen)].to_vec(),
+            budget,
+        ));
+    }
+    Ok(parts)
+}
+
+/// The parts that wait for a thread.
+struct Queue {
+    /// Each with its claim to time. The small ones come last and are taken first, since they leave time over.
+    waiting: Vec<(usize, f64)>,
+    claims: f64,
+}
+
+impl Queue {
+    /// Half of the time goes by size, and half evenly.
+    fn new(parts: &[(String, Vec<u32>)]) -> Self {
+        let mean = parts.iter().map(|(_, edges)| edges.len()).sum::<usize>() as f64
+            / parts.len().max(1) as f64;
+        let claims = parts.iter().map(|(_, edges)| mean + edges.len() as f64);
+        let mut waiting: Vec<(usize, f64)> = claims.enumerate().collect();
+        waiting.sort_by(|left, right| right.1.total_cmp(&left.1));
+        Self {
+            claims: waiting.iter().map(|(_, claim)| claim).sum(),
+            waiting,
+        }
+    }
+
+    /// The position of the next part, and its share of all that is left to do.
+    fn take(&mut self) -> Option<(usize, f64)> {
+        let (position, claim) = self.waiting.pop()?;
+        let share = claim / self.claims.max(claim);
+        self.claims -= claim;
+        Some((position, share))
+    }
+}
+
+/// The pools are those for the test and for the refit.
+fn solve_all(job: Job, problem: &Problem, pools: [Option<&Pool>; 2]) -> Result<Vec<Done>, Failure> {
+    let parts = &problem.dataset.input.parts;
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = job.settings.threads.unwrap_or_else(cores);
+    let workers = threads.min(parts.len()).max(1);
+    let mut settings: Settings = job.settings.clone();
+    (settings.threads, settings.progress) = (Some(threads / workers), None);
+    let for_all = job.without_files(SOLVING_SHARE);
+    let for_all = Job {
+        request: &for_all,
+        settings: &settings,
+        started: Instant::now(),
+    };
+
+    let queue = Mutex::new(Queue::new(parts));
+    let next = || queue.lock().ok()?.take();
+    let work = || -> Result<Vec<Done>, Failure> {
+        let mut done = Vec::new();
+        while let Some((position, share)) = next() {
+            let request = for_all.without_files((share * workers as f64).min(1.0));
+            let own = Job {
+                request: &request,
+                started: Instant::now(),
+                ..for_all
+            };
+            let guidance = pools
+                .map(|pool| pool.map_or(Guidance::None, |pool| Guidance::Pool(pool, position)));
+            let answer = refit::answer(own, problem.of_part(&parts[position].1)?, guidance)?;
+            done.push(keep(position, &answer)?);
+        }
+        Ok(done)
+    };
+    std::thread::scope(|scope| {
+        let others: Vec<_> = (1..workers).map(|_| scope.spawn(work)).collect();
+        let mut done = work()?;
+        for thread in others {
+            done.extend(
+                thread
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
+            );
+        }
+        Ok(done)
+    })
+}
+
+fn keep(position: usize, answer: &Answer) -> Result<Done, Failure> {
+    // A workbook may be asked for later, when the worths can no longer be counted.
+    let explanation = answer.reasons()?;
+    let mut lists = answer.lists(explanation.as_deref(), answer.problem.sales().as_deref());
+    for row in lists
+        .chosen
+        .iter_mut()
+        .chain(&mut lists.dropped)
+        .chain(&mut lists.next)
+    {
+        row.part = Some(position);
+    }
+    let tested = answer.tested().unwrap_or(answer);
+    Ok(Done {
+        position,
+        answer: PartAnswer::new(&answer.problem.dataset.input.parts[position].0, answer),
+        lists,
+        completed: tested
+            .comparison
+            .completed
+            .clone()
+            .in_input(&tested.problem),
+        smoothing: answer.finding.smoothing().cloned(),
+    })
+}

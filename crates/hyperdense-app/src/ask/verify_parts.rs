@@ -1,0 +1,105 @@
+//! Checks a result that has a list for each part, as so many results of their own.
+
+use std::collections::BTreeSet;
+
+use hyperdense::{Decimal, Fault, Status};
+use hyperdense_io::Source;
+
+use super::verify::check;
+use crate::answer::{Accepted, Stated, Verdict, number, sum};
+use crate::input::Problem;
+use crate::message::Failure;
+use crate::request::Request;
+
+/// The keys that are the sums of those of the parts.
+const SUMS: [&str; 3] = ["cost", "weight", "total_weight"];
+
+pub(super) fn check_parts(
+    request: &Request,
+    problem: &Problem,
+    text: &str,
+) -> Result<Verdict, Failure> {
+    if problem.dataset.part_column().is_none() || request.part.is_some() {
+        return Err(Failure::usage(
+            "this result has a list for each part, so give the same `by` as its run had",
+        ));
+    }
+    let parsed = Stated::parse(text).and_then(|whole| {
+        let parts = Stated::parse(whole.get("parts").map_or("", |raw| raw.get()))?;
+        Ok((whole, parts))
+    });
+    let (whole, parts) = match parsed {
+        Ok(parsed) => parsed,
+        Err(reason) => return Ok(Err((Fault::Format, reason))),
+    };
+    let names = &problem.dataset.input.parts;
+    if parts.entries().count() != names.len()
+        || names.iter().any(|(name, _)| parts.get(name).is_none())
+    {
+        return Ok(Err((
+            Fault::Value,
+            "its parts are not those of the input".into(),
+        )));
+    }
+
+    let mut all: Vec<Accepted> = Vec::new();
+    for (name, raw) in parts.entries() {
+        let own = Request {
+            part: Some(name.into()),
+            result: Some(Source::bytes("the result", raw.get().to_owned()).into()),
+            ..request.clone()
+        };
+        match check(&own, problem)? {
+            Ok(accepted) => all.push(accepted),
+            Err((fault, reason)) => {
+                return Ok(Err((fault, format!("in the part {name:?}, {reason}"))));
+            }
+        }
+    }
+    let amount = |stated: &Stated, key| stated.get(key).and_then(|raw| number(raw).ok());
+    for key in SUMS {
+        let of_part = |(_, raw): (&str, &serde_json::value::RawValue)| {
+            amount(&Stated::parse(raw.get()).ok()?, key)
+        };
+        let total: Decimal = sum(parts.entries().filter_map(of_part));
+        if whole.get(key).is_some() && amount(&whole, key) != Some(total) {
+            return Ok(Err((
+                Fault::Value,
+                format!("{key} is not {total}, the sum over the parts"),
+            )));
+        }
+    }
+    let others = whole.entries().map(|(key, _)| key);
+    let mut unchecked: BTreeSet<String> = others
+        .filter(|key| !SUMS.contains(key) && *key != "parts")
+        .map(String::from)
+        .collect();
+    unchecked.extend(
+        all.iter()
+            .flat_map(|part| &part.unchecked)
+            .map(|key| format!("parts.{key}")),
+    );
+    Ok(together(all, unchecked).ok_or((Fault::Format, "it has no part".into())))
+}
+
+/// What holds of all the parts. No single bound does.
+fn together(all: Vec<Accepted>, unchecked: BTreeSet<String>) -> Option<Accepted> {
+    let (parts, held_out) = (all.len(), all.iter().map(|part| part.held_out).sum());
+    let rank = |status: Status| {
+        [Status::Feasible, Status::Optimal, Status::Unknown]
+            .iter()
+            .position(|&own| own == status)
+    };
+    let weakest = all
+        .into_iter()
+        .min_by_key(|part| rank(part.verified.status).unwrap_or(usize::MAX))?;
+    let mut verified = weakest.verified;
+    (verified.bound, verified.unchecked_bound) = (None, None);
+    Some(Accepted {
+        verified,
+        unchecked: unchecked.into_iter().collect(),
+        held_out,
+        points: Vec::new(),
+        parts,
+    })
+}

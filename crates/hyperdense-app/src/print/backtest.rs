@@ -1,0 +1,57 @@
+//! The periods of a backtest as a table.
+
+use hyperdense::Decimal;
+
+use super::later::signed;
+use super::words::{Words, number};
+use crate::answer::{Answer, Period, Rival};
+
+pub(super) struct Table {
+    /// The rival that is strongest over all periods, with which each is compared.
+    pub(super) rival: Rival,
+    pub(super) columns: Vec<String>,
+    pub(super) rows: Vec<Row>,
+}
+
+pub(super) struct Row {
+    pub(super) cells: Vec<String>,
+    /// The gain over the rival, unless that completes nothing.
+    pub(super) gain: Option<f64>,
+}
+
+pub(super) fn table(answer: &Answer, words: &Words) -> Option<Table> {
+    let backtest = answer.backtest.as_ref()?;
+    let rival = backtest
+        .total
+        .gain
+        .map_or(Rival::Popularity, |(rival, _)| rival);
+    let row = |period: &Period| {
+        let (weight, other) = (period.score.weight, period.score.baseline(rival));
+        let gain = other
+            .filter(|&other| other > Decimal::ZERO)
+            .map(|other| weight.to_f64() / other.to_f64() - 1.0);
+        let cells = vec![
+            period.from.clone(),
+            number(period.added.len()),
+            number(period.removed.len() + period.absent.len()),
+            words.amount(weight),
+            other.map_or("–".into(), |other| words.amount(other)),
+            gain.map_or("–".into(), signed),
+        ];
+        Row { cells, gain }
+    };
+    Some(Table {
+        rival,
+        columns: [
+            "From",
+            "Added",
+            "Dropped",
+            "Completed",
+            rival.title(),
+            "Gain",
+        ]
+        .map(String::from)
+        .into(),
+        rows: backtest.periods.iter().map(row).collect(),
+    })
+}

@@ -1,0 +1,155 @@
+//! What a page says first: the gain on later hyperedges, or that there was no test.
+
+use super::decision::Section;
+use crate::answer::{Answer, Service};
+use crate::message::as_flags;
+use crate::print::backtest;
+use crate::print::later::{self, certainty, dates, gain_over, share_of_count};
+use crate::print::words::{Words, capitalised, number};
+
+pub(super) struct Lead {
+    /// The first sentence of the page.
+    pub(super) headline: String,
+    /// How sure that is, or how to find out.
+    pub(super) caveat: Option<String>,
+    /// Further sentences, such as that on the past if the headline is on the test.
+    pub(super) details: Vec<String>,
+}
+
+impl Lead {
+    /// `past` is the sentence on the hyperedges that the answer was chosen on.
+    pub(super) fn new(answer: &Answer, words: &Words, past: &str) -> Self {
+        let sentence = |clause: String| capitalised(&clause) + ".";
+        let (score, subject) = match &answer.backtest {
+            Some(own) => (
+                Some(&own.total),
+                format!(
+                    "Planned anew for each of {} periods, the lists complete",
+                    own.periods.len()
+                ),
+            ),
+            None if answer.parts().is_some() => (
+                answer.later_score(),
+                format!("On later {}, the lists complete", words.edges),
+            ),
+            None if answer.request.refit => (
+                answer.later_score(),
+                format!("On later {}, the tested list completes", words.edges),
+            ),
+            None => (
+                answer.later_score(),
+                format!("On later {}, this list completes", words.edges),
+            ),
+        };
+        let Some(score) = score else {
+            let advice =
+                later::untested(answer, words).map(|advice| sentence(advice.spelled(as_flags)));
+            return Self {
+                headline: past.into(),
+                caveat: advice,
+                details: Vec::new(),
+            };
+        };
+        let mut details = Vec::from_iter(
+            dates(score.dates.as_ref()).map(|dates| format!("The test runs from {dates}.")),
+        );
+        details.extend(later::refit(answer, words).map(sentence));
+        details.push(format!("Looking back, {past}"));
+        let outcome = score.gain.map_or_else(
+            || words.weight(score.weight),
+            |(rival, gain)| gain_over(rival, gain),
+        );
+        Self {
+            headline: format!("{subject} {outcome}."),
+            caveat: score.gain.map(|(_, gain)| sentence(certainty(gain))),
+            details,
+        }
+    }
+}
+
+/// The dates of each period, and its shares of hyperedges and of lines.
+pub(super) fn periods(answer: &Answer, words: &Words) -> Option<Section> {
+    let past = answer.past_service()?;
+    let has_dates = past.dates.is_some();
+    let row = |title: &str, service: &Service| {
+        let mut row = vec![title.to_owned()];
+        row.extend(has_dates.then(|| dates(service.dates.as_ref()).unwrap_or_default()));
+        row.extend([
+            number(service.edges),
+            share_of_count(service.completed, service.edges),
+        ]);
+        row.extend(
+            service
+                .lines
+                .map(|(lines, filled)| share_of_count(filled, lines)),
+        );
+        row
+    };
+    let mut rows = vec![row("Chosen on", past)];
+    rows.extend(
+        answer
+            .tested()
+            .and_then(Answer::later_service)
+            .map(|later| row("Tested on", later)),
+    );
+    let mut columns = vec!["Period".to_owned()];
+    columns.extend(has_dates.then(|| "Dates".into()));
+    columns.extend([capitalised(&words.edges), "Completed".into()]);
+    columns.extend(past.lines.map(|_| "Lines filled".into()));
+    let hint = past
+        .lines
+        .map(|_| "A line is filled if its item is chosen, even where the rest is not.".into());
+    (has_dates || rows.len() > 1 || later::untested(answer, words).is_some()).then(|| Section {
+        title: format!("{} and lines", capitalised(&words.edges)),
+        hint: hint.unwrap_or_default(),
+        columns,
+        rows,
+    })
+}
+
+/// The gain of each period of a backtest as a bar, above the table of its figures.
+pub(super) struct Chart {
+    /// How far above the bottom the line of no gain lies. All lengths are percentages of the height.
+    pub(super) zero: f64,
+    pub(super) bars: Vec<Bar>,
+    pub(super) table: Section,
+}
+
+pub(super) struct Bar {
+    pub(super) label: String,
+    pub(super) gain: String,
+    pub(super) bottom: f64,
+    pub(super) height: f64,
+    pub(super) is_loss: bool,
+}
+
+pub(super) fn chart(answer: &Answer, words: &Words) -> Option<Chart> {
+    let table = backtest::table(answer, words)?;
+    let gains = || table.rows.iter().filter_map(|row| row.gain);
+    let (least, most) = (gains().fold(0.0, f64::min), gains().fold(0.0, f64::max));
+    let scaled = |gain: f64| (1000.0 * gain / (most - least).max(1e-9)).round() / 10.0;
+    let bar = |row: &backtest::Row| {
+        let gain = row.gain.unwrap_or(0.0);
+        Bar {
+            label: row.cells[0].clone(),
+            gain: row.gain.map_or("–".into(), later::signed),
+            bottom: scaled(gain.min(0.0) - least),
+            height: scaled(gain.abs()),
+            is_loss: gain < 0.0,
+        }
+    };
+    Some(Chart {
+        zero: scaled(-least),
+        bars: table.rows.iter().map(bar).collect(),
+        table: Section {
+            title: "Gain by period".into(),
+            hint: format!(
+                "Each list was chosen on the {} before its period, and is compared with {}.",
+                words.edges,
+                table.rival.noun()
+            ),
+            columns: table.columns,
+            rows: table.rows.into_iter().map(|row| row.cells).collect(),
+        },
+    })
+}
