@@ -124,6 +124,8 @@ pub(super) fn overview(answer: &Answer, parts: &Parts, words: &Words) -> Overvie
         columns.extend([rival.title(), "Past gain"].map(String::from));
     }
 
+    columns[1..].rotate_right(1);
+
     let row = |part: &PartAnswer| {
         let mut row = vec![Figure::Count((part.edges as u64).into())];
         if part.status.has_answer() {
@@ -134,6 +136,8 @@ pub(super) fn overview(answer: &Answer, parts: &Parts, words: &Words) -> Overvie
             row.extend(compared(answer, part, rival));
         }
         row.resize(columns.len(), Figure::None);
+        // The gain comes early, so that a narrow screen shows it.
+        row[1..].rotate_right(1);
         (part.name.clone(), row)
     };
     let mut by_weight: Vec<&PartAnswer> = parts.parts.iter().collect();

@@ -19,6 +19,7 @@ mod limits;
 #[cfg(unix)]
 mod manual;
 mod outputs;
+mod plans;
 #[cfg(unix)]
 mod process;
 mod refusals;

@@ -46,7 +46,11 @@ fn the_list_has_names_as_text_and_amounts_as_numbers() {
     assert_eq!(sheet(&folder, "List"), expected);
     assert_eq!(
         sheet(&folder, "Drop"),
-        json!([["vertex", "name"], ["old", null], ["gone", null]])
+        json!([
+            ["vertex", "name", "change"],
+            ["old", null, "drop"],
+            ["gone", null, "drop"]
+        ])
     );
 }
 
@@ -94,5 +98,53 @@ fn limits_have_a_sheet_of_their_own() {
     assert_eq!(
         sheet(&folder, "Limits")[1].as_array().unwrap()[1..4],
         [Value::Null, json!(2.0), json!(2.0)]
+    );
+}
+
+#[test]
+fn a_buyer_gets_sales_worths_the_catalogue_additions_and_settings() {
+    let folder = Folder::new()
+        .with(
+            "lines.csv",
+            "order,sku,value\n1,a,5\n1,b,1.5\n2,a,4\n3,c,2\n4,d,1\n",
+        )
+        .with(
+            "catalog.csv",
+            "sku,copies,code,volume\na,7,007,1.5\nb,7,012,2\nc,7,100,3\nd,7,,4\n",
+        );
+    let input = "lines.csv --weight-column value --catalog catalog.csv";
+    folder.out(&format!("densest {input} -k 2 --current a,d -o list.xlsx"));
+    let expected = json!([
+        [
+            "vertex",
+            "cost",
+            "worth",
+            "change",
+            "sales",
+            "copies (catalogue)",
+            "code",
+            "volume"
+        ],
+        ["a", 1.0, 10.5, "keep", 9.0, 7.0, "007", 1.5],
+        ["b", 1.0, 6.5, "add", 1.5, 7.0, "012", 2.0],
+    ]);
+    assert_eq!(sheet(&folder, "List"), expected);
+    assert_eq!(
+        sheet(&folder, "Drop")[1],
+        json!(["d", null, "drop", 1.0, 7.0, null, 4.0])
+    );
+    assert_eq!(
+        sheet(&folder, "Next")[1].as_array().unwrap()[..4],
+        [json!("c"), json!(1.0), json!(2.0), json!(2.0)]
+    );
+    assert!(
+        sheet(&folder, "Settings")
+            .as_array()
+            .unwrap()
+            .contains(&json!(["budget", "2"]))
+    );
+    assert_eq!(
+        folder.json(&format!("evaluate {input} list.xlsx"))["vertices"],
+        json!(["a", "b"])
     );
 }

@@ -54,6 +54,12 @@ impl Lead {
             dates(score.dates.as_ref()).map(|dates| format!("The test runs from {dates}.")),
         );
         details.extend(later::refit(answer, words).map(sentence));
+        if answer.backtest.is_some()
+            && answer.request.max_changes.is_some()
+            && answer.problem.current.is_some()
+        {
+            details.push("The list on this page is a single step from the current range, and not the last of those.".into());
+        }
         details.push(format!("Looking back, {past}"));
         let outcome = score.gain.map_or_else(
             || words.weight(score.weight),
@@ -72,8 +78,8 @@ pub(super) fn periods(answer: &Answer, words: &Words) -> Option<Section> {
     let past = answer.past_service()?;
     let has_dates = past.dates.is_some();
     let row = |title: &str, service: &Service| {
-        let mut row = vec![title.to_owned()];
-        row.extend(has_dates.then(|| dates(service.dates.as_ref()).unwrap_or_default()));
+        let dated = dates(service.dates.as_ref()).map(|dates| format!("{title} {dates}"));
+        let mut row = vec![dated.unwrap_or(title.into())];
         row.extend([
             number(service.edges),
             share_of_count(service.completed, service.edges),
@@ -93,7 +99,6 @@ pub(super) fn periods(answer: &Answer, words: &Words) -> Option<Section> {
             .map(|later| row("Tested on", later)),
     );
     let mut columns = vec!["Period".to_owned()];
-    columns.extend(has_dates.then(|| "Dates".into()));
     columns.extend([capitalised(&words.edges), "Completed".into()]);
     columns.extend(past.lines.map(|_| "Lines filled".into()));
     let hint = past

@@ -82,6 +82,7 @@ struct Page<'a> {
     frame: Frame<'a>,
     backtest: Option<Chart>,
     periods: Option<Section>,
+    is_tested: bool,
     has_rules: bool,
     comparison: Option<Section>,
     changes: Vec<Section>,
@@ -207,6 +208,7 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         frame: Frame::new(answer, &words),
         backtest: lead::chart(answer, &words),
         periods: lead::periods(answer, &words),
+        is_tested: answer.tested().is_some(),
         has_rules: problem.rules().is_some(),
         comparison: decision::comparison(
             answer.tested().unwrap_or(answer),
