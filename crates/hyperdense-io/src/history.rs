@@ -73,7 +73,12 @@ impl Times {
         if !self.are_dates() {
             let before = self.values[last] - span * count as f64;
             let first = self.values.partition_point(|&time| time <= before);
-            return Some(self.text(first.min(last)));
+            // A period may be empty, so it is named by the first whole number in it, unless a time comes before that.
+            return Some(
+                self.values[first.min(last)]
+                    .min(before.floor() + 1.0)
+                    .to_string(),
+            );
         }
         let unit = if span < DAY { HOUR } else { DAY };
         let end = (self.local(last) / unit).floor() + 1.0;

@@ -33,6 +33,8 @@ pub(crate) struct Extras {
     pub(crate) parts: Vec<(String, Vec<u32>)>,
     /// The items of the catalogue that are no vertex.
     pub(crate) unused: Vec<String>,
+    /// Those that do not count among them, since a test has left them out.
+    left_out: foldhash::HashSet<String>,
 }
 
 impl Input {
@@ -147,6 +149,7 @@ impl Shaping<'_> {
         if options.copies_column.is_some() {
             details.needs = add_up_copies(details.needs, &graph, &mut self.notes)?;
         }
+        self.extras.left_out = details.left_out;
         if options.by.is_some() {
             self.extras.parts = divide(&details.divisions, &graph, options)?;
         }
@@ -196,7 +199,7 @@ impl Shaping<'_> {
         let catalog = options
             .catalog
             .as_ref()
-            .map(|catalog| lookup.catalog(catalog, notes))
+            .map(|catalog| lookup.catalog(catalog, &self.extras.left_out, notes))
             .transpose()?
             .unwrap_or_default();
         let costs = options

@@ -16,21 +16,22 @@ pub(super) fn answer(job: Job, problem: Problem, count: usize) -> Result<Answer,
     let request = job.request;
     let held = problem.period(request, count)?.held.start..problem.content().size().edges;
     // Without a cap on changes, the lists before it have no bearing on the last, which is then the answer itself.
-    let last_aside = if request.max_changes.is_some() { 1 } else { 2 };
-    let mut solves_left = count + 1 - last_aside + 1 + usize::from(request.refit);
+    let reuses_answer = request.max_changes.is_none();
+    let periods = if reuses_answer { 2..=count } else { 1..=count };
+    let mut solves_left = periods.clone().count() + if request.refit { 2 } else { 1 };
     let mut course = Course::new(request, problem.current.clone());
-    for back in (last_aside..=count).rev() {
+    for back in periods.rev() {
         let period =
             problem.of_period(request, problem.period(request, back)?, course.list.clone())?;
         course.add(&job.run_aside(1.0 / solves_left as f64, period, Guidance::None)?)?;
         solves_left -= 1;
     }
 
-    let mut answer = refit::answer(job, problem, [Guidance::None; 2])?;
+    let mut answer = refit::answer(job, problem, refit::ForBoth::default())?;
     if answer.is_negative() {
         return Ok(answer);
     }
-    if let Some(last) = answer.tested().filter(|_| course.periods.len() < count) {
+    if let Some(last) = answer.tested().filter(|_| reuses_answer) {
         course.add(last)?;
     }
     if course.is_cut_short

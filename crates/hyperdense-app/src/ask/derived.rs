@@ -94,6 +94,7 @@ impl Checking<'_> {
                 }
                 self.compare(name, None, raw)
             }
+            Check::Repeat if name == "holdout" => self.check_holdout(repeated(), raw),
             Check::RepeatIfSingle if is_curve(claim) => self.compare(name, None, raw),
             Check::RepeatReasons if answer.problem.rules().is_some() => {
                 self.check_reasons(name, repeated(), raw)
@@ -119,6 +120,22 @@ impl Checking<'_> {
             None => _ = self.unchecked.0.insert(name.into()),
         }
         Ok(())
+    }
+
+    /// A gain over the selection that was in use stays unchecked, unless a cap on changes tells what that was.
+    fn check_holdout(
+        &mut self,
+        mut right: Option<Field>,
+        raw: &RawValue,
+    ) -> Result<(), Difference> {
+        let stated: serde_json::Value = serde_json::from_str(raw.get()).unwrap_or_default();
+        if let Some(Field::Record(keys)) = &mut right
+            && stated["gain"]["over"] == "current"
+            && self.answer.problem.current.is_none()
+        {
+            keys.retain(|(key, _)| *key != "gain");
+        }
+        self.compare("holdout", right, raw)
     }
 
     /// Without an answer, release 0.2 stated the required cost as `cost` and the reachable weight as `weight`.

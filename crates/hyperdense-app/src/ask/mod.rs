@@ -66,7 +66,7 @@ pub fn ask(request: &Request, dataset: Arc<Dataset>, control: Control) -> Result
             parts::answer(job, problem)?
         }
         Some(count) => backtest::answer(job, problem, count as usize)?,
-        None => refit::answer(job, problem, [Guidance::None; 2])?,
+        None => refit::answer(job, problem, refit::ForBoth::default())?,
     };
     if answer
         .finding

@@ -6,7 +6,7 @@ use std::time::Instant;
 use hyperdense::{Part, Pool, Question, Settings};
 
 use super::plan::Job;
-use super::refit;
+use super::refit::{self, ForBoth};
 use super::search::{Guidance, question};
 use crate::answer::{Answer, Completed, Finding, Lists, PartAnswer, Parts, Smoothing};
 use crate::input::Problem;
@@ -14,7 +14,7 @@ use crate::message::{Failure, Message};
 use crate::request::Task;
 
 /// The share of the time in which the strengths of a pool are validated.
-const VALIDATION_SHARE: f64 = 0.4;
+const POOL_SHARE: f64 = 0.4;
 /// The share of what is then left that the parts get. The rest is for writing their lists.
 const SOLVING_SHARE: f64 = 0.95;
 
@@ -44,18 +44,23 @@ pub(super) fn answer(job: Job, problem: Problem) -> Result<Answer, Failure> {
     let mut done = if request.robust {
         solve_in_pools(job, question, &problem, whole.as_ref())?
     } else {
-        solve_all(job, &problem, [None; 2])?
+        solve_all(job, &problem, ForBoth::default())?
     };
     done.sort_by_key(|part| part.position);
 
     let answered = || done.iter().filter(|part| part.answer.status.has_answer());
-    let completed = Completed::joined(answered().map(|part| &part.completed));
+    let tested = done.iter().filter(|part| part.answer.later.is_some());
+    let completed = Completed::joined(tested.map(|part| &part.completed));
+    let hurried = answered()
+        .filter(|part| part.smoothing.as_ref().is_some_and(|own| own.by_popularity))
+        .count();
     let mut parts = Parts {
         question,
         parts: Vec::new(),
         lists: Lists::default(),
         smoothing: answered()
-            .find_map(|part| part.smoothing.clone())
+            .filter_map(|part| part.smoothing.clone())
+            .min_by_key(|own| own.by_popularity)
             .filter(|_| request.robust),
         later: problem.held().map(|held| completed.score(&problem, held)),
         holdout_from: problem.holdout_from.clone(),
@@ -73,6 +78,21 @@ pub(super) fn answer(job: Job, problem: Problem) -> Result<Answer, Failure> {
         problem.notes.push(Message::plain(format!(
             "{count} of the parts have no answer, such as {:?}",
             first.name
+        )));
+    }
+    if hurried > 0 && request.robust {
+        let note = Message::plain(format!(
+            "{hurried} of the parts only take what is popular in the whole, for lack of time; "
+        ));
+        problem.notes.push(note.and("give a longer `time_limit`"));
+    }
+    let untested = parts
+        .answered()
+        .filter(|part| parts.later.is_some() && part.later.is_none())
+        .count();
+    if untested > 0 {
+        problem.notes.push(Message::plain(format!(
+            "{untested} of the parts had no answer before the holdout, and complete none of it"
         )));
     }
     let mut answer = Answer::new(
@@ -96,16 +116,30 @@ fn solve_in_pools(
     let (model, history) = (problem.search_model()?, problem.history(job.request)?);
     let mut settings = job.settings.clone();
     let parts = pooled_parts(question, problem)?;
-    settings.time_limit = Some(job.share_of_time(VALIDATION_SHARE));
+    settings.time_limit = Some(job.share_of_time(POOL_SHARE));
     let pool = model.pool(parts, history.forecast(), &settings)?;
     let Some(whole) = whole else {
-        return solve_all(job, problem, [Some(&pool), None]);
+        return solve_all(
+            job,
+            problem,
+            ForBoth {
+                for_test: Some(&pool),
+                for_all: None,
+            },
+        );
     };
     let (model, history) = (whole.search_model()?, whole.history(job.request)?);
     let mut forecast = history.forecast();
     forecast.strengths = Some(pool.strengths());
     let pool_of_all = model.pool(pooled_parts(question, whole)?, forecast, &settings)?;
-    solve_all(job, problem, [Some(&pool), Some(&pool_of_all)])
+    solve_all(
+        job,
+        problem,
+        ForBoth {
+            for_test: Some(&pool),
+            for_all: Some(&pool_of_all),
+        },
+    )
 }
 
 /// Each part with those of its hyperedges that questions see. For a target, popularity tells about what its list costs.
@@ -130,19 +164,24 @@ fn pooled_parts(question: Question, problem: &Problem) -> Result<Vec<Part>, Fail
 
 /// The parts that wait for a thread.
 struct Queue {
-    /// Each with its claim to time. The small ones come last and are taken first, since they leave time over.
+    /// Each with its claim to time. The last is taken first.
     waiting: Vec<(usize, f64)>,
     claims: f64,
 }
 
 impl Queue {
     /// Half of the time goes by size, and half evenly.
-    fn new(parts: &[(String, Vec<u32>)]) -> Self {
+    fn new(parts: &[(String, Vec<u32>)], is_pooled: bool) -> Self {
         let mean = parts.iter().map(|(_, edges)| edges.len()).sum::<usize>() as f64
             / parts.len().max(1) as f64;
         let claims = parts.iter().map(|(_, edges)| mean + edges.len() as f64);
         let mut waiting: Vec<(usize, f64)> = claims.enumerate().collect();
+        // Small parts are taken first, since they leave time over. In a pool they leave none, and they lose least if
+        // time runs out and they only follow the whole.
         waiting.sort_by(|left, right| right.1.total_cmp(&left.1));
+        if is_pooled {
+            waiting.reverse();
+        }
         Self {
             claims: waiting.iter().map(|(_, claim)| claim).sum(),
             waiting,
@@ -158,34 +197,41 @@ impl Queue {
     }
 }
 
-/// The pools are those for the test and for the refit.
-fn solve_all(job: Job, problem: &Problem, pools: [Option<&Pool>; 2]) -> Result<Vec<Done>, Failure> {
+fn solve_all(
+    job: Job,
+    problem: &Problem,
+    pools: ForBoth<Option<&Pool>>,
+) -> Result<Vec<Done>, Failure> {
     let parts = &problem.dataset.input.parts;
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let threads = job.settings.threads.unwrap_or_else(cores);
     let workers = threads.min(parts.len()).max(1);
     let mut settings: Settings = job.settings.clone();
     (settings.threads, settings.progress) = (Some(threads / workers), None);
-    let for_all = job.without_files(SOLVING_SHARE);
+    let for_all = job.request_within(SOLVING_SHARE);
     let for_all = Job {
         request: &for_all,
         settings: &settings,
         started: Instant::now(),
     };
 
-    let queue = Mutex::new(Queue::new(parts));
+    let queue = Mutex::new(Queue::new(parts, job.request.robust));
     let next = || queue.lock().ok()?.take();
     let work = || -> Result<Vec<Done>, Failure> {
         let mut done = Vec::new();
         while let Some((position, share)) = next() {
-            let request = for_all.without_files((share * workers as f64).min(1.0));
+            let request = for_all.request_within((share * workers as f64).min(1.0));
             let own = Job {
                 request: &request,
                 started: Instant::now(),
                 ..for_all
             };
-            let guidance = pools
-                .map(|pool| pool.map_or(Guidance::None, |pool| Guidance::Pool(pool, position)));
+            let guide =
+                |pool| Option::map_or(pool, Guidance::None, |pool| Guidance::Pool(pool, position));
+            let guidance = ForBoth {
+                for_test: guide(pools.for_test),
+                for_all: guide(pools.for_all),
+            };
             let answer = refit::answer(own, problem.of_part(&parts[position].1)?, guidance)?;
             done.push(keep(position, &answer)?);
         }

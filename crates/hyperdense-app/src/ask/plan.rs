@@ -55,7 +55,7 @@ impl Job<'_> {
     ) -> Result<Answer, Failure> {
         let request = Request {
             explain: false,
-            ..self.without_files(share)
+            ..self.request_within(share)
         };
         let mut settings = self.settings.clone();
         settings.progress = None;
@@ -68,7 +68,7 @@ impl Job<'_> {
     }
 
     /// The request with a share of the time that is left, and with no file to write.
-    pub(super) fn without_files(self, share: f64) -> Request {
+    pub(super) fn request_within(self, share: f64) -> Request {
         Request {
             time_limit: Some(self.share_of_time(share)),
             output: None,

@@ -4,14 +4,22 @@ use super::plan::Job;
 use super::search::Guidance;
 use crate::answer::{Answer, Finding};
 use crate::input::Problem;
-use crate::message::Failure;
+use crate::message::{Failure, Message};
 
-/// The answer to a problem, or with `refit` that on all its hyperedges. The guidance is for the one and for the other.
+/// Something for the choice that sees no held-out hyperedge, and the same for the refit on all.
+#[derive(Clone, Copy, Default)]
+pub(super) struct ForBoth<Each> {
+    pub(super) for_test: Each,
+    pub(super) for_all: Each,
+}
+
+/// The answer to a problem, or with `refit` that on all its hyperedges.
 pub(super) fn answer(
     job: Job,
     problem: Problem,
-    [for_test, for_all]: [Guidance; 2],
+    guidance: ForBoth<Guidance>,
 ) -> Result<Answer, Failure> {
+    let ForBoth { for_test, for_all } = guidance;
     if !job.request.refit {
         return job.run(problem, for_test);
     }
@@ -29,6 +37,11 @@ pub(super) fn answer(
         && let Some(own) = &mut choice.smoothing
     {
         (own.trials, own.is_cut_short) = (tested.trials.clone(), tested.is_cut_short);
+    }
+    if test.is_negative() {
+        answer.problem.notes.push(Message::new(
+            "there was no answer on the hyperedges before the holdout, so nothing was tested",
+        ));
     }
     answer.test = Some(Box::new(test));
     Ok(answer)

@@ -40,8 +40,9 @@ pub(super) fn question(request: &Request, dataset: &Dataset) -> Result<Question,
 }
 
 /// What a robust search draws on, beside its own hyperedges.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) enum Guidance<'a> {
+    #[default]
     None,
     /// What an earlier search has settled on.
     Settled(Strengths),

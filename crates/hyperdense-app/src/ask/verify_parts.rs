@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use hyperdense::{Decimal, Fault, Status};
 use hyperdense_io::Source;
+use serde_json::value::RawValue;
 
 use super::verify::check;
 use crate::answer::{Accepted, Stated, Verdict, number, sum};
@@ -44,6 +45,12 @@ pub(super) fn check_parts(
 
     let mut all: Vec<Accepted> = Vec::new();
     for (name, raw) in parts.entries() {
+        if !Stated::parse(raw.get()).is_ok_and(|part| asks_the_same(&whole, &part)) {
+            return Ok(Err((
+                Fault::Value,
+                format!("the part {name:?} has another question or holdout than the whole"),
+            )));
+        }
         let own = Request {
             part: Some(name.into()),
             result: Some(Source::bytes("the result", raw.get().to_owned()).into()),
@@ -58,9 +65,7 @@ pub(super) fn check_parts(
     }
     let amount = |stated: &Stated, key| stated.get(key).and_then(|raw| number(raw).ok());
     for key in SUMS {
-        let of_part = |(_, raw): (&str, &serde_json::value::RawValue)| {
-            amount(&Stated::parse(raw.get()).ok()?, key)
-        };
+        let of_part = |(_, raw): (&str, &RawValue)| amount(&Stated::parse(raw.get()).ok()?, key);
         let total: Decimal = sum(parts.entries().filter_map(of_part));
         if whole.get(key).is_some() && amount(&whole, key) != Some(total) {
             return Ok(Err((
@@ -80,6 +85,11 @@ pub(super) fn check_parts(
             .map(|key| format!("parts.{key}")),
     );
     Ok(together(all, unchecked).ok_or((Fault::Format, "it has no part".into())))
+}
+
+fn asks_the_same(whole: &Stated, part: &Stated) -> bool {
+    let is_same = |key| whole.get(key).map(RawValue::get) == part.get(key).map(RawValue::get);
+    ["question", "budget", "target"].into_iter().all(is_same) && whole.holdout() == part.holdout()
 }
 
 /// What holds of all the parts. No single bound does.

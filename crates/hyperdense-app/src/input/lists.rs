@@ -1,6 +1,7 @@
 //! Turns lists of names or segments into the numbers of vertices and hyperedges.
 
 use hyperdense::{Hypergraph, Intervals, Segment};
+use hyperdense_io::internal::read_text;
 use hyperdense_io::{Data, Lookup, ReadError, Selection, read_segments};
 
 use super::VertexList;
@@ -38,6 +39,12 @@ impl Lists {
         // Most requests have no list, and are spared the index of the names.
         if all.iter().all(|sides| sides.is_empty()) {
             return Ok(lists);
+        }
+        if let Some(column) = dataset.part_column() {
+            all.iter()
+                .copied()
+                .flatten()
+                .try_for_each(|side| refuse_list_by_part(side, column))?;
         }
         let lookup = match &dataset.input.data {
             Data::Hypergraph(graph) => {
@@ -132,6 +139,44 @@ impl Lists {
         self.exclude = VertexList::of(vertices(exclude));
         self.given = VertexList::of(vertices(given));
         Ok(())
+    }
+}
+
+/// A list holds for every part alike, so one with a column of parts would silently be merged.
+fn refuse_list_by_part(side: &Side, column: &str) -> Result<(), Failure> {
+    let text = if side.is_standard_input() {
+        String::new()
+    } else {
+        read_text(&side.source).unwrap_or_default()
+    };
+    let is_separator = |letter: char| letter.is_control() || ",;|".contains(letter);
+    let headings: Vec<&str> = text
+        .lines()
+        .next()
+        .unwrap_or_default()
+        .split(is_separator)
+        .collect();
+    let is_of_parts =
+        |heading: &&&str| column.eq_ignore_ascii_case(heading.trim_matches([' ', '"']));
+    let ours = headings
+        .first()
+        .filter(|_| headings.starts_with(&["part", "vertex"]));
+    match headings
+        .iter()
+        .find(is_of_parts)
+        .or(ours)
+        .filter(|_| headings.len() > 1)
+    {
+        None => Ok(()),
+        Some(heading) => {
+            let cause = Message::plain(format!(
+                "it has the column {heading:?}, but a list holds for every part alike; "
+            ));
+            Err(cause
+                .and("plan each part by itself with `where`")
+                .in_file(side.source.name(), Some(1))
+                .into())
+        }
     }
 }
 

@@ -17,7 +17,7 @@ use super::content::{Content, Size};
 use super::dataset::Dataset;
 use super::intervals::segment_worths;
 use super::lists::Lists;
-use super::scope::Part;
+use super::scope::Subset;
 use crate::field::{Field, List};
 use crate::message::{Failure, Message};
 use crate::request::{LONGEST_CELL, Request};
@@ -39,7 +39,7 @@ pub(crate) struct Problem {
     /// The date or the number at which the holdout begins, unless it is a share.
     pub(crate) holdout_from: Option<String>,
     /// If this is set, it takes the place of the input's hyperedges.
-    pub(crate) part: Option<Part>,
+    pub(crate) part: Option<Subset>,
     /// The input's intervals, if listed segments had to part their vertices.
     pub(super) split: Option<Intervals>,
     /// The intervals as a hypergraph, once something has needed that.

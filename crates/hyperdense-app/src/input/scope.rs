@@ -11,7 +11,7 @@ use crate::request::Request;
 
 /// The hyperedges that have one value in the column `by`.
 #[derive(Clone)]
-pub(crate) struct Part {
+pub(crate) struct Subset {
     pub(super) graph: Hypergraph,
     /// Their numbers in the input.
     pub(crate) edges: Vec<u32>,
@@ -45,7 +45,7 @@ impl Problem {
         }
         let mut problem = self.uncut();
         let graph = problem.graph()?.part(edges)?;
-        problem.part = Some(Part {
+        problem.part = Some(Subset {
             graph,
             edges: edges.to_vec(),
         });

@@ -96,6 +96,7 @@ pub(super) fn facts(answer: &Answer, words: &Words) -> Vec<(&'static str, String
         );
         let gain = gain_in_full(&backtest.total).map(|gain| format!(", which is {gain}"));
         facts.push(("Backtest", completes + &gain.unwrap_or_default()));
+        facts.extend(own_step(answer).map(|text| ("This list", text)));
     }
     if answer.problem.times().is_some() {
         let later = answer.tested().and_then(Answer::later_service);
@@ -112,12 +113,25 @@ pub(super) fn facts(answer: &Answer, words: &Words) -> Vec<(&'static str, String
     facts
 }
 
+/// Under a cap on changes, the answer is not the last list of its backtest.
+pub(super) fn own_step(answer: &Answer) -> Option<String> {
+    answer.backtest.as_ref().and(answer.request.max_changes)?;
+    let way = if answer.problem.current.is_some() {
+        "is a single step from the current range"
+    } else {
+        "is chosen from scratch"
+    };
+    Some(format!(
+        "the list shown here {way}, and is not the last of the backtest"
+    ))
+}
+
 pub(super) fn refit(answer: &Answer, words: &Words) -> Option<String> {
     let text = format!(
         "after the test, the choice was made again on all {}, with the same settings",
         words.edges
     );
-    answer.request.refit.then_some(text)
+    (answer.request.refit && answer.later_score().is_some()).then_some(text)
 }
 
 /// A warning, if a few vertices carry the result of an order log.
@@ -141,7 +155,11 @@ pub(super) fn untested(answer: &Answer, words: &Words) -> Option<Message> {
     let is_chosen =
         matches!(answer.finding, Finding::Choice(_) | Finding::Parts(_)) && !answer.is_negative();
     let can_hold_out = answer.problem.dataset.database.is_none();
-    if !is_chosen || !can_hold_out || answer.later_score().is_some() || !is_of_a_log(answer, words)
+    if !is_chosen
+        || !can_hold_out
+        || answer.later_score().is_some()
+        || answer.request.refit
+        || !is_of_a_log(answer, words)
     {
         return None;
     }

@@ -58,9 +58,9 @@ pub(super) fn headline(answer: &Answer, parts: &Parts, words: &Words) -> String 
         ""
     };
     format!(
-        "{} lists, one for each {}, complete {}",
-        number(parts.answered().count()),
+        "The lists for each {}, {} in all, complete {}",
         answer.problem.dataset.part_column().unwrap_or_default(),
+        number(parts.answered().count()),
         words.part(parts.weight(), words.size.weight, whole)
     )
 }
@@ -89,9 +89,14 @@ pub(super) fn facts(answer: &Answer, parts: &Parts, words: &Words) -> Vec<(&'sta
         facts.push((
             "Gain",
             format!(
-                "{} of each part, on past {}",
-                gain(own, total, rival),
-                words.edges
+                "on past {} they {} {} of each part",
+                words.edges,
+                if answer.minimises() {
+                    "need"
+                } else {
+                    "complete"
+                },
+                gain(own, total, rival)
             ),
         ));
     }
@@ -133,7 +138,10 @@ pub(super) fn overview(answer: &Answer, parts: &Parts, words: &Words) -> Overvie
                 Figure::Count((part.chosen as u64).into()),
                 Figure::Weight(part.weight),
             ]);
-            row.extend(compared(answer, part, rival));
+            row.extend(match parts.later {
+                Some(_) => compared_later(part, rival),
+                None => compared(answer, part, rival),
+            });
         }
         row.resize(columns.len(), Figure::None);
         // The gain comes early, so that a narrow screen shows it.
@@ -149,27 +157,28 @@ pub(super) fn overview(answer: &Answer, parts: &Parts, words: &Words) -> Overvie
 }
 
 fn compared(answer: &Answer, part: &PartAnswer, rival: Rival) -> Vec<Figure> {
-    let share = |own: Decimal, other: Option<Decimal>| match other {
-        Some(other) if other > Decimal::ZERO => Figure::Share(own.to_f64() / other.to_f64() - 1.0),
-        _ => Figure::None,
-    };
+    match part.baseline(rival) {
+        None => Vec::new(),
+        // For a target, the gain is what the rival needs beyond the list.
+        Some(other) if answer.minimises() => vec![Figure::Count(other), share(other, part.cost)],
+        Some(other) => vec![Figure::Weight(other), share(part.weight, other)],
+    }
+}
+
+fn compared_later(part: &PartAnswer, rival: Rival) -> Vec<Figure> {
     let Some(later) = &part.later else {
-        let other = part.baseline(rival);
-        return match other {
-            // For a target, the gain is what the rival needs beyond the list.
-            Some(other) if answer.minimises() => {
-                vec![Figure::Count(other), share(other, Some(part.cost))]
-            }
-            _ => vec![
-                other.map_or(Figure::None, Figure::Weight),
-                share(part.weight, other),
-            ],
-        };
+        return Vec::new();
     };
-    let other = later.baseline(rival);
-    vec![
-        Figure::Weight(later.weight),
-        other.map_or(Figure::None, Figure::Weight),
-        share(later.weight, other),
-    ]
+    let mut figures = vec![Figure::Weight(later.weight)];
+    if let Some(other) = later.baseline(rival) {
+        figures.extend([Figure::Weight(other), share(later.weight, other)]);
+    }
+    figures
+}
+
+fn share(own: Decimal, other: Decimal) -> Figure {
+    match other {
+        Decimal::ZERO => Figure::None,
+        _ => Figure::Share(own.to_f64() / other.to_f64() - 1.0),
+    }
 }

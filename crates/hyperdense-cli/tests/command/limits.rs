@@ -349,10 +349,6 @@ fn what_cannot_keep_limits_says_so_by_name() {
         ("min-expansion drinks.txt --limit count<=2", "min-expansion"),
         ("order drinks.txt --limit count>=2", "a minimum"),
         (
-            "densest drinks.txt -k 3 --robust --limit count<=2",
-            "robust",
-        ),
-        (
             "min-union drinks.txt -p 3 --algorithm sqrt-m --limit count<=2",
             "sqrt-m",
         ),

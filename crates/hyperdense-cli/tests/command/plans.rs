@@ -114,7 +114,7 @@ fn the_held_out_orders_cannot_change_the_list_or_the_trials() {
         folder.write("log.csv", &format!("{}\n{later}", earlier.join("\n")));
         let input = "log.csv --weight-column value --time-column date";
         folder.json(&format!(
-            "densest {input} -k 30 --robust --fill --holdout-from 2025-12-01 {flags}"
+            "densest {input} -k 30 --robust --time-limit inf --fill --holdout-from 2025-12-01 {flags}"
         ))
     };
     for flags in ["", "--by store"] {
@@ -132,7 +132,8 @@ fn the_held_out_orders_cannot_change_the_list_or_the_trials() {
 #[test]
 fn outputs_change_no_trial_and_a_lack_of_time_gets_a_note() {
     let folder = Folder::new();
-    let question = format!("densest {CHAIN} -k 40 --robust --missing 1 --work-limit 3e7");
+    let question =
+        format!("densest {CHAIN} -k 40 --robust --missing 1 --work-limit 3e7 --time-limit inf");
     let shown = folder.json(&format!("{question} --explain --report page.html"));
     assert_eq!(folder.json(&question)["robust"], shown["robust"]);
     let hurried = folder.json(&format!("densest {CHAIN} -k 40 --robust --work-limit 10"));
@@ -146,7 +147,7 @@ fn outputs_change_no_trial_and_a_lack_of_time_gets_a_note() {
 #[test]
 fn a_refit_keeps_the_test_and_chooses_on_all_orders() {
     let folder = Folder::new();
-    let ask = |flags: &str| folder.json(&format!("densest {CHAIN} -k 40 {flags}"));
+    let ask = |flags: &str| folder.json(&format!("densest {CHAIN} -k 40 --time-limit inf {flags}"));
     let (refit, test) = (ask("--holdout 8w --refit"), ask("--holdout 8w"));
     assert_eq!(refit["weight"], ask("")["weight"]);
     assert_has(
@@ -165,7 +166,7 @@ fn each_period_of_a_backtest_moves_on_from_the_last_within_the_cap() {
     let folder = Folder::new();
     let flags =
         "--holdout 4w --backtest 3 --current examples/current-range.txt --max-changes 4 --robust";
-    let result = folder.json(&format!("densest {CHAIN} -k 40 {flags}"));
+    let result = folder.json(&format!("densest {CHAIN} -k 40 --time-limit inf {flags}"));
     let mut list: BTreeSet<String> = folder
         .read("examples/current-range.txt")
         .lines()
@@ -238,7 +239,7 @@ fn stores_that_borrow_from_the_chain_do_better_later() {
     let folder = Folder::new();
     let ask = |flags: &str| {
         folder.json(&format!(
-            "densest {CHAIN} -k 80 --by store --holdout 8w {flags}"
+            "densest {CHAIN} -k 80 --by store --holdout 8w --time-limit inf {flags}"
         ))
     };
     let later = |result: &Value| result["holdout"]["weight"].as_f64().unwrap();
@@ -263,7 +264,7 @@ fn a_part_may_be_new_or_closed() {
         &result["parts"]["new"],
         json!({ "vertices": ["tea"], "weight": 0 }),
     );
-    assert_has(&result["holdout"], json!({ "from": "9", "weight": 1 }));
+    assert_has(&result["holdout"], json!({ "from": "8", "weight": 1 }));
     assert_eq!(
         folder.out(&format!("min-union {input} -p 1 --csv")),
         "part,vertex,cost\nnew,tea,1\nold,tea,1\n"
@@ -290,6 +291,16 @@ fn where_may_test_the_catalogue() {
         &folder.json(&format!("{info} --where 'volume>1'")),
         json!({ "edges": 2, "total_weight": 90 }),
     );
+    assert_has(
+        &folder.json(&format!("{info} --drop-edges department=FOOD")),
+        json!({ "edges": 2, "total_weight": 42 }),
+    );
+    // No limit brings back what a test has left out.
+    let limited = folder.json(&format!(
+        "{} -k 3 --where department!=FUEL --fill --limit 'count>=1'",
+        info.replace("info", "densest")
+    ));
+    assert_eq!(limited["vertices"], json!(["gum", "unlisted"]));
     folder.refuses(
         &format!("{info} --where colour=red"),
         &["colour", "the catalogue has no such column"],
@@ -338,7 +349,12 @@ fn what_cannot_be_planned_is_refused_with_its_cause() {
         "densest examples/chain.csv -k 5 --holdout 20",
         &["--time-column", "20%"],
     );
+    folder.write("stock.csv", "store,product\nCampus,Socks\n");
     for (flags, cause) in [
+        (
+            "--by store --current stock.csv",
+            "holds for every part alike",
+        ),
         ("--refit", "needs --holdout"),
         ("--backtest 2", "length of a period"),
         ("--holdout 8w --backtest 5", "leave nothing to choose on"),
@@ -350,4 +366,34 @@ fn what_cannot_be_planned_is_refused_with_its_cause() {
     ] {
         folder.refuses(&format!("densest {CHAIN} -k 5 {flags}"), &[cause]);
     }
+}
+
+#[test]
+fn a_refit_says_if_its_test_had_no_answer() {
+    let folder = Folder::new();
+    let question = format!("min-union {CHAIN} --holdout 8w --refit");
+    assert!(
+        folder.json(&format!("{question} -p 180000"))["notes"]
+            .to_string()
+            .contains("nothing was tested")
+    );
+    assert!(
+        folder.json(&format!("{question} -p 7000 --by store --work-limit 1e6"))["notes"]
+            .to_string()
+            .contains("of the parts")
+    );
+}
+
+#[test]
+fn parts_that_answer_another_question_are_rejected() {
+    let folder = Folder::new();
+    let mut result = folder.json(&format!("densest {CHAIN} -k 3 --by store"));
+    result["budget"] = json!(2);
+    folder.write("forged.json", &result.to_string());
+    assert!(
+        folder
+            .run(&format!("verify {CHAIN} --by store forged.json"))
+            .out
+            .contains("another question")
+    );
 }

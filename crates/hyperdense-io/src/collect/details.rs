@@ -26,6 +26,8 @@ pub(crate) struct Details {
     pub(crate) values: RowValues,
     pub(crate) divisions: Vec<Division>,
     pub(crate) needs: Vec<RawNeed>,
+    /// The items that a test on the catalogue leaves out. No limit may bring them back.
+    pub(crate) left_out: foldhash::HashSet<String>,
     /// The keys of the hyperedges to leave out.
     pub(crate) dropped: Vec<Token>,
     /// The key and the line of each row that has no vertex.

@@ -6,7 +6,7 @@ use crate::message::{Notes, ReadError, Remark, Result, quoted, set, switch};
 use crate::pipeline::{
     Carry, Line, RowChecks, RowReader, Verdict, collect_typed, continuations, is_stated_once,
 };
-use crate::side::where_filter;
+use crate::side::filter_with_catalog;
 use crate::table::{Grid, OWN_HEADINGS, Plan, Role, is_total};
 use crate::text::{Numbers, whole_number};
 use crate::{Format, WeightBy};
@@ -15,7 +15,9 @@ use crate::{Format, WeightBy};
 const LINE_WORDS: [&str; 4] = ["line", "item", "unit", "price"];
 
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
-    let checks = RowChecks::with_tests(grid, |test| where_filter(grid, plan, test))?;
+    let checks = RowChecks::with_tests(grid, |option, test| {
+        filter_with_catalog(grid, plan, option, test)
+    })?;
     let reader = RowReader::new(grid, plan)?;
     let (key_name, vertex_name) = (grid.names(&plan.edge), grid.names(&plan.vertex));
     let carry = Carry::new(grid, plan, &Vec::from_iter(checks.tested()));
@@ -79,7 +81,8 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     } else {
         None
     };
-    let sets = typed.map_or_else(|| lines.scan(grid, &checks, carry), Ok)?;
+    let mut sets = typed.map_or_else(|| lines.scan(grid, &checks, carry), Ok)?;
+    sets.details.left_out = checks.items_left_out();
     if sets.len() == 0 && !grid.sample.is_empty() && checks.tested().next().is_none() {
         return Err(ReadError::new(format!(
             "no row has both {key_name} and {vertex_name}"

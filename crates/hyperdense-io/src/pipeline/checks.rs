@@ -2,6 +2,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use foldhash::HashSet;
+
 use super::{Filter, Line, Verdict};
 use crate::cells::Cell;
 use crate::message::{Notes, Remark, Result, counted, quoted, set, switch};
@@ -29,25 +31,29 @@ pub(crate) struct RowChecks {
 
 impl RowChecks {
     pub(crate) fn new(grid: &Grid<'_>) -> Result<Self> {
-        Self::with_tests(grid, |test| Filter::new(grid, "where", test))
+        Self::with_tests(grid, |option, test| Filter::new(grid, option, test))
     }
 
-    /// The same, where `filter_of` makes the filter for each test of `where`.
+    /// The same, where `filter_of` makes the filter for each test of an option.
     pub(crate) fn with_tests(
         grid: &Grid<'_>,
-        filter_of: impl Fn(&str) -> Result<Filter>,
+        filter_of: impl Fn(&'static str, &str) -> Result<Filter>,
     ) -> Result<Self> {
         let (header, options) = (grid.header.clone().unwrap_or_default(), grid.options);
         let mut filters = Vec::new();
         for test in &options.drop_edges {
             filters.push((
-                Filter::new(grid, "drop_edges", test)?,
+                filter_of("drop_edges", test)?,
                 Verdict::DropEdge,
                 AtomicU64::new(0),
             ));
         }
         for test in &options.r#where {
-            filters.push((filter_of(test)?, Verdict::SkipRow, AtomicU64::new(0)));
+            filters.push((
+                filter_of("where", test)?,
+                Verdict::SkipRow,
+                AtomicU64::new(0),
+            ));
         }
         let is_untested =
             |column: &usize| filters.iter().all(|(filter, ..)| filter.column != *column);
@@ -85,6 +91,15 @@ impl RowChecks {
             status: None,
             ..Self::new(grid)?
         })
+    }
+
+    /// The items of the catalogue that its tests leave out, as they are compared.
+    pub(crate) fn items_left_out(&self) -> HashSet<String> {
+        let caught = self
+            .filters
+            .iter()
+            .flat_map(|(filter, verdict, _)| filter.names_with(*verdict == Verdict::DropEdge));
+        caught.cloned().collect()
     }
 
     /// The columns that the filters test.

@@ -147,6 +147,20 @@ impl Filter {
         }
     }
 
+    /// The names for which a [decided](Self::decided) filter has this outcome.
+    pub(super) fn names_with(&self, outcome: bool) -> impl Iterator<Item = &String> {
+        let outcomes = if let Value::Decided(outcomes, _) = &self.value {
+            Some(outcomes)
+        } else {
+            None
+        };
+        outcomes
+            .into_iter()
+            .flatten()
+            .filter(move |(_, own)| **own == outcome)
+            .map(|(name, _)| name)
+    }
+
     /// It holds of a list if it does of any item.
     pub(crate) fn holds_of(&self, line: Line<'_>) -> Result<bool> {
         if !self.has_lists {

@@ -1,5 +1,6 @@
 //! A catalogue: a table with a row for each vertex, from which names, costs and groups may come.
 
+use foldhash::HashSet;
 use hyperdense::Decimal;
 
 use super::lookup::Index;
@@ -21,9 +22,15 @@ pub(crate) struct Catalog {
 }
 
 impl Lookup<'_> {
-    pub(crate) fn catalog(&self, source: &Source, notes: &mut Vec<Note>) -> Result<Catalog> {
-        let (catalog, more) =
-            self.with_catalog(source, |grid, index| read(grid, index, &self.options))?;
+    pub(crate) fn catalog(
+        &self,
+        source: &Source,
+        left_out: &HashSet<String>,
+        notes: &mut Vec<Note>,
+    ) -> Result<Catalog> {
+        let (catalog, more) = self.with_catalog(source, |grid, index| {
+            read(grid, index, left_out, &self.options)
+        })?;
         notes.extend(more);
         Ok(catalog)
     }
@@ -59,7 +66,7 @@ pub(super) fn key_columns(grid: &Grid<'_>, index: &Index<'_>, options: &ReadOpti
     let known = |column: usize| {
         grid.values(column)
             .filter(|name| index.has(name))
-            .collect::<foldhash::HashSet<_>>()
+            .collect::<HashSet<_>>()
             .len()
     };
     let best = || {
@@ -105,7 +112,12 @@ pub(super) fn name_column(grid: &Grid<'_>, keys: &[usize], wanted: Option<&str>)
         })
 }
 
-fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result<Catalog> {
+fn read(
+    grid: &mut Grid<'_>,
+    index: &Index<'_>,
+    left_out: &HashSet<String>,
+    options: &ReadOptions,
+) -> Result<Catalog> {
     let (keys, mut notes) = (key_columns(grid, index, options), Notes::default());
     let heading = options
         .groups
@@ -142,14 +154,14 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result
         ..Catalog::default()
     };
     let mut is_listed = vec![false; index.len()];
-    let mut unused = foldhash::HashSet::default();
+    let mut seen = left_out.clone();
     grid.stream.each_row(grid.dialect, |row| {
         let key = row.key(&keys);
         let Some(vertex) = index.find(&key).next() else {
             let name = index.kept_name(&key);
             if checks.is_data(row, &mut notes)?
                 && !name.is_empty()
-                && unused.insert(comparable(name, options.ignore_case))
+                && seen.insert(comparable(name, options.ignore_case))
             {
                 catalog.unused.push(name.into());
             }

@@ -1,4 +1,4 @@
-//! A test of `where` on a column of the catalogue, which each row of the input passes as its item does.
+//! A test of `where` or `drop_edges` on a column of the catalogue, which each row of the input passes as its item does.
 
 use foldhash::{HashMap, HashSet};
 
@@ -10,7 +10,12 @@ use crate::text::{Row, comparable, split_test};
 use crate::{ReadOptions, Source};
 
 /// The filter for a test on a column of the input or, if that has none of the name, of the catalogue.
-pub(crate) fn where_filter(input: &Grid<'_>, plan: &Plan, test: &str) -> Result<Filter> {
+pub(crate) fn filter_with_catalog(
+    input: &Grid<'_>,
+    plan: &Plan,
+    option: &'static str,
+    test: &str,
+) -> Result<Filter> {
     let lacks_column = |grid: &Grid<'_>| {
         split_test(test).is_some_and(|(name, ..)| grid.find_all(&[name.into()]).is_err())
     };
@@ -20,7 +25,7 @@ pub(crate) fn where_filter(input: &Grid<'_>, plan: &Plan, test: &str) -> Result<
         .as_ref()
         .filter(|_| lacks_column(input))
     else {
-        return Filter::new(input, "where", test);
+        return Filter::new(input, option, test);
     };
     let options = ReadOptions {
         header: Some(true),
@@ -32,12 +37,12 @@ pub(crate) fn where_filter(input: &Grid<'_>, plan: &Plan, test: &str) -> Result<
         if lacks_column(&grid) {
             Ok(None)
         } else {
-            by_item(&mut grid, input, plan, test).map(Some)
+            by_item(&mut grid, input, plan, option, test).map(Some)
         }
     })?;
     filter.map_or_else(
         || {
-            Filter::new(input, "where", test)
+            Filter::new(input, option, test)
                 .map_err(|error| error.because("the catalogue has no such column either"))
         },
         Ok,
@@ -45,7 +50,13 @@ pub(crate) fn where_filter(input: &Grid<'_>, plan: &Plan, test: &str) -> Result<
 }
 
 /// An item that the catalogue lacks counts as one whose cells are blank.
-fn by_item(catalog: &mut Grid<'_>, input: &Grid<'_>, plan: &Plan, test: &str) -> Result<Filter> {
+fn by_item(
+    catalog: &mut Grid<'_>,
+    input: &Grid<'_>,
+    plan: &Plan,
+    option: &'static str,
+    test: &str,
+) -> Result<Filter> {
     let options = input.options;
     let is_renamed = options.aliases.is_some() || options.labels.is_some() || options.transpose;
     let is_cut = options.split.is_some() || options.any_of.is_some() || options.tokens.is_some();
@@ -56,12 +67,12 @@ fn by_item(catalog: &mut Grid<'_>, input: &Grid<'_>, plan: &Plan, test: &str) ->
                 "can apply {} to the catalogue only where each row names one item as that does",
                 quoted(test)
             );
-            return Err(ReadError::of_option("where", cause));
+            return Err(ReadError::of_option(option, cause));
         }
     };
     let key = key_column(catalog, input, column)?;
     let (filter, checks) = (
-        Filter::new(catalog, "where", test)?,
+        Filter::new(catalog, option, test)?,
         RowChecks::new(catalog)?,
     );
     let mut outcomes = HashMap::default();

@@ -18,7 +18,7 @@ mod selection;
 
 pub(crate) use aliases::Aliases;
 pub use catalog_table::CatalogTable;
-pub(crate) use catalog_test::where_filter;
+pub(crate) use catalog_test::filter_with_catalog;
 pub(crate) use labels::apply_labels;
 pub use lookup::Lookup;
 pub use results::OWN_COLUMNS;

@@ -54,12 +54,7 @@ impl Lead {
             dates(score.dates.as_ref()).map(|dates| format!("The test runs from {dates}.")),
         );
         details.extend(later::refit(answer, words).map(sentence));
-        if answer.backtest.is_some()
-            && answer.request.max_changes.is_some()
-            && answer.problem.current.is_some()
-        {
-            details.push("The list on this page is a single step from the current range, and not the last of those.".into());
-        }
+        details.extend(later::own_step(answer).map(sentence));
         details.push(format!("Looking back, {past}"));
         let outcome = score.gain.map_or_else(
             || words.weight(score.weight),

@@ -77,6 +77,10 @@ const LEFT_OUT: &[&str] = &[
     "inner",
     "epsilon",
     "polish",
+    // These make several answers of the kind that is checked here, and `plans.rs` recounts them.
+    "refit",
+    "backtest",
+    "by",
     // A run that these steer need not repeat.
     "time_limit",
     "param",
@@ -91,8 +95,6 @@ const RULES: &[&str] = &[
     "prerequisites",
     "group_budget",
 ];
-
-const LIMITS: &[&str] = &["limit", "max_changes"];
 
 pub(super) fn drawn_names() -> BTreeSet<&'static str> {
     OPTIONS
@@ -150,8 +152,6 @@ fn fits(spec: &Spec, case: &Case) -> bool {
     match name {
         _ if case.is_intervals && spec.is_for_reading => name == "weight_column",
         _ if RULES.contains(&name) => case.task != Task::MinExpansion,
-        "robust" | "half_life" => !RULES.iter().chain(LIMITS).any(|other| case.has(other)),
-        _ if LIMITS.contains(&name) && (case.has("robust") || case.has("half_life")) => false,
         "include" | "limit" | "max_changes" => {
             !case.is_intervals && case.task != Task::MinExpansion
         }

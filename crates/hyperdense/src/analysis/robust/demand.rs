@@ -1,6 +1,7 @@
 //! What the hyperedges so far say of those to come, as other weights for the same input.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::{Forecast, Strengths};
 use crate::error::Error;
@@ -18,6 +19,7 @@ pub(super) struct Demand<'a> {
     /// The share of the whole weight that a typical part has, which a pool of 1 matches.
     pub(super) typical_share: f64,
     is_reachable: Vec<bool>,
+    popularity: OnceLock<Vec<u32>>,
 }
 
 /// One list to choose.
@@ -38,11 +40,18 @@ impl<'a> Demand<'a> {
             forecast,
             typical_share: 1.0,
             is_reachable: input.reachable_edges(),
+            popularity: OnceLock::new(),
         })
     }
 
     pub(super) fn graph(&self) -> &'a Incidence {
         &self.input.instance().units().incidence
+    }
+
+    /// The popularity ranking of the whole.
+    pub(super) fn popularity(&self) -> &[u32] {
+        self.popularity
+            .get_or_init(|| self.input.instance().ranking(None))
     }
 
     /// The best vertices that are found for a case, if any answer is. `known` is an answer to start from.

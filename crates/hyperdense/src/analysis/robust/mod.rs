@@ -150,8 +150,10 @@ impl<'a> Choice<'a> {
 
         let mut portion = self.meter.portion(if is_budget { 1.0 } else { 0.5 });
         let mut chosen = None;
-        // Without time, a part still takes the ranking that draws on the whole, which is far better than its own.
-        if !strengths.by_popularity && (!portion.spend(0) || case.part.is_some()) {
+        // With little time, a part still takes its own ranking that draws on the whole, which is far better than popularity.
+        let has_time = !portion.spend(0)
+            || (case.part.is_some() && self.settings.time_limit != Some(Duration::ZERO));
+        if !strengths.by_popularity && has_time {
             let controls = Controls::new(self.settings);
             chosen = demand.choose(
                 case,
@@ -166,7 +168,7 @@ impl<'a> Choice<'a> {
         if chosen.is_none() {
             let popular = baseline(
                 instance,
-                &instance.ranking(None),
+                demand.popularity(),
                 Goal::Densest {
                     budget: case.budget,
                 },

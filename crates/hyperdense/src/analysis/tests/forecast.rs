@@ -31,10 +31,10 @@ fn objective(set: &ruled::Set, goal: Goal) -> u64 {
     }
 }
 
-fn optimum(sets: &[ruled::Set], goal: Goal) -> Option<u64> {
+fn optimum(sets: &[ruled::Set], options: &crate::Options, goal: Goal) -> Option<u64> {
     let objectives = sets
         .iter()
-        .filter(|set| goal.allows(set.cost, set.weight))
+        .filter(|set| ruled::meets(options, set) && goal.allows(set.cost, set.weight))
         .map(|set| objective(set, goal));
     objectives.reduce(|best, next| if goal.prefers(next, best) { next } else { best })
 }
@@ -55,7 +55,7 @@ fn under_rules_and_limits_it_is_an_answer_whenever_there_is_one() {
             },
         };
         let solution = crate::robust(&graph, question, &options).unwrap().solution;
-        let optimum = optimum(&allowed, goal).map(|best| goal.shown(&graph, best));
+        let optimum = optimum(&allowed, &options, goal).map(|best| goal.shown(&graph, best));
         if !solution.status.has_answer() {
             assert!(
                 optimum.is_none()
@@ -89,7 +89,7 @@ fn with_nothing_faded_or_shared_it_is_the_plain_optimum() {
             .forecast(question, Forecast::default(), &Settings::default())
             .unwrap()
             .solution;
-        let optimum = optimum(&allowed, Goal::Densest { budget });
+        let optimum = optimum(&allowed, &options, Goal::Densest { budget });
         // Huge weights are rounded on their way through floating point.
         let found = solution.weight.to_f64();
         assert_eq!(optimum.is_some(), solution.status.has_answer());
