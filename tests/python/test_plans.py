@@ -4,9 +4,10 @@ import pickle
 from datetime import timedelta
 from pathlib import Path
 
-import hyperdense
 import pandas
 import pytest
+
+import hyperdense
 
 CHAIN = Path(__file__).resolve().parents[2] / "examples" / "chain.csv"
 COLUMNS = {"edge": "order", "vertex": "product", "weight_column": "value", "time_column": "date"}
