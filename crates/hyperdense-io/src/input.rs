@@ -1,5 +1,6 @@
 //! What reading gives.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::PathBuf;
 
 use hyperdense::{Decimal, Hypergraph, Intervals};
@@ -82,6 +83,14 @@ pub(crate) struct KeptCatalog {
     /// The items that are no vertex.
     pub(crate) unused: Vec<String>,
 }
+
+// An `Input` has had these traits since release 0.1. The sources here are only ever read, so no panic can spoil them.
+impl UnwindSafe for KeptCatalog {}
+impl RefUnwindSafe for KeptCatalog {}
+const _: () = {
+    const fn survives_a_panic<Value: UnwindSafe + RefUnwindSafe>() {}
+    survives_a_panic::<Input>();
+};
 
 impl Input {
     /// Data that comes from no file, with nothing known beside it.
