@@ -26,9 +26,14 @@ const MOST_HELD_BYTES: u64 = 4 << 30;
 const ALWAYS_UNPACKED_BYTES: u64 = unless_fuzzing(256 << 20, 1 << 16) as u64;
 const MOST_PACKING: u64 = 500;
 
+/// Whether compressed input has so far grown faster than the limit allows in the long run.
+pub(crate) fn is_packed_too_well(packed: u64, unpacked: u64) -> bool {
+    unpacked > packed.saturating_mul(MOST_PACKING)
+}
+
 /// Refuses compressed input that grows as no real data does.
 pub(crate) fn check_packing(packed: u64, unpacked: u64) -> Result<(), String> {
-    if unpacked <= ALWAYS_UNPACKED_BYTES.max(packed.saturating_mul(MOST_PACKING)) {
+    if unpacked <= ALWAYS_UNPACKED_BYTES || !is_packed_too_well(packed, unpacked) {
         return Ok(());
     }
     Err(format!(

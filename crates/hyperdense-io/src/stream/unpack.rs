@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use super::gzip::Members;
-use crate::limits::{check_held, check_packing};
+use crate::limits::{BLOCK_BYTES, check_held, check_packing, is_packed_too_well};
 use crate::message::{Notes, ReadError, Result};
 
 type Bytes = Box<dyn Read + Send>;
@@ -13,6 +13,8 @@ type Bytes = Box<dyn Read + Send>;
 /// The bytes of a file, unpacked as they are read.
 pub(crate) struct Unpacked {
     bytes: Bytes,
+    /// What has been unpacked and not yet handed out.
+    ahead: Cursor<Vec<u8>>,
     magic: Vec<u8>,
     compression: Option<&'static str>,
     packed: Arc<AtomicU64>,
@@ -48,6 +50,7 @@ impl Unpacked {
             Some(advice) => Err(ReadError::new(advice)),
             None => Ok(Self {
                 bytes,
+                ahead: Cursor::default(),
                 magic,
                 compression,
                 packed,
@@ -76,12 +79,39 @@ impl Unpacked {
     /// Appends `count` bytes, or all that are left, and says whether there may be more.
     pub(super) fn append(&mut self, count: usize, buffer: &mut Vec<u8>) -> Result<bool> {
         buffer.reserve(count);
+        let mut read = self
+            .ahead
+            .by_ref()
+            .take(count as u64)
+            .read_to_end(buffer)
+            .map_err(|error| failed(None, &error))?;
+        if read < count {
+            read += self.unpack(count - read, buffer)?;
+            self.unpack_ahead()?;
+        }
+        Ok(read == count)
+    }
+
+    fn unpack(&mut self, count: usize, buffer: &mut Vec<u8>) -> Result<usize> {
         let read = self.bytes.by_ref().take(count as u64).read_to_end(buffer);
         let read = read.map_err(|error| failed(self.compression, &error))?;
         self.unpacked += read as u64;
         check_packing(self.packed.load(Ordering::Relaxed), self.unpacked)
             .map_err(ReadError::new)?;
-        Ok(read == count)
+        Ok(read)
+    }
+
+    /// Runs ahead of the parser for as long as the data heads for the limit on packing. Unpacking is a hundred times as
+    /// fast as parsing, so the refusal then comes at once.
+    fn unpack_ahead(&mut self) -> Result<()> {
+        let mut ahead = Vec::new();
+        while is_packed_too_well(self.packed.load(Ordering::Relaxed), self.unpacked) {
+            if self.unpack(BLOCK_BYTES, &mut ahead)? == 0 {
+                break;
+            }
+        }
+        self.ahead = Cursor::new(ahead);
+        Ok(())
     }
 
     /// All the bytes, for a format that cannot be read in order.

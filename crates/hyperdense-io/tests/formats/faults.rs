@@ -252,7 +252,7 @@ fn input_past_a_limit_is_refused_without_taking_the_memory() {
     }
     let endless_line = zstd::encode_all(&[b'x'; 1 << 20][..], 1)
         .unwrap()
-        .repeat(300);
+        .repeat(200);
     assert_mentions(
         refusal("a", endless_line),
         "a:1: a line or a quoted field is longer than the limit",
