@@ -1,10 +1,13 @@
 //! Opens an Excel or OpenDocument workbook, and chooses its sheet.
 
-use std::io::{self, Cursor, Read};
+use std::io::Cursor;
 
 use calamine::{Reader, SheetVisible};
+use foldhash::HashMap;
 
+use super::archive::Survey;
 use super::guard::guarded;
+use super::markup::{self, Markup};
 use super::sheet::{KIND, Sheet, Workbook};
 use crate::cells::Stored;
 use crate::limits::check_packing;
@@ -20,142 +23,136 @@ pub(crate) fn is_workbook(magic: &[u8]) -> bool {
 }
 
 /// Opens the sheet that is asked for, or else the only one that holds a table.
-pub(crate) fn open_workbook(bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stored> {
+pub(crate) fn open_workbook(mut bytes: Vec<u8>, wanted: Option<&str>) -> Result<Stored> {
+    let packed_bytes = bytes.len() as u64;
+    let mut markups = HashMap::default();
     if bytes.starts_with(ZIP_MAGIC) {
-        check_archive(&bytes).map_err(ReadError::new)?;
+        let survey = Survey::new(&bytes).map_err(ReadError::new)?;
+        // If the XML is damaged or encrypted, the reader of cells says so in a moment.
+        markups = guarded(KIND, || markup::read(&bytes, &survey)).unwrap_or_default();
+        let text_bytes = markups
+            .values()
+            .map(|markup| markup.text_bytes)
+            .fold(0, u64::saturating_add);
+        check_packing(packed_bytes, text_bytes).map_err(ReadError::new)?;
+        bytes = survey.mend(bytes).map_err(ReadError::new)?;
     }
+    let mut book = Book {
+        workbook: open(&bytes)?,
+        markups,
+    };
+    let mut sheet = book.choose_sheet(wanted)?;
+    check_packing(packed_bytes, sheet.text_bytes()).map_err(ReadError::new)?;
+    let storage = format!("sheet {}", quoted(&sheet.name));
+    let notes = std::mem::take(&mut sheet.notes);
+    Ok(Stored {
+        notes,
+        ..Stored::new(sheet, storage)
+    })
+}
+
+fn open(bytes: &[u8]) -> Result<Workbook<'_>> {
     // A protected workbook is a compound file with a stream of this name, in UTF-16.
     let encrypted: Vec<u8> = "EncryptedPackage"
         .bytes()
         .flat_map(|letter| [letter, 0])
         .collect();
+    if !bytes.starts_with(ZIP_MAGIC) && memchr::memmem::find(bytes, &encrypted).is_some() {
+        return Err(ReadError::new(PROTECTED));
+    }
     let is_protected = || {
         matches!(
-            calamine::Xls::new(Cursor::new(&bytes[..])),
+            calamine::Xls::new(Cursor::new(bytes)),
             Err(calamine::XlsError::Password)
         ) || matches!(
-            calamine::Ods::new(Cursor::new(&bytes[..])),
+            calamine::Ods::new(Cursor::new(bytes)),
             Err(calamine::OdsError::Password)
         )
     };
-    if !bytes.starts_with(ZIP_MAGIC) && memchr::memmem::find(&bytes, &encrypted).is_some() {
-        return Err(ReadError::new(PROTECTED));
-    }
     let opened = guarded(KIND, || {
-        calamine::open_workbook_auto_from_rs(Cursor::new(&bytes[..]))
+        calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
     });
-    let mut workbook =
-        opened.map_err(
-            |cause| match guarded(KIND, || Ok::<_, String>(is_protected())) {
-                Ok(true) => ReadError::new(PROTECTED),
-                _ => ReadError::new(cause),
-            },
-        )?;
-    let names = workbook.sheet_names();
-    if wanted.is_none() && is_result(&names) {
-        return read_list(&mut workbook, names);
-    }
-    let candidates: Vec<String> = match wanted {
-        Some(wanted) => {
-            let by_name = names
-                .iter()
-                .find(|name| fold_case(name.trim()) == fold_case(wanted));
-            let found =
-                by_name.or_else(|| names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?));
-            vec![
-                found
-                    .ok_or_else(|| ReadError::new(unknown_name("sheet", wanted, names.iter())))?
-                    .clone(),
-            ]
+    opened.map_err(
+        |cause| match guarded(KIND, || Ok::<_, String>(is_protected())) {
+            Ok(true) => ReadError::new(PROTECTED),
+            _ => ReadError::new(cause),
+        },
+    )
+}
+
+/// An open workbook, with the markup of its sheets.
+struct Book<'a> {
+    workbook: Workbook<'a>,
+    markups: HashMap<String, Markup>,
+}
+
+impl Book<'_> {
+    fn choose_sheet(&mut self, wanted: Option<&str>) -> Result<Sheet> {
+        let names = self.workbook.sheet_names();
+        match wanted {
+            Some(wanted) => {
+                let by_name = names
+                    .iter()
+                    .find(|name| fold_case(name.trim()) == fold_case(wanted));
+                let found =
+                    by_name.or_else(|| names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?));
+                let name = found
+                    .ok_or_else(|| ReadError::new(unknown_name("sheet", wanted, names.iter())))?;
+                self.read(name)
+            }
+            None if is_result(&names) => self.read_list(&names),
+            None => self.read_only_table(),
         }
-        None => {
-            let is_data = |sheet: &&calamine::Sheet| {
-                sheet.visible == SheetVisible::Visible
-                    && sheet.typ == calamine::SheetType::WorkSheet
-            };
-            workbook
-                .sheets_metadata()
-                .iter()
-                .filter(is_data)
-                .map(|sheet| sheet.name.clone())
-                .collect()
+    }
+
+    fn read(&mut self, name: &str) -> Result<Sheet> {
+        let markup = self.markups.remove(name).unwrap_or_default();
+        guarded(KIND, || {
+            Sheet::read(&mut self.workbook, name.to_owned(), markup)
+        })
+        .map_err(ReadError::new)
+    }
+
+    fn read_only_table(&mut self) -> Result<Sheet> {
+        let mut sheets = Vec::new();
+        for sheet in self.workbook.sheets_metadata().to_owned() {
+            if sheet.visible == SheetVisible::Visible && sheet.typ == calamine::SheetType::WorkSheet
+            {
+                sheets.push(self.read(&sheet.name)?);
+            }
         }
-    };
-    let sheets = candidates
-        .into_iter()
-        .map(|name| guarded(KIND, || Sheet::read(&mut workbook, name)));
-    let mut sheets = sheets
-        .collect::<Result<Vec<_>, _>>()
-        .map_err(ReadError::new)?;
-    // A sheet of notes has one column or one row, and an unused one has none.
-    let rank = |sheet: &Sheet| (sheet.height().min(2), sheet.width().min(2));
-    let best = sheets.iter().map(rank).max();
-    sheets.retain(|sheet| Some(rank(sheet)) == best);
-    if sheets.len() > 1 && best > Some((0, 0)) {
-        let choice = |error: ReadError, sheet: &Sheet| {
-            error.remedy(
-                [set("sheet", &sheet.name)],
-                format!("it has {} rows, {} columns", sheet.height(), sheet.width()),
-            )
-        };
-        return Err(sheets
-            .iter()
-            .fold(ReadError::new("several sheets hold a table"), choice));
+        // A sheet of notes has one column or one row, and an unused one has none.
+        let rank = |sheet: &Sheet| (sheet.height().min(2), sheet.width().min(2));
+        let best = sheets.iter().map(rank).max();
+        sheets.retain(|sheet| Some(rank(sheet)) == best);
+        if sheets.len() > 1 && best > Some((0, 0)) {
+            let mut error = ReadError::new("several sheets hold a table");
+            for sheet in &sheets {
+                let size = format!("it has {} rows, {} columns", sheet.height(), sheet.width());
+                error = error.remedy([set("sheet", &sheet.name)], size);
+            }
+            return Err(error);
+        }
+        sheets
+            .into_iter()
+            .next()
+            .ok_or_else(|| ReadError::new("the workbook has no sheet of cells"))
     }
-    let sheet = sheets
-        .into_iter()
-        .next()
-        .ok_or_else(|| ReadError::new("the workbook has no sheet of cells"))?;
-    let storage = format!("sheet {}", quoted(&sheet.name));
-    let stale = sheet.stale_formula;
-    let mut stored = Stored::new(sheet, storage);
-    if let Some(row) = stale {
-        let cause = "every formula has 0 or nothing for its stored value, as when no spreadsheet program has computed it; \
-            open the workbook in one and save it";
-        stored.notes.once(u64::from(row) + 1, cause);
+
+    /// The table of a result. One that is too long for a sheet goes on in `List 2` and so on.
+    fn read_list(&mut self, names: &[String]) -> Result<Sheet> {
+        let mut list = self.read("List")?;
+        for name in (2..)
+            .map(|number| format!("List {number}"))
+            .take_while(|name| names.contains(name))
+        {
+            list.continue_with(self.read(&name)?);
+        }
+        Ok(list)
     }
-    Ok(stored)
 }
 
 /// Whether these are the sheets of a result that we wrote.
 fn is_result(names: &[String]) -> bool {
     names.first().is_some_and(|first| first == "List") && names.iter().any(|name| name == "Summary")
-}
-
-/// The table of such a result. One that is too long for a sheet goes on in `List 2` and so on.
-fn read_list(workbook: &mut Workbook<'_>, names: Vec<String>) -> Result<Stored> {
-    let mut read =
-        |name: String| guarded(KIND, || Sheet::read(workbook, name)).map_err(ReadError::new);
-    let mut list = read("List".into())?;
-    for name in (2..)
-        .map(|number| format!("List {number}"))
-        .take_while(|name| names.contains(name))
-    {
-        list.continue_with(read(name)?);
-    }
-    Ok(Stored::new(list, "sheet \"List\""))
-}
-
-/// Unpacks the archive once into nothing, since the sizes that it states may lie.
-fn check_archive(bytes: &[u8]) -> Result<(), String> {
-    let mut archive = guarded(KIND, || zip::ZipArchive::new(Cursor::new(bytes)))?;
-    if ["[Content_Types].xml", "xl/workbook.xml", "content.xml"]
-        .iter()
-        .all(|part| archive.index_for_name(part).is_none())
-    {
-        return Err("this is a zip archive and no workbook; unpack it first".into());
-    }
-    let mut unpacked = 0;
-    for position in 0..archive.len() {
-        let mut part = archive
-            .by_index(position)
-            .map_err(|error| format!("the workbook is damaged: {error}"))?;
-        while let count @ 1.. = guarded(KIND, || {
-            io::copy(&mut part.by_ref().take(1 << 20), &mut io::sink())
-        })? {
-            unpacked += count;
-            check_packing(bytes.len() as u64, unpacked)?;
-        }
-    }
-    Ok(())
 }

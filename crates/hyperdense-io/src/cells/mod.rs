@@ -3,9 +3,11 @@
 //! Their cells are written out as separated text, a batch at a time. So they get the detection, the choice of columns
 //! and the messages of a CSV file, from the same code. Only pairs skip the text, where there are typed columns.
 
+mod archive;
 mod arrow;
 mod excel;
 mod guard;
+mod markup;
 mod sheet;
 
 use std::fmt::{Display, Write};
@@ -20,6 +22,9 @@ use crate::text::{CELL_SEPARATOR, Precision, float_text};
 
 /// ASCII's record separator stands before each item of a cell that holds a list.
 pub(crate) const ITEM_MARK: char = '\x1e';
+
+/// ASCII's file separator stands between the items of a list that is itself an item of a list.
+pub(crate) const CHOICE_MARK: char = '\x1c';
 
 /// The items of a cell that holds a list, blank ones included.
 pub(crate) fn list_items(cell: &str) -> impl Iterator<Item = &str> {

@@ -1,53 +1,69 @@
 //! The cells of one sheet of a workbook.
 
 use std::io::Cursor;
+use std::sync::Arc;
 
-use calamine::{Data, Dimensions, Reader, Sheets};
+use calamine::{Data, DataRef, Dimensions, Reader, Sheets};
+use foldhash::HashMap;
 
 use super::guard::guarded;
+use super::markup::Markup;
 use super::{Cells, Table, time_of_day};
+use crate::message::{Notes, counted};
 
 pub(super) const KIND: &str = "a workbook";
 /// The size of a sheet in Excel.
 const MOST_ROWS: u32 = 1 << 20;
 const MOST_COLUMNS: u32 = 1 << 14;
+/// A string of this many bytes is held once, however many cells have it.
+const LONG_TEXT_BYTES: usize = 64;
 
 pub(super) type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
+/// A row and a column, from 0.
+type Position = (u32, u32);
+
+#[derive(Clone)]
+enum Value {
+    Plain(Data),
+    LongText(Arc<str>),
+}
+
+impl From<Data> for Value {
+    fn from(data: Data) -> Self {
+        match data {
+            Data::String(text) if text.len() >= LONG_TEXT_BYTES => Self::LongText(text.into()),
+            other => Self::Plain(other),
+        }
+    }
+}
+
 /// The filled cells by row and column. One stray cell far away would make a full grid huge.
+#[derive(Default)]
 pub(super) struct Sheet {
     pub(super) name: String,
-    /// The row of the first formula, if none of them has been computed.
-    pub(super) stale_formula: Option<u32>,
-    cells: Vec<((u32, u32), Data)>,
+    pub(super) notes: Notes,
+    cells: Vec<(Position, Value)>,
     first_column: u32,
     last_column: u32,
 }
 
 impl Sheet {
-    pub(super) fn read(workbook: &mut Workbook<'_>, name: String) -> Result<Self, calamine::Error> {
-        let (mut cells, mut first_formula, mut is_computed) =
-            (Vec::<((u32, u32), Data)>::new(), None, false);
-        if let Sheets::Xlsx(workbook) = workbook {
-            let mut reader = workbook.worksheet_cells_reader(&name)?;
-            while let Some(cell) = reader.next_cell_with_formula()? {
-                let value = Data::from(cell.value);
-                if cell.formula.is_some() {
-                    first_formula.get_or_insert(cell.pos.0);
-                    is_computed |= !matches!(value, Data::Empty | Data::Int(0) | Data::Float(0.0));
-                }
-                cells.push((cell.pos, value));
-            }
-        } else {
-            let range = workbook.worksheet_range(&name)?;
-            let (top, left) = range.start().unwrap_or_default();
-            let placed = |(row, column, value): (usize, usize, &Data)| {
-                ((top + row as u32, left + column as u32), value.clone())
-            };
-            cells.extend(range.used_cells().map(placed));
-        }
-        cells.retain(|(_, value)| *value != Data::Empty);
-        if cells
+    pub(super) fn read(
+        workbook: &mut Workbook<'_>,
+        name: String,
+        markup: Markup,
+    ) -> Result<Self, calamine::Error> {
+        let mut sheet = Self {
+            name,
+            ..Self::default()
+        };
+        sheet.read_cells(workbook)?;
+        sheet
+            .cells
+            .retain(|(_, value)| !matches!(value, Value::Plain(Data::Empty)));
+        if sheet
+            .cells
             .iter()
             .any(|&((row, column), _)| row >= MOST_ROWS || column >= MOST_COLUMNS)
         {
@@ -55,23 +71,94 @@ impl Sheet {
                 "a cell lies beyond the last row or column",
             ));
         }
-        cells.sort_by_key(|&(position, _)| position);
+        sheet.cells.sort_by_key(|&(position, _)| position);
         let merged = match workbook {
-            Sheets::Xlsx(workbook) => workbook.merge_cells_by_sheet_name(&name)?,
-            Sheets::Xls(workbook) => workbook.merge_cells_by_sheet_name(&name)?,
-            _ => Vec::new(),
+            Sheets::Xlsx(workbook) => workbook.merge_cells_by_sheet_name(&sheet.name)?,
+            Sheets::Xls(workbook) => workbook.merge_cells_by_sheet_name(&sheet.name)?,
+            _ => markup.merged,
         };
-        fill_merged(&mut cells, &merged);
-        cells.dedup_by_key(|&mut (position, _)| position);
-        let columns = || cells.iter().map(|&((_, column), _)| column);
-        let stale_formula = first_formula.filter(|_| !is_computed);
-        Ok(Self {
-            name,
-            stale_formula,
-            first_column: columns().min().unwrap_or(1),
-            last_column: columns().max().unwrap_or(0),
-            cells,
-        })
+        fill_merged(&mut sheet.cells, &merged);
+        sheet.cells.dedup_by_key(|&mut (position, _)| position);
+        sheet.note_hidden_rows(&markup.hidden);
+        let columns = sheet.cells.iter().map(|&((_, column), _)| column);
+        sheet.first_column = columns.clone().min().unwrap_or(1);
+        sheet.last_column = columns.max().unwrap_or(0);
+        Ok(sheet)
+    }
+
+    fn read_cells(&mut self, workbook: &mut Workbook<'_>) -> Result<(), calamine::Error> {
+        let Sheets::Xlsx(workbook) = workbook else {
+            let range = workbook.worksheet_range(&self.name)?;
+            let (top, left) = range.start().unwrap_or_default();
+            for (row, column, value) in range.used_cells() {
+                self.cells.push((
+                    (top + row as u32, left + column as u32),
+                    value.clone().into(),
+                ));
+            }
+            return Ok(());
+        };
+        let mut first_formula = None;
+        let mut is_computed = false;
+        // The workbook holds each shared string once, so its address tells it from the others.
+        let mut shared: HashMap<usize, Arc<str>> = HashMap::default();
+        let mut reader = workbook.worksheet_cells_reader(&self.name)?;
+        while let Some(cell) = reader.next_cell_with_formula()? {
+            if cell.formula.is_some() {
+                first_formula.get_or_insert(cell.pos.0);
+                is_computed |= !matches!(
+                    cell.value,
+                    DataRef::Empty | DataRef::Int(0) | DataRef::Float(0.0)
+                );
+            }
+            let value = match cell.value {
+                DataRef::SharedString(text) if text.len() >= LONG_TEXT_BYTES => {
+                    let held = shared
+                        .entry(text.as_ptr().addr())
+                        .or_insert_with(|| text.into());
+                    Value::LongText(Arc::clone(held))
+                }
+                other => Data::from(other).into(),
+            };
+            self.cells.push((cell.pos, value));
+        }
+        if !is_computed && let Some(row) = first_formula {
+            let cause = "every formula has 0 or nothing for its stored value, as when no spreadsheet program has computed it; \
+                open the workbook in one and save it";
+            self.notes.once(u64::from(row) + 1, cause);
+        }
+        Ok(())
+    }
+
+    /// Whoever saved the sheet with a filter may believe that only the rows in view are read.
+    fn note_hidden_rows(&mut self, hidden: &[[u32; 2]]) {
+        let is_hidden = |&row: &u32| {
+            let run = hidden.partition_point(|&[_, end]| end <= row);
+            hidden.get(run).is_some_and(|&[start, _]| start <= row)
+        };
+        let mut rows: Vec<u32> = self
+            .cells
+            .iter()
+            .map(|&((row, _), _)| row)
+            .filter(is_hidden)
+            .collect();
+        rows.dedup();
+        if let Some(&first) = rows.first() {
+            let cause = format!(
+                "the sheet hides {}, as a filter does, but hidden rows count like the others",
+                counted(rows.len(), "row")
+            );
+            self.notes.once(u64::from(first) + 1, cause);
+        }
+    }
+
+    /// How many bytes its long strings come to, with each cell counted.
+    pub(super) fn text_bytes(&self) -> u64 {
+        let length = |(_, value): &(Position, Value)| match value {
+            Value::LongText(text) => text.len() as u64,
+            Value::Plain(_) => 0,
+        };
+        self.cells.iter().map(length).sum()
     }
 
     /// Puts the rows of another sheet below these, without its row of headings.
@@ -95,7 +182,7 @@ impl Sheet {
 }
 
 /// Repeats the value of a merged cell on each further row of it that holds anything. The cells are sorted.
-fn fill_merged(cells: &mut Vec<((u32, u32), Data)>, merged: &[Dimensions]) {
+fn fill_merged(cells: &mut Vec<(Position, Value)>, merged: &[Dimensions]) {
     let mut repeats = Vec::new();
     for &Dimensions { start, end } in merged {
         let Ok(top) = cells.binary_search_by_key(&start, |&(position, _)| position) else {
@@ -140,7 +227,10 @@ impl Table for Sheet {
             let mut next_column = self.first_column;
             for &((_, column), ref value) in filled {
                 (next_column..column).for_each(|_| cells.value(""));
-                write_cell(value, cells)?;
+                match value {
+                    Value::Plain(data) => write_cell(data, cells)?,
+                    Value::LongText(text) => cells.value(text),
+                }
                 next_column = column + 1;
             }
             cells.end_row();
