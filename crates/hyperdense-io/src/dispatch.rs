@@ -99,10 +99,7 @@ fn read_table(
         .then(|| unordered_time_column(&grid))
         .flatten();
     Ok(Found {
-        clock: plan
-            .time
-            .map(|column| Clock::new(&grid, column, None))
-            .transpose()?,
+        clock: Clock::of_plan(&grid, &plan)?,
         has_dropped: grid.filtering.has_dropped,
         unordered_time_column,
         edge_column,

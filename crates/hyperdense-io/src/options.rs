@@ -69,7 +69,7 @@ pub struct ReadOptions {
     pub tokens: Option<Tokens>,
     /// Whether each file is one hyperedge, of everything in it.
     pub each_file: bool,
-    /// The column of dates or numbers by which hyperedges are put in order.
+    /// The column of dates or numbers by which hyperedges are put in order, or two such as `date,time`.
     pub time_column: Option<String>,
     /// The column whose values, such as stores, divide the hyperedges into [parts](crate::Input::parts).
     pub by: Option<String>,

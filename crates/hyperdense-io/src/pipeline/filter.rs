@@ -72,6 +72,12 @@ impl Filter {
             Moment::parse(text),
             grid.kind(column).filter(|_| !has_lists),
         ) {
+            (Some(moment), _)
+                if grid.holds_compact_dates(column)
+                    && let Some(date) = moment.compact_date() =>
+            {
+                Value::Number(i64::from(date).into(), grid.numbers([column]))
+            }
             (_, kind) if !is_ordering && (is_name || kind == Some(Kind::Word)) => Value::Text,
             (Some(_), Some(Kind::Whole | Kind::Fraction)) if !is_number(text) => {
                 let cause = format!(

@@ -22,17 +22,10 @@ pub(crate) struct RowReader<'a> {
 
 impl<'a> RowReader<'a> {
     pub(crate) fn new(grid: &mut Grid<'_>, plan: &'a Plan) -> Result<Self> {
-        let items = Items::new(grid, &plan.vertex);
-        if items.are_counted {
-            grid.stream.notes.once(
-                None,
-                "items have counts, as in \"2 × Mug\", which were taken off their names",
-            );
-        }
-        let clock = plan
-            .time
-            .map(|column| Clock::new(grid, column, None))
-            .transpose()?;
+        let mut notes = Notes::default();
+        let items = Items::new(grid, &plan.vertex, &mut notes);
+        grid.stream.notes.append(notes);
+        let clock = Clock::of_plan(grid, plan)?;
         let is_nested = plan
             .weight
             .into_iter()

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use arrow_schema::DataType;
+use hyperdense::Axis;
 use jiff::Timestamp;
 use jiff::fmt::temporal::DateTimeParser;
 use jiff::tz::TimeZone;
@@ -10,7 +11,7 @@ use jiff::tz::TimeZone;
 use super::Line;
 use crate::cells::Cell;
 use crate::message::{ReadError, Result, quoted, switch};
-use crate::table::{Grid, Kind};
+use crate::table::{Grid, Kind, Plan};
 use crate::text::{Moment, Numbers};
 
 const DAY: f64 = 86_400.0;
@@ -60,9 +61,31 @@ pub(crate) struct Clock {
     /// How many seconds the column's first time is ahead of UTC. A cell without a zone is taken to be in that one.
     first_offset: i64,
     numbers: Numbers,
+    /// Whether its numbers are dates such as `20240131`, with which a typed date can be compared.
+    is_compact: bool,
+    /// The column that has the time of day, if that stands apart from the date.
+    time_of_day: Option<usize>,
 }
 
 impl Clock {
+    /// The clock of a plan's column of times, if it has one.
+    pub(crate) fn of_plan(grid: &Grid<'_>, plan: &Plan) -> Result<Option<Self>> {
+        let Some(column) = plan.time else {
+            return Ok(None);
+        };
+        let clock = Self::new(grid, column, None)?;
+        if plan.time_of_day.is_some() && !clock.is_dates {
+            return Err(ReadError::of_option(
+                "time_column",
+                "takes two columns only if they are a date and then a time of day",
+            ));
+        }
+        Ok(Some(Self {
+            time_of_day: plan.time_of_day,
+            ..clock
+        }))
+    }
+
     /// The first rows settle whether the day or the month comes first, with the help of a `typed` time.
     pub(crate) fn new(grid: &Grid<'_>, column: usize, typed: Option<&str>) -> Result<Self> {
         let moments = || {
@@ -97,11 +120,22 @@ impl Clock {
             zone: zone(grid, column)?,
             first_offset,
             numbers: grid.numbers([column]),
+            is_compact: grid.holds_compact_dates(column),
+            time_of_day: None,
         })
     }
 
     #[inline]
     pub(crate) fn read(&self, line: Line<'_>, column: usize) -> Result<Time> {
+        let mut time = self.read_cell(line, column)?;
+        if let Some(column) = self.time_of_day {
+            time.instant += seconds_of_day(line, column)?;
+        }
+        Ok(time)
+    }
+
+    #[inline]
+    fn read_cell(&self, line: Line<'_>, column: usize) -> Result<Time> {
         if let Some(&Cell::Time(nanoseconds, _)) = line.cell(column) {
             return Ok(self.time((nanoseconds / 1000) as f64 / 1e6, 0));
         }
@@ -142,7 +176,10 @@ impl Clock {
         if self.is_dates {
             return self.typed(Moment::parse(text)?);
         }
-        let seconds = text.parse().ok().filter(|time: &f64| time.is_finite())?;
+        let seconds = match Moment::parse(text) {
+            Some(moment) if self.is_compact => moment.compact_date()?.into(),
+            _ => text.parse().ok().filter(|time: &f64| time.is_finite())?,
+        };
         Some(Typed {
             seconds,
             has_zone: false,
@@ -170,6 +207,22 @@ impl Clock {
             return Ok(Ordering::Equal);
         }
         Ok(after.total_cmp(&0.0))
+    }
+}
+
+/// The seconds since midnight in a cell. An empty one is midnight.
+fn seconds_of_day(line: Line<'_>, column: usize) -> Result<f64> {
+    let text = line.text(column);
+    if text.is_empty() {
+        return Ok(0.0);
+    }
+    let time = Moment::parse(&text).filter(|moment| moment.axis() == Axis::Numbers);
+    match time.and_then(|time| time.seconds(false)) {
+        Some(seconds) => Ok(seconds.to_f64()),
+        None => Err(ReadError::at(
+            line.number(),
+            format!("{} is not a time of day such as 09:30", quoted(&text)),
+        )),
     }
 }
 

@@ -84,6 +84,17 @@ impl Grid<'_> {
         }
     }
 
+    /// The column of times that an option names, or the two of a date and a time of day.
+    pub(crate) fn find_time(&self, wanted: Option<&str>) -> Result<[Option<usize>; 2]> {
+        let whole = self.find_one(wanted);
+        match wanted.and_then(|wanted| wanted.split_once(',')) {
+            Some((date, time)) if whole.is_err() => {
+                Ok([self.find_one(Some(date))?, self.find_one(Some(time))?])
+            }
+            _ => Ok([whole?, None]),
+        }
+    }
+
     fn find(&self, wanted: &str) -> Result<Vec<usize>> {
         let (header, width) = (self.header.as_deref().unwrap_or_default(), self.width());
         let position = wanted.trim().parse::<usize>().ok();

@@ -61,14 +61,19 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
         options.end_column.as_deref(),
         options.quantity_column.as_deref(),
         options.copies_column.as_deref(),
-        options.time_column.as_deref(),
     ];
     let named = options
         .edge
         .iter()
         .chain(&options.vertex)
         .map(String::as_str)
-        .chain(single.into_iter().flatten());
+        .chain(single.into_iter().flatten())
+        .chain(
+            options
+                .time_column
+                .iter()
+                .flat_map(|columns| columns.split(',')),
+        );
     let tested = options
         .r#where
         .iter()

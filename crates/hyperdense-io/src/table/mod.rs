@@ -4,12 +4,14 @@ mod candidates;
 mod columns;
 mod header;
 mod headless;
+mod packed;
 mod plan;
 mod profile;
 mod roles;
 mod shapes;
 mod sums;
 
+pub(crate) use packed::packed_name;
 pub(crate) use plan::{OWN_HEADINGS, Plan};
 pub(crate) use profile::{Kind, flag};
 pub(crate) use roles::{Role, loose, only};

@@ -28,6 +28,8 @@ pub(crate) struct Plan {
     pub(crate) quantity: Option<usize>,
     pub(crate) copies: Option<usize>,
     pub(crate) time: Option<usize>,
+    /// The column of the time of day, where `time` has only the date.
+    pub(crate) time_of_day: Option<usize>,
     pub(crate) by: Option<usize>,
     pub(crate) start: Option<usize>,
     pub(crate) end: Option<usize>,
@@ -37,6 +39,7 @@ impl Plan {
     /// Completes what the user gave, or stops with the candidates.
     pub(crate) fn new(grid: &Grid<'_>, format: Option<Format>) -> Result<Self> {
         let options = grid.options;
+        let [time, time_of_day] = grid.find_time(options.time_column.as_deref())?;
         let mut plan = Self {
             format,
             edge: grid.find_all(&options.edge)?,
@@ -45,7 +48,8 @@ impl Plan {
             weight: grid.find_one(options.own_weight_column())?,
             quantity: grid.find_one(options.quantity_column.as_deref())?,
             copies: grid.find_one(options.copies_column.as_deref())?,
-            time: grid.find_one(options.time_column.as_deref())?,
+            time,
+            time_of_day,
             by: grid.find_one(options.by.as_deref())?,
             start: grid.find_one(options.start_column.as_deref())?,
             end: grid.find_one(options.end_column.as_deref())?,
@@ -80,6 +84,7 @@ impl Plan {
             self.quantity,
             self.copies,
             self.time,
+            self.time_of_day,
             self.by,
         ]
         .into_iter()

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::{Grid, Role, Sample};
 use crate::cells::ITEM_MARK;
 use crate::collect::is_missing;
-use crate::text::{Moment, is_number, literal_items, plain_integer};
+use crate::text::{Moment, is_compact_date, is_number, literal_items, plain_integer};
 
 /// What a value looks like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -156,6 +156,15 @@ impl Grid<'_> {
         let is_unnamed =
             column == 0 && self.width() > 2 && self.header.is_some() && self.heading(0).is_empty();
         is_unnamed || self.heading(column).starts_with("__index_level_")
+    }
+
+    /// Whether all numbers of a column are dates such as `20240131`.
+    pub(crate) fn holds_compact_dates(&self, column: usize) -> bool {
+        let mut values = self
+            .values(column)
+            .filter(|value| !is_missing(value))
+            .peekable();
+        values.peek().is_some() && values.all(is_compact_date)
     }
 
     /// Whether a typed column holds lists.

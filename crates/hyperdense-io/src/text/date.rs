@@ -2,7 +2,9 @@
 
 use hyperdense::{Axis, Coordinate};
 use jiff::SignedDuration;
-use jiff::civil::DateTime;
+use jiff::civil::{Date, DateTime};
+
+use super::plain_integer;
 
 pub(super) const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 const MONTHS: [&str; 12] = [
@@ -27,6 +29,43 @@ const WEEKDAYS: [&str; 7] = [
     "friday",
     "saturday",
     "sunday",
+];
+
+/// Abbreviations of zones, with their hours ahead of UTC. Those of North America are as RFC 5322 has them. One that
+/// several regions share beyond that, such as IST, is left out.
+const ZONES: [(&str, i64); 32] = [
+    ("z", 0),
+    ("ut", 0),
+    ("utc", 0),
+    ("gmt", 0),
+    ("est", -5),
+    ("edt", -4),
+    ("cst", -6),
+    ("cdt", -5),
+    ("mst", -7),
+    ("mdt", -6),
+    ("pst", -8),
+    ("pdt", -7),
+    ("akst", -9),
+    ("akdt", -8),
+    ("hst", -10),
+    ("wet", 0),
+    ("west", 1),
+    ("bst", 1),
+    ("cet", 1),
+    ("cest", 2),
+    ("mez", 1),
+    ("mesz", 2),
+    ("eet", 2),
+    ("eest", 3),
+    ("sgt", 8),
+    ("hkt", 8),
+    ("jst", 9),
+    ("kst", 9),
+    ("aest", 10),
+    ("aedt", 11),
+    ("nzst", 12),
+    ("nzdt", 13),
 ];
 
 /// A date, a time of day or both, whose day and month may still be either way round.
@@ -54,6 +93,11 @@ impl Moment {
         if text.len() > 64 || !text.contains(|letter: char| letter.is_ascii_digit()) {
             return None;
         }
+        // RFC 9557 adds the name of the zone after its offset, as in `+01:00[Europe/Berlin]`.
+        let text = match text.split_once('[') {
+            Some((time, zone)) if zone.ends_with(']') && time.contains('T') => time,
+            _ => text,
+        };
         let mut tokens = tokens(text)?;
         tokens.retain(|token| position_among(&WEEKDAYS, token.text).is_none());
         // The time starts at the number before the first colon, or after the T of `20240131T0930`.
@@ -143,10 +187,24 @@ impl Moment {
         }
         while let [word, after @ ..] = rest {
             rest = after;
-            match word.text.to_ascii_lowercase().as_str() {
+            let mut name = word.text.to_ascii_lowercase();
+            if let [
+                Token {
+                    before: '.',
+                    text: "m" | "M",
+                },
+                later @ ..,
+            ] = after
+            {
+                name.push('m');
+                rest = later;
+            }
+            match name.as_str() {
                 "am" if hour <= 12 => hour %= 12,
                 "pm" if hour <= 12 => hour = hour % 12 + 12,
-                "z" | "utc" | "gmt" => self.offset = Some(0),
+                _ if let Some((_, hours)) = ZONES.iter().find(|(zone, _)| *zone == name) => {
+                    self.offset = Some(hours * 3600)
+                }
                 _ if word.before == '+' || word.before == '-' => {
                     let ([hours, minutes, _], []) =
                         clock(&tokens[tokens.len() - after.len() - 1..])?
@@ -162,7 +220,11 @@ impl Moment {
             }
         }
         self.time = SignedDuration::new(hour * 3600 + minute * 60 + second, nanoseconds);
-        (minute < 60 && second <= 60 && self.time <= SignedDuration::from_hours(24)).then_some(())
+        // Timetables and stopwatches count on past midnight, and always with seconds. So `25:10` stays a name.
+        let is_duration =
+            self.date.is_none() && tokens.get(2).is_some_and(|token| token.before == ':');
+        let is_in_range = is_duration || self.time <= SignedDuration::from_hours(24);
+        (minute < 60 && second <= 60 && is_in_range).then_some(())
     }
 
     /// Seconds ahead of UTC, if it has a zone.
@@ -173,6 +235,12 @@ impl Moment {
     /// Whether it is a date without a time.
     pub(crate) fn is_day(self) -> bool {
         self.is_day
+    }
+
+    /// A date without a time as the number `yyyymmdd`, unless its day and month could be either way round.
+    pub(crate) fn compact_date(self) -> Option<u32> {
+        let [year, month, day] = self.date?;
+        (self.is_day && !self.is_unordered).then_some(year * 10_000 + month * 100 + day)
     }
 
     /// A time of day alone is a plain number of seconds.
@@ -201,6 +269,19 @@ impl Moment {
         }
         Some(Coordinate::new(units.try_into().ok()?, places))
     }
+}
+
+/// Whether a number is a date such as `20240131`. Alone it may as well be an id, so only a whole column of them tells.
+pub(crate) fn is_compact_date(text: &str) -> bool {
+    let Some(number @ 19_000_101..=99_991_231) = plain_integer(text) else {
+        return false;
+    };
+    Date::new(
+        (number / 10_000) as i16,
+        (number / 100 % 100) as i8,
+        (number % 100) as i8,
+    )
+    .is_ok()
 }
 
 fn tokens(mut text: &str) -> Option<Vec<Token<'_>>> {
@@ -240,9 +321,12 @@ fn clock<'a>(tokens: &'a [Token<'a>]) -> Option<([i64; 3], &'a [Token<'a>])> {
             4 | 6 if count == 1 => first.get(2 * position..2 * position + 2),
             _ => tokens[..count].get(position).map(|token| token.text),
         };
-        *part = text.map_or(Some(0), |text| {
-            text.parse().ok().filter(|_| text.len() <= 2)
-        })?;
+        let most_digits = if position == 0 && count == 3 { 5 } else { 2 };
+        *part = match text {
+            Some(text) if text.len() > most_digits => return None,
+            Some(text) => text.parse().ok()?,
+            None => 0,
+        };
     }
     Some((parts, &tokens[count..]))
 }
@@ -281,6 +365,8 @@ mod tests {
             "Sat, 09 Mar 2024 19:35:00 +0530",
             "2024-03-09T09:05:00-05:00",
             "2024年3月9日 14:05",
+            "Mar 9, 2024 6:05:00 a.m. PST",
+            "2024-03-09T15:05:00+01:00[Europe/Berlin]",
         ] {
             assert_eq!(
                 iso(text, false).as_deref(),
@@ -311,7 +397,8 @@ mod tests {
             "20240309",
             "2024-02-30",
             "2024-03-09 25:00",
-            "2024-03-09 14:05 EST",
+            "2024-03-09 14:05 IST",
+            "25:10",
             "1 2 33",
             "May 7",
         ] {

@@ -2,6 +2,7 @@
 
 mod comparison;
 mod date;
+mod lists;
 mod literal;
 mod name;
 mod number;
@@ -12,7 +13,8 @@ mod separator;
 mod signed;
 
 pub(crate) use comparison::{QUOTES, split_test};
-pub(crate) use date::Moment;
+pub(crate) use date::{Moment, is_compact_date};
+pub(crate) use lists::{has_paired_brackets, list_mark, split_outside_brackets};
 pub(crate) use literal::{literal_items, without_count};
 pub use position::{parse_position, position_text};
 pub(crate) use position::{parse_position_in, seconds_text};

@@ -66,6 +66,16 @@ fn cells_and_columns_mean_what_people_meant() {
             "Hola, amigo.\n¿Qué tal?\n",
             "lists: Hola+amigo | Qué+tal",
         ),
+        (
+            "a --vertex tools --split ,",
+            "day,tools\n1,\"saw, clamp (bar, spring)\"\n",
+            "wide: clamp (bar, spring)+saw",
+        ),
+        (
+            "a --vertex line*",
+            "order,line1,line2\n7,name:Mug|product_id:3|quantity:1,name:Cap|product_id:4|quantity:1\n8,name:Mug|product_id:3|quantity:2,\n",
+            "wide: Cap+Mug | Mug",
+        ),
         ("a --tokens characters", "你好。\n好\n", "lists: 你+好 | 好"),
         (
             "a --separator aligned --edge 1 --split ,",

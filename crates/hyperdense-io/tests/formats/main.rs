@@ -14,3 +14,4 @@ mod saved_again;
 mod sheets;
 mod side_files;
 mod support;
+mod types;

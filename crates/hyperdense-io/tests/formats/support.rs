@@ -37,6 +37,9 @@ pub(crate) fn options(flags: &str) -> ReadOptions {
             "drop-edges" => options.drop_edges.extend(text),
             "fill-down" | "no-fill-down" => options.fill_down = Some(name == "fill-down"),
             "quantity-column" => options.quantity_column = text,
+            "copies-column" => options.copies_column = text,
+            "any-of" => options.any_of = Some(if value.is_empty() { "|" } else { value }.into()),
+            "each-file" => options.each_file = true,
             "time-column" => options.time_column = text,
             "weight-by" => {
                 options.weight_by = Some(if value == "sum" {

@@ -6,10 +6,9 @@ use std::ops::Range;
 use arrow_array::cast::AsArray;
 use arrow_array::types::{self, ArrowPrimitiveType};
 use arrow_array::{Array, ArrayRef};
-use arrow_schema::{DataType, TimeUnit};
-use jiff::Timestamp;
+use arrow_schema::{DataType, IntervalUnit, TimeUnit};
 
-use crate::cells::time_of_day;
+use crate::cells::{CHOICE_MARK, time_of_day};
 use crate::text::{Precision, seconds_text};
 
 /// One value. It displays as it would stand in a CSV file.
@@ -51,7 +50,17 @@ impl Cell<'_> {
 impl fmt::Display for Cell<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Missing | Self::List(_) => Ok(()),
+            Self::Missing => Ok(()),
+            // A list is displayed only where it is an item of another list.
+            Self::List(items) => {
+                for (position, item) in items.iter().enumerate() {
+                    if position > 0 {
+                        write!(formatter, "{CHOICE_MARK}")?;
+                    }
+                    item.fmt(formatter)?;
+                }
+                Ok(())
+            }
             Self::Integer(number) => number.fmt(formatter),
             Self::Float(number) if number.is_nan() => Ok(()),
             // A float may be a key, and keys that differ in their last digit must stay apart.
@@ -86,6 +95,7 @@ pub(super) fn kind(data_type: &DataType) -> Option<&'static str> {
         | DataType::BinaryView
         | DataType::FixedSizeBinary(_) => "str",
         DataType::Dictionary(_, values) => return kind(values),
+        DataType::RunEndEncoded(_, values) => return kind(values.data_type()),
         DataType::List(item)
         | DataType::LargeList(item)
         | DataType::ListView(item)
@@ -106,7 +116,7 @@ pub(super) fn precision(data_type: &DataType) -> Precision {
     }
 }
 
-/// Appends one cell for each of `rows`. Those of a type without a [`kind`] are missing.
+/// Appends one cell for each of `rows`. Those of a struct or a map, which have no one value, are missing.
 pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut Vec<Cell<'a>>) {
     let mut out = Decoder { array, rows, cells };
     match array.data_type() {
@@ -138,7 +148,7 @@ pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut V
             out.each(|row| uuid(array.as_fixed_size_binary().value(row)))
         }
         DataType::FixedSizeBinary(_) => {
-            out.each(|row| bytes(array.as_fixed_size_binary().value(row)))
+            out.each(|row| padded_bytes(array.as_fixed_size_binary().value(row)))
         }
         DataType::Time32(TimeUnit::Second) => out.spans::<types::Time32SecondType>(1_000_000_000),
         DataType::Time32(_) => out.spans::<types::Time32MillisecondType>(1_000_000),
@@ -180,7 +190,20 @@ pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut V
             }
             TimeUnit::Nanosecond => out.times::<types::TimestampNanosecondType>(1, zone.is_some()),
         },
+        DataType::Interval(IntervalUnit::YearMonth) => {
+            out.intervals::<types::IntervalYearMonthType>()
+        }
+        DataType::Interval(IntervalUnit::DayTime) => out.intervals::<types::IntervalDayTimeType>(),
+        DataType::Interval(IntervalUnit::MonthDayNano) => {
+            out.intervals::<types::IntervalMonthDayNanoType>()
+        }
         DataType::Dictionary(..) => out.dictionary(),
+        DataType::RunEndEncoded(ends, _) => match ends.data_type() {
+            DataType::Int16 => out.runs::<types::Int16Type>(),
+            DataType::Int32 => out.runs::<types::Int32Type>(),
+            _ => out.runs::<types::Int64Type>(),
+        },
+        DataType::Union(..) => out.union(),
         DataType::List(_) => out.lists(array.as_list::<i32>().values(), |row| {
             span(array.as_list::<i32>(), row)
         }),
@@ -257,6 +280,31 @@ impl<'a> Decoder<'a, '_> {
         self.numbers::<Type>(|ticks| Cell::Written(time_of_day(ticks.into() * nanoseconds)));
     }
 
+    /// Months and days have no fixed length, so such a value can only be a name.
+    fn intervals<Type: ArrowPrimitiveType>(&mut self) {
+        self.numbers::<Type>(|interval| Cell::Written(format!("{interval:?}")));
+    }
+
+    fn runs<Type: types::RunEndIndexType>(&mut self) {
+        let runs = self.array.as_run::<Type>();
+        for row in self.rows.clone() {
+            let run = runs.get_physical_index(row);
+            decode(runs.values(), run..run + 1, self.cells);
+        }
+    }
+
+    fn union(&mut self) {
+        let union = self.array.as_union();
+        for row in self.rows.clone() {
+            let offset = union.value_offset(row);
+            decode(
+                union.child(union.type_id(row)),
+                offset..offset + 1,
+                self.cells,
+            );
+        }
+    }
+
     fn dictionary(&mut self) {
         let (dictionary, mut keys) = (self.array.as_any_dictionary(), Vec::new());
         decode(dictionary.keys(), self.rows.clone(), &mut keys);
@@ -300,12 +348,30 @@ fn span<Offset: arrow_array::OffsetSizeTrait>(
 
 /// Old writers store text as bytes. Anything else is known by its hexadecimal digits.
 fn bytes(bytes: &[u8]) -> Cell<'_> {
-    str::from_utf8(bytes).map_or_else(|_| Cell::Written(hexadecimal(bytes)), Cell::Text)
+    let is_binary = |letter: char| letter.is_control() && !letter.is_whitespace();
+    match str::from_utf8(bytes) {
+        Ok(text) if !text.contains(is_binary) => Cell::Text(text),
+        _ => padded_bytes(bytes),
+    }
+}
+
+/// Text that zeros or spaces pad to a fixed size. Bytes that a name would lose, such as a space at its start, make it
+/// binary, since two keys that differ only in those must stay apart.
+fn padded_bytes(bytes: &[u8]) -> Cell<'_> {
+    if let Ok(padded) = str::from_utf8(bytes) {
+        let padding = if padded.ends_with(' ') { ' ' } else { '\0' };
+        let text = padded.trim_end_matches(padding);
+        let is_zero = text.is_empty() && padding == '\0';
+        if text == text.trim() && !text.contains(char::is_control) && !is_zero {
+            return Cell::Text(text);
+        }
+    }
+    Cell::Written(hexadecimal(bytes))
 }
 
 fn uuid(own: &[u8]) -> Cell<'_> {
     if own.iter().all(|byte| (b' '..=b'~').contains(byte)) {
-        return bytes(own);
+        return padded_bytes(own);
     }
     Cell::Written(
         [0..4, 4..6, 6..8, 8..10, 10..16]
@@ -318,7 +384,10 @@ fn hexadecimal(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
+/// A date beyond the calendar keeps its number, so that a test on it fails aloud.
 fn date<'a>(seconds: i64) -> Cell<'a> {
-    let day = |time: Timestamp| Cell::Written(time.to_string().split('T').take(1).collect());
-    Timestamp::from_second(seconds).map_or(Cell::Missing, day)
+    let Some(time) = seconds_text(i128::from(seconds) * 1_000_000_000, false) else {
+        return Cell::Written(seconds.to_string());
+    };
+    Cell::Written(time.split('T').take(1).collect())
 }

@@ -3,7 +3,11 @@
 use std::sync::Arc;
 
 use arrow_array::cast::AsArray;
-use arrow_array::{Array, ArrayRef, GenericListArray, ListArray, OffsetSizeTrait};
+use arrow_array::{
+    Array, ArrayRef, FixedSizeListArray, GenericListArray, ListArray, OffsetSizeTrait, StructArray,
+    make_array,
+};
+use arrow_buffer::NullBuffer;
 use arrow_schema::{DataType, Field, Fields};
 
 use super::Column;
@@ -36,9 +40,10 @@ pub(super) fn leaves(fields: &Fields) -> Vec<Leaf> {
                     );
                 })
             }
-            DataType::List(item) | DataType::LargeList(item) | DataType::Map(item, _) => {
-                enter(leaf, item.data_type(), found)
-            }
+            DataType::List(item)
+            | DataType::LargeList(item)
+            | DataType::FixedSizeList(item, _)
+            | DataType::Map(item, _) => enter(leaf, item.data_type(), found),
             _ => found.push(leaf),
         }
     }
@@ -87,9 +92,19 @@ fn extract(array: &ArrayRef, path: &[usize]) -> ArrayRef {
         return Arc::clone(array);
     };
     match array.data_type() {
-        DataType::Struct(_) => extract(array.as_struct().column(child), rest),
+        DataType::Struct(_) => extract(&child_of(array.as_struct(), child), rest),
         DataType::List(_) => within(array.as_list::<i32>(), path),
         DataType::LargeList(_) => within(array.as_list::<i64>(), path),
+        &DataType::FixedSizeList(_, size) => {
+            let lists = array.as_fixed_size_list();
+            let items = extract(lists.values(), path);
+            Arc::new(FixedSizeListArray::new(
+                item(&items),
+                size,
+                items,
+                lists.nulls().cloned(),
+            ))
+        }
         DataType::Map(..) => {
             let (maps, items) = (
                 array.as_map(),
@@ -103,6 +118,20 @@ fn extract(array: &ArrayRef, path: &[usize]) -> ArrayRef {
             ))
         }
         _ => Arc::clone(array),
+    }
+}
+
+/// A child that is null wherever its struct is. Arrow leaves open what the child itself holds in those rows.
+fn child_of(structs: &StructArray, child: usize) -> ArrayRef {
+    let column = structs.column(child);
+    if structs.null_count() == 0 {
+        return Arc::clone(column);
+    }
+    let nulls = NullBuffer::union(structs.nulls(), column.nulls());
+    // A few types, such as that of nothing but nulls, take no mask.
+    match column.to_data().into_builder().nulls(nulls).build() {
+        Ok(masked) => make_array(masked),
+        Err(_) => Arc::clone(column),
     }
 }
 

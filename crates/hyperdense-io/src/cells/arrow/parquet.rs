@@ -1,11 +1,14 @@
 //! A Parquet file, of which only the columns that are needed are decoded.
 
 use std::io::Read;
+use std::sync::Arc;
 
+use arrow_schema::{DataType, FieldRef, Schema, TimeUnit};
 use parquet::arrow::ProjectionMask;
 use parquet::arrow::arrow_reader::{
     ArrowReaderMetadata, ArrowReaderOptions, ParquetRecordBatchReaderBuilder,
 };
+use parquet::basic::Type as PhysicalType;
 use parquet::errors::ParquetError;
 use parquet::file::reader::ChunkReader;
 
@@ -28,10 +31,7 @@ pub(crate) fn is_parquet(magic: &[u8]) -> bool {
 pub(crate) fn open_parquet<Bytes: ChunkReader + 'static>(
     open: impl Fn() -> std::io::Result<Bytes> + Send + Sync + 'static,
 ) -> Result<Stored> {
-    let metadata = guarded(KIND, || {
-        ArrowReaderMetadata::load(&open()?, ArrowReaderOptions::new())
-    })
-    .map_err(ReadError::new)?;
+    let metadata = guarded(KIND, || load_metadata(&open()?)).map_err(ReadError::new)?;
     let rows = metadata
         .metadata()
         .row_groups()
@@ -55,6 +55,53 @@ pub(crate) fn open_parquet<Bytes: ChunkReader + 'static>(
         }),
         KIND,
     ))
+}
+
+/// The footer, with the types in which we want the columns.
+fn load_metadata(bytes: &impl ChunkReader) -> Result<ArrowReaderMetadata, ParquetError> {
+    let stored = ArrowReaderMetadata::load(bytes, ArrowReaderOptions::new())?;
+    let mut physical = stored
+        .parquet_schema()
+        .columns()
+        .iter()
+        .map(|column| column.physical_type());
+    let fields: Vec<FieldRef> = stored
+        .schema()
+        .fields()
+        .iter()
+        .map(|field| retyped(field, &mut physical))
+        .collect();
+    let wanted = ArrowReaderOptions::new().with_schema(Arc::new(Schema::new(fields)));
+    Ok(ArrowReaderMetadata::try_new(stored.metadata().clone(), wanted).unwrap_or(stored))
+}
+
+/// A field as we read it. `physical` has the stored type of each leaf, in their order.
+fn retyped(field: &FieldRef, physical: &mut dyn Iterator<Item = PhysicalType>) -> FieldRef {
+    let data_type = match field.data_type() {
+        DataType::Struct(children) => DataType::Struct(
+            children
+                .iter()
+                .map(|child| retyped(child, physical))
+                .collect(),
+        ),
+        DataType::List(item) => DataType::List(retyped(item, physical)),
+        DataType::LargeList(item) => DataType::LargeList(retyped(item, physical)),
+        DataType::FixedSizeList(item, size) => {
+            DataType::FixedSizeList(retyped(item, physical), *size)
+        }
+        DataType::Map(entries, is_sorted) => DataType::Map(retyped(entries, physical), *is_sorted),
+        leaf => match (physical.next(), leaf) {
+            // Nanoseconds wrap around after the year 2262, and warehouses write 9999 for "no end".
+            (Some(PhysicalType::INT96), DataType::Timestamp(_, zone)) => {
+                DataType::Timestamp(TimeUnit::Microsecond, zone.clone())
+            }
+            // A view refers to a string of the file's dictionary, where the plain types would copy it into each row.
+            (_, DataType::Utf8 | DataType::LargeUtf8) => DataType::Utf8View,
+            (_, DataType::Binary | DataType::LargeBinary) => DataType::BinaryView,
+            _ => leaf.clone(),
+        },
+    };
+    Arc::new(field.as_ref().clone().with_data_type(data_type))
 }
 
 /// The footer of the last of several joined files describes the start of the first, so the seam comes after that.

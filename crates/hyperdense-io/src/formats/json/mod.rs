@@ -20,7 +20,7 @@ use crate::collect::{Grouping, Sets};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, quoted_list, switch};
 use crate::stream::Stream;
 use crate::table::loose;
-use crate::text::{Dialect, Numbers, clean};
+use crate::text::{Dialect, Numbers, clean, split_outside_brackets};
 use crate::{Format, ReadOptions};
 
 pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
@@ -231,8 +231,12 @@ fn add_record(
         }
         for (position, item) in items.iter().enumerate() {
             let size = sets.members.len();
-            item.split(|letter| Some(letter) == options.split)
-                .for_each(|item| sets.add(&clean(item), line));
+            match options.split {
+                Some(mark) => {
+                    split_outside_brackets(item, mark, |part| sets.add(&clean(part), line))
+                }
+                None => sets.add(item, line),
+            }
             is_missing |= item.is_empty() && paths.vertex.len() == 1;
             if let (Some(costs), Some(&vertex)) = (&costs, sets.members.get(size)) {
                 sets.price(
