@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::formats::{intervals, json, metis, simplices};
+use crate::formats::{intervals, json, metis, pace, simplices, spmf};
 use crate::message::{ReadError, Result, set};
 use crate::stream::Stream;
 use crate::text::plain_integer;
@@ -10,10 +10,10 @@ use crate::{Format, ReadOptions, Source, foreign};
 
 /// Whether a format is rows of fields, in any dialect or in a sheet.
 pub(crate) fn is_table(format: Format) -> bool {
-    use Format::{Bed, Graph, Intervals, Lists, Matrix, Missing, Pairs, Wide};
+    use Format::{Bed, Columns, Graph, Intervals, Lists, Matrix, Missing, Pairs, Wide};
     matches!(
         format,
-        Lists | Missing | Pairs | Wide | Matrix | Graph | Bed | Intervals
+        Lists | Columns | Missing | Pairs | Wide | Matrix | Graph | Bed | Intervals
     ) || format.is_neighborhoods()
 }
 
@@ -34,7 +34,12 @@ pub(crate) fn format(
             let written = by_content(head)
                 .or_else(|| by_name(source, head).filter(|&format| format == Format::Metis));
             Ok(written
-                .filter(|format| matches!(format, Format::Dimacs | Format::Mtx | Format::Metis))
+                .filter(|format| {
+                    matches!(
+                        format,
+                        Format::Dimacs | Format::Pace | Format::Mtx | Format::Metis
+                    )
+                })
                 .or(options.format))
         }
         Some(format) => Ok(Some(format)),
@@ -55,6 +60,7 @@ fn by_name(source: &Source, head: &str) -> Option<Format> {
         "hgr" | "hmetis" => Format::Hmetis,
         "clq" | "col" | "dimacs" => Format::Dimacs,
         "graph" | "metis" if metis::may_start(head) => Format::Metis,
+        "gmx" => Format::Columns,
         "mtx" => Format::Mtx,
         "sukp" => Format::Sukp,
         "qkp" => Format::Qkp,
@@ -84,6 +90,9 @@ fn by_content(head: &str) -> Option<Format> {
     {
         return Some(Format::Mtx);
     }
+    if spmf::is_such(head) {
+        return Some(Format::Spmf);
+    }
     let mut lines = head
         .lines()
         .map(str::trim)
@@ -106,7 +115,15 @@ fn by_content(head: &str) -> Option<Format> {
             && plain_integer(&problem[1]).is_none()
             && are_counts(&problem[2..]) =>
         {
-            Some(Format::Dimacs)
+            // DIMACS has a letter before each edge.
+            let is_bare = lines
+                .find(|line| !line.starts_with('c'))
+                .is_none_or(|line| !line.starts_with(char::is_alphabetic));
+            Some(if is_bare && pace::KINDS.contains(&problem[1].as_str()) {
+                Format::Pace
+            } else {
+                Format::Dimacs
+            })
         }
         [start, ..] if start.starts_with('m') && first.contains("knapsack size") => {
             Some(Format::Sukp)

@@ -1,19 +1,62 @@
 //! Hands a stream to the reader of its format.
 
 use crate::formats::{
-    Body, Found, attributes, count_line, dimacs, graph, hif, hmetis, intervals, json, lists,
-    matrix, metis, missing, mtx, pairs, qkp, simplices, sukp, wide,
+    Body, Found, arff, attributes, columns, count_line, dimacs, graph, hif, hmetis, intervals,
+    json, lists, matrix, metis, missing, mtx, pace, pairs, qkp, simplices, spmf, sukp, wide,
 };
 use crate::input::AmountColumns;
 use crate::message::{ReadError, Result};
 use crate::pipeline::{Clock, unordered_time_column};
-use crate::stream::Stream;
+use crate::stream::{Excerpt, Stream};
 use crate::table::{Grid, Plan};
-use crate::{Format, ReadOptions, Source, detect};
+use crate::{Format, ReadOptions, Source, detect, offers};
 
 /// Reads a stream in the format that is named or that its start gives away.
 pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
-    let format = detect::format(source, stream, options)?;
+    let was_text = uncover_table(stream, options)?;
+    let format = match options.format {
+        Some(Format::Json) if was_text => None,
+        _ => detect::format(source, stream, options)?,
+    };
+    let mut excerpt = stream.excerpt()?;
+    let error = match read_as(format, source, stream, options) {
+        Err(error) if error.is_doubt() => error,
+        outcome => return outcome,
+    };
+    let mut options = options.clone();
+    cut_for_trials(&mut excerpt, format, &mut options);
+    let trial = |options: &ReadOptions| {
+        let mut stream = excerpt.open(options.skip_rows.unwrap_or(0))?;
+        let is_table = format.is_none_or(detect::is_table);
+        let format = if is_table && options.format != Some(Format::Json) {
+            options.format.or(format)
+        } else {
+            format
+        };
+        read_as(format, source, &mut stream, options)
+    };
+    Err(offers::tried(error, &options, &trial))
+}
+
+/// Makes the start of a file a whole file of its own.
+fn cut_for_trials(excerpt: &mut Excerpt, format: Option<Format>, options: &mut ReadOptions) {
+    if excerpt.is_whole {
+        return;
+    } else if format != Some(Format::Json) {
+        return excerpt.keep_whole_rows();
+    }
+    excerpt.text = json::whole_start(&excerpt.text);
+    // The last record of a document that was cut short may lack these.
+    options.weight_column = None;
+    options.cost_column = None;
+}
+
+fn read_as(
+    format: Option<Format>,
+    source: &Source,
+    stream: &mut Stream,
+    options: &ReadOptions,
+) -> Result<Found> {
     let is_table = format.is_none_or(detect::is_table);
     if stream.is_cells() && !is_table {
         return Err(ReadError::new(
@@ -24,9 +67,8 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
         .format
         .is_some_and(|format| format == Format::Graph || format.is_neighborhoods());
     match format {
-        Some(Format::Json) if json::as_table(stream, options)? => {
-            read_table(source, stream, options, None)
-        }
+        Some(Format::Pace) => pace::read(stream),
+        Some(Format::Spmf) => spmf::read(stream),
         Some(Format::Metis) => metis::read(stream),
         _ if is_table
             && (as_graph || format.is_none())
@@ -47,6 +89,20 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
     }
 }
 
+/// Turns ARFF, and JSON that holds columns, into the table that they are. Says whether it did.
+fn uncover_table(stream: &mut Stream, options: &ReadOptions) -> Result<bool> {
+    let may_be_table = options
+        .format
+        .is_none_or(|format| format == Format::Json || detect::is_table(format));
+    if stream.is_cells() || !may_be_table {
+        return Ok(false);
+    } else if arff::is_such(stream.head()?) {
+        arff::as_table(stream)?;
+        return Ok(true);
+    }
+    Ok(stream.head()?.trim_start().starts_with('{') && json::as_table(stream, options)?)
+}
+
 fn read_table(
     source: &Source,
     stream: &mut Stream,
@@ -58,7 +114,8 @@ fn read_table(
         Some(Format::Bed) => intervals::open_bed(stream, options),
         _ => Grid::open(stream, options, &source.extension()),
     }?;
-    let plan = Plan::new(&grid, format)?;
+    grid.add_constants(source.folder_columns());
+    let plan = Plan::new(&mut grid, format)?;
     let heading = |columns: &[usize]| {
         Some(grid.heading(*columns.first()?).to_owned()).filter(|name| !name.is_empty())
     };
@@ -67,6 +124,7 @@ fn read_table(
     let mut found = match plan.format {
         Some(Format::Pairs) => pairs::read(&mut grid, &plan),
         Some(Format::Wide) => wide::read(&mut grid, &plan),
+        Some(Format::Columns) => columns::read(&mut grid, &plan, source.extension() == "gmx"),
         Some(Format::Missing) => missing::read(&mut grid, &plan),
         Some(Format::Matrix) => matrix::read(&mut grid, &plan),
         Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {
@@ -100,7 +158,7 @@ fn read_table(
         .flatten();
     Ok(Found {
         clock: Clock::of_plan(&grid, &plan)?,
-        has_dropped: grid.filtering.has_dropped,
+        filtering: grid.filtering,
         unordered_time_column,
         edge_column,
         vertex_column,
@@ -111,6 +169,7 @@ fn read_table(
         },
         columns: (plan.edge, plan.vertex),
         first_line,
+        reasons: grid.reasons,
         ..found
     })
 }

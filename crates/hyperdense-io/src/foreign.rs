@@ -108,6 +108,15 @@ pub(crate) fn by_text(head: &str, extension: &str) -> Option<&'static str> {
         _ if starts(&["*vertices ", "*network "]) => {
             "this is a graph in the Pajek format; load it with networkx.read_pajek, and pass it to the Python package or write an edge list"
         }
+        _ if starts(&[
+            "adjacencyhypergraph",
+            "weightedadjacencyhypergraph",
+            "adjacencygraph",
+            "weightedadjacencygraph",
+        ]) =>
+        {
+            "this is in the adjacency format of Hygra or Ligra, which has offsets in place of lines; write a line for each edge"
+        }
         _ if starts(&["digraph ", "graph ", "strict "]) && first.ends_with('{') => {
             "this is a graph in DOT; write it as an edge list"
         }

@@ -47,6 +47,12 @@ pub enum Format {
     Missing,
     /// An edge of a graph in the METIS format, which has a line of neighbours for each vertex.
     Metis,
+    /// A column of items under its name.
+    Columns,
+    /// An edge or a hyperedge of an instance of the PACE challenges.
+    Pace,
+    /// A transaction of the SPMF library.
+    Spmf,
 }
 
 impl Format {
@@ -55,6 +61,7 @@ impl Format {
         Self::Lists,
         Self::Pairs,
         Self::Wide,
+        Self::Columns,
         Self::Matrix,
         Self::Missing,
         Self::Json,
@@ -64,6 +71,8 @@ impl Format {
         Self::Neighborhoods,
         Self::ClosedNeighborhoods,
         Self::Hmetis,
+        Self::Pace,
+        Self::Spmf,
         Self::Hif,
         Self::Simplices,
         Self::Mtx,
@@ -82,6 +91,9 @@ impl Format {
             Self::Matrix => "matrix",
             Self::Missing => "missing",
             Self::Metis => "metis",
+            Self::Columns => "columns",
+            Self::Pace => "pace",
+            Self::Spmf => "spmf",
             Self::Json => "json",
             Self::Graph => "graph",
             Self::Dimacs => "dimacs",

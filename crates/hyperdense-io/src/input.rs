@@ -38,7 +38,9 @@ pub struct Input {
     pub format: Format,
     /// One line on how it was read, which starts with the format. It is safe for a terminal.
     pub description: String,
-    /// Remarks on it and on its side files.
+    /// If the reading was guessed, lines that show how each candidate scored. They are safe for a terminal.
+    pub reasons: Vec<String>,
+    /// Remarks on it and on its side files. Those that may bear on the answer come first.
     pub notes: Vec<Note>,
     /// The capacity of a Set-Union Knapsack.
     pub capacity: Option<Decimal>,
@@ -99,6 +101,7 @@ impl Input {
             data,
             format,
             description: format.name().into(),
+            reasons: Vec::new(),
             notes: Vec::new(),
             capacity: None,
             edge_column: None,

@@ -24,6 +24,7 @@ mod history;
 mod input;
 mod limits;
 mod message;
+mod offers;
 mod options;
 mod parallel;
 mod pipeline;

@@ -7,7 +7,7 @@ use crate::{Format, Separator, Source};
 
 /// How to read a file. Whatever is left unset is detected.
 ///
-/// A *column* is a header name in any case, a position counted from 1, or a pattern such as
+/// A *column* is a header name in any case, a position counted from 1, a range such as `3-9`, or a pattern such as
 /// `item*`. In JSON it is a dotted path of keys.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -154,7 +154,8 @@ impl ReadOptions {
     /// Refuses a choice of columns that a format would otherwise ignore.
     pub(crate) fn check_apply_to(&self, format: Format) -> Result<()> {
         use Format::{
-            Bed, Graph, Hif, Intervals, Json, Lists, Matrix, Missing, Neighborhoods, Pairs, Wide,
+            Bed, Columns, Graph, Hif, Intervals, Json, Lists, Matrix, Missing, Neighborhoods,
+            Pairs, Wide,
         };
         const TABLES: &[Format] = &[
             Lists,
@@ -190,7 +191,11 @@ impl ReadOptions {
             ),
             ("by", self.by.is_some(), &[Pairs]),
             ("copies_column", self.copies_column.is_some(), &[Pairs]),
-            ("any_of", self.any_of.is_some(), &[Lists, Pairs, Wide, Json]),
+            (
+                "any_of",
+                self.any_of.is_some(),
+                &[Lists, Pairs, Wide, Columns, Json],
+            ),
             (
                 "edge",
                 !self.edge.is_empty(),
@@ -202,6 +207,7 @@ impl ReadOptions {
                 &[
                     Pairs,
                     Wide,
+                    Columns,
                     Matrix,
                     Missing,
                     Json,
@@ -224,8 +230,12 @@ impl ReadOptions {
             ),
             ("start_column", self.start_column.is_some(), &[Intervals]),
             ("end_column", self.end_column.is_some(), &[Intervals]),
-            ("split", self.split.is_some(), &[Pairs, Wide, Json]),
-            ("header", self.header == Some(true), TABLES),
+            ("split", self.split.is_some(), &[Pairs, Wide, Columns, Json]),
+            (
+                "header",
+                self.header == Some(true) && format != Columns,
+                TABLES,
+            ),
         ];
         match uses
             .iter()

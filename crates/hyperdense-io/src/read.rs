@@ -31,7 +31,7 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     options.check_apply_to(format)?;
 
     let labels = options.labels.as_ref().or(found.labels.as_ref());
-    let (mut files, side_notes) = found.companions;
+    let mut files = found.files;
     let mut shaping = Shaping {
         options: &held,
         format,
@@ -39,7 +39,7 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         first_line: found.first_line,
         labels,
         notes,
-        side_notes,
+        side_notes: found.side_notes,
         clock: found.clock,
         extras: Default::default(),
     };
@@ -90,18 +90,19 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         std::mem::swap(&mut edge_column, &mut vertex_column);
         std::mem::swap(&mut found.ids.edges, &mut found.ids.nodes);
     }
-    let notes = shaping
-        .notes
-        .finish(source.name())
-        .into_iter()
-        .chain(shaping.side_notes)
-        .collect();
+    if found.is_joined {
+        shaping.notes.forget_loose_lines();
+    }
+    let mut notes = shaping.notes.finish(source.name());
+    notes.extend(shaping.side_notes);
+    notes.sort_by_key(|note| note.is_aside);
 
     let (edge_columns, vertex_columns) = found.columns;
     Ok(Input {
         data,
         format,
         description,
+        reasons: found.reasons,
         notes,
         capacity: found.capacity,
         edge_column,

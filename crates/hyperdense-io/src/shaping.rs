@@ -136,7 +136,7 @@ impl Shaping<'_> {
         if self.format.is_neighborhoods() {
             if !is_graph {
                 return Err(ReadError::new(format!(
-                    "{} needs a graph, and this matrix is not symmetric",
+                    "{} needs a graph, such as a symmetric matrix, and this is none",
                     self.format
                 )));
             }
@@ -145,7 +145,7 @@ impl Shaping<'_> {
         if options.transpose && is_graph {
             sets = sets.transposed();
         }
-        let (graph, mut details) = sets.build(&mut self.notes)?;
+        let (graph, mut details) = sets.build(options, &mut self.notes)?;
         if options.copies_column.is_some() {
             details.needs = add_up_copies(details.needs, &graph, &mut self.notes)?;
         }
@@ -216,10 +216,9 @@ impl Shaping<'_> {
                 .as_ref()
                 .map(|groups| lookup.memberships(groups, notes))
         });
-        (self.extras.names, self.extras.groups) = (
-            catalog.names,
-            side::grouped(members.transpose()?.unwrap_or_default()),
-        );
+        self.extras.names = catalog.names;
+        self.extras.groups =
+            side::grouped(members.transpose()?.unwrap_or_default(), options, notes);
         self.extras.unused = catalog.unused;
         drop(lookup);
         if costs.is_empty() && weights.is_empty() {
@@ -237,6 +236,12 @@ impl Shaping<'_> {
 
     fn simplify(&mut self, sets: &mut Sets) -> Result<()> {
         let (has_words, is_weighted) = (sets.words.len() > 0, !sets.weights.is_empty());
+        if self.is_guessed_graph && sets.has_two_sides() {
+            let remark = Remark::from(
+                "read the lines as the edges of a graph, but the two columns share no name",
+            );
+            self.notes.once(None, as_pairs(remark));
+        }
         let dropped = sets.simplify();
         let is_guess = self.is_guessed_graph;
         // Numbered edge lists often repeat themselves, but pairs of words may as well be baskets of two.
@@ -266,18 +271,18 @@ impl Shaping<'_> {
             } else {
                 ""
             };
-            let remark = Remark::from(format!(
+            let mut remark = Remark::from(format!(
                 "dropped {} to make the graph simple{weights}",
                 parts.join(" and ")
             ));
-            self.notes.once(
-                None,
-                if is_guess {
-                    remark.remedy([set("format", "lists")], "they should count")
-                } else {
-                    remark
-                },
-            );
+            if is_guess {
+                remark = remark.remedy([set("format", "lists")], "they should count");
+            }
+            // Two numberings that both start at 1 make loops by chance.
+            if is_guess && dropped.loops > 0 {
+                remark = as_pairs(remark);
+            }
+            self.notes.once(None, remark);
         }
         Ok(())
     }
@@ -315,4 +320,12 @@ impl Shaping<'_> {
         }
         Ok(Data::Intervals(intervals))
     }
+}
+
+/// Adds the remedy for two columns that are no graph.
+fn as_pairs(remark: Remark) -> Remark {
+    remark.remedy(
+        [set("edge", 1), set("vertex", 2)],
+        "each line is a hyperedge's name and one of its vertices",
+    )
 }

@@ -6,6 +6,8 @@ use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use percent_encoding::percent_decode_str;
+
 use crate::cells::{self, Table};
 use crate::message::{ReadError, Result};
 use crate::stream::{Stream, Unpacked};
@@ -67,41 +69,6 @@ impl Source {
             name,
             origin: Origin::Several(sources),
         }
-    }
-
-    /// The files that it stands for. Those of a folder come in the order of their names, without the hidden ones and
-    /// the marks that Spark leaves.
-    pub(crate) fn files(&self) -> Result<Vec<Self>> {
-        let nested = match &self.origin {
-            Origin::Several(sources) => sources.to_vec(),
-            Origin::File(path) if path.is_dir() => {
-                let entries = path
-                    .read_dir()
-                    .and_then(Iterator::collect::<io::Result<Vec<_>>>);
-                let mut entries =
-                    entries.map_err(|error| cannot_open(path, &error).in_file(&self.name))?;
-                // A link to a folder could lead in a circle.
-                entries.retain(|entry| {
-                    let is_linked_folder = entry.path().is_symlink() && entry.path().is_dir();
-                    !entry
-                        .file_name()
-                        .to_string_lossy()
-                        .starts_with(['.', '_', '~'])
-                        && !is_linked_folder
-                });
-                entries.sort_by_key(std::fs::DirEntry::file_name);
-                entries
-                    .iter()
-                    .map(|entry| Self::path(entry.path()))
-                    .collect()
-            }
-            _ => return Ok(vec![self.clone()]),
-        };
-        Ok(nested
-            .iter()
-            .map(Self::files)
-            .collect::<Result<Vec<_>>>()?
-            .concat())
     }
 
     /// The contents of a file. Its name appears in messages, and its extension helps detection.
@@ -196,12 +163,36 @@ impl Source {
         Ok(Self::bytes(&self.name, bytes))
     }
 
+    pub(crate) fn as_several(&self) -> Option<&[Self]> {
+        match &self.origin {
+            Origin::Several(sources) => Some(sources),
+            _ => None,
+        }
+    }
+
     pub(crate) fn as_listing(&self) -> Option<&Listing> {
         if let Origin::Listing(listing) = &self.origin {
             Some(listing)
         } else {
             None
         }
+    }
+
+    /// The names and values that folders such as `store=7` give a file, as Hive and Spark write them.
+    pub(crate) fn folder_columns(&self) -> Vec<(String, String)> {
+        let folders = self.file().and_then(Path::parent).into_iter().flatten();
+        let decoded = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
+        let mut columns = Vec::new();
+        for folder in folders.rev() {
+            match folder.to_string_lossy().split_once('=') {
+                Some((name, "__HIVE_DEFAULT_PARTITION__")) => {
+                    columns.push((decoded(name), String::new()))
+                }
+                Some((name, value)) => columns.push((decoded(name), decoded(value))),
+                None => {}
+            }
+        }
+        columns
     }
 
     /// The extension in lower case, looking past that of a compression.

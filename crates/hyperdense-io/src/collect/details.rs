@@ -1,6 +1,6 @@
 //! What the rows of a table say of their hyperedges, beside members and weights.
 
-use super::{RowValues, Token};
+use super::{Amount, RowValues, Token};
 use crate::pipeline::Time;
 
 /// A need with a choice or with copies, before its vertices have numbers.
@@ -32,6 +32,8 @@ pub(crate) struct Details {
     pub(crate) dropped: Vec<Token>,
     /// The key and the line of each row that has no vertex.
     pub(crate) blanks: Vec<(Token, u64)>,
+    /// The weights that such rows state for their whole hyperedge. The owner of each is a key.
+    pub(crate) summaries: Vec<Amount>,
 }
 
 impl Details {
@@ -56,6 +58,7 @@ impl Details {
         self.dropped
             .iter_mut()
             .chain(self.blanks.iter_mut().map(|(key, _)| key))
+            .chain(self.summaries.iter_mut().map(|weight| &mut weight.owner))
     }
 
     pub(super) fn append(&mut self, mut later: Self) {
@@ -65,5 +68,6 @@ impl Details {
         self.needs.append(&mut later.needs);
         self.dropped.append(&mut later.dropped);
         self.blanks.append(&mut later.blanks);
+        self.summaries.append(&mut later.summaries);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::numbering::Numbering;
 use super::{Sets, Token};
@@ -43,9 +43,26 @@ impl Sets {
             .blanks
             .retain(|(key, _)| !dropped.contains(key));
         self.note_blanks(grouping, notes);
+        self.weigh_by_summaries();
         (!self.weights.is_empty())
             .then(|| self.join_weights(grouping, notes))
             .transpose()
+    }
+
+    /// Gives each hyperedge whose own rows have no weight the one on its row without a vertex.
+    fn weigh_by_summaries(&mut self) {
+        if self.details.summaries.is_empty() {
+            return;
+        }
+        let mut unweighed: HashMap<Token, u32> = self.keys.iter().copied().zip(0..).collect();
+        for weight in &self.weights {
+            unweighed.remove(&self.keys[weight.owner as usize]);
+        }
+        for summary in mem::take(&mut self.details.summaries) {
+            if let Some(edge) = unweighed.remove(&summary.owner) {
+                self.weights.push(summary.with_owner(edge));
+            }
+        }
     }
 
     fn note_blanks(&self, grouping: &Grouping, notes: &mut Notes) {

@@ -23,5 +23,5 @@ pub(crate) use divide::divide;
 pub(crate) use group::Grouping;
 pub(crate) use row_values::RowValues;
 pub(crate) use sets::Sets;
-pub(crate) use suspicious::{is_missing, note_common_vertex};
+pub(crate) use suspicious::{CUT_OFF, is_missing, note_common_vertex};
 pub(crate) use words::{Token, Words, as_number};

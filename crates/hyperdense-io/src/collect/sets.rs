@@ -8,6 +8,7 @@ use hyperdense::{Builder, Decimal, Hypergraph};
 use super::amount::round_amounts_to_fit;
 use super::numbering::Numbering;
 use super::{Amount, Details, Token, Words, as_number};
+use crate::ReadOptions;
 use crate::limits::check_size;
 use crate::message::{Notes, Result, quoted};
 use crate::stream::Stream;
@@ -250,6 +251,10 @@ impl Sets {
         self.starts[1..].iter_mut().for_each(|start| *start -= size);
     }
 
+    pub(crate) fn is_named(&self, edge: usize) -> bool {
+        self.keys.get(edge).is_some_and(|&key| key != UNNAMED)
+    }
+
     /// The name of each hyperedge as a token of `key_words`, which is its position if it has no other.
     pub(crate) fn edge_tokens(&self) -> impl Iterator<Item = Token> {
         let key = |edge: usize| self.keys.get(edge).copied().filter(|&key| key != UNNAMED);
@@ -257,10 +262,14 @@ impl Sets {
     }
 
     /// Numbers the vertices and hands the arrays over to a hypergraph. The details then have vertices by number.
-    pub(crate) fn build(mut self, notes: &mut Notes) -> Result<(Hypergraph, Details)> {
+    pub(crate) fn build(
+        mut self,
+        options: &ReadOptions,
+        notes: &mut Notes,
+    ) -> Result<(Hypergraph, Details)> {
         self.check_size()?;
         let numbering = Numbering::new(&self.members, &self.declared, &self.words);
-        self.note_suspicious_names(&numbering.tokens, notes);
+        self.note_suspicious_names(&numbering.tokens, options, notes);
         numbering.apply(&mut self.members);
         self.details
             .rename_vertices(|vertex| numbering.number(vertex));

@@ -17,6 +17,22 @@ pub(crate) struct Dropped {
 }
 
 impl Sets {
+    /// Whether no vertex is the first end of one edge and the second of another, among enough edges to tell.
+    pub(crate) fn has_two_sides(&self) -> bool {
+        const TELLING_EDGES: usize = 8;
+        let mut sides: HashMap<Token, usize> = HashMap::default();
+        let mut counts = [0; 2];
+        for (position, &vertex) in self.members.iter().enumerate().take(2 * EDGES_PER_CHUNK) {
+            let side = position % 2;
+            match sides.insert(vertex, side) {
+                Some(other) if other != side => return false,
+                Some(_) => {}
+                None => counts[side] += 1,
+            }
+        }
+        self.len() >= TELLING_EDGES && counts.iter().all(|&count| count > 1)
+    }
+
     /// Keeps the first of equal edges, in the order of the file. Every hyperedge has two members.
     ///
     /// It gets the largest of their weights. So an edge that is listed both ways counts once, and the order of the

@@ -5,6 +5,9 @@ use crate::message::{Notes, Remark, set, switch};
 use crate::table::Grid;
 use crate::text::plain_integer;
 
+/// The kind of the note on a first line that may be counts, and was read as data.
+pub(crate) const DOUBTFUL_COUNTS: &str = "doubtful counts";
+
 /// How the first hyperedge compares with the others, if it is up to three numbers.
 struct FirstLine {
     text: String,
@@ -58,10 +61,8 @@ impl FirstLine {
         };
         let line = grid.sample.first().map(|row| row.line);
         let remark = Remark::from(format!("read \"{}\" as {role}, but it {doubt}", self.text));
-        grid.stream.notes.once(
-            line,
-            remark.remedy([set("skip_rows", line.unwrap_or(1))], "it is none"),
-        );
+        let remark = remark.remedy([set("skip_rows", line.unwrap_or(1))], "it is none");
+        grid.stream.notes.add(DOUBTFUL_COUNTS, line, || remark);
     }
 }
 

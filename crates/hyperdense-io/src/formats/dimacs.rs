@@ -9,11 +9,14 @@ use crate::message::{ReadError, Result, quoted};
 use crate::stream::Stream;
 use crate::text::{Dialect, Numbers};
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
-    let (line, header) = loop {
+/// Takes the comments at the top and the line `p KIND N M`, and returns that with its number.
+pub(super) fn problem_line(stream: &mut Stream) -> Result<(u64, Vec<String>)> {
+    loop {
         match stream.take_row(Dialect::NUMBERS)? {
             Some((_, fields)) if is_comment(&fields[0]) => {}
-            Some((line, fields)) if fields[0] == "p" && fields.len() >= 4 => break (line, fields),
+            Some((line, fields)) if fields[0] == "p" && fields.len() >= 4 => {
+                return Ok((line, fields));
+            }
             Some((line, _)) => {
                 return Err(ReadError::at(
                     line,
@@ -26,7 +29,11 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
                 ));
             }
         }
-    };
+    }
+}
+
+pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+    let (line, header) = problem_line(stream)?;
     let vertices = claimed(&header[2], "vertices", line)?;
     let edges = claimed(&header[3], "edges", line)?;
     let mut sets = Sets::scan(stream, Dialect::NUMBERS, |sets, row, notes| {
@@ -88,6 +95,6 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     ))
 }
 
-fn is_comment(first_field: &str) -> bool {
+pub(super) fn is_comment(first_field: &str) -> bool {
     first_field.starts_with('c')
 }

@@ -7,7 +7,7 @@ use hyperdense::{Decimal, Intervals};
 use super::HifIds;
 use crate::collect::{Grouping, Sets};
 use crate::input::AmountColumns;
-use crate::pipeline::Clock;
+use crate::pipeline::{Clock, Filtering};
 use crate::{Format, Note, Source};
 
 /// What a reader found.
@@ -20,8 +20,9 @@ pub(crate) struct Found {
     pub(crate) layout: Vec<String>,
     /// Whether only the lines' having two items each made it a graph.
     pub(crate) is_guessed_graph: bool,
-    /// Whether a row passed a test of `drop_edges`.
-    pub(crate) has_dropped: bool,
+    pub(crate) filtering: Filtering,
+    /// Whether the file stops within its last line.
+    pub(crate) is_unended: bool,
     pub(crate) first_line: Option<u64>,
     pub(crate) capacity: Option<Decimal>,
     pub(crate) edge_column: Option<String>,
@@ -30,13 +31,19 @@ pub(crate) struct Found {
     pub(crate) columns: (Vec<usize>, Vec<usize>),
     pub(crate) amounts: AmountColumns,
     pub(crate) ids: HifIds,
-    /// Other files that belong to the format, and the notes on them.
-    pub(crate) companions: (Vec<PathBuf>, Vec<Note>),
+    /// The files that were read beside the one that was named: those of a folder, or others that belong to the format.
+    pub(crate) files: Vec<PathBuf>,
+    /// The notes on the files that belong to the format.
+    pub(crate) side_notes: Vec<Note>,
+    /// Whether several files were joined, so that a line alone names no place.
+    pub(crate) is_joined: bool,
     /// A file of names for the vertices that lies beside this one.
     pub(crate) labels: Option<Source>,
     /// How the column of times is written, if one was asked for.
     pub(crate) clock: Option<Clock>,
     pub(crate) unordered_time_column: Option<String>,
+    /// Why it was read so, if that was guessed.
+    pub(crate) reasons: Vec<String>,
 }
 
 pub(crate) enum Body {
@@ -48,6 +55,16 @@ pub(crate) enum Body {
     Intervals(Box<Intervals>),
 }
 
+impl Body {
+    /// Its sets, unless it is intervals.
+    pub(crate) fn sets(&self) -> Option<&Sets> {
+        match self {
+            Self::Sets(sets) | Self::Parts(sets, _) | Self::Graph(sets) => Some(sets),
+            Self::Intervals(_) => None,
+        }
+    }
+}
+
 impl Found {
     pub(crate) fn new(format: Format, body: Body, meaning: impl Into<String>) -> Self {
         Self {
@@ -56,7 +73,8 @@ impl Found {
             meaning: meaning.into(),
             layout: Vec::new(),
             is_guessed_graph: false,
-            has_dropped: false,
+            filtering: Filtering::default(),
+            is_unended: false,
             first_line: None,
             capacity: None,
             edge_column: None,
@@ -64,10 +82,13 @@ impl Found {
             columns: Default::default(),
             amounts: AmountColumns::default(),
             ids: HifIds::default(),
-            companions: Default::default(),
+            files: Vec::new(),
+            side_notes: Vec::new(),
+            is_joined: false,
             labels: None,
             clock: None,
             unordered_time_column: None,
+            reasons: Vec::new(),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::{Found, count_line, hmetis, metis};
 use crate::Format;
 use crate::collect::Sets;
-use crate::message::{Remark, Result, quoted_list, switch};
+use crate::message::{ReadError, Remark, Result, quoted_list, switch};
 
 use crate::pipeline::{RowChecks, RowReader};
 use crate::table::{Grid, Plan};
@@ -41,6 +41,11 @@ pub(crate) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> 
 }
 
 fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
+    if !grid.constants.is_empty() {
+        return Err(ReadError::new(
+            "lists have no columns, so they cannot take one from the name of a folder",
+        ));
+    }
     if let Some(header) = grid
         .header
         .as_ref()
@@ -54,8 +59,13 @@ fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
         );
     }
     let reader = RowReader::new(grid, plan)?;
-    let is_item =
-        |column: usize| !plan.amounts().any(|own| own == column) && !plan.edge.contains(&column);
+    let is_item = |column: usize| {
+        !plan
+            .amounts()
+            .chain(plan.description)
+            .any(|own| own == column)
+            && !plan.edge.contains(&column)
+    };
     let tokens = grid.options.tokens;
     let end_numbers = (plan.edge.is_empty() && plan.amounts().next().is_none() && tokens.is_none())
         .then_some(|sets: &mut Sets| {
@@ -80,8 +90,13 @@ fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
             reader.end(sets, row, notes)
         },
     )?;
+    let skipped = if plan.description.is_some() {
+        ", without the descriptions of GMT"
+    } else {
+        ""
+    };
     Ok((
         sets,
-        format!("one hyperedge per line{}", reader.naming(grid)),
+        format!("one hyperedge per line{}{skipped}", reader.naming(grid)),
     ))
 }

@@ -1,6 +1,8 @@
 //! One reader per format.
 
+pub(crate) mod arff;
 pub(crate) mod attributes;
+pub(crate) mod columns;
 pub(crate) mod count_line;
 mod counts;
 pub(crate) mod dimacs;
@@ -17,9 +19,11 @@ pub(crate) mod matrix;
 pub(crate) mod metis;
 pub(crate) mod missing;
 pub(crate) mod mtx;
+pub(crate) mod pace;
 pub(crate) mod pairs;
 pub(crate) mod qkp;
 pub(crate) mod simplices;
+pub(crate) mod spmf;
 pub(crate) mod sukp;
 pub(crate) mod wide;
 

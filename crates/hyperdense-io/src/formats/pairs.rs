@@ -1,13 +1,16 @@
 //! `pairs`: a hyperedge is the rows of a table that share a key.
 
 use super::{Body, Found};
-use crate::collect::{Division, Grouping, RawNeed, Sets, Token};
+use crate::collect::{Amount, Division, Grouping, RawNeed, Sets, Token};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set, switch};
 use crate::pipeline::{
     Carry, Line, RowChecks, RowReader, Verdict, collect_typed, continuations, is_stated_once,
 };
 use crate::side::filter_with_catalog;
-use crate::table::{Grid, OWN_HEADINGS, Plan, Role, is_total};
+use crate::table::{
+    Grid, OWN_HEADINGS, Plan, Role, Sample, is_total, note_given_columns, note_odd_rows,
+    note_repeated_total,
+};
 use crate::text::{Numbers, whole_number};
 use crate::{Format, WeightBy};
 
@@ -21,28 +24,12 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let reader = RowReader::new(grid, plan)?;
     let (key_name, vertex_name) = (grid.names(&plan.edge), grid.names(&plan.vertex));
     let carry = Carry::new(grid, plan, &Vec::from_iter(checks.tested()));
-    let keyless = || {
-        grid.sample
-            .iter()
-            .filter(|row| plan.edge.iter().all(|&column| row.get(column).is_empty()))
-    };
-    let is_mostly_keyless = carry.is_none()
-        && grid.options.fill_down.is_none()
-        && 3 * keyless().count() > grid.sample.len().max(3);
-    if let Some(first) = keyless().next().filter(|_| is_mostly_keyless) {
-        return Err(ReadError::at(
-            first.line,
-            format!("{key_name} is empty here and in many other rows"),
-        )
-        .remedy(
-            [switch("fill_down")],
-            "such a row continues the hyperedge above it",
-        )
-        .remedy([switch("no_fill_down")], "such a row belongs to none"));
+    if carry.is_none() && grid.options.fill_down.is_none() {
+        check_rows_have_keys(grid, plan, &checks)?;
     }
-    let is_weighed_once = plan
-        .weight
-        .is_some_and(|column| is_stated_once(grid, plan, column));
+    let is_weighed_once = plan.weight.is_some_and(|column| {
+        is_stated_once(grid, plan, column) || is_on_summary_rows(grid, plan, column)
+    });
     let repeats_weight = carry
         .as_ref()
         .zip(plan.weight)
@@ -53,6 +40,11 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         grid.options.weight_by.or_else(|| weight_by(grid, plan))
     };
     note_price_without_quantity(grid, plan);
+    note_given_columns(plan, grid);
+    note_odd_rows(plan, grid);
+    if weight_by == Some(WeightBy::Sum) && grid.options.weight_by.is_none() {
+        note_repeated_total(plan, grid);
+    }
     let (costs, keeps_values) = (
         grid.numbers(plan.cost),
         !is_weighed_once && weight_by != Some(WeightBy::First),
@@ -114,6 +106,49 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         Body::Parts(Box::new(sets), grouping),
         meaning,
     ))
+}
+
+fn is_blank(row: &Sample, columns: &[usize]) -> bool {
+    columns.iter().all(|&column| row.get(column).is_empty())
+}
+
+/// Stops where many of the rows that count have an item and no key, since those may continue the one above.
+fn check_rows_have_keys(grid: &Grid<'_>, plan: &Plan, checks: &RowChecks) -> Result<()> {
+    let lines: Vec<&Sample> = grid
+        .sample
+        .iter()
+        .filter(|row| !is_blank(row, &plan.vertex) && checks.passes(row))
+        .collect();
+    let keyless: Vec<&&Sample> = lines
+        .iter()
+        .filter(|row| is_blank(row, &plan.edge))
+        .collect();
+    if 3 * keyless.len() <= lines.len().max(3) {
+        return Ok(());
+    }
+    let cause = format!(
+        "{} is empty here and in many other rows",
+        grid.names(&plan.edge)
+    );
+    Err(ReadError::doubt(Some(keyless[0].line), cause)
+        .remedy(
+            [switch("fill_down")],
+            "such a row continues the hyperedge above it",
+        )
+        .remedy([switch("no_fill_down")], "such a row belongs to none"))
+}
+
+/// Whether each hyperedge of several rows has a column filled only on a row that sums it up, and names no item.
+fn is_on_summary_rows(grid: &Grid<'_>, plan: &Plan, column: usize) -> bool {
+    let is_same_key =
+        |above: &Sample, row: &Sample| plan.edge.iter().all(|&key| above.get(key) == row.get(key));
+    let mut longer = grid
+        .sample
+        .chunk_by(is_same_key)
+        .filter(|rows| rows.len() > 1)
+        .flatten();
+    longer.clone().any(|row| !row.get(column).is_empty())
+        && longer.all(|row| row.get(column).is_empty() || is_blank(row, &plan.vertex))
 }
 
 /// How a hyperedge's rows give its weight, where the columns alone settle that.
@@ -277,6 +312,15 @@ impl Lines<'_> {
         }
         if sets.members.len() == size {
             sets.details.blanks.push((key, number));
+            let has_weight = plan
+                .weight
+                .is_some_and(|column| !line.text(column).is_empty());
+            if self.is_weighed_once
+                && has_weight
+                && let Some(value) = self.reader.value(line)?
+            {
+                sets.details.summaries.push(Amount::new(key, number, value));
+            }
             return Ok(());
         }
         sets.end_part_of(key);

@@ -70,10 +70,10 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
     }
     sets.starts = starts;
     let meaning = format!("one hyperedge per simplex, with {}", other.name());
-    let companions = (vec![path], other_stream.finish().1.finish(other.name()));
     let labels = companion(source, "node-labels").map(Source::path);
     Ok(Found {
-        companions,
+        files: vec![path],
+        side_notes: other_stream.finish().1.finish(other.name()),
         labels,
         ..Found::sets(Format::Simplices, sets, meaning)
     })

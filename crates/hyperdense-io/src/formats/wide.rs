@@ -5,17 +5,25 @@ use crate::Format;
 use crate::collect::Sets;
 use crate::message::{Remark, Result, counted, set};
 use crate::pipeline::{RowChecks, RowReader};
-use crate::table::{Grid, Plan};
+use crate::table::{Grid, Plan, series};
 
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let reader = RowReader::new(grid, plan)?;
+    let is_in_order = plan.vertex.is_sorted();
     let sets = grid.collect(
         &RowChecks::new(grid)?,
         None::<fn(&mut Sets) -> bool>,
         |sets, row, notes| {
-            plan.vertex
-                .iter()
-                .for_each(|&column| reader.add_cell(sets, row.get(column), row.line));
+            // A short row must not cost as much as a very wide header.
+            let filled = if is_in_order {
+                plan.vertex
+                    .partition_point(|&column| column < row.fields.len())
+            } else {
+                plan.vertex.len()
+            };
+            for &column in &plan.vertex[..filled] {
+                reader.add_cell(sets, row.get(column), row.line);
+            }
             reader.end(sets, row, notes)
         },
     )?;
@@ -23,12 +31,35 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     if grid.options.format.is_none() && plan.vertex.len() > 1 {
         note_repeated_keys(grid, plan, &sets);
     }
+    if grid.options.each_file {
+        note_unlike_columns(grid, plan);
+    }
     let meaning = format!(
         "one hyperedge per row{}, vertices from {}",
         reader.naming(grid),
         grid.names(&plan.vertex)
     );
     Ok(Found::sets(Format::Wide, sets, meaning))
+}
+
+/// In a bill of materials, a value and a footprint name one part together. No key shows that here, as it does in pairs.
+fn note_unlike_columns(grid: &mut Grid<'_>, plan: &Plan) {
+    let [first, second, ..] = plan.vertex[..] else {
+        return;
+    };
+    if grid.header.is_some()
+        && !grid.overlap(first, second)
+        && series(grid, &plan.vertex).is_empty()
+    {
+        let remark = Remark::from(format!(
+            "read each of {} as a vertex of its own",
+            grid.names(&plan.vertex)
+        ));
+        grid.stream.notes.once(
+            None,
+            remark.remedy([set("format", "pairs")], "together they are one name"),
+        );
+    }
 }
 
 /// In an export that is sorted by product, the first rows do not show that keys repeat.

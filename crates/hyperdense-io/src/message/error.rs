@@ -23,6 +23,9 @@ struct Details {
     /// The remedies as flags.
     choices: Vec<(String, String)>,
     is_missing_file: bool,
+    /// Whether the remedies are readings of the file, which are to be tried before they are offered.
+    is_doubt: bool,
+    reasons: Vec<String>,
 }
 
 pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
@@ -56,6 +59,11 @@ impl ReadError {
     /// The [remedies](Self::remedies) as command-line options, and what they mean.
     pub fn choices(&self) -> &[(String, String)] {
         &self.0.choices
+    }
+
+    /// The scores of the readings among which it could not choose, as lines that are safe for a terminal.
+    pub fn reasons(&self) -> &[String] {
+        &self.0.reasons
     }
 
     /// Whether the cause is that the file does not exist.
@@ -112,6 +120,31 @@ impl ReadError {
             cause: cause.to_string(),
             ..Details::default()
         }))
+    }
+
+    /// A stop between several readings, which its remedies name.
+    pub(crate) fn doubt(line: Option<u64>, cause: impl fmt::Display) -> Self {
+        let mut error = Self::on(line, cause);
+        error.0.is_doubt = true;
+        error
+    }
+
+    pub(crate) fn is_doubt(&self) -> bool {
+        self.0.is_doubt
+    }
+
+    pub(crate) fn with_reasons(mut self, reasons: Vec<String>) -> Self {
+        self.0.reasons = reasons;
+        self
+    }
+
+    /// The same with other remedies in place of its own.
+    pub(crate) fn with_remedies(mut self, remedies: Vec<Remedy>) -> Self {
+        self.0.remedies.clear();
+        self.0.choices.clear();
+        remedies
+            .into_iter()
+            .fold(self, |error, own| error.remedy(own.settings, own.effect))
     }
 
     /// An error whose cause goes on from the name of an option.

@@ -1,8 +1,9 @@
 //! Remarks on input that was read but looks suspicious.
 
 use std::fmt;
+use std::panic::Location;
 
-use super::quote::located;
+use super::quote::{counted, located};
 use super::remedy::{Remedy, Setting, Spelling, as_flags};
 
 /// A remark on input that was read all the same. Its [`Display`](fmt::Display) text is safe for a terminal.
@@ -19,6 +20,8 @@ pub struct Note {
     pub cause: String,
     /// The options that would have it read otherwise.
     pub remedies: Vec<Remedy>,
+    /// Whether it is on something that cannot have changed the answer.
+    pub(crate) is_aside: bool,
 }
 
 impl Note {
@@ -51,9 +54,18 @@ impl fmt::Display for Note {
 pub(crate) struct Remark {
     cause: String,
     remedies: Vec<Remedy>,
+    is_aside: bool,
 }
 
 impl Remark {
+    /// A remark on something that cannot have changed the answer, such as a skipped title. These come last.
+    pub(crate) fn aside(cause: impl Into<String>) -> Self {
+        Self {
+            is_aside: true,
+            ..cause.into().into()
+        }
+    }
+
     pub(crate) fn remedy(
         mut self,
         settings: impl Into<Vec<Setting>>,
@@ -72,20 +84,32 @@ impl<Cause: Into<String>> From<Cause> for Remark {
         Self {
             cause: cause.into(),
             remedies: Vec::new(),
+            is_aside: false,
         }
     }
 }
 
-/// The notes on one file: the first of each kind, and how often that kind came up.
+/// The notes on an input: the first of each kind, and how often that kind came up.
 #[derive(Debug, Default)]
 pub(crate) struct Notes(Vec<Entry>);
 
+/// What makes two notes alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Named(&'static str),
+    /// The place in the code that makes it. Such notes are merged across files, but not within one.
+    Once(&'static Location<'static>),
+}
+
 #[derive(Debug)]
 struct Entry {
-    kind: &'static str,
+    kind: Kind,
+    /// The first of several files in which it came up.
+    file: Option<String>,
     line: Option<u64>,
     remark: Remark,
     count: u64,
+    files: usize,
 }
 
 impl Notes {
@@ -96,62 +120,118 @@ impl Notes {
         line: impl Into<Option<u64>>,
         remark: impl FnOnce() -> Text,
     ) {
-        match self.0.iter_mut().find(|entry| entry.kind == kind) {
+        match self
+            .0
+            .iter_mut()
+            .find(|entry| entry.kind == Kind::Named(kind))
+        {
             Some(entry) => entry.count += 1,
-            None => self.0.push(Entry {
-                kind,
-                line: line.into(),
-                remark: remark().into(),
-                count: 1,
-            }),
+            None => self.push(Kind::Named(kind), line.into(), remark().into()),
         }
     }
 
-    /// Notes something that comes up once.
+    /// Notes something that comes up once in a file.
+    #[track_caller]
     pub(crate) fn once(&mut self, line: impl Into<Option<u64>>, remark: impl Into<Remark>) {
+        self.push(Kind::Once(Location::caller()), line.into(), remark.into());
+    }
+
+    fn push(&mut self, kind: Kind, line: Option<u64>, remark: Remark) {
         self.0.push(Entry {
-            kind: "",
-            line: line.into(),
-            remark: remark.into(),
+            kind,
+            file: None,
+            line,
+            remark,
             count: 1,
+            files: 1,
         });
     }
 
     /// Adds the notes on a later part of the file.
     pub(crate) fn append(&mut self, later: Self) {
         for new in later.0 {
-            match self
-                .0
-                .iter_mut()
-                .find(|entry| entry.kind == new.kind && !new.kind.is_empty())
-            {
+            let is_same =
+                |entry: &&mut Entry| entry.kind == new.kind && matches!(new.kind, Kind::Named(_));
+            match self.0.iter_mut().find(is_same) {
                 Some(entry) => entry.count += new.count,
                 None => self.0.push(new),
             }
         }
     }
 
-    pub(crate) fn finish(mut self, file: &str) -> Vec<Note> {
-        self.0.sort_by_key(|entry| entry.line.unwrap_or(u64::MAX));
-        let note = |Entry {
-                        line,
-                        remark: Remark { cause, remedies },
-                        count,
-                        ..
-                    }| {
-            let cause = if count > 1 {
-                format!("{cause} (and {} more like it)", count - 1)
-            } else {
-                cause
-            };
-            Note {
-                file: file.to_owned(),
-                line,
-                message: with_remedies(&cause, &remedies, &as_flags),
-                cause,
-                remedies,
+    /// Adds the notes on one of several files. One like an earlier file's is only counted.
+    pub(crate) fn append_file(&mut self, file: &str, later: Self) {
+        let earlier = self.0.len();
+        let mut counted_kinds = Vec::new();
+        for new in later.0 {
+            match self.0[..earlier]
+                .iter_mut()
+                .find(|entry| entry.kind == new.kind)
+            {
+                Some(entry) => {
+                    entry.count += new.count;
+                    entry.files += usize::from(!counted_kinds.contains(&new.kind));
+                    counted_kinds.push(new.kind);
+                }
+                None => self.0.push(Entry {
+                    file: Some(file.to_owned()),
+                    ..new
+                }),
             }
-        };
-        self.0.into_iter().map(note).collect()
+        }
+    }
+
+    /// Forgets the note of a kind, unless it came up in so many files.
+    pub(crate) fn keep_if_in(&mut self, kind: &'static str, least_files: usize) {
+        self.0
+            .retain(|entry| entry.kind != Kind::Named(kind) || entry.files >= least_files);
+    }
+
+    pub(crate) fn forget(&mut self, kind: &'static str) {
+        self.keep_if_in(kind, usize::MAX);
+    }
+
+    /// Forgets the lines of the notes that name no file. Of several files, they would not say which they are in.
+    pub(crate) fn forget_loose_lines(&mut self) {
+        for entry in self.0.iter_mut().filter(|entry| entry.file.is_none()) {
+            entry.line = None;
+        }
+    }
+
+    /// The notes in the order to show them. Those that name no file yet are on `file`.
+    pub(crate) fn finish(mut self, file: &str) -> Vec<Note> {
+        self.0
+            .sort_by_key(|entry| (entry.remark.is_aside, entry.line.unwrap_or(u64::MAX)));
+        self.0
+            .into_iter()
+            .map(|entry| entry.into_note(file))
+            .collect()
+    }
+}
+
+impl Entry {
+    fn into_note(self, file: &str) -> Note {
+        let Remark {
+            mut cause,
+            remedies,
+            is_aside,
+        } = self.remark;
+        if self.files > 1 {
+            cause += &format!(
+                " (and {} more like it, in {})",
+                self.count - 1,
+                counted(self.files, "file")
+            );
+        } else if self.count > 1 {
+            cause += &format!(" (and {} more like it)", self.count - 1);
+        }
+        Note {
+            file: self.file.unwrap_or_else(|| file.to_owned()),
+            line: self.line,
+            message: with_remedies(&cause, &remedies, &as_flags),
+            cause,
+            remedies,
+            is_aside,
+        }
     }
 }

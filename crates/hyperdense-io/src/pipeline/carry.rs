@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::message::{Notes, Remark, Result, switch};
+use crate::message::{Notes, Remark, Result, quoted, switch};
 use crate::table::{Grid, Plan, Sample};
 use crate::text::Row;
 
@@ -15,6 +15,8 @@ pub(crate) struct Carry {
     fill_down: Option<bool>,
     /// Whether a blank key means the one above.
     fills_key: bool,
+    /// In a report that is grouped by item, the item of the last heading row.
+    group: Option<Vec<String>>,
     key_name: String,
     /// The key of the row above.
     above: Vec<String>,
@@ -36,7 +38,8 @@ impl Carry {
     /// `None` if each row can be read by itself.
     pub(crate) fn new(grid: &Grid<'_>, plan: &Plan, tested: &[usize]) -> Option<Self> {
         let fill_down = grid.options.fill_down;
-        let fills_key = fill_down.unwrap_or_else(|| keys_stand_once(grid, plan));
+        let is_grouped = fill_down != Some(false) && is_grouped_by_item(grid, plan);
+        let fills_key = !is_grouped && fill_down.unwrap_or_else(|| keys_stand_once(grid, plan));
         // A filter may leave out the one row that has the weight.
         let weight = plan
             .weight
@@ -49,11 +52,12 @@ impl Carry {
             is_tested: tested.contains(&column),
             has_been_carried: false,
         };
-        (fills_key || !needed.is_empty()).then(|| Self {
+        (fills_key || is_grouped || !needed.is_empty()).then(|| Self {
             key: plan.edge.clone(),
             vertex: plan.vertex.clone(),
             fill_down,
             fills_key,
+            group: is_grouped.then(Vec::new),
             key_name: grid.names(&plan.edge),
             above: Vec::new(),
             columns: needed.into_iter().map(carried).collect(),
@@ -76,6 +80,7 @@ impl Carry {
         if self.fills_key {
             self.fill_key(row, &mut fields, notes);
         }
+        self.fill_item(row, &mut fields, notes);
         if !self.columns.is_empty() {
             let key = Row {
                 fields: &fields,
@@ -112,6 +117,34 @@ impl Carry {
             } else if row.get(column) != above {
                 continues = false;
                 row.get(column).clone_into(above);
+            }
+        }
+    }
+
+    /// Moves the item from the heading of a group to the rows below it.
+    fn fill_item(&mut self, row: Row<'_>, fields: &mut Vec<Cow<'_, str>>, notes: &mut Notes) {
+        let Some(group) = &mut self.group else { return };
+        let has_key = !row.key(&self.key).is_empty();
+        let has_item = !row.key(&self.vertex).is_empty();
+        if has_item && !has_key {
+            if group.is_empty() && self.fill_down.is_none() {
+                let cause = format!(
+                    "the rows are grouped under headings such as {}, and each has its heading as its vertex",
+                    quoted(&row.key(&self.vertex))
+                );
+                notes.once(row.line, cause);
+            }
+            *group = self
+                .vertex
+                .iter()
+                .map(|&column| row.get(column).to_owned())
+                .collect();
+            for &column in &self.vertex {
+                put(fields, column, "");
+            }
+        } else if has_key && !has_item {
+            for (&column, item) in self.vertex.iter().zip(group) {
+                put(fields, column, item);
             }
         }
     }
@@ -169,6 +202,23 @@ fn key<'a>(plan: &Plan, row: &'a Sample) -> Vec<&'a str> {
         .map(|&column| row.get(column))
         .filter(|part| !part.is_empty())
         .collect()
+}
+
+/// Whether no row has both a key and an item, and an item comes first: it is the heading of the keys below it.
+fn is_grouped_by_item(grid: &Grid<'_>, plan: &Plan) -> bool {
+    let has_item = |row: &Sample| {
+        plan.vertex
+            .iter()
+            .any(|&column| !row.get(column).is_empty())
+    };
+    let has_key = |row: &Sample| plan.edge.iter().any(|&column| !row.get(column).is_empty());
+    let mut rows = grid
+        .sample
+        .iter()
+        .filter(|row| has_item(row) || has_key(row));
+    rows.clone().next().is_some_and(has_item)
+        && rows.clone().any(has_key)
+        && rows.all(|row| has_item(row) != has_key(row))
 }
 
 /// Whether rows without a key follow rows with one, and no key stands twice. A lost key would leave others that do.

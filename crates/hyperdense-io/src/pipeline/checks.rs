@@ -1,13 +1,15 @@
 //! Decides of each row whether it is data and passes the filters, and notes those that are doubtful.
 
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use foldhash::HashSet;
 
-use super::{Filter, Line, Verdict};
+use super::filtering::Outcome;
+use super::{Filter, Filtering, Line, Verdict};
 use crate::cells::Cell;
-use crate::message::{Notes, Remark, Result, counted, quoted, set, switch};
-use crate::table::{Filtering, Grid, Role, is_sum, repeats_header};
+use crate::message::{Notes, Remark, Result, quoted, set};
+use crate::table::{Grid, Role, Sample, is_sum, repeats_header};
 use crate::text::Row;
 
 /// How the status of an order that was never shipped starts.
@@ -20,6 +22,8 @@ pub(crate) struct RowChecks {
     header: Vec<String>,
     /// Rows with more fields than this have a stray separator.
     width: usize,
+    /// The values of the columns after those, which stand in the names of folders.
+    constants: Vec<String>,
     is_text: bool,
     has_sums: bool,
     /// Columns that may show a row to be no demand, each with what to type for it.
@@ -64,8 +68,9 @@ impl RowChecks {
             width: if header.is_empty() {
                 usize::MAX
             } else {
-                header.len()
+                header.len() - grid.constants.len()
             },
+            constants: grid.constants.clone(),
             is_text: !grid.stream.is_cells(),
             has_sums: !header.is_empty() && !grid.is_total_a_name,
             quantity: grid
@@ -135,12 +140,13 @@ impl RowChecks {
                 format!("ignored {}, which lies beyond the last heading", stray())
             });
         }
-        if repeats_header(&self.header, row.fields) {
-            notes.add(
-                "header again",
-                row.line,
-                || "skipped a repeat of the header",
-            );
+        if repeats_header(
+            &self.header[..self.header.len() - self.constants.len()],
+            row.fields,
+        ) {
+            notes.add("header again", row.line, || {
+                Remark::aside("skipped a repeat of the header")
+            });
             return Ok(false);
         }
         if self.has_sums && is_sum(row.fields) {
@@ -157,6 +163,55 @@ impl RowChecks {
             return Ok(false);
         }
         Ok(true)
+    }
+
+    /// Visits a row of text with the columns that the names of its folders add.
+    #[inline]
+    pub(crate) fn with_constants<Outcome>(
+        &self,
+        row: Row<'_>,
+        visit: impl FnOnce(Row<'_>) -> Outcome,
+    ) -> Outcome {
+        if self.constants.is_empty() {
+            return visit(row);
+        }
+        let mut fields = row.fields.to_vec();
+        fields.resize(self.header.len() - self.constants.len(), Cow::default());
+        fields.extend(self.constants.iter().map(Cow::from));
+        visit(Row {
+            fields: &fields,
+            width: row.width + self.constants.len(),
+            line: row.line,
+        })
+    }
+
+    /// Whether each row can be taken as the numbers that it is, without a look at its columns.
+    pub(crate) fn takes_rows_as_they_are(&self) -> bool {
+        self.filters.is_empty() && self.constants.is_empty()
+    }
+
+    /// Whether one of the first rows passes the filters. It is not counted, and a fault in it is left to the reading.
+    pub(crate) fn passes(&self, sample: &Sample) -> bool {
+        if self.filters.is_empty() {
+            return true;
+        }
+        let fields: Vec<Cow<'_, str>> = sample.fields.iter().map(Cow::from).collect();
+        let line = Line::Text(Row {
+            line: sample.line,
+            fields: &fields,
+            width: sample.width,
+        });
+        let is_blank = |filter: &Filter| sample.get(filter.column).is_empty();
+        // A row that continues an order leaves the order's own columns blank.
+        let lets_pass = |filter: &Filter, verdict| {
+            is_blank(filter)
+                || filter
+                    .holds_of(line)
+                    .is_ok_and(|holds| holds != (verdict == Verdict::DropEdge))
+        };
+        self.filters
+            .iter()
+            .all(|(filter, verdict, _)| lets_pass(filter, *verdict))
     }
 
     #[inline]
@@ -223,38 +278,15 @@ impl RowChecks {
         }
     }
 
-    /// What each filter did. One that did nothing may be misspelt, so that gets a note.
-    pub(crate) fn account(&self, notes: &mut Notes) -> Filtering {
-        let account = |(filter, verdict, count): &(Filter, Verdict, AtomicU64)| {
-            let (rows, test) = (
-                counted(count.load(Relaxed) as usize, "row"),
-                quoted(&filter.test),
-            );
-            if count.load(Relaxed) == 0 {
-                notes.once(None, format!("the test {test} leaves nothing out"));
-            }
-            if filter.has_met_other_case.load(Relaxed) {
-                let remark = Remark::from(format!(
-                    "some cells differ from the value in {test} by their case alone"
-                ));
-                notes.once(
-                    None,
-                    remark.remedy([switch("ignore_case")], "they mean the same"),
-                );
-            }
-            match verdict {
-                Verdict::DropEdge => format!("without the hyperedges of {rows} with {test}"),
-                _ => format!("{rows} left out by {test}"),
-            }
+    /// What each filter has done.
+    pub(crate) fn filtering(&self) -> Filtering {
+        let outcome = |(filter, verdict, count): &(Filter, Verdict, AtomicU64)| Outcome {
+            test: filter.test.clone(),
+            drops_edges: *verdict == Verdict::DropEdge,
+            rows: count.load(Relaxed),
+            has_met_other_case: filter.has_met_other_case.load(Relaxed),
         };
-        let has_dropped = self
-            .filters
-            .iter()
-            .any(|(_, own, count)| *own == Verdict::DropEdge && count.load(Relaxed) > 0);
-        Filtering {
-            description: self.filters.iter().map(account).collect(),
-            has_dropped,
-        }
+        Filtering(self.filters.iter().map(outcome).collect())
     }
 }
 

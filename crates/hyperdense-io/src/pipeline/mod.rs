@@ -5,6 +5,7 @@
 mod carry;
 mod checks;
 mod filter;
+mod filtering;
 mod items;
 mod line;
 mod numeric;
@@ -16,6 +17,7 @@ mod walk;
 pub(crate) use carry::{Carry, continuations, is_stated_once};
 pub(crate) use checks::RowChecks;
 pub(crate) use filter::{Filter, Verdict};
+pub(crate) use filtering::Filtering;
 pub(crate) use items::Items;
 pub(crate) use line::Line;
 pub(crate) use row::RowReader;

@@ -30,6 +30,8 @@ pub(crate) fn collect_typed(
     wanted.sort_unstable();
     wanted.dedup();
     let width = grid.width();
+    let constants = &grid.constants;
+    wanted.retain(|&column| column < width - constants.len());
     let read_rows = |columns: &[Column], rows, first_line: u64| -> Result<(Sets, Notes)> {
         let (mut sets, mut notes) = (Sets::default(), Notes::default());
         let mut cells: Vec<Vec<Cell>> = (0..width).map(|_| Vec::new()).collect();
@@ -38,6 +40,9 @@ pub(crate) fn collect_typed(
                 .iter()
                 .zip(columns)
                 .for_each(|(&at, column)| cells[at] = column.cells(batch.clone()));
+            for (column, value) in cells[width - constants.len()..].iter_mut().zip(constants) {
+                column.resize_with(batch.len(), || Cell::Text(value));
+            }
             for (position, row) in batch.enumerate() {
                 let line = Line::Typed {
                     columns: &cells,
@@ -83,6 +88,6 @@ pub(crate) fn collect_typed(
         }
     }
     grid.stream.notes.append(notes);
-    grid.filtering = checks.account(&mut grid.stream.notes);
+    grid.filtering = checks.filtering();
     Ok(Some(sets))
 }

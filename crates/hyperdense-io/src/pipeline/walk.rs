@@ -16,16 +16,16 @@ impl Grid<'_> {
     ) -> Result<()> {
         let checks = RowChecks::new(self)?;
         let visit_data = |part: &mut Part, row: Row<'_>, notes: &mut Notes| {
-            let is_kept = checks.is_data(row, notes)?
-                && checks.judge(Line::Text(row), notes)? == Verdict::Keep;
-            if is_kept {
-                visit(part, row, notes)
-            } else {
-                Ok(())
+            if !checks.is_data(row, notes)? {
+                return Ok(());
             }
+            checks.with_constants(row, |row| match checks.judge(Line::Text(row), notes)? {
+                Verdict::Keep => visit(part, row, notes),
+                _ => Ok(()),
+            })
         };
         self.stream.scan_rows(self.dialect, visit_data, merge)?;
-        self.filtering = checks.account(&mut self.stream.notes);
+        self.filtering = checks.filtering();
         Ok(())
     }
 
@@ -56,7 +56,7 @@ impl Grid<'_> {
         end_numbers: Option<impl Fn(&mut Sets) -> bool + Sync>,
         visit: impl Fn(&mut Sets, Row<'_>, Verdict, &mut Notes) -> Result<()> + Sync,
     ) -> Result<Sets> {
-        let end_numbers = end_numbers.filter(|_| checks.tested().next().is_none());
+        let end_numbers = end_numbers.filter(|_| checks.takes_rows_as_they_are());
         let judge = |sets: &mut Sets, row: Row<'_>, notes: &mut Notes| {
             visit(sets, row, checks.judge(Line::Text(row), notes)?, notes)
         };
@@ -70,7 +70,7 @@ impl Grid<'_> {
                     return Ok(sets);
                 };
                 if checks.is_data(row, notes)? {
-                    judge(&mut sets, row, notes)?;
+                    checks.with_constants(row, |row| judge(&mut sets, row, notes))?;
                 }
             }
         };
@@ -81,21 +81,24 @@ impl Grid<'_> {
                 .scan(self.dialect, parse, |part| sets.append(part))?,
             Some(mut carry) => self.stream.each_row(self.dialect, |row| {
                 if checks.is_data(row, &mut notes)? {
-                    judge(
-                        &mut sets,
-                        Row {
-                            fields: &carry.complete(row, &mut notes)?,
-                            ..row
-                        },
-                        &mut notes,
-                    )?;
+                    checks.with_constants(row, |row| {
+                        let fields = carry.complete(row, &mut notes)?;
+                        judge(
+                            &mut sets,
+                            Row {
+                                fields: &fields,
+                                ..row
+                            },
+                            &mut notes,
+                        )
+                    })?;
                 }
                 sets.check_size()
             })?,
         }
         self.stream.notes.append(notes);
         sets.note_cut_off(self.stream);
-        self.filtering = checks.account(&mut self.stream.notes);
+        self.filtering = checks.filtering();
         Ok(sets)
     }
 }

@@ -13,6 +13,25 @@ use crate::table::{Grid, Role, loose};
 use crate::text::{comparable, suggestion};
 use crate::{Note, ReadOptions, Source};
 
+/// How headings start for the name to keep, and for the other.
+const KEPT_HEADINGS: &[&str] = &[
+    "canonical",
+    "preferred",
+    "new",
+    "current",
+    "correct",
+    "master",
+];
+const ALIAS_HEADINGS: &[&str] = &["synonym", "variant", "old", "former", "legacy", "previous"];
+
+fn is_among(heading: &str, words: &[&str]) -> bool {
+    let heading = loose(heading);
+    let is_noun = |rest: &str| rest.is_empty() || rest == "s" || Role::of(rest).is_some();
+    words
+        .iter()
+        .any(|word| heading.strip_prefix(word).is_some_and(is_noun))
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Aliases {
     file: String,
@@ -49,14 +68,20 @@ impl Aliases {
             })?;
             let options = side_options(options);
             let mut grid = Grid::without_header(stream, &options, &source.extension())?;
-            let is_heading =
-                |name: &String| Role::of(name).is_some() && !name.contains(char::is_numeric);
+            let is_heading = |name: &String| {
+                (Role::of(name).is_some()
+                    || is_among(name, KEPT_HEADINGS)
+                    || is_among(name, ALIAS_HEADINGS))
+                    && !name.contains(char::is_numeric)
+            };
             let looks_headed = grid
                 .sample
                 .first()
                 .is_some_and(|first| first.fields.iter().all(is_heading));
             grid.pass(0, grid.stream.has_header().unwrap_or(looks_headed));
-            let keeps_first = loose(grid.heading(1)).starts_with("alias");
+            let keeps_first = loose(grid.heading(1)).starts_with("alias")
+                || is_among(grid.heading(1), ALIAS_HEADINGS)
+                || is_among(grid.heading(0), KEPT_HEADINGS);
             grid.stream.each_row(grid.dialect, |row| {
                 let mut names: Vec<&str> = row.iter().filter(|name| !name.is_empty()).collect();
                 match names[..] {

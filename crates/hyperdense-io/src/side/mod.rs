@@ -9,6 +9,7 @@ mod json;
 mod labels;
 mod limit_text;
 mod limits;
+mod links;
 mod lookup;
 mod mentions;
 mod results;

@@ -1,60 +1,18 @@
 //! The files of rules: substitutes, prerequisites and groups. Each has rows of a vertex and one or more names.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 use hyperdense::{Builder, Group, Hypergraph, Need, Rules};
 
-use super::json::{json_as_rows, json_texts};
+use super::Lookup;
+use super::links::{Link, Relation, read_links};
 use super::lookup::Index;
-use super::{Lookup, with_stream};
 use crate::collect::RawNeed;
-use crate::message::{Notes, ReadError, Result, counted, quoted, quoted_list};
-use crate::table::{Grid, Role};
+use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, quoted_list, switch};
+use crate::table::Role;
 use crate::text::{comparable, unknown_name};
 use crate::{Note, ReadOptions, Source};
-
-/// The line of a row, its vertex, and one of the names after that.
-type Link = (u64, String, String);
-
-/// A first row is the header if the input knows none of its names, and no other row has them.
-fn read_links(
-    source: &Source,
-    index: &Index<'_>,
-    options: &ReadOptions,
-    notes: &mut Vec<Note>,
-) -> Result<Vec<Link>> {
-    let (links, more) = with_stream(source, options, |stream| {
-        json_as_rows(stream, |name, others| {
-            vec![[vec![name], json_texts(others)].concat()]
-        })?;
-        let mut grid = Grid::without_header(stream, &index.options, &source.extension())?;
-        let is_known = |name: &String| {
-            index.has(name)
-                || grid.sample[1..]
-                    .iter()
-                    .any(|row| row.fields.contains(name) && row.fields != grid.sample[0].fields)
-        };
-        let is_header = grid.sample.len() > 1 && !grid.sample[0].fields.iter().any(is_known);
-        grid.pass(0, grid.stream.has_header().unwrap_or(is_header));
-        let mut links = Vec::new();
-        grid.stream.each_row(grid.dialect, |row| {
-            if row.fields.len() < 2 && row.width < 2 || row.get(0).is_empty() {
-                return Err(row.error("expected a vertex, and then at least one more name"));
-            }
-            links.extend(
-                row.iter()
-                    .skip(1)
-                    .filter(|name| !name.is_empty())
-                    .map(|name| (row.line, row.get(0).into(), name.into())),
-            );
-            Ok(())
-        })?;
-        Ok(links)
-    })?;
-    notes.extend(more);
-    Ok(links)
-}
 
 /// Notes the rows whose vertex is unknown. If that is all of them, the file is not about this input.
 fn check_unknown(
@@ -101,13 +59,21 @@ pub(crate) fn read_rules(
     }
     let lookup = Lookup::new(&graph, options)?;
     let (index, mut added) = (lookup.index(Role::Vertex), Added::default());
-    for (source, pairs, is_transitive) in [
-        (&options.substitutes, &mut rules.substitutes, false),
-        (&options.prerequisites, &mut rules.prerequisites, true),
+    for (source, pairs, relation) in [
+        (
+            &options.substitutes,
+            &mut rules.substitutes,
+            Relation::Substitute,
+        ),
+        (
+            &options.prerequisites,
+            &mut rules.prerequisites,
+            Relation::Prerequisite,
+        ),
     ] {
         let Some(source) = source else { continue };
         let (links, known_before) = (
-            read_links(source, &index, options, notes)?,
+            read_links(source, relation, &index, options, notes)?,
             added.names.len(),
         );
         let mut by_name: HashMap<String, Vec<&str>> = HashMap::default();
@@ -129,7 +95,7 @@ pub(crate) fn read_rules(
             pairs.push((vertex, other));
             let further = by_name
                 .remove(&comparable(name, options.ignore_case))
-                .filter(|_| is_transitive);
+                .filter(|_| relation == Relation::Prerequisite);
             waiting.extend(further.into_iter().flatten().map(|name| (other, name)));
         }
         notes.extend(check_unknown(
@@ -192,7 +158,7 @@ impl Lookup<'_> {
         notes: &mut Vec<Note>,
     ) -> Result<Vec<(u32, String)>> {
         let index = self.index(Role::Vertex);
-        let links = read_links(source, &index, &self.options, notes)?;
+        let links = read_links(source, Relation::Group, &index, &self.options, notes)?;
         notes.extend(check_unknown(
             source,
             &links,
@@ -206,12 +172,34 @@ impl Lookup<'_> {
     }
 }
 
-/// Each group with its vertices, in the order of the names.
-pub(crate) fn grouped(memberships: Vec<(u32, String)>) -> Vec<(String, Vec<u32>)> {
-    let mut groups = BTreeMap::<String, std::collections::BTreeSet<u32>>::new();
-    for (vertex, group) in memberships {
+/// Each group with its vertices, in the order of the names. A group keeps its first spelling.
+pub(crate) fn grouped(
+    memberships: Vec<(u32, String)>,
+    options: &ReadOptions,
+    notes: &mut Vec<Note>,
+) -> Vec<(String, Vec<u32>)> {
+    let mut groups = BTreeMap::<String, BTreeSet<u32>>::new();
+    let mut spellings: HashMap<String, String> = HashMap::default();
+    let mut own_notes = Notes::default();
+    for (vertex, mut group) in memberships {
+        let first = spellings
+            .entry(comparable(&group, true))
+            .or_insert_with(|| group.clone());
+        if comparable(first, options.ignore_case) == comparable(&group, options.ignore_case) {
+            group.clone_from(first);
+        } else if !groups.contains_key(&group) {
+            own_notes.add("case", None, || {
+                let cause = format!(
+                    "{} and {} differ only by case, and are two groups",
+                    quoted(&group),
+                    quoted(first)
+                );
+                Remark::from(cause).remedy([switch("ignore_case")], "they are one")
+            });
+        }
         groups.entry(group).or_default().insert(vertex);
     }
+    notes.extend(own_notes.finish(options.groups.as_ref().map_or("", Source::name)));
     groups
         .into_iter()
         .map(|(name, members)| (name, members.into_iter().collect()))
@@ -220,22 +208,26 @@ pub(crate) fn grouped(memberships: Vec<(u32, String)>) -> Vec<(String, Vec<u32>)
 
 /// The groups that have a budget.
 pub(crate) fn budgeted(groups: &[(String, Vec<u32>)], options: &ReadOptions) -> Result<Vec<Group>> {
-    let group = |(name, budget): &(String, _)| match groups.iter().find(|(own, _)| own == name) {
-        Some((_, members)) => Ok(Group::new(name, members.iter().copied(), *budget)),
-        None if options.groups.is_none() => Err(ReadError::of_option(
-            "groups",
-            format!(
-                "has to say which vertices are in the group {}",
-                quoted(name)
-            ),
-        )),
-        None => {
-            let cause = unknown_name("group", name, groups.iter().map(|(own, _)| own));
-            Err(ReadError::of_option(
-                "group_budget",
-                format!("names a group without members: {cause}"),
-            ))
-        }
+    let is_same = |own: &str, name: &str| {
+        comparable(own, options.ignore_case) == comparable(name, options.ignore_case)
     };
+    let group =
+        |(name, budget): &(String, _)| match groups.iter().find(|(own, _)| is_same(own, name)) {
+            Some((name, members)) => Ok(Group::new(name, members.iter().copied(), *budget)),
+            None if options.groups.is_none() => Err(ReadError::of_option(
+                "groups",
+                format!(
+                    "has to say which vertices are in the group {}",
+                    quoted(name)
+                ),
+            )),
+            None => {
+                let cause = unknown_name("group", name, groups.iter().map(|(own, _)| own));
+                Err(ReadError::of_option(
+                    "group_budget",
+                    format!("names a group without members: {cause}"),
+                ))
+            }
+        };
     options.group_budgets.iter().map(group).collect()
 }

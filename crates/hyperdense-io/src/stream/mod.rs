@@ -4,6 +4,7 @@
 //! apart. Workbooks, Parquet files and tables in memory join at the blocks.
 
 mod decode;
+mod excerpt;
 mod gzip;
 mod scan;
 mod unpack;
@@ -14,6 +15,8 @@ use std::sync::Arc;
 use memchr::memrchr;
 
 use decode::Decoder;
+pub(crate) use excerpt::Excerpt;
+use excerpt::ExcerptKind;
 pub(crate) use unpack::Unpacked;
 
 use crate::cells::{Stored, Table, TableText};
@@ -54,6 +57,8 @@ pub(crate) struct Stream {
 enum Feed {
     Bytes(Box<Decoder>),
     Table(TableText, Option<String>),
+    /// All of the text is pending already.
+    Excerpt(ExcerptKind),
 }
 
 fn too_long(line: u64) -> ReadError {
@@ -101,6 +106,12 @@ impl Stream {
         }
     }
 
+    /// Goes on as a table that was made of all its text. What was noted of that text is kept.
+    pub(crate) fn become_table(&mut self, stored: Stored) {
+        let text = mem::replace(self, Self::of_stored(stored));
+        self.notes.append(text.finish().1);
+    }
+
     fn new(feed: Feed) -> Self {
         let pending = Block {
             text: String::new(),
@@ -117,7 +128,10 @@ impl Stream {
 
     /// Whether the text stands for the cells of a table, in [`Dialect::CELLS`].
     pub(crate) fn is_cells(&self) -> bool {
-        matches!(self.feed, Feed::Table(..))
+        matches!(
+            self.feed,
+            Feed::Table(..) | Feed::Excerpt(ExcerptKind { is_cells: true, .. })
+        )
     }
 
     /// Whether the start of the text has letters beyond ASCII, and those in UTF-8.
@@ -136,10 +150,10 @@ impl Stream {
 
     /// Whether the first row is a header, if the source knows.
     pub(crate) fn has_header(&self) -> Option<bool> {
-        if let Feed::Table(table, _) = &self.feed {
-            table.has_header()
-        } else {
-            None
+        match &self.feed {
+            Feed::Bytes(_) => None,
+            Feed::Table(table, _) => table.has_header(),
+            Feed::Excerpt(kind) => kind.has_header,
         }
     }
 
@@ -243,6 +257,7 @@ impl Stream {
         self.has_more = match &mut self.feed {
             Feed::Bytes(decoder) => decoder.append(count, text)?,
             Feed::Table(table, _) => table.append(count, text)?,
+            Feed::Excerpt(_) => false,
         };
         if text.len() > MOST_LINE_BYTES
             && memchr::memchr(b'\n', &text.as_bytes()[..=MOST_LINE_BYTES]).is_none()
@@ -276,6 +291,7 @@ impl Stream {
                 decoder.storage().map(str::to_owned).collect()
             }
             Feed::Table(_, storage) => Vec::from_iter(storage),
+            Feed::Excerpt(_) => Vec::new(),
         };
         (storage, self.notes)
     }

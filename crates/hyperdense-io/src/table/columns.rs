@@ -1,5 +1,7 @@
 //! Finds the columns that a user names.
 
+use std::ops::RangeInclusive;
+
 use super::{Grid, loose};
 use crate::message::{ReadError, Result, quoted, quoted_list};
 use crate::text::{clean, fold_case, unknown_name};
@@ -18,15 +20,23 @@ pub(super) fn matching(header: &[String], wanted: &str) -> Vec<usize> {
             false => !bare.is_empty() && loose(name) == bare,
         },
     ];
-    let found = comparisons.map(|is_it| {
-        (0..header.len())
+    for is_it in comparisons {
+        let columns: Vec<usize> = (0..header.len())
             .filter(|&column| is_it(&header[column]))
-            .collect::<Vec<_>>()
-    });
-    found
-        .into_iter()
-        .find(|columns| !columns.is_empty())
-        .unwrap_or_default()
+            .collect();
+        if !columns.is_empty() {
+            return columns;
+        }
+    }
+    Vec::new()
+}
+
+/// The positions, from 1, that a text such as `3` or `3-9` stands for.
+pub(super) fn positions(text: &str) -> Option<RangeInclusive<usize>> {
+    let text = text.trim();
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    let range = first.parse().ok()?..=last.parse().ok()?;
+    (!range.is_empty()).then_some(range)
 }
 
 /// Whether a name fits a pattern in which `*` is any text and `?` any character.
@@ -104,6 +114,13 @@ impl Grid<'_> {
             return Ok(vec![position - 1]);
         }
         let columns = matching(header, wanted);
+        if columns.is_empty()
+            && let Some(range) = positions(wanted)
+            && *range.start() >= 1
+            && *range.end() <= width
+        {
+            return Ok(range.map(|position| position - 1).collect());
+        }
         Err(ReadError::new(match columns[..] {
             [first, second, ..] if !wanted.contains(['*', '?']) => {
                 format!(
@@ -114,7 +131,7 @@ impl Grid<'_> {
                 )
             }
             [_, ..] => return Ok(columns),
-            [] if position.is_some() => {
+            [] if positions(wanted).is_some() => {
                 format!("there is no column {wanted}; positions count from 1 to {width}")
             }
             [] if header.is_empty() => {
@@ -156,9 +173,34 @@ impl Grid<'_> {
         )
     }
 
+    /// A pattern for a series of columns, or ranges of positions for many, where their names would be long to type.
+    fn shorthand(&self, columns: &[usize]) -> Option<String> {
+        const MOST_NAMES: usize = 6;
+        let [.., _, last] = *columns else { return None };
+        let parts: Vec<&str> = self
+            .heading(last)
+            .split(|letter: char| letter.is_ascii_digit())
+            .collect();
+        if let [start, .., end] = parts[..] {
+            let pattern = format!("{}*{end}", start.trim_end_matches(['.', ' ', '_']));
+            if !pattern.contains(',') && matching(self.header.as_deref()?, &pattern) == columns {
+                return Some(pattern);
+            }
+        }
+        let range = |run: &[usize]| match *run {
+            [first, .., last] => format!("{}-{}", first + 1, last + 1),
+            _ => (run[0] + 1).to_string(),
+        };
+        let runs = columns.chunk_by(|left, right| left + 1 == *right);
+        (columns.len() > MOST_NAMES).then(|| runs.map(range).collect::<Vec<_>>().join(","))
+    }
+
     /// What to type to name some columns.
     pub(crate) fn argument(&self, columns: &[usize]) -> String {
         let header = self.header.as_deref().unwrap_or_default();
+        if let Some(shorthand) = self.shorthand(columns) {
+            return shorthand;
+        }
         let word = |&column: &usize| match self.heading(column) {
             name if !name.contains(',')
                 && name.parse::<usize>().is_err()

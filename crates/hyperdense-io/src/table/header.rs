@@ -2,14 +2,14 @@
 
 use foldhash::HashSet;
 
-use super::columns::matching;
+use super::columns::{matching, positions};
 use super::plan::is_own_header;
-use super::profile::{common_width, values};
+use super::profile::{common_width, counts_rows, values};
 use super::roles::stem;
 use super::{Grid, Kind, Role, Sample, flag};
 use crate::message::{ReadError, Result, quoted_list, set, switch};
-use crate::text::{plain_integer, split_test};
-use crate::{Format, Separator};
+use crate::text::{Records, plain_integer, split_test};
+use crate::{Format, ReadOptions, Separator};
 
 /// At most this many rows may stand above a header.
 const MOST_TITLES: usize = 20;
@@ -25,11 +25,14 @@ pub(super) struct Top {
 
 pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
     let (rows, options) = (&grid.sample[..], grid.options);
-    if let Some(has_header) = grid
-        .stream
-        .has_header()
-        .or(options.header.filter(|&has_header| !has_header))
-    {
+    let by_format = match grid.extension.as_str() {
+        _ if options.header == Some(false) => Some(false),
+        _ if options.format == Some(Format::Columns) => Some(true),
+        "gmx" => Some(true),
+        "gmt" => options.header.or(Some(false)),
+        _ => None,
+    };
+    if let Some(has_header) = grid.stream.has_header().or(by_format) {
         return Ok(Top {
             titles: 0,
             has_header,
@@ -54,35 +57,7 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
     // Reversed, so that the earliest of equals is the maximum.
     let candidates = || (0..rows.len().min(most_titles + 1)).rev();
 
-    let single = [
-        options.own_cost_column(),
-        options.own_weight_column(),
-        options.start_column.as_deref(),
-        options.end_column.as_deref(),
-        options.quantity_column.as_deref(),
-        options.copies_column.as_deref(),
-    ];
-    let named = options
-        .edge
-        .iter()
-        .chain(&options.vertex)
-        .map(String::as_str)
-        .chain(single.into_iter().flatten())
-        .chain(
-            options
-                .time_column
-                .iter()
-                .flat_map(|columns| columns.split(',')),
-        );
-    let tested = options
-        .r#where
-        .iter()
-        .chain(&options.drop_edges)
-        .filter_map(|test| Some(split_test(test)?.0));
-    let named: Vec<&str> = named
-        .chain(tested)
-        .filter(|name| name.trim().parse::<usize>().is_err())
-        .collect();
+    let named = named_columns(options);
     let found = |&row: &usize| {
         named
             .iter()
@@ -131,6 +106,71 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
         check_first_row_is_data(&rows[titles..], grid.dialect.separator)?;
     }
     Ok(Top { titles, has_header })
+}
+
+/// The headings by which the options name columns.
+pub(super) fn named_columns(options: &ReadOptions) -> Vec<&str> {
+    let single = [
+        options.own_cost_column(),
+        options.own_weight_column(),
+        options.start_column.as_deref(),
+        options.end_column.as_deref(),
+        options.quantity_column.as_deref(),
+        options.copies_column.as_deref(),
+        options.by.as_deref(),
+    ];
+    let mut named: Vec<&str> = options
+        .edge
+        .iter()
+        .chain(&options.vertex)
+        .map(String::as_str)
+        .collect();
+    named.extend(single.into_iter().flatten());
+    named.extend(
+        options
+            .time_column
+            .iter()
+            .flat_map(|columns| columns.split(',')),
+    );
+    for test in options.r#where.iter().chain(&options.drop_edges) {
+        named.extend(split_test(test).map(|(column, ..)| column));
+    }
+    named.retain(|name| positions(name).is_none());
+    named
+}
+
+/// The headings in a comment above the data, as NumPy and genome browsers write them.
+///
+/// Most such comments are prose or label a plain list. So one counts only if an option names one of its headings, or
+/// if those say how to read the table.
+pub(super) fn in_comment(grid: &Grid<'_>, comment: &str) -> Option<Vec<String>> {
+    let options = grid.options;
+    let first = grid.sample.first()?;
+    if options.header == Some(false)
+        || first.get(0).starts_with(['#', '%'])
+        || evidence(&grid.sample) > 0
+    {
+        return None;
+    }
+    let line = format!("{}\n", comment.trim());
+    let names = Records::new(&line, 1, grid.dialect)
+        .next_row()
+        .ok()??
+        .0
+        .to_strings();
+    let has = |role| names.iter().any(|name| Role::of(name) == Some(role));
+    let is_telling = has(Role::Edge) && has(Role::Vertex)
+        || names.len() > 2 && has(Role::Start) && has(Role::End);
+    let is_named = |fields: &[String]| {
+        named_columns(options)
+            .iter()
+            .any(|name| !matching(fields, name).is_empty())
+    };
+    let is_free = matches!(
+        options.format,
+        None | Some(Format::Pairs | Format::Intervals)
+    );
+    (is_telling && is_free || is_named(&names) && !is_named(&first.fields)).then_some(names)
 }
 
 fn is_numbers(row: &Sample) -> bool {
@@ -225,27 +265,38 @@ fn evidence(rows: &[Sample]) -> usize {
         .iter()
         .filter(|&&(column, _)| is_typed(column))
         .count();
+    let is_sibling = |name: &String, other: &String| name != other && stem(name) == stem(other);
     let is_series = fresh
-        .windows(2)
-        .any(|pair| pair[0].1 != pair[1].1 && stem(pair[0].1) == stem(pair[1].1));
+        .iter()
+        .any(|(_, name)| fresh.iter().any(|(_, other)| is_sibling(name, other)));
     let covers_body = 10
         * body
             .iter()
             .filter(|row| row.fields.len() > first.fields.len())
             .count()
         <= body.len().max(10);
-    let (count, is_all_fresh) = (names().count(), fresh.len() == names().count());
+    let count = names().count();
+    let is_all_fresh = fresh.len() == count;
+    // A data frame leaves the heading of its row numbers blank.
+    let has_row_numbers = first.get(0).is_empty() && body.len() > 1 && counts_rows(body, 0);
     let is_table =
         covers_body && count > 1 && body.iter().any(|row| row.width >= first.fields.len());
     // Words above lists of numbers are a title, unless the words themselves say otherwise.
-    let is_ragged_numbers =
-        2 * known < count && common_width(body).is_none() && body.iter().all(is_numbers);
+    let has_blank_cells = body
+        .iter()
+        .any(|row| row.fields.iter().any(String::is_empty))
+        || body.iter().all(|row| row.width == first.width);
+    let is_ragged_numbers = 2 * known < count
+        && common_width(body).is_none()
+        && body.iter().all(is_numbers)
+        && !has_blank_cells;
     let is_header = is_all_fresh && known == count && (count > 1 || covers_body)
+        || is_all_fresh && has_row_numbers
         || is_table && typed > 0 && !is_ragged_numbers
         || covers_body && is_all_fresh && is_series && !body.is_empty()
         || is_table && is_all_fresh && 2 * known >= count && common_width(body).is_some();
     if is_header {
-        typed.min(3) + 2 * known.min(3) + 2 * usize::from(is_series)
+        typed.min(3) + 2 * known.min(3) + 2 * usize::from(is_series) + usize::from(has_row_numbers)
     } else {
         0
     }
@@ -286,8 +337,8 @@ fn count_titles(rows: &[Sample]) -> Result<usize> {
     if common_width(body).is_some_and(|width| above[0].filled().count() < width) {
         return Ok(gap);
     }
-    Err(ReadError::at(
-        above[0].line,
+    Err(ReadError::doubt(
+        Some(above[0].line),
         format!(
             "cannot tell whether {} is a title or data",
             shown(&above[0])
@@ -318,8 +369,8 @@ fn check_first_row_is_data(rows: &[Sample], separator: Separator) -> Result<()> 
     if !is_rectangle || !is_plausible || first.filled().any(|value| stems.contains(&stem(value))) {
         return Ok(());
     }
-    Err(ReadError::at(
-        first.line,
+    Err(ReadError::doubt(
+        Some(first.line),
         format!("cannot tell whether {} is a header or data", shown(first)),
     )
     .remedy([switch("header")], "it names the columns")

@@ -1,9 +1,8 @@
 //! Rows and columns: finds the dialect, the header, and what each column holds.
 
-mod candidates;
 mod columns;
+mod guess;
 mod header;
-mod headless;
 mod packed;
 mod plan;
 mod profile;
@@ -11,16 +10,23 @@ mod roles;
 mod shapes;
 mod sums;
 
+pub(crate) use guess::{
+    GIVEN_COLUMN, note_given_columns, note_odd_rows, note_repeated_total, offer_pairs,
+};
 pub(crate) use packed::packed_name;
 pub(crate) use plan::{OWN_HEADINGS, Plan};
 pub(crate) use profile::{Kind, flag};
 pub(crate) use roles::{Role, loose, only};
+pub(crate) use shapes::series;
 pub(crate) use sums::{is_sum, is_total, repeats_header};
 
 use crate::limits::MOST_COLUMNS;
-use crate::message::{ReadError, Result, quoted};
+use crate::message::{ReadError, Remark, Result, quoted};
+use crate::pipeline::Filtering;
 use crate::stream::Stream;
-use crate::text::{Comments, Dialect, Numbers, Records, detect_separator, is_number};
+use crate::text::{
+    Comments, Dialect, Numbers, Records, detect_separator, is_number, usual_separators,
+};
 use crate::{ReadOptions, Separator};
 
 /// Detection sees at most this many rows and cells.
@@ -51,20 +57,20 @@ impl Sample {
     }
 }
 
-/// What the filters did to a table.
-#[derive(Default)]
-pub(crate) struct Filtering {
-    pub(crate) description: Vec<String>,
-    /// Whether a row passed a test of `drop_edges`.
-    pub(crate) has_dropped: bool,
-}
-
 /// A stream that stands at the first row of its body.
 pub(crate) struct Grid<'a> {
     pub(crate) stream: &'a mut Stream,
     pub(crate) options: &'a ReadOptions,
     pub(crate) dialect: Dialect,
+    /// The extension of the file's name, in lower case.
+    extension: String,
     pub(crate) header: Option<Vec<String>>,
+    /// What the heading of each column says that it holds.
+    roles: Vec<Option<Role>>,
+    /// The values of the last columns, which stand in the names of folders and not in the file.
+    pub(crate) constants: Vec<String>,
+    /// Why it is read as it is, if that was guessed.
+    pub(crate) reasons: Vec<String>,
     /// The first rows of the body.
     pub(crate) sample: Vec<Sample>,
     /// Whether rows that start with a word such as "Total" are data, of a customer who is called that.
@@ -105,16 +111,16 @@ impl<'a> Grid<'a> {
         dialect: Option<Dialect>,
         names: Option<Vec<String>>,
     ) -> Result<Self> {
+        let comment = last_leading_comment(stream)?;
         let mut grid = Self::sampled(stream, options, extension, dialect)?;
+        let names = names.or_else(|| header::in_comment(&grid, &comment?));
         if names.as_ref().is_some_and(|names| {
             grid.sample
                 .first()
                 .is_some_and(|row| row.width == names.len())
         }) {
-            return Ok(Self {
-                header: names,
-                ..grid
-            });
+            grid.set_header(names);
+            return Ok(grid);
         } else if grid.dialect.separator == Separator::None && options.tokens.is_some() {
             grid.pass(0, options.header == Some(true));
             return Ok(grid);
@@ -156,12 +162,14 @@ impl<'a> Grid<'a> {
             let stated = take_separator_line(stream)?;
             let separator = match options.separator.or(stated) {
                 Some(separator) => separator,
+                None if ["gmt", "gmx"].contains(&extension) => Separator::TAB,
                 None => {
                     detect_separator(stream.head_lines()?.0, ["csv", "tsv"].contains(&extension))?
                 }
             };
             dialect = Dialect::separated(separator);
             skip_leading_comments(stream)?;
+            dialect.usual_separators = usual_separators(stream.head_lines()?.0, dialect);
         }
         let mut sample = take_sample(stream, dialect)?;
         // Among numbers, a line that starts with a mark is a comment even without a space.
@@ -181,7 +189,11 @@ impl<'a> Grid<'a> {
             stream,
             options,
             dialect,
+            extension: extension.to_owned(),
             header: None,
+            roles: Vec::new(),
+            constants: Vec::new(),
+            reasons: Vec::new(),
             sample,
             is_total_a_name: false,
             filtering: Filtering::default(),
@@ -197,13 +209,13 @@ impl<'a> Grid<'a> {
         for title in top.iter().take(titles) {
             let text = || quoted(&title.filled().collect::<Vec<_>>().join(" "));
             self.stream.notes.add("title", title.line, || {
-                format!("skipped {} as a title", text())
+                Remark::aside(format!("skipped {} as a title", text()))
             });
         }
         if let Some(last) = top.last() {
             self.stream.skip(last.end.0, last.end.1);
         }
-        self.header = top.into_iter().nth(titles).map(|header| header.fields);
+        self.set_header(top.into_iter().nth(titles).map(|header| header.fields));
         // What the body will skip says nothing about its columns.
         if let Some(header) = &self.header {
             self.sample
@@ -222,18 +234,52 @@ impl<'a> Grid<'a> {
         }
     }
 
+    fn set_header(&mut self, header: Option<Vec<String>>) {
+        self.roles = header
+            .iter()
+            .flatten()
+            .map(|heading| Role::of(heading))
+            .collect();
+        self.header = header;
+    }
+
+    /// Adds a column for each of these names with its value, if an option asks for it and the file has none of the name.
+    pub(crate) fn add_constants(&mut self, constants: Vec<(String, String)>) {
+        let named = header::named_columns(self.options);
+        for (name, value) in constants {
+            let Some(header) = &mut self.header else {
+                return;
+            };
+            let is_wanted = |wanted: &&str| {
+                !columns::matching(std::slice::from_ref(&name), wanted).is_empty()
+                    && columns::matching(header, wanted).is_empty()
+            };
+            if !named.iter().any(is_wanted) {
+                continue;
+            }
+            for row in &mut self.sample {
+                row.fields.resize(header.len(), String::new());
+                row.fields.push(value.clone());
+                row.width += 1;
+            }
+            self.roles.push(Role::of(&name));
+            self.constants.push(value);
+            header.push(name);
+        }
+    }
+
     /// How the fields are separated, for the description of a file.
     pub(crate) fn layout(&self) -> Vec<String> {
         let separator = match self.dialect.separator {
             _ if self.stream.is_cells() => None,
             Separator::None => Some("one field a line".into()),
             Separator::Aligned => Some("in aligned columns".into()),
+            Separator::FirstSpace => Some("cut at the first space".into()),
             separator => Some(format!("{separator}-separated")),
         };
         separator
             .into_iter()
             .chain(self.header.as_ref().map(|_| "with a header".into()))
-            .chain(self.filtering.description.clone())
             .collect()
     }
 
@@ -264,6 +310,21 @@ fn take_separator_line(stream: &mut Stream) -> Result<Option<Separator>> {
     let separator = stated.and_then(|rest| rest.get(..1)?.parse().ok());
     stream.skip_lines(usize::from(separator.is_some()))?;
     Ok(separator)
+}
+
+/// The text of the last of the lines at the top that start with a comment mark.
+fn last_leading_comment(stream: &mut Stream) -> Result<Option<String>> {
+    if stream.is_cells() {
+        return Ok(None);
+    }
+    let comments = stream
+        .head_lines()?
+        .0
+        .lines()
+        .take_while(|line| line.starts_with(['#', '%']));
+    Ok(comments
+        .last()
+        .map(|line| line.trim_start_matches(['#', '%']).to_owned()))
 }
 
 /// Comments above the data are usual, and get no note.

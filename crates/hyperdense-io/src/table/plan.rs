@@ -1,9 +1,12 @@
 //! Decides which format a table has, and which of its columns hold what.
 
-use super::shapes::{changing_date, endpoints, ends, holds_lists, list_column, series};
-use super::{Grid, Kind, Role, headless, only};
+use foldhash::HashSet;
+
+use super::shapes::{endpoints, ends, holds_lists, is_gmt, list_column, series};
+use super::{Grid, Kind, Role, guess, only};
 use crate::Format;
-use crate::message::{ReadError, Result};
+use crate::message::{ReadError, Result, quoted_list, set};
+use crate::text::joined_key;
 
 /// The headings of the pairs that we write. Under these, costs and weights are read without being asked for.
 pub(crate) const OWN_HEADINGS: [&str; 4] = ["edge", "vertex", "cost", "weight"];
@@ -17,7 +20,7 @@ pub(super) fn is_own_header(header: &[String]) -> bool {
 }
 
 /// How a table is to be read.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
     /// `None` is lists that may yet turn out to be a graph or hMETIS, which takes the whole file to tell.
     pub(crate) format: Option<Format>,
@@ -33,15 +36,29 @@ pub(crate) struct Plan {
     pub(crate) by: Option<usize>,
     pub(crate) start: Option<usize>,
     pub(crate) end: Option<usize>,
+    /// A column of lists that describes its row, and is no item.
+    pub(crate) description: Option<usize>,
 }
 
 impl Plan {
     /// Completes what the user gave, or stops with the candidates.
-    pub(crate) fn new(grid: &Grid<'_>, format: Option<Format>) -> Result<Self> {
+    pub(crate) fn new(grid: &mut Grid<'_>, asked: Option<Format>) -> Result<Self> {
+        let mut plan = Self::given(grid)?;
+        plan.format = asked.or_else(|| plan.format_by_options(grid));
+        if plan.needs_guess(grid) {
+            plan = guess::choose(&plan, grid, asked)?;
+        }
+        plan.complete(grid)?;
+        Ok(plan)
+    }
+
+    /// The columns that the options name.
+    pub(super) fn given(grid: &Grid<'_>) -> Result<Self> {
         let options = grid.options;
         let [time, time_of_day] = grid.find_time(options.time_column.as_deref())?;
         let mut plan = Self {
-            format,
+            format: None,
+            description: None,
             edge: grid.find_all(&options.edge)?,
             vertex: grid.find_all(&options.vertex)?,
             cost: grid.find_one(options.own_cost_column())?,
@@ -59,20 +76,20 @@ impl Plan {
             let own = |heading: &str| header.iter().position(|name| name == heading);
             (plan.cost, plan.weight) = (plan.cost.or(own("cost")), plan.weight.or(own("weight")));
         }
+        // Where each file is a hyperedge, its rows are named by their items.
+        if options.each_file && plan.edge == plan.vertex {
+            return Ok(plan);
+        }
         // A pattern such as `*` means the columns that are left.
         if plan.vertex.len() > 1 {
             let given = Vec::from_iter(plan.edge.iter().copied().chain(plan.amounts()));
             plan.vertex.retain(|column| !given.contains(column));
-        } else if plan.vertex.iter().any(|column| plan.edge == [*column]) && !options.each_file {
+        } else if plan.vertex.len() == 1 && plan.edge == plan.vertex {
             return Err(ReadError::new(format!(
                 "{} cannot hold both the hyperedges and the vertices",
                 grid.names(&plan.vertex)
             )));
         }
-        if format.is_none() {
-            plan.format = plan.detect(grid)?;
-        }
-        plan.complete(grid)?;
         Ok(plan)
     }
 
@@ -93,20 +110,20 @@ impl Plan {
 
     /// The columns that have no use yet, and that hold anything.
     pub(super) fn free(&self, grid: &Grid<'_>) -> Vec<usize> {
-        let given: Vec<usize> = self.amounts().chain(self.start).chain(self.end).collect();
-        let is_used = |&column: &usize| {
-            given.contains(&column) || self.edge.contains(&column) || self.vertex.contains(&column)
-        };
+        let mut used: HashSet<usize> = self.amounts().chain(self.start).chain(self.end).collect();
+        used.extend(self.edge.iter().chain(&self.vertex));
         let is_blank = |&column: &usize| {
             grid.heading(column).is_empty() && grid.values(column).next().is_none()
         };
-        (0..grid.width())
-            .filter(|column| !is_used(column) && (grid.sample.is_empty() || !is_blank(column)))
+        (0..grid.width() - grid.constants.len())
+            .filter(|column| {
+                !used.contains(column) && (grid.sample.is_empty() || !is_blank(column))
+            })
             .collect()
     }
 
     /// The free columns without a first one that names the rows.
-    fn free_after_names(
+    pub(super) fn free_after_names(
         &self,
         grid: &Grid<'_>,
         is_item: impl Fn(usize) -> bool,
@@ -133,211 +150,188 @@ impl Plan {
         (names, free)
     }
 
-    fn detect(&self, grid: &Grid<'_>) -> Result<Option<Format>> {
-        let (_, flags) = self.free_after_names(grid, |column| grid.is_flags(column));
-        let is_matrix = |columns: &[usize]| {
-            let is_filled = |&column: &usize| grid.values(column).next().is_some();
-            columns.len() > 1
-                && columns.iter().all(|&column| grid.is_flags(column))
-                && columns.iter().any(is_filled)
-        };
-        let free = self.free(grid);
-        let has_both_roles =
-            [Role::Edge, Role::Vertex].map(|role| grid.columns_with(role).count()) == [1, 1];
-        let width = grid.width();
-        let overflows = 2 * grid
-            .sample
-            .iter()
-            .filter(|row| row.fields.len() > width)
-            .count()
-            >= grid.sample.len().max(3) / 2;
-        let repeats_keys = || {
-            let key = |row: &'_ super::Sample| {
-                self.edge
-                    .iter()
-                    .map(|&column| row.get(column).to_owned())
-                    .collect::<Vec<_>>()
-            };
-            let keys: Vec<_> = grid.sample.iter().map(key).collect();
-            let distinct: foldhash::HashSet<_> =
-                keys.iter().filter(|key| !key.concat().is_empty()).collect();
-            let is_of_lines = self.cost.or(self.copies).or(self.by).is_some()
-                || grid.options.fill_down == Some(true);
-            // One row in ten has a key that is blank or not new. A stray repeat far apart may be two recipes of one name.
-            let are_many = 10 * distinct.len() <= 9 * keys.len();
-            !self.edge.is_empty()
-                && (is_of_lines || are_many || keys.windows(2).any(|pair| pair[0] == pair[1]))
-        };
-        let is_of_items = |series: &[usize]| {
-            let is_other_item = |column: &usize| {
-                grid.role(*column) == Some(Role::Vertex) && !series.contains(column)
-            };
-            grid.role(series[0]) == Some(Role::Vertex) && !free.iter().any(is_other_item)
-        };
-        Ok(Some(match self.vertex[..] {
-            _ if self.start.is_some() || self.end.is_some() => Format::Intervals,
-            [column]
-                if self.edge.is_empty()
-                    && (holds_lists(grid, column) || grid.options.tokens.is_some()) =>
-            {
-                Format::Wide
+    /// The format, where the options leave only one.
+    fn format_by_options(&self, grid: &Grid<'_>) -> Option<Format> {
+        let has_tokens = grid.options.tokens.is_some();
+        if self.start.is_some() || self.end.is_some() {
+            return Some(Format::Intervals);
+        }
+        match self.vertex[..] {
+            [] => (has_tokens && (grid.header.is_none() || grid.width() == 1))
+                .then_some(Format::Lists),
+            [column] if self.edge.is_empty() && (has_tokens || holds_lists(grid, column)) => {
+                Some(Format::Wide)
             }
-            [_] => Format::Pairs,
-            [_, ..] if is_matrix(&self.vertex) => Format::Matrix,
-            [_, ..] if repeats_keys() && series(grid, &self.vertex).is_empty() => Format::Pairs,
-            [_, ..] => Format::Wide,
-            [] if grid.options.tokens.is_some() && (grid.header.is_none() || grid.width() == 1) => {
-                Format::Lists
+            [_] => Some(Format::Pairs),
+            _ if grid.are_flags(&self.vertex) => Some(Format::Matrix),
+            _ if self.repeats_keys(grid) && series(grid, &self.vertex).is_empty() => {
+                Some(Format::Pairs)
             }
-            [] if grid.header.is_none() => return headless::detect(self, grid),
-            [] if overflows && grid.width() <= 2 && self.cost.is_none()
-                || grid.width() == 1 && !holds_lists(grid, 0) =>
-            {
-                Format::Lists
-            }
-            [] if is_matrix(&flags) && !(has_both_roles && flags.len() == 2) => Format::Matrix,
-            [] if self.edge.is_empty() && endpoints(grid).is_some() => Format::Graph,
-            [] if list_column(grid, &free)
-                .is_some_and(|lists| !has_both_roles || grid.role(lists) == Some(Role::Vertex)) =>
-            {
-                Format::Wide
-            }
-            [] if matches!(&series(grid, &free)[..], [series] if series.len() + 1 >= free.len() || is_of_items(series)) => {
-                Format::Wide
-            }
-            [] if !has_both_roles && ends(grid, None, None).is_some() => Format::Intervals,
-            [] => Format::Pairs,
-        }))
+            _ => Some(Format::Wide),
+        }
     }
 
+    /// Whether the rows are lines, of which several share a key.
+    fn repeats_keys(&self, grid: &Grid<'_>) -> bool {
+        let keys: Vec<_> = grid
+            .sample
+            .iter()
+            .map(|row| joined_key(&self.edge, |column| row.get(column).into()))
+            .collect();
+        let distinct: HashSet<_> = keys.iter().filter(|key| !key.is_empty()).collect();
+        let is_of_lines =
+            self.cost.or(self.copies).or(self.by).is_some() || grid.options.fill_down == Some(true);
+        // One row in ten has a key that is blank or not new. A stray repeat far apart may be two recipes of one name.
+        let are_many = 10 * distinct.len() <= 9 * keys.len();
+        !self.edge.is_empty()
+            && (is_of_lines || are_many || keys.windows(2).any(|pair| pair[0] == pair[1]))
+    }
+
+    fn needs_guess(&self, grid: &Grid<'_>) -> bool {
+        match self.format {
+            None => true,
+            Some(Format::Pairs) => self.edge.is_empty() || self.vertex.is_empty(),
+            Some(Format::Wide) if self.vertex.is_empty() => {
+                let free = self.free(grid);
+                list_column(grid, &free).is_none() && series(grid, &free).len() > 1
+            }
+            Some(_) => false,
+        }
+    }
+
+    /// Fills in the columns that a format takes by default.
     fn complete(&mut self, grid: &Grid<'_>) -> Result<()> {
         match self.format {
-            Some(Format::Pairs) => return self.complete_pairs(grid),
             Some(Format::Matrix) if self.vertex.is_empty() => {
-                let is_counts = |column| {
-                    grid.kind(column) != Some(Kind::Word)
-                        && !grid.counts_rows(column)
-                        && grid.role(column) != Some(Role::Name)
-                };
-                let (names, free) = self
-                    .free_after_names(grid, |column| grid.is_flags(column) || is_counts(column));
+                let (names, vertices) = self.matrix_columns(grid);
                 self.edge.extend(names);
-                self.vertex = free;
+                self.vertex = vertices;
             }
+            Some(Format::Columns) if self.vertex.is_empty() => self.vertex = self.free(grid),
             Some(Format::Missing) if self.vertex.is_empty() => {
                 let is_name = |column| {
                     grid.role(column) == Some(Role::Name)
                         && grid.values(column).count() == grid.sample.len()
                 };
-                let (names, free) = self.free_after_names(grid, |column| !is_name(column));
+                let (names, vertices) = self.free_after_names(grid, |column| !is_name(column));
                 self.edge.extend(names);
-                self.vertex = free;
+                self.vertex = vertices;
             }
-            Some(Format::Wide) if self.vertex.is_empty() => {
-                let free = self.free(grid);
-                let lists = list_column(grid, &free).map(|column| vec![column]);
-                let mut series = series(grid, &free);
-                self.vertex = match (lists, series.len()) {
-                    (Some(lists), _) => lists,
-                    (_, 0) => {
-                        self.free_after_names(grid, |column| grid.role(column) != Some(Role::Name))
-                            .1
-                    }
-                    (_, 1) => series.remove(0),
-                    _ => return Err(self.candidates(grid)),
-                };
-                if self.edge.is_empty() {
-                    let mut free = self.free(grid);
-                    free.retain(|&column| !holds_lists(grid, column));
-                    self.edge.extend(only(free));
-                }
-            }
-            Some(Format::Lists) if self.edge.is_empty() && grid.width() > 1 => {
-                self.edge.extend(Some(0).filter(|_| {
-                    self.weight != Some(0) && matches!(grid.role(0), Some(Role::Edge | Role::Name))
-                }));
-            }
+            Some(Format::Wide) if self.vertex.is_empty() => self.complete_wide(grid),
+            Some(Format::Lists) => self.complete_lists(grid),
             Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {
-                if self.vertex.is_empty() {
-                    let first_two = || {
-                        (0..)
-                            .filter(|&column| Some(column) != self.weight)
-                            .take(2)
-                            .collect()
-                    };
-                    self.vertex = endpoints(grid).unwrap_or_else(first_two);
-                }
-                if self.vertex.len() != 2 {
-                    return Err(ReadError::of_option(
-                        "vertex",
-                        "has to name the two columns of an edge's ends, for a graph",
-                    ));
-                }
+                return self.complete_graph(grid);
             }
-            Some(Format::Intervals) => {
-                let (start, end) =
-                    ends(grid, self.start, self.end).ok_or_else(|| self.candidates(grid))?;
-                (self.start, self.end) = (Some(start), Some(end));
-                if self.vertex.is_empty() {
-                    self.vertex.extend(only(grid.columns_with(Role::Track)));
-                }
-            }
+            Some(Format::Intervals) => return self.complete_intervals(grid),
             _ => {}
         }
         Ok(())
     }
 
-    fn complete_pairs(&mut self, grid: &Grid<'_>) -> Result<()> {
-        let mut free = self.free(grid);
-        free.retain(|&column| {
-            !grid.is_frame_index(column)
-                && (grid.sample.is_empty() || grid.values(column).next().is_some())
-        });
-        let with = |role| {
-            only(
-                free.iter()
-                    .copied()
-                    .filter(|&column| grid.role(column) == Some(role)),
-            )
+    /// The column that names the rows of a matrix, and those that are its vertices.
+    pub(super) fn matrix_columns(&self, grid: &Grid<'_>) -> (Option<usize>, Vec<usize>) {
+        let is_counts = |column| {
+            grid.kind(column) != Some(Kind::Word)
+                && grid.kind(column) != Some(Kind::Time)
+                && !grid.counts_rows(column)
+                && grid.role(column) != Some(Role::Name)
         };
-        let (mut edge, mut vertex) = (with(Role::Edge), with(Role::Vertex));
-        let is_forced = grid.options.format == Some(Format::Pairs);
-        let is_plain = |column: usize| {
-            matches!(
-                grid.role(column),
-                None | Some(Role::Name | Role::Edge | Role::Vertex)
-            )
-        };
-        match (&self.edge[..], &self.vertex[..], &free[..]) {
-            ([], [], &[left, right]) if is_forced || is_plain(left) && is_plain(right) => {
-                // Without telling names, the key is the column whose equal values stand together.
-                let is_key = |key, other| {
-                    grid.is_grouped(key) && !grid.is_grouped(other) && !grid.overlap(key, other)
-                };
-                if edge == Some(right) || vertex == Some(left) {
-                    (edge, vertex) = (Some(right), Some(left));
-                } else if edge.is_some() || vertex.is_some() || is_forced || is_key(left, right) {
-                    (edge, vertex) = (Some(left), Some(right));
-                }
+        self.free_after_names(grid, |column| grid.is_flags(column) || is_counts(column))
+    }
+
+    fn complete_wide(&mut self, grid: &Grid<'_>) {
+        let free = self.free(grid);
+        self.vertex = match (list_column(grid, &free), series(grid, &free).pop()) {
+            (Some(lists), _) => vec![lists],
+            (None, Some(series)) => series,
+            (None, None) => {
+                self.free_after_names(grid, |column| grid.role(column) != Some(Role::Name))
+                    .1
             }
-            ([], [_], &[other]) => edge = Some(other),
-            ([_, ..], [], &[other]) => vertex = Some(other),
-            _ => {}
-        }
-        let edge = edge.filter(|&edge| self.edge.is_empty() && changing_date(grid, edge).is_none());
-        let is_line_number = |&vertex: &usize| {
-            self.edge
-                .iter()
-                .chain(&edge)
-                .any(|&key| grid.numbers_lines(vertex, key))
         };
-        let vertex = vertex.filter(|vertex| self.vertex.is_empty() && !is_line_number(vertex));
-        if self.edge.len() + edge.iter().len() == 0 || self.vertex.len() + vertex.iter().len() == 0
-        {
-            return Err(self.candidates(grid));
+        self.name_rows_by_last_column(grid);
+    }
+
+    /// Where one column is left beside the items of wide rows, it names them.
+    pub(super) fn name_rows_by_last_column(&mut self, grid: &Grid<'_>) {
+        if self.edge.is_empty() {
+            let plain = self
+                .free(grid)
+                .into_iter()
+                .filter(|&column| !holds_lists(grid, column));
+            self.edge.extend(only(plain));
         }
-        self.edge.extend(edge);
-        self.vertex.extend(vertex);
+    }
+
+    fn complete_lists(&mut self, grid: &Grid<'_>) {
+        let is_gmt = is_gmt(grid);
+        let is_index = grid.header.is_some() && grid.heading(0).is_empty() && grid.counts_rows(0);
+        let is_named = is_gmt || is_index || matches!(grid.role(0), Some(Role::Edge | Role::Name));
+        if self.edge.is_empty() && grid.width() > 1 && self.weight != Some(0) && is_named {
+            self.edge.push(0);
+        }
+        if is_gmt && self.edge == [0] && self.weight != Some(1) {
+            self.description = Some(1);
+        }
+    }
+
+    fn complete_graph(&mut self, grid: &Grid<'_>) -> Result<()> {
+        if self.vertex.is_empty() {
+            let first_two = || {
+                (0..)
+                    .filter(|&column| Some(column) != self.weight)
+                    .take(2)
+                    .collect()
+            };
+            self.vertex = endpoints(grid).unwrap_or_else(first_two);
+        }
+        if self.vertex.len() != 2 {
+            return Err(ReadError::of_option(
+                "vertex",
+                "has to name the two columns of an edge's ends, for a graph",
+            ));
+        }
         Ok(())
+    }
+
+    fn complete_intervals(&mut self, grid: &Grid<'_>) -> Result<()> {
+        let Some((start, end)) = ends(grid, self.start, self.end) else {
+            return Err(self.unknown_ends(grid));
+        };
+        self.start = Some(start);
+        self.end = Some(end);
+        if self.vertex.is_empty() {
+            self.vertex.extend(only(grid.columns_with(Role::Track)));
+        }
+        Ok(())
+    }
+
+    /// The stop for intervals, which offers the first two columns of times, or else of numbers.
+    fn unknown_ends(&self, grid: &Grid<'_>) -> ReadError {
+        let mut cause =
+            String::from("cannot tell which columns have the start and the end of an interval");
+        if let Some(header) = &grid.header {
+            cause += &format!("; the columns are {}", quoted_list(header, 20));
+        }
+        let mut columns = self.free(grid);
+        columns.retain(|&column| grid.kind(column) != Some(Kind::Word));
+        columns.sort_by_cached_key(|&column| grid.kind(column) != Some(Kind::Time));
+        let mut columns = columns.into_iter();
+        let mut settings = Vec::new();
+        for (keyword, given) in [("start_column", self.start), ("end_column", self.end)] {
+            if given.is_none() {
+                settings.extend(
+                    columns
+                        .next()
+                        .map(|column| set(keyword, grid.argument(&[column]))),
+                );
+            }
+        }
+        let error = ReadError::doubt(None, cause);
+        if settings.is_empty() {
+            error
+        } else {
+            error.remedy(settings, "each row is an interval")
+        }
     }
 }

@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 
 use super::{Grid, Role, Sample};
+use crate::Separator;
 use crate::cells::ITEM_MARK;
 use crate::collect::is_missing;
 use crate::text::{Moment, is_compact_date, is_number, literal_items, plain_integer};
@@ -43,37 +44,66 @@ impl Kind {
     }
 }
 
+const TRUE_WORDS: [&str; 22] = [
+    "true",
+    "yes",
+    "t",
+    "y",
+    "1,0",
+    "x",
+    "✓",
+    "✔",
+    "selected",
+    "checked",
+    "chosen",
+    "ticked",
+    "on",
+    "present",
+    "wahr",
+    "ja",
+    "vrai",
+    "oui",
+    "verdadero",
+    "sí",
+    "si",
+    "sim",
+];
+const FALSE_WORDS: [&str; 16] = [
+    "false", "no", "f", "n", "0,0", "-", "?", "✗", "off", "absent", "falsch", "nein", "faux",
+    "non", "falso", "não",
+];
+
 /// What a cell of a true/false table says.
 #[inline]
 pub(crate) fn flag(value: &str) -> Option<bool> {
-    let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(value));
     match value {
         "0" | "" => Some(false),
         "1" => Some(true),
-        _ if is_among(&[
-            "false", "no", "f", "n", "0.0", "0,0", "-", "?", "falsch", "faux", "falso",
-        ]) =>
-        {
-            Some(false)
-        }
-        _ if is_among(&[
-            "true",
-            "yes",
-            "t",
-            "y",
-            "1.0",
-            "1,0",
-            "x",
-            "✓",
-            "wahr",
-            "vrai",
-            "verdadero",
-        ]) =>
-        {
-            Some(true)
-        }
-        _ => None,
+        _ => spelt_flag(value),
     }
+}
+
+fn spelt_flag(value: &str) -> Option<bool> {
+    let is_among =
+        |words: &[&str], text: &str| words.iter().any(|word| word.eq_ignore_ascii_case(text));
+    if is_among(&FALSE_WORDS, value) {
+        return Some(false);
+    } else if is_among(&TRUE_WORDS, value) {
+        return Some(true);
+    } else if value.starts_with("0.") || value.starts_with("1.") {
+        let number: f64 = value.parse().ok()?;
+        return (number == 0.0 || number == 1.0).then_some(number == 1.0);
+    }
+    let denies = |prefix: &str| {
+        let parts = value.split_at_checked(prefix.len());
+        parts.is_some_and(|(start, rest)| {
+            start.eq_ignore_ascii_case(prefix) && rest.len() > 3 && is_among(&TRUE_WORDS, rest)
+        })
+    };
+    ["not_", "not ", "un"]
+        .into_iter()
+        .any(denies)
+        .then_some(false)
 }
 
 /// The filled cells of a column.
@@ -114,7 +144,7 @@ impl Grid<'_> {
     }
 
     pub(crate) fn role(&self, column: usize) -> Option<Role> {
-        Role::of(self.heading(column))
+        self.roles.get(column).copied().flatten()
     }
 
     pub(crate) fn columns_with(&self, role: Role) -> impl Iterator<Item = usize> {
@@ -139,15 +169,16 @@ impl Grid<'_> {
             .all(|value| flag(value).is_some() || is_missing(value))
     }
 
-    /// Whether values repeat, and equal ones stand together, as the key of an export does.
-    pub(super) fn is_grouped(&self, column: usize) -> bool {
-        let values: Vec<&str> = self.values(column).collect();
-        let runs = values.chunk_by(|left, right| left == right).count();
-        runs < values.len() && 10 * runs <= 11 * self.distinct(column).len()
+    /// Whether some columns are a true/false table.
+    pub(super) fn are_flags(&self, columns: &[usize]) -> bool {
+        let is_filled = |&column: &usize| self.values(column).next().is_some();
+        columns.len() > 1
+            && columns.iter().all(|&column| self.is_flags(column))
+            && columns.iter().any(is_filled)
     }
 
     /// Whether two columns name the same things, as the ends of a graph's edges do.
-    pub(super) fn overlap(&self, left: usize, right: usize) -> bool {
+    pub(crate) fn overlap(&self, left: usize, right: usize) -> bool {
         !self.distinct(left).is_disjoint(&self.distinct(right))
     }
 
@@ -183,41 +214,27 @@ impl Grid<'_> {
         let is_of_r = values().any(|value| value.starts_with("c(\""));
         // `(1, 2)` may as well be a point, and in a data frame a tuple is a label.
         let is_label = |value: &str| {
-            value.starts_with('(') && (self.stream.is_cells() || !value.contains(['\'', '"']))
+            let is_whole_line = self.dialect.separator == Separator::None;
+            value.starts_with('(')
+                && !is_whole_line
+                && (self.stream.is_cells() || !value.contains(['\'', '"']))
         };
         values().any(|value| {
             is_list(&value) && !is_label(value) && value.contains([',', '\'', '"', ' '])
         }) && (is_of_r || values().all(|value| literal_items(value).is_some() || is_missing(value)))
     }
 
-    /// Whether a column numbers the rows within each key, as the item number of an order does.
-    pub(super) fn numbers_lines(&self, column: usize, key: usize) -> bool {
-        let number = |row: &Sample| row.get(column).parse::<u64>().ok();
-        let groups = || {
-            self.sample
-                .chunk_by(|left, right| left.get(key) == right.get(key))
-        };
-        let first = self
-            .sample
-            .first()
-            .and_then(number)
-            .filter(|first| [1, 10, 100, 1000, 10_000].contains(first));
-        let counts = |rows: &[Sample]| {
-            (1..)
-                .zip(rows)
-                .all(|(position, row)| number(row) == first.map(|first| first * position))
-        };
-        let is_alternative = self.width() > 2 && first.is_some() && groups().count() > 2;
-        is_alternative
-            && groups().any(|rows| rows.len() > 1)
-            && 10 * groups().filter(|rows| counts(rows)).count() >= 9 * groups().count()
-    }
-
     /// Whether a column counts the rows, from any start.
     pub(crate) fn counts_rows(&self, column: usize) -> bool {
-        let numbers = || self.sample.iter().map(|row| plain_integer(row.get(column)));
-        numbers()
-            .zip(numbers().skip(1))
-            .all(|(number, next)| number.is_some_and(|number| next == Some(number + 1)))
+        counts_rows(&self.sample, column)
     }
+}
+
+/// Whether a column counts some rows, from any start.
+pub(super) fn counts_rows(rows: &[Sample], column: usize) -> bool {
+    let numbers = || rows.iter().map(|row| plain_integer(row.get(column)));
+    let mut steps = numbers().zip(numbers().skip(1));
+    steps.all(|(number, next)| {
+        number.is_some() && next == number.and_then(|number| number.checked_add(1))
+    })
 }

@@ -1,5 +1,9 @@
 //! What the name of a column says about its contents.
 
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
 use crate::text::fold_case;
 
 /// What a column holds, going by its name.
@@ -76,21 +80,26 @@ impl Role {
         }
         let words = words(name);
         // A long name is a sentence or an item, in which a known word is chance.
-        let is_among = |known: &str| {
-            let is_it = |word: &String| {
-                let ending = word.strip_prefix(known);
-                ending.is_some_and(|ending| {
-                    ending.is_empty()
-                        || known.len() > 2 && ["s", "id", "no", "nr", "name"].contains(&ending)
-                })
-            };
-            words.len() <= 3 && words.iter().any(is_it)
-        };
-        WORDS
-            .iter()
-            .find(|(_, known)| known.split(' ').any(is_among))
-            .map(|&(role, _)| role)
+        if words.len() > 3 {
+            return None;
+        }
+        let earliest = words.iter().filter_map(|word| rank(word)).min()?;
+        Some(WORDS[earliest].0)
     }
+}
+
+/// The earliest row of [`WORDS`] that has a word, as it is or before an ending such as `id`.
+fn rank(word: &str) -> Option<usize> {
+    static RANKS: LazyLock<HashMap<&str, usize>> = LazyLock::new(|| {
+        let rows = WORDS.iter().enumerate();
+        rows.flat_map(|(rank, (_, known))| known.split(' ').map(move |word| (word, rank)))
+            .collect()
+    });
+    let stems = ["s", "id", "no", "nr", "name"]
+        .into_iter()
+        .filter_map(|ending| word.strip_suffix(ending));
+    let known = stems.filter(|stem| stem.len() > 2).chain([word]);
+    known.filter_map(|word| RANKS.get(word).copied()).min()
 }
 
 /// The words of `InvoiceNo`, `invoice_no` or `Invoice no.`, in lower case.

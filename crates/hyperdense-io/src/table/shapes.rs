@@ -1,8 +1,10 @@
 //! Groups of columns that give a table's format away.
 
 use super::roles::stem;
-use super::{Grid, Kind, Role, only};
-use crate::Format;
+use foldhash::HashMap;
+
+use super::{Grid, Kind, Role, Sample, only};
+use crate::{Format, Separator};
 
 /// Whether the cells of a column hold several items each.
 pub(super) fn holds_lists(grid: &Grid<'_>, column: usize) -> bool {
@@ -32,22 +34,26 @@ pub(super) fn list_column(grid: &Grid<'_>, columns: &[usize]) -> Option<usize> {
         .or_else(|| with(Role::Name))
 }
 
-/// The groups of columns whose names differ only in a number.
-pub(super) fn series(grid: &Grid<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
-    let numbered = columns.iter().filter(|&&column| {
-        grid.heading(column)
-            .ends_with(|letter: char| letter.is_ascii_digit())
-    });
-    let mut numbered: Vec<_> = numbered
-        .map(|&column| (stem(grid.heading(column)), column))
+/// The groups of columns whose names differ only in a number, such as `item1` and `item2`, or `Item` and `Item.1`.
+pub(crate) fn series(grid: &Grid<'_>, columns: &[usize]) -> Vec<Vec<usize>> {
+    let mut groups: HashMap<String, Vec<usize>> = HashMap::default();
+    for &column in columns
+        .iter()
+        .filter(|&&column| !grid.heading(column).is_empty())
+    {
+        let mut stem = stem(grid.heading(column));
+        stem.truncate(
+            stem.trim_end_matches([' ', '.', '_', '-', '#', '(', ')'])
+                .len(),
+        );
+        groups.entry(stem).or_default().push(column);
+    }
+    let mut groups: Vec<Vec<usize>> = groups
+        .into_values()
+        .filter(|group| group.len() > 1)
         .collect();
-    numbered.sort();
-    let groups = numbered
-        .chunk_by(|left, right| left.0 == right.0)
-        .filter(|group| group.len() > 1);
+    groups.sort_unstable();
     groups
-        .map(|group| group.iter().map(|&(_, column)| column).collect())
-        .collect()
 }
 
 /// The two columns that a header names as the ends of a graph's edges.
@@ -87,24 +93,18 @@ pub(super) fn ends(
     }
 }
 
-/// A column of days that changes within one key, which then may name a customer and not an order.
-pub(super) fn changing_date(grid: &Grid<'_>, key: usize) -> Option<usize> {
-    let changes = |column: usize| {
-        let mut days = foldhash::HashMap::default();
-        let day = |text: &str| text.split([' ', 'T']).next().unwrap_or_default().to_owned();
-        let mut dated = grid.sample.iter().filter(|row| !row.get(column).is_empty());
-        dated.any(|row| {
-            *days
-                .entry(row.get(key))
-                .or_insert_with(|| day(row.get(column)))
-                != day(row.get(column))
-        })
+/// Whether each row is a name, a description and then the items, as in the GMT files of gene sets.
+pub(super) fn is_gmt(grid: &Grid<'_>) -> bool {
+    let is_description =
+        |text: &str| text.starts_with("http://") || text.starts_with("https://") || text == "na";
+    let is_described = |row: &Sample| {
+        row.fields.len() > 2
+            && is_description(row.get(1))
+            && !is_description(row.get(2))
+            && !is_description(row.get(0))
     };
-    let has_days = |column: usize| {
-        grid.values(column)
-            .all(|value| value.contains(['-', '/', '.']))
-    };
-    (0..grid.width().min(100)).find(|&column| {
-        grid.kind(column) == Some(Kind::Time) && has_days(column) && changes(column)
-    })
+    let looks_so = grid.dialect.separator == Separator::TAB
+        && grid.sample.len() > 1
+        && grid.sample.iter().all(is_described);
+    grid.header.is_none() && (grid.extension == "gmt" || looks_so)
 }

@@ -40,5 +40,6 @@ pub(crate) fn is_sum(fields: &[impl AsRef<str>]) -> bool {
         .iter()
         .map(AsRef::as_ref)
         .filter(|field| !field.is_empty());
-    filled.next().is_some_and(is_total) && filled.all(is_number)
+    let is_label = |label: &str| is_total(label) || label.starts_with("Total for ");
+    filled.next().is_some_and(is_label) && filled.all(is_number)
 }

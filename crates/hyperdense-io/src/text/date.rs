@@ -331,6 +331,10 @@ fn clock<'a>(tokens: &'a [Token<'a>]) -> Option<([i64; 3], &'a [Token<'a>])> {
     Some((parts, &tokens[count..]))
 }
 
+pub(crate) fn is_month(word: &str) -> bool {
+    position_among(&MONTHS, word).is_some()
+}
+
 /// Which of the English names a word is, whole or cut to three letters or more.
 fn position_among(names: &[&str], word: &str) -> Option<usize> {
     let is_start = |name: &&str| {

@@ -39,12 +39,18 @@ fn nesting(letter: char) -> i32 {
     i32::from(OPENING.contains(&letter)) - i32::from(CLOSING.contains(&letter))
 }
 
+/// The label of a text such as `Crepes: flour`. A time or an address has no space after its colon.
+pub(crate) fn label_of(text: &str) -> Option<&str> {
+    let (label, _) = text.split_once(": ").or_else(|| text.split_once(":\t"))?;
+    (!label.is_empty()).then_some(label)
+}
+
 /// The mark at which some cells are lists, if they are.
 ///
 /// The items of lists recur, alone or at other places in other cells. The parts of names such as `Mug, blue` recur too,
-/// but each keeps its place. Where several marks make lists, the one that is rarest within names counts.
+/// but each keeps its distance from one end. Where several marks make lists, the one that is rarest within names counts.
 pub(crate) fn list_mark(cells: &[&str]) -> Option<char> {
-    [';', '|', ',', '+', '/', ' ']
+    [';', '|', ',', ' ']
         .into_iter()
         .find(|&mark| are_lists(cells, mark))
 }
@@ -73,7 +79,13 @@ fn are_lists(cells: &[&str], mark: char) -> bool {
     if mark == ' ' && !places.keys().all(is_code) {
         return false;
     }
-    let moves = |own: &&Vec<[usize; 2]>| own.iter().any(|place| *place != own[0]);
+    let moves = |own: &&Vec<[usize; 2]>| {
+        let stands_alone = own.len() > 1 && own.contains(&[0, 1]);
+        stands_alone
+            || [0, 1]
+                .iter()
+                .all(|&side| own.iter().any(|place| place[side] != own[0][side]))
+    };
     let moving: usize = places.values().filter(moves).map(Vec::len).sum();
     let all: usize = places.values().map(Vec::len).sum();
     moving > 0 && 2 * moving >= all
@@ -97,7 +109,10 @@ mod tests {
     #[test]
     fn lists_are_told_from_names_that_have_parts() {
         assert_eq!(list_mark(&["x,a;x,b", "x,b", "x,a;x,c;x,b"]), Some(';'));
-        assert_eq!(list_mark(&["701 702", "701", "703 702 701"]), Some(' '));
+        assert_eq!(
+            list_mark(&["701 702", "701", "703 702 701", "702"]),
+            Some(' ')
+        );
         assert_eq!(list_mark(&["Mug, blue", "Mug, red", "Cap, red"]), None);
         assert_eq!(list_mark(&["red mug", "mug", "big red mug"]), None);
     }

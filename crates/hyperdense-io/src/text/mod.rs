@@ -13,8 +13,8 @@ mod separator;
 mod signed;
 
 pub(crate) use comparison::{QUOTES, split_test};
-pub(crate) use date::{Moment, is_compact_date};
-pub(crate) use lists::{has_paired_brackets, list_mark, split_outside_brackets};
+pub(crate) use date::{Moment, is_compact_date, is_month};
+pub(crate) use lists::{has_paired_brackets, label_of, list_mark, split_outside_brackets};
 pub(crate) use literal::{literal_items, without_count};
 pub use position::{parse_position, position_text};
 pub(crate) use position::{parse_position_in, seconds_text};
@@ -25,5 +25,5 @@ pub(crate) use number::{Numbers, is_number, plain_integer, whole_number};
 pub(crate) use records::{Comments, Dialect, Records, Row, count_lines, joined_key};
 pub(crate) use rounding::{float_text, meant, places_that_fit, round_to_fit, rounded};
 pub use separator::Separator;
-pub(crate) use separator::{CELL_SEPARATOR, detect_separator};
+pub(crate) use separator::{CELL_SEPARATOR, detect_separator, usual_separators};
 pub(crate) use signed::Signed;

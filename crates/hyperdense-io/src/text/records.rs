@@ -10,7 +10,7 @@ use memchr::{memchr, memchr_iter, memchr2, memrchr};
 use super::CELL_SEPARATOR;
 use super::{Separator, clean};
 use crate::limits::MOST_FIELDS;
-use crate::message::{Notes, ReadError, Result, quoted};
+use crate::message::{Notes, ReadError, Remark, Result, quoted};
 use crate::safe::without_guard;
 
 /// Which lines are comments.
@@ -31,6 +31,16 @@ pub(crate) struct Dialect {
     pub(crate) quotes: bool,
     /// Whether a line of nothing but separators is a row.
     pub(crate) blank_rows: bool,
+    /// How many separators most lines have, or 0 if they differ. It tells a stray quote from one that spans lines.
+    pub(crate) usual_separators: usize,
+}
+
+/// What a quote at the start of a field turns out to be.
+enum Quote {
+    ClosesAt(usize),
+    Unclosed,
+    /// It is part of the text, in a file that has no quoting.
+    Stray,
 }
 
 impl Dialect {
@@ -59,6 +69,7 @@ impl Dialect {
             comments: Comments::Spaced,
             quotes: true,
             blank_rows: false,
+            usual_separators: 0,
         }
     }
 
@@ -86,13 +97,37 @@ impl Dialect {
             } else if self.opens_field(&bytes[record_start..found])
                 && !self.is_comment(&bytes[record_start..])
             {
-                let Some(close) = closing_quote(bytes, found) else {
-                    break;
-                };
-                position = close + 1;
+                match self.quote(bytes, record_start, found) {
+                    Quote::ClosesAt(close) => position = close + 1,
+                    Quote::Unclosed => break,
+                    Quote::Stray => {}
+                }
             }
         }
         (record_start > 0).then_some(record_start)
+    }
+
+    /// Judges the quote at `open`, in the record that begins at `start`.
+    ///
+    /// Files with tabs or rarer separators often have no quoting. There a quote is stray if its line is a whole row as
+    /// it stands, and it would swallow the rest of that. Commas and semicolons are too common within text to tell so.
+    #[inline]
+    fn quote(self, bytes: &[u8], start: usize, open: usize) -> Quote {
+        let close = closing_quote(bytes, open);
+        let may_stray = self.usual_separators > 0
+            && ![Separator::COMMA, Separator::SEMICOLON].contains(&self.separator);
+        if may_stray
+            && let Some(length) = memchr(b'\n', &bytes[open..close.unwrap_or(bytes.len())])
+            && self.separators_in(&bytes[open..open + length]) > 0
+            && self.separators_in(&bytes[start..open + length]) == self.usual_separators
+        {
+            return Quote::Stray;
+        }
+        close.map_or(Quote::Unclosed, Quote::ClosesAt)
+    }
+
+    pub(crate) fn separators_in(self, line: &[u8]) -> usize {
+        memchr_iter(self.separator.bytes()[0], line).count()
     }
 
     /// Whether a field starts after this part of a record.
@@ -205,7 +240,7 @@ impl<'a> Records<'a> {
     /// The next row, and a place for notes on it.
     pub(crate) fn next_row(&mut self) -> Result<Option<(Row<'_>, &mut Notes)>> {
         while let Some(first) = self.rest().first() {
-            if b"#%<=>|`".contains(first) && self.skip_stray_line() {
+            if b"#%<=>|`-+(".contains(first) && self.skip_stray_line() {
                 continue;
             }
             let line = self.line;
@@ -242,8 +277,16 @@ impl<'a> Records<'a> {
             let message = "skipped a merge-conflict mark; both sides of the conflict were read";
             self.notes.add("conflict", self.line, || message);
         } else if text.starts_with("```") {
-            self.notes
-                .add("fence", self.line, || "skipped a Markdown code fence");
+            self.notes.add("fence", self.line, || {
+                Remark::aside("skipped a Markdown code fence")
+            });
+        } else if is_table_decoration(text) {
+            self.notes.add("decoration", self.line, || {
+                Remark::aside(format!(
+                    "skipped {}, which only frames the table",
+                    quoted(text)
+                ))
+            });
         } else if !self.dialect.is_comment(rest) {
             return false;
         } else if self.dialect.comments == Comments::Spaced || rest[1].is_ascii_digit() {
@@ -259,11 +302,15 @@ impl<'a> Records<'a> {
         let (bytes, separator) = (self.text.as_bytes(), self.dialect.separator);
         let (stops, is_spaces) = (
             separator.bytes(),
-            matches!(separator, Separator::Spaces | Separator::Aligned),
+            matches!(
+                separator,
+                Separator::Spaces | Separator::Aligned | Separator::FirstSpace
+            ),
         );
         let is_padding = |byte: u8| is_blank(byte) && (is_spaces || byte != stops[0]);
-        let field_end = |from: usize| {
+        let field_end = |from: usize, is_first: bool| {
             let length = match separator {
+                Separator::FirstSpace if !is_first => memchr(b'\n', &bytes[from..]),
                 Separator::Aligned => bytes[from..]
                     .windows(2)
                     .position(|pair| matches!(pair, [b'\t' | b'\n', _] | b"  ")),
@@ -279,10 +326,11 @@ impl<'a> Records<'a> {
             while is_padding(bytes[start]) {
                 start += 1;
             }
+            let is_first = self.fields.is_empty();
             let (field, end) = if bytes[start] == b'"' && self.dialect.quotes {
-                self.quoted_field(start, field_end)?
+                self.quoted_field(start, |from| field_end(from, is_first))?
             } else {
-                let end = field_end(start);
+                let end = field_end(start, is_first);
                 (self.tidy(&self.text[start..end]), end)
             };
             if !(is_spaces && end == start) {
@@ -314,8 +362,17 @@ impl<'a> Records<'a> {
                 "a quote opens here and is not closed; is the file cut off?",
             )
         };
-        let close =
-            closing_quote(self.text.as_bytes(), start).ok_or_else(|| unclosed(self.line))?;
+        let close = match self
+            .dialect
+            .quote(self.text.as_bytes(), self.position, start)
+        {
+            Quote::ClosesAt(close) => close,
+            Quote::Unclosed => return Err(unclosed(self.line)),
+            Quote::Stray => {
+                let end = field_end(start);
+                return Ok((self.tidy(&self.text[start..end]), end));
+            }
+        };
         let (inside, end) = (&self.text[start + 1..close], field_end(close + 1));
         let is_whole = self.text[close + 1..end].trim().is_empty();
         if !inside.bytes().any(|byte| byte == b'"' || byte == b'\n') && is_whole {
@@ -323,6 +380,9 @@ impl<'a> Records<'a> {
         }
         match (is_whole, count_lines(inside)) {
             (true, breaks) => {
+                if breaks > 0 {
+                    self.note_swallowed_rows(close);
+                }
                 self.line += breaks;
                 Ok((
                     clean(&without_guard(inside).replace("\"\"", "\""))
@@ -334,6 +394,23 @@ impl<'a> Records<'a> {
             // Such as `"Big" apple`, from a program that does not quote its fields.
             (false, 0) => Ok((self.tidy(&self.text[start..end]), end)),
             (false, _) => Err(unclosed(self.line)),
+        }
+    }
+
+    /// Notes a field that closes at `close`, if each line that it spans looks like a whole row.
+    #[cold]
+    fn note_swallowed_rows(&mut self, close: usize) {
+        let dialect = self.dialect;
+        let mut is_suspect = dialect.usual_separators > 0;
+        let mut start = self.position;
+        while is_suspect && start < close {
+            let line = self.text[start..].lines().next().unwrap_or_default();
+            is_suspect = dialect.separators_in(line.as_bytes()) == dialect.usual_separators;
+            start += line.len() + 1;
+        }
+        if is_suspect {
+            let cause = "a quote opens here and closes on a later line, so lines that look like rows were read as one field";
+            self.notes.add("swallowed", self.line, || cause);
         }
     }
 
@@ -350,6 +427,27 @@ impl<'a> Records<'a> {
             && (self.is_ascii || field.is_ascii());
         if is_clean { field.into() } else { clean(field) }
     }
+}
+
+/// Whether a line is a rule such as `----+---`, or a footer such as `(3 rows affected)`, as database shells print them.
+fn is_table_decoration(line: &str) -> bool {
+    if let Some(inside) = line
+        .trim_end()
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'))
+    {
+        let words = inside.trim_start_matches(|letter: char| letter.is_ascii_digit());
+        let footers = [
+            " row",
+            " rows",
+            " row affected",
+            " rows affected",
+            " row(s) affected",
+        ];
+        return words != inside && footers.contains(&words);
+    }
+    line.bytes().all(|byte| b"-=+|:,; \t".contains(&byte))
+        && (line.contains("---") || line.contains("==="))
 }
 
 fn is_blank(byte: u8) -> bool {

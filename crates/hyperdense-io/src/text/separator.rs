@@ -4,11 +4,14 @@ use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Dialect, Records, is_number};
+use super::{Dialect, Records, has_paired_brackets, is_number, literal_items};
 use crate::message::{ReadError, Result, set};
 
 /// ASCII's unit separator stands between cells.
 pub(crate) const CELL_SEPARATOR: Separator = Separator::Character(0x1f);
+
+/// Separators that a few databases export with. Hive writes the byte 1.
+const RARE: [u8; 4] = [b'$', b'~', b'^', 1];
 
 /// How many lines detection looks at.
 const SAMPLE_LINES: usize = 200;
@@ -16,7 +19,7 @@ const SAMPLE_BYTES: usize = 1 << 20;
 
 /// What separates the fields of a line.
 ///
-/// As text it is `comma`, `semicolon`, `tab`, `pipe`, `space`, `aligned`, `none`, or one ASCII character.
+/// As text it is `comma`, `semicolon`, `tab`, `pipe`, `space`, `aligned`, `first-space`, `none`, or one ASCII character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Separator {
@@ -29,6 +32,8 @@ pub enum Separator {
     None,
     /// A tab, or two or more spaces, as between columns that are lined up for the eye.
     Aligned,
+    /// The first run of spaces alone, as between a count and a name of several words.
+    FirstSpace,
 }
 
 impl Separator {
@@ -50,9 +55,14 @@ impl Separator {
     pub(crate) fn bytes(self) -> [u8; 2] {
         match self {
             Self::Character(byte) => [byte; 2],
-            Self::Spaces | Self::Aligned => [b' ', b'\t'],
+            Self::Spaces | Self::Aligned | Self::FirstSpace => [b' ', b'\t'],
             Self::None => [b'\n'; 2],
         }
+    }
+
+    /// Whether it is a printed mark that few files have as their separator.
+    pub(crate) fn is_rare(self) -> bool {
+        matches!(self, Self::Character(mark) if mark.is_ascii_graphic() && RARE.contains(&mark))
     }
 
     pub(super) fn is(self, byte: u8) -> bool {
@@ -68,10 +78,11 @@ impl FromStr for Separator {
             (Some(&(_, separator)), _) => Ok(separator),
             (_, b" " | b"spaces") => Ok(Self::Spaces),
             (_, b"aligned") => Ok(Self::Aligned),
+            (_, b"first-space") => Ok(Self::FirstSpace),
             (_, b"\\t") => Ok(Self::TAB),
             (_, &[byte]) if !byte.is_ascii_alphanumeric() && !b"\"\r\n".contains(&byte) => Ok(Self::Character(byte)),
             _ => {
-                Err("a separator is comma, semicolon, tab, pipe, space, aligned, none, or one punctuation mark".into())
+                Err("a separator is comma, semicolon, tab, pipe, space, aligned, first-space, none, or one punctuation mark".into())
             }
         }
     }
@@ -82,6 +93,7 @@ impl fmt::Display for Separator {
         match Self::NAMED.iter().find(|(_, separator)| separator == self) {
             Some((name, _)) => formatter.write_str(name),
             None if *self == Self::Aligned => formatter.write_str("aligned"),
+            None if *self == Self::FirstSpace => formatter.write_str("first-space"),
             None => write!(formatter, "{}", char::from(self.bytes()[0])),
         }
     }
@@ -150,6 +162,71 @@ fn cuts_into_quotes(field: &Cow<'_, str>) -> bool {
     matches!(field, Cow::Borrowed(text) if text.as_bytes().windows(2).any(is_mark))
 }
 
+fn data_lines(sample: &str) -> impl Iterator<Item = &str> + Clone {
+    sample
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with("# "))
+}
+
+/// Whether each line is a list as a program prints it, such as `{2, 7}`. Its commas then lie within one field.
+fn are_literal_lists(sample: &str) -> bool {
+    let is_list = |line: &str| {
+        // In `(a),(b)` the brackets belong to the names.
+        let inside = line.get(1..line.len() - 1).unwrap_or_default();
+        literal_items(line).is_some()
+            && (line.starts_with(char::is_alphabetic) || has_paired_brackets(inside))
+    };
+    data_lines(sample).all(is_list) && data_lines(sample).any(|line| line.contains(','))
+}
+
+/// A mark such as `$`, if every line has it equally often and that holds of no usual separator.
+fn rare_separator(sample: &str) -> Option<Separator> {
+    let lines = data_lines(sample);
+    let first = lines.clone().next()?;
+    let is_regular = |mark: u8| {
+        let count = |line: &str| line.bytes().filter(|&byte| byte == mark).count();
+        // Some exports end each row but the header with one more.
+        let usual = count(first)..=count(first) + 1;
+        count(first) > 0 && lines.clone().all(|line| usual.contains(&count(line)))
+    };
+    let has_fields = |mark: u8| {
+        first
+            .split(char::from(mark))
+            .filter(|field| !field.is_empty())
+            .count()
+            > 2
+    };
+    let mark = RARE
+        .into_iter()
+        .find(|&mark| has_fields(mark) && is_regular(mark))?;
+    let first_has_usual = first.contains([',', ';', '|', '\t']);
+    let is_alone = !first_has_usual && !is_regular(b' ') && lines.clone().count() > 2;
+    is_alone.then_some(Separator::Character(mark))
+}
+
+/// How many separators four in five of the first lines have, or 0 if they do not agree.
+pub(crate) fn usual_separators(head: &str, dialect: Dialect) -> usize {
+    if !matches!(dialect.separator, Separator::Character(_)) {
+        return 0;
+    }
+    let lines = head
+        .lines()
+        .filter(|line| !line.is_empty())
+        .take(SAMPLE_LINES);
+    let mut counts: Vec<usize> = lines
+        .map(|line| dialect.separators_in(line.as_bytes()))
+        .collect();
+    counts.sort_unstable();
+    let middle = counts.get(counts.len() / 2).copied().unwrap_or(0);
+    let agreeing = counts.iter().filter(|&&count| count == middle).count();
+    if 5 * agreeing >= 4 * counts.len() {
+        middle
+    } else {
+        0
+    }
+}
+
 /// The separator of the lines in `head`. A file `is_csv` if its name says that spaces do not separate.
 pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
     // The start of a very long line shows as much as all of it would, at a fraction of the memory.
@@ -166,6 +243,11 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
     let sample = Some(&head[..sample_end])
         .filter(|sample| sample.contains([',', ';', '|', '\t', ' ']))
         .unwrap_or(head);
+    if are_literal_lists(sample) {
+        return Ok(Separator::None);
+    } else if let Some(separator) = rare_separator(sample) {
+        return Ok(separator);
+    }
     let present = Separator::NAMED[..4]
         .iter()
         .filter(|(_, separator)| sample.as_bytes().contains(&separator.bytes()[0]));
@@ -193,12 +275,14 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
             set("edge", 1),
             set("split", char::from(best.separator.bytes()[0])),
         ];
-        return Err(ReadError::new("cannot tell what separates the fields")
-            .remedy(as_list, "a name is followed by several spaces and a list")
-            .remedy(
-                [set("separator", best.separator)],
-                "the spaces are part of the names",
-            ));
+        return Err(
+            ReadError::doubt(None, "cannot tell what separates the fields")
+                .remedy(as_list, "a name is followed by several spaces and a list")
+                .remedy(
+                    [set("separator", best.separator)],
+                    "the spaces are part of the names",
+                ),
+        );
     }
     let rival = match fits.get(1) {
         // Every line has the same three or more words, and the mark is only in a few of them.
@@ -223,7 +307,7 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
         )
     };
     Err([&best, rival].into_iter().fold(
-        ReadError::new("cannot tell what separates the fields"),
+        ReadError::doubt(None, "cannot tell what separates the fields"),
         choice,
     ))
 }

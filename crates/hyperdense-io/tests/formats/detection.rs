@@ -131,8 +131,8 @@ fn doubt_stops_with_flags_that_each_give_a_reading_of_their_own() {
             ],
         ),
         (
-            "drink,part1,part2,dose1,dose2\nfizz,gin,soda,1,2\n",
-            &["--vertex 'part*'", "--vertex 'dose*'"],
+            "drink,base1,base2,dose1,dose2\nfizz,gin,soda,1,2\n",
+            &["--vertex 'base*'", "--vertex 'dose*'"],
         ),
         (
             "7,gin\n7,rum\n8,gin\n9,ice\n",

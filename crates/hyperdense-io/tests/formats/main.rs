@@ -3,7 +3,10 @@
 mod detection;
 mod exports;
 mod faults;
+mod folders;
+mod guessing;
 mod large;
+mod layouts;
 mod limits;
 mod memory;
 mod notes;

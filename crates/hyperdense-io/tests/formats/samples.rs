@@ -89,6 +89,23 @@ pub(crate) const OTHERS: &[Sample] = &[
         "[[\"gin\", \"crème\"],\n[7, \"007\"],\n[]]\n",
         "json: crème+gin | 007+7 | ",
     ),
+    (
+        "a.gmx",
+        "fizz\tneat\nna\tna\ngin\tcrème\nsoda\n",
+        "columns: fizz=gin+soda | neat=crème",
+    ),
+    (
+        "a.hgr",
+        "c a remark\np hs 4 2\n1 2 3\n3\n",
+        "pace: 1+2+3 | 3 | (4)",
+    ),
+    ("a.gr", "p tw 3 2\n1 2\n3 2\n", "pace: 1+2 | 2+3"),
+    (
+        "a.txt",
+        "@CONVERTED_FROM_TEXT\n@ITEM=1=gin\n1 2\n@ITEM=2=crème\n2 3\n",
+        "spmf: crème+gin | 3+crème",
+    ),
+    ("a.txt", "1 2:7:3 4\n2:5:5\n", "spmf: 1+2*7 | 2*5"),
     ("a.graph", "3 2\n2\n1 3\n2\n", "metis: 1+2 | 2+3"),
     (
         "a.txt",

@@ -1,26 +1,26 @@
 //! `json`: a hyperedge is an array of items, or a record that holds one, in JSON or JSON Lines.
 
 mod columns;
+mod paths;
+mod record;
 mod shape;
 mod walk;
 
-use std::borrow::Cow;
-use std::cell::Cell;
-
 pub(crate) use columns::as_table;
+use paths::{Path, Paths};
+use record::add_record;
 use serde::de::IgnoredAny;
 use serde_json::Value;
 use serde_json::value::RawValue;
-pub(crate) use shape::sample;
-use shape::{Path, Paths, children, find_records};
+use shape::{children, find_records};
+pub(crate) use shape::{sample, whole_start};
 pub(crate) use walk::{Record, syntax_error, walk};
 
 use super::{Body, Found};
 use crate::collect::{Grouping, Sets};
-use crate::message::{Notes, ReadError, Remark, Result, quoted, quoted_list, switch};
+use crate::message::{Notes, ReadError, Result, quoted_list};
 use crate::stream::Stream;
-use crate::table::loose;
-use crate::text::{Dialect, Numbers, clean, split_outside_brackets};
+use crate::text::Dialect;
 use crate::{Format, ReadOptions};
 
 pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
@@ -98,7 +98,7 @@ fn read_several(stream: &mut Stream, options: &ReadOptions) -> Result<(Sets, Pat
         .map_while(Result::ok)
         .collect();
     let (paths, mut sets, mut line, mut seen) = (
-        Paths::new(first.iter(), &[], options)?,
+        Paths::new(&Vec::from_iter(first.iter()), &[], options)?,
         Sets::default(),
         1,
         0,
@@ -130,7 +130,7 @@ fn read_lines(
     first: &[Value],
     options: &ReadOptions,
 ) -> Result<(Sets, Paths)> {
-    let paths = Paths::new(first.iter(), &[], options)?;
+    let paths = Paths::new(&Vec::from_iter(first.iter()), &[], options)?;
     let sets = Sets::scan(stream, Dialect::LINES, |sets, row, notes| {
         let record = Record {
             within: &[],
@@ -151,7 +151,7 @@ fn read_document(stream: &mut Stream, options: &ReadOptions) -> Result<(Sets, Pa
         ));
     };
     let (wrapper, records) = find_records(&root, options);
-    let paths = Paths::new(children(records), &wrapper, options)?;
+    let paths = Paths::of_document(records, &wrapper, options)?;
     let (mut sets, mut notes) = (Sets::default(), Notes::default());
     walk(
         stream,
@@ -163,183 +163,4 @@ fn read_document(stream: &mut Stream, options: &ReadOptions) -> Result<(Sets, Pa
     )?;
     stream.notes.append(notes);
     Ok((sets, paths))
-}
-
-impl Record<'_> {
-    fn value(&self) -> Result<Value> {
-        serde_json::from_str(self.text).map_err(|error| syntax_error(&error, self.line))
-    }
-}
-
-fn add_record(
-    sets: &mut Sets,
-    record: &Record<'_>,
-    paths: &Paths,
-    options: &ReadOptions,
-    notes: &mut Notes,
-) -> Result<()> {
-    let (value, line) = (record.value()?, record.line);
-    if !value.is_array() && !value.is_object() {
-        return Err(ReadError::at(
-            line,
-            format!(
-                "expected an array of items or a record, but found {}",
-                quoted(record.text)
-            ),
-        ));
-    }
-    let choices = Choices {
-        separator: options.any_of.as_deref(),
-        is_seen: Cell::new(false),
-    };
-    let texts = |path: &Path| -> Result<Vec<Cow<'_, str>>> {
-        let mut texts = Vec::new();
-        follow(&value, path, &choices, &mut texts).map_err(|cause| ReadError::at(line, cause))?;
-        Ok(texts)
-    };
-    let numbers = Numbers::new(options.decimal_comma, crate::Separator::None, []);
-    let key = match record.key {
-        Some(key) if paths.edge.is_empty() => clean(key).into_owned(),
-        _ => paths
-            .edge
-            .iter()
-            .map(|path| Ok(texts(path)?.join("|")))
-            .collect::<Result<Vec<_>>>()?
-            .join("|"),
-    };
-    if paths.is_flat && key.is_empty() {
-        notes.add("no key", line, || {
-            format!(
-                "skipped a record without {}",
-                quoted(&paths.edge[0].join("."))
-            )
-        });
-        return Ok(());
-    }
-    let costs = paths.cost.as_ref().map(texts).transpose()?;
-    let mut is_missing = false;
-    for path in &paths.vertex {
-        let items = texts(path)?;
-        if costs
-            .as_ref()
-            .is_some_and(|costs| costs.len() != items.len())
-        {
-            return Err(ReadError::at(
-                line,
-                "the record does not have one cost for each vertex",
-            ));
-        }
-        for (position, item) in items.iter().enumerate() {
-            let size = sets.members.len();
-            match options.split {
-                Some(mark) => {
-                    split_outside_brackets(item, mark, |part| sets.add(&clean(part), line))
-                }
-                None => sets.add(item, line),
-            }
-            is_missing |= item.is_empty() && paths.vertex.len() == 1;
-            if let (Some(costs), Some(&vertex)) = (&costs, sets.members.get(size)) {
-                sets.price(
-                    vertex,
-                    numbers.amount(&costs[position], "cost", line)?,
-                    line,
-                );
-            }
-        }
-    }
-    if choices.is_seen.get() && choices.separator.is_none() {
-        let remark = || {
-            Remark::from("read every item of an inner list as needed")
-                .remedy([switch("any_of")], "any one of them will do")
-        };
-        notes.add("inner list", line, remark);
-    }
-    if is_missing {
-        let what = Some(paths.vertex[0].join("."))
-            .filter(|path| !path.is_empty())
-            .map_or("value".into(), |path| quoted(&path));
-        if sets.open_size() == 0 {
-            notes.add("no vertex", line, || {
-                format!("skipped a record that has no {what}")
-            });
-            return Ok(());
-        }
-        notes.add("no item", line, || {
-            format!("skipped an item that has no {what}")
-        });
-    }
-    if let Some(path) = &paths.weight {
-        sets.weigh(
-            numbers.amount(&texts(path)?.join(" and "), "weight", line)?,
-            line,
-        );
-    }
-    match (paths.is_flat, paths.edge.is_empty() && record.key.is_none()) {
-        (true, _) => sets.end_part(&key, line),
-        (_, true) => sets.end(),
-        _ => sets.end_named(&key, line),
-    }
-    sets.check_size()
-}
-
-/// What to do with a list within a list of items.
-struct Choices<'a> {
-    /// If there is one, such a list becomes one name with this between its items.
-    separator: Option<&'a str>,
-    is_seen: Cell<bool>,
-}
-
-/// Collects the plain values at the end of a path. One that is missing or null is the empty text.
-fn follow<'a>(
-    value: &'a Value,
-    path: &[String],
-    choices: &Choices,
-    texts: &mut Vec<Cow<'a, str>>,
-) -> Result<(), String> {
-    match (value, path) {
-        (Value::Array(elements), _) => {
-            for element in elements {
-                let start = texts.len();
-                follow(element, path, choices, texts)?;
-                if element.is_array() && texts.len() > start + 1 {
-                    choices.is_seen.set(true);
-                    let choice = choices
-                        .separator
-                        .map(|separator| texts.split_off(start).join(separator));
-                    texts.extend(choice.map(Cow::from));
-                }
-            }
-        }
-        (Value::Object(members), [key, rest @ ..]) => {
-            let loosely = || {
-                members
-                    .iter()
-                    .find(|(other, _)| loose(other) == loose(key))
-                    .map(|(_, member)| member)
-            };
-            return follow(
-                members.get(key).or_else(loosely).unwrap_or(&Value::Null),
-                rest,
-                choices,
-                texts,
-            );
-        }
-        (Value::Object(members), []) => {
-            return Err(format!(
-                "expected a plain value, but found an object with the keys {}",
-                quoted_list(members.keys(), 5)
-            ));
-        }
-        (Value::Null, _) | (_, [_, ..]) => texts.push("".into()),
-        (Value::String(text), []) => texts.push(clean(text)),
-        (Value::Number(number), [])
-            if number.is_f64() && number.as_f64().is_some_and(|number| number.abs() >= 1e18) =>
-        {
-            return Err(format!(
-                "the number {number} is too long to be read exactly; write it as a string"
-            ));
-        }
-        (other, []) => texts.push(other.to_string().into()),
-    }
-    Ok(())
 }

@@ -1,0 +1,134 @@
+//! Reads each file of an input, and joins what they hold.
+
+mod delta;
+mod each_file;
+mod folder;
+mod join;
+mod overlap;
+
+use join::Joined;
+
+use crate::collect::CUT_OFF;
+use crate::formats::count_line::DOUBTFUL_COUNTS;
+use crate::formats::{self, Found};
+use crate::message::{Notes, ReadError, Result, counted};
+use crate::table::GIVEN_COLUMN;
+use crate::{Format, ReadOptions, Source, dispatch};
+
+/// What all files hold together, and the notes on them.
+pub(crate) fn read_all(source: &Source, options: &ReadOptions) -> Result<(Found, Notes)> {
+    let files = folder::files(source)?;
+    let is_one = matches!(&files[..], [file] if !options.each_file && file.name() == source.name());
+    let (mut found, mut notes) = if is_one {
+        read_one(source, options)?
+    } else {
+        read_several(&files, options)?
+    };
+    found.layout.extend(found.filtering.account(&mut notes));
+    if !is_one {
+        found.layout.push(counted(files.len(), "file"));
+    }
+    Ok((found, notes))
+}
+
+/// What one file holds, and the notes on it. Its layout includes how it was stored.
+fn read_one(source: &Source, options: &ReadOptions) -> Result<(Found, Notes)> {
+    if let Some(listing) = source.as_listing() {
+        return Ok((formats::listing::read(listing, options)?, Notes::default()));
+    }
+    let mut stream = source.open(options.encoding.as_deref(), options.sheet.as_deref())?;
+    stream.skip_lines(options.skip_rows.unwrap_or(0))?;
+    let mut found = dispatch::read(source, &mut stream, options)?;
+    found.is_unended = stream.unended().is_some();
+    let (storage, notes) = stream.finish();
+    found.layout.extend(storage);
+    Ok((found, notes))
+}
+
+fn read_several(files: &[Source], options: &ReadOptions) -> Result<(Found, Notes)> {
+    let mut options = if options.each_file {
+        each_file::options_for(files, options)?
+    } else {
+        options.clone()
+    };
+    let mut joined = Joined::default();
+    let mut notes = Notes::default();
+    let mut unended_files = 0;
+    for (position, file) in files.iter().enumerate() {
+        let outcome = if options.each_file {
+            each_file::read(file, &options)
+        } else {
+            read_one(file, &options)
+        };
+        // Spark writes a file for each of its tasks, even for one without rows.
+        let may_skip = !options.each_file && (position + 1 < files.len() || !joined.is_empty());
+        if may_skip && holds_nothing(&outcome) && is_blank(file, &options) {
+            continue;
+        }
+        let (found, mut own_notes) = outcome.map_err(|error| error.in_file(file.name()))?;
+        if joined.is_empty() {
+            settle(&mut options, &found);
+        } else {
+            // The first file has had this check, and a short one would often fail it by chance.
+            own_notes.forget(GIVEN_COLUMN);
+        }
+        unended_files += usize::from(found.is_unended);
+        notes.append_file(file.name(), own_notes);
+        joined
+            .add(file, found)
+            .map_err(|error| error.in_file(file.name()))?;
+    }
+    // What is suspicious in one file is a writer's habit if several have it, and chance if only a few of many do.
+    if unended_files > 1 {
+        notes.forget(CUT_OFF);
+    }
+    notes.keep_if_in(DOUBTFUL_COUNTS, files.len() / 2);
+    if !options.each_file {
+        overlap::note_shared_keys(&joined, &mut notes);
+    }
+    let mut found = joined
+        .finish()?
+        .ok_or_else(|| ReadError::new("the folder holds no file"))?;
+    found
+        .files
+        .extend(files.iter().filter_map(|file| file.file().map(Into::into)));
+    Ok((found, notes))
+}
+
+fn holds_nothing(outcome: &Result<(Found, Notes)>) -> bool {
+    match outcome {
+        Ok((found, _)) => found.body.sets().is_none_or(|sets| sets.len() == 0),
+        Err(_) => true,
+    }
+}
+
+/// Whether a file has no text at all. One that cannot be opened again, as a pipe cannot, is not known to be.
+fn is_blank(file: &Source, options: &ReadOptions) -> bool {
+    if file.is_standard_input() || file.file().is_some_and(|path| !path.is_file()) {
+        return false;
+    }
+    let Ok(mut stream) = file.open(options.encoding.as_deref(), options.sheet.as_deref()) else {
+        return false;
+    };
+    stream.head().is_ok_and(|head| head.trim().is_empty())
+}
+
+/// Has the later files read as the first was. A short one may not show by itself what that has settled.
+fn settle(options: &mut ReadOptions, first: &Found) {
+    options.format = options.format.or(Some(first.format));
+    if first.format != Format::Pairs {
+        return;
+    }
+    for (columns, heading) in [
+        (&mut options.edge, &first.edge_column),
+        (&mut options.vertex, &first.vertex_column),
+    ] {
+        // An option would take a number for a position.
+        if columns.is_empty()
+            && let Some(heading) = heading
+            && heading.parse::<usize>().is_err()
+        {
+            columns.push(heading.clone());
+        }
+    }
+}

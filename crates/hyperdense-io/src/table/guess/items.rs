@@ -1,0 +1,175 @@
+//! What speaks for a column as the item of order lines.
+//!
+//! An item varies within a key, recurs across keys, has many values, and does not count the lines. Its price or its
+//! category follows from it, and not the other way round.
+
+use super::candidate::{Evidence, certainty, share};
+use super::column::{Column, Content};
+use super::keys::Key;
+use super::pairs::Columns;
+use crate::table::Role;
+
+/// With fewer rows than this, items may be numbered as they come, or an order may repeat one, by chance.
+const TELLING_ROWS: usize = 6;
+
+/// What can be said of a column without knowing the key.
+pub(super) fn judge_alone(item: &Column, table: &Columns<'_>) -> Evidence {
+    let mut evidence = Evidence::default();
+    match item.role {
+        Some(Role::Vertex) if table.has_sole_heading(item, Role::Vertex) => {
+            evidence.add(8.0, "the item has the only heading of an item")
+        }
+        Some(Role::Vertex) => evidence.add(4.0, "the item has the heading of an item"),
+        Some(Role::Name) => evidence.add(0.5, "the item has the heading of a name"),
+        Some(_) => evidence.add(-4.0, "the item has the heading of something else"),
+        None => {}
+    }
+    judge_content(item, table, &mut evidence);
+    let blank = 1.0 - share(item.filled, item.codes.len());
+    evidence.add(
+        -6.0 * blank * certainty(item.codes.len()),
+        "the item is blank in some rows",
+    );
+
+    let others = || {
+        table
+            .columns
+            .iter()
+            .filter(|other| other.positions != item.positions)
+    };
+    if others().any(|other| {
+        other.distinct > item.distinct
+            && other.filled >= item.filled
+            && other.content.may_name()
+            && settles(other, item)
+    }) {
+        evidence.add(
+            -2.0,
+            "the item follows from another column, as a category does",
+        );
+    } else if item.content.may_name() && has_properties(item, table) {
+        evidence.add(
+            1.5 * certainty(item.repeats()),
+            "another column follows from the item, as a price does",
+        );
+    }
+    evidence
+}
+
+fn settles(cause: &Column, effect: &Column) -> bool {
+    cause.repeats_often() && effect.distinct > 1 && cause.determines(effect)
+}
+
+/// Whether another column follows from this one, and is not merely a second line number.
+fn has_properties(item: &Column, table: &Columns<'_>) -> bool {
+    let is_line_number = |other: &Column| {
+        table
+            .line_numbers
+            .iter()
+            .any(|own| other.positions == [own.position])
+    };
+    let is_property = |other: &Column| {
+        other.positions != item.positions && other.filled >= item.filled && settles(item, other)
+    };
+    table
+        .columns
+        .iter()
+        .any(|other| is_property(other) && !is_line_number(other))
+}
+
+fn judge_content(item: &Column, table: &Columns<'_>, evidence: &mut Evidence) {
+    let sure = certainty(item.filled);
+    match item.content {
+        Content::Amounts => evidence.add(-6.0 * sure, "the items are amounts"),
+        Content::Times => evidence.add(-6.0 * sure, "the items are dates"),
+        Content::Flags => evidence.add(
+            -5.0 * certainty(item.filled / 4),
+            "the items are true or false",
+        ),
+        Content::Counts => evidence.add(
+            -3.0 * certainty(item.filled / 4),
+            "the items are small counts",
+        ),
+        Content::RowNumbers if item.filled >= TELLING_ROWS && table.has_choice() => {
+            evidence.doubt(-8.0, "the items number the rows")
+        }
+        Content::Sentences => evidence.add(-1.5, "the items are long texts"),
+        Content::Phrases => evidence.add(-0.3, "the items are not codes"),
+        Content::Codes | Content::RowNumbers => {}
+    }
+}
+
+/// What the hypergraph of a key and an item says of the item.
+pub(super) fn judge_within(item: &Column, key: &Key, table: &Columns<'_>) -> Evidence {
+    let mut evidence = Evidence::default();
+    let tally = Tally::new(item, key);
+    let later_rows = tally.rows - tally.edges;
+    let variety = share(tally.incidences - tally.edges, later_rows);
+    if variety >= 0.7 {
+        evidence.add(
+            (6.0 * variety * variety - 2.9) * certainty(later_rows),
+            "the item varies within a key",
+        );
+    } else if variety > 0.0 {
+        evidence.add(
+            (6.0 * variety * variety - 3.0) * certainty(later_rows),
+            "the item often repeats within a key",
+        );
+    } else if later_rows >= TELLING_ROWS && table.has_choice() {
+        evidence.doubt(-8.0, "the item never varies within a key");
+    } else {
+        evidence.add(
+            -6.0 * certainty(later_rows),
+            "the item never varies within a key",
+        );
+    }
+
+    let recurrences = tally.incidences.saturating_sub(item.distinct);
+    if 50 * recurrences <= tally.incidences {
+        evidence.add(
+            -3.0 * certainty(tally.incidences / 4),
+            "the items do not recur across keys",
+        );
+    } else {
+        evidence.add(1.5 * certainty(recurrences), "the items recur across keys");
+        evidence.add(
+            (item.distinct as f64).log2().min(8.0) / 4.0,
+            "there are many items",
+        );
+    }
+
+    let counts_lines = table
+        .line_numbers
+        .iter()
+        .any(|own| item.positions == [own.position] && own.counts(&key.groups));
+    if counts_lines && table.has_choice() && !has_properties(item, table) {
+        evidence.doubt(-14.0, "the item counts the rows of each key");
+    }
+    evidence
+}
+
+/// The size of the hypergraph that a key and an item make of the sample.
+#[derive(Default)]
+struct Tally {
+    /// The rows that have both.
+    rows: usize,
+    edges: usize,
+    incidences: usize,
+}
+
+impl Tally {
+    fn new(item: &Column, key: &Key) -> Self {
+        let mut tally = Self::default();
+        let mut last_edge = vec![usize::MAX; item.distinct];
+        for (edge, rows) in key.groups.iter().enumerate() {
+            let rows_before = tally.rows;
+            for code in rows.iter().filter_map(|&row| item.codes[row]) {
+                tally.rows += 1;
+                tally.incidences += usize::from(last_edge[code as usize] != edge);
+                last_edge[code as usize] = edge;
+            }
+            tally.edges += usize::from(tally.rows > rows_before);
+        }
+        tally
+    }
+}
