@@ -1,6 +1,7 @@
 """One call of a question, from Python's data and keywords to its result."""
 
 import os
+import sys
 import warnings
 from typing import Any, TypeVar
 
@@ -30,7 +31,8 @@ def call(task: str, data: object, keywords: Keywords, outcome: type[Outcome]) ->
         if isinstance(data, Dataset):
             dataset, notes = data._dataset, []
         else:
-            dataset = _read(request, input, in_memory, bool(keywords.get("transpose")))
+            shows_reasons = task == "info" and bool(keywords.get("verbose"))
+            dataset = _read(request, input, in_memory, bool(keywords.get("transpose")), shows_reasons)
             notes = input.notes + [input.locate(note) for note in dataset.notes]
         for key in in_memory.keys() - READING:
             request.set(key, _sides.after_reading(key, in_memory[key], input, dataset))
@@ -87,7 +89,9 @@ def _is_in_memory(keyword: _native.Keyword, value: object, input: Input) -> bool
     return keyword.kind == "list" and _sides.is_label(value, labels)
 
 
-def _read(request: _native.Request, input: Input, in_memory: Keywords, is_transposed: bool) -> _native.Dataset:
+def _read(
+    request: _native.Request, input: Input, in_memory: Keywords, is_transposed: bool, shows_reasons: bool
+) -> _native.Dataset:
     for source in input.sources:
         request.set("data", source)
     for key in in_memory.keys() & READING:
@@ -95,8 +99,20 @@ def _read(request: _native.Request, input: Input, in_memory: Keywords, is_transp
     try:
         dataset = request.read()
     except ValueError as error:
-        raise ValueError(input.locate(error._message) if hasattr(error, "_message") else str(error)) from None
+        message = getattr(error, "_message", None)
+        if message is None:
+            raise ValueError(str(error)) from None
+        if shows_reasons:
+            _show(message.reasons)
+        raise ValueError(input.locate(message)) from None
+    if shows_reasons:
+        _show(dataset.reasons)
     input.settle(dataset)
     if is_transposed:
         input.vertices, input.edges = input.edges, input.vertices
     return dataset
+
+
+def _show(lines: list[str]) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)

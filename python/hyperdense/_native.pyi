@@ -66,6 +66,7 @@ class Message:
     file: str | None
     line: int | None
     text: str
+    reasons: list[str]
 
 @final
 class Request:
@@ -79,6 +80,7 @@ class Request:
 class Dataset:
     format: str
     notes: list[Message]
+    reasons: list[str]
     edge_columns: list[int]
     vertex_columns: list[int]
     weight_column: int | None

@@ -66,6 +66,7 @@ pub struct Message {
     pub remedies: Vec<(Vec<Mention>, String)>,
     /// A note keeps its remedies within its sentence, and an error lists them below.
     is_note: bool,
+    reasons: Vec<String>,
 }
 
 impl Message {
@@ -112,6 +113,11 @@ impl Message {
             line,
             ..self
         }
+    }
+
+    /// If it is a stop between several readings of the input, lines that show how each scored.
+    pub fn reasons(&self) -> &[String] {
+        &self.reasons
     }
 
     /// The cause, and a line for each remedy.
@@ -261,7 +267,10 @@ impl From<ReadError> for Failure {
             .in_file(error.file(), error.line());
         Self {
             kind,
-            message: message.with_remedies(error.remedies()),
+            message: Message {
+                reasons: error.reasons().to_vec(),
+                ..message.with_remedies(error.remedies())
+            },
         }
     }
 }

@@ -25,6 +25,12 @@ impl Dataset {
         self.0.notes.iter().cloned().map(Message).collect()
     }
 
+    /// If the reading was guessed, lines that show how each candidate scored.
+    #[getter]
+    fn reasons(&self) -> Vec<String> {
+        self.0.input.reasons.clone()
+    }
+
     /// The whole cost and weight at the corners of the envelope around a budget, or else a target.
     fn corners(&self, py: Python<'_>, is_budget: bool, amount: u64) -> PyResult<[(u128, u128); 2]> {
         let (dataset, amount) = (Arc::clone(&self.0), Decimal::from(amount));

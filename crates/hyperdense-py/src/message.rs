@@ -27,6 +27,12 @@ impl Message {
         self.0.without_place(as_keywords)
     }
 
+    /// If it is a stop between several readings, lines that show how each scored.
+    #[getter]
+    fn reasons(&self) -> Vec<String> {
+        self.0.reasons().to_vec()
+    }
+
     /// An exception carries its message, and a pool of processes pickles exceptions. Only the text need travel.
     fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (String,)) {
         (py.get_type::<PyString>(), (self.__str__(),))

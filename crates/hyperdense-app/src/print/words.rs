@@ -79,9 +79,13 @@ impl Words {
         let (vertices, edges) = match input.format {
             Format::Bed | Format::Intervals => ("segments", "intervals"),
             Format::Graph | Format::Dimacs => ("vertices", "edges"),
-            Format::Lists | Format::Pairs | Format::Wide | Format::Matrix | Format::Json => {
-                ("items", "sets")
-            }
+            Format::Lists
+            | Format::Pairs
+            | Format::Wide
+            | Format::Columns
+            | Format::Spmf
+            | Format::Matrix
+            | Format::Json => ("items", "sets"),
             _ => ("vertices", "hyperedges"),
         };
         let (vertices, edges) = answer.request.nouns.clone().unwrap_or_else(|| {

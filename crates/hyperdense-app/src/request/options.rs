@@ -118,7 +118,7 @@ options! {
         name_column => reading = COLUMN, ALL, reading();
         /// The vertices that are in use now, to compare the answer with
         current: Option<Side> = LIST, CONDITIONED;
-        /// The column of dates or numbers that puts the hyperedges in order
+        /// The column of dates or numbers that puts the hyperedges in order, or two such as date,time
         time_column => reading = COLUMN, ALL, reading();
         /// Make one list for each value of this column, such as a store
         by => reading = COLUMN, &[Densest, MinUnion, Verify, Info], conflicts(&["require", "certificate"]), reading();
@@ -174,8 +174,8 @@ options! {
         unit: Option<String> = NAME, RESULTS, placeholder("TEXT");
         /// Print no notes and no progress
         quiet: bool = SWITCH, ALL, short('q');
-        /// Log each better answer and bound with its time and source, and then what each technique did
-        verbose: bool = SWITCH, SEARCHES, short('v');
+        /// Log each better answer and bound, and what each technique did; with info, show why the input is read so
+        verbose: bool = SWITCH, &[Densest, MinUnion, MinExpansion, Frontier, Order, Info], short('v');
     }
     "Reading the input" {
         /// The input's format [default: detect it]
@@ -204,7 +204,7 @@ options! {
         no_header: bool = SWITCH, ALL, reading();
         /// Skip this many lines at the top
         skip_rows => reading = COUNT, ALL, reading();
-        /// What parts the fields: comma, semicolon, tab, pipe, space, none, or one character
+        /// What parts the fields: comma, semicolon, tab, pipe, space, aligned, first-space, none, or one character
         separator => reading = SEPARATOR, ALL, reading();
         /// A cell holds several vertices with this character between them
         split => reading = CHARACTER, ALL, reading();

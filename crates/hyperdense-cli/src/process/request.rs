@@ -19,7 +19,15 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
     let messages = Messages {
         quiet: request.quiet,
     };
-    let dataset = read(request, messages)?;
+    let dataset = read(request, messages);
+    if request.verbose && request.task == Task::Info {
+        let reasons = match &dataset {
+            Ok(dataset) => &dataset.input.reasons,
+            Err(failure) => failure.message.reasons(),
+        };
+        reasons.iter().for_each(|line| Messages::log(line));
+    }
+    let dataset = dataset?;
     // Until now there was no answer to print, so Ctrl-C simply ended the process.
     let interrupt = request.task.searches().then(interrupt::catch);
     if request.task != Task::Info {
@@ -57,7 +65,7 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
     let answer = ask(request, dataset, control)?;
     drop(line);
     messages.notes(answer.notes());
-    if request.verbose {
+    if request.verbose && request.task.searches() {
         // A closed standard error must not stop the result.
         let _ = answer.write(Form::Statistics, Screen::plain(as_flags), &mut io::stderr());
     }
