@@ -4,12 +4,13 @@
 
 #![no_main]
 
+use std::io::Write;
 use std::sync::LazyLock;
 use std::{env, fs, io, process};
 
 use hyperdense::Hypergraph;
 use hyperdense_io::{
-    Data, Export, Format, Input, Lookup, ReadError, ReadOptions, Source, Tokens, read,
+    Data, Export, Format, Input, Lookup, ReadError, ReadOptions, Separator, Source, Tokens, read,
     read_segments, write,
 };
 
@@ -25,10 +26,19 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let formats: &[Format] = match PARSER.as_str() {
         "side" => return side_file(choice, source, options),
         "detect" => &[],
+        "arff" => {
+            return check(read(
+                &Source::bytes("input", [b"@relation r\n", bytes].concat()),
+                &options,
+            ));
+        }
+        "folder" => return check(read(&folder(choice, bytes, &mut options), &options)),
+        "workbook" => return check(read(&workbook(choice, bytes), &options)),
         "rows" => &[
             Format::Lists,
             Format::Pairs,
             Format::Wide,
+            Format::Columns,
             Format::Matrix,
             Format::Missing,
             Format::Graph,
@@ -37,7 +47,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         "intervals" => &[Format::Intervals, Format::Bed],
         name => &[name
             .parse()
-            .expect("PARSER is detect, rows, intervals, side or a format")],
+            .expect("PARSER is detect, rows, intervals, arff, folder, workbook, side or a format")],
     };
     options.format = formats.get(choice % formats.len().max(1)).copied();
     if options.format == Some(Format::Simplices) {
@@ -77,6 +87,10 @@ fn options(flags: u8) -> ReadOptions {
         18 => options.any_of = Some("|".into()),
         19 => options.copies_column = Some("3".into()),
         20 => options.time_column = Some("3".into()),
+        21 => options.time_column = Some("3,4".into()),
+        22 => options.separator = Some(Separator::FirstSpace),
+        23 => options.vertex = vec!["*".into()],
+        24 => options.vertex = vec!["2-3".into()],
         _ => {}
     }
     options
@@ -88,13 +102,17 @@ fn check(outcome: Result<Input, ReadError>) {
         assert!(!text.contains(|letter: char| letter.is_control() && letter != '\n'))
     };
     match outcome {
-        Err(error) => assert_safe(error.to_string()),
+        Err(error) => {
+            assert_safe(error.to_string());
+            error.reasons().iter().cloned().for_each(assert_safe);
+        }
         Ok(input) => {
             input
                 .notes
                 .iter()
                 .map(ToString::to_string)
                 .chain([input.description])
+                .chain(input.reasons)
                 .for_each(assert_safe);
             if let Data::Hypergraph(graph) = input.data {
                 write(
@@ -146,4 +164,60 @@ fn pair_of_files(bytes: &[u8]) -> Source {
         fs::write(path(part), parts.next().unwrap_or_default()).unwrap();
     }
     Source::path(path("nverts"))
+}
+
+/// The parts of the input between form feeds become two files of a folder and, for some choices, its Delta log.
+fn folder(choice: usize, bytes: &[u8], options: &mut ReadOptions) -> Source {
+    let root = env::temp_dir().join(format!("hyperdense-fuzz-{}", process::id()));
+    let _ = fs::remove_dir_all(&root);
+    let names = [
+        "order=1/a.csv",
+        "order=2/b.csv",
+        "_delta_log/0.json",
+        "_delta_log/1.json",
+    ];
+    for (name, part) in names.iter().zip(bytes.split(|&byte| byte == b'\x0c')) {
+        let path = root.join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, part).unwrap();
+    }
+    options.each_file = choice % 2 == 1;
+    Source::path(root)
+}
+
+/// The input becomes the one sheet of an Excel or an OpenDocument workbook.
+fn workbook(choice: usize, sheet: &[u8]) -> Source {
+    let kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let link = |kind: &str, target: &str| {
+        format!(
+            "<Relationships><Relationship Id='r' Type='{kinds}/{kind}' Target='{target}'/></Relationships>"
+        )
+    };
+    let root = link("officeDocument", "xl/workbook.xml");
+    let links = link("worksheet", "sheet.xml");
+    let excel: &[(&str, &[u8])] = &[
+        ("_rels/.rels", root.as_bytes()),
+        (
+            "xl/workbook.xml",
+            b"<workbook><sheets><sheet name='S' r:id='r'/></sheets></workbook>",
+        ),
+        ("xl/_rels/workbook.xml.rels", links.as_bytes()),
+        ("xl/sheet.xml", sheet),
+    ];
+    let open_document: &[(&str, &[u8])] = &[
+        (
+            "mimetype",
+            b"application/vnd.oasis.opendocument.spreadsheet",
+        ),
+        ("META-INF/manifest.xml", b"<manifest:manifest/>"),
+        ("content.xml", sheet),
+    ];
+    let mut archive = zip::ZipWriter::new(io::Cursor::new(Vec::new()));
+    for (name, contents) in [excel, open_document][choice % 2] {
+        let stored = zip::write::SimpleFileOptions::default()
+            .compression_method(zip::CompressionMethod::Stored);
+        archive.start_file(*name, stored).unwrap();
+        archive.write_all(contents).unwrap();
+    }
+    Source::bytes("input", archive.finish().unwrap().into_inner())
 }
