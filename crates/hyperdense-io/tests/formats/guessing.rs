@@ -227,6 +227,18 @@ fn a_reading_from_the_data_alone_says_so_and_why() {
 }
 
 #[test]
+fn a_line_number_is_known_with_a_point_or_under_a_row_of_units() {
+    let with_points = ORDERS.replace(",2025", ".0,2025");
+    let with_units = ORDERS.replace("code\n", "code\n-,no.,-,-,-\n");
+    for text in [with_points, with_units] {
+        assert_mentions(
+            notes(&input("a --edge ref --vertex line", text)),
+            "number of each line",
+        );
+    }
+}
+
+#[test]
 fn a_given_column_that_counts_or_dates_gets_a_note_with_a_better_one() {
     for (flags, cause, remedy) in [
         (

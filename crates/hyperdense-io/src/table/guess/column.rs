@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 
 use crate::table::{Grid, Kind, Role, Sample};
-use crate::text::{joined_key, plain_integer};
+use crate::text::joined_key;
 
 /// A name of more bytes than this, on average, is a sentence.
 const LONGEST_NAME: usize = 60;
@@ -31,13 +31,13 @@ impl Content {
     fn of(grid: &Grid<'_>, column: usize) -> Self {
         let values = grid.values(column);
         let filled = values.clone().count();
-        let is_whole =
-            |value: &str| plain_integer(value.strip_suffix(".0").unwrap_or(value)).is_some();
         match grid.kind(column) {
             None => Self::Codes,
             Some(Kind::Time) => Self::Times,
             _ if grid.is_flags(column) => Self::Flags,
-            Some(Kind::Fraction) if !values.clone().all(is_whole) => Self::Amounts,
+            Some(Kind::Fraction) if values.clone().any(|value| whole_number(value).is_none()) => {
+                Self::Amounts
+            }
             Some(Kind::Word)
                 if values.clone().map(str::len).sum::<usize>() > LONGEST_NAME * filled =>
             {
@@ -70,6 +70,21 @@ impl Content {
     pub(super) fn may_name(self) -> bool {
         matches!(self, Self::Codes | Self::Phrases | Self::Sentences)
     }
+}
+
+/// A whole number as a data frame or a spreadsheet may have dressed it: `7.0`, or `450,000` with any mark.
+fn whole_number(text: &str) -> Option<u64> {
+    let text = text.strip_suffix(".0").unwrap_or(text);
+    let mut groups = text.split([',', '.', ' ', '\u{a0}']);
+    let first = groups.next()?;
+    let mut number: u64 = first.parse().ok()?;
+    for group in groups {
+        if group.len() != 3 || first.len() > 3 || number == 0 {
+            return None;
+        }
+        number = number.checked_mul(1000)?.checked_add(group.parse().ok()?)?;
+    }
+    Some(number)
 }
 
 /// One column, or several that together are a name.
@@ -194,20 +209,29 @@ impl Column {
 /// A column whose numbers could count the lines of an order: 1, 2, 3, or 10, 20, 30.
 pub(super) struct LineNumbers {
     pub(super) position: usize,
-    numbers: Vec<u64>,
+    /// The number in each row, unless that is a stray row such as one of units.
+    numbers: Vec<Option<u64>>,
     first: u64,
     step: u64,
 }
 
 impl LineNumbers {
     pub(super) fn new(grid: &Grid<'_>, position: usize) -> Option<Self> {
-        let numbers: Vec<u64> = grid
+        let numbers: Vec<Option<u64>> = grid
             .sample
             .iter()
-            .map(|row| row.get(position).parse().ok())
-            .collect::<Option<_>>()?;
-        let first = *numbers.iter().min()?;
-        let step = numbers.iter().filter(|&&number| number > first).min()? - first;
+            .map(|row| whole_number(row.get(position)))
+            .collect();
+        if 10 * numbers.iter().flatten().count() < 9 * numbers.len() {
+            return None;
+        }
+        let first = *numbers.iter().flatten().min()?;
+        let step = numbers
+            .iter()
+            .flatten()
+            .filter(|&&number| number > first)
+            .min()?
+            - first;
         let is_round =
             [1, 10, 100, 1000, 10_000].contains(&step) && [0, step, 2 * step].contains(&first);
         is_round.then_some(Self {
@@ -224,15 +248,16 @@ impl LineNumbers {
         let mut steps = 0;
         let mut is_in_order = true;
         for rows in groups {
-            let mut numbers: Vec<u64> = rows.iter().map(|&row| self.numbers[row]).collect();
+            let mut numbers: Vec<u64> = rows.iter().filter_map(|&row| self.numbers[row]).collect();
             is_in_order &= numbers.is_sorted();
+            let later_rows = numbers.len().saturating_sub(1);
             numbers.sort_unstable();
             if (0..)
                 .zip(numbers)
                 .all(|(place, number)| number == self.first + place * self.step)
             {
                 counted += 1;
-                steps += rows.len() - 1;
+                steps += later_rows;
             }
         }
         // Items with low numbers could pass by chance, so any but the usual way to count takes more steps to tell.
@@ -246,15 +271,14 @@ impl LineNumbers {
 
     /// Whether it starts again and again, and otherwise goes on by its step. That shows without knowing the key.
     pub(super) fn restarts(&self) -> bool {
+        let numbers: Vec<u64> = self.numbers.iter().flatten().copied().collect();
         let follows = |pair: &&[u64]| {
             pair[1] == self.first || pair[1].checked_sub(pair[0]) == Some(self.step)
         };
-        let starts = self
-            .numbers
+        let starts = numbers
             .iter()
             .filter(|&&number| number == self.first)
             .count();
-        starts > 2
-            && 10 * self.numbers.windows(2).filter(follows).count() >= 9 * (self.numbers.len() - 1)
+        starts > 2 && 10 * numbers.windows(2).filter(follows).count() >= 9 * (numbers.len() - 1)
     }
 }
