@@ -89,7 +89,7 @@ fn read_as(
     }
 }
 
-/// Turns ARFF, and JSON that holds columns, into the table that they are. Says whether it did.
+/// Turns ARFF, and JSON that holds columns or rows, into the table that they are. Says whether it did.
 fn uncover_table(stream: &mut Stream, options: &ReadOptions) -> Result<bool> {
     let may_be_table = options
         .format
@@ -100,7 +100,7 @@ fn uncover_table(stream: &mut Stream, options: &ReadOptions) -> Result<bool> {
         arff::as_table(stream)?;
         return Ok(true);
     }
-    Ok(stream.head()?.trim_start().starts_with('{') && json::as_table(stream, options)?)
+    Ok(stream.head()?.trim_start().starts_with(['{', '[']) && json::as_table(stream, options)?)
 }
 
 fn read_table(

@@ -3,6 +3,8 @@
 //! One that fails is dropped. One that ends in a further question gives way to the answers to that, so that pasting an
 //! offer is the last step.
 
+use foldhash::HashSet;
+
 use crate::ReadOptions;
 use crate::formats::{Body, Found};
 use crate::message::{Notes, ReadError, Remedy, Result, Setting, quoted, quoted_list};
@@ -127,33 +129,30 @@ fn preview(found: Found, options: &ReadOptions) -> Result<String> {
         }
         Body::Intervals(intervals) => {
             let text = |position| position_text(intervals.axis(), position);
-            let first = intervals.intervals().first();
-            return Ok(first.map_or(String::new(), |own| {
-                format!(": one is from {} to {}", text(own.start), text(own.end))
-            }));
+            let first = intervals.intervals().first().ok_or_else(nothing)?;
+            return Ok(format!(
+                ": one is from {} to {}",
+                text(first.start),
+                text(first.end)
+            ));
         }
     };
-    let first_edges = 0..sets.len().min(20);
-    let Some(edge) = first_edges
-        .clone()
-        .find(|&edge| sets.span(edge).len() > 1)
-        .or(first_edges.min())
-    else {
-        return Ok(String::new());
-    };
+    let with_more_than = |least: usize| (0..sets.len()).find(|&edge| sets.span(edge).len() > least);
+    let edge = with_more_than(1)
+        .or_else(|| with_more_than(0))
+        .ok_or_else(nothing)?;
     let name = match sets.edge_tokens().nth(edge) {
         Some(key) if !sets.keys.is_empty() => quoted(&sets.key_words.name(key)),
         _ => "one".into(),
     };
-    let members = sets.members[sets.span(edge)]
+    let mut seen = HashSet::default();
+    let distinct = sets.members[sets.span(edge)]
         .iter()
-        .map(|&token| sets.words.name(token));
-    Ok(format!(
-        ": {name} has {}",
-        if members.len() == 0 {
-            "nothing".into()
-        } else {
-            quoted_list(members, 3)
-        }
-    ))
+        .filter(|&&token| seen.insert(token));
+    let members = distinct.map(|&token| sets.words.name(token));
+    Ok(format!(": {name} has {}", quoted_list(members, 3)))
+}
+
+fn nothing() -> ReadError {
+    ReadError::new("no reading of the first rows gives any vertex")
 }

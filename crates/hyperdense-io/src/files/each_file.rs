@@ -1,18 +1,26 @@
 //! Each file as one hyperedge, of everything in it.
 
+use std::cmp::Reverse;
 use std::path::Path;
 
-use super::read_one;
+use super::{look_into, read_one};
 use crate::collect::Sets;
 use crate::formats::{Body, Found};
 use crate::message::{Notes, ReadError, Result, set, switch};
 use crate::stream::Stream;
-use crate::table::{Grid, Kind, Role};
-use crate::{Format, ReadOptions, Separator, Source, offers};
+use crate::table::{Grid, Kind, Role, Sample};
+use crate::text::plain_integer;
+use crate::{Format, ReadOptions, Separator, Source, detect, offers};
 
 /// The options with which each of the files is read.
 pub(super) fn options_for(files: &[Source], options: &ReadOptions) -> Result<ReadOptions> {
     let is_free = options.header.is_none() && options.format.is_none() && options.tokens.is_none();
+    if is_free && files.first().is_some_and(|first| is_json(first, options)) {
+        return Ok(ReadOptions {
+            format: Some(Format::Json),
+            ..options.clone()
+        });
+    }
     if options.vertex.is_empty()
         && is_free
         && let [first, second, ..] = files
@@ -22,6 +30,16 @@ pub(super) fn options_for(files: &[Source], options: &ReadOptions) -> Result<Rea
         return Err(offers::tried(doubt, options, &trial));
     }
     Ok(with_format(options))
+}
+
+fn is_json(file: &Source, options: &ReadOptions) -> bool {
+    let Some(mut stream) = look_into(file, options) else {
+        return false;
+    };
+    matches!(
+        detect::format(file, &mut stream, options),
+        Ok(Some(Format::Json))
+    )
 }
 
 fn with_format(options: &ReadOptions) -> ReadOptions {
@@ -39,48 +57,23 @@ fn with_format(options: &ReadOptions) -> ReadOptions {
     options
 }
 
-fn open(file: &Source, options: &ReadOptions) -> Result<Stream> {
-    file.open(options.encoding.as_deref(), options.sheet.as_deref())
-}
-
-/// The stop for files that have the same header, as bills of materials do. Only one of their columns is the items.
+/// The stop for files that have much the same header, as bills of materials do. Only one of their columns is the items.
 fn doubt_on_tables(first: &Source, second: &Source, options: &ReadOptions) -> Option<ReadError> {
-    let can_reopen =
-        |file: &Source| !file.is_standard_input() && file.file().is_none_or(Path::is_file);
-    if !can_reopen(first) || !can_reopen(second) {
-        return None;
-    }
-    let open_at_top = |file| {
-        let mut stream = open(file, options).ok()?;
-        stream.skip_lines(options.skip_rows.unwrap_or(0)).ok()?;
-        Some(stream)
+    let with_header = ReadOptions {
+        header: Some(true),
+        ..options.clone()
     };
-    let mut streams = [open_at_top(first)?, open_at_top(second)?];
+    let mut streams = [look_into(first, options)?, look_into(second, options)?];
     let [own, other] = streams
         .each_mut()
-        .map(|stream| Grid::open(stream, options, &first.extension()).ok());
+        .map(|stream| Grid::open(stream, &with_header, &first.extension()).ok());
     let (own, other) = own.zip(other)?;
-    if own.header.is_none()
-        || own.header != other.header
-        || own.width() == 1 && own.stream.has_header().is_some()
-    {
+    if !have_one_header(&own, &other) {
         return None;
     }
     let mut columns: Vec<usize> = (0..own.width().min(100)).collect();
-    columns.retain(|&column| matches!(own.kind(column), Some(Kind::Word | Kind::Whole)));
-    // An item has many values, and other files have some of them.
-    columns.sort_by_cached_key(|&column| {
-        let is_amount = own.kind(column) == Some(Kind::Whole)
-            && !matches!(own.role(column), None | Some(Role::Name | Role::Vertex));
-        let values = own.distinct(column);
-        let is_shared = !values.is_disjoint(&other.distinct(column));
-        std::cmp::Reverse((
-            own.role(column) == Some(Role::Vertex),
-            !is_amount,
-            is_shared,
-            values.len(),
-        ))
-    });
+    columns.retain(|&column| !matches!(own.kind(column), None | Some(Kind::Time)));
+    columns.sort_by_cached_key(|&column| Reverse(fitness(&own, &other, column)));
     let mut doubt = ReadError::doubt(
         None,
         "the files are tables with the same header, so one column has to be named for their items",
@@ -94,13 +87,88 @@ fn doubt_on_tables(first: &Source, second: &Source, options: &ReadOptions) -> Op
     Some(doubt.remedy([switch("no_header")], "every field is a vertex"))
 }
 
+/// How well a column would do as the items, for sorting. An item has many values, and another file has some of them. So
+/// have the places on a board and the quantities, which are no items.
+fn fitness(own: &Grid<'_>, other: &Grid<'_>, column: usize) -> ([bool; 4], usize) {
+    let values = own.distinct(column);
+    let are_places = values.iter().all(|value| are_designators(value));
+    let are_numbers = values
+        .iter()
+        .all(|value| !value.contains(char::is_alphabetic));
+    let is_amount =
+        are_numbers && !matches!(own.role(column), None | Some(Role::Name | Role::Vertex));
+    let twin = (0..other.width()).find(|&twin| other.heading(twin) == own.heading(column));
+    let is_shared = twin.is_some_and(|twin| !values.is_disjoint(&other.distinct(twin)));
+    (
+        [
+            !are_places,
+            own.role(column) == Some(Role::Vertex),
+            !is_amount,
+            is_shared,
+        ],
+        values.len(),
+    )
+}
+
+/// Whether the first rows of two files are headings that they mostly share, and not items that both happen to start with.
+fn have_one_header(own: &Grid<'_>, other: &Grid<'_>) -> bool {
+    let (Some(header), Some(other_header)) = (&own.header, &other.header) else {
+        return false;
+    };
+    let headings = &header[..header.len().min(100)];
+    let shared = headings
+        .iter()
+        .filter(|heading| other_header.contains(heading))
+        .count();
+    let is_table = |grid: &Grid<'_>| {
+        let is_row = |row: &Sample| {
+            row.fields.len() <= grid.width()
+                && row
+                    .fields
+                    .iter()
+                    .all(|cell| cell.is_empty() || !headings.contains(cell))
+        };
+        !grid.sample.is_empty() && grid.sample.iter().take(100).all(is_row)
+    };
+    let is_telling = match own.width() {
+        1 => own.role(0).is_some() && own.stream.has_header().is_none(),
+        // Names of several words would pass for columns.
+        _ if own.dialect.separator == Separator::Spaces => {
+            (0..headings.len()).any(|column| own.kind(column) == Some(Kind::Whole))
+        }
+        _ => shared > 1,
+    };
+    let are_words = headings
+        .iter()
+        .all(|heading| heading.is_empty() || Kind::of(heading) == Kind::Word);
+    is_telling && are_words && 2 * shared > headings.len() && is_table(own) && is_table(other)
+}
+
+/// Whether a cell is like `R1` or `C2, C14`, as the places of parts on a circuit board are.
+fn are_designators(cell: &str) -> bool {
+    let is_designator = |text: &str| {
+        let number = text.trim_start_matches(|letter: char| letter.is_ascii_uppercase());
+        (1..=3).contains(&(text.len() - number.len()))
+            && number.len() <= 3
+            && plain_integer(number).is_some()
+    };
+    cell.split([',', ' ', '-'])
+        .filter(|part| !part.is_empty())
+        .all(is_designator)
+}
+
 /// Everything in a file as one hyperedge, under the file's name. Its lines are whole names unless they have commas.
 pub(super) fn read(file: &Source, options: &ReadOptions) -> Result<(Found, Notes)> {
     let mut options = options.clone();
-    if options.vertex.is_empty() {
+    if options.vertex.is_empty() && options.format != Some(Format::Json) {
         options.header = options.header.or(Some(false));
         let is_open = options.separator.is_none() && options.tokens.is_none();
-        if is_open && !open(file, &options)?.head()?.contains([',', ';', '\t']) {
+        let has_marks = |mut stream: Stream| {
+            stream
+                .head()
+                .is_ok_and(|head| head.contains([',', ';', '\t']))
+        };
+        if is_open && !look_into(file, &options).is_some_and(has_marks) {
             options.separator = Some(Separator::None);
         }
     }
@@ -123,6 +191,10 @@ pub(super) fn read(file: &Source, options: &ReadOptions) -> Result<(Found, Notes
     found.body = Body::Sets(Box::new(one));
     found.meaning = "one hyperedge per file".into();
     found.edge_column = None;
+    if found.format == Format::Json {
+        // One document may lack the key that another has.
+        found.vertex_column = None;
+    }
     found.layout.clear();
     Ok((found, notes))
 }

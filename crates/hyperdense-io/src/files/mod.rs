@@ -12,6 +12,7 @@ use crate::collect::CUT_OFF;
 use crate::formats::count_line::DOUBTFUL_COUNTS;
 use crate::formats::{self, Found};
 use crate::message::{Notes, ReadError, Result, counted};
+use crate::stream::Stream;
 use crate::table::GIVEN_COLUMN;
 use crate::{Format, ReadOptions, Source, dispatch};
 
@@ -102,15 +103,24 @@ fn holds_nothing(outcome: &Result<(Found, Notes)>) -> bool {
     }
 }
 
-/// Whether a file has no text at all. One that cannot be opened again, as a pipe cannot, is not known to be.
 fn is_blank(file: &Source, options: &ReadOptions) -> bool {
+    look_into(file, options).is_some_and(|mut stream| {
+        stream
+            .head()
+            .is_ok_and(|head| matches!(head.trim(), "" | "[]" | "{}"))
+    })
+}
+
+/// A file opened for a look at its start. That is `None` for a pipe, which can be read only once.
+fn look_into(file: &Source, options: &ReadOptions) -> Option<Stream> {
     if file.is_standard_input() || file.file().is_some_and(|path| !path.is_file()) {
-        return false;
+        return None;
     }
-    let Ok(mut stream) = file.open(options.encoding.as_deref(), options.sheet.as_deref()) else {
-        return false;
-    };
-    stream.head().is_ok_and(|head| head.trim().is_empty())
+    let mut stream = file
+        .open(options.encoding.as_deref(), options.sheet.as_deref())
+        .ok()?;
+    stream.skip_lines(options.skip_rows.unwrap_or(0)).ok()?;
+    Some(stream)
 }
 
 /// Has the later files read as the first was. A short one may not show by itself what that has settled.

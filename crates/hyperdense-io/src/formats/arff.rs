@@ -66,8 +66,13 @@ pub(crate) fn as_table(stream: &mut Stream) -> Result<()> {
         .iter()
         .map(|attribute| 1 + attribute.omitted.len())
         .sum();
+    let too_large = |_| {
+        ReadError::new(
+            "with their zeros written out, the sparse rows are past the limit on unpacking; save them as lists of items",
+        )
+    };
     check_packing(text.len() as u64, row_bytes as u64 * arff.rows.len() as u64)
-        .map_err(ReadError::new)?;
+        .map_err(too_large)?;
     for (number, row) in &arff.rows {
         arff.values(row)
             .map_err(|cause| ReadError::at(*number, cause))?;

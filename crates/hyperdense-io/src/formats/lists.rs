@@ -3,7 +3,7 @@
 use super::{Found, count_line, hmetis, metis};
 use crate::Format;
 use crate::collect::Sets;
-use crate::message::{ReadError, Remark, Result, quoted_list, switch};
+use crate::message::{ReadError, Remark, Result, quoted, quoted_list, switch};
 
 use crate::pipeline::{RowChecks, RowReader};
 use crate::table::{Grid, Plan};
@@ -58,6 +58,7 @@ fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
             remark.remedy([switch("no_header")], "it is a hyperedge"),
         );
     }
+    note_margin(grid);
     let reader = RowReader::new(grid, plan)?;
     let is_item = |column: usize| {
         !plan
@@ -99,4 +100,22 @@ fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
         sets,
         format!("one hyperedge per line{}{skipped}", reader.naming(grid)),
     ))
+}
+
+/// Notes cells of a sheet that an empty column sets off from the lists, as it does remarks.
+fn note_margin(grid: &mut Grid<'_>) {
+    if !grid.stream.is_cells() {
+        return;
+    }
+    let Some(gap) = (1..grid.width().min(100)).find(|&column| grid.values(column).next().is_none())
+    else {
+        return;
+    };
+    if let Some(row) = grid.sample.iter().find(|row| row.fields.len() > gap) {
+        let cause = format!(
+            "read {} as a vertex, though an empty column sets it off like a remark",
+            quoted(row.get(row.fields.len() - 1))
+        );
+        grid.stream.notes.once(row.line, cause);
+    }
 }

@@ -34,6 +34,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let mut sets = declare_columns(grid, plan)?;
     let (reader, tokens) = (RowReader::new(grid, plan)?, sets.declared.clone());
     let (width, is_text) = (grid.width(), !grid.stream.is_cells());
+    let headings = grid.header.clone().unwrap_or_default();
     // The parts know no words, so that the tokens of the columns pass into the whole as they are.
     let visit = |part: &mut Sets, row: Row<'_>, notes: &mut Notes| {
         if is_text && (row.width < width || row.fields.len() > width) {
@@ -46,6 +47,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
             let value = row.get(column);
             let is_member = match flag(value) {
                 Some(is_member) => is_member,
+                None if headings.get(column).is_some_and(|heading| heading == value) => true,
                 None if is_missing(value) => {
                     notes.add("missing", row.line, || {
                         format!(

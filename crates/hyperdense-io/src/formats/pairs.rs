@@ -423,7 +423,11 @@ fn copies(line: Line<'_>, column: usize) -> Result<u32> {
             format!("{} is too many copies", quoted(&text)),
         )
     };
-    whole_number(&text, "the number of copies", line.number())?
-        .try_into()
-        .map_err(too_many)
+    whole_number(
+        text.trim_end_matches(['x', '×']),
+        "the number of copies",
+        line.number(),
+    )?
+    .try_into()
+    .map_err(too_many)
 }

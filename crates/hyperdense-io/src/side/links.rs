@@ -21,40 +21,40 @@ pub(super) enum Relation {
 impl Relation {
     /// Whether a heading says that its column has the other names.
     fn is_heading(self, heading: &str) -> bool {
-        let (starts, inverses): (&[&str], &[&str]) = match self {
-            Self::Substitute => (
-                &["substitute", "replacement", "alternat", "standin", "ersatz"],
-                &["for", "of", "to"],
-            ),
-            Self::Prerequisite => (
-                &[
-                    "prereq",
-                    "requirement",
-                    "requires",
-                    "required",
-                    "dependency",
-                    "dependencies",
-                    "dependson",
-                    "needs",
-                ],
-                &["for", "of", "by"],
-            ),
-            Self::Group => (
-                &[
-                    "group",
-                    "category",
-                    "department",
-                    "aisle",
-                    "class",
-                    "family",
-                ],
-                &[],
-            ),
+        self.is_named_in(heading) && !self.is_inverse(heading)
+    }
+
+    /// Whether a heading such as `substitute for` or `required by` says that its column has the vertex.
+    fn is_inverse(self, heading: &str) -> bool {
+        let ends: &[&str] = match self {
+            Self::Substitute => &["for", "of", "to"],
+            Self::Prerequisite => &["for", "of", "by"],
+            Self::Group => &[],
         };
-        // `substitute for` heads the vertex itself.
-        let heading = loose(heading);
-        starts.iter().any(|start| heading.starts_with(start))
-            && !inverses.iter().any(|end| heading.ends_with(end))
+        self.is_named_in(heading) && ends.iter().any(|end| loose(heading).ends_with(end))
+    }
+
+    fn is_named_in(self, heading: &str) -> bool {
+        let starts: &[&str] = match self {
+            Self::Substitute => &["substitute", "replacement", "alternat", "standin", "ersatz"],
+            Self::Prerequisite => &[
+                "prereq",
+                "require",
+                "dependency",
+                "dependencies",
+                "dependson",
+                "need",
+            ],
+            Self::Group => &[
+                "group",
+                "category",
+                "department",
+                "aisle",
+                "class",
+                "family",
+            ],
+        };
+        starts.iter().any(|start| loose(heading).starts_with(start))
     }
 }
 
@@ -135,6 +135,11 @@ fn has_header(grid: &Grid<'_>, relation: Relation, index: &Index<'_>) -> bool {
 
 /// The first column, unless its heading says that it has the other names, or only another column has any vertex.
 fn vertex_column(grid: &Grid<'_>, relation: Relation, index: &Index<'_>) -> usize {
+    if let Some(column) =
+        (0..grid.width().min(100)).find(|&column| relation.is_inverse(grid.heading(column)))
+    {
+        return column;
+    }
     let has_vertex = |column: usize| grid.values(column).any(|name| index.has(name));
     let has_others = |column: usize| relation.is_heading(grid.heading(column));
     let later =

@@ -8,7 +8,7 @@ use super::profile::{common_width, counts_rows, values};
 use super::roles::stem;
 use super::{Grid, Kind, Role, Sample, flag};
 use crate::message::{ReadError, Result, quoted_list, set, switch};
-use crate::text::{Records, plain_integer, split_test};
+use crate::text::{Records, plain_integer, split_label, split_test};
 use crate::{Format, ReadOptions, Separator};
 
 /// At most this many rows may stand above a header.
@@ -219,8 +219,10 @@ fn evidence(rows: &[Sample]) -> usize {
             .take(EVIDENCE_COLUMNS)
             .all(|value| flag(value).is_some())
     };
-    let is_full =
-        |row: &Sample| row.width >= first.fields.len() && row.fields.len() <= first.fields.len();
+    // R writes no heading above the names of its rows.
+    let width = first.fields.len()
+        + usize::from(body.iter().all(|row| row.fields.len() > first.fields.len()));
+    let is_full = |row: &Sample| row.width >= width && row.fields.len() <= width;
     if first.fields.len() > 2
         && !is_all_flags(first)
         && body.len() > 1
@@ -357,6 +359,9 @@ fn check_first_row_is_data(rows: &[Sample], separator: Separator) -> Result<()> 
         return Ok(());
     };
     if first.fields.len() < 2 || first.filled().any(|value| Kind::of(value) != Kind::Word) {
+        return Ok(());
+    }
+    if rows.iter().all(|row| split_label(row.get(0)).is_some()) {
         return Ok(());
     }
     let is_padded = !body.is_empty() && body.iter().all(|row| row.width == first.fields.len());

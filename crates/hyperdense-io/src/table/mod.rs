@@ -137,6 +137,7 @@ impl<'a> Grid<'a> {
             ));
         }
         grid.pass(top.titles, top.has_header);
+        grid.head_row_names();
         Ok(grid)
     }
 
@@ -231,6 +232,25 @@ impl<'a> Grid<'a> {
                 is_twice || (self.sample.len() > 1 && is_full_sum(&self.sample[0]));
             self.sample
                 .retain(|row| self.is_total_a_name || !is_sum(&row.fields));
+        }
+    }
+
+    /// R writes no heading above the names of its rows, so each of its headings stands one column too far left.
+    fn head_row_names(&mut self) {
+        let Some(header) = self.header.as_ref().filter(|header| header.len() > 2) else {
+            return;
+        };
+        let is_one_longer =
+            self.sample.len() > 1 && self.sample.iter().all(|row| row.width == header.len() + 1);
+        let ends_filled = self
+            .sample
+            .iter()
+            .any(|row| row.fields.len() > header.len());
+        if is_one_longer
+            && ends_filled
+            && (self.counts_rows(0) || (1..=header.len()).all(|column| self.is_flags(column)))
+        {
+            self.set_header(Some([&[String::new()], &header[..]].concat()));
         }
     }
 

@@ -164,9 +164,11 @@ impl Grid<'_> {
         self.values(column).collect()
     }
 
+    /// Whether a column is true or false. A survey writes the heading itself into the cells that were ticked.
     pub(super) fn is_flags(&self, column: usize) -> bool {
-        self.values(column)
-            .all(|value| flag(value).is_some() || is_missing(value))
+        self.values(column).all(|value| {
+            flag(value).is_some() || value == self.heading(column) || is_missing(value)
+        })
     }
 
     /// Whether some columns are a true/false table.

@@ -39,10 +39,13 @@ fn nesting(letter: char) -> i32 {
     i32::from(OPENING.contains(&letter)) - i32::from(CLOSING.contains(&letter))
 }
 
-/// The label of a text such as `Crepes: flour`. A time or an address has no space after its colon.
-pub(crate) fn label_of(text: &str) -> Option<&str> {
-    let (label, _) = text.split_once(": ").or_else(|| text.split_once(":\t"))?;
-    (!label.is_empty()).then_some(label)
+/// The mark after the label of a text such as `Crepes: flour`, and the item after that.
+pub(crate) fn split_label(text: &str) -> Option<(&'static str, &str)> {
+    let parts = |mark: &'static str| {
+        let (label, item) = text.split_once(mark)?;
+        (!label.is_empty()).then(|| (mark.trim(), item.trim()))
+    };
+    [":", "=>", "->", "=", " - "].into_iter().find_map(parts)
 }
 
 /// The mark at which some cells are lists, if they are.
@@ -50,7 +53,7 @@ pub(crate) fn label_of(text: &str) -> Option<&str> {
 /// The items of lists recur, alone or at other places in other cells. The parts of names such as `Mug, blue` recur too,
 /// but each keeps its distance from one end. Where several marks make lists, the one that is rarest within names counts.
 pub(crate) fn list_mark(cells: &[&str]) -> Option<char> {
-    [';', '|', ',', ' ']
+    [';', '|', ',', '+', ' ']
         .into_iter()
         .find(|&mark| are_lists(cells, mark))
 }

@@ -55,7 +55,7 @@ pub(crate) fn literal_items(cell: &str) -> Option<Vec<String>> {
     Some(items)
 }
 
-/// An item without the count that a shop writes before or after it: `2 × Mug`, `2x Mug` or `Mug × 2`.
+/// An item without the count that a shop writes before or after it: `2 × Mug`, `2x Mug`, `Mug × 2` or `Mug (x2)`.
 pub(crate) fn without_count(item: &str) -> &str {
     let is_digit = |letter: char| letter.is_ascii_digit();
     let after = item.trim_start_matches(is_digit);
@@ -63,12 +63,18 @@ pub(crate) fn without_count(item: &str) -> &str {
         .iter()
         .find_map(|sign| after.trim_start().strip_prefix(sign))
         .filter(|_| after != item);
-    let before = item.trim_end_matches(is_digit);
-    let name = name.or_else(|| {
+    let unbracketed = item.strip_suffix(')').unwrap_or(item);
+    let signs = if unbracketed == item {
         ["×", " x"]
+    } else {
+        ["(×", "(x"]
+    };
+    let before = unbracketed.trim_end_matches(is_digit);
+    let name = name.or_else(|| {
+        signs
             .iter()
             .find_map(|sign| before.trim_end().strip_suffix(sign))
-            .filter(|_| before != item)
+            .filter(|_| before != unbracketed)
     });
     name.map(str::trim)
         .filter(|name| !name.is_empty())
@@ -103,13 +109,14 @@ mod tests {
             "2 × Mug",
             "2x Mug",
             "Mug × 2",
+            "Mug (x2)",
             "Mug x2",
             "4x4 Truck",
             "Box 2",
         ];
         assert_eq!(
             items.map(without_count),
-            ["Mug", "Mug", "Mug", "Mug", "4x4 Truck", "Box 2"]
+            ["Mug", "Mug", "Mug", "Mug", "Mug", "4x4 Truck", "Box 2"]
         );
     }
 

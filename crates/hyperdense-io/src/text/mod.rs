@@ -14,7 +14,7 @@ mod signed;
 
 pub(crate) use comparison::{QUOTES, split_test};
 pub(crate) use date::{Moment, is_compact_date, is_month};
-pub(crate) use lists::{has_paired_brackets, label_of, list_mark, split_outside_brackets};
+pub(crate) use lists::{has_paired_brackets, list_mark, split_label, split_outside_brackets};
 pub(crate) use literal::{literal_items, without_count};
 pub use position::{parse_position, position_text};
 pub(crate) use position::{parse_position_in, seconds_text};

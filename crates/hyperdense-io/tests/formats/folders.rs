@@ -64,7 +64,7 @@ fn later_files_are_read_as_the_first_and_empty_ones_are_passed_over() {
         ],
     );
     assert!(shown(&input).ends_with("E=gin+ice | F=tea"));
-    let json = [("a.json", ""), ("b.json", "[[1, 2]]"), ("c.json", "")];
+    let json = [("a.json", ""), ("b.json", "[[1, 2]]"), ("c.json", "[]")];
     assert_eq!(shown(&folder("", &json)), "json: 1+2");
     assert_mentions(
         try_folder("", &[("a.csv", ""), ("b.csv", "")]).unwrap_err(),
@@ -193,4 +193,43 @@ fn deck_lists_get_a_note_that_reads_their_counts() {
             "{read}"
         );
     }
+}
+
+#[test]
+fn boards_are_known_by_much_the_same_header_and_not_by_their_places() {
+    let files = [
+        ("amp.csv", "Place,Comment,Case\nR1,10k,S\nR2,47n,S\n"),
+        ("lfo.csv", "Comment,Place,Case,DNP\n10k,R1,S,\n10k,R2,S,\n"),
+    ];
+    assert_eq!(
+        try_folder("--each-file", &files).unwrap_err().choices()[0].0,
+        "--vertex Comment"
+    );
+    let lists = [
+        ("a.txt", "dry gin\ntonic water\n"),
+        ("b.txt", "dry gin\nlime juice\n"),
+    ];
+    assert_eq!(
+        shown(&folder("--each-file", &lists)),
+        "lists: a=dry gin+tonic water | b=dry gin+lime juice"
+    );
+}
+
+#[test]
+fn each_manifest_is_a_hyperedge_of_its_keys() {
+    let files = [
+        (
+            "a.json",
+            "{\n\"name\": \"a\",\n\"uses\": {\"elm\": \"1\", \"ash\": \"2\"}}",
+        ),
+        ("b.json", "{\"name\": \"b\"}"),
+    ];
+    assert_eq!(
+        try_folder("--each-file", &files).unwrap_err().choices()[0].0,
+        "--vertex 'uses.*'"
+    );
+    assert_eq!(
+        shown(&folder("--each-file --vertex uses", &files)),
+        "json: a=ash+elm | b="
+    );
 }

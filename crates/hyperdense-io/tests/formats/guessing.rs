@@ -299,6 +299,26 @@ fn the_first_offer_reads_each_layout_at_once() {
             "pairs: Crepes=egg+flour | Custard=egg+milk | Toast=bread",
         ),
         (
+            "Crepes:flour,egg\nCustard:egg,milk\n",
+            "--edge 1 --vertex 2 --separator ':' --split ,",
+            "pairs: Crepes=egg+flour | Custard=egg+milk",
+        ),
+        (
+            "[[7, \"gin\"], [7, \"rum\"], [8, \"gin\"], [9, \"ice\"], [9, \"gin\"]]",
+            "--edge 1 --vertex 2",
+            "pairs: 7=gin+rum | 8=gin | 9=gin+ice",
+        ),
+        (
+            "[{\"lines\": [{\"a\": 1, \"b\": \"gin\"}, {\"a\": 2, \"b\": \"rum\"}]}, {\"lines\": [{\"a\": 3, \"b\": \"gin\"}]}]",
+            "--vertex lines.b",
+            "json: gin+rum | gin",
+        ),
+        (
+            ",Num,Qty\ngin,,\n,7,1\n,8,1\nrum,,\n,7,1\n,9,1\n",
+            "--edge Num --vertex 1",
+            "pairs: 7=gin+rum | 8=gin | 9=rum",
+        ),
+        (
             "Order,Products,Items sold\n7,\"gin, rum\",3\n8,gin,2\n9,\"ice, gin\",4\n10,rum,2\n",
             "--vertex Products --split ,",
             "wide: gin+rum | gin | gin+ice | rum",

@@ -17,6 +17,31 @@ fn each_layout_is_read_as_its_writer_meant() {
             "| order | sku |\n|:---|---:|\n| 7 | gin |\n",
             "pairs: 7=gin",
         ),
+        (
+            "a",
+            "[[\"order\", \"sku\"], [7, \"gin\"], [7, \"rum\"]]",
+            "pairs: 7=gin+rum",
+        ),
+        (
+            "a",
+            "{\"columns\": [{\"name\": \"order\"}, {\"name\": \"sku\"}], \"rows\": [[7, \"gin\"]]}",
+            "pairs: 7=gin",
+        ),
+        (
+            "a",
+            "id,Saw,Drill\n7,Saw,\n8,Saw,Drill\n",
+            "matrix: 7=Saw | 8=Drill+Saw",
+        ),
+        (
+            "a",
+            "saw drill vice\n7 TRUE FALSE FALSE\n8 TRUE TRUE TRUE\n",
+            "matrix: 7=saw | 8=drill+saw+vice",
+        ),
+        (
+            "a",
+            "order,sku,qty\n7,1,1\n7,2,1\n8,3,1\n8,4,2\n9,5,1\n9,6,1\n",
+            "pairs: 7=1+2 | 8=3+4 | 9=5+6",
+        ),
         ("a", "{2}\n{2, 7}\n", "wide: 2 | 2+7"),
         (
             "a",
@@ -177,7 +202,7 @@ fn what_may_be_misread_gets_a_note() {
         (
             "a --format lists",
             "Crepes: flour, egg\nCustard: egg, milk\n",
-            "before the colon",
+            "looks like a label",
         ),
         (
             "a",
@@ -195,6 +220,31 @@ fn what_may_be_misread_gets_a_note() {
             "\"0\" as a vertex",
         ),
         ("a", "order,sku\n7,0091102\n8,91102\n", "dropped the zeros"),
+        (
+            "a",
+            "Crepes -> flour, egg\nCustard -> egg, milk\n",
+            "looks like a label",
+        ),
+        (
+            "a",
+            "order,sku\n7,\"Mug\nWool sock\"\n8,Mug\n9,Wool sock\n10,\"Wool sock\nMug\"\n",
+            "line breaks",
+        ),
+        (
+            "a",
+            "order,sku\n7,00000000\n7,00911022\n8,51102200\n",
+            "looks like a missing value",
+        ),
+        (
+            "a",
+            "panel,gene\nheart,VEX\nheart,44806\nlung,TORB\n",
+            "turned into a date",
+        ),
+        (
+            "a",
+            "[{\"tags\": [1], \"parts\": {\"a\": 1}}, {\"tags\": [2], \"parts\": {\"b\": 1}}]",
+            "--vertex 'parts.*'",
+        ),
         ("a", "order,sku\n7,System.Object[]\n", "in place of a list"),
         ("a", "order,sku\n7,crÃ¨me\n", "wrong encoding"),
         (
@@ -222,6 +272,8 @@ fn names_that_only_resemble_a_fault_get_none() {
         "order,sku,address\n7,gin,\"Flat 2\nMill Road\"\n8,rum,Ashby\n",
         "order,sku\n7,size=1\n7,size=2\n8,ann@9.org\n8,10-11-12\n",
         "0 1 2\n2 3\n3\n",
+        "order,sku\n7,1 litre milk\n7,2 litre milk\n",
+        "Ash: Live\nElm: Live\nAsh: Live\n,\n",
     ] {
         assert_eq!(notes(&input("a", text)), "", "{text}");
     }
@@ -240,6 +292,8 @@ fn the_columns_of_a_rule_may_come_in_any_order() {
         "item,substitute,quantity\ntea,chai,2\n",
         "Substitute,Item\nchai,tea\n",
         "substitute for,item\ntea,chai\n",
+        "item,substitute for\nchai,tea\n",
+        "item,substituted by\ntea,chai\n",
     ] {
         let input = read(&|options| options.substitutes = side(text));
         assert_eq!(

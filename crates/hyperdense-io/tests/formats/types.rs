@@ -29,10 +29,13 @@ fn orders_with(name: &str, column: ArrayRef) -> Vec<u8> {
 
 #[test]
 fn the_last_day_of_the_year_9999_is_a_date() {
-    let file = orders_with("until", Arc::new(Date32Array::from(vec![2_932_896, 0])));
+    let file = orders_with(
+        "until",
+        Arc::new(Date32Array::from(vec![2_932_896, 0, i32::MAX])),
+    );
     assert_eq!(
         shown(&input("a --where until>2020-01-01", file)),
-        "pairs: 7=gin"
+        "pairs: 7=gin | 9=gin"
     );
 }
 

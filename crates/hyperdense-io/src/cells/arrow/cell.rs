@@ -266,9 +266,7 @@ impl<'a> Decoder<'a, '_> {
     fn times<Type: ArrowPrimitiveType<Native = i64>>(&mut self, nanoseconds: i128, has_zone: bool) {
         self.numbers::<Type>(|ticks| {
             let exact = i128::from(ticks) * nanoseconds;
-            let written = |_| {
-                Cell::Written(seconds_text(exact, has_zone).unwrap_or_else(|| ticks.to_string()))
-            };
+            let written = |_| Cell::Written(time_text(exact, has_zone));
             exact
                 .try_into()
                 .map_or_else(written, |exact| Cell::Time(exact, has_zone))
@@ -384,10 +382,22 @@ fn hexadecimal(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-/// A date beyond the calendar keeps its number, so that a test on it fails aloud.
-fn date<'a>(seconds: i64) -> Cell<'a> {
-    let Some(time) = seconds_text(i128::from(seconds) * 1_000_000_000, false) else {
-        return Cell::Written(seconds.to_string());
+/// The text of a time since 1970. One beyond the calendar, as DuckDB's `infinity` is, becomes the calendar's end.
+fn time_text(nanoseconds: i128, is_utc: bool) -> String {
+    let end = if nanoseconds < 0 {
+        "0001-01-01T00:00:00"
+    } else {
+        "9999-12-31T23:59:59"
     };
-    Cell::Written(time.split('T').take(1).collect())
+    seconds_text(nanoseconds, is_utc)
+        .unwrap_or_else(|| format!("{end}{}", if is_utc { "Z" } else { "" }))
+}
+
+fn date<'a>(seconds: i64) -> Cell<'a> {
+    Cell::Written(
+        time_text(i128::from(seconds) * 1_000_000_000, false)
+            .split('T')
+            .take(1)
+            .collect(),
+    )
 }

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::{Names, Word};
 use crate::ReadOptions;
 use crate::message::{Notes, Remark, quoted, set};
-use crate::text::{has_paired_brackets, label_of, list_mark};
+use crate::text::{has_paired_brackets, list_mark, split_label, without_count};
 
 /// What holds of many names shows among so many.
 const SAMPLE_WORDS: usize = 1000;
@@ -80,21 +80,40 @@ fn lists<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
         None if 4 * marked.count() > cells.len() => MARKS
             .into_iter()
             .find(|&mark| cells.iter().any(|cell| cell.contains(mark)))?,
-        None => return None,
+        None => return run_together(sample, names),
     };
     let word = *sample.iter().find(|word| word.text.contains(mark))?;
     let remark = Remark::from(format!("read {} as one vertex", quoted(word.text)));
     Some((word, remark.remedy([set("split", mark)], "it is several")))
 }
 
+/// Names such as `Mug Wool sock`, which start or end with other names. A line break within a cell is read as a space.
+fn run_together<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
+    let is_joined = |word: &&Word<'_>| {
+        let mut spaces = word.text.match_indices(' ').take(10);
+        spaces
+            .any(|(place, _)| names.has(&word.text[..place]) || names.has(&word.text[place + 1..]))
+    };
+    let mut joined = sample.iter().filter(is_joined);
+    let word = *joined.next()?;
+    let cause = format!(
+        "read {} as one vertex, but it looks like several; if line breaks part them, put semicolons in their place",
+        quoted(word.text)
+    );
+    let remark = Remark::from(cause).remedy([set("split", ';')], "you have done that");
+    (4 * joined.count() >= sample.len()).then_some((word, remark))
+}
+
 /// Names such as `lemon or lime`, of whose parts one is a vertex too.
 fn choices<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
     for joint in [" or ", " OR ", " oder ", " ou ", " | ", "|"] {
-        let is_choice = |word: &&Word<'_>| {
-            word.text.contains(joint) && word.text.split(joint).any(|part| names.has(part.trim()))
-        };
+        let is_vertex = |part: &str| names.has(part.trim_matches([' ', '(', ')']));
+        let is_choice =
+            |word: &&Word<'_>| word.text.contains(joint) && word.text.split(joint).any(is_vertex);
+        // Where each hyperedge has one cell, a bar rather parts a list.
+        let may_be_list = joint.contains('|') && names.sets.members.len() <= names.sets.len();
         if let Some(&word) = sample.iter().find(is_choice)
-            && names.sets.members.len() > names.sets.len()
+            && !may_be_list
         {
             let remark = Remark::from(format!("read {} as one vertex", quoted(word.text)));
             return Some((
@@ -106,26 +125,27 @@ fn choices<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
     None
 }
 
-/// Names such as `Crepes: flour`, of which each hyperedge has one.
+/// Names such as `Crepes: flour`, with which each hyperedge starts, and whose end is a vertex too.
 fn labels<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
     let sets = names.sets;
-    let has_label = |text: &str| label_of(text).is_some() || text.len() > 1 && text.ends_with(':');
+    let is_labelled_item = |word: &&Word<'_>| {
+        split_label(word.text).is_some_and(|(_, item)| item.is_empty() || names.has(item))
+    };
+    let word = *sample.iter().find(is_labelled_item)?;
     let starts_with_label = |members: &&[u32]| {
         let mut labelled = members
             .iter()
-            .map(|&token| sets.words.word(token).is_some_and(has_label));
+            .map(|&token| sets.words.word(token).and_then(split_label).is_some());
         labelled.next() == Some(true) && !labelled.any(|is_labelled| is_labelled)
     };
-    let word = *sample.iter().find(|word| has_label(word.text))?;
     let edges = sets.len().min(SAMPLE_WORDS);
     let labelled = sets.iter().take(edges).filter(starts_with_label).count();
-    let is_mostly_so =
-        labelled > 1 && 10 * labelled >= 9 * edges && sets.members.len() > sets.len();
+    let (mark, _) = split_label(word.text)?;
     let cause = format!(
-        "read {} as one vertex, but what stands before the colon looks like a label",
+        "read {} as one vertex, but what stands before the \"{mark}\" looks like a label",
         quoted(word.text)
     );
-    is_mostly_so.then(|| (word, cause.into()))
+    (labelled > 1 && 10 * labelled >= 9 * edges).then(|| (word, cause.into()))
 }
 
 /// Names such as `{2` and `7}`, which a separator within brackets has made.
@@ -149,27 +169,27 @@ fn broken_brackets<'a>(sample: &[Word<'a>]) -> Finding<'a> {
     Some((opening, cause.into()))
 }
 
-/// Names such as `4 Moss Toad` beside `3 Moss Toad`, where most start with a count.
+/// Names such as `4 Moss Toad` beside `3 Moss Toad`, in files that are lists. Elsewhere such a number is mostly a size.
 fn counts<'a>(sample: &[Word<'a>], options: &ReadOptions) -> Finding<'a> {
-    let without_count = |text: &'a str| {
+    let after_count = |text: &'a str| {
         let (count, name) = text.split_once(' ')?;
         count.trim_end_matches('x').parse::<u8>().ok().map(|_| name)
     };
-    if 2 * sample
-        .iter()
-        .filter(|word| without_count(word.text).is_some())
-        .count()
-        <= sample.len()
+    let name = |text: &'a str| {
+        after_count(text).or(Some(without_count(text)).filter(|&name| name != text))
+    };
+    if !options.each_file
+        || 2 * sample.iter().filter_map(|word| name(word.text)).count() <= sample.len()
     {
         return None;
     }
-    let [first, second] = twins(sample, without_count)?;
+    let [first, second] = twins(sample, name)?;
     let mut remark = Remark::from(format!(
         "{} and {} are two vertices, but differ only in a count",
         quoted(first.text),
         quoted(second.text)
     ));
-    if options.each_file && options.vertex.is_empty() {
+    if options.vertex.is_empty() && after_count(first.text).is_some() {
         let names = vec![set("separator", "first-space"), set("vertex", 2)];
         let copies = [&names[..], &[set("copies_column", 1)]].concat();
         remark = remark

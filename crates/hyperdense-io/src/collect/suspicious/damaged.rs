@@ -1,5 +1,7 @@
 //! Names that another program spoilt before they reached us, and names that are one thing in two spellings.
 
+use std::ops::Range;
+
 use foldhash::HashMap;
 
 use super::{Names, Word, all_words};
@@ -72,6 +74,7 @@ pub(super) fn note(names: &Names<'_>, notes: &mut Notes) {
     }
     note_words_among_numbers(names, notes);
     note_dates_among_words(names, notes);
+    note_days_among_words(names, notes);
     note_zero_among_codes(names, notes);
     note_twins(names, notes);
 }
@@ -158,25 +161,58 @@ fn note_dates_among_words(names: &Names<'_>, notes: &mut Notes) {
 
 /// Databases write 0 for a code that they do not know.
 fn note_zero_among_codes(names: &Names<'_>, notes: &mut Notes) {
+    let is_zeros = |word: &&Word<'_>| {
+        word.text.len() >= LONG_CODE_DIGITS && word.text.bytes().all(|byte| byte == b'0')
+    };
+    let zero = match names.words.iter().find(is_zeros) {
+        Some(&word) => word,
+        None if names.numbers.first() == Some(&0) => Word {
+            text: "0",
+            line: None,
+        },
+        None => return,
+    };
+    // Codes that are padded to one width may simply count from 0.
+    let is_long = |code: &str| {
+        code.trim_start_matches('0').len() >= LONG_CODE_DIGITS && code.contains(char::is_numeric)
+    };
     let has_long_numbers = names
         .numbers
-        .get(1)
-        .is_none_or(|&next| next.ilog10() as usize + 1 >= LONG_CODE_DIGITS);
-    let has_long_words = || {
-        names
-            .words
-            .iter()
-            .all(|word| word.text.len() >= LONG_CODE_DIGITS && word.text.contains(char::is_numeric))
-    };
-    if names.numbers.first() == Some(&0)
-        && names.count() > 2
-        && has_long_numbers
-        && has_long_words()
-    {
+        .iter()
+        .find(|&&number| number > 0)
+        .is_none_or(|next| is_long(&next.to_string()));
+    let has_long_words = names
+        .words
+        .iter()
+        .all(|word| is_zeros(&word) || is_long(word.text));
+    if names.count() > 2 && has_long_numbers && has_long_words {
         notes.once(
-            None,
-            "read \"0\" as a vertex, but among long codes it looks like a missing value",
+            zero.line,
+            format!(
+                "read \"{}\" as a vertex, but among long codes it looks like a missing value",
+                zero.text
+            ),
         );
+    }
+}
+
+/// Where a spreadsheet has turned a name into a date, it may show that as its number of days since 1900.
+fn note_days_among_words(names: &Names<'_>, notes: &mut Notes) {
+    const YEARS_2000_TO_2039: Range<u32> = 36_526..51_136;
+    let are_days = names
+        .numbers
+        .iter()
+        .all(|number| YEARS_2000_TO_2039.contains(number));
+    let are_symbols = names
+        .words
+        .iter()
+        .all(|word| word.text.starts_with(char::is_alphabetic));
+    if let [first, ..] = names.numbers
+        && are_days
+        && are_symbols
+        && names.numbers.len() < names.words.len()
+    {
+        notes.once(None, format!("\"{first}\" among words looks like a name that a spreadsheet turned into a date, and that into its number"));
     }
 }
 

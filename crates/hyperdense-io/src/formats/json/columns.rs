@@ -1,10 +1,8 @@
-//! JSON that holds a table by its columns, or as headings beside rows, as pandas and R write it.
+//! JSON that holds a table, and the kind of that which has a member for each column, as pandas and R write it.
 
-use std::collections::BTreeMap;
-
-use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
+use super::rows::{Headings, Rows};
 use super::shape::{children, sample};
 use super::syntax_error;
 use crate::ReadOptions;
@@ -13,42 +11,28 @@ use crate::message::{ReadError, Result};
 use crate::stream::Stream;
 use crate::table::Role;
 
-/// The members that may hold the rows, beside `columns`.
-const ROW_KEYS: [&str; 3] = ["data", "rows", "values"];
-const BATCH_ROWS: usize = 2048;
-
 /// Turns the stream into a table if it is one, and says whether it did.
 pub(crate) fn as_table(stream: &mut Stream, options: &ReadOptions) -> Result<bool> {
     let head = stream.head()?;
-    let Some(Value::Object(members)) = sample(head) else {
+    let is_one_value = !head.contains("}\n{") && !head.contains("]\n[");
+    let Some(root) = sample(head).filter(|_| is_one_value) else {
         return Ok(false);
     };
-    if head.contains("}\n{") {
-        return Ok(false);
-    }
-    let stored = if has_headings(&members) {
-        Stored::new(Rows::parse(&stream.whole_text()?)?, "JSON by rows")
-    } else if are_columns(&members, head.len(), options) {
+    let stored = if let Some(headings) = Headings::of(&root, options) {
+        Stored::new(
+            Rows::parse(&stream.whole_text()?, headings)?,
+            "JSON by rows",
+        )
+    } else if root
+        .as_object()
+        .is_some_and(|members| are_columns(members, head.len(), options))
+    {
         Stored::new(Columns::parse(&stream.whole_text()?)?, "JSON by columns")
     } else {
         return Ok(false);
     };
     stream.become_table(stored);
     Ok(true)
-}
-
-/// Whether they are `columns` and its rows. A long `index` may come between the two, and fill the start of the file.
-fn has_headings(members: &Map<String, Value>) -> bool {
-    let is_plain = |value: &Value| value.is_string() || value.is_number();
-    let is_list = |key: &str, is_element: &dyn Fn(&Value) -> bool| {
-        members
-            .get(key)
-            .and_then(Value::as_array)
-            .is_some_and(|list| list.iter().all(is_element))
-    };
-    let has_rows = ROW_KEYS.iter().any(|key| is_list(key, &Value::is_array));
-    is_list("columns", &is_plain)
-        && (has_rows || members.len() == 2 && members.contains_key("index"))
 }
 
 /// Whether they are a column of keys and one of items, perhaps among others.
@@ -122,66 +106,5 @@ impl Table for Columns {
             cells.end_row();
         }
         Ok(false)
-    }
-}
-
-/// Headings, and rows that are parsed only as they are read.
-struct Rows {
-    headings: Vec<String>,
-    rows: Vec<Box<RawValue>>,
-}
-
-impl Rows {
-    fn parse(text: &str) -> Result<Self> {
-        let invalid = |error: serde_json::Error| syntax_error(&error, 1);
-        let members: BTreeMap<String, &RawValue> = serde_json::from_str(text).map_err(invalid)?;
-        let rows = ROW_KEYS.iter().find_map(|&key| members.get(key));
-        let (Some(headings), Some(rows)) = (members.get("columns"), rows) else {
-            return Err(ReadError::new(
-                "the JSON has the \"columns\" of a table, but not its \"data\"",
-            ));
-        };
-        let headings: Vec<Value> = serde_json::from_str(headings.get()).map_err(invalid)?;
-        Ok(Self {
-            headings: headings.iter().map(cell_text).collect(),
-            rows: serde_json::from_str(rows.get()).map_err(invalid)?,
-        })
-    }
-}
-
-impl Table for Rows {
-    fn columns(&self) -> Option<Vec<String>> {
-        Some(self.headings.clone())
-    }
-
-    fn write_batch(&self, batch: usize, cells: &mut Cells) -> Result<bool, String> {
-        for (position, row) in self
-            .rows
-            .iter()
-            .enumerate()
-            .skip(batch * BATCH_ROWS)
-            .take(BATCH_ROWS)
-        {
-            let values: Vec<Value> = serde_json::from_str(row.get()).unwrap_or_default();
-            if values.len() != self.headings.len() {
-                return Err(format!(
-                    "row {} of the data is no list of {} values",
-                    position + 1,
-                    self.headings.len()
-                ));
-            }
-            for value in &values {
-                match value {
-                    Value::Array(items) => cells.list(items.iter().map(cell_text)),
-                    // pandas writes a column of whole numbers as floats if one is missing.
-                    Value::Number(number) if number.is_f64() => {
-                        cells.value(number.as_f64().unwrap_or_default())
-                    }
-                    other => cells.value(cell_text(other)),
-                }
-            }
-            cells.end_row();
-        }
-        Ok((batch + 1) * BATCH_ROWS < self.rows.len())
     }
 }

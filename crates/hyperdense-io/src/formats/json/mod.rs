@@ -1,8 +1,10 @@
 //! `json`: a hyperedge is an array of items, or a record that holds one, in JSON or JSON Lines.
 
 mod columns;
+mod outline;
 mod paths;
 mod record;
+mod rows;
 mod shape;
 mod walk;
 
@@ -47,11 +49,15 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
         .flatten()
         .count()
         > 1;
-    let (sets, paths) = match (is_lines, is_several) {
+    let (sets, mut paths) = match (is_lines, is_several) {
+        (_, false) if options.each_file => read_whole_file(stream, options),
         (true, _) => read_lines(stream, &records, options),
         (_, true) => read_several(stream, options),
         _ => read_document(stream, options),
     }?;
+    if let Some(remark) = paths.remark.take() {
+        stream.notes.once(None, remark);
+    }
     let dotted = |paths: &[Path]| quoted_list(paths.iter().map(|path| path.join(".")), 3);
     let mut meaning = match (&paths.edge[..], paths.is_flat) {
         (edge, true) => format!("one hyperedge per {}", dotted(edge)),
@@ -87,6 +93,22 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
         layout,
         ..Found::new(Format::Json, body, meaning)
     })
+}
+
+/// A document that is one hyperedge, as the manifest of a package is.
+fn read_whole_file(stream: &mut Stream, options: &ReadOptions) -> Result<(Sets, Paths)> {
+    let line = stream.next_line();
+    let text = stream.whole_text()?;
+    let record = Record {
+        within: &[],
+        key: None,
+        text: text.trim_end(),
+        line,
+    };
+    let paths = Paths::of_file(&record.value()?, options)?;
+    let mut sets = Sets::default();
+    add_record(&mut sets, &record, &paths, options, &mut stream.notes)?;
+    Ok((sets, paths))
 }
 
 /// Records that follow each other over several lines each, as `jq` prints them.

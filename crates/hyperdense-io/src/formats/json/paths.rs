@@ -1,17 +1,14 @@
 //! Finds, from the first records of a JSON file, where each has its items and its name.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
 
 use serde_json::Value;
 
-use super::columns::{Columns, cell_text};
+use super::outline::{Outline, fitness};
 use super::shape::{children, holds_records};
 use crate::ReadOptions;
-use crate::cells::Stored;
-use crate::message::{ReadError, Result, quoted, set};
-use crate::stream::Stream;
-use crate::table::{Role, loose, offer_pairs, only};
-use crate::text::unknown_name;
+use crate::message::{ReadError, Remark, Result, quoted, set};
+use crate::table::{Role, only};
 
 /// The keys that lead from a record to some of its values. Arrays on the way are passed through.
 pub(super) type Path = Vec<String>;
@@ -20,6 +17,7 @@ pub(super) type Path = Vec<String>;
 pub(super) const KEYS: &str = "*";
 
 const MOST_OFFERS: usize = 12;
+const MOST_COMPARED: usize = 100;
 
 /// Where each record holds what.
 #[derive(Debug, Default)]
@@ -30,6 +28,8 @@ pub(super) struct Paths {
     pub(super) weight: Option<Path>,
     /// Whether a record is one incidence, to be grouped with the others of its key.
     pub(super) is_flat: bool,
+    /// A note on other values that might have been meant.
+    pub(super) remark: Option<Remark>,
 }
 
 impl Paths {
@@ -52,19 +52,50 @@ impl Paths {
         let mut lists = Vec::new();
         let mut layouts = Vec::new();
         for (key, collection) in members.iter().filter(|(_, value)| holds_records(value)) {
-            let outline = Outline::new(&Vec::from_iter(children(collection)));
-            lists.extend(
-                outline
-                    .leaves(true)
-                    .map(|path| [wrapper, std::slice::from_ref(key), path].concat()),
-            );
+            let own = Vec::from_iter(children(collection));
+            let outline = Outline::new(&own);
+            for path in outline.leaves(true).take(MOST_COMPARED) {
+                lists.push((
+                    fitness(&own, path),
+                    [wrapper, std::slice::from_ref(key), path].concat(),
+                ));
+            }
             layouts.push(outline.leaves);
         }
         let are_alike = layouts.len() > 1 && layouts.iter().all(|layout| *layout == layouts[0]);
         if lists.is_empty() || are_alike && !has_plain_member {
             return paths;
         }
-        Err(choose("vertex", "the vertices", &lists))
+        lists.sort_by_key(|&(fitness, _)| Reverse(fitness));
+        Err(choose(
+            "vertex",
+            "the vertices",
+            &Vec::from_iter(lists.into_iter().map(|(_, path)| path)),
+        ))
+    }
+
+    /// The paths in a file that is one hyperedge. It may lack one that other files have.
+    pub(super) fn of_file(record: &Value, options: &ReadOptions) -> Result<Self> {
+        let outline = Outline::of_file(record);
+        let find = |wanted: &str| outline.find(wanted, &[]);
+        let find_or_miss = |wanted: &String| {
+            find(wanted).unwrap_or_else(|_| wanted.split('.').map(String::from).collect())
+        };
+        let mut paths = Self {
+            vertex: options.vertex.iter().map(find_or_miss).collect(),
+            cost: options.own_cost_column().map(find).transpose()?,
+            weight: options.own_weight_column().map(find).transpose()?,
+            ..Self::default()
+        };
+        if paths.vertex.is_empty() && !outline.keyed.is_empty() {
+            return Err(offer_vertices(
+                &[record],
+                &outline,
+                outline.leaves(true).collect(),
+            ));
+        }
+        paths.complete_vertex(&[record], &outline)?;
+        Ok(paths)
     }
 
     /// Completes what the user gave, or stops with the candidates. `wrapper` leads to the records.
@@ -89,9 +120,10 @@ impl Paths {
             cost: options.own_cost_column().map(find).transpose()?,
             weight: options.own_weight_column().map(find).transpose()?,
             is_flat: false,
+            remark: None,
         };
         let completed = paths
-            .complete_vertex(&outline)
+            .complete_vertex(records, &outline)
             .and_then(|()| paths.complete_edge(&outline, options));
         let are_rows = outline.leaves(true).next().is_none()
             && outline.keyed.is_empty()
@@ -113,7 +145,7 @@ impl Paths {
             && self.weight.is_none()
     }
 
-    fn complete_vertex(&mut self, outline: &Outline) -> Result<()> {
+    fn complete_vertex(&mut self, records: &[&Value], outline: &Outline) -> Result<()> {
         if !self.vertex.is_empty() {
             return Ok(());
         } else if outline.leaves.is_empty() {
@@ -141,13 +173,25 @@ impl Paths {
                 .filter(|path| role(path) == Some(wanted) && is_one_list),
         );
         let may_be_keys = !outline.keyed.is_empty() && !has_lists && !has_vertex_name;
-        match only(&candidates).or(named) {
-            Some(&path) if !may_be_keys => self.vertex.push(path.clone()),
-            _ => {
-                let offers: Vec<Path> = outline.keyed.iter().chain(candidates).cloned().collect();
-                return Err(choose("vertex", "the vertices", &offers));
-            }
+        let chosen = match only(&candidates).or(named) {
+            Some(&path) if !may_be_keys => path.clone(),
+            _ => return Err(offer_vertices(records, outline, candidates)),
+        };
+        if let Some(keys) = outline
+            .keyed
+            .iter()
+            .find(|keys| role(without_keys(keys)) == Some(Role::Vertex))
+        {
+            let remark = Remark::from(format!(
+                "took the vertices from {}",
+                quoted(&chosen.join("."))
+            ));
+            self.remark = Some(remark.remedy(
+                [set("vertex", keys.join("."))],
+                "they are the keys of that object",
+            ));
         }
+        self.vertex.push(chosen);
         Ok(())
     }
 
@@ -162,7 +206,9 @@ impl Paths {
                 .iter()
                 .any(|own| path.starts_with(without_keys(own)))
         };
-        let is_free = |path: &&Path| !is_item(path) && Some(*path) != self.weight.as_ref();
+        let is_free = |path: &&Path| {
+            !is_item(path) && !outline.is_below_keys(path) && Some(*path) != self.weight.as_ref()
+        };
         let keys: Vec<Path> = outline.leaves(false).filter(is_free).cloned().collect();
         let named = |wanted| {
             only(
@@ -189,7 +235,7 @@ impl Paths {
     }
 }
 
-fn role(path: &Path) -> Option<Role> {
+fn role(path: &[String]) -> Option<Role> {
     Role::of(path.last()?)
 }
 
@@ -200,145 +246,18 @@ fn without_keys(path: &[String]) -> &[String] {
     }
 }
 
-/// What the first records hold.
-struct Outline {
-    /// The paths to all plain values and empty lists, each with whether it passes through an array.
-    leaves: BTreeMap<Path, bool>,
-    /// The paths to the keys of objects whose keys are data, as the names of dependencies are. Each ends in [`KEYS`].
-    keyed: Vec<Path>,
-}
-
-impl Outline {
-    fn new(records: &[&Value]) -> Self {
-        let mut leaves = BTreeMap::new();
-        for record in records {
-            find_leaves(record, &mut Path::new(), false, &mut leaves);
-        }
-        // A key that holds a list of objects in one record may hold an empty list in another.
-        let mut inner = Vec::new();
-        for ((path, &is_listed), next) in leaves.iter().zip(leaves.keys().skip(1)) {
-            if next.starts_with(path) && (is_listed || path.is_empty()) {
-                inner.push(path.clone());
-            }
-        }
-        leaves.retain(|path, _| inner.binary_search(path).is_err());
-        let mut keyed = Vec::new();
-        find_keyed(records, &mut Path::new(), &mut keyed);
-        Self { leaves, keyed }
-    }
-
-    /// The paths that pass through an array, or those that do not.
-    fn leaves(&self, is_listed: bool) -> impl Iterator<Item = &Path> {
-        self.leaves
-            .iter()
-            .filter(move |&(_, &own)| own == is_listed)
-            .map(|(path, _)| path)
-    }
-
-    /// The path that an option names, with or without the `wrapper`.
-    fn find(&self, wanted: &str, wrapper: &[String]) -> Result<Path> {
-        if let Some(exact) = self.leaves.keys().find(|path| path.join(".") == wanted) {
-            return Ok(exact.clone());
-        }
-        let is_it = |path: &[String]| {
-            [&[][..], wrapper]
-                .iter()
-                .any(|start| loose(&[start, path].concat().join(".")) == loose(wanted))
-        };
-        let found = if wanted.ends_with(KEYS) {
-            let mut objects = self
-                .leaves
-                .keys()
-                .flat_map(|leaf| (0..leaf.len()).map(|length| &leaf[..length]));
-            objects
-                .find(|object| is_it(object))
-                .map(|object| [object, &[KEYS.to_owned()]].concat())
-        } else {
-            self.leaves
-                .keys()
-                .chain(&self.keyed)
-                .find(|path| is_it(path))
-                .cloned()
-        };
-        if let Some(path) = found {
-            return Ok(path);
-        } else if self.leaves.is_empty() {
-            return Ok(wanted.split('.').map(str::to_owned).collect());
-        }
-        let error = ReadError::new(unknown_name(
-            "path",
-            wanted,
-            self.leaves.keys().map(|path| path.join(".")),
-        ));
-        let is_object = self
-            .leaves(false)
-            .any(|leaf| leaf.split_last().is_some_and(|(_, object)| is_it(object)));
-        if is_object {
-            return Err(error.remedy(
-                [set("vertex", format!("{wanted}.{KEYS}"))],
-                "its keys are the vertices",
-            ));
-        }
-        Err(error)
-    }
-
-    /// The readings of records without lists, ranked as those of a table are.
-    fn offer_as_table(&self, records: &[&Value], options: &ReadOptions) -> Option<ReadError> {
-        let mut columns = Vec::new();
-        for path in self.leaves.keys().take(100) {
-            let cell =
-                |record: &&Value| cell_text(path.iter().fold(*record, |value, key| &value[key]));
-            columns.push((
-                path.join("."),
-                records.iter().take(1000).map(cell).collect(),
-            ));
-        }
-        offer_pairs(
-            &mut Stream::of_stored(Stored::new(Columns(columns), "")),
-            options,
-        )
-    }
-}
-
-fn find_leaves(value: &Value, path: &mut Path, is_listed: bool, leaves: &mut BTreeMap<Path, bool>) {
-    match value {
-        Value::Null => {}
-        Value::Array(elements) if !elements.is_empty() => {
-            for element in elements {
-                find_leaves(element, path, true, leaves);
-            }
-        }
-        Value::Object(members) => {
-            for (key, member) in members {
-                path.push(key.clone());
-                find_leaves(member, path, is_listed, leaves);
-                path.pop();
-            }
-        }
-        _ => *leaves.entry(path.clone()).or_default() |= is_listed || value.is_array(),
-    }
-}
-
-/// Finds the objects whose keys change from record to record, given the values at one path. Fields are mostly the same.
-fn find_keyed(values: &[&Value], path: &mut Path, keyed: &mut Vec<Path>) {
-    let objects = values.iter().filter_map(|value| value.as_object());
-    let mut members: BTreeMap<&String, Vec<&Value>> = BTreeMap::new();
-    for (key, member) in objects.clone().flatten() {
-        members.entry(key).or_default().push(member);
-    }
-    let count = objects.count();
-    let constant = members.values().filter(|own| own.len() == count).count();
-    if 2 * constant < members.len() {
-        keyed.push([&path[..], &[KEYS.to_owned()]].concat());
-    }
-    for (key, own) in members
-        .into_iter()
-        .filter(|(_, own)| 2 * own.len() >= count)
-    {
-        path.push(key.clone());
-        find_keyed(&own, path, keyed);
-        path.pop();
-    }
+/// The stop that offers the keys of objects and some other paths, the fittest first.
+fn offer_vertices(records: &[&Value], outline: &Outline, mut others: Vec<&Path>) -> ReadError {
+    others.retain(|path| !outline.is_below_keys(path));
+    let mut offers: Vec<Path> = outline
+        .keyed
+        .iter()
+        .chain(others)
+        .take(MOST_COMPARED)
+        .cloned()
+        .collect();
+    offers.sort_by_cached_key(|path| Reverse(fitness(records, path)));
+    choose("vertex", "the vertices", &offers)
 }
 
 fn choose(keyword: &'static str, what: &str, candidates: &[Path]) -> ReadError {

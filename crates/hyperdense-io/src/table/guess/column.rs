@@ -260,13 +260,13 @@ impl LineNumbers {
                 steps += later_rows;
             }
         }
-        // Items with low numbers could pass by chance, so any but the usual way to count takes more steps to tell.
-        let least_steps = if self.first == self.step && is_in_order {
-            1
-        } else {
-            4
-        };
-        groups.len() > 2 && steps >= least_steps && 10 * counted >= 9 * groups.len()
+        // Items with low numbers could pass by chance, so any but the usual way to count takes more rows to tell.
+        let is_usual = self.first == self.step && is_in_order;
+        let is_telling = steps >= 4 && groups.iter().any(|rows| rows.len() > 2);
+        groups.len() > 2
+            && steps > 0
+            && (is_usual || is_telling)
+            && 10 * counted >= 9 * groups.len()
     }
 
     /// Whether it starts again and again, and otherwise goes on by its step. That shows without knowing the key.

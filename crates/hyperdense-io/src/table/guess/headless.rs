@@ -8,7 +8,7 @@ use super::pairs;
 use crate::table::profile::common_width;
 use crate::table::shapes::{ends, holds_lists, is_gmt};
 use crate::table::{Grid, Kind, Plan, Sample, flag};
-use crate::text::{label_of, plain_integer};
+use crate::text::plain_integer;
 use crate::{Format, Separator};
 
 /// Fewer rows than this show a pattern by chance.
@@ -120,30 +120,69 @@ fn is_matrix(rows: &[Sample]) -> bool {
 
 /// Lines such as `Crepes: flour, egg`.
 fn labelled_lists(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Option<Candidate> {
-    let is_spaced = grid.dialect.separator == Separator::Spaces;
-    let has_label = |row: &&Sample| {
-        let colons = row.filled().filter(|field| field.contains(':')).count();
-        let ends_a_word = is_spaced && row.filled().take(4).any(|field| field.ends_with(':'));
-        colons == 1 && (ends_a_word || label_of(row.get(0)).is_some())
-    };
-    let labelled = grid.sample.iter().filter(has_label).count();
-    let is_chosen = grid.options.separator.is_some() || grid.stream.is_cells();
-    if is_chosen || labelled < 2 || 10 * labelled < 9 * grid.sample.len() {
+    if grid.options.separator.is_some() || grid.stream.is_cells() {
         return None;
     }
-    lists
-        .evidence
-        .doubt(-6.0, "each starts with a label and a colon");
+    let mark = [':', '=']
+        .into_iter()
+        .find(|&mark| has_labels(grid, mark))?;
+    let doubt = if mark == ':' {
+        "each starts with a label and a colon"
+    } else {
+        "each starts with a label and an equals sign"
+    };
+    lists.evidence.doubt(-6.0, doubt);
     let mut labelled = Candidate::new(
         given,
         Format::Wide,
-        "one hyperedge per line, named by what stands before the colon",
+        "one hyperedge per line, named by its label",
     )
-    .with_option("separator", ':')
+    .with_option("separator", mark)
     .with_option("split", char::from(grid.dialect.separator.bytes()[0]));
     labelled.plan.edge = vec![0];
     labelled.plan.vertex = vec![1];
-    Some(labelled.with_doubt(30.0, "each line starts with a label and a colon"))
+    Some(labelled.with_doubt(30.0, "each line starts with a label"))
+}
+
+/// Whether nine rows in ten have a mark once and near their start, and what follows it is an item of other rows too.
+fn has_labels(grid: &Grid<'_>, mark: char) -> bool {
+    // Between spaces, a label may be several fields.
+    let label_fields = if grid.dialect.separator == Separator::Spaces {
+        4
+    } else {
+        1
+    };
+    let mut first_items = Vec::new();
+    let mut later_items: HashSet<&str> = HashSet::default();
+    for row in &grid.sample {
+        let marks: usize = row.filled().map(|field| field.matches(mark).count()).sum();
+        if let Some(place) = row
+            .filled()
+            .take(label_fields)
+            .position(|field| field.contains(mark))
+            && marks == 1
+        {
+            let mut items = row
+                .filled()
+                .skip(place)
+                .filter_map(|field| field.rsplit(mark).next())
+                .map(str::trim)
+                .filter(|item| !item.is_empty());
+            first_items.push(items.next().unwrap_or_default());
+            later_items.extend(items);
+        }
+    }
+    let recurs = first_items.iter().any(|item| later_items.contains(item));
+    first_items.len() > 1
+        && 10 * first_items.len() >= 9 * grid.sample.len()
+        && (recurs || has_spaced_labels(grid, mark))
+}
+
+/// Whether each row has a space after its mark, which a time or an address has not, and some row has several items.
+fn has_spaced_labels(grid: &Grid<'_>, mark: char) -> bool {
+    let is_spaced =
+        |row: &Sample| row.get(0).ends_with(mark) || row.get(0).contains(&format!("{mark} "));
+    grid.width() > 1 && grid.sample.iter().all(is_spaced)
 }
 
 /// Lists whose first field is a name, and perhaps their second a description.

@@ -77,6 +77,18 @@ fn has_properties(item: &Column, table: &Columns<'_>) -> bool {
         .any(|other| is_property(other) && !is_line_number(other))
 }
 
+/// Whether a column beside this one and the key could name the items.
+fn has_rival(item: &Column, table: &Columns<'_>) -> bool {
+    let may_be_item = |other: &Column| {
+        other.content.may_name() && matches!(other.role, None | Some(Role::Name | Role::Vertex))
+    };
+    table.has_choice()
+        && table
+            .columns
+            .iter()
+            .any(|other| other.positions != item.positions && may_be_item(other))
+}
+
 fn judge_content(item: &Column, table: &Columns<'_>, evidence: &mut Evidence) {
     let sure = certainty(item.filled);
     match item.content {
@@ -90,7 +102,7 @@ fn judge_content(item: &Column, table: &Columns<'_>, evidence: &mut Evidence) {
             -3.0 * certainty(item.filled / 4),
             "the items are small counts",
         ),
-        Content::RowNumbers if item.filled >= TELLING_ROWS && table.has_choice() => {
+        Content::RowNumbers if item.filled >= TELLING_ROWS && has_rival(item, table) => {
             evidence.doubt(-8.0, "the items number the rows")
         }
         Content::Sentences => evidence.add(-1.5, "the items are long texts"),

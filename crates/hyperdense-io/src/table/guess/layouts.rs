@@ -286,10 +286,6 @@ impl Table<'_> {
     fn count_columns(&self) -> Vec<usize> {
         let grid = self.grid;
         let is_count = |&column: &usize| {
-            let is_amount = matches!(
-                grid.role(column),
-                Some(Role::Quantity | Role::Cost | Role::Weight | Role::Edge)
-            );
             let is_small = |value: &str| {
                 value
                     .strip_suffix(".0")
@@ -297,14 +293,18 @@ impl Table<'_> {
                     .parse::<u16>()
                     .is_ok_and(|count| count < 1000)
             };
-            !is_amount && (grid.is_flags(column) || grid.values(column).all(is_small))
+            grid.is_flags(column) || grid.values(column).all(is_small)
         };
         let is_sparse = |&column: &usize| {
             let present = grid
                 .values(column)
                 .filter(|&value| flag(value) != Some(false))
                 .count();
-            present > 0 && 10 * present <= 9 * grid.sample.len()
+            let is_amount = matches!(
+                grid.role(column),
+                Some(Role::Quantity | Role::Cost | Role::Weight)
+            );
+            !is_amount && present > 0 && 10 * present <= 9 * grid.sample.len()
         };
         let counts: Vec<usize> = self.free.iter().copied().filter(is_count).collect();
         match (
@@ -413,6 +413,14 @@ impl Table<'_> {
             // An order export has several dates too, which are no interval.
             None if grid.columns_with(Role::Vertex).next().is_some() => return None,
             None => intervals.evidence.doubt(2.0, "two columns are times"),
+        }
+        if Column::new(grid, &[start, end]).lies_together()
+            && 3 * grid.distinct(start).len() < 2 * grid.sample.len()
+        {
+            intervals.evidence.add(
+                -4.0,
+                "rows in a run have the same start and end, as the lines of one visit have",
+            );
         }
         Some(intervals)
     }

@@ -19,6 +19,9 @@ const SUPPORTED_ITEM: f64 = 3.0;
 /// A column with the only heading of its kind costs its rivals points, unless the data brings it below this.
 const CREDIBLE_HEADING: f64 = 4.0;
 
+/// The points for a column of headings. It is blank on every row with a key, so the other clues cannot see its items.
+const GROUP_HEADINGS: f64 = 16.0;
+
 /// The columns that have no use yet, as the sample shows them.
 pub(super) struct Columns<'a> {
     pub(super) grid: &'a Grid<'a>,
@@ -34,7 +37,7 @@ impl<'a> Columns<'a> {
     fn new(given: &Plan, grid: &'a Grid<'a>) -> Self {
         let mut free = given.free(grid);
         free.retain(|&column| {
-            !grid.is_frame_index(column)
+            (!grid.is_frame_index(column) || heads_groups(grid, column))
                 && (grid.sample.is_empty() || grid.values(column).next().is_some())
         });
         let is_headed =
@@ -75,6 +78,21 @@ impl<'a> Columns<'a> {
         self.sole(role)
             .is_some_and(|sole| sole.positions[0] == column.positions[0])
     }
+}
+
+/// Whether a column is filled on the first row and on some others, and on each of those alone.
+fn heads_groups(grid: &Grid<'_>, column: usize) -> bool {
+    let headings = || grid.sample.iter().filter(|row| !row.get(column).is_empty());
+    let starts_so = grid
+        .sample
+        .first()
+        .is_some_and(|row| !row.get(column).is_empty());
+    let is_some = (2..grid.sample.len()).contains(&headings().count());
+    starts_so
+        && is_some
+        && grid.width() > 2
+        && grid.role(column) != Some(Role::Edge)
+        && headings().all(|row| row.filled().count() == 1)
 }
 
 /// A column that may be the item, and the evidence on it so far.
@@ -161,6 +179,12 @@ fn list_items<'a>(table: &'a Columns<'_>, is_asked: bool) -> Vec<Item<'a>> {
             continue;
         }
         let mut evidence = items::judge_alone(column, table);
+        if heads_groups(grid, position) {
+            evidence.doubt(
+                GROUP_HEADINGS,
+                "the rows are grouped under headings, which may be their items",
+            );
+        }
         if column.role == Some(Role::Vertex) && in_series.contains(&position) {
             evidence.add(-6.0, "the item is one of a series of columns");
         }
