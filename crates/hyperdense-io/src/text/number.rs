@@ -53,6 +53,20 @@ pub(crate) fn whole_number(text: &str, what: &str, line: u64) -> Result<u64> {
 
 /// Whether text is a number under either decimal mark.
 pub(crate) fn is_number(text: &str) -> bool {
+    // Guessing asks this of every cell of a sample, and most are plain decimals, or times and codes with a colon.
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    if text
+        .split_once('.')
+        .is_some_and(|(whole, places)| is_digits(whole) && is_digits(places))
+    {
+        return true;
+    } else if text
+        .as_bytes()
+        .windows(3)
+        .any(|own| matches!(own, [b'0'..=b'9', b':', b'0'..=b'9']))
+    {
+        return false;
+    }
     let is_plain = |text: String| {
         text.starts_with(|first: char| !first.is_alphabetic()) && text.parse::<f64>().is_ok()
     };
