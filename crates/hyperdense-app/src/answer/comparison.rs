@@ -122,14 +122,13 @@ impl Answer {
         let mut totals = Vec::new();
         for (name, members) in &problem.dataset.input.groups {
             let chosen = members.iter().filter(|&vertex| costs.contains_key(vertex));
-            let add_cost = |sum: Decimal, vertex| sum.checked_add(costs[vertex]).unwrap_or(sum);
             let own_sales =
                 |sales: &Vec<f64>| chosen.clone().map(|&vertex| sales[vertex as usize]).sum();
             totals.push(GroupTotal {
                 name,
                 chosen: chosen.clone().count(),
                 members: members.len(),
-                cost: chosen.clone().fold(Decimal::ZERO, add_cost),
+                cost: super::sum(chosen.clone().map(|vertex| costs[vertex])),
                 budget: budgets.get(name.as_str()).copied(),
                 sales: sales.as_ref().map(own_sales),
             });

@@ -2,7 +2,7 @@
 
 use hyperdense::Question;
 
-use super::compare::{completed, size_of_selection, without};
+use super::compare::{completed, keeps_conditions, size_of_selection, without};
 use super::plan::Job;
 use super::refit;
 use super::search::{Guidance, cut_short_note};
@@ -115,16 +115,10 @@ impl<'a> Course<'a> {
 
     /// The list of each rival that keeps the size of the answer, the rules and the limits.
     fn rivals(&mut self, answer: &Answer) -> Result<Vec<(Rival, Vec<u32>)>, Failure> {
-        let (problem, budget) = (
-            &answer.problem,
-            size_of_selection(answer).unwrap_or_default(),
-        );
-        let is_fair = |counted: &hyperdense::Evaluation| {
-            counted.cost <= budget
-                && counted.broken.is_empty()
-                && counted.excluded.is_empty()
-                && counted.unmet.is_empty()
-        };
+        let problem = &answer.problem;
+        let budget = size_of_selection(answer).unwrap_or_default();
+        let is_fair =
+            |counted: &hyperdense::Evaluation| counted.cost <= budget && keeps_conditions(counted);
         let mut rivals = Vec::new();
         for ((rival, before), scores) in self.rankings.iter_mut().zip([None, problem.sales()]) {
             if *rival == Rival::TopSellers && scores.is_none() {

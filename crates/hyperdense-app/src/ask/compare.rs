@@ -209,11 +209,13 @@ fn baseline(
         later: holdout
             .map(|holdout| holdout.later_weight_of(&counted.vertices))
             .transpose()?,
-        is_fair: fits
-            && counted.excluded.is_empty()
-            && counted.unmet.is_empty()
-            && counted.broken.is_empty(),
+        is_fair: fits && keeps_conditions(counted),
     }))
+}
+
+/// Whether a list has nothing excluded, completes all that is required, and breaks no limit.
+pub(super) fn keeps_conditions(counted: &Evaluation) -> bool {
+    counted.excluded.is_empty() && counted.unmet.is_empty() && counted.broken.is_empty()
 }
 
 /// The budgets of a curve.

@@ -27,6 +27,14 @@ struct Done {
     smoothing: Option<Smoothing>,
 }
 
+impl Done {
+    /// Whether it only took what is popular in the whole, since its time ran out.
+    fn is_hurried(&self) -> bool {
+        self.answer.status.has_answer()
+            && self.smoothing.as_ref().is_some_and(|own| own.by_popularity)
+    }
+}
+
 pub(super) fn answer(job: Job, problem: Problem) -> Result<Answer, Failure> {
     let request = job.request;
     let has_single_lists = matches!(request.task, Task::Densest | Task::MinUnion);
@@ -48,53 +56,13 @@ pub(super) fn answer(job: Job, problem: Problem) -> Result<Answer, Failure> {
     };
     done.sort_by_key(|part| part.position);
 
-    let answered = || done.iter().filter(|part| part.answer.status.has_answer());
-    let tested = done.iter().filter(|part| part.answer.later.is_some());
-    let completed = Completed::joined(tested.map(|part| &part.completed));
-    let hurried = answered()
-        .filter(|part| part.smoothing.as_ref().is_some_and(|own| own.by_popularity))
+    let hurried = done
+        .iter()
+        .filter(|part| request.robust && part.is_hurried())
         .count();
-    let mut parts = Parts {
-        question,
-        parts: Vec::new(),
-        lists: Lists::default(),
-        smoothing: answered()
-            .filter_map(|part| part.smoothing.clone())
-            .min_by_key(|own| own.by_popularity)
-            .filter(|_| request.robust),
-        later: problem.held().map(|held| completed.score(&problem, held)),
-        holdout_from: problem.holdout_from.clone(),
-    };
-    for Done { answer, lists, .. } in done {
-        parts.parts.push(answer);
-        parts.lists.chosen.extend(lists.chosen);
-        parts.lists.dropped.extend(lists.dropped);
-        parts.lists.next.extend(lists.next);
-    }
+    let parts = assemble(done, question, &problem, request.robust);
     let mut problem = whole.unwrap_or(problem);
-    let mut unanswered = parts.parts.iter().filter(|part| !part.status.has_answer());
-    if let Some(first) = unanswered.next() {
-        let count = 1 + unanswered.count();
-        problem.notes.push(Message::plain(format!(
-            "{count} of the parts have no answer, such as {:?}",
-            first.name
-        )));
-    }
-    if hurried > 0 && request.robust {
-        let note = Message::plain(format!(
-            "{hurried} of the parts only take what is popular in the whole, for lack of time; "
-        ));
-        problem.notes.push(note.and("give a longer `time_limit`"));
-    }
-    let untested = parts
-        .answered()
-        .filter(|part| parts.later.is_some() && part.later.is_none())
-        .count();
-    if untested > 0 {
-        problem.notes.push(Message::plain(format!(
-            "{untested} of the parts had no answer before the holdout, and complete none of it"
-        )));
-    }
+    problem.notes.extend(notes(&parts, hurried));
     let mut answer = Answer::new(
         request.clone(),
         problem,
@@ -104,6 +72,60 @@ pub(super) fn answer(job: Job, problem: Problem) -> Result<Answer, Failure> {
     answer.settings.time_limit = None;
     answer.elapsed = job.started.elapsed();
     Ok(answer)
+}
+
+/// The parts as one finding, with their joint score on the holdout.
+fn assemble(done: Vec<Done>, question: Question, problem: &Problem, is_pooled: bool) -> Parts {
+    let tested = done.iter().filter(|part| part.answer.later.is_some());
+    let completed = Completed::joined(tested.map(|part| &part.completed));
+    let mut smoothing = None;
+    if is_pooled {
+        let answered = done.iter().filter(|part| part.answer.status.has_answer());
+        smoothing = answered
+            .filter_map(|part| part.smoothing.clone())
+            .min_by_key(|own| own.by_popularity);
+    }
+    let mut parts = Parts {
+        question,
+        parts: Vec::new(),
+        lists: Lists::default(),
+        smoothing,
+        later: problem.held().map(|held| completed.score(problem, held)),
+        holdout_from: problem.holdout_from.clone(),
+    };
+    for Done { answer, lists, .. } in done {
+        parts.parts.push(answer);
+        parts.lists.chosen.extend(lists.chosen);
+        parts.lists.dropped.extend(lists.dropped);
+        parts.lists.next.extend(lists.next);
+    }
+    parts
+}
+
+/// Notes on the parts that have no answer, were `hurried`, or could not be tested.
+fn notes(parts: &Parts, hurried: usize) -> Vec<Message> {
+    let mut notes = Vec::new();
+    let mut unanswered = parts.parts.iter().filter(|part| !part.status.has_answer());
+    if let Some(first) = unanswered.next() {
+        let count = 1 + unanswered.count();
+        notes.push(Message::plain(format!(
+            "{count} of the parts have no answer, such as {:?}",
+            first.name
+        )));
+    }
+    if hurried > 0 {
+        let note = Message::plain(format!(
+            "{hurried} of the parts only take what is popular in the whole, for lack of time; "
+        ));
+        notes.push(note.and("give a longer `time_limit`"));
+    }
+    let untested = parts.answered().filter(|part| part.later.is_none()).count();
+    if parts.later.is_some() && untested > 0 {
+        notes.push(Message::plain(format!(
+            "{untested} of the parts had no answer before the holdout, and complete none of it"
+        )));
+    }
+    notes
 }
 
 /// Validates how much the parts borrow from the whole, and then solves them. A refit keeps those strengths.
@@ -203,11 +225,11 @@ fn solve_all(
     pools: ForBoth<Option<&Pool>>,
 ) -> Result<Vec<Done>, Failure> {
     let parts = &problem.dataset.input.parts;
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let threads = job.settings.threads.unwrap_or_else(cores);
+    let threads = job.settings.thread_count();
     let workers = threads.min(parts.len()).max(1);
     let mut settings: Settings = job.settings.clone();
-    (settings.threads, settings.progress) = (Some(threads / workers), None);
+    settings.threads = Some(threads / workers);
+    settings.progress = None;
     let for_all = job.request_within(SOLVING_SHARE);
     let for_all = Job {
         request: &for_all,

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use hyperdense::{Evaluation, HoldoutScore, Pool, Question, Strengths};
 
+use super::compare::size_of_selection;
 use crate::answer::{Answer, Choice, Finding};
 use crate::input::{Dataset, Problem};
 use crate::message::{Failure, Message};
@@ -134,18 +135,19 @@ pub(super) fn evaluate(problem: &Problem) -> Result<Evaluation, hyperdense::Erro
 }
 
 pub(super) fn score_later(answer: &Answer) -> Result<Vec<HoldoutScore>, hyperdense::Error> {
-    let (Some(holdout), finding) = (&answer.problem.holdout, &answer.finding) else {
+    let Some(holdout) = &answer.problem.holdout else {
         return Ok(Vec::new());
     };
-    let budget = match finding {
+    let budget = match &answer.finding {
         Finding::Frontier(frontier) => return holdout.score_frontier(frontier),
         Finding::Order(order) => return holdout.score_order(order),
-        Finding::Parts(_) | Finding::Verdict(_) | Finding::Info => return Ok(Vec::new()),
-        Finding::Choice(choice) => choice.budget().unwrap_or(choice.solution.cost),
-        Finding::Expansion(expansion) => expansion.cost,
-        Finding::Evaluation(evaluation) => answer.problem.given_size(evaluation),
+        Finding::Expansion(expansion) => Some(expansion.cost),
+        _ => size_of_selection(answer),
     };
-    Ok(vec![holdout.score(&finding.vertices(), budget)?])
+    match budget {
+        Some(budget) => Ok(vec![holdout.score(&answer.finding.vertices(), budget)?]),
+        None => Ok(Vec::new()),
+    }
 }
 
 /// Explains the finding. Where rules make that slow, it may take as long as the search was allowed to.

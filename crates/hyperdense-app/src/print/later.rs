@@ -11,12 +11,7 @@ const NOUNS_OF_LOGS: [&str; 5] = ["orders", "invoices", "baskets", "transactions
 
 /// "5.7% more than the top sellers".
 pub(super) fn gain_over(rival: Rival, gain: Gain) -> String {
-    let way = if gain.share > 0.0 { "more" } else { "less" };
-    match (1000.0 * gain.share.abs()).round() {
-        _ if gain.share == 0.0 => format!("the same as {}", rival.noun()),
-        0.0 => format!("slightly {way} than {}", rival.noun()),
-        tenths => format!("{}% {way} than {}", tenths / 10.0, rival.noun()),
-    }
+    super::rivals::in_words(gain.share, rival)
 }
 
 /// "+5.7%", "0%" or "−0.2%".

@@ -37,21 +37,28 @@ impl Answer {
 
 /// "10.2% more than the top sellers".
 pub(super) fn gain(own: Decimal, other: Decimal, rival: Rival) -> String {
-    let (tenths, way) = (
-        (1000.0 * (own.to_f64() / other.to_f64() - 1.0))
-            .abs()
-            .round(),
-        if own > other { "more" } else { "less" },
-    );
-    match tenths {
-        _ if own == other => format!("the same as {}", rival.noun()),
-        _ if tenths == 0.0 || !tenths.is_finite() => {
-            format!(
-                "{}{way} than {}",
-                if tenths == 0.0 { "slightly " } else { "" },
-                rival.noun()
-            )
-        }
-        _ => format!("{}% {way} than {}", tenths / 10.0, rival.noun()),
+    if own == other {
+        return in_words(0.0, rival);
+    }
+    // Amounts of many digits can differ by less than a float shows.
+    let share = (own.to_f64() / other.to_f64() - 1.0)
+        .abs()
+        .max(f64::MIN_POSITIVE);
+    in_words(if own > other { share } else { -share }, rival)
+}
+
+/// The same for a gain that is a share of the rival's. It is infinite over a rival that has nothing.
+pub(super) fn in_words(share: f64, rival: Rival) -> String {
+    let rival = rival.noun();
+    let way = if share > 0.0 { "more" } else { "less" };
+    let tenths = (1000.0 * share.abs()).round();
+    if share == 0.0 {
+        format!("the same as {rival}")
+    } else if tenths == 0.0 {
+        format!("slightly {way} than {rival}")
+    } else if tenths.is_finite() {
+        format!("{}% {way} than {rival}", tenths / 10.0)
+    } else {
+        format!("{way} than {rival}")
     }
 }

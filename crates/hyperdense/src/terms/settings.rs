@@ -78,7 +78,7 @@ impl Default for Settings {
 
 impl Settings {
     /// How many threads a solve may use.
-    pub(crate) fn thread_count(&self) -> usize {
+    pub fn thread_count(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         self.threads.unwrap_or_else(cores).clamp(1, MOST_THREADS)
     }
