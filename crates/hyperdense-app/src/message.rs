@@ -66,7 +66,7 @@ pub struct Message {
     pub remedies: Vec<(Vec<Mention>, String)>,
     /// A note keeps its remedies within its sentence, and an error lists them below.
     is_note: bool,
-    reasons: Vec<String>,
+    reasons: Box<[String]>,
 }
 
 impl Message {
@@ -268,7 +268,7 @@ impl From<ReadError> for Failure {
         Self {
             kind,
             message: Message {
-                reasons: error.reasons().to_vec(),
+                reasons: error.reasons().into(),
                 ..message.with_remedies(error.remedies())
             },
         }

@@ -158,11 +158,9 @@ fn table(seed: u64) -> (String, String) {
         }
     };
     let mut text = Vec::from_iter((0..order.len()).map(heading)).join(",") + "\n";
-    for row in 0..lines.len() {
-        text +=
-            &Vec::from_iter(order.iter().map(|&column| columns[column][row].as_str())).join(",");
-        text.push('\n');
-    }
+    let cells_of =
+        |row: usize| Vec::from_iter(order.iter().map(|&column| columns[column][row].as_str()));
+    text.extend((0..lines.len()).map(|row| cells_of(row).join(",") + "\n"));
     let [key, item] =
         [0, 1].map(|column| heading(order.iter().position(|&own| own == column).unwrap()));
     (text, format!("--edge {key} --vertex {item}"))

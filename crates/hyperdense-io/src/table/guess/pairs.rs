@@ -295,7 +295,8 @@ fn without_choice(
     let are_unlike = !table.grid.overlap(both[0], both[1]) && series(table.grid, &both).is_empty();
     let has_lists = || list_mark(&Vec::from_iter(table.grid.values(both[1]).take(200))).is_some();
     let is_grouped = key.lies_together() && !item.lies_together() && are_unlike && !has_lists();
-    if !is_asked && !(is_plain(key) && is_plain(item)) {
+    let may_be_pairs = is_asked || is_plain(key) && is_plain(item);
+    if !may_be_pairs {
         None
     } else if is_named {
         Some((
