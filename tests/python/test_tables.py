@@ -242,3 +242,14 @@ def test_arrow_streams_that_were_joined_are_read_whole():
             with pyarrow.ipc.new_stream(file, lines.schema) as stream:
                 stream.write(lines)
     assert hyperdense.read("two.arrow", **COLUMNS).edges == 4
+
+
+def test_verbose_reading_shows_how_each_reading_scored(tmp_path, capsys):
+    clear, doubtful = tmp_path / "clear.csv", tmp_path / "doubtful.csv"
+    clear.write_text("order,sku\n7,gin\n7,rum\n")
+    doubtful.write_text("order,sku,description\n7,g,gin\n7,r,rum\n")
+    hyperdense.read(clear, verbose=True)
+    assert "the only heading of an item" in capsys.readouterr().err
+    with pytest.raises(ValueError, match='edge="order", vertex="sku"'):
+        hyperdense.read(doubtful, verbose=True)
+    assert "the only heading of a key" in capsys.readouterr().err

@@ -119,3 +119,17 @@ fn the_reference_names_every_flag() {
         }
     }
 }
+
+#[test]
+fn verbose_info_shows_how_each_reading_scored_even_at_a_stop() {
+    let folder = Folder::new()
+        .with("clear.csv", "order,sku\n7,gin\n7,rum\n")
+        .with("doubt.csv", "order,sku,description\n7,g,gin\n7,r,rum\n");
+    let clue = "the key has the only heading of a key";
+    for (file, code) in [("clear.csv", 0), ("doubt.csv", 2)] {
+        let run = folder.run(&format!("info {file} --verbose"));
+        assert_eq!(run.code, Some(code));
+        assert!(run.err.contains(clue), "{}", run.err);
+        assert!(!folder.run(&format!("info {file}")).err.contains(clue));
+    }
+}
