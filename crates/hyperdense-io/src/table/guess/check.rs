@@ -14,47 +14,47 @@ pub(crate) const GIVEN_COLUMN: &str = "given column";
 
 /// Notes a given key or item that is a row number, a date or a line number, if another column scores better in its place.
 pub(crate) fn note_given_columns(plan: &Plan, grid: &mut Grid<'_>) {
+    if grid.options.edge.is_empty() && grid.options.vertex.is_empty() {
+        return;
+    }
     let key = Key::given(Column::new(grid, &plan.edge));
-    let mut remark = None;
-    if !grid.options.edge.is_empty()
-        && let Some(fault) = fault(grid, &key.column, LineNumbers::restarts)
-    {
-        let without_key = Plan {
-            edge: Vec::new(),
-            ..plan.clone()
-        };
-        remark = with_better_reading(
-            format!(
-                "{} names the hyperedges, but {fault}",
-                grid.names(&plan.edge)
-            ),
-            plan,
-            &without_key,
-            grid,
-        );
-    }
-    let item = Column::new(grid, &plan.vertex);
-    if remark.is_none()
-        && !grid.options.vertex.is_empty()
-        && let Some(fault) = fault(grid, &item, |numbers| numbers.counts(&key.groups))
-    {
-        let without_item = Plan {
-            vertex: Vec::new(),
-            ..plan.clone()
-        };
-        remark = with_better_reading(
-            format!(
-                "{} holds the vertices, but {fault}",
-                grid.names(&plan.vertex)
-            ),
-            plan,
-            &without_item,
-            grid,
-        );
-    }
+    let remark = key_remark(plan, &key, grid).or_else(|| item_remark(plan, &key, grid));
     if let Some(remark) = remark {
         grid.stream.notes.add(GIVEN_COLUMN, None, || remark);
     }
+}
+
+fn key_remark(plan: &Plan, key: &Key, grid: &mut Grid<'_>) -> Option<Remark> {
+    if grid.options.edge.is_empty() {
+        return None;
+    }
+    let fault = fault(grid, &key.column, LineNumbers::restarts)?;
+    let finding = format!(
+        "{} names the hyperedges, but {fault}",
+        grid.names(&plan.edge)
+    );
+    let without_key = Plan {
+        edge: Vec::new(),
+        ..plan.clone()
+    };
+    with_better_reading(finding, plan, &without_key, grid)
+}
+
+fn item_remark(plan: &Plan, key: &Key, grid: &mut Grid<'_>) -> Option<Remark> {
+    if grid.options.vertex.is_empty() {
+        return None;
+    }
+    let item = Column::new(grid, &plan.vertex);
+    let fault = fault(grid, &item, |numbers| numbers.counts(&key.groups))?;
+    let finding = format!(
+        "{} holds the vertices, but {fault}",
+        grid.names(&plan.vertex)
+    );
+    let without_item = Plan {
+        vertex: Vec::new(),
+        ..plan.clone()
+    };
+    with_better_reading(finding, plan, &without_item, grid)
 }
 
 fn fault(
