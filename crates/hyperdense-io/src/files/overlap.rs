@@ -22,7 +22,10 @@ struct SharedKey {
 }
 
 pub(super) fn note_shared_keys(joined: &Joined, notes: &mut Notes) {
-    let Some(whole) = joined.whole.as_ref().filter(|_| joined.ends.len() > 1) else {
+    if joined.ends.len() < 2 {
+        return;
+    }
+    let Some(whole) = &joined.whole else {
         return;
     };
     let Some(sets) = whole.body.sets().filter(|sets| !sets.keys.is_empty()) else {

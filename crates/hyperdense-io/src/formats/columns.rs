@@ -11,11 +11,11 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan, has_descriptions: bool) -> 
     let mut notes = Notes::default();
     let items = Items::new(grid, &plan.vertex, &mut notes);
     let checks = RowChecks::new(grid)?;
-    let description_line = grid
-        .sample
-        .first()
-        .filter(|_| has_descriptions)
-        .map(|row| row.line);
+    let description_line = if has_descriptions {
+        grid.sample.first().map(|row| row.line)
+    } else {
+        None
+    };
     let mut sets = Sets::default();
     let mut members = vec![Vec::new(); grid.width()];
     let mut size = 0;

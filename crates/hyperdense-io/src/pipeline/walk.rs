@@ -56,7 +56,11 @@ impl Grid<'_> {
         end_numbers: Option<impl Fn(&mut Sets) -> bool + Sync>,
         visit: impl Fn(&mut Sets, Row<'_>, Verdict, &mut Notes) -> Result<()> + Sync,
     ) -> Result<Sets> {
-        let end_numbers = end_numbers.filter(|_| checks.takes_rows_as_they_are());
+        let end_numbers = if checks.takes_rows_as_they_are() {
+            end_numbers
+        } else {
+            None
+        };
         let judge = |sets: &mut Sets, row: Row<'_>, notes: &mut Notes| {
             visit(sets, row, checks.judge(Line::Text(row), notes)?, notes)
         };

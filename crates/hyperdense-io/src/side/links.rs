@@ -147,5 +147,5 @@ fn vertex_column(grid: &Grid<'_>, relation: Relation, index: &Index<'_>) -> usiz
     // A file of substitutes may well be about other items, so there only a heading can turn it round.
     let is_turned = has_others(0) && !(1..grid.width()).any(has_others)
         || relation == Relation::Group && !has_vertex(0);
-    later.filter(|_| is_turned).unwrap_or(0)
+    if is_turned { later.unwrap_or(0) } else { 0 }
 }

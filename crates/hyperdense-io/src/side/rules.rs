@@ -93,10 +93,10 @@ pub(crate) fn read_rules(
                 .find(name, &index, options)
                 .unwrap_or_else(|| added.push(name, index.len(), options));
             pairs.push((vertex, other));
-            let further = by_name
-                .remove(&comparable(name, options.ignore_case))
-                .filter(|_| relation == Relation::Prerequisite);
-            waiting.extend(further.into_iter().flatten().map(|name| (other, name)));
+            let further = by_name.remove(&comparable(name, options.ignore_case));
+            if relation == Relation::Prerequisite {
+                waiting.extend(further.into_iter().flatten().map(|name| (other, name)));
+            }
         }
         notes.extend(check_unknown(
             source,

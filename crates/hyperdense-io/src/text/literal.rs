@@ -71,10 +71,12 @@ pub(crate) fn without_count(item: &str) -> &str {
     };
     let before = unbracketed.trim_end_matches(is_digit);
     let name = name.or_else(|| {
+        if before == unbracketed {
+            return None;
+        }
         signs
             .iter()
             .find_map(|sign| before.trim_end().strip_suffix(sign))
-            .filter(|_| before != unbracketed)
     });
     name.map(str::trim)
         .filter(|name| !name.is_empty())

@@ -15,7 +15,10 @@ use crate::table::Role;
 pub(crate) fn as_table(stream: &mut Stream, options: &ReadOptions) -> Result<bool> {
     let head = stream.head()?;
     let is_one_value = !head.contains("}\n{") && !head.contains("]\n[");
-    let Some(root) = sample(head).filter(|_| is_one_value) else {
+    if !is_one_value {
+        return Ok(false);
+    }
+    let Some(root) = sample(head) else {
         return Ok(false);
     };
     let stored = if let Some(headings) = Headings::of(&root, options) {

@@ -43,7 +43,10 @@ impl Paths {
         let paths = Self::new(&Vec::from_iter(children(records)), wrapper, options);
         let has_plain_member =
             children(records).any(|child| !child.is_array() && !child.is_object());
-        let Some(members) = records.as_object().filter(|_| options.vertex.is_empty()) else {
+        if !options.vertex.is_empty() {
+            return paths;
+        }
+        let Some(members) = records.as_object() else {
             return paths;
         };
         if paths.is_ok() && !has_plain_member {
