@@ -324,9 +324,11 @@ impl Instance for RuledInstance<'_> {
     }
 
     fn fill(&self, ranking: &[u32], vertices: &[u32], budget: u64) -> Vec<u32> {
-        let mut taking = Taking::new(self, self.tally(vertices), budget);
+        // Copies that complete no item are not in the tally, so they would be paid for twice.
+        let whole = self.vertices_of(&self.items_of(vertices));
+        let mut taking = Taking::new(self, self.tally(&whole), budget);
         taking.go_down(ranking, |_| false);
-        [vertices, &taking.vertices()].concat()
+        [whole, taking.vertices()].concat()
     }
 
     fn as_answer(&self, vertices: &[u32]) -> Option<Answer> {
