@@ -39,6 +39,19 @@ impl Kernel {
         &self.reduction.graph
     }
 
+    /// How many vertices of the input this one stands for.
+    pub(super) fn twins(&self, vertex: u32) -> usize {
+        self.members.span(vertex).len()
+    }
+
+    /// Whether it is known that no two hyperedges are equal. Where presolve could not tell, only small hyperedges are
+    /// worth counting for that.
+    pub(super) fn has_no_repeats(&self) -> bool {
+        let graph = self.graph();
+        self.reduction.is_merged
+            || (graph.rank() <= 3 && graph.by_edge().distinct_count() == graph.edge_count())
+    }
+
     /// The vertices of the input that these stand for, in the same order.
     pub(super) fn expanded(&self, vertices: impl IntoIterator<Item = u32>) -> Vec<u32> {
         vertices

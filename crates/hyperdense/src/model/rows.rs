@@ -116,7 +116,7 @@ impl Rows {
 
     /// How many different rows there are. One table of them all would miss the cache at every step, so they are
     /// sorted by a hash first.
-    pub(in crate::model) fn distinct_count(&self) -> usize {
+    pub(crate) fn distinct_count(&self) -> usize {
         let hasher = foldhash::fast::RandomState::default();
         let hashed = |row: u32| (hasher.hash_one(self.row(row)) as u32, row);
         let rows = 0..self.starts.len() as u32 - 1;

@@ -88,33 +88,49 @@ impl Ceiling {
 
     /// Caps small budgets by counting, if no two hyperedges are equal: n vertices hold at most
     /// C(n, r) hyperedges of r vertices. This is what proves a clique.
-    pub(super) fn cap_by_counting(&mut self, graph: &Incidence, meter: &Meter) {
-        let mut weights_by_size =
-            vec![Vec::new(); graph.rank().min(meter.parameters().most_counted) + 1];
+    ///
+    /// Each vertex counts as so many `twins`, among which its cost is shared evenly.
+    pub(super) fn cap_by_counting(
+        &mut self,
+        graph: &Incidence,
+        twins: impl Fn(u32) -> usize,
+        meter: &Meter,
+    ) {
+        let most_counted = meter.parameters().most_counted;
+        let mut weights_by_size: Vec<Vec<u64>> = vec![Vec::new()];
         for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
-            weights_by_size
-                .get_mut(members.len())
-                .into_iter()
-                .for_each(|weights| weights.push(weight));
+            let size: usize = members.iter().map(|&vertex| twins(vertex)).sum();
+            if size > most_counted {
+                continue;
+            }
+            if size >= weights_by_size.len() {
+                weights_by_size.resize(size + 1, Vec::new());
+            }
+            weights_by_size[size].push(weight);
         }
-        weights_by_size
-            .iter_mut()
-            .for_each(|weights| weights.sort_unstable());
-        let mut costs = graph.costs().to_vec();
+        for weights in &mut weights_by_size {
+            weights.sort_unstable();
+        }
+        let mut costs = Vec::new();
+        for vertex in graph.vertices() {
+            let share = graph.cost(vertex) / twins(vertex) as u64;
+            costs.extend(std::iter::repeat_n(share, twins(vertex)));
+        }
         costs.sort_unstable();
 
         // Pascal's triangle, row by row. What a row adds to an entry is how many more hyperedges may count.
         let mut binomials = vec![0usize; weights_by_size.len()];
         binomials[0] = 1;
-        let (mut cost_of_more, mut bound) = (0, 0);
-        for &cost in costs.iter().take(meter.parameters().most_counted) {
+        let mut cost_of_more = 0;
+        let mut bound = 0;
+        for &cost in costs.iter().take(most_counted) {
             cost_of_more += cost;
             self.cap(cost_of_more - 1, bound);
             for size in (1..binomials.len()).rev() {
-                let (weights, more) = (&mut weights_by_size[size], binomials[size - 1]);
-                bound += weights
-                    .drain(weights.len().saturating_sub(more)..)
-                    .sum::<u64>();
+                let weights = &mut weights_by_size[size];
+                let more = binomials[size - 1];
+                let heaviest = weights.drain(weights.len().saturating_sub(more)..);
+                bound += heaviest.sum::<u64>();
                 binomials[size] = binomials[size].saturating_add(more);
             }
         }

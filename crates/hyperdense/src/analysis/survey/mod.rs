@@ -116,8 +116,12 @@ impl<'a> Survey<'a> {
             meter,
         );
         let mut ceiling = Ceiling::new(graph, backbone.corners.clone());
-        if kernel.reduction.is_merged && !meter.spend(4 * graph.edge_count()) {
-            ceiling.cap_by_counting(graph, meter);
+        if !meter.spend(4 * graph.edge_count()) && kernel.has_no_repeats() {
+            // A merged vertex may be no dearer than a single one, so neither way of counting always gives less.
+            ceiling.cap_by_counting(graph, |_| 1, meter);
+            if graph.vertices().any(|vertex| kernel.twins(vertex) > 1) {
+                ceiling.cap_by_counting(graph, |vertex| kernel.twins(vertex), meter);
+            }
         }
         let mut curve = Curve::new(kernel.horizon);
         offer_prefixes(&mut curve, graph, popular);

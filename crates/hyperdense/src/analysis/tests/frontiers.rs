@@ -109,6 +109,25 @@ fn repeats_that_presolve_no_longer_remembers_still_count() {
 }
 
 #[test]
+fn counting_proves_the_cliques_of_a_graph_with_twins_or_with_too_many_edges_to_remember() {
+    // The two ends of an edge that stands alone are twins.
+    let mut edges = vec![["left".to_owned(), "right".to_owned()]];
+    for high in 0..30 {
+        for low in 0..high {
+            edges.push([low.to_string(), high.to_string()]);
+        }
+    }
+    let hypergraph = Hypergraph::from_sets(edges).unwrap();
+    for most_remembered in [3, 1000] {
+        let mut options = with_work(200_000);
+        options.parameters.most_remembered = most_remembered;
+        let found = checked(&hypergraph, Some(8.into()), &options);
+        let bounds: Vec<Decimal> = found.points.iter().map(|point| point.bound).collect();
+        assert_eq!(bounds, [0, 0, 1, 3, 6, 10, 15, 21, 28].map(Decimal::from));
+    }
+}
+
+#[test]
 fn a_run_that_is_cut_short_anywhere_has_valid_bounds() {
     for_seeds(1500, |random| {
         let hypergraph = brute_force::hypergraph(random, 10);
