@@ -386,6 +386,8 @@ parameters! {
     least_band_effort: f64 = 200.0, within 1.0..=1e9, tiny 5.0;
     /// Up to this many vertices are ordered exactly, in a tenth of a second and 32 MB.
     exact_order: usize = 20, within 0..=20, tiny 2;
+    /// The same under rules, where each set takes longer to count.
+    exact_ruled_order: usize = 18, within 0..=20, tiny 0;
     /// Blocks of an order that have up to this many vertices are cheap to solve exactly.
     small_block: usize = 12, within 0..=20, tiny 2;
     /// A few blocks of up to this many vertices are solved exactly too.

@@ -6,6 +6,7 @@ mod forecast;
 mod frontiers;
 mod later;
 mod orders;
+mod ruled_orders;
 
 use rand::RngExt;
 

@@ -1,14 +1,16 @@
 //! The order under rules.
 //!
-//! The order of a plain form comes first, and is all that is needed if the form is exact. Otherwise the frontier gives
-//! the bound, and chains through its answers give further sequences.
+//! A few items are ordered exactly. Of more, the order of a plain form comes first, and is all that is needed if the
+//! form is exact. Otherwise the frontier gives the bound, and chains through its answers give further sequences.
 
 mod chain;
 mod count;
+mod exact;
 mod plain_form;
 
 use chain::{chain, peel};
 use count::{count, in_terms_of_the_input};
+use exact::Subsets;
 
 use super::{Sequenced, Watch, area_under, slack};
 use crate::analysis::curve_job::CurveJob;
@@ -30,6 +32,12 @@ pub(super) fn sequence(
     meter: &mut Meter,
 ) -> Result<Sequenced, Error> {
     check_length(instance, job)?;
+    let mut portion = meter.portion(0.7);
+    let subsets = Subsets::new(instance, job.horizon, &mut portion);
+    meter.absorb(&portion);
+    if let Some(subsets) = subsets {
+        return Ok(exact_sequence(instance, &subsets, job));
+    }
     let mut search_meter = meter.portion(SEARCH_SHARE);
     let sequenced = if instance.coverage.required.contains(&true) {
         sequence_with_required(instance, job, watch, &mut search_meter)
@@ -66,6 +74,26 @@ fn check_length(instance: &RuledInstance, job: &CurveJob) -> Result<(), Error> {
         )));
     }
     Ok(())
+}
+
+fn exact_sequence(instance: &RuledInstance, subsets: &Subsets, job: &CurveJob) -> Sequenced {
+    let Some(items) = subsets.best_order() else {
+        return Sequenced::Impossible;
+    };
+    let popular = instance.items_of(&job.popular().sequence);
+    let counted = count(instance, items.into_iter().chain(popular), job.horizon);
+    let frontier = subsets.frontier();
+    let bound_at = |budget: u64| {
+        let within = frontier.partition_point(|&(cost, _)| cost <= budget);
+        let (_, weight) = frontier[within - 1];
+        weight
+    };
+    // Popularity may cover what is required in a dearer way, which can have more area than any cheapest one.
+    let popular_area = area_under(job.popular().curve(), job.horizon);
+    Sequenced::Found {
+        steps: in_terms_of_the_input(instance, &counted, bound_at),
+        slack: popular_area.saturating_sub(counted.area),
+    }
 }
 
 /// The cheapest cover of the required hyperedges comes first.
