@@ -47,6 +47,10 @@ pub fn write_lp_with_notes(
     options: &Options,
     out: &mut dyn Write,
 ) -> io::Result<Vec<String>> {
+    if options.connected || options.hops.is_some() {
+        let cause = "the integer program has no rows for a connected answer or for hops";
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+    }
     let mut owned = vec![0; graph.vertex_count()];
     for &vertex in &options.have_copies {
         owned[vertex as usize] = graph.most_copies(vertex).min(owned[vertex as usize] + 1);

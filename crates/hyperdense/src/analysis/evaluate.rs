@@ -1,8 +1,9 @@
 //! Counts what a given selection achieves.
 
+use crate::error::Error;
 use crate::model::{Decimal, Usage};
 use crate::run::Goal;
-use crate::solve::Instance;
+use crate::solve::{Instance, unjoined};
 
 /// What a selection costs and covers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,20 +23,24 @@ pub struct Evaluation {
     pub excluded: Vec<u32>,
     /// The required hyperedges that are not covered, in rising order.
     pub unmet: Vec<u32>,
-    /// A sentence for each prerequisite or included vertex that the selection lacks, and for each limit that it breaks.
+    /// A sentence for each prerequisite or included vertex that the selection lacks, for each limit that it breaks,
+    /// and one if it must be connected and is not.
     pub broken: Vec<String>,
     /// What it uses of each of [`Hypergraph::limits`](crate::Hypergraph::limits).
     pub limits: Vec<Usage>,
 }
 
-pub(crate) fn evaluate(instance: &dyn Instance, vertices: &[u32]) -> Evaluation {
+pub(crate) fn evaluate(instance: &dyn Instance, vertices: &[u32]) -> Result<Evaluation, Error> {
     let units = instance.units();
-    let count = instance.count(vertices);
+    let mut count = instance.count(vertices);
+    count
+        .broken
+        .extend(unjoined(instance, &count.answer.vertices, &count.edges)?);
     let same_cost = Goal::Densest {
         budget: count.answer.cost,
     };
     let popular = instance.weight_taken(&instance.ranking(None), same_cost);
-    Evaluation {
+    Ok(Evaluation {
         cost: units.as_cost(count.answer.cost),
         weight: units.as_weight(count.answer.weight),
         baseline: units.as_weight(popular.unwrap_or(0)),
@@ -45,5 +50,5 @@ pub(crate) fn evaluate(instance: &dyn Instance, vertices: &[u32]) -> Evaluation 
         edges: count.edges,
         broken: count.broken,
         limits: count.limits,
-    }
+    })
 }

@@ -122,6 +122,7 @@ impl<'a> Model<'a> {
     pub fn frontier(&self, max_k: Option<Decimal>, settings: &Settings) -> Result<Frontier, Error> {
         let answers = |algorithm| algorithm == Algorithm::Interval && self.is_intervals();
         settings.check(self.instance.vertex_count(), "frontier", answers)?;
+        self.conditions().refuse_connected("frontier")?;
         let frontier = analysis::frontier(&self.instance, max_k, settings)?;
         audit::frontier(&*self.instance, &frontier)?;
         Ok(frontier)
@@ -130,6 +131,7 @@ impl<'a> Model<'a> {
     /// The sequence of vertices with the most area under its curve of weight against cost, up to `max_k`.
     pub fn order(&self, max_k: Option<Decimal>, settings: &Settings) -> Result<Order, Error> {
         settings.check(self.instance.vertex_count(), "order", |_| false)?;
+        self.conditions().refuse_connected("order")?;
         let order = analysis::order(&self.instance, max_k, settings)?;
         audit::order(&*self.instance, &order)?;
         Ok(order)
@@ -222,7 +224,7 @@ impl<'a> Model<'a> {
     /// What `vertices` cost and cover.
     pub fn evaluate(&self, vertices: &[u32]) -> Result<Evaluation, Error> {
         check_vertices(vertices, self.instance.vertex_count())?;
-        Ok(analysis::evaluate(&*self.instance, vertices))
+        analysis::evaluate(&*self.instance, vertices)
     }
 
     /// What each of `vertices` is worth, and what they just miss.

@@ -6,6 +6,7 @@ mod decimal;
 mod incidence;
 mod limit;
 mod limit_rows;
+mod links;
 mod names;
 mod rows;
 mod rules;

@@ -59,6 +59,15 @@ impl Goal {
         }
     }
 
+    /// The whole number that [`Self::shown`] has made this of.
+    pub(crate) fn units(self, hypergraph: &Hypergraph, shown: Decimal) -> u64 {
+        let places = match self {
+            Self::Densest { .. } => hypergraph.weight_places,
+            Self::MinUnion { .. } => hypergraph.cost_places,
+        };
+        shown.floor_at(places).unwrap_or(0) as u64
+    }
+
     /// Whether a set is over the budget, or reaches the target.
     pub(crate) fn is_passed_by(self, cost: u64, weight: u64) -> bool {
         match self {

@@ -3,6 +3,7 @@
 use std::ops::Deref;
 use std::time::Instant;
 
+use super::hops::exclude_far_vertices;
 use super::{Instance, IntervalInstance, Listed, PlainInstance, RuledInstance};
 use crate::error::{Cause, Error};
 use crate::interval::Intervals;
@@ -22,6 +23,10 @@ impl<'a> AnyInstance<'a> {
         hypergraph: &'a Hypergraph,
         conditions: Conditions,
     ) -> Result<Self, Error> {
+        if conditions.fill {
+            conditions.refuse_connected("fill")?;
+        }
+        let conditions = exclude_far_vertices(hypergraph, conditions)?;
         Ok(match &hypergraph.unfolded {
             Some(_) => Self::Ruled(Box::new(RuledInstance::new(hypergraph, conditions)?)),
             None => Self::Plain(PlainInstance::new(hypergraph, conditions)?),
@@ -32,6 +37,10 @@ impl<'a> AnyInstance<'a> {
         intervals: &'a Intervals,
         conditions: Conditions,
     ) -> Result<Self, Error> {
+        conditions.refuse_connected("intervals")?;
+        if conditions.hops.is_some() {
+            return Err(Cause::not_with("intervals", "hops").into());
+        }
         Ok(Self::Intervals(IntervalInstance::new(
             intervals, conditions,
         )?))
@@ -73,6 +82,7 @@ impl<'a> AnyInstance<'a> {
         settings: &Settings,
         ask: impl FnOnce(&PlainInstance, &Settings) -> Result<T, Error>,
     ) -> Result<T, Error> {
+        self.conditions().refuse_connected(what)?;
         match self {
             Self::Plain(instance) if instance.limits.is_none() => ask(instance, settings),
             Self::Plain(_) | Self::Ruled(_) => {

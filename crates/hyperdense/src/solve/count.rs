@@ -3,9 +3,9 @@
 use super::Instance;
 use super::limits::usages;
 use crate::error::{Error, ensure};
-use crate::model::Usage;
-use crate::run::Answer;
-use crate::terms::Conditions;
+use crate::model::{Hypergraph, Usage};
+use crate::run::{Answer, Goal};
+use crate::terms::{Conditions, Solution, Status, StopReason};
 
 /// A selection, counted on the input.
 pub(crate) struct Count {
@@ -55,6 +55,25 @@ impl Count {
     pub(crate) fn unmet(&self, conditions: &Conditions) -> Vec<u32> {
         let is_unmet = |edge: &u32| self.edges.binary_search(edge).is_err();
         distinct(conditions.require.iter().copied().filter(is_unmet))
+    }
+
+    /// The solution that has this selection, and no bound yet.
+    pub(crate) fn into_solution(
+        self,
+        goal: Goal,
+        units: &Hypergraph,
+        status: Status,
+        stop_reason: StopReason,
+    ) -> Solution {
+        Solution {
+            objective: goal.shown(units, goal.objective(&self.answer)),
+            cost: units.as_cost(self.answer.cost),
+            weight: units.as_weight(self.answer.weight),
+            vertices: self.answer.vertices,
+            edges: self.edges,
+            limits: self.limits,
+            ..Solution::new(status, stop_reason)
+        }
     }
 
     /// Checks that a solver's answer keeps the rules and the conditions.

@@ -4,9 +4,11 @@
 //! a target over that trait: it takes the baseline, calls the kind's solver, and recounts the answer.
 
 mod any;
+mod connected;
 mod corners;
 mod count;
 mod expansion;
+mod hops;
 mod instance;
 mod intervals;
 mod limits;
@@ -19,6 +21,7 @@ mod select;
 mod tests;
 
 pub(crate) use any::AnyInstance;
+pub(crate) use connected::unjoined;
 pub(crate) use corners::corners;
 pub(crate) use count::{Count, Counter, RunningCount};
 pub(crate) use expansion::min_expansion;
@@ -29,4 +32,4 @@ pub(crate) use plain::{PlainInstance, popularity};
 pub(crate) use prefixes::{Prefix, Prefixes};
 pub(crate) use reweighted::{Listed, Search, Weights};
 pub(crate) use ruled::RuledInstance;
-pub(crate) use select::{baseline, check_bound, select};
+pub(crate) use select::{baseline, check_bound, select, select_up_to};

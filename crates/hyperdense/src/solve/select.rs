@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::limits::{conflict, estimate_worths};
-use super::{Count, Found, Instance, Job};
+use super::{Count, Found, Instance, Job, connected};
 use crate::error::{Error, ensure};
 use crate::model::Decimal;
 use crate::proof::Proof;
@@ -14,6 +14,30 @@ use crate::terms::{Baseline, Settings, Solution, Statistics, Status, StopReason}
 pub(crate) fn select(
     instance: &dyn Instance,
     goal: Goal,
+    settings: &Settings,
+) -> Result<Solution, Error> {
+    select_up_to(instance, goal, None, settings)
+}
+
+/// The same where no answer can be better than a `known_bound`. The search ends once it meets that.
+pub(crate) fn select_up_to(
+    instance: &dyn Instance,
+    goal: Goal,
+    known_bound: Option<u64>,
+    settings: &Settings,
+) -> Result<Solution, Error> {
+    if instance.conditions().connected {
+        connected::select(instance, goal, known_bound, settings)
+    } else {
+        select_any(instance, goal, known_bound, settings)
+    }
+}
+
+/// The same, whether or not the answer is connected.
+pub(super) fn select_any(
+    instance: &dyn Instance,
+    goal: Goal,
+    known_bound: Option<u64>,
     settings: &Settings,
 ) -> Result<Solution, Error> {
     let started = Instant::now();
@@ -38,7 +62,11 @@ pub(crate) fn select(
         settings.tell_of(source, shown(objective), shown(bound), started)
     };
     let journal = Journal::new(goal, goal.trivial_bound(&units.incidence), &listener);
-    let is_close = |objective: u64, bound: u64| settings.is_close(objective.into(), bound.into());
+    let tightened = |bound: u64| known_bound.map_or(bound, |known| goal.tighter(known, bound));
+    let is_close = |objective: u64, bound: u64| {
+        known_bound == Some(objective)
+            || settings.is_close(objective.into(), tightened(bound).into())
+    };
     let job = Job {
         goal,
         ranking: &ranking,
@@ -51,7 +79,8 @@ pub(crate) fn select(
             ..Controls::new(settings)
         },
     };
-    let found = instance.solve(&job, &mut meter)?;
+    let mut found = instance.solve(&job, &mut meter)?;
+    found.bound = found.bound.map(tightened);
 
     let mut solution = match (&found.answer, found.bound) {
         (Some(answer), Some(bound)) => {
@@ -62,15 +91,7 @@ pub(crate) fn select(
             let objective = goal.objective(&count.answer);
             let (status, stop_reason) =
                 meter.verdict(objective == bound, is_close(objective, bound));
-            Solution {
-                objective: shown(objective),
-                cost: units.as_cost(count.answer.cost),
-                weight: units.as_weight(count.answer.weight),
-                vertices: count.answer.vertices,
-                edges: count.edges,
-                limits: count.limits,
-                ..Solution::new(status, stop_reason)
-            }
+            count.into_solution(goal, units, status, stop_reason)
         }
         (None, Some(_)) => without_answer(instance, Status::Unknown, meter.stop_reason_so_far()),
         (None, None) => Solution {
@@ -165,7 +186,11 @@ pub(crate) fn check_bound(
 }
 
 /// A solution without an answer says what stands in the way: the cost that is required, and the weight within reach.
-fn without_answer(instance: &dyn Instance, status: Status, stop_reason: StopReason) -> Solution {
+pub(super) fn without_answer(
+    instance: &dyn Instance,
+    status: Status,
+    stop_reason: StopReason,
+) -> Solution {
     Solution {
         cost: instance.units().as_cost(instance.required_cost()),
         weight: instance.units().as_weight(instance.reachable_weight()),

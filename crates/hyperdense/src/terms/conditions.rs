@@ -22,6 +22,12 @@ pub struct Conditions {
     pub limits: Vec<Limit>,
     /// Whether to spend what is left of the budget on vertices that complete nothing.
     pub fill: bool,
+    /// Whether the chosen and the included vertices must be joined by the hyperedges that they cover. A path between two
+    /// of them may pass through owned vertices. Only a budget or a target can be answered so.
+    pub connected: bool,
+    /// If this is set, a vertex may be chosen only if so many hyperedges or fewer lead to it from an included one. Such
+    /// a path may pass through any vertex. A vertex of which some copies are owned may be chosen wherever it lies.
+    pub hops: Option<u32>,
 }
 
 impl Conditions {
@@ -77,6 +83,14 @@ impl Conditions {
             copies[vertex as usize] = u32::MAX;
         }
         copies
+    }
+
+    /// Refuses `connected` for what cannot keep it.
+    pub(crate) fn refuse_connected(&self, what: &str) -> Result<(), Error> {
+        if self.connected {
+            return Err(Cause::not_with(what, "a connected answer").into());
+        }
+        Ok(())
     }
 
     /// Refuses required hyperedges and included vertices for a question that has no budget to take them from.

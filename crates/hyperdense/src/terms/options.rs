@@ -55,6 +55,10 @@ pub struct Options {
     pub include: Vec<u32>,
     /// See [`Conditions::limits`].
     pub limits: Vec<Limit>,
+    /// See [`Conditions::connected`].
+    pub connected: bool,
+    /// See [`Conditions::hops`].
+    pub hops: Option<u32>,
     /// See [`Settings::certify`].
     pub certify: bool,
     /// See [`Settings::interrupt`].
@@ -94,7 +98,7 @@ macro_rules! halves {
 }
 
 halves! {
-    conditions: have, have_copies, exclude, require, include, limits, fill;
+    conditions: have, have_copies, exclude, require, include, limits, fill, connected, hops;
     settings: algorithm, inner, epsilon, polish, time_limit, work_limit, gap, seed, threads, start, baselines, certify, interrupt,
         progress, parameters;
 }

@@ -372,6 +372,11 @@ parameters! {
     /// The fewest chosen items in a region that is annealed by itself.
     cover_smallest_region: usize = 12, within 1..=1 << 30, tiny 1;
 
+    // Connected answers.
+
+    /// Up to this size of a network, branch and bound gets most of a thread.
+    largest_connected_tree: u64 = 200_000, within 0..=u64::MAX, tiny 0;
+
     // Frontier and order.
 
     /// Every budget gets a point if there are at most this many, or no more than there are vertices.

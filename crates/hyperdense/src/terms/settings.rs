@@ -128,6 +128,27 @@ impl Settings {
         }
     }
 
+    /// The settings of a solve on the way to the answer, with a share of the limits. Nobody hears of its progress.
+    pub(crate) fn portion(&self, share: f64) -> Self {
+        let of_time =
+            |limit: Duration| Duration::try_from_secs_f64(limit.as_secs_f64() * share).ok();
+        Self {
+            time_limit: self.time_limit.and_then(of_time),
+            work_limit: self.work_limit.map(|limit| (limit as f64 * share) as u64),
+            progress: None,
+            ..self.clone()
+        }
+    }
+
+    /// The same with what is left of the limits, after this much `work` since `started`.
+    pub(crate) fn after(&self, started: Instant, work: u64) -> Self {
+        Self {
+            work_limit: self.work_limit.map(|limit| limit.saturating_sub(work)),
+            progress: None,
+            ..self.remaining(started)
+        }
+    }
+
     /// Tells the observer, if there is one, of an objective and its bound.
     pub(crate) fn tell(&self, objective: Decimal, bound: Decimal, started: Instant) {
         self.tell_of("search", objective, bound, started);

@@ -3,4 +3,5 @@
 pub(crate) mod brute_force;
 mod layers;
 pub(crate) mod metered;
+pub(crate) mod networks;
 pub(crate) mod ruled;

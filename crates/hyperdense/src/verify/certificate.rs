@@ -16,11 +16,13 @@ use crate::proof::{Proof, Steps};
 use crate::terms::{Expansion, Options, Question, Solution, Status, Target};
 
 /// The newest format. A certificate is written in the oldest that can hold it, so that older releases can check it.
-const FORMAT: u64 = 5;
+const FORMAT: u64 = 6;
 /// The first format with limits and included vertices. From it on, a group budget is a limit like any other.
 pub(super) const FORMAT_OF_LIMITS: u64 = 4;
 /// The first format with the compact layout of rules, and with their presolve.
 pub(super) const FORMAT_OF_KERNELS: u64 = 5;
+/// The first format with connected answers, hops and layers.
+const FORMAT_OF_NETWORKS: u64 = 6;
 
 /// An answer with the evidence for its bound, for anyone to [`verify`](crate::verify).
 ///
@@ -45,6 +47,10 @@ pub struct Certificate {
     include: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     limits: Vec<StatedLimit>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    connected: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    hops: Option<u32>,
     #[serde(with = "StatusName")]
     status: Status,
     cost: Text<Decimal>,
@@ -189,7 +195,9 @@ impl Certificate {
         if graph.unfolded.is_none() {
             steps = renumbered(&steps, &graph.incidence, &canonical).ok_or_else(foreign)?;
         }
-        let has_limits = !graph.limits(&options.limits).is_empty() || !options.include.is_empty();
+        let has_limits = !graph.limits(&options.limits).is_empty()
+            || !options.include.is_empty()
+            || options.connected;
         let mut require: Vec<Vec<String>> = options
             .require
             .iter()
@@ -207,7 +215,9 @@ impl Certificate {
                     .map(|&edge| unfolded.edge_numbers[edge as usize]),
             );
         }
-        let format = if graph.unfolded.is_some() {
+        let format = if options.connected || options.hops.is_some() {
+            FORMAT_OF_NETWORKS
+        } else if graph.unfolded.is_some() {
             FORMAT_OF_KERNELS
         } else if has_limits {
             FORMAT_OF_LIMITS
@@ -230,6 +240,8 @@ impl Certificate {
             require_numbers,
             include: names(&options.include)?,
             limits: limits.collect::<Result<_, _>>()?,
+            connected: options.connected,
+            hops: options.hops,
             status: Status::Feasible,
             cost: Text(Decimal::ZERO),
             weight: Text(Decimal::ZERO),
@@ -281,6 +293,8 @@ impl From<Certificate> for Claim {
             vertices,
             include,
             limits: limits.into_iter().map(Limit::from).collect(),
+            connected: certificate.connected,
+            hops: certificate.hops,
             bound: certificate.solver_bound.map(|bound| bound.0),
             cost: Some(certificate.cost.0),
             weight: Some(certificate.weight.0),

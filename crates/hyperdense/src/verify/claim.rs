@@ -29,6 +29,10 @@ pub struct Claim {
     pub include: Vec<String>,
     /// The limits that had to be kept, beside the group budgets of the input.
     pub limits: Vec<Limit<String>>,
+    /// See [`Conditions::connected`](crate::Conditions::connected).
+    pub connected: bool,
+    /// See [`Conditions::hops`](crate::Conditions::hops).
+    pub hops: Option<u32>,
     /// The stated status.
     pub status: Status,
     /// The stated weight, cost or area, whichever the question optimises.
@@ -66,6 +70,8 @@ impl Claim {
             require_numbers: Vec::new(),
             include: Vec::new(),
             limits: Vec::new(),
+            connected: false,
+            hops: None,
             density_bound: None,
             free_weight: None,
             status: Status::Feasible,
@@ -104,13 +110,15 @@ impl Claim {
             require_numbers: self.require_numbers.clone(),
             include: self.include.clone(),
             limits: self.limits.clone(),
+            connected: self.connected,
+            hops: self.hops,
             status: Status::Infeasible,
             evidence,
             ..Self::new(question)
         }
     }
 
-    /// What it owns, excludes, requires and includes, and its limits. Two claims answer under the same conditions if these are equal.
+    /// All that it was asked beside its question. Two claims answer under the same conditions if these are equal.
     pub fn conditions(&self) -> impl PartialEq + use<> {
         let proved = self
             .evidence
@@ -128,6 +136,7 @@ impl Claim {
             self.limits.clone(),
             self.require_numbers.clone(),
             proved,
+            (self.connected, self.hops),
         )
     }
 

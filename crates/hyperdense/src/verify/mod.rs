@@ -10,6 +10,7 @@ mod certified;
 mod claim;
 mod curve;
 mod evidence;
+mod network;
 mod premises;
 mod renumber;
 mod rules;
@@ -57,7 +58,19 @@ pub fn held_out(share: Decimal, count: usize) -> u64 {
 pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, Rejection> {
     let claim = claim.into();
     // An answer under limits is recounted as one under rules, whose items are then the vertices.
-    let is_ruled = graph.rules().is_some() || !claim.limits.is_empty() || !claim.include.is_empty();
+    let is_ruled = graph.rules().is_some()
+        || !claim.limits.is_empty()
+        || !claim.include.is_empty()
+        || claim.connected;
+    let is_single = matches!(
+        claim.question,
+        Question::Densest { .. } | Question::MinUnion { .. }
+    );
+    ensure!(
+        is_single || !claim.connected,
+        Format,
+        "only an answer to densest or min-union can be asked to be connected"
+    );
     let certified = claim
         .evidence
         .as_ref()
@@ -145,6 +158,8 @@ impl Verified {
                     .map_or(0, |evidence| evidence.require_numbers.len()),
             include: claim.include.iter().collect::<foldhash::HashSet<_>>().len(),
             limits: claim.limits.len(),
+            connected: claim.connected,
+            hops: claim.hops,
             status: Status::Feasible,
             feasibility: true,
             value: true,

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::verdict::{ensure, rejection};
-use super::{Claim, Rejection};
+use super::{Claim, Rejection, network};
 use crate::model::{Decimal, Hypergraph};
 use crate::terms::{Question, Target};
 
@@ -15,6 +15,8 @@ pub(super) struct Premises<'a> {
     /// How many copies are owned of a vertex that the claim counts them for.
     pub(super) owned_copies: Vec<u32>,
     pub(super) excluded: Vec<bool>,
+    /// Whether it is excluded for being too many hops away.
+    far: Vec<bool>,
     pub(super) required: Vec<bool>,
 }
 
@@ -26,6 +28,7 @@ impl<'a> Premises<'a> {
             owned: unmarked.clone(),
             owned_copies: vec![0; graph.vertex_count()],
             excluded: unmarked.clone(),
+            far: unmarked.clone(),
             required: unmarked,
         };
         for name in &claim.have {
@@ -46,6 +49,9 @@ impl<'a> Premises<'a> {
             );
             premises.excluded[vertex] = true;
         }
+        if let Some(hops) = claim.hops {
+            premises.exclude_far_vertices(&claim.include, hops)?;
+        }
         for name in claim.required_sets().iter().flatten() {
             premises.required[find(graph, name)?] = true;
         }
@@ -57,6 +63,20 @@ impl<'a> Premises<'a> {
                 .for_each(|&vertex| premises.required[vertex as usize] = true);
         }
         Ok(premises)
+    }
+
+    fn exclude_far_vertices(&mut self, included: &[String], hops: u32) -> Result<(), Rejection> {
+        let mut seeds = Vec::new();
+        for name in included {
+            seeds.push(find(self.graph, name)? as u32);
+        }
+        let is_near = network::near(self.graph, &seeds, hops)?;
+        for (vertex, is_near) in is_near.into_iter().enumerate() {
+            let has_copies = self.owned[vertex] || self.owned_copies[vertex] > 0;
+            self.far[vertex] = !is_near && !has_copies;
+            self.excluded[vertex] |= self.far[vertex];
+        }
+        Ok(())
     }
 
     /// What choosing a vertex costs, which is nothing if it is owned.
@@ -102,6 +122,11 @@ impl<'a> Premises<'a> {
     }
 
     pub(super) fn check_allowed(&self, vertex: usize, name: &str) -> Result<(), Rejection> {
+        ensure!(
+            !self.far[vertex],
+            Feasibility,
+            "the answer holds {name:?}, which is too many hops from the included vertices"
+        );
         ensure!(
             !self.excluded[vertex],
             Feasibility,

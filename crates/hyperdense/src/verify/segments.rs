@@ -26,9 +26,9 @@ impl Intervals {
             "intervals have no copies"
         );
         ensure!(
-            claim.limits.is_empty() && claim.include.is_empty(),
+            claim.limits.is_empty() && claim.include.is_empty() && !claim.connected,
             Format,
-            "intervals have no limits, and include nothing"
+            "intervals have no limits, include nothing, and are not asked to be connected"
         );
         let (have, exclude) = (claim.have.len(), claim.exclude.len());
         let tracks: foldhash::HashMap<&str, u32> = self

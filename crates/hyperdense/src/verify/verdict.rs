@@ -26,6 +26,10 @@ pub struct Verified {
     pub include: usize,
     /// How many limits the claim states.
     pub limits: usize,
+    /// Whether the answer had to be connected.
+    pub connected: bool,
+    /// How many hyperedges from an included vertex the chosen ones could be, if that was limited.
+    pub hops: Option<u32>,
     /// What is proved. It is [`Status::Optimal`] only if the answer meets a checked bound.
     pub status: Status,
     /// Whether it was checked that the answer meets the conditions, or that no answer can.

@@ -84,13 +84,16 @@ impl<'a> Choice<'a> {
         settings: &'a Settings,
         started: Instant,
     ) -> Result<Self, Error> {
+        instance
+            .conditions()
+            .refuse_connected("a robust question")?;
         let goal = Goal::of(question, instance.units())?;
-        let share = limited(settings, PLAIN_SHARE);
+        let share = settings.portion(PLAIN_SHARE);
         let mut meter = Meter::new(settings, started);
         meter.spend(share.work_limit.unwrap_or(0) as usize);
         let mut plain = select(instance, goal, &share)?;
         if plain.status == Status::Unknown {
-            plain = select(instance, goal, &rest(settings, started, &meter))?;
+            plain = select(instance, goal, &settings.after(started, meter.work()))?;
         }
         Ok(Self {
             instance,
@@ -206,7 +209,7 @@ impl<'a> Choice<'a> {
             ..conditions.clone()
         };
         let including = AnyInstance::of_hypergraph(self.instance.units(), including)?;
-        let mut settings = rest(self.settings, self.started, &self.meter);
+        let mut settings = self.settings.after(self.started, self.meter.work());
         settings.time_limit = settings
             .time_limit
             .map(|limit| limit.saturating_sub(reserve));
@@ -224,16 +227,7 @@ impl<'a> Choice<'a> {
         let (goal, units) = (self.goal, self.instance.units());
         let count = self.instance.count(vertices);
         count.check(self.instance.conditions())?;
-        let places = match goal {
-            Goal::Densest { .. } => units.weight_places,
-            Goal::MinUnion { .. } => units.cost_places,
-        };
-        check_bound(
-            goal,
-            &count.answer,
-            self.plain.bound.floor_at(places).unwrap_or(0) as u64,
-            [],
-        )?;
+        check_bound(goal, &count.answer, goal.units(units, self.plain.bound), [])?;
         Ok(Solution {
             status: Status::Feasible,
             objective: goal.shown(units, goal.objective(&count.answer)),
@@ -247,30 +241,5 @@ impl<'a> Choice<'a> {
             elapsed: self.started.elapsed(),
             ..self.plain
         })
-    }
-}
-
-/// The settings with a share of their limits. Nobody hears of progress, which would be towards another answer.
-fn limited(settings: &Settings, share: f64) -> Settings {
-    Settings {
-        time_limit: settings
-            .time_limit
-            .and_then(|limit| Duration::try_from_secs_f64(limit.as_secs_f64() * share).ok()),
-        work_limit: settings
-            .work_limit
-            .map(|limit| (limit as f64 * share) as u64),
-        progress: None,
-        ..settings.clone()
-    }
-}
-
-/// The same with what is left of their limits.
-fn rest(settings: &Settings, started: Instant, meter: &Meter) -> Settings {
-    Settings {
-        work_limit: settings
-            .work_limit
-            .map(|limit| limit.saturating_sub(meter.work())),
-        progress: None,
-        ..settings.remaining(started)
     }
 }

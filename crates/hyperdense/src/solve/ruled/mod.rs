@@ -86,7 +86,7 @@ impl<'a> RuledInstance<'a> {
     }
 
     /// The items of a vertex that are not owned. The owned ones come before them.
-    fn unowned_items(&self, vertex: u32) -> Range<u32> {
+    pub(super) fn unowned_items(&self, vertex: u32) -> Range<u32> {
         self.items()
             .beyond(vertex, self.owned_copies[vertex as usize])
     }
@@ -166,6 +166,27 @@ impl<'a> RuledInstance<'a> {
     /// The items that these vertices complete, if that answer keeps the rules and the conditions.
     pub(crate) fn allowed_items(&self, vertices: &[u32]) -> Option<Answer> {
         Some(self.as_items(&self.as_answer(vertices)?))
+    }
+
+    /// The items that every answer has. A required hyperedge with no need to spare cannot do without an item that alone
+    /// meets one, nor without its prerequisites.
+    pub(super) fn forced_items(&self) -> Vec<u32> {
+        let coverage = &self.coverage;
+        let mut marks = vec![Mark::Open; self.marks.len()];
+        for edge in coverage.edge_numbers() {
+            if !coverage.required[edge as usize] || coverage.has_spare_needs(edge) {
+                continue;
+            }
+            for &need in coverage.edges.row(edge) {
+                if let [item] = *coverage.needs.row(need) {
+                    spread(coverage, &mut marks, item, Mark::Taken);
+                }
+            }
+        }
+        let items = coverage.items();
+        items
+            .filter(|&item| marks[item as usize] == Mark::Taken)
+            .collect()
     }
 
     /// An answer of items as an answer of vertices.
@@ -262,28 +283,9 @@ impl Instance for RuledInstance<'_> {
         }
     }
 
-    /// A hyperedge with no need to spare cannot do without an item that alone meets one, nor without its prerequisites.
     fn required_cost(&self) -> u64 {
-        let coverage = &self.coverage;
-        let mut marks = vec![Mark::Open; self.marks.len()];
-        for edge in coverage
-            .edge_numbers()
-            .filter(|&edge| coverage.required[edge as usize])
-        {
-            let needs = coverage.edges.row(edge);
-            if needs.len() > coverage.least[edge as usize] as usize {
-                continue;
-            }
-            for &need in needs {
-                if let [item] = *coverage.needs.row(need) {
-                    spread(coverage, &mut marks, item, Mark::Taken);
-                }
-            }
-        }
-        let forced = coverage
-            .items()
-            .filter(|&item| marks[item as usize] == Mark::Taken);
-        forced.map(|item| coverage.cost(item)).sum()
+        let forced = self.forced_items().into_iter();
+        forced.map(|item| self.coverage.cost(item)).sum()
     }
 
     fn available_cost(&self) -> u64 {

@@ -33,6 +33,7 @@ struct Ruled<'a> {
     decided: Vec<Option<bool>>,
     /// The items that must be chosen.
     included: Vec<u32>,
+    must_be_connected: bool,
     /// The name and the rows of each limit.
     limits: Vec<(&'a str, RowPair)>,
     /// The input in canonical numbers, which are those of the items, if a proof starts on that and not on the coverage.
@@ -108,6 +109,7 @@ pub(super) fn check(
             .map_err(unfit)?,
         decided: items.all().map(decide).collect(),
         included: items.last_of(&include),
+        must_be_connected: claim.connected,
         limits: limits
             .iter()
             .map(|limit| limit.name.as_str())

@@ -2,9 +2,9 @@
 
 use super::Ruled;
 use crate::model::{BUDGET_ROW, Rows};
-use crate::verify::Rejection;
 use crate::verify::curve::Recount;
 use crate::verify::verdict::ensure;
+use crate::verify::{Rejection, network};
 
 /// An added item *waits* until it has its prerequisites, as those of a cycle must, and meets no need till then.
 pub(super) struct Tally<'a> {
@@ -86,6 +86,32 @@ impl<'a> Tally<'a> {
             self.flip(item);
         }
         true
+    }
+
+    /// Checks that the included vertices and those with an added copy are joined.
+    fn check_joined(&self) -> Result<(), Rejection> {
+        let Ruled {
+            premises,
+            unfolded,
+            included,
+            ..
+        } = self.ruled;
+        let mut members: Vec<u32> = included
+            .iter()
+            .map(|&item| unfolded.items.vertex(item))
+            .collect();
+        for (vertex, (held, owned)) in (0..).zip(self.copies.iter().zip(&premises.owned_copies)) {
+            if held > owned {
+                members.push(vertex);
+            }
+        }
+        let is_held = |vertex: u32| self.chosen[unfolded.items.of(vertex).start as usize];
+        network::check_joined(
+            premises.graph,
+            &members,
+            &unfolded.covered(&self.chosen),
+            is_held,
+        )
     }
 
     fn flip(&mut self, item: u32) {
@@ -237,6 +263,9 @@ impl Recount for Tally<'_> {
             Feasibility,
             "a required hyperedge is not covered"
         );
+        if self.ruled.must_be_connected {
+            self.check_joined()?;
+        }
         Ok(())
     }
 }

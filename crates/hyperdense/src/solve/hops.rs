@@ -1,0 +1,75 @@
+//! The neighbourhood of the included vertices. Whatever lies beyond it is excluded, so that presolve drops it.
+
+use crate::error::Error;
+use crate::model::Hypergraph;
+use crate::terms::Conditions;
+
+/// The same conditions, with every vertex excluded that is more than their `hops` away from the included ones.
+pub(super) fn exclude_far_vertices(
+    hypergraph: &Hypergraph,
+    mut conditions: Conditions,
+) -> Result<Conditions, Error> {
+    let Some(hops) = conditions.hops else {
+        return Ok(conditions);
+    };
+    if conditions.include.is_empty() {
+        return Err(Error::Invalid(
+            "hops are counted from the included vertices, and there are none".into(),
+        ));
+    }
+    let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
+    let is_owned = conditions.owned((hypergraph.vertex_count(), hypergraph.edge_count()), name)?;
+    let is_near = neighbourhood(hypergraph, &conditions.include, hops)?;
+    let is_far = |vertex: u32| !is_near[vertex as usize] && !is_owned[vertex as usize];
+    // Under rules, a required hyperedge may do without some of its vertices.
+    if hypergraph.unfolded.is_none() {
+        for &edge in &conditions.require {
+            if let Some(&vertex) = hypergraph
+                .vertices_of(edge)
+                .iter()
+                .find(|&&own| is_far(own))
+            {
+                return Err(Error::Invalid(format!(
+                    "the hyperedge {:?} is required, but its vertex {:?} is more hops away than the {hops} allowed",
+                    hypergraph.edge_name(edge),
+                    name(vertex)
+                )));
+            }
+        }
+    }
+    let graph = &hypergraph.incidence;
+    let is_excluded = graph.mark(&conditions.exclude);
+    let excluded = graph
+        .vertices()
+        .filter(|&vertex| is_far(vertex) || is_excluded[vertex as usize]);
+    conditions.exclude = excluded.collect();
+    Ok(conditions)
+}
+
+/// For each vertex, whether at most `hops` hyperedges lead to it from one of the `seeds`.
+fn neighbourhood(hypergraph: &Hypergraph, seeds: &[u32], hops: u32) -> Result<Vec<bool>, Error> {
+    let links = hypergraph.links()?;
+    let mut is_near = links.mark(seeds);
+    let mut is_passed = vec![false; links.edge_count()];
+    let mut rim = seeds.to_vec();
+    for _ in 0..hops {
+        let mut next_rim = Vec::new();
+        for &edge in rim.iter().flat_map(|&vertex| links.incident(vertex)) {
+            if is_passed[edge as usize] {
+                continue;
+            }
+            is_passed[edge as usize] = true;
+            for &vertex in links.members(edge) {
+                if !is_near[vertex as usize] {
+                    is_near[vertex as usize] = true;
+                    next_rim.push(vertex);
+                }
+            }
+        }
+        if next_rim.is_empty() {
+            break;
+        }
+        rim = next_rim;
+    }
+    Ok(is_near)
+}
