@@ -84,8 +84,8 @@ mod ask;
 mod testing;
 
 pub use analysis::{
-    Evaluation, Explanation, Forecast, Frontier, Gain, Holdout, HoldoutScore, NearMiss, Order,
-    OrderStep, Part, Point, Robust, Strengths, Trial, Worth,
+    Alternatives, Evaluation, Explanation, Forecast, Frontier, Gain, Holdout, HoldoutScore,
+    NearMiss, Order, OrderStep, Part, Point, Replan, Robust, Strengths, Trial, Worth,
 };
 pub use ask::{
     Input, Model, Pool, Unused, densest, evaluate, explain, frontier, min_expansion, min_union,
@@ -96,8 +96,8 @@ pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};
 pub use model::{Builder, Decimal, Group, Hypergraph, Limit, Need, Rules, Tolerance, Usage};
 pub use proof::Proof;
 pub use terms::{
-    Algorithm, Baseline, Candidate, Conditions, Expansion, Observer, Options, Parameters, Progress,
-    Question, Settings, Size, Solution, Statistics, Status, StopReason, Tally, Target,
+    Algorithm, Baseline, Candidate, Conditions, Differ, Expansion, Observer, Options, Parameters,
+    Progress, Question, Settings, Size, Solution, Statistics, Status, StopReason, Tally, Target,
 };
 pub use verify::{
     Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Rejection, Verified, held_out, verify,

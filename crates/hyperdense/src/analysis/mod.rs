@@ -1,5 +1,6 @@
 //! Questions that help to decide: every budget, an order, the reasons for an answer, and whether it will last.
 
+mod alternatives;
 mod backbone;
 mod curve_job;
 mod evaluate;
@@ -8,14 +9,18 @@ mod frontier;
 mod gain;
 mod holdout;
 mod kernel;
+mod leave_out;
 mod order;
 mod plain_job;
+mod replan;
 mod robust;
 mod sequence;
 mod survey;
 #[cfg(test)]
 mod tests;
 
+pub use alternatives::Alternatives;
+pub(crate) use alternatives::alternatives;
 pub use evaluate::Evaluation;
 pub(crate) use evaluate::evaluate;
 pub(crate) use explain::explain;
@@ -26,6 +31,8 @@ pub use gain::Gain;
 pub use holdout::{Holdout, HoldoutScore};
 pub(crate) use order::order;
 pub use order::{Order, OrderStep};
+pub use replan::Replan;
+pub(crate) use replan::replan;
 pub use robust::{Forecast, Part, Robust, Strengths, Trial};
 pub(crate) use robust::{Pooled, robust};
 

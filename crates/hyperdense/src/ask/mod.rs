@@ -2,6 +2,7 @@
 
 mod at;
 mod audit;
+mod follow_ups;
 mod functions;
 mod model;
 mod notes;

@@ -37,6 +37,8 @@ pub struct Limit<Vertex = u32> {
     pub most: Option<Decimal>,
     /// The words that it was read from, if any. A certificate keeps them, so that its amounts can be read again.
     pub text: Option<String>,
+    /// Whether only the first chosen copy of a vertex counts. Only the rows that keep alternatives apart are so.
+    pub(crate) counts_once: bool,
 }
 
 impl<Vertex> Limit<Vertex> {
@@ -52,6 +54,7 @@ impl<Vertex> Limit<Vertex> {
             least: None,
             most: None,
             text: None,
+            counts_once: false,
         }
     }
 
@@ -95,6 +98,7 @@ impl<Vertex> Limit<Vertex> {
             least: self.least,
             most: self.most,
             text: self.text.clone(),
+            counts_once: self.counts_once,
         })
     }
 
@@ -110,6 +114,11 @@ impl<Vertex> Limit<Vertex> {
         };
         let least = least.ceiling_at(amount.places()).unwrap_or(u128::MAX);
         least.div_ceil(amount.units()).min(u32::MAX.into()) as u32
+    }
+
+    /// How many copies of one vertex count at most.
+    pub(crate) fn most_counted(&self) -> u32 {
+        if self.counts_once { 1 } else { u32::MAX }
     }
 
     /// The decimal places of its finest amount.
@@ -148,7 +157,9 @@ impl Limit {
         let places = self.places();
         let mut steps = 0;
         for (vertex, amount, exempt) in self.entries() {
-            let counted = copies[vertex as usize].saturating_sub(exempt);
+            let counted = copies[vertex as usize]
+                .saturating_sub(exempt)
+                .min(self.most_counted());
             if counted > 0 {
                 steps += amount.floor_at(places).unwrap_or(0) * u128::from(counted);
             }

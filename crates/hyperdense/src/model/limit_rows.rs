@@ -241,7 +241,7 @@ fn whole_amounts(
     let mut total = 0u128;
     for (vertex, amount, exempt) in limit.entries() {
         let steps = amount.floor_at(places).unwrap_or(u128::MAX);
-        for item in counted(vertex, exempt) {
+        for item in counted(vertex, exempt).take(limit.most_counted() as usize) {
             let steps = steps.saturating_mul(size(item).into());
             total = total.saturating_add(steps);
             amounts.push((item, steps as i64));

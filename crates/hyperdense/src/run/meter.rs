@@ -135,6 +135,12 @@ impl Meter {
         self.stopped()
     }
 
+    /// Looks at the clock now, and says whether it is time to stop.
+    pub(crate) fn is_late(&mut self) -> bool {
+        self.look();
+        self.stopped()
+    }
+
     #[inline]
     pub(crate) fn stopped(&self) -> bool {
         self.stop_reason.is_some()

@@ -46,6 +46,15 @@ impl<'a> AnyInstance<'a> {
         )?))
     }
 
+    /// The same input under other conditions.
+    pub(crate) fn under(&self, conditions: Conditions) -> Result<Self, Error> {
+        match self {
+            Self::Plain(instance) => Self::of_hypergraph(instance.hypergraph, conditions),
+            Self::Ruled(instance) => Self::of_hypergraph(instance.hypergraph, conditions),
+            Self::Intervals(instance) => Self::of_intervals(instance.intervals, conditions),
+        }
+    }
+
     /// The instance, unless it is of intervals.
     pub(crate) fn listed(&self) -> Option<Listed<'_>> {
         match self {

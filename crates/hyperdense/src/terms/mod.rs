@@ -15,7 +15,7 @@ pub(crate) use conditions::check_vertices;
 pub use options::Options;
 pub use parameters::Parameters;
 pub(crate) use question::share_of;
-pub use question::{Question, Target};
+pub use question::{Differ, Question, Target};
 pub(crate) use settings::check_scores;
 pub use settings::{Baseline, Observer, Progress, Settings};
 pub use solution::{Expansion, Solution, Status, StopReason};

@@ -1,6 +1,7 @@
 //! What is asked.
 
 use std::fmt;
+use std::num::NonZeroU32;
 use std::str::FromStr;
 
 use crate::error::Error;
@@ -123,6 +124,45 @@ impl fmt::Display for Target {
         match self {
             Self::Weight(weight) => write!(formatter, "{weight}"),
             Self::Percent(percent) => write!(formatter, "{percent}%"),
+        }
+    }
+}
+
+/// How many vertices of every earlier answer an alternative must leave out. As text it is `2` or `all`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Differ {
+    /// At least this many, each with all its copies. The default is 1.
+    By(NonZeroU32),
+    /// All but the included vertices and those of required hyperedges. Without such conditions, no two answers overlap.
+    All,
+}
+
+impl Default for Differ {
+    fn default() -> Self {
+        Self::By(NonZeroU32::MIN)
+    }
+}
+
+impl FromStr for Differ {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if text == "all" {
+            return Ok(Self::All);
+        }
+        text.parse().map(Self::By).map_err(|_| Error::Number {
+            text: text.into(),
+            cause: "is neither a whole number above 0 nor the word all",
+        })
+    }
+}
+
+impl fmt::Display for Differ {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::By(count) => write!(formatter, "{count}"),
+            Self::All => formatter.write_str("all"),
         }
     }
 }

@@ -363,6 +363,7 @@ impl From<StatedLimit> for Limit<String> {
                 .map(|(vertex, amount)| (vertex, amount.0))
                 .collect(),
             exempt: stated.exempt,
+            counts_once: false,
         }
     }
 }

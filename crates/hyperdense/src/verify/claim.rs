@@ -5,7 +5,7 @@ use super::canonical::Fingerprint;
 use super::certificate::FORMAT_OF_KERNELS;
 use crate::model::{Decimal, Layout, Limit};
 use crate::proof::Steps;
-use crate::terms::{Question, Status};
+use crate::terms::{Differ, Question, Status};
 
 /// A result to [`verify`](crate::verify). Vertices and hyperedges are given by name.
 ///
@@ -55,6 +55,10 @@ pub struct Claim {
     pub edges: Option<Vec<String>>,
     /// The points of a frontier, or the steps of an order.
     pub points: Vec<ClaimedPoint>,
+    /// Further answers. Each is checked under the question and the conditions of this claim, whatever its own are.
+    pub alternatives: Vec<Claim>,
+    /// How each of those must differ from all before it.
+    pub differ: Differ,
     pub(super) evidence: Option<Evidence>,
 }
 
@@ -83,6 +87,8 @@ impl Claim {
             vertices: Vec::new(),
             edges: None,
             points: Vec::new(),
+            alternatives: Vec::new(),
+            differ: Differ::default(),
             evidence: None,
         }
     }

@@ -3,6 +3,7 @@
 //! It shares the data model and the list of proof steps with the solvers. Under rules the model includes their unfolding
 //! into a coverage and the closure of the prerequisites, so the checker trusts those too.
 
+mod alternatives;
 mod answer;
 mod canonical;
 mod certificate;
@@ -86,6 +87,7 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
         "a certificate without an answer states a bound"
     );
     let premises = Premises::new(graph, &claim)?;
+    alternatives::check(&premises, &claim)?;
     if is_ruled {
         return rules::check(
             &premises,

@@ -30,6 +30,11 @@ impl Intervals {
             Format,
             "intervals have no limits, include nothing, and are not asked to be connected"
         );
+        ensure!(
+            claim.alternatives.is_empty(),
+            Format,
+            "intervals have no alternatives"
+        );
         let (have, exclude) = (claim.have.len(), claim.exclude.len());
         let tracks: foldhash::HashMap<&str, u32> = self
             .track_names()

@@ -2,6 +2,7 @@
 
 mod baselines;
 mod explanations;
+mod follow_ups;
 mod forecast;
 mod frontiers;
 mod later;

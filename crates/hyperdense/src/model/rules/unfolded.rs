@@ -93,7 +93,10 @@ impl Unfolded {
             for (vertex, amount, exempt) in limit.entries() {
                 let least = owned_copies[vertex as usize].saturating_add(exempt);
                 // A copy that completes nothing can still be worth taking for a minimum.
-                let most = least.saturating_add(limit.copies_for_minimum(amount));
+                let single_copies = limit
+                    .copies_for_minimum(amount)
+                    .max(limit.counts_once.into());
+                let most = least.saturating_add(single_copies);
                 quantities.push(Quantities {
                     vertex,
                     least,

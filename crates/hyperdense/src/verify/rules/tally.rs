@@ -1,7 +1,7 @@
 //! A selection under rules that changes vertex by vertex.
 
 use super::Ruled;
-use crate::model::{BUDGET_ROW, Rows};
+use crate::model::{BUDGET_ROW, Rows, marked};
 use crate::verify::curve::Recount;
 use crate::verify::verdict::ensure;
 use crate::verify::{Rejection, network};
@@ -103,6 +103,11 @@ impl<'a> Tally<'a> {
         for (vertex, (held, owned)) in (0..).zip(self.copies.iter().zip(&premises.owned_copies)) {
             if held > owned {
                 members.push(vertex);
+            }
+        }
+        for item in marked(&self.chosen) {
+            if self.ruled.decided[item as usize].is_none() {
+                members.push(unfolded.items.vertex(item));
             }
         }
         let is_held = |vertex: u32| self.chosen[unfolded.items.of(vertex).start as usize];
