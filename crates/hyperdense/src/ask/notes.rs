@@ -18,7 +18,7 @@ impl Model<'_> {
     pub fn notes(&self, question: Question, settings: &Settings) -> Vec<Unused> {
         use Algorithm::*;
         let is_curve = matches!(question, Question::Frontier { .. } | Question::Order { .. });
-        let is_expansion = question == Question::MinExpansion;
+        let is_expansion = matches!(question, Question::MinExpansion | Question::Layers);
         let is_sweep = matches!(question, Question::Frontier { .. }) && self.is_intervals();
         let is_exact = matches!(settings.algorithm, Auto | Flow | Lp | Interval);
         let has_inner = matches!(settings.algorithm, ViaDensest | ViaMinUnion);
@@ -33,7 +33,7 @@ impl Model<'_> {
             (
                 settings.certify && is_curve,
                 "certify",
-                "densest, min-union and min-expansion",
+                "densest, min-union, min-expansion and layers",
             ),
             (
                 !settings.start.is_empty() && (is_expansion || is_sweep),
@@ -49,6 +49,16 @@ impl Model<'_> {
                 settings.polish && is_exact,
                 "polish",
                 "the approximation algorithms",
+            ),
+            (
+                settings.as_published && is_exact,
+                "as_published",
+                "the approximation algorithms",
+            ),
+            (
+                settings.as_published && !is_exact && !settings.start.is_empty(),
+                "start",
+                "runs with our additions",
             ),
             (
                 settings.inner.is_some() && !has_inner,

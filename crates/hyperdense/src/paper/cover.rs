@@ -1,12 +1,13 @@
 //! A growing set of hyperedges, and the union of their vertices.
 
-use super::peel::peel_to_weight;
+use super::Arbitrary;
 use crate::model::{Incidence, Rows, marked};
 use crate::run::Meter;
 
 /// The E′ of Algorithm 1 and Lemma 2.5. It takes no hyperedge once the target is met.
 pub(super) struct Cover<'a> {
     graph: &'a Incidence,
+    arbitrary: Arbitrary,
     is_taken: Vec<bool>,
     in_union: Vec<bool>,
     /// How many vertices the union has.
@@ -16,10 +17,11 @@ pub(super) struct Cover<'a> {
 }
 
 impl<'a> Cover<'a> {
-    pub(super) fn new(graph: &'a Incidence, target: u64) -> Self {
+    pub(super) fn new(graph: &'a Incidence, target: u64, arbitrary: Arbitrary) -> Self {
         let is_taken = graph.weights().iter().map(|&weight| weight == 0).collect();
         Self {
             graph,
+            arbitrary,
             is_taken,
             in_union: vec![false; graph.vertex_count()],
             size: 0,
@@ -45,7 +47,7 @@ impl<'a> Cover<'a> {
     pub(super) fn take_within(&mut self, vertices: &[u32], meter: &mut Meter) -> bool {
         let before = self.missing;
         meter.spend(4 * self.graph.size());
-        self.take_peeled(self.untaken_within(&self.graph.mark(vertices)), meter);
+        self.take_arbitrary(self.untaken_within(&self.graph.mark(vertices)), meter);
         self.take(self.untaken_within(&self.in_union));
         self.missing < before
     }
@@ -62,7 +64,7 @@ impl<'a> Cover<'a> {
             |&edge: &u32| (graph.members(edge).len() as f64 / graph.weight(edge) as f64).to_bits();
         edges.sort_by_cached_key(key);
         for tied in edges.chunk_by(|left, right| key(left) == key(right)) {
-            self.take_peeled(tied.to_vec(), meter);
+            self.take_arbitrary(tied.to_vec(), meter);
         }
     }
 
@@ -77,16 +79,13 @@ impl<'a> Cover<'a> {
             .collect()
     }
 
-    /// Of more hyperedges than are missing the paper takes arbitrary ones. We take those that peeling leaves.
-    fn take_peeled(&mut self, edges: Vec<u32>, meter: &mut Meter) {
+    /// Of more hyperedges than are missing, the paper takes arbitrary ones.
+    fn take_arbitrary(&mut self, edges: Vec<u32>, meter: &mut Meter) {
         if self.missing > 0 {
-            self.take(peel_to_weight(
-                self.graph,
-                edges,
-                self.missing,
-                &self.in_union,
-                meter,
-            ));
+            self.take(
+                self.arbitrary
+                    .edges(self.graph, edges, self.missing, &self.in_union, meter),
+            );
         }
     }
 

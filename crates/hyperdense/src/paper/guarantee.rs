@@ -42,8 +42,13 @@ pub(super) fn factor(plan: &Plan, graph: &Incidence, goal: Goal, bound: u64, eps
     }
 }
 
-/// The promise in words.
-pub(super) fn statement(plan: &Plan, graph: &Incidence, epsilon: f64) -> String {
+/// The promise in words. As it was published, Theorem 5.4 does not fall back on Theorem 4.4.
+pub(super) fn statement(
+    plan: &Plan,
+    graph: &Incidence,
+    epsilon: f64,
+    as_published: bool,
+) -> String {
     let within = |factor: &str, source: &str| {
         format!("within a factor of {factor} of the optimum ({source})")
     };
@@ -59,7 +64,7 @@ pub(super) fn statement(plan: &Plan, graph: &Incidence, epsilon: f64) -> String 
             return format!(
                 "{outer}, where f is the factor of {}: {}",
                 inner.algorithm,
-                statement(inner, graph, epsilon)
+                statement(inner, graph, epsilon, as_published)
             );
         }
         (Auto | Interval, _) => return "1".into(),
@@ -73,7 +78,7 @@ pub(super) fn statement(plan: &Plan, graph: &Incidence, epsilon: f64) -> String 
         }
         (LogDensity, _) => likely(&format!("O(n^{epsilon}·k^(1 − log_n k))"), "Theorem 5.1"),
         (ThreeUniform, _) if !plan.is_densest => within("Õ(n^(2/5))", "Theorem 6.1"),
-        (ThreeUniform, _) if THEOREM_5_4 + epsilon < THEOREM_4_4 => {
+        (ThreeUniform, _) if as_published || THEOREM_5_4 + epsilon < THEOREM_4_4 => {
             likely(&format!("O(n^({THEOREM_5_4} + {epsilon}))"), "Theorem 5.4")
         }
         // Even without caterpillars, Lemma 4.1's subroutine is within min(k, n/k) ≤ √n.

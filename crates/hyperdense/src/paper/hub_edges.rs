@@ -9,7 +9,6 @@
 //! - **Needs:** different triples.
 
 use super::Context;
-use super::classes::classes;
 use super::graph::{Graph, unit_hypergraph};
 use super::greedy_layers::Hubs;
 use super::judge::Judge;
@@ -45,7 +44,7 @@ pub(super) fn offer_dense_pairs(
     judge: &mut Judge,
     context: &mut Context<'_>,
 ) {
-    for class in classes(pairs) {
+    for class in context.arbitrary.classes(pairs) {
         let dense = log_density(&Graph::new(class.edges.into_iter()), budget, context);
         judge.offer(base.iter().copied().chain(dense), context.meter);
         if context.meter.stopped() {

@@ -67,17 +67,10 @@ pub(super) fn densest_candidate(
         edges,
         Criterion::Density { enough: u64::MAX },
     );
-    // Any k/2 edges would do here, and peeling leaves at least as many.
-    let whole = unit_hypergraph(graph.vertex_count(), &graph.edges);
-    judge.offer(
-        peel_to_size(
-            &whole,
-            &Vec::from_iter(whole.vertices()),
-            budget,
-            context.meter,
-        ),
-        context.meter,
-    );
+    let any = context
+        .arbitrary
+        .vertices(graph.vertex_count(), &graph.edges, budget, context.meter);
+    judge.offer(any, context.meter);
     let (hubs, partners) = graph.hubs_and_partners(budget / 2, budget / 2);
     judge.offer(hubs.iter().copied().chain(partners), context.meter);
     if most_steps < 2 || context.meter.spend(graph.work()) {

@@ -2,20 +2,19 @@
 //!
 //! - **Source:** Theorems 4.4 and 5.4, and their parts by themselves.
 //! - **Guarantee:** O(n^(4/5)) with Algorithm 3, and O(n^(0.697831+ε)) with Algorithm 4. Mixed sizes
-//!   lose a factor 3, and repeats and weights a logarithm (see [`classes`]).
+//!   lose a factor 3, and repeats and weights a logarithm (see [`classes`](super::classes)).
 //! - **Cost:** that of the parts, once for each class of weights.
 //! - **Needs:** rank 3 or less, and costs of 1.
 
 use super::Context;
 use super::candidates::Candidates;
-use super::classes::{best_singles, classes, of_size};
-use super::graph::{Graph, unit_hypergraph};
+use super::classes::{best_singles, of_size};
+use super::graph::Graph;
 use super::greedy_layers::{Hubs, greedy_layers, thirds};
 use super::hub_edges::{offer_dense_pairs, pair_graph, with_two_hubs};
 use super::judge::{Criterion, Judge};
 use super::link_graphs::{Pick, offer_links, offer_stars};
 use super::log_density::log_density;
-use super::peel::peel_to_size;
 use crate::model::Incidence;
 
 /// Which candidates are made.
@@ -37,6 +36,7 @@ pub(super) fn low_rank_densest(
     candidates: &mut Candidates,
     context: &mut Context<'_>,
 ) {
+    let arbitrary = context.arbitrary;
     let judge = Judge::of(graph, Criterion::Weight);
     let mut search = Search {
         vertex_count: graph.vertex_count(),
@@ -46,7 +46,7 @@ pub(super) fn low_rank_densest(
         candidates,
         context,
     };
-    for class in classes(of_size::<3>(graph).filter(|_| budget >= 3)) {
+    for class in arbitrary.classes(of_size::<3>(graph).filter(|_| budget >= 3)) {
         search.triples(&class.edges);
         if search
             .context
@@ -56,7 +56,7 @@ pub(super) fn low_rank_densest(
             break;
         }
     }
-    for class in classes(of_size::<2>(graph).filter(|_| budget >= 2)) {
+    for class in arbitrary.classes(of_size::<2>(graph).filter(|_| budget >= 2)) {
         search.pairs(&Graph::new(class.edges.iter().copied()));
         if search.context.meter.spend(32 * class.edges.len()) {
             break;
@@ -90,14 +90,9 @@ impl Search<'_, '_> {
         };
         self.enter("two-hubs", with_two_hubs(&hubs, second + third));
 
-        let class = unit_hypergraph(self.vertex_count, triples);
-        let peeled = peel_to_size(
-            &class,
-            &Vec::from_iter(class.vertices()),
-            self.budget,
-            self.context.meter,
-        );
-        self.enter("peeling", peeled);
+        let arbitrary = self.context.arbitrary;
+        let any = arbitrary.vertices(self.vertex_count, triples, self.budget, self.context.meter);
+        self.enter(arbitrary.name(), any);
 
         offer_dense_pairs(
             of_size(&pair_graph(&hubs)),

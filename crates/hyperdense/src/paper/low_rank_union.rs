@@ -24,7 +24,7 @@
 
 use super::Context;
 use super::candidates::Named;
-use super::classes::{Class, best_singles, classes, of_size};
+use super::classes::{Class, best_singles, of_size};
 use super::cover::Cover;
 use super::greedy_layers::{Hubs, greedy_layers};
 use super::hub_edges::{offer_dense_pairs, pair_graph, with_two_hubs};
@@ -42,9 +42,9 @@ pub(super) fn low_rank_round(
 ) -> Option<Named> {
     let mut judge = Judge::of(graph, Criterion::Density { enough: missing });
     let mut best: Option<Named> = None;
-    // Which hyperedges of a candidate count towards p is arbitrary, so it is judged by what peeling leaves.
+    // Which hyperedges of a candidate count towards p is arbitrary, so it is judged by those that would be taken.
     let mut enter = |name, vertices: Vec<u32>, context: &mut Context<'_>| {
-        let mut cover = Cover::new(graph, missing);
+        let mut cover = Cover::new(graph, missing, context.arbitrary);
         if !vertices.is_empty() && cover.take_within(&vertices, context.meter) {
             let found = Answer {
                 vertices: cover.vertices(),
@@ -59,7 +59,10 @@ pub(super) fn low_rank_round(
             }
         }
     };
-    for Class { unit, edges } in classes(of_size::<3>(graph).filter(|_| guess >= 3)) {
+    for Class { unit, edges } in context
+        .arbitrary
+        .classes(of_size::<3>(graph).filter(|_| guess >= 3))
+    {
         let (layer, target) = (
             layer_size(guess, graph.vertex_count()),
             missing.div_ceil(unit),
@@ -105,7 +108,7 @@ pub(super) fn with_one_hub(
     context: &mut Context<'_>,
 ) -> Vec<u32> {
     let (pairs, room) = (pair_graph(hubs), layer_size(guess, hubs.vertex_count));
-    let mut cover = Cover::new(&pairs, target.div_ceil(4));
+    let mut cover = Cover::new(&pairs, target.div_ceil(4), context.arbitrary);
     let mut vertices = hubs.vertices.clone();
     while cover.missing > 0 && cover.size < room && !context.meter.spend(32 * pairs.size()) {
         let rest = cover.rest();

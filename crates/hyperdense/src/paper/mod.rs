@@ -3,6 +3,7 @@
 //!
 //! Each file says what it implements, and where it departs from the text.
 
+mod arbitrary;
 mod candidates;
 mod caterpillars;
 mod classes;
@@ -34,6 +35,7 @@ use rand::SeedableRng;
 #[cfg(feature = "clarabel")]
 pub(crate) use linear_program::linear_program;
 
+use self::arbitrary::Arbitrary;
 use self::candidates::{Candidates, Named, StopRule};
 use self::densest_parts::densest_parts;
 use self::link_graphs::Pick;
@@ -63,6 +65,7 @@ pub(crate) struct Approximation {
 /// What every algorithm is handed.
 struct Context<'a> {
     settings: &'a Settings,
+    arbitrary: Arbitrary,
     /// The longest caterpillar that `log_density` tries.
     most_steps: u32,
     random: Random,
@@ -75,6 +78,7 @@ impl<'a> Context<'a> {
     fn new(settings: &'a Settings, most_steps: u32, meter: &'a mut Meter) -> Self {
         Self {
             settings,
+            arbitrary: Arbitrary::of(settings),
             most_steps,
             random: Random::seed_from_u64(settings.seed),
             meter,
@@ -128,7 +132,7 @@ pub(crate) fn solve(
     Ok(Approximation {
         vertices: answer.vertices,
         guarantee: (is_whole || candidates.has_earned_guarantee())
-            .then(|| guarantee::statement(&plan, graph, epsilon)),
+            .then(|| guarantee::statement(&plan, graph, epsilon, settings.as_published)),
         candidates: candidates
             .answers
             .iter()
@@ -168,7 +172,10 @@ fn run(
         (Goal::MinUnion { target }, Algorithm::SqrtM, _) => {
             candidates.enter(
                 "sqrt-m",
-                Answer::counted(graph, densest_parts(graph, target, context.meter)),
+                Answer::counted(
+                    graph,
+                    densest_parts(graph, target, context.arbitrary, context.meter),
+                ),
             );
         }
         (Goal::MinUnion { target }, ..) => {
@@ -187,6 +194,7 @@ fn run(
                 Algorithm::Neighborhood => Recipe::Links(Pick::Greedy),
                 Algorithm::NeighborhoodDks => Recipe::Links(Pick::LogDensity),
                 Algorithm::ThreeUniformSimple => Recipe::All(&[Pick::Greedy]),
+                _ if context.settings.as_published => Recipe::All(&[Pick::LogDensity]),
                 // Algorithm 3 keeps Theorem 4.4 in force at any ε. `LogDensity` has no triples, which leaves its pairs.
                 _ => Recipe::All(&[Pick::Greedy, Pick::LogDensity]),
             };

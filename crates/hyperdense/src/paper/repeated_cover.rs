@@ -24,14 +24,14 @@ pub(super) fn repeated_cover(
     candidates: &mut Candidates,
     context: &mut Context<'_>,
 ) {
-    let mut smallest = Cover::new(graph, target);
+    let mut smallest = Cover::new(graph, target, context.arbitrary);
     smallest.finish_with_smallest(context.meter);
     let fewest = fewest_vertices(graph, target).max(1);
     // Large guesses need few rounds, and their answers cut the others short.
     let mut guess = smallest.size.next_power_of_two();
     while guess >= fewest && !candidates.should_stop(context.meter) {
         let to_beat = candidates.objective().unwrap_or(u64::MAX);
-        let (mut cover, mut leader) = (Cover::new(graph, target), (0, SMALLEST));
+        let (mut cover, mut leader) = (Cover::new(graph, target, context.arbitrary), (0, SMALLEST));
         while cover.missing > 0
             && (cover.size as u64) < to_beat
             && !context.meter.spend(8 * graph.size())

@@ -27,6 +27,8 @@ pub struct Options {
     pub epsilon: Option<f64>,
     /// See [`Settings::polish`].
     pub polish: bool,
+    /// See [`Settings::as_published`].
+    pub as_published: bool,
     /// See [`Settings::time_limit`].
     pub time_limit: Option<Duration>,
     /// See [`Settings::work_limit`].
@@ -99,6 +101,6 @@ macro_rules! halves {
 
 halves! {
     conditions: have, have_copies, exclude, require, include, limits, fill, connected, hops;
-    settings: algorithm, inner, epsilon, polish, time_limit, work_limit, gap, seed, threads, start, baselines, certify, interrupt,
-        progress, parameters;
+    settings: algorithm, inner, epsilon, polish, as_published, time_limit, work_limit, gap, seed, threads, start, baselines,
+        certify, interrupt, progress, parameters;
 }

@@ -28,6 +28,9 @@ pub struct Settings {
     pub epsilon: Option<f64>,
     /// Whether to improve the answer of one of the paper's algorithms by local search.
     pub polish: bool,
+    /// Whether one of the paper's algorithms runs without our additions. Where the paper takes arbitrary hyperedges, it then
+    /// takes the first of the input, and not those that peeling leaves. It passes over [`Self::start`].
+    pub as_published: bool,
     /// Stop this long after the call. The default is 10 seconds.
     pub time_limit: Option<Duration>,
     /// Stop after this many counted steps on one thread; a second is several hundred million. The
@@ -61,6 +64,7 @@ impl Default for Settings {
             inner: None,
             epsilon: None,
             polish: false,
+            as_published: false,
             time_limit: Some(Duration::from_secs(10)),
             work_limit: None,
             gap: 0.0,
@@ -100,6 +104,9 @@ impl Settings {
                 question,
             }
             .with(remedy));
+        }
+        if self.as_published && self.polish {
+            return Err(Cause::not_with("polish", "an algorithm as it was published").into());
         }
         if self.gap.is_nan() || self.gap < 0.0 {
             return Err(Cause::OutOfRange {

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::terms::Algorithm::*;
+use crate::{Hypergraph, Options};
 
 const DENSEST: [Algorithm; 7] = [
     Greedy,
@@ -51,6 +52,7 @@ fn every_answer_is_feasible_and_is_the_best_candidate() {
             );
             let mut options = choosing(algorithm, inner);
             options.parameters = crate::terms::Parameters::tiny(|| random.random());
+            options.as_published = random.random_bool(0.3);
             let mut meter = Meter::new(&options, std::time::Instant::now())
                 .capped(random.random_range(0..3_000));
             let best = goal.objective(&optimum(&graph, goal));
@@ -217,4 +219,46 @@ fn each_name_runs_its_own_candidates() {
             expected
         );
     }
+}
+
+#[test]
+fn as_published_the_first_hyperedges_take_the_place_of_peeling() {
+    // The first two triples share nothing, and the last four lie within four vertices.
+    let sets = ["u v w", "x y z", "a b c", "a b d", "a c d", "b c d"];
+    let graph = Hypergraph::from_sets(sets.map(str::split_whitespace)).unwrap();
+    let published = |algorithm| Options {
+        algorithm,
+        as_published: true,
+        ..Options::default()
+    };
+    let ours = |algorithm| Options {
+        algorithm,
+        ..Options::default()
+    };
+    let candidates = |options: &Options| {
+        let found = crate::densest(&graph, 6, options)
+            .unwrap()
+            .statistics
+            .candidates;
+        Vec::from_iter(
+            found
+                .into_iter()
+                .map(|own| (own.name, own.objective.to_string())),
+        )
+    };
+    let alone = candidates(&published(Algorithm::ThreeUniform));
+    assert!(
+        alone.contains(&("first-hyperedges", "2".into())),
+        "{alone:?}"
+    );
+    assert!(
+        alone
+            .iter()
+            .all(|(name, _)| !["peeling", "neighborhood"].contains(name))
+    );
+    assert!(candidates(&ours(Algorithm::ThreeUniform)).contains(&("peeling", "4".into())));
+
+    let cost = |options: &Options| crate::min_union(&graph, 2, options).unwrap().cost;
+    assert_eq!(cost(&published(Algorithm::SqrtM)), 6.into());
+    assert_eq!(cost(&ours(Algorithm::SqrtM)), 4.into());
 }

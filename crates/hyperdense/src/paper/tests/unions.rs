@@ -114,7 +114,7 @@ fn arbitrary_hyperedges_are_those_that_peeling_leaves() {
         "among the smallest hyperedges, since p ≤ √m"
     );
     let graph = graph(50, 4);
-    let mut taken = crate::paper::cover::Cover::new(&graph, 20);
+    let mut taken = crate::paper::cover::Cover::new(&graph, 20, crate::paper::Arbitrary::Peeled);
     assert!(taken.take_within(&Vec::from_iter(0..56), &mut Meter::unlimited()));
     assert_eq!(
         taken.vertices(),

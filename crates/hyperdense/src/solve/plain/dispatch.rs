@@ -45,7 +45,8 @@ impl Dispatch<'_> {
             Algorithm::Interval => self.by_runs(&presolved, meter).ok_or_else(not_runs)?,
             _ => self.by_paper(&presolved, meter)?,
         };
-        if !settings.start.is_empty() {
+        let takes_start = settings.algorithm == Algorithm::Interval || !settings.as_published;
+        if takes_start && !settings.start.is_empty() {
             goal.keep_allowed(&mut found.answer, self.instance.counted(&settings.start));
         }
         if settings.algorithm == Algorithm::Interval {

@@ -103,6 +103,15 @@ impl<'a> PlainInstance<'a> {
         Some(reduction)
     }
 
+    /// Whether nothing is decided, free, weightless or empty.
+    pub(crate) fn needs_no_reduction(&self) -> bool {
+        let graph = &self.hypergraph.incidence;
+        self.marks.iter().all(|&mark| mark == Mark::Open)
+            && !graph.costs().contains(&0)
+            && !graph.weights().contains(&0)
+            && graph.by_edge().iter().all(|members| !members.is_empty())
+    }
+
     /// A goal that the required vertices leave room for, as the engine takes it.
     pub(crate) fn problem(&self, goal: Goal) -> Problem<'_> {
         Problem {
