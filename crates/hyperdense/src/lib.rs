@@ -9,6 +9,7 @@
 //! | [`densest`] | Which vertices within a budget cover the most weight? |
 //! | [`min_union`] | Which cheapest vertices cover a target weight? |
 //! | [`min_expansion`] | Which vertices cover the most weight per cost? |
+//! | [`layers`] | Which do so first, which next, and so on? |
 //! | [`frontier`], [`order`] | What is best at every budget, and in which order? |
 //! | [`evaluate`], [`explain`] | What does a selection cover, and what is each vertex worth? |
 //! | [`robust`], [`Holdout`] | Which choice will hold up on later hyperedges? |
@@ -16,7 +17,8 @@
 //!
 //! Each function takes [`Options`]. A [`Model`] asks the same questions with what is asked ([`Conditions`]) kept apart
 //! from how hard to try ([`Settings`]), and asks them of [`Intervals`] on a line too. A [`Limit`] among the conditions puts
-//! a minimum or a maximum on any sum over the chosen vertices.
+//! a minimum or a maximum on any sum over the chosen vertices. [`Model::alternatives`] and [`Model::replan`] follow an
+//! answer up.
 //!
 //! ```
 //! use hyperdense::{Hypergraph, Options, Status};
@@ -85,20 +87,22 @@ mod testing;
 
 pub use analysis::{
     Alternatives, Evaluation, Explanation, Forecast, Frontier, Gain, Holdout, HoldoutScore,
-    NearMiss, Order, OrderStep, Part, Point, Replan, Robust, Strengths, Trial, Worth,
+    NearMiss, Order, OrderStep, Part, Point, Replan, Robust, Strengths, Trial, Worth, knee,
 };
 pub use ask::{
-    Input, Model, Pool, Unused, densest, evaluate, explain, frontier, min_expansion, min_union,
-    order, robust,
+    Input, Model, Pool, Unused, densest, evaluate, explain, frontier, layers, min_expansion,
+    min_union, order, robust,
 };
 pub use error::{Cause, Error, Remedy};
 pub use interval::{Axis, Coordinate, Intervals, IntervalsBuilder, Segment};
 pub use model::{Builder, Decimal, Group, Hypergraph, Limit, Need, Rules, Tolerance, Usage};
 pub use proof::Proof;
 pub use terms::{
-    Algorithm, Baseline, Candidate, Conditions, Differ, Expansion, Observer, Options, Parameters,
-    Progress, Question, Settings, Size, Solution, Statistics, Status, StopReason, Tally, Target,
+    Algorithm, Baseline, Candidate, Conditions, Differ, Expansion, Layer, Layers, Observer,
+    Options, Parameters, Progress, Question, Settings, Size, Solution, Statistics, Status,
+    StopReason, Tally, Target,
 };
 pub use verify::{
-    Certificate, CheckedBound, Claim, ClaimedPoint, Fault, Rejection, Verified, held_out, verify,
+    Certificate, CheckedBound, Claim, ClaimedLayer, ClaimedPoint, Fault, Rejection, Verified,
+    held_out, verify,
 };

@@ -5,7 +5,7 @@ use crate::analysis::{Evaluation, Explanation, Frontier, Order, Robust};
 use crate::error::Error;
 use crate::interval::Intervals;
 use crate::model::{Decimal, Hypergraph};
-use crate::terms::{Expansion, Options, Question, Solution, Target};
+use crate::terms::{Expansion, Layers, Options, Question, Solution, Target};
 
 fn ask<'a, T>(
     input: impl Into<Input<'a>>,
@@ -90,6 +90,25 @@ pub fn min_union(
 pub fn min_expansion(hypergraph: &Hypergraph, options: &Options) -> Result<Expansion, Error> {
     ask(hypergraph, options, |model| {
         model.min_expansion(&options.settings())
+    })
+}
+
+/// The density decomposition: the answer of [`min_expansion`], then that among the other vertices with the first in
+/// hand, and so on. It is exact unless a limit cuts the run short.
+///
+/// ```
+/// let pairs = [["a", "b"], ["b", "c"], ["a", "c"], ["c", "d"], ["b", "d"], ["d", "e"], ["x", "y"]];
+/// let found = hyperdense::layers(&hyperdense::Hypergraph::from_sets(pairs)?, &Default::default())?;
+/// let densities: Vec<f64> = found.layers.iter().flat_map(|layer| layer.density()).collect();
+/// assert_eq!(densities, [1.25, 1.0, 0.5]);
+/// # Ok::<(), hyperdense::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`min_expansion`], but [`Algorithm::Lp`](crate::Algorithm::Lp) is refused too.
+pub fn layers(hypergraph: &Hypergraph, options: &Options) -> Result<Layers, Error> {
+    ask(hypergraph, options, |model| {
+        model.layers(&options.settings())
     })
 }
 

@@ -9,7 +9,7 @@ mod notes;
 mod pool;
 
 pub use functions::{
-    densest, evaluate, explain, frontier, min_expansion, min_union, order, robust,
+    densest, evaluate, explain, frontier, layers, min_expansion, min_union, order, robust,
 };
 pub use model::{Input, Model};
 pub use notes::Unused;

@@ -10,7 +10,7 @@ use crate::model::{Decimal, Hypergraph};
 use crate::run::{Goal, Meter};
 use crate::solve::{self, AnyInstance, Instance, Listed};
 use crate::terms::{
-    Algorithm, Conditions, Expansion, Question, Settings, Solution, Target, check_scores,
+    Algorithm, Conditions, Expansion, Layers, Question, Settings, Solution, Target, check_scores,
     check_vertices,
 };
 
@@ -39,7 +39,7 @@ impl<'a> From<&'a Intervals> for Input<'a> {
 /// What is asked: a hypergraph or intervals, under [`Conditions`] that are known to fit it.
 ///
 /// Each method is the function of the same name, such as [`densest`](crate::densest), and fails as that does.
-/// For `min_expansion`, `order`, `robust`, a certificate or one of the paper's algorithms, intervals are first listed by
+/// For `min_expansion`, `layers`, `order`, `robust`, a certificate or one of the paper's algorithms, intervals are first listed by
 /// [`Intervals::to_hypergraph`].
 ///
 /// ```
@@ -116,6 +116,15 @@ impl<'a> Model<'a> {
         self.conditions().refuse_required("min-expansion")?;
         self.instance
             .as_plain("min-expansion", settings, solve::min_expansion)
+    }
+
+    /// The densest part, then the densest part of the rest, and so on.
+    pub fn layers(&self, settings: &Settings) -> Result<Layers, Error> {
+        settings.check(self.instance.vertex_count(), "layers", |algorithm| {
+            algorithm == Algorithm::Flow
+        })?;
+        self.conditions().refuse_required("layers")?;
+        self.instance.as_plain("layers", settings, analysis::layers)
     }
 
     /// The most weight, and a bound, for every budget up to `max_k`.
@@ -225,6 +234,29 @@ impl<'a> Model<'a> {
     pub fn evaluate(&self, vertices: &[u32]) -> Result<Evaluation, Error> {
         check_vertices(vertices, self.instance.vertex_count())?;
         analysis::evaluate(&*self.instance, vertices)
+    }
+
+    /// Scores a `sequence` of vertices as [`Self::order`] scores its own, up to `max_k` or to the cost of everything.
+    ///
+    /// It passes over vertices that are owned or have come before. It holds the sequence to no condition or limit, which
+    /// [`Self::evaluate`] does, but a vertex completes nothing until its prerequisites are there. Nothing is searched, so
+    /// the bounds are those of covering everything.
+    ///
+    /// ```
+    /// let sentences = hyperdense::Hypergraph::from_sets([vec!["come", "here"], vec!["stop"]])?;
+    /// let model = hyperdense::Model::new(&sentences, Default::default())?;
+    /// assert_eq!(model.evaluate_in_order(&[0, 1, 2], None)?.objective, (0 + 1 + 2).into());
+    /// assert_eq!(model.evaluate_in_order(&[2, 1, 0], None)?.objective, (1 + 1 + 2).into());
+    /// # Ok::<(), hyperdense::Error>(())
+    /// ```
+    pub fn evaluate_in_order(
+        &self,
+        sequence: &[u32],
+        max_k: Option<Decimal>,
+    ) -> Result<Order, Error> {
+        check_vertices(sequence, self.instance.vertex_count())?;
+        self.conditions().refuse_connected("an order")?;
+        analysis::given_order(&self.instance, sequence, max_k)
     }
 
     /// What each of `vertices` is worth, and what they just miss.

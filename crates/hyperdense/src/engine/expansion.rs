@@ -45,7 +45,7 @@ pub(crate) fn densest_part(graph: &Incidence, threads: usize, meter: &mut Meter)
     if graph.total_weight() == 0 {
         return DensestPart::new(Answer::default(), true);
     }
-    let mut ranked = Peeling::along(graph, by_degree(graph), meter);
+    let mut ranked = Peeling::along(graph, Peeling::by_degree(graph), meter);
     if let Some(part) = within_small_core(graph, &ranked, threads, meter) {
         return part;
     }
@@ -62,18 +62,6 @@ pub(crate) fn densest_part(graph: &Incidence, threads: usize, meter: &mut Meter)
     } else {
         DensestPart::new(prefix, false)
     }
-}
-
-/// The vertices by falling weighted degree per cost.
-fn by_degree(graph: &Incidence) -> Vec<u32> {
-    let mut keys = Vec::with_capacity(graph.vertex_count());
-    for (vertex, degree) in graph.vertices().zip(graph.weighted_degrees()) {
-        // The bits of positive floats sort as the floats do.
-        let ratio = degree as f32 / graph.cost(vertex) as f32;
-        keys.push(u64::from(!ratio.to_bits()) << 32 | u64::from(vertex));
-    }
-    keys.sort_unstable();
-    keys.into_iter().map(|key| key as u32).collect()
 }
 
 /// The densest part, if the core of a ranking has at most half of the weight. A larger one is not worth its copy.

@@ -17,14 +17,7 @@ pub(crate) fn density_evidence(
     meter: &mut Meter,
 ) -> Option<Steps> {
     let graph = reduction.map_or(input, |reduction| &reduction.graph);
-    density.fits_64_bits(graph).then_some(())?;
-    let network = Network::balanced(
-        graph,
-        density,
-        |left, right| (left * right) as i64,
-        &[],
-        meter,
-    )?;
+    let shares = whole_shares(graph, density, meter)?;
     // A reduction that merges nothing keeps the order of the incidences that it keeps.
     let is_kept = |edge: u32, vertex: u32| {
         reduction.is_none_or(|from| {
@@ -41,10 +34,7 @@ pub(crate) fn density_evidence(
         .zip(kept)
         .filter(|&(_, is_kept)| is_kept)
         .map(|(slot, _)| slot);
-    let held = slots
-        .zip(&network.shares)
-        .filter(|&(_, &share)| share > 0)
-        .map(|(slot, &share)| (slot, share as u64));
+    let held = slots.zip(shares).filter(|&(_, share)| share > 0);
     Some(
         [
             Step::shares(density.cost, held),
@@ -53,5 +43,22 @@ pub(crate) fn density_evidence(
             },
         ]
         .into(),
+    )
+}
+
+/// For each incidence its share in a maximum flow, in steps of 1 / `price.cost`. It is `None` if the meter stops it, or
+/// if the shares would not fit 64 bits.
+pub(crate) fn whole_shares(graph: &Incidence, price: Price, meter: &mut Meter) -> Option<Vec<u64>> {
+    if !price.fits_64_bits(graph) {
+        return None;
+    }
+    let multiply = |left: u64, right: u64| (left * right) as i64;
+    let network = Network::balanced(graph, price, multiply, &[], meter)?;
+    Some(
+        network
+            .shares
+            .into_iter()
+            .map(|share| share as u64)
+            .collect(),
     )
 }

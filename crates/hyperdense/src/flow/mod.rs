@@ -14,7 +14,7 @@ mod tests;
 #[cfg(any(test, feature = "clarabel"))]
 pub(crate) use envelope::optimum_at;
 pub(crate) use envelope::{Bracket, Link, bracket, bracket_from, chain, exact_shares};
-pub(crate) use evidence::density_evidence;
+pub(crate) use evidence::{density_evidence, whole_shares};
 pub(crate) use network::Network;
 pub(crate) use peeling::Peeling;
 pub(crate) use price::Price;

@@ -76,6 +76,18 @@ pub(crate) struct Peeling {
 }
 
 impl Peeling {
+    /// The vertices by falling weighted degree per cost.
+    pub(crate) fn by_degree(graph: &Incidence) -> Vec<u32> {
+        let mut keys = Vec::with_capacity(graph.vertex_count());
+        for (vertex, degree) in graph.vertices().zip(graph.weighted_degrees()) {
+            // The bits of positive floats sort as the floats do.
+            let ratio = degree as f32 / graph.cost(vertex) as f32;
+            keys.push(u64::from(!ratio.to_bits()) << 32 | u64::from(vertex));
+        }
+        keys.sort_unstable();
+        keys.into_iter().map(|key| key as u32).collect()
+    }
+
     /// Returns `None` if the meter stops it.
     pub(crate) fn new(graph: &Incidence, meter: &mut Meter) -> Option<Self> {
         if meter.spend(graph.size()) {

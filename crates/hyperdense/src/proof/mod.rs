@@ -49,7 +49,7 @@ pub(crate) const LARGEST_PRODUCT: u128 = 1 << 94;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Proof {
     /// The bound that the steps prove. It is weaker than the solver's where the solver's own proof
-    /// was too large to keep, or came from the interval programme. `min_expansion` leaves it 0.
+    /// was too large to keep, or came from the interval programme. `min_expansion` and `layers` leave it 0.
     pub(crate) bound: Decimal,
     pub(crate) steps: Steps,
 }

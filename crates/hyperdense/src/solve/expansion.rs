@@ -4,8 +4,8 @@ use std::time::Instant;
 
 use crate::error::{Error, ensure};
 use crate::flow::{self, Price};
-use crate::model::{Decimal, Incidence};
-use crate::presolve::{Mark, Merge};
+use crate::model::Decimal;
+use crate::presolve::Merge;
 use crate::proof::Proof;
 use crate::run::{Answer, Meter};
 use crate::solve::{Instance, PlainInstance};
@@ -25,7 +25,7 @@ pub(crate) fn min_expansion(
     let (hypergraph, input) = (instance.hypergraph, &instance.hypergraph.incidence);
     let mut meter = Meter::new(settings, started);
     // Most inputs need no reduction, and copying a large one would double the memory.
-    let reduction = if needs_no_reduction(input, instance) {
+    let reduction = if instance.needs_no_reduction() {
         None
     } else {
         instance.reduce(Merge::Nothing, &mut Meter::unlimited())
@@ -101,12 +101,4 @@ fn check_density(density: f64, bound: f64) -> Result<(), Error> {
     ensure(density <= bound * (1.0 + 1e-12), || {
         format!("the density {density} is past its bound {bound}")
     })
-}
-
-/// Whether nothing is decided, free, weightless or empty.
-fn needs_no_reduction(graph: &Incidence, instance: &PlainInstance) -> bool {
-    instance.marks.iter().all(|&mark| mark == Mark::Open)
-        && !graph.costs().contains(&0)
-        && !graph.weights().contains(&0)
-        && graph.by_edge().iter().all(|members| !members.is_empty())
 }

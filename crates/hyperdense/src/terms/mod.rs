@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod conditions;
+mod layers;
 mod options;
 mod parameters;
 mod question;
@@ -12,6 +13,7 @@ mod statistics;
 pub use algorithm::Algorithm;
 pub use conditions::Conditions;
 pub(crate) use conditions::check_vertices;
+pub use layers::{Layer, Layers};
 pub use options::Options;
 pub use parameters::Parameters;
 pub(crate) use question::share_of;

@@ -408,6 +408,13 @@ parameters! {
     /// Even with no limit to take a share of, the required vertices must make way for the others.
     work_on_required: u64 = 1 << 32, within 0..=1 << 40, tiny 100;
 
+    // Layers.
+
+    /// How many rounds of sweeps rank the vertices before the cuts. A poor ranking leaves large blocks to cut.
+    layer_rounds: u32 = 2, within 0..=1 << 20, tiny 0;
+    /// How many sweeps each of those rounds has.
+    layer_sweeps: u32 = 10, within 1..=1 << 20, tiny 1;
+
     // Later hyperedges.
 
     /// The engine's work per incidence in one trial. It reaches the envelope and a first search.

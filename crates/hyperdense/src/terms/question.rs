@@ -33,6 +33,8 @@ pub enum Question {
         /// The largest budget, if it is not the cost of everything.
         max_k: Option<Decimal>,
     },
+    /// The density decomposition.
+    Layers,
 }
 
 /// The weight that [`min_union`](crate::min_union) must cover. As text it is `500` or `80%`.

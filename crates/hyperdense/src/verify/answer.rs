@@ -81,15 +81,11 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Count, Rejecti
     } else {
         graph.as_weight(count.paid_weight).to_f64() / cost.to_f64()
     };
-    let is_close = |stated: f64| (stated - density).abs() <= DENSITY_TOLERANCE * density;
-    if let Some(stated) = claim.density {
-        ensure!(
-            is_close(stated),
-            Value,
-            "the density is stated as {stated}, but is {density}"
-        );
-    }
-    if let Some(bound) = claim.density_bound.filter(|&bound| !is_close(bound)) {
+    check_density("density", claim.density, density)?;
+    if let Some(bound) = claim
+        .density_bound
+        .filter(|&bound| !is_close(bound, density))
+    {
         ensure!(
             bound > density,
             Bound,
@@ -143,6 +139,25 @@ pub(super) fn check_stated_bound(
         Bound,
         "the status is optimal, but {objective} does not meet the bound of {bound}"
     );
+    Ok(())
+}
+
+fn is_close(stated: f64, density: f64) -> bool {
+    density.is_finite() && (stated - density).abs() <= DENSITY_TOLERANCE * density
+}
+
+pub(super) fn check_density(
+    what: &str,
+    stated: Option<f64>,
+    density: f64,
+) -> Result<(), Rejection> {
+    if let Some(stated) = stated {
+        ensure!(
+            is_close(stated, density),
+            Value,
+            "the {what} is stated as {stated}, but is {density}"
+        );
+    }
     Ok(())
 }
 

@@ -9,11 +9,13 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use super::canonical::{Canonical, Fingerprint};
 use super::claim::Evidence;
 use super::renumber::renumbered;
-use super::{CheckedBound, Claim};
+use super::{CheckedBound, Claim, ClaimedLayer};
 use crate::error::Error;
 use crate::model::{Decimal, Hypergraph, Layout, Limit};
 use crate::proof::{Proof, Steps};
-use crate::terms::{Expansion, Options, Question, Solution, Status, Target};
+use crate::terms::{
+    Expansion, Layers, Options, Question, Solution, Status, Target, check_vertices,
+};
 
 /// The newest format. A certificate is written in the oldest that can hold it, so that older releases can check it.
 const FORMAT: u64 = 6;
@@ -56,6 +58,8 @@ pub struct Certificate {
     cost: Text<Decimal>,
     weight: Text<Decimal>,
     vertices: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    layers: Vec<StatedLayer>,
     bound: Option<Text<CheckedBound>>,
     solver_bound: Option<Text<Decimal>>,
     proof: Steps,
@@ -161,6 +165,37 @@ impl Certificate {
         Ok(certificate)
     }
 
+    /// The certificate of a density decomposition. It proves the layers only if [`Options::certify`] was set.
+    ///
+    /// # Errors
+    /// If the layers or the options are not about this hypergraph.
+    pub fn of_layers(
+        graph: &Hypergraph,
+        options: &Options,
+        layers: &Layers,
+    ) -> Result<Self, Error> {
+        let mut stated = Vec::new();
+        for layer in &layers.layers {
+            check_vertices(&layer.vertices, graph.vertex_count())?;
+            let names = layer
+                .vertices
+                .iter()
+                .map(|&vertex| graph.vertex_name(vertex).into_owned());
+            stated.push(StatedLayer {
+                cost: Text(layer.cost),
+                weight: Text(layer.weight),
+                vertices: names.collect(),
+            });
+        }
+        Ok(Self {
+            certificate: FORMAT_OF_NETWORKS,
+            status: status(layers.proof.is_some()),
+            weight: Text(layers.free_weight),
+            layers: stated,
+            ..Self::new(graph, Asked::Layers, options, &[], layers.proof.as_ref())?
+        })
+    }
+
     /// The bound that the proof is for, or `None` if there is no proof.
     pub fn bound(&self) -> Option<CheckedBound> {
         self.bound.map(|bound| bound.0)
@@ -246,6 +281,7 @@ impl Certificate {
             cost: Text(Decimal::ZERO),
             weight: Text(Decimal::ZERO),
             vertices: names(vertices)?,
+            layers: Vec::new(),
             bound: None,
             solver_bound: None,
             proof: steps,
@@ -268,6 +304,7 @@ impl From<Certificate> for Claim {
             Asked::Densest { budget } => Question::Densest { budget: budget.0 },
             Asked::MinUnion { target } => Question::MinUnion { target: target.0 },
             Asked::MinExpansion => Question::MinExpansion,
+            Asked::Layers => Question::Layers,
         };
         let bound = certificate.bound();
         let Certificate {
@@ -293,6 +330,11 @@ impl From<Certificate> for Claim {
             vertices,
             include,
             limits: limits.into_iter().map(Limit::from).collect(),
+            layers: certificate
+                .layers
+                .into_iter()
+                .map(ClaimedLayer::from)
+                .collect(),
             connected: certificate.connected,
             hops: certificate.hops,
             bound: certificate.solver_bound.map(|bound| bound.0),
@@ -317,6 +359,27 @@ enum Asked {
     Densest { budget: Text<Decimal> },
     MinUnion { target: Text<Target> },
     MinExpansion,
+    Layers,
+}
+
+/// A layer as a certificate writes it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StatedLayer {
+    cost: Text<Decimal>,
+    weight: Text<Decimal>,
+    vertices: Vec<String>,
+}
+
+impl From<StatedLayer> for ClaimedLayer {
+    fn from(stated: StatedLayer) -> Self {
+        Self {
+            vertices: stated.vertices,
+            cost: Some(stated.cost.0),
+            weight: Some(stated.weight.0),
+            density: None,
+        }
+    }
 }
 
 /// A [`Limit`] as a certificate writes it.

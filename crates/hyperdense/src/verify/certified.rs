@@ -7,9 +7,9 @@ use super::claim::Evidence;
 use super::evidence::{Problem, check_density, refute};
 use super::premises::saturated;
 use super::verdict::{ensure, rejection};
-use super::{CheckedBound, Premises, Rejection};
+use super::{CheckedBound, Premises, Rejection, layers};
 use crate::model::{Hypergraph, Incidence};
-use crate::terms::Question;
+use crate::terms::{Question, Status};
 
 /// The evidence of a certificate that is about this very input.
 pub(super) struct Certified<'a> {
@@ -23,6 +23,7 @@ impl<'a> Certified<'a> {
     pub(super) fn new(
         graph: &Hypergraph,
         evidence: &'a Evidence,
+        question: Question,
         is_ruled: bool,
     ) -> Result<Self, Rejection> {
         let canonical = Canonical::new(graph, evidence.layout())
@@ -47,8 +48,11 @@ impl<'a> Certified<'a> {
             Input,
             "the certificate is for other rules"
         );
-        let is_fitting = (evidence.bound.is_some() || evidence.steps.is_empty())
-            && evidence.require_numbers.is_empty();
+        let has_fitting_bound = match question {
+            Question::Layers => evidence.bound.is_none(),
+            _ => evidence.bound.is_some() || evidence.steps.is_empty(),
+        };
+        let is_fitting = has_fitting_bound && evidence.require_numbers.is_empty();
         ensure!(
             is_fitting || is_ruled,
             Format,
@@ -67,6 +71,15 @@ impl<'a> Certified<'a> {
     /// The input in canonical numbers, if the proof starts on that.
     pub(super) fn into_plain_input(self) -> Option<Incidence> {
         self.is_plain.then_some(self.canonical.incidence)
+    }
+
+    /// What its shares, if it has any, prove of these layers.
+    pub(super) fn check_layers(self, layers: &layers::Recounted) -> Result<Status, Rejection> {
+        if self.evidence.steps.is_empty() {
+            return Ok(Status::Feasible);
+        }
+        layers.check_shares(&self.canonical, &self.evidence.steps)?;
+        Ok(Status::Optimal)
     }
 
     /// The bound that is proved, if one is stated, and whether the answer meets it.

@@ -47,7 +47,7 @@ pub struct Claim {
     pub density: Option<f64>,
     /// Its stated bound on the density.
     pub density_bound: Option<f64>,
-    /// The weight that is stated to be covered at no cost, or before the first step of an order.
+    /// The weight that is stated to be covered at no cost, or before the first step of an order or the first layer.
     pub free_weight: Option<Decimal>,
     /// The chosen vertices, without those already owned.
     pub vertices: Vec<String>,
@@ -55,6 +55,8 @@ pub struct Claim {
     pub edges: Option<Vec<String>>,
     /// The points of a frontier, or the steps of an order.
     pub points: Vec<ClaimedPoint>,
+    /// The answer to [`Question::Layers`], densest first.
+    pub layers: Vec<ClaimedLayer>,
     /// Further answers. Each is checked under the question and the conditions of this claim, whatever its own are.
     pub alternatives: Vec<Claim>,
     /// How each of those must differ from all before it.
@@ -87,6 +89,7 @@ impl Claim {
             vertices: Vec::new(),
             edges: None,
             points: Vec::new(),
+            layers: Vec::new(),
             alternatives: Vec::new(),
             differ: Differ::default(),
             evidence: None,
@@ -190,6 +193,20 @@ impl ClaimedPoint {
             removed: Vec::new(),
         }
     }
+}
+
+/// One layer of a density decomposition. Start from the default, which states nothing.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ClaimedLayer {
+    /// Its vertices.
+    pub vertices: Vec<String>,
+    /// The stated cost.
+    pub cost: Option<Decimal>,
+    /// The stated weight that it adds.
+    pub weight: Option<Decimal>,
+    /// The stated weight per cost.
+    pub density: Option<f64>,
 }
 
 /// What a certificate holds beyond a plain result.

@@ -11,6 +11,7 @@ mod certified;
 mod claim;
 mod curve;
 mod evidence;
+mod layers;
 mod network;
 mod premises;
 mod renumber;
@@ -22,7 +23,7 @@ mod tests;
 mod verdict;
 
 pub use certificate::Certificate;
-pub use claim::{Claim, ClaimedPoint};
+pub use claim::{Claim, ClaimedLayer, ClaimedPoint};
 use premises::Premises;
 use verdict::ensure;
 pub use verdict::{CheckedBound, Fault, Rejection, Verified};
@@ -75,7 +76,7 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
     let certified = claim
         .evidence
         .as_ref()
-        .map(|evidence| certified::Certified::new(graph, evidence, is_ruled))
+        .map(|evidence| certified::Certified::new(graph, evidence, claim.question, is_ruled))
         .transpose()?;
     let has_bound = claim
         .evidence
@@ -85,6 +86,11 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
         claim.status.has_answer() || !has_bound,
         Format,
         "a certificate without an answer states a bound"
+    );
+    ensure!(
+        claim.layers.is_empty() || claim.question == Question::Layers,
+        Format,
+        "there are layers, but another question"
     );
     let premises = Premises::new(graph, &claim)?;
     alternatives::check(&premises, &claim)?;
@@ -117,6 +123,17 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
         }
         Question::Order { max_k } => {
             curve::check_order(curve::Tally::new(&premises), &premises, &claim, max_k)?
+        }
+        Question::Layers => {
+            let recounted = layers::check(&premises, &claim)?;
+            if let Some(certified) = certified {
+                verified.status = certified.check_layers(&recounted)?;
+                ensure!(
+                    verified.status == claim.status,
+                    Bound,
+                    "the status does not say whether the layers have a proof"
+                );
+            }
         }
         Question::Densest { .. } | Question::MinUnion { .. } | Question::MinExpansion => {
             let count = answer::check(&premises, &claim)?;

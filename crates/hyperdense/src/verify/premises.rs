@@ -201,6 +201,7 @@ impl<'a> Premises<'a> {
                     < self.target(target)
             }
             Question::MinExpansion
+            | Question::Layers
             | Question::Frontier { max_k: None }
             | Question::Order { max_k: None } => false,
         };

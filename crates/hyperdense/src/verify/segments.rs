@@ -58,25 +58,26 @@ impl Intervals {
         );
         let split = self.clone().split_at(&named).map_err(unfit)?;
 
-        // A proof and an area are about the elementary segments. All else needs only the cuts that it names.
+        // A proof, an area and layers are about the elementary segments. All else needs only the cuts that it names.
         let vertex_count = split.vertex_count() as u32;
-        let (cuts, graph) =
-            if claim.evidence.is_some() || matches!(claim.question, Question::Order { .. }) {
-                (
-                    (0..=vertex_count).collect(),
-                    split.to_hypergraph().map_err(unfit)?,
-                )
-            } else {
-                let runs = named.iter().map(|&segment| split.vertices_within(segment));
-                let mut cuts: Vec<u32> = runs
-                    .flat_map(|run| [run.start, run.end])
-                    .chain([0, vertex_count])
-                    .collect();
-                cuts.sort_unstable();
-                cuts.dedup();
-                let graph = coarse_hypergraph(&split, &cuts).map_err(unfit)?;
-                (cuts, graph)
-            };
+        let (cuts, graph) = if claim.evidence.is_some()
+            || matches!(claim.question, Question::Order { .. } | Question::Layers)
+        {
+            (
+                (0..=vertex_count).collect(),
+                split.to_hypergraph().map_err(unfit)?,
+            )
+        } else {
+            let runs = named.iter().map(|&segment| split.vertices_within(segment));
+            let mut cuts: Vec<u32> = runs
+                .flat_map(|run| [run.start, run.end])
+                .chain([0, vertex_count])
+                .collect();
+            cuts.sort_unstable();
+            cuts.dedup();
+            let graph = coarse_hypergraph(&split, &cuts).map_err(unfit)?;
+            (cuts, graph)
+        };
         for (number, (names, segments)) in name_lists(&mut claim).zip(lists).enumerate() {
             for (name, segment) in std::mem::take(names).into_iter().zip(segments) {
                 let run = split.vertices_within(segment);
@@ -105,9 +106,11 @@ fn name_lists(claim: &mut Claim) -> impl Iterator<Item = &mut Vec<String>> {
         .points
         .iter_mut()
         .flat_map(|point| [&mut point.added, &mut point.removed]);
+    let layers = claim.layers.iter_mut().map(|layer| &mut layer.vertices);
     [&mut claim.have, &mut claim.exclude, &mut claim.vertices]
         .into_iter()
         .chain(changes)
+        .chain(layers)
 }
 
 fn parse(name: &str, tracks: &foldhash::HashMap<&str, u32>) -> Result<Segment, Rejection> {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use crate::analysis::knee;
 use crate::model::Decimal;
 use crate::terms::{Status, StopReason};
 
@@ -28,6 +29,12 @@ pub struct Frontier {
 }
 
 impl Frontier {
+    /// The budget at which more stops paying, as [`knee`](crate::knee) finds it.
+    pub fn knee(&self) -> Option<Decimal> {
+        let position = knee(self.points.iter().map(|point| (point.k, point.weight)))?;
+        Some(self.points[position].k)
+    }
+
     /// The vertices of the last point within a budget, in rising order and once for each copy.
     pub fn selection(&self, k: Decimal) -> Vec<u32> {
         let mut copies = BTreeMap::<u32, usize>::new();

@@ -6,6 +6,7 @@
 mod area;
 mod bound;
 mod exact;
+mod given;
 mod improve;
 mod limited;
 mod part;
@@ -13,6 +14,7 @@ mod plain;
 mod ruled;
 mod search;
 mod steps;
+mod towards;
 
 use std::time::Instant;
 
@@ -72,6 +74,46 @@ pub(crate) fn order(
             order_by(ruled, max_k, settings, |job, watch, meter| match instance {
                 AnyInstance::Plain(plain) => limited::sequence(plain, ruled, job, watch, meter),
                 _ => ruled::sequence(ruled, job, watch, meter),
+            })
+        },
+    )
+}
+
+/// A caller's own sequence as an order.
+pub(crate) fn given_order(
+    instance: &AnyInstance,
+    sequence: &[u32],
+    max_k: Option<Decimal>,
+) -> Result<Order, Error> {
+    let counted = |instance: &dyn Instance,
+                   settings: &Settings,
+                   steps: &dyn Fn(u64) -> Vec<SequencedStep>| {
+        let mut order = order_by(instance, max_k, settings, |job, _, _| {
+            Ok(Sequenced::Found {
+                steps: steps(job.horizon),
+                slack: 0,
+            })
+        })?;
+        if order.status.has_answer() {
+            let units = instance.units();
+            let most =
+                u128::from(units.incidence.total_weight()) * u128::from(instance.horizon(max_k));
+            order.bound = Decimal::new(most, units.cost_places + units.weight_places);
+            order.status = Status::Feasible;
+            order.stop_reason = StopReason::Finished;
+        }
+        Ok(order)
+    };
+    instance.as_ordered(
+        &Settings::default(),
+        |plain, settings| {
+            counted(plain, settings, &|horizon| {
+                given::plain_steps(plain, sequence, horizon)
+            })
+        },
+        |ruled, settings| {
+            counted(ruled, settings, &|horizon| {
+                given::ruled_steps(ruled, sequence, horizon)
             })
         },
     )
@@ -138,8 +180,10 @@ fn order_by(
                     bound: units.as_weight(step.bound),
                     baseline: units.as_weight(popular.within(step.cost).weight),
                     completes: step.completes,
+                    towards: None,
                 });
             }
+            towards::name_aims(units, &instance.conditions().have, &mut order.steps);
             order.elapsed = started.elapsed();
         }
     }

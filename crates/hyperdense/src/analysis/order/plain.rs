@@ -61,7 +61,7 @@ pub(super) fn sequence(
 }
 
 /// Gives each step the hyperedges that it completes, and the weight that is covered after it.
-fn count_steps(instance: &PlainInstance, steps: &mut [SequencedStep]) {
+pub(super) fn count_steps(instance: &PlainInstance, steps: &mut [SequencedStep]) {
     let graph = &instance.hypergraph.incidence;
     // Owned vertices have turn 0, and the first step has turn 1.
     let mut turns: Vec<usize> = instance

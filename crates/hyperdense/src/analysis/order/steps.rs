@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::analysis::knee;
 use crate::model::Decimal;
 use crate::terms::{Status, StopReason, relative_gap};
 
@@ -33,6 +34,12 @@ pub struct Order {
 }
 
 impl Order {
+    /// The `k` of the step at which more stops paying, as [`knee`](crate::knee) finds it.
+    pub fn knee(&self) -> Option<Decimal> {
+        let position = knee(self.steps.iter().map(|step| (step.k, step.weight)))?;
+        Some(self.steps[position].k)
+    }
+
     /// The distance from the area to its bound, as a share of the bound.
     pub fn gap(&self) -> f64 {
         relative_gap(self.objective.to_f64(), self.bound.to_f64())
@@ -55,4 +62,7 @@ pub struct OrderStep {
     pub baseline: Decimal,
     /// The hyperedges that this step completes, in rising order.
     pub completes: Vec<u32>,
+    /// If it completes none, the next hyperedge that needs its vertex. If the order ends before such a one is complete, it
+    /// is the one that then lacks the fewest vertices. It is `None` if no hyperedge is left that needs the vertex.
+    pub towards: Option<u32>,
 }

@@ -4,10 +4,10 @@ use foldhash::HashMap;
 use rand::RngExt;
 
 use crate::model::{Decimal, Hypergraph, Limit, Rules};
-use crate::order;
-use crate::terms::{Options, Status};
+use crate::terms::{Conditions, Options, Status};
 use crate::testing::brute_force::for_seeds;
 use crate::testing::ruled::{Set, case, meets};
+use crate::{Model, order};
 
 fn holds(outer: &[u32], inner: &[u32]) -> bool {
     let copies = |list: &[u32], vertex| list.iter().filter(|&&own| own == vertex).count();
@@ -84,4 +84,71 @@ fn sixteen_items_with_choices_and_prerequisites_are_proved() {
     };
     let found = order(&graph.with_rules(rules).unwrap(), None, &options).unwrap();
     assert_eq!((found.status, found.steps.len()), (Status::Optimal, 16));
+}
+
+#[test]
+fn the_steps_of_an_order_score_the_same_when_they_are_given() {
+    let mut aimed = 0;
+    for_seeds(400, |random| {
+        let (graph, options, _) = case(random);
+        let max_k = Some(graph.as_cost(random.random_range(0..=2 * graph.incidence.total_cost())));
+        let Ok(found) = order(&graph, max_k, &options) else {
+            return;
+        };
+        if !found.status.has_answer() {
+            return;
+        }
+        let sequence: Vec<u32> = found.steps.iter().map(|step| step.vertex).collect();
+        let model = Model::new(&graph, options.conditions()).unwrap();
+        let given = model.evaluate_in_order(&sequence, max_k).unwrap();
+        assert_eq!(
+            (given.objective, given.baseline, given.knee()),
+            (found.objective, found.baseline, found.knee())
+        );
+        assert_eq!(given.steps.len(), found.steps.len());
+        for (own, other) in given.steps.iter().zip(&found.steps) {
+            assert_eq!(
+                (own.k, own.weight, &own.completes, own.towards),
+                (other.k, other.weight, &other.completes, other.towards)
+            );
+            assert!(own.completes.is_empty() || own.towards.is_none());
+            aimed += u32::from(own.towards.is_some());
+        }
+    });
+    assert!(aimed > 100, "{aimed}");
+}
+
+#[test]
+fn a_step_that_completes_nothing_names_the_next_set_that_needs_it() {
+    let sets = [
+        vec!["a", "b", "c", "d"],
+        vec!["b", "c"],
+        vec!["a", "e"],
+        vec!["f", "d", "g"],
+        vec!["f", "g"],
+        vec!["p", "z"],
+    ];
+    let graph = Hypergraph::from_sets(sets).unwrap();
+    let numbers =
+        |names: &str| Vec::from_iter(names.split(' ').flat_map(|name| graph.find_vertex(name)));
+    let rules = Rules {
+        prerequisites: vec![(numbers("e")[0], numbers("p")[0])],
+        ..Rules::default()
+    };
+    let ruled = graph.clone().with_rules(rules).unwrap();
+    let aims = |graph: &Hypergraph, sequence: &str| {
+        let order = Model::new(graph, Conditions::default())
+            .unwrap()
+            .evaluate_in_order(&numbers(sequence), None)
+            .unwrap();
+        Vec::from_iter(order.steps.iter().map(|step| step.towards))
+    };
+    // No set with `f` is complete at the end, so it names the one that lacks least.
+    assert_eq!(
+        aims(&graph, "a b c e f"),
+        [Some(2), Some(1), None, None, Some(4)]
+    );
+    assert_eq!(aims(&ruled, "p a e"), [Some(2), Some(2), None]);
+    // `e` waits for its prerequisite.
+    assert_eq!(aims(&ruled, "a e p"), [Some(2), Some(2), None]);
 }

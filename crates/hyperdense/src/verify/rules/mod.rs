@@ -127,10 +127,10 @@ pub(super) fn check(
         Question::Order { max_k } => {
             curve::check_order(Tally::new(&ruled), premises, claim, max_k)?
         }
-        Question::MinExpansion => {
+        Question::MinExpansion | Question::Layers => {
             return Err(rejection!(
                 Format,
-                "min-expansion has no meaning under rules or limits"
+                "min-expansion and layers have no meaning under rules or limits"
             ));
         }
         Question::Densest { .. } | Question::MinUnion { .. } => {

@@ -336,8 +336,8 @@ fn what_is_in_no_known_format_is_not_read() {
     for (from, to, cause) in [
         (
             "\"certificate\": 1",
-            "\"certificate\": 6, \"new\": 0",
-            "in format 6",
+            "\"certificate\": 60, \"new\": 0",
+            "in format 60",
         ),
         ("\"have\"", "\"has\"", "unknown field"),
         ("\"cost\": \"3\"", "\"cost\": \"-3\"", "is negative"),
