@@ -5,7 +5,7 @@ use super::graph::unit_hypergraph;
 use super::peel::{peel_to_size, peel_to_weight};
 use crate::model::Incidence;
 use crate::run::Meter;
-use crate::terms::Settings;
+use crate::terms::{PEELING, Settings};
 
 /// Which hyperedges are taken where the paper takes arbitrary ones.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl Arbitrary {
     /// The name of the candidate that [`Self::vertices`] makes.
     pub(super) fn name(self) -> &'static str {
         match self {
-            Self::Peeled => "peeling",
+            Self::Peeled => PEELING,
             Self::First => "first-hyperedges",
         }
     }

@@ -15,9 +15,10 @@ pub struct Layers {
     pub status: Status,
     /// The weight that is covered before the first layer: by what is owned, and by empty hyperedges.
     pub free_weight: Decimal,
-    /// The layers by strictly falling density. They hold every vertex that is neither owned nor excluded. Those that
-    /// cost nothing are the first layer, and those that add nothing the last.
+    /// The layers by strictly falling density. If some vertices cost nothing, they are the first layer.
     pub layers: Vec<Layer>,
+    /// The vertices that are in no layer because they add nothing, in rising order. Owned and excluded ones are not listed.
+    pub idle: Vec<u32>,
     /// Why the solver stopped.
     pub stop_reason: StopReason,
     /// How long it ran.

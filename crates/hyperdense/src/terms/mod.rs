@@ -22,4 +22,5 @@ pub(crate) use settings::check_scores;
 pub use settings::{Baseline, Observer, Progress, Settings};
 pub use solution::{Expansion, Solution, Status, StopReason};
 pub(crate) use solution::{gap_between, relative_gap};
+pub(crate) use statistics::PEELING;
 pub use statistics::{Candidate, Size, Statistics, Tally};

@@ -75,3 +75,13 @@ pub struct Candidate {
     /// Whether it was the one chosen.
     pub won: bool,
 }
+
+impl Candidate {
+    /// Whether it is our addition to an algorithm, which [`Settings::as_published`](crate::Settings::as_published) leaves out.
+    pub fn is_addition(&self) -> bool {
+        self.name == PEELING
+    }
+}
+
+/// The name of the candidate that takes what peeling leaves.
+pub(crate) const PEELING: &str = "peeling";

@@ -17,13 +17,13 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<(), Rejection>
         Format,
         "only an answer to densest or min-union has alternatives"
     );
-    let mut earlier = vec![&claim.vertices];
+    let mut earlier = vec![claim];
     for (number, alternative) in (1..).zip(&claim.alternatives) {
         check_one(premises, claim, alternative, &earlier).map_err(|rejection| Rejection {
             reason: format!("in alternative {number}, {}", rejection.reason),
             ..rejection
         })?;
-        earlier.push(&alternative.vertices);
+        earlier.push(alternative);
     }
     Ok(())
 }
@@ -32,7 +32,7 @@ fn check_one(
     premises: &Premises,
     first: &Claim,
     alternative: &Claim,
-    earlier: &[&Vec<String>],
+    earlier: &[&Claim],
 ) -> Result<(), Rejection> {
     ensure!(
         alternative.status.has_answer(),
@@ -52,11 +52,23 @@ fn check_one(
     verify(premises.graph, under_same_conditions)?;
 
     let chosen: HashSet<&String> = alternative.vertices.iter().collect();
-    for (number, vertices) in earlier.iter().enumerate() {
+    for (number, before) in earlier.iter().enumerate() {
+        let vertices = &before.vertices;
         let which = match number {
             0 => "the first answer".into(),
             _ => format!("alternative {number}"),
         };
+        if let (Some(objective), Some(bound)) = (alternative.objective, before.bound) {
+            let is_beyond = match first.question {
+                Question::MinUnion { .. } => objective < bound,
+                _ => objective > bound,
+            };
+            ensure!(
+                !is_beyond,
+                Bound,
+                "the objective {objective} is beyond the bound {bound} of {which}"
+            );
+        }
         let distinct: HashSet<&String> = vertices.iter().collect();
         let left_out = distinct.difference(&chosen).count();
         let least = match first.differ {

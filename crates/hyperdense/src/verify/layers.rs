@@ -11,7 +11,8 @@ use super::verdict::{ensure, rejection};
 use super::{Claim, Premises, Rejection};
 use crate::proof::{Step, Steps};
 
-/// The number of a layer counts from 1. An owned vertex has 0, and an excluded one this.
+/// The number of a layer counts from 1. An owned vertex has 0, an idle one that after the last layer, and an excluded
+/// one this.
 const NEVER: usize = usize::MAX;
 
 /// The layers of a claim, recounted. Each list of totals starts with that of the owned vertices.
@@ -30,15 +31,16 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Recounted, Rej
         Format,
         "layers require nothing, and choose no vertices beside their own"
     );
+    let idle = claim.layers.len() + 1;
     let mut recounted = Recounted {
-        numbers: numbers(premises, claim)?,
-        costs: vec![0; claim.layers.len() + 1],
-        weights: vec![0; claim.layers.len() + 1],
+        numbers: numbers(premises, claim, idle)?,
+        costs: vec![0; idle + 1],
+        weights: vec![0; idle + 1],
     };
     for (vertex, &number) in (0..).zip(&recounted.numbers) {
         if number != NEVER {
             recounted.costs[number] += premises.cost(vertex);
-            let is_misplaced = premises.cost(vertex) == 0 && number > 1;
+            let is_misplaced = premises.cost(vertex) == 0 && (number > 1 || number == idle);
             ensure!(
                 !is_misplaced,
                 Value,
@@ -61,6 +63,11 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Recounted, Rej
             recounted.weights[number] += graph.incidence.weight(edge);
         }
     }
+    ensure!(
+        recounted.weights[idle] == 0,
+        Feasibility,
+        "some vertices are in no layer, though they would add to the weight"
+    );
 
     check_value(
         "weight before the first layer",
@@ -77,6 +84,8 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Recounted, Rej
     for (number, layer) in (1..).zip(&claim.layers) {
         let cost = graph.as_cost(recounted.costs[number]);
         let weight = graph.as_weight(recounted.weights[number]);
+        let is_idle = recounted.weights[number] == 0 && recounted.costs[number] > 0;
+        ensure!(!is_idle, Value, "layer {number} adds nothing");
         check_value(&format!("cost of layer {number}"), layer.cost, cost)?;
         check_value(&format!("weight of layer {number}"), layer.weight, weight)?;
         check_density(
@@ -94,11 +103,17 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Recounted, Rej
 }
 
 /// For each vertex, the number of its layer.
-fn numbers(premises: &Premises, claim: &Claim) -> Result<Vec<usize>, Rejection> {
+fn numbers(premises: &Premises, claim: &Claim, idle: usize) -> Result<Vec<usize>, Rejection> {
+    let unlisted = |(&is_owned, &is_excluded)| match (is_owned, is_excluded) {
+        (true, _) => 0,
+        (_, true) => NEVER,
+        _ => idle,
+    };
     let mut numbers: Vec<usize> = premises
         .owned
         .iter()
-        .map(|&owned| if owned { 0 } else { NEVER })
+        .zip(&premises.excluded)
+        .map(unlisted)
         .collect();
     let mut is_listed = premises.owned.clone();
     for (number, layer) in (1..).zip(&claim.layers) {
@@ -110,15 +125,6 @@ fn numbers(premises: &Premises, claim: &Claim) -> Result<Vec<usize>, Rejection> 
         for name in &layer.vertices {
             numbers[premises.choose(name, &mut is_listed)? as usize] = number;
         }
-    }
-    for vertex in premises.graph.incidence.vertices() {
-        let has_place = is_listed[vertex as usize] || premises.excluded[vertex as usize];
-        ensure!(
-            has_place,
-            Feasibility,
-            "{:?} is in no layer",
-            premises.graph.vertex_name(vertex)
-        );
     }
     Ok(numbers)
 }

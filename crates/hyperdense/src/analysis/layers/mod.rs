@@ -28,7 +28,8 @@ pub(crate) fn layers(instance: &PlainInstance, settings: &Settings) -> Result<La
         .reserving(Duration::from_nanos(10).mul_f64(input.size() as f64));
     let (paid, is_exact) = paid_layers(instance, settings.thread_count(), &mut meter);
 
-    // Owned vertices have turn 0, free ones turn 1, and each layer of the others a turn of its own.
+    // Owned vertices have turn 0, free ones turn 1, and each layer of the others a turn of its own. The last is for
+    // those that add nothing.
     let last_turn = paid.len() as u32 + 2;
     let turn_of = |vertex: u32| match instance.marks[vertex as usize] {
         Mark::Taken => 0,
@@ -42,7 +43,7 @@ pub(crate) fn layers(instance: &PlainInstance, settings: &Settings) -> Result<La
             turns[vertex as usize] = turn;
         }
     }
-    let counted = count(input, &turns, last_turn);
+    let mut counted = count(input, &turns, last_turn);
     let is_falling = counted[2..]
         .windows(2)
         .all(|pair| pair[1].vertices.is_empty() || is_denser(&pair[0], &pair[1]));
@@ -60,6 +61,7 @@ pub(crate) fn layers(instance: &PlainInstance, settings: &Settings) -> Result<La
     }
     let (status, stop_reason) = meter.verdict(is_exact, false);
     let free_weight = hypergraph.as_weight(counted[0].weight);
+    let idle = counted.pop().unwrap_or_default().vertices;
     let listed = counted
         .into_iter()
         .skip(1)
@@ -73,6 +75,7 @@ pub(crate) fn layers(instance: &PlainInstance, settings: &Settings) -> Result<La
         status,
         free_weight,
         layers: listed.map(layer).collect(),
+        idle,
         stop_reason,
         elapsed: started.elapsed(),
         proof,

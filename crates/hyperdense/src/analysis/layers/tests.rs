@@ -67,11 +67,14 @@ fn layers_agree_with_brute_force_and_their_certificates_hold() {
         let options = options(random, &graph);
         let found = layers(&graph, &options).unwrap();
         if found.status == Status::Optimal {
-            let vertices: Vec<Vec<u32>> = found
+            let mut vertices: Vec<Vec<u32>> = found
                 .layers
                 .iter()
                 .map(|layer| layer.vertices.clone())
                 .collect();
+            if !found.idle.is_empty() {
+                vertices.push(found.idle.clone());
+            }
             assert_eq!(vertices, by_brute_force(&graph, &options));
         } else {
             assert!(options.work_limit.is_some());
@@ -145,6 +148,6 @@ fn the_checker_rejects_layers_that_are_merged_swapped_or_incomplete() {
     assert!(
         reason(|layers| layers.swap(1, 2)).contains("as dense as the one before it, or denser")
     );
-    assert!(reason(|layers| drop(layers.pop())).contains("is in no layer"));
+    assert!(reason(|layers| drop(layers.pop())).contains("in no layer"));
     assert!(reason(|layers| layers[1].weight = 2.into()).contains("the weight of layer 2"));
 }
