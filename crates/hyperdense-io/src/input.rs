@@ -68,6 +68,8 @@ pub struct Input {
     pub unordered_time_column: Option<String>,
     /// What each row was worth, if the weights are sums of rows.
     pub line_values: Option<LineValues>,
+    /// If the hyperedges are lines of running text that have no names, the text of each.
+    pub lines: Vec<String>,
     /// For each vertex, its name for people, if a catalogue has one. It is empty without a column of names.
     pub names: Vec<Option<String>>,
     /// Each group with its vertices, whether or not it has a budget.
@@ -114,6 +116,7 @@ impl Input {
             times: None,
             unordered_time_column: None,
             line_values: None,
+            lines: Vec::new(),
             names: Vec::new(),
             groups: Vec::new(),
             parts: Vec::new(),

@@ -3,6 +3,7 @@
 use hyperdense::{Decimal, Tolerance};
 
 use crate::message::{ReadError, Result};
+use crate::text::Likeness;
 use crate::{Format, Separator, Source};
 
 /// How to read a file. Whatever is left unset is detected.
@@ -59,6 +60,12 @@ pub struct ReadOptions {
     pub r#where: Vec<String>,
     /// Tests of the same form. A hyperedge is left out if any of its rows passes one.
     pub drop_edges: Vec<String>,
+    /// Only hyperedges of at least this size are kept. A choice such as `lemon|lime` counts as one vertex, and so do copies.
+    pub min_size: Option<usize>,
+    /// Only hyperedges of at most this size are kept.
+    pub max_size: Option<usize>,
+    /// Whether only the first is kept of hyperedges that need the same. With [`Self::by`], each part keeps its own first.
+    pub distinct: bool,
     /// Whether a row with a blank key continues the hyperedge above it, and takes blank cells from its first row.
     pub fill_down: Option<bool>,
     /// The column that multiplies each row's weight.
@@ -135,6 +142,18 @@ impl ReadOptions {
             }
         }
         Ok(held)
+    }
+
+    pub(crate) fn likeness(&self) -> Likeness {
+        Likeness {
+            ignore_case: self.ignore_case,
+            any_apostrophe: self.tokens == Some(Tokens::Words),
+        }
+    }
+
+    /// Whether hyperedges are left out for their size, or for being repeats.
+    pub(crate) fn sifts(&self) -> bool {
+        self.min_size.is_some() || self.max_size.is_some() || self.distinct
     }
 
     /// The column of costs in the input itself.

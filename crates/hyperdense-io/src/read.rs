@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::formats::Body;
 use crate::input::KeptCatalog;
-use crate::message::{ReadError, Result};
+use crate::message::{ReadError, Result, counted};
 use crate::safe::terminal_safe;
 use crate::shaping::Shaping;
 use crate::{Format, Input, ReadOptions, Source, WeightBy, files};
@@ -82,7 +82,10 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
             .chain([source])
             .filter_map(|source| source.file().map(PathBuf::from)),
     );
-    let details = found.layout.into_iter().chain(changes(options));
+    let details = found
+        .layout
+        .into_iter()
+        .chain(changes(options, shaping.extras.sifted_out));
     let details = details.chain(sides.map(|(what, side)| format!("{what} from {}", side.name())));
     let description = describe(format, &found.meaning, details.collect());
     let (mut edge_column, mut vertex_column) = (found.edge_column, found.vertex_column);
@@ -115,6 +118,7 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         times: shaping.extras.times,
         unordered_time_column: found.unordered_time_column,
         line_values: shaping.extras.line_values,
+        lines: shaping.extras.lines,
         names: shaping.extras.names,
         groups: shaping.extras.groups,
         parts: shaping.extras.parts,
@@ -126,15 +130,27 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
 }
 
 /// What the options did to the hypergraph, in a word or two each.
-fn changes(options: &ReadOptions) -> impl Iterator<Item = String> {
-    let changes = [
-        ("case ignored", options.ignore_case),
-        ("transposed", options.transpose),
-    ];
+fn changes(options: &ReadOptions, sifted_out: usize) -> Vec<String> {
+    let mut changes = Vec::new();
+    if options.ignore_case {
+        changes.push("case ignored".into());
+    }
+    if options.transpose {
+        changes.push("transposed".into());
+    }
+    if options.sifts() {
+        let by_size = options.min_size.is_some() || options.max_size.is_some();
+        let why = match (by_size, options.distinct) {
+            (true, true) => "by size or as repeats",
+            (true, false) => "by size",
+            (false, _) => "as repeats",
+        };
+        changes.push(format!(
+            "{} left out {why}",
+            counted(sifted_out, "hyperedge")
+        ));
+    }
     changes
-        .into_iter()
-        .filter(|&(_, is_made)| is_made)
-        .map(|(change, _)| change.to_owned())
 }
 
 fn describe(format: Format, meaning: &str, details: Vec<String>) -> String {

@@ -1,11 +1,11 @@
 //! From what a format found to the hypergraph that the user asked for.
 
-use hyperdense::{Builder, Hypergraph, Intervals, Need, Tolerance};
+use hyperdense::{Builder, Decimal, Hypergraph, Intervals, Need, Tolerance};
 
 use crate::collect::{Sets, add_up_copies, divide, note_common_vertex};
 use crate::input::KeptCatalog;
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, set};
-use crate::pipeline::Clock;
+use crate::pipeline::{Clock, Time};
 use crate::side::{self, Aliases, Lookup};
 use crate::{Data, Format, Input, LineValues, Note, ReadOptions, Source, Times};
 
@@ -28,9 +28,14 @@ pub(crate) struct Shaping<'a> {
 pub(crate) struct Extras {
     pub(crate) times: Option<Times>,
     pub(crate) line_values: Option<LineValues>,
+    pub(crate) lines: Vec<String>,
     pub(crate) names: Vec<Option<String>>,
     pub(crate) groups: Vec<(String, Vec<u32>)>,
     pub(crate) parts: Vec<(String, Vec<u32>)>,
+    /// How many hyperedges were left out for their size or as repeats.
+    pub(crate) sifted_out: usize,
+    /// The weights of the side file, if it had to be read before some hyperedges were left out.
+    weights: Option<Vec<(u32, Decimal)>>,
     /// The items of the catalogue that are no vertex.
     pub(crate) unused: Vec<String>,
     /// Those that do not count among them, since a test has left them out.
@@ -105,11 +110,11 @@ impl Shaping<'_> {
                 "needs hyperedges that are made of the rows with one key",
             ));
         }
-        if let Some(clock) = self.clock.clone() {
-            let values = sets.sort_by_time().map_err(|name| {
+        let mut times = Vec::new();
+        if self.clock.is_some() {
+            times = sets.sort_by_time().map_err(|name| {
                 ReadError::new(format!("no row of {} has a time", quoted(&name)))
             })?;
-            self.extras.times = Some(Times::new(&values, clock));
         }
         options
             .any_of
@@ -127,8 +132,9 @@ impl Shaping<'_> {
             self.side_notes
                 .extend(Aliases::read(aliases, options)?.apply(&mut sets));
         }
-        if options.ignore_case {
-            sets.ignore_case();
+        let likeness = options.likeness();
+        if likeness.ignore_case || likeness.any_apostrophe {
+            sets.join_alike(likeness);
         }
         if is_graph {
             self.simplify(&mut sets)?;
@@ -145,7 +151,15 @@ impl Shaping<'_> {
         if options.transpose && is_graph {
             sets = sets.transposed();
         }
+        if options.sifts() {
+            self.sift(&mut sets, &mut times)?;
+        }
+        self.extras.times = self.clock.clone().map(|clock| Times::new(&times, clock));
         let (graph, mut details) = sets.build(options, &mut self.notes)?;
+        if details.lines.len() == graph.edge_count() {
+            details.lines.sort_unstable();
+            self.extras.lines = details.lines.into_iter().map(|(_, text)| text).collect();
+        }
         if options.copies_column.is_some() {
             details.needs = add_up_copies(details.needs, &graph, &mut self.notes)?;
         }
@@ -165,6 +179,50 @@ impl Shaping<'_> {
             note_common_vertex(&graph, self.first_line, &mut self.notes);
         }
         self.with_sides(graph, details.needs.into_iter().map(side::need).collect())
+    }
+
+    /// Leaves out hyperedges for their size or as repeats, and their `times` with them.
+    fn sift(&mut self, sets: &mut Sets, times: &mut Vec<Time>) -> Result<()> {
+        let options = self.options;
+        if let (Some(least), Some(most)) = (options.min_size, options.max_size)
+            && least > most
+        {
+            return Err(ReadError::of_option(
+                "min_size",
+                format!("is {least}, which is above the largest size that is kept, {most}"),
+            ));
+        }
+        let kept = sets.sifted(options);
+        self.extras.sifted_out = sets.len() - kept.len();
+        if self.extras.sifted_out > 0 {
+            self.weigh_before_sifting(sets, &kept)?;
+            sets.select(&kept);
+            if !times.is_empty() {
+                *times = kept.iter().map(|&edge| times[edge as usize]).collect();
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads the file of weights while all hyperedges are still there, since it names or counts those that will go too.
+    fn weigh_before_sifting(&mut self, sets: &Sets, kept: &[u32]) -> Result<()> {
+        let Some(source) = &self.options.weights else {
+            return Ok(());
+        };
+        let mut names = Builder::from_arrays(vec![0; sets.len() + 1], Vec::new())?;
+        if !sets.keys.is_empty() {
+            names.name_edges(sets.edge_tokens().map(|key| sets.key_words.name(key)));
+        }
+        let mut weights = Vec::new();
+        for (edge, weight) in
+            Lookup::new(&names.build()?, self.options)?.weights(source, &mut self.side_notes)?
+        {
+            if let Ok(number) = kept.binary_search(&edge) {
+                weights.push((number as u32, weight));
+            }
+        }
+        self.extras.weights = Some(weights);
+        Ok(())
     }
 
     /// Takes in the rules and the other side files.
@@ -206,10 +264,11 @@ impl Shaping<'_> {
             .costs
             .as_ref()
             .map_or(Ok(catalog.costs), |costs| lookup.costs(costs, notes))?;
-        let weights = options
-            .weights
-            .as_ref()
-            .map_or(Ok(Vec::new()), |weights| lookup.weights(weights, notes))?;
+        let weights = match (self.extras.weights.take(), &options.weights) {
+            (Some(weights), _) => weights,
+            (None, Some(source)) => lookup.weights(source, notes)?,
+            (None, None) => Vec::new(),
+        };
         let members = catalog.groups.map(Ok).or_else(|| {
             options
                 .groups
@@ -294,6 +353,9 @@ impl Shaping<'_> {
             ("aliases", options.aliases.is_some()),
             ("labels", options.labels.is_some()),
             ("transpose", options.transpose),
+            ("min_size", options.min_size.is_some()),
+            ("max_size", options.max_size.is_some()),
+            ("distinct", options.distinct),
             ("catalog", options.catalog.is_some()),
             ("substitutes", options.substitutes.is_some()),
             ("prerequisites", options.prerequisites.is_some()),

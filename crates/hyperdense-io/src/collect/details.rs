@@ -23,6 +23,8 @@ pub(crate) struct Division {
 pub(crate) struct Details {
     /// A hyperedge, and a time of one of its rows.
     pub(crate) times: Vec<(u32, Time)>,
+    /// A hyperedge that is a line of running text, and that text.
+    pub(crate) lines: Vec<(u32, String)>,
     pub(crate) values: RowValues,
     pub(crate) divisions: Vec<Division>,
     pub(crate) needs: Vec<RawNeed>,
@@ -41,6 +43,7 @@ impl Details {
     pub(super) fn renumber(&mut self, new: impl Fn(u32) -> Option<u32>) {
         let keep = |edge: &mut u32| new(*edge).map(|number| *edge = number).is_some();
         self.times.retain_mut(|(edge, _)| keep(edge));
+        self.lines.retain_mut(|(edge, _)| keep(edge));
         self.values.renumber(&new);
         self.divisions
             .retain_mut(|division| keep(&mut division.edge));
@@ -63,6 +66,7 @@ impl Details {
 
     pub(super) fn append(&mut self, mut later: Self) {
         self.times.append(&mut later.times);
+        self.lines.append(&mut later.lines);
         self.values.append(later.values);
         self.divisions.append(&mut later.divisions);
         self.needs.append(&mut later.needs);

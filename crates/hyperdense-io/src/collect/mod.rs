@@ -11,6 +11,7 @@ mod rename;
 mod reshape;
 mod row_values;
 mod sets;
+mod sift;
 mod simple_graph;
 mod suspicious;
 mod weights;

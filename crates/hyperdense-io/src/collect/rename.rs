@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::numbering::Numbering;
 use super::{Sets, Token};
-use crate::text::fold_case;
+use crate::text::Likeness;
 
 impl Sets {
     /// Renames each vertex for whose name `new_name` gives one.
@@ -33,14 +33,17 @@ impl Sets {
             .rename_vertices(|token| tokens[numbering.number(token) as usize]);
     }
 
-    /// Joins vertices whose names differ only by case, under the spelling that came first.
-    pub(crate) fn ignore_case(&mut self) {
+    /// Joins vertices whose names are alike, under the spelling that came first.
+    pub(crate) fn join_alike(&mut self, likeness: Likeness) {
         let mut spellings: HashMap<String, String> = HashMap::default();
         self.rename(|name| {
-            let has_case = !name.is_ascii() || name.bytes().any(|byte| byte.is_ascii_alphabetic());
-            has_case.then(|| {
+            let may_vary = !name.is_ascii()
+                || name
+                    .bytes()
+                    .any(|byte| byte.is_ascii_alphabetic() || byte == b'\'');
+            may_vary.then(|| {
                 spellings
-                    .entry(fold_case(name).into_owned())
+                    .entry(likeness.key(name))
                     .or_insert_with(|| name.to_owned())
                     .clone()
             })

@@ -10,7 +10,7 @@ use super::{side_options, with_stream};
 use crate::collect::Sets;
 use crate::message::{Notes, Result, quoted};
 use crate::table::{Grid, Role, loose};
-use crate::text::{comparable, suggestion};
+use crate::text::{Likeness, suggestion};
 use crate::{Note, ReadOptions, Source};
 
 /// How headings start for the name to keep, and for the other.
@@ -35,7 +35,7 @@ fn is_among(heading: &str, words: &[&str]) -> bool {
 #[derive(Debug, Default)]
 pub(crate) struct Aliases {
     file: String,
-    ignore_case: bool,
+    likeness: Likeness,
     positions: HashMap<String, usize>,
     names: Vec<Name>,
     notes: Vec<Note>,
@@ -55,7 +55,7 @@ impl Aliases {
     pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Self> {
         let mut aliases = Self {
             file: source.name().into(),
-            ignore_case: options.ignore_case,
+            likeness: options.likeness(),
             ..Self::default()
         };
         let ((), notes) = with_stream(source, options, |stream| {
@@ -109,7 +109,7 @@ impl Aliases {
             let next = self.names.len();
             let position = *self
                 .positions
-                .entry(comparable(text, self.ignore_case))
+                .entry(self.likeness.key(text))
                 .or_insert(next);
             if position == next {
                 self.names.push(Name {
@@ -156,9 +156,7 @@ impl Aliases {
     }
 
     fn position(&self, name: &str) -> Option<usize> {
-        self.positions
-            .get(&comparable(name, self.ignore_case))
-            .copied()
+        self.positions.get(&self.likeness.key(name)).copied()
     }
 
     pub(super) fn kept_name(&self, name: &str) -> Option<&str> {

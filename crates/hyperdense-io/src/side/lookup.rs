@@ -9,7 +9,7 @@ use crate::ReadOptions;
 use crate::collect::{Token, Words};
 use crate::message::{ReadError, Result, quoted};
 use crate::table::Role;
-use crate::text::{comparable, suggestion};
+use crate::text::suggestion;
 
 /// Finds the vertices and hyperedges that a list names.
 ///
@@ -96,12 +96,8 @@ impl<'a> Lookup<'a> {
             (Named::Intervals(intervals), _) => intervals.intervals().len(),
         };
         let (mut keys, options) = (Words::default(), side_options(&self.options));
-        let key = |position| {
-            keys.token(
-                &comparable(&self.name(role, position), self.options.ignore_case),
-                0,
-            )
-        };
+        let key =
+            |position| keys.token(&self.options.likeness().key(&self.name(role, position)), 0);
         let mut positions: Vec<(Token, u32)> = (0..count as u32).map(key).zip(0..).collect();
         positions.sort_unstable();
         Index {
@@ -183,7 +179,7 @@ impl Index<'_> {
         let name = self.kept_name(name);
         let found = self
             .keys
-            .find(&comparable(name, self.lookup.options.ignore_case))
+            .find(&self.lookup.options.likeness().key(name))
             .map(|key| {
                 let rest =
                     &self.positions[self.positions.partition_point(|&(other, _)| other < key)..];

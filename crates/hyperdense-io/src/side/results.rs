@@ -14,7 +14,7 @@ use crate::table::Role;
 use crate::text::{CELL_SEPARATOR, Comments, Dialect};
 
 /// The headings that the table of a selection or an order may have.
-pub const OWN_COLUMNS: [&str; 16] = [
+pub const OWN_COLUMNS: [&str; 22] = [
     "vertex",
     "name",
     "group",
@@ -31,6 +31,12 @@ pub const OWN_COLUMNS: [&str; 16] = [
     "completes",
     "holdout_weight",
     "holdout_baseline",
+    "towards",
+    "text",
+    "replanned",
+    "proved",
+    "added",
+    "removed",
 ];
 /// The headings that the table of a frontier begins with.
 const FRONTIER_HEADINGS: [&str; 4] = ["k", "cost", "weight", "bound"];
@@ -127,26 +133,30 @@ pub(super) fn changes_in_json(curve: &RawValue) -> Result<Vec<Change>> {
     Ok(changes)
 }
 
-/// What is chosen after all the changes.
+/// What is chosen after all the changes, once for each copy and in the order in which it was added.
 fn after(changes: Vec<Change>) -> Vec<Mention> {
-    let mut copies = BTreeMap::<String, u32>::new();
+    let mut turns = BTreeMap::<String, Vec<usize>>::new();
+    let mut next_turn = 0;
     for Change { removed, added } in changes {
         for name in removed {
-            let count = copies.entry(name).or_default();
-            *count = count.saturating_sub(1);
+            turns.entry(name).or_default().pop();
         }
         for name in added {
-            *copies.entry(name).or_default() += 1;
+            turns.entry(name).or_default().push(next_turn);
+            next_turn += 1;
         }
     }
-    let chosen = copies.into_iter().filter(|&(_, count)| count > 0);
-    chosen
-        .map(|(name, count)| Mention {
-            line: None,
-            name,
-            count: Some(count),
-        })
-        .collect()
+    let mut chosen = Vec::new();
+    for (name, turns) in &turns {
+        chosen.extend(turns.iter().map(|&turn| (turn, name)));
+    }
+    chosen.sort_unstable();
+    let mention = |(_, name): (usize, &String)| Mention {
+        line: None,
+        name: name.clone(),
+        count: Some(1),
+    };
+    chosen.into_iter().map(mention).collect()
 }
 
 /// A table that we wrote as CSV or as a workbook.

@@ -82,7 +82,7 @@ pub(crate) fn read_rules(
             match added.find(name, &index, options) {
                 Some(vertex) => waiting.push((vertex, other.as_str())),
                 None => by_name
-                    .entry(comparable(name, options.ignore_case))
+                    .entry(options.likeness().key(name))
                     .or_default()
                     .push(other),
             }
@@ -93,7 +93,7 @@ pub(crate) fn read_rules(
                 .find(name, &index, options)
                 .unwrap_or_else(|| added.push(name, index.len(), options));
             pairs.push((vertex, other));
-            let further = by_name.remove(&comparable(name, options.ignore_case));
+            let further = by_name.remove(&options.likeness().key(name));
             if relation == Relation::Prerequisite {
                 waiting.extend(further.into_iter().flatten().map(|name| (other, name)));
             }
@@ -134,17 +134,15 @@ struct Added {
 
 impl Added {
     fn find(&self, name: &str, index: &Index<'_>, options: &ReadOptions) -> Option<u32> {
-        index.find(name).next().or_else(|| {
-            self.numbers
-                .get(&comparable(name, options.ignore_case))
-                .copied()
-        })
+        index
+            .find(name)
+            .next()
+            .or_else(|| self.numbers.get(&options.likeness().key(name)).copied())
     }
 
     fn push(&mut self, name: &str, first: usize, options: &ReadOptions) -> u32 {
         let number = (first + self.names.len()) as u32;
-        self.numbers
-            .insert(comparable(name, options.ignore_case), number);
+        self.numbers.insert(options.likeness().key(name), number);
         self.names.push(name.into());
         number
     }

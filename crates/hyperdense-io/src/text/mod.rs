@@ -19,7 +19,9 @@ pub(crate) use literal::{literal_items, without_count};
 pub use position::{parse_position, position_text};
 pub(crate) use position::{parse_position_in, seconds_text};
 
-pub(crate) use name::{clean, comparable, fold_case, normal_form, suggestion, unknown_name};
+pub(crate) use name::{
+    Likeness, clean, comparable, fold_case, normal_form, suggestion, unknown_name,
+};
 pub use number::Precision;
 pub(crate) use number::{Numbers, is_number, plain_integer, whole_number};
 pub(crate) use records::{Comments, Dialect, Records, Row, count_lines, joined_key};

@@ -72,6 +72,25 @@ pub(crate) fn comparable(name: &str, ignore_case: bool) -> String {
     .into_owned()
 }
 
+/// Which spellings are the name of one vertex.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Likeness {
+    pub(crate) ignore_case: bool,
+    /// Whether a curly apostrophe is a straight one, as it is in the words of running text.
+    pub(crate) any_apostrophe: bool,
+}
+
+impl Likeness {
+    /// What the alike spellings of a name have in common.
+    pub(crate) fn key(self, name: &str) -> String {
+        let key = comparable(name, self.ignore_case);
+        if self.any_apostrophe && !key.is_ascii() {
+            return key.replace(['\u{2018}', '\u{2019}', '\u{ff07}'], "'");
+        }
+        key
+    }
+}
+
 /// The candidate that `name` is most likely a misspelling of, if any is near.
 fn nearest(name: &str, candidates: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
     // The edit distance is quadratic in the length, and nobody types a longer name.
