@@ -10,17 +10,20 @@ Examples:
 """
 
 from ._dataset import Dataset
+from ._generate import Generated, generate
 from ._native import VERSION as __version__
 from ._progress import Note, Progress
-from ._questions import densest, evaluate, frontier, min_expansion, min_union, order, read, verify
+from ._questions import densest, evaluate, frontier, layers, min_expansion, min_union, order, read, verify
 from ._result import Record, Result
-from ._results import Evaluation, Expansion, Frontier, Order, Solution, Verdict
+from ._results import Evaluation, Expansion, Frontier, Layers, Order, Solution, Verdict
 
 __all__ = [
     "Dataset",
     "Evaluation",
     "Expansion",
     "Frontier",
+    "Generated",
+    "Layers",
     "Note",
     "Order",
     "Progress",
@@ -32,6 +35,8 @@ __all__ = [
     "densest",
     "evaluate",
     "frontier",
+    "generate",
+    "layers",
     "min_expansion",
     "min_union",
     "order",

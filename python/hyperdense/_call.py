@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from . import _native, _sides
 from ._dataset import Dataset
+from ._generate import Generated
 from ._graphs import is_dense_graph
 from ._input import Input
 from ._keywords import READING, Keywords, of_task, set_plain
@@ -56,6 +57,9 @@ def _input_of(data: Any, keywords: Keywords) -> Input:
         return data._input
     if isinstance(data, Input):
         return data
+    if isinstance(data, Generated) and data.kind == "intervals":
+        bed = "".join(f"{track}\t{start}\t{end}\n" for track, start, end in data)
+        return Input([_native.Source.of_bytes("intervals.bed", bed.encode())])
     if isinstance(data, str | os.PathLike):
         return Input([os.fsdecode(data)])
     if isinstance(data, list | tuple) and data and all(map(_is_path, data)):

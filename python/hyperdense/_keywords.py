@@ -36,7 +36,7 @@ _TYPES = {
 _PROGRESS = "Called with a `Progress` for each better answer or bound. `False` hides the progress bar"
 _PUSHDOWN = "Solve a DuckDB relation inside DuckDB, and fetch only the rows that matter"
 _MEMORY_LIMIT = "With `pushdown` or Spark, the most bytes that the fetched rows may take [default: 2 GB]"
-_SEARCHES = ("densest", "min-union", "min-expansion", "frontier", "order")
+_SEARCHES = ("densest", "min-union", "min-expansion", "layers", "frontier", "order")
 IN_DATABASE = ("densest", "min-union", "evaluate")
 
 

@@ -3,12 +3,29 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Self, TypeAlias, final
 
-__all__ = ["VERSION", "Answer", "Column", "Dataset", "Keyword", "Message", "Request", "Source", "Table", "run"]
+__all__ = [
+    "VERSION",
+    "Answer",
+    "Column",
+    "Dataset",
+    "Keyword",
+    "Message",
+    "Request",
+    "Source",
+    "Table",
+    "generate_intervals",
+    "generate_orders",
+    "generate_uniform",
+    "run",
+]
 
 VERSION: str
 Makers: TypeAlias = tuple[Callable[[str], Any], Callable[[str | int], Any], type]
 
 def run(arguments: list[str]) -> int: ...
+def generate_uniform(given: dict[str, object]) -> tuple[list[list[int]], list[int]]: ...
+def generate_orders(given: dict[str, object]) -> list[list[int]]: ...
+def generate_intervals(given: dict[str, object]) -> tuple[list[tuple[str, int, int]], list[tuple[str, int, int]]]: ...
 
 @final
 class Column:

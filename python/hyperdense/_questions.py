@@ -1,13 +1,13 @@
 """The questions. Each takes the command's options as keywords, and the data in any form that `read` does."""
 
 from decimal import Decimal
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias, overload
 
 from ._call import Outcome, call
 from ._dataset import Dataset
 from ._keywords import checked, takes_keywords
 from ._pushdown import ask_in_database, is_in_database
-from ._results import Evaluation, Expansion, Frontier, Order, Solution, Verdict
+from ._results import Evaluation, Expansion, Frontier, Layers, Order, Solution, Verdict
 
 Number: TypeAlias = float | Decimal | str
 
@@ -68,6 +68,20 @@ def min_expansion(data: object, **options: Any) -> Expansion:
     return _ask("min-expansion", Expansion, data, options)
 
 
+@takes_keywords("layers")
+def layers(data: object, **options: Any) -> Layers:
+    """The densest group, then the densest group of the rest, and so on.
+
+    Examples:
+        >>> [layer.vertices for layer in layers([{1, 2}, {1, 2}, {1}, {2, 3}]).layers]
+        [[1, 2], [3]]
+
+    Args:
+        data: Anything that `read` takes or returns.
+    """
+    return _ask("layers", Layers, data, options)
+
+
 @takes_keywords("frontier")
 def frontier(data: object, max_k: Number | None = None, **options: Any) -> Frontier:
     """The best answer at every budget, to see where more items stop paying.
@@ -98,9 +112,13 @@ def order(data: object, max_k: Number | None = None, **options: Any) -> Order:
     return _ask("order", Order, data, options, max_k=max_k)
 
 
+@overload
+def evaluate(data: object, selection: object, *, in_order: Literal[True], **options: Any) -> Order: ...
+@overload
+def evaluate(data: object, selection: object, **options: Any) -> Evaluation: ...
 @takes_keywords("evaluate")
-def evaluate(data: object, selection: object, **options: Any) -> Evaluation:
-    """What a selection of your own completes.
+def evaluate(data: object, selection: object, **options: Any) -> Evaluation | Order:
+    """What a selection of your own completes. With `in_order=True` it is scored step by step, as an `Order`.
 
     Examples:
         >>> evaluate({"martini": {"gin", "vermouth"}, "gimlet": {"gin", "lime"}}, ["gin", "lime"]).edges
@@ -110,6 +128,10 @@ def evaluate(data: object, selection: object, **options: Any) -> Evaluation:
         data: Anything that `read` takes or returns, or a Spark data frame.
         selection: Some labels, a result, or the path of either.
     """
+    if options.get("in_order"):
+        if isinstance(selection, set | frozenset):
+            raise TypeError("a set has no order, so in_order needs a list")
+        return _ask("evaluate", Order, data, options, selection=selection)
     return _ask("evaluate", Evaluation, data, options, selection=selection)
 
 

@@ -22,6 +22,8 @@ class _Conditioned(Result):
     require: list[Any]
     include: list[Any]
     limits: list[Record]
+    connected: bool
+    hops: int
     total_cost: float
     total_weight: float
     worth: list[Record]
@@ -37,7 +39,7 @@ class _Conditioned(Result):
         return self._table
 
     def to_pandas(self) -> "pandas.DataFrame":
-        """A row for each chosen vertex or segment, each point of a frontier, or each step of an order."""
+        """A row for each chosen vertex or segment, each point of a frontier, each step, or each vertex of a layer."""
         import pandas
 
         columns, rows = self._records()
@@ -99,7 +101,10 @@ class Solution(_Selection, _Reportable):
     gap: float | None
     baseline: float | None
     algorithm: str
+    as_published: bool
     guarantee: str | None
+    alternatives: list[Record]
+    differ: int | str
     required_cost: float
     reachable_weight: float
     robust: Record
@@ -126,6 +131,16 @@ class Expansion(_Selection, _Searched):
     _SHOWN = ("status", "density", "cost", "weight", "vertices", "segments")
 
 
+class Layers(_Searched):
+    """The density decomposition: each layer is the densest part of what those before it leave."""
+
+    free_weight: float
+    layers: list[Record]
+    idle: list[Any]
+
+    _SHOWN = ("status", "layers")
+
+
 class Evaluation(_Selection):
     """What a given selection covers."""
 
@@ -138,6 +153,9 @@ class Evaluation(_Selection):
 
 
 class _Curve(_Reportable):
+    knee: float | None
+    """The budget at which more stops paying."""
+
     @property
     def _marks(self) -> list[Record]:
         raise NotImplementedError
@@ -158,9 +176,15 @@ class _Curve(_Reportable):
             raise TypeError("a pickled result has left its data behind; call at() before pickling")
         return Solution._of(self._answer.at(amount_text(k)), self._input, self.notes)
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draws the weight at each budget beside its bound and popularity, and returns the Matplotlib axes."""
-        return plot_curve(self._marks, self._axes, ax)
+    def plot(self, ax: Any = None, label: str | None = None) -> Any:
+        """Draws the weight at each budget with its knee, beside its bound and popularity. It returns the axes.
+
+        Args:
+            ax: The Matplotlib axes to draw on, which may hold other curves. By default it makes a new figure.
+            label: The name of this curve in the legend.
+        """
+        # A result that an earlier release pickled has no knee.
+        return plot_curve(self._marks, self._axes, getattr(self, "knee", None), ax, label)
 
     def __getstate__(self) -> dict[str, Any]:
         return {**super().__getstate__(), "_axes": self._axes}
@@ -180,7 +204,7 @@ class Frontier(_Curve):
 
 
 class Order(_Curve):
-    """One sequence of vertices that is good at every step."""
+    """One sequence of vertices, step by step. One that `evaluate` has scored has no status and no bounds."""
 
     max_k: float
     objective: float | None
@@ -189,6 +213,10 @@ class Order(_Curve):
     baseline: float | None
     initial_weight: float
     steps: list[Record]
+    lines: dict[Any, str]
+    excluded: list[Any]
+    unmet: list[Any]
+    broken: list[str]
 
     _SHOWN = ("status", "objective", "bound", "baseline", "steps")
 

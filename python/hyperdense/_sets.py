@@ -11,7 +11,7 @@ from ._members import of_mapping, of_needs, of_sets
 
 _RULES = {"any_of", "substitutes", "missing", "at_least", "prerequisites", "groups", "group_budget"}
 _SIDES = {"costs", "weights", "aliases", "labels", "catalog", "cost_column", "weight_column", "name_column"}
-_APPLICABLE = {*_RULES, *_SIDES, "ignore_case", "transpose"}
+_APPLICABLE = {*_RULES, *_SIDES, "ignore_case", "transpose", "min_size", "max_size", "distinct"}
 _READABLE = "a path, a list or dict of sets, a data frame or a grouped one, a sparse matrix, a graph or a hypergraph"
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import hyperdense
-from hyperdense import _questions
+from hyperdense import _generate, _questions
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [page for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")] if "```pycon" in page.read_text()]
@@ -21,7 +21,7 @@ def test_the_examples_of_a_page(page):
     assert attempted > failed == 0
 
 
-@pytest.mark.parametrize("module", [hyperdense, _questions])
+@pytest.mark.parametrize("module", [hyperdense, _generate, _questions])
 def test_the_examples_in_docstrings(module):
     failed, attempted = doctest.testmod(module)
     assert attempted > failed == 0

@@ -16,7 +16,7 @@ NOT_KEYWORDS = {"json", "csv", "bed", "output", "help", "budget", "target", "max
 
 
 @pytest.mark.parametrize(
-    "name", ["densest", "min_union", "min_expansion", "frontier", "order", "evaluate", "verify", "read"]
+    "name", ["densest", "min_union", "min_expansion", "layers", "frontier", "order", "evaluate", "verify", "read"]
 )
 def test_every_option_is_a_keyword(command, name):
     usage = command("info" if name == "read" else name.replace("_", "-"), "--help").stdout
@@ -24,7 +24,7 @@ def test_every_option_is_a_keyword(command, name):
     flags = {"limits" if flag == "limit" else flag for flag in flags}
     function = getattr(hyperdense, name)
     keywords = {key for key, own in inspect.signature(function).parameters.items() if own.kind is own.KEYWORD_ONLY}
-    assert keywords - {"progress", "pushdown", "memory_limit"} == flags - NOT_KEYWORDS
+    assert keywords - {"progress", "pushdown", "memory_limit", "max_k"} == flags - NOT_KEYWORDS
     assert all(f"{keyword}: " in function.__doc__ for keyword in keywords)
 
 

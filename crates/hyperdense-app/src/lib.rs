@@ -39,4 +39,6 @@ pub use field::{Field, Fields, List, Span};
 pub use input::Dataset;
 pub use message::{Failure, FailureKind, Mention, Message, Spelling, as_flags};
 pub use print::{Form, Screen, number, progress_line};
-pub use request::{Destination, HalfLife, Kind, OPTIONS, Request, Side, Spec, Task, Value, whole};
+pub use request::{
+    Destination, HalfLife, Kind, OPTIONS, Request, Side, Spec, Subcommand, Task, Value, whole,
+};

@@ -4,6 +4,7 @@
 
 mod answer;
 mod dataset;
+mod generate;
 mod message;
 mod objects;
 mod request;
@@ -26,6 +27,8 @@ mod native {
     use crate::answer::Answer;
     #[pymodule_export]
     use crate::dataset::Dataset;
+    #[pymodule_export]
+    use crate::generate::{generate_intervals, generate_orders, generate_uniform};
     #[pymodule_export]
     use crate::message::Message;
     #[pymodule_export]

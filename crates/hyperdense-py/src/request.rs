@@ -7,7 +7,7 @@ use std::sync::{Arc, mpsc};
 use std::time::Instant;
 
 use hyperdense::Observer;
-use hyperdense_app::{Control, Kind, OPTIONS, Spec, Task, Value};
+use hyperdense_app::{Control, Kind, OPTIONS, Spec, Subcommand, Value};
 use pyo3::exceptions::{PyKeyError, PyStopIteration};
 use pyo3::prelude::*;
 
@@ -34,10 +34,9 @@ impl Keyword {
     /// The keywords of a task.
     #[staticmethod]
     fn of(task: &str) -> PyResult<Vec<Self>> {
-        let task = named(task)?;
-        let options = OPTIONS
-            .iter()
-            .filter(|option| option.tasks.contains(&task) && !option.is_for_command);
+        let options = named(task)?
+            .options()
+            .filter(|option| !option.is_for_command);
         let convert = |&Spec {
                            name,
                            kind,
@@ -71,8 +70,8 @@ impl Keyword {
     }
 }
 
-fn named(task: &str) -> PyResult<Task> {
-    Task::named(task).ok_or_else(|| PyKeyError::new_err(task.to_owned()))
+fn named(task: &str) -> PyResult<Subcommand> {
+    Subcommand::named(task).ok_or_else(|| PyKeyError::new_err(task.to_owned()))
 }
 
 #[derive(FromPyObject)]
@@ -95,7 +94,7 @@ impl Request {
     #[new]
     fn new(task: &str) -> PyResult<Self> {
         Ok(Self {
-            request: hyperdense_app::Request::new(named(task)?),
+            request: named(task)?.request(),
             started: Instant::now(),
         })
     }

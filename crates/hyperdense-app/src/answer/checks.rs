@@ -59,10 +59,23 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
             return fields! { "valid": false, "fault": fault.name(), "reason": reason.as_str() };
         }
     };
+    let mut conditions = fields! {
+        "have": verified.have,
+        "exclude": verified.exclude,
+        "require": verified.require,
+        "include": verified.include,
+        "limits": verified.limits,
+    };
+    if verified.connected {
+        conditions.push(("connected", true.into()));
+    }
+    if let Some(hops) = verified.hops {
+        conditions.push(("hops", u64::from(hops).into()));
+    }
     let mut keys = fields! { "valid": true };
     keys.extend(question_keys(verified.question));
     keys.extend(fields! {
-        "conditions": fields! { "have": verified.have, "exclude": verified.exclude, "require": verified.require, "include": verified.include, "limits": verified.limits },
+        "conditions": conditions,
         "held_out": *held_out,
         "status": verified.status.name(),
         "checked": fields! {

@@ -198,6 +198,14 @@ pub(super) fn names(answer: &Answer) -> Option<Field<'_>> {
     if let Finding::Frontier(frontier) = &answer.finding {
         mentioned.extend(frontier.points.iter().flat_map(|point| &point.added));
     }
+    if let Finding::Layers(layers) = &answer.finding {
+        mentioned.extend(layers.layers.iter().flat_map(|layer| &layer.vertices));
+        mentioned.extend(&layers.idle);
+    }
+    if let Some(alternatives) = &answer.alternatives {
+        mentioned.extend(alternatives.solutions.iter().flat_map(|own| &own.vertices));
+    }
+    mentioned.extend(answer.replans.iter().flat_map(|replan| &replan.added));
     if let Some(explanation) = &answer.explanation {
         mentioned.extend(explanation.near_misses.iter().flat_map(|miss| &miss.lacks));
         mentioned.extend(explanation.additions.iter().map(|addition| addition.vertex));

@@ -1,6 +1,8 @@
 //! The keys of `frontier` and `order`.
 
-use hyperdense::{Frontier, Order};
+use std::collections::BTreeSet;
+
+use hyperdense::{Frontier, Order, OrderStep};
 
 use super::judging::score_keys;
 use super::{Answer, Finding};
@@ -11,6 +13,33 @@ pub(super) fn initial_weight(answer: &Answer) -> Option<Field<'_>> {
         return None;
     };
     Some(order.initial_weight.into())
+}
+
+pub(super) fn knee(answer: &Answer) -> Option<Field<'_>> {
+    match &answer.finding {
+        Finding::Frontier(frontier) => Some(answer.if_answered(frontier.knee())),
+        Finding::Order(order) => Some(answer.if_answered(order.knee())),
+        _ => None,
+    }
+}
+
+/// The text of each line of running text that the steps of an order mention.
+pub(super) fn lines(answer: &Answer) -> Option<Field<'_>> {
+    let Finding::Order(order) = &answer.finding else {
+        return None;
+    };
+    let problem = &answer.problem;
+    if problem.dataset.input.lines.is_empty() {
+        return None;
+    }
+    let mentioned: BTreeSet<u32> = order.steps.iter().flat_map(aims).collect();
+    let entry = |edge| (problem.content().edge(edge), problem.line(edge).into());
+    Some(Field::Map(mentioned.into_iter().map(entry).collect()))
+}
+
+/// The hyperedges that a step completes, or else the one that it leads towards.
+pub(super) fn aims(step: &OrderStep) -> impl Iterator<Item = u32> {
+    step.completes.iter().copied().chain(step.towards)
 }
 
 pub(super) fn points(answer: &Answer) -> Option<Field<'_>> {
@@ -45,15 +74,21 @@ impl Answer {
     }
 
     pub(super) fn step_keys<'a>(&'a self, order: &'a Order, position: usize) -> Fields<'a> {
-        let (step, content) = (&order.steps[position], self.problem.content());
-        fields! {
+        let step = &order.steps[position];
+        let content = self.problem.content();
+        let mut keys = fields! {
             "vertex": content.vertex(step.vertex),
             "k": step.k,
             "weight": step.weight,
             "bound": step.bound,
             "baseline": step.baseline,
             "completes": content.edges(&step.completes),
+            "towards": step.towards.map(|edge| content.edge(edge)),
+        };
+        if self.whole_sequence.is_some() {
+            keys.retain(|(key, _)| *key != "bound");
         }
+        keys
     }
 
     fn scored<'a>(&self, mut keys: Fields<'a>, position: usize) -> Fields<'a> {

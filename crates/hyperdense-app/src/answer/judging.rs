@@ -41,8 +41,8 @@ pub(super) fn holdout(whole: &Answer) -> Option<Field<'_>> {
         holdout.push(("from", from.as_str().into()));
     }
     if let Some(score) = answer.later.last() {
-        // Under limits, popularity may have no answer to score. Along a curve that counts as 0.
-        let has_baseline = answer.problem.limits().is_empty()
+        // Along a curve, a ranking that has no answer counts as 0.
+        let has_baseline = !answer.problem.may_lack_baseline()
             || matches!(answer.finding, Finding::Frontier(_) | Finding::Order(_))
             || answer
                 .baseline(Rival::Popularity)
@@ -79,11 +79,19 @@ pub(super) fn score_keys<'a>(score: &HoldoutScore) -> Fields<'a> {
 }
 
 pub(super) fn worth(answer: &Answer) -> Option<Field<'_>> {
-    Some(worths(answer, &answer.explanation.as_ref()?.worth))
+    let entry = |worth: &Worth| {
+        let mut keys = worth_keys(answer, worth);
+        if let Some(replanned) = answer.replanned(worth.vertex) {
+            keys.extend(answer.replanned_keys(&replanned));
+        }
+        keys
+    };
+    Some(List::of(&answer.explanation.as_ref()?.worth, entry).into())
 }
 
 pub(super) fn additions(answer: &Answer) -> Option<Field<'_>> {
-    Some(worths(answer, &answer.explanation.as_ref()?.additions))
+    let additions = &answer.explanation.as_ref()?.additions;
+    Some(List::of(additions, |addition| worth_keys(answer, addition)).into())
 }
 
 pub(super) fn near_misses<'a>(answer: &'a Answer) -> Option<Field<'a>> {
@@ -98,10 +106,7 @@ pub(super) fn near_misses<'a>(answer: &'a Answer) -> Option<Field<'a>> {
     Some(List::of(&answer.explanation.as_ref()?.near_misses, near_miss).into())
 }
 
-fn worths<'a>(answer: &'a Answer, worths: &'a [Worth]) -> Field<'a> {
+fn worth_keys<'a>(answer: &'a Answer, worth: &Worth) -> Fields<'a> {
     let content = answer.problem.content();
-    let worth = move |&Worth { vertex, weight, .. }: &Worth| {
-        fields! { "vertex": content.vertex(vertex), "cost": content.cost(vertex), "weight": weight }
-    };
-    List::of(worths, worth).into()
+    fields! { "vertex": content.vertex(worth.vertex), "cost": content.cost(worth.vertex), "weight": worth.weight }
 }

@@ -6,7 +6,8 @@ use Check::*;
 
 use super::stated::{self, Reader};
 use super::{
-    Answer, Finding, backtest, checks, comparison, curves, judging, limits, service, values,
+    Answer, Finding, backtest, checks, comparison, curves, follow_ups, judging, layers, limits,
+    service, values,
 };
 use crate::field::{Field, Fields};
 
@@ -31,6 +32,7 @@ pub(crate) const KEYS: &[Key] = &[
     key("baseline", values::baseline, Repeat),
     key("free_weight", values::free_weight, Claim(stated::free_weight)),
     key("algorithm", values::algorithm, Unchecked),
+    key("as_published", values::as_published, Unchecked),
     key("guarantee", values::guarantee, Unchecked),
     key("excluded", values::excluded, Unchecked),
     key("unmet", values::unmet, Unchecked),
@@ -45,14 +47,20 @@ pub(crate) const KEYS: &[Key] = &[
     key("exclude", values::exclude, Claim(stated::exclude)),
     key("require", values::require, Claim(stated::require)),
     key("include", limits::include, Claim(stated::include)),
+    key("connected", values::connected, Claim(stated::connected)),
+    key("hops", values::hops, Claim(stated::hops)),
     key("limits", limits::limits, RepeatLimits),
     key("conflict", limits::conflict, Unchecked),
     key("total_cost", values::total_cost, Repeat),
     key("total_weight", values::total_weight, Repeat),
     // A curve.
     key("initial_weight", curves::initial_weight, Claim(stated::free_weight)),
+    key("knee", curves::knee, Repeat),
     key("points", curves::points, Claim(stated::points)),
     key("steps", curves::steps, Claim(stated::points)),
+    // A density decomposition.
+    key("layers", layers::layers, Claim(stated::layers)),
+    key("idle", layers::idle, Unchecked),
     // A single selection.
     key("cost", values::cost, Claim(stated::cost)),
     key("weight", values::weight, Claim(stated::weight)),
@@ -62,11 +70,15 @@ pub(crate) const KEYS: &[Key] = &[
     key("segments", values::segments, Claim(stated::vertices)),
     key("copies", values::copies, Claim(stated::copies)),
     key("edges", values::edges, Claim(stated::edges)),
+    // Further answers.
+    key("differ", follow_ups::differ, Claim(stated::differ)),
+    key("alternatives", follow_ups::alternatives, Alternatives),
     // What it is compared with, and the reasons for it.
     key("baselines", comparison::baselines, Repeat),
     key("current", comparison::current, Unchecked),
     key("groups", comparison::groups, RepeatIfSingle),
     key("names", comparison::names, RepeatIfSingle),
+    key("lines", curves::lines, Unchecked),
     key("robust", judging::robust, Unchecked),
     key("holdout", judging::holdout, Repeat),
     key("backtest", backtest::periods, Unchecked),
@@ -111,6 +123,8 @@ pub(crate) enum Check {
     /// The limits are made again from the input, and handed to the library's checker. What is used of each is repeated,
     /// and the estimates stay unchecked.
     RepeatLimits,
+    /// The library's checker deals with each as with the first answer. Their bounds stay unchecked.
+    Alternatives,
     /// The input can neither confirm nor refute it.
     Unchecked,
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hyperdense::{Decimal, Error, Explanation, Rules};
 
-use super::{Answer, Table};
+use super::{Answer, Replanned, Table};
 use crate::field::{Field, Fields, List, fields};
 
 /// So many of the best additions are listed.
@@ -19,6 +19,7 @@ pub(crate) struct Row {
     copies: usize,
     /// What is lost without it or, for an addition, gained with it.
     worth: Option<Decimal>,
+    replanned: Option<Replanned>,
     change: &'static str,
     sales: Option<f64>,
 }
@@ -53,6 +54,7 @@ impl Answer {
             vertex,
             copies,
             worth,
+            replanned: None,
             change,
             sales: sales.map(|sales| sales[vertex as usize]),
         };
@@ -62,7 +64,10 @@ impl Answer {
                 - chosen.partition_point(|&own| own < vertex);
             let is_added =
                 changes.is_some_and(|changes| changes.added.binary_search(&vertex).is_ok());
-            row(vertex, copies, worth, if is_added { "add" } else { "keep" })
+            Row {
+                replanned: self.replanned(vertex),
+                ..row(vertex, copies, worth, if is_added { "add" } else { "keep" })
+            }
         };
         let mut lists = Lists::default();
         if let Some(explanation) = explanation {
@@ -112,6 +117,15 @@ impl Answer {
         applying.map(|(name, _)| *name).collect()
     }
 
+    /// The columns that `replan` adds to a list of chosen vertices.
+    pub(crate) fn replan_columns(&self) -> &'static [&'static str] {
+        if self.request.replan {
+            &["replanned", "proved", "added", "removed"]
+        } else {
+            &[]
+        }
+    }
+
     pub(crate) fn list_table<'a>(
         &'a self,
         columns: Vec<&'static str>,
@@ -132,7 +146,7 @@ impl Answer {
             .part
             .zip(self.parts())
             .map(|(part, parts)| parts.parts[part].name.as_str());
-        fields! {
+        let mut keys = fields! {
             "part": part,
             "vertex": problem.content().vertex(vertex),
             "name": problem.display_name(vertex),
@@ -143,6 +157,10 @@ impl Answer {
             "gain": row.worth,
             "change": row.change,
             "sales": row.sales.map(|sales| Field::Signed(format!("{sales:.weight_places$}"))),
+        };
+        if let Some(replanned) = &row.replanned {
+            keys.extend(self.replanned_keys(replanned));
         }
+        keys
     }
 }

@@ -4,9 +4,11 @@ mod backtest;
 mod checks;
 mod comparison;
 mod curves;
+mod follow_ups;
 mod judging;
 mod keys;
 mod later;
+mod layers;
 mod limits;
 mod list;
 mod parts;
@@ -21,20 +23,22 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use hyperdense::{
-    Decimal, Evaluation, Expansion, Explanation, Fault, Frontier, HoldoutScore, Order, Question,
-    Robust, Settings, Solution, Statistics, Status, Strengths, Trial, Usage, Verified,
+    Alternatives, Decimal, Evaluation, Expansion, Explanation, Fault, Frontier, HoldoutScore,
+    Layers, Order, Question, Replan, Robust, Settings, Solution, Statistics, Status, Strengths,
+    Trial, Usage, Verified,
 };
 
 pub(crate) use backtest::{Backtest, Period};
 pub(crate) use checks::FIRST_EDGES;
 pub(crate) use comparison::{Baseline, Changes, Comparison, Rival};
+pub(crate) use follow_ups::Replanned;
 pub(crate) use keys::{Check, KEYS};
 pub(crate) use later::{Completed, Score, sum};
 pub(crate) use limits::recounted_limits;
 pub(crate) use list::{Lists, Row};
 pub(crate) use parts::{PartAnswer, Parts};
 pub(crate) use service::{Concentration, Service};
-pub(crate) use stated::{Stated, listed, number};
+pub(crate) use stated::{CHECKED_IN_ALTERNATIVES, Stated, listed, number};
 pub use table::Table;
 
 use crate::evidence::Evidence;
@@ -50,6 +54,11 @@ pub struct Answer {
     pub(crate) settings: Settings,
     pub(crate) finding: Finding,
     pub(crate) explanation: Option<Explanation>,
+    /// For each chosen vertex in rising order, the best answer without it, if that was asked for.
+    pub(crate) replans: Vec<Replan>,
+    pub(crate) alternatives: Option<Alternatives>,
+    /// If the finding is a user's own sequence, the count of all its vertices.
+    pub(crate) whole_sequence: Option<Evaluation>,
     /// With a holdout: the selection's score on the last part, or one for each point or step.
     pub(crate) later: Vec<HoldoutScore>,
     /// What the selection, or the end of a curve, uses of each limit.
@@ -75,8 +84,8 @@ struct Counts {
 
 /// What a report shows around a single answer.
 pub(crate) struct Background {
-    /// A quick frontier that passes through the answer.
-    pub(crate) frontier: Frontier,
+    /// A quick frontier that passes through the answer. There is none of connected groups.
+    pub(crate) frontier: Option<Frontier>,
     /// What the top sellers cover at each of its points.
     pub(crate) top_sellers: Vec<Decimal>,
     /// The answer's reasons, unless it has them already or is made of segments.
@@ -102,6 +111,7 @@ pub(crate) struct Accepted {
 pub(crate) enum Finding {
     Choice(Choice),
     Expansion(Expansion),
+    Layers(Layers),
     Frontier(Frontier),
     Order(Order),
     Parts(Parts),
@@ -173,6 +183,7 @@ impl Finding {
         match self {
             Self::Choice(choice) => Some(choice.solution.status),
             Self::Expansion(expansion) => Some(expansion.status),
+            Self::Layers(layers) => Some(layers.status),
             Self::Frontier(frontier) => Some(frontier.status),
             Self::Order(order) => Some(order.status),
             Self::Parts(parts) => Some(parts.status()),
@@ -242,7 +253,7 @@ impl Finding {
                 .map_or(Vec::new(), |last| frontier.selection(last.k))
                 .into(),
             Self::Order(order) => order.steps.iter().map(|step| step.vertex).collect(),
-            Self::Parts(_) | Self::Verdict(_) | Self::Info => Cow::default(),
+            Self::Layers(_) | Self::Parts(_) | Self::Verdict(_) | Self::Info => Cow::default(),
         }
     }
 }
@@ -261,6 +272,9 @@ impl Answer {
             settings,
             finding,
             explanation: None,
+            replans: Vec::new(),
+            alternatives: None,
+            whole_sequence: None,
             later: Vec::new(),
             usages: Vec::new(),
             comparison: Comparison::default(),
@@ -284,6 +298,14 @@ impl Answer {
         match self.parts() {
             Some(parts) => parts.later.as_ref(),
             None => self.tested()?.comparison.later.as_ref(),
+        }
+    }
+
+    /// The count of a user's own selection or sequence.
+    pub(crate) fn evaluation(&self) -> Option<&Evaluation> {
+        match &self.finding {
+            Finding::Evaluation(evaluation) => Some(evaluation),
+            _ => self.whole_sequence.as_ref(),
         }
     }
 

@@ -3,10 +3,10 @@
 use hyperdense::{Question, Target};
 
 use crate::field::{Fields, fields};
-use crate::request::Task;
+use crate::request::question_name;
 
 pub(super) fn question_keys<'a>(question: Question) -> Fields<'a> {
-    let mut keys = fields! { "question": Task::from(question).name() };
+    let mut keys = fields! { "question": question_name(question) };
     keys.extend(match question {
         Question::Densest { budget } => fields! { "budget": budget },
         Question::MinUnion {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use hyperdense::{Axis, Claim, ClaimedPoint, Decimal, Question, Status};
+use hyperdense::{Axis, Claim, ClaimedLayer, ClaimedPoint, Decimal, Question, Status};
 use hyperdense_io::Source;
 use hyperdense_io::internal::parse_position;
 use serde::de::{self, MapAccess, Visitor};
@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::keys::{Check, KEYS, SCHEMA};
-use crate::request::{Request, Side, whole};
+use crate::request::{LAYERS, Request, Side, whole};
 
 /// No input needs more copies than this, beside the first of each vertex.
 const MOST_COPIES: u64 = 1 << 26;
@@ -39,6 +39,16 @@ struct Point<'a> {
     added: Vec<Raw<'a>>,
     #[serde(default)]
     removed: Vec<Raw<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Layer<'a> {
+    #[serde(borrow)]
+    vertices: Raw<'a>,
+    cost: Option<Raw<'a>>,
+    weight: Option<Raw<'a>>,
+    density: Option<f64>,
 }
 
 #[derive(Deserialize)]
@@ -127,12 +137,22 @@ impl<'a> Stated<'a> {
 
     /// All that the table of keys hands to the library's checker.
     pub(crate) fn claim(&self, axis: Axis) -> Result<Claim, String> {
-        let mut claim = Claim::new(self.question()?);
+        self.claim_on(self.question()?, axis)
+    }
+
+    /// The keys of each alternative.
+    pub(crate) fn alternatives(raw: Raw<'a>) -> Result<Vec<Self>, String> {
+        parsed(raw)
+    }
+
+    fn claim_on(&self, question: Question, axis: Axis) -> Result<Claim, String> {
+        let mut claim = Claim::new(question);
         claim.status = self.status()?;
         for key in KEYS {
             let read: Reader = match key.check {
                 Check::Claim(read) => read,
                 Check::Bound => bound,
+                Check::Alternatives => alternatives,
                 _ => continue,
             };
             if let Some(raw) = self.get(key.name) {
@@ -164,6 +184,7 @@ impl<'a> Stated<'a> {
                 Ok(Question::MinUnion { target })
             }
             "min-expansion" => Ok(Question::MinExpansion),
+            LAYERS => Ok(Question::Layers),
             "frontier" => Ok(Question::Frontier {
                 max_k: maybe(self.get("max_k"))?,
             }),
@@ -171,7 +192,7 @@ impl<'a> Stated<'a> {
                 max_k: maybe(self.get("max_k"))?,
             }),
             other => Err(format!(
-                "the \"question\" is {other:?}, and not densest, min-union, min-expansion, frontier or order"
+                "the \"question\" is {other:?}, and not densest, min-union, min-expansion, layers, frontier or order"
             )),
         }
     }
@@ -280,6 +301,48 @@ pub(super) fn exclude(claim: &mut Claim, raw: Raw, axis: Axis) -> Result<(), Str
 
 pub(super) fn include(claim: &mut Claim, raw: Raw, axis: Axis) -> Result<(), String> {
     claim.include = names(raw, axis)?;
+    Ok(())
+}
+
+pub(super) fn connected(claim: &mut Claim, raw: Raw, _: Axis) -> Result<(), String> {
+    claim.connected = parsed(raw)?;
+    Ok(())
+}
+
+pub(super) fn hops(claim: &mut Claim, raw: Raw, _: Axis) -> Result<(), String> {
+    claim.hops = Some(whole(raw.get())?);
+    Ok(())
+}
+
+pub(super) fn differ(claim: &mut Claim, raw: Raw, _: Axis) -> Result<(), String> {
+    claim.differ = text(raw)
+        .parse()
+        .map_err(|error: hyperdense::Error| error.to_string())?;
+    Ok(())
+}
+
+/// The keys that the library's checker deals with in an alternative. Its conditions are those of the first answer.
+pub(crate) const CHECKED_IN_ALTERNATIVES: [&str; 6] =
+    ["objective", "cost", "weight", "vertices", "copies", "edges"];
+
+fn alternatives(claim: &mut Claim, raw: Raw, axis: Axis) -> Result<(), String> {
+    for stated in Stated::alternatives(raw)? {
+        claim
+            .alternatives
+            .push(stated.claim_on(claim.question, axis)?);
+    }
+    Ok(())
+}
+
+pub(super) fn layers(claim: &mut Claim, raw: Raw, axis: Axis) -> Result<(), String> {
+    for layer in parsed::<Vec<Layer>>(raw)? {
+        let mut claimed = ClaimedLayer::default();
+        claimed.vertices = names(layer.vertices, axis)?;
+        claimed.cost = maybe(layer.cost)?;
+        claimed.weight = maybe(layer.weight)?;
+        claimed.density = layer.density;
+        claim.layers.push(claimed);
+    }
     Ok(())
 }
 

@@ -2,10 +2,13 @@
 
 use std::borrow::Cow;
 
+use hyperdense::{Frontier, Order};
+
+use super::curves::aims;
 use super::{Answer, Finding};
 use crate::field::{Field, Fields, List, fields};
 
-/// The chosen vertices, the points of a frontier, or the steps of an order.
+/// The chosen vertices, the points of a frontier, the steps of an order, or each vertex with its layer.
 pub struct Table<'a> {
     /// The headings.
     pub columns: Vec<&'static str>,
@@ -40,47 +43,54 @@ impl<'a> Table<'a> {
 impl Answer {
     /// The result as a table.
     pub fn table(&self) -> Table<'_> {
-        let later: &[_] = if self.problem.holdout.is_some() {
-            &["holdout_weight", "holdout_baseline"]
-        } else {
-            &[]
-        };
-        let name: &[_] = if self.problem.dataset.input.names.is_empty() {
-            &[]
-        } else {
-            &["name"]
-        };
         match &self.finding {
-            Finding::Frontier(frontier) => Table {
-                columns: [
-                    &[
-                        "k", "cost", "weight", "bound", "baseline", "proved", "added", "removed",
-                    ],
-                    later,
-                ]
-                .concat(),
-                records: List::new(frontier.points.len(), |row| {
-                    self.curve_row(self.point_keys(frontier, row), row)
-                }),
-            },
-            Finding::Order(order) => Table {
-                columns: [
-                    &["step", "vertex"],
-                    name,
-                    &["k", "weight", "bound", "baseline", "completes"],
-                    later,
-                ]
-                .concat(),
-                records: List::new(order.steps.len(), |row| {
-                    let mut keys = self.curve_row(self.step_keys(order, row), row);
-                    keys.push((
-                        "name",
-                        self.problem.display_name(order.steps[row].vertex).into(),
-                    ));
-                    keys
-                }),
-            },
+            Finding::Frontier(frontier) => self.frontier_table(frontier),
+            Finding::Order(order) => self.order_table(order),
+            Finding::Layers(layers) => self.layer_table(layers),
             _ => self.selection_table(),
+        }
+    }
+
+    fn frontier_table<'a>(&'a self, frontier: &'a Frontier) -> Table<'a> {
+        let mut columns = vec![
+            "k", "cost", "weight", "bound", "baseline", "proved", "added", "removed",
+        ];
+        columns.extend(self.holdout_columns());
+        let row = |row| self.curve_row(self.point_keys(frontier, row), row);
+        Table::new(columns, List::new(frontier.points.len(), row))
+    }
+
+    fn order_table<'a>(&'a self, order: &'a Order) -> Table<'a> {
+        let problem = &self.problem;
+        let mut columns = vec!["step", "vertex"];
+        if !problem.dataset.input.names.is_empty() {
+            columns.push("name");
+        }
+        columns.extend(["k", "weight", "bound", "baseline", "completes"]);
+        if self.whole_sequence.is_some() {
+            columns.retain(|&column| column != "bound");
+        }
+        columns.extend(self.holdout_columns());
+        columns.push("towards");
+        if !problem.dataset.input.lines.is_empty() {
+            columns.push("text");
+        }
+        let row = move |row: usize| {
+            let step = &order.steps[row];
+            let texts: Vec<&str> = aims(step).filter_map(|edge| problem.line(edge)).collect();
+            let mut keys = self.curve_row(self.step_keys(order, row), row);
+            keys.extend(
+                fields! { "name": problem.display_name(step.vertex), "text": texts.join("; ") },
+            );
+            keys
+        };
+        Table::new(columns, List::new(order.steps.len(), row))
+    }
+
+    fn holdout_columns(&self) -> &'static [&'static str] {
+        match self.problem.holdout {
+            Some(_) => &["holdout_weight", "holdout_baseline"],
+            None => &[],
         }
     }
 
@@ -120,9 +130,8 @@ impl Answer {
             self.explanation.is_some() || (self.parts().is_some() && self.request.explain);
         let has_change = self.comparison.changes.is_some()
             || (self.parts().is_some() && self.problem.current.is_some());
-        self.list_table(
-            self.list_columns(&[("worth", has_worth), ("change", has_change)]),
-            rows,
-        )
+        let mut columns = self.list_columns(&[("worth", has_worth), ("change", has_change)]);
+        columns.extend(self.replan_columns());
+        self.list_table(columns, rows)
     }
 }

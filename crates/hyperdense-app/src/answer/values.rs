@@ -4,19 +4,22 @@
 
 use std::time::Duration;
 
-use hyperdense::{Decimal, Evaluation, Expansion, Question, Rules, Size, Solution, Status, Tally};
+use hyperdense::{Decimal, Expansion, Order, Question, Rules, Size, Solution, Status, Tally};
 
 use super::keys::SCHEMA;
 use super::question::question_keys;
 use super::{Answer, Finding, Rival};
 use crate::field::{Field, List, fields};
-use crate::request::Task;
+use crate::request::{Task, question_name};
 
 impl Answer {
+    /// What was searched for. An evaluation searches for nothing.
     fn question(&self) -> Option<Question> {
         match &self.finding {
+            _ if self.evaluation().is_some() => None,
             Finding::Choice(choice) => Some(choice.question),
             Finding::Expansion(_) => Some(Question::MinExpansion),
+            Finding::Layers(_) => Some(Question::Layers),
             Finding::Frontier(_) => Some(Question::Frontier {
                 max_k: self.request.max_k,
             }),
@@ -49,15 +52,22 @@ impl Answer {
         }
     }
 
-    fn evaluation(&self) -> Option<&Evaluation> {
+    /// The order that a search has found. A user's own sequence has no bound.
+    fn found_order(&self) -> Option<&Order> {
         match &self.finding {
-            Finding::Evaluation(evaluation) => Some(evaluation),
+            Finding::Order(order) if self.whole_sequence.is_none() => Some(order),
             _ => None,
         }
     }
 
+    /// Whether a selection is listed with the count of each vertex.
+    pub(super) fn has_copies(&self) -> bool {
+        self.request.reading.copies_column.is_some()
+            || self.problem.rules().is_some_and(Rules::has_copies)
+    }
+
     /// The value, or null if there is no answer.
-    fn if_answered<'a>(&self, value: impl Into<Field<'a>>) -> Field<'a> {
+    pub(super) fn if_answered<'a>(&self, value: impl Into<Field<'a>>) -> Field<'a> {
         if self.is_negative() {
             Field::Null
         } else {
@@ -70,10 +80,17 @@ impl Answer {
         if self.finding.selection().is_none() || self.problem.content().selection_key() != key {
             return None;
         }
-        let copies = self.finding.vertices();
-        let vertices: Vec<u32> = copies.chunk_by(u32::eq).map(|same| same[0]).collect();
-        Some(self.problem.vertices(vertices).into())
+        Some(
+            self.problem
+                .vertices(distinct(&self.finding.vertices()))
+                .into(),
+        )
     }
+}
+
+/// The vertices of a rising list, each once.
+pub(super) fn distinct(copies: &[u32]) -> Vec<u32> {
+    copies.chunk_by(u32::eq).map(|same| same[0]).collect()
 }
 
 pub(super) fn schema(_: &Answer) -> Option<Field<'_>> {
@@ -84,8 +101,7 @@ pub(super) fn question(answer: &Answer) -> Option<Field<'_>> {
     Some(
         answer
             .question()
-            .map_or(Task::Evaluate, Task::from)
-            .name()
+            .map_or(Task::Evaluate.name(), question_name)
             .into(),
     )
 }
@@ -99,10 +115,14 @@ pub(super) fn target(answer: &Answer) -> Option<Field<'_>> {
 }
 
 pub(super) fn max_k(answer: &Answer) -> Option<Field<'_>> {
-    answer.question_key("max_k")
+    match &answer.finding {
+        Finding::Order(order) => Some(order.max_k.into()),
+        _ => answer.question_key("max_k"),
+    }
 }
 
 pub(super) fn status(answer: &Answer) -> Option<Field<'_>> {
+    answer.question()?;
     Some(answer.finding.status()?.name().into())
 }
 
@@ -126,16 +146,14 @@ pub(super) fn bound(answer: &Answer) -> Option<Field<'_>> {
         }
         Finding::Choice(choice) => Some(choice.solution.bound.into()),
         Finding::Expansion(expansion) => Some(expansion.bound.into()),
-        Finding::Order(order) => Some(answer.if_answered(order.bound)),
-        _ => None,
+        _ => Some(answer.if_answered(answer.found_order()?.bound)),
     }
 }
 
 pub(super) fn gap(answer: &Answer) -> Option<Field<'_>> {
     match &answer.finding {
         Finding::Choice(choice) => Some(answer.if_answered(choice.solution.gap())),
-        Finding::Order(order) => Some(answer.if_answered(order.gap())),
-        _ => None,
+        _ => Some(answer.if_answered(answer.found_order()?.gap())),
     }
 }
 
@@ -154,7 +172,10 @@ pub(super) fn baseline(answer: &Answer) -> Option<Field<'_>> {
 }
 
 pub(super) fn free_weight(answer: &Answer) -> Option<Field<'_>> {
-    Some(answer.expansion()?.free_weight.into())
+    match &answer.finding {
+        Finding::Layers(layers) => Some(layers.free_weight.into()),
+        _ => Some(answer.expansion()?.free_weight.into()),
+    }
 }
 
 pub(super) fn algorithm(answer: &Answer) -> Option<Field<'_>> {
@@ -163,6 +184,10 @@ pub(super) fn algorithm(answer: &Answer) -> Option<Field<'_>> {
         Finding::Expansion(expansion) => Some(expansion.algorithm.name().into()),
         _ => None,
     }
+}
+
+pub(super) fn as_published(answer: &Answer) -> Option<Field<'_>> {
+    answer.request.as_published.then_some(true.into())
 }
 
 pub(super) fn guarantee(answer: &Answer) -> Option<Field<'_>> {
@@ -197,8 +222,8 @@ pub(super) fn stop_reason(answer: &Answer) -> Option<Field<'_>> {
         Finding::Choice(choice) => choice.solution.stop_reason,
         Finding::Expansion(expansion) => expansion.stop_reason,
         Finding::Frontier(frontier) => frontier.stop_reason,
-        Finding::Order(order) => order.stop_reason,
-        _ => return None,
+        Finding::Layers(layers) => layers.stop_reason,
+        _ => answer.found_order()?.stop_reason,
     };
     Some(stop_reason.name().into())
 }
@@ -234,7 +259,7 @@ pub(super) fn have_copies(answer: &Answer) -> Option<Field<'_>> {
 }
 
 /// From each vertex of a rising list to how often it is there.
-fn counts<'a>(answer: &'a Answer, vertices: &[u32]) -> Field<'a> {
+pub(super) fn counts<'a>(answer: &'a Answer, vertices: &[u32]) -> Field<'a> {
     let count = |copies: &[u32]| {
         (
             answer.problem.content().vertex(copies[0]),
@@ -255,6 +280,14 @@ pub(super) fn exclude(answer: &Answer) -> Option<Field<'_>> {
 
 pub(super) fn require(answer: &Answer) -> Option<Field<'_>> {
     Some(answer.problem.required().into())
+}
+
+pub(super) fn connected(answer: &Answer) -> Option<Field<'_>> {
+    answer.problem.conditions.connected.then_some(true.into())
+}
+
+pub(super) fn hops(answer: &Answer) -> Option<Field<'_>> {
+    Some(u64::from(answer.problem.conditions.hops?).into())
 }
 
 pub(super) fn total_cost(answer: &Answer) -> Option<Field<'_>> {
@@ -319,9 +352,7 @@ pub(super) fn segments(answer: &Answer) -> Option<Field<'_>> {
 }
 
 pub(super) fn copies(answer: &Answer) -> Option<Field<'_>> {
-    let has_copies = answer.request.reading.copies_column.is_some()
-        || answer.problem.rules().is_some_and(Rules::has_copies);
-    if !has_copies || answer.finding.selection().is_none() {
+    if !answer.has_copies() || answer.finding.selection().is_none() {
         return None;
     }
     Some(counts(answer, &answer.finding.vertices()))

@@ -2,12 +2,12 @@
 
 use hyperdense::Question;
 
-use super::compare::{completed, keeps_conditions, size_of_selection, without};
+use super::compare::{completed, keeps_conditions, size_of_selection};
 use super::plan::Job;
 use super::refit;
 use super::search::{Guidance, cut_short_note};
 use crate::answer::{Answer, Backtest, Completed, Period, Rival};
-use crate::input::{Problem, VertexList};
+use crate::input::{Problem, VertexList, without};
 use crate::message::{Failure, Message};
 use crate::request::Request;
 

@@ -24,6 +24,7 @@ pub(super) fn single(answer: &mut Answer) -> Result<(), Failure> {
             Certificate::of_solution(graph, choice.question, &options, &choice.solution)?
         }
         Finding::Expansion(expansion) => Certificate::of_expansion(graph, &options, expansion)?,
+        Finding::Layers(layers) => Certificate::of_layers(graph, &options, layers)?,
         _ => return Ok(()),
     };
     if certificate.is_weaker()

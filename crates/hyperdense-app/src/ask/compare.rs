@@ -3,7 +3,7 @@
 use hyperdense::{Decimal, Error, Evaluation, Question, Usage};
 
 use crate::answer::{Answer, Baseline, Changes, Comparison, Completed, Finding, Rival};
-use crate::input::Problem;
+use crate::input::{Problem, without};
 
 /// The baselines of a selection, or of a curve at its end. Each has the same owned vertices, rules and limits as the answer.
 pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
@@ -60,9 +60,10 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
         if let (Some(own), Some(&at_end)) = (&mut own, comparison.top_sellers.last()) {
             own.objective = at_end;
         }
-        comparison
-            .baselines
-            .extend(own.filter(|_| counted.limits.iter().all(Usage::is_kept)));
+        let falls_apart = problem.conditions.connected && !counted.broken.is_empty();
+        if counted.limits.iter().all(Usage::is_kept) && !falls_apart {
+            comparison.baselines.extend(own);
+        }
     }
     if let Some(current) = &problem.current {
         let counted = problem.model()?.evaluate(&current.vertices)?;
@@ -149,9 +150,10 @@ fn popularity(answer: &Answer) -> Option<(Question, Option<Decimal>)> {
     }
 }
 
-/// Going down a ranking can fall short of a minimum or leave out what is included, and is then nothing to compare with.
+/// Going down a ranking can fall short of a minimum, leave out what is included or fall into parts, and is then nothing
+/// to compare with.
 fn popularity_is_allowed(problem: &Problem, question: Question) -> Result<bool, Error> {
-    if problem.limits().is_empty() && problem.conditions.include.is_empty() {
+    if !problem.may_lack_baseline() && problem.conditions.include.is_empty() {
         return Ok(true);
     }
     let model = problem.model()?;
@@ -240,14 +242,4 @@ pub(super) fn top_sellers_at(answer: &Answer, budgets: &[Decimal]) -> Result<Vec
         Question::Frontier { max_k: None },
         budgets,
     )
-}
-
-/// The copies in one rising list that another lacks.
-pub(super) fn without(own: &[u32], other: &[u32]) -> Vec<u32> {
-    let count = |vertex: u32| {
-        other.partition_point(|&own| own <= vertex) - other.partition_point(|&own| own < vertex)
-    };
-    own.chunk_by(u32::eq)
-        .flat_map(|copies| copies.iter().skip(count(copies[0])).copied())
-        .collect()
 }

@@ -19,6 +19,7 @@ pub fn convert(
     out: &mut dyn Write,
 ) -> Result<Vec<Message>, Failure> {
     request.check()?;
+    request.check_lists()?;
     let problem = Problem::new(request, dataset)?;
     let (graph, mut notes) = (problem.graph()?, problem.notes.clone());
     let has_conditions = [&request.have, &request.exclude, &request.require]

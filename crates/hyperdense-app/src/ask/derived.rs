@@ -5,14 +5,18 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use hyperdense::{Claim, Decimal, Frontier, Order, Question, Settings, Status, StopReason};
+use hyperdense::{
+    Claim, Decimal, Frontier, Order, OrderStep, Question, Settings, Status, StopReason,
+};
 use hyperdense_io::Source;
 use serde_json::value::RawValue;
 
 use super::compare::top_sellers_at;
 use super::difference::{Difference, Unchecked};
 use super::search::{self, Guidance};
-use crate::answer::{Answer, Check, Finding, KEYS, Stated, listed, number, recounted_limits};
+use crate::answer::{
+    Answer, CHECKED_IN_ALTERNATIVES, Check, Finding, KEYS, Stated, listed, number, recounted_limits,
+};
 use crate::field::{Field, Fields, List, fields};
 use crate::input::{Dataset, Problem};
 use crate::message::Failure;
@@ -103,6 +107,7 @@ impl Checking<'_> {
             Check::Claim(_) | Check::Repeat | Check::RepeatIfSingle | Check::RepeatReasons => {
                 self.compare(name, repeated(), raw)
             }
+            Check::Alternatives => self.list_unchecked_in_alternatives(raw),
             Check::Bound | Check::Unchecked => self.compare(name, None, raw),
         }
     }
@@ -118,6 +123,17 @@ impl Checking<'_> {
             Some(right) => return self.unchecked.compare(name, &right, raw),
             None if raw.get() == "null" => {}
             None => _ = self.unchecked.0.insert(name.into()),
+        }
+        Ok(())
+    }
+
+    fn list_unchecked_in_alternatives(&mut self, raw: &RawValue) -> Result<(), Difference> {
+        for alternative in Stated::alternatives(raw).unwrap_or_default() {
+            for (key, value) in alternative.entries() {
+                if !CHECKED_IN_ALTERNATIVES.contains(&key) {
+                    self.compare(&format!("alternatives.{key}"), None, value)?;
+                }
+            }
         }
         Ok(())
     }
@@ -233,7 +249,11 @@ fn repeat(
                 problem.size().vertices,
             );
         }
-        Finding::Parts(_) | Finding::Evaluation(_) | Finding::Verdict(_) | Finding::Info => {}
+        Finding::Layers(_)
+        | Finding::Parts(_)
+        | Finding::Evaluation(_)
+        | Finding::Verdict(_)
+        | Finding::Info => {}
     }
     // The segments of a curve have no numbers here, so its end is not known.
     if stated.get("worth").is_some() && !(is_curve(claim) && changes.is_none()) {
@@ -271,6 +291,8 @@ fn stated_request(asked: &Request, key: &str, stated: &Stated, claim: &Claim) ->
         (!claim.require.is_empty()).then(|| Source::names("the result", &claim.require).into());
     Request {
         task: claim.question.into(),
+        connected: claim.connected,
+        hops: claim.hops,
         start: list(key, stated.get("copies")),
         have: list("have", stated.get("have_copies"))
             .into_iter()
@@ -332,7 +354,8 @@ fn after_all(changes: &[Change], vertex_count: usize) -> Vec<u32> {
         .collect()
 }
 
-/// What a curve must state beyond what the library's checker has dealt with: its baselines, and its later scores.
+/// What a curve must state beyond what the library's checker has dealt with: its knee, its baselines, its later
+/// scores, and what its steps lead towards.
 fn expect_curve<'a>(answer: &'a Answer, claim: &Claim) -> Result<Fields<'a>, Failure> {
     let budgets: Vec<Decimal> = claim.points.iter().map(|point| point.k).collect();
     let popular = answer
@@ -348,8 +371,16 @@ fn expect_curve<'a>(answer: &'a Answer, claim: &Claim) -> Result<Fields<'a>, Fai
             .map(|&weight| ("top_sellers", weight.into())),
     );
 
+    let knee = hyperdense::knee(claim.points.iter().map(|point| (point.k, point.weight)));
+    let knee = knee.map(|position| budgets[position]);
+    let steps = recounted_steps(&answer.problem, claim)?;
+
     let point = move |position: usize| {
         let mut point = fields! { "baseline": popular[position] };
+        if let Some(step) = steps.get(position) {
+            let towards = step.towards.map(|edge| answer.problem.content().edge(edge));
+            point.push(("towards", towards.into()));
+        }
         point.extend(
             top_sellers
                 .get(position)
@@ -369,7 +400,24 @@ fn expect_curve<'a>(answer: &'a Answer, claim: &Claim) -> Result<Fields<'a>, Fai
         "steps"
     };
     Ok(vec![
+        ("knee", knee.into()),
         ("baselines", at_end.into()),
         (key, List::new(budgets.len(), point).into()),
     ])
+}
+
+/// The steps of a stated order, counted again. There are none for a frontier, or for steps that are segments.
+fn recounted_steps(problem: &Problem, claim: &Claim) -> Result<Vec<OrderStep>, Failure> {
+    let (Question::Order { max_k }, Some(changes)) = (claim.question, changes(problem, claim))
+    else {
+        return Ok(Vec::new());
+    };
+    let sequence: Vec<u32> = changes
+        .into_iter()
+        .flat_map(|change| change.added)
+        .collect();
+    Ok(problem
+        .search_model()?
+        .evaluate_in_order(&sequence, max_k)?
+        .steps)
 }

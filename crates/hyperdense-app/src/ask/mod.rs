@@ -10,6 +10,7 @@ mod convert;
 mod derived;
 mod difference;
 mod figures;
+mod follow_ups;
 mod parts;
 mod plan;
 mod refit;
@@ -44,6 +45,7 @@ use crate::request::{Request, Task};
 /// If a list cannot be read, or the question does not fit the input.
 pub fn ask(request: &Request, dataset: Arc<Dataset>, control: Control) -> Result<Answer, Failure> {
     request.check()?;
+    request.check_lists()?;
     if request.bed && dataset.input.format != Format::Bed {
         return Err(Failure::usage(
             "`bed` needs BED input; `csv` prints any result as a table",
@@ -98,6 +100,7 @@ impl Answer {
             task: Task::Densest,
             budget: Some(budget),
             max_k: None,
+            in_order: false,
             report: None,
             output: None,
             certificate: None,

@@ -1,7 +1,8 @@
 //! A request as a plan: the steps that make its answer, and the time that each solve among them may take.
 //!
-//! The plan of a plain question has one solve. The proofs of a frontier and the curve of a report are further solves.
-//! The other steps only pass over the input, and time is set aside for them so that the process ends within its limit.
+//! The plan of a plain question has one solve. Alternatives, a replan, the proofs of a frontier and the curve of a report
+//! are further solves. The other steps only pass over the input, and time is set aside for them so that the process ends
+//! within its limit.
 
 use std::time::{Duration, Instant};
 
@@ -9,7 +10,7 @@ use hyperdense::{Question, Settings};
 
 use super::search::Guidance;
 use super::settings::baselines;
-use super::{certify, compare, report, search, verify};
+use super::{certify, compare, follow_ups, report, search, verify};
 use crate::answer::{Answer, Finding};
 use crate::input::Problem;
 use crate::message::Failure;
@@ -22,6 +23,8 @@ const OVERHEAD: Duration = Duration::from_millis(8);
 const PASS_PER_INCIDENCE: Duration = Duration::from_nanos(12);
 /// A report's curve gets a quarter of the time for solving, but no more than this.
 const LONGEST_CURVE: Duration = Duration::from_secs(1);
+/// However many alternatives there are, they get no more time than so many first answers.
+const MOST_CLAIMS_OF_ALTERNATIVES: usize = 3;
 
 /// A request with its settings, and the moment from which its time limit counts.
 #[derive(Clone, Copy)]
@@ -55,6 +58,8 @@ impl Job<'_> {
     ) -> Result<Answer, Failure> {
         let request = Request {
             explain: false,
+            replan: false,
+            alternatives: None,
             ..self.request_within(share)
         };
         let mut settings = self.settings.clone();
@@ -98,6 +103,10 @@ pub(super) enum Step {
     /// Solves budgets of a frontier again, with evidence.
     ProveFrontier,
     Explain,
+    /// Solves again without each chosen vertex.
+    Replan,
+    /// Finds so many more answers.
+    Alternatives(usize),
     /// Scores the finding on the hyperedges that were held out.
     ScoreLater,
     /// Counts the baselines, and what is used of each limit.
@@ -152,17 +161,27 @@ impl Plan {
         };
         let for_solving = left_by(sharing);
 
-        let for_later_solves: Duration = sharing
-            .iter()
-            .filter_map(|step| step.part_of(for_solving))
-            .sum();
-        let for_search = for_solving.map(|time| time.saturating_sub(for_later_solves));
+        let for_curve = if sharing.iter().any(|step| matches!(step, Step::ReportCurve)) {
+            time_for_curve(for_solving)
+        } else {
+            Duration::ZERO
+        };
+        let claims: u32 = steps.iter().map(|step| step.claims()).sum();
+        let part = |step: Step| {
+            for_solving.map(|time| time.saturating_sub(for_curve) / claims.max(1) * step.claims())
+        };
+        let for_search = if request.work_limit.is_some() {
+            for_solving
+        } else {
+            part(steps[0])
+        };
         let alone = left_by(&sharing[..1]);
         let entry = |&step: &Step| Entry {
             step,
             time_limit: match step {
                 Step::Search(_) => for_search,
-                _ => step.part_of(for_solving),
+                Step::ReportCurve => Some(time_for_curve(for_solving)),
+                _ => part(step),
             },
         };
         Ok(Self {
@@ -194,16 +213,25 @@ impl Plan {
         started: Instant,
         guidance: Guidance,
     ) -> Result<(), Failure> {
-        for &Entry { step, time_limit } in &self.entries {
+        // What a solve leaves of its time goes to the next.
+        let mut spare = Duration::ZERO;
+        for &Entry {
+            step,
+            mut time_limit,
+        } in &self.entries
+        {
+            let is_sharing = step.claims() > 0;
+            if is_sharing {
+                time_limit = time_limit.map(|limit| limit.saturating_add(spare));
+            }
+            let begun = Instant::now();
             match step {
                 Step::Search(question) => {
                     answer.settings.time_limit = time_limit;
                     search::run(answer, question, self.reserve, guidance)?;
                     answer.elapsed = started.elapsed();
                 }
-                Step::Evaluate => {
-                    answer.finding = Finding::Evaluation(search::evaluate(&answer.problem)?)
-                }
+                Step::Evaluate => search::evaluate(answer)?,
                 Step::Verify => {
                     answer.finding =
                         Finding::Verdict(verify::check(&answer.request, &answer.problem)?)
@@ -215,6 +243,8 @@ impl Plan {
                 // The remaining steps are about a selection, so they are skipped if there is no answer.
                 _ if answer.is_negative() => {}
                 Step::Explain => search::explain(answer)?,
+                Step::Replan => follow_ups::replan(answer, time_limit)?,
+                Step::Alternatives(count) => follow_ups::alternatives(answer, count, time_limit)?,
                 Step::ScoreLater => answer.later = search::score_later(answer)?,
                 Step::Compare => {
                     answer.usages = compare::usages(answer)?;
@@ -222,31 +252,42 @@ impl Plan {
                 }
                 Step::ReportCurve => report::add_background(answer, time_limit)?,
             }
+            if is_sharing {
+                spare = time_limit
+                    .unwrap_or_default()
+                    .saturating_sub(begun.elapsed());
+            }
         }
         Ok(())
     }
 }
 
+/// What the curve of a report gets of the time for solving.
+pub(super) fn time_for_curve(time: Option<Duration>) -> Duration {
+    time.map_or(LONGEST_CURVE, |time| LONGEST_CURVE.min(time / 4))
+}
+
 impl Step {
-    /// What a later solve gets of the time for solving. The search gets what these leave.
-    pub(super) fn part_of(self, time: Option<Duration>) -> Option<Duration> {
+    /// The solves of a plan share their time in proportion to these.
+    fn claims(self) -> u32 {
         match self {
-            Self::ProveFrontier => time.map(|time| time / 2),
-            Self::ReportCurve => {
-                Some(time.map_or(LONGEST_CURVE, |time| LONGEST_CURVE.min(time / 4)))
-            }
-            _ => Some(Duration::ZERO),
+            Self::Search(_) | Self::ProveFrontier | Self::Replan => 1,
+            Self::Alternatives(count) => count.min(MOST_CLAIMS_OF_ALTERNATIVES) as u32,
+            _ => 0,
         }
     }
 
     /// About how many passes over the input it takes, with those that write its results.
     fn passes(self, problem: &Problem) -> usize {
         match self {
-            Self::Search(Question::Frontier { .. } | Question::Order { .. }) => 5,
+            Self::Search(Question::Frontier { .. } | Question::Order { .. } | Question::Layers) => {
+                5
+            }
             Self::Search(_) | Self::Evaluate | Self::Verify => 1,
             Self::Certify | Self::ProveFrontier => 7,
             Self::Explain | Self::TimeForReport | Self::TimeForWorkbook => 16,
             Self::ScoreLater => 9,
+            Self::Replan | Self::Alternatives(_) => 4,
             Self::Compare => {
                 let has_sales =
                     problem.dataset.input.line_values.is_some() || problem.dataset.sales.is_some();
@@ -283,6 +324,12 @@ fn later_steps(request: &Request, problem: &Problem) -> Vec<Step> {
     }
     if request.explain {
         steps.push(Step::Explain);
+    }
+    if let Some(count) = request.alternatives {
+        steps.push(Step::Alternatives(count as usize));
+    }
+    if request.replan {
+        steps.push(Step::Replan);
     }
     if problem.holdout.is_some() {
         steps.push(Step::ScoreLater);
@@ -338,6 +385,19 @@ mod tests {
                 Some("proof.json".into())),
             [50.0, 50.0]
         );
+    }
+
+    #[test]
+    fn many_alternatives_leave_the_first_answer_a_fair_part() {
+        let with = |count, replan| {
+            seconds(Task::Densest, |request| {
+                request.alternatives = Some(count);
+                request.replan = replan;
+            })
+        };
+        assert_eq!(with(1, false), [50.0, 50.0]);
+        assert_eq!(with(900, false), [25.0, 75.0]);
+        assert_eq!(with(2, true), [25.0, 50.0, 25.0]);
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::time::Duration;
 use hyperdense::{Decimal, Settings};
 
 use super::compare::top_sellers_at;
-use super::plan::Step;
+use super::plan::time_for_curve;
 use crate::answer::{Answer, Background, Finding};
 use crate::message::{Failure, Message};
 
@@ -23,7 +23,7 @@ impl Answer {
         if self.is_negative() || self.background.get().is_some() {
             return Ok(());
         }
-        add_background(self, Step::ReportCurve.part_of(self.settings.time_limit))
+        add_background(self, Some(time_for_curve(self.settings.time_limit)))
     }
 }
 
@@ -54,8 +54,12 @@ pub(super) fn add_background(answer: &Answer, time_limit: Option<Duration>) -> R
     if needs_reasons {
         explanation = model.explain_within(&choice.solution.vertices, &settings)?;
     }
-    let frontier = model.frontier(max_k, &settings)?;
-    let budgets: Vec<Decimal> = frontier.points.iter().map(|point| point.k).collect();
+    let mut frontier = None;
+    if !problem.conditions.connected {
+        frontier = Some(model.frontier(max_k, &settings)?);
+    }
+    let points = frontier.iter().flat_map(|frontier| &frontier.points);
+    let budgets: Vec<Decimal> = points.map(|point| point.k).collect();
     let top_sellers = top_sellers_at(answer, &budgets)?;
     answer.background.get_or_init(|| Background {
         frontier,

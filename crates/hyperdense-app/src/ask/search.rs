@@ -24,6 +24,7 @@ pub(super) fn question(request: &Request, dataset: &Dataset) -> Result<Question,
         Task::MinUnion => Question::MinUnion {
             target: *needed(&request.target, "target")?,
         },
+        Task::MinExpansion if request.layers => Question::Layers,
         Task::MinExpansion => Question::MinExpansion,
         Task::Frontier => Question::Frontier {
             max_k: request.max_k,
@@ -98,6 +99,7 @@ pub(super) fn run(
         Question::MinUnion { target } => choice(model.min_union(target, settings)?),
         Question::Frontier { max_k } => Finding::Frontier(model.frontier(max_k, settings)?),
         Question::Order { max_k } => Finding::Order(model.order(max_k, settings)?),
+        Question::Layers => Finding::Layers(model.layers(settings)?),
         _ => Finding::Expansion(model.min_expansion(settings)?),
     };
     for unused in model.notes(question, settings) {
@@ -111,18 +113,31 @@ pub(super) fn run(
 }
 
 pub(super) fn cut_short_note(request: &Request) -> Message {
-    let limit = if request.work_limit.is_some() {
-        "work_limit"
-    } else {
-        "time_limit"
-    };
+    let limit = request.limit_name();
     Message::new(&format!(
         "`robust` had no time for some of its trials; a higher `{limit}` may give a list that holds up better"
     ))
 }
 
+/// Gives the answer the count of the given selection or, with `in_order`, that of each of its steps.
+pub(super) fn evaluate(answer: &mut Answer) -> Result<(), Failure> {
+    let problem = &answer.problem;
+    let evaluation = count_given(problem)?;
+    if answer.request.in_order {
+        // The model of a search gives it the same horizon and the same baseline as an order has.
+        let order = problem
+            .search_model()?
+            .evaluate_in_order(&problem.given.sequence, answer.request.max_k)?;
+        answer.finding = Finding::Order(order);
+        answer.whole_sequence = Some(evaluation);
+    } else {
+        answer.finding = Finding::Evaluation(evaluation);
+    }
+    Ok(())
+}
+
 /// Counts the given selection. Its baseline gets the whole size of that, with the items that the input lacks.
-pub(super) fn evaluate(problem: &Problem) -> Result<Evaluation, hyperdense::Error> {
+fn count_given(problem: &Problem) -> Result<Evaluation, hyperdense::Error> {
     let model = problem.model()?;
     let mut evaluation = model.evaluate(&problem.given.vertices)?;
     if !problem.given.absent.is_empty() {

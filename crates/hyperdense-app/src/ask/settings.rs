@@ -41,6 +41,7 @@ pub(super) fn new(
     settings.inner = request.inner;
     settings.epsilon = request.epsilon;
     settings.polish = request.polish;
+    settings.as_published = request.as_published;
 
     settings.work_limit = request.work_limit;
     settings.gap = request.gap.map_or(0.0, Decimal::to_f64);

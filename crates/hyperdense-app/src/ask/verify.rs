@@ -180,6 +180,8 @@ pub(super) fn impose_conditions(problem: &Problem, claim: &mut Claim) {
         exclude,
         require,
         include,
+        connected,
+        hops,
         ..
     } = &problem.conditions;
     let names = |vertices: &[u32]| {
@@ -201,4 +203,6 @@ pub(super) fn impose_conditions(problem: &Problem, claim: &mut Claim) {
     if !require.is_empty() {
         claim.require_only(require.clone());
     }
+    claim.connected |= connected;
+    claim.hops = hops.or(claim.hops);
 }

@@ -17,4 +17,4 @@ pub(crate) use database::{Database, Headings, Kernel};
 pub use dataset::Dataset;
 
 pub(crate) use problem::Problem;
-pub(crate) use vertex_list::VertexList;
+pub(crate) use vertex_list::{VertexList, without};

@@ -87,6 +87,8 @@ impl Problem {
         conditions.include = include.vertices;
         conditions.require = require;
         conditions.fill = request.fill;
+        conditions.connected = request.connected;
+        conditions.hops = request.hops;
         let mut problem = Self {
             dataset,
             dataset_as_read,
@@ -192,6 +194,11 @@ impl Problem {
             .filter(|&weight| weight != Decimal::ONE)
             .map(Decimal::places)
             .max()
+    }
+
+    /// Whether going down a ranking may give no answer, since it misses a limit or is not connected.
+    pub(crate) fn may_lack_baseline(&self) -> bool {
+        !self.limits().is_empty() || self.conditions.connected
     }
 
     /// The size of the given selection. An item that the input lacks costs 1, as one without a cost does.
@@ -346,6 +353,24 @@ impl Problem {
             count => format!("{count} × {}", self.name(copies[0])),
         };
         vertices.chunk_by(u32::eq).map(name).collect()
+    }
+
+    /// The text of a hyperedge that is a line of running text.
+    pub(crate) fn line(&self, edge: u32) -> Option<&str> {
+        Some(self.dataset.input.lines.get(edge as usize)?)
+    }
+
+    /// Whether [`Self::edge_title`] tells a person more than a position does.
+    pub(crate) fn has_edge_titles(&self) -> bool {
+        self.content().has_edge_names() || !self.dataset.input.lines.is_empty()
+    }
+
+    /// What to call a hyperedge in front of a person.
+    pub(crate) fn edge_title(&self, edge: u32) -> Cow<'_, str> {
+        match self.line(edge) {
+            Some(text) => text.into(),
+            None => self.content().edge_name(edge),
+        }
     }
 
     /// Where chosen vertices join into segments, the name, length and worth of each.

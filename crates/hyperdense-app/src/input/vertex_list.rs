@@ -8,6 +8,8 @@ use hyperdense_io::Selection;
 pub(crate) struct VertexList {
     /// The vertices in rising order, once for each copy. A name without a count is one copy.
     pub(crate) vertices: Vec<u32>,
+    /// The vertices in the order in which they are listed, with any repeats.
+    pub(crate) sequence: Vec<u32>,
     /// The names that are not in the input, such as those of products that no longer sell.
     pub(crate) absent: Vec<String>,
     /// The vertices that are named without a count, in rising order.
@@ -16,34 +18,33 @@ pub(crate) struct VertexList {
 
 impl VertexList {
     /// The vertices of an answer, which has each once for each copy.
-    pub(crate) fn counted(mut vertices: Vec<u32>) -> Self {
+    pub(crate) fn counted(sequence: Vec<u32>) -> Self {
+        let mut vertices = sequence.clone();
         vertices.sort_unstable();
         Self {
             vertices,
+            sequence,
             ..Self::default()
         }
     }
 
     /// Vertices that have no copies, such as segments.
-    pub(crate) fn of(mut vertices: Vec<u32>) -> Self {
-        vertices.sort_unstable();
-        vertices.dedup();
-        Self {
-            bare: vertices.clone(),
-            vertices,
-            absent: Vec::new(),
-        }
+    pub(crate) fn of(sequence: Vec<u32>) -> Self {
+        let mut list = Self::counted(sequence);
+        list.vertices.dedup();
+        list.bare = list.vertices.clone();
+        list
     }
 
     /// Several lists together. Their counts add up, as far as any hyperedge needs.
     pub(super) fn joined(selections: Vec<Selection>, graph: &Hypergraph) -> Self {
         let mut list = Self::default();
-        let mut listed = Vec::new();
         for selection in selections {
-            listed.extend(selection.with_repeats);
+            list.sequence.extend(selection.with_repeats);
             list.bare.extend(selection.bare);
             list.absent.extend(selection.unknown);
         }
+        let mut listed = list.sequence.clone();
         listed.sort_unstable();
         list.bare.sort_unstable();
         for copies in listed.chunk_by(u32::eq) {
@@ -78,4 +79,14 @@ impl VertexList {
         }
         (whole, some)
     }
+}
+
+/// The copies in one rising list that another lacks.
+pub(crate) fn without(own: &[u32], other: &[u32]) -> Vec<u32> {
+    let count = |vertex: u32| {
+        other.partition_point(|&own| own <= vertex) - other.partition_point(|&own| own < vertex)
+    };
+    own.chunk_by(u32::eq)
+        .flat_map(|copies| copies.iter().skip(count(copies[0])).copied())
+        .collect()
 }

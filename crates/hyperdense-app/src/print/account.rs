@@ -1,14 +1,16 @@
 //! An answer in words: one sentence, and a few labelled facts. The summary and the report both tell it.
 
 use hyperdense::{
-    Algorithm, Conditions, Decimal, Evaluation, Expansion, Frontier, Order, Status, StopReason,
+    Algorithm, Conditions, Decimal, Evaluation, Expansion, Frontier, Layers, Order, Solution,
+    Status, StopReason,
 };
 
 use super::curve::Curve;
 use super::rivals::gain;
-use super::words::{Words, number, percent};
+use super::words::{Words, density, number, percent};
 use super::{later, limits, parts};
 use crate::answer::{Answer, Choice, Finding, Rival};
+use crate::request::Task;
 
 pub(super) struct Account {
     pub(super) headline: String,
@@ -40,6 +42,9 @@ impl Account {
                     .into()
             }
             _ if let Some(conflict) = limits::conflict(answer) => conflict,
+            _ if answer.is_negative() && answer.problem.conditions.connected => {
+                "No answer: no connected choice keeps the conditions and meets the question".into()
+            }
             _ if answer.is_negative() && answer.problem.rules().is_some() => {
                 "No answer: no choice keeps the rules and meets the question".into()
             }
@@ -53,6 +58,7 @@ impl Account {
             ),
             Finding::Choice(choice) => teller.choice(choice),
             Finding::Expansion(expansion) => teller.expansion(expansion),
+            Finding::Layers(layers) => teller.layers(layers),
             Finding::Evaluation(evaluation) => teller.evaluation(evaluation),
             Finding::Frontier(frontier) => teller.frontier(frontier, curve),
             Finding::Order(order) => teller.order(order, curve),
@@ -119,20 +125,54 @@ impl Teller<'_> {
         self.kernel();
         self.baselines(solution.objective, "");
         if ![Algorithm::Auto, Algorithm::Interval].contains(&solution.algorithm) {
-            let guarantee = solution.guarantee.as_deref().unwrap_or("none for this run");
-            self.facts.push((
-                "Algorithm",
-                format!("{}; guarantee: {guarantee}", solution.algorithm),
-            ));
-            let ratio = 1.0 / (1.0 - solution.gap());
-            if ratio.is_finite() {
-                let rounded = (100.0 * ratio - 1e-9).ceil() / 100.0;
-                self.facts
-                    .push(("Ratio", format!("at most {rounded} on this input")));
-            }
+            self.algorithm(solution);
         }
         self.smoothing();
         self.selection(solution.cost, solution.weight)
+    }
+
+    /// Tells of one of the paper's algorithms, and which of its candidates gave the answer.
+    fn algorithm(&mut self, solution: &Solution) {
+        let is_as_published = self.answer.request.as_published;
+        let how = if is_as_published { " as published" } else { "" };
+        let guarantee = solution.guarantee.as_deref().unwrap_or("none for this run");
+        self.facts.push((
+            "Algorithm",
+            format!("{}{how}; guarantee: {guarantee}", solution.algorithm),
+        ));
+        let candidates = &solution.statistics.candidates;
+        if let Some(winner) = candidates.iter().find(|candidate| candidate.won) {
+            let mut fact = format!(
+                "the candidate {} won, with {}",
+                winner.name,
+                number(winner.objective)
+            );
+            let others = candidates.iter().filter(|candidate| !candidate.won);
+            let best = others.reduce(|best, other| {
+                if self.answer.prefers(other.objective, best.objective) {
+                    other
+                } else {
+                    best
+                }
+            });
+            if let Some(next) = best {
+                fact += &format!(
+                    "; the next is {}, with {}",
+                    next.name,
+                    number(next.objective)
+                );
+            }
+            if winner.is_addition() {
+                fact += &format!(". The paper has no {}, which is our addition", winner.name);
+            }
+            self.facts.push(("Found by", fact));
+        }
+        let ratio = 1.0 / (1.0 - solution.gap());
+        if ratio.is_finite() {
+            let rounded = (100.0 * ratio - 1e-9).ceil() / 100.0;
+            self.facts
+                .push(("Ratio", format!("at most {rounded} on this input")));
+        }
     }
 
     fn smoothing(&mut self) {
@@ -161,12 +201,8 @@ impl Teller<'_> {
     }
 
     fn expansion(&mut self, expansion: &Expansion) -> String {
-        let rounded = |density: f64| Decimal::new((density * 1e4).round() as u128, 4);
         let gap = 1.0 - expansion.density / expansion.bound;
-        let limit = format!(
-            "no density is above {}",
-            number(rounded(expansion.bound + 5e-5))
-        );
+        let limit = format!("no density is above {}", density(expansion.bound + 5e-5));
         self.quality(expansion.status, gap, &limit, expansion.stop_reason);
         let free = match expansion.free_weight {
             Decimal::ZERO => String::new(),
@@ -175,23 +211,57 @@ impl Teller<'_> {
                 self.words.weight(free)
             ),
         };
-        self.facts.push((
-            "Density",
-            format!("{}{free}", number(rounded(expansion.density))),
-        ));
+        self.facts
+            .push(("Density", format!("{}{free}", density(expansion.density))));
         self.selection(expansion.cost, expansion.weight)
+    }
+
+    fn layers(&mut self, layers: &Layers) -> String {
+        let words = self.words;
+        if layers.status == Status::Optimal {
+            self.facts
+                .push(("Status", format!("proved exact in {}", self.seconds())));
+        } else {
+            self.facts.push((
+                "Status",
+                "not exact: the true layers may be finer, and a vertex may be in the wrong one"
+                    .into(),
+            ));
+            self.stopped(layers.stop_reason);
+        }
+        if layers.free_weight > Decimal::ZERO {
+            self.facts.push((
+                "Free",
+                format!(
+                    "{}, completed before the first layer",
+                    words.weight(layers.free_weight)
+                ),
+            ));
+        }
+        let Some(first) = layers.layers.first() else {
+            return "There is no layer, since nothing adds any weight".into();
+        };
+        let has = format!(
+            "takes {} and completes {}",
+            words.cost(first.cost),
+            words.weight(first.weight)
+        );
+        match layers.layers.len() {
+            1 => format!("There is one layer, which {has}"),
+            count => format!("There are {} layers. The densest {has}", number(count)),
+        }
     }
 
     fn evaluation(&mut self, evaluation: &Evaluation) -> String {
         self.baselines(evaluation.weight, " at the same cost");
-        self.facts.extend(
-            evaluation
-                .broken
-                .iter()
-                .take(5)
-                .map(|rule| ("Broken", rule.clone())),
-        );
+        self.broken(evaluation);
         self.selection(evaluation.cost, evaluation.weight)
+    }
+
+    fn broken(&mut self, evaluation: &Evaluation) {
+        for rule in evaluation.broken.iter().take(5) {
+            self.facts.push(("Broken", rule.clone()));
+        }
     }
 
     fn frontier(&mut self, frontier: &Frontier, curve: &Curve) -> String {
@@ -226,8 +296,12 @@ impl Teller<'_> {
     }
 
     fn order(&mut self, order: &Order, curve: &Curve) -> String {
-        let limit = format!("no order has an area above {}", number(order.bound));
-        self.quality(order.status, order.gap(), &limit, order.stop_reason);
+        if let Some(evaluation) = &self.answer.whole_sequence {
+            self.broken(evaluation);
+        } else {
+            let limit = format!("no order has an area above {}", number(order.bound));
+            self.quality(order.status, order.gap(), &limit, order.stop_reason);
+        }
         let area = format!(
             "{} under the curve; popularity has {}",
             number(order.objective),
@@ -273,12 +347,8 @@ impl Teller<'_> {
     fn selection(&mut self, cost: Decimal, weight: Decimal) -> String {
         let tested = self.answer.tested().unwrap_or(self.answer);
         if let Some(score) = tested.later.last() {
-            let popular = self
-                .answer
-                .problem
-                .limits()
-                .is_empty()
-                .then_some((Rival::Popularity, score.baseline));
+            let has_popularity = !self.answer.problem.may_lack_baseline();
+            let popular = has_popularity.then_some((Rival::Popularity, score.baseline));
             self.later(score.weight, tested.strongest_later().or(popular));
         }
         self.words.outcome(
@@ -460,8 +530,22 @@ impl Teller<'_> {
         } = &problem.conditions;
         let [have, exclude, include] =
             [&problem.owned(), exclude, include].map(|list| problem.names(list).len());
-        if let Some(given) = conditions(have, exclude, require.len(), include) {
-            self.facts.push(("Conditions", given));
+        let mut given = listed_conditions(have, exclude, require.len(), include);
+        given.extend(shape_conditions(
+            problem.conditions.connected,
+            problem.conditions.hops,
+        ));
+        if !given.is_empty() {
+            self.facts.push(("Conditions", given.join(", ")));
+        }
+        if self.answer.request.task == Task::Order && !require.is_empty() {
+            self.facts.push((
+                "Required",
+                format!(
+                    "the order completes the required {} first",
+                    self.words.edges
+                ),
+            ));
         }
         self.facts
             .extend(limits::in_brief(self.answer).map(|brief| ("Limits", brief)));
@@ -479,25 +563,38 @@ impl Answer {
     }
 }
 
-/// "2 owned, 1 required", if there is any condition.
-pub(super) fn conditions(
+/// "2 owned", "1 required" and so on, for each list that is not empty.
+pub(super) fn listed_conditions(
     have: usize,
     exclude: usize,
     require: usize,
     include: usize,
-) -> Option<String> {
+) -> Vec<String> {
     let counts = [
         (have, "owned"),
         (exclude, "excluded"),
         (require, "required"),
         (include, "included"),
     ];
-    let parts: Vec<_> = counts
+    counts
         .iter()
         .filter(|(count, _)| *count > 0)
         .map(|(count, what)| format!("{} {what}", number(count)))
-        .collect();
-    (!parts.is_empty()).then(|| parts.join(", "))
+        .collect()
+}
+
+/// "connected" and "within 2 hops", as far as they hold.
+pub(super) fn shape_conditions(connected: bool, hops: Option<u32>) -> Vec<String> {
+    let mut conditions = Vec::new();
+    if connected {
+        conditions.push("connected".into());
+    }
+    match hops {
+        Some(1) => conditions.push("within 1 hop".into()),
+        Some(hops) => conditions.push(format!("within {} hops", number(hops))),
+        None => {}
+    }
+    conditions
 }
 
 /// A gap rounded up, so that it stays true.

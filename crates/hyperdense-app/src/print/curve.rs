@@ -2,7 +2,7 @@
 
 use hyperdense::{Decimal, Frontier, Order};
 
-use crate::answer::{Answer, Finding, Rival};
+use crate::answer::{Answer, Background, Finding, Rival};
 
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
@@ -47,11 +47,11 @@ impl Curve {
             .zip(top_sellers)
             .map(|(mark, sold)| sold.to_f64() - mark.baseline.to_f64())
             .sum();
-        marks
-            .iter_mut()
-            .zip(top_sellers)
-            .filter(|_| lead > 0.0)
-            .for_each(|(mark, &sold)| mark.baseline = sold);
+        if lead > 0.0 {
+            for (mark, &sold) in marks.iter_mut().zip(top_sellers) {
+                mark.baseline = sold;
+            }
+        }
         Self {
             marks,
             rival: if lead > 0.0 {
@@ -62,7 +62,15 @@ impl Curve {
         }
     }
 
-    pub(super) fn of_frontier(frontier: &Frontier, top_sellers: &[Decimal]) -> Self {
+    /// The curve around a single answer, which may be empty.
+    pub(super) fn of_background(background: &Background) -> Self {
+        match &background.frontier {
+            Some(frontier) => Self::of_frontier(frontier, &background.top_sellers),
+            None => Self::new(Vec::new(), &[]),
+        }
+    }
+
+    fn of_frontier(frontier: &Frontier, top_sellers: &[Decimal]) -> Self {
         let mut count = 0;
         let marks = frontier.points.iter().map(|point| {
             count = count + point.added.len() - point.removed.len();
@@ -121,26 +129,9 @@ impl Curve {
         self.marks[..self.marks.partition_point(|mark| mark.k.to_f64() <= budget)].last()
     }
 
-    /// Where more stops paying: the position of the mark highest above the line from the first to the last.
-    /// Every stretch that starts there gains less for its cost than the whole curve does.
+    /// The position of the mark at which more stops paying.
     pub(super) fn knee(&self) -> Option<usize> {
-        let (first, last) = (self.marks.first()?, self.marks.last()?);
-        let (run, rise) = (
-            last.k.to_f64() - first.k.to_f64(),
-            last.weight.to_f64() - first.weight.to_f64(),
-        );
-        let heights = self
-            .marks
-            .iter()
-            .map(|mark| mark.weight.to_f64() * run - mark.k.to_f64() * rise);
-        let (knee, _) = heights
-            .enumerate()
-            .max_by(|(_, left), (_, right)| left.total_cmp(right))?;
-        Some(if knee == 0 {
-            self.marks.len() - 1
-        } else {
-            knee
-        })
+        hyperdense::knee(self.marks.iter().map(|mark| (mark.k, mark.weight)))
     }
 }
 

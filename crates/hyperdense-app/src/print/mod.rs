@@ -4,10 +4,12 @@ mod account;
 mod backtest;
 mod csv;
 mod curve;
+mod follow_ups;
 mod json;
 mod later;
 mod limits;
 mod log;
+mod milestones;
 mod parts;
 mod plot;
 mod reasons;
@@ -27,7 +29,7 @@ pub use words::number;
 
 use crate::answer::{Answer, Finding};
 use crate::message::Failure;
-use crate::request::{Request, Task};
+use crate::request::Request;
 
 /// A form that an answer can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,17 +55,12 @@ pub enum Form {
 impl Form {
     /// The form in which a request wants its result: by its flags, or else by the extension of its output.
     pub fn of(request: &Request) -> Self {
-        let (extension, has_table) = (
-            request.extension(),
-            !matches!(request.task, Task::Info | Task::Verify),
-        );
-        match extension.as_deref() {
+        match request.extension().as_deref() {
             _ if request.json => Self::Json,
             _ if request.bed => Self::Bed,
             _ if request.wants_workbook() => Self::Workbook,
-            _ if request.csv => Self::Csv,
+            _ if request.wants_csv() => Self::Csv,
             Some("json") => Self::Json,
-            Some("csv") if has_table => Self::Csv,
             Some("html" | "htm") if request.wants_report() => Self::Report,
             _ => Self::Summary,
         }

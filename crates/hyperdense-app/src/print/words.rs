@@ -6,7 +6,7 @@ use hyperdense::Decimal;
 use hyperdense_io::Format;
 
 use crate::answer::Answer;
-use crate::input::Size;
+use crate::input::{Problem, Size};
 
 /// A column whose heading starts with one of these says what its rows are. Other headings, such as
 /// `name` or `id`, would make poor nouns.
@@ -290,6 +290,17 @@ pub fn number(number: impl Display) -> String {
         .step_by(3)
         .for_each(|position| text.insert(position, ','));
     text
+}
+
+/// A hyperedge in a table. A mark sets a mere position off from the numbers around it.
+pub(super) fn edge_label(problem: &Problem, edge: u32) -> String {
+    let mark = if problem.has_edge_titles() { "" } else { "#" };
+    format!("{mark}{}", problem.edge_title(edge))
+}
+
+/// A density to four decimal places.
+pub(super) fn density(density: f64) -> String {
+    number(Decimal::new((density * 1e4).round() as u128, 4))
 }
 
 /// A share to one decimal place, which is 0% or 100% only if it is exactly that.

@@ -3,17 +3,21 @@
 mod options;
 mod side;
 mod spec;
+mod subcommand;
 mod task;
 mod values;
 
 use std::any::Any;
 
+use hyperdense::Algorithm;
 use hyperdense_io::ReadOptions;
 
 pub use options::{OPTIONS, Request};
 pub use side::Side;
 pub use spec::Spec;
+pub use subcommand::Subcommand;
 pub use task::Task;
+pub(crate) use task::{LAYERS, question_name};
 pub use values::{Destination, HalfLife, Kind, Value, whole};
 
 use crate::message::{Failure, Message};
@@ -94,36 +98,82 @@ impl Request {
                 )));
             }
         }
-        if self.refit && !self.has_holdout() {
-            return Err(Failure::usage(
-                "`refit` follows a test, so it needs `holdout` or `holdout_from`",
-            ));
-        }
-        if self.backtest.is_some() && !self.has_holdout() {
-            return Err(Failure::usage(
-                "`backtest` needs the length of a period, such as `holdout=30d`",
-            ));
-        }
-        let has_answer = !matches!(self.task, Task::Verify | Task::Convert);
-        match (self.max_changes, &self.current) {
-            (Some(_), None) if self.backtest.is_none() => {
-                return Err(Failure::usage(
-                    "`max_changes` needs `current`, from which it counts the changes",
-                ));
-            }
-            (None, Some(_)) if !has_answer => {
-                return Err(Failure::usage(&format!(
-                    "{} takes `current` only with `max_changes`",
-                    self.task.name()
-                )));
-            }
-            _ => {}
-        }
+        self.check_needs()?;
         match self.sides().filter(|side| side.is_standard_input()).count() {
             0 | 1 => Ok(()),
             _ => Err(Failure::usage(
                 "standard input can be read only once, but - is given twice",
             )),
+        }
+    }
+
+    /// Refuses an option that lacks another which it needs.
+    fn check_needs(&self) -> Result<(), Failure> {
+        let has_other_algorithm = self
+            .algorithm
+            .is_some_and(|algorithm| algorithm != Algorithm::Auto);
+        let faults = [
+            (
+                self.refit && !self.has_holdout(),
+                "`refit` follows a test, so it needs `holdout` or `holdout_from`",
+            ),
+            (
+                self.backtest.is_some() && !self.has_holdout(),
+                "`backtest` needs the length of a period, such as `holdout=30d`",
+            ),
+            (
+                self.replan && !self.explain,
+                "`replan` adds to the explanation, so it needs `explain`",
+            ),
+            (
+                self.replan && has_other_algorithm,
+                "`replan` needs the default `algorithm`",
+            ),
+            (
+                self.alternatives.is_some() && has_other_algorithm,
+                "`alternatives` needs the default `algorithm`",
+            ),
+            (
+                self.differ.is_some() && self.alternatives.is_none(),
+                "`differ` needs `alternatives`, such as `alternatives=3`",
+            ),
+            (
+                self.max_k.is_some() && self.task == Task::Evaluate && !self.in_order,
+                "evaluate takes `max_k` only with `in_order`",
+            ),
+        ];
+        if let Some((_, cause)) = faults.iter().find(|(is_fault, _)| *is_fault) {
+            return Err(Failure::usage(cause));
+        }
+        Ok(())
+    }
+
+    /// The same for an option that needs a list. Python gives its lists only once the input has been read.
+    pub(crate) fn check_lists(&self) -> Result<(), Failure> {
+        if self.hops.is_some() && self.include.is_empty() && self.task != Task::Verify {
+            return Err(Failure::usage(
+                "`hops` needs `include`, from which it counts the hops",
+            ));
+        }
+        let has_answer = !matches!(self.task, Task::Verify | Task::Convert);
+        match (self.max_changes, &self.current) {
+            (Some(_), None) if self.backtest.is_none() => Err(Failure::usage(
+                "`max_changes` needs `current`, from which it counts the changes",
+            )),
+            (None, Some(_)) if !has_answer => Err(Failure::usage(&format!(
+                "{} takes `current` only with `max_changes`",
+                self.task.name()
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// What is asked for, as the subcommand and the result name it.
+    pub(crate) fn question_name(&self) -> &'static str {
+        if self.layers {
+            LAYERS
+        } else {
+            self.task.name()
         }
     }
 
@@ -146,6 +196,15 @@ impl Request {
         !self.include.is_empty() || !self.limit.is_empty() || self.max_changes.is_some()
     }
 
+    /// The option to raise for a longer search.
+    pub(crate) fn limit_name(&self) -> &'static str {
+        if self.work_limit.is_some() {
+            "work_limit"
+        } else {
+            "time_limit"
+        }
+    }
+
     /// The extension of the output file, in lower case.
     pub(crate) fn extension(&self) -> Option<String> {
         Some(self.output.as_ref()?.extension()?.to_str()?.to_lowercase())
@@ -155,6 +214,13 @@ impl Request {
     pub(crate) fn wants_workbook(&self) -> bool {
         let has_table = !matches!(self.task, Task::Info | Task::Verify);
         has_table && !(self.json || self.bed) && self.extension().as_deref() == Some("xlsx")
+    }
+
+    /// Whether the result is to be written as CSV.
+    pub(crate) fn wants_csv(&self) -> bool {
+        let has_table = !matches!(self.task, Task::Info | Task::Verify);
+        let is_named_so = has_table && self.extension().as_deref() == Some("csv");
+        (self.csv || is_named_so) && !(self.json || self.bed || self.wants_workbook())
     }
 
     /// Whether a web page is to be written, beside the result or as the result.

@@ -7,7 +7,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use hyperdense::{Algorithm, Decimal, Target, Tolerance};
+use hyperdense::{Algorithm, Decimal, Differ, Target, Tolerance};
 
 use super::side::Side;
 use super::spec::{Fill, Slot, Spec, options};
@@ -40,6 +40,22 @@ const SEARCHES: &[Task] = &[Densest, MinUnion, MinExpansion, Frontier, Order];
 const REPORTS: &[Task] = &[Densest, MinUnion, Frontier, Order];
 const CHOICES: &[Task] = &[Densest, MinUnion];
 
+/// The options of `min-expansion` that are about a single selection, which layers are not.
+const NOT_FOR_LAYERS: &[&str] = &[
+    "current",
+    "holdout_from",
+    "require",
+    "include",
+    "limit",
+    "max_changes",
+    "explain",
+    "holdout",
+    "bed",
+    "gap",
+    "start",
+    "algorithm",
+];
+
 options! {
     "Arguments" {
         /// The input: one file or several, a folder, or - for standard input
@@ -57,7 +73,11 @@ options! {
         /// How many hyperedges to cover: a number, a weight, or a share such as 80%
         target: Option<Target> = TARGET, &[MinUnion, Convert], short('p'), needed_by(&[MinUnion]);
         /// The largest budget to look at [default: the cost of all vertices]
-        max_k: Option<Decimal> = AMOUNT, &[Frontier, Order];
+        max_k: Option<Decimal> = AMOUNT, &[Frontier, Order, Evaluate];
+        /// Score the selection as a sequence, step by step, as order scores its own
+        in_order: bool = SWITCH, &[Evaluate], conflicts(&["connected", "bed"]);
+        /// Go on with the densest part of the rest, until every vertex has a layer
+        layers: bool = SWITCH, &[MinExpansion], conflicts(NOT_FOR_LAYERS);
         /// The columns that name a hyperedge, each a name, a position from 1, or a pattern such as 'item*'
         edge => reading = COLUMNS, ALL, repeated(), reading();
         /// The columns that hold vertices
@@ -76,18 +96,24 @@ options! {
         costs: Option<Side> = FILE, ALL, reading();
         /// The column of each vertex's cost
         cost_column => reading = COLUMN, ALL, reading();
-                /// The column that multiplies each row's weight, such as the quantity beside a unit price
+        /// The column that multiplies each row's weight, such as the quantity beside a unit price
         quantity_column => reading = COLUMN, ALL, reading();
         /// Whether a hyperedge's weight is the sum of its rows, or is stated on its first [default: detect it]
         weight_by => reading = WEIGHT_BY, ALL, reading();
         /// A table of hyperedge names and weights [default: each weighs 1]
         weights: Option<Side> = FILE, ALL, reading();
     }
-        "Choosing rows" {
+    "Choosing rows" {
         /// Read only the rows that pass a test on the input or the catalogue, such as 'quantity>0' or 'date>=2025-01-01'
         r#where => reading = TESTS, ALL, repeated(), reading();
         /// Leave out each hyperedge that has a row which passes a test, such as 'status=cancelled'
         drop_edges => reading = TESTS, ALL, repeated(), reading();
+        /// Keep only the hyperedges that have at least this many vertices
+        min_size => reading = COUNT, ALL, reading();
+        /// Keep only the hyperedges that have at most this many vertices
+        max_size => reading = COUNT, ALL, reading();
+        /// Of hyperedges that have the same vertices, keep only the first
+        distinct => reading = SWITCH, ALL, reading();
         /// A row with a blank key continues the hyperedge above it [default: where the file plainly means it]
         fill_down => reading = SWITCH, ALL, conflicts(&["no_fill_down"]), reading();
         /// A row with a blank key is skipped
@@ -140,6 +166,10 @@ options! {
         limit: Vec<String> = TESTS, CONDITIONED, repeated(), placeholder("LIMIT");
         /// At most this many of the chosen vertices may be new to the current ones
         max_changes: Option<u64> = STEPS, CONDITIONED, placeholder("N");
+        /// The chosen vertices must be joined by the hyperedges that they complete
+        connected: bool = SWITCH, &[Densest, MinUnion, Evaluate, Verify], conflicts(&["fill", "robust", "half_life"]);
+        /// Choose only vertices within this many hyperedges of an included one
+        hops: Option<u32> = HOPS, &[Densest, MinUnion, Frontier, Order, Evaluate, Verify];
         /// Skip listed vertices that are not in the input, with a note instead of an error
         skip_unknown: bool = SWITCH, CONDITIONED;
         /// Spend the rest of the budget on vertices that complete nothing
@@ -148,12 +178,18 @@ options! {
     "Explaining and testing the answer" {
         /// Show what each chosen vertex is worth, what to add next, and the near misses
         explain: bool = SWITCH, ANSWERS;
+        /// With explain, also show what is lost without each vertex once the rest is chosen anew
+        replan: bool = SWITCH, CHOICES, conflicts(&["robust", "half_life"]);
+        /// Find this many more answers, each the best that differs from all before it
+        alternatives: Option<u64> = SOLVES, CHOICES, conflicts(&["robust", "half_life"]);
+        /// How many vertices of each earlier answer an alternative leaves out, or all [default: 1]
+        differ: Option<Differ> = DIFFER, CHOICES;
         /// Choose on the first hyperedges and score on the last: a share such as 20%, or a span of time such as 8w
         holdout: Option<Decimal> = HELD_SHARE, ANSWERS;
         /// After the test on a holdout, choose again on all hyperedges with the same settings
         refit: bool = SWITCH, CHOICES;
         /// Plan again for each of the last N spans of the holdout, from the hyperedges before it
-        backtest: Option<u64> = PERIODS, CHOICES, conflicts(&["holdout_from", "by"]);
+        backtest: Option<u64> = SOLVES, CHOICES, conflicts(&["holdout_from", "by"]);
         /// Choose what will hold up on later hyperedges, not what fits these best
         robust: bool = SWITCH, CHOICES;
         /// Write the answer and the evidence for its bound, for verify
@@ -168,7 +204,7 @@ options! {
         bed: bool = SWITCH, &[Densest, MinUnion, MinExpansion, Evaluate], command_only();
         /// What the summary and the report call vertices and hyperedges, such as products,orders
         nouns: Option<(String, String)> = NOUNS, RESULTS;
-                /// The title of the report and the workbook
+        /// The title of the report and the workbook
         title: Option<String> = NAME, ANSWERS, placeholder("TEXT");
         /// The unit of the weights, such as € or kg
         unit: Option<String> = NAME, RESULTS, placeholder("TEXT");
@@ -180,7 +216,7 @@ options! {
     "Reading the input" {
         /// The input's format [default: detect it]
         format => reading = FORMAT, ALL, reading();
-                /// Each file is one hyperedge, of everything in it
+        /// Each file is one hyperedge, of everything in it
         each_file => reading = SWITCH, ALL, reading();
         /// Cut running text into its words or its characters
         tokens => reading = TOKENS, ALL, reading();
@@ -238,6 +274,8 @@ options! {
         epsilon: Option<f64> = NUMBER, CHOICES;
         /// Improve the answer of one of the paper's algorithms by local search
         polish: bool = SWITCH, CHOICES;
+        /// Run one of the paper's algorithms without our additions
+        as_published: bool = SWITCH, CHOICES, conflicts(&["polish"]);
         /// Set one of the solver's tuning constants, whose names may change between releases
         param: Vec<(String, String)> = ASSIGNMENTS, SEARCHES, repeated();
     }

@@ -2,7 +2,7 @@
 
 use hyperdense::Question;
 
-/// What is asked for: a subcommand of the command, or a function of the Python package.
+/// What is asked for. Each has a [`Subcommand`](super::Subcommand) of its name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[expect(missing_docs, reason = "`about` describes each")]
 pub enum Task {
@@ -19,6 +19,9 @@ pub enum Task {
 }
 
 use Task::*;
+
+/// The name of the question that [`Task::MinExpansion`] asks with the option of the same name.
+pub(crate) const LAYERS: &str = "layers";
 
 impl Task {
     /// Every task, in the order of the help.
@@ -86,9 +89,16 @@ impl From<Question> for Task {
         match question {
             Question::Densest { .. } => Densest,
             Question::MinUnion { .. } => MinUnion,
-            Question::MinExpansion => MinExpansion,
+            Question::MinExpansion | Question::Layers => MinExpansion,
             Question::Frontier { .. } => Frontier,
             _ => Order,
         }
+    }
+}
+
+pub(crate) fn question_name(question: Question) -> &'static str {
+    match question {
+        Question::Layers => LAYERS,
+        _ => Task::from(question).name(),
     }
 }

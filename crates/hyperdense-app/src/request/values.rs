@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
 
-use hyperdense::{Algorithm, Decimal, Target, Tolerance};
+use hyperdense::{Algorithm, Decimal, Differ, Target, Tolerance};
 use hyperdense_io::{Export, Format, Separator, Tokens, WeightBy};
 
 use super::side::Side;
 
 const MOST_THREADS: usize = 1024;
-const MOST_PERIODS: u64 = 1000;
+const MOST_SOLVES: u64 = 1000;
 
 /// What a front end has for an option.
 pub enum Value {
@@ -101,6 +101,8 @@ pub(super) const NUMBER: Parser<f64> = parsed(Kind::Number, "NUMBER");
 pub(super) const CHARACTER: Parser<char> = parsed(Kind::Text, "CHARACTER");
 pub(super) const SEPARATOR: Parser<Separator> = parsed(Kind::Text, "NAME");
 pub(super) const STEPS: Parser<u64> = parser(Kind::Number, "STEPS", |value| whole(&value.text()?));
+pub(super) const HOPS: Parser<u32> = parser(Kind::Number, "H", |value| whole(&value.text()?));
+pub(super) const DIFFER: Parser<Differ> = parsed(Kind::Number, "M|all");
 pub(super) const OUTPUT: Parser<PathBuf> = parser(Kind::Output, "FILE", Value::path);
 pub(super) const FILE: Parser<Side> = parser(Kind::File, "FILE", Value::side);
 pub(super) const FILES: Parser<Vec<Side>> =
@@ -272,11 +274,12 @@ pub(super) fn held_span(text: &str) -> Option<HalfLife> {
     }
 }
 
-pub(super) const PERIODS: Parser<u64> = parser(Kind::Number, "N", |value| {
+/// A count of things that each take a solve, such as periods or alternatives.
+pub(super) const SOLVES: Parser<u64> = parser(Kind::Number, "N", |value| {
     let count = whole(&value.text()?)
         .ok()
-        .filter(|count| (1..=MOST_PERIODS).contains(count));
-    count.ok_or_else(|| format!("give a number from 1 to {MOST_PERIODS}"))
+        .filter(|count| (1..=MOST_SOLVES).contains(count));
+    count.ok_or_else(|| format!("give a number from 1 to {MOST_SOLVES}"))
 });
 
 pub(super) const NOUNS: Parser<(String, String)> = parser(Kind::Text, "ITEMS,SETS", |value| {

@@ -8,7 +8,7 @@ use std::ffi::OsString;
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
 use clap_complete::Shell;
-use hyperdense_app::{Failure, Kind, OPTIONS, Request, Spec, Task, Value};
+use hyperdense_app::{Failure, Kind, OPTIONS, Request, Spec, Subcommand, Task, Value};
 
 pub(crate) use generate::{Generate, Kind as Generated, Uniform};
 
@@ -25,15 +25,20 @@ pub(crate) enum Job {
 
 /// The whole command line, or with `only` just the flags of that subcommand, which shortens every start.
 pub(crate) fn command(only: Option<&OsString>) -> Command {
-    let task = |&task: &Task| {
-        let is_needed = only.is_none_or(|name| name == task.name() || name == "help");
-        let options = OPTIONS
-            .iter()
-            .filter(|option| is_needed && option.tasks.contains(&task));
-        let command = Command::new(task.name())
-            .about(task.about())
-            .after_help(examples::of(task));
-        command.args(options.map(|option| argument(option, task)))
+    let command_of = |subcommand: Subcommand| {
+        let is_needed = only.is_none_or(|name| name == subcommand.name || name == "help");
+        let command = Command::new(subcommand.name)
+            .about(subcommand.about)
+            .after_help(examples::of(subcommand));
+        if is_needed {
+            command.args(
+                subcommand
+                    .options()
+                    .map(|option| argument(option, subcommand.task)),
+            )
+        } else {
+            command
+        }
     };
     let generate = Generate::augment_args(Command::new("generate"))
         .about("Make a random input")
@@ -60,7 +65,7 @@ pub(crate) fn command(only: Option<&OsString>) -> Command {
         )
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands(Task::ALL.iter().map(task))
+        .subcommands(Subcommand::all().into_iter().map(command_of))
         .subcommands([
             generate
                 .subcommand_required(true)
@@ -153,17 +158,17 @@ pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
     let (name, matches) = matches
         .subcommand()
         .ok_or_else(|| Failure::usage("a subcommand is missing"))?;
-    let Some(task) = Task::named(name) else {
+    let Some(subcommand) = Subcommand::named(name) else {
         let generate = || Generate::from_arg_matches(matches).map(Job::Generate);
         let shell = matches.try_get_one("SHELL").ok().flatten();
         return shell
             .map_or_else(generate, |&shell| Ok(Job::Complete(shell)))
             .map_err(|error| std::io::Error::other(error.to_string()).into());
     };
-    let mut request = Request::new(task);
+    let mut request = subcommand.request();
     // The table of options begins with the input files.
     let file_option = &OPTIONS[0];
-    for option in OPTIONS.iter().filter(|option| option.tasks.contains(&task)) {
+    for option in subcommand.options() {
         if !matches!(option.kind, Kind::Switch) {
             let values: Vec<&OsString> = matches
                 .get_many(option.name)

@@ -40,7 +40,7 @@ fn tables_have_a_row_for_each_point_or_step() {
     let frontier =
         "k,cost,weight,bound,baseline,proved,added,removed\n0,0,0,0,0,true,,\n1,1,2,2,2,true,a,\n";
     assert_eq!(folder.out("frontier one.txt --max-k 1 --csv"), frontier);
-    let order = "step,vertex,k,weight,bound,baseline,completes\n1,a,1,2,2,2,1; 2\n2,b,2,3,3,3,3\n";
+    let order = "step,vertex,k,weight,bound,baseline,completes,towards\n1,a,1,2,2,2,1; 2,\n2,b,2,3,3,3,3,\n";
     assert_eq!(folder.out("order one.txt --max-k 2 --csv"), order);
 }
 

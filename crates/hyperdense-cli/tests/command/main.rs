@@ -11,6 +11,7 @@ mod compatibility;
 mod compatibility_0_2;
 mod curves;
 mod expansion;
+mod follow_ups;
 mod groups_0_2;
 mod handoffs;
 mod intervals;
@@ -18,6 +19,8 @@ mod later;
 mod limits;
 #[cfg(unix)]
 mod manual;
+mod milestones;
+mod networks;
 mod outputs;
 mod plans;
 #[cfg(unix)]

@@ -88,7 +88,7 @@ fn helps(folder: &Folder) -> Vec<(String, String)> {
     let helps: Vec<_> = names
         .map(|name| (name.into(), folder.out(&format!("{name} --help"))))
         .collect();
-    assert_eq!(helps.len(), 11);
+    assert_eq!(helps.len(), 12);
     helps
 }
 

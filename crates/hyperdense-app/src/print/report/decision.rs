@@ -8,7 +8,7 @@ use crate::print::rivals::gain;
 use crate::print::words::{Words, capitalised, number, percent};
 
 /// Longer lists of what to add and drop are cut here. The workbook and the JSON have them whole.
-const MOST_ROWS: usize = 2000;
+pub(super) const MOST_ROWS: usize = 2000;
 
 pub(super) struct Section {
     pub(super) title: String,
@@ -177,7 +177,7 @@ pub(super) fn owned(answer: &Answer, words: &Words) -> Option<Section> {
 }
 
 /// The sentence that says that a list of this length is cut, if it is.
-fn cut_note(length: usize) -> String {
+pub(super) fn cut_note(length: usize) -> String {
     if length > MOST_ROWS {
         format!(" The first {} are shown.", number(MOST_ROWS))
     } else {

@@ -2,6 +2,7 @@
 
 mod decision;
 mod exact;
+mod follow_ups;
 mod items;
 mod lead;
 mod packing;
@@ -89,6 +90,8 @@ struct Page<'a> {
     limits: Option<Section>,
     groups: Option<Section>,
     owned: Option<Section>,
+    /// The milestones of an order, or the alternatives and the replanned losses of a single answer.
+    follow_ups: Vec<Section>,
     /// The ranking that is drawn, and the strongest baseline of the selection.
     drawn_rival: &'static str,
     rival: &'static str,
@@ -144,7 +147,7 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
                 .background
                 .get()
                 .ok_or_else(|| Failure::usage("the report was not prepared"))?;
-            let mut curve = Curve::of_frontier(&background.frontier, &background.top_sellers);
+            let mut curve = Curve::of_background(background);
             curve.marks = thinned(curve.marks, choice.solution.cost);
             (curve, Some(Selected::new(answer, choice, &mut items)), None)
         }
@@ -160,7 +163,7 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         }
     };
     let (draws_curve, draws_bound, drawn_rival) = (
-        selected.is_none() || !curve.is_rough(),
+        selected.is_none() || !(curve.marks.is_empty() || curve.is_rough()),
         !curve.has_loose_bound(),
         curve.rival,
     );
@@ -219,6 +222,7 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         limits: decision::limits(answer, &words),
         groups: decision::groups(answer, &words).filter(|_| data.answer.is_some()),
         owned: decision::owned(answer, &words),
+        follow_ups: follow_ups::sections(answer, &words),
         drawn_rival: drawn_rival.title(),
         rival: rival.title(),
         words: &words,

@@ -101,7 +101,7 @@ impl<'a> Selected<'a> {
             .iter()
             .map(|worth| Exact(worth.weight))
             .collect();
-        let named = if problem.content().has_edge_names() {
+        let named = if problem.has_edge_titles() {
             NAMES_PER_ROW
         } else {
             0
@@ -120,7 +120,7 @@ impl<'a> Selected<'a> {
                     .edges
                     .iter()
                     .take(named)
-                    .map(|&edge| problem.content().edge_name(edge))
+                    .map(|&edge| problem.edge_title(edge))
                     .collect(),
             });
         self.misses = Some(misses.collect());

@@ -131,8 +131,8 @@ impl<'a> Sets<'a> {
         let edges: Vec<u32> = (0..graph.edge_count() as u32).filter(in_reach).collect();
 
         let name_bytes = |edge| {
-            if problem.content().has_edge_names() {
-                problem.content().edge_name(edge).len() + 3
+            if problem.has_edge_titles() {
+                problem.edge_title(edge).len() + 3
             } else {
                 0
             }
@@ -166,12 +166,9 @@ impl<'a> Sets<'a> {
                     .map(|&edge| Exact(graph.weight(edge)))
                     .collect()
             }),
-            name: problem.content().has_edge_names().then(|| {
-                edges
-                    .iter()
-                    .map(|&edge| problem.content().edge_name(edge))
-                    .collect()
-            }),
+            name: problem
+                .has_edge_titles()
+                .then(|| edges.iter().map(|&edge| problem.edge_title(edge)).collect()),
         })
     }
 }

@@ -5,9 +5,9 @@ use hyperdense::{Question, Status, Verified};
 use super::page::Page;
 use crate::answer::{Accepted, FIRST_EDGES, Verdict};
 use crate::input::Problem;
-use crate::print::account::conditions;
+use crate::print::account::{listed_conditions, shape_conditions};
 use crate::print::words::{Words, number};
-use crate::request::Task;
+use crate::request::question_name;
 
 /// More names than these would not fit on a line.
 const MOST_NAMES: usize = 50;
@@ -146,6 +146,9 @@ pub(super) fn verdict(page: &mut Page, verdict: &Verdict) {
 
 fn accepted(page: &mut Page, verified: &Verified) {
     page.heading(match verified.status {
+        Status::Optimal if verified.question == Question::Layers => {
+            "Accepted: the layers are exact."
+        }
         Status::Optimal => "Accepted: the answer is optimal.",
         Status::Infeasible => "Accepted: there is no answer.",
         Status::Unknown => {
@@ -164,15 +167,17 @@ fn accepted(page: &mut Page, verified: &Verified) {
     };
     page.fact(
         "Question",
-        &format!("{}{size}", Task::from(verified.question).name()),
+        &format!("{}{size}", question_name(verified.question)),
     );
-    if let Some(given) = conditions(
+    let mut given = listed_conditions(
         verified.have,
         verified.exclude,
         verified.require,
         verified.include,
-    ) {
-        page.fact("Conditions", &given);
+    );
+    given.extend(shape_conditions(verified.connected, verified.hops));
+    if !given.is_empty() {
+        page.fact("Conditions", &given.join(", "));
     }
     if verified.limits > 0 {
         page.fact("Limits", &number(verified.limits));

@@ -1,9 +1,11 @@
 //! A result as a short summary for a person.
 
 mod checks;
+mod explanation;
 mod page;
 mod tables;
 
+use hyperdense::Evaluation;
 use hyperdense_io::Format;
 
 use page::Page;
@@ -53,10 +55,10 @@ impl Answer {
         if let (Some((.., edges)), false) = (self.finding.selection(), is_bed) {
             self.list_selection(page, edges);
         }
-        let surroundings = self
-            .background
-            .get()
-            .map(|background| Curve::of_frontier(&background.frontier, &background.top_sellers));
+        if let Some(evaluation) = self.evaluation() {
+            self.list_breaches(page, evaluation);
+        }
+        let surroundings = self.background.get().map(Curve::of_background);
         let surroundings = surroundings.filter(|curve| !curve.is_rough());
         let picture = plot(
             surroundings.as_ref().unwrap_or(&curve),
@@ -70,37 +72,21 @@ impl Answer {
         match &self.finding {
             Finding::Frontier(_) => tables::frontier(page, &curve, words),
             Finding::Order(order) => tables::order(page, &self.problem, order, &curve, words),
+            Finding::Layers(layers) => tables::layers(page, &self.problem, layers, words),
             Finding::Parts(parts) => tables::parts(page, self, parts, words),
             _ => {}
         }
         tables::backtest(page, self, words);
         tables::limits(page, self, words);
         if let Some(explanation) = &self.explanation {
-            tables::explanation(page, &self.problem, explanation, words);
+            explanation::tell(page, self, explanation, words);
         }
+        tables::alternatives(page, self, words);
     }
 
     fn list_selection(&self, page: &mut Page, edges: &[u32]) {
         let problem = &self.problem;
-        let list_edges = |page: &mut Page, label, edges: &[u32]| {
-            page.list(
-                label,
-                &edges
-                    .iter()
-                    .map(|&edge| problem.content().edge_name(edge).into())
-                    .collect::<Vec<_>>(),
-                "json",
-            );
-        };
-        let list_vertices = |page: &mut Page, label, vertices: &[u32]| {
-            let option = if problem.dataset.input.format == Format::Bed {
-                "bed"
-            } else {
-                "csv"
-            };
-            page.list(label, &problem.names(vertices), option);
-        };
-        list_vertices(page, "Chosen", &self.finding.vertices());
+        self.list_vertices(page, "Chosen", &self.finding.vertices());
         page.list("Owned", &problem.owned_names(), "json");
         if let (Some(changes), Some(current)) = (&self.comparison.changes, &problem.current) {
             page.list("Add", &problem.names(&changes.added), "json");
@@ -111,12 +97,31 @@ impl Answer {
             );
         }
         // Positions and long lists of order numbers tell a reader nothing.
-        if problem.content().has_edge_names() && edges.len() <= MOST_LISTED_EDGES {
-            list_edges(page, "Completed", edges);
+        if problem.has_edge_titles() && edges.len() <= MOST_LISTED_EDGES {
+            self.list_edges(page, "Completed", edges);
         }
-        if let Finding::Evaluation(evaluation) = &self.finding {
-            list_vertices(page, "Not allowed", &evaluation.excluded);
-            list_edges(page, "Not met", &evaluation.unmet);
-        }
+    }
+
+    /// The conditions that a user's own selection does not keep.
+    fn list_breaches(&self, page: &mut Page, evaluation: &Evaluation) {
+        self.list_vertices(page, "Not allowed", &evaluation.excluded);
+        self.list_edges(page, "Not met", &evaluation.unmet);
+    }
+
+    fn list_vertices(&self, page: &mut Page, label: &str, vertices: &[u32]) {
+        let is_bed = self.problem.dataset.input.format == Format::Bed;
+        page.list(
+            label,
+            &self.problem.names(vertices),
+            if is_bed { "bed" } else { "csv" },
+        );
+    }
+
+    fn list_edges(&self, page: &mut Page, label: &str, edges: &[u32]) {
+        let titles: Vec<String> = edges
+            .iter()
+            .map(|&edge| self.problem.edge_title(edge).into())
+            .collect();
+        page.list(label, &titles, "json");
     }
 }

@@ -59,6 +59,13 @@ impl Page {
             .push(format!("{INDENT}{}", terminal_safe(text)).trim_end().into());
     }
 
+    /// Sentences, which may take several lines.
+    pub(super) fn paragraph(&mut self, text: &str) {
+        for line in fill(text.split(' ').map(String::from), self.inner_width()) {
+            self.line(&line);
+        }
+    }
+
     pub(super) fn fact(&mut self, label: &str, text: &str) {
         let lines = fill(
             terminal_safe(text).split(' ').map(String::from),

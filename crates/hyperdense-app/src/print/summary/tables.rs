@@ -1,20 +1,19 @@
 //! The tables of a summary.
 
-use hyperdense::{Decimal, Explanation, Order, Worth};
+use hyperdense::{Decimal, Layers, Order};
 
 use super::page::Page;
 use crate::answer::{Answer, Parts};
 use crate::input::Problem;
 use crate::print::curve::{Curve, Mark};
+use crate::print::milestones::{milestones, title_of};
 use crate::print::parts::overview;
-use crate::print::reasons::misses;
-use crate::print::words::{Words, capitalised, number, percent};
-use crate::print::{backtest, limits};
+use crate::print::words::{Words, capitalised, density, number, percent};
+use crate::print::{backtest, follow_ups, limits};
 
-const MOST_ROWS: usize = 12;
-const MOST_SUGGESTIONS: usize = 5;
+pub(super) const MOST_ROWS: usize = 12;
 /// More names than these would not fit in a cell.
-const MOST_NAMES: usize = 30;
+pub(super) const MOST_NAMES: usize = 30;
 
 /// The frontier at round budgets.
 pub(super) fn frontier(page: &mut Page, curve: &Curve, words: &Words) {
@@ -92,7 +91,7 @@ fn round_budgets(end: f64) -> impl Iterator<Item = f64> {
         .filter(move |&k| k < end)
 }
 
-/// The first steps of an order.
+/// The first milestones of an order.
 pub(super) fn order(
     page: &mut Page,
     problem: &Problem,
@@ -103,41 +102,32 @@ pub(super) fn order(
     if order.steps.is_empty() {
         return;
     }
-    let first = if words.has_costs {
+    let size = if words.has_costs {
         words.cost_title()
     } else {
         "Step".into()
     };
     let mut rows = vec![vec![
-        first,
-        "Add".into(),
+        size,
         words.weight_title(),
         curve.rival.title().into(),
         "Completes".into(),
+        "By adding".into(),
     ]];
-    rows.extend(
-        order
-            .steps
-            .iter()
-            .zip(&curve.marks)
-            .take(MOST_ROWS)
-            .map(|(step, mark)| {
-                let (name, completes) = (
-                    problem.name(step.vertex),
-                    edge_names(problem, &step.completes),
-                );
-                vec![
-                    number(step.k),
-                    name,
-                    number(step.weight),
-                    number(mark.baseline),
-                    completes,
-                ]
-            }),
-    );
+    let milestones = milestones(order);
+    for milestone in milestones.iter().take(MOST_ROWS) {
+        let mark = &curve.marks[milestone.last];
+        rows.push(vec![
+            number(mark.k),
+            number(mark.weight),
+            number(mark.baseline),
+            title_of(problem, order, milestone),
+            problem.names(&milestone.vertices).join(" · "),
+        ]);
+    }
     page.gap();
-    page.table("rlrrl", &rows);
-    if order.steps.len() > MOST_ROWS {
+    page.table("rrrll", &rows);
+    if milestones.len() < order.steps.len() || milestones.len() > MOST_ROWS {
         page.line(&format!(
             "{} lists all {} steps.",
             page.screen.spell("csv"),
@@ -166,6 +156,12 @@ pub(super) fn parts(page: &mut Page, answer: &Answer, parts: &Parts, words: &Wor
         page.screen.spell("csv"),
         words.vertices
     ));
+    if answer.request.alternatives.is_some() {
+        page.line(&format!(
+            "{} lists the alternatives of every part.",
+            page.screen.spell("json")
+        ));
+    }
 }
 
 pub(super) fn backtest(page: &mut Page, answer: &Answer, words: &Words) {
@@ -199,96 +195,61 @@ pub(super) fn limits(page: &mut Page, answer: &Answer, words: &Words) {
     }
 }
 
-pub(super) fn explanation(
-    page: &mut Page,
-    problem: &Problem,
-    explanation: &Explanation,
-    words: &Words,
-) {
-    let Explanation {
-        worth, additions, ..
-    } = explanation;
-    if !worth.is_empty() {
-        // The least useful are the ones to question, so a long list keeps both ends.
-        let (most, rest) = worth.split_at(worth.len().min(MOST_ROWS / 2));
-        let (skipped, least) = rest.split_at(rest.len().saturating_sub(MOST_ROWS / 2));
-        let mut rows = worth_rows(problem, most.iter().chain(least), "Lost without it", words);
-        if !skipped.is_empty() {
-            let mut row = vec![String::new(); rows[0].len()];
-            row[0] = format!("… {} more", number(skipped.len()));
-            rows.insert(1 + most.len(), row);
-        }
-        page.heading("What each is worth");
-        page.table(&"lrr"[..rows[0].len()], &rows);
+/// The densest layers.
+pub(super) fn layers(page: &mut Page, problem: &Problem, layers: &Layers, words: &Words) {
+    page.list("Add nothing", &problem.names(&layers.idle), "csv");
+    if layers.layers.is_empty() {
+        return;
     }
-    if !additions.is_empty() {
-        let rows = worth_rows(
-            problem,
-            additions.iter().take(MOST_SUGGESTIONS),
-            "Gained with it",
-            words,
-        );
-        page.heading("Best next additions");
-        page.table(&"lrr"[..rows[0].len()], &rows);
+    let mut rows = vec![vec![
+        "Layer".into(),
+        words.cost_title(),
+        words.weight_title(),
+        "Density".into(),
+        "Which".into(),
+    ]];
+    for (place, layer) in (1..).zip(layers.layers.iter().take(MOST_ROWS)) {
+        let first = &layer.vertices[..layer.vertices.len().min(MOST_NAMES)];
+        let more = if first.len() < layer.vertices.len() {
+            " …"
+        } else {
+            ""
+        };
+        rows.push(vec![
+            number(place),
+            number(layer.cost),
+            number(layer.weight),
+            layer.density().map_or("free".into(), density),
+            problem.names(first).join(" · ") + more,
+        ]);
     }
-    let misses = misses(problem, explanation, MOST_SUGGESTIONS);
-    if !misses.is_empty() {
-        let mut rows = vec![vec!["Lacking".into(), words.weight_title(), "Which".into()]];
-        rows.extend(misses.iter().map(|miss| {
-            vec![
-                problem.names(&miss.lacks).join(" + "),
-                number(miss.weight),
-                edge_names(problem, &miss.edges),
-            ]
-        }));
-        let count = number(explanation.near_misses.len());
-        page.heading(&format!(
-            "Near misses: {} that are one or two {} short ({count} in all)",
-            words.edges, words.vertices
+    page.gap();
+    page.table("rrrrl", &rows);
+    page.line(&format!(
+        "{} gives each of the {} its layer.",
+        page.screen.spell("csv"),
+        words.vertices
+    ));
+}
+
+pub(super) fn alternatives(page: &mut Page, answer: &Answer, words: &Words) {
+    let Some(mut listing) = follow_ups::alternatives(answer, words) else {
+        return;
+    };
+    page.heading(listing.title);
+    page.paragraph(&listing.hint);
+    let count = listing.rows.len();
+    if count == 0 {
+        return;
+    }
+    listing.rows.truncate(MOST_ROWS);
+    listing.rows.insert(0, listing.columns);
+    page.table("rrrl", &listing.rows);
+    if count > MOST_ROWS {
+        page.line(&format!(
+            "{} lists all {} alternatives.",
+            page.screen.spell("json"),
+            number(count)
         ));
-        page.table("lrl", &rows);
     }
-}
-
-fn worth_rows<'a>(
-    problem: &Problem,
-    list: impl Iterator<Item = &'a Worth>,
-    title: &str,
-    words: &Words,
-) -> Vec<Vec<String>> {
-    let row = |name: String, cost: String, weight: String| match words.has_costs {
-        true => vec![name, cost, weight],
-        false => vec![name, weight],
-    };
-    let rows = list.map(|worth| {
-        row(
-            problem.name(worth.vertex),
-            number(problem.content().cost(worth.vertex)),
-            number(worth.weight),
-        )
-    });
-    [row(
-        capitalised(&words.vertices),
-        "Cost".into(),
-        title.into(),
-    )]
-    .into_iter()
-    .chain(rows)
-    .collect()
-}
-
-fn edge_names(problem: &Problem, edges: &[u32]) -> String {
-    let mark = if problem.content().has_edge_names() {
-        ""
-    } else {
-        "#"
-    };
-    let names = edges
-        .iter()
-        .take(MOST_NAMES)
-        .map(|&edge| format!("{mark}{}", problem.content().edge_name(edge)));
-    names
-        .chain((edges.len() > MOST_NAMES).then(|| "…".into()))
-        .collect::<Vec<_>>()
-        .join(" · ")
 }

@@ -67,7 +67,7 @@ fn within_cells(cells: Vec<Field<'_>>) -> Vec<Vec<Field<'_>>> {
     for (column, cell) in cells.into_iter().enumerate() {
         if matches!(
             cell,
-            Field::Null | Field::Bool(_) | Field::Exact(_) | Field::Signed(_)
+            Field::Null | Field::Bool(_) | Field::Exact(_) | Field::Signed(_) | Field::Float(_)
         ) {
             rows[0][column] = cell;
             continue;
@@ -117,6 +117,7 @@ fn write_row(
             Field::Null => continue,
             Field::Bool(value) => sheet.write_boolean(row, column, value)?,
             Field::Exact(value) => sheet.write_number(row, column, value.to_f64())?,
+            Field::Float(value) => sheet.write_number(row, column, value)?,
             Field::Signed(digits) if let Ok(value) = digits.parse::<f64>() => {
                 sheet.write_number(row, column, value)?
             }

@@ -48,13 +48,9 @@ impl<'a> Buying<'a> {
             ("change", has_change),
             ("sales", self.has_sales),
         ];
-        self.add(
-            book,
-            "List",
-            self.answer.list_columns(&own),
-            &self.lists.chosen,
-            &[],
-        )
+        let mut columns = self.answer.list_columns(&own);
+        columns.extend(self.answer.replan_columns());
+        self.add(book, "List", columns, &self.lists.chosen, &[])
     }
 
     pub(super) fn add_next(&self, book: &mut Book) -> Result<(), XlsxError> {

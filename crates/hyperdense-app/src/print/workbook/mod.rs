@@ -6,7 +6,7 @@ mod lists;
 use std::io;
 
 use book::Book;
-use hyperdense::Usage;
+use hyperdense::{Alternatives, Usage};
 use lists::Buying;
 use rust_xlsxwriter::XlsxError;
 
@@ -40,6 +40,9 @@ fn fill(answer: &Answer, buying: Option<&Buying>) -> Result<Vec<u8>, XlsxError> 
     lists::add_dropped(&mut book, answer, buying)?;
     if let Some(buying) = buying {
         buying.add_next(&mut book)?;
+    }
+    if let Some(alternatives) = &answer.alternatives {
+        add_alternatives(&mut book, &answer.problem, alternatives)?;
     }
     if !answer.usages.is_empty() {
         add_limits(&mut book, answer)?;
@@ -78,6 +81,36 @@ fn add_owned(book: &mut Book, problem: &Problem) -> Result<(), XlsxError> {
         ]
     };
     book.add("Owned", columns, problem.owned().into_iter().map(row))
+}
+
+/// A row for each vertex of each alternative.
+fn add_alternatives(
+    book: &mut Book,
+    problem: &Problem,
+    alternatives: &Alternatives,
+) -> Result<(), XlsxError> {
+    let mut rows = Vec::new();
+    for (place, solution) in (1_usize..).zip(&alternatives.solutions) {
+        for copies in solution.vertices.chunk_by(u32::eq) {
+            rows.push(vec![
+                place.into(),
+                solution.objective.into(),
+                solution.bound.into(),
+                problem.content().vertex(copies[0]),
+                problem.display_name(copies[0]).into(),
+                copies.len().into(),
+            ]);
+        }
+    }
+    let columns = [
+        "alternative",
+        "objective",
+        "bound",
+        "vertex",
+        "name",
+        "copies",
+    ];
+    book.add("Alternatives", &columns, rows.into_iter())
 }
 
 fn add_limits(book: &mut Book, answer: &Answer) -> Result<(), XlsxError> {
@@ -171,7 +204,7 @@ fn add_settings(book: &mut Book, answer: &Answer) -> Result<(), XlsxError> {
             "hyperdense".to_owned(),
             env!("CARGO_PKG_VERSION").to_owned(),
         ),
-        ("question".into(), request.task.name().into()),
+        ("question".into(), request.question_name().into()),
     ];
     for (option, value) in &request.given {
         lines.push((option.replace('_', "-"), value.clone()));

@@ -69,6 +69,9 @@ pub(super) struct Case {
     pub(super) limits: Vec<Limit>,
     pub(super) current: Vec<usize>,
     pub(super) max_changes: Option<u32>,
+    pub(super) hops: Option<u32>,
+    /// How many vertices of each earlier answer an alternative leaves out, unless that is all.
+    pub(super) differ: Option<usize>,
 }
 
 impl Case {
@@ -93,6 +96,7 @@ impl Case {
             size: random.random_range(0..8),
             output: outputs.choose(random).unwrap(),
             costs: [1; VERTICES],
+            differ: Some(1),
             ..Self::default()
         };
         for day in 0..10 {
@@ -146,6 +150,10 @@ impl Case {
         } else {
             NAMES[vertex].into()
         }
+    }
+
+    pub(super) fn vertex_named(name: &str) -> usize {
+        NAMES.iter().position(|&own| own == name).unwrap()
     }
 
     pub(super) fn input_name(&self) -> &'static str {
@@ -240,10 +248,14 @@ impl Case {
             _ => format!("--max-k {}", self.size),
         };
         let input = self.input_name();
+        let subcommand = if self.has("layers") {
+            "layers"
+        } else {
+            self.task.name()
+        };
         let question = format!(
-            "{} {input} {size} {}",
-            self.task.name(),
-            self.flags(|_| true)
+            "{subcommand} {input} {size} {}",
+            self.flags(|given| given.name != "layers")
         );
         let shared = self.flags(|given| given.spec.tasks.contains(&Task::Evaluate));
         (

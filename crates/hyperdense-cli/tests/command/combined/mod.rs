@@ -3,6 +3,7 @@
 //! `options.rs` draws the options from the application's own table, so a new option fails here until it has a place.
 
 mod case;
+mod follow_ups;
 mod options;
 mod truth;
 
@@ -15,7 +16,7 @@ use crate::support::Folder;
 use case::Case;
 use truth::Outcome;
 
-const SEEDS: u64 = 400;
+const SEEDS: u64 = 500;
 
 #[test]
 fn every_combination_of_options_is_answered_checked_and_read_back() {
@@ -33,8 +34,15 @@ fn every_combination_of_options_is_answered_checked_and_read_back() {
         let result = stated(&folder, &question);
         check_against_brute_force(&case, &result);
         check_that_verify_accepts(&case, &folder, &result);
-        if has_answer(&result) {
+        if has_answer(&result) && !case.has("layers") {
             check_that_the_written_list_reads_back(&case, &folder, &result);
+        }
+        if has_answer(&result) && case.has("alternatives") {
+            follow_ups::check_alternatives(&case, &result);
+        }
+        // A limit of no work may leave an answer without its explanation.
+        if case.has("replan") && result.get("worth").is_some() {
+            follow_ups::check_replan(&case, &result);
         }
         conflicts += u32::from(result.get("conflict").is_some());
         used.extend(case.given.iter().map(|given| given.name));
@@ -74,11 +82,15 @@ fn check_against_brute_force(case: &Case, result: &Value) {
             .filter(|own| own.weight >= case.size)
             .map(|own| own.cost)
             .min(),
+        _ if case.has("layers") => return follow_ups::check_layers(case, result),
         Task::MinExpansion => return check_density(&outcomes, result),
         _ => within(case.size),
     };
-    // Under a minimum, a run that stops early may have no answer.
-    if result["status"] == "unknown" && case.has("limit") && case.has("work_limit") {
+    // Where not even the empty selection is an answer, a run that stops early may have none.
+    let is_hard_to_meet = ["limit", "connected", "require"]
+        .iter()
+        .any(|option| case.has(option));
+    if result["status"] == "unknown" && is_hard_to_meet && case.has("work_limit") {
         return;
     }
     let Some(best) = best else {
@@ -188,6 +200,7 @@ fn check_that_verify_accepts(case: &Case, folder: &Folder, result: &Value) {
             "/points/0/weight",
             "/steps/0/weight",
             "/frontier/0/weight",
+            "/layers/0/weight",
         ];
         let Some(place) = places
             .into_iter()
@@ -223,4 +236,13 @@ fn check_that_the_written_list_reads_back(case: &Case, folder: &Folder, result: 
         weight,
         "{evaluation}\n{result}"
     );
+    if case.task == Task::Order {
+        let scored = stated(
+            folder,
+            &format!("{evaluation} --in-order --max-k {}", case.size),
+        );
+        for key in ["objective", "baseline", "knee"] {
+            assert_eq!(scored[key], result[key], "{key} in {scored}\n{result}");
+        }
+    }
 }

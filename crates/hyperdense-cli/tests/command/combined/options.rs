@@ -39,6 +39,7 @@ const LEFT_OUT: &[&str] = &[
     "vertex",
     "output",
     "json",
+    "in_order",
     // These choose a form that `output` also gives, or belong to `convert`.
     "csv",
     "bed",
@@ -50,6 +51,9 @@ const LEFT_OUT: &[&str] = &[
     "weights",
     "where",
     "drop_edges",
+    "min_size",
+    "max_size",
+    "distinct",
     "fill_down",
     "no_fill_down",
     "format",
@@ -77,6 +81,7 @@ const LEFT_OUT: &[&str] = &[
     "inner",
     "epsilon",
     "polish",
+    "as_published",
     // These make several answers of the kind that is checked here, and `plans.rs` recounts them.
     "refit",
     "backtest",
@@ -85,6 +90,8 @@ const LEFT_OUT: &[&str] = &[
     "time_limit",
     "param",
 ];
+
+pub(super) const ALTERNATIVES: usize = 3;
 
 const RULES: &[&str] = &[
     "any_of",
@@ -133,6 +140,9 @@ fn needs(option: &str) -> Option<&'static str> {
         "holdout_from" => Some("time_column"),
         "group_budget" => Some("groups"),
         "max_changes" => Some("current"),
+        "hops" => Some("include"),
+        "replan" => Some("explain"),
+        "differ" => Some("alternatives"),
         _ => None,
     }
 }
@@ -155,7 +165,9 @@ fn fits(spec: &Spec, case: &Case) -> bool {
         "include" | "limit" | "max_changes" => {
             !case.is_intervals && case.task != Task::MinExpansion
         }
-        "current" => !case.is_intervals,
+        "current" | "connected" | "alternatives" => !case.is_intervals,
+        // Requiring a set that lies beyond the hops is an error.
+        "hops" => !case.has("require"),
         "require" => case.task != Task::MinExpansion,
         _ => true,
     }
@@ -295,6 +307,13 @@ fn draw_value(option: &str, case: &mut Case, random: &mut Random) -> String {
             case.current = vec![vertex, other];
             pair
         }
+        "hops" => case.hops.insert(random.random_range(0..3)).to_string(),
+        "alternatives" => ALTERNATIVES.to_string(),
+        "differ" => {
+            case.differ = [None, Some(1), Some(2)][vertex % 3];
+            case.differ.map_or("all".into(), |count| count.to_string())
+        }
+        "layers" | "connected" | "replan" => String::new(),
         "start" => pair,
         "time_column" => "day".into(),
         "name_column" => "title".into(),

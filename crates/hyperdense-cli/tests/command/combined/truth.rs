@@ -1,12 +1,15 @@
 //! Brute force, from the manual's definitions of the rules. It shares no code with the product.
 
+use std::collections::BTreeSet;
+
 use super::case::{Case, Edge, Limit, VERTICES};
 
 /// How many copies of each vertex are chosen.
-type Counts = [u32; VERTICES];
+pub(super) type Counts = [u32; VERTICES];
 
 /// What an allowed selection costs and covers.
 pub(super) struct Outcome {
+    pub(super) counts: Counts,
     pub(super) cost: u32,
     pub(super) weight: u32,
 }
@@ -23,10 +26,11 @@ impl Case {
                 }
             }
         }
-        let seen = &self.edges[..self.edges.len() - self.held_out];
         let outcome = |counts: &Counts| Outcome {
+            counts: *counts,
             cost: self.cost(counts, 0..VERTICES),
-            weight: seen
+            weight: self
+                .seen()
                 .iter()
                 .filter(|edge| self.covers(counts, edge))
                 .map(|edge| edge.weight)
@@ -37,6 +41,39 @@ impl Case {
             .filter(|counts| self.allows(counts))
             .map(outcome)
             .collect()
+    }
+
+    /// The hyperedges that are not held out.
+    fn seen(&self) -> &[Edge] {
+        &self.edges[..self.edges.len() - self.held_out]
+    }
+
+    /// Whether the chosen and the included vertices are joined by what they complete, through vertices that are held.
+    fn is_connected(&self, counts: &Counts) -> bool {
+        let members = Vec::from_iter(
+            (0..VERTICES).filter(|&vertex| counts[vertex] > 0 || self.included == Some(vertex)),
+        );
+        let mut links = Vec::new();
+        for edge in self.seen().iter().filter(|edge| self.covers(counts, edge)) {
+            links.push(Vec::from_iter(
+                edge.vertices()
+                    .filter(|&vertex| self.held(counts, vertex) > 0),
+            ));
+        }
+        members.first().is_none_or(|&first| {
+            let joined = reached(&links, first, VERTICES as u32);
+            members.iter().all(|member| joined.contains(member))
+        })
+    }
+
+    fn is_within_hops(&self, counts: &Counts) -> bool {
+        let (Some(hops), Some(seed)) = (self.hops, self.included) else {
+            return true;
+        };
+        let links = Vec::from_iter(self.seen().iter().map(|edge| edge.vertices().collect()));
+        let near = reached(&links, seed, hops);
+        (0..VERTICES)
+            .all(|vertex| counts[vertex] == 0 || self.owned[vertex] > 0 || near.contains(&vertex))
     }
 
     /// A vertex has as many copies as the largest need that it can meet.
@@ -113,6 +150,8 @@ impl Case {
             counts[vertex] > 0 && self.owned[vertex] == 0 && self.held(counts, other) == 0
         };
         !self.prerequisite.is_some_and(lacks)
+            && (!self.has("connected") || self.is_connected(counts))
+            && self.is_within_hops(counts)
             && self
                 .group_budget
                 .is_none_or(|budget| self.cost(counts, self.group.iter().copied()) <= budget)
@@ -127,4 +166,25 @@ impl Case {
                 .max_changes
                 .is_none_or(|most| self.changes(counts) <= most)
     }
+}
+
+impl Edge {
+    pub(super) fn vertices(&self) -> impl Iterator<Item = usize> {
+        self.needs
+            .iter()
+            .flat_map(|need| need.vertices.iter().copied())
+    }
+}
+
+/// The vertices that so many links lead to from the `start`.
+fn reached(links: &[Vec<usize>], start: usize, hops: u32) -> BTreeSet<usize> {
+    let mut reached = BTreeSet::from([start]);
+    for _ in 0..hops {
+        let touching = links
+            .iter()
+            .filter(|link| link.iter().any(|vertex| reached.contains(vertex)));
+        let next: Vec<usize> = touching.flatten().copied().collect();
+        reached.extend(next);
+    }
+    reached
 }

@@ -1,0 +1,107 @@
+//! What the steps of an order are for, its knee, and the score of a user's own sequence.
+
+use serde_json::{Value, json};
+
+use crate::support::{Folder, assert_has};
+
+const PROGRAMS: &str = r#"{"true": ["exit"], "cat": ["exit", "read", "write"], "sh": ["exit", "fork", "wait", "pipe"]}"#;
+
+fn programs() -> Folder {
+    Folder::new().with("calls.json", PROGRAMS)
+}
+
+fn column(result: &Value, key: &str) -> Value {
+    result["steps"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|step| step[key].clone())
+        .collect()
+}
+
+#[test]
+fn a_step_that_completes_nothing_names_the_next_set_that_needs_it() {
+    let folder = programs();
+    let result = folder.json("order calls.json --report page.html");
+    assert_eq!(
+        column(&result, "towards"),
+        json!([null, "cat", null, "sh", "sh", null])
+    );
+    assert_eq!(result["knee"], 3);
+    let summary = folder.out("order calls.json");
+    assert!(
+        summary
+            .lines()
+            .any(|line| line.contains("cat") && line.ends_with("read · write")),
+        "{summary}"
+    );
+    assert!(folder.read("page.html").contains("<h2>Milestones</h2>"));
+    assert!(
+        folder
+            .out("order calls.json --require sh")
+            .contains("completes the required sets first")
+    );
+}
+
+#[test]
+fn verify_recounts_the_knee_and_the_aims() {
+    let folder = programs();
+    for (place, value) in [("/knee", json!(2)), ("/steps/1/towards", json!("sh"))] {
+        let mut result = folder.json("order calls.json");
+        *result.pointer_mut(place).unwrap() = value;
+        folder.write("result.json", &result.to_string());
+        let run = folder.run("verify calls.json result.json");
+        assert!(
+            run.code == Some(1) && run.out.contains(place.rsplit('/').next().unwrap()),
+            "{}",
+            run.out
+        );
+    }
+}
+
+#[test]
+fn a_sequence_is_scored_as_it_stands() {
+    let folder = programs().with("mine.txt", "read\nwrite\nfork\nexit\n");
+    let scored = folder.json("evaluate calls.json mine.txt --in-order --exclude fork");
+    // Two programs run from the fourth step to the end, which is the fifth, since one vertex is excluded.
+    assert_has(
+        &scored,
+        json!({"question": "evaluate", "objective": 4, "max_k": 5, "excluded": ["fork"]}),
+    );
+    assert_eq!(
+        column(&scored, "vertex"),
+        json!(["read", "write", "fork", "exit"])
+    );
+    assert!(scored.get("bound").is_none() && scored.get("status").is_none());
+    assert_eq!(
+        folder.json("evaluate calls.json mine.txt --in-order --max-k 4")["objective"],
+        2
+    );
+    folder.refuses(
+        "evaluate calls.json mine.txt --max-k 4",
+        &["only with --in-order"],
+    );
+}
+
+#[test]
+fn a_line_of_running_text_is_named_by_its_text() {
+    let folder = Folder::new().with("text.txt", "Stop.\nDon’t stop, please!\nDon't\n");
+    let question = "order text.txt --tokens words --ignore-case";
+    let result = folder.json(question);
+    assert_eq!(result["total_cost"], 3);
+    assert_eq!(
+        result["lines"],
+        json!({"1": "Stop.", "2": "Don’t stop, please!", "3": "Don't"})
+    );
+    assert!(folder.out(question).contains("Don’t stop, please!"));
+    assert!(
+        folder
+            .out(&format!("{question} --csv"))
+            .ends_with(",\"Don’t stop, please!\"\n")
+    );
+    folder.write("known.txt", "don't\n");
+    assert_eq!(
+        folder.json(&format!("{question} --have known.txt"))["initial_weight"],
+        1
+    );
+}
