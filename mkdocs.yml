@@ -24,6 +24,6 @@ plugins:
 nav:
   - index.md
   - tutorial.md
-  - Guides: [assortment.md, words.md, limits.md, rules.md, databases.md]
+  - Guides: [assortment.md, words.md, networks.md, limits.md, rules.md, databases.md]
   - Reference: [command.md, python.md, reference.md, formats.md, certificates.md]
   - How it works: [architecture.md, algorithms.md, performance.md]

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Run each of the paper's algorithms beside auto, recount every answer, and write a Markdown table.
 
-Two inputs are generated, with a planted answer. The real ones are added when their files are given.
+Each runs as published, and then with our additions. Two inputs are generated, with a planted answer. The real
+ones are added when their files are given.
 """
 
 import argparse
@@ -44,6 +45,13 @@ class Case:
     planted: frozenset[str] = frozenset()
 
 
+@dataclass(frozen=True)
+class Run:
+    value: int
+    bound: int
+    time: str
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
@@ -79,8 +87,7 @@ def cases(arguments: argparse.Namespace, directory: Path) -> Iterator[Case]:
         yield Case("grqc", [edge for edge in dict.fromkeys(read_edges(arguments.grqc)) if len(edge) == 2], 30, 1000)
 
 
-def solve(case: Case, question: str, algorithm: str, arguments: argparse.Namespace, path: Path) -> tuple[str, int]:
-    """The cell for one run, and the run's bound."""
+def solve(case: Case, question: str, algorithm: str, arguments: argparse.Namespace, path: Path) -> Run:
     goal = ["-k", str(case.budget)] if question == "densest" else ["-p", str(case.target)]
     flags = f"--format lists --json --time-limit {arguments.time_limit} --algorithm {algorithm}".split()
     output = path.with_suffix(".json")
@@ -94,7 +101,12 @@ def solve(case: Case, question: str, algorithm: str, arguments: argparse.Namespa
     if not is_feasible or value != result["objective"]:
         raise RunError(f"{algorithm} gave a wrong answer to {question} on {case.name}")
     time = "limit" if result["stop_reason"] == "time_limit" else f"{usage.seconds:.2f} s"
-    return f"{value:,} ({time})", result["bound"]
+    return Run(value, result["bound"], time)
+
+
+def cell(runs: list[Run]) -> str:
+    """The value of each run, and the time of the last."""
+    return " / ".join(f"{own.value:,}" for own in runs) + f" ({runs[-1].time})"
 
 
 def column(case: Case, arguments: argparse.Namespace, directory: Path) -> dict[str, str]:
@@ -106,17 +118,17 @@ def column(case: Case, arguments: argparse.Namespace, directory: Path) -> dict[s
     for question, algorithms in ALGORITHMS.items():
         is_densest = question == "densest"
         cells[f"**{question}**"] = f"k = {case.budget:,}" if is_densest else f"p = {case.target:,}"
-        runs = {
-            algorithm: solve(case, question, algorithm, arguments, path)
-            for algorithm in algorithms
-            if rank <= 2 or algorithm != "log-density"
-        }
-        bounds = [bound for _, bound in runs.values()]
+        runs: dict[str, list[Run]] = {}
+        for algorithm in algorithms:
+            if rank <= 2 or algorithm != "log-density":
+                variants = [algorithm] if algorithm == "auto" else [f"{algorithm} --as-published", algorithm]
+                runs[algorithm] = [solve(case, question, variant, arguments, path) for variant in variants]
+        bounds = [own.bound for variants in runs.values() for own in variants]
         planted = case.target if is_densest else case.budget
         cells[f"{question}: planted"] = f"{planted:,}" if case.planted else ""
         cells[f"{question}: best bound"] = f"{min(bounds) if is_densest else max(bounds):,}"
         for algorithm in algorithms:
-            cells[f"{question}: `{algorithm}`"] = runs[algorithm][0] if algorithm in runs else ""
+            cells[f"{question}: `{algorithm}`"] = cell(runs[algorithm]) if algorithm in runs else ""
     return cells
 
 

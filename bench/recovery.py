@@ -8,6 +8,7 @@ import argparse
 import json
 import tempfile
 from collections import defaultdict
+from itertools import product
 from pathlib import Path
 from statistics import fmean
 
@@ -28,8 +29,11 @@ STYLES = {
 HOST_DENSITIES = [0.25, 0.5, 0.75]
 PLANTED_DENSITIES = [0.2, 0.4, 0.6, 0.8, 1.0, 1.2, 1.4, 1.6]
 
-# By the host's log-density and the algorithm: the mean share at each planted log-density.
-Curves = dict[tuple[float, str], list[float]]
+# The rows of the picture, with their flags. `auto` is ours, and is the same in both.
+VARIANTS = {"As published": ["--as-published"], "With our additions": []}
+
+# By the host's log-density, the variant and the algorithm: the mean share at each planted log-density.
+Curves = dict[tuple[float, str, str], list[float]]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -44,8 +48,8 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def recovered(host: float, planted: float, seed: int, arguments: argparse.Namespace) -> dict[str, float]:
-    """For one input, the share of the planted vertices that each algorithm chooses."""
+def recovered(host: float, planted: float, seed: int, arguments: argparse.Namespace) -> dict[tuple[str, str], float]:
+    """For one input, the share of the planted vertices that each variant of each algorithm chooses."""
     drawing = f"--vertices {arguments.vertices} --log-density {host} --planted-log-density {planted} --seed {seed}"
     solving = f"--format lists --json --threads 1 --work-limit {arguments.work_limit} --time-limit 600"
     budget, shares = ["-k", str(arguments.k)], {}
@@ -55,10 +59,11 @@ def recovered(host: float, planted: float, seed: int, arguments: argparse.Namesp
             [arguments.binary, "generate", "planted", *budget, *drawing.split(), "--answer", answer], graph, patience=60
         )
         hidden = set(answer.read_text().split())
-        for algorithm in STYLES:
-            flags = [*budget, *solving.split(), "--algorithm", algorithm]
+        for variant, algorithm in product(VARIANTS, STYLES):
+            flags = [*budget, *solving.split(), "--algorithm", algorithm, *VARIANTS[variant]]
             run([arguments.binary, "densest", graph, *flags], result, patience=660)
-            shares[algorithm] = len(hidden.intersection(json.loads(result.read_text())["vertices"])) / len(hidden)
+            chosen = json.loads(result.read_text())["vertices"]
+            shares[variant, algorithm] = len(hidden.intersection(chosen)) / len(hidden)
     return shares
 
 
@@ -67,24 +72,31 @@ def measure(arguments: argparse.Namespace) -> Curves:
     for host in HOST_DENSITIES:
         for planted in PLANTED_DENSITIES:
             trials = [recovered(host, planted, seed, arguments) for seed in range(arguments.seeds)]
-            for algorithm in STYLES:
-                curves[host, algorithm].append(fmean(trial[algorithm] for trial in trials))
+            for variant, algorithm in product(VARIANTS, STYLES):
+                curves[host, variant, algorithm].append(fmean(trial[variant, algorithm] for trial in trials))
     return curves
 
 
 def draw(curves: Curves, output: Path) -> None:
     # Text stays text, and neither a date nor a random id makes two equal pictures differ.
     pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "recovery", "font.size": 9})
-    figure, panels = pyplot.subplots(1, len(HOST_DENSITIES), figsize=(9, 3.6), sharey=True, layout="constrained")
-    for panel, host in zip(panels, HOST_DENSITIES, strict=True):
-        for algorithm, (color, marker) in STYLES.items():
-            panel.plot(PLANTED_DENSITIES, curves[host, algorithm], color=color, marker=marker, ms=4, label=algorithm)
-        panel.axvline(host, color="#888888", linestyle=":", label="equal log-densities")
-        panel.set(title=f"Host of log-density {host}", xlabel="Log-density of the planted part", ylim=(0, 1.03))
-        panel.spines[["top", "right"]].set_visible(False)
-    panels[0].set_ylabel("Planted vertices recovered")
-    panels[0].yaxis.set_major_formatter(ticker.PercentFormatter(1))
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False)
+    figure, rows = pyplot.subplots(
+        len(VARIANTS), len(HOST_DENSITIES), figsize=(9, 6), sharex=True, sharey=True, layout="constrained"
+    )
+    for panels, variant in zip(rows, VARIANTS, strict=True):
+        for panel, host in zip(panels, HOST_DENSITIES, strict=True):
+            for algorithm, (color, marker) in STYLES.items():
+                shares = curves[host, variant, algorithm]
+                panel.plot(PLANTED_DENSITIES, shares, color=color, marker=marker, ms=4, label=algorithm)
+            panel.axvline(host, color="#888888", linestyle=":", label="equal log-densities")
+            panel.set(title=f"{variant}: host of log-density {host}", ylim=(0, 1.03))
+            panel.title.set_fontsize(9)
+            panel.spines[["top", "right"]].set_visible(False)
+        panels[0].set_ylabel("Planted vertices recovered")
+        panels[0].yaxis.set_major_formatter(ticker.PercentFormatter(1))
+    for panel in rows[-1]:
+        panel.set_xlabel("Log-density of the planted part")
+    figure.legend(*rows[0][0].get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False)
     figure.savefig(output, metadata={"Date": None} if output.suffix == ".svg" else None)
 
 
