@@ -376,6 +376,8 @@ parameters! {
 
     /// Up to this size of a network, branch and bound gets most of a thread.
     largest_connected_tree: u64 = 200_000, within 0..=u64::MAX, tiny 0;
+    /// How many incidences around its starts the search for a connected answer looks at first.
+    connected_surroundings: usize = 500_000, within 1..=usize::MAX, tiny 2;
 
     // Frontier and order.
 
@@ -410,10 +412,8 @@ parameters! {
 
     // Layers.
 
-    /// How many rounds of sweeps rank the vertices before the cuts. A poor ranking leaves large blocks to cut.
-    layer_rounds: u32 = 2, within 0..=1 << 20, tiny 0;
-    /// How many sweeps each of those rounds has.
-    layer_sweeps: u32 = 10, within 1..=1 << 20, tiny 1;
+    /// How many sweeps rank the vertices before the cuts. A poor ranking leaves large blocks to cut, again and again.
+    layer_sweeps: u32 = 50, within 0..=1 << 20, tiny 0;
 
     // Later hyperedges.
 

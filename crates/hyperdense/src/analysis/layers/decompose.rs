@@ -62,10 +62,8 @@ fn ranking(graph: &Incidence, threads: usize, meter: &mut Meter) -> Vec<u32> {
     };
     let mut portion = meter.portion(0.5);
     let mut loads = Loads::new(problem, &by_degree, threads, &mut portion);
-    for _ in 0..meter.parameters().layer_rounds {
-        if !portion.stopped() {
-            loads.sweep(meter.parameters().layer_sweeps, Aim::Curve, &mut portion);
-        }
+    if !portion.stopped() {
+        loads.sweep(meter.parameters().layer_sweeps, Aim::Curve, &mut portion);
     }
     meter.absorb(&portion);
     loads.ranking()

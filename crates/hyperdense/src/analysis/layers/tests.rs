@@ -105,9 +105,8 @@ fn every_ranking_leads_to_the_same_layers() {
     let certificate = Certificate::of_layers(&graph, &options, &found).unwrap();
     assert_eq!(verify(&graph, certificate).unwrap().status, Status::Optimal);
     assert!(found.layers.len() > 20);
-    for rounds in [0, 1] {
-        options.parameters.layer_rounds = rounds;
-        options.parameters.layer_sweeps = 1;
+    for sweeps in [0, 1] {
+        options.parameters.layer_sweeps = sweeps;
         assert_eq!(layers(&graph, &options).unwrap().layers, found.layers);
     }
 }

@@ -13,6 +13,7 @@ mod paths;
 mod rounds;
 mod search;
 mod stamps;
+mod surroundings;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -23,16 +24,19 @@ use std::time::Instant;
 use super::select::{baseline, check_bound, select_any, without_answer};
 use super::{Instance, RuledInstance};
 use crate::error::{Error, ensure};
-use crate::model::Hypergraph;
 use crate::run::{Controls, Goal, Meter};
-use crate::terms::{Baseline, Conditions, Settings, Solution, Status, StopReason};
+use crate::terms::{Baseline, Settings, Solution, Status, StopReason};
 pub(crate) use check::unjoined;
 use network::Network;
+use rounds::Outcome;
+use surroundings::surroundings;
 
 /// The share of the limits after which the engine's answer shows whether it is worth going on without the condition.
 const FIRST_SHARE: f64 = 0.15;
 /// The share of the rest that the engine then gets. Its better answer may yet have to be joined.
 const SECOND_SHARE: f64 = 0.85;
+/// How many times as large the next surroundings are, once some have been searched to the end.
+const WIDENING: usize = 4;
 
 pub(super) fn select(
     instance: &dyn Instance,
@@ -140,12 +144,6 @@ impl Request<'_> {
         let plain_bound = goal.units(units, plain.bound);
         let bound = goal.tighter(plain_bound, self.known_bound.unwrap_or(plain_bound));
 
-        let part = reachable_part(instance)?;
-        let unfolded = match &part {
-            Some((hypergraph, conditions)) => RuledInstance::new(hypergraph, conditions.clone())?,
-            None => RuledInstance::new(units, instance.conditions().clone())?,
-        };
-        let network = Network::new(&unfolded)?;
         let watch = |objective: u64, bound: u64| {
             settings.tell_of("connected", shown(objective), shown(bound), self.started);
             objective == bound || settings.is_close(objective.into(), bound.into())
@@ -156,7 +154,7 @@ impl Request<'_> {
         };
         let mut starts = starts.to_vec();
         starts.extend(self.rankings());
-        let outcome = rounds::solve(&network, goal, bound, &starts, &controls, meter);
+        let outcome = self.widening(bound, starts, &controls, meter)?;
 
         let solution = match outcome.best {
             Some(best) => {
@@ -165,7 +163,7 @@ impl Request<'_> {
                 } else {
                     bound
                 };
-                self.recounted(&unfolded.listed(&best.vertices), bound, meter)?
+                self.recounted(&best.vertices, bound, meter)?
             }
             None if outcome.is_proved => {
                 without_answer(instance, Status::Infeasible, StopReason::Proved)
@@ -185,6 +183,48 @@ impl Request<'_> {
             statistics: plain.statistics,
             ..solution
         })
+    }
+
+    /// Searches the surroundings of the starts, and wider ones each time that it has exhausted them. Its best answer is
+    /// one of vertices, and no longer of items.
+    fn widening(
+        &self,
+        bound: u64,
+        mut starts: Vec<Vec<u32>>,
+        controls: &Controls,
+        meter: &mut Meter,
+    ) -> Result<Outcome, Error> {
+        let Self { instance, goal, .. } = *self;
+        let mut size = meter.parameters().connected_surroundings;
+        loop {
+            let part = surroundings(instance, &starts, size)?;
+            let unfolded = match &part {
+                Some(part) => RuledInstance::new(&part.hypergraph, part.conditions.clone())?,
+                None => RuledInstance::new(instance.units(), instance.conditions().clone())?,
+            };
+            let mut outcome = rounds::solve(
+                &Network::new(&unfolded)?,
+                goal,
+                bound,
+                &starts,
+                controls,
+                meter,
+            );
+            if let Some(best) = &mut outcome.best {
+                best.vertices = unfolded.listed(&best.vertices);
+                starts.push(best.vertices.clone());
+            }
+            if part.as_ref().is_none_or(|part| part.is_complete) {
+                return Ok(outcome);
+            }
+            if !outcome.is_proved || meter.stopped() {
+                return Ok(Outcome {
+                    is_proved: false,
+                    ..outcome
+                });
+            }
+            size = size.saturating_mul(WIDENING);
+        }
     }
 
     /// What popularity and the caller's scores take, which the answer has to match wherever it is connected.
@@ -219,23 +259,4 @@ impl Request<'_> {
             ..count.into_solution(goal, units, status, stop_reason)
         })
     }
-}
-
-/// The hyperedges without an excluded vertex, under the same conditions. Unfolding those alone keeps the search around
-/// a seed as quick as its neighbourhood is small. It is `None` if all hyperedges may matter.
-fn reachable_part(instance: &dyn Instance) -> Result<Option<(Hypergraph, Conditions)>, Error> {
-    let hypergraph = instance.units();
-    let mut conditions = instance.conditions().clone();
-    if hypergraph.unfolded.is_some() || conditions.exclude.is_empty() {
-        return Ok(None);
-    }
-    let mut is_allowed = vec![true; hypergraph.vertex_count()];
-    for &vertex in &conditions.exclude {
-        is_allowed[vertex as usize] = false;
-    }
-    let edges: Vec<u32> = hypergraph.incidence.covered(&is_allowed).collect();
-    for required in &mut conditions.require {
-        *required = edges.partition_point(|edge| edge < required) as u32;
-    }
-    Ok(Some((hypergraph.part(&edges)?, conditions)))
 }
