@@ -124,5 +124,26 @@ fn sets_are_kept_by_their_size_and_once_each() {
     let edges = |flags| folder.json(&format!("densest s.txt -k 4 {flags}"))["edges"].clone();
     assert_eq!(edges("--min-size 2 --max-size 3"), json!(["2", "3", "4"]));
     assert_eq!(edges("--distinct --max-size 2"), json!([1, 2]));
+    folder.write("weights.txt", "1\n10\n100\n1000\n10000\n");
+    assert_eq!(
+        folder.json("info s.txt --min-size 3 --weights weights.txt")["total_weight"],
+        11_000
+    );
     folder.refuses("info s.txt --min-size 3 --max-size 2", &["--min-size"]);
+}
+
+#[test]
+fn a_repeat_needs_the_same_choices_and_copies_in_the_same_part() {
+    let rows = "order,item,n,store\n1,a|b,1,x\n2,a,1,x\n2,b,1,x\n3,b|a,1,x\n4,a|b,2,x\n5,a|b,1,y\n";
+    let folder = Folder::new().with("s.csv", rows);
+    let edges = |flags| {
+        folder.json(&format!(
+            "info s.csv --edge order --vertex item --any-of {flags}"
+        ))["edges"]
+            .clone()
+    };
+    assert_eq!(edges("--distinct"), 2);
+    assert_eq!(edges("--distinct --copies-column n"), 3);
+    assert_eq!(edges("--distinct --copies-column n --by store"), 4);
+    assert_eq!(edges("--max-size 1"), 4);
 }

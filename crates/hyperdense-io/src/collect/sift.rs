@@ -8,40 +8,44 @@ use super::{Sets, Token};
 use crate::ReadOptions;
 use crate::text::comparable;
 
+/// From each need, as its vertices in rising order, to its copies.
+type Needs = BTreeMap<Vec<Token>, u32>;
+
 /// All that two hyperedges must share for one to repeat the other.
 #[derive(PartialEq, Eq, Hash)]
-struct Content {
+struct Content<'a> {
     /// Its value in the column that divides the input.
-    part: Option<String>,
+    part: Option<&'a String>,
     /// Its different vertices, in rising order.
-    vertices: Vec<Token>,
-    /// If it has choices or copies, each need with its copies.
-    needs: BTreeMap<Vec<Token>, u32>,
+    vertices: &'a [Token],
+    /// Only a hyperedge with choices or copies lists these.
+    needs: Option<&'a Needs>,
 }
 
 impl Sets {
     /// The hyperedges that the options on sizes and repeats keep, in rising order.
     pub(crate) fn sifted(&self, options: &ReadOptions) -> Vec<u32> {
         let sizes = options.min_size.unwrap_or(0)..=options.max_size.unwrap_or(usize::MAX);
-        let mut needs = self.needs_by_edge(options.copies_column.is_some());
+        let needs = self.needs_by_edge(options.copies_column.is_some());
         let mut parts = HashMap::default();
         for division in &self.details.divisions {
-            parts.entry(division.edge).or_insert(&division.value);
+            parts
+                .entry(division.edge)
+                .or_insert_with(|| comparable(&division.value, options.ignore_case));
         }
+        let sorted = self.sorted();
         let mut seen = HashSet::default();
+        if options.distinct {
+            seen.reserve(self.len());
+        }
         let mut kept = Vec::new();
-        for (edge, members) in (0..).zip(self.iter()) {
+        for (edge, vertices) in (0..).zip(sorted.iter()) {
             let content = Content {
-                part: parts
-                    .get(&edge)
-                    .map(|value| comparable(value, options.ignore_case)),
-                vertices: as_set(members),
-                needs: needs.remove(&edge).unwrap_or_default(),
+                part: parts.get(&edge),
+                vertices,
+                needs: needs.get(&edge),
             };
-            let size = match content.needs.len() {
-                0 => content.vertices.len(),
-                needs => needs,
-            };
+            let size = content.needs.map_or(vertices.len(), Needs::len);
             if sizes.contains(&size) && (!options.distinct || seen.insert(content)) {
                 kept.push(edge);
             }
@@ -49,12 +53,27 @@ impl Sets {
         kept
     }
 
+    /// The members alone, with those of each hyperedge once each and in rising order.
+    fn sorted(&self) -> Self {
+        let mut sorted = Self::default();
+        let mut row = Vec::new();
+        for members in self.iter() {
+            members.clone_into(&mut row);
+            make_set(&mut row);
+            sorted.members.extend(&row);
+            sorted.end();
+        }
+        sorted
+    }
+
     /// The needs of the hyperedges that list theirs. Only with a column of copies does a repeated need count again.
-    fn needs_by_edge(&self, has_copies: bool) -> HashMap<u32, BTreeMap<Vec<Token>, u32>> {
-        let mut by_edge: HashMap<u32, BTreeMap<Vec<Token>, u32>> = HashMap::default();
+    fn needs_by_edge(&self, has_copies: bool) -> HashMap<u32, Needs> {
+        let mut by_edge: HashMap<u32, Needs> = HashMap::default();
         for need in &self.details.needs {
             let own = by_edge.entry(need.edge).or_default();
-            let copies = own.entry(as_set(&need.vertices)).or_default();
+            let mut vertices = need.vertices.clone();
+            make_set(&mut vertices);
+            let copies = own.entry(vertices).or_default();
             *copies = if has_copies {
                 copies.saturating_add(need.copies)
             } else {
@@ -65,9 +84,7 @@ impl Sets {
     }
 }
 
-fn as_set(tokens: &[Token]) -> Vec<Token> {
-    let mut set = tokens.to_vec();
-    set.sort_unstable();
-    set.dedup();
-    set
+fn make_set(tokens: &mut Vec<Token>) {
+    tokens.sort_unstable();
+    tokens.dedup();
 }
