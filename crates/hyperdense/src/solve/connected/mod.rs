@@ -19,7 +19,7 @@ mod tests;
 mod tree;
 mod trimming;
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::select::{baseline, check_bound, select_any, without_answer};
 use super::{Instance, RuledInstance};
@@ -35,6 +35,8 @@ use surroundings::surroundings;
 const FIRST_SHARE: f64 = 0.15;
 /// The share of the rest that the engine then gets. Its better answer may yet have to be joined.
 const SECOND_SHARE: f64 = 0.85;
+/// About how long it takes to find the surroundings of an answer, and to count the result.
+const JOINING_PER_INCIDENCE: Duration = Duration::from_nanos(30);
 /// How many times as large the next surroundings are, once some have been searched to the end.
 const WIDENING: usize = 4;
 
@@ -66,6 +68,10 @@ pub(super) fn select(
     );
     if is_cut_short && is_connected(&plain)? {
         let mut second = settings.after(started, first_work).portion(SECOND_SHARE);
+        let for_joining = JOINING_PER_INCIDENCE.mul_f64(instance.size().incidences as f64);
+        second.time_limit = second
+            .time_limit
+            .map(|limit| limit.saturating_sub(for_joining));
         second.start = plain.vertices.clone();
         starts.push(plain.vertices);
         plain = solve_within(second)?;

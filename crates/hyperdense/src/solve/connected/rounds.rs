@@ -6,6 +6,10 @@ use super::network::Network;
 use super::search::Search;
 use super::tree::Tree;
 use crate::run::{Answer, Controls, Goal, Meter, Random, side_by_side};
+use crate::terms::StopReason;
+
+/// A start that is not joined is worth next to nothing, so the starts get this much work even if the time has run out.
+const WORK_AFTER_DEADLINE: u64 = 10_000_000;
 
 pub(super) struct Outcome {
     /// Its `vertices` are items.
@@ -40,10 +44,13 @@ pub(super) fn solve(
     for items in &starts {
         first.offer(items);
     }
-    for items in &starts {
-        if !meter.stopped() {
-            first.start_from(items, meter);
-        }
+    start_from_each(&mut first, &starts, meter);
+    if meter.stop_reason() == Some(StopReason::TimeLimit) {
+        start_from_each(
+            &mut first,
+            &starts,
+            &mut Meter::unlimited().capped(WORK_AFTER_DEADLINE),
+        );
     }
     let mut best = first.best.clone();
     let mut workers = vec![Worker {
@@ -98,6 +105,14 @@ pub(super) fn solve(
     Outcome {
         best: search.finish(),
         is_proved,
+    }
+}
+
+fn start_from_each(search: &mut Search, starts: &[Vec<u32>], meter: &mut Meter) {
+    for items in starts {
+        if !meter.stopped() {
+            search.start_from(items, meter);
+        }
     }
 }
 
