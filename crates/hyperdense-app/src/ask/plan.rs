@@ -392,6 +392,7 @@ mod tests {
         let with = |count, replan| {
             seconds(Task::Densest, |request| {
                 request.alternatives = Some(count);
+                request.explain = replan;
                 request.replan = replan;
             })
         };

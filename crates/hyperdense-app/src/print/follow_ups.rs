@@ -2,20 +2,13 @@
 
 use hyperdense::{Differ, Status};
 
+use super::section::Section;
 use super::words::{Words, number};
 use crate::answer::{Answer, Replanned};
 use crate::input::{Problem, without};
 
-/// A table of text, with a sentence that says how to read it.
-pub(super) struct Listing {
-    pub(super) title: &'static str,
-    pub(super) hint: String,
-    pub(super) columns: Vec<String>,
-    pub(super) rows: Vec<Vec<String>>,
-}
-
 /// Each alternative, by how it differs from the first answer.
-pub(super) fn alternatives(answer: &Answer, words: &Words) -> Option<Listing> {
+pub(super) fn alternatives(answer: &Answer, words: &Words) -> Option<Section> {
     let found = answer.alternatives.as_ref()?;
     let problem = &answer.problem;
     let first = answer.finding.vertices();
@@ -65,8 +58,8 @@ pub(super) fn alternatives(answer: &Answer, words: &Words) -> Option<Listing> {
     } else {
         words.weight_title()
     };
-    Some(Listing {
-        title: "Alternatives",
+    Some(Section {
+        title: "Alternatives".into(),
         hint,
         columns: vec!["No.".into(), objective, "Bound".into(), choice.into()],
         rows,

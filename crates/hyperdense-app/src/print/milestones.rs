@@ -36,7 +36,7 @@ pub(super) fn title_of(problem: &Problem, order: &Order, milestone: &Milestone) 
     match (milestone.completes, order.steps[milestone.last].towards) {
         ([only], _) => edge_label(problem, *only),
         ([first, others @ ..], _) => format!(
-            "{} and {} more",
+            "{} (and {} more)",
             edge_label(problem, *first),
             number(others.len())
         ),

@@ -16,6 +16,7 @@ mod reasons;
 mod report;
 mod rivals;
 mod screen;
+mod section;
 mod summary;
 mod words;
 mod workbook;

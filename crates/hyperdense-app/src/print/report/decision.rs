@@ -5,17 +5,11 @@ use hyperdense::Decimal;
 use crate::answer::{Answer, Finding, Rival};
 use crate::print::limits;
 use crate::print::rivals::gain;
+use crate::print::section::Section;
 use crate::print::words::{Words, capitalised, number, percent};
 
 /// Longer lists of what to add and drop are cut here. The workbook and the JSON have them whole.
 pub(super) const MOST_ROWS: usize = 2000;
-
-pub(super) struct Section {
-    pub(super) title: String,
-    pub(super) hint: String,
-    pub(super) columns: Vec<String>,
-    pub(super) rows: Vec<Vec<String>>,
-}
 
 /// The answer beside each baseline, on the past and on what was held out. After a refit, `answer` is the test.
 pub(super) fn comparison(answer: &Answer, words: &Words, is_refit: bool) -> Option<Section> {

@@ -2,10 +2,11 @@
 
 use hyperdense::Order;
 
-use super::decision::{MOST_ROWS, Section, cut_note};
+use super::decision::{MOST_ROWS, cut_note};
 use crate::answer::{Answer, Finding};
 use crate::print::follow_ups::{alternatives, change, loss, loss_title};
 use crate::print::milestones::{milestones, title_of};
+use crate::print::section::Section;
 use crate::print::words::{Words, capitalised, number};
 
 pub(super) fn sections(answer: &Answer, words: &Words) -> Vec<Section> {
@@ -14,14 +15,7 @@ pub(super) fn sections(answer: &Answer, words: &Words) -> Vec<Section> {
         sections.push(of_order(answer, order, words));
     }
     sections.extend(replanned(answer, words));
-    if let Some(listing) = alternatives(answer, words) {
-        sections.push(Section {
-            title: listing.title.into(),
-            hint: listing.hint,
-            columns: listing.columns,
-            rows: listing.rows,
-        });
-    }
+    sections.extend(alternatives(answer, words));
     sections
 }
 

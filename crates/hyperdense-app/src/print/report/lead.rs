@@ -1,10 +1,10 @@
 //! What a page says first: the gain on later hyperedges, or that there was no test.
 
-use super::decision::Section;
 use crate::answer::{Answer, Service};
 use crate::message::as_flags;
 use crate::print::backtest;
 use crate::print::later::{self, certainty, dates, gain_over, share_of_count};
+use crate::print::section::Section;
 use crate::print::words::{Words, capitalised, number};
 
 pub(super) struct Lead {

@@ -17,7 +17,6 @@ use askama::Template;
 use hyperdense::Decimal;
 use serde::Serialize;
 
-use decision::Section;
 use exact::Exact;
 use items::Items;
 use lead::{Chart, Lead};
@@ -27,6 +26,7 @@ use slider::Slider;
 use super::account::Account;
 use super::curve::{Curve, Mark};
 use super::later::concentration;
+use super::section::Section;
 use super::words::{Words, capitalised};
 use crate::answer::{Answer, Finding};
 use crate::message::{Failure, as_flags};

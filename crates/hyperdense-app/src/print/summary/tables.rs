@@ -233,18 +233,18 @@ pub(super) fn layers(page: &mut Page, problem: &Problem, layers: &Layers, words:
 }
 
 pub(super) fn alternatives(page: &mut Page, answer: &Answer, words: &Words) {
-    let Some(mut listing) = follow_ups::alternatives(answer, words) else {
+    let Some(mut section) = follow_ups::alternatives(answer, words) else {
         return;
     };
-    page.heading(listing.title);
-    page.paragraph(&listing.hint);
-    let count = listing.rows.len();
+    page.heading(&section.title);
+    page.paragraph(&section.hint);
+    let count = section.rows.len();
     if count == 0 {
         return;
     }
-    listing.rows.truncate(MOST_ROWS);
-    listing.rows.insert(0, listing.columns);
-    page.table("rrrl", &listing.rows);
+    section.rows.truncate(MOST_ROWS);
+    section.rows.insert(0, section.columns);
+    page.table("rrrl", &section.rows);
     if count > MOST_ROWS {
         page.line(&format!(
             "{} lists all {} alternatives.",
