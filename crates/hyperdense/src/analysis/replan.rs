@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use super::explain::explain;
 use super::leave_out::{distinct, keep_at_most, narrowed};
 use crate::error::Error;
-use crate::model::Decimal;
+use crate::model::{Decimal, difference};
 use crate::run::{Goal, Meter};
 use crate::solve::{AnyInstance, RunningCount, select_up_to};
 use crate::terms::{Settings, Solution, Status};
@@ -282,17 +282,4 @@ impl Replanner<'_> {
         }
         replan
     }
-}
-
-/// The copies in one rising list that another lacks.
-fn difference(own: &[u32], other: &[u32]) -> Vec<u32> {
-    let mut others = other.iter().peekable();
-    let mut lacked = Vec::new();
-    for vertex in own {
-        while others.next_if(|&other| other < vertex).is_some() {}
-        if others.next_if_eq(&vertex).is_none() {
-            lacked.push(*vertex);
-        }
-    }
-    lacked
 }

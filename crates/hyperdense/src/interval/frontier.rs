@@ -13,6 +13,7 @@ use super::line::Line;
 use super::part::Part;
 use super::prices::{Prospects, Side};
 use super::sweep::{Front, Limits};
+use crate::model::difference;
 use crate::run::Meter;
 
 /// A selection that covers more than any cheaper one that is known.
@@ -228,19 +229,6 @@ impl Tracer<'_> {
             removed,
         });
     }
-}
-
-/// The members of one rising list that another lacks.
-fn difference(list: &[u32], other: &[u32]) -> Vec<u32> {
-    let mut rest = other.iter().peekable();
-    let mut is_missing = |vertex: &u32| {
-        while rest.next_if(|&next| next < vertex).is_some() {}
-        rest.peek() != Some(&vertex)
-    };
-    list.iter()
-        .copied()
-        .filter(|vertex| is_missing(vertex))
-        .collect()
 }
 
 /// Two disjoint rising lists as one. The stable sort finds the two stretches and merges them.

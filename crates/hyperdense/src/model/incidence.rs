@@ -189,6 +189,19 @@ impl Incidence {
     }
 }
 
+/// The copies in one rising list that another lacks.
+pub(crate) fn difference(own: &[u32], other: &[u32]) -> Vec<u32> {
+    let mut others = other.iter().peekable();
+    let mut lacked = Vec::new();
+    for vertex in own {
+        while others.next_if(|&other| other < vertex).is_some() {}
+        if others.next_if_eq(&vertex).is_none() {
+            lacked.push(*vertex);
+        }
+    }
+    lacked
+}
+
 /// The positions that are marked, in rising order.
 pub(crate) fn marked(chosen: &[bool]) -> Vec<u32> {
     (0..chosen.len() as u32)

@@ -17,7 +17,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use builder::Builder;
 pub use decimal::Decimal;
-pub(crate) use incidence::{Incidence, LARGEST_TOTAL, marked};
+pub(crate) use incidence::{Incidence, LARGEST_TOTAL, difference, marked};
 pub use limit::{Limit, Usage};
 pub(crate) use limit_rows::{BUDGET_ROW, LimitRows, RowPair, Term};
 use names::Names;

@@ -20,6 +20,17 @@ pub(super) fn exclude_far_vertices(
     let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
     let is_owned = conditions.owned((hypergraph.vertex_count(), hypergraph.edge_count()), name)?;
     let is_near = neighbourhood(hypergraph, &conditions.include, hops)?;
+    // Its further copies would have to be excluded, and only whole vertices can be.
+    if let Some(&vertex) = conditions
+        .have_copies
+        .iter()
+        .find(|&&own| !is_near[own as usize])
+    {
+        return Err(Error::Invalid(format!(
+            "some copies of {:?} are owned, but it is more hops away than the {hops} allowed; own all of it or none",
+            name(vertex)
+        )));
+    }
     let is_far = |vertex: u32| !is_near[vertex as usize] && !is_owned[vertex as usize];
     // Under rules, a required hyperedge may do without some of its vertices.
     if hypergraph.unfolded.is_none() {

@@ -26,7 +26,7 @@ pub struct Conditions {
     /// of them may pass through owned vertices. Only a budget or a target can be answered so.
     pub connected: bool,
     /// If this is set, a vertex may be chosen only if so many hyperedges or fewer lead to it from an included one. Such
-    /// a path may pass through any vertex. A vertex of which some copies are owned may be chosen wherever it lies.
+    /// a path may pass through any vertex. A vertex of which only some copies are owned must lie within the hops.
     pub hops: Option<u32>,
 }
 

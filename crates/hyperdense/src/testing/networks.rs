@@ -21,7 +21,10 @@ pub(crate) fn draw_network_conditions(
         options.include.push(seed);
     }
     if !options.include.is_empty() && (!options.connected || random.random_ratio(1, 3)) {
-        options.hops = Some(random.random_range(0..3));
+        let hops = random.random_range(0..3);
+        let near = neighbourhood(graph, &options.include, hops);
+        options.have_copies.retain(|vertex| near.contains(vertex));
+        options.hops = Some(hops);
     }
 }
 
@@ -48,31 +51,32 @@ fn reached(edges: &[Vec<u32>], start: &[u32], hops: usize) -> BTreeSet<u32> {
     seen
 }
 
-/// Every selection that keeps all the rules, limits and conditions.
-pub(crate) fn allowed_in_network(graph: &Hypergraph, options: &Options) -> Vec<Answer> {
-    let owned = [&options.have[..], &options.have_copies].concat();
-    let all_edges: Vec<Vec<u32>> = graph
+fn neighbourhood(graph: &Hypergraph, seeds: &[u32], hops: u32) -> BTreeSet<u32> {
+    let edges: Vec<Vec<u32>> = graph
         .incidence
         .edges()
         .map(|edge| linked(graph, edge))
         .collect();
+    reached(&edges, seeds, hops as usize)
+}
+
+/// Every selection that keeps all the rules, limits and conditions.
+pub(crate) fn allowed_in_network(graph: &Hypergraph, options: &Options) -> Vec<Answer> {
+    let owned = [&options.have[..], &options.have_copies].concat();
     let mut sets = allowed(graph, options);
     sets.retain(|set| meets(options, set));
     if let Some(hops) = options.hops {
-        let near = reached(&all_edges, &options.include, hops as usize);
+        let near = neighbourhood(graph, &options.include, hops);
         sets.retain(|set| {
             set.vertices
                 .iter()
-                .all(|vertex| near.contains(vertex) || owned.contains(vertex))
+                .all(|vertex| near.contains(vertex) || options.have.contains(vertex))
         });
     }
     if options.connected {
         sets.retain(|set| {
-            let mut covered: Vec<Vec<u32>> = set
-                .edges
-                .iter()
-                .map(|&edge| all_edges[edge as usize].clone())
-                .collect();
+            let mut covered: Vec<Vec<u32>> =
+                set.edges.iter().map(|&edge| linked(graph, edge)).collect();
             for edge in &mut covered {
                 edge.retain(|end| set.vertices.contains(end) || owned.contains(end));
             }

@@ -72,8 +72,13 @@ impl<'a> Premises<'a> {
         }
         let is_near = network::near(self.graph, &seeds, hops)?;
         for (vertex, is_near) in is_near.into_iter().enumerate() {
-            let has_copies = self.owned[vertex] || self.owned_copies[vertex] > 0;
-            self.far[vertex] = !is_near && !has_copies;
+            self.far[vertex] = !is_near && !self.owned[vertex];
+            ensure!(
+                !(self.far[vertex] && self.owned_copies[vertex] > 0),
+                Format,
+                "some copies of {:?} are owned, but it lies beyond the hops",
+                self.graph.vertex_name(vertex as u32)
+            );
             self.excluded[vertex] |= self.far[vertex];
         }
         Ok(())
