@@ -1,9 +1,9 @@
 //! `lists`: a hyperedge is a line of items.
 
 use super::{Found, count_line, hmetis, metis};
+use crate::Format;
 use crate::collect::Sets;
 use crate::message::{ReadError, Remark, Result, quoted, quoted_list, switch};
-use crate::{Format, Separator};
 
 use crate::pipeline::{RowChecks, RowReader};
 use crate::table::{Grid, Plan};
@@ -68,13 +68,6 @@ fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
             && !plan.edge.contains(&column)
     };
     let tokens = grid.options.tokens;
-    // A line of running text has no other name than its text.
-    let keeps_text = tokens.is_some() && plan.edge.is_empty() && !grid.options.each_file;
-    let joint = if grid.dialect.separator == Separator::COMMA {
-        ", "
-    } else {
-        " "
-    };
     let end_numbers = (plan.edge.is_empty() && plan.amounts().next().is_none() && tokens.is_none())
         .then_some(|sets: &mut Sets| {
             sets.end();
@@ -88,10 +81,7 @@ fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
             let items = cells
                 .filter(|&(column, _)| is_item(column))
                 .map(|(_, item)| item);
-            if keeps_text {
-                let text = Vec::from_iter(items.clone()).join(joint);
-                sets.details.lines.push((sets.len() as u32, text));
-            }
+            reader.keep_text(sets, items.clone());
             for item in items {
                 if tokens.is_some() {
                     reader.add_cell(sets, item, row.line)

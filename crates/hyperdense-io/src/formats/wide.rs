@@ -21,8 +21,10 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
             } else {
                 plan.vertex.len()
             };
-            for &column in &plan.vertex[..filled] {
-                reader.add_cell(sets, row.get(column), row.line);
+            let cells = plan.vertex[..filled].iter().map(|&column| row.get(column));
+            reader.keep_text(sets, cells.clone());
+            for cell in cells {
+                reader.add_cell(sets, cell, row.line);
             }
             reader.end(sets, row, notes)
         },

@@ -3,6 +3,7 @@
 use hyperdense::Decimal;
 
 use super::{Clock, Items, Line};
+use crate::Separator;
 use crate::cells::{ITEM_MARK, list_items};
 use crate::collect::Sets;
 use crate::message::{Notes, ReadError, Result, quoted};
@@ -16,6 +17,8 @@ pub(crate) struct RowReader<'a> {
     quantities: Numbers,
     /// Whether the weights or the quantities are lists.
     is_nested: bool,
+    /// If the rows are running text that has no other name, what to put between their cells.
+    text_joint: Option<&'static str>,
     pub(crate) clock: Option<Clock>,
     pub(crate) items: Items,
 }
@@ -32,7 +35,15 @@ impl<'a> RowReader<'a> {
             .chain(plan.quantity)
             .any(|column| grid.is_nested(column));
         let (weights, quantities) = (grid.numbers(plan.weight), grid.numbers(plan.quantity));
+        let is_text =
+            grid.options.tokens.is_some() && plan.edge.is_empty() && !grid.options.each_file;
+        let joint = if grid.dialect.separator == Separator::COMMA {
+            ", "
+        } else {
+            " "
+        };
         Ok(Self {
+            text_joint: is_text.then_some(joint),
             plan,
             weights,
             quantities,
@@ -45,6 +56,15 @@ impl<'a> RowReader<'a> {
     #[inline]
     pub(crate) fn add_cell(&self, sets: &mut Sets, cell: &str, line: u64) {
         self.items.each(cell, |item| sets.add(item, line));
+    }
+
+    /// Keeps the cells of the row that is being read, if they are a line of running text.
+    #[inline]
+    pub(crate) fn keep_text<'row>(&self, sets: &mut Sets, cells: impl Iterator<Item = &'row str>) {
+        if let Some(joint) = self.text_joint {
+            let text = Vec::from_iter(cells).join(joint);
+            sets.details.lines.push((sets.len() as u32, text));
+        }
     }
 
     /// A line's weight times its quantity, if there is a column for either.

@@ -191,8 +191,12 @@ impl Index<'_> {
             .map(|&(_, position)| position)
     }
 
-    /// The hyperedge at a position counted from 1.
+    /// The hyperedge at a position counted from 1. Once some have been left out by size or as repeats, a number that names
+    /// none may mean one of those, and must not find another.
     pub(super) fn at_position(&self, text: &str) -> Option<u32> {
+        if self.lookup.options.sifts() {
+            return None;
+        }
         let position = text.parse::<u32>().ok()?.checked_sub(1)?;
         (self.role == Role::Edge && (position as usize) < self.len()).then_some(position)
     }
