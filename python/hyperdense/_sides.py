@@ -8,7 +8,7 @@ from ._graphs import ColumnNumbers
 from ._input import Input, library_of
 from ._labels import Labels, Objects
 from ._native import Dataset, Source
-from ._result import Result
+from ._result import Record, Result
 from ._tables import TableInput, is_table
 from ._values import amount_text, is_missing, items_of, plain, text_of, values_of
 
@@ -34,6 +34,9 @@ def after_reading(keyword: str, given: Any, input: Input, dataset: Dataset) -> S
         return _claim(given)
     if keyword == "require":
         return _listed(keyword, given, input.edges, False)
+    # An alternative or a layer stands for its vertices.
+    if isinstance(given, Record) and "vertices" in given:
+        given = given.get("copies") or given["vertices"]
     if dataset.has_copies and keyword != "exclude" and _has_counts(given):
         return _counted(keyword, dict(items_of(given)), input.vertices)
     if _is_counted_series(given):

@@ -19,6 +19,7 @@ def test_alternatives_and_replans_have_labels_and_survive_a_pickle():
         ]
         assert (own.worth[0].vertex, own.worth[0].replanned, own.worth[0].added) == (1, 1, [7, 8, 9])
     assert hyperdense.verify(DRINKS, result)
+    assert hyperdense.evaluate(DRINKS, result.alternatives[0]).edges == [3, 4]
     assert result.to_pandas()["replanned"].tolist() == [1, 1, 1]
 
 
@@ -42,13 +43,15 @@ def test_layers_give_each_vertex_a_row(tmp_path):
 def test_a_sequence_is_scored_in_its_own_order():
     ours = hyperdense.order(DRINKS)
     assert hyperdense.evaluate(DRINKS, ours, in_order=True).objective == ours.objective
-    mine = hyperdense.evaluate(DRINKS, [9, 7, 3], in_order=True)
+    mine = hyperdense.evaluate(DRINKS, [9, 7, 3], in_order=True, max_k=6)
     assert [(step.vertex, step.completes, step.towards) for step in mine.steps] == [
         (9, [], 4),
         (7, [4], None),
         (3, [], 1),
     ]
     assert pickle.loads(pickle.dumps(mine)).objective == mine.objective == 5
+    with pytest.raises(ValueError, match="has no bound"):
+        mine.at(2)
     with pytest.raises(TypeError, match="a set has no order"):
         hyperdense.evaluate(DRINKS, {9, 7}, in_order=True)
 
@@ -56,7 +59,7 @@ def test_a_sequence_is_scored_in_its_own_order():
 def test_curves_share_axes_under_their_labels_and_mark_their_knees():
     ours = hyperdense.order(DRINKS)
     axes = ours.plot(label="ours")
-    hyperdense.evaluate(DRINKS, [9, 7, 3], in_order=True).plot(axes, label="mine")
+    hyperdense.evaluate(DRINKS, [9, 7, 3], in_order=True, max_k=6).plot(axes, label="mine")
     labels = [text.get_text() for text in axes.get_legend().get_texts()]
     assert {"ours", "ours: bound", f"ours: knee at {ours.knee}", "mine", "mine: popularity"} <= set(labels)
     assert axes.collections[0].get_offsets().tolist() == [[ours.knee, ours.at(ours.knee).weight]]

@@ -1,6 +1,6 @@
 //! The keys of `info` and `verify`.
 
-use hyperdense::{CheckedBound, Verified};
+use hyperdense::{CheckedBound, Question, Status, Verified};
 
 use super::question::question_keys;
 use super::{Accepted, Verdict};
@@ -81,7 +81,7 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
         "checked": fields! {
             "feasibility": verified.feasibility,
             "value": verified.value,
-            "bound": verified.bound.is_some(),
+            "bound": verified.bound.is_some() || has_exact_layers(verified),
         },
         "bound": bound(verified),
         "unchecked_bound": verified.unchecked_bound,
@@ -105,4 +105,9 @@ fn bound<'a>(verified: &Verified) -> Field<'a> {
         Some(CheckedBound::Objective(bound)) => Field::Exact(bound),
         fraction => fraction.map(|fraction| fraction.to_string()).into(),
     }
+}
+
+/// The proof of layers has no number for a bound. It shows that none of them can be split.
+pub(crate) fn has_exact_layers(verified: &Verified) -> bool {
+    verified.question == Question::Layers && verified.status == Status::Optimal
 }

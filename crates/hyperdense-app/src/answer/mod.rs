@@ -29,7 +29,7 @@ use hyperdense::{
 };
 
 pub(crate) use backtest::{Backtest, Period};
-pub(crate) use checks::FIRST_EDGES;
+pub(crate) use checks::{FIRST_EDGES, has_exact_layers};
 pub(crate) use comparison::{Baseline, Changes, Comparison, Rival};
 pub(crate) use follow_ups::Replanned;
 pub(crate) use keys::{Check, KEYS};

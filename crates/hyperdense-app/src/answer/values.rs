@@ -4,7 +4,9 @@
 
 use std::time::Duration;
 
-use hyperdense::{Decimal, Expansion, Order, Question, Rules, Size, Solution, Status, Tally};
+use hyperdense::{
+    Algorithm, Decimal, Expansion, Order, Question, Rules, Size, Solution, Status, Tally,
+};
 
 use super::keys::SCHEMA;
 use super::question::question_keys;
@@ -187,7 +189,9 @@ pub(super) fn algorithm(answer: &Answer) -> Option<Field<'_>> {
 }
 
 pub(super) fn as_published(answer: &Answer) -> Option<Field<'_>> {
-    answer.request.as_published.then_some(true.into())
+    let has_candidates =
+        ![Algorithm::Auto, Algorithm::Interval].contains(&answer.solution()?.algorithm);
+    (answer.request.as_published && has_candidates).then_some(true.into())
 }
 
 pub(super) fn guarantee(answer: &Answer) -> Option<Field<'_>> {

@@ -35,6 +35,11 @@ pub(super) fn single(answer: &mut Answer) -> Result<(), Failure> {
              write, or was not found within the limits"
         )));
     }
+    if matches!(&answer.finding, Finding::Layers(layers) if layers.proof.is_none()) {
+        answer.problem.notes.push(Message::plain(
+            "the certificate does not prove that the layers are exact: the limits ended the run, or the numbers are too large",
+        ));
+    }
     answer.certificate = Some(Evidence::Single(certificate.into()));
     Ok(())
 }

@@ -88,6 +88,11 @@ impl Answer {
     pub fn at(&self, budget: Decimal) -> Result<Self, Failure> {
         let model = self.problem.search_model()?;
         let solution = match &self.finding {
+            _ if self.whole_sequence.is_some() => {
+                return Err(Failure::usage(
+                    "a scored sequence has no bound; evaluate its first steps instead",
+                ));
+            }
             Finding::Frontier(frontier) => model.frontier_at(frontier, budget)?,
             Finding::Order(order) => model.order_at(order, budget)?,
             _ => {
@@ -100,7 +105,6 @@ impl Answer {
             task: Task::Densest,
             budget: Some(budget),
             max_k: None,
-            in_order: false,
             report: None,
             output: None,
             certificate: None,

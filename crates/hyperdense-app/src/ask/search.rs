@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use hyperdense::{Evaluation, HoldoutScore, Pool, Question, Strengths};
+use hyperdense::{Decimal, Evaluation, HoldoutScore, Pool, Question, Strengths};
 
 use super::compare::size_of_selection;
 use crate::answer::{Answer, Choice, Finding};
@@ -128,6 +128,13 @@ pub(super) fn evaluate(answer: &mut Answer) -> Result<(), Failure> {
         let order = problem
             .search_model()?
             .evaluate_in_order(&problem.given.sequence, answer.request.max_k)?;
+        let end = order.steps.last().map_or(Decimal::ZERO, |step| step.k);
+        if end < order.max_k && answer.request.max_k.is_none() {
+            answer.problem.notes.push(Message::new(&format!(
+                "the sequence ends at {end}, but the areas run on to {}; `max_k={end}` compares only as far as it goes",
+                order.max_k
+            )));
+        }
         answer.finding = Finding::Order(order);
         answer.whole_sequence = Some(evaluation);
     } else {

@@ -1,8 +1,8 @@
 //! An answer in words: one sentence, and a few labelled facts. The summary and the report both tell it.
 
 use hyperdense::{
-    Algorithm, Conditions, Decimal, Evaluation, Expansion, Frontier, Layers, Order, Solution,
-    Status, StopReason,
+    Algorithm, Conditions, Decimal, Evaluation, Expansion, Frontier, Layers, Order, Question,
+    Solution, Status, StopReason,
 };
 
 use super::curve::Curve;
@@ -42,7 +42,11 @@ impl Account {
                     .into()
             }
             _ if let Some(conflict) = limits::conflict(answer) => conflict,
-            _ if answer.is_negative() && answer.problem.conditions.connected => {
+            Finding::Choice(choice)
+                if answer.is_negative()
+                    && answer.problem.conditions.connected
+                    && teller.is_in_reach(choice) =>
+            {
                 "No answer: no connected choice keeps the conditions and meets the question".into()
             }
             _ if answer.is_negative() && answer.problem.rules().is_some() => {
@@ -74,6 +78,18 @@ impl Account {
 }
 
 impl Teller<'_> {
+    /// Whether what is forced fits the budget, or what is allowed reaches the target.
+    fn is_in_reach(&self, choice: &Choice) -> bool {
+        match choice.question {
+            Question::MinUnion { target } => {
+                target.is_met(choice.solution.weight, self.words.size.weight)
+            }
+            _ => choice
+                .budget()
+                .is_some_and(|budget| choice.solution.cost <= budget),
+        }
+    }
+
     fn no_choice(&self, choice: &Choice) -> String {
         let (words, solution, conditions) = (
             self.words,

@@ -298,8 +298,11 @@ pub(super) fn edge_label(problem: &Problem, edge: u32) -> String {
     format!("{mark}{}", problem.edge_title(edge))
 }
 
-/// A density to four decimal places.
+/// A density to four decimal places, or with an exponent if that would hide it.
 pub(super) fn density(density: f64) -> String {
+    if 0.0 < density && density < 5e-5 {
+        return format!("{density:.1e}");
+    }
     number(Decimal::new((density * 1e4).round() as u128, 4))
 }
 

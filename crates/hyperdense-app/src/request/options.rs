@@ -181,7 +181,7 @@ options! {
         /// With explain, also show what is lost without each vertex once the rest is chosen anew
         replan: bool = SWITCH, CHOICES, conflicts(&["robust", "half_life"]);
         /// Find this many more answers, each the best that differs from all before it
-        alternatives: Option<u64> = SOLVES, CHOICES, conflicts(&["robust", "half_life"]);
+        alternatives: Option<u64> = SOLVES, CHOICES, conflicts(&["robust", "half_life", "fill"]);
         /// How many vertices of each earlier answer an alternative leaves out, or all [default: 1]
         differ: Option<Differ> = DIFFER, CHOICES;
         /// Choose on the first hyperedges and score on the last: a share such as 20%, or a span of time such as 8w

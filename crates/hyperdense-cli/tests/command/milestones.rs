@@ -72,6 +72,12 @@ fn a_sequence_is_scored_as_it_stands() {
         column(&scored, "vertex"),
         json!(["read", "write", "fork", "exit"])
     );
+    assert!(
+        scored["notes"][0]
+            .as_str()
+            .unwrap()
+            .starts_with("the sequence ends at 4, but the areas run on to 5")
+    );
     assert!(scored.get("bound").is_none() && scored.get("status").is_none());
     assert_eq!(
         folder.json("evaluate calls.json mine.txt --in-order --max-k 4")["objective"],
@@ -98,6 +104,11 @@ fn a_line_of_running_text_is_named_by_its_text() {
         folder
             .out(&format!("{question} --csv"))
             .ends_with(",\"Don’t stop, please!\"\n")
+    );
+    folder.write("table.csv", "level,text\nA1,Stop here\nA2,Stop\n");
+    assert_eq!(
+        folder.json("order table.csv --tokens words --vertex text")["lines"]["1"],
+        "Stop here"
     );
     folder.write("known.txt", "don't\n");
     assert_eq!(

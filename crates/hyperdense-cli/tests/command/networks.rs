@@ -73,6 +73,34 @@ fn hops_keep_the_answer_near_its_seed() {
 }
 
 #[test]
+fn further_copies_are_never_chosen_beyond_the_hops() {
+    let folder = Folder::new().with("s.csv", "order,item,n\n1,a,1\n1,b,1\n2,far,3\n");
+    let flags = "--edge order --vertex item --copies-column n";
+    let question = format!("densest s.csv {flags} -k 4 --include a --have '1 × far'");
+    folder.refuses(&format!("{question} --hops 1"), &["own all of it or none"]);
+    folder.out(&format!("{question} -o result.json"));
+    assert!(
+        folder
+            .run(&format!("verify s.csv result.json {flags} --hops 1"))
+            .out
+            .contains("beyond the hops")
+    );
+}
+
+#[test]
+fn connectivity_is_blamed_only_where_it_may_be_the_cause() {
+    let headline = |flags| {
+        network()
+            .run(&format!(
+                "densest net.txt --include 1,9 --connected {flags}"
+            ))
+            .out
+    };
+    assert!(headline("-k 1").contains("alone needs 2 vertices"));
+    assert!(headline("-k 3").contains("no connected choice"));
+}
+
+#[test]
 fn layers_fall_in_density_and_are_proved_by_their_certificate() {
     let folder = network();
     let result = folder.json("layers net.txt --certificate proof.json");
@@ -124,6 +152,10 @@ fn sets_are_kept_by_their_size_and_once_each() {
     let edges = |flags| folder.json(&format!("densest s.txt -k 4 {flags}"))["edges"].clone();
     assert_eq!(edges("--min-size 2 --max-size 3"), json!(["2", "3", "4"]));
     assert_eq!(edges("--distinct --max-size 2"), json!([1, 2]));
+    folder.refuses(
+        "densest s.txt -k 2 --min-size 2 --require 1",
+        &["there is no hyperedge \"1\""],
+    );
     folder.write("weights.txt", "1\n10\n100\n1000\n10000\n");
     assert_eq!(
         folder.json("info s.txt --min-size 3 --weights weights.txt")["total_weight"],

@@ -3,7 +3,7 @@
 use hyperdense::{Question, Status, Verified};
 
 use super::page::Page;
-use crate::answer::{Accepted, FIRST_EDGES, Verdict};
+use crate::answer::{Accepted, FIRST_EDGES, Verdict, has_exact_layers};
 use crate::input::Problem;
 use crate::print::account::{listed_conditions, shape_conditions};
 use crate::print::words::{Words, number};
@@ -146,9 +146,7 @@ pub(super) fn verdict(page: &mut Page, verdict: &Verdict) {
 
 fn accepted(page: &mut Page, verified: &Verified) {
     page.heading(match verified.status {
-        Status::Optimal if verified.question == Question::Layers => {
-            "Accepted: the layers are exact."
-        }
+        _ if has_exact_layers(verified) => "Accepted: the layers are exact.",
         Status::Optimal => "Accepted: the answer is optimal.",
         Status::Infeasible => "Accepted: there is no answer.",
         Status::Unknown => {
@@ -201,6 +199,7 @@ fn accepted(page: &mut Page, verified: &Verified) {
     page.fact(
         "Bound",
         &match (verified.bound, verified.unchecked_bound) {
+            _ if has_exact_layers(verified) => "checked: no layer has a denser part".into(),
             (Some(bound), None) => format!("checked: {bound}"),
             (Some(bound), Some(stronger)) => {
                 format!("checked: {bound}; the solver's stronger {stronger} is not")

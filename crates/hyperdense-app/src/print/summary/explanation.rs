@@ -60,6 +60,9 @@ fn worths(page: &mut Page, answer: &Answer, worths: &[Worth], words: &Words) {
     page.heading("What each is worth");
     page.table(&alignments, &rows);
 
+    if answer.problem.conditions.connected {
+        page.paragraph("What is lost without one, or gained with one more, is counted even if the group is then not connected.");
+    }
     if !is_replanned {
         let mut caveat = "These losses assume no replacement.".to_owned();
         if matches!(answer.request.task, Task::Densest | Task::MinUnion)

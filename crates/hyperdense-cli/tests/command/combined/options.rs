@@ -166,8 +166,8 @@ fn fits(spec: &Spec, case: &Case) -> bool {
             !case.is_intervals && case.task != Task::MinExpansion
         }
         "current" | "connected" | "alternatives" => !case.is_intervals,
-        // Requiring a set that lies beyond the hops is an error.
-        "hops" => !case.has("require"),
+        // A required set or a partly owned vertex that lies beyond the hops is an error.
+        "hops" => !case.has("require") && !case.owned.contains(&1),
         "require" => case.task != Task::MinExpansion,
         _ => true,
     }

@@ -48,6 +48,17 @@ impl Case {
         &self.edges[..self.edges.len() - self.held_out]
     }
 
+    /// The vertices of a hyperedge, and any that may stand in for one.
+    fn linked(&self, edge: &Edge) -> Vec<usize> {
+        let mut vertices = Vec::from_iter(edge.vertices());
+        if let Some((own, other)) = self.substitute
+            && vertices.contains(&own)
+        {
+            vertices.push(other);
+        }
+        vertices
+    }
+
     /// Whether the chosen and the included vertices are joined by what they complete, through vertices that are held.
     fn is_connected(&self, counts: &Counts) -> bool {
         let members = Vec::from_iter(
@@ -56,7 +67,8 @@ impl Case {
         let mut links = Vec::new();
         for edge in self.seen().iter().filter(|edge| self.covers(counts, edge)) {
             links.push(Vec::from_iter(
-                edge.vertices()
+                self.linked(edge)
+                    .into_iter()
                     .filter(|&vertex| self.held(counts, vertex) > 0),
             ));
         }
@@ -70,10 +82,9 @@ impl Case {
         let (Some(hops), Some(seed)) = (self.hops, self.included) else {
             return true;
         };
-        let links = Vec::from_iter(self.seen().iter().map(|edge| edge.vertices().collect()));
+        let links = Vec::from_iter(self.seen().iter().map(|edge| self.linked(edge)));
         let near = reached(&links, seed, hops);
-        (0..VERTICES)
-            .all(|vertex| counts[vertex] == 0 || self.owned[vertex] > 0 || near.contains(&vertex))
+        (0..VERTICES).all(|vertex| counts[vertex] == 0 || near.contains(&vertex))
     }
 
     /// A vertex has as many copies as the largest need that it can meet.
