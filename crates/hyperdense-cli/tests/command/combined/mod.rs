@@ -86,8 +86,8 @@ fn check_against_brute_force(case: &Case, result: &Value) {
         Task::MinExpansion => return check_density(&outcomes, result),
         _ => within(case.size),
     };
-    // Where not even the empty selection is an answer, a run that stops early may have none.
-    let is_hard_to_meet = ["limit", "connected", "require"]
+    // Where going down a ranking may give no answer, a run that stops early may have none.
+    let is_hard_to_meet = ["limit", "max_changes", "connected", "require"]
         .iter()
         .any(|option| case.has(option));
     if result["status"] == "unknown" && is_hard_to_meet && case.has("work_limit") {
