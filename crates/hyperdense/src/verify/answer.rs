@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::verdict::ensure;
+use super::verdict::{ensure, rejection};
 use super::{Claim, Premises, Rejection};
 use crate::model::Decimal;
 use crate::terms::{Question, Status};
@@ -18,32 +18,37 @@ pub(super) struct Count {
     pub(super) paid_weight: u64,
 }
 
+impl Count {
+    fn new(premises: &Premises, chosen: &[bool], covered: &[u32]) -> Self {
+        let incidence = &premises.graph.incidence;
+        let is_paid = |edge: u32| {
+            incidence
+                .members(edge)
+                .iter()
+                .any(|&vertex| premises.cost(vertex) > 0)
+        };
+        let paid = covered.iter().filter(|&&edge| is_paid(edge));
+        Self {
+            cost: premises.cost_where(|vertex| chosen[vertex]),
+            weight: covered.iter().map(|&edge| incidence.weight(edge)).sum(),
+            paid_weight: paid.map(|&edge| incidence.weight(edge)).sum(),
+        }
+    }
+}
+
 /// Checks that the vertices of a claim answer its question, and have the stated values.
 pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Count, Rejection> {
-    let (graph, incidence) = (premises.graph, &premises.graph.incidence);
+    let graph = premises.graph;
     let mut chosen = premises.owned.clone();
     for name in &claim.vertices {
         premises.choose(name, &mut chosen)?;
     }
     premises.check_required(&chosen)?;
 
-    let covered: Vec<u32> = incidence.covered(&chosen).collect();
-    let is_paid = |edge: &&u32| {
-        incidence
-            .members(**edge)
-            .iter()
-            .any(|&vertex| premises.cost(vertex) > 0)
-    };
-    let count = Count {
-        cost: premises.cost_where(|vertex| chosen[vertex]),
-        weight: covered.iter().map(|&edge| incidence.weight(edge)).sum(),
-        paid_weight: covered
-            .iter()
-            .filter(is_paid)
-            .map(|&edge| incidence.weight(edge))
-            .sum(),
-    };
-    let (cost, weight) = (graph.as_cost(count.cost), graph.as_weight(count.weight));
+    let covered: Vec<u32> = graph.incidence.covered(&chosen).collect();
+    let count = Count::new(premises, &chosen, &covered);
+    let cost = graph.as_cost(count.cost);
+    let weight = graph.as_weight(count.weight);
     let objective = match claim.question {
         Question::Densest { budget } => {
             ensure!(
@@ -81,10 +86,19 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Count, Rejecti
     } else {
         graph.as_weight(count.paid_weight).to_f64() / cost.to_f64()
     };
+    check_density_and_bound(claim, density)?;
+    check_edges(
+        &claim.edges,
+        covered.iter().map(|&edge| graph.edge_name(edge)),
+    )?;
+    Ok(count)
+}
+
+/// Checks the stated density, and that the stated bound on it fits the recounted `density` and the status.
+fn check_density_and_bound(claim: &Claim, density: f64) -> Result<(), Rejection> {
     check_density("density", claim.density, density)?;
-    if let Some(bound) = claim
-        .density_bound
-        .filter(|&bound| !is_close(bound, density))
+    if let Some(bound) = claim.density_bound
+        && !is_close(bound, density)
     {
         ensure!(
             bound > density,
@@ -97,11 +111,7 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Count, Rejecti
             "the status is optimal, but {density} does not meet {bound}"
         );
     }
-    check_edges(
-        &claim.edges,
-        covered.iter().map(|&edge| graph.edge_name(edge)),
-    )?;
-    Ok(count)
+    Ok(())
 }
 
 /// Checks the stated objective, and that the stated bound fits it. `better` says which way is better.
@@ -117,9 +127,10 @@ pub(super) fn check_objective(
     } else {
         claim.status
     };
-    claim.bound.map_or(Ok(()), |bound| {
-        check_stated_bound(status, objective, bound, better)
-    })
+    if let Some(bound) = claim.bound {
+        check_stated_bound(status, objective, bound, better)?;
+    }
+    Ok(())
 }
 
 pub(super) fn check_stated_bound(
@@ -187,15 +198,15 @@ pub(super) fn check_edges(
     }
     for name in covered {
         let name = name.as_ref();
-        let left = unmatched
-            .get_mut(name)
-            .filter(|left| **left > 0)
-            .map(|left| *left -= 1);
-        ensure!(
-            left.is_some(),
-            Value,
-            "the hyperedge {name:?} is covered, but not listed"
-        );
+        match unmatched.get_mut(name) {
+            Some(left) if *left > 0 => *left -= 1,
+            _ => {
+                return Err(rejection!(
+                    Value,
+                    "the hyperedge {name:?} is covered, but not listed"
+                ));
+            }
+        }
     }
     for name in listed {
         ensure!(

@@ -41,10 +41,9 @@ impl Canonical {
         let vertex_numbers = positions(&vertex_order);
 
         let mut renamed = input.by_edge().clone();
-        renamed
-            .items
-            .iter_mut()
-            .for_each(|vertex| *vertex = vertex_numbers[*vertex as usize]);
+        for vertex in &mut renamed.items {
+            *vertex = vertex_numbers[*vertex as usize];
+        }
         for edge in input.edges() {
             let span = renamed.span(edge);
             renamed.items[span].sort_unstable();
@@ -52,9 +51,9 @@ impl Canonical {
         let edge_order = sorted_edges(&renamed, input.weights());
         let mut members = Rows::default();
         members.items.reserve_exact(input.size());
-        edge_order
-            .iter()
-            .for_each(|&edge| members.push(renamed.row(edge).iter().copied()));
+        for &edge in &edge_order {
+            members.push(renamed.row(edge).iter().copied());
+        }
 
         let costs = vertex_order
             .iter()
@@ -104,7 +103,8 @@ fn sorted_edges(members: &Rows, weights: &[u64]) -> Vec<u32> {
 
 /// Hashes the bytes that `docs/certificates.md` lists. They are part of format 1, and may never change.
 fn fingerprint(graph: &Hypergraph, vertex_order: &[u32], canonical: &Incidence) -> Fingerprint {
-    let (vertices, edges) = (graph.vertex_count() as u64, graph.edge_count() as u64);
+    let vertices = graph.vertex_count() as u64;
+    let edges = graph.edge_count() as u64;
     let mut hash = Sha256::new();
     for number in [
         vertices,
@@ -156,9 +156,10 @@ fn hash_of_rules(graph: &Hypergraph, rules: &Rules, layout: Layout) -> Result<St
 
     let mut hash = Sha256::new();
     for numbers in [&coverage.costs, &budgets, &coverage.weights] {
-        std::iter::once(&(numbers.len() as u64))
-            .chain(numbers)
-            .for_each(|number| hash.update(number.to_le_bytes()));
+        hash.update((numbers.len() as u64).to_le_bytes());
+        for number in numbers {
+            hash.update(number.to_le_bytes());
+        }
     }
     let lists = [
         &coverage.prerequisites,
@@ -171,9 +172,10 @@ fn hash_of_rules(graph: &Hypergraph, rules: &Rules, layout: Layout) -> Result<St
         .flat_map(|rows| [&rows.starts, &rows.items])
         .chain([&coverage.least])
     {
-        std::iter::once(&(numbers.len() as u32))
-            .chain(numbers)
-            .for_each(|number| hash.update(number.to_le_bytes()));
+        hash.update((numbers.len() as u32).to_le_bytes());
+        for number in numbers {
+            hash.update(number.to_le_bytes());
+        }
     }
     if layout == Layout::Compact && rules.has_copies() {
         for item in coverage.items() {

@@ -19,6 +19,8 @@ use crate::terms::{
 
 /// The newest format. A certificate is written in the oldest that can hold it, so that older releases can check it.
 const FORMAT: u64 = 6;
+/// The first format in which only some copies of a vertex can be owned.
+const FORMAT_OF_OWNED_COPIES: u64 = 3;
 /// The first format with limits and included vertices. From it on, a group budget is a limit like any other.
 pub(super) const FORMAT_OF_LIMITS: u64 = 4;
 /// The first format with the compact layout of rules, and with their presolve.
@@ -142,7 +144,8 @@ impl Certificate {
                 ..certificate
             });
         }
-        (certificate.cost, certificate.weight) = (Text(expansion.cost), Text(expansion.weight));
+        certificate.cost = Text(expansion.cost);
+        certificate.weight = Text(expansion.weight);
         if let Some((price, scale)) = super::evidence::density_of(&certificate.proof) {
             let steps =
                 |amount: Decimal, places| super::premises::saturated(amount.floor_at(places));
@@ -216,14 +219,20 @@ impl Certificate {
     ) -> Result<Self, Error> {
         let foreign =
             || Error::Invalid("the answer or its options belong to another hypergraph".into());
-        let name = |vertex: &u32| match graph.incidence.vertices().contains(vertex) {
-            true => Ok(graph.vertex_name(*vertex).into_owned()),
-            false => Err(foreign()),
+        let name = |vertex: &u32| {
+            if graph.incidence.vertices().contains(vertex) {
+                Ok(graph.vertex_name(*vertex).into_owned())
+            } else {
+                Err(foreign())
+            }
         };
         let names = |vertices: &[u32]| vertices.iter().map(name).collect::<Result<Vec<_>, _>>();
-        let members = |edge: &u32| match graph.incidence.edges().contains(edge) {
-            true => names(graph.vertices_of(*edge)),
-            false => Err(foreign()),
+        let members = |edge: &u32| {
+            if graph.incidence.edges().contains(edge) {
+                names(graph.vertices_of(*edge))
+            } else {
+                Err(foreign())
+            }
         };
         let canonical = Canonical::new(graph, Layout::Compact)?;
         let mut steps = proof.map(|proof| proof.steps.clone()).unwrap_or_default();
@@ -250,17 +259,7 @@ impl Certificate {
                     .map(|&edge| unfolded.edge_numbers[edge as usize]),
             );
         }
-        let format = if options.connected || options.hops.is_some() {
-            FORMAT_OF_NETWORKS
-        } else if graph.unfolded.is_some() {
-            FORMAT_OF_KERNELS
-        } else if has_limits {
-            FORMAT_OF_LIMITS
-        } else if !options.have_copies.is_empty() {
-            3
-        } else {
-            1
-        };
+        let format = oldest_format(graph, options, has_limits);
         let limits = options
             .limits
             .iter()
@@ -287,6 +286,21 @@ impl Certificate {
             proof: steps,
             input: canonical.fingerprint,
         })
+    }
+}
+
+/// The oldest format that can hold this input and these options. The proof may need a later one.
+fn oldest_format(graph: &Hypergraph, options: &Options, has_limits: bool) -> u64 {
+    if options.connected || options.hops.is_some() {
+        FORMAT_OF_NETWORKS
+    } else if graph.unfolded.is_some() {
+        FORMAT_OF_KERNELS
+    } else if has_limits {
+        FORMAT_OF_LIMITS
+    } else if !options.have_copies.is_empty() {
+        FORMAT_OF_OWNED_COPIES
+    } else {
+        1
     }
 }
 

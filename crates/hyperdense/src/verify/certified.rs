@@ -28,9 +28,10 @@ impl<'a> Certified<'a> {
     ) -> Result<Self, Rejection> {
         let canonical = Canonical::new(graph, evidence.layout())
             .map_err(|error| rejection!(Input, "{error}"))?;
-        let (stated, found) = (&evidence.input, &canonical.fingerprint);
+        let stated = &evidence.input;
+        let found = &canonical.fingerprint;
         ensure!(
-            (stated.vertices, stated.edges) == (found.vertices, found.edges),
+            stated.vertices == found.vertices && stated.edges == found.edges,
             Input,
             "the certificate is for another input, which has {} vertices and {} hyperedges; this one has {} and {}",
             stated.vertices,
@@ -92,45 +93,33 @@ impl<'a> Certified<'a> {
         let Some(stated) = self.evidence.bound else {
             return Ok(None);
         };
-        let (graph, steps) = (premises.graph, &self.evidence.steps);
+        let graph = premises.graph;
+        let steps = &self.evidence.steps;
         let met = match (question, stated) {
             (Question::Densest { budget }, CheckedBound::Objective(bound)) => {
                 let most = saturated(bound.floor_at(graph.weight_places));
-                refute(
-                    self.problem(
-                        premises,
-                        Some(premises.budget(budget)),
-                        most.saturating_add(1),
-                        true,
-                    ),
-                    steps.iter(),
-                )?;
+                let budget = Some(premises.budget(budget));
+                let problem = self.problem(premises, budget, most.saturating_add(1), true);
+                refute(problem, steps.iter())?;
                 count.weight == most
             }
             (Question::MinUnion { target }, CheckedBound::Objective(bound)) => {
                 let least = saturated(bound.ceiling_at(graph.cost_places));
-                refute(
-                    self.problem(
-                        premises,
-                        least.checked_sub(1),
-                        premises.target(target),
-                        true,
-                    ),
-                    steps.iter(),
-                )?;
+                let target = premises.target(target);
+                let problem = self.problem(premises, least.checked_sub(1), target, true);
+                refute(problem, steps.iter())?;
                 count.cost == least
             }
             (Question::MinExpansion, CheckedBound::Density { weight, cost }) => {
                 // Required vertices stay open: what they cost and cover counts towards a density.
                 let (price, scale) =
                     check_density(self.problem(premises, Some(u64::MAX), 0, false), steps)?;
-                let proved = (graph.as_weight(price), graph.as_cost(scale));
+                let proved_weight = graph.as_weight(price);
+                let proved_cost = graph.as_cost(scale);
                 ensure!(
-                    (weight, cost) == proved,
+                    weight == proved_weight && cost == proved_cost,
                     Bound,
-                    "the proof is for {}/{}, not {stated}",
-                    proved.0,
-                    proved.1
+                    "the proof is for {proved_weight}/{proved_cost}, not {stated}"
                 );
                 meets_density(count.paid_weight, count.cost, price, scale)
             }

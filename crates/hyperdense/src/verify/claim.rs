@@ -98,10 +98,12 @@ impl Claim {
 
     /// Puts these hyperedges in the place of all that the claim requires, those of a certificate included.
     pub fn require_only(&mut self, numbers: Vec<u32>) {
-        (self.require, self.require_numbers) = (Vec::new(), numbers);
-        self.evidence
-            .iter_mut()
-            .for_each(|evidence| (evidence.require, evidence.require_numbers) = Default::default());
+        self.require = Vec::new();
+        self.require_numbers = numbers;
+        if let Some(evidence) = &mut self.evidence {
+            evidence.require = Vec::new();
+            evidence.require_numbers = Vec::new();
+        }
     }
 
     /// The claim that another question has no answer under the same conditions, with no proof beside it.

@@ -92,7 +92,8 @@ pub(super) fn check_order(
                 Format,
                 "a step adds exactly one vertex"
             );
-            let (weight, due) = (tally.weight(), tally.due());
+            let weight = tally.weight();
+            let due = tally.due();
             advance(&mut tally, graph, step, max_k, Status::Feasible)?;
             ensure!(
                 due == 0 || tally.due() < due,
@@ -138,11 +139,12 @@ fn advance(
         Feasibility,
         "the largest budget is exceeded"
     );
-    point
-        .removed
-        .iter()
-        .try_for_each(|name| tally.remove(name))?;
-    point.added.iter().try_for_each(|name| tally.add(name))?;
+    for name in &point.removed {
+        tally.remove(name)?;
+    }
+    for name in &point.added {
+        tally.add(name)?;
+    }
     check_value(
         "weight",
         Some(point.weight),
@@ -155,13 +157,14 @@ fn advance(
         Bound,
         "\"proved\" does not fit the bound"
     );
-    point.bound.map_or(Ok(()), |bound| {
-        check_stated_bound(status, point.weight, bound, Ordering::Greater)
-    })
+    if let Some(bound) = point.bound {
+        check_stated_bound(status, point.weight, bound, Ordering::Greater)?;
+    }
+    Ok(())
 }
 
 /// The recount of a plain hypergraph.
-pub(super) struct Tally<'a> {
+pub(super) struct PlainTally<'a> {
     premises: &'a Premises<'a>,
     chosen: Vec<bool>,
     /// For each hyperedge, how many of its vertices are not chosen.
@@ -174,9 +177,10 @@ pub(super) struct Tally<'a> {
     weight: u64,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> PlainTally<'a> {
     pub(super) fn new(premises: &'a Premises<'a>) -> Self {
-        let (incidence, chosen) = (&premises.graph.incidence, premises.owned.clone());
+        let incidence = &premises.graph.incidence;
+        let chosen = premises.owned.clone();
         let count_missing = |members: &[u32]| {
             members
                 .iter()
@@ -200,7 +204,7 @@ impl<'a> Tally<'a> {
     }
 }
 
-impl Recount for Tally<'_> {
+impl Recount for PlainTally<'_> {
     fn add(&mut self, name: &str) -> Result<(), Rejection> {
         let incidence = &self.premises.graph.incidence;
         let vertex = self.premises.choose(name, &mut self.chosen)?;

@@ -9,6 +9,7 @@ use super::answer::{check_density, check_value};
 use super::canonical::Canonical;
 use super::verdict::{ensure, rejection};
 use super::{Claim, Premises, Rejection};
+use crate::model::Hypergraph;
 use crate::proof::{Step, Steps};
 
 /// The number of a layer counts from 1. An owned vertex has 0, an idle one that after the last layer, and an excluded
@@ -24,13 +25,20 @@ pub(super) struct Recounted {
 }
 
 pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Recounted, Rejection> {
-    let graph = premises.graph;
     let asks_more = premises.required.contains(&true) || !claim.vertices.is_empty();
     ensure!(
         !asks_more,
         Format,
         "layers require nothing, and choose no vertices beside their own"
     );
+    let recounted = recount(premises, claim)?;
+    check_stated_values(premises.graph, claim, &recounted)?;
+    Ok(recounted)
+}
+
+/// Adds up the cost and the weight of each layer, and checks that the free and the idle vertices are in their places.
+fn recount(premises: &Premises, claim: &Claim) -> Result<Recounted, Rejection> {
+    let graph = premises.graph;
     let idle = claim.layers.len() + 1;
     let mut recounted = Recounted {
         numbers: numbers(premises, claim, idle)?,
@@ -68,7 +76,15 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Recounted, Rej
         Feasibility,
         "some vertices are in no layer, though they would add to the weight"
     );
+    Ok(recounted)
+}
 
+/// Checks the stated costs, weights and densities against the recount, and that the densities fall strictly.
+fn check_stated_values(
+    graph: &Hypergraph,
+    claim: &Claim,
+    recounted: &Recounted,
+) -> Result<(), Rejection> {
     check_value(
         "weight before the first layer",
         claim.free_weight,
@@ -99,7 +115,7 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Recounted, Rej
             "layer {number} is as dense as the one before it, or denser"
         );
     }
-    Ok(recounted)
+    Ok(())
 }
 
 /// For each vertex, the number of its layer.
@@ -214,18 +230,17 @@ fn shares_by_incidence(steps: &Steps, count: usize) -> Result<Vec<u64>, Rejectio
         )
     };
     let mut steps = steps.iter();
-    let (
-        Some(Ok(Step::Shares {
-            scale: 1,
-            skips,
-            shares,
-        })),
-        None,
-    ) = (steps.next(), steps.next())
+    let first = steps.next();
+    let second = steps.next();
+    let Some(Ok(Step::Shares {
+        scale: 1,
+        skips,
+        shares,
+    })) = first
     else {
         return Err(malformed());
     };
-    if skips.len() != shares.len() {
+    if second.is_some() || skips.len() != shares.len() {
         return Err(malformed());
     }
     let mut by_incidence = vec![0; count];

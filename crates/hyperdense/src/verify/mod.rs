@@ -22,6 +22,8 @@ mod share;
 mod tests;
 mod verdict;
 
+use foldhash::HashSet;
+
 pub use certificate::Certificate;
 pub use claim::{Claim, ClaimedLayer, ClaimedPoint};
 use premises::Premises;
@@ -101,15 +103,24 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
             certified.and_then(certified::Certified::into_plain_input),
         );
     }
+    check_plain(&premises, &claim, certified)
+}
+
+/// Checks a claim about a hypergraph that has neither rules nor limits.
+fn check_plain(
+    premises: &Premises,
+    claim: &Claim,
+    certified: Option<certified::Certified>,
+) -> Result<Verified, Rejection> {
     ensure!(
         claim.status != Status::Unknown,
         Format,
         "the status is unknown, which only rules or limits can make it"
     );
-    let mut verified = Verified::without_bound(&claim);
+    let mut verified = Verified::without_bound(claim);
 
     if claim.status == Status::Infeasible {
-        premises.check_infeasible(&claim)?;
+        premises.check_infeasible(claim)?;
         return Ok(Verified {
             status: Status::Infeasible,
             value: false,
@@ -119,13 +130,13 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
     }
     match claim.question {
         Question::Frontier { max_k } => {
-            curve::check_frontier(curve::Tally::new(&premises), &premises, &claim, max_k)?
+            curve::check_frontier(curve::PlainTally::new(premises), premises, claim, max_k)?
         }
         Question::Order { max_k } => {
-            curve::check_order(curve::Tally::new(&premises), &premises, &claim, max_k)?
+            curve::check_order(curve::PlainTally::new(premises), premises, claim, max_k)?
         }
         Question::Layers => {
-            let recounted = layers::check(&premises, &claim)?;
+            let recounted = layers::check(premises, claim)?;
             if let Some(certified) = certified {
                 verified.status = certified.check_layers(&recounted)?;
                 ensure!(
@@ -136,9 +147,9 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
             }
         }
         Question::Densest { .. } | Question::MinUnion { .. } | Question::MinExpansion => {
-            let count = answer::check(&premises, &claim)?;
+            let count = answer::check(premises, claim)?;
             if let Some(certified) = certified {
-                let proved = certified.check_bound(&premises, claim.question, &count)?;
+                let proved = certified.check_bound(premises, claim.question, &count)?;
                 let optimal = proved.is_some_and(|(_, met)| met);
                 ensure!(
                     optimal || claim.status != Status::Optimal,
@@ -159,23 +170,21 @@ pub fn verify(graph: &Hypergraph, claim: impl Into<Claim>) -> Result<Verified, R
 
 impl Verified {
     fn without_bound(claim: &Claim) -> Self {
+        let partly_owned: HashSet<_> = claim.have_copies.iter().collect();
+        let included: HashSet<_> = claim.include.iter().collect();
+        let required_in_coverage = claim
+            .evidence
+            .as_ref()
+            .map_or(0, |evidence| evidence.require_numbers.len());
         Self {
             question: claim.question,
-            have: claim.have.len()
-                + claim
-                    .have_copies
-                    .iter()
-                    .collect::<foldhash::HashSet<_>>()
-                    .len(),
+            have: claim.have.len() + partly_owned.len(),
             exclude: claim.exclude.len(),
             require: claim.require.len()
                 + claim.require_numbers.len()
                 + claim.required_sets().len()
-                + claim
-                    .evidence
-                    .as_ref()
-                    .map_or(0, |evidence| evidence.require_numbers.len()),
-            include: claim.include.iter().collect::<foldhash::HashSet<_>>().len(),
+                + required_in_coverage,
+            include: included.len(),
             limits: claim.limits.len(),
             connected: claim.connected,
             hops: claim.hops,

@@ -15,7 +15,7 @@ pub(super) struct Premises<'a> {
     /// How many copies are owned of a vertex that the claim counts them for.
     pub(super) owned_copies: Vec<u32>,
     pub(super) excluded: Vec<bool>,
-    /// Whether it is excluded for being too many hops away.
+    /// Whether a vertex is excluded for being too many hops away.
     far: Vec<bool>,
     pub(super) required: Vec<bool>,
 }
@@ -57,10 +57,9 @@ impl<'a> Premises<'a> {
         }
         let name = |edge| graph.edge_name(edge);
         for edge in required_edges(claim, graph.edge_count(), name)? {
-            graph
-                .vertices_of(edge)
-                .iter()
-                .for_each(|&vertex| premises.required[vertex as usize] = true);
+            for &vertex in graph.vertices_of(edge) {
+                premises.required[vertex as usize] = true;
+            }
         }
         Ok(premises)
     }
@@ -199,11 +198,11 @@ impl<'a> Premises<'a> {
             Question::MinUnion { target } => {
                 let allowed: Vec<bool> = self.excluded.iter().map(|excluded| !excluded).collect();
                 let incidence = &self.graph.incidence;
-                incidence
+                let most: u64 = incidence
                     .covered(&allowed)
                     .map(|edge| incidence.weight(edge))
-                    .sum::<u64>()
-                    < self.target(target)
+                    .sum();
+                most < self.target(target)
             }
             Question::MinExpansion
             | Question::Layers
@@ -236,7 +235,10 @@ pub(super) fn required_edges<'a>(
         Input,
         "a required hyperedge lies beyond the input"
     );
-    for edge in (0..count as u32).take_while(|_| !claim.require.is_empty()) {
+    if claim.require.is_empty() {
+        return Ok(edges);
+    }
+    for edge in 0..count as u32 {
         if let Some(is_found) = is_found.get_mut(&*name(edge)) {
             *is_found = true;
             edges.push(edge);

@@ -8,7 +8,9 @@ use crate::proof::{Step, Steps};
 ///
 /// Only steps on the input itself change. A reduced problem is numbered by its classes.
 pub(super) fn renumbered(steps: &Steps, input: &Incidence, canonical: &Canonical) -> Option<Steps> {
-    let (mut reader, mut written, mut reduced) = (steps.iter(), Vec::new(), false);
+    let mut reader = steps.iter();
+    let mut written = Vec::new();
+    let mut reduced = false;
     // For each branch that is still to come, whether it is on a reduced problem.
     let mut waiting = Vec::new();
     while !reduced || waiting.contains(&false) {
@@ -114,9 +116,12 @@ fn scattered(values: &[u32], numbers: &[u32]) -> Option<Vec<u32>> {
 
 /// The canonical numbers of the incidences that the skips reach.
 fn incidences(skips: &[u32], input: &Incidence, canonical: &Canonical) -> Option<Vec<u32>> {
-    let (old, new) = (input.by_edge(), canonical.incidence.by_edge());
-    let (mut next, mut edge) = (0, 0);
-    let locate = |&skip: &u32| {
+    let old = input.by_edge();
+    let new = canonical.incidence.by_edge();
+    let mut numbers = Vec::with_capacity(skips.len());
+    let mut next = 0;
+    let mut edge = 0;
+    for &skip in skips {
         let incidence = next + skip as usize;
         next = incidence + 1;
         let vertex = canonical.vertex_numbers[*old.items.get(incidence)? as usize];
@@ -124,7 +129,8 @@ fn incidences(skips: &[u32], input: &Incidence, canonical: &Canonical) -> Option
             edge += 1;
         }
         let row = canonical.edge_numbers[edge];
-        Some(new.starts[row as usize] + new.row(row).binary_search(&vertex).ok()? as u32)
-    };
-    skips.iter().map(locate).collect()
+        let position = new.row(row).binary_search(&vertex).ok()?;
+        numbers.push(new.starts[row as usize] + position as u32);
+    }
+    Some(numbers)
 }

@@ -9,6 +9,9 @@ use crate::interval::{Coordinate, Intervals, Segment};
 use crate::model::{Builder, Decimal, Hypergraph};
 use crate::terms::Question;
 
+/// How many of the [`name_lists`] are conditions.
+const CONDITION_LISTS: usize = 2;
+
 impl Intervals {
     /// Checks a result or a certificate, as [`verify`](crate::verify) does.
     ///
@@ -20,22 +23,9 @@ impl Intervals {
     pub fn verify(&self, claim: impl Into<Claim>) -> Result<Verified, Rejection> {
         let mut claim = claim.into();
         let unfit = |error: Error| rejection!(Input, "{error}");
-        ensure!(
-            claim.have_copies.is_empty(),
-            Format,
-            "intervals have no copies"
-        );
-        ensure!(
-            claim.limits.is_empty() && claim.include.is_empty() && !claim.connected,
-            Format,
-            "intervals have no limits, include nothing, and are not asked to be connected"
-        );
-        ensure!(
-            claim.alternatives.is_empty(),
-            Format,
-            "intervals have no alternatives"
-        );
-        let (have, exclude) = (claim.have.len(), claim.exclude.len());
+        check_fits_intervals(&claim)?;
+        let have = claim.have.len();
+        let exclude = claim.exclude.len();
         let tracks: foldhash::HashMap<&str, u32> = self
             .track_names()
             .iter()
@@ -68,13 +58,7 @@ impl Intervals {
                 split.to_hypergraph().map_err(unfit)?,
             )
         } else {
-            let runs = named.iter().map(|&segment| split.vertices_within(segment));
-            let mut cuts: Vec<u32> = runs
-                .flat_map(|run| [run.start, run.end])
-                .chain([0, vertex_count])
-                .collect();
-            cuts.sort_unstable();
-            cuts.dedup();
+            let cuts = cuts_around(&split, &named);
             let graph = coarse_hypergraph(&split, &cuts).map_err(unfit)?;
             (cuts, graph)
         };
@@ -82,8 +66,8 @@ impl Intervals {
             for (name, segment) in std::mem::take(names).into_iter().zip(segments) {
                 let run = split.vertices_within(segment);
                 // A stretch that no interval covers has no vertex, so its length would go uncounted.
-                let is_counted =
-                    number < 2 || split.segments(&run.clone().collect::<Vec<_>>()) == [segment];
+                let is_counted = number < CONDITION_LISTS
+                    || split.segments(&run.clone().collect::<Vec<_>>()) == [segment];
                 ensure!(
                     is_counted,
                     Feasibility,
@@ -98,6 +82,40 @@ impl Intervals {
             ..super::verify(&graph, claim)?
         })
     }
+}
+
+/// Checks that a claim states nothing that only a hypergraph can have.
+fn check_fits_intervals(claim: &Claim) -> Result<(), Rejection> {
+    ensure!(
+        claim.have_copies.is_empty(),
+        Format,
+        "intervals have no copies"
+    );
+    ensure!(
+        claim.limits.is_empty() && claim.include.is_empty() && !claim.connected,
+        Format,
+        "intervals have no limits, include nothing, and are not asked to be connected"
+    );
+    ensure!(
+        claim.alternatives.is_empty(),
+        Format,
+        "intervals have no alternatives"
+    );
+    Ok(())
+}
+
+/// The rising places among the elementary segments where a `named` segment starts or ends, and the two outer ends.
+fn cuts_around(intervals: &Intervals, named: &[Segment]) -> Vec<u32> {
+    let runs = named
+        .iter()
+        .map(|&segment| intervals.vertices_within(segment));
+    let mut cuts: Vec<u32> = runs
+        .flat_map(|run| [run.start, run.end])
+        .chain([0, intervals.vertex_count() as u32])
+        .collect();
+    cuts.sort_unstable();
+    cuts.dedup();
+    cuts
 }
 
 /// Every list of segments in a claim. The first two are conditions, and the rest make up the answer.

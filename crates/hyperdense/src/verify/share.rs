@@ -4,26 +4,20 @@ use crate::model::Decimal;
 
 /// The least part of `total` that is at least `share` / 10^`shift` of it, or `u64::MAX` if that is more than all.
 pub(crate) fn least_reaching(share: Decimal, shift: u32, total: u64) -> u64 {
-    let reaches = |part| {
-        total == 0
-            || is_at_least(
-                part,
-                total,
-                share.units(),
-                share.places().saturating_add(shift),
-            )
-    };
+    let places = share.places().saturating_add(shift);
+    let reaches = |part| total == 0 || is_at_least(part, total, share.units(), places);
     if !reaches(total) {
         return u64::MAX;
     }
-    let (mut low, mut high) = (0, total);
+    let mut low = 0;
+    let mut high = total;
     while low < high {
         let middle = low.midpoint(high);
-        (low, high) = if reaches(middle) {
-            (low, middle)
+        if reaches(middle) {
+            high = middle;
         } else {
-            (middle + 1, high)
-        };
+            low = middle + 1;
+        }
     }
     low
 }
@@ -31,15 +25,21 @@ pub(crate) fn least_reaching(share: Decimal, shift: u32, total: u64) -> u64 {
 /// Whether `part` / `total` is at least `units` / 10^`places`, by long division to that many places.
 fn is_at_least(part: u64, total: u64, units: u128, places: u32) -> bool {
     let total = u128::from(total);
-    let (mut quotient, mut rest) = (u128::from(part) / total, u128::from(part) % total);
-    for _ in (0..places).take_while(|_| part > 0) {
+    let mut quotient = u128::from(part) / total;
+    let mut rest = u128::from(part) % total;
+    if part == 0 {
+        // Every further digit is 0, however many places there are.
+        return units == 0;
+    }
+    for _ in 0..places {
         let Some(longer) = quotient
             .checked_mul(10)
             .and_then(|tens| tens.checked_add(10 * rest / total))
         else {
             return true;
         };
-        (quotient, rest) = (longer, 10 * rest % total);
+        quotient = longer;
+        rest = 10 * rest % total;
     }
     quotient >= units
 }

@@ -21,6 +21,14 @@ struct Excess {
     surpluses: Vec<i128>,
 }
 
+/// The claim that a reduction under limits leaves.
+pub(super) struct ReducedClaim {
+    pub(super) coverage: Coverage,
+    /// The room of the budget, or `None` if it is negative.
+    pub(super) room: Option<u64>,
+    pub(super) target: u64,
+}
+
 pub(super) fn close(problem: &mut Problem, prices: &[u64]) -> Outcome {
     match excess(problem, prices)? {
         Some(Excess { value, .. }) if value >= 0 => Err(format!(
@@ -63,7 +71,7 @@ pub(super) fn reduced(
     problem: &Problem,
     vertex_classes: &[u32],
     edge_classes: &[u32],
-) -> Outcome<(Coverage, Option<u64>, u64)> {
+) -> Outcome<ReducedClaim> {
     let limits = limits(problem)?;
     let inner = reduce::reduced(problem, vertex_classes, edge_classes)?;
     let mut members = vec![None; inner.graph.vertex_count()];
@@ -83,11 +91,11 @@ pub(super) fn reduced(
     }
     let members: Vec<u32> = members.into_iter().flatten().collect();
     let rows = limits.restricted(&members, rooms(problem, limits, inner.room.unwrap_or(0)));
-    Ok((
-        Coverage::of_plain(&inner.graph, rows),
-        inner.room,
-        inner.target,
-    ))
+    Ok(ReducedClaim {
+        coverage: Coverage::of_plain(&inner.graph, rows),
+        room: inner.room,
+        target: inner.target,
+    })
 }
 
 fn limits(problem: &Problem) -> Outcome<&LimitRows> {
@@ -112,7 +120,7 @@ fn rooms(problem: &Problem, limits: &LimitRows, room: u64) -> Vec<i64> {
     rooms
 }
 
-/// It is `None` if the room is negative, so that the claim is already false.
+/// The excess is `None` if the room is negative, so that the claim is already false.
 fn excess(problem: &mut Problem, prices: &[u64]) -> Outcome<Option<Excess>> {
     let totals = limits(problem)?.totals();
     if prices.len() != totals.len() {
@@ -122,14 +130,14 @@ fn excess(problem: &mut Problem, prices: &[u64]) -> Outcome<Option<Excess>> {
             totals.len()
         ));
     }
-    let factors = totals.iter().map(|total| total.sum).zip(prices).chain([(
-        problem.target.max(problem.graph.total_weight()),
-        &problem.scale,
-    )]);
+    let is_too_large = |sum: u64, price: u64| u128::from(sum) * u128::from(price) > LARGEST_PRODUCT;
+    let largest_weight = problem.target.max(problem.graph.total_weight());
     if prices.len() >= MOST_ROWS
-        || factors
-            .into_iter()
-            .any(|(sum, &price)| u128::from(sum) * u128::from(price) > LARGEST_PRODUCT)
+        || totals
+            .iter()
+            .zip(prices)
+            .any(|(total, &price)| is_too_large(total.sum, price))
+        || is_too_large(largest_weight, problem.scale)
     {
         return Err("the numbers are too large".into());
     }

@@ -12,7 +12,7 @@ use problem::Checkpoint;
 pub(super) use problem::Problem;
 
 use super::Rejection;
-use super::rules::{NumberedSteps, Replay as RuledReplay};
+use super::rules::{NumberedSteps, RuledReplay};
 use super::verdict::{ensure, rejection};
 use crate::proof::{Step, Steps};
 
@@ -39,7 +39,7 @@ pub(super) fn refute_by_numbered(
 ) -> Result<(), Rejection> {
     let incidences_left =
         NESTED_COPIES * problem.graph.size() + NESTED_ALLOWANCE - problem.graph.size();
-    let mut replay = Replay {
+    let mut replay = PlainReplay {
         problem,
         outer: Vec::new(),
         waiting: Vec::new(),
@@ -53,14 +53,14 @@ pub(super) fn refute_by_numbered(
                 vertex_classes,
                 edge_classes,
             } if !replay.finished && replay.waiting.is_empty() => {
-                let (coverage, room, target) =
-                    limited::reduced(&replay.problem, &vertex_classes, &edge_classes)
-                        .map_err(failure)?;
+                let reduced = limited::reduced(&replay.problem, &vertex_classes, &edge_classes)
+                    .map_err(failure)?;
+                let all_open = vec![None; reduced.coverage.costs.len()];
                 return RuledReplay::new(
-                    &coverage,
-                    &vec![None; coverage.costs.len()],
-                    room,
-                    target,
+                    &reduced.coverage,
+                    &all_open,
+                    reduced.room,
+                    reduced.target,
                 )
                 .run(steps);
             }
@@ -108,7 +108,7 @@ pub(super) fn check_density(mut problem: Problem, steps: &Steps) -> Result<(u64,
 }
 
 /// The second side of a split, which starts once the first is closed.
-struct Waiting {
+struct WaitingBranch {
     /// How many outer problems there were at the split.
     nesting: usize,
     checkpoint: Checkpoint,
@@ -116,16 +116,16 @@ struct Waiting {
     take: bool,
 }
 
-struct Replay {
+struct PlainReplay {
     problem: Problem,
     /// The problems that waiting branches will return to, outermost first.
     outer: Vec<Problem>,
-    waiting: Vec<Waiting>,
+    waiting: Vec<WaitingBranch>,
     incidences_left: usize,
     finished: bool,
 }
 
-impl Replay {
+impl PlainReplay {
     fn apply(&mut self, step: &Step) -> Outcome {
         if self.finished {
             return Err("every branch is already closed".into());
@@ -147,10 +147,9 @@ impl Replay {
             Step::Fix { price, take, drop } => priced::fix(&mut self.problem, *price, take, drop),
             &Step::Branch { vertex, take_first } => {
                 self.problem.check_open(vertex)?;
-                let (nesting, checkpoint) = (self.outer.len(), self.problem.checkpoint());
-                self.waiting.push(Waiting {
-                    nesting,
-                    checkpoint,
+                self.waiting.push(WaitingBranch {
+                    nesting: self.outer.len(),
+                    checkpoint: self.problem.checkpoint(),
                     vertex,
                     take: !take_first,
                 });
@@ -158,24 +157,37 @@ impl Replay {
                 Ok(())
             }
             Step::Close { price } => {
-                priced::close(&mut self.problem, *price).map(|()| self.backtrack())
+                priced::close(&mut self.problem, *price)?;
+                self.backtrack();
+                Ok(())
             }
             Step::ClosePartners { scale, shares } => {
-                partners::close(&mut self.problem, *scale, shares).map(|()| self.backtrack())
+                partners::close(&mut self.problem, *scale, shares)?;
+                self.backtrack();
+                Ok(())
             }
             Step::PairShares { scale, shares } => pairs::state(&mut self.problem, *scale, shares),
             Step::FixPairs { take, drop } => pairs::fix(&mut self.problem, take, drop),
-            Step::ClosePairs => pairs::close(&self.problem).map(|()| self.backtrack()),
+            Step::ClosePairs => {
+                pairs::close(&self.problem)?;
+                self.backtrack();
+                Ok(())
+            }
             Step::Semidefinite {
                 count,
                 scale,
                 factor,
                 balance,
                 triangles,
-            } => semidefinite::close(&self.problem, *count, *scale, factor, balance, triangles)
-                .map(|()| self.backtrack()),
+            } => {
+                semidefinite::close(&self.problem, *count, *scale, factor, balance, triangles)?;
+                self.backtrack();
+                Ok(())
+            }
             Step::CloseLimits { prices } => {
-                limited::close(&mut self.problem, prices).map(|()| self.backtrack())
+                limited::close(&mut self.problem, prices)?;
+                self.backtrack();
+                Ok(())
             }
             Step::FixLimits { prices, take, drop } => {
                 limited::fix(&mut self.problem, prices, take, drop)
@@ -212,7 +224,8 @@ impl Replay {
             return;
         };
         for outer in self.outer.drain(next.nesting..).rev() {
-            self.incidences_left += std::mem::replace(&mut self.problem, outer).graph.size();
+            let inner = std::mem::replace(&mut self.problem, outer);
+            self.incidences_left += inner.graph.size();
         }
         self.problem.restore(next.checkpoint);
         self.problem.decide(next.vertex, next.take);

@@ -5,34 +5,43 @@
 
 use super::{Outcome, Problem};
 
-/// An item of a fractional knapsack: its value, its cost, and its vertex.
-type Item = (u64, u64, u32);
+/// An item of a fractional knapsack.
+#[derive(Clone, Copy)]
+struct KnapsackItem {
+    value: u64,
+    cost: u64,
+    vertex: u32,
+}
 
 pub(super) struct PairShares {
     scale: u64,
     /// For each vertex, its partners by falling share per cost.
-    partners: Vec<Vec<Item>>,
+    partners: Vec<Vec<KnapsackItem>>,
     /// For each vertex, each of its hyperedges as the other end, or else itself, and the scaled weight.
     edges: Vec<Vec<(u32, u64)>>,
     /// The scaled weight of the empty hyperedges.
     always: u64,
 }
 
-fn sort(items: &mut Vec<Item>) {
+/// Sorts by falling value per cost, and removes the items without value.
+fn sort(items: &mut Vec<KnapsackItem>) {
     // An item with neither value nor cost would tie with every other, and break the order.
-    items.retain(|item| item.0 > 0);
+    items.retain(|item| item.value > 0);
     items.sort_unstable_by(|left, right| {
-        (u128::from(right.0) * u128::from(left.1)).cmp(&(u128::from(left.0) * u128::from(right.1)))
+        (u128::from(right.value) * u128::from(left.cost))
+            .cmp(&(u128::from(left.value) * u128::from(right.cost)))
     });
 }
 
-fn knapsack<'a>(items: impl Iterator<Item = &'a Item>, mut capacity: u64) -> u64 {
+/// The most value, rounded down, within a capacity, if the sorted items may be cut.
+fn knapsack<'a>(items: impl Iterator<Item = &'a KnapsackItem>, mut capacity: u64) -> u64 {
     let mut total = 0;
-    for &(value, cost, _) in items {
+    for &KnapsackItem { value, cost, .. } in items {
         if cost > capacity {
             return total + (u128::from(value) * u128::from(capacity) / u128::from(cost)) as u64;
         }
-        (total, capacity) = (total + value, capacity - cost);
+        total += value;
+        capacity -= cost;
     }
     total
 }
@@ -45,14 +54,10 @@ pub(super) fn state(problem: &mut Problem, scale: u64, shares: &[u64]) -> Outcom
     {
         return Err("the problem is no graph, or the shares do not fit it".into());
     }
-    let (partners, edges) = (
-        vec![Vec::new(); graph.vertex_count()],
-        vec![Vec::new(); graph.vertex_count()],
-    );
     let mut stated = PairShares {
         scale,
-        partners,
-        edges,
+        partners: vec![Vec::new(); graph.vertex_count()],
+        edges: vec![Vec::new(); graph.vertex_count()],
         always: 0,
     };
     for ((members, weight), &share) in graph.by_edge().iter().zip(graph.weights()).zip(shares) {
@@ -62,7 +67,11 @@ pub(super) fn state(problem: &mut Problem, scale: u64, shares: &[u64]) -> Outcom
         match *members {
             [first, second] => {
                 for (own, other, share) in [(first, second, share), (second, first, rest)] {
-                    stated.partners[own as usize].push((share, graph.cost(other), other));
+                    stated.partners[own as usize].push(KnapsackItem {
+                        value: share,
+                        cost: graph.cost(other),
+                        vertex: other,
+                    });
                     stated.edges[own as usize].push((other, scale * weight));
                 }
             }
@@ -72,8 +81,11 @@ pub(super) fn state(problem: &mut Problem, scale: u64, shares: &[u64]) -> Outcom
     }
     // A partner that stood twice in a knapsack would be paid for twice, which would make the bound too low.
     for partners in &mut stated.partners {
-        partners.sort_unstable_by_key(|item| item.2);
-        if partners.windows(2).any(|pair| pair[0].2 == pair[1].2) {
+        partners.sort_unstable_by_key(|item| item.vertex);
+        if partners
+            .windows(2)
+            .any(|pair| pair[0].vertex == pair[1].vertex)
+        {
             return Err("an edge is repeated".into());
         }
         sort(partners);
@@ -83,45 +95,42 @@ pub(super) fn state(problem: &mut Problem, scale: u64, shares: &[u64]) -> Outcom
 }
 
 /// What the open vertices must still earn, and their worths by falling worth per cost.
-fn worths(problem: &Problem, room: u64) -> Outcome<(u128, Vec<Item>)> {
-    let (stated, decisions) = (
-        problem
-            .pair_shares
-            .as_ref()
-            .ok_or("no shares were stated for this problem")?,
-        &problem.decisions,
-    );
-    let (mut covered, mut worths) = (stated.always, Vec::new());
+fn worths(problem: &Problem, room: u64) -> Outcome<(u128, Vec<KnapsackItem>)> {
+    let stated = problem
+        .pair_shares
+        .as_ref()
+        .ok_or("no shares were stated for this problem")?;
+    let decisions = &problem.decisions;
+    let mut covered = stated.always;
+    let mut worths = Vec::new();
     for (vertex, (partners, edges)) in (0..).zip(stated.partners.iter().zip(&stated.edges)) {
+        // The weight that the vertex covers alone, or with a taken vertex whose number is below `limit`.
         let added = |limit: u32| {
+            let counts =
+                |other: u32| other == vertex || (other < limit && decisions.is_taken(other));
             edges
                 .iter()
-                .map(|&(other, weight)| {
-                    weight
-                        * u64::from(other == vertex || (other < limit && decisions.is_taken(other)))
-                })
+                .map(|&(other, weight)| weight * u64::from(counts(other)))
                 .sum::<u64>()
         };
         let cost = problem.graph.cost(vertex);
         if decisions.is_taken(vertex) {
             covered += added(vertex);
         } else if decisions.is_open(vertex) && cost <= room {
-            worths.push((
-                added(u32::MAX)
-                    + knapsack(
-                        partners.iter().filter(|item| decisions.is_open(item.2)),
-                        room - cost,
-                    ),
+            let open_partners = partners
+                .iter()
+                .filter(|item| decisions.is_open(item.vertex));
+            let value = added(u32::MAX) + knapsack(open_partners, room - cost);
+            worths.push(KnapsackItem {
+                value,
                 cost,
                 vertex,
-            ));
+            });
         }
     }
     sort(&mut worths);
-    Ok((
-        (u128::from(stated.scale) * u128::from(problem.target)).saturating_sub(covered.into()),
-        worths,
-    ))
+    let scaled_target = u128::from(stated.scale) * u128::from(problem.target);
+    Ok((scaled_target.saturating_sub(covered.into()), worths))
 }
 
 pub(super) fn close(problem: &Problem) -> Outcome {
@@ -151,12 +160,12 @@ pub(super) fn fix(problem: &mut Problem, take: &[u32], drop: &[u32]) -> Outcome 
         for (vertex, take) in decisions() {
             problem.check_open(vertex)?;
             let others =
-                |capacity| knapsack(worths.iter().filter(|item| item.2 != vertex), capacity);
+                |capacity| knapsack(worths.iter().filter(|item| item.vertex != vertex), capacity);
             let own = || {
                 worths
                     .iter()
-                    .find(|item| item.2 == vertex)
-                    .map_or(0, |item| item.0)
+                    .find(|item| item.vertex == vertex)
+                    .map_or(0, |item| item.value)
             };
             let opposite = if take {
                 Some(others(room))
@@ -172,9 +181,9 @@ pub(super) fn fix(problem: &mut Problem, take: &[u32], drop: &[u32]) -> Outcome 
             }
         }
     }
-    decisions().try_for_each(|(vertex, take)| {
-        problem
-            .check_open(vertex)
-            .map(|()| problem.decide(vertex, take))
-    })
+    for (vertex, take) in decisions() {
+        problem.check_open(vertex)?;
+        problem.decide(vertex, take);
+    }
+    Ok(())
 }

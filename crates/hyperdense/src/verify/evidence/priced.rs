@@ -14,7 +14,8 @@ pub(super) fn close(problem: &mut Problem, price: u64) -> Outcome {
     let Some(room) = problem.room else {
         return Ok(());
     };
-    let (bound, needed) = (priced_bound(problem, room, price), needed(problem));
+    let bound = priced_bound(problem, room, price);
+    let needed = needed(problem);
     if bound < needed {
         Ok(())
     } else {
@@ -31,11 +32,15 @@ pub(super) fn fix(problem: &mut Problem, price: u64, take: &[u32], drop: &[u32])
             .chain(drop.iter().map(|&vertex| (vertex, false)))
     };
     // With a negative room the claim is already false, so everything follows.
-    if let (Some(room), Some(_)) = (problem.room, decisions().next()) {
-        let (bound, needed) = (priced_bound(problem, room, price), needed(problem));
+    if let Some(room) = problem.room
+        && decisions().next().is_some()
+    {
+        let bound = priced_bound(problem, room, price);
+        let needed = needed(problem);
         for (vertex, take) in decisions() {
             problem.check_open(vertex)?;
-            let (load, cost) = (problem.loads[vertex as usize], problem.graph.cost(vertex));
+            let load = problem.loads[vertex as usize];
+            let cost = problem.graph.cost(vertex);
             let charge = u128::from(price) * u128::from(cost);
             // The bound holds max(0, surplus) for this vertex. Dropped it earns 0, and taken its surplus.
             let without = bound - load.saturating_sub(charge);
@@ -109,7 +114,8 @@ pub(super) fn share_out(problem: &mut Problem, room: u64) -> u128 {
         loads[vertex as usize] = 0;
         decisions.is_open(vertex)
     });
-    let (rows, mut left_over) = (graph.by_edge(), 0);
+    let rows = graph.by_edge();
+    let mut left_over = 0;
     live.sweep(|edge| {
         let span = rows.span(edge);
         let members = &rows.items[span.clone()];

@@ -6,9 +6,9 @@ use crate::model::{Incidence, LimitRows};
 /// The claim that some selection costs at most the room and covers at least the target.
 pub(in crate::verify) struct Problem {
     pub(super) graph: Incidence,
-    /// `None` once it is negative. It is never above 2^62.
+    /// The room is `None` once it is negative. It is never above 2^62.
     pub(super) room: Option<u64>,
-    /// It is never above 2^63.
+    /// The target is never above 2^63.
     pub(super) target: u64,
     /// The rows of the limits, if the claim has any. That of the budget is not read, since `room` stands for it.
     pub(in crate::verify) limits: Option<LimitRows>,
@@ -138,8 +138,9 @@ impl Problem {
             self.decisions.is_open[vertex as usize] = true;
             self.decisions.still_to_pay[vertex as usize] = self.graph.cost(vertex);
         }
-        (self.room, self.open.len, self.live.len) =
-            (checkpoint.room, checkpoint.open, checkpoint.live);
+        self.room = checkpoint.room;
+        self.open.len = checkpoint.open;
+        self.live.len = checkpoint.live;
     }
 }
 

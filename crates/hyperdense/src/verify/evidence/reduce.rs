@@ -22,7 +22,8 @@ pub(super) fn reduced(
     let none_dropped = |edge| problem.decisions.fits(graph.members(edge), LARGEST_TOTAL);
     let edges = Classes::new(edge_classes, graph.weights(), "hyperedge", none_dropped)?;
 
-    let (mut members, mut row) = (Rows::default(), Vec::new());
+    let mut members = Rows::default();
+    let mut row = Vec::new();
     for &edge in &edges.firsts {
         vertices.list_classes(graph, edge, &mut row)?;
         members.push(row.iter().copied());
@@ -59,16 +60,14 @@ pub(super) fn reduced(
 
 /// The greatest common divisor, or 1 if all the amounts are 0.
 fn divisor(amounts: &[u64]) -> u64 {
-    amounts
-        .iter()
-        .fold(0, |divisor, amount| {
-            if divisor == 1 {
-                1
-            } else {
-                amount.gcd(&divisor)
-            }
-        })
-        .max(1)
+    let mut divisor = 0;
+    for amount in amounts {
+        divisor = amount.gcd(&divisor);
+        if divisor == 1 {
+            break;
+        }
+    }
+    divisor.max(1)
 }
 
 /// The classes of the vertices or of the hyperedges, with one entry for each class, counted from 0.

@@ -7,9 +7,13 @@
 //! triangles, so does each of the other terms.
 
 use super::{Outcome, Problem};
+use crate::model::Incidence;
 
 const MOST_INDICES: usize = 1 << 15;
 const LARGEST_SCALE: u64 = 1 << 50;
+
+/// The entries of a symmetric matrix on and below its diagonal, row by row.
+type LowerTriangle = Vec<Vec<i128>>;
 
 pub(super) fn close(
     problem: &Problem,
@@ -19,13 +23,12 @@ pub(super) fn close(
     balance: &[i64],
     triangles: &[(u32, i32, i32, u64)],
 ) -> Outcome {
-    let (Some(room), graph) = (problem.room, &problem.graph) else {
+    let Some(room) = problem.room else {
         return Ok(());
     };
-    let (size, cost) = (
-        graph.vertex_count() + 1,
-        graph.costs().first().copied().unwrap_or(1),
-    );
+    let graph = &problem.graph;
+    let size = graph.vertex_count() + 1;
+    let cost = graph.costs().first().copied().unwrap_or(1);
     let is_uniform = cost > 0
         && graph
             .vertices()
@@ -38,16 +41,31 @@ pub(super) fn close(
     if size >= MOST_INDICES
         || scale > LARGEST_SCALE
         || triangles.len() >> 31 > 0
-        || (factor.len(), balance.len()) != (size * (size + 1) / 2, size)
+        || factor.len() != size * (size + 1) / 2
+        || balance.len() != size
     {
         return Err("a list has the wrong length, or the numbers are too large".into());
     }
-    // Only the entries on and below the diagonal are kept.
-    let mut rows: Vec<Vec<i128>> = (1..=size).map(|length| vec![0; length]).collect();
+    let mut rows = scaled_objective(graph, scale);
+    let multipliers = add_triangles(&mut rows, triangles)?;
+    let bound = largest_value(&rows, count, factor, balance) - multipliers;
+    let needed = 8 * i128::from(scale) * i128::from(problem.target);
+    if bound < needed {
+        Ok(())
+    } else {
+        Err(format!(
+            "the semidefinite bound is {bound}, which is not below {needed}"
+        ))
+    }
+}
+
+/// The matrix `scale` · C. Index 0 is the reference sign, and each vertex has the index after its number.
+fn scaled_objective(graph: &Incidence, scale: u64) -> LowerTriangle {
+    let size = graph.vertex_count() + 1;
+    let index = |vertex: u32| vertex as usize + 1;
+    let mut rows: LowerTriangle = (1..=size).map(|length| vec![0; length]).collect();
     for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
-        let (weight, index) = (i128::from(weight) * i128::from(scale), |vertex: u32| {
-            vertex as usize + 1
-        });
+        let weight = i128::from(weight) * i128::from(scale);
         let terms: &[(usize, usize, i128)] = match *members {
             [first, second] => &[
                 (0, 0, 2),
@@ -58,11 +76,17 @@ pub(super) fn close(
             [only] => &[(0, 0, 4), (index(only), 0, 2)],
             _ => &[(0, 0, 8)],
         };
-        terms
-            .iter()
-            .for_each(|&(row, column, times)| rows[row][column] += times * weight);
+        for &(row, column, times) in terms {
+            rows[row][column] += times * weight;
+        }
     }
-    let mut bound = 0;
+    rows
+}
+
+/// Adds μ · bbᵀ for each triangle, and returns Σμ.
+fn add_triangles(rows: &mut LowerTriangle, triangles: &[(u32, i32, i32, u64)]) -> Outcome<i128> {
+    let size = rows.len();
+    let mut multipliers = 0;
     for &(first, second, third, multiplier) in triangles {
         let corners =
             [first, second.unsigned_abs(), third.unsigned_abs()].map(|corner| corner as usize);
@@ -74,8 +98,14 @@ pub(super) fn close(
             rows[corners[row]][corners[column]] +=
                 i128::from(multiplier) * i128::from(signs[row] * signs[column]);
         }
-        bound -= i128::from(multiplier);
+        multipliers += i128::from(multiplier);
     }
+    Ok(multipliers)
+}
+
+/// An upper bound on sᵀMs over all signs, where M is `rows` with the terms of the factor and of the balance added.
+fn largest_value(rows: &LowerTriangle, count: u64, factor: &[i32], balance: &[i64]) -> i128 {
+    let size = rows.len();
     let lower: Vec<&[i32]> = (0..size)
         .map(|row| &factor[row * (row + 1) / 2..][..=row])
         .collect();
@@ -86,6 +116,7 @@ pub(super) fn close(
             1
         }
     };
+    let mut bound = 0;
     for (row, entries) in rows.iter().enumerate() {
         for (column, entry) in entries.iter().enumerate() {
             let product: i128 = lower[row]
@@ -104,12 +135,5 @@ pub(super) fn close(
             };
         }
     }
-    let needed = 8 * i128::from(scale) * i128::from(problem.target);
-    if bound < needed {
-        Ok(())
-    } else {
-        Err(format!(
-            "the semidefinite bound is {bound}, which is not below {needed}"
-        ))
-    }
+    bound
 }

@@ -2,7 +2,7 @@
 //!
 //! The later steps of a proof use the numbers that the solver gives it in `rules/part.rs`, so both must number it alike.
 
-use super::Replay;
+use super::RuledReplay;
 use crate::model::{BUDGET_ROW, Coverage, Draft};
 
 /// A claim on a coverage whose items are all open.
@@ -13,9 +13,9 @@ pub(super) struct Kernel {
 }
 
 impl Kernel {
-    pub(super) fn replay(&self) -> Replay<'_> {
+    pub(super) fn replay(&self) -> RuledReplay<'_> {
         let all_open = vec![None; self.coverage.costs.len()];
-        Replay::new(&self.coverage, &all_open, Some(self.budget), self.target)
+        RuledReplay::new(&self.coverage, &all_open, Some(self.budget), self.target)
     }
 }
 
@@ -59,17 +59,7 @@ impl Listed {
             _ => None,
         };
 
-        for &item in &self.take {
-            whole.limits.spend(item, &mut rooms);
-        }
-        for item in whole.items() {
-            let mut terms = whole.limits.terms(item);
-            if fates[item as usize] == Fate::Ignored
-                && terms.any(|term| term.amount < 0 && rooms[term.row] < 0)
-            {
-                return Err("it leaves out an item that counts towards a minimum");
-            }
-        }
+        self.spend_taken(whole, &fates, &mut rooms)?;
         let budget = std::mem::replace(&mut rooms[BUDGET_ROW], whole.limits.most[BUDGET_ROW]);
 
         let mut draft = Draft {
@@ -116,6 +106,27 @@ impl Listed {
             budget: u64::try_from(budget).map_err(|_| "it takes more than the budget")?,
             target: target.saturating_sub(counted),
         })
+    }
+
+    /// Takes the amounts of the taken items from the `rooms`, and checks that no minimum has a use for an ignored item.
+    fn spend_taken(
+        &self,
+        whole: &Coverage,
+        fates: &[Fate],
+        rooms: &mut [i64],
+    ) -> Result<(), &'static str> {
+        for &item in &self.take {
+            whole.limits.spend(item, rooms);
+        }
+        for item in whole.items() {
+            let mut terms = whole.limits.terms(item);
+            if fates[item as usize] == Fate::Ignored
+                && terms.any(|term| term.amount < 0 && rooms[term.row] < 0)
+            {
+                return Err("it leaves out an item that counts towards a minimum");
+            }
+        }
+        Ok(())
     }
 
     fn fates(&self, marks: &[Option<bool>]) -> Result<Vec<Fate>, &'static str> {

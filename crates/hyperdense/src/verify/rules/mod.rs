@@ -7,8 +7,8 @@ mod tally;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-pub(super) use replay::{NumberedSteps, Replay};
-use tally::Tally;
+pub(super) use replay::{NumberedSteps, RuledReplay};
+use tally::RuledTally;
 
 use super::answer::{check_edges, check_objective, check_value};
 use super::claim::Evidence;
@@ -17,7 +17,7 @@ use super::evidence::{Problem, refute_by_numbered};
 use super::premises::{find, required_edges, saturated};
 use super::verdict::{ensure, rejection};
 use super::{CheckedBound, Claim, Premises, Rejection, Verified};
-use crate::model::{Coverage, Incidence, Layout, LimitRows, RowPair, Unfolded, marked};
+use crate::model::{Coverage, Hypergraph, Incidence, Layout, LimitRows, RowPair, Unfolded, marked};
 use crate::proof::{Step, Steps};
 use crate::terms::{Question, Status};
 
@@ -67,30 +67,7 @@ pub(super) fn check(
         .unfold_for(layout, &owned_copies, &include, &limits)
         .map_err(unfit)?;
     let items = &unfolded.items;
-    // Under rules a set of vertices does not say what a hyperedge needs, so a certificate gives its number.
-    ensure!(
-        claim.required_sets().is_empty(),
-        Format,
-        "under rules or limits, a certificate requires hyperedges by number"
-    );
-    let required = required_edges(claim, graph.edge_count(), |edge| graph.edge_name(edge))?;
-    let mut required: Vec<u32> = required
-        .into_iter()
-        .map(|edge| unfolded.edge_numbers[edge as usize])
-        .collect();
-    required.extend(
-        claim
-            .evidence
-            .iter()
-            .flat_map(|evidence| &evidence.require_numbers),
-    );
-    ensure!(
-        required
-            .iter()
-            .all(|edge| unfolded.coverage.edge_numbers().contains(edge)),
-        Input,
-        "a required hyperedge lies beyond the input"
-    );
+    let required = required_in_coverage(graph, unfolded, claim)?;
     let decide = |item: u32| {
         let vertex = items.vertex(item) as usize;
         if premises.excluded[vertex] {
@@ -117,51 +94,89 @@ pub(super) fn check(
             .collect(),
         plain_input,
     };
+    ruled.check_claim(claim)
+}
 
-    let mut verified = Verified::without_bound(claim);
-    match claim.question {
-        _ if !claim.status.has_answer() => return ruled.check_unanswered(claim, verified),
-        Question::Frontier { max_k } => {
-            curve::check_frontier(Tally::new(&ruled), premises, claim, max_k)?
-        }
-        Question::Order { max_k } => {
-            curve::check_order(Tally::new(&ruled), premises, claim, max_k)?
-        }
-        Question::MinExpansion | Question::Layers => {
-            return Err(rejection!(
-                Format,
-                "min-expansion and layers have no meaning under rules or limits"
-            ));
-        }
-        Question::Densest { .. } | Question::MinUnion { .. } => {
-            let (bound, is_met) = ruled.check_answer(claim)?.unzip();
-            let is_proved = is_met == Some(true);
-            let fits = is_proved || claim.status != Status::Optimal || claim.evidence.is_none();
-            ensure!(
-                fits,
-                Bound,
-                "the status is optimal, but the answer does not meet a proved bound"
-            );
-            (verified.bound, verified.status) = (
-                bound,
-                if is_proved {
-                    Status::Optimal
-                } else {
-                    Status::Feasible
-                },
-            );
-        }
+/// The required hyperedges of a claim, by their numbers in the coverage.
+fn required_in_coverage(
+    graph: &Hypergraph,
+    unfolded: &Unfolded,
+    claim: &Claim,
+) -> Result<Vec<u32>, Rejection> {
+    // Under rules a set of vertices does not say what a hyperedge needs, so a certificate gives its number.
+    ensure!(
+        claim.required_sets().is_empty(),
+        Format,
+        "under rules or limits, a certificate requires hyperedges by number"
+    );
+    let required = required_edges(claim, graph.edge_count(), |edge| graph.edge_name(edge))?;
+    let mut required: Vec<u32> = required
+        .into_iter()
+        .map(|edge| unfolded.edge_numbers[edge as usize])
+        .collect();
+    if let Some(evidence) = &claim.evidence {
+        required.extend(&evidence.require_numbers);
     }
-    Ok(verified)
+    ensure!(
+        required
+            .iter()
+            .all(|edge| unfolded.coverage.edge_numbers().contains(edge)),
+        Input,
+        "a required hyperedge lies beyond the input"
+    );
+    Ok(required)
 }
 
 impl Ruled<'_> {
+    /// Checks what a claim says in answer to its question.
+    fn check_claim(&self, claim: &Claim) -> Result<Verified, Rejection> {
+        let mut verified = Verified::without_bound(claim);
+        if !claim.status.has_answer() {
+            return self.check_unanswered(claim, verified);
+        }
+        match claim.question {
+            Question::Frontier { max_k } => {
+                curve::check_frontier(RuledTally::new(self), self.premises, claim, max_k)?
+            }
+            Question::Order { max_k } => {
+                curve::check_order(RuledTally::new(self), self.premises, claim, max_k)?
+            }
+            Question::MinExpansion | Question::Layers => {
+                return Err(rejection!(
+                    Format,
+                    "min-expansion and layers have no meaning under rules or limits"
+                ));
+            }
+            Question::Densest { .. } | Question::MinUnion { .. } => {
+                let (bound, is_met) = self.check_answer(claim)?.unzip();
+                let is_proved = is_met == Some(true);
+                let fits = is_proved || claim.status != Status::Optimal || claim.evidence.is_none();
+                ensure!(
+                    fits,
+                    Bound,
+                    "the status is optimal, but the answer does not meet a proved bound"
+                );
+                verified.bound = bound;
+                verified.status = if is_proved {
+                    Status::Optimal
+                } else {
+                    Status::Feasible
+                };
+            }
+        }
+        Ok(verified)
+    }
+
     /// Recounts an answer. Returns the bound that its certificate proves, and whether it meets that.
     fn check_answer(&self, claim: &Claim) -> Result<Option<(CheckedBound, bool)>, Rejection> {
-        let (graph, mut tally) = (self.premises.graph, Tally::new(self));
-        claim.vertices.iter().try_for_each(|name| tally.add(name))?;
+        let graph = self.premises.graph;
+        let mut tally = RuledTally::new(self);
+        for name in &claim.vertices {
+            tally.add(name)?;
+        }
         tally.check_rules()?;
-        let (cost, weight) = (graph.as_cost(tally.cost()), graph.as_weight(tally.weight()));
+        let cost = graph.as_cost(tally.cost());
+        let weight = graph.as_weight(tally.weight());
         let (budget, target) = self.budget_and_target(claim.question);
         ensure!(
             tally.cost() <= budget,
@@ -190,10 +205,11 @@ impl Ruled<'_> {
                 .map(|edge| graph.edge_name(edge)),
         )?;
 
-        let Some((Some(stated), steps)) = claim
-            .evidence
-            .as_ref()
-            .map(|evidence| (evidence.bound, &evidence.steps))
+        let Some(Evidence {
+            bound: Some(stated),
+            ref steps,
+            ..
+        }) = claim.evidence
         else {
             return Ok(None);
         };
@@ -203,17 +219,12 @@ impl Ruled<'_> {
                 "the bound {stated} does not fit the question"
             ));
         };
-        match is_densest {
-            true => self.refute(
-                Some(budget),
-                saturated(bound.floor_at(graph.weight_places)).saturating_add(1),
-                steps,
-            )?,
-            false => self.refute(
-                saturated(bound.ceiling_at(graph.cost_places)).checked_sub(1),
-                target,
-                steps,
-            )?,
+        if is_densest {
+            let most = saturated(bound.floor_at(graph.weight_places));
+            self.refute(Some(budget), most.saturating_add(1), steps)?;
+        } else {
+            let least = saturated(bound.ceiling_at(graph.cost_places));
+            self.refute(least.checked_sub(1), target, steps)?;
         }
         Ok(Some((stated, bound == objective)))
     }
@@ -226,19 +237,17 @@ impl Ruled<'_> {
             "a result with no answer holds one"
         );
         let (budget, target) = self.budget_and_target(claim.question);
-        let is_proved = match claim
-            .evidence
-            .as_ref()
-            .filter(|evidence| !evidence.steps.is_empty())
+        let is_proved = if claim.status == Status::Unknown {
+            false
+        } else if let Some(evidence) = &claim.evidence
+            && !evidence.steps.is_empty()
         {
-            _ if claim.status == Status::Unknown => false,
-            Some(evidence) => self
-                .refute(Some(budget), target, &evidence.steps)
-                .map(|()| true)?,
-            None => self
-                .replay(Some(budget), target)
+            self.refute(Some(budget), target, &evidence.steps)?;
+            true
+        } else {
+            self.replay(Some(budget), target)
                 .run((1..).zip(Steps::by_conclusions().iter()))
-                .is_ok(),
+                .is_ok()
         };
         if claim.status == Status::Infeasible && !is_proved {
             ensure!(
@@ -263,15 +272,15 @@ impl Ruled<'_> {
 
     /// Whether taking nothing is an answer, or taking all that may be taken.
     fn has_plain_answer(&self, budget: u64, target: u64) -> bool {
-        let is_answer = |tally: &Tally| {
+        let is_answer = |tally: &RuledTally| {
             tally.cost() <= budget && tally.weight() >= target && tally.check_rules().is_ok()
         };
-        let mut tally = Tally::new(self);
+        let mut tally = RuledTally::new(self);
         if is_answer(&tally) {
             return true;
         }
         // Whatever depends on an excluded item is dropped too.
-        let decided = Replay::new(&self.coverage, &self.decided, None, 0).items();
+        let decided = RuledReplay::new(&self.coverage, &self.decided, None, 0).items();
         for item in self.coverage.items() {
             if decided[item as usize] != Some(false) && !tally.chosen[item as usize] {
                 tally.take_whole(item);
@@ -296,8 +305,8 @@ impl Ruled<'_> {
     }
 
     /// The claim that some selection of the coverage within `budget` reaches `target`. A budget of `None` is negative.
-    fn replay(&self, budget: Option<u64>, target: u64) -> Replay<'_> {
-        Replay::new(
+    fn replay(&self, budget: Option<u64>, target: u64) -> RuledReplay<'_> {
+        RuledReplay::new(
             &self.coverage,
             &self.decided,
             budget,
@@ -351,7 +360,7 @@ fn plain_problem(
     let closure = coverage
         .closure(is_too_large)
         .ok_or_else(|| rejection!(Bound, "the closure of these rules is too large to hold"))?;
-    let mut decided = Replay::new(coverage, stated, None, 0).items();
+    let mut decided = RuledReplay::new(coverage, stated, None, 0).items();
     for edge in closure.edges() {
         if coverage.required[edge as usize] {
             for &item in closure.members(edge) {
@@ -366,10 +375,10 @@ fn plain_problem(
     );
     problem.limits = Some(coverage.limits.clone());
     for (item, take) in (0..).zip(decided) {
-        match take {
-            _ if stated[item as usize] == Some(true) => problem.grant(item),
-            Some(take) => problem.decide(item, take),
-            None => {}
+        if stated[item as usize] == Some(true) {
+            problem.grant(item);
+        } else if let Some(take) = take {
+            problem.decide(item, take);
         }
     }
     Ok(problem)

@@ -14,7 +14,7 @@ pub(in crate::verify) trait NumberedSteps:
 
 impl<Steps: Iterator<Item = (u64, Result<Step, String>)>> NumberedSteps for Steps {}
 
-pub(in crate::verify) struct Replay<'a> {
+pub(in crate::verify) struct RuledReplay<'a> {
     coverage: &'a Coverage,
     budgets: Vec<i64>,
     target: u64,
@@ -23,8 +23,24 @@ pub(in crate::verify) struct Replay<'a> {
     /// The decided variables, in the order of deciding.
     trail: Vec<u32>,
     is_contradicted: bool,
-    /// For each branch still to come, the length of the trail, whether it starts contradicted, and its decision.
-    waiting: Vec<(usize, bool, u32, bool)>,
+    waiting: Vec<SecondBranch>,
+}
+
+/// The second side of a split, which starts once the first is closed.
+struct SecondBranch {
+    trail_length: usize,
+    starts_contradicted: bool,
+    variable: u32,
+    take: bool,
+}
+
+/// How a need stands under the marks.
+struct NeedState {
+    is_met: bool,
+    /// The least cost of its open items, if it is unmet.
+    cheapest: Option<u64>,
+    /// Its open item, if it is unmet and has only one.
+    sole_item: Option<u32>,
 }
 
 /// What is left once every conclusion is drawn.
@@ -37,34 +53,34 @@ struct Rest {
     is_open: Vec<bool>,
 }
 
-impl<'a> Replay<'a> {
+impl<'a> RuledReplay<'a> {
     pub(in crate::verify) fn new(
         coverage: &'a Coverage,
         decided: &[Option<bool>],
         budget: Option<u64>,
         target: u64,
     ) -> Self {
+        let mut marks = vec![None; decided.len()];
+        marks.extend(
+            coverage
+                .required
+                .iter()
+                .map(|&is_required| is_required.then_some(true)),
+        );
         let mut replay = Self {
             coverage,
             budgets: coverage.budgets_within(budget.unwrap_or(0)),
             target: target.next_multiple_of(coverage.divisors().1),
-            marks: vec![None; decided.len()]
-                .into_iter()
-                .chain(
-                    coverage
-                        .required
-                        .iter()
-                        .map(|&is_required| is_required.then_some(true)),
-                )
-                .collect(),
+            marks,
             trail: Vec::new(),
             is_contradicted: budget.is_none(),
             waiting: Vec::new(),
         };
-        (0..)
-            .zip(decided)
-            .filter_map(|(item, take)| Some((item, (*take)?)))
-            .for_each(|(item, take)| replay.decide(item, take));
+        for (item, &take) in (0..).zip(decided) {
+            if let Some(take) = take {
+                replay.decide(item, take);
+            }
+        }
         replay
     }
 
@@ -109,7 +125,7 @@ impl<'a> Replay<'a> {
         Ok(None)
     }
 
-    /// It is `None` if the claim is already contradicted.
+    /// The kernel is `None` if the claim is already contradicted.
     fn kernel(&mut self, listed: &Listed) -> Result<Option<Kernel>, &'static str> {
         let Some(rest) = self.conclude() else {
             return Ok(None);
@@ -139,34 +155,34 @@ impl<'a> Replay<'a> {
                 ref multipliers,
             } => {
                 let listed = self.listed(skips, multipliers)?;
-                self.conclude()
-                    .map(|rest| self.bound(&rest, scale, &listed))
-                    .transpose()?;
+                if let Some(rest) = self.conclude() {
+                    self.bound(&rest, scale, &listed)?;
+                }
             }
             Step::Branch {
                 vertex: variable,
                 take_first,
             } if (variable as usize) < self.marks.len() => {
-                self.waiting.push((
-                    self.trail.len(),
-                    self.is_contradicted,
+                self.waiting.push(SecondBranch {
+                    trail_length: self.trail.len(),
+                    starts_contradicted: self.is_contradicted,
                     variable,
-                    !take_first,
-                ));
+                    take: !take_first,
+                });
                 self.decide(variable, take_first);
             }
             Step::Contradiction => {
                 if self.conclude().is_some() {
                     return Err("the claim is not contradicted");
                 }
-                let Some((length, is_contradicted, variable, take)) = self.waiting.pop() else {
+                let Some(next) = self.waiting.pop() else {
                     return Ok(true);
                 };
-                self.trail
-                    .drain(length..)
-                    .for_each(|variable| self.marks[variable as usize] = None);
-                self.is_contradicted = is_contradicted;
-                self.decide(variable, take);
+                for variable in self.trail.drain(next.trail_length..) {
+                    self.marks[variable as usize] = None;
+                }
+                self.is_contradicted = next.starts_contradicted;
+                self.decide(next.variable, next.take);
             }
             _ => return Err("it does not fit a problem with these rules"),
         }
@@ -212,9 +228,11 @@ impl<'a> Replay<'a> {
                 .terms(by)
                 .all(|term| term.amount <= coverage.limits.amount(item, term.row))
             && is_within(coverage.needs_of.row(item), coverage.needs_of.row(by));
-        holds
-            .then(|| self.decide(item, false))
-            .ok_or("the other item does not always replace it")
+        if !holds {
+            return Err("the other item does not always replace it");
+        }
+        self.decide(item, false);
+        Ok(())
     }
 
     /// Draws every conclusion, and returns what is left unless the claim is contradicted.
@@ -288,6 +306,32 @@ impl<'a> Replay<'a> {
         }
     }
 
+    fn need_state(&self, items: &[u32]) -> NeedState {
+        let is_met = items
+            .iter()
+            .any(|&item| self.marks[item as usize] == Some(true));
+        if is_met {
+            return NeedState {
+                is_met,
+                cheapest: None,
+                sole_item: None,
+            };
+        }
+        let mut open = items
+            .iter()
+            .copied()
+            .filter(|&item| self.marks[item as usize].is_none());
+        let cheapest = open.clone().map(|item| self.coverage.cost(item)).min();
+        let first = open.next();
+        let sole_item = if open.next().is_none() { first } else { None };
+        NeedState {
+            is_met,
+            cheapest,
+            sole_item,
+        }
+    }
+
+    /// One pass of conclusions from the rows, the prerequisites and the hyperedges. Returns `None` on a contradiction.
     fn conclude_once(&mut self) -> Option<Rest> {
         let coverage = self.coverage;
         let rooms = self.keep_rows()?;
@@ -295,35 +339,20 @@ impl<'a> Replay<'a> {
             self.drop_long_chains(rooms[BUDGET_ROW] as u64);
         }
         let mut sums = vec![0; rooms.len()];
-        // For each need, whether it is met, the least cost of its open items, and its only open item.
-        let stand = |items: &[u32]| {
-            let mut open = items
-                .iter()
-                .copied()
-                .filter(|&item| self.marks[item as usize].is_none());
-            let is_met = items
-                .iter()
-                .any(|&item| self.marks[item as usize] == Some(true));
-            let cheapest = open
-                .clone()
-                .map(|item| coverage.cost(item))
-                .min()
-                .filter(|_| !is_met);
-            (
-                is_met,
-                cheapest,
-                open.next().filter(|_| !is_met && open.next().is_none()),
-            )
-        };
-        let needs: Vec<(bool, Option<u64>, Option<u32>)> =
-            coverage.needs.iter().map(stand).collect();
+        let needs: Vec<NeedState> = coverage
+            .needs
+            .iter()
+            .map(|items| self.need_state(items))
+            .collect();
         let mut rest = Rest {
             rooms,
             covered: 0,
             live: Vec::new(),
-            is_open: needs.iter().map(|need| need.1.is_some()).collect(),
+            is_open: needs.iter().map(|need| need.cheapest.is_some()).collect(),
         };
-        let (mut costs, mut sole, mut forced) = (Vec::new(), Vec::new(), Vec::new());
+        let mut costs = Vec::new();
+        let mut sole = Vec::new();
+        let mut forced = Vec::new();
         for edge in coverage.edge_numbers() {
             let mark = self.marks[coverage.costs.len() + edge as usize];
             if mark == Some(false) {
@@ -335,14 +364,13 @@ impl<'a> Replay<'a> {
                 .iter()
                 .map(|&need| &needs[need as usize]);
             let lacking = (coverage.least[edge as usize] as usize)
-                .saturating_sub(own.clone().filter(|need| need.0).count());
+                .saturating_sub(own.clone().filter(|need| need.is_met).count());
             costs.clear();
-            costs.extend(own.clone().filter_map(|need| need.1));
+            costs.extend(own.clone().filter_map(|need| need.cheapest));
             sole.clear();
-            sole.extend(
-                own.filter_map(|need| need.2)
-                    .take_while(|_| costs.len() == lacking),
-            );
+            if costs.len() == lacking {
+                sole.extend(own.filter_map(|need| need.sole_item));
+            }
             let fits = |sum: u128, row: usize| {
                 sum <= u128::from(coverage.overlaps[edge as usize]) * rest.rooms[row] as u128
             };
@@ -363,46 +391,50 @@ impl<'a> Replay<'a> {
                 && fits_maxima
             {
                 rest.live.push((edge, lacking));
-                forced.extend(sole.iter().filter(|_| mark == Some(true)));
+                if mark == Some(true) {
+                    forced.extend_from_slice(&sole);
+                }
             } else if mark == Some(true) {
                 return None;
             }
         }
-        forced.into_iter().for_each(|item| self.decide(item, true));
+        for item in forced {
+            self.decide(item, true);
+        }
         Some(rest)
     }
 
     /// Every multiplier, from the list of those that are not 0.
     fn listed(&self, skips: &[u32], multipliers: &[u64]) -> Result<Vec<u64>, &'static str> {
-        let mut all = vec![
-            0;
-            self.budgets.len()
-                + self.coverage.prerequisites.items.len()
-                + self.coverage.edges.items.len()
-        ];
+        let coverage = self.coverage;
+        let count =
+            self.budgets.len() + coverage.prerequisites.items.len() + coverage.edges.items.len();
+        let mut all = vec![0; count];
         let mut slots = all.iter_mut();
         for (&skip, &multiplier) in skips.iter().zip(multipliers) {
             *slots
                 .nth(skip as usize)
                 .ok_or("a multiplier lies beyond the last")? = multiplier;
         }
-        (skips.len() == multipliers.len())
-            .then_some(all)
-            .ok_or("the skips do not match the multipliers")
+        if skips.len() != multipliers.len() {
+            return Err("the skips do not match the multipliers");
+        }
+        Ok(all)
     }
 
+    /// Computes the Lagrangian bound at these multipliers. It contradicts the claim if it falls short of the target, and
+    /// else fixes each open variable whose margin is larger than the excess of the bound.
     fn bound(&mut self, rest: &Rest, scale: u64, multipliers: &[u64]) -> Result<(), &'static str> {
-        let (coverage, (prices, others)) = (self.coverage, multipliers.split_at(rest.rooms.len()));
+        let coverage = self.coverage;
+        let (prices, others) = multipliers.split_at(rest.rooms.len());
         let (transfers, shares) = others.split_at(coverage.prerequisites.items.len());
-        let products = prices
+        let mut products = prices
             .iter()
             .zip(coverage.limits.totals())
             .map(|(&price, total)| (price, total.sum))
             .chain([(scale, coverage.total_weight())]);
         if scale == 0
-            || products
-                .into_iter()
-                .any(|(left, right)| u128::from(left) * u128::from(right) > LARGEST_PRODUCT)
+            || products.any(|(left, right)| u128::from(left) * u128::from(right) > LARGEST_PRODUCT)
         {
             return Err("the scale is 0, or the numbers are too large");
         }
@@ -413,80 +445,90 @@ impl<'a> Replay<'a> {
             .zip(&rest.rooms)
             .map(|(&price, &room)| i128::from(price) * i128::from(room))
             .sum::<i128>();
-        let (mut margins, mut loads, mut own) = (
-            vec![0i128; self.marks.len()],
-            vec![0i128; coverage.needs.len()],
-            Vec::new(),
-        );
+
+        let mut margins = vec![0i128; self.marks.len()];
+        let loads = self.share_out(rest, scale, shares, &mut margins);
+        self.add_item_margins(prices, transfers, &loads, &mut margins);
+        let earned = |(&margin, mark): (&i128, &Option<bool>)| {
+            if mark.is_some() {
+                margin
+            } else {
+                margin.max(0)
+            }
+        };
+        excess += margins.iter().zip(&self.marks).map(earned).sum::<i128>();
+        if excess < 0 {
+            self.is_contradicted = true;
+            return Ok(());
+        }
+
+        // All are listed before any is decided, since one decision can mark other variables.
+        let is_fixed = |&(variable, margin): &(u32, i128)| {
+            margin.abs() > excess && self.marks[variable as usize].is_none()
+        };
+        let fixed: Vec<(u32, i128)> = (0..).zip(margins).filter(is_fixed).collect();
+        for (variable, margin) in fixed {
+            self.decide(variable, margin > 0);
+        }
+        Ok(())
+    }
+
+    /// Sets the margin of each live hyperedge, and returns the load that their shares put on each need.
+    fn share_out(
+        &self,
+        rest: &Rest,
+        scale: u64,
+        shares: &[u64],
+        margins: &mut [i128],
+    ) -> Vec<i128> {
+        let coverage = self.coverage;
+        let mut loads = vec![0i128; coverage.needs.len()];
+        let mut open_shares = Vec::new();
         for &(edge, lacking) in &rest.live {
-            own.clear();
-            for (&need, &share) in coverage
-                .edges
-                .row(edge)
-                .iter()
-                .zip(&shares[coverage.edges.span(edge)])
-            {
+            open_shares.clear();
+            let needs = coverage.edges.row(edge);
+            for (&need, &share) in needs.iter().zip(&shares[coverage.edges.span(edge)]) {
                 if rest.is_open[need as usize] {
                     loads[need as usize] += i128::from(share);
-                    own.push(share);
+                    open_shares.push(share);
                 }
             }
-            let least = sum_of_least(&mut own, lacking).unwrap_or(0) as i128;
-            margins[coverage.costs.len() + edge as usize] =
-                scaled(coverage.weights[edge as usize]) - least;
+            let least = sum_of_least(&mut open_shares, lacking).unwrap_or(0) as i128;
+            let weight = i128::from(scale) * i128::from(coverage.weights[edge as usize]);
+            margins[coverage.costs.len() + edge as usize] = weight - least;
         }
-        for item in coverage
-            .items()
-            .filter(|&item| self.marks[item as usize].is_none())
-        {
-            let charge: i128 = coverage
-                .limits
-                .terms(item)
+        loads
+    }
+
+    /// Gives each open item the loads of its needs less its charge, and moves its transfers to its open prerequisites.
+    fn add_item_margins(
+        &self,
+        prices: &[u64],
+        transfers: &[u64],
+        loads: &[i128],
+        margins: &mut [i128],
+    ) {
+        let coverage = self.coverage;
+        for item in coverage.items() {
+            if self.marks[item as usize].is_some() {
+                continue;
+            }
+            let terms = coverage.limits.terms(item);
+            let charge: i128 = terms
                 .map(|term| i128::from(prices[term.row]) * i128::from(term.amount))
                 .sum();
-            let load: i128 = coverage
-                .needs_of
-                .row(item)
-                .iter()
-                .map(|&need| loads[need as usize])
-                .sum();
+            let needs = coverage.needs_of.row(item);
+            let load: i128 = needs.iter().map(|&need| loads[need as usize]).sum();
             margins[item as usize] += load - charge;
-            for (&other, &transfer) in coverage
-                .prerequisites
-                .row(item)
-                .iter()
-                .zip(&transfers[coverage.prerequisites.span(item)])
-            {
+            let prerequisites = coverage.prerequisites.row(item);
+            let own_transfers = &transfers[coverage.prerequisites.span(item)];
+            for (&other, &transfer) in prerequisites.iter().zip(own_transfers) {
                 if self.marks[other as usize].is_none() {
                     margins[item as usize] -= i128::from(transfer);
                     margins[other as usize] += i128::from(transfer);
                 }
             }
         }
-        excess += margins
-            .iter()
-            .zip(&self.marks)
-            .map(|(&margin, mark)| {
-                if mark.is_some() {
-                    margin
-                } else {
-                    margin.max(0)
-                }
-            })
-            .sum::<i128>();
-        self.is_contradicted |= excess < 0;
-        let is_fixed = |&(variable, margin): &(u32, i128)| {
-            margin.abs() > excess && self.marks[variable as usize].is_none()
-        };
-        let fixed: Vec<(u32, i128)> = (0..)
-            .zip(margins)
-            .take_while(|_| excess >= 0)
-            .filter(is_fixed)
-            .collect();
-        fixed
-            .into_iter()
-            .for_each(|(variable, margin)| self.decide(variable, margin > 0));
-        Ok(())
     }
 }
 

@@ -7,7 +7,7 @@ use crate::verify::verdict::ensure;
 use crate::verify::{Rejection, network};
 
 /// An added item *waits* until it has its prerequisites, as those of a cycle must, and meets no need till then.
-pub(super) struct Tally<'a> {
+pub(super) struct RuledTally<'a> {
     ruled: &'a Ruled<'a>,
     /// For each vertex, how many copies are owned or added.
     copies: Vec<u32>,
@@ -26,14 +26,13 @@ pub(super) struct Tally<'a> {
     originals: Rows,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> RuledTally<'a> {
     pub(super) fn new(ruled: &'a Ruled<'a>) -> Self {
-        let (coverage, mut numbers) = (&ruled.coverage, Rows::default());
-        ruled
-            .unfolded
-            .edge_numbers
-            .iter()
-            .for_each(|&number| numbers.push([number]));
+        let coverage = &ruled.coverage;
+        let mut numbers = Rows::default();
+        for &number in &ruled.unfolded.edge_numbers {
+            numbers.push([number]);
+        }
         let mut tally = Self {
             ruled,
             copies: ruled.premises.owned_copies.clone(),
@@ -53,10 +52,11 @@ impl<'a> Tally<'a> {
             completed: Vec::new(),
             originals: numbers.transposed(coverage.weights.len()),
         };
-        coverage
-            .items()
-            .filter(|&item| ruled.decided[item as usize] == Some(true))
-            .for_each(|item| tally.take_whole(item));
+        for item in coverage.items() {
+            if ruled.decided[item as usize] == Some(true) {
+                tally.take_whole(item);
+            }
+        }
         tally
     }
 
@@ -119,8 +119,10 @@ impl<'a> Tally<'a> {
         )
     }
 
+    /// Chooses an item that is not chosen, or gives up one that is.
     fn flip(&mut self, item: u32) {
-        let (coverage, is_added) = (&self.ruled.coverage, !self.chosen[item as usize]);
+        let coverage = &self.ruled.coverage;
+        let is_added = !self.chosen[item as usize];
         let sign = if is_added { 1 } else { -1 };
         let count = |others: &[u32], is_chosen| {
             others
@@ -130,36 +132,35 @@ impl<'a> Tally<'a> {
         };
         let change = count(coverage.prerequisites.row(item), false)
             - count(coverage.dependents.row(item), true);
-        (self.lacking, self.chosen[item as usize]) =
-            (self.lacking.wrapping_add_signed(sign * change), is_added);
-        match self
-            .waiting
-            .iter()
-            .position(|&other| !is_added && other == item)
-        {
-            Some(place) => _ = self.waiting.swap_remove(place),
-            None if is_added => self.waiting.push(item),
-            None => self.meet(item, -1),
+        self.lacking = self.lacking.wrapping_add_signed(sign * change);
+        self.chosen[item as usize] = is_added;
+        if is_added {
+            self.waiting.push(item);
+        } else if let Some(place) = self.waiting.iter().position(|&other| other == item) {
+            self.waiting.swap_remove(place);
+        } else {
+            self.meet(item, -1);
         }
         if self.lacking == 0 {
-            std::mem::take(&mut self.waiting)
-                .into_iter()
-                .for_each(|item| self.meet(item, 1));
+            for item in std::mem::take(&mut self.waiting) {
+                self.meet(item, 1);
+            }
         }
     }
 
+    /// Lets an item start (`sign` 1) or cease (−1) to meet its needs.
     fn meet(&mut self, item: u32, sign: i32) {
         let coverage = &self.ruled.coverage;
-        let larger =
-            |count: &mut u32| std::mem::replace(count, count.wrapping_add_signed(sign)).max(*count);
-        for &need in coverage
-            .needs_of
-            .row(item)
-            .iter()
-            .filter(|&&need| larger(&mut self.meeting[need as usize]) == 1)
-        {
+        for &need in coverage.needs_of.row(item) {
+            if !step_crosses(&mut self.meeting[need as usize], sign, 1) {
+                continue;
+            }
             for &edge in coverage.edges_of.row(need) {
-                if larger(&mut self.met[edge as usize]) == coverage.least[edge as usize] {
+                if step_crosses(
+                    &mut self.met[edge as usize],
+                    sign,
+                    coverage.least[edge as usize],
+                ) {
                     self.weight = self.weight.wrapping_add_signed(
                         i64::from(sign) * coverage.weights[edge as usize] as i64,
                     );
@@ -170,7 +171,14 @@ impl<'a> Tally<'a> {
     }
 }
 
-impl Recount for Tally<'_> {
+/// Moves a count by `sign`, and says whether it rose to the `threshold` or fell from it.
+fn step_crosses(count: &mut u32, sign: i32, threshold: u32) -> bool {
+    let before = *count;
+    *count = before.wrapping_add_signed(sign);
+    before.max(*count) == threshold
+}
+
+impl Recount for RuledTally<'_> {
     fn add(&mut self, name: &str) -> Result<(), Rejection> {
         let vertex = self.ruled.choosable(name)?;
         ensure!(
@@ -215,29 +223,25 @@ impl Recount for Tally<'_> {
     }
 
     fn check_rules(&self) -> Result<(), Rejection> {
-        let (
-            Ruled {
-                coverage,
-                unfolded,
-                premises,
-                ..
-            },
-            has,
-        ) = (self.ruled, |item: u32| self.chosen[item as usize]);
+        let Ruled {
+            coverage,
+            unfolded,
+            premises,
+            ..
+        } = self.ruled;
+        let has = |item: u32| self.chosen[item as usize];
         let name = |item: u32| premises.graph.vertex_name(unfolded.items.vertex(item));
-        for item in coverage
-            .items()
-            .take_while(|_| self.lacking > 0)
-            .filter(|&item| has(item))
-        {
-            for &other in coverage.prerequisites.row(item) {
-                ensure!(
-                    has(other),
-                    Feasibility,
-                    "{:?} lacks its prerequisite {:?}",
-                    name(item),
-                    name(other)
-                );
+        if self.lacking > 0 {
+            for item in coverage.items().filter(|&item| has(item)) {
+                for &other in coverage.prerequisites.row(item) {
+                    ensure!(
+                        has(other),
+                        Feasibility,
+                        "{:?} lacks its prerequisite {:?}",
+                        name(item),
+                        name(other)
+                    );
+                }
             }
         }
         for &item in &self.ruled.included {
