@@ -50,16 +50,16 @@ impl Spool {
         if contents.offered > self.most_in_all {
             return None;
         }
-        Some(
-            match (contents.offered > self.most_in_memory).then(|| contents.write(bytes)) {
-                Some(Ok(offset)) => Block::Spooled {
-                    spool: self.clone(),
-                    offset,
-                    length: bytes.len(),
-                },
-                _ => Block::Held(bytes.into()),
-            },
-        )
+        if contents.offered > self.most_in_memory
+            && let Ok(offset) = contents.write(bytes)
+        {
+            return Some(Block::Spooled {
+                spool: self.clone(),
+                offset,
+                length: bytes.len(),
+            });
+        }
+        Some(Block::Held(bytes.into()))
     }
 
     /// No panic can leave the contents half changed.
@@ -69,13 +69,15 @@ impl Spool {
 }
 
 impl Contents {
+    /// Appends the bytes to the file, and returns where they start.
     fn write(&mut self, bytes: &[u8]) -> io::Result<u64> {
         let file = match &mut self.file {
             Some(file) => file,
             none => none.insert(tempfile::tempfile()?),
         };
         let offset = file.seek(SeekFrom::End(0))?;
-        file.write_all(bytes).map(|()| offset)
+        file.write_all(bytes)?;
+        Ok(offset)
     }
 }
 
@@ -88,10 +90,12 @@ impl Block {
                 offset,
                 length,
             } => {
-                let (mut contents, mut bytes) = (spool.contents(), vec![0; *length]);
+                let mut contents = spool.contents();
+                let mut bytes = vec![0; *length];
                 let file = contents.file.as_mut().ok_or(io::ErrorKind::NotFound)?;
                 file.seek(SeekFrom::Start(*offset))?;
-                file.read_exact(&mut bytes).map(|()| bytes.into())
+                file.read_exact(&mut bytes)?;
+                Ok(bytes.into())
             }
         }
     }

@@ -195,14 +195,16 @@ impl Step {
 
     /// The step that gives these incidences, which rise, these shares.
     pub(crate) fn shares(scale: u64, entries: impl IntoIterator<Item = (u32, u64)>) -> Self {
+        let entries = entries.into_iter();
+        let (least_count, _) = entries.size_hint();
+        let mut skips = Vec::with_capacity(least_count);
+        let mut shares = Vec::with_capacity(least_count);
         let mut next = 0;
-        let skip_to = |(incidence, share): (u32, u64)| {
-            (
-                incidence - std::mem::replace(&mut next, incidence + 1),
-                share,
-            )
-        };
-        let (skips, shares) = entries.into_iter().map(skip_to).unzip();
+        for (incidence, share) in entries {
+            skips.push(incidence - next);
+            shares.push(share);
+            next = incidence + 1;
+        }
         Self::Shares {
             scale,
             skips,

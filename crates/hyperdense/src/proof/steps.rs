@@ -66,13 +66,14 @@ pub(crate) struct Reader<'a> {
 impl Reader<'_> {
     /// The steps that have not been read, without reading them.
     pub(crate) fn rest(self) -> Steps {
-        let begun = Some(&self.bytes[self.position..]).filter(|bytes| !bytes.is_empty());
-        let blocks = begun
-            .map(|bytes| Block::Held(bytes.into()))
-            .into_iter()
-            .chain(self.blocks.iter().cloned());
+        let begun = &self.bytes[self.position..];
+        let mut blocks = Vec::new();
+        if !begun.is_empty() {
+            blocks.push(Block::Held(begun.into()));
+        }
+        blocks.extend_from_slice(self.blocks);
         Steps {
-            blocks: blocks.collect(),
+            blocks,
             count: self.left,
             format: self.format,
         }
@@ -84,7 +85,8 @@ impl Reader<'_> {
                 .blocks
                 .split_off_first()
                 .ok_or(io::ErrorKind::UnexpectedEof)?;
-            (self.bytes, self.position) = (block.read()?, 0);
+            self.bytes = block.read()?;
+            self.position = 0;
         }
         let (step, rest) =
             postcard::take_from_bytes(&self.bytes[self.position..]).map_err(io::Error::other)?;
@@ -140,19 +142,20 @@ impl Writer {
     }
 
     pub(super) fn append(&mut self, later: &Steps) -> Option<()> {
-        self.flush()
-            .map(|()| self.steps = std::mem::take(&mut self.steps).then(later))
+        self.flush()?;
+        self.steps = std::mem::take(&mut self.steps).then(later);
+        Some(())
     }
 
     pub(super) fn steps(&mut self) -> Option<&Steps> {
-        self.flush().map(|()| &self.steps)
+        self.flush()?;
+        Some(&self.steps)
     }
 
     fn flush(&mut self) -> Option<()> {
         if !self.tail.is_empty() {
-            self.steps
-                .blocks
-                .push(self.spool.store(&std::mem::take(&mut self.tail))?);
+            let block = self.spool.store(&std::mem::take(&mut self.tail))?;
+            self.steps.blocks.push(block);
         }
         Some(())
     }
@@ -161,13 +164,12 @@ impl Writer {
 impl FromIterator<Step> for Steps {
     fn from_iter<I: IntoIterator<Item = Step>>(steps: I) -> Self {
         let mut writer = Writer::unlimited();
-        let written = steps
-            .into_iter()
-            .try_for_each(|step| writer.push(&step))
-            .and_then(|()| writer.flush());
-        written
-            .map(|()| writer.steps)
-            .expect("every step can be encoded, and the spool has no limit")
+        let cannot_fail = "every step can be encoded, and the spool has no limit";
+        for step in steps {
+            writer.push(&step).expect(cannot_fail);
+        }
+        writer.flush().expect(cannot_fail);
+        writer.steps
     }
 }
 
@@ -188,8 +190,9 @@ impl Eq for Steps {}
 impl Serialize for Steps {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut list = serializer.serialize_seq(Some(self.count))?;
-        self.iter()
-            .try_for_each(|step| list.serialize_element(&step.map_err(S::Error::custom)?))?;
+        for step in self.iter() {
+            list.serialize_element(&step.map_err(S::Error::custom)?)?;
+        }
         list.end()
     }
 }

@@ -4,58 +4,78 @@ use super::spool::Spool;
 use super::steps::Writer;
 use super::{Step, Steps};
 
-/// It holds nothing if no proof is wanted, or once a step has been lost.
+/// The steps of a proof, as a solver writes them.
 #[derive(Debug)]
-pub(crate) struct Transcript(Option<Writer>);
+pub(crate) struct Transcript {
+    /// There is no writer if no proof is wanted, or once a step has been lost.
+    writer: Option<Writer>,
+}
 
 impl Transcript {
     /// A transcript that keeps up to `most_in_all` bytes, of which `most_in_memory` need no file.
     pub(crate) fn new(is_wanted: bool, most_in_memory: u64, most_in_all: u64) -> Self {
-        Self(is_wanted.then(|| Writer::new(Spool::new(most_in_memory, most_in_all))))
+        let writer = is_wanted.then(|| Writer::new(Spool::new(most_in_memory, most_in_all)));
+        Self { writer }
     }
 
+    /// Adds a step, which is only made if the transcript keeps steps.
     pub(crate) fn write(&mut self, step: impl FnOnce() -> Step) {
-        self.0.take_if(|writer| writer.push(&step()).is_none());
+        let Some(writer) = &mut self.writer else {
+            return;
+        };
+        if writer.push(&step()).is_none() {
+            self.writer = None;
+        }
     }
 
     /// All the steps so far, unless some were lost.
     pub(crate) fn steps(&mut self) -> Option<Steps> {
-        self.0.take_if(|writer| writer.steps().is_none());
-        self.0.as_mut()?.steps().cloned()
+        let steps = self.writer.as_mut()?.steps().cloned();
+        if steps.is_none() {
+            self.writer = None;
+        }
+        steps
     }
 
     /// A copy that goes its own way. The storage of what it adds is freed with it.
     pub(crate) fn continued(&mut self) -> Self {
-        let mut copy = Self(
-            self.0
-                .as_ref()
-                .map(|writer| Writer::new(writer.spool.another())),
-        );
+        let writer = self
+            .writer
+            .as_ref()
+            .map(|writer| Writer::new(writer.spool.another()));
+        let mut copy = Self { writer };
         copy.append(self);
         copy
     }
 
     /// An empty transcript for a later part of the same proof.
     pub(crate) fn part(&self) -> Self {
-        Self(
-            self.0
-                .as_ref()
-                .map(|writer| Writer::new(writer.spool.clone())),
-        )
+        let writer = self
+            .writer
+            .as_ref()
+            .map(|writer| Writer::new(writer.spool.clone()));
+        Self { writer }
     }
 
     /// Moves the steps out, and leaves a transcript that keeps none.
     pub(crate) fn take(&mut self) -> Self {
-        Self(self.0.take())
+        Self {
+            writer: self.writer.take(),
+        }
     }
 
+    /// Adds the steps of a later part. If that has lost any, the whole proof is lost.
     pub(crate) fn append(&mut self, later: &mut Self) {
-        self.0.take_if(|writer| {
-            later
-                .steps()
-                .and_then(|steps| writer.append(&steps))
-                .is_none()
-        });
+        let Some(writer) = &mut self.writer else {
+            return;
+        };
+        let is_kept = match later.steps() {
+            Some(steps) => writer.append(&steps).is_some(),
+            None => false,
+        };
+        if !is_kept {
+            self.writer = None;
+        }
     }
 }
 
