@@ -5,11 +5,12 @@ use crate::error::Error;
 
 /// The amounts that were set, in order. The others are 1.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Amounts(Vec<Entry>);
+pub(super) struct Amounts(Vec<SetAmount>);
 
-/// A third of the size of a position with a [`Decimal`], which matters with millions of weights.
+/// One amount that was set. It has a third of the size of a position with a [`Decimal`], which matters with
+/// millions of weights.
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct SetAmount {
     position: u32,
     places: u32,
     /// Saturated, since anything larger overflows the total as well.
@@ -30,7 +31,7 @@ impl Amounts {
     }
 
     pub(super) fn set(&mut self, position: u32, amount: Decimal) {
-        self.0.push(Entry {
+        self.0.push(SetAmount {
             position,
             places: amount.places(),
             units: amount.units().try_into().unwrap_or(u64::MAX),
@@ -44,7 +45,7 @@ impl Amounts {
             units.saturating_mul(10u64.saturating_pow(places - own_places))
         };
         let mut amounts = vec![whole(1, 0); count];
-        for Entry {
+        for SetAmount {
             position,
             places,
             units,
@@ -57,12 +58,8 @@ impl Amounts {
             };
             *amounts.get_mut(position as usize).ok_or_else(unknown)? = whole(units, places);
         }
-        if amounts
-            .iter()
-            .map(|&amount| u128::from(amount))
-            .sum::<u128>()
-            > LARGEST_TOTAL.into()
-        {
+        let total: u128 = amounts.iter().map(|&amount| u128::from(amount)).sum();
+        if total > LARGEST_TOTAL.into() {
             return Err(Error::Overflow(format!(
                 "the {what} add up to more than 18 digits, counting their {places} decimal places; round them or use a larger unit"
             )));

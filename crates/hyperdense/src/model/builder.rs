@@ -92,9 +92,10 @@ impl Builder {
 
     /// The number of the vertex with this name, which is added if it is new. Numbers count from 0.
     pub fn vertex(&mut self, name: &str) -> u32 {
-        self.vertex_names
-            .find(name)
-            .unwrap_or_else(|| self.vertex_names.push(name))
+        match self.vertex_names.find(name) {
+            Some(vertex) => vertex,
+            None => self.vertex_names.push(name),
+        }
     }
 
     /// Adds a hyperedge and returns its number. A vertex given twice counts once.
@@ -126,22 +127,16 @@ impl Builder {
     /// If a number names no vertex or hyperedge, or if the counts, costs or weights are too large.
     pub fn build(mut self) -> Result<Hypergraph, Error> {
         let vertex_count = self.vertex_names.len();
-        if vertex_count
+        let largest_count = vertex_count
             .max(self.members.len())
-            .max(self.members.items.len())
-            >= u32::MAX as usize
-        {
+            .max(self.members.items.len());
+        if largest_count >= u32::MAX as usize {
             return Err(Error::Overflow(
                 "the hypergraph has 2^32 vertices, hyperedges or incidences".into(),
             ));
         }
-        if let Some(vertex) = self
-            .members
-            .items
-            .iter()
-            .copied()
-            .max()
-            .filter(|&last| last as usize >= vertex_count)
+        if let Some(vertex) = self.members.items.iter().copied().max()
+            && vertex as usize >= vertex_count
         {
             return Err(Error::Invalid(format!(
                 "there is no vertex number {vertex}"

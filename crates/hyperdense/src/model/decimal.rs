@@ -73,11 +73,10 @@ impl Decimal {
     /// The exact sum, or `None` if it has too many digits.
     pub fn checked_add(self, other: Self) -> Option<Self> {
         let places = self.places.max(other.places);
-        Some(Self::new(
-            self.floor_at(places)?
-                .checked_add(other.floor_at(places)?)?,
-            places,
-        ))
+        let units = self
+            .floor_at(places)?
+            .checked_add(other.floor_at(places)?)?;
+        Some(Self::new(units, places))
     }
 
     /// The difference, or `None` if it is negative or has too many digits.
@@ -155,8 +154,9 @@ impl FromStr for Decimal {
                 .bytes()
                 .chain(fraction.bytes())
                 .all(|byte| byte.is_ascii_digit());
-        let (true, Ok(exponent)) = (well_formed, exponent.parse::<i32>()) else {
-            return Err(refuse("is not a number"));
+        let exponent = match exponent.parse::<i32>() {
+            Ok(exponent) if well_formed => exponent,
+            _ => return Err(refuse("is not a number")),
         };
         let fraction = fraction.trim_end_matches('0');
         let units = (whole.bytes().chain(fraction.bytes()))
@@ -164,10 +164,14 @@ impl FromStr for Decimal {
                 sum.checked_mul(10)?.checked_add((digit - b'0').into())
             })
             .ok_or_else(|| refuse("has too many digits"))?;
+        if units == 0 {
+            return Ok(Self::ZERO);
+        }
+        if negative {
+            return Err(refuse("is negative"));
+        }
         let places = fraction.len() as i64 - i64::from(exponent);
         match places {
-            _ if units == 0 => Ok(Self::ZERO),
-            _ if negative => Err(refuse("is negative")),
             0..=Self::MOST_PLACES => Ok(Self::new(units, places as u32)),
             ..0 => (Self::new(units, 0).floor_at(places.unsigned_abs() as u32))
                 .map(|units| Self::new(units, 0))

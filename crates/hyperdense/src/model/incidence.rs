@@ -117,13 +117,7 @@ impl Incidence {
 
     /// The greatest common divisors of the costs and of the weights, or 1 where all are 0.
     pub(crate) fn divisors(&self) -> (u64, u64) {
-        let divisor = |amounts: &[u64]| {
-            let next = |divisor, &amount| {
-                Some(num_integer::gcd(divisor, amount)).filter(|&divisor| divisor != 1)
-            };
-            amounts.iter().try_fold(0, next).unwrap_or(1).max(1)
-        };
-        (divisor(&self.costs), divisor(&self.weights))
+        (common_divisor(&self.costs), common_divisor(&self.weights))
     }
 
     /// For each vertex, the weight of its hyperedges.
@@ -187,6 +181,18 @@ impl Incidence {
             .map(|edge| self.weight(edge))
             .sum()
     }
+}
+
+/// The greatest common divisor, or 1 if all the amounts are 0.
+pub(super) fn common_divisor(amounts: &[u64]) -> u64 {
+    let mut divisor = 0;
+    for &amount in amounts {
+        divisor = num_integer::gcd(divisor, amount);
+        if divisor == 1 {
+            break;
+        }
+    }
+    divisor.max(1)
 }
 
 /// The copies in one rising list that another lacks.

@@ -83,12 +83,16 @@ impl LimitRows {
     /// For each of the limits that [`Self::new`] was given, its rows.
     pub(crate) fn pairs(limits: &[&Limit]) -> Vec<RowPair> {
         let mut rows = BUDGET_ROW + 1..;
-        let mut next_for = |end: Option<Decimal>| end.and_then(|_| rows.next());
-        let pair = |limit: &&Limit| RowPair {
-            maximum: next_for(limit.most),
-            minimum: next_for(limit.least),
+        let mut next_for = |end: Option<Decimal>| {
+            if end.is_some() { rows.next() } else { None }
         };
-        limits.iter().map(pair).collect()
+        let mut pairs = Vec::with_capacity(limits.len());
+        for limit in limits {
+            let maximum = next_for(limit.most);
+            let minimum = next_for(limit.least);
+            pairs.push(RowPair { maximum, minimum });
+        }
+        pairs
     }
 
     /// How many rows there are, with that of the budget.

@@ -43,7 +43,7 @@ pub struct Hypergraph {
     pub(crate) cost_places: u32,
     pub(crate) weight_places: u32,
     rules: Option<Arc<Rules>>,
-    /// It is there if a rule changes what a hyperedge or a vertex needs, which a group budget does not.
+    /// The unfolding is there if a rule changes what a hyperedge or a vertex needs, which a group budget does not.
     pub(crate) unfolded: Option<Arc<Unfolded>>,
     /// The limit that each group budget stands for.
     group_limits: Arc<[Limit]>,

@@ -163,7 +163,9 @@ impl NameList {
     fn find(&self, name: &str) -> Option<u32> {
         let positions = self.positions.get_or_init(|| {
             let mut positions = HashTable::with_capacity(self.len());
-            (0..self.len() as u32).for_each(|position| self.enter(&mut positions, position));
+            for position in 0..self.len() as u32 {
+                self.enter(&mut positions, position);
+            }
             positions
         });
         positions

@@ -98,7 +98,8 @@ impl Rows {
     /// Sorts each row and drops its repeats, in place.
     pub(in crate::model) fn sort_each(&mut self) {
         if sort_between(&self.starts, &mut self.items) {
-            let (mut start, mut kept) = (0, 0);
+            let mut start = 0;
+            let mut kept = 0;
             for end in &mut self.starts[1..] {
                 let first_kept = kept;
                 for position in start..*end as usize {
@@ -107,7 +108,8 @@ impl Rows {
                         kept += 1;
                     }
                 }
-                (start, *end) = (*end as usize, kept as u32);
+                start = *end as usize;
+                *end = kept as u32;
             }
             self.items.truncate(kept);
         }
@@ -166,18 +168,23 @@ fn sort_between(starts: &[u32], items: &mut [u32]) -> bool {
     if starts.len() > ROWS_PER_TASK {
         let middle = starts.len() / 2;
         let (left, right) = items.split_at_mut((starts[middle] - first) as usize);
-        let repeats = rayon::join(
+        let (left_repeats, right_repeats) = rayon::join(
             || sort_between(&starts[..=middle], left),
             || sort_between(&starts[middle..], right),
         );
-        return repeats.0 || repeats.1;
+        return left_repeats || right_repeats;
     }
     let mut repeats = false;
     for ends in starts.windows(2) {
         let row = &mut items[(ends[0] - first) as usize..(ends[1] - first) as usize];
         match row {
             // The edges of a graph come in either order, so a branch on it would be mispredicted.
-            [left, right] => (*left, *right) = ((*left).min(*right), (*left).max(*right)),
+            [left, right] => {
+                let smaller = (*left).min(*right);
+                let larger = (*left).max(*right);
+                *left = smaller;
+                *right = larger;
+            }
             _ => row.sort_unstable(),
         }
         repeats |= row.windows(2).any(|pair| pair[0] == pair[1]);

@@ -52,7 +52,8 @@ impl Coverage {
             reached.sort_unstable();
             members.push(reached.drain(..));
         }
-        let (costs, weights) = (self.costs.clone(), self.weights.clone());
+        let costs = self.costs.clone();
+        let weights = self.weights.clone();
         Some(Incidence::new(members, costs, weights))
     }
 }

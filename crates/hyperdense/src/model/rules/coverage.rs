@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Draft;
 use super::cycles::ranks;
+use crate::model::incidence::common_divisor;
 use crate::model::{BUDGET_ROW, Incidence, LimitRows, Rows};
 
 /// Items with costs, needs that any one of their items meets, and hyperedges that count once enough needs are met.
@@ -90,18 +91,12 @@ impl Coverage {
 
     /// The greatest common divisors of the costs and of the weights, or 1 where all are 0.
     pub(crate) fn divisors(&self) -> (u64, u64) {
-        let divisor = |amounts: &[u64]| {
-            amounts
-                .iter()
-                .fold(0, |divisor, &next| num_integer::gcd(divisor, next))
-                .max(1)
-        };
-        (divisor(&self.costs), divisor(&self.weights))
+        (common_divisor(&self.costs), common_divisor(&self.weights))
     }
 
     /// The most that each row of the limits allows, when the budget is this.
     pub(crate) fn budgets_within(&self, budget: u64) -> Vec<i64> {
-        let step = self.divisors().0;
+        let (step, _) = self.divisors();
         let mut budgets = self.limits.most.clone();
         let most = budgets[BUDGET_ROW] as u64;
         budgets[BUDGET_ROW] = (most.min(budget).min(self.total_cost()) / step * step) as i64;
@@ -129,8 +124,12 @@ impl Coverage {
         }
         let mut prerequisites = Rows::default();
         for (item, before) in self.prerequisites.iter().enumerate() {
-            prerequisites.push(before.iter().copied().filter(|_| !owned[item]));
-            coverage.costs[item] *= u64::from(!owned[item]);
+            if owned[item] {
+                prerequisites.push([]);
+                coverage.costs[item] = 0;
+            } else {
+                prerequisites.push(before.iter().copied());
+            }
         }
         coverage.set_prerequisites(prerequisites);
         coverage

@@ -8,10 +8,18 @@ pub(super) fn ranks(prerequisites: &Rows, dependents: &Rows) -> Vec<u32> {
     if prerequisites.items.is_empty() {
         return (0..count as u32).collect();
     }
-    let (mut is_seen, mut finished, mut path) =
-        (vec![false; count], Vec::with_capacity(count), Vec::new());
+    let finished = finishing_order(dependents, count);
+    components(prerequisites, finished)
+}
+
+/// The `count` items in the order in which a depth-first search along the dependents leaves them.
+fn finishing_order(dependents: &Rows, count: usize) -> Vec<u32> {
+    let mut is_seen = vec![false; count];
+    let mut finished = Vec::with_capacity(count);
+    let mut path = Vec::new();
     for first in (0..count as u32).rev() {
-        if !std::mem::replace(&mut is_seen[first as usize], true) {
+        if !is_seen[first as usize] {
+            is_seen[first as usize] = true;
             path.push((first, dependents.row(first).iter()));
         }
         while let Some((item, untried)) = path.last_mut() {
@@ -24,8 +32,14 @@ pub(super) fn ranks(prerequisites: &Rows, dependents: &Rows) -> Vec<u32> {
             }
         }
     }
+    finished
+}
 
-    let (mut ranks, mut waiting) = (vec![u32::MAX; count], Vec::new());
+/// For each item, the number of its component. Each search along the prerequisites starts from the last of the
+/// `finished` items that has no number yet.
+fn components(prerequisites: &Rows, finished: Vec<u32>) -> Vec<u32> {
+    let mut ranks = vec![u32::MAX; prerequisites.len()];
+    let mut waiting = Vec::new();
     let mut rank = 0;
     for first in finished.into_iter().rev() {
         if ranks[first as usize] != u32::MAX {

@@ -76,7 +76,11 @@ impl Draft {
         coverage.edges.reserve_like(&self.edges);
         coverage.least.reserve(self.edges.len());
         coverage.weights.reserve(self.edges.len());
-        for edge in self.edges.sorted(all, |edge| self.terms[edge as usize].0) {
+        let least_of = |edge: u32| {
+            let (least, _, _) = self.terms[edge as usize];
+            least
+        };
+        for edge in self.edges.sorted(all, least_of) {
             let needs = self.edges.row(edge);
             let (least, weight, is_required) = self.terms[edge as usize];
             let is_repeat = coverage.least.last() == Some(&least)
@@ -124,7 +128,8 @@ fn count_overlaps(coverage: &Coverage) -> Vec<u32> {
             for &(items, repeats) in others {
                 for &item in items {
                     let (seen_in, count) = &mut counts[item as usize];
-                    if std::mem::replace(seen_in, edge) != edge {
+                    if *seen_in != edge {
+                        *seen_in = edge;
                         *count = largest.binary_search(&item).map_or(0, |_| largest_repeats);
                     }
                     *count += repeats;

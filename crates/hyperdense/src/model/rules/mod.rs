@@ -112,10 +112,10 @@ impl Tolerance {
                     percent.units().saturating_mul(needs.into()),
                     percent.places(),
                 );
-                needs
-                    - product
-                        .floor_at(0)
-                        .map_or(needs, |whole| (whole / 100).min(needs.into()) as u32)
+                let missing = product
+                    .floor_at(0)
+                    .map_or(needs, |whole| (whole / 100).min(needs.into()) as u32);
+                needs - missing
             }
             Self::AtLeast(least) => least,
         }
@@ -223,24 +223,28 @@ impl Rules {
 
     /// The names of the rules that are in force.
     pub fn names(&self) -> Vec<&'static str> {
-        let is_at_least = matches!(self.tolerance, Tolerance::AtLeast(_));
-        [
-            (
-                self.needs.iter().any(|need| need.vertices.len() != 1),
-                "any-of",
-            ),
-            (!self.substitutes.is_empty(), "substitutes"),
-            (
-                self.tolerance != Tolerance::default(),
-                if is_at_least { "at-least" } else { "missing" },
-            ),
-            (self.has_copies(), "copies"),
-            (!self.prerequisites.is_empty(), "prerequisites"),
-            (!self.groups.is_empty(), "group budgets"),
-        ]
-        .into_iter()
-        .filter_map(|(holds, name)| holds.then_some(name))
-        .collect()
+        let mut names = Vec::new();
+        if self.needs.iter().any(|need| need.vertices.len() != 1) {
+            names.push("any-of");
+        }
+        if !self.substitutes.is_empty() {
+            names.push("substitutes");
+        }
+        if matches!(self.tolerance, Tolerance::AtLeast(_)) {
+            names.push("at-least");
+        } else if self.tolerance != Tolerance::default() {
+            names.push("missing");
+        }
+        if self.has_copies() {
+            names.push("copies");
+        }
+        if !self.prerequisites.is_empty() {
+            names.push("prerequisites");
+        }
+        if !self.groups.is_empty() {
+            names.push("group budgets");
+        }
+        names
     }
 
     /// Whether the two [`Layout`]s differ.
@@ -255,19 +259,33 @@ impl Rules {
 
     /// Checks the rules against the size of a hypergraph, and sorts them and drops their repeats.
     pub(super) fn tidied(mut self, vertex_count: usize, edge_count: usize) -> Result<Self, Error> {
+        self.check(vertex_count, edge_count)?;
+        self.sort_and_merge();
+        if let Some(pair) = self
+            .groups
+            .windows(2)
+            .find(|pair| pair[0].name == pair[1].name)
+        {
+            return Err(Error::Invalid(format!(
+                "the group {:?} has two budgets",
+                pair[0].name
+            )));
+        }
+        Ok(self)
+    }
+
+    /// Checks that each number names a vertex or a hyperedge, and that each rule can be meant as it stands.
+    fn check(&self, vertex_count: usize, edge_count: usize) -> Result<(), Error> {
         let invalid = |message: String| Err(Error::Invalid(message));
         let pairs = self
             .substitutes
             .iter()
             .chain(&self.prerequisites)
-            .flat_map(|pair| [&pair.0, &pair.1]);
+            .flat_map(|(vertex, other)| [vertex, other]);
         let needed = self.needs.iter().flat_map(|need| &need.vertices);
         let members = self.groups.iter().flat_map(|group| &group.vertices);
-        if let Some(vertex) = pairs
-            .chain(needed)
-            .chain(members)
-            .max()
-            .filter(|&&last| last as usize >= vertex_count)
+        if let Some(&vertex) = pairs.chain(needed).chain(members).max()
+            && vertex as usize >= vertex_count
         {
             return invalid(format!("there is no vertex number {vertex}"));
         }
@@ -307,32 +325,30 @@ impl Rules {
             }
             _ => {}
         }
+        Ok(())
+    }
 
+    /// Sorts every list and drops its repeats. Of two needs that differ only in their copies, the larger stays.
+    fn sort_and_merge(&mut self) {
         let lists = self.needs.iter_mut().map(|need| &mut need.vertices);
         for vertices in lists.chain(self.groups.iter_mut().map(|group| &mut group.vertices)) {
             vertices.sort_unstable();
             vertices.dedup();
         }
         for pairs in [&mut self.substitutes, &mut self.prerequisites] {
-            pairs.retain(|pair| pair.0 != pair.1);
+            pairs.retain(|(vertex, other)| vertex != other);
             pairs.sort_unstable();
             pairs.dedup();
         }
         self.needs.sort_unstable();
         self.needs.dedup_by(|later, kept| {
-            let is_repeat = (later.edge, &later.vertices) == (kept.edge, &kept.vertices);
-            kept.copies = if is_repeat { later.copies } else { kept.copies };
+            let is_repeat = later.edge == kept.edge && later.vertices == kept.vertices;
+            if is_repeat {
+                kept.copies = later.copies;
+            }
             is_repeat
         });
         self.groups
             .sort_by(|left, right| left.name.cmp(&right.name));
-        match self
-            .groups
-            .windows(2)
-            .find(|pair| pair[0].name == pair[1].name)
-        {
-            Some(pair) => invalid(format!("the group {:?} has two budgets", pair[0].name)),
-            None => Ok(self),
-        }
     }
 }

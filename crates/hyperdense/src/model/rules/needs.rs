@@ -4,6 +4,7 @@
 //! lacks s + 1 copies of one vertex. So only the last s + 1 copies of each quantity tell anything, and without a
 //! tolerance only the last.
 
+use std::collections::hash_map::Entry;
 use std::ops::{Range, RangeInclusive};
 
 use foldhash::HashMap;
@@ -33,14 +34,14 @@ pub(super) struct Needs<'a> {
     /// For each vertex, itself and its substitutes.
     stand_ins: Rows,
     /// The distinct stated needs. Many hyperedges may share one, and its substitutes are then listed once.
-    distinct: Vec<Distinct<'a>>,
+    distinct: Vec<DistinctNeed<'a>>,
     /// For each stated need, its place among the distinct ones.
     places: Vec<u32>,
 }
 
 /// A stated need, apart from its hyperedge.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Distinct<'a> {
+struct DistinctNeed<'a> {
     vertices: &'a [u32],
     copies: u32,
     listed_copies: RangeInclusive<u32>,
@@ -85,27 +86,31 @@ impl<'a> Needs<'a> {
         needs
     }
 
-    fn find_distinct(&self) -> (Vec<Distinct<'a>>, Vec<u32>) {
+    fn find_distinct(&self) -> (Vec<DistinctNeed<'a>>, Vec<u32>) {
         let mut distinct = Vec::new();
         let mut places = Vec::with_capacity(self.rules.needs.len());
         let mut known = HashMap::default();
         self.for_each_edge(|_, needs| {
             for (need, listed_copies) in needs.stated.iter().zip(&needs.listed_copies) {
-                let key = Distinct {
+                let key = DistinctNeed {
                     vertices: &need.vertices,
                     copies: need.copies,
                     listed_copies: listed_copies.clone(),
                 };
-                places.push(*known.entry(key).or_insert_with_key(|key| {
-                    distinct.push(key.clone());
-                    distinct.len() as u32 - 1
-                }));
+                let place = match known.entry(key) {
+                    Entry::Occupied(entry) => *entry.get(),
+                    Entry::Vacant(entry) => {
+                        distinct.push(entry.key().clone());
+                        *entry.insert(distinct.len() as u32 - 1)
+                    }
+                };
+                places.push(place);
             }
         });
         (distinct, places)
     }
 
-    /// It is found without listing anything, so that an input which is too large can be refused at once.
+    /// The growth is found without listing anything, so that an input which is too large can be refused at once.
     pub(super) fn growth(&self) -> Growth {
         let mut growth = Growth::default();
         for &place in &self.places {
@@ -229,7 +234,7 @@ impl<'a> Needs<'a> {
     }
 }
 
-impl Distinct<'_> {
+impl DistinctNeed<'_> {
     /// How many copies it lists beyond one.
     fn further_copies(&self) -> u64 {
         (self.listed_copies.end() - self.listed_copies.start()).into()
@@ -243,7 +248,8 @@ fn join_if_small(draft: &mut Draft) {
     if joined_size > JOINED_GROWTH * draft.edges.items.len() + JOINED_EXTRA {
         return;
     }
-    let (mut joined, mut edges) = (Rows::default(), Rows::default());
+    let mut joined = Rows::default();
+    let mut edges = Rows::default();
     for (edge, needs) in (0..).zip(draft.edges.iter()) {
         joined.push(
             needs
@@ -253,12 +259,14 @@ fn join_if_small(draft: &mut Draft) {
         );
         edges.push([edge]);
     }
-    (draft.needs, draft.edges) = (joined, edges);
+    draft.needs = joined;
+    draft.edges = edges;
 }
 
 impl EdgeNeeds<'_> {
     fn list_copies(&mut self, rules: &Rules, layout: Layout) {
-        let (stated, single_count) = (self.stated, self.single.len() as u32);
+        let stated = self.stated;
+        let single_count = self.single.len() as u32;
         let count_up_to = |most_copies: u32| {
             let copies = stated.iter().map(|need| need.copies.min(most_copies));
             copies.fold(single_count, u32::saturating_add)
@@ -286,9 +294,13 @@ impl EdgeNeeds<'_> {
 fn meeting(rules: &Rules, vertices: &[u32]) -> Vec<u32> {
     let mut meeting = vertices.to_vec();
     for &vertex in vertices {
-        let first = rules.substitutes.partition_point(|pair| pair.0 < vertex);
-        let own = rules.substitutes[first..].iter();
-        meeting.extend(own.take_while(|pair| pair.0 == vertex).map(|pair| pair.1));
+        let first = rules
+            .substitutes
+            .partition_point(|&(replaced, _)| replaced < vertex);
+        let own = rules.substitutes[first..]
+            .iter()
+            .take_while(|&&(replaced, _)| replaced == vertex);
+        meeting.extend(own.map(|&(_, substitute)| substitute));
     }
     meeting.sort_unstable();
     meeting.dedup();

@@ -80,31 +80,7 @@ impl Unfolded {
         let Some(rules) = hypergraph.rules().filter(|rules| rules.has_copies()) else {
             return Ok(None);
         };
-        let mut quantities = Vec::new();
-        for (vertex, &owned) in (0..).zip(owned_copies) {
-            quantities.push(Quantities::just(vertex, owned));
-        }
-        let mut included = included.to_vec();
-        included.sort_unstable();
-        for copies in included.chunk_by(u32::eq) {
-            quantities.push(Quantities::just(copies[0], copies.len() as u32));
-        }
-        for limit in limits {
-            for (vertex, amount, exempt) in limit.entries() {
-                let least = owned_copies[vertex as usize].saturating_add(exempt);
-                // A copy that completes nothing can still be worth taking for a minimum.
-                let single_copies = limit
-                    .copies_for_minimum(amount)
-                    .max(limit.counts_once.into());
-                let most = least.saturating_add(single_copies);
-                quantities.push(Quantities {
-                    vertex,
-                    least,
-                    most,
-                });
-            }
-        }
-
+        let mut quantities = quantities_of_conditions(owned_copies, included, limits);
         for range in &mut quantities {
             range.least = range.least.max(1);
             range.most = range.most.min(self.items.most_copies(range.vertex));
@@ -161,6 +137,39 @@ impl Unfolded {
             .map(|(edge, _)| edge)
             .collect()
     }
+}
+
+/// The quantities that owned copies, included copies and limits make matter.
+fn quantities_of_conditions(
+    owned_copies: &[u32],
+    included: &[u32],
+    limits: &[&Limit],
+) -> Vec<Quantities> {
+    let mut quantities = Vec::new();
+    for (vertex, &owned) in (0..).zip(owned_copies) {
+        quantities.push(Quantities::just(vertex, owned));
+    }
+    let mut included = included.to_vec();
+    included.sort_unstable();
+    for copies in included.chunk_by(u32::eq) {
+        quantities.push(Quantities::just(copies[0], copies.len() as u32));
+    }
+    for limit in limits {
+        for (vertex, amount, exempt) in limit.entries() {
+            let least = owned_copies[vertex as usize].saturating_add(exempt);
+            // A copy that completes nothing can still be worth taking for a minimum.
+            let single_copies = limit
+                .copies_for_minimum(amount)
+                .max(limit.counts_once.into());
+            let most = least.saturating_add(single_copies);
+            quantities.push(Quantities {
+                vertex,
+                least,
+                most,
+            });
+        }
+    }
+    quantities
 }
 
 /// The first item of a vertex needs the first of each of its prerequisites, and a later item the one before it.
