@@ -15,8 +15,8 @@ pub(crate) struct Controls<'a> {
     /// Hears of the objective and the bound as they improve, and says whether they are close enough.
     pub(crate) watch: &'a dyn Fn(u64, u64) -> bool,
     pub(crate) journal: &'a Journal<'a>,
-    /// A solve that ignores the limits shows this its answers, once they are past the first rough ones. It says whether
-    /// they keep the limits, and the solve ends if they do not.
+    /// A solve that ignores the limits shows its answers to this test, once they are past the first rough ones. The test
+    /// says whether they keep the limits, and the solve ends if they do not.
     pub(crate) keeps_limits: Option<AnswerTest<'a>>,
 }
 

@@ -12,13 +12,13 @@ use crate::terms::{Statistics, Tally};
 type Listener<'a> = &'a (dyn Fn(u64, u64, &'static str) + Sync);
 
 pub(crate) struct Journal<'a> {
-    /// Without these nothing is kept.
+    /// The goal of the run and who hears of its progress. Without a reader nothing is kept.
     reader: Option<(Goal, Listener<'a>)>,
     entries: Mutex<Entries>,
 }
 
 struct Entries {
-    /// The best of all threads.
+    /// The best objective of all threads.
     objective: Option<u64>,
     bound: u64,
     heuristics: Vec<Tally>,
@@ -80,17 +80,24 @@ impl<'a> Journal<'a> {
 
     /// Tells the listener, if either is better than the best of all threads. It counts no win.
     pub(crate) fn report(&self, name: &'static str, objective: Option<u64>, bound: Option<u64>) {
-        let (Some((goal, listener)), mut entries) = (self.reader, self.entries()) else {
+        let Some((goal, listener)) = self.reader else {
             return;
         };
-        let objective =
-            objective.filter(|&new| entries.objective.is_none_or(|old| goal.prefers(new, old)));
-        let bound = bound.filter(|&new| goal.prefers(entries.bound, new));
-        (entries.objective, entries.bound) = (
-            objective.or(entries.objective),
-            bound.unwrap_or(entries.bound),
-        );
-        if let (Some(best), Some(_)) = (entries.objective, objective.or(bound)) {
+        let mut entries = self.entries();
+        let mut is_better = false;
+        if let Some(new) = objective
+            && entries.objective.is_none_or(|old| goal.prefers(new, old))
+        {
+            entries.objective = Some(new);
+            is_better = true;
+        }
+        if let Some(new) = bound
+            && goal.prefers(entries.bound, new)
+        {
+            entries.bound = new;
+            is_better = true;
+        }
+        if is_better && let Some(best) = entries.objective {
             listener(best, entries.bound, name);
         }
     }
@@ -136,16 +143,16 @@ impl<'a> Journal<'a> {
     }
 
     fn add_tallies(&self, inner: &Journal) {
-        let (mut entries, inner) = (self.entries(), inner.entries());
-        inner
-            .heuristics
-            .iter()
-            .filter(|own| own.name != "start")
-            .for_each(|own| tally(&mut entries.heuristics, own.name, own.work, own.wins));
-        inner
-            .bounds
-            .iter()
-            .for_each(|own| tally(&mut entries.bounds, own.name, own.work, own.wins));
+        let mut entries = self.entries();
+        let inner = inner.entries();
+        for own in &inner.heuristics {
+            if own.name != "start" {
+                tally(&mut entries.heuristics, own.name, own.work, own.wins);
+            }
+        }
+        for own in &inner.bounds {
+            tally(&mut entries.bounds, own.name, own.work, own.wins);
+        }
         entries.nodes += inner.nodes;
     }
 
@@ -157,14 +164,14 @@ impl<'a> Journal<'a> {
     /// The tallies by name, since the order of their first entries depends on how threads were scheduled.
     pub(crate) fn statistics(&self) -> Statistics {
         let entries = self.entries();
-        let [heuristics, bounds] = [&entries.heuristics, &entries.bounds].map(|tallies| {
-            let mut tallies = tallies.clone();
+        let by_name = |tallies: &[Tally]| {
+            let mut tallies = tallies.to_vec();
             tallies.sort_by_key(|tally| tally.name);
             tallies
-        });
+        };
         Statistics {
-            heuristics,
-            bounds,
+            heuristics: by_name(&entries.heuristics),
+            bounds: by_name(&entries.bounds),
             nodes: entries.nodes,
             ..Statistics::default()
         }
@@ -178,7 +185,10 @@ impl<'a> Journal<'a> {
 
 fn tally(tallies: &mut Vec<Tally>, name: &'static str, work: u64, wins: u64) {
     match tallies.iter_mut().find(|tally| tally.name == name) {
-        Some(tally) => (tally.work, tally.wins) = (tally.work + work, tally.wins + wins),
+        Some(tally) => {
+            tally.work += work;
+            tally.wins += wins;
+        }
         None => tallies.push(Tally { name, work, wins }),
     }
 }

@@ -10,7 +10,7 @@ pub(crate) struct Line {
 
 impl Line {
     pub(crate) fn at(self, budget: u64) -> u64 {
-        ((self.intercept + i128::from(self.price) * i128::from(budget)) / i128::from(self.scale))
-            .clamp(0, u64::MAX.into()) as u64
+        let scaled = self.intercept + i128::from(self.price) * i128::from(budget);
+        (scaled / i128::from(self.scale)).clamp(0, u64::MAX.into()) as u64
     }
 }

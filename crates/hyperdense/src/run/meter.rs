@@ -20,7 +20,7 @@ pub(crate) struct Meter {
     work: u64,
     next_look: u64,
     stop_reason: Option<StopReason>,
-    /// They travel with the meter because it reaches every phase, and most of them say how to spend work.
+    /// The parameters travel with the meter because it reaches every phase, and most of them say how to spend work.
     parameters: Arc<Parameters>,
 }
 
@@ -41,7 +41,6 @@ impl Meter {
         Self {
             deadline: None,
             interrupt: None,
-
             work_limit: u64::MAX,
             work: 0,
             next_look: 0,
