@@ -115,5 +115,8 @@ pub(crate) fn check_vertices<'a>(
     let unknown = vertices
         .into_iter()
         .find(|&&vertex| vertex as usize >= count);
-    unknown.map_or(Ok(()), |&vertex| Err(Cause::UnknownVertex(vertex).into()))
+    match unknown {
+        Some(&vertex) => Err(Cause::UnknownVertex(vertex).into()),
+        None => Ok(()),
+    }
 }

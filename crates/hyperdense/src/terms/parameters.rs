@@ -285,7 +285,7 @@ parameters! {
     /// How many sweeps over the triangles project on them. Each starts from the last, so few are enough.
     triangle_sweeps: usize = 2, within 1..=1 << 10, tiny 1;
 
-        // Branch and bound.
+    // Branch and bound.
 
     /// The work of the prover before the stronger bounds get their trials. Most inputs that cuts can prove need less.
     work_before_trials: u64 = 12_000_000, within 0..=1 << 50, tiny 0;
@@ -307,7 +307,7 @@ parameters! {
     /// The most bytes of a proof, which as text take about three times as many.
     largest_proof: u64 = 1 << 30, within 0..=u64::MAX, tiny 100;
 
-        // Rules.
+    // Rules.
 
     /// The work per entry of the input that goes into finding items which another replaces.
     dominance_effort: u64 = 200, within 0..=1 << 20, tiny 3;

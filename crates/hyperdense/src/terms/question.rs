@@ -86,12 +86,15 @@ impl Target {
 ///
 /// The product can have 190 bits, so this is long multiplication, from the last decimal place up.
 pub(crate) fn share_of(share: Decimal, total: u64) -> Option<u128> {
-    let (mut digits, mut carry, mut is_exact) = (share.units(), 0, true);
+    let mut digits = share.units();
+    let mut carry = 0;
+    let mut is_exact = true;
     // After 60 places neither digits nor a carry are left.
     for _ in 0..share.places().min(60) {
         let column = digits % 10 * u128::from(total) + carry;
         is_exact &= column.is_multiple_of(10);
-        (digits, carry) = (digits / 10, column / 10);
+        digits /= 10;
+        carry = column / 10;
     }
     digits
         .checked_mul(total.into())?
