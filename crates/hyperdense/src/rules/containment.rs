@@ -31,7 +31,8 @@ impl<'a> Containment<'a> {
         row: u32,
         mut is_wanted: impl FnMut(u32) -> bool,
     ) -> impl Iterator<Item = u32> {
-        let (rows, holders) = (self.rows, self.holders);
+        let rows = self.rows;
+        let holders = self.holders;
         let own = rows.row(row);
         let fewest = own
             .iter()

@@ -33,7 +33,8 @@ impl Kernel {
         let mut marks = marks.to_vec();
         let replacements = drop_replaceable(whole, &mut marks, meter);
         let step = |&Replacement { item, by }: &Replacement| Step::Replace { item, by };
-        let steps: Steps = replacements.iter().filter(|_| certify).map(step).collect();
+        let recorded: &[Replacement] = if certify { &replacements } else { &[] };
+        let steps: Steps = recorded.iter().map(step).collect();
         let Some(marks) = conclusions(whole, &marks, budget, meter) else {
             return Err(steps.then(&Steps::by_conclusions()));
         };
@@ -75,11 +76,16 @@ impl Kernel {
     /// The items here that take the place of these, each once and in the same order.
     pub(crate) fn project(&self, items: &[u32]) -> Vec<u32> {
         let mut is_listed = vec![false; self.part.items.len()];
-        items
-            .iter()
-            .filter_map(|&item| self.numbers[item as usize])
-            .filter(|&item| !std::mem::replace(&mut is_listed[item as usize], true))
-            .collect()
+        let mut projected = Vec::new();
+        for &item in items {
+            if let Some(number) = self.numbers[item as usize]
+                && !is_listed[number as usize]
+            {
+                is_listed[number as usize] = true;
+                projected.push(number);
+            }
+        }
+        projected
     }
 
     /// Calls a solver of the kernel. The task, the controls and the outcome are all in the terms of the whole.
@@ -90,7 +96,8 @@ impl Kernel {
         meter: &mut Meter,
         solver: impl FnOnce(Task, &Controls, &mut Meter) -> RuledOutcome,
     ) -> RuledOutcome {
-        let (coverage, settled) = (&self.part.coverage, &self.part.settled);
+        let coverage = &self.part.coverage;
+        let settled = &self.part.settled;
         let goal = task
             .goal
             .after(settled)

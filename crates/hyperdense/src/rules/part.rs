@@ -137,7 +137,8 @@ fn sift_edges(whole: &Coverage, marks: &[Mark], room: u64, draft: &mut Draft) ->
                 Standing::Lost => {}
             }
         }
-        let (weight, is_required) = (whole.weights[edge], whole.required[edge]);
+        let weight = whole.weights[edge];
+        let is_required = whole.required[edge];
         let can_earn = weight > 0
             && edge_marks.get(edge) != Some(&Mark::Dropped)
             && open.len() >= lacking as usize
@@ -187,7 +188,8 @@ pub(crate) fn spread(coverage: &Coverage, marks: &mut [Mark], item: u32, mark: M
     } else {
         &coverage.dependents
     };
-    let (mut next, mut waiting) = (Some(item), Vec::new());
+    let mut next = Some(item);
+    let mut waiting = Vec::new();
     while let Some(item) = next {
         if marks[item as usize] == Mark::Open {
             marks[item as usize] = mark;

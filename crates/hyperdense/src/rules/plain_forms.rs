@@ -37,7 +37,9 @@ impl PlainForm {
                 Fit::Exact | Fit::Relaxation => coverage.closure(gives_up),
                 Fit::Restriction => coverage.closure_of(&favourites(coverage), |_| true, gives_up),
             };
-            forms.extend(graph.map(|graph| Self { graph, fit }));
+            if let Some(graph) = graph {
+                forms.push(Self { graph, fit });
+            }
         }
         forms
     }
@@ -48,11 +50,12 @@ fn suitable_fits(coverage: &Coverage, share: f64) -> Vec<Fit> {
     if !coverage.has_choices() {
         // A minimum can ask for an item that completes nothing, and the closure would not give that its prerequisites.
         let is_exact = !(coverage.limits.has_minima() && coverage.has_prerequisites());
-        return vec![if is_exact {
+        let fit = if is_exact {
             Fit::Exact
         } else {
             Fit::Relaxation
-        }];
+        };
+        return vec![fit];
     }
     let mut not_spare = 0;
     let mut without_choice = 0;

@@ -41,7 +41,8 @@ impl<'a> Selection<'a> {
         selection.scores = scores(coverage);
         selection.stakes = vec![[0; 2]; coverage.needs.len()];
         for (edge, needs) in coverage.edges.iter().enumerate() {
-            let (short, score) = (selection.short[edge], selection.scores[edge]);
+            let short = selection.short[edge];
+            let score = selection.scores[edge];
             if short <= 0 {
                 selection.score += score;
             }
@@ -54,7 +55,7 @@ impl<'a> Selection<'a> {
         selection
     }
 
-    /// The same with no scores and no stakes, which only a search needs. Its flips are several times as fast.
+    /// Like [`Self::of`], but with no scores and no stakes, which only a search needs. Its flips are several times as fast.
     pub(crate) fn without_stakes(
         coverage: &'a Coverage,
         items: impl IntoIterator<Item = u32>,
@@ -164,19 +165,12 @@ impl<'a> Selection<'a> {
     /// Whether flipping an item takes no other along.
     #[inline]
     pub(crate) fn flips_alone(&self, item: u32) -> bool {
-        match self.has(item) {
-            true => !self
-                .coverage
-                .dependents
-                .row(item)
-                .iter()
-                .any(|&other| self.has(other)),
-            false => self
-                .coverage
-                .prerequisites
-                .row(item)
-                .iter()
-                .all(|&other| self.has(other)),
+        if self.has(item) {
+            let dependents = self.coverage.dependents.row(item);
+            !dependents.iter().any(|&other| self.has(other))
+        } else {
+            let prerequisites = self.coverage.prerequisites.row(item);
+            prerequisites.iter().all(|&other| self.has(other))
         }
     }
 
@@ -234,14 +228,15 @@ impl<'a> Selection<'a> {
         self.work
     }
 
-    /// The same, which then counts from 0 again.
+    /// Returns the work done, which then counts from 0 again.
     pub(crate) fn take_work(&mut self) -> usize {
         std::mem::take(&mut self.work)
     }
 
     /// Adds or removes one item, whatever its prerequisites.
     pub(crate) fn flip(&mut self, item: u32) {
-        let (coverage, is_added) = (self.coverage, !self.has(item));
+        let coverage = self.coverage;
+        let is_added = !self.has(item);
         self.trail.push(item);
         if is_added {
             self.places[item as usize] = self.items.len() as u32;
@@ -285,6 +280,7 @@ impl<'a> Selection<'a> {
                 && let Some(&score) = self.scores.get(edge as usize)
             {
                 let score = sign * score;
+                // The hyperedge moves between being short of −1 and 0, of 0 and 1, or of 1 and 2.
                 let change = [[-score, 0], [score, -score], [0, score]][shorter as usize];
                 let needs = coverage.edges.row(edge);
                 self.work += needs.len() + 6;
@@ -305,7 +301,9 @@ fn scores(coverage: &Coverage) -> Vec<i64> {
     let mut scores: Vec<i64> = coverage.weights.iter().map(coarse).collect();
     let bonus = scores.iter().sum::<i64>().min(1 << 30) + 1;
     for (score, &is_required) in scores.iter_mut().zip(&coverage.required) {
-        *score += if is_required { bonus } else { 0 };
+        if is_required {
+            *score += bonus;
+        }
     }
     scores
 }

@@ -18,7 +18,7 @@ pub(super) trait Search: Send {
     fn run(&mut self, best: &mut Option<Answer>, bound: u64, journal: &Journal, meter: &mut Meter);
 }
 
-/// All the items of the task are open.
+/// Solves a task whose items are all open, and starts again on each much smaller kernel that reduced costs leave.
 pub(crate) fn in_rounds(task: Task, controls: &Controls, meter: &mut Meter) -> RuledOutcome {
     let (mut outcome, kernel) = until_smaller_kernel(&task, controls, meter);
     let (Some(kernel), Some(known)) = (kernel, outcome.bound) else {
@@ -73,9 +73,8 @@ fn until_smaller_kernel(
         }
         let work = ((meter.work() - started) / meter.parameters().round_divisor).max(shortest);
         // A single thread has to search too.
-        let share = controls.proving
-            * prover.share(best.as_ref(), meter)
-            * if controls.threads == 1 { 0.5 } else { 1.0 };
+        let thread_share = if controls.threads == 1 { 0.5 } else { 1.0 };
+        let share = controls.proving * prover.share(best.as_ref(), meter) * thread_share;
         let round = Round {
             goal,
             bound,
@@ -118,7 +117,7 @@ struct Round<'a> {
     bound: u64,
     /// The work of each thread.
     work: u64,
-    /// How much of that the first thread gives to the prover.
+    /// How much of its work the first thread gives to the prover.
     proving_work: u64,
     journal: &'a Journal<'a>,
 }

@@ -11,7 +11,7 @@ pub(crate) struct Task<'a> {
     pub(crate) goal: Goal,
     /// The best answer that is known.
     pub(crate) best: Option<Answer>,
-    /// While there is none, a search starts from these items, which need not be one.
+    /// While no answer is known, a search starts from these items, which need not be an answer.
     pub(crate) guess: &'a [u32],
 }
 
@@ -36,9 +36,9 @@ impl Task<'_> {
 /// What a run under rules or limits found and proved. Either can make it hard to find any answer.
 pub(crate) struct RuledOutcome {
     pub(crate) best: Option<Answer>,
-    /// It is `None` if there is provably no answer.
+    /// The bound on the objective, or `None` if there is provably no answer.
     pub(crate) bound: Option<u64>,
-    /// A bound of that kind, and the steps that prove it.
+    /// A bound, which is `None` for no answer as above, and the steps that prove it.
     pub(crate) proof: Option<(Option<u64>, Steps)>,
     /// A bound for every budget.
     pub(crate) line: Option<Line>,
@@ -49,7 +49,7 @@ pub(crate) struct RuledOutcome {
 }
 
 impl RuledOutcome {
-    /// That there is no answer. Without `steps`, the checker sees that by itself.
+    /// The outcome that there is no answer. Without `steps`, the checker sees that by itself.
     pub(crate) fn impossible(steps: Option<Steps>) -> Self {
         Self {
             best: None,
@@ -89,7 +89,7 @@ impl RuledOutcome {
             && self
                 .proof
                 .as_ref()
-                .is_none_or(|known| is_tighter(proved, known.0))
+                .is_none_or(|(known, _)| is_tighter(proved, *known))
         {
             self.proof = Some((proved, steps));
         }
@@ -100,7 +100,7 @@ impl RuledOutcome {
         self.presolved = later.presolved;
     }
 
-    /// The same, with a proof that begins with these steps.
+    /// This outcome, with a proof that begins with these steps.
     pub(crate) fn after(mut self, first: Steps) -> Self {
         if let Some((proved, steps)) = self.proof {
             self.proof = Some((proved, first.then(&steps)));

@@ -5,14 +5,16 @@
 //! cost, in steps of their greatest common divisor.
 
 mod node;
+mod point;
 mod priced;
 mod relaxation;
 mod tree;
 
 pub(super) use node::conclusions;
 use node::{Node, Residual};
+use point::Point;
 use priced::Priced;
-use relaxation::{Point, Relaxation};
+use relaxation::Relaxation;
 use tree::{Tree, Visit};
 
 use super::{Kernel, Selection};
@@ -25,12 +27,35 @@ use crate::run::{Answer, Cutoff, Goal, Line, Meter};
 const FEW_LEVELS: i64 = 2;
 
 enum Stage {
-    /// The root is being solved. It has gone this many runs without a better bound.
-    Root(Box<(Node, Residual, Relaxation)>, u32),
-    /// A tree is refuting this level, and has done this much work.
-    Tree(Tree, i64, u64),
+    Root(Box<RootRelaxation>),
+    Tree(Refutation),
     Between,
     Ended,
+}
+
+/// The root while it is being solved.
+struct RootRelaxation {
+    node: Node,
+    residual: Residual,
+    relaxation: Relaxation,
+    /// How many runs it has gone without a better bound.
+    stale: u32,
+}
+
+/// A tree that is refuting a level.
+struct Refutation {
+    tree: Tree,
+    level: i64,
+    work_done: u64,
+}
+
+/// What the last finished tree tells of the next.
+struct TreeGrowth {
+    /// How many levels that tree went down.
+    stride: i64,
+    work: u64,
+    /// By what factor the work grows with each level.
+    growth: f64,
 }
 
 pub(super) struct Prover<'a> {
@@ -38,19 +63,18 @@ pub(super) struct Prover<'a> {
     goal: Goal,
     /// The cost or the weight of one level.
     unit: u64,
-    /// Every answer has at least this level, and none more than `ceiling`.
+    /// Every answer has at least this level.
     floor: i64,
-    ceiling: i64,
+    /// The upper bound on the level of any answer.
+    upper_bound: i64,
     root: Node,
     point: Point,
-    /// The level of the best answer and the ceiling, when reduced costs were last tried for a smaller kernel.
+    /// The level of the best answer and the upper bound, when reduced costs were last tried for a smaller kernel.
     tried_at: Option<(i64, i64)>,
     stage: Stage,
-
-    /// How many levels the last tree went down, its work, and by what factor the work grows with each level.
-    pace: (i64, u64, f64),
+    last_tree: TreeGrowth,
     certify: bool,
-    /// The lowest ceiling that has a proof.
+    /// The lowest upper bound that has a proof.
     proof: Option<(i64, Steps)>,
     pub(super) line: Option<Line>,
     pub(super) nodes: u64,
@@ -66,59 +90,68 @@ impl<'a> Prover<'a> {
         meter: &mut Meter,
     ) -> Self {
         let (cost_step, weight_step) = coverage.divisors();
-        let (unit, floor, ceiling) = match goal {
-            Goal::Densest { .. } => (
-                weight_step,
-                0,
-                (coverage.total_weight() / weight_step) as i64,
-            ),
-            Goal::MinUnion { .. } => (cost_step, -((coverage.total_cost() / cost_step) as i64), 0),
+        let unit = match goal {
+            Goal::Densest { .. } => weight_step,
+            Goal::MinUnion { .. } => cost_step,
+        };
+        let (floor, upper_bound) = match goal {
+            Goal::Densest { .. } => (0, (coverage.total_weight() / unit) as i64),
+            Goal::MinUnion { .. } => (-((coverage.total_cost() / unit) as i64), 0),
         };
         let mut prover = Self {
             coverage,
             goal,
             unit,
             floor,
-            ceiling,
+            upper_bound,
             root: Node::root(coverage, &vec![Mark::Open; coverage.costs.len()]),
             point: Point::even(coverage),
             tried_at: None,
             stage: Stage::Ended,
-
-            pace: (0, 0, 1.0),
+            last_tree: TreeGrowth {
+                stride: 0,
+                work: 0,
+                growth: 1.0,
+            },
             certify,
-            proof: certify.then(|| (ceiling, Steps::by_conclusions())),
+            proof: certify.then(|| (upper_bound, Steps::by_conclusions())),
             line: None,
             nodes: 0,
         };
-        let (mut node, lowest) = (prover.root.clone(), prover.level(best).max(floor));
+        let mut node = prover.root.clone();
+        let lowest = prover.level(best).max(floor);
         let claim = prover.claim(lowest);
         let residual = node.propagate(coverage, &coverage.budgets_within(claim.budget), meter);
         let most = residual
             .as_ref()
             .map(|left| left.reachable_weight(coverage));
-        let ceiling = match (most.filter(|&most| most >= claim.target), goal) {
+        let upper_bound = match (most.filter(|&most| most >= claim.target), goal) {
             (None, _) => floor - 1,
             (Some(most), Goal::Densest { .. }) => (most / unit) as i64,
-            (Some(_), Goal::MinUnion { .. }) => ceiling,
+            (Some(_), Goal::MinUnion { .. }) => upper_bound,
         };
-        prover.tighten(ceiling, || Some(Steps::by_conclusions()));
+        prover.tighten(upper_bound, || Some(Steps::by_conclusions()));
         if let Some(residual) = residual {
             let relaxation = Relaxation::new(coverage, &node, &residual, &prover.point, meter);
-            prover.stage = Stage::Root(Box::new((node, residual, relaxation)), 0);
+            prover.stage = Stage::Root(Box::new(RootRelaxation {
+                node,
+                residual,
+                relaxation,
+                stale: 0,
+            }));
         }
         prover
     }
 
     /// The bound on the objective, or `None` if there is no answer.
     pub(super) fn bound(&self) -> Option<u64> {
-        (self.ceiling >= self.floor).then(|| self.ceiling.unsigned_abs() * self.unit)
+        (self.upper_bound >= self.floor).then(|| self.upper_bound.unsigned_abs() * self.unit)
     }
 
     /// The best bound that has a proof, which is `None` if that proves there to be no answer.
     pub(super) fn into_proof(self) -> Option<(Option<u64>, Steps)> {
-        let (ceiling, steps) = self.proof?;
-        let bound = (ceiling >= self.floor).then(|| ceiling.unsigned_abs() * self.unit);
+        let (upper_bound, steps) = self.proof?;
+        let bound = (upper_bound >= self.floor).then(|| upper_bound.unsigned_abs() * self.unit);
         Some((bound, steps))
     }
 
@@ -129,11 +162,11 @@ impl<'a> Prover<'a> {
         let has_prices = self.line.is_some();
         if !has_prices
             || coverage.size() < meter.parameters().smallest_shrunk_kernel
-            || self.tried_at == Some((level, self.ceiling))
+            || self.tried_at == Some((level, self.upper_bound))
         {
             return None;
         }
-        self.tried_at = Some((level, self.ceiling));
+        self.tried_at = Some((level, self.upper_bound));
         let claim = self.claim(level);
         let budgets = coverage.budgets_within(claim.budget);
         let mut node = self.root.clone();
@@ -168,10 +201,10 @@ impl<'a> Prover<'a> {
 
     /// The share of one thread that is worth spending here.
     pub(super) fn share(&self, best: Option<&Answer>, meter: &Meter) -> f64 {
-        let (_, work, growth) = self.pace;
-        let to_finish = work as f64 * growth.powf((self.ceiling - self.level(best)) as f64);
+        let TreeGrowth { work, growth, .. } = self.last_tree;
+        let to_finish = work as f64 * growth.powf((self.upper_bound - self.level(best)) as f64);
         let is_too_large = self.coverage.size() > meter.parameters().rules_largest_tree
-            && self.ceiling - self.level(best) > FEW_LEVELS;
+            && self.upper_bound - self.level(best) > FEW_LEVELS;
         match self.stage {
             Stage::Ended => 0.0,
             Stage::Root(..) => 0.5,
@@ -183,131 +216,124 @@ impl<'a> Prover<'a> {
     /// Works until it has done `work`, or the bound meets `best`, which it may improve.
     pub(super) fn run(&mut self, best: &mut Option<Answer>, work: u64, meter: &mut Meter) {
         let until = meter.work().saturating_add(work);
-        while self.level(best.as_ref()) < self.ceiling && meter.work() < until && !meter.spend(1) {
+        while self.level(best.as_ref()) < self.upper_bound
+            && meter.work() < until
+            && !meter.spend(1)
+        {
             let wanted = self.level(best.as_ref()) + 1;
             self.stage = match std::mem::replace(&mut self.stage, Stage::Ended) {
-                Stage::Root(root, stale) => self.improve_root(root, stale, meter),
-                Stage::Between => {
-                    // A tree that is a few times larger than the last wastes little on those before it.
-                    let (stride, _, growth) = self.pace;
-                    let stride =
-                        ((5f64.ln() / growth.ln().max(1e-12)) as i64).min(stride.saturating_mul(3));
-                    let strides = if self.pace.1 < meter.parameters().first_round {
-                        2
-                    } else {
-                        16
-                    };
-                    let stride = stride.max((self.ceiling - wanted) / strides).max(1);
-                    let level = if (self.ceiling - wanted) / 2 < stride {
-                        wanted
-                    } else {
-                        self.ceiling + 1 - stride
-                    };
-                    Stage::Tree(
-                        Tree::new(
-                            self.root.clone(),
-                            self.point.clone(),
-                            meter.parameters().transcript(self.certify),
-                        ),
-                        level,
-                        0,
-                    )
-                }
-                Stage::Tree(tree, level, done) => {
-                    self.grow(tree, level.max(wanted), done, best, meter)
+                Stage::Root(root) => self.improve_root(root, meter),
+                Stage::Between => self.start_tree(wanted, meter),
+                Stage::Tree(mut refutation) => {
+                    refutation.level = refutation.level.max(wanted);
+                    self.grow(refutation, best, meter)
                 }
                 Stage::Ended => return,
             };
         }
     }
 
-    fn improve_root(
-        &mut self,
-        mut root: Box<(Node, Residual, Relaxation)>,
-        stale: u32,
-        meter: &mut Meter,
-    ) -> Stage {
-        let (coverage, (node, residual, relaxation)) = (self.coverage, &mut *root);
-        relaxation.improve(&mut self.point, meter.parameters().rules_root_steps, meter);
-        let priced = Priced::new(
-            coverage,
+    /// Starts a tree for a level between the upper bound and `wanted`, the lowest that beats the incumbent.
+    fn start_tree(&self, wanted: i64, meter: &Meter) -> Stage {
+        let gap = self.upper_bound - wanted;
+        // A tree that is a few times larger than the last wastes little on those before it.
+        let fivefold_stride = (5f64.ln() / self.last_tree.growth.ln().max(1e-12)) as i64;
+        let is_cheap = self.last_tree.work < meter.parameters().first_round;
+        let most_strides = if is_cheap { 2 } else { 16 };
+        let stride = fivefold_stride
+            .min(self.last_tree.stride.saturating_mul(3))
+            .max(gap / most_strides)
+            .max(1);
+        let level = if gap / 2 < stride {
+            wanted
+        } else {
+            self.upper_bound + 1 - stride
+        };
+        let transcript = meter.parameters().transcript(self.certify);
+        Stage::Tree(Refutation {
+            tree: Tree::new(self.root.clone(), self.point.clone(), transcript),
+            level,
+            work_done: 0,
+        })
+    }
+
+    /// Makes one run on the relaxation of the root, and tightens the upper bound by its multipliers.
+    fn improve_root(&mut self, mut root: Box<RootRelaxation>, meter: &mut Meter) -> Stage {
+        let coverage = self.coverage;
+        let RootRelaxation {
             node,
             residual,
-            &relaxation.items,
-            &self.point,
-            meter,
-        );
-        let taken: u64 = coverage
+            relaxation,
+            ..
+        } = &mut *root;
+        relaxation.improve(&mut self.point, meter.parameters().rules_root_steps, meter);
+        let items = &relaxation.items;
+        let priced = Priced::new(coverage, node, residual, items, &self.point, meter);
+        let taken_cost: u64 = coverage
             .items()
             .filter(|&item| node.marks[item as usize] == Mark::Taken)
             .map(|item| coverage.cost(item))
             .sum();
-        let (budget, price) = (
-            i128::from(taken) + i128::from(residual.rooms[BUDGET_ROW]),
-            i128::from(priced.price),
-        );
+        let budget = i128::from(taken_cost) + i128::from(residual.rooms[BUDGET_ROW]);
         let mut is_room_settled = true;
-        let ceiling = match self.goal {
+        let upper_bound = match self.goal {
             Goal::Densest { .. } => priced
                 .value
                 .div_euclid(i128::from(priced.scale) * i128::from(self.unit)),
             Goal::MinUnion { target } => {
-                // The bound falls by the price with each unit less of budget, and holds only up to this budget.
-                let slack = priced.slack(target);
-                let least = if slack < 0 {
-                    budget + 1
-                } else {
-                    slack
-                        .checked_div(price)
-                        .map_or(0, |less| (budget - less).max(0))
-                };
-                let aim = (least.max((-self.ceiling * self.unit as i64).into()) - i128::from(taken))
-                    .max(0) as f64;
-                let room = &mut relaxation.rooms[BUDGET_ROW];
-                let aim = (aim / self.point.rows[BUDGET_ROW].unit) as f32;
-                is_room_settled = (*room - aim).abs() <= 0.01 * aim.max(1.0);
-                *room = 0.5 * (*room + aim);
+                let least = least_cost(&priced, budget, target);
+                is_room_settled = self.move_room(relaxation, least, taken_cost);
                 (-least).div_euclid(self.unit.into())
             }
         };
-        let (ceiling, before) = (
-            ceiling.clamp((self.floor - 1).into(), i64::MAX.into()) as i64,
-            self.ceiling,
-        );
-        if ceiling <= before {
+        let upper_bound = upper_bound.clamp((self.floor - 1).into(), i64::MAX.into()) as i64;
+        let before = self.upper_bound;
+        if upper_bound <= before {
             self.line = Some(Line {
-                intercept: priced.value - price * budget,
+                intercept: priced.value - i128::from(priced.price) * budget,
                 price: priced.price,
                 scale: priced.scale,
             });
         }
-        self.tighten(ceiling, || {
+        self.tighten(upper_bound, || {
             Some([priced.step(), Step::Contradiction].into())
         });
-        let stale = if before - self.ceiling > before.abs() / 2000 {
-            0
-        } else {
+        if before - self.upper_bound > before.abs() / 2000 {
+            root.stale = 0;
+        } else if is_room_settled {
             // The room of a target starts at the cost of the best answer, which may be far above the bound.
-            stale + u32::from(is_room_settled)
-        };
-        if stale < meter.parameters().rules_root_patience {
-            Stage::Root(root, stale)
+            root.stale += 1;
+        }
+        if root.stale < meter.parameters().rules_root_patience {
+            Stage::Root(root)
         } else {
             Stage::Between
         }
     }
 
+    /// For a target, moves the room of the budget halfway to what the bound on the cost leaves. Says whether it was near that
+    /// already.
+    fn move_room(&self, relaxation: &mut Relaxation, least_cost: i128, taken_cost: u64) -> bool {
+        let cost_bound = least_cost.max((-self.upper_bound * self.unit as i64).into());
+        let left = (cost_bound - i128::from(taken_cost)).max(0) as f64;
+        let wanted = (left / self.point.rows[BUDGET_ROW].unit) as f32;
+        let room = &mut relaxation.rooms[BUDGET_ROW];
+        let is_settled = (*room - wanted).abs() <= 0.01 * wanted.max(1.0);
+        *room = 0.5 * (*room + wanted);
+        is_settled
+    }
+
+    /// Visits one node of a tree.
     fn grow(
         &mut self,
-        mut tree: Tree,
-        level: i64,
-        done: u64,
+        mut refutation: Refutation,
         best: &mut Option<Answer>,
         meter: &mut Meter,
     ) -> Stage {
         let before = meter.work();
-        let visit = tree.visit(self.coverage, self.claim(level), meter);
-        let done = done + meter.work() - before;
+        let claim = self.claim(refutation.level);
+        let visit = refutation.tree.visit(self.coverage, claim, meter);
+        refutation.work_done += meter.work() - before;
         self.nodes += 1;
         match visit {
             Visit::Continued => {}
@@ -316,25 +342,34 @@ impl<'a> Prover<'a> {
             }
             Visit::Abandoned => return Stage::Ended,
             Visit::Refuted => {
-                let stride = self.ceiling + 1 - level;
-                let growth = if self.pace.1 == 0 {
+                let Refutation {
+                    mut tree,
+                    level,
+                    work_done,
+                } = refutation;
+                let stride = self.upper_bound + 1 - level;
+                let growth = if self.last_tree.work == 0 {
                     1.0
                 } else {
-                    (done as f64 / self.pace.1 as f64).max(1.0)
+                    (work_done as f64 / self.last_tree.work as f64).max(1.0)
                 };
-                self.pace = (stride, done, growth.powf(1.0 / stride as f64));
+                self.last_tree = TreeGrowth {
+                    stride,
+                    work: work_done,
+                    growth: growth.powf(1.0 / stride as f64),
+                };
                 self.tighten(level - 1, || tree.transcript.steps());
                 return Stage::Between;
             }
         }
-        Stage::Tree(tree, level, done)
+        Stage::Tree(refutation)
     }
 
-    fn tighten(&mut self, ceiling: i64, steps: impl FnOnce() -> Option<Steps>) {
-        if ceiling < self.ceiling {
-            self.ceiling = ceiling;
+    fn tighten(&mut self, upper_bound: i64, steps: impl FnOnce() -> Option<Steps>) {
+        if upper_bound < self.upper_bound {
+            self.upper_bound = upper_bound;
             if let Some(steps) = self.certify.then(steps).flatten() {
-                self.proof = Some((ceiling, steps));
+                self.proof = Some((upper_bound, steps));
             }
         }
     }
@@ -360,4 +395,16 @@ impl<'a> Prover<'a> {
             },
         }
     }
+}
+
+/// The least cost of reaching a target, by multipliers that were priced within this budget.
+fn least_cost(priced: &Priced, budget: i128, target: u64) -> i128 {
+    // The bound falls by the price with each unit less of budget, and holds only up to this budget.
+    let slack = priced.slack(target);
+    if slack < 0 {
+        return budget + 1;
+    }
+    slack
+        .checked_div(i128::from(priced.price))
+        .map_or(0, |less| (budget - less).max(0))
 }

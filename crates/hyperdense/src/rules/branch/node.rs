@@ -104,9 +104,9 @@ impl Node {
             if forced.is_empty() {
                 return Some(residual);
             }
-            forced
-                .into_iter()
-                .for_each(|item| self.decide(coverage, item, true));
+            for item in forced {
+                self.decide(coverage, item, true);
+            }
         }
     }
 
@@ -120,11 +120,10 @@ impl Node {
         let limits = &coverage.limits;
         while !self.is_refuted {
             let mut rooms = budgets.to_vec();
-            for item in coverage
-                .items()
-                .filter(|&item| self.marks[item as usize] == Mark::Taken)
-            {
-                limits.spend(item, &mut rooms);
+            for item in coverage.items() {
+                if self.marks[item as usize] == Mark::Taken {
+                    limits.spend(item, &mut rooms);
+                }
             }
             // What a row has to spare if each open item is decided in its favour.
             let mut spares = rooms.clone();
@@ -154,7 +153,7 @@ impl Node {
             }
             // Without minima items are only dropped, which changes no room.
             if !(has_decided && limits.has_minima()) {
-                return Some(rooms).filter(|_| !self.is_refuted);
+                return if self.is_refuted { None } else { Some(rooms) };
             }
         }
         None
@@ -191,8 +190,9 @@ impl Node {
             rooms,
             ..Residual::default()
         };
-        let (mut open, mut costs, mut spent) =
-            (Vec::new(), Vec::new(), vec![0u128; residual.rooms.len()]);
+        let mut open = Vec::new();
+        let mut costs = Vec::new();
+        let mut spent = vec![0u128; residual.rooms.len()];
         let mut work = 4 * coverage.costs.len() + 3 * coverage.needs.items.len();
         for edge in std::mem::take(&mut self.live) {
             let mark = self.marks[coverage.costs.len() + edge as usize];
@@ -222,28 +222,21 @@ impl Node {
             let supplied = open
                 .iter()
                 .map(|&incidence| &supplies[coverage.edges.items[incidence as usize] as usize]);
-            let sole = supplied
+            // Where no need is to spare, the only open item of a need is indispensable.
+            let indispensable = supplied
                 .filter(|supply| open.len() == lacking as usize && supply.open == 1)
                 .map(|supply| supply.last);
-            let mut is_dead = open.len() < lacking as usize
-                || exceeds(sum_of_least(&mut costs, lacking), BUDGET_ROW);
-            if !is_dead && spent.len() > 1 {
-                let terms = sole
-                    .clone()
-                    .flat_map(|item| coverage.limits.terms(item))
-                    .filter(|term| term.amount > 0);
-                for term in terms.clone() {
-                    spent[term.row] += term.amount as u128;
+            let is_dead = open.len() < lacking as usize
+                || exceeds(sum_of_least(&mut costs, lacking), BUDGET_ROW)
+                || (spent.len() > 1
+                    && exceeds_a_maximum(coverage, indispensable.clone(), &mut spent, exceeds));
+            if mark == Mark::Taken {
+                if is_dead {
+                    return None;
                 }
-                for term in terms {
-                    is_dead |= exceeds(std::mem::take(&mut spent[term.row]), term.row);
-                }
-            }
-            match (is_dead, mark) {
-                (true, Mark::Taken) => return None,
-                (true, _) => continue,
-                (false, Mark::Taken) => forced.extend(sole),
-                (false, _) => {}
+                forced.extend(indispensable);
+            } else if is_dead {
+                continue;
             }
             self.live.push(edge);
             residual.edges.push((edge, lacking));
@@ -255,6 +248,26 @@ impl Node {
             ..residual
         })
     }
+}
+
+/// Whether the sum over some items `exceeds` any row. `spent` is scratch memory, all zeros before and after.
+fn exceeds_a_maximum(
+    coverage: &Coverage,
+    items: impl Iterator<Item = u32> + Clone,
+    spent: &mut [u128],
+    exceeds: impl Fn(u128, usize) -> bool,
+) -> bool {
+    let terms = items
+        .flat_map(|item| coverage.limits.terms(item))
+        .filter(|term| term.amount > 0);
+    for term in terms.clone() {
+        spent[term.row] += term.amount as u128;
+    }
+    let mut is_exceeded = false;
+    for term in terms {
+        is_exceeded |= exceeds(std::mem::take(&mut spent[term.row]), term.row);
+    }
+    is_exceeded
 }
 
 /// How a need stands.
@@ -277,11 +290,9 @@ impl Supply {
         for &item in items {
             supply.is_met |= marks[item as usize] == Mark::Taken;
             if marks[item as usize] == Mark::Open {
-                (supply.open, supply.last, supply.cheapest) = (
-                    supply.open + 1,
-                    item,
-                    supply.cheapest.min(coverage.cost(item)),
-                );
+                supply.open += 1;
+                supply.last = item;
+                supply.cheapest = supply.cheapest.min(coverage.cost(item));
             }
         }
         supply

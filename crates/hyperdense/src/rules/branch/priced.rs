@@ -1,7 +1,7 @@
 //! The Lagrangian bound of a node, in whole numbers, as [`Step::Multipliers`] defines it.
 
 use super::node::{Node, Residual, sum_of_least};
-use super::relaxation::Point;
+use super::point::Point;
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::multipliers::{whole_charge, worth_of_rooms};
 use crate::presolve::Mark;
@@ -23,6 +23,67 @@ pub(super) struct Priced {
     multipliers: Vec<(u32, u64)>,
 }
 
+/// Rounds the multipliers of a point to whole numbers, and lists those that are not 0.
+struct Rounding<'a> {
+    point: &'a Point,
+    scale: u64,
+    multipliers: Vec<(u32, u64)>,
+}
+
+impl<'a> Rounding<'a> {
+    fn new(coverage: &Coverage, point: &'a Point, meter: &Meter) -> Self {
+        // Few digits keep a certificate short. A price needs more of them where amounts are large beside weights.
+        let largest_unit = point.rows.iter().map(|row| row.unit).fold(1.0, f64::max);
+        let resolution =
+            meter.parameters().rules_resolution as f64 * largest_unit / point.weight_unit;
+        let largest_scale = (1 << 62) / (coverage.total_weight() + 1);
+        Self {
+            point,
+            scale: (resolution as u64).clamp(1, largest_scale.max(1)),
+            multipliers: Vec::new(),
+        }
+    }
+
+    #[inline]
+    fn round(&mut self, place: usize, unit: f64, most: u64) -> u64 {
+        let scaled = f64::from(self.point.values[place]) * unit * self.scale as f64;
+        let multiplier = ((scaled + 0.5) as u64).min(most);
+        if multiplier > 0 {
+            let number = (place - self.point.prices_at) as u32;
+            self.multipliers.push((number, multiplier));
+        }
+        multiplier
+    }
+
+    /// The price of each row of the limits.
+    fn prices(&mut self) -> Vec<u64> {
+        let point = self.point;
+        let mut prices = Vec::new();
+        for (place, row) in (point.prices_at..).zip(point.rows.iter()) {
+            prices.push(self.round(place, point.weight_unit / row.unit, row.largest_price));
+        }
+        prices
+    }
+
+    /// For each item, the transfers that it gets from its dependents, less those that it pays to its open prerequisites.
+    fn surpluses(&mut self, coverage: &Coverage, node: &Node, items: &[u32]) -> Vec<i128> {
+        let point = self.point;
+        let mut surpluses = vec![0; coverage.costs.len()];
+        for &item in items {
+            for arc in coverage.prerequisites.span(item) {
+                let prerequisite = coverage.prerequisites.items[arc];
+                if node.is_open(prerequisite) {
+                    let transfer =
+                        self.round(point.transfers_at + arc, point.weight_unit, u64::MAX);
+                    surpluses[item as usize] -= i128::from(transfer);
+                    surpluses[prerequisite as usize] += i128::from(transfer);
+                }
+            }
+        }
+        surpluses
+    }
+}
+
 impl Priced {
     /// `items` are the open items that can be of use.
     pub(super) fn new(
@@ -33,60 +94,22 @@ impl Priced {
         point: &Point,
         meter: &mut Meter,
     ) -> Self {
-        // Few digits keep a certificate short. A price needs more of them where amounts are large beside weights.
-        let largest_unit = point.rows.iter().map(|row| row.unit).fold(1.0, f64::max);
-        let resolution =
-            meter.parameters().rules_resolution as f64 * largest_unit / point.weight_unit;
-        let largest_scale = (1 << 62) / (coverage.total_weight() + 1);
-        let scale = (resolution as u64).clamp(1, largest_scale.max(1));
-        let mut multipliers = Vec::new();
-        let mut rounded = |place: usize, unit: f64, most: u64| {
-            let multiplier =
-                ((f64::from(point.values[place]) * unit * scale as f64 + 0.5) as u64).min(most);
-            multipliers
-                .extend((multiplier > 0).then_some(((place - point.prices_at) as u32, multiplier)));
-            multiplier
-        };
-
-        let mut prices = Vec::new();
-        for (place, row) in (point.prices_at..).zip(point.rows.iter()) {
-            prices.push(rounded(
-                place,
-                point.weight_unit / row.unit,
-                row.largest_price,
-            ));
-        }
+        let mut rounding = Rounding::new(coverage, point, meter);
+        let scale = rounding.scale;
+        let prices = rounding.prices();
+        let surpluses = rounding.surpluses(coverage, node, items);
         let mut value = i128::from(scale) * i128::from(residual.covered)
             + worth_of_rooms(&prices, &residual.rooms);
 
-        let mut surpluses = vec![0; coverage.costs.len()];
-        for &item in items {
-            for arc in coverage
-                .prerequisites
-                .span(item)
-                .filter(|&arc| node.is_open(coverage.prerequisites.items[arc]))
-            {
-                let transfer = i128::from(rounded(
-                    point.transfers_at + arc,
-                    point.weight_unit,
-                    u64::MAX,
-                ));
-                surpluses[item as usize] -= transfer;
-                surpluses[coverage.prerequisites.items[arc] as usize] += transfer;
-            }
-        }
-
-        let (mut margins, mut shares, mut by_need) =
-            (Vec::new(), Vec::new(), vec![0; coverage.needs.len()]);
+        let mut margins = Vec::new();
+        let mut shares = Vec::new();
+        let mut by_need = vec![0; coverage.needs.len()];
         for (&(edge, lacking), incidences) in residual.edges.iter().zip(residual.incidences.iter())
         {
             shares.clear();
             for &incidence in incidences {
-                let share = rounded(
-                    point.shares_at + incidence as usize,
-                    point.weight_unit,
-                    u64::MAX,
-                );
+                let place = point.shares_at + incidence as usize;
+                let share = rounding.round(place, point.weight_unit, u64::MAX);
                 by_need[coverage.edges.items[incidence as usize] as usize] += i128::from(share);
                 shares.push(share);
             }
@@ -101,22 +124,14 @@ impl Priced {
 
         let mut loads = vec![0; coverage.costs.len()];
         for &item in items {
-            loads[item as usize] = coverage
-                .needs_of
-                .row(item)
-                .iter()
-                .map(|&need| by_need[need as usize])
-                .sum();
-            margins.push((
-                item,
-                loads[item as usize] + surpluses[item as usize]
-                    - whole_charge(&coverage.limits, &prices, item),
-            ));
+            let needs = coverage.needs_of.row(item);
+            let load: i128 = needs.iter().map(|&need| by_need[need as usize]).sum();
+            loads[item as usize] = load;
+            let charge = whole_charge(&coverage.limits, &prices, item);
+            margins.push((item, load + surpluses[item as usize] - charge));
         }
-        value += margins
-            .iter()
-            .map(|&(_, margin)| margin.max(0))
-            .sum::<i128>();
+        let gains = margins.iter().map(|&(_, margin)| margin.max(0));
+        value += gains.sum::<i128>();
         meter.spend(
             5 * residual.incidences.items.len()
                 + 10 * margins.len()
@@ -129,7 +144,7 @@ impl Priced {
             price: prices[BUDGET_ROW],
             margins,
             loads,
-            multipliers,
+            multipliers: rounding.multipliers,
         }
     }
 
@@ -147,16 +162,18 @@ impl Priced {
             .map(|&(variable, margin)| (variable, margin > 0))
     }
 
+    /// The step of a proof that gives these multipliers. Each comes with how many zeros were skipped before it.
     pub(super) fn step(&self) -> Step {
-        let (mut sorted, mut next) = (self.multipliers.clone(), 0);
+        let mut sorted = self.multipliers.clone();
         sorted.sort();
-        let skip_to = |(number, multiplier): (u32, u64)| {
-            (
-                number - std::mem::replace(&mut next, number + 1),
-                multiplier,
-            )
-        };
-        let (skips, multipliers) = sorted.into_iter().map(skip_to).unzip();
+        let mut skips = Vec::with_capacity(sorted.len());
+        let mut multipliers = Vec::with_capacity(sorted.len());
+        let mut next = 0;
+        for (number, multiplier) in sorted {
+            skips.push(number - next);
+            multipliers.push(multiplier);
+            next = number + 1;
+        }
         Step::Multipliers {
             scale: self.scale,
             skips,

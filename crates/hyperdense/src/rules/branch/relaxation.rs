@@ -13,88 +13,17 @@
 //! primal-dual hybrid gradient with the diagonal steps of Pock and Chambolle (2011), under the reflected Halpern
 //! iteration of Lu and Yang (arXiv 2407.16144). It needs no factorisation, and starts well from a parent's point.
 
-use std::sync::Arc;
-
 use super::node::{Node, Residual};
+use super::point::Point;
 use crate::model::{Coverage, Rows};
-use crate::multipliers::largest_prices;
 use crate::presolve::Mark;
 use crate::run::Meter;
-
-/// A value for every primal and dual variable of the whole coverage. Weights and amounts are in units of their means.
-#[derive(Clone)]
-pub(super) struct Point {
-    /// The variables of a [`Node`], the multipliers in the order of a proof, then each u and each cap.
-    pub(super) values: Vec<f32>,
-    pub(super) prices_at: usize,
-    pub(super) transfers_at: usize,
-    pub(super) shares_at: usize,
-    unmet_at: usize,
-    caps_at: usize,
-    pub(super) rows: Arc<[RowScale]>,
-    pub(super) weight_unit: f64,
-}
-
-/// The sizes of the numbers in one row of the limits.
-pub(super) struct RowScale {
-    pub(super) unit: f64,
-    pub(super) largest_price: u64,
-}
 
 /// An item's amount in a row, in the units of that row.
 struct Charge {
     row: u32,
     item: u32,
     amount: f32,
-}
-
-impl Point {
-    /// Each hyperedge shares its weight evenly.
-    pub(super) fn even(coverage: &Coverage) -> Self {
-        let prices_at = coverage.costs.len() + coverage.weights.len();
-        let transfers_at = prices_at + coverage.limits.len();
-        let shares_at = transfers_at + coverage.prerequisites.items.len();
-        let unmet_at = shares_at + coverage.edges.items.len();
-        let caps_at = unmet_at + coverage.edges.items.len();
-        let weight_unit = (coverage.total_weight() as f64 / coverage.weights.len() as f64).max(1.0);
-        let rows = coverage
-            .limits
-            .totals()
-            .into_iter()
-            .zip(largest_prices(&coverage.limits));
-        let rows = rows
-            .map(|(total, largest_price)| RowScale {
-                unit: total.mean(),
-                largest_price,
-            })
-            .collect();
-        let mut values = vec![0.0; caps_at + coverage.weights.len()];
-        for edge in coverage.edge_numbers() {
-            let share = coverage.weights[edge as usize] as f64
-                / weight_unit
-                / f64::from(coverage.least[edge as usize].max(1));
-            values[shares_at..][coverage.edges.span(edge)].fill(share as f32);
-            values[caps_at + edge as usize] = share as f32;
-        }
-        Self {
-            values,
-            prices_at,
-            transfers_at,
-            shares_at,
-            unmet_at,
-            caps_at,
-            rows,
-            weight_unit,
-        }
-    }
-
-    /// For each row, the weight that a unit of its amounts is charged.
-    pub(super) fn prices(&self) -> Vec<f64> {
-        let values = self.values[self.prices_at..].iter().zip(self.rows.iter());
-        values
-            .map(|(&value, row)| f64::from(value) * self.weight_unit / row.unit)
-            .collect()
-    }
 }
 
 struct Edge {
@@ -112,7 +41,6 @@ struct Edge {
 pub(super) struct Relaxation {
     /// The open items that can be of use.
     pub(super) items: Vec<u32>,
-    item_steps: Vec<f32>,
     /// Pairs of a need and an item, and of an item and its prerequisite.
     members: Vec<(u32, u32)>,
     arcs: Vec<(u32, u32)>,
@@ -121,76 +49,85 @@ pub(super) struct Relaxation {
     edges: Vec<Edge>,
     needs: Rows,
     pub(super) rooms: Vec<f32>,
-    price_steps: Vec<f32>,
-    transfer_step: f32,
+    step_sizes: StepSizes,
     /// For each variable here, its place in a [`Point`]: x, prices, transfers, z, caps, shares and u.
     places: Vec<u32>,
 }
 
-impl Relaxation {
-    pub(super) fn new(
-        coverage: &Coverage,
-        node: &Node,
-        residual: &Residual,
-        point: &Point,
-        meter: &mut Meter,
-    ) -> Self {
-        let balance = meter.parameters().rules_dual_step as f32;
-        let (mut need_numbers, mut item_numbers) = (
-            vec![u32::MAX; coverage.needs.len()],
-            vec![u32::MAX; coverage.costs.len()],
-        );
-        let number = |numbers: &mut [u32], listed: &mut Vec<u32>, key: u32| {
-            if numbers[key as usize] == u32::MAX {
-                numbers[key as usize] = listed.len() as u32;
-                listed.push(key);
-            }
-            numbers[key as usize]
-        };
-        let (mut listed_needs, mut items) = (Vec::new(), Vec::new());
+/// Numbers some needs or items anew, in the order in which they first turn up.
+struct LocalNumbers {
+    numbers: Vec<u32>,
+    /// For each new number, the one in the coverage.
+    listed: Vec<u32>,
+}
+
+impl LocalNumbers {
+    fn new(count: usize) -> Self {
+        Self {
+            numbers: vec![u32::MAX; count],
+            listed: Vec::new(),
+        }
+    }
+
+    fn number(&mut self, original: u32) -> u32 {
+        if self.numbers[original as usize] == u32::MAX {
+            self.numbers[original as usize] = self.listed.len() as u32;
+            self.listed.push(original);
+        }
+        self.numbers[original as usize]
+    }
+}
+
+/// The entries of a node's constraints, in the numbering of its [`Relaxation`].
+struct ConstraintMatrix {
+    items: Vec<u32>,
+    needs: Rows,
+    /// For each need, how many open items it has.
+    widths: Vec<f32>,
+    members: Vec<(u32, u32)>,
+    arcs: Vec<(u32, u32)>,
+    /// For each arc, the place of its transfer in a [`Point`].
+    arc_places: Vec<usize>,
+    charges: Vec<Charge>,
+}
+
+impl ConstraintMatrix {
+    fn new(coverage: &Coverage, node: &Node, residual: &Residual, point: &Point) -> Self {
+        let mut need_numbers = LocalNumbers::new(coverage.needs.len());
         let mut needs = residual.incidences.clone();
-        needs.items.iter_mut().for_each(|slot| {
-            *slot = number(
-                &mut need_numbers,
-                &mut listed_needs,
-                coverage.edges.items[*slot as usize],
-            )
-        });
-        let (mut members, mut widths) = (Vec::new(), vec![0.0; listed_needs.len()]);
-        for (local, &need) in (0..).zip(&listed_needs) {
-            for &item in coverage
-                .needs
-                .row(need)
-                .iter()
-                .filter(|&&item| node.is_open(item))
-            {
-                members.push((local, number(&mut item_numbers, &mut items, item)));
-                widths[local as usize] += 1.0f32;
+        for slot in &mut needs.items {
+            *slot = need_numbers.number(coverage.edges.items[*slot as usize]);
+        }
+
+        let mut item_numbers = LocalNumbers::new(coverage.costs.len());
+        let mut members = Vec::new();
+        let mut widths = vec![0.0; need_numbers.listed.len()];
+        for (local, &need) in (0..).zip(&need_numbers.listed) {
+            for &item in coverage.needs.row(need) {
+                if node.is_open(item) {
+                    members.push((local, item_numbers.number(item)));
+                    widths[local as usize] += 1.0f32;
+                }
             }
         }
-        for item in coverage
-            .items()
-            .filter(|&item| node.is_open(item) && coverage.limits.counts_for_a_minimum(item))
-        {
-            number(&mut item_numbers, &mut items, item);
+        for item in coverage.items() {
+            if node.is_open(item) && coverage.limits.counts_for_a_minimum(item) {
+                item_numbers.number(item);
+            }
         }
-        let (mut arcs, mut arc_places, mut charges, mut next) =
-            (Vec::new(), Vec::new(), Vec::new(), 0);
-        while let Some(&item) = items.get(next as usize) {
-            for arc in coverage
-                .prerequisites
-                .span(item)
-                .filter(|&arc| node.is_open(coverage.prerequisites.items[arc]))
-            {
-                arcs.push((
-                    next,
-                    number(
-                        &mut item_numbers,
-                        &mut items,
-                        coverage.prerequisites.items[arc],
-                    ),
-                ));
-                arc_places.push(point.transfers_at + arc);
+
+        // The list of items grows by their open prerequisites while it is walked.
+        let mut arcs = Vec::new();
+        let mut arc_places = Vec::new();
+        let mut charges = Vec::new();
+        let mut next = 0;
+        while let Some(&item) = item_numbers.listed.get(next as usize) {
+            for arc in coverage.prerequisites.span(item) {
+                let prerequisite = coverage.prerequisites.items[arc];
+                if node.is_open(prerequisite) {
+                    arcs.push((next, item_numbers.number(prerequisite)));
+                    arc_places.push(point.transfers_at + arc);
+                }
             }
             charges.extend(coverage.limits.terms(item).map(|term| Charge {
                 row: term.row as u32,
@@ -199,19 +136,37 @@ impl Relaxation {
             }));
             next += 1;
         }
+        Self {
+            items: item_numbers.listed,
+            needs,
+            widths,
+            members,
+            arcs,
+            arc_places,
+            charges,
+        }
+    }
 
-        let (mut edges, mut pulls) = (Vec::new(), vec![0.0; listed_needs.len()]);
-        for (&(edge, lacking), needs) in residual.edges.iter().zip(needs.iter()) {
+    /// The hyperedges of the residual. `balance` weighs the dual steps against the primal ones.
+    fn edges(
+        &self,
+        coverage: &Coverage,
+        node: &Node,
+        residual: &Residual,
+        point: &Point,
+        balance: f32,
+    ) -> Vec<Edge> {
+        let mut edges = Vec::new();
+        for (&(edge, lacking), needs) in residual.edges.iter().zip(self.needs.iter()) {
             let weight = (coverage.weights[edge as usize] as f64 / point.weight_unit) as f32;
             let floor = f32::from(node.marks[coverage.costs.len() + edge as usize] == Mark::Taken);
             let scale = balance * (weight + floor).max(1e-6) / lacking as f32;
-            let row_widths = needs.iter().map(|&need| widths[need as usize]);
+            let row_widths = needs.iter().map(|&need| self.widths[need as usize]);
             let width = if lacking == 1 {
                 row_widths.sum()
             } else {
                 row_widths.fold(0.0, f32::max)
             };
-            needs.iter().for_each(|&need| pulls[need as usize] += scale);
             edges.push(Edge {
                 weight,
                 floor,
@@ -220,24 +175,42 @@ impl Relaxation {
                 width,
             });
         }
-        let mut columns = vec![0.0; items.len()];
-        members
-            .iter()
-            .for_each(|&(need, item)| columns[item as usize] += pulls[need as usize]);
+        edges
+    }
+
+    /// The diagonal steps: each is the inverse of the sum of its scaled column or row.
+    fn step_sizes(&self, edges: &[Edge], row_count: usize) -> StepSizes {
+        let mut pulls = vec![0.0f32; self.widths.len()];
+        for (edge, needs) in edges.iter().zip(self.needs.iter()) {
+            for &need in needs {
+                pulls[need as usize] += edge.scale;
+            }
+        }
+        let mut columns = vec![0.0f32; self.items.len()];
+        for &(need, item) in &self.members {
+            columns[item as usize] += pulls[need as usize];
+        }
         let pull = columns.iter().sum::<f32>() + 1e-6;
-        let (price_scale, transfer_scale) = (
-            0.5 * pull / (items.len() as f32 + 1e-6),
-            0.25 * pull / items.len().max(arcs.len()).max(1) as f32,
-        );
-        let mut rows = vec![1e-6; residual.rooms.len()];
-        for charge in &charges {
+        let price_scale = 0.5 * pull / (self.items.len() as f32 + 1e-6);
+        let transfer_scale = 0.25 * pull / self.items.len().max(self.arcs.len()).max(1) as f32;
+        let mut rows = vec![1e-6f32; row_count];
+        for charge in &self.charges {
             columns[charge.item as usize] += price_scale * charge.amount.abs();
             rows[charge.row as usize] += charge.amount.abs();
         }
-        arcs.iter()
-            .flat_map(|arc| [arc.0, arc.1])
-            .for_each(|item| columns[item as usize] += transfer_scale);
+        for &(item, prerequisite) in &self.arcs {
+            columns[item as usize] += transfer_scale;
+            columns[prerequisite as usize] += transfer_scale;
+        }
+        StepSizes {
+            items: columns.iter().map(|column| 1.0 / column).collect(),
+            prices: rows.iter().map(|row| price_scale / row).collect(),
+            transfer: transfer_scale / 2.0,
+        }
+    }
 
+    /// For each variable of the relaxation, its place in a [`Point`].
+    fn places(&self, coverage: &Coverage, residual: &Residual, point: &Point) -> Vec<u32> {
         let of_edges = |first: usize| {
             residual
                 .edges
@@ -251,32 +224,65 @@ impl Relaxation {
                 .iter()
                 .map(move |&slot| first + slot as usize)
         };
-        let places = (items
+        self.items
             .iter()
             .map(|&item| item as usize)
             .chain(point.prices_at..point.transfers_at)
-            .chain(arc_places))
-        .chain(of_edges(coverage.costs.len()).chain(of_edges(point.caps_at)))
-        .chain(of_incidences(point.shares_at).chain(of_incidences(point.unmet_at)));
-        let places: Vec<u32> = places.map(|place| place as u32).collect();
+            .chain(self.arc_places.iter().copied())
+            .chain(of_edges(coverage.costs.len()))
+            .chain(of_edges(point.caps_at))
+            .chain(of_incidences(point.shares_at))
+            .chain(of_incidences(point.unmet_at))
+            .map(|place| place as u32)
+            .collect()
+    }
+}
+
+/// How far each variable moves for a unit of its gradient. Those of a hyperedge follow from its [`Edge`].
+struct StepSizes {
+    items: Vec<f32>,
+    prices: Vec<f32>,
+    transfer: f32,
+}
+
+/// The values of a relaxation by their kind, as slices to read or to write.
+struct Variables<Slice> {
+    x: Slice,
+    prices: Slice,
+    transfers: Slice,
+    z: Slice,
+    caps: Slice,
+    shares: Slice,
+    u: Slice,
+}
+
+impl Relaxation {
+    pub(super) fn new(
+        coverage: &Coverage,
+        node: &Node,
+        residual: &Residual,
+        point: &Point,
+        meter: &mut Meter,
+    ) -> Self {
+        let balance = meter.parameters().rules_dual_step as f32;
+        let matrix = ConstraintMatrix::new(coverage, node, residual, point);
+        let edges = matrix.edges(coverage, node, residual, point, balance);
+        let step_sizes = matrix.step_sizes(&edges, residual.rooms.len());
+        let places = matrix.places(coverage, residual, point);
         meter.spend(4 * places.len() + coverage.costs.len());
+        let rooms = residual.rooms.iter().zip(point.rows.iter());
         Self {
-            item_steps: columns.iter().map(|column| 1.0 / column).collect(),
-            need_count: listed_needs.len(),
-            rooms: residual
-                .rooms
-                .iter()
-                .zip(point.rows.iter())
+            items: matrix.items,
+            members: matrix.members,
+            arcs: matrix.arcs,
+            charges: matrix.charges,
+            need_count: matrix.widths.len(),
+            edges,
+            needs: matrix.needs,
+            rooms: rooms
                 .map(|(&room, row)| (room as f64 / row.unit) as f32)
                 .collect(),
-            price_steps: rows.iter().map(|row| price_scale / row).collect(),
-            transfer_step: transfer_scale / 2.0,
-            items,
-            members,
-            charges,
-            arcs,
-            edges,
-            needs,
+            step_sizes,
             places,
         }
     }
@@ -288,7 +294,8 @@ impl Relaxation {
             .iter()
             .map(|&place| point.values[place as usize])
             .collect();
-        let (mut current, mut next) = (anchor.clone(), anchor.clone());
+        let mut current = anchor.clone();
+        let mut next = anchor.clone();
         let mut scratch = vec![0.0; self.need_count + self.items.len()];
         for step in 1..=steps {
             self.step(&current, &mut next, &mut scratch);
@@ -306,126 +313,141 @@ impl Relaxation {
                 break;
             }
         }
-        self.places
-            .iter()
-            .zip(next)
-            .for_each(|(&place, value)| point.values[place as usize] = value);
+        for (&place, value) in self.places.iter().zip(next) {
+            point.values[place as usize] = value;
+        }
+    }
+
+    /// Divides all values by their kind. `take` gives the next so many of them.
+    #[inline]
+    fn variables<Slice>(&self, mut take: impl FnMut(usize) -> Slice) -> Variables<Slice> {
+        Variables {
+            x: take(self.items.len()),
+            prices: take(self.rooms.len()),
+            transfers: take(self.arcs.len()),
+            z: take(self.edges.len()),
+            caps: take(self.edges.len()),
+            shares: take(self.needs.items.len()),
+            u: take(self.needs.items.len()),
+        }
     }
 
     /// One step: the primal variables follow their gradients, and the dual ones the violations at twice that move.
-    fn step(&self, current: &[f32], next: &mut [f32], scratch: &mut [f32]) {
-        let (edge_count, slot_count) = (self.edges.len(), self.needs.items.len());
-        let lengths = [
-            self.items.len(),
-            self.rooms.len(),
-            self.arcs.len(),
-            edge_count,
-            edge_count,
-            slot_count,
-            slot_count,
-        ];
-        let (mut unread, mut unwritten) = (current, next);
-        let [x, prices, transfers, z, caps, shares, u] =
-            lengths.map(|length| unread.split_off(..length).unwrap_or_default());
-        let [
-            new_x,
-            new_prices,
-            new_transfers,
-            new_z,
-            new_caps,
-            new_shares,
-            new_u,
-        ] = lengths.map(|length| unwritten.split_off_mut(..length).unwrap_or_default());
-
+    fn step(&self, mut current: &[f32], mut next: &mut [f32], scratch: &mut [f32]) {
+        let old = self.variables(|length| current.split_off(..length).unwrap_or_default());
+        let mut new = self.variables(|length| next.split_off_mut(..length).unwrap_or_default());
         scratch.fill(0.0);
         let (by_need, by_item) = scratch.split_at_mut(self.need_count);
-        self.needs
-            .items
-            .iter()
-            .zip(shares)
-            .for_each(|(&need, share)| by_need[need as usize] += share);
-        self.members
-            .iter()
-            .for_each(|&(need, item)| by_item[item as usize] += by_need[need as usize]);
+        self.step_items(&old, new.x, by_need, by_item);
+
+        by_need.fill(0.0);
+        for &(need, item) in &self.members {
+            by_need[need as usize] += by_item[item as usize];
+        }
+        self.step_prices(old.prices, new.prices, by_item);
+        self.step_transfers(old.transfers, new.transfers, by_item);
+        self.step_edges(&old, &mut new, by_need);
+    }
+
+    /// Moves x. The two sums start at 0, and `by_item` ends as x at twice its move.
+    #[inline]
+    fn step_items(
+        &self,
+        old: &Variables<&[f32]>,
+        new_x: &mut [f32],
+        by_need: &mut [f32],
+        by_item: &mut [f32],
+    ) {
+        for (&need, share) in self.needs.items.iter().zip(old.shares) {
+            by_need[need as usize] += share;
+        }
+        for &(need, item) in &self.members {
+            by_item[item as usize] += by_need[need as usize];
+        }
         for charge in &self.charges {
-            by_item[charge.item as usize] -= prices[charge.row as usize] * charge.amount;
+            by_item[charge.item as usize] -= old.prices[charge.row as usize] * charge.amount;
         }
-        for (&(item, before), transfer) in self.arcs.iter().zip(transfers) {
+        for (&(item, prerequisite), transfer) in self.arcs.iter().zip(old.transfers) {
             by_item[item as usize] -= transfer;
-            by_item[before as usize] += transfer;
+            by_item[prerequisite as usize] += transfer;
         }
-        for (((new, old), gradient), step) in new_x
-            .iter_mut()
-            .zip(x)
-            .zip(&mut *by_item)
-            .zip(&self.item_steps)
-        {
+        let gradients = by_item.iter_mut().zip(&self.step_sizes.items);
+        for ((new, old), (gradient, step)) in new_x.iter_mut().zip(old.x).zip(gradients) {
             *new = (old + step * *gradient).clamp(0.0, 1.0);
             *gradient = 2.0 * *new - old;
         }
+    }
 
-        by_need.fill(0.0);
-        self.members
-            .iter()
-            .for_each(|&(need, item)| by_need[need as usize] += by_item[item as usize]);
-        new_prices.fill(0.0);
+    #[inline]
+    fn step_prices(&self, old: &[f32], new: &mut [f32], reflected_x: &[f32]) {
+        new.fill(0.0);
         for charge in &self.charges {
-            new_prices[charge.row as usize] += charge.amount * by_item[charge.item as usize];
+            new[charge.row as usize] += charge.amount * reflected_x[charge.item as usize];
         }
-        for (limit, price) in new_prices.iter_mut().enumerate() {
-            *price =
-                (prices[limit] + self.price_steps[limit] * (*price - self.rooms[limit])).max(0.0);
+        for (row, price) in new.iter_mut().enumerate() {
+            let violation = *price - self.rooms[row];
+            *price = (old[row] + self.step_sizes.prices[row] * violation).max(0.0);
         }
-        for ((new, old), &(item, before)) in new_transfers.iter_mut().zip(transfers).zip(&self.arcs)
-        {
-            *new = (old + self.transfer_step * (by_item[item as usize] - by_item[before as usize]))
-                .max(0.0);
-        }
+    }
 
+    #[inline]
+    fn step_transfers(&self, old: &[f32], new: &mut [f32], reflected_x: &[f32]) {
+        for ((new, old), &(item, prerequisite)) in new.iter_mut().zip(old).zip(&self.arcs) {
+            let violation = reflected_x[item as usize] - reflected_x[prerequisite as usize];
+            *new = (old + self.step_sizes.transfer * violation).max(0.0);
+        }
+    }
+
+    /// Moves the z, the u, the shares and the cap of each hyperedge. `reflected_y` is y at twice the move of x.
+    #[inline]
+    fn step_edges(
+        &self,
+        old: &Variables<&[f32]>,
+        new: &mut Variables<&mut [f32]>,
+        reflected_y: &[f32],
+    ) {
         for (number, edge) in self.edges.iter().enumerate() {
             let span = self.needs.span(number as u32);
-            let (needs, shares, new_shares) = (
-                &self.needs.items[span.clone()],
-                &shares[span.clone()],
-                &mut new_shares[span.clone()],
-            );
-            let (size, shared) = (needs.len() as f32, shares.iter().sum::<f32>());
+            let needs = &self.needs.items[span.clone()];
+            let shares = &old.shares[span.clone()];
+            let new_shares = &mut new.shares[span.clone()];
+            let size = needs.len() as f32;
+            let shared: f32 = shares.iter().sum();
             let spare = size - edge.lacking as f32;
+            // Moves z, and returns it at twice its move.
             let mut advance = |paid: f32, column: f32| {
-                new_z[number] = (z[number] + (edge.weight - paid) / (edge.scale * column))
-                    .clamp(edge.floor, 1.0);
-                2.0 * new_z[number] - z[number]
+                let moved = old.z[number] + (edge.weight - paid) / (edge.scale * column);
+                new.z[number] = moved.clamp(edge.floor, 1.0);
+                2.0 * new.z[number] - old.z[number]
             };
             if edge.lacking == 1 {
-                let violation = advance(shared / size, 1.0)
-                    - needs
-                        .iter()
-                        .map(|&need| by_need[need as usize])
-                        .sum::<f32>();
-                new_shares
-                    .fill((shared / size + edge.scale / (1.0 + edge.width) * violation).max(0.0));
+                let wanted = advance(shared / size, 1.0);
+                let supplied: f32 = needs.iter().map(|&need| reflected_y[need as usize]).sum();
+                let step = edge.scale / (1.0 + edge.width);
+                new_shares.fill((shared / size + step * (wanted - supplied)).max(0.0));
             } else if spare == 0.0 {
-                let (wanted, step) = (advance(shared, size), edge.scale / (1.0 + edge.width));
-                for ((new, old), &need) in new_shares.iter_mut().zip(shares).zip(needs) {
-                    *new = (old + step * (wanted - by_need[need as usize])).max(0.0);
+                let wanted = advance(shared, size);
+                let step = edge.scale / (1.0 + edge.width);
+                for ((new_share, share), &need) in new_shares.iter_mut().zip(shares).zip(needs) {
+                    *new_share = (share + step * (wanted - reflected_y[need as usize])).max(0.0);
                 }
             } else {
-                let (cap, step) = (caps[number], edge.scale / (2.0 + edge.width));
-                let (wanted, unmet_step, mut all_unmet) = (
-                    advance(shared - spare * cap, size + spare),
-                    0.5 / edge.scale,
-                    0.0,
-                );
-                let unmet = new_u[span.clone()].iter_mut().zip(&u[span]);
-                for (((new, old), &need), (new_unmet, old_unmet)) in
+                let cap = old.caps[number];
+                let step = edge.scale / (2.0 + edge.width);
+                let wanted = advance(shared - spare * cap, size + spare);
+                let unmet_step = 0.5 / edge.scale;
+                let mut all_unmet = 0.0;
+                let unmet = new.u[span.clone()].iter_mut().zip(&old.u[span]);
+                for (((new_share, share), &need), (new_unmet, old_unmet)) in
                     new_shares.iter_mut().zip(shares).zip(needs).zip(unmet)
                 {
-                    *new_unmet = (old_unmet + unmet_step * (old - cap)).max(0.0);
+                    *new_unmet = (old_unmet + unmet_step * (share - cap)).max(0.0);
                     let unmet = 2.0 * *new_unmet - old_unmet;
                     all_unmet += unmet;
-                    *new = (old + step * (wanted - unmet - by_need[need as usize])).max(0.0);
+                    let violation = wanted - unmet - reflected_y[need as usize];
+                    *new_share = (share + step * violation).max(0.0);
                 }
-                new_caps[number] =
+                new.caps[number] =
                     (cap + edge.scale / (size + spare) * (all_unmet - spare * wanted)).max(0.0);
             }
         }

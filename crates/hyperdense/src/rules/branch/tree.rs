@@ -1,8 +1,9 @@
 //! Depth-first branch and bound on one claim. It can be paused after any node.
 
 use super::node::{Node, Residual};
+use super::point::Point;
 use super::priced::Priced;
-use super::relaxation::{Point, Relaxation};
+use super::relaxation::Relaxation;
 use crate::model::Coverage;
 use crate::presolve::Mark;
 use crate::proof::{Step, Transcript};
@@ -18,6 +19,8 @@ pub(super) enum Visit {
     Abandoned,
 }
 
+/// An open node, with the point that its relaxation starts from.
+#[derive(Clone)]
 struct Waiting {
     node: Node,
     point: Point,
@@ -47,13 +50,7 @@ impl Tree {
         };
         let budgets = coverage.budgets_within(claim.budget);
         while let Some(residual) = node.propagate(coverage, &budgets, meter) {
-            let is_due =
-                |&(edge, _): &(u32, u32)| !node.is_open(coverage.costs.len() as u32 + edge);
-            let meets_minima = residual.rooms.iter().all(|&room| room >= 0);
-            if residual.covered >= claim.target
-                && meets_minima
-                && !residual.edges.iter().any(is_due)
-            {
+            if meets_claim(coverage, &node, &residual, claim.target) {
                 let items = coverage
                     .items()
                     .filter(|&item| node.marks[item as usize] == Mark::Taken)
@@ -74,33 +71,13 @@ impl Tree {
             let fixed: Vec<(u32, bool)> = priced.fixed(claim.target).collect();
             if fixed.len() * 10 > priced.margins.len() {
                 self.transcript.write(|| priced.step());
-                fixed
-                    .into_iter()
-                    .for_each(|(variable, take)| node.decide(coverage, variable, take));
+                for (variable, take) in fixed {
+                    node.decide(coverage, variable, take);
+                }
                 continue;
             }
-
             let variable = branching_variable(coverage, &priced, &point);
-            let take_first = point.values[variable as usize] > 0.5;
-            self.transcript.write(|| Step::Branch {
-                vertex: variable,
-                take_first,
-            });
-            meter.spend(point.values.len() / 4);
-            let is_full =
-                self.waiting.len() * point.values.len() > meter.parameters().rules_tree_memory;
-            for (mut node, point, take) in [
-                (node.clone(), point.clone(), !take_first),
-                (node, point, take_first),
-            ] {
-                node.decide(coverage, variable, take);
-                self.waiting.push(Waiting { node, point });
-            }
-            return if is_full {
-                Visit::Abandoned
-            } else {
-                Visit::Continued
-            };
+            return self.branch(coverage, Waiting { node, point }, variable, meter);
         }
         self.transcript.write(|| Step::Contradiction);
         if self.waiting.is_empty() {
@@ -109,6 +86,43 @@ impl Tree {
             Visit::Continued
         }
     }
+
+    /// Splits a node on a variable. The side that the relaxation leans to is visited first.
+    fn branch(
+        &mut self,
+        coverage: &Coverage,
+        parent: Waiting,
+        variable: u32,
+        meter: &mut Meter,
+    ) -> Visit {
+        let values = &parent.point.values;
+        let take_first = values[variable as usize] > 0.5;
+        self.transcript.write(|| Step::Branch {
+            vertex: variable,
+            take_first,
+        });
+        meter.spend(values.len() / 4);
+        let is_full = self.waiting.len() * values.len() > meter.parameters().rules_tree_memory;
+
+        let mut second = parent.clone();
+        second.node.decide(coverage, variable, !take_first);
+        self.waiting.push(second);
+        let mut first = parent;
+        first.node.decide(coverage, variable, take_first);
+        self.waiting.push(first);
+        if is_full {
+            Visit::Abandoned
+        } else {
+            Visit::Continued
+        }
+    }
+}
+
+/// Whether the taken items reach the target, meet the minima, and complete every hyperedge that must count.
+fn meets_claim(coverage: &Coverage, node: &Node, residual: &Residual, target: u64) -> bool {
+    let is_due = |&(edge, _): &(u32, u32)| !node.is_open(coverage.costs.len() as u32 + edge);
+    let meets_minima = residual.rooms.iter().all(|&room| room >= 0);
+    residual.covered >= target && meets_minima && !residual.edges.iter().any(is_due)
 }
 
 /// Improves the bound until it refutes the node, or falls too slowly to do so.
@@ -125,10 +139,8 @@ fn bound(
         point.values[point.prices_at..point.transfers_at].fill(0.0);
     }
     let mut best = Priced::new(coverage, node, residual, &relaxation.items, point, meter);
-    let (steps, runs) = (
-        meter.parameters().rules_node_steps,
-        meter.parameters().rules_node_runs,
-    );
+    let steps = meter.parameters().rules_node_steps;
+    let runs = meter.parameters().rules_node_runs;
     for run in 0..runs {
         if best.slack(target) < 0 {
             break;
@@ -148,24 +160,22 @@ fn bound(
     best
 }
 
-/// The open variable whose two sides promise to lower the bound most.
+/// The open variable whose two sides are expected to lower the bound most.
 fn branching_variable(coverage: &Coverage, priced: &Priced, point: &Point) -> u32 {
-    let promise = |variable: u32| {
+    let score = |variable: u32| {
         let value = f64::from(point.values[variable as usize]).clamp(0.01, 0.99);
-        match priced.loads.get(variable as usize) {
-            Some(&load) => (load as f64 / priced.scale as f64 + 1e-9) * value * (1.0 - value),
-            None => {
-                coverage.weights[variable as usize - coverage.costs.len()] as f64
-                    * value
-                    * (1.0 - value)
-            }
-        }
+        // Only items have loads. The other variables are hyperedges.
+        let weight = match priced.loads.get(variable as usize) {
+            Some(&load) => load as f64 / priced.scale as f64 + 1e-9,
+            None => coverage.weights[variable as usize - coverage.costs.len()] as f64,
+        };
+        weight * value * (1.0 - value)
     };
-    let promises = priced
+    let scores = priced
         .margins
         .iter()
-        .map(|&(variable, _)| (promise(variable), variable));
-    promises
+        .map(|&(variable, _)| (score(variable), variable));
+    scores
         .max_by(|left, right| left.0.total_cmp(&right.0))
         .map_or(0, |(_, variable)| variable)
 }

@@ -20,7 +20,7 @@ pub(super) struct FullCover {
     reduction: Reduction,
     taken_cost: u64,
     total_weight: u64,
-    /// They are there if the search works on cores.
+    /// The reduced cost of each item, if the search works on cores.
     reduced_costs: Option<Vec<f32>>,
 }
 
@@ -53,7 +53,7 @@ pub(super) struct FullSearch {
 /// Row weighting on some of the items.
 struct Episode {
     weighting: Weighting,
-    /// For each of those, its number in the reduction.
+    /// For each item of the weighting, its number in the reduction.
     items: Vec<u32>,
     work_left: u64,
 }
@@ -68,7 +68,7 @@ impl FullSearch {
         }
     }
 
-    /// It is `None` if the meter stops it.
+    /// Starts row weighting from a greedy cover, or returns `None` if the meter stops first.
     fn new_episode(&mut self, meter: &mut Meter) -> Option<Episode> {
         let whole = &self.full.reduction.sets;
         let items = match &self.full.reduced_costs {
@@ -123,12 +123,8 @@ impl Search for FullSearch {
             meter.absorb(&allowance);
 
             let found = cover.map(|cover| {
-                self.lift(
-                    cover
-                        .iter()
-                        .map(|&item| episode.items[item as usize])
-                        .collect(),
-                )
+                let items = cover.iter().map(|&item| episode.items[item as usize]);
+                self.lift(items.collect())
             });
             let better =
                 found.filter(|found| best.as_ref().is_none_or(|best| found.cost < best.cost));
@@ -137,7 +133,9 @@ impl Search for FullSearch {
                 meter.work() - before,
                 better.as_ref().map(|better| better.cost),
             );
-            *best = better.or(best.take());
+            if better.is_some() {
+                *best = better;
+            }
             // The weighting ends by itself where no cover of its items can be cheaper.
             if episode.work_left > 0 && allowance.stopped() {
                 self.episode = Some(episode);

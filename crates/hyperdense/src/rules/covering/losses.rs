@@ -9,9 +9,15 @@ pub(super) struct Key {
     pub(super) chosen_at: u64,
 }
 
+#[derive(Clone, Copy)]
+struct HeapEntry {
+    key: Key,
+    item: u32,
+}
+
 /// A binary heap that knows the place of each item.
 pub(super) struct Losses {
-    heap: Vec<(Key, u32)>,
+    heap: Vec<HeapEntry>,
     places: Vec<u32>,
 }
 
@@ -28,28 +34,28 @@ impl Losses {
     }
 
     pub(super) fn items(&self) -> impl Iterator<Item = u32> {
-        self.heap.iter().map(|&(_, item)| item)
+        self.heap.iter().map(|entry| entry.item)
     }
 
     /// The first item other than `spared`, or that one if it is alone.
     pub(super) fn first_but(&self, spared: u32) -> Option<u32> {
         let place = match self.heap[..] {
-            [(_, first), second, third, ..] if first == spared => {
-                1 + usize::from(third.0 < second.0)
+            [first, second, third, ..] if first.item == spared => {
+                1 + usize::from(third.key < second.key)
             }
-            [(_, first), _] if first == spared => 1,
+            [first, _] if first.item == spared => 1,
             _ => 0,
         };
-        self.heap.get(place).map(|&(_, item)| item)
+        self.heap.get(place).map(|entry| entry.item)
     }
 
     /// Adds an item, or changes its key.
     pub(super) fn set(&mut self, item: u32, key: Key) {
         if !self.has(item) {
             self.places[item as usize] = self.heap.len() as u32;
-            self.heap.push((key, item));
+            self.heap.push(HeapEntry { key, item });
         }
-        self.settle(self.places[item as usize] as usize, (key, item));
+        self.settle(self.places[item as usize] as usize, HeapEntry { key, item });
     }
 
     pub(super) fn remove(&mut self, item: u32) {
@@ -62,17 +68,17 @@ impl Losses {
     }
 
     /// Puts an entry into a vacant place, or as far above or below it as its key demands.
-    fn settle(&mut self, mut place: usize, entry: (Key, u32)) {
-        while place > 0 && entry.0 < self.heap[(place - 1) / 2].0 {
+    fn settle(&mut self, mut place: usize, entry: HeapEntry) {
+        while place > 0 && entry.key < self.heap[(place - 1) / 2].key {
             self.put(place, self.heap[(place - 1) / 2]);
             place = (place - 1) / 2;
         }
         while 2 * place + 1 < self.heap.len() {
             let mut child = 2 * place + 1;
-            if child + 1 < self.heap.len() && self.heap[child + 1].0 < self.heap[child].0 {
+            if child + 1 < self.heap.len() && self.heap[child + 1].key < self.heap[child].key {
                 child += 1;
             }
-            if self.heap[child].0 >= entry.0 {
+            if self.heap[child].key >= entry.key {
                 break;
             }
             self.put(place, self.heap[child]);
@@ -81,8 +87,8 @@ impl Losses {
         self.put(place, entry);
     }
 
-    fn put(&mut self, place: usize, entry: (Key, u32)) {
+    fn put(&mut self, place: usize, entry: HeapEntry) {
         self.heap[place] = entry;
-        self.places[entry.1 as usize] = place as u32;
+        self.places[entry.item as usize] = place as u32;
     }
 }

@@ -44,7 +44,8 @@ impl Search for PartialSearch {
         let goal = self.goal;
         let objective = |best: &Option<Answer>| best.as_ref().map(|best| goal.objective(best));
         while !meter.spend(1) && objective(best) != Some(bound) {
-            let (work_before, objective_before) = (meter.work(), objective(best));
+            let work_before = meter.work();
+            let objective_before = objective(best);
             if self.lines == 0 {
                 self.start(best, meter);
             }
@@ -98,7 +99,8 @@ impl PartialSearch {
             .annealing
             .take()
             .unwrap_or_else(|| self.new_annealing(meter));
-        let (work_before, weight_before) = (meter.work(), self.cover.saved_weight);
+        let work_before = meter.work();
+        let weight_before = self.cover.saved_weight;
         while !annealing.is_over() && self.cover.saved_weight < target && !meter.stopped() {
             annealing.advance(&mut self.cover, &mut self.pricing, cutoff, &mut self.random);
             meter.spend(std::mem::take(&mut self.cover.work));

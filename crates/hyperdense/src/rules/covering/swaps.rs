@@ -50,7 +50,7 @@ pub(super) struct Pricing {
 }
 
 impl Annealing {
-    /// It makes about so many `passes` over the candidates.
+    /// An annealing that makes about so many `passes` over the candidates.
     pub(super) fn new(
         cover: &Cover,
         candidates: Vec<u32>,
@@ -271,6 +271,7 @@ impl Pricing {
     }
 }
 
+/// A random chosen item, if there is any.
 fn draw(cover: &Cover, random: &mut Random) -> Option<u32> {
     (!cover.items.is_empty()).then(|| cover.items[random.random_range(0..cover.items.len())])
 }
@@ -279,6 +280,7 @@ pub(super) fn loss_per_cost(cover: &Cover, item: u32) -> f64 {
     (cover.losses[item as usize] as f64 + 1e-9) / cover.sets.cost(item) as f64
 }
 
+/// The chosen item that loses least for its cost, of a sample.
 fn weakest(cover: &mut Cover, random: &mut Random) -> Option<u32> {
     cover.work += 4 * SAMPLE;
     let drawn = (0..SAMPLE).filter_map(|_| draw(cover, random));
@@ -296,7 +298,8 @@ mod tests {
 
     #[test]
     fn a_dear_item_replaces_many_cheap_ones_in_a_few_passes() {
-        let (count, dear) = (3000, 3000);
+        let count = 3000;
+        let dear = 3000;
         let mut members = Rows::default();
         for item in 0..count {
             members.push([item, dear]);

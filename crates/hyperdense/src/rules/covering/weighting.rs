@@ -28,9 +28,9 @@ struct Edge {
 #[derive(Clone, Copy)]
 struct Item {
     /// The penalties that it alone covers, or would cover.
-    stake: u64,
+    score: u64,
     flipped_at: u64,
-    /// It is false from when the item is dropped until another takes or leaves one of its hyperedges.
+    /// An item may not return from when it is dropped until another takes or leaves one of its hyperedges.
     may_return: bool,
 }
 
@@ -45,7 +45,7 @@ pub(super) struct Weighting {
     /// The uncovered hyperedges, and the place of each in that list.
     uncovered: Vec<u32>,
     places: Vec<u32>,
-    /// The chosen items whose stakes have changed since they got their keys.
+    /// The chosen items whose scores have changed since they got their keys.
     outdated: Vec<u32>,
     /// The items that were flipped, in order.
     trail: Vec<u32>,
@@ -65,7 +65,7 @@ impl Weighting {
             owner: 0,
         };
         let item = |item: u32| Item {
-            stake: FIRST_PENALTY * sets.incident(item).len() as u64,
+            score: FIRST_PENALTY * sets.incident(item).len() as u64,
             flipped_at: 0,
             may_return: true,
         };
@@ -154,7 +154,7 @@ impl Weighting {
             self.edges[edge as usize].penalty += 1;
             self.work += sets.members(edge).len() + 2;
             for &item in sets.members(edge) {
-                self.items[item as usize].stake += 1;
+                self.items[item as usize].score += 1;
             }
         }
     }
@@ -167,7 +167,8 @@ impl Weighting {
         let mut best = None;
         for &number in sets.members(edge) {
             let item = self.items[number as usize];
-            let rate = item.stake as f64 * self.inverse_costs[number as usize];
+            let rate = item.score as f64 * self.inverse_costs[number as usize];
+            // Among equals, the item that was flipped longest ago comes first.
             let rank = (item.may_return, rate, !item.flipped_at);
             if best.is_none_or(|(best_rank, _)| rank > best_rank) {
                 best = Some((rank, number));
@@ -179,7 +180,8 @@ impl Weighting {
     fn take(&mut self, sets: &Incidence, item: u32) {
         for &number in sets.incident(item) {
             let edge = &mut self.edges[number as usize];
-            let (penalty, owner) = (edge.penalty, edge.owner);
+            let penalty = edge.penalty;
+            let owner = edge.owner;
             edge.count += 1;
             edge.owner ^= item;
             if edge.count == 1 {
@@ -188,7 +190,7 @@ impl Weighting {
                 self.uncovered.swap_remove(place as usize);
                 self.tell_others(sets.members(number), item, -(penalty as i64));
             } else if edge.count == 2 {
-                self.items[owner as usize].stake -= penalty;
+                self.items[owner as usize].score -= penalty;
                 self.outdated.push(owner);
             }
         }
@@ -207,13 +209,14 @@ impl Weighting {
             let edge = &mut self.edges[number as usize];
             edge.count -= 1;
             edge.owner ^= item;
-            let (penalty, owner) = (edge.penalty, edge.owner);
+            let penalty = edge.penalty;
+            let owner = edge.owner;
             if edge.count == 0 {
                 self.places[number as usize] = self.uncovered.len() as u32;
                 self.uncovered.push(number);
                 self.tell_others(sets.members(number), item, penalty as i64);
             } else if edge.count == 1 {
-                self.items[owner as usize].stake += penalty;
+                self.items[owner as usize].score += penalty;
                 self.outdated.push(owner);
             }
         }
@@ -223,17 +226,17 @@ impl Weighting {
         self.finish_flip(sets, item);
     }
 
-    /// Changes the stakes of a hyperedge's items, but for the one that has covered or left it.
+    /// Changes the scores of a hyperedge's items, but for the one that has covered or left it.
     #[inline]
     fn tell_others(&mut self, members: &[u32], flipped: u32, change: i64) {
         self.work += members.len() + 4;
-        let own_stake = self.items[flipped as usize].stake;
+        let own_score = self.items[flipped as usize].score;
         for &other in members {
             let other = &mut self.items[other as usize];
-            other.stake = other.stake.wrapping_add_signed(change);
+            other.score = other.score.wrapping_add_signed(change);
             other.may_return = true;
         }
-        self.items[flipped as usize].stake = own_stake;
+        self.items[flipped as usize].score = own_score;
     }
 
     fn finish_flip(&mut self, sets: &Incidence, item: u32) {
@@ -242,10 +245,10 @@ impl Weighting {
         self.work += 2 * sets.incident(item).len() + 8 * self.outdated.len();
         for owner in self.outdated.drain(..) {
             let Item {
-                stake, flipped_at, ..
+                score, flipped_at, ..
             } = self.items[owner as usize];
             let key = Key {
-                loss_per_cost: stake as f64 * self.inverse_costs[owner as usize],
+                loss_per_cost: score as f64 * self.inverse_costs[owner as usize],
                 chosen_at: flipped_at,
             };
             self.chosen.set(owner, key);

@@ -6,33 +6,39 @@
 use rand::RngExt;
 
 use super::{Episode, allowance, balanced, exchange, quantile};
-use crate::model::{BUDGET_ROW, Term};
+use crate::model::{BUDGET_ROW, Coverage, Term};
 use crate::run::{Meter, Random, random_scale};
 
 /// The temperature and the prices are set anew after this many tries.
 const TRIES: usize = 64;
 
+/// What it costs to exceed the limits, at one temperature.
+struct Penalties<'a> {
+    /// For each row, its λ and its μ.
+    prices: &'a [f64],
+    stiffnesses: &'a [f64],
+}
+
+impl Penalties<'_> {
+    #[inline]
+    fn of_row(&self, row: usize, spent: i64, budgets: &[i64]) -> f64 {
+        let force = self.prices[row] + self.stiffnesses[row] * (spent - budgets[row]) as f64;
+        force.max(0.0).powi(2) / (2.0 * self.stiffnesses[row])
+    }
+
+    fn of_all_rows(&self, spent: &[i64], budgets: &[i64]) -> f64 {
+        (0..spent.len())
+            .map(|row| self.of_row(row, spent[row], budgets))
+            .sum()
+    }
+}
+
 pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter) {
     let coverage = episode.selection.coverage;
-    let (hottest, cooling) = (episode.temperature(random), random_scale(random, 0.1, 0.5));
-    let typical_cost = quantile(
-        coverage
-            .costs
-            .iter()
-            .filter(|&&cost| cost > 0)
-            .map(|&cost| cost as f64)
-            .collect(),
-        0.5,
-    )
-    .max(1.0);
+    let hottest = episode.temperature(random);
+    let cooling = random_scale(random, 0.1, 0.5);
     let mut prices = first_prices(episode, meter);
-    let mut units: Vec<f64> = coverage
-        .limits
-        .totals()
-        .into_iter()
-        .map(|total| total.mean())
-        .collect();
-    units[BUDGET_ROW] = typical_cost;
+    let units = typical_amounts(coverage);
     let firmness = random_scale(random, 0.3, 2.0);
     let mut stiffnesses = vec![0.0; units.len()];
 
@@ -45,55 +51,15 @@ pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter)
         for (stiffness, unit) in stiffnesses.iter_mut().zip(&units) {
             *stiffness = firmness * temperature / (unit * unit);
         }
-        let charge = |row: usize, spent: i64, budgets: &[i64]| {
-            (prices[row] + stiffnesses[row] * (spent - budgets[row]) as f64)
-                .max(0.0)
-                .powi(2)
-                / (2.0 * stiffnesses[row])
+        let penalties = Penalties {
+            prices: &prices,
+            stiffnesses: &stiffnesses,
         };
         for _ in 0..TRIES {
             let item = random.random_range(coverage.items());
-            let Episode {
-                selection, budgets, ..
-            } = episode;
-            let (is_added, sign) = if selection.has(item) {
-                (false, -1)
-            } else {
-                (true, 1)
-            };
-            selection.trail.clear();
-            if selection.flips_alone(item) {
-                let extra = |Term { row, amount }| {
-                    let spent = selection.spent[row];
-                    charge(row, spent + sign * amount, budgets) - charge(row, spent, budgets)
-                };
-                let loss = coverage.limits.terms(item).map(extra).sum::<f64>()
-                    - (sign * selection.stake(item)) as f64;
-                if loss > 0.0
-                    && (loss > 12.0 * temperature || loss > temperature * allowance(random))
-                {
-                    continue;
-                }
-                selection.flip(item);
-            } else if random.random_bool(0.1) {
-                // Several flips must be made to be judged, so they are tried less often.
-                let charges = |spent: &[i64]| {
-                    (0..spent.len())
-                        .map(|row| charge(row, spent[row], budgets))
-                        .sum::<f64>()
-                };
-                let before = selection.score as f64 - charges(&selection.spent);
-                selection.set(item, is_added);
-                if before - (selection.score as f64 - charges(&selection.spent))
-                    > temperature * allowance(random)
-                {
-                    selection.undo(0);
-                    continue;
-                }
-            } else {
-                continue;
+            if try_flip(episode, item, &penalties, temperature, random) {
+                episode.note();
             }
-            episode.note();
         }
         let drift = 0.2 * (TRIES as f64 / coverage.costs.len() as f64).min(1.0);
         for (row, price) in prices.iter_mut().enumerate() {
@@ -102,6 +68,58 @@ pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter)
         }
     }
     exchange::settle(episode, &[], random, meter);
+}
+
+/// Flips an item, with those that it takes along, if the temperature allows the loss. Says whether it did.
+#[inline]
+fn try_flip(
+    episode: &mut Episode,
+    item: u32,
+    penalties: &Penalties,
+    temperature: f64,
+    random: &mut Random,
+) -> bool {
+    let selection = &mut episode.selection;
+    let budgets = &episode.budgets[..];
+    let is_added = !selection.has(item);
+    let sign = if is_added { 1 } else { -1 };
+    selection.trail.clear();
+    if selection.flips_alone(item) {
+        let extra = |Term { row, amount }| {
+            let spent = selection.spent[row];
+            penalties.of_row(row, spent + sign * amount, budgets)
+                - penalties.of_row(row, spent, budgets)
+        };
+        let extra_penalty: f64 = selection.coverage.limits.terms(item).map(extra).sum();
+        let loss = extra_penalty - (sign * selection.stake(item)) as f64;
+        if loss > 0.0 && (loss > 12.0 * temperature || loss > temperature * allowance(random)) {
+            return false;
+        }
+        selection.flip(item);
+        return true;
+    }
+
+    // Several flips must be made to be judged, so they are tried less often.
+    if !random.random_bool(0.1) {
+        return false;
+    }
+    let before = selection.score as f64 - penalties.of_all_rows(&selection.spent, budgets);
+    selection.set(item, is_added);
+    let after = selection.score as f64 - penalties.of_all_rows(&selection.spent, budgets);
+    if before - after > temperature * allowance(random) {
+        selection.undo(0);
+        return false;
+    }
+    true
+}
+
+/// For each row of the limits, about what one item adds to it: the mean amount, or for the budget the median cost.
+fn typical_amounts(coverage: &Coverage) -> Vec<f64> {
+    let totals = coverage.limits.totals();
+    let mut amounts: Vec<f64> = totals.into_iter().map(|total| total.mean()).collect();
+    let costs = coverage.costs.iter().filter(|&&cost| cost > 0);
+    amounts[BUDGET_ROW] = quantile(costs.map(|&cost| cost as f64).collect(), 0.5).max(1.0);
+    amounts
 }
 
 /// Prices at which the selection would stay about as it is.

@@ -9,7 +9,8 @@ use crate::rules::selection::Selection;
 use crate::run::{Meter, Random, random_scale};
 
 pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter) {
-    let (hottest, cooling) = (episode.temperature(random), random_scale(random, 0.2, 0.7));
+    let hottest = episode.temperature(random);
+    let cooling = random_scale(random, 0.2, 0.7);
     let mut is_kept = vec![false; episode.selection.coverage.costs.len()];
     settle(episode, &[], random, meter);
     // A minimum can leave items to choose where no hyperedge is left.
@@ -24,14 +25,19 @@ pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter)
         let Some(edge) = draw(&episode.selection, random) else {
             continue;
         };
-        let (selection, budget) = (&mut episode.selection, episode.budgets[BUDGET_ROW]);
+        let selection = &mut episode.selection;
+        let budget = episode.budgets[BUDGET_ROW];
         let before = selection.score;
         selection.trail.clear();
         complete(selection, edge, random, meter);
         let kept = selection.trail.clone();
-        kept.iter().for_each(|&item| is_kept[item as usize] = true);
+        for &item in &kept {
+            is_kept[item as usize] = true;
+        }
         let is_settled = settle(episode, &is_kept, random, meter);
-        kept.iter().for_each(|&item| is_kept[item as usize] = false);
+        for &item in &kept {
+            is_kept[item as usize] = false;
+        }
         let is_too_bad = !is_settled
             || (before - episode.selection.score) as f64 > temperature * allowance(random);
         if is_too_bad && budget == episode.budgets[BUDGET_ROW] {
@@ -60,16 +66,21 @@ fn draw(selection: &Selection, random: &mut Random) -> Option<u32> {
         .map(|edge| edge as u32)
 }
 
-/// Meets needs of a hyperedge until it counts, with items that gain or promise much for their cost.
+/// An item that could meet a need, with its estimated gain per cost.
+struct Supplier {
+    rate: f64,
+    need: u32,
+    item: u32,
+}
+
+/// Meets needs of a hyperedge until it counts, with items that gain much or reach many hyperedges for their cost.
 fn complete(selection: &mut Selection, edge: u32, random: &mut Random, meter: &mut Meter) {
     let coverage = selection.coverage;
-    let mut choices = Vec::new();
-    for &need in coverage
-        .edges
-        .row(edge)
-        .iter()
-        .filter(|&&need| !selection.is_met(need))
-    {
+    let mut suppliers = Vec::new();
+    for &need in coverage.edges.row(edge) {
+        if selection.is_met(need) {
+            continue;
+        }
         for &item in coverage.needs.row(need) {
             let reach: usize = coverage
                 .needs_of
@@ -77,14 +88,15 @@ fn complete(selection: &mut Selection, edge: u32, random: &mut Random, meter: &m
                 .iter()
                 .map(|&need| coverage.edges_of.row(need).len())
                 .sum();
-            let promise = (selection.stake(item) as f64 + (reach as f64).sqrt())
+            let estimate = (selection.stake(item) as f64 + (reach as f64).sqrt())
                 * random.random_range(0.3..1.0);
-            choices.push((promise / (coverage.cost(item) as f64 + 1e-9), need, item));
+            let rate = estimate / (coverage.cost(item) as f64 + 1e-9);
+            suppliers.push(Supplier { rate, need, item });
         }
     }
-    choices.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));
-    meter.spend(15 * choices.len() + coverage.edges.row(edge).len());
-    for (_, need, item) in choices {
+    suppliers.sort_unstable_by(|left, right| right.rate.total_cmp(&left.rate));
+    meter.spend(15 * suppliers.len() + coverage.edges.row(edge).len());
+    for Supplier { need, item, .. } in suppliers {
         if selection.short[edge as usize] > 0 && !selection.is_met(need) {
             selection.set(item, true);
         }

@@ -48,25 +48,23 @@ impl Search for Searcher<'_> {
         {
             // Methods that have found better answers get more episodes, but none gets fewer than a fifth.
             let [first, second] = self.wins.map(|wins| f64::from(wins) + 1.0);
-            let method = usize::from(
-                self.random
-                    .random_bool((second / (first + second)).clamp(0.2, 0.8)),
-            );
+            let second_share = (second / (first + second)).clamp(0.2, 0.8);
+            let number = usize::from(self.random.random_bool(second_share));
+            let (name, method) = METHODS[number];
             let before = meter.work();
-            let better = self.episode(METHODS[method].1, best, meter);
-            journal.heuristic(
-                METHODS[method].0,
-                meter.work() - before,
-                better.as_ref().map(|better| self.goal.objective(better)),
-            );
-            self.wins[method] += u32::from(better.is_some());
-            *best = better.or(best.take());
+            let better = self.episode(method, best, meter);
+            let improved = better.as_ref().map(|better| self.goal.objective(better));
+            journal.heuristic(name, meter.work() - before, improved);
+            if better.is_some() {
+                self.wins[number] += 1;
+                *best = better;
+            }
         }
     }
 }
 
 impl<'a> Searcher<'a> {
-    /// Its first line starts from the best answer, or else from the guess.
+    /// A search whose first line starts from the best answer, or else from the guess.
     pub(super) fn new(task: &Task<'a>, random: Random) -> Self {
         Self {
             coverage: task.coverage,
@@ -78,16 +76,21 @@ impl<'a> Searcher<'a> {
         }
     }
 
+    /// Runs a method on a border of the current line, and returns an answer if it is better than `best`.
     fn episode(
         &mut self,
         method: Method,
         best: &Option<Answer>,
         meter: &mut Meter,
     ) -> Option<Answer> {
-        let (coverage, goal, random) = (self.coverage, self.goal, &mut self.random);
+        let coverage = self.coverage;
+        let goal = self.goal;
+        let random = &mut self.random;
         let cutoff = cutoff(goal, best.as_ref())?;
         if self.stale >= meter.parameters().rules_patience {
-            (self.current, self.stale) = (random.random_bool(0.6).then(Vec::new), 0);
+            // The next line starts from nothing, or else from the best answer.
+            self.current = random.random_bool(0.6).then(Vec::new);
+            self.stale = 0;
         }
         let start = self
             .current
@@ -97,11 +100,8 @@ impl<'a> Searcher<'a> {
         let budgets = coverage.budgets_within(cutoff.budget);
         repair(&mut start, &budgets, &[], None, random, meter);
 
-        let part = Part::new(
-            coverage,
-            &border(&start, &budgets, random, meter),
-            cutoff.budget,
-        );
+        let marks = border(&start, &budgets, random, meter);
+        let part = Part::new(coverage, &marks, cutoff.budget);
         meter.spend(6 * coverage.size() + 20 * part.coverage.size() + start.take_work());
         let rest = goal.after(&part.settled)?;
         let cutoff = Cutoff {
@@ -112,19 +112,16 @@ impl<'a> Searcher<'a> {
         let mut episode = Episode::new(selection, rest, cutoff);
         if !part.items.is_empty() {
             let passes = meter.parameters().rules_passes as f64 * random_scale(random, 0.3, 3.0);
-            episode.work =
-                (passes * part.coverage.size() as f64) as u64 + 5 * coverage.size() as u64;
+            let work = (passes * part.coverage.size() as f64) as u64 + 5 * coverage.size() as u64;
             // Early episodes are short, so that a short run has several.
-            episode.work = episode
-                .work
-                .min(meter.work() / 2 + 30 * coverage.size() as u64);
+            episode.work = work.min(meter.work() / 2 + 30 * coverage.size() as u64);
             method(&mut episode, random, meter);
         }
 
-        let has_risen = episode.found.is_some() || (episode.peak.0 > episode.first_score);
+        let has_risen = episode.found.is_some() || (episode.peak_score > episode.first_score);
         self.stale = if has_risen { 0 } else { self.stale + 1 };
         let kept = episode.found.clone().unwrap_or(Answer {
-            vertices: episode.peak.1,
+            vertices: episode.peak_items,
             ..Answer::default()
         });
         self.current = Some(part.lift(&kept).vertices);
@@ -144,9 +141,10 @@ fn cutoff(goal: Goal, best: Option<&Answer>) -> Option<Cutoff> {
     }
 }
 
-/// Marks that leave open the chosen items that are worth least, and the others that promise most.
+/// Marks that leave open the chosen items that are worth least, and the others that may gain most.
 fn border(start: &Selection, budgets: &[i64], random: &mut Random, meter: &mut Meter) -> Vec<Mark> {
-    let (coverage, narrowest) = (start.coverage, meter.parameters().rules_border as f64);
+    let coverage = start.coverage;
+    let narrowest = meter.parameters().rules_border as f64;
     let mut marks = vec![Mark::Open; coverage.costs.len()];
     let width = random_scale(random, narrowest, 2.0 * start.items.len() as f64) as usize;
     if start.items.is_empty()
@@ -156,32 +154,7 @@ fn border(start: &Selection, budgets: &[i64], random: &mut Random, meter: &mut M
     {
         return marks;
     }
-    // A hyperedge matters less to its needs with each one that it has to spare, or is short of.
-    let fading = random.random_range(0.2..0.7f64);
-    let mut promises = vec![0.0; coverage.needs.len()];
-    for ((needs, &short), &score) in coverage.edges.iter().zip(&start.short).zip(&start.scores) {
-        let promise = score as f64 * fading.powi(if short > 0 { short - 1 } else { -short });
-        needs
-            .iter()
-            .filter(|&&need| short <= 0 || !start.is_met(need))
-            .for_each(|&need| promises[need as usize] += promise);
-    }
-    let promise = |item: u32| {
-        let needs = coverage
-            .needs_of
-            .row(item)
-            .iter()
-            .filter(|&&need| start.has(item) || !start.is_met(need));
-        needs.map(|&need| promises[need as usize]).sum::<f64>() * random.random_range(0.8..1.2)
-    };
-    let mut rates: Vec<f64> = coverage.items().map(promise).collect();
-    if coverage.limits.has_limits() {
-        rates = balanced(coverage, budgets, &rates, meter).levels(&rates);
-    } else {
-        for (rate, &cost) in rates.iter_mut().zip(&coverage.costs) {
-            *rate /= cost as f64 + 1e-9;
-        }
-    }
+    let rates = estimated_rates(start, budgets, random, meter);
     let mut ranked: Vec<(f64, u32)> = rates.into_iter().zip(0..).collect();
     ranked.sort_unstable_by(|left, right| left.0.total_cmp(&right.0));
     let (chosen, others): (Vec<u32>, Vec<u32>) = ranked
@@ -195,11 +168,48 @@ fn border(start: &Selection, budgets: &[i64], random: &mut Random, meter: &mut M
     for &item in others.iter().rev().take(2 * width) {
         spread(coverage, &mut is_wanted, item, Mark::Taken);
     }
-    others
-        .iter()
-        .filter(|&&item| is_wanted[item as usize] == Mark::Open)
-        .for_each(|&item| marks[item as usize] = Mark::Dropped);
+    for &item in &others {
+        if is_wanted[item as usize] == Mark::Open {
+            marks[item as usize] = Mark::Dropped;
+        }
+    }
     marks
+}
+
+/// For each item, a noisy estimate of the score that it holds or could gain, for what it takes of the limits.
+fn estimated_rates(
+    start: &Selection,
+    budgets: &[i64],
+    random: &mut Random,
+    meter: &mut Meter,
+) -> Vec<f64> {
+    let coverage = start.coverage;
+    // A hyperedge matters less to its needs with each one that it has to spare, or is short of.
+    let fading = random.random_range(0.2..0.7f64);
+    let mut need_scores = vec![0.0; coverage.needs.len()];
+    for ((needs, &short), &score) in coverage.edges.iter().zip(&start.short).zip(&start.scores) {
+        let distance = if short > 0 { short - 1 } else { -short };
+        let faded_score = score as f64 * fading.powi(distance);
+        for &need in needs {
+            if short <= 0 || !start.is_met(need) {
+                need_scores[need as usize] += faded_score;
+            }
+        }
+    }
+    let mut rates = Vec::with_capacity(coverage.costs.len());
+    for item in coverage.items() {
+        let needs = coverage.needs_of.row(item).iter();
+        let served = needs.filter(|&&need| start.has(item) || !start.is_met(need));
+        let score: f64 = served.map(|&need| need_scores[need as usize]).sum();
+        rates.push(score * random.random_range(0.8..1.2));
+    }
+    if coverage.limits.has_limits() {
+        return balanced(coverage, budgets, &rates, meter).levels(&rates);
+    }
+    for (rate, &cost) in rates.iter_mut().zip(&coverage.costs) {
+        *rate /= cost as f64 + 1e-9;
+    }
+    rates
 }
 
 /// The multipliers at which items with these gains just keep the budgets.
@@ -218,10 +228,12 @@ struct Episode<'a> {
     budgets: Vec<i64>,
     /// The least that a better answer must cover.
     target: u64,
-    /// The best answer that met both.
+    /// The best answer that kept the budgets and met the target.
     found: Option<Answer>,
     /// The highest score within the limits, and its items.
-    peak: (i64, Vec<u32>),
+    peak_score: i64,
+    peak_items: Vec<u32>,
+    /// The score at the start, or −1 if that was beyond the limits.
     first_score: i64,
     /// The work that the method may do.
     work: u64,
@@ -235,14 +247,15 @@ impl<'a> Episode<'a> {
         } else {
             -1
         };
-        let peak = (first_score, selection.items.clone());
+        let peak_items = selection.items.clone();
         let mut episode = Self {
             selection,
             goal,
             budgets,
             target: cutoff.target,
             found: None,
-            peak,
+            peak_score: first_score,
+            peak_items,
             first_score,
             work: 0,
         };
@@ -255,11 +268,11 @@ impl<'a> Episode<'a> {
     fn note(&mut self) {
         let selection = &self.selection;
         let is_better = selection.weight >= self.target && selection.unmet == 0;
-        if (!is_better && selection.score < self.peak.0) || !selection.keeps(&self.budgets) {
+        if (!is_better && selection.score < self.peak_score) || !selection.keeps(&self.budgets) {
             return;
         }
-        self.peak.0 = selection.score;
-        self.peak.1.clone_from(&selection.items);
+        self.peak_score = selection.score;
+        self.peak_items.clone_from(&selection.items);
         if is_better {
             let answer = selection.answer();
             match self.goal.to_beat(self.goal.objective(&answer)) {
@@ -270,11 +283,9 @@ impl<'a> Episode<'a> {
                 }
                 None => self.target = u64::MAX,
             }
-            self.peak.0 = if answer.cost as i64 > self.budgets[BUDGET_ROW] {
-                0
-            } else {
-                self.peak.0
-            };
+            if answer.cost as i64 > self.budgets[BUDGET_ROW] {
+                self.peak_score = 0;
+            }
             self.found = Some(answer);
         }
     }
@@ -288,14 +299,11 @@ impl<'a> Episode<'a> {
             .zip(&selection.coverage.required)
             .filter(|&(_, &required)| !required);
         let light = quantile(optional.map(|(&score, _)| score as f64).collect(), 0.3).max(1.0);
-        let marginal = quantile(
-            selection
-                .items
-                .iter()
-                .map(|&item| selection.stake(item) as f64)
-                .collect(),
-            0.2,
-        );
+        let stakes = selection
+            .items
+            .iter()
+            .map(|&item| selection.stake(item) as f64);
+        let marginal = quantile(stakes.collect(), 0.2);
         random_scale(random, 0.3 * light, light.max(0.3 * marginal))
     }
 }

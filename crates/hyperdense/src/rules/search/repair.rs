@@ -40,11 +40,11 @@ pub(crate) fn repair(
             .iter()
             .map(|&row| i128::from(selection.spent[row] - budgets[row]))
             .sum();
-        misses = if shortfall < least_shortfall {
-            0
+        if shortfall < least_shortfall {
+            misses = 0;
         } else {
-            misses + 1
-        };
+            misses += 1;
+        }
         least_shortfall = least_shortfall.min(shortfall);
         if misses > PATIENCE || meter.spend(3 * selection.coverage.limits.size()) {
             return false;
@@ -54,13 +54,8 @@ pub(crate) fn repair(
             return false;
         };
         selection.set(added, true);
-        if !evict(
-            selection,
-            budgets,
-            |item| item == added || is_kept(item),
-            random,
-            meter,
-        ) {
+        let is_spared = |item| item == added || is_kept(item);
+        if !evict(selection, budgets, is_spared, random, meter) {
             return false;
         }
     }
