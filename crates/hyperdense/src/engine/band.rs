@@ -26,10 +26,12 @@ impl Run<'_> {
         }
     }
 
+    /// Searches a band that is small enough, and gives its exact shares to the loads.
     fn cut_the_band(&mut self, meter: &mut Meter) {
-        let Some(loads) = self.loads.as_ref().filter(|_| !self.is_done(meter)) else {
+        let Some(loads) = &self.loads else { return };
+        if self.is_done(meter) {
             return;
-        };
+        }
         let whole = self.problem.graph;
         let before = meter.work();
         let width = meter.parameters().band_width;
@@ -57,10 +59,12 @@ impl Run<'_> {
         }
     }
 
+    /// Ranks the block by a mean field, and searches the border of the answer that this gives.
     fn anneal_the_block(&mut self, meter: &mut Meter) {
-        let Some(loads) = self.loads.as_ref().filter(|_| !self.is_done(meter)) else {
+        let Some(loads) = &self.loads else { return };
+        if self.is_done(meter) {
             return;
-        };
+        }
         let before = meter.work();
         let parameters = meter.parameters();
         let marks = loads.band(parameters.block_floor, parameters.block_ceiling);
@@ -146,11 +150,8 @@ impl Run<'_> {
             ..*self.controls
         };
 
-        let mut run = KernelRun::new(
-            band.kernel(),
-            band.goal,
-            band.reduction.project(&self.best.vertices),
-        );
+        let start = band.reduction.project(&self.best.vertices);
+        let mut run = KernelRun::new(band.kernel(), band.goal, start);
         // Even a band that peeling settles is cut, since its price and its shares tighten the bound of the whole.
         run.peel(&controls, meter);
         run.cut(shares, &controls, meter);
@@ -162,11 +163,8 @@ impl Run<'_> {
             .capped(effort << self.turns.min(MOST_DOUBLINGS));
         run.search_and_prove(&controls, &mut allowance);
         meter.absorb(&allowance);
-        self.offer(
-            "band",
-            meter.work() - work_before,
-            band.reduction.lift(&run.outcome.answer),
-        );
+        let found = band.reduction.lift(&run.outcome.answer);
+        self.offer("band", meter.work() - work_before, found);
         run.bracket.map(|bracket| bracket.price)
     }
 }
@@ -188,13 +186,10 @@ fn border(graph: &Incidence, block: &[Mark], order: &[u32], spent: u64, width: f
     let mut marks = block.to_vec();
     let mut cost = 0;
     for &vertex in order {
-        if ((cost + FEW.saturating_mul(graph.cost(vertex)).min(spent)) as f64)
-            < (1.0 - width) * spent as f64
-        {
+        let margin = FEW.saturating_mul(graph.cost(vertex));
+        if ((cost + margin.min(spent)) as f64) < (1.0 - width) * spent as f64 {
             marks[vertex as usize] = Mark::Taken;
-        } else if cost.saturating_sub(FEW.saturating_mul(graph.cost(vertex))) as f64
-            > (1.0 + width) * spent as f64
-        {
+        } else if cost.saturating_sub(margin) as f64 > (1.0 + width) * spent as f64 {
             marks[vertex as usize] = Mark::Dropped;
         }
         cost += graph.cost(vertex);

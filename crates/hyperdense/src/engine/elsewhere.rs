@@ -17,13 +17,11 @@ pub(crate) fn assess(
     controls: &Controls,
     meter: &mut Meter,
 ) -> Outcome {
-    let (mut outcome, journal) = (
-        Outcome {
-            answer,
-            bound: Bound::trivial(graph, goal),
-        },
-        controls.journal,
-    );
+    let mut outcome = Outcome {
+        answer,
+        bound: Bound::trivial(graph, goal),
+    };
+    let journal = controls.journal;
     let objective = goal.objective(&outcome.answer);
     if !outcome.bound.is_met(objective)
         && let Some(peeling) = Peeling::new(graph, meter)
@@ -69,5 +67,7 @@ pub(crate) fn polish(
         meter.parameters(),
     );
     let work = 20_000 * graph.size().min(2_000) as u64 + 200 * graph.size() as u64;
-    (0..8).for_each(|_| portfolio.run(&mut outcome.answer, outcome.bound.value, work / 8, meter));
+    for _ in 0..8 {
+        portfolio.run(&mut outcome.answer, outcome.bound.value, work / 8, meter);
+    }
 }

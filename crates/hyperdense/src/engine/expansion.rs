@@ -20,18 +20,11 @@ pub(crate) struct DensestPart {
 }
 
 impl DensestPart {
-    pub(crate) fn new(
-        Answer {
-            vertices,
-            cost,
-            weight,
-        }: Answer,
-        is_exact: bool,
-    ) -> Self {
+    pub(crate) fn new(answer: Answer, is_exact: bool) -> Self {
         Self {
-            vertices,
-            cost,
-            weight,
+            vertices: answer.vertices,
+            cost: answer.cost,
+            weight: answer.weight,
             is_exact,
         }
     }
@@ -89,7 +82,7 @@ fn within_small_core(
     })
 }
 
-/// Loads that are nearly level on the densest part. It is `None` for a hypergraph that is cut sooner without.
+/// Loads that are nearly level on the densest part, or `None` for a hypergraph that is cut sooner without.
 fn swept<'a>(
     graph: &'a Incidence,
     marks: &'a [Mark],

@@ -13,7 +13,7 @@ pub(super) struct KernelRun<'a> {
     goal: Goal,
     pub(super) outcome: Outcome,
     peeling: Option<Peeling>,
-    /// It is there once the cuts have run to their end.
+    /// The two optima around the goal, once the cuts have run to their end.
     pub(super) bracket: Option<Bracket>,
 }
 
@@ -51,7 +51,8 @@ impl<'a> KernelRun<'a> {
 
     /// Peeling gives an answer, a bound and an estimate of the price. Says whether the cuts are still wanted.
     pub(super) fn peel(&mut self, controls: &Controls, meter: &mut Meter) -> bool {
-        let (graph, goal) = (self.graph, self.goal);
+        let graph = self.graph;
+        let goal = self.goal;
         if self.outcome.is_done(goal, controls, meter) {
             return false;
         }
@@ -82,7 +83,8 @@ impl<'a> KernelRun<'a> {
 
     /// Minimum cuts give the two exact answers around the goal, and the envelope's bound.
     pub(super) fn cut(&mut self, shares: &[f32], controls: &Controls, meter: &mut Meter) {
-        let (graph, goal) = (self.graph, self.goal);
+        let graph = self.graph;
+        let goal = self.goal;
         let Some(peeling) = &self.peeling else { return };
         let bracket = self.outcome.by_bound(
             "envelope",
@@ -105,7 +107,8 @@ impl<'a> KernelRun<'a> {
 
     /// The portfolio and the prover share the threads, until they meet or a limit is reached.
     pub(super) fn search_and_prove(&mut self, controls: &Controls, meter: &mut Meter) {
-        let (graph, goal) = (self.graph, self.goal);
+        let graph = self.graph;
+        let goal = self.goal;
         let (Some(peeling), Some(bracket)) = (&self.peeling, &self.bracket) else {
             return;
         };

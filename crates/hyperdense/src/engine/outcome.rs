@@ -19,7 +19,9 @@ impl Outcome {
             .into_iter()
             .filter(|set| goal.allows(set.cost, set.weight));
         let mut answer = candidates.next().unwrap_or_default();
-        candidates.for_each(|other| goal.keep_better(&mut answer, other));
+        for other in candidates {
+            goal.keep_better(&mut answer, other);
+        }
         Self {
             answer,
             bound: Bound::trivial(graph, goal),
@@ -35,13 +37,12 @@ impl Outcome {
         meter: &mut Meter,
         step: impl FnOnce(&mut Answer, &mut Meter) -> T,
     ) -> T {
-        let (work, before) = (meter.work(), goal.objective(&self.answer));
+        let work_before = meter.work();
+        let objective_before = goal.objective(&self.answer);
         let result = step(&mut self.answer, meter);
-        journal.heuristic(
-            name,
-            meter.work() - work,
-            Some(goal.objective(&self.answer)).filter(|&now| now != before),
-        );
+        let objective = goal.objective(&self.answer);
+        let improved = (objective != objective_before).then_some(objective);
+        journal.heuristic(name, meter.work() - work_before, improved);
         result
     }
 
@@ -54,17 +55,16 @@ impl Outcome {
         meter: &mut Meter,
         step: impl FnOnce(&mut Self, &mut Meter) -> T,
     ) -> T {
-        let (work, objective, bound) =
-            (meter.work(), goal.objective(&self.answer), self.bound.value);
+        let work_before = meter.work();
+        let objective_before = goal.objective(&self.answer);
+        let bound_before = self.bound.value;
         let result = step(self, meter);
-        if goal.objective(&self.answer) != objective {
-            journal.heuristic(name, 0, Some(goal.objective(&self.answer)));
+        let objective = goal.objective(&self.answer);
+        if objective != objective_before {
+            journal.heuristic(name, 0, Some(objective));
         }
-        journal.bound(
-            name,
-            meter.work() - work,
-            Some(self.bound.value).filter(|&now| now != bound),
-        );
+        let tightened = (self.bound.value != bound_before).then_some(self.bound.value);
+        journal.bound(name, meter.work() - work_before, tightened);
         result
     }
 

@@ -20,7 +20,7 @@ pub(crate) struct Presolved {
 pub(crate) struct Lifted {
     pub(crate) answer: Answer,
     pub(crate) bound: u64,
-    /// It is there if a certificate was asked for.
+    /// The evidence for a bound, if a certificate was asked for.
     pub(crate) evidence: Option<Evidence>,
     /// The size of what was searched.
     pub(crate) kernel_size: Size,
@@ -37,14 +37,11 @@ impl Presolved {
         meter: &mut Meter,
     ) -> Option<Self> {
         let room = goal.budget().checked_sub(taken_cost)?;
-        Self::of(
-            Reduction::new(graph, marks, room, Merge::All, meter)?,
-            taken_cost,
-            goal,
-        )
+        let reduction = Reduction::new(graph, marks, room, Merge::All, meter)?;
+        Self::of(reduction, taken_cost, goal)
     }
 
-    /// The same for a reduction that was made in some other way.
+    /// Like [`Self::new`], for a reduction that was made in some other way.
     pub(crate) fn of(mut reduction: Reduction, taken_cost: u64, goal: Goal) -> Option<Self> {
         reduction.settled.cost = taken_cost;
         let goal = goal.after(&reduction.settled)?;
@@ -66,7 +63,7 @@ impl Presolved {
         self.solve_from(start, Vec::new(), controls, meter)
     }
 
-    /// The same, where the cuts start from `shares` of the kernel.
+    /// Like [`Self::solve`], where the cuts start from `shares` of the kernel.
     pub(super) fn solve_from(
         &self,
         start: &[u32],

@@ -13,6 +13,7 @@ use crate::model::Incidence;
 use crate::presolve::Mark;
 use crate::run::{Controls, Goal, Journal, Meter, Random, side_by_side};
 
+/// Searches and proves until the outcome is done, or its answer breaks limits that this engine ignores.
 pub(super) fn run(
     graph: &Incidence,
     goal: Goal,
@@ -22,59 +23,34 @@ pub(super) fn run(
     controls: &Controls,
     meter: &mut Meter,
 ) {
-    // A step of the prover cannot be split, so its credit starts as a debt of that size.
-    let mut proving = Proving {
-        prover: None,
-        credit: -20 * graph.size() as i64,
-    };
-    let (start, mut seeds) = (meter.work(), Random::seed_from_u64(controls.seed));
+    let mut proving = Proving::new(graph, goal, bracket);
+    let start = meter.work();
+    let mut seeds = Random::seed_from_u64(controls.seed);
     let parameters = meter.parameters();
     let patience = parameters.unlimited_work + parameters.unlimited_effort * graph.size() as u64;
     let mut last_shown = None;
     while !outcome.is_done(goal, controls, meter) {
         // Heuristics know their subproblems, so a new core takes new portfolios.
         let built = &subproblems.built;
-        let portfolio = |_| {
-            Portfolio::new(
+        let mut portfolios = Vec::with_capacity(controls.threads);
+        for _ in 0..controls.threads {
+            let seed = seeds.next_u64();
+            portfolios.push(Portfolio::new(
                 goal,
                 built,
-                seeds.next_u64(),
+                seed,
                 controls.journal,
                 meter.parameters(),
-            )
-        };
-        let mut portfolios: Vec<Portfolio> = (0..controls.threads).map(portfolio).collect();
+            ));
+        }
         let core_size = loop {
-            let (done, core_size) = (
-                meter.work() - start,
-                proving
-                    .prover
-                    .as_ref()
-                    .map_or(graph.size(), Prover::core_size),
-            );
-            if subproblems.wants_core(core_size, done, meter) {
+            let work_done = meter.work() - start;
+            let core_size = proving.core_size();
+            if subproblems.wants_core(core_size, work_done, meter) {
                 break core_size;
             }
-            let parameters = meter.parameters();
-            let work = (done / parameters.round_divisor)
-                .max(parameters.first_round)
-                .min(parameters.longest_round);
-            let outlook = proving.prover.as_ref().map_or(Outlook::Proof, |prover| {
-                prover.outlook(goal.objective(&outcome.answer), outcome.bound.value, meter)
-            });
-            proving.credit += (controls.proving
-                * outlook.share()
-                * (controls.threads as u64 * work) as f64) as i64;
-            if proving.credit > 0 && proving.prover.is_none() {
-                proving.prover = Some(Prover::new(
-                    graph,
-                    goal,
-                    bracket,
-                    &outcome.answer,
-                    controls.certify,
-                    meter,
-                ));
-            }
+            let work = round_length(work_done, meter);
+            proving.grant_credit(outcome, work, controls, meter);
             round(
                 &mut portfolios,
                 &mut proving,
@@ -99,22 +75,83 @@ pub(super) fn run(
             }
         };
         drop(portfolios);
-        let marks = proving
-            .prover
-            .as_ref()
-            .map_or_else(|| vec![Mark::Open; graph.vertex_count()], Prover::core);
-        subproblems.set_core(&marks, core_size, &outcome.answer, meter);
+        subproblems.set_core(&proving.core(), core_size, &outcome.answer, meter);
     }
+}
+
+/// The work of each thread in the next round, which grows with the work done so far.
+fn round_length(work_done: u64, meter: &Meter) -> u64 {
+    let parameters = meter.parameters();
+    (work_done / parameters.round_divisor)
+        .max(parameters.first_round)
+        .min(parameters.longest_round)
 }
 
 /// The prover, once there is work to spare for it.
 struct Proving<'a> {
+    graph: &'a Incidence,
+    goal: Goal,
+    bracket: &'a Bracket,
     prover: Option<Prover<'a>>,
-    /// Work that was set aside for it and is not yet used, on all threads together.
+    /// Work that was set aside for the prover and is not yet used, on all threads together.
     credit: i64,
 }
 
-impl Proving<'_> {
+impl<'a> Proving<'a> {
+    fn new(graph: &'a Incidence, goal: Goal, bracket: &'a Bracket) -> Self {
+        Self {
+            graph,
+            goal,
+            bracket,
+            prover: None,
+            // A step of the prover cannot be split, so its credit starts as a debt of that size.
+            credit: -20 * graph.size() as i64,
+        }
+    }
+
+    /// The marks of the prover's core. All vertices are open while there is no prover.
+    fn core(&self) -> Vec<Mark> {
+        match &self.prover {
+            Some(prover) => prover.core(),
+            None => vec![Mark::Open; self.graph.vertex_count()],
+        }
+    }
+
+    fn core_size(&self) -> usize {
+        self.prover
+            .as_ref()
+            .map_or(self.graph.size(), Prover::core_size)
+    }
+
+    /// Sets aside the prover's share of a round of this `work`, and starts the prover once its debt is paid.
+    fn grant_credit(
+        &mut self,
+        outcome: &Outcome,
+        work: u64,
+        controls: &Controls,
+        meter: &mut Meter,
+    ) {
+        let outlook = match &self.prover {
+            Some(prover) => {
+                let objective = self.goal.objective(&outcome.answer);
+                prover.outlook(objective, outcome.bound.value, meter)
+            }
+            None => Outlook::Proof,
+        };
+        let all_work = controls.threads as u64 * work;
+        self.credit += (controls.proving * outlook.share() * all_work as f64) as i64;
+        if self.credit > 0 && self.prover.is_none() {
+            self.prover = Some(Prover::new(
+                self.graph,
+                self.goal,
+                self.bracket,
+                &outcome.answer,
+                controls.certify,
+                meter,
+            ));
+        }
+    }
+
     fn wants_threads(&self, meter: &Meter) -> bool {
         self.prover
             .as_ref()
@@ -130,13 +167,14 @@ impl Proving<'_> {
         journal: &Journal,
         meter: &mut Meter,
     ) {
-        let Some(prover) = self.prover.as_mut().filter(|_| self.credit > 0) else {
+        let Some(prover) = &mut self.prover else {
             return;
         };
-        let (before, work) = (
-            meter.work(),
-            (self.credit as u64).div_ceil(threads as u64).min(most),
-        );
+        if self.credit <= 0 {
+            return;
+        }
+        let before = meter.work();
+        let work = (self.credit as u64).div_ceil(threads as u64).min(most);
         prover.run(
             &mut outcome.answer,
             &mut outcome.bound,

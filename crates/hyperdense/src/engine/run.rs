@@ -16,7 +16,7 @@ pub(super) struct Run<'a> {
     pub(super) controls: &'a Controls<'a>,
     pub(super) best: Answer,
     pub(super) bound: u64,
-    /// A small hypergraph has none, since it is solved sooner without.
+    /// A small hypergraph gets no loads, since it is solved sooner without.
     pub(super) loads: Option<Loads<'a>>,
     /// How often the sweeps and the search of the band have taken their turns.
     pub(super) turns: u32,
@@ -79,10 +79,10 @@ impl<'a> Run<'a> {
             self.take_in_loads("sweeps", meter.work() - before);
         }
         for round in 0..meter.parameters().sweep_rounds {
-            let is_done = self.is_done(meter);
-            let Some(loads) = self.loads.as_mut().filter(|_| !is_done) else {
+            if self.is_done(meter) {
                 return;
-            };
+            }
+            let Some(loads) = &mut self.loads else { return };
             let before = meter.work();
             let bound_before = self.bound;
             loads.sweep(meter.parameters().sweeps_per_round, Aim::Goal, meter);
@@ -120,6 +120,7 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// Keeps an answer if it is the best so far, and enters the work of its source in the journal.
     pub(super) fn offer(&mut self, source: &'static str, work: u64, answer: Answer) {
         let goal = self.problem.goal;
         let is_better = goal.improves(answer.cost, answer.weight, &self.best);
@@ -145,26 +146,22 @@ impl<'a> Run<'a> {
     pub(super) fn is_time_to_presolve(&self, meter: &mut Meter) -> bool {
         let graph = self.problem.graph;
         let largest = meter.parameters().largest_early_kernel;
-        let Some(loads) = self
-            .loads
-            .as_ref()
-            .filter(|_| !self.is_done(meter) && graph.size() > largest)
-        else {
+        let Some(loads) = &self.loads else {
             return true;
         };
+        if self.is_done(meter) || graph.size() <= largest {
+            return true;
+        }
         let size = open_size(graph, &loads.fixed(&self.best), meter);
-        size <= largest
-            || meter.work()
-                >= meter
-                    .parameters()
-                    .huge_kernel_effort
-                    .saturating_mul(size as u64)
+        let effort = meter.parameters().huge_kernel_effort;
+        size <= largest || meter.work() >= effort.saturating_mul(size as u64)
     }
 
     pub(super) fn fix_by_reduced_cost(&mut self) {
-        let Some(loads) = self.loads.as_ref().filter(|_| !self.is_enough()) else {
+        let Some(loads) = &self.loads else { return };
+        if self.is_enough() {
             return;
-        };
+        }
         let marks = loads.fixed(&self.best);
         if self.controls.certify && marks != self.problem.marks {
             self.fixing = loads.evidence_of_fixing(&marks).into();
@@ -190,7 +187,8 @@ impl<'a> Run<'a> {
 
     pub(super) fn solve_kernel(&mut self, presolved: Option<Presolved>, meter: &mut Meter) {
         let Some(presolved) = presolved else { return };
-        let (graph, goal) = (self.problem.graph, self.problem.goal);
+        let graph = self.problem.graph;
+        let goal = self.problem.goal;
         let shares = self
             .loads
             .take()

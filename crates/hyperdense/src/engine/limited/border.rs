@@ -34,13 +34,17 @@ impl LimitedRun<'_> {
     }
 
     fn follow_the_loads(&mut self, meter: &mut Meter) {
-        let Some(loads) = self.loads.as_ref().filter(|_| !self.is_done(meter)) else {
+        let Some(loads) = &self.loads else { return };
+        if self.is_done(meter) {
             return;
-        };
+        }
         let ranking = loads.ranking();
         let attempt = self.problem.attempt_by(&ranking);
         self.offer("sweeps", 0, attempt.clone());
-        let (false, Some(bound)) = (self.is_done(meter), self.outcome.bound) else {
+        if self.is_done(meter) {
+            return;
+        }
+        let Some(bound) = self.outcome.bound else {
             return;
         };
         // An answer that is far from the bound is no guide to its border.
@@ -55,24 +59,24 @@ impl LimitedRun<'_> {
             ..Controls::single_threaded(self.seeds().next_u64())
         };
         // Every other turn goes on from the best answer, whose border the loads still rank.
-        let start = self
-            .outcome
-            .best
-            .clone()
-            .filter(|_| self.turns % 2 == 1)
-            .unwrap_or(attempt);
+        let start = match &self.outcome.best {
+            Some(best) if self.turns % 2 == 1 => best.clone(),
+            _ => attempt,
+        };
         let found = search(self.problem, &ranking, start, self.turns, &controls, meter);
         self.offer("band", meter.work() - before, found);
     }
 
     /// Runs a mean field on each thread.
     fn anneal_the_block(&mut self, meter: &mut Meter) {
-        let Some(loads) = self.loads.as_ref().filter(|_| !self.is_done(meter)) else {
+        let Some(loads) = &self.loads else { return };
+        if self.is_done(meter) {
             return;
-        };
+        }
         let parameters = meter.parameters();
         let marks = loads.band(parameters.block_floor, parameters.block_ceiling);
-        let (problem, turns) = (self.problem, self.turns);
+        let problem = self.problem;
+        let turns = self.turns;
         let Some(block) = problem.with_marks(&marks) else {
             return;
         };
@@ -87,16 +91,7 @@ impl LimitedRun<'_> {
             Goal::Densest { .. } => block.rooms()[BUDGET_ROW] as u64,
             Goal::MinUnion { .. } => best.cost.saturating_sub(block.plain.taken_cost),
         };
-        let mut seeds = self.seeds();
-        let mut schedules = Vec::new();
-        for thread in 0..self.controls.threads {
-            schedules.push(Schedule {
-                hottest: parameters.block_heat as f32,
-                passes: (2 * parameters.block_passes) << turns.min(MOST_DOUBLINGS),
-                // One field of the first turn runs undisturbed.
-                seed: (thread > 0 || turns > 0).then(|| seeds.next_u64()),
-            });
-        }
+        let mut schedules = self.schedules(meter);
         let decided = |mark: Mark| {
             by_load
                 .iter()
@@ -110,14 +105,8 @@ impl LimitedRun<'_> {
                 .chain(decided(Mark::Dropped))
                 .collect();
             let controls = Controls::single_threaded(schedule.seed.unwrap_or_default());
-            let selection = search(
-                problem,
-                &ranking,
-                problem.attempt_by(&ranking),
-                turns,
-                &controls,
-                meter,
-            );
+            let attempt = problem.attempt_by(&ranking);
+            let selection = search(problem, &ranking, attempt, turns, &controls, meter);
             Annealed {
                 selection,
                 prices: field.prices,
@@ -135,6 +124,23 @@ impl LimitedRun<'_> {
                 self.has_field_prices = true;
             }
         }
+    }
+
+    /// How the mean field of each thread cools in this turn.
+    fn schedules(&self, meter: &Meter) -> Vec<Schedule> {
+        let parameters = meter.parameters();
+        let mut seeds = self.seeds();
+        let mut schedules = Vec::new();
+        for thread in 0..self.controls.threads {
+            // One field of the first turn runs undisturbed.
+            let is_disturbed = thread > 0 || self.turns > 0;
+            schedules.push(Schedule {
+                hottest: parameters.block_heat as f32,
+                passes: (2 * parameters.block_passes) << self.turns.min(MOST_DOUBLINGS),
+                seed: is_disturbed.then(|| seeds.next_u64()),
+            });
+        }
+        schedules
     }
 
     /// Each turn has seeds of its own.

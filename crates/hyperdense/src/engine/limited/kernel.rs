@@ -26,7 +26,7 @@ impl LimitedKernel {
         })
     }
 
-    /// Solves it from a selection that agrees with its marks, and need not be an answer. The selection, the controls,
+    /// Solves the kernel from a selection that agrees with its marks, and need not be an answer. The selection, the controls,
     /// and the answer and the bounds that come back are all in the terms of the whole.
     pub(super) fn solve(
         &self,
@@ -74,11 +74,14 @@ impl LimitedKernel {
 
 impl LimitedRun<'_> {
     pub(super) fn solve_kernel(&mut self, meter: &mut Meter) {
-        let (false, Some(loads), Some(known)) =
-            (self.is_done(meter), &self.loads, self.outcome.bound)
-        else {
+        if self.is_done(meter) {
+            return;
+        }
+        let Some(loads) = &self.loads else { return };
+        let Some(known) = self.outcome.bound else {
             return;
         };
+        let goal = self.problem.plain.goal;
         let marks = self.fixed();
         let Some(kernel) = self
             .problem
@@ -93,37 +96,30 @@ impl LimitedRun<'_> {
             .clone()
             .unwrap_or_else(|| self.problem.attempt_by(&loads.ranking()));
         let watch = |objective, bound| {
-            let bound = self.problem.plain.goal.tighter(bound, known);
+            let bound = goal.tighter(bound, known);
             objective == bound || (self.controls.watch)(objective, bound)
         };
-        let solved = kernel.solve(
-            &start,
-            &Controls {
-                watch: &watch,
-                ..*self.controls
-            },
-            meter,
-        );
+        let controls = Controls {
+            watch: &watch,
+            ..*self.controls
+        };
+        let solved = kernel.solve(&start, &controls, meter);
 
         // The kernel holds the best answer and all better ones, so its bound holds for the whole.
         if let Some(best) = solved.best {
-            self.problem
-                .plain
-                .goal
-                .keep_allowed(&mut self.outcome.best, best);
+            goal.keep_allowed(&mut self.outcome.best, best);
         }
         self.tighten(solved.bound);
         self.outcome.presolved = solved.presolved;
         if let Some((proved, steps)) = solved.proof {
             self.prove(proved, |run| {
-                let loads = run
-                    .loads
-                    .iter()
-                    .filter(|_| marks != run.problem.plain.marks);
-                loads
-                    .flat_map(|loads| loads.evidence_of_fixing(&marks))
-                    .collect::<Steps>()
-                    .then(&steps)
+                let mut fixing = Vec::new();
+                if let Some(loads) = &run.loads
+                    && marks != run.problem.plain.marks
+                {
+                    fixing.extend(loads.evidence_of_fixing(&marks));
+                }
+                Steps::from_iter(fixing).then(&steps)
             });
         }
     }

@@ -72,7 +72,7 @@ impl<'a> LimitedRun<'a> {
             .map(|best| self.problem.plain.goal.objective(best))
     }
 
-    /// It is 1 while there is no answer.
+    /// The gap between the best answer and the bound, which is 1 while there is no answer.
     pub(super) fn gap(&self) -> f64 {
         self.objective()
             .zip(self.outcome.bound)
@@ -150,7 +150,8 @@ impl<'a> LimitedRun<'a> {
         if self.is_done(meter) {
             return;
         }
-        let (problem, popular) = (self.problem, self.popular);
+        let problem = self.problem;
+        let popular = self.popular;
         let goal = problem.plain.goal;
         let start = self
             .outcome
@@ -208,10 +209,10 @@ impl<'a> LimitedRun<'a> {
         let rounds = self.rounds_for_turn(meter);
         self.bound_before_turn = self.outcome.bound;
         for _ in 0..rounds {
-            let is_done = self.is_done(meter);
-            let Some(loads) = self.loads.as_mut().filter(|_| !is_done) else {
+            if self.is_done(meter) {
                 return;
-            };
+            }
+            let Some(loads) = &mut self.loads else { return };
             let before = meter.work();
             loads.sweep(meter.parameters().sweeps_per_round, meter);
             self.take_in_loads(meter.work() - before);
@@ -253,7 +254,8 @@ impl<'a> LimitedRun<'a> {
     /// Takes in the bound and the prices of the loads as they are now.
     fn take_in_loads(&mut self, work: u64) {
         let Some(loads) = &self.loads else { return };
-        let (bound, line) = (loads.bound(), loads.line());
+        let bound = loads.bound();
+        let line = loads.line();
         if !self.has_field_prices {
             self.outcome.prices = loads.prices();
         }
@@ -261,9 +263,8 @@ impl<'a> LimitedRun<'a> {
         if is_tighter || self.outcome.line.is_none() {
             self.outcome.line = Some(line);
         }
-        self.controls
-            .journal
-            .bound("sweeps", work, bound.filter(|_| is_tighter));
+        let tightened = if is_tighter { bound } else { None };
+        self.controls.journal.bound("sweeps", work, tightened);
         self.prove(bound, |run| {
             run.loads.iter().flat_map(LimitedLoads::evidence).collect()
         });

@@ -71,22 +71,15 @@ impl RuledRun<'_> {
         }
     }
 
-    /// It is `None` if the required hyperedges cost too much in this form.
+    /// Runs the plain engine, or the one under limits, on a form. Returns `None` if the required hyperedges cost too much
+    /// in this form.
     fn solve_plain(
         &self,
         graph: &Incidence,
         controls: &Controls,
         meter: &mut Meter,
     ) -> Option<RuledOutcome> {
-        let mut marks = vec![Mark::Open; graph.vertex_count()];
-        let mut taken_cost = 0;
-        for edge in marked(&self.coverage.required) {
-            for &item in graph.members(edge) {
-                if std::mem::replace(&mut marks[item as usize], Mark::Taken) == Mark::Open {
-                    taken_cost += graph.cost(item);
-                }
-            }
-        }
+        let (marks, taken_cost) = self.required_items(graph);
         if taken_cost > self.goal.budget() {
             return None;
         }
@@ -98,16 +91,7 @@ impl RuledRun<'_> {
         };
         let ranking = by_popularity(problem);
         let limits = &self.coverage.limits;
-        // In a restriction, the best answer may lack what is required or miss the target.
-        let known = self.outcome.best.as_ref().and_then(|best| {
-            let is_chosen = graph.mark(&best.vertices);
-            let agrees = marks
-                .iter()
-                .zip(is_chosen)
-                .all(|(&mark, is_chosen)| is_chosen || mark == Mark::Open);
-            let answer = Answer::counted(graph, best.vertices.clone());
-            (agrees && self.goal.allows(answer.cost, answer.weight)).then_some(answer)
-        });
+        let known = self.known_answer(problem);
         meter.spend(2 * graph.size() + 20 * graph.vertex_count());
         if limits.has_limits() {
             let problem = LimitedProblem {
@@ -130,6 +114,34 @@ impl RuledRun<'_> {
             prices: Vec::new(),
             presolved: lifted.kernel_size,
         })
+    }
+
+    /// The marks that take the items of the required hyperedges of a form, and the cost of those items.
+    fn required_items(&self, graph: &Incidence) -> (Vec<Mark>, u64) {
+        let mut marks = vec![Mark::Open; graph.vertex_count()];
+        let mut taken_cost = 0;
+        for edge in marked(&self.coverage.required) {
+            for &item in graph.members(edge) {
+                if marks[item as usize] == Mark::Open {
+                    marks[item as usize] = Mark::Taken;
+                    taken_cost += graph.cost(item);
+                }
+            }
+        }
+        (marks, taken_cost)
+    }
+
+    /// The best answer as an answer to a form. In a restriction, it may lack what is required or miss the target.
+    fn known_answer(&self, problem: Problem) -> Option<Answer> {
+        let best = self.outcome.best.as_ref()?;
+        let is_chosen = problem.graph.mark(&best.vertices);
+        let agrees = problem
+            .marks
+            .iter()
+            .zip(is_chosen)
+            .all(|(&mark, is_chosen)| is_chosen || mark == Mark::Open);
+        let answer = Answer::counted(problem.graph, best.vertices.clone());
+        (agrees && self.goal.allows(answer.cost, answer.weight)).then_some(answer)
     }
 
     /// An item that is in no covered hyperedge of the form may lack its prerequisites, so it is left out.

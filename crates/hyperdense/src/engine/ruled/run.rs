@@ -97,11 +97,15 @@ impl<'a> RuledRun<'a> {
 
     /// Runs a mean field on each thread, each from a temperature of its own.
     pub(super) fn anneal(&mut self, meter: &mut Meter) {
-        let (coverage, goal) = (self.coverage, self.goal);
+        let coverage = self.coverage;
+        let goal = self.goal;
         let parameters = meter.parameters();
-        let Some(best) = self.outcome.best.as_ref().filter(|_| !self.is_done(meter)) else {
+        let Some(best) = &self.outcome.best else {
             return;
         };
+        if self.is_done(meter) {
+            return;
+        }
         if coverage.size() < parameters.smallest_ruled_field || is_covering(coverage) {
             return;
         }
@@ -118,7 +122,7 @@ impl<'a> RuledRun<'a> {
         let mut schedules: Vec<Schedule> = (0..self.controls.threads).map(schedule).collect();
         let anneal = |schedule: &mut Schedule, _: &Vec<Vec<u32>>, meter: &mut Meter| {
             let ranking = rank_under_rules(coverage, goal, budget, *schedule, meter);
-            go_down(coverage, &ranking, goal, meter)
+            take_by_ranking(coverage, &ranking, goal, meter)
         };
 
         let before = meter.work();
@@ -130,9 +134,12 @@ impl<'a> RuledRun<'a> {
     }
 
     pub(super) fn search_and_prove(&mut self, meter: &mut Meter) {
-        let Some(known) = self.outcome.bound.filter(|_| !self.is_done(meter)) else {
+        let Some(known) = self.outcome.bound else {
             return;
         };
+        if self.is_done(meter) {
+            return;
+        }
         let watch = |objective, bound| {
             let bound = self.goal.tighter(bound, known);
             objective == bound || (self.controls.watch)(objective, bound)
@@ -153,7 +160,12 @@ impl<'a> RuledRun<'a> {
 }
 
 /// Takes each item of a ranking that fits, with its prerequisites, until a target is reached.
-fn go_down(coverage: &Coverage, ranking: &[u32], goal: Goal, meter: &mut Meter) -> Vec<u32> {
+fn take_by_ranking(
+    coverage: &Coverage,
+    ranking: &[u32],
+    goal: Goal,
+    meter: &mut Meter,
+) -> Vec<u32> {
     let budgets = coverage.budgets_within(goal.budget());
     let mut selection = Selection::without_stakes(coverage, []);
     let mut refusals = Refusals::new(coverage);
