@@ -32,12 +32,10 @@ impl Loads<'_> {
     ) {
         let graph = self.problem.graph;
         let mut levels = vec![f32::INFINITY; graph.vertex_count()];
-        for &vertex in self
-            .open
-            .iter()
-            .filter(|&&vertex| marks[vertex as usize] == Mark::Dropped)
-        {
-            levels[vertex as usize] = self.level(vertex) as f32;
+        for &vertex in &self.open {
+            if marks[vertex as usize] == Mark::Dropped {
+                levels[vertex as usize] = self.level(vertex) as f32;
+            }
         }
         self.in_stripes(|edges, mut shares| {
             for edge in edges {
@@ -66,6 +64,7 @@ impl Loads<'_> {
     }
 }
 
+/// Gives the members of a hyperedge that are in the band the shares `found` there, and the others nothing.
 fn copy_from_band(
     members: &[u32],
     shares: &mut [f32],
@@ -92,7 +91,8 @@ fn copy_from_band(
 /// Gives what the other vertices hold to the lowest dropped one, if there is one. Only those have a finite level.
 fn move_to_dropped(members: &[u32], shares: &mut [f32], levels: &[f32]) {
     let mut moved = 0.0;
-    let (mut lowest, mut receiver) = (f32::INFINITY, 0);
+    let mut lowest = f32::INFINITY;
+    let mut receiver = 0;
     for (place, (&vertex, &share)) in members.iter().zip(&*shares).enumerate() {
         let level = levels[vertex as usize];
         moved += if level == f32::INFINITY { share } else { 0.0 };

@@ -66,19 +66,22 @@ impl Loads<'_> {
         let graph = self.problem.graph;
         let mut levels = Vec::new();
         for &vertex in &self.open {
-            let (load, cost) = (self.loads[vertex as usize], graph.cost(vertex));
+            let load = self.loads[vertex as usize];
+            let cost = graph.cost(vertex);
             if load > floor.saturating_mul(cost) {
                 levels.push((load / cost, vertex));
             }
         }
         let mut undecided = &mut levels[..];
-        let (mut cost, mut load) = (0, 0);
+        let mut cost = 0;
+        let mut load = 0;
         let mut price = None;
         while !undecided.is_empty() {
             let middle = undecided.len() / 2;
             let (higher, pivot, lower) =
                 undecided.select_nth_unstable_by(middle, |left, right| right.0.cmp(&left.0));
-            let (mut more_cost, mut more_load) = (cost, load);
+            let mut more_cost = cost;
+            let mut more_load = load;
             for &(_, vertex) in higher.iter().chain([&*pivot]) {
                 more_cost += graph.cost(vertex);
                 more_load += self.loads[vertex as usize];
@@ -87,7 +90,8 @@ impl Loads<'_> {
                 price = Some(pivot.0);
                 undecided = higher;
             } else {
-                (cost, load) = (more_cost, more_load);
+                cost = more_cost;
+                load = more_load;
                 undecided = lower;
             }
         }
@@ -111,7 +115,8 @@ impl Loads<'_> {
 
     /// No answer to the problem is better than this.
     pub(crate) fn bound(&self) -> u64 {
-        let (price, scale) = (i128::from(self.price_in_steps), i128::from(self.scale));
+        let price = i128::from(self.price_in_steps);
+        let scale = i128::from(self.scale);
         match self.problem.goal {
             Goal::Densest { .. } => {
                 ((self.earnings() + price * i128::from(self.problem.room())) / scale) as u64
@@ -155,10 +160,12 @@ impl Loads<'_> {
         let is_chosen = self.problem.graph.mark(&best.vertices);
         for &vertex in &self.open {
             let surplus = surplus(vertex);
-            match is_chosen[vertex as usize] {
-                true if surplus > slack.max(0) => marks[vertex as usize] = Mark::Taken,
-                false if -surplus > slack.max(0) => marks[vertex as usize] = Mark::Dropped,
-                _ => {}
+            if is_chosen[vertex as usize] {
+                if surplus > slack.max(0) {
+                    marks[vertex as usize] = Mark::Taken;
+                }
+            } else if -surplus > slack.max(0) {
+                marks[vertex as usize] = Mark::Dropped;
             }
         }
     }
@@ -214,21 +221,20 @@ impl Loads<'_> {
 #[inline]
 fn in_steps(shares: &[f32], weight: u64, scale: u64, mut hand_out: impl FnMut(usize, u64)) {
     // Most hyperedges have one holder, and without a branch on each share they take no wrong turn.
-    let (mut holders, mut last) = (0, 0);
+    let mut holders = 0;
+    let mut last = 0;
     for (place, &share) in shares.iter().enumerate() {
         holders += u32::from(share > 0.0);
         last = select_unpredictable(share > 0.0, place, last);
     }
     let mut left = weight * scale;
     if holders > 1 {
-        for (place, &share) in shares[..last]
-            .iter()
-            .enumerate()
-            .filter(|&(_, &share)| share > 0.0)
-        {
-            let steps = left.min((f64::from(share) * scale as f64) as i64 as u64);
-            hand_out(place, steps);
-            left -= steps;
+        for (place, &share) in shares[..last].iter().enumerate() {
+            if share > 0.0 {
+                let steps = left.min((f64::from(share) * scale as f64) as i64 as u64);
+                hand_out(place, steps);
+                left -= steps;
+            }
         }
     }
     if holders > 0 {

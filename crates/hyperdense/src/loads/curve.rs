@@ -7,7 +7,7 @@ use super::Loads;
 pub(crate) struct LoadCurve {
     scale: u64,
     settled_weight: u64,
-    /// By falling price.
+    /// The corners of the curve, by falling price.
     tiers: Vec<Tier>,
 }
 
@@ -20,14 +20,15 @@ struct Tier {
 }
 
 impl Loads<'_> {
-    /// It holds for what the open vertices may cost, up to the room of the problem.
+    /// The curve of these loads, which holds for what the open vertices may cost, up to the room of the problem.
     pub(crate) fn curve(&self) -> LoadCurve {
         let graph = self.problem.graph;
         let level = |&vertex: &u32| (self.loads[vertex as usize] / graph.cost(vertex), vertex);
         let mut levels: Vec<(u64, u32)> = self.open.iter().map(level).collect();
         levels.sort_unstable_by_key(|&(level, _)| std::cmp::Reverse(level));
         let mut tiers = Vec::new();
-        let (mut cost, mut load) = (0, 0);
+        let mut cost = 0;
+        let mut load = 0;
         for equals in levels.chunk_by(|left, right| left.0 == right.0) {
             for &(_, vertex) in equals {
                 cost += graph.cost(vertex);

@@ -120,6 +120,7 @@ impl<'a> LimitedLoads<'a> {
         self.narrowing = self.narrowing.sqrt();
     }
 
+    /// Moves the multipliers to where the loads just keep the rows, and rounds them to prices.
     fn balance(&mut self, meter: &mut Meter) {
         self.multipliers.balance(&self.gains(), self.width, meter);
         self.prices = whole_prices(
@@ -153,12 +154,8 @@ impl<'a> LimitedLoads<'a> {
     /// The marks that drop the vertices whose load is below `least` times their charge, and take those above `most` times it.
     pub(crate) fn band(&self, least: f64, most: f64) -> Vec<Mark> {
         let mut marks = self.problem.plain.marks.to_vec();
-        for (&vertex, level) in self
-            .loads
-            .open
-            .iter()
-            .zip(self.multipliers.levels(&self.gains()))
-        {
+        let levels = self.multipliers.levels(&self.gains());
+        for (&vertex, level) in self.loads.open.iter().zip(levels) {
             if level < least {
                 marks[vertex as usize] = Mark::Dropped;
             } else if level > most {
@@ -200,7 +197,7 @@ impl<'a> LimitedLoads<'a> {
             - i128::from(line.scale) * i128::from(target)
     }
 
-    /// No answer to the problem is better than this. It is `None` if there is no answer.
+    /// No answer to the problem is better than this bound, which is `None` if there is no answer.
     pub(crate) fn bound(&self) -> Option<u64> {
         let line = self.line();
         match self.problem.plain.goal {

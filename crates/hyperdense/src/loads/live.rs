@@ -16,6 +16,7 @@ pub(super) struct Entry {
     pub(super) share: f32,
 }
 
+/// A live hyperedge, whose entries are the next `length` of the array.
 pub(super) struct Row {
     pub(super) edge: u32,
     pub(super) length: u32,
@@ -56,7 +57,8 @@ impl Live {
             let members = graph.members(edge);
             let own = next_row(&mut shares, members.len());
             // The bits of floats that are not negative compare as the floats do, and with no branch.
-            let (mut lowest, mut highest_holder) = (u32::MAX, 0);
+            let mut lowest = u32::MAX;
+            let mut highest_holder = 0;
             for (&vertex, &share) in members.iter().zip(&*own) {
                 let level = levels[vertex as usize].to_bits();
                 lowest = lowest.min(level);

@@ -43,13 +43,13 @@ pub(crate) struct Loads<'a> {
     problem: Problem<'a>,
     /// The vertices that are not marked. Without limits, those that are free are left out too.
     open: Vec<u32>,
-    /// The weight that is covered without any of those.
+    /// The weight that is covered without any open vertex.
     settled_weight: u64,
     /// For each incidence, the weight that its vertex holds. A hyperedge that cannot be covered has no shares.
     shares: Vec<f32>,
     /// The *stripe* of each thread, which is a run of hyperedges.
     stripes: Vec<Range<u32>>,
-    /// The next two count steps of 1 / `scale` of a unit of weight.
+    /// The loads and the price count steps of 1 / `scale` of a unit of weight.
     scale: u64,
     loads: Vec<u64>,
     price_in_steps: u64,
@@ -59,12 +59,12 @@ impl<'a> Loads<'a> {
     /// Whether sweeps give an answer sooner than peeling and cuts do. In a graph those are quick for longer.
     pub(crate) fn suit(graph: &Incidence, parameters: &Parameters) -> bool {
         let is_nearly_graph = 2 * graph.size() < 5 * graph.edge_count();
-        graph.size()
-            >= if is_nearly_graph {
-                parameters.sweep_size_of_graph
-            } else {
-                parameters.sweep_size
-            }
+        let least_size = if is_nearly_graph {
+            parameters.sweep_size_of_graph
+        } else {
+            parameters.sweep_size
+        };
+        graph.size() >= least_size
     }
 
     /// Gives each hyperedge to the last of its vertices in a `ranking`, which holds at least the open ones.
@@ -83,7 +83,8 @@ impl<'a> Loads<'a> {
         loads
     }
 
-    /// The same for these `open` vertices, with no price yet. The steps are fine enough to price `largest_total` units.
+    /// Like [`Self::new`] for these `open` vertices, with no price yet. The steps are fine enough to price
+    /// `largest_total` units.
     fn unpriced(
         problem: Problem<'a>,
         open: Vec<u32>,
@@ -113,18 +114,15 @@ impl<'a> Loads<'a> {
             }
         };
         let mut ranks: Vec<u32> = problem.marks.iter().map(settled).collect();
-        for (rank, vertex) in (1..).zip(
-            ranking
-                .iter()
-                .copied()
-                .filter(|&vertex| is_open[vertex as usize]),
-        ) {
+        let open_by_rank = ranking.iter().filter(|&&vertex| is_open[vertex as usize]);
+        for (rank, &vertex) in (1..).zip(open_by_rank) {
             ranks[vertex as usize] = rank;
         }
         loads.give_to_last(&ranks, meter);
         loads
     }
 
+    /// Gives the whole weight of each hyperedge that can be covered to its vertex of the highest rank.
     fn give_to_last(&mut self, ranks: &[u32], meter: &mut Meter) {
         let Problem { graph, marks, .. } = self.problem;
         let scale = self.scale;
@@ -153,7 +151,8 @@ impl<'a> Loads<'a> {
                 let key =
                     |(place, &vertex): (u64, &u32)| u64::from(ranks[vertex as usize]) << 32 | place;
                 let last = (0..).zip(members).map(key).fold(0, u64::max);
-                let (rank, place) = ((last >> 32) as u32, last as u32 as usize);
+                let rank = (last >> 32) as u32;
+                let place = last as u32 as usize;
                 if rank == SETTLED {
                     settled_weight += graph.weight(edge);
                 } else if rank != DROPPED && fits(members) {
@@ -179,7 +178,7 @@ impl<'a> Loads<'a> {
     }
 
     fn level(&self, vertex: u32) -> f64 {
-        // All three fit 63 bits, and a signed conversion is one instruction.
+        // The cost, the load and the scale fit 63 bits, and a signed conversion is one instruction.
         let cost = self.problem.graph.cost(vertex) as i64 as f64;
         self.loads[vertex as usize] as i64 as f64 / (self.scale as i64 as f64 * cost)
     }
@@ -230,10 +229,8 @@ impl<'a> Loads<'a> {
     /// Counts a pass of this much work for each incidence, and says whether it is time to stop.
     fn spend_pass(&self, work: usize, meter: &mut Meter) -> bool {
         let graph = self.problem.graph;
-        meter.spend(
-            (work * graph.size() + 4 * graph.edge_count()) / self.stripes.len()
-                + graph.vertex_count(),
-        )
+        let shared_work = work * graph.size() + 4 * graph.edge_count();
+        meter.spend(shared_work / self.stripes.len() + graph.vertex_count())
     }
 }
 
@@ -260,11 +257,12 @@ fn next_row<'a, Item>(items: &mut &'a mut [Item], length: usize) -> &'a mut [Ite
 /// Runs of hyperedges with about the same number of incidences.
 fn stripes(graph: &Incidence, count: usize) -> Vec<Range<u32>> {
     let starts = &graph.by_edge().starts;
-    let first_edge = |stripe: usize| match stripe {
-        _ if stripe == count => graph.edge_count() as u32,
-        _ => {
-            starts.partition_point(|&start| (start as usize) < graph.size() / count * stripe) as u32
+    let first_edge = |stripe: usize| {
+        if stripe == count {
+            return graph.edge_count() as u32;
         }
+        let first_incidence = graph.size() / count * stripe;
+        starts.partition_point(|&start| (start as usize) < first_incidence) as u32
     };
     (0..count)
         .map(|stripe| first_edge(stripe)..first_edge(stripe + 1))

@@ -27,7 +27,7 @@ struct Vessels {
     widths: Vec<f32>,
 }
 
-/// Returns how many entries the rows have.
+/// Pours each row in turn, and returns how many entries the rows have.
 pub(super) fn pour_rows(
     rows: &[Row],
     mut entries: &mut [Entry],
@@ -86,7 +86,8 @@ impl<Rise: Fn(u32) -> f32> Basin<'_, Rise> {
     fn measure(&self, weight: f32, entries: &[Entry], vessels: &mut Vessels) -> f32 {
         vessels.make_room(entries.len());
         let datum = self.level(&entries[0]);
-        let (mut holders_width, mut holders_volume) = (0.0, weight);
+        let mut holders_width = 0.0;
+        let mut holders_volume = weight;
         let mut in_one_alone = f32::INFINITY;
         for ((entry, bottom), width) in entries
             .iter()

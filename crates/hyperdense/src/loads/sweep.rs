@@ -78,10 +78,8 @@ impl Loads<'_> {
                 .max()
                 .unwrap_or(0)
         };
-        let (rows, entries) = (
-            largest(|live| live.rows.len()),
-            largest(|live| live.entries.len()),
-        );
+        let rows = largest(|live| live.rows.len());
+        let entries = largest(|live| live.entries.len());
         // Merging takes a pass over the vertices, which should stay small beside a wave.
         let waves = (entries / (self.open.len() + 1)).clamp(1, meter.parameters().sweep_waves);
         for wave in (0..sweeps).flat_map(|_| 1..=waves) {
@@ -94,38 +92,39 @@ impl Loads<'_> {
             merge(&mut sweepers, &self.open);
         }
 
+        self.scatter(&sweepers);
+        drop(sweepers);
+        meter.spend(2 * entries + 4 * rows);
+        self.count(meter);
+    }
+
+    /// Copies the shares that each thread has moved back to its stripe.
+    fn scatter(&mut self, sweepers: &[Sweeper]) {
+        let graph = self.problem.graph;
         let first_edges: Vec<u32> = self.stripes.iter().map(|edges| edges.start).collect();
         self.in_stripes(|edges, shares| {
             // Stripes that begin at the same hyperedge are empty, but for the last of them.
             let stripe = first_edges.partition_point(|&first| first <= edges.start) - 1;
             if !edges.is_empty() {
-                sweepers[stripe].live.scatter(
-                    graph,
-                    graph.by_edge().span(edges.start).start,
-                    shares,
-                );
+                let first_incidence = graph.by_edge().span(edges.start).start;
+                sweepers[stripe]
+                    .live
+                    .scatter(graph, first_incidence, shares);
             }
         });
-        drop(sweepers);
-        meter.spend(2 * entries + 4 * rows);
-        self.count(meter);
     }
 
     /// How far a unit of weight raises each vertex. There is only one entry if all rise alike.
     fn rises(&self) -> Vec<f32> {
         let graph = self.problem.graph;
         let rise = |vertex: u32| 1.0 / graph.cost(vertex).max(1) as f32;
-        match self.open.first() {
-            Some(&first)
-                if self
-                    .open
-                    .iter()
-                    .all(|&vertex| graph.cost(vertex) == graph.cost(first)) =>
-            {
-                vec![rise(first)]
+        if let Some(&first) = self.open.first() {
+            let costs_the_same = |&vertex: &u32| graph.cost(vertex) == graph.cost(first);
+            if self.open.iter().all(costs_the_same) {
+                return vec![rise(first)];
             }
-            _ => graph.vertices().map(rise).collect(),
         }
+        graph.vertices().map(rise).collect()
     }
 }
 
@@ -151,11 +150,8 @@ fn merge(sweepers: &mut [Sweeper], open: &[u32]) {
     }
     let share = 1.0 / sweepers.len() as f32;
     for &vertex in open {
-        let mean = share
-            * sweepers
-                .iter()
-                .map(|own| own.levels[vertex as usize])
-                .sum::<f32>();
+        let copies = sweepers.iter().map(|own| own.levels[vertex as usize]);
+        let mean = share * copies.sum::<f32>();
         for sweeper in &mut *sweepers {
             sweeper.levels[vertex as usize] = mean;
         }
@@ -166,7 +162,8 @@ impl Sweeper {
     /// Pours the rows of a wave, which counts from 1.
     fn wave(&mut self, wave: usize, waves: usize, slopes: &Slopes) {
         if wave == 1 {
-            (self.next_row, self.next_entry) = (0, 0);
+            self.next_row = 0;
+            self.next_entry = 0;
         }
         let end = self.live.rows.len() * wave / waves;
         let rows = &self.live.rows[self.next_row..end];
