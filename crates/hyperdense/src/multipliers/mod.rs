@@ -43,7 +43,7 @@ struct Target {
 }
 
 impl Multipliers {
-    /// For a choice among the `open` vertices, where each row has this much room left.
+    /// The multipliers for a choice among the `open` vertices, where each row has this much room left.
     pub(crate) fn within(limits: &LimitRows, open: Vec<u32>, rooms: &[i64]) -> Self {
         let mut rows = Rows::default();
         let mut amounts = Vec::new();
@@ -75,7 +75,8 @@ impl Multipliers {
         }
     }
 
-    /// The same for the cheapest choice whose gains reach `target`, where a vertex gains about `mean_gain`.
+    /// Turns these into the multipliers for the cheapest choice whose gains reach `target`, where a vertex gains about
+    /// `mean_gain`.
     pub(crate) fn reaching(mut self, target: u64, mean_gain: f64) -> Self {
         let dual = &mut self.dual;
         let costs = dual.rows.starts[..self.open.len()]
@@ -105,11 +106,8 @@ impl Multipliers {
                 self.dual.amounts[first as usize] = -gain;
             }
         }
-        let (balances, reach) = if self.is_started {
-            (1, 2.0 * width)
-        } else {
-            (FIRST_BALANCES, 1.0)
-        };
+        let balances = if self.is_started { 1 } else { FIRST_BALANCES };
+        let reach = if self.is_started { 2.0 * width } else { 1.0 };
         self.is_started = true;
         for _ in 0..balances {
             self.measure(gains);
@@ -207,15 +205,15 @@ impl Multipliers {
     /// Sets the typical charge and the sizes.
     fn measure(&mut self, gains: &[f64]) {
         let charges = self.charges();
-        let (mut count, mut charged, mut gained) = (0.0, 0.0, 0.0);
-        for (gain, charge) in gains
-            .iter()
-            .zip(&charges)
-            .filter(|(gain, charge)| gain > charge)
-        {
-            count += 1.0;
-            charged += charge.abs();
-            gained += gain;
+        let mut count = 0.0;
+        let mut charged = 0.0;
+        let mut gained = 0.0;
+        for (gain, charge) in gains.iter().zip(&charges) {
+            if gain > charge {
+                count += 1.0;
+                charged += charge.abs();
+                gained += gain;
+            }
         }
         // While no row binds nothing is charged, and the gains must give the scale.
         if count > 0.0 {

@@ -32,6 +32,13 @@ struct Undecided {
     curvature: f64,
 }
 
+/// The smoothed dual at some multipliers.
+struct DualValue {
+    /// The surplus of each vertex.
+    surpluses: Vec<f64>,
+    value: f64,
+}
+
 impl Dual {
     /// The sum of a vertex's amounts at these multipliers.
     #[inline]
@@ -71,10 +78,9 @@ impl Dual {
     ) -> bool {
         let mut radii: Vec<f64> = self.units.iter().map(|unit| reach / unit).collect();
         let mut last_slopes = vec![0.0; radii.len()];
-        let mut surpluses = self.surpluses(profits, &self.multipliers);
-        let mut value = self.value(&surpluses, widths, &self.multipliers);
+        let mut current = self.evaluate(profits, widths, &self.multipliers);
         for _ in 0..steps {
-            let (slopes, undecided) = self.slopes(&surpluses, widths);
+            let (slopes, undecided) = self.slopes(&current.surpluses, widths);
             let is_balanced = |row: usize| {
                 !self.may_move(row, &slopes) || slopes[row].abs() < TOLERANCE * self.units[row]
             };
@@ -91,21 +97,7 @@ impl Dual {
             let direction = self.direction(&slopes, &radii, &undecided, meter);
             last_slopes = slopes;
 
-            let mut length = 1.0;
-            for _ in 0..MOST_BACKTRACKS {
-                let moved = self.multipliers.iter().zip(&direction);
-                let tried: Vec<f64> = moved
-                    .map(|(old, step)| (old + length * step).max(0.0))
-                    .collect();
-                let new_surpluses = self.surpluses(profits, &tried);
-                let new_value = self.value(&new_surpluses, widths, &tried);
-                meter.spend(self.amounts.len() + 2 * profits.len() + tried.len());
-                if new_value < value {
-                    (self.multipliers, surpluses, value) = (tried, new_surpluses, new_value);
-                    break;
-                }
-                length *= BACKTRACK;
-            }
+            let length = self.backtrack(&direction, profits, widths, &mut current, meter);
             for radius in &mut radii {
                 *radius *= length.sqrt();
             }
@@ -114,6 +106,40 @@ impl Dual {
             }
         }
         false
+    }
+
+    /// Moves the multipliers along a direction, by the first of ever shorter steps that lowers the `current` value.
+    /// Returns the length of that step. If none descends, nothing moves and the length is shorter than all that were tried.
+    fn backtrack(
+        &mut self,
+        direction: &[f64],
+        profits: &[f64],
+        widths: &[f64],
+        current: &mut DualValue,
+        meter: &mut Meter,
+    ) -> f64 {
+        let mut length = 1.0;
+        for _ in 0..MOST_BACKTRACKS {
+            let moved = self.multipliers.iter().zip(direction);
+            let tried: Vec<f64> = moved
+                .map(|(old, step)| (old + length * step).max(0.0))
+                .collect();
+            let new = self.evaluate(profits, widths, &tried);
+            meter.spend(self.amounts.len() + 2 * profits.len() + tried.len());
+            if new.value < current.value {
+                self.multipliers = tried;
+                *current = new;
+                break;
+            }
+            length *= BACKTRACK;
+        }
+        length
+    }
+
+    fn evaluate(&self, profits: &[f64], widths: &[f64], multipliers: &[f64]) -> DualValue {
+        let surpluses = self.surpluses(profits, multipliers);
+        let value = self.value(&surpluses, widths, multipliers);
+        DualValue { surpluses, value }
     }
 
     fn surpluses(&self, profits: &[f64], multipliers: &[f64]) -> Vec<f64> {
@@ -135,6 +161,7 @@ impl Dual {
         value
     }
 
+    /// The slope in each row, and the vertices that give the curvature.
     fn slopes(&self, surpluses: &[f64], widths: &[f64]) -> (Vec<f64>, Vec<Undecided>) {
         let mut slopes = self.rooms.clone();
         let mut undecided = Vec::new();
@@ -168,15 +195,7 @@ impl Dual {
         let damping: Vec<f64> = (0..count)
             .map(|row| (slopes[row].abs() + TOLERANCE * self.units[row]) / radii[row])
             .collect();
-        let mut diagonal = damping.clone();
-        let mut term_count = 0;
-        for &Undecided { vertex, curvature } in undecided {
-            for place in self.rows.span(vertex) {
-                diagonal[self.rows.items[place] as usize] +=
-                    curvature * self.amounts[place].powi(2);
-                term_count += 1;
-            }
-        }
+        let (diagonal, term_count) = self.hessian_diagonal(&damping, undecided);
         let precondition = |residual: &[f64]| -> Vec<f64> {
             let scaled = |row: usize| {
                 if self.may_move(row, slopes) {
@@ -194,18 +213,7 @@ impl Dual {
         let mut error = dot(&residual, &search);
         let small_error = 1e-6 * error;
         for _ in 0..MOST_CONJUGATE_STEPS {
-            let mut product: Vec<f64> = search
-                .iter()
-                .zip(&damping)
-                .map(|(step, damping)| step * damping)
-                .collect();
-            for &Undecided { vertex, curvature } in undecided {
-                self.add(
-                    vertex,
-                    curvature * self.charge(vertex, &search),
-                    &mut product,
-                );
-            }
+            let product = self.hessian_times(&search, &damping, undecided);
             meter.spend(2 * term_count + 4 * count);
             let length = error / dot(&search, &product);
             if !length.is_finite() {
@@ -226,6 +234,34 @@ impl Dual {
             error = new_error;
         }
         direction
+    }
+
+    /// The diagonal of the damped Hessian, and how many amounts the undecided vertices have.
+    fn hessian_diagonal(&self, damping: &[f64], undecided: &[Undecided]) -> (Vec<f64>, usize) {
+        let mut diagonal = damping.to_vec();
+        let mut term_count = 0;
+        for &Undecided { vertex, curvature } in undecided {
+            for place in self.rows.span(vertex) {
+                diagonal[self.rows.items[place] as usize] +=
+                    curvature * self.amounts[place].powi(2);
+                term_count += 1;
+            }
+        }
+        (diagonal, term_count)
+    }
+
+    /// The product of the damped Hessian and a vector.
+    fn hessian_times(&self, vector: &[f64], damping: &[f64], undecided: &[Undecided]) -> Vec<f64> {
+        let mut product: Vec<f64> = vector
+            .iter()
+            .zip(damping)
+            .map(|(step, damping)| step * damping)
+            .collect();
+        for &Undecided { vertex, curvature } in undecided {
+            let multiple = curvature * self.charge(vertex, vector);
+            self.add(vertex, multiple, &mut product);
+        }
+        product
     }
 }
 

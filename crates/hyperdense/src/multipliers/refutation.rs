@@ -36,11 +36,8 @@ pub(crate) fn refute(
             .iter()
             .zip(&dual.multipliers)
             .map(|(&most, multiplier)| most as f64 / multiplier);
-        let prices = whole_prices(
-            limits,
-            &dual.multipliers,
-            0.5 * headroom.fold(f64::MAX, f64::min),
-        );
+        let scale = 0.5 * headroom.fold(f64::MAX, f64::min);
+        let prices = whole_prices(limits, &dual.multipliers, scale);
         let subsidies: i128 = open
             .iter()
             .map(|&item| (-whole_charge(limits, &prices, item)).max(0))
