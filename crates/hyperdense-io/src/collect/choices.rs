@@ -6,33 +6,18 @@ use super::{RawNeed, Sets, Token};
 use crate::text::clean;
 
 impl Sets {
-    /// Puts the parts of each such name in its place, and lists the needs of the hyperedges that have one.
+    /// Puts the parts of each name that holds `separator` in its place, and lists the needs of the hyperedges that have one.
     pub(crate) fn split_choices(&mut self, separator: &str) {
-        let mut parts: HashMap<Token, Vec<Token>> = HashMap::default();
-        for token in self.words.tokens() {
-            let (name, line) = (
-                self.words.name(token).into_owned(),
-                self.words.line(token).unwrap_or(0),
-            );
-            let names = name
-                .split(separator)
-                .map(clean)
-                .filter(|part| !part.is_empty());
-            if name.contains(separator) && names.clone().next().is_some() {
-                parts.insert(
-                    token,
-                    names.map(|part| self.words.token(&part, line)).collect(),
-                );
-            }
-        }
+        let parts = self.parts_of_choices(separator);
         let parts_of = |token: Token| parts.get(&token).cloned().unwrap_or_else(|| vec![token]);
-        self.details
-            .needs
-            .iter_mut()
-            .for_each(|need| need.vertices = parts_of(need.vertices[0]));
+        for need in &mut self.details.needs {
+            need.vertices = parts_of(need.vertices[0]);
+        }
         // With a column of copies, each line has its need already.
         let lists_needs = self.details.needs.is_empty();
-        let (mut starts, mut members, mut needs) = (vec![0], Vec::new(), Vec::new());
+        let mut starts = vec![0];
+        let mut members = Vec::new();
+        let mut needs = Vec::new();
         for (edge, tokens) in (0..).zip(self.iter()) {
             // A vertex may be both a need by itself and part of a choice, so all needs are listed or none.
             if tokens.iter().any(|token| parts.contains_key(token)) {
@@ -47,7 +32,8 @@ impl Sets {
             }
             starts.push(members.len() as u32);
         }
-        (self.starts, self.members) = (starts, members);
+        self.starts = starts;
+        self.members = members;
         if lists_needs {
             self.details.needs = needs;
         }
@@ -66,5 +52,23 @@ impl Sets {
                 .map(move |owner| cost.with_owner(owner))
         });
         self.costs = costs.collect();
+    }
+
+    /// The parts of each name that holds `separator`. A part that is a new word gets a token.
+    fn parts_of_choices(&mut self, separator: &str) -> HashMap<Token, Vec<Token>> {
+        let mut parts = HashMap::default();
+        for token in self.words.tokens() {
+            let name = self.words.name(token).into_owned();
+            let line = self.words.line(token).unwrap_or(0);
+            let names = name
+                .split(separator)
+                .map(clean)
+                .filter(|part| !part.is_empty());
+            if name.contains(separator) && names.clone().next().is_some() {
+                let tokens = names.map(|part| self.words.token(&part, line)).collect();
+                parts.insert(token, tokens);
+            }
+        }
+        parts
     }
 }

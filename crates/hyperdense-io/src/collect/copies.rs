@@ -53,7 +53,11 @@ pub(crate) fn add_up_copies(
         }
     }
     if let Some(first) = first_repeat {
-        notes.once(None, format!("added the copies of {} to an earlier line for the same item of a set, such as {first}", counted(repeats, "line")));
+        let lines = counted(repeats, "line");
+        let cause = format!(
+            "added the copies of {lines} to an earlier line for the same item of a set, such as {first}"
+        );
+        notes.once(None, cause);
     }
     Ok(needs)
 }

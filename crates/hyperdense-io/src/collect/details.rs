@@ -41,7 +41,13 @@ pub(crate) struct Details {
 impl Details {
     /// Gives each hyperedge its new number, or forgets it.
     pub(super) fn renumber(&mut self, new: impl Fn(u32) -> Option<u32>) {
-        let keep = |edge: &mut u32| new(*edge).map(|number| *edge = number).is_some();
+        let keep = |edge: &mut u32| {
+            let Some(number) = new(*edge) else {
+                return false;
+            };
+            *edge = number;
+            true
+        };
         self.times.retain_mut(|(edge, _)| keep(edge));
         self.lines.retain_mut(|(edge, _)| keep(edge));
         self.values.renumber(&new);

@@ -28,7 +28,10 @@ pub(crate) fn divide(
             });
         let first = *part_of[*edge as usize].get_or_insert(part);
         if first != part {
-            let (name, here, before) = (edge_name(*edge), quoted(value), quoted(&parts[first].0));
+            let name = edge_name(*edge);
+            let here = quoted(value);
+            let (first_value, _) = &parts[first];
+            let before = quoted(first_value);
             let error = ReadError::at(
                 *line,
                 format!(
@@ -59,7 +62,8 @@ pub(crate) fn divide(
                 "such rows belong to no part",
             ));
         };
-        parts[part].1.push(edge);
+        let (_, edges) = &mut parts[part];
+        edges.push(edge);
     }
     parts.sort_by_cached_key(|(value, _)| (value.parse().unwrap_or(u128::MAX), value.clone()));
     Ok(parts)

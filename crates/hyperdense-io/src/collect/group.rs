@@ -35,18 +35,20 @@ impl Sets {
         self.join_parts();
         let dropped: HashSet<Token> = self.details.dropped.drain(..).collect();
         if !dropped.is_empty() {
-            self.select(&Vec::from_iter(
-                (0..self.len() as u32).filter(|&edge| !dropped.contains(&self.keys[edge as usize])),
-            ));
+            let kept: Vec<u32> = (0..self.len() as u32)
+                .filter(|&edge| !dropped.contains(&self.keys[edge as usize]))
+                .collect();
+            self.select(&kept);
         }
         self.details
             .blanks
             .retain(|(key, _)| !dropped.contains(key));
         self.note_blanks(grouping, notes);
         self.weigh_by_summaries();
-        (!self.weights.is_empty())
-            .then(|| self.join_weights(grouping, notes))
-            .transpose()
+        if self.weights.is_empty() {
+            return Ok(None);
+        }
+        self.join_weights(grouping, notes).map(Some)
     }
 
     /// Gives each hyperedge whose own rows have no weight the one on its row without a vertex.
@@ -65,6 +67,7 @@ impl Sets {
         }
     }
 
+    /// Notes the rows that have no vertex, and how many hyperedges may lack one for that reason.
     fn note_blanks(&self, grouping: &Grouping, notes: &mut Notes) {
         let Some(&(_, line)) = self.details.blanks.first() else {
             return;
@@ -82,14 +85,16 @@ impl Sets {
                     "{skipped}, so {} may look complete",
                     counted(count, "hyperedge")
                 ));
-                grouping.blank_test.iter().fold(remark, |own, test| {
-                    own.remedy([set("drop_edges", test)], "those can never be")
-                })
+                match &grouping.blank_test {
+                    Some(test) => remark.remedy([set("drop_edges", test)], "those can never be"),
+                    None => remark,
+                }
             }
         };
         notes.once(line, remark);
     }
 
+    /// Moves the members of all parts with one key together, and gives their weights and details to that hyperedge.
     fn join_parts(&mut self) {
         let mut edge_of = mem::take(&mut self.keys);
         let is_in_order = edge_of.is_sorted();
@@ -120,7 +125,8 @@ impl Sets {
             starts[edge] += starts[edge - 1];
         }
         if !is_in_order && !edge_of.is_sorted() {
-            let (mut members, mut next) = (vec![0; self.members.len()], starts.clone());
+            let mut members = vec![0; self.members.len()];
+            let mut next = starts.clone();
             for (part, &edge) in self.iter().zip(&edge_of) {
                 let next = &mut next[edge as usize];
                 members[*next as usize..][..part.len()].copy_from_slice(part);
@@ -129,9 +135,9 @@ impl Sets {
             self.members = members;
         }
         self.starts = starts;
-        self.weights
-            .iter_mut()
-            .for_each(|weight| weight.owner = edge_of[weight.owner as usize]);
+        for weight in &mut self.weights {
+            weight.owner = edge_of[weight.owner as usize];
+        }
         self.details.renumber(|part| Some(edge_of[part as usize]));
     }
 }

@@ -17,11 +17,19 @@ pub(super) struct Numbering {
 enum Ranks {
     /// They are consecutive from this one on.
     Offset(u32),
-    /// For each 32 numbers, which are in use, and how many smaller ones are. It fits a cache that a
-    /// table with one entry per number would not.
-    Bits(Vec<(u32, u32)>),
+    /// One group for each 32 numbers. These fit a cache that a table with one entry per number would not.
+    Bits(Vec<BitGroup>),
     /// They are too far apart for bits, so this many at the start of `tokens` are searched.
     Sorted(usize),
+}
+
+/// 32 consecutive numbers.
+#[derive(Clone, Copy, Default)]
+struct BitGroup {
+    /// Which of the numbers are in use.
+    bits: u32,
+    /// How many smaller numbers are in use.
+    before: u32,
 }
 
 impl Numbering {
@@ -30,9 +38,9 @@ impl Numbering {
         let (mut tokens, numbers) = rank_numbers(all, members.len() + declared.len());
         let mut positions = vec![u32::MAX; words.len()];
         if words.len() > 0 {
-            all()
-                .filter_map(|token| token.checked_sub(WORD))
-                .for_each(|word| positions[word as usize] = 0);
+            for word in all().filter_map(|token| token.checked_sub(WORD)) {
+                positions[word as usize] = 0;
+            }
         }
         let first_word = tokens.len();
         tokens.extend(
@@ -65,7 +73,7 @@ impl Numbering {
             _ if token >= WORD => self.words[(token - WORD) as usize],
             Ranks::Offset(first) => token - first,
             Ranks::Bits(groups) => {
-                let (bits, before) = groups[token as usize / 32];
+                let BitGroup { bits, before } = groups[token as usize / 32];
                 before + (bits & ((1 << (token % 32)) - 1)).count_ones()
             }
             Ranks::Sorted(count) => {
@@ -78,9 +86,9 @@ impl Numbering {
     pub(super) fn apply(&self, tokens: &mut [Token]) {
         const TOKENS_PER_TASK: usize = 1 << 18;
         let renumber = |chunk: &mut [Token]| {
-            chunk
-                .iter_mut()
-                .for_each(|token| *token = self.number(*token))
+            for token in chunk {
+                *token = self.number(*token);
+            }
         };
         match self.numbers {
             Ranks::Offset(0) if self.words.is_empty() => {}
@@ -105,12 +113,13 @@ fn rank_numbers<All: Iterator<Item = Token>>(
         let ranks = Ranks::Sorted(numbers.len());
         return (numbers, ranks);
     }
-    let mut groups = vec![(0u32, 0u32); largest / 32 + 1];
+    let mut groups = vec![BitGroup::default(); largest / 32 + 1];
+    // This pass sees every incidence, and `for_each` runs through a chain of slices without a test for which it is in.
     all()
         .filter_map(as_number)
-        .for_each(|number| groups[number as usize / 32].0 |= 1 << (number % 32));
+        .for_each(|number| groups[number as usize / 32].bits |= 1 << (number % 32));
     let mut numbers = Vec::new();
-    for (group, (bits, before)) in (0..).zip(&mut groups) {
+    for (group, BitGroup { bits, before }) in (0..).zip(&mut groups) {
         *before = numbers.len() as u32;
         let mut rest = *bits;
         while rest != 0 {

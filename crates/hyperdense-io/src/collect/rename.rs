@@ -2,8 +2,8 @@
 
 use foldhash::HashMap;
 
+use super::Sets;
 use super::numbering::Numbering;
-use super::{Sets, Token};
 use crate::text::Likeness;
 
 impl Sets {
@@ -13,13 +13,17 @@ impl Sets {
         mut new_name: impl FnMut(&str) -> Option<Name>,
     ) {
         let numbering = Numbering::new(&self.members, &self.declared, &self.words);
-        let renamed = |&token: &Token| match new_name(&self.words.name(token)) {
-            Some(name) => self
-                .words
-                .token(name.as_ref(), self.words.line(token).unwrap_or(0)),
-            None => token,
-        };
-        let tokens: Vec<Token> = numbering.tokens.iter().map(renamed).collect();
+        let mut tokens = Vec::with_capacity(numbering.tokens.len());
+        for &token in &numbering.tokens {
+            let renamed = match new_name(&self.words.name(token)) {
+                Some(name) => {
+                    let line = self.words.line(token).unwrap_or(0);
+                    self.words.token(name.as_ref(), line)
+                }
+                None => token,
+            };
+            tokens.push(renamed);
+        }
         let owners = self.costs.iter_mut().map(|cost| &mut cost.owner);
         for token in self
             .members
@@ -41,12 +45,13 @@ impl Sets {
                 || name
                     .bytes()
                     .any(|byte| byte.is_ascii_alphabetic() || byte == b'\'');
-            may_vary.then(|| {
-                spellings
-                    .entry(likeness.key(name))
-                    .or_insert_with(|| name.to_owned())
-                    .clone()
-            })
+            if !may_vary {
+                return None;
+            }
+            let first = spellings
+                .entry(likeness.key(name))
+                .or_insert_with(|| name.to_owned());
+            Some(first.clone())
         });
     }
 }

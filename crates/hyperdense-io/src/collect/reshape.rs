@@ -7,19 +7,24 @@ use crate::pipeline::Time;
 impl Sets {
     /// Keeps only these hyperedges, in this order, and the costs of the vertices that are left.
     pub(crate) fn select(&mut self, edges: &[u32]) {
-        let (mut starts, mut members, mut numbers) = (vec![0], Vec::new(), vec![None; self.len()]);
+        let mut starts = vec![0];
+        let mut members = Vec::new();
+        let mut numbers = vec![None; self.len()];
         for (number, &edge) in (0..).zip(edges) {
             members.extend_from_slice(&self.members[self.span(edge as usize)]);
             starts.push(members.len() as u32);
             numbers[edge as usize] = Some(number);
         }
         let keys: Vec<Token> = self.edge_tokens().collect();
-        (self.starts, self.members) = (starts, members);
+        self.starts = starts;
+        self.members = members;
         self.keys = edges.iter().map(|&edge| keys[edge as usize]).collect();
         self.weights.retain_mut(|weight| {
-            numbers[weight.owner as usize]
-                .map(|number| weight.owner = number)
-                .is_some()
+            let Some(number) = numbers[weight.owner as usize] else {
+                return false;
+            };
+            weight.owner = number;
+            true
         });
         self.details.renumber(|edge| numbers[edge as usize]);
         if !self.costs.is_empty() {
@@ -31,13 +36,11 @@ impl Sets {
 
     /// Puts the hyperedges in the order of their earliest times, and returns those. Fails with one that has none.
     pub(crate) fn sort_by_time(&mut self) -> Result<Vec<Time>, String> {
-        let mut times = vec![
-            Time {
-                instant: f64::INFINITY,
-                offset: 0
-            };
-            self.len()
-        ];
+        let never = Time {
+            instant: f64::INFINITY,
+            offset: 0,
+        };
+        let mut times = vec![never; self.len()];
         for (edge, time) in std::mem::take(&mut self.details.times) {
             let earliest = &mut times[edge as usize];
             if time.instant < earliest.instant {
@@ -83,7 +86,9 @@ impl Sets {
         // Of several costs for one vertex the largest counts, and the last weight that is set does.
         sets.weights
             .sort_by_key(|weight| (weight.owner, weight.value()));
-        (sets.declared, sets.words, sets.key_words) = (edges, self.key_words, self.words);
+        sets.declared = edges;
+        sets.words = self.key_words;
+        sets.key_words = self.words;
         sets
     }
 
@@ -94,15 +99,16 @@ impl Sets {
             .members
             .chunks_exact(2)
             .flat_map(|ends| [(ends[0], ends[1]), (ends[1], ends[0])]);
-        let loops = numbering
-            .tokens
-            .iter()
-            .filter(|_| is_closed)
-            .map(|&vertex| (vertex, vertex));
+        let looped: &[Token] = if is_closed { &numbering.tokens } else { &[] };
+        let loops = looped.iter().map(|&vertex| (vertex, vertex));
         let mut sets = Self::by_vertex(&numbering, arcs.chain(loops));
         let key = sets.key_words.absorb(&self.words);
-        sets.keys.iter_mut().for_each(|token| *token = key(*token));
-        (sets.declared, sets.words, sets.costs) = (numbering.tokens, self.words, self.costs);
+        for token in &mut sets.keys {
+            *token = key(*token);
+        }
+        sets.declared = numbering.tokens;
+        sets.words = self.words;
+        sets.costs = self.costs;
         sets
     }
 
@@ -112,6 +118,7 @@ impl Sets {
         pairs: impl Iterator<Item = (Token, Token)> + Clone,
     ) -> Self {
         let mut ends = vec![0u32; numbering.tokens.len()];
+        // The pairs come from nested iterators, which `for_each` turns into nested loops.
         pairs
             .clone()
             .for_each(|(vertex, _)| ends[numbering.number(vertex) as usize] += 1);

@@ -19,11 +19,18 @@ pub(crate) struct RowValues {
 
 #[derive(Clone, Debug, Default)]
 struct Block {
-    /// The hyperedge of each run of rows, and where that run ends.
-    runs: Vec<(u32, u32)>,
+    runs: Vec<Run>,
     /// A vertex, and the code of its value: a number of cents, or a position in `odd_values`.
     rows: Vec<(Token, i32)>,
     odd_values: Vec<f64>,
+}
+
+/// Consecutive rows of one hyperedge.
+#[derive(Clone, Copy, Debug)]
+struct Run {
+    edge: u32,
+    /// The position in its block after the run's last row.
+    end: u32,
 }
 
 impl RowValues {
@@ -48,8 +55,8 @@ impl RowValues {
         block.rows.push((vertex, code));
         let end = block.rows.len() as u32;
         match block.runs.last_mut() {
-            Some(run) if run.0 == edge => run.1 = end,
-            _ => block.runs.push((edge, end)),
+            Some(run) if run.edge == edge => run.end = end,
+            _ => block.runs.push(Run { edge, end }),
         }
     }
 
@@ -57,7 +64,7 @@ impl RowValues {
     pub(super) fn renumber(&mut self, new: impl Fn(u32) -> Option<u32>) {
         for block in &mut self.blocks {
             let mut start = 0;
-            for (edge, end) in &mut block.runs {
+            for Run { edge, end } in &mut block.runs {
                 if *edge != FORGOTTEN {
                     *edge = new(*edge).unwrap_or(FORGOTTEN);
                 }
@@ -72,12 +79,10 @@ impl RowValues {
 
     pub(super) fn rename(&mut self, new: impl Fn(Token) -> Token + Sync) {
         self.blocks.par_iter_mut().for_each(|block| {
-            for (vertex, _) in block
-                .rows
-                .iter_mut()
-                .filter(|(vertex, _)| *vertex != Token::MAX)
-            {
-                *vertex = new(*vertex);
+            for (vertex, _) in &mut block.rows {
+                if *vertex != Token::MAX {
+                    *vertex = new(*vertex);
+                }
             }
         });
     }
@@ -106,7 +111,7 @@ impl RowValues {
     pub(crate) fn for_each_row(&self, edge_count: usize, mut visit: impl FnMut(u32, Token, f64)) {
         for block in &self.blocks {
             let mut start = 0;
-            for &(edge, end) in &block.runs {
+            for &Run { edge, end } in &block.runs {
                 if (edge as usize) < edge_count {
                     for &(vertex, code) in &block.rows[start..end as usize] {
                         visit(edge, vertex, block.value(code));

@@ -87,9 +87,10 @@ impl Sets {
     pub(crate) fn to_text(&self) -> String {
         let mut text = String::new();
         for members in self.iter() {
-            members
-                .iter()
-                .for_each(|&token| text.extend([&self.words.name(token), " "]));
+            for &token in members {
+                text.push_str(&self.words.name(token));
+                text.push(' ');
+            }
             text.push('\n');
         }
         text
@@ -114,7 +115,7 @@ impl Sets {
         self.starts.push(self.members.len() as u32);
     }
 
-    /// Ends it with a name, or with its position for a name if that is empty.
+    /// Ends the hyperedge that is being read with a name, or with its position for a name if that is empty.
     pub(crate) fn end_named(&mut self, key: &str, line: u64) {
         self.keys.push(if key.is_empty() {
             UNNAMED
@@ -124,7 +125,7 @@ impl Sets {
         self.end();
     }
 
-    /// Ends it as a part of the hyperedge with this name. [`Self::group`] joins the parts.
+    /// Ends the hyperedge that is being read as a part of the one with this name. [`Self::group`] joins the parts.
     #[inline]
     pub(crate) fn end_part(&mut self, key: &str, line: u64) {
         let key = self.key(key, line);
@@ -140,13 +141,16 @@ impl Sets {
         }
     }
 
-    /// The same for a name that is a whole number.
+    /// The token of a hyperedge's name that is a whole number.
     #[inline]
     pub(crate) fn numbered_key(&mut self, key: u64, line: u64) -> Token {
-        if self.last_key.0 != key {
-            self.last_key = (key, self.key_words.number_token(key, line));
+        let (last_key, last_token) = self.last_key;
+        if last_key == key {
+            return last_token;
         }
-        self.last_key.1
+        let token = self.key_words.number_token(key, line);
+        self.last_key = (key, token);
+        token
     }
 
     /// As [`Self::end_part`], given the token of the name.
@@ -209,11 +213,10 @@ impl Sets {
 
     /// Adds the hyperedges of a later part of the file.
     pub(crate) fn append(&mut self, mut later: Self) -> Result<()> {
-        let (edges, size) = (self.len() as u32, self.members.len() as u32);
-        let (ours, our_key) = (
-            self.words.absorb(&later.words),
-            self.key_words.absorb(&later.key_words),
-        );
+        let edges = self.len() as u32;
+        let size = self.members.len() as u32;
+        let ours = self.words.absorb(&later.words);
+        let our_key = self.key_words.absorb(&later.key_words);
         if later.words.len() == 0 {
             self.members.extend_from_slice(&later.members);
         } else {
@@ -225,10 +228,9 @@ impl Sets {
         self.declared
             .extend(later.declared.iter().map(|&token| ours(token)));
         self.keys.extend(later.keys.iter().map(|&key| our_key(key)));
-        later
-            .costs
-            .iter()
-            .for_each(|cost| self.price(ours(cost.owner), cost.value(), cost.line));
+        for cost in &later.costs {
+            self.price(ours(cost.owner), cost.value(), cost.line);
+        }
         self.weights.extend(
             later
                 .weights
@@ -239,7 +241,9 @@ impl Sets {
         if later.words.len() > 0 {
             later.details.rename_vertices(&ours);
         }
-        later.details.keys().for_each(|key| *key = our_key(*key));
+        for key in later.details.keys() {
+            *key = our_key(*key);
+        }
         self.details.append(later.details);
         self.check_size()
     }
@@ -248,7 +252,9 @@ impl Sets {
     pub(crate) fn remove_first(&mut self) {
         let size = self.starts.remove(1);
         self.members.drain(..size as usize);
-        self.starts[1..].iter_mut().for_each(|start| *start -= size);
+        for start in &mut self.starts[1..] {
+            *start -= size;
+        }
     }
 
     pub(crate) fn is_named(&self, edge: usize) -> bool {
@@ -292,27 +298,7 @@ impl Sets {
                 None => builder.add_vertex(&self.words.name(token)),
             };
         }
-        self.costs.sort_by_key(|cost| cost.owner);
-        let mut largest_costs = Vec::new();
-        for costs in self.costs.chunk_by(|left, right| left.owner == right.owner) {
-            let first = costs[0];
-            if let Some(other) = costs.iter().find(|cost| cost.value() != first.value()) {
-                notes.add("two costs", other.line, || {
-                    let name = quoted(&self.words.name(first.owner));
-                    format!(
-                        "{name} costs {} here and {} on line {}; took its largest cost",
-                        other.value(),
-                        first.value(),
-                        first.line
-                    )
-                });
-            }
-            let largest = costs
-                .iter()
-                .max_by_key(|cost| cost.value())
-                .unwrap_or(&first);
-            largest_costs.push(largest.with_owner(numbering.number(first.owner)));
-        }
+        let mut largest_costs = largest_costs(&mut self.costs, &self.words, &numbering, notes);
         round_amounts_to_fit(&mut largest_costs, numbering.tokens.len(), "costs", notes);
         round_amounts_to_fit(&mut self.weights, edge_count, "weights", notes);
         for cost in largest_costs {
@@ -323,4 +309,35 @@ impl Sets {
         }
         Ok((builder.build()?, self.details))
     }
+}
+
+/// The largest cost of each vertex that has one, with the vertex's number as its owner. Notes costs that differ.
+fn largest_costs(
+    all_costs: &mut [Amount],
+    words: &Words,
+    numbering: &Numbering,
+    notes: &mut Notes,
+) -> Vec<Amount> {
+    all_costs.sort_by_key(|cost| cost.owner);
+    let mut largest_costs = Vec::new();
+    for costs in all_costs.chunk_by(|left, right| left.owner == right.owner) {
+        let first = costs[0];
+        if let Some(other) = costs.iter().find(|cost| cost.value() != first.value()) {
+            notes.add("two costs", other.line, || {
+                let name = quoted(&words.name(first.owner));
+                format!(
+                    "{name} costs {} here and {} on line {}; took its largest cost",
+                    other.value(),
+                    first.value(),
+                    first.line
+                )
+            });
+        }
+        let largest = costs
+            .iter()
+            .max_by_key(|cost| cost.value())
+            .unwrap_or(&first);
+        largest_costs.push(largest.with_owner(numbering.number(first.owner)));
+    }
+    largest_costs
 }

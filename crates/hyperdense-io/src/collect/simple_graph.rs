@@ -35,18 +35,20 @@ impl Sets {
 
     /// Keeps the first of equal edges, in the order of the file. Every hyperedge has two members.
     ///
-    /// It gets the largest of their weights. So an edge that is listed both ways counts once, and the order of the
+    /// That edge gets the largest of their weights. So an edge that is listed both ways counts once, and the order of the
     /// rows changes nothing.
     pub(crate) fn simplify(&mut self) -> Dropped {
         let (edges, _) = self.members.as_chunks_mut::<2>();
         let mut is_dropped = find_repeats(edges);
         raise_to_heaviest(&mut self.weights, edges, &is_dropped);
-        let (mut loops, mut kept) = (0, 0);
+        let mut loops = 0;
+        let mut kept = 0;
         for position in 0..edges.len() {
             let edge = edges[position];
             if edge[0] == edge[1] {
                 self.declared.push(edge[0]);
-                (loops, is_dropped[position]) = (loops + 1, true);
+                loops += 1;
+                is_dropped[position] = true;
             }
             edges[kept] = edge;
             kept += usize::from(!is_dropped[position]);
@@ -67,6 +69,7 @@ impl Sets {
     }
 }
 
+/// Gives each edge at least the largest weight among its repeats.
 fn raise_to_heaviest(weights: &mut [Amount], edges: &[[Token; 2]], is_repeat: &[bool]) {
     let mut heaviest = HashMap::default();
     for weight in weights
@@ -85,7 +88,7 @@ fn raise_to_heaviest(weights: &mut [Amount], edges: &[[Token; 2]], is_repeat: &[
     }
 }
 
-/// The same for an edge in either direction.
+/// A number for an edge, which is the same in either direction.
 #[inline]
 fn key(&[left, right]: &[Token; 2]) -> u64 {
     u64::from(left.min(right)) << 32 | u64::from(left.max(right))
@@ -101,9 +104,9 @@ fn find_repeats(edges: &[[Token; 2]]) -> Vec<bool> {
         return is_repeat;
     }
     let buckets = edges.len().div_ceil(EDGES_PER_BUCKET).min(MOST_BUCKETS);
-    let chunks: Vec<Dealt> = edges
+    let chunks: Vec<BucketedChunk> = edges
         .par_chunks(EDGES_PER_CHUNK)
-        .map(|chunk| Dealt::new(chunk, buckets))
+        .map(|chunk| BucketedChunk::new(chunk, buckets))
         .collect();
     let repeats_in = |seen: &mut HashSet<u64>, bucket: usize| {
         seen.clear();
@@ -123,37 +126,40 @@ fn find_repeats(edges: &[[Token; 2]]) -> Vec<bool> {
         .into_par_iter()
         .map_init(table, repeats_in)
         .collect();
-    repeats
-        .iter()
-        .flatten()
-        .for_each(|&position| is_repeat[position as usize] = true);
+    for &position in repeats.iter().flatten() {
+        is_repeat[position as usize] = true;
+    }
     is_repeat
 }
 
 /// The edges of one chunk by bucket, and within a bucket in their own order.
-struct Dealt {
+struct BucketedChunk {
     starts: Vec<usize>,
     keys: Vec<u64>,
     positions: Vec<u16>,
 }
 
-impl Dealt {
+impl BucketedChunk {
     fn new(chunk: &[[Token; 2]], buckets: usize) -> Self {
         // Fibonacci hashing: the high bits of the product depend on all bits of the key.
         let bucket = |key: u64| {
             (((key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) * buckets as u64) >> 32) as usize
         };
         let mut starts = vec![0; buckets + 1];
-        chunk.iter().for_each(|edge| starts[bucket(key(edge))] += 1);
+        for edge in chunk {
+            starts[bucket(key(edge))] += 1;
+        }
         for later in 1..=buckets {
             starts[later] += starts[later - 1];
         }
         // Filling each bucket from its end leaves `starts` at its start.
-        let (mut keys, mut positions) = (vec![0; chunk.len()], vec![0; chunk.len()]);
+        let mut keys = vec![0; chunk.len()];
+        let mut positions = vec![0; chunk.len()];
         for (position, key) in chunk.iter().map(key).enumerate().rev() {
             let slot = &mut starts[bucket(key)];
             *slot -= 1;
-            (keys[*slot], positions[*slot]) = (key, position as u16);
+            keys[*slot] = key;
+            positions[*slot] = position as u16;
         }
         Self {
             starts,

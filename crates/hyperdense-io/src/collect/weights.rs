@@ -8,10 +8,13 @@ use crate::text::Signed;
 impl Sets {
     /// Everything as one hyperedge, which weighs the sum of the rows unless the first is asked for.
     pub(crate) fn into_one(mut self, name: &str, weight_by: Option<WeightBy>) -> Result<Self> {
-        (self.starts, self.keys) = (vec![0], Vec::new());
+        self.starts = vec![0];
+        self.keys = Vec::new();
         self.end_named(name, 0);
         self.details.renumber(|_| Some(0));
-        self.weights.iter_mut().for_each(|weight| weight.owner = 0);
+        for weight in &mut self.weights {
+            weight.owner = 0;
+        }
         let grouping = Grouping {
             weight_by: weight_by.or(Some(WeightBy::Sum)),
             ..Grouping::default()
@@ -19,6 +22,9 @@ impl Sets {
         self.join_weights(&grouping, &mut Notes::default())?;
         Ok(self)
     }
+
+    /// Leaves one weight for each hyperedge.
+    ///
     /// A weight that each row repeats belongs to the hyperedge, as an order's total does. If any differ they belong
     /// to the rows, as line amounts do, and are added. Says which it was.
     pub(super) fn join_weights(
@@ -59,17 +65,7 @@ impl Sets {
         self.weights.truncate(joined);
 
         if !grouping.may_lack_weight && joined > 0 {
-            let lacks_weight = |&edge: &u32| {
-                self.weights
-                    .get(edge as usize)
-                    .is_none_or(|own| own.owner != edge)
-            };
-            if let Some(edge) = (0..self.len() as u32).find(lacks_weight) {
-                return Err(ReadError::new(format!(
-                    "no row of {} has a weight",
-                    self.name(edge)
-                )));
-            }
+            self.check_all_are_weighed()?;
         }
         if weight_by == WeightBy::First && has_several_rows {
             self.details.values = RowValues::default();
@@ -77,6 +73,23 @@ impl Sets {
         Ok(weight_by)
     }
 
+    /// Fails with the first hyperedge that has no weight. The weights must be joined already.
+    fn check_all_are_weighed(&self) -> Result<()> {
+        let lacks_weight = |&edge: &u32| {
+            self.weights
+                .get(edge as usize)
+                .is_none_or(|own| own.owner != edge)
+        };
+        if let Some(edge) = (0..self.len() as u32).find(lacks_weight) {
+            return Err(ReadError::new(format!(
+                "no row of {} has a weight",
+                self.name(edge)
+            )));
+        }
+        Ok(())
+    }
+
+    /// How the rows make a weight: as asked, or else by whether they agree, with a note where that is in doubt.
     fn choose_weight_by(&self, grouping: &Grouping, notes: &mut Notes) -> WeightBy {
         if let Some(weight_by) = grouping.weight_by {
             return weight_by;

@@ -27,7 +27,7 @@ pub(crate) fn as_number(token: Token) -> Option<u32> {
 #[derive(Debug, Default)]
 pub(crate) struct Words {
     text: String,
-    ends_and_lines: Vec<(usize, u64)>,
+    entries: Vec<WordEntry>,
     index: HashTable<(Digest, Token)>,
     hasher: RandomState,
     /// The first spellings that are not the normal form.
@@ -36,9 +36,17 @@ pub(crate) struct Words {
     pub(super) respelt: Option<(Token, u64)>,
 }
 
+#[derive(Debug)]
+struct WordEntry {
+    /// Where the word ends in the text of all words.
+    end: usize,
+    /// The line that the word first stood on, or 0 if it came from none.
+    line: u64,
+}
+
 impl Words {
     pub(crate) fn len(&self) -> usize {
-        self.ends_and_lines.len()
+        self.entries.len()
     }
 
     pub(crate) fn tokens(&self) -> impl Iterator<Item = Token> + Clone + use<> {
@@ -65,7 +73,8 @@ impl Words {
         if name.is_ascii() && self.spellings.is_empty() {
             return self.normal_token(name, line);
         }
-        let (normal, count) = (normal_form(name), self.len());
+        let normal = normal_form(name);
+        let count = self.len();
         let token = self.normal_token(&normal, line);
         if self.len() == count && self.name(token) != name {
             self.respelt.get_or_insert((token, line));
@@ -78,13 +87,15 @@ impl Words {
     fn normal_token(&mut self, name: &str, line: u64) -> Token {
         let digest = Digest::new(name, &self.hasher);
         self.find_word(name, digest).unwrap_or_else(|| {
-            let (token, hash) = (WORD + self.len() as u32, |digest: Digest| {
-                self.hasher.hash_one(digest)
-            });
+            let token = WORD + self.len() as u32;
+            let hash = |digest: Digest| self.hasher.hash_one(digest);
             self.index
                 .insert_unique(hash(digest), (digest, token), |&(digest, _)| hash(digest));
             self.text.push_str(name);
-            self.ends_and_lines.push((self.text.len(), line));
+            self.entries.push(WordEntry {
+                end: self.text.len(),
+                line,
+            });
             token
         })
     }
@@ -111,8 +122,8 @@ impl Words {
         let position = token.checked_sub(WORD)? as usize;
         let start = position
             .checked_sub(1)
-            .map_or(0, |before| self.ends_and_lines[before].0);
-        Some(&self.text[start..self.ends_and_lines[position].0])
+            .map_or(0, |before| self.entries[before].end);
+        Some(&self.text[start..self.entries[position].end])
     }
 
     pub(crate) fn name(&self, token: Token) -> Cow<'_, str> {
@@ -126,16 +137,20 @@ impl Words {
 
     /// The first line of a word, if it came from one.
     pub(crate) fn line(&self, token: Token) -> Option<u64> {
-        Some(self.ends_and_lines[token.checked_sub(WORD)? as usize].1).filter(|&line| line > 0)
+        let position = token.checked_sub(WORD)? as usize;
+        let line = self.entries[position].line;
+        (line > 0).then_some(line)
     }
 
     /// Adds the words of a later part of the file, and returns what turns its tokens into ours.
     pub(super) fn absorb(&mut self, later: &Self) -> impl Fn(Token) -> Token + use<> {
         let adopt = |token| self.word_token(&later.name(token), later.line(token).unwrap_or(0));
         let ours: Vec<Token> = later.tokens().map(adopt).collect();
-        self.respelt = self.respelt.or(later
-            .respelt
-            .map(|(token, line)| (ours[(token - WORD) as usize], line)));
+        if self.respelt.is_none()
+            && let Some((token, line)) = later.respelt
+        {
+            self.respelt = Some((ours[(token - WORD) as usize], line));
+        }
         move |token| {
             token
                 .checked_sub(WORD)
@@ -169,7 +184,8 @@ impl Digest {
                 .map_or(0, |chunk| u32::from_le_bytes(*chunk))
         };
         // The pieces may overlap. With the length in the last byte, they still tell any two words apart.
-        let (length, tag) = (bytes.len(), (bytes.len().min(255) as u32) << 24);
+        let length = bytes.len();
+        let tag = (length.min(255) as u32) << 24;
         match length {
             ..4 => Self(
                 bytes

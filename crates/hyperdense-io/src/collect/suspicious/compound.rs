@@ -240,7 +240,9 @@ fn twins<'a>(
 ) -> Option<[Word<'a>; 2]> {
     let mut firsts = HashMap::default();
     for &word in sample {
-        if let Some(first) = stem(word.text).and_then(|stem| firsts.insert(stem, word)) {
+        if let Some(stem) = stem(word.text)
+            && let Some(first) = firsts.insert(stem, word)
+        {
             return Some([first, word]);
         }
     }

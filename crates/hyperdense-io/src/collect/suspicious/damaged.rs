@@ -93,13 +93,22 @@ fn note_spoilt(Word { text, line }: Word<'_>, role: &'static str, notes: &mut No
         && text.contains("E+")
         && text.parse::<f64>().is_ok()
     {
-        notes.add("rounded", line, || format!("{} looks like a long id that a spreadsheet rounded, so different ids may have become one", name()));
+        notes.add("rounded", line, || {
+            let name = name();
+            format!("{name} looks like a long id that a spreadsheet rounded, so different ids may have become one")
+        });
     } else if text.starts_with(['S', 'M', '['])
         && UNPRINTED.iter().any(|start| text.starts_with(start))
     {
-        notes.add("unprinted", line, || format!("{} is what a program writes in place of a list, so the names in that list are lost", name()));
+        notes.add("unprinted", line, || {
+            let name = name();
+            format!("{name} is what a program writes in place of a list, so the names in that list are lost")
+        });
     } else if !text.is_ascii() && is_garbled(text) {
-        notes.add("garbled", line, || format!("{} looks like text that was saved in the wrong encoding, so one name may have become two", name()));
+        notes.add("garbled", line, || {
+            let name = name();
+            format!("{name} looks like text that was saved in the wrong encoding, so one name may have become two")
+        });
     }
 }
 
@@ -212,7 +221,10 @@ fn note_days_among_words(names: &Names<'_>, notes: &mut Notes) {
         && are_symbols
         && names.numbers.len() < names.words.len()
     {
-        notes.once(None, format!("\"{first}\" among words looks like a name that a spreadsheet turned into a date, and that into its number"));
+        let cause = format!(
+            "\"{first}\" among words looks like a name that a spreadsheet turned into a date, and that into its number"
+        );
+        notes.once(None, cause);
     }
 }
 
@@ -230,7 +242,10 @@ fn note_twins(names: &Names<'_>, notes: &mut Notes) {
         if is_digits(text) {
             let short = text.trim_start_matches('0');
             if short != text && text.len() >= LONG_CODE_DIGITS && names.has(short) {
-                notes.add("lost zeros", line, || format!("{} and \"{short}\" are two vertices, but a spreadsheet may have dropped the zeros of one", quoted(text)));
+                notes.add("lost zeros", line, || {
+                    let long = quoted(text);
+                    format!("{long} and \"{short}\" are two vertices, but a spreadsheet may have dropped the zeros of one")
+                });
             }
             continue;
         }
