@@ -6,11 +6,10 @@ use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use percent_encoding::percent_decode_str;
-
 use crate::cells::{self, Table};
 use crate::message::{ReadError, Result};
 use crate::stream::{Stream, Unpacked};
+use crate::text::percent_decoded;
 
 /// A file, standard input, or data in memory. Cloning it is cheap.
 #[derive(Clone)]
@@ -181,14 +180,15 @@ impl Source {
     /// The names and values that folders such as `store=7` give a file, as Hive and Spark write them.
     pub(crate) fn folder_columns(&self) -> Vec<(String, String)> {
         let folders = self.file().and_then(Path::parent).into_iter().flatten();
-        let decoded = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
         let mut columns = Vec::new();
         for folder in folders.rev() {
             match folder.to_string_lossy().split_once('=') {
                 Some((name, "__HIVE_DEFAULT_PARTITION__")) => {
-                    columns.push((decoded(name), String::new()))
+                    columns.push((percent_decoded(name), String::new()))
                 }
-                Some((name, value)) => columns.push((decoded(name), decoded(value))),
+                Some((name, value)) => {
+                    columns.push((percent_decoded(name), percent_decoded(value)))
+                }
                 None => {}
             }
         }

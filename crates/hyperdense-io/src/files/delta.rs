@@ -6,7 +6,6 @@
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
 
-use percent_encoding::percent_decode_str;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
@@ -15,6 +14,7 @@ use crate::Source;
 use crate::formats::json::syntax_error;
 use crate::message::{ReadError, Result};
 use crate::side::read_text;
+use crate::text::percent_decoded;
 
 pub(super) const LOG_FOLDER: &str = "_delta_log";
 
@@ -97,11 +97,7 @@ pub(super) fn current_files(folder: &Path) -> Result<Vec<PathBuf>> {
 
 impl State {
     fn apply(&mut self, commit: &str) -> Result<()> {
-        let decoded = |file: &File| {
-            percent_decode_str(&file.path)
-                .decode_utf8_lossy()
-                .into_owned()
-        };
+        let decoded = |file: &File| percent_decoded(&file.path);
         let mut added = Vec::new();
         for (number, line) in (1..)
             .zip(commit.lines())

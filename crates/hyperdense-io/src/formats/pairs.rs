@@ -108,20 +108,16 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     ))
 }
 
-fn is_blank(row: &Sample, columns: &[usize]) -> bool {
-    columns.iter().all(|&column| row.get(column).is_empty())
-}
-
 /// Stops where many of the rows that count have an item and no key, since those may continue the one above.
 fn check_rows_have_keys(grid: &Grid<'_>, plan: &Plan, checks: &RowChecks) -> Result<()> {
     let lines: Vec<&Sample> = grid
         .sample
         .iter()
-        .filter(|row| !is_blank(row, &plan.vertex) && checks.passes(row))
+        .filter(|row| !row.is_blank_in(&plan.vertex) && checks.passes(row))
         .collect();
     let keyless: Vec<&&Sample> = lines
         .iter()
-        .filter(|row| is_blank(row, &plan.edge))
+        .filter(|row| row.is_blank_in(&plan.edge))
         .collect();
     if 3 * keyless.len() <= lines.len().max(3) {
         return Ok(());
@@ -148,7 +144,7 @@ fn is_on_summary_rows(grid: &Grid<'_>, plan: &Plan, column: usize) -> bool {
         .filter(|rows| rows.len() > 1)
         .flatten();
     longer.clone().any(|row| !row.get(column).is_empty())
-        && longer.all(|row| row.get(column).is_empty() || is_blank(row, &plan.vertex))
+        && longer.all(|row| row.get(column).is_empty() || row.is_blank_in(&plan.vertex))
 }
 
 /// How a hyperedge's rows give its weight, where the columns alone settle that.

@@ -41,9 +41,8 @@ impl Carry {
         let is_grouped = fill_down != Some(false) && is_grouped_by_item(grid, plan);
         let fills_key = !is_grouped && fill_down.unwrap_or_else(|| keys_stand_once(grid, plan));
         // A filter may leave out the one row that has the weight.
-        let weight = plan
-            .weight
-            .filter(|_| !grid.options.r#where.is_empty() && plan.quantity.is_none());
+        let may_lose_weight = !grid.options.r#where.is_empty() && plan.quantity.is_none();
+        let weight = if may_lose_weight { plan.weight } else { None };
         let mut needed: Vec<usize> = tested.iter().copied().chain(weight).collect();
         needed.retain(|&column| fill_down != Some(false) && is_stated_once(grid, plan, column));
         let carried = |column: usize| Carried {
@@ -52,7 +51,10 @@ impl Carry {
             is_tested: tested.contains(&column),
             has_been_carried: false,
         };
-        (fills_key || is_grouped || !needed.is_empty()).then(|| Self {
+        if !fills_key && !is_grouped && needed.is_empty() {
+            return None;
+        }
+        Some(Self {
             key: plan.edge.clone(),
             vertex: plan.vertex.clone(),
             fill_down,
@@ -82,12 +84,11 @@ impl Carry {
         }
         self.fill_item(row, &mut fields, notes);
         if !self.columns.is_empty() {
-            let key = Row {
+            let filled = Row {
                 fields: &fields,
                 ..row
-            }
-            .key(&self.key)
-            .into_owned();
+            };
+            let key = filled.key(&self.key).into_owned();
             self.fill_columns(key, row, &mut fields, notes)?;
         }
         Ok(fields)
@@ -99,7 +100,8 @@ impl Carry {
         if is_blank(&self.key) && is_blank(&self.vertex) {
             return;
         }
-        let (is_asked, mut continues) = (self.fill_down.is_some(), !self.above.is_empty());
+        let is_asked = self.fill_down.is_some();
+        let mut continues = !self.above.is_empty();
         if continues && !is_asked && is_blank(&self.key) {
             notes.add("filled", row.line, || {
                 Remark::from(format!(
@@ -149,6 +151,7 @@ impl Carry {
         }
     }
 
+    /// Keeps the cells of a hyperedge's first row, or puts those into the blank cells of a later row.
     fn fill_columns(
         &mut self,
         key: String,
@@ -157,20 +160,24 @@ impl Carry {
         notes: &mut Notes,
     ) -> Result<()> {
         let Some(first) = self.firsts.get(&key) else {
-            let own = self
-                .columns
-                .iter()
-                .map(|carried| row.get(carried.column).to_owned());
-            self.firsts
-                .extend((!key.is_empty()).then(|| (key, own.collect())));
+            if !key.is_empty() {
+                let own = self
+                    .columns
+                    .iter()
+                    .map(|carried| row.get(carried.column).to_owned());
+                self.firsts.insert(key, own.collect());
+            }
             return Ok(());
         };
         for (carried, first) in self.columns.iter_mut().zip(first) {
-            let (own, name) = (row.get(carried.column), &carried.name);
+            let own = row.get(carried.column);
+            let name = &carried.name;
             let is_guess = self.fill_down.is_none() && carried.is_tested;
             if own.is_empty() && !first.is_empty() {
                 put(fields, carried.column, first);
-                if !std::mem::replace(&mut carried.has_been_carried, true) && is_guess {
+                let is_first_time = !carried.has_been_carried;
+                carried.has_been_carried = true;
+                if is_first_time && is_guess {
                     let cause = format!(
                         "only the first row of a hyperedge has {name}, so it holds for the others too"
                     );
@@ -181,10 +188,16 @@ impl Carry {
                     );
                 }
             } else if !own.is_empty() && own != first && carried.has_been_carried && is_guess {
+                let cause = format!(
+                    "until here only the first row of a hyperedge had {name}, but this one has its own"
+                );
                 return Err(row
-                    .error(format!("until here only the first row of a hyperedge had {name}, but this one has its own"))
+                    .error(cause)
                     .remedy([switch("no_fill_down")], "each row has its own")
-                    .remedy([switch("fill_down")], "an empty one means that of the first row"));
+                    .remedy(
+                        [switch("fill_down")],
+                        "an empty one means that of the first row",
+                    ));
             }
         }
         Ok(())
@@ -206,12 +219,8 @@ fn key<'a>(plan: &Plan, row: &'a Sample) -> Vec<&'a str> {
 
 /// Whether no row has both a key and an item, and an item comes first: it is the heading of the keys below it.
 fn is_grouped_by_item(grid: &Grid<'_>, plan: &Plan) -> bool {
-    let has_item = |row: &Sample| {
-        plan.vertex
-            .iter()
-            .any(|&column| !row.get(column).is_empty())
-    };
-    let has_key = |row: &Sample| plan.edge.iter().any(|&column| !row.get(column).is_empty());
+    let has_item = |row: &Sample| !row.is_blank_in(&plan.vertex);
+    let has_key = |row: &Sample| !row.is_blank_in(&plan.edge);
     let mut rows = grid
         .sample
         .iter()
@@ -224,11 +233,9 @@ fn is_grouped_by_item(grid: &Grid<'_>, plan: &Plan) -> bool {
 /// Whether rows without a key follow rows with one, and no key stands twice. A lost key would leave others that do.
 fn keys_stand_once(grid: &Grid<'_>, plan: &Plan) -> bool {
     let lines = || {
-        grid.sample.iter().filter(|row| {
-            plan.vertex
-                .iter()
-                .any(|&column| !row.get(column).is_empty())
-        })
+        grid.sample
+            .iter()
+            .filter(|row| !row.is_blank_in(&plan.vertex))
     };
     let keys: Vec<_> = lines()
         .map(|row| key(plan, row))
@@ -249,15 +256,20 @@ pub(crate) fn continuations<'a>(
     plan: &Plan,
     column: usize,
 ) -> Vec<(&'a str, &'a str)> {
-    let (mut firsts, mut above, mut found) = (HashMap::default(), None, Vec::new());
+    let mut firsts = HashMap::default();
+    let mut above = None;
+    let mut found = Vec::new();
     for row in &grid.sample {
-        let (key, own) = (key(plan, row), row.get(column));
+        let key = key(plan, row);
+        let own = row.get(column);
         let first = if key.is_empty() {
             above
         } else {
             firsts.get(&key).copied()
         };
-        found.extend(first.map(|first| (first, own)));
+        if let Some(first) = first {
+            found.push((first, own));
+        }
         above = first.or(Some(own));
         firsts.entry(key).or_insert(own);
     }

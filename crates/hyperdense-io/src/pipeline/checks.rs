@@ -29,8 +29,32 @@ pub(crate) struct RowChecks {
     /// Columns that may show a row to be no demand, each with what to type for it.
     quantity: Option<(usize, String)>,
     status: Option<(usize, String)>,
-    /// Each test, what becomes of a row that it catches, and how many it has caught.
-    filters: Vec<(Filter, Verdict, AtomicU64)>,
+    filters: Vec<CountedFilter>,
+}
+
+/// One test of `where` or `drop_edges`, and what it has done so far.
+struct CountedFilter {
+    filter: Filter,
+    /// What becomes of a row that the test catches.
+    verdict: Verdict,
+    /// How many rows the test has caught.
+    caught: AtomicU64,
+}
+
+impl CountedFilter {
+    fn new(filter: Filter, verdict: Verdict) -> Self {
+        Self {
+            filter,
+            verdict,
+            caught: AtomicU64::new(0),
+        }
+    }
+
+    /// A test of `drop_edges` catches the rows of which it holds, and one of `where` catches the others.
+    #[inline]
+    fn drops_edges(&self) -> bool {
+        self.verdict == Verdict::DropEdge
+    }
 }
 
 impl RowChecks {
@@ -38,29 +62,23 @@ impl RowChecks {
         Self::with_tests(grid, |option, test| Filter::new(grid, option, test))
     }
 
-    /// The same, where `filter_of` makes the filter for each test of an option.
+    /// As [`Self::new`], where `filter_of` makes the filter for each test of an option.
     pub(crate) fn with_tests(
         grid: &Grid<'_>,
         filter_of: impl Fn(&'static str, &str) -> Result<Filter>,
     ) -> Result<Self> {
-        let (header, options) = (grid.header.clone().unwrap_or_default(), grid.options);
+        let header = grid.header.clone().unwrap_or_default();
+        let options = grid.options;
         let mut filters = Vec::new();
         for test in &options.drop_edges {
-            filters.push((
-                filter_of("drop_edges", test)?,
-                Verdict::DropEdge,
-                AtomicU64::new(0),
-            ));
+            let filter = filter_of("drop_edges", test)?;
+            filters.push(CountedFilter::new(filter, Verdict::DropEdge));
         }
         for test in &options.r#where {
-            filters.push((
-                filter_of("where", test)?,
-                Verdict::SkipRow,
-                AtomicU64::new(0),
-            ));
+            let filter = filter_of("where", test)?;
+            filters.push(CountedFilter::new(filter, Verdict::SkipRow));
         }
-        let is_untested =
-            |column: &usize| filters.iter().all(|(filter, ..)| filter.column != *column);
+        let is_untested = |column: &usize| filters.iter().all(|test| test.filter.column != *column);
         let named = |column: usize| (column, grid.argument(&[column]));
         let is_status = |&column: &usize| grid.heading(column).to_lowercase().ends_with("status");
         let is_counted = options.quantity_column.is_some() || options.copies_column.is_some();
@@ -103,13 +121,13 @@ impl RowChecks {
         let caught = self
             .filters
             .iter()
-            .flat_map(|(filter, verdict, _)| filter.names_with(*verdict == Verdict::DropEdge));
+            .flat_map(|test| test.filter.names_with(test.drops_edges()));
         caught.cloned().collect()
     }
 
     /// The columns that the filters test.
     pub(crate) fn tested(&self) -> impl Iterator<Item = usize> {
-        self.filters.iter().map(|(filter, ..)| filter.column)
+        self.filters.iter().map(|test| test.filter.column)
     }
 
     /// The columns that [`Self::judge`] looks at.
@@ -203,28 +221,26 @@ impl RowChecks {
         });
         let is_blank = |filter: &Filter| sample.get(filter.column).is_empty();
         // A row that continues an order leaves the order's own columns blank.
-        let lets_pass = |filter: &Filter, verdict| {
-            is_blank(filter)
-                || filter
+        let lets_pass = |test: &CountedFilter| {
+            is_blank(&test.filter)
+                || test
+                    .filter
                     .holds_of(line)
-                    .is_ok_and(|holds| holds != (verdict == Verdict::DropEdge))
+                    .is_ok_and(|holds| holds != test.drops_edges())
         };
-        self.filters
-            .iter()
-            .all(|(filter, verdict, _)| lets_pass(filter, *verdict))
+        self.filters.iter().all(lets_pass)
     }
 
+    /// The verdict of the first test that catches a row. Every test that catches the row counts it.
     #[inline]
     pub(crate) fn judge(&self, line: Line<'_>, notes: &mut Notes) -> Result<Verdict> {
         let mut verdict = Verdict::Keep;
-        for (filter, own, count) in &self.filters {
-            if filter.holds_of(line)? == (*own == Verdict::DropEdge) {
-                count.fetch_add(1, Relaxed);
-                verdict = if verdict == Verdict::Keep {
-                    *own
-                } else {
-                    verdict
-                };
+        for test in &self.filters {
+            if test.filter.holds_of(line)? == test.drops_edges() {
+                test.caught.fetch_add(1, Relaxed);
+                if verdict == Verdict::Keep {
+                    verdict = test.verdict;
+                }
             }
         }
         if verdict == Verdict::Keep {
@@ -233,6 +249,7 @@ impl RowChecks {
         Ok(verdict)
     }
 
+    /// Notes a row whose quantity or status shows that it was returned or cancelled.
     #[inline]
     fn note_undone(&self, line: Line<'_>, notes: &mut Notes) {
         let seen = |column: usize| {
@@ -259,11 +276,12 @@ impl RowChecks {
         }
         if let Some((column, name)) = &self.status {
             let status = line.text(*column);
-            if UNDONE.iter().any(|word| {
+            let starts_with = |word: &&str| {
                 status
                     .get(..word.len())
                     .is_some_and(|start| start.eq_ignore_ascii_case(word))
-            }) {
+            };
+            if UNDONE.iter().any(starts_with) {
                 notes.add("undone", line.number(), || {
                     Remark::from(format!(
                         "{}, but the row counts like any other",
@@ -280,13 +298,15 @@ impl RowChecks {
 
     /// What each filter has done.
     pub(crate) fn filtering(&self) -> Filtering {
-        let outcome = |(filter, verdict, count): &(Filter, Verdict, AtomicU64)| Outcome {
-            test: filter.test.clone(),
-            drops_edges: *verdict == Verdict::DropEdge,
-            rows: count.load(Relaxed),
-            has_met_other_case: filter.has_met_other_case.load(Relaxed),
+        let outcome = |test: &CountedFilter| Outcome {
+            test: test.filter.test.clone(),
+            drops_edges: test.drops_edges(),
+            rows: test.caught.load(Relaxed),
+            has_met_other_case: test.filter.has_met_other_case.load(Relaxed),
         };
-        Filtering(self.filters.iter().map(outcome).collect())
+        Filtering {
+            outcomes: self.filters.iter().map(outcome).collect(),
+        }
     }
 }
 

@@ -1,6 +1,5 @@
 //! The tests of `where`, `drop_edges` and a limit: a column, a comparison and a value.
 
-use std::cmp::Ordering;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use foldhash::HashMap;
@@ -9,7 +8,9 @@ use super::{Clock, Line};
 use crate::cells::list_items;
 use crate::message::{ReadError, Result, quoted};
 use crate::table::{Grid, Kind, Role};
-use crate::text::{Moment, Numbers, Row, Signed, comparable, is_number, split_test};
+use crate::text::{
+    Comparison, Moment, Numbers, Row, Signed, TestParts, comparable, is_number, split_test,
+};
 
 /// What becomes of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +20,7 @@ pub(crate) enum Verdict {
     DropEdge,
 }
 
+/// What a test compares each cell with.
 enum Value {
     Text,
     Number(Signed, Numbers),
@@ -28,38 +30,15 @@ enum Value {
     Decided(HashMap<String, bool>, bool),
 }
 
-pub(crate) struct Filter {
-    pub(crate) column: usize,
-    has_lists: bool,
-    /// As it was typed.
-    pub(super) test: String,
-    holds: [bool; 3],
-    text: String,
-    value: Value,
-    ignore_case: bool,
-    /// Whether a cell differed from the value by its case alone.
-    pub(super) has_met_other_case: AtomicBool,
-}
-
-impl Filter {
-    pub(crate) fn new(grid: &Grid<'_>, option: &'static str, test: &str) -> Result<Self> {
-        let malformed = || {
-            ReadError::of_option(
-                option,
-                format!("takes a test such as 'quantity>0', not {}", quoted(test)),
-            )
-        };
-        let (name, holds, text) = split_test(test).ok_or_else(malformed)?;
-        let column = grid.find_one(Some(name))?.ok_or_else(malformed)?;
-        let is_ordering = holds[0] != holds[2];
-        let has_lists = grid.is_nested(column);
-        if has_lists && option == "where" {
-            let cause = format!(
-                "tests one value a row, but {} holds lists; give each item a row first",
-                quoted(name)
-            );
-            return Err(ReadError::of_option(option, cause));
-        }
+impl Value {
+    /// Reads the value of a test as text, a number or a time, whichever fits what the column holds.
+    fn new(
+        grid: &Grid<'_>,
+        column: usize,
+        comparison: Comparison,
+        text: &str,
+        option: &'static str,
+    ) -> Result<Self> {
         // As a name, 007 is not 7.
         let is_padded =
             |text: &str| text.len() > 1 && text.starts_with('0') && Kind::of(text) == Kind::Whole;
@@ -68,17 +47,20 @@ impl Filter {
             Some(Role::Edge | Role::Vertex | Role::Name)
         );
         let is_name = is_of_names && grid.values(column).chain([text]).any(is_padded);
-        let value = match (
-            Moment::parse(text),
-            grid.kind(column).filter(|_| !has_lists),
-        ) {
+        let is_ordering = comparison.is_ordering();
+        let kind = if grid.is_nested(column) {
+            None
+        } else {
+            grid.kind(column)
+        };
+        let value = match (Moment::parse(text), kind) {
             (Some(moment), _)
                 if grid.holds_compact_dates(column)
                     && let Some(date) = moment.compact_date() =>
             {
-                Value::Number(i64::from(date).into(), grid.numbers([column]))
+                Self::Number(i64::from(date).into(), grid.numbers([column]))
             }
-            (_, kind) if !is_ordering && (is_name || kind == Some(Kind::Word)) => Value::Text,
+            (_, kind) if !is_ordering && (is_name || kind == Some(Kind::Word)) => Self::Text,
             (Some(_), Some(Kind::Whole | Kind::Fraction)) if !is_number(text) => {
                 let cause = format!(
                     "compares the date {} with numbers; are they dates saved as such?",
@@ -95,7 +77,7 @@ impl Filter {
                 };
                 let moment = Moment::parse(text)
                     .ok_or_else(|| ReadError::of_option(option, unreadable()))?;
-                Value::Time(moment, Clock::new(grid, column, Some(text))?)
+                Self::Time(moment, Clock::new(grid, column, Some(text))?)
             }
             _ if grid.numbers([column]).may_group(text) => {
                 let cause = format!(
@@ -104,7 +86,7 @@ impl Filter {
                 );
                 return Err(ReadError::of_option(option, cause));
             }
-            _ if is_number(text) => Value::Number(
+            _ if is_number(text) => Self::Number(
                 grid.numbers([])
                     .with_mark_of(text)
                     .signed(text, "value", 1)?,
@@ -119,8 +101,48 @@ impl Filter {
                     ),
                 ));
             }
-            _ => Value::Text,
+            _ => Self::Text,
         };
+        Ok(value)
+    }
+}
+
+pub(crate) struct Filter {
+    pub(crate) column: usize,
+    has_lists: bool,
+    /// As it was typed.
+    pub(super) test: String,
+    comparison: Comparison,
+    text: String,
+    value: Value,
+    ignore_case: bool,
+    /// Whether a cell differed from the value by its case alone.
+    pub(super) has_met_other_case: AtomicBool,
+}
+
+impl Filter {
+    pub(crate) fn new(grid: &Grid<'_>, option: &'static str, test: &str) -> Result<Self> {
+        let malformed = || {
+            ReadError::of_option(
+                option,
+                format!("takes a test such as 'quantity>0', not {}", quoted(test)),
+            )
+        };
+        let TestParts {
+            column: name,
+            comparison,
+            value: text,
+        } = split_test(test).ok_or_else(malformed)?;
+        let column = grid.find_one(Some(name))?.ok_or_else(malformed)?;
+        let has_lists = grid.is_nested(column);
+        if has_lists && option == "where" {
+            let cause = format!(
+                "tests one value a row, but {} holds lists; give each item a row first",
+                quoted(name)
+            );
+            return Err(ReadError::of_option(option, cause));
+        }
+        let value = Value::new(grid, column, comparison, text, option)?;
         // Every program spells these in its own case.
         let ignore_case =
             grid.options.ignore_case || ["true", "false"].contains(&text.to_lowercase().as_str());
@@ -128,7 +150,7 @@ impl Filter {
             column,
             has_lists,
             test: test.into(),
-            holds,
+            comparison,
             text: comparable(text, ignore_case),
             value,
             ignore_case,
@@ -167,7 +189,7 @@ impl Filter {
             .map(|(name, _)| name)
     }
 
-    /// It holds of a list if it does of any item.
+    /// Whether the test holds of a row. It holds of a list if it does of any item.
     pub(crate) fn holds_of(&self, line: Line<'_>) -> Result<bool> {
         if !self.has_lists {
             return self.holds_at(line, self.column);
@@ -179,15 +201,17 @@ impl Filter {
             width: fields.len(),
             fields: &fields,
         });
-        (0..fields.len()).try_fold(
-            false,
-            |holds, item| Ok(holds || self.holds_at(items, item)?),
-        )
+        for item in 0..fields.len() {
+            if self.holds_at(items, item)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// An empty cell equals only the empty value, and is neither below nor above any.
     fn holds_at(&self, line: Line<'_>, column: usize) -> Result<bool> {
-        let is_ordering = self.holds[0] != self.holds[2];
+        let is_ordering = self.comparison.is_ordering();
         let ordering = match &self.value {
             Value::Number(value, numbers) => line
                 .amount(column, *numbers, "value")
@@ -208,9 +232,8 @@ impl Filter {
             },
         };
         match ordering {
-            Ok(ordering) => Ok(self.holds[usize::from(ordering != Ordering::Less)
-                + usize::from(ordering == Ordering::Greater)]),
-            Err(_) if !is_ordering => Ok(self.holds[0]),
+            Ok(ordering) => Ok(self.comparison.holds(ordering)),
+            Err(_) if !is_ordering => Ok(self.comparison.below),
             Err(_) if crate::collect::is_missing(&line.text(column)) => Ok(false),
             Err(error) => Err(error),
         }

@@ -14,19 +14,21 @@ pub(super) struct Outcome {
 }
 
 #[derive(Default)]
-pub(crate) struct Filtering(pub(super) Vec<Outcome>);
+pub(crate) struct Filtering {
+    pub(super) outcomes: Vec<Outcome>,
+}
 
 impl Filtering {
     /// Whether a row passed a test of `drop_edges`.
     pub(crate) fn has_dropped(&self) -> bool {
-        self.0
+        self.outcomes
             .iter()
             .any(|outcome| outcome.drops_edges && outcome.rows > 0)
     }
 
     /// Adds what the same tests did to another file.
     pub(crate) fn add(&mut self, other: &Self) {
-        for (own, other) in self.0.iter_mut().zip(&other.0) {
+        for (own, other) in self.outcomes.iter_mut().zip(&other.outcomes) {
             own.rows += other.rows;
             own.has_met_other_case |= other.has_met_other_case;
         }
@@ -35,7 +37,7 @@ impl Filtering {
     /// A clause on each test. One that did nothing may be misspelt, so that gets a note.
     pub(crate) fn account(&self, notes: &mut Notes) -> Vec<String> {
         let mut clauses = Vec::new();
-        for outcome in &self.0 {
+        for outcome in &self.outcomes {
             let test = quoted(&outcome.test);
             if outcome.rows == 0 {
                 notes.once(None, format!("the test {test} leaves nothing out"));

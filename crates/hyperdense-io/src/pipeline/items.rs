@@ -11,6 +11,12 @@ use crate::text::{clean, literal_items, split_outside_brackets, without_count};
 /// Only the first columns are looked at to tell how all of them hold their names.
 const SAMPLE_COLUMNS: usize = 100;
 
+/// What to say of a list within a list, which may have been meant as a choice.
+pub(crate) fn inner_list_remark() -> Remark {
+    Remark::from("read every item of an inner list as needed")
+        .remedy([switch("any_of")], "any one of them will do")
+}
+
 /// How the cells of some columns hold their names.
 pub(crate) struct Items {
     tokens: Option<Tokens>,
@@ -52,18 +58,24 @@ impl Items {
             && items.any_of.is_none()
             && cells().any(|cell| cell.contains(CHOICE_MARK))
         {
-            let remark = Remark::from("read every item of an inner list as needed");
-            notes.once(
-                None,
-                remark.remedy([switch("any_of")], "any one of them will do"),
-            );
+            notes.once(None, inner_list_remark());
         }
+        items.wrapping = items.detect_wrapping(cells(), notes);
+        items
+    }
+
+    /// What stands around most items of the first cells. Anything that does gets a note.
+    fn detect_wrapping<'a>(
+        &self,
+        cells: impl Iterator<Item = &'a str>,
+        notes: &mut Notes,
+    ) -> Wrapping {
         let mut all = 0;
         let mut counted = 0;
         let mut packed = 0;
         let mut example = None;
-        for cell in cells().take(200) {
-            items.each(cell, |item| {
+        for cell in cells.take(200) {
+            self.each(cell, |item| {
                 all += 1;
                 counted += usize::from(without_count(item) != item);
                 if let Some(name) = packed_name(item) {
@@ -75,16 +87,20 @@ impl Items {
         if let Some(example) = example
             && 2 * packed > all
         {
-            items.wrapping = Wrapping::Fields;
-            notes.once(None, format!("each item is an order line with its quantity, so only its name was read: {example}"));
-        } else if items.split.is_some() && 2 * counted > all {
-            items.wrapping = Wrapping::Count;
+            let cause = format!(
+                "each item is an order line with its quantity, so only its name was read: {example}"
+            );
+            notes.once(None, cause);
+            Wrapping::Fields
+        } else if self.split.is_some() && 2 * counted > all {
             notes.once(
                 None,
                 "items have counts, as in \"2 × Mug\", which were taken off their names",
             );
+            Wrapping::Count
+        } else {
+            Wrapping::Nothing
         }
-        items
     }
 
     /// Whether every cell of text is one name as it stands.
@@ -100,12 +116,17 @@ impl Items {
             Wrapping::Fields => take(packed_name(item).unwrap_or(item)),
         };
         match self.tokens {
-            Some(Tokens::Words) => cell.unicode_words().for_each(take),
+            Some(Tokens::Words) => {
+                for word in cell.unicode_words() {
+                    take(word);
+                }
+            }
             Some(Tokens::Characters) => {
-                let characters = cell.graphemes(true);
-                characters
-                    .filter(|own| own.contains(char::is_alphanumeric))
-                    .for_each(take);
+                for character in cell.graphemes(true) {
+                    if character.contains(char::is_alphanumeric) {
+                        take(character);
+                    }
+                }
             }
             None if self.are_literals
                 && let Some(items) = literal_items(cell) =>

@@ -83,9 +83,9 @@ impl<'a> Line<'a> {
             Some(&Cell::Float(number)) => Signed::of_cents(number),
             _ => None,
         };
-        typed.map_or_else(
-            || numbers.signed(&self.text(column), what, self.number()),
-            Ok,
-        )
+        match typed {
+            Some(amount) => Ok(amount),
+            None => numbers.signed(&self.text(column), what, self.number()),
+        }
     }
 }

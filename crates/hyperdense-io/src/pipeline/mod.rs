@@ -18,7 +18,7 @@ pub(crate) use carry::{Carry, continuations, is_stated_once};
 pub(crate) use checks::RowChecks;
 pub(crate) use filter::{Filter, Verdict};
 pub(crate) use filtering::Filtering;
-pub(crate) use items::Items;
+pub(crate) use items::{Items, inner_list_remark};
 pub(crate) use line::Line;
 pub(crate) use row::RowReader;
 pub(crate) use times::{Clock, Time, unordered_time_column};

@@ -11,8 +11,11 @@ pub(super) fn take_numeric_lines(
     end_numbers: impl Fn(&mut Sets) -> bool,
     sets: &mut Sets,
 ) {
-    let (bytes, stops) = (records.rest(), records.dialect.separator.bytes());
-    let (mut taken, mut lines, mut position) = (0, 0, 0);
+    let bytes = records.rest();
+    let stops = records.dialect.separator.bytes();
+    let mut taken = 0;
+    let mut lines = 0;
+    let mut position = 0;
     while let Some((number, length)) = leading_number(&bytes[position..]) {
         sets.members.push(number);
         position += length;
@@ -30,7 +33,8 @@ pub(super) fn take_numeric_lines(
             break;
         }
         position += 1;
-        (taken, lines) = (position, lines + 1);
+        taken = position;
+        lines += 1;
     }
     sets.members.truncate(sets.members.len() - sets.open_size());
     records.advance(taken, lines);

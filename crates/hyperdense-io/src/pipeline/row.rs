@@ -34,7 +34,8 @@ impl<'a> RowReader<'a> {
             .into_iter()
             .chain(plan.quantity)
             .any(|column| grid.is_nested(column));
-        let (weights, quantities) = (grid.numbers(plan.weight), grid.numbers(plan.quantity));
+        let weights = grid.numbers(plan.weight);
+        let quantities = grid.numbers(plan.quantity);
         let is_text =
             grid.options.tokens.is_some() && plan.edge.is_empty() && !grid.options.each_file;
         let joint = if grid.dialect.separator == Separator::COMMA {
@@ -111,25 +112,23 @@ impl<'a> RowReader<'a> {
         });
         let overflow =
             || ReadError::at(line.number(), "overflow: the weights have too many digits");
-        (0..lists.iter().flatten().map(Vec::len).max().unwrap_or(1)).try_fold(
-            Signed::default(),
-            |total, item| {
-                let field = |at: usize| {
-                    lists[at].as_ref().map_or(&*cells[at], |list| {
-                        list.get(item).copied().unwrap_or_default()
-                    })
-                };
-                let fields = [field(0).into(), field(1).into()];
-                let own = Line::Text(Row {
-                    line: line.number(),
-                    fields: &fields,
-                    width: 2,
-                });
-                total
-                    .checked_add(self.product(own, Some(0), Some(1))?.unwrap_or_default())
-                    .ok_or_else(overflow)
-            },
-        )
+        let length = lists.iter().flatten().map(Vec::len).max().unwrap_or(1);
+        let mut total = Signed::default();
+        for item in 0..length {
+            let field = |at: usize| match &lists[at] {
+                Some(list) => list.get(item).copied().unwrap_or_default(),
+                None => &*cells[at],
+            };
+            let fields = [field(0).into(), field(1).into()];
+            let own = Line::Text(Row {
+                line: line.number(),
+                fields: &fields,
+                width: 2,
+            });
+            let product = self.product(own, Some(0), Some(1))?.unwrap_or_default();
+            total = total.checked_add(product).ok_or_else(overflow)?;
+        }
+        Ok(total)
     }
 
     /// Weighs a hyperedge that is one row.
@@ -140,12 +139,11 @@ impl<'a> RowReader<'a> {
                 "the weight {} is negative",
                 quoted(&value.to_string())
             ))),
-            value => {
-                value
-                    .into_iter()
-                    .for_each(|value| sets.weigh(value.size, row.line));
+            Some(value) => {
+                sets.weigh(value.size, row.line);
                 Ok(())
             }
+            None => Ok(()),
         }
     }
 
@@ -161,13 +159,14 @@ impl<'a> RowReader<'a> {
         self.end_quietly(sets, row)
     }
 
-    /// The same, where a row without items is nothing remarkable.
+    /// As [`Self::end`], where a row without items is nothing remarkable.
     pub(crate) fn end_quietly(&self, sets: &mut Sets, row: Row<'_>) -> Result<()> {
         self.weigh(sets, row)?;
-        if let Some((clock, column)) = self.clock.as_ref().zip(self.plan.time) {
-            sets.details
-                .times
-                .push((sets.len() as u32, clock.read(Line::Text(row), column)?));
+        if let Some(clock) = &self.clock
+            && let Some(column) = self.plan.time
+        {
+            let time = clock.read(Line::Text(row), column)?;
+            sets.details.times.push((sets.len() as u32, time));
         }
         if self.plan.edge.is_empty() {
             sets.end()

@@ -78,7 +78,8 @@ impl Grid<'_> {
                 }
             }
         };
-        let (mut sets, mut notes) = (Sets::default(), Notes::default());
+        let mut sets = Sets::default();
+        let mut notes = Notes::default();
         match carry {
             None => self
                 .stream
@@ -87,14 +88,11 @@ impl Grid<'_> {
                 if checks.is_data(row, &mut notes)? {
                     checks.with_constants(row, |row| {
                         let fields = carry.complete(row, &mut notes)?;
-                        judge(
-                            &mut sets,
-                            Row {
-                                fields: &fields,
-                                ..row
-                            },
-                            &mut notes,
-                        )
+                        let completed = Row {
+                            fields: &fields,
+                            ..row
+                        };
+                        judge(&mut sets, completed, &mut notes)
                     })?;
                 }
                 sets.check_size()

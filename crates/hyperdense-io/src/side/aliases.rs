@@ -47,8 +47,16 @@ struct Name {
     line: u64,
     /// Leads towards the name that is kept, and to that one itself once all rows are in.
     leader: usize,
-    /// Whether no row gives it as an alias, and how many rows ask to keep it.
-    claim: (bool, usize),
+    claim: KeepClaim,
+}
+
+/// How strong a name's claim to be kept is. Claims compare field by field, in this order.
+#[derive(Debug, PartialEq, PartialOrd)]
+struct KeepClaim {
+    /// Whether no row gives the name as an alias.
+    is_no_alias: bool,
+    /// How many rows ask to keep the name.
+    rows: usize,
 }
 
 impl Aliases {
@@ -59,12 +67,15 @@ impl Aliases {
             ..Self::default()
         };
         let ((), notes) = with_stream(source, options, |stream| {
-            json_as_rows(stream, |key, value| match value.get().starts_with('[') {
-                true => json_texts(value)
-                    .into_iter()
-                    .map(|alias| vec![alias, key.clone()])
-                    .collect(),
-                false => vec![[vec![key], json_texts(value)].concat()],
+            json_as_rows(stream, |key, value| {
+                if value.get().starts_with('[') {
+                    json_texts(value)
+                        .into_iter()
+                        .map(|alias| vec![alias, key.clone()])
+                        .collect()
+                } else {
+                    vec![[vec![key], json_texts(value)].concat()]
+                }
             })?;
             let options = side_options(options);
             let mut grid = Grid::without_header(stream, &options, &source.extension())?;
@@ -116,14 +127,17 @@ impl Aliases {
                     text: text.into(),
                     line,
                     leader: next,
-                    claim: (true, 0),
+                    claim: KeepClaim {
+                        is_no_alias: true,
+                        rows: 0,
+                    },
                 });
             }
             let claim = &mut self.names[position].claim;
             if leader.is_none() {
-                claim.1 += 1
+                claim.rows += 1;
             } else {
-                claim.0 = false
+                claim.is_no_alias = false;
             }
             let own = self.leader(position);
             self.names[own].leader = *leader.get_or_insert(own);
@@ -149,10 +163,9 @@ impl Aliases {
                 kept[leader] = position;
             }
         }
-        self.names
-            .iter_mut()
-            .zip(leaders)
-            .for_each(|(name, leader)| name.leader = kept[leader]);
+        for (name, leader) in self.names.iter_mut().zip(leaders) {
+            name.leader = kept[leader];
+        }
     }
 
     fn position(&self, name: &str) -> Option<usize> {
@@ -165,7 +178,8 @@ impl Aliases {
 
     /// Joins the vertices, and notes an alias that is none of them.
     pub(crate) fn apply(self, sets: &mut Sets) -> Vec<Note> {
-        let (mut is_used, mut others) = (vec![false; self.names.len()], Vec::new());
+        let mut is_used = vec![false; self.names.len()];
+        let mut others = Vec::new();
         sets.rename(|name| {
             match self.position(name) {
                 Some(position) => is_used[position] = true,

@@ -37,21 +37,13 @@ impl Lookup<'_> {
         source: &Source,
         notes: &mut Vec<Note>,
     ) -> Result<Vec<(u32, Decimal)>> {
-        let (column, name_columns) = (
-            self.options.cost_column.as_deref(),
-            &self.options.vertex[..],
-        );
-        self.amounts(
-            source,
-            &self.index(Role::Vertex),
-            &Purpose {
-                noun: "cost",
-                role: Role::Cost,
-                column,
-                name_columns,
-            },
-            notes,
-        )
+        let purpose = Purpose {
+            noun: "cost",
+            role: Role::Cost,
+            column: self.options.cost_column.as_deref(),
+            name_columns: &self.options.vertex,
+        };
+        self.amounts(source, &self.index(Role::Vertex), &purpose, notes)
     }
 
     pub(crate) fn weights(
@@ -59,21 +51,13 @@ impl Lookup<'_> {
         source: &Source,
         notes: &mut Vec<Note>,
     ) -> Result<Vec<(u32, Decimal)>> {
-        let (column, name_columns) = (
-            self.options.weight_column.as_deref(),
-            &self.options.edge[..],
-        );
-        self.amounts(
-            source,
-            &self.index(Role::Edge),
-            &Purpose {
-                noun: "weight",
-                role: Role::Weight,
-                column,
-                name_columns,
-            },
-            notes,
-        )
+        let purpose = Purpose {
+            noun: "weight",
+            role: Role::Weight,
+            column: self.options.weight_column.as_deref(),
+            name_columns: &self.options.edge,
+        };
+        self.amounts(source, &self.index(Role::Edge), &purpose, notes)
     }
 
     fn amounts(
@@ -112,59 +96,89 @@ fn pass_header(grid: &mut Grid<'_>, index: &Index<'_>) {
     grid.pass(above.saturating_sub(1), above > 0);
 }
 
+/// The columns of a table of amounts.
+struct AmountColumns {
+    /// Those that together are a name.
+    names: Vec<usize>,
+    amount: usize,
+}
+
+/// How the rows of a file hold their names and amounts.
+struct AmountLayout {
+    /// Whether each row is one number, which is for the vertex or the hyperedge at that position.
+    is_by_position: bool,
+    /// Without these, a row's amount is its last field.
+    columns: Option<AmountColumns>,
+    numbers: Numbers,
+    checks: RowChecks,
+    /// The most fields that a row may have.
+    width: usize,
+}
+
+impl AmountLayout {
+    fn new(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<Self> {
+        let is_by_position = grid
+            .sample
+            .iter()
+            .all(|row| row.width == 1 && is_number(row.get(0)))
+            && !grid.sample.is_empty();
+        // Between spaces, a name may have several words, and the amount is the last.
+        let is_spaced = grid.dialect.separator == Separator::Spaces && purpose.column.is_none();
+        let columns = if is_by_position || is_spaced || grid.sample.is_empty() {
+            None
+        } else {
+            Some(columns(grid, index, purpose)?)
+        };
+        let last_fields = grid
+            .sample
+            .iter()
+            .filter_map(|row| row.fields.last().map(String::as_str));
+        let numbers = match &columns {
+            Some(columns) => grid.numbers([columns.amount]),
+            None if is_by_position => grid.numbers([0]),
+            None => Numbers::new(
+                grid.options.decimal_comma,
+                grid.dialect.separator,
+                last_fields,
+            ),
+        };
+        let (checks, width) = match columns {
+            Some(_) => (RowChecks::new(grid)?, grid.width()),
+            None => (RowChecks::ragged(grid)?, usize::MAX),
+        };
+        Ok(Self {
+            is_by_position,
+            columns,
+            numbers,
+            checks,
+            width,
+        })
+    }
+}
+
 fn read(
     grid: &mut Grid<'_>,
     index: &Index<'_>,
     purpose: &Purpose<'_>,
 ) -> Result<Vec<(u32, Decimal)>> {
     let noun = purpose.noun;
-    let is_by_position = grid
-        .sample
-        .iter()
-        .all(|row| row.width == 1 && is_number(row.get(0)))
-        && !grid.sample.is_empty();
-    // Between spaces, a name may have several words, and the amount is the last.
-    let is_spaced = grid.dialect.separator == Separator::Spaces && purpose.column.is_none();
-    let columns = if is_by_position || is_spaced || grid.sample.is_empty() {
-        None
-    } else {
-        Some(columns(grid, index, purpose)?)
-    };
-    let last_fields = grid
-        .sample
-        .iter()
-        .filter_map(|row| row.fields.last().map(String::as_str));
-    let numbers = match &columns {
-        Some((_, amount)) => grid.numbers([*amount]),
-        None if is_by_position => grid.numbers([0]),
-        None => Numbers::new(
-            grid.options.decimal_comma,
-            grid.dialect.separator,
-            last_fields,
-        ),
-    };
-    let checks = if columns.is_some() {
-        RowChecks::new(grid)
-    } else {
-        RowChecks::ragged(grid)
-    }?;
-    let width = if columns.is_some() {
-        grid.width()
-    } else {
-        usize::MAX
-    };
-    let (mut given, mut notes) = (vec![None::<(Decimal, u64)>; index.len()], Notes::default());
-    let (mut count, mut first_unknown) = (0, None);
+    let layout = AmountLayout::new(grid, index, purpose)?;
+    let is_by_position = layout.is_by_position;
+    // The amount of each vertex or hyperedge, and the line that gave it.
+    let mut given: Vec<Option<(Decimal, u64)>> = vec![None; index.len()];
+    let mut notes = Notes::default();
+    let mut count = 0;
+    let mut first_unknown = None;
     grid.stream.each_row(grid.dialect, |row| {
-        if !index.has(row.get(0)) && !checks.is_data(row, &mut notes)? {
+        if !index.has(row.get(0)) && !layout.checks.is_data(row, &mut notes)? {
             return Ok(());
         }
-        if row.fields.len() > width || is_by_position && row.fields.len() > 1 {
+        if row.fields.len() > layout.width || is_by_position && row.fields.len() > 1 {
             return Err(row.error(
                 "the row has more fields than the others; does a number hold the separator?",
             ));
         }
-        let (name, text) = split(row, columns.as_ref());
+        let (name, text) = split(row, layout.columns.as_ref());
         let positions: Vec<u32> = if is_by_position {
             vec![count]
         } else {
@@ -178,31 +192,19 @@ fn read(
             first_unknown.get_or_insert((row.line, name));
             return Ok(());
         }
-        let amount: Decimal = numbers.amount(text, noun, row.line)?;
+        let amount: Decimal = layout.numbers.amount(text, noun, row.line)?;
         for position in positions {
-            let slot = given.get_mut(position as usize).ok_or_else(|| {
-                row.error(format!(
-                    "there are more {noun}s than the {} needed",
-                    index.len()
-                ))
-            })?;
-            if let Some((other, line)) = slot
-                .replace((amount, row.line))
-                .filter(|&(other, _)| other != amount)
-            {
-                return Err(row.error(format!(
-                    "the {noun} of {} is {amount} here and {other} on line {line}",
-                    quoted(&index.name(position))
-                )));
-            }
+            give(&mut given, position, amount, row, index, noun)?;
         }
         Ok(())
     })?;
     let mut amounts: Vec<(u32, Decimal)> = (0..)
         .zip(&given)
-        .filter_map(|(position, given)| Some((position, (*given)?.0)))
+        .filter_map(|(position, given)| given.map(|(amount, _)| (position, amount)))
         .collect();
-    if let Some((line, name)) = first_unknown.filter(|_| amounts.is_empty()) {
+    if let Some((line, name)) = first_unknown
+        && amounts.is_empty()
+    {
         return Err(ReadError::at(
             line,
             format!(
@@ -226,32 +228,72 @@ fn read(
         });
     }
     round_to_fit(&mut amounts, index.len(), &format!("{noun}s"), &mut notes);
-    if let Some((names, amount)) = columns.filter(|_| purpose.column.is_none()) {
-        let is_other = |column: &usize| {
-            *column != amount && !names.contains(column) && !grid.is_frame_index(*column)
-        };
-        let mut others = (0..grid.width())
-            .filter(is_other)
-            .filter(|&column| matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction)));
-        if let Some(other) = others.next() {
-            let remark = Remark::from(format!("took the {noun}s from {}", grid.names(&[amount])));
-            notes.once(
-                None,
-                remark.remedy(
-                    [set(purpose.keyword(), grid.argument(&[other]))],
-                    "they are there",
-                ),
-            );
-        }
+    if let Some(columns) = &layout.columns
+        && purpose.column.is_none()
+    {
+        note_other_numbers(grid, columns, purpose, &mut notes);
     }
     grid.stream.notes.append(notes);
     Ok(amounts)
 }
 
+/// Sets the amount at a position. Fails if there is no such position, or an earlier row gave it another amount.
+fn give(
+    given: &mut [Option<(Decimal, u64)>],
+    position: u32,
+    amount: Decimal,
+    row: Row<'_>,
+    index: &Index<'_>,
+    noun: &str,
+) -> Result<()> {
+    let slot = given.get_mut(position as usize).ok_or_else(|| {
+        row.error(format!(
+            "there are more {noun}s than the {} needed",
+            index.len()
+        ))
+    })?;
+    if let Some((other, line)) = slot.replace((amount, row.line))
+        && other != amount
+    {
+        return Err(row.error(format!(
+            "the {noun} of {} is {amount} here and {other} on line {line}",
+            quoted(&index.name(position))
+        )));
+    }
+    Ok(())
+}
+
+/// Says which column was guessed to hold the amounts, if another one has numbers too.
+fn note_other_numbers(
+    grid: &Grid<'_>,
+    columns: &AmountColumns,
+    purpose: &Purpose<'_>,
+    notes: &mut Notes,
+) {
+    let noun = purpose.noun;
+    let amount = columns.amount;
+    let is_other = |column: &usize| {
+        *column != amount && !columns.names.contains(column) && !grid.is_frame_index(*column)
+    };
+    let mut others = (0..grid.width())
+        .filter(is_other)
+        .filter(|&column| matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction)));
+    if let Some(other) = others.next() {
+        let remark = Remark::from(format!("took the {noun}s from {}", grid.names(&[amount])));
+        notes.once(
+            None,
+            remark.remedy(
+                [set(purpose.keyword(), grid.argument(&[other]))],
+                "they are there",
+            ),
+        );
+    }
+}
+
 /// A row's name and the text of its amount.
-fn split<'a>(row: Row<'a>, columns: Option<&(Vec<usize>, usize)>) -> (String, &'a str) {
+fn split<'a>(row: Row<'a>, columns: Option<&AmountColumns>) -> (String, &'a str) {
     match columns {
-        Some((names, amount)) => (row.key(names).into_owned(), row.get(*amount)),
+        Some(AmountColumns { names, amount }) => (row.key(names).into_owned(), row.get(*amount)),
         None if row.fields.len() == 1 && !is_number(row.get(0)) => (row.get(0).to_owned(), ""),
         None => (
             row.iter()
@@ -264,11 +306,7 @@ fn split<'a>(row: Row<'a>, columns: Option<&(Vec<usize>, usize)>) -> (String, &'
 }
 
 /// The columns of the names, and that of the amounts.
-fn columns(
-    grid: &Grid<'_>,
-    index: &Index<'_>,
-    purpose: &Purpose<'_>,
-) -> Result<(Vec<usize>, usize)> {
+fn columns(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<AmountColumns> {
     let amount = grid.find_one(purpose.column)?;
     let free = || {
         (0..grid.width().max(2))
@@ -280,11 +318,9 @@ fn columns(
             .name_columns
             .iter()
             .all(|name| name.parse::<usize>().is_err());
-    let names = grid
-        .find_all(purpose.name_columns)
-        .ok()
-        .filter(|_| is_by_name)
-        .unwrap_or_else(|| {
+    let names = match grid.find_all(purpose.name_columns) {
+        Ok(names) if is_by_name => names,
+        _ => {
             let headed = free()
                 .filter(|&column| grid.role(column) == Some(index.role))
                 .find(is_known);
@@ -297,31 +333,28 @@ fn columns(
                     .find(is_known)
             };
             vec![headed.or_else(unheaded).or(free().next()).unwrap_or(0)]
-        });
+        }
+    };
     let others = || free().filter(|column| !names.contains(column));
     let numeric = || {
         others().filter(|&column| matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction)))
     };
     let headed = || only(numeric().filter(|&column| grid.role(column) == Some(purpose.role)));
-    match amount
+    let found = amount
         .or_else(|| only(others()))
         .or_else(|| only(numeric()))
-        .or_else(headed)
-    {
-        Some(amount) => Ok((names, amount)),
-        None => {
-            let noun = purpose.noun;
-            let choice = |error: ReadError, column| {
-                let example = quoted(grid.values(column).next().unwrap_or_default());
-                error.remedy(
-                    [set(purpose.keyword(), grid.argument(&[column]))],
-                    format!("the {noun}s are such as {example}"),
-                )
-            };
-            Err(numeric().take(10).fold(
-                ReadError::new(format!("cannot tell which column holds the {noun}s")),
-                choice,
-            ))
-        }
+        .or_else(headed);
+    if let Some(amount) = found {
+        return Ok(AmountColumns { names, amount });
     }
+    let noun = purpose.noun;
+    let mut error = ReadError::new(format!("cannot tell which column holds the {noun}s"));
+    for column in numeric().take(10) {
+        let example = quoted(grid.values(column).next().unwrap_or_default());
+        error = error.remedy(
+            [set(purpose.keyword(), grid.argument(&[column]))],
+            format!("the {noun}s are such as {example}"),
+        );
+    }
+    Err(error)
 }

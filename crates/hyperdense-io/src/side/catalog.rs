@@ -74,10 +74,10 @@ pub(super) fn key_columns(grid: &Grid<'_>, index: &Index<'_>, options: &ReadOpti
             .rev()
             .max_by_key(|&column| (known(column), grid.role(column) == Some(Role::Vertex)))
     };
-    grid.find_all(&options.vertex)
-        .ok()
-        .filter(|_| is_by_name)
-        .unwrap_or_else(|| vec![best().unwrap_or(0)])
+    match grid.find_all(&options.vertex) {
+        Ok(columns) if is_by_name => columns,
+        _ => vec![best().unwrap_or(0)],
+    }
 }
 
 /// The column of names for people that the user gave, or the only one that says it is that. Fails with the candidates.
@@ -95,21 +95,44 @@ pub(super) fn name_column(grid: &Grid<'_>, keys: &[usize], wanted: Option<&str>)
             .iter()
             .any(|own| grid.heading(*column).to_lowercase().ends_with(own))
     };
-    grid.find_one(wanted)?
+    let found = grid
+        .find_one(wanted)?
         .or_else(|| only(words()))
-        .or_else(|| only(words().filter(says_so)))
-        .ok_or_else(|| {
-            words().take(10).fold(
-                ReadError::new("cannot tell which column holds the names"),
-                |error, column| {
-                    let example = quoted(grid.values(column).next().unwrap_or_default());
-                    error.remedy(
-                        [set("name_column", grid.argument(&[column]))],
-                        format!("they are such as {example}"),
-                    )
-                },
-            )
-        })
+        .or_else(|| only(words().filter(says_so)));
+    if let Some(column) = found {
+        return Ok(column);
+    }
+    let mut error = ReadError::new("cannot tell which column holds the names");
+    for column in words().take(10) {
+        let example = quoted(grid.values(column).next().unwrap_or_default());
+        error = error.remedy(
+            [set("name_column", grid.argument(&[column]))],
+            format!("they are such as {example}"),
+        );
+    }
+    Err(error)
+}
+
+/// As [`name_column`], but a catalogue need not have names unless the user gave their column. Candidates get a note.
+fn optional_name_column(
+    grid: &Grid<'_>,
+    taken: &[usize],
+    wanted: Option<&str>,
+    notes: &mut Notes,
+) -> Result<Option<usize>> {
+    let error = match name_column(grid, taken, wanted) {
+        Ok(column) => return Ok(Some(column)),
+        Err(error) if wanted.is_some() => return Err(error),
+        Err(error) => error,
+    };
+    if !error.remedies().is_empty() {
+        let mut remark = Remark::from("no column gives the names");
+        for remedy in error.remedies().iter().take(3) {
+            remark = remark.remedy(&remedy.settings[..], &remedy.effect);
+        }
+        notes.once(None, remark);
+    }
+    Ok(None)
 }
 
 fn read(
@@ -118,36 +141,23 @@ fn read(
     left_out: &HashSet<String>,
     options: &ReadOptions,
 ) -> Result<Catalog> {
-    let (keys, mut notes) = (key_columns(grid, index, options), Notes::default());
+    let keys = key_columns(grid, index, options);
+    let mut notes = Notes::default();
     let heading = options
         .groups
         .as_ref()
         .filter(|groups| groups.file().is_some_and(|path| !path.is_file()));
     let group = grid.find_one(heading.map(Source::name))?;
-    let name = match name_column(
-        grid,
-        &[&keys[..], group.as_slice()].concat(),
-        options.name_column.as_deref(),
-    ) {
-        Err(error) if options.name_column.is_none() && error.remedies().is_empty() => None,
-        Err(error) if options.name_column.is_none() => {
-            let remedy = error.remedies().iter().take(3);
-            let remark = remedy.fold(Remark::from("no column gives the names"), |own, next| {
-                own.remedy(&next.settings[..], &next.effect)
-            });
-            notes.once(None, remark);
-            None
-        }
-        found => Some(found?),
+    let taken = [&keys[..], group.as_slice()].concat();
+    let name = optional_name_column(grid, &taken, options.name_column.as_deref(), &mut notes)?;
+    // A file of costs takes the column of costs for itself.
+    let cost = match options.costs {
+        Some(_) => None,
+        None => grid.find_one(options.cost_column.as_deref())?,
     };
-    let cost = grid.find_one(
-        options
-            .cost_column
-            .as_deref()
-            .filter(|_| options.costs.is_none()),
-    )?;
 
-    let (numbers, checks) = (grid.numbers(cost), RowChecks::new(grid)?);
+    let numbers = grid.numbers(cost);
+    let checks = RowChecks::new(grid)?;
     let mut catalog = Catalog {
         names: vec![None; name.map_or(0, |_| index.len())],
         groups: group.map(|_| Vec::new()),
@@ -178,40 +188,55 @@ fn read(
         let filled = |column: Option<usize>| {
             Some(row.get(column?).to_owned()).filter(|cell| !cell.is_empty())
         };
-        catalog
-            .names
-            .get_mut(vertex as usize)
-            .into_iter()
-            .for_each(|own| *own = filled(name));
-        catalog
-            .groups
-            .iter_mut()
-            .for_each(|groups| groups.extend(filled(group).map(|own| (vertex, own))));
-        catalog.costs.extend(
-            cost.map(|column| numbers.amount(row.get(column), "cost", row.line))
-                .transpose()?
-                .map(|own| (vertex, own)),
-        );
+        if let Some(own) = catalog.names.get_mut(vertex as usize) {
+            *own = filled(name);
+        }
+        if let Some(groups) = &mut catalog.groups
+            && let Some(own) = filled(group)
+        {
+            groups.push((vertex, own));
+        }
+        if let Some(column) = cost {
+            let own = numbers.amount(row.get(column), "cost", row.line)?;
+            catalog.costs.push((vertex, own));
+        }
         Ok(())
     })?;
 
+    check_matches(
+        index,
+        &is_listed,
+        &catalog.unused,
+        cost.is_some(),
+        &mut notes,
+    )?;
+    round_to_fit(&mut catalog.costs, index.len(), "costs", &mut notes);
+    grid.stream.notes.append(notes);
+    Ok(catalog)
+}
+
+/// Notes the vertices that the catalogue lacks, and its items that are no vertex. Fails if it lacks every vertex.
+fn check_matches(
+    index: &Index<'_>,
+    is_listed: &[bool],
+    unused: &[String],
+    has_costs: bool,
+    notes: &mut Notes,
+) -> Result<()> {
     let unlisted = || {
         (0..)
-            .zip(&is_listed)
+            .zip(is_listed)
             .filter(|&(_, &is_listed)| !is_listed)
             .map(|(vertex, _)| index.name(vertex))
     };
-    let (count, examples) = (unlisted().count(), quoted_list(unlisted().take(3), 3));
+    let count = unlisted().count();
+    let examples = quoted_list(unlisted().take(3), 3);
     if count == index.len() && count > 0 {
         return Err(ReadError::new(format!(
             "it lists none of the input's items, such as {examples}"
         )));
     } else if count > 0 {
-        let effect = if cost.is_some() {
-            ", and each costs 1"
-        } else {
-            ""
-        };
+        let effect = if has_costs { ", and each costs 1" } else { "" };
         notes.once(
             None,
             format!(
@@ -220,17 +245,15 @@ fn read(
             ),
         );
     }
-    if !catalog.unused.is_empty() {
+    if !unused.is_empty() {
         notes.once(
             None,
             format!(
                 "no set holds {} of it, such as {}",
-                counted(catalog.unused.len(), "item"),
-                quoted_list(catalog.unused.iter().take(3), 3)
+                counted(unused.len(), "item"),
+                quoted_list(unused.iter().take(3), 3)
             ),
         );
     }
-    round_to_fit(&mut catalog.costs, index.len(), "costs", &mut notes);
-    grid.stream.notes.append(notes);
-    Ok(catalog)
+    Ok(())
 }

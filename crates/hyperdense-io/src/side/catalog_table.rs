@@ -31,9 +31,9 @@ impl Input {
             return Ok(CatalogTable::default());
         };
         let lookup = Lookup::new(graph, &kept.options)?;
-        Ok(lookup
-            .with_catalog(catalog, |grid, index| read(grid, index, &kept.options))?
-            .0)
+        let (table, _) =
+            lookup.with_catalog(catalog, |grid, index| read(grid, index, &kept.options))?;
+        Ok(table)
     }
 }
 

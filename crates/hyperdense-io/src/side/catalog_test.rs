@@ -17,15 +17,11 @@ pub(crate) fn filter_with_catalog(
     test: &str,
 ) -> Result<Filter> {
     let lacks_column = |grid: &Grid<'_>| {
-        split_test(test).is_some_and(|(name, ..)| grid.find_all(&[name.into()]).is_err())
+        split_test(test).is_some_and(|parts| grid.find_all(&[parts.column.into()]).is_err())
     };
-    let Some(catalog) = input
-        .options
-        .catalog
-        .as_ref()
-        .filter(|_| lacks_column(input))
-    else {
-        return Filter::new(input, option, test);
+    let catalog = match &input.options.catalog {
+        Some(catalog) if lacks_column(input) => catalog,
+        _ => return Filter::new(input, option, test),
     };
     let options = ReadOptions {
         header: Some(true),
@@ -40,13 +36,11 @@ pub(crate) fn filter_with_catalog(
             by_item(&mut grid, input, plan, option, test).map(Some)
         }
     })?;
-    filter.map_or_else(
-        || {
-            Filter::new(input, option, test)
-                .map_err(|error| error.because("the catalogue has no such column either"))
-        },
-        Ok,
-    )
+    match filter {
+        Some(filter) => Ok(filter),
+        None => Filter::new(input, option, test)
+            .map_err(|error| error.because("the catalogue has no such column either")),
+    }
 }
 
 /// An item that the catalogue lacks counts as one whose cells are blank.
@@ -71,10 +65,8 @@ fn by_item(
         }
     };
     let key = key_column(catalog, input, column)?;
-    let (filter, checks) = (
-        Filter::new(catalog, option, test)?,
-        RowChecks::new(catalog)?,
-    );
+    let filter = Filter::new(catalog, option, test)?;
+    let checks = RowChecks::new(catalog)?;
     let mut outcomes = HashMap::default();
     // What is remarkable about the rows is noted when the catalogue is read for its names.
     let mut known_notes = Notes::default();

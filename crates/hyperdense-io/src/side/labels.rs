@@ -6,6 +6,7 @@ use super::catalog::name_column;
 use super::{side_options, with_stream};
 use crate::collect::Sets;
 use crate::message::{ReadError, Result, quoted};
+use crate::stream::Stream;
 use crate::table::{Grid, Kind};
 use crate::text::{Comments, Dialect, clean, plain_integer};
 use crate::{Note, ReadOptions, Separator, Source};
@@ -19,25 +20,12 @@ pub(crate) fn apply_labels(
     let read = with_stream(source, options, |stream| {
         let labels = match in_table(source, options) {
             Some(labels) => labels?,
-            None => {
-                let mut lines = Vec::new();
-                stream.each_row(
-                    Dialect {
-                        comments: Comments::None,
-                        ..Dialect::LINES
-                    },
-                    |row| {
-                        lines.push((row.line, row.get(0).to_owned()));
-                        Ok(())
-                    },
-                )?;
-                labels(&lines)?
-            }
+            None => labels(&numbered_lines(stream)?)?,
         };
         let mut uses: HashMap<&str, usize> = HashMap::default();
-        labels
-            .values()
-            .for_each(|(_, label)| *uses.entry(label).or_default() += 1);
+        for (_, label) in labels.values() {
+            *uses.entry(label).or_default() += 1;
+        }
         let mut labelled = 0;
         sets.rename(|name| {
             let Some((line, label)) = plain_integer(name).and_then(|number| labels.get(&number))
@@ -70,44 +58,67 @@ pub(crate) fn apply_labels(
     read.map(|((), notes)| notes)
 }
 
+/// The number and the text of each line. None is a comment.
+fn numbered_lines(stream: &mut Stream) -> Result<Vec<(u64, String)>> {
+    let dialect = Dialect {
+        comments: Comments::None,
+        ..Dialect::LINES
+    };
+    let mut lines = Vec::new();
+    stream.each_row(dialect, |row| {
+        lines.push((row.line, row.get(0).to_owned()));
+        Ok(())
+    })?;
+    Ok(lines)
+}
+
 /// The line and the label of each vertex number.
 type Labels = HashMap<u64, (u64, String)>;
 
 /// The labels in one column, if the file is a table whose header names more than a number and a name.
 fn in_table(source: &Source, options: &ReadOptions) -> Option<Result<Labels>> {
     // Standard input cannot be opened a second time.
-    let mut stream = (source.name() != Source::path("-").name())
-        .then(|| source.open(options.encoding.as_deref(), None).ok())??;
+    if source.name() == Source::path("-").name() {
+        return None;
+    }
+    let mut stream = source.open(options.encoding.as_deref(), None).ok()?;
     let own_options = side_options(options);
-    let grid = Grid::open(&mut stream, &own_options, &source.extension()).ok()?;
+    let mut grid = Grid::open(&mut stream, &own_options, &source.extension()).ok()?;
     let key = (0..grid.width())
         .find(|&column| grid.kind(column) == Some(Kind::Whole) && !grid.is_frame_index(column))?;
     let is_table =
         grid.header.is_some() && grid.width() > 2 && grid.dialect.separator != Separator::Spaces;
-    let wanted = options
-        .name_column
-        .as_deref()
-        .filter(|_| options.catalog.is_none());
-    is_table.then(|| {
-        let (name, mut labels) = (name_column(&grid, &[key], wanted)?, Labels::default());
-        grid.stream.each_row(grid.dialect, |row| {
-            let number = plain_integer(row.get(key)).filter(|_| !row.get(name).is_empty());
-            match number.and_then(|number| {
-                Some((
-                    number,
-                    labels.insert(number, (row.line, row.get(name).into()))?,
-                ))
-            }) {
-                Some((number, (first, _))) => Err(row.error(format!(
-                    "vertex {number} has a label on line {first} already"
-                ))),
-                None => Ok(()),
-            }
-        })?;
-        Ok(labels)
-    })
+    if !is_table {
+        return None;
+    }
+    // A catalogue takes the column of names for itself.
+    let wanted = match options.catalog {
+        Some(_) => None,
+        None => options.name_column.as_deref(),
+    };
+    Some(in_columns(&mut grid, key, wanted))
 }
 
+/// The labels of the numbers in the column `key`.
+fn in_columns(grid: &mut Grid<'_>, key: usize, wanted: Option<&str>) -> Result<Labels> {
+    let name = name_column(grid, &[key], wanted)?;
+    let mut labels = Labels::default();
+    grid.stream.each_row(grid.dialect, |row| {
+        let label = row.get(name);
+        if let Some(number) = plain_integer(row.get(key))
+            && !label.is_empty()
+            && let Some((first, _)) = labels.insert(number, (row.line, label.into()))
+        {
+            return Err(row.error(format!(
+                "vertex {number} has a label on line {first} already"
+            )));
+        }
+        Ok(())
+    })?;
+    Ok(labels)
+}
+
+/// The labels in lines of a number and a name, or else in one name a line.
 fn labels(lines: &[(u64, String)]) -> Result<Labels> {
     let numbered = |text: &str| {
         let (number, label) = text.split_once([' ', '\t', ',', ';', '\x1f'])?;

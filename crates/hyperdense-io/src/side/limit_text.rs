@@ -3,7 +3,7 @@
 use hyperdense::Decimal;
 
 use crate::message::quoted;
-use crate::text::{QUOTES, split_test};
+use crate::text::{QUOTES, TestParts, split_test};
 
 const EXAMPLES: &str =
     "write it as 'volume<=5000', 'count>=200 where department=produce' or 'count<=25 per category'";
@@ -30,16 +30,19 @@ impl<'a> LimitText<'a> {
     /// Fails with what is wrong with the text.
     pub(super) fn parse(text: &'a str) -> Result<Self, String> {
         let (comparison, clauses) = clauses(text.trim());
-        let (amount, holds, number) =
-            split_test(comparison).ok_or_else(|| match clauses.first() {
-                Some((keyword, _)) => format!(
-                    "it has no <=, >= or = before {keyword}; put a column with that word in quotes"
-                ),
-                None => format!("it has no <=, >= or =; {EXAMPLES}"),
-            })?;
-        let [holds_below, true, holds_above] = holds else {
+        let TestParts {
+            column: amount,
+            comparison: holds,
+            value: number,
+        } = split_test(comparison).ok_or_else(|| match clauses.first() {
+            Some((keyword, _)) => format!(
+                "it has no <=, >= or = before {keyword}; put a column with that word in quotes"
+            ),
+            None => format!("it has no <=, >= or =; {EXAMPLES}"),
+        })?;
+        if !holds.equal {
             return Err("it compares by <=, >= or =, and in no other way".into());
-        };
+        }
         let number: Decimal = number
             .parse()
             .map_err(|error| format!("{error}; {EXAMPLES}"))?;
@@ -52,8 +55,8 @@ impl<'a> LimitText<'a> {
         };
         let mut limit = Self {
             amount,
-            least: (!holds_below).then_some(number),
-            most: (!holds_above).then_some(number),
+            least: (!holds.below).then_some(number),
+            most: (!holds.above).then_some(number),
             tests: Vec::new(),
             per: None,
         };
@@ -103,14 +106,26 @@ impl<'a> LimitText<'a> {
 
 /// Whether the value of a test is not quoted, and goes on with a further test, as in `a!=b and c=d`.
 fn is_compound(test: &str) -> bool {
-    let Some((_, _, value)) = split_test(test).filter(|_| !test.ends_with(QUOTES)) else {
+    let Some(parts) = split_test(test) else {
         return false;
     };
-    let value = value.to_lowercase();
+    if test.ends_with(QUOTES) {
+        return false;
+    }
+    let value = parts.value.to_lowercase();
     [" and ", " or ", " where "]
         .iter()
         .filter_map(|word| value.split_once(word))
         .any(|(_, rest)| split_test(rest).is_some())
+}
+
+/// `where` or `per`, as it stands in a text.
+struct Keyword {
+    word: &'static str,
+    /// The byte of the space before the word.
+    start: usize,
+    /// The byte after the word.
+    end: usize,
 }
 
 /// The text before the first keyword, and each keyword with the text after it. A keyword within quotes is none.
@@ -134,22 +149,21 @@ fn clauses(text: &str) -> (&str, Vec<(&'static str, &str)>) {
                 rest.strip_prefix(keyword)
                     .is_some_and(|after| after.starts_with(char::is_whitespace))
             };
-            found.extend(
-                ["where", "per"]
-                    .into_iter()
-                    .find(is_next)
-                    .map(|keyword| (keyword, position, text.len() - rest.len() + keyword.len())),
-            );
+            if let Some(word) = ["where", "per"].into_iter().find(is_next) {
+                found.push(Keyword {
+                    word,
+                    start: position,
+                    end: text.len() - rest.len() + word.len(),
+                });
+            }
         }
     }
-    let end_of = |next: usize| found.get(next).map_or(text.len(), |&(_, start, _)| start);
-    let clause = |(number, &(keyword, _, after)): (usize, &(&'static str, usize, usize))| {
-        (keyword, text[after..end_of(number + 1)].trim())
-    };
-    (
-        &text[..end_of(0)],
-        found.iter().enumerate().map(clause).collect(),
-    )
+    let end_of = |next: usize| found.get(next).map_or(text.len(), |keyword| keyword.start);
+    let mut clauses = Vec::new();
+    for (number, keyword) in found.iter().enumerate() {
+        clauses.push((keyword.word, text[keyword.end..end_of(number + 1)].trim()));
+    }
+    (&text[..end_of(0)], clauses)
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ use crate::collect::is_missing;
 use crate::message::{Notes, ReadError, Result, counted, quoted};
 use crate::pipeline::{Filter, Line, RowChecks};
 use crate::table::Grid;
-use crate::text::{Numbers, Row, comparable, round_to_fit, split_test, suggestion};
+use crate::text::{Comparison, Numbers, Row, comparable, round_to_fit, split_test, suggestion};
 use crate::{Data, Input, Note, ReadOptions};
 
 impl Input {
@@ -50,7 +50,8 @@ impl Input {
                 let read = |grid: &mut Grid<'_>, index: &Index<'_>| {
                     add_up(&mut sums, grid, index, graph, &kept.options)
                 };
-                notes = lookup.with_catalog(catalog, read)?.0.finish(catalog.name());
+                let (own_notes, _) = lookup.with_catalog(catalog, read)?;
+                notes = own_notes.finish(catalog.name());
             }
             (_, Some(sum)) => {
                 return Err(fault(
@@ -83,7 +84,7 @@ struct Sum<'a> {
     parsed: LimitText<'a>,
     columns: Columns,
     /// For each value of the column `per`, the vertices that count. Without that column, the only value is blank.
-    parts: BTreeMap<String, Part>,
+    parts: BTreeMap<String, PerValue>,
 }
 
 #[derive(Default)]
@@ -95,13 +96,13 @@ struct Columns {
 
 struct Test {
     filter: Filter,
-    /// Whether the test holds of what is below its value, equal to it, and above it.
-    holds: [bool; 3],
+    comparison: Comparison,
     has_failed: bool,
     blanks: usize,
 }
 
-struct Part {
+/// The vertices that count towards a sum and have one value in the column `per`.
+struct PerValue {
     /// The value as it is first spelt.
     value: String,
     amounts: Vec<(u32, Decimal)>,
@@ -144,13 +145,11 @@ fn add_up(
         sum.check_tests(grid)
             .map_err(|cause| fault(sum.text, ReadError::new(cause)))?;
         sum.note_blanks(grid, &mut notes);
-        for part in sum
-            .parts
-            .values_mut()
-            .filter(|_| sum.columns.amount.is_some())
-        {
-            let count = part.amounts.len();
-            round_to_fit(&mut part.amounts, count, "amounts of a limit", &mut notes);
+        if sum.columns.amount.is_some() {
+            for part in sum.parts.values_mut() {
+                let count = part.amounts.len();
+                round_to_fit(&mut part.amounts, count, "amounts of a limit", &mut notes);
+            }
         }
     }
     Ok(notes)
@@ -160,16 +159,17 @@ impl Sum<'_> {
     fn find_columns(&mut self, grid: &Grid<'_>, graph: &Hypergraph) -> Result<()> {
         let has_costs =
             || (0..graph.vertex_count() as u32).any(|vertex| graph.cost(vertex) != Decimal::ONE);
+        let has_column_of_costs = || match grid.find_one(Some("cost")) {
+            Ok(Some(column)) => grid.values(column).any(|cell| cell != "1"),
+            _ => false,
+        };
         match self.parsed.amount {
             Amount::Column(name) => {
                 self.columns.amount = grid
                     .find_one(Some(name))?
                     .map(|column| (column, grid.numbers([column])));
             }
-            Amount::Cost
-                if matches!(grid.find_one(Some("cost")), Ok(Some(column)) if grid.values(column).any(|cell| cell != "1"))
-                    && !has_costs() =>
-            {
+            Amount::Cost if has_column_of_costs() && !has_costs() => {
                 return Err(ReadError::new(
                     "every item costs 1, since the column of that name is not read as the costs; write \"cost\" in quotes \
                      for the column, or count for the items",
@@ -180,7 +180,9 @@ impl Sum<'_> {
         for test in &self.parsed.tests {
             self.columns.tests.push(Test {
                 filter: Filter::new(grid, "limit", test)?,
-                holds: split_test(test).map_or([false; 3], |(_, holds, _)| holds),
+                comparison: split_test(test)
+                    .map(|parts| parts.comparison)
+                    .unwrap_or_default(),
                 has_failed: false,
                 blanks: 0,
             });
@@ -220,22 +222,23 @@ impl Sum<'_> {
             _ => Decimal::ONE,
         };
         let value = self.columns.per.map_or("", |column| row.get(column));
-        let part = self.parts.entry(comparable(value, ignore_case));
-        part.or_insert_with(|| Part {
-            value: value.into(),
-            amounts: Vec::new(),
-        })
-        .amounts
-        .push((vertex, amount));
+        let part = self
+            .parts
+            .entry(comparable(value, ignore_case))
+            .or_insert_with(|| PerValue {
+                value: value.into(),
+                amounts: Vec::new(),
+            });
+        part.amounts.push((vertex, amount));
         Ok(())
     }
 
     /// Refuses tests that no item passes, and a `!=` that all do. Either is most likely a mistyped value.
     fn check_tests(&self, grid: &Grid<'_>) -> Result<(), String> {
         for (text, test) in self.parsed.tests.iter().zip(&self.columns.tests) {
-            let value = split_test(text).map_or("", |(_, _, value)| value);
+            let value = split_test(text).map_or("", |parts| parts.value);
             let values = || grid.values(test.filter.column);
-            if test.holds == [true, false, true] && !test.has_failed && !value.is_empty() {
+            if test.comparison == Comparison::UNEQUAL && !test.has_failed && !value.is_empty() {
                 return Err(format!(
                     "no item has the value {}{}",
                     quoted(value),
@@ -258,18 +261,16 @@ impl Sum<'_> {
     /// Blank cells that the limit passes over, or treats as a value.
     fn note_blanks(&self, grid: &Grid<'_>, notes: &mut Notes) {
         let mut note = |column: usize, count: usize, effect: &str| {
-            let (limit, heading, items) = (
-                quoted(self.text),
-                quoted(grid.heading(column)),
-                counted(count, "item"),
-            );
+            let limit = quoted(self.text);
+            let heading = quoted(grid.heading(column));
+            let items = counted(count, "item");
             notes.once(
                 None,
                 format!("{heading} is blank for {items}, which the limit {limit} {effect}"),
             );
         };
         for test in &self.columns.tests {
-            if test.holds[0] != test.holds[2] && test.blanks > 0 {
+            if test.comparison.is_ordering() && test.blanks > 0 {
                 note(test.filter.column, test.blanks, "does not count");
             }
         }
@@ -283,13 +284,13 @@ impl Sum<'_> {
         if self.parts.is_empty() {
             self.parts.insert(
                 String::new(),
-                Part {
+                PerValue {
                     value: String::new(),
                     amounts: Vec::new(),
                 },
             );
         }
-        let limit = |part: Part| {
+        let limit = |part: PerValue| {
             let mut limit = Limit::new(self.parsed.name(&part.value), part.amounts);
             limit.least = self.parsed.least;
             limit.most = self.parsed.most;

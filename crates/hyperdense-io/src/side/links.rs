@@ -7,8 +7,12 @@ use crate::message::{Remark, Result};
 use crate::table::{Grid, Role, loose};
 use crate::{Note, ReadOptions, Source};
 
-/// The line of a row, its vertex, and one of the other names in it.
-pub(super) type Link = (u64, String, String);
+/// The vertex of a row, and one of the other names in it.
+pub(super) struct Link {
+    pub(super) line: u64,
+    pub(super) vertex: String,
+    pub(super) other: String,
+}
 
 /// What the other names of a row are to its vertex.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,18 +90,7 @@ pub(super) fn read_links(
                 )),
             );
         }
-        let is_headed = (0..grid.width()).any(|column| relation.is_heading(grid.heading(column)));
-        let is_detail = |&column: &usize| {
-            let is_fact = matches!(
-                grid.role(column),
-                Some(Role::Quantity | Role::Cost | Role::Weight | Role::Detail)
-            );
-            is_fact
-                && is_headed
-                && relation != Relation::Group
-                && !relation.is_heading(grid.heading(column))
-        };
-        let mut skipped: Vec<usize> = (0..grid.width().min(100)).filter(is_detail).collect();
+        let mut skipped = detail_columns(&grid, relation);
         skipped.push(vertex);
 
         let mut links = Vec::new();
@@ -107,7 +100,11 @@ pub(super) fn read_links(
             }
             for (column, name) in row.iter().enumerate() {
                 if !name.is_empty() && !skipped.contains(&column) {
-                    links.push((row.line, row.get(vertex).into(), name.into()));
+                    links.push(Link {
+                        line: row.line,
+                        vertex: row.get(vertex).into(),
+                        other: name.into(),
+                    });
                 }
             }
             Ok(())
@@ -116,6 +113,22 @@ pub(super) fn read_links(
     })?;
     notes.extend(more);
     Ok(links)
+}
+
+/// The columns that hold facts such as a quantity or a cost, and no names.
+fn detail_columns(grid: &Grid<'_>, relation: Relation) -> Vec<usize> {
+    let is_headed = (0..grid.width()).any(|column| relation.is_heading(grid.heading(column)));
+    let is_detail = |&column: &usize| {
+        let is_fact = matches!(
+            grid.role(column),
+            Some(Role::Quantity | Role::Cost | Role::Weight | Role::Detail)
+        );
+        is_fact
+            && is_headed
+            && relation != Relation::Group
+            && !relation.is_heading(grid.heading(column))
+    };
+    (0..grid.width().min(100)).filter(is_detail).collect()
 }
 
 /// A first row is the header if the input knows none of its names, and no other row has them.

@@ -95,10 +95,13 @@ impl<'a> Lookup<'a> {
             (Named::Intervals(_), Role::Vertex) => 0,
             (Named::Intervals(intervals), _) => intervals.intervals().len(),
         };
-        let (mut keys, options) = (Words::default(), side_options(&self.options));
-        let key =
-            |position| keys.token(&self.options.likeness().key(&self.name(role, position)), 0);
-        let mut positions: Vec<(Token, u32)> = (0..count as u32).map(key).zip(0..).collect();
+        let mut keys = Words::default();
+        let options = side_options(&self.options);
+        let mut positions = Vec::with_capacity(count);
+        for position in 0..count as u32 {
+            let key = self.options.likeness().key(&self.name(role, position));
+            positions.push((keys.token(&key, 0), position));
+        }
         positions.sort_unstable();
         Index {
             lookup: self,
@@ -143,11 +146,10 @@ impl Index<'_> {
 
     /// The input's column of copies, if these are its vertices and it has one.
     pub(super) fn copies_column(&self) -> Option<&str> {
-        self.lookup
-            .options
-            .copies_column
-            .as_deref()
-            .filter(|_| self.role == Role::Vertex)
+        if self.role != Role::Vertex {
+            return None;
+        }
+        self.lookup.options.copies_column.as_deref()
     }
 
     pub(super) fn noun(&self) -> &'static str {
@@ -164,14 +166,10 @@ impl Index<'_> {
 
     /// The name that an alias stands for, and otherwise the name itself.
     pub(super) fn kept_name<'a>(&'a self, name: &'a str) -> &'a str {
-        let aliases = self
-            .lookup
-            .aliases
-            .as_ref()
-            .filter(|_| self.role == Role::Vertex);
-        aliases
-            .and_then(|aliases| aliases.kept_name(name))
-            .unwrap_or(name)
+        match &self.lookup.aliases {
+            Some(aliases) if self.role == Role::Vertex => aliases.kept_name(name).unwrap_or(name),
+            _ => name,
+        }
     }
 
     /// All that have this name. Hyperedges may share one.

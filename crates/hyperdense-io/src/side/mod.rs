@@ -49,8 +49,14 @@ fn with_stream<T>(
         // The input's encoding holds for its side files too, but not for a result that we wrote in UTF-8.
         let is_utf8 =
             || !source.is_standard_input() && source.open(None, None).is_ok_and(Stream::shows_utf8);
-        let mut stream = source.open(options.encoding.as_deref().filter(|_| !is_utf8()), None)?;
-        Ok((read(&mut stream)?, stream.finish().1.finish(source.name())))
+        let encoding = match options.encoding.as_deref() {
+            Some(_) if is_utf8() => None,
+            encoding => encoding,
+        };
+        let mut stream = source.open(encoding, None)?;
+        let content = read(&mut stream)?;
+        let (_, notes) = stream.finish();
+        Ok((content, notes.finish(source.name())))
     };
     opened().map_err(|error: ReadError| error.in_file(source.name()))
 }

@@ -46,10 +46,10 @@ const LIST_JOINT: &str = "; ";
 
 /// The names in a JSON array, if the text is one.
 pub(super) fn in_json_array(text: &str) -> Option<Vec<Mention>> {
-    let list: &RawValue = text
-        .trim_start()
-        .starts_with('[')
-        .then(|| serde_json::from_str(text).ok())??;
+    if !text.trim_start().starts_with('[') {
+        return None;
+    }
+    let list: &RawValue = serde_json::from_str(text).ok()?;
     Some(
         json_texts(list)
             .into_iter()
@@ -86,13 +86,10 @@ pub(super) fn in_json(text: &str, role: Role) -> Result<Vec<Mention>> {
             .map(|name| mention(name, Some(1)))
             .collect());
     }
-    let copies = members
-        .get("copies")
-        .filter(|copies| copies.get() != "null");
-    let copies = copies
-        .map(|copies| json_members(copies.get()))
-        .transpose()?
-        .unwrap_or_default();
+    let copies = match members.get("copies") {
+        Some(copies) if copies.get() != "null" => json_members(copies.get())?,
+        _ => BTreeMap::new(),
+    };
     let mut mentions = Vec::new();
     for name in names {
         let count = copies
@@ -189,7 +186,7 @@ impl OwnTable {
         }
     }
 
-    /// It is `None` if the text is no such table.
+    /// The table in a text, or `None` if the text is no table of ours.
     pub(super) fn read(text: &str, is_cells: bool) -> Result<Option<Self>> {
         if !Self::begins(text, is_cells) {
             return Ok(None);

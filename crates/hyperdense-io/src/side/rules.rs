@@ -21,11 +21,12 @@ fn check_unknown(
     is_known: impl Fn(&str) -> bool,
     index: &Index<'_>,
 ) -> Result<Vec<Note>> {
-    let (mut notes, mut unknown) = (
-        Notes::default(),
-        links.iter().filter(|(_, name, _)| !is_known(name)),
-    );
-    if let Some((line, name, _)) = unknown.next() {
+    let mut notes = Notes::default();
+    let mut unknown = links.iter().filter(|link| !is_known(&link.vertex));
+    if let Some(Link {
+        line, vertex: name, ..
+    }) = unknown.next()
+    {
         let count = 1 + unknown.count();
         if count == links.len() {
             return Err(ReadError::at(*line, index.unknown(name)).in_file(source.name()));
@@ -58,7 +59,8 @@ pub(crate) fn read_rules(
         return Ok((graph, rules));
     }
     let lookup = Lookup::new(&graph, options)?;
-    let (index, mut added) = (lookup.index(Role::Vertex), Added::default());
+    let index = lookup.index(Role::Vertex);
+    let mut added = Added::default();
     for (source, pairs, relation) in [
         (
             &options.substitutes,
@@ -72,32 +74,9 @@ pub(crate) fn read_rules(
         ),
     ] {
         let Some(source) = source else { continue };
-        let (links, known_before) = (
-            read_links(source, relation, &index, options, notes)?,
-            added.names.len(),
-        );
-        let mut by_name: HashMap<String, Vec<&str>> = HashMap::default();
-        let mut waiting = Vec::new();
-        for (_, name, other) in &links {
-            match added.find(name, &index, options) {
-                Some(vertex) => waiting.push((vertex, other.as_str())),
-                None => by_name
-                    .entry(options.likeness().key(name))
-                    .or_default()
-                    .push(other),
-            }
-        }
-        waiting.reverse();
-        while let Some((vertex, name)) = waiting.pop() {
-            let other = added
-                .find(name, &index, options)
-                .unwrap_or_else(|| added.push(name, index.len(), options));
-            pairs.push((vertex, other));
-            let further = by_name.remove(&options.likeness().key(name));
-            if relation == Relation::Prerequisite {
-                waiting.extend(further.into_iter().flatten().map(|name| (other, name)));
-            }
-        }
+        let links = read_links(source, relation, &index, options, notes)?;
+        let known_before = added.names.len();
+        pairs.extend(added.pairs(&links, relation, &index, options));
         notes.extend(check_unknown(
             source,
             &links,
@@ -133,6 +112,48 @@ struct Added {
 }
 
 impl Added {
+    /// The links of known vertices as pairs of numbers. A name that they link to is added if it is new, and the
+    /// prerequisites of such a name are followed in turn.
+    fn pairs(
+        &mut self,
+        links: &[Link],
+        relation: Relation,
+        index: &Index<'_>,
+        options: &ReadOptions,
+    ) -> Vec<(u32, u32)> {
+        let mut pairs = Vec::new();
+        let mut by_name: HashMap<String, Vec<&str>> = HashMap::default();
+        let mut waiting = Vec::new();
+        for Link {
+            vertex: name,
+            other,
+            ..
+        } in links
+        {
+            match self.find(name, index, options) {
+                Some(vertex) => waiting.push((vertex, other.as_str())),
+                None => by_name
+                    .entry(options.likeness().key(name))
+                    .or_default()
+                    .push(other),
+            }
+        }
+        waiting.reverse();
+        while let Some((vertex, name)) = waiting.pop() {
+            let other = self
+                .find(name, index, options)
+                .unwrap_or_else(|| self.push(name, index.len(), options));
+            pairs.push((vertex, other));
+            let further = by_name.remove(&options.likeness().key(name));
+            if relation == Relation::Prerequisite
+                && let Some(further) = further
+            {
+                waiting.extend(further.into_iter().map(|name| (other, name)));
+            }
+        }
+        pairs
+    }
+
     fn find(&self, name: &str, index: &Index<'_>, options: &ReadOptions) -> Option<u32> {
         index
             .find(name)
@@ -165,7 +186,7 @@ impl Lookup<'_> {
         )?);
         Ok(links
             .into_iter()
-            .filter_map(|(_, name, group)| Some((index.find(&name).next()?, group)))
+            .filter_map(|link| Some((index.find(&link.vertex).next()?, link.other)))
             .collect())
     }
 }

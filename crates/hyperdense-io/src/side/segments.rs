@@ -99,9 +99,8 @@ impl Reader<'_> {
     }
 
     fn table(&self, stream: &mut Stream) -> Result<Vec<Segment>> {
-        let count = stream
-            .head_lines()?
-            .0
+        let (head, _) = stream.head_lines()?;
+        let count = head
             .lines()
             .take_while(|line| is_track_line(line) || line.is_empty())
             .count();
@@ -114,8 +113,10 @@ impl Reader<'_> {
                 .any(|field| field.contains(char::is_numeric))
         });
         grid.pass(0, has_header);
-        let [track, start, end] =
-            [Role::Track, Role::Start, Role::End].map(|role| grid.columns_with(role).next());
+        let column_with = |role| grid.columns_with(role).next();
+        let track = column_with(Role::Track);
+        let start = column_with(Role::Start);
+        let end = column_with(Role::End);
 
         let columns = match (start, end) {
             (Some(start), Some(end)) => [track.unwrap_or(usize::MAX), start, end],
@@ -154,7 +155,11 @@ impl Reader<'_> {
                 start.strip_prefix(track)?.strip_prefix(':')?,
             ))
         });
-        let unknown = start.split_once(':').filter(|_| self.has_tracks());
+        let unknown = if self.has_tracks() {
+            start.split_once(':')
+        } else {
+            None
+        };
         let (track, start) = named
             .max_by_key(|(track, _)| track.len())
             .or(unknown)
@@ -163,7 +168,8 @@ impl Reader<'_> {
     }
 
     fn segment(&self, [track, start, end]: [&str; 3], line: Option<u64>) -> Result<Segment> {
-        let (tracks, axis) = (self.intervals.track_names(), self.intervals.axis());
+        let tracks = self.intervals.track_names();
+        let axis = self.intervals.axis();
         let found = tracks
             .iter()
             .position(|name| name == track || track.is_empty() && tracks.len() == 1);
@@ -185,7 +191,8 @@ impl Reader<'_> {
             parse_position_in(axis, text, self.options.day_first)
                 .ok_or_else(|| ReadError::on(line, cause()))
         };
-        let (start, end) = (position(start, "start")?, position(end, "end")?);
+        let start = position(start, "start")?;
+        let end = position(end, "end")?;
         if end < start {
             Err(ReadError::on(line, "the segment ends before its start"))
         } else {

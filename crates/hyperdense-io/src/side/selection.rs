@@ -63,14 +63,19 @@ impl Lookup<'_> {
                 mut count,
             } in list.mentions
             {
-                let line = line.filter(|_| stream.has_header() != Some(false));
+                let line = if stream.has_header() == Some(false) {
+                    None
+                } else {
+                    line
+                };
                 if let Some((copies, rest)) = with_count(&name)
                     && role == Role::Vertex
                     && count.is_none()
                     && !index.has(&name)
                     && index.has(rest)
                 {
-                    (name, count) = (rest.into(), Some(copies));
+                    name = rest.into();
+                    count = Some(copies);
                 }
                 let mut found: Vec<u32> = index.find(&name).collect();
                 if found.is_empty() {

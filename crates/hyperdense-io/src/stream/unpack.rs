@@ -101,8 +101,8 @@ impl Unpacked {
         Ok(read)
     }
 
-    /// Runs ahead of the parser for as long as the data heads for the limit on packing. Unpacking is a hundred times as
-    /// fast as parsing, so the refusal then comes at once.
+    /// Runs ahead of the parser for as long as the data heads for the limit on packing. Unpacking is faster than
+    /// parsing, so the refusal then comes at once.
     fn unpack_ahead(&mut self) -> Result<()> {
         let mut ahead = Vec::new();
         while is_packed_too_well(self.packed.load(Ordering::Relaxed), self.unpacked) {

@@ -133,7 +133,7 @@ pub(super) fn named_columns(options: &ReadOptions) -> Vec<&str> {
             .flat_map(|columns| columns.split(',')),
     );
     for test in options.r#where.iter().chain(&options.drop_edges) {
-        named.extend(split_test(test).map(|(column, ..)| column));
+        named.extend(split_test(test).map(|parts| parts.column));
     }
     named.retain(|name| positions(name).is_none());
     named

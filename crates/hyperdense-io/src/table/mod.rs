@@ -49,6 +49,11 @@ impl Sample {
         self.fields.get(column).map_or("", String::as_str)
     }
 
+    /// Whether the row is empty in all of these columns.
+    pub(crate) fn is_blank_in(&self, columns: &[usize]) -> bool {
+        columns.iter().all(|&column| self.get(column).is_empty())
+    }
+
     fn filled(&self) -> impl Iterator<Item = &str> + Clone {
         self.fields
             .iter()

@@ -12,7 +12,7 @@ mod rounding;
 mod separator;
 mod signed;
 
-pub(crate) use comparison::{QUOTES, split_test};
+pub(crate) use comparison::{Comparison, QUOTES, TestParts, split_test};
 pub(crate) use date::{Moment, is_compact_date, is_month};
 pub(crate) use lists::{has_paired_brackets, list_mark, split_label, split_outside_brackets};
 pub(crate) use literal::{literal_items, without_count};
@@ -20,7 +20,7 @@ pub use position::{parse_position, position_text};
 pub(crate) use position::{parse_position_in, seconds_text};
 
 pub(crate) use name::{
-    Likeness, clean, comparable, fold_case, normal_form, suggestion, unknown_name,
+    Likeness, clean, comparable, fold_case, normal_form, percent_decoded, suggestion, unknown_name,
 };
 pub use number::Precision;
 pub(crate) use number::{Numbers, is_number, plain_integer, whole_number};

@@ -1,9 +1,16 @@
 //! When two names are the same, and which is nearest to a misspelt one.
 
-use crate::message::{quoted, quoted_list};
 use std::borrow::Cow;
 
+use percent_encoding::percent_decode_str;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+use crate::message::{quoted, quoted_list};
+
+/// The name of a file or a folder without escapes such as `%20`.
+pub(crate) fn percent_decoded(name: &str) -> String {
+    percent_decode_str(name).decode_utf8_lossy().into_owned()
+}
 
 /// A name as it is kept: trimmed, and on one line.
 #[inline]

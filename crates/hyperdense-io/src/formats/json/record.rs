@@ -10,7 +10,8 @@ use serde_json::Value;
 use super::paths::{KEYS, Path, Paths};
 use super::{Record, syntax_error};
 use crate::collect::Sets;
-use crate::message::{Notes, ReadError, Remark, Result, quoted, quoted_list, switch};
+use crate::message::{Notes, ReadError, Result, quoted, quoted_list};
+use crate::pipeline::inner_list_remark;
 use crate::table::loose;
 use crate::text::{Numbers, clean, split_outside_brackets};
 use crate::{ReadOptions, Separator};
@@ -181,10 +182,7 @@ impl Reader<'_> {
 
     fn add_notes(&self, sets: &Sets, notes: &mut Notes) {
         if self.has_inner_list.get() && self.options.any_of.is_none() {
-            notes.add("inner list", self.line, || {
-                Remark::from("read every item of an inner list as needed")
-                    .remedy([switch("any_of")], "any one of them will do")
-            });
+            notes.add("inner list", self.line, inner_list_remark);
         }
         if !self.lacks_item.get() {
             return;

@@ -35,7 +35,9 @@ impl Content {
             None => Self::Codes,
             Some(Kind::Time) => Self::Times,
             _ if grid.is_flags(column) => Self::Flags,
-            Some(Kind::Fraction) if values.clone().any(|value| whole_number(value).is_none()) => {
+            Some(Kind::Fraction)
+                if values.clone().any(|value| dressed_integer(value).is_none()) =>
+            {
                 Self::Amounts
             }
             Some(Kind::Word)
@@ -73,7 +75,7 @@ impl Content {
 }
 
 /// A whole number as a data frame or a spreadsheet may have dressed it: `7.0`, or `450,000` with any mark.
-fn whole_number(text: &str) -> Option<u64> {
+fn dressed_integer(text: &str) -> Option<u64> {
     let text = text.strip_suffix(".0").unwrap_or(text);
     let mut groups = text.split([',', '.', ' ', '\u{a0}']);
     let first = groups.next()?;
@@ -181,17 +183,16 @@ impl Column {
         true
     }
 
-    /// Gives each blank row the value above it, if each value stands once and the first row has one. Says whether it did.
-    pub(super) fn fill_down(&mut self) -> bool {
+    /// Gives each blank row the value above it, if each value stands once and the first row has one.
+    pub(super) fn fill_down(&mut self) {
         let starts_filled = self.codes.first().is_some_and(Option::is_some);
         if !starts_filled || self.filled == self.codes.len() || self.repeats() > 0 {
-            return false;
+            return;
         }
         for row in 1..self.codes.len() {
             self.codes[row] = self.codes[row].or(self.codes[row - 1]);
         }
         self.filled = self.codes.len();
-        true
     }
 
     /// The rows of each value.
@@ -220,7 +221,7 @@ impl LineNumbers {
         let numbers: Vec<Option<u64>> = grid
             .sample
             .iter()
-            .map(|row| whole_number(row.get(position)))
+            .map(|row| dressed_integer(row.get(position)))
             .collect();
         if 10 * numbers.iter().flatten().count() < 9 * numbers.len() {
             return None;
