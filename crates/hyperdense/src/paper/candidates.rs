@@ -12,14 +12,14 @@ pub(super) struct StopRule {
     pub(super) bound: u64,
     /// An answer within this factor of the bound is within it of the optimum, so it has *earned* the guarantee.
     pub(super) factor: f64,
-    /// How much work may follow once it has.
+    /// How much work may follow once the guarantee is earned.
     pub(super) further_work: u64,
 }
 
 /// The best answer of each method.
 pub(super) struct Candidates {
     goal: Goal,
-    /// An inner call has none, since the bound is for another question.
+    /// An inner call has no stop rule, since the bound is for another question.
     stop_rule: Option<StopRule>,
     pub(super) answers: Vec<Named>,
 }
@@ -43,10 +43,10 @@ impl Candidates {
 
     /// The best answer. A tie goes to the method that entered first.
     pub(super) fn winner(&self) -> Option<&Named> {
-        let is_better =
-            |next: &Answer, best: &Answer| self.goal.improves(next.cost, next.weight, best);
         self.answers.iter().reduce(|best, next| {
-            if is_better(&next.1, &best.1) {
+            let (_, best_answer) = best;
+            let (_, answer) = next;
+            if self.goal.improves(answer.cost, answer.weight, best_answer) {
                 next
             } else {
                 best
@@ -60,16 +60,20 @@ impl Candidates {
 
     /// Whether the guarantee holds on this input, whatever branches remain.
     pub(super) fn has_earned_guarantee(&self) -> bool {
-        self.stop_rule
-            .zip(self.objective())
-            .is_some_and(|(rule, objective)| {
-                objective.max(rule.bound) as f64 <= rule.factor * objective.min(rule.bound) as f64
-            })
+        let Some(rule) = self.stop_rule else {
+            return false;
+        };
+        let Some(objective) = self.objective() else {
+            return false;
+        };
+        objective.max(rule.bound) as f64 <= rule.factor * objective.min(rule.bound) as f64
     }
 
     /// Leaves the meter little work once the guarantee is earned, and none at the optimum. Says whether to stop.
     pub(super) fn should_stop(&self, meter: &mut Meter) -> bool {
-        if let Some(rule) = self.stop_rule.filter(|_| self.has_earned_guarantee()) {
+        if let Some(rule) = self.stop_rule
+            && self.has_earned_guarantee()
+        {
             let work = if self.objective() == Some(rule.bound) {
                 0
             } else {

@@ -15,7 +15,7 @@ use super::graph::Graph;
 use super::scores::Scores;
 use crate::run::Meter;
 
-/// Is given each candidate.
+/// The callback that is given each candidate.
 pub(super) type Offer<'a> = &'a mut dyn FnMut(&[u32], &mut Meter);
 
 /// For steps 1 to s − 1, whether each is a hair. Step s is one too, but nothing follows it.
@@ -42,28 +42,31 @@ pub(super) fn search(
     }
 }
 
+/// A depth-first search over the sets that the steps of a caterpillar reach.
 pub(super) struct Walk<'a> {
     graph: &'a Graph,
     budget: usize,
     offer: Offer<'a>,
     /// Fingerprints of the sets that were reached, each with the steps that were still to come.
     visited: HashSet<u64>,
+    /// Marks the set that [`Self::local`] works on.
     inside: Scores,
+    /// For each vertex, its number of neighbours in that set.
     reached: Scores,
+    /// For each vertex of that set, its number of neighbours among the best of `reached`.
     returned: Scores,
 }
 
 impl<'a> Walk<'a> {
     pub(super) fn new(graph: &'a Graph, budget: usize, offer: Offer<'a>) -> Self {
-        let [inside, reached, returned] = [(); 3].map(|()| Scores::new(graph.vertex_count()));
         Self {
             graph,
             budget,
             offer,
             visited: HashSet::default(),
-            inside,
-            reached,
-            returned,
+            inside: Scores::new(graph.vertex_count()),
+            reached: Scores::new(graph.vertex_count()),
+            returned: Scores::new(graph.vertex_count()),
         }
     }
 
@@ -78,7 +81,7 @@ impl<'a> Walk<'a> {
                 self.graph
                     .neighbors(member)
                     .iter()
-                    .map(move |&far| (far, member))
+                    .map(move |&neighbor| (neighbor, member))
             })
             .collect();
         if meter.spend(16 * arcs.len()) {
@@ -87,11 +90,8 @@ impl<'a> Walk<'a> {
         arcs.sort_unstable();
         let by_neighbor = arcs.chunk_by(|left, right| left.0 == right.0);
         if !is_hair {
-            return self.arrive(
-                &by_neighbor.map(|arcs| arcs[0].0).collect::<Vec<_>>(),
-                rest,
-                meter,
-            );
+            let widened: Vec<u32> = by_neighbor.map(|arcs| arcs[0].0).collect();
+            return self.arrive(&widened, rest, meter);
         }
         let mut narrowed = Vec::new();
         for arcs in by_neighbor {
@@ -124,13 +124,13 @@ impl<'a> Walk<'a> {
     /// For j = 1, 2, 4, … up to half the budget, offers the j vertices T with most neighbours in
     /// `set`, together with the j vertices of `set` that have most neighbours in T.
     pub(super) fn local(&mut self, set: &[u32], meter: &mut Meter) {
-        let (graph, half) = (self.graph, self.budget / 2);
+        let graph = self.graph;
+        let half = self.budget / 2;
         for &member in set {
             self.inside.add(member, 1);
-            graph
-                .neighbors(member)
-                .iter()
-                .for_each(|&far| self.reached.add(far, 1));
+            for &neighbor in graph.neighbors(member) {
+                self.reached.add(neighbor, 1);
+            }
             meter.spend(4 * graph.neighbors(member).len());
         }
         let ranked = self.reached.top(half);
@@ -139,19 +139,19 @@ impl<'a> Walk<'a> {
             let grown = (2 * size).clamp(1, half);
             let chosen = &ranked[..grown.min(ranked.len())];
             for &vertex in chosen.iter().skip(size) {
-                let back = graph
-                    .neighbors(vertex)
-                    .iter()
-                    .filter(|&&member| self.inside.of(member) > 0);
-                back.for_each(|&member| self.returned.add(member, 1));
+                for &member in graph.neighbors(vertex) {
+                    if self.inside.of(member) > 0 {
+                        self.returned.add(member, 1);
+                    }
+                }
                 meter.spend(graph.neighbors(vertex).len());
             }
             meter.spend(8 * self.returned.scored().len() + 32);
             (self.offer)(&[chosen, &self.returned.top(grown)].concat(), meter);
             size = grown;
         }
-        [&mut self.inside, &mut self.reached, &mut self.returned]
-            .into_iter()
-            .for_each(Scores::clear);
+        self.inside.clear();
+        self.reached.clear();
+        self.returned.clear();
     }
 }

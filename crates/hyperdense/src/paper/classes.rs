@@ -52,8 +52,10 @@ pub(super) fn of_size<const SIZE: usize>(
 /// At most `budget` vertices with the most weight in hyperedges of one vertex. Sorting solves that size exactly.
 pub(super) fn best_singles(graph: &Incidence, budget: usize) -> Vec<u32> {
     let mut singles = Scores::new(graph.vertex_count());
-    of_size(graph)
-        .filter(|&(_, weight)| weight > 0)
-        .for_each(|([vertex], weight)| singles.add(vertex, weight));
+    for ([vertex], weight) in of_size(graph) {
+        if weight > 0 {
+            singles.add(vertex, weight);
+        }
+    }
     singles.top(budget)
 }

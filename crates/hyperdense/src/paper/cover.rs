@@ -31,14 +31,13 @@ impl<'a> Cover<'a> {
 
     /// The hypergraph without the hyperedges that were taken. All vertices stay.
     pub(super) fn rest(&self) -> Incidence {
-        let (mut members, mut weights) = (Rows::default(), Vec::new());
-        for edge in self
-            .graph
-            .edges()
-            .filter(|&edge| !self.is_taken[edge as usize])
-        {
-            members.push(self.graph.members(edge).iter().copied());
-            weights.push(self.graph.weight(edge));
+        let mut members = Rows::default();
+        let mut weights = Vec::new();
+        for edge in self.graph.edges() {
+            if !self.is_taken[edge as usize] {
+                members.push(self.graph.members(edge).iter().copied());
+                weights.push(self.graph.weight(edge));
+            }
         }
         Incidence::new(members, self.graph.costs().to_vec(), weights)
     }
@@ -54,10 +53,13 @@ impl<'a> Cover<'a> {
 
     /// Meets the target with the hyperedges of fewest vertices per weight.
     pub(super) fn finish_with_smallest(&mut self, meter: &mut Meter) {
+        if self.missing == 0 {
+            return;
+        }
         let graph = self.graph;
         let mut edges: Vec<u32> = graph
             .edges()
-            .filter(|&edge| self.missing > 0 && !self.is_taken[edge as usize])
+            .filter(|&edge| !self.is_taken[edge as usize])
             .collect();
         // The bits of positive floats sort as the floats do.
         let key =
@@ -82,10 +84,10 @@ impl<'a> Cover<'a> {
     /// Of more hyperedges than are missing, the paper takes arbitrary ones.
     fn take_arbitrary(&mut self, edges: Vec<u32>, meter: &mut Meter) {
         if self.missing > 0 {
-            self.take(
+            let edges =
                 self.arbitrary
-                    .edges(self.graph, edges, self.missing, &self.in_union, meter),
-            );
+                    .edges(self.graph, edges, self.missing, &self.in_union, meter);
+            self.take(edges);
         }
     }
 
@@ -97,10 +99,8 @@ impl<'a> Cover<'a> {
             self.is_taken[edge as usize] = true;
             self.missing = self.missing.saturating_sub(self.graph.weight(edge));
             for &member in self.graph.members(edge) {
-                self.size += usize::from(!std::mem::replace(
-                    &mut self.in_union[member as usize],
-                    true,
-                ));
+                let was_in_union = std::mem::replace(&mut self.in_union[member as usize], true);
+                self.size += usize::from(!was_in_union);
             }
         }
     }

@@ -25,6 +25,7 @@ pub(super) struct Program {
     edge_count: usize,
 }
 
+/// What the solver's thread tells the thread that watches the meter.
 enum Message {
     Stepped,
     Ended(SolverStatus, Vec<f64>),
@@ -33,8 +34,6 @@ enum Message {
 impl Program {
     pub(super) fn new(graph: &Incidence, vertices: &[u32], edges: &[u32]) -> Self {
         let mean_cost = graph.cost_of(vertices) as f64 / vertices.len() as f64;
-        let mean_weight =
-            edges.iter().map(|&edge| graph.weight(edge)).sum::<u64>() as f64 / edges.len() as f64;
         let mut objective = vec![0.0; edges.len()];
         objective.extend(
             vertices
@@ -42,43 +41,9 @@ impl Program {
                 .map(|&vertex| graph.cost(vertex) as f64 / mean_cost),
         );
 
-        // Row 0 is the sum. Each other row is at most 0: first y_e − x_v, then −y_e, then −x_v.
-        let mut members = Rows::default();
-        edges
-            .iter()
-            .for_each(|&edge| members.push(graph.members(edge).iter().copied()));
-        let mut places = vec![Vec::new(); graph.vertex_count()];
-        (1..)
-            .zip(&members.items)
-            .for_each(|(row, &vertex)| places[vertex as usize].push(row));
-        let (mut starts, mut entries) = (vec![0], Vec::new());
-        let signs = 1 + members.items.len();
-        for column in 0..objective.len() {
-            match edges.get(column) {
-                Some(&edge) => {
-                    entries.push((0, graph.weight(edge) as f64 / mean_weight));
-                    entries.extend(members.span(column as u32).map(|place| (1 + place, 1.0)));
-                }
-                None => entries.extend(
-                    places[vertices[column - edges.len()] as usize]
-                        .iter()
-                        .map(|&row| (row, -1.0)),
-                ),
-            }
-            entries.push((signs + column, -1.0));
-            starts.push(entries.len());
-        }
-        let (rows, values) = entries.into_iter().unzip();
-        let constraints = CscMatrix::new(
-            signs + objective.len(),
-            objective.len(),
-            starts,
-            rows,
-            values,
-        );
         Self {
             objective,
-            constraints,
+            constraints: constraint_matrix(graph, vertices, edges),
             edge_count: edges.len(),
         }
     }
@@ -91,10 +56,8 @@ impl Program {
         threads: usize,
         meter: &mut Meter,
     ) -> Result<Option<Vec<f64>>, Error> {
-        let (work_per_step, most_steps) = (
-            64 * self.constraints.nnz(),
-            meter.parameters().lp_most_steps,
-        );
+        let work_per_step = 64 * self.constraints.nnz();
+        let most_steps = meter.parameters().lp_most_steps;
         let failure = |cause: &str| {
             Err(Error::Unsuited(format!(
                 "lp's solver {cause}; use flow, which needs no floating point"
@@ -125,13 +88,12 @@ impl Program {
     }
 
     fn run(self, tolerance: f64, most_steps: u32, sender: &Sender<Message>) {
-        let (rows, columns) = (self.constraints.m, self.constraints.n);
+        let rows = self.constraints.m;
+        let columns = self.constraints.n;
         let mut limits = vec![0.0; rows];
         limits[0] = self.edge_count as f64;
-        let (quadratic, cones) = (
-            CscMatrix::zeros((columns, columns)),
-            [ZeroConeT(1), NonnegativeConeT(rows - 1)],
-        );
+        let quadratic = CscMatrix::zeros((columns, columns));
+        let cones = [ZeroConeT(1), NonnegativeConeT(rows - 1)];
         let settings = DefaultSettings {
             verbose: false,
             max_iter: most_steps,
@@ -162,4 +124,48 @@ impl Program {
             ));
         }
     }
+}
+
+/// The constraints, with a column for each hyperedge and then one for each vertex.
+///
+/// Row 0 is the sum. Each other row is at most 0: first y_e − x_v, then −y_e, then −x_v.
+fn constraint_matrix(graph: &Incidence, vertices: &[u32], edges: &[u32]) -> CscMatrix<f64> {
+    let mean_weight =
+        edges.iter().map(|&edge| graph.weight(edge)).sum::<u64>() as f64 / edges.len() as f64;
+    let mut members = Rows::default();
+    for &edge in edges {
+        members.push(graph.members(edge).iter().copied());
+    }
+    let mut rows_of_vertex = vec![Vec::new(); graph.vertex_count()];
+    for (row, &vertex) in (1..).zip(&members.items) {
+        rows_of_vertex[vertex as usize].push(row);
+    }
+
+    let column_count = edges.len() + vertices.len();
+    let first_sign_row = 1 + members.items.len();
+    let mut starts = vec![0];
+    let mut entries = Vec::new();
+    for column in 0..column_count {
+        if let Some(&edge) = edges.get(column) {
+            entries.push((0, graph.weight(edge) as f64 / mean_weight));
+            entries.extend(members.span(column as u32).map(|place| (1 + place, 1.0)));
+        } else {
+            let vertex = vertices[column - edges.len()];
+            entries.extend(
+                rows_of_vertex[vertex as usize]
+                    .iter()
+                    .map(|&row| (row, -1.0)),
+            );
+        }
+        entries.push((first_sign_row + column, -1.0));
+        starts.push(entries.len());
+    }
+    let (rows, values) = entries.into_iter().unzip();
+    CscMatrix::new(
+        first_sign_row + column_count,
+        column_count,
+        starts,
+        rows,
+        values,
+    )
 }

@@ -78,31 +78,11 @@ impl Graph {
         let mut degrees: Vec<usize> = self.neighbors.iter().map(<[u32]>::len).collect();
         let mut least = 0;
         std::iter::from_fn(move || {
-            let mut doomed: Vec<u32> = (0..)
-                .zip(&degrees)
-                .filter(|&(_, &degree)| degree == least && least > 0)
-                .map(|(vertex, _)| vertex)
-                .collect();
-            doomed
-                .iter()
-                .for_each(|&vertex| degrees[vertex as usize] = 0);
-            while let Some(vertex) = doomed.pop() {
-                for &neighbor in self.neighbors(vertex) {
-                    let degree = &mut degrees[neighbor as usize];
-                    if *degree == least + 1 {
-                        *degree = 0;
-                        doomed.push(neighbor);
-                    }
-                    *degree = degree.saturating_sub(1);
-                }
+            self.delete_up_to_degree(least, &mut degrees);
+            if least >= most {
+                return None;
             }
-            let threshold = least + 1;
-            least = degrees
-                .iter()
-                .copied()
-                .filter(|&degree| degree > 0)
-                .min()
-                .filter(|_| threshold <= most)?;
+            least = degrees.iter().copied().filter(|&degree| degree > 0).min()?;
             let kept = self
                 .edges
                 .iter()
@@ -111,6 +91,30 @@ impl Graph {
                 kept.map(|edge| edge.map(|end| self.names[end as usize])),
             ))
         })
+    }
+
+    /// Deletes the vertices of the `least` positive degree, and all whose degree then falls to it.
+    /// A deleted vertex gets degree 0.
+    fn delete_up_to_degree(&self, least: usize, degrees: &mut [usize]) {
+        let mut deleted = Vec::new();
+        if least > 0 {
+            for (vertex, degree) in (0..).zip(degrees.iter_mut()) {
+                if *degree == least {
+                    *degree = 0;
+                    deleted.push(vertex);
+                }
+            }
+        }
+        while let Some(vertex) = deleted.pop() {
+            for &neighbor in self.neighbors(vertex) {
+                let degree = &mut degrees[neighbor as usize];
+                if *degree == least + 1 {
+                    *degree = 0;
+                    deleted.push(neighbor);
+                }
+                *degree = degree.saturating_sub(1);
+            }
+        }
     }
 }
 
@@ -128,10 +132,9 @@ pub(super) fn unit_hypergraph<const SIZE: usize>(
     sets: &[[u32; SIZE]],
 ) -> Incidence {
     let mut members = uniform_rows(sets);
-    members
-        .items
-        .chunks_mut(SIZE)
-        .for_each(<[u32]>::sort_unstable);
+    for set in members.items.chunks_mut(SIZE) {
+        set.sort_unstable();
+    }
     Incidence::new(members, vec![1; vertex_count], vec![1; sets.len()])
 }
 
@@ -143,18 +146,23 @@ fn renumber(ends: &mut [u32]) -> Vec<u32> {
         let mut names = ends.to_vec();
         names.sort_unstable();
         names.dedup();
-        ends.iter_mut()
-            .for_each(|end| *end = names.partition_point(|name| name < end) as u32);
+        for end in ends {
+            *end = names.partition_point(|name| name < end) as u32;
+        }
         return names;
     }
     let mut places = vec![0; limit];
-    ends.iter().for_each(|&end| places[end as usize] = 1);
+    for &end in ends.iter() {
+        places[end as usize] = 1;
+    }
     let names: Vec<u32> = (0..limit as u32)
         .filter(|&name| places[name as usize] == 1)
         .collect();
-    (0..)
-        .zip(&names)
-        .for_each(|(place, &name)| places[name as usize] = place);
-    ends.iter_mut().for_each(|end| *end = places[*end as usize]);
+    for (place, &name) in (0..).zip(&names) {
+        places[name as usize] = place;
+    }
+    for end in ends {
+        *end = places[*end as usize];
+    }
     names
 }

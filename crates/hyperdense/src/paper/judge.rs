@@ -19,6 +19,7 @@ pub(super) struct Judge {
     /// Each hyperedge is listed under its member of least degree only, so that scoring a hub does
     /// not walk all of its hyperedges. A short hyperedge repeats that member.
     led: Rows,
+    /// For each item of `led`, the other two members of the hyperedge, and its weight.
     others: Vec<([u32; 2], u64)>,
     candidate: Scores,
     best: Answer,
@@ -42,7 +43,8 @@ impl Judge {
             vertex_count,
             edges.clone().flat_map(|(members, _)| members).copied(),
         );
-        let (mut leaders, mut others) = (Rows::default(), Vec::new());
+        let mut leaders = Rows::default();
+        let mut others = Vec::new();
         for (members, weight) in edges {
             let Some(leader) = members
                 .iter()
@@ -53,10 +55,9 @@ impl Judge {
             };
             let mut rest = members.iter().copied().filter(|&member| member != leader);
             leaders.push([leader]);
-            others.push((
-                [rest.next().unwrap_or(leader), rest.next().unwrap_or(leader)],
-                weight,
-            ));
+            let first = rest.next().unwrap_or(leader);
+            let second = rest.next().unwrap_or(leader);
+            others.push(([first, second], weight));
         }
         let led = leaders.transposed(vertex_count);
         let others = led
@@ -75,10 +76,12 @@ impl Judge {
 
     /// Scores a candidate, in which a vertex may occur more than once.
     pub(super) fn offer(&mut self, vertices: impl IntoIterator<Item = u32>, meter: &mut Meter) {
-        vertices
-            .into_iter()
-            .for_each(|vertex| self.candidate.add(vertex, 1));
-        let (vertices, mut weight, mut work) = (self.candidate.scored(), 0, 8);
+        for vertex in vertices {
+            self.candidate.add(vertex, 1);
+        }
+        let vertices = self.candidate.scored();
+        let mut weight = 0;
+        let mut work = 8;
         for &vertex in vertices {
             let edges = &self.others[self.led.span(vertex)];
             let is_covered = |[first, second]: [u32; 2]| {

@@ -63,10 +63,8 @@ pub(super) fn solve_and_round(
         .filter(|&edge| graph.weight(edge) > 0)
         .collect();
     let incidences: usize = edges.iter().map(|&edge| graph.members(edge).len()).sum();
-    let (most_vertices, most_incidences) = (
-        meter.parameters().lp_most_vertices,
-        meter.parameters().lp_most_incidences,
-    );
+    let most_vertices = meter.parameters().lp_most_vertices;
+    let most_incidences = meter.parameters().lp_most_incidences;
     if vertices.len() > most_vertices || incidences > most_incidences {
         return Err(Error::Unsuited(format!(
             "lp takes at most {most_vertices} vertices and {most_incidences} incidences after peeling, and here there \
@@ -82,16 +80,24 @@ pub(super) fn solve_and_round(
 pub(super) fn round(graph: &Incidence, edges: &[u32], levels: &[f64]) -> Answer {
     let mut ranked: Vec<_> = levels.iter().zip(edges).collect();
     ranked.sort_by(|left, right| right.0.total_cmp(left.0));
-    let (mut order, mut gains, mut places) =
-        (Vec::new(), Vec::new(), vec![None; graph.vertex_count()]);
+    let mut order = Vec::new();
+    let mut gains = Vec::new();
+    let mut places = vec![None; graph.vertex_count()];
     for (_, &edge) in ranked {
+        // A hyperedge counts for the member that comes last in the order.
         let mut last = 0;
         for &member in graph.members(edge) {
-            last = last.max(*places[member as usize].get_or_insert_with(|| {
-                order.push(member);
-                gains.push(0);
-                order.len() - 1
-            }));
+            let place = match places[member as usize] {
+                Some(place) => place,
+                None => {
+                    let place = order.len();
+                    places[member as usize] = Some(place);
+                    order.push(member);
+                    gains.push(0);
+                    place
+                }
+            };
+            last = last.max(place);
         }
         gains[last] += graph.weight(edge);
     }
@@ -100,12 +106,15 @@ pub(super) fn round(graph: &Incidence, edges: &[u32], levels: &[f64]) -> Answer 
 
 /// The longest of the densest prefixes, where each vertex adds its gain to those before it.
 fn densest_prefix(graph: &Incidence, order: &[u32], gains: &[u64]) -> Answer {
-    let (mut grown, mut best, mut length) = (Answer::default(), Answer::default(), 0);
+    let mut grown = Answer::default();
+    let mut best = Answer::default();
+    let mut length = 0;
     for (place, (&vertex, gain)) in order.iter().zip(gains).enumerate() {
         grown.cost += graph.cost(vertex);
         grown.weight += gain;
         if !is_denser(&best, &grown) {
-            (best, length) = (grown.clone(), place + 1);
+            best = grown.clone();
+            length = place + 1;
         }
     }
     Answer {

@@ -47,17 +47,11 @@ pub(super) fn offer_links(
     let incident = members.transposed(vertex_count);
     // The largest links come first, in case time runs out.
     for center in Scores::counting(vertex_count, members.items.into_iter()).top(vertex_count) {
-        let link =
-            Graph::new(
-                incident
-                    .row(center)
-                    .iter()
-                    .map(|&triple| match triples[triple as usize] {
-                        [low, middle, high] if low == center => [middle, high],
-                        [low, middle, high] if middle == center => [low, high],
-                        [low, middle, _] => [low, middle],
-                    }),
-            );
+        let link_edges = incident
+            .row(center)
+            .iter()
+            .map(|&triple| other_members(triples[triple as usize], center));
+        let link = Graph::new(link_edges);
         for core in link.cores(budget - 1) {
             let picked = match pick {
                 Pick::Greedy => {
@@ -74,16 +68,27 @@ pub(super) fn offer_links(
     }
 }
 
-/// The same idea on a graph, where a link is a set of vertices: offers each vertex with its neighbours of highest degree.
+/// The two members of a triple besides `center`, in their order.
+fn other_members([low, middle, high]: [u32; 3], center: u32) -> [u32; 2] {
+    if low == center {
+        [middle, high]
+    } else if middle == center {
+        [low, high]
+    } else {
+        [low, middle]
+    }
+}
+
+/// [`offer_links`] for a graph, where a link is a set of vertices: offers each vertex with its neighbours of highest degree.
 ///
 /// The largest star has min(k − 1, Δ) ≥ d edges. That is within a factor k of the optimum, and neither lemma promises more.
 pub(super) fn offer_stars(graph: &Graph, budget: usize, judge: &mut Judge, meter: &mut Meter) {
-    let (degrees, mut leaves) = (graph.degrees(), Scores::new(graph.vertex_count()));
+    let degrees = graph.degrees();
+    let mut leaves = Scores::new(graph.vertex_count());
     for center in degrees.top(graph.vertex_count()) {
-        graph
-            .neighbors(center)
-            .iter()
-            .for_each(|&leaf| leaves.add(leaf, degrees.of(leaf)));
+        for &leaf in graph.neighbors(center) {
+            leaves.add(leaf, degrees.of(leaf));
+        }
         judge.offer(
             graph.named(leaves.top(budget - 1).into_iter().chain([center])),
             meter,

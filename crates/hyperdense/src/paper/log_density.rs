@@ -25,21 +25,21 @@ pub(super) fn log_density(graph: &Graph, budget: usize, context: &mut Context<'_
     // A round makes two copies of the graph, for which there is no time once a limit is reached.
     if context.meter.spend(graph.work()) {
         let (hubs, partners) = graph.hubs_and_partners(budget / 2, budget / 2);
-        return graph
-            .named(
-                Scores::counting(graph.vertex_count(), hubs.into_iter().chain(partners))
-                    .top(budget),
-            )
-            .collect();
+        let picked = Scores::counting(graph.vertex_count(), hubs.into_iter().chain(partners));
+        return graph.named(picked.top(budget)).collect();
     }
     // A further step would gain a factor of n^(1/steps), which is 2 by here.
     let most_steps = context.most_steps.min(graph.vertex_count().ilog2() + 1);
-    let (mut chosen, mut count) = (vec![false; graph.vertex_count()], 0);
+    let mut chosen = vec![false; graph.vertex_count()];
+    let mut count = 0;
     while count < budget && budget > 1 {
         let rest = graph.filtered(|edge| edge.iter().any(|&end| !chosen[end as usize]));
         // The best candidate covers an edge that is left, so it adds a vertex.
         for vertex in rest.named(densest_candidate(&rest, budget, most_steps, context)) {
-            count += usize::from(!std::mem::replace(&mut chosen[vertex as usize], true));
+            if !chosen[vertex as usize] {
+                chosen[vertex as usize] = true;
+                count += 1;
+            }
         }
         if context.meter.spend(3 * graph.work()) {
             break;

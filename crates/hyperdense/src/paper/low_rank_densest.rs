@@ -38,7 +38,7 @@ pub(super) fn low_rank_densest(
 ) {
     let arbitrary = context.arbitrary;
     let judge = Judge::of(graph, Criterion::Weight);
-    let mut search = Search {
+    let mut search = CandidateSearch {
         vertex_count: graph.vertex_count(),
         budget,
         recipe,
@@ -46,20 +46,21 @@ pub(super) fn low_rank_densest(
         candidates,
         context,
     };
-    for class in arbitrary.classes(of_size::<3>(graph).filter(|_| budget >= 3)) {
-        search.triples(&class.edges);
-        if search
-            .context
-            .meter
-            .spend(32 * class.edges.len() + graph.vertex_count())
-        {
-            break;
+    if budget >= 3 {
+        for class in arbitrary.classes(of_size::<3>(graph)) {
+            search.triples(&class.edges);
+            let work = 32 * class.edges.len() + graph.vertex_count();
+            if search.context.meter.spend(work) {
+                break;
+            }
         }
     }
-    for class in arbitrary.classes(of_size::<2>(graph).filter(|_| budget >= 2)) {
-        search.pairs(&Graph::new(class.edges.iter().copied()));
-        if search.context.meter.spend(32 * class.edges.len()) {
-            break;
+    if budget >= 2 {
+        for class in arbitrary.classes(of_size::<2>(graph)) {
+            search.pairs(&Graph::new(class.edges.iter().copied()));
+            if search.context.meter.spend(32 * class.edges.len()) {
+                break;
+            }
         }
     }
     if of_size::<1>(graph).next().is_some() {
@@ -68,7 +69,8 @@ pub(super) fn low_rank_densest(
     context.meter.spend(16 * graph.size());
 }
 
-struct Search<'a, 'b> {
+/// Makes the candidates of a recipe, one class of hyperedges at a time.
+struct CandidateSearch<'a, 'b> {
     vertex_count: usize,
     budget: usize,
     recipe: Recipe,
@@ -77,7 +79,7 @@ struct Search<'a, 'b> {
     context: &'a mut Context<'b>,
 }
 
-impl Search<'_, '_> {
+impl CandidateSearch<'_, '_> {
     fn triples(&mut self, triples: &[[u32; 3]]) {
         if let Recipe::Links(pick) = self.recipe {
             return self.links(triples, pick);
@@ -103,10 +105,13 @@ impl Search<'_, '_> {
         );
         self.enter_best("one-hub");
         let untouched = hubs.untouched();
-        picks.iter().for_each(|&pick| self.links(&untouched, pick));
+        for &pick in picks {
+            self.links(&untouched, pick);
+        }
     }
 
-    /// The theorems need Theorem 5.1 here. Their parts have simpler forms on graphs, which keep their lemmas.
+    /// On pairs, Theorems 4.4 and 5.4 need Theorem 5.1.
+    /// Their parts have simpler forms on graphs, which keep their lemmas.
     fn pairs(&mut self, graph: &Graph) {
         match self.recipe {
             Recipe::Layers => {

@@ -41,63 +41,70 @@ pub(super) fn low_rank_round(
     context: &mut Context<'_>,
 ) -> Option<Named> {
     let mut judge = Judge::of(graph, Criterion::Density { enough: missing });
-    let mut best: Option<Named> = None;
-    // Which hyperedges of a candidate count towards p is arbitrary, so it is judged by those that would be taken.
-    let mut enter = |name, vertices: Vec<u32>, context: &mut Context<'_>| {
-        let mut cover = Cover::new(graph, missing, context.arbitrary);
-        if !vertices.is_empty() && cover.take_within(&vertices, context.meter) {
-            let found = Answer {
-                vertices: cover.vertices(),
-                cost: cover.size as u64,
-                weight: missing - cover.missing,
-            };
-            if best
-                .as_ref()
-                .is_none_or(|(_, best)| is_denser(&found, best))
-            {
-                best = Some((name, found));
-            }
-        }
+    let mut densest = DensestCandidate {
+        graph,
+        missing,
+        best: None,
     };
-    for Class { unit, edges } in context
-        .arbitrary
-        .classes(of_size::<3>(graph).filter(|_| guess >= 3))
-    {
-        let (layer, target) = (
-            layer_size(guess, graph.vertex_count()),
-            missing.div_ceil(unit),
-        );
-        let hubs = Hubs::new(&edges, graph.vertex_count(), layer);
-        enter("two-hubs", with_two_hubs(&hubs, guess), context);
-        enter(
-            "greedy",
-            greedy_layers(&hubs, layer, layer).concat(),
-            context,
-        );
-        enter(
-            "one-hub",
-            with_one_hub(&hubs, guess, target, context),
-            context,
-        );
-        let budget = link_budget(guess, target, hubs.least_degree).clamp(3, layer);
-        offer_links(
-            &hubs.untouched(),
-            graph.vertex_count(),
-            budget,
-            Pick::Greedy,
-            &mut judge,
-            context,
-        );
-        enter(Pick::Greedy.name(), judge.take_best().vertices, context);
-        if context.meter.spend(32 * edges.len() + graph.vertex_count()) {
-            break;
+    if guess >= 3 {
+        for Class { unit, edges } in context.arbitrary.classes(of_size::<3>(graph)) {
+            let layer = layer_size(guess, graph.vertex_count());
+            let target = missing.div_ceil(unit);
+            let hubs = Hubs::new(&edges, graph.vertex_count(), layer);
+            densest.enter("two-hubs", with_two_hubs(&hubs, guess), context);
+            let layers = greedy_layers(&hubs, layer, layer).concat();
+            densest.enter("greedy", layers, context);
+            let one_hub = with_one_hub(&hubs, guess, target, context);
+            densest.enter("one-hub", one_hub, context);
+            let budget = link_budget(guess, target, hubs.least_degree).clamp(3, layer);
+            offer_links(
+                &hubs.untouched(),
+                graph.vertex_count(),
+                budget,
+                Pick::Greedy,
+                &mut judge,
+                context,
+            );
+            densest.enter(Pick::Greedy.name(), judge.take_best().vertices, context);
+            if context.meter.spend(32 * edges.len() + graph.vertex_count()) {
+                break;
+            }
         }
     }
     offer_dense_pairs(of_size(graph), &[], guess, &mut judge, context);
-    enter("log-density", judge.take_best().vertices, context);
-    enter("singles", best_singles(graph, guess), context);
+    densest.enter("log-density", judge.take_best().vertices, context);
+    densest.enter("singles", best_singles(graph, guess), context);
     context.meter.spend(16 * graph.size());
-    best
+    densest.best
+}
+
+/// Keeps the candidate of a round that covers the most of the missing weight per vertex.
+struct DensestCandidate<'a> {
+    graph: &'a Incidence,
+    missing: u64,
+    best: Option<Named>,
+}
+
+impl DensestCandidate<'_> {
+    /// Which hyperedges of a candidate count towards p is arbitrary, so it is judged by those that would be taken.
+    fn enter(&mut self, name: &'static str, vertices: Vec<u32>, context: &mut Context<'_>) {
+        let mut cover = Cover::new(self.graph, self.missing, context.arbitrary);
+        if vertices.is_empty() || !cover.take_within(&vertices, context.meter) {
+            return;
+        }
+        let found = Answer {
+            vertices: cover.vertices(),
+            cost: cover.size as u64,
+            weight: self.missing - cover.missing,
+        };
+        if self
+            .best
+            .as_ref()
+            .is_none_or(|(_, best)| is_denser(&found, best))
+        {
+            self.best = Some((name, found));
+        }
+    }
 }
 
 /// Lemma 6.2's second case. If the optimum's p/2 hyperedges at the hubs mostly hold one hub, its pairs weigh p/4.
@@ -107,7 +114,8 @@ pub(super) fn with_one_hub(
     target: u64,
     context: &mut Context<'_>,
 ) -> Vec<u32> {
-    let (pairs, room) = (pair_graph(hubs), layer_size(guess, hubs.vertex_count));
+    let pairs = pair_graph(hubs);
+    let room = layer_size(guess, hubs.vertex_count);
     let mut cover = Cover::new(&pairs, target.div_ceil(4), context.arbitrary);
     let mut vertices = hubs.vertices.clone();
     while cover.missing > 0 && cover.size < room && !context.meter.spend(32 * pairs.size()) {

@@ -56,13 +56,13 @@ use crate::terms::{Algorithm, Settings};
 #[derive(Debug)]
 pub(crate) struct Approximation {
     pub(crate) vertices: Vec<u32>,
-    /// `None` if the run was cut short before it had earned one.
+    /// `None` if the run was cut short before it had earned the guarantee.
     pub(crate) guarantee: Option<String>,
     /// The name and objective of each candidate, and whether it is the answer.
     pub(crate) candidates: Vec<(&'static str, u64, bool)>,
 }
 
-/// What every algorithm is handed.
+/// The settings, random numbers and meter that all algorithms of a run share.
 struct Context<'a> {
     settings: &'a Settings,
     arbitrary: Arbitrary,
@@ -104,14 +104,12 @@ pub(crate) fn solve(
         meter.parameters().work_after_guarantee
     };
     let factor = guarantee::factor(&plan, graph, goal, bound, epsilon);
-    let mut candidates = Candidates::new(
-        goal,
-        Some(StopRule {
-            bound,
-            factor,
-            further_work,
-        }),
-    );
+    let stop_rule = StopRule {
+        bound,
+        factor,
+        further_work,
+    };
+    let mut candidates = Candidates::new(goal, Some(stop_rule));
 
     // The stop rule has a meter of its own, since it is no limit that the result should report.
     let mut own_meter = meter.clone();
@@ -151,32 +149,19 @@ fn run(
 ) {
     match (goal, plan.algorithm, plan.inner.as_deref()) {
         (_, algorithm @ (Algorithm::Auto | Algorithm::Interval), _) => {
-            candidates.enter(
-                algorithm.name(),
-                Answer::counted(graph, run_exact(algorithm, graph, goal, context)),
-            );
+            let vertices = run_exact(algorithm, graph, goal, context);
+            candidates.enter(algorithm.name(), Answer::counted(graph, vertices));
         }
         (Goal::MinUnion { target }, _, Some(inner)) => {
             let round: repeated_cover::Round<'_> = &mut |rest, guess, _, context| {
-                call(
-                    inner,
-                    rest,
-                    Goal::Densest {
-                        budget: guess as u64,
-                    },
-                    context,
-                )
+                let budget = guess as u64;
+                run_inner(inner, rest, Goal::Densest { budget }, context)
             };
             repeated_cover(graph, target, round, candidates, context);
         }
         (Goal::MinUnion { target }, Algorithm::SqrtM, _) => {
-            candidates.enter(
-                "sqrt-m",
-                Answer::counted(
-                    graph,
-                    densest_parts(graph, target, context.arbitrary, context.meter),
-                ),
-            );
+            let vertices = densest_parts(graph, target, context.arbitrary, context.meter);
+            candidates.enter("sqrt-m", Answer::counted(graph, vertices));
         }
         (Goal::MinUnion { target }, ..) => {
             repeated_cover(graph, target, &mut low_rank_round, candidates, context)
@@ -185,7 +170,7 @@ fn run(
             let budget = budget.min(graph.vertex_count() as u64) as usize;
             if let Some(inner) = inner {
                 let union: trimmed_unions::Union<'_> = &mut |fitting, target, context| {
-                    call(inner, fitting, Goal::MinUnion { target }, context)
+                    run_inner(inner, fitting, Goal::MinUnion { target }, context)
                 };
                 return trimmed_unions(graph, budget, union, candidates, context);
             }
@@ -204,7 +189,12 @@ fn run(
 }
 
 /// The answer of a reduction's inner algorithm.
-fn call(plan: &Plan, graph: &Incidence, goal: Goal, context: &mut Context<'_>) -> Option<Named> {
+fn run_inner(
+    plan: &Plan,
+    graph: &Incidence,
+    goal: Goal,
+    context: &mut Context<'_>,
+) -> Option<Named> {
     let mut candidates = Candidates::new(goal, None);
     run(plan, graph, goal, &mut candidates, context);
     candidates.winner().cloned()
@@ -227,10 +217,8 @@ fn run_exact(
     let lifted = if algorithm == Algorithm::Interval
         && let Some(bounded) = solve_runs(presolved.kernel(), presolved.goal, &mut meter)
     {
-        presolved.lift(
-            bounded.into_outcome(presolved.kernel(), presolved.goal),
-            false,
-        )
+        let outcome = bounded.into_outcome(presolved.kernel(), presolved.goal);
+        presolved.lift(outcome, false)
     } else {
         presolved.solve(&[], &Controls::new(context.settings), &mut meter)
     };

@@ -27,18 +27,23 @@ pub(super) fn peel_to_size(
         return vertices.to_vec();
     }
     let edges: Vec<u32> = graph.covered(&graph.mark(vertices)).collect();
-    let mut surplus = 0..vertices.len() - count;
-    let is_left = peel(graph, &edges, vertices, |_| surplus.next().is_some(), meter);
+    let mut surplus = vertices.len() - count;
+    let may_go = |_degree| {
+        if surplus == 0 {
+            return false;
+        }
+        surplus -= 1;
+        true
+    };
+    let is_left = peel(graph, &edges, vertices, may_go, meter);
     // If the meter stopped the peeling, the highest degrees stay.
     let mut degrees = Scores::new(graph.vertex_count());
-    for edge in edges
-        .into_iter()
-        .filter(|&edge| is_left[edge as usize] && graph.weight(edge) > 0)
-    {
-        graph
-            .members(edge)
-            .iter()
-            .for_each(|&member| degrees.add(member, graph.weight(edge)));
+    for edge in edges {
+        if is_left[edge as usize] && graph.weight(edge) > 0 {
+            for &member in graph.members(edge) {
+                degrees.add(member, graph.weight(edge));
+            }
+        }
     }
     degrees.top(count)
 }
@@ -78,16 +83,13 @@ fn peel(
     mut may_go: impl FnMut(u64) -> bool,
     meter: &mut Meter,
 ) -> Vec<bool> {
-    let (mut degrees, mut is_left) = (
-        vec![0; graph.vertex_count()],
-        vec![false; graph.edge_count()],
-    );
+    let mut degrees = vec![0; graph.vertex_count()];
+    let mut is_left = vec![false; graph.edge_count()];
     for &edge in edges {
         is_left[edge as usize] = true;
-        graph
-            .members(edge)
-            .iter()
-            .for_each(|&member| degrees[member as usize] += graph.weight(edge));
+        for &member in graph.members(edge) {
+            degrees[member as usize] += graph.weight(edge);
+        }
     }
     // Degrees only fall, so a vertex's newest entry comes out first.
     let mut queue: BinaryHeap<_> = vertices
@@ -102,18 +104,15 @@ fn peel(
         if !may_go(degree) || meter.spend(16 * graph.incident(vertex).len()) {
             break;
         }
-        for &edge in graph
-            .incident(vertex)
-            .iter()
-            .filter(|&&edge| std::mem::take(&mut is_left[edge as usize]))
-        {
-            for &member in graph
-                .members(edge)
-                .iter()
-                .filter(|&&member| is_queued[member as usize])
-            {
-                degrees[member as usize] -= graph.weight(edge);
-                queue.push(Reverse((degrees[member as usize], member)));
+        for &edge in graph.incident(vertex) {
+            if !std::mem::take(&mut is_left[edge as usize]) {
+                continue;
+            }
+            for &member in graph.members(edge) {
+                if is_queued[member as usize] {
+                    degrees[member as usize] -= graph.weight(edge);
+                    queue.push(Reverse((degrees[member as usize], member)));
+                }
             }
         }
     }

@@ -31,28 +31,27 @@ pub(super) fn repeated_cover(
     let mut guess = smallest.size.next_power_of_two();
     while guess >= fewest && !candidates.should_stop(context.meter) {
         let to_beat = candidates.objective().unwrap_or(u64::MAX);
-        let (mut cover, mut leader) = (Cover::new(graph, target, context.arbitrary), (0, SMALLEST));
+        let mut cover = Cover::new(graph, target, context.arbitrary);
+        // The most weight that one round covered, and the name of that round.
+        let mut best_round = (0, SMALLEST);
         while cover.missing > 0
             && (cover.size as u64) < to_beat
             && !context.meter.spend(8 * graph.size())
         {
             let missing = cover.missing;
-            let found = round(
-                &cover.rest(),
-                guess.min(graph.vertex_count()),
-                missing,
-                context,
-            );
+            let budget = guess.min(graph.vertex_count());
             // A guess under which a round covers nothing is too small.
-            let Some((name, _)) =
-                found.filter(|(_, found)| cover.take_within(&found.vertices, context.meter))
-            else {
+            let Some((name, found)) = round(&cover.rest(), budget, missing, context) else {
                 break;
             };
-            leader = leader.max((missing - cover.missing, name));
+            if !cover.take_within(&found.vertices, context.meter) {
+                break;
+            }
+            best_round = best_round.max((missing - cover.missing, name));
         }
         if cover.missing == 0 {
-            candidates.enter(leader.1, Answer::counted(graph, cover.vertices()));
+            let (_, name) = best_round;
+            candidates.enter(name, Answer::counted(graph, cover.vertices()));
         }
         guess /= 2;
     }
@@ -70,9 +69,9 @@ fn fewest_vertices(graph: &Incidence, target: u64) -> usize {
     let mut shares = vec![0u128; graph.vertex_count()];
     for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
         let share = (u128::from(weight) << 10).div_ceil(members.len().max(1) as u128);
-        members
-            .iter()
-            .for_each(|&member| shares[member as usize] += share);
+        for &member in members {
+            shares[member as usize] += share;
+        }
     }
     shares.sort_unstable();
     let mut missing = u128::from(target) << 10;

@@ -19,6 +19,7 @@ impl Scores {
     /// Scores each vertex by how often it occurs.
     pub(super) fn counting(vertex_count: usize, vertices: impl Iterator<Item = u32>) -> Self {
         let mut scores = Self::new(vertex_count);
+        // Most callers pass flattened iterators, which `for_each` runs as plain nested loops.
         vertices.for_each(|vertex| scores.add(vertex, 1));
         scores
     }
@@ -55,8 +56,8 @@ impl Scores {
     }
 
     pub(super) fn clear(&mut self) {
-        self.scored
-            .drain(..)
-            .for_each(|vertex| self.scores[vertex as usize] = 0);
+        for vertex in self.scored.drain(..) {
+            self.scores[vertex as usize] = 0;
+        }
     }
 }

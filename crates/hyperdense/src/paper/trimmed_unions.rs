@@ -24,13 +24,13 @@ pub(super) fn trimmed_unions(
     candidates: &mut Candidates,
     context: &mut Context<'_>,
 ) {
-    let (mut members, mut weights) = (Rows::default(), Vec::new());
-    for edge in graph
-        .edges()
-        .filter(|&edge| graph.members(edge).len() <= budget)
-    {
-        members.push(graph.members(edge).iter().copied());
-        weights.push(graph.weight(edge));
+    let mut members = Rows::default();
+    let mut weights = Vec::new();
+    for edge in graph.edges() {
+        if graph.members(edge).len() <= budget {
+            members.push(graph.members(edge).iter().copied());
+            weights.push(graph.weight(edge));
+        }
     }
     let fitting = Incidence::new(members, graph.costs().to_vec(), weights);
     for power in 0..u64::BITS - fitting.total_weight().leading_zeros() {
