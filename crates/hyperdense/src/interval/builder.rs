@@ -40,12 +40,13 @@ impl IntervalsBuilder {
     /// The number of the track with this name, which is added if it is new. Numbers count from 0.
     /// Intervals that all lie on one line use the empty name.
     pub fn track(&mut self, name: &str) -> u32 {
-        self.track_numbers.get(name).copied().unwrap_or_else(|| {
-            let track = self.track_names.len() as u32;
-            self.track_names.push(name.to_owned());
-            self.track_numbers.insert(name.to_owned(), track);
-            track
-        })
+        if let Some(&track) = self.track_numbers.get(name) {
+            return track;
+        }
+        let track = self.track_names.len() as u32;
+        self.track_names.push(name.to_owned());
+        self.track_numbers.insert(name.to_owned(), track);
+        track
     }
 
     /// Adds the interval from `start` up to, but not including, `end`, and returns its number.

@@ -10,11 +10,11 @@ pub(super) struct Chain {
     /// Each vertex, with the weight that it completes.
     pub(super) order: Vec<(u32, u64)>,
     /// The selections of best value at some price, from the empty one upwards.
-    corners: Vec<Corner>,
+    corners: Vec<EnvelopeCorner>,
 }
 
 #[derive(Clone, Copy)]
-struct Corner {
+struct EnvelopeCorner {
     cost: u64,
     weight: u64,
     /// Whether it is proved that no selection lies above the line from the corner before.
@@ -24,7 +24,7 @@ struct Corner {
 impl Chain {
     /// Finds the corners up to a cost, as far as the meter allows. The order is always whole.
     pub(super) fn new(line: &Line, most_cost: u64, meter: &mut Meter) -> Self {
-        let mut last = Corner {
+        let mut last = EnvelopeCorner {
             cost: 0,
             weight: 0,
             straight: true,
@@ -52,7 +52,7 @@ impl Chain {
                 chain
                     .order
                     .extend(part.vertices.into_iter().zip((1..).map(gain)));
-                last = Corner {
+                last = EnvelopeCorner {
                     cost: last.cost + price.cost,
                     weight: last.weight + price.weight,
                     straight,
@@ -78,16 +78,18 @@ impl Chain {
 
     /// No selection within this cost covers more.
     pub(super) fn bound(&self, cost: u64) -> u64 {
-        let ((lower, upper), price) = (self.around(cost), self.price(cost));
+        let (lower, upper) = self.around(cost);
+        let price = self.price(cost);
         if !upper.straight || cost >= upper.cost {
             return upper.weight;
         }
-        lower.weight
-            + (u128::from(cost - lower.cost) * u128::from(price.weight) / u128::from(price.cost))
-                as u64
+        let rise =
+            u128::from(cost - lower.cost) * u128::from(price.weight) / u128::from(price.cost);
+        lower.weight + rise as u64
     }
 
-    fn around(&self, cost: u64) -> (Corner, Corner) {
+    /// The corners at the ends of the stretch of the envelope that lies just below a cost.
+    fn around(&self, cost: u64) -> (EnvelopeCorner, EnvelopeCorner) {
         let upper = self
             .corners
             .partition_point(|corner| corner.cost < cost)

@@ -26,7 +26,8 @@ impl Coordinate {
     /// The number `units` / 10^`places`. Nanoseconds are `Coordinate::new(nanoseconds, 9)`.
     pub fn new(mut units: i64, mut places: u32) -> Self {
         while places > 0 && units % 10 == 0 {
-            (units, places) = (units / 10, places - 1);
+            units /= 10;
+            places -= 1;
         }
         Self { units, places }
     }

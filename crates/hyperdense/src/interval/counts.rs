@@ -30,9 +30,9 @@ impl Counts {
 
     pub(crate) fn of(vertex_count: usize, vertices: &[u32]) -> Self {
         let mut marks = vec![false; vertex_count];
-        vertices
-            .iter()
-            .for_each(|&vertex| marks[vertex as usize] = true);
+        for &vertex in vertices {
+            marks[vertex as usize] = true;
+        }
         Self::new(marks.into_iter())
     }
 

@@ -23,7 +23,7 @@ pub(crate) struct Tradeoff {
     pub(crate) weight: u64,
     /// No selection of this cost or less covers more.
     pub(crate) bound: u64,
-    /// How it differs from the point before, in rising order.
+    /// How the selection differs from the point before, in rising order.
     pub(crate) added: Vec<u32>,
     pub(crate) removed: Vec<u32>,
 }
@@ -39,7 +39,8 @@ pub(crate) struct Tradeoffs {
 
 /// The frontier of the line that `part` came from, up to a cost that its taken vertices are within.
 pub(crate) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeoffs {
-    let (line, taken) = (&part.line, &part.taken);
+    let line = &part.line;
+    let taken = &part.taken;
     let first = Tradeoff {
         cost: 0,
         weight: 0,
@@ -60,22 +61,20 @@ pub(crate) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeo
     if !exact {
         tracer.follow_chain(&chain);
     }
-    let bound = taken.weight
-        + if exact {
-            tracer.last().1
-        } else {
-            chain.bound(most_cost)
-        };
+    let open_bound = if exact {
+        tracer.last().weight
+    } else {
+        chain.bound(most_cost)
+    };
+    let bound = taken.weight + open_bound;
     let mut points = tracer.points;
     for point in &mut points {
         point.cost += taken.cost;
         point.weight += taken.weight;
         point.bound += taken.weight;
-        point
-            .added
-            .iter_mut()
-            .chain(&mut point.removed)
-            .for_each(|vertex| *vertex = part.vertices[*vertex as usize]);
+        for vertex in point.added.iter_mut().chain(&mut point.removed) {
+            *vertex = part.vertices[*vertex as usize];
+        }
     }
     points[0].added.clone_from(&taken.vertices);
     Tradeoffs {
@@ -85,32 +84,43 @@ pub(crate) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeo
     }
 }
 
+/// Collects the points of the frontier from the left.
 struct Tracer<'a> {
     line: &'a Line,
     most_cost: u64,
     points: Vec<Tradeoff>,
     /// The vertices of the last point, in rising order.
     held: Vec<u32>,
+    /// How many vertices all the points list as added or removed.
     changes: usize,
 }
 
 impl Tracer<'_> {
-    fn last(&self) -> (u64, u64) {
-        let point = &self.points[self.points.len() - 1];
-        (point.cost, point.weight)
+    fn last(&self) -> &Tradeoff {
+        &self.points[self.points.len() - 1]
+    }
+
+    /// Whether the points take as much memory as they may.
+    fn is_full(&self, meter: &Meter) -> bool {
+        self.points.len() >= meter.parameters().most_points
+            || self.changes >= meter.parameters().most_changes
     }
 
     /// Adds proved points until the frontier is whole. `None` if time or memory ran out first.
     fn follow_bands(&mut self, chain: &Chain, meter: &mut Meter) -> Option<()> {
-        let (line, most_cost) = (self.line, self.most_cost);
+        let line = self.line;
+        let most_cost = self.most_cost;
         let (cost_step, weight_step) = line.steps();
         // The price is taken `lead` ahead, and the floor lies the price of `margin` below the last point.
-        let (mut lead, mut margin) = (cost_step, i128::from(cost_step));
-        while self.last().0 + cost_step <= most_cost {
+        let mut lead = cost_step;
+        let mut margin = i128::from(cost_step);
+        while self.last().cost + cost_step <= most_cost {
             if meter.spend(line.work()) {
                 return None;
             }
-            let ((start, weight), point_count) = (self.last(), self.points.len());
+            let start = self.last().cost;
+            let weight = self.last().weight;
+            let point_count = self.points.len();
             let price = chain.price((start + lead).min(most_cost));
             let lowest = price.value_at(most_cost, 0);
             let floor = price
@@ -119,17 +129,13 @@ impl Tracer<'_> {
                 .max(lowest);
             let marks = Prospects::new(line, price).marks(&Side::before(line, price), floor);
             let work_before = meter.work();
-            let front = Front::find(
-                line,
-                &marks,
-                Limits {
-                    price,
-                    floor,
-                    most_cost,
-                    width: usize::MAX,
-                },
-                meter,
-            )?;
+            let limits = Limits {
+                price,
+                floor,
+                most_cost,
+                width: usize::MAX,
+            };
+            let front = Front::find(line, &marks, limits, meter)?;
             let is_light = meter.work() - work_before < 4 * line.work() as u64;
             let is_gapless = |weight, cost| price.value_at(cost, weight + weight_step) >= floor;
             let is_used_up = self.take_band(
@@ -137,17 +143,19 @@ impl Tracer<'_> {
                 |weight, cost| is_gapless(weight, cost - cost_step),
                 meter,
             )?;
-            if is_used_up && is_gapless(self.last().1, most_cost - most_cost % cost_step) {
+            if is_used_up && is_gapless(self.last().weight, most_cost - most_cost % cost_step) {
                 break;
             }
-            let advance = self.last().0 - start;
-            (lead, margin) = if is_light
+            let advance = self.last().cost - start;
+            if is_light
                 || self.points.len() < point_count + meter.parameters().fewest_points_per_band
             {
-                (advance / 2 + cost_step, margin.saturating_mul(2))
+                lead = advance / 2 + cost_step;
+                margin = margin.saturating_mul(2);
             } else {
-                (advance / 3 + cost_step, margin - margin / 3)
-            };
+                lead = advance / 3 + cost_step;
+                margin -= margin / 3;
+            }
         }
         Some(())
     }
@@ -159,16 +167,16 @@ impl Tracer<'_> {
         follows: impl Fn(u64, u64) -> bool,
         meter: &mut Meter,
     ) -> Option<bool> {
-        let (part, mut previous) = (&front.part, None);
+        let part = &front.part;
+        let mut previous = None;
         let beyond = front
             .labels
-            .partition_point(|label| part.taken.cost + label.cost as u64 <= self.last().0);
+            .partition_point(|label| part.taken.cost + label.cost as u64 <= self.last().cost);
         let mut labels = front.labels[beyond..].iter().peekable();
-        while !(meter.stopped()
-            || self.points.len() >= meter.parameters().most_points
-            || self.changes >= meter.parameters().most_changes)
-            && let Some(label) =
-                labels.next_if(|label| follows(self.last().1, part.taken.cost + label.cost as u64))
+        while !meter.stopped()
+            && !self.is_full(meter)
+            && let Some(label) = labels
+                .next_if(|label| follows(self.last().weight, part.taken.cost + label.cost as u64))
         {
             let selection = front.selection(label);
             let mut chosen: Vec<u32> = selection
@@ -178,11 +186,9 @@ impl Tracer<'_> {
                 .map(|&vertex| part.vertices[vertex as usize])
                 .collect();
             meter.spend(4 * chosen.len());
+            let cost = part.taken.cost + selection.cost;
+            let weight = part.taken.weight + selection.weight;
             // The taken vertices are the same all through a band, so only its first point compares them.
-            let (cost, weight) = (
-                part.taken.cost + selection.cost,
-                part.taken.weight + selection.weight,
-            );
             match previous.replace(chosen.clone()) {
                 Some(before) => self.push(cost, weight, weight, &before, &chosen),
                 None => {
@@ -195,21 +201,25 @@ impl Tracer<'_> {
         if let Some(chosen) = previous {
             self.held = union(&part.taken.vertices, &chosen);
         }
-        (self.points.len() < meter.parameters().most_points
-            && self.changes < meter.parameters().most_changes)
-            .then(|| labels.peek().is_none())
+        if self.is_full(meter) {
+            return None;
+        }
+        Some(labels.peek().is_none())
     }
 
     /// Adds the chain's prefixes that lie beyond the last point.
     fn follow_chain(&mut self, chain: &Chain) {
-        let (mut cost, mut weight, mut waiting) = (0, 0, Vec::new());
+        let mut cost = 0;
+        let mut weight = 0;
+        let mut waiting = Vec::new();
         for &(vertex, gain) in &chain.order {
-            (cost, weight) = (cost + self.line.cost(vertex), weight + gain);
+            cost += self.line.cost(vertex);
+            weight += gain;
             if cost > self.most_cost {
                 return;
             }
             waiting.push(vertex);
-            if weight > self.last().1 {
+            if weight > self.last().weight {
                 waiting.sort_unstable();
                 let before = std::mem::take(&mut self.held);
                 self.push(cost, weight, chain.bound(cost), &before, &waiting);
@@ -219,7 +229,8 @@ impl Tracer<'_> {
     }
 
     fn push(&mut self, cost: u64, weight: u64, bound: u64, before: &[u32], after: &[u32]) {
-        let (added, removed) = (difference(after, before), difference(before, after));
+        let added = difference(after, before);
+        let removed = difference(before, after);
         self.changes += added.len() + removed.len();
         self.points.push(Tradeoff {
             cost,

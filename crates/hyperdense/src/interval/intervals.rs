@@ -51,45 +51,33 @@ impl Intervals {
                 "{what} more than 18 digits, counting {places} decimal places; round the coordinates or use a larger unit"
             ))
         };
-        // Each end is its track, its position, and twice its segment's number, plus 1 for a start.
         let mut ends = Vec::with_capacity(2 * all().count());
         for (number, segment) in all().enumerate() {
             for (coordinate, side) in [(segment.end, 0), (segment.start, 1)] {
                 let position = coordinate
                     .steps_at(places)
                     .ok_or_else(|| overflow(&format!("{coordinate} needs")))?;
-                ends.push((segment.track, position, 2 * number + side));
+                ends.push(Endpoint {
+                    track: segment.track,
+                    position,
+                    code: 2 * number + side,
+                });
             }
         }
         ends.sort_unstable();
 
-        let (mut starts, mut lengths, mut runs) =
-            (Vec::new(), Vec::new(), vec![0..0; intervals.len()]);
-        let (mut depth, mut previous) = (0i64, 0);
-        for (track, position, end) in ends {
-            // The depth is 0 between tracks, so a vertex never spans two.
-            if depth > 0 && position > previous {
-                starts.push((track, previous));
-                lengths.push(position.abs_diff(previous));
-            }
-            previous = position;
-            match runs.get_mut(end / 2) {
-                Some(run) if end % 2 == 1 => (run.start, depth) = (lengths.len() as u32, depth + 1),
-                Some(run) => (run.end, depth) = (lengths.len() as u32, depth - 1),
-                None => {}
-            }
-        }
+        let ElementarySegments {
+            starts,
+            lengths,
+            runs,
+        } = ElementarySegments::between(ends, intervals.len());
         if lengths.len() >= u32::MAX as usize {
             return Err(Error::Overflow(
                 "the intervals have 2^32 different ends".into(),
             ));
         }
-        if lengths
-            .iter()
-            .map(|&length| u128::from(length))
-            .sum::<u128>()
-            > LARGEST_TOTAL.into()
-        {
+        let total_length: u128 = lengths.iter().map(|&length| u128::from(length)).sum();
+        if total_length > LARGEST_TOTAL.into() {
             return Err(overflow("the length of the intervals' union has"));
         }
         labels.cost_places = places;
@@ -219,12 +207,13 @@ impl Intervals {
             };
             self.starts.partition_point(is_before) as u32
         };
-        let (first, after) = (starting_before(segment.start), starting_before(segment.end));
-        first..if after > first {
-            after - u32::from(self.segment(after - 1).end > segment.end)
-        } else {
-            first
+        let first = starting_before(segment.start);
+        let after = starting_before(segment.end);
+        if after <= first {
+            return first..first;
         }
+        let last_sticks_out = self.segment(after - 1).end > segment.end;
+        first..after - u32::from(last_sticks_out)
     }
 
     /// The same intervals with vertices also parted at the ends of `segments`, so that exactly those
@@ -252,9 +241,9 @@ impl Intervals {
         weights: impl IntoIterator<Item = (u32, Decimal)>,
     ) -> Result<Self, Error> {
         let mut builder = self.labelled(Builder::new(), |_| 0..0);
-        weights
-            .into_iter()
-            .for_each(|(interval, weight)| builder.set_weight(interval, weight));
+        for (interval, weight) in weights {
+            builder.set_weight(interval, weight);
+        }
         let mut labels = builder.build()?;
         labels.cost_places = self.labels.cost_places;
         Ok(Self { labels, ..self })
@@ -293,5 +282,61 @@ impl Intervals {
             builder.set_weight(interval, self.weight(interval));
         }
         builder
+    }
+}
+
+/// The start or end of an interval or a split. Endpoints sort by their fields, in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Endpoint {
+    track: u32,
+    position: i64,
+    /// Twice the segment's number, plus 1 for a start. The splits are numbered after the intervals.
+    code: usize,
+}
+
+/// The vertices of [`Intervals`], whose fields of the same names these become.
+struct ElementarySegments {
+    starts: Vec<(u32, i64)>,
+    lengths: Vec<u64>,
+    runs: Vec<Range<u32>>,
+}
+
+impl ElementarySegments {
+    /// Makes a vertex of each stretch between two sorted endpoints that some interval covers.
+    fn between(ends: Vec<Endpoint>, interval_count: usize) -> Self {
+        let mut starts = Vec::new();
+        let mut lengths = Vec::new();
+        let mut runs = vec![0..0; interval_count];
+        let mut depth = 0i64;
+        let mut previous = 0;
+        for Endpoint {
+            track,
+            position,
+            code,
+        } in ends
+        {
+            // The depth is 0 between tracks, so a vertex never spans two.
+            if depth > 0 && position > previous {
+                starts.push((track, previous));
+                lengths.push(position.abs_diff(previous));
+            }
+            previous = position;
+            // A split has no run, and covers nothing.
+            let Some(run) = runs.get_mut(code / 2) else {
+                continue;
+            };
+            if code % 2 == 1 {
+                run.start = lengths.len() as u32;
+                depth += 1;
+            } else {
+                run.end = lengths.len() as u32;
+                depth -= 1;
+            }
+        }
+        Self {
+            starts,
+            lengths,
+            runs,
+        }
     }
 }

@@ -63,13 +63,16 @@ pub(super) fn merge(
         }
         offer(label);
     }
-    old.for_each(offer);
+    for label in old {
+        offer(label);
+    }
 }
 
 /// Cuts a front to about half of `width`: its two ends, and the best value in each of some equal
 /// ranges of cost. Keeping only the best values would lose the labels that end near the budget.
 pub(super) fn thin(front: &mut Vec<Label>, width: usize, price: Price) {
-    let (first, last) = (front[0], front[front.len() - 1]);
+    let first = front[0];
+    let last = front[front.len() - 1];
     let range = (last.cost - first.cost) / (width as i64 / 2) + 1;
     let bests = front[1..front.len() - 1]
         .chunk_by(|left, right| {
@@ -116,12 +119,14 @@ impl Trail {
             start: label.opening,
             end,
         });
-        (label.trail, label.opening) = (self.segments.len() as u32 - 1, FINISHED);
+        label.trail = self.segments.len() as u32 - 1;
+        label.opening = FINISHED;
     }
 
     /// The vertices of a finished label, in falling order.
     pub(super) fn vertices(&self, label: &Label) -> Vec<u32> {
-        let (mut vertices, mut number) = (Vec::new(), label.trail);
+        let mut vertices = Vec::new();
+        let mut number = label.trail;
         while number != 0 {
             let segment = self.segments[number as usize];
             vertices.extend((segment.start..segment.end).rev());
@@ -134,10 +139,11 @@ impl Trail {
     pub(super) fn collect_garbage(&mut self, fronts: &mut [&mut Vec<Label>]) {
         // Each number is first a mark, and then the segment's new place.
         let mut numbers = vec![0u32; self.len()];
-        fronts
-            .iter()
-            .flat_map(|front| front.iter())
-            .for_each(|label| numbers[label.trail as usize] = 1);
+        for front in fronts.iter() {
+            for label in front.iter() {
+                numbers[label.trail as usize] = 1;
+            }
+        }
         for number in (1..self.len()).rev() {
             numbers[self.segments[number].parent as usize] |= numbers[number];
         }
@@ -150,13 +156,15 @@ impl Trail {
                     parent: numbers[segment.parent as usize],
                     ..segment
                 };
-                (numbers[number], kept) = (kept as u32, kept + 1);
+                numbers[number] = kept as u32;
+                kept += 1;
             }
         }
         self.segments.truncate(kept);
-        fronts
-            .iter_mut()
-            .flat_map(|front| front.iter_mut())
-            .for_each(|label| label.trail = numbers[label.trail as usize]);
+        for front in fronts {
+            for label in front.iter_mut() {
+                label.trail = numbers[label.trail as usize];
+            }
+        }
     }
 }

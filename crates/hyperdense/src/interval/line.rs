@@ -85,13 +85,8 @@ impl Line {
     /// What every selection's cost, and its weight, is a multiple of. Both are at least 1.
     pub(crate) fn steps(&self) -> (u64, u64) {
         let cost = (0..self.vertex_count()).fold(0, |step, vertex| gcd(step, self.cost(vertex)));
-        (
-            cost.max(1),
-            self.runs
-                .iter()
-                .fold(0, |step, run| gcd(step, run.weight))
-                .max(1),
-        )
+        let weight = self.runs.iter().fold(0, |step, run| gcd(step, run.weight));
+        (cost.max(1), weight.max(1))
     }
 
     pub(crate) fn everything(&self) -> Answer {

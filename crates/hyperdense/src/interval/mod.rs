@@ -10,14 +10,12 @@ mod coordinate;
 mod counts;
 mod depth_ranking;
 mod frontier;
-
 mod intervals;
 mod labels;
 mod line;
 mod numbered;
 mod part;
 mod prices;
-
 mod runs;
 mod solve;
 mod sweep;

@@ -2,6 +2,8 @@
 //!
 //! A reader numbers vertices as it meets them, so `5 6 7`, `1 2 3`, `3 4 5` has no runs as it is read.
 
+use std::ops::RangeInclusive;
+
 use super::runs::solve_runs;
 use super::solve::Bounded;
 use crate::model::{Hypergraph, Incidence, Rows};
@@ -16,21 +18,20 @@ pub(crate) fn solve_in_either_order(
     meter: &mut Meter,
 ) -> Option<Bounded> {
     let graph = &reduction.graph;
-    solve_runs(graph, goal, meter).or_else(|| {
-        // Any member can stand for merged vertices, since leaving vertices out keeps a run a run.
-        let mut numbers = vec![0i64; graph.vertex_count()];
-        for (vertex, class) in reduction.classified() {
-            numbers[class as usize] = input.vertex_name(vertex).parse().ok()?;
-        }
-        let (sorted, order) = sorted_by(graph, &numbers)?;
-        let mut solved = solve_runs(&sorted, goal, meter)?;
-        solved
-            .answer
-            .vertices
-            .iter_mut()
-            .for_each(|vertex| *vertex = order[*vertex as usize]);
-        Some(solved)
-    })
+    if let Some(solved) = solve_runs(graph, goal, meter) {
+        return Some(solved);
+    }
+    // Any member can stand for merged vertices, since leaving vertices out keeps a run a run.
+    let mut numbers = vec![0i64; graph.vertex_count()];
+    for (vertex, class) in reduction.classified() {
+        numbers[class as usize] = input.vertex_name(vertex).parse().ok()?;
+    }
+    let (sorted, order) = sorted_by(graph, &numbers)?;
+    let mut solved = solve_runs(&sorted, goal, meter)?;
+    for vertex in &mut solved.answer.vertices {
+        *vertex = order[*vertex as usize];
+    }
+    Some(solved)
 }
 
 /// The hypergraph with its vertices sorted, and their old numbers, if that makes every hyperedge a run.
@@ -39,20 +40,15 @@ fn sorted_by(graph: &Incidence, numbers: &[i64]) -> Option<(Incidence, Vec<u32>)
     let first = graph.by_edge().iter().find(|members| members.len() > 1)?;
     let range = first.iter().map(|&vertex| numbers[vertex as usize]);
     let range = range.clone().min()?..=range.max()?;
-    if numbers
-        .iter()
-        .filter(|number| range.contains(number))
-        .count()
-        > first.len()
-    {
+    if count_within(numbers, range) > first.len() {
         return None;
     }
     let mut order: Vec<u32> = graph.vertices().collect();
     order.sort_by_key(|&vertex| numbers[vertex as usize]);
     let mut places = vec![0; order.len()];
-    (0..)
-        .zip(&order)
-        .for_each(|(place, &vertex)| places[vertex as usize] = place);
+    for (place, &vertex) in (0..).zip(&order) {
+        places[vertex as usize] = place;
+    }
     let mut runs = Rows::default();
     for members in graph.by_edge().iter() {
         let places = members.iter().map(|&vertex| places[vertex as usize]);
@@ -100,10 +96,13 @@ pub(crate) fn may_be_runs(input: &Hypergraph) -> bool {
     sample().all(|members| {
         let own = members.iter().map(|&vertex| numbers[vertex as usize]);
         let range = own.clone().min().unwrap_or(0)..=own.max().unwrap_or(0);
-        numbers
-            .iter()
-            .filter(|number| range.contains(number))
-            .count()
-            == members.len()
+        count_within(&numbers, range) == members.len()
     })
+}
+
+fn count_within(numbers: &[i64], range: RangeInclusive<i64>) -> usize {
+    numbers
+        .iter()
+        .filter(|number| range.contains(number))
+        .count()
 }

@@ -22,10 +22,8 @@ impl Part {
     ) -> Self {
         let all = || 0..marks.len() as u32;
         let is_open = |vertex: u32| marks[vertex as usize] == Mark::Open && cost(vertex) > 0;
-        let (open, dropped) = (
-            Counts::new(all().map(is_open)),
-            Counts::new(marks.iter().map(|&mark| mark == Mark::Dropped)),
-        );
+        let open = Counts::new(all().map(is_open));
+        let dropped = Counts::new(marks.iter().map(|&mark| mark == Mark::Dropped));
         let (mut live, covered): (Vec<Run>, Vec<Run>) = runs
             .filter(|&run| run.weight > 0 && dropped.within(run) == 0)
             .partition(|&run| open.within(run) > 0);
@@ -37,10 +35,8 @@ impl Part {
         let is_kept = |vertex: u32| is_open(vertex) && depths[vertex as usize] > 0;
         let kept = Counts::new(all().map(is_kept));
         for run in &mut live {
-            (run.start, run.end) = (
-                kept.before[run.start as usize],
-                kept.before[run.end as usize],
-            );
+            run.start = kept.before[run.start as usize];
+            run.end = kept.before[run.end as usize];
         }
         let vertices: Vec<u32> = all().filter(|&vertex| is_kept(vertex)).collect();
         let mut positions = vec![0];
@@ -75,17 +71,17 @@ impl Part {
 
     fn narrowed(&self, vertices: &[u32], inside: Mark, outside: Mark) -> Self {
         let mut marks = vec![outside; self.vertices.len()];
-        vertices
-            .iter()
-            .for_each(|&vertex| marks[vertex as usize] = inside);
+        for &vertex in vertices {
+            marks[vertex as usize] = inside;
+        }
         let Self {
             line,
             mut vertices,
             taken,
         } = self.line.part(&marks);
-        vertices
-            .iter_mut()
-            .for_each(|vertex| *vertex = self.vertices[*vertex as usize]);
+        for vertex in &mut vertices {
+            *vertex = self.vertices[*vertex as usize];
+        }
         Self {
             line,
             vertices,

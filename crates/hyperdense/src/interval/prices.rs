@@ -86,27 +86,36 @@ impl Side {
             touching: vec![0; size],
             openings: vec![0; size],
         };
-        let (mut leaders, mut next, mut rises) =
-            (vec![0u32; size], vec![0u32; size], vec![0i128; size]);
-        let (mut last, mut top) = (0, 0);
+        let mut leaders = vec![0u32; size];
+        // For each opening that is kept, the next one, and how far it rises above the one before.
+        let mut next = vec![0u32; size];
+        let mut rises = vec![0i128; size];
+        // The last opening that is kept, and its height, which is the highest.
+        let mut last = 0;
+        let mut top = 0;
         for boundary in 0..count {
             let here = boundary as usize;
             let height = side.best[here] - price.value_at(position(boundary), 0);
             if height > top {
-                (next[last as usize], rises[here]) = (boundary, height - top);
-                (last, top) = (boundary, height);
+                next[last as usize] = boundary;
+                rises[here] = height - top;
+                last = boundary;
+                top = height;
             }
             leaders[here] = last;
             for (start, weight) in ending(boundary + 1) {
-                let (leader, mut raise) = (find(&mut leaders, start), price.value_at(0, weight));
+                let leader = find(&mut leaders, start);
+                let mut raise = price.value_at(0, weight);
                 while leader != last {
                     let follower = next[leader as usize] as usize;
                     let closed = raise.min(rises[follower]);
-                    (rises[follower], raise) = (rises[follower] - closed, raise - closed);
+                    rises[follower] -= closed;
+                    raise -= closed;
                     if rises[follower] > 0 {
                         break;
                     }
-                    (leaders[follower], next[leader as usize]) = (leader, next[follower]);
+                    leaders[follower] = leader;
+                    next[leader as usize] = next[follower];
                     if follower == last as usize {
                         last = leader;
                     }
@@ -122,7 +131,8 @@ impl Side {
 
     /// A selection of the best value, from [`Self::before`].
     pub(super) fn selection(&self, line: &Line) -> Answer {
-        let (mut vertices, mut boundary) = (Vec::new(), line.vertex_count());
+        let mut vertices = Vec::new();
+        let mut boundary = line.vertex_count();
         while boundary > 0 {
             if self.best[boundary as usize] == self.best[boundary as usize - 1] {
                 boundary -= 1;
@@ -137,6 +147,7 @@ impl Side {
     }
 }
 
+/// The find of union-find, with path halving.
 fn find(leaders: &mut [u32], mut boundary: u32) -> u32 {
     while leaders[boundary as usize] != boundary {
         leaders[boundary as usize] = leaders[leaders[boundary as usize] as usize];

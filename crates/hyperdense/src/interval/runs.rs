@@ -30,11 +30,8 @@ pub(crate) fn frontier_of_runs(
     most_cost: u64,
     meter: &mut Meter,
 ) -> Option<Tradeoffs> {
-    Some(frontier(
-        &part_of(graph, &runs_of(graph)?),
-        most_cost,
-        meter,
-    ))
+    let runs = runs_of(graph)?;
+    Some(frontier(&part_of(graph, &runs), most_cost, meter))
 }
 
 /// Whether [`solve_runs`] applies.
@@ -44,10 +41,8 @@ pub(crate) fn is_runs(graph: &Incidence) -> bool {
 
 fn runs_of(graph: &Incidence) -> Option<Vec<Run>> {
     let run = |(members, &weight): (&[u32], &u64)| {
-        let (start, end) = (
-            members.first().map_or(0, |&first| first),
-            members.last().map_or(0, |last| last + 1),
-        );
+        let start = members.first().map_or(0, |&first| first);
+        let end = members.last().map_or(0, |last| last + 1);
         ((end - start) as usize == members.len()).then_some(Run { start, end, weight })
     };
     graph

@@ -34,12 +34,13 @@ impl Bounded {
     }
 }
 
-/// Is told each objective and bound, and says whether they are close enough to stop.
+/// The callback that is told each objective and bound, and says whether they are close enough to stop.
 pub(crate) type Watcher<'a> = &'a mut dyn FnMut(u64, u64) -> bool;
 
 /// Solves a feasible goal on the line that `part` came from.
 pub(crate) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher<'_>) -> Bounded {
-    let (line, offset) = (&part.line, goal.objective(&part.taken));
+    let line = &part.line;
+    let offset = goal.objective(&part.taken);
     let watcher = &mut |objective, bound| watcher(offset + objective, offset + bound);
     let exactly = |answer| Bounded {
         bound: goal.objective(&answer),
@@ -58,14 +59,10 @@ pub(crate) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher
                 .copied()
                 .filter(|run| line.length(run) <= budget);
             let open = vec![Mark::Open; line.vertex_count() as usize];
-            solve(
-                &Part::new(|vertex| line.cost(vertex), short, &open),
-                rest,
-                meter,
-                watcher,
-            )
+            let short_part = Part::new(|vertex| line.cost(vertex), short, &open);
+            solve(&short_part, rest, meter, watcher)
         }
-        rest => Search::new(line, rest).run(meter, watcher),
+        rest => IntervalSearch::new(line, rest).run(meter, watcher),
     };
     Bounded {
         answer: part.lift(&answer),
@@ -80,7 +77,7 @@ fn remainder(goal: Goal, taken: &Answer) -> Goal {
 }
 
 /// The search on a line where the goal lies strictly above nothing, and not above everything.
-struct Search<'a> {
+struct IntervalSearch<'a> {
     line: &'a Line,
     goal: Goal,
     cost_step: u64,
@@ -88,22 +85,18 @@ struct Search<'a> {
     best: Bounded,
 }
 
-impl<'a> Search<'a> {
+impl<'a> IntervalSearch<'a> {
     fn new(line: &'a Line, goal: Goal) -> Self {
         let (cost_step, weight_step) = line.steps();
         let (goal, bound) = match goal {
-            Goal::Densest { budget } => (
-                Goal::Densest {
-                    budget: budget - budget % cost_step,
-                },
-                line.total_weight(),
-            ),
-            Goal::MinUnion { target } => (
-                Goal::MinUnion {
-                    target: target.next_multiple_of(weight_step),
-                },
-                cost_step,
-            ),
+            Goal::Densest { budget } => {
+                let budget = budget - budget % cost_step;
+                (Goal::Densest { budget }, line.total_weight())
+            }
+            Goal::MinUnion { target } => {
+                let target = target.next_multiple_of(weight_step);
+                (Goal::MinUnion { target }, cost_step)
+            }
         };
         Self {
             line,
@@ -134,44 +127,48 @@ impl<'a> Search<'a> {
             {
                 return self.best;
             }
-            let (most_cost, least_weight) = match self.goal {
-                Goal::Densest { budget } => (budget, objective + self.weight_step),
-                Goal::MinUnion { target } => (objective - self.cost_step, target),
-            };
-            let limits = Limits {
-                price,
-                floor: price.value_at(most_cost, least_weight),
-                most_cost,
-                width,
-            };
+            let limits = self.limits_to_beat(objective, price, width);
             let (before, prospects) = &*sides;
-            let Some(front) = Front::find(
-                self.line,
-                &prospects.marks(before, limits.floor),
-                limits,
-                meter,
-            ) else {
+            let marks = prospects.marks(before, limits.floor);
+            let Some(front) = Front::find(self.line, &marks, limits, meter) else {
                 return self.best;
             };
-            let taken = &front.part.taken;
-            let label = match self.goal {
-                Goal::Densest { .. } => front.labels.last(),
-                Goal::MinUnion { target } => front
-                    .labels
-                    .iter()
-                    .find(|label| taken.weight + label.weight as u64 >= target),
-            };
-            if let Some(label) = label {
-                // A thinned sweep may have split a segment, and missed the runs across the split.
-                self.offer(
-                    self.line
-                        .counted(front.part.lift(&front.selection(label)).vertices),
-                );
-            }
+            self.offer_best_label(&front);
             if front.complete {
                 self.best.bound = self.goal.objective(&self.best.answer);
             }
             width *= 4;
+        }
+    }
+
+    /// The limits of a sweep for the selections that are better than `objective`.
+    fn limits_to_beat(&self, objective: u64, price: Price, width: usize) -> Limits {
+        let (most_cost, least_weight) = match self.goal {
+            Goal::Densest { budget } => (budget, objective + self.weight_step),
+            Goal::MinUnion { target } => (objective - self.cost_step, target),
+        };
+        Limits {
+            price,
+            floor: price.value_at(most_cost, least_weight),
+            most_cost,
+            width,
+        }
+    }
+
+    /// Offers the selection of the label that meets the goal best, if any meets it.
+    fn offer_best_label(&mut self, front: &Front) {
+        let taken = &front.part.taken;
+        let label = match self.goal {
+            Goal::Densest { .. } => front.labels.last(),
+            Goal::MinUnion { target } => front
+                .labels
+                .iter()
+                .find(|label| taken.weight + label.weight as u64 >= target),
+        };
+        if let Some(label) = label {
+            let lifted = front.part.lift(&front.selection(label));
+            // A thinned sweep may have split a segment, and missed the runs across the split.
+            self.offer(self.line.counted(lifted.vertices));
         }
     }
 
@@ -181,13 +178,15 @@ impl<'a> Search<'a> {
     fn find_price(&mut self, meter: &mut Meter) -> Price {
         let mut between = self.line.whole();
         loop {
-            let (line, lower) = (&between.line, &between.taken);
+            let line = &between.line;
+            let lower = &between.taken;
             let price = Price {
                 weight: line.total_weight(),
                 cost: line.total_cost(),
             };
             let added = Side::before(line, price).selection(line);
-            let (cost, weight) = (lower.cost + added.cost, lower.weight + added.weight);
+            let cost = lower.cost + added.cost;
+            let weight = lower.weight + added.weight;
             self.tighten(price, price.value_at(cost, weight));
             if meter.spend(2 * line.work()) || added.vertices.is_empty() {
                 self.offer(between.lift(&best_window(line, remainder(self.goal, lower))));

@@ -57,14 +57,12 @@ impl Front {
             });
         };
         let floor = limits.floor - limits.price.value_at(part.taken.cost, part.taken.weight);
-        let mut sweep = Sweep::new(
-            &part.line,
-            Limits {
-                floor,
-                most_cost,
-                ..limits
-            },
-        );
+        let open_limits = Limits {
+            floor,
+            most_cost,
+            ..limits
+        };
+        let mut sweep = Sweep::new(&part.line, open_limits);
         meter.spend(line.work() + part.line.work());
         for boundary in 0..part.line.vertex_count() {
             sweep.open(boundary);
@@ -96,7 +94,7 @@ impl Front {
 }
 
 /// The unfinished selections that complete the runs which start at `start` or later.
-struct Group {
+struct OpenGroup {
     start: u32,
     /// A front. To make it current, add the boundary's position to costs and `gained` to weights.
     labels: Vec<Label>,
@@ -109,6 +107,7 @@ struct Group {
     paid_off: bool,
 }
 
+/// The state of the programme at one boundary.
 struct Sweep<'a> {
     line: &'a Line,
     limits: Limits,
@@ -117,11 +116,14 @@ struct Sweep<'a> {
     /// At least the value of every closed label.
     closed_best: i128,
     /// By rising start.
-    groups: Vec<Group>,
+    groups: Vec<OpenGroup>,
     trail: Trail,
+    /// The length of the trail at which its garbage is next collected.
     next_collection: usize,
     complete: bool,
+    /// The buffer into which fronts are merged.
     spare: Vec<Label>,
+    /// Work that the meter has not been told of yet.
     work: usize,
 }
 
@@ -144,23 +146,24 @@ impl<'a> Sweep<'a> {
 
     /// Lets the closed selections begin a segment, if a run starts here.
     fn open(&mut self, boundary: u32) {
-        let (price, pending) = (self.limits.price, self.line.starting(boundary).len());
+        let price = self.limits.price;
+        let pending = self.line.starting(boundary).len();
         let needed = self.limits.floor - self.prospects.after.touching[boundary as usize];
         if pending > 0 && self.closed_best >= needed {
             let back = -(self.line.position(boundary) as i64);
-            let labels: Vec<Label> = (self
+            let labels: Vec<Label> = self
                 .closed
                 .iter()
-                .filter(|label| label.value(price) >= needed))
-            .map(|label| Label {
-                opening: boundary,
-                ..label.shifted(back, 0)
-            })
-            .collect();
+                .filter(|label| label.value(price) >= needed)
+                .map(|label| Label {
+                    opening: boundary,
+                    ..label.shifted(back, 0)
+                })
+                .collect();
             self.work += 2 * self.closed.len();
             if !labels.is_empty() {
                 let best = self.closed_best + price.value(back, 0);
-                self.groups.push(Group {
+                self.groups.push(OpenGroup {
                     start: boundary,
                     labels,
                     gained: 0,
@@ -183,9 +186,9 @@ impl<'a> Sweep<'a> {
             let count = self
                 .groups
                 .partition_point(|group| group.start <= run.start);
-            self.groups[..count]
-                .iter_mut()
-                .for_each(|group| group.gained += run.weight as i64);
+            for group in &mut self.groups[..count] {
+                group.gained += run.weight as i64;
+            }
             if let Some(group) = self.groups[..count].last_mut() {
                 group.pending -= 1;
                 group.paid_off |= group.start == run.start;
@@ -200,14 +203,13 @@ impl<'a> Sweep<'a> {
         if gainers > 0 {
             self.regroup(boundary);
         }
-        let labels = self.closed.len()
-            + self
-                .groups
-                .iter()
-                .map(|group| group.labels.len())
-                .sum::<usize>();
-        self.settle(4 * self.groups.len(), meter)
-            .filter(|()| labels <= meter.parameters().most_labels)
+        let unfinished: usize = self.groups.iter().map(|group| group.labels.len()).sum();
+        let label_count = self.closed.len() + unfinished;
+        self.settle(4 * self.groups.len(), meter)?;
+        if label_count > meter.parameters().most_labels {
+            return None;
+        }
+        Some(())
     }
 
     /// Counts work and keeps the trail small. `None` if the sweep must stop.
@@ -227,7 +229,10 @@ impl<'a> Sweep<'a> {
             self.next_collection =
                 2 * self.trail.len() + fronts.iter().map(|front| front.len()).sum::<usize>();
         }
-        (!meter.spend(work + mem::take(&mut self.work))).then_some(())
+        if meter.spend(work + mem::take(&mut self.work)) {
+            return None;
+        }
+        Some(())
     }
 
     /// Offers a group's selections to the closed front.
@@ -238,18 +243,19 @@ impl<'a> Sweep<'a> {
             most_cost,
             width,
         } = self.limits;
-        let (group, position) = (&self.groups[group], self.line.position(boundary) as i64);
+        let group = &self.groups[group];
+        let position = self.line.position(boundary) as i64;
         let needed = floor - self.prospects.after.best[boundary as usize];
         let best = group.best + price.value(position, group.gained);
         if !group.paid_off || best < needed {
             return;
         }
         let is_promising = |label: &Label| label.value(price) >= needed;
-        let offered = (group
+        let offered = group
             .labels
             .iter()
-            .map(|label| label.shifted(position, group.gained)))
-        .take_while(|label| label.cost as u64 <= most_cost);
+            .map(|label| label.shifted(position, group.gained))
+            .take_while(|label| label.cost as u64 <= most_cost);
         merge(
             self.closed.iter().copied().filter(is_promising),
             offered.filter(is_promising),
@@ -261,12 +267,10 @@ impl<'a> Sweep<'a> {
             thin(&mut self.closed, width, price);
             self.complete = false;
         }
-        for label in self
-            .closed
-            .iter_mut()
-            .filter(|label| label.opening != FINISHED)
-        {
-            self.trail.finish(label, boundary);
+        for label in &mut self.closed {
+            if label.opening != FINISHED {
+                self.trail.finish(label, boundary);
+            }
         }
         self.closed_best = self.closed_best.max(best);
     }
@@ -280,20 +284,21 @@ impl<'a> Sweep<'a> {
             width,
         } = self.limits;
         let position = self.line.position(boundary) as i64;
-        let needed = |group: &Group| {
+        let needed = |group: &OpenGroup| {
             floor
                 - self.prospects.continuing[boundary as usize]
                 - price.value(position, group.gained)
         };
         // A last group with no run across the boundary is no better than closing and opening again.
         while self.groups.pop_if(|group| group.pending == 0).is_some() {}
-        let is_hopeless = |group: &Group| {
+        let is_hopeless = |group: &OpenGroup| {
             group.best < needed(group)
                 || group
                     .labels
                     .first()
                     .is_none_or(|label| (label.cost + position) as u64 > most_cost)
         };
+        // Where the closure returns true, `later` is removed: dropped, or joined to `earlier`.
         self.groups.dedup_by(|later, earlier| {
             if is_hopeless(later) {
                 earlier.pending += later.pending;
@@ -302,7 +307,8 @@ impl<'a> Sweep<'a> {
             if earlier.pending > 0 {
                 return false;
             }
-            let (lead, needed) = (later.gained - earlier.gained, needed(earlier));
+            let lead = later.gained - earlier.gained;
+            let needed = needed(earlier);
             let is_promising = |label: &Label| {
                 (label.cost + position) as u64 <= most_cost && label.value(price) >= needed
             };
@@ -319,7 +325,8 @@ impl<'a> Sweep<'a> {
             }
             earlier.labels.clone_from(&self.spare);
             earlier.best = earlier.best.max(later.best + price.value(0, lead));
-            (earlier.pending, earlier.paid_off) = (later.pending, true);
+            earlier.pending = later.pending;
+            earlier.paid_off = true;
             true
         });
         if self.groups.first().is_some_and(is_hopeless) {

@@ -6,8 +6,9 @@ use crate::run::{Answer, Goal};
 /// The best selection of consecutive vertices. A target must be positive, and within reach.
 pub(super) fn best_window(line: &Line, goal: Goal) -> Answer {
     // The window from `start` to `end` holds `weight`. Both ends only move forwards.
-    let (mut start, mut weight) = (0, 0);
-    let mut best = match goal {
+    let mut start = 0;
+    let mut weight = 0;
+    let (mut best_objective, mut best_vertices) = match goal {
         Goal::Densest { .. } => (0, 0..0),
         Goal::MinUnion { .. } => (line.total_cost(), 0..line.vertex_count()),
     };
@@ -23,8 +24,9 @@ pub(super) fn best_window(line: &Line, goal: Goal) -> Answer {
                 Goal::Densest { budget } => (weight, cost > budget),
                 Goal::MinUnion { target } => (cost, weight >= target),
             };
-            if goal.allows(cost, weight) && goal.prefers(objective, best.0) {
-                best = (objective, start..end);
+            if goal.allows(cost, weight) && goal.prefers(objective, best_objective) {
+                best_objective = objective;
+                best_vertices = start..end;
             }
             if !must_shrink {
                 break;
@@ -37,5 +39,5 @@ pub(super) fn best_window(line: &Line, goal: Goal) -> Answer {
             start += 1;
         }
     }
-    line.counted(best.1.collect())
+    line.counted(best_vertices.collect())
 }
