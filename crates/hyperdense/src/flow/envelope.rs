@@ -4,6 +4,8 @@
 //! answer for its own cost, and the line between two neighbours is the bound of the linear
 //! relaxation. Hochbaum, Baumann, Goldschmidt and Zhang use this on graphs (arXiv 2408.12183).
 
+use std::collections::VecDeque;
+
 use super::stretch::{Stretch, largest_optimum};
 use super::{Peeling, Price};
 use crate::model::Incidence;
@@ -31,7 +33,7 @@ pub(crate) fn bracket(
     bracket_from(graph, &[], peeling, goal, meter)
 }
 
-/// The same, where the flow starts from `shares` that are nearly right.
+/// [`bracket`], where the flow starts from `shares` that are nearly right.
 pub(crate) fn bracket_from(
     graph: &Incidence,
     shares: &[f32],
@@ -49,6 +51,7 @@ pub(crate) fn bracket_from(
     bracket
 }
 
+/// Moves the ends of `bracket` together. `None` if the meter stops it, or if no set passes the goal.
 fn narrow(
     bracket: &mut Bracket,
     graph: &Incidence,
@@ -113,11 +116,11 @@ impl Bracket {
         self.price = price;
         self.bound = goal.tighter(self.bound, price.bound(&optimum, goal));
         let is_upper = goal.is_passed_by(optimum.cost, optimum.weight);
-        *(if is_upper {
-            &mut self.upper
+        if is_upper {
+            self.upper = optimum;
         } else {
-            &mut self.lower
-        }) = optimum;
+            self.lower = optimum;
+        }
         is_upper
     }
 }
@@ -126,11 +129,8 @@ impl Bracket {
 #[cfg(any(test, feature = "clarabel"))]
 pub(crate) fn optimum_at(graph: &Incidence, price: Price, meter: &mut Meter) -> Option<Answer> {
     let all: Vec<u32> = graph.vertices().collect();
-    Some(
-        Stretch::between(graph, &[], &[], &all, meter)?
-            .cut(price, meter)?
-            .added,
-    )
+    let whole = Stretch::between(graph, &[], &[], &all, meter)?;
+    Some(whole.cut(price, meter)?.added)
 }
 
 /// Shares that prove the optimum at a price, or `None` if the meter stops it. The flow starts from `shares`.
@@ -140,7 +140,8 @@ pub(crate) fn exact_shares(
     price: Price,
     meter: &mut Meter,
 ) -> Option<Vec<f32>> {
-    Some(largest_optimum(graph, price, shares, meter)?.1)
+    let (_, exact) = largest_optimum(graph, price, shares, meter)?;
+    Some(exact)
 }
 
 /// What one optimum of the chain adds to the one before it.
@@ -150,6 +151,15 @@ pub(crate) struct Link {
     /// A price at which the chain up to and with this link is an optimum. So no set covers more than
     /// that optimum's weight plus this price times the difference in cost.
     pub(crate) price: Price,
+}
+
+/// A stretch of the chain that is still to be refined.
+struct PendingStretch {
+    /// The cost of its inner optimum.
+    start: u64,
+    stretch: Stretch,
+    /// A price at which its outer end is an optimum.
+    end_price: Price,
 }
 
 /// The chain of optima, in order, refined up to a cost of `budget`.
@@ -165,8 +175,17 @@ pub(crate) fn chain(graph: &Incidence, budget: u64, meter: &mut Meter) -> Vec<Li
     };
     let mut links = Vec::new();
     // Breadth first, so that a run cut short has refined every part of the curve a little.
-    let mut pending = std::collections::VecDeque::from([(0, whole, Price::ZERO)]);
-    while let Some((start, stretch, end_price)) = pending.pop_front() {
+    let mut pending = VecDeque::from([PendingStretch {
+        start: 0,
+        stretch: whole,
+        end_price: Price::ZERO,
+    }]);
+    while let Some(PendingStretch {
+        start,
+        stretch,
+        end_price,
+    }) = pending.pop_front()
+    {
         let slope = stretch.slope();
         let cut = if start <= budget && slope.cost > 0 {
             stretch.cut(slope, meter)
@@ -175,25 +194,30 @@ pub(crate) fn chain(graph: &Incidence, budget: u64, meter: &mut Meter) -> Vec<Li
         };
         let price = match cut {
             Some(cut) if cut.is_whole => slope,
-            Some(cut) => match stretch.before(&cut, meter).zip(stretch.beyond(&cut, meter)) {
-                Some((before, beyond)) => {
-                    pending.extend([
-                        (start, before, slope),
-                        (start + cut.added.cost, beyond, end_price),
-                    ]);
+            Some(cut) => {
+                let before = stretch.before(&cut, meter);
+                let beyond = stretch.beyond(&cut, meter);
+                if let Some(before) = before
+                    && let Some(beyond) = beyond
+                {
+                    pending.push_back(PendingStretch {
+                        start,
+                        stretch: before,
+                        end_price: slope,
+                    });
+                    pending.push_back(PendingStretch {
+                        start: start + cut.added.cost,
+                        stretch: beyond,
+                        end_price,
+                    });
                     continue;
                 }
-                None => end_price,
-            },
+                end_price
+            }
             None => end_price,
         };
-        links.push((
-            start,
-            Link {
-                added: stretch.whole(),
-                price,
-            },
-        ));
+        let added = stretch.whole();
+        links.push((start, Link { added, price }));
     }
     links.sort_by_key(|(start, _)| *start);
     links

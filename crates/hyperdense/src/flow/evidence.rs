@@ -35,15 +35,10 @@ pub(crate) fn density_evidence(
         .filter(|&(_, is_kept)| is_kept)
         .map(|(slot, _)| slot);
     let held = slots.zip(shares).filter(|&(_, share)| share > 0);
-    Some(
-        [
-            Step::shares(density.cost, held),
-            Step::Close {
-                price: density.weight,
-            },
-        ]
-        .into(),
-    )
+    let close = Step::Close {
+        price: density.weight,
+    };
+    Some([Step::shares(density.cost, held), close].into())
 }
 
 /// For each incidence its share in a maximum flow, in steps of 1 / `price.cost`. It is `None` if the meter stops it, or
@@ -54,11 +49,6 @@ pub(crate) fn whole_shares(graph: &Incidence, price: Price, meter: &mut Meter) -
     }
     let multiply = |left: u64, right: u64| (left * right) as i64;
     let network = Network::balanced(graph, price, multiply, &[], meter)?;
-    Some(
-        network
-            .shares
-            .into_iter()
-            .map(|share| share as u64)
-            .collect(),
-    )
+    let shares = network.shares.into_iter().map(|share| share as u64);
+    Some(shares.collect())
 }

@@ -51,7 +51,9 @@ pub(crate) struct Network<A> {
     edge_labels: Vec<u32>,
     /// For each vertex, the first incidence that may still lead downhill.
     cursors: Vec<u32>,
+    /// The vertices that can reach a deficit, the nearest first.
     by_distance: Vec<u32>,
+    /// The vertices in surplus that wait to be discharged.
     active: VecDeque<u32>,
 }
 
@@ -91,21 +93,16 @@ impl<A: Amount> Network<A> {
         }
         // Single vertices have no choice, so they go first and the others fill in around them.
         for singles in [true, false] {
-            for edge in graph
-                .edges()
-                .filter(|&edge| (graph.members(edge).len() == 1) == singles)
-            {
-                let (mut left, span) = (
-                    multiply(graph.weight(edge), price.cost),
-                    graph.by_edge().span(edge),
-                );
-                for ((slot, &held), &vertex) in span
-                    .clone()
-                    .zip(held.get(span).unwrap_or_default())
-                    .zip(graph.members(edge))
-                {
-                    network.shares[slot] =
-                        left.min(A::from((f64::from(held) * price.cost as f64 + 0.5) as i64));
+            for edge in graph.edges() {
+                if (graph.members(edge).len() == 1) != singles {
+                    continue;
+                }
+                let mut left = multiply(graph.weight(edge), price.cost);
+                let span = graph.by_edge().span(edge);
+                let held_of_edge = held.get(span.clone()).unwrap_or_default();
+                for ((slot, &held), &vertex) in span.zip(held_of_edge).zip(graph.members(edge)) {
+                    let held_steps = (f64::from(held) * price.cost as f64 + 0.5) as i64;
+                    network.shares[slot] = left.min(A::from(held_steps));
                     network.surpluses[vertex as usize] += network.shares[slot];
                     left -= network.shares[slot];
                 }
@@ -171,7 +168,8 @@ impl<A: Amount> Network<A> {
 
     /// Sets every label to the true distance, by a breadth-first search back from the deficits.
     fn measure_distances(&mut self, graph: &Incidence, meter: &mut Meter) -> bool {
-        let (by_edge, by_vertex) = (graph.by_edge(), graph.by_vertex());
+        let by_edge = graph.by_edge();
+        let by_vertex = graph.by_vertex();
         self.edge_labels.fill(CUT_OFF);
         self.cursors.copy_from_slice(&by_vertex.starts);
         self.by_distance.clear();
@@ -211,11 +209,14 @@ impl<A: Amount> Network<A> {
 
     /// Pushes a vertex's surplus downhill, and raises its label if some is left. Returns the work done.
     fn discharge(&mut self, graph: &Incidence, vertex: u32) -> usize {
-        let (by_edge, by_vertex) = (graph.by_edge(), graph.by_vertex());
-        let (label, span) = (self.labels[vertex as usize], by_vertex.span(vertex));
+        let by_edge = graph.by_edge();
+        let by_vertex = graph.by_vertex();
+        let label = self.labels[vertex as usize];
+        let span = by_vertex.span(vertex);
         let mut work = 4;
         for position in self.cursors[vertex as usize] as usize..span.end {
-            let (edge, slot) = (by_vertex.items[position], self.slots[position] as usize);
+            let edge = by_vertex.items[position];
+            let slot = self.slots[position] as usize;
             work += 1;
             if self.edge_labels[edge as usize] >= label || self.shares[slot] == A::default() {
                 continue;

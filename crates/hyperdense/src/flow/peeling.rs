@@ -3,22 +3,22 @@
 use std::ops::Range;
 
 use super::Price;
-use crate::model::Incidence;
+use crate::model::{Incidence, Rows};
 use crate::run::{Answer, Goal, Meter};
 
 /// What is left of a vertex, in one cache line.
-struct Standing {
+struct RemainingDegree {
     degree: u64,
     /// Not a number once the vertex is queued for removal, so that it is never queued again.
     inverse_cost: f64,
 }
 
-impl Standing {
+impl RemainingDegree {
     fn ratio(&self) -> f64 {
         self.degree as i64 as f64 * self.inverse_cost
     }
 
-    /// Whether the vertex is to be queued now.
+    /// Whether the vertex is to be queued now. If so, this marks it as queued.
     fn falls_below(&mut self, threshold: f64) -> bool {
         let falls = self.ratio() <= threshold;
         if falls {
@@ -32,37 +32,79 @@ impl Standing {
 /// loops of independent reads let the processor wait for many of them at once.
 #[derive(Default)]
 struct Batch {
-    /// Each with the place in the order of the vertex that removes it.
-    edges: Vec<(u32, u32)>,
-    /// The first vertex of each, the rest of its vertices, and its weight.
-    rows: Vec<(u32, Range<usize>, u64)>,
+    edges: Vec<Removal>,
+    rows: Vec<FetchedRow>,
     /// A vertex, and a weight that it loses.
     losses: Vec<(u32, u64)>,
 }
 
+/// A hyperedge, with the place in the order of the vertex that removes it.
+struct Removal {
+    edge: u32,
+    place: u32,
+}
+
+/// What a batch has read of a hyperedge.
+struct FetchedRow {
+    first_vertex: u32,
+    /// The incidences of its other vertices.
+    rest: Range<usize>,
+    weight: u64,
+}
+
 impl Batch {
+    /// Starts a batch with the hyperedges of the next queued vertices: those of `order` that have no gain yet.
+    /// `gone` has a bit for each hyperedge that is removed.
+    fn gather(
+        &mut self,
+        by_vertex: &Rows,
+        order: &[u32],
+        gains: &mut Vec<u64>,
+        gone: &mut [u64],
+        meter: &mut Meter,
+    ) {
+        self.edges.clear();
+        while let Some(&vertex) = order.get(gains.len())
+            && self.edges.len() < meter.parameters().peeling_batch
+        {
+            for &edge in by_vertex.row(vertex) {
+                let word = &mut gone[edge as usize / 64];
+                let bit = 1 << (edge % 64);
+                let is_new = *word & bit == 0;
+                *word |= bit;
+                if is_new {
+                    self.edges.push(Removal {
+                        edge,
+                        place: gains.len() as u32,
+                    });
+                }
+            }
+            gains.push(0);
+            meter.spend(by_vertex.row(vertex).len() + 4);
+        }
+    }
+
     /// Lists the losses, and adds the weights to the gains.
     fn fetch(&mut self, graph: &Incidence, gains: &mut [u64]) {
         let by_edge = graph.by_edge();
         self.rows.clear();
-        self.rows.extend(
-            self.edges
-                .iter()
-                .map(|&(edge, _)| (0, by_edge.span(edge), graph.weight(edge))),
-        );
-        for (first, rest, _) in &mut self.rows {
-            *first = by_edge.items[rest.start];
-            rest.start += 1;
+        self.rows
+            .extend(self.edges.iter().map(|removal| FetchedRow {
+                first_vertex: 0,
+                rest: by_edge.span(removal.edge),
+                weight: graph.weight(removal.edge),
+            }));
+        for row in &mut self.rows {
+            row.first_vertex = by_edge.items[row.rest.start];
+            row.rest.start += 1;
         }
         self.losses.clear();
-        for ((first, rest, weight), &(_, place)) in self.rows.iter().zip(&self.edges) {
-            gains[place as usize] += weight;
-            self.losses.push((*first, *weight));
-            self.losses.extend(
-                by_edge.items[rest.clone()]
-                    .iter()
-                    .map(|&member| (member, *weight)),
-            );
+        for (row, removal) in self.rows.iter().zip(&self.edges) {
+            gains[removal.place as usize] += row.weight;
+            self.losses.push((row.first_vertex, row.weight));
+            let others = &by_edge.items[row.rest.clone()];
+            self.losses
+                .extend(others.iter().map(|&member| (member, row.weight)));
         }
     }
 }
@@ -88,20 +130,22 @@ impl Peeling {
         keys.into_iter().map(|key| key as u32).collect()
     }
 
+    /// Peels in rounds, each of which removes all vertices whose degree per cost is near the least.
     /// Returns `None` if the meter stops it.
     pub(crate) fn new(graph: &Incidence, meter: &mut Meter) -> Option<Self> {
         if meter.spend(graph.size()) {
             return None;
         }
-        let (degrees, by_vertex) = (graph.weighted_degrees(), graph.by_vertex());
-        let standing = |(degree, &cost): (u64, &u64)| Standing {
+        let degrees = graph.weighted_degrees();
+        let by_vertex = graph.by_vertex();
+        let remaining_of = |(degree, &cost): (u64, &u64)| RemainingDegree {
             degree,
             inverse_cost: 1.0 / cost as f64,
         };
-        let mut standings: Vec<Standing> = degrees
+        let mut remaining: Vec<RemainingDegree> = degrees
             .into_iter()
             .zip(graph.costs())
-            .map(standing)
+            .map(remaining_of)
             .collect();
         let mut order: Vec<u32> = Vec::with_capacity(graph.vertex_count());
         let mut gains = Vec::with_capacity(graph.vertex_count());
@@ -112,32 +156,20 @@ impl Peeling {
         while !left.is_empty() {
             let least = left
                 .iter()
-                .map(|&vertex| standings[vertex as usize].ratio())
+                .map(|&vertex| remaining[vertex as usize].ratio())
                 .fold(f64::INFINITY, f64::min);
             let threshold = least * meter.parameters().peeling_growth;
-            order.extend(
-                left.iter()
-                    .filter(|&&vertex| standings[vertex as usize].falls_below(threshold)),
-            );
-            while gains.len() < order.len() {
-                batch.edges.clear();
-                while let Some(&vertex) = order
-                    .get(gains.len())
-                    .filter(|_| batch.edges.len() < meter.parameters().peeling_batch)
-                {
-                    for &edge in by_vertex.row(vertex) {
-                        let (word, bit) = (&mut gone[edge as usize / 64], 1 << (edge % 64));
-                        if std::mem::replace(word, *word | bit) & bit == 0 {
-                            batch.edges.push((edge, gains.len() as u32));
-                        }
-                    }
-                    gains.push(0);
-                    meter.spend(by_vertex.row(vertex).len() + 4);
+            for &vertex in &left {
+                if remaining[vertex as usize].falls_below(threshold) {
+                    order.push(vertex);
                 }
+            }
+            while gains.len() < order.len() {
+                batch.gather(by_vertex, &order, &mut gains, &mut gone, meter);
                 batch.fetch(graph, &mut gains);
                 for &(member, weight) in &batch.losses {
-                    standings[member as usize].degree -= weight;
-                    if standings[member as usize].falls_below(threshold) {
+                    remaining[member as usize].degree -= weight;
+                    if remaining[member as usize].falls_below(threshold) {
                         order.push(member);
                     }
                 }
@@ -146,7 +178,7 @@ impl Peeling {
                 }
             }
             meter.spend(2 * left.len());
-            left.retain(|&vertex| !standings[vertex as usize].inverse_cost.is_nan());
+            left.retain(|&vertex| !remaining[vertex as usize].inverse_cost.is_nan());
         }
         order.reverse();
         gains.reverse();
@@ -157,7 +189,7 @@ impl Peeling {
     pub(crate) fn along(graph: &Incidence, order: Vec<u32>, meter: &mut Meter) -> Self {
         meter.spend(2 * graph.size() + 8 * graph.vertex_count());
         let mut gains = graph.gains(&vec![false; graph.vertex_count()], &order);
-        // The first is what no vertex at all covers.
+        // The first gain is what no vertex at all covers.
         gains.remove(0);
         Self { order, gains }
     }
@@ -180,7 +212,8 @@ impl Peeling {
     /// A bound that needs no cut. Every hyperedge counts in the gain of one of its vertices, so a set
     /// covers at most the gains of its own, and at any price the vertices that pay do best by that measure.
     pub(crate) fn bound(&self, graph: &Incidence, goal: Goal) -> u64 {
-        self.bound_at(self.slope_at(graph, goal).0, graph, goal)
+        let (price, _) = self.slope_at(graph, goal);
+        self.bound_at(price, graph, goal)
     }
 
     pub(crate) fn bound_at(&self, price: Price, graph: &Incidence, goal: Goal) -> u64 {
@@ -199,12 +232,9 @@ impl Peeling {
     /// The last vertex of an optimum pays for itself there, so it does in the prefix that it ends.
     pub(crate) fn core(&self, graph: &Incidence, price: Price) -> &[u32] {
         let pays = |(&vertex, &gain): (&u32, &u64)| price.is_met_by(gain, graph.cost(vertex));
-        &self.order[..self
-            .order
-            .iter()
-            .zip(&self.gains)
-            .rposition(pays)
-            .map_or(0, |last| last + 1)]
+        let last_paying = self.order.iter().zip(&self.gains).rposition(pays);
+        let length = last_paying.map_or(0, |last| last + 1);
+        &self.order[..length]
     }
 
     /// The best prefix that the goal allows. The whole hypergraph must reach a target.
@@ -242,7 +272,8 @@ impl Peeling {
             }
             hull.push(side);
         }
-        let (mut cost, mut weight) = (0, 0);
+        let mut cost = 0;
+        let mut weight = 0;
         for (place, side) in hull.into_iter().enumerate() {
             cost += side.cost;
             weight += side.weight;

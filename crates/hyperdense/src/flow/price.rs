@@ -53,7 +53,8 @@ impl Price {
     /// Every set S has weight(S) ≤ weight(optimum) + λ·(cost(S) − cost(optimum)). Put in the budget
     /// for cost(S), or the target for weight(S).
     pub(crate) fn bound(self, optimum: &Answer, goal: Goal) -> u64 {
-        let (weight, cost) = (i128::from(self.weight), i128::from(self.cost));
+        let weight = i128::from(self.weight);
+        let cost = i128::from(self.cost);
         let bound = match goal {
             Goal::Densest { budget } => {
                 let spare = i128::from(budget) - i128::from(optimum.cost);

@@ -11,7 +11,7 @@ pub(super) struct Stretch {
     graph: Incidence,
     /// The number of each vertex in the hypergraph that the envelope is of.
     origins: Vec<u32>,
-    /// For each incidence, the weight that its vertex held in the cut that made this stretch. The next starts from there.
+    /// For each incidence, the weight that its vertex held in the cut that made this stretch. The next cut starts from there.
     held: Vec<f32>,
 }
 
@@ -35,20 +35,15 @@ impl Stretch {
 
     /// The stretch up to a cut.
     pub(super) fn before(&self, cut: &Cut, meter: &mut Meter) -> Option<Self> {
-        Some(self.part(reduce(&self.graph, &[], &cut.local, meter)?, cut))
+        let reduction = reduce(&self.graph, &[], &cut.local, meter)?;
+        Some(self.part(reduction, cut))
     }
 
     /// The stretch beyond a cut.
     pub(super) fn beyond(&self, cut: &Cut, meter: &mut Meter) -> Option<Self> {
-        Some(self.part(
-            reduce(
-                &self.graph,
-                &cut.local,
-                &Vec::from_iter(self.graph.vertices()),
-                meter,
-            )?,
-            cut,
-        ))
+        let all = Vec::from_iter(self.graph.vertices());
+        let reduction = reduce(&self.graph, &cut.local, &all, meter)?;
+        Some(self.part(reduction, cut))
     }
 
     fn part(&self, reduction: Reduction, cut: &Cut) -> Self {
@@ -103,21 +98,23 @@ impl Stretch {
 
 /// An optimum within a stretch.
 pub(super) struct Cut {
+    /// The optimum's vertices, as the stretch numbers them.
     local: Vec<u32>,
+    /// For each incidence of the stretch, the weight that its vertex holds in the maximum flow.
     held: Vec<f32>,
-    /// What it adds to the stretch's inner optimum.
+    /// What the optimum adds to the stretch's inner optimum.
     pub(super) added: Answer,
     pub(super) is_whole: bool,
 }
 
 fn reduce(graph: &Incidence, inner: &[u32], outer: &[u32], meter: &mut Meter) -> Option<Reduction> {
     let mut marks = vec![Mark::Dropped; graph.vertex_count()];
-    outer
-        .iter()
-        .for_each(|&vertex| marks[vertex as usize] = Mark::Open);
-    inner
-        .iter()
-        .for_each(|&vertex| marks[vertex as usize] = Mark::Taken);
+    for &vertex in outer {
+        marks[vertex as usize] = Mark::Open;
+    }
+    for &vertex in inner {
+        marks[vertex as usize] = Mark::Taken;
+    }
     Reduction::new(graph, &marks, u64::MAX, Merge::Singles, meter)
 }
 
@@ -128,32 +125,28 @@ pub(super) fn largest_optimum(
     held: &[f32],
     meter: &mut Meter,
 ) -> Option<(Vec<u32>, Vec<f32>)> {
-    fn read<A: Amount>(
-        network: Network<A>,
-        graph: &Incidence,
-        price: Price,
-    ) -> (Vec<u32>, Vec<f32>) {
-        let chosen = graph.vertices().filter(|&vertex| network.is_chosen(vertex));
-        let step = 1.0 / price.cost as f64;
-        let shares = network
-            .shares
-            .iter()
-            .map(|share| (share.to_f64() * step) as f32);
-        (chosen.collect(), shares.collect())
-    }
-    Some(if price.fits_64_bits(graph) {
+    if price.fits_64_bits(graph) {
         let multiply = |left: u64, right: u64| (left * right) as i64;
-        read(
-            Network::balanced(graph, price, multiply, held, meter)?,
-            graph,
-            price,
-        )
+        let network = Network::balanced(graph, price, multiply, held, meter)?;
+        Some(optimum_and_shares(network, graph, price))
     } else {
         let multiply = |left: u64, right: u64| i128::from(left) * i128::from(right);
-        read(
-            Network::balanced(graph, price, multiply, held, meter)?,
-            graph,
-            price,
-        )
-    })
+        let network = Network::balanced(graph, price, multiply, held, meter)?;
+        Some(optimum_and_shares(network, graph, price))
+    }
+}
+
+/// The chosen vertices of a network that is balanced at `price`, and its shares in units of weight.
+fn optimum_and_shares<A: Amount>(
+    network: Network<A>,
+    graph: &Incidence,
+    price: Price,
+) -> (Vec<u32>, Vec<f32>) {
+    let chosen = graph.vertices().filter(|&vertex| network.is_chosen(vertex));
+    let step = 1.0 / price.cost as f64;
+    let shares = network
+        .shares
+        .iter()
+        .map(|share| (share.to_f64() * step) as f32);
+    (chosen.collect(), shares.collect())
 }
