@@ -10,12 +10,14 @@ use crate::model::{Incidence, Rows};
 
 const ABSENT: u32 = u32::MAX;
 
+/// The hyperedges of a new hypergraph, merged as they come.
 pub(super) struct EdgeTable {
     merge: Merge,
     rows: Rows,
     weights: Vec<u64>,
     /// For each vertex, the hyperedge that holds it alone.
     singles: Vec<u32>,
+    /// The hyperedges of several vertices, by their hash. It holds at most `most_remembered`.
     larger: HashTable<u32>,
     most_remembered: usize,
     /// Whether a hyperedge was not remembered, so that a repeat of it may have stayed apart.
@@ -67,7 +69,8 @@ impl EdgeTable {
             }
             (Merge::All, row) => {
                 let hash = |row: &[u32]| FixedState::default().hash_one(row);
-                let (key, is_equal) = (hash(row), |&edge: &u32| rows.row(edge) == row);
+                let key = hash(row);
+                let is_equal = |&edge: &u32| rows.row(edge) == row;
                 if self.larger.len() < self.most_remembered {
                     *self
                         .larger

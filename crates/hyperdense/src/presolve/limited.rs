@@ -2,7 +2,7 @@
 
 use super::edges::EdgeTable;
 use super::{Mark, Merge, Problem, Reduction};
-use crate::model::{BUDGET_ROW, LimitRows, marked};
+use crate::model::{BUDGET_ROW, Incidence, LimitRows, marked};
 use crate::run::{Answer, Goal, Meter};
 
 /// A problem whose answers must also keep limits. The taken vertices may break those already.
@@ -15,7 +15,7 @@ pub(crate) struct LimitedProblem<'a> {
 /// What going down a ranking takes under limits.
 pub(crate) struct Sequence {
     pub(crate) vertices: Vec<u32>,
-    /// So many at the front were taken for the minima.
+    /// How many vertices at the front were taken for the minima.
     pub(crate) for_minima: usize,
 }
 
@@ -70,7 +70,7 @@ impl<'a> LimitedProblem<'a> {
         rooms
     }
 
-    /// The same under marks that decide further vertices, or `None` if those that they take pass the budget.
+    /// The same problem under marks that decide further vertices, or `None` if those that they take pass the budget.
     pub(crate) fn with_marks(&self, marks: &'a [Mark]) -> Option<Self> {
         Some(Self {
             plain: self.plain.with_marks(marks)?,
@@ -93,14 +93,14 @@ impl<'a> LimitedProblem<'a> {
             for_minima,
         } = Sequence::new(self.limits, ranking, &mut self.rooms());
         if let Goal::MinUnion { target } = self.plain.goal {
-            let mut weight = 0;
-            let reaches = |gain: &u64| {
-                weight += gain;
-                weight >= target
-            };
             let gains = graph.gains(&graph.mark(&self.marked(Mark::Taken)), &sequence);
-            if let Some(length) = gains.iter().position(reaches) {
-                sequence.truncate(length.max(for_minima));
+            let mut weight = 0;
+            for (length, gain) in gains.iter().enumerate() {
+                weight += gain;
+                if weight >= target {
+                    sequence.truncate(length.max(for_minima));
+                    break;
+                }
             }
         }
         self.with_taken(&sequence)
@@ -129,7 +129,8 @@ impl<'a> LimitedProblem<'a> {
             .collect();
         let sequence = Sequence::new(self.limits, &others, &mut rooms);
         chosen.extend(&sequence.vertices[..sequence.for_minima]);
-        Some(self.with_taken(&chosen)).filter(|answer| self.allows(answer))
+        let answer = self.with_taken(&chosen);
+        self.allows(&answer).then_some(answer)
     }
 
     /// The selection of the taken vertices and these open ones.
@@ -158,7 +159,8 @@ impl<'a> LimitedProblem<'a> {
             cost: self.plain.taken_cost,
             weight: 0,
         };
-        let (mut live, mut size) = (Vec::new(), 0);
+        let mut live = Vec::new();
+        let mut size = 0;
         for edge in graph
             .covered(&is_available)
             .filter(|&edge| graph.weight(edge) > 0)
@@ -169,7 +171,9 @@ impl<'a> LimitedProblem<'a> {
             } else if open.clone().map(|vertex| graph.cost(vertex)).sum::<u64>()
                 <= self.plain.room()
             {
-                open.for_each(|vertex| is_kept[vertex as usize] = true);
+                for vertex in open {
+                    is_kept[vertex as usize] = true;
+                }
                 live.push(edge);
                 size += graph.members(edge).len();
             }
@@ -179,30 +183,41 @@ impl<'a> LimitedProblem<'a> {
         }
 
         let kept = marked(&is_kept);
-        let mut vertex_classes = vec![0; graph.vertex_count()];
-        for (class, &vertex) in (1u32..).zip(&kept) {
-            vertex_classes[vertex as usize] = class;
-        }
-        let mut table = EdgeTable::new(Merge::Singles, kept.len(), live.len(), size, 0);
-        let mut edge_classes = vec![0; graph.edge_count()];
-        let mut row = Vec::new();
-        for edge in live {
-            row.clear();
-            row.extend(
-                graph
-                    .members(edge)
-                    .iter()
-                    .filter_map(|&vertex| vertex_classes[vertex as usize].checked_sub(1)),
-            );
-            edge_classes[edge as usize] = table.add(&row, graph.weight(edge)) + 1;
-        }
-        let reduction = Reduction {
-            graph: table.finish(kept.iter().map(|&vertex| graph.cost(vertex)).collect()),
-            vertex_classes,
-            edge_classes,
-            settled,
-            is_merged: false,
-        };
+        let reduction = reduction_to(graph, &kept, live, size, settled);
         Some((reduction, self.limits.restricted(&kept, self.rooms())))
+    }
+}
+
+/// The reduction to the `kept` vertices and the `live` hyperedges, which have `size` incidences.
+fn reduction_to(
+    graph: &Incidence,
+    kept: &[u32],
+    live: Vec<u32>,
+    size: usize,
+    settled: Answer,
+) -> Reduction {
+    let mut vertex_classes = vec![0; graph.vertex_count()];
+    for (class, &vertex) in (1u32..).zip(kept) {
+        vertex_classes[vertex as usize] = class;
+    }
+    let mut table = EdgeTable::new(Merge::Singles, kept.len(), live.len(), size, 0);
+    let mut edge_classes = vec![0; graph.edge_count()];
+    let mut row = Vec::new();
+    for edge in live {
+        row.clear();
+        row.extend(
+            graph
+                .members(edge)
+                .iter()
+                .filter_map(|&vertex| vertex_classes[vertex as usize].checked_sub(1)),
+        );
+        edge_classes[edge as usize] = table.add(&row, graph.weight(edge)) + 1;
+    }
+    Reduction {
+        graph: table.finish(kept.iter().map(|&vertex| graph.cost(vertex)).collect()),
+        vertex_classes,
+        edge_classes,
+        settled,
+        is_merged: false,
     }
 }

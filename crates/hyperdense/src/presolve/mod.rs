@@ -59,77 +59,37 @@ impl Reduction {
         merge: Merge,
         meter: &mut Meter,
     ) -> Option<Self> {
-        let mut settled = Answer::default();
-        let mut open_costs = vec![0; graph.vertex_count()];
-        for vertex in graph.vertices() {
-            match (marks[vertex as usize], graph.cost(vertex)) {
-                (Mark::Dropped, _) => open_costs[vertex as usize] = u64::MAX,
-                (Mark::Taken, cost) | (Mark::Open, cost @ 0) => {
-                    settled.vertices.push(vertex);
-                    settled.cost += cost;
-                }
-                (Mark::Open, cost) => open_costs[vertex as usize] = cost,
-            }
-        }
-
-        let (mut live, mut size, most) = (
-            Vec::with_capacity(graph.edge_count()),
-            0,
-            room.min(u64::MAX - 1),
-        );
-        for edge in graph.edges() {
-            let members = graph.members(edge);
-            // Rare vertices tend to come last, and one that is dropped settles the matter.
-            let add = |sum: u64, &vertex: &u32| {
-                sum.checked_add(open_costs[vertex as usize])
-                    .filter(|&sum| sum <= most)
-            };
-            let missing = members.iter().rev().try_fold(0, add).unwrap_or(u64::MAX);
-            if missing == 0 {
-                settled.weight += graph.weight(edge);
-            } else if missing <= most && graph.weight(edge) > 0 {
-                live.push(edge);
-                size += members.len();
-            }
-            if meter.spend(members.len() + 2) {
-                return None;
-            }
-        }
-
+        let (mut settled, open_costs) = settle_vertices(graph, marks);
+        let live = LiveEdges::find(graph, &open_costs, room, &mut settled, meter)?;
         let leaders = match merge {
-            Merge::Twins | Merge::All => twins::leaders(graph, &live, &open_costs, meter)?,
-            Merge::Nothing | Merge::Singles => twins::each_alone(graph, &live, &open_costs, meter)?,
-        };
-        let mut costs = Vec::new();
-        let mut vertex_classes = vec![0; graph.vertex_count()];
-        // Only a leader stands for its class in a hyperedge, which keeps each row sorted and distinct.
-        let mut standing = vec![0u32; graph.vertex_count()];
-        for (vertex, leader) in leaders
-            .into_iter()
-            .enumerate()
-            .filter(|&(_, leader)| leader != twins::UNUSED)
-        {
-            if leader as usize == vertex {
-                costs.push(0);
-                standing[vertex] = costs.len() as u32;
+            Merge::Twins | Merge::All => twins::leaders(graph, &live.edges, &open_costs, meter)?,
+            Merge::Nothing | Merge::Singles => {
+                twins::each_alone(graph, &live.edges, &open_costs, meter)?
             }
-            vertex_classes[vertex] = standing[leader as usize];
-            costs[vertex_classes[vertex] as usize - 1] += open_costs[vertex];
-        }
+        };
+        let VertexClasses {
+            costs,
+            vertex_classes,
+            leader_classes,
+        } = VertexClasses::new(leaders, &open_costs);
 
         let mut table = EdgeTable::new(
             merge,
             costs.len(),
-            live.len(),
-            size,
+            live.edges.len(),
+            live.size,
             meter.parameters().most_remembered,
         );
-        let (mut edge_classes, mut row) = (vec![0; graph.edge_count()], vec![0; costs.len() + 1]);
-        for edge in live {
+        let mut edge_classes = vec![0; graph.edge_count()];
+        let mut row = vec![0; costs.len() + 1];
+        for edge in live.edges {
             let members = graph.members(edge);
-            // Each is written and then kept or not, which spares a branch that is hard to predict.
+            // Each class is written and then kept or not, which spares a branch that is hard to predict.
             let mut length = 0;
-            for class in members.iter().map(|&vertex| standing[vertex as usize]) {
+            for class in members
+                .iter()
+                .map(|&vertex| leader_classes[vertex as usize])
+            {
                 row[length] = class.wrapping_sub(1);
                 length += usize::from(class != 0);
             }
@@ -151,14 +111,10 @@ impl Reduction {
 
     /// An answer for the old hypergraph that is as good as this answer for the new one.
     pub(crate) fn lift(&self, answer: &Answer) -> Answer {
-        let (cost, weight) = (
-            self.settled.cost + answer.cost,
-            self.settled.weight + answer.weight,
-        );
         Answer {
             vertices: self.lift_vertices(&answer.vertices),
-            cost,
-            weight,
+            cost: self.settled.cost + answer.cost,
+            weight: self.settled.weight + answer.weight,
         }
     }
 
@@ -180,12 +136,13 @@ impl Reduction {
     /// The new vertices whose old vertices are all among `vertices`.
     pub(crate) fn project(&self, vertices: &[u32]) -> Answer {
         let mut chosen = vec![false; self.vertex_classes.len()];
-        vertices
-            .iter()
-            .for_each(|&vertex| chosen[vertex as usize] = true);
+        for &vertex in vertices {
+            chosen[vertex as usize] = true;
+        }
         let mut whole = vec![true; self.graph.vertex_count()];
-        self.classified()
-            .for_each(|(vertex, class)| whole[class as usize] &= chosen[vertex as usize]);
+        for (vertex, class) in self.classified() {
+            whole[class as usize] &= chosen[vertex as usize];
+        }
         Answer::counted(&self.graph, crate::model::marked(&whole))
     }
 
@@ -196,17 +153,14 @@ impl Reduction {
         }
         let rows = self.graph.by_edge();
         let mut projected = vec![0.0; self.graph.size()];
-        for (edge, &class) in (0..)
-            .zip(&self.edge_classes)
-            .filter(|&(_, &class)| class != 0)
-        {
+        for (edge, &class) in (0..).zip(&self.edge_classes) {
+            if class == 0 {
+                continue;
+            }
             let row = rows.row(class - 1);
             let first = rows.span(class - 1).start;
-            for (&vertex, &share) in old
-                .members(edge)
-                .iter()
-                .zip(&shares[old.by_edge().span(edge)])
-            {
+            let old_shares = &shares[old.by_edge().span(edge)];
+            for (&vertex, &share) in old.members(edge).iter().zip(old_shares) {
                 if share > 0.0
                     && let Some(class) = self.vertex_classes[vertex as usize].checked_sub(1)
                     && let Ok(place) = row.binary_search(&class)
@@ -234,6 +188,100 @@ impl Reduction {
     }
 }
 
+/// The vertices that are taken or free, without their weight, and each vertex's *open cost*: 0 for
+/// those, `u64::MAX` for a dropped one, and its own cost for any other.
+fn settle_vertices(graph: &Incidence, marks: &[Mark]) -> (Answer, Vec<u64>) {
+    let mut settled = Answer::default();
+    let mut open_costs = vec![0; graph.vertex_count()];
+    for vertex in graph.vertices() {
+        match (marks[vertex as usize], graph.cost(vertex)) {
+            (Mark::Dropped, _) => open_costs[vertex as usize] = u64::MAX,
+            (Mark::Taken, cost) | (Mark::Open, cost @ 0) => {
+                settled.vertices.push(vertex);
+                settled.cost += cost;
+            }
+            (Mark::Open, cost) => open_costs[vertex as usize] = cost,
+        }
+    }
+    (settled, open_costs)
+}
+
+/// The hyperedges of positive weight that are not covered yet, and still can be.
+struct LiveEdges {
+    edges: Vec<u32>,
+    /// How many incidences they have.
+    size: usize,
+}
+
+impl LiveEdges {
+    /// Also adds the weight of the covered hyperedges to `settled`. Returns `None` if the meter stops it.
+    fn find(
+        graph: &Incidence,
+        open_costs: &[u64],
+        room: u64,
+        settled: &mut Answer,
+        meter: &mut Meter,
+    ) -> Option<Self> {
+        let mut edges = Vec::with_capacity(graph.edge_count());
+        let mut size = 0;
+        let most = room.min(u64::MAX - 1);
+        for edge in graph.edges() {
+            let members = graph.members(edge);
+            // Rare vertices tend to come last, and one that is dropped settles the matter.
+            let add = |sum: u64, &vertex: &u32| {
+                sum.checked_add(open_costs[vertex as usize])
+                    .filter(|&sum| sum <= most)
+            };
+            let missing = members.iter().rev().try_fold(0, add).unwrap_or(u64::MAX);
+            if missing == 0 {
+                settled.weight += graph.weight(edge);
+            } else if missing <= most && graph.weight(edge) > 0 {
+                edges.push(edge);
+                size += members.len();
+            }
+            if meter.spend(members.len() + 2) {
+                return None;
+            }
+        }
+        Some(Self { edges, size })
+    }
+}
+
+/// The new vertices of a reduction: one for each leader and its twins.
+struct VertexClasses {
+    /// For each new vertex, the cost of its old ones.
+    costs: Vec<u64>,
+    /// As [`Reduction::vertex_classes`].
+    vertex_classes: Vec<u32>,
+    /// As `vertex_classes`, but 0 for all except leaders. Only a leader stands for its class in a
+    /// hyperedge, which keeps each row sorted and distinct.
+    leader_classes: Vec<u32>,
+}
+
+impl VertexClasses {
+    fn new(leaders: Vec<u32>, open_costs: &[u64]) -> Self {
+        let mut costs = Vec::new();
+        let mut vertex_classes = vec![0; open_costs.len()];
+        let mut leader_classes = vec![0u32; open_costs.len()];
+        for (vertex, leader) in leaders.into_iter().enumerate() {
+            if leader == twins::UNUSED {
+                continue;
+            }
+            if leader as usize == vertex {
+                costs.push(0);
+                leader_classes[vertex] = costs.len() as u32;
+            }
+            vertex_classes[vertex] = leader_classes[leader as usize];
+            costs[vertex_classes[vertex] as usize - 1] += open_costs[vertex];
+        }
+        Self {
+            costs,
+            vertex_classes,
+            leader_classes,
+        }
+    }
+}
+
 /// The hypergraph whose vertices are `count` clusters, given the cluster of each vertex. A set of
 /// clusters costs and covers just what its vertices do.
 pub(crate) fn contract(
@@ -243,20 +291,17 @@ pub(crate) fn contract(
     meter: &Meter,
 ) -> Incidence {
     let mut costs = vec![0; count];
-    clusters
-        .iter()
-        .zip(graph.costs())
-        .for_each(|(&cluster, cost)| costs[cluster as usize] += cost);
-    let (mut table, mut row) = (
-        EdgeTable::new(
-            Merge::All,
-            count,
-            graph.edge_count(),
-            graph.size(),
-            meter.parameters().most_remembered,
-        ),
-        Vec::new(),
+    for (&cluster, cost) in clusters.iter().zip(graph.costs()) {
+        costs[cluster as usize] += cost;
+    }
+    let mut table = EdgeTable::new(
+        Merge::All,
+        count,
+        graph.edge_count(),
+        graph.size(),
+        meter.parameters().most_remembered,
     );
+    let mut row = Vec::new();
     for edge in graph.edges() {
         row.extend(
             graph

@@ -10,7 +10,7 @@ const ALONE: u32 = u32::MAX - 1;
 
 /// Vertices that the hyperedges seen so far do not tell apart.
 #[derive(Clone, Copy)]
-struct Group {
+struct TwinGroup {
     size: u32,
     /// The last hyperedge that split the group, and the group that its vertices moved to.
     split_by: u32,
@@ -27,13 +27,13 @@ pub(super) fn leaders(
     open_costs: &[u64],
     meter: &mut Meter,
 ) -> Option<Vec<u32>> {
-    const EMPTY: Group = Group {
+    const EMPTY: TwinGroup = TwinGroup {
         size: 0,
         split_by: u32::MAX,
         successor: 0,
     };
     // Group 0 holds the vertices not seen yet. It is too large ever to run empty.
-    let mut groups = vec![Group {
+    let mut groups = vec![TwinGroup {
         size: u32::MAX,
         ..EMPTY
     }];
@@ -53,11 +53,11 @@ pub(super) fn leaders(
                 group.split_by = edge;
                 group.successor = if group.size == 1 {
                     ALONE
+                } else if let Some(unused) = spare.pop() {
+                    unused
                 } else {
-                    spare.pop().unwrap_or_else(|| {
-                        groups.push(EMPTY);
-                        groups.len() as u32 - 1
-                    })
+                    groups.push(EMPTY);
+                    groups.len() as u32 - 1
                 };
             }
             group_of[vertex as usize] = group.successor;
@@ -74,17 +74,26 @@ pub(super) fn leaders(
             return None;
         }
     }
-    let mut first_of = vec![UNUSED; groups.len()];
-    let leader = |(vertex, group): (u32, u32)| match group {
-        0 | UNUSED => UNUSED,
-        ALONE => vertex,
-        _ => {
-            let first = &mut first_of[group as usize];
-            *first = vertex.min(*first);
-            *first
-        }
-    };
-    Some((0..).zip(group_of).map(leader).collect())
+    Some(first_of_each_group(group_of, groups.len()))
+}
+
+/// For each vertex, the first vertex of its group, or [`UNUSED`].
+fn first_of_each_group(group_of: Vec<u32>, group_count: usize) -> Vec<u32> {
+    let mut first_of = vec![UNUSED; group_count];
+    let mut leaders = Vec::with_capacity(group_of.len());
+    for (vertex, group) in (0u32..).zip(group_of) {
+        let leader = match group {
+            0 | UNUSED => UNUSED,
+            ALONE => vertex,
+            _ => {
+                let first = &mut first_of[group as usize];
+                *first = vertex.min(*first);
+                *first
+            }
+        };
+        leaders.push(leader);
+    }
+    leaders
 }
 
 /// Makes each open vertex of a live hyperedge its own leader.
@@ -96,19 +105,17 @@ pub(super) fn each_alone(
 ) -> Option<Vec<u32>> {
     let mut leaders = vec![UNUSED; graph.vertex_count()];
     for &edge in live {
-        graph
-            .members(edge)
-            .iter()
-            .for_each(|&vertex| leaders[vertex as usize] = vertex);
+        for &vertex in graph.members(edge) {
+            leaders[vertex as usize] = vertex;
+        }
         if meter.spend(graph.members(edge).len() + 1) {
             return None;
         }
     }
-    Some(
-        leaders
-            .into_iter()
-            .zip(open_costs)
-            .map(|(leader, &cost)| if cost == 0 { UNUSED } else { leader })
-            .collect(),
-    )
+    for (leader, &cost) in leaders.iter_mut().zip(open_costs) {
+        if cost == 0 {
+            *leader = UNUSED;
+        }
+    }
+    Some(leaders)
 }
