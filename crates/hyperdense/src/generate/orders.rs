@@ -68,9 +68,13 @@ pub fn orders(settings: &Orders) -> Result<Hypergraph, Error> {
     require_room(f64::from(orders) * size)?;
 
     let mut random = Random::seed_from_u64(seed);
-    let (octaves, poisson_floor) = ((f64::from(items) + 1.0).log2(), (1.0 - size).exp());
-    let (mut builder, mut seen, mut order) = (numbered(items), DistinctSets::default(), Vec::new());
-    let (mut made, mut repeats) = (0, 0);
+    let octaves = (f64::from(items) + 1.0).log2();
+    let poisson_floor = (1.0 - size).exp();
+    let mut builder = numbered(items);
+    let mut seen = DistinctSets::default();
+    let mut order = Vec::new();
+    let mut made = 0;
+    let mut repeats = 0;
     while made < orders {
         let wanted = if exact_size {
             size as usize
@@ -86,7 +90,8 @@ pub fn orders(settings: &Orders) -> Result<Hypergraph, Error> {
         }
         if !distinct || seen.insert(&mut order) {
             builder.edge(order.iter().copied());
-            (made, repeats) = (made + 1, 0);
+            made += 1;
+            repeats = 0;
         } else {
             repeats += 1;
             require(repeats < MOST_REPEATS, || {
@@ -99,9 +104,11 @@ pub fn orders(settings: &Orders) -> Result<Hypergraph, Error> {
 
 /// A Poisson number of mean −ln(`floor`): how many uniform factors keep a product above `floor`.
 fn poisson(floor: f64, random: &mut Random) -> usize {
-    let (mut count, mut product) = (0, random.random::<f64>());
+    let mut count = 0;
+    let mut product = random.random::<f64>();
     while product > floor {
-        (count, product) = (count + 1, product * random.random::<f64>());
+        count += 1;
+        product *= random.random::<f64>();
     }
     count
 }

@@ -19,7 +19,8 @@ impl DistinctSets {
     /// Sorts the set, adds it if it is new, and says whether it was.
     pub(super) fn insert(&mut self, set: &mut [u32]) -> bool {
         set.sort_unstable();
-        let (set, rows) = (&*set, &self.rows);
+        let set = &*set;
+        let rows = &self.rows;
         let hash = |set: &[u32]| FixedState::default().hash_one(set);
         match self.numbers.entry(
             hash(set),

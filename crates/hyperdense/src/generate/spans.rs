@@ -79,53 +79,72 @@ pub fn intervals(settings: &Spans) -> Result<GeneratedIntervals, Error> {
     })?;
 
     let mut random = Random::seed_from_u64(seed);
-    let anywhere = |random: &mut Random| Stretch {
-        track: random.random_range(0..tracks),
-        start: 0,
-        length: track_length,
-    };
-    // A length is above l with probability (1 − 1/mean)^l.
+    // With this decay, a length is above l with probability (1 − 1/mean)^l.
     let decay = (-1.0 / mean_length).ln_1p();
-    let length = |random: &mut Random| {
-        (((1.0 - random.random::<f64>()).ln() / decay) as u64).saturating_add(1)
-    };
-    let mut drawn: Vec<_> = (0..intervals)
-        .map(|_| anywhere(&mut random).part(length(&mut random), &mut random))
-        .collect();
+    let mut drawn = Vec::with_capacity(intervals as usize);
+    for _ in 0..intervals {
+        let track = Region::random_track(tracks, track_length, &mut random);
+        let length = geometric(decay, &mut random);
+        drawn.push(track.part(length, &mut random));
+    }
     let mut window = None;
     if let Some((count, window_length)) = planted {
         require((1..=track_length).contains(&window_length), || {
             format!("the length of the planted window must be from 1 to the track's {track_length}")
         })?;
-        let hidden = anywhere(&mut random).part(window_length, &mut random);
-        drawn.extend((0..count).map(|_| hidden.part(length(&mut random), &mut random)));
+        let track = Region::random_track(tracks, track_length, &mut random);
+        let hidden = track.part(window_length, &mut random);
+        drawn.reserve(count as usize);
+        for _ in 0..count {
+            let length = geometric(decay, &mut random);
+            drawn.push(hidden.part(length, &mut random));
+        }
         window = Some(hidden.segment());
     }
     drawn.shuffle(&mut random);
 
+    Ok(GeneratedIntervals {
+        intervals: build(tracks, drawn)?,
+        planted: window,
+    })
+}
+
+/// A whole length from 1 up, which is above l with probability e^(`decay` · l).
+fn geometric(decay: f64, random: &mut Random) -> u64 {
+    (((1.0 - random.random::<f64>()).ln() / decay) as u64).saturating_add(1)
+}
+
+fn build(tracks: u32, drawn: Vec<Region>) -> Result<Intervals, Error> {
     let mut builder = IntervalsBuilder::new();
     builder.set_axis(Axis::Bases);
     for number in 1..=tracks {
         builder.track(&format!("chr{number}"));
     }
-    for Segment { track, start, end } in drawn.into_iter().map(Stretch::segment) {
+    for Segment { track, start, end } in drawn.into_iter().map(Region::segment) {
         builder.interval(track, start, end)?;
     }
-    Ok(GeneratedIntervals {
-        intervals: builder.build()?,
-        planted: window,
-    })
+    builder.build()
 }
 
+/// A track, the planted window or an interval, in whole bases.
 #[derive(Clone, Copy)]
-struct Stretch {
+struct Region {
     track: u32,
     start: u64,
     length: u64,
 }
 
-impl Stretch {
-    /// A random part of this stretch, `length` long if that fits.
+impl Region {
+    /// The whole of a random one of the `tracks`.
+    fn random_track(tracks: u32, length: u64, random: &mut Random) -> Self {
+        Self {
+            track: random.random_range(0..tracks),
+            start: 0,
+            length,
+        }
+    }
+
+    /// A random part of this region, `length` long if that fits.
     fn part(self, length: u64, random: &mut Random) -> Self {
         let length = length.min(self.length);
         Self {

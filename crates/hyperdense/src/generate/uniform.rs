@@ -83,12 +83,8 @@ pub fn uniform(settings: &Uniform) -> Result<Generated, Error> {
         hidden = subset(vertices, count, &mut random);
         hidden.sort_unstable();
         for row in draw(count, rank, size, &mut random)?.rows.iter() {
-            sets.insert(
-                &mut row
-                    .iter()
-                    .map(|&member| hidden[member as usize])
-                    .collect::<Vec<_>>(),
-            );
+            let mut members: Vec<u32> = row.iter().map(|&member| hidden[member as usize]).collect();
+            sets.insert(&mut members);
         }
     }
     let mut order: Vec<u32> = (0..sets.rows.len() as u32).collect();
@@ -103,6 +99,7 @@ pub fn uniform(settings: &Uniform) -> Result<Generated, Error> {
     })
 }
 
+/// As many different random sets of `rank` vertices as `size` asks for.
 fn draw(vertices: u32, rank: u32, size: Size, random: &mut Random) -> Result<DistinctSets, Error> {
     require((1..=vertices).contains(&rank), || {
         format!("the rank must be from 1 to the {vertices} vertices")
