@@ -113,10 +113,7 @@ impl LineValues {
 
     /// What each vertex of each hyperedge of the input is worth, as [`Forecast`](hyperdense::Forecast) takes it.
     pub fn by_incidence(&self, graph: &Hypergraph) -> Vec<f64> {
-        let mut starts = vec![0];
-        for edge in 0..graph.edge_count() {
-            starts.push(starts[edge] + graph.vertices_of(edge as u32).len());
-        }
+        let starts = incidence_starts(graph);
         let mut values = vec![0.0; graph.incidence_count()];
         self.0
             .for_each_row(graph.edge_count(), |edge, vertex, value| {
@@ -126,4 +123,13 @@ impl LineValues {
             });
         values
     }
+}
+
+/// Where the vertices of each hyperedge start among all incidences, and where those of the last end.
+pub fn incidence_starts(graph: &Hypergraph) -> Vec<usize> {
+    let mut starts = vec![0];
+    for edge in 0..graph.edge_count() {
+        starts.push(starts[edge] + graph.vertices_of(edge as u32).len());
+    }
+    starts
 }

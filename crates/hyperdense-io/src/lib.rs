@@ -54,6 +54,7 @@ pub use write::{Export, write, write_bed, write_lp};
 pub mod internal {
     pub use crate::cells::{ArrowTable, Cell, Cells, Column, Columns, ExactRows, Table, batches};
     pub use crate::formats::HifIds;
+    pub use crate::history::incidence_starts;
     pub use crate::input::AmountColumns;
     pub use crate::message::shell_word;
     pub use crate::safe::{acts_on_terminal, csv_field, csv_safe, terminal_safe};

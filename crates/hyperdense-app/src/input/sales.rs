@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use hyperdense_io::Data;
+use hyperdense_io::internal::incidence_starts;
 
 use super::{Dataset, Problem};
 
@@ -21,12 +22,8 @@ impl Dataset {
             else {
                 return None;
             };
-            let mut starts = vec![0];
-            for edge in 0..graph.edge_count() {
-                starts.push(starts[edge] + graph.vertices_of(edge as u32).len());
-            }
             Some(Lines {
-                starts,
+                starts: incidence_starts(graph),
                 values: values.by_incidence(graph),
             })
         };
@@ -54,7 +51,8 @@ impl Problem {
 
     /// What each vertex of each hyperedge is worth, if the weights are sums of rows.
     pub(super) fn line_values(&self) -> Option<Cow<'_, [f64]>> {
-        let (Lines { starts, values }, count) = (self.dataset.lines()?, self.size().edges);
+        let Lines { starts, values } = self.dataset.lines()?;
+        let count = self.size().edges;
         let Some(part) = &self.part else {
             return Some(values[..starts[count]].into());
         };
