@@ -11,26 +11,27 @@ use crate::input::Problem;
 pub(crate) const FIRST_EDGES: usize = 5;
 
 pub(super) fn info_keys(problem: &Problem) -> Fields<'_> {
-    let (input, content, size) = (&problem.dataset.input, problem.content(), problem.size());
-    let (distinct_edges, rank, incidences) = content.shape();
+    let input = &problem.dataset.input;
+    let content = problem.content();
+    let size = problem.size();
+    let shape = content.shape();
     let mut keys = fields! {
         "question": "info",
         "format": input.format.name(),
         "description": input.description.as_str(),
         "vertices": size.vertices,
         "edges": size.edges,
-        "distinct_edges": distinct_edges,
-        "rank": rank,
-        "incidences": incidences,
+        "distinct_edges": shape.distinct_edges,
+        "rank": shape.rank,
+        "incidences": shape.incidences,
         "total_cost": size.cost,
         "total_weight": size.weight,
         "capacity": input.capacity,
     };
-    keys.extend(
-        problem
-            .intervals()
-            .map(|own| ("tracks", List::of(own.track_names(), String::as_str).into())),
-    );
+    if let Some(intervals) = problem.intervals() {
+        let tracks = List::of(intervals.track_names(), String::as_str);
+        keys.push(("tracks", tracks.into()));
+    }
     if let Some(column) = problem.dataset.part_column() {
         keys.extend(
             fields! { "by": column, "parts": List::of(&input.parts, |(name, _)| name.as_str()) },
@@ -59,23 +60,11 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
             return fields! { "valid": false, "fault": fault.name(), "reason": reason.as_str() };
         }
     };
-    let mut conditions = fields! {
-        "have": verified.have,
-        "exclude": verified.exclude,
-        "require": verified.require,
-        "include": verified.include,
-        "limits": verified.limits,
-    };
-    if verified.connected {
-        conditions.push(("connected", true.into()));
-    }
-    if let Some(hops) = verified.hops {
-        conditions.push(("hops", u64::from(hops).into()));
-    }
+
     let mut keys = fields! { "valid": true };
     keys.extend(question_keys(verified.question));
     keys.extend(fields! {
-        "conditions": conditions,
+        "conditions": condition_keys(verified),
         "held_out": *held_out,
         "status": verified.status.name(),
         "checked": fields! {
@@ -95,9 +84,30 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
             .chain(proved)
             .collect::<Fields>()
     };
-    keys.extend((*parts > 0).then(|| ("parts", (*parts).into())));
-    keys.extend((!points.is_empty()).then(|| ("points", List::of(points, point).into())));
+    if *parts > 0 {
+        keys.push(("parts", (*parts).into()));
+    }
+    if !points.is_empty() {
+        keys.push(("points", List::of(points, point).into()));
+    }
     keys
+}
+
+fn condition_keys(verified: &Verified) -> Fields<'_> {
+    let mut conditions = fields! {
+        "have": verified.have,
+        "exclude": verified.exclude,
+        "require": verified.require,
+        "include": verified.include,
+        "limits": verified.limits,
+    };
+    if verified.connected {
+        conditions.push(("connected", true.into()));
+    }
+    if let Some(hops) = verified.hops {
+        conditions.push(("hops", u64::from(hops).into()));
+    }
+    conditions
 }
 
 fn bound<'a>(verified: &Verified) -> Field<'a> {

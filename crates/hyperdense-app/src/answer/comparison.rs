@@ -65,6 +65,20 @@ impl Rival {
     }
 }
 
+/// The rival with the best objective, which is the least if the question `minimises`. The first wins a tie.
+pub(crate) fn strongest_of<Entry>(
+    rivals: impl DoubleEndedIterator<Item = Entry>,
+    minimises: bool,
+    objective: impl Fn(&Entry) -> Decimal,
+) -> Option<Entry> {
+    if minimises {
+        rivals.min_by_key(objective)
+    } else {
+        // `max_by_key` takes the last of equals.
+        rivals.rev().max_by_key(objective)
+    }
+}
+
 impl Answer {
     /// What the answer is compared with of that kind. Under limits, a ranking may have no answer.
     pub(crate) fn baseline(&self, rival: Rival) -> Option<&Baseline> {
@@ -82,11 +96,7 @@ impl Answer {
     /// The best of the baselines that are answers themselves.
     pub(crate) fn strongest(&self) -> Option<&Baseline> {
         let fair = self.comparison.baselines.iter().filter(|own| own.is_fair);
-        if self.minimises() {
-            fair.min_by_key(|own| own.objective)
-        } else {
-            fair.rev().max_by_key(|own| own.objective)
-        }
+        strongest_of(fair, self.minimises(), |own| own.objective)
     }
 
     /// The budget and the popularity baseline at the end of a curve.
@@ -188,12 +198,10 @@ pub(super) fn names(answer: &Answer) -> Option<Field<'_>> {
     if let Some(changes) = &answer.comparison.changes {
         mentioned.extend(&changes.removed);
     }
-    for period in answer
-        .backtest
-        .iter()
-        .flat_map(|backtest| &backtest.periods)
-    {
-        mentioned.extend(period.added.iter().chain(&period.removed));
+    if let Some(backtest) = &answer.backtest {
+        for period in &backtest.periods {
+            mentioned.extend(period.added.iter().chain(&period.removed));
+        }
     }
     if let Finding::Frontier(frontier) = &answer.finding {
         mentioned.extend(frontier.points.iter().flat_map(|point| &point.added));

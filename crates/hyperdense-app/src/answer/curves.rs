@@ -92,17 +92,12 @@ impl Answer {
     }
 
     fn scored<'a>(&self, mut keys: Fields<'a>, position: usize) -> Fields<'a> {
-        keys.extend(
-            self.comparison
-                .top_sellers
-                .get(position)
-                .map(|&weight| ("top_sellers", weight.into())),
-        );
-        keys.extend(
-            self.later
-                .get(position)
-                .map(|score| ("holdout", score_keys(score).into())),
-        );
+        if let Some(&weight) = self.comparison.top_sellers.get(position) {
+            keys.push(("top_sellers", weight.into()));
+        }
+        if let Some(score) = self.later.get(position) {
+            keys.push(("holdout", score_keys(score).into()));
+        }
         keys
     }
 }

@@ -16,7 +16,9 @@ pub(super) fn smoothing_keys<'a>(smoothing: &'a Smoothing, answer: &'a Answer) -
     let strength_keys = |alpha: f64, half_life: Option<f64>, pool: Option<f64>| {
         let in_days = half_life.map(|span| span / answer.problem.day().unwrap_or(1.0));
         let mut keys = fields! { "alpha": alpha, "half_life": in_days };
-        keys.extend(pool.map(|pool| ("pool", pool.into())));
+        if let Some(pool) = pool {
+            keys.push(("pool", pool.into()));
+        }
         keys
     };
     let trial = move |trial: &Trial| {
@@ -55,18 +57,12 @@ pub(super) fn holdout(whole: &Answer) -> Option<Field<'_>> {
         "baselines",
         answer.baseline_keys(|baseline| baseline.later).into(),
     ));
-    holdout.extend(
-        answer
-            .comparison
-            .later
-            .as_ref()
-            .map(|score| ("gain", score.gain_keys())),
-    );
-    holdout.extend(
-        answer
-            .later_service()
-            .map(|service| ("period", service.keys().into())),
-    );
+    if let Some(score) = &answer.comparison.later {
+        holdout.push(("gain", score.gain_keys()));
+    }
+    if let Some(service) = answer.later_service() {
+        holdout.push(("period", service.keys().into()));
+    }
     if whole.test.is_some() {
         let tested = answer.problem.vertices(answer.finding.vertices());
         holdout.extend(fields! { "refit": true, "vertices": tested });

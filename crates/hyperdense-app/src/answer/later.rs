@@ -5,6 +5,7 @@ use std::ops::Range;
 use hyperdense::{Decimal, Gain};
 
 use super::Rival;
+use super::comparison::strongest_of;
 use crate::field::{Field, Fields, fields};
 use crate::input::Problem;
 
@@ -20,10 +21,10 @@ pub(crate) struct Completed {
     pub(crate) rivals: Vec<(Rival, Vec<u32>)>,
 }
 
-/// The same in figures.
+/// What a list and its rivals complete of the later hyperedges, in figures.
 #[derive(Clone)]
 pub(crate) struct Score {
-    /// Those of the first and of the last hyperedge.
+    /// The dates of the first and of the last hyperedge.
     pub(crate) dates: Option<[String; 2]>,
     pub(crate) edges: usize,
     pub(crate) total_weight: Decimal,
@@ -40,10 +41,14 @@ impl Completed {
         let mut joined = all.next().cloned().unwrap_or_default();
         for next in all {
             joined.own.extend(&next.own);
-            joined.rivals.retain_mut(|(rival, edges)| {
-                let more = next.rivals.iter().find(|(other, _)| other == rival);
-                more.map(|(_, more)| edges.extend(more)).is_some()
-            });
+            let mut common = Vec::new();
+            for (rival, mut edges) in joined.rivals {
+                if let Some((_, more)) = next.rivals.iter().find(|(other, _)| *other == rival) {
+                    edges.extend(more);
+                    common.push((rival, edges));
+                }
+            }
+            joined.rivals = common;
         }
         joined
     }
@@ -66,9 +71,7 @@ impl Completed {
             .iter()
             .map(|(rival, edges)| (*rival, weight_of(edges)))
             .collect();
-        let strongest = (0..baselines.len())
-            .rev()
-            .max_by_key(|&place| baselines[place].1);
+        let strongest = strongest_of(0..baselines.len(), false, |&place| baselines[place].1);
         let gain = strongest.and_then(|place| {
             let (rival, edges) = &self.rivals[place];
             Some((*rival, gain(problem, &held, &self.own, edges)?))

@@ -48,7 +48,8 @@ fn entries<'a>(
     let count = limits.len();
     let group_count = count - problem.conditions.limits.len();
     let entry = move |position: usize| {
-        let (limit, usage) = (limits[position], answer.usages.get(position));
+        let limit = limits[position];
+        let usage = answer.usages.get(position);
         let mut entry = fields! {
             "name": limit.name.as_str(),
             "least": limit.least,

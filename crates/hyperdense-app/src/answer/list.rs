@@ -58,7 +58,8 @@ impl Answer {
             change,
             sales: sales.map(|sales| sales[vertex as usize]),
         };
-        let (chosen, changes) = (self.finding.vertices(), self.comparison.changes.as_ref());
+        let chosen = self.finding.vertices();
+        let changes = self.comparison.changes.as_ref();
         let chosen_row = |vertex: u32, worth| {
             let copies = chosen.partition_point(|&own| own <= vertex)
                 - chosen.partition_point(|&own| own < vertex);
@@ -88,13 +89,12 @@ impl Answer {
                     .map(|copies| chosen_row(copies[0], None)),
             );
         }
-        for copies in changes
-            .iter()
-            .flat_map(|changes| changes.removed.chunk_by(u32::eq))
-        {
-            lists
-                .dropped
-                .push(row(copies[0], copies.len(), None, "drop"));
+        if let Some(changes) = changes {
+            for copies in changes.removed.chunk_by(u32::eq) {
+                lists
+                    .dropped
+                    .push(row(copies[0], copies.len(), None, "drop"));
+            }
         }
         lists
     }
@@ -141,7 +141,8 @@ impl Answer {
     }
 
     fn row_keys(&self, row: &Row, weight_places: usize) -> Fields<'_> {
-        let (problem, vertex) = (&self.problem, row.vertex);
+        let problem = &self.problem;
+        let vertex = row.vertex;
         let part = row
             .part
             .zip(self.parts())

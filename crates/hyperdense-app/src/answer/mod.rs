@@ -30,7 +30,7 @@ use hyperdense::{
 
 pub(crate) use backtest::{Backtest, Period};
 pub(crate) use checks::{FIRST_EDGES, has_exact_layers};
-pub(crate) use comparison::{Baseline, Changes, Comparison, Rival};
+pub(crate) use comparison::{Baseline, Changes, Comparison, Rival, strongest_of};
 pub(crate) use follow_ups::Replanned;
 pub(crate) use keys::{Check, KEYS};
 pub(crate) use later::{Completed, Score, sum};
@@ -120,6 +120,15 @@ pub(crate) enum Finding {
     Info,
 }
 
+/// What a single selection costs and covers.
+#[derive(Default)]
+pub(crate) struct SelectionTotals<'a> {
+    pub(crate) cost: Decimal,
+    pub(crate) weight: Decimal,
+    /// The covered hyperedges.
+    pub(crate) edges: &'a [u32],
+}
+
 /// An answer to `densest` or `min-union`.
 pub(crate) struct Choice {
     pub(crate) question: Question,
@@ -137,7 +146,7 @@ pub(crate) struct Smoothing {
     pub(crate) trials: Vec<Trial>,
     /// Whether the limits left no time for some trial.
     pub(crate) is_cut_short: bool,
-    /// The same for another solve.
+    /// The chosen strengths, in the form that another solve takes.
     pub(crate) strengths: Strengths,
 }
 
@@ -192,7 +201,7 @@ impl Finding {
     }
 
     /// The cost, the weight and the covered hyperedges of a single selection.
-    pub(crate) fn selection(&self) -> Option<(Decimal, Decimal, &[u32])> {
+    pub(crate) fn selection(&self) -> Option<SelectionTotals<'_>> {
         match self {
             Self::Choice(Choice {
                 solution:
@@ -215,7 +224,11 @@ impl Finding {
                 weight,
                 edges,
                 ..
-            }) => Some((*cost, *weight, edges)),
+            }) => Some(SelectionTotals {
+                cost: *cost,
+                weight: *weight,
+                edges,
+            }),
             _ => None,
         }
     }

@@ -4,7 +4,7 @@ use hyperdense::{Decimal, Question, Status};
 
 use super::later::baseline_keys;
 use super::question::question_keys;
-use super::{Answer, Lists, Rival, Score, Smoothing, judging, sum, values};
+use super::{Answer, Lists, Rival, Score, SelectionTotals, Smoothing, judging, sum, values};
 use crate::field::{Field, Fields, List, fields};
 use crate::kept::Kept;
 
@@ -42,8 +42,10 @@ impl PartAnswer {
         // The whole result has the notes on the input, once.
         keys.retain(|(key, _)| *key != "notes");
         keys.push(("notes", List::of(answer.notes(), Field::Message).into()));
-        let answered = answer.finding.selection().filter(|_| !answer.is_negative());
-        let (cost, weight, _) = answered.unwrap_or_default();
+        let totals = match answer.finding.selection() {
+            Some(totals) if !answer.is_negative() => totals,
+            _ => SelectionTotals::default(),
+        };
         let fair = answer.comparison.baselines.iter().filter(|own| own.is_fair);
         Self {
             name: name.into(),
@@ -52,8 +54,8 @@ impl PartAnswer {
             edges: answer.problem.size().edges,
             total_weight: answer.problem.size().weight,
             chosen: answer.finding.vertices().chunk_by(u32::eq).count(),
-            cost,
-            weight,
+            cost: totals.cost,
+            weight: totals.weight,
             baselines: fair.map(|own| (own.rival, own.objective)).collect(),
             later: answer.later_score().cloned(),
         }
@@ -91,10 +93,15 @@ impl Parts {
     /// The total of each rival that every part with an answer has.
     pub(crate) fn baselines(&self) -> Vec<(Rival, Decimal)> {
         let mut totals = Vec::new();
-        for &(rival, _) in self.answered().take(1).flat_map(|first| &first.baselines) {
+        let Some(first) = self.answered().next() else {
+            return totals;
+        };
+        for &(rival, _) in &first.baselines {
             let each: Option<Vec<Decimal>> =
                 self.answered().map(|part| part.baseline(rival)).collect();
-            totals.extend(each.map(|each| (rival, sum(each.into_iter()))));
+            if let Some(each) = each {
+                totals.push((rival, sum(each.into_iter())));
+            }
         }
         totals
     }

@@ -15,7 +15,7 @@ const SHORTEST_LIST: usize = 20;
 
 /// How a selection serves the hyperedges of one period.
 pub(crate) struct Service {
-    /// Those of the first and of the last hyperedge.
+    /// The dates of the first and of the last hyperedge.
     pub(crate) dates: Option<[String; 2]>,
     pub(crate) edges: usize,
     pub(crate) completed: usize,
@@ -31,7 +31,7 @@ pub(crate) struct Concentration {
 }
 
 impl Answer {
-    /// The hyperedges that a single selection was chosen on.
+    /// How a single selection serves the hyperedges that it was chosen on.
     pub(crate) fn past_service(&self) -> Option<&Service> {
         let service = || {
             let (graph, completed) = self.listed_selection()?;
@@ -40,11 +40,12 @@ impl Answer {
         self.counts.past.get_or_init(service).as_ref()
     }
 
-    /// Those that were held out.
+    /// How a single selection serves the hyperedges that were held out.
     pub(crate) fn later_service(&self) -> Option<&Service> {
         let service = || {
             self.listed_selection()?;
-            let (later, held) = (self.problem.holdout.as_ref()?.later(), self.problem.held()?);
+            let later = self.problem.holdout.as_ref()?.later();
+            let held = self.problem.held()?;
             Some(self.service(later, held, self.comparison.completed.own.len()))
         };
         self.counts.later.get_or_init(service).as_ref()
@@ -68,7 +69,7 @@ impl Answer {
         {
             return None;
         }
-        Some((problem.graph().ok()?, self.finding.selection()?.2))
+        Some((problem.graph().ok()?, self.finding.selection()?.edges))
     }
 
     fn service(&self, graph: &Hypergraph, edges: Range<usize>, completed: usize) -> Service {
@@ -77,8 +78,10 @@ impl Answer {
             is_stocked[vertex as usize] = true;
         }
         let mut is_filled = is_stocked.clone();
-        for &(vertex, substitute) in graph.rules().iter().flat_map(|rules| &rules.substitutes) {
-            is_filled[vertex as usize] |= is_stocked[substitute as usize];
+        if let Some(rules) = graph.rules() {
+            for &(vertex, substitute) in &rules.substitutes {
+                is_filled[vertex as usize] |= is_stocked[substitute as usize];
+            }
         }
         let lines = (0..graph.edge_count() as u32).flat_map(|edge| graph.vertices_of(edge));
         let filled = lines.filter(|&&vertex| is_filled[vertex as usize]).count();
@@ -98,7 +101,7 @@ impl Answer {
         let (graph, completed) = self.listed_selection()?;
         let mut vertices = self.finding.vertices().into_owned();
         vertices.dedup();
-        let total = self.finding.selection()?.1;
+        let total = self.finding.selection()?.weight;
         if vertices.len() < SHORTEST_LIST || total == Decimal::ZERO {
             return None;
         }
@@ -154,7 +157,10 @@ impl Service {
 /// Only an input that has a course in time has periods.
 pub(super) fn period(answer: &Answer) -> Option<Field<'_>> {
     let has_periods = answer.problem.times().is_some() || answer.tested().is_some();
-    Some(has_periods.then(|| answer.past_service())??.keys().into())
+    if !has_periods {
+        return None;
+    }
+    Some(answer.past_service()?.keys().into())
 }
 
 pub(super) fn concentration(answer: &Answer) -> Option<Field<'_>> {

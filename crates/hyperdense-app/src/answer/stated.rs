@@ -487,12 +487,15 @@ fn name(raw: Raw, axis: Axis) -> Result<String, String> {
             .map(|position| position.to_string())
             .ok_or_else(malformed)
     };
-    let (start, end) = (position(start)?, position(end)?);
+    let start = position(start)?;
+    let end = position(end)?;
     let [low, high] = [&start, &end].map(|position| position.parse().unwrap_or(f64::NAN));
-    match length.filter(|length| (high - low - length).abs() > 1e-14 * high.abs().max(low.abs())) {
-        Some(length) => Err(format!(
+    if let Some(length) = length
+        && (high - low - length).abs() > 1e-14 * high.abs().max(low.abs())
+    {
+        return Err(format!(
             "the segment from {start} to {end} does not have the length {length}"
-        )),
-        None => Ok(format!("{track}:{start}..{end}")),
+        ));
     }
+    Ok(format!("{track}:{start}..{end}"))
 }

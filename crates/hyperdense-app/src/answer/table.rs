@@ -28,14 +28,18 @@ impl<'a> Table<'a> {
                 Field::Span(span) => span.fields(),
                 _ => Vec::new(),
             };
-            let cell = |column| {
-                Some(
-                    fields
-                        .swap_remove(fields.iter().position(|(key, _)| key == column)?)
-                        .1,
-                )
-            };
-            self.columns.iter().map(cell).map(Field::from).collect()
+            let mut cells = Vec::with_capacity(self.columns.len());
+            for column in &self.columns {
+                let cell = match fields.iter().position(|(key, _)| key == column) {
+                    Some(position) => {
+                        let (_, value) = fields.swap_remove(position);
+                        value
+                    }
+                    None => Field::Null,
+                };
+                cells.push(cell);
+            }
+            cells
         })
     }
 }
@@ -108,15 +112,14 @@ impl Answer {
 
     fn selection_table(&self) -> Table<'_> {
         if let Some(intervals) = self.problem.intervals() {
-            let track = intervals
+            let mut columns = vec!["start", "end", "length"];
+            if intervals
                 .track_names()
                 .iter()
                 .any(|track| !track.is_empty())
-                .then_some("track");
-            let columns = track
-                .into_iter()
-                .chain(["start", "end", "length"])
-                .collect();
+            {
+                columns.insert(0, "track");
+            }
             return Table {
                 columns,
                 records: self.problem.vertices(self.finding.vertices()),

@@ -233,7 +233,8 @@ pub(super) fn stop_reason(answer: &Answer) -> Option<Field<'_>> {
 }
 
 pub(super) fn seconds(answer: &Answer) -> Option<Field<'_>> {
-    answer.question().map(|_| in_seconds(answer.elapsed).into())
+    answer.question()?;
+    Some(in_seconds(answer.elapsed).into())
 }
 
 pub(super) fn in_seconds(time: Duration) -> f64 {
@@ -256,10 +257,8 @@ pub(super) fn have(answer: &Answer) -> Option<Field<'_>> {
 
 /// The counts of those in `have` of which only some copies are owned.
 pub(super) fn have_copies(answer: &Answer) -> Option<Field<'_>> {
-    answer
-        .problem
-        .rules()
-        .map(|_| counts(answer, &answer.problem.conditions.have_copies))
+    answer.problem.rules()?;
+    Some(counts(answer, &answer.problem.conditions.have_copies))
 }
 
 /// From each vertex of a rising list to how often it is there.
@@ -304,47 +303,33 @@ pub(super) fn total_weight(answer: &Answer) -> Option<Field<'_>> {
 
 /// Without an answer nothing is chosen, so the cost and the weight are 0.
 pub(super) fn cost(answer: &Answer) -> Option<Field<'_>> {
-    let (cost, ..) = answer.finding.selection()?;
-    Some(
-        if answer.is_negative() {
-            Decimal::ZERO
-        } else {
-            cost
-        }
-        .into(),
-    )
+    let totals = answer.finding.selection()?;
+    let cost = if answer.is_negative() {
+        Decimal::ZERO
+    } else {
+        totals.cost
+    };
+    Some(cost.into())
 }
 
 pub(super) fn weight(answer: &Answer) -> Option<Field<'_>> {
-    let (_, weight, _) = answer.finding.selection()?;
-    Some(
-        if answer.is_negative() {
-            Decimal::ZERO
-        } else {
-            weight
-        }
-        .into(),
-    )
+    let totals = answer.finding.selection()?;
+    let weight = if answer.is_negative() {
+        Decimal::ZERO
+    } else {
+        totals.weight
+    };
+    Some(weight.into())
 }
 
 pub(super) fn required_cost(answer: &Answer) -> Option<Field<'_>> {
-    Some(
-        answer
-            .solution()
-            .filter(|_| answer.is_negative())?
-            .cost
-            .into(),
-    )
+    let solution = answer.solution()?;
+    answer.is_negative().then(|| solution.cost.into())
 }
 
 pub(super) fn reachable_weight(answer: &Answer) -> Option<Field<'_>> {
-    Some(
-        answer
-            .solution()
-            .filter(|_| answer.is_negative())?
-            .weight
-            .into(),
-    )
+    let solution = answer.solution()?;
+    answer.is_negative().then(|| solution.weight.into())
 }
 
 pub(super) fn vertices(answer: &Answer) -> Option<Field<'_>> {
@@ -364,7 +349,7 @@ pub(super) fn copies(answer: &Answer) -> Option<Field<'_>> {
 
 /// The hyperedges of a database stay there.
 pub(super) fn edges(answer: &Answer) -> Option<Field<'_>> {
-    let (.., edges) = answer.finding.selection()?;
+    let edges = answer.finding.selection()?.edges;
     let is_in_memory = answer.problem.dataset.database.is_none();
     is_in_memory.then(|| answer.problem.content().edges(edges).into())
 }
