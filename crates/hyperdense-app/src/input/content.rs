@@ -15,13 +15,21 @@ pub(crate) struct Size {
     pub(crate) weight: Decimal,
 }
 
+/// How many hyperedges differ, and how large they are.
+pub(crate) struct EdgeShape {
+    pub(crate) distinct_edges: usize,
+    /// The size of the largest hyperedge.
+    pub(crate) rank: usize,
+    /// The sum of the sizes of all hyperedges.
+    pub(crate) incidences: usize,
+}
+
 /// A hypergraph or intervals, as results speak of them.
 pub(crate) trait Content {
     /// What a model is made of.
     fn input(&self) -> hyperdense::Input<'_>;
     fn size(&self) -> Size;
-    /// The number of different hyperedges, the size of the largest, and the sum of all sizes.
-    fn shape(&self) -> (usize, usize, usize);
+    fn shape(&self) -> EdgeShape;
     /// About how many numbers a pass over it reads.
     fn bulk(&self) -> usize;
     /// What costs are measured in, if they are lengths.
@@ -66,12 +74,12 @@ impl Content for Hypergraph {
         }
     }
 
-    fn shape(&self) -> (usize, usize, usize) {
-        (
-            self.distinct_edge_count(),
-            self.rank(),
-            self.incidence_count(),
-        )
+    fn shape(&self) -> EdgeShape {
+        EdgeShape {
+            distinct_edges: self.distinct_edge_count(),
+            rank: self.rank(),
+            incidences: self.incidence_count(),
+        }
     }
 
     fn bulk(&self) -> usize {

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use hyperdense::{Axis, Coordinate, Decimal, Intervals, Segment};
 use hyperdense_io::internal::position_text;
 
-use super::content::{Content, Size};
+use super::content::{Content, EdgeShape, Size};
 use crate::field::{Field, List, Span};
 
 impl Content for Intervals {
@@ -15,7 +15,8 @@ impl Content for Intervals {
     }
 
     fn size(&self) -> Size {
-        let (vertices, edges) = (self.vertex_count(), self.intervals().len());
+        let vertices = self.vertex_count();
+        let edges = self.intervals().len();
         Size {
             vertices,
             edges,
@@ -24,16 +25,16 @@ impl Content for Intervals {
         }
     }
 
-    fn shape(&self) -> (usize, usize, usize) {
+    fn shape(&self) -> EdgeShape {
         let sizes = self
             .intervals()
             .iter()
             .map(|&interval| self.vertices_within(interval).len());
-        (
-            self.intervals().iter().collect::<HashSet<_>>().len(),
-            sizes.clone().max().unwrap_or(0),
-            sizes.sum(),
-        )
+        EdgeShape {
+            distinct_edges: self.intervals().iter().collect::<HashSet<_>>().len(),
+            rank: sizes.clone().max().unwrap_or(0),
+            incidences: sizes.sum(),
+        }
     }
 
     fn bulk(&self) -> usize {
@@ -91,7 +92,8 @@ impl Content for Intervals {
 
 fn span(intervals: &Intervals, Segment { track, start, end }: Segment) -> Span<'_> {
     // `Intervals` holds both ends in 64 bits at their shared number of places, so nothing overflows.
-    let (places, axis) = (start.places().max(end.places()), intervals.axis());
+    let places = start.places().max(end.places());
+    let axis = intervals.axis();
     let steps = |position: Coordinate| match position.units() {
         0 => 0,
         units => i128::from(units) * 10i128.pow(places - position.places()),
@@ -114,16 +116,14 @@ pub(super) fn segment_worths(
     let mut worths = vec![Decimal::ZERO; segments.len()];
     for &edge in covered {
         let Segment { track, start, end } = intervals.intervals()[edge as usize];
+        if start >= end {
+            continue;
+        }
         let first =
             segments.partition_point(|segment| (segment.track, segment.end) <= (track, start));
         let after =
             segments.partition_point(|segment| (segment.track, segment.start) < (track, end));
-        for sum in worths
-            .iter_mut()
-            .take(after)
-            .skip(first)
-            .filter(|_| start < end)
-        {
+        for sum in worths.iter_mut().take(after).skip(first) {
             *sum = sum.checked_add(intervals.weight(edge)).unwrap_or(*sum);
         }
     }

@@ -2,7 +2,7 @@
 
 use hyperdense::Limit;
 
-use super::Problem;
+use super::{Problem, VertexList};
 use crate::message::{Failure, Message};
 use crate::request::Request;
 
@@ -14,13 +14,22 @@ impl Problem {
             self.conditions.limits.extend(limits);
             self.notes.extend(notes.iter().map(Message::from));
         }
-        if let (Some(most), Some(current)) = (request.max_changes, &self.current) {
-            let vertex_count = self.content().size().vertices;
-            self.conditions
-                .limits
-                .push(Limit::changes(vertex_count, &current.vertices, most));
+        if let Some(cap) = self.cap_on_changes(request, self.current.as_ref()) {
+            self.conditions.limits.push(cap);
         }
         Ok(())
+    }
+
+    /// The limit on changes from the `current` selection, if there is such a selection and the request caps them.
+    pub(super) fn cap_on_changes(
+        &self,
+        request: &Request,
+        current: Option<&VertexList>,
+    ) -> Option<Limit> {
+        let most = request.max_changes?;
+        let current = current?;
+        let vertex_count = self.content().size().vertices;
+        Some(Limit::changes(vertex_count, &current.vertices, most))
     }
 
     /// All limits: those of the group budgets, those that have a text, and the cap on changes. Intervals have none.

@@ -41,10 +41,9 @@ impl Lists {
             return Ok(lists);
         }
         if let Some(column) = dataset.part_column() {
-            all.iter()
-                .copied()
-                .flatten()
-                .try_for_each(|side| refuse_list_by_part(side, column))?;
+            for side in all.iter().copied().flatten() {
+                refuse_list_by_part(side, column)?;
+            }
         }
         let lookup = match &dataset.input.data {
             Data::Hypergraph(graph) => {
@@ -158,26 +157,22 @@ fn refuse_list_by_part(side: &Side, column: &str) -> Result<(), Failure> {
         .collect();
     let is_of_parts =
         |heading: &&&str| column.eq_ignore_ascii_case(heading.trim_matches([' ', '"']));
-    let ours = headings
-        .first()
-        .filter(|_| headings.starts_with(&["part", "vertex"]));
-    match headings
-        .iter()
-        .find(is_of_parts)
-        .or(ours)
-        .filter(|_| headings.len() > 1)
-    {
-        None => Ok(()),
-        Some(heading) => {
-            let cause = Message::plain(format!(
-                "it has the column {heading:?}, but a list holds for every part alike; "
-            ));
-            Err(cause
-                .and("plan each part by itself with `where`")
-                .in_file(side.source.name(), Some(1))
-                .into())
-        }
+    if headings.len() <= 1 {
+        return Ok(());
     }
+    let heading = match headings.iter().find(is_of_parts) {
+        Some(heading) => heading,
+        // Our own table of the lists of all parts begins so.
+        None if headings.starts_with(&["part", "vertex"]) => &headings[0],
+        None => return Ok(()),
+    };
+    let cause = Message::plain(format!(
+        "it has the column {heading:?}, but a list holds for every part alike; "
+    ));
+    Err(cause
+        .and("plan each part by itself with `where`")
+        .in_file(side.source.name(), Some(1))
+        .into())
 }
 
 /// The list to evaluate, or else the one to start from.

@@ -6,6 +6,7 @@ mod dataset;
 mod intervals;
 mod limits;
 mod lists;
+mod names;
 mod problem;
 mod sales;
 mod scope;

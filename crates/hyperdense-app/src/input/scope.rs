@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use hyperdense::{Conditions, Error, Hypergraph, Limit, Model};
+use hyperdense::{Conditions, Error, Hypergraph, Model};
 
 use super::timeline::Cut;
 use super::{Problem, VertexList};
@@ -18,7 +18,7 @@ pub(crate) struct Subset {
 }
 
 impl Problem {
-    /// The same with nothing held out.
+    /// This problem with nothing held out.
     pub(crate) fn uncut(&self) -> Self {
         Self {
             dataset: self.dataset.clone(),
@@ -36,7 +36,7 @@ impl Problem {
         }
     }
 
-    /// The same for only these hyperedges of the input. It is cut where the whole is, and repeats none of its notes.
+    /// This problem on only these hyperedges of the input. It is cut where the whole is, and repeats none of its notes.
     pub(crate) fn of_part(&self, edges: &[u32]) -> Result<Self, Failure> {
         if self.dataset.sales.is_some() {
             return Err(Failure::usage(
@@ -66,7 +66,7 @@ impl Problem {
         }
     }
 
-    /// The same with another cut, and another selection in use before it.
+    /// This problem with another cut, and another selection in use before it.
     pub(crate) fn of_period(
         &self,
         request: &Request,
@@ -115,11 +115,8 @@ impl Problem {
     ) -> Conditions {
         // Only the cap on changes comes from no text.
         conditions.limits.retain(|limit| limit.text.is_some());
-        if let (Some(most), Some(current)) = (request.max_changes, current) {
-            let vertex_count = self.content().size().vertices;
-            conditions
-                .limits
-                .push(Limit::changes(vertex_count, &current.vertices, most));
+        if let Some(cap) = self.cap_on_changes(request, current) {
+            conditions.limits.push(cap);
         }
         conditions
     }

@@ -42,13 +42,7 @@ impl Problem {
     /// Sets aside the hyperedges that the request holds out.
     pub(super) fn hold_out(&mut self, request: &Request) -> Result<(), Failure> {
         let needs_order = request.holdout.is_some() || request.looks_ahead();
-        if let Some(column) = self
-            .dataset
-            .input
-            .unordered_time_column
-            .as_ref()
-            .filter(|_| needs_order)
-        {
+        if needs_order && let Some(column) = &self.dataset.input.unordered_time_column {
             let note = Message::plain(format!(
                 "the last rows are taken for the newest, but the dates in {column:?} do not rise"
             ));
@@ -111,24 +105,20 @@ impl Problem {
                         "a span for `holdout` needs `time_column`; a share is written as 0.2 or 20%",
                     )
                 };
-                let (times, span) = (
-                    self.times().ok_or_else(needs_times)?,
-                    self.length_of(span, "holdout", 0.0)?,
-                );
+                let times = self.times().ok_or_else(needs_times)?;
+                let span = self.length_of(span, "holdout", 0.0)?;
                 let start = |back| times.start_of_last(span, back);
                 let before = |from: &Option<String>| {
                     from.as_ref()
                         .and_then(|from| times.count_before(from))
                         .unwrap_or(0)
                 };
-                let (from, end) = (
-                    start(back),
-                    if back == 1 {
-                        count
-                    } else {
-                        before(&start(back - 1))
-                    },
-                );
+                let from = start(back);
+                let end = if back == 1 {
+                    count
+                } else {
+                    before(&start(back - 1))
+                };
                 Cut {
                     held: before(&from)..end,
                     from,
@@ -174,15 +164,16 @@ impl Problem {
 
     /// The dates or numbers of the first and the last of these hyperedges.
     pub(crate) fn dates(&self, edges: &Range<usize>) -> Option<[String; 2]> {
-        let times = self.times().filter(|_| !edges.is_empty())?;
+        if edges.is_empty() {
+            return None;
+        }
+        let times = self.times()?;
         Some([edges.start, edges.end - 1].map(|edge| times.text(self.in_input(edge))))
     }
 
     /// How many units of the times make a day, if they are dates.
     pub(crate) fn day(&self) -> Option<f64> {
-        self.times()
-            .filter(|times| times.are_dates())
-            .map(|_| SECONDS_PER_DAY)
+        self.times()?.are_dates().then_some(SECONDS_PER_DAY)
     }
 
     /// The span of an `option` in the unit of the times. A share is one of the `whole`.
@@ -215,7 +206,11 @@ impl Problem {
             .map(|span| self.length_of(span, "half_life", whole.unwrap_or(count as f64)));
         Ok(History {
             times,
-            line_values: request.robust.then(|| self.line_values()).flatten(),
+            line_values: if request.robust {
+                self.line_values()
+            } else {
+                None
+            },
             half_life: half_life.transpose()?,
             validate: request.robust,
         })
