@@ -17,7 +17,8 @@ pub(super) struct Account {
     pub(super) facts: Vec<(&'static str, String)>,
 }
 
-struct Teller<'a> {
+/// Collects the facts of an answer. The method for each kind of finding adds its facts, and returns the headline.
+struct AccountWriter<'a> {
     answer: &'a Answer,
     words: &'a Words,
     facts: Vec<(&'static str, String)>,
@@ -25,16 +26,31 @@ struct Teller<'a> {
 
 impl Account {
     pub(super) fn new(answer: &Answer, words: &Words, curve: &Curve) -> Self {
-        let mut teller = Teller {
+        let mut writer = AccountWriter {
             answer,
             words,
             facts: Vec::new(),
         };
-        let headline = match &answer.finding {
+        let headline = writer.headline(curve);
+        writer.facts.extend(later::facts(answer, words));
+        writer.conditions();
+        Self {
+            headline: headline + ".",
+            facts: writer.facts,
+        }
+    }
+}
+
+impl AccountWriter<'_> {
+    /// The first sentence, without its full stop. The facts that go with it are added on the way.
+    fn headline(&mut self, curve: &Curve) -> String {
+        let answer = self.answer;
+        let words = self.words;
+        match &answer.finding {
             Finding::Parts(_) if answer.is_negative() => "No answer was found for any part".into(),
             Finding::Parts(own) => {
-                teller.facts = parts::facts(answer, own, words);
-                teller.smoothing();
+                self.facts = parts::facts(answer, own, words);
+                self.smoothing();
                 parts::headline(answer, own, words)
             }
             _ if answer.finding.status() == Some(Status::Unknown) => {
@@ -45,14 +61,14 @@ impl Account {
             Finding::Choice(choice)
                 if answer.is_negative()
                     && answer.problem.conditions.connected
-                    && teller.is_in_reach(choice) =>
+                    && self.is_in_reach(choice) =>
             {
                 "No answer: no connected choice keeps the conditions and meets the question".into()
             }
             _ if answer.is_negative() && answer.problem.rules().is_some() => {
                 "No answer: no choice keeps the rules and meets the question".into()
             }
-            Finding::Choice(choice) if answer.is_negative() => teller.no_choice(choice),
+            Finding::Choice(choice) if answer.is_negative() => self.no_choice(choice),
             _ if answer.is_negative() && answer.request.has_limits() => {
                 "No answer: no choice keeps the conditions and the limits".into()
             }
@@ -60,24 +76,16 @@ impl Account {
                 "No answer: the required {} cannot be completed",
                 words.edges
             ),
-            Finding::Choice(choice) => teller.choice(choice),
-            Finding::Expansion(expansion) => teller.expansion(expansion),
-            Finding::Layers(layers) => teller.layers(layers),
-            Finding::Evaluation(evaluation) => teller.evaluation(evaluation),
-            Finding::Frontier(frontier) => teller.frontier(frontier, curve),
-            Finding::Order(order) => teller.order(order, curve),
+            Finding::Choice(choice) => self.choice(choice),
+            Finding::Expansion(expansion) => self.expansion(expansion),
+            Finding::Layers(layers) => self.layers(layers),
+            Finding::Evaluation(evaluation) => self.evaluation(evaluation),
+            Finding::Frontier(frontier) => self.frontier(frontier, curve),
+            Finding::Order(order) => self.order(order, curve),
             Finding::Verdict(_) | Finding::Info => String::new(),
-        };
-        teller.facts.extend(later::facts(answer, words));
-        teller.conditions();
-        Self {
-            headline: headline + ".",
-            facts: teller.facts,
         }
     }
-}
 
-impl Teller<'_> {
     /// Whether what is forced fits the budget, or what is allowed reaches the target.
     fn is_in_reach(&self, choice: &Choice) -> bool {
         match choice.question {
@@ -91,11 +99,9 @@ impl Teller<'_> {
     }
 
     fn no_choice(&self, choice: &Choice) -> String {
-        let (words, solution, conditions) = (
-            self.words,
-            &choice.solution,
-            &self.answer.problem.conditions,
-        );
+        let words = self.words;
+        let solution = &choice.solution;
+        let conditions = &self.answer.problem.conditions;
         match choice.budget() {
             Some(budget) if solution.cost > budget && !conditions.include.is_empty() => {
                 format!(
@@ -124,7 +130,8 @@ impl Teller<'_> {
     }
 
     fn choice(&mut self, choice: &Choice) -> String {
-        let (words, solution) = (self.words, &choice.solution);
+        let words = self.words;
+        let solution = &choice.solution;
         let limit = match choice.budget() {
             Some(_) => format!(
                 "no choice completes more than {}",
@@ -196,15 +203,15 @@ impl Teller<'_> {
             return;
         };
         let mut strengths = format!("α = {}", smoothing.alpha);
-        strengths.extend(
-            smoothing
-                .half_life
-                .map(|span| match self.answer.problem.day() {
-                    Some(day) => format!(", half-life {:.0} days", span / day),
-                    None => format!(", half-life {span:.0}"),
-                }),
-        );
-        strengths.extend(smoothing.pool.map(|pool| format!(", pool {pool}")));
+        if let Some(span) = smoothing.half_life {
+            strengths += &match self.answer.problem.day() {
+                Some(day) => format!(", half-life {:.0} days", span / day),
+                None => format!(", half-life {span:.0}"),
+            };
+        }
+        if let Some(pool) = smoothing.pool {
+            strengths += &format!(", pool {pool}");
+        }
         let aim = if smoothing.by_popularity {
             "this is the popularity ranking, since nothing clearly beat it in validation".into()
         } else {
@@ -324,9 +331,10 @@ impl Teller<'_> {
             number(order.baseline)
         );
         self.facts.push(("Area", area));
-        match curve.marks.is_empty() {
-            true => "There is nothing to add".into(),
-            false => format!("In this order, {}", self.knee(curve)),
+        if curve.marks.is_empty() {
+            "There is nothing to add".into()
+        } else {
+            format!("In this order, {}", self.knee(curve))
         }
     }
 
@@ -335,10 +343,11 @@ impl Teller<'_> {
         let Some(position) = self.answer.focus(curve) else {
             return String::new();
         };
-        let (words, mark) = (self.words, &curve.marks[position]);
+        let words = self.words;
+        let mark = &curve.marks[position];
         let has_baseline = |rival| self.answer.baseline(rival).is_some();
-        let (has_rival, has_popularity) =
-            (has_baseline(curve.rival), has_baseline(Rival::Popularity));
+        let has_rival = has_baseline(curve.rival);
+        let has_popularity = has_baseline(Rival::Popularity);
         if has_rival {
             self.ranking(
                 curve.rival,
@@ -420,7 +429,8 @@ impl Teller<'_> {
     }
 
     fn baselines(&mut self, objective: Decimal, ending: &str) {
-        let (answer, baselines) = (self.answer, &self.answer.comparison.baselines);
+        let answer = self.answer;
+        let baselines = &self.answer.comparison.baselines;
         for own in baselines.iter().filter(|own| own.rival != Rival::Current) {
             self.ranking(
                 own.rival,
@@ -455,12 +465,14 @@ impl Teller<'_> {
             (false, true) => Some("under the same limits"),
             (false, false) => None,
         };
-        let terms = [
-            (!problem.owned().is_empty()).then_some("with what is owned"),
-            (!problem.conditions.include.is_empty()).then_some("after what is included"),
-            same,
-        ];
-        let terms: Vec<&str> = terms.into_iter().flatten().collect();
+        let mut terms = Vec::new();
+        if !problem.owned().is_empty() {
+            terms.push("with what is owned");
+        }
+        if !problem.conditions.include.is_empty() {
+            terms.push("after what is included");
+        }
+        terms.extend(same);
         let terms = if terms.is_empty() {
             String::new()
         } else {
@@ -479,14 +491,10 @@ impl Teller<'_> {
         ) else {
             return;
         };
-        let (size, weight) = (
-            number(current.vertices.len() + current.absent.len()),
-            self.words.weight(changes.weight),
-        );
-        let (added, removed) = (
-            number(changes.added.len()),
-            number(changes.removed.len() + current.absent.len()),
-        );
+        let size = number(current.vertices.len() + current.absent.len());
+        let weight = self.words.weight(changes.weight);
+        let added = number(changes.added.len());
+        let removed = number(changes.removed.len() + current.absent.len());
         let owned = if self.answer.problem.owned().is_empty() {
             ""
         } else {
@@ -531,13 +539,10 @@ impl Teller<'_> {
     }
 
     fn conditions(&mut self) {
-        self.facts.extend(
-            self.answer
-                .problem
-                .rules()
-                .map(|rules| ("Rules", rules.names().join(", "))),
-        );
         let problem = &self.answer.problem;
+        if let Some(rules) = problem.rules() {
+            self.facts.push(("Rules", rules.names().join(", ")));
+        }
         let Conditions {
             exclude,
             require,
@@ -563,8 +568,9 @@ impl Teller<'_> {
                 ),
             ));
         }
-        self.facts
-            .extend(limits::in_brief(self.answer).map(|brief| ("Limits", brief)));
+        if let Some(brief) = limits::in_brief(self.answer) {
+            self.facts.push(("Limits", brief));
+        }
     }
 }
 

@@ -26,7 +26,8 @@ pub(super) fn table(answer: &Answer, words: &Words) -> Option<Table> {
         .gain
         .map_or(Rival::Popularity, |(rival, _)| rival);
     let row = |period: &Period| {
-        let (weight, other) = (period.score.weight, period.score.baseline(rival));
+        let weight = period.score.weight;
+        let other = period.score.baseline(rival);
         let gain = other
             .filter(|&other| other > Decimal::ZERO)
             .map(|other| weight.to_f64() / other.to_f64() - 1.0);

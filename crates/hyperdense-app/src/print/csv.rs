@@ -19,12 +19,8 @@ pub(super) fn write(table: &Table, screen: Screen, out: &mut dyn Write) -> io::R
             } else {
                 text.as_str().into()
             };
-            write!(
-                out,
-                "{}{}",
-                if column > 0 { "," } else { "" },
-                csv_field(&shown)
-            )?;
+            let separator = if column > 0 { "," } else { "" };
+            write!(out, "{separator}{}", csv_field(&shown))?;
         }
         writeln!(out)?;
     }

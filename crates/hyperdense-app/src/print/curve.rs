@@ -47,19 +47,14 @@ impl Curve {
             .zip(top_sellers)
             .map(|(mark, sold)| sold.to_f64() - mark.baseline.to_f64())
             .sum();
+        let mut rival = Rival::Popularity;
         if lead > 0.0 {
+            rival = Rival::TopSellers;
             for (mark, &sold) in marks.iter_mut().zip(top_sellers) {
                 mark.baseline = sold;
             }
         }
-        Self {
-            marks,
-            rival: if lead > 0.0 {
-                Rival::TopSellers
-            } else {
-                Rival::Popularity
-            },
-        }
+        Self { marks, rival }
     }
 
     /// The curve around a single answer, which may be empty.
@@ -72,27 +67,20 @@ impl Curve {
 
     fn of_frontier(frontier: &Frontier, top_sellers: &[Decimal]) -> Self {
         let mut count = 0;
-        let marks = frontier.points.iter().map(|point| {
+        let mut marks = Vec::with_capacity(frontier.points.len());
+        for point in &frontier.points {
             count = count + point.added.len() - point.removed.len();
-            let &hyperdense::Point {
-                k,
-                cost,
-                weight,
-                bound,
-                baseline,
-                ..
-            } = point;
-            Mark {
-                k,
-                cost,
+            marks.push(Mark {
+                k: point.k,
+                cost: point.cost,
                 count,
-                weight,
-                bound,
-                baseline,
+                weight: point.weight,
+                bound: point.bound,
+                baseline: point.baseline,
                 later: None,
-            }
-        });
-        Self::new(marks.collect(), top_sellers)
+            });
+        }
+        Self::new(marks, top_sellers)
     }
 
     /// Whether a search had too little time to give the curve its shape: it rises in a few jumps, or a ranking beats it.
@@ -109,19 +97,15 @@ impl Curve {
             .filter(|mark| mark.weight < mark.baseline)
             .count();
         let is_proved = self.marks.iter().all(|mark| mark.weight == mark.bound);
-        !is_proved
-            && (10 * beaten > self.marks.len()
-                || 4 * rises(|mark| mark.weight) < rises(|mark| mark.baseline).min(40))
+        let is_often_beaten = 10 * beaten > self.marks.len();
+        let has_few_jumps = || 4 * rises(|mark| mark.weight) < rises(|mark| mark.baseline).min(40);
+        !is_proved && (is_often_beaten || has_few_jumps())
     }
 
     /// Whether the bound is mostly so far above the curve that it would only flatten the picture.
     pub(super) fn has_loose_bound(&self) -> bool {
-        2 * self
-            .marks
-            .iter()
-            .filter(|mark| mark.bound.to_f64() > 1.5 * mark.weight.to_f64())
-            .count()
-            > self.marks.len()
+        let is_loose = |mark: &&Mark| mark.bound.to_f64() > 1.5 * mark.weight.to_f64();
+        2 * self.marks.iter().filter(is_loose).count() > self.marks.len()
     }
 
     /// The last mark within a budget.
@@ -136,23 +120,14 @@ impl Curve {
 }
 
 fn marks_of(order: &Order) -> Vec<Mark> {
-    let marks = (1..).zip(&order.steps).map(|(count, step)| {
-        let &hyperdense::OrderStep {
-            k,
-            weight,
-            bound,
-            baseline,
-            ..
-        } = step;
-        Mark {
-            k,
-            cost: k,
-            count,
-            weight,
-            bound,
-            baseline,
-            later: None,
-        }
+    let marks = (1..).zip(&order.steps).map(|(count, step)| Mark {
+        k: step.k,
+        cost: step.k,
+        count,
+        weight: step.weight,
+        bound: step.bound,
+        baseline: step.baseline,
+        later: None,
     });
     marks.collect()
 }

@@ -14,11 +14,8 @@ pub(super) fn write(fields: &Fields, out: &mut dyn Write) -> io::Result<()> {
     // A buffer of a known type spares a dynamic call for every name and comma.
     let mut out = io::BufWriter::new(out);
     for (position, (key, value)) in fields.iter().enumerate() {
-        write!(
-            out,
-            "{}\n  \"{key}\": ",
-            if position == 0 { "{" } else { "," }
-        )?;
+        let before = if position == 0 { "{" } else { "," };
+        write!(out, "{before}\n  \"{key}\": ")?;
         value.serialize(&mut serde_json::Serializer::with_formatter(
             &mut out, Printable,
         ))?;
@@ -39,12 +36,14 @@ impl serde_json::ser::Formatter for Printable {
         if fragment.bytes().all(|byte| byte < 0x7f) {
             return out.write_all(fragment.as_bytes());
         }
-        fragment
-            .chars()
-            .try_for_each(|character| match acts_on_terminal(character) {
-                true => write!(out, "\\u{:04x}", u32::from(character)),
-                false => write!(out, "{character}"),
-            })
+        for character in fragment.chars() {
+            if acts_on_terminal(character) {
+                write!(out, "\\u{:04x}", u32::from(character))?;
+            } else {
+                write!(out, "{character}")?;
+            }
+        }
+        Ok(())
     }
 }
 

@@ -77,12 +77,9 @@ fn served(service: &Service, words: &Words) -> Option<String> {
 /// The facts on the test, the periods and what carries the result.
 pub(super) fn facts(answer: &Answer, words: &Words) -> Vec<(&'static str, String)> {
     let mut facts = Vec::new();
-    facts.extend(
-        answer
-            .later_score()
-            .and_then(gain_in_full)
-            .map(|gain| ("Later gain", gain)),
-    );
+    if let Some(gain) = answer.later_score().and_then(gain_in_full) {
+        facts.push(("Later gain", gain));
+    }
     if let Some(backtest) = &answer.backtest {
         let completes = format!(
             "over {} periods, the lists complete {}",
@@ -91,26 +88,34 @@ pub(super) fn facts(answer: &Answer, words: &Words) -> Vec<(&'static str, String
         );
         let gain = gain_in_full(&backtest.total).map(|gain| format!(", which is {gain}"));
         facts.push(("Backtest", completes + &gain.unwrap_or_default()));
-        facts.extend(own_step(answer).map(|text| ("This list", text)));
+        if let Some(text) = own_step(answer) {
+            facts.push(("This list", text));
+        }
     }
     if answer.problem.times().is_some() {
         let later = answer.tested().and_then(Answer::later_service);
         for (label, service) in [("Chosen on", answer.past_service()), ("Tested on", later)] {
-            facts.extend(
-                service
-                    .and_then(|service| served(service, words))
-                    .map(|text| (label, text)),
-            );
+            if let Some(service) = service
+                && let Some(text) = served(service, words)
+            {
+                facts.push((label, text));
+            }
         }
     }
-    facts.extend(refit(answer, words).map(|text| ("Refit", text)));
-    facts.extend(concentration(answer, words).map(|text| ("Caution", text)));
+    if let Some(text) = refit(answer, words) {
+        facts.push(("Refit", text));
+    }
+    if let Some(text) = concentration(answer, words) {
+        facts.push(("Caution", text));
+    }
     facts
 }
 
 /// Under a cap on changes, the answer is not the last list of its backtest.
 pub(super) fn own_step(answer: &Answer) -> Option<String> {
-    answer.backtest.as_ref().and(answer.request.max_changes)?;
+    if answer.backtest.is_none() || answer.request.max_changes.is_none() {
+        return None;
+    }
     let way = if answer.problem.current.is_some() {
         "is a single step from the current range"
     } else {
@@ -131,7 +136,10 @@ pub(super) fn refit(answer: &Answer, words: &Words) -> Option<String> {
 
 /// A warning, if a few vertices carry the result of an order log.
 pub(super) fn concentration(answer: &Answer, words: &Words) -> Option<String> {
-    let concentration = is_of_a_log(answer, words).then(|| answer.concentration())??;
+    if !is_of_a_log(answer, words) {
+        return None;
+    }
+    let concentration = answer.concentration()?;
     let names: Vec<String> = concentration
         .vertices
         .iter()
@@ -171,7 +179,8 @@ pub(super) fn untested(answer: &Answer, words: &Words) -> Option<Message> {
 }
 
 fn is_of_a_log(answer: &Answer, words: &Words) -> bool {
-    let (problem, input) = (&answer.problem, &answer.problem.dataset.input);
+    let problem = &answer.problem;
+    let input = &answer.problem.dataset.input;
     let has_history = input.times.is_some() || input.amounts.adds_rows || problem.current.is_some();
     has_history || !input.parts.is_empty() || NOUNS_OF_LOGS.contains(&words.edges.as_str())
 }

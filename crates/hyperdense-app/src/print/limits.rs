@@ -22,7 +22,9 @@ pub(super) fn table(answer: &Answer, words: &Words) -> (Vec<String>, Vec<Vec<Str
             number(usage.used),
             state(usage).into(),
         ];
-        row.extend(usage.worth.map(signed));
+        if let Some(worth) = usage.worth {
+            row.push(signed(worth));
+        }
         row
     };
     let mut headings = Vec::from(["Limit", "Allowed", "Used", "Binds"].map(String::from));
@@ -66,6 +68,9 @@ pub(super) fn in_brief(answer: &Answer) -> Option<String> {
 /// Why there is no answer, if limits are the cause.
 pub(super) fn conflict(answer: &Answer) -> Option<String> {
     let conflict = answer.conflict();
+    if conflict.is_empty() {
+        return None;
+    }
     let mut named = Vec::new();
     for same in conflict.chunk_by(|left, right| left.text.is_some() && left.text == right.text) {
         match &same[0].text {
@@ -101,12 +106,10 @@ pub(super) fn conflict(answer: &Answer) -> Option<String> {
     } else {
         "these limits together"
     };
-    (!conflict.is_empty()).then(|| {
-        format!(
-            "No answer: {choice}{goal} keeps {limits}: {}",
-            named.join("; ")
-        )
-    })
+    Some(format!(
+        "No answer: {choice}{goal} keeps {limits}: {}",
+        named.join("; ")
+    ))
 }
 
 /// "at most 800", "exactly 5".

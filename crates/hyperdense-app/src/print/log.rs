@@ -2,17 +2,15 @@
 
 use std::io::{self, Write};
 
-use hyperdense::{Progress, Size, Statistics};
+use hyperdense::{Progress, Statistics};
 
 use super::words::number;
 
 /// One line on a better incumbent or bound, with its time and source.
 pub fn progress_line(progress: &Progress) -> String {
-    let (seconds, incumbent, bound) = (
-        progress.elapsed.as_secs_f64(),
-        number(progress.objective),
-        number(progress.bound),
-    );
+    let seconds = progress.elapsed.as_secs_f64();
+    let incumbent = number(progress.objective);
+    let bound = number(progress.bound);
     format!(
         "{seconds:8.3} s  incumbent {incumbent:>12}  bound {bound:>12}  {}",
         progress.source
@@ -20,19 +18,14 @@ pub fn progress_line(progress: &Progress) -> String {
 }
 
 pub(super) fn write_statistics(statistics: &Statistics, out: &mut dyn Write) -> io::Result<()> {
-    for (
-        stage,
-        Size {
-            vertices,
-            edges,
-            incidences,
-            ..
-        },
-    ) in [
+    let stages = [
         ("input", statistics.input),
         ("presolved", statistics.presolved),
-    ] {
-        let [vertices, edges, incidences] = [vertices, edges, incidences].map(number);
+    ];
+    for (stage, size) in stages {
+        let vertices = number(size.vertices);
+        let edges = number(size.edges);
+        let incidences = number(size.incidences);
         writeln!(
             out,
             "{stage:10} {vertices} vertices, {edges} hyperedges, {incidences} incidences"

@@ -75,25 +75,7 @@ impl Answer {
     /// If it does not have that form, or `out` fails.
     pub fn write(&self, form: Form, screen: Screen, out: &mut dyn Write) -> Result<(), Failure> {
         match form {
-            Form::Summary => {
-                // For BED input, unless a person reads along, the summary is the comment of a BED file of the answer.
-                let is_bed = self.problem.dataset.input.format == hyperdense_io::Format::Bed
-                    && screen.width.is_none()
-                    && self.request.task.searches()
-                    && self.finding.selection().is_some();
-                for line in summary::lines(self, screen, is_bed) {
-                    writeln!(
-                        out,
-                        "{}",
-                        if is_bed {
-                            format!("# {line}").trim_end().into()
-                        } else {
-                            line
-                        }
-                    )?;
-                }
-                if is_bed { self.write_bed(out) } else { Ok(()) }
-            }
+            Form::Summary => self.write_summary(screen, out),
             Form::Json => json::write(&self.fields(), out),
             Form::Csv => csv::write(&self.table(), screen, out),
             Form::Workbook => {
@@ -114,10 +96,10 @@ impl Answer {
                     .map_err(io::Error::from)
                     .and_then(|()| writeln!(out))
             }
-            Form::Statistics => self
-                .finding
-                .statistics()
-                .map_or(Ok(()), |own| log::write_statistics(own, out)),
+            Form::Statistics => match self.finding.statistics() {
+                Some(statistics) => log::write_statistics(statistics, out),
+                None => Ok(()),
+            },
         }?;
         Ok(())
     }
@@ -143,6 +125,25 @@ impl Answer {
     pub fn axes(&self) -> (String, String) {
         let words = words::Words::new(self);
         (words.cost_title(), words.weight_title())
+    }
+
+    fn write_summary(&self, screen: Screen, out: &mut dyn Write) -> io::Result<()> {
+        // For BED input, unless a person reads along, the summary is the comment of a BED file of the answer.
+        let is_bed = self.problem.dataset.input.format == hyperdense_io::Format::Bed
+            && screen.width.is_none()
+            && self.request.task.searches()
+            && self.finding.selection().is_some();
+        for line in summary::lines(self, screen, is_bed) {
+            if is_bed {
+                writeln!(out, "{}", format!("# {line}").trim_end())?;
+            } else {
+                writeln!(out, "{line}")?;
+            }
+        }
+        if is_bed {
+            self.write_bed(out)?;
+        }
+        Ok(())
     }
 
     fn write_bed(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -5,7 +5,7 @@ use hyperdense::{Decimal, Status};
 use super::later::signed;
 use super::rivals::gain;
 use super::words::{Words, capitalised, number};
-use crate::answer::{Answer, PartAnswer, Parts, Rival};
+use crate::answer::{Answer, PartAnswer, Parts, Rival, strongest_of};
 
 /// The figures of each part.
 pub(super) struct Overview {
@@ -44,11 +44,7 @@ impl Figure {
 /// The rival whose lists do best together, and their total.
 fn strongest(answer: &Answer, parts: &Parts) -> Option<(Rival, Decimal)> {
     let baselines = parts.baselines().into_iter();
-    if answer.minimises() {
-        baselines.min_by_key(|own| own.1)
-    } else {
-        baselines.rev().max_by_key(|own| own.1)
-    }
+    strongest_of(baselines, answer.minimises(), |&(_, total)| total)
 }
 
 pub(super) fn headline(answer: &Answer, parts: &Parts, words: &Words) -> String {
@@ -81,23 +77,15 @@ pub(super) fn facts(answer: &Answer, parts: &Parts, words: &Words) -> Vec<(&'sta
         ),
     )];
     if let Some((rival, total)) = strongest(answer, parts) {
-        let own = if answer.minimises() {
-            parts.cost()
+        let (verb, own) = if answer.minimises() {
+            ("need", parts.cost())
         } else {
-            parts.weight()
+            ("complete", parts.weight())
         };
+        let gain = gain(own, total, rival);
         facts.push((
             "Gain",
-            format!(
-                "on past {} they {} {} of each part",
-                words.edges,
-                if answer.minimises() {
-                    "need"
-                } else {
-                    "complete"
-                },
-                gain(own, total, rival)
-            ),
+            format!("on past {} they {verb} {gain} of each part", words.edges),
         ));
     }
     if let Some(later) = &parts.later {
@@ -116,7 +104,7 @@ pub(super) fn facts(answer: &Answer, parts: &Parts, words: &Words) -> Vec<(&'sta
 pub(super) fn overview(answer: &Answer, parts: &Parts, words: &Words) -> Overview {
     let later_rival = parts.later.as_ref().and_then(|later| Some(later.gain?.0));
     let rival = later_rival
-        .or(strongest(answer, parts).map(|own| own.0))
+        .or(strongest(answer, parts).map(|(rival, _)| rival))
         .unwrap_or(Rival::Popularity);
     let mut columns = vec![
         capitalised(&words.edges),
@@ -129,6 +117,7 @@ pub(super) fn overview(answer: &Answer, parts: &Parts, words: &Words) -> Overvie
         columns.extend([rival.title(), "Past gain"].map(String::from));
     }
 
+    // The gain comes early, so that a narrow screen shows it.
     columns[1..].rotate_right(1);
 
     let row = |part: &PartAnswer| {
@@ -144,7 +133,7 @@ pub(super) fn overview(answer: &Answer, parts: &Parts, words: &Words) -> Overvie
             });
         }
         row.resize(columns.len(), Figure::None);
-        // The gain comes early, so that a narrow screen shows it.
+        // The gain moves forward as its heading did.
         row[1..].rotate_right(1);
         (part.name.clone(), row)
     };

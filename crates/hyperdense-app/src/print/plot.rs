@@ -17,7 +17,8 @@ pub(super) fn plot(curve: &Curve, words: &Words, width: usize) -> Vec<String> {
     else {
         return Vec::new();
     };
-    let (top, end) = (number(last.weight), number(last.k));
+    let top = number(last.weight);
+    let end = number(last.k);
     let margin = top.len();
     let columns = width.saturating_sub(margin + 2).clamp(10, MOST_COLUMNS);
     let eighths = |weight: hyperdense::Decimal| {
@@ -32,11 +33,13 @@ pub(super) fn plot(curve: &Curve, words: &Words, width: usize) -> Vec<String> {
         })
         .collect();
     let row = |row: usize| {
-        let cell = |&(best, popular): &(usize, usize)| match popular >= 8 * row + 8
-            && best >= 8 * row + 8
-        {
-            true => POPULAR,
-            false => EIGHTHS[best.saturating_sub(8 * row).min(8)],
+        let cell = |&(best, popular): &(usize, usize)| {
+            let top_of_row = 8 * row + 8;
+            if popular >= top_of_row && best >= top_of_row {
+                POPULAR
+            } else {
+                EIGHTHS[best.saturating_sub(8 * row).min(8)]
+            }
         };
         let (label, axis) = if row == ROWS - 1 {
             (&top[..], '┤')

@@ -11,6 +11,14 @@ pub(super) struct Miss {
     pub(super) weight: Decimal,
 }
 
+/// One hyperedge that is nearly complete. The order of the fields sorts those that lack the same vertices together.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct NearEdge {
+    /// The first and the last vertex that it lacks, which may be the same.
+    lacks: (u32, u32),
+    edge: u32,
+}
+
 /// The `most` best groups: those with the most weight for the cost of what is lacking.
 pub(super) fn misses(problem: &Problem, explanation: &Explanation, most: usize) -> Vec<Miss> {
     // There may be millions, so only the groups that are returned get lists of their own.
@@ -18,31 +26,30 @@ pub(super) fn misses(problem: &Problem, explanation: &Explanation, most: usize) 
     let mut all: Vec<_> = explanation
         .near_misses
         .iter()
-        .map(|miss| (ends(&miss.lacks), miss.edge))
+        .map(|miss| NearEdge {
+            lacks: ends(&miss.lacks),
+            edge: miss.edge,
+        })
         .collect();
     all.sort_unstable();
-    let rated = all.chunk_by(|left, right| left.0 == right.0).map(|group| {
-        let (first, last) = group[0].0;
-        let cost = roughly(problem.content().cost(first))
-            + if first == last {
-                0.0
-            } else {
-                roughly(problem.content().cost(last))
-            };
-        (
-            cost,
-            group
-                .iter()
-                .map(|&(_, edge)| roughly(problem.content().weight(edge)))
-                .sum::<f64>(),
-            group,
-        )
-    });
-    // Non-negative floating-point numbers have the order of their bits.
-    let mut groups: Vec<_> = rated
-        .filter(|&(_, weight, _)| weight > 0.0)
-        .map(|(cost, weight, group)| ((cost / weight).to_bits(), group))
-        .collect();
+    let mut groups = Vec::new();
+    for group in all.chunk_by(|left, right| left.lacks == right.lacks) {
+        let (first, last) = group[0].lacks;
+        let second_cost = if first == last {
+            0.0
+        } else {
+            roughly(problem.content().cost(last))
+        };
+        let cost = roughly(problem.content().cost(first)) + second_cost;
+        let weight: f64 = group
+            .iter()
+            .map(|near| roughly(problem.content().weight(near.edge)))
+            .sum();
+        if weight > 0.0 {
+            // Non-negative floating-point numbers have the order of their bits.
+            groups.push(((cost / weight).to_bits(), group));
+        }
+    }
     if most < groups.len() {
         groups.select_nth_unstable(most);
         groups.truncate(most);
@@ -55,10 +62,10 @@ pub(super) fn misses(problem: &Problem, explanation: &Explanation, most: usize) 
 }
 
 impl Miss {
-    fn new(problem: &Problem, group: &[((u32, u32), u32)]) -> Self {
-        let mut lacks = <[u32; 2]>::from(group[0].0).to_vec();
+    fn new(problem: &Problem, group: &[NearEdge]) -> Self {
+        let mut lacks = <[u32; 2]>::from(group[0].lacks).to_vec();
         lacks.dedup();
-        let edges: Vec<_> = group.iter().map(|&(_, edge)| edge).collect();
+        let edges: Vec<_> = group.iter().map(|near| near.edge).collect();
         // No sum of weights exceeds the total, which fits.
         let add = |sum: Decimal, &edge: &u32| {
             sum.checked_add(problem.content().weight(edge))

@@ -3,7 +3,7 @@
 use hyperdense::Decimal;
 
 use super::words::Words;
-use crate::answer::{Answer, Rival};
+use crate::answer::{Answer, Rival, strongest_of};
 
 impl Rival {
     pub(super) fn title(self) -> &'static str {
@@ -20,9 +20,8 @@ impl Answer {
     /// The baseline that does best on what was held out, with its score there.
     pub(super) fn strongest_later(&self) -> Option<(Rival, Decimal)> {
         let fair = self.comparison.baselines.iter().filter(|own| own.is_fair);
-        fair.filter_map(|own| Some((own.rival, own.later?)))
-            .rev()
-            .max_by_key(|&(_, later)| later)
+        let scored = fair.filter_map(|own| Some((own.rival, own.later?)));
+        strongest_of(scored, false, |&(_, later)| later)
     }
 
     /// What a baseline achieves, as the end of a sentence.

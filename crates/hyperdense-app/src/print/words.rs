@@ -74,26 +74,10 @@ pub(super) struct Words {
 
 impl Words {
     pub(super) fn new(answer: &Answer) -> Self {
-        let (problem, size) = (&answer.problem, answer.problem.size());
-        let input = &problem.dataset.input;
-        let (vertices, edges) = match input.format {
-            Format::Bed | Format::Intervals => ("segments", "intervals"),
-            Format::Graph | Format::Dimacs => ("vertices", "edges"),
-            Format::Lists
-            | Format::Pairs
-            | Format::Wide
-            | Format::Columns
-            | Format::Spmf
-            | Format::Matrix
-            | Format::Json => ("items", "sets"),
-            _ => ("vertices", "hyperedges"),
-        };
-        let (vertices, edges) = answer.request.nouns.clone().unwrap_or_else(|| {
-            (
-                noun(&input.vertex_column, &VERTEX_NOUNS, vertices),
-                noun(&input.edge_column, &EDGE_NOUNS, edges),
-            )
-        });
+        let problem = &answer.problem;
+        let size = answer.problem.size();
+
+        let (vertices, edges) = nouns(answer);
         let unit = problem.content().unit();
         let heading = problem
             .dataset
@@ -181,11 +165,15 @@ impl Words {
         } else {
             format!(" ({})", percent(weight, total))
         };
-        let (weight, total, edges) = (self.amount(weight), self.amount(total), &self.edges);
-        match self.has_weights {
-            true if self.is_money => format!("{edges} worth {weight} of {which}{total}{share}"),
-            true => format!("{edges} that weigh {weight} of {which}{total}{share}"),
-            false => format!("{weight} of {which}{total} {edges}{share}"),
+        let weight = self.amount(weight);
+        let total = self.amount(total);
+        let edges = &self.edges;
+        if !self.has_weights {
+            format!("{weight} of {which}{total} {edges}{share}")
+        } else if self.is_money {
+            format!("{edges} worth {weight} of {which}{total}{share}")
+        } else {
+            format!("{edges} that weigh {weight} of {which}{total}{share}")
         }
     }
 
@@ -232,17 +220,38 @@ impl Words {
 
     /// What a column or an axis of weights measures.
     pub(super) fn weight_title(&self) -> String {
-        let unit = self.affixes.concat();
-        match (
-            self.has_weights,
-            if self.is_money { "Value" } else { "Weight" },
-            unit.trim(),
-        ) {
-            (false, ..) => capitalised(&self.edges),
-            (true, title, "") => title.into(),
-            (true, title, unit) => format!("{title} ({unit})"),
+        if !self.has_weights {
+            return capitalised(&self.edges);
+        }
+        let title = if self.is_money { "Value" } else { "Weight" };
+        match self.affixes.concat().trim() {
+            "" => title.into(),
+            unit => format!("{title} ({unit})"),
         }
     }
+}
+
+/// The plural nouns for vertices and for hyperedges: those of the request, of the headings, or else of the format.
+fn nouns(answer: &Answer) -> (String, String) {
+    let input = &answer.problem.dataset.input;
+    let (vertices, edges) = match input.format {
+        Format::Bed | Format::Intervals => ("segments", "intervals"),
+        Format::Graph | Format::Dimacs => ("vertices", "edges"),
+        Format::Lists
+        | Format::Pairs
+        | Format::Wide
+        | Format::Columns
+        | Format::Spmf
+        | Format::Matrix
+        | Format::Json => ("items", "sets"),
+        _ => ("vertices", "hyperedges"),
+    };
+    answer.request.nouns.clone().unwrap_or_else(|| {
+        (
+            noun(&input.vertex_column, &VERTEX_NOUNS, vertices),
+            noun(&input.edge_column, &EDGE_NOUNS, edges),
+        )
+    })
 }
 
 fn noun(column: &Option<String>, known: &[&str], otherwise: &str) -> String {
@@ -272,23 +281,19 @@ fn counted(amount: Decimal, plural: &str) -> String {
 
 pub(super) fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .collect()
+    match letters.next() {
+        Some(first) => first.to_uppercase().chain(letters).collect(),
+        None => String::new(),
+    }
 }
 
 /// A non-negative number with all its digits, and commas between the thousands.
 pub fn number(number: impl Display) -> String {
     let mut text = number.to_string();
     let whole = text.find('.').unwrap_or(text.len());
-    (1..whole)
-        .rev()
-        .skip(2)
-        .step_by(3)
-        .for_each(|position| text.insert(position, ','));
+    for position in (1..whole).rev().skip(2).step_by(3) {
+        text.insert(position, ',');
+    }
     text
 }
 

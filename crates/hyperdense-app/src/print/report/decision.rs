@@ -2,7 +2,7 @@
 
 use hyperdense::Decimal;
 
-use crate::answer::{Answer, Finding, Rival};
+use crate::answer::{Answer, Baseline, Finding, Rival};
 use crate::print::limits;
 use crate::print::rivals::gain;
 use crate::print::section::Section;
@@ -16,13 +16,12 @@ pub(super) fn comparison(answer: &Answer, words: &Words, is_refit: bool) -> Opti
     let Finding::Choice(choice) = &answer.finding else {
         return None;
     };
-    let (holdout, later) = (
-        answer.problem.holdout.as_ref(),
-        answer.later.last().map(|score| score.weight),
-    );
-    let strongest = answer
-        .strongest()
-        .filter(|_| holdout.is_some() || answer.comparison.baselines.len() > 1)?;
+    let holdout = answer.problem.holdout.as_ref();
+    let later = answer.later.last().map(|score| score.weight);
+    if holdout.is_none() && answer.comparison.baselines.len() <= 1 {
+        return None;
+    }
+    let strongest = answer.strongest()?;
     let share = |weight: Decimal, total: Decimal| {
         format!("{} ({})", words.amount(weight), percent(weight, total))
     };
@@ -32,9 +31,11 @@ pub(super) fn comparison(answer: &Answer, words: &Words, is_refit: bool) -> Opti
         } else {
             share(objective, answer.problem.size().weight)
         };
-        let later = holdout
-            .map(|holdout| later.map_or("–".into(), |later| share(later, holdout.later_weight)));
-        [title.into(), past].into_iter().chain(later).collect()
+        let mut row = vec![title.into(), past];
+        if let Some(holdout) = holdout {
+            row.push(later.map_or("–".into(), |later| share(later, holdout.later_weight)));
+        }
+        row
     };
     let list = if is_refit {
         "The tested list"
@@ -43,27 +44,12 @@ pub(super) fn comparison(answer: &Answer, words: &Words, is_refit: bool) -> Opti
     };
     let mut rows = vec![row(list, choice.solution.objective, later)];
     for own in &answer.comparison.baselines {
-        let title = if own.rival == Rival::Current {
-            "Current range"
-        } else {
-            own.rival.title()
-        };
-        rows.push(row(
-            &format!(
-                "{title}{}",
-                if own.is_fair {
-                    ""
-                } else {
-                    " (over the budget, or not allowed)"
-                }
-            ),
-            own.objective,
-            own.later,
-        ));
+        rows.push(row(&baseline_title(own), own.objective, own.later));
     }
-    let (verb, past) = match answer.minimises() {
-        true => ("needs", words.cost_title()),
-        false => ("completes", format!("Past {} completed", words.edges)),
+    let (verb, past) = if answer.minimises() {
+        ("needs", words.cost_title())
+    } else {
+        ("completes", format!("Past {} completed", words.edges))
     };
     let mut hint = format!(
         "On past {} {} {verb} {}.",
@@ -82,33 +68,53 @@ pub(super) fn comparison(answer: &Answer, words: &Words, is_refit: bool) -> Opti
             gain(own, other, rival)
         );
     }
-    let columns = ["List".into(), past]
-        .into_iter()
-        .chain(holdout.map(|_| format!("Later {} completed", words.edges)));
+    let mut columns = vec!["List".into(), past];
+    if holdout.is_some() {
+        columns.push(format!("Later {} completed", words.edges));
+    }
     Some(Section {
         title: "How it compares".into(),
         hint,
-        columns: columns.collect(),
+        columns,
         rows,
     })
 }
 
+fn baseline_title(baseline: &Baseline) -> String {
+    let title = if baseline.rival == Rival::Current {
+        "Current range"
+    } else {
+        baseline.rival.title()
+    };
+    if baseline.is_fair {
+        title.into()
+    } else {
+        format!("{title} (over the budget, or not allowed)")
+    }
+}
+
 /// What to add to the current range, and what to drop from it, by falling sales.
 pub(super) fn changes(answer: &Answer, words: &Words) -> Vec<Section> {
-    let (problem, sales) = (&answer.problem, answer.problem.sales());
+    let problem = &answer.problem;
+    let sales = answer.problem.sales();
     let (Some(changes), Some(current)) = (&answer.comparison.changes, &problem.current) else {
         return Vec::new();
     };
     let section = |verb: &str, vertices: &[u32], absent: &[String], hint: &str| {
-        let (mut vertices, count) = (vertices.to_vec(), vertices.len() + absent.len());
-        sales.iter().for_each(|sales| {
-            vertices.sort_by(|&left, &right| sales[right as usize].total_cmp(&sales[left as usize]))
-        });
+        let count = vertices.len() + absent.len();
+        let mut vertices = vertices.to_vec();
+        let mut columns = vec!["Name".into()];
+        if let Some(sales) = &sales {
+            vertices
+                .sort_by(|&left, &right| sales[right as usize].total_cmp(&sales[left as usize]));
+            columns.push("Own sales".into());
+        }
         let row = |name: String, sold: f64| {
-            [name]
-                .into_iter()
-                .chain(sales.as_ref().map(|_| words.amount(rounded(sold, words))))
-                .collect()
+            let mut row = vec![name];
+            if sales.is_some() {
+                row.push(words.amount(rounded(sold, words)));
+            }
+            row
         };
         let known = vertices.iter().map(|&vertex| {
             row(
@@ -125,10 +131,7 @@ pub(super) fn changes(answer: &Answer, words: &Words) -> Vec<Section> {
         Section {
             title: format!("{verb} {}", number(count)),
             hint: format!("{} {hint}.{cut}", capitalised(&words.vertices)),
-            columns: ["Name".into()]
-                .into_iter()
-                .chain(sales.as_ref().map(|_| "Own sales".into()))
-                .collect(),
+            columns,
             rows: rows.take(MOST_ROWS).collect(),
         }
     };
@@ -202,10 +205,8 @@ pub(super) fn groups(answer: &Answer, words: &Words) -> Option<Section> {
     let mut totals = answer.group_totals();
     totals.retain(|own| own.chosen > 0 || own.budget.is_some());
     totals.sort_by_key(|own| std::cmp::Reverse(own.chosen));
-    let (has_budgets, has_sales) = (
-        totals.iter().any(|own| own.budget.is_some()),
-        totals.first()?.sales.is_some(),
-    );
+    let has_budgets = totals.iter().any(|own| own.budget.is_some());
+    let has_sales = totals.first()?.sales.is_some();
     let shown = |cells: [String; 6]| -> Vec<String> {
         let applies = [
             true,
@@ -222,10 +223,8 @@ pub(super) fn groups(answer: &Answer, words: &Words) -> Option<Section> {
             .collect()
     };
     let rows = totals.iter().map(|own| {
-        let (budget, sales) = (
-            own.budget.map_or("–".into(), number),
-            words.amount(rounded(own.sales.unwrap_or(0.0), words)),
-        );
+        let budget = own.budget.map_or("–".into(), number);
+        let sales = words.amount(rounded(own.sales.unwrap_or(0.0), words));
         shown([
             own.name.into(),
             number(own.chosen),

@@ -63,7 +63,9 @@ fn replanned(answer: &Answer, words: &Words) -> Option<Section> {
             change(problem, &replanned.added, &replanned.removed),
         ]);
     }
-    rows.first()?;
+    if rows.is_empty() {
+        return None;
+    }
     Some(Section {
         title: "If one is dropped".into(),
         hint: format!(

@@ -44,21 +44,18 @@ impl<'a> Items<'a> {
         if let Some(&number) = self.numbers.get(&(vertex, copy)) {
             return number;
         }
-        let (problem, key) = (
-            self.problem,
-            self.problem.content().vertex(vertex).to_string(),
-        );
+        let problem = self.problem;
+        let key = self.problem.content().vertex(vertex).to_string();
         let name = problem.display_name(vertex).unwrap_or(&key);
-        let number = self.add(
-            if copy == 1 {
-                name.into()
-            } else {
-                format!("{name}, copy {copy}")
-            },
-            problem.content().cost(vertex),
-        );
-        self.key
-            .extend((!problem.dataset.input.names.is_empty()).then_some(key));
+        let name = if copy == 1 {
+            name.into()
+        } else {
+            format!("{name}, copy {copy}")
+        };
+        let number = self.add(name, problem.content().cost(vertex));
+        if !problem.dataset.input.names.is_empty() {
+            self.key.push(key);
+        }
         self.group.extend(problem.groups_of(vertex));
         self.numbers.insert((vertex, copy), number);
         number

@@ -20,26 +20,9 @@ impl Lead {
     /// `past` is the sentence on the hyperedges that the answer was chosen on.
     pub(super) fn new(answer: &Answer, words: &Words, past: &str) -> Self {
         let sentence = |clause: String| capitalised(&clause) + ".";
-        let (score, subject) = match &answer.backtest {
-            Some(own) => (
-                Some(&own.total),
-                format!(
-                    "Planned anew for each of {} periods, the lists complete",
-                    own.periods.len()
-                ),
-            ),
-            None if answer.parts().is_some() => (
-                answer.later_score(),
-                format!("On later {}, the lists complete", words.edges),
-            ),
-            None if answer.request.refit => (
-                answer.later_score(),
-                format!("On later {}, the tested list completes", words.edges),
-            ),
-            None => (
-                answer.later_score(),
-                format!("On later {}, this list completes", words.edges),
-            ),
+        let score = match &answer.backtest {
+            Some(backtest) => Some(&backtest.total),
+            None => answer.later_score(),
         };
         let Some(score) = score else {
             let advice =
@@ -50,9 +33,10 @@ impl Lead {
                 details: Vec::new(),
             };
         };
-        let mut details = Vec::from_iter(
-            dates(score.dates.as_ref()).map(|dates| format!("The test runs from {dates}.")),
-        );
+        let mut details = Vec::new();
+        if let Some(dates) = dates(score.dates.as_ref()) {
+            details.push(format!("The test runs from {dates}."));
+        }
         details.extend(later::refit(answer, words).map(sentence));
         details.extend(later::own_step(answer).map(sentence));
         details.push(format!("Looking back, {past}"));
@@ -61,10 +45,26 @@ impl Lead {
             |(rival, gain)| gain_over(rival, gain),
         );
         Self {
-            headline: format!("{subject} {outcome}."),
+            headline: format!("{} {outcome}.", subject(answer, words)),
             caveat: score.gain.map(|(_, gain)| sentence(certainty(gain))),
             details,
         }
+    }
+}
+
+/// The start of the headline of a tested answer, up to its verb.
+fn subject(answer: &Answer, words: &Words) -> String {
+    if let Some(backtest) = &answer.backtest {
+        format!(
+            "Planned anew for each of {} periods, the lists complete",
+            backtest.periods.len()
+        )
+    } else if answer.parts().is_some() {
+        format!("On later {}, the lists complete", words.edges)
+    } else if answer.request.refit {
+        format!("On later {}, the tested list completes", words.edges)
+    } else {
+        format!("On later {}, this list completes", words.edges)
     }
 }
 
@@ -79,29 +79,32 @@ pub(super) fn periods(answer: &Answer, words: &Words) -> Option<Section> {
             number(service.edges),
             share_of_count(service.completed, service.edges),
         ]);
-        row.extend(
-            service
-                .lines
-                .map(|(lines, filled)| share_of_count(filled, lines)),
-        );
+        if let Some((lines, filled)) = service.lines {
+            row.push(share_of_count(filled, lines));
+        }
         row
     };
     let mut rows = vec![row("Chosen on", past)];
-    rows.extend(
-        answer
-            .tested()
-            .and_then(Answer::later_service)
-            .map(|later| row("Tested on", later)),
-    );
-    let mut columns = vec!["Period".to_owned()];
-    columns.extend([capitalised(&words.edges), "Completed".into()]);
-    columns.extend(past.lines.map(|_| "Lines filled".into()));
-    let hint = past
-        .lines
-        .map(|_| "A line is filled if its item is chosen, even where the rest is not.".into());
-    (has_dates || rows.len() > 1 || later::untested(answer, words).is_some()).then(|| Section {
+    if let Some(later) = answer.tested().and_then(Answer::later_service) {
+        rows.push(row("Tested on", later));
+    }
+    let is_telling = has_dates || rows.len() > 1 || later::untested(answer, words).is_some();
+    if !is_telling {
+        return None;
+    }
+    let mut columns = vec![
+        "Period".to_owned(),
+        capitalised(&words.edges),
+        "Completed".into(),
+    ];
+    let mut hint = String::new();
+    if past.lines.is_some() {
+        columns.push("Lines filled".into());
+        hint = "A line is filled if its item is chosen, even where the rest is not.".into();
+    }
+    Some(Section {
         title: format!("{} and lines", capitalised(&words.edges)),
-        hint: hint.unwrap_or_default(),
+        hint,
         columns,
         rows,
     })
@@ -126,7 +129,8 @@ pub(super) struct Bar {
 pub(super) fn chart(answer: &Answer, words: &Words) -> Option<Chart> {
     let table = backtest::table(answer, words)?;
     let gains = || table.rows.iter().filter_map(|row| row.gain);
-    let (least, most) = (gains().fold(0.0, f64::min), gains().fold(0.0, f64::max));
+    let least = gains().fold(0.0, f64::min);
+    let most = gains().fold(0.0, f64::max);
     let scaled = |gain: f64| (1000.0 * gain / (most - least).max(1e-9)).round() / 10.0;
     let bar = |row: &backtest::Row| {
         let gain = row.gain.unwrap_or(0.0);

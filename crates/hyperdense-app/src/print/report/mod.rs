@@ -55,10 +55,8 @@ struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     fn new(answer: &'a Answer, words: &Words) -> Self {
-        let (problem, account) = (
-            &answer.problem,
-            Account::new(answer, words, &Curve::of(answer)),
-        );
+        let problem = &answer.problem;
+        let account = Account::new(answer, words, &Curve::of(answer));
         let name = &problem.dataset.name;
         let mut notes = Vec::from_iter(concentration(answer, words).map(|warning| warning + "."));
         let others = problem.dataset.notes.iter().chain(&problem.notes);
@@ -137,76 +135,22 @@ struct Columns {
 }
 
 pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
-    let (problem, words, own_curve) = (&answer.problem, Words::new(answer), Curve::of(answer));
-    let mut items = Items::new(problem);
-    let (curve, selected, slider) = match (&answer.finding, answer.focus(&own_curve)) {
-        _ if answer.is_negative() => return Err(Failure::usage("there is no answer to report")),
-        (Finding::Parts(parts), _) => return parts::page(answer, parts),
-        (Finding::Choice(choice), _) => {
-            let background = answer
-                .background
-                .get()
-                .ok_or_else(|| Failure::usage("the report was not prepared"))?;
-            let mut curve = Curve::of_background(background);
-            curve.marks = thinned(curve.marks, choice.solution.cost);
-            (curve, Some(Selected::new(answer, choice, &mut items)), None)
-        }
-        (Finding::Frontier(_) | Finding::Order(_), opening) => (
-            Curve::of(answer),
-            None,
-            opening.map(|opening| Slider::new(answer, opening, words.has_weights, &mut items)),
-        ),
-        _ => {
-            return Err(Failure::usage(
-                "only densest, min-union, frontier and order have a report",
-            ));
-        }
+    if answer.is_negative() {
+        return Err(Failure::usage("there is no answer to report"));
+    }
+    if let Finding::Parts(parts) = &answer.finding {
+        return parts::page(answer, parts);
+    }
+    let problem = &answer.problem;
+    let words = Words::new(answer);
+    let subject = Subject::new(answer, &words)?;
+    let is_single = subject.selected.is_some();
+    let drawn_rival = subject.curve.rival;
+    let rival = match answer.strongest() {
+        Some(strongest) if is_single => strongest.rival,
+        _ => drawn_rival,
     };
-    let (draws_curve, draws_bound, drawn_rival) = (
-        selected.is_none() || !(curve.marks.is_empty() || curve.is_rough()),
-        !curve.has_loose_bound(),
-        curve.rival,
-    );
-    let rival = answer
-        .strongest()
-        .filter(|_| selected.is_some())
-        .map_or(drawn_rival, |own| own.rival);
-    let curve = Columns::new(&curve.marks);
-    let initial_weight = if let Finding::Order(order) = &answer.finding {
-        Some(Exact(order.initial_weight))
-    } else {
-        None
-    };
-    let data = Data {
-        is_order: initial_weight.is_some(),
-        initial_weight,
-        vertices: &words.vertices,
-        edges: &words.edges,
-        unit: words.unit,
-        has_costs: words.has_costs,
-        has_weights: words.has_weights,
-        cost_places: curve
-            .k
-            .iter()
-            .map(|k| k.0.places())
-            .fold(items.cost_places(), u32::max),
-        weight_places: words.weight_places,
-        is_money: words.is_money,
-        affixes: &words.affixes,
-        draws_curve,
-        draws_bound,
-        vertex_count: words.size.vertices,
-        total_weight: Exact(words.size.weight),
-        later_weight: problem
-            .holdout
-            .as_ref()
-            .map(|holdout| Exact(holdout.later_weight)),
-        names_per_row: NAMES_PER_ROW,
-        curve,
-        items,
-        answer: selected,
-        slider,
-    };
+    let data = Data::new(answer, &words, subject);
     let page = Page {
         frame: Frame::new(answer, &words),
         backtest: lead::chart(answer, &words),
@@ -220,7 +164,11 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         ),
         changes: decision::changes(answer, &words),
         limits: decision::limits(answer, &words),
-        groups: decision::groups(answer, &words).filter(|_| data.answer.is_some()),
+        groups: if is_single {
+            decision::groups(answer, &words)
+        } else {
+            None
+        },
         owned: decision::owned(answer, &words),
         follow_ups: follow_ups::sections(answer, &words),
         drawn_rival: drawn_rival.title(),
@@ -231,12 +179,96 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
     Ok(page.render().map_err(io::Error::other)?)
 }
 
+/// What a page shows: a curve, with either a single selection or a slider over the curve's points.
+struct Subject<'a> {
+    curve: Curve,
+    items: Items<'a>,
+    selected: Option<Selected<'a>>,
+    slider: Option<Slider<'a>>,
+}
+
+impl<'a> Subject<'a> {
+    fn new(answer: &'a Answer, words: &Words) -> Result<Self, Failure> {
+        let mut items = Items::new(&answer.problem);
+        match &answer.finding {
+            Finding::Choice(choice) => {
+                let background = answer
+                    .background
+                    .get()
+                    .ok_or_else(|| Failure::usage("the report was not prepared"))?;
+                let mut curve = Curve::of_background(background);
+                curve.marks = thinned(curve.marks, choice.solution.cost);
+                let selected = Selected::new(answer, choice, &mut items);
+                Ok(Self {
+                    curve,
+                    items,
+                    selected: Some(selected),
+                    slider: None,
+                })
+            }
+            Finding::Frontier(_) | Finding::Order(_) => {
+                let curve = Curve::of(answer);
+                let slider = answer
+                    .focus(&curve)
+                    .map(|opening| Slider::new(answer, opening, words.has_weights, &mut items));
+                Ok(Self {
+                    curve,
+                    items,
+                    selected: None,
+                    slider,
+                })
+            }
+            _ => Err(Failure::usage(
+                "only densest, min-union, frontier and order have a report",
+            )),
+        }
+    }
+}
+
+impl<'a> Data<'a> {
+    fn new(answer: &Answer, words: &'a Words, subject: Subject<'a>) -> Self {
+        let Subject {
+            curve,
+            items,
+            selected,
+            slider,
+        } = subject;
+        let initial_weight = match &answer.finding {
+            Finding::Order(order) => Some(Exact(order.initial_weight)),
+            _ => None,
+        };
+        let budget_places = curve.marks.iter().map(|mark| mark.k.places());
+        let holdout = answer.problem.holdout.as_ref();
+        Self {
+            is_order: initial_weight.is_some(),
+            initial_weight,
+            vertices: &words.vertices,
+            edges: &words.edges,
+            unit: words.unit,
+            has_costs: words.has_costs,
+            has_weights: words.has_weights,
+            cost_places: budget_places.fold(items.cost_places(), u32::max),
+            weight_places: words.weight_places,
+            is_money: words.is_money,
+            affixes: &words.affixes,
+            draws_curve: selected.is_none() || !(curve.marks.is_empty() || curve.is_rough()),
+            draws_bound: !curve.has_loose_bound(),
+            vertex_count: words.size.vertices,
+            total_weight: Exact(words.size.weight),
+            later_weight: holdout.map(|holdout| Exact(holdout.later_weight)),
+            names_per_row: NAMES_PER_ROW,
+            curve: Columns::new(&curve.marks),
+            items,
+            answer: selected,
+            slider,
+        }
+    }
+}
+
 /// Evenly spaced marks, with the last one and that of the answer.
 fn thinned(marks: Vec<Mark>, cost: Decimal) -> Vec<Mark> {
-    let (stride, last) = (
-        marks.len().div_ceil(MOST_DRAWN),
-        marks.len().saturating_sub(1),
-    );
+    let stride = marks.len().div_ceil(MOST_DRAWN);
+    let last = marks.len().saturating_sub(1);
     let is_kept = |(position, mark): &(usize, Mark)| {
         position % stride == 0 || *position == last || mark.k == cost
     };

@@ -14,7 +14,8 @@ impl Packed {
         self.push_number(list.len() as u32);
         let mut previous = 0;
         for &number in &*list {
-            self.push_number(number - std::mem::replace(&mut previous, number));
+            self.push_number(number - previous);
+            previous = number;
         }
     }
 

@@ -41,7 +41,8 @@ struct Miss<'a> {
 
 impl<'a> Selected<'a> {
     pub(super) fn new(answer: &'a Answer, choice: &Choice, items: &mut Items<'a>) -> Self {
-        let (problem, solution) = (&answer.problem, &choice.solution);
+        let problem = &answer.problem;
+        let solution = &choice.solution;
         let mut selected = Self {
             minimises: choice.budget().is_none(),
             k: Exact(
@@ -64,10 +65,12 @@ impl<'a> Selected<'a> {
             .as_ref()
             .or_else(|| answer.background.get()?.explanation.as_ref());
         if let Some(segments) = problem.joined(&solution.vertices, &solution.edges) {
-            (selected.chosen, selected.worth) = segments
-                .into_iter()
-                .map(|(name, length, worth)| (items.add(name, length), Exact(worth)))
-                .unzip();
+            for segment in segments {
+                selected
+                    .chosen
+                    .push(items.add(segment.name, segment.length));
+                selected.worth.push(Exact(segment.worth));
+            }
             return selected;
         }
         let copies = |vertex: u32| {
@@ -79,10 +82,9 @@ impl<'a> Selected<'a> {
         if let Some(explanation) = explanation {
             vertices = explanation.worth.iter().map(|worth| worth.vertex).collect();
         }
-        selected.chosen = vertices
-            .iter()
-            .map(|&vertex| items.number(vertex))
-            .collect();
+        for &vertex in &vertices {
+            selected.chosen.push(items.number(vertex));
+        }
         if let Some(explanation) = explanation {
             selected.add_reasons(problem, explanation, items);
         }

@@ -52,27 +52,22 @@ impl<'a> Slider<'a> {
                 .collect(),
             _ => Vec::new(),
         };
-        let (mut changes, mut counts) = (
-            Packed::default(),
-            vec![0u32; answer.problem.size().vertices],
-        );
+        let mut changes = Packed::default();
+        let mut counts = vec![0u32; answer.problem.size().vertices];
         for [added, removed] in &changed {
-            let mut copy = |vertex: u32, step: i32| {
+            // A vertex gains or loses its highest copy.
+            let mut changed_items = Vec::new();
+            for &vertex in *added {
                 let count = &mut counts[vertex as usize];
-                items.copy(
-                    vertex,
-                    std::mem::replace(count, count.saturating_add_signed(step)).max(*count),
-                )
-            };
-            let steps = added
-                .iter()
-                .map(|&vertex| (vertex, 1))
-                .chain(removed.iter().map(|&vertex| (vertex, -1)));
-            changes.push(
-                &mut steps
-                    .map(|(vertex, step)| copy(vertex, step))
-                    .collect::<Vec<_>>(),
-            );
+                *count = count.saturating_add(1);
+                changed_items.push(items.copy(vertex, *count));
+            }
+            for &vertex in *removed {
+                let count = &mut counts[vertex as usize];
+                changed_items.push(items.copy(vertex, *count));
+                *count = count.saturating_sub(1);
+            }
+            changes.push(&mut changed_items);
         }
         let ever_chosen: Vec<u32> = changed
             .iter()
@@ -95,6 +90,21 @@ enum Role {
     NeverChosen,
 }
 
+/// The role of each vertex. Being owned counts above being excluded, and that above being chosen.
+fn roles(problem: &Problem, vertex_count: usize, ever_chosen: &[u32]) -> Vec<Role> {
+    let mut roles = vec![Role::NeverChosen; vertex_count];
+    for (vertices, role) in [
+        (ever_chosen, Role::SometimesChosen),
+        (&problem.conditions.exclude, Role::Excluded),
+        (&problem.owned(), Role::Owned),
+    ] {
+        for &vertex in vertices {
+            roles[vertex as usize] = role;
+        }
+    }
+    roles
+}
+
 impl<'a> Sets<'a> {
     fn new(
         problem: &'a Problem,
@@ -102,23 +112,12 @@ impl<'a> Sets<'a> {
         has_weights: bool,
         items: &mut Items<'a>,
     ) -> Option<Self> {
-        let (graph, conditions) = (
-            problem
-                .graph()
-                .ok()
-                .filter(|graph| graph.rules().is_none())?,
-            &problem.conditions,
-        );
-        let mut roles = vec![Role::NeverChosen; graph.vertex_count()];
-        for (vertices, role) in [
-            (ever_chosen, Role::SometimesChosen),
-            (&conditions.exclude, Role::Excluded),
-            (&problem.owned(), Role::Owned),
-        ] {
-            vertices
-                .iter()
-                .for_each(|&vertex| roles[vertex as usize] = role);
-        }
+        let graph = problem
+            .graph()
+            .ok()
+            .filter(|graph| graph.rules().is_none())?;
+
+        let roles = roles(problem, graph.vertex_count(), ever_chosen);
         let count = |edge, role| {
             graph
                 .vertices_of(edge)
@@ -138,25 +137,19 @@ impl<'a> Sets<'a> {
             }
         };
         // Most steps between members take two bytes.
-        if edges
-            .iter()
-            .map(|&edge| 1 + 2 * graph.vertices_of(edge).len() + name_bytes(edge))
-            .sum::<usize>()
-            > MOST_BYTES
-        {
+        let bytes = |&edge: &u32| 1 + 2 * graph.vertices_of(edge).len() + name_bytes(edge);
+        if edges.iter().map(bytes).sum::<usize>() > MOST_BYTES {
             return None;
         }
         let mut members = Packed::default();
         for &edge in &edges {
-            let unowned = graph
-                .vertices_of(edge)
-                .iter()
-                .filter(|&&vertex| roles[vertex as usize] != Role::Owned);
-            members.push(
-                &mut unowned
-                    .map(|&vertex| items.number(vertex))
-                    .collect::<Vec<_>>(),
-            );
+            let mut unowned = Vec::new();
+            for &vertex in graph.vertices_of(edge) {
+                if roles[vertex as usize] != Role::Owned {
+                    unowned.push(items.number(vertex));
+                }
+            }
+            members.push(&mut unowned);
         }
         Some(Self {
             members,

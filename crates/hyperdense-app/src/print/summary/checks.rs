@@ -6,6 +6,7 @@ use super::page::Page;
 use crate::answer::{Accepted, FIRST_EDGES, Verdict, has_exact_layers};
 use crate::input::Problem;
 use crate::print::account::{listed_conditions, shape_conditions};
+use crate::print::screen::Screen;
 use crate::print::words::{Words, number};
 use crate::request::question_name;
 
@@ -13,8 +14,9 @@ use crate::request::question_name;
 const MOST_NAMES: usize = 50;
 
 pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
-    let (input, size) = (&problem.dataset.input, words.size);
-    let (distinct, rank, incidences) = problem.content().shape();
+    let input = &problem.dataset.input;
+    let size = words.size;
+    let shape = problem.content().shape();
     let made_of = match words.unit {
         Some(unit) => format!("that span {} {unit}", number(size.cost)),
         None => format!("of {} {}", number(size.vertices), words.vertices),
@@ -27,21 +29,19 @@ pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
     ));
     page.gap();
     page.fact("Read as", &input.description);
-    page.fact(
-        "Vertices",
-        &match (words.unit, words.has_costs) {
-            (None, false) => format!("{}, each costing 1", number(size.vertices)),
-            (None, true) => format!(
-                "{}, costing {} in all",
-                number(size.vertices),
-                number(size.cost)
-            ),
-            (Some(_), _) => format!(
-                "{} stretches between ends, each costing its length",
-                number(size.vertices)
-            ),
-        },
-    );
+    let vertices = match (words.unit, words.has_costs) {
+        (None, false) => format!("{}, each costing 1", number(size.vertices)),
+        (None, true) => format!(
+            "{}, costing {} in all",
+            number(size.vertices),
+            number(size.cost)
+        ),
+        (Some(_), _) => format!(
+            "{} stretches between ends, each costing its length",
+            number(size.vertices)
+        ),
+    };
+    page.fact("Vertices", &vertices);
     let weights = if words.has_weights {
         format!("weighing {} in all", number(size.weight))
     } else {
@@ -52,7 +52,7 @@ pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
         &format!(
             "{} ({} distinct), {weights}",
             number(size.edges),
-            number(distinct)
+            number(shape.distinct_edges)
         ),
     );
     if size.edges > 0 {
@@ -60,22 +60,24 @@ pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
             "Sizes",
             &format!(
                 "{:.1} on average, and at most {}",
-                incidences as f64 / size.edges as f64,
-                number(rank)
+                shape.incidences as f64 / size.edges as f64,
+                number(shape.rank)
             ),
         );
     }
     if let Some(capacity) = input.capacity {
         page.fact("Capacity", &number(capacity));
     }
-    problem
-        .dataset
-        .notes
-        .iter()
-        .for_each(|note| page.fact("Note", &note.spelled(page.screen.spelling)));
+    for note in &problem.dataset.notes {
+        page.fact("Note", &note.spelled(page.screen.spelling));
+    }
+    first_edges(page, problem, words);
+}
 
+/// A table of the first hyperedges, by which a reader can tell whether the input was read as meant.
+fn first_edges(page: &mut Page, problem: &Problem, words: &Words) {
     let mut rows = vec![vec!["Hyperedge".into(), "Weight".into(), "Vertices".into()]];
-    for edge in 0..size.edges.min(FIRST_EDGES) as u32 {
+    for edge in 0..words.size.edges.min(FIRST_EDGES) as u32 {
         let names = problem.names(&problem.content().members(edge));
         let more = if names.len() > MOST_NAMES { " …" } else { "" };
         let listed = names[..names.len().min(MOST_NAMES)].join(" · ") + more;
@@ -86,7 +88,9 @@ pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
         ]);
     }
     if !words.has_weights {
-        rows.iter_mut().for_each(|row| drop(row.remove(1)));
+        for row in &mut rows {
+            row.remove(1);
+        }
     }
     if rows.len() > 1 {
         page.gap();
@@ -180,37 +184,26 @@ fn accepted(page: &mut Page, verified: &Verified) {
     if verified.limits > 0 {
         page.fact("Limits", &number(verified.limits));
     }
-    page.fact(
-        "Feasibility",
-        if verified.feasibility {
-            "checked"
-        } else {
-            "not checked"
-        },
-    );
-    page.fact(
-        "Value",
-        if verified.value {
-            "checked"
-        } else {
-            "not checked"
-        },
-    );
-    page.fact(
-        "Bound",
-        &match (verified.bound, verified.unchecked_bound) {
-            _ if has_exact_layers(verified) => "checked: no layer has a denser part".into(),
-            (Some(bound), None) => format!("checked: {bound}"),
-            (Some(bound), Some(stronger)) => {
-                format!("checked: {bound}; the solver's stronger {stronger} is not")
-            }
-            (None, Some(stated)) => {
-                format!(
-                    "not checked: {stated} is stated without the proof that {} writes",
-                    page.screen.spell("certificate")
-                )
-            }
-            (None, None) => "not checked".into(),
-        },
-    );
+    let checked = |is_checked: bool| if is_checked { "checked" } else { "not checked" };
+    page.fact("Feasibility", checked(verified.feasibility));
+    page.fact("Value", checked(verified.value));
+    page.fact("Bound", &bound_text(verified, page.screen));
+}
+
+/// Which bound was checked, if any.
+fn bound_text(verified: &Verified, screen: Screen) -> String {
+    match (verified.bound, verified.unchecked_bound) {
+        _ if has_exact_layers(verified) => "checked: no layer has a denser part".into(),
+        (Some(bound), None) => format!("checked: {bound}"),
+        (Some(bound), Some(stronger)) => {
+            format!("checked: {bound}; the solver's stronger {stronger} is not")
+        }
+        (None, Some(stated)) => {
+            format!(
+                "not checked: {stated} is stated without the proof that {} writes",
+                screen.spell("certificate")
+            )
+        }
+        (None, None) => "not checked".into(),
+    }
 }

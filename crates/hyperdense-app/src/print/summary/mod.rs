@@ -22,7 +22,8 @@ const MOST_LISTED_EDGES: usize = 40;
 
 /// The summary. `is_bed` leaves out the chosen segments, which then follow it.
 pub(super) fn lines(answer: &Answer, screen: Screen, is_bed: bool) -> Vec<String> {
-    let (mut page, words) = (Page::new(screen), Words::new(answer));
+    let mut page = Page::new(screen);
+    let words = Words::new(answer);
     match &answer.finding {
         Finding::Info => checks::info(&mut page, &answer.problem, &words),
         Finding::Verdict(verdict) => checks::verdict(&mut page, verdict),
@@ -40,20 +41,17 @@ impl Answer {
             return;
         }
         page.gap();
-        account
-            .facts
-            .iter()
-            .for_each(|(label, text)| page.fact(label, text));
+        for (label, text) in &account.facts {
+            page.fact(label, text);
+        }
         if let Some(advice) = untested(self, words) {
             page.fact("Untested", &advice.spelled(page.screen.spelling));
         }
-        self.problem
-            .dataset
-            .notes
-            .iter()
-            .for_each(|note| page.fact("Note", &note.spelled(page.screen.spelling)));
-        if let (Some((.., edges)), false) = (self.finding.selection(), is_bed) {
-            self.list_selection(page, edges);
+        for note in &self.problem.dataset.notes {
+            page.fact("Note", &note.spelled(page.screen.spelling));
+        }
+        if !is_bed && let Some(selection) = self.finding.selection() {
+            self.list_selection(page, selection.edges);
         }
         if let Some(evaluation) = self.evaluation() {
             self.list_breaches(page, evaluation);
@@ -67,7 +65,9 @@ impl Answer {
         );
         if !picture.is_empty() {
             page.gap();
-            picture.iter().for_each(|line| page.line(line));
+            for line in &picture {
+                page.line(line);
+            }
         }
         match &self.finding {
             Finding::Frontier(_) => tables::frontier(page, &curve, words),

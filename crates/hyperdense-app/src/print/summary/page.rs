@@ -108,14 +108,12 @@ impl Page {
 
     fn labelled(&mut self, label: &str, lines: Vec<String>) {
         let label = padded(&terminal_safe(label), LABEL_WIDTH - 1);
-        let labels = [(self.screen.faint)(&label)]
-            .into_iter()
-            .chain(std::iter::repeat(" ".repeat(LABEL_WIDTH - 1)));
-        self.lines.extend(
-            labels
-                .zip(lines)
-                .map(|(label, line)| format!("{INDENT}{label} {line}")),
-        );
+        let mut margin = (self.screen.faint)(&label);
+        for line in lines {
+            self.lines.push(format!("{INDENT}{margin} {line}"));
+            // Only the first line has the label.
+            margin = " ".repeat(LABEL_WIDTH - 1);
+        }
     }
 
     /// A table whose first row is its heading. Each column is `l`eft or `r`ight aligned.
@@ -160,16 +158,20 @@ impl Page {
 
 /// Text in at most this many columns, with an ellipsis if it had more.
 fn cut(text: &str, width: usize) -> Cow<'_, str> {
-    let mut used = 0;
-    let fits = |letter: &char| {
-        used += letter.width().unwrap_or(0);
-        used < width
-    };
     if text.width() <= width {
-        text.into()
-    } else {
-        text.chars().take_while(fits).chain(['…']).collect()
+        return text.into();
     }
+    let mut kept = String::new();
+    let mut used = 0;
+    for letter in text.chars() {
+        used += letter.width().unwrap_or(0);
+        if used >= width {
+            break;
+        }
+        kept.push(letter);
+    }
+    kept.push('…');
+    kept.into()
 }
 
 /// Text in exactly this many columns.
@@ -180,7 +182,9 @@ fn padded(text: &str, width: usize) -> String {
 
 fn fill(words: impl Iterator<Item = String>, width: usize) -> Vec<String> {
     let mut lines = Vec::new();
-    words.for_each(|word| append(&mut lines, word, width));
+    for word in words {
+        append(&mut lines, word, width);
+    }
     lines
 }
 

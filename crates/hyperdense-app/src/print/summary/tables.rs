@@ -33,11 +33,9 @@ pub(super) fn frontier(page: &mut Page, curve: &Curve, words: &Words) {
         "Bound".into(),
         curve.rival.title().into(),
     ];
-    heading.extend(
-        last.later
-            .iter()
-            .flat_map(|_| ["Held out".into(), "Popularity".into()]),
-    );
+    if last.later.is_some() {
+        heading.extend(["Held out".into(), "Popularity".into()]);
+    }
     let row = |mark: &Mark| {
         let bound = if mark.bound == mark.weight {
             "proved".into()
@@ -52,25 +50,19 @@ pub(super) fn frontier(page: &mut Page, curve: &Curve, words: &Words) {
             bound,
             number(mark.baseline),
         ];
-        row.extend(
-            mark.later
-                .into_iter()
-                .flat_map(<[Decimal; 2]>::from)
-                .map(number),
-        );
+        if let Some((weight, baseline)) = mark.later {
+            row.extend([number(weight), number(baseline)]);
+        }
         row
     };
     page.gap();
     let alignments = "r".repeat(heading.len());
-    page.table(
-        &alignments,
-        &[heading]
-            .into_iter()
-            .chain(marks.into_iter().map(row))
-            .collect::<Vec<_>>(),
-    );
+    let mut rows = vec![heading];
+    rows.extend(marks.into_iter().map(row));
+    page.table(&alignments, &rows);
     if curve.marks.len() > MOST_ROWS {
-        let (option, count) = (page.screen.spell("csv"), number(curve.marks.len()));
+        let option = page.screen.spell("csv");
+        let count = number(curve.marks.len());
         page.line(&format!(
             "{option} lists all {count} budgets, with what to add and remove at each."
         ));
@@ -142,12 +134,9 @@ pub(super) fn parts(page: &mut Page, answer: &Answer, parts: &Parts, words: &Wor
     let column = capitalised(answer.problem.dataset.part_column().unwrap_or_default());
     let mut rows = vec![[vec![column], overview.columns].concat()];
     for (name, figures) in overview.rows.into_iter().take(MOST_ROWS) {
-        rows.push(
-            [name]
-                .into_iter()
-                .chain(figures.iter().map(|figure| figure.text(words)))
-                .collect(),
-        );
+        let mut row = vec![name];
+        row.extend(figures.iter().map(|figure| figure.text(words)));
+        rows.push(row);
     }
     page.gap();
     page.table(&format!("l{}", "r".repeat(rows[0].len() - 1)), &rows);
@@ -166,12 +155,10 @@ pub(super) fn parts(page: &mut Page, answer: &Answer, parts: &Parts, words: &Wor
 
 pub(super) fn backtest(page: &mut Page, answer: &Answer, words: &Words) {
     if let Some(table) = backtest::table(answer, words) {
-        let rows = table.rows.into_iter().map(|row| row.cells);
+        let mut rows = vec![table.columns];
+        rows.extend(table.rows.into_iter().map(|row| row.cells));
         page.gap();
-        page.table(
-            "lrrrrr",
-            &[table.columns].into_iter().chain(rows).collect::<Vec<_>>(),
-        );
+        page.table("lrrrrr", &rows);
     }
 }
 

@@ -14,17 +14,18 @@ use crate::message::Failure;
 /// Excel keeps no more digits of a number than these.
 const MOST_DIGITS: usize = 15;
 
-pub(super) struct Buying<'a> {
+pub(super) struct BuyerSheets<'a> {
     answer: &'a Answer,
     lists: Cow<'a, Lists>,
     catalog: CatalogTable,
     has_sales: bool,
 }
 
-impl<'a> Buying<'a> {
+impl<'a> BuyerSheets<'a> {
     /// A curve and segments have no such lists.
     pub(super) fn of(answer: &'a Answer) -> Result<Option<Self>, Failure> {
-        let (problem, sales) = (&answer.problem, answer.problem.sales());
+        let problem = &answer.problem;
+        let sales = answer.problem.sales();
         let lists = match answer.parts() {
             Some(parts) => Cow::Borrowed(&parts.lists),
             None if answer.finding.selection().is_none() || problem.intervals().is_some() => {
@@ -87,17 +88,11 @@ impl<'a> Buying<'a> {
             .chain(further.iter().map(String::as_str))
             .collect();
         let known = table.rows().zip(rows).map(|(mut cells, row)| {
-            let listed = self
-                .catalog
-                .rows
-                .get(row.vertex as usize)
-                .into_iter()
-                .flatten();
-            cells.extend(
-                listed
-                    .zip(&self.catalog.columns)
-                    .map(|(text, &(_, has_numbers))| cell(text, has_numbers)),
-            );
+            if let Some(listed) = self.catalog.rows.get(row.vertex as usize) {
+                for (text, &(_, has_numbers)) in listed.iter().zip(&self.catalog.columns) {
+                    cells.push(cell(text, has_numbers));
+                }
+            }
             cells
         });
         let unknown = absent.iter().map(|name| {
@@ -116,17 +111,15 @@ impl<'a> Buying<'a> {
 pub(super) fn add_dropped(
     book: &mut Book,
     answer: &Answer,
-    buying: Option<&Buying>,
+    buying: Option<&BuyerSheets>,
 ) -> Result<(), XlsxError> {
-    let Some(current) = answer
-        .problem
-        .current
-        .as_ref()
-        .filter(|_| !answer.is_negative())
-    else {
+    let Some(current) = &answer.problem.current else {
         return Ok(());
     };
-    let of_curve = || Buying {
+    if answer.is_negative() {
+        return Ok(());
+    }
+    let of_curve = || BuyerSheets {
         answer,
         lists: Cow::Owned(answer.lists(None, None)),
         catalog: CatalogTable::default(),
@@ -137,17 +130,18 @@ pub(super) fn add_dropped(
     } else {
         &of_curve()
     };
-    let mut columns = Vec::from_iter(answer.parts().map(|_| "part"));
+    let mut columns = Vec::new();
+    if answer.parts().is_some() {
+        columns.push("part");
+    }
     columns.extend(["vertex", "name"]);
-    columns.extend(
-        answer
-            .problem
-            .rules()
-            .is_some_and(Rules::has_copies)
-            .then_some("copies"),
-    );
+    if answer.problem.rules().is_some_and(Rules::has_copies) {
+        columns.push("copies");
+    }
     columns.push("change");
-    columns.extend(buying.has_sales.then_some("sales"));
+    if buying.has_sales {
+        columns.push("sales");
+    }
     buying.add(
         book,
         "Drop",

@@ -7,7 +7,7 @@ use std::io;
 
 use book::Book;
 use hyperdense::{Alternatives, Usage};
-use lists::Buying;
+use lists::BuyerSheets;
 use rust_xlsxwriter::XlsxError;
 
 use super::later::untested;
@@ -22,12 +22,13 @@ use crate::message::{Failure, as_flags};
 const MOST_ROWS: u32 = 1 << 20;
 
 pub(super) fn bytes(answer: &Answer) -> Result<Vec<u8>, Failure> {
-    let buying = Buying::of(answer)?;
+    let buying = BuyerSheets::of(answer)?;
     Ok(fill(answer, buying.as_ref()).map_err(io::Error::other)?)
 }
 
-fn fill(answer: &Answer, buying: Option<&Buying>) -> Result<Vec<u8>, XlsxError> {
-    let (mut book, words) = (Book::new(MOST_ROWS), Words::new(answer));
+fn fill(answer: &Answer, buying: Option<&BuyerSheets>) -> Result<Vec<u8>, XlsxError> {
+    let mut book = Book::new(MOST_ROWS);
+    let words = Words::new(answer);
     if let Some(buying) = buying {
         buying.add_list(&mut book)?;
     } else {
@@ -179,7 +180,9 @@ fn add_summary(book: &mut Book, answer: &Answer, words: &Words) -> Result<(), Xl
     let (headline, facts) = answer.account();
     let mut lines = vec![("Result", headline)];
     lines.extend(facts);
-    lines.extend(untested(answer, words).map(|advice| ("Untested", advice.spelled(as_flags))));
+    if let Some(advice) = untested(answer, words) {
+        lines.push(("Untested", advice.spelled(as_flags)));
+    }
     let notes = problem.dataset.notes.iter().chain(&problem.notes);
     lines.extend(notes.map(|note| ("Note", note.spelled(as_flags))));
     let title = answer
@@ -198,7 +201,8 @@ fn add_summary(book: &mut Book, answer: &Answer, words: &Words) -> Result<(), Xl
 
 /// All that it takes to make the list again.
 fn add_settings(book: &mut Book, answer: &Answer) -> Result<(), XlsxError> {
-    let (request, dataset) = (&answer.request, &answer.problem.dataset);
+    let request = &answer.request;
+    let dataset = &answer.problem.dataset;
     let mut lines = vec![
         (
             "hyperdense".to_owned(),
@@ -219,7 +223,9 @@ fn add_settings(book: &mut Book, answer: &Answer) -> Result<(), XlsxError> {
             ("half-life", half_life),
             ("pool", smoothing.pool),
         ] {
-            lines.extend(value.map(|value| (format!("{strength} used"), value.to_string())));
+            if let Some(value) = value {
+                lines.push((format!("{strength} used"), value.to_string()));
+            }
         }
     }
     book.add(
