@@ -19,11 +19,11 @@ pub(super) fn answer(job: Job, problem: Problem, count: usize) -> Result<Answer,
     let reuses_answer = request.max_changes.is_none();
     let periods = if reuses_answer { 2..=count } else { 1..=count };
     let mut solves_left = periods.clone().count() + if request.refit { 2 } else { 1 };
-    let mut course = Course::new(request, problem.current.clone());
+    let mut so_far = PeriodsSoFar::new(request, problem.current.clone());
     for back in periods.rev() {
         let period =
-            problem.of_period(request, problem.period(request, back)?, course.list.clone())?;
-        course.add(&job.run_aside(1.0 / solves_left as f64, period, Guidance::None)?)?;
+            problem.of_period(request, problem.period(request, back)?, so_far.list.clone())?;
+        so_far.add(&job.run_aside(1.0 / solves_left as f64, period, Guidance::None)?)?;
         solves_left -= 1;
     }
 
@@ -31,10 +31,10 @@ pub(super) fn answer(job: Job, problem: Problem, count: usize) -> Result<Answer,
     if answer.is_negative() {
         return Ok(answer);
     }
-    if let Some(last) = answer.tested().filter(|_| reuses_answer) {
-        course.add(last)?;
+    if reuses_answer && let Some(last) = answer.tested() {
+        so_far.add(last)?;
     }
-    if course.is_cut_short
+    if so_far.is_cut_short
         && !answer
             .finding
             .smoothing()
@@ -42,16 +42,16 @@ pub(super) fn answer(job: Job, problem: Problem, count: usize) -> Result<Answer,
     {
         answer.problem.notes.push(cut_short_note(request));
     }
-    let total = Completed::joined(&course.completed).score(&answer.problem, held);
+    let total = Completed::joined(&so_far.completed).score(&answer.problem, held);
     answer.backtest = Some(Backtest {
-        periods: course.periods,
+        periods: so_far.periods,
         total,
     });
     Ok(answer)
 }
 
-/// The periods so far.
-struct Course<'a> {
+/// The periods that have been planned, and the lists from which the next one starts.
+struct PeriodsSoFar<'a> {
     request: &'a Request,
     /// The list that was in use at the start, which as a rival never changes.
     first: Option<VertexList>,
@@ -64,7 +64,7 @@ struct Course<'a> {
     is_cut_short: bool,
 }
 
-impl<'a> Course<'a> {
+impl<'a> PeriodsSoFar<'a> {
     fn new(request: &'a Request, first: Option<VertexList>) -> Self {
         Self {
             request,

@@ -22,68 +22,17 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
         && (matches!(answer.finding, Finding::Choice(_))
             || popularity_is_allowed(problem, question)?)
     {
-        let mut later = answer.later.last().map(|score| score.baseline);
-        // For a target, the later score is that of the ranking within the answer's cost.
-        if let (Some(_), Finding::Choice(choice)) = (later, &answer.finding)
-            && choice.budget().is_none()
-            && !popularity_is_allowed(
-                problem,
-                Question::Densest {
-                    budget: choice.solution.cost,
-                },
-            )?
-        {
-            later = None;
-        }
-        if let Some(budget) = later.and(size_of_selection(answer)) {
-            lists.push((
-                Rival::Popularity,
-                problem
-                    .search_model()?
-                    .top(None, Question::Densest { budget })?,
-            ));
-        }
-        comparison.baselines.push(Baseline {
-            rival: Rival::Popularity,
-            objective,
-            later,
-            is_fair: true,
-        });
+        add_popularity(answer, objective, &mut comparison, &mut lists)?;
     }
     if let Some(sales) = problem.sales() {
-        let model = problem.search_model()?;
-        let counted = model.evaluate(&model.top(Some(&sales), question)?)?;
-        let mut own = baseline(problem, Rival::TopSellers, question, &counted)?;
-        lists.push((Rival::TopSellers, counted.vertices.clone()));
-        comparison.top_sellers = top_sellers_at(answer, &budgets(&answer.finding))?;
-        // Along a curve the ranking never passes over a vertex that does not fit, so neither does it at the end.
-        if let (Some(own), Some(&at_end)) = (&mut own, comparison.top_sellers.last()) {
-            own.objective = at_end;
-        }
-        let falls_apart = problem.conditions.connected && !counted.broken.is_empty();
-        if counted.limits.iter().all(Usage::is_kept) && !falls_apart {
-            comparison.baselines.extend(own);
-        }
+        add_top_sellers(answer, question, &sales, &mut comparison, &mut lists)?;
     }
     if let Some(current) = &problem.current {
-        let counted = problem.model()?.evaluate(&current.vertices)?;
-        comparison
-            .baselines
-            .extend(baseline(problem, Rival::Current, question, &counted)?);
+        add_current(answer, question, &current.vertices, &mut comparison)?;
         lists.push((Rival::Current, current.vertices.clone()));
-        let mut chosen = answer.finding.vertices().into_owned();
-        chosen.sort_unstable();
-        comparison.changes = Some(Changes {
-            cost: counted.cost,
-            weight: counted.weight,
-            added: without(&chosen, &counted.vertices),
-            removed: without(&counted.vertices, &chosen),
-            broken: counted.broken,
-        });
     }
-    if let Some(held) = problem
-        .held()
-        .filter(|_| size_of_selection(answer).is_some())
+    if let Some(held) = problem.held()
+        && size_of_selection(answer).is_some()
     {
         let is_scored = |rival| {
             comparison
@@ -96,6 +45,90 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
         comparison.later = Some(comparison.completed.score(problem, held));
     }
     Ok(comparison)
+}
+
+/// Adds the baseline of popularity, which achieves `objective`, and its list if that has a later score.
+fn add_popularity(
+    answer: &Answer,
+    objective: Decimal,
+    comparison: &mut Comparison,
+    lists: &mut Vec<(Rival, Vec<u32>)>,
+) -> Result<(), Error> {
+    let problem = &answer.problem;
+    let mut later = answer.later.last().map(|score| score.baseline);
+    // For a target, the later score is that of the ranking within the answer's cost.
+    if later.is_some()
+        && let Finding::Choice(choice) = &answer.finding
+        && choice.budget().is_none()
+    {
+        let budget = choice.solution.cost;
+        if !popularity_is_allowed(problem, Question::Densest { budget })? {
+            later = None;
+        }
+    }
+    if later.is_some()
+        && let Some(budget) = size_of_selection(answer)
+    {
+        let model = problem.search_model()?;
+        let list = model.top(None, Question::Densest { budget })?;
+        lists.push((Rival::Popularity, list));
+    }
+    comparison.baselines.push(Baseline {
+        rival: Rival::Popularity,
+        objective,
+        later,
+        is_fair: true,
+    });
+    Ok(())
+}
+
+/// Adds the list of the top sellers, and their baseline if they keep the limits and are connected where they must be.
+fn add_top_sellers(
+    answer: &Answer,
+    question: Question,
+    sales: &[f64],
+    comparison: &mut Comparison,
+    lists: &mut Vec<(Rival, Vec<u32>)>,
+) -> Result<(), Error> {
+    let problem = &answer.problem;
+    let model = problem.search_model()?;
+    let counted = model.evaluate(&model.top(Some(sales), question)?)?;
+    let mut own = baseline(problem, Rival::TopSellers, question, &counted)?;
+    lists.push((Rival::TopSellers, counted.vertices.clone()));
+    comparison.top_sellers = top_sellers_at(answer, &budgets(&answer.finding))?;
+    // Along a curve the ranking never passes over a vertex that does not fit, so neither does it at the end.
+    if let (Some(own), Some(&at_end)) = (&mut own, comparison.top_sellers.last()) {
+        own.objective = at_end;
+    }
+    let falls_apart = problem.conditions.connected && !counted.broken.is_empty();
+    if counted.limits.iter().all(Usage::is_kept) && !falls_apart {
+        comparison.baselines.extend(own);
+    }
+    Ok(())
+}
+
+/// Adds the baseline of the selection that is in use now, and the changes that lead from it to the answer.
+fn add_current(
+    answer: &Answer,
+    question: Question,
+    current: &[u32],
+    comparison: &mut Comparison,
+) -> Result<(), Error> {
+    let problem = &answer.problem;
+    let counted = problem.model()?.evaluate(current)?;
+    if let Some(own) = baseline(problem, Rival::Current, question, &counted)? {
+        comparison.baselines.push(own);
+    }
+    let mut chosen = answer.finding.vertices().into_owned();
+    chosen.sort_unstable();
+    comparison.changes = Some(Changes {
+        cost: counted.cost,
+        weight: counted.weight,
+        added: without(&chosen, &counted.vertices),
+        removed: without(&counted.vertices, &chosen),
+        broken: counted.broken,
+    });
+    Ok(())
 }
 
 /// The budget within which the rivals of a single selection are scored on a holdout.
@@ -204,13 +237,14 @@ fn baseline(
     // For a target the top sellers have another cost than the answer, so their later weight would say nothing.
     let is_comparable_later =
         rival == Rival::Current || matches!(question, Question::Densest { .. });
-    let holdout = problem.holdout.as_ref().filter(|_| is_comparable_later);
+    let later = match &problem.holdout {
+        Some(holdout) if is_comparable_later => Some(holdout.later_weight_of(&counted.vertices)?),
+        _ => None,
+    };
     Ok(Some(Baseline {
         rival,
         objective,
-        later: holdout
-            .map(|holdout| holdout.later_weight_of(&counted.vertices))
-            .transpose()?,
+        later,
         is_fair: fits && keeps_conditions(counted),
     }))
 }

@@ -21,7 +21,8 @@ pub fn convert(
     request.check()?;
     request.check_lists()?;
     let problem = Problem::new(request, dataset)?;
-    let (graph, mut notes) = (problem.graph()?, problem.notes.clone());
+    let graph = problem.graph()?;
+    let mut notes = problem.notes.clone();
     let has_conditions = [&request.have, &request.exclude, &request.require]
         .iter()
         .any(|sides| !sides.is_empty())
@@ -40,14 +41,16 @@ pub fn convert(
             notes.extend(losses.iter().map(Message::plain));
         }
         Destination::IntegerProgram => {
-            let question = (request.target.map(|target| Question::MinUnion { target }))
-                .or(request
-                    .budget
-                    .or(problem.dataset.input.capacity)
-                    .map(|budget| Question::Densest { budget }))
-                .ok_or_else(|| {
-                    Failure::usage("`to=lp` needs a question: give `budget=K` or `target=P`")
-                })?;
+            let budget = request.budget.or(problem.dataset.input.capacity);
+            let question = match (request.target, budget) {
+                (Some(target), _) => Question::MinUnion { target },
+                (None, Some(budget)) => Question::Densest { budget },
+                (None, None) => {
+                    return Err(Failure::usage(
+                        "`to=lp` needs a question: give `budget=K` or `target=P`",
+                    ));
+                }
+            };
             // The model refuses conditions that contradict each other, and amounts that are too large.
             if request.has_limits() {
                 problem.model()?;

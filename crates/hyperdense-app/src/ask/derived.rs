@@ -43,7 +43,7 @@ pub(super) fn compare(
     } else {
         Vec::new()
     };
-    let mut checking = Checking {
+    let mut checker = KeyChecker {
         answer: &answer,
         claim,
         stated: &stated,
@@ -51,8 +51,8 @@ pub(super) fn compare(
     };
     for (name, raw) in stated.entries() {
         let outcome = match of_curve.iter().find(|(key, _)| *key == name) {
-            Some((_, field)) => checking.unchecked.compare(name, field, raw),
-            None => checking.check(name, raw),
+            Some((_, field)) => checker.unchecked.compare(name, field, raw),
+            None => checker.check(name, raw),
         };
         if let Err(difference) = outcome {
             return Ok(Err(format!("{name}{difference}")));
@@ -67,10 +67,10 @@ pub(super) fn compare(
             "holdout.edges is not that share of the hyperedges".into()
         ));
     }
-    Ok(Ok(checking.unchecked.0.into_iter().collect()))
+    Ok(Ok(checker.unchecked.paths.into_iter().collect()))
 }
 
-struct Checking<'a> {
+struct KeyChecker<'a> {
     /// The repeated result.
     answer: &'a Answer,
     claim: &'a Claim,
@@ -78,7 +78,7 @@ struct Checking<'a> {
     unchecked: Unchecked,
 }
 
-impl Checking<'_> {
+impl KeyChecker<'_> {
     /// Checks one key as the table says.
     fn check(&mut self, name: &str, raw: &RawValue) -> Result<(), Difference> {
         let Some(key) = KEYS.iter().find(|key| key.name == name) else {
@@ -122,7 +122,9 @@ impl Checking<'_> {
         match right {
             Some(right) => return self.unchecked.compare(name, &right, raw),
             None if raw.get() == "null" => {}
-            None => _ = self.unchecked.0.insert(name.into()),
+            None => {
+                self.unchecked.paths.insert(name.into());
+            }
         }
         Ok(())
     }
@@ -156,12 +158,12 @@ impl Checking<'_> {
 
     /// Without an answer, release 0.2 stated the required cost as `cost` and the reachable weight as `weight`.
     fn is_total_of_0_2(&self, name: &str, raw: &RawValue) -> bool {
-        let Some((cost, weight, _)) = self.answer.finding.selection() else {
+        let Some(totals) = self.answer.finding.selection() else {
             return false;
         };
         let is_old = self.stated.get("reachable_weight").is_none();
         is_old
-            && [("cost", cost), ("weight", weight)]
+            && [("cost", totals.cost), ("weight", totals.weight)]
                 .iter()
                 .any(|&(key, total)| key == name && number(raw) == Ok(total))
     }
@@ -185,7 +187,7 @@ impl Checking<'_> {
             rules.is_some_and(|rules| rules.has_copies() || !rules.prerequisites.is_empty());
         let is_outdated =
             name == "near_misses" && has_chains && self.stated.get("have_copies").is_none();
-        self.compare(name, right.filter(|_| !is_outdated), raw)
+        self.compare(name, if is_outdated { None } else { right }, raw)
     }
 }
 
@@ -225,36 +227,9 @@ fn repeat(
         return Ok(None);
     }
 
+    let changes = changes(&answer.problem, claim);
+    let chosen = put_stated_selection(&mut answer, claim, changes.as_deref())?;
     let problem = &answer.problem;
-    let changes = changes(problem, claim);
-    let mut chosen = problem.given.vertices.clone();
-    match &mut answer.finding {
-        Finding::Choice(choice) => {
-            choice.solution.status = claim.status;
-            if claim.status.has_answer() {
-                choice.solution.vertices = chosen.clone();
-                let counted = problem.model()?.evaluate(&chosen)?;
-                (choice.solution.cost, choice.solution.weight) = (counted.cost, counted.weight);
-                choice.solution.edges = counted.edges;
-            }
-        }
-        Finding::Expansion(expansion) => {
-            expansion.vertices = chosen.clone();
-            expansion.cost = problem.model()?.evaluate(&chosen)?.cost;
-        }
-        Finding::Frontier(Frontier { status, .. }) | Finding::Order(Order { status, .. }) => {
-            *status = claim.status;
-            chosen = after_all(
-                changes.as_deref().unwrap_or_default(),
-                problem.size().vertices,
-            );
-        }
-        Finding::Layers(_)
-        | Finding::Parts(_)
-        | Finding::Evaluation(_)
-        | Finding::Verdict(_)
-        | Finding::Info => {}
-    }
     // The segments of a curve have no numbers here, so its end is not known.
     if stated.get("worth").is_some() && !(is_curve(claim) && changes.is_none()) {
         answer.explanation = Some(problem.model()?.explain(&chosen)?);
@@ -277,7 +252,44 @@ fn repeat(
     Ok(Some(answer))
 }
 
-/// The request that the result answers. `asked` has its limits and its holdout already. This adds its conditions, and its selection, which it lists under `key`, as the start.
+/// Gives the finding the stated status and selection. Returns the chosen vertices: for a curve, those at its end.
+fn put_stated_selection(
+    answer: &mut Answer,
+    claim: &Claim,
+    changes: Option<&[Change]>,
+) -> Result<Vec<u32>, Failure> {
+    let problem = &answer.problem;
+    let mut chosen = problem.given.vertices.clone();
+    match &mut answer.finding {
+        Finding::Choice(choice) => {
+            choice.solution.status = claim.status;
+            if claim.status.has_answer() {
+                choice.solution.vertices = chosen.clone();
+                let counted = problem.model()?.evaluate(&chosen)?;
+                choice.solution.cost = counted.cost;
+                choice.solution.weight = counted.weight;
+                choice.solution.edges = counted.edges;
+            }
+        }
+        Finding::Expansion(expansion) => {
+            expansion.vertices = chosen.clone();
+            expansion.cost = problem.model()?.evaluate(&chosen)?.cost;
+        }
+        Finding::Frontier(Frontier { status, .. }) | Finding::Order(Order { status, .. }) => {
+            *status = claim.status;
+            chosen = after_all(changes.unwrap_or_default(), problem.size().vertices);
+        }
+        Finding::Layers(_)
+        | Finding::Parts(_)
+        | Finding::Evaluation(_)
+        | Finding::Verdict(_)
+        | Finding::Info => {}
+    }
+    Ok(chosen)
+}
+
+/// The request that the result answers. `asked` has its limits and its holdout already. This adds its conditions, and
+/// its selection, which it lists under `key`, as the start.
 fn stated_request(asked: &Request, key: &str, stated: &Stated, claim: &Claim) -> Request {
     let list = |name: &str, counts: Option<&RawValue>| {
         let raw = stated
@@ -287,24 +299,26 @@ fn stated_request(asked: &Request, key: &str, stated: &Stated, claim: &Claim) ->
         let json = format!("{{\"{key}\": {}, \"copies\": {copies}}}", raw.get());
         Some(Side::from(Source::bytes("the result", json)))
     };
-    let require =
-        (!claim.require.is_empty()).then(|| Source::names("the result", &claim.require).into());
-    Request {
+    let mut request = Request {
         task: claim.question.into(),
         connected: claim.connected,
         hops: claim.hops,
         start: list(key, stated.get("copies")),
-        have: list("have", stated.get("have_copies"))
-            .into_iter()
-            .collect(),
-        exclude: list("exclude", None).into_iter().collect(),
-        require: require.into_iter().collect(),
-        include: (!claim.include.is_empty())
-            .then(|| listed(&claim.include))
-            .into_iter()
-            .collect(),
+        have: Vec::from_iter(list("have", stated.get("have_copies"))),
+        exclude: Vec::from_iter(list("exclude", None)),
+        require: Vec::new(),
+        include: Vec::new(),
         ..asked.clone()
+    };
+    if !claim.require.is_empty() {
+        request
+            .require
+            .push(Source::names("the result", &claim.require).into());
     }
+    if !claim.include.is_empty() {
+        request.include.push(listed(&claim.include));
+    }
+    request
 }
 
 /// What one point or step of a curve changes.
@@ -364,12 +378,12 @@ fn expect_curve<'a>(answer: &'a Answer, claim: &Claim) -> Result<Fields<'a>, Fai
         .baselines(None, claim.question, &budgets)?;
     let top_sellers = top_sellers_at(answer, &budgets)?;
     let mut at_end = Fields::new();
-    at_end.extend(popular.last().map(|&weight| ("popularity", weight.into())));
-    at_end.extend(
-        top_sellers
-            .last()
-            .map(|&weight| ("top_sellers", weight.into())),
-    );
+    if let Some(&weight) = popular.last() {
+        at_end.push(("popularity", weight.into()));
+    }
+    if let Some(&weight) = top_sellers.last() {
+        at_end.push(("top_sellers", weight.into()));
+    }
 
     let knee = hyperdense::knee(claim.points.iter().map(|point| (point.k, point.weight)));
     let knee = knee.map(|position| budgets[position]);
@@ -381,11 +395,9 @@ fn expect_curve<'a>(answer: &'a Answer, claim: &Claim) -> Result<Fields<'a>, Fai
             let towards = step.towards.map(|edge| answer.problem.content().edge(edge));
             point.push(("towards", towards.into()));
         }
-        point.extend(
-            top_sellers
-                .get(position)
-                .map(|&weight| ("top_sellers", weight.into())),
-        );
+        if let Some(&weight) = top_sellers.get(position) {
+            point.push(("top_sellers", weight.into()));
+        }
         if let Some(score) = answer.later.get(position) {
             point.push((
                 "holdout",

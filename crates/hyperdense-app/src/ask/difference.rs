@@ -25,7 +25,9 @@ pub(super) type Difference = String;
 
 /// The keys that are stated, and that there was no right value for. A nested one is a path, such as `points.bound`.
 #[derive(Default)]
-pub(super) struct Unchecked(pub(super) BTreeSet<String>);
+pub(super) struct Unchecked {
+    pub(super) paths: BTreeSet<String>,
+}
 
 impl Unchecked {
     /// Compares the value at `path` with a field. A key that only the field has is no difference.
@@ -46,7 +48,7 @@ impl Unchecked {
                 let others = others
                     .iter()
                     .filter(|key| !(is_in_curve && CHECKED_IN_CURVES.contains(&key.as_str())));
-                self.0.extend(others.map(|key| format!("{path}.{key}")));
+                self.paths.extend(others.map(|key| format!("{path}.{key}")));
                 Ok(())
             }
             Field::Map(entries) => {
@@ -56,7 +58,7 @@ impl Unchecked {
                     stated,
                 )?;
                 if !others.is_empty() {
-                    self.0.insert(path.into());
+                    self.paths.insert(path.into());
                 }
                 Ok(())
             }

@@ -19,7 +19,7 @@ const POOL_SHARE: f64 = 0.4;
 const SOLVING_SHARE: f64 = 0.95;
 
 /// All that is kept of one part.
-struct Done {
+struct SolvedPart {
     position: usize,
     answer: PartAnswer,
     lists: Lists,
@@ -27,7 +27,7 @@ struct Done {
     smoothing: Option<Smoothing>,
 }
 
-impl Done {
+impl SolvedPart {
     /// Whether it only took what is popular in the whole, since its time ran out.
     fn is_hurried(&self) -> bool {
         self.answer.status.has_answer()
@@ -75,7 +75,12 @@ pub(super) fn answer(job: Job, problem: Problem) -> Result<Answer, Failure> {
 }
 
 /// The parts as one finding, with their joint score on the holdout.
-fn assemble(done: Vec<Done>, question: Question, problem: &Problem, is_pooled: bool) -> Parts {
+fn assemble(
+    done: Vec<SolvedPart>,
+    question: Question,
+    problem: &Problem,
+    is_pooled: bool,
+) -> Parts {
     let tested = done.iter().filter(|part| part.answer.later.is_some());
     let completed = Completed::joined(tested.map(|part| &part.completed));
     let mut smoothing = None;
@@ -93,7 +98,7 @@ fn assemble(done: Vec<Done>, question: Question, problem: &Problem, is_pooled: b
         later: problem.held().map(|held| completed.score(problem, held)),
         holdout_from: problem.holdout_from.clone(),
     };
-    for Done { answer, lists, .. } in done {
+    for SolvedPart { answer, lists, .. } in done {
         parts.parts.push(answer);
         parts.lists.chosen.extend(lists.chosen);
         parts.lists.dropped.extend(lists.dropped);
@@ -134,8 +139,9 @@ fn solve_in_pools(
     question: Question,
     problem: &Problem,
     whole: Option<&Problem>,
-) -> Result<Vec<Done>, Failure> {
-    let (model, history) = (problem.search_model()?, problem.history(job.request)?);
+) -> Result<Vec<SolvedPart>, Failure> {
+    let model = problem.search_model()?;
+    let history = problem.history(job.request)?;
     let mut settings = job.settings.clone();
     let parts = pooled_parts(question, problem)?;
     settings.time_limit = Some(job.share_of_time(POOL_SHARE));
@@ -150,7 +156,8 @@ fn solve_in_pools(
             },
         );
     };
-    let (model, history) = (whole.search_model()?, whole.history(job.request)?);
+    let model = whole.search_model()?;
+    let history = whole.history(job.request)?;
     let mut forecast = history.forecast();
     forecast.strengths = Some(pool.strengths());
     let pool_of_all = model.pool(pooled_parts(question, whole)?, forecast, &settings)?;
@@ -185,36 +192,36 @@ fn pooled_parts(question: Question, problem: &Problem) -> Result<Vec<Part>, Fail
 }
 
 /// The parts that wait for a thread.
-struct Queue {
-    /// Each with its claim to time. The last is taken first.
+struct WaitingParts {
+    /// The position of each part, and its shares of the time. The last is taken first.
     waiting: Vec<(usize, f64)>,
-    claims: f64,
+    total_shares: f64,
 }
 
-impl Queue {
+impl WaitingParts {
     /// Half of the time goes by size, and half evenly.
     fn new(parts: &[(String, Vec<u32>)], is_pooled: bool) -> Self {
         let mean = parts.iter().map(|(_, edges)| edges.len()).sum::<usize>() as f64
             / parts.len().max(1) as f64;
-        let claims = parts.iter().map(|(_, edges)| mean + edges.len() as f64);
-        let mut waiting: Vec<(usize, f64)> = claims.enumerate().collect();
+        let shares = parts.iter().map(|(_, edges)| mean + edges.len() as f64);
+        let mut waiting: Vec<(usize, f64)> = shares.enumerate().collect();
         // Small parts are taken first, since they leave time over. In a pool they leave none, and they lose least if
         // time runs out and they only follow the whole.
-        waiting.sort_by(|left, right| right.1.total_cmp(&left.1));
+        waiting.sort_by(|(_, left), (_, right)| right.total_cmp(left));
         if is_pooled {
             waiting.reverse();
         }
         Self {
-            claims: waiting.iter().map(|(_, claim)| claim).sum(),
+            total_shares: waiting.iter().map(|(_, shares)| shares).sum(),
             waiting,
         }
     }
 
     /// The position of the next part, and its share of all that is left to do.
     fn take(&mut self) -> Option<(usize, f64)> {
-        let (position, claim) = self.waiting.pop()?;
-        let share = claim / self.claims.max(claim);
-        self.claims -= claim;
+        let (position, shares) = self.waiting.pop()?;
+        let share = shares / self.total_shares.max(shares);
+        self.total_shares -= shares;
         Some((position, share))
     }
 }
@@ -223,7 +230,7 @@ fn solve_all(
     job: Job,
     problem: &Problem,
     pools: ForBoth<Option<&Pool>>,
-) -> Result<Vec<Done>, Failure> {
+) -> Result<Vec<SolvedPart>, Failure> {
     let parts = &problem.dataset.input.parts;
     let threads = job.settings.thread_count();
     let workers = threads.min(parts.len()).max(1);
@@ -237,9 +244,9 @@ fn solve_all(
         started: Instant::now(),
     };
 
-    let queue = Mutex::new(Queue::new(parts, job.request.robust));
+    let queue = Mutex::new(WaitingParts::new(parts, job.request.robust));
     let next = || queue.lock().ok()?.take();
-    let work = || -> Result<Vec<Done>, Failure> {
+    let work = || -> Result<Vec<SolvedPart>, Failure> {
         let mut done = Vec::new();
         while let Some((position, share)) = next() {
             let request = for_all.request_within((share * workers as f64).min(1.0));
@@ -248,8 +255,10 @@ fn solve_all(
                 started: Instant::now(),
                 ..for_all
             };
-            let guide =
-                |pool| Option::map_or(pool, Guidance::None, |pool| Guidance::Pool(pool, position));
+            let guide = |pool| match pool {
+                Some(pool) => Guidance::Pool(pool, position),
+                None => Guidance::None,
+            };
             let guidance = ForBoth {
                 for_test: guide(pools.for_test),
                 for_all: guide(pools.for_all),
@@ -273,7 +282,7 @@ fn solve_all(
     })
 }
 
-fn keep(position: usize, answer: &Answer) -> Result<Done, Failure> {
+fn keep(position: usize, answer: &Answer) -> Result<SolvedPart, Failure> {
     // A workbook may be asked for later, when the worths can no longer be counted.
     let explanation = answer.reasons()?;
     let mut lists = answer.lists(explanation.as_deref(), answer.problem.sales().as_deref());
@@ -286,7 +295,7 @@ fn keep(position: usize, answer: &Answer) -> Result<Done, Failure> {
         row.part = Some(position);
     }
     let tested = answer.tested().unwrap_or(answer);
-    Ok(Done {
+    Ok(SolvedPart {
         position,
         answer: PartAnswer::new(&answer.problem.dataset.input.parts[position].0, answer),
         lists,

@@ -24,7 +24,7 @@ const PASS_PER_INCIDENCE: Duration = Duration::from_nanos(12);
 /// A report's curve gets a quarter of the time for solving, but no more than this.
 const LONGEST_CURVE: Duration = Duration::from_secs(1);
 /// However many alternatives there are, they get no more time than so many first answers.
-const MOST_CLAIMS_OF_ALTERNATIVES: usize = 3;
+const MOST_SHARES_OF_ALTERNATIVES: usize = 3;
 
 /// A request with its settings, and the moment from which its time limit counts.
 #[derive(Clone, Copy)]
@@ -166,9 +166,11 @@ impl Plan {
         } else {
             Duration::ZERO
         };
-        let claims: u32 = steps.iter().map(|step| step.claims()).sum();
+        let time_shares: u32 = steps.iter().map(|step| step.time_shares()).sum();
         let part = |step: Step| {
-            for_solving.map(|time| time.saturating_sub(for_curve) / claims.max(1) * step.claims())
+            for_solving.map(|time| {
+                time.saturating_sub(for_curve) / time_shares.max(1) * step.time_shares()
+            })
         };
         let for_search = if request.work_limit.is_some() {
             for_solving
@@ -220,7 +222,7 @@ impl Plan {
             mut time_limit,
         } in &self.entries
         {
-            let is_sharing = step.claims() > 0;
+            let is_sharing = step.time_shares() > 0;
             if is_sharing {
                 time_limit = time_limit.map(|limit| limit.saturating_add(spare));
             }
@@ -268,11 +270,11 @@ pub(super) fn time_for_curve(time: Option<Duration>) -> Duration {
 }
 
 impl Step {
-    /// The solves of a plan share their time in proportion to these.
-    fn claims(self) -> u32 {
+    /// The solves of a plan share their time in proportion to these numbers.
+    fn time_shares(self) -> u32 {
         match self {
             Self::Search(_) | Self::ProveFrontier | Self::Replan => 1,
-            Self::Alternatives(count) => count.min(MOST_CLAIMS_OF_ALTERNATIVES) as u32,
+            Self::Alternatives(count) => count.min(MOST_SHARES_OF_ALTERNATIVES) as u32,
             _ => 0,
         }
     }

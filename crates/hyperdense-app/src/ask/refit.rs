@@ -27,7 +27,11 @@ pub(super) fn answer(
     // Only the test has trials to make.
     let share = if job.request.robust { 0.7 } else { 0.5 };
     let test = job.run_aside(share, problem, for_test)?;
-    let smoothing = test.finding.smoothing().filter(|_| !test.is_negative());
+    let smoothing = if test.is_negative() {
+        None
+    } else {
+        test.finding.smoothing()
+    };
     let guidance = match (for_all, smoothing) {
         (Guidance::None, Some(smoothing)) => Guidance::Settled(smoothing.strengths),
         _ => for_all,
@@ -36,7 +40,8 @@ pub(super) fn answer(
     if let (Finding::Choice(choice), Some(tested)) = (&mut answer.finding, smoothing)
         && let Some(own) = &mut choice.smoothing
     {
-        (own.trials, own.is_cut_short) = (tested.trials.clone(), tested.is_cut_short);
+        own.trials = tested.trials.clone();
+        own.is_cut_short = tested.is_cut_short;
     }
     if test.is_negative() {
         answer.problem.notes.push(Message::new(

@@ -28,7 +28,8 @@ struct Keys {
 pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Failure> {
     let result = needed(&request.result, "result")?;
     let axis = problem.intervals().map_or(Axis::Numbers, Intervals::axis);
-    let (mut request, mut text) = (request.clone(), String::new());
+    let mut request = request.clone();
+    let mut text = String::new();
     if let Some(certificate) = streamed(result) {
         return check_frontier(problem, Ok(certificate));
     }
@@ -48,18 +49,27 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
                 return check_parts(&request, problem, &text);
             }
             let parsed = parse(&text, keys.certificate.is_some(), axis, &mut request);
-            text.truncate(if keys.certificate.is_some() {
-                0
-            } else {
-                text.len()
-            });
+            // Only the text of a result is needed later.
+            if keys.certificate.is_some() {
+                text.clear();
+            }
             parsed
         }
     };
-    let mut claim = match parsed {
-        Ok(claim) => claim,
-        Err(reason) => return Ok(Err((Fault::Format, reason))),
-    };
+    match parsed {
+        Ok(claim) => check_claim(&request, problem, claim, &text),
+        Err(reason) => Ok(Err((Fault::Format, reason))),
+    }
+}
+
+/// Checks one claim. If it comes from a result, `text` is that result, whose other keys are checked too. For a
+/// certificate, `text` is empty.
+fn check_claim(
+    request: &Request,
+    problem: &Problem,
+    mut claim: Claim,
+    text: &str,
+) -> Result<Verdict, Failure> {
     let is_result = !text.is_empty();
     let has_limits = !claim.include.is_empty() || !claim.limits.is_empty() || request.has_limits();
     // The input that the result saw, and the limits that a result which is no certificate states by their text.
@@ -73,7 +83,8 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
         ..Request::default()
     };
     let seen = Problem::new(&cut, dataset_for(problem, has_limits)?)?;
-    let (mut stated, mut unchecked) = (None, Vec::new());
+    let mut stated = None;
+    let mut unchecked = Vec::new();
     if is_result {
         claim.limits = named(&seen.conditions.limits, &seen);
         stated = Some(claim.clone());
@@ -94,7 +105,7 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
     };
     // Baselines and the like were counted under the result's own conditions, and say nothing under others.
     if let Some(stated) = stated {
-        match super::derived::compare(&request, problem.dataset_as_read.clone(), &text, &stated)? {
+        match super::derived::compare(request, problem.dataset_as_read.clone(), text, &stated)? {
             Ok(keys) => unchecked = keys,
             Err(reason) => return Ok(Err((Fault::Value, reason))),
         }

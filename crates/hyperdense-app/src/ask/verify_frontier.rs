@@ -61,21 +61,7 @@ pub(super) fn check_frontier(
             }
         }
     }
-    let mut verified = points[points.len() - 1].clone();
-    verified.question = Question::Frontier {
-        max_k: budgets.last().copied(),
-    };
-    if verified.status == Status::Optimal {
-        let step = cost_step(problem, &costs);
-        if !starts_at_the_first_answer(problem, &first, costs[0], step)?
-            || has_gap(&points, &budgets, &costs, step)
-        {
-            verified.status = Status::Feasible;
-            unchecked.push("the budgets that the certificate lacks".into());
-        } else if points.iter().any(|point| point.status != Status::Optimal) {
-            verified.status = Status::Feasible;
-        }
-    }
+    let verified = of_all_budgets(problem, &first, &points, &budgets, &costs, &mut unchecked)?;
     Ok(Ok(Accepted {
         verified,
         unchecked,
@@ -83,6 +69,33 @@ pub(super) fn check_frontier(
         parts: 0,
         points,
     }))
+}
+
+/// What the checked `points` prove together. `first` is the claim of the smallest budget.
+fn of_all_budgets(
+    problem: &Problem,
+    first: &Claim,
+    points: &[Verified],
+    budgets: &[Decimal],
+    costs: &[Decimal],
+    unchecked: &mut Vec<String>,
+) -> Result<Verified, Failure> {
+    let mut verified = points[points.len() - 1].clone();
+    verified.question = Question::Frontier {
+        max_k: budgets.last().copied(),
+    };
+    if verified.status == Status::Optimal {
+        let step = cost_step(problem, costs);
+        if !starts_at_the_first_answer(problem, first, costs[0], step)?
+            || has_gap(points, budgets, costs, step)
+        {
+            verified.status = Status::Feasible;
+            unchecked.push("the budgets that the certificate lacks".into());
+        } else if points.iter().any(|point| point.status != Status::Optimal) {
+            verified.status = Status::Feasible;
+        }
+    }
+    Ok(verified)
 }
 
 fn budget(question: Question) -> Option<Decimal> {

@@ -8,7 +8,7 @@ use crate::input::Problem;
 use crate::message::Failure;
 
 /// What could not be checked, or why the certificate is rejected.
-type Finding = Result<Vec<String>, (Fault, String)>;
+type LimitsVerdict = Result<Vec<String>, (Fault, String)>;
 
 /// The proof is about the certificate's own amounts, so those must be what the input gives today. `given` has the limits
 /// of the user, and `seen` has the vertices that the certificate was made on.
@@ -16,7 +16,7 @@ pub(super) fn check_limits(
     stated: &[Limit<String>],
     given: &Problem,
     seen: &Problem,
-) -> Result<Finding, Failure> {
+) -> Result<LimitsVerdict, Failure> {
     let rejected = |reason: String| Ok(Err((Fault::Input, reason)));
     if !given.conditions.limits.is_empty() {
         if sorted(&named(&given.conditions.limits, given)) != sorted(stated) {
@@ -35,7 +35,8 @@ pub(super) fn check_limits(
         .collect();
     if !texts.is_empty() {
         let read_again = named(&seen.dataset.input.limits(&texts)?.0, seen);
-        let (ours, theirs) = (sorted(&read_again), sorted(&with_text));
+        let ours = sorted(&read_again);
+        let theirs = sorted(&with_text);
         if ours != theirs {
             let differs =
                 |limit: &&Limit<String>| theirs.binary_search(&Meaning::of(limit)).is_err();

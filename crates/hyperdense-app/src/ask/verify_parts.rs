@@ -63,16 +63,8 @@ pub(super) fn check_parts(
             }
         }
     }
-    let amount = |stated: &Stated, key| stated.get(key).and_then(|raw| number(raw).ok());
-    for key in SUMS {
-        let of_part = |(_, raw): (&str, &RawValue)| amount(&Stated::parse(raw.get()).ok()?, key);
-        let total: Decimal = sum(parts.entries().filter_map(of_part));
-        if whole.get(key).is_some() && amount(&whole, key) != Some(total) {
-            return Ok(Err((
-                Fault::Value,
-                format!("{key} is not {total}, the sum over the parts"),
-            )));
-        }
+    if let Err(reason) = check_sums(&whole, &parts) {
+        return Ok(Err((Fault::Value, reason)));
     }
     let others = whole.entries().map(|(key, _)| key);
     let mut unchecked: BTreeSet<String> = others
@@ -87,6 +79,19 @@ pub(super) fn check_parts(
     Ok(together(all, unchecked).ok_or((Fault::Format, "it has no part".into())))
 }
 
+/// Checks that each total which the whole states is the sum of those of its parts.
+fn check_sums(whole: &Stated, parts: &Stated) -> Result<(), String> {
+    let amount = |stated: &Stated, key| stated.get(key).and_then(|raw| number(raw).ok());
+    for key in SUMS {
+        let of_part = |(_, raw): (&str, &RawValue)| amount(&Stated::parse(raw.get()).ok()?, key);
+        let total: Decimal = sum(parts.entries().filter_map(of_part));
+        if whole.get(key).is_some() && amount(whole, key) != Some(total) {
+            return Err(format!("{key} is not {total}, the sum over the parts"));
+        }
+    }
+    Ok(())
+}
+
 fn asks_the_same(whole: &Stated, part: &Stated) -> bool {
     let is_same = |key| whole.get(key).map(RawValue::get) == part.get(key).map(RawValue::get);
     ["question", "budget", "target"].into_iter().all(is_same) && whole.holdout() == part.holdout()
@@ -94,7 +99,8 @@ fn asks_the_same(whole: &Stated, part: &Stated) -> bool {
 
 /// What holds of all the parts. No single bound does.
 fn together(all: Vec<Accepted>, unchecked: BTreeSet<String>) -> Option<Accepted> {
-    let (parts, held_out) = (all.len(), all.iter().map(|part| part.held_out).sum());
+    let parts = all.len();
+    let held_out = all.iter().map(|part| part.held_out).sum();
     let rank = |status: Status| {
         [Status::Feasible, Status::Optimal, Status::Unknown]
             .iter()
@@ -104,7 +110,8 @@ fn together(all: Vec<Accepted>, unchecked: BTreeSet<String>) -> Option<Accepted>
         .into_iter()
         .min_by_key(|part| rank(part.verified.status).unwrap_or(usize::MAX))?;
     let mut verified = weakest.verified;
-    (verified.bound, verified.unchecked_bound) = (None, None);
+    verified.bound = None;
+    verified.unchecked_bound = None;
     Some(Accepted {
         verified,
         unchecked: unchecked.into_iter().collect(),
