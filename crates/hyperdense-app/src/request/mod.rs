@@ -54,7 +54,7 @@ impl Request {
         }
         let outcome = match (option.kind, &typed) {
             (Kind::Choice(names), Some(typed)) if !names().contains(&typed.as_str()) => {
-                Err(choose(typed, &names()))
+                Err(not_a_choice(typed, &names()))
             }
             _ => self.parse_into(option.name, value),
         };
@@ -77,21 +77,20 @@ impl Request {
             })
             .map(|(option, _)| option)
             .collect();
-        for &&Spec {
-            name,
-            tasks,
-            conflicts,
-            ..
-        } in &given
-        {
-            if !tasks.contains(&self.task) {
-                let tasks: Vec<_> = tasks.iter().map(|task| task.name()).collect();
-                let (own, tasks) = (self.task.name(), tasks.join(", "));
+        for option in &given {
+            let name = option.name;
+            if !option.tasks.contains(&self.task) {
+                let tasks: Vec<_> = option.tasks.iter().map(|task| task.name()).collect();
+                let own = self.task.name();
+                let tasks = tasks.join(", ");
                 return Err(Failure::usage(&format!(
                     "`{name}` does not apply to {own}, only to {tasks}"
                 )));
             }
-            if let Some(other) = given.iter().find(|other| conflicts.contains(&other.name)) {
+            if let Some(other) = given
+                .iter()
+                .find(|other| option.conflicts.contains(&other.name))
+            {
                 return Err(Failure::usage(&format!(
                     "`{name}` cannot be used with `{}`",
                     other.name
@@ -148,7 +147,7 @@ impl Request {
         Ok(())
     }
 
-    /// The same for an option that needs a list. Python gives its lists only once the input has been read.
+    /// Refuses an option that lacks a list which it needs. Python gives its lists only once the input has been read.
     pub(crate) fn check_lists(&self) -> Result<(), Failure> {
         if self.hops.is_some() && self.include.is_empty() && self.task != Task::Verify {
             return Err(Failure::usage(
@@ -239,11 +238,13 @@ impl Request {
     pub(crate) fn sides(&self) -> impl Iterator<Item = &Side> {
         self.slots().flat_map(|(_, slot)| {
             let slot: &dyn Any = slot;
-            let several = || slot.downcast_ref::<Vec<Side>>().map(Vec::as_slice);
-            slot.downcast_ref::<Option<Side>>()
-                .map(Option::as_slice)
-                .or_else(several)
-                .unwrap_or_default()
+            if let Some(one) = slot.downcast_ref::<Option<Side>>() {
+                one.as_slice()
+            } else if let Some(several) = slot.downcast_ref::<Vec<Side>>() {
+                several.as_slice()
+            } else {
+                &[]
+            }
         })
     }
 
@@ -282,7 +283,8 @@ pub(crate) fn needed<'a, Typed>(
         .ok_or_else(|| Failure::usage(&format!("`{name}` is missing")))
 }
 
-fn choose(typed: &str, names: &[&str]) -> String {
+/// Why a value is none of the `names`, with the first of those that it may be a misspelling of.
+fn not_a_choice(typed: &str, names: &[&str]) -> String {
     let nearest = names
         .iter()
         .find(|name| strsim::damerau_levenshtein(name, typed) <= typed.len().div_ceil(4));

@@ -39,9 +39,7 @@ pub struct Spec {
 impl Spec {
     pub(super) const fn new<Typed>(
         [name, help, heading]: [&'static str; 3],
-        Parser {
-            kind, placeholder, ..
-        }: Parser<Typed>,
+        parser: Parser<Typed>,
         tasks: &'static [Task],
     ) -> Self {
         // A name that Rust keeps for itself is written with `r#`.
@@ -50,22 +48,20 @@ impl Spec {
         } else {
             name
         };
-        let (help, needed_by, conflicts, short) = (help.trim_ascii(), &[], &[], None);
-        let [is_repeated, is_positional, is_for_reading, is_for_command] = [false; 4];
         Self {
             name,
-            help,
+            help: help.trim_ascii(),
             heading,
-            kind,
-            placeholder,
+            kind: parser.kind,
+            placeholder: parser.placeholder,
             tasks,
-            needed_by,
-            conflicts,
-            short,
-            is_repeated,
-            is_positional,
-            is_for_reading,
-            is_for_command,
+            needed_by: &[],
+            conflicts: &[],
+            short: None,
+            is_repeated: false,
+            is_positional: false,
+            is_for_reading: false,
+            is_for_command: false,
         }
     }
 

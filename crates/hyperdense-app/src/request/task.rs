@@ -39,12 +39,14 @@ impl Task {
 
     /// Its name, such as `min-union`.
     pub fn name(self) -> &'static str {
-        self.words().0
+        let (name, _) = self.name_and_about();
+        name
     }
 
     /// What it does, in one line.
     pub fn about(self) -> &'static str {
-        self.words().1
+        let (_, about) = self.name_and_about();
+        about
     }
 
     /// The task of this name.
@@ -57,7 +59,7 @@ impl Task {
         !matches!(self, Evaluate | Verify | Info | Convert)
     }
 
-    fn words(self) -> (&'static str, &'static str) {
+    fn name_and_about(self) -> (&'static str, &'static str) {
         match self {
             Densest => ("densest", "The most sets that a budget of items completes"),
             MinUnion => (

@@ -150,9 +150,11 @@ pub(super) const TESTS: Parser<Vec<String>> =
     parser(Kind::Text, "TEST", |value| Ok(vec![value.text()?]));
 pub(super) const CHOICE_SEPARATOR: Parser<String> =
     parser(Kind::Optional("|"), "SEPARATOR", |value| {
-        Some(value.text()?)
-            .filter(|text| !text.is_empty())
-            .ok_or_else(|| "it is empty".into())
+        let text = value.text()?;
+        if text.is_empty() {
+            return Err("it is empty".into());
+        }
+        Ok(text)
     });
 pub(super) const MISSING: Parser<Tolerance> = parsed(Kind::Number, "N");
 pub(super) const AT_LEAST: Parser<Tolerance> = parser(Kind::Number, "N", |value| {
@@ -172,29 +174,26 @@ pub enum HalfLife {
 
 pub(super) const HALF_LIFE: Parser<HalfLife> = parser(Kind::Number, "SPAN", |value| {
     let text = value.text()?;
-    let (amount, unit) = text.split_at(
-        text.trim_end_matches(|last: char| !last.is_ascii_digit())
-            .len(),
-    );
-    let days = [
+    let digits = text.trim_end_matches(|last: char| !last.is_ascii_digit());
+    let (amount, unit) = text.split_at(digits.len());
+    let unit = unit.trim();
+    let days_per_unit = [
         ("hours", 1.0 / 24.0),
         ("days", 1.0),
         ("weeks", 7.0),
         ("months", 365.25 / 12.0),
         ("years", 365.25),
     ];
-    let days = days
+    // A unit may be shortened, but a lone `m` is refused.
+    let days = days_per_unit
         .iter()
-        .find(|(name, _)| name.starts_with(unit.trim()) && unit.trim() != "m")
+        .find(|(name, _)| name.starts_with(unit) && unit != "m")
         .map(|(_, days)| days);
-    match (
-        amount
-            .parse::<f64>()
-            .ok()
-            .filter(|&amount| amount > 0.0 && amount.is_finite()),
-        unit.trim(),
-        days,
-    ) {
+    let amount = amount
+        .parse::<f64>()
+        .ok()
+        .filter(|&amount| amount > 0.0 && amount.is_finite());
+    match (amount, unit, days) {
         (Some(amount), "", _) => Ok(HalfLife::Number(amount)),
         (Some(amount), "%", _) => Ok(HalfLife::Share(amount / 100.0)),
         (Some(amount), _, Some(days)) => Ok(HalfLife::Days(amount * days)),
@@ -307,13 +306,11 @@ pub(super) const BUDGETS: Parser<Vec<(String, Decimal)>> =
         let (name, amount) = text
             .rsplit_once('=')
             .ok_or("give a group and an amount, with = between them")?;
-        Ok(vec![(
-            name.trim().into(),
-            amount
-                .trim()
-                .parse::<Decimal>()
-                .map_err(|error| error.to_string())?,
-        )])
+        let amount = amount
+            .trim()
+            .parse::<Decimal>()
+            .map_err(|error| error.to_string())?;
+        Ok(vec![(name.trim().into(), amount)])
     });
 
 /// Parses a whole number, which may be written as `2e9`.
