@@ -33,7 +33,9 @@ pub(super) fn of(subcommand: Subcommand) -> String {
     } else {
         "Examples:"
     };
-    examples.iter().fold(heading.into(), |text, example| {
-        format!("{text}\n  hyperdense {example}")
-    })
+    let mut text = heading.to_owned();
+    for example in examples {
+        text += &format!("\n  hyperdense {example}");
+    }
+    text
 }

@@ -78,17 +78,19 @@ fn argument(option: &'static Spec, task: Task) -> Arg {
     let argument = Arg::new(option.name)
         .help(option.help)
         .required(option.needed_by.contains(&task));
-    let argument = match option.is_positional {
+    let argument = if option.is_positional {
         // More files may come before a selection or a result, so clap hands those over together.
-        true => argument.num_args(if option.is_repeated && has_last(task) {
-            1..=1
+        let most = if option.is_repeated && has_last(task) {
+            1
         } else {
-            1..=usize::MAX
-        }),
-        false => argument
+            usize::MAX
+        };
+        argument.num_args(1..=most)
+    } else {
+        argument
             .long(option.name.replace('_', "-"))
             .short(option.short)
-            .help_heading(option.heading),
+            .help_heading(option.heading)
     };
     let takes = |argument: Arg| {
         // Before a selection or a result, clap sees only the first file as one. It gathers the other files with that last
@@ -159,10 +161,11 @@ pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
         .subcommand()
         .ok_or_else(|| Failure::usage("a subcommand is missing"))?;
     let Some(subcommand) = Subcommand::named(name) else {
-        let generate = || Generate::from_arg_matches(matches).map(Job::Generate);
-        let shell = matches.try_get_one("SHELL").ok().flatten();
-        return shell
-            .map_or_else(generate, |&shell| Ok(Job::Complete(shell)))
+        if let Ok(Some(&shell)) = matches.try_get_one("SHELL") {
+            return Ok(Job::Complete(shell));
+        }
+        return Generate::from_arg_matches(matches)
+            .map(Job::Generate)
             .map_err(|error| std::io::Error::other(error.to_string()).into());
     };
     let mut request = subcommand.request();

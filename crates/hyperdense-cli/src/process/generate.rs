@@ -1,6 +1,6 @@
 //! Runs `generate`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use hyperdense::Hypergraph;
 use hyperdense::generate::{self, Size};
@@ -11,13 +11,10 @@ use super::Ending;
 use super::output::{self, Messages, deliver};
 use crate::arguments::{Generate, Generated as Kind, Uniform};
 
-pub(super) fn run(
-    &Generate {
-        ref kind,
-        seed,
-        ref output,
-    }: &Generate,
-) -> Result<Ending, Failure> {
+pub(super) fn run(arguments: &Generate) -> Result<Ending, Failure> {
+    let kind = &arguments.kind;
+    let seed = arguments.seed;
+    let output = &arguments.output;
     let answer = match kind {
         Kind::Planted { answer, .. } | Kind::Intervals { answer, .. } => answer,
         Kind::Random(_) | Kind::Orders { .. } => &None,
@@ -40,13 +37,7 @@ pub(super) fn run(
             let generated = draw_uniform(uniform, Some(hidden), seed)?;
             write_graph(&generated.graph, uniform.to, output)?;
             if let Some(path) = answer {
-                let mut names = generated
-                    .planted
-                    .iter()
-                    .map(|&vertex| generated.graph.vertex_name(vertex));
-                deliver(Some(path), &[], |out| {
-                    names.try_for_each(|name| writeln!(out, "{name}"))
-                })?;
+                write_planted(&generated, path)?;
             }
         }
         Kind::Orders {
@@ -58,8 +49,12 @@ pub(super) fn run(
             to,
         } => {
             let mut settings = generate::Orders::default();
-            (settings.orders, settings.items, settings.size) = (orders, items, size);
-            (settings.exact_size, settings.distinct, settings.seed) = (exact_size, distinct, seed);
+            settings.orders = orders;
+            settings.items = items;
+            settings.size = size;
+            settings.exact_size = exact_size;
+            settings.distinct = distinct;
+            settings.seed = seed;
             write_graph(&generate::orders(&settings)?, to, output)?;
         }
         Kind::Intervals {
@@ -72,21 +67,13 @@ pub(super) fn run(
             ..
         } => {
             let mut settings = generate::Spans::default();
-            (settings.intervals, settings.tracks, settings.track_length) =
-                (intervals, tracks, track_length);
-            (settings.mean_length, settings.planted, settings.seed) =
-                (mean_length, planted_intervals.zip(window), seed);
-            let generate::GeneratedIntervals {
-                intervals, planted, ..
-            } = generate::intervals(&settings)?;
-            deliver(output.as_deref(), &[], |out| {
-                write_bed(&intervals, intervals.intervals(), out)
-            })?;
-            if let Some(path) = answer {
-                deliver(Some(path), &[], |out| {
-                    write_bed(&intervals, planted.as_slice(), out)
-                })?;
-            }
+            settings.intervals = intervals;
+            settings.tracks = tracks;
+            settings.track_length = track_length;
+            settings.mean_length = mean_length;
+            settings.planted = planted_intervals.zip(window);
+            settings.seed = seed;
+            write_intervals(&settings, output, answer)?;
         }
     }
     Ok(Ending::Done)
@@ -102,9 +89,11 @@ fn draw_uniform(
     seed: u64,
 ) -> Result<generate::Generated, Failure> {
     let mut settings = generate::Uniform::default();
-    (settings.vertices, settings.rank) = (uniform.vertices, uniform.rank);
-    (settings.size, settings.planted, settings.seed) =
-        (size(uniform.edges, uniform.log_density), planted, seed);
+    settings.vertices = uniform.vertices;
+    settings.rank = uniform.rank;
+    settings.size = size(uniform.edges, uniform.log_density);
+    settings.planted = planted;
+    settings.seed = seed;
     Ok(generate::uniform(&settings)?)
 }
 
@@ -116,8 +105,38 @@ fn write_graph(
     let losses = deliver(output.as_deref(), &[], |out| {
         hyperdense_io::write(graph, export, out)
     })?;
-    losses
-        .iter()
-        .for_each(|loss| Messages { quiet: false }.note(loss));
+    for loss in &losses {
+        Messages { quiet: false }.note(loss);
+    }
+    Ok(())
+}
+
+/// Writes the names of the planted vertices, one on each line.
+fn write_planted(generated: &generate::Generated, path: &Path) -> Result<(), Failure> {
+    deliver(Some(path), &[], |out| -> std::io::Result<()> {
+        for &vertex in &generated.planted {
+            writeln!(out, "{}", generated.graph.vertex_name(vertex))?;
+        }
+        Ok(())
+    })
+}
+
+/// Draws intervals and writes them, and the planted window too if `answer` names a file for it.
+fn write_intervals(
+    settings: &generate::Spans,
+    output: &Option<PathBuf>,
+    answer: &Option<PathBuf>,
+) -> Result<(), Failure> {
+    let generate::GeneratedIntervals {
+        intervals, planted, ..
+    } = generate::intervals(settings)?;
+    deliver(output.as_deref(), &[], |out| {
+        write_bed(&intervals, intervals.intervals(), out)
+    })?;
+    if let Some(path) = answer {
+        deliver(Some(path), &[], |out| {
+            write_bed(&intervals, planted.as_slice(), out)
+        })?;
+    }
     Ok(())
 }

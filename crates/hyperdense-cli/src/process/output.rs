@@ -5,10 +5,8 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{self, Path, PathBuf};
 
 use console::style;
-use hyperdense_app::{Dataset, Failure, FailureKind, Message};
+use hyperdense_app::{Dataset, Failure, FailureKind, Message, as_flags};
 use hyperdense_io::internal::{check_output, terminal_safe, write_file};
-
-use hyperdense_app::as_flags;
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -94,9 +92,9 @@ impl Messages {
     }
 
     pub(super) fn notes(self, notes: &[Message]) {
-        notes
-            .iter()
-            .for_each(|note| self.note(note.spelled(as_flags)));
+        for note in notes {
+            self.note(note.spelled(as_flags));
+        }
     }
 
     pub(super) fn note(self, note: impl Display) {

@@ -31,7 +31,8 @@ impl Line {
     pub(super) fn observer(&self) -> Observer {
         let bar = self.0.clone();
         Observer::new(move |progress| {
-            let (best, bound) = (number(progress.objective), number(progress.bound));
+            let best = number(progress.objective);
+            let bound = number(progress.bound);
             bar.set_message(format!(
                 "best {best}, bound {bound}  (Ctrl-C stops with this answer)"
             ));

@@ -1,19 +1,20 @@
 //! Carries out a request: reads its input, and writes its result and its files.
 
 use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
 use console::style;
 use hyperdense::Observer;
 use hyperdense_app::{
-    Control, Dataset, Failure, Form, Request, Screen, Side, Task, ask, convert, progress_line,
+    Answer, Control, Dataset, Failure, Form, Request, Screen, Side, Task, as_flags, ask, convert,
+    progress_line,
 };
 use hyperdense_io::internal::terminal_safe;
 
 use super::output::{self, Messages, deliver};
 use super::{Ending, interrupt, progress};
-use hyperdense_app::as_flags;
 
 pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure> {
     let messages = Messages {
@@ -25,7 +26,9 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
             Ok(dataset) => &dataset.input.reasons,
             Err(failure) => failure.message.reasons(),
         };
-        reasons.iter().for_each(|line| Messages::log(line));
+        for line in reasons {
+            Messages::log(line);
+        }
     }
     let dataset = dataset?;
     // Until now there was no answer to print, so Ctrl-C simply ended the process.
@@ -33,7 +36,8 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
     if request.task != Task::Info {
         messages.how_it_was_read(&dataset);
     }
-    let (inputs, form) = (dataset.files(request), Form::of(request));
+    let inputs = dataset.files(request);
+    let form = Form::of(request);
     // The summary shows the notes itself, so they are told here only if nobody would see them there.
     let shows_notes = form == Form::Summary && screen(request).width.is_some();
     if !shows_notes || matches!(request.task, Task::Verify | Task::Convert) {
@@ -51,9 +55,11 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
         return Ok(Ending::Done);
     }
 
-    let line = (!request.verbose)
-        .then(|| progress::Line::start(messages, "working".into()))
-        .flatten();
+    let line = if request.verbose {
+        None
+    } else {
+        progress::Line::start(messages, "working".into())
+    };
     let log = request
         .verbose
         .then(|| Observer::new(|progress| Messages::log(&progress_line(&progress))));
@@ -70,21 +76,7 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
         let _ = answer.write(Form::Statistics, Screen::plain(as_flags), &mut io::stderr());
     }
 
-    deliver(request.output.as_deref(), &inputs, |out| {
-        answer.write(form, screen(request), out)
-    })?;
-    let report = request.report.as_ref().filter(|_| !answer.is_negative());
-    for (path, form) in [
-        (request.certificate.as_ref(), Form::Certificate),
-        (report, Form::Report),
-    ] {
-        if let Some(path) = path {
-            deliver(Some(path), &inputs, |out| {
-                answer.write(form, Screen::plain(as_flags), out)
-            })?;
-            messages.wrote(path);
-        }
-    }
+    write_outputs(request, &answer, form, &inputs, messages)?;
     let ending = if answer.is_negative() {
         Ending::No
     } else {
@@ -93,6 +85,36 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
     // The exit frees a large input faster than dropping it would.
     std::mem::forget(answer);
     Ok(ending)
+}
+
+/// Writes the result in its `form`, and then the certificate and the report, if they were asked for.
+fn write_outputs(
+    request: &Request,
+    answer: &Answer,
+    form: Form,
+    inputs: &[PathBuf],
+    messages: Messages,
+) -> Result<(), Failure> {
+    deliver(request.output.as_deref(), inputs, |out| {
+        answer.write(form, screen(request), out)
+    })?;
+    let report = if answer.is_negative() {
+        None
+    } else {
+        request.report.as_ref()
+    };
+    for (path, form) in [
+        (request.certificate.as_ref(), Form::Certificate),
+        (report, Form::Report),
+    ] {
+        if let Some(path) = path {
+            deliver(Some(path), inputs, |out| {
+                answer.write(form, Screen::plain(as_flags), out)
+            })?;
+            messages.wrote(path);
+        }
+    }
+    Ok(())
 }
 
 fn read(request: &Request, messages: Messages) -> Result<Arc<Dataset>, Failure> {
@@ -107,12 +129,7 @@ fn read(request: &Request, messages: Messages) -> Result<Arc<Dataset>, Failure> 
         messages.note("reading what you type, one hyperedge to a line; Ctrl-D ends it");
         None
     } else {
-        let name = request
-            .file
-            .iter()
-            .map(|file| file.source.name())
-            .next()
-            .unwrap_or_default();
+        let name = request.file.first().map_or("", |file| file.source.name());
         progress::Line::start(messages, format!("reading {}", terminal_safe(name)))
     };
     let started = Instant::now();
