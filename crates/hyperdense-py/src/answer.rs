@@ -68,12 +68,11 @@ impl Answer {
     }
 
     fn field<'py>(&self, key: &str, makers: Makers<'py>) -> PyResult<Bound<'py, PyAny>> {
-        makers.object(
-            &self
-                .answer
-                .field(key)
-                .ok_or_else(|| PyKeyError::new_err(key.to_owned()))?,
-        )
+        let field = self
+            .answer
+            .field(key)
+            .ok_or_else(|| PyKeyError::new_err(key.to_owned()))?;
+        makers.object(&field)
     }
 
     /// The headings and the rows.

@@ -33,7 +33,8 @@ impl Dataset {
 
     /// The whole cost and weight at the corners of the envelope around a budget, or else a target.
     fn corners(&self, py: Python<'_>, is_budget: bool, amount: u64) -> PyResult<[(u128, u128); 2]> {
-        let (dataset, amount) = (Arc::clone(&self.0), Decimal::from(amount));
+        let dataset = Arc::clone(&self.0);
+        let amount = Decimal::from(amount);
         let question = if is_budget {
             Question::Densest { budget: amount }
         } else {

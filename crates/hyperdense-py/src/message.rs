@@ -89,7 +89,9 @@ pub(crate) fn exception(Failure { kind, message }: Failure) -> PyErr {
     if kind != FailureKind::Input {
         return error;
     }
-    Python::attach(|py| error.value(py).setattr("_message", Message(message)))
-        .err()
-        .unwrap_or(error)
+    let attached = Python::attach(|py| error.value(py).setattr("_message", Message(message)));
+    match attached {
+        Ok(()) => error,
+        Err(other) => other,
+    }
 }

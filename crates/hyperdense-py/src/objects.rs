@@ -18,7 +18,8 @@ pub(crate) struct Makers<'py>(
 
 impl<'py> Makers<'py> {
     pub(crate) fn object(&self, field: &Field) -> PyResult<Bound<'py, PyAny>> {
-        let (Self(vertex, edge, record), py) = (self, self.0.py());
+        let Self(vertex, edge, record) = self;
+        let py = vertex.py();
         match field {
             Field::Null => py.None().into_bound_py_any(py),
             Field::Bool(value) => value.into_bound_py_any(py),
@@ -36,29 +37,28 @@ impl<'py> Makers<'py> {
             Field::Edge(name) => edge.call1((name,)),
             Field::EdgePosition(position) => edge.call1((position,)),
             Field::Span(span) => self.record(&span.fields()),
-            Field::List(list) => PyList::new(
-                py,
-                list.iter()
-                    .map(|item| self.object(&item))
-                    .collect::<PyResult<Vec<_>>>()?,
-            )
-            .map(Bound::into_any),
+            Field::List(list) => {
+                let items = list.iter().map(|item| self.object(&item));
+                let items = items.collect::<PyResult<Vec<_>>>()?;
+                PyList::new(py, items).map(Bound::into_any)
+            }
             Field::Record(fields) => self.record(fields),
             Field::Map(entries) => {
                 let map = PyDict::new(py);
-                entries.iter().try_for_each(|(key, value)| {
-                    map.set_item(self.object(key)?, self.object(value)?)
-                })?;
+                for (key, value) in entries {
+                    map.set_item(self.object(key)?, self.object(value)?)?;
+                }
                 record.call1((map,))
             }
         }
     }
 
     fn record(&self, fields: &Fields) -> PyResult<Bound<'py, PyAny>> {
-        let record = self.2.call0()?;
-        fields
-            .iter()
-            .try_for_each(|(key, value)| record.set_item(key, self.object(value)?))?;
+        let Self(.., record_class) = self;
+        let record = record_class.call0()?;
+        for (key, value) in fields {
+            record.set_item(key, self.object(value)?)?;
+        }
         Ok(record)
     }
 }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::Instant;
 
-use hyperdense::Observer;
+use hyperdense::{Observer, Progress};
 use hyperdense_app::{Control, Kind, OPTIONS, Spec, Subcommand, Value};
 use pyo3::exceptions::{PyKeyError, PyStopIteration};
 use pyo3::prelude::*;
@@ -37,16 +37,8 @@ impl Keyword {
         let options = named(task)?
             .options()
             .filter(|option| !option.is_for_command);
-        let convert = |&Spec {
-                           name,
-                           kind,
-                           help,
-                           heading,
-                           is_for_reading,
-                           is_repeated,
-                           ..
-                       }| {
-            let kind = match kind {
+        let convert = |option: &Spec| {
+            let kind = match option.kind {
                 Kind::Switch => "switch",
                 Kind::Number => "number",
                 Kind::Text | Kind::Choice(_) => "text",
@@ -58,12 +50,12 @@ impl Keyword {
                 Kind::Assignment => "assignment",
             };
             Self {
-                name: keyword(name),
+                name: keyword(option.name),
                 kind,
-                help,
-                heading,
-                is_for_reading,
-                is_repeated,
+                help: option.help,
+                heading: option.heading,
+                is_for_reading: option.is_for_reading,
+                is_repeated: option.is_repeated,
             }
         };
         Ok(options.map(convert).collect())
@@ -146,13 +138,16 @@ impl Request {
         dataset: &Dataset,
         progress: Option<Bound<'_, PyAny>>,
     ) -> PyResult<Answer> {
-        let (request, dataset) = (self.request.clone(), Arc::clone(&dataset.0));
-        let (threads, inputs) = (request.threads, dataset.files(&request));
+        let request = self.request.clone();
+        let dataset = Arc::clone(&dataset.0);
+        let threads = request.threads;
+        let inputs = dataset.files(&request);
         for output in request.certificate.iter().chain(&request.report) {
             hyperdense_io::internal::check_output(output, &inputs)?;
         }
 
-        let (interrupt, (sender, reports)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
+        let interrupt = Arc::new(AtomicBool::new(false));
+        let (sender, reports) = mpsc::channel();
         // Sending fails only once the caller has left, and then nobody is there to tell.
         let observer = progress
             .is_some()
@@ -162,30 +157,9 @@ impl Request {
             interrupt: Some(Arc::clone(&interrupt)),
             progress: observer,
         };
-        let tell = || {
-            let Some(callback) = &progress else {
-                return Ok(());
-            };
-            for report in reports
-                .try_iter()
-                .filter(|_| !interrupt.load(Ordering::Relaxed))
-            {
-                let (objective, bound) = (number(py, report.objective)?, number(py, report.bound)?);
-                if let Err(error) = callback.call1((
-                    objective,
-                    bound,
-                    report.elapsed.as_secs_f64(),
-                    report.source,
-                )) {
-                    interrupt.store(true, Ordering::Relaxed);
-                    return if error.is_instance_of::<PyStopIteration>(py) {
-                        Ok(())
-                    } else {
-                        Err(error)
-                    };
-                }
-            }
-            Ok(())
+        let tell = || match &progress {
+            Some(callback) => tell_progress(callback, &reports, &interrupt),
+            None => Ok(()),
         };
         let outcome = worker::run(
             py,
@@ -202,4 +176,31 @@ impl Request {
             threads,
         })
     }
+}
+
+/// Hands the waiting reports to the callback. Any exception of it interrupts the search, and all but `StopIteration`
+/// are passed on. Reports that come after an interrupt are dropped.
+fn tell_progress(
+    callback: &Bound<'_, PyAny>,
+    reports: &mpsc::Receiver<Progress>,
+    interrupt: &AtomicBool,
+) -> PyResult<()> {
+    let py = callback.py();
+    for report in reports.try_iter() {
+        if interrupt.load(Ordering::Relaxed) {
+            continue;
+        }
+        let objective = number(py, report.objective)?;
+        let bound = number(py, report.bound)?;
+        let seconds = report.elapsed.as_secs_f64();
+        if let Err(error) = callback.call1((objective, bound, seconds, report.source)) {
+            interrupt.store(true, Ordering::Relaxed);
+            return if error.is_instance_of::<PyStopIteration>(py) {
+                Ok(())
+            } else {
+                Err(error)
+            };
+        }
+    }
+    Ok(())
 }

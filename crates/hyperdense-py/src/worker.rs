@@ -36,7 +36,10 @@ pub(crate) fn run<Outcome: Send + 'static>(
         match py.detach(move || waiting.recv_timeout(TICK)) {
             Ok(Ok(outcome)) => return outcome.map_err(exception),
             Ok(Err(panic)) => resume_unwind(panic),
-            Err(_) => py.check_signals().and_then(|()| on_tick())?,
+            Err(_) => {
+                py.check_signals()?;
+                on_tick()?;
+            }
         }
     }
 }

@@ -107,10 +107,8 @@ impl Column {
                 "expected a contiguous array of objects",
             ));
         }
-        let (objects, rows) = (
-            buffer.buf_ptr().cast::<*mut ffi::PyObject>(),
-            buffer.item_count(),
-        );
+        let objects = buffer.buf_ptr().cast::<*mut ffi::PyObject>();
+        let rows = buffer.item_count();
         let mut texts = LargeStringBuilder::with_capacity(rows, 8 * rows);
         for row in 0..rows {
             // SAFETY: a buffer of format "O" holds a reference or null in each of its rows. It keeps the array
@@ -151,9 +149,10 @@ impl Column {
 
     /// The first row, from 0, that is null, NaN or blank, or that has such an item.
     fn first_missing(&self) -> Option<usize> {
-        if self.0.chunks.iter().all(|chunk| {
+        let is_complete = |chunk: &ArrayRef| {
             chunk.null_count() == 0 && (self.0.data_type.is_integer() || are_names(chunk))
-        }) {
+        };
+        if self.0.chunks.iter().all(is_complete) {
             return None;
         }
         let within = |rows: Range<usize>| {
@@ -167,14 +166,17 @@ impl Column {
         if self.0.chunks.iter().all(are_names) {
             return Vec::new();
         }
-        let (mut seen, mut spellings) = (HashSet::new(), Vec::new());
+        let mut seen = HashSet::new();
+        let mut spellings = Vec::new();
         for rows in batches(0..self.0.rows()) {
             for item in self.0.cells(rows).iter().flat_map(Cell::items) {
                 if !item.is_missing()
                     && !matches!(item, Cell::Text(text) if is_name(text.as_bytes()))
                 {
-                    spellings
-                        .extend(Some(item.to_string()).filter(|text| seen.insert(text.clone())));
+                    let text = item.to_string();
+                    if seen.insert(text.clone()) {
+                        spellings.push(text);
+                    }
                 }
             }
         }
@@ -199,7 +201,8 @@ fn is_name(text: &[u8]) -> bool {
 /// Whether an array is of strings that are all names. This is several times faster than decoding it.
 fn are_names(array: &ArrayRef) -> bool {
     fn all<Offset: OffsetSizeTrait>(texts: &GenericStringArray<Offset>) -> bool {
-        let (offsets, bytes) = (texts.value_offsets(), texts.value_data());
+        let offsets = texts.value_offsets();
+        let bytes = texts.value_data();
         let between =
             |first: usize, last: usize| &bytes[offsets[first].as_usize()..offsets[last].as_usize()];
         is_printable(between(0, texts.len()))
