@@ -38,9 +38,10 @@ impl Numbering {
         let (mut tokens, numbers) = rank_numbers(all, members.len() + declared.len());
         let mut positions = vec![u32::MAX; words.len()];
         if words.len() > 0 {
-            for word in all().filter_map(|token| token.checked_sub(WORD)) {
-                positions[word as usize] = 0;
-            }
+            // This pass sees every incidence, and `for_each` runs through a chain of slices as plain loops.
+            all()
+                .filter_map(|token| token.checked_sub(WORD))
+                .for_each(|word| positions[word as usize] = 0);
         }
         let first_word = tokens.len();
         tokens.extend(
@@ -114,7 +115,7 @@ fn rank_numbers<All: Iterator<Item = Token>>(
         return (numbers, ranks);
     }
     let mut groups = vec![BitGroup::default(); largest / 32 + 1];
-    // This pass sees every incidence, and `for_each` runs through a chain of slices without a test for which it is in.
+    // This pass sees every incidence, and `for_each` runs through a chain of slices as plain loops.
     all()
         .filter_map(as_number)
         .for_each(|number| groups[number as usize / 32].bits |= 1 << (number % 32));

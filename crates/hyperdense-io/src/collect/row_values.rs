@@ -19,7 +19,7 @@ pub(crate) struct RowValues {
 
 #[derive(Clone, Debug, Default)]
 struct Block {
-    runs: Vec<Run>,
+    runs: Vec<EdgeRun>,
     /// A vertex, and the code of its value: a number of cents, or a position in `odd_values`.
     rows: Vec<(Token, i32)>,
     odd_values: Vec<f64>,
@@ -27,7 +27,7 @@ struct Block {
 
 /// Consecutive rows of one hyperedge.
 #[derive(Clone, Copy, Debug)]
-struct Run {
+struct EdgeRun {
     edge: u32,
     /// The position in its block after the run's last row.
     end: u32,
@@ -56,7 +56,7 @@ impl RowValues {
         let end = block.rows.len() as u32;
         match block.runs.last_mut() {
             Some(run) if run.edge == edge => run.end = end,
-            _ => block.runs.push(Run { edge, end }),
+            _ => block.runs.push(EdgeRun { edge, end }),
         }
     }
 
@@ -64,7 +64,7 @@ impl RowValues {
     pub(super) fn renumber(&mut self, new: impl Fn(u32) -> Option<u32>) {
         for block in &mut self.blocks {
             let mut start = 0;
-            for Run { edge, end } in &mut block.runs {
+            for EdgeRun { edge, end } in &mut block.runs {
                 if *edge != FORGOTTEN {
                     *edge = new(*edge).unwrap_or(FORGOTTEN);
                 }
@@ -111,7 +111,7 @@ impl RowValues {
     pub(crate) fn for_each_row(&self, edge_count: usize, mut visit: impl FnMut(u32, Token, f64)) {
         for block in &self.blocks {
             let mut start = 0;
-            for &Run { edge, end } in &block.runs {
+            for &EdgeRun { edge, end } in &block.runs {
                 if (edge as usize) < edge_count {
                     for &(vertex, code) in &block.rows[start..end as usize] {
                         visit(edge, vertex, block.value(code));
