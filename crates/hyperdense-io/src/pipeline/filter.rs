@@ -9,7 +9,7 @@ use crate::cells::list_items;
 use crate::message::{ReadError, Result, quoted};
 use crate::table::{Grid, Kind, Role};
 use crate::text::{
-    Comparison, Moment, Numbers, Row, Signed, TestParts, comparable, is_number, split_test,
+    Moment, Numbers, Operator, Row, Signed, TestParts, comparable, is_number, split_test,
 };
 
 /// What becomes of a row.
@@ -35,7 +35,7 @@ impl Value {
     fn new(
         grid: &Grid<'_>,
         column: usize,
-        comparison: Comparison,
+        comparison: Operator,
         text: &str,
         option: &'static str,
     ) -> Result<Self> {
@@ -112,7 +112,7 @@ pub(crate) struct Filter {
     has_lists: bool,
     /// As it was typed.
     pub(super) test: String,
-    comparison: Comparison,
+    comparison: Operator,
     text: String,
     value: Value,
     ignore_case: bool,

@@ -97,7 +97,7 @@ fn pass_header(grid: &mut Grid<'_>, index: &Index<'_>) {
 }
 
 /// The columns of a table of amounts.
-struct AmountColumns {
+struct AmountTableColumns {
     /// Those that together are a name.
     names: Vec<usize>,
     amount: usize,
@@ -108,7 +108,7 @@ struct AmountLayout {
     /// Whether each row is one number, which is for the vertex or the hyperedge at that position.
     is_by_position: bool,
     /// Without these, a row's amount is its last field.
-    columns: Option<AmountColumns>,
+    columns: Option<AmountTableColumns>,
     numbers: Numbers,
     checks: RowChecks,
     /// The most fields that a row may have.
@@ -266,7 +266,7 @@ fn give(
 /// Says which column was guessed to hold the amounts, if another one has numbers too.
 fn note_other_numbers(
     grid: &Grid<'_>,
-    columns: &AmountColumns,
+    columns: &AmountTableColumns,
     purpose: &Purpose<'_>,
     notes: &mut Notes,
 ) {
@@ -291,9 +291,11 @@ fn note_other_numbers(
 }
 
 /// A row's name and the text of its amount.
-fn split<'a>(row: Row<'a>, columns: Option<&AmountColumns>) -> (String, &'a str) {
+fn split<'a>(row: Row<'a>, columns: Option<&AmountTableColumns>) -> (String, &'a str) {
     match columns {
-        Some(AmountColumns { names, amount }) => (row.key(names).into_owned(), row.get(*amount)),
+        Some(AmountTableColumns { names, amount }) => {
+            (row.key(names).into_owned(), row.get(*amount))
+        }
         None if row.fields.len() == 1 && !is_number(row.get(0)) => (row.get(0).to_owned(), ""),
         None => (
             row.iter()
@@ -306,7 +308,11 @@ fn split<'a>(row: Row<'a>, columns: Option<&AmountColumns>) -> (String, &'a str)
 }
 
 /// The columns of the names, and that of the amounts.
-fn columns(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<AmountColumns> {
+fn columns(
+    grid: &Grid<'_>,
+    index: &Index<'_>,
+    purpose: &Purpose<'_>,
+) -> Result<AmountTableColumns> {
     let amount = grid.find_one(purpose.column)?;
     let free = || {
         (0..grid.width().max(2))
@@ -345,7 +351,7 @@ fn columns(grid: &Grid<'_>, index: &Index<'_>, purpose: &Purpose<'_>) -> Result<
         .or_else(|| only(numeric()))
         .or_else(headed);
     if let Some(amount) = found {
-        return Ok(AmountColumns { names, amount });
+        return Ok(AmountTableColumns { names, amount });
     }
     let noun = purpose.noun;
     let mut error = ReadError::new(format!("cannot tell which column holds the {noun}s"));

@@ -58,7 +58,7 @@ pub(crate) fn apply_labels(
     read.map(|((), notes)| notes)
 }
 
-/// The number and the text of each line. None is a comment.
+/// The number and the text of each line, where no line counts as a comment.
 fn numbered_lines(stream: &mut Stream) -> Result<Vec<(u64, String)>> {
     let dialect = Dialect {
         comments: Comments::None,

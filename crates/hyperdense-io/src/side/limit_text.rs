@@ -120,7 +120,7 @@ fn is_compound(test: &str) -> bool {
 }
 
 /// `where` or `per`, as it stands in a text.
-struct Keyword {
+struct ClauseKeyword {
     word: &'static str,
     /// The byte of the space before the word.
     start: usize,
@@ -150,7 +150,7 @@ fn clauses(text: &str) -> (&str, Vec<(&'static str, &str)>) {
                     .is_some_and(|after| after.starts_with(char::is_whitespace))
             };
             if let Some(word) = ["where", "per"].into_iter().find(is_next) {
-                found.push(Keyword {
+                found.push(ClauseKeyword {
                     word,
                     start: position,
                     end: text.len() - rest.len() + word.len(),

@@ -12,7 +12,7 @@ use crate::collect::is_missing;
 use crate::message::{Notes, ReadError, Result, counted, quoted};
 use crate::pipeline::{Filter, Line, RowChecks};
 use crate::table::Grid;
-use crate::text::{Comparison, Numbers, Row, comparable, round_to_fit, split_test, suggestion};
+use crate::text::{Numbers, Operator, Row, comparable, round_to_fit, split_test, suggestion};
 use crate::{Data, Input, Note, ReadOptions};
 
 impl Input {
@@ -96,7 +96,7 @@ struct Columns {
 
 struct Test {
     filter: Filter,
-    comparison: Comparison,
+    comparison: Operator,
     has_failed: bool,
     blanks: usize,
 }
@@ -238,7 +238,7 @@ impl Sum<'_> {
         for (text, test) in self.parsed.tests.iter().zip(&self.columns.tests) {
             let value = split_test(text).map_or("", |parts| parts.value);
             let values = || grid.values(test.filter.column);
-            if test.comparison == Comparison::UNEQUAL && !test.has_failed && !value.is_empty() {
+            if test.comparison == Operator::UNEQUAL && !test.has_failed && !value.is_empty() {
                 return Err(format!(
                     "no item has the value {}{}",
                     quoted(value),

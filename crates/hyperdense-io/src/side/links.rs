@@ -8,7 +8,7 @@ use crate::table::{Grid, Role, loose};
 use crate::{Note, ReadOptions, Source};
 
 /// The vertex of a row, and one of the other names in it.
-pub(super) struct Link {
+pub(super) struct NamedLink {
     pub(super) line: u64,
     pub(super) vertex: String,
     pub(super) other: String,
@@ -68,7 +68,7 @@ pub(super) fn read_links(
     index: &Index<'_>,
     options: &ReadOptions,
     notes: &mut Vec<Note>,
-) -> Result<Vec<Link>> {
+) -> Result<Vec<NamedLink>> {
     let (links, more) = with_stream(source, options, |stream| {
         json_as_rows(stream, |name, others| {
             vec![[vec![name], json_texts(others)].concat()]
@@ -100,7 +100,7 @@ pub(super) fn read_links(
             }
             for (column, name) in row.iter().enumerate() {
                 if !name.is_empty() && !skipped.contains(&column) {
-                    links.push(Link {
+                    links.push(NamedLink {
                         line: row.line,
                         vertex: row.get(vertex).into(),
                         other: name.into(),

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use hyperdense::{Builder, Group, Hypergraph, Need, Rules};
 
 use super::Lookup;
-use super::links::{Link, Relation, read_links};
+use super::links::{NamedLink, Relation, read_links};
 use super::lookup::Index;
 use crate::collect::RawNeed;
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, quoted_list, switch};
@@ -17,13 +17,13 @@ use crate::{Note, ReadOptions, Source};
 /// Notes the rows whose vertex is unknown. If that is all of them, the file is not about this input.
 fn check_unknown(
     source: &Source,
-    links: &[Link],
+    links: &[NamedLink],
     is_known: impl Fn(&str) -> bool,
     index: &Index<'_>,
 ) -> Result<Vec<Note>> {
     let mut notes = Notes::default();
     let mut unknown = links.iter().filter(|link| !is_known(&link.vertex));
-    if let Some(Link {
+    if let Some(NamedLink {
         line, vertex: name, ..
     }) = unknown.next()
     {
@@ -116,7 +116,7 @@ impl Added {
     /// prerequisites of such a name are followed in turn.
     fn pairs(
         &mut self,
-        links: &[Link],
+        links: &[NamedLink],
         relation: Relation,
         index: &Index<'_>,
         options: &ReadOptions,
@@ -124,7 +124,7 @@ impl Added {
         let mut pairs = Vec::new();
         let mut by_name: HashMap<String, Vec<&str>> = HashMap::default();
         let mut waiting = Vec::new();
-        for Link {
+        for NamedLink {
             vertex: name,
             other,
             ..

@@ -4,13 +4,13 @@ use std::cmp::Ordering;
 
 /// Whether a comparison holds of a cell that is below, equal to and above the value.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Comparison {
+pub(crate) struct Operator {
     pub(crate) below: bool,
     pub(crate) equal: bool,
     pub(crate) above: bool,
 }
 
-impl Comparison {
+impl Operator {
     const LESS: Self = Self::new(true, false, false);
     const AT_MOST: Self = Self::new(true, true, false);
     const EQUAL: Self = Self::new(false, true, false);
@@ -44,15 +44,15 @@ impl Comparison {
 }
 
 /// Each sign with its comparison. Longer signs come first.
-const COMPARISONS: [(&str, Comparison); 8] = [
-    ("<=", Comparison::AT_MOST),
-    (">=", Comparison::AT_LEAST),
-    ("!=", Comparison::UNEQUAL),
-    ("<>", Comparison::UNEQUAL),
-    ("==", Comparison::EQUAL),
-    ("=", Comparison::EQUAL),
-    ("<", Comparison::LESS),
-    (">", Comparison::GREATER),
+const COMPARISONS: [(&str, Operator); 8] = [
+    ("<=", Operator::AT_MOST),
+    (">=", Operator::AT_LEAST),
+    ("!=", Operator::UNEQUAL),
+    ("<>", Operator::UNEQUAL),
+    ("==", Operator::EQUAL),
+    ("=", Operator::EQUAL),
+    ("<", Operator::LESS),
+    (">", Operator::GREATER),
 ];
 
 pub(crate) const QUOTES: [char; 2] = ['"', '\''];
@@ -60,7 +60,7 @@ pub(crate) const QUOTES: [char; 2] = ['"', '\''];
 /// The parts of a test, without their quotes.
 pub(crate) struct TestParts<'a> {
     pub(crate) column: &'a str,
-    pub(crate) comparison: Comparison,
+    pub(crate) comparison: Operator,
     pub(crate) value: &'a str,
 }
 

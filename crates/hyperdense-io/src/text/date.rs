@@ -83,7 +83,7 @@ pub(crate) struct Moment {
 
 /// A run of digits or letters, with the character before it.
 #[derive(Clone, Copy)]
-struct Token<'a> {
+struct DatePiece<'a> {
     before: char,
     text: &'a str,
 }
@@ -115,13 +115,13 @@ impl Moment {
             ..Self::default()
         };
         let is_filler =
-            |token: &&Token| ["T", "st", "nd", "rd", "th", "at", "of"].contains(&token.text);
-        match &date
+            |token: &DatePiece| ["T", "st", "nd", "rd", "th", "at", "of"].contains(&token.text);
+        let date: Vec<DatePiece> = date
             .iter()
             .filter(|token| !is_filler(token))
             .copied()
-            .collect::<Vec<_>>()[..]
-        {
+            .collect();
+        match &date[..] {
             [] if hour.is_some() => {}
             [compact] if compact.text.len() == 8 && !time.is_empty() => {
                 let number: u32 = compact.text.parse().ok()?;
@@ -137,17 +137,17 @@ impl Moment {
             .map(|_| moment)
     }
 
-    fn read_date(&mut self, first: Token, second: Token, third: Token) -> Option<()> {
-        let number = |token: Token| {
-            token
-                .text
-                .parse::<u32>()
-                .ok()
-                .filter(|_| token.text.len() <= 2)
+    /// Reads a year, a month and a day in any usual order. It is `None` if the tokens are no date.
+    fn read_date(&mut self, first: DatePiece, second: DatePiece, third: DatePiece) -> Option<()> {
+        let number = |token: DatePiece| {
+            if token.text.len() > 2 {
+                return None;
+            }
+            token.text.parse::<u32>().ok()
         };
         let month =
-            |token: Token| position_among(&MONTHS, token.text).map(|month| month as u32 + 1);
-        let year = |token: Token| match (token.text.len(), token.text.parse::<u32>().ok()?) {
+            |token: DatePiece| position_among(&MONTHS, token.text).map(|month| month as u32 + 1);
+        let year = |token: DatePiece| match (token.text.len(), token.text.parse::<u32>().ok()?) {
             (4, year) => Some(year),
             // As POSIX reads a year of two digits.
             (2, year) => Some(year + if year < 69 { 2000 } else { 1900 }),
@@ -170,26 +170,28 @@ impl Moment {
         Some(())
     }
 
-    fn read_time(&mut self, tokens: &[Token]) -> Option<()> {
+    /// Reads the clock, its fraction, am or pm, and the zone. It is `None` if the tokens are no time.
+    fn read_time(&mut self, tokens: &[DatePiece]) -> Option<()> {
         let Some(([mut hour, minute, second], mut rest)) = clock(tokens) else {
             return tokens.is_empty().then_some(());
         };
         let mut nanoseconds = 0;
         if let [
-            Token {
+            DatePiece {
                 before: '.' | ',',
                 text,
             },
             after @ ..,
         ] = rest
         {
-            (nanoseconds, rest) = (format!("{text:0<9}").get(..9)?.parse().ok()?, after);
+            nanoseconds = format!("{text:0<9}").get(..9)?.parse().ok()?;
+            rest = after;
         }
         while let [word, after @ ..] = rest {
             rest = after;
             let mut name = word.text.to_ascii_lowercase();
             if let [
-                Token {
+                DatePiece {
                     before: '.',
                     text: "m" | "M",
                 },
@@ -211,9 +213,8 @@ impl Moment {
                     else {
                         return None;
                     };
-                    self.offset = Some(
-                        (hours * 3600 + minutes * 60) * if word.before == '-' { -1 } else { 1 },
-                    );
+                    let sign = if word.before == '-' { -1 } else { 1 };
+                    self.offset = Some((hours * 3600 + minutes * 60) * sign);
                     rest = &[];
                 }
                 _ => return None,
@@ -263,9 +264,11 @@ impl Moment {
         let midnight = DateTime::new(year as i16, month as i8, day as i8, 0, 0, 0, 0).ok()?;
         let elapsed = midnight.duration_since(EPOCH) + self.time
             - SignedDuration::from_secs(self.offset.unwrap_or(0));
-        let (mut units, mut places) = (elapsed.as_nanos(), 9);
+        let mut units = elapsed.as_nanos();
+        let mut places = 9;
         while places > 0 && units % 1000 == 0 {
-            (units, places) = (units / 1000, places - 3);
+            units /= 1000;
+            places -= 3;
         }
         Some(Coordinate::new(units.try_into().ok()?, places))
     }
@@ -284,19 +287,20 @@ pub(crate) fn is_compact_date(text: &str) -> bool {
     .is_ok()
 }
 
-fn tokens(mut text: &str) -> Option<Vec<Token<'_>>> {
+/// The runs of digits and of letters in a text, unless a mark between them belongs to no date.
+fn tokens(mut text: &str) -> Option<Vec<DatePiece<'_>>> {
     let mut tokens = Vec::with_capacity(10);
     while let Some(start) = text.find(|letter: char| letter.is_ascii_alphanumeric()) {
         let (gap, rest) = text.split_at(start);
-        gap.chars()
-            .all(|letter| " ,./:+-年月日".contains(letter))
-            .then_some(())?;
+        if !gap.chars().all(|letter| " ,./:+-年月日".contains(letter)) {
+            return None;
+        }
         let is_digit = rest.as_bytes()[0].is_ascii_digit();
         let length = rest
             .bytes()
             .take_while(|byte| byte.is_ascii_alphanumeric() && byte.is_ascii_digit() == is_digit)
             .count();
-        tokens.push(Token {
+        tokens.push(DatePiece {
             before: gap.chars().next_back().unwrap_or(' '),
             text: &rest[..length],
         });
@@ -308,7 +312,7 @@ fn tokens(mut text: &str) -> Option<Vec<Token<'_>>> {
 }
 
 /// Hours, minutes and seconds with or without colons, and the tokens after them.
-fn clock<'a>(tokens: &'a [Token<'a>]) -> Option<([i64; 3], &'a [Token<'a>])> {
+fn clock<'a>(tokens: &'a [DatePiece<'a>]) -> Option<([i64; 3], &'a [DatePiece<'a>])> {
     let first = tokens.first()?.text;
     let count = 1 + tokens[1..]
         .iter()
@@ -341,7 +345,10 @@ fn position_among(names: &[&str], word: &str) -> Option<usize> {
         name.get(..word.len())
             .is_some_and(|start| start.eq_ignore_ascii_case(word))
     };
-    names.iter().position(is_start).filter(|_| word.len() >= 3)
+    if word.len() < 3 {
+        return None;
+    }
+    names.iter().position(is_start)
 }
 
 #[cfg(test)]

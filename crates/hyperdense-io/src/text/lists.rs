@@ -8,7 +8,10 @@ const CLOSING: [char; 3] = [')', ']', '}'];
 /// Takes the parts between the marks. A mark within brackets, as in `Clamps (bar, spring)`, belongs to its name.
 pub(crate) fn split_outside_brackets<'a>(text: &'a str, mark: char, mut take: impl FnMut(&'a str)) {
     if !text.contains(OPENING) || !has_paired_brackets(text) {
-        return text.split(mark).for_each(take);
+        for part in text.split(mark) {
+            take(part);
+        }
+        return;
     }
     let mut depth = 0;
     let mut start = 0;

@@ -22,7 +22,8 @@ pub(crate) fn literal_items(cell: &str) -> Option<Vec<String>> {
         && inside
             .chars()
             .all(|own| own.is_ascii_digit() || " .-".contains(own));
-    let (mut items, mut rest) = (Vec::new(), inside.trim_start());
+    let mut items = Vec::new();
+    let mut rest = inside.trim_start();
     while let Some(first) = rest.chars().next() {
         let mut item = String::new();
         if first == '\'' || first == '"' {
@@ -39,7 +40,8 @@ pub(crate) fn literal_items(cell: &str) -> Option<Vec<String>> {
             let end = rest
                 .find(if is_spaced { ' ' } else { ',' })
                 .unwrap_or(rest.len());
-            (item, rest) = (rest[..end].trim().into(), &rest[end..]);
+            item = rest[..end].trim().into();
+            rest = &rest[end..];
         }
         // A colon or a bracket here belongs to a dictionary or to a list of lists.
         if rest.trim_start().starts_with(':') || "[{(".contains(first) {
@@ -57,30 +59,38 @@ pub(crate) fn literal_items(cell: &str) -> Option<Vec<String>> {
 
 /// An item without the count that a shop writes before or after it: `2 × Mug`, `2x Mug`, `Mug × 2` or `Mug (x2)`.
 pub(crate) fn without_count(item: &str) -> &str {
-    let is_digit = |letter: char| letter.is_ascii_digit();
-    let after = item.trim_start_matches(is_digit);
-    let name = ["×", "x ", "X "]
+    let name = after_count(item).or_else(|| before_count(item));
+    name.map(str::trim)
+        .filter(|name| !name.is_empty())
+        .unwrap_or(item)
+}
+
+/// The name in `2 × Mug` or `2x Mug`.
+fn after_count(item: &str) -> Option<&str> {
+    let after = item.trim_start_matches(|letter: char| letter.is_ascii_digit());
+    if after == item {
+        return None;
+    }
+    ["×", "x ", "X "]
         .iter()
         .find_map(|sign| after.trim_start().strip_prefix(sign))
-        .filter(|_| after != item);
+}
+
+/// The name in `Mug × 2` or `Mug (x2)`.
+fn before_count(item: &str) -> Option<&str> {
     let unbracketed = item.strip_suffix(')').unwrap_or(item);
     let signs = if unbracketed == item {
         ["×", " x"]
     } else {
         ["(×", "(x"]
     };
-    let before = unbracketed.trim_end_matches(is_digit);
-    let name = name.or_else(|| {
-        if before == unbracketed {
-            return None;
-        }
-        signs
-            .iter()
-            .find_map(|sign| before.trim_end().strip_suffix(sign))
-    });
-    name.map(str::trim)
-        .filter(|name| !name.is_empty())
-        .unwrap_or(item)
+    let before = unbracketed.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    if before == unbracketed {
+        return None;
+    }
+    signs
+        .iter()
+        .find_map(|sign| before.trim_end().strip_suffix(sign))
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ mod rounding;
 mod separator;
 mod signed;
 
-pub(crate) use comparison::{Comparison, QUOTES, TestParts, split_test};
+pub(crate) use comparison::{Operator, QUOTES, TestParts, split_test};
 pub(crate) use date::{Moment, is_compact_date, is_month};
 pub(crate) use lists::{has_paired_brackets, list_mark, split_label, split_outside_brackets};
 pub(crate) use literal::{literal_items, without_count};

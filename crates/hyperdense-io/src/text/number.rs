@@ -119,17 +119,16 @@ impl Numbers {
     ) -> Self {
         let shown = |value: &str| {
             let value = bare(value);
-            let (point, comma) = (
-                with_point(&value, false).is_some(),
-                with_point(&value, true).is_some(),
-            );
+            let point = with_point(&value, false).is_some();
+            let comma = with_point(&value, true).is_some();
             (point != comma).then_some(comma)
         };
-        let (mut decimal_comma, mut scale) = (given, 0.0);
+        let mut decimal_comma = given;
+        let mut scale = 0.0;
         for value in values {
-            decimal_comma = decimal_comma.or_else(|| {
-                (value.contains(['.', ',']) && is_number(value)).then(|| shown(value))?
-            });
+            if decimal_comma.is_none() && value.contains(['.', ',']) && is_number(value) {
+                decimal_comma = shown(value);
+            }
             if scale == 0.0 && value.parse().is_ok_and(|number: f64| number.abs() >= 0.01) {
                 scale = 1.0;
             }
@@ -181,11 +180,11 @@ impl Numbers {
         Ok(meant(written, self.float_digits, self.scale))
     }
 
-    /// The same for one that may be negative.
+    /// As [`Self::amount`], for one that may be negative.
     pub(crate) fn signed(self, text: &str, what: &str, line: u64) -> Result<Signed> {
-        match bare(text).strip_prefix('-').filter(|_| is_number(text)) {
-            Some(size) => Ok(Signed::new(self.amount(size, what, line)?, true)),
-            None => self.amount(text, what, line).map(Signed::from),
+        match bare(text).strip_prefix('-') {
+            Some(size) if is_number(text) => Ok(Signed::new(self.amount(size, what, line)?, true)),
+            _ => self.amount(text, what, line).map(Signed::from),
         }
     }
 
@@ -276,11 +275,17 @@ fn with_point(text: &str, decimal_comma: bool) -> Option<String> {
     let leading = plain.trim_start_matches(['+', '-']);
     let may_group = (1..=3).contains(&leading.len()) && !leading.starts_with('0');
     for group in groups {
-        (may_group && group.len() == 3).then(|| plain.push_str(group))?;
+        if !may_group || group.len() != 3 {
+            return None;
+        }
+        plain.push_str(group);
     }
     if let Some(fraction) = fraction {
-        (!fraction.contains(grouping) && !fraction.contains(mark))
-            .then(|| plain.extend([".", fraction]))?;
+        if fraction.contains(grouping) || fraction.contains(mark) {
+            return None;
+        }
+        plain.push('.');
+        plain.push_str(fraction);
     }
     Some(plain)
 }

@@ -87,7 +87,8 @@ impl Dialect {
         if !self.quotes || memchr(b'"', bytes).is_none() {
             return memrchr(b'\n', bytes).map(|end| end + 1);
         }
-        let (mut record_start, mut position) = (0, 0);
+        let mut record_start = 0;
+        let mut position = 0;
         while let Some(found) =
             memchr2(b'"', b'\n', &bytes[position..]).map(|offset| position + offset)
         {
@@ -234,7 +235,8 @@ impl<'a> Records<'a> {
 
     /// Passes over lines that the caller took from [`Self::rest`].
     pub(crate) fn advance(&mut self, bytes: usize, lines: u64) {
-        (self.position, self.line) = (self.position + bytes, self.line + lines);
+        self.position += bytes;
+        self.line += lines;
     }
 
     /// The next row, and a place for notes on it.
@@ -262,6 +264,7 @@ impl<'a> Records<'a> {
         Ok(None)
     }
 
+    /// Skips the next line if it is a comment, a merge-conflict mark or the frame of a table, and says whether it did.
     #[cold]
     fn skip_stray_line(&mut self) -> bool {
         let rest = self.rest();
@@ -298,14 +301,14 @@ impl<'a> Records<'a> {
         true
     }
 
+    /// Puts the fields of the next record into `self.fields`, and moves past that record.
     fn split_record(&mut self) -> Result<()> {
-        let (bytes, separator) = (self.text.as_bytes(), self.dialect.separator);
-        let (stops, is_spaces) = (
-            separator.bytes(),
-            matches!(
-                separator,
-                Separator::Spaces | Separator::Aligned | Separator::FirstSpace
-            ),
+        let bytes = self.text.as_bytes();
+        let separator = self.dialect.separator;
+        let stops = separator.bytes();
+        let is_spaces = matches!(
+            separator,
+            Separator::Spaces | Separator::Aligned | Separator::FirstSpace
         );
         let is_padding = |byte: u8| is_blank(byte) && (is_spaces || byte != stops[0]);
         let field_end = |from: usize, is_first: bool| {
@@ -338,7 +341,8 @@ impl<'a> Records<'a> {
             }
             start = end + 1;
             if bytes[end] == b'\n' {
-                (self.position, self.line) = (start, self.line + 1);
+                self.position = start;
+                self.line += 1;
                 return Ok(());
             }
             if self.fields.len() >= MOST_FIELDS {
@@ -373,7 +377,8 @@ impl<'a> Records<'a> {
                 return Ok((self.tidy(&self.text[start..end]), end));
             }
         };
-        let (inside, end) = (&self.text[start + 1..close], field_end(close + 1));
+        let inside = &self.text[start + 1..close];
+        let end = field_end(close + 1);
         let is_whole = self.text[close + 1..end].trim().is_empty();
         if !inside.bytes().any(|byte| byte == b'"' || byte == b'\n') && is_whole {
             return Ok((self.tidy(inside), end));
@@ -384,12 +389,8 @@ impl<'a> Records<'a> {
                     self.note_swallowed_rows(close);
                 }
                 self.line += breaks;
-                Ok((
-                    clean(&without_guard(inside).replace("\"\"", "\""))
-                        .into_owned()
-                        .into(),
-                    end,
-                ))
+                let unescaped = without_guard(inside).replace("\"\"", "\"");
+                Ok((clean(&unescaped).into_owned().into(), end))
             }
             // Such as `"Big" apple`, from a program that does not quote its fields.
             (false, 0) => Ok((self.tidy(&self.text[start..end]), end)),

@@ -42,7 +42,8 @@ pub(crate) fn meant(amount: Decimal, least_digits: u32, scale: f64) -> Decimal {
     if amount.places() <= 8 || (digits(amount) < least_digits && !is_residue) {
         return amount;
     }
-    let (short, exact) = (rounded(amount, 8), amount.to_f64());
+    let short = rounded(amount, 8);
+    let exact = amount.to_f64();
     if (short.to_f64() - exact).abs() <= 1e-13 * exact.max(scale) {
         short
     } else {

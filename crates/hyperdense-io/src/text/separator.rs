@@ -74,16 +74,20 @@ impl FromStr for Separator {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        match (Self::NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)), text.as_bytes()) {
+        const EXPECTED: &str = "a separator is comma, semicolon, tab, pipe, space, aligned, first-space, none, or one punctuation mark";
+        let named = Self::NAMED
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(text));
+        match (named, text.as_bytes()) {
             (Some(&(_, separator)), _) => Ok(separator),
             (_, b" " | b"spaces") => Ok(Self::Spaces),
             (_, b"aligned") => Ok(Self::Aligned),
             (_, b"first-space") => Ok(Self::FirstSpace),
             (_, b"\\t") => Ok(Self::TAB),
-            (_, &[byte]) if !byte.is_ascii_alphanumeric() && !b"\"\r\n".contains(&byte) => Ok(Self::Character(byte)),
-            _ => {
-                Err("a separator is comma, semicolon, tab, pipe, space, aligned, first-space, none, or one punctuation mark".into())
+            (_, &[byte]) if !byte.is_ascii_alphanumeric() && !b"\"\r\n".contains(&byte) => {
+                Ok(Self::Character(byte))
             }
+            _ => Err(EXPECTED.into()),
         }
     }
 }
@@ -115,7 +119,10 @@ struct Fit {
 impl Fit {
     fn new(head: &str, separator: Separator) -> Self {
         let mut records = Records::new(head, 1, Dialect::separated(separator));
-        let (mut widths, mut rows, mut numeric, mut has_empty_fields) = (Vec::new(), 0, 0, false);
+        let mut widths = Vec::new();
+        let mut rows = 0;
+        let mut numeric = 0;
+        let mut has_empty_fields = false;
         while let Ok(Some((row, _))) = records.next_row() {
             rows += 1;
             if row.width > 1 && !row.fields.iter().any(cuts_into_quotes) {
@@ -232,17 +239,7 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
     // The start of a very long line shows as much as all of it would, at a fraction of the memory.
     let start = (head.len() > 4 * SAMPLE_BYTES)
         .then(|| format!("{}\n", &head[..head.floor_char_boundary(SAMPLE_BYTES)]));
-    let head = start.as_deref().unwrap_or(head);
-    let lines = head
-        .split_inclusive('\n')
-        .filter(|line| !line.starts_with("# "));
-    let sample_end = lines.take(SAMPLE_LINES).last().map_or(0, |last| {
-        last.as_ptr().addr() + last.len() - head.as_ptr().addr()
-    });
-    // A file sorted by size may start with many lines of one item.
-    let sample = Some(&head[..sample_end])
-        .filter(|sample| sample.contains([',', ';', '|', '\t', ' ']))
-        .unwrap_or(head);
+    let sample = first_lines(start.as_deref().unwrap_or(head));
     if are_literal_lists(sample) {
         return Ok(Separator::None);
     } else if let Some(separator) = rare_separator(sample) {
@@ -270,19 +267,7 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
         && aligned.regular >= 0.9
         && aligned.regular > best.regular
     {
-        let as_list = [
-            set("separator", "aligned"),
-            set("edge", 1),
-            set("split", char::from(best.separator.bytes()[0])),
-        ];
-        return Err(
-            ReadError::doubt(None, "cannot tell what separates the fields")
-                .remedy(as_list, "a name is followed by several spaces and a list")
-                .remedy(
-                    [set("separator", best.separator)],
-                    "the spaces are part of the names",
-                ),
-        );
+        return Err(doubt_on_aligned(best.separator));
     }
     let rival = match fits.get(1) {
         // Every line has the same three or more words, and the mark is only in a few of them.
@@ -300,14 +285,41 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
         _ if !is_csv && best.split < 0.2 && spaces.split > 4.0 * best.split => &spaces,
         _ => return Ok(best.separator),
     };
-    let choice = |error: ReadError, fit: &Fit| {
-        error.remedy(
+    let mut error = ReadError::doubt(None, "cannot tell what separates the fields");
+    for fit in [&best, rival] {
+        error = error.remedy(
             [set("separator", fit.separator)],
             format!("it splits {:.0}% of the first lines", 100.0 * fit.split),
-        )
-    };
-    Err([&best, rival].into_iter().fold(
-        ReadError::doubt(None, "cannot tell what separates the fields"),
-        choice,
-    ))
+        );
+    }
+    Err(error)
+}
+
+/// The lines that detection looks at.
+fn first_lines(head: &str) -> &str {
+    let lines = head
+        .split_inclusive('\n')
+        .filter(|line| !line.starts_with("# "));
+    let sample_end = lines.take(SAMPLE_LINES).last().map_or(0, |last| {
+        last.as_ptr().addr() + last.len() - head.as_ptr().addr()
+    });
+    // A file sorted by size may start with many lines of one item.
+    let sample = &head[..sample_end];
+    if sample.contains([',', ';', '|', '\t', ' ']) {
+        sample
+    } else {
+        head
+    }
+}
+
+/// The stop for lines that runs of spaces split more regularly than the `best` mark does.
+fn doubt_on_aligned(best: Separator) -> ReadError {
+    let as_list = [
+        set("separator", "aligned"),
+        set("edge", 1),
+        set("split", char::from(best.bytes()[0])),
+    ];
+    ReadError::doubt(None, "cannot tell what separates the fields")
+        .remedy(as_list, "a name is followed by several spaces and a list")
+        .remedy([set("separator", best)], "the spaces are part of the names")
 }

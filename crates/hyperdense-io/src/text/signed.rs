@@ -24,9 +24,9 @@ impl Signed {
     #[inline]
     pub(crate) fn of_cents(number: f64) -> Option<Self> {
         let cents = (number.abs() * 100.0 + 0.5) as u64;
-        let is_it =
+        let is_whole_cents =
             cents < 1 << 40 && (cents as f64 - number.abs() * 100.0).abs() <= 1e-13 * cents as f64;
-        is_it.then(|| Self::new(Decimal::new(cents.into(), 2), number < 0.0))
+        is_whole_cents.then(|| Self::new(Decimal::new(cents.into(), 2), number < 0.0))
     }
 
     pub(crate) fn to_f64(self) -> f64 {
