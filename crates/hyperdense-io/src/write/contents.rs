@@ -18,7 +18,8 @@ pub(super) struct Contents<'a> {
 
 impl<'a> Contents<'a> {
     pub(super) fn new(graph: &'a Hypergraph) -> Self {
-        let (mut vertices, edges) = (0..graph.vertex_count() as u32, 0..graph.edge_count() as u32);
+        let mut vertices = 0..graph.vertex_count() as u32;
+        let edges = 0..graph.edge_count() as u32;
         let is_first_so_named = |edge| graph.find_edge(&graph.edge_name(edge)) == Some(edge);
         Self {
             graph,
@@ -73,9 +74,11 @@ impl<'a> Contents<'a> {
 
     pub(super) fn lost_idle_vertices(&self) -> Option<String> {
         let mut is_idle = vec![true; self.graph.vertex_count()];
-        self.edges()
-            .flat_map(|edge| self.graph.vertices_of(edge))
-            .for_each(|&vertex| is_idle[vertex as usize] = false);
+        for edge in self.edges() {
+            for &vertex in self.graph.vertices_of(edge) {
+                is_idle[vertex as usize] = false;
+            }
+        }
         let count = is_idle.iter().filter(|&&is_idle| is_idle).count();
         (count > 0).then(|| format!("vertices that are in no hyperedge, and left out {count}"))
     }

@@ -71,7 +71,9 @@ pub fn write_file<T>(
 fn replace<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
     let fill_file = |file: &File| {
         let mut out = BufWriter::new(file);
-        fill(&mut out).and_then(|outcome| out.flush().map(|()| outcome))
+        let outcome = fill(&mut out)?;
+        out.flush()?;
+        io::Result::Ok(outcome)
     };
     let existing = fs::metadata(path).ok();
     // A pipe or a device such as /dev/stdout must not be replaced.

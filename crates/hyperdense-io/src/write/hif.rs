@@ -50,7 +50,8 @@ pub(super) fn write(
     };
     write_list(out, "edges", contents.edges().map(edge))?;
     let incidences = contents.edges().flat_map(|edge| {
-        let (key, nodes) = (key(edge), &nodes);
+        let key = key(edge);
+        let nodes = &nodes;
         graph
             .vertices_of(edge)
             .iter()

@@ -18,9 +18,6 @@ pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result
         .map(|edge| graph.weight(edge).places())
         .max()
         .unwrap_or(0);
-    // The hypergraph holds each amount at these places in 64 bits, so this cannot overflow.
-    let whole =
-        |amount: Decimal, places: u32| amount.units() * 10u128.pow(places - amount.places());
     let edges = contents
         .edges()
         .filter(|&edge| !graph.vertices_of(edge).is_empty());
@@ -42,21 +39,25 @@ pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result
         }
         let members = graph.vertices_of(edge);
         for (position, vertex) in members.iter().enumerate() {
-            write!(
-                out,
-                "{}{}",
-                vertex + 1,
-                if position + 1 < members.len() {
-                    ' '
-                } else {
-                    '\n'
-                }
-            )?;
+            let end = if position + 1 < members.len() {
+                ' '
+            } else {
+                '\n'
+            };
+            write!(out, "{}{end}", vertex + 1)?;
         }
     }
-    for vertex in contents.vertices().filter(|_| contents.has_costs) {
-        writeln!(out, "{}", whole(graph.cost(vertex), cost_places))?;
+    if contents.has_costs {
+        for vertex in contents.vertices() {
+            writeln!(out, "{}", whole(graph.cost(vertex), cost_places))?;
+        }
     }
+    Ok(losses(contents, cost_places, weight_places))
+}
+
+/// What the format cannot hold, given the decimal places by which costs and weights were scaled.
+fn losses(contents: &Contents<'_>, cost_places: u32, weight_places: u32) -> Losses {
+    let graph = contents.graph;
     let is_renamed = contents
         .vertices()
         .any(|vertex| graph.vertex_name(vertex) != (vertex + 1).to_string());
@@ -71,12 +72,18 @@ pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result
         .map(|edge| whole(graph.weight(edge), weight_places));
     // Partitioners add these up in signed 32-bit numbers.
     let is_large = costs.sum::<u128>().max(weights.sum()) > i32::MAX as u128;
-    Ok(vec![
+    vec![
         is_large.then(|| "totals past 32 bits for most programs that read it, and these costs or weights have one".into()),
         is_renamed.then(|| "the names of vertices, so they are numbered from 1".into()),
         contents.lost_edge_names(),
         contents.lost_empty_edges(),
         scaled("costs", cost_places),
         scaled("weights", weight_places),
-    ])
+    ]
+}
+
+/// An amount in units of the last of `places` decimal places.
+fn whole(amount: Decimal, places: u32) -> u128 {
+    // The hypergraph holds each amount at these places in 64 bits, so this cannot overflow.
+    amount.units() * 10u128.pow(places - amount.places())
 }

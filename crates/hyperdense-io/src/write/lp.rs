@@ -37,7 +37,7 @@ pub fn write_lp(
     write_lp_with_notes(graph, question, options, out).map(drop)
 }
 
-/// The same, and a sentence for each thing that the user of a solver should know.
+/// Does what [`write_lp`] does, and returns a sentence for each thing that the user of a solver should know.
 ///
 /// # Errors
 /// As for [`write_lp`].
@@ -114,14 +114,12 @@ impl Program<'_> {
         for vertex in 0..self.graph.vertex_count() as u32 {
             for copy in 1..=self.graph.most_copies(vertex) {
                 let is_owned = copy <= self.owned[vertex as usize];
-                terms.push((
-                    if is_owned {
-                        Decimal::ZERO
-                    } else {
-                        self.graph.cost(vertex)
-                    },
-                    chosen(vertex, copy),
-                ));
+                let cost = if is_owned {
+                    Decimal::ZERO
+                } else {
+                    self.graph.cost(vertex)
+                };
+                terms.push((cost, chosen(vertex, copy)));
             }
         }
         terms
@@ -144,13 +142,15 @@ impl Program<'_> {
                 comment(&graph.vertex_name(vertex))
             )?;
         }
-        for edge in (0..graph.edge_count() as u32).filter(|_| graph.has_edge_names()) {
-            writeln!(
-                out,
-                "\\ {} is {}",
-                covered(edge),
-                comment(&graph.edge_name(edge))
-            )?;
+        if graph.has_edge_names() {
+            for edge in 0..graph.edge_count() as u32 {
+                writeln!(
+                    out,
+                    "\\ {} is {}",
+                    covered(edge),
+                    comment(&graph.edge_name(edge))
+                )?;
+            }
         }
         let step = Step::of(terms.iter().map(|&(amount, _)| amount));
         let is_scaled = step.size().to_f64() < FINEST_OBJECTIVE_STEP;
@@ -303,8 +303,10 @@ impl Program<'_> {
         for (_, variable) in self.costs() {
             writeln!(self.out, " {variable}")?;
         }
-        for edge in edges.filter(|_| self.graph.rules().is_some()) {
-            writeln!(self.out, " {}", covered(edge))?;
+        if self.graph.rules().is_some() {
+            for edge in edges {
+                writeln!(self.out, " {}", covered(edge))?;
+            }
         }
         writeln!(self.out, "End")
     }
@@ -373,23 +375,21 @@ fn write_sum(
 ) -> io::Result<()> {
     let mut terms = terms.enumerate().peekable();
     // The format has no empty sum.
-    write!(
-        out,
-        "{label}{}",
-        if terms.peek().is_none() {
-            " 0 nothing"
+    let nothing = if terms.peek().is_none() {
+        " 0 nothing"
+    } else {
+        ""
+    };
+    write!(out, "{label}{nothing}")?;
+    for (position, (amount, variable)) in terms {
+        if position == 0 {
+            write!(out, " {amount} {variable}")?;
         } else {
-            ""
+            let line_break = if position % 5 == 0 { "\n " } else { "" };
+            write!(out, "{line_break} + {amount} {variable}")?;
         }
-    )?;
-    terms.try_for_each(|(position, (amount, variable))| match position {
-        0 => write!(out, " {amount} {variable}"),
-        _ => write!(
-            out,
-            "{} + {amount} {variable}",
-            if position % 5 == 0 { "\n " } else { "" }
-        ),
-    })
+    }
+    Ok(())
 }
 
 /// The weight that a target stands for.

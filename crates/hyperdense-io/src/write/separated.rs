@@ -9,7 +9,8 @@ use crate::text::plain_integer;
 
 /// Numbers are written between spaces, as FIMI files have them, and other names between commas.
 pub(super) fn write_lists(contents: &Contents<'_>, out: &mut impl Write) -> io::Result<Losses> {
-    let (graph, names) = (contents.graph, vertex_fields(contents));
+    let graph = contents.graph;
+    let names = vertex_fields(contents);
     let separator = if names.iter().all(|name| plain_integer(name).is_some()) {
         b" "
     } else {
@@ -41,7 +42,8 @@ pub(super) fn write_lists(contents: &Contents<'_>, out: &mut impl Write) -> io::
 }
 
 pub(super) fn write_pairs(contents: &Contents<'_>, out: &mut impl Write) -> io::Result<Losses> {
-    let (graph, mut vertices) = (contents.graph, vertex_fields(contents));
+    let graph = contents.graph;
+    let mut vertices = vertex_fields(contents);
     let is_written = [true, true, contents.has_costs, contents.has_weights];
     let headings: Vec<&str> = OWN_HEADINGS
         .into_iter()
@@ -50,9 +52,9 @@ pub(super) fn write_pairs(contents: &Contents<'_>, out: &mut impl Write) -> io::
         .collect();
     writeln!(out, "{}", headings.join(","))?;
     if contents.has_costs {
-        (0..)
-            .zip(&mut vertices)
-            .for_each(|(vertex, field)| field.push_str(&format!(",{}", graph.cost(vertex))));
+        for (vertex, field) in (0..).zip(&mut vertices) {
+            field.push_str(&format!(",{}", graph.cost(vertex)));
+        }
     }
     for edge in contents.edges() {
         let key = field(&contents.key(edge));
@@ -62,9 +64,9 @@ pub(super) fn write_pairs(contents: &Contents<'_>, out: &mut impl Write) -> io::
             "\n".into()
         };
         for &vertex in graph.vertices_of(edge) {
-            [&key, ",", &vertices[vertex as usize], &end]
-                .iter()
-                .try_for_each(|part| out.write_all(part.as_bytes()))?;
+            for part in [&key, ",", &vertices[vertex as usize], &end] {
+                out.write_all(part.as_bytes())?;
+            }
         }
     }
     Ok(vec![
