@@ -76,18 +76,17 @@ impl Decoder {
         self.unify_line_ends(text, start);
         self.line += count_lines(&text[start..]);
         let Some(cause) = fault else { return Ok(more) };
-        let others = [
-            ("windows-1251", "Cyrillic"),
-            ("shift_jis", "Japanese"),
-            ("gbk", "Chinese"),
-        ];
-        let offer = |error: ReadError, (name, script)| {
-            error.remedy([set("encoding", name)], format!("it is {script}"))
-        };
-        Err(others
-            .into_iter()
-            .filter(|_| self.known.is_none())
-            .fold(ReadError::at(self.line, cause), offer))
+        let mut error = ReadError::at(self.line, cause);
+        if self.known.is_none() {
+            for (name, script) in [
+                ("windows-1251", "Cyrillic"),
+                ("shift_jis", "Japanese"),
+                ("gbk", "Chinese"),
+            ] {
+                error = error.remedy([set("encoding", name)], format!("it is {script}"));
+            }
+        }
+        Err(error)
     }
 
     /// Decodes the buffer as UTF-8 or else as Windows-1252, and stops with a cause at what is neither.
@@ -107,35 +106,30 @@ impl Decoder {
         if let Ok(valid) = str::from_utf8(bytes) {
             text.push_str(valid);
         } else {
-            let (start, mut position) = (text.len(), 0);
+            let start = text.len();
+            let mut position = 0;
             for chunk in bytes.utf8_chunks() {
                 text.push_str(chunk.valid());
                 position += chunk.valid().len();
                 if chunk.invalid().is_empty() {
                     continue;
                 }
-                if bytes[position..]
-                    .iter()
-                    .take(FOREIGN_RUN)
-                    .filter(|byte| !byte.is_ascii())
-                    .count()
-                    == FOREIGN_RUN
-                {
-                    return Some(
-                        "the text is neither UTF-8 nor Western European, so its encoding has to be named".into(),
-                    );
+                let next = bytes[position..].iter().take(FOREIGN_RUN);
+                if next.filter(|byte| !byte.is_ascii()).count() == FOREIGN_RUN {
+                    let cause = "the text is neither UTF-8 nor Western European, so its encoding has to be named";
+                    return Some(cause.into());
                 }
                 if self.first_legacy.is_none() {
                     let from = memrchr(b'\n', &bytes[..position])
                         .map_or(0, |end| end + 1)
                         .max(position.saturating_sub(20));
-                    let around = WINDOWS_1252
-                        .decode_without_bom_handling(&bytes[from..end.min(position + 20)])
-                        .0;
+                    let (around, _) = WINDOWS_1252
+                        .decode_without_bom_handling(&bytes[from..end.min(position + 20)]);
                     let around = around.lines().next().unwrap_or_default().to_owned();
                     self.first_legacy = Some((self.line + count_lines(&text[start..]), around));
                 }
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+                let (legacy, _) = WINDOWS_1252.decode_without_bom_handling(chunk.invalid());
+                text.push_str(&legacy);
                 position += chunk.invalid().len();
             }
         }

@@ -43,7 +43,9 @@ impl Excerpt {
                 is_quoted = !is_quoted && !self.kind.is_cells;
             } else {
                 last_break = position + 1;
-                last_row = if is_quoted { last_row } else { last_break };
+                if !is_quoted {
+                    last_row = last_break;
+                }
             }
         }
         // One stray quote, as in `12" pizza`, would hide all the rows after it.

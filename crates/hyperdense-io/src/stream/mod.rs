@@ -109,7 +109,8 @@ impl Stream {
     /// Goes on as a table that was made of all its text. What was noted of that text is kept.
     pub(crate) fn become_table(&mut self, stored: Stored) {
         let text = mem::replace(self, Self::of_stored(stored));
-        self.notes.append(text.finish().1);
+        let (_, notes) = text.finish();
+        self.notes.append(notes);
     }
 
     fn new(feed: Feed) -> Self {

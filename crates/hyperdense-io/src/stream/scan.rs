@@ -24,14 +24,16 @@ impl Stream {
             Ok((parse(&mut records)?, records.notes))
         };
         let mut notes = Notes::default();
-        let mut merge_all = |parts: Vec<Result<(Part, Notes)>>| {
-            parts.into_iter().try_for_each(|part| {
+        let mut merge_all = |parts: Vec<Result<(Part, Notes)>>| -> Result<()> {
+            for part in parts {
                 let (part, later) = part?;
                 notes.append(later);
-                merge(part)
-            })
+                merge(part)?;
+            }
+            Ok(())
         };
-        let (mut batch, mut parsed) = (self.next_batch(dialect), Vec::new());
+        let mut batch = self.next_batch(dialect);
+        let mut parsed = Vec::new();
         while !batch.is_empty() {
             let failed = batch.last().is_some_and(Result::is_err);
             // While one batch is parsed, the one before is merged and the one after is read.
@@ -39,13 +41,11 @@ impl Stream {
             let mut earlier = mem::take(&mut parsed);
             let mut next = Ok(Vec::new());
             let mut merge_and_read = || {
-                next = merge_all(mem::take(&mut earlier)).map(|()| {
-                    if failed {
-                        Vec::new()
-                    } else {
-                        self.next_batch(dialect)
-                    }
-                });
+                next = match merge_all(mem::take(&mut earlier)) {
+                    Err(error) => Err(error),
+                    Ok(()) if failed => Ok(Vec::new()),
+                    Ok(()) => Ok(self.next_batch(dialect)),
+                };
             };
             // A small file is one block, and starts no thread.
             if blocks.len() == 1 {
@@ -117,7 +117,8 @@ impl Stream {
             let row = records
                 .next_row()?
                 .map(|(row, _)| (row.line, row.to_strings()));
-            let ((bytes, line), notes) = (records.position(), records.notes);
+            let (bytes, line) = records.position();
+            let notes = records.notes;
             self.notes.append(notes);
             self.skip(bytes, line);
             if row.is_some() || bytes == 0 {

@@ -25,8 +25,12 @@ pub(crate) struct Unpacked {
 impl Unpacked {
     pub(crate) fn new(bytes: Bytes) -> Result<Self> {
         let packed = Arc::new(AtomicU64::new(0));
+        let counted = CountedBytes {
+            bytes,
+            count: packed.clone(),
+        };
         let (mut magic, mut bytes) =
-            peek(Box::new(Counted(bytes, packed.clone()))).map_err(|error| failed(None, &error))?;
+            peek(Box::new(counted)).map_err(|error| failed(None, &error))?;
         let mut compression = None;
         let lacks_last_block = Arc::new(AtomicBool::new(false));
         // A browser or a script sometimes compresses a compressed file again.
@@ -102,7 +106,7 @@ impl Unpacked {
     }
 
     /// Runs ahead of the parser for as long as the data heads for the limit on packing. Unpacking is faster than
-    /// parsing, so the refusal then comes at once.
+    /// parsing, so the refusal then comes sooner.
     fn unpack_ahead(&mut self) -> Result<()> {
         let mut ahead = Vec::new();
         while is_packed_too_well(self.packed.load(Ordering::Relaxed), self.unpacked) {
@@ -147,12 +151,15 @@ fn failed(compression: Option<&str>, error: &io::Error) -> ReadError {
 }
 
 /// Counts the bytes that a decompressor takes.
-struct Counted(Bytes, Arc<AtomicU64>);
+struct CountedBytes {
+    bytes: Bytes,
+    count: Arc<AtomicU64>,
+}
 
-impl Read for Counted {
+impl Read for CountedBytes {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.0.read(buffer)?;
-        self.1.fetch_add(count as u64, Ordering::Relaxed);
+        let count = self.bytes.read(buffer)?;
+        self.count.fetch_add(count as u64, Ordering::Relaxed);
         Ok(count)
     }
 }
