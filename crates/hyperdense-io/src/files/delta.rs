@@ -116,7 +116,9 @@ impl State {
                     .flatten();
                 self.maps_columns = mode.is_some_and(|mode| mode != "none");
             }
-            added.extend(action.add);
+            if let Some(file) = action.add {
+                added.push(file);
+            }
         }
         // A version may remove a file and add it again with other deleted rows, in either order.
         for file in added {

@@ -26,7 +26,8 @@ pub(super) fn options_for(files: &[Source], options: &ReadOptions) -> Result<Rea
         && let [first, second, ..] = files
         && let Some(doubt) = doubt_on_tables(first, second, options)
     {
-        let trial = |options: &ReadOptions| Ok(read(first, &with_format(options))?.0);
+        let trial =
+            |options: &ReadOptions| read(first, &with_format(options)).map(|(found, _)| found);
         return Err(offers::tried(doubt, options, &trial));
     }
     Ok(with_format(options))
@@ -63,11 +64,10 @@ fn doubt_on_tables(first: &Source, second: &Source, options: &ReadOptions) -> Op
         header: Some(true),
         ..options.clone()
     };
-    let mut streams = [look_into(first, options)?, look_into(second, options)?];
-    let [own, other] = streams
-        .each_mut()
-        .map(|stream| Grid::open(stream, &with_header, &first.extension()).ok());
-    let (own, other) = own.zip(other)?;
+    let mut first_stream = look_into(first, options)?;
+    let mut second_stream = look_into(second, options)?;
+    let own = Grid::open(&mut first_stream, &with_header, &first.extension()).ok()?;
+    let other = Grid::open(&mut second_stream, &with_header, &first.extension()).ok()?;
     if !have_one_header(&own, &other) {
         return None;
     }
@@ -89,7 +89,17 @@ fn doubt_on_tables(first: &Source, second: &Source, options: &ReadOptions) -> Op
 
 /// How well a column would do as the items, for sorting. An item has many values, and another file has some of them. So
 /// have the places on a board and the quantities, which are no items.
-fn fitness(own: &Grid<'_>, other: &Grid<'_>, column: usize) -> ([bool; 4], usize) {
+/// The fields are compared in their order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct ColumnFitness {
+    has_no_places: bool,
+    is_headed_as_items: bool,
+    is_no_amount: bool,
+    is_shared: bool,
+    distinct: usize,
+}
+
+fn fitness(own: &Grid<'_>, other: &Grid<'_>, column: usize) -> ColumnFitness {
     let values = own.distinct(column);
     let are_places = values.iter().all(|value| are_designators(value));
     let are_numbers = values
@@ -99,15 +109,13 @@ fn fitness(own: &Grid<'_>, other: &Grid<'_>, column: usize) -> ([bool; 4], usize
         are_numbers && !matches!(own.role(column), None | Some(Role::Name | Role::Vertex));
     let twin = (0..other.width()).find(|&twin| other.heading(twin) == own.heading(column));
     let is_shared = twin.is_some_and(|twin| !values.is_disjoint(&other.distinct(twin)));
-    (
-        [
-            !are_places,
-            own.role(column) == Some(Role::Vertex),
-            !is_amount,
-            is_shared,
-        ],
-        values.len(),
-    )
+    ColumnFitness {
+        has_no_places: !are_places,
+        is_headed_as_items: own.role(column) == Some(Role::Vertex),
+        is_no_amount: !is_amount,
+        is_shared,
+        distinct: values.len(),
+    }
 }
 
 /// Whether the first rows of two files are headings that they mostly share, and not items that both happen to start with.

@@ -12,13 +12,19 @@ use crate::message::{ReadError, Result};
 
 /// Each file once, though a folder and one of its files, or two patterns, may name it twice.
 pub(super) fn files(source: &Source) -> Result<Vec<Source>> {
-    let mut files = Vec::new();
-    add_files(source, &mut files)?;
+    let mut named = Vec::new();
+    add_files(source, &mut named)?;
     let mut seen = HashSet::default();
-    files.retain(|file| match file.file().map(Path::canonicalize) {
-        Some(Ok(path)) => seen.insert(path),
-        _ => true,
-    });
+    let mut files = Vec::new();
+    for file in named {
+        let is_new = match file.file().map(Path::canonicalize) {
+            Some(Ok(path)) => seen.insert(path),
+            _ => true,
+        };
+        if is_new {
+            files.push(file);
+        }
+    }
     Ok(files)
 }
 
@@ -31,9 +37,10 @@ fn add_files(source: &Source, files: &mut Vec<Source>) -> Result<()> {
         files.push(source.clone());
         return Ok(());
     };
-    nested
-        .iter()
-        .try_for_each(|source| add_files(source, files))
+    for source in &nested {
+        add_files(source, files)?;
+    }
+    Ok(())
 }
 
 /// What a folder holds, in the order of the names, without hidden files and the marks that Spark leaves.

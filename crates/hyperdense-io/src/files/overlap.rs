@@ -36,8 +36,8 @@ pub(super) fn note_shared_keys(joined: &Joined, notes: &mut Notes) {
     let Some(example) = same.first().copied().or(shared.first()) else {
         return;
     };
-    let earlier = &joined.ends[example.earlier_file].0;
-    let later = &joined.ends[example.later_file].0;
+    let (earlier, _) = &joined.ends[example.earlier_file];
+    let (later, _) = &joined.ends[example.later_file];
     let place = format!(
         "{} is in both {} and {}",
         quoted(&sets.key_words.name(example.key)),
@@ -50,7 +50,10 @@ pub(super) fn note_shared_keys(joined: &Joined, notes: &mut Notes) {
     if 2 * same.len() >= shared.len() && folder_column.is_none() {
         // The parts of one hyperedge are joined, so there a repeat matters only for what is added up.
         if !are_parts || !sets.weights.is_empty() || !sets.details.needs.is_empty() {
-            notes.once(None, format!("{place} with the same items, as where exports overlap, so rows of these files may count twice"));
+            let cause = format!(
+                "{place} with the same items, as where exports overlap, so rows of these files may count twice"
+            );
+            notes.once(None, cause);
         }
     } else if are_parts
         && 2 * shared.len() >= later_keys
@@ -83,11 +86,13 @@ fn shared_keys(sets: &Sets, joined: &Joined) -> (Vec<SharedKey>, usize) {
             .filter(|&part| scrambled(sets.keys[part]) & (stride - 1) == 0 && sets.is_named(part))
         {
             let sum = sums.entry(sets.keys[part]).or_default();
-            *sum = sets.members[sets.span(part)]
-                .iter()
-                .fold(*sum, |sum, &item| sum.wrapping_add(scrambled(item)));
+            for &item in &sets.members[sets.span(part)] {
+                *sum = sum.wrapping_add(scrambled(item));
+            }
         }
-        later_keys += if file > 0 { sums.len() } else { 0 };
+        if file > 0 {
+            later_keys += sums.len();
+        }
         for (key, sum) in sums {
             let (earlier_file, earlier_sum) = *firsts.entry(key).or_insert((file, sum));
             if earlier_file != file {
