@@ -7,14 +7,25 @@ use crate::stream::Stream;
 use crate::text::{Dialect, Numbers};
 use crate::{Format, ReadOptions};
 
-/// The two ends and the inside of the dictionary, of a line such as `ann bob {'weight': 2}`.
-fn parts(line: &str) -> Option<(&str, &str, &str)> {
+/// A line such as `ann bob {'weight': 2}`.
+struct EdgeLine<'a> {
+    first: &'a str,
+    second: &'a str,
+    /// The inside of the dictionary.
+    attributes: &'a str,
+}
+
+fn parts(line: &str) -> Option<EdgeLine<'_>> {
     let (ends, attributes) = line.trim_end().strip_suffix('}')?.split_once('{')?;
     let (first, second) = ends
         .strip_suffix([' ', '\t', ','])?
         .split_once([' ', '\t', ','])?;
     let is_dictionary = attributes.is_empty() || attributes.contains("': ");
-    (is_dictionary && !second.contains([' ', '\t', ','])).then_some((first, second, attributes))
+    (is_dictionary && !second.contains([' ', '\t', ','])).then_some(EdgeLine {
+        first,
+        second,
+        attributes,
+    })
 }
 
 pub(crate) fn is_such(head: &str) -> bool {
@@ -36,11 +47,14 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
         );
     }
     let sets = Sets::scan(stream, Dialect::LINES, |sets, row, _| {
-        let (first, second, attributes) = parts(row.get(0))
+        let EdgeLine {
+            first,
+            second,
+            attributes,
+        } = parts(row.get(0))
             .ok_or_else(|| row.error("expected two ends and their attributes in braces"))?;
-        [first, second]
-            .into_iter()
-            .for_each(|end| sets.add(end, row.line));
+        sets.add(first, row.line);
+        sets.add(second, row.line);
         if let Some(key) = &key {
             let (_, rest) = attributes.split_once(key).ok_or_else(|| {
                 row.error(format!(
@@ -48,18 +62,14 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
                     quoted(&key[1..key.len() - 3])
                 ))
             })?;
-            sets.weigh(
-                Numbers::PLAIN.amount(
-                    rest.split(',').next().unwrap_or(rest),
-                    "weight",
-                    row.line,
-                )?,
-                row.line,
-            );
+            let weight = rest.split(',').next().unwrap_or(rest);
+            sets.weigh(Numbers::PLAIN.amount(weight, "weight", row.line)?, row.line);
         }
-        (sets.open_size() == 2)
-            .then(|| sets.end())
-            .ok_or_else(|| row.error("an edge needs two ends"))
+        if sets.open_size() != 2 {
+            return Err(row.error("an edge needs two ends"));
+        }
+        sets.end();
+        Ok(())
     })?;
     Ok(Found::graph(
         Format::Graph,

@@ -25,10 +25,11 @@ impl FirstLine {
             .iter()
             .next()
             .filter(|first| first.len() <= 3 && sets.len() > 1)?;
-        first
-            .iter()
-            .try_for_each(|&token| as_number(token).map(drop))?;
-        let (rest, lines) = (&sets.members[first.len()..], sets.len() as Token - 1);
+        if first.iter().any(|&token| as_number(token).is_none()) {
+            return None;
+        }
+        let rest = &sets.members[first.len()..];
+        let lines = sets.len() as Token - 1;
         // Most first lines are ruled out by the first few ids, which spares a pass over all.
         let is_large = |number: Token| {
             rest.iter()
@@ -70,7 +71,10 @@ impl FirstLine {
 pub(super) fn remove_from_graph(grid: &mut Grid<'_>, sets: &mut Sets) {
     let may_count =
         grid.options.header.is_none() && grid.options.skip_rows.is_none() && grid.header.is_none();
-    let Some(first) = FirstLine::new(sets).filter(|_| may_count && sets.weights.is_empty()) else {
+    if !may_count || !sets.weights.is_empty() {
+        return;
+    }
+    let Some(first) = FirstLine::new(sets) else {
         return;
     };
     let is_edge = sets.span(0).len() == 2;
@@ -103,8 +107,10 @@ pub(crate) fn claimed_in_comments(head: &str) -> Option<(u64, u64)> {
     let comments = head
         .lines()
         .take_while(|line| line.starts_with('#') || line.is_empty());
-    let count =
-        |line: &str| plain_integer(line.split_once(" Edges: ")?.1.split_whitespace().next()?);
+    let count = |line: &str| {
+        let (_, after) = line.split_once(" Edges: ")?;
+        plain_integer(after.split_whitespace().next()?)
+    };
     (1..)
         .zip(comments)
         .find_map(|(number, line)| Some((number, count(line)?)))

@@ -8,32 +8,23 @@ use crate::pipeline::{RowChecks, RowReader};
 use crate::table::{Grid, Kind, Plan, Role};
 
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
-    // A first line of another width than the second cannot be an edge like it.
-    let counts = match &grid.sample[..] {
-        [first, second, ..] if grid.header.is_none() && grid.options.header.is_none() => {
-            let is_numbers = first.fields.len() <= 3
-                && first
-                    .fields
-                    .iter()
-                    .all(|field| Kind::of(field) == Kind::Whole);
-            let counts_edges =
-                first.fields.len() == 1 || first.fields.len() == 3 && first.get(0) == first.get(1);
-            let is_other = first.fields.len() != second.fields.len()
-                && (counts_edges || plan.weight.is_some());
-            (is_numbers && is_other).then(|| (first.line, first.fields.clone()))
-        }
-        _ => None,
-    };
+    let counts = odd_first_line(grid, plan);
     let reader = RowReader::new(grid, plan)?;
-    let (ends, has_header) = ([plan.vertex[0], plan.vertex[1]], grid.header.is_some());
+    let ends = [plan.vertex[0], plan.vertex[1]];
+    let has_header = grid.header.is_some();
     let is_plain = ends == [0, 1] && plan.weight.is_none();
     let used = ends[0].max(ends[1]).max(plan.weight.unwrap_or(0)) + 1;
-    let weights = grid
-        .columns_with(Role::Weight)
-        .next()
-        .filter(|_| plan.weight.is_none());
-    let end_numbers =
-        is_plain.then_some(|sets: &mut Sets| (sets.open_size() == 2).then(|| sets.end()).is_some());
+    let unread_weights = match plan.weight {
+        Some(_) => None,
+        None => grid.columns_with(Role::Weight).next(),
+    };
+    let end_numbers = is_plain.then_some(|sets: &mut Sets| {
+        let is_edge = sets.open_size() == 2;
+        if is_edge {
+            sets.end();
+        }
+        is_edge
+    });
     let mut sets = grid.collect(&RowChecks::new(grid)?, end_numbers, |sets, row, notes| {
         if counts.as_ref().is_some_and(|(line, _)| *line == row.line) {
             return Ok(());
@@ -50,13 +41,14 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
                     .remedy([set("format", "lists")], "they are vertices")
             });
         }
-        ends.iter()
-            .for_each(|&end| sets.add(row.get(end), row.line));
+        for end in ends {
+            sets.add(row.get(end), row.line);
+        }
         reader.weigh(sets, row)?;
         sets.end();
         Ok(())
     })?;
-    if let Some(column) = weights {
+    if let Some(column) = unread_weights {
         let remark = Remark::from("each edge weighs 1").remedy(
             [set("weight_column", grid.argument(&[column]))],
             "that is its weight",
@@ -81,4 +73,24 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         "one edge per line".into()
     };
     Ok(Found::graph(Format::Graph, sets, meaning))
+}
+
+/// The line and the fields of a first row that can only be counts.
+fn odd_first_line(grid: &Grid<'_>, plan: &Plan) -> Option<(u64, Vec<String>)> {
+    // A first line of another width than the second cannot be an edge like it.
+    match &grid.sample[..] {
+        [first, second, ..] if grid.header.is_none() && grid.options.header.is_none() => {
+            let is_numbers = first.fields.len() <= 3
+                && first
+                    .fields
+                    .iter()
+                    .all(|field| Kind::of(field) == Kind::Whole);
+            let counts_edges =
+                first.fields.len() == 1 || first.fields.len() == 3 && first.get(0) == first.get(1);
+            let is_other = first.fields.len() != second.fields.len()
+                && (counts_edges || plan.weight.is_some());
+            (is_numbers && is_other).then(|| (first.line, first.fields.clone()))
+        }
+        _ => None,
+    }
 }

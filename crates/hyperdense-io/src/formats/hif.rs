@@ -57,7 +57,9 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
         (&sets.costs, options.own_cost_column(), "node"),
         (&sets.weights, options.own_weight_column(), "edge"),
     ] {
-        if let Some(attribute) = attribute.filter(|_| amounts.is_empty()) {
+        if let Some(attribute) = attribute
+            && amounts.is_empty()
+        {
             return Err(ReadError::new(format!(
                 "no {list} has the attribute {}",
                 quoted(attribute)
@@ -98,18 +100,10 @@ fn add(
 ) -> Result<()> {
     let line = record.line;
     let object = Object::parse(record.text, line)?;
-    let (keys, attribute, keyword): (&[&str], _, _) = match list {
-        "nodes" => (
-            &["node", "weight", "attrs"],
-            options.own_cost_column(),
-            "cost_column",
-        ),
-        "edges" => (
-            &["edge", "weight", "attrs"],
-            options.own_weight_column(),
-            "weight_column",
-        ),
-        _ => (&["edge", "node", "weight", "direction", "attrs"], None, ""),
+    let keys: &[&str] = match list {
+        "nodes" => &["node", "weight", "attrs"],
+        "edges" => &["edge", "weight", "attrs"],
+        _ => &["edge", "node", "weight", "direction", "attrs"],
     };
     if let Some(key) = object.0.keys().find(|key| !keys.contains(&key.as_ref())) {
         return Err(ReadError::at(
@@ -137,25 +131,64 @@ fn add(
         ));
     }
     if list == "incidences" {
-        if let Some(direction) = object.get("direction") {
-            check_among(direction, "direction", &["head", "tail"], line)?;
-            notes.add(
-                "direction",
-                line,
-                || "ignored a direction: a hyperedge holds its heads and its tails",
-            );
-        }
-        if weight.is_some_and(|weight| weight.parse() != Ok(1.0)) {
-            notes.add(
-                "incidence weight",
-                line,
-                || "ignored the weight of an incidence",
-            );
-        }
+        note_ignored(&object, line, notes)?;
         sets.add(&ids.nodes.name(object.id("node", line)?, line, notes), line);
         sets.end_part(&ids.edges.name(object.id("edge", line)?, line, notes), line);
         return sets.check_size();
     }
+    let amount = amount(list, weight, &attributes, options, line, notes)?;
+    if list == "nodes" {
+        let node = sets
+            .words
+            .token(&ids.nodes.name(object.id("node", line)?, line, notes), line);
+        sets.declared.push(node);
+        if let Some(cost) = amount {
+            sets.price(node, cost, line);
+        }
+    } else {
+        if let Some(weight) = amount {
+            sets.weigh(weight, line);
+        }
+        sets.end_part(&ids.edges.name(object.id("edge", line)?, line, notes), line);
+    }
+    sets.check_size()
+}
+
+/// Notes the direction and the weight of an incidence, which have no meaning here.
+fn note_ignored(object: &Object<'_>, line: u64, notes: &mut Notes) -> Result<()> {
+    let weight = object.get("weight");
+    if let Some(direction) = object.get("direction") {
+        check_among(direction, "direction", &["head", "tail"], line)?;
+        notes.add(
+            "direction",
+            line,
+            || "ignored a direction: a hyperedge holds its heads and its tails",
+        );
+    }
+    if weight.is_some_and(|weight| weight.parse() != Ok(1.0)) {
+        notes.add(
+            "incidence weight",
+            line,
+            || "ignored the weight of an incidence",
+        );
+    }
+    Ok(())
+}
+
+/// The cost of a node or the weight of an edge: the attribute that the user named, or else its own `weight`.
+fn amount(
+    list: &str,
+    weight: Option<&str>,
+    attributes: &Object<'_>,
+    options: &ReadOptions,
+    line: u64,
+    notes: &mut Notes,
+) -> Result<Option<Decimal>> {
+    let (attribute, keyword) = if list == "nodes" {
+        (options.own_cost_column(), "cost_column")
+    } else {
+        (options.own_weight_column(), "weight_column")
+    };
     if attribute.is_none()
         && weight.is_none()
         && attributes
@@ -167,27 +200,13 @@ fn add(
                 .remedy([set(keyword, "weight")], "it should count")
         });
     }
-    let amount = attribute
-        .and_then(|key| attributes.get(key))
-        .or(weight.filter(|_| attribute.is_none_or(|key| key == "weight")));
-    let amount: Option<Decimal> = amount
-        .map(|text| Numbers::PLAIN.parse(text.trim_matches('"'), "weight", line))
-        .transpose()?;
-    if list == "nodes" {
-        let node = sets
-            .words
-            .token(&ids.nodes.name(object.id("node", line)?, line, notes), line);
-        sets.declared.push(node);
-        amount
-            .into_iter()
-            .for_each(|cost| sets.price(node, cost, line));
-    } else {
-        amount
-            .into_iter()
-            .for_each(|weight| sets.weigh(weight, line));
-        sets.end_part(&ids.edges.name(object.id("edge", line)?, line, notes), line);
-    }
-    sets.check_size()
+    let text = match attribute {
+        None => weight,
+        Some("weight") => attributes.get("weight").or(weight),
+        Some(key) => attributes.get(key),
+    };
+    text.map(|text| Numbers::PLAIN.parse(text.trim_matches('"'), "weight", line))
+        .transpose()
 }
 
 /// The members of an object as text, so that numbers keep all their digits.

@@ -11,7 +11,15 @@ use crate::stream::Stream;
 use crate::text::{Dialect, Numbers, whole_number};
 use crate::{Format, Source};
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+struct HmetisHeader {
+    line: u64,
+    edges: usize,
+    vertices: u32,
+    has_costs: bool,
+    has_weights: bool,
+}
+
+fn read_header(stream: &mut Stream) -> Result<HmetisHeader> {
     let expected = "expected a header with the numbers of hyperedges and of vertices";
     let (line, header) = stream
         .take_row(Dialect::NUMBERS)?
@@ -33,8 +41,25 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
                 ),
             )
         })?;
+    Ok(HmetisHeader {
+        line,
+        edges,
+        vertices,
+        has_costs,
+        has_weights,
+    })
+}
 
-    let (mut sets, mut priced) = (Sets::default(), 0);
+pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+    let HmetisHeader {
+        line,
+        edges,
+        vertices,
+        has_costs,
+        has_weights,
+    } = read_header(stream)?;
+    let mut sets = Sets::default();
+    let mut priced = 0;
     stream.each_row(Dialect::NUMBERS, |row| {
         if sets.len() < edges {
             if has_weights {
@@ -82,17 +107,12 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     )?;
     sets.note_cut_off(stream);
     sets.declared.extend(1..=vertices);
-    let amounts = [", with weights", ", with costs"]
-        .into_iter()
-        .zip([has_weights, has_costs]);
-    let amounts: String = amounts
-        .filter(|&(_, has)| has)
-        .map(|(text, _)| text)
-        .collect();
+    let weights = if has_weights { ", with weights" } else { "" };
+    let costs = if has_costs { ", with costs" } else { "" };
     Ok(Found::sets(
         Format::Hmetis,
         sets,
-        format!("one hyperedge per line{amounts}"),
+        format!("one hyperedge per line{weights}{costs}"),
     ))
 }
 

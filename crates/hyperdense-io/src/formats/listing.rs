@@ -44,10 +44,10 @@ pub(crate) fn read(listing: &Listing, options: &ReadOptions) -> Result<Found> {
         ))
     })?;
     sets.starts.clone_from(starts);
-    sets.keys = edges
-        .iter()
-        .map(|name| sets.key_words.token(&clean(name), 0))
-        .collect();
+    sets.keys.reserve_exact(edges.len());
+    for name in edges {
+        sets.keys.push(sets.key_words.token(&clean(name), 0));
+    }
     match options.format {
         None | Some(Format::Lists) => Ok(Found::sets(Format::Lists, sets, "one hyperedge per set")),
         Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods)

@@ -19,13 +19,13 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
 /// Reads lines of items, and then sees whether they are hMETIS or the edges of a graph.
 pub(crate) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let (mut sets, meaning) = collect(grid, plan)?;
-    if grid.options.header.is_none()
-        && let Some(found) = hmetis::recognise(&sets)
-            .transpose()
-            .or_else(|| metis::recognise(&sets).transpose())
-            .transpose()?
-    {
-        return Ok(found);
+    if grid.options.header.is_none() {
+        if let Some(found) = hmetis::recognise(&sets)? {
+            return Ok(found);
+        }
+        if let Some(found) = metis::recognise(&sets)? {
+            return Ok(found);
+        }
     }
     if sets.len() > 1 && sets.iter().skip(1).all(|members| members.len() == 2) {
         count_line::remove_from_graph(grid, &mut sets);
@@ -46,10 +46,8 @@ fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {
             "lists have no columns, so they cannot take one from the name of a folder",
         ));
     }
-    if let Some(header) = grid
-        .header
-        .as_ref()
-        .filter(|_| grid.options.header.is_none())
+    if let Some(header) = &grid.header
+        && grid.options.header.is_none()
     {
         let header = quoted_list(header, 4);
         let remark = Remark::from(format!("skipped {header} as a header"));

@@ -32,8 +32,10 @@ pub(super) fn declare_columns(grid: &Grid<'_>, plan: &Plan) -> Result<Sets> {
 
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let mut sets = declare_columns(grid, plan)?;
-    let (reader, tokens) = (RowReader::new(grid, plan)?, sets.declared.clone());
-    let (width, is_text) = (grid.width(), !grid.stream.is_cells());
+    let reader = RowReader::new(grid, plan)?;
+    let tokens = sets.declared.clone();
+    let width = grid.width();
+    let is_text = !grid.stream.is_cells();
     let headings = grid.header.clone().unwrap_or_default();
     // The parts know no words, so that the tokens of the columns pass into the whole as they are.
     let visit = |part: &mut Sets, row: Row<'_>, notes: &mut Notes| {
@@ -71,7 +73,9 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
                     )));
                 }
             };
-            part.members.extend(is_member.then_some(token));
+            if is_member {
+                part.members.push(token);
+            }
         }
         reader.end(part, row, notes)
     };

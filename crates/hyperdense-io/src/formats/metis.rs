@@ -35,16 +35,71 @@ pub(crate) fn may_start(head: &str) -> bool {
                 > 1)
 }
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+#[derive(Clone, Copy)]
+struct MetisHeader {
+    line: u64,
+    vertices: u32,
+    edges: u32,
+    /// How many sizes a line starts with, which is 0 or 1.
+    size_count: usize,
+    /// How many costs follow those.
+    cost_count: usize,
+    /// How many numbers each neighbour takes: 2 if it has a weight, and otherwise 1.
+    stride: usize,
+}
+
+impl MetisHeader {
+    /// Adds the cost of a vertex and its edges to later vertices, from line `number`. Returns how many neighbours it has.
+    #[inline]
+    fn add_line(
+        self,
+        sets: &mut Sets,
+        vertex: Token,
+        fields: &[&str],
+        number: u64,
+    ) -> Result<usize> {
+        let Self {
+            vertices,
+            size_count,
+            cost_count,
+            stride,
+            ..
+        } = self;
+        let neighbours = fields
+            .get(size_count + cost_count..)
+            .filter(|rest| rest.len() % stride == 0);
+        let neighbours = neighbours.ok_or_else(|| {
+            ReadError::at(number, "the line has too few numbers for the format code")
+        })?;
+        if cost_count > 0 {
+            sets.price(
+                vertex,
+                Numbers::PLAIN.parse(fields[size_count], "cost", number)?,
+                number,
+            );
+        }
+        for arc in neighbours.chunks(stride) {
+            let other = numbered(arc[0], "a vertex", 1, vertices, number)?;
+            if other > vertex {
+                if let Some(weight) = arc.get(1) {
+                    sets.weigh(Numbers::PLAIN.parse(weight, "weight", number)?, number);
+                }
+                sets.members.extend([vertex, other]);
+                sets.end();
+            }
+        }
+        Ok(neighbours.len() / stride)
+    }
+}
+
+fn read_header(stream: &mut Stream) -> Result<MetisHeader> {
     let expected = "expected a header with the numbers of vertices and of edges";
     let (line, header) = stream
         .take_row(Dialect::NUMBERS)?
         .ok_or_else(|| ReadError::new(expected))?;
     let field = |position: usize, otherwise| header.get(position).map_or(otherwise, String::as_str);
-    let (vertices, edges) = (
-        claimed(field(0, ""), "vertices", line)?,
-        claimed(field(1, ""), "edges", line)?,
-    );
+    let vertices = claimed(field(0, ""), "vertices", line)?;
+    let edges = claimed(field(1, ""), "edges", line)?;
     let code = whole_number(field(2, "0"), "the format code", line)?;
     if ![0, 1, 10, 11, 100, 101, 110, 111].contains(&code) {
         return Err(ReadError::at(
@@ -60,9 +115,30 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     } else {
         0
     };
-    let (size_count, stride) = (code as usize / 100, 1 + code as usize % 10);
+    let size_count = code as usize / 100;
+    let stride = 1 + code as usize % 10;
+    Ok(MetisHeader {
+        line,
+        vertices,
+        edges,
+        size_count,
+        cost_count,
+        stride,
+    })
+}
 
-    let (mut sets, mut vertex, mut arcs) = (Sets::default(), 0, 0);
+pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+    let header = read_header(stream)?;
+    let MetisHeader {
+        line,
+        vertices,
+        edges,
+        cost_count,
+        ..
+    } = header;
+    let mut sets = Sets::default();
+    let mut vertex = 0;
+    let mut arcs = 0;
     while let Some(block) = stream.next_block(Cut::AfterRecord(Dialect::NUMBERS))? {
         for (number, text) in (block.first_line..)
             .zip(block.text.lines())
@@ -78,32 +154,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
                 ));
             }
             vertex += 1;
-            let neighbours = fields
-                .get(size_count + cost_count..)
-                .filter(|rest| rest.len() % stride == 0);
-            let neighbours = neighbours.ok_or_else(|| {
-                ReadError::at(number, "the line has too few numbers for the format code")
-            })?;
-            if cost_count > 0 {
-                sets.price(
-                    vertex,
-                    Numbers::PLAIN.parse(fields[size_count], "cost", number)?,
-                    number,
-                );
-            }
-            arcs += neighbours.len() / stride;
-            for arc in neighbours.chunks(stride) {
-                let other = numbered(arc[0], "a vertex", 1, vertices, number)?;
-                if other > vertex {
-                    arc.get(1)
-                        .map(|weight| Numbers::PLAIN.parse(weight, "weight", number))
-                        .transpose()?
-                        .into_iter()
-                        .for_each(|own| sets.weigh(own, number));
-                    sets.members.extend([vertex, other]);
-                    sets.end();
-                }
-            }
+            arcs += header.add_line(&mut sets, vertex, &fields, number)?;
         }
         sets.check_size()?;
     }

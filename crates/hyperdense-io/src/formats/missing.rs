@@ -11,7 +11,8 @@ use crate::text::Row;
 
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let mut sets = declare_columns(grid, plan)?;
-    let (reader, tokens) = (RowReader::new(grid, plan)?, sets.declared.clone());
+    let reader = RowReader::new(grid, plan)?;
+    let tokens = sets.declared.clone();
     // Where rows have names, one without even that is what a spreadsheet leaves behind.
     grid.dialect.blank_rows = plan.edge.is_empty();
     let visit = |part: &mut Sets, row: Row<'_>, notes: &mut Notes| {

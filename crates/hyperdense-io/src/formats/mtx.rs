@@ -33,44 +33,7 @@ pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
             "the matrix of a graph is square, and this one is not",
         ));
     }
-    let (mut body, mut entries) = (Sets::default(), 0);
-    if header.is_sparse {
-        let visit = |(sets, entries): &mut (Sets, u64), row: Row<'_>, notes: &mut Notes| {
-            let at = numbered(row.get(0), "a row", 1, header.rows, row.line)?;
-            let column = numbered(row.get(1), "a column", 1, header.columns, row.line)?;
-            if !header.add(sets, at, column, row, 2)? {
-                notes.add("zero", row.line, || "skipped an entry whose value is 0");
-            }
-            *entries += 1;
-            Ok(())
-        };
-        stream.scan_rows(Dialect::NUMBERS, visit, |(part, count)| {
-            entries += count;
-            body.append(part)
-        })?;
-    } else {
-        // Values come column by column, and those of a symmetric matrix from the diagonal down.
-        let top = |column: u32| {
-            if header.is_symmetric {
-                column + u32::from(header.is_skew)
-            } else {
-                1
-            }
-        };
-        let (mut at, mut column) = (top(1), 1);
-        stream.each_row(Dialect::NUMBERS, |row| {
-            if entries < header.entries {
-                header.add(&mut body, at, column, row, 0)?;
-                (at, column) = if at < header.rows {
-                    (at + 1, column)
-                } else {
-                    (top(column + 1), column + 1)
-                };
-            }
-            entries += 1;
-            body.check_size()
-        })?;
-    }
+    let (mut body, entries) = read_entries(stream, header)?;
     if entries < header.entries {
         return Err(cut_off(
             header.line,
@@ -121,10 +84,8 @@ pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
     }
     // Every row is a hyperedge, and they come in their own order.
     let mut sets = Sets::default();
-    (sets.keys, sets.starts) = (
-        (1..=header.rows).collect(),
-        vec![0; header.rows as usize + 1],
-    );
+    sets.keys.extend(1..=header.rows);
+    sets.starts.resize(header.rows as usize + 1, 0);
     sets.append(body)?;
     sets.group(&Default::default(), &mut stream.notes)?;
     Ok(Found::sets(
@@ -134,10 +95,55 @@ pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
     ))
 }
 
+/// The entries that are not 0, each as a set, and the number of all entries.
+fn read_entries(stream: &mut Stream, header: Header) -> Result<(Sets, u64)> {
+    let mut body = Sets::default();
+    let mut entries = 0;
+    if header.is_sparse {
+        let visit = |(sets, entries): &mut (Sets, u64), row: Row<'_>, notes: &mut Notes| {
+            let at = numbered(row.get(0), "a row", 1, header.rows, row.line)?;
+            let column = numbered(row.get(1), "a column", 1, header.columns, row.line)?;
+            if !header.add(sets, at, column, row, 2)? {
+                notes.add("zero", row.line, || "skipped an entry whose value is 0");
+            }
+            *entries += 1;
+            Ok(())
+        };
+        stream.scan_rows(Dialect::NUMBERS, visit, |(part, count)| {
+            entries += count;
+            body.append(part)
+        })?;
+    } else {
+        // Values come column by column, and those of a symmetric matrix from the diagonal down.
+        let top = |column: u32| {
+            if header.is_symmetric {
+                column + u32::from(header.is_skew)
+            } else {
+                1
+            }
+        };
+        let mut at = top(1);
+        let mut column = 1;
+        stream.each_row(Dialect::NUMBERS, |row| {
+            if entries < header.entries {
+                header.add(&mut body, at, column, row, 0)?;
+                if at < header.rows {
+                    at += 1;
+                } else {
+                    column += 1;
+                    at = top(column);
+                }
+            }
+            entries += 1;
+            body.check_size()
+        })?;
+    }
+    Ok((body, entries))
+}
+
 fn read_header(stream: &mut Stream) -> Result<Header> {
-    let banner = stream
-        .head_lines()?
-        .0
+    let (head, _) = stream.head_lines()?;
+    let banner = head
         .trim_start()
         .lines()
         .next()
@@ -173,22 +179,19 @@ fn read_header(stream: &mut Stream) -> Result<Header> {
         .take_row(Dialect::NUMBERS)?
         .ok_or_else(|| ReadError::new("the line of sizes is missing"))?;
     let size = |position: usize| sizes.get(position).map_or("", String::as_str);
-    let (rows, columns) = (
-        claimed(size(0), "rows", line)?,
-        claimed(size(1), "columns", line)?,
-    );
-    let (is_sparse, is_symmetric, is_skew) = (
-        layout == "coordinate",
-        symmetry != "general",
-        symmetry == "skew-symmetric",
-    );
+    let rows = claimed(size(0), "rows", line)?;
+    let columns = claimed(size(1), "columns", line)?;
+    let is_sparse = layout == "coordinate";
+    let is_symmetric = symmetry != "general";
+    let is_skew = symmetry == "skew-symmetric";
     if is_symmetric && rows != columns {
         return Err(ReadError::at(
             line,
             format!("a symmetric matrix is square, and this one is {rows} by {columns}"),
         ));
     }
-    let (height, width) = (u64::from(rows), u64::from(columns));
+    let height = u64::from(rows);
+    let width = u64::from(columns);
     let entries = match (is_sparse, is_symmetric) {
         (true, _) => whole_number(size(2), "the number of entries", line)?,
         (_, true) => height * (height + 1) / 2 - if is_skew { height } else { 0 },
@@ -225,10 +228,10 @@ impl Header {
         }
         let mut is_zero = self.parts > 0;
         for field in row.iter().skip(first) {
-            is_zero &= field
-                .parse::<f64>()
-                .map_err(|_| row.error(format!("{} is not a number", quoted(field))))?
-                == 0.0;
+            let value: f64 = field
+                .parse()
+                .map_err(|_| row.error(format!("{} is not a number", quoted(field))))?;
+            is_zero &= value == 0.0;
         }
         if !is_zero {
             if self.is_symmetric {

@@ -22,7 +22,8 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         filter_with_catalog(grid, plan, option, test)
     })?;
     let reader = RowReader::new(grid, plan)?;
-    let (key_name, vertex_name) = (grid.names(&plan.edge), grid.names(&plan.vertex));
+    let key_name = grid.names(&plan.edge);
+    let vertex_name = grid.names(&plan.vertex);
     let carry = Carry::new(grid, plan, &Vec::from_iter(checks.tested()));
     if carry.is_none() && grid.options.fill_down.is_none() {
         check_rows_have_keys(grid, plan, &checks)?;
@@ -45,10 +46,8 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     if weight_by == Some(WeightBy::Sum) && grid.options.weight_by.is_none() {
         note_repeated_total(plan, grid);
     }
-    let (costs, keeps_values) = (
-        grid.numbers(plan.cost),
-        !is_weighed_once && weight_by != Some(WeightBy::First),
-    );
+    let costs = grid.numbers(plan.cost);
+    let keeps_values = !is_weighed_once && weight_by != Some(WeightBy::First);
     let lines = Lines {
         plan,
         reader,
@@ -73,7 +72,10 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     } else {
         None
     };
-    let mut sets = typed.map_or_else(|| lines.scan(grid, &checks, carry), Ok)?;
+    let mut sets = match typed {
+        Some(sets) => sets,
+        None => lines.scan(grid, &checks, carry)?,
+    };
     sets.details.left_out = checks.items_left_out();
     if sets.len() == 0 && !grid.sample.is_empty() && checks.tested().next().is_none() {
         return Err(ReadError::new(format!(
@@ -81,8 +83,23 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         )));
     }
     note_totals(grid, plan, &sets);
-    let blank_test = (plan.vertex.len() == 1).then(|| format!("{}=", grid.argument(&plan.vertex)));
     let meaning = format!("one hyperedge per {key_name}, vertices from {vertex_name}");
+    let grouping = grouping(grid, plan, &checks, weight_by);
+    Ok(Found::new(
+        Format::Pairs,
+        Body::Parts(Box::new(sets), grouping),
+        meaning,
+    ))
+}
+
+/// How the parts are to be joined, once all files are read.
+fn grouping(
+    grid: &Grid<'_>,
+    plan: &Plan,
+    checks: &RowChecks,
+    weight_by: Option<WeightBy>,
+) -> Grouping {
+    let blank_test = (plan.vertex.len() == 1).then(|| format!("{}=", grid.argument(&plan.vertex)));
     let may_repeat = plan
         .weight
         .is_some_and(|column| is_of_orders(&grid.heading(column).to_lowercase()));
@@ -93,19 +110,14 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     };
     let was_uneven =
         checks.tested().next().is_some() && !may_repeat && plan.weight.is_some_and(differs);
-    let grouping = Grouping {
+    Grouping {
         weight_by,
         may_repeat,
         was_uneven,
         may_lack_weight: false,
-        vertex_name,
+        vertex_name: grid.names(&plan.vertex),
         blank_test,
-    };
-    Ok(Found::new(
-        Format::Pairs,
-        Body::Parts(Box::new(sets), grouping),
-        meaning,
-    ))
+    }
 }
 
 /// Stops where many of the rows that count have an item and no key, since those may continue the one above.
@@ -169,11 +181,13 @@ fn note_price_without_quantity(grid: &mut Grid<'_>, plan: &Plan) {
         grid.role(column) == Some(Role::Cost)
             && !grid.heading(column).to_lowercase().contains("total")
     };
-    let quantity = grid
-        .columns_with(Role::Quantity)
-        .next()
-        .filter(|_| plan.quantity.is_none());
-    if let Some((price, quantity)) = plan.weight.filter(is_price).zip(quantity) {
+    if plan.quantity.is_some() {
+        return;
+    }
+    let quantity = grid.columns_with(Role::Quantity).next();
+    if let Some(price) = plan.weight.filter(is_price)
+        && let Some(quantity) = quantity
+    {
         let remark = Remark::from(format!(
             "{} counts once for each row, whatever its quantity",
             grid.names(&[price])
@@ -230,7 +244,8 @@ impl Lines<'_> {
                 .skip(1)
                 .all(|row| row.width >= grid.width());
         let width = if is_full { grid.width() } else { 0 };
-        let (key, vertex) = (plan.edge[0], plan.vertex[0]);
+        let key = plan.edge[0];
+        let vertex = plan.vertex[0];
         let columns = grid.width().max(key.max(vertex) + 1);
         let is_plain =
             plan.edge.len() + plan.vertex.len() + plan.amounts().count() + checks.columns().count()
@@ -268,12 +283,13 @@ impl Lines<'_> {
         verdict: Verdict,
         notes: &mut Notes,
     ) -> Result<()> {
-        let (plan, number, size) = (self.plan, line.number(), sets.members.len());
-        let copies = plan
-            .copies
-            .filter(|_| verdict == Verdict::Keep)
-            .map(|column| copies(line, column))
-            .transpose()?;
+        let plan = self.plan;
+        let number = line.number();
+        let size = sets.members.len();
+        let copies = match plan.copies {
+            Some(column) if verdict == Verdict::Keep => Some(copies(line, column)?),
+            _ => None,
+        };
         if verdict == Verdict::SkipRow || copies == Some(0) {
             return Ok(());
         }
@@ -331,9 +347,13 @@ impl Lines<'_> {
     fn key(&self, sets: &mut Sets, line: Line<'_>) -> Option<Token> {
         match line.whole(&self.plan.edge) {
             Some(name) => Some(sets.numbered_key(name, line.number())),
-            None => Some(line.key(&self.plan.edge))
-                .filter(|key| !key.is_empty())
-                .map(|key| sets.key(&key, line.number())),
+            None => {
+                let key = line.key(&self.plan.edge);
+                if key.is_empty() {
+                    return None;
+                }
+                Some(sets.key(&key, line.number()))
+            }
         }
     }
 
@@ -345,27 +365,21 @@ impl Lines<'_> {
         first: usize,
         copies: Option<u32>,
     ) -> Result<()> {
-        let (plan, number, part, members) = (
-            self.plan,
-            line.number(),
-            sets.len() as u32 - 1,
-            first..sets.members.len(),
-        );
+        let plan = self.plan;
+        let number = line.number();
+        let part = sets.len() as u32 - 1;
+        let members = first..sets.members.len();
         if let Some(column) = plan.cost {
             let cost = self.costs.amount(&line.text(column), "cost", number)?;
-            members
-                .clone()
-                .for_each(|member| sets.price(sets.members[member], cost, number));
+            for member in members.clone() {
+                sets.price(sets.members[member], cost, number);
+            }
         }
         let is_unweighed = self.is_weighed_once
             && plan
                 .weight
                 .is_some_and(|column| line.text(column).is_empty());
-        if let Some(value) = if is_unweighed {
-            None
-        } else {
-            self.reader.value(line)?
-        } {
+        if !is_unweighed && let Some(value) = self.reader.value(line)? {
             sets.weigh_row(value, number, self.only_first_counts);
             if self.keeps_values {
                 for &vertex in &sets.members[members.clone()] {
@@ -378,9 +392,9 @@ impl Lines<'_> {
                 || !line.text(column).is_empty())
         {
             let time = (part, clock.read(line, column)?);
-            sets.details
-                .times
-                .extend(Some(time).filter(|time| sets.details.times.last() != Some(time)));
+            if sets.details.times.last() != Some(&time) {
+                sets.details.times.push(time);
+            }
         }
         if let Some(value) = plan
             .by

@@ -10,7 +10,7 @@ use crate::collect::Sets;
 use crate::message::{ReadError, Result};
 
 use crate::stream::Stream;
-use crate::text::{Dialect, Numbers};
+use crate::text::{Dialect, Numbers, Row};
 
 pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let expected = "expected a header with the numbers of vertices and of profits";
@@ -23,7 +23,8 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let vertices = claimed(vertices, "vertices", line)?;
     let profits = claimed(profits, "profits", line)? as usize;
 
-    let (mut sets, mut budgets) = (Sets::default(), None);
+    let mut sets = Sets::default();
+    let mut budgets = None;
     stream.each_row(Dialect::NUMBERS, |row| {
         let priced = sets.declared.len();
         if sets.len() < profits {
@@ -55,18 +56,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
                 "expected {profits} profits, {vertices} costs and at most one line of budgets"
             )));
         } else {
-            let budget = |field| {
-                Ok(Numbers::PLAIN
-                    .parse::<hyperdense::Decimal>(field, "budget", row.line)?
-                    .to_string())
-            };
-            budgets = Some(
-                row.iter()
-                    .take(10)
-                    .map(budget)
-                    .collect::<Result<Vec<_>>>()?
-                    .join(", "),
-            );
+            budgets = Some(listed_budgets(row)?);
         }
         Ok(())
     })?;
@@ -84,4 +74,14 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
         sets,
         format!("one hyperedge per profit, with costs{budgets}"),
     ))
+}
+
+/// The first ten budgets of a line, for the description of the input.
+fn listed_budgets(row: Row<'_>) -> Result<String> {
+    let mut budgets = Vec::new();
+    for field in row.iter().take(10) {
+        let budget: hyperdense::Decimal = Numbers::PLAIN.parse(field, "budget", row.line)?;
+        budgets.push(budget.to_string());
+    }
+    Ok(budgets.join(", "))
 }

@@ -26,7 +26,8 @@ fn part(source: &Source) -> Option<&'static str> {
 
 /// The file whose name has `other` in place of this one's part, compressed or not.
 fn companion(source: &Source, other: &str) -> Option<PathBuf> {
-    let (path, part) = (source.file()?, part(source)?);
+    let path = source.file()?;
+    let part = part(source)?;
     let (before, after) = path.file_name()?.to_str()?.rsplit_once(part)?;
     let plain = after.trim_end_matches(".gz").trim_end_matches(".zst");
     let paths = ["", ".gz", ".zst"]
@@ -51,17 +52,18 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
     let mut other_stream = other
         .open(options.encoding.as_deref(), None)
         .map_err(in_other)?;
-    let (starts, mut sets) = match is_sizes {
-        true => (
-            read_starts(stream)?,
-            read_members(&mut other_stream).map_err(in_other)?,
-        ),
-        false => (
-            read_starts(&mut other_stream).map_err(in_other)?,
-            read_members(stream)?,
-        ),
+    let starts = if is_sizes {
+        read_starts(stream)?
+    } else {
+        read_starts(&mut other_stream).map_err(in_other)?
     };
-    let (claimed, found) = (starts[starts.len() - 1], sets.members.len());
+    let mut sets = if is_sizes {
+        read_members(&mut other_stream).map_err(in_other)?
+    } else {
+        read_members(stream)?
+    };
+    let claimed = starts[starts.len() - 1];
+    let found = sets.members.len();
     if claimed as usize != found {
         let cause = format!(
             "the sizes add up to {claimed}, but {found} vertices are listed; is one of the two files cut off?"
@@ -71,9 +73,10 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
     sets.starts = starts;
     let meaning = format!("one hyperedge per simplex, with {}", other.name());
     let labels = companion(source, "node-labels").map(Source::path);
+    let (_, other_notes) = other_stream.finish();
     Ok(Found {
         files: vec![path],
-        side_notes: other_stream.finish().1.finish(other.name()),
+        side_notes: other_notes.finish(other.name()),
         labels,
         ..Found::sets(Format::Simplices, sets, meaning)
     })
@@ -82,21 +85,23 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
 fn read_starts(stream: &mut Stream) -> Result<Vec<u32>> {
     let mut starts = vec![0u32];
     stream.each_row(Dialect::NUMBERS, |row| {
-        row.iter().try_for_each(|field| {
+        for field in row.iter() {
             let size = whole_number(field, "the size of a simplex", row.line)?;
             let end = usize::try_from(size.saturating_add(starts[starts.len() - 1].into()))
                 .unwrap_or(usize::MAX);
             check_size(starts.len(), end)?;
             starts.push(end as u32);
-            Ok(())
-        })
+        }
+        Ok(())
     })?;
     Ok(starts)
 }
 
 fn read_members(stream: &mut Stream) -> Result<Sets> {
     Sets::scan(stream, Dialect::NUMBERS, |sets, row, _| {
-        row.iter().for_each(|field| sets.add(field, row.line));
+        for field in row.iter() {
+            sets.add(field, row.line);
+        }
         Ok(())
     })
 }

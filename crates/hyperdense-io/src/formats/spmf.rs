@@ -49,25 +49,23 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let mut sets = Sets::default();
     let mut names: HashMap<String, String> = HashMap::default();
     let mut notes = Notes::default();
-    stream.each_row(
-        Dialect {
-            comments: Dialect::NUMBERS.comments,
-            ..Dialect::LINES
-        },
-        |row| {
-            let Some(remark) = row.get(0).strip_prefix('@') else {
-                return add_transaction(&mut sets, row, &mut notes);
-            };
-            if let Some((number, name)) = remark
-                .strip_prefix("ITEM=")
-                .and_then(|rest| rest.split_once('='))
-                && !clean(name).is_empty()
-            {
-                names.insert(number.trim().to_owned(), clean(name).into_owned());
-            }
-            Ok(())
-        },
-    )?;
+    let dialect = Dialect {
+        comments: Dialect::NUMBERS.comments,
+        ..Dialect::LINES
+    };
+    stream.each_row(dialect, |row| {
+        let Some(remark) = row.get(0).strip_prefix('@') else {
+            return add_transaction(&mut sets, row, &mut notes);
+        };
+        if let Some((number, name)) = remark
+            .strip_prefix("ITEM=")
+            .and_then(|rest| rest.split_once('='))
+            && !clean(name).is_empty()
+        {
+            names.insert(number.trim().to_owned(), clean(name).into_owned());
+        }
+        Ok(())
+    })?;
     stream.notes.append(notes);
     sets.rename(|number| names.get(number));
     let weights = if sets.weights.is_empty() {

@@ -12,7 +12,14 @@ use crate::message::{ReadError, Result, quoted};
 use crate::stream::Stream;
 use crate::text::{Dialect, Numbers};
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+struct SukpHeader {
+    line: u64,
+    items: u32,
+    elements: u32,
+    capacity: hyperdense::Decimal,
+}
+
+fn read_header(stream: &mut Stream) -> Result<SukpHeader> {
     let expected = "expected a header such as \"m=100 n=85 knapsack size=12015\"";
     let (line, fields) = stream
         .take_row(Dialect::NUMBERS)?
@@ -29,10 +36,26 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let items = claimed(items, "items", line)?;
     let elements = claimed(elements, "elements", line)?;
     let capacity = Numbers::PLAIN.parse(capacity, "capacity", line)?;
+    Ok(SukpHeader {
+        line,
+        items,
+        elements,
+        capacity,
+    })
+}
 
-    let (mut sets, mut column) = (Sets::default(), 0);
+pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+    let SukpHeader {
+        line,
+        items,
+        elements,
+        capacity,
+    } = read_header(stream)?;
+    let mut sets = Sets::default();
+    let mut column = 0;
     stream.each_row(Dialect::NUMBERS, |row| {
-        let (profits, costs) = (sets.weights.len() as u32, sets.declared.len() as u32);
+        let profits = sets.weights.len() as u32;
+        let costs = sets.declared.len() as u32;
         if row.get(0).starts_with(char::is_alphabetic) {
             let is_between = [(0, 0), (items, 0), (items, elements)].contains(&(profits, costs))
                 && sets.len() + column as usize == 0;

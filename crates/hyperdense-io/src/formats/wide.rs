@@ -70,7 +70,8 @@ fn note_repeated_keys(grid: &mut Grid<'_>, plan: &Plan, sets: &Sets) {
     keys.sort_unstable();
     let repeats = keys.windows(2).filter(|pair| pair[0] == pair[1]).count();
     if repeats > 0 {
-        let (rows, name) = (counted(repeats, "row"), grid.names(&plan.edge));
+        let rows = counted(repeats, "row");
+        let name = grid.names(&plan.edge);
         let remark = Remark::from(format!(
             "{name} is not new in {rows}, but each row was read as a hyperedge"
         ));

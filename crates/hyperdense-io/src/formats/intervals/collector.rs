@@ -24,7 +24,7 @@ impl Entry {
             .find(|end| end.readings[0] != end.readings[1])?;
         let [month_first, day_first] = end
             .readings
-            .map(|reading| position_text(end.scale.0, reading.unwrap_or_default()));
+            .map(|reading| position_text(end.scale.axis, reading.unwrap_or_default()));
         let error = ReadError::at(
             self.line,
             "no date shows whether the day or the month comes first",
@@ -59,7 +59,7 @@ impl Collector {
         if let Some(error) = self.waiting.first().and_then(Entry::two_readings) {
             return Err(error);
         }
-        let (axis, unit) = self.scale.unwrap_or(usual);
+        let Scale { axis, unit } = self.scale.unwrap_or(usual);
         self.builder.set_axis(axis);
         Ok((self.builder.build()?, unit))
     }
@@ -72,7 +72,7 @@ impl Collector {
                     entry.line,
                     format!(
                         "this row is in {}, and others are in {}",
-                        end.scale.1, scale.1
+                        end.scale.unit, scale.unit
                     ),
                 ));
             }
@@ -89,10 +89,10 @@ impl Collector {
             self.waiting.push(entry);
             return Ok(());
         }
-        std::mem::take(&mut self.waiting)
-            .into_iter()
-            .chain([entry])
-            .try_for_each(|entry| self.build(entry))
+        for earlier in std::mem::take(&mut self.waiting) {
+            self.build(earlier)?;
+        }
+        self.build(entry)
     }
 
     fn build(&mut self, entry: Entry) -> Result<()> {
@@ -106,8 +106,9 @@ impl Collector {
             ));
         };
         if end < start {
-            let [start, end] =
-                [start, end].map(|position| position_text(entry.ends[0].scale.0, position));
+            let axis = entry.ends[0].scale.axis;
+            let start = position_text(axis, start);
+            let end = position_text(axis, end);
             return Err(ReadError::at(
                 entry.line,
                 format!("the interval ends at {end}, before its start at {start}"),
@@ -118,10 +119,9 @@ impl Collector {
             "" => self.builder.interval(track, start, end)?,
             name => self.builder.named_interval(name, track, start, end)?,
         };
-        entry
-            .weight
-            .into_iter()
-            .for_each(|weight| self.builder.set_weight(interval, weight));
+        if let Some(weight) = entry.weight {
+            self.builder.set_weight(interval, weight);
+        }
         check_size(interval as usize, 0)
     }
 }

@@ -7,11 +7,11 @@ use collector::{Collector, Entry};
 use position::Position;
 
 use super::{Body, Found};
-use crate::message::Result;
+use crate::message::{Notes, Result};
 use crate::pipeline::RowReader;
 use crate::stream::Stream;
 use crate::table::{Grid, Kind, Plan};
-use crate::text::{Dialect, plain_integer};
+use crate::text::{Dialect, Numbers, Row, plain_integer};
 use crate::{Format, ReadOptions, Separator};
 
 /// Whether a line of a BED file is a setting for a genome browser, or a comment.
@@ -24,7 +24,7 @@ pub(crate) fn is_track_line(line: &str) -> bool {
 
 /// Opens a BED file, whose fields have no quotes, and whose last comment at the top may name its columns.
 pub(crate) fn open_bed<'a>(stream: &'a mut Stream, options: &'a ReadOptions) -> Result<Grid<'a>> {
-    let head = stream.head_lines()?.0;
+    let (head, _) = stream.head_lines()?;
     let top: Vec<&str> = head
         .lines()
         .take_while(|line| is_track_line(line) || line.is_empty())
@@ -47,7 +47,8 @@ pub(crate) fn open_bed<'a>(stream: &'a mut Stream, options: &'a ReadOptions) -> 
         .and_then(|line| line.strip_prefix('#'))
         .map(|line| Vec::from_iter(line.split_whitespace().map(String::from)));
     // R puts every word in quotes, the chromosome's too.
-    let (count, quotes) = (top.len(), first.starts_with('"'));
+    let count = top.len();
+    let quotes = first.starts_with('"');
     stream.skip_lines(count)?;
     let dialect = |separator| Dialect {
         quotes,
@@ -97,46 +98,33 @@ pub(crate) fn read_bed(
 pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     let is_bed = plan.format == Some(Format::Bed);
     let columns = [plan.start.unwrap_or(0), plan.end.unwrap_or(1)];
-    let (reader, numbers, weights) = (
-        RowReader::new(grid, plan)?,
-        grid.numbers(columns),
-        grid.numbers(plan.weight),
-    );
+    let reader = RowReader::new(grid, plan)?;
+    let numbers = grid.numbers(columns);
+    let weights = grid.numbers(plan.weight);
     let mut collector = Collector::new(grid.options.day_first);
-    grid.scan(
-        |part: &mut Vec<Entry>, row, notes| {
-            let texts = columns.map(|column| row.get(column));
-            if is_bed && plain_integer(texts[0]).is_none() && is_track_line(&row.to_strings().join(" ")) {
-                return Ok(());
-            }
-            if !is_bed && texts.contains(&"") && row.width > columns[0].max(columns[1]) {
-                notes.add("open", row.line, || "skipped a row that lacks its start or its end");
-                return Ok(());
-            }
-            let position = |text, what| match is_bed {
-                true => Position::base(text, what, row.line),
-                false => Position::parse(text, what, numbers, row.line),
-            };
-            let ends = [position(texts[0], "start")?, position(texts[1], "end")?];
-            if ends[0].readings == ends[1].readings {
-                notes.add("empty", row.line, || "the interval has no length, so it is covered whatever is chosen");
-            } else if ends[0].scale == Position::TIMES_OF_DAY && ends[1].readings < ends[0].readings {
-                let [start, end] = texts;
-                return Err(row.error(format!(
-                    "the interval ends at {end}, before its start at {start}; give dates too if it runs past midnight"
-                )));
-            }
-            part.push(Entry {
-                line: row.line,
-                ends,
-                track: row.key(&plan.vertex).into_owned(),
-                name: row.key(&plan.edge).into_owned(),
-                weight: plan.weight.map(|column| weights.amount(row.get(column), "weight", row.line)).transpose()?,
-            });
-            Ok(())
-        },
-        |part| part.into_iter().try_for_each(|entry| collector.add(entry)),
-    )?;
+    let visit = |part: &mut Vec<Entry>, row: Row<'_>, notes: &mut Notes| {
+        let Some(ends) = read_ends(row, columns, is_bed, numbers, notes)? else {
+            return Ok(());
+        };
+        let weight = match plan.weight {
+            Some(column) => Some(weights.amount(row.get(column), "weight", row.line)?),
+            None => None,
+        };
+        part.push(Entry {
+            line: row.line,
+            ends,
+            track: row.key(&plan.vertex).into_owned(),
+            name: row.key(&plan.edge).into_owned(),
+            weight,
+        });
+        Ok(())
+    };
+    grid.scan(visit, |part| {
+        for entry in part {
+            collector.add(entry)?;
+        }
+        Ok(())
+    })?;
     let date_order = collector.day_first.map(|day_first| {
         if day_first {
             "day first"
@@ -172,4 +160,49 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         layout: Vec::from_iter(date_order),
         ..Found::new(Format::Intervals, body, meaning)
     })
+}
+
+/// The start and the end that a row has in these columns, or `None` if the row is to be skipped.
+#[inline]
+fn read_ends(
+    row: Row<'_>,
+    columns: [usize; 2],
+    is_bed: bool,
+    numbers: Numbers,
+    notes: &mut Notes,
+) -> Result<Option<[Position; 2]>> {
+    let texts = columns.map(|column| row.get(column));
+    if is_bed && plain_integer(texts[0]).is_none() && is_track_line(&row.to_strings().join(" ")) {
+        return Ok(None);
+    }
+    if !is_bed && texts.contains(&"") && row.width > columns[0].max(columns[1]) {
+        notes.add(
+            "open",
+            row.line,
+            || "skipped a row that lacks its start or its end",
+        );
+        return Ok(None);
+    }
+    let position = |text, what| {
+        if is_bed {
+            Position::base(text, what, row.line)
+        } else {
+            Position::parse(text, what, numbers, row.line)
+        }
+    };
+    let ends = [position(texts[0], "start")?, position(texts[1], "end")?];
+    if ends[0].readings == ends[1].readings {
+        notes.add(
+            "empty",
+            row.line,
+            || "the interval has no length, so it is covered whatever is chosen",
+        );
+    } else if ends[0].scale == Position::TIMES_OF_DAY && ends[1].readings < ends[0].readings {
+        let [start, end] = texts;
+        let cause = format!(
+            "the interval ends at {end}, before its start at {start}; give dates too if it runs past midnight"
+        );
+        return Err(row.error(cause));
+    }
+    Ok(Some(ends))
 }

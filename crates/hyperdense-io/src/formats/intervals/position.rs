@@ -14,13 +14,26 @@ pub(super) struct Position {
 }
 
 /// An axis, and what a description calls its unit.
-pub(super) type Scale = (Axis, &'static str);
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Scale {
+    pub(super) axis: Axis,
+    pub(super) unit: &'static str,
+}
 
 impl Position {
-    pub(super) const BASES: Scale = (Axis::Bases, "bases");
-    pub(super) const NUMBERS: Scale = (Axis::Numbers, "plain numbers");
+    pub(super) const BASES: Scale = Scale {
+        axis: Axis::Bases,
+        unit: "bases",
+    };
+    pub(super) const NUMBERS: Scale = Scale {
+        axis: Axis::Numbers,
+        unit: "plain numbers",
+    };
 
-    pub(super) const TIMES_OF_DAY: Scale = (Axis::Numbers, "seconds since midnight");
+    pub(super) const TIMES_OF_DAY: Scale = Scale {
+        axis: Axis::Numbers,
+        unit: "seconds since midnight",
+    };
 
     pub(super) fn base(text: &str, what: &str, line: u64) -> Result<Self> {
         let base = i64::try_from(whole_number(text, &format!("the {what}"), line)?);
@@ -32,17 +45,18 @@ impl Position {
     }
 
     pub(super) fn parse(text: &str, what: &str, numbers: Numbers, line: u64) -> Result<Self> {
-        if let Some(moment) = plain_integer(text)
-            .is_none()
-            .then(|| Moment::parse(text))
-            .flatten()
+        if plain_integer(text).is_none()
+            && let Some(moment) = Moment::parse(text)
         {
             let unit = match moment.axis() {
                 Axis::LocalSeconds => "seconds of local time",
                 Axis::UtcSeconds => "seconds of UTC",
-                _ => Self::TIMES_OF_DAY.1,
+                _ => Self::TIMES_OF_DAY.unit,
             };
-            let scale = (moment.axis(), unit);
+            let scale = Scale {
+                axis: moment.axis(),
+                unit,
+            };
             return Ok(Self {
                 readings: [false, true].map(|day_first| moment.seconds(day_first)),
                 scale,

@@ -58,6 +58,30 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
     if let Some(remark) = paths.remark.take() {
         stream.notes.once(None, remark);
     }
+    let meaning = meaning(&paths);
+    let last_key = |paths: &[Path]| paths.first()?.last().cloned();
+    let edge_column = last_key(&paths.edge);
+    let vertex_column = last_key(&paths.vertex);
+    let layout = Vec::from_iter(is_lines.then(|| "JSON Lines".into()));
+    let body = if paths.is_flat {
+        let grouping = Grouping {
+            weight_by: options.weight_by,
+            ..Grouping::default()
+        };
+        Body::Parts(Box::new(sets), grouping)
+    } else {
+        Body::Sets(Box::new(sets))
+    };
+    Ok(Found {
+        edge_column,
+        vertex_column,
+        layout,
+        ..Found::new(Format::Json, body, meaning)
+    })
+}
+
+/// What one hyperedge is in a file with these paths.
+fn meaning(paths: &Paths) -> String {
     let dotted = |paths: &[Path]| quoted_list(paths.iter().map(|path| path.join(".")), 3);
     let mut meaning = match (&paths.edge[..], paths.is_flat) {
         (edge, true) => format!("one hyperedge per {}", dotted(edge)),
@@ -74,25 +98,7 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
             meaning.push_str(&format!(", {what} from {}", dotted(paths)));
         }
     }
-    let last_key = |paths: &[Path]| paths.first()?.last().cloned();
-    let (edge_column, vertex_column) = (last_key(&paths.edge), last_key(&paths.vertex));
-    let layout = Vec::from_iter(is_lines.then(|| "JSON Lines".into()));
-    let body = match paths.is_flat {
-        true => Body::Parts(
-            Box::new(sets),
-            Grouping {
-                weight_by: options.weight_by,
-                ..Grouping::default()
-            },
-        ),
-        false => Body::Sets(Box::new(sets)),
-    };
-    Ok(Found {
-        edge_column,
-        vertex_column,
-        layout,
-        ..Found::new(Format::Json, body, meaning)
-    })
+    meaning
 }
 
 /// A document that is one hyperedge, as the manifest of a package is.
@@ -119,30 +125,22 @@ fn read_several(stream: &mut Stream, options: &ReadOptions) -> Result<(Sets, Pat
         .take(1000)
         .map_while(Result::ok)
         .collect();
-    let (paths, mut sets, mut line, mut seen) = (
-        Paths::new(&Vec::from_iter(first.iter()), &[], options)?,
-        Sets::default(),
-        1,
-        0,
-    );
+    let paths = Paths::new(&Vec::from_iter(first.iter()), &[], options)?;
+    let mut sets = Sets::default();
+    let mut line = 1;
+    let mut seen = 0;
     for record in serde_json::Deserializer::from_str(&text).into_iter::<&RawValue>() {
         let own = record.map_err(|error| syntax_error(&error, 1))?.get();
         let start = own.as_ptr().addr() - text.as_ptr().addr();
-        line += text[std::mem::replace(&mut seen, start)..start]
-            .matches('\n')
-            .count() as u64;
-        add_record(
-            &mut sets,
-            &Record {
-                within: &[],
-                key: None,
-                text: own,
-                line,
-            },
-            &paths,
-            options,
-            &mut stream.notes,
-        )?;
+        line += text[seen..start].matches('\n').count() as u64;
+        seen = start;
+        let record = Record {
+            within: &[],
+            key: None,
+            text: own,
+            line,
+        };
+        add_record(&mut sets, &record, &paths, options, &mut stream.notes)?;
     }
     Ok((sets, paths))
 }
@@ -174,15 +172,14 @@ fn read_document(stream: &mut Stream, options: &ReadOptions) -> Result<(Sets, Pa
     };
     let (wrapper, records) = find_records(&root, options);
     let paths = Paths::of_document(records, &wrapper, options)?;
-    let (mut sets, mut notes) = (Sets::default(), Notes::default());
-    walk(
-        stream,
-        &|path| wrapper.starts_with(path),
-        &mut |record| match record.within == wrapper {
-            true => add_record(&mut sets, &record, &paths, options, &mut notes),
-            false => Ok(()),
-        },
-    )?;
+    let mut sets = Sets::default();
+    let mut notes = Notes::default();
+    walk(stream, &|path| wrapper.starts_with(path), &mut |record| {
+        if record.within != wrapper {
+            return Ok(());
+        }
+        add_record(&mut sets, &record, &paths, options, &mut notes)
+    })?;
     stream.notes.append(notes);
     Ok((sets, paths))
 }

@@ -183,8 +183,19 @@ fn find_keyed(values: &[&Value], path: &mut Path, keyed: &mut Vec<Path>) {
     }
 }
 
-/// How well the values at a path would do as items, for sorting: they are no amounts, recur, are named so, and are many.
-pub(super) fn fitness(records: &[&Value], path: &[String]) -> (bool, bool, bool, usize) {
+/// How well the values at a path would do as items, for sorting. The fields are compared in their order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct PathFitness {
+    /// Whether the values differ and are no amounts.
+    may_be_names: bool,
+    /// Whether a value stands more than once.
+    recurs: bool,
+    /// Whether the key says that they are items, and there are more than two.
+    is_named_so: bool,
+    distinct: usize,
+}
+
+pub(super) fn fitness(records: &[&Value], path: &[String]) -> PathFitness {
     let mut values = Vec::new();
     for record in records {
         find_values(record, path, &mut values);
@@ -198,19 +209,21 @@ pub(super) fn fitness(records: &[&Value], path: &[String]) -> (bool, bool, bool,
         role,
         Some(Role::Quantity | Role::Cost | Role::Weight | Role::Detail)
     );
-    (
-        !is_amount && distinct > 1,
-        distinct < values.len(),
-        role == Some(Role::Vertex) && distinct > 2,
+    PathFitness {
+        may_be_names: !is_amount && distinct > 1,
+        recurs: distinct < values.len(),
+        is_named_so: role == Some(Role::Vertex) && distinct > 2,
         distinct,
-    )
+    }
 }
 
 fn find_values(value: &Value, path: &[String], values: &mut Vec<String>) {
     match (value, path) {
-        (Value::Array(elements), _) => elements
-            .iter()
-            .for_each(|element| find_values(element, path, values)),
+        (Value::Array(elements), _) => {
+            for element in elements {
+                find_values(element, path, values);
+            }
+        }
         (Value::Object(members), [key]) if key == KEYS => values.extend(members.keys().cloned()),
         (Value::Object(_), [key, rest @ ..]) => find_values(&value[key], rest, values),
         (Value::Null | Value::Object(_), _) | (_, [_, ..]) => {}

@@ -30,7 +30,7 @@ pub(super) fn add_record(
     notes: &mut Notes,
 ) -> Result<()> {
     let line = record.line;
-    let reader = Reader {
+    let reader = RecordReader {
         paths,
         options,
         line,
@@ -73,12 +73,8 @@ pub(super) fn add_record(
         return Ok(());
     }
     if let Some(path) = &paths.weight {
-        sets.weigh(
-            reader
-                .numbers()
-                .amount(&reader.texts(&value, path)?.join(" and "), "weight", line)?,
-            line,
-        );
+        let text = reader.texts(&value, path)?.join(" and ");
+        sets.weigh(reader.numbers().amount(&text, "weight", line)?, line);
     }
     if paths.is_flat {
         sets.end_part(&key, line);
@@ -91,7 +87,7 @@ pub(super) fn add_record(
 }
 
 /// Reads the values of one record.
-struct Reader<'a> {
+struct RecordReader<'a> {
     paths: &'a Paths,
     options: &'a ReadOptions,
     line: u64,
@@ -99,7 +95,7 @@ struct Reader<'a> {
     lacks_item: Cell<bool>,
 }
 
-impl Reader<'_> {
+impl RecordReader<'_> {
     fn numbers(&self) -> Numbers {
         Numbers::new(self.options.decimal_comma, Separator::None, [])
     }
@@ -159,7 +155,11 @@ impl Reader<'_> {
             for item in items {
                 self.add_item(sets, &item);
             }
-            outcome.map_err(|cause| fault = Some(ReadError::at(self.line, cause)))
+            if let Err(cause) = outcome {
+                fault = Some(ReadError::at(self.line, cause));
+                return Err(());
+            }
+            Ok(())
         };
         let mut parser = serde_json::Deserializer::from_str(array);
         let outcome = parser

@@ -29,8 +29,11 @@ pub(crate) fn whole_start(head: &str) -> String {
 
 /// The text of the first value, cut back to a whole element and closed.
 fn closed(head: &str) -> String {
-    let (mut closers, mut in_string, mut is_escaped) = (String::new(), false, false);
-    let (mut end, mut depth) = (0, 0);
+    let mut closers = String::new();
+    let mut in_string = false;
+    let mut is_escaped = false;
+    let mut end = 0;
+    let mut depth = 0;
     for (position, byte) in head.bytes().enumerate() {
         match byte {
             _ if is_escaped => is_escaped = false,
@@ -38,16 +41,21 @@ fn closed(head: &str) -> String {
             _ if in_string => is_escaped = byte == b'\\',
             b'[' | b'{' => {
                 closers.push(if byte == b'[' { ']' } else { '}' });
-                (end, depth) = (position + 1, closers.len());
+                end = position + 1;
+                depth = closers.len();
             }
             b']' | b'}' => {
                 closers.pop();
-                (end, depth) = (position + 1, closers.len());
+                end = position + 1;
+                depth = closers.len();
                 if depth == 0 {
                     break;
                 }
             }
-            b',' => (end, depth) = (position, closers.len()),
+            b',' => {
+                end = position;
+                depth = closers.len();
+            }
             _ => {}
         }
     }
@@ -60,7 +68,8 @@ fn closed(head: &str) -> String {
 /// The keys that lead to the collection of records, and that collection. A document often wraps
 /// it, as in `{"count": 2, "orders": [...]}`.
 pub(super) fn find_records<'a>(root: &'a Value, options: &ReadOptions) -> (Path, &'a Value) {
-    let (mut path, mut value) = (Path::new(), root);
+    let mut path = Path::new();
+    let mut value = root;
     let mut wanted = options
         .vertex
         .first()
@@ -75,13 +84,10 @@ pub(super) fn find_records<'a>(root: &'a Value, options: &ReadOptions) -> (Path,
         // Members that are all arrays or all objects are the records themselves, under their names.
         let is_uniform = members.len() > 1
             && (members.values().all(Value::is_array) || members.values().all(Value::is_object));
-        let Some((key, inner)) = named.or_else(|| {
-            only(
-                members
-                    .iter()
-                    .filter(|(_, value)| holds_records(value) && !is_uniform),
-            )
-        }) else {
+        let collections = members
+            .iter()
+            .filter(|(_, value)| holds_records(value) && !is_uniform);
+        let Some((key, inner)) = named.or_else(|| only(collections)) else {
             break;
         };
         if inner.is_object()

@@ -108,7 +108,8 @@ impl Bytes<'_> {
         }
         let block = self.stream.next_block(Cut::Anywhere)?;
         let has_more = block.is_some();
-        (self.block, self.taken) = (block.unwrap_or_default().text.into_bytes(), 0);
+        self.block = block.unwrap_or_default().text.into_bytes();
+        self.taken = 0;
         Ok(has_more)
     }
 }
