@@ -14,7 +14,7 @@ use crate::run::Meter;
 pub(super) struct Side {
     pub(super) chosen: Vec<bool>,
     pub(super) cost: u64,
-    /// With what the taken vertices cover.
+    /// The weight that the chosen vertices cover together with the taken ones.
     pub(super) weight: u64,
 }
 
@@ -34,6 +34,7 @@ pub(super) struct CutBound {
     capacities: Vec<i64>,
     /// Whether each vertex is open and in a live hyperedge.
     pub(super) is_in_play: Vec<bool>,
+    /// Whether each hyperedge has open vertices that fit in the room, and no dropped one.
     pub(super) is_live: Vec<bool>,
     /// The open vertices of live hyperedges, counted with repeats.
     pub(super) live_size: usize,
@@ -68,7 +69,10 @@ impl CutBound {
         room: u64,
         meter: &mut Meter,
     ) -> bool {
-        (self.room, self.covered, self.live_weight, self.live_size) = (room, 0, 0, 0);
+        self.room = room;
+        self.covered = 0;
+        self.live_weight = 0;
+        self.live_size = 0;
         self.is_in_play.fill(false);
         self.capacities.fill(0);
         self.network.surpluses.fill(0);
@@ -80,7 +84,8 @@ impl CutBound {
         let open_costs: Vec<u64> = marks.iter().zip(graph.costs()).map(open_cost).collect();
         let mut unshared = Vec::new();
         for edge in graph.edges() {
-            let (members, weight) = (graph.members(edge), graph.weight(edge));
+            let members = graph.members(edge);
+            let weight = graph.weight(edge);
             let missing = members.iter().fold(0u64, |sum, &vertex| {
                 sum.saturating_add(open_costs[vertex as usize])
             });
@@ -124,12 +129,12 @@ impl CutBound {
             let capacity = price
                 .saturating_mul(graph.costs()[vertex])
                 .min((1 << 62) + 1) as i64;
-            self.network.surpluses[vertex] +=
-                std::mem::replace(&mut self.capacities[vertex], capacity) - capacity;
+            let old_capacity = std::mem::replace(&mut self.capacities[vertex], capacity);
+            self.network.surpluses[vertex] += old_capacity - capacity;
         }
     }
 
-    /// Returns false if the meter stopped it.
+    /// Moves to a price and finds the minimum cut there. Returns false if the meter stopped it.
     pub(super) fn balance_at(&mut self, graph: &Incidence, price: u64, meter: &mut Meter) -> bool {
         self.set_price(graph, price);
         meter.spend(3 * graph.vertex_count());
@@ -157,20 +162,10 @@ impl CutBound {
         goal: i128,
         meter: &mut Meter,
     ) -> Option<Sides> {
-        let in_play = graph
-            .vertices()
-            .filter(|&vertex| self.is_in_play[vertex as usize]);
-        let cost = in_play.map(|vertex| graph.cost(vertex)).sum();
-        let mut lower = Side {
-            chosen: vec![false; graph.vertex_count()],
-            cost: 0,
-            weight: self.covered,
-        };
-        let mut upper = Side {
-            chosen: self.is_in_play.clone(),
-            cost,
-            weight: self.covered + self.live_weight,
-        };
+        let Sides {
+            mut lower,
+            mut upper,
+        } = self.extremes(graph);
         if upper.cost <= self.room {
             self.set_price(graph, 0);
             return Some(Sides {
@@ -178,16 +173,23 @@ impl CutBound {
                 upper,
             });
         }
-        let (mut price, mut reach) = (self.price, self.price / 32 + 1);
+        let mut price = self.price;
+        let mut reach = self.price / 32 + 1;
         // The best price lies between these two, which have been tried unless they are the extremes.
-        let (mut too_low, mut too_high) = (-1, i128::MAX);
+        let mut too_low = -1;
+        let mut too_high = i128::MAX;
         loop {
-            self.balance_at(graph, price, meter).then_some(())?;
-            let (value, side) = (self.value(), self.side(graph));
+            if !self.balance_at(graph, price, meter) {
+                return None;
+            }
+            let value = self.value();
+            let side = self.side(graph);
             if side.cost <= self.room {
-                (lower, too_high) = (side, price.into());
+                lower = side;
+                too_high = price.into();
             } else {
-                (upper, too_low) = (side, price.into());
+                upper = side;
+                too_low = price.into();
             }
             let crossing = (upper.weight - lower.weight) * self.scale / (upper.cost - lower.cost);
             let floor = i128::from(lower.weight * self.scale)
@@ -203,12 +205,32 @@ impl CutBound {
         }
     }
 
+    /// None and all of the vertices in play, between which every optimum lies.
+    fn extremes(&self, graph: &Incidence) -> Sides {
+        let in_play = graph
+            .vertices()
+            .filter(|&vertex| self.is_in_play[vertex as usize]);
+        let cost = in_play.map(|vertex| graph.cost(vertex)).sum();
+        let lower = Side {
+            chosen: vec![false; graph.vertex_count()],
+            cost: 0,
+            weight: self.covered,
+        };
+        let upper = Side {
+            chosen: self.is_in_play.clone(),
+            cost,
+            weight: self.covered + self.live_weight,
+        };
+        Sides { lower, upper }
+    }
+
     /// The largest optimum at the price that was last balanced.
     fn side(&self, graph: &Incidence) -> Side {
         let is_chosen =
             |vertex: u32| self.is_in_play[vertex as usize] && self.network.is_chosen(vertex);
         let chosen: Vec<bool> = graph.vertices().map(is_chosen).collect();
-        let (mut cost, mut load) = (0, 0);
+        let mut cost = 0;
+        let mut load = 0;
         for vertex in (0..chosen.len()).filter(|&vertex| chosen[vertex]) {
             cost += graph.costs()[vertex];
             // An optimum holds the whole of each hyperedge that it covers, and no share of any other.

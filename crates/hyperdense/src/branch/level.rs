@@ -10,26 +10,30 @@ use crate::proof::Step;
 use crate::run::{Cutoff, Meter};
 
 /// What never changes of a level, and so is shared by all trees below it.
-pub(super) struct Problem<'a> {
+pub(super) struct LevelProblem<'a> {
     pub(super) root: &'a Incidence,
     /// The way here from the problem before, unless this is the root.
     pub(super) reduction: Option<Reduction>,
     pub(super) total_weight: u64,
     pub(super) total_cost: u64,
-    /// Every cost is a multiple of the first, and every weight of the second.
-    divisors: (u64, u64),
+    /// Every cost is a multiple of this number.
+    cost_divisor: u64,
+    /// Every weight is a multiple of this number.
+    weight_divisor: u64,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> LevelProblem<'a> {
     pub(super) fn new(root: &'a Incidence, reduction: Option<Reduction>) -> Self {
         let graph = reduction
             .as_ref()
             .map_or(root, |reduction| &reduction.graph);
+        let (cost_divisor, weight_divisor) = graph.divisors();
         Self {
             root,
             total_weight: graph.total_weight(),
             total_cost: graph.total_cost(),
-            divisors: graph.divisors(),
+            cost_divisor,
+            weight_divisor,
             reduction,
         }
     }
@@ -52,9 +56,9 @@ impl<'a> Problem<'a> {
             .target
             .saturating_sub(weight)
             .min(self.total_weight + 1)
-            .next_multiple_of(self.divisors.1);
+            .next_multiple_of(self.weight_divisor);
         Some(Cutoff {
-            budget: budget - budget % self.divisors.0,
+            budget: budget - budget % self.cost_divisor,
             target,
         })
     }
@@ -77,7 +81,7 @@ impl Clone for Stronger {
 
 #[derive(Clone)]
 pub(super) struct Level<'a> {
-    pub(super) problem: Arc<Problem<'a>>,
+    pub(super) problem: Arc<LevelProblem<'a>>,
     pub(super) cut: CutBound,
     pub(super) stronger: Option<Stronger>,
     pub(super) marks: Vec<Mark>,
@@ -91,7 +95,12 @@ pub(super) struct Level<'a> {
 }
 
 impl<'a> Level<'a> {
-    pub(super) fn new(problem: Problem<'a>, origins: Vec<u32>, scale: u64, price: u64) -> Self {
+    pub(super) fn new(
+        problem: LevelProblem<'a>,
+        origins: Vec<u32>,
+        scale: u64,
+        price: u64,
+    ) -> Self {
         let graph = problem.graph();
         Self {
             cut: CutBound::new(graph, scale, price),
@@ -110,32 +119,14 @@ impl<'a> Level<'a> {
         let graph = self.problem.graph();
         let reduction = Reduction::new(graph, &self.marks, room, merge, meter)?;
         let mut origins = vec![0; reduction.graph.vertex_count()];
-        reduction
-            .classified()
-            .for_each(|(vertex, class)| origins[class as usize] = self.origins[vertex as usize]);
-        let mut shares = vec![0; reduction.graph.size()];
-        for edge in graph.edges().filter(|_| self.stronger.is_none()) {
-            let Some(merged) = reduction.edge_classes[edge as usize].checked_sub(1) else {
-                continue;
-            };
-            let (start, members) = (
-                reduction.graph.by_edge().span(merged).start,
-                reduction.graph.members(merged),
-            );
-            let old_shares = &self.cut.network.shares[graph.by_edge().span(edge)];
-            for (&vertex, &share) in graph
-                .members(edge)
-                .iter()
-                .zip(old_shares)
-                .filter(|&(_, &share)| share > 0)
-            {
-                if let Ok(place) = members
-                    .binary_search(&reduction.vertex_classes[vertex as usize].wrapping_sub(1))
-                {
-                    shares[start + place] += share;
-                }
-            }
+        for (vertex, class) in reduction.classified() {
+            origins[class as usize] = self.origins[vertex as usize];
         }
+        let shares = if self.stronger.is_none() {
+            self.carried_shares(&reduction)
+        } else {
+            vec![0; reduction.graph.size()]
+        };
         meter.spend(2 * graph.size() + 4 * shares.len() + 500);
         let stronger = self.stronger.as_ref().and_then(|own| {
             Some(Stronger {
@@ -146,13 +137,37 @@ impl<'a> Level<'a> {
             })
         });
         let mut level = Self::new(
-            Problem::new(self.problem.root, Some(reduction)),
+            LevelProblem::new(self.problem.root, Some(reduction)),
             origins,
             self.cut.scale,
             self.cut.price,
         );
-        (level.cut.network.shares, level.stronger) = (shares, stronger);
+        level.cut.network.shares = shares;
+        level.stronger = stronger;
         Some(level)
+    }
+
+    /// The cut's shares, summed into the incidences that a reduction keeps.
+    fn carried_shares(&self, reduction: &Reduction) -> Vec<i64> {
+        let graph = self.problem.graph();
+        let mut shares = vec![0; reduction.graph.size()];
+        for edge in graph.edges() {
+            let Some(merged) = reduction.edge_classes[edge as usize].checked_sub(1) else {
+                continue;
+            };
+            let start = reduction.graph.by_edge().span(merged).start;
+            let members = reduction.graph.members(merged);
+            let old_shares = &self.cut.network.shares[graph.by_edge().span(edge)];
+            for (&vertex, &share) in graph.members(edge).iter().zip(old_shares) {
+                if share > 0 {
+                    let class = reduction.vertex_classes[vertex as usize].wrapping_sub(1);
+                    if let Ok(place) = members.binary_search(&class) {
+                        shares[start + place] += share;
+                    }
+                }
+            }
+        }
+        shares
     }
 
     /// What the open vertices may cost.
@@ -162,11 +177,9 @@ impl<'a> Level<'a> {
 
     pub(super) fn decide(&mut self, vertex: u32, take: bool) {
         self.marks[vertex as usize] = if take { Mark::Taken } else { Mark::Dropped };
-        self.taken_cost += if take {
-            self.problem.graph().cost(vertex)
-        } else {
-            0
-        };
+        if take {
+            self.taken_cost += self.problem.graph().cost(vertex);
+        }
         self.trail.push(vertex);
     }
 
@@ -188,13 +201,16 @@ impl<'a> Level<'a> {
 
     /// The step that states the shares of live hyperedges that changed since they were last stated.
     pub(super) fn state_shares(&mut self) -> Step {
-        let (graph, relaxation) = (self.problem.graph(), &self.cut);
+        let graph = self.problem.graph();
+        let relaxation = &self.cut;
         self.stated.resize(graph.size(), 0);
         let shares = &relaxation.network.shares;
         let live = graph
             .edges()
             .filter(|&edge| relaxation.is_live[edge as usize]);
-        let changed = (live.flat_map(|edge| graph.by_edge().span(edge))).filter(|&slot| {
+        let slots = live.flat_map(|edge| graph.by_edge().span(edge));
+        // Each share is noted as stated while the step reads it, which saves a list of the changes.
+        let changed = slots.filter(|&slot| {
             std::mem::replace(&mut self.stated[slot], shares[slot]) != shares[slot]
         });
         Step::shares(

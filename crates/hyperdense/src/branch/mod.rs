@@ -39,7 +39,7 @@ pub(crate) enum Outlook {
 }
 
 impl Outlook {
-    /// The share of all threads' work that it earns.
+    /// The share of all threads' work that proofs earn with this outlook.
     pub(crate) fn share(self) -> f64 {
         match self {
             Self::OnlyProof => 0.85,
@@ -53,17 +53,18 @@ impl Outlook {
 /// How the passes with one bound have gone.
 #[derive(Default)]
 struct Pace {
-    /// The bound that its root or its last pass gave. Another bound may be far better, but says nothing of how large the
+    /// The value that the root or the last pass reached. Another bound may be far better, but says nothing of how large the
     /// next tree will be.
     reached: u64,
     /// How far the next pass moves the bound.
     stride: u64,
+    /// The work of the last pass that ended.
     last_work: u64,
 }
 
 pub(crate) struct Prover<'a> {
     goal: Goal,
-    /// It never branches.
+    /// The tree that holds what is fixed for the whole search. It never branches.
     root: Tree<'a>,
     /// The objective that the root was last settled for.
     settled_for: Option<u64>,
@@ -71,8 +72,10 @@ pub(crate) struct Prover<'a> {
     work: u64,
     work_at_best: u64,
     trial: Option<Trial<'a>>,
-    /// How many relaxations have had their trial, and the size of the core when the first had.
-    tried: (usize, usize),
+    /// How many relaxations have had their trial.
+    trials_begun: usize,
+    /// The size of the core when the first relaxation had its trial.
+    core_size_at_first_trial: usize,
     /// The trial whose bound the passes use, if it is not the cut.
     leader: Option<Trial<'a>>,
     pass: Option<Pass<'a>>,
@@ -106,7 +109,8 @@ impl<'a> Prover<'a> {
             work: 0,
             work_at_best: 0,
             trial: None,
-            tried: (0, graph.size()),
+            trials_begun: 0,
+            core_size_at_first_trial: graph.size(),
             leader: None,
             pass: None,
             pace,
@@ -123,16 +127,19 @@ impl<'a> Prover<'a> {
         journal: &Journal,
         meter: &mut Meter,
     ) {
-        let (goal, end) = (self.goal, meter.work().saturating_add(work));
+        let goal = self.goal;
+        let end = meter.work().saturating_add(work);
         if goal.prefers(goal.objective(best), goal.objective(&self.root.best)) {
-            (self.root.best, self.work_at_best) = (best.clone(), self.work);
+            self.root.best = best.clone();
+            self.work_at_best = self.work;
         }
         while meter.work() < end
             && !meter.stopped()
             && !bound.is_met(goal.objective(&self.root.best))
         {
-            let (before, objective, value) =
-                (meter.work(), goal.objective(&self.root.best), bound.value);
+            let before = meter.work();
+            let objective = goal.objective(&self.root.best);
+            let value = bound.value;
             let name = self.step(bound, end - before, threads, journal, meter);
             self.work += meter.work() - before;
             if goal.objective(&self.root.best) != objective {
@@ -141,7 +148,7 @@ impl<'a> Prover<'a> {
             journal.bound(
                 name,
                 meter.work() - before,
-                Some(bound.value).filter(|&now| now != value),
+                (bound.value != value).then_some(bound.value),
             );
         }
         goal.keep_better(best, self.root.best.clone());
@@ -152,9 +159,11 @@ impl<'a> Prover<'a> {
         let Some(claim) = self.goal.to_beat(bound.value) else {
             return;
         };
-        let verdict = std::iter::repeat_with(|| self.root.visit(claim, false, meter))
-            .find(|verdict| !matches!(verdict, Some(Verdict::Again)));
-        if let Some(Some(Verdict::Closed { .. })) = verdict {
+        let mut verdict = self.root.visit(claim, false, meter);
+        while let Some(Verdict::Again) = verdict {
+            verdict = self.root.visit(claim, false, meter);
+        }
+        if let Some(Verdict::Closed { .. }) = verdict {
             bound.tighten(bound.value, self.root.transcript.steps());
         }
     }
@@ -162,31 +171,26 @@ impl<'a> Prover<'a> {
     /// Gives the cheap relaxations a short trial on the whole hypergraph, for an answer that will not be improved.
     pub(crate) fn assess(&mut self, bound: &mut Bound, journal: &Journal, meter: &mut Meter) {
         let objective = self.goal.objective(&self.root.best);
-        let Some((_, room)) = self
-            .goal
-            .to_beat(objective)
-            .and_then(|claim| self.root.localise(claim))
-        else {
+        let Some(room) = self.room(objective) else {
             return;
         };
-        let (before, value, end) = (
-            meter.work(),
-            bound.value,
-            meter.work() + meter.parameters().work_before_trials + 30 * self.core_size() as u64,
-        );
+        let before = meter.work();
+        let value = bound.value;
+        let end = before + meter.parameters().work_before_trials + 30 * self.core_size() as u64;
         if let Some(mut trial) = RELAXATIONS
             .iter()
             .find_map(|entry| Trial::new(entry, &mut self.root, room, meter))
         {
-            while !bound.is_met(self.goal.objective(&trial.tree.best))
-                && trial.step(self.goal, bound, meter)
-                && meter.work() < end
-                && !meter.stopped()
-            {}
+            while !bound.is_met(self.goal.objective(&trial.tree.best)) {
+                let is_worth_more = trial.step(self.goal, bound, meter);
+                if !is_worth_more || meter.work() >= end || meter.stopped() {
+                    break;
+                }
+            }
             journal.bound(
                 trial.entry.name,
                 meter.work() - before,
-                Some(bound.value).filter(|&now| now != value),
+                (bound.value != value).then_some(bound.value),
             );
         }
     }
@@ -200,34 +204,28 @@ impl<'a> Prover<'a> {
         journal: &Journal,
         meter: &mut Meter,
     ) -> &'static str {
-        let (goal, best) = (self.goal, self.goal.objective(&self.root.best));
+        let goal = self.goal;
+        let best = goal.objective(&self.root.best);
         if let Some(trial) = &mut self.trial {
             goal.keep_better(&mut trial.tree.best, self.root.best.clone());
-            let (name, is_over) = (trial.entry.name, !trial.step(goal, bound, meter));
+            let name = trial.entry.name;
+            let is_over = !trial.step(goal, bound, meter);
             goal.keep_better(&mut self.root.best, trial.tree.best.clone());
-            self.trial
-                .take_if(|_| is_over)
-                .into_iter()
-                .for_each(|trial| self.judge(trial, meter));
+            if is_over && let Some(trial) = self.trial.take() {
+                self.judge(trial, meter);
+            }
             return name;
         }
         if self.settled_for != Some(best) && (self.pass.is_none() || self.is_trial_due(meter)) {
-            match goal
-                .to_beat(best)
-                .and_then(|claim| self.root.visit(claim, false, meter))
-            {
-                Some(Verdict::Closed { .. }) => bound.tighten(best, self.root.transcript.steps()),
-                Some(Verdict::Open { .. }) => self.settled_for = Some(best),
-                _ => {}
-            }
+            self.settle_root(best, bound, meter);
         } else if self.is_trial_due(meter) {
             self.begin_trial(best, meter);
         } else if let Some(pass) = &mut self.pass {
-            // Spells grow with the tree, so that a thread that runs out of parts never waits long beside all its work.
-            let spell = (pass.work / 16)
+            // Slices of work grow with the tree, so that a thread that runs out of parts never waits long beside all its work.
+            let slice = (pass.work / 16)
                 .max(meter.parameters().shortest_spell)
                 .min(most);
-            journal.nodes(pass.run(goal, &mut self.root.best, spell, threads, meter));
+            journal.nodes(pass.run(goal, &mut self.root.best, slice, threads, meter));
             self.end_pass(bound);
             return self
                 .leader
@@ -239,39 +237,48 @@ impl<'a> Prover<'a> {
         "branch_and_bound"
     }
 
-    /// Relaxations that have had their trial get another once the core is much smaller, unless one of them leads.
-    fn is_trial_due(&self, meter: &Meter) -> bool {
-        let has_shrunk = self.leader.is_none() && 2 * self.core_size() < self.tried.1;
-        self.work >= meter.parameters().work_before_trials
-            && (self.tried.0 < RELAXATIONS.len() || has_shrunk)
+    /// Visits the root once, to fix the vertices on which all answers better than `best` agree.
+    fn settle_root(&mut self, best: u64, bound: &mut Bound, meter: &mut Meter) {
+        let Some(claim) = self.goal.to_beat(best) else {
+            return;
+        };
+        match self.root.visit(claim, false, meter) {
+            Some(Verdict::Closed { .. }) => bound.tighten(best, self.root.transcript.steps()),
+            Some(Verdict::Open { .. }) => self.settled_for = Some(best),
+            _ => {}
+        }
     }
 
+    /// Relaxations that have had their trial get another once the core is much smaller, unless one of them leads.
+    fn is_trial_due(&self, meter: &Meter) -> bool {
+        let has_shrunk =
+            self.leader.is_none() && 2 * self.core_size() < self.core_size_at_first_trial;
+        self.work >= meter.parameters().work_before_trials
+            && (self.trials_begun < RELAXATIONS.len() || has_shrunk)
+    }
+
+    /// What the root's open vertices may cost in an answer that is better than `best`.
     fn room(&self, best: u64) -> Option<u64> {
-        Some(self.root.localise(self.goal.to_beat(best)?)?.1)
+        let claim = self.goal.to_beat(best)?;
+        let (_, room) = self.root.localise(claim)?;
+        Some(room)
     }
 
     fn begin_trial(&mut self, best: u64, meter: &mut Meter) {
-        let number = self.tried.0 % RELAXATIONS.len();
-        self.tried = (
-            number + 1,
-            if number == 0 {
-                self.core_size()
-            } else {
-                self.tried.1
-            },
-        );
+        let number = self.trials_begun % RELAXATIONS.len();
+        self.trials_begun = number + 1;
+        if number == 0 {
+            self.core_size_at_first_trial = self.core_size();
+        }
         self.trial = self
             .room(best)
             .and_then(|room| Trial::new(&RELAXATIONS[number], &mut self.root, room, meter));
+        let Some(trial) = &mut self.trial else { return };
         // A bound with cheaper nodes can lead though it is weaker than the cut.
-        if let Some(trial) = self
-            .trial
-            .as_mut()
-            .filter(|trial| (trial.entry.handicap)(meter.parameters()) < 1.0)
-        {
-            let handicap = (trial.entry.handicap)(meter.parameters()).max(0.25);
-            trial.allowance =
-                ((best.abs_diff(self.pace.reached) as f64 / handicap) as u64).min(LARGEST_TOTAL);
+        let handicap = (trial.entry.handicap)(meter.parameters());
+        if handicap < 1.0 {
+            let gap = best.abs_diff(self.pace.reached) as f64;
+            trial.allowance = ((gap / handicap.max(0.25)) as u64).min(LARGEST_TOTAL);
         }
     }
 
@@ -283,31 +290,27 @@ impl<'a> Prover<'a> {
                 * trial.map_or(1.0, |own| (own.entry.handicap)(meter.parameters()))
         };
         if gap(reached, Some(&trial)) < gap(self.pace.reached, self.leader.as_ref()) {
-            (self.leader, self.pass, self.pace) = (
-                Some(trial),
-                None,
-                Pace {
-                    reached,
-                    ..Pace::default()
-                },
-            );
+            self.leader = Some(trial);
+            self.pass = None;
+            self.pace = Pace {
+                reached,
+                ..Pace::default()
+            };
         }
     }
 
+    /// Starts a pass whose claim lies one stride nearer to `best`. Returns `None` if no pass was started.
     fn begin_pass(&mut self, best: u64, meter: &mut Meter) -> Option<()> {
-        let (pace, room) = (
-            &mut self.pace,
-            self.root.localise(self.goal.to_beat(best)?)?.1,
-        );
+        let room = self.room(best)?;
+        let pace = &mut self.pace;
         let gap = best.abs_diff(pace.reached);
         if pace.stride == 0 {
-            pace.stride = gap
-                .div_ceil(if self.leader.is_some() {
-                    meter.parameters().first_strides
-                } else {
-                    64
-                })
-                .max(1);
+            let strides = if self.leader.is_some() {
+                meter.parameters().first_strides
+            } else {
+                64
+            };
+            pace.stride = gap.div_ceil(strides).max(1);
         }
         // A last short pass would cost nearly as much as the one before it.
         let left = if gap <= pace.stride + pace.stride / 2 {
@@ -339,14 +342,12 @@ impl<'a> Prover<'a> {
             return;
         };
         let best = self.goal.objective(&self.root.best);
-        let (pace, proved) = (
-            &mut self.pace,
-            if self.goal.prefers(best, pass.objective) {
-                best
-            } else {
-                pass.objective
-            },
-        );
+        let proved = if self.goal.prefers(best, pass.objective) {
+            best
+        } else {
+            pass.objective
+        };
+        let pace = &mut self.pace;
         bound.tighten(proved, pass.proof().and_then(Transcript::steps));
         // Trees that grow about fourfold make all earlier passes cost a third of the last.
         let growth = pass.work as f64 / pace.last_work.max(1) as f64;
@@ -354,7 +355,8 @@ impl<'a> Prover<'a> {
             let factor = (4f64.ln() / growth.max(1.01).ln()).clamp(0.5, 2.0);
             pace.stride = ((pace.stride as f64 * factor).round() as u64).max(1);
         }
-        (pace.reached, pace.last_work) = (proved, pass.work);
+        pace.reached = proved;
+        pace.last_work = pass.work;
     }
 
     /// Whether the present tree is large enough to share among threads.
@@ -376,18 +378,25 @@ impl<'a> Prover<'a> {
             .as_ref()
             .map_or(0, |pass| pass.work / 4)
             .max(self.pace.last_work);
-        let can_reach = |aim: u64| {
-            let passes = self.pace.reached.abs_diff(aim) as f64 / self.pace.stride.max(1) as f64;
+        let can_reach = |objective: u64| {
+            let passes =
+                self.pace.reached.abs_diff(objective) as f64 / self.pace.stride.max(1) as f64;
             work < 1_000_000 || work as f64 * 3f64.powf(passes) < meter.parameters().within_reach
         };
         let is_settled =
             self.work > 8 * self.work_at_best + 200 * meter.parameters().work_before_sharing;
-        match (can_reach(best), can_reach(bound)) {
-            _ if self.trial.is_some() || self.is_trial_due(meter) => Outlook::Proof,
-            (true, _) if is_settled => Outlook::OnlyProof,
-            (true, _) => Outlook::Proof,
-            (false, true) => Outlook::BetterBound,
-            (false, false) => Outlook::Nothing,
+        if self.trial.is_some() || self.is_trial_due(meter) {
+            Outlook::Proof
+        } else if can_reach(best) {
+            if is_settled {
+                Outlook::OnlyProof
+            } else {
+                Outlook::Proof
+            }
+        } else if can_reach(bound) {
+            Outlook::BetterBound
+        } else {
+            Outlook::Nothing
         }
     }
 

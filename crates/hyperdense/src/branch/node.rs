@@ -38,11 +38,13 @@ impl Tree<'_> {
         }
     }
 
+    /// Closes a node whose claim fails whatever the shares are.
     fn close_at_no_price(&mut self) -> Verdict {
         self.transcript.write(|| Step::Close { price: 0 });
         Verdict::Closed { margin: 0 }
     }
 
+    /// Bounds the node by the level's stronger relaxation, and acts on what that finds.
     fn examine(
         &mut self,
         local: Cutoff,
@@ -52,7 +54,8 @@ impl Tree<'_> {
     ) -> Option<Verdict> {
         meter.spend(100);
         let level = self.levels.last_mut()?;
-        let (problem, count) = (level.problem.clone(), level.marks.len());
+        let problem = level.problem.clone();
+        let count = level.marks.len();
         if local.target > problem.total_weight && level.trail.is_empty() {
             return Some(self.close_at_no_price());
         } else if local.target == 0 || (level.trail.is_empty() && problem.total_cost <= room) {
@@ -64,16 +67,14 @@ impl Tree<'_> {
             self.offer(&vec![weight > 0; count], cost, weight);
             return Some(Verdict::Again);
         }
-        let (node, stronger) = (
-            Node {
-                graph: problem.graph(),
-                marks: &level.marks,
-                room,
-                target: local.target,
-                is_trial,
-            },
-            level.stronger.as_mut()?,
-        );
+        let node = Node {
+            graph: problem.graph(),
+            marks: &level.marks,
+            room,
+            target: local.target,
+            is_trial,
+        };
+        let stronger = level.stronger.as_mut()?;
         let merge = stronger.entry.merge;
         match stronger
             .relaxation
@@ -81,28 +82,32 @@ impl Tree<'_> {
         {
             Finding::Refuted { margin } => return Some(Verdict::Closed { margin }),
             Finding::Split { vertex, take_first } => {
-                return (!meter.stopped())
-                    .then(|| Verdict::Stalled(Choice::given(vertex, take_first)));
+                if meter.stopped() {
+                    return None;
+                }
+                return Some(Verdict::Stalled(Choice::given(vertex, take_first)));
             }
             Finding::Improving => {}
-            Finding::Fixed(fixed) => fixed
-                .into_iter()
-                .for_each(|(vertex, take)| level.decide(vertex, take)),
+            Finding::Fixed(fixed) => {
+                for (vertex, take) in fixed {
+                    level.decide(vertex, take);
+                }
+            }
             Finding::Met => self.offer(&vec![false; count], 0, local.target),
             Finding::Shrink => self.descend(room, merge, meter)?,
         }
         Some(Verdict::Again)
     }
 
+    /// Bounds the node by minimum cuts, and fixes vertices by their reduced costs.
     fn cut(&mut self, local: Cutoff, room: u64, meter: &mut Meter) -> Option<Verdict> {
         meter.spend(300);
         let is_at_root = self.is_at_root();
         let level = self.levels.last_mut()?;
         let graph = level.problem.graph();
-        level
-            .cut
-            .load(graph, &level.marks, room, meter)
-            .then_some(())?;
+        if !level.cut.load(graph, &level.marks, room, meter) {
+            return None;
+        }
         if graph.size() > meter.parameters().smallest_reduced
             && (level.cut.live_size as f64) <= meter.parameters().reduce_below * graph.size() as f64
         {
@@ -113,9 +118,9 @@ impl Tree<'_> {
         let goal = i128::from(local.target) * i128::from(level.cut.scale);
         let sides = level.cut.optimise(graph, goal, meter)?;
         let is_claim_met = sides.lower.weight >= local.target;
-        [&sides.lower, &sides.upper]
-            .into_iter()
-            .for_each(|side| self.offer(&side.chosen, side.cost, side.weight));
+        for side in [&sides.lower, &sides.upper] {
+            self.offer(&side.chosen, side.cost, side.weight);
+        }
         let level = self.levels.last_mut()?;
         let slack = level.cut.value() - goal;
         if slack < 0 {
@@ -133,24 +138,15 @@ impl Tree<'_> {
         }
         let slack = level.cut.value() - goal;
         let (take, drop) = fixings(level, slack);
-        let in_play = level
-            .cut
-            .is_in_play
-            .iter()
-            .filter(|&&is_in_play| is_in_play)
-            .count();
-        // The relaxation stands if the fixings agree with both sides. Yet many of them make room for more.
-        let is_stale = take
-            .iter()
-            .any(|&vertex| !sides.lower.chosen[vertex as usize])
-            || drop
-                .iter()
-                .any(|&vertex| sides.upper.chosen[vertex as usize])
-            || 8 * (take.len() + drop.len()) > in_play;
+        let is_stale = is_stale_after_fixing(level, &sides, &take, &drop);
         if !(take.is_empty() && drop.is_empty()) {
             self.transcript.write(|| level.state_shares());
-            take.iter().for_each(|&vertex| level.decide(vertex, true));
-            drop.iter().for_each(|&vertex| level.decide(vertex, false));
+            for &vertex in &take {
+                level.decide(vertex, true);
+            }
+            for &vertex in &drop {
+                level.decide(vertex, false);
+            }
             self.transcript.write(|| Step::Fix {
                 price: level.cut.price,
                 take,
@@ -178,6 +174,23 @@ fn fixings(level: &Level, slack: i128) -> (Vec<u32>, Vec<u32>) {
         .partition(|&vertex| surplus(vertex) > 0)
 }
 
+/// Whether the node must be bounded again. The relaxation stands if the fixings agree with both sides. Yet many fixings
+/// make room for more.
+fn is_stale_after_fixing(level: &Level, sides: &Sides, take: &[u32], drop: &[u32]) -> bool {
+    let in_play = level
+        .cut
+        .is_in_play
+        .iter()
+        .filter(|&&is_in_play| is_in_play)
+        .count();
+    take.iter()
+        .any(|&vertex| !sides.lower.chosen[vertex as usize])
+        || drop
+            .iter()
+            .any(|&vertex| sides.upper.chosen[vertex as usize])
+        || 8 * (take.len() + drop.len()) > in_play
+}
+
 /// Evens out the surpluses, so that more of them are large enough to fix their vertex.
 ///
 /// A maximum flow leaves most vertices exactly full. But shares that balance at one price are not
@@ -187,7 +200,8 @@ fn fixings(level: &Level, slack: i128) -> (Vec<u32>, Vec<u32>) {
 fn spread_surpluses(level: &mut Level, slack: i128, meter: &mut Meter) -> Option<()> {
     let graph = level.problem.graph();
     let price = level.cut.price;
-    let (cheapest, dearest) = (*graph.costs().iter().min()?, *graph.costs().iter().max()?);
+    let cheapest = *graph.costs().iter().min()?;
+    let dearest = *graph.costs().iter().max()?;
     let typical = graph.total_cost() / graph.vertex_count() as u64;
     let mut steps: Vec<u64> = [cheapest, typical, dearest]
         .iter()
@@ -201,7 +215,9 @@ fn spread_surpluses(level: &mut Level, slack: i128, meter: &mut Meter) -> Option
             .map(|step| price - step)
             .chain(steps.iter().rev().map(|step| price + step));
         for price in rising.chain([price]) {
-            level.cut.balance_at(graph, price, meter).then_some(())?;
+            if !level.cut.balance_at(graph, price, meter) {
+                return None;
+            }
         }
     }
     Some(())

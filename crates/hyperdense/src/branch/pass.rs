@@ -13,13 +13,13 @@ const PARTS_PER_THREAD: usize = 4;
 /// A proof that no answer is better than `objective`, or than the best if that is better.
 pub(super) struct Pass<'a> {
     pub(super) objective: u64,
-    /// On all threads together.
+    /// The work so far, on all threads together.
     pub(super) work: u64,
-    /// In the order of the proof.
-    parts: Vec<Part<'a>>,
+    /// The parts of the tree, in the order of the proof.
+    parts: Vec<Subtree<'a>>,
 }
 
-enum Part<'a> {
+enum Subtree<'a> {
     Open(Box<Tree<'a>>),
     Closed(Transcript),
 }
@@ -36,13 +36,13 @@ impl<'a> Pass<'a> {
         Self {
             objective,
             work: 0,
-            parts: vec![Part::Open(Box::new(tree))],
+            parts: vec![Subtree::Open(Box::new(tree))],
         }
     }
 
     /// The whole proof, once every part is closed.
     pub(super) fn proof(&mut self) -> Option<&mut Transcript> {
-        if let [Part::Closed(transcript)] = &mut self.parts[..] {
+        if let [Subtree::Closed(transcript)] = &mut self.parts[..] {
             Some(transcript)
         } else {
             None
@@ -63,11 +63,12 @@ impl<'a> Pass<'a> {
         } else {
             PARTS_PER_THREAD * threads
         });
-        let mut parts_by_thread: Vec<Vec<&mut Part>> = (0..threads).map(|_| Vec::new()).collect();
+        let mut parts_by_thread: Vec<Vec<&mut Subtree>> =
+            (0..threads).map(|_| Vec::new()).collect();
         let open = self
             .parts
             .iter_mut()
-            .filter(|part| matches!(part, Part::Open(_)));
+            .filter(|part| matches!(part, Subtree::Open(_)));
         for (number, part) in open.enumerate() {
             parts_by_thread[number % threads].push(part);
         }
@@ -106,7 +107,7 @@ impl<'a> Pass<'a> {
     fn join_closed_parts(&mut self) {
         self.parts
             .dedup_by(|later, earlier| match (earlier, later) {
-                (Part::Closed(earlier), Part::Closed(later)) => {
+                (Subtree::Closed(earlier), Subtree::Closed(later)) => {
                     earlier.append(later);
                     true
                 }
@@ -119,15 +120,16 @@ impl<'a> Pass<'a> {
         let mut open = self
             .parts
             .iter()
-            .filter(|part| matches!(part, Part::Open(_)))
+            .filter(|part| matches!(part, Subtree::Open(_)))
             .count();
         loop {
             let before = open;
             for place in (0..self.parts.len()).rev() {
-                if let (Part::Open(tree), true) = (&mut self.parts[place], open < wanted)
+                if open < wanted
+                    && let Subtree::Open(tree) = &mut self.parts[place]
                     && let Some(other) = tree.give_away()
                 {
-                    self.parts.insert(place + 1, Part::Open(Box::new(other)));
+                    self.parts.insert(place + 1, Subtree::Open(Box::new(other)));
                     open += 1;
                 }
             }
@@ -138,17 +140,17 @@ impl<'a> Pass<'a> {
     }
 }
 
-impl Part<'_> {
+impl Subtree<'_> {
     /// Visits nodes until the part is closed or the meter reaches `end`, and returns how many.
     fn run(&mut self, goal: Goal, aim: u64, best: &mut Answer, end: u64, meter: &mut Meter) -> u64 {
         let Self::Open(tree) = self else { return 0 };
         goal.keep_better(&mut tree.best, best.clone());
-        let (mut nodes, mut is_open) = (0, true);
+        let mut nodes = 0;
+        let mut is_open = true;
         while is_open && meter.work() < end && !meter.stopped() {
             // A better answer only makes the claim harder, so what was refuted before stays refuted.
-            let objective = Some(goal.objective(&tree.best))
-                .filter(|&own| goal.prefers(own, aim))
-                .unwrap_or(aim);
+            let own = goal.objective(&tree.best);
+            let objective = if goal.prefers(own, aim) { own } else { aim };
             match goal
                 .to_beat(objective)
                 .and_then(|claim| tree.visit(claim, false, meter))

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::branching::{Choice, History};
+use super::branching::{Choice, Pseudocosts};
 use super::cut::Sides;
-use super::level::{Level, Problem};
+use super::level::{Level, LevelProblem};
 use crate::flow::Price;
 use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::presolve::{Mark, Merge};
@@ -17,7 +17,7 @@ struct Split {
     is_in_second: bool,
     /// Whether another tree has the second branch.
     is_given_away: bool,
-    /// Whether the present branch has told the history how it fared.
+    /// Whether the present branch has told the pseudocosts how it fared.
     has_reported: bool,
     /// The state to go back to.
     level_count: usize,
@@ -30,12 +30,12 @@ pub(super) struct Tree<'a> {
     /// The best answer known, here or elsewhere.
     pub(super) best: Answer,
     /// The problems above the first level, from the root down. They are none unless the tree is a part of another.
-    outer: Vec<Arc<Problem<'a>>>,
+    outer: Vec<Arc<LevelProblem<'a>>>,
     /// The last is the problem of the present node.
     pub(super) levels: Vec<Level<'a>>,
     pub(super) transcript: Transcript,
     splits: Vec<Split>,
-    history: History,
+    pseudocosts: Pseudocosts,
 }
 
 impl<'a> Tree<'a> {
@@ -48,11 +48,8 @@ impl<'a> Tree<'a> {
     ) -> Self {
         // Two slopes between sets differ by at least 1 / cost², so a finer scale would gain nothing.
         let finest = graph.total_cost().saturating_pow(2).saturating_mul(4);
-        let scale = 1
-            << finest
-                .min(LARGEST_TOTAL / graph.total_weight().max(1))
-                .max(1)
-                .ilog2();
+        let largest_safe = LARGEST_TOTAL / graph.total_weight().max(1);
+        let scale = 1 << finest.min(largest_safe).max(1).ilog2();
         let price =
             (u128::from(price.weight) * u128::from(scale) / u128::from(price.cost.max(1))) as u64;
         Self {
@@ -60,23 +57,21 @@ impl<'a> Tree<'a> {
             best,
             outer: Vec::new(),
             levels: vec![Level::new(
-                Problem::new(graph, None),
+                LevelProblem::new(graph, None),
                 graph.vertices().collect(),
                 scale,
                 price,
             )],
             transcript,
             splits: Vec::new(),
-            history: History::new(graph.vertex_count()),
+            pseudocosts: Pseudocosts::new(graph.vertex_count()),
         }
     }
 
     /// A tree of its own for the node that the last of the first `level_count` levels is at.
     pub(super) fn fork(&self, level_count: usize, transcript: Transcript) -> Self {
-        let (above, level) = (
-            &self.levels[..level_count - 1],
-            self.levels[level_count - 1].clone(),
-        );
+        let above = &self.levels[..level_count - 1];
+        let level = self.levels[level_count - 1].clone();
         let outer = self
             .outer
             .iter()
@@ -90,7 +85,7 @@ impl<'a> Tree<'a> {
             levels: vec![level],
             transcript,
             splits: Vec::new(),
-            history: self.history.clone(),
+            pseudocosts: self.pseudocosts.clone(),
         }
     }
 
@@ -122,7 +117,7 @@ impl<'a> Tree<'a> {
         self.splits.is_empty() && self.outer.is_empty()
     }
 
-    fn problems(&self) -> impl DoubleEndedIterator<Item = &Problem<'a>> + Clone {
+    fn problems(&self) -> impl DoubleEndedIterator<Item = &LevelProblem<'a>> + Clone {
         self.outer
             .iter()
             .chain(self.levels.iter().map(|level| &level.problem))
@@ -156,17 +151,11 @@ impl<'a> Tree<'a> {
             .problems()
             .rev()
             .filter_map(|problem| problem.reduction.as_ref());
-        let cost = level.taken_cost()
-            + cost
-            + reductions
-                .clone()
-                .map(|from| from.settled.cost)
-                .sum::<u64>();
-        let weight = weight
-            + reductions
-                .clone()
-                .map(|from| from.settled.weight)
-                .sum::<u64>();
+        let settled = reductions.clone().map(|from| &from.settled);
+        let settled_cost: u64 = settled.clone().map(|settled| settled.cost).sum();
+        let settled_weight: u64 = settled.map(|settled| settled.weight).sum();
+        let cost = level.taken_cost() + cost + settled_cost;
+        let weight = weight + settled_weight;
         if self.goal.improves(cost, weight, &self.best) {
             let vertices = reductions.fold(level.with_taken(chosen), |vertices, from| {
                 from.lift_vertices(&vertices)
@@ -183,19 +172,19 @@ impl<'a> Tree<'a> {
             return;
         };
         meter.spend(level.problem.graph().size());
-        self.history
-            .choose(level, sides, slack, true)
-            .into_iter()
-            .for_each(|choice| self.split(choice, false));
+        if let Some(choice) = self.pseudocosts.choose(level, sides, slack, true) {
+            self.split(choice, false);
+        }
     }
 
-    /// Splits the present node and enters its first branch. The history hears only of splits that it chose.
+    /// Splits the present node and enters its first branch. The pseudocosts learn only from splits that they chose.
     pub(super) fn split(&mut self, choice: Choice, has_reported: bool) {
         let level_count = self.levels.len();
         let Some(level) = self.levels.last_mut() else {
             return;
         };
-        let (trail_length, price) = (level.trail.len(), level.cut.price);
+        let trail_length = level.trail.len();
+        let price = level.cut.price;
         self.splits.push(Split {
             choice,
             is_in_second: false,
@@ -215,16 +204,16 @@ impl<'a> Tree<'a> {
     /// Leaves a closed node for the next open branch. Returns false if there is none.
     pub(super) fn backtrack(&mut self) -> bool {
         self.report(0.0);
-        while self
-            .splits
-            .pop_if(|split| split.is_in_second || split.is_given_away)
-            .is_some()
-        {}
+        while let Some(split) = self.splits.last()
+            && (split.is_in_second || split.is_given_away)
+        {
+            self.splits.pop();
+        }
         let Some(split) = self.splits.last_mut() else {
             return false;
         };
-        (split.is_in_second, split.has_reported) =
-            (true, self.levels[split.level_count - 1].stronger.is_some());
+        split.is_in_second = true;
+        split.has_reported = self.levels[split.level_count - 1].stronger.is_some();
         self.levels.truncate(split.level_count);
         let level = &mut self.levels[split.level_count - 1];
         level.undo_to(split.trail_length);
@@ -233,10 +222,13 @@ impl<'a> Tree<'a> {
         true
     }
 
+    /// Tells the pseudocosts, once, how much slack the present branch has left.
     fn report(&mut self, slack: f64) {
-        if let Some(split) = self.splits.last_mut().filter(|split| !split.has_reported) {
+        if let Some(split) = self.splits.last_mut()
+            && !split.has_reported
+        {
             split.has_reported = true;
-            self.history.learn(
+            self.pseudocosts.learn(
                 split.choice,
                 split.choice.take_first != split.is_in_second,
                 slack,
@@ -262,9 +254,9 @@ impl<'a> Tree<'a> {
                     }
                 })
                 .collect();
-            reduction
-                .classified()
-                .for_each(|(vertex, class)| outer[vertex as usize] = marks[class as usize]);
+            for (vertex, class) in reduction.classified() {
+                outer[vertex as usize] = marks[class as usize];
+            }
             marks = outer;
         }
         marks

@@ -13,11 +13,11 @@ const STRIDES: u64 = 10;
 
 pub(super) struct Trial<'a> {
     pub(super) entry: &'static Entry,
-    /// It stays at its root, where the relaxation is warm.
+    /// The trial's own tree. It stays at its root, where the relaxation is warm.
     pub(super) tree: Tree<'a>,
-    /// The gap that it has to get below, if that is wider than the gap that other bounds have left.
+    /// The gap that the trial has to get below, if that is wider than the gap that other bounds have left.
     pub(super) allowance: u64,
-    /// The bound that it has proved.
+    /// The bound that the trial has proved.
     pub(super) reached: Option<u64>,
     /// How often a claim was too hard. Each time the next lies nearer the bound.
     stalls: u32,
@@ -54,15 +54,18 @@ impl<'a> Trial<'a> {
     /// Does one piece of work, and says whether more is worth it.
     pub(super) fn step(&mut self, goal: Goal, bound: &mut Bound, meter: &mut Meter) -> bool {
         let best = goal.objective(&self.tree.best);
-        let known = best.abs_diff(bound.value);
+        let known_gap = best.abs_diff(bound.value);
         let gap = self
             .reached
-            .map_or(known.max(self.allowance), |reached| best.abs_diff(reached));
+            .map_or(known_gap.max(self.allowance), |reached| {
+                best.abs_diff(reached)
+            });
         let stride = (gap / (STRIDES << (2 * self.stalls))).max(1);
+        let gap_left = gap.saturating_sub(stride);
         let aim = if let Goal::Densest { .. } = goal {
-            best + gap.saturating_sub(stride)
+            best + gap_left
         } else {
-            best.saturating_sub(gap.saturating_sub(stride))
+            best.saturating_sub(gap_left)
         };
         let Some(claim) = goal.to_beat(aim) else {
             return false;
@@ -83,11 +86,8 @@ impl<'a> Trial<'a> {
                 self.reached = Some(proved);
             }
             Some(Verdict::Stalled(_)) => {
-                self.stalls += if stride == 1 || self.reached.is_none() {
-                    2
-                } else {
-                    1
-                }
+                let is_last_try = stride == 1 || self.reached.is_none();
+                self.stalls += if is_last_try { 2 } else { 1 };
             }
             _ => {}
         }
@@ -97,16 +97,19 @@ impl<'a> Trial<'a> {
     /// The least weight that is a bound too, if the last of `weights` is one with this margin. The margin is in the terms
     /// of the present level, whose targets are rounded.
     fn lowest_refuted(&self, goal: Goal, mut weights: std::ops::Range<u64>, margin: u64) -> u64 {
-        let target = |weight| Some(self.tree.localise(goal.to_beat(weight)?)?.0.target);
+        let target = |weight| {
+            let (local, _) = self.tree.localise(goal.to_beat(weight)?)?;
+            Some(local.target)
+        };
         let Some(least) = target(weights.end).map(|own| own.saturating_sub(margin)) else {
             return weights.end;
         };
         while !weights.is_empty() {
             let middle = weights.start.midpoint(weights.end);
             if target(middle) >= Some(least) {
-                weights.end = middle
+                weights.end = middle;
             } else {
-                weights.start = middle + 1
+                weights.start = middle + 1;
             }
         }
         weights.end
