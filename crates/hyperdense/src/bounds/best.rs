@@ -12,7 +12,7 @@ pub(crate) struct Evidence {
 }
 
 impl Evidence {
-    /// The same in the decimals of the input.
+    /// The evidence as a proof, with its bound in the decimals of the input.
     pub(crate) fn into_proof(self, goal: Goal, units: &Hypergraph) -> Proof {
         Proof {
             bound: goal.shown(units, self.bound),
@@ -27,7 +27,7 @@ pub(crate) struct Bound {
     /// Every objective is a multiple of this.
     divisor: u64,
     pub(crate) value: u64,
-    /// Its bound is weaker than `value` if a better proof was too long to keep.
+    /// The evidence's bound is weaker than `value` if a better proof was too long to keep.
     pub(crate) evidence: Option<Evidence>,
 }
 

@@ -67,9 +67,9 @@ pub(crate) struct Entry {
     pub(crate) name: &'static str,
     /// What presolve may merge in its problems.
     pub(crate) merge: Merge,
-    /// Its gap is multiplied by this when the bounds are compared, since a node of it costs more or less than a cut.
+    /// The bound's gap is multiplied by this when the bounds are compared, since a node of it costs more or less than a cut.
     pub(crate) handicap: fn(&crate::terms::Parameters) -> f64,
-    /// It is told about how much room the nodes will have.
+    /// Sets the bound up for a problem. It is told about how much room the nodes will have.
     pub(crate) build: fn(&Incidence, u64, &mut Meter) -> Built,
 }
 
@@ -78,19 +78,19 @@ pub(crate) const RELAXATIONS: &[Entry] = &[
     Entry {
         name: "pairs",
         merge: Merge::Singles,
-        handicap: |own| own.pairs_handicap,
+        handicap: |parameters| parameters.pairs_handicap,
         build: pairs::build,
     },
     Entry {
         name: "partners",
         merge: Merge::All,
-        handicap: |own| own.partners_handicap,
+        handicap: |parameters| parameters.partners_handicap,
         build: partners::build,
     },
     Entry {
         name: "semidefinite",
         merge: Merge::Singles,
-        handicap: |own| own.semidefinite_handicap,
+        handicap: |parameters| parameters.semidefinite_handicap,
         build: semidefinite::build,
     },
 ];

@@ -38,13 +38,14 @@ pub(super) struct Knapsacks {
     covered: u64,
 }
 
-/// By falling value per cost.
+/// Orders two pairs of a value and a cost by falling value per cost.
 #[inline]
 fn compare((left_value, left_cost): (u64, u64), (right_value, right_cost): (u64, u64)) -> Ordering {
     (u128::from(right_value) * u128::from(left_cost))
         .cmp(&(u128::from(left_value) * u128::from(right_cost)))
 }
 
+/// The part of a value that fits in `capacity`, rounded down.
 #[inline]
 fn part_of(value: u64, capacity: u64, cost: u64) -> u64 {
     value.checked_mul(capacity).map_or_else(
@@ -56,7 +57,8 @@ fn part_of(value: u64, capacity: u64, cost: u64) -> u64 {
 impl Knapsacks {
     pub(super) fn new(graph: &Incidence, scale: u64, shares: &[u64], meter: &mut Meter) -> Self {
         let count = graph.vertex_count();
-        let (mut partners, mut gains) = (vec![Vec::new(); count], vec![0; count]);
+        let mut partners = vec![Vec::new(); count];
+        let mut gains = vec![0; count];
         for edge in graph.edges() {
             if let [first, second] = *graph.members(edge) {
                 for (own, vertex) in [(first, second), (second, first)] {
@@ -98,23 +100,25 @@ impl Knapsacks {
             partners.sort_unstable_by(|left, right| {
                 compare((left.share, left.cost), (right.share, right.cost))
             });
-            (0..).zip(&*partners).for_each(|(place, partner)| {
-                places[partner.edge as usize][usize::from(own < partner.vertex)] = place
-            });
+            for (place, partner) in (0..).zip(&*partners) {
+                places[partner.edge as usize][usize::from(own < partner.vertex)] = place;
+            }
         }
         for (own, partners) in (0..).zip(&mut self.partners) {
-            partners.iter_mut().for_each(|partner| {
-                partner.mirror = places[partner.edge as usize][usize::from(partner.vertex < own)]
-            });
+            for partner in partners {
+                partner.mirror = places[partner.edge as usize][usize::from(partner.vertex < own)];
+            }
         }
         self.prefixes.fill(Prefix::default());
         meter.spend(14 * graph.size() + 100);
     }
 
+    /// Changes the mark of a vertex, and brings the gains and prefixes of its partners up to date.
     fn mark(&mut self, graph: &Incidence, vertex: usize, mark: Mark) {
         let before = std::mem::replace(&mut self.marks[vertex], mark);
-        let [opened, taken] = [Mark::Open, Mark::Taken]
-            .map(|kind| i64::from(mark == kind) - i64::from(before == kind));
+        // Each is 1 if the vertex enters that state, and −1 if it leaves it.
+        let opened = i64::from(mark == Mark::Open) - i64::from(before == Mark::Open);
+        let taken = i64::from(mark == Mark::Taken) - i64::from(before == Mark::Taken);
         self.covered = self
             .covered
             .wrapping_add_signed(taken * self.gains[vertex] as i64);
@@ -126,10 +130,8 @@ impl Knapsacks {
             ..
         } in &self.partners[vertex]
         {
-            let (weight, prefix) = (
-                (self.scale * graph.weight(edge)) as i64,
-                &mut self.prefixes[other as usize],
-            );
+            let weight = (self.scale * graph.weight(edge)) as i64;
+            let prefix = &mut self.prefixes[other as usize];
             self.gains[other as usize] =
                 self.gains[other as usize].wrapping_add_signed(taken * weight);
             let change = opened * i64::from((mirror as usize) < prefix.end);
@@ -144,7 +146,8 @@ impl Knapsacks {
 
     /// Moves the prefix of a vertex to the longest within `capacity`, and returns its fractional knapsack.
     fn pack(&mut self, vertex: usize, capacity: u64, work: &mut usize) -> u64 {
-        let (partners, prefix) = (&self.partners[vertex], &mut self.prefixes[vertex]);
+        let partners = &self.partners[vertex];
+        let prefix = &mut self.prefixes[vertex];
         let counted = |partner: &Partner| {
             if self.marks[partner.vertex as usize] == Mark::Open {
                 (partner.cost, partner.share)
@@ -154,27 +157,19 @@ impl Knapsacks {
         };
         while prefix.cost > capacity {
             let (cost, share) = counted(&partners[prefix.end - 1]);
-            (*prefix, *work) = (
-                Prefix {
-                    end: prefix.end - 1,
-                    cost: prefix.cost - cost,
-                    shares: prefix.shares - share,
-                },
-                *work + 1,
-            );
+            prefix.end -= 1;
+            prefix.cost -= cost;
+            prefix.shares -= share;
+            *work += 1;
         }
         for (cost, share) in partners[prefix.end..].iter().map(counted) {
             if prefix.cost + cost > capacity {
                 return prefix.shares + part_of(share, capacity - prefix.cost, cost);
             }
-            (*prefix, *work) = (
-                Prefix {
-                    end: prefix.end + 1,
-                    cost: prefix.cost + cost,
-                    shares: prefix.shares + share,
-                },
-                *work + 1,
-            );
+            prefix.end += 1;
+            prefix.cost += cost;
+            prefix.shares += share;
+            *work += 1;
         }
         prefix.shares
     }
@@ -187,7 +182,8 @@ impl Knapsacks {
         room: u64,
         meter: &mut Meter,
     ) -> Ranked {
-        let (mut work, mut worths) = (50 + marks.len(), Vec::with_capacity(marks.len()));
+        let mut work = 50 + marks.len();
+        let mut items = Vec::with_capacity(marks.len());
         for (vertex, &mark) in marks.iter().enumerate() {
             if self.marks[vertex] != mark {
                 self.mark(graph, vertex, mark);
@@ -199,25 +195,29 @@ impl Knapsacks {
             .filter(|&vertex| marks[vertex as usize] == Mark::Open && graph.cost(vertex) <= room)
         {
             let cost = graph.cost(vertex);
-            worths.push((
-                self.gains[vertex as usize] + self.pack(vertex as usize, room - cost, &mut work),
+            let worth =
+                self.gains[vertex as usize] + self.pack(vertex as usize, room - cost, &mut work);
+            items.push(RankedVertex {
+                worth,
                 cost,
                 vertex,
-            ));
+            });
         }
-        worths.sort_unstable_by(|left, right| compare((left.0, left.1), (right.0, right.1)));
-        let mut sums = Vec::with_capacity(worths.len() + 1);
-        sums.push((0, 0));
-        worths.iter().for_each(|&(worth, cost, _)| {
-            sums.push((
-                sums[sums.len() - 1].0 + worth,
-                sums[sums.len() - 1].1 + cost,
-            ))
+        items.sort_unstable_by(|left, right| {
+            compare((left.worth, left.cost), (right.worth, right.cost))
         });
-        meter.spend(work + 30 * worths.len());
+        let mut sums = Vec::with_capacity(items.len() + 1);
+        let mut sum = PrefixSum { worth: 0, cost: 0 };
+        sums.push(sum);
+        for item in &items {
+            sum.worth += item.worth;
+            sum.cost += item.cost;
+            sums.push(sum);
+        }
+        meter.spend(work + 30 * items.len());
         Ranked {
             covered: self.covered,
-            worths,
+            items,
             sums,
         }
     }
@@ -230,16 +230,12 @@ impl Knapsacks {
         room: u64,
         usage: &mut [f32],
     ) {
-        for (&(_, cost, vertex), &(_, before)) in ranked
-            .worths
-            .iter()
-            .zip(&ranked.sums)
-            .take_while(|(_, sums)| sums.1 < room)
-        {
-            let (presence, prefix) = (
-                ((room - before) as f32 / cost as f32).min(1.0),
-                self.prefixes[vertex as usize],
-            );
+        for (&RankedVertex { cost, vertex, .. }, before) in ranked.items.iter().zip(&ranked.sums) {
+            if before.cost >= room {
+                break;
+            }
+            let presence = ((room - before.cost) as f32 / cost as f32).min(1.0);
+            let prefix = self.prefixes[vertex as usize];
             for (place, partner) in self.partners[vertex as usize]
                 .iter()
                 .enumerate()
@@ -260,24 +256,43 @@ impl Knapsacks {
     }
 }
 
+/// An open vertex, as an item of the knapsack over the worths.
+#[derive(Clone, Copy)]
+struct RankedVertex {
+    worth: u64,
+    cost: u64,
+    vertex: u32,
+}
+
+/// The totals of a prefix of the ranking.
+#[derive(Clone, Copy)]
+struct PrefixSum {
+    worth: u64,
+    cost: u64,
+}
+
 /// The open vertices by falling worth per cost.
 pub(super) struct Ranked {
     /// The scaled weight that the taken vertices cover.
     pub(super) covered: u64,
-    /// The worth, the cost and the number of each.
-    worths: Vec<(u64, u64, u32)>,
-    /// The worth and the cost of each prefix.
-    sums: Vec<(u64, u64)>,
+    items: Vec<RankedVertex>,
+    /// The totals of each prefix of `items`, from the empty one on.
+    sums: Vec<PrefixSum>,
 }
 
 impl Ranked {
+    /// How many vertices fit whole in `capacity`.
+    fn packed_count(&self, capacity: u64) -> usize {
+        self.sums.partition_point(|sum| sum.cost <= capacity) - 1
+    }
+
     /// The scale times a bound on the weight.
     pub(super) fn value(&self, capacity: u64) -> u64 {
-        let whole = self.sums.partition_point(|&(_, cost)| cost <= capacity) - 1;
-        let cut = self.worths.get(whole).map_or(0, |&(worth, cost, _)| {
-            part_of(worth, capacity - self.sums[whole].1, cost)
+        let whole = self.packed_count(capacity);
+        let cut = self.items.get(whole).map_or(0, |item| {
+            part_of(item.worth, capacity - self.sums[whole].cost, item.cost)
         });
-        self.covered + self.sums[whole].0 + cut
+        self.covered + self.sums[whole].worth + cut
     }
 
     /// The open vertices that must be taken or dropped, because the value would otherwise be less than is needed.
@@ -291,7 +306,13 @@ impl Ranked {
             .filter(is_too_dear)
             .map(|vertex| (vertex, false))
             .collect();
-        for (&(worth, cost, vertex), &(_, before)) in self.worths.iter().zip(&self.sums) {
+        for (item, sum) in self.items.iter().zip(&self.sums) {
+            let RankedVertex {
+                worth,
+                cost,
+                vertex,
+            } = *item;
+            let before = sum.cost;
             let without = |capacity: u64| {
                 if before >= capacity {
                     self.value(capacity)
@@ -308,23 +329,22 @@ impl Ranked {
         fixed
     }
 
+    /// The vertex that is worth most.
     pub(super) fn worthiest(&self) -> u32 {
-        self.worths
+        self.items
             .iter()
-            .max_by_key(|own| own.0)
-            .map_or(0, |own| own.2)
+            .max_by_key(|item| item.worth)
+            .map_or(0, |item| item.vertex)
     }
 
     /// Each vertex with whether the knapsack packs it, from both ends of the ranking inwards.
     pub(super) fn by_certainty(&self, room: u64) -> Vec<(u32, bool)> {
-        let (packed, others) = self
-            .worths
-            .split_at(self.sums.partition_point(|&(_, cost)| cost <= room) - 1);
+        let (packed, others) = self.items.split_at(self.packed_count(room));
         others
             .iter()
             .rev()
-            .map(|own| (own.2, false))
-            .chain(packed.iter().map(|own| (own.2, true)))
+            .map(|item| (item.vertex, false))
+            .chain(packed.iter().map(|item| (item.vertex, true)))
             .collect()
     }
 }

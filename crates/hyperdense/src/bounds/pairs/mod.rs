@@ -23,12 +23,16 @@ struct Pairs {
     parts: Vec<f32>,
     scale: u64,
     knapsacks: Knapsacks,
-    /// The size of the next subgradient step, the last direction, and the least bound so far with its parts.
+    /// The size of the next subgradient step.
     step_size: f32,
+    /// The direction of the last step.
     direction: Vec<f32>,
-    best: (u64, Vec<f32>),
-    /// The room that `best` is for, and the bound when progress was last looked at.
+    /// The least bound so far, and the parts that gave it.
+    best_value: u64,
+    best_parts: Vec<f32>,
+    /// The room that `best_value` is for.
     room: u64,
+    /// The bound when progress was last looked at.
     checkpoint: u64,
     is_tuned: bool,
     is_probed: bool,
@@ -46,8 +50,11 @@ pub(super) fn suits(graph: &Incidence, meter: &Meter) -> bool {
 }
 
 pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> Built {
-    suits(graph, meter)
-        .then(|| Box::new(Pairs::new(graph, vec![0.5; graph.edge_count()], meter)) as _)
+    if !suits(graph, meter) {
+        return None;
+    }
+    let even_parts = vec![0.5; graph.edge_count()];
+    Some(Box::new(Pairs::new(graph, even_parts, meter)))
 }
 
 impl Pairs {
@@ -58,7 +65,8 @@ impl Pairs {
             scale,
             step_size: meter.parameters().pairs_step as f32,
             direction: vec![0.0; parts.len()],
-            best: (u64::MAX, parts.clone()),
+            best_value: u64::MAX,
+            best_parts: parts.clone(),
             room: 0,
             checkpoint: u64::MAX,
             is_tuned: false,
@@ -69,74 +77,83 @@ impl Pairs {
 
     /// A few subgradient steps, each aimed at the value that would refute the claim. Says whether more are worth it.
     fn tune(&mut self, node: &Node, needed: u64, meter: &mut Meter) -> bool {
-        if std::mem::replace(&mut self.room, node.room) != node.room {
-            (self.best.0, self.checkpoint) = (u64::MAX, u64::MAX);
+        if self.room != node.room {
+            self.room = node.room;
+            self.best_value = u64::MAX;
+            self.checkpoint = u64::MAX;
         }
         for _ in 0..meter.parameters().pairs_batch {
-            let ranked = self
-                .knapsacks
-                .rank(node.graph, node.marks, node.room, meter);
+            let ranked = self.rank(node, meter);
             let value = ranked.value(node.room);
-            if value < self.best.0 {
-                self.best = (value, self.parts.clone());
+            if value < self.best_value {
+                self.best_value = value;
+                self.best_parts = self.parts.clone();
             } else {
                 self.step_size *= 0.9;
             }
             if value < needed || meter.stopped() {
                 return true;
             }
-            self.direction.iter_mut().for_each(|own| *own *= 0.7);
+            for direction in &mut self.direction {
+                *direction *= 0.7;
+            }
             self.knapsacks
                 .add_usage(node.graph, &ranked, node.room, &mut self.direction);
-            let weights = || node.graph.weights().iter().map(|&weight| weight as f32);
-            let is_free = |part: f32, direction: f32| {
-                if direction > 0.0 {
-                    part > 0.0
-                } else {
-                    part < 1.0
-                }
-            };
-            let free = self
-                .parts
-                .iter()
-                .zip(&self.direction)
-                .zip(weights())
-                .filter(|&((&part, &direction), _)| is_free(part, direction));
-            let length: f32 = free
-                .map(|((_, direction), weight)| direction * direction * weight)
-                .sum();
-            let aim = ((value - needed) as f32
-                + if node.is_trial {
-                    0.02 * value as f32
-                } else {
-                    0.0
-                })
-                / self.scale as f32
-                + 1.0;
-            let step = (self.step_size * aim / length.max(1e-9)).min(0.25);
-            self.parts
-                .iter_mut()
-                .zip(&self.direction)
-                .for_each(|(part, direction)| *part = (*part - step * direction).clamp(0.0, 1.0));
-            self.knapsacks.reshare(
-                node.graph,
-                &shares(node.graph, self.scale, &self.parts),
-                meter,
-            );
+            self.descend(node, value, needed);
+            self.reshare(node.graph, meter);
         }
-        let fall = std::mem::replace(&mut self.checkpoint, self.best.0).saturating_sub(self.best.0);
-        let is_worth_more = fall as f64
-            > meter.parameters().pairs_least_fall
-                * (self.best.0.saturating_sub(needed) + self.scale) as f64;
+        let fall = self.checkpoint.saturating_sub(self.best_value);
+        self.checkpoint = self.best_value;
+        let gap = self.best_value.saturating_sub(needed) + self.scale;
+        let is_worth_more = fall as f64 > meter.parameters().pairs_least_fall * gap as f64;
         if !is_worth_more {
-            self.parts.clone_from(&self.best.1);
-            self.knapsacks.reshare(
-                node.graph,
-                &shares(node.graph, self.scale, &self.parts),
-                meter,
-            );
+            self.parts.clone_from(&self.best_parts);
+            self.reshare(node.graph, meter);
         }
         is_worth_more
+    }
+
+    /// Moves the parts against the direction, by a step that is sized to bring the bound from `value` below `needed`.
+    fn descend(&mut self, node: &Node, value: u64, needed: u64) {
+        let weights = node.graph.weights().iter().map(|&weight| weight as f32);
+        let is_free = |part: f32, direction: f32| {
+            if direction > 0.0 {
+                part > 0.0
+            } else {
+                part < 1.0
+            }
+        };
+        let free = self
+            .parts
+            .iter()
+            .zip(&self.direction)
+            .zip(weights)
+            .filter(|&((&part, &direction), _)| is_free(part, direction));
+        let length: f32 = free
+            .map(|((_, direction), weight)| direction * direction * weight)
+            .sum();
+        let overshoot = if node.is_trial {
+            0.02 * value as f32
+        } else {
+            0.0
+        };
+        let wanted_fall = ((value - needed) as f32 + overshoot) / self.scale as f32 + 1.0;
+        let step = (self.step_size * wanted_fall / length.max(1e-9)).min(0.25);
+        for (part, direction) in self.parts.iter_mut().zip(&self.direction) {
+            *part = (*part - step * direction).clamp(0.0, 1.0);
+        }
+    }
+
+    /// Brings the knapsacks up to date with the parts.
+    fn reshare(&mut self, graph: &Incidence, meter: &mut Meter) {
+        let shares = shares(graph, self.scale, &self.parts);
+        self.knapsacks.reshare(graph, &shares, meter);
+    }
+
+    /// Moves the knapsacks to a node, and ranks its open vertices.
+    fn rank(&mut self, node: &Node, meter: &mut Meter) -> Ranked {
+        self.knapsacks
+            .rank(node.graph, node.marks, node.room, meter)
     }
 
     /// Tries each side of each open vertex, and takes the other where one is refuted.
@@ -148,21 +165,18 @@ impl Pairs {
         transcript: &mut Transcript,
         meter: &mut Meter,
     ) -> Vec<(u32, bool)> {
-        let (mut marks, mut room, mut fixed) = (node.marks.to_vec(), node.room, Vec::new());
+        let mut marks = node.marks.to_vec();
+        let mut room = node.room;
+        let mut fixed = Vec::new();
         for (vertex, is_packed) in ranked.by_certainty(node.room) {
-            let (take, cost) = (!is_packed, node.graph.cost(vertex));
-            let Some((left, after)) = room
-                .checked_sub(cost)
-                .map(|left| if take { (left, room) } else { (room, left) })
-            else {
+            let take = !is_packed;
+            let Some(room_if_taken) = room.checked_sub(node.graph.cost(vertex)) else {
                 continue;
             };
+            let probed_room = if take { room_if_taken } else { room };
             marks[vertex as usize] = if take { Mark::Taken } else { Mark::Dropped };
-            let is_refuted = self
-                .knapsacks
-                .rank(node.graph, &marks, left, meter)
-                .value(left)
-                < needed;
+            let probed = self.knapsacks.rank(node.graph, &marks, probed_room, meter);
+            let is_refuted = probed.value(probed_room) < needed;
             marks[vertex as usize] = Mark::Open;
             if is_refuted {
                 transcript.write(|| Step::Branch {
@@ -170,8 +184,12 @@ impl Pairs {
                     take_first: take,
                 });
                 transcript.write(|| Step::ClosePairs);
-                (marks[vertex as usize], room) =
-                    (if take { Mark::Dropped } else { Mark::Taken }, after);
+                if take {
+                    marks[vertex as usize] = Mark::Dropped;
+                } else {
+                    marks[vertex as usize] = Mark::Taken;
+                    room = room_if_taken;
+                }
                 fixed.push((vertex, !take));
             }
         }
@@ -190,20 +208,31 @@ fn shares(graph: &Incidence, scale: u64, parts: &[f32]) -> Vec<u64> {
         .collect()
 }
 
+/// The step that states which vertices are taken and which are dropped.
+fn fixing_step(fixed: &[(u32, bool)]) -> Step {
+    let side = |side| {
+        fixed
+            .iter()
+            .filter(|&&(_, take)| take == side)
+            .map(|&(vertex, _)| vertex)
+            .collect()
+    };
+    Step::FixPairs {
+        take: side(true),
+        drop: side(false),
+    }
+}
+
 impl Relaxation for Pairs {
     fn examine(&mut self, node: &Node, transcript: &mut Transcript, meter: &mut Meter) -> Finding {
-        let (needed, open) = (
-            node.target * self.scale,
-            node.marks
-                .iter()
-                .filter(|&&mark| mark == Mark::Open)
-                .count(),
-        );
+        let needed = node.target * self.scale;
+        let open = node
+            .marks
+            .iter()
+            .filter(|&&mark| mark == Mark::Open)
+            .count();
         if open == node.marks.len() {
-            let value = self
-                .knapsacks
-                .rank(node.graph, node.marks, node.room, meter)
-                .value(node.room);
+            let value = self.rank(node, meter).value(node.room);
             if value >= needed && (!self.is_tuned || node.is_trial) {
                 self.is_tuned = !self.tune(node, needed, meter);
                 if !self.is_tuned {
@@ -215,9 +244,7 @@ impl Relaxation for Pairs {
                 shares: shares(node.graph, self.scale, &self.parts),
             });
         }
-        let ranked = self
-            .knapsacks
-            .rank(node.graph, node.marks, node.room, meter);
+        let ranked = self.rank(node, meter);
         let value = ranked.value(node.room);
         if value < needed {
             transcript.write(|| Step::ClosePairs);
@@ -236,20 +263,11 @@ impl Relaxation for Pairs {
         }
         let fixed = ranked.fixed(node, needed);
         if !fixed.is_empty() {
-            let side = |side| {
-                fixed
-                    .iter()
-                    .filter(|&&(_, take)| take == side)
-                    .map(|&(vertex, _)| vertex)
-                    .collect()
-            };
-            transcript.write(|| Step::FixPairs {
-                take: side(true),
-                drop: side(false),
-            });
+            transcript.write(|| fixing_step(&fixed));
             return Finding::Fixed(fixed);
         }
-        if !std::mem::replace(&mut self.is_probed, true) {
+        if !self.is_probed {
+            self.is_probed = true;
             return Finding::Fixed(self.probe(node, needed, &ranked, transcript, meter));
         }
         let parameters = meter.parameters();
@@ -267,10 +285,9 @@ impl Relaxation for Pairs {
     ) -> Built {
         let mut parts = vec![0.5; reduction.graph.edge_count()];
         for edge in graph.edges() {
-            reduction.edge_classes[edge as usize]
-                .checked_sub(1)
-                .into_iter()
-                .for_each(|class| parts[class as usize] = self.parts[edge as usize]);
+            if let Some(class) = reduction.edge_classes[edge as usize].checked_sub(1) {
+                parts[class as usize] = self.parts[edge as usize];
+            }
         }
         Some(Box::new(Self::new(&reduction.graph, parts, meter)))
     }

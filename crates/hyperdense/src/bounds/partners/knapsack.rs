@@ -25,10 +25,10 @@ pub(super) fn pack(
             items.len() / 2
         };
         if half == 0 {
-            packed(items[0].number, capacity as f32 / items[0].cost as f32);
-            return value
-                + (u128::from(items[0].value) * u128::from(capacity) / u128::from(items[0].cost))
-                    as u64;
+            let cut = items[0];
+            packed(cut.number, capacity as f32 / cut.cost as f32);
+            let part = u128::from(cut.value) * u128::from(capacity) / u128::from(cut.cost);
+            return value + part as u64;
         } else if half < items.len() {
             items.select_nth_unstable_by(half, |left, right| {
                 cross(right, left).cmp(&cross(left, right))

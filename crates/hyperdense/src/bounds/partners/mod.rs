@@ -26,7 +26,8 @@ struct Partners {
     split: Split,
     step_size: f32,
     /// The room that the steps aim at, and the least weight that they have allowed there.
-    best: (u64, u64),
+    room: u64,
+    least_weight: u64,
 }
 
 /// What a split gives at one budget.
@@ -43,11 +44,15 @@ struct Valuation {
 
 /// Starts from the even split. A small graph has a faster form of this bound.
 pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> Built {
-    let split = Split::even(graph, meter).filter(|_| !pairs::suits(graph, meter))?;
+    let split = Split::even(graph, meter)?;
+    if pairs::suits(graph, meter) {
+        return None;
+    }
     Some(Box::new(Partners {
         split,
         step_size: FIRST_STEP_SIZE,
-        best: (0, u64::MAX),
+        room: 0,
+        least_weight: u64::MAX,
     }))
 }
 
@@ -69,30 +74,30 @@ impl Relaxation for Partners {
                 margin: node.target - 1 - weight,
             };
         }
-        let least = if self.best.0 == node.room {
-            self.best.1
+        let least = if self.room == node.room {
+            self.least_weight
         } else {
             u64::MAX
         };
         self.step_size *= if weight >= least { 0.925 } else { 0.995 };
-        self.best = (node.room, least.min(weight));
+        self.room = node.room;
+        self.least_weight = least.min(weight);
         self.split.descend(&usage, self.step_size);
         // The steps gain most at first, so a split that is still far off by now will never catch up.
-        let hope = 1.0
-            + if node.is_trial {
-                6.0
-            } else {
-                meter.parameters().partners_hope
-            } * f64::from(self.step_size).powi(2);
-        match is_binding
-            && self.step_size > LAST_STEP_SIZE
-            && self.best.1 as f64 <= hope * node.target as f64
-        {
-            true => Finding::Improving,
-            false => Finding::Split {
+        let leeway = if node.is_trial {
+            6.0
+        } else {
+            meter.parameters().partners_hope
+        };
+        let tolerated_ratio = 1.0 + leeway * f64::from(self.step_size).powi(2);
+        let is_within_reach = self.least_weight as f64 <= tolerated_ratio * node.target as f64;
+        if is_binding && self.step_size > LAST_STEP_SIZE && is_within_reach {
+            Finding::Improving
+        } else {
+            Finding::Split {
                 vertex: worthiest,
                 take_first: true,
-            },
+            }
         }
     }
 
@@ -112,16 +117,17 @@ impl Relaxation for Partners {
 }
 
 impl Partners {
-    fn value(
+    /// What each vertex within the budget is worth. Notes in `usage` the fraction of each pair that is packed.
+    fn worths(
         &self,
         graph: &Incidence,
         totals: &[u64],
         budget: u64,
-        meter: &mut Meter,
-    ) -> Valuation {
+        usage: &mut [f32],
+    ) -> Vec<Item> {
         let partners = &self.split.partners;
-        let (mut items, mut worths) = (Vec::new(), Vec::new());
-        let mut usage = vec![0.0; totals.len()];
+        let mut items = Vec::new();
+        let mut worths = Vec::new();
         for vertex in graph
             .vertices()
             .filter(|&vertex| graph.cost(vertex) <= budget)
@@ -148,6 +154,20 @@ impl Partners {
                 number: vertex,
             });
         }
+        worths
+    }
+
+    /// The bound that the split gives at a budget, from the `totals` of its pairs.
+    fn value(
+        &self,
+        graph: &Incidence,
+        totals: &[u64],
+        budget: u64,
+        meter: &mut Meter,
+    ) -> Valuation {
+        let partners = &self.split.partners;
+        let mut usage = vec![0.0; totals.len()];
+        let mut worths = self.worths(graph, totals, budget, &mut usage);
         let mut uncut = 0.0;
         let value = pack(&mut worths, budget, |vertex, fraction| {
             uncut += f64::from(fraction) * totals[partners.span(vertex)].iter().sum::<u64>() as f64;
@@ -158,9 +178,9 @@ impl Partners {
         for worth in &worths {
             let height = worth.value as f32 / worth.cost as f32 / mean.max(1.0) - 1.0;
             let presence = (0.5 + height / self.step_size).clamp(0.0, 1.0);
-            usage[partners.span(worth.number)]
-                .iter_mut()
-                .for_each(|used| *used *= presence);
+            for used in &mut usage[partners.span(worth.number)] {
+                *used *= presence;
+            }
         }
         meter.spend(6 * totals.len() + 20 * graph.vertex_count());
         let worthiest = worths

@@ -33,11 +33,14 @@ impl Split {
         if count > meter.parameters().most_partner_shares || meter.spend(12 * count) {
             return None;
         }
-        let (mut shares, mut owners, mut parts) =
-            (Rows::default(), Rows::default(), Vec::with_capacity(count));
+        let mut shares = Rows::default();
+        let mut owners = Rows::default();
+        let mut parts = Vec::with_capacity(count);
         for members in graph.by_edge().iter() {
             shares.push(pairs(members, up_to).map(|(_, partner)| partner));
-            pairs(members, up_to).for_each(|(vertex, _)| owners.push([vertex]));
+            for (vertex, _) in pairs(members, up_to) {
+                owners.push([vertex]);
+            }
             parts.resize(
                 shares.items.len(),
                 1.0 / share_count(members.len(), up_to) as f32,
@@ -87,14 +90,17 @@ impl Split {
                 *part = (*part * (1.0 - step_size * usage[pair as usize])).max(1e-3);
             }
             let sum: f32 = parts.iter().sum();
-            parts.iter_mut().for_each(|part| *part /= sum);
+            for part in parts {
+                *part /= sum;
+            }
         }
     }
 
     /// Gives each share's hyperedge, number and whole amount. A hyperedge's amounts add up exactly.
     fn for_each_share(&self, graph: &Incidence, mut visit: impl FnMut(u32, usize, u64)) {
         for edge in graph.edges() {
-            let (span, weight) = (self.shares.span(edge), graph.weight(edge));
+            let span = self.shares.span(edge);
+            let weight = graph.weight(edge);
             let mut left = self.scale;
             for share in span.clone() {
                 let rounded = ((self.parts[share] * self.scale as f32 + 0.5) as u64).min(left);
@@ -112,11 +118,9 @@ impl Split {
             .flat_map(|members| pairs(members, self.up_to));
         let mut shares = Vec::with_capacity(self.parts.len());
         self.for_each_share(graph, |edge, _, amount| {
-            shares.extend(
-                all_pairs
-                    .next()
-                    .map(|(vertex, partner)| (edge, vertex, partner, amount)),
-            );
+            if let Some((vertex, partner)) = all_pairs.next() {
+                shares.push((edge, vertex, partner, amount));
+            }
         });
         Step::ClosePartners {
             scale: self.scale,

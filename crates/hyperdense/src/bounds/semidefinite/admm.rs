@@ -51,10 +51,12 @@ impl Admm {
 
     fn led_by(lead: f64, graph: &Incidence, meter: &mut Meter) -> Self {
         let size = graph.vertex_count() + 1;
-        let (mut objective, mut constant) = (Mat::<f64>::zeros(size, size), 0.0);
-        super::exact::for_each_term(graph, |row, column, amount| match row == column {
-            true => constant += amount as f64,
-            false => {
+        let mut objective = Mat::<f64>::zeros(size, size);
+        let mut constant = 0.0;
+        super::exact::for_each_term(graph, |row, column, amount| {
+            if row == column {
+                constant += amount as f64;
+            } else {
                 objective[(row, column)] += amount as f64 / if column == 0 { lead } else { 1.0 };
                 objective[(column, row)] = objective[(row, column)];
             }
@@ -84,14 +86,8 @@ impl Admm {
     /// A decided vertex is ±s₀, so its row and column are added to the first.
     pub(super) fn reduced(&self, marks: &[Mark], reduction: &Reduction, meter: &mut Meter) -> Self {
         let place = |(&class, &mark): (&u32, &Mark)| {
-            (
-                class as usize,
-                if class == 0 && mark != Mark::Taken {
-                    -1.0
-                } else {
-                    1.0
-                },
-            )
+            let is_dropped = class == 0 && mark != Mark::Taken;
+            (class as usize, if is_dropped { -1.0 } else { 1.0 })
         };
         let places: Vec<(usize, f64)> = std::iter::once((0, 1.0))
             .chain(reduction.vertex_classes.iter().zip(marks).map(place))
@@ -104,12 +100,9 @@ impl Admm {
         };
         reduced.dual = Mat::zeros(reduced.dual.nrows(), reduced.dual.ncols());
         let factor = |index: usize| {
-            places[index].1
-                / if index > 0 && places[index].0 == 0 {
-                    self.lead
-                } else {
-                    1.0
-                }
+            let (place, sign) = places[index];
+            let is_decided = index > 0 && place == 0;
+            sign / if is_decided { self.lead } else { 1.0 }
         };
         for (column, &(new_column, _)) in places.iter().enumerate() {
             for (row, &(new_row, _)) in places.iter().enumerate() {
@@ -125,66 +118,85 @@ impl Admm {
 
     /// Takes a batch of steps, and returns the bound on the weight of `count` vertices.
     pub(super) fn improve(&mut self, count: u64, meter: &mut Meter) -> f64 {
-        let (size, parameters) = (self.primal.nrows(), meter.parameters().clone());
-        let (normal, corner) = (normal(size, count, self.lead), self.lead * self.lead);
+        let size = self.primal.nrows();
+        let parameters = meter.parameters().clone();
+        let normal = normal(size, count, self.lead);
         self.batches += 1;
         if self.batches > parameters.semidefinite_plain_batches {
             self.triangles.separate(&self.primal, self.lead, meter);
         }
         for _ in 0..parameters.semidefinite_batch {
-            let mut shifted = Mat::from_fn(size, size, |row, column| {
-                self.primal[(row, column)] + self.dual[(row, column)] / self.penalty
-            });
-            remove_direction(&mut shifted, &normal);
-            let Some((values, vectors)) = eigen(&shifted, ComputeEigenvectors::Yes, meter) else {
+            let Some(mut relaxed) = self.project_on_cone(&normal, meter) else {
                 return f64::INFINITY;
             };
-            let first = values.partition_point(|&value| value <= 0.0);
-            let factor = Mat::from_fn(size, size - first, |row, column| {
-                vectors[(row, first + column)] * values[first + column].sqrt()
-            });
-            let mut relaxed = shifted;
-            matmul(
-                &mut relaxed,
-                Accum::Replace,
-                &factor,
-                factor.transpose(),
-                RELAXATION,
-                Par::Seq,
-            );
-            for column in 0..size {
-                let (relaxed, primal) = (
-                    relaxed.col_as_slice_mut(column),
-                    self.primal.col_as_slice_mut(column),
-                );
-                let (objective, dual) = (
-                    self.objective.col_as_slice(column),
-                    self.dual.col_as_slice(column),
-                );
-                for row in 0..size {
-                    relaxed[row] += (1.0 - RELAXATION) * primal[row];
-                    primal[row] = relaxed[row] + (objective[row] - dual[row]) / self.penalty;
-                }
-                primal[column] = if column == 0 { corner } else { 1.0 };
-            }
-            self.triangles.project(&mut self.primal, self.lead, meter);
-            for column in 0..size {
-                let (relaxed, primal) = (
-                    relaxed.col_as_slice(column),
-                    self.primal.col_as_slice(column),
-                );
-                self.dual
-                    .col_as_slice_mut(column)
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(row, dual)| *dual += self.penalty * (primal[row] - relaxed[row]));
-            }
+            self.update_primal(&mut relaxed, meter);
+            self.update_dual(&relaxed);
             if meter.stopped() {
                 break;
             }
         }
+        self.dual_bound(&normal, meter)
+    }
+
+    /// The next X, times [`RELAXATION`]. `None` if the eigendecomposition fails.
+    fn project_on_cone(&self, normal: &[f64], meter: &mut Meter) -> Option<Mat<f64>> {
+        let size = self.primal.nrows();
+        let mut shifted = Mat::from_fn(size, size, |row, column| {
+            self.primal[(row, column)] + self.dual[(row, column)] / self.penalty
+        });
+        remove_direction(&mut shifted, normal);
+        let (values, vectors) = eigen(&shifted, ComputeEigenvectors::Yes, meter)?;
+        let first = values.partition_point(|&value| value <= 0.0);
+        let factor = Mat::from_fn(size, size - first, |row, column| {
+            vectors[(row, first + column)] * values[first + column].sqrt()
+        });
+        let mut relaxed = shifted;
+        matmul(
+            &mut relaxed,
+            Accum::Replace,
+            &factor,
+            factor.transpose(),
+            RELAXATION,
+            Par::Seq,
+        );
+        Some(relaxed)
+    }
+
+    /// Blends the last Y into `relaxed`, and finds the next Y from that.
+    fn update_primal(&mut self, relaxed: &mut Mat<f64>, meter: &mut Meter) {
+        let size = self.primal.nrows();
+        let corner = self.lead * self.lead;
+        for column in 0..size {
+            let relaxed = relaxed.col_as_slice_mut(column);
+            let primal = self.primal.col_as_slice_mut(column);
+            let objective = self.objective.col_as_slice(column);
+            let dual = self.dual.col_as_slice(column);
+            for row in 0..size {
+                relaxed[row] += (1.0 - RELAXATION) * primal[row];
+                primal[row] = relaxed[row] + (objective[row] - dual[row]) / self.penalty;
+            }
+            primal[column] = if column == 0 { corner } else { 1.0 };
+        }
+        self.triangles.project(&mut self.primal, self.lead, meter);
+    }
+
+    /// Moves Z by the penalty times what is left between Y and the relaxed X.
+    fn update_dual(&mut self, relaxed: &Mat<f64>) {
+        for column in 0..self.primal.nrows() {
+            let relaxed = relaxed.col_as_slice(column);
+            let primal = self.primal.col_as_slice(column);
+            for (row, dual) in self.dual.col_as_slice_mut(column).iter_mut().enumerate() {
+                *dual += self.penalty * (primal[row] - relaxed[row]);
+            }
+        }
+    }
+
+    /// Finds the λ of Z, and returns the bound on the weight that Z gives.
+    fn dual_bound(&mut self, normal: &[f64], meter: &mut Meter) -> f64 {
+        let size = self.primal.nrows();
+        let corner = self.lead * self.lead;
         let mut beside = self.dual.clone();
-        remove_direction(&mut beside, &normal);
+        remove_direction(&mut beside, normal);
         let Some((values, _)) = eigen(&beside, ComputeEigenvectors::No, meter) else {
             return f64::INFINITY;
         };
@@ -197,13 +209,12 @@ impl Admm {
 
     /// The vertex to branch on, and whether the relaxation leans to taking it.
     pub(super) fn branching(&self, meter: &Meter) -> (u32, bool) {
-        let (leanings, aim) = (
-            &self.primal.col_as_slice(0)[1..],
-            self.lead * meter.parameters().semidefinite_branching,
-        );
+        let leanings = &self.primal.col_as_slice(0)[1..];
+        let wanted = self.lead * meter.parameters().semidefinite_branching;
+        let distance = |leaning: &f64| (leaning - wanted).abs();
         let nearest = (0..)
             .zip(leanings)
-            .min_by(|left, right| (left.1 - aim).abs().total_cmp(&(right.1 - aim).abs()));
+            .min_by(|(_, left), (_, right)| distance(left).total_cmp(&distance(right)));
         nearest.map_or((0, true), |(vertex, &leaning)| (vertex, leaning > 0.0))
     }
 }
@@ -240,9 +251,9 @@ pub(super) fn remove_direction(matrix: &mut Mat<f64>, normal: &[f64]) -> Vec<f64
             .iter_mut()
             .zip(&removed)
             .zip(normal);
-        entries.for_each(|((entry, own), along)| {
-            *entry -= own * normal[column] + along * removed[column]
-        });
+        for ((entry, own), along) in entries {
+            *entry -= own * normal[column] + along * removed[column];
+        }
     }
     removed
 }
@@ -253,18 +264,18 @@ fn eigen(
     wanted: ComputeEigenvectors,
     meter: &mut Meter,
 ) -> Option<(Vec<f64>, Mat<f64>)> {
-    let (size, has_vectors) = (matrix.nrows(), wanted == ComputeEigenvectors::Yes);
-    let (mut values, mut vectors) = (faer::diag::Diag::<f64>::zeros(size), Mat::zeros(size, size));
+    let size = matrix.nrows();
+    let has_vectors = wanted == ComputeEigenvectors::Yes;
+    let mut values = faer::diag::Diag::<f64>::zeros(size);
+    let mut vectors = Mat::zeros(size, size);
     let mut memory = MemBuffer::new(self_adjoint_evd_scratch::<f64>(
         size,
         wanted,
         Par::Seq,
         Default::default(),
     ));
-    let (stack, into) = (
-        MemStack::new(&mut memory),
-        has_vectors.then(|| vectors.as_mut()),
-    );
+    let stack = MemStack::new(&mut memory);
+    let into = has_vectors.then(|| vectors.as_mut());
     self_adjoint_evd(
         matrix.as_ref(),
         values.as_mut(),

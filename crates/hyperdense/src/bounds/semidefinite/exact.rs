@@ -11,14 +11,26 @@ use crate::run::Meter;
 /// an edge for each vertex.
 const FACTOR_SIZE: f64 = (1 << 21) as f64;
 
+/// L, u and μ in whole numbers, as [`Step::Semidefinite`] states them.
+struct WholeMultipliers {
+    /// u and μ are multiplied by this number, and L by its square root.
+    scale: u64,
+    /// The lower triangle of L, row by row.
+    factor: Vec<i32>,
+    /// The vector u.
+    balance: Vec<i64>,
+    /// For each triangle, its first corner, its other two with their signs, and its μ.
+    triangles: Vec<(u32, i32, i32, u64)>,
+}
+
 /// Gives each term of c + sᵀCs: an entry on one side of the diagonal, or a part of c at (0, 0).
 pub(super) fn for_each_term(graph: &Incidence, mut add: impl FnMut(usize, usize, u128)) {
     for (members, &weight) in graph.by_edge().iter().zip(graph.weights()) {
         let amount = u128::from(weight) * (3 - members.len() as u128);
         add(0, 0, 2 * amount);
-        members
-            .iter()
-            .for_each(|&vertex| add(vertex as usize + 1, 0, amount));
+        for &vertex in members {
+            add(vertex as usize + 1, 0, amount);
+        }
         if let [first, second] = *members {
             add(second as usize + 1, first as usize + 1, amount);
         }
@@ -33,7 +45,29 @@ pub(super) fn bound(
     meter: &mut Meter,
 ) -> Option<(u64, Step)> {
     let size = graph.vertex_count() + 1;
-    let (whole_normal, normal) = (normal(size, count, 1.0), normal(size, count, admm.lead));
+    let multipliers = round_multipliers(admm, size, count)?;
+    let value = evaluate(graph, &multipliers, count);
+    meter.spend(size * size * (size / 6 + 20));
+    let WholeMultipliers {
+        scale,
+        factor,
+        balance,
+        triangles,
+    } = multipliers;
+    let weight = u64::try_from(value.max(0) / (8 * i128::from(scale))).ok()?;
+    let step = Step::Semidefinite {
+        count,
+        scale,
+        factor,
+        balance,
+        triangles,
+    };
+    Some((weight, step))
+}
+
+/// Factors the method's dual matrix, and rounds all multipliers. `None` if that fails or a number is too large.
+fn round_multipliers(admm: &Admm, size: usize, count: u64) -> Option<WholeMultipliers> {
+    let normal = normal(size, count, admm.lead);
     // G = λI − Z is positive definite beside a. Adding a multiple of aaᵀ, which u takes back, makes it so everywhere.
     let shift = admm.largest + 1e-7 * admm.dual.norm_max() + 1e-9;
     let mut slack = Mat::from_fn(size, size, |row, column| {
@@ -41,10 +75,9 @@ pub(super) fn bound(
     });
     let mut balance = remove_direction(&mut slack, &normal);
     let along = slack.norm_max() / normal.iter().map(|entry| entry * entry).sum::<f64>();
-    balance
-        .iter_mut()
-        .zip(&normal)
-        .for_each(|(own, entry)| *own -= 0.5 * along * entry);
+    for (own, entry) in balance.iter_mut().zip(&normal) {
+        *own -= 0.5 * along * entry;
+    }
     let slack = Mat::from_fn(size, size, |row, column| {
         slack[(row, column)] + along * normal[row] * normal[column]
     });
@@ -52,7 +85,8 @@ pub(super) fn bound(
         .clamp(1.0, 1e15)
         .round();
     let mut lower = cholesky(&slack)?;
-    (lower[0], balance[0]) = (lower[0] * admm.lead, balance[0] * admm.lead);
+    lower[0] *= admm.lead;
+    balance[0] *= admm.lead;
     let whole = |value: f64, most: f64| (value.abs() < most).then(|| value.round() as i64);
     let factor: Vec<i32> = lower
         .iter()
@@ -64,12 +98,12 @@ pub(super) fn bound(
         .collect::<Option<_>>()?;
     let triangles = admm
         .triangles
-        .0
+        .active
         .iter()
         .filter(|triangle| triangle.multiplier > 0.0)
         .map(|triangle| {
-            let [second, third] =
-                [0, 1].map(|side| triangle.corners[side + 1] as i32 * triangle.signs[side] as i32);
+            let second = triangle.corners[1] as i32 * triangle.signs[0] as i32;
+            let third = triangle.corners[2] as i32 * triangle.signs[1] as i32;
             Some((
                 triangle.corners[0] as u32,
                 second,
@@ -77,23 +111,41 @@ pub(super) fn bound(
                 whole(triangle.multiplier * admm.penalty * scale, 9e18)? as u64,
             ))
         });
-    let (triangles, scale): (Vec<_>, _) = (triangles.collect::<Option<_>>()?, scale as u64);
+    Some(WholeMultipliers {
+        scale: scale as u64,
+        factor,
+        balance,
+        triangles: triangles.collect::<Option<_>>()?,
+    })
+}
 
+/// The scale times the bound on c + sᵀCs, added up in integers.
+fn evaluate(graph: &Incidence, multipliers: &WholeMultipliers, count: u64) -> i128 {
+    let WholeMultipliers {
+        scale,
+        factor,
+        balance,
+        triangles,
+    } = multipliers;
+    let size = graph.vertex_count() + 1;
+    let whole_normal = normal(size, count, 1.0);
     let start = |row: usize| row * (row + 1) / 2;
     let mut matrix = vec![0i128; start(size)];
     for_each_term(graph, |row, column, amount| {
-        matrix[start(row) + column] += amount as i128 * i128::from(scale)
+        matrix[start(row) + column] += amount as i128 * i128::from(*scale)
     });
     let mut value = 0;
-    for &(first, second, third, multiplier) in &triangles {
+    for &(first, second, third, multiplier) in triangles {
         let terms = [
             (first as usize, 1),
             (second.unsigned_abs() as usize, second.signum()),
             (third.unsigned_abs() as usize, third.signum()),
         ];
         for (later, earlier) in [(1, 0), (2, 0), (2, 1)] {
-            matrix[start(terms[later].0) + terms[earlier].0] +=
-                i128::from(multiplier) * i128::from(terms[later].1 * terms[earlier].1);
+            let (row, row_sign) = terms[later];
+            let (column, column_sign) = terms[earlier];
+            matrix[start(row) + column] +=
+                i128::from(multiplier) * i128::from(row_sign * column_sign);
         }
         value += 2 * i128::from(multiplier);
     }
@@ -113,25 +165,15 @@ pub(super) fn bound(
             2 * entry.abs()
         };
     }
-    meter.spend(size * size * (size / 6 + 20));
-    let weight = u64::try_from(value.max(0) / (8 * i128::from(scale))).ok()?;
-    Some((
-        weight,
-        Step::Semidefinite {
-            count,
-            scale,
-            factor,
-            balance,
-            triangles,
-        },
-    ))
+    value
 }
 
 /// The lower triangle of the Cholesky factor, row by row.
 fn cholesky(matrix: &Mat<f64>) -> Option<Vec<f64>> {
     use faer::dyn_stack::{MemBuffer, MemStack};
     use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_scratch};
-    let (size, mut lower) = (matrix.nrows(), matrix.clone());
+    let size = matrix.nrows();
+    let mut lower = matrix.clone();
     let mut memory = MemBuffer::new(cholesky_in_place_scratch::<f64>(
         size,
         faer::Par::Seq,

@@ -37,13 +37,37 @@ fn suits(graph: &Incidence, meter: &Meter) -> bool {
 }
 
 pub(super) fn build(graph: &Incidence, room: u64, meter: &mut Meter) -> Built {
-    suits(graph, meter).then(|| {
-        Box::new(Semidefinite {
-            admm: Admm::new(graph, room / graph.cost(0), meter),
+    if !suits(graph, meter) {
+        return None;
+    }
+    let admm = Admm::new(graph, room / graph.cost(0), meter);
+    Some(Box::new(Semidefinite::new(admm)))
+}
+
+impl Semidefinite {
+    fn new(admm: Admm) -> Self {
+        Self {
+            admm,
             count: 0,
             history: Vec::new(),
-        }) as _
-    })
+        }
+    }
+
+    /// Whether the bound falls fast enough to get below the node's target. It does not fall with every batch, so progress
+    /// is judged over a few.
+    fn is_converging(&self, node: &Node, meter: &Meter) -> bool {
+        let parameters = meter.parameters();
+        let (window, horizon) = if node.is_trial {
+            (4, parameters.semidefinite_trial_hope)
+        } else {
+            (2, parameters.semidefinite_hope)
+        };
+        let least = |values: &[f64]| values.iter().copied().fold(f64::INFINITY, f64::min);
+        let before = least(&self.history[..self.history.len().saturating_sub(window)]);
+        let now = least(&self.history);
+        let target = node.target as f64;
+        (before - now) * horizon > (now - target).max(1e-6 * target)
+    }
 }
 
 impl Relaxation for Semidefinite {
@@ -51,8 +75,10 @@ impl Relaxation for Semidefinite {
         if node.marks.iter().any(|&mark| mark != Mark::Open) {
             return Finding::Shrink;
         }
-        let (count, target) = (node.room / node.graph.cost(0), node.target as f64);
-        if std::mem::replace(&mut self.count, count) != count {
+        let count = node.room / node.graph.cost(0);
+        let target = node.target as f64;
+        if self.count != count {
+            self.count = count;
             self.history.clear();
         }
         if self.history.last().is_none_or(|&last| last >= target) {
@@ -70,25 +96,11 @@ impl Relaxation for Semidefinite {
                 _ => self.history[last] = target,
             }
         }
-        // The bound does not fall with every batch, so progress is judged over a few.
-        let parameters = meter.parameters();
-        let (window, hope) = if node.is_trial {
-            (4, parameters.semidefinite_trial_hope)
-        } else {
-            (2, parameters.semidefinite_hope)
-        };
-        let least = |values: &[f64]| values.iter().copied().fold(f64::INFINITY, f64::min);
-        let (before, now) = (
-            least(&self.history[..self.history.len().saturating_sub(window)]),
-            least(&self.history),
-        );
-        match (before - now) * hope > (now - target).max(1e-6 * target) && !meter.stopped() {
-            true => Finding::Improving,
-            false => {
-                let (vertex, take_first) = self.admm.branching(meter);
-                Finding::Split { vertex, take_first }
-            }
+        if self.is_converging(node, meter) && !meter.stopped() {
+            return Finding::Improving;
         }
+        let (vertex, take_first) = self.admm.branching(meter);
+        Finding::Split { vertex, take_first }
     }
 
     fn reduced(
@@ -98,13 +110,11 @@ impl Relaxation for Semidefinite {
         reduction: &Reduction,
         meter: &mut Meter,
     ) -> Built {
-        let admm =
-            suits(&reduction.graph, meter).then(|| self.admm.reduced(marks, reduction, meter))?;
-        Some(Box::new(Self {
-            admm,
-            count: 0,
-            history: Vec::new(),
-        }))
+        if !suits(&reduction.graph, meter) {
+            return None;
+        }
+        let admm = self.admm.reduced(marks, reduction, meter);
+        Some(Box::new(Self::new(admm)))
     }
 
     fn cloned(&self) -> Box<dyn Relaxation> {
