@@ -8,7 +8,7 @@ use rand::{Rng, RngExt};
 
 use super::LocalSearch;
 use super::Scales;
-use crate::run::random_scale;
+use crate::run::{Random, random_scale};
 
 /// How many random thresholds are drawn ahead. Each sweep starts at another place among them.
 const THRESHOLDS: usize = 1 << 10;
@@ -29,14 +29,7 @@ pub(super) fn improve(search: &mut LocalSearch, scales: Scales, heat: Heat, leng
         .map(|_| -(1.0 - search.random.random::<f32>()).ln())
         .collect();
     let coldest = 0.12 * scales.weight;
-    let hottest = match heat {
-        Heat::Gentle => random_scale(search.random, 2.0 * coldest, 5.0 * coldest),
-        Heat::Any => random_scale(
-            search.random,
-            2.0 * coldest,
-            (0.25 * scales.price * scales.cost).max(6.0 * coldest),
-        ),
-    };
+    let hottest = first_temperature(search.random, scales, heat, coldest);
     let vertices_in_budget = (search.record.budget as f64 / scales.cost).max(1.0);
     let spread = scales.cost * random_scale(search.random, 0.7, 0.25 * vertices_in_budget.sqrt());
     let mut price = scales.price as f32;
@@ -53,7 +46,8 @@ pub(super) fn improve(search: &mut LocalSearch, scales: Scales, heat: Heat, leng
             (search.selection.cost() as i64 - search.record.budget as i64) as f32
         };
         let mut excess = excess_of(search);
-        let (mut next, mut excess_sum) = (search.random.next_u32() as usize, 0.0);
+        let mut next = search.random.next_u32() as usize;
+        let mut excess_sum = 0.0;
         let stride = (next >> 16) | 1;
         work = 30 + costs.len();
         for (vertex, &cost) in costs.iter().enumerate() {
@@ -78,4 +72,16 @@ pub(super) fn improve(search: &mut LocalSearch, scales: Scales, heat: Heat, leng
     search.release_all();
     search.fit();
     super::tabu::improve(search, length / 50);
+}
+
+/// Draws the temperature to cool from.
+fn first_temperature(random: &mut Random, scales: Scales, heat: Heat, coldest: f64) -> f64 {
+    match heat {
+        Heat::Gentle => random_scale(random, 2.0 * coldest, 5.0 * coldest),
+        Heat::Any => random_scale(
+            random,
+            2.0 * coldest,
+            (0.25 * scales.price * scales.cost).max(6.0 * coldest),
+        ),
+    }
 }

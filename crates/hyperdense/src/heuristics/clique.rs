@@ -28,18 +28,17 @@ pub(super) fn around(
     // Colouring the vertices of high degree first needs fewer colours.
     near.sort_by_key(|&vertex| std::cmp::Reverse(graph.incident(vertex).len()));
     let mut places = vec![usize::MAX; graph.vertex_count()];
-    near.iter()
-        .enumerate()
-        .for_each(|(place, &vertex)| places[vertex as usize] = place);
-    let row = |&vertex: &u32| {
+    for (place, &vertex) in near.iter().enumerate() {
+        places[vertex as usize] = place;
+    }
+    let mut adjacency: Vec<Bits> = Vec::with_capacity(near.len());
+    for &vertex in &near {
         search.meter.spend(3 * graph.incident(vertex).len());
-        bits(
-            neighbours(graph, vertex)
-                .map(|other| places[other as usize])
-                .filter(|&place| place != usize::MAX),
-        )
-    };
-    let adjacency: Vec<Bits> = near.iter().map(row).collect();
+        let adjacent = neighbours(graph, vertex)
+            .map(|other| places[other as usize])
+            .filter(|&place| place != usize::MAX);
+        adjacency.push(bits(adjacent));
+    }
 
     let mut meter = search.meter.clone().capped(work);
     let clique = extend(&adjacency, bits(0..near.len()), size - 1, &mut meter);
@@ -64,7 +63,9 @@ fn neighbours(graph: &Incidence, vertex: u32) -> impl Iterator<Item = u32> {
 
 fn bits(places: impl Iterator<Item = usize>) -> Bits {
     let mut bits = [0; WORDS];
-    places.for_each(|place| bits[place / 64] |= 1 << (place % 64));
+    for place in places {
+        bits[place / 64] |= 1 << (place % 64);
+    }
     bits
 }
 
@@ -79,7 +80,9 @@ fn extend(
         return Some(Vec::new());
     }
     // A clique has one vertex of each colour at most, so it needs one from beyond the first `needed` − 1 colours.
-    let (mut uncoloured, mut beyond, mut colour) = (candidates, Vec::new(), 0);
+    let mut uncoloured = candidates;
+    let mut beyond = Vec::new();
+    let mut colour = 0;
     while uncoloured != [0; WORDS] {
         colour += 1;
         let mut allowed = uncoloured;
@@ -90,7 +93,9 @@ fn extend(
                 allowed = std::array::from_fn(|word| {
                     allowed[word] & uncoloured[word] & !adjacency[place][word]
                 });
-                beyond.extend((colour >= needed).then_some(place));
+                if colour >= needed {
+                    beyond.push(place);
+                }
             }
         }
     }

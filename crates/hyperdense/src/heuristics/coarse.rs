@@ -54,7 +54,8 @@ impl Descent<'_> {
             heat,
             self.length,
         );
-        let chosen = coarse.mark(&search.record.finish().1.vertices);
+        let (_, heaviest) = search.record.finish();
+        let chosen = coarse.mark(&heaviest.vertices);
         Some(
             graph
                 .vertices()
@@ -70,7 +71,8 @@ impl Descent<'_> {
         let mut order = leaders.clone();
         order.shuffle(self.random);
         let mut costs = graph.costs().to_vec();
-        let (mut ratings, mut rated) = (vec![0.0; graph.vertex_count()], Vec::new());
+        let mut ratings = vec![0.0; graph.vertex_count()];
+        let mut rated = Vec::new();
         for vertex in order {
             if costs[vertex as usize] > graph.cost(vertex) || self.meter.stopped() {
                 continue;
@@ -88,33 +90,37 @@ impl Descent<'_> {
                 }
             }
             self.meter.spend(10 + 3 * rated.len());
-            let mut best = (0.0, vertex as usize);
+            let mut best_rating = 0.0;
+            let mut best_leader = vertex as usize;
             for leader in rated.drain(..) {
                 let rating = std::mem::take(&mut ratings[leader]) / costs[leader] as f64;
-                if rating > best.0 && costs[leader] + graph.cost(vertex) <= self.cluster_cost {
-                    best = (rating, leader);
+                if rating > best_rating && costs[leader] + graph.cost(vertex) <= self.cluster_cost {
+                    best_rating = rating;
+                    best_leader = leader;
                 }
             }
-            if best.0 > 0.0 {
-                leaders[vertex as usize] = best.1 as u32;
-                costs[best.1] += graph.cost(vertex);
+            if best_rating > 0.0 {
+                leaders[vertex as usize] = best_leader as u32;
+                costs[best_leader] += graph.cost(vertex);
             }
         }
-        let mut numbers = vec![0; graph.vertex_count()];
-        let mut count = 0;
-        for vertex in graph
-            .vertices()
-            .filter(|&vertex| leaders[vertex as usize] == vertex)
-        {
-            numbers[vertex as usize] = count;
+        number_clusters(&leaders)
+    }
+}
+
+/// From the leader of each vertex, the number of its cluster, and how many clusters there are.
+fn number_clusters(leaders: &[u32]) -> (Vec<u32>, usize) {
+    let mut numbers = vec![0; leaders.len()];
+    let mut count = 0;
+    for (vertex, &leader) in leaders.iter().enumerate() {
+        if leader as usize == vertex {
+            numbers[vertex] = count;
             count += 1;
         }
-        (
-            leaders
-                .into_iter()
-                .map(|leader| numbers[leader as usize])
-                .collect(),
-            count as usize,
-        )
     }
+    let clusters = leaders
+        .iter()
+        .map(|&leader| numbers[leader as usize])
+        .collect();
+    (clusters, count as usize)
 }

@@ -24,6 +24,12 @@ struct Mix {
     last: Option<usize>,
 }
 
+/// A link in the list of a mix's groups. Mixes that grew from the same one share the start of their lists.
+struct MixLink {
+    group: usize,
+    previous: Option<usize>,
+}
+
 /// A mix within the budget that is heavier than `base`, if one is found. `price` is what cost is worth at the margin.
 pub(super) fn cross(
     graph: &Incidence,
@@ -44,65 +50,18 @@ pub(super) fn cross(
     });
 
     let room = budget as i64 - base.cost as i64;
-    let mut links: Vec<(usize, Option<usize>)> = Vec::new();
-    let mut mixes = vec![Mix {
-        cost: 0,
-        weight: 0,
-        last: None,
-    }];
-    let mut best = mixes[0];
-    for (number, group) in groups.iter().enumerate() {
-        let mut next: Vec<(Mix, bool)> = mixes.iter().map(|&mix| (mix, false)).collect();
-        next.extend(mixes.iter().map(|mix| {
-            (
-                Mix {
-                    cost: mix.cost + group.cost,
-                    weight: mix.weight + group.weight,
-                    ..*mix
-                },
-                true,
-            )
-        }));
-        next.sort_by_key(|(mix, _)| (mix.cost, -mix.weight));
-        let mut heaviest = i64::MIN;
-        next.retain(|(mix, _)| {
-            let is_heavier = mix.weight > heaviest;
-            heaviest = heaviest.max(mix.weight);
-            is_heavier
-        });
-        // The mixes whose cost is nearest the budget have the best chance to end within it.
-        let center = next.partition_point(|(mix, _)| mix.cost <= room);
-        let first = center
-            .saturating_sub(meter.parameters().most_mixes / 2)
-            .min(next.len().saturating_sub(meter.parameters().most_mixes));
-        mixes.clear();
-        for &(mut mix, is_switched) in next.iter().skip(first).take(meter.parameters().most_mixes) {
-            if is_switched {
-                links.push((number, mix.last));
-                mix.last = Some(links.len() - 1);
-            }
-            best = if mix.cost <= room && mix.weight > best.weight {
-                mix
-            } else {
-                best
-            };
-            mixes.push(mix);
+    let (best, links) = best_mix(&groups, room, meter);
+    // A mix that switches no group is the base itself.
+    let mut next = Some(best.last?);
+    while let Some(place) = next {
+        let MixLink { group, previous } = links[place];
+        for &vertex in &groups[group].vertices {
+            chosen[vertex as usize] ^= true;
         }
-        if meter.spend(8 * next.len()) {
-            break;
-        }
+        next = previous;
     }
-
-    for link in std::iter::successors(Some(best.last?), |&link| links[link].1) {
-        groups[links[link].0]
-            .vertices
-            .iter()
-            .for_each(|&vertex| chosen[vertex as usize] ^= true);
-    }
-    let (cost, weight) = (
-        base.cost.wrapping_add_signed(best.cost),
-        base.weight.wrapping_add_signed(best.weight),
-    );
+    let cost = base.cost.wrapping_add_signed(best.cost);
+    let weight = base.weight.wrapping_add_signed(best.weight);
     let answer = Answer {
         vertices: marked(&chosen),
         cost,
@@ -110,6 +69,60 @@ pub(super) fn cross(
     };
     debug_assert_eq!(answer, Answer::counted(graph, answer.vertices.clone()));
     Some(answer)
+}
+
+/// The heaviest mix found that adds at most `room` to the cost, and the links of all lists. This is dynamic programming
+/// over the groups, which keeps a limited number of mixes.
+fn best_mix(groups: &[Group], room: i64, meter: &mut Meter) -> (Mix, Vec<MixLink>) {
+    let most_mixes = meter.parameters().most_mixes;
+    let mut links = Vec::new();
+    let mut best = Mix {
+        cost: 0,
+        weight: 0,
+        last: None,
+    };
+    let mut mixes = vec![best];
+    for (number, group) in groups.iter().enumerate() {
+        let next = undominated(&mixes, group);
+        // The mixes whose cost is nearest the budget have the best chance to end within it.
+        let center = next.partition_point(|(mix, _)| mix.cost <= room);
+        let first = center
+            .saturating_sub(most_mixes / 2)
+            .min(next.len().saturating_sub(most_mixes));
+        mixes.clear();
+        for &(mut mix, is_switched) in next.iter().skip(first).take(most_mixes) {
+            if is_switched {
+                links.push(MixLink {
+                    group: number,
+                    previous: mix.last,
+                });
+                mix.last = Some(links.len() - 1);
+            }
+            if mix.cost <= room && mix.weight > best.weight {
+                best = mix;
+            }
+            mixes.push(mix);
+        }
+        if meter.spend(8 * next.len()) {
+            break;
+        }
+    }
+    (best, links)
+}
+
+/// The mixes with and without a group, by rising cost, that are heavier than all before them. Each comes with whether it
+/// switches the group.
+fn undominated(mixes: &[Mix], group: &Group) -> Vec<(Mix, bool)> {
+    let switched = |mix: &Mix| Mix {
+        cost: mix.cost + group.cost,
+        weight: mix.weight + group.weight,
+        ..*mix
+    };
+    let mut next: Vec<(Mix, bool)> = mixes.iter().map(|&mix| (mix, false)).collect();
+    next.extend(mixes.iter().map(|mix| (switched(mix), true)));
+    next.sort_by_key(|(mix, _)| (mix.cost, -mix.weight));
+    next.dedup_by(|(later, _), (kept, _)| later.weight <= kept.weight);
+    next
 }
 
 /// The groups in which `other` differs from `base`.
@@ -123,16 +136,15 @@ fn groups(graph: &Incidence, base: &[bool], other: &[bool], meter: &mut Meter) -
     let mut groups = Vec::new();
     meter.spend(graph.vertex_count() + graph.edge_count() / 16);
     for first in graph.vertices() {
-        if !std::mem::take(&mut is_waiting[first as usize]) {
+        if !is_waiting[first as usize] {
             continue;
         }
-        let (mut group, mut next) = (
-            Group {
-                vertices: vec![first],
-                ..Group::default()
-            },
-            0,
-        );
+        is_waiting[first as usize] = false;
+        let mut group = Group {
+            vertices: vec![first],
+            ..Group::default()
+        };
+        let mut next = 0;
         while let Some(&vertex) = group.vertices.get(next) {
             next += 1;
             group.cost += graph.cost(vertex) as i64 * if other[vertex as usize] { 1 } else { -1 };
@@ -149,11 +161,12 @@ fn groups(graph: &Incidence, base: &[bool], other: &[bool], meter: &mut Meter) -
                 let change = i64::from(is_within(&|member| other[member]))
                     - i64::from(is_within(&|member| base[member]));
                 group.weight += change * graph.weight(edge) as i64;
-                group.vertices.extend(
-                    members
-                        .iter()
-                        .filter(|&&member| std::mem::take(&mut is_waiting[member as usize])),
-                );
+                for &member in members {
+                    if is_waiting[member as usize] {
+                        is_waiting[member as usize] = false;
+                        group.vertices.push(member);
+                    }
+                }
             }
             meter.spend(4 + 6 * graph.incident(vertex).len());
         }

@@ -72,7 +72,7 @@ impl Elite {
         }
     }
 
-    /// Starts afresh if it has gone as long without an advance as it took to get here, and for `patience` work.
+    /// Starts afresh if the elite has gone as long without an advance as it took to get here, and for `patience` work.
     pub(super) fn end_if_stalled(&mut self, patience: u64) {
         if self.work - self.work_at_last_advance > self.work_at_last_advance.max(patience) {
             *self = Self::default();

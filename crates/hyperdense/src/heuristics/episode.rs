@@ -38,13 +38,30 @@ pub(super) fn episode<'a>(
         }
         _ => true,
     };
-    suits.then(|| {
-        Box::new(Episode {
-            subproblem,
-            start,
-            method,
-        }) as _
-    })
+    if !suits {
+        return None;
+    }
+    Some(Box::new(Episode {
+        subproblem,
+        start,
+        method,
+    }))
+}
+
+impl Episode<'_> {
+    /// The least and the most work that the method gets in a turn of `work`. Annealing gains from length. The rest gain
+    /// from trying again somewhere else.
+    fn length_range(&self, work: u64) -> (u64, u64) {
+        let pass = self.subproblem.size() as u64;
+        match (self.start, self.method) {
+            (Start::Clique, _) => (1, 1),
+            (_, Method::Recut) => (pass, 8 * pass),
+            (Start::Elite, Method::Tabu) => (pass, (work / 5).min(300 * pass)),
+            (Start::Elite, _) => ((work / 10).max(4 * pass), work / 10 * 8),
+            (_, Method::Tabu) => (pass / 2, (work / 80).min(10 * pass)),
+            _ => ((work / 160).max(4 * pass), work / 20),
+        }
+    }
 }
 
 impl Heuristic for Episode<'_> {
@@ -61,36 +78,25 @@ impl Heuristic for Episode<'_> {
     }
 
     /// Takes about the turn's work at most, or a few dozen passes over the subproblem if that is more.
-    fn run(
-        &mut self,
-        Turn {
+    fn run(&mut self, turn: Turn) -> Findings {
+        let Turn {
             elite,
             cutoff,
             work,
             random,
             meter,
-        }: Turn,
-    ) -> Findings {
+        } = turn;
         let Self {
             subproblem,
             start,
             method,
         } = *self;
         let pass = subproblem.size() as u64;
-        // Annealing gains from length. The rest gain from trying again somewhere else.
-        let (shortest, longest) = match (start, method) {
-            (Start::Clique, _) => (1, 1),
-            (_, Method::Recut) => (pass, 8 * pass),
-            (Start::Elite, Method::Tabu) => (pass, (work / 5).min(300 * pass)),
-            (Start::Elite, _) => ((work / 10).max(4 * pass), work / 10 * 8),
-            (_, Method::Tabu) => (pass / 2, (work / 80).min(10 * pass)),
-            _ => ((work / 160).max(4 * pass), work / 20),
-        };
+        let (shortest, longest) = self.length_range(work);
         let length = random_scale(random, shortest.max(1) as f64, longest as f64) as u64;
 
-        let mut own_meter = meter
-            .clone()
-            .capped(work.max(if start == Start::MeanField { 400 } else { 100 } * pass));
+        let passes_allowed = if start == Start::MeanField { 400 } else { 100 };
+        let mut own_meter = meter.clone().capped(work.max(passes_allowed * pass));
         let mut search = subproblem.search(cutoff, random, &mut own_meter);
         let start_length = if start == Start::Clique {
             work / 20

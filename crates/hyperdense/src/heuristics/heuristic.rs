@@ -8,17 +8,17 @@ pub(super) trait Heuristic: Send {
     /// Takes one turn. It counts its work on the meter, and returns soon after that stops.
     fn run(&mut self, turn: Turn) -> Findings;
 
-    /// Multiplies its share of the work, where it suits the subproblem only in part.
+    /// Multiplies the heuristic's share of the work, where it suits the subproblem only in part.
     fn aptness(&self, _: &Parameters) -> f64 {
         1.0
     }
 
-    /// Whether it starts from nothing, so that matching the incumbent shows that it suits the input.
+    /// Whether the heuristic starts from nothing, so that matching the incumbent shows that it suits the input.
     fn is_fresh(&self) -> bool {
         false
     }
 
-    /// Whether it keeps sets of its own to search from, so that of the elite sets only the incumbent is news to it.
+    /// Whether the heuristic keeps sets of its own to search from, so that of the elite sets only the incumbent is news to it.
     fn has_population(&self) -> bool {
         false
     }

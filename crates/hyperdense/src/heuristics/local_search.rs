@@ -32,7 +32,8 @@ impl<'a> LocalSearch<'a> {
         let graph = selection.graph;
         let count = graph.vertex_count();
         meter.spend(4 * count + graph.size() / 2);
-        let (additions, removals) = (Ranking::new(count), Ranking::new(count));
+        let additions = Ranking::new(count);
+        let removals = Ranking::new(count);
         let mut search = Self {
             selection,
             record: Record::new(count, cutoff),
@@ -88,10 +89,9 @@ impl<'a> LocalSearch<'a> {
 
     /// Releases every vertex. This also brings the rankings up to date with flips made past them.
     pub(super) fn release_all(&mut self) {
-        self.selection
-            .graph
-            .vertices()
-            .for_each(|vertex| self.release(vertex));
+        for vertex in self.selection.graph.vertices() {
+            self.release(vertex);
+        }
     }
 
     #[inline]

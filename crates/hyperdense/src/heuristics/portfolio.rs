@@ -15,7 +15,7 @@ pub(super) type Built<'a> = Option<Box<dyn Heuristic + 'a>>;
 pub(super) struct Entry {
     pub(super) name: &'static str,
     pub(super) share: fn(&Parameters) -> f64,
-    /// It must be cheap: what takes a pass over the subproblem waits for the first turn.
+    /// Sets the heuristic up. This must be cheap: what takes a pass over the subproblem waits for the first turn.
     pub(super) build: for<'a> fn(&'a Subproblem, &Parameters) -> Built<'a>,
 }
 
@@ -23,7 +23,7 @@ pub(super) struct Entry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Merit {
     None,
-    /// It did as well from a fresh start, which shows that the heuristic suits the input.
+    /// The turn did as well from a fresh start, which shows that the heuristic suits the input.
     Matched,
     Improved,
 }
@@ -33,7 +33,7 @@ struct Member<'a> {
     name: &'static str,
     heuristic: Box<dyn Heuristic + 'a>,
     subproblem: usize,
-    /// Its share of the work, relative to the others.
+    /// The member's share of the work, relative to the others.
     share: f64,
     /// Multiplies the share. It rises when a turn finds a better answer, and fades otherwise.
     boost: f64,
@@ -63,6 +63,25 @@ struct Elites {
     adopted: Option<(u64, u64)>,
 }
 
+impl Elites {
+    /// Offers the incumbent to the common elite, unless that has seen it already.
+    fn adopt(
+        &mut self,
+        subproblem: &Subproblem,
+        incumbent: &Answer,
+        budget: u64,
+        meter: &mut Meter,
+    ) {
+        let totals = Some((incumbent.cost, incumbent.weight));
+        if self.adopted != totals {
+            self.adopted = totals;
+            self.common
+                .adopt(subproblem.reduction.project(&incumbent.vertices), budget);
+            meter.spend(subproblem.size() / 2 + subproblem.reduction.vertex_classes.len());
+        }
+    }
+}
+
 /// One thread's heuristics.
 pub(crate) struct Portfolio<'a> {
     goal: Goal,
@@ -83,7 +102,8 @@ impl<'a> Portfolio<'a> {
         journal: &'a Journal<'a>,
         parameters: &Parameters,
     ) -> Self {
-        let (mut random, mut members) = (Random::seed_from_u64(seed), Vec::new());
+        let mut random = Random::seed_from_u64(seed);
+        let mut members = Vec::new();
         for (number, subproblem) in subproblems.iter().enumerate() {
             let wait = parameters.first_wait * subproblem.size() as f64;
             for entry in HEURISTICS
@@ -136,7 +156,8 @@ impl<'a> Portfolio<'a> {
         let before = meter.work();
         let merit = self.take_turn(place, incumbent, work, meter);
         meter.spend(1000);
-        let (member, used) = (&mut self.members[place], meter.work() - before);
+        let member = &mut self.members[place];
+        let used = meter.work() - before;
         member.account(used, merit, meter.parameters());
         let improved = (merit == Merit::Improved).then(|| self.goal.objective(incumbent));
         self.journal.heuristic(member.name, used, improved);
@@ -156,24 +177,13 @@ impl<'a> Portfolio<'a> {
             subproblem,
             ..
         } = &mut self.members[place];
-        let Elites {
-            common,
-            own,
-            adopted,
-        } = &mut self.elites[*subproblem];
+        let elites = &mut self.elites[*subproblem];
         let subproblem = &self.subproblems[*subproblem];
         let Some(cutoff) = subproblem.cutoff(self.goal, incumbent) else {
             return Merit::None;
         };
-        if adopted.replace((incumbent.cost, incumbent.weight))
-            != Some((incumbent.cost, incumbent.weight))
-        {
-            common.adopt(
-                subproblem.reduction.project(&incumbent.vertices),
-                cutoff.budget,
-            );
-            meter.spend(subproblem.size() / 2 + subproblem.reduction.vertex_classes.len());
-        }
+        elites.adopt(subproblem, incumbent, cutoff.budget, meter);
+        let Elites { common, own, .. } = elites;
 
         let is_own = heuristic.is_fresh()
             || (own.is_alive()

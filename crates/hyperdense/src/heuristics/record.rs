@@ -34,7 +34,7 @@ impl Record {
         }
     }
 
-    /// Must be told of every flip.
+    /// Notes that a vertex has flipped. The record must be told of every flip.
     #[inline]
     pub(super) fn touch(&mut self, vertex: u32) {
         if !std::mem::replace(&mut self.is_touched[vertex as usize], true) {
@@ -57,11 +57,13 @@ impl Record {
             self.chosen[vertex as usize] = selection.chosen()[vertex as usize];
             self.is_touched[vertex as usize] = false;
         }
-        (self.cost, self.weight) = (selection.cost(), selection.weight());
+        self.cost = selection.cost();
+        self.weight = selection.weight();
         if self.weight >= self.target {
             self.reached = Some(self.heaviest());
             // The target is positive and so are all costs, so the cost is at least 1.
-            (self.budget, self.weight) = (self.cost - 1, 0);
+            self.budget = self.cost - 1;
+            self.weight = 0;
         }
     }
 

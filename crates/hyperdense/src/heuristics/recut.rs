@@ -33,10 +33,9 @@ pub(super) fn improve(search: &mut LocalSearch, patience: u64) {
                 .cost_of(set)
                 .abs_diff(search.record.budget)
         };
-        sets.iter()
-            .min_by_key(distance)
-            .into_iter()
-            .for_each(|set| search.move_to(set));
+        if let Some(nearest) = sets.iter().min_by_key(distance) {
+            search.move_to(nearest);
+        }
         search.fit();
         tabu::improve(search, patience / 4);
         // The optima are off the budget, but parts of them may fit elsewhere.
@@ -51,7 +50,8 @@ pub(super) fn improve(search: &mut LocalSearch, patience: u64) {
 
 /// The two optima around the budget, among the sets that differ from `set` only near its border.
 fn neighbours(search: &mut LocalSearch, set: &[u32]) -> Option<[Vec<u32>; 2]> {
-    let (graph, budget) = (search.selection.graph, search.record.budget);
+    let graph = search.selection.graph;
+    let budget = search.record.budget;
     let chosen = graph.mark(set);
     let mut border = border(graph, &chosen);
     border.shuffle(search.random);
@@ -59,32 +59,8 @@ fn neighbours(search: &mut LocalSearch, set: &[u32]) -> Option<[Vec<u32>; 2]> {
         border.truncate(random_scale(search.random, 1.0, border.len() as f64) as usize);
     }
     let depth = budget as f64 * random_scale(search.random, 0.05, 0.95);
-    let mut allowances =
-        [depth * random_scale(search.random, 0.5, 2.0), depth].map(|cost| cost as u64);
-
-    let mut marks: Vec<Mark> = chosen
-        .iter()
-        .map(|&is_in| if is_in { Mark::Taken } else { Mark::Dropped })
-        .collect();
-    let mut is_queued = vec![false; graph.edge_count()];
-    border
-        .iter()
-        .for_each(|&edge| is_queued[edge as usize] = true);
-    let mut next = 0;
-    while let Some(&edge) = border.get(next) {
-        next += 1;
-        for &vertex in graph.members(edge) {
-            let allowance = &mut allowances[usize::from(chosen[vertex as usize])];
-            if marks[vertex as usize] != Mark::Open && *allowance >= graph.cost(vertex) {
-                *allowance -= graph.cost(vertex);
-                marks[vertex as usize] = Mark::Open;
-                let edges = graph.incident(vertex).iter();
-                border.extend(
-                    edges.filter(|&&edge| !std::mem::replace(&mut is_queued[edge as usize], true)),
-                );
-            }
-        }
-    }
+    let outside = depth * random_scale(search.random, 0.5, 2.0);
+    let marks = open_band(graph, &chosen, border, [outside as u64, depth as u64]);
     search.meter.spend(3 * graph.size());
 
     let band = Reduction::new(graph, &marks, u64::MAX, Merge::Singles, search.meter)?;
@@ -96,6 +72,42 @@ fn neighbours(search: &mut LocalSearch, set: &[u32]) -> Option<[Vec<u32>; 2]> {
         search.meter,
     );
     Some([bracket.lower, bracket.upper].map(|optimum| band.lift_vertices(&optimum.vertices)))
+}
+
+/// Opens vertices breadth first from the hyperedges in `queue`, and holds all others where they are. `allowances` is what
+/// the opened vertices may cost outside the set, and inside it.
+fn open_band(
+    graph: &Incidence,
+    chosen: &[bool],
+    mut queue: Vec<u32>,
+    mut allowances: [u64; 2],
+) -> Vec<Mark> {
+    let mut marks: Vec<Mark> = chosen
+        .iter()
+        .map(|&is_in| if is_in { Mark::Taken } else { Mark::Dropped })
+        .collect();
+    let mut is_queued = vec![false; graph.edge_count()];
+    for &edge in &queue {
+        is_queued[edge as usize] = true;
+    }
+    let mut next = 0;
+    while let Some(&edge) = queue.get(next) {
+        next += 1;
+        for &vertex in graph.members(edge) {
+            let allowance = &mut allowances[usize::from(chosen[vertex as usize])];
+            if marks[vertex as usize] != Mark::Open && *allowance >= graph.cost(vertex) {
+                *allowance -= graph.cost(vertex);
+                marks[vertex as usize] = Mark::Open;
+                for &edge in graph.incident(vertex) {
+                    if !is_queued[edge as usize] {
+                        is_queued[edge as usize] = true;
+                        queue.push(edge);
+                    }
+                }
+            }
+        }
+    }
+    marks
 }
 
 /// The hyperedges that have vertices on both sides.

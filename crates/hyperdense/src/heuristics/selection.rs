@@ -108,10 +108,8 @@ impl<'a> Selection<'a> {
 
     /// The other end and the weight of each pair that holds a vertex.
     pub(super) fn pairs(&self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, i64)> {
-        let (partners, span) = (
-            &self.landscape.partners,
-            self.landscape.partners.span(vertex),
-        );
+        let partners = &self.landscape.partners;
+        let span = self.landscape.partners.span(vertex);
         partners
             .row(vertex)
             .iter()
@@ -123,7 +121,8 @@ impl<'a> Selection<'a> {
     /// rises when adding and falls when dropping. The vertex's own score stays as it is.
     #[inline]
     pub(crate) fn flip(&mut self, vertex: u32, mut changed: impl FnMut(u32, i64)) -> usize {
-        let (graph, landscape) = (self.graph, self.landscape);
+        let graph = self.graph;
+        let landscape = self.landscape;
         let adding = !self.chosen[vertex as usize];
         let sign: i64 = if adding { 1 } else { -1 };
         self.chosen[vertex as usize] = adding;

@@ -33,7 +33,6 @@ pub(super) fn set_out(
     price: f64,
     length: u64,
 ) {
-    let budget = search.record.budget as f64;
     match start {
         Start::Elite => search.add_all(elite),
         Start::Seed => seed(search, search.record.budget),
@@ -45,54 +44,58 @@ pub(super) fn set_out(
             };
             search.add_all(&clique);
         }
-        Start::Graft => {
-            let share = random_scale(search.random, 0.02, 0.8);
-            seed(search, (budget * share) as u64 + 1);
-            let group = marked(search.selection.chosen());
-            group.iter().for_each(|&vertex| search.hold(vertex));
-            search.add_all(elite);
-            search.shrink_to(search.record.budget);
-            group.iter().for_each(|&vertex| search.release(vertex));
-        }
-        Start::Coarse => {
-            let cluster_cost = (budget * random_scale(search.random, 0.005, 0.25)) as u64;
-            let (budget, length) = (search.record.budget, length / 4);
-            let mut descent = Descent {
-                budget,
-                price,
-                cluster_cost,
-                length,
-                random: search.random,
-                meter: search.meter,
-            };
-            let set = descent.search(search.selection.graph);
-            search.add_all(set.as_deref().unwrap_or(elite));
-        }
-        Start::MeanField => {
-            let (hottest, passes) = (
-                random_scale(search.random, 0.12, 0.6),
-                random_scale(search.random, 15.0, 60.0),
-            );
-            let schedule = Schedule {
-                hottest: hottest as f32,
-                passes: passes as u32,
-
-                seed: Some(search.random.random()),
-            };
-            let (graph, budget) = (search.selection.graph, search.record.budget);
-            let field = MeanField::settle(
-                graph,
-                &[],
-                Goal::Densest { budget },
-                budget,
-                elite,
-                schedule,
-                search.meter,
-            );
-            search.add_all(&field.map_or(elite.to_vec(), |field| field.within(graph, budget)));
-        }
+        Start::Graft => graft(search, elite),
+        Start::Coarse => start_from_clusters(search, elite, price, length),
+        Start::MeanField => start_from_mean_field(search, elite),
     }
     search.fit();
+}
+
+/// Builds a seed's group, and holds it in while the elite is added and cut back to the budget.
+fn graft(search: &mut LocalSearch, elite: &[u32]) {
+    let share = random_scale(search.random, 0.02, 0.8);
+    seed(search, (search.record.budget as f64 * share) as u64 + 1);
+    let group = marked(search.selection.chosen());
+    for &vertex in &group {
+        search.hold(vertex);
+    }
+    search.add_all(elite);
+    search.shrink_to(search.record.budget);
+    for &vertex in &group {
+        search.release(vertex);
+    }
+}
+
+/// Adds what a search among clusters of a random size finds, or the elite if the hypergraph does not cluster.
+fn start_from_clusters(search: &mut LocalSearch, elite: &[u32], price: f64, length: u64) {
+    let budget = search.record.budget;
+    let cluster_cost = (budget as f64 * random_scale(search.random, 0.005, 0.25)) as u64;
+    let mut descent = Descent {
+        budget,
+        price,
+        cluster_cost,
+        length: length / 4,
+        random: search.random,
+        meter: search.meter,
+    };
+    let set = descent.search(search.selection.graph);
+    search.add_all(set.as_deref().unwrap_or(elite));
+}
+
+/// Adds what a mean field with a random schedule settles on, or the elite if there is no field.
+fn start_from_mean_field(search: &mut LocalSearch, elite: &[u32]) {
+    let hottest = random_scale(search.random, 0.12, 0.6);
+    let passes = random_scale(search.random, 15.0, 60.0);
+    let schedule = Schedule {
+        hottest: hottest as f32,
+        passes: passes as u32,
+        seed: Some(search.random.random()),
+    };
+    let graph = search.selection.graph;
+    let budget = search.record.budget;
+    let goal = Goal::Densest { budget };
+    let field = MeanField::settle(graph, &[], goal, budget, elite, schedule, search.meter);
+    search.add_all(&field.map_or(elite.to_vec(), |field| field.within(graph, budget)));
 }
 
 /// Half of the time a vertex is drawn by its degree. Either way finds groups that the other misses.
@@ -147,7 +150,9 @@ fn surroundings(search: &mut LocalSearch, center: u32, cost: u64) -> Vec<u32> {
     let graph = search.selection.graph;
     let mut seen = vec![false; graph.vertex_count()];
     seen[center as usize] = true;
-    let (mut group, mut total, mut next) = (vec![center], graph.cost(center), 0);
+    let mut group = vec![center];
+    let mut total = graph.cost(center);
+    let mut next = 0;
     while let Some(&vertex) = group.get(next) {
         next += 1;
         let (before, after) = graph

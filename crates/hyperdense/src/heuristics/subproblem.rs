@@ -30,9 +30,9 @@ impl Scales {
             .step_by(1 + graph.edge_count() / 1000)
             .collect();
         let light = sample.len() / 4;
-        let weight = *sample.select_nth_unstable(light).1 as f64;
+        let (_, &mut weight, _) = sample.select_nth_unstable(light);
         Self {
-            weight,
+            weight: weight as f64,
             cost: graph.total_cost() as f64 / graph.vertex_count() as f64,
             price,
         }
@@ -50,19 +50,32 @@ fn is_even(amounts: impl Iterator<Item = u64>) -> bool {
         >= 9 * sample.len()
 }
 
+/// Whether this is a graph with equal costs, and with enough edges at enough vertices for a clique to fill the room.
+fn may_hold_clique(graph: &Incidence, room: u64) -> bool {
+    let clique_size = (room / graph.cost(0)) as usize;
+    let candidates = graph
+        .by_vertex()
+        .iter()
+        .filter(|edges| edges.len() + 1 >= clique_size);
+    graph.rank() == 2
+        && graph.costs().iter().all(|&cost| cost == graph.cost(0))
+        && (3..=MOST_NEIGHBOURS).contains(&clique_size)
+        && candidates.count() >= clique_size
+}
+
 /// A hypergraph with some vertices taken and some dropped, which may be a guess.
 #[derive(Debug)]
 pub(crate) struct Subproblem {
     pub(super) reduction: Reduction,
     landscape: Landscape,
     pub(super) scales: Scales,
-    /// Whether it is a graph with equal costs, and with enough edges at enough vertices for a clique to fill the budget.
+    /// Whether the subproblem is a graph with equal costs, and with enough edges at enough vertices for a clique to fill the budget.
     pub(super) may_hold_clique: bool,
-    /// Whether nearly all its vertices cost the same, and nearly all its pairs weigh the same.
+    /// Whether nearly all vertices cost the same, and nearly all pairs weigh the same.
     pub(super) is_plain: bool,
-    /// Whether it is no guess, but is known to hold every answer that is better than the incumbent.
+    /// Whether the subproblem is no guess, but is known to hold every answer that is better than the incumbent.
     pub(super) is_core: bool,
-    /// What its vertices could cost at most when it was made.
+    /// What the vertices could cost at most when the subproblem was made.
     pub(super) room: u64,
 }
 
@@ -90,17 +103,9 @@ impl Subproblem {
         if graph.edge_count() == 0 || meter.spend(4 * graph.size()) {
             return None;
         }
-        let clique_size = (room / graph.cost(0)) as usize;
-        let may_hold_clique = graph.rank() == 2
-            && graph.costs().iter().all(|&cost| cost == graph.cost(0))
-            && (3..=MOST_NEIGHBOURS).contains(&clique_size)
-            && graph
-                .by_vertex()
-                .iter()
-                .filter(|edges| edges.len() + 1 >= clique_size)
-                .count()
-                >= clique_size;
-        let (landscape, scales) = (Landscape::new(graph), Scales::new(graph, price));
+        let may_hold_clique = may_hold_clique(graph, room);
+        let landscape = Landscape::new(graph);
+        let scales = Scales::new(graph, price);
         let pairs = graph
             .edges()
             .filter(|&edge| graph.members(edge).len() == 2)

@@ -40,16 +40,12 @@ impl<'a> Subproblems<'a> {
             core_size: usize::MAX,
         };
         let mut marks = vec![Mark::Dropped; graph.vertex_count()];
-        bracket
-            .upper
-            .vertices
-            .iter()
-            .for_each(|&vertex| marks[vertex as usize] = Mark::Open);
-        bracket
-            .lower
-            .vertices
-            .iter()
-            .for_each(|&vertex| marks[vertex as usize] = Mark::Taken);
+        for &vertex in &bracket.upper.vertices {
+            marks[vertex as usize] = Mark::Open;
+        }
+        for &vertex in &bracket.lower.vertices {
+            marks[vertex as usize] = Mark::Taken;
+        }
         subproblems.add(&marks, best, meter);
         if let Some(between) = subproblems.built.first() {
             between.fit_greedily(goal, &bracket.upper.vertices, best, meter);
@@ -81,14 +77,14 @@ impl<'a> Subproblems<'a> {
 
     /// Where the neighbours lie far apart they say little, and a band around a mean field's answer is the better guess.
     fn add_band(&mut self, bracket: &Bracket, best: &mut Answer, meter: &mut Meter) {
-        let (graph, budget) = (self.graph, budget_to_beat(self.goal, best));
+        let graph = self.graph;
+        let budget = budget_to_beat(self.goal, best);
         if graph.rank() <= 2 || (bracket.upper.cost - bracket.lower.cost) / 2 < budget {
             return;
         }
         let schedule = Schedule {
             hottest: 0.35,
             passes: 20,
-
             seed: None,
         };
         let Some(field) = MeanField::settle(graph, &[], self.goal, budget, &[], schedule, meter)
@@ -125,13 +121,10 @@ impl<'a> Subproblems<'a> {
     }
 
     fn add(&mut self, marks: &[Mark], best: &Answer, meter: &mut Meter) {
-        self.built.extend(Subproblem::new(
-            self.graph,
-            marks,
-            budget_to_beat(self.goal, best),
-            self.price,
-            meter,
-        ));
+        let budget = budget_to_beat(self.goal, best);
+        if let Some(guess) = Subproblem::new(self.graph, marks, budget, self.price, meter) {
+            self.built.push(guess);
+        }
     }
 
     /// Whether a core of this size is worth building: it is much smaller than the last, and cheap beside `work`.
@@ -152,15 +145,12 @@ impl<'a> Subproblems<'a> {
         self.built.truncate(self.guess_count);
         // A guess is of use only while it is the smaller problem.
         self.built.retain(|guess| guess.size() < size / 10 * 8);
-        (self.guess_count, self.core_size) = (self.built.len(), size);
-        let core = Subproblem::new(
-            self.graph,
-            marks,
-            budget_to_beat(self.goal, best),
-            self.price,
-            meter,
-        );
-        self.built.extend(core.map(Subproblem::into_core));
+        self.guess_count = self.built.len();
+        self.core_size = size;
+        let budget = budget_to_beat(self.goal, best);
+        if let Some(core) = Subproblem::new(self.graph, marks, budget, self.price, meter) {
+            self.built.push(core.into_core());
+        }
     }
 }
 

@@ -24,14 +24,15 @@ pub(super) fn improve(search: &mut LocalSearch, patience: u64) {
     let stay_out = (random_scale(search.random, 4.0, LONGEST_HOLD as f64 - 2.0) as usize)
         .min(outside / 8)
         .max(1);
+    // The held vertices, by the step at which they are released.
     let mut due: Vec<Vec<u32>> = vec![Vec::new(); LONGEST_HOLD];
     let mut give_up_at = search.meter.work() + patience;
     let mut step = 0;
     while !search.meter.stopped() && search.meter.work() < give_up_at {
         step += 1;
-        due[step % LONGEST_HOLD]
-            .drain(..)
-            .for_each(|vertex| search.release(vertex));
+        for vertex in due[step % LONGEST_HOLD].drain(..) {
+            search.release(vertex);
+        }
         let mut hold = |search: &mut LocalSearch, vertex: u32, longest: usize| {
             search.flip_and_hold(vertex);
             due[(step + 1 + search.random.random_range(0..=longest)) % LONGEST_HOLD].push(vertex);
@@ -54,7 +55,7 @@ pub(super) fn improve(search: &mut LocalSearch, patience: u64) {
             give_up_at = search.meter.work() + patience;
         }
     }
-    due.into_iter()
-        .flatten()
-        .for_each(|vertex| search.release(vertex));
+    for vertex in due.into_iter().flatten() {
+        search.release(vertex);
+    }
 }

@@ -60,7 +60,7 @@ impl Schedule {
     }
 }
 
-/// Exponential noise would also do, but only this makes the best of many moves a fair draw.
+/// A table of Gumbel noise. Exponential noise would also do, but only Gumbel noise makes the best of many moves a fair draw.
 pub(super) fn gumbel_noise(random: &mut Random, width: usize) -> Vec<f32> {
     (0..NOISE_STARTS + width)
         .map(|_| -(-random.random_range(1e-6..0.999_999f32).ln()).ln())
@@ -89,6 +89,21 @@ impl Matrix {
         )
     }
 
+    /// The signs after the move with `first` that is within the budget and adds `gain` to the weight.
+    #[inline(always)]
+    fn signs_after(&self, first: usize, gain: f32) -> Vec<f32> {
+        let is_that_move = |&second: &usize| {
+            let (sum, excess) = self.outcome(first, second);
+            excess <= 0.0 && sum == gain
+        };
+        let mut signs = self.signs.clone();
+        if let Some(second) = (0..self.width).find(is_that_move) {
+            signs[second] *= -1.0;
+        }
+        signs[first] *= -1.0;
+        signs
+    }
+
     /// Scores each move with `first`. Returns the best score, and the most that a move within the budget gains.
     #[inline(always)]
     fn score(
@@ -98,29 +113,25 @@ impl Matrix {
         noise: &[f32],
         scores: &mut [f32],
     ) -> (f32, f32) {
-        let (sign, excess) = (self.signs[first], self.excess + self.costs[first]);
-        let (mut best, mut within) = ([BARRED; LANES], [BARRED; LANES]);
-        let [pairs, signs, gains, costs, noise] = [
-            self.row(first),
-            &self.signs,
-            &self.gains,
-            &self.costs,
-            noise,
-        ]
-        .map(|row| row.as_chunks::<LANES>().0);
-        for (block, scores) in scores.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-            let (pairs, signs, gains, costs, noise) = (
-                pairs[block],
-                signs[block],
-                gains[block],
-                costs[block],
-                noise[block],
-            );
+        let sign = self.signs[first];
+        let excess = self.excess + self.costs[first];
+        let mut best = [BARRED; LANES];
+        let mut within = [BARRED; LANES];
+        let (pairs, _) = self.row(first).as_chunks::<LANES>();
+        let (signs, _) = self.signs.as_chunks::<LANES>();
+        let (gains, _) = self.gains.as_chunks::<LANES>();
+        let (costs, _) = self.costs.as_chunks::<LANES>();
+        let (noise, _) = noise.as_chunks::<LANES>();
+        let (scores, _) = scores.as_chunks_mut::<LANES>();
+        for (block, scores) in scores.iter_mut().enumerate() {
+            let pairs = pairs[block];
+            let signs = signs[block];
+            let gains = gains[block];
+            let costs = costs[block];
+            let noise = noise[block];
             for lane in 0..LANES {
-                let (gain, excess) = (
-                    gains[lane] + sign * signs[lane] * pairs[lane],
-                    excess + costs[lane],
-                );
+                let gain = gains[lane] + sign * signs[lane] * pairs[lane];
+                let excess = excess + costs[lane];
                 scores[lane] = gain - schedule.charge(excess) + noise[lane];
                 best[lane] = larger(best[lane], scores[lane]);
                 within[lane] = larger(within[lane], if excess <= 0.0 { gain } else { BARRED });
@@ -132,13 +143,16 @@ impl Matrix {
     /// Returns what the flip adds to the weight.
     #[inline(always)]
     fn flip(&mut self, lane: usize) -> f32 {
-        let (sign, gain) = (self.signs[lane], self.gains[lane]);
+        let sign = self.signs[lane];
+        let gain = self.gains[lane];
         let row = &self.pairs[lane * self.width..][..self.width];
         for ((other, &other_sign), &pair) in self.gains.iter_mut().zip(&self.signs).zip(row) {
             *other += sign * other_sign * pair;
         }
         self.excess += self.costs[lane];
-        (self.signs[lane], self.gains[lane], self.costs[lane]) = (-sign, -gain, -self.costs[lane]);
+        self.signs[lane] = -sign;
+        self.gains[lane] = -gain;
+        self.costs[lane] = -self.costs[lane];
         gain
     }
 }
@@ -155,17 +169,21 @@ pub(super) fn anneal(
 ) -> Option<Vec<f32>> {
     let width = matrix.width;
     // A lane cannot pair with itself. A flip sets the lane's own gain afresh, so this never reaches a gain.
-    (0..count).for_each(|lane| matrix.pairs[lane * width + lane] = BARRED);
-    let (mut scores, mut noise) = (vec![0.0; width], unit_noise.to_vec());
-    let (mut weight, mut best_weight, mut best) = (0.0, f64::from(BARRED / 2.0), None);
+    for lane in 0..count {
+        matrix.pairs[lane * width + lane] = BARRED;
+    }
+    let mut scores = vec![0.0; width];
+    let mut noise = unit_noise.to_vec();
+    let mut weight = 0.0;
+    let mut best_weight = f64::from(BARRED / 2.0);
+    let mut best = None;
     let mut first = 0;
     for level in 0..LEVELS {
         let progress = level as f32 / (LEVELS - 1) as f32;
         let temperature = schedule.hottest * (schedule.coldest / schedule.hottest).powf(progress);
-        noise
-            .iter_mut()
-            .zip(unit_noise)
-            .for_each(|(noise, unit)| *noise = temperature * unit);
+        for (noise, unit) in noise.iter_mut().zip(unit_noise) {
+            *noise = temperature * unit;
+        }
         meter.spend(noise.len() / 8);
         for _ in 0..schedule.steps.div_ceil(LEVELS.into()) {
             let bits = random.next_u64() as usize;
@@ -174,14 +192,8 @@ pub(super) fn anneal(
                 matrix.score(first, &schedule, &noise[bits % NOISE_STARTS..], &mut scores);
             let mut work = 4 + width / 8;
             if weight + f64::from(gain) > best_weight {
-                let is_that = |&second: &usize| matches!(matrix.outcome(first, second), (sum, ..=0.0) if sum == gain);
-                let mut signs = matrix.signs.clone();
-                (0..width)
-                    .find(is_that)
-                    .into_iter()
-                    .chain([first])
-                    .for_each(|lane| signs[lane] *= -1.0);
-                (best_weight, best) = (weight + f64::from(gain), Some(signs));
+                best_weight = weight + f64::from(gain);
+                best = Some(matrix.signs_after(first, gain));
                 work += 2 * width;
             }
             if matrix.gains[first] + score

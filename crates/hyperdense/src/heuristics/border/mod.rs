@@ -23,37 +23,12 @@ pub(super) fn improve(search: &mut LocalSearch, length: u64) {
     search.meter.spend(10 * noise.len());
     while search.meter.work() < end && !search.meter.stopped() {
         let size = random_scale(search.random, widest as f64 / 8.0, widest as f64) as usize;
-        let Border {
-            vertices,
-            price,
-            doubt,
-        } = Border::new(search, size.max(1).next_multiple_of(LANES).min(widest) - 1);
-        let (mut matrix, weight_scale, cost_scale) = lay_out(search, &vertices);
-        let price = price * weight_scale / cost_scale;
-        let total_cost: f64 = matrix.costs.iter().map(|&cost| f64::from(cost.abs())).sum();
-        let total_pairs: f64 = matrix.pairs.iter().map(|&pair| f64::from(pair)).sum();
-        let mean_pair = total_pairs / (vertices.len() * vertices.len()) as f64;
-        let hottest = (doubt * weight_scale + mean_pair).max(1e-3)
-            * random_scale(
-                search.random,
-                0.1 * search.meter.parameters().border_heat,
-                search.meter.parameters().border_heat,
-            );
-        let sweeps = random_scale(
-            search.random,
-            0.05 * search.meter.parameters().border_sweeps,
-            search.meter.parameters().border_sweeps,
-        );
-        let schedule = Schedule {
-            hottest: hottest as f32,
-            coldest: (hottest / 5.0) as f32,
-            price: price as f32,
-            penalty: (price * random_scale(search.random, 0.01, 0.3)) as f32,
-            stiffness: (0.6 * total_pairs / (total_cost * total_cost).max(1.0)) as f32,
-            steps: (sweeps * vertices.len() as f64) as u64,
-        };
+        let border = Border::new(search, size.max(1).next_multiple_of(LANES).min(widest) - 1);
+        let vertices = &border.vertices;
+        let mut layout = lay_out(search, vertices);
+        let schedule = draw_schedule(search, &border, &layout);
         let Some(signs) = matrix::anneal(
-            &mut matrix,
+            &mut layout.matrix,
             vertices.len(),
             schedule,
             &noise,
@@ -75,6 +50,29 @@ pub(super) fn improve(search: &mut LocalSearch, length: u64) {
     }
 }
 
+/// A random schedule for one run, in the units of the matrix.
+fn draw_schedule(search: &mut LocalSearch, border: &Border, layout: &ScaledMatrix) -> Schedule {
+    let matrix = &layout.matrix;
+    let count = border.vertices.len();
+    let price = border.price * layout.weight_scale / layout.cost_scale;
+    let total_cost: f64 = matrix.costs.iter().map(|&cost| f64::from(cost.abs())).sum();
+    let total_pairs: f64 = matrix.pairs.iter().map(|&pair| f64::from(pair)).sum();
+    let mean_pair = total_pairs / (count * count) as f64;
+    let most_heat = search.meter.parameters().border_heat;
+    let most_sweeps = search.meter.parameters().border_sweeps;
+    let heat = random_scale(search.random, 0.1 * most_heat, most_heat);
+    let hottest = (border.doubt * layout.weight_scale + mean_pair).max(1e-3) * heat;
+    let sweeps = random_scale(search.random, 0.05 * most_sweeps, most_sweeps);
+    Schedule {
+        hottest: hottest as f32,
+        coldest: (hottest / 5.0) as f32,
+        price: price as f32,
+        penalty: (price * random_scale(search.random, 0.01, 0.3)) as f32,
+        stiffness: (0.6 * total_pairs / (total_cost * total_cost).max(1.0)) as f32,
+        steps: (sweeps * count as f64) as u64,
+    }
+}
+
 struct Border {
     vertices: Vec<u32>,
     /// The gain per cost at which the vertices, best first, use up the budget.
@@ -86,7 +84,8 @@ struct Border {
 impl Border {
     /// At most `size` vertices, half from each side of the price if there are so many.
     fn new(search: &mut LocalSearch, size: usize) -> Self {
-        let (graph, scores) = (search.selection.graph, search.selection.scores());
+        let graph = search.selection.graph;
+        let scores = search.selection.scores();
         let ratio = |vertex: u32| scores[vertex as usize] as f32 / graph.cost(vertex) as f32;
         // The bits of non-negative floats sort as the floats do.
         let mut ranked: Vec<(u32, u32)> = graph
@@ -95,14 +94,14 @@ impl Border {
             .collect();
         ranked.sort_unstable_by_key(|&(key, _)| key);
         let mut cost = 0;
-        let passes = |&&(_, vertex): &&(u32, u32)| {
+        let mut price = 0.0;
+        for &(_, vertex) in &ranked {
             cost += graph.cost(vertex);
-            cost > search.record.budget
-        };
-        let price = ranked
-            .iter()
-            .find(passes)
-            .map_or(0.0, |&(_, vertex)| f64::from(ratio(vertex)));
+            if cost > search.record.budget {
+                price = f64::from(ratio(vertex));
+                break;
+            }
+        }
 
         let distance = |vertex: u32| {
             (scores[vertex as usize] as f64 - price * graph.cost(vertex) as f64).abs()
@@ -128,23 +127,30 @@ impl Border {
     }
 }
 
-/// The problem on these vertices alone, and the factors by which its weights and its costs were made small enough.
-fn lay_out(search: &mut LocalSearch, vertices: &[u32]) -> (Matrix, f64, f64) {
-    let (selection, width) = (
-        &search.selection,
-        (vertices.len() + 1).next_multiple_of(LANES),
-    );
+/// A matrix, and the factors by which its weights and its costs were made small enough.
+struct ScaledMatrix {
+    matrix: Matrix,
+    weight_scale: f64,
+    cost_scale: f64,
+}
+
+/// The problem on these vertices alone.
+fn lay_out(search: &mut LocalSearch, vertices: &[u32]) -> ScaledMatrix {
+    let selection = &search.selection;
+    let width = (vertices.len() + 1).next_multiple_of(LANES);
     // Other vertices share the last lane, which spares a branch, and it is cleared afterwards.
     let mut lanes = vec![width as u32 - 1; selection.graph.vertex_count()];
-    (0..)
-        .zip(vertices)
-        .for_each(|(lane, &vertex)| lanes[vertex as usize] = lane);
-    let (mut pairs, mut most_gain, mut work) = (vec![0; width * width], 0, width * width);
+    for (lane, &vertex) in (0..).zip(vertices) {
+        lanes[vertex as usize] = lane;
+    }
+    let mut pairs = vec![0; width * width];
+    let mut most_gain = 0;
+    let mut work = width * width;
     for (row, &vertex) in pairs.chunks_mut(width).zip(vertices) {
         work += selection.pairs(vertex).len();
-        selection
-            .pairs(vertex)
-            .for_each(|(other, weight)| row[lanes[other as usize] as usize] = weight);
+        for (other, weight) in selection.pairs(vertex) {
+            row[lanes[other as usize] as usize] = weight;
+        }
         row[width - 1] = 0;
         most_gain = most_gain
             .max(selection.scores()[vertex as usize] as u64 + row.iter().sum::<i64>() as u64);
@@ -173,5 +179,9 @@ fn lay_out(search: &mut LocalSearch, vertices: &[u32]) -> (Matrix, f64, f64) {
         matrix.costs[lane] = sign * scaled(selection.graph.cost(vertex) as i64, cost_scale);
     }
     search.meter.spend(work);
-    (matrix, weight_scale, cost_scale)
+    ScaledMatrix {
+        matrix,
+        weight_scale,
+        cost_scale,
+    }
 }

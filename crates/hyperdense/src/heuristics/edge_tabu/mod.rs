@@ -5,7 +5,7 @@
 //!
 //! 1. Start afresh, from an offered answer, or from the results of earlier trajectories ([`pool`]).
 //! 2. Pick a few hundred hyperedges that go well with the start ([`shortlist`]).
-//! 3. Trajectory among them until that stalls ([`trajectory`]). Every step weighs all moves, from sums that
+//! 3. Move among them until that stalls ([`trajectory`]). Every step weighs all moves, from sums that
 //!    are kept up to date ([`union`]) with vector instructions ([`lanes`]).
 //!
 //! Shortlists and the recombining of a small pool follow Wei, Yu, Hao and Ren, "Adaptive
@@ -39,7 +39,7 @@ const MOST_LANES: usize = 1 << 24;
 const MOST_BLUR: f64 = 4.0;
 
 /// The search is set up at its first turn, which gives it a seed.
-struct Waiting<'a> {
+struct LazyEdgeTabu<'a> {
     graph: &'a Incidence,
     search: Option<EdgeTabu<'a>>,
 }
@@ -47,29 +47,28 @@ struct Waiting<'a> {
 /// A guess at the vertices is of no use to a search by hyperedges, so it works on the core alone.
 pub(super) fn build<'a>(subproblem: &'a Subproblem, parameters: &Parameters) -> Built<'a> {
     let graph = &subproblem.reduction.graph;
-    (subproblem.is_core && suits(graph, subproblem.room, parameters)).then(|| {
-        Box::new(Waiting {
-            graph,
-            search: None,
-        }) as _
-    })
+    if !subproblem.is_core || !suits(graph, subproblem.room, parameters) {
+        return None;
+    }
+    Some(Box::new(LazyEdgeTabu {
+        graph,
+        search: None,
+    }))
 }
 
-impl Heuristic for Waiting<'_> {
+impl Heuristic for LazyEdgeTabu<'_> {
     fn has_population(&self) -> bool {
         true
     }
 
-    fn run(
-        &mut self,
-        Turn {
+    fn run(&mut self, turn: Turn) -> Findings {
+        let Turn {
             elite,
             mut cutoff,
             work,
             random,
             meter,
-        }: Turn,
-    ) -> Findings {
+        } = turn;
         let search = self
             .search
             .get_or_insert_with(|| EdgeTabu::new(self.graph, random.random()));
@@ -90,7 +89,9 @@ impl Heuristic for Waiting<'_> {
 
 /// Whether the input has the shape that this search is made for. Any costs and weights will do.
 fn suits(graph: &Incidence, budget: u64, parameters: &Parameters) -> bool {
-    let (vertices, edges, size) = (graph.vertex_count(), graph.edge_count(), graph.size());
+    let vertices = graph.vertex_count();
+    let edges = graph.edge_count();
+    let size = graph.size();
     if edges == 0
         || size < parameters.edge_tabu_mean_size * edges
         || size > parameters.edge_tabu_size
@@ -181,7 +182,12 @@ impl<'a> EdgeTabu<'a> {
                 .trajectory
                 .take()
                 .unwrap_or_else(|| self.begin_trajectory(meter));
-            while !trajectory.has_stalled() && !meter.spend(trajectory.advance(&mut self.random)) {}
+            while !trajectory.has_stalled() {
+                let work = trajectory.advance(&mut self.random);
+                if meter.spend(work) {
+                    break;
+                }
+            }
             self.rate = trajectory.rate;
             if trajectory.best.weight > self.best.weight {
                 self.best = self.answer(&trajectory.best.edges);
@@ -256,15 +262,20 @@ impl<'a> EdgeTabu<'a> {
 
     /// The hyperedges up to and including the first that passes the budget.
     fn up_to_budget(&self, mut order: Vec<u32>) -> Vec<u32> {
-        let (mut held, mut cost) = (vec![false; self.graph.vertex_count()], 0);
-        let passing = order.iter().position(|&edge| {
-            let members = self.graph.members(edge).iter();
-            let new =
-                members.filter(|&&vertex| !std::mem::replace(&mut held[vertex as usize], true));
-            cost += new.map(|&vertex| self.graph.cost(vertex)).sum::<u64>();
-            cost > self.budget
-        });
-        order.truncate(passing.map_or(usize::MAX, |position| position + 1));
+        let mut held = vec![false; self.graph.vertex_count()];
+        let mut cost = 0;
+        for place in 0..order.len() {
+            for &vertex in self.graph.members(order[place]) {
+                if !held[vertex as usize] {
+                    held[vertex as usize] = true;
+                    cost += self.graph.cost(vertex);
+                }
+            }
+            if cost > self.budget {
+                order.truncate(place + 1);
+                break;
+            }
+        }
         order
     }
 

@@ -61,12 +61,19 @@ impl Pool {
             .or_else(|| {
                 let lightest =
                     (0..self.choices.len()).min_by_key(|&index| self.choices[index].weight);
-                lightest.filter(|_| self.choices.len() == CAPACITY)
+                if self.choices.len() == CAPACITY {
+                    lightest
+                } else {
+                    None
+                }
             });
         self.idle_trajectories += 1;
         match rival {
             Some(rival) if self.choices[rival].weight >= choice.weight => {}
-            Some(rival) => (self.choices[rival], self.idle_trajectories) = (choice, 0),
+            Some(rival) => {
+                self.choices[rival] = choice;
+                self.idle_trajectories = 0;
+            }
             None => {
                 self.choices.push(choice);
                 self.idle_trajectories = 0;
@@ -79,22 +86,25 @@ impl Pool {
 
     /// Lets the choices that a new budget rules out serve as parents until others replace them.
     pub(super) fn demote_above(&mut self, budget: u64) {
-        self.choices
-            .iter_mut()
-            .filter(|choice| choice.cost > budget)
-            .for_each(|choice| choice.weight = 0);
+        for choice in &mut self.choices {
+            if choice.cost > budget {
+                choice.weight = 0;
+            }
+        }
     }
 
     /// Hyperedges in the order in which the next start should take them, or `None` for a fresh start.
     pub(super) fn breed(&self, graph: &Incidence, random: &mut Random) -> Option<Vec<u32>> {
-        if random.random_bool(if self.choices.len() < CAPACITY {
+        let fresh_share = if self.choices.len() < CAPACITY {
             1.0 - FRESH_SHARE
         } else {
             FRESH_SHARE
-        }) {
+        };
+        if random.random_bool(fresh_share) {
             return None;
         }
-        let (first, second) = (self.choices.choose(random)?, self.choices.choose(random)?);
+        let first = self.choices.choose(random)?;
+        let second = self.choices.choose(random)?;
         if random.random_bool(EVICTING_SHARE) || std::ptr::eq(first, second) {
             return evict(graph, first, random);
         }

@@ -38,20 +38,17 @@ pub(super) fn pick(
             prices[vertex as usize] = (prices[vertex as usize] * discount).max(1e-6);
         }
     }
-    let others = affordable
-        .iter()
-        .filter(|&&edge| !started[edge as usize])
-        .map(|&edge| {
-            let price: f32 = graph
-                .members(edge)
-                .iter()
-                .map(|&vertex| prices[vertex as usize])
-                .sum();
-            let rank = price * random.random_range(BLUR) / graph.weight(edge) as f32;
-            // Positive numbers sort as their bits do.
-            (rank.to_bits(), edge)
-        });
-    let mut others: Vec<(u32, u32)> = others.collect();
+    let mut others: Vec<(u32, u32)> = Vec::new();
+    for &edge in affordable.iter().filter(|&&edge| !started[edge as usize]) {
+        let price: f32 = graph
+            .members(edge)
+            .iter()
+            .map(|&vertex| prices[vertex as usize])
+            .sum();
+        let rank = price * random.random_range(BLUR) / graph.weight(edge) as f32;
+        // Positive numbers sort as their bits do.
+        others.push((rank.to_bits(), edge));
+    }
     others.sort_unstable();
     let length = random
         .random_range(LENGTHS)

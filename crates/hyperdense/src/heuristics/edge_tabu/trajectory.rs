@@ -22,7 +22,7 @@ const STEERING: f64 = 0.2;
 /// A trajectory ends after this many steps with no better choice.
 const PATIENCE: u32 = 500;
 
-/// No one temper suits all inputs, so each trajectory draws its own.
+/// No one setting suits all inputs, so each trajectory draws its own.
 const SHARES_OVER: Range<f64> = 0.1..0.9;
 const TENURES: [u32; 3] = [6, 12, 24];
 
@@ -49,13 +49,13 @@ pub(super) struct Trajectory<'a> {
     last_step: u32,
     /// Each lane's weight in steps of cost, and 0 for nothing.
     worth: Vec<i16>,
-    /// The same, but [`BARRED`] where chosen or resting.
+    /// Each lane's worth, but [`BARRED`] where chosen or resting.
     offers: Vec<Block>,
     /// The step from which each lane may move again.
     free_at: Vec<u32>,
     /// The dropped lanes that may not come back yet.
     resting: Vec<usize>,
-    /// Done since [`Self::advance`] last returned.
+    /// The work done since [`Self::advance`] last returned.
     work: usize,
 }
 
@@ -109,13 +109,7 @@ impl<'a> Trajectory<'a> {
     pub(super) fn advance(&mut self, random: &mut Random) -> usize {
         self.step += 1;
         self.steer();
-        self.resting.retain(|&lane| {
-            let rests = self.free_at[lane] > self.step;
-            if !rests {
-                *lane_mut(&mut self.offers, lane) = self.worth[lane];
-            }
-            rests
-        });
+        self.wake_rested();
         let Move { dropped, added } = self.choose(random);
         if dropped != self.union.nothing() {
             self.work += self.union.remove(dropped);
@@ -137,6 +131,14 @@ impl<'a> Trajectory<'a> {
         std::mem::take(&mut self.work) + 60
     }
 
+    /// Offers the dropped lanes again whose tenure is over.
+    fn wake_rested(&mut self) {
+        let is_rested = |lane: &mut usize| self.free_at[*lane] <= self.step;
+        for lane in self.resting.extract_if(.., is_rested) {
+            *lane_mut(&mut self.offers, lane) = self.worth[lane];
+        }
+    }
+
     fn note_best(&mut self) {
         let Union { cost, weight, .. } = self.union;
         if cost <= self.budget && weight > self.best.weight {
@@ -156,6 +158,7 @@ impl<'a> Trajectory<'a> {
         }
     }
 
+    /// Counts a step, and after each period moves the rate towards the set share of steps over the budget.
     fn steer(&mut self) {
         self.steps_over += u32::from(self.union.cost > self.budget);
         if self.step.is_multiple_of(PERIOD) {
@@ -165,11 +168,13 @@ impl<'a> Trajectory<'a> {
         }
     }
 
+    /// Brings the worths and the offers up to date with the rate.
     fn reprice(&mut self) {
         let list = &self.union.list;
         // Beyond these rates every worth is 0, or every worth is the limit.
         let rate_for = |worth: i16, weight: u64| f64::from(worth) / (weight as f64 * list.scale);
-        let (heaviest, lightest) = (list.weights[0], list.weights[list.weights.len() - 1]);
+        let heaviest = list.weights[0];
+        let lightest = list.weights[list.weights.len() - 1];
         self.rate = self
             .rate
             .clamp(rate_for(1, heaviest), rate_for(LANE_LIMIT, lightest));
@@ -201,14 +206,18 @@ impl<'a> Trajectory<'a> {
 
     /// The heaviest move to a new best choice, or else the move of the best score.
     fn choose(&mut self, random: &mut Random) -> Move {
-        let (union, nothing) = (&self.union, self.union.nothing());
+        let union = &self.union;
+        let nothing = self.union.nothing();
         let salt = random.random::<u64>() | 1;
         // A move that gains enough weight and stays within the budget scores at least this.
         let shortfall =
             (self.best.weight as i64 - union.weight as i64) as f64 * self.rate * union.list.scale;
         let promising = (shortfall as i64).min(LANE_LIMIT.into()).saturating_sub(2);
-        let (mut top, mut top_dropped, mut top_score) = (i64::MIN, nothing, None);
-        let (mut record, mut record_move) = (self.best.weight, None);
+        let mut top = i64::MIN;
+        let mut top_dropped = nothing;
+        let mut top_score = None;
+        let mut record = self.best.weight;
+        let mut record_move = None;
         let mut work = 0;
         for &dropped in union
             .chosen
@@ -216,11 +225,14 @@ impl<'a> Trajectory<'a> {
             .chain([&nothing])
             .filter(|&&lane| self.free_at[lane] <= self.step)
         {
-            let (room, lost) = (self.room(dropped), i64::from(self.worth[dropped]));
+            let room = self.room(dropped);
+            let lost = i64::from(self.worth[dropped]);
             let tie_break = ((dropped as u64 + 1).wrapping_mul(salt) >> 56) as i64;
             let mut consider = |gain: i64, score: Option<i16>| {
                 if gain * 256 + tie_break > top {
-                    (top, top_dropped, top_score) = (gain * 256 + tie_break, dropped, score);
+                    top = gain * 256 + tie_break;
+                    top_dropped = dropped;
+                    top_score = score;
                 }
             };
             work += 3;
@@ -243,30 +255,31 @@ impl<'a> Trajectory<'a> {
                 && let Some((added, weight)) =
                     self.heaviest_fitting(dropped, &additions, record, &mut work)
             {
-                (record, record_move) = (
-                    weight,
-                    Some(Move {
-                        dropped,
-                        added: Some(added),
-                    }),
-                );
+                record = weight;
+                record_move = Some(Move {
+                    dropped,
+                    added: Some(added),
+                });
             }
         }
         self.work += work;
-        record_move.unwrap_or_else(|| {
-            let additions = self.additions(top_dropped, self.room(top_dropped));
-            // From a random lane and round again, so that ties fall at random.
-            let starts = [random.random_range(0..nothing), 0];
-            let find = |score| {
-                starts
-                    .into_iter()
-                    .find_map(|start| lanes::first_scoring(&additions, start, score))
-            };
-            Move {
-                dropped: top_dropped,
-                added: top_score.and_then(find),
-            }
-        })
+        record_move.unwrap_or_else(|| self.move_with_score(top_dropped, top_score, random))
+    }
+
+    /// The move that drops a lane and adds one that has this score, or that adds none if there is no score.
+    fn move_with_score(&self, dropped: usize, score: Option<i16>, random: &mut Random) -> Move {
+        let additions = self.additions(dropped, self.room(dropped));
+        // From a random lane and round again, so that ties fall at random.
+        let starts = [random.random_range(0..self.union.nothing()), 0];
+        let find = |score| {
+            starts
+                .into_iter()
+                .find_map(|start| lanes::first_scoring(&additions, start, score))
+        };
+        Move {
+            dropped,
+            added: score.and_then(find),
+        }
     }
 
     /// The addition that leads to the most weight within the budget, if that is above `record`.
@@ -280,14 +293,19 @@ impl<'a> Trajectory<'a> {
         let weights = &self.union.list.weights;
         let kept = self.union.weight - weights.get(dropped).unwrap_or(&0);
         *work += self.union.list.width;
-        std::iter::successors(lanes::first_fitting(additions, 0), |&lane| {
-            lanes::first_fitting(additions, lane + 1)
-        })
-        .map(|added| (added, kept + weights[added]))
-        .take_while(|&(_, weight)| weight > record)
-        .find(|&(added, _)| {
+        let mut start = 0;
+        while let Some(added) = lanes::first_fitting(additions, start) {
+            let weight = kept + weights[added];
+            // The lanes are heaviest first, so no later one does better.
+            if weight <= record {
+                break;
+            }
             *work += self.union.members(added).len();
-            self.union.cost_after(dropped, added) <= self.budget
-        })
+            if self.union.cost_after(dropped, added) <= self.budget {
+                return Some((added, weight));
+            }
+            start = added + 1;
+        }
+        None
     }
 }

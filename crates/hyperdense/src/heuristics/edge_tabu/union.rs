@@ -30,7 +30,7 @@ pub(super) struct Union<'a> {
     pub(super) list: Shortlist,
     pub(super) chosen: Vec<usize>,
     pub(super) cost: u64,
-    /// Of the chosen hyperedges alone. Their union may cover more.
+    /// The weight of the chosen hyperedges alone. Their union may cover more.
     pub(super) weight: u64,
     tallies: Vec<u32>,
     /// `missing`, then `exposed` for each lane and for nothing.
@@ -103,7 +103,8 @@ impl<'a> Union<'a> {
         let moved = self.retally(lane, |tally| {
             std::mem::replace(tally, *tally + HOLDER + row)
         });
-        let (mut claimed, mut growth) = (0, 0);
+        let mut claimed = 0;
+        let mut growth = 0;
         for &Transfer { source, target } in &self.moved[..moved] {
             let cost = self.graph.cost(source);
             self.sum_costs[target as usize] -= cost;
@@ -165,7 +166,8 @@ impl<'a> Union<'a> {
     #[inline]
     fn retally(&mut self, lane: usize, change: impl Fn(&mut u32) -> u32) -> usize {
         let members = self.members(lane);
-        let (tallies, moved) = (&mut self.tallies[..], &mut self.moved[..]);
+        let tallies = &mut self.tallies[..];
+        let moved = &mut self.moved[..];
         let mut count = 0;
         for &vertex in members {
             let others = change(&mut tallies[vertex as usize]);
@@ -193,17 +195,12 @@ impl<'a> Union<'a> {
             }
         }
         let width = self.list.width;
-        let (mut sums, mut sum_costs) = (
-            vec![Block::default(); self.sums.len()],
-            vec![0; self.sum_costs.len()],
-        );
-        for (vertex, row) in self
-            .graph
-            .vertices()
-            .zip(&rows)
-            .filter_map(|(vertex, &row)| Some((vertex, row?)))
-        {
-            sum_costs[row] += self.graph.cost(vertex);
+        let mut sums = vec![Block::default(); self.sums.len()];
+        let mut sum_costs = vec![0; self.sum_costs.len()];
+        for (vertex, &row) in self.graph.vertices().zip(&rows) {
+            if let Some(row) = row {
+                sum_costs[row] += self.graph.cost(vertex);
+            }
         }
         for lane in 0..self.nothing() {
             for &vertex in self.members(lane) {

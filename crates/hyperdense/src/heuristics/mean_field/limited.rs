@@ -8,7 +8,7 @@ use crate::run::Meter;
 
 /// The vertices within this share of their charge share the last of each row.
 const WIDTH: f64 = 0.1;
-/// The same for the last ranking, which is to keep the rows as it stands.
+/// The width for the last ranking, which is to keep the rows as it stands.
 const LAST_WIDTH: f64 = 0.01;
 
 /// A field that has cooled.

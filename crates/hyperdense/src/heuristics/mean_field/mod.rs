@@ -38,7 +38,6 @@ pub(crate) struct Schedule {
     /// The first temperature, as a share of the price of a mean vertex.
     pub(crate) hottest: f32,
     pub(crate) passes: u32,
-
     /// With a seed, costs are jittered while the field is warm, so that runs differ.
     pub(crate) seed: Option<u64>,
 }
@@ -100,20 +99,9 @@ impl MeanField {
             .filter(|&vertex| mark(vertex) == Mark::Open)
             .partition(|&vertex| graph.cost(vertex) == 0);
         let (mut edges, mut gains) = Edges::new(graph, marks);
-        let costs: Vec<f32> = open
-            .iter()
-            .map(|&vertex| graph.cost(vertex) as f32)
-            .collect();
-        let mean_cost = costs.iter().map(|&cost| f64::from(cost)).sum::<f64>() as f32
-            / costs.len().max(1) as f32;
-        let (mut field, mut budget) = (
-            Field {
-                costs,
-                rates: Vec::new(),
-                shift: 0.0,
-            },
-            budget as f32,
-        );
+        let mut field = OpenVertices::new(graph, &open);
+        let mean_cost = field.mean_cost();
+        let mut budget = budget as f32;
         let surcharges = surcharges(graph, &open, start, schedule.seed);
         // What each vertex lacks of its price. One that is taken or free lacks nothing, whatever it is offered.
         let mut lacks = vec![-1e30f32; graph.vertex_count()];
@@ -142,14 +130,14 @@ impl MeanField {
                         .map(|(cost, factor)| price * cost * factor),
                 )
             };
-            charges().for_each(|(&vertex, charge)| {
-                lacks[vertex as usize] = charge - gains[vertex as usize]
-            });
+            for (&vertex, charge) in charges() {
+                lacks[vertex as usize] = charge - gains[vertex as usize];
+            }
             let (temperature, margin) = schedule.temperature_and_margin(pass, price * mean_cost);
             let covered = edges.offer(&mut lacks, temperature, margin);
-            charges().for_each(|(&vertex, charge)| {
-                gains[vertex as usize] = charge - lacks[vertex as usize]
-            });
+            for (&vertex, charge) in charges() {
+                gains[vertex as usize] = charge - lacks[vertex as usize];
+            }
             budget = next_budget(goal, budget, covered, pass);
             if meter.spend(edges.work() + 6 * open.len() + 50) {
                 break;
@@ -157,12 +145,7 @@ impl MeanField {
         }
         field.rate(open.iter().map(|&vertex| gains[vertex as usize]));
         field.balance(budget, 2.0);
-        let mut rated: Vec<(f32, u32)> = field.rates.iter().copied().zip(open).collect();
-        rated.sort_unstable_by(|left, right| right.0.total_cmp(&left.0));
-        let order: Vec<u32> = free
-            .into_iter()
-            .chain(rated.into_iter().map(|(_, vertex)| vertex))
-            .collect();
+        let order: Vec<u32> = free.into_iter().chain(field.ranked(open)).collect();
         (!order.is_empty()).then(|| Self {
             order,
             price: f64::from(field.shift).exp2(),
@@ -171,16 +154,15 @@ impl MeanField {
 
     /// The longest prefix of the order within a budget.
     pub(crate) fn within(&self, graph: &Incidence, mut budget: u64) -> Vec<u32> {
-        self.order
-            .iter()
-            .copied()
-            .take_while(|&vertex| {
-                budget
-                    .checked_sub(graph.cost(vertex))
-                    .map(|left| budget = left)
-                    .is_some()
-            })
-            .collect()
+        let mut prefix = Vec::new();
+        for &vertex in &self.order {
+            if graph.cost(vertex) > budget {
+                break;
+            }
+            budget -= graph.cost(vertex);
+            prefix.push(vertex);
+        }
+        prefix
     }
 }
 
@@ -189,11 +171,9 @@ fn surcharges(graph: &Incidence, open: &[u32], start: &[u32], seed: Option<u64>)
     let Some(mut random) = seed.map(Random::seed_from_u64) else {
         return vec![0.0; open.len()];
     };
-    let (is_started, pull, noise) = (
-        graph.mark(start),
-        random.random_range(0.0..0.4),
-        random.random_range(0.05..0.5),
-    );
+    let is_started = graph.mark(start);
+    let pull = random.random_range(0.0..0.4);
+    let noise = random.random_range(0.05..0.5);
     let surcharge = |&vertex: &u32| {
         noise * (random.random::<f32>() - 0.5) - pull * f32::from(is_started[vertex as usize])
     };
@@ -229,14 +209,38 @@ impl PositivePart {
 }
 
 /// The open vertices, side by side for the vector unit.
-struct Field {
+struct OpenVertices {
     costs: Vec<f32>,
     /// The binary logarithm of each gain per cost, and that of the price.
     rates: Vec<f32>,
     shift: f32,
 }
 
-impl Field {
+impl OpenVertices {
+    fn new(graph: &Incidence, open: &[u32]) -> Self {
+        Self {
+            costs: open
+                .iter()
+                .map(|&vertex| graph.cost(vertex) as f32)
+                .collect(),
+            rates: Vec::new(),
+            shift: 0.0,
+        }
+    }
+
+    fn mean_cost(&self) -> f32 {
+        let total: f64 = self.costs.iter().map(|&cost| f64::from(cost)).sum();
+        total as f32 / self.costs.len().max(1) as f32
+    }
+
+    /// The open vertices by falling rate.
+    fn ranked(&self, open: Vec<u32>) -> impl Iterator<Item = u32> {
+        let mut rated: Vec<(f32, u32)> = self.rates.iter().copied().zip(open).collect();
+        rated.sort_unstable_by(|(left, _), (right, _)| right.total_cmp(left));
+        rated.into_iter().map(|(_, vertex)| vertex)
+    }
+
+    /// Sets the rates from the gain of each open vertex.
     fn rate(&mut self, gains: impl Iterator<Item = f32>) {
         self.rates.clear();
         self.rates.extend(
@@ -259,16 +263,17 @@ impl Field {
     }
 }
 
+/// The costs added up, each times the chance that its vertex is in at the price of this shift.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn spent(rates: &[f32], costs: &[f32], shift: f32, sharpness: f32) -> f32 {
     let term = |rate: f32, cost: f32| cost * logistic((rate - shift) * sharpness);
-    let ((rates, last_rates), (costs, last_costs), mut sums) = (
-        rates.as_chunks::<LANES>(),
-        costs.as_chunks::<LANES>(),
-        [0.0; LANES],
-    );
+    let (rates, last_rates) = rates.as_chunks::<LANES>();
+    let (costs, last_costs) = costs.as_chunks::<LANES>();
+    let mut sums = [0.0; LANES];
     for (rates, costs) in rates.iter().zip(costs) {
-        (0..LANES).for_each(|lane| sums[lane] += term(rates[lane], costs[lane]));
+        for lane in 0..LANES {
+            sums[lane] += term(rates[lane], costs[lane]);
+        }
     }
     sums.into_iter()
         .chain(

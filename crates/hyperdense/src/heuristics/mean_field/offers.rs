@@ -9,7 +9,7 @@ use crate::presolve::Mark;
 pub(super) struct Edges {
     members: Rows,
     weights: Vec<f32>,
-    /// One for each incidence.
+    /// One offer for each incidence.
     offers: Vec<f32>,
     /// Under marks, the weight of the hyperedges that have no open vertex, and for each vertex of those that have only it.
     settled_weight: f64,
@@ -19,7 +19,8 @@ pub(super) struct Edges {
 impl Edges {
     /// Each hyperedge starts by offering even shares. Also returns what each vertex gains by those.
     pub(super) fn new(graph: &Incidence, marks: &[Mark]) -> (Self, Vec<f32>) {
-        let (mut edges, mut gains) = (Self::default(), vec![0.0; graph.vertex_count()]);
+        let mut edges = Self::default();
+        let mut gains = vec![0.0; graph.vertex_count()];
         edges.singles = vec![0.0; marks.len()];
         edges.members.items.reserve(graph.size());
         edges.offers.reserve(graph.size());
@@ -99,7 +100,9 @@ impl Edges {
             if own_lacks.len() < span.len() {
                 own_lacks.resize(span.len(), 0.0);
             }
-            let (mut total, mut largest, mut worst) = (0.0, 0.0, -1.0);
+            let mut total = 0.0;
+            let mut largest = 0.0;
+            let mut worst = -1.0;
             let members = items[span.clone()].iter().zip(&offers[span.clone()]);
             for ((&vertex, offer), own) in members.zip(&mut own_lacks) {
                 let lack = lacks[vertex as usize];
@@ -110,7 +113,9 @@ impl Edges {
             }
             covered += f64::from(if worst <= 0.0 { weight } else { 0.0 });
             if total - largest > 1.5 * weight + margin {
-                span.for_each(|slot| lacks[items[slot] as usize] += offers[slot]);
+                for slot in span {
+                    lacks[items[slot] as usize] += offers[slot];
+                }
                 continue;
             }
             let end = starts[kept] as usize;
@@ -121,16 +126,18 @@ impl Edges {
                 offers[place] = offers[slot] + change;
                 lacks[items[place] as usize] -= change;
             }
-            (starts[kept + 1], weights[kept]) = ((end + span.len()) as u32, weight);
+            starts[kept + 1] = (end + span.len()) as u32;
+            weights[kept] = weight;
             kept += 1;
         }
         offers.truncate(starts[kept] as usize);
         weights.truncate(kept);
-        let alone = singles
-            .iter()
-            .zip(&*lacks)
-            .filter(|&(_, &lack)| lack <= 0.0);
-        (covered + *settled_weight + alone.map(|(&weight, _)| f64::from(weight)).sum::<f64>())
-            as f32
+        (covered + *settled_weight + covered_singles(singles, lacks)) as f32
     }
+}
+
+/// The weight of the hyperedges whose only open vertex lacks nothing.
+fn covered_singles(singles: &[f32], lacks: &[f32]) -> f64 {
+    let covered = singles.iter().zip(lacks).filter(|&(_, &lack)| lack <= 0.0);
+    covered.map(|(&weight, _)| f64::from(weight)).sum()
 }

@@ -21,7 +21,7 @@ pub(crate) fn rank_under_rules(
     schedule: Schedule,
     meter: &mut Meter,
 ) -> Vec<u32> {
-    let mut field = Field::new(coverage);
+    let mut field = RuledField::new(coverage);
     let rooms = coverage.budgets_within(budget);
     let mut multipliers = Multipliers::within(&coverage.limits, coverage.items().collect(), &rooms);
     let mut budget = budget as f32;
@@ -47,17 +47,17 @@ pub(crate) fn rank_under_rules(
     multipliers.ranking(&gains)
 }
 
-struct Field<'a> {
+struct RuledField<'a> {
     coverage: &'a Coverage,
     /// The hyperedges that may still count.
     edges: Vec<Edge>,
-    /// For each of those, its needs, and side by side with them its offers.
+    /// For each of `edges`, its needs, and side by side with them its offers.
     needs: Rows,
     offers_to_needs: Vec<f32>,
     /// For each need, what its cheapest item lacks without it, and that less all that it is offered.
     need_prices: Vec<f32>,
     need_lacks: Vec<f32>,
-    /// One for each item of each need.
+    /// One offer for each item of each need.
     offers_to_items: Vec<f32>,
     /// For each item, its charge, and that less all that it gains.
     item_charges: Vec<f32>,
@@ -73,7 +73,15 @@ struct Edge {
     least: u32,
 }
 
-impl<'a> Field<'a> {
+/// That one item requires another.
+struct PrerequisiteArc {
+    /// The place in the list of all prerequisites.
+    arc: usize,
+    item: usize,
+    required: usize,
+}
+
+impl<'a> RuledField<'a> {
     /// Each hyperedge and each need starts by offering even shares.
     fn new(coverage: &'a Coverage) -> Self {
         let heaviest = coverage
@@ -146,7 +154,8 @@ impl<'a> Field<'a> {
 
     /// What the two cheapest items of a need would lack without its offers.
     fn two_least_lacks(&self, need: u32) -> (f32, f32) {
-        let (mut least, mut second) = (ENDLESS, ENDLESS);
+        let mut least = ENDLESS;
+        let mut second = ENDLESS;
         for slot in self.coverage.needs.span(need) {
             let item = self.coverage.needs.items[slot];
             let lack = self.item_lacks[item as usize] + self.offers_to_items[slot];
@@ -171,7 +180,8 @@ impl<'a> Field<'a> {
             starts,
             items: needs,
         } = &mut self.needs;
-        let (offers, lacks) = (&mut self.offers_to_needs, &mut self.need_lacks);
+        let offers = &mut self.offers_to_needs;
+        let lacks = &mut self.need_lacks;
         let mut start = 0;
         let mut kept = 0;
         let mut covered = 0.0f64;
@@ -257,27 +267,33 @@ impl<'a> Field<'a> {
         }
         // Within a cycle an offer would come back to its sender, and grow without end.
         let arcs = |&item: &u32| {
-            let arc = move |arc: usize| {
-                (
-                    arc,
-                    item as usize,
-                    coverage.prerequisites.items[arc] as usize,
-                )
+            let link = move |arc: usize| PrerequisiteArc {
+                arc,
+                item: item as usize,
+                required: coverage.prerequisites.items[arc] as usize,
             };
-            let arcs = coverage.prerequisites.span(item).map(arc);
-            arcs.filter(|&(_, item, other)| coverage.ranks[item] != coverage.ranks[other])
+            let links = coverage.prerequisites.span(item).map(link);
+            links.filter(|link| coverage.ranks[link.item] != coverage.ranks[link.required])
         };
-        let (offers, charges) = (
-            &mut self.offers_to_prerequisites,
-            &mut self.charges_of_prerequisites,
-        );
-        for (arc, item, other) in coverage.cycles.items.iter().rev().flat_map(arcs) {
+        let offers = &mut self.offers_to_prerequisites;
+        let charges = &mut self.charges_of_prerequisites;
+        for PrerequisiteArc {
+            arc,
+            item,
+            required,
+        } in coverage.cycles.items.iter().rev().flat_map(arcs)
+        {
             let offer = positive_part.of(charges[arc] - self.item_lacks[item]);
-            self.item_lacks[other] -= offer - offers[arc];
+            self.item_lacks[required] -= offer - offers[arc];
             offers[arc] = offer;
         }
-        for (arc, item, other) in coverage.cycles.items.iter().flat_map(arcs) {
-            let charge = positive_part.of(self.item_lacks[other] + offers[arc]);
+        for PrerequisiteArc {
+            arc,
+            item,
+            required,
+        } in coverage.cycles.items.iter().flat_map(arcs)
+        {
+            let charge = positive_part.of(self.item_lacks[required] + offers[arc]);
             self.item_lacks[item] += charge - charges[arc];
             charges[arc] = charge;
         }
@@ -303,7 +319,8 @@ impl Cheapest {
             scratch.extend(lacks);
             // The bits of floats that are not negative sort as the floats do.
             let (lower, nth, _) = scratch.select_nth_unstable_by_key(count, |lack| lack.to_bits());
-            (cheapest, next) = (lower, *nth);
+            cheapest = lower;
+            next = *nth;
         }
         Self {
             total: cheapest.iter().sum(),
