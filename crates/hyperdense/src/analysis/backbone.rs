@@ -38,7 +38,7 @@ impl Corner {
 
 pub(super) struct Backbone {
     pub(super) sequence: Vec<u32>,
-    /// The last reaches the horizon, or covers everything.
+    /// The last corner reaches the horizon, or covers everything.
     pub(super) corners: Vec<Corner>,
     /// Where the blocks of the sequence end. If the horizon is the cost of everything, some order of
     /// largest area takes these blocks one after the other (Sidney's decomposition).
@@ -73,22 +73,14 @@ impl Backbone {
         meter.absorb(&portion);
 
         let mut link_of = vec![links.len(); sequence.len()];
-        let (mut corners, mut ends) = (Vec::<Corner>::new(), Vec::new());
-        for (number, Link { added, price }) in links.iter().enumerate() {
-            added
-                .vertices
-                .iter()
-                .for_each(|&vertex| link_of[vertex as usize] = number);
-            let (cost, weight) = corners
-                .last()
-                .map_or((0, 0), |corner| (corner.cost, corner.weight));
-            corners.push(Corner {
-                cost: cost + added.cost,
-                weight: weight + added.weight,
-                price: *price,
-            });
+        let mut ends = Vec::new();
+        for (number, Link { added, .. }) in links.iter().enumerate() {
+            for &vertex in &added.vertices {
+                link_of[vertex as usize] = number;
+            }
             ends.push(ends.last().unwrap_or(&0) + added.vertices.len());
         }
+        let corners = corners_of(&links);
         sequence.sort_by_key(|&vertex| link_of[vertex as usize]);
 
         let mut block_ends = Vec::new();
@@ -105,27 +97,7 @@ impl Backbone {
             .zip(ends)
         {
             let start = end - window.vertex_count();
-            let peeled = if between == Between::Peel {
-                peeled(window, random, meter)
-            } else {
-                None
-            };
-            let mut order = peeled.unwrap_or_else(|| window.vertices().collect());
-            // If no part of the link is denser than the whole, then its components are equally dense.
-            let Link { added, price } = link;
-            let is_even = Price::new(added.weight, added.cost).is_met_by(price.weight, price.cost);
-            let components = if is_even {
-                components(window)
-            } else {
-                vec![0; order.len()]
-            };
-            order.sort_by_key(|&vertex| components[vertex as usize]);
-            for block in order
-                .chunk_by(|&left, &right| components[left as usize] == components[right as usize])
-            {
-                block_ends.push(block_ends.last().unwrap_or(&0) + block.len());
-            }
-            just_in_time(window, &mut order);
+            let order = order_link(window, link, between, &mut block_ends, random, meter);
             reorder(&mut sequence[start..end], &order);
             meter.spend(2 * pass_work(window));
         }
@@ -135,6 +107,56 @@ impl Backbone {
             block_ends,
         }
     }
+}
+
+/// The corner at the end of each link of a chain.
+fn corners_of(links: &[Link]) -> Vec<Corner> {
+    let mut corners = Vec::new();
+    let mut cost = 0;
+    let mut weight = 0;
+    for link in links {
+        cost += link.added.cost;
+        weight += link.added.weight;
+        corners.push(Corner {
+            cost,
+            weight,
+            price: link.price,
+        });
+    }
+    corners
+}
+
+/// Orders the vertices of a link, whose hypergraph is `window`, and appends the ends of its blocks to `block_ends`.
+fn order_link(
+    window: &Incidence,
+    link: &Link,
+    between: Between,
+    block_ends: &mut Vec<usize>,
+    random: &mut Random,
+    meter: &mut Meter,
+) -> Vec<u32> {
+    let peeled = if between == Between::Peel {
+        peeled(window, random, meter)
+    } else {
+        None
+    };
+    let mut order = peeled.unwrap_or_else(|| window.vertices().collect());
+    // If no part of the link is denser than the whole, then its components are equally dense.
+    let Link { added, price } = link;
+    let is_even = Price::new(added.weight, added.cost).is_met_by(price.weight, price.cost);
+    let components = if is_even {
+        components(window)
+    } else {
+        vec![0; order.len()]
+    };
+    order.sort_by_key(|&vertex| components[vertex as usize]);
+    for block in
+        order.chunk_by(|&left, &right| components[left as usize] == components[right as usize])
+    {
+        block_ends.push(block_ends.last().unwrap_or(&0) + block.len());
+    }
+    just_in_time(window, &mut order);
+    order
 }
 
 /// The chain up to the first corner beyond the horizon. Finding that corner first spares cuts on all the rest.
@@ -147,7 +169,8 @@ fn links_within(
     let mut sequence = flow::bracket(graph, peeling, Goal::Densest { budget: horizon }, meter)
         .upper
         .vertices;
-    let (length, is_inside) = (sequence.len(), graph.mark(&sequence));
+    let length = sequence.len();
+    let is_inside = graph.mark(&sequence);
     sequence.extend(
         graph
             .vertices()
@@ -155,10 +178,11 @@ fn links_within(
     );
     meter.spend(pass_work(graph));
     let mut links = flow::chain(&windows(graph, &sequence, &[length])[0], horizon, meter);
-    links
-        .iter_mut()
-        .flat_map(|link| &mut link.added.vertices)
-        .for_each(|vertex| *vertex = sequence[*vertex as usize]);
+    for link in &mut links {
+        for vertex in &mut link.added.vertices {
+            *vertex = sequence[*vertex as usize];
+        }
+    }
     links
 }
 

@@ -38,11 +38,14 @@ impl Gain {
     }
 }
 
-/// It is infinite if the other selection covers nothing.
+/// The gain as a share of what the other selection covers. It is infinite if the other selection covers nothing.
 fn share_of(blocks: impl Iterator<Item = (f64, f64)>) -> f64 {
-    let (own, other) = blocks.fold((0.0, 0.0), |sums, block| {
-        (sums.0 + block.0, sums.1 + block.1)
-    });
+    let mut own = 0.0;
+    let mut other = 0.0;
+    for (own_weight, other_weight) in blocks {
+        own += own_weight;
+        other += other_weight;
+    }
     if other > 0.0 {
         own / other - 1.0
     } else {
@@ -62,7 +65,8 @@ fn interval(blocks: &[(f64, f64)], share: f64) -> Option<(f64, f64)> {
         .collect();
     shares.sort_unstable_by(f64::total_cmp);
     let widened = |end: f64| share + widening(blocks.len()) * (end - share);
-    let (low, high) = (widened(shares[TAIL]), widened(shares[RESAMPLES - 1 - TAIL]));
+    let low = widened(shares[TAIL]);
+    let high = widened(shares[RESAMPLES - 1 - TAIL]);
     high.is_finite().then_some((low.max(-1.0), high))
 }
 

@@ -91,14 +91,15 @@ impl Holdout {
         held: Range<usize>,
         options: &Options,
     ) -> Result<Self, Error> {
-        let (kept, count) = (held.start, hypergraph.edge_count());
+        let kept = held.start;
+        let count = hypergraph.edge_count();
         if kept == 0 || kept > held.end || held.end > count {
             return Err(Error::Invalid(format!(
                 "the hyperedges {held:?} of {count} cannot be held out with some left to choose on"
             )));
         }
         let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
-        let mut is_known = options
+        let is_owned = options
             .conditions()
             .owned((hypergraph.vertex_count(), count), name)
             .map_err(Error::untyped)?;
@@ -108,41 +109,9 @@ impl Holdout {
                 "the hyperedge {name:?} is required, but it is among those held out"
             )));
         }
-        let (earlier, later) = (
-            hypergraph.slice(0..kept as u32)?,
-            hypergraph.slice(kept as u32..held.end as u32)?,
-        );
-        let helpers = earlier.rules().into_iter().flat_map(|rules| {
-            let pairs = rules.substitutes.iter().chain(&rules.prerequisites);
-            pairs
-                .map(|(_, other)| other)
-                .chain(rules.needs.iter().flat_map(|need| &need.vertices))
-        });
-        earlier
-            .incidence
-            .by_edge()
-            .items
-            .iter()
-            .chain(helpers)
-            .for_each(|&vertex| is_known[vertex as usize] = true);
-        // What must be chosen, or may have to be, is known whatever the hyperedges hold.
-        let minima = options.limits.iter().filter(|limit| limit.has_minimum());
-        let counted = minima
-            .flat_map(|limit| &limit.amounts)
-            .map(|(vertex, _)| vertex);
-        for &vertex in counted.chain(&options.include) {
-            is_known[vertex as usize] = true;
-        }
-        options
-            .exclude
-            .iter()
-            .for_each(|&vertex| is_known[vertex as usize] = false);
-        let exclude = marked(
-            &is_known
-                .into_iter()
-                .map(|is_known| !is_known)
-                .collect::<Vec<_>>(),
-        );
+        let earlier = hypergraph.slice(0..kept as u32)?;
+        let later = hypergraph.slice(kept as u32..held.end as u32)?;
+        let exclude = vertices_to_exclude(&earlier, options, is_owned);
 
         Ok(Self {
             earlier,
@@ -311,4 +280,33 @@ impl Holdout {
         }
         Ok(weights)
     }
+}
+
+/// The vertices that the options exclude, and those that neither the earlier part nor the options know of.
+fn vertices_to_exclude(earlier: &Hypergraph, options: &Options, is_owned: Vec<bool>) -> Vec<u32> {
+    let mut is_known = is_owned;
+    for &vertex in earlier.incidence.by_edge().items.iter() {
+        is_known[vertex as usize] = true;
+    }
+    if let Some(rules) = earlier.rules() {
+        for &(_, other) in rules.substitutes.iter().chain(&rules.prerequisites) {
+            is_known[other as usize] = true;
+        }
+        for &vertex in rules.needs.iter().flat_map(|need| &need.vertices) {
+            is_known[vertex as usize] = true;
+        }
+    }
+    // What must be chosen, or may have to be, is known whatever the hyperedges hold.
+    let minima = options.limits.iter().filter(|limit| limit.has_minimum());
+    let counted = minima
+        .flat_map(|limit| &limit.amounts)
+        .map(|(vertex, _)| vertex);
+    for &vertex in counted.chain(&options.include) {
+        is_known[vertex as usize] = true;
+    }
+    for &vertex in &options.exclude {
+        is_known[vertex as usize] = false;
+    }
+    let is_excluded: Vec<bool> = is_known.into_iter().map(|is_known| !is_known).collect();
+    marked(&is_excluded)
 }

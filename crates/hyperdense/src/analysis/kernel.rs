@@ -23,10 +23,9 @@ impl Kernel {
             .or_else(|| Reduction::new(graph, marks, room, Merge::Nothing, &mut Meter::unlimited()))
             .expect("nothing stops an unlimited meter");
         let mut classes = Rows::default();
-        reduction
-            .vertex_classes
-            .iter()
-            .for_each(|class| classes.push(class.checked_sub(1)));
+        for class in &reduction.vertex_classes {
+            classes.push(class.checked_sub(1));
+        }
         let members = classes.transposed(reduction.graph.vertex_count());
         Self {
             horizon: room.min(reduction.graph.total_cost()),

@@ -45,14 +45,14 @@ struct Change {
 }
 
 /// What is known so far of the answers without one vertex.
-struct Trial {
+struct Omission {
     vertex: u32,
     best: Option<Arc<Change>>,
-    /// It is `None` if there is no such answer.
+    /// The bound on the objective without the vertex, or `None` if there is no such answer.
     bound: Option<u64>,
 }
 
-impl Trial {
+impl Omission {
     fn status(&self) -> Status {
         match (&self.best, self.bound) {
             (_, None) => Status::Infeasible,
@@ -72,7 +72,7 @@ struct Replanner<'a> {
     goal: Goal,
     answer: &'a [u32],
     /// One for each vertex of the answer, in rising order.
-    trials: Vec<Trial>,
+    omissions: Vec<Omission>,
 }
 
 pub(crate) fn replan(
@@ -84,18 +84,20 @@ pub(crate) fn replan(
     let started = Instant::now();
     let units = instance.units();
     let bound = Some(goal.units(units, answer.bound));
-    let trials = distinct(&answer.vertices).into_iter().map(|vertex| Trial {
-        vertex,
-        best: None,
-        bound,
-    });
+    let omissions = distinct(&answer.vertices)
+        .into_iter()
+        .map(|vertex| Omission {
+            vertex,
+            best: None,
+            bound,
+        });
     let mut replanner = Replanner {
         instance,
         goal,
         answer: &answer.vertices,
-        trials: trials.collect(),
+        omissions: omissions.collect(),
     };
-    // It counts no work, and only watches the clock and the interrupt.
+    // This meter counts no work, and only watches the clock and the interrupt.
     let mut watch = Meter::new(
         &Settings {
             work_limit: None,
@@ -104,7 +106,7 @@ pub(crate) fn replan(
         started,
     );
 
-    let mut order: Vec<usize> = (0..replanner.trials.len()).collect();
+    let mut order: Vec<usize> = (0..replanner.omissions.len()).collect();
     if let Some(explanation) = explain(&**instance, &answer.vertices, &mut watch) {
         let stand_ins: Vec<u32> = explanation
             .additions
@@ -122,34 +124,18 @@ pub(crate) fn replan(
             .collect();
     }
 
-    let least_time = LEAST_TIME_PER_INCIDENCE.mul_f64(instance.size().incidences as f64);
-    for (round, share) in ROUND_SHARES.into_iter().enumerate() {
-        order.retain(|&place| !replanner.trials[place].is_proved());
-        let share_of_rest = share / ROUND_SHARES[round..].iter().sum::<f64>();
-        for (done, &place) in order.iter().enumerate() {
-            if replanner.trials[place].is_proved() || watch.is_late() {
-                continue;
-            }
-            let rest = settings.remaining(started);
-            let mut own = rest.portion(share_of_rest / (order.len() - done) as f64);
-            if let (Some(limit), Some(left)) = (&mut own.time_limit, rest.time_limit) {
-                *limit = least_time.max(*limit).min(left);
-            }
-            own.work_limit = settings.portion(share / order.len() as f64).work_limit;
-            replanner.solve_without(place, own)?;
-        }
-    }
+    replanner.solve_in_rounds(order, settings, started, &mut watch)?;
     Ok(replanner
-        .trials
+        .omissions
         .iter()
-        .map(|trial| replanner.result(trial))
+        .map(|omission| replanner.result(omission))
         .collect())
 }
 
 impl Replanner<'_> {
     fn place(&self, vertex: u32) -> Option<usize> {
-        self.trials
-            .binary_search_by_key(&vertex, |trial| trial.vertex)
+        self.omissions
+            .binary_search_by_key(&vertex, |omission| omission.vertex)
             .ok()
     }
 
@@ -210,31 +196,60 @@ impl Replanner<'_> {
         added
     }
 
+    /// Solves without each vertex whose answer is not proved yet. `order` holds places in `omissions`.
+    fn solve_in_rounds(
+        &mut self,
+        mut order: Vec<usize>,
+        settings: &Settings,
+        started: Instant,
+        watch: &mut Meter,
+    ) -> Result<(), Error> {
+        let least_time = LEAST_TIME_PER_INCIDENCE.mul_f64(self.instance.size().incidences as f64);
+        for (round, share) in ROUND_SHARES.into_iter().enumerate() {
+            order.retain(|&place| !self.omissions[place].is_proved());
+            let share_of_rest = share / ROUND_SHARES[round..].iter().sum::<f64>();
+            for (done, &place) in order.iter().enumerate() {
+                if self.omissions[place].is_proved() || watch.is_late() {
+                    continue;
+                }
+                let rest = settings.remaining(started);
+                let mut own = rest.portion(share_of_rest / (order.len() - done) as f64);
+                if let (Some(limit), Some(left)) = (&mut own.time_limit, rest.time_limit) {
+                    *limit = least_time.max(*limit).min(left);
+                }
+                own.work_limit = settings.portion(share / order.len() as f64).work_limit;
+                self.solve_without(place, own)?;
+            }
+        }
+        Ok(())
+    }
+
     fn solve_without(&mut self, place: usize, mut settings: Settings) -> Result<(), Error> {
-        let trial = &self.trials[place];
+        let omission = &self.omissions[place];
         let mut conditions = self.instance.conditions().clone();
-        keep_at_most(&mut conditions, &[trial.vertex], 0);
+        keep_at_most(&mut conditions, &[omission.vertex], 0);
         let Some(without) = narrowed(self.instance, conditions)? else {
-            self.trials[place].bound = None;
+            self.omissions[place].bound = None;
             return Ok(());
         };
         settings.certify = false;
         settings.baselines.clear();
-        settings.start = match &trial.best {
+        settings.start = match &omission.best {
             Some(best) => [difference(self.answer, &best.removed), best.added.clone()].concat(),
             None => self
                 .answer
                 .iter()
                 .copied()
-                .filter(|&own| own != trial.vertex)
+                .filter(|&own| own != omission.vertex)
                 .collect(),
         };
         settings.start.sort_unstable();
-        let solution = select_up_to(&*without, self.goal, trial.bound, &settings)?;
+        let solution = select_up_to(&*without, self.goal, omission.bound, &settings)?;
 
         let units = |shown| self.goal.units(self.instance.units(), shown);
-        let (objective, bound) = (units(solution.objective), units(solution.bound));
-        self.trials[place].bound = (solution.status != Status::Infeasible).then_some(bound);
+        let objective = units(solution.objective);
+        let bound = units(solution.bound);
+        self.omissions[place].bound = (solution.status != Status::Infeasible).then_some(bound);
         if solution.status.has_answer() {
             self.offer(Change {
                 objective,
@@ -245,7 +260,7 @@ impl Replanner<'_> {
         Ok(())
     }
 
-    /// Gives an answer to the trial of each vertex that it lacks altogether.
+    /// Gives an answer to the omission of each vertex that it lacks altogether.
     fn offer(&mut self, change: Change) {
         let change = Arc::new(change);
         for removed in change.removed.chunk_by(u32::eq) {
@@ -255,7 +270,7 @@ impl Replanner<'_> {
             let Some(place) = self.place(vertex) else {
                 continue;
             };
-            let best = &mut self.trials[place].best;
+            let best = &mut self.omissions[place].best;
             if removed.len() == copies
                 && best
                     .as_ref()
@@ -266,19 +281,19 @@ impl Replanner<'_> {
         }
     }
 
-    fn result(&self, trial: &Trial) -> Replan {
+    fn result(&self, omission: &Omission) -> Replan {
         let mut replan = Replan {
-            vertex: trial.vertex,
-            status: trial.status(),
+            vertex: omission.vertex,
+            status: omission.status(),
             objective: None,
             added: Vec::new(),
             removed: Vec::new(),
         };
-        if let Some(best) = &trial.best {
+        if let Some(best) = &omission.best {
             replan.objective = Some(self.goal.shown(self.instance.units(), best.objective));
             replan.added = best.added.clone();
             replan.removed = best.removed.clone();
-            replan.removed.retain(|&vertex| vertex != trial.vertex);
+            replan.removed.retain(|&vertex| vertex != omission.vertex);
         }
         replan
     }

@@ -5,9 +5,9 @@ use crate::model::{Incidence, Rows};
 /// For each vertex, its place in the sequence.
 pub(super) fn places(sequence: &[u32]) -> Vec<u32> {
     let mut places = vec![0; sequence.len()];
-    (0..)
-        .zip(sequence)
-        .for_each(|(place, &vertex)| places[vertex as usize] = place);
+    for (place, &vertex) in (0..).zip(sequence) {
+        places[vertex as usize] = place;
+    }
     places
 }
 
@@ -30,10 +30,9 @@ pub(super) fn windows(graph: &Incidence, sequence: &[u32], ends: &[usize]) -> Ve
     let places = places(sequence);
     let starts: Vec<usize> = std::iter::once(0).chain(ends.iter().copied()).collect();
     let mut window_at = vec![ends.len(); sequence.len()];
-    starts
-        .windows(2)
-        .enumerate()
-        .for_each(|(window, ends)| window_at[ends[0]..ends[1]].fill(window));
+    for (window, span) in starts.windows(2).enumerate() {
+        window_at[span[0]..span[1]].fill(window);
+    }
 
     let mut edges = vec![(Rows::default(), Vec::new()); ends.len()];
     // Most hyperedges are left with one vertex, and those are merged.
@@ -59,28 +58,22 @@ pub(super) fn windows(graph: &Incidence, sequence: &[u32], ends: &[usize]) -> Ve
             weights.push(weight);
         }
     }
-    let finish = |((mut rows, mut weights), ends): ((Rows, Vec<u64>), &[usize])| {
-        for (vertex, &weight) in (0..)
-            .zip(&singles[ends[0]..ends[1]])
-            .filter(|&(_, &weight)| weight > 0)
-        {
-            rows.push([vertex]);
-            weights.push(weight);
+    let mut windows = Vec::with_capacity(ends.len());
+    for ((mut rows, mut weights), span) in edges.into_iter().zip(starts.windows(2)) {
+        let start = span[0];
+        let end = span[1];
+        for (vertex, &weight) in (0..).zip(&singles[start..end]) {
+            if weight > 0 {
+                rows.push([vertex]);
+                weights.push(weight);
+            }
         }
-        Incidence::new(
-            rows,
-            sequence[ends[0]..ends[1]]
-                .iter()
-                .map(|&vertex| graph.cost(vertex))
-                .collect(),
-            weights,
-        )
-    };
-    edges
-        .into_iter()
-        .zip(starts.windows(2))
-        .map(finish)
-        .collect()
+        let costs = sequence[start..end]
+            .iter()
+            .map(|&vertex| graph.cost(vertex));
+        windows.push(Incidence::new(rows, costs.collect(), weights));
+    }
+    windows
 }
 
 /// Puts a window of a sequence into an order that was found for the window's own hypergraph.
@@ -95,9 +88,9 @@ pub(super) fn just_in_time(graph: &Incidence, sequence: &mut [u32]) {
     let mut needed_at = vec![usize::MAX; sequence.len()];
     for members in graph.by_edge().iter() {
         let last = completion(members, &places);
-        members
-            .iter()
-            .for_each(|&vertex| needed_at[vertex as usize] = needed_at[vertex as usize].min(last));
+        for &vertex in members {
+            needed_at[vertex as usize] = needed_at[vertex as usize].min(last);
+        }
     }
     sequence.sort_by_key(|&vertex| needed_at[vertex as usize]);
 }
@@ -115,9 +108,13 @@ pub(super) fn gains(graph: &Incidence, sequence: &[u32]) -> Vec<u64> {
 
 /// Adds up costs and weights.
 pub(super) fn running_totals(steps: impl Iterator<Item = (u64, u64)>) -> Vec<(u64, u64)> {
-    let add = |total: &mut (u64, u64), (cost, weight)| {
-        *total = (total.0 + cost, total.1 + weight);
-        Some(*total)
-    };
-    steps.scan((0, 0), add).collect()
+    let mut totals = Vec::new();
+    let mut total_cost = 0;
+    let mut total_weight = 0;
+    for (cost, weight) in steps {
+        total_cost += cost;
+        total_weight += weight;
+        totals.push((total_cost, total_weight));
+    }
+    totals
 }

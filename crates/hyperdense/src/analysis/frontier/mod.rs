@@ -67,10 +67,12 @@ pub(crate) fn frontier(
         AnyInstance::Intervals(instance) => intervals::trace(instance, &job, &mut meter),
     };
 
-    let (status, stop_reason) = match (traced.points.is_empty(), traced.is_proved) {
-        (true, true) => (Status::Infeasible, StopReason::Proved),
-        (true, false) => (Status::Unknown, meter.stop_reason_so_far()),
-        (false, _) => meter.verdict(traced.is_proved, traced.is_close),
+    let (status, stop_reason) = if !traced.points.is_empty() {
+        meter.verdict(traced.is_proved, traced.is_close)
+    } else if traced.is_proved {
+        (Status::Infeasible, StopReason::Proved)
+    } else {
+        (Status::Unknown, meter.stop_reason_so_far())
     };
     let mut conflict = Vec::new();
     if status == Status::Infeasible {

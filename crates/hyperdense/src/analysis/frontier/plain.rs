@@ -97,7 +97,7 @@ fn points(
             budget: instance.required_cost + budget,
             cost: instance.required_cost + pick.cost,
             weight: settled.weight + pick.weight,
-            bound: settled.weight + survey.known.ceiling.at(budget.min(kernel.horizon)),
+            bound: settled.weight + survey.known.upper_bounds.at(budget.min(kernel.horizon)),
             added: expanded(added),
             removed: expanded(removed),
         });

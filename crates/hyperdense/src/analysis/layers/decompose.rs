@@ -14,7 +14,7 @@ use crate::presolve::{Mark, Problem};
 use crate::run::{Answer, Goal, Meter, side_by_side};
 
 /// Vertices that follow each other in the chain, with what they add to those before them.
-struct Block {
+struct ChainBlock {
     added: Answer,
     /// Whether it is proved that no part of it is denser than the whole.
     is_level: bool,
@@ -70,7 +70,7 @@ fn ranking(graph: &Incidence, threads: usize, meter: &mut Meter) -> Vec<u32> {
 }
 
 /// The ranking in runs of strictly falling density.
-fn falling_blocks(graph: &Incidence, ranking: &[u32]) -> Vec<Block> {
+fn falling_blocks(graph: &Incidence, ranking: &[u32]) -> Vec<ChainBlock> {
     // The runs have no lists of vertices yet, since each would be copied whenever its run is pooled.
     let mut runs: Vec<(Answer, usize)> = Vec::new();
     for (place, (&vertex, weight)) in ranking.iter().zip(gains(graph, ranking)).enumerate() {
@@ -92,7 +92,7 @@ fn falling_blocks(graph: &Incidence, ranking: &[u32]) -> Vec<Block> {
     for (mut added, start) in runs.into_iter().rev() {
         added.vertices = ranking[start..end].to_vec();
         end = start;
-        blocks.push(Block {
+        blocks.push(ChainBlock {
             added,
             is_level: false,
         });
@@ -104,10 +104,10 @@ fn falling_blocks(graph: &Incidence, ranking: &[u32]) -> Vec<Block> {
 /// Puts the chain of each block that is not known to be level in its place.
 fn split_blocks(
     graph: &Incidence,
-    blocks: Vec<Block>,
+    blocks: Vec<ChainBlock>,
     threads: usize,
     meter: &mut Meter,
-) -> Vec<Block> {
+) -> Vec<ChainBlock> {
     let mut sequence = Vec::with_capacity(graph.vertex_count());
     let mut ends = Vec::new();
     for block in &blocks {
@@ -119,7 +119,7 @@ fn split_blocks(
         .filter(|&place| !blocks[place].is_level)
         .collect();
     let mut shares = share_out(open, &windows, threads);
-    let mut chains: Vec<Option<Vec<Block>>> = blocks.iter().map(|_| None).collect();
+    let mut chains: Vec<Option<Vec<ChainBlock>>> = blocks.iter().map(|_| None).collect();
     side_by_side(
         &mut shares,
         &mut windows,
@@ -165,7 +165,7 @@ fn share_out(mut places: Vec<usize>, windows: &[Incidence], threads: usize) -> V
 }
 
 /// The chain of a window whose vertices stand for these. Those that add nothing in it come last.
-fn chain(window: &Incidence, vertices: &[u32], meter: &mut Meter) -> Vec<Block> {
+fn chain(window: &Incidence, vertices: &[u32], meter: &mut Meter) -> Vec<ChainBlock> {
     let links = flow::chain(window, u64::MAX, meter);
     let is_level = !meter.stopped();
     let mut is_idle = vec![true; vertices.len()];
@@ -176,7 +176,7 @@ fn chain(window: &Incidence, vertices: &[u32], meter: &mut Meter) -> Vec<Block> 
             is_idle[*vertex as usize] = false;
             *vertex = vertices[*vertex as usize];
         }
-        blocks.push(Block { added, is_level });
+        blocks.push(ChainBlock { added, is_level });
     }
     let mut idle = Answer::default();
     for place in crate::model::marked(&is_idle) {
@@ -184,7 +184,7 @@ fn chain(window: &Incidence, vertices: &[u32], meter: &mut Meter) -> Vec<Block> 
         idle.cost += window.cost(place);
     }
     if idle.cost > 0 {
-        blocks.push(Block {
+        blocks.push(ChainBlock {
             added: idle,
             is_level: true,
         });
@@ -193,9 +193,9 @@ fn chain(window: &Incidence, vertices: &[u32], meter: &mut Meter) -> Vec<Block> 
 }
 
 /// Pools each block with all before it that are no denser, so that the densities fall.
-fn pool_disorder(blocks: Vec<Block>) -> Vec<Block> {
+fn pool_disorder(blocks: Vec<ChainBlock>) -> Vec<ChainBlock> {
     // Each pool keeps its least dense block, since a later block that is denser than that belongs before it.
-    let mut pools: Vec<(Block, Answer)> = Vec::new();
+    let mut pools: Vec<(ChainBlock, Answer)> = Vec::new();
     for mut block in blocks {
         let own = Answer {
             vertices: Vec::new(),
@@ -207,7 +207,7 @@ fn pool_disorder(blocks: Vec<Block>) -> Vec<Block> {
             before.added.vertices.append(&mut block.added.vertices);
             before.added.cost += block.added.cost;
             before.added.weight += block.added.weight;
-            block = Block {
+            block = ChainBlock {
                 added: before.added,
                 is_level: false,
             };

@@ -20,7 +20,7 @@ pub(super) fn shares(
         .iter()
         .map(|layer| Price::new(layer.weight, layer.cost))
         .collect();
-    // The first two hold what is owned and what is free.
+    // The first two turns hold what is owned and what is free.
     let density_of = |turn: u32| {
         if turn < 2 {
             None

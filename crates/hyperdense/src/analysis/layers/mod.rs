@@ -28,21 +28,8 @@ pub(crate) fn layers(instance: &PlainInstance, settings: &Settings) -> Result<La
         .reserving(Duration::from_nanos(10).mul_f64(input.size() as f64));
     let (paid, is_exact) = paid_layers(instance, settings.thread_count(), &mut meter);
 
-    // Owned vertices have turn 0, free ones turn 1, and each layer of the others a turn of its own. The last is for
-    // those that add nothing.
     let last_turn = paid.len() as u32 + 2;
-    let turn_of = |vertex: u32| match instance.marks[vertex as usize] {
-        Mark::Taken => 0,
-        Mark::Dropped => NEVER,
-        Mark::Open if input.cost(vertex) == 0 => 1,
-        Mark::Open => last_turn,
-    };
-    let mut turns: Vec<u32> = input.vertices().map(turn_of).collect();
-    for (turn, vertices) in (2..).zip(&paid) {
-        for &vertex in vertices {
-            turns[vertex as usize] = turn;
-        }
-    }
+    let turns = turns_of_vertices(instance, &paid, last_turn);
     let mut counted = count(input, &turns, last_turn);
     let is_falling = counted[2..]
         .windows(2)
@@ -100,6 +87,25 @@ fn paid_layers(
         *vertex = origins[*vertex as usize];
     }
     (layers, is_exact)
+}
+
+/// Owned vertices have turn 0, free ones turn 1, and each of the `paid` layers a turn of its own. The last turn is for
+/// the vertices that add nothing.
+fn turns_of_vertices(instance: &PlainInstance, paid: &[Vec<u32>], last_turn: u32) -> Vec<u32> {
+    let input = &instance.hypergraph.incidence;
+    let turn_of = |vertex: u32| match instance.marks[vertex as usize] {
+        Mark::Taken => 0,
+        Mark::Dropped => NEVER,
+        Mark::Open if input.cost(vertex) == 0 => 1,
+        Mark::Open => last_turn,
+    };
+    let mut turns: Vec<u32> = input.vertices().map(turn_of).collect();
+    for (turn, vertices) in (2..).zip(paid) {
+        for &vertex in vertices {
+            turns[vertex as usize] = turn;
+        }
+    }
+    turns
 }
 
 /// The turn in which a hyperedge is covered.

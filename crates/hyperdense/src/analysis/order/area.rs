@@ -14,14 +14,12 @@ pub(super) fn area_of_gain(gain: u64, cost: u64, horizon: u64) -> u128 {
 /// The area of a curve that is given by the cost and the weight of each prefix.
 pub(super) fn area_under(prefixes: impl IntoIterator<Item = (u64, u64)>, horizon: u64) -> u128 {
     let mut before = 0;
-    let add = |(cost, weight): (u64, u64)| {
-        area_of_gain(
-            weight - std::mem::replace(&mut before, weight),
-            cost,
-            horizon,
-        )
-    };
-    prefixes.into_iter().map(add).sum()
+    let mut area = 0;
+    for (cost, weight) in prefixes {
+        area += area_of_gain(weight - before, cost, horizon);
+        before = weight;
+    }
+    area
 }
 
 /// A sequence of all the vertices, with the area that each step adds.
@@ -34,18 +32,12 @@ pub(super) struct Scored {
 impl Scored {
     pub(super) fn new(graph: &Incidence, sequence: Vec<u32>, horizon: u64) -> Self {
         let mut cost = 0;
-        let area = |(&vertex, gain)| {
+        let mut areas = Vec::with_capacity(sequence.len());
+        for (&vertex, gain) in sequence.iter().zip(gains(graph, &sequence)) {
             cost += graph.cost(vertex);
-            area_of_gain(gain, cost, horizon)
-        };
-        Self {
-            areas: sequence
-                .iter()
-                .zip(gains(graph, &sequence))
-                .map(area)
-                .collect(),
-            sequence,
+            areas.push(area_of_gain(gain, cost, horizon));
         }
+        Self { sequence, areas }
     }
 
     pub(super) fn area(&self) -> u128 {
@@ -56,11 +48,13 @@ impl Scored {
     /// set of vertices, what comes before cannot affect what comes after, so each stretch is judged alone.
     pub(super) fn merge(&mut self, other: &Self) {
         let places = places(&self.sequence);
-        let (mut start, mut end) = (0, 0);
+        let mut start = 0;
+        let mut end = 0;
         for (place, &vertex) in other.sequence.iter().enumerate() {
             end = end.max(places[vertex as usize] as usize + 1);
             if end == place + 1 {
-                let stretch = std::mem::replace(&mut start, end)..end;
+                let stretch = start..end;
+                start = end;
                 let area = |scored: &Self| scored.areas[stretch.clone()].iter().sum::<u128>();
                 // Taking an equal stretch lets the search drift along a plateau.
                 if area(other) >= area(self) {

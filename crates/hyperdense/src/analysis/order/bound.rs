@@ -14,7 +14,10 @@ use crate::run::Meter;
 
 /// Runs of budgets whose best area is known.
 #[derive(Default)]
-pub(super) struct Solved(Vec<(RangeInclusive<u64>, u128)>);
+pub(super) struct Solved {
+    /// The budgets of each run, and its area.
+    runs: Vec<(RangeInclusive<u64>, u128)>,
+}
 
 impl Solved {
     /// Puts the small blocks of the backbone's `sequence` into their best orders.
@@ -28,34 +31,37 @@ impl Solved {
         if meter.spend(pass_work(graph)) {
             return solved;
         }
-        let (mut cost, mut weight, mut large_left) = (0, 0, meter.parameters().large_blocks_solved);
+        let mut cost = 0;
+        let mut weight = 0;
+        let mut large_left = meter.parameters().large_blocks_solved;
         for (block, &end) in windows(graph, sequence, block_ends).iter().zip(block_ends) {
-            let (count, width) = (block.vertex_count(), block.total_cost());
-            let is_solvable = count
-                <= if large_left > 0 {
-                    meter.parameters().largest_block
-                } else {
-                    meter.parameters().small_block
-                };
-            if let Some((order, area)) = is_solvable
-                .then(|| best_order(block, width, meter))
-                .flatten()
+            let count = block.vertex_count();
+            let width = block.total_cost();
+            let largest = if large_left > 0 {
+                meter.parameters().largest_block
+            } else {
+                meter.parameters().small_block
+            };
+            if count <= largest
+                && let Some((order, area)) = best_order(block, width, meter)
             {
                 reorder(&mut sequence[end - count..end], &order);
-                solved.0.push((
+                solved.runs.push((
                     cost + 1..=cost + width,
                     u128::from(weight) * u128::from(width) + area,
                 ));
                 large_left -= usize::from(count > meter.parameters().small_block);
             }
-            (cost, weight) = (cost + width, weight + block.total_weight());
+            cost += width;
+            weight += block.total_weight();
         }
         solved
     }
 
     pub(super) fn area_bound(&self, survey: &Survey, horizon: u64, meter: &Meter) -> u128 {
-        let (mut next, mut bound) = (1, 0);
-        for (budgets, area) in &self.0 {
+        let mut next = 1;
+        let mut bound = 0;
+        for (budgets, area) in &self.runs {
             bound += summed_bounds(survey, next..=budgets.start() - 1, horizon, meter) + area;
             next = budgets.end() + 1;
         }
@@ -71,7 +77,8 @@ fn summed_bounds(
     horizon: u64,
     meter: &Meter,
 ) -> u128 {
-    let (curve, ceiling) = (&survey.known.curve, &survey.known.ceiling);
+    let curve = &survey.known.curve;
+    let upper_bounds = &survey.known.upper_bounds;
     let readings = meter
         .parameters()
         .bound_readings
@@ -79,13 +86,14 @@ fn summed_bounds(
     let stride = horizon
         .div_ceil(readings)
         .max(1)
-        .next_multiple_of(ceiling.cost_divisor);
-    let (mut first, mut sum) = (*budgets.start(), 0);
+        .next_multiple_of(upper_bounds.cost_divisor);
+    let mut first = *budgets.start();
+    let mut sum = 0;
     while first <= *budgets.end() {
         let last = ((first + 1).next_multiple_of(stride) - 1)
             .min(curve.last_budget(curve.place(first)))
             .min(*budgets.end());
-        sum += u128::from(ceiling.at(last)) * u128::from(last - first + 1);
+        sum += u128::from(upper_bounds.at(last)) * u128::from(last - first + 1);
         first = last + 1;
     }
     sum

@@ -25,17 +25,15 @@ pub(super) fn best_order(
     for vertex in 0..count {
         for sets in weights.chunks_exact_mut(2 << vertex) {
             let (without, with) = sets.split_at_mut(1 << vertex);
-            with.iter_mut()
-                .zip(without)
-                .for_each(|(with, without)| *with += *without);
+            for (with, without) in with.iter_mut().zip(without) {
+                *with += *without;
+            }
         }
     }
 
-    let (mut costs, mut areas, mut lasts) = (
-        vec![0; 1 << count],
-        vec![0; 1 << count],
-        vec![0u8; 1 << count],
-    );
+    let mut costs = vec![0; 1 << count];
+    let mut areas = vec![0; 1 << count];
+    let mut lasts = vec![0u8; 1 << count];
     for set in 1usize..1 << count {
         costs[set] = costs[set & (set - 1)] + graph.cost(set.trailing_zeros());
         let mut untried = set;
@@ -46,7 +44,8 @@ pub(super) fn best_order(
                 areas[before] + area_of_gain(weights[set] - weights[before], costs[set], horizon);
             // Of equals the highest vertex goes last, which keeps a window's order where it makes no difference.
             if area >= areas[set] {
-                (areas[set], lasts[set]) = (area, vertex as u8);
+                areas[set] = area;
+                lasts[set] = vertex as u8;
             }
             untried &= untried - 1;
         }

@@ -20,12 +20,7 @@ pub(super) fn pass(
     meter: &mut Meter,
 ) {
     let mut sequence = best.sequence.clone();
-    let mut cost = 0;
-    let fits = |&&vertex: &&u32| {
-        cost += graph.cost(vertex);
-        cost <= horizon
-    };
-    let within = sequence.iter().take_while(fits).count().max(1);
+    let within = length_within(graph, &sequence, horizon).max(1);
     let width = random_scale(
         random,
         meter.parameters().exact_window as f64 / 2.0,
@@ -49,6 +44,18 @@ pub(super) fn pass(
         room = room.saturating_sub(window.total_cost());
     }
     offer(graph, best, sequence, horizon);
+}
+
+/// The length of the longest prefix of a sequence that costs at most `horizon`.
+fn length_within(graph: &Incidence, sequence: &[u32], horizon: u64) -> usize {
+    let mut cost = 0;
+    for (place, &vertex) in sequence.iter().enumerate() {
+        cost += graph.cost(vertex);
+        if cost > horizon {
+            return place;
+        }
+    }
+    sequence.len()
 }
 
 /// Keeps what is no worse of another sequence.

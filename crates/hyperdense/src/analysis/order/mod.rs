@@ -23,9 +23,9 @@ pub use steps::{Order, OrderStep};
 
 use super::curve_job::CurveJob;
 use crate::error::{Cause, Error, ensure};
-use crate::model::{Decimal, Limit};
+use crate::model::{Decimal, Hypergraph, Limit};
 use crate::run::Meter;
-use crate::solve::{AnyInstance, Instance};
+use crate::solve::{AnyInstance, Instance, Prefixes};
 use crate::terms::{Settings, Status, StopReason};
 
 /// Hears of the area and its bound as they improve, and says whether they are close enough.
@@ -167,27 +167,37 @@ fn order_by(
         Sequenced::Found { steps, slack } => {
             let curve = steps.iter().map(|step| (step.cost, step.weight));
             let area = area_under([(0, initial_weight)].into_iter().chain(curve), horizon);
-            (order.status, order.stop_reason) =
+            let (status, stop_reason) =
                 meter.verdict(slack == 0, settings.is_close(area, area + slack));
+            order.status = status;
+            order.stop_reason = stop_reason;
             order.objective = as_area(area);
             order.bound = as_area(area + slack);
             order.baseline = as_area(area_under(popular.curve(), horizon));
-            for step in steps {
-                order.steps.push(OrderStep {
-                    vertex: step.vertex,
-                    k: units.as_cost(step.cost),
-                    weight: units.as_weight(step.weight),
-                    bound: units.as_weight(step.bound),
-                    baseline: units.as_weight(popular.within(step.cost).weight),
-                    completes: step.completes,
-                    towards: None,
-                });
-            }
+            order.steps = shown_steps(units, popular, steps);
             towards::name_aims(units, &instance.conditions().have, &mut order.steps);
             order.elapsed = started.elapsed();
         }
     }
     Ok(order)
+}
+
+/// The steps in the units of the input, each with what popularity covers at its cost.
+fn shown_steps(
+    units: &Hypergraph,
+    popular: &Prefixes,
+    steps: Vec<SequencedStep>,
+) -> Vec<OrderStep> {
+    let shown = |step: SequencedStep| OrderStep {
+        vertex: step.vertex,
+        k: units.as_cost(step.cost),
+        weight: units.as_weight(step.weight),
+        bound: units.as_weight(step.bound),
+        baseline: units.as_weight(popular.within(step.cost).weight),
+        completes: step.completes,
+        towards: None,
+    };
+    steps.into_iter().map(shown).collect()
 }
 
 /// How far an area is below its bound.

@@ -3,7 +3,7 @@
 use super::search::Search;
 use crate::analysis::kernel::Kernel;
 
-use crate::analysis::survey::Ceiling;
+use crate::analysis::survey::UpperBounds;
 use crate::model::Hypergraph;
 use crate::presolve::Mark;
 use crate::run::{Controls, Meter};
@@ -13,17 +13,17 @@ use crate::terms::Settings;
 /// What the parts of one order share.
 pub(super) struct Plan<'a> {
     pub(super) hypergraph: &'a Hypergraph,
-    /// The first is that of popularity.
+    /// The first baseline is that of popularity.
     pub(super) baselines: &'a [Prefixes],
     pub(super) settings: &'a Settings,
 }
 
 /// An order of the open vertices. Its area and bound are for the budgets that are spent on them.
-pub(super) struct Part {
+pub(super) struct OrderedPart {
     pub(super) sequence: Vec<u32>,
     pub(super) area: u128,
     pub(super) bound: u128,
-    ceiling: Ceiling,
+    upper_bounds: UpperBounds,
     kernel_horizon: u64,
     settled_weight: u64,
 }
@@ -35,7 +35,7 @@ impl Plan<'_> {
         instance: &PlainInstance,
         horizon: u64,
         meter: &mut Meter,
-    ) -> Part {
+    ) -> OrderedPart {
         let mark = |(&mark, &owned): (&Mark, &bool)| match mark {
             _ if owned => Mark::Taken,
             Mark::Taken => Mark::Open,
@@ -64,7 +64,7 @@ impl Plan<'_> {
         room: u64,
         watch: &dyn Fn(u128, u128) -> bool,
         meter: &mut Meter,
-    ) -> Part {
+    ) -> OrderedPart {
         let graph = &self.hypergraph.incidence;
         let kernel = Kernel::new(graph, marks, room, meter);
         let ranking = &self.baselines[0].sequence;
@@ -75,8 +75,13 @@ impl Plan<'_> {
             .collect();
         if !self.settings.start.is_empty() {
             let mut is_listed = vec![false; graph.vertex_count()];
-            let mut sequence = [&self.settings.start[..], ranking].concat();
-            sequence.retain(|&vertex| !std::mem::replace(&mut is_listed[vertex as usize], true));
+            let mut sequence = Vec::new();
+            for &vertex in self.settings.start.iter().chain(ranking) {
+                if !is_listed[vertex as usize] {
+                    is_listed[vertex as usize] = true;
+                    sequence.push(vertex);
+                }
+            }
             starts.push(kernel.projected(&sequence));
         }
 
@@ -103,20 +108,20 @@ impl Plan<'_> {
             .copied()
             .filter(is_outside)
             .partition(|&vertex| graph.cost(vertex) == 0);
-        Part {
+        OrderedPart {
             sequence: [free, kernel.expanded(ordered.sequence), idle].concat(),
             area: certain + ordered.area,
             bound: certain + ordered.bound,
-            ceiling: ordered.ceiling,
+            upper_bounds: ordered.upper_bounds,
             kernel_horizon: kernel.horizon,
             settled_weight,
         }
     }
 }
 
-impl Part {
+impl OrderedPart {
     /// Nothing covers more than this for spending `budget` on the open vertices.
     pub(super) fn bound_at(&self, budget: u64) -> u64 {
-        self.settled_weight + self.ceiling.at(budget.min(self.kernel_horizon))
+        self.settled_weight + self.upper_bounds.at(budget.min(self.kernel_horizon))
     }
 }

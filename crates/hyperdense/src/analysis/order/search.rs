@@ -6,7 +6,7 @@ use super::exact::best_order;
 use super::improve::{offer, pass, through};
 use crate::analysis::backbone::Between;
 use crate::analysis::kernel::Kernel;
-use crate::analysis::survey::{Ceiling, Survey};
+use crate::analysis::survey::{Survey, UpperBounds};
 use crate::analysis::{randoms, round_length};
 use crate::run::{Controls, Meter, Random, side_by_side};
 
@@ -18,7 +18,7 @@ pub(super) struct Ordered {
     pub(super) sequence: Vec<u32>,
     pub(super) area: u128,
     pub(super) bound: u128,
-    pub(super) ceiling: Ceiling,
+    pub(super) upper_bounds: UpperBounds,
 }
 
 pub(super) struct Search<'a> {
@@ -34,23 +34,23 @@ impl Search<'_> {
     pub(super) fn run(&self, meter: &mut Meter) -> Ordered {
         let graph = self.kernel.graph();
         let survey = Survey::new(self.kernel, &self.starts[0], &self.controls, meter);
-        match (graph.vertex_count() <= meter.parameters().exact_order)
-            .then(|| best_order(graph, self.kernel.horizon, meter))
-            .flatten()
+        if graph.vertex_count() <= meter.parameters().exact_order
+            && let Some((sequence, area)) = best_order(graph, self.kernel.horizon, meter)
         {
-            Some((sequence, area)) => Ordered {
+            return Ordered {
                 sequence,
                 area,
                 bound: area,
-                ceiling: survey.known.ceiling,
-            },
-            None => self.improve(survey, meter),
+                upper_bounds: survey.known.upper_bounds,
+            };
         }
+        self.improve(survey, meter)
     }
 
     /// Takes turns at the frontier, for the bound and for good sets to lead through, and at local search.
     fn improve(&self, mut survey: Survey, meter: &mut Meter) -> Ordered {
-        let (graph, horizon) = (self.kernel.graph(), self.kernel.horizon);
+        let graph = self.kernel.graph();
+        let horizon = self.kernel.horizon;
         let is_whole = horizon == graph.total_cost();
         let mut sequence = survey.backbone.sequence.clone();
         let block_ends = &survey.backbone.block_ends;
@@ -66,7 +66,8 @@ impl Search<'_> {
         let mut bound = solved.area_bound(&survey, horizon, meter);
 
         let mut randoms = randoms(&self.controls);
-        let (first, mut next_survey) = (meter.work(), 0);
+        let first = meter.work();
+        let mut next_survey = 0;
         while !(self.watch)(best.area(), bound) && best.area() < bound && !meter.stopped() {
             let done = meter.work() - first;
             let length = round_length(graph, done);
@@ -90,13 +91,14 @@ impl Search<'_> {
             area: best.area(),
             sequence: best.sequence,
             bound,
-            ceiling: survey.known.ceiling,
+            upper_bounds: survey.known.upper_bounds,
         }
     }
 
     /// Each thread improves its own copy of the order for `length` work, and the best stretches of all are kept.
     fn round(&self, best: &mut Scored, length: u64, randoms: &mut [Random], meter: &mut Meter) {
-        let (graph, horizon) = (self.kernel.graph(), self.kernel.horizon);
+        let graph = self.kernel.graph();
+        let horizon = self.kernel.horizon;
         side_by_side(
             randoms,
             best,
@@ -121,7 +123,8 @@ impl Search<'_> {
         random: &mut Random,
         meter: &mut Meter,
     ) {
-        let (graph, horizon) = (self.kernel.graph(), self.kernel.horizon);
+        let graph = self.kernel.graph();
+        let horizon = self.kernel.horizon;
         for eighths in EIGHTHS {
             if meter.stopped() {
                 return;

@@ -70,10 +70,13 @@ impl<'a> Demand<'a> {
         let goal = Goal::Densest {
             budget: case.budget,
         };
-        let mut starts = Vec::from_iter(
-            crate::solve::baseline(instance, &ranking, goal).map(|top| top.vertices),
-        );
-        starts.extend(known.map(<[u32]>::to_vec));
+        let mut starts = Vec::new();
+        if let Some(top) = crate::solve::baseline(instance, &ranking, goal) {
+            starts.push(top.vertices);
+        }
+        if let Some(known) = known {
+            starts.push(known.to_vec());
+        }
         meter.spend(4 * self.graph().size());
 
         let is_trial = !case.held.is_empty();

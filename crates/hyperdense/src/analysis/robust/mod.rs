@@ -35,7 +35,7 @@ pub(crate) fn robust(
 ) -> Result<Robust, Error> {
     let started = Instant::now();
     let demand = Demand::new(input, forecast)?;
-    let mut choice = Choice::new(input.instance(), question, settings, started)?;
+    let mut choice = RobustChoice::new(input.instance(), question, settings, started)?;
     let Some(budget) = choice.budget() else {
         return Ok(choice.without_answer(forecast.half_life));
     };
@@ -66,7 +66,7 @@ pub(crate) fn robust(
 }
 
 /// One robust answer on its way.
-struct Choice<'a> {
+struct RobustChoice<'a> {
     /// What the answer is counted on.
     instance: &'a dyn Instance,
     goal: Goal,
@@ -77,7 +77,7 @@ struct Choice<'a> {
     meter: Meter,
 }
 
-impl<'a> Choice<'a> {
+impl<'a> RobustChoice<'a> {
     fn new(
         instance: &'a dyn Instance,
         question: Question,
@@ -152,30 +152,14 @@ impl<'a> Choice<'a> {
         self.meter = self.meter.reserving(reserve);
 
         let mut portion = self.meter.portion(if is_budget { 1.0 } else { 0.5 });
-        let mut chosen = None;
-        // With little time, a part still takes its own ranking that draws on the whole, which is far better than popularity.
-        let has_time = !portion.spend(0)
-            || (case.part.is_some() && self.settings.time_limit != Some(Duration::ZERO));
-        if !strengths.by_popularity && has_time {
-            let controls = Controls::new(self.settings);
-            chosen = demand.choose(
-                case,
-                strengths,
-                Some(&self.plain.vertices),
-                &controls,
-                &mut portion,
-            );
-        }
+        let mut chosen = self.solve_case(demand, case, strengths, &mut portion);
         self.meter.absorb(&portion);
         let mut by_popularity = false;
         if chosen.is_none() {
-            let popular = baseline(
-                instance,
-                demand.popularity(),
-                Goal::Densest {
-                    budget: case.budget,
-                },
-            );
+            let goal = Goal::Densest {
+                budget: case.budget,
+            };
+            let popular = baseline(instance, demand.popularity(), goal);
             chosen = popular.map(|popular| popular.vertices);
             by_popularity = chosen.is_some();
         }
@@ -201,6 +185,25 @@ impl<'a> Choice<'a> {
         })
     }
 
+    /// The solver's vertices for the case, or `None` if popularity is to choose, time is up, or no answer is found.
+    fn solve_case(
+        &self,
+        demand: &Demand,
+        case: &Case,
+        strengths: Strengths,
+        meter: &mut Meter,
+    ) -> Option<Vec<u32>> {
+        // With little time, a part still takes its own ranking that draws on the whole, which is far better than popularity.
+        let has_time = !meter.spend(0)
+            || (case.part.is_some() && self.settings.time_limit != Some(Duration::ZERO));
+        if strengths.by_popularity || !has_time {
+            return None;
+        }
+        let controls = Controls::new(self.settings);
+        let known = Some(&self.plain.vertices[..]);
+        demand.choose(case, strengths, known, &controls, meter)
+    }
+
     /// The cheapest answer that has these vertices, or the plain one if the limits allow none.
     fn reach_target(&self, vertices: &[u32], reserve: Duration) -> Result<Solution, Error> {
         let conditions = self.instance.conditions();
@@ -224,7 +227,8 @@ impl<'a> Choice<'a> {
     }
 
     fn solution(self, vertices: &[u32], stop_reason: StopReason) -> Result<Solution, Error> {
-        let (goal, units) = (self.goal, self.instance.units());
+        let goal = self.goal;
+        let units = self.instance.units();
         let count = self.instance.count(vertices);
         count.check(self.instance.conditions())?;
         check_bound(goal, &count.answer, goal.units(units, self.plain.bound), [])?;

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::demand::{Case, Demand};
 use super::validation::{Validated, folds, validate};
-use super::{Choice, Forecast, Robust, Strengths};
+use super::{Forecast, Robust, RobustChoice, Strengths};
 use crate::error::Error;
 use crate::model::Decimal;
 use crate::run::{Controls, Meter};
@@ -104,7 +104,7 @@ impl<'a> Pooled<'a> {
         question: Question,
         settings: &Settings,
     ) -> Result<Robust, Error> {
-        let fits = |part: &&Part| {
+        let fits = |part: &Part| {
             part.edges.len() == own.units().edge_count()
                 && own.vertex_count() == self.demand.graph().vertex_count()
         };
@@ -112,14 +112,13 @@ impl<'a> Pooled<'a> {
         let Some(part) = self
             .parts
             .get(part)
-            .filter(fits)
-            .filter(|_| same_conditions)
+            .filter(|part| fits(part) && same_conditions)
         else {
             return Err(Error::Invalid(
                 "the model must be of that part of the pool, under the same conditions".into(),
             ));
         };
-        let choice = Choice::new(own, question, settings, Instant::now())?;
+        let choice = RobustChoice::new(own, question, settings, Instant::now())?;
         let Some(budget) = choice.budget() else {
             return Ok(choice.without_answer(self.validated.strengths.half_life));
         };
@@ -144,8 +143,11 @@ fn sample(shares: &[f64]) -> Vec<usize> {
     for draw in 1..=4 * MOST_VALIDATED {
         // Multiples of the golden ratio fill a circle evenly.
         let point = (draw as f64 * 0.618_033_988_749_895).fract() * ends.last().unwrap_or(&0.0);
-        let part = by_size.get(ends.partition_point(|&end| end < point));
-        drawn.extend(part.filter(|part| !drawn.contains(*part)));
+        if let Some(&part) = by_size.get(ends.partition_point(|&end| end < point))
+            && !drawn.contains(&part)
+        {
+            drawn.push(part);
+        }
     }
     drawn.truncate(MOST_VALIDATED);
     drawn

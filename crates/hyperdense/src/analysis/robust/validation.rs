@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::demand::{Case, Demand};
-use super::{Strengths, Trial};
+use super::{Forecast, Strengths, Trial};
 use crate::error::Error;
 use crate::run::{Controls, Goal, Meter, side_by_side};
 use crate::solve::{AnyInstance, Listed, baseline};
@@ -113,19 +113,7 @@ fn search(demand: &Demand, cases: &[Case], controls: &Controls, meter: &mut Mete
     }
     strengths.alpha = ALPHAS[0];
 
-    let span = forecast
-        .times
-        .and_then(|times| Some(times.last()? - times.first()?));
-    let span = span.filter(|&span| span > 0.0 && forecast.half_life.is_none());
-    let mut stages: Vec<Vec<Change>> = Vec::new();
-    stages.extend(is_pooled.then(|| POOLS.map(Change::Pool).to_vec()));
-    stages.extend(span.map(|span| {
-        HALF_LIVES
-            .map(|share| Change::HalfLife(share * span))
-            .to_vec()
-    }));
-    stages.push(ALPHAS.map(Change::Alpha).to_vec());
-
+    let stages = stages(&forecast, is_pooled);
     let mut validation = Validation {
         demand,
         cases,
@@ -134,8 +122,8 @@ fn search(demand: &Demand, cases: &[Case], controls: &Controls, meter: &mut Mete
         untried: 0,
     };
     validation.fit_cases_to_the_limits(strengths, stages.iter().map(Vec::len).sum(), meter);
-    for changes in stages {
-        let varied = changes.iter().map(|change| change.of(strengths));
+    for variations in stages {
+        let varied = variations.iter().map(|variation| variation.of(strengths));
         validation.try_all([strengths].into_iter().chain(varied), meter);
         strengths = validation.best().map_or(strengths, |best| best.strengths);
     }
@@ -158,14 +146,35 @@ fn search(demand: &Demand, cases: &[Case], controls: &Controls, meter: &mut Mete
     }
 }
 
+/// The values to try for each strength that is open, in the order in which the strengths are settled.
+fn stages(forecast: &Forecast, is_pooled: bool) -> Vec<Vec<Variation>> {
+    let mut stages = Vec::new();
+    if is_pooled {
+        stages.push(POOLS.map(Variation::Pool).to_vec());
+    }
+    let span = forecast
+        .times
+        .and_then(|times| Some(times.last()? - times.first()?));
+    if let Some(span) = span
+        && span > 0.0
+        && forecast.half_life.is_none()
+    {
+        let half_lives = HALF_LIVES.map(|share| Variation::HalfLife(share * span));
+        stages.push(half_lives.to_vec());
+    }
+    stages.push(ALPHAS.map(Variation::Alpha).to_vec());
+    stages
+}
+
+/// A new value for one of the strengths.
 #[derive(Clone, Copy)]
-enum Change {
+enum Variation {
     Pool(f64),
     HalfLife(f64),
     Alpha(f64),
 }
 
-impl Change {
+impl Variation {
     fn of(self, strengths: Strengths) -> Strengths {
         match self {
             Self::Pool(pool) => Strengths { pool, ..strengths },
@@ -187,7 +196,7 @@ struct Validation<'a> {
 }
 
 impl Validation<'_> {
-    /// Of equals, that which changes the weights least.
+    /// The score of most weight. Of equals, it is that which changes the weights least.
     fn best(&self) -> Option<&Score> {
         let key = |score: &Score| {
             let Strengths {
@@ -266,7 +275,8 @@ impl Validation<'_> {
         let work = |&mut first: &mut usize, _: &Vec<Option<Score>>, meter: &mut Meter| {
             let mut done = Vec::new();
             for job in (first..count).step_by(threads) {
-                let (strengths, case) = (candidates[job / cases.len()], &cases[job % cases.len()]);
+                let strengths = candidates[job / cases.len()];
+                let case = &cases[job % cases.len()];
                 done.push((job, score(demand, case, strengths, seed, meter)));
             }
             done
@@ -294,7 +304,8 @@ fn score(
     seed: u64,
     meter: &mut Meter,
 ) -> Option<Score> {
-    let (instance, graph) = (demand.input.instance(), demand.graph());
+    let instance = demand.input.instance();
+    let graph = demand.graph();
     if meter.spend(graph.size()) {
         return None;
     }
@@ -327,13 +338,15 @@ fn score(
     let popular = baseline(instance, &instance.ranking(Some(&degrees)), goal);
     let covered =
         |vertices: Option<Vec<u32>>| vertices.map_or(Vec::new(), |own| instance.count(&own).edges);
-    let covered = [chosen, popular.map(|popular| popular.vertices)].map(covered);
+    let by_choice = covered(chosen);
+    let by_popularity = covered(popular.map(|popular| popular.vertices));
 
     let mut score = Score::default();
     for edge in held {
-        let [ours, theirs] = covered
-            .each_ref()
-            .map(|edges| graph.weight(edge) * u64::from(edges.binary_search(&edge).is_ok()));
+        let weight_in =
+            |edges: &[u32]| graph.weight(edge) * u64::from(edges.binary_search(&edge).is_ok());
+        let ours = weight_in(&by_choice);
+        let theirs = weight_in(&by_popularity);
         score.weight += ours;
         score.baseline += theirs;
         score.variance += (ours.abs_diff(theirs) as f64).powi(2);

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::Curve;
+use super::{Curve, TrailStop};
 use crate::heuristics::LocalSearch;
 
 /// A walk ends after this many steps without a gain, plus one for every gain that it has made.
@@ -22,20 +22,27 @@ pub(super) fn carry(
     let origin = trail.len();
     let mut gained = 0.0;
     for growing in [false, true] {
-        trail
-            .drain(origin..)
-            .rev()
-            .for_each(|vertex| walk.flip(vertex));
-        let (mut stops, mut useful, mut patience, mut idle) = (Vec::new(), 0, PATIENCE, 0);
+        undo_flips(walk, &mut trail, origin);
+        let mut stops = Vec::new();
+        let mut useful = 0;
+        let mut patience = PATIENCE;
+        let mut idle = 0;
         while idle < patience && walk.selection.cost() <= curve.horizon {
-            let (cost, weight) = (walk.selection.cost(), walk.selection.weight());
+            let cost = walk.selection.cost();
+            let weight = walk.selection.weight();
             let known = curve.best(cost).weight;
             if weight >= known {
-                stops.push((cost, weight, trail.len()));
+                stops.push(TrailStop {
+                    cost,
+                    weight,
+                    length: trail.len(),
+                });
             }
             if weight > known {
                 gained += (weight - known) as f64 / weight as f64;
-                (useful, patience, idle) = (stops.len(), patience + 1, 0);
+                useful = stops.len();
+                patience += 1;
+                idle = 0;
             } else {
                 idle += 1;
             }
@@ -46,11 +53,22 @@ pub(super) fn carry(
             trail.push(vertex);
             while exchange(walk, 1, !growing, &mut trail) || random_exchange(walk, &mut trail) {}
         }
-        if let Some(&(_, _, length)) = stops[..useful].last() {
-            curve.offer_trail(prefix, &trail[..length], stops[..useful].iter().copied());
+        if let Some(last) = stops[..useful].last() {
+            curve.offer_trail(
+                prefix,
+                &trail[..last.length],
+                stops[..useful].iter().copied(),
+            );
         }
     }
     gained
+}
+
+/// Takes back the flips of the trail beyond its first `length`, the last one first.
+fn undo_flips(walk: &mut LocalSearch, trail: &mut Vec<u32>, length: usize) {
+    for vertex in trail.drain(length..).rev() {
+        walk.flip(vertex);
+    }
 }
 
 fn next_flip(walk: &mut LocalSearch, adding: bool) -> Option<u32> {
@@ -62,17 +80,17 @@ fn next_flip(walk: &mut LocalSearch, adding: bool) -> Option<u32> {
 }
 
 fn random_exchange(walk: &mut LocalSearch, trail: &mut Vec<u32>) -> bool {
-    let (count, adding) = (
-        walk.random.random_range(1..=MOST_EXCHANGED),
-        walk.random.random(),
-    );
+    let count = walk.random.random_range(1..=MOST_EXCHANGED);
+    let adding = walk.random.random();
     exchange(walk, count, adding, trail)
 }
 
 /// Adds the best few vertices and removes others to pay for them, or the reverse. Keeps the result,
 /// and says so, if it covers more at no higher cost.
 fn exchange(walk: &mut LocalSearch, count: usize, adding: bool, trail: &mut Vec<u32>) -> bool {
-    let (budget, weight, before) = (walk.selection.cost(), walk.selection.weight(), trail.len());
+    let budget = walk.selection.cost();
+    let weight = walk.selection.weight();
+    let before = trail.len();
     loop {
         let is_leaving = trail.len() - before < count;
         let is_back = if adding {
@@ -80,10 +98,10 @@ fn exchange(walk: &mut LocalSearch, count: usize, adding: bool, trail: &mut Vec<
         } else {
             walk.selection.cost() >= budget
         };
-        let Some(vertex) = (is_leaving || !is_back)
-            .then(|| next_flip(walk, adding == is_leaving))
-            .flatten()
-        else {
+        if !is_leaving && is_back {
+            break;
+        }
+        let Some(vertex) = next_flip(walk, adding == is_leaving) else {
             break;
         };
         walk.flip_and_hold(vertex);
@@ -91,14 +109,11 @@ fn exchange(walk: &mut LocalSearch, count: usize, adding: bool, trail: &mut Vec<
     }
     let is_better = walk.selection.cost() <= budget && walk.selection.weight() > weight;
     if is_better {
-        trail[before..]
-            .iter()
-            .for_each(|&vertex| walk.release(vertex));
+        for &vertex in &trail[before..] {
+            walk.release(vertex);
+        }
     } else {
-        trail
-            .drain(before..)
-            .rev()
-            .for_each(|vertex| walk.flip(vertex));
+        undo_flips(walk, trail, before);
     }
     is_better
 }

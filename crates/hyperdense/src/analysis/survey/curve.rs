@@ -38,9 +38,19 @@ impl Pick {
         let flips = backbone[..self.prefix]
             .iter()
             .chain(&self.trail[..self.length]);
-        flips.for_each(|&vertex| chosen[vertex as usize] ^= true);
+        for &vertex in flips {
+            chosen[vertex as usize] ^= true;
+        }
         chosen
     }
+}
+
+/// The selection that is reached after the first `length` flips of a trail.
+#[derive(Clone, Copy)]
+pub(super) struct TrailStop {
+    pub(super) cost: u64,
+    pub(super) weight: u64,
+    pub(super) length: usize,
 }
 
 /// Selections of strictly rising cost and weight, from the empty one up to a horizon.
@@ -79,9 +89,10 @@ impl Curve {
     pub(super) fn offer(&mut self, mut offered: Vec<Pick>) {
         offered.retain(|pick| pick.cost <= self.horizon);
         let costs = || offered.iter().map(|pick| pick.cost);
-        let (Some(least), Some(most)) =
-            (costs().min(), offered.iter().map(|pick| pick.weight).max())
-        else {
+        let Some(least) = costs().min() else {
+            return;
+        };
+        let Some(most) = offered.iter().map(|pick| pick.weight).max() else {
             return;
         };
         // Cheaper selections stay as they are, and so do those that are dearer and heavier than all.
@@ -108,27 +119,35 @@ impl Curve {
             }
             keep(known.clone());
         }
-        offered.for_each(keep);
+        for new in offered {
+            keep(new);
+        }
         self.picks.splice(start..end, merged);
     }
 
-    /// Takes in the selections along a trail, each given by its cost, its weight and its length.
+    /// Takes in the selections along a trail that starts from a `prefix` of the backbone.
     pub(super) fn offer_trail(
         &mut self,
         prefix: usize,
         trail: &[u32],
-        stops: impl Iterator<Item = (u64, u64, usize)>,
+        stops: impl Iterator<Item = TrailStop>,
     ) {
         let trail: Arc<[u32]> = trail.into();
         self.offer(
             stops
-                .map(|(cost, weight, length)| Pick {
-                    cost,
-                    weight,
-                    prefix,
-                    trail: trail.clone(),
-                    length,
-                })
+                .map(
+                    |TrailStop {
+                         cost,
+                         weight,
+                         length,
+                     }| Pick {
+                        cost,
+                        weight,
+                        prefix,
+                        trail: trail.clone(),
+                        length,
+                    },
+                )
                 .collect(),
         );
     }

@@ -4,19 +4,20 @@
 //! the budgets that are not proved, in rounds of counted work, and share their finds between rounds.
 
 mod carry;
-mod ceiling;
 mod curve;
 mod neighbours;
 mod prober;
 mod swept;
+mod upper_bounds;
 
 use std::sync::Arc;
 
 use rand::SeedableRng;
 
-pub(super) use ceiling::Ceiling;
+use curve::TrailStop;
 pub(super) use curve::{Curve, Pick};
 use prober::Prober;
+pub(super) use upper_bounds::UpperBounds;
 
 use super::backbone::{Backbone, Between};
 use super::kernel::Kernel;
@@ -32,7 +33,7 @@ use crate::terms::gap_between;
 #[derive(Clone)]
 pub(super) struct Knowledge {
     pub(super) curve: Curve,
-    pub(super) ceiling: Ceiling,
+    pub(super) upper_bounds: UpperBounds,
     /// The weight that every selection covers beside its own, which counts towards a gap.
     settled_weight: u64,
 }
@@ -40,7 +41,7 @@ pub(super) struct Knowledge {
 impl Knowledge {
     /// The weight at a place of the curve, and the bound for the last budget that it answers.
     fn weight_and_bound(&self, place: usize) -> (u64, u64) {
-        let bound = self.ceiling.at(self.curve.last_budget(place));
+        let bound = self.upper_bounds.at(self.curve.last_budget(place));
         (
             self.settled_weight + self.curve.picks[place].weight,
             self.settled_weight + bound,
@@ -56,33 +57,36 @@ impl Knowledge {
     pub(super) fn widest_gap(&self) -> ((u64, u64), f64) {
         let gaps = (0..self.curve.picks.len()).map(|place| (place, self.gap_at(place)));
         let (place, gap) = gaps
-            .max_by(|left, right| left.1.total_cmp(&right.1))
+            .max_by(|(_, left), (_, right)| left.total_cmp(right))
             .unwrap_or_default();
         (self.weight_and_bound(place), gap)
     }
 
-    /// The budgets with more than this gap, each with the running total of their claims on the probes.
-    /// A small budget has more claim, since a walk from a large one serves more of its neighbours.
+    /// The budgets with more than this gap, each with the running total of their shares of the probes.
+    /// A small budget has a larger share, since a walk from a large one serves more of its neighbours.
     fn unproved(&self, gap: f64) -> Vec<(u64, f64)> {
         let mut total = 0.0;
-        let places = (0..self.curve.picks.len()).map(|place| (place, self.gap_at(place)));
-        let claim = |(place, open): (usize, f64)| {
-            total += (open / (place + 8) as f64).sqrt();
-            (self.curve.last_budget(place), total)
-        };
-        places.filter(|&(_, open)| open > gap).map(claim).collect()
+        let mut unproved = Vec::new();
+        for place in 0..self.curve.picks.len() {
+            let open = self.gap_at(place);
+            if open > gap {
+                total += (open / (place + 8) as f64).sqrt();
+                unproved.push((self.curve.last_budget(place), total));
+            }
+        }
+        unproved
     }
 }
 
 /// What all probes share, and none changes.
-struct Terrain<'a> {
+struct ProbeContext<'a> {
     graph: &'a Incidence,
     landscape: Landscape,
     backbone: &'a [u32],
     prefix_costs: &'a [u64],
 }
 
-impl Terrain<'_> {
+impl ProbeContext<'_> {
     /// The length of the longest prefix of the backbone within a budget.
     fn prefix_within(&self, budget: u64) -> usize {
         self.prefix_costs.partition_point(|&cost| cost <= budget)
@@ -115,23 +119,17 @@ impl<'a> Survey<'a> {
             &mut Random::seed_from_u64(controls.seed),
             meter,
         );
-        let mut ceiling = Ceiling::new(graph, backbone.corners.clone());
-        if !meter.spend(4 * graph.edge_count()) && kernel.has_no_repeats() {
-            // A merged vertex may be no dearer than a single one, so neither way of counting always gives less.
-            ceiling.cap_by_counting(graph, |_| 1, meter);
-            if graph.vertices().any(|vertex| kernel.twins(vertex) > 1) {
-                ceiling.cap_by_counting(graph, |vertex| kernel.twins(vertex), meter);
-            }
-        }
+        let mut upper_bounds = first_bounds(kernel, &backbone, meter);
         let mut curve = Curve::new(kernel.horizon);
         offer_prefixes(&mut curve, graph, popular);
         let mut by_load = None;
         if let Some(swept) = swept {
             offer_prefixes(&mut curve, graph, &swept.ranking);
-            ceiling.lower_to(swept.bound);
+            upper_bounds.lower_to(swept.bound);
             by_load = Some(swept.ranking);
         }
-        let (along_backbone, empty) = (prefixes(graph, &backbone.sequence), Pick::default());
+        let along_backbone = prefixes(graph, &backbone.sequence);
+        let empty = Pick::default();
         let pick = |(&(cost, weight), prefix): (&(u64, u64), usize)| Pick {
             cost,
             weight,
@@ -143,7 +141,7 @@ impl<'a> Survey<'a> {
 
         let known = Knowledge {
             curve,
-            ceiling,
+            upper_bounds,
             settled_weight: kernel.reduction.settled.weight,
         };
         Self {
@@ -184,7 +182,7 @@ impl<'a> Survey<'a> {
         } else {
             graph
         });
-        let terrain = Terrain {
+        let context = ProbeContext {
             graph,
             landscape,
             backbone: &backbone.sequence,
@@ -192,7 +190,7 @@ impl<'a> Survey<'a> {
         };
         let mut probers: Vec<Prober> = randoms(controls)
             .into_iter()
-            .map(|random| Prober::new(&terrain, random, meter))
+            .map(|random| Prober::new(&context, random, meter))
             .collect();
         if !start.is_empty() {
             probers[0].spread(start, known, meter);
@@ -221,7 +219,7 @@ impl<'a> Survey<'a> {
                 },
                 |known, own| {
                     known.curve.offer(own.curve.picks);
-                    known.ceiling.merge(&own.ceiling);
+                    known.upper_bounds.merge(&own.upper_bounds);
                 },
             );
         }
@@ -229,7 +227,11 @@ impl<'a> Survey<'a> {
 
     /// If the hyperedges are intervals, takes in the frontier that their exact programme finds.
     fn take_in_runs(&mut self, meter: &mut Meter) {
-        let Knowledge { curve, ceiling, .. } = &mut self.known;
+        let Knowledge {
+            curve,
+            upper_bounds,
+            ..
+        } = &mut self.known;
         let mut portion = meter.portion(0.8);
         let found = if portion.stopped() {
             None
@@ -245,7 +247,8 @@ impl<'a> Survey<'a> {
         } else {
             found.points.len().div_ceil(most.max(1))
         };
-        let (mut trail, mut stops) = (Vec::new(), Vec::new());
+        let mut trail = Vec::new();
+        let mut stops = Vec::new();
         let mut is_flipped = vec![false; self.graph.vertex_count()];
         for (place, point) in found.points.iter().enumerate() {
             trail.extend(point.added.iter().chain(&point.removed));
@@ -253,20 +256,38 @@ impl<'a> Survey<'a> {
             if place % stride != 0 && place + self.graph.vertex_count() < found.points.len() {
                 continue;
             }
-            let start = stops.last().map_or(0, |&(_, _, length)| length);
+            let start = stops.last().map_or(0, |stop: &TrailStop| stop.length);
             cancel_repeats(&mut trail, start, &mut is_flipped);
-            stops.push((point.cost, point.weight, trail.len()));
+            stops.push(TrailStop {
+                cost: point.cost,
+                weight: point.weight,
+                length: trail.len(),
+            });
             let last_budget = found
                 .points
                 .get(place + 1)
                 .map_or(curve.horizon, |next| next.cost - 1);
-            ceiling.cap(
+            upper_bounds.cap(
                 if found.exact { last_budget } else { point.cost },
                 point.bound,
             );
         }
         curve.offer_trail(0, &trail, stops.into_iter());
     }
+}
+
+/// The envelope along the backbone, capped by counting if no two hyperedges are equal.
+fn first_bounds(kernel: &Kernel, backbone: &Backbone, meter: &mut Meter) -> UpperBounds {
+    let graph = kernel.graph();
+    let mut upper_bounds = UpperBounds::new(graph, backbone.corners.clone());
+    if !meter.spend(4 * graph.edge_count()) && kernel.has_no_repeats() {
+        // A merged vertex may be no dearer than a single one, so neither way of counting always gives less.
+        upper_bounds.cap_by_counting(graph, |_| 1, meter);
+        if graph.vertices().any(|vertex| kernel.twins(vertex) > 1) {
+            upper_bounds.cap_by_counting(graph, |vertex| kernel.twins(vertex), meter);
+        }
+    }
+    upper_bounds
 }
 
 /// The cost and the weight of each prefix of a sequence of all the vertices, but the empty one.
@@ -280,7 +301,11 @@ fn offer_prefixes(curve: &mut Curve, graph: &Incidence, sequence: &[u32]) {
     curve.offer_trail(
         0,
         sequence,
-        stops.map(|((cost, weight), length)| (cost, weight, length)),
+        stops.map(|((cost, weight), length)| TrailStop {
+            cost,
+            weight,
+            length,
+        }),
     );
 }
 
@@ -290,6 +315,10 @@ fn cancel_repeats(trail: &mut Vec<u32>, start: usize, is_flipped: &mut [bool]) {
     for &vertex in &flips {
         is_flipped[vertex as usize] ^= true;
     }
-    let changed = |&vertex: &u32| std::mem::take(&mut is_flipped[vertex as usize]);
-    trail.extend(flips.into_iter().filter(changed));
+    for vertex in flips {
+        if is_flipped[vertex as usize] {
+            is_flipped[vertex as usize] = false;
+            trail.push(vertex);
+        }
+    }
 }

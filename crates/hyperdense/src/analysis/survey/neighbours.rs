@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Curve, Pick, Terrain};
+use super::{Curve, Pick, ProbeContext, TrailStop};
 use crate::model::Incidence;
 use crate::run::Meter;
 
@@ -17,18 +17,18 @@ const MOST_WORK: u64 = 400_000;
 
 /// Offers the neighbours of the best selection within a budget. Returns how much weight they gained, each as a share.
 pub(super) fn offer_neighbours(
-    terrain: &Terrain,
+    context: &ProbeContext,
     budget: u64,
     curve: &mut Curve,
     meter: &mut Meter,
 ) -> f64 {
-    let graph = terrain.graph;
+    let graph = context.graph;
     let end = meter.work() + MOST_WORK;
     let mut budgets = VecDeque::from([budget]);
     let mut gained = 0.0;
     while let Some(budget) = budgets.pop_front() {
         let pick = curve.best(budget).clone();
-        gained += offer_around(terrain, &pick, curve, &mut budgets);
+        gained += offer_around(context, &pick, curve, &mut budgets);
         let work = 2 * graph.size()
             + 10 * graph.edge_count()
             + 4 * graph.vertex_count()
@@ -42,19 +42,19 @@ pub(super) fn offer_neighbours(
 
 /// Adds the cost of each better neighbour to `budgets`.
 fn offer_around(
-    terrain: &Terrain,
+    context: &ProbeContext,
     pick: &Pick,
     curve: &mut Curve,
     budgets: &mut VecDeque<u64>,
 ) -> f64 {
-    let graph = terrain.graph;
-    let prefix = terrain.prefix_within(pick.cost);
+    let graph = context.graph;
+    let prefix = context.prefix_within(pick.cost);
     let on_backbone = Pick {
         prefix,
         ..Pick::default()
     };
-    let mut trail = pick.difference(&on_backbone, terrain.backbone);
-    let mut centre = Centre::new(graph, pick, terrain.backbone);
+    let mut trail = pick.difference(&on_backbone, context.backbone);
+    let mut centre = Centre::new(graph, pick, context.backbone);
     let mut stops = Vec::new();
     let mut gained = 0.0;
     let mut flips = Vec::new();
@@ -76,7 +76,11 @@ fn offer_around(
         budgets.push_back(cost);
         // The trail leads to the neighbour and back.
         trail.extend(&flips);
-        stops.push((cost, weight, trail.len()));
+        stops.push(TrailStop {
+            cost,
+            weight,
+            length: trail.len(),
+        });
         trail.extend(&flips);
     }
     curve.offer_trail(prefix, &trail, stops.into_iter());
@@ -89,8 +93,9 @@ struct Centre<'a> {
     is_chosen: Vec<bool>,
     cost: u64,
     weight: u64,
-    /// For each hyperedge how many vertices it lacks, and for each vertex how many covered hyperedges hold it.
+    /// For each hyperedge, how many vertices it lacks.
     lacking: Vec<u32>,
+    /// For each vertex, how many covered hyperedges hold it.
     uses: Vec<u32>,
     work: usize,
 }
@@ -125,7 +130,8 @@ impl<'a> Centre<'a> {
     /// Lists the vertices that a hyperedge lacks, or that only it uses. Returns the cost once they are flipped, and the
     /// weight without any other hyperedge that they complete.
     fn neighbour(&self, edge: u32, flips: &mut Vec<u32>) -> (u64, u64) {
-        let (members, weight) = (self.graph.members(edge).iter(), self.graph.weight(edge));
+        let members = self.graph.members(edge).iter();
+        let weight = self.graph.weight(edge);
         flips.clear();
         if self.lacking[edge as usize] > 0 {
             flips.extend(members.filter(|&&vertex| !self.is_chosen[vertex as usize]));

@@ -4,7 +4,7 @@ use rand::{Rng, RngExt};
 
 use super::carry::carry;
 use super::neighbours::offer_neighbours;
-use super::{Knowledge, Pick, Terrain};
+use super::{Knowledge, Pick, ProbeContext, TrailStop};
 use crate::analysis::sequence::pass_work;
 use crate::engine::Presolved;
 use crate::heuristics::{LocalSearch, Selection};
@@ -19,7 +19,7 @@ const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
 /// to search, but only the whole hypergraph gives a bound.
 struct Band {
     reach: usize,
-    /// Its share of the work. It rises while its probes gain.
+    /// The band's share of the work, which rises while its probes gain.
     share: f64,
     /// Work done, each piece divided by the share at the time. The band with least goes next.
     clock: f64,
@@ -28,15 +28,25 @@ struct Band {
     turn: f64,
 }
 
+impl Band {
+    /// Adapts the band's share to whether a probe has gained, and charges the probe's work to its clock.
+    fn record_probe(&mut self, gained: f64, work: u64, is_whole: bool) {
+        let floor = if is_whole { 3.0 } else { 1.0 };
+        let reward = if gained > 0.0 { 4.0 } else { 0.5 };
+        self.share = 0.9 * self.share + 0.1 * floor * reward;
+        self.clock += work as f64 / self.share;
+    }
+}
+
 pub(super) struct Prober<'a> {
-    terrain: &'a Terrain<'a>,
+    context: &'a ProbeContext<'a>,
     random: Random,
     bands: Vec<Band>,
 }
 
 impl<'a> Prober<'a> {
-    pub(super) fn new(terrain: &'a Terrain, mut random: Random, meter: &Meter) -> Self {
-        let count = terrain.graph.vertex_count();
+    pub(super) fn new(context: &'a ProbeContext, mut random: Random, meter: &Meter) -> Self {
+        let count = context.graph.vertex_count();
         let narrow = std::iter::successors(Some(meter.parameters().narrowest_band), |reach| {
             Some(reach * 4)
         })
@@ -49,7 +59,7 @@ impl<'a> Prober<'a> {
             turn: random.random(),
         };
         Self {
-            terrain,
+            context,
             bands: narrow.chain([count]).map(band).collect(),
             random,
         }
@@ -80,7 +90,8 @@ impl<'a> Prober<'a> {
             };
             let band = &mut self.bands[next];
             band.turn = (band.turn + GOLDEN_STEP).fract();
-            let drawn = unproved[unproved.partition_point(|&(_, sum)| sum < band.turn * total)].0;
+            let (drawn, _) =
+                unproved[unproved.partition_point(|&(_, sum)| sum < band.turn * total)];
             let place = known.curve.place(drawn);
             if known.gap_at(place) <= gap {
                 unproved.clear();
@@ -91,7 +102,8 @@ impl<'a> Prober<'a> {
             band.probes += 1;
             let most_effort = meter.parameters().least_band_effort
                 * (1.0 + 8.0 * band.probes as f64 / unproved.len() as f64);
-            let (reach, before) = (band.reach, meter.work());
+            let reach = band.reach;
+            let before = meter.work();
             let effort = random_scale(
                 &mut self.random,
                 meter.parameters().least_band_effort,
@@ -101,17 +113,12 @@ impl<'a> Prober<'a> {
                 known,
                 known.curve.last_budget(place),
                 reach,
-                (effort, longest_probe),
+                effort,
+                longest_probe,
                 meter,
             );
-            let band = &mut self.bands[next];
-            let floor = if reach == self.terrain.graph.vertex_count() {
-                3.0
-            } else {
-                1.0
-            };
-            band.share = 0.9 * band.share + 0.1 * floor * if gained > 0.0 { 4.0 } else { 0.5 };
-            band.clock += (meter.work() - before) as f64 / band.share;
+            let is_whole = reach == self.context.graph.vertex_count();
+            self.bands[next].record_probe(gained, meter.work() - before, is_whole);
         }
     }
 
@@ -121,12 +128,13 @@ impl<'a> Prober<'a> {
         known: &mut Knowledge,
         budget: u64,
         reach: usize,
-        (effort, longest): (f64, u64),
+        effort: f64,
+        longest: u64,
         meter: &mut Meter,
     ) -> f64 {
-        let Terrain {
+        let ProbeContext {
             graph, backbone, ..
-        } = *self.terrain;
+        } = *self.context;
         let start = known.curve.best(budget).chosen(backbone);
         let marks = self.marks(known, budget, reach, &start);
         let taken: u64 = graph
@@ -149,18 +157,16 @@ impl<'a> Prober<'a> {
         );
         meter.absorb(&allowance);
         if reach == graph.vertex_count() {
-            known.ceiling.cap(budget, lifted.bound);
+            known.upper_bounds.cap(budget, lifted.bound);
         }
         self.spread(&lifted.answer.vertices, known, meter)
     }
 
     /// Opens the band, and every vertex on which the backbone differs from the start or from a neighbour of it.
     fn marks(&mut self, known: &Knowledge, budget: u64, reach: usize, start: &[bool]) -> Vec<Mark> {
-        let backbone = self.terrain.backbone;
-        let (middle, place) = (
-            self.terrain.prefix_within(budget),
-            known.curve.place(budget),
-        );
+        let backbone = self.context.backbone;
+        let middle = self.context.prefix_within(budget);
+        let place = known.curve.place(budget);
         let neighbours = place.saturating_sub(reach)..(place + reach).min(known.curve.picks.len());
         let neighbour = known.curve.picks[self.random.random_range(neighbours)].chosen(backbone);
         let mut marks = vec![Mark::Open; backbone.len()];
@@ -189,14 +195,15 @@ impl<'a> Prober<'a> {
         known: &mut Knowledge,
         meter: &mut Meter,
     ) -> f64 {
-        let Terrain {
+        let ProbeContext {
             graph,
             backbone,
             landscape,
             ..
-        } = self.terrain;
-        let (cost, weight) = (graph.cost_of(vertices), graph.weight_of(vertices));
-        let prefix = self.terrain.prefix_within(cost);
+        } = self.context;
+        let cost = graph.cost_of(vertices);
+        let weight = graph.weight_of(vertices);
+        let prefix = self.context.prefix_within(cost);
         let pick = Pick {
             cost,
             weight,
@@ -215,15 +222,21 @@ impl<'a> Prober<'a> {
         let mut gained =
             weight.saturating_sub(known.curve.best(cost).weight) as f64 / weight.max(1) as f64;
         if gained > 0.0 {
-            known
-                .curve
-                .offer_trail(prefix, &trail, std::iter::once((cost, weight, trail.len())));
+            known.curve.offer_trail(
+                prefix,
+                &trail,
+                std::iter::once(TrailStop {
+                    cost,
+                    weight,
+                    length: trail.len(),
+                }),
+            );
         }
         // Each offer moves the picks that follow it.
         if meter.spend(graph.size() + 10 * vertices.len() + 2 * known.curve.picks.len()) {
             return gained;
         }
-        gained += offer_neighbours(self.terrain, cost, &mut known.curve, meter);
+        gained += offer_neighbours(self.context, cost, &mut known.curve, meter);
         let unlimited = Cutoff {
             budget: u64::MAX,
             target: u64::MAX,

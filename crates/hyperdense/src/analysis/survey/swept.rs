@@ -11,7 +11,7 @@ pub(super) struct Swept {
     pub(super) bound: LoadCurve,
 }
 
-/// Sweeps until the bound at the horizon falls only a little. It is `None` for a kernel that is cut sooner.
+/// Sweeps until the bound at the horizon falls only a little. Returns `None` for a kernel that is cut sooner.
 pub(super) fn swept(
     kernel: &Kernel,
     popular: &[u32],

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::TracedPoint;
-use super::stops::{Pick, Stop};
+use super::stops::{RuledPick, Stop};
 use crate::solve::RuledInstance;
 
 /// A flip on a trail takes about one part in this many of the time that listing a change does.
@@ -50,7 +50,7 @@ pub(super) fn points(
 /// A selection that moves from pick to pick, and how it differs from the last point.
 struct Changes<'a> {
     instance: &'a RuledInstance<'a>,
-    at: Option<&'a Pick>,
+    at: Option<&'a RuledPick>,
     is_chosen: Vec<bool>,
     copies: usize,
     is_changed: Vec<bool>,
@@ -77,11 +77,11 @@ impl<'a> Changes<'a> {
         }
     }
 
-    fn is_on_trail_of(&self, pick: &Pick) -> bool {
+    fn is_on_trail_of(&self, pick: &RuledPick) -> bool {
         self.at.is_some_and(|at| Rc::ptr_eq(&at.trail, &pick.trail))
     }
 
-    fn go_to(&mut self, pick: &'a Pick) {
+    fn go_to(&mut self, pick: &'a RuledPick) {
         let mut shared = 0;
         if let Some(at) = self.at {
             if self.is_on_trail_of(pick) {
@@ -112,7 +112,8 @@ impl<'a> Changes<'a> {
             &mut self.is_changed[item as usize],
             &mut self.changed_copies,
         );
-        if !std::mem::replace(&mut self.is_flipped[item as usize], true) {
+        if !self.is_flipped[item as usize] {
+            self.is_flipped[item as usize] = true;
             self.flipped.push(item);
         }
         self.flips += 1;
@@ -120,16 +121,18 @@ impl<'a> Changes<'a> {
 
     /// The items that were added and removed since the last point. The selection then becomes that point.
     fn take(&mut self) -> (Vec<u32>, Vec<u32>) {
-        let (mut added, mut removed) = (Vec::new(), Vec::new());
+        let mut added = Vec::new();
+        let mut removed = Vec::new();
         for item in self.flipped.drain(..) {
             self.is_flipped[item as usize] = false;
-            match (
-                std::mem::take(&mut self.is_changed[item as usize]),
-                self.is_chosen[item as usize],
-            ) {
-                (true, true) => added.push(item),
-                (true, false) => removed.push(item),
-                (false, _) => {}
+            if !self.is_changed[item as usize] {
+                continue;
+            }
+            self.is_changed[item as usize] = false;
+            if self.is_chosen[item as usize] {
+                added.push(item);
+            } else {
+                removed.push(item);
             }
         }
         self.changed_copies = 0;

@@ -10,14 +10,14 @@ use crate::terms::gap_between;
 /// An answer: what flipping the first `length` items of a trail leaves chosen. Many share one trail, so the memory of a
 /// frontier does not grow with its budgets times its items.
 #[derive(Clone)]
-pub(in crate::analysis) struct Pick {
+pub(in crate::analysis) struct RuledPick {
     pub(super) cost: u64,
     pub(super) weight: u64,
     pub(super) trail: Rc<[u32]>,
     pub(super) length: usize,
 }
 
-impl Pick {
+impl RuledPick {
     pub(super) fn of(answer: Answer) -> Self {
         Self {
             cost: answer.cost,
@@ -44,8 +44,8 @@ impl Pick {
 #[derive(Clone)]
 pub(in crate::analysis) struct Stop {
     pub(in crate::analysis) budget: u64,
-    pub(in crate::analysis) best: Option<Pick>,
-    /// It is `None` if there is provably no answer.
+    pub(in crate::analysis) best: Option<RuledPick>,
+    /// The upper bound on the weight, or `None` if there is provably no answer.
     pub(in crate::analysis) bound: Option<u64>,
 }
 
@@ -65,7 +65,7 @@ impl Stop {
 
 /// Up to about `most` evenly spaced budgets.
 pub(super) fn even_stops(instance: &RuledInstance, horizon: u64, most: u64) -> Vec<Stop> {
-    let step = instance.coverage.divisors().0;
+    let (step, _) = instance.coverage.divisors();
     let last = horizon / step * step;
     let stride = (horizon / step).div_ceil(most.max(1)).max(1) * step;
     let budgets = (0..last.div_ceil(stride))
@@ -81,10 +81,10 @@ pub(super) fn even_stops(instance: &RuledInstance, horizon: u64, most: u64) -> V
 }
 
 /// Gives each stop the best of these answers that fits its budget, if that is better than its own.
-pub(super) fn offer(stops: &mut [Stop], mut picks: Vec<Pick>) {
+pub(super) fn offer(stops: &mut [Stop], mut picks: Vec<RuledPick>) {
     picks.sort_by_key(|pick| pick.cost);
     let mut picks = picks.iter().peekable();
-    let mut best: Option<&Pick> = None;
+    let mut best: Option<&RuledPick> = None;
     for stop in stops {
         while let Some(pick) = picks.next_if(|pick| pick.cost <= stop.budget) {
             if best.is_none_or(|best| pick.weight > best.weight) {

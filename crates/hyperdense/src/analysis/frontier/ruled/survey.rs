@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rand::{Rng, SeedableRng};
 
-use super::stops::{Pick, Stop, even_stops, offer};
+use super::stops::{RuledPick, Stop, even_stops, offer};
 use super::trail::Trail;
 use super::{CurveJob, TracedPoint, plain_forms};
 use crate::engine;
@@ -48,7 +48,7 @@ pub(in crate::analysis) fn survey(
     solve_in_rounds(instance, job, &mut stops, tell, meter);
 
     // A budget between two stops has the answer of the lower and the bound of the upper.
-    let step = instance.coverage.divisors().0;
+    let (step, _) = instance.coverage.divisors();
     let is_settled = |pair: &[Stop]| {
         pair[1].budget - pair[0].budget == step || pair[0].weight() == pair[1].bound
     };
@@ -70,13 +70,7 @@ fn solve_in_rounds(
     let settings = job.settings;
     let size = instance.coverage.size();
     let mut random = Random::seed_from_u64(settings.seed);
-    let parameters = meter.parameters();
-    let mut first_effort = parameters.rules_stop_effort.saturating_mul(size as u64);
-    if !instance.coverage.has_choices() {
-        // Sweeps solve a large input in far fewer passes than the search under rules does.
-        first_effort = first_effort
-            .min(parameters.unlimited_work + 4 * parameters.limited_effort * size as u64);
-    }
+    let first_effort = first_effort(instance, meter);
     if let Some(given) = instance.allowed_items(&settings.start) {
         let place = stops
             .partition_point(|stop| stop.budget < given.cost)
@@ -121,6 +115,18 @@ fn solve_in_rounds(
     }
 }
 
+/// The work for one stop in the first rounds.
+fn first_effort(instance: &RuledInstance, meter: &Meter) -> u64 {
+    let parameters = meter.parameters();
+    let size = instance.coverage.size() as u64;
+    let effort = parameters.rules_stop_effort.saturating_mul(size);
+    if instance.coverage.has_choices() {
+        return effort;
+    }
+    // Sweeps solve a large input in far fewer passes than the search under rules does.
+    effort.min(parameters.unlimited_work + 4 * parameters.limited_effort * size)
+}
+
 /// Adds a stop for the cheapest answer that can be found, and one just below it.
 fn add_least_budget(
     instance: &RuledInstance,
@@ -146,10 +152,8 @@ fn add_least_budget(
 
     let cheapest = outcome.best.filter(|cheapest| cheapest.cost <= job.horizon);
     if let Some(cheapest) = &cheapest {
-        for budget in [
-            cheapest.cost.saturating_sub(instance.coverage.divisors().0),
-            cheapest.cost,
-        ] {
+        let (step, _) = instance.coverage.divisors();
+        for budget in [cheapest.cost.saturating_sub(step), cheapest.cost] {
             if let Err(place) = stops.binary_search_by_key(&budget, |stop| stop.budget) {
                 stops.insert(
                     place,
@@ -161,14 +165,13 @@ fn add_least_budget(
             }
         }
     }
-    for stop in stops
-        .iter_mut()
-        .filter(|stop| outcome.bound.is_none_or(|least| stop.budget < least))
-    {
-        stop.bound = None;
+    for stop in stops.iter_mut() {
+        if outcome.bound.is_none_or(|least| stop.budget < least) {
+            stop.bound = None;
+        }
     }
     if let Some(cheapest) = cheapest {
-        offer(stops, vec![Pick::of(cheapest)]);
+        offer(stops, vec![RuledPick::of(cheapest)]);
     }
 }
 
@@ -225,7 +228,7 @@ fn carry(
 ) {
     let mut start = Selection::of(&instance.coverage, answer.vertices.iter().copied());
     start.trail.clone_from(&answer.vertices);
-    offer(stops, vec![Pick::of(answer)]);
+    offer(stops, vec![RuledPick::of(answer)]);
     let downwards: Vec<usize> = (0..place).rev().collect();
     let upwards: Vec<usize> = (place + 1..stops.len()).collect();
     for places in [downwards, upwards] {
@@ -244,7 +247,7 @@ fn walk<'a>(
     stops: impl Iterator<Item = &'a Stop>,
     random: &mut Random,
     meter: &mut Meter,
-) -> Vec<Pick> {
+) -> Vec<RuledPick> {
     let marks = Some(&instance.marks[..]);
     let mut picks = Vec::new();
     let mut misses = 0;
@@ -258,7 +261,7 @@ fn walk<'a>(
         misses += 1;
         if is_repaired && selection.unmet == 0 && stop.weight() < Some(selection.weight) {
             misses = 0;
-            picks.push(Pick {
+            picks.push(RuledPick {
                 cost: selection.cost(),
                 weight: selection.weight,
                 trail: Rc::default(),

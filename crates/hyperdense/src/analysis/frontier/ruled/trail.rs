@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::stops::Pick;
+use super::stops::RuledPick;
 use crate::model::Coverage;
 use crate::rules::Selection;
 use crate::run::Meter;
@@ -76,16 +76,16 @@ impl<'a> Trail<'a> {
         self.ends.push((self.flips.len(), self.cost));
     }
 
-    /// Its answers, which are known to be allowed and to have these weights.
+    /// The trail's answers, which are known to be allowed and to have these weights.
     pub(super) fn with_weights(
         self,
         weights: impl Iterator<Item = u64>,
-    ) -> impl Iterator<Item = Pick> {
+    ) -> impl Iterator<Item = RuledPick> {
         let trail: Rc<[u32]> = self.flips.into();
         self.ends
             .into_iter()
             .zip(weights)
-            .map(move |((length, cost), weight)| Pick {
+            .map(move |((length, cost), weight)| RuledPick {
                 cost,
                 weight,
                 trail: trail.clone(),
@@ -93,8 +93,8 @@ impl<'a> Trail<'a> {
             })
     }
 
-    /// Those of its answers that keep the limits and have what is required, until the meter stops.
-    pub(super) fn counted(self, meter: &mut Meter) -> Vec<Pick> {
+    /// Those of the trail's answers that keep the limits and have what is required, until the meter stops.
+    pub(super) fn counted(self, meter: &mut Meter) -> Vec<RuledPick> {
         let trail: Rc<[u32]> = self.flips.into();
         let mut selection = Selection::without_stakes(self.coverage, []);
         let mut picks = Vec::new();
@@ -103,7 +103,7 @@ impl<'a> Trail<'a> {
                 selection.flip(item);
             }
             if selection.unmet == 0 && selection.keeps(&self.coverage.limits.most) {
-                picks.push(Pick {
+                picks.push(RuledPick {
                     cost,
                     weight: selection.weight,
                     trail: trail.clone(),

@@ -19,7 +19,7 @@ pub(super) fn chain(
     meter: &mut Meter,
 ) -> Vec<u32> {
     let coverage = &instance.coverage;
-    let step = coverage.divisors().0;
+    let (step, _) = coverage.divisors();
     let effort = meter
         .parameters()
         .rules_stop_effort
@@ -34,7 +34,12 @@ pub(super) fn chain(
         };
         let outcome = engine::solve_under_rules(task, marks, controls, &mut allowance);
         meter.absorb(&allowance);
-        Some(outcome.best?.vertices).filter(|_| !meter.stopped())
+        let best = outcome.best?;
+        if meter.stopped() {
+            None
+        } else {
+            Some(best.vertices)
+        }
     };
     let pivot_answer = pivot
         .best

@@ -32,7 +32,7 @@ struct Path {
 }
 
 impl<'a> Subsets<'a> {
-    /// Counts every set. It is `None` if there are too many, or if the meter stops it.
+    /// Counts every set. Returns `None` if there are too many, or if the meter stops it.
     pub(super) fn new(
         instance: &'a RuledInstance,
         horizon: u64,

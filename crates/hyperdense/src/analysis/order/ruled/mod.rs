@@ -9,7 +9,7 @@ mod exact;
 mod plain_form;
 
 use chain::{chain, peel};
-use count::{count, in_terms_of_the_input};
+use count::{Counted, count, in_terms_of_the_input};
 use exact::Subsets;
 
 use super::{Sequenced, Watch, area_under, slack};
@@ -167,19 +167,8 @@ fn sequence_after(
         });
     }
 
-    let mut best = count_with(&[]);
-    let others = job.baselines[1..].iter().map(|baseline| &baseline.sequence);
-    let given = others
-        .chain([&settings.start])
-        .map(|vertices| instance.items_of(vertices));
-    for start in plain.map(|plain| plain.items).into_iter().chain(given) {
-        if !start.is_empty() {
-            let counted = count_with(&start);
-            if counted.area >= best.area {
-                best = counted;
-            }
-        }
-    }
+    let plain_items = plain.map(|plain| plain.items);
+    let mut best = best_start(instance, job, plain_items, count_with);
 
     let mut portion = meter.portion(0.5);
     let stops = survey(instance, job, &[], &|_, _| {}, &mut portion)?.stops;
@@ -210,13 +199,37 @@ fn sequence_after(
     })
 }
 
+/// The sequence of most area among popularity, the plain form's order, the other baselines and the caller's start.
+/// Of equals, the last is kept.
+fn best_start(
+    instance: &RuledInstance,
+    job: &CurveJob,
+    plain_items: Option<Vec<u32>>,
+    count_with: impl Fn(&[u32]) -> Counted,
+) -> Counted {
+    let mut best = count_with(&[]);
+    let others = job.baselines[1..].iter().map(|baseline| &baseline.sequence);
+    let given = others
+        .chain([&job.settings.start])
+        .map(|vertices| instance.items_of(vertices));
+    for start in plain_items.into_iter().chain(given) {
+        if !start.is_empty() {
+            let counted = count_with(&start);
+            if counted.area >= best.area {
+                best = counted;
+            }
+        }
+    }
+    best
+}
+
 fn bound_at(stops: &[Stop], cost: u64) -> u64 {
     let place = stops.partition_point(|stop| stop.budget < cost);
     stops[place.min(stops.len() - 1)].bound.unwrap_or(0)
 }
 
 fn bound_on_area(instance: &RuledInstance, stops: &[Stop], horizon: u64) -> u128 {
-    let step = instance.coverage.divisors().0;
+    let (step, _) = instance.coverage.divisors();
     let rises = stops
         .windows(2)
         .map(|pair| (pair[0].budget + step, bound_at(stops, pair[1].budget)));

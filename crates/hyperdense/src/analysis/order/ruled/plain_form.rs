@@ -13,7 +13,7 @@ use crate::solve::RuledInstance;
 
 pub(super) struct PlainOrder {
     pub(super) items: Vec<u32>,
-    /// They are there if the form is exact, and nothing else binds.
+    /// The bounds are known if the form is exact, and nothing else binds.
     pub(super) bounds: Option<Bounds>,
 }
 
@@ -59,7 +59,8 @@ pub(super) fn order(
     let is_exact = fit == Fit::Exact && first.is_empty() && !coverage.limits.has_limits();
 
     // What is settled counts at every budget, and the whole kernel at each budget beyond its cost.
-    let (settled_weight, total_weight) = (kernel.part.settled.weight, graph.total_weight());
+    let settled_weight = kernel.part.settled.weight;
+    let total_weight = graph.total_weight();
     let plain_horizon = job.horizon.min(graph.total_cost());
     let certain = u128::from(settled_weight) * u128::from(job.horizon)
         + u128::from(total_weight) * u128::from(job.horizon - plain_horizon);

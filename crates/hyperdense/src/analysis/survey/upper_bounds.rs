@@ -10,7 +10,7 @@ use crate::run::Meter;
 
 /// The envelope, lowered wherever something better is known. It never falls as the budget rises.
 #[derive(Clone, Debug)]
-pub(in crate::analysis) struct Ceiling {
+pub(in crate::analysis) struct UpperBounds {
     corners: Vec<Corner>,
     /// The bound of the sweeps, which counts where the cuts were cut short.
     loads: Option<Arc<LoadCurve>>,
@@ -22,10 +22,10 @@ pub(in crate::analysis) struct Ceiling {
     weight_divisor: u64,
 }
 
-impl Ceiling {
+impl UpperBounds {
     pub(super) fn new(graph: &Incidence, corners: Vec<Corner>) -> Self {
         let (cost_divisor, weight_divisor) = graph.divisors();
-        let mut ceiling = Self {
+        let mut upper_bounds = Self {
             corners,
             loads: None,
             total_weight: graph.total_weight(),
@@ -33,8 +33,8 @@ impl Ceiling {
             cost_divisor,
             weight_divisor,
         };
-        ceiling.cap(0, 0);
-        ceiling
+        upper_bounds.cap(0, 0);
+        upper_bounds
     }
 
     pub(in crate::analysis) fn at(&self, budget: u64) -> u64 {
@@ -68,11 +68,8 @@ impl Ceiling {
         {
             return;
         }
-        while let Some((&lower, _)) = self
-            .caps
-            .range(..budget)
-            .next_back()
-            .filter(|&(_, &known)| known >= bound)
+        while let Some((&lower, &known)) = self.caps.range(..budget).next_back()
+            && known >= bound
         {
             self.caps.remove(&lower);
         }
@@ -80,10 +77,9 @@ impl Ceiling {
     }
 
     pub(super) fn merge(&mut self, other: &Self) {
-        other
-            .caps
-            .iter()
-            .for_each(|(&budget, &bound)| self.cap(budget, bound));
+        for (&budget, &bound) in &other.caps {
+            self.cap(budget, bound);
+        }
     }
 
     /// Caps small budgets by counting, if no two hyperedges are equal: n vertices hold at most
