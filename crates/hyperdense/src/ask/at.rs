@@ -23,8 +23,13 @@ impl Model<'_> {
             .iter()
             .find(|point| point.k >= budget)
             .map(|point| point.bound);
-        let run = (frontier.stop_reason, frontier.elapsed);
-        self.solution(&frontier.selection(budget), bound, within.baseline, run)
+        self.solution(
+            &frontier.selection(budget),
+            bound,
+            within.baseline,
+            frontier.stop_reason,
+            frontier.elapsed,
+        )
     }
 
     /// The first steps of an order of this model, as far as they fit `budget`.
@@ -35,7 +40,9 @@ impl Model<'_> {
         let steps = &order.steps[..order.steps.partition_point(|step| step.k <= budget)];
         let mut vertices: Vec<u32> = steps.iter().map(|step| step.vertex).collect();
         // The vertices of a cycle of prerequisites come together or not at all.
-        while !self.evaluate(&vertices)?.broken.is_empty() && vertices.pop().is_some() {}
+        while !self.evaluate(&vertices)?.broken.is_empty() && !vertices.is_empty() {
+            vertices.pop();
+        }
         let counted = self.evaluate(&vertices)?;
         if !order.status.has_answer() || !counted.unmet.is_empty() || !counted.broken.is_empty() {
             return Err(too_small(budget));
@@ -48,12 +55,7 @@ impl Model<'_> {
         let baseline = steps
             .last()
             .map_or(order.initial_weight, |step| step.baseline);
-        self.solution(
-            &vertices,
-            bound,
-            baseline,
-            (order.stop_reason, order.elapsed),
-        )
+        self.solution(&vertices, bound, baseline, order.stop_reason, order.elapsed)
     }
 
     /// Past the end of a curve there is no `bound`, and only the weight of all that may be chosen is known.
@@ -62,7 +64,8 @@ impl Model<'_> {
         vertices: &[u32],
         bound: Option<Decimal>,
         baseline: Decimal,
-        (stop_reason, elapsed): (StopReason, Duration),
+        stop_reason: StopReason,
+        elapsed: Duration,
     ) -> Result<Solution, Error> {
         let counted = self.evaluate(vertices)?;
         let bound = bound.unwrap_or_else(|| {

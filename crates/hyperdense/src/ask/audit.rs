@@ -63,18 +63,11 @@ pub(super) fn order(instance: &dyn Instance, order: &Order) -> Result<(), Error>
         return Ok(());
     };
     let units = instance.units();
-    let count = instance.count(
-        &order
-            .steps
-            .iter()
-            .map(|step| step.vertex)
-            .collect::<Vec<_>>(),
-    );
-    let counted = (
-        units.as_cost(count.answer.cost),
-        units.as_weight(count.answer.weight),
-    );
-    ensure(counted == (last.k, last.weight), || {
+    let vertices: Vec<u32> = order.steps.iter().map(|step| step.vertex).collect();
+    let count = instance.count(&vertices);
+    let cost = units.as_cost(count.answer.cost);
+    let weight = units.as_weight(count.answer.weight);
+    ensure(cost == last.k && weight == last.weight, || {
         "an order does not end at its stated cost and weight".into()
     })?;
     count.check(instance.conditions())

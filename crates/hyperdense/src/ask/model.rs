@@ -158,7 +158,7 @@ impl<'a> Model<'a> {
         )
     }
 
-    /// The same, for hyperedges whose age matters.
+    /// As [`Self::robust`], for hyperedges whose age matters.
     pub fn forecast(
         &self,
         question: Question,
@@ -269,7 +269,7 @@ impl<'a> Model<'a> {
         Ok(explanation.expect("only a limit can stop it"))
     }
 
-    /// The same, or `None` if a limit of the settings is reached. The limits matter only where deep prerequisites or very
+    /// As [`Self::explain`], or `None` if a limit of the settings is reached. The limits matter only where deep prerequisites or very
     /// many substitutes make it take far longer than reading the input.
     pub fn explain_within(
         &self,
@@ -282,9 +282,10 @@ impl<'a> Model<'a> {
     }
 
     fn check_scores(&self, scores: Option<&[f64]>) -> Result<(), Error> {
-        scores.map_or(Ok(()), |scores| {
-            check_scores(scores, self.instance.vertex_count())
-        })
+        match scores {
+            Some(scores) => check_scores(scores, self.instance.vertex_count()),
+            None => Ok(()),
+        }
     }
 
     pub(super) fn is_intervals(&self) -> bool {

@@ -24,57 +24,36 @@ impl Model<'_> {
         let has_inner = matches!(settings.algorithm, ViaDensest | ViaMinUnion);
         let has_epsilon = !is_exact && !matches!(settings.algorithm, SqrtM | Greedy | Neighborhood);
         let searches = "densest, min-union, order, and the frontier of a hypergraph";
-        [
-            (
-                self.conditions().fill && !matches!(question, Question::Densest { .. }),
-                "fill",
-                "densest",
-            ),
-            (
-                settings.certify && is_curve,
-                "certify",
-                "densest, min-union, min-expansion and layers",
-            ),
-            (
-                !settings.start.is_empty() && (is_expansion || is_sweep),
-                "start",
-                searches,
-            ),
-            (
-                settings.gap > 0.0 && (is_expansion || is_sweep),
-                "gap",
-                searches,
-            ),
-            (
-                settings.polish && is_exact,
-                "polish",
-                "the approximation algorithms",
-            ),
-            (
-                settings.as_published && is_exact,
-                "as_published",
-                "the approximation algorithms",
-            ),
-            (
-                settings.as_published && !is_exact && !settings.start.is_empty(),
-                "start",
-                "runs with our additions",
-            ),
-            (
-                settings.inner.is_some() && !has_inner,
-                "inner",
-                "the algorithms via-densest and via-min-union",
-            ),
-            (
-                settings.epsilon.is_some() && !has_epsilon,
-                "epsilon",
-                "log-density and the algorithms that call it",
-            ),
-        ]
-        .into_iter()
-        .filter_map(|(is_unused, option, applies_to)| {
-            is_unused.then_some(Unused { option, applies_to })
-        })
-        .collect()
+
+        let mut unused = Vec::new();
+        let mut note = |option, applies_to| unused.push(Unused { option, applies_to });
+        if self.conditions().fill && !matches!(question, Question::Densest { .. }) {
+            note("fill", "densest");
+        }
+        if settings.certify && is_curve {
+            note("certify", "densest, min-union, min-expansion and layers");
+        }
+        if !settings.start.is_empty() && (is_expansion || is_sweep) {
+            note("start", searches);
+        }
+        if settings.gap > 0.0 && (is_expansion || is_sweep) {
+            note("gap", searches);
+        }
+        if settings.polish && is_exact {
+            note("polish", "the approximation algorithms");
+        }
+        if settings.as_published && is_exact {
+            note("as_published", "the approximation algorithms");
+        }
+        if settings.as_published && !is_exact && !settings.start.is_empty() {
+            note("start", "runs with our additions");
+        }
+        if settings.inner.is_some() && !has_inner {
+            note("inner", "the algorithms via-densest and via-min-union");
+        }
+        if settings.epsilon.is_some() && !has_epsilon {
+            note("epsilon", "log-density and the algorithms that call it");
+        }
+        unused
     }
 }
