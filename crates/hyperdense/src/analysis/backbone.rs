@@ -66,9 +66,12 @@ impl Backbone {
         }
         // The envelope gives every bound and the best first answers, so little is held back for what follows it.
         let mut portion = meter.portion(0.9);
-        let links = match peeling.filter(|_| is_partial) {
-            Some(peeling) => links_within(graph, &peeling, horizon, &mut portion),
-            None => flow::chain(graph, horizon, &mut portion),
+        let links = if let Some(peeling) = peeling
+            && is_partial
+        {
+            links_within(graph, &peeling, horizon, &mut portion)
+        } else {
+            flow::chain(graph, horizon, &mut portion)
         };
         meter.absorb(&portion);
 
