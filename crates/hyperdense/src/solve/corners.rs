@@ -9,7 +9,8 @@ use crate::solve::PlainInstance;
 pub(crate) fn corners(instance: &PlainInstance, goal: Goal) -> Option<[(u64, u64); 2]> {
     let meter = &mut Meter::unlimited();
     let reduction = instance.reduce(Merge::All, meter)?;
-    let (graph, settled) = (&reduction.graph, &reduction.settled);
+    let graph = &reduction.graph;
+    let settled = &reduction.settled;
     let rest = goal
         .after(settled)
         .filter(|rest| !rest.is_passed_by(0, 0))?;
@@ -17,7 +18,7 @@ pub(crate) fn corners(instance: &PlainInstance, goal: Goal) -> Option<[(u64, u64
         let around = bracket(graph, &Peeling::new(graph, meter)?, rest, meter);
         [around.lower, around.upper]
     } else {
-        [(); 2].map(|()| Answer::everything(graph))
+        [Answer::everything(graph), Answer::everything(graph)]
     };
     Some(corners.map(|corner| (settled.cost + corner.cost, settled.weight + corner.weight)))
 }

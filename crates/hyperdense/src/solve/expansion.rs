@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use crate::error::{Error, ensure};
 use crate::flow::{self, Price};
-use crate::model::Decimal;
+use crate::model::{Decimal, Hypergraph, Incidence};
 use crate::presolve::Merge;
 use crate::proof::Proof;
 use crate::run::{Answer, Meter};
@@ -22,7 +22,8 @@ pub(crate) fn min_expansion(
     } else {
         Algorithm::Flow
     };
-    let (hypergraph, input) = (instance.hypergraph, &instance.hypergraph.incidence);
+    let hypergraph = instance.hypergraph;
+    let input = &hypergraph.incidence;
     let mut meter = Meter::new(settings, started);
     // Most inputs need no reduction, and copying a large one would double the memory.
     let reduction = if instance.needs_no_reduction() {
@@ -48,19 +49,10 @@ pub(crate) fn min_expansion(
     let free_weight = reduction
         .as_ref()
         .map_or(0, |reduction| reduction.settled.weight);
-    let density = |weight: u64, cost: u64| match cost {
-        0 => 0.0,
-        _ => hypergraph.as_weight(weight).to_f64() / hypergraph.as_cost(cost).to_f64(),
-    };
     let bound = if part.is_exact {
-        density(part.weight, part.cost)
+        density_of(hypergraph, part.weight, part.cost)
     } else {
-        // A set's weight is at most the weighted degrees of its vertices.
-        let degrees = graph.weighted_degrees().into_iter().zip(graph.costs());
-        degrees
-            .map(|(degree, &cost)| density(degree, cost))
-            .fold(0.0, f64::max)
-            .next_up()
+        degree_bound(hypergraph, graph)
     };
     let steps = (settings.certify && part.is_exact).then(|| {
         flow::density_evidence(
@@ -71,9 +63,10 @@ pub(crate) fn min_expansion(
         )
     });
     count.check(&instance.conditions)?;
-    check_density(density(weight - free_weight, cost), bound)?;
+    let density = density_of(hypergraph, weight - free_weight, cost);
+    check_density(density, bound)?;
     if part.is_exact {
-        check_density(bound, density(weight - free_weight, cost))?;
+        check_density(bound, density)?;
     }
     let (status, stop_reason) = meter.verdict(part.is_exact, false);
     Ok(Expansion {
@@ -81,7 +74,7 @@ pub(crate) fn min_expansion(
         cost: hypergraph.as_cost(cost),
         weight: hypergraph.as_weight(weight),
         free_weight: hypergraph.as_weight(free_weight),
-        density: density(weight - free_weight, cost),
+        density,
         bound,
         vertices: count.answer.vertices,
         edges: count.edges,
@@ -93,6 +86,23 @@ pub(crate) fn min_expansion(
             steps,
         }),
     })
+}
+
+/// The weight per cost in the decimals of `units`, or 0 if there is no cost.
+fn density_of(units: &Hypergraph, weight: u64, cost: u64) -> f64 {
+    match cost {
+        0 => 0.0,
+        _ => units.as_weight(weight).to_f64() / units.as_cost(cost).to_f64(),
+    }
+}
+
+/// An upper bound on the density of every set, whose weight is at most the weighted degrees of its vertices.
+fn degree_bound(units: &Hypergraph, graph: &Incidence) -> f64 {
+    let degrees = graph.weighted_degrees().into_iter().zip(graph.costs());
+    degrees
+        .map(|(degree, &cost)| density_of(units, degree, cost))
+        .fold(0.0, f64::max)
+        .next_up()
 }
 
 /// Checks that a density is within its bound.

@@ -20,11 +20,11 @@ pub(super) fn exclude_far_vertices(
     let name = |vertex| hypergraph.vertex_name(vertex).into_owned();
     let is_owned = conditions.owned((hypergraph.vertex_count(), hypergraph.edge_count()), name)?;
     let is_near = neighbourhood(hypergraph, &conditions.include, hops)?;
-    // Its further copies would have to be excluded, and only whole vertices can be.
+    // The further copies of a partly owned vertex would have to be excluded, and only whole vertices can be.
     if let Some(&vertex) = conditions
         .have_copies
         .iter()
-        .find(|&&own| !is_near[own as usize])
+        .find(|&&vertex| !is_near[vertex as usize])
     {
         return Err(Error::Invalid(format!(
             "some copies of {:?} are owned, but it is more hops away than the {hops} allowed; own all of it or none",
@@ -38,7 +38,7 @@ pub(super) fn exclude_far_vertices(
             if let Some(&vertex) = hypergraph
                 .vertices_of(edge)
                 .iter()
-                .find(|&&own| is_far(own))
+                .find(|&&vertex| is_far(vertex))
             {
                 return Err(Error::Invalid(format!(
                     "the hyperedge {:?} is required, but its vertex {:?} is more hops away than the {hops} allowed",

@@ -174,24 +174,24 @@ impl Margins {
     /// A hyperedge is a near miss if it lacks at most this many vertices.
     pub(super) const MOST_LACKING: usize = 2;
 
-    /// The margins of an input without rules. `at_stake` holds what each chosen vertex would lose, and what each other
-    /// would gain.
-    pub(super) fn from_stakes(
+    /// The margins of an input without rules. `marginal_weights` holds what each chosen vertex would lose, and what
+    /// each other would gain.
+    pub(super) fn from_marginal_weights(
         instance: &dyn Instance,
         chosen: &[u32],
-        at_stake: &[u64],
+        marginal_weights: &[u64],
         near_misses: Vec<(u32, Vec<u32>)>,
     ) -> Self {
-        let mut is_addition = vec![false; at_stake.len()];
+        let mut is_addition = vec![false; marginal_weights.len()];
         for (_, lacks) in &near_misses {
             if let [vertex] = lacks[..] {
-                is_addition[vertex as usize] = at_stake[vertex as usize] > 0;
+                is_addition[vertex as usize] = marginal_weights[vertex as usize] > 0;
             }
         }
-        let loss = |&vertex: &u32| (vertex, at_stake[vertex as usize]);
+        let loss = |&vertex: &u32| (vertex, marginal_weights[vertex as usize]);
         let addition = |vertex: u32| Addition {
             vertex,
-            gain: at_stake[vertex as usize],
+            gain: marginal_weights[vertex as usize],
             cost: instance.cost(vertex),
         };
         Self {

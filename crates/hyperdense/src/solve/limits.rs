@@ -53,11 +53,8 @@ pub(super) fn estimate_worths(
         Goal::Densest { .. } => objective_step,
         Goal::MinUnion { .. } => objective_step / price(Some(BUDGET_ROW)),
     };
-    for ((usage, limit), rows) in usages
-        .iter_mut()
-        .zip(&limits)
-        .zip(LimitRows::pairs(&limits))
-    {
+    let pairs = LimitRows::pairs(&limits);
+    for ((usage, limit), rows) in usages.iter_mut().zip(&limits).zip(pairs) {
         let per_step = price(rows.maximum) - price(rows.minimum);
         let worth = per_step * objective_per_weight * 10f64.powi(limit.places() as i32);
         let largest = limit
@@ -121,13 +118,8 @@ pub(crate) fn conflict(
             let mut rest = needed.clone();
             rest.drain(first..needed.len().min(first + length));
             let mut allowance = meter.clone().capped(effort);
-            if instance.is_impossible_under(
-                &rows_of(&pairs, &rest),
-                goal,
-                ranking,
-                &controls,
-                &mut allowance,
-            ) {
+            let is_kept = rows_of(&pairs, &rest);
+            if instance.is_impossible_under(&is_kept, goal, ranking, &controls, &mut allowance) {
                 needed = rest;
             } else {
                 first += length;
@@ -147,10 +139,11 @@ pub(crate) fn conflict(
 fn rows_of(pairs: &[RowPair], positions: &[usize]) -> Vec<bool> {
     let mut is_kept = vec![false; 1 + 2 * pairs.len()];
     for &position in positions {
-        for row in [pairs[position].maximum, pairs[position].minimum]
-            .into_iter()
-            .flatten()
-        {
+        let pair = &pairs[position];
+        if let Some(row) = pair.maximum {
+            is_kept[row] = true;
+        }
+        if let Some(row) = pair.minimum {
             is_kept[row] = true;
         }
     }

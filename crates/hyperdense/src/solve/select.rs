@@ -19,7 +19,7 @@ pub(crate) fn select(
     select_up_to(instance, goal, None, settings)
 }
 
-/// The same where no answer can be better than a `known_bound`. The search ends once it meets that.
+/// Like [`select`], where no answer can be better than a `known_bound`. The search ends once it meets that.
 pub(crate) fn select_up_to(
     instance: &dyn Instance,
     goal: Goal,
@@ -33,7 +33,7 @@ pub(crate) fn select_up_to(
     }
 }
 
-/// The same, whether or not the answer is connected.
+/// Like [`select_up_to`], whether or not the answer is connected.
 pub(super) fn select_any(
     instance: &dyn Instance,
     goal: Goal,
@@ -82,50 +82,61 @@ pub(super) fn select_any(
     let mut found = instance.solve(&job, &mut meter)?;
     found.bound = found.bound.map(tightened);
 
-    let mut solution = match (&found.answer, found.bound) {
-        (Some(answer), Some(bound)) => {
-            let mut count = recount(instance, &job, answer)?;
-            estimate_worths(&mut count.limits, instance, goal, &found.prices);
-            let others = baseline.into_iter().chain(journal.best_objective());
-            check_bound(goal, &count.answer, bound, others)?;
-            let objective = goal.objective(&count.answer);
-            let (status, stop_reason) =
-                meter.verdict(objective == bound, is_close(objective, bound));
-            count.into_solution(goal, units, status, stop_reason)
-        }
-        (None, Some(_)) => without_answer(instance, Status::Unknown, meter.stop_reason_so_far()),
-        (None, None) => Solution {
-            conflict: conflict(instance, goal, &ranking, &mut meter),
-            ..without_answer(instance, Status::Infeasible, StopReason::Proved)
-        },
-        (Some(_), None) => {
-            return Err(Error::Internal(
-                "an answer was found, and proved impossible".into(),
-            ));
-        }
-    };
-    let Found {
-        bound,
-        algorithm,
-        guarantee,
-        proof,
-        presolved,
-        candidates,
-        ..
-    } = found;
-    solution.bound = bound.map_or(Decimal::ZERO, shown);
+    let mut solution = conclude(instance, &job, &found, baseline, is_close, &mut meter)?;
+    solution.bound = found.bound.map_or(Decimal::ZERO, shown);
     solution.baseline = baseline.map(shown);
-    solution.algorithm = algorithm;
-    solution.guarantee = guarantee;
-    solution.proof = proof.map(|proof| no_tighter_than(solution.bound, goal, proof));
+    solution.algorithm = found.algorithm;
+    solution.guarantee = found.guarantee;
+    solution.proof = found
+        .proof
+        .map(|proof| no_tighter_than(solution.bound, goal, proof));
     solution.statistics = Statistics {
         input: instance.size(),
-        presolved,
-        candidates,
+        presolved: found.presolved,
+        candidates: found.candidates,
         ..journal.statistics()
     };
     solution.elapsed = started.elapsed();
     Ok(solution)
+}
+
+/// The solution for what the solver has found: its answer after the recount, or what stands in the way of one.
+/// `baseline` is the objective of the popularity ranking.
+fn conclude(
+    instance: &dyn Instance,
+    job: &Job,
+    found: &Found,
+    baseline: Option<u64>,
+    is_close: impl Fn(u64, u64) -> bool,
+    meter: &mut Meter,
+) -> Result<Solution, Error> {
+    let goal = job.goal;
+    match (&found.answer, found.bound) {
+        (Some(answer), Some(bound)) => {
+            let mut count = recount(instance, job, answer)?;
+            estimate_worths(&mut count.limits, instance, goal, &found.prices);
+            let others = baseline
+                .into_iter()
+                .chain(job.controls.journal.best_objective());
+            check_bound(goal, &count.answer, bound, others)?;
+            let objective = goal.objective(&count.answer);
+            let (status, stop_reason) =
+                meter.verdict(objective == bound, is_close(objective, bound));
+            Ok(count.into_solution(goal, instance.units(), status, stop_reason))
+        }
+        (None, Some(_)) => Ok(without_answer(
+            instance,
+            Status::Unknown,
+            meter.stop_reason_so_far(),
+        )),
+        (None, None) => Ok(Solution {
+            conflict: conflict(instance, goal, job.ranking, meter),
+            ..without_answer(instance, Status::Infeasible, StopReason::Proved)
+        }),
+        (Some(_), None) => Err(Error::Internal(
+            "an answer was found, and proved impossible".into(),
+        )),
+    }
 }
 
 /// What a ranking takes, if that meets the goal.

@@ -43,15 +43,19 @@ pub(crate) fn unjoined(
 }
 
 /// Union–find with path halving.
-struct DisjointSets(Vec<u32>);
+struct DisjointSets {
+    parents: Vec<u32>,
+}
 
 impl DisjointSets {
     fn new(count: usize) -> Self {
-        Self((0..count as u32).collect())
+        Self {
+            parents: (0..count as u32).collect(),
+        }
     }
 
     fn leader(&mut self, mut member: u32) -> u32 {
-        let parents = &mut self.0;
+        let parents = &mut self.parents;
         while parents[member as usize] != member {
             let grandparent = parents[parents[member as usize] as usize];
             parents[member as usize] = grandparent;
@@ -63,6 +67,6 @@ impl DisjointSets {
     fn join(&mut self, left: u32, right: u32) {
         let left = self.leader(left);
         let right = self.leader(right);
-        self.0[left.max(right) as usize] = left.min(right);
+        self.parents[left.max(right) as usize] = left.min(right);
     }
 }

@@ -77,12 +77,14 @@ impl Group<'_> {
             if self.is_complete(link) {
                 for &end in network.ends.row(link) {
                     if !self.holds(end) && self.seen.insert(end) {
-                        let rate = self.rate(&[network.first_item(end)], 0, budgets);
-                        extensions.extend(rate.map(|rate| Extension {
-                            link,
-                            end: Some(end),
-                            rate,
-                        }));
+                        let first_item = network.first_item(end);
+                        if let Some(rate) = self.rate(&[first_item], 0, budgets) {
+                            extensions.push(Extension {
+                                link,
+                                end: Some(end),
+                                rate,
+                            });
+                        }
                     }
                 }
                 continue;
@@ -94,12 +96,13 @@ impl Group<'_> {
                 [_] => 0,
                 _ => self.selection.scores[network.edges[link as usize] as usize],
             };
-            let rate = self.rate(&lacking, own_score, budgets);
-            extensions.extend(rate.map(|rate| Extension {
-                link,
-                end: None,
-                rate,
-            }));
+            if let Some(rate) = self.rate(&lacking, own_score, budgets) {
+                extensions.push(Extension {
+                    link,
+                    end: None,
+                    rate,
+                });
+            }
         }
         extensions
     }
@@ -165,7 +168,9 @@ impl Group<'_> {
                     .row(need)
                     .iter()
                     .filter(|&&item| !network.is_excluded(item));
-                lacking.extend(allowed.min_by_key(|&&item| coverage.cost(item)));
+                if let Some(&cheapest) = allowed.min_by_key(|&&item| coverage.cost(item)) {
+                    lacking.push(cheapest);
+                }
             }
         }
         let short = self.selection.short[edge as usize].max(0) as usize;

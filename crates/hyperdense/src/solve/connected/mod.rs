@@ -28,7 +28,7 @@ use crate::run::{Controls, Goal, Meter};
 use crate::terms::{Baseline, Settings, Solution, Status, StopReason};
 pub(crate) use check::unjoined;
 use network::Network;
-use rounds::Outcome;
+use rounds::ConnectedOutcome;
 use surroundings::surroundings;
 
 /// The share of the limits after which the engine's answer shows whether it is worth going on without the condition.
@@ -83,7 +83,7 @@ pub(super) fn select(
         plain
     } else {
         starts.push(plain.vertices.clone());
-        let request = Request {
+        let request = ConnectedRequest {
             instance,
             goal,
             known_bound,
@@ -123,7 +123,7 @@ fn connected_baseline(instance: &dyn Instance, goal: Goal) -> Result<Option<u64>
 }
 
 /// A budget or a target whose plain answer will not do.
-struct Request<'a> {
+struct ConnectedRequest<'a> {
     instance: &'a dyn Instance,
     goal: Goal,
     known_bound: Option<u64>,
@@ -131,7 +131,7 @@ struct Request<'a> {
     started: Instant,
 }
 
-impl Request<'_> {
+impl ConnectedRequest<'_> {
     /// Puts the best connected answer that the meter lets it find in the place of the `plain` one.
     fn search(
         &self,
@@ -199,7 +199,7 @@ impl Request<'_> {
         mut starts: Vec<Vec<u32>>,
         controls: &Controls,
         meter: &mut Meter,
-    ) -> Result<Outcome, Error> {
+    ) -> Result<ConnectedOutcome, Error> {
         let Self { instance, goal, .. } = *self;
         let mut size = meter.parameters().connected_surroundings;
         loop {
@@ -224,7 +224,7 @@ impl Request<'_> {
                 return Ok(outcome);
             }
             if !outcome.is_proved || meter.stopped() {
-                return Ok(Outcome {
+                return Ok(ConnectedOutcome {
                     is_proved: false,
                     ..outcome
                 });

@@ -42,7 +42,9 @@ impl Group<'_> {
         for (part, gate) in others.iter().zip(gates) {
             match gate {
                 Some(gate) => self.take_path(gate, &arrivals),
-                None => _ = self.give_up(part),
+                None => {
+                    self.give_up(part);
+                }
             }
         }
     }
@@ -59,8 +61,8 @@ impl Group<'_> {
     }
 
     fn score_of(&self, part: &[u32]) -> i64 {
-        let stake = |&vertex: &u32| self.selection.stake(self.network.first_item(vertex));
-        part.iter().map(stake).fold(0, i64::saturating_add)
+        let score = |&vertex: &u32| self.selection.stake(self.network.first_item(vertex));
+        part.iter().map(score).fold(0, i64::saturating_add)
     }
 
     /// Removes a part unless a required hyperedge needs it, and says whether it did.
@@ -96,13 +98,11 @@ impl Group<'_> {
         // The bits of positive floats sort as the floats do.
         let mut queue = BinaryHeap::new();
         for &vertex in main {
-            arrivals.insert(
-                vertex,
-                Arrival {
-                    distance: 0.0,
-                    from: None,
-                },
-            );
+            let arrival = Arrival {
+                distance: 0.0,
+                from: None,
+            };
+            arrivals.insert(vertex, arrival);
             queue.push(Reverse((0, vertex)));
         }
         self.forget_walk();
@@ -128,13 +128,8 @@ impl Group<'_> {
                 for &end in network.ends.row(link) {
                     let is_nearer = |known: &Arrival| distance < known.distance;
                     if !self.seen.contains(end) && arrivals.get(&end).is_none_or(is_nearer) {
-                        arrivals.insert(
-                            end,
-                            Arrival {
-                                distance,
-                                from: Some((vertex, link)),
-                            },
-                        );
+                        let from = Some((vertex, link));
+                        arrivals.insert(end, Arrival { distance, from });
                         queue.push(Reverse((distance.to_bits(), end)));
                     }
                 }
@@ -154,8 +149,8 @@ impl Group<'_> {
         for &item in lacking {
             if self.network.vertex(item) != paid {
                 let cost = self.network.coverage.cost(item) as f64 + 0.01;
-                let stake = self.selection.stake(item) as f64;
-                length += cost * (1.0 + 0.1 / (1.0 + stake) + 0.01 * random.random::<f64>());
+                let gain = self.selection.stake(item) as f64;
+                length += cost * (1.0 + 0.1 / (1.0 + gain) + 0.01 * random.random::<f64>());
             }
         }
         length

@@ -3,15 +3,15 @@
 use rand::{Rng, SeedableRng};
 
 use super::network::Network;
-use super::search::Search;
-use super::tree::Tree;
+use super::search::GroupSearch;
+use super::tree::GroupTree;
 use crate::run::{Answer, Controls, Goal, Meter, Random, side_by_side};
 use crate::terms::StopReason;
 
 /// A start that is not joined is worth next to nothing, so the starts get this much work even if the time has run out.
 const WORK_AFTER_DEADLINE: u64 = 10_000_000;
 
-pub(super) struct Outcome {
+pub(super) struct ConnectedOutcome {
     /// Its `vertices` are items.
     pub(super) best: Option<Answer>,
     /// Whether the tree has shown that no answer is better or, without one, that there is none.
@@ -19,9 +19,29 @@ pub(super) struct Outcome {
 }
 
 /// Every thread searches, and the first one has the tree too.
-struct Worker<'a> {
-    search: Search<'a>,
-    tree: Option<Tree<'a>>,
+struct ConnectedWorker<'a> {
+    search: GroupSearch<'a>,
+    tree: Option<GroupTree<'a>>,
+}
+
+impl ConnectedWorker<'_> {
+    /// Runs the tree for `tree_work`, if this worker has it, and then the local search. Returns the worker's best answer.
+    fn run_round(
+        &mut self,
+        best: &Option<Answer>,
+        bound: u64,
+        tree_work: u64,
+        meter: &mut Meter,
+    ) -> Option<Answer> {
+        self.search.best = best.clone();
+        if let Some(tree) = &mut self.tree {
+            let mut portion = meter.clone().capped(tree_work);
+            tree.run(&mut self.search.best, &mut portion);
+            meter.absorb(&portion);
+        }
+        self.search.run(bound, meter);
+        self.search.best.clone()
+    }
 }
 
 /// Searches from lists of vertices, which need not be answers, until the meter stops it or an answer meets `bound`.
@@ -32,40 +52,26 @@ pub(super) fn solve(
     starts: &[Vec<u32>],
     controls: &Controls,
     meter: &mut Meter,
-) -> Outcome {
+) -> ConnectedOutcome {
     let mut seeds = Random::seed_from_u64(controls.seed);
-    let mut new_search = || Search::new(network, goal, Random::seed_from_u64(seeds.next_u64()));
+    let mut new_search =
+        || GroupSearch::new(network, goal, Random::seed_from_u64(seeds.next_u64()));
     let mut first = new_search();
-    let starts: Vec<Vec<u32>> = starts
-        .iter()
-        .map(|vertices| network.instance.items_of(vertices))
-        .collect();
-    first.offer(&[]);
-    for items in &starts {
-        first.offer(items);
-    }
-    start_from_each(&mut first, &starts, meter);
-    if meter.stop_reason() == Some(StopReason::TimeLimit) {
-        start_from_each(
-            &mut first,
-            &starts,
-            &mut Meter::unlimited().capped(WORK_AFTER_DEADLINE),
-        );
-    }
+    try_starts(&mut first, network, starts, meter);
     let mut best = first.best.clone();
-    let mut workers = vec![Worker {
+    let mut workers = vec![ConnectedWorker {
         search: first,
         tree: None,
     }];
     if !meter.stopped() {
-        workers[0].tree = Some(Tree::new(network, goal));
-        workers.resize_with(controls.threads, || Worker {
+        workers[0].tree = Some(GroupTree::new(network, goal));
+        workers.resize_with(controls.threads, || ConnectedWorker {
             search: new_search(),
             tree: None,
         });
     }
 
-    let is_exhausted = |workers: &[Worker]| {
+    let is_exhausted = |workers: &[ConnectedWorker]| {
         workers[0]
             .tree
             .as_ref()
@@ -77,18 +83,12 @@ pub(super) fn solve(
     };
     let size = network.coverage.size() as u64;
     let tree_share = tree_share(size, controls.threads, meter);
-    let mut length = meter.parameters().first_round + 100 * size;
+    let mut round_work = meter.parameters().first_round + 100 * size;
     while !is_enough(&best) && !is_exhausted(&workers) && !meter.stopped() {
-        let work = |worker: &mut Worker, best: &Option<Answer>, meter: &mut Meter| {
-            meter.cap(length);
-            worker.search.best = best.clone();
-            if let Some(tree) = &mut worker.tree {
-                let mut portion = meter.clone().capped((length as f64 * tree_share) as u64);
-                tree.run(&mut worker.search.best, &mut portion);
-                meter.absorb(&portion);
-            }
-            worker.search.run(bound, meter);
-            worker.search.best.clone()
+        let work = |worker: &mut ConnectedWorker, best: &Option<Answer>, meter: &mut Meter| {
+            meter.cap(round_work);
+            let tree_work = (round_work as f64 * tree_share) as u64;
+            worker.run_round(best, bound, tree_work, meter)
         };
         let merge = |best: &mut Option<Answer>, found: Option<Answer>| {
             if let Some(found) = found {
@@ -96,19 +96,36 @@ pub(super) fn solve(
             }
         };
         side_by_side(&mut workers, &mut best, meter, work, merge);
-        length += length / 4;
+        round_work += round_work / 4;
     }
 
     let is_proved = is_exhausted(&workers);
     let mut search = workers.swap_remove(0).search;
     search.best = best;
-    Outcome {
+    ConnectedOutcome {
         best: search.finish(),
         is_proved,
     }
 }
 
-fn start_from_each(search: &mut Search, starts: &[Vec<u32>], meter: &mut Meter) {
+/// Offers each list of vertices as it is, and then joins and repairs it.
+fn try_starts(search: &mut GroupSearch, network: &Network, starts: &[Vec<u32>], meter: &mut Meter) {
+    let starts: Vec<Vec<u32>> = starts
+        .iter()
+        .map(|vertices| network.instance.items_of(vertices))
+        .collect();
+    search.offer(&[]);
+    for items in &starts {
+        search.offer(items);
+    }
+    start_from_each(search, &starts, meter);
+    if meter.stop_reason() == Some(StopReason::TimeLimit) {
+        let mut overtime = Meter::unlimited().capped(WORK_AFTER_DEADLINE);
+        start_from_each(search, &starts, &mut overtime);
+    }
+}
+
+fn start_from_each(search: &mut GroupSearch, starts: &[Vec<u32>], meter: &mut Meter) {
     for items in starts {
         if !meter.stopped() {
             search.start_from(items, meter);

@@ -14,12 +14,12 @@ use crate::run::{Answer, Goal, Meter, Random, random_scale};
 /// After so many steps without a gain, the search starts anew: from the best answer, or from a random link.
 const PATIENCE: u32 = 25;
 
-pub(super) struct Search<'a> {
+pub(super) struct GroupSearch<'a> {
     group: Group<'a>,
     goal: Goal,
     pub(super) best: Option<Answer>,
     random: Random,
-    joints: Stamps,
+    cut_vertices: Stamps,
     /// How good the group is, or `None` if it is not connected or exceeds a maximum.
     rating: Option<Rating>,
     idle_steps: u32,
@@ -33,14 +33,14 @@ struct Rating {
     score: i64,
 }
 
-impl<'a> Search<'a> {
+impl<'a> GroupSearch<'a> {
     pub(super) fn new(network: &'a Network<'a>, goal: Goal, random: Random) -> Self {
         Self {
             group: Group::new(network),
             goal,
             best: None,
             random,
-            joints: Stamps::new(network.vertex_count()),
+            cut_vertices: Stamps::new(network.vertex_count()),
             rating: None,
             idle_steps: PATIENCE,
         }
@@ -142,12 +142,12 @@ impl<'a> Search<'a> {
         let members = self.group.members();
         let draws = self.random.random_range(1..=4);
         for _ in 0..(share * members.len() as f64).ceil() as usize {
-            let stake = |&&vertex: &&u32| {
+            let loss = |&&vertex: &&u32| {
                 self.group
                     .selection
                     .stake(self.group.network.first_item(vertex))
             };
-            if let Some(&vertex) = members.sample(&mut self.random, draws).min_by_key(stake) {
+            if let Some(&vertex) = members.sample(&mut self.random, draws).min_by_key(loss) {
                 self.group.release(vertex);
             }
         }
@@ -239,7 +239,10 @@ impl<'a> Search<'a> {
     fn repair(&mut self, noise: f64, meter: &mut Meter) -> Option<Rating> {
         loop {
             let allowance = self.allowance();
-            if !self.group.trim(&allowance.budgets, &mut self.joints, meter) {
+            if !self
+                .group
+                .trim(&allowance.budgets, &mut self.cut_vertices, meter)
+            {
                 return None;
             }
             if let Some(&root) = self.group.members().first() {

@@ -37,20 +37,14 @@ pub(super) fn surroundings(
         is_allowed[vertex as usize] = false;
     }
     let mut edges: Vec<u32> = graph.covered(&is_allowed).collect();
-    let is_complete = edges
-        .iter()
-        .map(|&edge| graph.members(edge).len())
-        .sum::<usize>()
-        <= size;
+    let incidences: usize = edges.iter().map(|&edge| graph.members(edge).len()).sum();
+    let is_complete = incidences <= size;
     if !is_complete {
         let mut anchors = starts.concat();
         anchors.extend(&conditions.include);
-        anchors.extend(
-            conditions
-                .require
-                .iter()
-                .flat_map(|&edge| graph.members(edge)),
-        );
+        for &edge in &conditions.require {
+            anchors.extend(graph.members(edge));
+        }
         anchors.retain(|&vertex| is_allowed[vertex as usize]);
         let mut is_usable = vec![false; graph.edge_count()];
         for &edge in &edges {

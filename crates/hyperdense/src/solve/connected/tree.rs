@@ -13,7 +13,7 @@ use crate::run::{Answer, Cutoff, Goal, Meter};
 /// Shares count steps of 1 / `SCALE` of a unit of weight, and are rounded up.
 const SCALE: u128 = 1 << 20;
 
-pub(super) struct Tree<'a> {
+pub(super) struct GroupTree<'a> {
     group: Group<'a>,
     goal: Goal,
     /// For each item, whether it is excluded or the branches so far have ruled it out.
@@ -35,7 +35,7 @@ struct Branch {
 }
 
 /// An item that the group can still reach.
-struct Candidate {
+struct ReachableItem {
     item: u32,
     cost: u64,
     /// Whether a link leads to it from a held vertex.
@@ -43,13 +43,13 @@ struct Candidate {
     share: u128,
 }
 
-impl Candidate {
+impl ReachableItem {
     fn rate(&self) -> f64 {
         self.share as f64 / (self.cost as f64 + 1e-9)
     }
 }
 
-impl<'a> Tree<'a> {
+impl<'a> GroupTree<'a> {
     pub(super) fn new(network: &'a Network<'a>, goal: Goal) -> Self {
         let coverage = network.coverage;
         let is_open = |&item: &u32| !network.is_excluded(item) && !network.is_fixed[item as usize];
@@ -136,9 +136,9 @@ impl<'a> Tree<'a> {
 
         candidates.sort_by(|left, right| right.rate().total_cmp(&left.rate()));
         self.group.work += 20 * candidates.len();
-        let most_weight =
+        let upper_bound =
             u128::from(self.group.selection.weight) + knapsack_bound(&candidates, room) / SCALE;
-        if !can_meet_demands || most_weight < cutoff.target.into() {
+        if !can_meet_demands || upper_bound < cutoff.target.into() {
             return None;
         }
         let adjacent = candidates.iter().find(|candidate| candidate.is_adjacent);
@@ -147,7 +147,7 @@ impl<'a> Tree<'a> {
 
     /// The open items within `room` that paths of at most `most_items` new vertices lead to. It is `None` if some member
     /// cannot be joined to the others.
-    fn candidates(&mut self, room: u64, most_items: u64) -> Option<Vec<Candidate>> {
+    fn candidates(&mut self, room: u64, most_items: u64) -> Option<Vec<ReachableItem>> {
         let network = self.group.network;
         let members = self.group.members();
         let reached = match members.first() {
@@ -171,7 +171,7 @@ impl<'a> Tree<'a> {
                     && !self.is_dropped[item as usize]
                     && cost <= room
                 {
-                    candidates.push(Candidate {
+                    candidates.push(ReachableItem {
                         item,
                         cost,
                         is_adjacent: distance <= 1,
@@ -234,12 +234,12 @@ impl<'a> Tree<'a> {
 
     /// Adds the unmet needs that the candidates could meet to the counts of their hyperedges, or with a `sign` of −1
     /// takes them off again.
-    fn count_needs_in_reach(&mut self, candidates: &[Candidate], sign: i32) {
+    fn count_needs_in_reach(&mut self, candidates: &[ReachableItem], sign: i32) {
         let coverage = self.group.network.coverage;
         self.needs_in_reach.clear();
         for &need in candidates
             .iter()
-            .flat_map(|own| coverage.needs_of.row(own.item))
+            .flat_map(|candidate| coverage.needs_of.row(candidate.item))
         {
             if !self.group.selection.is_met(need) && self.needs_in_reach.insert(need) {
                 self.group.work += 4 * coverage.edges_of.row(need).len();
@@ -255,10 +255,13 @@ impl<'a> Tree<'a> {
     }
 
     /// Whether all candidates together would complete what is required, and meet every minimum.
-    fn can_meet_demands(&self, candidates: &[Candidate]) -> bool {
+    fn can_meet_demands(&self, candidates: &[ReachableItem]) -> bool {
         let limits = &self.group.network.coverage.limits;
         let mut spent = self.group.selection.spent.clone();
-        for term in candidates.iter().flat_map(|own| limits.terms(own.item)) {
+        for term in candidates
+            .iter()
+            .flat_map(|candidate| limits.terms(candidate.item))
+        {
             spent[term.row] += term.amount.min(0);
         }
         let meets_minima = spent
@@ -288,12 +291,12 @@ impl<'a> Tree<'a> {
                 if short <= 0 || short as u64 > most_needs || !self.is_in_reach(edge) {
                     continue;
                 }
-                let own =
+                let edge_share =
                     (u128::from(coverage.weights[edge as usize]) * SCALE).div_ceil(short as u128);
                 if short == 2 && self.is_pair(edge) {
-                    shares_with_partners.push(own);
+                    shares_with_partners.push(edge_share);
                 } else {
-                    share += own;
+                    share += edge_share;
                 }
             }
         }
@@ -322,7 +325,7 @@ impl<'a> Tree<'a> {
 ///
 /// This is the Lagrangian bound at the rate of the first that does not fit. Any price gives a valid bound, so the floats
 /// that sorted them cannot make it wrong.
-fn knapsack_bound(candidates: &[Candidate], room: u64) -> u128 {
+fn knapsack_bound(candidates: &[ReachableItem], room: u64) -> u128 {
     let mut left = room;
     let mut price = 0;
     for candidate in candidates {

@@ -14,26 +14,34 @@ impl Group<'_> {
         rows.any(|(&spent, &most)| most >= 0 && spent > most)
     }
 
-    /// Removes the least missed items until it exceeds nothing, and says whether that was possible. `joints` is scratch.
-    pub(super) fn trim(&mut self, budgets: &[i64], joints: &mut Stamps, meter: &mut Meter) -> bool {
+    /// Removes the least missed items until the group exceeds nothing, and says whether that was possible.
+    /// `cut_vertices` is scratch.
+    pub(super) fn trim(
+        &mut self,
+        budgets: &[i64],
+        cut_vertices: &mut Stamps,
+        meter: &mut Meter,
+    ) -> bool {
         // A vertex that has held the group together is not tried again until a neighbour of it has gone.
-        joints.clear();
+        cut_vertices.clear();
         while self.exceeds(budgets) {
             let items = self.by_rising_loss(budgets);
             let mut removed = 0;
             for &item in &items {
                 let vertex = self.network.vertex(item);
-                if !self.selection.has(item) || joints.contains(vertex) {
+                if !self.selection.has(item) || cut_vertices.contains(vertex) {
                     continue;
                 }
                 match self.remove(item) {
                     Some(neighbours) => {
                         removed += 1;
                         for neighbour in neighbours {
-                            joints.remove(neighbour);
+                            cut_vertices.remove(neighbour);
                         }
                     }
-                    None => _ = joints.insert(vertex),
+                    None => {
+                        cut_vertices.insert(vertex);
+                    }
                 }
                 if self.spend(meter)
                     || removed > items.len() / ROUND_SHARE
@@ -70,7 +78,7 @@ impl Group<'_> {
             }
         }
         self.work += 20 * selection.items.len();
-        rated.sort_by(|left, right| left.0.total_cmp(&right.0));
+        rated.sort_by(|(left, _), (right, _)| left.total_cmp(right));
         rated.into_iter().map(|(_, item)| item).collect()
     }
 

@@ -16,7 +16,7 @@ pub(super) fn margins(instance: &IntervalInstance, vertices: &[u32]) -> Margins 
         .intervals
         .all_runs()
         .filter(|&run| counts.within(run) == 0);
-    let mut at_stake: Vec<u64> = depths(chosen.len(), covered)
+    let mut marginal_weights: Vec<u64> = depths(chosen.len(), covered)
         .into_iter()
         .map(i64::unsigned_abs)
         .collect();
@@ -29,14 +29,14 @@ pub(super) fn margins(instance: &IntervalInstance, vertices: &[u32]) -> Margins 
             continue;
         }
         if let [vertex] = *lacks {
-            at_stake[vertex as usize] += run.weight;
+            marginal_weights[vertex as usize] += run.weight;
         }
         near_misses.push((edge, lacks.to_vec()));
     }
-    Margins::from_stakes(
+    Margins::from_marginal_weights(
         instance,
         &instance.listed(marked(&chosen)),
-        &at_stake,
+        &marginal_weights,
         near_misses,
     )
 }

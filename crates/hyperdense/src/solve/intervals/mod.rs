@@ -33,41 +33,7 @@ impl<'a> IntervalInstance<'a> {
         let owned = conditions.owned((count, intervals.runs.len()), |vertex| {
             intervals.vertex_name(vertex)
         })?;
-        let mut marks = vec![Mark::Open; count];
-        conditions
-            .exclude
-            .iter()
-            .for_each(|&vertex| marks[vertex as usize] = Mark::Dropped);
-        let excluded = Counts::of(count, &conditions.exclude);
-        if let Some(&edge) = conditions
-            .require
-            .iter()
-            .find(|&&edge| excluded.within(intervals.run(edge)) > 0)
-        {
-            let vertex = intervals.runs[edge as usize]
-                .clone()
-                .find(|&vertex| marks[vertex as usize] == Mark::Dropped);
-            let vertex = vertex
-                .map(|vertex| intervals.vertex_name(vertex))
-                .unwrap_or_default();
-            return Err(Cause::RequiredButExcluded {
-                edge: intervals.edge_name(edge).into_owned(),
-                vertex,
-            }
-            .into());
-        }
-        let required = depths(
-            count,
-            conditions.require.iter().map(|&interval| Run {
-                weight: 1,
-                ..intervals.run(interval)
-            }),
-        );
-        marks
-            .iter_mut()
-            .zip(required)
-            .filter(|&(_, depth)| depth > 0)
-            .for_each(|(mark, _)| *mark = Mark::Taken);
+        let marks = marks_under(intervals, &conditions)?;
         let cost = |vertex: u32| {
             if owned[vertex as usize] {
                 0
@@ -107,6 +73,38 @@ impl<'a> IntervalInstance<'a> {
         vertices.retain(|&vertex| !self.owned[vertex as usize]);
         vertices
     }
+}
+
+/// For each segment, whether it is dropped, taken or open. An excluded segment in a required interval is an error.
+fn marks_under(intervals: &Intervals, conditions: &Conditions) -> Result<Vec<Mark>, Error> {
+    let count = intervals.vertex_count();
+    let mut marks = vec![Mark::Open; count];
+    for &vertex in &conditions.exclude {
+        marks[vertex as usize] = Mark::Dropped;
+    }
+    let excluded = Counts::of(count, &conditions.exclude);
+    for &edge in &conditions.require {
+        if excluded.within(intervals.run(edge)) > 0 {
+            let vertex = intervals.runs[edge as usize]
+                .clone()
+                .find(|&vertex| marks[vertex as usize] == Mark::Dropped);
+            let vertex = vertex
+                .map(|vertex| intervals.vertex_name(vertex))
+                .unwrap_or_default();
+            let edge = intervals.edge_name(edge).into_owned();
+            return Err(Cause::RequiredButExcluded { edge, vertex }.into());
+        }
+    }
+    let required = conditions.require.iter().map(|&interval| Run {
+        weight: 1,
+        ..intervals.run(interval)
+    });
+    for (mark, depth) in marks.iter_mut().zip(depths(count, required)) {
+        if depth > 0 {
+            *mark = Mark::Taken;
+        }
+    }
+    Ok(marks)
 }
 
 impl Instance for IntervalInstance<'_> {
@@ -217,7 +215,7 @@ impl Instance for IntervalInstance<'_> {
         Prefixes { sequence, ends }
     }
 
-    /// It pads from the left, so that the padding makes few new segments.
+    /// The padding comes from the left, so that it makes few new segments.
     fn fill(&self, _ranking: &[u32], vertices: &[u32], budget: u64) -> Vec<u32> {
         let chosen = self.with_owned(vertices);
         let mut room =

@@ -18,11 +18,11 @@ pub(super) fn solve(
     meter: &mut Meter,
 ) -> Result<Found, Error> {
     // The checker knows only hypergraphs. Intervals that are too deep to list are refused before any search.
-    let listed = job
-        .controls
-        .certify
-        .then(|| instance.intervals.to_hypergraph())
-        .transpose()?;
+    let listed = if job.controls.certify {
+        Some(instance.intervals.to_hypergraph()?)
+    } else {
+        None
+    };
     // The baseline meets the goal if anything does.
     let Some(start) = &job.start else {
         return Ok(Found::impossible(Algorithm::Interval));
@@ -67,19 +67,15 @@ pub(super) fn solve(
 /// Runs the programme, and enters each better answer and bound in the journal.
 fn run_programme(instance: &IntervalInstance, job: &Job, meter: &mut Meter) -> Bounded {
     let journal = job.controls.journal;
-    let mut last = (None, None);
+    let mut last_objective = None;
+    let mut last_bound = None;
     let mut watch = |objective, bound| {
-        journal.heuristic(
-            "interval",
-            0,
-            Some(objective).filter(|&now| Some(now) != last.0),
-        );
-        journal.bound(
-            "interval",
-            0,
-            Some(bound).filter(|&now| Some(now) != last.1),
-        );
-        last = (Some(objective), Some(bound));
+        let new_objective = (last_objective != Some(objective)).then_some(objective);
+        let new_bound = (last_bound != Some(bound)).then_some(bound);
+        journal.heuristic("interval", 0, new_objective);
+        journal.bound("interval", 0, new_bound);
+        last_objective = Some(objective);
+        last_bound = Some(bound);
         (job.controls.watch)(objective, bound)
     };
     let before = meter.work();

@@ -5,7 +5,7 @@ use crate::model::Rows;
 use crate::presolve::Mark;
 use crate::solve::Counter;
 
-/// It knows only the hyperedges that the used vertices can cover. Most of a large input is never covered.
+/// This counter knows only the hyperedges that the used vertices can cover. Most of a large input is never covered.
 pub(super) struct PlainCounter<'a> {
     instance: &'a PlainInstance<'a>,
     /// For each vertex, those of the known hyperedges that hold it.

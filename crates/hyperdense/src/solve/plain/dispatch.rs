@@ -33,10 +33,10 @@ impl Dispatch<'_> {
             return Ok(self.auto(start, meter));
         }
 
-        // Their conditions on the input must not depend on the budget, or on what is merged.
+        // What the other algorithms ask of the input must not depend on the budget, or on what is merged.
         let reduction = self.instance.reduce(Merge::Nothing, meter);
-        let Some(presolved) =
-            reduction.and_then(|own| Presolved::of(own, self.instance.required_cost, goal))
+        let Some(presolved) = reduction
+            .and_then(|reduction| Presolved::of(reduction, self.instance.required_cost, goal))
         else {
             // The meter has stopped, so the engine only says what needs no work.
             return Ok(self.by_engine(start, settings.algorithm, meter));
@@ -69,31 +69,10 @@ impl Dispatch<'_> {
             0,
             start.as_ref().map(|start| goal.objective(start)),
         );
-        if start.is_some() {
-            let by_runs = controls.journal.of_relaxation(|journal| {
-                let job = Job {
-                    controls: Controls {
-                        journal,
-                        ..controls
-                    },
-                    start: None,
-                    ..*self.job
-                };
-                Dispatch { job: &job, ..*self }.try_runs(meter)
-            });
-            let keeps_limits = |answer: &Answer| {
-                self.instance
-                    .count_without_idle(&answer.vertices)
-                    .broken
-                    .is_empty()
-            };
-            if let Some(mut found) = by_runs
-                && found.guarantee.is_some()
-                && found.answer.as_ref().is_some_and(keeps_limits)
-            {
-                self.prove_interval_bound(&mut found, meter);
-                return found;
-            }
+        if start.is_some()
+            && let Some(found) = self.try_runs_under_limits(meter)
+        {
+            return found;
         }
         let outcome = limited::solve(
             self.instance,
@@ -105,6 +84,31 @@ impl Dispatch<'_> {
             meter,
         );
         Found::of(outcome, goal, self.instance.hypergraph)
+    }
+
+    /// The optimum that the exact programme finds without the limits, if it happens to keep them.
+    fn try_runs_under_limits(&self, meter: &mut Meter) -> Option<Found> {
+        let controls = self.job.controls;
+        let mut found = controls.journal.of_relaxation(|journal| {
+            let job = Job {
+                controls: Controls {
+                    journal,
+                    ..controls
+                },
+                start: None,
+                ..*self.job
+            };
+            Dispatch { job: &job, ..*self }.try_runs(meter)
+        })?;
+        let keeps_limits = |answer: &Answer| {
+            let count = self.instance.count_without_idle(&answer.vertices);
+            count.broken.is_empty()
+        };
+        if found.guarantee.is_none() || !found.answer.as_ref().is_some_and(keeps_limits) {
+            return None;
+        }
+        self.prove_interval_bound(&mut found, meter);
+        Some(found)
     }
 
     /// What the exact programme finds in a part of the time, if the hyperedges are intervals.

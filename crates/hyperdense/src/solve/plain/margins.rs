@@ -7,7 +7,7 @@ use crate::solve::Margins;
 pub(super) fn margins(instance: &PlainInstance, vertices: &[u32]) -> Margins {
     let graph = &instance.hypergraph.incidence;
     let chosen = instance.with_owned(vertices);
-    let mut at_stake = vec![0; graph.vertex_count()];
+    let mut marginal_weights = vec![0; graph.vertex_count()];
     let mut near_misses = Vec::new();
     let mut lacks: Vec<u32> = Vec::new();
     for edge in graph.edges() {
@@ -21,14 +21,19 @@ pub(super) fn margins(instance: &PlainInstance, vertices: &[u32]) -> Margins {
         }
         if lacks.is_empty() {
             for &vertex in members {
-                at_stake[vertex as usize] += graph.weight(edge);
+                marginal_weights[vertex as usize] += graph.weight(edge);
             }
             continue;
         }
         if let [vertex] = lacks[..] {
-            at_stake[vertex as usize] += graph.weight(edge);
+            marginal_weights[vertex as usize] += graph.weight(edge);
         }
         near_misses.push((edge, lacks.clone()));
     }
-    Margins::from_stakes(instance, &instance.listed(&chosen), &at_stake, near_misses)
+    Margins::from_marginal_weights(
+        instance,
+        &instance.listed(&chosen),
+        &marginal_weights,
+        near_misses,
+    )
 }

@@ -43,15 +43,15 @@ impl<'a> PlainInstance<'a> {
             .iter()
             .map(|&owned| if owned { Mark::Taken } else { Mark::Open })
             .collect();
-        conditions
-            .exclude
-            .iter()
-            .for_each(|&vertex| marks[vertex as usize] = Mark::Dropped);
+        for &vertex in &conditions.exclude {
+            marks[vertex as usize] = Mark::Dropped;
+        }
         let mut required_cost = 0;
         for &vertex in &conditions.include {
-            if std::mem::replace(&mut marks[vertex as usize], Mark::Taken) == Mark::Open {
+            if marks[vertex as usize] == Mark::Open {
                 required_cost += graph.cost(vertex);
             }
+            marks[vertex as usize] = Mark::Taken;
         }
         for &edge in &conditions.require {
             for &vertex in graph.members(edge) {
@@ -250,9 +250,10 @@ impl Instance for PlainInstance<'_> {
         let graph = &self.hypergraph.incidence;
         let mut sequence = ranking.to_vec();
         sequence.sort_by_key(|&vertex| self.marks[vertex as usize] != Mark::Taken);
-        let shortest = self.limits.as_ref().map_or(0, |limits| {
-            limited::keep_to_limits(self, limits, &mut sequence)
-        });
+        let shortest = match &self.limits {
+            Some(limits) => limited::keep_to_limits(self, limits, &mut sequence),
+            None => 0,
+        };
         let gains = popularity::gains(graph, &self.without_requirements(), &sequence);
         let mut prefix = Prefix {
             weight: gains[0],
@@ -316,20 +317,12 @@ impl Instance for PlainInstance<'_> {
         controls: &Controls,
         meter: &mut Meter,
     ) -> bool {
-        let is_impossible = |limits: &LimitRows| {
-            limited::solve(
-                self,
-                &limits.only(is_kept),
-                goal,
-                ranking,
-                None,
-                controls,
-                meter,
-            )
-            .bound
-            .is_none()
+        let Some(limits) = &self.limits else {
+            return false;
         };
-        self.limits.as_ref().is_some_and(is_impossible)
+        let kept = limits.only(is_kept);
+        let outcome = limited::solve(self, &kept, goal, ranking, None, controls, meter);
+        outcome.bound.is_none()
     }
 
     fn count(&self, vertices: &[u32]) -> Count {
@@ -350,7 +343,9 @@ impl Instance for PlainInstance<'_> {
                 is_useful[vertex as usize] = true;
             }
         }
-        if let Some(limits) = self.limits.as_ref().filter(|limits| limits.has_minima()) {
+        if let Some(limits) = &self.limits
+            && limits.has_minima()
+        {
             limited::keep_for_minima(limits, vertices, &mut is_useful);
         }
         edges.retain(|&edge| {

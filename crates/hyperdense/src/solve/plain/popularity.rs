@@ -43,25 +43,35 @@ pub(crate) fn ranking(
         .into_par_iter()
         .with_min_len(1 << 12)
         .filter(|&vertex| marks[vertex as usize] == Mark::Open);
-    let mut keyed: Vec<_> = open
-        .map(|vertex| {
-            (
-                !ratio(vertex).to_bits(),
-                initials(&names.vertex_name(vertex)),
-                vertex,
-            )
+    let mut keys: Vec<RankKey> = open
+        .map(|vertex| RankKey {
+            falling_ratio: !ratio(vertex).to_bits(),
+            initials: initials(&names.vertex_name(vertex)),
+            vertex,
         })
         .collect();
-    keyed.par_sort_unstable_by_key(|&(ratio, initials, _)| {
-        u128::from(ratio) << 64 | u128::from(initials)
-    });
-    for tied in keyed
-        .chunk_by_mut(|left, right| (left.0, left.1) == (right.0, right.1))
-        .filter(|tied| tied.len() > 1)
-    {
-        tied.sort_by_cached_key(|&(_, _, vertex)| (names.vertex_name(vertex), vertex));
+    keys.par_sort_unstable_by_key(RankKey::packed);
+    for tied in keys.chunk_by_mut(|left, right| left.packed() == right.packed()) {
+        if tied.len() > 1 {
+            tied.sort_by_cached_key(|key| (names.vertex_name(key.vertex), key.vertex));
+        }
     }
-    keyed.into_iter().map(|(_, _, vertex)| vertex).collect()
+    keys.into_iter().map(|key| key.vertex).collect()
+}
+
+/// What places a vertex in the ranking, but for the rest of its name.
+struct RankKey {
+    /// The inverted bits of the score per cost, so that the greatest ratio sorts first.
+    falling_ratio: u64,
+    initials: u64,
+    vertex: u32,
+}
+
+impl RankKey {
+    /// The ratio and then the initials, as one number that is quick to compare.
+    fn packed(&self) -> u128 {
+        u128::from(self.falling_ratio) << 64 | u128::from(self.initials)
+    }
 }
 
 /// The first bytes of a name as a number, which settles most comparisons without looking the name up.

@@ -4,7 +4,7 @@
 //! not change the result.
 
 use super::PlainInstance;
-use crate::engine::{self};
+use crate::engine;
 use crate::proof::Proof;
 use crate::run::{Controls, Goal, Meter};
 use crate::solve::Instance;

@@ -47,40 +47,36 @@ impl PlainInstance<'_> {
             goal.keep_allowed(&mut start, instance.counted(vertices));
         }
 
-        // Under limits, the engine passes over all vertices too, and first solves without them.
-        let size = hypergraph.incidence.size();
-        let size = if self.limits.is_some() {
-            LIMITS_EFFORT * (size + hypergraph.vertex_count())
+        let mut allowance = search.allowance(self.search_size(&hypergraph), meter);
+        let best = if let Some(limits) = &self.limits {
+            let outcome = limited::solve(
+                &instance,
+                limits,
+                goal,
+                &ranking,
+                start,
+                controls,
+                &mut allowance,
+            );
+            outcome.best
         } else {
-            size
-        };
-        let mut allowance = search.allowance(size, meter);
-        let best = match &self.limits {
-            Some(limits) => {
-                limited::solve(
-                    &instance,
-                    limits,
-                    goal,
-                    &ranking,
-                    start,
-                    controls,
-                    &mut allowance,
-                )
-                .best
-            }
-            None => Some(
-                engine::solve(
-                    instance.problem(goal),
-                    &ranking,
-                    start?,
-                    controls,
-                    &mut allowance,
-                )
-                .answer,
-            ),
+            let problem = instance.problem(goal);
+            let lifted = engine::solve(problem, &ranking, start?, controls, &mut allowance);
+            Some(lifted.answer)
         };
         meter.absorb(&allowance);
         Some(instance.listed(&instance.with_taken(&best?.vertices)))
+    }
+
+    /// The number of incidences for which a search of the `reweighted` hypergraph is given work.
+    fn search_size(&self, reweighted: &Hypergraph) -> usize {
+        let size = reweighted.incidence.size();
+        if self.limits.is_some() {
+            // Under limits, the engine passes over all vertices too, and first solves without them.
+            LIMITS_EFFORT * (size + reweighted.vertex_count())
+        } else {
+            size
+        }
     }
 
     /// The marks with the vertices dropped that stand far down the ranking, and are in no start.
@@ -107,7 +103,8 @@ impl PlainInstance<'_> {
     fn weighted(&self, weights: &Weights, marks: &[Mark]) -> Incidence {
         let graph = &self.hypergraph.incidence;
         let is_allowed: Vec<bool> = marks.iter().map(|&mark| mark != Mark::Dropped).collect();
-        let (mut rows, mut row_weights) = (Rows::default(), Vec::new());
+        let mut rows = Rows::default();
+        let mut row_weights = Vec::new();
         for edge in graph.covered(&is_allowed) {
             if weights.by_edge[edge as usize] > 0 {
                 rows.push(graph.members(edge).iter().copied());

@@ -70,12 +70,9 @@ pub(super) fn changes(
                     cost: cost_so_far,
                 };
                 visits.push(Visit::Leave { trail_length });
-                visits.extend(
-                    children
-                        .row(item)
-                        .iter()
-                        .map(|&item| Visit::Enter { item, cost_so_far }),
-                );
+                for &item in children.row(item) {
+                    visits.push(Visit::Enter { item, cost_so_far });
+                }
             }
             Visit::Leave { trail_length } => selection.undo(trail_length),
         }
@@ -94,7 +91,7 @@ fn parents(selection: &Selection, items: &[u32], is_added: bool) -> Vec<Option<u
         along = &coverage.dependents;
     }
     let mut parents = vec![None; coverage.costs.len()];
-    // It is 0 for an item that is not yet placed, or whose change changes nothing.
+    // The depth is 0 for an item that is not yet placed, or whose change changes nothing.
     let mut depths = vec![0; coverage.costs.len()];
     let mut previous = None;
     for item in ordered {

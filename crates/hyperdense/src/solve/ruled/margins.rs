@@ -17,7 +17,7 @@ pub(super) fn margins(
     vertices: &[u32],
     meter: &mut Meter,
 ) -> Option<Margins> {
-    let mut explained = Explained {
+    let mut explained = ExplainedSelection {
         instance,
         selection: instance.selection(vertices),
         held: instance.held_copies(vertices),
@@ -29,7 +29,7 @@ pub(super) fn margins(
     })
 }
 
-struct Explained<'a> {
+struct ExplainedSelection<'a> {
     instance: &'a RuledInstance<'a>,
     selection: Selection<'a>,
     /// For each vertex, how many copies are owned or chosen.
@@ -41,11 +41,11 @@ struct Explained<'a> {
 struct Effort {
     lacking_copies: usize,
     cost: u64,
-    stake: Reverse<i64>,
+    gain: Reverse<i64>,
     item: u32,
 }
 
-impl Explained<'_> {
+impl ExplainedSelection<'_> {
     fn losses(&mut self, meter: &mut Meter) -> Option<Vec<(u32, u64)>> {
         let instance = self.instance;
         let weight = self.selection.weight;
@@ -128,7 +128,7 @@ impl Explained<'_> {
         Some(Effort {
             lacking_copies: lacking.map_or(usize::MAX, |copies| copies.len()),
             cost: instance.cost(instance.items().vertex(item)),
-            stake: Reverse(self.selection.stake(item)),
+            gain: Reverse(self.selection.stake(item)),
             item,
         })
     }

@@ -123,7 +123,9 @@ impl<'a> RuledInstance<'a> {
         let mut mentions = vec![0; self.vertex_count()];
         let mut items = Vec::new();
         for &vertex in ranking {
-            items.extend(self.unowned_items(vertex).nth(mentions[vertex as usize]));
+            if let Some(item) = self.unowned_items(vertex).nth(mentions[vertex as usize]) {
+                items.push(item);
+            }
             mentions[vertex as usize] += 1;
         }
         items
@@ -135,7 +137,7 @@ impl<'a> RuledInstance<'a> {
         self.items().copies(unowned)
     }
 
-    /// The same in rising order, as an answer lists them.
+    /// The copies of the items that are not owned, in rising order, as an answer lists them.
     pub(crate) fn listed(&self, items: &[u32]) -> Vec<u32> {
         let mut items = items.to_vec();
         items.sort_unstable_by_key(|&item| self.items().vertex(item));
@@ -148,7 +150,7 @@ impl<'a> RuledInstance<'a> {
         Selection::of(&self.coverage, items)
     }
 
-    /// The same without stakes.
+    /// Like [`Self::selection`], but it does not track what each item would gain or lose.
     pub(crate) fn tally(&self, vertices: &[u32]) -> Selection<'_> {
         let items = self.owned_items().chain(self.items_of(vertices));
         Selection::without_stakes(&self.coverage, items)
@@ -244,7 +246,8 @@ impl<'a> RuledInstance<'a> {
         for item in marked(chosen) {
             for &other in self.coverage.prerequisites.row(item) {
                 if !chosen[other as usize] {
-                    let (item, other) = (name(item), name(other));
+                    let item = name(item);
+                    let other = name(other);
                     sentences.push(format!("{item:?} lacks its prerequisite {other:?}"));
                 }
             }
@@ -420,11 +423,10 @@ impl Instance for RuledInstance<'_> {
             let is_needed =
                 |&other: &u32| selection.has(other) && self.coverage.ranks[other as usize] > rank;
             // The items of a cycle share a rank, and go or stay together.
-            if self.coverage.dependents.row(item).iter().any(is_needed)
-                || std::mem::replace(&mut is_tried[rank as usize], true)
-            {
+            if self.coverage.dependents.row(item).iter().any(is_needed) || is_tried[rank as usize] {
                 continue;
             }
+            is_tried[rank as usize] = true;
             let weight = selection.weight;
             let before = selection.trail.len();
             if selection.has(item) && selection.stake(item) == 0 {

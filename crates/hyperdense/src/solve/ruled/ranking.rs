@@ -26,7 +26,7 @@ pub(super) fn by_rate(instance: &RuledInstance, scores: Option<&[f64]>) -> Vec<u
         };
         rated.push((rate, item));
     }
-    rated.sort_by(|left, right| right.0.total_cmp(&left.0));
+    rated.sort_by(|(left, _), (right, _)| right.total_cmp(left));
     rated.into_iter().map(|(_, item)| item).collect()
 }
 
@@ -39,7 +39,11 @@ pub(super) fn prefixes(instance: &RuledInstance, ranking: &[u32]) -> Prefixes {
         ends.push(Prefix {
             length: taking.copy_count,
             cost: taking.cost,
-            weight: selection.weight * u64::from(selection.meets_demands()),
+            weight: if selection.meets_demands() {
+                selection.weight
+            } else {
+                0
+            },
         });
         false
     });
@@ -152,7 +156,7 @@ impl<'a> Taking<'a> {
             .try_add(&mut self.selection, item, &self.budgets)
         {
             for added in std::mem::take(&mut self.selection.trail) {
-                self.note(added, items.size(added));
+                self.record_taken(added, items.size(added));
             }
             return;
         }
@@ -174,10 +178,10 @@ impl<'a> Taking<'a> {
         for term in maxima {
             self.budgets[term.row] -= copies * (term.amount / size);
         }
-        self.note(item, copies as u32);
+        self.record_taken(item, copies as u32);
     }
 
-    fn note(&mut self, item: u32, copies: u32) {
+    fn record_taken(&mut self, item: u32, copies: u32) {
         let vertex = self.instance.items().vertex(item);
         self.taken.push((item, copies));
         self.copy_count += copies as usize;

@@ -77,7 +77,7 @@ impl RuledInstance<'_> {
                 draft.edges.push([draft.needs.len() as u32]);
                 draft
                     .needs
-                    .push(stand_ins.map(|own| self.items().of(own).start));
+                    .push(stand_ins.map(|stand_in| self.items().of(stand_in).start));
                 draft.terms.push((1, weight, false));
             }
         }
