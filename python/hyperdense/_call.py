@@ -22,7 +22,8 @@ Outcome = TypeVar("Outcome", bound=Result)
 def call(task: str, data: object, keywords: Keywords, outcome: type[Outcome]) -> Outcome:
     """Reads the data unless it has been read, and asks the question."""
     display = Display(keywords)
-    input, options = _input_of(data, keywords), of_task(task)
+    input = _input_of(data, keywords)
+    options = of_task(task)
     request = _native.Request(task)
     in_memory = {key: value for key, value in keywords.items() if _is_in_memory(options[key], value, input)}
     for key in keywords.keys() - in_memory.keys():
@@ -30,14 +31,16 @@ def call(task: str, data: object, keywords: Keywords, outcome: type[Outcome]) ->
 
     with display:
         if isinstance(data, Dataset):
-            dataset, notes = data._dataset, []
+            dataset = data._dataset
+            notes = []
         else:
             shows_reasons = task == "info" and bool(keywords.get("verbose"))
             dataset = _read(request, input, in_memory, bool(keywords.get("transpose")), shows_reasons)
             notes = input.notes + [input.locate(note) for note in dataset.notes]
         for key in in_memory.keys() - READING:
             request.set(key, _sides.after_reading(key, in_memory[key], input, dataset))
-        answer = request.ask(dataset, (lambda *figures: display(Progress(*figures))) if display.is_listening else None)
+        listener = (lambda *figures: display(Progress(*figures))) if display.is_listening else None
+        answer = request.ask(dataset, listener)
 
     result = outcome._of(answer, input, notes + list(map(str, answer.notes)))
     if isinstance(result, Dataset):
@@ -45,14 +48,16 @@ def call(task: str, data: object, keywords: Keywords, outcome: type[Outcome]) ->
     for form in keywords.keys() & {"certificate", "report"}:
         if form == "certificate" or result._is_answered:
             answer.write(keywords[form], answer.printed(form), answer.inputs)
-    for note in () if keywords.get("quiet") else result.notes:
-        warnings.warn(note, Note, stacklevel=4)
+    if not keywords.get("quiet"):
+        for note in result.notes:
+            warnings.warn(note, Note, stacklevel=4)
     return result
 
 
 def _input_of(data: Any, keywords: Keywords) -> Input:
     if isinstance(data, Dataset):
-        for keyword in keywords.keys() & READING:
+        if misplaced := keywords.keys() & READING:
+            keyword = next(iter(misplaced))
             raise TypeError(f"this data has been read already, so give {keyword} to read()")
         return data._input
     if isinstance(data, Input):
@@ -68,7 +73,8 @@ def _input_of(data: Any, keywords: Keywords) -> Input:
     if is_table(data) and not is_dense_graph(data, keywords):
         return TableInput(data, "the table", keywords)
     if hasattr(data, "read"):
-        contents, name = data.read(), str(getattr(data, "name", "the file"))
+        contents = data.read()
+        name = str(getattr(data, "name", "the file"))
         return Input([_native.Source.of_bytes(name, contents.encode() if isinstance(contents, str) else contents)])
     if hasattr(data, "collect"):
         raise TypeError(f"cannot read a {type(data).__name__}: collect() it first")

@@ -8,6 +8,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from . import _native
@@ -65,8 +66,10 @@ def of_objects(values: Sequence[Any]) -> Column:
         return decimals
     is_lists = not all(isinstance(value, Hashable) and not isinstance(value, tuple | frozenset) for value in values)
     rows = [list(value) if is_lists and _is_list(value) else [value] for value in values]
-    objects = Objects(item for row in rows for item in row if isinstance(item, Hashable) and not is_missing(item))
-    names = [[objects.names.get(item) if isinstance(item, Hashable) else None for item in row] for row in rows]
+    objects = Objects(item for item in chain.from_iterable(rows) if isinstance(item, Hashable) and not is_missing(item))
+    names = []
+    for row in rows:
+        names.append([objects.names.get(item) if isinstance(item, Hashable) else None for item in row])
     if not is_lists:
         return Column(_native.Column.of_names([row[0] for row in names]), objects)
     # A set has another order in each process, and answers would differ with it.
@@ -81,7 +84,7 @@ def _of_long_decimals(values: Sequence[Any]) -> Column | None:
     if not _TYPED_PLACES < places <= _MOST_DIGITS:
         return None
     units = [None if value is None else int(Fraction(value) * 10**places) for value in values]
-    if any(own is not None and abs(own) >= 10**_MOST_DIGITS for own in units):
+    if any(count is not None and abs(count) >= 10**_MOST_DIGITS for count in units):
         return None
     return Column(_native.Column.of_decimals(units, places))
 

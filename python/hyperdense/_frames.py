@@ -46,11 +46,11 @@ def is_duckdb(data: object) -> bool:
 
 def column_of_duckdb(relation: Any, position: int) -> str:
     """SQL for a column. DuckDB hands some types over as raw bytes, or has a setting to, so those are cast."""
-    own = f"#{position + 1}"
+    column = f"#{position + 1}"
     kind = _DUCKDB_CASTS.get(str(relation.types[position]).removesuffix("[]"))
     if kind is None:
-        return own
-    return f"try_cast({own} as {kind}{'[]' if relation.types[position].id == 'list' else ''})"
+        return column
+    return f"try_cast({column} as {kind}{'[]' if relation.types[position].id == 'list' else ''})"
 
 
 @contextmanager

@@ -26,7 +26,11 @@ def of_networkx(data: Any, keywords: Keywords) -> Input:
         attributes = data[edge] if isinstance(data, Mapping) else edge[-1]
         has_attributes = isinstance(attributes, Mapping)
         arcs.append((edge[0], edge[1], attributes if has_attributes else {}))
-    return _of_arcs("the graph", {end: {} for arc in arcs for end in arc[:2]}, arcs, keywords)
+    nodes: dict[Hashable, Attributes] = {}
+    for first, second, _ in arcs:
+        nodes[first] = {}
+        nodes[second] = {}
+    return _of_arcs("the graph", nodes, arcs, keywords)
 
 
 def _of_arcs(name: str, nodes: Mapping[Hashable, Attributes], arcs: Iterable[Arc], keywords: Keywords) -> Input:
@@ -73,12 +77,15 @@ def of_sparse(matrix: Any, keywords: Keywords) -> Input:
     matrix = matrix.tocsr(copy=True)
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
-    for entry in (matrix.data != matrix.data).nonzero()[0][:1]:
+    missing_entries = (matrix.data != matrix.data).nonzero()[0]
+    if len(missing_entries):
+        entry = missing_entries[0]
         raise ValueError(f"the matrix, row {matrix.indptr.searchsorted(entry, 'right') - 1}: a value is missing")
     if keywords.get("format") in _GRAPH_FORMATS:
         return _of_adjacency(matrix, keywords)
 
-    starts, members = (part.astype("uint32").tobytes() for part in (matrix.indptr, matrix.indices))
+    starts = matrix.indptr.astype("uint32").tobytes()
+    members = matrix.indices.astype("uint32").tobytes()
     source = _native.Source.of_sets("the matrix", list(map(str, range(matrix.shape[1]))), [], starts, members)
     converted = Input([source], ColumnNumbers(), Positions())
     if keywords.get("format") == "matrix":
@@ -124,11 +131,14 @@ def of_dense_graph(data: Any, keywords: Keywords) -> Input:
     is_frame = "pandas" in library_of(data)
     nodes = data.index.tolist() if is_frame else list(range(len(data)))
     matrix = data.to_numpy() if is_frame else data.__array__()
-    for row in (matrix != matrix).any(axis=1).nonzero()[0][:1]:
+    incomplete_rows = (matrix != matrix).any(axis=1).nonzero()[0]
+    if len(incomplete_rows):
+        row = incomplete_rows[0]
         raise ValueError(f"the matrix, row {nodes[row]!r}: a value is missing")
     rows, columns = matrix.nonzero()
     is_kept = rows <= columns if (matrix == matrix.T).all() else slice(None)
-    rows, columns = rows[is_kept], columns[is_kept]
+    rows = rows[is_kept]
+    columns = columns[is_kept]
     return _of_entries(nodes, rows, columns, matrix[rows, columns], keywords)
 
 
@@ -183,7 +193,11 @@ def _take_attributes(
     for noun, owners, attributes in (("cost", vertices, of_vertex), ("weight", edges, of_edge)):
         if f"{noun}_column" in keywords and f"{noun}s" not in keywords:
             key = keywords.pop(f"{noun}_column")
-            amounts = {owner: own[key] for owner in owners if key in (own := attributes(owner))}
+            amounts = {}
+            for owner in owners:
+                values = attributes(owner)
+                if key in values:
+                    amounts[owner] = values[key]
             if not amounts:
                 raise ValueError(f"{noun}_column is {key!r}, but nothing has that attribute")
             keywords[f"{noun}s"] = amounts

@@ -52,7 +52,7 @@ READING = frozenset(name for name, keyword in of_task("info").items() if keyword
 
 def described(task: str) -> dict[str, tuple[str, str]]:
     """The type and the help of every keyword of a task, with those that only Python has."""
-    rows = {name: (_TYPES[own.kind], own.help) for name, own in of_task(task).items()}
+    rows = {name: (_TYPES[keyword.kind], keyword.help) for name, keyword in of_task(task).items()}
     if task in _SEARCHES:
         rows["progress"] = ("Callable[[Progress], object] | bool", _PROGRESS)
     if task in IN_DATABASE:
@@ -93,8 +93,10 @@ def checked(task: str, keywords: Keywords, function: str) -> Keywords:
         TypeError: If the task has no such keyword.
     """
     allowed = described(task)
-    for keyword in keywords.keys() - allowed:
-        hint = "".join(f"; did you mean {near!r}?" for near in get_close_matches(keyword, allowed, n=1))
+    if unknown := keywords.keys() - allowed:
+        keyword = next(iter(unknown))
+        nearest = get_close_matches(keyword, allowed, n=1)
+        hint = f"; did you mean {nearest[0]!r}?" if nearest else ""
         raise TypeError(f"{function}() got an unexpected keyword argument {keyword!r}{hint}")
     return {keyword: plain(value) for keyword, value in keywords.items() if value is not None}
 
@@ -112,12 +114,15 @@ def set_plain(request: _native.Request, keyword: _native.Keyword, value: Any) ->
     elif isinstance(value, timedelta):
         request.set(name, f"{amount_text(value / timedelta(days=1))}d")
     elif hasattr(value, "items") and keyword.kind == "assignment":
-        for key, own in items_of(value):
-            request.set(name, f"{text_of(key)}={amount_text(own)}")
+        for key, amount in items_of(value):
+            request.set(name, f"{text_of(key)}={amount_text(amount)}")
     elif is_several(value):
         texts = list(map(amount_text, values_of(value)))
-        for text in texts if keyword.is_repeated else [",".join(texts)]:
-            request.set(name, text)
+        if keyword.is_repeated:
+            for text in texts:
+                request.set(name, text)
+        else:
+            request.set(name, ",".join(texts))
     else:
         request.set(name, amount_text(value))
 

@@ -40,7 +40,8 @@ class Objects(Labels):
         self.names: dict[Hashable, str] = {}
         taken = {""}
         for label in dict.fromkeys(labels):
-            name, repeat = str(label) if type(label) is int else clean(text_of(label)), 0
+            name = str(label) if type(label) is int else clean(text_of(label))
+            repeat = 0
             while (compared := unicodedata.normalize("NFKC", name)) in taken:
                 repeat += 1
                 name = clean(repr(label)) + (f" #{repeat}" if repeat > 1 else "")
@@ -88,7 +89,8 @@ class Positions(Labels):
             return str(operator.index(label) + 1)
         label = label if label in self._positions else plain(label)
         # The ends of a graph's edge may come in either order.
-        for spelling in (label, label[::-1]) if isinstance(label, tuple) else (label,):
+        spellings = (label, label[::-1]) if isinstance(label, tuple) else (label,)
+        for spelling in spellings:
             if spelling in self._positions:
                 if self._positions[spelling] is None:
                     raise ValueError(f"several rows have the label {label!r}")

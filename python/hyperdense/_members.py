@@ -39,7 +39,9 @@ def of_sets(sets: Iterable[Any], edges: Objects | Positions, vertices: Iterable[
 
     # One of NumPy's scalars is the same vertex as Python's own object for it.
     first_alike: dict[Hashable, Hashable] = {}
-    stand_ins = {label: first_alike.setdefault(plain(label), label) for label in _sorted(distinct)}
+    stand_ins = {}
+    for label in _sorted(distinct):
+        stand_ins[label] = first_alike.setdefault(plain(label), label)
     labels = Objects(stand_ins.values())
     numbers = {label: position for position, label in enumerate(labels.names)}
     positions = {label: numbers[stand_in] for label, stand_in in stand_ins.items()}
@@ -51,21 +53,33 @@ def of_sets(sets: Iterable[Any], edges: Objects | Positions, vertices: Iterable[
 
 def of_needs(sets: Mapping[Hashable, Any] | Sequence[Any]) -> Input:
     """Sets whose members may be lists of alternatives. Only the reader of JSON knows that shape."""
-    rows = [
-        [
-            _sorted(need) if isinstance(need, list | set | frozenset) else [need]
-            for need in _members(row, f"the sets, row {key!r}")
-        ]
-        for key, row in (sets.items() if isinstance(sets, Mapping) else enumerate(sets))
-    ]
-    distinct = {label for row in rows for need in row for label in need}
+    keyed_rows = sets.items() if isinstance(sets, Mapping) else enumerate(sets)
+    rows = [_needs(row, f"the sets, row {key!r}") for key, row in keyed_rows]
+    distinct: set[Hashable] = set()
+    for row in rows:
+        for need in row:
+            distinct.update(need)
     if any(map(is_missing, distinct)):
         raise ValueError("the sets: a value is missing")
-    labels, edges = Objects(_sorted(distinct)), Objects(sets) if isinstance(sets, Mapping) else Positions()
-    named = [[names if len(names := list(map(labels.name, need))) != 1 else names[0] for need in row] for row in rows]
-    named = [sorted(row, key=str) for row in named]
+    labels = Objects(_sorted(distinct))
+    edges = Objects(sets) if isinstance(sets, Mapping) else Positions()
+    named = [_named_needs(row, labels) for row in rows]
     document = dict(zip(edges.names.values(), named, strict=True)) if isinstance(edges, Objects) else named
     return Input([_native.Source.of_bytes("the sets", json.dumps(document).encode())], labels, edges)
+
+
+def _needs(row: object, where: str) -> list[list[Hashable]]:
+    """The members of a set, each as the list of its alternatives."""
+    return [_sorted(need) if isinstance(need, list | set | frozenset) else [need] for need in _members(row, where)]
+
+
+def _named_needs(needs: list[list[Hashable]], labels: Objects) -> list[str | list[str]]:
+    """The needs of a set in a fixed order, as JSON has them: a name, or a list of the names of alternatives."""
+    named: list[str | list[str]] = []
+    for need in needs:
+        names = list(map(labels.name, need))
+        named.append(names[0] if len(names) == 1 else names)
+    return sorted(named, key=str)
 
 
 def _members(row: object, where: str) -> Collection[Hashable]:

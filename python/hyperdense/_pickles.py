@@ -15,6 +15,8 @@ def migrated(state: dict[str, Any]) -> dict[str, Any]:
         costs = (row["cost"] for row in csv.DictReader(io.StringIO(state["_csv"])))
         numbers = (int(cost) if cost.isdecimal() else float(cost) for cost in costs)
         records = [{"vertex": vertex, "cost": cost} for vertex, cost in zip(state["vertices"], numbers, strict=True)]
-    table = list(records[0] if records else ()), [list(record.values()) for record in records]
+    columns = list(records[0]) if records else []
+    rows = [list(record.values()) for record in records]
     page = {"_page": state["_page"].encode()} if "_page" in state else {}
-    return state | page | {"_keys": keys, "_table": table, "_account": ("", []), "_axes": ("Budget", "Weight")}
+    derived = {"_keys": keys, "_table": (columns, rows), "_account": ("", []), "_axes": ("Budget", "Weight")}
+    return state | page | derived

@@ -16,12 +16,12 @@ def plot_curve(points: list[Record], axes: tuple[str, str], knee: float | None, 
     weights = [point.weight for point in points]
     (line,) = ax.step(budgets, weights, label=label or "hyperdense", where="post", linewidth=2)
     # Curves that share their axes are told apart by colour, so a named curve gives its colour to all of its lines.
-    own = {"color": line.get_color(), "linewidth": 1}
+    curve_style = {"color": line.get_color(), "linewidth": 1}
     owner = f"{label}: " if label else ""
     if points and "bound" in points[0]:
-        style = own if label else {"color": "0.45", "linewidth": 1}
+        style = curve_style if label else {"color": "0.45", "linewidth": 1}
         ax.step(budgets, [point.bound for point in points], "--", label=f"{owner}bound", where="pre", **style)
-    style = (own | {"linestyle": ":"}) if label else {"color": "C1"}
+    style = (curve_style | {"linestyle": ":"}) if label else {"color": "C1"}
     ax.step(budgets, [point.baseline for point in points], label=f"{owner}popularity", where="post", **style)
     if knee is not None:
         at_knee = max(point.weight for point in points if point.k == knee)

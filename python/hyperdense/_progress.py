@@ -44,7 +44,9 @@ class Display:
 
     def __init__(self, keywords: dict[str, Any]) -> None:
         """Takes `progress` out of the keywords, since the solver has no such option."""
-        progress, is_quiet, is_verbose = keywords.pop("progress", None), keywords.get("quiet"), keywords.get("verbose")
+        progress = keywords.pop("progress", None)
+        is_quiet = keywords.get("quiet")
+        is_verbose = keywords.get("verbose")
         if not (progress is None or isinstance(progress, bool) or callable(progress)):
             raise TypeError(f"progress has to be a function, True or False, and this is {progress!r}")
         self._callback: Listener | None = progress if callable(progress) else None
@@ -78,7 +80,8 @@ class Display:
             self._thread.join()
 
     def _draw(self) -> None:
-        started, width = monotonic(), 0
+        started = monotonic()
+        width = 0
         self._ended.wait(_QUIET_SECONDS)
         while not self._ended.is_set():
             seconds = monotonic() - started

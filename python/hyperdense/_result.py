@@ -44,7 +44,10 @@ class Result:
     @classmethod
     def _of(cls, answer: _native.Answer, input: Input, notes: list[str]) -> Self:
         result = cls()
-        result._answer, result._input, result._inputs, result.notes = answer, input, answer.inputs, notes
+        result._answer = answer
+        result._input = input
+        result._inputs = answer.inputs
+        result.notes = notes
         return result
 
     @cached_property
@@ -107,7 +110,8 @@ class Result:
         def __getattr__(self, key):
             if key.startswith("_") or key not in self._keys:
                 raise AttributeError(f"this {type(self).__name__} has no {key!r}")
-            value = self.__dict__[key] = self._answer.field(key, self._makers)
+            value = self._answer.field(key, self._makers)
+            self.__dict__[key] = value
             return value
 
     def __dir__(self) -> list[str]:
@@ -130,19 +134,23 @@ class Result:
             if not isinstance(value, list):
                 return repr(value)
             shown = [] if value and isinstance(value[0], Record) else list(map(repr, value[:5]))
-            return f"[{', '.join(shown + [f'... {len(value)} in all'] * (len(value) > len(shown)))}]"
+            if len(value) > len(shown):
+                shown.append(f"... {len(value)} in all")
+            return f"[{', '.join(shown)}]"
 
         shown = (f"{key}={brief(getattr(self, key))}" for key in self._SHOWN if key in self._keys)
         return f"{type(self).__name__}({', '.join(shown)})"
 
     def _repr_html_(self) -> str:
-        (headline, facts), (columns, rows) = self._account, self._table
+        headline, facts = self._account
+        columns, rows = self._table
         if not headline:
             headline, _, rest = self._summary.partition("\n\n")
             body = f"<pre>{escape(rest)}</pre>"
         else:
             body = _html_table([], [*facts, *(("Note", note) for note in self.notes)])
-            body += _html_table(columns, rows[:_MOST_SHOWN_ROWS]) if rows else ""
+            if rows:
+                body += _html_table(columns, rows[:_MOST_SHOWN_ROWS])
             if len(rows) > _MOST_SHOWN_ROWS:
                 body += f"<p>and {len(rows) - _MOST_SHOWN_ROWS:,} more rows, which <code>to_pandas()</code> gives</p>"
         # Without these classes, a notebook would typeset what stands between two dollar signs.
@@ -157,5 +165,8 @@ def _html_table(columns: list[str], rows: Sequence[Sequence[object]]) -> str:
         return f'<{tag} style="text-align: {"right" if is_number else "left"}">{escape(str(value))}</{tag}>'
 
     head = f"<thead><tr>{''.join(cell(column, 'th') for column in columns)}</tr></thead>" if columns else ""
-    body = "".join(f"<tr>{''.join(cell(value, 'td') for value in row)}</tr>" for row in rows)
+    body = ""
+    for row in rows:
+        cells = "".join(cell(value, "td") for value in row)
+        body += f"<tr>{cells}</tr>"
     return f'<table style="margin-left: 0">{head}<tbody>{body}</tbody></table>'

@@ -50,7 +50,10 @@ class _Conditioned(Result):
         import polars
 
         columns, rows = self._records()
-        return polars.DataFrame({name: [row[at] for row in rows] for at, name in enumerate(columns)}, strict=False)
+        cells = {}
+        for position, name in enumerate(columns):
+            cells[name] = [row[position] for row in rows]
+        return polars.DataFrame(cells, strict=False)
 
 
 class _Searched(_Conditioned):
@@ -166,9 +169,15 @@ class _Curve(_Reportable):
 
     def _records(self) -> tuple[list[str], list[list[Any]]]:
         """The keys of the points or steps, with those of a holdout flattened."""
-        rows = [dict(mark) for mark in self._marks]
-        rows = [row | {f"holdout_{key}": value for key, value in row.pop("holdout", {}).items()} for row in rows]
-        return list(rows[0]) if rows else self._table[0], [list(row.values()) for row in rows]
+        rows = []
+        for mark in self._marks:
+            row = dict(mark)
+            holdout = row.pop("holdout", {})
+            for key, value in holdout.items():
+                row[f"holdout_{key}"] = value
+            rows.append(row)
+        columns = list(rows[0]) if rows else self._table[0]
+        return columns, [list(row.values()) for row in rows]
 
     def at(self, k: float | Decimal | str) -> Solution:
         """The answer within a budget of `k`, with its own bound. It needs no further search."""

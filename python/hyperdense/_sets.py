@@ -42,7 +42,8 @@ def sets_input(data: Any, keywords: Keywords) -> Input:
             'or say format="graph" for an adjacency matrix'
         )
     elif isinstance(data, Iterable) and "pandas" not in libraries and getattr(data, "ndim", 1) > 0:
-        converted = of_sets(data.to_list() if "polars" in libraries and hasattr(data, "to_list") else data, Positions())
+        rows = data.to_list() if "polars" in libraries and hasattr(data, "to_list") else data
+        converted = of_sets(rows, Positions())
     else:
         raise TypeError(f"cannot read a {type(data).__name__}: give {_READABLE}")
 

@@ -18,13 +18,17 @@ JSON_START = '{\n  "schema"'
 
 def with_input(keyword: str, given: Any, input: Input, is_transposed: bool) -> Source:
     """Data that is read together with the input."""
-    vertices, edges = (input.edges, input.vertices) if is_transposed else (input.vertices, input.edges)
+    vertices = input.edges if is_transposed else input.vertices
+    edges = input.vertices if is_transposed else input.edges
     if keyword in ("costs", "weights"):
         return _amounts(keyword, given, vertices if keyword == "costs" else edges)
     if keyword in ("substitutes", "prerequisites", "groups") and hasattr(given, "items") and not is_table(given):
-        given = [
-            (key, own) for key, value in given.items() for own in (value if isinstance(value, list | set) else [value])
-        ]
+        pairs = []
+        for key, value in given.items():
+            partners = value if isinstance(value, list | set) else [value]
+            for partner in partners:
+                pairs.append((key, partner))
+        given = pairs
     return _renaming(keyword, given, input.vertices if keyword == "labels" else vertices)
 
 
@@ -66,7 +70,8 @@ def _amounts(keyword: str, given: Any, labels: Labels) -> Source:
         raise TypeError(f"{keyword} has to map each label to a number, or be a table or a path")
     rows = []
     has_floats = False
-    for label, amount in items_of(given) if is_named else enumerate(values_of(given)):
+    entries = items_of(given) if is_named else enumerate(values_of(given))
+    for label, amount in entries:
         if is_missing(amount) or is_missing(label):
             raise ValueError(f"{keyword}, row {label!r}: a value is missing")
         rows.append([labels.name(label), amount_text(amount)] if is_named else [amount_text(amount)])
@@ -91,9 +96,8 @@ def _listed(keyword: str, given: Any, labels: Labels, are_segments: bool) -> Sou
     """Vertices, hyperedges or segments: a result, a table, or any number of them."""
     if isinstance(given, Result):
         if hasattr(given, "vertices") and keyword != "require":
-            return _counted(
-                keyword, getattr(given, "copies", None) or dict.fromkeys(given.vertices), labels
-            ).as_result()
+            counts = getattr(given, "copies", None) or dict.fromkeys(given.vertices)
+            return _counted(keyword, counts, labels).as_result()
         return Source.of_bytes(keyword, given.to_json().encode())
     if is_table(given):
         return _table(keyword, given)

@@ -25,12 +25,16 @@ def ungrouped(data: Any, keywords: Keywords) -> Any:
     """The frame behind a grouped one, whose keys are put in `keywords` as the columns that name a set."""
     kind = type(data).__name__
     if "polars" in library_of(data) and kind == "GroupBy":
-        frame, keys = data.df, [key for own in data.by for key in _listed(own)]
+        frame = data.df
+        keys = []
+        for grouping in data.by:
+            keys += _listed(grouping)
         if data.named_by or not all(isinstance(key, str) for key in keys):
             raise TypeError("group the frame by the names of its columns")
     elif "pandas" in library_of(data) and kind in ("SeriesGroupBy", "DataFrameGroupBy"):
         # The keys may be columns, index levels or arrays, and a row's group number stands for any of them.
-        groups, values = data.size().index, data.obj if kind == "SeriesGroupBy" else data.head(len(data.obj))
+        groups = data.size().index
+        values = data.obj if kind == "SeriesGroupBy" else data.head(len(data.obj))
         numbers = data.ngroup()
         if numbers.isna().any():
             raise ValueError("the grouped frame has a row whose key is missing")
@@ -44,7 +48,8 @@ def ungrouped(data: Any, keywords: Keywords) -> Any:
     if "edge" in keywords:
         raise TypeError("a grouped frame has its groups for sets, so it takes no edge")
     keywords["edge"] = keys
-    if len(others := [column for column in frame.columns if column not in keys]) == 1:
+    others = [column for column in frame.columns if column not in keys]
+    if len(others) == 1:
         keywords.setdefault("vertex", others[0])
     return frame
 
@@ -59,14 +64,22 @@ def _listed(columns: Any) -> list[Hashable]:
     return values_of(columns) if is_several(columns) else [columns]
 
 
+def _headings_in(keywords: Keywords, keys: list[str]) -> list[Hashable]:
+    """The headings that some of the keywords name."""
+    headings = []
+    for key in keys:
+        headings += _listed(keywords[key])
+    return headings
+
+
 def _timed(data: Any, keywords: Keywords) -> list[Hashable]:
     """The headings of the columns whose times may be compared with a date. Those that are names are not."""
     if not {"where", "drop_edges", "time_column"} & keywords.keys():
         return []
-    names = [heading for key in ("edge", "vertex") if key in keywords for heading in _listed(keywords[key])]
-    return (
-        [heading for heading in data.columns if heading not in names] if library_of(data) & {"pandas", "polars"} else []
-    )
+    names = _headings_in(keywords, [key for key in ("edge", "vertex") if key in keywords])
+    if not library_of(data) & {"pandas", "polars"}:
+        return []
+    return [heading for heading in data.columns if heading not in names]
 
 
 class TableInput(Input):
@@ -91,7 +104,7 @@ class TableInput(Input):
         self._heading_labels = Objects(self._headings)
         names = map(self._heading_labels.name, self._headings)
         table = _native.Table(
-            [(name, own.cells if own else None) for name, own in zip(names, self._columns, strict=True)]
+            [(name, column.cells if column else None) for name, column in zip(names, self._columns, strict=True)]
         )
         labels = CellLabels([column for column in self._columns if column])
         super().__init__([_native.Source.of_table(name, table)], labels, labels)
@@ -108,7 +121,7 @@ class TableInput(Input):
 
     def _wanted(self, keywords: Keywords) -> list[int]:
         """The positions of the columns that may be looked at: all of them, unless nothing is left to detect."""
-        named = [heading for keyword in _own_column_keywords(keywords) for heading in _listed(keywords[keyword])]
+        named = _headings_in(keywords, _own_column_keywords(keywords))
         is_settled = (
             {"edge", "vertex"} <= keywords.keys()
             and keywords.get("format", "pairs") == "pairs"
@@ -123,34 +136,44 @@ class TableInput(Input):
         """Gives its position to a column whose own label the readers would take for a position."""
 
         def position(heading: Hashable) -> Hashable:
-            return (
-                self._headings.index(heading) + 1
-                if heading in self._headings and text_of(heading).isdecimal()
-                else heading
-            )
+            if heading in self._headings and text_of(heading).isdecimal():
+                return self._headings.index(heading) + 1
+            return heading
 
         for keyword in _own_column_keywords(keywords):
             keywords[keyword] = list(map(position, _listed(keywords[keyword])))
 
     def settle(self, dataset: _native.Dataset) -> None:
-        edge, vertex = dataset.edge_columns, dataset.vertex_columns
+        edge = dataset.edge_columns
+        vertex = dataset.vertex_columns
         # Where a row spreads its items over several columns, short rows have nothing else to fill them with.
         is_padded = dataset.format in ("wide", "lists") and len(vertex) != 1
-        for position in edge if is_padded else edge + vertex:
+        filled = edge if is_padded else edge + vertex
+        for position in filled:
             self._refuse_missing(position)
 
-        keys, items = ([column for at in own if (column := self._columns[at])] for own in (edge, vertex))
+        keys = self._columns_at(edge)
+        items = self._columns_at(vertex)
         if dataset.format == "matrix":
             self.vertices = self._heading_labels
         elif items:
             self.vertices = CellLabels(items)
         if dataset.format.endswith("neighborhoods"):
             self.edges = self.vertices
+        elif not keys:
+            self.edges = self._rows
+        elif len(keys) == 1:
+            self.edges = CellLabels(keys)
         else:
-            self.edges = self._rows if not keys else CellLabels(keys) if len(keys) == 1 else KeyLabels(keys)
+            self.edges = KeyLabels(keys)
+
+    def _columns_at(self, positions: list[int]) -> list[Column]:
+        """The columns at these positions that have been read."""
+        return [column for position in positions if (column := self._columns[position])]
 
     def _refuse_missing(self, position: int) -> None:
-        column, heading = self._columns[position], self._headings[position]
+        column = self._columns[position]
+        heading = self._headings[position]
         self._refuse_unreadable(position)
         if column and (row := column.cells.first_missing()) is not None:
             raise ValueError(f"{self._name}, row {self._rows.label(row + 1)!r}: a value is missing in {heading!r}")

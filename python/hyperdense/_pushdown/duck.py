@@ -13,19 +13,24 @@ class DuckDB(Engine):
 
     def __init__(self, data: Frame) -> None:
         super().__init__(data)
-        self.columns = [self._column(heading, own) for heading, own in zip(data.columns, data.types, strict=True)]
+        self.columns = [
+            self._column(heading, data_type) for heading, data_type in zip(data.columns, data.types, strict=True)
+        ]
         # In a join, a position counts the columns of both sides, even those that the join merges.
         self._numbered = data.project("*")
         self._one_row = data.limit(0).aggregate("count(*)")
-        self._source, self._source_name = self._one_row, self._view_name()
+        self._source = self._one_row
+        self._source_name = self._view_name()
 
     @staticmethod
-    def _column(heading: str, own: Any) -> Column:
-        if own.id == "decimal":
-            return Column(heading, "decimal", dict(own.children)["scale"])
+    def _column(heading: str, data_type: Any) -> Column:
+        if data_type.id == "decimal":
+            return Column(heading, "decimal", dict(data_type.children)["scale"])
         kinds: dict[str, Kind] = {"float": "float", "double": "float", "varchar": "text", "enum": "text"}
         kinds |= dict.fromkeys(("list", "array", "struct", "map", "union", "blob"), "nested")
-        return Column(heading, "integer" if own.id.endswith(("int", "integer")) else kinds.get(own.id, "other"))
+        if data_type.id.endswith(("int", "integer")):
+            return Column(heading, "integer")
+        return Column(heading, kinds.get(data_type.id, "other"))
 
     def _view_name(self) -> str:
         name, removal = self._new_name()
@@ -57,7 +62,8 @@ class DuckDB(Engine):
         return frame.project(", ".join(expressions))
 
     def join(self, left: Frame, right: Frame, keys: Sequence[str], how: Literal["left", "anti"]) -> Frame:
-        first, second = (frame.set_alias(f"side_{next(self._numbers)}") for frame in (left, right))
+        first = left.set_alias(f"side_{next(self._numbers)}")
+        second = right.set_alias(f"side_{next(self._numbers)}")
         return first.join(second, ", ".join(keys), how)
 
     def headed(self, frame: Frame, headings: Sequence[str]) -> Frame:
@@ -83,7 +89,8 @@ class DuckDB(Engine):
         return self._source_name
 
     def store(self, frame: Frame) -> str:
-        view, name = self._view_name(), self._table_name()
+        view = self._view_name()
+        name = self._table_name()
         frame.query(view, f"create temporary table {name} as select * from {view}")
         return name
 

@@ -48,7 +48,8 @@ class Engine(ABC):
 
     def __init__(self, data: Frame) -> None:
         self._data = data
-        self._prefix, self._numbers = f"hyperdense_{uuid4().hex}", count()
+        self._prefix = f"hyperdense_{uuid4().hex}"
+        self._numbers = count()
         self._removals: dict[str, ExitStack] = {}
 
     def __enter__(self) -> Self:
@@ -56,7 +57,8 @@ class Engine(ABC):
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         # If the connection is lost its tables are too, and the first error is the one to show.
-        with suppress(*([Exception] if error else [])), ExitStack() as removals:
+        ignored = [Exception] if error else []
+        with suppress(*ignored), ExitStack() as removals:
             for removal in self._removals.values():
                 removals.push(removal)
 
@@ -79,8 +81,10 @@ class Engine(ABC):
         """Some of the user's columns under new names."""
         expressions = []
         for name, position in positions.items():
-            own = self._column_at(position)
-            expressions.append(f"{self.exact_text(own) if self.columns[position].kind == 'text' else own} as {name}")
+            column = self._column_at(position)
+            if self.columns[position].kind == "text":
+                column = self.exact_text(column)
+            expressions.append(f"{column} as {name}")
         return self.select(self._numbered, expressions)
 
     @abstractmethod

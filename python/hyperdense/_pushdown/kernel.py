@@ -12,8 +12,9 @@ from .goal import Goal, Point
 from .ranking import Ranking, Vertex
 from .rounds import Remainder
 
-_BYTES_PER_INCIDENCE, _BYTES_PER_VERTEX = 100, 300
-"""Generous figures for the Arrow table, the solver's hypergraph, and the copies that its search makes."""
+# Generous figures for the Arrow table, the solver's hypergraph, and the copies that its search makes.
+_BYTES_PER_INCIDENCE = 100
+_BYTES_PER_VERTEX = 300
 
 
 def bytes_needed(remainder: Remainder) -> int:
@@ -37,8 +38,11 @@ class Kernel:
     """Goals and points here are those of the whole table: they count the taken vertices."""
 
     def __init__(self, ranking: Ranking, remainder: Remainder, is_whole: bool = False) -> None:
-        self.remainder, self.is_whole = remainder, is_whole
-        self._ranking, self._dataset, self._costs = ranking, None, dict[int, int]()
+        self.remainder = remainder
+        self.is_whole = is_whole
+        self._ranking = ranking
+        self._dataset = None
+        self._costs = dict[int, int]()
         if remainder.incidences:
             engine = ranking.engine
             # A fixed order makes the answer repeatable.
@@ -66,7 +70,8 @@ class Kernel:
         def progress(report: Progress) -> None:
             tell(goal.objective(taken) + int(report.objective))
 
-        question, size = ("densest", "k") if goal.is_densest else ("min-union", "p")
+        question = "densest" if goal.is_densest else "min-union"
+        size = "k" if goal.is_densest else "p"
         ranks = [vertex.rank for vertex in start if vertex.rank in self._costs]
         asked = {size: goal.after(taken).amount, "start": ranks, "progress": progress, "quiet": True}
         found = call(question, self._dataset, keywords | asked, Solution)

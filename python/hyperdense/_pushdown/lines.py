@@ -64,25 +64,25 @@ class Lines:
     def _normalise(self, name: str) -> None:
         engine = self.engine
         unsettled = engine.matches(name, unsettled_pattern())
-        spellings = (
-            spelling for (spelling,) in engine.rows(f"select distinct {name} from {self.table} where {unsettled}")
-        )
-        changes = {
-            spelling: normal for spelling in spellings if (normal := name_of(spelling)) != spelling or not normal
-        }
+        changes = {}
+        for (spelling,) in engine.rows(f"select distinct {name} from {self.table} where {unsettled}"):
+            normal = name_of(spelling)
+            if normal != spelling or not normal:
+                changes[spelling] = normal
         if "" in changes.values():
             raise ValueError(
                 f"the table: a value is missing in {self._columns[name].heading!r}, which has a blank cell"
             )
         if changes:
             normals = engine.upload({name: list(changes), "normal": list(changes.values())}, [name, "normal"])
-            columns = [f"coalesce(normal, {own}) as {own}" if own == name else own for own in self._columns]
+            columns = [f"coalesce(normal, {name}) as {name}" if column == name else column for column in self._columns]
             self._frame = engine.select(engine.join(self._frame, normals, [name], "left"), columns)
             self.table = engine.source(self._frame)
 
     def _weigh(self, adds_rows: bool) -> str:
         """A hyperedge weighs the sum of its rows, unless these repeat one total in every hyperedge."""
-        engine, heading = self.engine, self._columns["amount"].heading
+        engine = self.engine
+        heading = self._columns["amount"].heading
         self.weight_places = self._choose_places()
         units = self._units()
         sums = engine.keep(

@@ -26,11 +26,13 @@ def unsettled_pattern() -> str:
     letters = [chr(code) for code in range(0x30000) if not 0xD800 <= code < 0xE000]
     trimmed = [letter for letter in letters[:0x10000] if not clean(letter)]
     changed = [letter for letter in letters if not unicodedata.is_normalized("NFC", letter)]
-    ends, anywhere = _ranges(trimmed), _ranges(sorted([*changed, *_FIXED_SPACES, *"\r\n\x1e\x1f"]))
+    ends = _ranges(trimmed)
+    anywhere = _ranges(sorted([*changed, *_FIXED_SPACES, *"\r\n\x1e\x1f"]))
     return rf"^$|^[{ends}]|[{ends}]$|[{anywhere}{_HANGUL_VOWELS_AND_FINALS}\p{{M}}]"
 
 
 def _ranges(letters: list[str]) -> str:
     codes = set(map(ord, letters))
-    starts, ends = (sorted(code for code in codes if code + step not in codes) for step in (-1, 1))
+    starts = sorted(code for code in codes if code - 1 not in codes)
+    ends = sorted(code for code in codes if code + 1 not in codes)
     return "".join(rf"\x{{{start:x}}}-\x{{{end:x}}}" for start, end in zip(starts, ends, strict=True))

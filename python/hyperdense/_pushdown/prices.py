@@ -35,12 +35,20 @@ def estimate(ranking: Ranking, goal: Goal) -> float:
     """The slope at the goal of the concave hull of the popularity ranking."""
     hull: list[Point] = []
     for point in ranking.curve():
-        while hull and (
-            hull[-1].cost == point.cost or (len(hull) > 1 and hull[-2].slope_to(point) >= hull[-2].slope_to(hull[-1]))
-        ):
+        while hull and _is_last_hidden(hull, point):
             hull.pop()
         hull.append(point)
-    return next((float(lower.slope_to(upper)) for lower, upper in pairwise(hull) if goal.is_passed_by(upper)), 0)
+    for lower, upper in pairwise(hull):
+        if goal.is_passed_by(upper):
+            return float(lower.slope_to(upper))
+    return 0
+
+
+def _is_last_hidden(hull: list[Point], point: Point) -> bool:
+    """Whether the last corner of a concave hull is no corner any more, once `point` follows it."""
+    if hull[-1].cost == point.cost:
+        return True
+    return len(hull) > 1 and hull[-2].slope_to(point) >= hull[-2].slope_to(hull[-1])
 
 
 def find(ranking: Ranking, goal: Goal, shrink: Callable[[Bracket], Remainder], memory_limit: int) -> Priced:
@@ -50,9 +58,13 @@ def find(ranking: Ranking, goal: Goal, shrink: Callable[[Bracket], Remainder], m
         MemoryError: If even a narrow bracket around the price leaves a kernel of more than `memory_limit` bytes.
     """
     # No slope lies between 0 and the first of these, or above the second.
-    least, most = 1 / (ranking.total_cost + 1), ranking.total_weight + 1
-    floor, ceiling, stride = 0.0, inf, _WIDTH
-    centre, too_large = min(max(estimate(ranking, goal), least), most), None
+    least = 1 / (ranking.total_cost + 1)
+    most = ranking.total_weight + 1
+    floor = 0.0
+    ceiling = inf
+    stride = _WIDTH
+    centre = min(max(estimate(ranking, goal), least), most)
+    too_large = None
     while True:
         low = max(centre / _WIDTH, floor)
         bracket = Bracket(low if low >= least or floor else 0, min(centre * _WIDTH, ceiling))
@@ -63,14 +75,18 @@ def find(ranking: Ranking, goal: Goal, shrink: Callable[[Bracket], Remainder], m
             ceiling = bracket.low
         elif bytes_needed(remainder) > memory_limit:
             # Only a higher price can leave a kernel that fits.
-            too_large, floor = remainder, sqrt(max(bracket.low, bracket.high / _WIDTH**2) * bracket.high)
+            too_large = remainder
+            floor = sqrt(max(bracket.low, bracket.high / _WIDTH**2) * bracket.high)
         else:
             kernel = Kernel(ranking, remainder)
             lower, upper = kernel.corners(goal)
             price = lower.slope_to(upper)
             if bracket.low <= price <= bracket.high:
                 return Priced(kernel, price, goal.bound(lower, price))
-            floor, ceiling = (bracket.high, ceiling) if price > bracket.high else (floor, bracket.low)
+            if price > bracket.high:
+                floor = bracket.high
+            else:
+                ceiling = bracket.low
         ranking.engine.drop(*remainder.tables)
         if too_large and ceiling <= floor * _NARROWEST:
             raise MemoryError(
@@ -79,5 +95,11 @@ def find(ranking: Ranking, goal: Goal, shrink: Callable[[Bracket], Remainder], m
             )
         if ceiling <= floor:
             raise RuntimeError("internal error: no price is left between the brackets; please report this as a bug")
-        centre = sqrt(floor * ceiling) if floor and ceiling < inf else floor * stride if floor else ceiling / stride
-        centre, stride = min(max(centre, least), most), min(stride**2, 1e6)
+        if floor and ceiling < inf:
+            centre = sqrt(floor * ceiling)
+        elif floor:
+            centre = floor * stride
+        else:
+            centre = ceiling / stride
+        centre = min(max(centre, least), most)
+        stride = min(stride**2, 1e6)

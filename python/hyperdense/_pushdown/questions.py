@@ -68,19 +68,19 @@ def is_in_database(task: str, data: object, keywords: Keywords) -> bool:
 
 def ask_in_database(task: str, data: object, keywords: Keywords, outcome: type[Outcome]) -> Outcome:
     """Answers a question, and leaves nothing behind in the engine."""
-    started, memory_limit = monotonic(), keywords.pop("memory_limit", _DEFAULT_MEMORY_LIMIT)
+    started = monotonic()
+    memory_limit = keywords.pop("memory_limit", _DEFAULT_MEMORY_LIMIT)
     request = _request(task, keywords, memory_limit)
     kind = DuckDB if is_duckdb(data) else Spark
     with localcontext(_EXACT), interruptible(), Display(keywords) as display, kind(data) as engine:
         lines = Lines(engine, choose_reading(engine, keywords))
         conditions, selection = read_conditions(lines, keywords)
-        budget = (
-            min(floor(_amount(keywords["k"]).scaleb(conditions.cost_places)), LARGEST_TOTAL)
-            if "k" in keywords
-            else None
-        )
+        budget = None
+        if "k" in keywords:
+            budget = min(floor(_amount(keywords["k"]).scaleb(conditions.cost_places)), LARGEST_TOTAL)
         ranking = Ranking(lines, conditions, budget)
-        have, exclude = (ranking.find(names) if names else [] for names in (conditions.have, conditions.exclude))
+        have = ranking.find(conditions.have) if conditions.have else []
+        exclude = ranking.find(conditions.exclude) if conditions.exclude else []
         if task == "evaluate":
             finding = _evaluate(ranking, selection, have)
         else:
@@ -92,8 +92,9 @@ def ask_in_database(task: str, data: object, keywords: Keywords, outcome: type[O
     answer = request.answer_figures(figures.to_json())
     result = outcome._of(answer, Input([], _Fetched(vertices)), lines.notes)
     vars(result)["edges"] = edges
-    for note in () if keywords.get("quiet") else result.notes:
-        warnings.warn(note, Note, stacklevel=4)
+    if not keywords.get("quiet"):
+        for note in result.notes:
+            warnings.warn(note, Note, stacklevel=4)
     return result
 
 
@@ -167,20 +168,29 @@ def _search(
 ) -> _Finding:
     lines = ranking.lines
     if budget is not None:
-        goal, shown = Goal(True, budget), lines.as_weight
+        goal = Goal(True, budget)
+        shown = lines.as_weight
     else:
-        amount, is_share = _amount(keywords["p"]), amount_text(keywords["p"]).endswith("%")
+        amount = _amount(keywords["p"])
+        is_share = amount_text(keywords["p"]).endswith("%")
         target = ceil(amount * ranking.total_weight / 100 if is_share else amount.scaleb(lines.weight_places))
-        goal, shown = Goal(False, target), ranking.as_cost
+        goal = Goal(False, target)
+        shown = ranking.as_cost
 
     def tell(objective: int, bound: int, rounds: int, rows: int | None) -> None:
-        figures = float(shown(objective)), float(shown(bound)), monotonic() - started
-        display(Progress(*figures, "kernel" if rows is None else "presolve", None if rows is None else rounds, rows))
+        progress = Progress(
+            objective=float(shown(objective)),
+            bound=float(shown(bound)),
+            seconds=monotonic() - started,
+            source="kernel" if rows is None else "presolve",
+            round=None if rows is None else rounds,
+            rows=rows,
+        )
+        display(progress)
 
-    own = {keyword: keywords[keyword] for keyword in keywords.keys() & {"threads", "seed"}}
-    search = Search(
-        ranking, goal, Effort(memory_limit, float(keywords.get("time_limit", DEFAULT_TIME_LIMIT)), own, tell)
-    )
+    for_solver = {keyword: keywords[keyword] for keyword in keywords.keys() & {"threads", "seed"}}
+    time_limit = float(keywords.get("time_limit", DEFAULT_TIME_LIMIT))
+    search = Search(ranking, goal, Effort(memory_limit, time_limit, for_solver, tell))
     if not goal.is_densest and not goal.is_passed_by(ranking.allowed):
         return _Finding([], ranking.allowed.weight, None, SearchFigures(None, search.stop_reason, search.kernel))
     search.run()

@@ -52,8 +52,11 @@ class Ranking:
     """
 
     def __init__(self, lines: Lines, conditions: Conditions, budget: int | None) -> None:
-        self.lines, self.engine = lines, lines.engine
-        engine, key, self.cost_places = self.engine, lines.key, conditions.cost_places
+        self.lines = lines
+        self.engine = lines.engine
+        engine = self.engine
+        key = lines.key
+        self.cost_places = conditions.cost_places
         # Repeats only blur the ranking, which no bound depends on, and removing them would shuffle every line.
         counted = f"(select distinct {key}, vertex from {lines.table})" if lines.is_small else lines.table
         weighed = f"join {lines.weights} as weights using ({key})" if lines.weights else ""
@@ -135,10 +138,12 @@ class Ranking:
                 select cost, gain, sum(cost) over (order by place asc) as spent,
                     sum(gain) over (order by place asc) as covered
                 from {self.vertices} where allowed) as running where {is_within}""")
-        chosen, spent = self.fetch(f"place <= {length}"), int(cost or 0)
+        chosen = self.fetch(f"place <= {length}")
+        spent = int(cost or 0)
         while goal.is_densest and spent < goal.amount:
             after = f"allowed and place > {chosen[-1].rank if chosen else 0}"
-            if not (fitting := self.fetch(f"{after} and cost <= {goal.amount - spent}", _BATCH)):
+            fitting = self.fetch(f"{after} and cost <= {goal.amount - spent}", _BATCH)
+            if not fitting:
                 break
             for vertex in fitting:
                 if spent + vertex.cost <= goal.amount:
@@ -158,7 +163,8 @@ class Ranking:
 
     def recount(self, ranks: set[int]) -> tuple[set[int], int]:
         """Those of some vertices that help to cover weight, and that weight, counted on the user's own lines."""
-        engine, key = self.engine, self.lines.key
+        engine = self.engine
+        key = self.lines.key
         chosen = f"select vertex, place from {self.vertices} where {self.among(ranks)}"
         candidates = f"select * from {self.edges} where weight > 0 and last_place <= {max(ranks, default=0)}"
         lines = engine.keep(f"""

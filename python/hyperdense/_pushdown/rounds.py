@@ -60,45 +60,19 @@ class Remainder:
 
 def shrink(ranking: Ranking, bracket: Bracket, on_round: Callable[[int], None]) -> Remainder:
     """Runs the rounds, and tells `on_round` how many lines each has left."""
-    engine, key = ranking.engine, ranking.lines.key
+    engine = ranking.engine
+    key = ranking.lines.key
     first_open, last_open, last = engine.row(f"""
         select min(case when not allowed or not {bracket.is_taken("gain")} then place end),
             max(case when allowed and not {bracket.is_dropped("gain")} then place end), max(place)
         from {ranking.vertices}""")
     first_open = first_open or last + 1
     is_open = f"between {first_open} and {last_open or 0}"
-    live = first = engine.keep(f"""
+    first = engine.keep(f"""
         select distinct {key}, place, cost, weight from {ranking.lines.table}
         join (select vertex, place, cost from {ranking.vertices} where place {is_open}) as vertices using (vertex)
         join (select * from {ranking.edges} where weight > 0 and last_place {is_open}) as edges using ({key})""")
-    on_round(live.rows)
-
-    decisions: list[Table] = []
-    is_shrinking = live.rows > 0
-    while is_shrinking and len(decisions) < _MOST_ROUNDS:
-        decided = engine.keep(f"""
-            select place, {bracket.is_taken("alone")} as is_taken from (
-                select place, max(cost) as cost, sum(weight) as degree,
-                    sum(case when size = 1 then weight else 0 end) as alone
-                from (select *, count(*) over (partition by {key}) as size from {live}) as sized
-                group by place) as degrees
-            where {bracket.is_taken("alone")} or {bracket.is_dropped("degree")}""")
-        decisions.append(decided)
-        if not decided.rows:
-            break
-        # Spark multiplies the size estimates of an inner join's sides, round after round, but not those of these.
-        before, live = (
-            live,
-            engine.keep(f"""
-            select * from {live} as live anti join {decided} using (place) anti join (
-                select {key} from {live} as live
-                semi join (select * from {decided} where not is_taken) as dropped using (place)
-            ) as lost using ({key})"""),
-        )
-        if before != first:
-            engine.drop(before)
-        on_round(live.rows)
-        is_shrinking = 0 < live.rows <= (1 - _LEAST_SHRINKING) * before.rows
+    live, decisions = _run_rounds(ranking, bracket, first, on_round)
 
     later = " union all ".join(f"select place from {decided} where is_taken" for decided in decisions)
     taken = f"(place < {first_open}" + (f" or place in ({later}))" if later else ")")
@@ -117,5 +91,43 @@ def shrink(ranking: Ranking, bracket: Bracket, on_round: Callable[[int], None]) 
         (select sum(cost) from {vertices}), (select sum(weight) from {edges}), (select sum(size) from {edges})""")
     engine.drop(first, live)
     taken_cost, prefix_weight, later_weight, cost, weight, incidences = (int(total or 0) for total in totals)
-    settled, tables = Point(taken_cost, prefix_weight + later_weight), [*decisions, edges, vertices]
+    settled = Point(taken_cost, prefix_weight + later_weight)
+    tables = [*decisions, edges, vertices]
     return Remainder(taken, settled, Point(cost, weight), edges, vertices, incidences, tables)
+
+
+def _run_rounds(
+    ranking: Ranking, bracket: Bracket, first: Table, on_round: Callable[[int], None]
+) -> tuple[Table, list[Table]]:
+    """Drops and takes vertices of the `first` lines. Returns the lines that are left, and each round's decisions."""
+    engine = ranking.engine
+    key = ranking.lines.key
+    live = first
+    on_round(live.rows)
+
+    decisions: list[Table] = []
+    is_shrinking = live.rows > 0
+    while is_shrinking and len(decisions) < _MOST_ROUNDS:
+        decided = engine.keep(f"""
+            select place, {bracket.is_taken("alone")} as is_taken from (
+                select place, max(cost) as cost, sum(weight) as degree,
+                    sum(case when size = 1 then weight else 0 end) as alone
+                from (select *, count(*) over (partition by {key}) as size from {live}) as sized
+                group by place) as degrees
+            where {bracket.is_taken("alone")} or {bracket.is_dropped("degree")}""")
+        decisions.append(decided)
+        if not decided.rows:
+            break
+        before = live
+        # Spark multiplies the size estimates of an inner join's sides, round after round, but not those of these.
+        live = engine.keep(f"""
+            select * from {live} as live anti join {decided} using (place) anti join (
+                select {key} from {live} as live
+                semi join (select * from {decided} where not is_taken) as dropped using (place)
+            ) as lost using ({key})""")
+        if before != first:
+            engine.drop(before)
+        on_round(live.rows)
+        is_shrinking = 0 < live.rows <= (1 - _LEAST_SHRINKING) * before.rows
+
+    return live, decisions

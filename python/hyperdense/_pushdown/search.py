@@ -62,14 +62,16 @@ class Search:
 
     def run(self) -> None:
         """Answers a goal that some selection meets."""
-        ranking, goal = self.ranking, self.goal
+        ranking = self.ranking
+        goal = self.goal
         self.chosen, self.best = ranking.popular(goal)
         self.baseline = goal.objective(self.best)
         self.bound = ranking.allowed.weight if goal.is_densest else 0
         if self.baseline != self.bound:
             try:
                 priced = prices.find(ranking, goal, self._shrink, self.effort.memory_limit)
-                self.bound, self.fetched = priced.bound, priced.kernel.remainder
+                self.bound = priced.bound
+                self.fetched = priced.kernel.remainder
                 self._improve(priced)
             except StopIteration:
                 self.stop_reason = "interrupted"
@@ -84,19 +86,22 @@ class Search:
 
     def _improve(self, priced: prices.Priced) -> None:
         """Solves the kernel. Where the envelope has few corners, the best answer may need a wider bracket."""
-        left, is_small = self.effort.time_limit, self.ranking.lines.count <= _FEW_LINES
+        left = self.effort.time_limit
+        is_small = self.ranking.lines.count <= _FEW_LINES
         left -= self._solve(priced.kernel, left * _FIRST_SHARE)
         if self._gap() == 0 or self.stop_reason == "interrupted":
             return
         if self._gap() <= _NEGLIGIBLE and not is_small:
             self.stop_reason = "gap"
             return
-        kernel, price = priced.kernel, float(priced.price)
+        kernel = priced.kernel
+        price = float(priced.price)
         if is_small or self._gap() > _CLOSE:
             whole = Bracket(0, self.ranking.total_weight + 1)
             wider = self._shrink(whole if is_small else Bracket(price / _WIDER, price * _WIDER))
             if bytes_needed(wider) <= self.effort.memory_limit:
-                kernel, self.fetched = Kernel(self.ranking, wider, is_whole=is_small), wider
+                kernel = Kernel(self.ranking, wider, is_whole=is_small)
+                self.fetched = wider
         if kernel is not priced.kernel or self.stop_reason != "finished":
             self._solve(kernel, left if left > 0 else 0)
 
@@ -104,8 +109,9 @@ class Search:
         """Takes in the kernel's answer, and says how long it took."""
 
         def tell(objective: int) -> None:
-            own = self.goal.objective(self.best)
-            self.effort.tell((max if self.goal.is_densest else min)(own, objective), self.bound, self.rounds, None)
+            known = self.goal.objective(self.best)
+            better = max if self.goal.is_densest else min
+            self.effort.tell(better(known, objective), self.bound, self.rounds, None)
 
         if self._gap() == 0:
             return 0
@@ -113,9 +119,11 @@ class Search:
         answer = kernel.solve(self.goal, self.chosen, self.effort.keywords | {"time_limit": seconds}, tell)
         elapsed = monotonic() - started
         if self.goal.prefers(answer.point, self.best):
-            self.chosen, self.best = kernel.vertices(answer.ranks), answer.point
+            self.chosen = kernel.vertices(answer.ranks)
+            self.best = answer.point
         if kernel.is_whole:
-            self.bound = (min if self.goal.is_densest else max)(self.bound, answer.bound)
+            tighter = min if self.goal.is_densest else max
+            self.bound = tighter(self.bound, answer.bound)
         # What the solver proves of a part of the table is no proof for all of it.
         self.stop_reason = "finished" if answer.stop_reason == "proved" else answer.stop_reason
         return elapsed

@@ -18,12 +18,12 @@ class Spark(Engine):
         self._may_lose_executors = self._session.conf.get("spark.dynamicAllocation.enabled", "false").lower() == "true"
 
     @staticmethod
-    def _column(heading: str, own: Any) -> Column:
+    def _column(heading: str, data_type: Any) -> Column:
         kinds: dict[str, Kind] = {"decimal": "decimal", "float": "float", "double": "float"}
         kinds |= dict.fromkeys(("byte", "short", "integer", "long"), "integer")
         kinds |= dict.fromkeys(("string", "char", "varchar"), "text")
         kinds |= dict.fromkeys(("array", "struct", "map", "variant", "binary"), "nested")
-        return Column(heading, kinds.get(own.typeName(), "other"), getattr(own, "scale", 0))
+        return Column(heading, kinds.get(data_type.typeName(), "other"), getattr(data_type, "scale", 0))
 
     def _column_at(self, position: int) -> str:
         return f"column_{position}"
@@ -52,7 +52,7 @@ class Spark(Engine):
         # Spark Connect cannot tell the types of an empty table by itself.
         schema = ", ".join(f"{name} {'string' if name in text else 'long'}" for name in columns)
         # An Arrow table reaches the engine with no Python worker, which a cluster need not have.
-        arrays = {name: pyarrow.array(own, "string" if name in text else "int64") for name, own in columns.items()}
+        arrays = {name: pyarrow.array(cells, "string" if name in text else "int64") for name, cells in columns.items()}
         return self._session.createDataFrame(pyarrow.table(arrays), schema)
 
     def source(self, frame: Frame) -> str:
