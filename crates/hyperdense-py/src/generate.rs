@@ -8,10 +8,10 @@ use pyo3::prelude::*;
 use crate::worker;
 
 /// The numbers that the vertices of a hyperedge have for names.
-type Members = Vec<u32>;
+type NumberedSet = Vec<u32>;
 
 /// A track, a start and an end.
-type Span = (String, i64, i64);
+type NamedInterval = (String, i64, i64);
 
 /// The settings that a dictionary of keywords gives for `random` and `planted`.
 #[derive(FromPyObject)]
@@ -55,7 +55,7 @@ pub(crate) struct Spans {
 pub(crate) fn generate_uniform(
     py: Python<'_>,
     given: Uniform,
-) -> PyResult<(Vec<Members>, Members)> {
+) -> PyResult<(Vec<NumberedSet>, NumberedSet)> {
     let mut settings = generate::Uniform::default();
     settings.vertices = given.vertices.unwrap_or(settings.vertices);
     settings.rank = given.rank.unwrap_or(settings.rank);
@@ -76,7 +76,7 @@ pub(crate) fn generate_uniform(
 }
 
 #[pyfunction]
-pub(crate) fn generate_orders(py: Python<'_>, given: Orders) -> PyResult<Vec<Members>> {
+pub(crate) fn generate_orders(py: Python<'_>, given: Orders) -> PyResult<Vec<NumberedSet>> {
     let mut settings = generate::Orders::default();
     settings.orders = given.orders.unwrap_or(settings.orders);
     settings.items = given.items.unwrap_or(settings.items);
@@ -89,7 +89,10 @@ pub(crate) fn generate_orders(py: Python<'_>, given: Orders) -> PyResult<Vec<Mem
 
 /// The intervals, and the planted window if there is one.
 #[pyfunction]
-pub(crate) fn generate_intervals(py: Python<'_>, given: Spans) -> PyResult<(Vec<Span>, Vec<Span>)> {
+pub(crate) fn generate_intervals(
+    py: Python<'_>,
+    given: Spans,
+) -> PyResult<(Vec<NamedInterval>, Vec<NamedInterval>)> {
     let mut settings = generate::Spans::default();
     settings.intervals = given.intervals.unwrap_or(settings.intervals);
     settings.tracks = given.tracks.unwrap_or(settings.tracks);
@@ -120,14 +123,14 @@ fn draw<Drawn: Send + 'static>(
     worker::run(py, None, job, || Ok(()))
 }
 
-fn sets(graph: &Hypergraph) -> Vec<Members> {
+fn sets(graph: &Hypergraph) -> Vec<NumberedSet> {
     let edges = 0..graph.edge_count() as u32;
     edges
         .map(|edge| numbers(graph, graph.vertices_of(edge)))
         .collect()
 }
 
-fn numbers(graph: &Hypergraph, vertices: &[u32]) -> Members {
+fn numbers(graph: &Hypergraph, vertices: &[u32]) -> NumberedSet {
     let number = |&vertex: &u32| {
         graph
             .vertex_name(vertex)

@@ -26,7 +26,7 @@ pub(crate) type Reader = fn(&mut Claim, Raw, Axis) -> Result<(), String>;
 pub(crate) struct Stated<'a>(BTreeMap<String, Raw<'a>>);
 
 #[derive(Deserialize)]
-struct Point<'a> {
+struct StatedPoint<'a> {
     #[serde(borrow)]
     k: Raw<'a>,
     weight: Raw<'a>,
@@ -52,7 +52,7 @@ struct Layer<'a> {
 }
 
 #[derive(Deserialize)]
-struct Holdout<'a> {
+struct StatedHoldout<'a> {
     #[serde(borrow)]
     share: Option<Raw<'a>>,
     from: Option<String>,
@@ -62,7 +62,7 @@ struct Holdout<'a> {
 
 /// What an entry of `limits` says of the option that it comes from.
 #[derive(Deserialize)]
-struct Origin<'a> {
+struct StatedOrigin<'a> {
     limit: Option<String>,
     #[serde(borrow)]
     current: Option<Raw<'a>>,
@@ -70,7 +70,7 @@ struct Origin<'a> {
 }
 
 #[derive(Deserialize)]
-struct Segment<'a> {
+struct StatedSegment<'a> {
     #[serde(default)]
     track: String,
     length: Option<f64>,
@@ -104,7 +104,7 @@ impl<'a> Stated<'a> {
         let Some(raw) = self.get("holdout") else {
             return Ok((None, None));
         };
-        let Holdout { share, from, refit } =
+        let StatedHoldout { share, from, refit } =
             parsed(raw).map_err(|reason| format!("in \"holdout\", {reason}"))?;
         // After a refit, the result itself has seen every hyperedge.
         Ok(if refit {
@@ -120,7 +120,7 @@ impl<'a> Stated<'a> {
         request.limit.clear();
         request.max_changes = None;
         request.current = None;
-        let origins: Vec<Origin> = self
+        let origins: Vec<StatedOrigin> = self
             .get("limits")
             .map_or(Ok(Vec::new()), parsed)
             .map_err(fault)?;
@@ -423,7 +423,7 @@ pub(super) fn points(claim: &mut Claim, raw: Raw, axis: Axis) -> Result<(), Stri
             .map(|raw| name(raw, axis))
             .collect::<Result<Vec<_>, _>>()
     };
-    for point in parsed::<Vec<Point>>(raw)? {
+    for point in parsed::<Vec<StatedPoint>>(raw)? {
         let mut claimed = ClaimedPoint::new(number(point.k)?, number(point.weight)?);
         claimed.bound = maybe(point.bound)?;
         claimed.cost = maybe(point.cost)?;
@@ -476,7 +476,7 @@ fn name(raw: Raw, axis: Axis) -> Result<String, String> {
         return Ok(text(raw));
     }
     let malformed = || format!("{} is not a segment", raw.get());
-    let Segment {
+    let StatedSegment {
         track,
         length,
         start,

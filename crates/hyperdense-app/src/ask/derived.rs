@@ -256,7 +256,7 @@ fn repeat(
 fn put_stated_selection(
     answer: &mut Answer,
     claim: &Claim,
-    changes: Option<&[Change]>,
+    changes: Option<&[CurveChange]>,
 ) -> Result<Vec<u32>, Failure> {
     let problem = &answer.problem;
     let mut chosen = problem.given.vertices.clone();
@@ -322,14 +322,14 @@ fn stated_request(asked: &Request, key: &str, stated: &Stated, claim: &Claim) ->
 }
 
 /// What one point or step of a curve changes.
-struct Change {
+struct CurveChange {
     k: Decimal,
     added: Vec<u32>,
     removed: Vec<u32>,
 }
 
 /// The changes along a curve, unless they are made of segments.
-fn changes(problem: &Problem, claim: &Claim) -> Option<Vec<Change>> {
+fn changes(problem: &Problem, claim: &Claim) -> Option<Vec<CurveChange>> {
     if problem.intervals().is_some() {
         return None;
     }
@@ -342,7 +342,7 @@ fn changes(problem: &Problem, claim: &Claim) -> Option<Vec<Change>> {
     };
     let mut changes = Vec::new();
     for point in &claim.points {
-        changes.push(Change {
+        changes.push(CurveChange {
             k: point.k,
             added: find(&point.added)?,
             removed: find(&point.removed)?,
@@ -352,7 +352,7 @@ fn changes(problem: &Problem, claim: &Claim) -> Option<Vec<Change>> {
 }
 
 /// The vertices that are chosen after all the changes, once for each copy.
-fn after_all(changes: &[Change], vertex_count: usize) -> Vec<u32> {
+fn after_all(changes: &[CurveChange], vertex_count: usize) -> Vec<u32> {
     let mut copies = vec![0usize; vertex_count];
     for change in changes {
         for &vertex in &change.added {

@@ -20,48 +20,48 @@ use crate::request::Request;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Figures {
-    table: Table,
-    vertices: Vec<Vertex>,
-    weight: Amount,
-    owned_weight: Amount,
-    baseline: Option<Amount>,
-    search: Option<Search>,
+    table: TableFigures,
+    vertices: Vec<VertexFigures>,
+    weight: TextAmount,
+    owned_weight: TextAmount,
+    baseline: Option<TextAmount>,
+    search: Option<SearchFigures>,
     notes: Vec<String>,
 }
 
 #[derive(Deserialize)]
-struct Table {
+struct TableFigures {
     headings: Headings,
     vertices: usize,
     edges: usize,
     incidences: usize,
-    cost: Amount,
-    weight: Amount,
+    cost: TextAmount,
+    weight: TextAmount,
     has_costs: bool,
     weight_places: Option<u32>,
 }
 
 #[derive(Deserialize)]
-struct Vertex {
+struct VertexFigures {
     name: String,
-    cost: Amount,
+    cost: TextAmount,
     is_chosen: bool,
     is_owned: bool,
     is_excluded: bool,
 }
 
 #[derive(Deserialize)]
-struct Search {
-    bound: Option<Amount>,
+struct SearchFigures {
+    bound: Option<TextAmount>,
     stop_reason: String,
     kernel: Kernel,
 }
 
 /// A decimal that is written as text, so that it keeps its digits.
 #[derive(Clone, Copy)]
-struct Amount(Decimal);
+struct TextAmount(Decimal);
 
-impl<'de> Deserialize<'de> for Amount {
+impl<'de> Deserialize<'de> for TextAmount {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         String::deserialize(deserializer)?
             .parse()
@@ -132,7 +132,7 @@ pub fn answer_figures(
 }
 
 impl Figures {
-    fn vertices_where(&self, test: impl Fn(&Vertex) -> bool) -> Vec<u32> {
+    fn vertices_where(&self, test: impl Fn(&VertexFigures) -> bool) -> Vec<u32> {
         let numbered = (0..).zip(&self.vertices);
         numbered
             .filter(|(_, vertex)| test(vertex))
@@ -140,7 +140,7 @@ impl Figures {
             .collect()
     }
 
-    fn solution(&self, search: &Search, counted: Evaluation, has_budget: bool) -> Solution {
+    fn solution(&self, search: &SearchFigures, counted: Evaluation, has_budget: bool) -> Solution {
         let objective = if has_budget {
             counted.weight
         } else {
@@ -148,7 +148,7 @@ impl Figures {
         };
         let mut solution = match search.bound {
             None => Solution::new(Status::Infeasible, StopReason::Proved),
-            Some(Amount(bound)) if bound == objective => {
+            Some(TextAmount(bound)) if bound == objective => {
                 Solution::new(Status::Optimal, StopReason::Proved)
             }
             Some(_) => Solution::new(Status::Feasible, stop_reason(&search.stop_reason)),

@@ -120,12 +120,12 @@ pub(super) enum Step {
 }
 
 pub(super) struct Plan {
-    entries: Vec<Entry>,
+    entries: Vec<TimedStep>,
     /// How much longer the search could have been if only its answer had been asked for.
     reserve: Duration,
 }
 
-struct Entry {
+struct TimedStep {
     step: Step,
     /// How long it may solve, or `None` for as long as it likes.
     time_limit: Option<Duration>,
@@ -178,7 +178,7 @@ impl Plan {
             part(steps[0])
         };
         let alone = left_by(&sharing[..1]);
-        let entry = |&step: &Step| Entry {
+        let entry = |&step: &Step| TimedStep {
             step,
             time_limit: match step {
                 Step::Search(_) => for_search,
@@ -196,7 +196,7 @@ impl Plan {
 
     /// The plan that completes a finding which needed no search here. Its request asks for no further solve.
     pub(super) fn after_finding(request: &Request, problem: &Problem) -> Self {
-        let entry = |step| Entry {
+        let entry = |step| TimedStep {
             step,
             time_limit: None,
         };
@@ -217,7 +217,7 @@ impl Plan {
     ) -> Result<(), Failure> {
         // What a solve leaves of its time goes to the next.
         let mut spare = Duration::ZERO;
-        for &Entry {
+        for &TimedStep {
             step,
             mut time_limit,
         } in &self.entries

@@ -223,7 +223,7 @@ impl<'a> Prover<'a> {
         } else if let Some(pass) = &mut self.pass {
             // Slices of work grow with the tree, so that a thread that runs out of parts never waits long beside all its work.
             let slice = (pass.work / 16)
-                .max(meter.parameters().shortest_spell)
+                .max(meter.parameters().shortest_slice)
                 .min(most);
             journal.nodes(pass.run(goal, &mut self.root.best, slice, threads, meter));
             self.end_pass(bound);

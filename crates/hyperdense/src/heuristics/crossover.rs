@@ -10,7 +10,7 @@ use crate::run::{Answer, Meter};
 
 /// Vertices to switch together, and what that changes.
 #[derive(Debug, Default)]
-struct Group {
+struct DifferingGroup {
     vertices: Vec<u32>,
     cost: i64,
     weight: i64,
@@ -73,7 +73,7 @@ pub(super) fn cross(
 
 /// The heaviest mix found that adds at most `room` to the cost, and the links of all lists. This is dynamic programming
 /// over the groups, which keeps a limited number of mixes.
-fn best_mix(groups: &[Group], room: i64, meter: &mut Meter) -> (Mix, Vec<MixLink>) {
+fn best_mix(groups: &[DifferingGroup], room: i64, meter: &mut Meter) -> (Mix, Vec<MixLink>) {
     let most_mixes = meter.parameters().most_mixes;
     let mut links = Vec::new();
     let mut best = Mix {
@@ -112,7 +112,7 @@ fn best_mix(groups: &[Group], room: i64, meter: &mut Meter) -> (Mix, Vec<MixLink
 
 /// The mixes with and without a group, by rising cost, that are heavier than all before them. Each comes with whether it
 /// switches the group.
-fn undominated(mixes: &[Mix], group: &Group) -> Vec<(Mix, bool)> {
+fn undominated(mixes: &[Mix], group: &DifferingGroup) -> Vec<(Mix, bool)> {
     let switched = |mix: &Mix| Mix {
         cost: mix.cost + group.cost,
         weight: mix.weight + group.weight,
@@ -126,7 +126,12 @@ fn undominated(mixes: &[Mix], group: &Group) -> Vec<(Mix, bool)> {
 }
 
 /// The groups in which `other` differs from `base`.
-fn groups(graph: &Incidence, base: &[bool], other: &[bool], meter: &mut Meter) -> Vec<Group> {
+fn groups(
+    graph: &Incidence,
+    base: &[bool],
+    other: &[bool],
+    meter: &mut Meter,
+) -> Vec<DifferingGroup> {
     let mut is_waiting: Vec<bool> = base
         .iter()
         .zip(other)
@@ -140,9 +145,9 @@ fn groups(graph: &Incidence, base: &[bool], other: &[bool], meter: &mut Meter) -
             continue;
         }
         is_waiting[first as usize] = false;
-        let mut group = Group {
+        let mut group = DifferingGroup {
             vertices: vec![first],
-            ..Group::default()
+            ..DifferingGroup::default()
         };
         let mut next = 0;
         while let Some(&vertex) = group.vertices.get(next) {

@@ -10,7 +10,7 @@
 
 use super::chain::Chain;
 use super::line::Line;
-use super::part::Part;
+use super::part::OpenLine;
 use super::prices::{Prospects, Side};
 use super::sweep::{Front, Limits};
 use crate::model::difference;
@@ -38,7 +38,7 @@ pub(crate) struct Tradeoffs {
 }
 
 /// The frontier of the line that `part` came from, up to a cost that its taken vertices are within.
-pub(crate) fn frontier(part: &Part, most_cost: u64, meter: &mut Meter) -> Tradeoffs {
+pub(crate) fn frontier(part: &OpenLine, most_cost: u64, meter: &mut Meter) -> Tradeoffs {
     let line = &part.line;
     let taken = &part.taken;
     let first = Tradeoff {

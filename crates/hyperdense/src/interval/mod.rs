@@ -29,7 +29,7 @@ pub(crate) use counts::{Counts, Run, depths, size_of_runs};
 pub(crate) use frontier::{Tradeoff, Tradeoffs, frontier};
 pub use intervals::Intervals;
 pub(crate) use numbered::{may_be_runs, solve_in_either_order};
-pub(crate) use part::Part;
+pub(crate) use part::OpenLine;
 pub(crate) use runs::{frontier_of_runs, is_runs, solve_runs, without_idle};
 pub(crate) use solve::{Bounded, solve};
 

@@ -6,7 +6,7 @@ use crate::presolve::Mark;
 use crate::run::Answer;
 
 /// A line of the open vertices of a larger one. Removing vertices from a run leaves a run.
-pub(crate) struct Part {
+pub(crate) struct OpenLine {
     pub(crate) line: Line,
     /// For each vertex of `line`, its number in the larger one.
     pub(crate) vertices: Vec<u32>,
@@ -14,7 +14,7 @@ pub(crate) struct Part {
     pub(crate) taken: Answer,
 }
 
-impl Part {
+impl OpenLine {
     pub(crate) fn new(
         cost: impl Fn(u32) -> u64,
         runs: impl Iterator<Item = Run>,
@@ -105,13 +105,13 @@ impl Part {
 
 impl Line {
     /// What is left to decide once some vertices are taken or dropped.
-    pub(crate) fn part(&self, marks: &[Mark]) -> Part {
-        Part::new(|vertex| self.cost(vertex), self.runs.iter().copied(), marks)
+    pub(crate) fn part(&self, marks: &[Mark]) -> OpenLine {
+        OpenLine::new(|vertex| self.cost(vertex), self.runs.iter().copied(), marks)
     }
 
     /// The part in which nothing is decided.
-    pub(crate) fn whole(&self) -> Part {
-        Part {
+    pub(crate) fn whole(&self) -> OpenLine {
+        OpenLine {
             line: self.clone(),
             vertices: (0..self.vertex_count()).collect(),
             taken: Answer::default(),

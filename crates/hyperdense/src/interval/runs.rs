@@ -2,7 +2,7 @@
 
 use super::counts::{Counts, Run, depths};
 use super::frontier::{Tradeoffs, frontier};
-use super::part::Part;
+use super::part::OpenLine;
 use super::solve::{Bounded, solve};
 use crate::model::Incidence;
 use crate::presolve::Mark;
@@ -53,8 +53,8 @@ fn runs_of(graph: &Incidence) -> Option<Vec<Run>> {
         .collect()
 }
 
-fn part_of(graph: &Incidence, runs: &[Run]) -> Part {
-    Part::new(
+fn part_of(graph: &Incidence, runs: &[Run]) -> OpenLine {
+    OpenLine::new(
         |vertex| graph.cost(vertex),
         runs.iter().copied(),
         &vec![Mark::Open; graph.vertex_count()],

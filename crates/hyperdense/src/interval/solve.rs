@@ -8,7 +8,7 @@
 use std::cell::LazyCell;
 
 use super::line::Line;
-use super::part::Part;
+use super::part::OpenLine;
 use super::prices::{Prospects, Side};
 use super::sweep::{Front, Limits};
 use super::window::best_window;
@@ -38,7 +38,12 @@ impl Bounded {
 pub(crate) type Watcher<'a> = &'a mut dyn FnMut(u64, u64) -> bool;
 
 /// Solves a feasible goal on the line that `part` came from.
-pub(crate) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher<'_>) -> Bounded {
+pub(crate) fn solve(
+    part: &OpenLine,
+    goal: Goal,
+    meter: &mut Meter,
+    watcher: Watcher<'_>,
+) -> Bounded {
     let line = &part.line;
     let offset = goal.objective(&part.taken);
     let watcher = &mut |objective, bound| watcher(offset + objective, offset + bound);
@@ -59,7 +64,7 @@ pub(crate) fn solve(part: &Part, goal: Goal, meter: &mut Meter, watcher: Watcher
                 .copied()
                 .filter(|run| line.length(run) <= budget);
             let open = vec![Mark::Open; line.vertex_count() as usize];
-            let short_part = Part::new(|vertex| line.cost(vertex), short, &open);
+            let short_part = OpenLine::new(|vertex| line.cost(vertex), short, &open);
             solve(&short_part, rest, meter, watcher)
         }
         rest => IntervalSearch::new(line, rest).run(meter, watcher),

@@ -12,7 +12,7 @@ use std::mem;
 
 use super::labels::{FINISHED, Label, Trail, merge, thin};
 use super::line::Line;
-use super::part::Part;
+use super::part::OpenLine;
 use super::prices::Prospects;
 use crate::flow::Price;
 use crate::presolve::Mark;
@@ -31,7 +31,7 @@ pub(super) struct Limits {
 /// What a sweep found.
 pub(super) struct Front {
     /// The line that was swept: what the marks left open.
-    pub(super) part: Part,
+    pub(super) part: OpenLine,
     /// Costs and weights within `part`.
     pub(super) labels: Vec<Label>,
     /// Whether nothing was thinned, so that each selection within the limits is matched by a label.

@@ -8,11 +8,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 pub(super) struct Spool {
     most_in_memory: u64,
     most_in_all: u64,
-    contents: Mutex<Contents>,
+    contents: Mutex<SpoolContents>,
 }
 
 #[derive(Debug, Default)]
-struct Contents {
+struct SpoolContents {
     /// The bytes that were offered, whether or not they were kept.
     offered: u64,
     file: Option<File>,
@@ -63,12 +63,12 @@ impl Spool {
     }
 
     /// No panic can leave the contents half changed.
-    fn contents(&self) -> MutexGuard<'_, Contents> {
+    fn contents(&self) -> MutexGuard<'_, SpoolContents> {
         self.contents.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Contents {
+impl SpoolContents {
     /// Appends the bytes to the file, and returns where they start.
     fn write(&mut self, bytes: &[u8]) -> io::Result<u64> {
         let file = match &mut self.file {

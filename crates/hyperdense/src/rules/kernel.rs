@@ -2,7 +2,7 @@
 
 use super::branch::conclusions;
 use super::dominance::{Replacement, drop_replaceable};
-use super::part::Part;
+use super::part::OpenPart;
 use super::{RuledOutcome, Selection, Task};
 use crate::model::Coverage;
 use crate::presolve::Mark;
@@ -11,7 +11,7 @@ use crate::run::{Answer, Controls, Line, Meter};
 
 /// A part of a coverage that holds, for each answer of interest, one that is no worse.
 pub(crate) struct Kernel {
-    pub(crate) part: Part,
+    pub(crate) part: OpenPart,
     /// For each item of the whole, the item here that takes its place.
     numbers: Vec<Option<u32>>,
     /// For a certificate, the steps that lead from the whole to the part.
@@ -53,7 +53,7 @@ impl Kernel {
         steps: Option<Steps>,
         meter: &mut Meter,
     ) -> Self {
-        let part = Part::new(whole, marks, budget);
+        let part = OpenPart::new(whole, marks, budget);
         meter.spend(4 * whole.size() + 16 * part.coverage.size());
         let mut numbers = vec![None; whole.costs.len()];
         for (number, &item) in (0..).zip(&part.items) {
@@ -103,7 +103,7 @@ impl Kernel {
             .after(settled)
             .expect("the taken items fit the budget");
         let within = |best: &Answer| {
-            Selection::without_stakes(coverage, self.project(&best.vertices)).answer()
+            Selection::without_scores(coverage, self.project(&best.vertices)).answer()
         };
         let inner = Task {
             coverage,

@@ -7,7 +7,7 @@ use crate::presolve::Mark;
 use crate::run::Answer;
 
 /// The open items that can still be of use, and the hyperedges that hang on them.
-pub(crate) struct Part {
+pub(crate) struct OpenPart {
     pub(crate) coverage: Coverage,
     /// For each item here, its number in the whole. They rise.
     pub(crate) items: Vec<u32>,
@@ -43,7 +43,7 @@ impl Standing {
     }
 }
 
-impl Part {
+impl OpenPart {
     /// The part for answers that cost at most `budget` in all. The marks must respect the prerequisites
     /// (see [`spread`]), and the taken items the maxima. Marks for the hyperedges may follow those for the items.
     pub(crate) fn new(whole: &Coverage, marks: &[Mark], budget: u64) -> Self {

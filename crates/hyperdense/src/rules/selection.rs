@@ -30,16 +30,16 @@ pub(crate) struct Selection<'a> {
     /// For each need, how many chosen items meet it.
     meeting: Vec<u32>,
     /// For each need, the score of its hyperedges that are short of none, and of one.
-    stakes: Vec<[i64; 2]>,
+    marginal_scores: Vec<[i64; 2]>,
     work: usize,
 }
 
 impl<'a> Selection<'a> {
     /// Exactly these distinct items, whether or not they have their prerequisites.
     pub(crate) fn of(coverage: &'a Coverage, items: impl IntoIterator<Item = u32>) -> Self {
-        let mut selection = Self::without_stakes(coverage, items);
+        let mut selection = Self::without_scores(coverage, items);
         selection.scores = scores(coverage);
-        selection.stakes = vec![[0; 2]; coverage.needs.len()];
+        selection.marginal_scores = vec![[0; 2]; coverage.needs.len()];
         for (edge, needs) in coverage.edges.iter().enumerate() {
             let short = selection.short[edge];
             let score = selection.scores[edge];
@@ -48,15 +48,15 @@ impl<'a> Selection<'a> {
             }
             if let 0 | 1 = short {
                 for &need in needs {
-                    selection.stakes[need as usize][short as usize] += score;
+                    selection.marginal_scores[need as usize][short as usize] += score;
                 }
             }
         }
         selection
     }
 
-    /// Like [`Self::of`], but with no scores and no stakes, which only a search needs. Its flips are several times as fast.
-    pub(crate) fn without_stakes(
+    /// Like [`Self::of`], but with no scores, which only a search needs. Its flips are several times as fast.
+    pub(crate) fn without_scores(
         coverage: &'a Coverage,
         items: impl IntoIterator<Item = u32>,
     ) -> Self {
@@ -72,7 +72,7 @@ impl<'a> Selection<'a> {
             trail: Vec::new(),
             places: vec![NOWHERE; coverage.costs.len()],
             meeting: vec![0; coverage.needs.len()],
-            stakes: Vec::new(),
+            marginal_scores: Vec::new(),
             work: 2 * coverage.size(),
         };
         for (place, &item) in (0..).zip(&selection.items) {
@@ -149,7 +149,7 @@ impl<'a> Selection<'a> {
     /// The score that hangs on an item: what it would add, or what would be lost without it.
     /// This is only an estimate if the item changes two needs of one hyperedge.
     #[inline]
-    pub(crate) fn stake(&self, item: u32) -> i64 {
+    pub(crate) fn marginal_score(&self, item: u32) -> i64 {
         let own = u32::from(self.has(item));
         let changed = self
             .coverage
@@ -158,7 +158,7 @@ impl<'a> Selection<'a> {
             .iter()
             .filter(|&&need| self.meeting[need as usize] == own);
         changed
-            .map(|&need| self.stakes[need as usize][1 - own as usize])
+            .map(|&need| self.marginal_scores[need as usize][1 - own as usize])
             .sum()
     }
 
@@ -285,8 +285,11 @@ impl<'a> Selection<'a> {
                 let needs = coverage.edges.row(edge);
                 self.work += needs.len() + 6;
                 for &other in needs {
-                    let stakes = &mut self.stakes[other as usize];
-                    *stakes = [stakes[0] + change[0], stakes[1] + change[1]];
+                    let marginal_scores = &mut self.marginal_scores[other as usize];
+                    *marginal_scores = [
+                        marginal_scores[0] + change[0],
+                        marginal_scores[1] + change[1],
+                    ];
                 }
                 self.score += if shorter == 1 { score } else { 0 };
             }

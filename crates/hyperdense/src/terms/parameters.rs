@@ -245,7 +245,7 @@ parameters! {
     /// The most shares in the partner bound. With more, one step would outlast a round.
     most_partner_shares: usize = 2_000_000, within 0..=usize::MAX, tiny 60;
     /// At a node, the partner bound takes more steps while it is within this many squared step sizes of the target.
-    partners_hope: f64 = 0.5, within 0.0..=1e6, tiny 0.0;
+    partners_horizon: f64 = 0.5, within 0.0..=1e6, tiny 0.0;
     /// The partner bound leads if its gap times this is less than the cut's. Each of its nodes starts from an even split.
     partners_handicap: f64 = 2.0, within 0.0..=1e9, tiny 0.0;
     /// The same for its form on graphs, whose nodes are far cheaper than a cut.
@@ -275,9 +275,9 @@ parameters! {
     /// How many batches come before the first triangles, which would be the wrong ones any earlier.
     semidefinite_plain_batches: u32 = 1, within 0..=u32::MAX, tiny 0;
     /// A node is split once this many times its recent progress would not close it.
-    semidefinite_hope: f64 = 2.0, within 0.0..=1e6, tiny 0.0;
+    semidefinite_horizon: f64 = 2.0, within 0.0..=1e6, tiny 0.0;
     /// The same in its trial, where all that it gains is kept.
-    semidefinite_trial_hope: f64 = 3.0, within 0.0..=1e6, tiny 3.0;
+    semidefinite_trial_horizon: f64 = 3.0, within 0.0..=1e6, tiny 3.0;
     /// It branches on the vertex whose sign is nearest to this in the relaxation.
     semidefinite_branching: f64 = 0.0, within -1.0..=1.0, tiny 1.0;
     /// How many triangle inequalities it adds for each vertex, before each batch.
@@ -292,7 +292,7 @@ parameters! {
     /// The work of a tree before all threads share it.
     work_before_sharing: u64 = 4_000_000, within 0..=1 << 40, tiny 0;
     /// The least work between two deals of a tree's parts, each of which starts the threads anew.
-    shortest_spell: u64 = 500_000, within 1..=1 << 40, tiny 200;
+    shortest_slice: u64 = 500_000, within 1..=1 << 40, tiny 200;
     /// The first pass with a stronger bound closes one part in this many of the gap.
     first_strides: u64 = 4, within 1..=1 << 20, tiny 1;
 
@@ -350,7 +350,7 @@ parameters! {
     /// The most runs at a node.
     rules_node_runs: u32 = 8, within 0..=1 << 20, tiny 0;
     /// A node is split once this many more runs like the last would not close it.
-    rules_node_hope: u32 = 4, within 0..=1 << 20, tiny 0;
+    rules_node_horizon: u32 = 4, within 0..=1 << 20, tiny 0;
     /// The most numbers that waiting nodes may hold: about 500 MB.
     rules_tree_memory: usize = 1 << 27, within 1 << 16..=usize::MAX, tiny 1 << 16;
 

@@ -77,7 +77,7 @@ impl<'a> Frame<'a> {
 
 #[derive(Template)]
 #[template(path = "report.html")]
-struct Page<'a> {
+struct ReportPage<'a> {
     frame: Frame<'a>,
     backtest: Option<Chart>,
     periods: Option<Section>,
@@ -94,12 +94,12 @@ struct Page<'a> {
     drawn_rival: &'static str,
     rival: &'static str,
     words: &'a Words,
-    data: Data<'a>,
+    data: ScriptData<'a>,
 }
 
 /// What the scripts see as `report`.
 #[derive(Serialize)]
-struct Data<'a> {
+struct ScriptData<'a> {
     is_order: bool,
     /// For an order, the weight before its first step.
     initial_weight: Option<Exact>,
@@ -118,14 +118,14 @@ struct Data<'a> {
     total_weight: Exact,
     later_weight: Option<Exact>,
     names_per_row: usize,
-    curve: Columns,
+    curve: CurveColumns,
     items: Items<'a>,
     answer: Option<Selected<'a>>,
     slider: Option<Slider<'a>>,
 }
 
 #[derive(Serialize)]
-struct Columns {
+struct CurveColumns {
     k: Vec<Exact>,
     cost: Vec<Exact>,
     weight: Vec<Exact>,
@@ -150,8 +150,8 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
         Some(strongest) if is_single => strongest.rival,
         _ => drawn_rival,
     };
-    let data = Data::new(answer, &words, subject);
-    let page = Page {
+    let data = ScriptData::new(answer, &words, subject);
+    let page = ReportPage {
         frame: Frame::new(answer, &words),
         backtest: lead::chart(answer, &words),
         periods: lead::periods(answer, &words),
@@ -225,7 +225,7 @@ impl<'a> Subject<'a> {
     }
 }
 
-impl<'a> Data<'a> {
+impl<'a> ScriptData<'a> {
     fn new(answer: &Answer, words: &'a Words, subject: Subject<'a>) -> Self {
         let Subject {
             curve,
@@ -257,7 +257,7 @@ impl<'a> Data<'a> {
             total_weight: Exact(words.size.weight),
             later_weight: holdout.map(|holdout| Exact(holdout.later_weight)),
             names_per_row: NAMES_PER_ROW,
-            curve: Columns::new(&curve.marks),
+            curve: CurveColumns::new(&curve.marks),
             items,
             answer: selected,
             slider,
@@ -280,7 +280,7 @@ fn thinned(marks: Vec<Mark>, cost: Decimal) -> Vec<Mark> {
         .collect()
 }
 
-impl Columns {
+impl CurveColumns {
     fn new(marks: &[Mark]) -> Self {
         let column =
             |value: fn(&Mark) -> Decimal| marks.iter().map(|mark| Exact(value(mark))).collect();

@@ -19,24 +19,24 @@ const SCRIPT: &str = concat!(
 
 #[derive(Template)]
 #[template(path = "parts.html")]
-struct Page<'a> {
+struct PartsPage<'a> {
     frame: Frame<'a>,
-    data: Data,
+    data: PartsData,
 }
 
 /// What the scripts see as `report`.
 #[derive(Serialize)]
-struct Data {
+struct PartsData {
     cost_places: u32,
     weight_places: u32,
     /// The heading of the names, and those of the figures.
     by: String,
     columns: Vec<String>,
-    rows: Vec<Row>,
+    rows: Vec<PartRow>,
 }
 
 #[derive(Serialize)]
-struct Row {
+struct PartRow {
     name: String,
     /// Each figure as it sorts, and as it is shown.
     values: Vec<Option<f64>>,
@@ -46,19 +46,19 @@ struct Row {
 pub(super) fn page(answer: &Answer, parts: &Parts) -> Result<String, Failure> {
     let words = Words::new(answer);
     let overview = overview(answer, parts, &words);
-    let row = |(name, figures): (String, Vec<Figure>)| Row {
+    let row = |(name, figures): (String, Vec<Figure>)| PartRow {
         name,
         values: figures.iter().map(|figure| figure.value()).collect(),
         texts: figures.iter().map(|figure| figure.text(&words)).collect(),
     };
-    let data = Data {
+    let data = PartsData {
         cost_places: 0,
         weight_places: words.weight_places,
         by: capitalised(answer.problem.dataset.part_column().unwrap_or_default()),
         columns: overview.columns,
         rows: overview.rows.into_iter().map(row).collect(),
     };
-    let page = Page {
+    let page = PartsPage {
         frame: Frame::new(answer, &words),
         data,
     };

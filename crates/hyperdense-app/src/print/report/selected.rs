@@ -28,11 +28,11 @@ pub(super) struct Selected<'a> {
     chosen: Vec<u32>,
     worth: Vec<Exact>,
     copies: Vec<usize>,
-    misses: Option<Vec<Miss<'a>>>,
+    misses: Option<Vec<ShownMiss<'a>>>,
 }
 
 #[derive(Serialize)]
-struct Miss<'a> {
+struct ShownMiss<'a> {
     lacks: Vec<u32>,
     weight: Exact,
     count: usize,
@@ -110,7 +110,7 @@ impl<'a> Selected<'a> {
         };
         let misses = misses(problem, explanation, MOST_MISSES)
             .into_iter()
-            .map(|miss| Miss {
+            .map(|miss| ShownMiss {
                 lacks: miss
                     .lacks
                     .iter()

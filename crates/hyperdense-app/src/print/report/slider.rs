@@ -19,13 +19,13 @@ pub(super) struct Slider<'a> {
     opening: usize,
     /// For each point, the items that come or go.
     changes: Packed,
-    sets: Option<Sets<'a>>,
+    sets: Option<SliderSets<'a>>,
 }
 
 /// The hyperedges that can be covered or nearly covered, without their owned vertices. From these the
 /// page counts the worths and near misses of any point.
 #[derive(Serialize)]
-struct Sets<'a> {
+struct SliderSets<'a> {
     members: Packed,
     weight: Option<Vec<Exact>>,
     name: Option<Vec<Cow<'a, str>>>,
@@ -77,13 +77,13 @@ impl<'a> Slider<'a> {
         Self {
             opening,
             changes,
-            sets: Sets::new(&answer.problem, &ever_chosen, has_weights, items),
+            sets: SliderSets::new(&answer.problem, &ever_chosen, has_weights, items),
         }
     }
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum SliderRole {
     Owned,
     Excluded,
     SometimesChosen,
@@ -91,12 +91,12 @@ enum Role {
 }
 
 /// The role of each vertex. Being owned counts above being excluded, and that above being chosen.
-fn roles(problem: &Problem, vertex_count: usize, ever_chosen: &[u32]) -> Vec<Role> {
-    let mut roles = vec![Role::NeverChosen; vertex_count];
+fn roles(problem: &Problem, vertex_count: usize, ever_chosen: &[u32]) -> Vec<SliderRole> {
+    let mut roles = vec![SliderRole::NeverChosen; vertex_count];
     for (vertices, role) in [
-        (ever_chosen, Role::SometimesChosen),
-        (&problem.conditions.exclude, Role::Excluded),
-        (&problem.owned(), Role::Owned),
+        (ever_chosen, SliderRole::SometimesChosen),
+        (&problem.conditions.exclude, SliderRole::Excluded),
+        (&problem.owned(), SliderRole::Owned),
     ] {
         for &vertex in vertices {
             roles[vertex as usize] = role;
@@ -105,7 +105,7 @@ fn roles(problem: &Problem, vertex_count: usize, ever_chosen: &[u32]) -> Vec<Rol
     roles
 }
 
-impl<'a> Sets<'a> {
+impl<'a> SliderSets<'a> {
     fn new(
         problem: &'a Problem,
         ever_chosen: &[u32],
@@ -125,8 +125,9 @@ impl<'a> Sets<'a> {
                 .filter(|&&vertex| roles[vertex as usize] == role)
                 .count()
         };
-        let in_reach =
-            |&edge: &u32| count(edge, Role::Excluded) == 0 && count(edge, Role::NeverChosen) <= 2;
+        let in_reach = |&edge: &u32| {
+            count(edge, SliderRole::Excluded) == 0 && count(edge, SliderRole::NeverChosen) <= 2
+        };
         let edges: Vec<u32> = (0..graph.edge_count() as u32).filter(in_reach).collect();
 
         let name_bytes = |edge| {
@@ -145,7 +146,7 @@ impl<'a> Sets<'a> {
         for &edge in &edges {
             let mut unowned = Vec::new();
             for &vertex in graph.vertices_of(edge) {
-                if roles[vertex as usize] != Role::Owned {
+                if roles[vertex as usize] != SliderRole::Owned {
                     unowned.push(items.number(vertex));
                 }
             }

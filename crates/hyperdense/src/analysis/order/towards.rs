@@ -9,7 +9,7 @@ pub(super) fn name_aims(hypergraph: &Hypergraph, owned: &[u32], steps: &mut [Ord
     if steps.iter().all(|step| !step.completes.is_empty()) {
         return;
     }
-    let mut waiting = Waiting::new(hypergraph);
+    let mut waiting = WaitingSteps::new(hypergraph);
     let mut is_held = hypergraph.incidence.mark(owned);
     let mut is_complete = vec![false; hypergraph.edge_count()];
     for place in 0..steps.len() {
@@ -52,7 +52,7 @@ pub(super) fn name_aims(hypergraph: &Hypergraph, owned: &[u32], steps: &mut [Ord
 }
 
 /// The steps that have no aim yet.
-struct Waiting<'a> {
+struct WaitingSteps<'a> {
     hypergraph: &'a Hypergraph,
     /// For each vertex, the places of its steps.
     places: Vec<Vec<usize>>,
@@ -63,7 +63,7 @@ struct Waiting<'a> {
     may_wait: Vec<bool>,
 }
 
-impl<'a> Waiting<'a> {
+impl<'a> WaitingSteps<'a> {
     fn new(hypergraph: &'a Hypergraph) -> Self {
         let count = hypergraph.vertex_count();
         let rules = hypergraph.rules().into_iter();

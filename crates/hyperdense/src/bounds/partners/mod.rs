@@ -87,7 +87,7 @@ impl Relaxation for Partners {
         let leeway = if node.is_trial {
             6.0
         } else {
-            meter.parameters().partners_hope
+            meter.parameters().partners_horizon
         };
         let tolerated_ratio = 1.0 + leeway * f64::from(self.step_size).powi(2);
         let is_within_reach = self.least_weight as f64 <= tolerated_ratio * node.target as f64;

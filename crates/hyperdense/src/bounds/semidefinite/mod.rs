@@ -58,9 +58,9 @@ impl Semidefinite {
     fn is_converging(&self, node: &Node, meter: &Meter) -> bool {
         let parameters = meter.parameters();
         let (window, horizon) = if node.is_trial {
-            (4, parameters.semidefinite_trial_hope)
+            (4, parameters.semidefinite_trial_horizon)
         } else {
-            (2, parameters.semidefinite_hope)
+            (2, parameters.semidefinite_horizon)
         };
         let least = |values: &[f64]| values.iter().copied().fold(f64::INFINITY, f64::min);
         let before = least(&self.history[..self.history.len().saturating_sub(window)]);

@@ -43,7 +43,7 @@ impl<'a> RuledRun<'a> {
 
     /// Keeps items that have their prerequisites, if they are a better answer.
     pub(super) fn offer(&mut self, source: &'static str, work: u64, items: Vec<u32>) {
-        let selection = Selection::without_stakes(self.coverage, items);
+        let selection = Selection::without_scores(self.coverage, items);
         let objective =
             |outcome: &RuledOutcome| outcome.best.as_ref().map(|best| self.goal.objective(best));
         let before = objective(&self.outcome);
@@ -167,7 +167,7 @@ fn take_by_ranking(
     meter: &mut Meter,
 ) -> Vec<u32> {
     let budgets = coverage.budgets_within(goal.budget());
-    let mut selection = Selection::without_stakes(coverage, []);
+    let mut selection = Selection::without_scores(coverage, []);
     let mut refusals = Refusals::new(coverage);
     for &item in ranking {
         if goal.is_passed_by(0, selection.weight) && selection.meets_demands() {

@@ -50,7 +50,7 @@ pub(crate) fn rank_under_rules(
 struct RuledField<'a> {
     coverage: &'a Coverage,
     /// The hyperedges that may still count.
-    edges: Vec<Edge>,
+    edges: Vec<FieldEdge>,
     /// For each of `edges`, its needs, and side by side with them its offers.
     needs: Rows,
     offers_to_needs: Vec<f32>,
@@ -68,7 +68,7 @@ struct RuledField<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Edge {
+struct FieldEdge {
     weight: f32,
     least: u32,
 }
@@ -114,7 +114,7 @@ impl<'a> RuledField<'a> {
                 field.need_lacks[need as usize] -= share;
                 field.offers_to_needs.push(share);
             }
-            field.edges.push(Edge {
+            field.edges.push(FieldEdge {
                 weight,
                 least: coverage.least[edge],
             });

@@ -12,7 +12,7 @@ mod tree;
 
 pub(super) use node::conclusions;
 use node::{Node, Residual};
-use point::Point;
+use point::DualPoint;
 use priced::Priced;
 use relaxation::Relaxation;
 use tree::{Tree, Visit};
@@ -68,7 +68,7 @@ pub(super) struct Prover<'a> {
     /// The upper bound on the level of any answer.
     upper_bound: i64,
     root: Node,
-    point: Point,
+    point: DualPoint,
     /// The level of the best answer and the upper bound, when reduced costs were last tried for a smaller kernel.
     tried_at: Option<(i64, i64)>,
     stage: Stage,
@@ -105,7 +105,7 @@ impl<'a> Prover<'a> {
             floor,
             upper_bound,
             root: Node::root(coverage, &vec![Mark::Open; coverage.costs.len()]),
-            point: Point::even(coverage),
+            point: DualPoint::even(coverage),
             tried_at: None,
             stage: Stage::Ended,
             last_tree: TreeGrowth {
@@ -338,7 +338,7 @@ impl<'a> Prover<'a> {
         match visit {
             Visit::Continued => {}
             Visit::Found(items) => {
-                *best = Some(Selection::without_stakes(self.coverage, items).answer())
+                *best = Some(Selection::without_scores(self.coverage, items).answer())
             }
             Visit::Abandoned => return Stage::Ended,
             Visit::Refuted => {

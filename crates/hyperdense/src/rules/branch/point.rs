@@ -7,7 +7,7 @@ use crate::multipliers::largest_prices;
 
 /// A value for every primal and dual variable of the whole coverage. Weights and amounts are in units of their means.
 #[derive(Clone)]
-pub(super) struct Point {
+pub(super) struct DualPoint {
     /// The variables of a [`Node`](super::node::Node), the multipliers in the order of a proof, then each u and each cap.
     pub(super) values: Vec<f32>,
     pub(super) prices_at: usize,
@@ -25,7 +25,7 @@ pub(super) struct RowScale {
     pub(super) largest_price: u64,
 }
 
-impl Point {
+impl DualPoint {
     /// Each hyperedge shares its weight evenly.
     pub(super) fn even(coverage: &Coverage) -> Self {
         let prices_at = coverage.costs.len() + coverage.weights.len();

@@ -1,7 +1,7 @@
 //! The Lagrangian bound of a node, in whole numbers, as [`Step::Multipliers`] defines it.
 
 use super::node::{Node, Residual, sum_of_least};
-use super::point::Point;
+use super::point::DualPoint;
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::multipliers::{whole_charge, worth_of_rooms};
 use crate::presolve::Mark;
@@ -25,13 +25,13 @@ pub(super) struct Priced {
 
 /// Rounds the multipliers of a point to whole numbers, and lists those that are not 0.
 struct Rounding<'a> {
-    point: &'a Point,
+    point: &'a DualPoint,
     scale: u64,
     multipliers: Vec<(u32, u64)>,
 }
 
 impl<'a> Rounding<'a> {
-    fn new(coverage: &Coverage, point: &'a Point, meter: &Meter) -> Self {
+    fn new(coverage: &Coverage, point: &'a DualPoint, meter: &Meter) -> Self {
         // Few digits keep a certificate short. A price needs more of them where amounts are large beside weights.
         let largest_unit = point.rows.iter().map(|row| row.unit).fold(1.0, f64::max);
         let resolution =
@@ -91,7 +91,7 @@ impl Priced {
         node: &Node,
         residual: &Residual,
         items: &[u32],
-        point: &Point,
+        point: &DualPoint,
         meter: &mut Meter,
     ) -> Self {
         let mut rounding = Rounding::new(coverage, point, meter);

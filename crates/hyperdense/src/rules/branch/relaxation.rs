@@ -14,7 +14,7 @@
 //! iteration of Lu and Yang (arXiv 2407.16144). It needs no factorisation, and starts well from a parent's point.
 
 use super::node::{Node, Residual};
-use super::point::Point;
+use super::point::DualPoint;
 use crate::model::{Coverage, Rows};
 use crate::presolve::Mark;
 use crate::run::Meter;
@@ -26,7 +26,7 @@ struct Charge {
     amount: f32,
 }
 
-struct Edge {
+struct RelaxedEdge {
     weight: f32,
     /// The least value of z, which is 1 if the hyperedge must count.
     floor: f32,
@@ -46,11 +46,11 @@ pub(super) struct Relaxation {
     arcs: Vec<(u32, u32)>,
     charges: Vec<Charge>,
     need_count: usize,
-    edges: Vec<Edge>,
+    edges: Vec<RelaxedEdge>,
     needs: Rows,
     pub(super) rooms: Vec<f32>,
     step_sizes: StepSizes,
-    /// For each variable here, its place in a [`Point`]: x, prices, transfers, z, caps, shares and u.
+    /// For each variable here, its place in a [`DualPoint`]: x, prices, transfers, z, caps, shares and u.
     places: Vec<u32>,
 }
 
@@ -86,13 +86,13 @@ struct ConstraintMatrix {
     widths: Vec<f32>,
     members: Vec<(u32, u32)>,
     arcs: Vec<(u32, u32)>,
-    /// For each arc, the place of its transfer in a [`Point`].
+    /// For each arc, the place of its transfer in a [`DualPoint`].
     arc_places: Vec<usize>,
     charges: Vec<Charge>,
 }
 
 impl ConstraintMatrix {
-    fn new(coverage: &Coverage, node: &Node, residual: &Residual, point: &Point) -> Self {
+    fn new(coverage: &Coverage, node: &Node, residual: &Residual, point: &DualPoint) -> Self {
         let mut need_numbers = LocalNumbers::new(coverage.needs.len());
         let mut needs = residual.incidences.clone();
         for slot in &mut needs.items {
@@ -153,9 +153,9 @@ impl ConstraintMatrix {
         coverage: &Coverage,
         node: &Node,
         residual: &Residual,
-        point: &Point,
+        point: &DualPoint,
         balance: f32,
-    ) -> Vec<Edge> {
+    ) -> Vec<RelaxedEdge> {
         let mut edges = Vec::new();
         for (&(edge, lacking), needs) in residual.edges.iter().zip(self.needs.iter()) {
             let weight = (coverage.weights[edge as usize] as f64 / point.weight_unit) as f32;
@@ -167,7 +167,7 @@ impl ConstraintMatrix {
             } else {
                 row_widths.fold(0.0, f32::max)
             };
-            edges.push(Edge {
+            edges.push(RelaxedEdge {
                 weight,
                 floor,
                 lacking,
@@ -179,7 +179,7 @@ impl ConstraintMatrix {
     }
 
     /// The diagonal steps: each is the inverse of the sum of its scaled column or row.
-    fn step_sizes(&self, edges: &[Edge], row_count: usize) -> StepSizes {
+    fn step_sizes(&self, edges: &[RelaxedEdge], row_count: usize) -> StepSizes {
         let mut pulls = vec![0.0f32; self.widths.len()];
         for (edge, needs) in edges.iter().zip(self.needs.iter()) {
             for &need in needs {
@@ -209,8 +209,8 @@ impl ConstraintMatrix {
         }
     }
 
-    /// For each variable of the relaxation, its place in a [`Point`].
-    fn places(&self, coverage: &Coverage, residual: &Residual, point: &Point) -> Vec<u32> {
+    /// For each variable of the relaxation, its place in a [`DualPoint`].
+    fn places(&self, coverage: &Coverage, residual: &Residual, point: &DualPoint) -> Vec<u32> {
         let of_edges = |first: usize| {
             residual
                 .edges
@@ -238,7 +238,7 @@ impl ConstraintMatrix {
     }
 }
 
-/// How far each variable moves for a unit of its gradient. Those of a hyperedge follow from its [`Edge`].
+/// How far each variable moves for a unit of its gradient. Those of a hyperedge follow from its [`RelaxedEdge`].
 struct StepSizes {
     items: Vec<f32>,
     prices: Vec<f32>,
@@ -261,7 +261,7 @@ impl Relaxation {
         coverage: &Coverage,
         node: &Node,
         residual: &Residual,
-        point: &Point,
+        point: &DualPoint,
         meter: &mut Meter,
     ) -> Self {
         let balance = meter.parameters().rules_dual_step as f32;
@@ -288,7 +288,7 @@ impl Relaxation {
     }
 
     /// Moves a point towards the optimum, by one run of the Halpern iteration.
-    pub(super) fn improve(&self, point: &mut Point, steps: u32, meter: &mut Meter) {
+    pub(super) fn improve(&self, point: &mut DualPoint, steps: u32, meter: &mut Meter) {
         let anchor: Vec<f32> = self
             .places
             .iter()

@@ -1,7 +1,7 @@
 //! Depth-first branch and bound on one claim. It can be paused after any node.
 
 use super::node::{Node, Residual};
-use super::point::Point;
+use super::point::DualPoint;
 use super::priced::Priced;
 use super::relaxation::Relaxation;
 use crate::model::Coverage;
@@ -21,27 +21,27 @@ pub(super) enum Visit {
 
 /// An open node, with the point that its relaxation starts from.
 #[derive(Clone)]
-struct Waiting {
+struct WaitingNode {
     node: Node,
-    point: Point,
+    point: DualPoint,
 }
 
 pub(super) struct Tree {
-    waiting: Vec<Waiting>,
+    waiting: Vec<WaitingNode>,
     pub(super) transcript: Transcript,
 }
 
 impl Tree {
-    pub(super) fn new(node: Node, point: Point, transcript: Transcript) -> Self {
+    pub(super) fn new(node: Node, point: DualPoint, transcript: Transcript) -> Self {
         Self {
-            waiting: vec![Waiting { node, point }],
+            waiting: vec![WaitingNode { node, point }],
             transcript,
         }
     }
 
     /// Closes or splits one node. The claim may be harder than at the last visit, but never easier.
     pub(super) fn visit(&mut self, coverage: &Coverage, claim: Cutoff, meter: &mut Meter) -> Visit {
-        let Some(Waiting {
+        let Some(WaitingNode {
             mut node,
             mut point,
         }) = self.waiting.pop()
@@ -55,7 +55,7 @@ impl Tree {
                     .items()
                     .filter(|&item| node.marks[item as usize] == Mark::Taken)
                     .collect();
-                self.waiting.push(Waiting { node, point });
+                self.waiting.push(WaitingNode { node, point });
                 return Visit::Found(items);
             }
             if residual.reachable_weight(coverage) < claim.target {
@@ -77,7 +77,7 @@ impl Tree {
                 continue;
             }
             let variable = branching_variable(coverage, &priced, &point);
-            return self.branch(coverage, Waiting { node, point }, variable, meter);
+            return self.branch(coverage, WaitingNode { node, point }, variable, meter);
         }
         self.transcript.write(|| Step::Contradiction);
         if self.waiting.is_empty() {
@@ -91,7 +91,7 @@ impl Tree {
     fn branch(
         &mut self,
         coverage: &Coverage,
-        parent: Waiting,
+        parent: WaitingNode,
         variable: u32,
         meter: &mut Meter,
     ) -> Visit {
@@ -130,7 +130,7 @@ fn bound(
     coverage: &Coverage,
     node: &Node,
     residual: &Residual,
-    point: &mut Point,
+    point: &mut DualPoint,
     target: u64,
     meter: &mut Meter,
 ) -> Priced {
@@ -152,7 +152,8 @@ fn bound(
             best = priced;
         }
         if run > 0
-            && fall.saturating_mul(meter.parameters().rules_node_hope.into()) < best.slack(target)
+            && fall.saturating_mul(meter.parameters().rules_node_horizon.into())
+                < best.slack(target)
         {
             break;
         }
@@ -161,7 +162,7 @@ fn bound(
 }
 
 /// The open variable whose two sides are expected to lower the bound most.
-fn branching_variable(coverage: &Coverage, priced: &Priced, point: &Point) -> u32 {
+fn branching_variable(coverage: &Coverage, priced: &Priced, point: &DualPoint) -> u32 {
     let score = |variable: u32| {
         let value = f64::from(point.values[variable as usize]).clamp(0.01, 0.99);
         // Only items have loads. The other variables are hyperedges.

@@ -46,12 +46,12 @@ impl FullCover {
 pub(super) struct FullSearch {
     full: Arc<FullCover>,
     random: Random,
-    episode: Option<Episode>,
+    episode: Option<CoverEpisode>,
     core_effort: u64,
 }
 
 /// Row weighting on some of the items.
-struct Episode {
+struct CoverEpisode {
     weighting: Weighting,
     /// For each item of the weighting, its number in the reduction.
     items: Vec<u32>,
@@ -69,7 +69,7 @@ impl FullSearch {
     }
 
     /// Starts row weighting from a greedy cover, or returns `None` if the meter stops first.
-    fn new_episode(&mut self, meter: &mut Meter) -> Option<Episode> {
+    fn new_episode(&mut self, meter: &mut Meter) -> Option<CoverEpisode> {
         let whole = &self.full.reduction.sets;
         let items = match &self.full.reduced_costs {
             Some(reduced_costs) => core(whole, reduced_costs, self.random.random_range(3..=8)),
@@ -86,7 +86,7 @@ impl FullSearch {
             work_left = self.core_effort.saturating_mul(sets.size() as u64);
             self.core_effort = self.core_effort.saturating_add(self.core_effort / 2);
         }
-        Some(Episode {
+        Some(CoverEpisode {
             weighting: Weighting::new(Arc::new(sets), &start),
             items,
             work_left,

@@ -18,7 +18,7 @@ const FIRST_PENALTY: u64 = 5;
 const DRAWS: usize = 4;
 
 #[derive(Clone, Copy)]
-struct Edge {
+struct WeightedEdge {
     penalty: u64,
     /// How many chosen items cover it, and their numbers joined by exclusive or, which names the item if it is alone.
     count: u32,
@@ -26,7 +26,7 @@ struct Edge {
 }
 
 #[derive(Clone, Copy)]
-struct Item {
+struct ScoredItem {
     /// The penalties that it alone covers, or would cover.
     score: u64,
     flipped_at: u64,
@@ -36,8 +36,8 @@ struct Item {
 
 pub(super) struct Weighting {
     sets: Arc<Incidence>,
-    edges: Vec<Edge>,
-    items: Vec<Item>,
+    edges: Vec<WeightedEdge>,
+    items: Vec<ScoredItem>,
     inverse_costs: Vec<f64>,
     least_cost: u64,
     chosen: Losses,
@@ -59,12 +59,12 @@ pub(super) struct Weighting {
 impl Weighting {
     /// `start` is a full cover, and no item is free.
     pub(super) fn new(sets: Arc<Incidence>, start: &[u32]) -> Self {
-        let edge = Edge {
+        let edge = WeightedEdge {
             penalty: FIRST_PENALTY,
             count: 0,
             owner: 0,
         };
-        let item = |item: u32| Item {
+        let item = |item: u32| ScoredItem {
             score: FIRST_PENALTY * sets.incident(item).len() as u64,
             flipped_at: 0,
             may_return: true,
@@ -244,7 +244,7 @@ impl Weighting {
         self.trail.push(item);
         self.work += 2 * sets.incident(item).len() + 8 * self.outdated.len();
         for owner in self.outdated.drain(..) {
-            let Item {
+            let ScoredItem {
                 score, flipped_at, ..
             } = self.items[owner as usize];
             let key = Key {

@@ -91,7 +91,7 @@ fn try_flip(
                 - penalties.of_row(row, spent, budgets)
         };
         let extra_penalty: f64 = selection.coverage.limits.terms(item).map(extra).sum();
-        let loss = extra_penalty - (sign * selection.stake(item)) as f64;
+        let loss = extra_penalty - (sign * selection.marginal_score(item)) as f64;
         if loss > 0.0 && (loss > 12.0 * temperature || loss > temperature * allowance(random)) {
             return false;
         }
@@ -127,12 +127,13 @@ fn first_prices(episode: &Episode, meter: &mut Meter) -> Vec<f64> {
     let selection = &episode.selection;
     let coverage = selection.coverage;
     if coverage.limits.has_limits() {
-        let stakes: Vec<f64> = coverage
+        let marginal_scores: Vec<f64> = coverage
             .items()
-            .map(|item| selection.stake(item) as f64)
+            .map(|item| selection.marginal_score(item) as f64)
             .collect();
-        return balanced(coverage, &episode.budgets, &stakes, meter).prices();
+        return balanced(coverage, &episode.budgets, &marginal_scores, meter).prices();
     }
-    let rate = |&item: &u32| selection.stake(item) as f64 / (coverage.cost(item) as f64).max(1.0);
+    let rate =
+        |&item: &u32| selection.marginal_score(item) as f64 / (coverage.cost(item) as f64).max(1.0);
     vec![quantile(selection.items.iter().map(rate).collect(), 0.1)]
 }

@@ -88,7 +88,7 @@ fn complete(selection: &mut Selection, edge: u32, random: &mut Random, meter: &m
                 .iter()
                 .map(|&need| coverage.edges_of.row(need).len())
                 .sum();
-            let estimate = (selection.stake(item) as f64 + (reach as f64).sqrt())
+            let estimate = (selection.marginal_score(item) as f64 + (reach as f64).sqrt())
                 * random.random_range(0.3..1.0);
             let rate = estimate / (coverage.cost(item) as f64 + 1e-9);
             suppliers.push(Supplier { rate, need, item });
@@ -156,9 +156,9 @@ pub(crate) fn grow(
         if selection.has(item) || marks.is_some_and(|marks| marks[item as usize] != Mark::Open) {
             continue;
         }
-        let stake = selection.stake(item);
-        if stake > 0 && selection.fits(item, budgets) && selection.flips_alone(item) {
-            let rate = stake as f64 / (coverage.cost(item) as f64 + 1e-9);
+        let marginal_score = selection.marginal_score(item);
+        if marginal_score > 0 && selection.fits(item, budgets) && selection.flips_alone(item) {
+            let rate = marginal_score as f64 / (coverage.cost(item) as f64 + 1e-9);
             candidates.push((-rate * random.random_range(0.9..1.0), item));
         }
     }
@@ -171,7 +171,7 @@ pub(crate) fn grow(
         .sum();
     for (negative_rate, item) in batch(candidates, room as f64 / cost as f64) {
         // The items before it may have met the same needs.
-        let rate = selection.stake(item) as f64 / (coverage.cost(item) as f64 + 1e-9);
+        let rate = selection.marginal_score(item) as f64 / (coverage.cost(item) as f64 + 1e-9);
         if rate >= -negative_rate && selection.fits(item, budgets) {
             selection.flip(item);
         }

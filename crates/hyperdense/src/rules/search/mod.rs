@@ -9,7 +9,7 @@ use rand::RngExt;
 pub(crate) use exchange::grow;
 pub(crate) use repair::repair;
 
-use super::part::{Part, spread};
+use super::part::{OpenPart, spread};
 use super::solver::Search;
 use super::{Selection, Task};
 use crate::model::{BUDGET_ROW, Coverage};
@@ -101,7 +101,7 @@ impl<'a> Searcher<'a> {
         repair(&mut start, &budgets, &[], None, random, meter);
 
         let marks = border(&start, &budgets, random, meter);
-        let part = Part::new(coverage, &marks, cutoff.budget);
+        let part = OpenPart::new(coverage, &marks, cutoff.budget);
         meter.spend(6 * coverage.size() + 20 * part.coverage.size() + start.take_work());
         let rest = goal.after(&part.settled)?;
         let cutoff = Cutoff {
@@ -299,11 +299,11 @@ impl<'a> Episode<'a> {
             .zip(&selection.coverage.required)
             .filter(|&(_, &required)| !required);
         let light = quantile(optional.map(|(&score, _)| score as f64).collect(), 0.3).max(1.0);
-        let stakes = selection
+        let marginal_scores = selection
             .items
             .iter()
-            .map(|&item| selection.stake(item) as f64);
-        let marginal = quantile(stakes.collect(), 0.2);
+            .map(|&item| selection.marginal_score(item) as f64);
+        let marginal = quantile(marginal_scores.collect(), 0.2);
         random_scale(random, 0.3 * light, light.max(0.3 * marginal))
     }
 }

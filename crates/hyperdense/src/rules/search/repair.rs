@@ -83,7 +83,7 @@ fn best_for_minimum(
             excess += (selection.spent[term.row] + term.amount - budgets[term.row]).max(0) as f64
                 / term.amount as f64;
         }
-        let worth = (selection.stake(item) as f64 + 0.5) * help as f64
+        let worth = (selection.marginal_score(item) as f64 + 0.5) * help as f64
             / (coverage.cost(item) as f64 + 1e-9);
         let rank = (
             excess == 0.0 && selection.flips_alone(item),
@@ -119,7 +119,7 @@ fn evict(
                 // One look finds many that are of no use, and they go in random order.
                 while !idle.is_empty() && selection.spent[row] > most {
                     let item = idle.swap_remove(random.random_range(0..idle.len()));
-                    if selection.stake(item) == 0
+                    if selection.marginal_score(item) == 0
                         && minima_broken_without(selection, item, budgets) == 0.0
                     {
                         selection.set(item, false);
@@ -159,17 +159,17 @@ fn rate_for_eviction(
         if amount <= 0 {
             continue;
         }
-        let stake = selection.stake(item);
+        let marginal_score = selection.marginal_score(item);
         let is_alone = selection.flips_alone(item);
         let reluctance = if is_kept(item) {
             KEPT
         } else {
             NEEDED * minima_broken_without(selection, item, budgets)
         };
-        if stake == 0 && is_alone && reluctance == 0.0 {
+        if marginal_score == 0 && is_alone && reluctance == 0.0 {
             idle.push(item);
         }
-        let loss = (stake as f64 + 0.5 + reluctance) * if is_alone { 1.0 } else { 1.5 };
+        let loss = (marginal_score as f64 + 0.5 + reluctance) * if is_alone { 1.0 } else { 1.5 };
         rated.push((loss * random.random_range(1.0..2.0) / amount as f64, item));
     }
     (rated, idle)

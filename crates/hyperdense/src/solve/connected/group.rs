@@ -1,6 +1,6 @@
 //! A selection that knows into which parts it falls.
 
-use super::network::Network;
+use super::network::ItemNetwork;
 use super::stamps::Stamps;
 use crate::model::marked;
 use crate::rules::Selection;
@@ -9,8 +9,8 @@ use crate::run::{Answer, Goal, Meter};
 /// A vertex is *held* if any copy of it is owned or chosen. It is a *member* if it is included or a copy is chosen. The
 /// members must be joined, and other held vertices may help with that.
 #[derive(Clone)]
-pub(super) struct Group<'a> {
-    pub(super) network: &'a Network<'a>,
+pub(super) struct ConnectedGroup<'a> {
+    pub(super) network: &'a ItemNetwork<'a>,
     pub(super) selection: Selection<'a>,
     /// What the walk that is under way has reached.
     pub(super) seen: Stamps,
@@ -18,9 +18,9 @@ pub(super) struct Group<'a> {
     pub(super) work: usize,
 }
 
-impl<'a> Group<'a> {
+impl<'a> ConnectedGroup<'a> {
     /// The group of the items that every answer has.
-    pub(super) fn new(network: &'a Network<'a>) -> Self {
+    pub(super) fn new(network: &'a ItemNetwork<'a>) -> Self {
         Self {
             network,
             selection: Selection::of(network.coverage, marked(&network.is_fixed)),

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::group::Group;
+use super::group::ConnectedGroup;
 use crate::run::{Meter, Random};
 
 /// A round takes the best links until it has used this share of the room. Rating them anew after each would take
@@ -24,7 +24,7 @@ struct Extension {
     rate: f64,
 }
 
-impl Group<'_> {
+impl ConnectedGroup<'_> {
     /// Grows the part around `root` for as long as something fits. Each rate is scaled by up to 1 + `noise`.
     pub(super) fn grow(
         &mut self,
@@ -118,7 +118,7 @@ impl Group<'_> {
             if !selection.fits(item, budgets) {
                 return None;
             }
-            gain += selection.stake(item) as f64;
+            gain += selection.marginal_score(item) as f64;
             if selection.helps_a_minimum(item, budgets) {
                 gain += selection.score as f64 + 1.0;
             }

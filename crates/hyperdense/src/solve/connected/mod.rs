@@ -27,7 +27,7 @@ use crate::error::{Error, ensure};
 use crate::run::{Controls, Goal, Meter};
 use crate::terms::{Baseline, Settings, Solution, Status, StopReason};
 pub(crate) use check::unjoined;
-use network::Network;
+use network::ItemNetwork;
 use rounds::ConnectedOutcome;
 use surroundings::surroundings;
 
@@ -209,7 +209,7 @@ impl ConnectedRequest<'_> {
                 None => RuledInstance::new(instance.units(), instance.conditions().clone())?,
             };
             let mut outcome = rounds::solve(
-                &Network::new(&unfolded)?,
+                &ItemNetwork::new(&unfolded)?,
                 goal,
                 bound,
                 &starts,

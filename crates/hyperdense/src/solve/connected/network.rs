@@ -6,7 +6,7 @@ use crate::presolve::Mark;
 use crate::solve::RuledInstance;
 
 /// A *link* is a hyperedge that can count, and that can join two vertices or more.
-pub(super) struct Network<'a> {
+pub(super) struct ItemNetwork<'a> {
     pub(super) instance: &'a RuledInstance<'a>,
     pub(super) coverage: &'a Coverage,
     /// For each link, the vertices that it can join.
@@ -20,7 +20,7 @@ pub(super) struct Network<'a> {
     pub(super) is_fixed: Vec<bool>,
 }
 
-impl<'a> Network<'a> {
+impl<'a> ItemNetwork<'a> {
     pub(super) fn new(instance: &'a RuledInstance<'a>) -> Result<Self, Error> {
         let links = instance.hypergraph.links()?;
         let is_allowed: Vec<bool> = instance

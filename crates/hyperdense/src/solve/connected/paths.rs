@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use foldhash::HashMap;
 use rand::RngExt;
 
-use super::group::Group;
+use super::group::ConnectedGroup;
 use crate::run::{Meter, Random};
 
 /// How Dijkstra's algorithm has come to a vertex.
@@ -17,7 +17,7 @@ struct Arrival {
     from: Option<(u32, u32)>,
 }
 
-impl Group<'_> {
+impl ConnectedGroup<'_> {
     /// Joins the `count` best of the other parts to the best of all, and gives up the rest where it may. The result can
     /// exceed the budget, and where no path leads it is not connected.
     pub(super) fn join(&mut self, count: usize, random: &mut Random, meter: &mut Meter) {
@@ -61,7 +61,10 @@ impl Group<'_> {
     }
 
     fn score_of(&self, part: &[u32]) -> i64 {
-        let score = |&vertex: &u32| self.selection.stake(self.network.first_item(vertex));
+        let score = |&vertex: &u32| {
+            self.selection
+                .marginal_score(self.network.first_item(vertex))
+        };
         part.iter().map(score).fold(0, i64::saturating_add)
     }
 
@@ -149,7 +152,7 @@ impl Group<'_> {
         for &item in lacking {
             if self.network.vertex(item) != paid {
                 let cost = self.network.coverage.cost(item) as f64 + 0.01;
-                let gain = self.selection.stake(item) as f64;
+                let gain = self.selection.marginal_score(item) as f64;
                 length += cost * (1.0 + 0.1 / (1.0 + gain) + 0.01 * random.random::<f64>());
             }
         }

@@ -2,7 +2,7 @@
 
 use rand::{Rng, SeedableRng};
 
-use super::network::Network;
+use super::network::ItemNetwork;
 use super::search::GroupSearch;
 use super::tree::GroupTree;
 use crate::run::{Answer, Controls, Goal, Meter, Random, side_by_side};
@@ -46,7 +46,7 @@ impl ConnectedWorker<'_> {
 
 /// Searches from lists of vertices, which need not be answers, until the meter stops it or an answer meets `bound`.
 pub(super) fn solve(
-    network: &Network,
+    network: &ItemNetwork,
     goal: Goal,
     bound: u64,
     starts: &[Vec<u32>],
@@ -109,7 +109,12 @@ pub(super) fn solve(
 }
 
 /// Offers each list of vertices as it is, and then joins and repairs it.
-fn try_starts(search: &mut GroupSearch, network: &Network, starts: &[Vec<u32>], meter: &mut Meter) {
+fn try_starts(
+    search: &mut GroupSearch,
+    network: &ItemNetwork,
+    starts: &[Vec<u32>],
+    meter: &mut Meter,
+) {
     let starts: Vec<Vec<u32>> = starts
         .iter()
         .map(|vertices| network.instance.items_of(vertices))

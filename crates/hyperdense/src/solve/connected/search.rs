@@ -4,9 +4,9 @@
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::group::Group;
+use super::group::ConnectedGroup;
 use super::growth::Allowance;
-use super::network::Network;
+use super::network::ItemNetwork;
 use super::stamps::Stamps;
 use crate::model::BUDGET_ROW;
 use crate::run::{Answer, Goal, Meter, Random, random_scale};
@@ -15,7 +15,7 @@ use crate::run::{Answer, Goal, Meter, Random, random_scale};
 const PATIENCE: u32 = 25;
 
 pub(super) struct GroupSearch<'a> {
-    group: Group<'a>,
+    group: ConnectedGroup<'a>,
     goal: Goal,
     pub(super) best: Option<Answer>,
     random: Random,
@@ -34,9 +34,9 @@ struct Rating {
 }
 
 impl<'a> GroupSearch<'a> {
-    pub(super) fn new(network: &'a Network<'a>, goal: Goal, random: Random) -> Self {
+    pub(super) fn new(network: &'a ItemNetwork<'a>, goal: Goal, random: Random) -> Self {
         Self {
-            group: Group::new(network),
+            group: ConnectedGroup::new(network),
             goal,
             best: None,
             random,
@@ -145,7 +145,7 @@ impl<'a> GroupSearch<'a> {
             let loss = |&&vertex: &&u32| {
                 self.group
                     .selection
-                    .stake(self.group.network.first_item(vertex))
+                    .marginal_score(self.group.network.first_item(vertex))
             };
             if let Some(&vertex) = members.sample(&mut self.random, draws).min_by_key(loss) {
                 self.group.release(vertex);

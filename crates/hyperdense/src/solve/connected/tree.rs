@@ -5,8 +5,8 @@
 
 use std::collections::VecDeque;
 
-use super::group::Group;
-use super::network::Network;
+use super::group::ConnectedGroup;
+use super::network::ItemNetwork;
 use super::stamps::Stamps;
 use crate::run::{Answer, Cutoff, Goal, Meter};
 
@@ -14,7 +14,7 @@ use crate::run::{Answer, Cutoff, Goal, Meter};
 const SCALE: u128 = 1 << 20;
 
 pub(super) struct GroupTree<'a> {
-    group: Group<'a>,
+    group: ConnectedGroup<'a>,
     goal: Goal,
     /// For each item, whether it is excluded or the branches so far have ruled it out.
     is_dropped: Vec<bool>,
@@ -50,7 +50,7 @@ impl ReachableItem {
 }
 
 impl<'a> GroupTree<'a> {
-    pub(super) fn new(network: &'a Network<'a>, goal: Goal) -> Self {
+    pub(super) fn new(network: &'a ItemNetwork<'a>, goal: Goal) -> Self {
         let coverage = network.coverage;
         let is_open = |&item: &u32| !network.is_excluded(item) && !network.is_fixed[item as usize];
         let open_costs = coverage
@@ -59,7 +59,7 @@ impl<'a> GroupTree<'a> {
             .map(|item| coverage.cost(item));
         let is_required = |&edge: &u32| coverage.required[edge as usize];
         Self {
-            group: Group::new(network),
+            group: ConnectedGroup::new(network),
             goal,
             is_dropped: coverage
                 .items()

@@ -1,13 +1,13 @@
 //! Takes items out of a group, so that it stays connected.
 
-use super::group::Group;
+use super::group::ConnectedGroup;
 use super::stamps::Stamps;
 use crate::run::Meter;
 
 /// A round removes at most this share of the items before it rates them anew.
 const ROUND_SHARE: usize = 16;
 
-impl Group<'_> {
+impl ConnectedGroup<'_> {
     /// Whether the budget or a maximum is passed. A row that allows less than nothing is a minimum.
     pub(super) fn exceeds(&self, budgets: &[i64]) -> bool {
         let mut rows = self.selection.spent.iter().zip(budgets);
@@ -64,7 +64,7 @@ impl Group<'_> {
         let mut rated = Vec::new();
         for &item in &selection.items {
             let mut relief = 0.0;
-            let mut loss = selection.stake(item) as f64 + 0.5;
+            let mut loss = selection.marginal_score(item) as f64 + 0.5;
             for term in limits.terms(item) {
                 let spent = selection.spent[term.row];
                 if term.amount > 0 && spent > budgets[term.row] {
@@ -168,7 +168,7 @@ impl Group<'_> {
         loop {
             let size = self.selection.items.len();
             for item in self.selection.items.clone() {
-                let is_idle = self.selection.has(item) && self.selection.stake(item) == 0;
+                let is_idle = self.selection.has(item) && self.selection.marginal_score(item) == 0;
                 if !is_idle || self.network.is_fixed[item as usize] {
                     continue;
                 }

@@ -5,7 +5,7 @@ mod solving;
 
 use super::{Count, Counter, Found, Instance, Job, Margins, Prefix, Prefixes};
 use crate::error::{Cause, Error};
-use crate::interval::{self, Counts, Intervals, Part, Run, depths, without_idle};
+use crate::interval::{self, Counts, Intervals, OpenLine, Run, depths, without_idle};
 use crate::model::Hypergraph;
 use crate::presolve::Mark;
 use crate::run::{Answer, Goal, Meter};
@@ -18,7 +18,7 @@ pub(crate) struct IntervalInstance<'a> {
     owned: Vec<bool>,
     marks: Vec<Mark>,
     /// What is left to decide. Owned and required vertices are taken, and the former cost nothing.
-    pub(crate) part: Part,
+    pub(crate) part: OpenLine,
 }
 
 impl<'a> IntervalInstance<'a> {
@@ -41,7 +41,7 @@ impl<'a> IntervalInstance<'a> {
                 intervals.lengths[vertex as usize]
             }
         };
-        let part = Part::new(cost, intervals.all_runs(), &marks);
+        let part = OpenLine::new(cost, intervals.all_runs(), &marks);
         Ok(Self {
             intervals,
             conditions,
@@ -147,7 +147,7 @@ impl Instance for IntervalInstance<'_> {
 
     /// The popularity of a segment is its depth: the weight of the intervals that lie over each of its points.
     fn ranking(&self, scores: Option<&[f64]>) -> Vec<u32> {
-        let Part { line, vertices, .. } = &self.part;
+        let OpenLine { line, vertices, .. } = &self.part;
         let Some(scores) = scores else {
             return line
                 .by_depth()
@@ -182,7 +182,7 @@ impl Instance for IntervalInstance<'_> {
 
     /// The required segments come as one step. Without them there is no answer, so the weight counts as 0.
     fn prefixes(&self, ranking: &[u32]) -> Prefixes {
-        let Part {
+        let OpenLine {
             line,
             vertices,
             taken,

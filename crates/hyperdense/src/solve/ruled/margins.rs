@@ -128,7 +128,7 @@ impl ExplainedSelection<'_> {
         Some(Effort {
             lacking_copies: lacking.map_or(usize::MAX, |copies| copies.len()),
             cost: instance.cost(instance.items().vertex(item)),
-            gain: Reverse(self.selection.stake(item)),
+            gain: Reverse(self.selection.marginal_score(item)),
             item,
         })
     }

@@ -153,7 +153,7 @@ impl<'a> RuledInstance<'a> {
     /// Like [`Self::selection`], but it does not track what each item would gain or lose.
     pub(crate) fn tally(&self, vertices: &[u32]) -> Selection<'_> {
         let items = self.owned_items().chain(self.items_of(vertices));
-        Selection::without_stakes(&self.coverage, items)
+        Selection::without_scores(&self.coverage, items)
     }
 
     /// For each item, whether it is among `items`.
@@ -429,7 +429,7 @@ impl Instance for RuledInstance<'_> {
             is_tried[rank as usize] = true;
             let weight = selection.weight;
             let before = selection.trail.len();
-            if selection.has(item) && selection.stake(item) == 0 {
+            if selection.has(item) && selection.marginal_score(item) == 0 {
                 selection.set(item, false);
             }
             let limits = &self.coverage.limits;

@@ -101,7 +101,7 @@ impl<'a> Taking<'a> {
         ranking: &[u32],
         goal: Goal,
     ) -> Self {
-        let owned = Selection::without_stakes(coverage, instance.owned_items());
+        let owned = Selection::without_scores(coverage, instance.owned_items());
         let mut taking = Self::new(instance, owned, goal.budget());
         taking.go_down(ranking, |taking| match goal {
             Goal::Densest { .. } => false,

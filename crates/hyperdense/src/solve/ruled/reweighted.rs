@@ -23,7 +23,7 @@ impl RuledInstance<'_> {
         let mut best = None;
         for vertices in search.starts {
             let items = self.owned_items().chain(self.items_of(vertices));
-            let start = Selection::without_stakes(&coverage, items);
+            let start = Selection::without_scores(&coverage, items);
             // Copies that complete no item may have met a minimum.
             if start.meets_demands() {
                 goal.keep_allowed(&mut best, start.answer());

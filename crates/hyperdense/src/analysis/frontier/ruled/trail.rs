@@ -96,7 +96,7 @@ impl<'a> Trail<'a> {
     /// Those of the trail's answers that keep the limits and have what is required, until the meter stops.
     pub(super) fn counted(self, meter: &mut Meter) -> Vec<RuledPick> {
         let trail: Rc<[u32]> = self.flips.into();
-        let mut selection = Selection::without_stakes(self.coverage, []);
+        let mut selection = Selection::without_scores(self.coverage, []);
         let mut picks = Vec::new();
         for (length, cost) in self.ends {
             for &item in &trail[selection.trail.len()..length] {

@@ -107,8 +107,9 @@ pub(super) fn peel(
     let mut left = selection.items.clone();
     left.retain(|&item| !is_inner[item as usize] && !instance.is_owned(item));
     while !left.is_empty() {
-        let rate =
-            |item: u32| (selection.stake(item) as f64 + 0.5) / instance.coverage.cost(item) as f64;
+        let rate = |item: u32| {
+            (selection.marginal_score(item) as f64 + 0.5) / instance.coverage.cost(item) as f64
+        };
         left.sort_by_cached_key(|&item| (!selection.flips_alone(item), rate(item).to_bits()));
         // Many at once keep a long sequence from taking quadratic time.
         let is_late = meter.spend(20 * left.len() + selection.take_work());

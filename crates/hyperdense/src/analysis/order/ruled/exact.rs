@@ -26,7 +26,7 @@ struct SetCount {
 
 /// The best way to a set.
 #[derive(Clone, Copy)]
-struct Path {
+struct BestPrefix {
     area: u128,
     last_cycle: usize,
 }
@@ -98,11 +98,11 @@ impl<'a> Subsets<'a> {
     }
 
     /// For each set, the best way to it if there is any. It is `None` if no set covers what is required.
-    fn paths(&self) -> Option<Vec<Option<Path>>> {
+    fn paths(&self) -> Option<Vec<Option<BestPrefix>>> {
         let covers = self.counts.iter().flatten().filter(|set| set.has_required);
         let cost_of_required = covers.map(|set| set.cost).min()?;
-        let mut paths: Vec<Option<Path>> = vec![None; self.counts.len()];
-        paths[0] = Some(Path {
+        let mut paths: Vec<Option<BestPrefix>> = vec![None; self.counts.len()];
+        paths[0] = Some(BestPrefix {
             area: 0,
             last_cycle: 0,
         });
@@ -119,7 +119,7 @@ impl<'a> Subsets<'a> {
                 let gain = count.weight - earlier.weight;
                 let area = path.area + area_of_gain(gain, count.cost, self.horizon);
                 if paths[set].is_none_or(|known| area > known.area) {
-                    paths[set] = Some(Path {
+                    paths[set] = Some(BestPrefix {
                         area,
                         last_cycle: cycle,
                     });
