@@ -38,7 +38,7 @@ pub struct Replan {
 }
 
 /// An answer, by how it differs from the first.
-struct Change {
+struct ChangedAnswer {
     objective: u64,
     added: Vec<u32>,
     removed: Vec<u32>,
@@ -47,7 +47,7 @@ struct Change {
 /// What is known so far of the answers without one vertex.
 struct Omission {
     vertex: u32,
-    best: Option<Arc<Change>>,
+    best: Option<Arc<ChangedAnswer>>,
     /// The bound on the objective without the vertex, or `None` if there is no such answer.
     bound: Option<u64>,
 }
@@ -161,7 +161,7 @@ impl Replanner<'_> {
                     Goal::Densest { .. } => count.weight(),
                     Goal::MinUnion { .. } => count.cost(),
                 };
-                self.offer(Change {
+                self.offer(ChangedAnswer {
                     objective,
                     added: added.clone(),
                     removed: copies.to_vec(),
@@ -251,7 +251,7 @@ impl Replanner<'_> {
         let bound = units(solution.bound);
         self.omissions[place].bound = (solution.status != Status::Infeasible).then_some(bound);
         if solution.status.has_answer() {
-            self.offer(Change {
+            self.offer(ChangedAnswer {
                 objective,
                 added: difference(&solution.vertices, self.answer),
                 removed: difference(self.answer, &solution.vertices),
@@ -261,7 +261,7 @@ impl Replanner<'_> {
     }
 
     /// Gives an answer to the omission of each vertex that it lacks altogether.
-    fn offer(&mut self, change: Change) {
+    fn offer(&mut self, change: ChangedAnswer) {
         let change = Arc::new(change);
         for removed in change.removed.chunk_by(u32::eq) {
             let vertex = removed[0];

@@ -11,13 +11,13 @@ use crate::model::Incidence;
 
 /// A vertex and its share.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Entry {
+pub(super) struct LiveEntry {
     pub(super) vertex: u32,
     pub(super) share: f32,
 }
 
 /// A live hyperedge, whose entries are the next `length` of the array.
-pub(super) struct Row {
+pub(super) struct LiveRow {
     pub(super) edge: u32,
     pub(super) length: u32,
     pub(super) weight: f32,
@@ -26,8 +26,8 @@ pub(super) struct Row {
 /// One thread's rows. Each has at least two entries.
 #[derive(Default)]
 pub(super) struct Live {
-    pub(super) rows: Vec<Row>,
-    pub(super) entries: Vec<Entry>,
+    pub(super) rows: Vec<LiveRow>,
+    pub(super) entries: Vec<LiveEntry>,
 }
 
 /// The levels between which shares are moved.
@@ -72,17 +72,17 @@ impl Live {
             }
             let highest_kept = (window.reach * f32::from_bits(highest_holder)).min(f32::MAX);
             if row.len() < members.len() {
-                row.resize(members.len(), Entry::default());
+                row.resize(members.len(), LiveEntry::default());
             }
             // Each entry is written and then kept or not, which spares a branch that is hard to predict.
             let mut length = 0;
             for (&vertex, &share) in members.iter().zip(&*own) {
-                row[length] = Entry { vertex, share };
+                row[length] = LiveEntry { vertex, share };
                 length += usize::from(levels[vertex as usize] <= highest_kept);
             }
             if length > 1 {
                 live.entries.extend_from_slice(&row[..length]);
-                live.rows.push(Row {
+                live.rows.push(LiveRow {
                     edge,
                     length: length as u32,
                     weight: graph.weight(edge) as f32,

@@ -1,6 +1,6 @@
 //! The hot loop: pouring a row's weight on its lowest vertices, until they stand level.
 
-use super::live::{Entry, Row};
+use super::live::{LiveEntry, LiveRow};
 use super::next_row;
 
 /// How many vessels the vector unit takes at once.
@@ -29,8 +29,8 @@ struct Vessels {
 
 /// Pours each row in turn, and returns how many entries the rows have.
 pub(super) fn pour_rows(
-    rows: &[Row],
-    mut entries: &mut [Entry],
+    rows: &[LiveRow],
+    mut entries: &mut [LiveEntry],
     levels: &mut [f32],
     rise: impl Fn(u32) -> f32,
     relaxation: f32,
@@ -54,7 +54,7 @@ pub(super) fn pour_rows(
 impl<Rise: Fn(u32) -> f32> Basin<'_, Rise> {
     /// Moves as much from one vertex to the other as levels them, or as the first one holds.
     #[inline(always)]
-    fn pour_on_pair(&mut self, weight: f32, left: &mut Entry, right: &mut Entry) {
+    fn pour_on_pair(&mut self, weight: f32, left: &mut LiveEntry, right: &mut LiveEntry) {
         let rises = self.damping * ((self.rise)(left.vertex) + (self.rise)(right.vertex));
         let step = self.level(right) - self.level(left);
         let share = smaller(positive(left.share + step * (1.0 / rises)), weight);
@@ -63,7 +63,7 @@ impl<Rise: Fn(u32) -> f32> Basin<'_, Rise> {
     }
 
     #[inline(always)]
-    fn pour(&mut self, weight: f32, entries: &mut [Entry], vessels: &mut Vessels) {
+    fn pour(&mut self, weight: f32, entries: &mut [LiveEntry], vessels: &mut Vessels) {
         let guess = self.measure(weight, entries, vessels);
         let surface = vessels.surface(entries.len(), weight, guess);
         let mut poured = 0.0;
@@ -83,7 +83,7 @@ impl<Rise: Fn(u32) -> f32> Basin<'_, Rise> {
     /// Fills in the vessels, and returns a surface that is not too low. To wet only some vessels gives such a one, and
     /// the present holders are nearly always the right ones.
     #[inline(always)]
-    fn measure(&self, weight: f32, entries: &[Entry], vessels: &mut Vessels) -> f32 {
+    fn measure(&self, weight: f32, entries: &[LiveEntry], vessels: &mut Vessels) -> f32 {
         vessels.make_room(entries.len());
         let datum = self.level(&entries[0]);
         let mut holders_width = 0.0;
@@ -108,7 +108,7 @@ impl<Rise: Fn(u32) -> f32> Basin<'_, Rise> {
     /// Where levels or costs differ by many orders of magnitude, rounding can spill a weight. The bound needs every
     /// hyperedge to have a holder.
     #[cold]
-    fn give_to_lowest(&mut self, weight: f32, entries: &mut [Entry], vessels: &Vessels) {
+    fn give_to_lowest(&mut self, weight: f32, entries: &mut [LiveEntry], vessels: &Vessels) {
         let bottoms = &vessels.bottoms;
         let lowest =
             (0..entries.len()).min_by(|&left, &right| bottoms[left].total_cmp(&bottoms[right]));
@@ -118,12 +118,12 @@ impl<Rise: Fn(u32) -> f32> Basin<'_, Rise> {
     }
 
     #[inline(always)]
-    fn level(&self, entry: &Entry) -> f32 {
+    fn level(&self, entry: &LiveEntry) -> f32 {
         self.levels[entry.vertex as usize]
     }
 
     #[inline(always)]
-    fn give(&mut self, entry: &mut Entry, share: f32) {
+    fn give(&mut self, entry: &mut LiveEntry, share: f32) {
         self.levels[entry.vertex as usize] += (share - entry.share) * (self.rise)(entry.vertex);
         entry.share = share;
     }
@@ -198,12 +198,12 @@ mod tests {
     use super::*;
 
     fn poured(weight: f32, levels: &mut [f32]) -> Vec<f32> {
-        let entry = |vertex: u32| Entry {
+        let entry = |vertex: u32| LiveEntry {
             vertex,
             share: if vertex == 0 { weight } else { 0.0 },
         };
-        let mut entries: Vec<Entry> = (0..levels.len() as u32).map(entry).collect();
-        let row = Row {
+        let mut entries: Vec<LiveEntry> = (0..levels.len() as u32).map(entry).collect();
+        let row = LiveRow {
             edge: 0,
             length: entries.len() as u32,
             weight,

@@ -3,7 +3,7 @@
 use crate::run::{Answer, Goal, Meter};
 
 /// An answer, with the name of the method that built it.
-pub(super) type Named = (&'static str, Answer);
+pub(super) type NamedAnswer = (&'static str, Answer);
 
 /// What lets a run stop early.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub(super) struct Candidates {
     goal: Goal,
     /// An inner call has no stop rule, since the bound is for another question.
     stop_rule: Option<StopRule>,
-    pub(super) answers: Vec<Named>,
+    pub(super) answers: Vec<NamedAnswer>,
 }
 
 impl Candidates {
@@ -42,7 +42,7 @@ impl Candidates {
     }
 
     /// The best answer. A tie goes to the method that entered first.
-    pub(super) fn winner(&self) -> Option<&Named> {
+    pub(super) fn winner(&self) -> Option<&NamedAnswer> {
         self.answers.iter().reduce(|best, next| {
             let (_, best_answer) = best;
             let (_, answer) = next;

@@ -33,7 +33,7 @@ pub(super) fn search(
     offer: Offer<'_>,
     meter: &mut Meter,
 ) {
-    let mut walk = Walk::new(graph, budget, offer);
+    let mut walk = CaterpillarWalk::new(graph, budget, offer);
     let everything: Vec<u32> = (0..graph.vertex_count() as u32).collect();
     for steps in 2..=most_steps {
         for hairs in (1..steps).filter(|&hairs| gcd(hairs, steps) == 1) {
@@ -43,7 +43,7 @@ pub(super) fn search(
 }
 
 /// A depth-first search over the sets that the steps of a caterpillar reach.
-pub(super) struct Walk<'a> {
+pub(super) struct CaterpillarWalk<'a> {
     graph: &'a Graph,
     budget: usize,
     offer: Offer<'a>,
@@ -57,7 +57,7 @@ pub(super) struct Walk<'a> {
     returned: Scores,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> CaterpillarWalk<'a> {
     pub(super) fn new(graph: &'a Graph, budget: usize, offer: Offer<'a>) -> Self {
         Self {
             graph,

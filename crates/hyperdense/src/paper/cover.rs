@@ -5,7 +5,7 @@ use crate::model::{Incidence, Rows, marked};
 use crate::run::Meter;
 
 /// The E′ of Algorithm 1 and Lemma 2.5. It takes no hyperedge once the target is met.
-pub(super) struct Cover<'a> {
+pub(super) struct GrowingCover<'a> {
     graph: &'a Incidence,
     arbitrary: Arbitrary,
     is_taken: Vec<bool>,
@@ -16,7 +16,7 @@ pub(super) struct Cover<'a> {
     pub(super) missing: u64,
 }
 
-impl<'a> Cover<'a> {
+impl<'a> GrowingCover<'a> {
     pub(super) fn new(graph: &'a Incidence, target: u64, arbitrary: Arbitrary) -> Self {
         let is_taken = graph.weights().iter().map(|&weight| weight == 0).collect();
         Self {

@@ -8,7 +8,7 @@
 //! - **Needs:** costs and weights of 1.
 
 use super::Arbitrary;
-use super::cover::Cover;
+use super::cover::GrowingCover;
 use crate::engine::densest_part;
 use crate::model::Incidence;
 use crate::run::Meter;
@@ -20,7 +20,7 @@ pub(super) fn densest_parts(
     arbitrary: Arbitrary,
     meter: &mut Meter,
 ) -> Vec<u32> {
-    let mut cover = Cover::new(graph, target, arbitrary);
+    let mut cover = GrowingCover::new(graph, target, arbitrary);
     // A whole number is above √m exactly when it is above √m rounded down.
     while cover.missing > graph.edge_count().isqrt() as u64 && !meter.spend(4 * graph.size()) {
         let part = densest_part(&cover.rest(), 1, meter);

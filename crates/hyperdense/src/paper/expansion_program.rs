@@ -18,7 +18,7 @@ use crate::run::Meter;
 ///
 /// The paper fixes the sum at 1. Here costs and weights are scaled to a mean of 1 and the sum is the
 /// number of hyperedges, so that the variables are near 1, where the solver's tolerances apply.
-pub(super) struct Program {
+pub(super) struct ExpansionProgram {
     /// The y come first, and then the x.
     objective: Vec<f64>,
     constraints: CscMatrix<f64>,
@@ -31,7 +31,7 @@ enum Message {
     Ended(SolverStatus, Vec<f64>),
 }
 
-impl Program {
+impl ExpansionProgram {
     pub(super) fn new(graph: &Incidence, vertices: &[u32], edges: &[u32]) -> Self {
         let mean_cost = graph.cost_of(vertices) as f64 / vertices.len() as f64;
         let mut objective = vec![0.0; edges.len()];

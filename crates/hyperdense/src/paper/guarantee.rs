@@ -1,7 +1,7 @@
 //! What each algorithm promises: in words, and as a factor that an answer can be held against.
 
 use super::classes::{classes, of_size};
-use super::plan::Plan;
+use super::plan::AlgorithmPlan;
 use crate::model::Incidence;
 use crate::run::Goal;
 use crate::terms::Algorithm::*;
@@ -14,7 +14,13 @@ const THEOREM_4_4: f64 = 0.8;
 /// A number that the promised factor is no less than, so that an answer within it has kept the promise.
 ///
 /// It reads each O and Õ as 1, and leaves out what classes of size and weight lose.
-pub(super) fn factor(plan: &Plan, graph: &Incidence, goal: Goal, bound: u64, epsilon: f64) -> f64 {
+pub(super) fn factor(
+    plan: &AlgorithmPlan,
+    graph: &Incidence,
+    goal: Goal,
+    bound: u64,
+    epsilon: f64,
+) -> f64 {
     let vertices = graph.vertex_count().max(2) as f64;
     // A reduction asks the other question. The optimum is then at the bound or beyond it.
     let (budget, target) = match goal {
@@ -44,7 +50,7 @@ pub(super) fn factor(plan: &Plan, graph: &Incidence, goal: Goal, bound: u64, eps
 
 /// The promise in words. As it was published, Theorem 5.4 does not fall back on Theorem 4.4.
 pub(super) fn statement(
-    plan: &Plan,
+    plan: &AlgorithmPlan,
     graph: &Incidence,
     epsilon: f64,
     as_published: bool,

@@ -8,7 +8,7 @@
 //!   leaves. Each of its steps can be cubic in the vertices.
 //! - **Needs:** positive costs, and a core that is small enough to factor.
 
-use super::expansion_program::Program;
+use super::expansion_program::ExpansionProgram;
 use super::judge::is_denser;
 use crate::engine::DensestPart;
 use crate::error::Error;
@@ -72,7 +72,7 @@ pub(super) fn solve_and_round(
             vertices.len()
         )));
     }
-    let levels = Program::new(graph, vertices, &edges).solve(tolerance, threads, meter)?;
+    let levels = ExpansionProgram::new(graph, vertices, &edges).solve(tolerance, threads, meter)?;
     Ok(levels.map(|levels| round(graph, &edges, &levels)))
 }
 

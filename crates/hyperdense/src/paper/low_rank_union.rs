@@ -23,9 +23,9 @@
 //! of p with Õ(k·n^(1/3)) vertices. The argument uses no sample, so it does not depend on chance.
 
 use super::Context;
-use super::candidates::Named;
+use super::candidates::NamedAnswer;
 use super::classes::{Class, best_singles, of_size};
-use super::cover::Cover;
+use super::cover::GrowingCover;
 use super::greedy_layers::{Hubs, greedy_layers};
 use super::hub_edges::{offer_dense_pairs, pair_graph, with_two_hubs};
 use super::judge::{Criterion, Judge, is_denser};
@@ -39,7 +39,7 @@ pub(super) fn low_rank_round(
     guess: usize,
     missing: u64,
     context: &mut Context<'_>,
-) -> Option<Named> {
+) -> Option<NamedAnswer> {
     let mut judge = Judge::of(graph, Criterion::Density { enough: missing });
     let mut densest = DensestCandidate {
         graph,
@@ -82,13 +82,13 @@ pub(super) fn low_rank_round(
 struct DensestCandidate<'a> {
     graph: &'a Incidence,
     missing: u64,
-    best: Option<Named>,
+    best: Option<NamedAnswer>,
 }
 
 impl DensestCandidate<'_> {
     /// Which hyperedges of a candidate count towards p is arbitrary, so it is judged by those that would be taken.
     fn enter(&mut self, name: &'static str, vertices: Vec<u32>, context: &mut Context<'_>) {
-        let mut cover = Cover::new(self.graph, self.missing, context.arbitrary);
+        let mut cover = GrowingCover::new(self.graph, self.missing, context.arbitrary);
         if vertices.is_empty() || !cover.take_within(&vertices, context.meter) {
             return;
         }
@@ -116,7 +116,7 @@ pub(super) fn with_one_hub(
 ) -> Vec<u32> {
     let pairs = pair_graph(hubs);
     let room = layer_size(guess, hubs.vertex_count);
-    let mut cover = Cover::new(&pairs, target.div_ceil(4), context.arbitrary);
+    let mut cover = GrowingCover::new(&pairs, target.div_ceil(4), context.arbitrary);
     let mut vertices = hubs.vertices.clone();
     while cover.missing > 0 && cover.size < room && !context.meter.spend(32 * pairs.size()) {
         let rest = cover.rest();

@@ -36,12 +36,12 @@ use rand::SeedableRng;
 pub(crate) use linear_program::linear_program;
 
 use self::arbitrary::Arbitrary;
-use self::candidates::{Candidates, Named, StopRule};
+use self::candidates::{Candidates, NamedAnswer, StopRule};
 use self::densest_parts::densest_parts;
 use self::link_graphs::Pick;
 use self::low_rank_densest::{Recipe, low_rank_densest};
 use self::low_rank_union::low_rank_round;
-use self::plan::Plan;
+use self::plan::AlgorithmPlan;
 use self::repeated_cover::repeated_cover;
 use self::trimmed_unions::trimmed_unions;
 use crate::engine::Presolved;
@@ -95,7 +95,7 @@ pub(crate) fn solve(
     settings: &Settings,
     meter: &mut Meter,
 ) -> Result<Approximation, Error> {
-    let plan = Plan::new(settings.algorithm, settings.inner, goal, graph)?;
+    let plan = AlgorithmPlan::new(settings.algorithm, settings.inner, goal, graph)?;
     let epsilon = plan.epsilon(settings.epsilon)?;
     // Whoever names an ε asks for all of its branches.
     let further_work = if settings.epsilon.is_some() {
@@ -141,7 +141,7 @@ pub(crate) fn solve(
 
 /// Enters the candidates of one run. For a target there is always one.
 fn run(
-    plan: &Plan,
+    plan: &AlgorithmPlan,
     graph: &Incidence,
     goal: Goal,
     candidates: &mut Candidates,
@@ -153,7 +153,7 @@ fn run(
             candidates.enter(algorithm.name(), Answer::counted(graph, vertices));
         }
         (Goal::MinUnion { target }, _, Some(inner)) => {
-            let round: repeated_cover::Round<'_> = &mut |rest, guess, _, context| {
+            let round: repeated_cover::CoverRound<'_> = &mut |rest, guess, _, context| {
                 let budget = guess as u64;
                 run_inner(inner, rest, Goal::Densest { budget }, context)
             };
@@ -169,7 +169,7 @@ fn run(
         (Goal::Densest { budget }, algorithm, inner) => {
             let budget = budget.min(graph.vertex_count() as u64) as usize;
             if let Some(inner) = inner {
-                let union: trimmed_unions::Union<'_> = &mut |fitting, target, context| {
+                let union: trimmed_unions::UnionSolver<'_> = &mut |fitting, target, context| {
                     run_inner(inner, fitting, Goal::MinUnion { target }, context)
                 };
                 return trimmed_unions(graph, budget, union, candidates, context);
@@ -190,11 +190,11 @@ fn run(
 
 /// The answer of a reduction's inner algorithm.
 fn run_inner(
-    plan: &Plan,
+    plan: &AlgorithmPlan,
     graph: &Incidence,
     goal: Goal,
     context: &mut Context<'_>,
-) -> Option<Named> {
+) -> Option<NamedAnswer> {
     let mut candidates = Candidates::new(goal, None);
     run(plan, graph, goal, &mut candidates, context);
     candidates.winner().cloned()

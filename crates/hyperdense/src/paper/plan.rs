@@ -12,13 +12,13 @@ const DEFAULT_EPSILON: f64 = 0.05;
 const TWO_STEPS: f64 = 0.5;
 
 /// An algorithm that suits the input, with the one that it calls if it is a reduction.
-pub(super) struct Plan {
+pub(super) struct AlgorithmPlan {
     pub(super) algorithm: Algorithm,
-    pub(super) inner: Option<Box<Plan>>,
+    pub(super) inner: Option<Box<AlgorithmPlan>>,
     pub(super) is_densest: bool,
 }
 
-impl Plan {
+impl AlgorithmPlan {
     pub(super) fn new(
         algorithm: Algorithm,
         inner: Option<Algorithm>,

@@ -7,31 +7,31 @@
 //! - **Needs:** costs of 1.
 
 use super::Context;
-use super::candidates::{Candidates, Named};
-use super::cover::Cover;
+use super::candidates::{Candidates, NamedAnswer};
+use super::cover::GrowingCover;
 use crate::model::Incidence;
 use crate::run::Answer;
 
 /// One round: from the hyperedges that are left, the guess and the missing weight, some vertices.
-pub(super) type Round<'a> =
-    &'a mut dyn FnMut(&Incidence, usize, u64, &mut Context<'_>) -> Option<Named>;
+pub(super) type CoverRound<'a> =
+    &'a mut dyn FnMut(&Incidence, usize, u64, &mut Context<'_>) -> Option<NamedAnswer>;
 
 /// Enters the union of each guess, named after the round that covered the most of it.
 pub(super) fn repeated_cover(
     graph: &Incidence,
     target: u64,
-    round: Round<'_>,
+    round: CoverRound<'_>,
     candidates: &mut Candidates,
     context: &mut Context<'_>,
 ) {
-    let mut smallest = Cover::new(graph, target, context.arbitrary);
+    let mut smallest = GrowingCover::new(graph, target, context.arbitrary);
     smallest.finish_with_smallest(context.meter);
     let fewest = fewest_vertices(graph, target).max(1);
     // Large guesses need few rounds, and their answers cut the others short.
     let mut guess = smallest.size.next_power_of_two();
     while guess >= fewest && !candidates.should_stop(context.meter) {
         let to_beat = candidates.objective().unwrap_or(u64::MAX);
-        let mut cover = Cover::new(graph, target, context.arbitrary);
+        let mut cover = GrowingCover::new(graph, target, context.arbitrary);
         // The most weight that one round covered, and the name of that round.
         let mut best_round = (0, SMALLEST);
         while cover.missing > 0

@@ -8,19 +8,20 @@
 //! - **Needs:** costs of 1.
 
 use super::Context;
-use super::candidates::{Candidates, Named};
+use super::candidates::{Candidates, NamedAnswer};
 use super::peel::peel_to_size;
 use crate::model::{Incidence, Rows};
 use crate::run::Answer;
 
 /// Answers Minimum p-Union for a target within reach.
-pub(super) type Union<'a> = &'a mut dyn FnMut(&Incidence, u64, &mut Context<'_>) -> Option<Named>;
+pub(super) type UnionSolver<'a> =
+    &'a mut dyn FnMut(&Incidence, u64, &mut Context<'_>) -> Option<NamedAnswer>;
 
 /// Enters at most `budget` vertices of each union, under the union's name.
 pub(super) fn trimmed_unions(
     graph: &Incidence,
     budget: usize,
-    union: Union<'_>,
+    union: UnionSolver<'_>,
     candidates: &mut Candidates,
     context: &mut Context<'_>,
 ) {

@@ -2,7 +2,7 @@
 
 use rand::{Rng, SeedableRng};
 
-use super::branch::Prover;
+use super::branch::RuledProver;
 use super::covering::{self, is_covering};
 use super::search::Searcher;
 use super::{Kernel, RuledOutcome, Task};
@@ -50,7 +50,7 @@ fn until_smaller_kernel(
 ) -> (RuledOutcome, Option<Kernel>) {
     let Task { coverage, goal, .. } = *task;
     let mut best = task.best.clone();
-    let mut prover = Prover::new(coverage, goal, best.as_ref(), controls.certify, meter);
+    let mut prover = RuledProver::new(coverage, goal, best.as_ref(), controls.certify, meter);
     let mut searches = Vec::new();
     let mut kernel = None;
     let started = meter.work();
@@ -126,7 +126,7 @@ impl Round<'_> {
     fn run(
         &self,
         searches: &mut [Box<dyn Search + '_>],
-        prover: &mut Prover,
+        prover: &mut RuledProver,
         best: &mut Option<Answer>,
         meter: &mut Meter,
     ) {
@@ -164,7 +164,7 @@ impl Round<'_> {
     /// Gives the prover its turn, and returns its bound.
     fn prove(
         &self,
-        prover: &mut Prover,
+        prover: &mut RuledProver,
         best: &mut Option<Answer>,
         meter: &mut Meter,
     ) -> Option<u64> {

@@ -1,6 +1,6 @@
 //! Orders the open vertices of the input, by way of its kernel.
 
-use super::search::Search;
+use super::search::OrderSearch;
 use crate::analysis::kernel::Kernel;
 
 use crate::analysis::survey::UpperBounds;
@@ -11,7 +11,7 @@ use crate::solve::{PlainInstance, Prefixes};
 use crate::terms::Settings;
 
 /// What the parts of one order share.
-pub(super) struct Plan<'a> {
+pub(super) struct OrderPlan<'a> {
     pub(super) hypergraph: &'a Hypergraph,
     /// The first baseline is that of popularity.
     pub(super) baselines: &'a [Prefixes],
@@ -28,7 +28,7 @@ pub(super) struct OrderedPart {
     settled_weight: u64,
 }
 
-impl Plan<'_> {
+impl OrderPlan<'_> {
     /// Orders the included vertices and those of the required hyperedges, with a share of the work that fits their share of `horizon`.
     pub(super) fn required_part(
         &self,
@@ -90,7 +90,7 @@ impl Plan<'_> {
         let certain = u128::from(settled_weight) * u128::from(room)
             + u128::from(kernel.graph().total_weight()) * u128::from(room - kernel.horizon);
         let watch = |area, bound| watch(certain + area, certain + bound);
-        let ordered = Search {
+        let ordered = OrderSearch {
             kernel: &kernel,
             starts,
             controls: Controls::new(self.settings),

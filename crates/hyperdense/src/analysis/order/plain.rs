@@ -1,7 +1,7 @@
 //! The order of a plain hypergraph. The required vertices are ordered among themselves, and then the others with those
 //! in hand.
 
-use super::part::Plan;
+use super::part::OrderPlan;
 use super::{Sequenced, SequencedStep, Watch, slack};
 use crate::analysis::curve_job::CurveJob;
 use crate::error::Error;
@@ -14,7 +14,7 @@ pub(super) fn sequence(
     watch: Watch,
     meter: &mut Meter,
 ) -> Result<Sequenced, Error> {
-    let plan = Plan {
+    let plan = OrderPlan {
         hypergraph: instance.hypergraph,
         baselines: &job.baselines,
         settings: job.settings,

@@ -21,7 +21,7 @@ pub(super) struct Ordered {
     pub(super) upper_bounds: UpperBounds,
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct OrderSearch<'a> {
     pub(super) kernel: &'a Kernel,
     /// The result is no worse than any of these sequences, of which the first is the popularity ranking.
     pub(super) starts: Vec<Vec<u32>>,
@@ -30,7 +30,7 @@ pub(super) struct Search<'a> {
     pub(super) watch: &'a dyn Fn(u128, u128) -> bool,
 }
 
-impl Search<'_> {
+impl OrderSearch<'_> {
     pub(super) fn run(&self, meter: &mut Meter) -> Ordered {
         let graph = self.kernel.graph();
         let survey = Survey::new(self.kernel, &self.starts[0], &self.controls, meter);
@@ -176,7 +176,7 @@ mod tests {
             let (_, best) =
                 best_order(kernel.graph(), kernel.horizon, &mut Meter::unlimited()).unwrap();
 
-            let search = Search {
+            let search = OrderSearch {
                 kernel: &kernel,
                 starts: vec![kernel.graph().vertices().collect()],
                 controls: Controls {

@@ -41,7 +41,7 @@ pub(super) struct Matrix {
 
 /// How one run cools.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Schedule {
+pub(super) struct BorderSchedule {
     pub(super) hottest: f32,
     pub(super) coldest: f32,
     /// What a unit of cost is charged.
@@ -53,7 +53,7 @@ pub(super) struct Schedule {
     pub(super) steps: u64,
 }
 
-impl Schedule {
+impl BorderSchedule {
     #[inline(always)]
     fn charge(&self, excess: f32) -> f32 {
         excess * (self.price + self.stiffness * excess) + self.penalty * excess.abs()
@@ -109,7 +109,7 @@ impl Matrix {
     fn score(
         &self,
         first: usize,
-        schedule: &Schedule,
+        schedule: &BorderSchedule,
         noise: &[f32],
         scores: &mut [f32],
     ) -> (f32, f32) {
@@ -162,7 +162,7 @@ impl Matrix {
 pub(super) fn anneal(
     matrix: &mut Matrix,
     count: usize,
-    schedule: Schedule,
+    schedule: BorderSchedule,
     unit_noise: &[f32],
     random: &mut Random,
     meter: &mut Meter,

@@ -10,7 +10,7 @@ use rand::RngExt;
 
 use super::LocalSearch;
 use crate::run::random_scale;
-use matrix::{BARRED, LANES, Matrix, Schedule};
+use matrix::{BARRED, BorderSchedule, LANES, Matrix};
 
 /// Sums of whole numbers up to this, and a little beyond, are exact in single precision.
 const LARGEST_EXACT: f64 = (1 << 22) as f64;
@@ -51,7 +51,11 @@ pub(super) fn improve(search: &mut LocalSearch, length: u64) {
 }
 
 /// A random schedule for one run, in the units of the matrix.
-fn draw_schedule(search: &mut LocalSearch, border: &Border, layout: &ScaledMatrix) -> Schedule {
+fn draw_schedule(
+    search: &mut LocalSearch,
+    border: &Border,
+    layout: &ScaledMatrix,
+) -> BorderSchedule {
     let matrix = &layout.matrix;
     let count = border.vertices.len();
     let price = border.price * layout.weight_scale / layout.cost_scale;
@@ -63,7 +67,7 @@ fn draw_schedule(search: &mut LocalSearch, border: &Border, layout: &ScaledMatri
     let heat = random_scale(search.random, 0.1 * most_heat, most_heat);
     let hottest = (border.doubt * layout.weight_scale + mean_pair).max(1e-3) * heat;
     let sweeps = random_scale(search.random, 0.05 * most_sweeps, most_sweeps);
-    Schedule {
+    BorderSchedule {
         hottest: hottest as f32,
         coldest: (hottest / 5.0) as f32,
         price: price as f32,

@@ -20,9 +20,9 @@ const SAVING_SHIFT: u32 = 2;
 /// Part of a row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(align(64))]
-pub(super) struct Block(pub(super) [i16; LANES]);
+pub(super) struct LaneBlock(pub(super) [i16; LANES]);
 
-pub(super) fn lane_mut(row: &mut [Block], index: usize) -> &mut i16 {
+pub(super) fn lane_mut(row: &mut [LaneBlock], index: usize) -> &mut i16 {
     &mut row[index / LANES].0[index % LANES]
 }
 
@@ -43,11 +43,11 @@ pub(super) struct Transfer {
 #[derive(Clone, Copy)]
 pub(super) struct Additions<'a> {
     /// What each hyperedge is worth, or [`BARRED`].
-    pub(super) worth: &'a [Block],
+    pub(super) worth: &'a [LaneBlock],
     /// What each would cost before the drop.
-    pub(super) missing: &'a [Block],
+    pub(super) missing: &'a [LaneBlock],
     /// What the drop adds to that.
-    pub(super) exposed: &'a [Block],
+    pub(super) exposed: &'a [LaneBlock],
     /// What is left of the budget after the drop, from 0 to [`LANE_LIMIT`].
     pub(super) room: i16,
 }
@@ -105,7 +105,7 @@ fn score(worth: i16, excess: i16) -> i16 {
 
 #[inline(always)]
 fn combine(
-    targets: &mut [Block],
+    targets: &mut [LaneBlock],
     sources: &[Mask],
     amounts: &[i16],
     width: usize,
@@ -119,7 +119,7 @@ fn combine(
             .iter_mut()
             .zip(&sources[transfer.source as usize * width..][..width])
         {
-            *target = Block(std::array::from_fn(|index| {
+            *target = LaneBlock(std::array::from_fn(|index| {
                 operation(target.0[index], i16::from(source.0[index]) & amount)
             }));
         }
@@ -134,7 +134,7 @@ macro_rules! loops_for {
         /// `width` blocks, and no lane may overflow.
         #[multiversion(targets($($target),+))]
         pub(super) fn transfer(
-            targets: &mut [Block],
+            targets: &mut [LaneBlock],
             sources: &[Mask],
             amounts: &[i16],
             width: usize,
@@ -174,15 +174,15 @@ mod tests {
     use super::*;
     use crate::run::Random;
 
-    fn lane(row: &[Block], index: usize) -> i16 {
+    fn lane(row: &[LaneBlock], index: usize) -> i16 {
         row[index / LANES].0[index % LANES]
     }
 
     /// Few distinct values, so that ties and the ends of the range are common.
-    fn row(random: &mut Random, width: usize, values: &[i16]) -> Vec<Block> {
+    fn row(random: &mut Random, width: usize, values: &[i16]) -> Vec<LaneBlock> {
         (0..width)
             .map(|_| {
-                Block(std::array::from_fn(|_| {
+                LaneBlock(std::array::from_fn(|_| {
                     values[random.random_range(0..values.len())]
                 }))
             })

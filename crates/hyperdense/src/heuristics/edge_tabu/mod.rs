@@ -27,7 +27,7 @@ use super::portfolio::Built;
 use crate::model::{Incidence, LARGEST_TOTAL, marked};
 use crate::run::{Answer, Meter, Random};
 use crate::terms::Parameters;
-use pool::Pool;
+use pool::EdgePool;
 use shortlist::{LONGEST, Shortlist};
 use trajectory::Trajectory;
 use union::Union;
@@ -129,7 +129,7 @@ struct EdgeTabu<'a> {
     offered: Option<Vec<u32>>,
     /// The cost and weight of the last answer offered.
     last_offer: (u64, u64),
-    pool: Pool,
+    pool: EdgePool,
     trajectory: Option<Trajectory<'a>>,
     /// The price of weight in cost at which the last trajectory ended.
     rate: f64,
@@ -151,7 +151,7 @@ impl<'a> EdgeTabu<'a> {
             affordable: Vec::new(),
             offered: None,
             last_offer: (0, 0),
-            pool: Pool::default(),
+            pool: EdgePool::default(),
             trajectory: None,
             rate: graph.total_cost() as f64 / graph.total_weight().max(1) as f64,
             best: Answer::default(),

@@ -25,13 +25,13 @@ const KEPT_SHARES: Range<f64> = 0.4..0.98;
 
 /// Hyperedges in rising order, with the cost of their union and their own weight.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Choice {
+pub(super) struct EdgeChoice {
     pub(super) edges: Vec<u32>,
     pub(super) cost: u64,
     pub(super) weight: u64,
 }
 
-impl Choice {
+impl EdgeChoice {
     fn holds(&self, edge: u32) -> bool {
         self.edges.binary_search(&edge).is_ok()
     }
@@ -44,16 +44,16 @@ impl Choice {
 
 /// The best results of recent trajectories.
 #[derive(Default)]
-pub(super) struct Pool {
-    choices: Vec<Choice>,
+pub(super) struct EdgePool {
+    choices: Vec<EdgeChoice>,
     /// How many trajectories in a row have added nothing.
     idle_trajectories: u32,
 }
 
-impl Pool {
+impl EdgePool {
     /// Takes the result of a trajectory in place of a lighter choice: one that resembles it if there is
     /// one, so that no single region fills the pool.
-    pub(super) fn admit(&mut self, choice: Choice) {
+    pub(super) fn admit(&mut self, choice: EdgeChoice) {
         let rival = self
             .choices
             .iter()
@@ -119,7 +119,7 @@ impl Pool {
 
 /// Gives up random vertices with all their hyperedges, until a random share of those is gone. A trajectory
 /// seldom does so, because it gains nothing until the last holder of a vertex has left.
-fn evict(graph: &Incidence, choice: &Choice, random: &mut Random) -> Option<Vec<u32>> {
+fn evict(graph: &Incidence, choice: &EdgeChoice, random: &mut Random) -> Option<Vec<u32>> {
     let mut edges = choice.edges.clone();
     let kept = (edges.len() as f64 * random.random_range(KEPT_SHARES)) as usize;
     while edges.len() > kept {

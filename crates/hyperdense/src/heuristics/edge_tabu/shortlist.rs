@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rand::RngExt;
 
-use super::lanes::{Block, LANE_LIMIT, LANES, Mask, lane_mut};
+use super::lanes::{LANE_LIMIT, LANES, LaneBlock, Mask, lane_mut};
 use crate::model::Incidence;
 use crate::run::Random;
 
@@ -78,7 +78,7 @@ pub(super) struct Shortlist {
     /// The cost of each vertex, rounded down so that what fits the budget also seems to.
     pub(super) steps: Vec<i16>,
     /// The cost of each lane's hyperedge, in steps.
-    pub(super) totals: Vec<Block>,
+    pub(super) totals: Vec<LaneBlock>,
     /// The steps in one unit of cost.
     pub(super) scale: f64,
 }
@@ -100,7 +100,7 @@ impl Shortlist {
             .collect();
         let width = edges.len().div_ceil(LANES);
         let mut rows = vec![Mask::default(); graph.vertex_count() * width];
-        let mut totals = vec![Block::default(); width];
+        let mut totals = vec![LaneBlock::default(); width];
         for (lane, &edge) in edges.iter().enumerate() {
             let mut total = 0;
             for &vertex in graph.members(edge) {

@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use rand::RngExt;
 
-use super::lanes::{self, Additions, BARRED, Block, LANE_LIMIT, LANES, credit, lane_mut};
-use super::pool::Choice;
+use super::lanes::{self, Additions, BARRED, LANE_LIMIT, LANES, LaneBlock, credit, lane_mut};
+use super::pool::EdgeChoice;
 use super::union::Union;
 use crate::run::Random;
 
@@ -38,7 +38,7 @@ pub(super) struct Trajectory<'a> {
     union: Union<'a>,
     budget: u64,
     /// The heaviest choice within the budget so far.
-    pub(super) best: Choice,
+    pub(super) best: EdgeChoice,
     pub(super) rate: f64,
     /// The share of steps to spend over the budget, and how many of this period were.
     share_over: f64,
@@ -50,7 +50,7 @@ pub(super) struct Trajectory<'a> {
     /// Each lane's weight in steps of cost, and 0 for nothing.
     worth: Vec<i16>,
     /// Each lane's worth, but [`BARRED`] where chosen or resting.
-    offers: Vec<Block>,
+    offers: Vec<LaneBlock>,
     /// The step from which each lane may move again.
     free_at: Vec<u32>,
     /// The dropped lanes that may not come back yet.
@@ -69,7 +69,7 @@ impl<'a> Trajectory<'a> {
         random: &mut Random,
     ) -> Self {
         let lane_count = union.nothing();
-        let mut offers = vec![Block([BARRED; LANES]); union.list.width];
+        let mut offers = vec![LaneBlock([BARRED; LANES]); union.list.width];
         let mut work = 0;
         for lane in 0..lane_count {
             match start.binary_search(&union.list.edges[lane]) {
@@ -83,7 +83,7 @@ impl<'a> Trajectory<'a> {
         let mut trajectory = Self {
             union,
             budget,
-            best: Choice::default(),
+            best: EdgeChoice::default(),
             rate,
             share_over: random.random_range(SHARES_OVER),
             steps_over: 0,
@@ -149,7 +149,7 @@ impl<'a> Trajectory<'a> {
                 .map(|&lane| self.union.list.edges[lane])
                 .collect();
             edges.sort_unstable();
-            self.best = Choice {
+            self.best = EdgeChoice {
                 edges,
                 cost,
                 weight,

@@ -12,7 +12,7 @@
 //! only(d) adds it to `exposed[d]`. So a move costs one masked addition of a row for each of its
 //! vertices that has fewer than two other holders, and nothing for the rest.
 
-use super::lanes::{self, Block, Transfer};
+use super::lanes::{self, LaneBlock, Transfer};
 use super::shortlist::{LONGEST, Shortlist};
 use crate::model::Incidence;
 
@@ -34,7 +34,7 @@ pub(super) struct Union<'a> {
     pub(super) weight: u64,
     tallies: Vec<u32>,
     /// `missing`, then `exposed` for each lane and for nothing.
-    sums: Vec<Block>,
+    sums: Vec<LaneBlock>,
     /// The exact cost of the vertices that each row of `sums` counts.
     sum_costs: Vec<u64>,
     /// Scratch, as long as there are vertices.
@@ -46,7 +46,7 @@ impl<'a> Union<'a> {
     pub(super) fn empty(graph: &'a Incidence, list: Shortlist) -> Self {
         let row_count = list.edges.len() + 2;
         let mut sums = list.totals.clone();
-        sums.resize(row_count * list.width, Block::default());
+        sums.resize(row_count * list.width, LaneBlock::default());
         let mut sum_costs = vec![0; row_count];
         sum_costs[MISSING as usize] = graph.total_cost();
         let tallies = vec![0; graph.vertex_count()];
@@ -71,11 +71,11 @@ impl<'a> Union<'a> {
         self.list.edges.len()
     }
 
-    pub(super) fn missing(&self) -> &[Block] {
+    pub(super) fn missing(&self) -> &[LaneBlock] {
         &self.sums[..self.list.width]
     }
 
-    pub(super) fn exposed(&self, dropped: usize) -> &[Block] {
+    pub(super) fn exposed(&self, dropped: usize) -> &[LaneBlock] {
         &self.sums[(dropped + 1) * self.list.width..][..self.list.width]
     }
 
@@ -154,7 +154,7 @@ impl<'a> Union<'a> {
             &self.moved[..moved],
             &[],
         );
-        self.sums[row * width..][..*width].fill(Block::default());
+        self.sums[row * width..][..*width].fill(LaneBlock::default());
         self.cost -= std::mem::take(&mut self.sum_costs[row]);
         self.weight -= self.list.weights[lane];
         self.chosen.retain(|&other| other != lane);
@@ -195,7 +195,7 @@ impl<'a> Union<'a> {
             }
         }
         let width = self.list.width;
-        let mut sums = vec![Block::default(); self.sums.len()];
+        let mut sums = vec![LaneBlock::default(); self.sums.len()];
         let mut sum_costs = vec![0; self.sum_costs.len()];
         for (vertex, &row) in self.graph.vertices().zip(&rows) {
             if let Some(row) = row {

@@ -1,7 +1,7 @@
 //! Theorem 5.1: Densest k-Subgraph.
 
 use super::*;
-use crate::paper::caterpillars::{Walk, search, shape};
+use crate::paper::caterpillars::{CaterpillarWalk, search, shape};
 use crate::paper::graph::Graph;
 use crate::paper::log_density::{densest_candidate, log_density};
 
@@ -48,7 +48,7 @@ fn a_local_search_keeps_its_share_of_any_set_beside_s() {
             assert!(candidate.len() <= budget);
             best = best.max(density(&graph.edges, candidate));
         };
-        Walk::new(&graph, budget, &mut offer).local(&set, &mut Meter::unlimited());
+        CaterpillarWalk::new(&graph, budget, &mut offer).local(&set, &mut Meter::unlimited());
         for beside in (1..all)
             .map(members)
             .filter(|beside| beside.len() <= budget / 2)
@@ -69,7 +69,8 @@ fn a_local_search_doubles_its_size_and_takes_its_partners_from_s() {
     let graph = Graph::new((0..400).map(|number| [number / 20, 20 + number % 20]));
     let mut offered = Vec::new();
     let mut offer = |candidate: &[u32], _: &mut Meter| offered.push(candidate.to_vec());
-    Walk::new(&graph, 20, &mut offer).local(&Vec::from_iter(8..20), &mut Meter::unlimited());
+    CaterpillarWalk::new(&graph, 20, &mut offer)
+        .local(&Vec::from_iter(8..20), &mut Meter::unlimited());
     assert_eq!(
         offered,
         [1, 2, 4, 8, 10].map(|size| Vec::from_iter((20..20 + size).chain(8..8 + size)))
@@ -117,7 +118,7 @@ fn the_search_skips_no_branch() {
             );
         }
         let mut offer = |candidate: &[u32], _: &mut Meter| _ = expected.insert(candidate.to_vec());
-        let mut walk = Walk::new(&graph, 6, &mut offer);
+        let mut walk = CaterpillarWalk::new(&graph, 6, &mut offer);
         sets.iter()
             .for_each(|set| walk.local(set, &mut Meter::unlimited()));
         // A search that cannot remember its visits makes them again.

@@ -107,7 +107,7 @@ fn the_stated_guarantee_is_the_best_that_epsilon_allows() {
 fn caterpillars_are_as_long_as_epsilon_asks_only_where_they_are_used() {
     let steps = |algorithm, rank: u32| {
         let graph = unit_graph(1 << 10, &[Vec::from_iter(0..rank)]);
-        Plan::new(algorithm, None, Goal::Densest { budget: 3 }, &graph)
+        AlgorithmPlan::new(algorithm, None, Goal::Densest { budget: 3 }, &graph)
             .unwrap()
             .most_steps(&graph, 0.2)
     };
@@ -141,7 +141,7 @@ fn the_factors_are_the_theorems_with_constants_of_1() {
     ] {
         let bound = if goal == union { 32 } else { 25 };
         let found = factor(
-            &Plan::new(algorithm, None, goal, &graph).unwrap(),
+            &AlgorithmPlan::new(algorithm, None, goal, &graph).unwrap(),
             &graph,
             goal,
             bound,

@@ -14,7 +14,7 @@ use rand::seq::index;
 use rand::{RngExt, SeedableRng};
 
 use super::candidates::{Candidates, StopRule};
-use super::plan::Plan;
+use super::plan::AlgorithmPlan;
 use super::{Approximation, Context, solve};
 use crate::error::Error;
 use crate::model::{Incidence, Rows};

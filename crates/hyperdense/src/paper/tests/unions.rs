@@ -114,7 +114,8 @@ fn arbitrary_hyperedges_are_those_that_peeling_leaves() {
         "among the smallest hyperedges, since p ≤ √m"
     );
     let graph = graph(50, 4);
-    let mut taken = crate::paper::cover::Cover::new(&graph, 20, crate::paper::Arbitrary::Peeled);
+    let mut taken =
+        crate::paper::cover::GrowingCover::new(&graph, 20, crate::paper::Arbitrary::Peeled);
     assert!(taken.take_within(&Vec::from_iter(0..56), &mut Meter::unlimited()));
     assert_eq!(
         taken.vertices(),
@@ -193,7 +194,7 @@ fn lemma_6_2_repeats_its_subroutine_until_it_holds_a_quarter_of_p_or_fills_its_r
 #[test]
 fn theorem_6_1_takes_two_steps_unless_more_are_asked_for() {
     let graph = unit_graph(1 << 10, &[[0, 1, 2]]);
-    let plan = Plan::new(
+    let plan = AlgorithmPlan::new(
         Algorithm::ThreeUniform,
         None,
         Goal::MinUnion { target: 1 },

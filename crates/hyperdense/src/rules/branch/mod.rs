@@ -11,11 +11,11 @@ mod relaxation;
 mod tree;
 
 pub(super) use node::conclusions;
-use node::{Node, Residual};
+use node::{Residual, RuledNode};
 use point::DualPoint;
 use priced::Priced;
-use relaxation::Relaxation;
-use tree::{Tree, Visit};
+use relaxation::RuledRelaxation;
+use tree::{RuledTree, Visit};
 
 use super::{Kernel, Selection};
 use crate::model::{BUDGET_ROW, Coverage};
@@ -35,16 +35,16 @@ enum Stage {
 
 /// The root while it is being solved.
 struct RootRelaxation {
-    node: Node,
+    node: RuledNode,
     residual: Residual,
-    relaxation: Relaxation,
+    relaxation: RuledRelaxation,
     /// How many runs it has gone without a better bound.
     stale: u32,
 }
 
 /// A tree that is refuting a level.
 struct Refutation {
-    tree: Tree,
+    tree: RuledTree,
     level: i64,
     work_done: u64,
 }
@@ -58,7 +58,7 @@ struct TreeGrowth {
     growth: f64,
 }
 
-pub(super) struct Prover<'a> {
+pub(super) struct RuledProver<'a> {
     coverage: &'a Coverage,
     goal: Goal,
     /// The cost or the weight of one level.
@@ -67,7 +67,7 @@ pub(super) struct Prover<'a> {
     floor: i64,
     /// The upper bound on the level of any answer.
     upper_bound: i64,
-    root: Node,
+    root: RuledNode,
     point: DualPoint,
     /// The level of the best answer and the upper bound, when reduced costs were last tried for a smaller kernel.
     tried_at: Option<(i64, i64)>,
@@ -80,7 +80,7 @@ pub(super) struct Prover<'a> {
     pub(super) nodes: u64,
 }
 
-impl<'a> Prover<'a> {
+impl<'a> RuledProver<'a> {
     /// Starts with the bound that needs no multipliers.
     pub(super) fn new(
         coverage: &'a Coverage,
@@ -104,7 +104,7 @@ impl<'a> Prover<'a> {
             unit,
             floor,
             upper_bound,
-            root: Node::root(coverage, &vec![Mark::Open; coverage.costs.len()]),
+            root: RuledNode::root(coverage, &vec![Mark::Open; coverage.costs.len()]),
             point: DualPoint::even(coverage),
             tried_at: None,
             stage: Stage::Ended,
@@ -132,7 +132,7 @@ impl<'a> Prover<'a> {
         };
         prover.tighten(upper_bound, || Some(Steps::by_conclusions()));
         if let Some(residual) = residual {
-            let relaxation = Relaxation::new(coverage, &node, &residual, &prover.point, meter);
+            let relaxation = RuledRelaxation::new(coverage, &node, &residual, &prover.point, meter);
             prover.stage = Stage::Root(Box::new(RootRelaxation {
                 node,
                 residual,
@@ -251,7 +251,7 @@ impl<'a> Prover<'a> {
         };
         let transcript = meter.parameters().transcript(self.certify);
         Stage::Tree(Refutation {
-            tree: Tree::new(self.root.clone(), self.point.clone(), transcript),
+            tree: RuledTree::new(self.root.clone(), self.point.clone(), transcript),
             level,
             work_done: 0,
         })
@@ -313,7 +313,12 @@ impl<'a> Prover<'a> {
 
     /// For a target, moves the room of the budget halfway to what the bound on the cost leaves. Says whether it was near that
     /// already.
-    fn move_room(&self, relaxation: &mut Relaxation, least_cost: i128, taken_cost: u64) -> bool {
+    fn move_room(
+        &self,
+        relaxation: &mut RuledRelaxation,
+        least_cost: i128,
+        taken_cost: u64,
+    ) -> bool {
         let cost_bound = least_cost.max((-self.upper_bound * self.unit as i64).into());
         let left = (cost_bound - i128::from(taken_cost)).max(0) as f64;
         let wanted = (left / self.point.rows[BUDGET_ROW].unit) as f32;

@@ -9,7 +9,7 @@ use crate::run::Meter;
 /// Marks for the *variables*, which are the items and then the hyperedges. A taken hyperedge must count, and a dropped
 /// one earns nothing.
 #[derive(Clone)]
-pub(super) struct Node {
+pub(super) struct RuledNode {
     pub(super) marks: Vec<Mark>,
     /// Whether the marks contradict each other.
     is_refuted: bool,
@@ -48,7 +48,7 @@ pub(in crate::rules) fn conclusions(
     budget: u64,
     meter: &mut Meter,
 ) -> Option<Vec<Mark>> {
-    let mut node = Node::root(coverage, marks);
+    let mut node = RuledNode::root(coverage, marks);
     let budgets = coverage.budgets_within(budget);
     // Only a hyperedge that must count can decide an item.
     if coverage.required.contains(&true) {
@@ -60,7 +60,7 @@ pub(in crate::rules) fn conclusions(
     Some(node.marks)
 }
 
-impl Node {
+impl RuledNode {
     /// The root, given marks for the items that respect the prerequisites.
     pub(super) fn root(coverage: &Coverage, marks: &[Mark]) -> Self {
         let edge_marks = coverage

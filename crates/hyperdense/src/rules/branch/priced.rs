@@ -1,6 +1,6 @@
 //! The Lagrangian bound of a node, in whole numbers, as [`Step::Multipliers`] defines it.
 
-use super::node::{Node, Residual, sum_of_least};
+use super::node::{Residual, RuledNode, sum_of_least};
 use super::point::DualPoint;
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::multipliers::{whole_charge, worth_of_rooms};
@@ -66,7 +66,7 @@ impl<'a> Rounding<'a> {
     }
 
     /// For each item, the transfers that it gets from its dependents, less those that it pays to its open prerequisites.
-    fn surpluses(&mut self, coverage: &Coverage, node: &Node, items: &[u32]) -> Vec<i128> {
+    fn surpluses(&mut self, coverage: &Coverage, node: &RuledNode, items: &[u32]) -> Vec<i128> {
         let point = self.point;
         let mut surpluses = vec![0; coverage.costs.len()];
         for &item in items {
@@ -88,7 +88,7 @@ impl Priced {
     /// `items` are the open items that can be of use.
     pub(super) fn new(
         coverage: &Coverage,
-        node: &Node,
+        node: &RuledNode,
         residual: &Residual,
         items: &[u32],
         point: &DualPoint,

@@ -13,7 +13,7 @@
 //! primal-dual hybrid gradient with the diagonal steps of Pock and Chambolle (2011), under the reflected Halpern
 //! iteration of Lu and Yang (arXiv 2407.16144). It needs no factorisation, and starts well from a parent's point.
 
-use super::node::{Node, Residual};
+use super::node::{Residual, RuledNode};
 use super::point::DualPoint;
 use crate::model::{Coverage, Rows};
 use crate::presolve::Mark;
@@ -38,7 +38,7 @@ struct RelaxedEdge {
 }
 
 /// The relaxation of one node, in a numbering of its own.
-pub(super) struct Relaxation {
+pub(super) struct RuledRelaxation {
     /// The open items that can be of use.
     pub(super) items: Vec<u32>,
     /// Pairs of a need and an item, and of an item and its prerequisite.
@@ -78,7 +78,7 @@ impl LocalNumbers {
     }
 }
 
-/// The entries of a node's constraints, in the numbering of its [`Relaxation`].
+/// The entries of a node's constraints, in the numbering of its [`RuledRelaxation`].
 struct ConstraintMatrix {
     items: Vec<u32>,
     needs: Rows,
@@ -92,7 +92,7 @@ struct ConstraintMatrix {
 }
 
 impl ConstraintMatrix {
-    fn new(coverage: &Coverage, node: &Node, residual: &Residual, point: &DualPoint) -> Self {
+    fn new(coverage: &Coverage, node: &RuledNode, residual: &Residual, point: &DualPoint) -> Self {
         let mut need_numbers = LocalNumbers::new(coverage.needs.len());
         let mut needs = residual.incidences.clone();
         for slot in &mut needs.items {
@@ -151,7 +151,7 @@ impl ConstraintMatrix {
     fn edges(
         &self,
         coverage: &Coverage,
-        node: &Node,
+        node: &RuledNode,
         residual: &Residual,
         point: &DualPoint,
         balance: f32,
@@ -256,10 +256,10 @@ struct Variables<Slice> {
     u: Slice,
 }
 
-impl Relaxation {
+impl RuledRelaxation {
     pub(super) fn new(
         coverage: &Coverage,
-        node: &Node,
+        node: &RuledNode,
         residual: &Residual,
         point: &DualPoint,
         meter: &mut Meter,

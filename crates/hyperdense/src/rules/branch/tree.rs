@@ -1,9 +1,9 @@
 //! Depth-first branch and bound on one claim. It can be paused after any node.
 
-use super::node::{Node, Residual};
+use super::node::{Residual, RuledNode};
 use super::point::DualPoint;
 use super::priced::Priced;
-use super::relaxation::Relaxation;
+use super::relaxation::RuledRelaxation;
 use crate::model::Coverage;
 use crate::presolve::Mark;
 use crate::proof::{Step, Transcript};
@@ -22,17 +22,17 @@ pub(super) enum Visit {
 /// An open node, with the point that its relaxation starts from.
 #[derive(Clone)]
 struct WaitingNode {
-    node: Node,
+    node: RuledNode,
     point: DualPoint,
 }
 
-pub(super) struct Tree {
+pub(super) struct RuledTree {
     waiting: Vec<WaitingNode>,
     pub(super) transcript: Transcript,
 }
 
-impl Tree {
-    pub(super) fn new(node: Node, point: DualPoint, transcript: Transcript) -> Self {
+impl RuledTree {
+    pub(super) fn new(node: RuledNode, point: DualPoint, transcript: Transcript) -> Self {
         Self {
             waiting: vec![WaitingNode { node, point }],
             transcript,
@@ -119,7 +119,7 @@ impl Tree {
 }
 
 /// Whether the taken items reach the target, meet the minima, and complete every hyperedge that must count.
-fn meets_claim(coverage: &Coverage, node: &Node, residual: &Residual, target: u64) -> bool {
+fn meets_claim(coverage: &Coverage, node: &RuledNode, residual: &Residual, target: u64) -> bool {
     let is_due = |&(edge, _): &(u32, u32)| !node.is_open(coverage.costs.len() as u32 + edge);
     let meets_minima = residual.rooms.iter().all(|&room| room >= 0);
     residual.covered >= target && meets_minima && !residual.edges.iter().any(is_due)
@@ -128,13 +128,13 @@ fn meets_claim(coverage: &Coverage, node: &Node, residual: &Residual, target: u6
 /// Improves the bound until it refutes the node, or falls too slowly to do so.
 fn bound(
     coverage: &Coverage,
-    node: &Node,
+    node: &RuledNode,
     residual: &Residual,
     point: &mut DualPoint,
     target: u64,
     meter: &mut Meter,
 ) -> Priced {
-    let relaxation = Relaxation::new(coverage, node, residual, point, meter);
+    let relaxation = RuledRelaxation::new(coverage, node, residual, point, meter);
     if residual.edges.is_empty() {
         point.values[point.prices_at..point.transfers_at].fill(0.0);
     }

@@ -8,7 +8,7 @@ use crate::run::Answer;
 const ABSENT: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Edge {
+pub(super) struct CoveredEdge {
     pub(super) weight: u64,
     /// How many chosen items cover it, and their numbers joined by exclusive or, which names the item if it is alone.
     pub(super) count: u32,
@@ -17,7 +17,7 @@ pub(super) struct Edge {
 
 pub(super) struct Cover {
     pub(super) sets: Arc<Incidence>,
-    pub(super) edges: Vec<Edge>,
+    pub(super) edges: Vec<CoveredEdge>,
     /// The chosen items in no order, and the place of each in that list.
     pub(super) items: Vec<u32>,
     places: Vec<u32>,
@@ -34,7 +34,7 @@ pub(super) struct Cover {
 
 impl Cover {
     pub(super) fn empty(sets: Arc<Incidence>) -> Self {
-        let edge = |&weight: &u64| Edge {
+        let edge = |&weight: &u64| CoveredEdge {
             weight,
             count: 0,
             owner: 0,

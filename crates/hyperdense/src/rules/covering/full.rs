@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rand::{RngExt, SeedableRng};
 
 use super::core::{core, reduced_costs};
-use super::reduction::Reduction;
+use super::reduction::CoverReduction;
 use super::weighting::Weighting;
 use super::{greedy, restricted};
 use crate::model::Incidence;
@@ -17,7 +17,7 @@ const FIRST_CORE_EFFORT: u64 = 1000;
 
 /// What the threads share.
 pub(super) struct FullCover {
-    reduction: Reduction,
+    reduction: CoverReduction,
     taken_cost: u64,
     total_weight: u64,
     /// The reduced cost of each item, if the search works on cores.
@@ -26,7 +26,7 @@ pub(super) struct FullCover {
 
 impl FullCover {
     pub(super) fn new(whole: &Incidence, meter: &mut Meter) -> Self {
-        let reduction = Reduction::new(whole, meter);
+        let reduction = CoverReduction::new(whole, meter);
         let sets = &reduction.sets;
         let has_many_items =
             sets.vertex_count() > meter.parameters().cover_items_per_edge * sets.edge_count();

@@ -4,14 +4,14 @@ const ABSENT: u32 = u32::MAX;
 
 /// A lower key comes first: a lower loss per cost, and then an earlier choice.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) struct Key {
+pub(super) struct LossKey {
     pub(super) loss_per_cost: f64,
     pub(super) chosen_at: u64,
 }
 
 #[derive(Clone, Copy)]
 struct HeapEntry {
-    key: Key,
+    key: LossKey,
     item: u32,
 }
 
@@ -50,7 +50,7 @@ impl Losses {
     }
 
     /// Adds an item, or changes its key.
-    pub(super) fn set(&mut self, item: u32, key: Key) {
+    pub(super) fn set(&mut self, item: u32, key: LossKey) {
         if !self.has(item) {
             self.places[item as usize] = self.heap.len() as u32;
             self.heap.push(HeapEntry { key, item });

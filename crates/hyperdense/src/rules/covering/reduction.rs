@@ -8,7 +8,7 @@ use crate::run::Meter;
 /// Another round follows one that removed at least this share of the incidences.
 const LEAST_PROGRESS: f64 = 0.002;
 
-pub(super) struct Reduction {
+pub(super) struct CoverReduction {
     /// The hyperedges that are left to cover, and the items for that.
     pub(super) sets: Incidence,
     /// For each of those items, its number in the whole.
@@ -17,7 +17,7 @@ pub(super) struct Reduction {
     pub(super) taken: Vec<u32>,
 }
 
-impl Reduction {
+impl CoverReduction {
     pub(super) fn new(whole: &Incidence, meter: &mut Meter) -> Self {
         let effort = meter.parameters().cover_reduction_effort;
         let mut allowance = meter.clone().capped(effort * whole.size() as u64);

@@ -5,7 +5,7 @@
 
 use rand::RngExt;
 
-use super::cover::{Cover, Edge};
+use super::cover::{Cover, CoveredEdge};
 use crate::run::{Cutoff, Random, random_scale};
 
 /// The last temperature, as a share of the first.
@@ -42,7 +42,7 @@ struct Candidate {
 
 /// The memory in which swaps are priced.
 pub(super) struct Pricing {
-    covered_once: Vec<Edge>,
+    covered_once: Vec<CoveredEdge>,
     reliefs: Vec<u64>,
     /// The chosen items that may leave, and those that do in the swap that was priced last.
     partners: Vec<u32>,
@@ -194,7 +194,8 @@ impl Pricing {
     fn find_reliefs(&mut self, cover: &Cover, item: u32) -> u64 {
         let edges = cover.sets.incident(item);
         if self.covered_once.len() < edges.len() {
-            self.covered_once.resize(edges.len(), Edge::default());
+            self.covered_once
+                .resize(edges.len(), CoveredEdge::default());
         }
         // A branch on the count would often be mispredicted, so each hyperedge is written and only some are kept.
         let mut gain = 0;

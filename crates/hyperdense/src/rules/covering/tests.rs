@@ -2,8 +2,8 @@
 
 use rand::{Rng, RngExt, SeedableRng};
 
-use super::losses::{Key, Losses};
-use super::reduction::Reduction;
+use super::losses::{LossKey, Losses};
+use super::reduction::CoverReduction;
 use super::*;
 use crate::presolve::Mark;
 use crate::rules::Kernel;
@@ -75,7 +75,8 @@ fn the_reductions_keep_a_cheapest_cover() {
     let (mut with_taken, mut with_implied, mut with_dominated) = (0, 0, 0);
     for_seeds(500, |random| {
         let whole = sets_of(&covering(random));
-        let Reduction { sets, taken, .. } = Reduction::new(&whole, &mut Meter::unlimited());
+        let CoverReduction { sets, taken, .. } =
+            CoverReduction::new(&whole, &mut Meter::unlimited());
         assert_eq!(
             whole.cost_of(&taken) + optimum(&sets, full_cover(&sets)),
             optimum(&whole, full_cover(&whole))
@@ -149,7 +150,7 @@ fn the_queue_of_losses_gives_the_least_but_one_that_is_spared() {
                 let loss_per_cost = loss.into();
                 losses.set(
                     item,
-                    Key {
+                    LossKey {
                         loss_per_cost,
                         chosen_at,
                     },

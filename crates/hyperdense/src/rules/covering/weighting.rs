@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rand::RngExt;
 
-use super::losses::{Key, Losses};
+use super::losses::{LossKey, Losses};
 use crate::model::{Incidence, marked};
 use crate::run::{Meter, Random};
 
@@ -247,7 +247,7 @@ impl Weighting {
             let ScoredItem {
                 score, flipped_at, ..
             } = self.items[owner as usize];
-            let key = Key {
+            let key = LossKey {
                 loss_per_cost: score as f64 * self.inverse_costs[owner as usize],
                 chosen_at: flipped_at,
             };

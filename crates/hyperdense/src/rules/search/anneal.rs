@@ -5,7 +5,7 @@
 
 use rand::RngExt;
 
-use super::{Episode, allowance, balanced, exchange, quantile};
+use super::{RuledEpisode, allowance, balanced, exchange, quantile};
 use crate::model::{BUDGET_ROW, Coverage, Term};
 use crate::run::{Meter, Random, random_scale};
 
@@ -33,7 +33,7 @@ impl Penalties<'_> {
     }
 }
 
-pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter) {
+pub(super) fn run(episode: &mut RuledEpisode, random: &mut Random, meter: &mut Meter) {
     let coverage = episode.selection.coverage;
     let hottest = episode.temperature(random);
     let cooling = random_scale(random, 0.1, 0.5);
@@ -73,7 +73,7 @@ pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter)
 /// Flips an item, with those that it takes along, if the temperature allows the loss. Says whether it did.
 #[inline]
 fn try_flip(
-    episode: &mut Episode,
+    episode: &mut RuledEpisode,
     item: u32,
     penalties: &Penalties,
     temperature: f64,
@@ -123,7 +123,7 @@ fn typical_amounts(coverage: &Coverage) -> Vec<f64> {
 }
 
 /// Prices at which the selection would stay about as it is.
-fn first_prices(episode: &Episode, meter: &mut Meter) -> Vec<f64> {
+fn first_prices(episode: &RuledEpisode, meter: &mut Meter) -> Vec<f64> {
     let selection = &episode.selection;
     let coverage = selection.coverage;
     if coverage.limits.has_limits() {

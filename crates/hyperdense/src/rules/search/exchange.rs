@@ -2,13 +2,13 @@
 
 use rand::RngExt;
 
-use super::{Episode, allowance, batch, repair};
+use super::{RuledEpisode, allowance, batch, repair};
 use crate::model::BUDGET_ROW;
 use crate::presolve::Mark;
 use crate::rules::selection::Selection;
 use crate::run::{Meter, Random, random_scale};
 
-pub(super) fn run(episode: &mut Episode, random: &mut Random, meter: &mut Meter) {
+pub(super) fn run(episode: &mut RuledEpisode, random: &mut Random, meter: &mut Meter) {
     let hottest = episode.temperature(random);
     let cooling = random_scale(random, 0.2, 0.7);
     let mut is_kept = vec![false; episode.selection.coverage.costs.len()];
@@ -106,7 +106,7 @@ fn complete(selection: &mut Selection, edge: u32, random: &mut Random, meter: &m
 /// Brings the selection within the limits, and then adds what gains most for its cost while anything fits. Says whether
 /// it found a way to meet the minima.
 pub(super) fn settle(
-    episode: &mut Episode,
+    episode: &mut RuledEpisode,
     is_kept: &[bool],
     random: &mut Random,
     meter: &mut Meter,
@@ -126,7 +126,7 @@ pub(super) fn settle(
         if meter.spend(1) {
             return false;
         }
-        let Episode {
+        let RuledEpisode {
             selection, budgets, ..
         } = episode;
         // An answer to a target has lowered the budget, and is then over it.

@@ -20,9 +20,9 @@ use crate::run::{Answer, Cutoff, Goal, Journal, Meter, Random, random_scale};
 /// A [`batch`] is one part in this many of the flips that are left.
 const LOOKS: usize = 16;
 
-type Method = fn(&mut Episode, &mut Random, &mut Meter);
+type RuledMethod = fn(&mut RuledEpisode, &mut Random, &mut Meter);
 
-const METHODS: [(&str, Method); 2] = [
+const METHODS: [(&str, RuledMethod); 2] = [
     ("rules-anneal", anneal::run),
     ("rules-exchange", exchange::run),
 ];
@@ -79,7 +79,7 @@ impl<'a> Searcher<'a> {
     /// Runs a method on a border of the current line, and returns an answer if it is better than `best`.
     fn episode(
         &mut self,
-        method: Method,
+        method: RuledMethod,
         best: &Option<Answer>,
         meter: &mut Meter,
     ) -> Option<Answer> {
@@ -109,7 +109,7 @@ impl<'a> Searcher<'a> {
             target: cutoff.target.saturating_sub(part.settled.weight),
         };
         let selection = Selection::of(&part.coverage, part.project(&start.items));
-        let mut episode = Episode::new(selection, rest, cutoff);
+        let mut episode = RuledEpisode::new(selection, rest, cutoff);
         if !part.items.is_empty() {
             let passes = meter.parameters().rules_passes as f64 * random_scale(random, 0.3, 3.0);
             let work = (passes * part.coverage.size() as f64) as u64 + 5 * coverage.size() as u64;
@@ -221,7 +221,7 @@ fn balanced(coverage: &Coverage, budgets: &[i64], gains: &[f64], meter: &mut Met
 }
 
 /// One run of a method, which raises the score within the limits.
-struct Episode<'a> {
+struct RuledEpisode<'a> {
     selection: Selection<'a>,
     goal: Goal,
     /// The most that each row allows. That of the budget is the most that a better answer may cost.
@@ -239,7 +239,7 @@ struct Episode<'a> {
     work: u64,
 }
 
-impl<'a> Episode<'a> {
+impl<'a> RuledEpisode<'a> {
     fn new(selection: Selection<'a>, goal: Goal, cutoff: Cutoff) -> Self {
         let budgets = selection.coverage.budgets_within(cutoff.budget);
         let first_score = if selection.keeps(&budgets) {

@@ -1,4 +1,4 @@
-//! The problem that a [`Kernel`](crate::proof::Step::Kernel) step leaves.
+//! The problem that a [`CheckedKernel`](crate::proof::Step::Kernel) step leaves.
 //!
 //! The later steps of a proof use the numbers that the solver gives it in `rules/part.rs`, so both must number it alike.
 
@@ -6,13 +6,13 @@ use super::RuledReplay;
 use crate::model::{BUDGET_ROW, Coverage, Draft};
 
 /// A claim on a coverage whose items are all open.
-pub(super) struct Kernel {
+pub(super) struct CheckedKernel {
     pub(super) coverage: Coverage,
     pub(super) budget: u64,
     pub(super) target: u64,
 }
 
-impl Kernel {
+impl CheckedKernel {
     pub(super) fn replay(&self) -> RuledReplay<'_> {
         let all_open = vec![None; self.coverage.costs.len()];
         RuledReplay::new(&self.coverage, &all_open, Some(self.budget), self.target)
@@ -47,7 +47,7 @@ impl Listed {
         can_earn: &[bool],
         mut rooms: Vec<i64>,
         target: u64,
-    ) -> Result<Kernel, &'static str> {
+    ) -> Result<CheckedKernel, &'static str> {
         let fates = self.fates(marks)?;
         if !rises_below(&self.edges, can_earn.len()) {
             return Err("its hyperedges do not rise, or lie beyond the last");
@@ -101,7 +101,7 @@ impl Listed {
                 .terms
                 .push((lacking, weight, whole.required[edge as usize]));
         }
-        Ok(Kernel {
+        Ok(CheckedKernel {
             coverage: draft.finish().0,
             budget: u64::try_from(budget).map_err(|_| "it takes more than the budget")?,
             target: target.saturating_sub(counted),

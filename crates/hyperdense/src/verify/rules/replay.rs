@@ -1,6 +1,6 @@
 //! Replays a proof under rules, as [`crate::proof`] defines its steps.
 
-use super::kernel::{Kernel, Listed};
+use super::kernel::{CheckedKernel, Listed};
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::proof::{LARGEST_PRODUCT, Step};
 use crate::verify::Rejection;
@@ -102,7 +102,7 @@ impl<'a> RuledReplay<'a> {
     pub(super) fn run_to_kernel(
         mut self,
         steps: &mut impl NumberedSteps,
-    ) -> Result<Option<Kernel>, Rejection> {
+    ) -> Result<Option<CheckedKernel>, Rejection> {
         let mut is_finished = false;
         for (number, step) in steps {
             let failure =
@@ -126,7 +126,7 @@ impl<'a> RuledReplay<'a> {
     }
 
     /// The kernel is `None` if the claim is already contradicted.
-    fn kernel(&mut self, listed: &Listed) -> Result<Option<Kernel>, &'static str> {
+    fn kernel(&mut self, listed: &Listed) -> Result<Option<CheckedKernel>, &'static str> {
         let Some(rest) = self.conclude() else {
             return Ok(None);
         };
