@@ -9,20 +9,24 @@ use crate::text::{clean, fold_case, unknown_name};
 /// The columns of a header that a name or a pattern stands for. The strictest comparison that finds any counts.
 pub(super) fn matching(header: &[String], wanted: &str) -> Vec<usize> {
     let wanted = clean(wanted);
-    let (folded, bare) = (fold_case(&wanted), loose(&wanted));
+    let folded = fold_case(&wanted);
+    let bare = loose(&wanted);
     let is_pattern = wanted.contains(['*', '?']);
     let comparisons: [&dyn Fn(&str) -> bool; 4] = [
         &|name| name == wanted,
         &|name| fold_case(name) == folded,
         &|name| is_pattern && fits(&folded, &fold_case(name)),
-        &|name| match is_pattern {
-            true => fits(&folded.replace([' ', '_', '-'], ""), &loose(name)),
-            false => !bare.is_empty() && loose(name) == bare,
+        &|name| {
+            if is_pattern {
+                fits(&folded.replace([' ', '_', '-'], ""), &loose(name))
+            } else {
+                !bare.is_empty() && loose(name) == bare
+            }
         },
     ];
-    for is_it in comparisons {
+    for is_match in comparisons {
         let columns: Vec<usize> = (0..header.len())
-            .filter(|&column| is_it(&header[column]))
+            .filter(|&column| is_match(&header[column]))
             .collect();
         if !columns.is_empty() {
             return columns;
@@ -70,11 +74,11 @@ impl Grid<'_> {
         let mut columns = Vec::new();
         let mut is_taken = foldhash::HashSet::default();
         for wanted in wanted {
-            columns.extend(
-                self.find(wanted)?
-                    .into_iter()
-                    .filter(|&column| is_taken.insert(column)),
-            );
+            for column in self.find(wanted)? {
+                if is_taken.insert(column) {
+                    columns.push(column);
+                }
+            }
         }
         Ok(columns)
     }
@@ -106,10 +110,11 @@ impl Grid<'_> {
     }
 
     fn find(&self, wanted: &str) -> Result<Vec<usize>> {
-        let (header, width) = (self.header.as_deref().unwrap_or_default(), self.width());
-        let position = wanted.trim().parse::<usize>().ok();
-        if let Some(position) =
-            position.filter(|&position| position >= 1 && (position <= width || width == 0))
+        let header = self.header.as_deref().unwrap_or_default();
+        let width = self.width();
+        if let Ok(position) = wanted.trim().parse::<usize>()
+            && position >= 1
+            && (position <= width || width == 0)
         {
             return Ok(vec![position - 1]);
         }
@@ -201,15 +206,17 @@ impl Grid<'_> {
         if let Some(shorthand) = self.shorthand(columns) {
             return shorthand;
         }
-        let word = |&column: &usize| match self.heading(column) {
-            name if !name.contains(',')
+        let word = |&column: &usize| {
+            let name = self.heading(column);
+            let is_unambiguous = !name.contains(',')
                 && name.parse::<usize>().is_err()
                 && matching(header, name) == [column]
-                && !name.is_empty() =>
-            {
+                && !name.is_empty();
+            if is_unambiguous {
                 name.to_owned()
+            } else {
+                (column + 1).to_string()
             }
-            _ => (column + 1).to_string(),
         };
         columns.iter().map(word).collect::<Vec<_>>().join(",")
     }

@@ -1,4 +1,7 @@
 //! Tells title rows and a header from the data.
+//!
+//! The format or an option may settle that. Otherwise the header is the row that has the headings which the options name,
+//! or the one that differs most from the rows below it.
 
 use foldhash::HashSet;
 
@@ -24,7 +27,8 @@ pub(super) struct Top {
 }
 
 pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
-    let (rows, options) = (&grid.sample[..], grid.options);
+    let rows = &grid.sample[..];
+    let options = grid.options;
     let by_format = match grid.extension.as_str() {
         _ if options.header == Some(false) => Some(false),
         _ if options.format == Some(Format::Columns) => Some(true),
@@ -54,10 +58,22 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
     } else {
         MOST_TITLES
     };
+    let named = named_columns(options);
+    if let Some(titles) = header_row(grid, &named, most_titles) {
+        return Ok(Top {
+            titles,
+            has_header: true,
+        });
+    }
+    top_without_evidence(grid, &named, most_titles)
+}
+
+/// The row that is the header, by the `named` columns or else by its looks.
+fn header_row(grid: &Grid<'_>, named: &[&str], most_titles: usize) -> Option<usize> {
+    let rows = &grid.sample[..];
     // Reversed, so that the earliest of equals is the maximum.
     let candidates = || (0..rows.len().min(most_titles + 1)).rev();
 
-    let named = named_columns(options);
     let found = |&row: &usize| {
         named
             .iter()
@@ -68,26 +84,25 @@ pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
         .filter(|row| found(row) > 0)
         .max_by_key(|row| (found(row), evidence(&rows[*row..]).min(1)));
 
-    // Of two rows that look alike, the one after an empty line is the header and the other a title.
-    let scored = candidates()
-        .filter(|&row| may_follow_titles(rows, row))
-        .map(|row| (evidence(&rows[row..]), follows_gap(rows, row), row));
-    let by_evidence = scored
-        .filter(|&(score, ..)| score > 0)
-        .max_by_key(|&(score, gap, _)| (score, gap))
-        .map(|(.., row)| row);
-    // A table of gaps always has a header, and no row is fuller than that.
-    let fullest = || candidates().max_by_key(|&row| rows[row].filled().count());
-    if let Some(titles) = by_name.or(if options.format == Some(Format::Missing) {
-        fullest()
-    } else {
-        by_evidence
-    }) {
-        return Ok(Top {
-            titles,
-            has_header: true,
-        });
+    if grid.options.format == Some(Format::Missing) {
+        // A table of gaps always has a header, and no row is fuller than that.
+        let fullest = candidates().max_by_key(|&row| rows[row].filled().count());
+        return by_name.or(fullest);
     }
+    // Of two rows that look alike, the one after an empty line is the header and the other a title.
+    let by_evidence = candidates()
+        .filter(|&row| may_follow_titles(rows, row))
+        .map(|row| (row, evidence(&rows[row..])))
+        .filter(|&(_, score)| score > 0)
+        .max_by_key(|&(row, score)| (score, follows_gap(rows, row)))
+        .map(|(row, _)| row);
+    by_name.or(by_evidence)
+}
+
+/// What stands above the data where no row looks like a header. It stops if the first row might yet be one.
+fn top_without_evidence(grid: &Grid<'_>, named: &[&str], most_titles: usize) -> Result<Top> {
+    let rows = &grid.sample[..];
+    let options = grid.options;
     let titles = if options.format == Some(Format::Lists) || most_titles == 0 {
         0
     } else {
@@ -180,12 +195,13 @@ fn is_numbers(row: &Sample) -> bool {
 }
 
 fn follows_gap(rows: &[Sample], row: usize) -> bool {
-    row > 0 && rows[row].line > rows[row - 1].end.1
+    row > 0 && rows[row].line > rows[row - 1].next_line
 }
 
 /// Whether the rows above this one can be titles: they are narrower, or an empty line sets them off.
 fn may_follow_titles(rows: &[Sample], row: usize) -> bool {
-    let (above, width) = (&rows[..row], rows[row].filled().count());
+    let above = &rows[..row];
+    let width = rows[row].filled().count();
     let is_set_off =
         follows_gap(rows, row) || above.iter().all(|title| title.filled().count() < width);
     let fits_body = || {
@@ -204,15 +220,28 @@ fn may_follow_titles(rows: &[Sample], row: usize) -> bool {
 
 /// How strongly the first of these rows looks like the header of the others. 0 is not at all.
 fn evidence(rows: &[Sample]) -> usize {
-    let (first, body) = (&rows[0], &rows[1..rows.len().min(EVIDENCE_ROWS)]);
-    let names = || {
-        first
-            .fields
-            .iter()
-            .enumerate()
-            .take(EVIDENCE_COLUMNS)
-            .filter(|(_, name)| !name.is_empty())
-    };
+    let first = &rows[0];
+    let body = &rows[1..rows.len().min(EVIDENCE_ROWS)];
+    if heads_flags(first, body) {
+        8
+    } else if headings(first).any(|(_, name)| Kind::of(name) != Kind::Word) {
+        usize::from(numbers_columns(first, body))
+    } else {
+        evidence_of_words(first, body)
+    }
+}
+
+/// The filled cells of a row that are weighed as headings, each with its column.
+fn headings(row: &Sample) -> impl Iterator<Item = (usize, &String)> {
+    row.fields
+        .iter()
+        .enumerate()
+        .take(EVIDENCE_COLUMNS)
+        .filter(|(_, name)| !name.is_empty())
+}
+
+/// Whether the `body` is a true/false table, and the `first` row is not part of it.
+fn heads_flags(first: &Sample, body: &[Sample]) -> bool {
     let is_all_flags = |row: &Sample| {
         row.filled()
             .skip(1)
@@ -223,61 +252,67 @@ fn evidence(rows: &[Sample]) -> usize {
     let width = first.fields.len()
         + usize::from(body.iter().all(|row| row.fields.len() > first.fields.len()));
     let is_full = |row: &Sample| row.width >= width && row.fields.len() <= width;
-    if first.fields.len() > 2
+    first.fields.len() > 2
         && !is_all_flags(first)
         && body.len() > 1
         && body.iter().all(|row| is_all_flags(row) && is_full(row))
-    {
-        return 8;
-    }
-    if names().any(|(_, name)| Kind::of(name) != Kind::Word) {
-        // Data frames without names number their columns from 0.
-        let counts = first
-            .filled()
-            .map(plain_integer)
-            .eq((0..first.filled().count() as u64).map(Some));
-        let is_words = |(column, _)| Kind::of_most(values(body, column)) != Some(Kind::Whole);
-        return usize::from(
-            counts && first.fields.len() > 1 && !body.is_empty() && names().all(is_words),
-        );
-    }
+}
+
+/// Whether the `first` row numbers the columns from 0, as a data frame without names does.
+fn numbers_columns(first: &Sample, body: &[Sample]) -> bool {
+    let counts = first
+        .filled()
+        .map(plain_integer)
+        .eq((0..first.filled().count() as u64).map(Some));
+    let is_words = |(column, _)| Kind::of_most(values(body, column)) != Some(Kind::Whole);
+    counts && first.fields.len() > 1 && !body.is_empty() && headings(first).all(is_words)
+}
+
+/// Whether a column holds numbers, times or truth values below its word in the `first` row.
+fn is_typed(first: &Sample, body: &[Sample], column: usize) -> bool {
+    let mut below = values(body, column).filter(|&value| value != first.get(column));
+    let is_true_or_false = |value: &str| value.len() > 1 && flag(value).is_some();
+    // One number far out in a long basket is no column of numbers.
+    let is_filled = 2 * values(body, column).count() > body.len();
+    is_filled
+        && Kind::of_most(below.clone())
+            .is_some_and(|kind| kind != Kind::Word || below.all(is_true_or_false))
+}
+
+/// The headings of the `first` row that the `body` does not have, even with other digits.
+fn fresh_headings<'a>(first: &'a Sample, body: &[Sample]) -> Vec<(usize, &'a String)> {
     // `order17` above `order18` is data, though it has a known word.
     let data = body.iter().filter(|row| row.fields != first.fields);
     let stems: HashSet<String> = data
         .flat_map(|row| row.filled().take(EVIDENCE_COLUMNS))
         .map(stem)
         .collect();
-    let fresh: Vec<_> = names()
+    headings(first)
         .filter(|(_, name)| !stems.contains(&stem(name)))
-        .collect();
+        .collect()
+}
+
+/// The [`evidence`] for a `first` row that has only words.
+fn evidence_of_words(first: &Sample, body: &[Sample]) -> usize {
+    let fresh = fresh_headings(first, body);
     let known = fresh
         .iter()
         .filter(|(_, name)| Role::of(name).is_some())
         .count();
-    let is_typed = |column: usize| {
-        let mut below = values(body, column).filter(|&value| value != first.get(column));
-        let is_true_or_false = |value: &str| value.len() > 1 && flag(value).is_some();
-        // One number far out in a long basket is no column of numbers.
-        let is_filled = 2 * values(body, column).count() > body.len();
-        is_filled
-            && Kind::of_most(below.clone())
-                .is_some_and(|kind| kind != Kind::Word || below.all(is_true_or_false))
-    };
     let typed = fresh
         .iter()
-        .filter(|&&(column, _)| is_typed(column))
+        .filter(|&&(column, _)| is_typed(first, body, column))
         .count();
     let is_sibling = |name: &String, other: &String| name != other && stem(name) == stem(other);
     let is_series = fresh
         .iter()
         .any(|(_, name)| fresh.iter().any(|(_, other)| is_sibling(name, other)));
-    let covers_body = 10
-        * body
-            .iter()
-            .filter(|row| row.fields.len() > first.fields.len())
-            .count()
-        <= body.len().max(10);
-    let count = names().count();
+    let longer_rows = body
+        .iter()
+        .filter(|row| row.fields.len() > first.fields.len())
+        .count();
+    let covers_body = 10 * longer_rows <= body.len().max(10);
+    let count = headings(first).count();
     let is_all_fresh = fresh.len() == count;
     // A data frame leaves the heading of its row numbers blank.
     let has_row_numbers = first.get(0).is_empty() && body.len() > 1 && counts_rows(body, 0);
@@ -307,11 +342,8 @@ fn evidence(rows: &[Sample]) -> usize {
 /// How many rows are titles, above data that shows no header.
 fn count_titles(rows: &[Sample]) -> Result<usize> {
     let is_text = |row: &&Sample| {
-        2 * row
-            .filled()
-            .filter(|value| Kind::of(value) == Kind::Word)
-            .count()
-            > row.filled().count()
+        let words = row.filled().filter(|value| Kind::of(value) == Kind::Word);
+        2 * words.count() > row.filled().count()
     };
     let texts = rows.iter().take(MOST_TITLES).take_while(is_text).count();
     if texts > 0 && rows.len() > 2 * texts && rows[texts..].iter().take(50).all(is_numbers) {

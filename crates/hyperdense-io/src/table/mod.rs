@@ -38,10 +38,12 @@ const SAMPLE_CELLS: usize = 100_000;
 pub(crate) struct Sample {
     pub(crate) line: u64,
     pub(crate) fields: Vec<String>,
-    /// How many fields it has, counting empty ones at its end.
+    /// How many fields the row has, counting empty ones at its end.
     pub(crate) width: usize,
-    /// The byte and the line after it.
-    end: (usize, u64),
+    /// The byte after the row.
+    next_byte: usize,
+    /// The line after the row.
+    next_line: u64,
 }
 
 impl Sample {
@@ -74,7 +76,7 @@ pub(crate) struct Grid<'a> {
     roles: Vec<Option<Role>>,
     /// The values of the last columns, which stand in the names of folders and not in the file.
     pub(crate) constants: Vec<String>,
-    /// Why it is read as it is, if that was guessed.
+    /// Why the table is read as it is, if that was guessed.
     pub(crate) reasons: Vec<String>,
     /// The first rows of the body.
     pub(crate) sample: Vec<Sample>,
@@ -108,7 +110,7 @@ impl<'a> Grid<'a> {
         )
     }
 
-    /// The same, where the format has settled the dialect, or has the `names` of the columns elsewhere.
+    /// Like [`Self::open`], where the format has settled the dialect, or has the `names` of the columns elsewhere.
     pub(crate) fn open_in(
         stream: &'a mut Stream,
         options: &'a ReadOptions,
@@ -119,22 +121,21 @@ impl<'a> Grid<'a> {
         let comment = last_leading_comment(stream)?;
         let mut grid = Self::sampled(stream, options, extension, dialect)?;
         let names = names.or_else(|| header::in_comment(&grid, &comment?));
-        if names.as_ref().is_some_and(|names| {
-            grid.sample
-                .first()
-                .is_some_and(|row| row.width == names.len())
-        }) {
+        if let Some(headings) = &names
+            && let Some(first) = grid.sample.first()
+            && first.width == headings.len()
+        {
             grid.set_header(names);
             return Ok(grid);
-        } else if grid.dialect.separator == Separator::None && options.tokens.is_some() {
+        }
+        if grid.dialect.separator == Separator::None && options.tokens.is_some() {
             grid.pass(0, options.header == Some(true));
             return Ok(grid);
         }
         let top = header::find(&grid)?;
-        if let Some(header) = grid
-            .sample
-            .get(top.titles)
-            .filter(|row| top.has_header && row.width > MOST_COLUMNS)
+        if top.has_header
+            && let Some(header) = grid.sample.get(top.titles)
+            && header.width > MOST_COLUMNS
         {
             return Err(ReadError::at(
                 header.line,
@@ -161,30 +162,17 @@ impl<'a> Grid<'a> {
         extension: &str,
         given: Option<Dialect>,
     ) -> Result<Self> {
-        let mut dialect = given
-            .filter(|_| !stream.is_cells())
-            .unwrap_or(Dialect::CELLS);
-        if !stream.is_cells() && given.is_none() {
-            let stated = take_separator_line(stream)?;
-            let separator = match options.separator.or(stated) {
-                Some(separator) => separator,
-                None if ["gmt", "gmx"].contains(&extension) => Separator::TAB,
-                None => {
-                    detect_separator(stream.head_lines()?.0, ["csv", "tsv"].contains(&extension))?
-                }
-            };
-            dialect = Dialect::separated(separator);
-            skip_leading_comments(stream)?;
-            dialect.usual_separators = usual_separators(stream.head_lines()?.0, dialect);
-        }
+        let mut dialect = match given {
+            _ if stream.is_cells() => Dialect::CELLS,
+            Some(dialect) => dialect,
+            None => detect_dialect(stream, options, extension)?,
+        };
         let mut sample = take_sample(stream, dialect)?;
         // Among numbers, a line that starts with a mark is a comment even without a space.
         let is_marked = |row: &Sample| row.get(0).starts_with(['#', '%']);
-        let (numeric, marked) = (
-            sample.iter().take(50),
-            sample.iter().take(50).filter(|row| is_marked(row)).count(),
-        );
-        let numeric = numeric
+        let first_rows = || sample.iter().take(50);
+        let marked = first_rows().filter(|row| is_marked(row)).count();
+        let numeric = first_rows()
             .filter(|row| row.filled().take(10).all(is_number))
             .count();
         if dialect != Dialect::CELLS && numeric > 0 && numeric + marked == sample.len().min(50) {
@@ -219,24 +207,29 @@ impl<'a> Grid<'a> {
             });
         }
         if let Some(last) = top.last() {
-            self.stream.skip(last.end.0, last.end.1);
+            self.stream.skip(last.next_byte, last.next_line);
         }
         self.set_header(top.into_iter().nth(titles).map(|header| header.fields));
-        // What the body will skip says nothing about its columns.
-        if let Some(header) = &self.header {
-            self.sample
-                .retain(|row| !repeats_header(header, &row.fields));
-            // A sum comes after other rows, and once.
-            let is_full_sum =
-                |row: &Sample| is_sum(&row.fields) && row.filled().count() == header.len();
-            let is_twice = self
-                .sample
-                .windows(2)
-                .any(|pair| pair.iter().all(is_full_sum) && pair[0].get(0) == pair[1].get(0));
-            self.is_total_a_name =
-                is_twice || (self.sample.len() > 1 && is_full_sum(&self.sample[0]));
-            self.sample
-                .retain(|row| self.is_total_a_name || !is_sum(&row.fields));
+        self.drop_skipped_rows();
+    }
+
+    /// Drops repeated headers and sums from the sample, since what the body will skip says nothing about its columns.
+    fn drop_skipped_rows(&mut self) {
+        let Some(header) = &self.header else {
+            return;
+        };
+        self.sample
+            .retain(|row| !repeats_header(header, &row.fields));
+        // A sum comes after other rows, and once.
+        let is_full_sum =
+            |row: &Sample| is_sum(&row.fields) && row.filled().count() == header.len();
+        let is_twice = self
+            .sample
+            .windows(2)
+            .any(|pair| pair.iter().all(is_full_sum) && pair[0].get(0) == pair[1].get(0));
+        self.is_total_a_name = is_twice || (self.sample.len() > 1 && is_full_sum(&self.sample[0]));
+        if !self.is_total_a_name {
+            self.sample.retain(|row| !is_sum(&row.fields));
         }
     }
 
@@ -302,10 +295,11 @@ impl<'a> Grid<'a> {
             Separator::FirstSpace => Some("cut at the first space".into()),
             separator => Some(format!("{separator}-separated")),
         };
-        separator
-            .into_iter()
-            .chain(self.header.as_ref().map(|_| "with a header".into()))
-            .collect()
+        let mut layout = Vec::from_iter(separator);
+        if self.header.is_some() {
+            layout.push("with a header".into());
+        }
+        layout
     }
 
     /// How the numbers of some columns are written.
@@ -318,6 +312,20 @@ impl<'a> Grid<'a> {
             _ => numbers,
         }
     }
+}
+
+/// Finds the dialect of a text, and passes over the comments at its top.
+fn detect_dialect(stream: &mut Stream, options: &ReadOptions, extension: &str) -> Result<Dialect> {
+    let stated = take_separator_line(stream)?;
+    let separator = match options.separator.or(stated) {
+        Some(separator) => separator,
+        None if ["gmt", "gmx"].contains(&extension) => Separator::TAB,
+        None => detect_separator(stream.head_lines()?.0, ["csv", "tsv"].contains(&extension))?,
+    };
+    let mut dialect = Dialect::separated(separator);
+    skip_leading_comments(stream)?;
+    dialect.usual_separators = usual_separators(stream.head_lines()?.0, dialect);
+    Ok(dialect)
 }
 
 /// Takes the line `sep=;`, by which a file tells Excel its separator.
@@ -356,31 +364,33 @@ fn last_leading_comment(stream: &mut Stream) -> Result<Option<String>> {
 fn skip_leading_comments(stream: &mut Stream) -> Result<()> {
     loop {
         let lines = stream.head_lines()?.0.split_inclusive('\n');
-        match lines
+        let count = lines
             .take_while(|line| line.trim().is_empty() || Dialect::LINES.is_comment(line.as_bytes()))
-            .count()
-        {
-            0 => return Ok(()),
-            count => stream.skip_lines(count)?,
+            .count();
+        if count == 0 {
+            return Ok(());
         }
+        stream.skip_lines(count)?;
     }
 }
 
 fn take_sample(stream: &mut Stream, dialect: Dialect) -> Result<Vec<Sample>> {
     let (head, line) = stream.head_lines()?;
-    let (mut records, mut sample, mut cells) = (Records::new(head, line, dialect), Vec::new(), 0);
+    let mut records = Records::new(head, line, dialect);
+    let mut sample = Vec::new();
+    let mut cells = 0;
     // A fault here may be only the end of the head. A real one comes up again in the body.
     while let Ok(Some((row, _))) = records.next_row() {
-        let (line, fields, width) = (
-            row.line,
-            row.iter().take(MOST_COLUMNS).map(String::from).collect(),
-            row.width,
-        );
+        let line = row.line;
+        let fields = row.iter().take(MOST_COLUMNS).map(String::from).collect();
+        let width = row.width;
+        let (next_byte, next_line) = records.position();
         sample.push(Sample {
             line,
             fields,
             width,
-            end: records.position(),
+            next_byte,
+            next_line,
         });
         cells += width;
         if sample.len() == SAMPLE_ROWS || cells > SAMPLE_CELLS && sample.len() > 5 {

@@ -74,7 +74,8 @@ impl Plan {
         let header = grid.header.as_deref().unwrap_or_default();
         if header.len() > 2 && is_own_header(header) {
             let own = |heading: &str| header.iter().position(|name| name == heading);
-            (plan.cost, plan.weight) = (plan.cost.or(own("cost")), plan.weight.or(own("weight")));
+            plan.cost = plan.cost.or(own("cost"));
+            plan.weight = plan.weight.or(own("weight"));
         }
         // Where each file is a hyperedge, its rows are named by their items.
         if options.each_file && plan.edge == plan.vertex {
@@ -137,13 +138,16 @@ impl Plan {
             .first()
             .copied()
             .filter(|&first| is_key(first) || !is_item(first));
-        let names = first
-            .or_else(|| {
-                free.iter()
-                    .copied()
-                    .find(|&column| grid.is_frame_index(column))
-            })
-            .filter(|_| self.edge.is_empty());
+        let frame_index = || {
+            free.iter()
+                .copied()
+                .find(|&column| grid.is_frame_index(column))
+        };
+        let names = if self.edge.is_empty() {
+            first.or_else(frame_index)
+        } else {
+            None
+        };
         free.retain(|&column| {
             Some(column) != names && !grid.heading(column).starts_with("__index_level_")
         });
@@ -245,8 +249,9 @@ impl Plan {
             (Some(lists), _) => vec![lists],
             (None, Some(series)) => series,
             (None, None) => {
-                self.free_after_names(grid, |column| grid.role(column) != Some(Role::Name))
-                    .1
+                let (_, items) =
+                    self.free_after_names(grid, |column| grid.role(column) != Some(Role::Name));
+                items
             }
         };
         self.name_rows_by_last_column(grid);
@@ -319,12 +324,10 @@ impl Plan {
         let mut columns = columns.into_iter();
         let mut settings = Vec::new();
         for (keyword, given) in [("start_column", self.start), ("end_column", self.end)] {
-            if given.is_none() {
-                settings.extend(
-                    columns
-                        .next()
-                        .map(|column| set(keyword, grid.argument(&[column]))),
-                );
+            if given.is_none()
+                && let Some(column) = columns.next()
+            {
+                settings.push(set(keyword, grid.argument(&[column])));
             }
         }
         let error = ReadError::doubt(None, cause);

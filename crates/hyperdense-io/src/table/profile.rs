@@ -118,8 +118,8 @@ pub(super) fn common_width(rows: &[Sample]) -> Option<usize> {
     let mut widths: Vec<usize> = rows.iter().map(|row| row.fields.len()).collect();
     widths.sort_unstable();
     let middle = *widths.get(widths.len() / 2)?;
-    (10 * widths.iter().filter(|&&width| width == middle).count() >= 9 * widths.len())
-        .then_some(middle)
+    let agreeing = widths.iter().filter(|&&width| width == middle).count();
+    (10 * agreeing >= 9 * widths.len()).then_some(middle)
 }
 
 impl Grid<'_> {

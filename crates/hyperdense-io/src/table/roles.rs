@@ -84,7 +84,8 @@ impl Role {
             return None;
         }
         let earliest = words.iter().filter_map(|word| rank(word)).min()?;
-        Some(WORDS[earliest].0)
+        let (role, _) = WORDS[earliest];
+        Some(role)
     }
 }
 
@@ -104,7 +105,8 @@ fn rank(word: &str) -> Option<usize> {
 
 /// The words of `InvoiceNo`, `invoice_no` or `Invoice no.`, in lower case.
 fn words(name: &str) -> Vec<String> {
-    let (mut words, mut previous) = (Vec::<String>::new(), ' ');
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
     for letter in name.chars().take(64) {
         if letter.is_alphabetic() {
             match words.last_mut() {
@@ -140,5 +142,6 @@ pub(super) fn stem(name: &str) -> String {
 /// The candidate, if there is exactly one.
 pub(crate) fn only<T>(candidates: impl IntoIterator<Item = T>) -> Option<T> {
     let mut candidates = candidates.into_iter();
-    candidates.next().filter(|_| candidates.next().is_none())
+    let first = candidates.next()?;
+    candidates.next().is_none().then_some(first)
 }

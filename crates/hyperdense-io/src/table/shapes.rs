@@ -1,8 +1,8 @@
 //! Groups of columns that give a table's format away.
 
-use super::roles::stem;
 use foldhash::HashMap;
 
+use super::roles::stem;
 use super::{Grid, Kind, Role, Sample, only};
 use crate::{Format, Separator};
 
@@ -67,7 +67,8 @@ pub(super) fn endpoints(grid: &Grid<'_>) -> Option<Vec<usize>> {
         };
         ends = (0..grid.width()).filter(is_node).collect();
     }
-    Some(ends).filter(|ends| ends.len() == 2 && grid.kind(ends[0]) != Some(Kind::Time))
+    let are_ends = ends.len() == 2 && grid.kind(ends[0]) != Some(Kind::Time);
+    are_ends.then_some(ends)
 }
 
 /// The columns where intervals start and end, if they are given or beyond doubt.
@@ -85,7 +86,7 @@ pub(super) fn ends(
         start.or_else(|| named(Role::Start)),
         end.or_else(|| named(Role::End)),
     ) {
-        (Some(start), Some(end)) => Some((start, end)).filter(|_| start != end),
+        (Some(start), Some(end)) => (start != end).then_some((start, end)),
         (Some(start @ ..2), None) if grid.width() == 2 => Some((start, 1 - start)),
         (None, Some(end @ ..2)) if grid.width() == 2 => Some((1 - end, end)),
         (None, None) if are_two || is_forced && grid.width() == 0 => Some((0, 1)),

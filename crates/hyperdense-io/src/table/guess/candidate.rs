@@ -7,9 +7,9 @@ use crate::table::{Grid, Plan};
 /// How far a reading can be relied on if it wins. The lowest of its parts counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Trust {
-    /// It is only ever offered.
+    /// The reading is only ever offered.
     Doubtful,
-    /// It is taken with a note, since a table that is sorted by its items looks the same as one sorted by its keys.
+    /// The reading is taken with a note, since a table that is sorted by its items looks the same as one sorted by its keys.
     ByDataAlone,
     #[default]
     Full,
@@ -90,7 +90,7 @@ pub(super) struct Candidate {
     /// What one hyperedge then is.
     pub(super) meaning: String,
     pub(super) evidence: Evidence,
-    /// The options that ask for it, beside those for the columns of its plan.
+    /// The options that ask for the reading, beside those for the columns of its plan.
     options: Vec<Setting>,
 }
 
@@ -136,7 +136,7 @@ impl Candidate {
             .options
             .iter()
             .cloned()
-            .partition(|own| own.keyword == "format");
+            .partition(|option| option.keyword == "format");
         if self.plan.edge != given.edge {
             settings.push(set("edge", grid.argument(&self.plan.edge)));
         }

@@ -7,7 +7,7 @@ use super::column::{Column, Content, LineNumbers};
 use super::keys::Key;
 use super::{pairs, rank};
 use crate::message::{Remark, quoted, set};
-use crate::table::{Grid, Plan, is_total};
+use crate::table::{Grid, Plan, Sample, is_total};
 
 /// The kind of the note on a column that the user gave.
 pub(crate) const GIVEN_COLUMN: &str = "given column";
@@ -101,13 +101,24 @@ fn with_better_reading(cause: String, plan: &Plan, open: &Plan, grid: &Grid<'_>)
 
 /// Notes rows that seem to describe their whole hyperedge: by its own name, or by the sum of its other rows.
 pub(crate) fn note_odd_rows(plan: &Plan, grid: &mut Grid<'_>) {
-    let (&[key], &[item]) = (&plan.edge[..], &plan.vertex[..]) else {
-        return;
-    };
+    let [key] = plan.edge[..] else { return };
+    let [item] = plan.vertex[..] else { return };
     let orders: Vec<_> = grid
         .sample
         .chunk_by(|above, row| row.get(key) == above.get(key) || row.get(key).is_empty())
         .collect();
+    if let Some((line, cause)) = heading_rows(&orders, key, item) {
+        grid.stream.notes.once(line, cause);
+    }
+    if let Some(weight) = plan.weight
+        && let Some((line, remark)) = total_rows(grid, &orders, item, weight)
+    {
+        grid.stream.notes.once(line, remark);
+    }
+}
+
+/// The line and the text of a note, if most orders have a row whose item is the order's own name.
+fn heading_rows(orders: &[&[Sample]], key: usize, item: usize) -> Option<(u64, String)> {
     let own_rows: Vec<_> = orders
         .iter()
         .filter(|rows| rows.len() > 1)
@@ -118,10 +129,19 @@ pub(crate) fn note_odd_rows(plan: &Plan, grid: &mut Grid<'_>) {
         let cause = format!(
             "{name} is a vertex of the hyperedge with its own name, as in most hyperedges; such a row may be only a heading"
         );
-        grid.stream.notes.once(own_rows[0].line, cause);
+        Some((own_rows[0].line, cause))
+    } else {
+        None
     }
+}
 
-    let Some(weight) = plan.weight else { return };
+/// The line and the text of a note, if in most long orders one item weighs as much as the other rows together.
+fn total_rows(
+    grid: &Grid<'_>,
+    orders: &[&[Sample]],
+    item: usize,
+    weight: usize,
+) -> Option<(u64, Remark)> {
     let numbers = grid.numbers([weight]);
     // For each item, the lines on which it is worth as much as two or more other rows together.
     let mut sums: HashMap<&str, Vec<u64>> = HashMap::default();
@@ -144,20 +164,18 @@ pub(crate) fn note_odd_rows(plan: &Plan, grid: &mut Grid<'_>) {
         }
     }
     let least = (4 * long_orders.count()).div_ceil(5).max(2);
-    let total = sums
+    let (name, lines) = sums
         .into_iter()
-        .find(|(name, lines)| lines.len() >= least && !name.is_empty() && !is_total(name));
-    if let Some((name, lines)) = total {
-        let remark = Remark::from(format!(
-            "the row {} has the total of its order's other rows, but was read as an item",
-            quoted(name)
-        ));
-        let test = set("where", format!("{}!={name}", grid.argument(&[item])));
-        grid.stream.notes.once(
-            lines[0],
-            remark.remedy([test], "such rows are sums of the others"),
-        );
-    }
+        .find(|(name, lines)| lines.len() >= least && !name.is_empty() && !is_total(name))?;
+    let remark = Remark::from(format!(
+        "the row {} has the total of its order's other rows, but was read as an item",
+        quoted(name)
+    ));
+    let test = set("where", format!("{}!={name}", grid.argument(&[item])));
+    Some((
+        lines[0],
+        remark.remedy([test], "such rows are sums of the others"),
+    ))
 }
 
 /// Notes weights that are added up as those of lines, though each row of an order has the same.

@@ -31,39 +31,31 @@ impl Content {
     fn of(grid: &Grid<'_>, column: usize) -> Self {
         let values = grid.values(column);
         let filled = values.clone().count();
+        let has_fractions = || values.clone().any(|value| dressed_integer(value).is_none());
+        let bytes = || values.clone().map(str::len).sum::<usize>();
+        let phrases = || {
+            values
+                .clone()
+                .filter(|value| value.contains([' ', '@']))
+                .count()
+        };
+        let ones = || {
+            values
+                .clone()
+                .filter(|&value| value == "1" || value == "1.0")
+                .count()
+        };
         match grid.kind(column) {
             None => Self::Codes,
             Some(Kind::Time) => Self::Times,
             _ if grid.is_flags(column) => Self::Flags,
-            Some(Kind::Fraction)
-                if values.clone().any(|value| dressed_integer(value).is_none()) =>
-            {
-                Self::Amounts
-            }
-            Some(Kind::Word)
-                if values.clone().map(str::len).sum::<usize>() > LONGEST_NAME * filled =>
-            {
-                Self::Sentences
-            }
-            Some(Kind::Word)
-                if 2 * values
-                    .clone()
-                    .filter(|value| value.contains([' ', '@']))
-                    .count()
-                    > filled =>
-            {
-                Self::Phrases
-            }
+            Some(Kind::Fraction) if has_fractions() => Self::Amounts,
+            Some(Kind::Word) if bytes() > LONGEST_NAME * filled => Self::Sentences,
+            Some(Kind::Word) if 2 * phrases() > filled => Self::Phrases,
             Some(Kind::Word) => Self::Codes,
             _ if filled > 2 && grid.counts_rows(column) => Self::RowNumbers,
             _ if grid.holds_compact_dates(column) => Self::Times,
-            _ if 4 * values
-                .filter(|&value| value == "1" || value == "1.0")
-                .count()
-                > filled =>
-            {
-                Self::Counts
-            }
+            _ if 4 * ones() > filled => Self::Counts,
             _ => Self::Codes,
         }
     }
@@ -135,7 +127,11 @@ impl Column {
         for row in &grid.sample {
             let text = cell(row);
             let next = numbers.len() as u32;
-            codes.push((!text.is_empty()).then(|| *numbers.entry(text).or_insert(next)));
+            if text.is_empty() {
+                codes.push(None);
+            } else {
+                codes.push(Some(*numbers.entry(text).or_insert(next)));
+            }
         }
         Self {
             positions: positions.to_vec(),
@@ -152,12 +148,12 @@ impl Column {
         self.filled - self.distinct
     }
 
-    /// Whether its values repeat too often for it to settle another column by chance.
+    /// Whether the values repeat too often for this column to settle another column by chance.
     pub(super) fn repeats_often(&self) -> bool {
         self.repeats() >= (self.filled / 10).max(2)
     }
 
-    /// How many stretches of equal values it has. If equal values lie together, that is one for each.
+    /// How many stretches of equal values the column has. If equal values lie together, that is one for each.
     pub(super) fn runs(&self) -> usize {
         let mut codes: Vec<u32> = self.codes.iter().flatten().copied().collect();
         codes.dedup();
@@ -243,7 +239,7 @@ impl LineNumbers {
         })
     }
 
-    /// Whether it does count the rows within nine in ten of some groups, in whatever order those rows stand.
+    /// Whether the column counts the rows within nine in ten of some groups, in whatever order those rows stand.
     pub(super) fn counts(&self, groups: &[Vec<usize>]) -> bool {
         let mut counted = 0;
         let mut steps = 0;
@@ -270,7 +266,7 @@ impl LineNumbers {
             && 10 * counted >= 9 * groups.len()
     }
 
-    /// Whether it starts again and again, and otherwise goes on by its step. That shows without knowing the key.
+    /// Whether the column starts again and again, and otherwise goes on by its step. That shows without knowing the key.
     pub(super) fn restarts(&self) -> bool {
         let numbers: Vec<u64> = self.numbers.iter().flatten().copied().collect();
         let follows = |pair: &&[u64]| {

@@ -37,12 +37,13 @@ pub(super) fn judge_alone(item: &Column, table: &Columns<'_>) -> Evidence {
             .iter()
             .filter(|other| other.positions != item.positions)
     };
-    if others().any(|other| {
+    let is_finer = |other: &Column| {
         other.distinct > item.distinct
             && other.filled >= item.filled
             && other.content.may_name()
             && settles(other, item)
-    }) {
+    };
+    if others().any(is_finer) {
         evidence.add(
             -2.0,
             "the item follows from another column, as a category does",
@@ -56,6 +57,7 @@ pub(super) fn judge_alone(item: &Column, table: &Columns<'_>) -> Evidence {
     evidence
 }
 
+/// Whether the column `effect` follows from `cause`, and not by chance.
 fn settles(cause: &Column, effect: &Column) -> bool {
     cause.repeats_often() && effect.distinct > 1 && cause.determines(effect)
 }
@@ -66,7 +68,7 @@ fn has_properties(item: &Column, table: &Columns<'_>) -> bool {
         table
             .line_numbers
             .iter()
-            .any(|own| other.positions == [own.position])
+            .any(|numbers| other.positions == [numbers.position])
     };
     let is_property = |other: &Column| {
         other.positions != item.positions && other.filled >= item.filled && settles(item, other)
@@ -114,9 +116,9 @@ fn judge_content(item: &Column, table: &Columns<'_>, evidence: &mut Evidence) {
 /// What the hypergraph of a key and an item says of the item.
 pub(super) fn judge_within(item: &Column, key: &Key, table: &Columns<'_>) -> Evidence {
     let mut evidence = Evidence::default();
-    let tally = Tally::new(item, key);
-    let later_rows = tally.rows - tally.edges;
-    let variety = share(tally.incidences - tally.edges, later_rows);
+    let size = SampleSize::new(item, key);
+    let later_rows = size.rows - size.edges;
+    let variety = share(size.incidences - size.edges, later_rows);
     if variety >= 0.7 {
         evidence.add(
             (6.0 * variety * variety - 2.9) * certainty(later_rows),
@@ -136,10 +138,10 @@ pub(super) fn judge_within(item: &Column, key: &Key, table: &Columns<'_>) -> Evi
         );
     }
 
-    let recurrences = tally.incidences.saturating_sub(item.distinct);
-    if 50 * recurrences <= tally.incidences {
+    let recurrences = size.incidences.saturating_sub(item.distinct);
+    if 50 * recurrences <= size.incidences {
         evidence.add(
-            -3.0 * certainty(tally.incidences / 4),
+            -3.0 * certainty(size.incidences / 4),
             "the items do not recur across keys",
         );
     } else {
@@ -153,7 +155,7 @@ pub(super) fn judge_within(item: &Column, key: &Key, table: &Columns<'_>) -> Evi
     let counts_lines = table
         .line_numbers
         .iter()
-        .any(|own| item.positions == [own.position] && own.counts(&key.groups));
+        .any(|numbers| item.positions == [numbers.position] && numbers.counts(&key.groups));
     if counts_lines && table.has_choice() && !has_properties(item, table) {
         evidence.doubt(-14.0, "the item counts the rows of each key");
     }
@@ -162,26 +164,26 @@ pub(super) fn judge_within(item: &Column, key: &Key, table: &Columns<'_>) -> Evi
 
 /// The size of the hypergraph that a key and an item make of the sample.
 #[derive(Default)]
-struct Tally {
+struct SampleSize {
     /// The rows that have both.
     rows: usize,
     edges: usize,
     incidences: usize,
 }
 
-impl Tally {
+impl SampleSize {
     fn new(item: &Column, key: &Key) -> Self {
-        let mut tally = Self::default();
+        let mut size = Self::default();
         let mut last_edge = vec![usize::MAX; item.distinct];
         for (edge, rows) in key.groups.iter().enumerate() {
-            let rows_before = tally.rows;
+            let rows_before = size.rows;
             for code in rows.iter().filter_map(|&row| item.codes[row]) {
-                tally.rows += 1;
-                tally.incidences += usize::from(last_edge[code as usize] != edge);
+                size.rows += 1;
+                size.incidences += usize::from(last_edge[code as usize] != edge);
                 last_edge[code as usize] = edge;
             }
-            tally.edges += usize::from(tally.rows > rows_before);
+            size.edges += usize::from(size.rows > rows_before);
         }
-        tally
+        size
     }
 }

@@ -151,7 +151,7 @@ impl Key {
         if table
             .line_numbers
             .iter()
-            .any(|own| own.counts(&self.groups))
+            .any(|numbers| numbers.counts(&self.groups))
         {
             self.evidence.add(
                 3.0 * certainty(column.repeats()),

@@ -16,7 +16,7 @@ const SAMPLE_COLUMNS: usize = 100;
 const TELLING_ROWS: usize = 8;
 
 /// What each layout is proposed from.
-struct Table<'a> {
+struct HeadedTable<'a> {
     given: &'a Plan,
     grid: &'a Grid<'a>,
     /// The columns that have no use yet.
@@ -24,7 +24,7 @@ struct Table<'a> {
 }
 
 pub(super) fn candidates(given: &Plan, grid: &Grid<'_>) -> Vec<Candidate> {
-    let table = Table {
+    let table = HeadedTable {
         given,
         grid,
         free: given.free(grid),
@@ -46,7 +46,7 @@ pub(super) fn candidates(given: &Plan, grid: &Grid<'_>) -> Vec<Candidate> {
     candidates
 }
 
-impl Table<'_> {
+impl HeadedTable<'_> {
     fn first_columns(&self) -> impl Iterator<Item = usize> {
         self.free.iter().copied().take(SAMPLE_COLUMNS)
     }
@@ -149,13 +149,13 @@ impl Table<'_> {
             };
             let mut wide = self.wide(vec![column]).with_option("split", mark);
             // Rows with the same name would be joined, and two answers may well have one time.
-            let is_unique = |own: &usize| {
-                grid.distinct(*own).len() == grid.sample.len()
-                    && grid.kind(*own) != Some(Kind::Time)
+            let is_unique = |key: &usize| {
+                grid.distinct(*key).len() == grid.sample.len()
+                    && grid.kind(*key) != Some(Kind::Time)
             };
             wide.plan
                 .edge
-                .retain(|own| self.given.edge.contains(own) || is_unique(own));
+                .retain(|key| self.given.edge.contains(key) || is_unique(key));
             wide.evidence.doubt(
                 10.0 * certainty(cells.len()),
                 "its cells look like lists with a mark between the items",

@@ -27,7 +27,7 @@ const CLEAR_LEAD: f64 = 4.0;
 /// A reading as order lines with this score is worth a mention, even where it does not win.
 const PLAUSIBLE_PAIRS: f64 = 6.0;
 /// A reading is not offered if another has this many points more.
-const HOPELESS_GAP: f64 = 12.0;
+const MAX_OFFER_GAP: f64 = 12.0;
 const MOST_OFFERS_OF_A_FORMAT: usize = 4;
 const MOST_EXPLAINED: usize = 5;
 
@@ -76,15 +76,15 @@ fn shortlist(ranked: &[Candidate]) -> Vec<&Candidate> {
     for candidate in ranked {
         let alike = offers
             .iter()
-            .filter(|own| own.plan.format == candidate.plan.format)
+            .filter(|offer| offer.plan.format == candidate.plan.format)
             .count();
         // No evidence can rule out that the rows are simply lists or edges.
         let is_last_resort = matches!(
             candidate.plan.format,
             None | Some(Format::Lists | Format::Graph)
         );
-        let is_hopeless = ranked[0].score() - candidate.score() > HOPELESS_GAP;
-        if alike < MOST_OFFERS_OF_A_FORMAT && (is_last_resort || !is_hopeless) {
+        let is_far_behind = ranked[0].score() - candidate.score() > MAX_OFFER_GAP;
+        if alike < MOST_OFFERS_OF_A_FORMAT && (is_last_resort || !is_far_behind) {
             offers.push(candidate);
         }
     }
@@ -141,8 +141,8 @@ fn ignores_most_columns(reading: &Candidate, grid: &Grid<'_>) -> bool {
 fn stop(ranked: &[Candidate], given: &Plan, grid: &Grid<'_>) -> ReadError {
     let mut error = match (&grid.header, grid.sample.first()) {
         (None, Some(first)) => {
-            let lists = ranked.iter().find(|own| own.plan.format.is_none());
-            let cause = match lists.and_then(|own| own.evidence.first_doubt()) {
+            let lists = ranked.iter().find(|reading| reading.plan.format.is_none());
+            let cause = match lists.and_then(|lists| lists.evidence.first_doubt()) {
                 Some(doubt) => {
                     format!("cannot tell whether each row is a list of items, since {doubt}")
                 }

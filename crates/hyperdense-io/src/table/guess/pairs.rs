@@ -97,17 +97,17 @@ fn heads_groups(grid: &Grid<'_>, column: usize) -> bool {
 
 /// A column that may be the item, and the evidence on it so far.
 #[derive(Clone)]
-struct Item<'a> {
+struct ItemColumn<'a> {
     column: &'a Column,
     evidence: Evidence,
 }
 
-/// The format `is_asked` for if the user has said that the table is pairs.
+/// The likely keys, each with its likely items. The format `is_asked` for if the user has said that the table is pairs.
 pub(super) fn candidates(given: &Plan, grid: &Grid<'_>, is_asked: bool) -> Vec<Candidate> {
     let table = Columns::new(given, grid);
     let given_item = (!given.vertex.is_empty()).then(|| Column::new(grid, &given.vertex));
     let items = match &given_item {
-        Some(column) => vec![Item {
+        Some(column) => vec![ItemColumn {
             column,
             evidence: Evidence::default(),
         }],
@@ -115,19 +115,20 @@ pub(super) fn candidates(given: &Plan, grid: &Grid<'_>, is_asked: bool) -> Vec<C
     };
     let mut candidates = Vec::new();
     for key in list_keys(given, &table) {
-        let mut own: Vec<Item<'_>> = items.clone();
-        own.retain(|item| !key.column.positions.contains(&item.column.positions[0]));
+        let mut key_items: Vec<ItemColumn<'_>> = items.clone();
+        key_items.retain(|item| !key.column.positions.contains(&item.column.positions[0]));
         if given_item.is_none() {
-            for item in &mut own {
+            for item in &mut key_items {
                 item.evidence
                     .merge(&items::judge_within(item.column, &key, &table));
             }
-            doubt_rivals_of_a_heading(&mut own, &table, Role::Vertex, |item| {
+            doubt_rivals_of_a_heading(&mut key_items, &table, Role::Vertex, |item| {
                 (item.column, &mut item.evidence)
             });
-            own.sort_by(|left, right| right.evidence.total().total_cmp(&left.evidence.total()));
+            key_items
+                .sort_by(|left, right| right.evidence.total().total_cmp(&left.evidence.total()));
         }
-        for item in own.into_iter().take(MOST_ITEMS_OF_A_KEY) {
+        for item in key_items.into_iter().take(MOST_ITEMS_OF_A_KEY) {
             candidates.push(pair(given, &table, &key, item, is_asked));
         }
     }
@@ -164,7 +165,7 @@ fn list_keys(given: &Plan, table: &Columns<'_>) -> Vec<Key> {
 }
 
 /// Columns of lists, and a series such as `item1`, `item2`, are layouts of their own.
-fn list_items<'a>(table: &'a Columns<'_>, is_asked: bool) -> Vec<Item<'a>> {
+fn list_items<'a>(table: &'a Columns<'_>, is_asked: bool) -> Vec<ItemColumn<'a>> {
     let grid = table.grid;
     let positions: Vec<usize> = table
         .columns
@@ -188,7 +189,7 @@ fn list_items<'a>(table: &'a Columns<'_>, is_asked: bool) -> Vec<Item<'a>> {
         if column.role == Some(Role::Vertex) && in_series.contains(&position) {
             evidence.add(-6.0, "the item is one of a series of columns");
         }
-        items.push(Item { column, evidence });
+        items.push(ItemColumn { column, evidence });
     }
     items
 }
@@ -213,7 +214,13 @@ fn doubt_rivals_of_a_heading<Choice>(
     }
 }
 
-fn pair(given: &Plan, table: &Columns<'_>, key: &Key, item: Item<'_>, is_asked: bool) -> Candidate {
+fn pair(
+    given: &Plan,
+    table: &Columns<'_>,
+    key: &Key,
+    item: ItemColumn<'_>,
+    is_asked: bool,
+) -> Candidate {
     let grid = table.grid;
     let meaning = format!(
         "one hyperedge per {}, vertices from {}",
