@@ -75,7 +75,7 @@ impl Survey {
             let mut archive = ZipArchive::new(Cursor::new(&bytes[..]))?;
             let mut mended = ZipWriter::new(Cursor::new(Vec::new()));
             for position in 0..archive.len() {
-                let Some((_, span)) = self.odd_sizes.iter().find(|(own, _)| *own == position)
+                let Some((_, span)) = self.odd_sizes.iter().find(|(part, _)| *part == position)
                 else {
                     mended.raw_copy_file(archive.by_index_raw(position)?)?;
                     continue;

@@ -2,6 +2,7 @@
 
 use std::error::Error;
 use std::io::{BufReader, Cursor};
+use std::ops::Range;
 
 use calamine::Dimensions;
 use foldhash::HashMap;
@@ -16,8 +17,8 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 /// The markup of one sheet. Rows and columns count from 0.
 #[derive(Default)]
 pub(super) struct Markup {
-    /// The rows that a filter or the user has hidden, in rising order: the first of each run, and the one after its last.
-    pub(super) hidden: Vec<[u32; 2]>,
+    /// The runs of rows that a filter or the user has hidden, in rising order.
+    pub(super) hidden: Vec<Range<u32>>,
     /// The merged cells of an OpenDocument sheet.
     pub(super) merged: Vec<Dimensions>,
     /// How many bytes of text an OpenDocument sheet has once its repeated rows and cells are written out.
@@ -80,17 +81,19 @@ fn of_excel_sheet(archive: &mut Archive<'_>, part: &str) -> Result<Markup> {
         {
             number = count(&element, "r").unwrap_or(number.saturating_add(1));
             if matches!(attribute(&element, "hidden").as_deref(), Some("1" | "true")) {
-                markup.hidden.push([number.saturating_sub(1), number]);
+                markup.hidden.push(number.saturating_sub(1)..number);
             }
         }
     })?;
-    markup.hidden.sort_unstable();
+    markup
+        .hidden
+        .sort_unstable_by_key(|run| (run.start, run.end));
     Ok(markup)
 }
 
 /// Where a walk through an OpenDocument table stands.
 #[derive(Default)]
-struct Place {
+struct TableWalk {
     row: u32,
     next_row: u32,
     next_column: u32,
@@ -100,7 +103,7 @@ struct Place {
 
 fn of_open_document(archive: &mut Archive<'_>) -> Result<HashMap<String, Markup>> {
     let mut sheets: Vec<(String, Markup)> = Vec::new();
-    let mut place = Place::default();
+    let mut walk = TableWalk::default();
     each_event(archive, "content.xml", |event| {
         match (event, sheets.last_mut()) {
             (Event::Start(element), _) if element.local_name().as_ref() == "table" => {
@@ -108,17 +111,17 @@ fn of_open_document(archive: &mut Archive<'_>) -> Result<HashMap<String, Markup>
                     attribute(&element, "name").unwrap_or_default(),
                     Markup::default(),
                 ));
-                place = Place::default();
+                walk = TableWalk::default();
             }
-            (Event::Start(element), Some((_, markup))) => place.enter(&element, markup),
-            (Event::Text(text), Some((_, markup))) => place.add_text(text.trim().len(), markup),
+            (Event::Start(element), Some((_, markup))) => walk.enter(&element, markup),
+            (Event::Text(text), Some((_, markup))) => walk.add_text(text.trim().len(), markup),
             _ => {}
         }
     })?;
     Ok(sheets.into_iter().collect())
 }
 
-impl Place {
+impl TableWalk {
     fn enter(&mut self, element: &BytesStart<'_>, markup: &mut Markup) {
         match element.local_name().as_ref() {
             "table-row" => {
@@ -131,7 +134,7 @@ impl Place {
                     attribute(element, "visibility").as_deref(),
                     Some("filter" | "collapse")
                 ) {
-                    markup.hidden.push([self.row, self.next_row]);
+                    markup.hidden.push(self.row..self.next_row);
                 }
             }
             "table-cell" | "covered-table-cell" => {
@@ -184,8 +187,8 @@ fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
     let mut attributes = element.attributes();
     let found = attributes
         .with_checks(false)
-        .map_while(|own| own.ok())
-        .find(|own| own.key.local_name().as_ref() == name)?;
+        .map_while(|attribute| attribute.ok())
+        .find(|attribute| attribute.key.local_name().as_ref() == name)?;
     Some(
         found
             .normalized_value(XmlVersion::Implicit1_0)

@@ -91,7 +91,7 @@ pub trait Table: Send + Sync {
 /// A table that was read from a file.
 pub(crate) struct Stored {
     pub(crate) table: Arc<dyn Table>,
-    /// How the file holds it.
+    /// How the file holds the table.
     pub(crate) storage: String,
     pub(crate) notes: Notes,
 }
@@ -114,7 +114,9 @@ impl Table for Vec<Vec<String>> {
 
     fn write_batch(&self, _: usize, cells: &mut Cells) -> Result<bool, String> {
         for row in self {
-            row.iter().for_each(|cell| cells.value(cell));
+            for cell in row {
+                cells.value(cell);
+            }
             cells.end_row();
         }
         Ok(false)
@@ -174,9 +176,10 @@ impl Cells {
     }
 
     fn start_cell(&mut self) {
-        if std::mem::replace(&mut self.is_within_row, true) {
+        if self.is_within_row {
             self.text.push(CELL_SEPARATOR.bytes()[0].into());
         }
+        self.is_within_row = true;
     }
 
     /// A line break in a cell becomes a space, as it does in a name from any other source.
@@ -200,10 +203,8 @@ impl Cells {
 
 /// A time of day or a length of time, as `09:30:00`.
 fn time_of_day(nanoseconds: i128) -> String {
-    let (sign, seconds) = (
-        if nanoseconds < 0 { "-" } else { "" },
-        nanoseconds.abs() / 1_000_000_000,
-    );
+    let sign = if nanoseconds < 0 { "-" } else { "" };
+    let seconds = nanoseconds.abs() / 1_000_000_000;
     let fraction = format!(".{:09}", nanoseconds.abs() % 1_000_000_000);
     let fraction = fraction.trim_end_matches('0').trim_end_matches('.');
     format!(
@@ -226,12 +227,21 @@ pub(crate) struct TableText {
 
 impl TableText {
     pub(crate) fn new(table: Arc<dyn Table>) -> Self {
-        let (mut cells, columns) = (Cells::default(), table.columns());
+        let mut cells = Cells::default();
+        let columns = table.columns();
         if let Some(columns) = &columns {
-            columns.iter().for_each(|name| cells.value(name));
+            for name in columns {
+                cells.value(name);
+            }
             cells.end_row();
         }
-        let has_header = Some(columns.is_some()).filter(|&named| named || !table.may_hold_header());
+        let has_header = if columns.is_some() {
+            Some(true)
+        } else if table.may_hold_header() {
+            None
+        } else {
+            Some(false)
+        };
         Self {
             table,
             has_header,
@@ -247,11 +257,11 @@ impl TableText {
 
     /// Appends about `count` bytes to `text`, and says whether there may be more.
     pub(crate) fn append(&mut self, count: usize, text: &mut String) -> Result<bool> {
-        if let Some(batch) = self
-            .next_batch
-            .filter(|_| self.cells.text.len() - self.taken < count)
+        if let Some(batch) = self.next_batch
+            && self.cells.text.len() - self.taken < count
         {
-            self.cells.text.drain(..std::mem::take(&mut self.taken));
+            self.cells.text.drain(..self.taken);
+            self.taken = 0;
             let has_more = self
                 .table
                 .write_batch(batch, &mut self.cells)

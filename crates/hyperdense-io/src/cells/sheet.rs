@@ -1,6 +1,7 @@
 //! The cells of one sheet of a workbook.
 
 use std::io::Cursor;
+use std::ops::Range;
 use std::sync::Arc;
 
 use calamine::{Data, DataRef, Dimensions, Reader, Sheets};
@@ -20,8 +21,18 @@ const LONG_TEXT_BYTES: usize = 64;
 
 pub(super) type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
-/// A row and a column, from 0.
-type Position = (u32, u32);
+/// A value with its row and its column, from 0.
+struct SheetCell {
+    row: u32,
+    column: u32,
+    value: Value,
+}
+
+impl SheetCell {
+    fn position(&self) -> (u32, u32) {
+        (self.row, self.column)
+    }
+}
 
 #[derive(Clone)]
 enum Value {
@@ -43,7 +54,7 @@ impl From<Data> for Value {
 pub(super) struct Sheet {
     pub(super) name: String,
     pub(super) notes: Notes,
-    cells: Vec<(Position, Value)>,
+    cells: Vec<SheetCell>,
     first_column: u32,
     last_column: u32,
 }
@@ -61,26 +72,26 @@ impl Sheet {
         sheet.read_cells(workbook)?;
         sheet
             .cells
-            .retain(|(_, value)| !matches!(value, Value::Plain(Data::Empty)));
+            .retain(|cell| !matches!(cell.value, Value::Plain(Data::Empty)));
         if sheet
             .cells
             .iter()
-            .any(|&((row, column), _)| row >= MOST_ROWS || column >= MOST_COLUMNS)
+            .any(|cell| cell.row >= MOST_ROWS || cell.column >= MOST_COLUMNS)
         {
             return Err(calamine::Error::Msg(
                 "a cell lies beyond the last row or column",
             ));
         }
-        sheet.cells.sort_by_key(|&(position, _)| position);
+        sheet.cells.sort_by_key(SheetCell::position);
         let merged = match workbook {
             Sheets::Xlsx(workbook) => workbook.merge_cells_by_sheet_name(&sheet.name)?,
             Sheets::Xls(workbook) => workbook.merge_cells_by_sheet_name(&sheet.name)?,
             _ => markup.merged,
         };
         fill_merged(&mut sheet.cells, &merged);
-        sheet.cells.dedup_by_key(|&mut (position, _)| position);
+        sheet.cells.dedup_by_key(|cell| cell.position());
         sheet.note_hidden_rows(&markup.hidden);
-        let columns = sheet.cells.iter().map(|&((_, column), _)| column);
+        let columns = sheet.cells.iter().map(|cell| cell.column);
         sheet.first_column = columns.clone().min().unwrap_or(1);
         sheet.last_column = columns.max().unwrap_or(0);
         Ok(sheet)
@@ -91,10 +102,11 @@ impl Sheet {
             let range = workbook.worksheet_range(&self.name)?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
-                self.cells.push((
-                    (top + row as u32, left + column as u32),
-                    value.clone().into(),
-                ));
+                self.cells.push(SheetCell {
+                    row: top + row as u32,
+                    column: left + column as u32,
+                    value: value.clone().into(),
+                });
             }
             return Ok(());
         };
@@ -104,8 +116,9 @@ impl Sheet {
         let mut shared: HashMap<usize, Arc<str>> = HashMap::default();
         let mut reader = workbook.worksheet_cells_reader(&self.name)?;
         while let Some(cell) = reader.next_cell_with_formula()? {
+            let (row, column) = cell.pos;
             if cell.formula.is_some() {
-                first_formula.get_or_insert(cell.pos.0);
+                first_formula.get_or_insert(row);
                 is_computed |= !matches!(
                     cell.value,
                     DataRef::Empty | DataRef::Int(0) | DataRef::Float(0.0)
@@ -120,7 +133,7 @@ impl Sheet {
                 }
                 other => Data::from(other).into(),
             };
-            self.cells.push((cell.pos, value));
+            self.cells.push(SheetCell { row, column, value });
         }
         if !is_computed && let Some(row) = first_formula {
             let cause = "every formula has 0 or nothing for its stored value, as when no spreadsheet program has computed it; \
@@ -131,15 +144,15 @@ impl Sheet {
     }
 
     /// Whoever saved the sheet with a filter may believe that only the rows in view are read.
-    fn note_hidden_rows(&mut self, hidden: &[[u32; 2]]) {
+    fn note_hidden_rows(&mut self, hidden: &[Range<u32>]) {
         let is_hidden = |&row: &u32| {
-            let run = hidden.partition_point(|&[_, end]| end <= row);
-            hidden.get(run).is_some_and(|&[start, _]| start <= row)
+            let run = hidden.partition_point(|run| run.end <= row);
+            hidden.get(run).is_some_and(|run| run.start <= row)
         };
         let mut rows: Vec<u32> = self
             .cells
             .iter()
-            .map(|&((row, _), _)| row)
+            .map(|cell| cell.row)
             .filter(is_hidden)
             .collect();
         rows.dedup();
@@ -152,9 +165,9 @@ impl Sheet {
         }
     }
 
-    /// How many bytes its long strings come to, with each cell counted.
+    /// How many bytes the long strings come to, with each cell counted.
     pub(super) fn text_bytes(&self) -> u64 {
-        let length = |(_, value): &(Position, Value)| match value {
+        let length = |cell: &SheetCell| match &cell.value {
             Value::LongText(text) => text.len() as u64,
             Value::Plain(_) => 0,
         };
@@ -163,10 +176,13 @@ impl Sheet {
 
     /// Puts the rows of another sheet below these, without its row of headings.
     pub(super) fn continue_with(&mut self, later: Self) {
-        let last_row = self.cells.last().map_or(0, |&((row, _), _)| row);
-        for ((row, column), value) in later.cells {
-            if row > 0 && column >= self.first_column {
-                self.cells.push(((last_row + row, column), value));
+        let last_row = self.cells.last().map_or(0, |cell| cell.row);
+        for cell in later.cells {
+            if cell.row > 0 && cell.column >= self.first_column {
+                self.cells.push(SheetCell {
+                    row: last_row + cell.row,
+                    ..cell
+                });
             }
         }
     }
@@ -177,34 +193,38 @@ impl Sheet {
 
     pub(super) fn height(&self) -> u32 {
         let ends = self.cells.first().zip(self.cells.last());
-        ends.map_or(0, |(((first, _), _), ((last, _), _))| last + 1 - first)
+        ends.map_or(0, |(first, last)| last.row + 1 - first.row)
     }
 }
 
 /// Repeats the value of a merged cell on each further row of it that holds anything. The cells are sorted.
-fn fill_merged(cells: &mut Vec<(Position, Value)>, merged: &[Dimensions]) {
+fn fill_merged(cells: &mut Vec<SheetCell>, merged: &[Dimensions]) {
     let mut repeats = Vec::new();
     for &Dimensions { start, end } in merged {
-        let Ok(top) = cells.binary_search_by_key(&start, |&(position, _)| position) else {
+        let Ok(top) = cells.binary_search_by_key(&start, SheetCell::position) else {
             continue;
         };
+        let (first_row, column) = start;
+        let (last_row, _) = end;
+        let value = &cells[top].value;
         let below = cells[top..]
             .iter()
-            .map(|&((row, _), _)| row)
-            .take_while(|&row| row <= end.0);
-        let mut rows: Vec<u32> = below.filter(|&row| row > start.0).collect();
+            .map(|cell| cell.row)
+            .take_while(|&row| row <= last_row);
+        let mut rows: Vec<u32> = below.filter(|&row| row > first_row).collect();
         rows.dedup();
-        repeats.extend(
-            rows.into_iter()
-                .map(|row| ((row, start.1), cells[top].1.clone())),
-        );
+        repeats.extend(rows.into_iter().map(|row| SheetCell {
+            row,
+            column,
+            value: value.clone(),
+        }));
         // Only ranges that overlap, which no spreadsheet writes, could come to more than this.
         if repeats.len() > cells.len() * MOST_COLUMNS.ilog2() as usize {
             break;
         }
     }
     cells.extend(repeats);
-    cells.sort_by_key(|&(position, _)| position);
+    cells.sort_by_key(SheetCell::position);
 }
 
 impl Table for Sheet {
@@ -219,19 +239,21 @@ impl Table for Sheet {
     fn write_batch(&self, batch: usize, cells: &mut Cells) -> Result<bool, String> {
         const ROWS: u32 = 256;
         let first_row = batch as u32 * ROWS;
-        let mut rest = &self.cells[self.cells.partition_point(|&((row, _), _)| row < first_row)..];
+        let mut rest = &self.cells[self.cells.partition_point(|cell| cell.row < first_row)..];
         for row in first_row..first_row + ROWS {
             let filled = rest
-                .split_off(..rest.partition_point(|&((other, _), _)| other == row))
+                .split_off(..rest.partition_point(|cell| cell.row == row))
                 .unwrap_or_default();
             let mut next_column = self.first_column;
-            for &((_, column), ref value) in filled {
-                (next_column..column).for_each(|_| cells.value(""));
-                match value {
+            for cell in filled {
+                for _ in next_column..cell.column {
+                    cells.value("");
+                }
+                match &cell.value {
                     Value::Plain(data) => write_cell(data, cells)?,
                     Value::LongText(text) => cells.value(text),
                 }
-                next_column = column + 1;
+                next_column = cell.column + 1;
             }
             cells.end_row();
         }

@@ -101,7 +101,10 @@ pub(super) fn kind(data_type: &DataType) -> Option<&'static str> {
         | DataType::ListView(item)
         | DataType::LargeListView(item)
         | DataType::FixedSizeList(item, _) => {
-            return kind(item.data_type()).filter(|_| !item.data_type().is_nested());
+            if item.data_type().is_nested() {
+                return None;
+            }
+            return kind(item.data_type());
         }
         _ => return None,
     })
@@ -150,6 +153,31 @@ pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut V
         DataType::FixedSizeBinary(_) => {
             out.each(|row| padded_bytes(array.as_fixed_size_binary().value(row)))
         }
+        DataType::Float64 => out.numbers::<types::Float64Type>(Cell::Float),
+        DataType::Boolean => {
+            out.each(|row| Cell::Written(array.as_boolean().value(row).to_string()))
+        }
+        DataType::Utf8 => out.texts(array.as_string::<i32>()),
+        DataType::LargeUtf8 => out.texts(array.as_string::<i64>()),
+        DataType::Utf8View => out.texts(array.as_string_view()),
+        DataType::Decimal32(..) => out.decimals::<types::Decimal32Type>(),
+        DataType::Decimal64(..) => out.decimals::<types::Decimal64Type>(),
+        DataType::Decimal128(..) => out.decimals::<types::Decimal128Type>(),
+        DataType::Time32(_)
+        | DataType::Time64(_)
+        | DataType::Duration(_)
+        | DataType::Date32
+        | DataType::Date64
+        | DataType::Timestamp(..)
+        | DataType::Interval(_) => decode_temporal(out),
+        _ => decode_nested(out),
+    }
+}
+
+/// The part of [`decode`] for dates, times and lengths of time.
+fn decode_temporal(mut out: Decoder<'_, '_>) {
+    let array = out.array;
+    match array.data_type() {
         DataType::Time32(TimeUnit::Second) => out.spans::<types::Time32SecondType>(1_000_000_000),
         DataType::Time32(_) => out.spans::<types::Time32MillisecondType>(1_000_000),
         DataType::Time64(TimeUnit::Microsecond) => out.spans::<types::Time64MicrosecondType>(1000),
@@ -164,16 +192,6 @@ pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut V
             out.spans::<types::DurationMicrosecondType>(1000)
         }
         DataType::Duration(TimeUnit::Nanosecond) => out.spans::<types::DurationNanosecondType>(1),
-        DataType::Float64 => out.numbers::<types::Float64Type>(Cell::Float),
-        DataType::Boolean => {
-            out.each(|row| Cell::Written(array.as_boolean().value(row).to_string()))
-        }
-        DataType::Utf8 => out.texts(array.as_string::<i32>()),
-        DataType::LargeUtf8 => out.texts(array.as_string::<i64>()),
-        DataType::Utf8View => out.texts(array.as_string_view()),
-        DataType::Decimal32(..) => out.decimals::<types::Decimal32Type>(),
-        DataType::Decimal64(..) => out.decimals::<types::Decimal64Type>(),
-        DataType::Decimal128(..) => out.decimals::<types::Decimal128Type>(),
         DataType::Date32 => out.numbers::<types::Date32Type>(|days| date(i64::from(days) * 86_400)),
         DataType::Date64 => {
             out.numbers::<types::Date64Type>(|milliseconds| date(milliseconds.div_euclid(1000)))
@@ -197,6 +215,14 @@ pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut V
         DataType::Interval(IntervalUnit::MonthDayNano) => {
             out.intervals::<types::IntervalMonthDayNanoType>()
         }
+        _ => out.each(|_| Cell::Missing),
+    }
+}
+
+/// The part of [`decode`] for arrays whose values lie in other arrays. The cells of any other type are missing.
+fn decode_nested(mut out: Decoder<'_, '_>) {
+    let array = out.array;
+    match array.data_type() {
         DataType::Dictionary(..) => out.dictionary(),
         DataType::RunEndEncoded(ends, _) => match ends.data_type() {
             DataType::Int16 => out.runs::<types::Int16Type>(),
@@ -304,7 +330,8 @@ impl<'a> Decoder<'a, '_> {
     }
 
     fn dictionary(&mut self) {
-        let (dictionary, mut keys) = (self.array.as_any_dictionary(), Vec::new());
+        let dictionary = self.array.as_any_dictionary();
+        let mut keys = Vec::new();
         decode(dictionary.keys(), self.rows.clone(), &mut keys);
         for key in keys {
             match key {
@@ -367,13 +394,14 @@ fn padded_bytes(bytes: &[u8]) -> Cell<'_> {
     Cell::Written(hexadecimal(bytes))
 }
 
-fn uuid(own: &[u8]) -> Cell<'_> {
-    if own.iter().all(|byte| (b' '..=b'~').contains(byte)) {
-        return padded_bytes(own);
+/// Sixteen bytes as a UUID, unless they are all printable.
+fn uuid(bytes: &[u8]) -> Cell<'_> {
+    if bytes.iter().all(|byte| (b' '..=b'~').contains(byte)) {
+        return padded_bytes(bytes);
     }
     Cell::Written(
         [0..4, 4..6, 6..8, 8..10, 10..16]
-            .map(|part| hexadecimal(&own[part]))
+            .map(|part| hexadecimal(&bytes[part]))
             .join("-"),
     )
 }

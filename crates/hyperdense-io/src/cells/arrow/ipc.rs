@@ -28,10 +28,8 @@ pub(crate) fn open_arrow(bytes: &[u8]) -> Result<Stored> {
         };
         let leaves = leaves(schema.fields());
         let columns = leaves.iter().map(|leaf| {
-            (
-                leaf.name.clone(),
-                leaf.column(batches.iter().map(|own| own.column(leaf.field))),
-            )
+            let arrays = batches.iter().map(|batch| batch.column(leaf.field));
+            (leaf.name.clone(), leaf.column(arrays))
         });
         Ok::<Vec<_>, ArrowError>(columns.collect())
     };

@@ -45,9 +45,11 @@ impl Column {
 
     /// The values of some rows.
     pub fn cells(&self, rows: Range<usize>) -> Vec<Cell<'_>> {
-        let (mut cells, mut start) = (Vec::with_capacity(rows.len()), 0);
+        let mut cells = Vec::with_capacity(rows.len());
+        let mut start = 0;
         for chunk in &self.chunks {
-            let (from, to) = (rows.start.max(start), rows.end.min(start + chunk.len()));
+            let from = rows.start.max(start);
+            let to = rows.end.min(start + chunk.len());
             if from < to {
                 cell::decode(chunk, from - start..to - start, &mut cells);
             }
@@ -109,11 +111,12 @@ impl Columns for Vec<(String, Column)> {
 /// [`Columns`] as rows of text, for detection and for the formats that need every column.
 pub struct ArrowTable {
     columns: Box<dyn Columns>,
-    cursor: Mutex<Cursor>,
+    cursor: Mutex<BatchCursor>,
 }
 
+/// Where the next batch of an [`ArrowTable`] starts.
 #[derive(Default)]
-struct Cursor {
+struct BatchCursor {
     part: usize,
     row: usize,
     /// The columns of this part, up to row `loaded`.
@@ -131,6 +134,23 @@ impl ArrowTable {
     }
 }
 
+/// Decodes some rows column by column, and writes them row by row.
+fn write_rows(columns: &[Column], rows: Range<usize>, cells: &mut Cells) {
+    let decoded: Vec<_> = columns
+        .iter()
+        .map(|column| column.cells(rows.clone()))
+        .collect();
+    for row in 0..rows.len() {
+        for column in &decoded {
+            match column.get(row).unwrap_or(&Cell::Missing) {
+                Cell::List(items) => cells.list(items),
+                cell => cells.value(cell),
+            }
+        }
+        cells.end_row();
+    }
+}
+
 impl Table for ArrowTable {
     fn columns(&self) -> Option<Vec<String>> {
         Some(self.columns.names())
@@ -139,11 +159,16 @@ impl Table for ArrowTable {
     fn write_batch(&self, batch: usize, cells: &mut Cells) -> Result<bool, String> {
         // The lock is not held while the pool works, since a thread that waits there may be given this very task.
         let lock = || self.cursor.lock().map_err(|error| error.to_string());
-        let mut cursor = Some(std::mem::take(&mut *lock()?))
-            .filter(|_| batch > 0)
-            .unwrap_or_default();
-        let (parts, width) = (self.columns.parts(), self.columns.names().len());
-        let Some(&rows) = parts.get(cursor.part).filter(|_| width > 0) else {
+        let mut cursor = std::mem::take(&mut *lock()?);
+        if batch == 0 {
+            cursor = BatchCursor::default();
+        }
+        let parts = self.columns.parts();
+        let width = self.columns.names().len();
+        if width == 0 {
+            return Ok(false);
+        }
+        let Some(&rows) = parts.get(cursor.part) else {
             return Ok(false);
         };
         if cursor.row == cursor.loaded {
@@ -159,26 +184,13 @@ impl Table for ArrowTable {
                 .collect::<Result<_, _>>()?;
         }
         let end = cursor.loaded.min(cursor.row + BATCH_ROWS);
-        let decoded: Vec<_> = cursor
-            .columns
-            .iter()
-            .map(|column| column.cells(cursor.row..end))
-            .collect();
-        for row in 0..end - cursor.row {
-            decoded
-                .iter()
-                .for_each(|column| match column.get(row).unwrap_or(&Cell::Missing) {
-                    Cell::List(items) => cells.list(items),
-                    cell => cells.value(cell),
-                });
-            cells.end_row();
-        }
+        write_rows(&cursor.columns, cursor.row..end, cells);
         let next = if end < rows {
-            Cursor { row: end, ..cursor }
+            BatchCursor { row: end, ..cursor }
         } else {
-            Cursor {
+            BatchCursor {
                 part: cursor.part + 1,
-                ..Cursor::default()
+                ..BatchCursor::default()
             }
         };
         let has_more = next.part < parts.len();
@@ -189,7 +201,7 @@ impl Table for ArrowTable {
     fn precision(&self, column: usize) -> Precision {
         self.columns
             .data_type(column)
-            .map_or(Precision::Unknown, |own| cell::precision(&own))
+            .map_or(Precision::Unknown, |data_type| cell::precision(&data_type))
     }
 
     fn as_columns(&self) -> Option<&dyn Columns> {

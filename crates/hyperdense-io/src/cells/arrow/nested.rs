@@ -24,21 +24,14 @@ pub(super) fn leaves(fields: &Fields) -> Vec<Leaf> {
     fn enter(leaf: Leaf, data_type: &DataType, found: &mut Vec<Leaf>) {
         match data_type {
             DataType::Struct(children) => {
-                children.iter().enumerate().for_each(|(position, child)| {
-                    let (name, path) = (
-                        format!("{}.{}", leaf.name, child.name()),
-                        [&leaf.path[..], &[position]].concat(),
-                    );
-                    enter(
-                        Leaf {
-                            name,
-                            path,
-                            field: leaf.field,
-                        },
-                        child.data_type(),
-                        found,
-                    );
-                })
+                for (position, child) in children.iter().enumerate() {
+                    let inner = Leaf {
+                        name: format!("{}.{}", leaf.name, child.name()),
+                        field: leaf.field,
+                        path: [&leaf.path[..], &[position]].concat(),
+                    };
+                    enter(inner, child.data_type(), found);
+                }
             }
             DataType::List(item)
             | DataType::LargeList(item)
@@ -48,16 +41,13 @@ pub(super) fn leaves(fields: &Fields) -> Vec<Leaf> {
         }
     }
     let mut found = Vec::new();
-    for (field, own) in fields.iter().enumerate() {
-        enter(
-            Leaf {
-                name: own.name().clone(),
-                field,
-                path: Vec::new(),
-            },
-            own.data_type(),
-            &mut found,
-        );
+    for (position, field) in fields.iter().enumerate() {
+        let root = Leaf {
+            name: field.name().clone(),
+            field: position,
+            path: Vec::new(),
+        };
+        enter(root, field.data_type(), &mut found);
     }
     found
 }
@@ -106,10 +96,8 @@ fn extract(array: &ArrayRef, path: &[usize]) -> ArrayRef {
             ))
         }
         DataType::Map(..) => {
-            let (maps, items) = (
-                array.as_map(),
-                extract(array.as_map().entries().column(child), rest),
-            );
+            let maps = array.as_map();
+            let items = extract(maps.entries().column(child), rest);
             Arc::new(ListArray::new(
                 item(&items),
                 maps.offsets().clone(),

@@ -116,10 +116,12 @@ fn is_several(
         .iter()
         .flat_map(|group| group.columns());
     let end = chunks
-        .map(|chunk| chunk.byte_range().0 + chunk.byte_range().1)
+        .map(|chunk| chunk.byte_range())
+        .map(|(start, length)| start + length)
         .max()
         .unwrap_or(0);
-    let (mut rest, mut window) = (bytes.get_read(end.min(bytes.len()))?, Vec::new());
+    let mut rest = bytes.get_read(end.min(bytes.len()))?;
+    let mut window = Vec::new();
     while rest.by_ref().take(1 << 20).read_to_end(&mut window)? > 0 {
         if memchr::memmem::find(&window, SEAM).is_some() {
             return Ok(true);
@@ -169,10 +171,10 @@ impl<Bytes: ChunkReader + 'static, Open: Fn() -> std::io::Result<Bytes> + Send +
                 .take(rows.div_ceil(CHUNK_ROWS))
                 .collect::<Result<Vec<_>, _>>()?;
             let column = leaf.column(batches.iter().map(|batch| batch.column(0)));
-            let is_whole = column.rows() >= rows;
-            is_whole
-                .then_some(column)
-                .ok_or_else(|| ParquetError::EOF("a column has too few rows".into()))
+            if column.rows() < rows {
+                return Err(ParquetError::EOF("a column has too few rows".into()));
+            }
+            Ok(column)
         })
     }
 }
