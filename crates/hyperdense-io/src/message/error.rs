@@ -138,24 +138,24 @@ impl ReadError {
         self
     }
 
-    /// The same with other remedies in place of its own.
+    /// This error with other remedies in place of its own.
     pub(crate) fn with_remedies(mut self, remedies: Vec<Remedy>) -> Self {
         self.0.remedies.clear();
         self.0.choices.clear();
-        remedies
-            .into_iter()
-            .fold(self, |error, own| error.remedy(own.settings, own.effect))
+        for remedy in remedies {
+            self = self.remedy(remedy.settings, remedy.effect);
+        }
+        self
     }
 
     /// An error whose cause goes on from the name of an option.
     pub(crate) fn of_option(keyword: &'static str, cause: impl fmt::Display) -> Self {
-        Self(Box::new(Details {
-            option: Some(keyword),
-            ..*Self::new(cause).0
-        }))
+        let mut error = Self::new(cause);
+        error.0.option = Some(keyword);
+        error
     }
 
-    /// Says why it matters, where that is not plain.
+    /// Says why the cause matters, where that is not plain.
     pub(crate) fn because(mut self, reason: &str) -> Self {
         self.0.cause = format!("{}, and {reason}", self.0.cause);
         self
@@ -167,10 +167,9 @@ impl ReadError {
     }
 
     pub(crate) fn missing_file(hint: &str) -> Self {
-        Self(Box::new(Details {
-            is_missing_file: true,
-            ..*Self::new(format!("no such file{hint}")).0
-        }))
+        let mut error = Self::new(format!("no such file{hint}"));
+        error.0.is_missing_file = true;
+        error
     }
 
     pub(crate) fn remedy(

@@ -36,11 +36,12 @@ impl Note {
 }
 
 fn with_remedies(cause: &str, remedies: &[Remedy], spell: Spelling<'_>) -> String {
-    let leads = std::iter::once("; pass").chain(std::iter::repeat(", or"));
-    let advice = leads
-        .zip(remedies)
-        .map(|(lead, own)| format!("{lead} {} if {}", spell(&own.settings), own.effect));
-    std::iter::once(cause.to_owned()).chain(advice).collect()
+    let mut text = cause.to_owned();
+    for (position, remedy) in remedies.iter().enumerate() {
+        let lead = if position == 0 { "; pass" } else { ", or" };
+        text += &format!("{lead} {} if {}", spell(&remedy.settings), remedy.effect);
+    }
+    text
 }
 
 impl fmt::Display for Note {
@@ -91,20 +92,22 @@ impl<Cause: Into<String>> From<Cause> for Remark {
 
 /// The notes on an input: the first of each kind, and how often that kind came up.
 #[derive(Debug, Default)]
-pub(crate) struct Notes(Vec<Entry>);
+pub(crate) struct Notes {
+    entries: Vec<NoteEntry>,
+}
 
 /// What makes two notes alike.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum NoteKind {
     Named(&'static str),
-    /// The place in the code that makes it. Such notes are merged across files, but not within one.
+    /// The place in the code that makes the note. Such notes are merged across files, but not within one.
     Once(&'static Location<'static>),
 }
 
 #[derive(Debug)]
-struct Entry {
-    kind: Kind,
-    /// The first of several files in which it came up.
+struct NoteEntry {
+    kind: NoteKind,
+    /// The first of several files in which the note came up.
     file: Option<String>,
     line: Option<u64>,
     remark: Remark,
@@ -121,23 +124,27 @@ impl Notes {
         remark: impl FnOnce() -> Text,
     ) {
         match self
-            .0
+            .entries
             .iter_mut()
-            .find(|entry| entry.kind == Kind::Named(kind))
+            .find(|entry| entry.kind == NoteKind::Named(kind))
         {
             Some(entry) => entry.count += 1,
-            None => self.push(Kind::Named(kind), line.into(), remark().into()),
+            None => self.push(NoteKind::Named(kind), line.into(), remark().into()),
         }
     }
 
     /// Notes something that comes up once in a file.
     #[track_caller]
     pub(crate) fn once(&mut self, line: impl Into<Option<u64>>, remark: impl Into<Remark>) {
-        self.push(Kind::Once(Location::caller()), line.into(), remark.into());
+        self.push(
+            NoteKind::Once(Location::caller()),
+            line.into(),
+            remark.into(),
+        );
     }
 
-    fn push(&mut self, kind: Kind, line: Option<u64>, remark: Remark) {
-        self.0.push(Entry {
+    fn push(&mut self, kind: NoteKind, line: Option<u64>, remark: Remark) {
+        self.entries.push(NoteEntry {
             kind,
             file: None,
             line,
@@ -149,22 +156,23 @@ impl Notes {
 
     /// Adds the notes on a later part of the file.
     pub(crate) fn append(&mut self, later: Self) {
-        for new in later.0 {
-            let is_same =
-                |entry: &&mut Entry| entry.kind == new.kind && matches!(new.kind, Kind::Named(_));
-            match self.0.iter_mut().find(is_same) {
+        for new in later.entries {
+            let is_same = |entry: &&mut NoteEntry| {
+                entry.kind == new.kind && matches!(new.kind, NoteKind::Named(_))
+            };
+            match self.entries.iter_mut().find(is_same) {
                 Some(entry) => entry.count += new.count,
-                None => self.0.push(new),
+                None => self.entries.push(new),
             }
         }
     }
 
     /// Adds the notes on one of several files. One like an earlier file's is only counted.
     pub(crate) fn append_file(&mut self, file: &str, later: Self) {
-        let earlier = self.0.len();
+        let earlier = self.entries.len();
         let mut counted_kinds = Vec::new();
-        for new in later.0 {
-            match self.0[..earlier]
+        for new in later.entries {
+            match self.entries[..earlier]
                 .iter_mut()
                 .find(|entry| entry.kind == new.kind)
             {
@@ -173,7 +181,7 @@ impl Notes {
                     entry.files += usize::from(!counted_kinds.contains(&new.kind));
                     counted_kinds.push(new.kind);
                 }
-                None => self.0.push(Entry {
+                None => self.entries.push(NoteEntry {
                     file: Some(file.to_owned()),
                     ..new
                 }),
@@ -183,8 +191,8 @@ impl Notes {
 
     /// Forgets the note of a kind, unless it came up in so many files.
     pub(crate) fn keep_if_in(&mut self, kind: &'static str, least_files: usize) {
-        self.0
-            .retain(|entry| entry.kind != Kind::Named(kind) || entry.files >= least_files);
+        self.entries
+            .retain(|entry| entry.kind != NoteKind::Named(kind) || entry.files >= least_files);
     }
 
     pub(crate) fn forget(&mut self, kind: &'static str) {
@@ -193,23 +201,23 @@ impl Notes {
 
     /// Forgets the lines of the notes that name no file. Of several files, they would not say which they are in.
     pub(crate) fn forget_loose_lines(&mut self) {
-        for entry in self.0.iter_mut().filter(|entry| entry.file.is_none()) {
+        for entry in self.entries.iter_mut().filter(|entry| entry.file.is_none()) {
             entry.line = None;
         }
     }
 
     /// The notes in the order to show them. Those that name no file yet are on `file`.
     pub(crate) fn finish(mut self, file: &str) -> Vec<Note> {
-        self.0
+        self.entries
             .sort_by_key(|entry| (entry.remark.is_aside, entry.line.unwrap_or(u64::MAX)));
-        self.0
+        self.entries
             .into_iter()
             .map(|entry| entry.into_note(file))
             .collect()
     }
 }
 
-impl Entry {
+impl NoteEntry {
     fn into_note(self, file: &str) -> Note {
         let Remark {
             mut cause,
