@@ -48,8 +48,10 @@ pub(crate) fn format(
             "it is a hypergraph with nothing in it",
         )),
         None if options.tokens.is_some() => Ok(marked().filter(|&format| format == Format::Json)),
-        None => foreign::by_text(head, &source.extension())
-            .map_or_else(|| Ok(marked()), |advice| Err(ReadError::new(advice))),
+        None => match foreign::by_text(head, &source.extension()) {
+            Some(advice) => Err(ReadError::new(advice)),
+            None => Ok(marked()),
+        },
     }
 }
 
@@ -73,15 +75,15 @@ fn by_name(source: &Source, head: &str) -> Option<Format> {
 fn by_content(head: &str) -> Option<Format> {
     let head = head.trim_start();
     if head.starts_with(['{', '[']) {
-        return json::sample(head)
-            .filter(|_| !starts_with_bracketed_name(head))
-            .map(|root| {
-                if is_hif(&root) {
-                    Format::Hif
-                } else {
-                    Format::Json
-                }
-            });
+        let root = json::sample(head)?;
+        if starts_with_bracketed_name(head) {
+            return None;
+        }
+        return Some(if is_hif(&root) {
+            Format::Hif
+        } else {
+            Format::Json
+        });
     }
     if head
         .trim_start_matches('%')
@@ -93,6 +95,11 @@ fn by_content(head: &str) -> Option<Format> {
     if spmf::is_such(head) {
         return Some(Format::Spmf);
     }
+    by_first_lines(head)
+}
+
+/// The format that the first lines give away, apart from comments.
+fn by_first_lines(head: &str) -> Option<Format> {
     let mut lines = head
         .lines()
         .map(str::trim)

@@ -119,23 +119,17 @@ fn read_table(
     let heading = |columns: &[usize]| {
         Some(grid.heading(*columns.first()?).to_owned()).filter(|name| !name.is_empty())
     };
-    let vertex_column = heading(&plan.vertex).filter(|_| plan.vertex.len() == 1);
-    let (edge_column, first_line) = (heading(&plan.edge), grid.sample.first().map(|row| row.line));
-    let mut found = match plan.format {
-        Some(Format::Pairs) => pairs::read(&mut grid, &plan),
-        Some(Format::Wide) => wide::read(&mut grid, &plan),
-        Some(Format::Columns) => columns::read(&mut grid, &plan, source.extension() == "gmx"),
-        Some(Format::Missing) => missing::read(&mut grid, &plan),
-        Some(Format::Matrix) => matrix::read(&mut grid, &plan),
-        Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {
-            graph::read(&mut grid, &plan)
-        }
-        Some(Format::Bed) => intervals::read_bed(&mut grid, plan.edge.clone(), plan.weight),
-        Some(Format::Intervals) => intervals::read(&mut grid, &plan),
-        Some(_) => lists::read(&mut grid, &plan),
-        None => lists::read_or_refine(&mut grid, &plan),
-    }?;
-    if let (Body::Graph(sets), Some((line, edges))) = (&found.body, claimed_edges) {
+    let vertex_column = if plan.vertex.len() == 1 {
+        heading(&plan.vertex)
+    } else {
+        None
+    };
+    let edge_column = heading(&plan.edge);
+    let first_line = grid.sample.first().map(|row| row.line);
+    let mut found = read_planned(source, &mut grid, &plan)?;
+    if let Body::Graph(sets) = &found.body
+        && let Some((line, edges)) = claimed_edges
+    {
         count_line::check_claim(line, edges, sets.len(), &mut grid.stream.notes);
     }
     for (what, column) in [
@@ -146,16 +140,16 @@ fn read_table(
         ("times", plan.time),
         ("parts", plan.by),
     ] {
-        found
-            .meaning
-            .extend(column.map(|column| format!(", {what} from {}", grid.names(&[column]))));
+        if let Some(column) = column {
+            found.meaning += &format!(", {what} from {}", grid.names(&[column]));
+        }
     }
     found.layout.extend(grid.layout());
-    let unordered_time_column = plan
-        .time
-        .is_none()
-        .then(|| unordered_time_column(&grid))
-        .flatten();
+    let unordered_time_column = if plan.time.is_none() {
+        unordered_time_column(&grid)
+    } else {
+        None
+    };
     Ok(Found {
         clock: Clock::of_plan(&grid, &plan)?,
         filtering: grid.filtering,
@@ -172,4 +166,22 @@ fn read_table(
         reasons: grid.reasons,
         ..found
     })
+}
+
+/// Hands a table to the reader of the format that its plan names.
+fn read_planned(source: &Source, grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+    match plan.format {
+        Some(Format::Pairs) => pairs::read(grid, plan),
+        Some(Format::Wide) => wide::read(grid, plan),
+        Some(Format::Columns) => columns::read(grid, plan, source.extension() == "gmx"),
+        Some(Format::Missing) => missing::read(grid, plan),
+        Some(Format::Matrix) => matrix::read(grid, plan),
+        Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {
+            graph::read(grid, plan)
+        }
+        Some(Format::Bed) => intervals::read_bed(grid, plan.edge.clone(), plan.weight),
+        Some(Format::Intervals) => intervals::read(grid, plan),
+        Some(_) => lists::read(grid, plan),
+        None => lists::read_or_refine(grid, plan),
+    }
 }

@@ -1,85 +1,101 @@
 //! Kinds of file that are not read. Each is named, with a way to convert it.
 
-/// Where a kind has its mark, the mark, and the advice.
-const MARKS: [(usize, &[u8], &str); 15] = [
-    (
-        0,
-        b"SQLite format 3\0",
-        "this is a SQLite database; export a table with: sqlite3 -csv -header FILE 'select * from TABLE'",
-    ),
-    (
-        8,
-        b"DUCK\x40\0",
-        "this is a DuckDB database; export a table with: COPY TABLE TO 'table.parquet'",
-    ),
-    (
-        257,
-        b"ustar\0",
-        "this is a tar archive; unpack it first, and give the folder or a file in it",
-    ),
-    (
-        257,
-        b"ustar  \0",
-        "this is a tar archive; unpack it first, and give the folder or a file in it",
-    ),
-    (0, b"Rar!\x1a\x07", "this is a RAR archive; unpack it first"),
-    (0, b"7z\xbc\xaf", "this is a 7-Zip archive; unpack it first"),
-    (
-        4,
-        b"1AY&SY",
-        "this is bzip2 data; unpack it first, or pipe it in (gzip and zstd are read as they are)",
-    ),
-    (
-        0,
-        b"\xfd7zXZ",
-        "this is xz data; unpack it first, or pipe it in (gzip and zstd are read as they are)",
-    ),
-    (
-        0,
-        b"Obj\x01",
-        "this is an Avro file; save it as Parquet or CSV",
-    ),
-    (
-        0,
-        b"\x89HDF\r\n",
-        "this is an HDF5 file; save its table as Parquet or CSV",
-    ),
-    (
-        0,
-        b"%PDF-",
-        "this is a PDF; export the data as CSV or a workbook",
-    ),
-    (
-        0,
-        b"\x93NUMPY",
-        "this is a NumPy array; load it in Python, and pass it as lists or as a sparse matrix",
-    ),
-    (
-        0,
-        b"X\n\0\0\0",
-        "this is an R data file; save it with write.csv",
-    ),
-    (
-        0,
-        b"RDX3\nX",
-        "this is an R data file; save it with write.csv",
-    ),
-    (
-        0,
-        b"FEA1\0",
-        "this is Feather version 1; save it again as Feather or Parquet",
-    ),
-];
-
-pub(crate) fn by_magic(magic: &[u8]) -> Option<&'static str> {
-    let has = |at: usize, mark: &[u8]| magic.get(at..).is_some_and(|rest| rest.starts_with(mark));
-    MARKS
-        .iter()
-        .find(|&&(at, mark, _)| has(at, mark))
-        .map(|&(.., advice)| advice)
+/// The bytes that give a kind of file away, where they stand, and what to do with such a file.
+struct Signature {
+    offset: usize,
+    bytes: &'static [u8],
+    advice: &'static str,
 }
 
-/// The same for text, by its start or by the extension of its name.
+const SIGNATURES: [Signature; 15] = [
+    Signature {
+        offset: 0,
+        bytes: b"SQLite format 3\0",
+        advice: "this is a SQLite database; export a table with: sqlite3 -csv -header FILE 'select * from TABLE'",
+    },
+    Signature {
+        offset: 8,
+        bytes: b"DUCK\x40\0",
+        advice: "this is a DuckDB database; export a table with: COPY TABLE TO 'table.parquet'",
+    },
+    Signature {
+        offset: 257,
+        bytes: b"ustar\0",
+        advice: "this is a tar archive; unpack it first, and give the folder or a file in it",
+    },
+    Signature {
+        offset: 257,
+        bytes: b"ustar  \0",
+        advice: "this is a tar archive; unpack it first, and give the folder or a file in it",
+    },
+    Signature {
+        offset: 0,
+        bytes: b"Rar!\x1a\x07",
+        advice: "this is a RAR archive; unpack it first",
+    },
+    Signature {
+        offset: 0,
+        bytes: b"7z\xbc\xaf",
+        advice: "this is a 7-Zip archive; unpack it first",
+    },
+    Signature {
+        offset: 4,
+        bytes: b"1AY&SY",
+        advice: "this is bzip2 data; unpack it first, or pipe it in (gzip and zstd are read as they are)",
+    },
+    Signature {
+        offset: 0,
+        bytes: b"\xfd7zXZ",
+        advice: "this is xz data; unpack it first, or pipe it in (gzip and zstd are read as they are)",
+    },
+    Signature {
+        offset: 0,
+        bytes: b"Obj\x01",
+        advice: "this is an Avro file; save it as Parquet or CSV",
+    },
+    Signature {
+        offset: 0,
+        bytes: b"\x89HDF\r\n",
+        advice: "this is an HDF5 file; save its table as Parquet or CSV",
+    },
+    Signature {
+        offset: 0,
+        bytes: b"%PDF-",
+        advice: "this is a PDF; export the data as CSV or a workbook",
+    },
+    Signature {
+        offset: 0,
+        bytes: b"\x93NUMPY",
+        advice: "this is a NumPy array; load it in Python, and pass it as lists or as a sparse matrix",
+    },
+    Signature {
+        offset: 0,
+        bytes: b"X\n\0\0\0",
+        advice: "this is an R data file; save it with write.csv",
+    },
+    Signature {
+        offset: 0,
+        bytes: b"RDX3\nX",
+        advice: "this is an R data file; save it with write.csv",
+    },
+    Signature {
+        offset: 0,
+        bytes: b"FEA1\0",
+        advice: "this is Feather version 1; save it again as Feather or Parquet",
+    },
+];
+
+/// The advice for a binary file, by its first bytes.
+pub(crate) fn by_magic(magic: &[u8]) -> Option<&'static str> {
+    let found = SIGNATURES.iter().find(|signature| {
+        magic
+            .get(signature.offset..)
+            .is_some_and(|rest| rest.starts_with(signature.bytes))
+    })?;
+    Some(found.advice)
+}
+
+/// The advice for a text, by its start or by the extension of its name.
 pub(crate) fn by_text(head: &str, extension: &str) -> Option<&'static str> {
     let is_remark = |line: &&str| {
         line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("Creator \"")

@@ -53,7 +53,10 @@ impl Trials<'_> {
                 break;
             }
             for offer in self.outcomes(remedy, options, depth) {
-                if offers.iter().all(|own| own.settings != offer.settings) {
+                if offers
+                    .iter()
+                    .all(|earlier| earlier.settings != offer.settings)
+                {
                     offers.push(offer);
                 }
             }
@@ -146,11 +149,14 @@ fn preview(found: Found, options: &ReadOptions) -> Result<String> {
         _ => "one".into(),
     };
     let mut seen = HashSet::default();
-    let distinct = sets.members[sets.span(edge)]
-        .iter()
-        .filter(|&&token| seen.insert(token));
-    let members = distinct.map(|&token| sets.words.name(token));
-    Ok(format!(": {name} has {}", quoted_list(members, 3)))
+    let mut members = Vec::new();
+    for &token in &sets.members[sets.span(edge)] {
+        if seen.insert(token) {
+            members.push(token);
+        }
+    }
+    let names = members.into_iter().map(|token| sets.words.name(token));
+    Ok(format!(": {name} has {}", quoted_list(names, 3)))
 }
 
 fn nothing() -> ReadError {

@@ -121,7 +121,7 @@ pub enum Tokens {
 }
 
 impl ReadOptions {
-    /// The same with the files on the vertices in memory, if there is a catalogue. Limits may read those again.
+    /// These options with the files on the vertices in memory, if there is a catalogue. Limits may read those again.
     pub(crate) fn held(&self) -> Result<Self> {
         let mut held = self.clone();
         if self.catalog.is_some() {
@@ -172,6 +172,25 @@ impl ReadOptions {
 
     /// Refuses a choice of columns that a format would otherwise ignore.
     pub(crate) fn check_apply_to(&self, format: Format) -> Result<()> {
+        let format = if format.is_neighborhoods() {
+            Format::Neighborhoods
+        } else {
+            format
+        };
+        for scope in self.scopes(format) {
+            if scope.is_set && !scope.formats.contains(&format) {
+                let names: Vec<_> = scope.formats.iter().map(|format| format.name()).collect();
+                return Err(ReadError::of_option(
+                    scope.keyword,
+                    format!("does not apply to {format}, only to {}", names.join(", ")),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// The options that only some formats take, in the order in which they are checked against `format`.
+    fn scopes(&self, format: Format) -> [OptionScope; 18] {
         use Format::{
             Bed, Columns, Graph, Hif, Intervals, Json, Lists, Matrix, Missing, Neighborhoods,
             Pairs, Wide,
@@ -187,40 +206,40 @@ impl ReadOptions {
             Bed,
             Intervals,
         ];
-        let format = if format.is_neighborhoods() {
-            Neighborhoods
-        } else {
-            format
+        let scope = |keyword, is_set, formats| OptionScope {
+            keyword,
+            is_set,
+            formats,
         };
-        let uses: [(&'static str, bool, &[Format]); _] = [
-            ("where", !self.r#where.is_empty(), TABLES),
-            ("drop_edges", !self.drop_edges.is_empty(), TABLES),
-            ("fill_down", self.fill_down == Some(true), &[Pairs]),
-            (
+        [
+            scope("where", !self.r#where.is_empty(), TABLES),
+            scope("drop_edges", !self.drop_edges.is_empty(), TABLES),
+            scope("fill_down", self.fill_down == Some(true), &[Pairs]),
+            scope(
                 "quantity_column",
                 self.quantity_column.is_some(),
                 &[Lists, Pairs, Wide, Matrix, Missing, Graph],
             ),
-            ("weight_by", self.weight_by.is_some(), &[Pairs, Json]),
-            ("tokens", self.tokens.is_some(), &[Lists, Pairs, Wide]),
-            (
+            scope("weight_by", self.weight_by.is_some(), &[Pairs, Json]),
+            scope("tokens", self.tokens.is_some(), &[Lists, Pairs, Wide]),
+            scope(
                 "time_column",
                 self.time_column.is_some(),
                 &[Lists, Pairs, Wide, Matrix, Missing],
             ),
-            ("by", self.by.is_some(), &[Pairs]),
-            ("copies_column", self.copies_column.is_some(), &[Pairs]),
-            (
+            scope("by", self.by.is_some(), &[Pairs]),
+            scope("copies_column", self.copies_column.is_some(), &[Pairs]),
+            scope(
                 "any_of",
                 self.any_of.is_some(),
                 &[Lists, Pairs, Wide, Columns, Json],
             ),
-            (
+            scope(
                 "edge",
                 !self.edge.is_empty(),
                 &[Lists, Pairs, Wide, Matrix, Missing, Json, Bed, Intervals],
             ),
-            (
+            scope(
                 "vertex",
                 !self.vertex.is_empty(),
                 &[
@@ -235,39 +254,33 @@ impl ReadOptions {
                     Intervals,
                 ],
             ),
-            (
+            scope(
                 "cost_column",
                 self.own_cost_column().is_some(),
                 &[Pairs, Json, Hif],
             ),
-            (
+            scope(
                 "weight_column",
                 self.own_weight_column().is_some(),
                 &[
                     Lists, Pairs, Wide, Matrix, Missing, Json, Hif, Graph, Bed, Intervals,
                 ],
             ),
-            ("start_column", self.start_column.is_some(), &[Intervals]),
-            ("end_column", self.end_column.is_some(), &[Intervals]),
-            ("split", self.split.is_some(), &[Pairs, Wide, Columns, Json]),
-            (
+            scope("start_column", self.start_column.is_some(), &[Intervals]),
+            scope("end_column", self.end_column.is_some(), &[Intervals]),
+            scope("split", self.split.is_some(), &[Pairs, Wide, Columns, Json]),
+            scope(
                 "header",
                 self.header == Some(true) && format != Columns,
                 TABLES,
             ),
-        ];
-        match uses
-            .iter()
-            .find(|(_, is_set, formats)| *is_set && !formats.contains(&format))
-        {
-            Some((option, _, formats)) => {
-                let names: Vec<_> = formats.iter().map(|format| format.name()).collect();
-                Err(ReadError::of_option(
-                    option,
-                    format!("does not apply to {format}, only to {}", names.join(", ")),
-                ))
-            }
-            None => Ok(()),
-        }
+        ]
     }
+}
+
+/// An option, and the formats that it applies to.
+struct OptionScope {
+    keyword: &'static str,
+    is_set: bool,
+    formats: &'static [Format],
 }

@@ -24,10 +24,10 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Input, ReadError> 
 fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     let held = options.held()?;
     let (mut found, notes) = files::read_all(source, &held)?;
-    let format = options
-        .format
-        .filter(|&format| format.is_neighborhoods())
-        .unwrap_or(found.format);
+    let format = match options.format {
+        Some(format) if format.is_neighborhoods() => format,
+        _ => found.format,
+    };
     options.check_apply_to(format)?;
 
     let labels = options.labels.as_ref().or(found.labels.as_ref());
@@ -62,33 +62,16 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         Body::Intervals(intervals) => shaping.intervals(*intervals)?,
     };
 
-    let sides = [
-        ("names", labels),
-        ("aliases", options.aliases.as_ref()),
-        ("costs", options.costs.as_ref()),
-        ("weights", options.weights.as_ref()),
-        ("catalogue", options.catalog.as_ref()),
-        ("substitutes", options.substitutes.as_ref()),
-        ("prerequisites", options.prerequisites.as_ref()),
-        ("groups", options.groups.as_ref()),
-    ];
-    let sides = sides
-        .into_iter()
-        .filter_map(|(what, side)| Some((what, side?)));
-    files.extend(
-        sides
-            .clone()
-            .map(|(_, side)| side)
-            .chain([source])
-            .filter_map(|source| source.file().map(PathBuf::from)),
-    );
-    let details = found
-        .layout
-        .into_iter()
-        .chain(changes(options, shaping.extras.sifted_out));
-    let details = details.chain(sides.map(|(what, side)| format!("{what} from {}", side.name())));
-    let description = describe(format, &found.meaning, details.collect());
-    let (mut edge_column, mut vertex_column) = (found.edge_column, found.vertex_column);
+    let mut details = found.layout;
+    details.extend(changes(options, shaping.extras.sifted_out));
+    for (what, side) in side_files(options, labels) {
+        files.extend(side.file().map(PathBuf::from));
+        details.push(format!("{what} from {}", side.name()));
+    }
+    files.extend(source.file().map(PathBuf::from));
+    let description = describe(format, &found.meaning, details);
+    let mut edge_column = found.edge_column;
+    let mut vertex_column = found.vertex_column;
     if options.transpose {
         std::mem::swap(&mut edge_column, &mut vertex_column);
         std::mem::swap(&mut found.ids.edges, &mut found.ids.nodes);
@@ -127,6 +110,26 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
             unused: shaping.extras.unused,
         }),
     })
+}
+
+/// The side files that are given, each after the word for what it holds.
+fn side_files<'a>(
+    options: &'a ReadOptions,
+    labels: Option<&'a Source>,
+) -> impl Iterator<Item = (&'static str, &'a Source)> {
+    let sides = [
+        ("names", labels),
+        ("aliases", options.aliases.as_ref()),
+        ("costs", options.costs.as_ref()),
+        ("weights", options.weights.as_ref()),
+        ("catalogue", options.catalog.as_ref()),
+        ("substitutes", options.substitutes.as_ref()),
+        ("prerequisites", options.prerequisites.as_ref()),
+        ("groups", options.groups.as_ref()),
+    ];
+    sides
+        .into_iter()
+        .filter_map(|(what, side)| Some((what, side?)))
 }
 
 /// What the options did to the hypergraph, in a word or two each.

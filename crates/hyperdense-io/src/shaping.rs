@@ -13,7 +13,7 @@ use crate::{Data, Format, Input, LineValues, Note, ReadOptions, Source, Times};
 pub(crate) struct Shaping<'a> {
     pub(crate) options: &'a ReadOptions,
     pub(crate) format: Format,
-    /// Whether only the lines' having two items each made it a graph.
+    /// Whether only the lines' having two items each made the input a graph.
     pub(crate) is_guessed_graph: bool,
     pub(crate) first_line: Option<u64>,
     pub(crate) labels: Option<&'a Source>,
@@ -38,7 +38,7 @@ pub(crate) struct Extras {
     weights: Option<Vec<(u32, Decimal)>>,
     /// The items of the catalogue that are no vertex.
     pub(crate) unused: Vec<String>,
-    /// Those that do not count among them, since a test has left them out.
+    /// The items that do not count as unused, since a test has left them out.
     left_out: foldhash::HashSet<String>,
 }
 
@@ -96,30 +96,16 @@ impl Input {
 impl Shaping<'_> {
     pub(crate) fn hypergraph(&mut self, mut sets: Sets, is_graph: bool) -> Result<Data> {
         let options = self.options;
-        if options.transpose
-            && (self.clock.is_some() || options.any_of.is_some() || options.copies_column.is_some())
-        {
-            return Err(ReadError::of_option(
-                "transpose",
-                "cannot be used with times, choices or copies",
-            ));
-        }
-        if options.by.is_some() && (options.transpose || options.each_file) {
-            return Err(ReadError::of_option(
-                "by",
-                "needs hyperedges that are made of the rows with one key",
-            ));
-        }
+        self.check_options()?;
         let mut times = Vec::new();
         if self.clock.is_some() {
             times = sets.sort_by_time().map_err(|name| {
                 ReadError::new(format!("no row of {} has a time", quoted(&name)))
             })?;
         }
-        options
-            .any_of
-            .iter()
-            .for_each(|separator| sets.split_choices(separator));
+        if let Some(separator) = &options.any_of {
+            sets.split_choices(separator);
+        }
         if let Some(labels) = self.labels {
             self.side_notes
                 .extend(side::apply_labels(labels, options, &mut sets)?);
@@ -155,6 +141,32 @@ impl Shaping<'_> {
             self.sift(&mut sets, &mut times)?;
         }
         self.extras.times = self.clock.clone().map(|clock| Times::new(&times, clock));
+        self.build(sets)
+    }
+
+    /// Refuses options that cannot be used together.
+    fn check_options(&self) -> Result<()> {
+        let options = self.options;
+        if options.transpose
+            && (self.clock.is_some() || options.any_of.is_some() || options.copies_column.is_some())
+        {
+            return Err(ReadError::of_option(
+                "transpose",
+                "cannot be used with times, choices or copies",
+            ));
+        }
+        if options.by.is_some() && (options.transpose || options.each_file) {
+            return Err(ReadError::of_option(
+                "by",
+                "needs hyperedges that are made of the rows with one key",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Builds the hypergraph of sets that have their final shape, and keeps what is known beside it.
+    fn build(&mut self, sets: Sets) -> Result<Data> {
+        let options = self.options;
         let (graph, mut details) = sets.build(options, &mut self.notes)?;
         if details.lines.len() == graph.edge_count() {
             details.lines.sort_unstable();
@@ -236,65 +248,62 @@ impl Shaping<'_> {
 
     /// Takes in the files that say something of each vertex or hyperedge.
     fn join_sides(&mut self, graph: Hypergraph) -> Result<Hypergraph> {
-        let (options, notes) = (self.options, &mut self.side_notes);
+        let options = self.options;
+        let notes = &mut self.side_notes;
         if options.name_column.is_some() && options.catalog.is_none() && options.labels.is_none() {
             return Err(ReadError::of_option(
                 "name_column",
                 "names a column of a catalogue, and there is none",
             ));
-        } else if [
+        }
+        let sides = [
             &options.costs,
             &options.weights,
             &options.catalog,
             &options.groups,
-        ]
-        .iter()
-        .all(|side| side.is_none())
-        {
+        ];
+        if sides.iter().all(|side| side.is_none()) {
             return Ok(graph);
         }
         let lookup = Lookup::new(&graph, options)?;
-        let catalog = options
-            .catalog
-            .as_ref()
-            .map(|catalog| lookup.catalog(catalog, &self.extras.left_out, notes))
-            .transpose()?
-            .unwrap_or_default();
-        let costs = options
-            .costs
-            .as_ref()
-            .map_or(Ok(catalog.costs), |costs| lookup.costs(costs, notes))?;
+        let catalog = match &options.catalog {
+            Some(source) => lookup.catalog(source, &self.extras.left_out, notes)?,
+            None => Default::default(),
+        };
+        let costs = match &options.costs {
+            Some(source) => lookup.costs(source, notes)?,
+            None => catalog.costs,
+        };
         let weights = match (self.extras.weights.take(), &options.weights) {
             (Some(weights), _) => weights,
             (None, Some(source)) => lookup.weights(source, notes)?,
             (None, None) => Vec::new(),
         };
-        let members = catalog.groups.map(Ok).or_else(|| {
-            options
-                .groups
-                .as_ref()
-                .map(|groups| lookup.memberships(groups, notes))
-        });
+        let members = match (catalog.groups, &options.groups) {
+            (Some(members), _) => members,
+            (None, Some(source)) => lookup.memberships(source, notes)?,
+            (None, None) => Default::default(),
+        };
         self.extras.names = catalog.names;
-        self.extras.groups =
-            side::grouped(members.transpose()?.unwrap_or_default(), options, notes);
+        self.extras.groups = side::grouped(members, options, notes);
         self.extras.unused = catalog.unused;
         drop(lookup);
         if costs.is_empty() && weights.is_empty() {
             return Ok(graph);
         }
         let mut builder = Builder::from(graph);
-        costs
-            .into_iter()
-            .for_each(|(vertex, cost)| builder.set_cost(vertex, cost));
-        weights
-            .into_iter()
-            .for_each(|(edge, weight)| builder.set_weight(edge, weight));
+        for (vertex, cost) in costs {
+            builder.set_cost(vertex, cost);
+        }
+        for (edge, weight) in weights {
+            builder.set_weight(edge, weight);
+        }
         Ok(builder.build()?)
     }
 
     fn simplify(&mut self, sets: &mut Sets) -> Result<()> {
-        let (has_words, is_weighted) = (sets.words.len() > 0, !sets.weights.is_empty());
+        let has_words = sets.words.len() > 0;
+        let is_weighted = !sets.weights.is_empty();
         if self.is_guessed_graph && sets.has_two_sides() {
             let remark = Remark::from(
                 "read the lines as the edges of a graph, but the two columns share no name",
@@ -318,12 +327,13 @@ impl Shaping<'_> {
                 "the rows are hyperedges, and a repeat counts again",
             ));
         }
-        let some = |count: usize, what: &str| (count > 0).then(|| counted(count, what));
-        let loops = some(dropped.loops, "loop").filter(|_| self.format != Format::Mtx);
-        let parts: Vec<String> = some(dropped.repeats, "repeated or reversed edge")
-            .into_iter()
-            .chain(loops)
-            .collect();
+        let mut parts = Vec::new();
+        if dropped.repeats > 0 {
+            parts.push(counted(dropped.repeats, "repeated or reversed edge"));
+        }
+        if dropped.loops > 0 && self.format != Format::Mtx {
+            parts.push(counted(dropped.loops, "loop"));
+        }
         if !parts.is_empty() {
             let weights = if is_weighted {
                 "; an edge keeps its largest weight"
