@@ -14,11 +14,11 @@ const FORGOTTEN: u32 = u32::MAX;
 /// would hold them twice for a while.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct RowValues {
-    blocks: Vec<Block>,
+    blocks: Vec<ValueBlock>,
 }
 
 #[derive(Clone, Debug, Default)]
-struct Block {
+struct ValueBlock {
     runs: Vec<EdgeRun>,
     /// A vertex, and the code of its value: a number of cents, or a position in `odd_values`.
     rows: Vec<(Token, i32)>,
@@ -43,7 +43,7 @@ impl RowValues {
     pub(crate) fn push(&mut self, edge: u32, vertex: Token, value: Signed, parts: usize) {
         let block = match self.blocks.last_mut() {
             Some(block) if block.rows.len() < FIRST_ODD as usize => block,
-            _ => self.blocks.push_mut(Block::default()),
+            _ => self.blocks.push_mut(ValueBlock::default()),
         };
         let code = match cents(value) {
             Some(cents) if parts == 1 => cents,
@@ -123,7 +123,7 @@ impl RowValues {
     }
 }
 
-impl Block {
+impl ValueBlock {
     fn value(&self, code: i32) -> f64 {
         if code < FIRST_ODD {
             f64::from(code) / 100.0

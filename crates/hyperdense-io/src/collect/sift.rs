@@ -9,17 +9,17 @@ use crate::ReadOptions;
 use crate::text::comparable;
 
 /// From each need, as its vertices in rising order, to its copies.
-type Needs = BTreeMap<Vec<Token>, u32>;
+type NeedCopies = BTreeMap<Vec<Token>, u32>;
 
 /// All that two hyperedges must share for one to repeat the other.
 #[derive(PartialEq, Eq, Hash)]
-struct Content<'a> {
+struct SetContent<'a> {
     /// Its value in the column that divides the input.
     part: Option<&'a String>,
     /// Its different vertices, in rising order.
     vertices: &'a [Token],
     /// Only a hyperedge with choices or copies lists these.
-    needs: Option<&'a Needs>,
+    needs: Option<&'a NeedCopies>,
 }
 
 impl Sets {
@@ -40,12 +40,12 @@ impl Sets {
         }
         let mut kept = Vec::new();
         for (edge, vertices) in (0..).zip(sorted.iter()) {
-            let content = Content {
+            let content = SetContent {
                 part: parts.get(&edge),
                 vertices,
                 needs: needs.get(&edge),
             };
-            let size = content.needs.map_or(vertices.len(), Needs::len);
+            let size = content.needs.map_or(vertices.len(), NeedCopies::len);
             if sizes.contains(&size) && (!options.distinct || seen.insert(content)) {
                 kept.push(edge);
             }
@@ -67,8 +67,8 @@ impl Sets {
     }
 
     /// The needs of the hyperedges that list theirs. Only with a column of copies does a repeated need count again.
-    fn needs_by_edge(&self, has_copies: bool) -> HashMap<u32, Needs> {
-        let mut by_edge: HashMap<u32, Needs> = HashMap::default();
+    fn needs_by_edge(&self, has_copies: bool) -> HashMap<u32, NeedCopies> {
+        let mut by_edge: HashMap<u32, NeedCopies> = HashMap::default();
         for need in &self.details.needs {
             let own = by_edge.entry(need.edge).or_default();
             let mut vertices = need.vertices.clone();

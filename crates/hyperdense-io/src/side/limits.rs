@@ -36,7 +36,7 @@ impl Input {
             sums.push(Sum {
                 text,
                 parsed,
-                columns: Columns::default(),
+                columns: LimitColumns::default(),
                 parts: BTreeMap::new(),
             });
         }
@@ -82,13 +82,13 @@ const BLANK_ROW: Row<'static> = Row {
 struct Sum<'a> {
     text: &'a str,
     parsed: LimitText<'a>,
-    columns: Columns,
+    columns: LimitColumns,
     /// For each value of the column `per`, the vertices that count. Without that column, the only value is blank.
     parts: BTreeMap<String, PerValue>,
 }
 
 #[derive(Default)]
-struct Columns {
+struct LimitColumns {
     amount: Option<(usize, Numbers)>,
     tests: Vec<Test>,
     per: Option<usize>,

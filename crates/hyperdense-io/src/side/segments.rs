@@ -23,7 +23,7 @@ pub fn read_segments(
     options: &ReadOptions,
 ) -> Result<Vec<Segment>, ReadError> {
     let read = |stream: &mut Stream| {
-        let reader = Reader {
+        let reader = SegmentReader {
             intervals,
             options: side_options(options),
         };
@@ -41,12 +41,12 @@ pub fn read_segments(
     with_stream(source, options, read).map(|(segments, _)| segments)
 }
 
-struct Reader<'a> {
+struct SegmentReader<'a> {
     intervals: &'a Intervals,
     options: ReadOptions,
 }
 
-impl Reader<'_> {
+impl SegmentReader<'_> {
     fn result(&self, text: &str) -> Result<Vec<Segment>> {
         let members = json_members(text)?;
         if let Some(last) = last_certificate(&members) {

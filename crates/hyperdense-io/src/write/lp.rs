@@ -20,7 +20,7 @@ const LARGEST_SAFE_COEFFICIENT: u128 = 100_000;
 const FINEST_OBJECTIVE_STEP: f64 = 1e-4;
 
 /// An amount, and the variable that it is the coefficient of.
-type Term = (Decimal, String);
+type ProgramTerm = (Decimal, String);
 
 /// Writes the integer program of a question, under the conditions and limits of `options`.
 /// Variables are numbered from 1, and names appear only in comments.
@@ -58,14 +58,14 @@ pub fn write_lp_with_notes(
     for &vertex in &options.have {
         owned[vertex as usize] = graph.most_copies(vertex);
     }
-    let mut program = Program {
+    let mut program = IntegerProgram {
         graph,
         owned,
         out: BufWriter::with_capacity(1 << 16, out),
         notes: Vec::new(),
     };
     let costs = program.costs();
-    let weights: Vec<Term> = (0..graph.edge_count() as u32)
+    let weights: Vec<ProgramTerm> = (0..graph.edge_count() as u32)
         .map(|edge| (graph.weight(edge), covered(edge)))
         .collect();
     match question {
@@ -99,7 +99,7 @@ enum End {
     AtLeast(Decimal),
 }
 
-struct Program<'a> {
+struct IntegerProgram<'a> {
     graph: &'a Hypergraph,
     /// For each vertex, how many of its copies are owned.
     owned: Vec<u32>,
@@ -107,9 +107,9 @@ struct Program<'a> {
     notes: Vec<String>,
 }
 
-impl Program<'_> {
+impl IntegerProgram<'_> {
     /// The cost of each copy of each vertex. An owned one is free.
-    fn costs(&self) -> Vec<Term> {
+    fn costs(&self) -> Vec<ProgramTerm> {
         let mut terms = Vec::new();
         for vertex in 0..self.graph.vertex_count() as u32 {
             for copy in 1..=self.graph.most_copies(vertex) {
@@ -126,7 +126,12 @@ impl Program<'_> {
     }
 
     /// Writes the top of the file: the names, and the objective. That keeps the user's units where it safely can.
-    fn write_objective(&mut self, sense: &str, label: &str, terms: &[Term]) -> io::Result<()> {
+    fn write_objective(
+        &mut self,
+        sense: &str,
+        label: &str,
+        terms: &[ProgramTerm],
+    ) -> io::Result<()> {
         let Self {
             graph, out, notes, ..
         } = self;
@@ -181,7 +186,7 @@ impl Program<'_> {
     }
 
     /// Writes a row in whole steps, with its limit rounded to what a selection can reach.
-    fn write_row(&mut self, label: &str, terms: &[Term], end: End) -> io::Result<()> {
+    fn write_row(&mut self, label: &str, terms: &[ProgramTerm], end: End) -> io::Result<()> {
         let step = Step::of(terms.iter().map(|&(amount, _)| amount));
         let coefficients = terms.iter().map(|&(amount, _)| step.within(amount));
         let total: u128 = coefficients.clone().sum();
@@ -252,7 +257,7 @@ impl Program<'_> {
                     *sum = sum.checked_add(amount).unwrap_or(amount);
                 }
             }
-            let terms: Vec<Term> = amounts
+            let terms: Vec<ProgramTerm> = amounts
                 .into_iter()
                 .map(|((vertex, copy), amount)| (amount, chosen(vertex, copy)))
                 .collect();
