@@ -8,7 +8,7 @@ use crate::multipliers::largest_prices;
 /// A value for every primal and dual variable of the whole coverage. Weights and amounts are in units of their means.
 #[derive(Clone)]
 pub(super) struct DualPoint {
-    /// The variables of a [`RuledNode`](super::node::Node), the multipliers in the order of a proof, then each u and each cap.
+    /// The variables of a [`RuledNode`](super::node::RuledNode), the multipliers in the order of a proof, then each u and each cap.
     pub(super) values: Vec<f32>,
     pub(super) prices_at: usize,
     pub(super) transfers_at: usize,

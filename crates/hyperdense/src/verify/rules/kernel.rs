@@ -1,4 +1,4 @@
-//! The problem that a [`CheckedKernel`](crate::proof::Step::Kernel) step leaves.
+//! The problem that a [`Kernel`](crate::proof::Step::Kernel) step leaves.
 //!
 //! The later steps of a proof use the numbers that the solver gives it in `rules/part.rs`, so both must number it alike.
 
