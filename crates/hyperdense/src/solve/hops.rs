@@ -1,7 +1,7 @@
 //! The neighbourhood of the included vertices. Whatever lies beyond it is excluded, so that presolve drops it.
 
 use crate::error::Error;
-use crate::model::Hypergraph;
+use crate::model::{Hypergraph, Incidence};
 use crate::terms::Conditions;
 
 /// The same conditions, with every vertex excluded that is more than their `hops` away from the included ones.
@@ -61,26 +61,37 @@ pub(super) fn exclude_far_vertices(
 fn neighbourhood(hypergraph: &Hypergraph, seeds: &[u32], hops: u32) -> Result<Vec<bool>, Error> {
     let links = hypergraph.links()?;
     let mut is_near = links.mark(seeds);
-    let mut is_passed = vec![false; links.edge_count()];
-    let mut rim = seeds.to_vec();
+    let mut is_open = vec![true; links.edge_count()];
+    let mut ring = seeds.to_vec();
     for _ in 0..hops {
-        let mut next_rim = Vec::new();
-        for &edge in rim.iter().flat_map(|&vertex| links.incident(vertex)) {
-            if is_passed[edge as usize] {
-                continue;
-            }
-            is_passed[edge as usize] = true;
-            for &vertex in links.members(edge) {
-                if !is_near[vertex as usize] {
-                    is_near[vertex as usize] = true;
-                    next_rim.push(vertex);
-                }
-            }
-        }
-        if next_rim.is_empty() {
+        ring = next_ring(&links, &mut is_open, &ring, &mut is_near);
+        if ring.is_empty() {
             break;
         }
-        rim = next_rim;
     }
     Ok(is_near)
+}
+
+/// The unseen vertices that an open hyperedge joins to a ring. It marks them as seen, and closes the hyperedges that it
+/// passes.
+pub(super) fn next_ring(
+    graph: &Incidence,
+    is_open: &mut [bool],
+    ring: &[u32],
+    is_seen: &mut [bool],
+) -> Vec<u32> {
+    let mut next = Vec::new();
+    for &edge in ring.iter().flat_map(|&vertex| graph.incident(vertex)) {
+        if !is_open[edge as usize] {
+            continue;
+        }
+        is_open[edge as usize] = false;
+        for &other in graph.members(edge) {
+            if !is_seen[other as usize] {
+                is_seen[other as usize] = true;
+                next.push(other);
+            }
+        }
+    }
+    next
 }

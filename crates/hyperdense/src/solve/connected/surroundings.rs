@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 use crate::error::Error;
 use crate::model::{Hypergraph, Incidence};
 use crate::solve::Instance;
+use crate::solve::hops::next_ring;
 use crate::terms::Conditions;
 
 /// Some hyperedges of an input with all its vertices, under the same conditions.
@@ -144,31 +145,8 @@ fn grown(
             }
         }
         ring = next_ring(graph, &mut is_open, &ring, &mut is_seen);
+        ring.sort_by_cached_key(|&vertex| Reverse(graph.incident(vertex).len()));
         is_core = false;
     }
     is_kept
-}
-
-/// The neighbours of a ring that have not been seen, by falling degree. It closes the hyperedges that it passes.
-fn next_ring(
-    graph: &Incidence,
-    is_open: &mut [bool],
-    ring: &[u32],
-    is_seen: &mut [bool],
-) -> Vec<u32> {
-    let mut next = Vec::new();
-    for &edge in ring.iter().flat_map(|&vertex| graph.incident(vertex)) {
-        if !is_open[edge as usize] {
-            continue;
-        }
-        is_open[edge as usize] = false;
-        for &other in graph.members(edge) {
-            if !is_seen[other as usize] {
-                is_seen[other as usize] = true;
-                next.push(other);
-            }
-        }
-    }
-    next.sort_by_cached_key(|&vertex| Reverse(graph.incident(vertex).len()));
-    next
 }
