@@ -1,16 +1,15 @@
 //! An answer in words: one sentence, and a few labelled facts. The summary and the report both tell it.
 
 use hyperdense::{
-    Algorithm, Conditions, Decimal, Evaluation, Expansion, Frontier, Layers, Order, Question,
-    Solution, Status, StopReason,
+    Algorithm, Decimal, Evaluation, Expansion, Frontier, Layers, Order, Question, Solution, Status,
+    StopReason,
 };
 
 use super::curve::Curve;
 use super::rivals::gain;
 use super::words::{Words, density, number, percent};
-use super::{later, limits, parts};
+use super::{conditions, later, limits, parts};
 use crate::answer::{Answer, Choice, Finding, Rival};
-use crate::request::Task;
 
 pub(super) struct Account {
     pub(super) headline: String,
@@ -33,7 +32,7 @@ impl Account {
         };
         let headline = writer.headline(curve);
         writer.facts.extend(later::facts(answer, words));
-        writer.conditions();
+        writer.facts.extend(conditions::facts(answer, words));
         Self {
             headline: headline + ".",
             facts: writer.facts,
@@ -537,41 +536,6 @@ impl AccountWriter<'_> {
         }
         self.facts.push(("Held out", fact));
     }
-
-    fn conditions(&mut self) {
-        let problem = &self.answer.problem;
-        if let Some(rules) = problem.rules() {
-            self.facts.push(("Rules", rules.names().join(", ")));
-        }
-        let Conditions {
-            exclude,
-            require,
-            include,
-            ..
-        } = &problem.conditions;
-        let [have, exclude, include] =
-            [&problem.owned(), exclude, include].map(|list| problem.names(list).len());
-        let mut given = listed_conditions(have, exclude, require.len(), include);
-        given.extend(shape_conditions(
-            problem.conditions.connected,
-            problem.conditions.hops,
-        ));
-        if !given.is_empty() {
-            self.facts.push(("Conditions", given.join(", ")));
-        }
-        if self.answer.request.task == Task::Order && !require.is_empty() {
-            self.facts.push((
-                "Required",
-                format!(
-                    "the order completes the required {} first",
-                    self.words.edges
-                ),
-            ));
-        }
-        if let Some(brief) = limits::in_brief(self.answer) {
-            self.facts.push(("Limits", brief));
-        }
-    }
 }
 
 impl Answer {
@@ -583,40 +547,6 @@ impl Answer {
             curve.knee()
         }
     }
-}
-
-/// "2 owned", "1 required" and so on, for each list that is not empty.
-pub(super) fn listed_conditions(
-    have: usize,
-    exclude: usize,
-    require: usize,
-    include: usize,
-) -> Vec<String> {
-    let counts = [
-        (have, "owned"),
-        (exclude, "excluded"),
-        (require, "required"),
-        (include, "included"),
-    ];
-    counts
-        .iter()
-        .filter(|(count, _)| *count > 0)
-        .map(|(count, what)| format!("{} {what}", number(count)))
-        .collect()
-}
-
-/// "connected" and "within 2 hops", as far as they hold.
-pub(super) fn shape_conditions(connected: bool, hops: Option<u32>) -> Vec<String> {
-    let mut conditions = Vec::new();
-    if connected {
-        conditions.push("connected".into());
-    }
-    match hops {
-        Some(1) => conditions.push("within 1 hop".into()),
-        Some(hops) => conditions.push(format!("within {} hops", number(hops))),
-        None => {}
-    }
-    conditions
 }
 
 /// A gap rounded up, so that it stays true.

@@ -2,6 +2,7 @@
 
 mod account;
 mod backtest;
+mod conditions;
 mod csv;
 mod curve;
 mod follow_ups;

@@ -5,7 +5,7 @@ use hyperdense::{Question, Status, Verified};
 use super::page::Page;
 use crate::answer::{Accepted, FIRST_EDGES, Verdict, has_exact_layers};
 use crate::input::Problem;
-use crate::print::account::{listed_conditions, shape_conditions};
+use crate::print::conditions::{listed_conditions, shape_conditions};
 use crate::print::screen::Screen;
 use crate::print::words::{Words, number};
 use crate::request::question_name;
