@@ -120,7 +120,8 @@ pub(super) fn check_layers(case: &Case, result: &Value) {
     let mut corner = (0, whole(&result["free_weight"]));
     let mut last_density = f64::INFINITY;
     for layer in result["layers"].as_array().unwrap() {
-        let (cost, weight) = (whole(&layer["cost"]), whole(&layer["weight"]));
+        let cost = whole(&layer["cost"]);
+        let weight = whole(&layer["weight"]);
         corner = (corner.0 + cost, corner.1 + weight);
         assert!(
             outcomes.iter().any(|own| (own.cost, own.weight) == corner),
