@@ -2,9 +2,9 @@
 
 use super::sequence::{just_in_time, pass_work, reorder, windows};
 use crate::flow::{self, Link, Peeling, Price};
-use crate::heuristics::{Landscape, LocalSearch, Selection};
+use crate::heuristics::{Landscape, LocalSearch, VertexSelection};
 use crate::model::Incidence;
-use crate::run::{Answer, Cutoff, Goal, Meter, Random};
+use crate::run::{Cutoff, Goal, Meter, Random, SolverAnswer};
 
 /// How the vertices between two corners are ordered.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +26,7 @@ impl Corner {
     /// No set within the budget lies above the line through the corner whose slope is the price.
     pub(super) fn bound_at(&self, budget: u64) -> u64 {
         self.price.bound(
-            &Answer {
+            &SolverAnswer {
                 vertices: Vec::new(),
                 cost: self.cost,
                 weight: self.weight,
@@ -197,7 +197,7 @@ fn peeled(graph: &Incidence, random: &mut Random, meter: &mut Meter) -> Option<V
     }
     let landscape = Landscape::new(graph);
     let mut walk = LocalSearch::new(
-        Selection::new(graph, &landscape),
+        VertexSelection::new(graph, &landscape),
         Cutoff {
             budget: 0,
             target: u64::MAX,

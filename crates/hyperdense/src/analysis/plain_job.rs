@@ -3,7 +3,7 @@
 use super::curve_job::CurveJob;
 use crate::error::Error;
 use crate::model::{Hypergraph, Incidence};
-use crate::rules::Kernel;
+use crate::rules::RuledKernel;
 use crate::solve::{PlainInstance, RuledInstance};
 use crate::terms::{Conditions, Settings};
 
@@ -12,7 +12,7 @@ use crate::terms::{Conditions, Settings};
 pub(super) fn on_plain_form<T>(
     instance: &RuledInstance,
     job: &CurveJob,
-    kernel: &Kernel,
+    kernel: &RuledKernel,
     graph: Incidence,
     search: impl FnOnce(&PlainInstance, &CurveJob) -> T,
 ) -> Result<T, Error> {

@@ -54,40 +54,40 @@ pub(crate) trait Relaxation: Send + Sync {
         marks: &[Mark],
         reduction: &Reduction,
         meter: &mut Meter,
-    ) -> Built;
+    ) -> BuiltRelaxation;
 
     fn cloned(&self) -> Box<dyn Relaxation>;
 }
 
 /// A relaxation that is set up for a problem, or `None` if it does not suit that.
-pub(crate) type Built = Option<Box<dyn Relaxation>>;
+pub(crate) type BuiltRelaxation = Option<Box<dyn Relaxation>>;
 
 /// A line of the list of bounds.
-pub(crate) struct Entry {
+pub(crate) struct RelaxationEntry {
     pub(crate) name: &'static str,
     /// What presolve may merge in its problems.
     pub(crate) merge: Merge,
     /// The bound's gap is multiplied by this when the bounds are compared, since a node of it costs more or less than a cut.
     pub(crate) handicap: fn(&crate::terms::Parameters) -> f64,
     /// Sets the bound up for a problem. It is told about how much room the nodes will have.
-    pub(crate) build: fn(&Incidence, u64, &mut Meter) -> Built,
+    pub(crate) build: fn(&Incidence, u64, &mut Meter) -> BuiltRelaxation,
 }
 
 /// The cheapest come first, since each must improve on those before it.
-pub(crate) const RELAXATIONS: &[Entry] = &[
-    Entry {
+pub(crate) const RELAXATIONS: &[RelaxationEntry] = &[
+    RelaxationEntry {
         name: "pairs",
         merge: Merge::Singles,
         handicap: |parameters| parameters.pairs_handicap,
         build: pairs::build,
     },
-    Entry {
+    RelaxationEntry {
         name: "partners",
         merge: Merge::All,
         handicap: |parameters| parameters.partners_handicap,
         build: partners::build,
     },
-    Entry {
+    RelaxationEntry {
         name: "semidefinite",
         merge: Merge::Singles,
         handicap: |parameters| parameters.semidefinite_handicap,

@@ -11,7 +11,7 @@ use crate::run::Meter;
 
 /// Open vertices that are an optimum at some price, or the none or all that bound every optimum.
 #[derive(Clone, Debug)]
-pub(super) struct Side {
+pub(super) struct PricedOptimum {
     pub(super) chosen: Vec<bool>,
     pub(super) cost: u64,
     /// The weight that the chosen vertices cover together with the taken ones.
@@ -21,8 +21,8 @@ pub(super) struct Side {
 /// The optima on both sides of the room. The relaxation takes `lower`, and a fraction of the rest of `upper`.
 #[derive(Clone, Debug)]
 pub(super) struct Sides {
-    pub(super) lower: Side,
-    pub(super) upper: Side,
+    pub(super) lower: PricedOptimum,
+    pub(super) upper: PricedOptimum,
 }
 
 #[derive(Clone, Debug)]
@@ -211,12 +211,12 @@ impl CutBound {
             .vertices()
             .filter(|&vertex| self.is_in_play[vertex as usize]);
         let cost = in_play.map(|vertex| graph.cost(vertex)).sum();
-        let lower = Side {
+        let lower = PricedOptimum {
             chosen: vec![false; graph.vertex_count()],
             cost: 0,
             weight: self.covered,
         };
-        let upper = Side {
+        let upper = PricedOptimum {
             chosen: self.is_in_play.clone(),
             cost,
             weight: self.covered + self.live_weight,
@@ -225,7 +225,7 @@ impl CutBound {
     }
 
     /// The largest optimum at the price that was last balanced.
-    fn side(&self, graph: &Incidence) -> Side {
+    fn side(&self, graph: &Incidence) -> PricedOptimum {
         let is_chosen =
             |vertex: u32| self.is_in_play[vertex as usize] && self.network.is_chosen(vertex);
         let chosen: Vec<bool> = graph.vertices().map(is_chosen).collect();
@@ -236,7 +236,7 @@ impl CutBound {
             // An optimum holds the whole of each hyperedge that it covers, and no share of any other.
             load += self.network.surpluses[vertex] + self.capacities[vertex];
         }
-        Side {
+        PricedOptimum {
             chosen,
             cost,
             weight: self.covered + load as u64 / self.scale,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::cut::CutBound;
-use crate::bounds::{Entry, Relaxation};
+use crate::bounds::{Relaxation, RelaxationEntry};
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::proof::Step;
@@ -66,7 +66,7 @@ impl<'a> LevelProblem<'a> {
 
 /// A bound that takes the place of the minimum cut.
 pub(super) struct Stronger {
-    pub(super) entry: &'static Entry,
+    pub(super) entry: &'static RelaxationEntry,
     pub(super) relaxation: Box<dyn Relaxation>,
 }
 

@@ -19,14 +19,14 @@ mod trial;
 use node::Verdict;
 use pass::Pass;
 use tree::Tree;
-use trial::Trial;
+use trial::RelaxationTrial;
 
 use crate::bounds::{Bound, RELAXATIONS};
 use crate::flow::Bracket;
 use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::presolve::{Mark, Merge};
 use crate::proof::Transcript;
-use crate::run::{Answer, Goal, Journal, Meter};
+use crate::run::{Goal, Journal, Meter, SolverAnswer};
 
 /// What more work on proofs is likely to bring.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,13 +71,13 @@ pub(crate) struct Prover<'a> {
     /// The work of the prover so far, and when the best answer last changed.
     work: u64,
     work_at_best: u64,
-    trial: Option<Trial<'a>>,
+    trial: Option<RelaxationTrial<'a>>,
     /// How many relaxations have had their trial.
     trials_begun: usize,
     /// The size of the core when the first relaxation had its trial.
     core_size_at_first_trial: usize,
     /// The trial whose bound the passes use, if it is not the cut.
-    leader: Option<Trial<'a>>,
+    leader: Option<RelaxationTrial<'a>>,
     pass: Option<Pass<'a>>,
     pace: Pace,
 }
@@ -87,7 +87,7 @@ impl<'a> Prover<'a> {
         graph: &'a Incidence,
         goal: Goal,
         bracket: &Bracket,
-        best: &Answer,
+        best: &SolverAnswer,
         certify: bool,
         meter: &Meter,
     ) -> Self {
@@ -120,7 +120,7 @@ impl<'a> Prover<'a> {
     /// Works for about `work`, or until the best answer is proved optimal. It can find better answers too.
     pub(crate) fn run(
         &mut self,
-        best: &mut Answer,
+        best: &mut SolverAnswer,
         bound: &mut Bound,
         work: u64,
         threads: usize,
@@ -179,7 +179,7 @@ impl<'a> Prover<'a> {
         let end = before + meter.parameters().work_before_trials + 30 * self.core_size() as u64;
         if let Some(mut trial) = RELAXATIONS
             .iter()
-            .find_map(|entry| Trial::new(entry, &mut self.root, room, meter))
+            .find_map(|entry| RelaxationTrial::new(entry, &mut self.root, room, meter))
         {
             while !bound.is_met(self.goal.objective(&trial.tree.best)) {
                 let is_worth_more = trial.step(self.goal, bound, meter);
@@ -270,9 +270,9 @@ impl<'a> Prover<'a> {
         if number == 0 {
             self.core_size_at_first_trial = self.core_size();
         }
-        self.trial = self
-            .room(best)
-            .and_then(|room| Trial::new(&RELAXATIONS[number], &mut self.root, room, meter));
+        self.trial = self.room(best).and_then(|room| {
+            RelaxationTrial::new(&RELAXATIONS[number], &mut self.root, room, meter)
+        });
         let Some(trial) = &mut self.trial else { return };
         // A bound with cheaper nodes can lead though it is weaker than the cut.
         let handicap = (trial.entry.handicap)(meter.parameters());
@@ -283,9 +283,9 @@ impl<'a> Prover<'a> {
     }
 
     /// Lets a trial lead if its gap is smaller, for its cost, than that of the bound which leads now.
-    fn judge(&mut self, trial: Trial<'a>, meter: &Meter) {
+    fn judge(&mut self, trial: RelaxationTrial<'a>, meter: &Meter) {
         let Some(reached) = trial.reached else { return };
-        let gap = |reached: u64, trial: Option<&Trial>| {
+        let gap = |reached: u64, trial: Option<&RelaxationTrial>| {
             reached.abs_diff(self.goal.objective(&self.root.best)) as f64
                 * trial.map_or(1.0, |own| (own.entry.handicap)(meter.parameters()))
         };

@@ -5,7 +5,7 @@
 use super::node::Verdict;
 use super::tree::Tree;
 use crate::proof::Transcript;
-use crate::run::{Answer, Goal, Meter, side_by_side};
+use crate::run::{Goal, Meter, SolverAnswer, side_by_side};
 
 /// Each thread is dealt this many parts, since the size of a part cannot be foreseen.
 const PARTS_PER_THREAD: usize = 4;
@@ -26,7 +26,7 @@ enum Subtree<'a> {
 
 /// What one thread did in a round.
 struct Visited {
-    best: Answer,
+    best: SolverAnswer,
     nodes: u64,
     work: u64,
 }
@@ -53,7 +53,7 @@ impl<'a> Pass<'a> {
     pub(super) fn run(
         &mut self,
         goal: Goal,
-        best: &mut Answer,
+        best: &mut SolverAnswer,
         work: u64,
         threads: usize,
         meter: &mut Meter,
@@ -142,7 +142,14 @@ impl<'a> Pass<'a> {
 
 impl Subtree<'_> {
     /// Visits nodes until the part is closed or the meter reaches `end`, and returns how many.
-    fn run(&mut self, goal: Goal, aim: u64, best: &mut Answer, end: u64, meter: &mut Meter) -> u64 {
+    fn run(
+        &mut self,
+        goal: Goal,
+        aim: u64,
+        best: &mut SolverAnswer,
+        end: u64,
+        meter: &mut Meter,
+    ) -> u64 {
         let Self::Open(tree) = self else { return 0 };
         goal.keep_better(&mut tree.best, best.clone());
         let mut nodes = 0;

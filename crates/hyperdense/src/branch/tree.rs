@@ -9,10 +9,10 @@ use crate::flow::Price;
 use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::presolve::{Mark, Merge};
 use crate::proof::{Step, Transcript};
-use crate::run::{Answer, Cutoff, Goal, Meter};
+use crate::run::{Cutoff, Goal, Meter, SolverAnswer};
 
 /// A split whose branches are not both closed.
-struct Split {
+struct OpenSplit {
     choice: Choice,
     is_in_second: bool,
     /// Whether another tree has the second branch.
@@ -28,13 +28,13 @@ struct Split {
 pub(super) struct Tree<'a> {
     goal: Goal,
     /// The best answer known, here or elsewhere.
-    pub(super) best: Answer,
+    pub(super) best: SolverAnswer,
     /// The problems above the first level, from the root down. They are none unless the tree is a part of another.
     outer: Vec<Arc<LevelProblem<'a>>>,
     /// The last is the problem of the present node.
     pub(super) levels: Vec<Level<'a>>,
     pub(super) transcript: Transcript,
-    splits: Vec<Split>,
+    splits: Vec<OpenSplit>,
     pseudocosts: Pseudocosts,
 }
 
@@ -43,7 +43,7 @@ impl<'a> Tree<'a> {
         graph: &'a Incidence,
         goal: Goal,
         price: Price,
-        best: Answer,
+        best: SolverAnswer,
         transcript: Transcript,
     ) -> Self {
         // Two slopes between sets differ by at least 1 / cost², so a finer scale would gain nothing.
@@ -96,7 +96,7 @@ impl<'a> Tree<'a> {
             .iter_mut()
             .find(|split| !split.is_in_second && !split.is_given_away)?;
         split.is_given_away = true;
-        let Split {
+        let OpenSplit {
             choice,
             level_count,
             trail_length,
@@ -161,7 +161,7 @@ impl<'a> Tree<'a> {
                 from.lift_vertices(&vertices)
             });
             // A set beyond the room can also cover hyperedges that the room had ruled out.
-            self.best = Answer::counted(level.problem.root, vertices);
+            self.best = SolverAnswer::counted(level.problem.root, vertices);
         }
     }
 
@@ -185,7 +185,7 @@ impl<'a> Tree<'a> {
         };
         let trail_length = level.trail.len();
         let price = level.cut.price;
-        self.splits.push(Split {
+        self.splits.push(OpenSplit {
             choice,
             is_in_second: false,
             is_given_away: false,

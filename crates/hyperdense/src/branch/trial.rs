@@ -5,14 +5,14 @@
 use super::level::Stronger;
 use super::node::Verdict;
 use super::tree::Tree;
-use crate::bounds::{Bound, Entry};
+use crate::bounds::{Bound, RelaxationEntry};
 use crate::run::{Goal, Meter};
 
 /// A claim lies this part of the way from the bound to the best answer.
 const STRIDES: u64 = 10;
 
-pub(super) struct Trial<'a> {
-    pub(super) entry: &'static Entry,
+pub(super) struct RelaxationTrial<'a> {
+    pub(super) entry: &'static RelaxationEntry,
     /// The trial's own tree. It stays at its root, where the relaxation is warm.
     pub(super) tree: Tree<'a>,
     /// The gap that the trial has to get below, if that is wider than the gap that other bounds have left.
@@ -23,10 +23,10 @@ pub(super) struct Trial<'a> {
     stalls: u32,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> RelaxationTrial<'a> {
     /// `None` if the bound does not suit what the root has left.
     pub(super) fn new(
-        entry: &'static Entry,
+        entry: &'static RelaxationEntry,
         root: &mut Tree<'a>,
         room: u64,
         meter: &mut Meter,

@@ -8,7 +8,7 @@
 
 use super::Presolved;
 use super::kernel::KernelRun;
-use super::run::Run;
+use super::run::PlainRun;
 use crate::flow::{self, Price};
 use crate::heuristics::{MeanField, Schedule};
 use crate::model::Incidence;
@@ -18,7 +18,7 @@ use crate::run::{Controls, Goal, Journal, Meter};
 /// The effort of a turn doubles no more often than this.
 const MOST_DOUBLINGS: u32 = 8;
 
-impl Run<'_> {
+impl PlainRun<'_> {
     pub(super) fn search_the_band(&mut self, meter: &mut Meter) {
         self.cut_the_band(meter);
         if self.gap() > meter.parameters().level_block_gap {

@@ -7,13 +7,13 @@ use crate::branch::Prover;
 use crate::flow::{self, Peeling};
 use crate::heuristics::{Portfolio, Subproblems};
 use crate::model::Incidence;
-use crate::run::{Answer, Controls, Goal, Meter};
+use crate::run::{Controls, Goal, Meter, SolverAnswer};
 
 /// A bound for an answer that was found elsewhere: the envelope's, or a little work of the others if that is better.
 pub(crate) fn assess(
     graph: &Incidence,
     goal: Goal,
-    answer: Answer,
+    answer: SolverAnswer,
     controls: &Controls,
     meter: &mut Meter,
 ) -> Outcome {

@@ -4,7 +4,7 @@ use crate::flow::{Peeling, Price, bracket_from};
 use crate::loads::{Aim, Loads};
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Problem, Reduction};
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 
 /// The first optimum of the chain is the one just over this goal.
 const NOTHING: Goal = Goal::Densest { budget: 0 };
@@ -20,7 +20,7 @@ pub(crate) struct DensestPart {
 }
 
 impl DensestPart {
-    pub(crate) fn new(answer: Answer, is_exact: bool) -> Self {
+    pub(crate) fn new(answer: SolverAnswer, is_exact: bool) -> Self {
         Self {
             vertices: answer.vertices,
             cost: answer.cost,
@@ -36,7 +36,7 @@ impl DensestPart {
 /// density, and the cuts start from the shares of a few sweeps.
 pub(crate) fn densest_part(graph: &Incidence, threads: usize, meter: &mut Meter) -> DensestPart {
     if graph.total_weight() == 0 {
-        return DensestPart::new(Answer::default(), true);
+        return DensestPart::new(SolverAnswer::default(), true);
     }
     let mut ranked = Peeling::along(graph, Peeling::by_degree(graph), meter);
     if let Some(part) = within_small_core(graph, &ranked, threads, meter) {

@@ -5,7 +5,7 @@ use crate::branch::Prover;
 use crate::flow::{self, Bracket, Peeling};
 use crate::heuristics::Subproblems;
 use crate::model::Incidence;
-use crate::run::{Answer, Controls, Goal, Meter};
+use crate::run::{Controls, Goal, Meter, SolverAnswer};
 
 /// A solve of a reduced hypergraph whose whole weight reaches any target.
 pub(super) struct KernelRun<'a> {
@@ -21,7 +21,7 @@ pub(super) struct KernelRun<'a> {
 pub(super) fn solve_kernel(
     graph: &Incidence,
     goal: Goal,
-    start: Answer,
+    start: SolverAnswer,
     shares: Vec<f32>,
     controls: &Controls,
     meter: &mut Meter,
@@ -39,7 +39,7 @@ pub(super) fn solve_kernel(
 }
 
 impl<'a> KernelRun<'a> {
-    pub(super) fn new(graph: &'a Incidence, goal: Goal, start: Answer) -> Self {
+    pub(super) fn new(graph: &'a Incidence, goal: Goal, start: SolverAnswer) -> Self {
         Self {
             graph,
             goal,

@@ -19,10 +19,10 @@ pub(crate) use limited::solve_under_limits;
 pub(crate) use outcome::Outcome;
 pub(crate) use presolved::{Lifted, Presolved};
 pub(crate) use ruled::solve_under_rules;
-use run::Run;
+use run::PlainRun;
 
 use crate::presolve::Problem;
-use crate::run::{Answer, Controls, Meter};
+use crate::run::{Controls, Meter, SolverAnswer};
 
 /// Solves a problem whose goal `start` meets. `ranking` has the open vertices by popularity.
 ///
@@ -30,11 +30,11 @@ use crate::run::{Answer, Controls, Meter};
 pub(crate) fn solve(
     problem: Problem,
     ranking: &[u32],
-    start: Answer,
+    start: SolverAnswer,
     controls: &Controls,
     meter: &mut Meter,
 ) -> Lifted {
-    let mut run = Run::new(problem, start, controls);
+    let mut run = PlainRun::new(problem, start, controls);
     // The first two stages take turns for as long as the kernel would be huge.
     loop {
         // Passes over the hyperedges give a bound, and a ranking by load.

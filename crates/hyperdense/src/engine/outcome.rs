@@ -2,20 +2,20 @@
 
 use crate::bounds::Bound;
 use crate::model::Incidence;
-use crate::run::{Answer, Controls, Goal, Journal, Meter};
+use crate::run::{Controls, Goal, Journal, Meter, SolverAnswer};
 
 /// An answer that the goal allows, and a valid bound.
 #[derive(Clone, Debug)]
 pub(crate) struct Outcome {
-    pub(crate) answer: Answer,
+    pub(crate) answer: SolverAnswer,
     pub(crate) bound: Bound,
 }
 
 impl Outcome {
     /// What is known with no work, given a `start` that the goal may or may not allow.
-    pub(crate) fn trivial(graph: &Incidence, goal: Goal, start: Answer) -> Self {
-        let all = Answer::everything(graph);
-        let mut candidates = [Answer::default(), start, all]
+    pub(crate) fn trivial(graph: &Incidence, goal: Goal, start: SolverAnswer) -> Self {
+        let all = SolverAnswer::everything(graph);
+        let mut candidates = [SolverAnswer::default(), start, all]
             .into_iter()
             .filter(|set| goal.allows(set.cost, set.weight));
         let mut answer = candidates.next().unwrap_or_default();
@@ -35,7 +35,7 @@ impl Outcome {
         goal: Goal,
         journal: &Journal,
         meter: &mut Meter,
-        step: impl FnOnce(&mut Answer, &mut Meter) -> T,
+        step: impl FnOnce(&mut SolverAnswer, &mut Meter) -> T,
     ) -> T {
         let work_before = meter.work();
         let objective_before = goal.objective(&self.answer);

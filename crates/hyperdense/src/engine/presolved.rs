@@ -6,7 +6,7 @@ use crate::bounds::Evidence;
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::proof::Steps;
-use crate::run::{Answer, Controls, Goal, Meter};
+use crate::run::{Controls, Goal, Meter, SolverAnswer};
 use crate::terms::Size;
 
 /// What presolve has left of a hypergraph and of its goal.
@@ -18,7 +18,7 @@ pub(crate) struct Presolved {
 
 /// An outcome in the terms of the hypergraph that was presolved.
 pub(crate) struct Lifted {
-    pub(crate) answer: Answer,
+    pub(crate) answer: SolverAnswer,
     pub(crate) bound: u64,
     /// The evidence for a bound, if a certificate was asked for.
     pub(crate) evidence: Option<Evidence>,

@@ -8,13 +8,13 @@ use crate::bounds::Evidence;
 use crate::loads::{Aim, Loads};
 use crate::presolve::{Mark, Problem};
 use crate::proof::{Step, Steps};
-use crate::run::{Answer, Controls, Meter};
+use crate::run::{Controls, Meter, SolverAnswer};
 use crate::terms::{Size, gap_between};
 
-pub(super) struct Run<'a> {
+pub(super) struct PlainRun<'a> {
     pub(super) problem: Problem<'a>,
     pub(super) controls: &'a Controls<'a>,
-    pub(super) best: Answer,
+    pub(super) best: SolverAnswer,
     pub(super) bound: u64,
     /// A small hypergraph gets no loads, since it is solved sooner without.
     pub(super) loads: Option<Loads<'a>>,
@@ -28,8 +28,12 @@ pub(super) struct Run<'a> {
     kernel_size: Option<Size>,
 }
 
-impl<'a> Run<'a> {
-    pub(super) fn new(problem: Problem<'a>, start: Answer, controls: &'a Controls<'a>) -> Self {
+impl<'a> PlainRun<'a> {
+    pub(super) fn new(
+        problem: Problem<'a>,
+        start: SolverAnswer,
+        controls: &'a Controls<'a>,
+    ) -> Self {
         let bound = problem.goal.trivial_bound(problem.graph);
         let trivial = Evidence {
             bound,
@@ -121,7 +125,7 @@ impl<'a> Run<'a> {
     }
 
     /// Keeps an answer if it is the best so far, and enters the work of its source in the journal.
-    pub(super) fn offer(&mut self, source: &'static str, work: u64, answer: Answer) {
+    pub(super) fn offer(&mut self, source: &'static str, work: u64, answer: SolverAnswer) {
         let goal = self.problem.goal;
         let is_better = goal.improves(answer.cost, answer.weight, &self.best);
         self.controls

@@ -9,12 +9,15 @@ use crate::branch::Prover;
 use crate::flow::{Peeling, bracket};
 use crate::model::{Incidence, Rows};
 use crate::presolve::{Mark, Problem};
-use crate::run::{Answer, Controls, Goal, Journal, Meter, Random};
+use crate::run::{Controls, Goal, Journal, Meter, Random, SolverAnswer};
 use crate::terms::{Parameters, Settings, Statistics};
 use crate::testing::brute_force::{all_sets, for_seeds, optimum, reduced_case};
 
-fn assert_counted(graph: &Incidence, goal: Goal, answer: &Answer) {
-    assert_eq!(answer, &Answer::counted(graph, answer.vertices.clone()));
+fn assert_counted(graph: &Incidence, goal: Goal, answer: &SolverAnswer) {
+    assert_eq!(
+        answer,
+        &SolverAnswer::counted(graph, answer.vertices.clone())
+    );
     assert!(goal.allows(answer.cost, answer.weight));
 }
 
@@ -27,7 +30,7 @@ fn branch_and_bound_alone_finds_and_proves_the_optimum() {
         let Outcome {
             mut answer,
             mut bound,
-        } = Outcome::trivial(&graph, goal, Answer::default());
+        } = Outcome::trivial(&graph, goal, SolverAnswer::default());
         let bracket = bracket(&graph, &Peeling::new(&graph, meter).unwrap(), goal, meter);
         let mut prover = Prover::new(&graph, goal, &bracket, &answer, false, &Meter::unlimited());
         while !bound.is_met(goal.objective(&answer)) {
@@ -45,7 +48,7 @@ fn local_search_alone_reaches_the_optimum() {
     for_seeds(300, |random| {
         let (graph, goal) = reduced_case(random, 12);
         let best = optimum(&all_sets(&graph), goal).unwrap();
-        let mut outcome = Outcome::trivial(&graph, goal, Answer::default());
+        let mut outcome = Outcome::trivial(&graph, goal, SolverAnswer::default());
         outcome.bound.tighten(best, None);
         let settings = Settings::default();
         polish(
@@ -86,7 +89,7 @@ fn a_hidden_clique_is_found_and_proved() {
         let outcome = super::kernel::solve_kernel(
             &graph,
             Goal::Densest { budget: 12 },
-            Answer::default(),
+            SolverAnswer::default(),
             Vec::new(),
             &controls,
             meter,
@@ -115,7 +118,7 @@ fn a_region_of_a_grid_gets_its_shortest_border() {
     let outcome = super::kernel::solve_kernel(
         &graph,
         Goal::Densest { budget: 400 },
-        Answer::default(),
+        SolverAnswer::default(),
         Vec::new(),
         &controls,
         meter,
@@ -150,7 +153,7 @@ fn swept(graph: &Incidence, budget: u64) -> (u64, Statistics) {
     };
     let ranking: Vec<u32> = graph.vertices().collect();
     let meter = &mut Meter::new(&settings, Instant::now());
-    let found = super::solve(problem, &ranking, Answer::default(), &controls, meter);
+    let found = super::solve(problem, &ranking, SolverAnswer::default(), &controls, meter);
     assert_counted(graph, problem.goal, &found.answer);
     (found.answer.weight, journal.statistics())
 }

@@ -9,15 +9,15 @@ use std::collections::VecDeque;
 use super::stretch::{Stretch, largest_optimum};
 use super::{Peeling, Price};
 use crate::model::Incidence;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 
 /// The two optima around a goal. If the meter stopped the search, they are not yet neighbours.
 #[derive(Debug)]
 pub(crate) struct Bracket {
     /// Within the budget, or short of the target.
-    pub(crate) lower: Answer,
+    pub(crate) lower: SolverAnswer,
     /// Holds `lower`. It is over the budget or reaches the target, unless no set does.
-    pub(crate) upper: Answer,
+    pub(crate) upper: SolverAnswer,
     /// The price of the last cut, which for neighbours is the slope between them.
     pub(crate) price: Price,
     pub(crate) bound: u64,
@@ -42,8 +42,8 @@ pub(crate) fn bracket_from(
     meter: &mut Meter,
 ) -> Bracket {
     let mut bracket = Bracket {
-        lower: Answer::default(),
-        upper: Answer::everything(graph),
+        lower: SolverAnswer::default(),
+        upper: SolverAnswer::everything(graph),
         price: Price::ZERO,
         bound: goal.trivial_bound(graph),
     };
@@ -107,8 +107,8 @@ fn narrow(
 
 impl Bracket {
     /// Takes in the optimum at a price, given as what it adds to `lower`. Says whether it is the new `upper`.
-    fn enter(&mut self, added: &Answer, price: Price, goal: Goal) -> bool {
-        let optimum = Answer {
+    fn enter(&mut self, added: &SolverAnswer, price: Price, goal: Goal) -> bool {
+        let optimum = SolverAnswer {
             vertices: [&self.lower.vertices[..], &added.vertices].concat(),
             cost: self.lower.cost + added.cost,
             weight: self.lower.weight + added.weight,
@@ -127,7 +127,11 @@ impl Bracket {
 
 /// The largest set that maximises `weight − price·cost`, or `None` if the meter stops it.
 #[cfg(any(test, feature = "clarabel"))]
-pub(crate) fn optimum_at(graph: &Incidence, price: Price, meter: &mut Meter) -> Option<Answer> {
+pub(crate) fn optimum_at(
+    graph: &Incidence,
+    price: Price,
+    meter: &mut Meter,
+) -> Option<SolverAnswer> {
     let all: Vec<u32> = graph.vertices().collect();
     let whole = Stretch::between(graph, &[], &[], &all, meter)?;
     Some(whole.cut(price, meter)?.added)
@@ -147,7 +151,7 @@ pub(crate) fn exact_shares(
 /// What one optimum of the chain adds to the one before it.
 #[derive(Debug)]
 pub(crate) struct Link {
-    pub(crate) added: Answer,
+    pub(crate) added: SolverAnswer,
     /// A price at which the chain up to and with this link is an optimum. So no set covers more than
     /// that optimum's weight plus this price times the difference in cost.
     pub(crate) price: Price,
@@ -169,7 +173,7 @@ pub(crate) fn chain(graph: &Incidence, budget: u64, meter: &mut Meter) -> Vec<Li
     let all: Vec<u32> = graph.vertices().collect();
     let Some(whole) = Stretch::between(graph, &[], &[], &all, meter) else {
         return vec![Link {
-            added: Answer::counted(graph, all),
+            added: SolverAnswer::counted(graph, all),
             price: Price::ZERO,
         }];
     };

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Price;
 use crate::model::{Incidence, Rows};
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 
 /// What is left of a vertex, in one cache line.
 struct RemainingDegree {
@@ -195,9 +195,9 @@ impl Peeling {
     }
 
     /// The shortest prefix of best weight per cost.
-    pub(crate) fn densest_prefix(&self, graph: &Incidence) -> Answer {
+    pub(crate) fn densest_prefix(&self, graph: &Incidence) -> SolverAnswer {
         let (density, _) = self.slope_at(graph, Goal::Densest { budget: 0 });
-        let mut prefix = Answer::default();
+        let mut prefix = SolverAnswer::default();
         for (&vertex, &gain) in self.order.iter().zip(&self.gains) {
             prefix.vertices.push(vertex);
             prefix.cost += graph.cost(vertex);
@@ -217,7 +217,7 @@ impl Peeling {
     }
 
     pub(crate) fn bound_at(&self, price: Price, graph: &Incidence, goal: Goal) -> u64 {
-        let mut paying = Answer::default();
+        let mut paying = SolverAnswer::default();
         for (&vertex, &gain) in self.order.iter().zip(&self.gains) {
             if price.is_met_by(gain, graph.cost(vertex)) {
                 paying.cost += graph.cost(vertex);
@@ -238,8 +238,8 @@ impl Peeling {
     }
 
     /// The best prefix that the goal allows. The whole hypergraph must reach a target.
-    pub(crate) fn answer(&self, graph: &Incidence, goal: Goal) -> Answer {
-        let mut answer = Answer::default();
+    pub(crate) fn answer(&self, graph: &Incidence, goal: Goal) -> SolverAnswer {
+        let mut answer = SolverAnswer::default();
         for (&vertex, &gain) in self.order.iter().zip(&self.gains) {
             let done = match goal {
                 Goal::Densest { budget } => answer.cost + graph.cost(vertex) > budget,

@@ -1,7 +1,7 @@
 //! An exact price of cost in terms of weight.
 
 use crate::model::Incidence;
-use crate::run::{Answer, Goal};
+use crate::run::{Goal, SolverAnswer};
 
 /// The fraction `weight` / `cost`: the λ of `weight − λ·cost`. Both parts are at most 2^62.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +52,7 @@ impl Price {
     ///
     /// Every set S has weight(S) ≤ weight(optimum) + λ·(cost(S) − cost(optimum)). Put in the budget
     /// for cost(S), or the target for weight(S).
-    pub(crate) fn bound(self, optimum: &Answer, goal: Goal) -> u64 {
+    pub(crate) fn bound(self, optimum: &SolverAnswer, goal: Goal) -> u64 {
         let weight = i128::from(self.weight);
         let cost = i128::from(self.cost);
         let bound = match goal {

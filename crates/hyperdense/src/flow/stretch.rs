@@ -4,7 +4,7 @@ use super::Price;
 use super::network::{Amount, Network};
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 
 /// What is left to decide once an inner optimum is taken and all beyond an outer one is dropped.
 pub(super) struct Stretch {
@@ -60,8 +60,8 @@ impl Stretch {
     }
 
     /// All that the stretch adds to its inner optimum.
-    pub(super) fn whole(&self) -> Answer {
-        Answer {
+    pub(super) fn whole(&self) -> SolverAnswer {
+        SolverAnswer {
             vertices: self.origins.clone(),
             cost: self.graph.total_cost(),
             weight: self.graph.total_weight(),
@@ -82,7 +82,7 @@ impl Stretch {
             .iter()
             .map(|&vertex| self.origins[vertex as usize])
             .collect();
-        let added = Answer {
+        let added = SolverAnswer {
             vertices,
             cost: graph.cost_of(&local),
             weight: graph.weight_of(&local),
@@ -103,7 +103,7 @@ pub(super) struct Cut {
     /// For each incidence of the stretch, the weight that its vertex holds in the maximum flow.
     held: Vec<f32>,
     /// What the optimum adds to the stretch's inner optimum.
-    pub(super) added: Answer,
+    pub(super) added: SolverAnswer,
     pub(super) is_whole: bool,
 }
 

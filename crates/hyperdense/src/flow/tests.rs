@@ -3,16 +3,16 @@
 use rand::RngExt;
 
 use super::{Peeling, Price, bracket, chain, optimum_at};
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 use crate::testing::brute_force::{all_sets, for_seeds, optimum, reduced_case};
 
 /// `weight − price·cost`, times the price's denominator.
-fn profit(set: &Answer, price: Price) -> i128 {
+fn profit(set: &SolverAnswer, price: Price) -> i128 {
     i128::from(set.weight) * i128::from(price.cost)
         - i128::from(set.cost) * i128::from(price.weight)
 }
 
-fn largest_optimum(sets: &[Answer], price: Price) -> &Answer {
+fn largest_optimum(sets: &[SolverAnswer], price: Price) -> &SolverAnswer {
     sets.iter()
         .max_by_key(|set| (profit(set, price), set.cost))
         .unwrap()
@@ -68,13 +68,13 @@ fn every_link_of_a_chain_bounds_every_budget_even_when_cut_short() {
     for_seeds(400, |random| {
         let (graph, _) = reduced_case(random, 9);
         let sets = all_sets(&graph);
-        let mut prefix = Answer::default();
+        let mut prefix = SolverAnswer::default();
         for link in chain(
             &graph,
             u64::MAX,
             &mut Meter::unlimited().capped(random.random_range(0..8000)),
         ) {
-            prefix = Answer::counted(&graph, [prefix.vertices, link.added.vertices].concat());
+            prefix = SolverAnswer::counted(&graph, [prefix.vertices, link.added.vertices].concat());
             for set in &sets {
                 assert!(
                     set.weight

@@ -5,7 +5,7 @@
 use rand::seq::SliceRandom;
 
 use super::LocalSearch;
-use super::{Landscape, Scales, Selection, anneal};
+use super::{Landscape, Scales, VertexSelection, anneal};
 use crate::model::Incidence;
 use crate::presolve::contract;
 use crate::run::{Cutoff, Meter, Random};
@@ -37,7 +37,7 @@ impl Descent<'_> {
             target: u64::MAX,
         };
         let mut search = LocalSearch::new(
-            Selection::new(&coarse, &landscape),
+            VertexSelection::new(&coarse, &landscape),
             cutoff,
             self.random,
             self.meter,

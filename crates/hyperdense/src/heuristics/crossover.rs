@@ -6,7 +6,7 @@
 //! hypergraph even a worse set is better somewhere, and this keeps just those places.
 
 use crate::model::{Incidence, marked};
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 
 /// Vertices to switch together, and what that changes.
 #[derive(Debug, Default)]
@@ -33,12 +33,12 @@ struct MixLink {
 /// A mix within the budget that is heavier than `base`, if one is found. `price` is what cost is worth at the margin.
 pub(super) fn cross(
     graph: &Incidence,
-    base: &Answer,
+    base: &SolverAnswer,
     other: &[u32],
     budget: u64,
     price: f64,
     meter: &mut Meter,
-) -> Option<Answer> {
+) -> Option<SolverAnswer> {
     let mut chosen = graph.mark(&base.vertices);
     let mut groups = groups(graph, &chosen, &graph.mark(other), meter);
     let profit = |cost: i64, weight: i64| weight as f64 - price * cost as f64;
@@ -62,12 +62,15 @@ pub(super) fn cross(
     }
     let cost = base.cost.wrapping_add_signed(best.cost);
     let weight = base.weight.wrapping_add_signed(best.weight);
-    let answer = Answer {
+    let answer = SolverAnswer {
         vertices: marked(&chosen),
         cost,
         weight,
     };
-    debug_assert_eq!(answer, Answer::counted(graph, answer.vertices.clone()));
+    debug_assert_eq!(
+        answer,
+        SolverAnswer::counted(graph, answer.vertices.clone())
+    );
     Some(answer)
 }
 

@@ -1,12 +1,12 @@
 //! An elite set, which heuristics improve one after another.
 
 use super::{Subproblem, crossover};
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Elite {
     /// The heaviest set so far. A falling budget can leave it too costly, and then any set replaces it.
-    pub(super) set: Answer,
+    pub(super) set: SolverAnswer,
     work: u64,
     work_at_last_advance: u64,
 }
@@ -17,7 +17,7 @@ impl Elite {
     }
 
     /// Takes a set from elsewhere as the elite, unless the elite is within the budget and that set is no better.
-    pub(super) fn adopt(&mut self, set: Answer, budget: u64) {
+    pub(super) fn adopt(&mut self, set: SolverAnswer, budget: u64) {
         if !self.is_alive()
             || self.set.cost > budget
             || (set.cost <= budget && set.weight > self.set.weight)
@@ -30,7 +30,7 @@ impl Elite {
     pub(super) fn advance(
         &mut self,
         subproblem: &Subproblem,
-        set: Answer,
+        set: SolverAnswer,
         samples: &[Vec<u32>],
         budget: u64,
         meter: &mut Meter,

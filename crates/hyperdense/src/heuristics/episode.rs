@@ -2,7 +2,7 @@
 
 use super::anneal::{self, Heat};
 use super::heuristic::{Findings, Heuristic, Turn};
-use super::portfolio::Built;
+use super::portfolio::BuiltHeuristic;
 use super::starts::{self, Start};
 use super::{Subproblem, border, recut, tabu};
 use crate::run::random_scale;
@@ -27,7 +27,7 @@ pub(super) fn episode<'a>(
     parameters: &Parameters,
     start: Start,
     method: Method,
-) -> Built<'a> {
+) -> BuiltHeuristic<'a> {
     let graph = &subproblem.reduction.graph;
     let suits = match (start, method) {
         (Start::Clique, _) => subproblem.may_hold_clique,

@@ -1,6 +1,6 @@
 //! What the portfolio asks of a heuristic.
 
-use crate::run::{Answer, Cutoff, Meter, Random};
+use crate::run::{Cutoff, Meter, Random, SolverAnswer};
 use crate::terms::Parameters;
 
 /// A way to find good answers to one subproblem. Each thread has its own, which may keep what it learns.
@@ -27,7 +27,7 @@ pub(super) trait Heuristic: Send {
 /// What a heuristic is given for one turn, in the terms of its subproblem.
 pub(super) struct Turn<'a> {
     /// A good set to start from. It may be empty, or over the budget.
-    pub(super) elite: &'a Answer,
+    pub(super) elite: &'a SolverAnswer,
     /// The budget. For `min_union` also the target, and otherwise `u64::MAX` in its place.
     pub(super) cutoff: Cutoff,
     /// About the most work that the turn should take.
@@ -40,16 +40,16 @@ pub(super) struct Turn<'a> {
 #[derive(Debug, Default)]
 pub(super) struct Findings {
     /// The cheapest set that reached the cutoff's target, if any did.
-    pub(super) reached: Option<Answer>,
+    pub(super) reached: Option<SolverAnswer>,
     /// The heaviest set within the cutoff's budget, and cheaper than `reached`.
-    pub(super) heaviest: Answer,
+    pub(super) heaviest: SolverAnswer,
     /// Other good sets, on either side of the budget, whose best parts the crossover may take.
     pub(super) samples: Vec<Vec<u32>>,
 }
 
 impl Findings {
     /// Takes in a set, which may be over the budget, and lowers the cutoff's budget if it reaches the target.
-    pub(super) fn offer(&mut self, set: Answer, cutoff: &mut Cutoff) {
+    pub(super) fn offer(&mut self, set: SolverAnswer, cutoff: &mut Cutoff) {
         if set.cost > cutoff.budget {
             return;
         }
@@ -58,7 +58,7 @@ impl Findings {
             cutoff.budget = set.cost - 1;
             self.reached = Some(set);
             if self.heaviest.cost > cutoff.budget {
-                self.heaviest = Answer::default();
+                self.heaviest = SolverAnswer::default();
             }
         } else if set.weight > self.heaviest.weight {
             self.heaviest = set;

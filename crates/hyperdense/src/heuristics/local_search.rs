@@ -2,14 +2,14 @@
 
 use rand::Rng;
 
-use super::Selection;
+use super::VertexSelection;
 use super::heuristic::Findings;
 use super::ranking::Ranking;
 use super::record::Record;
 use crate::run::{Cutoff, Meter, Random};
 
 pub(crate) struct LocalSearch<'a> {
-    pub(crate) selection: Selection<'a>,
+    pub(crate) selection: VertexSelection<'a>,
     pub(super) record: Record,
     pub(crate) random: &'a mut Random,
     pub(crate) meter: &'a mut Meter,
@@ -24,7 +24,7 @@ pub(crate) struct LocalSearch<'a> {
 impl<'a> LocalSearch<'a> {
     /// Starts at the empty set.
     pub(crate) fn new(
-        selection: Selection<'a>,
+        selection: VertexSelection<'a>,
         cutoff: Cutoff,
         random: &'a mut Random,
         meter: &'a mut Meter,

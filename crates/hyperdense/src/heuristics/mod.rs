@@ -28,9 +28,9 @@ mod tabu;
 use episode::{Method, episode};
 pub(crate) use local_search::LocalSearch;
 pub(crate) use mean_field::{LimitedField, MeanField, Schedule, rank_under_rules};
-use portfolio::Entry;
+use portfolio::HeuristicEntry;
 pub(crate) use portfolio::Portfolio;
-pub(crate) use selection::{Landscape, Selection};
+pub(crate) use selection::{Landscape, VertexSelection};
 use starts::Start;
 use subproblem::Scales;
 pub(crate) use subproblem::Subproblem;
@@ -39,11 +39,11 @@ pub(crate) use subproblems::Subproblems;
 /// Lists each heuristic: its name, the parameter that holds its share, and how to set it up if it suits a subproblem.
 macro_rules! heuristics {
     ($($name:literal, $share:ident, $build:expr;)+) => {
-        &[$(Entry { name: $name, share: |parameters| parameters.$share, build: $build },)+]
+        &[$(HeuristicEntry { name: $name, share: |parameters| parameters.$share, build: $build },)+]
     };
 }
 
-const HEURISTICS: &[Entry] = heuristics! {
+const HEURISTICS: &[HeuristicEntry] = heuristics! {
     "tabu", tabu_share, |on, with| episode(on, with, Start::Elite, Method::Tabu);
     "anneal", anneal_share, |on, with| episode(on, with, Start::Elite, Method::Anneal);
     "seed_tabu", seed_tabu_share, |on, with| episode(on, with, Start::Seed, Method::Tabu);

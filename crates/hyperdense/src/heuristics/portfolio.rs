@@ -5,18 +5,18 @@ use rand::{RngExt, SeedableRng};
 use super::elite::Elite;
 use super::heuristic::{Heuristic, Turn};
 use super::{HEURISTICS, Subproblem};
-use crate::run::{Answer, Goal, Journal, Meter, Random};
+use crate::run::{Goal, Journal, Meter, Random, SolverAnswer};
 use crate::terms::Parameters;
 
 /// A heuristic that is set up for a subproblem, or `None` if it does not suit that.
-pub(super) type Built<'a> = Option<Box<dyn Heuristic + 'a>>;
+pub(super) type BuiltHeuristic<'a> = Option<Box<dyn Heuristic + 'a>>;
 
 /// A line of the list of heuristics.
-pub(super) struct Entry {
+pub(super) struct HeuristicEntry {
     pub(super) name: &'static str,
     pub(super) share: fn(&Parameters) -> f64,
     /// Sets the heuristic up. This must be cheap: what takes a pass over the subproblem waits for the first turn.
-    pub(super) build: for<'a> fn(&'a Subproblem, &Parameters) -> Built<'a>,
+    pub(super) build: for<'a> fn(&'a Subproblem, &Parameters) -> BuiltHeuristic<'a>,
 }
 
 /// How a turn fared against the incumbent.
@@ -68,7 +68,7 @@ impl Elites {
     fn adopt(
         &mut self,
         subproblem: &Subproblem,
-        incumbent: &Answer,
+        incumbent: &SolverAnswer,
         budget: u64,
         meter: &mut Meter,
     ) {
@@ -135,7 +135,13 @@ impl<'a> Portfolio<'a> {
     }
 
     /// Improves the incumbent for about `work`, or until it is as good as `bound`.
-    pub(crate) fn run(&mut self, incumbent: &mut Answer, bound: u64, work: u64, meter: &mut Meter) {
+    pub(crate) fn run(
+        &mut self,
+        incumbent: &mut SolverAnswer,
+        bound: u64,
+        work: u64,
+        meter: &mut Meter,
+    ) {
         let end = meter.work() + work;
         while meter.work() < end
             && !meter.stopped()
@@ -148,7 +154,12 @@ impl<'a> Portfolio<'a> {
     }
 
     /// Gives the member that is due a turn of at most about `work`. Says whether there is any member.
-    pub(crate) fn step(&mut self, incumbent: &mut Answer, work: u64, meter: &mut Meter) -> bool {
+    pub(crate) fn step(
+        &mut self,
+        incumbent: &mut SolverAnswer,
+        work: u64,
+        meter: &mut Meter,
+    ) -> bool {
         let clock = |&place: &usize| self.members[place].clock;
         let next =
             (0..self.members.len()).min_by(|left, right| clock(left).total_cmp(&clock(right)));
@@ -168,7 +179,7 @@ impl<'a> Portfolio<'a> {
     fn take_turn(
         &mut self,
         place: usize,
-        incumbent: &mut Answer,
+        incumbent: &mut SolverAnswer,
         work: u64,
         meter: &mut Meter,
     ) -> Merit {

@@ -1,8 +1,8 @@
 //! The best set that a search has passed through.
 
-use super::Selection;
+use super::VertexSelection;
 use crate::model::marked;
-use crate::run::{Answer, Cutoff};
+use crate::run::{Cutoff, SolverAnswer};
 
 /// Keeps the heaviest set within the budget. Saving one costs only the flips since the last.
 #[derive(Debug)]
@@ -10,7 +10,7 @@ pub(super) struct Record {
     pub(super) budget: u64,
     /// For `min_union`: a set of this weight is put aside, and the budget drops below its cost.
     target: u64,
-    reached: Option<Answer>,
+    reached: Option<SolverAnswer>,
     chosen: Vec<bool>,
     cost: u64,
     pub(super) weight: u64,
@@ -44,7 +44,7 @@ impl Record {
 
     /// Saves the selection if it is the best so far, and says whether it was.
     #[inline]
-    pub(super) fn note(&mut self, selection: &Selection) -> bool {
+    pub(super) fn note(&mut self, selection: &VertexSelection) -> bool {
         let is_better = selection.cost() <= self.budget && selection.weight() > self.weight;
         if is_better {
             self.save(selection);
@@ -52,7 +52,7 @@ impl Record {
         is_better
     }
 
-    fn save(&mut self, selection: &Selection) {
+    fn save(&mut self, selection: &VertexSelection) {
         for vertex in self.touched.drain(..) {
             self.chosen[vertex as usize] = selection.chosen()[vertex as usize];
             self.is_touched[vertex as usize] = false;
@@ -67,11 +67,11 @@ impl Record {
         }
     }
 
-    pub(super) fn heaviest(&self) -> Answer {
+    pub(super) fn heaviest(&self) -> SolverAnswer {
         if self.weight == 0 {
-            return Answer::default();
+            return SolverAnswer::default();
         }
-        Answer {
+        SolverAnswer {
             vertices: marked(&self.chosen),
             cost: self.cost,
             weight: self.weight,
@@ -79,7 +79,7 @@ impl Record {
     }
 
     /// The cheapest set that reached the target if any did, and the heaviest within the final budget.
-    pub(super) fn finish(self) -> (Option<Answer>, Answer) {
+    pub(super) fn finish(self) -> (Option<SolverAnswer>, SolverAnswer) {
         let heaviest = self.heaviest();
         (self.reached, heaviest)
     }

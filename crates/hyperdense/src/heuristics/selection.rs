@@ -1,7 +1,7 @@
 //! A set of vertices that knows, at all times, what each change would bring.
 
 use crate::model::{Incidence, Rows, marked};
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 
 /// A hypergraph laid out for moves. Pairs get adjacency lists, since they need no count of what is missing.
 #[derive(Debug)]
@@ -51,7 +51,7 @@ struct Lack {
 
 /// Chosen vertices of a hypergraph that has no empty hyperedge. A flip costs the degree that it touches.
 #[derive(Clone, Debug)]
-pub(crate) struct Selection<'a> {
+pub(crate) struct VertexSelection<'a> {
     pub(crate) graph: &'a Incidence,
     landscape: &'a Landscape,
     chosen: Vec<bool>,
@@ -62,7 +62,7 @@ pub(crate) struct Selection<'a> {
     weight: u64,
 }
 
-impl<'a> Selection<'a> {
+impl<'a> VertexSelection<'a> {
     /// The empty selection.
     pub(crate) fn new(graph: &'a Incidence, landscape: &'a Landscape) -> Self {
         let lack = |members: &[u32]| Lack {
@@ -179,7 +179,7 @@ impl<'a> Selection<'a> {
     /// In debug builds, recounts the cost, the weight and every score, and compares.
     pub(crate) fn check(&self) {
         if cfg!(debug_assertions) {
-            let answer = Answer::counted(self.graph, marked(&self.chosen));
+            let answer = SolverAnswer::counted(self.graph, marked(&self.chosen));
             assert_eq!((self.cost, self.weight), (answer.cost, answer.weight));
             for vertex in self.graph.vertices() {
                 let is_ready = |edge: &&u32| {

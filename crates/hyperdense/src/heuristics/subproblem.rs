@@ -4,10 +4,10 @@ use rand::SeedableRng;
 
 use super::LocalSearch;
 use super::clique::MOST_NEIGHBOURS;
-use super::{Landscape, Selection};
+use super::{Landscape, VertexSelection};
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
-use crate::run::{Answer, Cutoff, Goal, Meter, Random};
+use crate::run::{Cutoff, Goal, Meter, Random, SolverAnswer};
 
 /// Typical sizes in a subproblem, which set temperatures.
 #[derive(Clone, Copy, Debug)]
@@ -133,7 +133,7 @@ impl Subproblem {
     }
 
     /// What a search here must achieve to beat `best`, or `None` if the taken vertices leave nothing to search for.
-    pub(super) fn cutoff(&self, goal: Goal, best: &Answer) -> Option<Cutoff> {
+    pub(super) fn cutoff(&self, goal: Goal, best: &SolverAnswer) -> Option<Cutoff> {
         let settled = &self.reduction.settled;
         let budget = goal
             .to_beat(goal.objective(best))?
@@ -152,7 +152,12 @@ impl Subproblem {
     }
 
     /// Makes a set of this subproblem the incumbent if it is better, and says whether it was.
-    pub(super) fn offer(&self, goal: Goal, set: &Answer, incumbent: &mut Answer) -> bool {
+    pub(super) fn offer(
+        &self,
+        goal: Goal,
+        set: &SolverAnswer,
+        incumbent: &mut SolverAnswer,
+    ) -> bool {
         let settled = &self.reduction.settled;
         let is_better = goal.improves(
             settled.cost + set.cost,
@@ -170,7 +175,7 @@ impl Subproblem {
         &self,
         goal: Goal,
         start: &[u32],
-        incumbent: &mut Answer,
+        incumbent: &mut SolverAnswer,
         meter: &mut Meter,
     ) {
         let Some(cutoff) = self.cutoff(goal, incumbent) else {
@@ -195,7 +200,7 @@ impl Subproblem {
         meter: &'a mut Meter,
     ) -> LocalSearch<'a> {
         LocalSearch::new(
-            Selection::new(&self.reduction.graph, &self.landscape),
+            VertexSelection::new(&self.reduction.graph, &self.landscape),
             cutoff,
             random,
             meter,

@@ -7,7 +7,7 @@ use super::{MeanField, Schedule, Subproblem};
 use crate::flow::{Bracket, Peeling};
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 
 pub(crate) struct Subproblems<'a> {
     graph: &'a Incidence,
@@ -27,7 +27,7 @@ impl<'a> Subproblems<'a> {
         goal: Goal,
         peeling: &Peeling,
         bracket: &Bracket,
-        best: &mut Answer,
+        best: &mut SolverAnswer,
         meter: &mut Meter,
     ) -> Self {
         let price = bracket.price.to_f64();
@@ -76,7 +76,7 @@ impl<'a> Subproblems<'a> {
     }
 
     /// Where the neighbours lie far apart they say little, and a band around a mean field's answer is the better guess.
-    fn add_band(&mut self, bracket: &Bracket, best: &mut Answer, meter: &mut Meter) {
+    fn add_band(&mut self, bracket: &Bracket, best: &mut SolverAnswer, meter: &mut Meter) {
         let graph = self.graph;
         let budget = budget_to_beat(self.goal, best);
         if graph.rank() <= 2 || (bracket.upper.cost - bracket.lower.cost) / 2 < budget {
@@ -109,7 +109,7 @@ impl<'a> Subproblems<'a> {
     pub(crate) fn whole(
         graph: &'a Incidence,
         goal: Goal,
-        best: &Answer,
+        best: &SolverAnswer,
         meter: &mut Meter,
     ) -> Vec<Subproblem> {
         let price = best.weight as f64 / best.cost.max(1) as f64;
@@ -120,7 +120,7 @@ impl<'a> Subproblems<'a> {
             .collect()
     }
 
-    fn add(&mut self, marks: &[Mark], best: &Answer, meter: &mut Meter) {
+    fn add(&mut self, marks: &[Mark], best: &SolverAnswer, meter: &mut Meter) {
         let budget = budget_to_beat(self.goal, best);
         if let Some(guess) = Subproblem::new(self.graph, marks, budget, self.price, meter) {
             self.built.push(guess);
@@ -139,7 +139,7 @@ impl<'a> Subproblems<'a> {
         &mut self,
         marks: &[Mark],
         size: usize,
-        best: &Answer,
+        best: &SolverAnswer,
         meter: &mut Meter,
     ) {
         self.built.truncate(self.guess_count);
@@ -154,7 +154,7 @@ impl<'a> Subproblems<'a> {
     }
 }
 
-fn budget_to_beat(goal: Goal, best: &Answer) -> u64 {
+fn budget_to_beat(goal: Goal, best: &SolverAnswer) -> u64 {
     goal.to_beat(goal.objective(best))
         .map_or(0, |cutoff| cutoff.budget)
 }

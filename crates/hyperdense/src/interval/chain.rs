@@ -1,9 +1,9 @@
 //! The selections of best value at every price. They are nested, so one order of the vertices holds them all.
 
 use super::line::Line;
-use super::prices::Side;
+use super::prices::SideValues;
 use crate::flow::Price;
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 
 /// The order, and the concave envelope of weight against cost that its prefixes trace.
 pub(super) struct Chain {
@@ -43,7 +43,7 @@ impl Chain {
             };
             let straight = last.cost <= most_cost && !meter.spend(3 * line.work());
             let denser = if straight {
-                Side::before(line, price).selection(line).vertices
+                SideValues::before(line, price).selection(line).vertices
             } else {
                 Vec::new()
             };
@@ -60,7 +60,7 @@ impl Chain {
                 chain.corners.push(last);
             } else {
                 // The order already holds what was taken, so the parts need not carry it.
-                part.taken = Answer::default();
+                part.taken = SolverAnswer::default();
                 parts.extend([part.beyond(&denser), part.within(&denser)]);
             }
         }

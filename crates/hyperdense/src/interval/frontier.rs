@@ -11,7 +11,7 @@
 use super::chain::Chain;
 use super::line::Line;
 use super::part::OpenLine;
-use super::prices::{Prospects, Side};
+use super::prices::{Prospects, SideValues};
 use super::sweep::{Front, Limits};
 use crate::model::difference;
 use crate::run::Meter;
@@ -127,7 +127,7 @@ impl Tracer<'_> {
                 .value_at(start, weight)
                 .saturating_sub(margin.saturating_mul(price.weight.into()))
                 .max(lowest);
-            let marks = Prospects::new(line, price).marks(&Side::before(line, price), floor);
+            let marks = Prospects::new(line, price).marks(&SideValues::before(line, price), floor);
             let work_before = meter.work();
             let limits = Limits {
                 price,

@@ -7,7 +7,7 @@ use crate::flow::Price;
 pub(super) struct Label {
     pub(super) cost: i64,
     pub(super) weight: i64,
-    /// Its last finished segment in the [`Trail`].
+    /// Its last finished segment in the [`SegmentTrail`].
     pub(super) trail: u32,
     /// Where its unfinished segment began, or [`FINISHED`].
     pub(super) opening: u32,
@@ -88,7 +88,7 @@ pub(super) fn thin(front: &mut Vec<Label>, width: usize, price: Price) {
 }
 
 /// The finished segments of all labels, as a tree whose root, number 0, is the empty selection.
-pub(super) struct Trail {
+pub(super) struct SegmentTrail {
     /// A parent always comes before its children.
     segments: Vec<TrailSegment>,
 }
@@ -100,7 +100,7 @@ struct TrailSegment {
     end: u32,
 }
 
-impl Trail {
+impl SegmentTrail {
     pub(super) fn new() -> Self {
         Self {
             segments: vec![TrailSegment::default()],

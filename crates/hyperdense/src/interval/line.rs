@@ -4,7 +4,7 @@ use num_integer::gcd;
 
 use super::counts::{Counts, Run};
 use crate::model::Rows;
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 
 /// Vertices in a row, and runs of them. *Boundary* x lies between vertices x − 1 and x.
 ///
@@ -89,8 +89,8 @@ impl Line {
         (cost.max(1), weight.max(1))
     }
 
-    pub(crate) fn everything(&self) -> Answer {
-        Answer {
+    pub(crate) fn everything(&self) -> SolverAnswer {
+        SolverAnswer {
             vertices: (0..self.vertex_count()).collect(),
             cost: self.total_cost(),
             weight: self.total_weight(),
@@ -98,7 +98,7 @@ impl Line {
     }
 
     /// Distinct vertices with their cost and weight.
-    pub(crate) fn counted(&self, vertices: Vec<u32>) -> Answer {
+    pub(crate) fn counted(&self, vertices: Vec<u32>) -> SolverAnswer {
         let chosen = Counts::of(self.vertex_count() as usize, &vertices);
         let weight = self
             .runs
@@ -106,7 +106,7 @@ impl Line {
             .filter(|&&run| chosen.covers(run))
             .map(|run| run.weight)
             .sum();
-        Answer {
+        SolverAnswer {
             cost: vertices.iter().map(|&vertex| self.cost(vertex)).sum(),
             weight,
             vertices,

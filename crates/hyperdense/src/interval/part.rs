@@ -3,7 +3,7 @@
 use super::counts::{Counts, Run, depths};
 use super::line::Line;
 use crate::presolve::Mark;
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 
 /// A line of the open vertices of a larger one. Removing vertices from a run leaves a run.
 pub(crate) struct OpenLine {
@@ -11,7 +11,7 @@ pub(crate) struct OpenLine {
     /// For each vertex of `line`, its number in the larger one.
     pub(crate) vertices: Vec<u32>,
     /// The taken vertices, which include the open ones that cost nothing.
-    pub(crate) taken: Answer,
+    pub(crate) taken: SolverAnswer,
 }
 
 impl OpenLine {
@@ -47,7 +47,7 @@ impl OpenLine {
         let taken: Vec<u32> = all()
             .filter(|&vertex| !is_open(vertex) && marks[vertex as usize] != Mark::Dropped)
             .collect();
-        let taken = Answer {
+        let taken = SolverAnswer {
             cost: taken.iter().map(|&vertex| cost(vertex)).sum(),
             weight: covered.iter().map(|run| run.weight).sum(),
             vertices: taken,
@@ -90,12 +90,12 @@ impl OpenLine {
     }
 
     /// The answer on the larger line that an answer on this part stands for.
-    pub(crate) fn lift(&self, answer: &Answer) -> Answer {
+    pub(crate) fn lift(&self, answer: &SolverAnswer) -> SolverAnswer {
         let chosen = answer
             .vertices
             .iter()
             .map(|&vertex| self.vertices[vertex as usize]);
-        Answer {
+        SolverAnswer {
             vertices: self.taken.vertices.iter().copied().chain(chosen).collect(),
             cost: self.taken.cost + answer.cost,
             weight: self.taken.weight + answer.weight,
@@ -114,7 +114,7 @@ impl Line {
         OpenLine {
             line: self.clone(),
             vertices: (0..self.vertex_count()).collect(),
-            taken: Answer::default(),
+            taken: SolverAnswer::default(),
         }
     }
 }

@@ -7,7 +7,7 @@
 use super::line::Line;
 use crate::flow::Price;
 use crate::presolve::Mark;
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 
 impl Price {
     /// The value, multiplied by the price's `cost` to keep it whole.
@@ -25,7 +25,7 @@ impl Price {
 }
 
 /// The best values of the selections on one side of each boundary.
-pub(super) struct Side {
+pub(super) struct SideValues {
     /// Over all such selections.
     pub(super) best: Vec<i128>,
     /// Over those that hold the vertex next to the boundary.
@@ -34,7 +34,7 @@ pub(super) struct Side {
     openings: Vec<u32>,
 }
 
-impl Side {
+impl SideValues {
     /// The side before each boundary.
     pub(super) fn before(line: &Line, price: Price) -> Self {
         let ending = |boundary| line.ending(boundary).map(|run| (run.start, run.weight));
@@ -130,7 +130,7 @@ impl Side {
     }
 
     /// A selection of the best value, from [`Self::before`].
-    pub(super) fn selection(&self, line: &Line) -> Answer {
+    pub(super) fn selection(&self, line: &Line) -> SolverAnswer {
         let mut vertices = Vec::new();
         let mut boundary = line.vertex_count();
         while boundary > 0 {
@@ -159,14 +159,14 @@ fn find(leaders: &mut [u32], mut boundary: u32) -> u32 {
 /// The most value that the rest of the line can add, from each boundary.
 pub(super) struct Prospects {
     /// With no run across the boundary.
-    pub(super) after: Side,
+    pub(super) after: SideValues,
     /// With every run across it still possible.
     pub(super) continuing: Vec<i128>,
 }
 
 impl Prospects {
     pub(super) fn new(line: &Line, price: Price) -> Self {
-        let after = Side::after(line, price);
+        let after = SideValues::after(line, price);
         let mut continuing = after.best.clone();
         for vertex in (0..line.vertex_count()).rev() {
             let gain = price.value_at(
@@ -180,7 +180,7 @@ impl Prospects {
     }
 
     /// The vertices that every selection of value `floor` or more holds, and those that none does.
-    pub(super) fn marks(&self, before: &Side, floor: i128) -> Vec<Mark> {
+    pub(super) fn marks(&self, before: &SideValues, floor: i128) -> Vec<Mark> {
         let mark = |vertex: usize| {
             if before.best[vertex] + self.after.best[vertex + 1] < floor {
                 Mark::Taken

@@ -6,7 +6,7 @@ use super::part::OpenLine;
 use super::solve::{Bounded, solve};
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 
 /// Solves a feasible goal exactly, or as well as the meter and memory allow. `None`, at the first
 /// hyperedge that shows it, if this is not an interval hypergraph in the order of its vertices.
@@ -19,7 +19,7 @@ pub(crate) fn solve_runs(graph: &Incidence, goal: Goal, meter: &mut Meter) -> Op
         runs.iter().copied().filter(|run| run.weight > 0),
     );
     Some(Bounded {
-        answer: Answer::counted(graph, vertices),
+        answer: SolverAnswer::counted(graph, vertices),
         bound,
     })
 }

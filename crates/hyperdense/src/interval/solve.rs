@@ -9,19 +9,19 @@ use std::cell::LazyCell;
 
 use super::line::Line;
 use super::part::OpenLine;
-use super::prices::{Prospects, Side};
+use super::prices::{Prospects, SideValues};
 use super::sweep::{Front, Limits};
 use super::window::best_window;
 use crate::engine::Outcome;
 use crate::flow::Price;
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 
 /// A feasible answer, and a bound that it meets unless time or memory ran out.
 #[derive(Clone, Debug)]
 pub(crate) struct Bounded {
-    pub(crate) answer: Answer,
+    pub(crate) answer: SolverAnswer,
     pub(crate) bound: u64,
 }
 
@@ -52,7 +52,7 @@ pub(crate) fn solve(
         answer,
     };
     let Bounded { answer, bound } = match remainder(goal, &part.taken) {
-        Goal::MinUnion { target: 0 } => exactly(Answer::default()),
+        Goal::MinUnion { target: 0 } => exactly(SolverAnswer::default()),
         Goal::Densest { budget } if budget >= line.total_cost() => exactly(line.everything()),
         // Runs that exceed the budget would only weaken the bound.
         rest @ Goal::Densest { budget }
@@ -76,7 +76,7 @@ pub(crate) fn solve(
 }
 
 /// What is left of a goal after taking an answer that is within any budget.
-fn remainder(goal: Goal, taken: &Answer) -> Goal {
+fn remainder(goal: Goal, taken: &SolverAnswer) -> Goal {
     goal.after(taken)
         .expect("what is taken is within the budget")
 }
@@ -119,7 +119,7 @@ impl<'a> IntervalSearch<'a> {
         let price = self.find_price(meter);
         let sides = LazyCell::new(|| {
             (
-                Side::before(self.line, price),
+                SideValues::before(self.line, price),
                 Prospects::new(self.line, price),
             )
         });
@@ -189,7 +189,7 @@ impl<'a> IntervalSearch<'a> {
                 weight: line.total_weight(),
                 cost: line.total_cost(),
             };
-            let added = Side::before(line, price).selection(line);
+            let added = SideValues::before(line, price).selection(line);
             let cost = lower.cost + added.cost;
             let weight = lower.weight + added.weight;
             self.tighten(price, price.value_at(cost, weight));
@@ -225,7 +225,7 @@ impl<'a> IntervalSearch<'a> {
         };
     }
 
-    fn offer(&mut self, answer: Answer) {
+    fn offer(&mut self, answer: SolverAnswer) {
         debug_assert!(self.goal.allows(answer.cost, answer.weight));
         self.goal.keep_better(&mut self.best.answer, answer);
     }

@@ -10,13 +10,13 @@
 
 use std::mem;
 
-use super::labels::{FINISHED, Label, Trail, merge, thin};
+use super::labels::{FINISHED, Label, SegmentTrail, merge, thin};
 use super::line::Line;
 use super::part::OpenLine;
 use super::prices::Prospects;
 use crate::flow::Price;
 use crate::presolve::Mark;
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 
 /// The selections that are sought.
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ pub(super) struct Front {
     pub(super) labels: Vec<Label>,
     /// Whether nothing was thinned, so that each selection within the limits is matched by a label.
     pub(super) complete: bool,
-    trail: Trail,
+    trail: SegmentTrail,
 }
 
 impl Front {
@@ -53,7 +53,7 @@ impl Front {
                 part,
                 labels: Vec::new(),
                 complete: true,
-                trail: Trail::new(),
+                trail: SegmentTrail::new(),
             });
         };
         let floor = limits.floor - limits.price.value_at(part.taken.cost, part.taken.weight);
@@ -84,8 +84,8 @@ impl Front {
     }
 
     /// A label's selection within `part`.
-    pub(super) fn selection(&self, label: &Label) -> Answer {
-        Answer {
+    pub(super) fn selection(&self, label: &Label) -> SolverAnswer {
+        SolverAnswer {
             vertices: self.trail.vertices(label),
             cost: label.cost as u64,
             weight: label.weight as u64,
@@ -117,7 +117,7 @@ struct Sweep<'a> {
     closed_best: i128,
     /// By rising start.
     groups: Vec<OpenGroup>,
-    trail: Trail,
+    trail: SegmentTrail,
     /// The length of the trail at which its garbage is next collected.
     next_collection: usize,
     complete: bool,
@@ -136,7 +136,7 @@ impl<'a> Sweep<'a> {
             closed: vec![Label::EMPTY],
             closed_best: 0,
             groups: Vec::new(),
-            trail: Trail::new(),
+            trail: SegmentTrail::new(),
             next_collection: 0,
             complete: true,
             spare: Vec::new(),

@@ -1,10 +1,10 @@
 //! The best single stretch of a line: a quick answer, for when the programme cannot finish.
 
 use super::line::Line;
-use crate::run::{Answer, Goal};
+use crate::run::{Goal, SolverAnswer};
 
 /// The best selection of consecutive vertices. A target must be positive, and within reach.
-pub(super) fn best_window(line: &Line, goal: Goal) -> Answer {
+pub(super) fn best_window(line: &Line, goal: Goal) -> SolverAnswer {
     // The window from `start` to `end` holds `weight`. Both ends only move forwards.
     let mut start = 0;
     let mut weight = 0;

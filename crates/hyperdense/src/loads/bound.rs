@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 use super::{Loads, next_row};
 use crate::presolve::Mark;
 use crate::proof::Step;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 
 impl Loads<'_> {
     /// Adds up the loads from the shares.
@@ -136,7 +136,7 @@ impl Loads<'_> {
     /// The marks that every answer which is better than `best` agrees with. `best` itself agrees with them too.
     ///
     /// To go against the sign of a surplus lowers the bound by its size, which is that vertex's reduced cost.
-    pub(crate) fn fixed(&self, best: &Answer) -> Vec<Mark> {
+    pub(crate) fn fixed(&self, best: &SolverAnswer) -> Vec<Mark> {
         let problem = self.problem;
         let mut marks = problem.marks.to_vec();
         let Some(cutoff) = problem.goal.to_beat(problem.goal.objective(best)) else {
@@ -153,7 +153,7 @@ impl Loads<'_> {
     pub(super) fn fix(
         &self,
         marks: &mut [Mark],
-        best: &Answer,
+        best: &SolverAnswer,
         slack: i128,
         surplus: impl Fn(u32) -> i128,
     ) {

@@ -15,7 +15,7 @@ use crate::model::BUDGET_ROW;
 use crate::multipliers::{Multipliers, whole_charge, whole_prices, worth_of_rooms};
 use crate::presolve::{LimitedProblem, Mark};
 use crate::proof::Step;
-use crate::run::{Answer, Goal, Line, Meter};
+use crate::run::{BoundLine, Goal, Meter, SolverAnswer};
 
 /// The first width, one at which the prices can hardly move any more, and the last, as shares of a vertex's charge.
 const WIDEST: f64 = 0.3;
@@ -171,7 +171,7 @@ impl<'a> LimitedLoads<'a> {
     }
 
     /// The bound on the weight at each budget up to that of the goal.
-    pub(crate) fn line(&self) -> Line {
+    pub(crate) fn line(&self) -> BoundLine {
         let Loads {
             open,
             scale,
@@ -181,7 +181,7 @@ impl<'a> LimitedLoads<'a> {
         let surpluses: i128 = open.iter().map(|&vertex| self.surplus(vertex).max(0)).sum();
         let mut rooms = self.rooms.clone();
         rooms[BUDGET_ROW] = -(self.problem.plain.taken_cost as i64);
-        Line {
+        BoundLine {
             intercept: i128::from(*settled_weight) * i128::from(*scale)
                 + surpluses
                 + worth_of_rooms(&self.prices, &rooms),
@@ -191,7 +191,7 @@ impl<'a> LimitedLoads<'a> {
     }
 
     /// By how many steps the bound within a budget exceeds a target. No answer meets both if that is negative.
-    fn slack(&self, line: Line, budget: u64, target: u64) -> i128 {
+    fn slack(&self, line: BoundLine, budget: u64, target: u64) -> i128 {
         let most = self.problem.plain.taken_cost + self.rooms[BUDGET_ROW] as u64;
         line.intercept + i128::from(line.price) * i128::from(budget.min(most))
             - i128::from(line.scale) * i128::from(target)
@@ -215,7 +215,7 @@ impl<'a> LimitedLoads<'a> {
     }
 
     /// The marks that `best` and every better answer agree with.
-    pub(crate) fn fixed(&self, best: &Answer) -> Vec<Mark> {
+    pub(crate) fn fixed(&self, best: &SolverAnswer) -> Vec<Mark> {
         let goal = self.problem.plain.goal;
         let mut marks = self.problem.plain.marks.to_vec();
         if let Some(cutoff) = goal.to_beat(goal.objective(best)) {

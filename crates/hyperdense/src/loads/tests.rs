@@ -9,19 +9,19 @@ use super::{Aim, Loads};
 use crate::flow::{Peeling, bracket};
 use crate::model::Incidence;
 use crate::presolve::{Mark, Problem};
-use crate::run::{Answer, Goal, Meter, Random};
+use crate::run::{Goal, Meter, Random, SolverAnswer};
 use crate::terms::{Parameters, Settings};
 use crate::testing::brute_force::{self, all_sets, for_seeds, optimum, reduced_case};
 
 /// A goal that can be met, and every set that agrees with the marks.
-struct Case {
+struct EnumeratedCase {
     graph: Incidence,
     marks: Vec<Mark>,
     goal: Goal,
-    sets: Vec<Answer>,
+    sets: Vec<SolverAnswer>,
 }
 
-impl Case {
+impl EnumeratedCase {
     fn draw(random: &mut Random) -> Self {
         loop {
             let graph = brute_force::hypergraph(random, 11).incidence;
@@ -78,7 +78,7 @@ impl Case {
     }
 }
 
-fn agrees(set: &Answer, marks: &[Mark]) -> bool {
+fn agrees(set: &SolverAnswer, marks: &[Mark]) -> bool {
     (0..).zip(marks).all(|(vertex, mark)| match mark {
         Mark::Open => true,
         Mark::Taken => set.vertices.contains(&vertex),
@@ -99,7 +99,7 @@ fn meter(parameters: Parameters) -> Meter {
 fn the_bound_holds_after_any_number_of_sweeps_on_any_number_of_threads() {
     let mut on_several_threads = 0;
     for_seeds(1500, |random| {
-        let case = Case::draw(random);
+        let case = EnumeratedCase::draw(random);
         let best = optimum(&case.sets, case.goal).unwrap();
         case.watch_sweeps(random, |loads| {
             assert!(!case.goal.prefers(best, loads.bound()));
@@ -112,7 +112,7 @@ fn the_bound_holds_after_any_number_of_sweeps_on_any_number_of_threads() {
 #[test]
 fn the_ranking_gives_an_answer_that_meets_the_goal() {
     for_seeds(600, |random| {
-        let case = Case::draw(random);
+        let case = EnumeratedCase::draw(random);
         case.watch_sweeps(random, |loads| {
             let answer = case.problem().answer_by(&loads.ranking());
             assert!(case.sets.contains(&answer));
@@ -124,7 +124,7 @@ fn the_ranking_gives_an_answer_that_meets_the_goal() {
 #[test]
 fn one_set_of_loads_bounds_every_smaller_budget() {
     for_seeds(600, |random| {
-        let case = Case::draw(random);
+        let case = EnumeratedCase::draw(random);
         let problem = case.problem();
         case.watch_sweeps(random, |loads| {
             let curve = loads.curve();
@@ -143,7 +143,7 @@ fn one_set_of_loads_bounds_every_smaller_budget() {
 fn fixing_keeps_the_incumbent_and_every_better_answer() {
     let mut fixings = 0;
     for_seeds(1000, |random| {
-        let case = Case::draw(random);
+        let case = EnumeratedCase::draw(random);
         let goal = case.goal;
         let mut allowed = case.sets.clone();
         allowed.retain(|set| goal.allows(set.cost, set.weight));

@@ -25,7 +25,7 @@ pub(crate) struct Multipliers {
     pub(crate) open: Vec<u32>,
     /// The first term of each vertex is that of the [`BUDGET_ROW`].
     dual: Dual,
-    target: Option<Target>,
+    target: Option<TargetProfits>,
     /// For each vertex, the weight that its surplus is measured against. That is its charge, unless that is near 0.
     sizes: Vec<f64>,
     /// The mean size of the charges of the chosen vertices, in weight.
@@ -36,7 +36,7 @@ pub(crate) struct Multipliers {
 }
 
 /// For a target, cost and weight change places: a vertex's profit is minus its cost, and the first row asks for gains.
-struct Target {
+struct TargetProfits {
     profits: Vec<f64>,
     /// The least that the multiplier of the first row counts for.
     least_worth: f64,
@@ -83,7 +83,7 @@ impl Multipliers {
             .iter()
             .map(|&first| dual.amounts[first as usize]);
         let worth = dual.units[BUDGET_ROW] / mean_gain;
-        self.target = Some(Target {
+        self.target = Some(TargetProfits {
             profits: costs.map(|cost| -cost).collect(),
             least_worth: LEAST_WORTH * worth,
         });

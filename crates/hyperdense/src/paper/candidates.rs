@@ -1,9 +1,9 @@
 //! The answers among which an algorithm chooses, and when it has looked at enough of them.
 
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 
 /// An answer, with the name of the method that built it.
-pub(super) type NamedAnswer = (&'static str, Answer);
+pub(super) type NamedAnswer = (&'static str, SolverAnswer);
 
 /// What lets a run stop early.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl Candidates {
     }
 
     /// Takes in an answer that the goal allows.
-    pub(super) fn enter(&mut self, name: &'static str, answer: Answer) {
+    pub(super) fn enter(&mut self, name: &'static str, answer: SolverAnswer) {
         match self.answers.iter_mut().find(|(known, _)| *known == name) {
             Some((_, best)) => self.goal.keep_better(best, answer),
             None => self.answers.push((name, answer)),

@@ -79,22 +79,22 @@ impl<'a> CaterpillarWalk<'a> {
             .iter()
             .flat_map(|&member| {
                 self.graph
-                    .neighbors(member)
+                    .neighbours(member)
                     .iter()
-                    .map(move |&neighbor| (neighbor, member))
+                    .map(move |&neighbour| (neighbour, member))
             })
             .collect();
         if meter.spend(16 * arcs.len()) {
             return;
         }
         arcs.sort_unstable();
-        let by_neighbor = arcs.chunk_by(|left, right| left.0 == right.0);
+        let by_neighbour = arcs.chunk_by(|left, right| left.0 == right.0);
         if !is_hair {
-            let widened: Vec<u32> = by_neighbor.map(|arcs| arcs[0].0).collect();
+            let widened: Vec<u32> = by_neighbour.map(|arcs| arcs[0].0).collect();
             return self.arrive(&widened, rest, meter);
         }
         let mut narrowed = Vec::new();
-        for arcs in by_neighbor {
+        for arcs in by_neighbour {
             narrowed.clear();
             narrowed.extend(arcs.iter().map(|&(_, member)| member));
             self.arrive(&narrowed, rest, meter);
@@ -128,10 +128,10 @@ impl<'a> CaterpillarWalk<'a> {
         let half = self.budget / 2;
         for &member in set {
             self.inside.add(member, 1);
-            for &neighbor in graph.neighbors(member) {
-                self.reached.add(neighbor, 1);
+            for &neighbour in graph.neighbours(member) {
+                self.reached.add(neighbour, 1);
             }
-            meter.spend(4 * graph.neighbors(member).len());
+            meter.spend(4 * graph.neighbours(member).len());
         }
         let ranked = self.reached.top(half);
         let mut size = 0;
@@ -139,12 +139,12 @@ impl<'a> CaterpillarWalk<'a> {
             let grown = (2 * size).clamp(1, half);
             let chosen = &ranked[..grown.min(ranked.len())];
             for &vertex in chosen.iter().skip(size) {
-                for &member in graph.neighbors(vertex) {
+                for &member in graph.neighbours(vertex) {
                     if self.inside.of(member) > 0 {
                         self.returned.add(member, 1);
                     }
                 }
-                meter.spend(graph.neighbors(vertex).len());
+                meter.spend(graph.neighbours(vertex).len());
             }
             meter.spend(8 * self.returned.scored().len() + 32);
             (self.offer)(&[chosen, &self.returned.top(grown)].concat(), meter);

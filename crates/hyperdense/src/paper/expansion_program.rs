@@ -26,7 +26,7 @@ pub(super) struct ExpansionProgram {
 }
 
 /// What the solver's thread tells the thread that watches the meter.
-enum Message {
+enum SolverEvent {
     Stepped,
     Ended(SolverStatus, Vec<f64>),
 }
@@ -73,13 +73,16 @@ impl ExpansionProgram {
         }
         while !meter.stopped() {
             match receiver.recv_timeout(Duration::from_millis(5)) {
-                Ok(Message::Ended(SolverStatus::Solved | SolverStatus::AlmostSolved, levels)) => {
+                Ok(SolverEvent::Ended(
+                    SolverStatus::Solved | SolverStatus::AlmostSolved,
+                    levels,
+                )) => {
                     return Ok(Some(levels));
                 }
-                Ok(Message::Ended(status, _)) => {
+                Ok(SolverEvent::Ended(status, _)) => {
                     return failure(&format!("ended with the status {status}"));
                 }
-                Ok(Message::Stepped) => _ = meter.spend(work_per_step),
+                Ok(SolverEvent::Stepped) => _ = meter.spend(work_per_step),
                 Err(RecvTimeoutError::Timeout) => meter.absorb(&meter.clone()),
                 Err(RecvTimeoutError::Disconnected) => return failure("gave no result"),
             }
@@ -87,7 +90,7 @@ impl ExpansionProgram {
         Ok(None)
     }
 
-    fn run(self, tolerance: f64, most_steps: u32, sender: &Sender<Message>) {
+    fn run(self, tolerance: f64, most_steps: u32, sender: &Sender<SolverEvent>) {
         let rows = self.constraints.m;
         let columns = self.constraints.n;
         let mut limits = vec![0.0; rows];
@@ -115,10 +118,10 @@ impl ExpansionProgram {
         ) {
             let steps = sender.clone();
             solver.set_termination_callback(move |_: &DefaultInfo<f64>| {
-                steps.send(Message::Stepped).is_err()
+                steps.send(SolverEvent::Stepped).is_err()
             });
             solver.solve();
-            _ = sender.send(Message::Ended(
+            _ = sender.send(SolverEvent::Ended(
                 solver.solution.status,
                 solver.solution.x[..self.edge_count].to_vec(),
             ));

@@ -8,7 +8,7 @@ pub(super) struct Graph {
     /// For each vertex, its number in the edges that the graph was made from. These rise.
     pub(super) names: Vec<u32>,
     pub(super) edges: Vec<[u32; 2]>,
-    neighbors: Rows,
+    neighbours: Rows,
 }
 
 impl Graph {
@@ -16,10 +16,10 @@ impl Graph {
     pub(super) fn new(edges: impl Iterator<Item = [u32; 2]>) -> Self {
         let mut edges: Vec<[u32; 2]> = edges.collect();
         let names = renumber(edges.as_flattened_mut());
-        let mut neighbors = uniform_rows(&edges).transposed(names.len());
+        let mut neighbours = uniform_rows(&edges).transposed(names.len());
         for vertex in 0..names.len() as u32 {
-            let span = neighbors.span(vertex);
-            for edge in &mut neighbors.items[span] {
+            let span = neighbours.span(vertex);
+            for edge in &mut neighbours.items[span] {
                 let [left, right] = edges[*edge as usize];
                 *edge = if left == vertex { right } else { left };
             }
@@ -27,7 +27,7 @@ impl Graph {
         Self {
             names,
             edges,
-            neighbors,
+            neighbours,
         }
     }
 
@@ -46,8 +46,8 @@ impl Graph {
     }
 
     #[inline]
-    pub(super) fn neighbors(&self, vertex: u32) -> &[u32] {
-        self.neighbors.row(vertex)
+    pub(super) fn neighbours(&self, vertex: u32) -> &[u32] {
+        self.neighbours.row(vertex)
     }
 
     pub(super) fn named(
@@ -60,13 +60,13 @@ impl Graph {
     }
 
     pub(super) fn degrees(&self) -> Scores {
-        Scores::counting(self.vertex_count(), self.neighbors.items.iter().copied())
+        Scores::counting(self.vertex_count(), self.neighbours.items.iter().copied())
     }
 
     /// At most `first` vertices of highest degree, and at most `second` with most neighbours among those.
     pub(super) fn hubs_and_partners(&self, first: usize, second: usize) -> (Vec<u32>, Vec<u32>) {
         let hubs = self.degrees().top(first);
-        let reached = hubs.iter().flat_map(|&hub| self.neighbors(hub)).copied();
+        let reached = hubs.iter().flat_map(|&hub| self.neighbours(hub)).copied();
         let partners = Scores::counting(self.vertex_count(), reached).top(second);
         (hubs, partners)
     }
@@ -75,7 +75,7 @@ impl Graph {
     /// again; each different graph once. They keep this graph's names.
     pub(super) fn cores(&self, most: usize) -> impl Iterator<Item = Self> {
         // A deleted vertex has degree 0. The cores are nested, so each goes on from the one before.
-        let mut degrees: Vec<usize> = self.neighbors.iter().map(<[u32]>::len).collect();
+        let mut degrees: Vec<usize> = self.neighbours.iter().map(<[u32]>::len).collect();
         let mut least = 0;
         std::iter::from_fn(move || {
             self.delete_up_to_degree(least, &mut degrees);
@@ -106,11 +106,11 @@ impl Graph {
             }
         }
         while let Some(vertex) = deleted.pop() {
-            for &neighbor in self.neighbors(vertex) {
-                let degree = &mut degrees[neighbor as usize];
+            for &neighbour in self.neighbours(vertex) {
+                let degree = &mut degrees[neighbour as usize];
                 if *degree == least + 1 {
                     *degree = 0;
-                    deleted.push(neighbor);
+                    deleted.push(neighbour);
                 }
                 *degree = degree.saturating_sub(1);
             }

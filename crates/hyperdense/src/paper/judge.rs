@@ -2,7 +2,7 @@
 
 use super::scores::Scores;
 use crate::model::{Incidence, Rows};
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 
 /// What makes a candidate better.
 #[derive(Clone, Copy)]
@@ -22,7 +22,7 @@ pub(super) struct Judge {
     /// For each item of `led`, the other two members of the hyperedge, and its weight.
     others: Vec<([u32; 2], u64)>,
     candidate: Scores,
-    best: Answer,
+    best: SolverAnswer,
 }
 
 impl Judge {
@@ -70,7 +70,7 @@ impl Judge {
             led,
             others,
             candidate: Scores::new(vertex_count),
-            best: Answer::default(),
+            best: SolverAnswer::default(),
         }
     }
 
@@ -94,7 +94,7 @@ impl Judge {
             work += edges.len() + 4;
         }
         meter.spend(work);
-        let mut found = Answer {
+        let mut found = SolverAnswer {
             vertices: Vec::new(),
             cost: vertices.len() as u64,
             weight,
@@ -107,7 +107,7 @@ impl Judge {
             }
         };
         if is_better {
-            self.best = Answer {
+            self.best = SolverAnswer {
                 vertices: vertices.to_vec(),
                 ..found
             };
@@ -116,13 +116,13 @@ impl Judge {
     }
 
     /// The best candidate since the last call. It is empty if no candidate covered anything.
-    pub(super) fn take_best(&mut self) -> Answer {
+    pub(super) fn take_best(&mut self) -> SolverAnswer {
         std::mem::take(&mut self.best)
     }
 }
 
 /// Whether `left` has more weight per cost. The empty set has none.
-pub(super) fn is_denser(left: &Answer, right: &Answer) -> bool {
+pub(super) fn is_denser(left: &SolverAnswer, right: &SolverAnswer) -> bool {
     u128::from(left.weight) * u128::from(right.cost.max(1))
         > u128::from(right.weight) * u128::from(left.cost)
 }

@@ -14,7 +14,7 @@ use crate::engine::DensestPart;
 use crate::error::Error;
 use crate::flow::{Peeling, Price, optimum_at};
 use crate::model::Incidence;
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 
 /// The largest set of best weight per cost.
 pub(crate) fn linear_program(
@@ -23,10 +23,10 @@ pub(crate) fn linear_program(
     meter: &mut Meter,
 ) -> Result<DensestPart, Error> {
     if graph.total_weight() == 0 {
-        return Ok(DensestPart::new(Answer::default(), true));
+        return Ok(DensestPart::new(SolverAnswer::default(), true));
     }
     let Some(peeling) = Peeling::new(graph, meter) else {
-        return Ok(DensestPart::new(Answer::everything(graph), false));
+        return Ok(DensestPart::new(SolverAnswer::everything(graph), false));
     };
     let mut answer = densest_prefix(graph, &peeling.order, &peeling.gains);
     let core = peeling.core(graph, Price::new(answer.weight, answer.cost));
@@ -57,7 +57,7 @@ pub(super) fn solve_and_round(
     tolerance: f64,
     threads: usize,
     meter: &mut Meter,
-) -> Result<Option<Answer>, Error> {
+) -> Result<Option<SolverAnswer>, Error> {
     let edges: Vec<u32> = graph
         .covered(&graph.mark(vertices))
         .filter(|&edge| graph.weight(edge) > 0)
@@ -77,7 +77,7 @@ pub(super) fn solve_and_round(
 }
 
 /// Lowers the threshold r past each y_e in turn. A set is worth all the hyperedges within it.
-pub(super) fn round(graph: &Incidence, edges: &[u32], levels: &[f64]) -> Answer {
+pub(super) fn round(graph: &Incidence, edges: &[u32], levels: &[f64]) -> SolverAnswer {
     let mut ranked: Vec<_> = levels.iter().zip(edges).collect();
     ranked.sort_by(|left, right| right.0.total_cmp(left.0));
     let mut order = Vec::new();
@@ -105,9 +105,9 @@ pub(super) fn round(graph: &Incidence, edges: &[u32], levels: &[f64]) -> Answer 
 }
 
 /// The longest of the densest prefixes, where each vertex adds its gain to those before it.
-fn densest_prefix(graph: &Incidence, order: &[u32], gains: &[u64]) -> Answer {
-    let mut grown = Answer::default();
-    let mut best = Answer::default();
+fn densest_prefix(graph: &Incidence, order: &[u32], gains: &[u64]) -> SolverAnswer {
+    let mut grown = SolverAnswer::default();
+    let mut best = SolverAnswer::default();
     let mut length = 0;
     for (place, (&vertex, gain)) in order.iter().zip(gains).enumerate() {
         grown.cost += graph.cost(vertex);
@@ -117,7 +117,7 @@ fn densest_prefix(graph: &Incidence, order: &[u32], gains: &[u64]) -> Answer {
             length = place + 1;
         }
     }
-    Answer {
+    SolverAnswer {
         vertices: order[..length].to_vec(),
         ..best
     }

@@ -86,7 +86,7 @@ pub(super) fn offer_stars(graph: &Graph, budget: usize, judge: &mut Judge, meter
     let degrees = graph.degrees();
     let mut leaves = Scores::new(graph.vertex_count());
     for center in degrees.top(graph.vertex_count()) {
-        for &leaf in graph.neighbors(center) {
+        for &leaf in graph.neighbours(center) {
             leaves.add(leaf, degrees.of(leaf));
         }
         judge.offer(
@@ -94,7 +94,7 @@ pub(super) fn offer_stars(graph: &Graph, budget: usize, judge: &mut Judge, meter
             meter,
         );
         leaves.clear();
-        if meter.spend(16 * graph.neighbors(center).len()) {
+        if meter.spend(16 * graph.neighbours(center).len()) {
             return;
         }
     }

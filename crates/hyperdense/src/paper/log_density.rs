@@ -87,7 +87,7 @@ pub(super) fn densest_candidate(
 
     // Thinning the degrees to n/k gives the sharper ratio for large k.
     let largest_degree = (0..capped.vertex_count() as u32)
-        .map(|vertex| capped.neighbors(vertex).len())
+        .map(|vertex| capped.neighbours(vertex).len())
         .max()
         .unwrap_or(0);
     if budget * largest_degree > graph.vertex_count() && !context.meter.stopped() {

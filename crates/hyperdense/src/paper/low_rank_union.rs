@@ -31,7 +31,7 @@ use super::hub_edges::{offer_dense_pairs, pair_graph, with_two_hubs};
 use super::judge::{Criterion, Judge, is_denser};
 use super::link_graphs::{Pick, offer_links};
 use crate::model::Incidence;
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 
 /// The candidate of O(`guess` · n^(2/5)) vertices that covers the most of `missing` per vertex.
 pub(super) fn low_rank_round(
@@ -92,7 +92,7 @@ impl DensestCandidate<'_> {
         if vertices.is_empty() || !cover.take_within(&vertices, context.meter) {
             return;
         }
-        let found = Answer {
+        let found = SolverAnswer {
             vertices: cover.vertices(),
             cost: cover.size as u64,
             weight: self.missing - cover.missing,

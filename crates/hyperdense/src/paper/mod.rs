@@ -49,7 +49,7 @@ use crate::error::Error;
 use crate::interval::solve_runs;
 use crate::model::Incidence;
 use crate::presolve::Mark;
-use crate::run::{Answer, Controls, Goal, Meter, Random};
+use crate::run::{Controls, Goal, Meter, Random, SolverAnswer};
 use crate::terms::{Algorithm, Settings};
 
 /// A feasible answer, and what the paper promises of it.
@@ -150,7 +150,7 @@ fn run(
     match (goal, plan.algorithm, plan.inner.as_deref()) {
         (_, algorithm @ (Algorithm::Auto | Algorithm::Interval), _) => {
             let vertices = run_exact(algorithm, graph, goal, context);
-            candidates.enter(algorithm.name(), Answer::counted(graph, vertices));
+            candidates.enter(algorithm.name(), SolverAnswer::counted(graph, vertices));
         }
         (Goal::MinUnion { target }, _, Some(inner)) => {
             let round: repeated_cover::CoverRound<'_> = &mut |rest, guess, _, context| {
@@ -161,7 +161,7 @@ fn run(
         }
         (Goal::MinUnion { target }, Algorithm::SqrtM, _) => {
             let vertices = densest_parts(graph, target, context.arbitrary, context.meter);
-            candidates.enter("sqrt-m", Answer::counted(graph, vertices));
+            candidates.enter("sqrt-m", SolverAnswer::counted(graph, vertices));
         }
         (Goal::MinUnion { target }, ..) => {
             repeated_cover(graph, target, &mut low_rank_round, candidates, context)

@@ -10,7 +10,7 @@ use super::Context;
 use super::candidates::{Candidates, NamedAnswer};
 use super::cover::GrowingCover;
 use crate::model::Incidence;
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 
 /// One round: from the hyperedges that are left, the guess and the missing weight, some vertices.
 pub(super) type CoverRound<'a> =
@@ -51,12 +51,12 @@ pub(super) fn repeated_cover(
         }
         if cover.missing == 0 {
             let (_, name) = best_round;
-            candidates.enter(name, Answer::counted(graph, cover.vertices()));
+            candidates.enter(name, SolverAnswer::counted(graph, cover.vertices()));
         }
         guess /= 2;
     }
     if candidates.answers.is_empty() {
-        candidates.enter(SMALLEST, Answer::counted(graph, smallest.vertices()));
+        candidates.enter(SMALLEST, SolverAnswer::counted(graph, smallest.vertices()));
     }
 }
 

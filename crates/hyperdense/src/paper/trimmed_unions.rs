@@ -11,7 +11,7 @@ use super::Context;
 use super::candidates::{Candidates, NamedAnswer};
 use super::peel::peel_to_size;
 use crate::model::{Incidence, Rows};
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 
 /// Answers Minimum p-Union for a target within reach.
 pub(super) type UnionSolver<'a> =
@@ -37,7 +37,7 @@ pub(super) fn trimmed_unions(
     for power in 0..u64::BITS - fitting.total_weight().leading_zeros() {
         if let Some((name, found)) = union(&fitting, 1 << power, context) {
             let peeled = peel_to_size(&fitting, &found.vertices, budget, context.meter);
-            candidates.enter(name, Answer::counted(&fitting, peeled));
+            candidates.enter(name, SolverAnswer::counted(&fitting, peeled));
         }
         if context.meter.spend(8 * fitting.size()) {
             break;

@@ -3,7 +3,7 @@
 use super::edges::EdgeTable;
 use super::{Mark, Merge, Problem, Reduction};
 use crate::model::{BUDGET_ROW, Incidence, LimitRows, marked};
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 
 /// A problem whose answers must also keep limits. The taken vertices may break those already.
 #[derive(Clone, Copy)]
@@ -79,14 +79,14 @@ impl<'a> LimitedProblem<'a> {
     }
 
     /// Whether a selection meets the goal and keeps the limits.
-    pub(crate) fn allows(&self, selection: &Answer) -> bool {
+    pub(crate) fn allows(&self, selection: &SolverAnswer) -> bool {
         self.plain.goal.allows(selection.cost, selection.weight)
             && self.limits.are_kept_by(&selection.vertices)
     }
 
     /// What going down a ranking of the open vertices gives, beside the taken ones. It may fall short of a minimum or of
     /// the target.
-    pub(crate) fn attempt_by(&self, ranking: &[u32]) -> Answer {
+    pub(crate) fn attempt_by(&self, ranking: &[u32]) -> SolverAnswer {
         let graph = self.plain.graph;
         let Sequence {
             vertices: mut sequence,
@@ -108,7 +108,7 @@ impl<'a> LimitedProblem<'a> {
 
     /// The answer that a selection gives which was made without the limits, if any. It loses its idle vertices, and gains
     /// those of a ranking that the minima ask for.
-    pub(crate) fn adapted(&self, vertices: &[u32], ranking: &[u32]) -> Option<Answer> {
+    pub(crate) fn adapted(&self, vertices: &[u32], ranking: &[u32]) -> Option<SolverAnswer> {
         let Problem { graph, marks, .. } = self.plain;
         let mut is_useful = vec![false; graph.vertex_count()];
         for edge in graph.covered(&graph.mark(&[vertices, &self.marked(Mark::Taken)].concat())) {
@@ -134,10 +134,10 @@ impl<'a> LimitedProblem<'a> {
     }
 
     /// The selection of the taken vertices and these open ones.
-    fn with_taken(&self, open: &[u32]) -> Answer {
+    fn with_taken(&self, open: &[u32]) -> SolverAnswer {
         let graph = self.plain.graph;
         let vertices = [&self.marked(Mark::Taken), open].concat();
-        Answer {
+        SolverAnswer {
             cost: self.plain.taken_cost + graph.cost_of(open),
             weight: graph.weight_of(&vertices),
             vertices,
@@ -154,7 +154,7 @@ impl<'a> LimitedProblem<'a> {
         let is_available: Vec<bool> = marks.iter().map(|&mark| mark != Mark::Dropped).collect();
         let is_wanted = |vertex: u32| is_open(&vertex) && self.limits.counts_for_a_minimum(vertex);
         let mut is_kept: Vec<bool> = graph.vertices().map(is_wanted).collect();
-        let mut settled = Answer {
+        let mut settled = SolverAnswer {
             vertices: self.marked(Mark::Taken),
             cost: self.plain.taken_cost,
             weight: 0,
@@ -194,7 +194,7 @@ fn reduction_to(
     kept: &[u32],
     live: Vec<u32>,
     size: usize,
-    settled: Answer,
+    settled: SolverAnswer,
 ) -> Reduction {
     let mut vertex_classes = vec![0; graph.vertex_count()];
     for (class, &vertex) in (1u32..).zip(kept) {

@@ -7,7 +7,7 @@ mod twins;
 
 use crate::model::Incidence;
 use crate::proof::Step;
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 use edges::EdgeTable;
 pub(crate) use limited::{LimitedProblem, Sequence};
 pub(crate) use problem::Problem;
@@ -44,7 +44,7 @@ pub(crate) struct Reduction {
     /// For each old hyperedge, its new number plus 1, or 0 if it is decided.
     pub(crate) edge_classes: Vec<u32>,
     /// The old vertices that are in every answer: those marked taken, and those that are free.
-    pub(crate) settled: Answer,
+    pub(crate) settled: SolverAnswer,
     /// Whether no two hyperedges are equal. A large input may keep repeats even under [`Merge::All`].
     pub(crate) is_merged: bool,
 }
@@ -110,8 +110,8 @@ impl Reduction {
     }
 
     /// An answer for the old hypergraph that is as good as this answer for the new one.
-    pub(crate) fn lift(&self, answer: &Answer) -> Answer {
-        Answer {
+    pub(crate) fn lift(&self, answer: &SolverAnswer) -> SolverAnswer {
+        SolverAnswer {
             vertices: self.lift_vertices(&answer.vertices),
             cost: self.settled.cost + answer.cost,
             weight: self.settled.weight + answer.weight,
@@ -134,7 +134,7 @@ impl Reduction {
     }
 
     /// The new vertices whose old vertices are all among `vertices`.
-    pub(crate) fn project(&self, vertices: &[u32]) -> Answer {
+    pub(crate) fn project(&self, vertices: &[u32]) -> SolverAnswer {
         let mut chosen = vec![false; self.vertex_classes.len()];
         for &vertex in vertices {
             chosen[vertex as usize] = true;
@@ -143,7 +143,7 @@ impl Reduction {
         for (vertex, class) in self.classified() {
             whole[class as usize] &= chosen[vertex as usize];
         }
-        Answer::counted(&self.graph, crate::model::marked(&whole))
+        SolverAnswer::counted(&self.graph, crate::model::marked(&whole))
     }
 
     /// For each new incidence, the sum of the shares of the old ones that it stands for.
@@ -190,8 +190,8 @@ impl Reduction {
 
 /// The vertices that are taken or free, without their weight, and each vertex's *open cost*: 0 for
 /// those, `u64::MAX` for a dropped one, and its own cost for any other.
-fn settle_vertices(graph: &Incidence, marks: &[Mark]) -> (Answer, Vec<u64>) {
-    let mut settled = Answer::default();
+fn settle_vertices(graph: &Incidence, marks: &[Mark]) -> (SolverAnswer, Vec<u64>) {
+    let mut settled = SolverAnswer::default();
     let mut open_costs = vec![0; graph.vertex_count()];
     for vertex in graph.vertices() {
         match (marks[vertex as usize], graph.cost(vertex)) {
@@ -219,7 +219,7 @@ impl LiveEdges {
         graph: &Incidence,
         open_costs: &[u64],
         room: u64,
-        settled: &mut Answer,
+        settled: &mut SolverAnswer,
         meter: &mut Meter,
     ) -> Option<Self> {
         let mut edges = Vec::with_capacity(graph.edge_count());

@@ -2,7 +2,7 @@
 
 use super::Mark;
 use crate::model::{Incidence, marked};
-use crate::run::{Answer, Goal};
+use crate::run::{Goal, SolverAnswer};
 
 /// What the engine is asked, before any presolve. The taken vertices fit the budget.
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ impl<'a> Problem<'a> {
 
     /// What going down a ranking of open vertices gives, beside the taken and the free ones. For a budget it passes
     /// over those that do not fit.
-    pub(crate) fn answer_by(&self, ranking: &[u32]) -> Answer {
+    pub(crate) fn answer_by(&self, ranking: &[u32]) -> SolverAnswer {
         let graph = self.graph;
         let is_settled = |vertex: u32| match self.marks[vertex as usize] {
             Mark::Open => graph.cost(vertex) == 0,
@@ -72,7 +72,7 @@ impl<'a> Problem<'a> {
                 weight
             }
         };
-        Answer {
+        SolverAnswer {
             vertices: marked(&chosen),
             cost,
             weight,

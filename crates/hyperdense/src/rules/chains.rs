@@ -1,6 +1,6 @@
 //! What an item costs with its prerequisites, as far as one pass over the arcs can tell.
 
-use super::Selection;
+use super::ItemSelection;
 use crate::model::{BUDGET_ROW, Coverage};
 
 /// For each item, the cost of the dearest chain of open items that ends with it. A cycle counts whole.
@@ -45,7 +45,7 @@ impl Refusals {
     /// selection then holds what was added.
     pub(crate) fn try_add(
         &mut self,
-        selection: &mut Selection,
+        selection: &mut ItemSelection,
         item: u32,
         budgets: &[i64],
     ) -> bool {

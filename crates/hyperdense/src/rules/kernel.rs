@@ -3,14 +3,14 @@
 use super::branch::conclusions;
 use super::dominance::{Replacement, drop_replaceable};
 use super::part::OpenPart;
-use super::{RuledOutcome, Selection, Task};
+use super::{ItemSelection, RuledOutcome, RuledTask};
 use crate::model::Coverage;
 use crate::presolve::Mark;
 use crate::proof::{Step, Steps};
-use crate::run::{Answer, Controls, Line, Meter};
+use crate::run::{BoundLine, Controls, Meter, SolverAnswer};
 
 /// A part of a coverage that holds, for each answer of interest, one that is no worse.
-pub(crate) struct Kernel {
+pub(crate) struct RuledKernel {
     pub(crate) part: OpenPart,
     /// For each item of the whole, the item here that takes its place.
     numbers: Vec<Option<u32>>,
@@ -18,7 +18,7 @@ pub(crate) struct Kernel {
     steps: Steps,
 }
 
-impl Kernel {
+impl RuledKernel {
     /// The kernel for all answers within a budget that agree with the `marks`, which must respect the prerequisites.
     ///
     /// # Errors
@@ -91,10 +91,10 @@ impl Kernel {
     /// Calls a solver of the kernel. The task, the controls and the outcome are all in the terms of the whole.
     pub(crate) fn solve(
         &self,
-        task: Task,
+        task: RuledTask,
         controls: &Controls,
         meter: &mut Meter,
-        solver: impl FnOnce(Task, &Controls, &mut Meter) -> RuledOutcome,
+        solver: impl FnOnce(RuledTask, &Controls, &mut Meter) -> RuledOutcome,
     ) -> RuledOutcome {
         let coverage = &self.part.coverage;
         let settled = &self.part.settled;
@@ -102,10 +102,10 @@ impl Kernel {
             .goal
             .after(settled)
             .expect("the taken items fit the budget");
-        let within = |best: &Answer| {
-            Selection::without_scores(coverage, self.project(&best.vertices)).answer()
+        let within = |best: &SolverAnswer| {
+            ItemSelection::without_scores(coverage, self.project(&best.vertices)).answer()
         };
-        let inner = Task {
+        let inner = RuledTask {
             coverage,
             goal,
             best: task.best.as_ref().map(within),
@@ -127,7 +127,7 @@ impl Kernel {
             });
 
         let lifted = |bound: Option<u64>| bound.map(|bound| bound + offset);
-        let lifted_line = |line: Line| Line {
+        let lifted_line = |line: BoundLine| BoundLine {
             intercept: line.intercept + i128::from(line.scale) * i128::from(settled.weight)
                 - i128::from(line.price) * i128::from(settled.cost),
             ..line

@@ -4,7 +4,7 @@
 
 use crate::model::{BUDGET_ROW, Coverage, Draft, marked};
 use crate::presolve::Mark;
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 
 /// The open items that can still be of use, and the hyperedges that hang on them.
 pub(crate) struct OpenPart {
@@ -14,7 +14,7 @@ pub(crate) struct OpenPart {
     /// The hyperedges of the whole that are here. They rise.
     pub(super) edges: Vec<u32>,
     /// The taken items, and what they cover.
-    pub(crate) settled: Answer,
+    pub(crate) settled: SolverAnswer,
 }
 
 /// How a need stands.
@@ -48,7 +48,7 @@ impl OpenPart {
     /// (see [`spread`]), and the taken items the maxima. Marks for the hyperedges may follow those for the items.
     pub(crate) fn new(whole: &Coverage, marks: &[Mark], budget: u64) -> Self {
         let mut rooms = whole.budgets_within(budget);
-        let mut settled = Answer::default();
+        let mut settled = SolverAnswer::default();
         for item in whole.items() {
             if marks[item as usize] == Mark::Taken {
                 settled.vertices.push(item);
@@ -99,8 +99,8 @@ impl OpenPart {
     }
 
     /// An answer here as an answer to the whole.
-    pub(crate) fn lift(&self, answer: &Answer) -> Answer {
-        Answer {
+    pub(crate) fn lift(&self, answer: &SolverAnswer) -> SolverAnswer {
+        SolverAnswer {
             vertices: self
                 .settled
                 .vertices

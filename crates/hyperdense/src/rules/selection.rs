@@ -1,7 +1,7 @@
 //! A selection that changes item by item, and knows what each change would gain or lose.
 
 use crate::model::{BUDGET_ROW, Coverage};
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 
 const NOWHERE: u32 = u32::MAX;
 
@@ -10,7 +10,7 @@ const NOWHERE: u32 = u32::MAX;
 /// The *score* guides a search. It is the weight, coarsened to 30 bits, in which a required hyperedge
 /// outweighs all that are not.
 #[derive(Clone)]
-pub(crate) struct Selection<'a> {
+pub(crate) struct ItemSelection<'a> {
     pub(crate) coverage: &'a Coverage,
     /// The chosen items, in no order.
     pub(crate) items: Vec<u32>,
@@ -34,7 +34,7 @@ pub(crate) struct Selection<'a> {
     work: usize,
 }
 
-impl<'a> Selection<'a> {
+impl<'a> ItemSelection<'a> {
     /// Exactly these distinct items, whether or not they have their prerequisites.
     pub(crate) fn of(coverage: &'a Coverage, items: impl IntoIterator<Item = u32>) -> Self {
         let mut selection = Self::without_scores(coverage, items);
@@ -110,8 +110,8 @@ impl<'a> Selection<'a> {
         self.spent[BUDGET_ROW] as u64
     }
 
-    pub(crate) fn answer(&self) -> Answer {
-        Answer {
+    pub(crate) fn answer(&self) -> SolverAnswer {
+        SolverAnswer {
             vertices: self.items.clone(),
             cost: self.cost(),
             weight: self.weight,

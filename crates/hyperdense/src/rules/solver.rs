@@ -5,8 +5,8 @@ use rand::{Rng, SeedableRng};
 use super::branch::RuledProver;
 use super::covering::{self, is_covering};
 use super::search::Searcher;
-use super::{Kernel, RuledOutcome, Task};
-use crate::run::{Answer, Controls, Goal, Journal, Meter, Random, side_by_side};
+use super::{RuledKernel, RuledOutcome, RuledTask};
+use crate::run::{Controls, Goal, Journal, Meter, Random, SolverAnswer, side_by_side};
 use crate::terms::Size;
 
 /// The name by which the statistics know the prover.
@@ -15,11 +15,17 @@ const PROVER: &str = "rules-tree";
 /// One thread's local search, which keeps its state from round to round.
 pub(super) trait Search: Send {
     /// Improves `best` until the meter stops, or `best` meets the `bound`.
-    fn run(&mut self, best: &mut Option<Answer>, bound: u64, journal: &Journal, meter: &mut Meter);
+    fn run(
+        &mut self,
+        best: &mut Option<SolverAnswer>,
+        bound: u64,
+        journal: &Journal,
+        meter: &mut Meter,
+    );
 }
 
 /// Solves a task whose items are all open, and starts again on each much smaller kernel that reduced costs leave.
-pub(crate) fn in_rounds(task: Task, controls: &Controls, meter: &mut Meter) -> RuledOutcome {
+pub(crate) fn in_rounds(task: RuledTask, controls: &Controls, meter: &mut Meter) -> RuledOutcome {
     let (mut outcome, kernel) = until_smaller_kernel(&task, controls, meter);
     let (Some(kernel), Some(known)) = (kernel, outcome.bound) else {
         return outcome;
@@ -33,7 +39,7 @@ pub(crate) fn in_rounds(task: Task, controls: &Controls, meter: &mut Meter) -> R
         watch: &watch,
         ..*controls
     };
-    let task = Task {
+    let task = RuledTask {
         best: outcome.best.clone(),
         ..task
     };
@@ -44,11 +50,11 @@ pub(crate) fn in_rounds(task: Task, controls: &Controls, meter: &mut Meter) -> R
 
 /// Runs rounds until the task is solved, the meter stops, or reduced costs leave a much smaller kernel.
 fn until_smaller_kernel(
-    task: &Task,
+    task: &RuledTask,
     controls: &Controls,
     meter: &mut Meter,
-) -> (RuledOutcome, Option<Kernel>) {
-    let Task { coverage, goal, .. } = *task;
+) -> (RuledOutcome, Option<RuledKernel>) {
+    let RuledTask { coverage, goal, .. } = *task;
     let mut best = task.best.clone();
     let mut prover = RuledProver::new(coverage, goal, best.as_ref(), controls.certify, meter);
     let mut searches = Vec::new();
@@ -97,7 +103,7 @@ fn until_smaller_kernel(
 
 /// A search for each thread.
 fn searches_for<'a>(
-    task: &Task<'a>,
+    task: &RuledTask<'a>,
     controls: &Controls,
     meter: &mut Meter,
 ) -> Vec<Box<dyn Search + 'a>> {
@@ -127,7 +133,7 @@ impl Round<'_> {
         &self,
         searches: &mut [Box<dyn Search + '_>],
         prover: &mut RuledProver,
-        best: &mut Option<Answer>,
+        best: &mut Option<SolverAnswer>,
         meter: &mut Meter,
     ) {
         let mut prover = Some(prover);
@@ -165,10 +171,11 @@ impl Round<'_> {
     fn prove(
         &self,
         prover: &mut RuledProver,
-        best: &mut Option<Answer>,
+        best: &mut Option<SolverAnswer>,
         meter: &mut Meter,
     ) -> Option<u64> {
-        let objective = |best: &Option<Answer>| best.as_ref().map(|best| self.goal.objective(best));
+        let objective =
+            |best: &Option<SolverAnswer>| best.as_ref().map(|best| self.goal.objective(best));
         let objective_before = objective(best);
         let work_before = meter.work();
         prover.run(best, self.proving_work, meter);

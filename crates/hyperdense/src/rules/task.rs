@@ -2,20 +2,20 @@
 
 use crate::model::Coverage;
 use crate::proof::Steps;
-use crate::run::{Answer, Goal, Line};
+use crate::run::{BoundLine, Goal, SolverAnswer};
 use crate::terms::Size;
 
 /// A goal on a coverage.
-pub(crate) struct Task<'a> {
+pub(crate) struct RuledTask<'a> {
     pub(crate) coverage: &'a Coverage,
     pub(crate) goal: Goal,
     /// The best answer that is known.
-    pub(crate) best: Option<Answer>,
+    pub(crate) best: Option<SolverAnswer>,
     /// While no answer is known, a search starts from these items, which need not be an answer.
     pub(crate) guess: &'a [u32],
 }
 
-impl Task<'_> {
+impl RuledTask<'_> {
     /// The most that an answer can cost which is no worse than the best.
     pub(crate) fn budget(&self) -> u64 {
         match (self.goal, &self.best) {
@@ -35,13 +35,13 @@ impl Task<'_> {
 
 /// What a run under rules or limits found and proved. Either can make it hard to find any answer.
 pub(crate) struct RuledOutcome {
-    pub(crate) best: Option<Answer>,
+    pub(crate) best: Option<SolverAnswer>,
     /// The bound on the objective, or `None` if there is provably no answer.
     pub(crate) bound: Option<u64>,
     /// A bound, which is `None` for no answer as above, and the steps that prove it.
     pub(crate) proof: Option<(Option<u64>, Steps)>,
     /// A bound for every budget.
-    pub(crate) line: Option<Line>,
+    pub(crate) line: Option<BoundLine>,
     /// For each row of the limits, the weight that a unit of its amounts is charged. It is empty if none was priced.
     pub(crate) prices: Vec<f64>,
     /// The size of what was searched.
@@ -62,7 +62,7 @@ impl RuledOutcome {
     }
 
     /// What is known of a task with no work.
-    pub(crate) fn trivial(task: &Task, certify: bool) -> Self {
+    pub(crate) fn trivial(task: &RuledTask, certify: bool) -> Self {
         let bound = Some(task.trivial_bound());
         Self {
             best: task.best.clone(),

@@ -44,7 +44,7 @@ impl Goal {
         }
     }
 
-    pub(crate) fn objective(self, answer: &Answer) -> u64 {
+    pub(crate) fn objective(self, answer: &SolverAnswer) -> u64 {
         match self {
             Self::Densest { .. } => answer.weight,
             Self::MinUnion { .. } => answer.cost,
@@ -77,7 +77,7 @@ impl Goal {
     }
 
     /// What is left of the goal once `settled` is in every answer, or `None` if that is over the budget.
-    pub(crate) fn after(self, settled: &Answer) -> Option<Self> {
+    pub(crate) fn after(self, settled: &SolverAnswer) -> Option<Self> {
         Some(match self {
             Self::Densest { budget } => Self::Densest {
                 budget: budget.checked_sub(settled.cost)?,
@@ -120,19 +120,19 @@ impl Goal {
     }
 
     /// Whether a set of this cost and weight is allowed, and better than `best`.
-    pub(crate) fn improves(self, cost: u64, weight: u64, best: &Answer) -> bool {
+    pub(crate) fn improves(self, cost: u64, weight: u64, best: &SolverAnswer) -> bool {
         self.to_beat(self.objective(best))
             .is_some_and(|cutoff| cost <= cutoff.budget && weight >= cutoff.target)
     }
 
-    pub(crate) fn keep_better(self, best: &mut Answer, other: Answer) {
+    pub(crate) fn keep_better(self, best: &mut SolverAnswer, other: SolverAnswer) {
         if self.improves(other.cost, other.weight, best) {
             *best = other;
         }
     }
 
     /// The same where there may be no answer yet.
-    pub(crate) fn keep_allowed(self, best: &mut Option<Answer>, other: Answer) {
+    pub(crate) fn keep_allowed(self, best: &mut Option<SolverAnswer>, other: SolverAnswer) {
         match best {
             Some(best) => self.keep_better(best, other),
             None if self.allows(other.cost, other.weight) => *best = Some(other),
@@ -159,13 +159,13 @@ pub(crate) struct Cutoff {
 
 /// A selection, with its cost and the weight that it covers. Within the solver for rules, its `vertices` are items.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Answer {
+pub(crate) struct SolverAnswer {
     pub(crate) vertices: Vec<u32>,
     pub(crate) cost: u64,
     pub(crate) weight: u64,
 }
 
-impl Answer {
+impl SolverAnswer {
     pub(crate) fn everything(graph: &Incidence) -> Self {
         Self {
             vertices: graph.vertices().collect(),

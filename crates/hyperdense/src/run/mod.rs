@@ -9,9 +9,9 @@ mod random;
 mod rounds;
 
 pub(crate) use controls::Controls;
-pub(crate) use goal::{Answer, Cutoff, Goal};
+pub(crate) use goal::{Cutoff, Goal, SolverAnswer};
 pub(crate) use journal::Journal;
-pub(crate) use line::Line;
+pub(crate) use line::BoundLine;
 pub(crate) use meter::Meter;
 pub(crate) use random::{Random, random_scale};
 pub(crate) use rounds::side_by_side;

@@ -2,7 +2,7 @@
 
 use crate::flow::{Peeling, bracket};
 use crate::presolve::Merge;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 use crate::solve::PlainInstance;
 
 /// The cost and the weight of the envelope's corners before and after a goal. `None` if the conditions alone pass it.
@@ -18,7 +18,10 @@ pub(crate) fn corners(instance: &PlainInstance, goal: Goal) -> Option<[(u64, u64
         let around = bracket(graph, &Peeling::new(graph, meter)?, rest, meter);
         [around.lower, around.upper]
     } else {
-        [Answer::everything(graph), Answer::everything(graph)]
+        [
+            SolverAnswer::everything(graph),
+            SolverAnswer::everything(graph),
+        ]
     };
     Some(corners.map(|corner| (settled.cost + corner.cost, settled.weight + corner.weight)))
 }

@@ -4,13 +4,13 @@ use super::Instance;
 use super::limits::usages;
 use crate::error::{Error, ensure};
 use crate::model::{Hypergraph, Usage};
-use crate::run::{Answer, Goal};
+use crate::run::{Goal, SolverAnswer};
 use crate::terms::{Conditions, Solution, Status, StopReason};
 
 /// A selection, counted on the input.
 pub(crate) struct Count {
     /// The vertices in rising order, without the owned ones.
-    pub(crate) answer: Answer,
+    pub(crate) answer: SolverAnswer,
     /// The covered hyperedges, in rising order.
     pub(crate) edges: Vec<u32>,
     /// A sentence for each rule and limit that the selection breaks, and for each included vertex that it lacks.
@@ -22,7 +22,7 @@ impl Count {
     /// The count of a selection of a hypergraph, which breaks what `broken` says, and perhaps some limits.
     pub(super) fn new(
         instance: &dyn Instance,
-        answer: Answer,
+        answer: SolverAnswer,
         edges: Vec<u32>,
         mut broken: Vec<String>,
     ) -> Self {

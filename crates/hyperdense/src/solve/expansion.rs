@@ -7,7 +7,7 @@ use crate::flow::{self, Price};
 use crate::model::{Decimal, Hypergraph, Incidence};
 use crate::presolve::Merge;
 use crate::proof::Proof;
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 use crate::solve::{Instance, PlainInstance};
 use crate::terms::{Algorithm, Expansion, Settings};
 
@@ -45,7 +45,7 @@ pub(crate) fn min_expansion(
     );
     // A part that was cut short may have held idle vertices, so its own totals no longer apply.
     let count = instance.count_without_idle(&vertices);
-    let Answer { cost, weight, .. } = count.answer;
+    let SolverAnswer { cost, weight, .. } = count.answer;
     let free_weight = reduction
         .as_ref()
         .map_or(0, |reduction| reduction.settled.weight);

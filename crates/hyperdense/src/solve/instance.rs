@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::model::{Decimal, Hypergraph};
 use crate::proof::Proof;
 use crate::rules::RuledOutcome;
-use crate::run::{Answer, Controls, Goal, Meter};
+use crate::run::{Controls, Goal, Meter, SolverAnswer};
 use crate::terms::{Algorithm, Candidate, Conditions, Settings, Size};
 
 /// An input, and conditions that are known to fit it.
@@ -55,7 +55,7 @@ pub(crate) trait Instance {
     /// The answer that a list of vertices makes. Without rules, the list gains what is required and loses what is
     /// excluded. A list that then breaks a limit gives `None`. Under rules no such repair is simple, so any list that
     /// breaks a rule or a condition does.
-    fn as_answer(&self, vertices: &[u32]) -> Option<Answer>;
+    fn as_answer(&self, vertices: &[u32]) -> Option<SolverAnswer>;
     /// Searches for the best answer and a bound, until they meet or the meter stops.
     fn solve(&self, job: &Job, meter: &mut Meter) -> Result<Found, Error>;
     /// Whether a goal is proved to have no answer even under only the rows of the limits that `is_kept` marks.
@@ -95,14 +95,14 @@ pub(crate) struct Job<'a> {
     /// The popularity ranking.
     pub(crate) ranking: &'a [u32],
     /// The best of the baselines and the caller's start, if any meets the goal.
-    pub(crate) start: Option<Answer>,
+    pub(crate) start: Option<SolverAnswer>,
     pub(crate) settings: &'a Settings,
     pub(crate) controls: Controls<'a>,
 }
 
 /// What [`Instance::solve`] has found. The cost and the weight of its answer are the solver's own count.
 pub(crate) struct Found {
-    pub(crate) answer: Option<Answer>,
+    pub(crate) answer: Option<SolverAnswer>,
     /// It is `None` if there is provably no answer.
     pub(crate) bound: Option<u64>,
     pub(crate) algorithm: Algorithm,

@@ -30,6 +30,6 @@ pub(crate) use intervals::IntervalInstance;
 pub(crate) use limits::conflict;
 pub(crate) use plain::{PlainInstance, popularity};
 pub(crate) use prefixes::{Prefix, Prefixes};
-pub(crate) use reweighted::{Listed, Search, Weights};
+pub(crate) use reweighted::{Listed, ReweightedSearch, Weights};
 pub(crate) use ruled::RuledInstance;
 pub(crate) use select::{baseline, check_bound, select, select_up_to};

@@ -19,7 +19,7 @@ pub(crate) struct Weights {
 }
 
 /// A search for the most of some [`Weights`].
-pub(crate) struct Search<'a> {
+pub(crate) struct ReweightedSearch<'a> {
     pub(crate) budget: u64,
     /// A ranking of the instance that suits the weights.
     pub(crate) ranking: &'a [u32],
@@ -31,7 +31,7 @@ pub(crate) struct Search<'a> {
     pub(crate) effort: u64,
 }
 
-impl Search<'_> {
+impl ReweightedSearch<'_> {
     /// The meter for a search of so many incidences.
     pub(super) fn allowance(&self, size: usize, meter: &Meter) -> Meter {
         meter
@@ -72,7 +72,7 @@ impl<'a> Listed<'a> {
     pub(crate) fn densest(
         self,
         weights: &Weights,
-        search: &Search,
+        search: &ReweightedSearch,
         controls: &Controls,
         meter: &mut Meter,
     ) -> Option<Vec<u32>> {

@@ -7,7 +7,7 @@ use super::{Count, Found, Instance, Job, connected};
 use crate::error::{Error, ensure};
 use crate::model::Decimal;
 use crate::proof::Proof;
-use crate::run::{Answer, Controls, Goal, Journal, Meter};
+use crate::run::{Controls, Goal, Journal, Meter, SolverAnswer};
 use crate::terms::{Baseline, Settings, Solution, Statistics, Status, StopReason};
 
 /// The best answer that the limits let the instance's solver find. An answer that fails its recount is never returned.
@@ -140,7 +140,11 @@ fn conclude(
 }
 
 /// What a ranking takes, if that meets the goal.
-pub(crate) fn baseline(instance: &dyn Instance, ranking: &[u32], goal: Goal) -> Option<Answer> {
+pub(crate) fn baseline(
+    instance: &dyn Instance,
+    ranking: &[u32],
+    goal: Goal,
+) -> Option<SolverAnswer> {
     let answer = instance.as_answer(&instance.take(ranking, goal))?;
     goal.allows(answer.cost, answer.weight).then_some(answer)
 }
@@ -161,7 +165,7 @@ fn other_starts(instance: &dyn Instance, goal: Goal, settings: &Settings) -> Vec
 }
 
 /// Counts the solver's answer on the input, without its idle vertices, and fills the budget if that was asked for.
-fn recount(instance: &dyn Instance, job: &Job, answer: &Answer) -> Result<Count, Error> {
+fn recount(instance: &dyn Instance, job: &Job, answer: &SolverAnswer) -> Result<Count, Error> {
     let mut count = instance.count_without_idle(&answer.vertices);
     if let Goal::Densest { budget } = job.goal
         && instance.conditions().fill
@@ -180,11 +184,11 @@ fn recount(instance: &dyn Instance, job: &Job, answer: &Answer) -> Result<Count,
 /// Checks that an answer meets its goal, and that neither its objective nor any of the `others` is past the bound.
 pub(crate) fn check_bound(
     goal: Goal,
-    answer: &Answer,
+    answer: &SolverAnswer,
     bound: u64,
     others: impl IntoIterator<Item = u64>,
 ) -> Result<(), Error> {
-    let Answer { cost, weight, .. } = *answer;
+    let SolverAnswer { cost, weight, .. } = *answer;
     ensure(goal.allows(cost, weight), || {
         format!("an answer of cost {cost} and weight {weight} misses {goal:?}")
     })?;
@@ -226,7 +230,7 @@ mod tests {
     #[test]
     fn a_false_answer_or_bound_becomes_an_internal_error() {
         let goal = Goal::Densest { budget: 2 };
-        let answer = Answer {
+        let answer = SolverAnswer {
             vertices: vec![0, 1],
             cost: 2,
             weight: 1,

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use rand::RngExt;
 
 use crate::model::{Decimal, Hypergraph};
-use crate::run::{Answer, Goal};
+use crate::run::{Goal, SolverAnswer};
 use crate::terms::{Observer, Options, Question, Solution, Status, StopReason};
 use crate::testing::brute_force::{self, allowed_sets, for_seeds, options, strained};
 use crate::{Certificate, densest, generate, min_expansion, min_union, verify};
@@ -197,8 +197,9 @@ fn min_expansion_finds_the_largest_densest_set_or_is_cut_short_with_a_valid_boun
             .map(|set| set.weight)
             .max()
             .unwrap();
-        let cross =
-            |left: &Answer, right: &Answer| u128::from(left.weight - free) * u128::from(right.cost);
+        let cross = |left: &SolverAnswer, right: &SolverAnswer| {
+            u128::from(left.weight - free) * u128::from(right.cost)
+        };
         let paid = sets.iter().filter(|set| set.weight > free);
         let best = paid.max_by(|left, right| {
             (cross(left, right), left.cost).cmp(&(cross(right, left), right.cost))

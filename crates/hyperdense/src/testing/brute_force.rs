@@ -3,13 +3,13 @@
 use rand::{RngExt, SeedableRng};
 
 use crate::model::{Builder, Decimal, Hypergraph, Incidence};
-use crate::run::{Answer, Goal, Random};
+use crate::run::{Goal, Random, SolverAnswer};
 use crate::terms::{Options, Parameters};
 
 /// Runs a check on this many seeded cases, times `HYPERDENSE_TEST_SCALE` if that is set. A failure names its seed.
 pub(crate) fn for_seeds(count: u64, mut check: impl FnMut(&mut Random)) {
-    struct Case(u64);
-    impl Drop for Case {
+    struct SeedReporter(u64);
+    impl Drop for SeedReporter {
         fn drop(&mut self) {
             if std::thread::panicking() {
                 eprintln!("the failing seed is {}", self.0);
@@ -18,7 +18,7 @@ pub(crate) fn for_seeds(count: u64, mut check: impl FnMut(&mut Random)) {
     }
     let scale = std::env::var("HYPERDENSE_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
     for seed in 0..count * scale {
-        let _case = Case(seed);
+        let _reporter = SeedReporter(seed);
         check(&mut Random::seed_from_u64(seed));
     }
 }
@@ -61,7 +61,7 @@ fn amount(random: &mut Random, kind: u32) -> Decimal {
 }
 
 /// Every set of vertices.
-pub(crate) fn all_sets(graph: &Incidence) -> Vec<Answer> {
+pub(crate) fn all_sets(graph: &Incidence) -> Vec<SolverAnswer> {
     let masks: Vec<u32> = graph
         .by_edge()
         .iter()
@@ -76,7 +76,7 @@ pub(crate) fn all_sets(graph: &Incidence) -> Vec<Answer> {
             .iter()
             .zip(graph.weights())
             .filter(|&(edge, _)| edge & !mask == 0);
-        Answer {
+        SolverAnswer {
             cost: graph.cost_of(&vertices),
             weight: covered.map(|(_, weight)| weight).sum(),
             vertices,
@@ -86,7 +86,10 @@ pub(crate) fn all_sets(graph: &Incidence) -> Vec<Answer> {
 }
 
 /// The best objective among the sets that the goal allows.
-pub(crate) fn optimum<'a>(sets: impl IntoIterator<Item = &'a Answer>, goal: Goal) -> Option<u64> {
+pub(crate) fn optimum<'a>(
+    sets: impl IntoIterator<Item = &'a SolverAnswer>,
+    goal: Goal,
+) -> Option<u64> {
     let objectives = sets
         .into_iter()
         .filter(|set| goal.allows(set.cost, set.weight))
@@ -183,7 +186,7 @@ pub(crate) fn strained(random: &mut Random, hypergraph: &Hypergraph) -> Options 
 }
 
 /// The sets that meet the side conditions, with owned vertices free.
-pub(crate) fn allowed_sets(hypergraph: &Hypergraph, options: &Options) -> Vec<Answer> {
+pub(crate) fn allowed_sets(hypergraph: &Hypergraph, options: &Options) -> Vec<SolverAnswer> {
     let graph = &hypergraph.incidence;
     let needed = options
         .require

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rand::RngExt;
 
 use super::ruled::{allowed, meets};
-use crate::run::{Answer, Goal, Random};
+use crate::run::{Goal, Random, SolverAnswer};
 use crate::*;
 
 /// Asks for a connected answer, a neighbourhood, or both.
@@ -61,7 +61,7 @@ fn neighbourhood(graph: &Hypergraph, seeds: &[u32], hops: u32) -> BTreeSet<u32> 
 }
 
 /// Every selection that keeps all the rules, limits and conditions.
-pub(crate) fn allowed_in_network(graph: &Hypergraph, options: &Options) -> Vec<Answer> {
+pub(crate) fn allowed_in_network(graph: &Hypergraph, options: &Options) -> Vec<SolverAnswer> {
     let owned = [&options.have[..], &options.have_copies].concat();
     let mut sets = allowed(graph, options);
     sets.retain(|set| meets(options, set));
@@ -89,7 +89,7 @@ pub(crate) fn allowed_in_network(graph: &Hypergraph, options: &Options) -> Vec<A
             members.iter().all(|member| part.contains(member))
         });
     }
-    let answer = |set: super::ruled::Set| Answer {
+    let answer = |set: super::ruled::Set| SolverAnswer {
         vertices: set.vertices,
         cost: set.cost,
         weight: set.weight,

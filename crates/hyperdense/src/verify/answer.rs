@@ -11,14 +11,14 @@ use crate::terms::{Question, Status};
 const DENSITY_TOLERANCE: f64 = 1e-5;
 
 /// The recount of a selection, in whole steps.
-pub(super) struct Count {
+pub(super) struct CountedSelection {
     pub(super) cost: u64,
     pub(super) weight: u64,
     /// The part of `weight` that is not covered at no cost.
     pub(super) paid_weight: u64,
 }
 
-impl Count {
+impl CountedSelection {
     fn new(premises: &Premises, chosen: &[bool], covered: &[u32]) -> Self {
         let incidence = &premises.graph.incidence;
         let is_paid = |edge: u32| {
@@ -37,7 +37,7 @@ impl Count {
 }
 
 /// Checks that the vertices of a claim answer its question, and have the stated values.
-pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Count, Rejection> {
+pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<CountedSelection, Rejection> {
     let graph = premises.graph;
     let mut chosen = premises.owned.clone();
     for name in &claim.vertices {
@@ -46,7 +46,7 @@ pub(super) fn check(premises: &Premises, claim: &Claim) -> Result<Count, Rejecti
     premises.check_required(&chosen)?;
 
     let covered: Vec<u32> = graph.incidence.covered(&chosen).collect();
-    let count = Count::new(premises, &chosen, &covered);
+    let count = CountedSelection::new(premises, &chosen, &covered);
     let cost = graph.as_cost(count.cost);
     let weight = graph.as_weight(count.weight);
     let objective = match claim.question {

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::canonical::{Canonical, Fingerprint};
-use super::claim::Evidence;
+use super::claim::StatedEvidence;
 use super::renumber::renumbered;
 use super::{CheckedBound, Claim, ClaimedLayer};
 use crate::error::Error;
@@ -354,7 +354,7 @@ impl From<Certificate> for Claim {
             bound: certificate.solver_bound.map(|bound| bound.0),
             cost: Some(certificate.cost.0),
             weight: Some(certificate.weight.0),
-            evidence: Some(Evidence {
+            evidence: Some(StatedEvidence {
                 format,
                 input,
                 require,

@@ -1,9 +1,9 @@
 //! Turns the bound of a certificate into the claim that its proof must refute.
 
-use super::answer::Count;
+use super::answer::CountedSelection;
 use super::canonical::Canonical;
 use super::certificate::FORMAT_OF_LIMITS;
-use super::claim::Evidence;
+use super::claim::StatedEvidence;
 use super::evidence::{Problem, check_density, refute};
 use super::premises::saturated;
 use super::verdict::{ensure, rejection};
@@ -13,7 +13,7 @@ use crate::terms::{Question, Status};
 
 /// The evidence of a certificate that is about this very input.
 pub(super) struct Certified<'a> {
-    evidence: &'a Evidence,
+    evidence: &'a StatedEvidence,
     canonical: Canonical,
     /// Whether its proof starts on the hypergraph itself, and not on a coverage.
     is_plain: bool,
@@ -22,7 +22,7 @@ pub(super) struct Certified<'a> {
 impl<'a> Certified<'a> {
     pub(super) fn new(
         graph: &Hypergraph,
-        evidence: &'a Evidence,
+        evidence: &'a StatedEvidence,
         question: Question,
         is_ruled: bool,
     ) -> Result<Self, Rejection> {
@@ -88,7 +88,7 @@ impl<'a> Certified<'a> {
         self,
         premises: &Premises,
         question: Question,
-        count: &Count,
+        count: &CountedSelection,
     ) -> Result<Option<(CheckedBound, bool)>, Rejection> {
         let Some(stated) = self.evidence.bound else {
             return Ok(None);

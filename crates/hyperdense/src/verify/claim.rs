@@ -61,7 +61,7 @@ pub struct Claim {
     pub alternatives: Vec<Claim>,
     /// How each of those must differ from all before it.
     pub differ: Differ,
-    pub(super) evidence: Option<Evidence>,
+    pub(super) evidence: Option<StatedEvidence>,
 }
 
 impl Claim {
@@ -108,7 +108,7 @@ impl Claim {
 
     /// The claim that another question has no answer under the same conditions, with no proof beside it.
     pub fn without_answer(&self, question: Question) -> Self {
-        let evidence = self.evidence.as_ref().map(|evidence| Evidence {
+        let evidence = self.evidence.as_ref().map(|evidence| StatedEvidence {
             bound: None,
             steps: Steps::default(),
             ..evidence.clone()
@@ -213,7 +213,7 @@ pub struct ClaimedLayer {
 
 /// What a certificate holds beyond a plain result.
 #[derive(Clone, Debug)]
-pub(super) struct Evidence {
+pub(super) struct StatedEvidence {
     pub(super) format: u64,
     pub(super) input: Fingerprint,
     pub(super) require: Vec<Vec<String>>,
@@ -223,7 +223,7 @@ pub(super) struct Evidence {
     pub(super) steps: Steps,
 }
 
-impl Evidence {
+impl StatedEvidence {
     /// How its fingerprint and its proof number items and needs.
     pub(super) fn layout(&self) -> Layout {
         if self.format < FORMAT_OF_KERNELS {

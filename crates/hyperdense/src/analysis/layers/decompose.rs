@@ -11,11 +11,11 @@ use crate::flow::{self, Peeling};
 use crate::loads::{Aim, Loads};
 use crate::model::Incidence;
 use crate::presolve::{Mark, Problem};
-use crate::run::{Answer, Goal, Meter, side_by_side};
+use crate::run::{Goal, Meter, SolverAnswer, side_by_side};
 
 /// Vertices that follow each other in the chain, with what they add to those before them.
 struct ChainBlock {
-    added: Answer,
+    added: SolverAnswer,
     /// Whether it is proved that no part of it is denser than the whole.
     is_level: bool,
 }
@@ -72,9 +72,9 @@ fn ranking(graph: &Incidence, threads: usize, meter: &mut Meter) -> Vec<u32> {
 /// The ranking in runs of strictly falling density.
 fn falling_blocks(graph: &Incidence, ranking: &[u32]) -> Vec<ChainBlock> {
     // The runs have no lists of vertices yet, since each would be copied whenever its run is pooled.
-    let mut runs: Vec<(Answer, usize)> = Vec::new();
+    let mut runs: Vec<(SolverAnswer, usize)> = Vec::new();
     for (place, (&vertex, weight)) in ranking.iter().zip(gains(graph, ranking)).enumerate() {
-        let mut run = Answer {
+        let mut run = SolverAnswer {
             vertices: Vec::new(),
             cost: graph.cost(vertex),
             weight,
@@ -178,7 +178,7 @@ fn chain(window: &Incidence, vertices: &[u32], meter: &mut Meter) -> Vec<ChainBl
         }
         blocks.push(ChainBlock { added, is_level });
     }
-    let mut idle = Answer::default();
+    let mut idle = SolverAnswer::default();
     for place in crate::model::marked(&is_idle) {
         idle.vertices.push(vertices[place as usize]);
         idle.cost += window.cost(place);
@@ -195,9 +195,9 @@ fn chain(window: &Incidence, vertices: &[u32], meter: &mut Meter) -> Vec<ChainBl
 /// Pools each block with all before it that are no denser, so that the densities fall.
 fn pool_disorder(blocks: Vec<ChainBlock>) -> Vec<ChainBlock> {
     // Each pool keeps its least dense block, since a later block that is denser than that belongs before it.
-    let mut pools: Vec<(ChainBlock, Answer)> = Vec::new();
+    let mut pools: Vec<(ChainBlock, SolverAnswer)> = Vec::new();
     for mut block in blocks {
-        let own = Answer {
+        let own = SolverAnswer {
             vertices: Vec::new(),
             ..block.added
         };

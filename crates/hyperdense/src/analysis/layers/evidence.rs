@@ -4,7 +4,7 @@ use super::turn_of_edge;
 use crate::flow::{self, Price};
 use crate::model::{Incidence, LARGEST_TOTAL, Rows};
 use crate::proof::{Step, Steps};
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 
 /// The shares of all layers as one step. Those of a layer count steps of 1 / its cost, after that and its weight have been
 /// divided by their greatest common divisor. It is `None` if the meter stops it, or if the shares would not fit 62 bits.
@@ -13,7 +13,7 @@ use crate::run::{Answer, Meter};
 pub(super) fn shares(
     input: &Incidence,
     turns: &[u32],
-    layers: &[Answer],
+    layers: &[SolverAnswer],
     meter: &mut Meter,
 ) -> Option<Steps> {
     let densities: Vec<Price> = layers

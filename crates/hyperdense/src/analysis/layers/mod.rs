@@ -13,7 +13,7 @@ use crate::error::{Error, ensure};
 use crate::model::{Decimal, Incidence};
 use crate::presolve::{Mark, Merge};
 use crate::proof::Proof;
-use crate::run::{Answer, Meter};
+use crate::run::{Meter, SolverAnswer};
 use crate::solve::PlainInstance;
 use crate::terms::{Layer, Layers, Settings};
 
@@ -53,7 +53,7 @@ pub(crate) fn layers(instance: &PlainInstance, settings: &Settings) -> Result<La
         .into_iter()
         .skip(1)
         .filter(|layer| !layer.vertices.is_empty());
-    let layer = |layer: Answer| Layer {
+    let layer = |layer: SolverAnswer| Layer {
         vertices: layer.vertices,
         cost: hypergraph.as_cost(layer.cost),
         weight: hypergraph.as_weight(layer.weight),
@@ -118,8 +118,8 @@ fn turn_of_edge(members: &[u32], turns: &[u32]) -> u32 {
 }
 
 /// The vertices of each turn, with their cost and the weight that they add.
-fn count(input: &Incidence, turns: &[u32], last_turn: u32) -> Vec<Answer> {
-    let mut counted = vec![Answer::default(); last_turn as usize + 1];
+fn count(input: &Incidence, turns: &[u32], last_turn: u32) -> Vec<SolverAnswer> {
+    let mut counted = vec![SolverAnswer::default(); last_turn as usize + 1];
     for vertex in input.vertices() {
         if let Some(layer) = counted.get_mut(turns[vertex as usize] as usize) {
             layer.vertices.push(vertex);
@@ -135,7 +135,7 @@ fn count(input: &Incidence, turns: &[u32], last_turn: u32) -> Vec<Answer> {
 }
 
 /// Whether `left` has more weight per cost.
-fn is_denser(left: &Answer, right: &Answer) -> bool {
+fn is_denser(left: &SolverAnswer, right: &SolverAnswer) -> bool {
     u128::from(left.weight) * u128::from(right.cost)
         > u128::from(right.weight) * u128::from(left.cost)
 }

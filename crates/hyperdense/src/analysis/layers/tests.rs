@@ -10,7 +10,7 @@ use crate::*;
 /// Takes the largest set of best weight per cost, again and again. Free vertices go first.
 fn by_brute_force(graph: &Hypergraph, options: &Options) -> Vec<Vec<u32>> {
     let mut sets = brute_force::allowed_sets(graph, options);
-    let largest = |sets: Vec<&crate::run::Answer>| {
+    let largest = |sets: Vec<&crate::run::SolverAnswer>| {
         sets.into_iter()
             .max_by_key(|set| set.vertices.len())
             .cloned()
@@ -32,7 +32,7 @@ fn by_brute_force(graph: &Hypergraph, options: &Options) -> Vec<Vec<u32>> {
         sets.retain(|set| {
             set.cost > inner.cost && taken.iter().all(|vertex| set.vertices.contains(vertex))
         });
-        let is_denser = |left: &crate::run::Answer, right: &crate::run::Answer| {
+        let is_denser = |left: &crate::run::SolverAnswer, right: &crate::run::SolverAnswer| {
             u128::from(left.weight - inner.weight) * u128::from(right.cost - inner.cost)
                 > u128::from(right.weight - inner.weight) * u128::from(left.cost - inner.cost)
         };

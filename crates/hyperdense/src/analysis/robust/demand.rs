@@ -7,7 +7,7 @@ use super::{Forecast, Strengths};
 use crate::error::Error;
 use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::run::{Controls, Goal, Meter};
-use crate::solve::{Listed, Search, Weights};
+use crate::solve::{Listed, ReweightedSearch, Weights};
 
 /// Weights are multiplied by this, so that a tenth splits evenly among up to eight vertices.
 const FINEST_SCALE: f64 = 8400.0;
@@ -80,7 +80,7 @@ impl<'a> Demand<'a> {
         meter.spend(4 * self.graph().size());
 
         let is_trial = !case.held.is_empty();
-        let search = Search {
+        let search = ReweightedSearch {
             budget: case.budget,
             ranking: &ranking,
             starts: &starts,

@@ -7,7 +7,7 @@ use super::neighbours::offer_neighbours;
 use super::{Knowledge, Pick, ProbeContext, TrailStop};
 use crate::analysis::sequence::pass_work;
 use crate::engine::Presolved;
-use crate::heuristics::{LocalSearch, Selection};
+use crate::heuristics::{LocalSearch, VertexSelection};
 use crate::model::marked;
 use crate::presolve::Mark;
 use crate::run::{Controls, Cutoff, Goal, Meter, Random, random_scale};
@@ -242,7 +242,7 @@ impl<'a> Prober<'a> {
             target: u64::MAX,
         };
         let mut walk = LocalSearch::new(
-            Selection::new(graph, landscape),
+            VertexSelection::new(graph, landscape),
             unlimited,
             &mut self.random,
             meter,

@@ -5,7 +5,7 @@ use std::num::NonZeroU32;
 use rand::RngExt;
 
 use super::names;
-use crate::run::{Answer, Goal, Random};
+use crate::run::{Goal, Random, SolverAnswer};
 use crate::testing::brute_force::{self, for_seeds, optimum};
 use crate::testing::networks::{allowed_in_network, draw_network_conditions, question_of, solve};
 use crate::testing::ruled::case;
@@ -16,7 +16,7 @@ struct Answered {
     options: Options,
     goal: Goal,
     /// Every selection that the conditions allow.
-    sets: Vec<Answer>,
+    sets: Vec<SolverAnswer>,
     first: Solution,
 }
 

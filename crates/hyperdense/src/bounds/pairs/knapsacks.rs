@@ -19,7 +19,7 @@ struct Partner {
 
 /// A prefix of a vertex's partners, with the cost and the shares of those in it that are open.
 #[derive(Clone, Copy, Default)]
-struct Prefix {
+struct PartnerPrefix {
     end: usize,
     cost: u64,
     shares: u64,
@@ -30,7 +30,7 @@ pub(super) struct Knapsacks {
     scale: u64,
     /// The partners of each vertex, by falling share per cost.
     partners: Vec<Vec<Partner>>,
-    prefixes: Vec<Prefix>,
+    prefixes: Vec<PartnerPrefix>,
     /// The marks that all else here is up to date with.
     marks: Vec<Mark>,
     /// The scaled weight that each vertex adds to the taken ones, and that they cover.
@@ -76,7 +76,7 @@ impl Knapsacks {
         let mut knapsacks = Self {
             scale,
             partners,
-            prefixes: vec![Prefix::default(); count],
+            prefixes: vec![PartnerPrefix::default(); count],
             marks: vec![Mark::Open; count],
             gains,
             covered: 0,
@@ -109,7 +109,7 @@ impl Knapsacks {
                 partner.mirror = places[partner.edge as usize][usize::from(partner.vertex < own)];
             }
         }
-        self.prefixes.fill(Prefix::default());
+        self.prefixes.fill(PartnerPrefix::default());
         meter.spend(14 * graph.size() + 100);
     }
 

@@ -8,7 +8,7 @@ mod knapsacks;
 
 use knapsacks::{Knapsacks, Ranked};
 
-use super::{Built, Finding, Node, Relaxation};
+use super::{BuiltRelaxation, Finding, Node, Relaxation};
 use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::presolve::{Mark, Reduction};
 use crate::proof::{Step, Transcript};
@@ -49,7 +49,7 @@ pub(super) fn suits(graph: &Incidence, meter: &Meter) -> bool {
             .all(|members| members.len() < 2 || seen.insert((members[0], members[1])))
 }
 
-pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> Built {
+pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> BuiltRelaxation {
     if !suits(graph, meter) {
         return None;
     }
@@ -282,7 +282,7 @@ impl Relaxation for Pairs {
         _: &[Mark],
         reduction: &Reduction,
         meter: &mut Meter,
-    ) -> Built {
+    ) -> BuiltRelaxation {
         let mut parts = vec![0.5; reduction.graph.edge_count()];
         for edge in graph.edges() {
             if let Some(class) = reduction.edge_classes[edge as usize].checked_sub(1) {

@@ -11,7 +11,7 @@ mod split;
 
 use split::Split;
 
-use super::{Built, Finding, Node, Relaxation, pairs};
+use super::{BuiltRelaxation, Finding, Node, Relaxation, pairs};
 use crate::model::Incidence;
 use crate::presolve::{Mark, Reduction};
 use crate::proof::Transcript;
@@ -43,7 +43,7 @@ struct Valuation {
 }
 
 /// Starts from the even split. A small graph has a faster form of this bound.
-pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> Built {
+pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> BuiltRelaxation {
     let split = Split::even(graph, meter)?;
     if pairs::suits(graph, meter) {
         return None;
@@ -107,7 +107,7 @@ impl Relaxation for Partners {
         _: &[Mark],
         reduction: &Reduction,
         meter: &mut Meter,
-    ) -> Built {
+    ) -> BuiltRelaxation {
         pairs::build(&reduction.graph, 0, meter).or_else(|| build(&reduction.graph, 0, meter))
     }
 

@@ -16,7 +16,7 @@ mod triangles;
 
 use admm::Admm;
 
-use super::{Built, Finding, Node, Relaxation};
+use super::{BuiltRelaxation, Finding, Node, Relaxation};
 use crate::model::Incidence;
 use crate::presolve::{Mark, Reduction};
 use crate::proof::Transcript;
@@ -36,7 +36,7 @@ fn suits(graph: &Incidence, meter: &Meter) -> bool {
         && graph.costs().iter().all(|&cost| cost == graph.cost(0))
 }
 
-pub(super) fn build(graph: &Incidence, room: u64, meter: &mut Meter) -> Built {
+pub(super) fn build(graph: &Incidence, room: u64, meter: &mut Meter) -> BuiltRelaxation {
     if !suits(graph, meter) {
         return None;
     }
@@ -109,7 +109,7 @@ impl Relaxation for Semidefinite {
         marks: &[Mark],
         reduction: &Reduction,
         meter: &mut Meter,
-    ) -> Built {
+    ) -> BuiltRelaxation {
         if !suits(&reduction.graph, meter) {
             return None;
         }

@@ -9,7 +9,7 @@ use super::run::LimitedRun;
 use crate::heuristics::{LimitedField, Schedule};
 use crate::model::BUDGET_ROW;
 use crate::presolve::{LimitedProblem, Mark};
-use crate::run::{Answer, Controls, Goal, Meter, Random, side_by_side};
+use crate::run::{Controls, Goal, Meter, Random, SolverAnswer, side_by_side};
 
 /// The passes of a mean field and the work of a search double in no more turns than these. Later turns bring other starts.
 const MOST_DOUBLINGS: u32 = 3;
@@ -19,7 +19,7 @@ const WIDTHS: [f64; 4] = [1.0, 0.4, 2.5, 0.15];
 
 /// What one mean field and the search after it have found.
 struct Annealed {
-    selection: Answer,
+    selection: SolverAnswer,
     prices: Vec<f64>,
 }
 
@@ -154,11 +154,11 @@ impl LimitedRun<'_> {
 fn search(
     problem: LimitedProblem,
     ranking: &[u32],
-    attempt: Answer,
+    attempt: SolverAnswer,
     turn: u32,
     controls: &Controls,
     meter: &mut Meter,
-) -> Answer {
+) -> SolverAnswer {
     let graph = problem.plain.graph;
     meter.spend(graph.size() + 20 * graph.vertex_count());
     let parameters = meter.parameters();
@@ -184,7 +184,12 @@ fn search(
 }
 
 /// The marks that leave open the last `width` vertices that an attempt took, and twice as many of the first that it did not.
-fn border(problem: LimitedProblem, ranking: &[u32], attempt: &Answer, width: usize) -> Vec<Mark> {
+fn border(
+    problem: LimitedProblem,
+    ranking: &[u32],
+    attempt: &SolverAnswer,
+    width: usize,
+) -> Vec<Mark> {
     let is_chosen = problem.plain.graph.mark(&attempt.vertices);
     let (chosen, others): (Vec<u32>, Vec<u32>) = ranking
         .iter()

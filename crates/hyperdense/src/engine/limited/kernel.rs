@@ -5,8 +5,8 @@ use crate::engine::Presolved;
 use crate::model::Coverage;
 use crate::presolve::LimitedProblem;
 use crate::proof::{Step, Steps};
-use crate::rules::{RuledOutcome, Task, in_rounds};
-use crate::run::{Answer, Controls, Meter};
+use crate::rules::{RuledOutcome, RuledTask, in_rounds};
+use crate::run::{Controls, Meter, SolverAnswer};
 
 /// The open part of a problem under limits.
 pub(super) struct LimitedKernel {
@@ -30,7 +30,7 @@ impl LimitedKernel {
     /// and the answer and the bounds that come back are all in the terms of the whole.
     pub(super) fn solve(
         &self,
-        start: &Answer,
+        start: &SolverAnswer,
         controls: &Controls,
         meter: &mut Meter,
     ) -> RuledOutcome {
@@ -42,7 +42,7 @@ impl LimitedKernel {
         let is_answer = presolved.goal.allows(guess.cost, guess.weight)
             && coverage.limits.are_kept_by(&guess.vertices);
         let outcome = presolved.within(controls, |controls| {
-            let task = Task {
+            let task = RuledTask {
                 coverage,
                 goal: presolved.goal,
                 best: is_answer.then(|| guess.clone()),

@@ -10,7 +10,7 @@ use run::LimitedRun;
 
 use crate::presolve::LimitedProblem;
 use crate::rules::RuledOutcome;
-use crate::run::{Answer, Controls, Meter};
+use crate::run::{Controls, Meter, SolverAnswer};
 
 /// `ranking` has the open vertices by popularity, and `start` is an answer that keeps the limits, if one is known.
 ///
@@ -18,7 +18,7 @@ use crate::run::{Answer, Controls, Meter};
 pub(crate) fn solve_under_limits(
     problem: LimitedProblem,
     ranking: &[u32],
-    start: Option<Answer>,
+    start: Option<SolverAnswer>,
     controls: &Controls,
     meter: &mut Meter,
 ) -> RuledOutcome {

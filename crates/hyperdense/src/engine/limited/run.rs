@@ -8,7 +8,7 @@ use crate::multipliers::refute;
 use crate::presolve::{LimitedProblem, Mark};
 use crate::proof::{Step, Steps};
 use crate::rules::RuledOutcome;
-use crate::run::{Answer, Controls, Meter};
+use crate::run::{Controls, Meter, SolverAnswer};
 use crate::terms::{Size, gap_between};
 
 pub(super) struct LimitedRun<'a> {
@@ -33,7 +33,7 @@ impl<'a> LimitedRun<'a> {
     pub(super) fn new(
         problem: LimitedProblem<'a>,
         popular: &'a [u32],
-        start: Option<Answer>,
+        start: Option<SolverAnswer>,
         controls: &'a Controls<'a>,
     ) -> Self {
         let graph = problem.plain.graph;
@@ -88,7 +88,12 @@ impl<'a> LimitedRun<'a> {
     }
 
     /// Keeps a selection if it is an answer, and the best so far. Says whether it is.
-    pub(super) fn offer(&mut self, source: &'static str, work: u64, selection: Answer) -> bool {
+    pub(super) fn offer(
+        &mut self,
+        source: &'static str,
+        work: u64,
+        selection: SolverAnswer,
+    ) -> bool {
         let before = self.objective();
         if self.problem.allows(&selection) {
             self.problem

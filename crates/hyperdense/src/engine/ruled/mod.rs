@@ -6,12 +6,12 @@ mod run;
 use run::RuledRun;
 
 use crate::presolve::Mark;
-use crate::rules::{Fit, Kernel, PlainForm, RuledOutcome, Task};
+use crate::rules::{Fit, PlainForm, RuledKernel, RuledOutcome, RuledTask};
 use crate::run::{Controls, Meter};
 
 /// `marks` must respect the prerequisites, and the best answer of the task must agree with them.
 pub(crate) fn solve_under_rules(
-    task: Task,
+    task: RuledTask,
     marks: &[Mark],
     controls: &Controls,
     meter: &mut Meter,
@@ -19,14 +19,14 @@ pub(crate) fn solve_under_rules(
     if task.best.is_some() && meter.spend(1) {
         return RuledOutcome::trivial(&task, controls.certify);
     }
-    match Kernel::presolved(task.coverage, marks, task.budget(), controls.certify, meter) {
+    match RuledKernel::presolved(task.coverage, marks, task.budget(), controls.certify, meter) {
         Ok(kernel) => kernel.solve(task, controls, meter, solve_kernel),
         Err(steps) => RuledOutcome::impossible(controls.certify.then_some(steps)),
     }
 }
 
 /// Each stage does nothing once the gap is closed, no answer can exist, or the meter has stopped.
-fn solve_kernel(task: Task, controls: &Controls, meter: &mut Meter) -> RuledOutcome {
+fn solve_kernel(task: RuledTask, controls: &Controls, meter: &mut Meter) -> RuledOutcome {
     let forms = PlainForm::all(task.coverage, meter);
     let mut run = RuledRun::new(task, controls);
     // Taking all that presolve has left may be possible, or may not be enough.
@@ -64,7 +64,7 @@ mod tests {
             assert_stops_soon(|instance, settings, meter| {
                 let popular = instance.take(&instance.ranking(None), goal);
                 let start = instance.allowed_items(&popular);
-                let task = Task {
+                let task = RuledTask {
                     coverage: &instance.coverage,
                     goal,
                     best: start.filter(|start| goal.allows(start.cost, start.weight)),

@@ -6,7 +6,7 @@ use crate::model::{Incidence, marked};
 use crate::presolve::{LimitedProblem, Mark, Problem};
 use crate::proof::Step;
 use crate::rules::{Fit, PlainForm, RuledOutcome};
-use crate::run::{Answer, Controls, Journal, Meter};
+use crate::run::{Controls, Journal, Meter, SolverAnswer};
 
 /// The share of the limits on time and work that a form may use which is not exact.
 const SHARE: f64 = 0.4;
@@ -132,7 +132,7 @@ impl RuledRun<'_> {
     }
 
     /// The best answer as an answer to a form. In a restriction, it may lack what is required or miss the target.
-    fn known_answer(&self, problem: Problem) -> Option<Answer> {
+    fn known_answer(&self, problem: Problem) -> Option<SolverAnswer> {
         let best = self.outcome.best.as_ref()?;
         let is_chosen = problem.graph.mark(&best.vertices);
         let agrees = problem
@@ -140,7 +140,7 @@ impl RuledRun<'_> {
             .iter()
             .zip(is_chosen)
             .all(|(&mark, is_chosen)| is_chosen || mark == Mark::Open);
-        let answer = Answer::counted(problem.graph, best.vertices.clone());
+        let answer = SolverAnswer::counted(problem.graph, best.vertices.clone());
         (agrees && self.goal.allows(answer.cost, answer.weight)).then_some(answer)
     }
 

@@ -4,7 +4,7 @@ use crate::heuristics::{Schedule, rank_under_rules};
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::multipliers::refute;
 use crate::proof::{Step, Steps};
-use crate::rules::{Refusals, RuledOutcome, Selection, Task, in_rounds, is_covering};
+use crate::rules::{ItemSelection, Refusals, RuledOutcome, RuledTask, in_rounds, is_covering};
 use crate::run::{Controls, Goal, Meter, side_by_side};
 
 pub(super) struct RuledRun<'a> {
@@ -16,7 +16,7 @@ pub(super) struct RuledRun<'a> {
 }
 
 impl<'a> RuledRun<'a> {
-    pub(super) fn new(task: Task<'a>, controls: &'a Controls<'a>) -> Self {
+    pub(super) fn new(task: RuledTask<'a>, controls: &'a Controls<'a>) -> Self {
         Self {
             coverage: task.coverage,
             goal: task.goal,
@@ -43,7 +43,7 @@ impl<'a> RuledRun<'a> {
 
     /// Keeps items that have their prerequisites, if they are a better answer.
     pub(super) fn offer(&mut self, source: &'static str, work: u64, items: Vec<u32>) {
-        let selection = Selection::without_scores(self.coverage, items);
+        let selection = ItemSelection::without_scores(self.coverage, items);
         let objective =
             |outcome: &RuledOutcome| outcome.best.as_ref().map(|best| self.goal.objective(best));
         let before = objective(&self.outcome);
@@ -148,7 +148,7 @@ impl<'a> RuledRun<'a> {
             watch: &watch,
             ..*self.controls
         };
-        let task = Task {
+        let task = RuledTask {
             coverage: self.coverage,
             goal: self.goal,
             best: self.outcome.best.clone(),
@@ -167,7 +167,7 @@ fn take_by_ranking(
     meter: &mut Meter,
 ) -> Vec<u32> {
     let budgets = coverage.budgets_within(goal.budget());
-    let mut selection = Selection::without_scores(coverage, []);
+    let mut selection = ItemSelection::without_scores(coverage, []);
     let mut refusals = Refusals::new(coverage);
     for &item in ranking {
         if goal.is_passed_by(0, selection.weight) && selection.meets_demands() {

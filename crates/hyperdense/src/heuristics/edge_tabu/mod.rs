@@ -23,9 +23,9 @@ use rand::{RngExt, SeedableRng};
 
 use super::Subproblem;
 use super::heuristic::{Findings, Heuristic, Turn};
-use super::portfolio::Built;
+use super::portfolio::BuiltHeuristic;
 use crate::model::{Incidence, LARGEST_TOTAL, marked};
-use crate::run::{Answer, Meter, Random};
+use crate::run::{Meter, Random, SolverAnswer};
 use crate::terms::Parameters;
 use pool::EdgePool;
 use shortlist::{LONGEST, Shortlist};
@@ -45,7 +45,7 @@ struct LazyEdgeTabu<'a> {
 }
 
 /// A guess at the vertices is of no use to a search by hyperedges, so it works on the core alone.
-pub(super) fn build<'a>(subproblem: &'a Subproblem, parameters: &Parameters) -> Built<'a> {
+pub(super) fn build<'a>(subproblem: &'a Subproblem, parameters: &Parameters) -> BuiltHeuristic<'a> {
     let graph = &subproblem.reduction.graph;
     if !subproblem.is_core || !suits(graph, subproblem.room, parameters) {
         return None;
@@ -134,7 +134,7 @@ struct EdgeTabu<'a> {
     /// The price of weight in cost at which the last trajectory ended.
     rate: f64,
     /// The best answer within the budget.
-    best: Answer,
+    best: SolverAnswer,
 }
 
 impl<'a> EdgeTabu<'a> {
@@ -154,13 +154,13 @@ impl<'a> EdgeTabu<'a> {
             pool: EdgePool::default(),
             trajectory: None,
             rate: graph.total_cost() as f64 / graph.total_weight().max(1) as f64,
-            best: Answer::default(),
+            best: SolverAnswer::default(),
         }
     }
 
     /// Starts the next trajectory from a good answer found elsewhere, which may exceed the budget.
     /// A repeated offer, or the search's own best answer, is ignored: it would tie every trajectory to one start.
-    fn offer(&mut self, answer: &Answer) {
+    fn offer(&mut self, answer: &SolverAnswer) {
         let totals = (answer.cost, answer.weight);
         if totals != self.last_offer && totals != (self.best.cost, self.best.weight) {
             self.last_offer = totals;
@@ -174,7 +174,7 @@ impl<'a> EdgeTabu<'a> {
 
     /// Searches on until the meter stops it, or returns at once if no hyperedge is within the
     /// budget. Returns the best answer within the budget, if that has improved in this call.
-    fn search(&mut self, budget: u64, meter: &mut Meter) -> Option<Answer> {
+    fn search(&mut self, budget: u64, meter: &mut Meter) -> Option<SolverAnswer> {
         self.set_budget(budget.min(LARGEST_TOTAL));
         let before = self.best.weight;
         while !self.affordable.is_empty() && !meter.stopped() {
@@ -279,12 +279,12 @@ impl<'a> EdgeTabu<'a> {
         order
     }
 
-    fn answer(&self, edges: &[u32]) -> Answer {
+    fn answer(&self, edges: &[u32]) -> SolverAnswer {
         let members: Vec<u32> = edges
             .iter()
             .flat_map(|&edge| self.graph.members(edge))
             .copied()
             .collect();
-        Answer::counted(self.graph, marked(&self.graph.mark(&members)))
+        SolverAnswer::counted(self.graph, marked(&self.graph.mark(&members)))
     }
 }

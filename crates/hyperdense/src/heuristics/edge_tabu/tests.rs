@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::{EdgeTabu, suits};
 use crate::model::{Incidence, Rows};
-use crate::run::{Answer, Meter, Random};
+use crate::run::{Meter, Random, SolverAnswer};
 
 const VERTICES: u32 = 11;
 
@@ -62,29 +62,29 @@ fn random_graph(vertices: u32, edges: usize, size: usize, seed: u64) -> Incidenc
     incidence(edges, costs, weights)
 }
 
-fn every_answer(graph: &Incidence) -> impl Iterator<Item = Answer> {
+fn every_answer(graph: &Incidence) -> impl Iterator<Item = SolverAnswer> {
     let subset = |bits: u32| {
         graph
             .vertices()
             .filter(|vertex| bits >> vertex & 1 == 1)
             .collect()
     };
-    (0..1 << graph.vertex_count()).map(move |bits| Answer::counted(graph, subset(bits)))
+    (0..1 << graph.vertex_count()).map(move |bits| SolverAnswer::counted(graph, subset(bits)))
 }
 
 /// Runs one slice, and checks what it returns.
-fn slice(search: &mut EdgeTabu<'_>, budget: u64, work: u64) -> Option<Answer> {
+fn slice(search: &mut EdgeTabu<'_>, budget: u64, work: u64) -> Option<SolverAnswer> {
     let answer = search.search(budget, &mut Meter::unlimited().capped(work))?;
     assert!(answer.cost <= budget && answer.vertices.is_sorted_by(|left, right| left < right));
     assert_eq!(
         answer,
-        Answer::counted(search.graph, answer.vertices.clone())
+        SolverAnswer::counted(search.graph, answer.vertices.clone())
     );
     Some(answer)
 }
 
 /// Slices until one reaches `weight`.
-fn reach(search: &mut EdgeTabu<'_>, budget: u64, weight: u64) -> Option<Answer> {
+fn reach(search: &mut EdgeTabu<'_>, budget: u64, weight: u64) -> Option<SolverAnswer> {
     (0..500)
         .filter_map(|_| slice(search, budget, 20_000))
         .find(|answer| answer.weight >= weight)
@@ -129,7 +129,7 @@ proptest! {
                 prop_assert!(answer.weight > weight);
                 weight = answer.weight;
             }
-            search.offer(&Answer::counted(&graph, graph.vertices().collect()));
+            search.offer(&SolverAnswer::counted(&graph, graph.vertices().collect()));
         }
     }
 }
@@ -154,7 +154,7 @@ fn an_offered_answer_is_the_next_start() {
     let graph = random_graph(200, 200, 20, 2);
     let budget = graph.total_cost() * 3 / 4;
     let good = slice(&mut EdgeTabu::new(&graph, 1), budget, 1_000_000).unwrap();
-    let first_weight = |offered: Option<&Answer>| {
+    let first_weight = |offered: Option<&SolverAnswer>| {
         let mut search = EdgeTabu::new(&graph, 2);
         offered.into_iter().for_each(|answer| search.offer(answer));
         slice(&mut search, budget, 1).map_or(0, |answer| answer.weight)

@@ -6,7 +6,7 @@ use super::{intervals_of, random_spans};
 use crate::interval::frontier::Tradeoff;
 use crate::interval::frontier_of_runs;
 use crate::model::{Incidence, marked};
-use crate::run::{Answer, Meter, Random};
+use crate::run::{Meter, Random, SolverAnswer};
 use crate::terms::{Options, Status, StopReason};
 
 /// The costs and weights of a frontier's points, after checking them against its changes.
@@ -21,7 +21,7 @@ pub(super) fn recounted(graph: &Incidence, points: &[Tradeoff]) -> Vec<(u64, u64
                 );
             }
         }
-        let answer = Answer::counted(graph, marked(&chosen));
+        let answer = SolverAnswer::counted(graph, marked(&chosen));
         assert_eq!((answer.cost, answer.weight), (point.cost, point.weight));
         (point.cost, point.weight)
     };

@@ -56,7 +56,7 @@ fn a_local_search_keeps_its_share_of_any_set_beside_s() {
             let size = beside.len().next_power_of_two().min(budget / 2) as f64;
             let arcs = beside
                 .iter()
-                .flat_map(|&vertex| graph.neighbors(vertex))
+                .flat_map(|&vertex| graph.neighbours(vertex))
                 .filter(|far| set.contains(far))
                 .count();
             assert!(best + 1e-9 >= arcs as f64 * (size / set.len() as f64).min(1.0) / (4.0 * size));
@@ -86,7 +86,7 @@ fn reached_sets(graph: &Graph, set: Vec<u32>, steps: &[bool], found: &mut Vec<Ve
     let beside = |vertex: u32| {
         set.iter()
             .copied()
-            .filter(|member| graph.neighbors(vertex).contains(member))
+            .filter(|member| graph.neighbours(vertex).contains(member))
             .collect::<Vec<_>>()
     };
     let next = if is_hair {

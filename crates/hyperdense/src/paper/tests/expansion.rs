@@ -25,7 +25,7 @@ fn the_rounded_set_is_the_largest_of_the_best_density() {
             costs,
             unit.edges().map(|_| random.random_range(1..5)).collect(),
         );
-        let compare = |left: &Answer, right: &Answer| {
+        let compare = |left: &SolverAnswer, right: &SolverAnswer| {
             (left.weight * right.cost).cmp(&(right.weight * left.cost))
         };
         let best = all_sets(&graph)

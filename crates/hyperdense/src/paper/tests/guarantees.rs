@@ -178,7 +178,7 @@ fn a_guarantee_is_earned_at_the_factor_and_not_beyond() {
         assert!(!candidates.has_earned_guarantee());
         candidates.enter(
             "only",
-            Answer {
+            SolverAnswer {
                 vertices: Vec::new(),
                 cost: objective,
                 weight: objective,

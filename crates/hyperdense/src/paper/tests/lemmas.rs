@@ -333,7 +333,7 @@ fn a_graph_keeps_its_edges_whether_names_are_dense_or_sparse() {
         let graph = Graph::new(edges.into_iter());
         assert_eq!(graph.names, [0, 2, 5, 7].map(|name| name * spread));
         assert_eq!(
-            (graph.neighbors(2), graph.neighbors(3)),
+            (graph.neighbours(2), graph.neighbours(3)),
             (&[1, 0, 3][..], &[2][..])
         );
     }

@@ -18,7 +18,7 @@ use super::plan::AlgorithmPlan;
 use super::{Approximation, Context, solve};
 use crate::error::Error;
 use crate::model::{Incidence, Rows};
-use crate::run::{Answer, Goal, Meter, Random};
+use crate::run::{Goal, Meter, Random, SolverAnswer};
 use crate::terms::{Algorithm, Settings};
 use crate::testing::brute_force::all_sets;
 
@@ -92,7 +92,7 @@ fn members(mask: u32) -> Vec<u32> {
 }
 
 /// A best set. The goal must be within reach.
-fn optimum(graph: &Incidence, goal: Goal) -> Answer {
+fn optimum(graph: &Incidence, goal: Goal) -> SolverAnswer {
     let mut allowed = all_sets(graph)
         .into_iter()
         .filter(|set| goal.allows(set.cost, set.weight));
@@ -139,7 +139,12 @@ fn worth(graph: &Incidence, budget: u64, algorithm: Algorithm, name: &str) -> u6
 }
 
 /// The answer of a run to the end, which must be feasible and carry a guarantee.
-fn answer(graph: &Incidence, goal: Goal, algorithm: Algorithm, inner: Option<Algorithm>) -> Answer {
+fn answer(
+    graph: &Incidence,
+    goal: Goal,
+    algorithm: Algorithm,
+    inner: Option<Algorithm>,
+) -> SolverAnswer {
     let Approximation {
         vertices,
         guarantee,
@@ -155,7 +160,7 @@ fn answer(graph: &Incidence, goal: Goal, algorithm: Algorithm, inner: Option<Alg
     feasible(graph, goal, vertices)
 }
 
-fn feasible(graph: &Incidence, goal: Goal, vertices: Vec<u32>) -> Answer {
+fn feasible(graph: &Incidence, goal: Goal, vertices: Vec<u32>) -> SolverAnswer {
     assert_eq!(
         graph
             .mark(&vertices)
@@ -165,7 +170,7 @@ fn feasible(graph: &Incidence, goal: Goal, vertices: Vec<u32>) -> Answer {
         vertices.len(),
         "a vertex is repeated"
     );
-    let answer = Answer::counted(graph, vertices);
+    let answer = SolverAnswer::counted(graph, vertices);
     assert!(
         goal.allows(answer.cost, answer.weight),
         "{answer:?} misses {goal:?} on {graph:?}"

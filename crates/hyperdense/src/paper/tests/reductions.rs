@@ -132,7 +132,7 @@ fn lemma_2_5_loses_its_logarithm_when_each_round_covers_half() {
     let mut halving = |rest: &Incidence, guess: usize, missing: u64, _: &mut Context<'_>| {
         asked.push((guess, missing, rest.total_weight()));
         let name = if missing == 64 { "first" } else { "later" };
-        Some((name, Answer::counted(rest, rest.members(1).to_vec())))
+        Some((name, SolverAnswer::counted(rest, rest.members(1).to_vec())))
     };
     let mut candidates = Candidates::new(Goal::MinUnion { target: 64 }, None);
     with_context(1, |context| {
@@ -140,7 +140,7 @@ fn lemma_2_5_loses_its_logarithm_when_each_round_covers_half() {
     });
     assert_eq!(
         candidates.answers,
-        [("first", Answer::counted(&graph, (2..16).collect()))]
+        [("first", SolverAnswer::counted(&graph, (2..16).collect()))]
     );
     assert_eq!(
         asked,
@@ -155,7 +155,7 @@ fn a_union_is_named_after_the_round_that_covered_most() {
     let mut in_turn = |rest: &Incidence, _: usize, missing: u64, _: &mut Context<'_>| {
         Some((
             if missing == 6 { "light" } else { "heavy" },
-            Answer::counted(rest, rest.members(0).to_vec()),
+            SolverAnswer::counted(rest, rest.members(0).to_vec()),
         ))
     };
     let mut candidates = Candidates::new(Goal::MinUnion { target: 6 }, None);
@@ -202,7 +202,7 @@ fn theorem_2_7_loses_the_cube_of_f_on_a_clique() {
     let mut targets = Vec::new();
     let mut union = |fitting: &Incidence, target: u64, _: &mut Context<'_>| {
         targets.push(target);
-        (target <= 220).then(|| ("clique", Answer::counted(fitting, (0..12).collect())))
+        (target <= 220).then(|| ("clique", SolverAnswer::counted(fitting, (0..12).collect())))
     };
     let mut candidates = Candidates::new(Goal::Densest { budget: 3 }, None);
     with_context(1, |context| {

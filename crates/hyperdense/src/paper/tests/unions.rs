@@ -150,7 +150,7 @@ fn round((triples, target): (Vec<[u32; 3]>, u64)) -> (&'static str, u64, u64) {
     let graph = unit_graph(3_000, &triples);
     let (name, found) =
         with_context(2, |context| low_rank_round(&graph, 8, target, context)).unwrap();
-    assert_eq!(found, Answer::counted(&graph, found.vertices.clone()));
+    assert_eq!(found, SolverAnswer::counted(&graph, found.vertices.clone()));
     (name, found.cost, found.weight)
 }
 

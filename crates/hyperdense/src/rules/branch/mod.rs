@@ -17,11 +17,11 @@ use priced::Priced;
 use relaxation::RuledRelaxation;
 use tree::{RuledTree, Visit};
 
-use super::{Kernel, Selection};
+use super::{ItemSelection, RuledKernel};
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::presolve::Mark;
 use crate::proof::{Step, Steps};
-use crate::run::{Answer, Cutoff, Goal, Line, Meter};
+use crate::run::{BoundLine, Cutoff, Goal, Meter, SolverAnswer};
 
 /// Even a slow tree may close a gap of so many levels.
 const FEW_LEVELS: i64 = 2;
@@ -76,7 +76,7 @@ pub(super) struct RuledProver<'a> {
     certify: bool,
     /// The lowest upper bound that has a proof.
     proof: Option<(i64, Steps)>,
-    pub(super) line: Option<Line>,
+    pub(super) line: Option<BoundLine>,
     pub(super) nodes: u64,
 }
 
@@ -85,7 +85,7 @@ impl<'a> RuledProver<'a> {
     pub(super) fn new(
         coverage: &'a Coverage,
         goal: Goal,
-        best: Option<&Answer>,
+        best: Option<&SolverAnswer>,
         certify: bool,
         meter: &mut Meter,
     ) -> Self {
@@ -156,7 +156,11 @@ impl<'a> RuledProver<'a> {
     }
 
     /// What reduced costs leave open for the answers that are no worse than `best`, if that is much less than all.
-    pub(super) fn smaller_kernel(&mut self, best: &Answer, meter: &mut Meter) -> Option<Kernel> {
+    pub(super) fn smaller_kernel(
+        &mut self,
+        best: &SolverAnswer,
+        meter: &mut Meter,
+    ) -> Option<RuledKernel> {
         let coverage = self.coverage;
         let level = self.level(Some(best));
         let has_prices = self.line.is_some();
@@ -189,7 +193,7 @@ impl<'a> RuledProver<'a> {
             return None;
         }
         let steps = self.certify.then(|| Steps::from([priced.step()]));
-        let kernel = Kernel::new(coverage, &node.marks, claim.budget, steps, meter);
+        let kernel = RuledKernel::new(coverage, &node.marks, claim.budget, steps, meter);
         // A kernel keeps some hyperedges that a node sets aside, so the estimate may have been too low.
         (20 * kernel.part.coverage.size() < 19 * coverage.size()).then_some(kernel)
     }
@@ -200,7 +204,7 @@ impl<'a> RuledProver<'a> {
     }
 
     /// The share of one thread that is worth spending here.
-    pub(super) fn share(&self, best: Option<&Answer>, meter: &Meter) -> f64 {
+    pub(super) fn share(&self, best: Option<&SolverAnswer>, meter: &Meter) -> f64 {
         let TreeGrowth { work, growth, .. } = self.last_tree;
         let to_finish = work as f64 * growth.powf((self.upper_bound - self.level(best)) as f64);
         let is_too_large = self.coverage.size() > meter.parameters().rules_largest_tree
@@ -214,7 +218,7 @@ impl<'a> RuledProver<'a> {
     }
 
     /// Works until it has done `work`, or the bound meets `best`, which it may improve.
-    pub(super) fn run(&mut self, best: &mut Option<Answer>, work: u64, meter: &mut Meter) {
+    pub(super) fn run(&mut self, best: &mut Option<SolverAnswer>, work: u64, meter: &mut Meter) {
         let until = meter.work().saturating_add(work);
         while self.level(best.as_ref()) < self.upper_bound
             && meter.work() < until
@@ -289,7 +293,7 @@ impl<'a> RuledProver<'a> {
         let upper_bound = upper_bound.clamp((self.floor - 1).into(), i64::MAX.into()) as i64;
         let before = self.upper_bound;
         if upper_bound <= before {
-            self.line = Some(Line {
+            self.line = Some(BoundLine {
                 intercept: priced.value - i128::from(priced.price) * budget,
                 price: priced.price,
                 scale: priced.scale,
@@ -332,7 +336,7 @@ impl<'a> RuledProver<'a> {
     fn grow(
         &mut self,
         mut refutation: Refutation,
-        best: &mut Option<Answer>,
+        best: &mut Option<SolverAnswer>,
         meter: &mut Meter,
     ) -> Stage {
         let before = meter.work();
@@ -343,7 +347,7 @@ impl<'a> RuledProver<'a> {
         match visit {
             Visit::Continued => {}
             Visit::Found(items) => {
-                *best = Some(Selection::without_scores(self.coverage, items).answer())
+                *best = Some(ItemSelection::without_scores(self.coverage, items).answer())
             }
             Visit::Abandoned => return Stage::Ended,
             Visit::Refuted => {
@@ -380,7 +384,7 @@ impl<'a> RuledProver<'a> {
     }
 
     /// The level of an answer. Having none is one below the floor.
-    fn level(&self, best: Option<&Answer>) -> i64 {
+    fn level(&self, best: Option<&SolverAnswer>) -> i64 {
         best.map_or(self.floor - 1, |best| match self.goal {
             Goal::Densest { .. } => (best.weight / self.unit) as i64,
             Goal::MinUnion { .. } => -((best.cost / self.unit) as i64),

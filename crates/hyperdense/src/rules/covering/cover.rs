@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::model::Incidence;
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 
 const ABSENT: u32 = u32::MAX;
 
@@ -59,8 +59,8 @@ impl Cover {
         self.places[item as usize] != ABSENT
     }
 
-    pub(super) fn answer(&self) -> Answer {
-        Answer {
+    pub(super) fn answer(&self) -> SolverAnswer {
+        SolverAnswer {
             vertices: self.items.clone(),
             cost: self.cost,
             weight: self.weight,

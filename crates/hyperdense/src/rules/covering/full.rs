@@ -10,7 +10,7 @@ use super::weighting::Weighting;
 use super::{greedy, restricted};
 use crate::model::Incidence;
 use crate::rules::solver::Search;
-use crate::run::{Answer, Goal, Journal, Meter, Random};
+use crate::run::{Goal, Journal, Meter, Random, SolverAnswer};
 
 /// The work per incidence on the first core. Each later one gets half as much again.
 const FIRST_CORE_EFFORT: u64 = 1000;
@@ -94,10 +94,10 @@ impl FullSearch {
     }
 
     /// A cover of the reduction as an answer to the whole.
-    fn lift(&self, items: Vec<u32>) -> Answer {
+    fn lift(&self, items: Vec<u32>) -> SolverAnswer {
         let reduction = &self.full.reduction;
         let lifted = items.iter().map(|&item| reduction.items[item as usize]);
-        Answer {
+        SolverAnswer {
             vertices: reduction.taken.iter().copied().chain(lifted).collect(),
             cost: self.full.taken_cost + reduction.sets.cost_of(&items),
             weight: self.full.total_weight,
@@ -106,7 +106,13 @@ impl FullSearch {
 }
 
 impl Search for FullSearch {
-    fn run(&mut self, best: &mut Option<Answer>, bound: u64, journal: &Journal, meter: &mut Meter) {
+    fn run(
+        &mut self,
+        best: &mut Option<SolverAnswer>,
+        bound: u64,
+        journal: &Journal,
+        meter: &mut Meter,
+    ) {
         while !meter.spend(1) && best.as_ref().is_none_or(|best| best.cost != bound) {
             let before = meter.work();
             let Some(mut episode) = self.episode.take().or_else(|| self.new_episode(meter)) else {

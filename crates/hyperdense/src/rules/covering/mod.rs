@@ -20,7 +20,7 @@ use std::sync::Arc;
 use full::{FullCover, FullSearch};
 use partial::PartialSearch;
 
-use super::Task;
+use super::RuledTask;
 use super::solver::Search;
 use crate::model::{Coverage, Incidence, Rows};
 use crate::run::{Goal, Meter, Random};
@@ -36,7 +36,7 @@ pub(crate) fn is_covering(coverage: &Coverage) -> bool {
 
 /// A search for each of the generators. The task is on a kernel, so each hyperedge has an item and a weight.
 pub(super) fn searches(
-    task: &Task,
+    task: &RuledTask,
     randoms: impl Iterator<Item = Random>,
     meter: &mut Meter,
 ) -> Vec<Box<dyn Search>> {

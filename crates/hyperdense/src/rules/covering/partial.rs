@@ -13,7 +13,7 @@ use super::greedy;
 use super::swaps::{Annealing, Pricing, loss_per_cost};
 use crate::model::{Incidence, marked};
 use crate::rules::solver::Search;
-use crate::run::{Answer, Cutoff, Goal, Journal, Meter, Random, random_scale};
+use crate::run::{Cutoff, Goal, Journal, Meter, Random, SolverAnswer, random_scale};
 
 /// The most of the chosen items that a region has.
 const LARGEST_REGION: f64 = 0.7;
@@ -40,9 +40,16 @@ pub(super) struct PartialSearch {
 }
 
 impl Search for PartialSearch {
-    fn run(&mut self, best: &mut Option<Answer>, bound: u64, journal: &Journal, meter: &mut Meter) {
+    fn run(
+        &mut self,
+        best: &mut Option<SolverAnswer>,
+        bound: u64,
+        journal: &Journal,
+        meter: &mut Meter,
+    ) {
         let goal = self.goal;
-        let objective = |best: &Option<Answer>| best.as_ref().map(|best| goal.objective(best));
+        let objective =
+            |best: &Option<SolverAnswer>| best.as_ref().map(|best| goal.objective(best));
         while !meter.spend(1) && objective(best) != Some(bound) {
             let work_before = meter.work();
             let objective_before = objective(best);
@@ -72,7 +79,7 @@ impl PartialSearch {
     }
 
     /// Starts from the greedy choice, or from the best answer if that is better.
-    fn start(&mut self, best: &mut Option<Answer>, meter: &mut Meter) {
+    fn start(&mut self, best: &mut Option<SolverAnswer>, meter: &mut Meter) {
         let greedy = greedy::choose(&self.cover.sets, self.goal, &mut self.random, meter);
         self.cover.set(&greedy);
         self.goal.keep_allowed(best, self.cover.answer());
@@ -83,7 +90,7 @@ impl PartialSearch {
     }
 
     /// Goes on with one annealing until it is over, a target is reached, or the meter stops.
-    fn anneal(&mut self, best: &mut Option<Answer>, meter: &mut Meter) {
+    fn anneal(&mut self, best: &mut Option<SolverAnswer>, meter: &mut Meter) {
         let mut target = u64::MAX;
         if let Goal::MinUnion { target: wanted } = self.goal {
             target = wanted;

@@ -24,7 +24,7 @@ const MOST_CHOSEN_SINGLY: usize = 8;
 /// One cooling, which can be paused.
 pub(super) struct Annealing {
     /// The items that may come in.
-    candidates: Vec<Candidate>,
+    candidates: Vec<SwapCandidate>,
     hottest: f64,
     /// What a unit of the budget is worth while it is not spent.
     price: f64,
@@ -34,7 +34,7 @@ pub(super) struct Annealing {
     weakest: Option<u32>,
 }
 
-struct Candidate {
+struct SwapCandidate {
     item: u32,
     /// What its best swap would have lost when it was last priced.
     last_loss: f32,
@@ -73,7 +73,7 @@ impl Annealing {
             .iter()
             .map(|&item| sets.incident(item).len() + 30)
             .sum();
-        let candidate = |item| Candidate {
+        let candidate = |item| SwapCandidate {
             item,
             last_loss: 0.0,
         };
@@ -107,7 +107,7 @@ impl Annealing {
             }
             cover.work += 4;
             let place = random.random_range(0..self.candidates.len());
-            let Candidate { item, last_loss } = self.candidates[place];
+            let SwapCandidate { item, last_loss } = self.candidates[place];
             let is_hopeless = f64::from(last_loss) > HOPELESS * temperature;
             if (is_hopeless && !random.random_ratio(1, HOPELESS_TRIES)) || cover.has(item) {
                 continue;

@@ -6,8 +6,8 @@ use super::losses::{LossKey, Losses};
 use super::reduction::CoverReduction;
 use super::*;
 use crate::presolve::Mark;
-use crate::rules::Kernel;
-use crate::run::{Answer, Journal};
+use crate::rules::RuledKernel;
+use crate::run::{Journal, SolverAnswer};
 use crate::terms::{Parameters, Settings};
 use crate::testing::brute_force::{self, for_seeds};
 use crate::{Rules, Tolerance};
@@ -24,7 +24,8 @@ fn covering(random: &mut Random) -> Coverage {
             .unwrap();
         let whole = &graph.unfolded.as_ref().unwrap().coverage;
         let marks = vec![Mark::Open; whole.costs.len()];
-        let kernel = Kernel::presolved(whole, &marks, u64::MAX, false, &mut Meter::unlimited());
+        let kernel =
+            RuledKernel::presolved(whole, &marks, u64::MAX, false, &mut Meter::unlimited());
         let coverage = kernel.unwrap().part.coverage;
         assert!(is_covering(&coverage));
         if !coverage.weights.is_empty() {
@@ -33,14 +34,14 @@ fn covering(random: &mut Random) -> Coverage {
     }
 }
 
-fn counted(sets: &Incidence, vertices: Vec<u32>) -> Answer {
+fn counted(sets: &Incidence, vertices: Vec<u32>) -> SolverAnswer {
     let is_chosen = sets.mark(&vertices);
     let is_covered = |&edge: &u32| {
         sets.members(edge)
             .iter()
             .any(|&item| is_chosen[item as usize])
     };
-    Answer {
+    SolverAnswer {
         cost: sets.cost_of(&vertices),
         weight: sets
             .edges()
@@ -60,7 +61,7 @@ fn optimum(sets: &Incidence, goal: Goal) -> u64 {
                 .collect(),
         )
     };
-    let all: Vec<Answer> = (0..1 << sets.vertex_count()).map(set).collect();
+    let all: Vec<SolverAnswer> = (0..1 << sets.vertex_count()).map(set).collect();
     brute_force::optimum(&all, goal).unwrap()
 }
 
@@ -110,7 +111,7 @@ fn the_searches_count_right_and_nearly_always_find_the_optimum() {
             ..Settings::default()
         };
         let mut meter = Meter::new(&settings, std::time::Instant::now());
-        let task = Task {
+        let task = RuledTask {
             coverage: &coverage,
             goal,
             best: None,

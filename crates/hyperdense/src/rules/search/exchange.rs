@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::{RuledEpisode, allowance, batch, repair};
 use crate::model::BUDGET_ROW;
 use crate::presolve::Mark;
-use crate::rules::selection::Selection;
+use crate::rules::selection::ItemSelection;
 use crate::run::{Meter, Random, random_scale};
 
 pub(super) fn run(episode: &mut RuledEpisode, random: &mut Random, meter: &mut Meter) {
@@ -47,7 +47,7 @@ pub(super) fn run(episode: &mut RuledEpisode, random: &mut Random, meter: &mut M
 }
 
 /// A hyperedge that does not count: the best of a few, by score for each need that it is short of.
-fn draw(selection: &Selection, random: &mut Random) -> Option<u32> {
+fn draw(selection: &ItemSelection, random: &mut Random) -> Option<u32> {
     let edges = selection.coverage.edge_numbers();
     if selection.unmet > 0 && random.random_bool(0.5) {
         let first = random.random_range(edges.clone());
@@ -74,7 +74,7 @@ struct Supplier {
 }
 
 /// Meets needs of a hyperedge until it counts, with items that gain much or reach many hyperedges for their cost.
-fn complete(selection: &mut Selection, edge: u32, random: &mut Random, meter: &mut Meter) {
+fn complete(selection: &mut ItemSelection, edge: u32, random: &mut Random, meter: &mut Meter) {
     let coverage = selection.coverage;
     let mut suppliers = Vec::new();
     for &need in coverage.edges.row(edge) {
@@ -139,7 +139,7 @@ pub(super) fn settle(
 /// Adds the item that gains most for its cost, of those that fit and are not dropped. Says whether there was one. While
 /// there is room for many more, it adds several.
 pub(crate) fn grow(
-    selection: &mut Selection,
+    selection: &mut ItemSelection,
     budgets: &[i64],
     marks: Option<&[Mark]>,
     random: &mut Random,

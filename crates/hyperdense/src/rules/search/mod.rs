@@ -11,11 +11,11 @@ pub(crate) use repair::repair;
 
 use super::part::{OpenPart, spread};
 use super::solver::Search;
-use super::{Selection, Task};
+use super::{ItemSelection, RuledTask};
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::multipliers::Multipliers;
 use crate::presolve::Mark;
-use crate::run::{Answer, Cutoff, Goal, Journal, Meter, Random, random_scale};
+use crate::run::{Cutoff, Goal, Journal, Meter, Random, SolverAnswer, random_scale};
 
 /// A [`batch`] is one part in this many of the flips that are left.
 const LOOKS: usize = 16;
@@ -40,7 +40,13 @@ pub(super) struct Searcher<'a> {
 }
 
 impl Search for Searcher<'_> {
-    fn run(&mut self, best: &mut Option<Answer>, bound: u64, journal: &Journal, meter: &mut Meter) {
+    fn run(
+        &mut self,
+        best: &mut Option<SolverAnswer>,
+        bound: u64,
+        journal: &Journal,
+        meter: &mut Meter,
+    ) {
         while !meter.spend(1)
             && best
                 .as_ref()
@@ -65,7 +71,7 @@ impl Search for Searcher<'_> {
 
 impl<'a> Searcher<'a> {
     /// A search whose first line starts from the best answer, or else from the guess.
-    pub(super) fn new(task: &Task<'a>, random: Random) -> Self {
+    pub(super) fn new(task: &RuledTask<'a>, random: Random) -> Self {
         Self {
             coverage: task.coverage,
             goal: task.goal,
@@ -80,9 +86,9 @@ impl<'a> Searcher<'a> {
     fn episode(
         &mut self,
         method: RuledMethod,
-        best: &Option<Answer>,
+        best: &Option<SolverAnswer>,
         meter: &mut Meter,
-    ) -> Option<Answer> {
+    ) -> Option<SolverAnswer> {
         let coverage = self.coverage;
         let goal = self.goal;
         let random = &mut self.random;
@@ -96,7 +102,7 @@ impl<'a> Searcher<'a> {
             .current
             .take()
             .or_else(|| best.as_ref().map(|best| best.vertices.clone()));
-        let mut start = Selection::of(coverage, start.unwrap_or_default());
+        let mut start = ItemSelection::of(coverage, start.unwrap_or_default());
         let budgets = coverage.budgets_within(cutoff.budget);
         repair(&mut start, &budgets, &[], None, random, meter);
 
@@ -108,7 +114,7 @@ impl<'a> Searcher<'a> {
             budget: cutoff.budget - part.settled.cost,
             target: cutoff.target.saturating_sub(part.settled.weight),
         };
-        let selection = Selection::of(&part.coverage, part.project(&start.items));
+        let selection = ItemSelection::of(&part.coverage, part.project(&start.items));
         let mut episode = RuledEpisode::new(selection, rest, cutoff);
         if !part.items.is_empty() {
             let passes = meter.parameters().rules_passes as f64 * random_scale(random, 0.3, 3.0);
@@ -120,9 +126,9 @@ impl<'a> Searcher<'a> {
 
         let has_risen = episode.found.is_some() || (episode.peak_score > episode.first_score);
         self.stale = if has_risen { 0 } else { self.stale + 1 };
-        let kept = episode.found.clone().unwrap_or(Answer {
+        let kept = episode.found.clone().unwrap_or(SolverAnswer {
             vertices: episode.peak_items,
-            ..Answer::default()
+            ..SolverAnswer::default()
         });
         self.current = Some(part.lift(&kept).vertices);
         episode.found.map(|found| part.lift(&found))
@@ -130,7 +136,7 @@ impl<'a> Searcher<'a> {
 }
 
 /// What an answer must achieve to be the first, or better than `best`.
-fn cutoff(goal: Goal, best: Option<&Answer>) -> Option<Cutoff> {
+fn cutoff(goal: Goal, best: Option<&SolverAnswer>) -> Option<Cutoff> {
     match (best, goal) {
         (Some(best), _) => goal.to_beat(goal.objective(best)),
         (None, Goal::Densest { budget }) => Some(Cutoff { budget, target: 0 }),
@@ -142,7 +148,12 @@ fn cutoff(goal: Goal, best: Option<&Answer>) -> Option<Cutoff> {
 }
 
 /// Marks that leave open the chosen items that are worth least, and the others that may gain most.
-fn border(start: &Selection, budgets: &[i64], random: &mut Random, meter: &mut Meter) -> Vec<Mark> {
+fn border(
+    start: &ItemSelection,
+    budgets: &[i64],
+    random: &mut Random,
+    meter: &mut Meter,
+) -> Vec<Mark> {
     let coverage = start.coverage;
     let narrowest = meter.parameters().rules_border as f64;
     let mut marks = vec![Mark::Open; coverage.costs.len()];
@@ -178,7 +189,7 @@ fn border(start: &Selection, budgets: &[i64], random: &mut Random, meter: &mut M
 
 /// For each item, a noisy estimate of the score that it holds or could gain, for what it takes of the limits.
 fn estimated_rates(
-    start: &Selection,
+    start: &ItemSelection,
     budgets: &[i64],
     random: &mut Random,
     meter: &mut Meter,
@@ -222,14 +233,14 @@ fn balanced(coverage: &Coverage, budgets: &[i64], gains: &[f64], meter: &mut Met
 
 /// One run of a method, which raises the score within the limits.
 struct RuledEpisode<'a> {
-    selection: Selection<'a>,
+    selection: ItemSelection<'a>,
     goal: Goal,
     /// The most that each row allows. That of the budget is the most that a better answer may cost.
     budgets: Vec<i64>,
     /// The least that a better answer must cover.
     target: u64,
     /// The best answer that kept the budgets and met the target.
-    found: Option<Answer>,
+    found: Option<SolverAnswer>,
     /// The highest score within the limits, and its items.
     peak_score: i64,
     peak_items: Vec<u32>,
@@ -240,7 +251,7 @@ struct RuledEpisode<'a> {
 }
 
 impl<'a> RuledEpisode<'a> {
-    fn new(selection: Selection<'a>, goal: Goal, cutoff: Cutoff) -> Self {
+    fn new(selection: ItemSelection<'a>, goal: Goal, cutoff: Cutoff) -> Self {
         let budgets = selection.coverage.budgets_within(cutoff.budget);
         let first_score = if selection.keeps(&budgets) {
             selection.score

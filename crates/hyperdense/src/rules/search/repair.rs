@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::batch;
 use crate::presolve::Mark;
-use crate::rules::selection::Selection;
+use crate::rules::selection::ItemSelection;
 use crate::run::{Meter, Random};
 
 /// The search for the minima ends after this many additions in a row that brought them no nearer.
@@ -16,7 +16,7 @@ const KEPT: f64 = 1e30;
 /// Evicts items until every maximum is kept, and adds some that are not dropped until every minimum is. Says whether that
 /// worked. Those that `is_kept` marks go last.
 pub(crate) fn repair(
-    selection: &mut Selection,
+    selection: &mut ItemSelection,
     budgets: &[i64],
     is_kept: &[bool],
     marks: Option<&[Mark]>,
@@ -63,7 +63,7 @@ pub(crate) fn repair(
 
 /// The item to add for a minimum: one that fits if there is any, and that does much for the row and the score.
 fn best_for_minimum(
-    selection: &Selection,
+    selection: &ItemSelection,
     budgets: &[i64],
     row: usize,
     marks: Option<&[Mark]>,
@@ -98,7 +98,7 @@ fn best_for_minimum(
 
 /// Evicts items until every maximum is kept, and says whether they are.
 fn evict(
-    selection: &mut Selection,
+    selection: &mut ItemSelection,
     budgets: &[i64],
     is_kept: impl Fn(u32) -> bool,
     random: &mut Random,
@@ -146,7 +146,7 @@ fn evict(
 /// The chosen items that count towards a row, each with about what is lost for a unit of that. Also returns those of
 /// them that nothing would miss.
 fn rate_for_eviction(
-    selection: &Selection,
+    selection: &ItemSelection,
     budgets: &[i64],
     row: usize,
     is_kept: impl Fn(u32) -> bool,
@@ -177,7 +177,7 @@ fn rate_for_eviction(
 
 /// How many minima would be unmet without a chosen item, of those that it counts towards.
 #[inline]
-fn minima_broken_without(selection: &Selection, item: u32, budgets: &[i64]) -> f64 {
+fn minima_broken_without(selection: &ItemSelection, item: u32, budgets: &[i64]) -> f64 {
     let limits = &selection.coverage.limits;
     if !limits.has_minima() {
         return 0.0;

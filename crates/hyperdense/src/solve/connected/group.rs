@@ -3,15 +3,15 @@
 use super::network::ItemNetwork;
 use super::stamps::Stamps;
 use crate::model::marked;
-use crate::rules::Selection;
-use crate::run::{Answer, Goal, Meter};
+use crate::rules::ItemSelection;
+use crate::run::{Goal, Meter, SolverAnswer};
 
 /// A vertex is *held* if any copy of it is owned or chosen. It is a *member* if it is included or a copy is chosen. The
 /// members must be joined, and other held vertices may help with that.
 #[derive(Clone)]
 pub(super) struct ConnectedGroup<'a> {
     pub(super) network: &'a ItemNetwork<'a>,
-    pub(super) selection: Selection<'a>,
+    pub(super) selection: ItemSelection<'a>,
     /// What the walk that is under way has reached.
     pub(super) seen: Stamps,
     pub(super) seen_links: Stamps,
@@ -23,7 +23,7 @@ impl<'a> ConnectedGroup<'a> {
     pub(super) fn new(network: &'a ItemNetwork<'a>) -> Self {
         Self {
             network,
-            selection: Selection::of(network.coverage, marked(&network.is_fixed)),
+            selection: ItemSelection::of(network.coverage, marked(&network.is_fixed)),
             seen: Stamps::new(network.vertex_count()),
             seen_links: Stamps::new(network.edges.len()),
             work: 0,
@@ -142,7 +142,7 @@ impl<'a> ConnectedGroup<'a> {
     }
 
     /// Makes the group the `best` answer if it is an answer, and a better one. Returns whether it was.
-    pub(super) fn offer(&mut self, goal: Goal, best: &mut Option<Answer>) -> bool {
+    pub(super) fn offer(&mut self, goal: Goal, best: &mut Option<SolverAnswer>) -> bool {
         let selection = &self.selection;
         let is_better = match best {
             Some(best) => goal.improves(selection.cost(), selection.weight, best),

@@ -5,7 +5,7 @@ use rand::{Rng, SeedableRng};
 use super::network::ItemNetwork;
 use super::search::GroupSearch;
 use super::tree::GroupTree;
-use crate::run::{Answer, Controls, Goal, Meter, Random, side_by_side};
+use crate::run::{Controls, Goal, Meter, Random, SolverAnswer, side_by_side};
 use crate::terms::StopReason;
 
 /// A start that is not joined is worth next to nothing, so the starts get this much work even if the time has run out.
@@ -13,7 +13,7 @@ const WORK_AFTER_DEADLINE: u64 = 10_000_000;
 
 pub(super) struct ConnectedOutcome {
     /// Its `vertices` are items.
-    pub(super) best: Option<Answer>,
+    pub(super) best: Option<SolverAnswer>,
     /// Whether the tree has shown that no answer is better or, without one, that there is none.
     pub(super) is_proved: bool,
 }
@@ -28,11 +28,11 @@ impl ConnectedWorker<'_> {
     /// Runs the tree for `tree_work`, if this worker has it, and then the local search. Returns the worker's best answer.
     fn run_round(
         &mut self,
-        best: &Option<Answer>,
+        best: &Option<SolverAnswer>,
         bound: u64,
         tree_work: u64,
         meter: &mut Meter,
-    ) -> Option<Answer> {
+    ) -> Option<SolverAnswer> {
         self.search.best = best.clone();
         if let Some(tree) = &mut self.tree {
             let mut portion = meter.clone().capped(tree_work);
@@ -77,7 +77,7 @@ pub(super) fn solve(
             .as_ref()
             .is_some_and(|tree| tree.is_exhausted)
     };
-    let is_enough = |best: &Option<Answer>| {
+    let is_enough = |best: &Option<SolverAnswer>| {
         best.as_ref()
             .is_some_and(|best| (controls.watch)(goal.objective(best), bound))
     };
@@ -85,12 +85,13 @@ pub(super) fn solve(
     let tree_share = tree_share(size, controls.threads, meter);
     let mut round_work = meter.parameters().first_round + 100 * size;
     while !is_enough(&best) && !is_exhausted(&workers) && !meter.stopped() {
-        let work = |worker: &mut ConnectedWorker, best: &Option<Answer>, meter: &mut Meter| {
-            meter.cap(round_work);
-            let tree_work = (round_work as f64 * tree_share) as u64;
-            worker.run_round(best, bound, tree_work, meter)
-        };
-        let merge = |best: &mut Option<Answer>, found: Option<Answer>| {
+        let work =
+            |worker: &mut ConnectedWorker, best: &Option<SolverAnswer>, meter: &mut Meter| {
+                meter.cap(round_work);
+                let tree_work = (round_work as f64 * tree_share) as u64;
+                worker.run_round(best, bound, tree_work, meter)
+            };
+        let merge = |best: &mut Option<SolverAnswer>, found: Option<SolverAnswer>| {
             if let Some(found) = found {
                 goal.keep_allowed(best, found);
             }

@@ -9,7 +9,7 @@ use super::growth::Allowance;
 use super::network::ItemNetwork;
 use super::stamps::Stamps;
 use crate::model::BUDGET_ROW;
-use crate::run::{Answer, Goal, Meter, Random, random_scale};
+use crate::run::{Goal, Meter, Random, SolverAnswer, random_scale};
 
 /// After so many steps without a gain, the search starts anew: from the best answer, or from a random link.
 const PATIENCE: u32 = 25;
@@ -17,7 +17,7 @@ const PATIENCE: u32 = 25;
 pub(super) struct GroupSearch<'a> {
     group: ConnectedGroup<'a>,
     goal: Goal,
-    pub(super) best: Option<Answer>,
+    pub(super) best: Option<SolverAnswer>,
     random: Random,
     cut_vertices: Stamps,
     /// How good the group is, or `None` if it is not connected or exceeds a maximum.
@@ -91,7 +91,7 @@ impl<'a> GroupSearch<'a> {
     }
 
     /// The best answer, without the items that nothing would miss.
-    pub(super) fn finish(mut self) -> Option<Answer> {
+    pub(super) fn finish(mut self) -> Option<SolverAnswer> {
         self.group.become_of(&self.best?.vertices);
         self.group.drop_idle_items();
         Some(self.group.selection.answer())

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use super::group::ConnectedGroup;
 use super::network::ItemNetwork;
 use super::stamps::Stamps;
-use crate::run::{Answer, Cutoff, Goal, Meter};
+use crate::run::{Cutoff, Goal, Meter, SolverAnswer};
 
 /// Shares count steps of 1 / `SCALE` of a unit of weight, and are rounded up.
 const SCALE: u128 = 1 << 20;
@@ -75,7 +75,7 @@ impl<'a> GroupTree<'a> {
     }
 
     /// Goes on until the meter stops it, or no answer can be better than `best`.
-    pub(super) fn run(&mut self, best: &mut Option<Answer>, meter: &mut Meter) {
+    pub(super) fn run(&mut self, best: &mut Option<SolverAnswer>, meter: &mut Meter) {
         while !self.is_exhausted && !self.group.spend(meter) {
             match self.branching_item(best) {
                 Some(item) => {
@@ -103,7 +103,7 @@ impl<'a> GroupTree<'a> {
     }
 
     /// Offers the node's group, and returns the item to branch on. It is `None` if the node holds no better answer.
-    fn branching_item(&mut self, best: &mut Option<Answer>) -> Option<u32> {
+    fn branching_item(&mut self, best: &mut Option<SolverAnswer>) -> Option<u32> {
         let selection = &self.group.selection;
         // An item may have brought a dropped one along, as its prerequisite.
         let has_dropped = selection

@@ -8,7 +8,7 @@ use crate::error::{Cause, Error};
 use crate::interval::{self, Counts, Intervals, OpenLine, Run, depths, without_idle};
 use crate::model::Hypergraph;
 use crate::presolve::Mark;
-use crate::run::{Answer, Goal, Meter};
+use crate::run::{Goal, Meter, SolverAnswer};
 use crate::terms::{Conditions, Size};
 
 /// Intervals, and conditions that are known to fit them.
@@ -230,7 +230,7 @@ impl Instance for IntervalInstance<'_> {
         filled
     }
 
-    fn as_answer(&self, vertices: &[u32]) -> Option<Answer> {
+    fn as_answer(&self, vertices: &[u32]) -> Option<SolverAnswer> {
         Some(self.count(&self.with_taken(vertices)).answer)
     }
 
@@ -252,7 +252,7 @@ impl Instance for IntervalInstance<'_> {
         }
         let cost = vertices.iter().map(|&vertex| self.cost(vertex)).sum();
         Count {
-            answer: Answer {
+            answer: SolverAnswer {
                 vertices,
                 cost,
                 weight,

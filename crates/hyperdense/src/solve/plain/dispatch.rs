@@ -7,7 +7,7 @@ use crate::interval;
 use crate::model::{Decimal, Incidence, LimitRows};
 use crate::paper::{self, Approximation};
 use crate::presolve::Merge;
-use crate::run::{Answer, Controls, Goal, Meter};
+use crate::run::{Controls, Goal, Meter, SolverAnswer};
 use crate::solve::{Found, Instance, Job};
 use crate::terms::{Algorithm, Candidate, Settings};
 
@@ -18,7 +18,7 @@ pub(super) struct Dispatch<'a> {
 
 impl Dispatch<'_> {
     /// Solves a goal that `start` meets.
-    pub(super) fn solve(&self, start: Answer, meter: &mut Meter) -> Result<Found, Error> {
+    pub(super) fn solve(&self, start: SolverAnswer, meter: &mut Meter) -> Result<Found, Error> {
         let Job {
             goal,
             settings,
@@ -100,7 +100,7 @@ impl Dispatch<'_> {
             };
             Dispatch { job: &job, ..*self }.try_runs(meter)
         })?;
-        let keeps_limits = |answer: &Answer| {
+        let keeps_limits = |answer: &SolverAnswer| {
             let count = self.instance.count_without_idle(&answer.vertices);
             count.broken.is_empty()
         };
@@ -122,7 +122,7 @@ impl Dispatch<'_> {
     }
 
     /// The exact programme where the hyperedges are intervals, and the engine for all that it leaves unproved.
-    fn auto(&self, mut start: Answer, meter: &mut Meter) -> Found {
+    fn auto(&self, mut start: SolverAnswer, meter: &mut Meter) -> Found {
         let goal = self.job.goal;
         let Some(mut found) = self.try_runs(meter) else {
             return self.by_engine(start, Algorithm::Auto, meter);
@@ -156,7 +156,7 @@ impl Dispatch<'_> {
         )
     }
 
-    fn by_engine(&self, start: Answer, algorithm: Algorithm, meter: &mut Meter) -> Found {
+    fn by_engine(&self, start: SolverAnswer, algorithm: Algorithm, meter: &mut Meter) -> Found {
         let lifted = engine::solve(
             self.instance.problem(self.job.goal),
             self.job.ranking,
@@ -285,7 +285,7 @@ fn approximate(
 ) -> Result<(Outcome, Approximation), Error> {
     // The bound comes first, since the algorithm may use all the time that it is left.
     let mut portion = meter.portion(0.3);
-    let trivial = Outcome::trivial(graph, goal, Answer::default()).answer;
+    let trivial = Outcome::trivial(graph, goal, SolverAnswer::default()).answer;
     let mut outcome = engine::assess(graph, goal, trivial, controls, &mut portion);
     meter.absorb(&portion);
 
@@ -295,7 +295,7 @@ fn approximate(
         meter.clone()
     };
     let approximation = paper::solve(graph, goal, outcome.bound.value, settings, &mut portion)?;
-    outcome.answer = Answer::counted(graph, approximation.vertices.clone());
+    outcome.answer = SolverAnswer::counted(graph, approximation.vertices.clone());
     let objective = goal.objective(&outcome.answer);
     controls.journal.heuristic(
         settings.algorithm.name(),

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::model::{BUDGET_ROW, Hypergraph, LimitRows, marked};
 use crate::presolve::{LimitedProblem, Mark, Problem, Sequence};
 use crate::rules::RuledOutcome;
-use crate::run::{Answer, Controls, Goal, Meter};
+use crate::run::{Controls, Goal, Meter, SolverAnswer};
 use crate::terms::Conditions;
 
 /// The rows of the limits, or `None` if there is no limit.
@@ -36,7 +36,7 @@ pub(super) fn solve(
     limits: &LimitRows,
     goal: Goal,
     ranking: &[u32],
-    start: Option<Answer>,
+    start: Option<SolverAnswer>,
     controls: &Controls,
     meter: &mut Meter,
 ) -> RuledOutcome {

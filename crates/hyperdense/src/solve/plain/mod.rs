@@ -17,7 +17,7 @@ use super::{Count, Counter, Found, Instance, Job, Margins, Prefix, Prefixes};
 use crate::error::{Cause, Error};
 use crate::model::{Hypergraph, LimitRows, marked};
 use crate::presolve::{Mark, Merge, Problem, Reduction};
-use crate::run::{Answer, Controls, Goal, Meter};
+use crate::run::{Controls, Goal, Meter, SolverAnswer};
 use crate::terms::{Conditions, Size};
 
 /// A hypergraph in which each hyperedge needs all of its vertices, and conditions that are known to fit it.
@@ -141,11 +141,11 @@ impl<'a> PlainInstance<'a> {
     }
 
     /// The answer that these vertices give together with the taken ones, less any that are excluded.
-    pub(crate) fn counted(&self, vertices: &[u32]) -> Answer {
+    pub(crate) fn counted(&self, vertices: &[u32]) -> SolverAnswer {
         let graph = &self.hypergraph.incidence;
         let chosen = self.with_taken(vertices);
         let vertices = self.listed(&chosen);
-        Answer {
+        SolverAnswer {
             cost: graph.cost_of(&vertices),
             weight: graph.covered(&chosen).map(|edge| graph.weight(edge)).sum(),
             vertices,
@@ -163,7 +163,7 @@ impl<'a> PlainInstance<'a> {
     fn count_of(&self, chosen: &[bool], edges: Vec<u32>) -> Count {
         let graph = &self.hypergraph.incidence;
         let vertices = self.listed(chosen);
-        let answer = Answer {
+        let answer = SolverAnswer {
             cost: graph.cost_of(&vertices),
             weight: edges.iter().map(|&edge| graph.weight(edge)).sum(),
             vertices,
@@ -227,9 +227,9 @@ impl Instance for PlainInstance<'_> {
 
     /// A budget that is too small for the required vertices is spent as if none were required.
     fn take(&self, ranking: &[u32], goal: Goal) -> Vec<u32> {
-        let required = Answer {
+        let required = SolverAnswer {
             cost: self.required_cost,
-            ..Answer::default()
+            ..SolverAnswer::default()
         };
         let (marks, rest) = match goal.after(&required) {
             Some(rest) => (self.marks.clone(), rest),
@@ -288,7 +288,7 @@ impl Instance for PlainInstance<'_> {
         [vertices, &more].concat()
     }
 
-    fn as_answer(&self, vertices: &[u32]) -> Option<Answer> {
+    fn as_answer(&self, vertices: &[u32]) -> Option<SolverAnswer> {
         let answer = self.counted(vertices);
         self.limits
             .as_ref()

@@ -5,7 +5,7 @@ use crate::engine;
 use crate::model::{Hypergraph, Incidence, Rows};
 use crate::presolve::Mark;
 use crate::run::{Controls, Goal, Meter};
-use crate::solve::{Search, Weights};
+use crate::solve::{ReweightedSearch, Weights};
 use crate::terms::Conditions;
 
 /// A narrowed search keeps the start of the ranking that costs so many budgets, and at least so many vertices.
@@ -18,7 +18,7 @@ impl PlainInstance<'_> {
     pub(in crate::solve) fn densest_under(
         &self,
         weights: &Weights,
-        search: &Search,
+        search: &ReweightedSearch,
         controls: &Controls,
         meter: &mut Meter,
     ) -> Option<Vec<u32>> {
@@ -80,7 +80,7 @@ impl PlainInstance<'_> {
     }
 
     /// The marks with the vertices dropped that stand far down the ranking, and are in no start.
-    fn narrowed(&self, search: &Search) -> Vec<Mark> {
+    fn narrowed(&self, search: &ReweightedSearch) -> Vec<Mark> {
         let graph = &self.hypergraph.incidence;
         let mut marks = self.marks.clone();
         // Without an answer to start from, the limits may call for any vertex.

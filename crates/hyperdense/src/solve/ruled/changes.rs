@@ -4,7 +4,7 @@
 //! items form a forest, and a walk through it flips each link of a long chain once, and not once for each later link.
 
 use crate::model::Rows;
-use crate::rules::Selection;
+use crate::rules::ItemSelection;
 use crate::run::Meter;
 
 /// The meter is not asked during so many passes over the input, and so much more work. Nearly every input needs less.
@@ -18,7 +18,7 @@ pub(super) struct Change {
     pub(super) cost: u64,
 }
 
-enum Visit {
+enum WalkStep {
     Enter { item: u32, cost_so_far: u64 },
     Leave { trail_length: usize },
 }
@@ -26,7 +26,7 @@ enum Visit {
 /// The change for each of these distinct items, or `None` if the meter stops first. Otherwise the selection is left as it
 /// was.
 pub(super) fn changes(
-    selection: &mut Selection,
+    selection: &mut ItemSelection,
     items: &[u32],
     is_added: bool,
     cost: impl Fn(u32) -> u64,
@@ -40,8 +40,8 @@ pub(super) fn changes(
     let roots = items
         .iter()
         .filter(|&&item| parents[item as usize].is_none());
-    let mut visits: Vec<Visit> = roots
-        .map(|&item| Visit::Enter {
+    let mut visits: Vec<WalkStep> = roots
+        .map(|&item| WalkStep::Enter {
             item,
             cost_so_far: 0,
         })
@@ -56,7 +56,7 @@ pub(super) fn changes(
         }
         free_work = free_work.saturating_sub(work);
         match visit {
-            Visit::Enter { item, cost_so_far } => {
+            WalkStep::Enter { item, cost_so_far } => {
                 let trail_length = selection.trail.len();
                 selection.set(item, is_added);
                 let own_cost: u64 = selection.trail[trail_length..]
@@ -69,19 +69,19 @@ pub(super) fn changes(
                     weight: selection.weight,
                     cost: cost_so_far,
                 };
-                visits.push(Visit::Leave { trail_length });
+                visits.push(WalkStep::Leave { trail_length });
                 for &item in children.row(item) {
-                    visits.push(Visit::Enter { item, cost_so_far });
+                    visits.push(WalkStep::Enter { item, cost_so_far });
                 }
             }
-            Visit::Leave { trail_length } => selection.undo(trail_length),
+            WalkStep::Leave { trail_length } => selection.undo(trail_length),
         }
     }
     Some(items.iter().map(|&item| changes[item as usize]).collect())
 }
 
 /// For each of the items, another that it takes along, and which itself takes along the longest chain.
-fn parents(selection: &Selection, items: &[u32], is_added: bool) -> Vec<Option<u32>> {
+fn parents(selection: &ItemSelection, items: &[u32], is_added: bool) -> Vec<Option<u32>> {
     let coverage = selection.coverage;
     let mut ordered = items.to_vec();
     ordered.sort_by_key(|&item| coverage.ranks[item as usize]);
@@ -131,7 +131,7 @@ mod tests {
                 return;
             };
             let coverage = &unfolded.coverage;
-            let mut selection = Selection::of(coverage, []);
+            let mut selection = ItemSelection::of(coverage, []);
             selection.set(random.random_range(coverage.items()), true);
             selection.set(random.random_range(coverage.items()), true);
             selection.trail.clear();
@@ -171,7 +171,7 @@ mod tests {
             .unwrap();
         let coverage = &graph.unfolded.unwrap().coverage;
         let items: Vec<u32> = coverage.items().collect();
-        let mut selection = Selection::of(coverage, coverage.items().filter(|_| !is_added));
+        let mut selection = ItemSelection::of(coverage, coverage.items().filter(|_| !is_added));
         changes(
             &mut selection,
             &items,

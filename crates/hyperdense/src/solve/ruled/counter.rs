@@ -2,12 +2,12 @@
 
 use super::RuledInstance;
 use crate::presolve::Mark;
-use crate::rules::Selection;
+use crate::rules::ItemSelection;
 use crate::solve::Counter;
 
 pub(super) struct RuledCounter<'a> {
     instance: &'a RuledInstance<'a>,
-    selection: Selection<'a>,
+    selection: ItemSelection<'a>,
     /// How many chosen items are dropped, plus how many prerequisites each of them lacks.
     faults: isize,
 }

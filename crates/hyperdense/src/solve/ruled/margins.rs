@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use super::RuledInstance;
 use super::changes::changes;
 use crate::presolve::Mark;
-use crate::rules::Selection;
+use crate::rules::ItemSelection;
 use crate::run::Meter;
 use crate::solve::{Addition, Instance, Margins};
 
@@ -31,7 +31,7 @@ pub(super) fn margins(
 
 struct ExplainedSelection<'a> {
     instance: &'a RuledInstance<'a>,
-    selection: Selection<'a>,
+    selection: ItemSelection<'a>,
     /// For each vertex, how many copies are owned or chosen.
     held: Vec<u32>,
 }

@@ -22,8 +22,8 @@ use crate::engine;
 use crate::error::Error;
 use crate::model::{Coverage, Hypergraph, Items, Layout, Unfolded, marked};
 use crate::presolve::Mark;
-use crate::rules::{Selection, Task, spread};
-use crate::run::{Answer, Controls, Goal, Meter};
+use crate::rules::{ItemSelection, RuledTask, spread};
+use crate::run::{Controls, Goal, Meter, SolverAnswer};
 use crate::terms::{Conditions, Size};
 
 /// A hypergraph with rules, and conditions that are known to fit it.
@@ -145,15 +145,15 @@ impl<'a> RuledInstance<'a> {
     }
 
     /// The selection of the owned items and these vertices.
-    pub(crate) fn selection(&self, vertices: &[u32]) -> Selection<'_> {
+    pub(crate) fn selection(&self, vertices: &[u32]) -> ItemSelection<'_> {
         let items = self.owned_items().chain(self.items_of(vertices));
-        Selection::of(&self.coverage, items)
+        ItemSelection::of(&self.coverage, items)
     }
 
     /// Like [`Self::selection`], but it does not track what each item would gain or lose.
-    pub(crate) fn tally(&self, vertices: &[u32]) -> Selection<'_> {
+    pub(crate) fn tally(&self, vertices: &[u32]) -> ItemSelection<'_> {
         let items = self.owned_items().chain(self.items_of(vertices));
-        Selection::without_scores(&self.coverage, items)
+        ItemSelection::without_scores(&self.coverage, items)
     }
 
     /// For each item, whether it is among `items`.
@@ -166,7 +166,7 @@ impl<'a> RuledInstance<'a> {
     }
 
     /// The items that these vertices complete, if that answer keeps the rules and the conditions.
-    pub(crate) fn allowed_items(&self, vertices: &[u32]) -> Option<Answer> {
+    pub(crate) fn allowed_items(&self, vertices: &[u32]) -> Option<SolverAnswer> {
         Some(self.as_items(&self.as_answer(vertices)?))
     }
 
@@ -192,18 +192,18 @@ impl<'a> RuledInstance<'a> {
     }
 
     /// An answer of items as an answer of vertices.
-    fn as_vertices(&self, answer: Answer) -> Answer {
-        Answer {
+    fn as_vertices(&self, answer: SolverAnswer) -> SolverAnswer {
+        SolverAnswer {
             vertices: self.vertices_of(&answer.vertices),
             ..answer
         }
     }
 
     /// An answer of vertices as an answer of items, without the copies that complete none.
-    fn as_items(&self, answer: &Answer) -> Answer {
+    fn as_items(&self, answer: &SolverAnswer) -> SolverAnswer {
         let mut items = self.items_of(&answer.vertices);
         items.extend(self.owned_items());
-        Answer {
+        SolverAnswer {
             cost: items.iter().map(|&item| self.coverage.cost(item)).sum(),
             weight: answer.weight,
             vertices: items,
@@ -215,7 +215,7 @@ impl<'a> RuledInstance<'a> {
         let items = self.items();
         let unowned = |(held, &owned): (&u32, &u32)| held.saturating_sub(owned) as usize;
         let counts = held.iter().zip(&self.owned_copies).map(unowned);
-        let mut answer = Answer::default();
+        let mut answer = SolverAnswer::default();
         answer.vertices.reserve_exact(counts.clone().sum());
         for (vertex, copies) in (0..).zip(counts) {
             answer.vertices.extend(std::iter::repeat_n(vertex, copies));
@@ -336,7 +336,7 @@ impl Instance for RuledInstance<'_> {
         [whole, taking.vertices()].concat()
     }
 
-    fn as_answer(&self, vertices: &[u32]) -> Option<Answer> {
+    fn as_answer(&self, vertices: &[u32]) -> Option<SolverAnswer> {
         let count = self.count(vertices);
         count.check(&self.conditions).ok()?;
         Some(count.answer)
@@ -358,7 +358,7 @@ impl Instance for RuledInstance<'_> {
                     .items
             }
         };
-        let task = Task {
+        let task = RuledTask {
             coverage: &self.coverage,
             goal,
             best: start,
@@ -389,7 +389,7 @@ impl Instance for RuledInstance<'_> {
         {
             return false;
         }
-        let task = Task {
+        let task = RuledTask {
             coverage: &coverage,
             goal,
             best: None,

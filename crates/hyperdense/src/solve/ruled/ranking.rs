@@ -3,7 +3,7 @@
 use super::RuledInstance;
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::presolve::Mark;
-use crate::rules::{Refusals, Selection};
+use crate::rules::{ItemSelection, Refusals};
 use crate::run::Goal;
 use crate::solve::{Prefix, Prefixes};
 
@@ -58,7 +58,7 @@ pub(super) fn prefixes(instance: &RuledInstance, ranking: &[u32]) -> Prefixes {
 pub(super) struct Taking<'a> {
     instance: &'a RuledInstance<'a>,
     /// The items that are whole.
-    pub(super) selection: Selection<'a>,
+    pub(super) selection: ItemSelection<'a>,
     /// The most that each row allows those, beside the copies of items that are not whole.
     budgets: Vec<i64>,
     /// What was taken in turn: each item, and how many of its copies.
@@ -67,18 +67,22 @@ pub(super) struct Taking<'a> {
     cost: u64,
     refusals: Refusals,
     /// The items that can meet a need of a required hyperedge, in rising order.
-    demands: Vec<Demand>,
+    demands: Vec<ItemDemand>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Demand {
+struct ItemDemand {
     item: u32,
     need: u32,
     edge: u32,
 }
 
 impl<'a> Taking<'a> {
-    pub(super) fn new(instance: &'a RuledInstance<'a>, start: Selection<'a>, budget: u64) -> Self {
+    pub(super) fn new(
+        instance: &'a RuledInstance<'a>,
+        start: ItemSelection<'a>,
+        budget: u64,
+    ) -> Self {
         let coverage = start.coverage;
         let mut budgets = coverage.limits.most.clone();
         budgets[BUDGET_ROW] = budget.min(coverage.total_cost()) as i64;
@@ -101,7 +105,7 @@ impl<'a> Taking<'a> {
         ranking: &[u32],
         goal: Goal,
     ) -> Self {
-        let owned = Selection::without_scores(coverage, instance.owned_items());
+        let owned = ItemSelection::without_scores(coverage, instance.owned_items());
         let mut taking = Self::new(instance, owned, goal.budget());
         taking.go_down(ranking, |taking| match goal {
             Goal::Densest { .. } => false,
@@ -198,7 +202,7 @@ impl<'a> Taking<'a> {
             let holding = items.holding(items.vertex(other), items.last_copy(item));
             holding.is_some_and(|holding| self.selection.has(holding))
         };
-        let is_due = |demand: &Demand| {
+        let is_due = |demand: &ItemDemand| {
             let choices = self.selection.coverage.needs.row(demand.need);
             self.selection.short[demand.edge as usize] > 0 && !choices.iter().any(has_as_many)
         };
@@ -209,7 +213,7 @@ impl<'a> Taking<'a> {
     }
 }
 
-fn demands(coverage: &Coverage) -> Vec<Demand> {
+fn demands(coverage: &Coverage) -> Vec<ItemDemand> {
     let mut demands = Vec::new();
     for edge in coverage.edge_numbers() {
         if !coverage.required[edge as usize] {
@@ -217,7 +221,7 @@ fn demands(coverage: &Coverage) -> Vec<Demand> {
         }
         for &need in coverage.edges.row(edge) {
             let items = coverage.needs.row(need).iter();
-            demands.extend(items.map(|&item| Demand { item, need, edge }));
+            demands.extend(items.map(|&item| ItemDemand { item, need, edge }));
         }
     }
     demands.sort_unstable();

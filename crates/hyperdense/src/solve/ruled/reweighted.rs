@@ -3,15 +3,15 @@
 use super::RuledInstance;
 use crate::engine;
 use crate::model::{Coverage, Draft, Rows};
-use crate::rules::{Selection, Task};
+use crate::rules::{ItemSelection, RuledTask};
 use crate::run::{Controls, Goal, Meter};
-use crate::solve::{Search, Weights};
+use crate::solve::{ReweightedSearch, Weights};
 
 impl RuledInstance<'_> {
     pub(in crate::solve) fn densest_under(
         &self,
         weights: &Weights,
-        search: &Search,
+        search: &ReweightedSearch,
         controls: &Controls,
         meter: &mut Meter,
     ) -> Option<Vec<u32>> {
@@ -23,13 +23,13 @@ impl RuledInstance<'_> {
         let mut best = None;
         for vertices in search.starts {
             let items = self.owned_items().chain(self.items_of(vertices));
-            let start = Selection::without_scores(&coverage, items);
+            let start = ItemSelection::without_scores(&coverage, items);
             // Copies that complete no item may have met a minimum.
             if start.meets_demands() {
                 goal.keep_allowed(&mut best, start.answer());
             }
         }
-        let task = Task {
+        let task = RuledTask {
             coverage: &coverage,
             goal,
             best,

@@ -8,7 +8,7 @@
 //! rows. The budget may exceed all that is open, but its price times its room is below 2^126. The loads, and
 //! `scale` times a weight, are bounded as in [`priced`].
 
-use super::{Outcome, Problem, priced, reduce};
+use super::{Problem, StepResult, priced, reduce};
 use crate::model::{BUDGET_ROW, Coverage, LimitRows};
 use crate::proof::LARGEST_PRODUCT;
 
@@ -29,7 +29,7 @@ pub(super) struct ReducedClaim {
     pub(super) target: u64,
 }
 
-pub(super) fn close(problem: &mut Problem, prices: &[u64]) -> Outcome {
+pub(super) fn close(problem: &mut Problem, prices: &[u64]) -> StepResult {
     match excess(problem, prices)? {
         Some(Excess { value, .. }) if value >= 0 => Err(format!(
             "the priced bound under the limits is {} too high",
@@ -39,7 +39,7 @@ pub(super) fn close(problem: &mut Problem, prices: &[u64]) -> Outcome {
     }
 }
 
-pub(super) fn fix(problem: &mut Problem, prices: &[u64], take: &[u32], drop: &[u32]) -> Outcome {
+pub(super) fn fix(problem: &mut Problem, prices: &[u64], take: &[u32], drop: &[u32]) -> StepResult {
     let excess = excess(problem, prices)?;
     for (vertices, is_taken) in [(take, true), (drop, false)] {
         for &vertex in vertices {
@@ -71,7 +71,7 @@ pub(super) fn reduced(
     problem: &Problem,
     vertex_classes: &[u32],
     edge_classes: &[u32],
-) -> Outcome<ReducedClaim> {
+) -> StepResult<ReducedClaim> {
     let limits = limits(problem)?;
     let inner = reduce::reduced(problem, vertex_classes, edge_classes)?;
     let mut members = vec![None; inner.graph.vertex_count()];
@@ -98,7 +98,7 @@ pub(super) fn reduced(
     })
 }
 
-fn limits(problem: &Problem) -> Outcome<&LimitRows> {
+fn limits(problem: &Problem) -> StepResult<&LimitRows> {
     problem
         .limits
         .as_ref()
@@ -121,7 +121,7 @@ fn rooms(problem: &Problem, limits: &LimitRows, room: u64) -> Vec<i64> {
 }
 
 /// The excess is `None` if the room is negative, so that the claim is already false.
-fn excess(problem: &mut Problem, prices: &[u64]) -> Outcome<Option<Excess>> {
+fn excess(problem: &mut Problem, prices: &[u64]) -> StepResult<Option<Excess>> {
     let totals = limits(problem)?.totals();
     if prices.len() != totals.len() {
         return Err(format!(

@@ -22,12 +22,12 @@ const NESTED_COPIES: usize = 4;
 const NESTED_ALLOWANCE: usize = 1 << 24;
 
 /// A step holds, or fails for this reason.
-type Outcome<T = ()> = Result<T, String>;
+type StepResult<T = ()> = Result<T, String>;
 
 /// Checks that the steps close every branch of the problem, so that its claim is false.
 pub(super) fn refute(
     problem: Problem,
-    steps: impl Iterator<Item = Outcome<Step>>,
+    steps: impl Iterator<Item = StepResult<Step>>,
 ) -> Result<(), Rejection> {
     refute_by_numbered(problem, (1..).zip(steps))
 }
@@ -77,7 +77,12 @@ pub(super) fn refute_by_numbered(
 
 /// The price and the scale of a proof for `min_expansion`, or `None` if the steps are no such proof.
 pub(super) fn density_of(steps: &Steps) -> Option<(u64, u64)> {
-    match steps.iter().take(3).collect::<Outcome<Vec<Step>>>().ok()?[..] {
+    match steps
+        .iter()
+        .take(3)
+        .collect::<StepResult<Vec<Step>>>()
+        .ok()?[..]
+    {
         [Step::Close { price }] => Some((price, 1)),
         [
             Step::Shares {
@@ -126,7 +131,7 @@ struct PlainReplay {
 }
 
 impl PlainReplay {
-    fn apply(&mut self, step: &Step) -> Outcome {
+    fn apply(&mut self, step: &Step) -> StepResult {
         if self.finished {
             return Err("every branch is already closed".into());
         }
@@ -201,7 +206,7 @@ impl PlainReplay {
         }
     }
 
-    fn descend(&mut self, inner: Problem) -> Outcome {
+    fn descend(&mut self, inner: Problem) -> StepResult {
         let outer = std::mem::replace(&mut self.problem, inner);
         if self
             .waiting

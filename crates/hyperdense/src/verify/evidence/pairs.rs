@@ -3,7 +3,7 @@
 //! Each covered edge with two open ends is paid out of their shares, and the partners of one vertex cost at most the room
 //! less its own cost. `scale` times all the weights is at most 2^62, so every sum fits a `u64`.
 
-use super::{Outcome, Problem};
+use super::{Problem, StepResult};
 
 /// An item of a fractional knapsack.
 #[derive(Clone, Copy)]
@@ -46,7 +46,7 @@ fn knapsack<'a>(items: impl Iterator<Item = &'a KnapsackItem>, mut capacity: u64
     total
 }
 
-pub(super) fn state(problem: &mut Problem, scale: u64, shares: &[u64]) -> Outcome {
+pub(super) fn state(problem: &mut Problem, scale: u64, shares: &[u64]) -> StepResult {
     let graph = &problem.graph;
     if graph.rank() > 2
         || shares.len() != graph.edge_count()
@@ -95,7 +95,7 @@ pub(super) fn state(problem: &mut Problem, scale: u64, shares: &[u64]) -> Outcom
 }
 
 /// What the open vertices must still earn, and their worths by falling worth per cost.
-fn worths(problem: &Problem, room: u64) -> Outcome<(u128, Vec<KnapsackItem>)> {
+fn worths(problem: &Problem, room: u64) -> StepResult<(u128, Vec<KnapsackItem>)> {
     let stated = problem
         .pair_shares
         .as_ref()
@@ -133,7 +133,7 @@ fn worths(problem: &Problem, room: u64) -> Outcome<(u128, Vec<KnapsackItem>)> {
     Ok((scaled_target.saturating_sub(covered.into()), worths))
 }
 
-pub(super) fn close(problem: &Problem) -> Outcome {
+pub(super) fn close(problem: &Problem) -> StepResult {
     let Some(room) = problem.room else {
         return Ok(());
     };
@@ -148,7 +148,7 @@ pub(super) fn close(problem: &Problem) -> Outcome {
     }
 }
 
-pub(super) fn fix(problem: &mut Problem, take: &[u32], drop: &[u32]) -> Outcome {
+pub(super) fn fix(problem: &mut Problem, take: &[u32], drop: &[u32]) -> StepResult {
     let decisions = || {
         take.iter()
             .map(|&vertex| (vertex, true))

@@ -5,7 +5,7 @@
 //! vertex cost at most the room less its own cost, and the vertices cost at most the room. A
 //! fractional knapsack bounds each of the two choices, and may be rounded down since shares are whole.
 
-use super::{Outcome, Problem};
+use super::{Problem, StepResult};
 
 /// The share of a hyperedge that one vertex earns if a partner is chosen too.
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ pub(super) fn close(
     problem: &mut Problem,
     scale: u64,
     entries: &[(u32, u32, u32, u64)],
-) -> Outcome {
+) -> StepResult {
     let Some(room) = problem.room else {
         return Ok(());
     };
@@ -53,7 +53,7 @@ pub(super) fn close(
     }
 }
 
-fn check_entry(problem: &Problem, entry: &PartnerShare) -> Outcome {
+fn check_entry(problem: &Problem, entry: &PartnerShare) -> StepResult {
     let edge = entry.edge;
     if !problem.graph.edges().contains(&edge) {
         return Err(format!("there is no hyperedge {edge}"));

@@ -8,9 +8,9 @@
 //! No sum here can overflow a `u128`. Fewer than 2^32 shares add up to less than 2^96; and all costs,
 //! all weights and the room are each at most 2^62, so their products with a `u64` stay below 2^126.
 
-use super::{Outcome, Problem};
+use super::{Problem, StepResult};
 
-pub(super) fn close(problem: &mut Problem, price: u64) -> Outcome {
+pub(super) fn close(problem: &mut Problem, price: u64) -> StepResult {
     let Some(room) = problem.room else {
         return Ok(());
     };
@@ -25,7 +25,7 @@ pub(super) fn close(problem: &mut Problem, price: u64) -> Outcome {
     }
 }
 
-pub(super) fn fix(problem: &mut Problem, price: u64, take: &[u32], drop: &[u32]) -> Outcome {
+pub(super) fn fix(problem: &mut Problem, price: u64, take: &[u32], drop: &[u32]) -> StepResult {
     let decisions = || {
         take.iter()
             .map(|&vertex| (vertex, true))
@@ -66,7 +66,7 @@ pub(super) fn fix(problem: &mut Problem, price: u64, take: &[u32], drop: &[u32])
 
 /// Checks that each hyperedge that costs something shares out all its weight, and that no vertex has
 /// a surplus. Then `scale` · weight ≤ the loads ≤ `price` · cost for every set.
-pub(super) fn check_balance(problem: &mut Problem, price: u64) -> Outcome {
+pub(super) fn check_balance(problem: &mut Problem, price: u64) -> StepResult {
     let Problem {
         graph,
         decisions,

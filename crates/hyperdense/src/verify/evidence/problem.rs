@@ -1,6 +1,6 @@
 //! The claim under refutation, with the decisions of the current branch.
 
-use super::Outcome;
+use super::StepResult;
 use crate::model::{Incidence, LimitRows};
 
 /// The claim that some selection costs at most the room and covers at least the target.
@@ -93,7 +93,7 @@ impl Problem {
             .record(vertex, if take { 0 } else { u64::MAX });
     }
 
-    pub(super) fn check_open(&self, vertex: u32) -> Outcome {
+    pub(super) fn check_open(&self, vertex: u32) -> StepResult {
         match self.decisions.is_open.get(vertex as usize) {
             Some(true) => Ok(()),
             Some(false) => Err(format!("vertex {vertex} is not open")),
@@ -106,7 +106,7 @@ impl Problem {
             .is_some_and(|room| self.decisions.fits(self.graph.members(edge), room))
     }
 
-    pub(super) fn set_shares(&mut self, scale: u64, skips: &[u32], shares: &[u64]) -> Outcome {
+    pub(super) fn set_shares(&mut self, scale: u64, skips: &[u32], shares: &[u64]) -> StepResult {
         if skips.len() != shares.len() {
             return Err(format!(
                 "there are {} skips for {} shares",

@@ -7,14 +7,14 @@
 
 use num_integer::Integer;
 
-use super::{Outcome, Problem};
+use super::{Problem, StepResult};
 use crate::model::{Incidence, LARGEST_TOTAL, Rows};
 
 pub(super) fn reduced(
     problem: &Problem,
     vertex_classes: &[u32],
     edge_classes: &[u32],
-) -> Outcome<Problem> {
+) -> StepResult<Problem> {
     let graph = &problem.graph;
     let vertices = Classes::new(vertex_classes, graph.costs(), "vertex", |vertex| {
         problem.decisions.is_open(vertex)
@@ -86,7 +86,7 @@ impl<'a> Classes<'a> {
         amounts: &[u64],
         what: &str,
         may_have_class: impl Fn(u32) -> bool,
-    ) -> Outcome<Self> {
+    ) -> StepResult<Self> {
         if given.len() != amounts.len() {
             return Err(format!(
                 "{} {what} classes are given where {} are needed",
@@ -128,7 +128,7 @@ impl<'a> Classes<'a> {
     }
 
     /// Fills `row` with the classes of a hyperedge's vertices, each of which it must hold whole.
-    fn list_classes(&self, graph: &Incidence, edge: u32, row: &mut Vec<u32>) -> Outcome {
+    fn list_classes(&self, graph: &Incidence, edge: u32, row: &mut Vec<u32>) -> StepResult {
         row.clear();
         row.extend(
             graph

@@ -6,7 +6,7 @@
 //! No sum can overflow an `i128`: `scale` · C adds up to less than 2^116, and with fewer than 2^15 indices and 2^32
 //! triangles, so does each of the other terms.
 
-use super::{Outcome, Problem};
+use super::{Problem, StepResult};
 use crate::model::Incidence;
 
 const MOST_INDICES: usize = 1 << 15;
@@ -22,7 +22,7 @@ pub(super) fn close(
     factor: &[i32],
     balance: &[i64],
     triangles: &[(u32, i32, i32, u64)],
-) -> Outcome {
+) -> StepResult {
     let Some(room) = problem.room else {
         return Ok(());
     };
@@ -84,7 +84,7 @@ fn scaled_objective(graph: &Incidence, scale: u64) -> LowerTriangle {
 }
 
 /// Adds μ · bbᵀ for each triangle, and returns Σμ.
-fn add_triangles(rows: &mut LowerTriangle, triangles: &[(u32, i32, i32, u64)]) -> Outcome<i128> {
+fn add_triangles(rows: &mut LowerTriangle, triangles: &[(u32, i32, i32, u64)]) -> StepResult<i128> {
     let size = rows.len();
     let mut multipliers = 0;
     for &(first, second, third, multiplier) in triangles {

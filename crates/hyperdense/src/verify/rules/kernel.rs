@@ -20,7 +20,7 @@ impl CheckedKernel {
 }
 
 /// The lists of the step.
-pub(super) struct Listed {
+pub(super) struct KernelLists {
     pub(super) take: Vec<u32>,
     pub(super) items: Vec<u32>,
     pub(super) edges: Vec<u32>,
@@ -37,7 +37,7 @@ enum Fate {
     Ignored,
 }
 
-impl Listed {
+impl KernelLists {
     /// A selection that satisfies the old claim gives one for the new: those of its items that are kept. `marks` and
     /// `can_earn` are what the checker has concluded of the items and the hyperedges, without a contradiction.
     pub(super) fn kernel(

@@ -11,7 +11,7 @@ pub(super) use replay::{NumberedSteps, RuledReplay};
 use tally::RuledTally;
 
 use super::answer::{check_edges, check_objective, check_value};
-use super::claim::Evidence;
+use super::claim::StatedEvidence;
 use super::curve::{self, Recount};
 use super::evidence::{Problem, refute_by_numbered};
 use super::premises::{find, required_edges, saturated};
@@ -62,7 +62,7 @@ pub(super) fn check(
     let layout = claim
         .evidence
         .as_ref()
-        .map_or(Layout::Compact, Evidence::layout);
+        .map_or(Layout::Compact, StatedEvidence::layout);
     let unfolded = &*graph
         .unfold_for(layout, &owned_copies, &include, &limits)
         .map_err(unfit)?;
@@ -205,7 +205,7 @@ impl Ruled<'_> {
                 .map(|edge| graph.edge_name(edge)),
         )?;
 
-        let Some(Evidence {
+        let Some(StatedEvidence {
             bound: Some(stated),
             ref steps,
             ..

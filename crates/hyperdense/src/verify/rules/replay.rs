@@ -1,6 +1,6 @@
 //! Replays a proof under rules, as [`crate::proof`] defines its steps.
 
-use super::kernel::{CheckedKernel, Listed};
+use super::kernel::{CheckedKernel, KernelLists};
 use crate::model::{BUDGET_ROW, Coverage};
 use crate::proof::{LARGEST_PRODUCT, Step};
 use crate::verify::Rejection;
@@ -112,7 +112,9 @@ impl<'a> RuledReplay<'a> {
             }
             match step.map_err(|reason| failure(&reason))? {
                 Step::Kernel { take, items, edges } if self.waiting.is_empty() => {
-                    return self.kernel(&Listed { take, items, edges }).map_err(failure);
+                    return self
+                        .kernel(&KernelLists { take, items, edges })
+                        .map_err(failure);
                 }
                 step => is_finished = self.apply(&step).map_err(failure)?,
             }
@@ -126,7 +128,7 @@ impl<'a> RuledReplay<'a> {
     }
 
     /// The kernel is `None` if the claim is already contradicted.
-    fn kernel(&mut self, listed: &Listed) -> Result<Option<CheckedKernel>, &'static str> {
+    fn kernel(&mut self, listed: &KernelLists) -> Result<Option<CheckedKernel>, &'static str> {
         let Some(rest) = self.conclude() else {
             return Ok(None);
         };

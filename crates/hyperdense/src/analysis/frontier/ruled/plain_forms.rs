@@ -7,7 +7,7 @@ use crate::analysis::curve_job::{CurveJob, portion_for_form, portion_without_lim
 use crate::analysis::frontier::{TracedPoint, plain};
 use crate::analysis::plain_job::on_plain_form;
 use crate::error::Error;
-use crate::rules::{Fit, Kernel, PlainForm};
+use crate::rules::{Fit, PlainForm, RuledKernel};
 use crate::run::Meter;
 use crate::solve::RuledInstance;
 
@@ -23,7 +23,8 @@ pub(super) fn trace(
     if meter.spend(1) {
         return Ok(None);
     }
-    let Ok(kernel) = Kernel::presolved(coverage, &instance.marks, job.horizon, false, meter) else {
+    let Ok(kernel) = RuledKernel::presolved(coverage, &instance.marks, job.horizon, false, meter)
+    else {
         return Ok(None);
     };
     let settled = &kernel.part.settled;

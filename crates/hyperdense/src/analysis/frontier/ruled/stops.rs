@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::model::marked;
-use crate::run::Answer;
+use crate::run::SolverAnswer;
 use crate::solve::RuledInstance;
 use crate::terms::gap_between;
 
@@ -18,7 +18,7 @@ pub(in crate::analysis) struct RuledPick {
 }
 
 impl RuledPick {
-    pub(super) fn of(answer: Answer) -> Self {
+    pub(super) fn of(answer: SolverAnswer) -> Self {
         Self {
             cost: answer.cost,
             weight: answer.weight,
@@ -27,12 +27,12 @@ impl RuledPick {
         }
     }
 
-    pub(in crate::analysis) fn answer(&self, instance: &RuledInstance) -> Answer {
+    pub(in crate::analysis) fn answer(&self, instance: &RuledInstance) -> SolverAnswer {
         let mut is_chosen = vec![false; instance.marks.len()];
         for &item in &self.trail[..self.length] {
             is_chosen[item as usize] ^= true;
         }
-        Answer {
+        SolverAnswer {
             vertices: marked(&is_chosen),
             cost: self.cost,
             weight: self.weight,

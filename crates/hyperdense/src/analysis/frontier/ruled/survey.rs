@@ -12,8 +12,8 @@ use super::trail::Trail;
 use super::{CurveJob, TracedPoint, plain_forms};
 use crate::engine;
 use crate::error::Error;
-use crate::rules::{Selection, Task, grow, repair};
-use crate::run::{Answer, Controls, Goal, Meter, Random};
+use crate::rules::{ItemSelection, RuledTask, grow, repair};
+use crate::run::{Controls, Goal, Meter, Random, SolverAnswer};
 use crate::solve::{Instance, RuledInstance};
 
 /// Carrying an answer along ends after this many budgets in a row that it did not improve.
@@ -140,7 +140,7 @@ fn add_least_budget(
     let effort =
         parameters.unlimited_work + parameters.rules_stop_effort * instance.coverage.size() as u64;
     let mut portion = meter.portion(0.2).capped(effort);
-    let task = Task {
+    let task = RuledTask {
         coverage: &instance.coverage,
         goal,
         best: instance.allowed_items(&popular),
@@ -194,9 +194,9 @@ fn solve_last(
     stops: &mut [Stop],
     controls: &Controls,
     meter: &mut Meter,
-) -> Option<Answer> {
+) -> Option<SolverAnswer> {
     let last = stops.last()?;
-    let task = Task {
+    let task = RuledTask {
         coverage: &instance.coverage,
         goal: Goal::Densest {
             budget: last.budget,
@@ -221,12 +221,12 @@ fn carry(
     instance: &RuledInstance,
     stops: &mut [Stop],
     place: usize,
-    answer: Answer,
+    answer: SolverAnswer,
     effort: u64,
     random: &mut Random,
     meter: &mut Meter,
 ) {
-    let mut start = Selection::of(&instance.coverage, answer.vertices.iter().copied());
+    let mut start = ItemSelection::of(&instance.coverage, answer.vertices.iter().copied());
     start.trail.clone_from(&answer.vertices);
     offer(stops, vec![RuledPick::of(answer)]);
     let downwards: Vec<usize> = (0..place).rev().collect();
@@ -243,7 +243,7 @@ fn carry(
 /// Fits a selection to one stop after another, and returns the answers that are better than those of their stops.
 fn walk<'a>(
     instance: &RuledInstance,
-    mut selection: Selection,
+    mut selection: ItemSelection,
     stops: impl Iterator<Item = &'a Stop>,
     random: &mut Random,
     meter: &mut Meter,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::stops::RuledPick;
 use crate::model::Coverage;
-use crate::rules::Selection;
+use crate::rules::ItemSelection;
 use crate::run::Meter;
 
 /// An item that is offered waits until it has its prerequisites, and is flipped only then.
@@ -96,7 +96,7 @@ impl<'a> Trail<'a> {
     /// Those of the trail's answers that keep the limits and have what is required, until the meter stops.
     pub(super) fn counted(self, meter: &mut Meter) -> Vec<RuledPick> {
         let trail: Rc<[u32]> = self.flips.into();
-        let mut selection = Selection::without_scores(self.coverage, []);
+        let mut selection = ItemSelection::without_scores(self.coverage, []);
         let mut picks = Vec::new();
         for (length, cost) in self.ends {
             for &item in &trail[selection.trail.len()..length] {

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use crate::analysis::frontier::ruled::Stop;
 use crate::engine;
 use crate::presolve::Mark;
-use crate::rules::{Selection, Task};
+use crate::rules::{ItemSelection, RuledTask};
 use crate::run::{Controls, Goal, Meter};
 use crate::solve::RuledInstance;
 
@@ -24,9 +24,9 @@ pub(super) fn chain(
         .parameters()
         .rules_stop_effort
         .saturating_mul(coverage.size() as u64);
-    let mut solve = |marks: &[Mark], budget: u64, start: Selection| {
+    let mut solve = |marks: &[Mark], budget: u64, start: ItemSelection| {
         let mut allowance = meter.clone().capped(effort);
-        let task = Task {
+        let task = RuledTask {
             coverage,
             goal: Goal::Densest { budget },
             best: Some(start.answer()),
@@ -56,7 +56,7 @@ pub(super) fn chain(
         let Some(outer) = solve(
             &marks,
             budget,
-            Selection::of(coverage, inner.iter().copied()),
+            ItemSelection::of(coverage, inner.iter().copied()),
         ) else {
             break;
         };
@@ -73,7 +73,7 @@ pub(super) fn chain(
         sets.push_front(inner);
     }
     sets.push_front(Vec::new());
-    let mut selection = Selection::of(coverage, sets[sets.len() - 1].iter().copied());
+    let mut selection = ItemSelection::of(coverage, sets[sets.len() - 1].iter().copied());
     for inner in sets.iter().rev().skip(1) {
         peel(instance, &mut selection, inner, meter);
     }
@@ -99,7 +99,7 @@ pub(super) fn marks_around(
 /// Removes the items that are neither owned nor in `inner`, the least missed first. The trail has them in that order.
 pub(super) fn peel(
     instance: &RuledInstance,
-    selection: &mut Selection,
+    selection: &mut ItemSelection,
     inner: &[u32],
     meter: &mut Meter,
 ) {

@@ -2,7 +2,7 @@
 
 use crate::analysis::order::{SequencedStep, area_under};
 use crate::presolve::Mark;
-use crate::rules::{Refusals, Selection};
+use crate::rules::{ItemSelection, Refusals};
 use crate::solve::{Instance, RuledInstance};
 
 /// A sequence of items that keeps the rules.
@@ -62,7 +62,7 @@ pub(super) fn count(
 
 /// Takes one item, or several that are prerequisites of each other. Those are of no use until the last is taken.
 fn take_cycle(
-    selection: &mut Selection,
+    selection: &mut ItemSelection,
     cycle: &[u32],
     is_done: &mut [bool],
     steps: &mut Vec<ItemStep>,

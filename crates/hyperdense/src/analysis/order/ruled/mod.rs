@@ -17,7 +17,7 @@ use crate::analysis::curve_job::CurveJob;
 use crate::analysis::frontier::ruled::{SEARCH_SHARE, Stop, survey};
 use crate::engine;
 use crate::error::Error;
-use crate::rules::{Selection, Task};
+use crate::rules::{ItemSelection, RuledTask};
 use crate::run::{Controls, Goal, Meter};
 use crate::solve::{Instance, RuledInstance};
 use crate::terms::Conditions;
@@ -105,7 +105,7 @@ fn sequence_with_required(
 ) -> Result<Sequenced, Error> {
     let mut portion = meter.portion(0.3);
     let goal = Goal::MinUnion { target: 0 };
-    let task = Task {
+    let task = RuledTask {
         coverage: &instance.coverage,
         goal,
         best: instance.allowed_items(&instance.take(&instance.ranking(None), goal)),
@@ -131,7 +131,7 @@ fn sequence_with_required(
         ..instance.conditions.clone()
     };
     let free = RuledInstance::new(instance.hypergraph, conditions)?;
-    let mut selection = Selection::of(&free.coverage, first.vertices);
+    let mut selection = ItemSelection::of(&free.coverage, first.vertices);
     peel(&free, &mut selection, &[], meter);
     selection.trail.reverse();
     sequence_after(&free, &selection.trail, job, watch, meter)

@@ -7,7 +7,7 @@ use crate::analysis::plain_job::on_plain_form;
 use crate::error::Error;
 use crate::model::Coverage;
 use crate::presolve::Mark;
-use crate::rules::{Fit, Kernel, PlainForm};
+use crate::rules::{Fit, PlainForm, RuledKernel};
 use crate::run::Meter;
 use crate::solve::RuledInstance;
 
@@ -48,7 +48,7 @@ pub(super) fn order(
         return Ok(None);
     }
     let marks = marks_around(instance, first, Mark::Taken, Mark::Open);
-    let Ok(kernel) = Kernel::presolved(coverage, &marks, job.horizon, false, meter) else {
+    let Ok(kernel) = RuledKernel::presolved(coverage, &marks, job.horizon, false, meter) else {
         return Ok(None);
     };
     let forms = PlainForm::all(&kernel.part.coverage, meter);
