@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 /// The certificate of one answer, or those of a frontier.
 #[derive(Serialize)]
 #[serde(untagged)]
-pub(crate) enum Evidence {
+pub(crate) enum EvidenceFile {
     Single(Box<Certificate>),
     Frontier(FrontierCertificate),
 }

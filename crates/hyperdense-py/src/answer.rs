@@ -8,18 +8,18 @@ use hyperdense_io::internal::write_file;
 use pyo3::exceptions::{PyKeyError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::message::{Message, as_keywords, exception};
+use crate::message::{KeywordMessage, as_keywords, exception};
 use crate::objects::Makers;
 use crate::worker;
 
 /// The width of a summary, which suits a notebook.
 const WIDTH: usize = 100;
 
-type Row<'py> = Vec<Bound<'py, PyAny>>;
+type ObjectRow<'py> = Vec<Bound<'py, PyAny>>;
 
 /// The result of a question.
-#[pyclass(frozen, module = "hyperdense._native")]
-pub(crate) struct Answer {
+#[pyclass(frozen, module = "hyperdense._native", name = "Answer")]
+pub(crate) struct SharedAnswer {
     pub(crate) answer: Arc<hyperdense_app::Answer>,
     /// The files that were read for it.
     #[pyo3(get)]
@@ -28,10 +28,15 @@ pub(crate) struct Answer {
 }
 
 #[pymethods]
-impl Answer {
+impl SharedAnswer {
     #[getter]
-    fn notes(&self) -> Vec<Message> {
-        self.answer.notes().iter().cloned().map(Message).collect()
+    fn notes(&self) -> Vec<KeywordMessage> {
+        self.answer
+            .notes()
+            .iter()
+            .cloned()
+            .map(KeywordMessage)
+            .collect()
     }
 
     #[getter]
@@ -76,7 +81,10 @@ impl Answer {
     }
 
     /// The headings and the rows.
-    fn table<'py>(&self, makers: Makers<'py>) -> PyResult<(Vec<&'static str>, Vec<Row<'py>>)> {
+    fn table<'py>(
+        &self,
+        makers: Makers<'py>,
+    ) -> PyResult<(Vec<&'static str>, Vec<ObjectRow<'py>>)> {
         let table = self.answer.table();
         let rows = table
             .rows()
@@ -112,7 +120,7 @@ impl Answer {
     }
 }
 
-impl Answer {
+impl SharedAnswer {
     fn print(&self, py: Python<'_>, form: Form, width: Option<usize>) -> PyResult<Vec<u8>> {
         let answer = Arc::clone(&self.answer);
         let print = move || {

@@ -6,23 +6,23 @@ use hyperdense::{Decimal, Question};
 use hyperdense_io::Data;
 use pyo3::prelude::*;
 
-use crate::message::Message;
+use crate::message::KeywordMessage;
 use crate::worker;
 
 /// An input that has been read.
-#[pyclass(frozen, module = "hyperdense._native")]
-pub(crate) struct Dataset(pub(crate) Arc<hyperdense_app::Dataset>);
+#[pyclass(frozen, module = "hyperdense._native", name = "Dataset")]
+pub(crate) struct SharedDataset(pub(crate) Arc<hyperdense_app::Dataset>);
 
 #[pymethods]
-impl Dataset {
+impl SharedDataset {
     #[getter]
     fn format(&self) -> &'static str {
         self.0.input.format.name()
     }
 
     #[getter]
-    fn notes(&self) -> Vec<Message> {
-        self.0.notes.iter().cloned().map(Message).collect()
+    fn notes(&self) -> Vec<KeywordMessage> {
+        self.0.notes.iter().cloned().map(KeywordMessage).collect()
     }
 
     /// If the reading was guessed, lines that show how each candidate scored.

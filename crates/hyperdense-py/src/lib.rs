@@ -24,19 +24,19 @@ mod native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::answer::Answer;
+    use crate::answer::SharedAnswer;
     #[pymodule_export]
-    use crate::dataset::Dataset;
+    use crate::dataset::SharedDataset;
     #[pymodule_export]
     use crate::generate::{generate_intervals, generate_orders, generate_uniform};
     #[pymodule_export]
-    use crate::message::Message;
+    use crate::message::KeywordMessage;
     #[pymodule_export]
-    use crate::request::{Keyword, Request};
+    use crate::request::{Keyword, StartedRequest};
     #[pymodule_export]
-    use crate::source::Source;
+    use crate::source::MemorySource;
     #[pymodule_export]
-    use crate::table::{Column, Table};
+    use crate::table::{ChunkedColumn, NamedColumns};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

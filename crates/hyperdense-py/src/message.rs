@@ -6,11 +6,11 @@ use pyo3::prelude::*;
 use pyo3::types::{PyString, PyType};
 
 /// A note, or the reason for an exception.
-#[pyclass(frozen, module = "hyperdense._native")]
-pub(crate) struct Message(pub(crate) hyperdense_app::Message);
+#[pyclass(frozen, module = "hyperdense._native", name = "Message")]
+pub(crate) struct KeywordMessage(pub(crate) hyperdense_app::Message);
 
 #[pymethods]
-impl Message {
+impl KeywordMessage {
     #[getter]
     fn file(&self) -> Option<&str> {
         self.0.file.as_deref()
@@ -89,7 +89,8 @@ pub(crate) fn exception(Failure { kind, message }: Failure) -> PyErr {
     if kind != FailureKind::Input {
         return error;
     }
-    let attached = Python::attach(|py| error.value(py).setattr("_message", Message(message)));
+    let attached =
+        Python::attach(|py| error.value(py).setattr("_message", KeywordMessage(message)));
     match attached {
         Ok(()) => error,
         Err(other) => other,

@@ -11,11 +11,11 @@ use hyperdense_app::{Control, Kind, OPTIONS, Spec, Subcommand, Value};
 use pyo3::exceptions::{PyKeyError, PyStopIteration};
 use pyo3::prelude::*;
 
-use crate::answer::Answer;
-use crate::dataset::Dataset;
+use crate::answer::SharedAnswer;
+use crate::dataset::SharedDataset;
 use crate::message::{exception, keyword};
 use crate::objects::number;
-use crate::source::Source;
+use crate::source::MemorySource;
 use crate::worker;
 
 /// An option, as Python offers it.
@@ -69,20 +69,20 @@ fn named(task: &str) -> PyResult<Subcommand> {
 #[derive(FromPyObject)]
 enum Given<'py> {
     Switch(bool),
-    Source(PyRef<'py, Source>),
+    Source(PyRef<'py, MemorySource>),
     Text(Bound<'py, pyo3::types::PyString>),
     Path(PathBuf),
 }
 
 /// A task with its options. Its time limit counts from when it is made.
-#[pyclass(module = "hyperdense._native")]
-pub(crate) struct Request {
+#[pyclass(module = "hyperdense._native", name = "Request")]
+pub(crate) struct StartedRequest {
     request: hyperdense_app::Request,
     started: Instant,
 }
 
 #[pymethods]
-impl Request {
+impl StartedRequest {
     #[new]
     fn new(task: &str) -> PyResult<Self> {
         Ok(Self {
@@ -106,7 +106,7 @@ impl Request {
         self.request.set(option, value).map_err(exception)
     }
 
-    fn read(&self, py: Python<'_>) -> PyResult<Dataset> {
+    fn read(&self, py: Python<'_>) -> PyResult<SharedDataset> {
         let request = self.request.clone();
         let dataset = worker::run(
             py,
@@ -114,14 +114,14 @@ impl Request {
             move || hyperdense_app::Dataset::read(&request),
             || Ok(()),
         )?;
-        Ok(Dataset(Arc::new(dataset)))
+        Ok(SharedDataset(Arc::new(dataset)))
     }
 
     /// The answer that `_pushdown` has found in a database, from its figures as JSON.
-    fn answer_figures(&self, figures: &str) -> PyResult<Answer> {
+    fn answer_figures(&self, figures: &str) -> PyResult<SharedAnswer> {
         let answer = hyperdense_app::answer_figures(&self.request, figures, self.started)
             .map_err(exception)?;
-        Ok(Answer {
+        Ok(SharedAnswer {
             answer: Arc::new(answer),
             inputs: Vec::new(),
             threads: self.request.threads,
@@ -135,9 +135,9 @@ impl Request {
     fn ask(
         &self,
         py: Python<'_>,
-        dataset: &Dataset,
+        dataset: &SharedDataset,
         progress: Option<Bound<'_, PyAny>>,
-    ) -> PyResult<Answer> {
+    ) -> PyResult<SharedAnswer> {
         let request = self.request.clone();
         let dataset = Arc::clone(&dataset.0);
         let threads = request.threads;
@@ -170,7 +170,7 @@ impl Request {
         let outcome = outcome.and_then(|answer| tell().map(|()| answer));
         // A search that was abandoned has to stop, and one that ended may still be asked for a report.
         interrupt.store(outcome.is_err(), Ordering::Relaxed);
-        Ok(Answer {
+        Ok(SharedAnswer {
             answer: Arc::new(outcome?),
             inputs,
             threads,

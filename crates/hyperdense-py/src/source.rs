@@ -4,14 +4,14 @@ use hyperdense_app::Side;
 use hyperdense_io::internal::{ArrowTable, ExactRows, Listing};
 use pyo3::prelude::*;
 
-use crate::table::Table;
+use crate::table::NamedColumns;
 
 /// Data in memory, with the name that messages give it.
-#[pyclass(frozen, module = "hyperdense._native")]
-pub(crate) struct Source(pub(crate) Side);
+#[pyclass(frozen, module = "hyperdense._native", name = "Source")]
+pub(crate) struct MemorySource(pub(crate) Side);
 
 #[pymethods]
-impl Source {
+impl MemorySource {
     #[staticmethod]
     fn of_bytes(name: String, contents: &[u8]) -> Self {
         Self(hyperdense_io::Source::bytes(name, contents).into())
@@ -34,7 +34,7 @@ impl Source {
     }
 
     #[staticmethod]
-    fn of_table(name: String, table: &Table) -> Self {
+    fn of_table(name: String, table: &NamedColumns) -> Self {
         Self(hyperdense_io::Source::table(name, ArrowTable::new(table.0.clone())).into())
     }
 

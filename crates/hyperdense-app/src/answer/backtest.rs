@@ -1,19 +1,19 @@
 //! A list for each of several periods, and how each did in its own.
 
-use super::{Answer, Score};
+use super::{Answer, LaterScore};
 use crate::field::{Field, List, fields};
 
 pub(crate) struct Backtest {
     /// The oldest comes first.
     pub(crate) periods: Vec<Period>,
     /// All periods together.
-    pub(crate) total: Score,
+    pub(crate) total: LaterScore,
 }
 
 pub(crate) struct Period {
     /// Its first date or number. Without times, it is the position of its first hyperedge.
     pub(crate) from: String,
-    pub(crate) score: Score,
+    pub(crate) score: LaterScore,
     /// The way from the list before it.
     pub(crate) added: Vec<u32>,
     pub(crate) removed: Vec<u32>,

@@ -3,14 +3,14 @@
 use hyperdense::{CheckedBound, Question, Status, Verified};
 
 use super::question::question_keys;
-use super::{Accepted, Verdict};
+use super::{Accepted, CheckVerdict};
 use crate::field::{Field, Fields, List, fields};
-use crate::input::Problem;
+use crate::input::PosedProblem;
 
 /// How many hyperedges `info` shows.
 pub(crate) const FIRST_EDGES: usize = 5;
 
-pub(super) fn info_keys(problem: &Problem) -> Fields<'_> {
+pub(super) fn info_keys(problem: &PosedProblem) -> Fields<'_> {
     let input = &problem.dataset.input;
     let content = problem.content();
     let size = problem.size();
@@ -47,7 +47,7 @@ pub(super) fn info_keys(problem: &Problem) -> Fields<'_> {
     keys
 }
 
-pub(super) fn verdict_keys(verdict: &Verdict) -> Fields<'_> {
+pub(super) fn verdict_keys(verdict: &CheckVerdict) -> Fields<'_> {
     let Accepted {
         verified,
         unchecked,

@@ -4,21 +4,21 @@ use std::collections::{BTreeSet, HashMap};
 
 use hyperdense::Decimal;
 
-use super::{Answer, Completed, Finding, Score};
+use super::{Answer, Completed, LaterScore, MainFinding};
 use crate::field::{Field, Fields, List, fields};
 use crate::request::Task;
 
 #[derive(Default)]
 pub(crate) struct Comparison {
-    pub(crate) baselines: Vec<Baseline>,
+    pub(crate) baselines: Vec<RivalResult>,
     /// For a curve, what the top sellers cover at each point.
     pub(crate) top_sellers: Vec<Decimal>,
-    pub(crate) changes: Option<Changes>,
+    pub(crate) changes: Option<RangeChanges>,
     /// What the owned vertices complete by themselves, for which the answer gets no credit.
     pub(crate) owned_weight: Decimal,
     /// For a single selection with a holdout, what it and its rivals complete of that.
     pub(crate) completed: Completed,
-    pub(crate) later: Option<Score>,
+    pub(crate) later: Option<LaterScore>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub(crate) enum Rival {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Baseline {
+pub(crate) struct RivalResult {
     pub(crate) rival: Rival,
     pub(crate) objective: Decimal,
     /// What it covers of the hyperedges that were held out.
@@ -39,7 +39,7 @@ pub(crate) struct Baseline {
 }
 
 /// The selection that is in use now, and the way from it to the answer.
-pub(crate) struct Changes {
+pub(crate) struct RangeChanges {
     pub(crate) cost: Decimal,
     pub(crate) weight: Decimal,
     pub(crate) added: Vec<u32>,
@@ -81,7 +81,7 @@ pub(crate) fn strongest_of<Entry>(
 
 impl Answer {
     /// What the answer is compared with of that kind. Under limits, a ranking may have no answer.
-    pub(crate) fn baseline(&self, rival: Rival) -> Option<&Baseline> {
+    pub(crate) fn baseline(&self, rival: Rival) -> Option<&RivalResult> {
         self.comparison
             .baselines
             .iter()
@@ -94,7 +94,7 @@ impl Answer {
     }
 
     /// The best of the baselines that are answers themselves.
-    pub(crate) fn strongest(&self) -> Option<&Baseline> {
+    pub(crate) fn strongest(&self) -> Option<&RivalResult> {
         let fair = self.comparison.baselines.iter().filter(|own| own.is_fair);
         strongest_of(fair, self.minimises(), |own| own.objective)
     }
@@ -102,11 +102,11 @@ impl Answer {
     /// The budget and the popularity baseline at the end of a curve.
     pub(crate) fn curve_end(&self) -> Option<(Decimal, Decimal)> {
         match &self.finding {
-            Finding::Frontier(frontier) => frontier
+            MainFinding::Frontier(frontier) => frontier
                 .points
                 .last()
                 .map(|point| (point.k, point.baseline)),
-            Finding::Order(order) => order.steps.last().map(|step| (step.k, step.baseline)),
+            MainFinding::Order(order) => order.steps.last().map(|step| (step.k, step.baseline)),
             _ => None,
         }
     }
@@ -146,7 +146,7 @@ impl Answer {
         totals
     }
 
-    pub(super) fn baseline_keys(&self, value: fn(&Baseline) -> Option<Decimal>) -> Fields<'_> {
+    pub(super) fn baseline_keys(&self, value: fn(&RivalResult) -> Option<Decimal>) -> Fields<'_> {
         self.comparison
             .baselines
             .iter()
@@ -203,10 +203,10 @@ pub(super) fn names(answer: &Answer) -> Option<Field<'_>> {
             mentioned.extend(period.added.iter().chain(&period.removed));
         }
     }
-    if let Finding::Frontier(frontier) = &answer.finding {
+    if let MainFinding::Frontier(frontier) = &answer.finding {
         mentioned.extend(frontier.points.iter().flat_map(|point| &point.added));
     }
-    if let Finding::Layers(layers) = &answer.finding {
+    if let MainFinding::Layers(layers) = &answer.finding {
         mentioned.extend(layers.layers.iter().flat_map(|layer| &layer.vertices));
         mentioned.extend(&layers.idle);
     }

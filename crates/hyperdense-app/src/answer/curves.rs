@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use hyperdense::{Frontier, Order, OrderStep};
 
 use super::judging::score_keys;
-use super::{Answer, Finding};
+use super::{Answer, MainFinding};
 use crate::field::{Field, Fields, List, fields};
 
 pub(super) fn initial_weight(answer: &Answer) -> Option<Field<'_>> {
-    let Finding::Order(order) = &answer.finding else {
+    let MainFinding::Order(order) = &answer.finding else {
         return None;
     };
     Some(order.initial_weight.into())
@@ -17,15 +17,15 @@ pub(super) fn initial_weight(answer: &Answer) -> Option<Field<'_>> {
 
 pub(super) fn knee(answer: &Answer) -> Option<Field<'_>> {
     match &answer.finding {
-        Finding::Frontier(frontier) => Some(answer.if_answered(frontier.knee())),
-        Finding::Order(order) => Some(answer.if_answered(order.knee())),
+        MainFinding::Frontier(frontier) => Some(answer.if_answered(frontier.knee())),
+        MainFinding::Order(order) => Some(answer.if_answered(order.knee())),
         _ => None,
     }
 }
 
 /// The text of each line of running text that the steps of an order mention.
 pub(super) fn lines(answer: &Answer) -> Option<Field<'_>> {
-    let Finding::Order(order) = &answer.finding else {
+    let MainFinding::Order(order) = &answer.finding else {
         return None;
     };
     let problem = &answer.problem;
@@ -43,7 +43,7 @@ pub(super) fn aims(step: &OrderStep) -> impl Iterator<Item = u32> {
 }
 
 pub(super) fn points(answer: &Answer) -> Option<Field<'_>> {
-    let Finding::Frontier(frontier) = &answer.finding else {
+    let MainFinding::Frontier(frontier) = &answer.finding else {
         return None;
     };
     let point = |position| answer.scored(answer.point_keys(frontier, position), position);
@@ -51,7 +51,7 @@ pub(super) fn points(answer: &Answer) -> Option<Field<'_>> {
 }
 
 pub(super) fn steps(answer: &Answer) -> Option<Field<'_>> {
-    let Finding::Order(order) = &answer.finding else {
+    let MainFinding::Order(order) = &answer.finding else {
         return None;
     };
     let step = |position| answer.scored(answer.step_keys(order, position), position);

@@ -3,7 +3,7 @@
 use hyperdense::{Decimal, Solution, Status};
 
 use super::values::{counts, distinct};
-use super::{Answer, Finding};
+use super::{Answer, MainFinding};
 use crate::field::{Field, Fields, List, fields};
 
 /// What an answer loses without one of its vertices, once the rest is chosen anew.
@@ -20,7 +20,7 @@ pub(crate) struct Replanned {
 
 impl Answer {
     pub(crate) fn replanned(&self, vertex: u32) -> Option<Replanned> {
-        let Finding::Choice(choice) = &self.finding else {
+        let MainFinding::Choice(choice) = &self.finding else {
             return None;
         };
         let place = self

@@ -2,11 +2,11 @@
 
 use hyperdense::{HoldoutScore, NearMiss, Trial, Worth};
 
-use super::{Answer, Finding, Rival, Smoothing};
+use super::{Answer, MainFinding, Rival, Smoothing};
 use crate::field::{Field, Fields, List, fields};
 
 pub(super) fn robust(answer: &Answer) -> Option<Field<'_>> {
-    let Finding::Choice(choice) = &answer.finding else {
+    let MainFinding::Choice(choice) = &answer.finding else {
         return None;
     };
     Some(smoothing_keys(choice.smoothing.as_ref()?, answer).into())
@@ -45,7 +45,10 @@ pub(super) fn holdout(whole: &Answer) -> Option<Field<'_>> {
     if let Some(score) = answer.later.last() {
         // Along a curve, a ranking that has no answer counts as 0.
         let has_baseline = !answer.problem.may_lack_baseline()
-            || matches!(answer.finding, Finding::Frontier(_) | Finding::Order(_))
+            || matches!(
+                answer.finding,
+                MainFinding::Frontier(_) | MainFinding::Order(_)
+            )
             || answer
                 .baseline(Rival::Popularity)
                 .is_some_and(|own| own.later.is_some());

@@ -4,9 +4,9 @@
 
 use Check::*;
 
-use super::stated::{self, Reader};
+use super::stated::{self, ClaimReader};
 use super::{
-    Answer, Finding, backtest, checks, comparison, curves, follow_ups, judging, layers, limits,
+    Answer, MainFinding, backtest, checks, comparison, curves, follow_ups, judging, layers, limits,
     service, values,
 };
 use crate::field::{Field, Fields};
@@ -16,7 +16,7 @@ pub(super) const SCHEMA: u64 = 1;
 
 /// The keys in the order in which a result shows them.
 #[rustfmt::skip]
-pub(crate) const KEYS: &[Key] = &[
+pub(crate) const KEYS: &[ResultKey] = &[
     // What was asked.
     key("schema", values::schema, Question),
     key("question", values::question, Question),
@@ -93,7 +93,7 @@ pub(crate) const KEYS: &[Key] = &[
     key("notes", values::notes, Unchecked),
 ];
 
-pub(crate) struct Key {
+pub(crate) struct ResultKey {
     pub(crate) name: &'static str,
     /// Its value in an answer, or `None` if that answer has no such key.
     pub(crate) value: fn(&Answer) -> Option<Field<'_>>,
@@ -107,7 +107,7 @@ pub(crate) enum Check {
     /// It is part of the question or the status, which the library's checker starts from.
     Question,
     /// This function hands it to the library's checker. A result without an answer is repeated as well.
-    Claim(Reader),
+    Claim(ClaimReader),
     /// The library's checker holds it against the answer. Only a certificate can prove it, so it stays unchecked.
     Bound,
     /// It must follow from the stated objective and bound.
@@ -129,8 +129,12 @@ pub(crate) enum Check {
     Unchecked,
 }
 
-const fn key(name: &'static str, value: fn(&Answer) -> Option<Field<'_>>, check: Check) -> Key {
-    Key { name, value, check }
+const fn key(
+    name: &'static str,
+    value: fn(&Answer) -> Option<Field<'_>>,
+    check: Check,
+) -> ResultKey {
+    ResultKey { name, value, check }
 }
 
 impl Answer {
@@ -138,10 +142,10 @@ impl Answer {
     pub fn fields(&self) -> Fields<'_> {
         // `info` and `verify` describe a file and answer no question. They have keys of their own, which nothing checks.
         let own = match &self.finding {
-            Finding::Info => checks::info_keys(&self.problem),
+            MainFinding::Info => checks::info_keys(&self.problem),
             // Each part has all the keys of a single answer.
-            Finding::Parts(parts) => parts.keys(self),
-            Finding::Verdict(verdict) => checks::verdict_keys(verdict),
+            MainFinding::Parts(parts) => parts.keys(self),
+            MainFinding::Verdict(verdict) => checks::verdict_keys(verdict),
             _ => {
                 return KEYS
                     .iter()

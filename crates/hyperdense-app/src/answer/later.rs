@@ -7,7 +7,7 @@ use hyperdense::{Decimal, Gain};
 use super::Rival;
 use super::comparison::strongest_of;
 use crate::field::{Field, Fields, fields};
-use crate::input::Problem;
+use crate::input::PosedProblem;
 
 /// With fewer days than this, or no dates, the hyperedges are resampled in so many runs.
 const FEWEST_DAYS: usize = 5;
@@ -23,7 +23,7 @@ pub(crate) struct Completed {
 
 /// What a list and its rivals complete of the later hyperedges, in figures.
 #[derive(Clone)]
-pub(crate) struct Score {
+pub(crate) struct LaterScore {
     /// The dates of the first and of the last hyperedge.
     pub(crate) dates: Option<[String; 2]>,
     pub(crate) edges: usize,
@@ -54,7 +54,7 @@ impl Completed {
     }
 
     /// The same with the numbers that the hyperedges of a part have in the input.
-    pub(crate) fn in_input(mut self, part: &Problem) -> Self {
+    pub(crate) fn in_input(mut self, part: &PosedProblem) -> Self {
         let rivals = self.rivals.iter_mut().flat_map(|(_, edges)| edges);
         for edge in rivals.chain(&mut self.own) {
             *edge = part.in_input(*edge as usize) as u32;
@@ -63,7 +63,7 @@ impl Completed {
     }
 
     /// `held` are all the hyperedges that they might have completed.
-    pub(crate) fn score(&self, problem: &Problem, held: Range<usize>) -> Score {
+    pub(crate) fn score(&self, problem: &PosedProblem, held: Range<usize>) -> LaterScore {
         let content = problem.content();
         let weight_of = |edges: &[u32]| sum(edges.iter().map(|&edge| content.weight(edge)));
         let baselines: Vec<_> = self
@@ -76,7 +76,7 @@ impl Completed {
             let (rival, edges) = &self.rivals[place];
             Some((*rival, gain(problem, &held, &self.own, edges)?))
         });
-        Score {
+        LaterScore {
             dates: problem.dates(&held),
             edges: held.len(),
             total_weight: sum(held.map(|edge| content.weight(edge as u32))),
@@ -94,7 +94,7 @@ pub(crate) fn sum(amounts: impl Iterator<Item = Decimal>) -> Decimal {
     })
 }
 
-fn gain(problem: &Problem, held: &Range<usize>, own: &[u32], other: &[u32]) -> Option<Gain> {
+fn gain(problem: &PosedProblem, held: &Range<usize>, own: &[u32], other: &[u32]) -> Option<Gain> {
     let block_of = blocks(problem, held);
     let mut sums = vec![(0.0, 0.0); block_of.iter().max()? + 1];
     let weight = |edge: u32| problem.content().weight(edge).to_f64();
@@ -108,7 +108,7 @@ fn gain(problem: &Problem, held: &Range<usize>, own: &[u32], other: &[u32]) -> O
 }
 
 /// For each of the hyperedges, the number of the block that it is resampled with.
-fn blocks(problem: &Problem, held: &Range<usize>) -> Vec<usize> {
+fn blocks(problem: &PosedProblem, held: &Range<usize>) -> Vec<usize> {
     let day = |edge| problem.times()?.day(problem.in_input(edge));
     let days: Vec<i64> = held.clone().map_while(day).collect();
     let mut distinct = days.clone();
@@ -126,7 +126,7 @@ fn blocks(problem: &Problem, held: &Range<usize>) -> Vec<usize> {
         .collect()
 }
 
-impl Score {
+impl LaterScore {
     pub(crate) fn baseline(&self, rival: Rival) -> Option<Decimal> {
         Some(self.baselines.iter().find(|(own, _)| *own == rival)?.1)
     }

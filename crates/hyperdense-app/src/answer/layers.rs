@@ -2,11 +2,11 @@
 
 use hyperdense::{Layer, Layers};
 
-use super::{Answer, Finding, Table};
+use super::{Answer, MainFinding, Table};
 use crate::field::{Field, List, fields};
 
 pub(super) fn layers<'a>(answer: &'a Answer) -> Option<Field<'a>> {
-    let Finding::Layers(layers) = &answer.finding else {
+    let MainFinding::Layers(layers) = &answer.finding else {
         return None;
     };
     let keys = |layer: &'a Layer| {
@@ -21,7 +21,7 @@ pub(super) fn layers<'a>(answer: &'a Answer) -> Option<Field<'a>> {
 }
 
 pub(super) fn idle(answer: &Answer) -> Option<Field<'_>> {
-    let Finding::Layers(layers) = &answer.finding else {
+    let MainFinding::Layers(layers) = &answer.finding else {
         return None;
     };
     Some(answer.problem.vertices(&layers.idle).into())

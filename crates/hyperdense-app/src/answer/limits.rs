@@ -2,15 +2,15 @@
 
 use hyperdense::{Limit, Usage};
 
-use super::{Answer, Finding};
+use super::{Answer, MainFinding};
 use crate::field::{Field, Fields, List, fields};
 
 impl Answer {
     /// The limits that leave no answer by themselves, if that is why there is none.
     pub(crate) fn conflict(&self) -> Vec<&Limit> {
         let positions = match &self.finding {
-            Finding::Choice(choice) => &choice.solution.conflict[..],
-            Finding::Frontier(frontier) => &frontier.conflict,
+            MainFinding::Choice(choice) => &choice.solution.conflict[..],
+            MainFinding::Frontier(frontier) => &frontier.conflict,
             _ => &[],
         };
         let limits = self.problem.limits();

@@ -12,7 +12,7 @@ const MOST_NEXT: usize = 200;
 
 /// One vertex of a list.
 #[derive(Clone)]
-pub(crate) struct Row {
+pub(crate) struct VertexRow {
     /// The position of the part that the list is for.
     pub(crate) part: Option<usize>,
     pub(crate) vertex: u32,
@@ -25,10 +25,10 @@ pub(crate) struct Row {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Lists {
-    pub(crate) chosen: Vec<Row>,
-    pub(crate) dropped: Vec<Row>,
-    pub(crate) next: Vec<Row>,
+pub(crate) struct RangeLists {
+    pub(crate) chosen: Vec<VertexRow>,
+    pub(crate) dropped: Vec<VertexRow>,
+    pub(crate) next: Vec<VertexRow>,
 }
 
 impl Answer {
@@ -48,8 +48,12 @@ impl Answer {
     }
 
     /// The lists of a single selection. With an explanation, the chosen vertices come by falling worth.
-    pub(crate) fn lists(&self, explanation: Option<&Explanation>, sales: Option<&[f64]>) -> Lists {
-        let row = |vertex: u32, copies, worth, change| Row {
+    pub(crate) fn lists(
+        &self,
+        explanation: Option<&Explanation>,
+        sales: Option<&[f64]>,
+    ) -> RangeLists {
+        let row = |vertex: u32, copies, worth, change| VertexRow {
             part: None,
             vertex,
             copies,
@@ -65,12 +69,12 @@ impl Answer {
                 - chosen.partition_point(|&own| own < vertex);
             let is_added =
                 changes.is_some_and(|changes| changes.added.binary_search(&vertex).is_ok());
-            Row {
+            VertexRow {
                 replanned: self.replanned(vertex),
                 ..row(vertex, copies, worth, if is_added { "add" } else { "keep" })
             }
         };
-        let mut lists = Lists::default();
+        let mut lists = RangeLists::default();
         if let Some(explanation) = explanation {
             lists.chosen.extend(
                 explanation
@@ -129,7 +133,7 @@ impl Answer {
     pub(crate) fn list_table<'a>(
         &'a self,
         columns: Vec<&'static str>,
-        rows: Cow<'a, [Row]>,
+        rows: Cow<'a, [VertexRow]>,
     ) -> Table<'a> {
         let places = self.problem.weight_places().unwrap_or(0) as usize;
         Table::new(
@@ -140,7 +144,7 @@ impl Answer {
         )
     }
 
-    fn row_keys(&self, row: &Row, weight_places: usize) -> Fields<'_> {
+    fn row_keys(&self, row: &VertexRow, weight_places: usize) -> Fields<'_> {
         let problem = &self.problem;
         let vertex = row.vertex;
         let part = row

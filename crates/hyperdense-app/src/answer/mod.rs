@@ -30,19 +30,19 @@ use hyperdense::{
 
 pub(crate) use backtest::{Backtest, Period};
 pub(crate) use checks::{FIRST_EDGES, has_exact_layers};
-pub(crate) use comparison::{Baseline, Changes, Comparison, Rival, strongest_of};
+pub(crate) use comparison::{Comparison, RangeChanges, Rival, RivalResult, strongest_of};
 pub(crate) use follow_ups::Replanned;
 pub(crate) use keys::{Check, KEYS};
-pub(crate) use later::{Completed, Score, sum};
+pub(crate) use later::{Completed, LaterScore, sum};
 pub(crate) use limits::recounted_limits;
-pub(crate) use list::{Lists, Row};
+pub(crate) use list::{RangeLists, VertexRow};
 pub(crate) use parts::{PartAnswer, Parts};
 pub(crate) use service::{Concentration, Service};
 pub(crate) use stated::{CHECKED_IN_ALTERNATIVES, Stated, listed, number};
 pub use table::Table;
 
-use crate::evidence::Evidence;
-use crate::input::Problem;
+use crate::evidence::EvidenceFile;
+use crate::input::PosedProblem;
 use crate::message::Message;
 use crate::request::Request;
 
@@ -50,9 +50,9 @@ use crate::request::Request;
 /// [`Form`](crate::Form).
 pub struct Answer {
     pub(crate) request: Request,
-    pub(crate) problem: Problem,
+    pub(crate) problem: PosedProblem,
     pub(crate) settings: Settings,
-    pub(crate) finding: Finding,
+    pub(crate) finding: MainFinding,
     pub(crate) explanation: Option<Explanation>,
     /// For each chosen vertex in rising order, the best answer without it, if that was asked for.
     pub(crate) replans: Vec<Replan>,
@@ -66,17 +66,17 @@ pub struct Answer {
     pub(crate) comparison: Comparison,
     /// From the start, reading included, to the answer.
     pub(crate) elapsed: Duration,
-    pub(crate) certificate: Option<Evidence>,
+    pub(crate) certificate: Option<EvidenceFile>,
     pub(crate) background: OnceLock<Background>,
     /// After a refit, the answer that was tested on the holdout. This one has seen every hyperedge.
     pub(crate) test: Option<Box<Answer>>,
     pub(crate) backtest: Option<Backtest>,
-    counts: Counts,
+    counts: LazyCounts,
 }
 
 /// What takes a pass over the input, and is counted once something shows it.
 #[derive(Default)]
-struct Counts {
+struct LazyCounts {
     past: OnceLock<Option<Service>>,
     later: OnceLock<Option<Service>>,
     concentration: OnceLock<Option<Concentration>>,
@@ -93,7 +93,7 @@ pub(crate) struct Background {
 }
 
 /// What was checked, or the kind of claim that failed and the reason.
-pub(crate) type Verdict = Result<Accepted, (Fault, String)>;
+pub(crate) type CheckVerdict = Result<Accepted, (Fault, String)>;
 
 pub(crate) struct Accepted {
     pub(crate) verified: Verified,
@@ -108,15 +108,15 @@ pub(crate) struct Accepted {
 }
 
 #[expect(clippy::large_enum_variant, reason = "an answer has only one")]
-pub(crate) enum Finding {
-    Choice(Choice),
+pub(crate) enum MainFinding {
+    Choice(SolvedChoice),
     Expansion(Expansion),
     Layers(Layers),
     Frontier(Frontier),
     Order(Order),
     Parts(Parts),
     Evaluation(Evaluation),
-    Verdict(Verdict),
+    Verdict(CheckVerdict),
     Info,
 }
 
@@ -130,7 +130,7 @@ pub(crate) struct SelectionTotals<'a> {
 }
 
 /// An answer to `densest` or `min-union`.
-pub(crate) struct Choice {
+pub(crate) struct SolvedChoice {
     pub(crate) question: Question,
     pub(crate) solution: Solution,
     pub(crate) smoothing: Option<Smoothing>,
@@ -150,7 +150,7 @@ pub(crate) struct Smoothing {
     pub(crate) strengths: Strengths,
 }
 
-impl Choice {
+impl SolvedChoice {
     /// A choice that fits the hyperedges as they are.
     pub(crate) fn new(question: Question, solution: Solution) -> Self {
         Self {
@@ -187,7 +187,7 @@ impl Choice {
     }
 }
 
-impl Finding {
+impl MainFinding {
     pub(crate) fn status(&self) -> Option<Status> {
         match self {
             Self::Choice(choice) => Some(choice.solution.status),
@@ -203,7 +203,7 @@ impl Finding {
     /// The cost, the weight and the covered hyperedges of a single selection.
     pub(crate) fn selection(&self) -> Option<SelectionTotals<'_>> {
         match self {
-            Self::Choice(Choice {
+            Self::Choice(SolvedChoice {
                 solution:
                     Solution {
                         cost,
@@ -254,7 +254,7 @@ impl Finding {
     /// The chosen vertices: for a curve, those at its end.
     pub(crate) fn vertices(&self) -> Cow<'_, [u32]> {
         match self {
-            Self::Choice(Choice {
+            Self::Choice(SolvedChoice {
                 solution: Solution { vertices, .. },
                 ..
             })
@@ -275,9 +275,9 @@ impl Answer {
     /// An answer to which no step of a plan has added anything yet.
     pub(crate) fn new(
         request: Request,
-        problem: Problem,
+        problem: PosedProblem,
         settings: Settings,
-        finding: Finding,
+        finding: MainFinding,
     ) -> Self {
         Self {
             request,
@@ -296,7 +296,7 @@ impl Answer {
             background: OnceLock::new(),
             test: None,
             backtest: None,
-            counts: Counts::default(),
+            counts: LazyCounts::default(),
         }
     }
 
@@ -307,7 +307,7 @@ impl Answer {
     }
 
     /// How the selection, or those of all parts, did on the holdout.
-    pub(crate) fn later_score(&self) -> Option<&Score> {
+    pub(crate) fn later_score(&self) -> Option<&LaterScore> {
         match self.parts() {
             Some(parts) => parts.later.as_ref(),
             None => self.tested()?.comparison.later.as_ref(),
@@ -317,13 +317,13 @@ impl Answer {
     /// The count of a user's own selection or sequence.
     pub(crate) fn evaluation(&self) -> Option<&Evaluation> {
         match &self.finding {
-            Finding::Evaluation(evaluation) => Some(evaluation),
+            MainFinding::Evaluation(evaluation) => Some(evaluation),
             _ => self.whole_sequence.as_ref(),
         }
     }
 
     pub(crate) fn parts(&self) -> Option<&Parts> {
-        if let Finding::Parts(parts) = &self.finding {
+        if let MainFinding::Parts(parts) = &self.finding {
             Some(parts)
         } else {
             None
@@ -340,6 +340,6 @@ impl Answer {
         self.finding
             .status()
             .is_some_and(|status| !status.has_answer())
-            || matches!(self.finding, Finding::Verdict(Err(_)))
+            || matches!(self.finding, MainFinding::Verdict(Err(_)))
     }
 }

@@ -4,7 +4,9 @@ use hyperdense::{Decimal, Question, Status};
 
 use super::later::baseline_keys;
 use super::question::question_keys;
-use super::{Answer, Lists, Rival, Score, SelectionTotals, Smoothing, judging, sum, values};
+use super::{
+    Answer, LaterScore, RangeLists, Rival, SelectionTotals, Smoothing, judging, sum, values,
+};
 use crate::field::{Field, Fields, List, fields};
 use crate::kept::Kept;
 
@@ -12,11 +14,11 @@ pub(crate) struct Parts {
     pub(crate) question: Question,
     pub(crate) parts: Vec<PartAnswer>,
     /// The rows of all their lists.
-    pub(crate) lists: Lists,
+    pub(crate) lists: RangeLists,
     /// What they share under `robust`.
     pub(crate) smoothing: Option<Smoothing>,
     /// With a holdout, all parts together, and where that begins unless it is a share.
-    pub(crate) later: Option<Score>,
+    pub(crate) later: Option<LaterScore>,
     pub(crate) holdout_from: Option<String>,
 }
 
@@ -33,7 +35,7 @@ pub(crate) struct PartAnswer {
     pub(crate) weight: Decimal,
     /// The objective of each rival that is an answer itself.
     pub(crate) baselines: Vec<(Rival, Decimal)>,
-    pub(crate) later: Option<Score>,
+    pub(crate) later: Option<LaterScore>,
 }
 
 impl PartAnswer {

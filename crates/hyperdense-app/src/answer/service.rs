@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use hyperdense::{Decimal, Hypergraph};
 
-use super::{Answer, Finding, sum};
+use super::{Answer, MainFinding, sum};
 use crate::field::{Field, Fields, fields};
 
 /// A result rests on a few vertices if one in a hundred, and at most five, are in hyperedges with this share of it.
@@ -61,7 +61,10 @@ impl Answer {
     /// The hypergraph that a single selection is counted on, and what it completes there.
     fn listed_selection(&self) -> Option<(&Hypergraph, &[u32])> {
         let problem = &self.problem;
-        let is_single = matches!(self.finding, Finding::Choice(_) | Finding::Evaluation(_));
+        let is_single = matches!(
+            self.finding,
+            MainFinding::Choice(_) | MainFinding::Evaluation(_)
+        );
         if !is_single
             || self.is_negative()
             || problem.intervals().is_some()

@@ -20,7 +20,7 @@ const MOST_COPIES: u64 = 1 << 26;
 type Raw<'a> = &'a RawValue;
 
 /// Enters the stated value of one key in a claim, or says why it cannot. Segments are read on the input's axis.
-pub(crate) type Reader = fn(&mut Claim, Raw, Axis) -> Result<(), String>;
+pub(crate) type ClaimReader = fn(&mut Claim, Raw, Axis) -> Result<(), String>;
 
 /// The keys of a result, each with its value as it is written.
 pub(crate) struct Stated<'a>(BTreeMap<String, Raw<'a>>);
@@ -149,7 +149,7 @@ impl<'a> Stated<'a> {
         let mut claim = Claim::new(question);
         claim.status = self.status()?;
         for key in KEYS {
-            let read: Reader = match key.check {
+            let read: ClaimReader = match key.check {
                 Check::Claim(read) => read,
                 Check::Bound => bound,
                 Check::Alternatives => alternatives,

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use hyperdense::{Frontier, Order};
 
 use super::curves::aims;
-use super::{Answer, Finding};
+use super::{Answer, MainFinding};
 use crate::field::{Field, Fields, List, fields};
 
 /// The chosen vertices, the points of a frontier, the steps of an order, or each vertex with its layer.
@@ -48,9 +48,9 @@ impl Answer {
     /// The result as a table.
     pub fn table(&self) -> Table<'_> {
         match &self.finding {
-            Finding::Frontier(frontier) => self.frontier_table(frontier),
-            Finding::Order(order) => self.order_table(order),
-            Finding::Layers(layers) => self.layer_table(layers),
+            MainFinding::Frontier(frontier) => self.frontier_table(frontier),
+            MainFinding::Order(order) => self.order_table(order),
+            MainFinding::Layers(layers) => self.layer_table(layers),
             _ => self.selection_table(),
         }
     }

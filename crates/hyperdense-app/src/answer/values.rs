@@ -10,7 +10,7 @@ use hyperdense::{
 
 use super::keys::SCHEMA;
 use super::question::question_keys;
-use super::{Answer, Finding, Rival};
+use super::{Answer, MainFinding, Rival};
 use crate::field::{Field, List, fields};
 use crate::request::{Task, question_name};
 
@@ -19,17 +19,17 @@ impl Answer {
     fn question(&self) -> Option<Question> {
         match &self.finding {
             _ if self.evaluation().is_some() => None,
-            Finding::Choice(choice) => Some(choice.question),
-            Finding::Expansion(_) => Some(Question::MinExpansion),
-            Finding::Layers(_) => Some(Question::Layers),
-            Finding::Frontier(_) => Some(Question::Frontier {
+            MainFinding::Choice(choice) => Some(choice.question),
+            MainFinding::Expansion(_) => Some(Question::MinExpansion),
+            MainFinding::Layers(_) => Some(Question::Layers),
+            MainFinding::Frontier(_) => Some(Question::Frontier {
                 max_k: self.request.max_k,
             }),
-            Finding::Order(order) => Some(Question::Order {
+            MainFinding::Order(order) => Some(Question::Order {
                 max_k: Some(order.max_k),
             }),
-            Finding::Parts(parts) => Some(parts.question),
-            Finding::Evaluation(_) | Finding::Verdict(_) | Finding::Info => None,
+            MainFinding::Parts(parts) => Some(parts.question),
+            MainFinding::Evaluation(_) | MainFinding::Verdict(_) | MainFinding::Info => None,
         }
     }
 
@@ -42,14 +42,14 @@ impl Answer {
 
     fn solution(&self) -> Option<&Solution> {
         match &self.finding {
-            Finding::Choice(choice) => Some(&choice.solution),
+            MainFinding::Choice(choice) => Some(&choice.solution),
             _ => None,
         }
     }
 
     fn expansion(&self) -> Option<&Expansion> {
         match &self.finding {
-            Finding::Expansion(expansion) => Some(expansion),
+            MainFinding::Expansion(expansion) => Some(expansion),
             _ => None,
         }
     }
@@ -57,7 +57,7 @@ impl Answer {
     /// The order that a search has found. A user's own sequence has no bound.
     fn found_order(&self) -> Option<&Order> {
         match &self.finding {
-            Finding::Order(order) if self.whole_sequence.is_none() => Some(order),
+            MainFinding::Order(order) if self.whole_sequence.is_none() => Some(order),
             _ => None,
         }
     }
@@ -118,7 +118,7 @@ pub(super) fn target(answer: &Answer) -> Option<Field<'_>> {
 
 pub(super) fn max_k(answer: &Answer) -> Option<Field<'_>> {
     match &answer.finding {
-        Finding::Order(order) => Some(order.max_k.into()),
+        MainFinding::Order(order) => Some(order.max_k.into()),
         _ => answer.question_key("max_k"),
     }
 }
@@ -130,8 +130,8 @@ pub(super) fn status(answer: &Answer) -> Option<Field<'_>> {
 
 pub(super) fn objective(answer: &Answer) -> Option<Field<'_>> {
     match &answer.finding {
-        Finding::Choice(choice) => Some(answer.if_answered(choice.solution.objective)),
-        Finding::Order(order) => Some(answer.if_answered(order.objective)),
+        MainFinding::Choice(choice) => Some(answer.if_answered(choice.solution.objective)),
+        MainFinding::Order(order) => Some(answer.if_answered(order.objective)),
         _ => None,
     }
 }
@@ -143,47 +143,47 @@ pub(super) fn density(answer: &Answer) -> Option<Field<'_>> {
 /// A run that found no answer, and did not prove that there is none, still has a bound.
 pub(super) fn bound(answer: &Answer) -> Option<Field<'_>> {
     match &answer.finding {
-        Finding::Choice(choice) if choice.solution.status == Status::Infeasible => {
+        MainFinding::Choice(choice) if choice.solution.status == Status::Infeasible => {
             Some(Field::Null)
         }
-        Finding::Choice(choice) => Some(choice.solution.bound.into()),
-        Finding::Expansion(expansion) => Some(expansion.bound.into()),
+        MainFinding::Choice(choice) => Some(choice.solution.bound.into()),
+        MainFinding::Expansion(expansion) => Some(expansion.bound.into()),
         _ => Some(answer.if_answered(answer.found_order()?.bound)),
     }
 }
 
 pub(super) fn gap(answer: &Answer) -> Option<Field<'_>> {
     match &answer.finding {
-        Finding::Choice(choice) => Some(answer.if_answered(choice.solution.gap())),
+        MainFinding::Choice(choice) => Some(answer.if_answered(choice.solution.gap())),
         _ => Some(answer.if_answered(answer.found_order()?.gap())),
     }
 }
 
 pub(super) fn baseline(answer: &Answer) -> Option<Field<'_>> {
     match &answer.finding {
-        Finding::Choice(choice) => Some(choice.solution.baseline.into()),
-        Finding::Evaluation(_) => Some(
+        MainFinding::Choice(choice) => Some(choice.solution.baseline.into()),
+        MainFinding::Evaluation(_) => Some(
             answer
                 .baseline(Rival::Popularity)
                 .map(|own| own.objective)
                 .into(),
         ),
-        Finding::Order(order) => Some(answer.if_answered(order.baseline)),
+        MainFinding::Order(order) => Some(answer.if_answered(order.baseline)),
         _ => None,
     }
 }
 
 pub(super) fn free_weight(answer: &Answer) -> Option<Field<'_>> {
     match &answer.finding {
-        Finding::Layers(layers) => Some(layers.free_weight.into()),
+        MainFinding::Layers(layers) => Some(layers.free_weight.into()),
         _ => Some(answer.expansion()?.free_weight.into()),
     }
 }
 
 pub(super) fn algorithm(answer: &Answer) -> Option<Field<'_>> {
     match &answer.finding {
-        Finding::Choice(choice) => Some(choice.solution.algorithm.name().into()),
-        Finding::Expansion(expansion) => Some(expansion.algorithm.name().into()),
+        MainFinding::Choice(choice) => Some(choice.solution.algorithm.name().into()),
+        MainFinding::Expansion(expansion) => Some(expansion.algorithm.name().into()),
         _ => None,
     }
 }
@@ -223,10 +223,10 @@ pub(super) fn broken(answer: &Answer) -> Option<Field<'_>> {
 
 pub(super) fn stop_reason(answer: &Answer) -> Option<Field<'_>> {
     let stop_reason = match &answer.finding {
-        Finding::Choice(choice) => choice.solution.stop_reason,
-        Finding::Expansion(expansion) => expansion.stop_reason,
-        Finding::Frontier(frontier) => frontier.stop_reason,
-        Finding::Layers(layers) => layers.stop_reason,
+        MainFinding::Choice(choice) => choice.solution.stop_reason,
+        MainFinding::Expansion(expansion) => expansion.stop_reason,
+        MainFinding::Frontier(frontier) => frontier.stop_reason,
+        MainFinding::Layers(layers) => layers.stop_reason,
         _ => answer.found_order()?.stop_reason,
     };
     Some(stop_reason.name().into())

@@ -3,16 +3,20 @@
 use hyperdense::Question;
 
 use super::compare::{completed, keeps_conditions, size_of_selection};
-use super::plan::Job;
+use super::plan::TimedJob;
 use super::refit;
 use super::search::{Guidance, cut_short_note};
 use crate::answer::{Answer, Backtest, Completed, Period, Rival};
-use crate::input::{Problem, VertexList, without};
+use crate::input::{PosedProblem, VertexList, without};
 use crate::message::{Failure, Message};
 use crate::request::Request;
 
 /// The answer to the request itself, with a backtest over so many periods.
-pub(super) fn answer(job: Job, problem: Problem, count: usize) -> Result<Answer, Failure> {
+pub(super) fn answer(
+    job: TimedJob,
+    problem: PosedProblem,
+    count: usize,
+) -> Result<Answer, Failure> {
     let request = job.request;
     let held = problem.period(request, count)?.held.start..problem.content().size().edges;
     // Without a cap on changes, the lists before it have no bearing on the last, which is then the answer itself.

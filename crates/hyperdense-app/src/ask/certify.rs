@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use hyperdense::{Certificate, Decimal, Frontier, Question, StopReason};
 
-use crate::answer::{Answer, Finding};
-use crate::evidence::{Evidence, FrontierCertificate};
+use crate::answer::{Answer, MainFinding};
+use crate::evidence::{EvidenceFile, FrontierCertificate};
 use crate::message::{Failure, Message};
 
 /// The most budgets of a frontier that get a proof. Each proof is about as long as the input.
@@ -20,11 +20,11 @@ pub(super) fn single(answer: &mut Answer) -> Result<(), Failure> {
     let graph = answer.problem.graph()?;
     let options = answer.problem.options();
     let certificate = match &answer.finding {
-        Finding::Choice(choice) => {
+        MainFinding::Choice(choice) => {
             Certificate::of_solution(graph, choice.question, &options, &choice.solution)?
         }
-        Finding::Expansion(expansion) => Certificate::of_expansion(graph, &options, expansion)?,
-        Finding::Layers(layers) => Certificate::of_layers(graph, &options, layers)?,
+        MainFinding::Expansion(expansion) => Certificate::of_expansion(graph, &options, expansion)?,
+        MainFinding::Layers(layers) => Certificate::of_layers(graph, &options, layers)?,
         _ => return Ok(()),
     };
     if certificate.is_weaker()
@@ -35,23 +35,23 @@ pub(super) fn single(answer: &mut Answer) -> Result<(), Failure> {
              write, or was not found within the limits"
         )));
     }
-    if matches!(&answer.finding, Finding::Layers(layers) if layers.proof.is_none()) {
+    if matches!(&answer.finding, MainFinding::Layers(layers) if layers.proof.is_none()) {
         answer.problem.notes.push(Message::plain(
             "the certificate does not prove that the layers are exact: the limits ended the run, or the numbers are too large",
         ));
     }
-    answer.certificate = Some(Evidence::Single(certificate.into()));
+    answer.certificate = Some(EvidenceFile::Single(certificate.into()));
     Ok(())
 }
 
 /// Gives a frontier the certificates of as many of its budgets as the limits allow.
 pub(super) fn frontier(answer: &mut Answer, time_limit: Option<Duration>) -> Result<(), Failure> {
-    let Finding::Frontier(frontier) = &answer.finding else {
+    let MainFinding::Frontier(frontier) = &answer.finding else {
         return Ok(());
     };
     let count = frontier.points.len();
     if count == 0 {
-        answer.certificate = Some(Evidence::Single(
+        answer.certificate = Some(EvidenceFile::Single(
             prove_no_answer(answer, time_limit)?.into(),
         ));
         return Ok(());
@@ -64,7 +64,7 @@ pub(super) fn frontier(answer: &mut Answer, time_limit: Option<Duration>) -> Res
         )));
     }
     proved.sort_by_key(|&(budget, _)| budget);
-    answer.certificate = Some(Evidence::Frontier(FrontierCertificate {
+    answer.certificate = Some(EvidenceFile::Frontier(FrontierCertificate {
         certificate: FrontierCertificate::FORMAT,
         frontier: proved
             .into_iter()

@@ -2,14 +2,14 @@
 
 use hyperdense::{Decimal, Error, Evaluation, Question, Usage};
 
-use crate::answer::{Answer, Baseline, Changes, Comparison, Completed, Finding, Rival};
-use crate::input::{Problem, without};
+use crate::answer::{Answer, Comparison, Completed, MainFinding, RangeChanges, Rival, RivalResult};
+use crate::input::{PosedProblem, without};
 
 /// The baselines of a selection, or of a curve at its end. Each has the same owned vertices, rules and limits as the answer.
 pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
     let problem = &answer.problem;
     let mut comparison = Comparison::default();
-    if matches!(answer.finding, Finding::Info | Finding::Verdict(_)) {
+    if matches!(answer.finding, MainFinding::Info | MainFinding::Verdict(_)) {
         return Ok(comparison);
     }
     comparison.owned_weight = owned_weight(problem)?;
@@ -19,7 +19,7 @@ pub(super) fn compare(answer: &Answer) -> Result<Comparison, Error> {
         return Ok(comparison);
     };
     if let Some(objective) = popular
-        && (matches!(answer.finding, Finding::Choice(_))
+        && (matches!(answer.finding, MainFinding::Choice(_))
             || popularity_is_allowed(problem, question)?)
     {
         add_popularity(answer, objective, &mut comparison, &mut lists)?;
@@ -58,7 +58,7 @@ fn add_popularity(
     let mut later = answer.later.last().map(|score| score.baseline);
     // For a target, the later score is that of the ranking within the answer's cost.
     if later.is_some()
-        && let Finding::Choice(choice) = &answer.finding
+        && let MainFinding::Choice(choice) = &answer.finding
         && choice.budget().is_none()
     {
         let budget = choice.solution.cost;
@@ -73,7 +73,7 @@ fn add_popularity(
         let list = model.top(None, Question::Densest { budget })?;
         lists.push((Rival::Popularity, list));
     }
-    comparison.baselines.push(Baseline {
+    comparison.baselines.push(RivalResult {
         rival: Rival::Popularity,
         objective,
         later,
@@ -121,7 +121,7 @@ fn add_current(
     }
     let mut chosen = answer.finding.vertices().into_owned();
     chosen.sort_unstable();
-    comparison.changes = Some(Changes {
+    comparison.changes = Some(RangeChanges {
         cost: counted.cost,
         weight: counted.weight,
         added: without(&chosen, &counted.vertices),
@@ -134,15 +134,15 @@ fn add_current(
 /// The budget within which the rivals of a single selection are scored on a holdout.
 pub(super) fn size_of_selection(answer: &Answer) -> Option<Decimal> {
     match &answer.finding {
-        Finding::Choice(choice) => Some(choice.budget().unwrap_or(choice.solution.cost)),
-        Finding::Evaluation(evaluation) => Some(answer.problem.given_size(evaluation)),
+        MainFinding::Choice(choice) => Some(choice.budget().unwrap_or(choice.solution.cost)),
+        MainFinding::Evaluation(evaluation) => Some(answer.problem.given_size(evaluation)),
         _ => None,
     }
 }
 
 /// What a list and those of its rivals complete of the holdout.
 pub(super) fn completed(
-    problem: &Problem,
+    problem: &PosedProblem,
     own: &[u32],
     rivals: &[(Rival, Vec<u32>)],
 ) -> Result<Completed, Error> {
@@ -172,8 +172,8 @@ pub(super) fn completed(
 /// The question that the baselines answer, and what popularity achieves on it if that is an answer.
 fn popularity(answer: &Answer) -> Option<(Question, Option<Decimal>)> {
     match &answer.finding {
-        Finding::Choice(choice) => Some((choice.question, choice.solution.baseline)),
-        Finding::Evaluation(evaluation) => {
+        MainFinding::Choice(choice) => Some((choice.question, choice.solution.baseline)),
+        MainFinding::Evaluation(evaluation) => {
             let budget = answer.problem.given_size(evaluation);
             Some((Question::Densest { budget }, Some(evaluation.baseline)))
         }
@@ -185,7 +185,7 @@ fn popularity(answer: &Answer) -> Option<(Question, Option<Decimal>)> {
 
 /// Going down a ranking can fall short of a minimum, leave out what is included or fall into parts, and is then nothing
 /// to compare with.
-fn popularity_is_allowed(problem: &Problem, question: Question) -> Result<bool, Error> {
+fn popularity_is_allowed(problem: &PosedProblem, question: Question) -> Result<bool, Error> {
     if !problem.may_lack_baseline() && problem.conditions.include.is_empty() {
         return Ok(true);
     }
@@ -198,9 +198,9 @@ fn popularity_is_allowed(problem: &Problem, question: Question) -> Result<bool, 
 /// What the finding uses of each limit.
 pub(super) fn usages(answer: &Answer) -> Result<Vec<Usage>, Error> {
     Ok(match &answer.finding {
-        Finding::Choice(choice) => choice.solution.limits.clone(),
-        Finding::Evaluation(evaluation) => evaluation.limits.clone(),
-        Finding::Frontier(_) | Finding::Order(_) if !answer.problem.limits().is_empty() => {
+        MainFinding::Choice(choice) => choice.solution.limits.clone(),
+        MainFinding::Evaluation(evaluation) => evaluation.limits.clone(),
+        MainFinding::Frontier(_) | MainFinding::Order(_) if !answer.problem.limits().is_empty() => {
             answer
                 .problem
                 .model()?
@@ -212,7 +212,7 @@ pub(super) fn usages(answer: &Answer) -> Result<Vec<Usage>, Error> {
 }
 
 /// What the owned vertices complete by themselves.
-fn owned_weight(problem: &Problem) -> Result<Decimal, Error> {
+fn owned_weight(problem: &PosedProblem) -> Result<Decimal, Error> {
     match &problem.dataset.database {
         Some(database) => Ok(database.owned_weight),
         None if problem.owned().is_empty() => Ok(Decimal::ZERO),
@@ -222,11 +222,11 @@ fn owned_weight(problem: &Problem) -> Result<Decimal, Error> {
 
 /// A counted list as a baseline. One that misses a target has no cost to compare, and is none.
 fn baseline(
-    problem: &Problem,
+    problem: &PosedProblem,
     rival: Rival,
     question: Question,
     counted: &Evaluation,
-) -> Result<Option<Baseline>, Error> {
+) -> Result<Option<RivalResult>, Error> {
     let (objective, fits) = match question {
         Question::Densest { budget } => (counted.weight, counted.cost <= budget),
         Question::MinUnion { target } if target.is_met(counted.weight, problem.size().weight) => {
@@ -241,7 +241,7 @@ fn baseline(
         Some(holdout) if is_comparable_later => Some(holdout.later_weight_of(&counted.vertices)?),
         _ => None,
     };
-    Ok(Some(Baseline {
+    Ok(Some(RivalResult {
         rival,
         objective,
         later,
@@ -255,10 +255,10 @@ pub(super) fn keeps_conditions(counted: &Evaluation) -> bool {
 }
 
 /// The budgets of a curve.
-fn budgets(finding: &Finding) -> Vec<Decimal> {
+fn budgets(finding: &MainFinding) -> Vec<Decimal> {
     match finding {
-        Finding::Frontier(frontier) => frontier.points.iter().map(|point| point.k).collect(),
-        Finding::Order(order) => order.steps.iter().map(|step| step.k).collect(),
+        MainFinding::Frontier(frontier) => frontier.points.iter().map(|point| point.k).collect(),
+        MainFinding::Order(order) => order.steps.iter().map(|step| step.k).collect(),
         _ => Vec::new(),
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use hyperdense::Question;
 
-use crate::input::{Dataset, Problem};
+use crate::input::{Dataset, PosedProblem};
 use crate::message::{Failure, Message};
 use crate::request::{Destination, Request, needed};
 
@@ -20,7 +20,7 @@ pub fn convert(
 ) -> Result<Vec<Message>, Failure> {
     request.check()?;
     request.check_lists()?;
-    let problem = Problem::new(request, dataset)?;
+    let problem = PosedProblem::new(request, dataset)?;
     let graph = problem.graph()?;
     let mut notes = problem.notes.clone();
     let has_conditions = [&request.have, &request.exclude, &request.require]

@@ -15,10 +15,11 @@ use super::compare::top_sellers_at;
 use super::difference::{Difference, Unchecked};
 use super::search::{self, Guidance};
 use crate::answer::{
-    Answer, CHECKED_IN_ALTERNATIVES, Check, Finding, KEYS, Stated, listed, number, recounted_limits,
+    Answer, CHECKED_IN_ALTERNATIVES, Check, KEYS, MainFinding, Stated, listed, number,
+    recounted_limits,
 };
 use crate::field::{Field, Fields, List, fields};
-use crate::input::{Dataset, Problem};
+use crate::input::{Dataset, PosedProblem};
 use crate::message::Failure;
 use crate::request::{Request, Side};
 
@@ -217,11 +218,11 @@ fn repeat(
     claim: &Claim,
 ) -> Result<Option<Answer>, Failure> {
     let request = stated_request(asked, dataset.content().selection_key(), stated, claim);
-    let problem = Problem::requiring(&request, dataset, &claim.require_numbers)?;
+    let problem = PosedProblem::requiring(&request, dataset, &claim.require_numbers)?;
     let mut settings = Settings::default();
     settings.work_limit = Some(0);
     settings.time_limit = None;
-    let mut answer = Answer::new(request, problem, settings, Finding::Info);
+    let mut answer = Answer::new(request, problem, settings, MainFinding::Info);
     search::run(&mut answer, claim.question, Duration::ZERO, Guidance::None)?;
     if claim.status == Status::Infeasible && !answer.is_negative() {
         return Ok(None);
@@ -261,7 +262,7 @@ fn put_stated_selection(
     let problem = &answer.problem;
     let mut chosen = problem.given.vertices.clone();
     match &mut answer.finding {
-        Finding::Choice(choice) => {
+        MainFinding::Choice(choice) => {
             choice.solution.status = claim.status;
             if claim.status.has_answer() {
                 choice.solution.vertices = chosen.clone();
@@ -271,19 +272,20 @@ fn put_stated_selection(
                 choice.solution.edges = counted.edges;
             }
         }
-        Finding::Expansion(expansion) => {
+        MainFinding::Expansion(expansion) => {
             expansion.vertices = chosen.clone();
             expansion.cost = problem.model()?.evaluate(&chosen)?.cost;
         }
-        Finding::Frontier(Frontier { status, .. }) | Finding::Order(Order { status, .. }) => {
+        MainFinding::Frontier(Frontier { status, .. })
+        | MainFinding::Order(Order { status, .. }) => {
             *status = claim.status;
             chosen = after_all(changes.unwrap_or_default(), problem.size().vertices);
         }
-        Finding::Layers(_)
-        | Finding::Parts(_)
-        | Finding::Evaluation(_)
-        | Finding::Verdict(_)
-        | Finding::Info => {}
+        MainFinding::Layers(_)
+        | MainFinding::Parts(_)
+        | MainFinding::Evaluation(_)
+        | MainFinding::Verdict(_)
+        | MainFinding::Info => {}
     }
     Ok(chosen)
 }
@@ -329,7 +331,7 @@ struct CurveChange {
 }
 
 /// The changes along a curve, unless they are made of segments.
-fn changes(problem: &Problem, claim: &Claim) -> Option<Vec<CurveChange>> {
+fn changes(problem: &PosedProblem, claim: &Claim) -> Option<Vec<CurveChange>> {
     if problem.intervals().is_some() {
         return None;
     }
@@ -419,7 +421,7 @@ fn expect_curve<'a>(answer: &'a Answer, claim: &Claim) -> Result<Fields<'a>, Fai
 }
 
 /// The steps of a stated order, counted again. There are none for a frontier, or for steps that are segments.
-fn recounted_steps(problem: &Problem, claim: &Claim) -> Result<Vec<OrderStep>, Failure> {
+fn recounted_steps(problem: &PosedProblem, claim: &Claim) -> Result<Vec<OrderStep>, Failure> {
     let (Question::Order { max_k }, Some(changes)) = (claim.question, changes(problem, claim))
     else {
         return Ok(Vec::new());

@@ -8,11 +8,11 @@ use std::time::Instant;
 use hyperdense::{Builder, Decimal, Evaluation, Settings, Solution, Status, StopReason};
 use serde::{Deserialize, Deserializer, de};
 
-use super::plan::Plan;
+use super::plan::WorkPlan;
 use super::search;
 use super::search::Guidance;
-use crate::answer::{Answer, Choice, Finding};
-use crate::input::{Database, Dataset, Headings, Kernel, Problem, Size};
+use crate::answer::{Answer, MainFinding, SolvedChoice};
+use crate::input::{Database, DatabaseHeadings, Dataset, FetchedKernel, InputSize, PosedProblem};
 use crate::message::{Failure, Message};
 use crate::request::Request;
 
@@ -31,7 +31,7 @@ struct Figures {
 
 #[derive(Deserialize)]
 struct TableFigures {
-    headings: Headings,
+    headings: DatabaseHeadings,
     vertices: usize,
     edges: usize,
     incidences: usize,
@@ -54,7 +54,7 @@ struct VertexFigures {
 struct SearchFigures {
     bound: Option<TextAmount>,
     stop_reason: String,
-    kernel: Kernel,
+    kernel: FetchedKernel,
 }
 
 /// A decimal that is written as text, so that it keeps its digits.
@@ -87,7 +87,7 @@ pub fn answer_figures(
     }
     let table = &figures.table;
     let database = Database {
-        size: Size {
+        size: InputSize {
             vertices: table.vertices,
             edges: table.edges,
             cost: table.cost.0,
@@ -104,7 +104,7 @@ pub fn answer_figures(
         &table.headings,
         &figures.notes,
     ));
-    let mut problem = Problem::new(request, Arc::clone(&dataset))?;
+    let mut problem = PosedProblem::new(request, Arc::clone(&dataset))?;
     problem.conditions.have = figures.vertices_where(|vertex| vertex.is_owned);
     problem.conditions.exclude = figures.vertices_where(|vertex| vertex.is_excluded);
 
@@ -117,14 +117,14 @@ pub fn answer_figures(
         .baseline
         .map_or(Decimal::ZERO, |baseline| baseline.0);
     let finding = match &figures.search {
-        None => Finding::Evaluation(evaluation),
+        None => MainFinding::Evaluation(evaluation),
         Some(search) => {
             let question = search::question(request, &dataset)?;
             let solution = figures.solution(search, evaluation, request.budget.is_some());
-            Finding::Choice(Choice::new(question, solution))
+            MainFinding::Choice(SolvedChoice::new(question, solution))
         }
     };
-    let plan = Plan::after_finding(request, &problem);
+    let plan = WorkPlan::after_finding(request, &problem);
     let mut answer = Answer::new(request.clone(), problem, Settings::default(), finding);
     answer.elapsed = started.elapsed();
     plan.run(&mut answer, started, Guidance::None)?;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use hyperdense::Settings;
 
-use crate::answer::{Answer, Finding};
+use crate::answer::{Answer, MainFinding};
 use crate::message::{Failure, Message};
 
 pub(super) fn alternatives(
@@ -12,7 +12,7 @@ pub(super) fn alternatives(
     count: usize,
     time_limit: Option<Duration>,
 ) -> Result<(), Failure> {
-    let Finding::Choice(choice) = &answer.finding else {
+    let MainFinding::Choice(choice) = &answer.finding else {
         return Ok(());
     };
     let differ = answer.request.differ.unwrap_or_default();
@@ -50,7 +50,7 @@ pub(super) fn alternatives(
 
 pub(super) fn replan(answer: &mut Answer, time_limit: Option<Duration>) -> Result<(), Failure> {
     // The losses are shown within the explanation, which a limit may have stopped.
-    let (Finding::Choice(choice), Some(_)) = (&answer.finding, &answer.explanation) else {
+    let (MainFinding::Choice(choice), Some(_)) = (&answer.finding, &answer.explanation) else {
         return Ok(());
     };
     let settings = settings(answer, time_limit);

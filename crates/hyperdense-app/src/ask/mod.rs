@@ -1,6 +1,6 @@
 //! Asks a question of an input that has been read. Nothing here prints, or writes a file.
 //!
-//! [`ask`] turns a request into a [`Plan`], and runs its steps. Most other files here carry out one or two of them.
+//! [`ask`] turns a request into a [`WorkPlan`], and runs its steps. Most other files here carry out one or two of them.
 //! A refit, a backtest and a list for each part take several plans, which share the time limit.
 
 mod backtest;
@@ -30,12 +30,12 @@ use hyperdense_io::Format;
 
 pub use convert::convert;
 pub use figures::answer_figures;
-use plan::{Job, Plan};
+use plan::{TimedJob, WorkPlan};
 use search::Guidance;
 pub use settings::Control;
 
-use crate::answer::{Answer, Choice, Finding};
-use crate::input::{Dataset, Problem};
+use crate::answer::{Answer, MainFinding, SolvedChoice};
+use crate::input::{Dataset, PosedProblem};
 use crate::message::Failure;
 use crate::request::{Request, Task};
 
@@ -52,12 +52,12 @@ pub fn ask(request: &Request, dataset: Arc<Dataset>, control: Control) -> Result
         ));
     }
     let started = control.started;
-    let mut problem = Problem::new(request, dataset)?;
+    let mut problem = PosedProblem::new(request, dataset)?;
     if request.wants_workbook() {
         problem.check_names_fit_cells()?;
     }
     let settings = settings::new(request, &mut problem, control)?;
-    let job = Job {
+    let job = TimedJob {
         request,
         settings: &settings,
         started,
@@ -93,8 +93,8 @@ impl Answer {
                     "a scored sequence has no bound; evaluate its first steps instead",
                 ));
             }
-            Finding::Frontier(frontier) => model.frontier_at(frontier, budget)?,
-            Finding::Order(order) => model.order_at(order, budget)?,
+            MainFinding::Frontier(frontier) => model.frontier_at(frontier, budget)?,
+            MainFinding::Order(order) => model.order_at(order, budget)?,
             _ => {
                 return Err(Failure::usage(
                     "only a frontier and an order have an answer at each budget",
@@ -110,8 +110,9 @@ impl Answer {
             certificate: None,
             ..self.request.clone()
         };
-        let finding = Finding::Choice(Choice::new(Question::Densest { budget }, solution));
-        let plan = Plan::after_finding(&request, &self.problem);
+        let finding =
+            MainFinding::Choice(SolvedChoice::new(Question::Densest { budget }, solution));
+        let plan = WorkPlan::after_finding(&request, &self.problem);
         let mut answer = Self::new(
             request,
             self.problem.clone(),

@@ -5,11 +5,11 @@ use std::time::Instant;
 
 use hyperdense::{Part, Pool, Question, Settings};
 
-use super::plan::Job;
+use super::plan::TimedJob;
 use super::refit::{self, ForBoth};
 use super::search::{Guidance, question};
-use crate::answer::{Answer, Completed, Finding, Lists, PartAnswer, Parts, Smoothing};
-use crate::input::Problem;
+use crate::answer::{Answer, Completed, MainFinding, PartAnswer, Parts, RangeLists, Smoothing};
+use crate::input::PosedProblem;
 use crate::message::{Failure, Message};
 use crate::request::Task;
 
@@ -22,7 +22,7 @@ const SOLVING_SHARE: f64 = 0.95;
 struct SolvedPart {
     position: usize,
     answer: PartAnswer,
-    lists: Lists,
+    lists: RangeLists,
     completed: Completed,
     smoothing: Option<Smoothing>,
 }
@@ -35,7 +35,7 @@ impl SolvedPart {
     }
 }
 
-pub(super) fn answer(job: Job, problem: Problem) -> Result<Answer, Failure> {
+pub(super) fn answer(job: TimedJob, problem: PosedProblem) -> Result<Answer, Failure> {
     let request = job.request;
     let has_single_lists = matches!(request.task, Task::Densest | Task::MinUnion);
     if !has_single_lists
@@ -67,7 +67,7 @@ pub(super) fn answer(job: Job, problem: Problem) -> Result<Answer, Failure> {
         request.clone(),
         problem,
         job.settings.clone(),
-        Finding::Parts(parts),
+        MainFinding::Parts(parts),
     );
     answer.settings.time_limit = None;
     answer.elapsed = job.started.elapsed();
@@ -78,7 +78,7 @@ pub(super) fn answer(job: Job, problem: Problem) -> Result<Answer, Failure> {
 fn assemble(
     done: Vec<SolvedPart>,
     question: Question,
-    problem: &Problem,
+    problem: &PosedProblem,
     is_pooled: bool,
 ) -> Parts {
     let tested = done.iter().filter(|part| part.answer.later.is_some());
@@ -93,7 +93,7 @@ fn assemble(
     let mut parts = Parts {
         question,
         parts: Vec::new(),
-        lists: Lists::default(),
+        lists: RangeLists::default(),
         smoothing,
         later: problem.held().map(|held| completed.score(problem, held)),
         holdout_from: problem.holdout_from.clone(),
@@ -135,10 +135,10 @@ fn notes(parts: &Parts, hurried: usize) -> Vec<Message> {
 
 /// Validates how much the parts borrow from the whole, and then solves them. A refit keeps those strengths.
 fn solve_in_pools(
-    job: Job,
+    job: TimedJob,
     question: Question,
-    problem: &Problem,
-    whole: Option<&Problem>,
+    problem: &PosedProblem,
+    whole: Option<&PosedProblem>,
 ) -> Result<Vec<SolvedPart>, Failure> {
     let model = problem.search_model()?;
     let history = problem.history(job.request)?;
@@ -172,7 +172,7 @@ fn solve_in_pools(
 }
 
 /// Each part with those of its hyperedges that questions see. For a target, popularity tells about what its list costs.
-fn pooled_parts(question: Question, problem: &Problem) -> Result<Vec<Part>, Failure> {
+fn pooled_parts(question: Question, problem: &PosedProblem) -> Result<Vec<Part>, Failure> {
     let seen = problem.size().edges as u32;
     let mut parts = Vec::new();
     for (_, edges) in &problem.dataset.input.parts {
@@ -227,8 +227,8 @@ impl WaitingParts {
 }
 
 fn solve_all(
-    job: Job,
-    problem: &Problem,
+    job: TimedJob,
+    problem: &PosedProblem,
     pools: ForBoth<Option<&Pool>>,
 ) -> Result<Vec<SolvedPart>, Failure> {
     let parts = &problem.dataset.input.parts;
@@ -238,7 +238,7 @@ fn solve_all(
     settings.threads = Some(threads / workers);
     settings.progress = None;
     let for_all = job.request_within(SOLVING_SHARE);
-    let for_all = Job {
+    let for_all = TimedJob {
         request: &for_all,
         settings: &settings,
         started: Instant::now(),
@@ -250,7 +250,7 @@ fn solve_all(
         let mut done = Vec::new();
         while let Some((position, share)) = next() {
             let request = for_all.request_within((share * workers as f64).min(1.0));
-            let own = Job {
+            let own = TimedJob {
                 request: &request,
                 started: Instant::now(),
                 ..for_all

@@ -11,8 +11,8 @@ use hyperdense::{Question, Settings};
 use super::search::Guidance;
 use super::settings::baselines;
 use super::{certify, compare, follow_ups, report, search, verify};
-use crate::answer::{Answer, Finding};
-use crate::input::Problem;
+use crate::answer::{Answer, MainFinding};
+use crate::input::PosedProblem;
 use crate::message::Failure;
 use crate::request::{Request, Task, needed};
 
@@ -28,22 +28,22 @@ const MOST_SHARES_OF_ALTERNATIVES: usize = 3;
 
 /// A request with its settings, and the moment from which its time limit counts.
 #[derive(Clone, Copy)]
-pub(super) struct Job<'a> {
+pub(super) struct TimedJob<'a> {
     pub(super) request: &'a Request,
     pub(super) settings: &'a Settings,
     pub(super) started: Instant,
 }
 
-impl Job<'_> {
+impl TimedJob<'_> {
     /// Makes a plan for a problem, and runs it.
-    pub(super) fn run(self, problem: Problem, guidance: Guidance) -> Result<Answer, Failure> {
+    pub(super) fn run(self, problem: PosedProblem, guidance: Guidance) -> Result<Answer, Failure> {
         let mut settings = self.settings.clone();
         if self.request.task.searches() && !self.request.looks_ahead() {
             settings.baselines = baselines(&problem);
         }
-        let plan = Plan::new(self.request, &problem, self.started)?;
+        let plan = WorkPlan::new(self.request, &problem, self.started)?;
         // `info` needs no finding, and the first step of any other plan puts its own in this place.
-        let mut answer = Answer::new(self.request.clone(), problem, settings, Finding::Info);
+        let mut answer = Answer::new(self.request.clone(), problem, settings, MainFinding::Info);
         plan.run(&mut answer, self.started, guidance)?;
         Ok(answer)
     }
@@ -53,7 +53,7 @@ impl Job<'_> {
     pub(super) fn run_aside(
         self,
         share: f64,
-        problem: Problem,
+        problem: PosedProblem,
         guidance: Guidance,
     ) -> Result<Answer, Failure> {
         let request = Request {
@@ -64,7 +64,7 @@ impl Job<'_> {
         };
         let mut settings = self.settings.clone();
         settings.progress = None;
-        Job {
+        TimedJob {
             request: &request,
             settings: &settings,
             started: Instant::now(),
@@ -94,7 +94,7 @@ impl Job<'_> {
 
 /// One part of the work on a request. The first step of a plan makes the finding, and each later one adds to it.
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(super) enum PlanStep {
     Search(Question),
     Evaluate,
     Verify,
@@ -119,26 +119,26 @@ pub(super) enum Step {
     TimeForWorkbook,
 }
 
-pub(super) struct Plan {
+pub(super) struct WorkPlan {
     entries: Vec<TimedStep>,
     /// How much longer the search could have been if only its answer had been asked for.
     reserve: Duration,
 }
 
 struct TimedStep {
-    step: Step,
+    step: PlanStep,
     /// How long it may solve, or `None` for as long as it likes.
     time_limit: Option<Duration>,
 }
 
-impl Plan {
+impl WorkPlan {
     /// The plan for a request whose time limit counts from `started`.
     pub(super) fn new(
         request: &Request,
-        problem: &Problem,
+        problem: &PosedProblem,
         started: Instant,
     ) -> Result<Self, Failure> {
-        let steps: Vec<Step> = first_step(request, problem)?
+        let steps: Vec<PlanStep> = first_step(request, problem)?
             .into_iter()
             .chain(later_steps(request, problem))
             .collect();
@@ -152,7 +152,7 @@ impl Plan {
 
         let deadline = started.checked_add(request.time_limit.unwrap_or(DEFAULT_LIMIT));
         let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
-        let left_by = |steps: &[Step]| {
+        let left_by = |steps: &[PlanStep]| {
             let passes: usize = steps.iter().map(|step| step.passes(problem)).sum();
             let aside =
                 OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * problem.content().bulk()) as f64);
@@ -161,13 +161,16 @@ impl Plan {
         };
         let for_solving = left_by(sharing);
 
-        let for_curve = if sharing.iter().any(|step| matches!(step, Step::ReportCurve)) {
+        let for_curve = if sharing
+            .iter()
+            .any(|step| matches!(step, PlanStep::ReportCurve))
+        {
             time_for_curve(for_solving)
         } else {
             Duration::ZERO
         };
         let time_shares: u32 = steps.iter().map(|step| step.time_shares()).sum();
-        let part = |step: Step| {
+        let part = |step: PlanStep| {
             for_solving.map(|time| {
                 time.saturating_sub(for_curve) / time_shares.max(1) * step.time_shares()
             })
@@ -178,11 +181,11 @@ impl Plan {
             part(steps[0])
         };
         let alone = left_by(&sharing[..1]);
-        let entry = |&step: &Step| TimedStep {
+        let entry = |&step: &PlanStep| TimedStep {
             step,
             time_limit: match step {
-                Step::Search(_) => for_search,
-                Step::ReportCurve => Some(time_for_curve(for_solving)),
+                PlanStep::Search(_) => for_search,
+                PlanStep::ReportCurve => Some(time_for_curve(for_solving)),
                 _ => part(step),
             },
         };
@@ -195,7 +198,7 @@ impl Plan {
     }
 
     /// The plan that completes a finding which needed no search here. Its request asks for no further solve.
-    pub(super) fn after_finding(request: &Request, problem: &Problem) -> Self {
+    pub(super) fn after_finding(request: &Request, problem: &PosedProblem) -> Self {
         let entry = |step| TimedStep {
             step,
             time_limit: None,
@@ -228,31 +231,33 @@ impl Plan {
             }
             let begun = Instant::now();
             match step {
-                Step::Search(question) => {
+                PlanStep::Search(question) => {
                     answer.settings.time_limit = time_limit;
                     search::run(answer, question, self.reserve, guidance)?;
                     answer.elapsed = started.elapsed();
                 }
-                Step::Evaluate => search::evaluate(answer)?,
-                Step::Verify => {
+                PlanStep::Evaluate => search::evaluate(answer)?,
+                PlanStep::Verify => {
                     answer.finding =
-                        Finding::Verdict(verify::check(&answer.request, &answer.problem)?)
+                        MainFinding::Verdict(verify::check(&answer.request, &answer.problem)?)
                 }
-                Step::Certify => certify::single(answer)?,
-                Step::ProveFrontier => certify::frontier(answer, time_limit)?,
-                Step::TimeForReport => report::note_if_unanswered(answer),
-                Step::TimeForWorkbook => {}
+                PlanStep::Certify => certify::single(answer)?,
+                PlanStep::ProveFrontier => certify::frontier(answer, time_limit)?,
+                PlanStep::TimeForReport => report::note_if_unanswered(answer),
+                PlanStep::TimeForWorkbook => {}
                 // The remaining steps are about a selection, so they are skipped if there is no answer.
                 _ if answer.is_negative() => {}
-                Step::Explain => search::explain(answer)?,
-                Step::Replan => follow_ups::replan(answer, time_limit)?,
-                Step::Alternatives(count) => follow_ups::alternatives(answer, count, time_limit)?,
-                Step::ScoreLater => answer.later = search::score_later(answer)?,
-                Step::Compare => {
+                PlanStep::Explain => search::explain(answer)?,
+                PlanStep::Replan => follow_ups::replan(answer, time_limit)?,
+                PlanStep::Alternatives(count) => {
+                    follow_ups::alternatives(answer, count, time_limit)?
+                }
+                PlanStep::ScoreLater => answer.later = search::score_later(answer)?,
+                PlanStep::Compare => {
                     answer.usages = compare::usages(answer)?;
                     answer.comparison = compare::compare(answer)?;
                 }
-                Step::ReportCurve => report::add_background(answer, time_limit)?,
+                PlanStep::ReportCurve => report::add_background(answer, time_limit)?,
             }
             if is_sharing {
                 spare = time_limit
@@ -269,7 +274,7 @@ pub(super) fn time_for_curve(time: Option<Duration>) -> Duration {
     time.map_or(LONGEST_CURVE, |time| LONGEST_CURVE.min(time / 4))
 }
 
-impl Step {
+impl PlanStep {
     /// The solves of a plan share their time in proportion to these numbers.
     fn time_shares(self) -> u32 {
         match self {
@@ -280,7 +285,7 @@ impl Step {
     }
 
     /// About how many passes over the input it takes, with those that write its results.
-    fn passes(self, problem: &Problem) -> usize {
+    fn passes(self, problem: &PosedProblem) -> usize {
         match self {
             Self::Search(Question::Frontier { .. } | Question::Order { .. } | Question::Layers) => {
                 5
@@ -303,48 +308,48 @@ impl Step {
 }
 
 /// The step that makes the finding. `info` needs none.
-fn first_step(request: &Request, problem: &Problem) -> Result<Option<Step>, Failure> {
+fn first_step(request: &Request, problem: &PosedProblem) -> Result<Option<PlanStep>, Failure> {
     Ok(Some(match request.task {
         Task::Evaluate => {
             needed(&request.selection, "selection")?;
-            Step::Evaluate
+            PlanStep::Evaluate
         }
-        Task::Verify => Step::Verify,
+        Task::Verify => PlanStep::Verify,
         Task::Info | Task::Convert => return Ok(None),
-        _ => Step::Search(search::question(request, &problem.dataset)?),
+        _ => PlanStep::Search(search::question(request, &problem.dataset)?),
     }))
 }
 
-fn later_steps(request: &Request, problem: &Problem) -> Vec<Step> {
+fn later_steps(request: &Request, problem: &PosedProblem) -> Vec<PlanStep> {
     let mut steps = Vec::new();
     if request.certificate.is_some() {
         steps.push(if request.task == Task::Frontier {
-            Step::ProveFrontier
+            PlanStep::ProveFrontier
         } else {
-            Step::Certify
+            PlanStep::Certify
         });
     }
     if request.explain {
-        steps.push(Step::Explain);
+        steps.push(PlanStep::Explain);
     }
     if let Some(count) = request.alternatives {
-        steps.push(Step::Alternatives(count as usize));
+        steps.push(PlanStep::Alternatives(count as usize));
     }
     if request.replan {
-        steps.push(Step::Replan);
+        steps.push(PlanStep::Replan);
     }
     if problem.holdout.is_some() {
-        steps.push(Step::ScoreLater);
+        steps.push(PlanStep::ScoreLater);
     }
-    steps.push(Step::Compare);
+    steps.push(PlanStep::Compare);
     if request.wants_report() {
         if matches!(request.task, Task::Densest | Task::MinUnion) {
-            steps.push(Step::ReportCurve);
+            steps.push(PlanStep::ReportCurve);
         }
-        steps.push(Step::TimeForReport);
+        steps.push(PlanStep::TimeForReport);
     }
     if request.wants_workbook() && !request.explain {
-        steps.push(Step::TimeForWorkbook);
+        steps.push(PlanStep::TimeForWorkbook);
     }
     steps
 }
@@ -365,8 +370,8 @@ mod tests {
         request.budget = (task == Task::Densest).then(|| 2.into());
         request.time_limit = Some(Duration::from_secs(100));
         change(&mut request);
-        let problem = Problem::new(&request, Dataset::read(&request).unwrap().into()).unwrap();
-        let plan = Plan::new(&request, &problem, Instant::now()).unwrap();
+        let problem = PosedProblem::new(&request, Dataset::read(&request).unwrap().into()).unwrap();
+        let plan = WorkPlan::new(&request, &problem, Instant::now()).unwrap();
         let limits = plan.entries.iter().filter_map(|entry| entry.time_limit);
         limits
             .filter(|limit| !limit.is_zero())

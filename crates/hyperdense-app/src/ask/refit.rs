@@ -1,9 +1,9 @@
 //! Tests a choice on a holdout, and then makes it again on all hyperedges.
 
-use super::plan::Job;
+use super::plan::TimedJob;
 use super::search::Guidance;
-use crate::answer::{Answer, Finding};
-use crate::input::Problem;
+use crate::answer::{Answer, MainFinding};
+use crate::input::PosedProblem;
 use crate::message::{Failure, Message};
 
 /// Something for the choice that sees no held-out hyperedge, and the same for the refit on all.
@@ -15,8 +15,8 @@ pub(super) struct ForBoth<Each> {
 
 /// The answer to a problem, or with `refit` that on all its hyperedges.
 pub(super) fn answer(
-    job: Job,
-    problem: Problem,
+    job: TimedJob,
+    problem: PosedProblem,
     guidance: ForBoth<Guidance>,
 ) -> Result<Answer, Failure> {
     let ForBoth { for_test, for_all } = guidance;
@@ -37,7 +37,7 @@ pub(super) fn answer(
         _ => for_all,
     };
     let mut answer = job.run(whole, guidance)?;
-    if let (Finding::Choice(choice), Some(tested)) = (&mut answer.finding, smoothing)
+    if let (MainFinding::Choice(choice), Some(tested)) = (&mut answer.finding, smoothing)
         && let Some(own) = &mut choice.smoothing
     {
         own.trials = tested.trials.clone();

@@ -6,7 +6,7 @@ use hyperdense::{Decimal, Settings};
 
 use super::compare::top_sellers_at;
 use super::plan::time_for_curve;
-use crate::answer::{Answer, Background, Finding};
+use crate::answer::{Answer, Background, MainFinding};
 use crate::message::{Failure, Message};
 
 impl Answer {
@@ -29,7 +29,7 @@ impl Answer {
 
 /// Gives a single answer a quick frontier up to twice its size, and its reasons.
 pub(super) fn add_background(answer: &Answer, time_limit: Option<Duration>) -> Result<(), Failure> {
-    let Finding::Choice(choice) = &answer.finding else {
+    let MainFinding::Choice(choice) = &answer.finding else {
         return Ok(());
     };
     let problem = &answer.problem;

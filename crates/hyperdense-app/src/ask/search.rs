@@ -5,8 +5,8 @@ use std::time::Duration;
 use hyperdense::{Decimal, Evaluation, HoldoutScore, Pool, Question, Strengths};
 
 use super::compare::size_of_selection;
-use crate::answer::{Answer, Choice, Finding};
-use crate::input::{Dataset, Problem};
+use crate::answer::{Answer, MainFinding, SolvedChoice};
+use crate::input::{Dataset, PosedProblem};
 use crate::message::{Failure, Message};
 use crate::request::{Request, Task, needed};
 
@@ -73,12 +73,11 @@ pub(super) fn run(
         ));
     }
     let model = problem.search_model()?;
-    let choice = |solution| Finding::Choice(Choice::new(question, solution));
+    let choice = |solution| MainFinding::Choice(SolvedChoice::new(question, solution));
     answer.finding = match question {
-        _ if let Guidance::Pool(pool, part) = guidance => Finding::Choice(Choice::lasting(
-            question,
-            pool.forecast(part, &model, question, settings)?,
-        )),
+        _ if let Guidance::Pool(pool, part) = guidance => MainFinding::Choice(
+            SolvedChoice::lasting(question, pool.forecast(part, &model, question, settings)?),
+        ),
         _ if request.looks_ahead() => {
             let history = problem.history(request)?;
             let mut forecast = history.forecast();
@@ -90,17 +89,17 @@ pub(super) fn run(
             settings.time_limit = settings
                 .time_limit
                 .map(|limit| limit.saturating_add(reserve));
-            Finding::Choice(Choice::lasting(
+            MainFinding::Choice(SolvedChoice::lasting(
                 question,
                 model.forecast(question, forecast, &settings)?,
             ))
         }
         Question::Densest { budget } => choice(model.densest(budget, settings)?),
         Question::MinUnion { target } => choice(model.min_union(target, settings)?),
-        Question::Frontier { max_k } => Finding::Frontier(model.frontier(max_k, settings)?),
-        Question::Order { max_k } => Finding::Order(model.order(max_k, settings)?),
-        Question::Layers => Finding::Layers(model.layers(settings)?),
-        _ => Finding::Expansion(model.min_expansion(settings)?),
+        Question::Frontier { max_k } => MainFinding::Frontier(model.frontier(max_k, settings)?),
+        Question::Order { max_k } => MainFinding::Order(model.order(max_k, settings)?),
+        Question::Layers => MainFinding::Layers(model.layers(settings)?),
+        _ => MainFinding::Expansion(model.min_expansion(settings)?),
     };
     for unused in model.notes(question, settings) {
         notes.push(Message::new(&format!(
@@ -135,16 +134,16 @@ pub(super) fn evaluate(answer: &mut Answer) -> Result<(), Failure> {
                 order.max_k
             )));
         }
-        answer.finding = Finding::Order(order);
+        answer.finding = MainFinding::Order(order);
         answer.whole_sequence = Some(evaluation);
     } else {
-        answer.finding = Finding::Evaluation(evaluation);
+        answer.finding = MainFinding::Evaluation(evaluation);
     }
     Ok(())
 }
 
 /// Counts the given selection. Its baseline gets the whole size of that, with the items that the input lacks.
-fn count_given(problem: &Problem) -> Result<Evaluation, hyperdense::Error> {
+fn count_given(problem: &PosedProblem) -> Result<Evaluation, hyperdense::Error> {
     let model = problem.model()?;
     let mut evaluation = model.evaluate(&problem.given.vertices)?;
     if !problem.given.absent.is_empty() {
@@ -161,9 +160,9 @@ pub(super) fn score_later(answer: &Answer) -> Result<Vec<HoldoutScore>, hyperden
         return Ok(Vec::new());
     };
     let budget = match &answer.finding {
-        Finding::Frontier(frontier) => return holdout.score_frontier(frontier),
-        Finding::Order(order) => return holdout.score_order(order),
-        Finding::Expansion(expansion) => Some(expansion.cost),
+        MainFinding::Frontier(frontier) => return holdout.score_frontier(frontier),
+        MainFinding::Order(order) => return holdout.score_order(order),
+        MainFinding::Expansion(expansion) => Some(expansion.cost),
         _ => size_of_selection(answer),
     };
     match budget {

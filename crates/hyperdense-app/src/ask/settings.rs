@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use hyperdense::{Baseline, Decimal, Observer, Settings};
 
-use crate::input::Problem;
+use crate::input::PosedProblem;
 use crate::message::{Failure, Message};
 use crate::request::{Request, Task};
 
@@ -33,7 +33,7 @@ impl Default for Control {
 /// The settings of the search, but for its time limit and its baselines, which the plan gives it.
 pub(super) fn new(
     request: &Request,
-    problem: &mut Problem,
+    problem: &mut PosedProblem,
     control: Control,
 ) -> Result<Settings, Failure> {
     let mut settings = Settings::default();
@@ -63,7 +63,7 @@ pub(super) fn new(
 }
 
 /// The baselines beside popularity that the answer will be compared with.
-pub(super) fn baselines(problem: &Problem) -> Vec<Baseline> {
+pub(super) fn baselines(problem: &PosedProblem) -> Vec<Baseline> {
     let mut baselines = Vec::from_iter(problem.sales().map(Baseline::Scores));
     if let Some(current) = &problem.current {
         let mut vertices = current.vertices.clone();

@@ -12,9 +12,9 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use super::verify_frontier::check_frontier;
 use super::verify_limits::{check_limits, named};
 use super::verify_parts::check_parts;
-use crate::answer::{Accepted, Stated, Verdict};
+use crate::answer::{Accepted, CheckVerdict, Stated};
 
-use crate::input::{Dataset, Problem};
+use crate::input::{Dataset, PosedProblem};
 use crate::message::{Failure, Message};
 use crate::request::{Request, Side, needed};
 
@@ -25,7 +25,7 @@ struct Keys {
     parts: Option<IgnoredAny>,
 }
 
-pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Failure> {
+pub(super) fn check(request: &Request, problem: &PosedProblem) -> Result<CheckVerdict, Failure> {
     let result = needed(&request.result, "result")?;
     let axis = problem.intervals().map_or(Axis::Numbers, Intervals::axis);
     let mut request = request.clone();
@@ -66,10 +66,10 @@ pub(super) fn check(request: &Request, problem: &Problem) -> Result<Verdict, Fai
 /// certificate, `text` is empty.
 fn check_claim(
     request: &Request,
-    problem: &Problem,
+    problem: &PosedProblem,
     mut claim: Claim,
     text: &str,
-) -> Result<Verdict, Failure> {
+) -> Result<CheckVerdict, Failure> {
     let is_result = !text.is_empty();
     let has_limits = !claim.include.is_empty() || !claim.limits.is_empty() || request.has_limits();
     // The input that the result saw, and the limits that a result which is no certificate states by their text.
@@ -82,7 +82,7 @@ fn check_claim(
         current: request.current.clone(),
         ..Request::default()
     };
-    let seen = Problem::new(&cut, dataset_for(problem, has_limits)?)?;
+    let seen = PosedProblem::new(&cut, dataset_for(problem, has_limits)?)?;
     let mut stated = None;
     let mut unchecked = Vec::new();
     if is_result {
@@ -124,7 +124,10 @@ fn check_claim(
 }
 
 /// The dataset that a claim was made on. Under limits, that had every item of the catalogue.
-pub(super) fn dataset_for(problem: &Problem, has_limits: bool) -> Result<Arc<Dataset>, Failure> {
+pub(super) fn dataset_for(
+    problem: &PosedProblem,
+    has_limits: bool,
+) -> Result<Arc<Dataset>, Failure> {
     if has_limits {
         problem.dataset.with_whole_catalog()
     } else {
@@ -134,7 +137,7 @@ pub(super) fn dataset_for(problem: &Problem, has_limits: bool) -> Result<Arc<Dat
 
 /// The library's verdict on the part of the input that questions see.
 pub(super) fn verify_claim(
-    seen: &Problem,
+    seen: &PosedProblem,
     claim: Claim,
 ) -> Result<Result<Verified, Rejection>, Failure> {
     Ok(match (seen.intervals(), &seen.holdout) {
@@ -184,7 +187,7 @@ fn parse(
 }
 
 /// Conditions from the command line take the place of those that the claim states.
-pub(super) fn impose_conditions(problem: &Problem, claim: &mut Claim) {
+pub(super) fn impose_conditions(problem: &PosedProblem, claim: &mut Claim) {
     let Conditions {
         have,
         have_copies,

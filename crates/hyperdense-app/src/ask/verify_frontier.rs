@@ -4,18 +4,18 @@ use hyperdense::{CheckedBound, Claim, Decimal, Fault, Question, Status, Verified
 
 use super::verify::{dataset_for, impose_conditions, verify_claim};
 use super::verify_limits::check_limits;
-use crate::answer::{Accepted, Verdict};
+use crate::answer::{Accepted, CheckVerdict};
 use crate::evidence::FrontierCertificate;
-use crate::input::Problem;
+use crate::input::PosedProblem;
 use crate::message::Failure;
 use crate::request::Request;
 
 /// Checks each budget. The verdict has the bound of the last, and is optimal only if that is proved for every budget up
 /// to it, whether the certificate has that budget or not.
 pub(super) fn check_frontier(
-    problem: &Problem,
+    problem: &PosedProblem,
     read: serde_json::Result<FrontierCertificate>,
-) -> Result<Verdict, Failure> {
+) -> Result<CheckVerdict, Failure> {
     let malformed = |reason: String| Ok(Err((Fault::Format, reason)));
     let certificates = match read {
         Ok(own) if own.certificate == FrontierCertificate::FORMAT => own.frontier,
@@ -42,7 +42,7 @@ pub(super) fn check_frontier(
 
     let has_limits = !first.include.is_empty() || !first.limits.is_empty();
     let given = problem;
-    let problem = &Problem::new(&Request::default(), dataset_for(given, has_limits)?)?;
+    let problem = &PosedProblem::new(&Request::default(), dataset_for(given, has_limits)?)?;
     let mut unchecked = match check_limits(&first.limits, given, problem)? {
         Ok(keys) => keys,
         Err(rejection) => return Ok(Err(rejection)),
@@ -73,7 +73,7 @@ pub(super) fn check_frontier(
 
 /// What the checked `points` prove together. `first` is the claim of the smallest budget.
 fn of_all_budgets(
-    problem: &Problem,
+    problem: &PosedProblem,
     first: &Claim,
     points: &[Verified],
     budgets: &[Decimal],
@@ -106,7 +106,7 @@ fn budget(question: Question) -> Option<Decimal> {
 }
 
 /// An amount that the cost of every selection is a whole multiple of.
-fn cost_step(problem: &Problem, stated: &[Decimal]) -> Decimal {
+fn cost_step(problem: &PosedProblem, stated: &[Decimal]) -> Decimal {
     let content = problem.content();
     let costs = (0..content.size().vertices as u32).map(|vertex| content.cost(vertex));
     if problem.intervals().is_none() {
@@ -125,7 +125,7 @@ fn cost_step(problem: &Problem, stated: &[Decimal]) -> Decimal {
 
 /// Whether no budget below the `cost` of the first answer has an answer.
 fn starts_at_the_first_answer(
-    problem: &Problem,
+    problem: &PosedProblem,
     first: &Claim,
     cost: Decimal,
     step: Decimal,

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use hyperdense::{Decimal, Fault, Limit};
 
-use crate::input::Problem;
+use crate::input::PosedProblem;
 use crate::message::Failure;
 
 /// What could not be checked, or why the certificate is rejected.
@@ -14,8 +14,8 @@ type LimitsVerdict = Result<Vec<String>, (Fault, String)>;
 /// of the user, and `seen` has the vertices that the certificate was made on.
 pub(super) fn check_limits(
     stated: &[Limit<String>],
-    given: &Problem,
-    seen: &Problem,
+    given: &PosedProblem,
+    seen: &PosedProblem,
 ) -> Result<LimitsVerdict, Failure> {
     let rejected = |reason: String| Ok(Err((Fault::Input, reason)));
     if !given.conditions.limits.is_empty() {
@@ -64,7 +64,7 @@ pub(super) fn check_limits(
 }
 
 /// Limits on the vertices of a problem, as the checker takes them.
-pub(super) fn named(limits: &[Limit], problem: &Problem) -> Vec<Limit<String>> {
+pub(super) fn named(limits: &[Limit], problem: &PosedProblem) -> Vec<Limit<String>> {
     let name = |&vertex: &u32| Ok::<_, Infallible>(problem.content().checked_name(vertex));
     limits
         .iter()

@@ -7,8 +7,8 @@ use hyperdense_io::Source;
 use serde_json::value::RawValue;
 
 use super::verify::check;
-use crate::answer::{Accepted, Stated, Verdict, number, sum};
-use crate::input::Problem;
+use crate::answer::{Accepted, CheckVerdict, Stated, number, sum};
+use crate::input::PosedProblem;
 use crate::message::Failure;
 use crate::request::Request;
 
@@ -17,9 +17,9 @@ const SUMS: [&str; 3] = ["cost", "weight", "total_weight"];
 
 pub(super) fn check_parts(
     request: &Request,
-    problem: &Problem,
+    problem: &PosedProblem,
     text: &str,
-) -> Result<Verdict, Failure> {
+) -> Result<CheckVerdict, Failure> {
     if problem.dataset.part_column().is_none() || request.part.is_some() {
         return Err(Failure::usage(
             "this result has a list for each part, so give the same `by` as its run had",

@@ -8,7 +8,7 @@ use crate::field::{Field, List};
 
 /// How much there is of everything.
 #[derive(Clone, Copy)]
-pub(crate) struct Size {
+pub(crate) struct InputSize {
     pub(crate) vertices: usize,
     pub(crate) edges: usize,
     pub(crate) cost: Decimal,
@@ -25,10 +25,10 @@ pub(crate) struct EdgeShape {
 }
 
 /// A hypergraph or intervals, as results speak of them.
-pub(crate) trait Content {
+pub(crate) trait DatasetContent {
     /// What a model is made of.
     fn input(&self) -> hyperdense::Input<'_>;
-    fn size(&self) -> Size;
+    fn size(&self) -> InputSize;
     fn shape(&self) -> EdgeShape;
     /// About how many numbers a pass over it reads.
     fn bulk(&self) -> usize;
@@ -60,13 +60,13 @@ pub(crate) trait Content {
     }
 }
 
-impl Content for Hypergraph {
+impl DatasetContent for Hypergraph {
     fn input(&self) -> hyperdense::Input<'_> {
         self.into()
     }
 
-    fn size(&self) -> Size {
-        Size {
+    fn size(&self) -> InputSize {
+        InputSize {
             vertices: self.vertex_count(),
             edges: self.edge_count(),
             cost: self.total_cost(),

@@ -4,24 +4,24 @@ use hyperdense::{Decimal, Hypergraph};
 use hyperdense_io::{Data, Format, Input, ReadOptions};
 use serde::Deserialize;
 
-use super::{Dataset, Size};
+use super::{Dataset, InputSize};
 use crate::message::Message;
 
 /// What a result says of a table in a database.
 pub(crate) struct Database {
-    pub(crate) size: Size,
+    pub(crate) size: InputSize,
     pub(crate) has_costs: bool,
     /// What the owned vertices complete by themselves.
     pub(crate) owned_weight: Decimal,
     /// The decimal places of the finest weight, or `None` if every hyperedge weighs 1.
     pub(crate) weight_places: Option<u32>,
     /// It is `None` if nothing was searched for.
-    pub(crate) kernel: Option<Kernel>,
+    pub(crate) kernel: Option<FetchedKernel>,
 }
 
 /// What was fetched to be solved in memory, and how many rounds in the database it took to get that small.
 #[derive(Clone, Copy, Deserialize)]
-pub(crate) struct Kernel {
+pub(crate) struct FetchedKernel {
     pub(crate) vertices: usize,
     pub(crate) edges: usize,
     pub(crate) incidences: usize,
@@ -30,7 +30,7 @@ pub(crate) struct Kernel {
 
 /// The headings of the table's columns, from which a summary takes its words.
 #[derive(Deserialize)]
-pub(crate) struct Headings {
+pub(crate) struct DatabaseHeadings {
     edge: String,
     vertex: String,
     weight: Option<String>,
@@ -41,7 +41,7 @@ impl Dataset {
     pub(crate) fn in_database(
         database: Database,
         mentioned: Hypergraph,
-        headings: &Headings,
+        headings: &DatabaseHeadings,
         notes: &[String],
     ) -> Self {
         let mut input = Input::new(Data::Hypergraph(mentioned), Format::Pairs);

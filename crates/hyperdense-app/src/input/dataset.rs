@@ -6,9 +6,9 @@ use std::sync::{Arc, OnceLock};
 use hyperdense::{Conditions, Decimal, Model, Question};
 use hyperdense_io::{Data, Input, ReadOptions, Source};
 
-use super::content::Content;
+use super::content::DatasetContent;
 use super::database::Database;
-use super::sales::Lines;
+use super::sales::SalesLines;
 use crate::message::{Failure, Message};
 use crate::request::{Request, needed};
 
@@ -27,7 +27,7 @@ pub struct Dataset {
     /// What each vertex has sold in all the hyperedges, if that has been added up.
     pub(crate) sales: Option<Vec<f64>>,
     /// The values of the lines by hyperedge, once something has needed that.
-    pub(super) lines: OnceLock<Option<Lines>>,
+    pub(super) lines: OnceLock<Option<SalesLines>>,
 }
 
 impl Dataset {
@@ -112,7 +112,7 @@ impl Dataset {
         self.options.weight_column.as_deref()
     }
 
-    pub(crate) fn content(&self) -> &dyn Content {
+    pub(crate) fn content(&self) -> &dyn DatasetContent {
         match &self.input.data {
             Data::Hypergraph(graph) => graph,
             Data::Intervals(intervals) => intervals,

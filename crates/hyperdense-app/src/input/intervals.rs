@@ -6,18 +6,18 @@ use std::collections::HashSet;
 use hyperdense::{Axis, Coordinate, Decimal, Intervals, Segment};
 use hyperdense_io::internal::position_text;
 
-use super::content::{Content, EdgeShape, Size};
+use super::content::{DatasetContent, EdgeShape, InputSize};
 use crate::field::{Field, List, Span};
 
-impl Content for Intervals {
+impl DatasetContent for Intervals {
     fn input(&self) -> hyperdense::Input<'_> {
         self.into()
     }
 
-    fn size(&self) -> Size {
+    fn size(&self) -> InputSize {
         let vertices = self.vertex_count();
         let edges = self.intervals().len();
-        Size {
+        InputSize {
             vertices,
             edges,
             cost: self.total_cost(),

@@ -2,11 +2,11 @@
 
 use hyperdense::Limit;
 
-use super::{Problem, VertexList};
+use super::{PosedProblem, VertexList};
 use crate::message::{Failure, Message};
 use crate::request::Request;
 
-impl Problem {
+impl PosedProblem {
     /// Adds the limits of a request to the conditions.
     pub(super) fn add_limits(&mut self, request: &Request) -> Result<(), Failure> {
         if !request.limit.is_empty() {

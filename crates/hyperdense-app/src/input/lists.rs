@@ -11,7 +11,7 @@ use crate::request::{Request, Side};
 
 /// What the lists of a request name.
 #[derive(Default)]
-pub(super) struct Lists {
+pub(super) struct GivenLists {
     pub(super) have: VertexList,
     pub(super) exclude: VertexList,
     pub(super) include: VertexList,
@@ -25,7 +25,7 @@ pub(super) struct Lists {
     pub(super) notes: Vec<Message>,
 }
 
-impl Lists {
+impl GivenLists {
     pub(super) fn read(request: &Request, dataset: &Dataset) -> Result<Self, Failure> {
         let mut lists = Self::default();
         let all = [

@@ -13,9 +13,9 @@ mod scope;
 mod timeline;
 mod vertex_list;
 
-pub(crate) use content::Size;
-pub(crate) use database::{Database, Headings, Kernel};
+pub(crate) use content::InputSize;
+pub(crate) use database::{Database, DatabaseHeadings, FetchedKernel};
 pub use dataset::Dataset;
 
-pub(crate) use problem::Problem;
+pub(crate) use problem::PosedProblem;
 pub(crate) use vertex_list::{VertexList, without};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hyperdense::Decimal;
 
-use super::Problem;
+use super::PosedProblem;
 use super::intervals::segment_worths;
 use crate::field::Field;
 
@@ -16,7 +16,7 @@ pub(crate) struct JoinedSegment {
     pub(crate) worth: Decimal,
 }
 
-impl Problem {
+impl PosedProblem {
     /// The name that a catalogue gives a vertex.
     pub(crate) fn display_name(&self, vertex: u32) -> Option<&str> {
         self.dataset.input.names.get(vertex as usize)?.as_deref()

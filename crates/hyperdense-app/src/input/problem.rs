@@ -1,6 +1,6 @@
 //! A dataset with all that one request says of it: its lists, turned into numbers, and its holdout.
 //!
-//! The library's `Model` borrows an input, so a `Problem` owns that input and makes a model whenever one is needed.
+//! The library's `Model` borrows an input, so a `PosedProblem` owns that input and makes a model whenever one is needed.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -13,9 +13,9 @@ use hyperdense::{
 use hyperdense_io::Data;
 
 use super::VertexList;
-use super::content::{Content, Size};
+use super::content::{DatasetContent, InputSize};
 use super::dataset::Dataset;
-use super::lists::Lists;
+use super::lists::GivenLists;
 use super::scope::Subset;
 use crate::field::{Field, List};
 use crate::message::{Failure, Message};
@@ -23,7 +23,7 @@ use crate::request::{LONGEST_CELL, Request};
 
 /// What a question is asked of.
 #[derive(Clone)]
-pub(crate) struct Problem {
+pub(crate) struct PosedProblem {
     pub(crate) dataset: Arc<Dataset>,
     /// The dataset before limits have made vertices of the other items of its catalogue.
     pub(crate) dataset_as_read: Arc<Dataset>,
@@ -47,7 +47,7 @@ pub(crate) struct Problem {
     pub(super) memberships: OnceLock<Vec<(u32, usize)>>,
 }
 
-impl Problem {
+impl PosedProblem {
     pub(crate) fn new(request: &Request, dataset: Arc<Dataset>) -> Result<Self, Failure> {
         Self::requiring(request, dataset, &[])
     }
@@ -63,7 +63,7 @@ impl Problem {
         } else {
             dataset_as_read.clone()
         };
-        let Lists {
+        let GivenLists {
             have,
             exclude,
             include,
@@ -72,7 +72,7 @@ impl Problem {
             current,
             split,
             notes,
-        } = Lists::read(request, &dataset)?;
+        } = GivenLists::read(request, &dataset)?;
         require.extend(edges);
         require.sort_unstable();
         require.dedup();
@@ -111,7 +111,7 @@ impl Problem {
     }
 
     /// The whole input or part, which names every vertex and hyperedge.
-    pub(crate) fn content(&self) -> &dyn Content {
+    pub(crate) fn content(&self) -> &dyn DatasetContent {
         match (&self.part, &self.split) {
             (Some(part), _) => &part.graph,
             (_, Some(split)) => split,
@@ -120,7 +120,7 @@ impl Problem {
     }
 
     /// What questions see of it.
-    pub(super) fn seen(&self) -> &dyn Content {
+    pub(super) fn seen(&self) -> &dyn DatasetContent {
         self.holdout
             .as_ref()
             .map_or(self.content(), |holdout| &holdout.earlier)
@@ -166,7 +166,7 @@ impl Problem {
     }
 
     /// The size of what questions see.
-    pub(crate) fn size(&self) -> Size {
+    pub(crate) fn size(&self) -> InputSize {
         match &self.dataset.database {
             Some(database) => database.size,
             None => self.seen().size(),

@@ -5,24 +5,24 @@ use std::borrow::Cow;
 use hyperdense_io::Data;
 use hyperdense_io::internal::incidence_starts;
 
-use super::{Dataset, Problem};
+use super::{Dataset, PosedProblem};
 
 /// The value of each vertex of each hyperedge of an input.
-pub(super) struct Lines {
+pub(super) struct SalesLines {
     /// Where the values of each hyperedge start, and where the last end.
     starts: Vec<usize>,
     values: Vec<f64>,
 }
 
 impl Dataset {
-    fn lines(&self) -> Option<&Lines> {
+    fn lines(&self) -> Option<&SalesLines> {
         let lines = || {
             let (Some(values), Data::Hypergraph(graph)) =
                 (&self.input.line_values, &self.input.data)
             else {
                 return None;
             };
-            Some(Lines {
+            Some(SalesLines {
                 starts: incidence_starts(graph),
                 values: values.by_incidence(graph),
             })
@@ -31,7 +31,7 @@ impl Dataset {
     }
 }
 
-impl Problem {
+impl PosedProblem {
     /// What each vertex sold, if the weights are sums of rows.
     pub(crate) fn sales(&self) -> Option<Vec<f64>> {
         let size = self.size();
@@ -51,7 +51,7 @@ impl Problem {
 
     /// What each vertex of each hyperedge is worth, if the weights are sums of rows.
     pub(super) fn line_values(&self) -> Option<Cow<'_, [f64]>> {
-        let Lines { starts, values } = self.dataset.lines()?;
+        let SalesLines { starts, values } = self.dataset.lines()?;
         let count = self.size().edges;
         let Some(part) = &self.part else {
             return Some(values[..starts[count]].into());

@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 
 use hyperdense::{Conditions, Error, Hypergraph, Model};
 
-use super::timeline::Cut;
-use super::{Problem, VertexList};
+use super::timeline::HoldoutCut;
+use super::{PosedProblem, VertexList};
 use crate::message::{Failure, Message};
 use crate::request::Request;
 
@@ -17,7 +17,7 @@ pub(crate) struct Subset {
     pub(crate) edges: Vec<u32>,
 }
 
-impl Problem {
+impl PosedProblem {
     /// This problem with nothing held out.
     pub(crate) fn uncut(&self) -> Self {
         Self {
@@ -70,7 +70,7 @@ impl Problem {
     pub(crate) fn of_period(
         &self,
         request: &Request,
-        cut: Cut,
+        cut: HoldoutCut,
         current: Option<VertexList>,
     ) -> Result<Self, Failure> {
         let mut problem = self.uncut();

@@ -6,14 +6,14 @@ use std::ops::Range;
 use hyperdense::{Forecast, Holdout};
 use hyperdense_io::Times;
 
-use super::Problem;
+use super::PosedProblem;
 use crate::message::{Failure, Message};
 use crate::request::{HalfLife, Request};
 
 const SECONDS_PER_DAY: f64 = 86_400.0;
 
 /// The hyperedges of one period that is held out.
-pub(crate) struct Cut {
+pub(crate) struct HoldoutCut {
     pub(crate) held: Range<usize>,
     /// The date or the number at which it begins, unless it is a share.
     pub(crate) from: Option<String>,
@@ -38,7 +38,7 @@ impl History<'_> {
     }
 }
 
-impl Problem {
+impl PosedProblem {
     /// Sets aside the hyperedges that the request holds out.
     pub(super) fn hold_out(&mut self, request: &Request) -> Result<(), Failure> {
         let needs_order = request.holdout.is_some() || request.looks_ahead();
@@ -66,13 +66,13 @@ impl Problem {
         Ok(())
     }
 
-    pub(super) fn cut_at(&mut self, cut: Cut) -> Result<(), Failure> {
+    pub(super) fn cut_at(&mut self, cut: HoldoutCut) -> Result<(), Failure> {
         self.holdout = Some(Holdout::within(self.graph()?, cut.held, &self.options())?);
         self.holdout_from = cut.from;
         Ok(())
     }
 
-    fn cut_from(&self, from: &str) -> Result<Cut, Failure> {
+    fn cut_from(&self, from: &str) -> Result<HoldoutCut, Failure> {
         let times = self
             .times()
             .ok_or_else(|| Failure::usage("`holdout_from` needs `time_column`"))?;
@@ -88,7 +88,7 @@ impl Problem {
             kept if kept == times.values().len() => {
                 Err(fault("is after the last hyperedge").into())
             }
-            kept => Ok(Cut {
+            kept => Ok(HoldoutCut {
                 held: kept..times.values().len(),
                 from: Some(from.into()),
             }),
@@ -96,7 +96,7 @@ impl Problem {
     }
 
     /// One of the periods that are as long as the request's holdout. The last is 1 `back`.
-    pub(crate) fn period(&self, request: &Request, back: usize) -> Result<Cut, Failure> {
+    pub(crate) fn period(&self, request: &Request, back: usize) -> Result<HoldoutCut, Failure> {
         let count = self.content().size().edges;
         let cut = match (request.holdout, request.holdout_span) {
             (_, Some(span)) => {
@@ -119,14 +119,14 @@ impl Problem {
                 } else {
                     before(&start(back - 1))
                 };
-                Cut {
+                HoldoutCut {
                     held: before(&from)..end,
                     from,
                 }
             }
             (share, None) => {
                 let length = hyperdense::held_out(share.unwrap_or_default(), count) as usize;
-                Cut {
+                HoldoutCut {
                     held: count.saturating_sub(length * back)
                         ..count.saturating_sub(length * (back - 1)),
                     from: None,

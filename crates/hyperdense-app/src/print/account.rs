@@ -7,9 +7,9 @@ use hyperdense::{
 
 use super::curve::Curve;
 use super::rivals::gain;
-use super::words::{Words, density, number, percent};
+use super::words::{Wording, density, number, percent};
 use super::{conditions, later, limits, parts};
-use crate::answer::{Answer, Choice, Finding, Rival};
+use crate::answer::{Answer, MainFinding, Rival, SolvedChoice};
 
 pub(super) struct Account {
     pub(super) headline: String,
@@ -19,12 +19,12 @@ pub(super) struct Account {
 /// Collects the facts of an answer. The method for each kind of finding adds its facts, and returns the headline.
 struct AccountWriter<'a> {
     answer: &'a Answer,
-    words: &'a Words,
+    words: &'a Wording,
     facts: Vec<(&'static str, String)>,
 }
 
 impl Account {
-    pub(super) fn new(answer: &Answer, words: &Words, curve: &Curve) -> Self {
+    pub(super) fn new(answer: &Answer, words: &Wording, curve: &Curve) -> Self {
         let mut writer = AccountWriter {
             answer,
             words,
@@ -46,8 +46,10 @@ impl AccountWriter<'_> {
         let answer = self.answer;
         let words = self.words;
         match &answer.finding {
-            Finding::Parts(_) if answer.is_negative() => "No answer was found for any part".into(),
-            Finding::Parts(own) => {
+            MainFinding::Parts(_) if answer.is_negative() => {
+                "No answer was found for any part".into()
+            }
+            MainFinding::Parts(own) => {
                 self.facts = parts::facts(answer, own, words);
                 self.smoothing();
                 parts::headline(answer, own, words)
@@ -57,7 +59,7 @@ impl AccountWriter<'_> {
                     .into()
             }
             _ if let Some(conflict) = limits::conflict(answer) => conflict,
-            Finding::Choice(choice)
+            MainFinding::Choice(choice)
                 if answer.is_negative()
                     && answer.problem.conditions.connected
                     && self.is_in_reach(choice) =>
@@ -67,7 +69,7 @@ impl AccountWriter<'_> {
             _ if answer.is_negative() && answer.problem.rules().is_some() => {
                 "No answer: no choice keeps the rules and meets the question".into()
             }
-            Finding::Choice(choice) if answer.is_negative() => self.no_choice(choice),
+            MainFinding::Choice(choice) if answer.is_negative() => self.no_choice(choice),
             _ if answer.is_negative() && answer.request.has_limits() => {
                 "No answer: no choice keeps the conditions and the limits".into()
             }
@@ -75,18 +77,18 @@ impl AccountWriter<'_> {
                 "No answer: the required {} cannot be completed",
                 words.edges
             ),
-            Finding::Choice(choice) => self.choice(choice),
-            Finding::Expansion(expansion) => self.expansion(expansion),
-            Finding::Layers(layers) => self.layers(layers),
-            Finding::Evaluation(evaluation) => self.evaluation(evaluation),
-            Finding::Frontier(frontier) => self.frontier(frontier, curve),
-            Finding::Order(order) => self.order(order, curve),
-            Finding::Verdict(_) | Finding::Info => String::new(),
+            MainFinding::Choice(choice) => self.choice(choice),
+            MainFinding::Expansion(expansion) => self.expansion(expansion),
+            MainFinding::Layers(layers) => self.layers(layers),
+            MainFinding::Evaluation(evaluation) => self.evaluation(evaluation),
+            MainFinding::Frontier(frontier) => self.frontier(frontier, curve),
+            MainFinding::Order(order) => self.order(order, curve),
+            MainFinding::Verdict(_) | MainFinding::Info => String::new(),
         }
     }
 
     /// Whether what is forced fits the budget, or what is allowed reaches the target.
-    fn is_in_reach(&self, choice: &Choice) -> bool {
+    fn is_in_reach(&self, choice: &SolvedChoice) -> bool {
         match choice.question {
             Question::MinUnion { target } => {
                 target.is_met(choice.solution.weight, self.words.size.weight)
@@ -97,7 +99,7 @@ impl AccountWriter<'_> {
         }
     }
 
-    fn no_choice(&self, choice: &Choice) -> String {
+    fn no_choice(&self, choice: &SolvedChoice) -> String {
         let words = self.words;
         let solution = &choice.solution;
         let conditions = &self.answer.problem.conditions;
@@ -128,7 +130,7 @@ impl AccountWriter<'_> {
         }
     }
 
-    fn choice(&mut self, choice: &Choice) -> String {
+    fn choice(&mut self, choice: &SolvedChoice) -> String {
         let words = self.words;
         let solution = &choice.solution;
         let limit = match choice.budget() {

@@ -3,23 +3,23 @@
 use hyperdense::Decimal;
 
 use super::later::signed;
-use super::words::{Words, number};
+use super::words::{Wording, number};
 use crate::answer::{Answer, Period, Rival};
 
-pub(super) struct Table {
+pub(super) struct PeriodTable {
     /// The rival that is strongest over all periods, with which each is compared.
     pub(super) rival: Rival,
     pub(super) columns: Vec<String>,
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<PeriodRow>,
 }
 
-pub(super) struct Row {
+pub(super) struct PeriodRow {
     pub(super) cells: Vec<String>,
     /// The gain over the rival, unless that completes nothing.
     pub(super) gain: Option<f64>,
 }
 
-pub(super) fn table(answer: &Answer, words: &Words) -> Option<Table> {
+pub(super) fn table(answer: &Answer, words: &Wording) -> Option<PeriodTable> {
     let backtest = answer.backtest.as_ref()?;
     let rival = backtest
         .total
@@ -39,9 +39,9 @@ pub(super) fn table(answer: &Answer, words: &Words) -> Option<Table> {
             other.map_or("–".into(), |other| words.amount(other)),
             gain.map_or("–".into(), signed),
         ];
-        Row { cells, gain }
+        PeriodRow { cells, gain }
     };
-    Some(Table {
+    Some(PeriodTable {
         rival,
         columns: [
             "From",

@@ -3,12 +3,12 @@
 use hyperdense::Conditions;
 
 use super::limits;
-use super::words::{Words, number};
+use super::words::{Wording, number};
 use crate::answer::Answer;
 use crate::request::Task;
 
 /// The labelled facts on what an answer had to keep.
-pub(super) fn facts(answer: &Answer, words: &Words) -> Vec<(&'static str, String)> {
+pub(super) fn facts(answer: &Answer, words: &Wording) -> Vec<(&'static str, String)> {
     let mut facts = Vec::new();
     let problem = &answer.problem;
     if let Some(rules) = problem.rules() {

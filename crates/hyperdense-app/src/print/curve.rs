@@ -2,10 +2,10 @@
 
 use hyperdense::{Decimal, Frontier, Order};
 
-use crate::answer::{Answer, Background, Finding, Rival};
+use crate::answer::{Answer, Background, MainFinding, Rival};
 
 #[derive(Clone, Copy)]
-pub(super) struct Mark {
+pub(super) struct CurveMark {
     pub(super) k: Decimal,
     pub(super) cost: Decimal,
     /// How many vertices are chosen.
@@ -20,7 +20,7 @@ pub(super) struct Mark {
 
 /// Marks at budgets that never fall.
 pub(super) struct Curve {
-    pub(super) marks: Vec<Mark>,
+    pub(super) marks: Vec<CurveMark>,
     /// The ranking that does better over the whole curve.
     pub(super) rival: Rival,
 }
@@ -29,10 +29,10 @@ impl Curve {
     /// The curve of a `frontier` or an `order`. Other results have none.
     pub(super) fn of(answer: &Answer) -> Self {
         let mut curve = match &answer.finding {
-            Finding::Frontier(frontier) => {
+            MainFinding::Frontier(frontier) => {
                 Self::of_frontier(frontier, &answer.comparison.top_sellers)
             }
-            Finding::Order(order) => Self::new(marks_of(order), &answer.comparison.top_sellers),
+            MainFinding::Order(order) => Self::new(marks_of(order), &answer.comparison.top_sellers),
             _ => return Self::new(Vec::new(), &[]),
         };
         for (mark, score) in curve.marks.iter_mut().zip(&answer.later) {
@@ -41,7 +41,7 @@ impl Curve {
         curve
     }
 
-    fn new(mut marks: Vec<Mark>, top_sellers: &[Decimal]) -> Self {
+    fn new(mut marks: Vec<CurveMark>, top_sellers: &[Decimal]) -> Self {
         let lead: f64 = marks
             .iter()
             .zip(top_sellers)
@@ -70,7 +70,7 @@ impl Curve {
         let mut marks = Vec::with_capacity(frontier.points.len());
         for point in &frontier.points {
             count = count + point.added.len() - point.removed.len();
-            marks.push(Mark {
+            marks.push(CurveMark {
                 k: point.k,
                 cost: point.cost,
                 count,
@@ -85,7 +85,7 @@ impl Curve {
 
     /// Whether a search had too little time to give the curve its shape: it rises in a few jumps, or a ranking beats it.
     pub(super) fn is_rough(&self) -> bool {
-        let rises = |value: fn(&Mark) -> Decimal| {
+        let rises = |value: fn(&CurveMark) -> Decimal| {
             self.marks
                 .windows(2)
                 .filter(|pair| value(&pair[0]) < value(&pair[1]))
@@ -104,12 +104,12 @@ impl Curve {
 
     /// Whether the bound is mostly so far above the curve that it would only flatten the picture.
     pub(super) fn has_loose_bound(&self) -> bool {
-        let is_loose = |mark: &&Mark| mark.bound.to_f64() > 1.5 * mark.weight.to_f64();
+        let is_loose = |mark: &&CurveMark| mark.bound.to_f64() > 1.5 * mark.weight.to_f64();
         2 * self.marks.iter().filter(is_loose).count() > self.marks.len()
     }
 
     /// The last mark within a budget.
-    pub(super) fn at(&self, budget: f64) -> Option<&Mark> {
+    pub(super) fn at(&self, budget: f64) -> Option<&CurveMark> {
         self.marks[..self.marks.partition_point(|mark| mark.k.to_f64() <= budget)].last()
     }
 
@@ -119,8 +119,8 @@ impl Curve {
     }
 }
 
-fn marks_of(order: &Order) -> Vec<Mark> {
-    let marks = (1..).zip(&order.steps).map(|(count, step)| Mark {
+fn marks_of(order: &Order) -> Vec<CurveMark> {
+    let marks = (1..).zip(&order.steps).map(|(count, step)| CurveMark {
         k: step.k,
         cost: step.k,
         count,

@@ -3,12 +3,12 @@
 use hyperdense::{Differ, Status};
 
 use super::section::Section;
-use super::words::{Words, number};
+use super::words::{Wording, number};
 use crate::answer::{Answer, Replanned};
-use crate::input::{Problem, without};
+use crate::input::{PosedProblem, without};
 
 /// Each alternative, by how it differs from the first answer.
-pub(super) fn alternatives(answer: &Answer, words: &Words) -> Option<Section> {
+pub(super) fn alternatives(answer: &Answer, words: &Wording) -> Option<Section> {
     let found = answer.alternatives.as_ref()?;
     let problem = &answer.problem;
     let first = answer.finding.vertices();
@@ -87,7 +87,7 @@ pub(super) fn loss(replanned: &Replanned) -> String {
 }
 
 /// "add gin · tonic; drop rum".
-pub(super) fn change(problem: &Problem, added: &[u32], removed: &[u32]) -> String {
+pub(super) fn change(problem: &PosedProblem, added: &[u32], removed: &[u32]) -> String {
     let mut parts = Vec::new();
     for (verb, vertices) in [("add", added), ("drop", removed)] {
         if !vertices.is_empty() {

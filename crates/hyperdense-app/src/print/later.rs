@@ -2,8 +2,8 @@
 
 use hyperdense::Gain;
 
-use super::words::{Words, number, percent};
-use crate::answer::{Answer, Finding, Rival, Score, Service};
+use super::words::{Wording, number, percent};
+use crate::answer::{Answer, LaterScore, MainFinding, Rival, Service};
 use crate::message::Message;
 
 /// Hyperedges that are called so keep coming, and a list for them is meant for those to come.
@@ -40,7 +40,7 @@ pub(super) fn certainty(gain: Gain) -> String {
     }
 }
 
-fn gain_in_full(score: &Score) -> Option<String> {
+fn gain_in_full(score: &LaterScore) -> Option<String> {
     let (rival, gain) = score.gain?;
     Some(format!("{}; {}", gain_over(rival, gain), certainty(gain)))
 }
@@ -57,7 +57,7 @@ pub(super) fn share_of_count(part: usize, whole: usize) -> String {
     }
 }
 
-fn served(service: &Service, words: &Words) -> Option<String> {
+fn served(service: &Service, words: &Wording) -> Option<String> {
     let completed = share_of_count(service.completed, service.edges);
     let filled = |(lines, filled)| {
         format!(
@@ -75,7 +75,7 @@ fn served(service: &Service, words: &Words) -> Option<String> {
 }
 
 /// The facts on the test, the periods and what carries the result.
-pub(super) fn facts(answer: &Answer, words: &Words) -> Vec<(&'static str, String)> {
+pub(super) fn facts(answer: &Answer, words: &Wording) -> Vec<(&'static str, String)> {
     let mut facts = Vec::new();
     if let Some(gain) = answer.later_score().and_then(gain_in_full) {
         facts.push(("Later gain", gain));
@@ -126,7 +126,7 @@ pub(super) fn own_step(answer: &Answer) -> Option<String> {
     ))
 }
 
-pub(super) fn refit(answer: &Answer, words: &Words) -> Option<String> {
+pub(super) fn refit(answer: &Answer, words: &Wording) -> Option<String> {
     let text = format!(
         "after the test, the choice was made again on all {}, with the same settings",
         words.edges
@@ -135,7 +135,7 @@ pub(super) fn refit(answer: &Answer, words: &Words) -> Option<String> {
 }
 
 /// A warning, if a few vertices carry the result of an order log.
-pub(super) fn concentration(answer: &Answer, words: &Words) -> Option<String> {
+pub(super) fn concentration(answer: &Answer, words: &Wording) -> Option<String> {
     if !is_of_a_log(answer, words) {
         return None;
     }
@@ -154,9 +154,11 @@ pub(super) fn concentration(answer: &Answer, words: &Words) -> Option<String> {
 }
 
 /// For an order log without a holdout, the advice to test its gain.
-pub(super) fn untested(answer: &Answer, words: &Words) -> Option<Message> {
-    let is_chosen =
-        matches!(answer.finding, Finding::Choice(_) | Finding::Parts(_)) && !answer.is_negative();
+pub(super) fn untested(answer: &Answer, words: &Wording) -> Option<Message> {
+    let is_chosen = matches!(
+        answer.finding,
+        MainFinding::Choice(_) | MainFinding::Parts(_)
+    ) && !answer.is_negative();
     let can_hold_out = answer.problem.dataset.database.is_none();
     if !is_chosen
         || !can_hold_out
@@ -178,7 +180,7 @@ pub(super) fn untested(answer: &Answer, words: &Words) -> Option<Message> {
     Some(past.and(&format!("`holdout={span}` tests it")))
 }
 
-fn is_of_a_log(answer: &Answer, words: &Words) -> bool {
+fn is_of_a_log(answer: &Answer, words: &Wording) -> bool {
     let problem = &answer.problem;
     let input = &answer.problem.dataset.input;
     let has_history = input.times.is_some() || input.amounts.adds_rows || problem.current.is_some();

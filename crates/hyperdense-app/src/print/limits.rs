@@ -2,14 +2,14 @@
 
 use hyperdense::{Decimal, Usage};
 
-use super::words::{Words, number};
-use crate::answer::{Answer, Finding};
+use super::words::{Wording, number};
+use crate::answer::{Answer, MainFinding};
 
 /// A sentence names no more conflicting limits than these.
 const MOST_NAMED: usize = 8;
 
 /// The headings, and a row for each limit. Those that are broken come first, and then those that bind, by their worth.
-pub(super) fn table(answer: &Answer, words: &Words) -> (Vec<String>, Vec<Vec<String>>) {
+pub(super) fn table(answer: &Answer, words: &Wording) -> (Vec<String>, Vec<Vec<String>>) {
     let mut usages: Vec<&Usage> = answer.usages.iter().collect();
     let size = |usage: &Usage| usage.worth.unwrap_or(0.0).abs();
     usages.sort_by(|left, right| size(right).total_cmp(&size(left)));
@@ -34,7 +34,7 @@ pub(super) fn table(answer: &Answer, words: &Words) -> (Vec<String>, Vec<Vec<Str
     (headings, usages.iter().map(row).collect())
 }
 
-fn worth_title(answer: &Answer, words: &Words) -> String {
+fn worth_title(answer: &Answer, words: &Wording) -> String {
     if answer.minimises() {
         format!("{} saved by 1 more", words.cost_title())
     } else {
@@ -54,7 +54,10 @@ pub(super) fn in_brief(answer: &Answer) -> Option<String> {
         number(count),
         if binding == 1 { "binds" } else { "bind" }
     );
-    if matches!(answer.finding, Finding::Frontier(_) | Finding::Order(_)) {
+    if matches!(
+        answer.finding,
+        MainFinding::Frontier(_) | MainFinding::Order(_)
+    ) {
         brief += " at the largest budget";
     }
     match count_of(|usage| !usage.is_kept()) {
@@ -98,7 +101,7 @@ pub(super) fn conflict(answer: &Answer) -> Option<String> {
     };
     let goal = match &answer.finding {
         _ if answer.minimises() => " that reaches the target",
-        Finding::Frontier(_) if answer.request.max_k.is_none() => "",
+        MainFinding::Frontier(_) if answer.request.max_k.is_none() => "",
         _ => " within the budget",
     };
     let limits = if conflict.len() == 1 {

@@ -3,7 +3,7 @@
 use hyperdense::Order;
 
 use super::words::{edge_label, number};
-use crate::input::Problem;
+use crate::input::PosedProblem;
 
 /// A run of steps of which only the last completes anything.
 pub(super) struct Milestone<'a> {
@@ -32,7 +32,7 @@ pub(super) fn milestones(order: &Order) -> Vec<Milestone<'_>> {
 }
 
 /// The first hyperedge that a milestone completes and the number of the others, or the one that it is on the way to.
-pub(super) fn title_of(problem: &Problem, order: &Order, milestone: &Milestone) -> String {
+pub(super) fn title_of(problem: &PosedProblem, order: &Order, milestone: &Milestone) -> String {
     match (milestone.completes, order.steps[milestone.last].towards) {
         ([only], _) => edge_label(problem, *only),
         ([first, others @ ..], _) => format!(

@@ -29,7 +29,7 @@ pub use log::progress_line;
 pub use screen::Screen;
 pub use words::number;
 
-use crate::answer::{Answer, Finding};
+use crate::answer::{Answer, MainFinding};
 use crate::message::Failure;
 use crate::request::Request;
 
@@ -114,17 +114,17 @@ impl Answer {
 
     /// The summary's first sentence and its labelled facts. Both are empty for `info` and `verify`.
     pub fn account(&self) -> (String, Vec<(&'static str, String)>) {
-        if matches!(self.finding, Finding::Info | Finding::Verdict(_)) {
+        if matches!(self.finding, MainFinding::Info | MainFinding::Verdict(_)) {
             return Default::default();
         }
         let account =
-            account::Account::new(self, &words::Words::new(self), &curve::Curve::of(self));
+            account::Account::new(self, &words::Wording::new(self), &curve::Curve::of(self));
         (account.headline, account.facts)
     }
 
     /// What the two axes of a curve measure, in the user's own words.
     pub fn axes(&self) -> (String, String) {
-        let words = words::Words::new(self);
+        let words = words::Wording::new(self);
         (words.cost_title(), words.weight_title())
     }
 

@@ -4,7 +4,7 @@ use hyperdense::{Decimal, Status};
 
 use super::later::signed;
 use super::rivals::gain;
-use super::words::{Words, capitalised, number};
+use super::words::{Wording, capitalised, number};
 use crate::answer::{Answer, PartAnswer, Parts, Rival, strongest_of};
 
 /// The figures of each part.
@@ -23,7 +23,7 @@ pub(super) enum Figure {
 }
 
 impl Figure {
-    pub(super) fn text(self, words: &Words) -> String {
+    pub(super) fn text(self, words: &Wording) -> String {
         match self {
             Self::None => "–".into(),
             Self::Count(count) => number(count),
@@ -47,7 +47,7 @@ fn strongest(answer: &Answer, parts: &Parts) -> Option<(Rival, Decimal)> {
     strongest_of(baselines, answer.minimises(), |&(_, total)| total)
 }
 
-pub(super) fn headline(answer: &Answer, parts: &Parts, words: &Words) -> String {
+pub(super) fn headline(answer: &Answer, parts: &Parts, words: &Wording) -> String {
     let whole = if answer.problem.holdout.is_some() {
         "the first "
     } else {
@@ -61,7 +61,11 @@ pub(super) fn headline(answer: &Answer, parts: &Parts, words: &Words) -> String 
     )
 }
 
-pub(super) fn facts(answer: &Answer, parts: &Parts, words: &Words) -> Vec<(&'static str, String)> {
+pub(super) fn facts(
+    answer: &Answer,
+    parts: &Parts,
+    words: &Wording,
+) -> Vec<(&'static str, String)> {
     let proved = parts
         .parts
         .iter()
@@ -101,7 +105,7 @@ pub(super) fn facts(answer: &Answer, parts: &Parts, words: &Words) -> Vec<(&'sta
 }
 
 /// Each part is compared with the rival that is strongest over all parts, on later hyperedges if there are any.
-pub(super) fn overview(answer: &Answer, parts: &Parts, words: &Words) -> Overview {
+pub(super) fn overview(answer: &Answer, parts: &Parts, words: &Wording) -> Overview {
     let later_rival = parts.later.as_ref().and_then(|later| Some(later.gain?.0));
     let rival = later_rival
         .or(strongest(answer, parts).map(|(rival, _)| rival))

@@ -1,7 +1,7 @@
 //! A curve in a few lines of text.
 
 use super::curve::Curve;
-use super::words::{Words, number};
+use super::words::{Wording, number};
 
 const ROWS: usize = 8;
 const MOST_COLUMNS: usize = 60;
@@ -9,7 +9,7 @@ const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇'
 const POPULAR: char = '░';
 
 /// Bars of the weight at evenly spaced budgets, shaded as far up as popularity reaches.
-pub(super) fn plot(curve: &Curve, words: &Words, width: usize) -> Vec<String> {
+pub(super) fn plot(curve: &Curve, words: &Wording, width: usize) -> Vec<String> {
     let Some(last) = curve
         .marks
         .last()

@@ -2,7 +2,7 @@
 
 use hyperdense::{Decimal, Explanation};
 
-use crate::input::Problem;
+use crate::input::PosedProblem;
 
 /// The hyperedges that lack exactly the same one or two vertices.
 pub(super) struct Miss {
@@ -20,7 +20,7 @@ struct NearEdge {
 }
 
 /// The `most` best groups: those with the most weight for the cost of what is lacking.
-pub(super) fn misses(problem: &Problem, explanation: &Explanation, most: usize) -> Vec<Miss> {
+pub(super) fn misses(problem: &PosedProblem, explanation: &Explanation, most: usize) -> Vec<Miss> {
     // There may be millions, so only the groups that are returned get lists of their own.
     let ends = |lacks: &[u32]| (lacks[0], lacks[lacks.len() - 1]);
     let mut all: Vec<_> = explanation
@@ -62,7 +62,7 @@ pub(super) fn misses(problem: &Problem, explanation: &Explanation, most: usize) 
 }
 
 impl Miss {
-    fn new(problem: &Problem, group: &[NearEdge]) -> Self {
+    fn new(problem: &PosedProblem, group: &[NearEdge]) -> Self {
         let mut lacks = <[u32; 2]>::from(group[0].lacks).to_vec();
         lacks.dedup();
         let edges: Vec<_> = group.iter().map(|near| near.edge).collect();

@@ -2,7 +2,7 @@
 
 use hyperdense::Decimal;
 
-use super::words::Words;
+use super::words::Wording;
 use crate::answer::{Answer, Rival, strongest_of};
 
 impl Rival {
@@ -25,7 +25,7 @@ impl Answer {
     }
 
     /// What a baseline achieves, as the end of a sentence.
-    pub(super) fn achievement(&self, objective: Decimal, words: &Words) -> String {
+    pub(super) fn achievement(&self, objective: Decimal, words: &Wording) -> String {
         if self.minimises() {
             format!("needs {}", words.cost(objective))
         } else {

@@ -6,7 +6,7 @@ use hyperdense::Decimal;
 use hyperdense_io::Format;
 
 use crate::answer::Answer;
-use crate::input::{Problem, Size};
+use crate::input::{InputSize, PosedProblem};
 
 /// A column whose heading starts with one of these says what its rows are. Other headings, such as
 /// `name` or `id`, would make poor nouns.
@@ -51,7 +51,7 @@ const MONEY_WORDS: [&str; 9] = [
 ];
 
 /// How to speak of one input.
-pub(super) struct Words {
+pub(super) struct Wording {
     /// A plural noun.
     pub(super) vertices: String,
     /// A plural noun.
@@ -60,7 +60,7 @@ pub(super) struct Words {
     pub(super) unit: Option<&'static str>,
     pub(super) has_costs: bool,
     pub(super) has_weights: bool,
-    pub(super) size: Size,
+    pub(super) size: InputSize,
     /// Whether the weights are money, so that hyperedges are worth them.
     pub(super) is_money: bool,
     /// What goes before and after a weight.
@@ -72,7 +72,7 @@ pub(super) struct Words {
     is_first_part: bool,
 }
 
-impl Words {
+impl Wording {
     pub(super) fn new(answer: &Answer) -> Self {
         let problem = &answer.problem;
         let size = answer.problem.size();
@@ -298,7 +298,7 @@ pub fn number(number: impl Display) -> String {
 }
 
 /// A hyperedge in a table. A mark sets a mere position off from the numbers around it.
-pub(super) fn edge_label(problem: &Problem, edge: u32) -> String {
+pub(super) fn edge_label(problem: &PosedProblem, edge: u32) -> String {
     let mark = if problem.has_edge_titles() { "" } else { "#" };
     format!("{mark}{}", problem.edge_title(edge))
 }

@@ -11,7 +11,7 @@ use hyperdense_io::Export;
 #[command(subcommand_value_name = "KIND", subcommand_help_heading = "Kinds")]
 pub(crate) struct Generate {
     #[command(subcommand)]
-    pub(crate) kind: Kind,
+    pub(crate) kind: RandomInput,
     /// The seed of every random choice
     #[arg(
         long,
@@ -27,18 +27,18 @@ pub(crate) struct Generate {
 }
 
 #[derive(Subcommand)]
-pub(crate) enum Kind {
+pub(crate) enum RandomInput {
     /// Different hyperedges of one size, each as likely as any other
     #[command(
         after_help = "Example:\n  hyperdense generate random --vertices 2000 --rank 3 --edges 100000"
     )]
-    Random(Uniform),
+    Random(UniformFlags),
     /// A random hypergraph with a denser one hidden in it
     #[command(after_help = "Example:
   hyperdense generate planted --vertices 2000 -k 50 --planted-log-density 1 --answer hidden.txt")]
     Planted {
         #[command(flatten)]
-        uniform: Uniform,
+        uniform: UniformFlags,
         /// How many vertices hold the hidden hypergraph
         #[arg(short = 'k', long, value_name = "COUNT", value_parser = whole::<u32>, default_value_t = 20)]
         planted_vertices: u32,
@@ -105,7 +105,7 @@ pub(crate) enum Kind {
 }
 
 #[derive(Args)]
-pub(crate) struct Uniform {
+pub(crate) struct UniformFlags {
     /// How many vertices
     #[arg(long, value_name = "COUNT", value_parser = whole::<u32>, default_value_t = 100)]
     pub(crate) vertices: u32,

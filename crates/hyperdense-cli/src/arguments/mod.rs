@@ -10,14 +10,14 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint,
 use clap_complete::Shell;
 use hyperdense_app::{Failure, Kind, OPTIONS, Request, Spec, Subcommand, Task, Value};
 
-pub(crate) use generate::{Generate, Kind as Generated, Uniform};
+pub(crate) use generate::{Generate, RandomInput, UniformFlags};
 
 const ABOUT: &str = "Which k items complete the most sets? Which fewest items complete p sets?";
 const DETAILS: &str = "An item is a vertex and a set is a hyperedge, which counts only when all of its vertices are \
     chosen. Every answer comes with a bound that says how far from the best it can be.";
 
 /// What the command line asks for.
-pub(crate) enum Job {
+pub(crate) enum Invocation {
     Ask(Box<Request>),
     Generate(Generate),
     Complete(Shell),
@@ -94,7 +94,7 @@ fn argument(option: &'static Spec, task: Task) -> Arg {
     };
     let takes = |argument: Arg| {
         // Before a selection or a result, clap sees only the first file as one. It gathers the other files with that last
-        // argument, and `job` parts them again.
+        // argument, and `invocation` parts them again.
         let has_files_before_last = option.is_positional && has_last(task);
         let gathers = if has_files_before_last {
             !option.is_repeated
@@ -155,17 +155,17 @@ impl TypedValueParser for Unparsed {
     }
 }
 
-/// The job of a command line that [`command`] has accepted.
-pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
+/// What a command line that [`command`] has accepted asks for.
+pub(crate) fn invocation(matches: &ArgMatches) -> Result<Invocation, Failure> {
     let (name, matches) = matches
         .subcommand()
         .ok_or_else(|| Failure::usage("a subcommand is missing"))?;
     let Some(subcommand) = Subcommand::named(name) else {
         if let Ok(Some(&shell)) = matches.try_get_one("SHELL") {
-            return Ok(Job::Complete(shell));
+            return Ok(Invocation::Complete(shell));
         }
         return Generate::from_arg_matches(matches)
-            .map(Job::Generate)
+            .map(Invocation::Generate)
             .map_err(|error| std::io::Error::other(error.to_string()).into());
     };
     let mut request = subcommand.request();
@@ -189,7 +189,7 @@ pub(crate) fn job(matches: &ArgMatches) -> Result<Job, Failure> {
             request.set(option, Value::Switch(true))?;
         }
     }
-    Ok(Job::Ask(Box::new(request)))
+    Ok(Invocation::Ask(Box::new(request)))
 }
 
 #[cfg(test)]

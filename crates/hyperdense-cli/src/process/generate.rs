@@ -9,24 +9,24 @@ use hyperdense_io::{Export, write_bed};
 
 use super::Ending;
 use super::output::{self, Messages, deliver};
-use crate::arguments::{Generate, Generated as Kind, Uniform};
+use crate::arguments::{Generate, RandomInput, UniformFlags};
 
 pub(super) fn run(arguments: &Generate) -> Result<Ending, Failure> {
     let kind = &arguments.kind;
     let seed = arguments.seed;
     let output = &arguments.output;
     let answer = match kind {
-        Kind::Planted { answer, .. } | Kind::Intervals { answer, .. } => answer,
-        Kind::Random(_) | Kind::Orders { .. } => &None,
+        RandomInput::Planted { answer, .. } | RandomInput::Intervals { answer, .. } => answer,
+        RandomInput::Random(_) | RandomInput::Orders { .. } => &None,
     };
     output::check(output, &[answer], &[])?;
     match *kind {
-        Kind::Random(ref uniform) => write_graph(
+        RandomInput::Random(ref uniform) => write_graph(
             &draw_uniform(uniform, None, seed)?.graph,
             uniform.to,
             output,
         )?,
-        Kind::Planted {
+        RandomInput::Planted {
             ref uniform,
             planted_vertices,
             planted_edges,
@@ -40,7 +40,7 @@ pub(super) fn run(arguments: &Generate) -> Result<Ending, Failure> {
                 write_planted(&generated, path)?;
             }
         }
-        Kind::Orders {
+        RandomInput::Orders {
             orders,
             items,
             size,
@@ -57,7 +57,7 @@ pub(super) fn run(arguments: &Generate) -> Result<Ending, Failure> {
             settings.seed = seed;
             write_graph(&generate::orders(&settings)?, to, output)?;
         }
-        Kind::Intervals {
+        RandomInput::Intervals {
             intervals,
             tracks,
             track_length,
@@ -84,7 +84,7 @@ fn size(edges: Option<u32>, log_density: f64) -> Size {
 }
 
 fn draw_uniform(
-    uniform: &Uniform,
+    uniform: &UniformFlags,
     planted: Option<(u32, Size)>,
     seed: u64,
 ) -> Result<generate::Generated, Failure> {

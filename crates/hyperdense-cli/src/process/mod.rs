@@ -12,7 +12,7 @@ use std::time::Instant;
 
 use hyperdense_app::Failure;
 
-use crate::arguments::{self, Job};
+use crate::arguments::{self, Invocation};
 use output::Messages;
 
 /// How a run that was not refused ends.
@@ -36,10 +36,10 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     interrupt::survive_size_limit();
     let words: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
     let ending = match arguments::command(words.get(1)).try_get_matches_from(&words) {
-        Ok(matches) => arguments::job(&matches).and_then(|job| match job {
-            Job::Ask(request) => request::run(&request, started),
-            Job::Generate(arguments) => generate::run(&arguments),
-            Job::Complete(shell) => complete(shell),
+        Ok(matches) => arguments::invocation(&matches).and_then(|invocation| match invocation {
+            Invocation::Ask(request) => request::run(&request, started),
+            Invocation::Generate(arguments) => generate::run(&arguments),
+            Invocation::Complete(shell) => complete(shell),
         }),
         Err(usage) => {
             // There is nowhere left to report that a message could not be printed.

@@ -12,9 +12,9 @@ use super::output::Messages;
 const TICK: Duration = Duration::from_millis(100);
 
 /// A line on standard error, which is erased when this is dropped.
-pub(super) struct Line(ProgressBar);
+pub(super) struct ProgressLine(ProgressBar);
 
-impl Line {
+impl ProgressLine {
     pub(super) fn start(messages: Messages, text: String) -> Option<Self> {
         if messages.quiet || !io::stderr().is_terminal() {
             return None;
@@ -40,7 +40,7 @@ impl Line {
     }
 }
 
-impl Drop for Line {
+impl Drop for ProgressLine {
     fn drop(&mut self) {
         self.0.finish_and_clear();
     }

@@ -58,7 +58,7 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
     let line = if request.verbose {
         None
     } else {
-        progress::Line::start(messages, "working".into())
+        progress::ProgressLine::start(messages, "working".into())
     };
     let log = request
         .verbose
@@ -66,7 +66,7 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
     let control = Control {
         started,
         interrupt,
-        progress: log.or(line.as_ref().map(progress::Line::observer)),
+        progress: log.or(line.as_ref().map(progress::ProgressLine::observer)),
     };
     let answer = ask(request, dataset, control)?;
     drop(line);
@@ -130,7 +130,7 @@ fn read(request: &Request, messages: Messages) -> Result<Arc<Dataset>, Failure> 
         None
     } else {
         let name = request.file.first().map_or("", |file| file.source.name());
-        progress::Line::start(messages, format!("reading {}", terminal_safe(name)))
+        progress::ProgressLine::start(messages, format!("reading {}", terminal_safe(name)))
     };
     let started = Instant::now();
     let mut dataset = Dataset::read(request)?;

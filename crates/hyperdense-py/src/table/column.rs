@@ -22,11 +22,11 @@ use pyo3::types::{PyCapsule, PyFloat, PyString};
 use super::stream;
 
 /// Arrays of one type, end to end.
-#[pyclass(frozen, module = "hyperdense._native")]
-pub(crate) struct Column(pub(super) internal::Column);
+#[pyclass(frozen, module = "hyperdense._native", name = "Column")]
+pub(crate) struct ChunkedColumn(pub(super) internal::Column);
 
 #[pymethods]
-impl Column {
+impl ChunkedColumn {
     /// The named columns of what `__arrow_c_stream__` returned. Each must be [validated](Self::validate) before use.
     #[staticmethod]
     fn of_stream(capsule: &Bound<'_, PyCapsule>) -> PyResult<Vec<(String, Self)>> {
@@ -184,7 +184,7 @@ impl Column {
     }
 }
 
-impl Column {
+impl ChunkedColumn {
     fn of(array: impl Array + 'static) -> Self {
         Self(internal::Column {
             data_type: array.data_type().clone(),

@@ -6,17 +6,17 @@ mod stream;
 use arrow_schema::DataType;
 use pyo3::prelude::*;
 
-pub(crate) use column::Column;
+pub(crate) use column::ChunkedColumn;
 
 /// Named columns of one length.
-#[pyclass(frozen, module = "hyperdense._native")]
-pub(crate) struct Table(pub(crate) Vec<(String, hyperdense_io::internal::Column)>);
+#[pyclass(frozen, module = "hyperdense._native", name = "Table")]
+pub(crate) struct NamedColumns(pub(crate) Vec<(String, hyperdense_io::internal::Column)>);
 
 #[pymethods]
-impl Table {
+impl NamedColumns {
     /// `None` keeps the place of a column that will not be looked at.
     #[new]
-    fn new(columns: Vec<(String, Option<PyRef<'_, Column>>)>) -> Self {
+    fn new(columns: Vec<(String, Option<PyRef<'_, ChunkedColumn>>)>) -> Self {
         let unread = || hyperdense_io::internal::Column {
             data_type: DataType::Null,
             chunks: Vec::new(),

@@ -2,18 +2,18 @@
 
 use hyperdense::Decimal;
 
-use crate::answer::{Answer, Baseline, Finding, Rival};
+use crate::answer::{Answer, MainFinding, Rival, RivalResult};
 use crate::print::limits;
 use crate::print::rivals::gain;
 use crate::print::section::Section;
-use crate::print::words::{Words, capitalised, number, percent};
+use crate::print::words::{Wording, capitalised, number, percent};
 
 /// Longer lists of what to add and drop are cut here. The workbook and the JSON have them whole.
 pub(super) const MOST_ROWS: usize = 2000;
 
 /// The answer beside each baseline, on the past and on what was held out. After a refit, `answer` is the test.
-pub(super) fn comparison(answer: &Answer, words: &Words, is_refit: bool) -> Option<Section> {
-    let Finding::Choice(choice) = &answer.finding else {
+pub(super) fn comparison(answer: &Answer, words: &Wording, is_refit: bool) -> Option<Section> {
+    let MainFinding::Choice(choice) = &answer.finding else {
         return None;
     };
     let holdout = answer.problem.holdout.as_ref();
@@ -80,7 +80,7 @@ pub(super) fn comparison(answer: &Answer, words: &Words, is_refit: bool) -> Opti
     })
 }
 
-fn baseline_title(baseline: &Baseline) -> String {
+fn baseline_title(baseline: &RivalResult) -> String {
     let title = if baseline.rival == Rival::Current {
         "Current range"
     } else {
@@ -94,7 +94,7 @@ fn baseline_title(baseline: &Baseline) -> String {
 }
 
 /// What to add to the current range, and what to drop from it, by falling sales.
-pub(super) fn changes(answer: &Answer, words: &Words) -> Vec<Section> {
+pub(super) fn changes(answer: &Answer, words: &Wording) -> Vec<Section> {
     let problem = &answer.problem;
     let sales = answer.problem.sales();
     let (Some(changes), Some(current)) = (&answer.comparison.changes, &problem.current) else {
@@ -152,7 +152,7 @@ pub(super) fn changes(answer: &Answer, words: &Words) -> Vec<Section> {
 }
 
 /// What was owned already. The figures of the page count on it.
-pub(super) fn owned(answer: &Answer, words: &Words) -> Option<Section> {
+pub(super) fn owned(answer: &Answer, words: &Wording) -> Option<Section> {
     let names = answer.problem.owned_names();
     if names.is_empty() {
         return None;
@@ -183,10 +183,10 @@ pub(super) fn cut_note(length: usize) -> String {
 }
 
 /// What is used of each limit, and what raising it would bring.
-pub(super) fn limits(answer: &Answer, words: &Words) -> Option<Section> {
+pub(super) fn limits(answer: &Answer, words: &Wording) -> Option<Section> {
     let brief = limits::in_brief(answer)?;
     let (columns, mut rows) = limits::table(answer, words);
-    let estimates = if matches!(answer.finding, Finding::Choice(_)) {
+    let estimates = if matches!(answer.finding, MainFinding::Choice(_)) {
         " The last column estimates what raising a limit's number by 1 would bring."
     } else {
         ""
@@ -201,7 +201,7 @@ pub(super) fn limits(answer: &Answer, words: &Words) -> Option<Section> {
     })
 }
 
-pub(super) fn groups(answer: &Answer, words: &Words) -> Option<Section> {
+pub(super) fn groups(answer: &Answer, words: &Wording) -> Option<Section> {
     let mut totals = answer.group_totals();
     totals.retain(|own| own.chosen > 0 || own.budget.is_some());
     totals.sort_by_key(|own| std::cmp::Reverse(own.chosen));
@@ -244,7 +244,7 @@ pub(super) fn groups(answer: &Answer, words: &Words) -> Option<Section> {
     })
 }
 
-fn rounded(amount: f64, words: &Words) -> Decimal {
+fn rounded(amount: f64, words: &Wording) -> Decimal {
     Decimal::new(
         (amount * 10f64.powi(words.weight_places as i32)).round() as u128,
         words.weight_places,

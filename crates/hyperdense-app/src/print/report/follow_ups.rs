@@ -3,15 +3,15 @@
 use hyperdense::Order;
 
 use super::decision::{MOST_ROWS, cut_note};
-use crate::answer::{Answer, Finding};
+use crate::answer::{Answer, MainFinding};
 use crate::print::follow_ups::{alternatives, change, loss, loss_title};
 use crate::print::milestones::{milestones, title_of};
 use crate::print::section::Section;
-use crate::print::words::{Words, capitalised, number};
+use crate::print::words::{Wording, capitalised, number};
 
-pub(super) fn sections(answer: &Answer, words: &Words) -> Vec<Section> {
+pub(super) fn sections(answer: &Answer, words: &Wording) -> Vec<Section> {
     let mut sections = Vec::new();
-    if let Finding::Order(order) = &answer.finding {
+    if let MainFinding::Order(order) = &answer.finding {
         sections.push(of_order(answer, order, words));
     }
     sections.extend(replanned(answer, words));
@@ -19,7 +19,7 @@ pub(super) fn sections(answer: &Answer, words: &Words) -> Vec<Section> {
     sections
 }
 
-fn of_order(answer: &Answer, order: &Order, words: &Words) -> Section {
+fn of_order(answer: &Answer, order: &Order, words: &Wording) -> Section {
     let problem = &answer.problem;
     let milestones = milestones(order);
     let mut rows = Vec::new();
@@ -50,7 +50,7 @@ fn of_order(answer: &Answer, order: &Order, words: &Words) -> Section {
     }
 }
 
-fn replanned(answer: &Answer, words: &Words) -> Option<Section> {
+fn replanned(answer: &Answer, words: &Wording) -> Option<Section> {
     let problem = &answer.problem;
     let worths = &answer.explanation.as_ref()?.worth;
     let mut rows = Vec::new();

@@ -6,11 +6,11 @@ use hyperdense::Decimal;
 use serde::Serialize;
 
 use super::exact::Exact;
-use crate::input::Problem;
+use crate::input::PosedProblem;
 
 /// Items are numbered as they are first mentioned, so the page carries no name that it cannot show.
 #[derive(Serialize)]
-pub(super) struct Items<'a> {
+pub(super) struct MentionedItems<'a> {
     name: Vec<String>,
     /// What the input calls it, if a catalogue gave it its name.
     key: Vec<String>,
@@ -19,11 +19,11 @@ pub(super) struct Items<'a> {
     #[serde(skip)]
     numbers: HashMap<(u32, u32), u32>,
     #[serde(skip)]
-    problem: &'a Problem,
+    problem: &'a PosedProblem,
 }
 
-impl<'a> Items<'a> {
-    pub(super) fn new(problem: &'a Problem) -> Self {
+impl<'a> MentionedItems<'a> {
+    pub(super) fn new(problem: &'a PosedProblem) -> Self {
         Self {
             name: Vec::new(),
             key: Vec::new(),

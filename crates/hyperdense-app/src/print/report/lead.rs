@@ -5,7 +5,7 @@ use crate::message::as_flags;
 use crate::print::backtest;
 use crate::print::later::{self, certainty, dates, gain_over, share_of_count};
 use crate::print::section::Section;
-use crate::print::words::{Words, capitalised, number};
+use crate::print::words::{Wording, capitalised, number};
 
 pub(super) struct Lead {
     /// The first sentence of the page.
@@ -18,7 +18,7 @@ pub(super) struct Lead {
 
 impl Lead {
     /// `past` is the sentence on the hyperedges that the answer was chosen on.
-    pub(super) fn new(answer: &Answer, words: &Words, past: &str) -> Self {
+    pub(super) fn new(answer: &Answer, words: &Wording, past: &str) -> Self {
         let sentence = |clause: String| capitalised(&clause) + ".";
         let score = match &answer.backtest {
             Some(backtest) => Some(&backtest.total),
@@ -53,7 +53,7 @@ impl Lead {
 }
 
 /// The start of the headline of a tested answer, up to its verb.
-fn subject(answer: &Answer, words: &Words) -> String {
+fn subject(answer: &Answer, words: &Wording) -> String {
     if let Some(backtest) = &answer.backtest {
         format!(
             "Planned anew for each of {} periods, the lists complete",
@@ -69,7 +69,7 @@ fn subject(answer: &Answer, words: &Words) -> String {
 }
 
 /// The dates of each period, and its shares of hyperedges and of lines.
-pub(super) fn periods(answer: &Answer, words: &Words) -> Option<Section> {
+pub(super) fn periods(answer: &Answer, words: &Wording) -> Option<Section> {
     let past = answer.past_service()?;
     let has_dates = past.dates.is_some();
     let row = |title: &str, service: &Service| {
@@ -126,13 +126,13 @@ pub(super) struct Bar {
     pub(super) is_loss: bool,
 }
 
-pub(super) fn chart(answer: &Answer, words: &Words) -> Option<Chart> {
+pub(super) fn chart(answer: &Answer, words: &Wording) -> Option<Chart> {
     let table = backtest::table(answer, words)?;
     let gains = || table.rows.iter().filter_map(|row| row.gain);
     let least = gains().fold(0.0, f64::min);
     let most = gains().fold(0.0, f64::max);
     let scaled = |gain: f64| (1000.0 * gain / (most - least).max(1e-9)).round() / 10.0;
-    let bar = |row: &backtest::Row| {
+    let bar = |row: &backtest::PeriodRow| {
         let gain = row.gain.unwrap_or(0.0);
         Bar {
             label: row.cells[0].clone(),

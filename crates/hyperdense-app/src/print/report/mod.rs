@@ -18,17 +18,17 @@ use hyperdense::Decimal;
 use serde::Serialize;
 
 use exact::Exact;
-use items::Items;
+use items::MentionedItems;
 use lead::{Chart, Lead};
 use selected::{NAMES_PER_ROW, Selected};
 use slider::Slider;
 
 use super::account::Account;
-use super::curve::{Curve, Mark};
+use super::curve::{Curve, CurveMark};
 use super::later::concentration;
 use super::section::Section;
-use super::words::{Words, capitalised};
-use crate::answer::{Answer, Finding};
+use super::words::{Wording, capitalised};
+use crate::answer::{Answer, MainFinding};
 use crate::message::{Failure, as_flags};
 
 const STYLE: &str = include_str!("../../../templates/report.css");
@@ -54,7 +54,7 @@ struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    fn new(answer: &'a Answer, words: &Words) -> Self {
+    fn new(answer: &'a Answer, words: &Wording) -> Self {
         let problem = &answer.problem;
         let account = Account::new(answer, words, &Curve::of(answer));
         let name = &problem.dataset.name;
@@ -93,7 +93,7 @@ struct ReportPage<'a> {
     /// The ranking that is drawn, and the strongest baseline of the selection.
     drawn_rival: &'static str,
     rival: &'static str,
-    words: &'a Words,
+    words: &'a Wording,
     data: ScriptData<'a>,
 }
 
@@ -119,7 +119,7 @@ struct ScriptData<'a> {
     later_weight: Option<Exact>,
     names_per_row: usize,
     curve: CurveColumns,
-    items: Items<'a>,
+    items: MentionedItems<'a>,
     answer: Option<Selected<'a>>,
     slider: Option<Slider<'a>>,
 }
@@ -138,11 +138,11 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
     if answer.is_negative() {
         return Err(Failure::usage("there is no answer to report"));
     }
-    if let Finding::Parts(parts) = &answer.finding {
+    if let MainFinding::Parts(parts) = &answer.finding {
         return parts::page(answer, parts);
     }
     let problem = &answer.problem;
-    let words = Words::new(answer);
+    let words = Wording::new(answer);
     let subject = Subject::new(answer, &words)?;
     let is_single = subject.selected.is_some();
     let drawn_rival = subject.curve.rival;
@@ -182,16 +182,16 @@ pub(super) fn page(answer: &Answer) -> Result<String, Failure> {
 /// What a page shows: a curve, with either a single selection or a slider over the curve's points.
 struct Subject<'a> {
     curve: Curve,
-    items: Items<'a>,
+    items: MentionedItems<'a>,
     selected: Option<Selected<'a>>,
     slider: Option<Slider<'a>>,
 }
 
 impl<'a> Subject<'a> {
-    fn new(answer: &'a Answer, words: &Words) -> Result<Self, Failure> {
-        let mut items = Items::new(&answer.problem);
+    fn new(answer: &'a Answer, words: &Wording) -> Result<Self, Failure> {
+        let mut items = MentionedItems::new(&answer.problem);
         match &answer.finding {
-            Finding::Choice(choice) => {
+            MainFinding::Choice(choice) => {
                 let background = answer
                     .background
                     .get()
@@ -206,7 +206,7 @@ impl<'a> Subject<'a> {
                     slider: None,
                 })
             }
-            Finding::Frontier(_) | Finding::Order(_) => {
+            MainFinding::Frontier(_) | MainFinding::Order(_) => {
                 let curve = Curve::of(answer);
                 let slider = answer
                     .focus(&curve)
@@ -226,7 +226,7 @@ impl<'a> Subject<'a> {
 }
 
 impl<'a> ScriptData<'a> {
-    fn new(answer: &Answer, words: &'a Words, subject: Subject<'a>) -> Self {
+    fn new(answer: &Answer, words: &'a Wording, subject: Subject<'a>) -> Self {
         let Subject {
             curve,
             items,
@@ -234,7 +234,7 @@ impl<'a> ScriptData<'a> {
             slider,
         } = subject;
         let initial_weight = match &answer.finding {
-            Finding::Order(order) => Some(Exact(order.initial_weight)),
+            MainFinding::Order(order) => Some(Exact(order.initial_weight)),
             _ => None,
         };
         let budget_places = curve.marks.iter().map(|mark| mark.k.places());
@@ -266,10 +266,10 @@ impl<'a> ScriptData<'a> {
 }
 
 /// Evenly spaced marks, with the last one and that of the answer.
-fn thinned(marks: Vec<Mark>, cost: Decimal) -> Vec<Mark> {
+fn thinned(marks: Vec<CurveMark>, cost: Decimal) -> Vec<CurveMark> {
     let stride = marks.len().div_ceil(MOST_DRAWN);
     let last = marks.len().saturating_sub(1);
-    let is_kept = |(position, mark): &(usize, Mark)| {
+    let is_kept = |(position, mark): &(usize, CurveMark)| {
         position % stride == 0 || *position == last || mark.k == cost
     };
     marks
@@ -281,9 +281,10 @@ fn thinned(marks: Vec<Mark>, cost: Decimal) -> Vec<Mark> {
 }
 
 impl CurveColumns {
-    fn new(marks: &[Mark]) -> Self {
-        let column =
-            |value: fn(&Mark) -> Decimal| marks.iter().map(|mark| Exact(value(mark))).collect();
+    fn new(marks: &[CurveMark]) -> Self {
+        let column = |value: fn(&CurveMark) -> Decimal| {
+            marks.iter().map(|mark| Exact(value(mark))).collect()
+        };
         Self {
             k: column(|mark| mark.k),
             cost: column(|mark| mark.cost),

@@ -9,7 +9,7 @@ use super::{Frame, STYLE};
 use crate::answer::{Answer, Parts};
 use crate::message::Failure;
 use crate::print::parts::{Figure, overview};
-use crate::print::words::{Words, capitalised};
+use crate::print::words::{Wording, capitalised};
 
 const SCRIPT: &str = concat!(
     include_str!("../../../templates/common.js"),
@@ -44,7 +44,7 @@ struct PartRow {
 }
 
 pub(super) fn page(answer: &Answer, parts: &Parts) -> Result<String, Failure> {
-    let words = Words::new(answer);
+    let words = Wording::new(answer);
     let overview = overview(answer, parts, &words);
     let row = |(name, figures): (String, Vec<Figure>)| PartRow {
         name,

@@ -6,9 +6,9 @@ use hyperdense::Explanation;
 use serde::Serialize;
 
 use super::exact::Exact;
-use super::items::Items;
-use crate::answer::{Answer, Choice};
-use crate::input::Problem;
+use super::items::MentionedItems;
+use crate::answer::{Answer, SolvedChoice};
+use crate::input::PosedProblem;
 use crate::print::reasons::misses;
 
 /// How many hyperedges a row of a table names.
@@ -40,7 +40,11 @@ struct ShownMiss<'a> {
 }
 
 impl<'a> Selected<'a> {
-    pub(super) fn new(answer: &'a Answer, choice: &Choice, items: &mut Items<'a>) -> Self {
+    pub(super) fn new(
+        answer: &'a Answer,
+        choice: &SolvedChoice,
+        items: &mut MentionedItems<'a>,
+    ) -> Self {
         let problem = &answer.problem;
         let solution = &choice.solution;
         let mut selected = Self {
@@ -94,9 +98,9 @@ impl<'a> Selected<'a> {
 
     fn add_reasons(
         &mut self,
-        problem: &'a Problem,
+        problem: &'a PosedProblem,
         explanation: &Explanation,
-        items: &mut Items<'a>,
+        items: &mut MentionedItems<'a>,
     ) {
         self.worth = explanation
             .worth

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use super::exact::Exact;
-use super::items::Items;
+use super::items::MentionedItems;
 use super::packing::Packed;
-use crate::answer::{Answer, Finding};
-use crate::input::Problem;
+use crate::answer::{Answer, MainFinding};
+use crate::input::PosedProblem;
 
 /// Sets that would take more bytes than this are left out, so that the page can still be sent by mail.
 const MOST_BYTES: usize = 8_000_000;
@@ -37,15 +37,15 @@ impl<'a> Slider<'a> {
         answer: &'a Answer,
         opening: usize,
         has_weights: bool,
-        items: &mut Items<'a>,
+        items: &mut MentionedItems<'a>,
     ) -> Self {
         let changed: Vec<[&[u32]; 2]> = match &answer.finding {
-            Finding::Frontier(frontier) => frontier
+            MainFinding::Frontier(frontier) => frontier
                 .points
                 .iter()
                 .map(|point| [&point.added[..], &point.removed])
                 .collect(),
-            Finding::Order(order) => order
+            MainFinding::Order(order) => order
                 .steps
                 .iter()
                 .map(|step| [std::slice::from_ref(&step.vertex), &[]])
@@ -91,7 +91,7 @@ enum SliderRole {
 }
 
 /// The role of each vertex. Being owned counts above being excluded, and that above being chosen.
-fn roles(problem: &Problem, vertex_count: usize, ever_chosen: &[u32]) -> Vec<SliderRole> {
+fn roles(problem: &PosedProblem, vertex_count: usize, ever_chosen: &[u32]) -> Vec<SliderRole> {
     let mut roles = vec![SliderRole::NeverChosen; vertex_count];
     for (vertices, role) in [
         (ever_chosen, SliderRole::SometimesChosen),
@@ -107,10 +107,10 @@ fn roles(problem: &Problem, vertex_count: usize, ever_chosen: &[u32]) -> Vec<Sli
 
 impl<'a> SliderSets<'a> {
     fn new(
-        problem: &'a Problem,
+        problem: &'a PosedProblem,
         ever_chosen: &[u32],
         has_weights: bool,
-        items: &mut Items<'a>,
+        items: &mut MentionedItems<'a>,
     ) -> Option<Self> {
         let graph = problem
             .graph()

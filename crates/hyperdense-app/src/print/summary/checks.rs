@@ -3,17 +3,17 @@
 use hyperdense::{Question, Status, Verified};
 
 use super::page::Page;
-use crate::answer::{Accepted, FIRST_EDGES, Verdict, has_exact_layers};
-use crate::input::Problem;
+use crate::answer::{Accepted, CheckVerdict, FIRST_EDGES, has_exact_layers};
+use crate::input::PosedProblem;
 use crate::print::conditions::{listed_conditions, shape_conditions};
 use crate::print::screen::Screen;
-use crate::print::words::{Words, number};
+use crate::print::words::{Wording, number};
 use crate::request::question_name;
 
 /// More names than these would not fit on a line.
 const MOST_NAMES: usize = 50;
 
-pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
+pub(super) fn info(page: &mut Page, problem: &PosedProblem, words: &Wording) {
     let input = &problem.dataset.input;
     let size = words.size;
     let shape = problem.content().shape();
@@ -75,7 +75,7 @@ pub(super) fn info(page: &mut Page, problem: &Problem, words: &Words) {
 }
 
 /// A table of the first hyperedges, by which a reader can tell whether the input was read as meant.
-fn first_edges(page: &mut Page, problem: &Problem, words: &Words) {
+fn first_edges(page: &mut Page, problem: &PosedProblem, words: &Wording) {
     let mut rows = vec![vec!["Hyperedge".into(), "Weight".into(), "Vertices".into()]];
     for edge in 0..words.size.edges.min(FIRST_EDGES) as u32 {
         let names = problem.names(&problem.content().members(edge));
@@ -98,7 +98,7 @@ fn first_edges(page: &mut Page, problem: &Problem, words: &Words) {
     }
 }
 
-pub(super) fn verdict(page: &mut Page, verdict: &Verdict) {
+pub(super) fn verdict(page: &mut Page, verdict: &CheckVerdict) {
     match verdict {
         Ok(Accepted {
             verified,

@@ -5,15 +5,15 @@ use hyperdense::{Explanation, Worth};
 use super::page::Page;
 use super::tables::{MOST_NAMES, MOST_ROWS};
 use crate::answer::Answer;
-use crate::input::Problem;
+use crate::input::PosedProblem;
 use crate::print::follow_ups::{change, loss, loss_title};
 use crate::print::reasons::misses;
-use crate::print::words::{Words, capitalised, edge_label, number};
+use crate::print::words::{Wording, capitalised, edge_label, number};
 use crate::request::Task;
 
 const MOST_SUGGESTIONS: usize = 5;
 
-pub(super) fn tell(page: &mut Page, answer: &Answer, explanation: &Explanation, words: &Words) {
+pub(super) fn tell(page: &mut Page, answer: &Answer, explanation: &Explanation, words: &Wording) {
     let problem = &answer.problem;
     if !explanation.worth.is_empty() {
         worths(page, answer, &explanation.worth, words);
@@ -29,7 +29,7 @@ pub(super) fn tell(page: &mut Page, answer: &Answer, explanation: &Explanation, 
     near_misses(page, problem, explanation, words);
 }
 
-fn worths(page: &mut Page, answer: &Answer, worths: &[Worth], words: &Words) {
+fn worths(page: &mut Page, answer: &Answer, worths: &[Worth], words: &Wording) {
     // The least useful are the ones to question, so a long list keeps both ends.
     let (most, rest) = worths.split_at(worths.len().min(MOST_ROWS / 2));
     let (skipped, least) = rest.split_at(rest.len().saturating_sub(MOST_ROWS / 2));
@@ -76,7 +76,12 @@ fn worths(page: &mut Page, answer: &Answer, worths: &[Worth], words: &Words) {
     }
 }
 
-fn near_misses(page: &mut Page, problem: &Problem, explanation: &Explanation, words: &Words) {
+fn near_misses(
+    page: &mut Page,
+    problem: &PosedProblem,
+    explanation: &Explanation,
+    words: &Wording,
+) {
     let misses = misses(problem, explanation, MOST_SUGGESTIONS);
     if misses.is_empty() {
         return;
@@ -107,7 +112,7 @@ fn near_misses(page: &mut Page, problem: &Problem, explanation: &Explanation, wo
 }
 
 /// The headings of the columns that [`cells`] fills. `title` is that of the weight.
-fn headings(title: &str, words: &Words) -> Vec<String> {
+fn headings(title: &str, words: &Wording) -> Vec<String> {
     let mut headings = vec![capitalised(&words.vertices), title.into()];
     if words.has_costs {
         headings.insert(1, "Cost".into());
@@ -115,7 +120,7 @@ fn headings(title: &str, words: &Words) -> Vec<String> {
     headings
 }
 
-fn cells(problem: &Problem, worth: &Worth, words: &Words) -> Vec<String> {
+fn cells(problem: &PosedProblem, worth: &Worth, words: &Wording) -> Vec<String> {
     let mut cells = vec![problem.name(worth.vertex), number(worth.weight)];
     if words.has_costs {
         cells.insert(1, number(problem.content().cost(worth.vertex)));

@@ -15,25 +15,25 @@ use super::curve::Curve;
 use super::later::untested;
 use super::plot::plot;
 use super::screen::Screen;
-use super::words::Words;
-use crate::answer::{Answer, Finding};
+use super::words::Wording;
+use crate::answer::{Answer, MainFinding};
 
 const MOST_LISTED_EDGES: usize = 40;
 
 /// The summary. `is_bed` leaves out the chosen segments, which then follow it.
 pub(super) fn lines(answer: &Answer, screen: Screen, is_bed: bool) -> Vec<String> {
     let mut page = Page::new(screen);
-    let words = Words::new(answer);
+    let words = Wording::new(answer);
     match &answer.finding {
-        Finding::Info => checks::info(&mut page, &answer.problem, &words),
-        Finding::Verdict(verdict) => checks::verdict(&mut page, verdict),
+        MainFinding::Info => checks::info(&mut page, &answer.problem, &words),
+        MainFinding::Verdict(verdict) => checks::verdict(&mut page, verdict),
         _ => answer.tell(&mut page, &words, is_bed),
     }
     page.lines
 }
 
 impl Answer {
-    fn tell(&self, page: &mut Page, words: &Words, is_bed: bool) {
+    fn tell(&self, page: &mut Page, words: &Wording, is_bed: bool) {
         let curve = Curve::of(self);
         let account = Account::new(self, words, &curve);
         page.heading(&account.headline);
@@ -70,10 +70,10 @@ impl Answer {
             }
         }
         match &self.finding {
-            Finding::Frontier(_) => tables::frontier(page, &curve, words),
-            Finding::Order(order) => tables::order(page, &self.problem, order, &curve, words),
-            Finding::Layers(layers) => tables::layers(page, &self.problem, layers, words),
-            Finding::Parts(parts) => tables::parts(page, self, parts, words),
+            MainFinding::Frontier(_) => tables::frontier(page, &curve, words),
+            MainFinding::Order(order) => tables::order(page, &self.problem, order, &curve, words),
+            MainFinding::Layers(layers) => tables::layers(page, &self.problem, layers, words),
+            MainFinding::Parts(parts) => tables::parts(page, self, parts, words),
             _ => {}
         }
         tables::backtest(page, self, words);

@@ -4,11 +4,11 @@ use hyperdense::{Decimal, Layers, Order};
 
 use super::page::Page;
 use crate::answer::{Answer, Parts};
-use crate::input::Problem;
-use crate::print::curve::{Curve, Mark};
+use crate::input::PosedProblem;
+use crate::print::curve::{Curve, CurveMark};
 use crate::print::milestones::{milestones, title_of};
 use crate::print::parts::overview;
-use crate::print::words::{Words, capitalised, density, number, percent};
+use crate::print::words::{Wording, capitalised, density, number, percent};
 use crate::print::{backtest, follow_ups, limits};
 
 pub(super) const MOST_ROWS: usize = 12;
@@ -16,11 +16,11 @@ pub(super) const MOST_ROWS: usize = 12;
 pub(super) const MOST_NAMES: usize = 30;
 
 /// The frontier at round budgets.
-pub(super) fn frontier(page: &mut Page, curve: &Curve, words: &Words) {
+pub(super) fn frontier(page: &mut Page, curve: &Curve, words: &Wording) {
     let Some(last) = curve.marks.last() else {
         return;
     };
-    let mut marks: Vec<&Mark> = round_budgets(last.k.to_f64())
+    let mut marks: Vec<&CurveMark> = round_budgets(last.k.to_f64())
         .filter_map(|k| curve.at(k))
         .chain([last])
         .collect();
@@ -36,7 +36,7 @@ pub(super) fn frontier(page: &mut Page, curve: &Curve, words: &Words) {
     if last.later.is_some() {
         heading.extend(["Held out".into(), "Popularity".into()]);
     }
-    let row = |mark: &Mark| {
+    let row = |mark: &CurveMark| {
         let bound = if mark.bound == mark.weight {
             "proved".into()
         } else {
@@ -86,10 +86,10 @@ fn round_budgets(end: f64) -> impl Iterator<Item = f64> {
 /// The first milestones of an order.
 pub(super) fn order(
     page: &mut Page,
-    problem: &Problem,
+    problem: &PosedProblem,
     order: &Order,
     curve: &Curve,
-    words: &Words,
+    words: &Wording,
 ) {
     if order.steps.is_empty() {
         return;
@@ -129,7 +129,7 @@ pub(super) fn order(
 }
 
 /// The largest parts.
-pub(super) fn parts(page: &mut Page, answer: &Answer, parts: &Parts, words: &Words) {
+pub(super) fn parts(page: &mut Page, answer: &Answer, parts: &Parts, words: &Wording) {
     let overview = overview(answer, parts, words);
     let column = capitalised(answer.problem.dataset.part_column().unwrap_or_default());
     let mut rows = vec![[vec![column], overview.columns].concat()];
@@ -153,7 +153,7 @@ pub(super) fn parts(page: &mut Page, answer: &Answer, parts: &Parts, words: &Wor
     }
 }
 
-pub(super) fn backtest(page: &mut Page, answer: &Answer, words: &Words) {
+pub(super) fn backtest(page: &mut Page, answer: &Answer, words: &Wording) {
     if let Some(table) = backtest::table(answer, words) {
         let mut rows = vec![table.columns];
         rows.extend(table.rows.into_iter().map(|row| row.cells));
@@ -162,7 +162,7 @@ pub(super) fn backtest(page: &mut Page, answer: &Answer, words: &Words) {
     }
 }
 
-pub(super) fn limits(page: &mut Page, answer: &Answer, words: &Words) {
+pub(super) fn limits(page: &mut Page, answer: &Answer, words: &Wording) {
     let (headings, mut rows) = limits::table(answer, words);
     let count = rows.len();
     if count == 0 {
@@ -183,7 +183,7 @@ pub(super) fn limits(page: &mut Page, answer: &Answer, words: &Words) {
 }
 
 /// The densest layers.
-pub(super) fn layers(page: &mut Page, problem: &Problem, layers: &Layers, words: &Words) {
+pub(super) fn layers(page: &mut Page, problem: &PosedProblem, layers: &Layers, words: &Wording) {
     page.list("Add nothing", &problem.names(&layers.idle), "csv");
     if layers.layers.is_empty() {
         return;
@@ -219,7 +219,7 @@ pub(super) fn layers(page: &mut Page, problem: &Problem, layers: &Layers, words:
     ));
 }
 
-pub(super) fn alternatives(page: &mut Page, answer: &Answer, words: &Words) {
+pub(super) fn alternatives(page: &mut Page, answer: &Answer, words: &Wording) {
     let Some(mut section) = follow_ups::alternatives(answer, words) else {
         return;
     };

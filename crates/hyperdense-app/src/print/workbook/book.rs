@@ -5,14 +5,14 @@ use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 use crate::field::Field;
 use crate::request::LONGEST_CELL;
 
-pub(super) struct Book {
+pub(super) struct WorkbookWriter {
     workbook: Workbook,
     most_rows: u32,
     heading: Format,
     text: Format,
 }
 
-impl Book {
+impl WorkbookWriter {
     pub(super) fn new(most_rows: u32) -> Self {
         Self {
             workbook: Workbook::new(),
@@ -137,7 +137,7 @@ mod tests {
     #[test]
     fn a_table_that_takes_several_sheets_is_read_back_whole() {
         let names = ["a", "b", "vertex", "d", "'=e", "f", "g"];
-        let mut book = Book::new(3);
+        let mut book = WorkbookWriter::new(3);
         book.add(
             "List",
             &["vertex", "cost"],

@@ -6,8 +6,8 @@ use hyperdense::Rules;
 use hyperdense_io::internal::{CatalogTable, OWN_COLUMNS};
 use rust_xlsxwriter::XlsxError;
 
-use super::book::Book;
-use crate::answer::{Answer, Lists, Row};
+use super::book::WorkbookWriter;
+use crate::answer::{Answer, RangeLists, VertexRow};
 use crate::field::Field;
 use crate::message::Failure;
 
@@ -16,7 +16,7 @@ const MOST_DIGITS: usize = 15;
 
 pub(super) struct BuyerSheets<'a> {
     answer: &'a Answer,
-    lists: Cow<'a, Lists>,
+    lists: Cow<'a, RangeLists>,
     catalog: CatalogTable,
     has_sales: bool,
 }
@@ -42,7 +42,7 @@ impl<'a> BuyerSheets<'a> {
         }))
     }
 
-    pub(super) fn add_list(&self, book: &mut Book) -> Result<(), XlsxError> {
+    pub(super) fn add_list(&self, book: &mut WorkbookWriter) -> Result<(), XlsxError> {
         let has_change = self.answer.problem.current.is_some();
         let own = [
             ("worth", true),
@@ -54,7 +54,7 @@ impl<'a> BuyerSheets<'a> {
         self.add(book, "List", columns, &self.lists.chosen, &[])
     }
 
-    pub(super) fn add_next(&self, book: &mut Book) -> Result<(), XlsxError> {
+    pub(super) fn add_next(&self, book: &mut WorkbookWriter) -> Result<(), XlsxError> {
         if self.lists.next.is_empty() {
             return Ok(());
         }
@@ -68,10 +68,10 @@ impl<'a> BuyerSheets<'a> {
     /// Adds a sheet of these rows with the catalogue's columns behind them, and then names that the input lacks.
     fn add(
         &self,
-        book: &mut Book,
+        book: &mut WorkbookWriter,
         name: &str,
         own: Vec<&'static str>,
-        rows: &[Row],
+        rows: &[VertexRow],
         absent: &[String],
     ) -> Result<(), XlsxError> {
         let table = self.answer.list_table(own, rows.into());
@@ -109,7 +109,7 @@ impl<'a> BuyerSheets<'a> {
 
 /// What is in use now and not in the answer. For a curve, that is at its end.
 pub(super) fn add_dropped(
-    book: &mut Book,
+    book: &mut WorkbookWriter,
     answer: &Answer,
     buying: Option<&BuyerSheets>,
 ) -> Result<(), XlsxError> {

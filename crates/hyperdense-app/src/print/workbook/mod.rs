@@ -5,17 +5,17 @@ mod lists;
 
 use std::io;
 
-use book::Book;
+use book::WorkbookWriter;
 use hyperdense::{Alternatives, Usage};
 use lists::BuyerSheets;
 use rust_xlsxwriter::XlsxError;
 
 use super::later::untested;
 use super::parts::{Figure, overview};
-use super::words::Words;
+use super::words::Wording;
 use crate::answer::{Answer, Backtest, Parts, Period};
 use crate::field::Field;
-use crate::input::Problem;
+use crate::input::PosedProblem;
 use crate::message::{Failure, as_flags};
 
 /// The most rows that Excel holds in a sheet.
@@ -27,8 +27,8 @@ pub(super) fn bytes(answer: &Answer) -> Result<Vec<u8>, Failure> {
 }
 
 fn fill(answer: &Answer, buying: Option<&BuyerSheets>) -> Result<Vec<u8>, XlsxError> {
-    let mut book = Book::new(MOST_ROWS);
-    let words = Words::new(answer);
+    let mut book = WorkbookWriter::new(MOST_ROWS);
+    let words = Wording::new(answer);
     if let Some(buying) = buying {
         buying.add_list(&mut book)?;
     } else {
@@ -60,7 +60,7 @@ fn fill(answer: &Answer, buying: Option<&BuyerSheets>) -> Result<Vec<u8>, XlsxEr
 }
 
 /// The stated weight counts on what is owned, so a list without it would be incomplete.
-fn add_owned(book: &mut Book, problem: &Problem) -> Result<(), XlsxError> {
+fn add_owned(book: &mut WorkbookWriter, problem: &PosedProblem) -> Result<(), XlsxError> {
     if problem.intervals().is_some() {
         let segments = problem
             .owned_names()
@@ -86,8 +86,8 @@ fn add_owned(book: &mut Book, problem: &Problem) -> Result<(), XlsxError> {
 
 /// A row for each vertex of each alternative.
 fn add_alternatives(
-    book: &mut Book,
-    problem: &Problem,
+    book: &mut WorkbookWriter,
+    problem: &PosedProblem,
     alternatives: &Alternatives,
 ) -> Result<(), XlsxError> {
     let mut rows = Vec::new();
@@ -114,7 +114,7 @@ fn add_alternatives(
     book.add("Alternatives", &columns, rows.into_iter())
 }
 
-fn add_limits(book: &mut Book, answer: &Answer) -> Result<(), XlsxError> {
+fn add_limits(book: &mut WorkbookWriter, answer: &Answer) -> Result<(), XlsxError> {
     let row = |usage: &Usage| {
         let worth = usage.worth.map(|worth| Field::Signed(worth.to_string()));
         vec![
@@ -134,10 +134,10 @@ fn add_limits(book: &mut Book, answer: &Answer) -> Result<(), XlsxError> {
 }
 
 fn add_parts(
-    book: &mut Book,
+    book: &mut WorkbookWriter,
     answer: &Answer,
     parts: &Parts,
-    words: &Words,
+    words: &Wording,
 ) -> Result<(), XlsxError> {
     let overview = overview(answer, parts, words);
     let cell =
@@ -155,7 +155,7 @@ fn add_parts(
     book.add("Parts", &columns, overview.rows.into_iter().map(row))
 }
 
-fn add_backtest(book: &mut Book, backtest: &Backtest) -> Result<(), XlsxError> {
+fn add_backtest(book: &mut WorkbookWriter, backtest: &Backtest) -> Result<(), XlsxError> {
     let rivals = || backtest.total.baselines.iter().map(|&(rival, _)| rival);
     let row = |period: &Period| {
         let removed = period.removed.len() + period.absent.len();
@@ -175,7 +175,11 @@ fn add_backtest(book: &mut Book, backtest: &Backtest) -> Result<(), XlsxError> {
     book.add("Backtest", &columns, backtest.periods.iter().map(row))
 }
 
-fn add_summary(book: &mut Book, answer: &Answer, words: &Words) -> Result<(), XlsxError> {
+fn add_summary(
+    book: &mut WorkbookWriter,
+    answer: &Answer,
+    words: &Wording,
+) -> Result<(), XlsxError> {
     let problem = &answer.problem;
     let (headline, facts) = answer.account();
     let mut lines = vec![("Result", headline)];
@@ -200,7 +204,7 @@ fn add_summary(book: &mut Book, answer: &Answer, words: &Words) -> Result<(), Xl
 }
 
 /// All that it takes to make the list again.
-fn add_settings(book: &mut Book, answer: &Answer) -> Result<(), XlsxError> {
+fn add_settings(book: &mut WorkbookWriter, answer: &Answer) -> Result<(), XlsxError> {
     let request = &answer.request;
     let dataset = &answer.problem.dataset;
     let mut lines = vec![
