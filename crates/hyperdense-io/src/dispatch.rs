@@ -1,7 +1,7 @@
 //! Hands a stream to the reader of its format.
 
 use crate::formats::{
-    Body, Found, arff, attributes, columns, count_line, dimacs, graph, hif, hmetis, intervals,
+    Body, FoundInput, arff, attributes, columns, count_line, dimacs, graph, hif, hmetis, intervals,
     json, lists, matrix, metis, missing, mtx, pace, pairs, qkp, simplices, spmf, sukp, wide,
 };
 use crate::input::AmountColumns;
@@ -12,7 +12,11 @@ use crate::table::{Grid, Plan};
 use crate::{Format, ReadOptions, Source, detect, offers};
 
 /// Reads a stream in the format that is named or that its start gives away.
-pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
+pub(crate) fn read(
+    source: &Source,
+    stream: &mut Stream,
+    options: &ReadOptions,
+) -> Result<FoundInput> {
     let was_text = uncover_table(stream, options)?;
     let format = match options.format {
         Some(Format::Json) if was_text => None,
@@ -56,7 +60,7 @@ fn read_as(
     source: &Source,
     stream: &mut Stream,
     options: &ReadOptions,
-) -> Result<Found> {
+) -> Result<FoundInput> {
     let is_table = format.is_none_or(detect::is_table);
     if stream.is_cells() && !is_table {
         return Err(ReadError::new(
@@ -108,7 +112,7 @@ fn read_table(
     stream: &mut Stream,
     options: &ReadOptions,
     format: Option<Format>,
-) -> Result<Found> {
+) -> Result<FoundInput> {
     let claimed_edges = count_line::claimed_in_comments(stream.head()?);
     let mut grid = match format {
         Some(Format::Bed) => intervals::open_bed(stream, options),
@@ -150,7 +154,7 @@ fn read_table(
     } else {
         None
     };
-    Ok(Found {
+    Ok(FoundInput {
         clock: Clock::of_plan(&grid, &plan)?,
         filtering: grid.filtering,
         unordered_time_column,
@@ -169,7 +173,7 @@ fn read_table(
 }
 
 /// Hands a table to the reader of the format that its plan names.
-fn read_planned(source: &Source, grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+fn read_planned(source: &Source, grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     match plan.format {
         Some(Format::Pairs) => pairs::read(grid, plan),
         Some(Format::Wide) => wide::read(grid, plan),

@@ -6,7 +6,7 @@
 use foldhash::HashSet;
 
 use crate::ReadOptions;
-use crate::formats::{Body, Found};
+use crate::formats::{Body, FoundInput};
 use crate::message::{Notes, ReadError, Remedy, Result, Setting, quoted, quoted_list};
 use crate::text::position_text;
 
@@ -17,10 +17,10 @@ const MOST_DEPTH: usize = 3;
 const MOST_TRIALS: usize = 40;
 
 /// Reads the start of the file with some options.
-pub(crate) type Trial<'a> = &'a dyn Fn(&ReadOptions) -> Result<Found>;
+pub(crate) type TrialReader<'a> = &'a dyn Fn(&ReadOptions) -> Result<FoundInput>;
 
 /// The stop with only the remedies that work, each with a preview. If none does, the fault that ended the first.
-pub(crate) fn tried(doubt: ReadError, options: &ReadOptions, trial: Trial<'_>) -> ReadError {
+pub(crate) fn tried(doubt: ReadError, options: &ReadOptions, trial: TrialReader<'_>) -> ReadError {
     let mut trials = Trials {
         trial,
         count: 0,
@@ -34,7 +34,7 @@ pub(crate) fn tried(doubt: ReadError, options: &ReadOptions, trial: Trial<'_>) -
 }
 
 struct Trials<'a> {
-    trial: Trial<'a>,
+    trial: TrialReader<'a>,
     count: usize,
     first_fault: Option<ReadError>,
 }
@@ -122,7 +122,7 @@ fn with_settings(options: &ReadOptions, settings: &[Setting]) -> Option<ReadOpti
 }
 
 /// The end of an offer, which shows one of the first hyperedges. It fails where the steps after reading would.
-fn preview(found: Found, options: &ReadOptions) -> Result<String> {
+fn preview(found: FoundInput, options: &ReadOptions) -> Result<String> {
     options.check_apply_to(found.format)?;
     let sets = match found.body {
         Body::Sets(sets) | Body::Graph(sets) => sets,

@@ -18,14 +18,14 @@ const HIDDEN: &[u8] = b" hidden=";
 
 /// What one pass through all parts of an archive has shown.
 #[derive(Default)]
-pub(super) struct Survey {
+pub(super) struct ArchiveSurvey {
     /// The parts that may hide a row. Only those are worth parsing for it.
     pub(super) hiding: Vec<String>,
     /// The parts whose stated size is no range of cells, each with where that text stands.
     odd_sizes: Vec<(usize, Range<usize>)>,
 }
 
-impl Survey {
+impl ArchiveSurvey {
     /// Unpacks the archive once, since the sizes that it states may lie.
     pub(super) fn new(bytes: &[u8]) -> Result<Self, String> {
         let mut archive = guarded(KIND, || ZipArchive::new(Cursor::new(bytes)))?;

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use calamine::{Reader, SheetVisible};
 use foldhash::HashMap;
 
-use super::archive::Survey;
+use super::archive::ArchiveSurvey;
 use super::guard::guarded;
 use super::markup::{self, Markup};
 use super::sheet::{KIND, Sheet, Workbook};
@@ -27,7 +27,7 @@ pub(crate) fn open_workbook(mut bytes: Vec<u8>, wanted: Option<&str>) -> Result<
     let packed_bytes = bytes.len() as u64;
     let mut markups = HashMap::default();
     if bytes.starts_with(ZIP_MAGIC) {
-        let survey = Survey::new(&bytes).map_err(ReadError::new)?;
+        let survey = ArchiveSurvey::new(&bytes).map_err(ReadError::new)?;
         // If the XML is damaged or encrypted, the reader of cells says so in a moment.
         markups = guarded(KIND, || markup::read(&bytes, &survey)).unwrap_or_default();
         let text_bytes = markups

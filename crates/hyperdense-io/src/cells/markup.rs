@@ -10,9 +10,9 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 use zip::ZipArchive;
 
-use super::archive::{Archive, Survey};
+use super::archive::{Archive, ArchiveSurvey};
 
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
+type XmlResult<T> = Result<T, Box<dyn Error>>;
 
 /// The markup of one sheet. Rows and columns count from 0.
 #[derive(Default)]
@@ -26,7 +26,7 @@ pub(super) struct Markup {
 }
 
 /// The markup of the sheets that have any, by their names.
-pub(super) fn read(bytes: &[u8], survey: &Survey) -> Result<HashMap<String, Markup>> {
+pub(super) fn read(bytes: &[u8], survey: &ArchiveSurvey) -> XmlResult<HashMap<String, Markup>> {
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
     if archive.index_for_name("content.xml").is_some() {
         return of_open_document(&mut archive);
@@ -44,7 +44,7 @@ pub(super) fn read(bytes: &[u8], survey: &Survey) -> Result<HashMap<String, Mark
 }
 
 /// The name of each sheet, with that of its part of the archive.
-fn excel_parts(archive: &mut Archive<'_>) -> Result<Vec<(String, String)>> {
+fn excel_parts(archive: &mut Archive<'_>) -> XmlResult<Vec<(String, String)>> {
     let mut targets = HashMap::default();
     each_event(archive, "xl/_rels/workbook.xml.rels", |event| {
         if let Event::Start(element) = event
@@ -71,7 +71,7 @@ fn excel_parts(archive: &mut Archive<'_>) -> Result<Vec<(String, String)>> {
     Ok(parts)
 }
 
-fn of_excel_sheet(archive: &mut Archive<'_>, part: &str) -> Result<Markup> {
+fn of_excel_sheet(archive: &mut Archive<'_>, part: &str) -> XmlResult<Markup> {
     let mut markup = Markup::default();
     // Excel counts from 1, and a row without a number follows the one before it.
     let mut number: u32 = 0;
@@ -101,7 +101,7 @@ struct TableWalk {
     copies: u64,
 }
 
-fn of_open_document(archive: &mut Archive<'_>) -> Result<HashMap<String, Markup>> {
+fn of_open_document(archive: &mut Archive<'_>) -> XmlResult<HashMap<String, Markup>> {
     let mut sheets: Vec<(String, Markup)> = Vec::new();
     let mut walk = TableWalk::default();
     each_event(archive, "content.xml", |event| {
@@ -168,7 +168,7 @@ fn each_event(
     archive: &mut Archive<'_>,
     part: &str,
     mut visit: impl FnMut(Event<'_>),
-) -> Result<()> {
+) -> XmlResult<()> {
     let mut reader = Reader::from_reader(BufReader::new(archive.by_name(part)?));
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().check_end_names = false;

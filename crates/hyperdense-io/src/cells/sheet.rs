@@ -25,7 +25,7 @@ pub(super) type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 struct SheetCell {
     row: u32,
     column: u32,
-    value: Value,
+    value: SheetValue,
 }
 
 impl SheetCell {
@@ -35,12 +35,12 @@ impl SheetCell {
 }
 
 #[derive(Clone)]
-enum Value {
+enum SheetValue {
     Plain(Data),
     LongText(Arc<str>),
 }
 
-impl From<Data> for Value {
+impl From<Data> for SheetValue {
     fn from(data: Data) -> Self {
         match data {
             Data::String(text) if text.len() >= LONG_TEXT_BYTES => Self::LongText(text.into()),
@@ -72,7 +72,7 @@ impl Sheet {
         sheet.read_cells(workbook)?;
         sheet
             .cells
-            .retain(|cell| !matches!(cell.value, Value::Plain(Data::Empty)));
+            .retain(|cell| !matches!(cell.value, SheetValue::Plain(Data::Empty)));
         if sheet
             .cells
             .iter()
@@ -129,7 +129,7 @@ impl Sheet {
                     let held = shared
                         .entry(text.as_ptr().addr())
                         .or_insert_with(|| text.into());
-                    Value::LongText(Arc::clone(held))
+                    SheetValue::LongText(Arc::clone(held))
                 }
                 other => Data::from(other).into(),
             };
@@ -168,8 +168,8 @@ impl Sheet {
     /// How many bytes the long strings come to, with each cell counted.
     pub(super) fn text_bytes(&self) -> u64 {
         let length = |cell: &SheetCell| match &cell.value {
-            Value::LongText(text) => text.len() as u64,
-            Value::Plain(_) => 0,
+            SheetValue::LongText(text) => text.len() as u64,
+            SheetValue::Plain(_) => 0,
         };
         self.cells.iter().map(length).sum()
     }
@@ -250,8 +250,8 @@ impl Table for Sheet {
                     cells.value("");
                 }
                 match &cell.value {
-                    Value::Plain(data) => write_cell(data, cells)?,
-                    Value::LongText(text) => cells.value(text),
+                    SheetValue::Plain(data) => write_cell(data, cells)?,
+                    SheetValue::LongText(text) => cells.value(text),
                 }
                 next_column = cell.column + 1;
             }

@@ -9,7 +9,7 @@ use crate::text::{Signed, places_that_fit, rounded};
 ///
 /// An order log has one for each order, so the digits are held in fewer bytes than a [`Signed`] takes.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Amount {
+pub(crate) struct StatedAmount {
     /// The token of a vertex, or the position of a hyperedge.
     pub(crate) owner: u32,
     /// The first of its lines.
@@ -21,7 +21,7 @@ pub(crate) struct Amount {
     lines_differ: bool,
 }
 
-impl Amount {
+impl StatedAmount {
     pub(crate) fn new(owner: u32, line: u64, value: impl Into<Signed>) -> Self {
         let mut amount = Self {
             owner,
@@ -126,12 +126,14 @@ impl Amount {
 
 /// Rounds `amounts`, which are some of `count`, if they were floats and their exact total would overflow.
 pub(super) fn round_amounts_to_fit(
-    amounts: &mut [Amount],
+    amounts: &mut [StatedAmount],
     count: usize,
     what: &str,
     notes: &mut Notes,
 ) {
-    if let Some(places) = places_that_fit(amounts.iter().map(Amount::value), count, what, notes) {
+    if let Some(places) =
+        places_that_fit(amounts.iter().map(StatedAmount::value), count, what, notes)
+    {
         for amount in amounts {
             amount.set(rounded(amount.value(), places).into());
         }

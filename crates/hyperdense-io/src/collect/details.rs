@@ -1,6 +1,6 @@
 //! What the rows of a table say of their hyperedges, beside members and weights.
 
-use super::{Amount, RowValues, Token};
+use super::{RowValues, StatedAmount, Token};
 use crate::pipeline::Time;
 
 /// A need with a choice or with copies, before its vertices have numbers.
@@ -35,7 +35,7 @@ pub(crate) struct Details {
     /// The key and the line of each row that has no vertex.
     pub(crate) blanks: Vec<(Token, u64)>,
     /// The weights that such rows state for their whole hyperedge. The owner of each is a key.
-    pub(crate) summaries: Vec<Amount>,
+    pub(crate) summaries: Vec<StatedAmount>,
 }
 
 impl Details {

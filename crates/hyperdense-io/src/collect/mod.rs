@@ -17,7 +17,7 @@ mod suspicious;
 mod weights;
 mod words;
 
-pub(crate) use amount::Amount;
+pub(crate) use amount::StatedAmount;
 pub(crate) use copies::add_up_copies;
 pub(crate) use details::{Details, Division, RawNeed};
 pub(crate) use divide::divide;

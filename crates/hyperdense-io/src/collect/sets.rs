@@ -7,7 +7,7 @@ use hyperdense::{Builder, Decimal, Hypergraph};
 
 use super::amount::round_amounts_to_fit;
 use super::numbering::Numbering;
-use super::{Amount, Details, Token, Words, as_number};
+use super::{Details, StatedAmount, Token, Words, as_number};
 use crate::ReadOptions;
 use crate::limits::check_size;
 use crate::message::{Notes, Result, quoted};
@@ -29,9 +29,9 @@ pub(crate) struct Sets {
     /// The name of each hyperedge, or nothing if none has one.
     pub(crate) keys: Vec<Token>,
     pub(crate) key_words: Words,
-    pub(crate) costs: Vec<Amount>,
+    pub(crate) costs: Vec<StatedAmount>,
     /// In the order of their hyperedges.
-    pub(crate) weights: Vec<Amount>,
+    pub(crate) weights: Vec<StatedAmount>,
     pub(crate) details: Details,
     /// The last key that was a number, and its token. The rows of a hyperedge mostly stand together.
     last_key: (u64, Token),
@@ -171,13 +171,13 @@ impl Sets {
     /// Sets the weight of the hyperedge that is being read.
     pub(crate) fn weigh(&mut self, value: Decimal, line: u64) {
         self.weights
-            .push(Amount::new(self.len() as u32, line, value));
+            .push(StatedAmount::new(self.len() as u32, line, value));
     }
 
     /// Notes the weight on a row of the part that has just ended.
     #[inline]
     pub(crate) fn weigh_row(&mut self, value: Signed, line: u64, only_first_counts: bool) {
-        let amount = Amount::new(self.len() as u32 - 1, line, value);
+        let amount = StatedAmount::new(self.len() as u32 - 1, line, value);
         let is_absorbed = self
             .weights
             .last_mut()
@@ -190,7 +190,7 @@ impl Sets {
     /// Sets the cost of a vertex that is a member or declared.
     pub(crate) fn price(&mut self, vertex: Token, value: Decimal, line: u64) {
         if self.last_costs.insert(vertex, value) != Some(value) {
-            self.costs.push(Amount::new(vertex, line, value));
+            self.costs.push(StatedAmount::new(vertex, line, value));
         }
     }
 
@@ -313,11 +313,11 @@ impl Sets {
 
 /// The largest cost of each vertex that has one, with the vertex's number as its owner. Notes costs that differ.
 fn largest_costs(
-    all_costs: &mut [Amount],
+    all_costs: &mut [StatedAmount],
     words: &Words,
     numbering: &Numbering,
     notes: &mut Notes,
-) -> Vec<Amount> {
+) -> Vec<StatedAmount> {
     all_costs.sort_by_key(|cost| cost.owner);
     let mut largest_costs = Vec::new();
     for costs in all_costs.chunk_by(|left, right| left.owner == right.owner) {

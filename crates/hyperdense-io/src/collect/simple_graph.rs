@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
-use super::{Amount, Sets, Token};
+use super::{Sets, StatedAmount, Token};
 
 /// So many edges fit the fastest caches, in a hash table or while they are dealt into buckets.
 const EDGES_PER_BUCKET: usize = 1 << 13;
@@ -70,7 +70,7 @@ impl Sets {
 }
 
 /// Gives each edge at least the largest weight among its repeats.
-fn raise_to_heaviest(weights: &mut [Amount], edges: &[[Token; 2]], is_repeat: &[bool]) {
+fn raise_to_heaviest(weights: &mut [StatedAmount], edges: &[[Token; 2]], is_repeat: &[bool]) {
     let mut heaviest = HashMap::default();
     for weight in weights
         .iter()

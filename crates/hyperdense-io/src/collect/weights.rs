@@ -1,6 +1,6 @@
 //! The weight of a hyperedge, from those of its rows.
 
-use super::{Amount, Grouping, RowValues, Sets};
+use super::{Grouping, RowValues, Sets, StatedAmount};
 use crate::WeightBy;
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, set};
 use crate::text::Signed;
@@ -58,7 +58,7 @@ impl Sets {
                 });
                 weight = Signed::default();
             }
-            self.weights[joined] = Amount::new(first.owner, first.line, weight);
+            self.weights[joined] = StatedAmount::new(first.owner, first.line, weight);
             joined += 1;
             start += length;
         }
@@ -144,7 +144,7 @@ impl Sets {
         WeightBy::First
     }
 
-    fn rows_by_edge(&self) -> impl Iterator<Item = &[Amount]> {
+    fn rows_by_edge(&self) -> impl Iterator<Item = &[StatedAmount]> {
         self.weights
             .chunk_by(|left, right| left.owner == right.owner)
     }
@@ -154,11 +154,11 @@ impl Sets {
     }
 }
 
-fn line_count(rows: &[Amount]) -> usize {
-    rows.iter().map(Amount::lines).sum()
+fn line_count(rows: &[StatedAmount]) -> usize {
+    rows.iter().map(StatedAmount::lines).sum()
 }
 
-fn sum(rows: &[Amount]) -> Result<Signed> {
+fn sum(rows: &[StatedAmount]) -> Result<Signed> {
     let mut total = Signed::default();
     for row in rows {
         let overflow = || {

@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::{look_into, read_one};
 use crate::collect::Sets;
-use crate::formats::{Body, Found};
+use crate::formats::{Body, FoundInput};
 use crate::message::{Notes, ReadError, Result, set, switch};
 use crate::stream::Stream;
-use crate::table::{Grid, Kind, Role, Sample};
+use crate::table::{CellKind, Grid, Role, Sample};
 use crate::text::plain_integer;
 use crate::{Format, ReadOptions, Separator, Source, detect, offers};
 
@@ -72,7 +72,7 @@ fn doubt_on_tables(first: &Source, second: &Source, options: &ReadOptions) -> Op
         return None;
     }
     let mut columns: Vec<usize> = (0..own.width().min(100)).collect();
-    columns.retain(|&column| !matches!(own.kind(column), None | Some(Kind::Time)));
+    columns.retain(|&column| !matches!(own.kind(column), None | Some(CellKind::Time)));
     columns.sort_by_cached_key(|&column| Reverse(fitness(&own, &other, column)));
     let mut doubt = ReadError::doubt(
         None,
@@ -142,13 +142,13 @@ fn have_one_header(own: &Grid<'_>, other: &Grid<'_>) -> bool {
         1 => own.role(0).is_some() && own.stream.has_header().is_none(),
         // Names of several words would pass for columns.
         _ if own.dialect.separator == Separator::Spaces => {
-            (0..headings.len()).any(|column| own.kind(column) == Some(Kind::Whole))
+            (0..headings.len()).any(|column| own.kind(column) == Some(CellKind::Whole))
         }
         _ => shared > 1,
     };
     let are_words = headings
         .iter()
-        .all(|heading| heading.is_empty() || Kind::of(heading) == Kind::Word);
+        .all(|heading| heading.is_empty() || CellKind::of(heading) == CellKind::Word);
     is_telling && are_words && 2 * shared > headings.len() && is_table(own) && is_table(other)
 }
 
@@ -166,7 +166,7 @@ fn are_designators(cell: &str) -> bool {
 }
 
 /// Everything in a file as one hyperedge, under the file's name. Its lines are whole names unless they have commas.
-pub(super) fn read(file: &Source, options: &ReadOptions) -> Result<(Found, Notes)> {
+pub(super) fn read(file: &Source, options: &ReadOptions) -> Result<(FoundInput, Notes)> {
     let mut options = options.clone();
     if options.vertex.is_empty() && options.format != Some(Format::Json) {
         options.header = options.header.or(Some(false));

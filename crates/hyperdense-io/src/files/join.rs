@@ -3,13 +3,13 @@
 use hyperdense::{Intervals, IntervalsBuilder};
 
 use crate::Source;
-use crate::formats::{Body, Found};
+use crate::formats::{Body, FoundInput};
 use crate::message::{ReadError, Result};
 
 /// The files so far, as one.
 #[derive(Default)]
 pub(super) struct Joined {
-    pub(super) whole: Option<Found>,
+    pub(super) whole: Option<FoundInput>,
     /// Each file, with how many hyperedges or parts of them there were after it.
     pub(super) ends: Vec<(Source, usize)>,
     /// The intervals of the files after the first. They are built into one only at the end.
@@ -21,7 +21,7 @@ impl Joined {
         self.whole.is_none()
     }
 
-    pub(super) fn add(&mut self, file: &Source, found: Found) -> Result<()> {
+    pub(super) fn add(&mut self, file: &Source, found: FoundInput) -> Result<()> {
         let whole = match self.whole.take() {
             Some(earlier) => self.join(earlier, found)?,
             None => found,
@@ -32,7 +32,7 @@ impl Joined {
         Ok(())
     }
 
-    fn join(&mut self, mut earlier: Found, later: Found) -> Result<Found> {
+    fn join(&mut self, mut earlier: FoundInput, later: FoundInput) -> Result<FoundInput> {
         let unlike = || {
             ReadError::new(format!(
                 "it has {}, but the files before it have {}",
@@ -70,8 +70,8 @@ impl Joined {
         Ok(earlier)
     }
 
-    pub(super) fn finish(mut self) -> Result<Option<Found>> {
-        if let Some(Found {
+    pub(super) fn finish(mut self) -> Result<Option<FoundInput>> {
+        if let Some(FoundInput {
             body: Body::Intervals(first),
             ..
         }) = &mut self.whole

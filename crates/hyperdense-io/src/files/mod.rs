@@ -10,14 +10,14 @@ use join::Joined;
 
 use crate::collect::CUT_OFF;
 use crate::formats::count_line::DOUBTFUL_COUNTS;
-use crate::formats::{self, Found};
+use crate::formats::{self, FoundInput};
 use crate::message::{Notes, ReadError, Result, counted};
 use crate::stream::Stream;
 use crate::table::GIVEN_COLUMN;
 use crate::{Format, ReadOptions, Source, dispatch};
 
 /// What all files hold together, and the notes on them.
-pub(crate) fn read_all(source: &Source, options: &ReadOptions) -> Result<(Found, Notes)> {
+pub(crate) fn read_all(source: &Source, options: &ReadOptions) -> Result<(FoundInput, Notes)> {
     let files = folder::files(source)?;
     let is_one = matches!(&files[..], [file] if !options.each_file && file.name() == source.name());
     let (mut found, mut notes) = if is_one {
@@ -33,7 +33,7 @@ pub(crate) fn read_all(source: &Source, options: &ReadOptions) -> Result<(Found,
 }
 
 /// What one file holds, and the notes on it. Its layout includes how it was stored.
-fn read_one(source: &Source, options: &ReadOptions) -> Result<(Found, Notes)> {
+fn read_one(source: &Source, options: &ReadOptions) -> Result<(FoundInput, Notes)> {
     if let Some(listing) = source.as_listing() {
         return Ok((formats::listing::read(listing, options)?, Notes::default()));
     }
@@ -46,7 +46,7 @@ fn read_one(source: &Source, options: &ReadOptions) -> Result<(Found, Notes)> {
     Ok((found, notes))
 }
 
-fn read_several(files: &[Source], options: &ReadOptions) -> Result<(Found, Notes)> {
+fn read_several(files: &[Source], options: &ReadOptions) -> Result<(FoundInput, Notes)> {
     let mut options = if options.each_file {
         each_file::options_for(files, options)?
     } else {
@@ -96,7 +96,7 @@ fn read_several(files: &[Source], options: &ReadOptions) -> Result<(Found, Notes
     Ok((found, notes))
 }
 
-fn holds_nothing(outcome: &Result<(Found, Notes)>) -> bool {
+fn holds_nothing(outcome: &Result<(FoundInput, Notes)>) -> bool {
     match outcome {
         Ok((found, _)) => found.body.sets().is_none_or(|sets| sets.len() == 0),
         Err(_) => true,
@@ -124,7 +124,7 @@ fn look_into(file: &Source, options: &ReadOptions) -> Option<Stream> {
 }
 
 /// Has the later files read as the first was. A short one may not show by itself what that has settled.
-fn settle(options: &mut ReadOptions, first: &Found) {
+fn settle(options: &mut ReadOptions, first: &FoundInput) {
     options.format = options.format.or(Some(first.format));
     if first.format != Format::Pairs {
         return;

@@ -1,6 +1,6 @@
 //! An edge list whose lines end in a dictionary of attributes, as NetworkX writes it.
 
-use super::Found;
+use super::FoundInput;
 use crate::collect::Sets;
 use crate::message::{Remark, Result, quoted, set};
 use crate::stream::Stream;
@@ -37,7 +37,7 @@ pub(crate) fn is_such(head: &str) -> bool {
     lines.peek().is_some() && lines.all(|line| parts(line).is_some())
 }
 
-pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<FoundInput> {
     let key = options.own_weight_column().map(|key| format!("'{key}': "));
     if key.is_none() && stream.head()?.contains("'weight': ") {
         stream.notes.once(
@@ -71,7 +71,7 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
         sets.end();
         Ok(())
     })?;
-    Ok(Found::graph(
+    Ok(FoundInput::graph(
         Format::Graph,
         sets,
         "one edge per line, with attributes",

@@ -1,15 +1,15 @@
 //! `columns`: a hyperedge is a column of items under its name, as in a sheet of lists side by side or a GMX file.
 
-use super::Found;
+use super::FoundInput;
 use crate::Format;
 use crate::collect::Sets;
 use crate::message::{Notes, Result};
-use crate::pipeline::{Items, RowChecks};
+use crate::pipeline::{ItemSplitter, RowChecks};
 use crate::table::{Grid, Plan};
 
-pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan, has_descriptions: bool) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan, has_descriptions: bool) -> Result<FoundInput> {
     let mut notes = Notes::default();
-    let items = Items::new(grid, &plan.vertex, &mut notes);
+    let items = ItemSplitter::new(grid, &plan.vertex, &mut notes);
     let checks = RowChecks::new(grid)?;
     let description_line = if has_descriptions {
         grid.sample.first().map(|row| row.line)
@@ -35,7 +35,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan, has_descriptions: bool) -> 
         sets.members.append(&mut members[column]);
         sets.end_named(grid.heading(column), 0);
     }
-    Ok(Found::sets(
+    Ok(FoundInput::sets(
         Format::Columns,
         sets,
         "one hyperedge per column",

@@ -1,7 +1,7 @@
 //! `dimacs`: a graph as `p edge N M` and lines `e U V`, with vertex costs as `n V COST`.
 
 use super::counts::{claimed, cut_off, numbered};
-use super::{Found, count_line};
+use super::{FoundInput, count_line};
 use crate::Format;
 use crate::collect::Sets;
 use crate::limits::check_mentioned;
@@ -32,7 +32,7 @@ pub(super) fn problem_line(stream: &mut Stream) -> Result<(u64, Vec<String>)> {
     }
 }
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
     let (line, header) = problem_line(stream)?;
     let vertices = claimed(&header[2], "vertices", line)?;
     let edges = claimed(&header[3], "edges", line)?;
@@ -88,7 +88,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     } else {
         ", costs from the n lines"
     };
-    Ok(Found::graph(
+    Ok(FoundInput::graph(
         Format::Dimacs,
         sets,
         format!("one edge per e line{costs}"),

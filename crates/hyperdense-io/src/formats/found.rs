@@ -11,7 +11,7 @@ use crate::pipeline::{Clock, Filtering};
 use crate::{Format, Note, Source};
 
 /// What a reader found.
-pub(crate) struct Found {
+pub(crate) struct FoundInput {
     pub(crate) format: Format,
     pub(crate) body: Body,
     /// What one hyperedge is in this file.
@@ -65,7 +65,7 @@ impl Body {
     }
 }
 
-impl Found {
+impl FoundInput {
     pub(crate) fn new(format: Format, body: Body, meaning: impl Into<String>) -> Self {
         Self {
             format,

@@ -1,13 +1,13 @@
 //! `graph`: an edge is a row with two ends.
 
-use super::{Found, count_line};
+use super::{FoundInput, count_line};
 use crate::Format;
 use crate::collect::Sets;
 use crate::message::{Remark, Result, set};
 use crate::pipeline::{RowChecks, RowReader};
-use crate::table::{Grid, Kind, Plan, Role};
+use crate::table::{CellKind, Grid, Plan, Role};
 
-pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     let counts = odd_first_line(grid, plan);
     let reader = RowReader::new(grid, plan)?;
     let ends = [plan.vertex[0], plan.vertex[1]];
@@ -72,7 +72,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     } else {
         "one edge per line".into()
     };
-    Ok(Found::graph(Format::Graph, sets, meaning))
+    Ok(FoundInput::graph(Format::Graph, sets, meaning))
 }
 
 /// The line and the fields of a first row that can only be counts.
@@ -84,7 +84,7 @@ fn odd_first_line(grid: &Grid<'_>, plan: &Plan) -> Option<(u64, Vec<String>)> {
                 && first
                     .fields
                     .iter()
-                    .all(|field| Kind::of(field) == Kind::Whole);
+                    .all(|field| CellKind::of(field) == CellKind::Whole);
             let counts_edges =
                 first.fields.len() == 1 || first.fields.len() == 3 && first.get(0) == first.get(1);
             let is_other = first.fields.len() != second.fields.len()

@@ -9,9 +9,9 @@ use std::collections::BTreeMap;
 use hyperdense::Decimal;
 use serde_json::value::RawValue;
 
-use super::Found;
+use super::FoundInput;
 use super::hif_ids::{HifIds, Id, is_integer};
-use super::json::{Record, syntax_error, walk};
+use super::json::{JsonRecord, syntax_error, walk};
 use crate::collect::{Grouping, Sets};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
 use crate::stream::Stream;
@@ -21,7 +21,7 @@ use crate::{Format, ReadOptions};
 const LISTS: [&str; 3] = ["incidences", "nodes", "edges"];
 const TOP_KEYS: [&str; 5] = ["incidences", "nodes", "edges", "network-type", "metadata"];
 
-pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<FoundInput> {
     let mut sets = Sets::default();
     let mut ids = HifIds::default();
     let mut notes = Notes::default();
@@ -84,9 +84,9 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
         ", weights from the edges"
     };
     let meaning = format!("one hyperedge per edge{costs}{weights}");
-    Ok(Found {
+    Ok(FoundInput {
         ids,
-        ..Found::sets(Format::Hif, sets, meaning)
+        ..FoundInput::sets(Format::Hif, sets, meaning)
     })
 }
 
@@ -94,7 +94,7 @@ fn add(
     sets: &mut Sets,
     ids: &mut HifIds,
     list: &str,
-    record: &Record<'_>,
+    record: &JsonRecord<'_>,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<()> {

@@ -2,7 +2,7 @@
 //!
 //! The code is 1 if each hyperedge starts with its weight, 10 if costs follow, and 11 for both.
 
-use super::Found;
+use super::FoundInput;
 use super::counts::{claimed, cut_off, numbered};
 use crate::collect::{Sets, Token};
 use crate::limits::check_mentioned;
@@ -50,7 +50,7 @@ fn read_header(stream: &mut Stream) -> Result<HmetisHeader> {
     })
 }
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
     let HmetisHeader {
         line,
         edges,
@@ -109,7 +109,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     sets.declared.extend(1..=vertices);
     let weights = if has_weights { ", with weights" } else { "" };
     let costs = if has_costs { ", with costs" } else { "" };
-    Ok(Found::sets(
+    Ok(FoundInput::sets(
         Format::Hmetis,
         sets,
         format!("one hyperedge per line{weights}{costs}"),
@@ -124,7 +124,7 @@ fn parts(code: u64) -> Option<(bool, bool)> {
 }
 
 /// Reads lists again as hMETIS, if their first line is a header that fits the others exactly.
-pub(super) fn recognise(lists: &Sets) -> Result<Option<Found>> {
+pub(super) fn recognise(lists: &Sets) -> Result<Option<FoundInput>> {
     let (edges, vertices, code) = match lists.iter().next() {
         Some(&[edges, vertices]) => (edges as usize, vertices, 0),
         Some(&[edges, vertices, code]) => (

@@ -1,13 +1,13 @@
 //! Sets that are in memory already, and so need no text and no detection.
 
-use super::Found;
+use super::FoundInput;
 use crate::collect::{Sets, Token};
 use crate::message::{ReadError, Result};
 use crate::source::Listing;
 use crate::text::clean;
 use crate::{Format, ReadOptions};
 
-pub(crate) fn read(listing: &Listing, options: &ReadOptions) -> Result<Found> {
+pub(crate) fn read(listing: &Listing, options: &ReadOptions) -> Result<FoundInput> {
     let Listing {
         vertices,
         edges,
@@ -49,12 +49,16 @@ pub(crate) fn read(listing: &Listing, options: &ReadOptions) -> Result<Found> {
         sets.keys.push(sets.key_words.token(&clean(name), 0));
     }
     match options.format {
-        None | Some(Format::Lists) => Ok(Found::sets(Format::Lists, sets, "one hyperedge per set")),
+        None | Some(Format::Lists) => Ok(FoundInput::sets(
+            Format::Lists,
+            sets,
+            "one hyperedge per set",
+        )),
         Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods)
             if sets.iter().all(|ends| ends.len() == 2) =>
         {
             sets.keys.clear();
-            Ok(Found::graph(Format::Graph, sets, "one edge per pair"))
+            Ok(FoundInput::graph(Format::Graph, sets, "one edge per pair"))
         }
         Some(format) => Err(ReadError::new(format!(
             "these sets cannot be read as {format}"

@@ -1,6 +1,6 @@
 //! `lists`: a hyperedge is a line of items.
 
-use super::{Found, count_line, hmetis, metis};
+use super::{FoundInput, count_line, hmetis, metis};
 use crate::Format;
 use crate::collect::Sets;
 use crate::message::{ReadError, Remark, Result, quoted, quoted_list, switch};
@@ -8,16 +8,16 @@ use crate::message::{ReadError, Remark, Result, quoted, quoted_list, switch};
 use crate::pipeline::{RowChecks, RowReader};
 use crate::table::{Grid, Plan};
 
-pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     let (sets, meaning) = collect(grid, plan)?;
     if plan.edge.is_empty() && plan.weight.is_none() {
         count_line::note_in_lists(grid, &sets);
     }
-    Ok(Found::sets(Format::Lists, sets, meaning))
+    Ok(FoundInput::sets(Format::Lists, sets, meaning))
 }
 
 /// Reads lines of items, and then sees whether they are hMETIS or the edges of a graph.
-pub(crate) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     let (mut sets, meaning) = collect(grid, plan)?;
     if grid.options.header.is_none() {
         if let Some(found) = hmetis::recognise(&sets)? {
@@ -30,14 +30,14 @@ pub(crate) fn read_or_refine(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> 
     if sets.len() > 1 && sets.iter().skip(1).all(|members| members.len() == 2) {
         count_line::remove_from_graph(grid, &mut sets);
         if sets.span(0).len() == 2 {
-            return Ok(Found {
+            return Ok(FoundInput {
                 is_guessed_graph: true,
-                ..Found::graph(Format::Graph, sets, "one edge per line")
+                ..FoundInput::graph(Format::Graph, sets, "one edge per line")
             });
         }
     }
     count_line::note_in_lists(grid, &sets);
-    Ok(Found::sets(Format::Lists, sets, meaning))
+    Ok(FoundInput::sets(Format::Lists, sets, meaning))
 }
 
 fn collect(grid: &mut Grid<'_>, plan: &Plan) -> Result<(Sets, String)> {

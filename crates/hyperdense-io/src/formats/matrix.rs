@@ -2,7 +2,7 @@
 
 use hyperdense::Decimal;
 
-use super::Found;
+use super::FoundInput;
 use crate::Format;
 use crate::collect::{Sets, Token, is_missing};
 use crate::message::{Notes, ReadError, Result, quoted};
@@ -30,7 +30,7 @@ pub(super) fn declare_columns(grid: &Grid<'_>, plan: &Plan) -> Result<Sets> {
     Ok(sets)
 }
 
-pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     let mut sets = declare_columns(grid, plan)?;
     let reader = RowReader::new(grid, plan)?;
     let tokens = sets.declared.clone();
@@ -85,5 +85,5 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         reader.naming(grid),
         tokens.len()
     );
-    Ok(Found::sets(Format::Matrix, sets, meaning))
+    Ok(FoundInput::sets(Format::Matrix, sets, meaning))
 }

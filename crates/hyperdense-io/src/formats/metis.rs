@@ -3,12 +3,12 @@
 //! The code's three digits say whether a line starts with a size, then has COUNT costs, and has a weight after
 //! each neighbour. An empty line is a vertex without neighbours.
 
-use super::Found;
+use super::FoundInput;
 use super::counts::{claimed, cut_off, numbered};
 use crate::collect::{Sets, Token, as_number};
 use crate::limits::check_mentioned;
 use crate::message::{ReadError, Result, quoted};
-use crate::stream::{Cut, Stream};
+use crate::stream::{BlockEnd, Stream};
 use crate::text::{Dialect, Numbers, plain_integer, whole_number};
 use crate::{Format, Source};
 
@@ -127,7 +127,7 @@ fn read_header(stream: &mut Stream) -> Result<MetisHeader> {
     })
 }
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
     let header = read_header(stream)?;
     let MetisHeader {
         line,
@@ -139,7 +139,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let mut sets = Sets::default();
     let mut vertex = 0;
     let mut arcs = 0;
-    while let Some(block) = stream.next_block(Cut::AfterRecord(Dialect::NUMBERS))? {
+    while let Some(block) = stream.next_block(BlockEnd::AfterRecord(Dialect::NUMBERS))? {
         for (number, text) in (block.first_line..)
             .zip(block.text.lines())
             .filter(|(_, text)| !text.starts_with('%'))
@@ -176,7 +176,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     }
     check_mentioned(vertices, vertex as usize, "vertices", line)?;
     sets.declared.extend(1..=vertices);
-    Ok(Found::graph(
+    Ok(FoundInput::graph(
         Format::Metis,
         sets,
         "one line of neighbours per vertex",
@@ -184,7 +184,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
 }
 
 /// Reads lists again as METIS, if their first line counts the others and each neighbour is listed from both sides.
-pub(super) fn recognise(lists: &Sets) -> Result<Option<Found>> {
+pub(super) fn recognise(lists: &Sets) -> Result<Option<FoundInput>> {
     let Some(&[vertices, edges] | &[vertices, edges, 0]) = lists.iter().next() else {
         return Ok(None);
     };

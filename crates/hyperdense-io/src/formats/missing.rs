@@ -1,6 +1,6 @@
 //! `missing`: a hyperedge is the columns in which a row lacks a value, so an answer says what to measure.
 
-use super::Found;
+use super::FoundInput;
 use super::matrix::declare_columns;
 use crate::Format;
 use crate::collect::{Sets, is_missing};
@@ -9,7 +9,7 @@ use crate::pipeline::RowReader;
 use crate::table::{Grid, Plan};
 use crate::text::Row;
 
-pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     let mut sets = declare_columns(grid, plan)?;
     let reader = RowReader::new(grid, plan)?;
     let tokens = sets.declared.clone();
@@ -44,5 +44,5 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         reader.naming(grid),
         tokens.len()
     );
-    Ok(Found::sets(Format::Missing, sets, meaning))
+    Ok(FoundInput::sets(Format::Missing, sets, meaning))
 }

@@ -27,5 +27,5 @@ pub(crate) mod spmf;
 pub(crate) mod sukp;
 pub(crate) mod wide;
 
-pub(crate) use found::{Body, Found};
+pub(crate) use found::{Body, FoundInput};
 pub use hif_ids::HifIds;

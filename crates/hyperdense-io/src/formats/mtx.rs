@@ -1,6 +1,6 @@
 //! `mtx`: a Matrix Market file. A hyperedge is a row of a general matrix, or an off-diagonal entry of a symmetric one.
 
-use super::Found;
+use super::FoundInput;
 use super::counts::{claimed, cut_off, numbered};
 use crate::Format;
 use crate::collect::Sets;
@@ -25,7 +25,7 @@ struct Header {
 }
 
 /// A general matrix that is read `as_graph` says which vertices are adjacent.
-pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<FoundInput> {
     let header = read_header(stream)?;
     if as_graph && header.rows != header.columns {
         return Err(ReadError::at(
@@ -63,7 +63,7 @@ pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
         ""
     };
     if header.is_symmetric {
-        return Ok(Found::graph(
+        return Ok(FoundInput::graph(
             Format::Mtx,
             body,
             format!("one edge per off-diagonal entry{values}"),
@@ -76,7 +76,7 @@ pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
             edges.end();
         }
         edges.declared = body.declared;
-        return Ok(Found::graph(
+        return Ok(FoundInput::graph(
             Format::Mtx,
             edges,
             format!("one edge per off-diagonal entry{values}"),
@@ -88,7 +88,7 @@ pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<Found> {
     sets.starts.resize(header.rows as usize + 1, 0);
     sets.append(body)?;
     sets.group(&Default::default(), &mut stream.notes)?;
-    Ok(Found::sets(
+    Ok(FoundInput::sets(
         Format::Mtx,
         sets,
         format!("one hyperedge per row, one vertex per column{values}"),

@@ -4,7 +4,7 @@
 //! kinds are graphs.
 
 use super::counts::{claimed, cut_off, numbered};
-use super::{Found, dimacs};
+use super::{FoundInput, dimacs};
 use crate::Format;
 use crate::collect::Sets;
 use crate::limits::check_mentioned;
@@ -15,7 +15,7 @@ use crate::text::Dialect;
 /// The word after the `p`, which names the problem of a year's challenge.
 pub(crate) const KINDS: [&str; 9] = ["hs", "htd", "tw", "td", "tdp", "cep", "tww", "ds", "vc"];
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
     let (line, header) = dimacs::problem_line(stream)?;
     let is_graph = !["hs", "htd"].contains(&header[1].as_str());
     let leading_numbers = usize::from(header[1] == "htd");
@@ -49,8 +49,8 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     sets.note_cut_off(stream);
     sets.declared.extend(1..=vertices);
     Ok(if is_graph {
-        Found::graph(Format::Pace, sets, "one edge per line")
+        FoundInput::graph(Format::Pace, sets, "one edge per line")
     } else {
-        Found::sets(Format::Pace, sets, "one hyperedge per line")
+        FoundInput::sets(Format::Pace, sets, "one hyperedge per line")
     })
 }

@@ -1,10 +1,11 @@
 //! `pairs`: a hyperedge is the rows of a table that share a key.
 
-use super::{Body, Found};
-use crate::collect::{Amount, Division, Grouping, RawNeed, Sets, Token};
+use super::{Body, FoundInput};
+use crate::collect::{Division, Grouping, RawNeed, Sets, StatedAmount, Token};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set, switch};
 use crate::pipeline::{
-    Carry, Line, RowChecks, RowReader, Verdict, collect_typed, continuations, is_stated_once,
+    Carry, RowChecks, RowReader, RowVerdict, TableLine, collect_typed, continuations,
+    is_stated_once,
 };
 use crate::side::filter_with_catalog;
 use crate::table::{
@@ -17,7 +18,7 @@ use crate::{Format, WeightBy};
 /// Words that show a column to hold what each line is worth, even where the lines of an order happen to be equal.
 const LINE_WORDS: [&str; 4] = ["line", "item", "unit", "price"];
 
-pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     let checks = RowChecks::with_tests(grid, |option, test| {
         filter_with_catalog(grid, plan, option, test)
     })?;
@@ -64,7 +65,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         &plan.amounts().collect::<Vec<_>>(),
     ]
     .concat();
-    let visit = |sets: &mut Sets, line: Line<'_>, verdict, notes: &mut Notes| {
+    let visit = |sets: &mut Sets, line: TableLine<'_>, verdict, notes: &mut Notes| {
         lines.add(sets, line, verdict, notes)
     };
     let typed = if carry.is_none() {
@@ -85,7 +86,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     note_totals(grid, plan, &sets);
     let meaning = format!("one hyperedge per {key_name}, vertices from {vertex_name}");
     let grouping = grouping(grid, plan, &checks, weight_by);
-    Ok(Found::new(
+    Ok(FoundInput::new(
         Format::Pairs,
         Body::Parts(Box::new(sets), grouping),
         meaning,
@@ -271,7 +272,7 @@ impl Lines<'_> {
                     )
                 });
             }
-            self.add(sets, Line::Text(row), verdict, notes)
+            self.add(sets, TableLine::Text(row), verdict, notes)
         })
     }
 
@@ -279,22 +280,22 @@ impl Lines<'_> {
     fn add(
         &self,
         sets: &mut Sets,
-        line: Line<'_>,
-        verdict: Verdict,
+        line: TableLine<'_>,
+        verdict: RowVerdict,
         notes: &mut Notes,
     ) -> Result<()> {
         let plan = self.plan;
         let number = line.number();
         let size = sets.members.len();
         let copies = match plan.copies {
-            Some(column) if verdict == Verdict::Keep => Some(copies(line, column)?),
+            Some(column) if verdict == RowVerdict::Keep => Some(copies(line, column)?),
             _ => None,
         };
-        if verdict == Verdict::SkipRow || copies == Some(0) {
+        if verdict == RowVerdict::SkipRow || copies == Some(0) {
             return Ok(());
         }
         let Some(key) = self.key(sets, line) else {
-            if !line.key(&plan.vertex).is_empty() && verdict == Verdict::Keep {
+            if !line.key(&plan.vertex).is_empty() && verdict == RowVerdict::Keep {
                 notes.add("no key", number, || {
                     let cause = format!(
                         "skipped a row in which {} is empty, so a hyperedge may look complete",
@@ -314,7 +315,7 @@ impl Lines<'_> {
                 .remedy([switch("fill_down")], "it continues the one above")
             });
         }
-        if verdict == Verdict::DropEdge {
+        if verdict == RowVerdict::DropEdge {
             sets.details.dropped.push(key);
             return Ok(());
         }
@@ -331,7 +332,9 @@ impl Lines<'_> {
                 && has_weight
                 && let Some(value) = self.reader.value(line)?
             {
-                sets.details.summaries.push(Amount::new(key, number, value));
+                sets.details
+                    .summaries
+                    .push(StatedAmount::new(key, number, value));
             }
             return Ok(());
         }
@@ -344,7 +347,7 @@ impl Lines<'_> {
     }
 
     #[inline]
-    fn key(&self, sets: &mut Sets, line: Line<'_>) -> Option<Token> {
+    fn key(&self, sets: &mut Sets, line: TableLine<'_>) -> Option<Token> {
         match line.whole(&self.plan.edge) {
             Some(name) => Some(sets.numbered_key(name, line.number())),
             None => {
@@ -361,7 +364,7 @@ impl Lines<'_> {
     fn add_amounts(
         &self,
         sets: &mut Sets,
-        line: Line<'_>,
+        line: TableLine<'_>,
         first: usize,
         copies: Option<u32>,
     ) -> Result<()> {
@@ -425,7 +428,7 @@ impl Lines<'_> {
     }
 }
 
-fn copies(line: Line<'_>, column: usize) -> Result<u32> {
+fn copies(line: TableLine<'_>, column: usize) -> Result<u32> {
     let text = line.text(column);
     let too_many = |_| {
         ReadError::at(

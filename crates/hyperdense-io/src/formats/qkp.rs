@@ -3,7 +3,7 @@
 //! After a header `N M [TYPE]` come M lines `I J PROFIT`, where I = J is a single vertex, then the
 //! N costs, and then perhaps a line of budgets.
 
-use super::Found;
+use super::FoundInput;
 use super::counts::{claimed, cut_off, numbered};
 use crate::Format;
 use crate::collect::Sets;
@@ -12,7 +12,7 @@ use crate::message::{ReadError, Result};
 use crate::stream::Stream;
 use crate::text::{Dialect, Numbers, Row};
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
     let expected = "expected a header with the numbers of vertices and of profits";
     let (line, header) = stream
         .take_row(Dialect::NUMBERS)?
@@ -69,7 +69,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     let budgets = budgets
         .map(|budgets| format!(", suggested budgets {budgets}"))
         .unwrap_or_default();
-    Ok(Found::sets(
+    Ok(FoundInput::sets(
         Format::Qkp,
         sets,
         format!("one hyperedge per profit, with costs{budgets}"),

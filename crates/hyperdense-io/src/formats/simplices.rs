@@ -3,7 +3,7 @@
 
 use std::path::PathBuf;
 
-use super::Found;
+use super::FoundInput;
 use crate::collect::Sets;
 use crate::limits::check_size;
 use crate::message::{ReadError, Result};
@@ -40,7 +40,11 @@ pub(crate) fn is_named_so(source: &Source) -> bool {
     part(source) == Some(SIZES) || companion(source, SIZES).is_some()
 }
 
-pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
+pub(crate) fn read(
+    source: &Source,
+    stream: &mut Stream,
+    options: &ReadOptions,
+) -> Result<FoundInput> {
     let is_sizes = part(source) == Some(SIZES);
     let Some(path) = companion(source, if is_sizes { MEMBERS } else { SIZES }) else {
         return Err(ReadError::new(
@@ -74,11 +78,11 @@ pub(crate) fn read(source: &Source, stream: &mut Stream, options: &ReadOptions) 
     let meaning = format!("one hyperedge per simplex, with {}", other.name());
     let labels = companion(source, "node-labels").map(Source::path);
     let (_, other_notes) = other_stream.finish();
-    Ok(Found {
+    Ok(FoundInput {
         files: vec![path],
         side_notes: other_notes.finish(other.name()),
         labels,
-        ..Found::sets(Format::Simplices, sets, meaning)
+        ..FoundInput::sets(Format::Simplices, sets, meaning)
     })
 }
 

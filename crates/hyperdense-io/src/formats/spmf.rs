@@ -5,7 +5,7 @@
 
 use foldhash::HashMap;
 
-use super::Found;
+use super::FoundInput;
 use crate::Format;
 use crate::collect::Sets;
 use crate::message::{Notes, Result, quoted};
@@ -45,7 +45,7 @@ pub(crate) fn is_such(head: &str) -> bool {
         || are_utilities
 }
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
     let mut sets = Sets::default();
     let mut names: HashMap<String, String> = HashMap::default();
     let mut notes = Notes::default();
@@ -73,7 +73,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
     } else {
         ", with its total utility as its weight"
     };
-    Ok(Found::sets(
+    Ok(FoundInput::sets(
         Format::Spmf,
         sets,
         format!("one hyperedge per line{weights}"),

@@ -3,10 +3,10 @@
 //! After `m=M n=N knapsack size=C` come M profits, N weights and an M by N matrix of zeros and
 //! ones, each under a line of words.
 
-use super::Found;
+use super::FoundInput;
 use super::counts::{claimed, cut_off};
 use crate::Format;
-use crate::collect::{Amount, Sets};
+use crate::collect::{Sets, StatedAmount};
 use crate::message::{ReadError, Result, quoted};
 
 use crate::stream::Stream;
@@ -44,7 +44,7 @@ fn read_header(stream: &mut Stream) -> Result<SukpHeader> {
     })
 }
 
-pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
     let SukpHeader {
         line,
         items,
@@ -69,8 +69,11 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
         for field in row.iter() {
             if sets.weights.len() < items as usize {
                 let value: hyperdense::Decimal = Numbers::PLAIN.parse(field, "profit", row.line)?;
-                sets.weights
-                    .push(Amount::new(sets.weights.len() as u32, row.line, value));
+                sets.weights.push(StatedAmount::new(
+                    sets.weights.len() as u32,
+                    row.line,
+                    value,
+                ));
             } else if sets.declared.len() < elements as usize {
                 let element = sets.declared.len() as u32 + 1;
                 sets.declared.push(element);
@@ -110,8 +113,8 @@ pub(crate) fn read(stream: &mut Stream) -> Result<Found> {
         return Err(cut_off(line, items, sets.len(), "rows of the matrix"));
     }
     let meaning = format!("one hyperedge per item, one vertex per element, capacity {capacity}");
-    Ok(Found {
+    Ok(FoundInput {
         capacity: Some(capacity),
-        ..Found::sets(Format::Sukp, sets, meaning)
+        ..FoundInput::sets(Format::Sukp, sets, meaning)
     })
 }

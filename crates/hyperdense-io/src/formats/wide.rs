@@ -1,13 +1,13 @@
 //! `wide`: a hyperedge is a row with one item, or a list of them, in each chosen column.
 
-use super::Found;
+use super::FoundInput;
 use crate::Format;
 use crate::collect::Sets;
 use crate::message::{Remark, Result, counted, set};
 use crate::pipeline::{RowChecks, RowReader};
 use crate::table::{Grid, Plan, series};
 
-pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     let reader = RowReader::new(grid, plan)?;
     let is_in_order = plan.vertex.is_sorted();
     let sets = grid.collect(
@@ -41,7 +41,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         reader.naming(grid),
         grid.names(&plan.vertex)
     );
-    Ok(Found::sets(Format::Wide, sets, meaning))
+    Ok(FoundInput::sets(Format::Wide, sets, meaning))
 }
 
 /// In a bill of materials, a value and a footprint name one part together. No key shows that here, as it does in pairs.

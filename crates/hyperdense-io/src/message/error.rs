@@ -10,10 +10,10 @@ use crate::safe::terminal_safe;
 ///
 /// It displays with options spelt as flags, and that text is safe for a terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ReadError(Box<Details>);
+pub struct ReadError(Box<ErrorDetails>);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-struct Details {
+struct ErrorDetails {
     /// Empty until the error leaves the code that reads one file.
     file: String,
     line: Option<u64>,
@@ -73,7 +73,7 @@ impl ReadError {
 
     /// The whole message, with options as a front end spells them. It is safe for a terminal.
     pub fn spelt(&self, spell: Spelling<'_>) -> String {
-        let Details {
+        let ErrorDetails {
             file,
             line,
             option,
@@ -115,10 +115,10 @@ impl ReadError {
     }
 
     pub(crate) fn on(line: Option<u64>, cause: impl fmt::Display) -> Self {
-        Self(Box::new(Details {
+        Self(Box::new(ErrorDetails {
             line,
             cause: cause.to_string(),
-            ..Details::default()
+            ..ErrorDetails::default()
         }))
     }
 

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use foldhash::HashSet;
 
-use super::filtering::Outcome;
-use super::{Filter, Filtering, Line, Verdict};
+use super::filtering::TestOutcome;
+use super::{Filter, Filtering, RowVerdict, TableLine};
 use crate::cells::Cell;
 use crate::message::{Notes, Remark, Result, quoted, set};
 use crate::table::{Grid, Role, Sample, is_sum, repeats_header};
@@ -36,13 +36,13 @@ pub(crate) struct RowChecks {
 struct CountedFilter {
     filter: Filter,
     /// What becomes of a row that the test catches.
-    verdict: Verdict,
+    verdict: RowVerdict,
     /// How many rows the test has caught.
     caught: AtomicU64,
 }
 
 impl CountedFilter {
-    fn new(filter: Filter, verdict: Verdict) -> Self {
+    fn new(filter: Filter, verdict: RowVerdict) -> Self {
         Self {
             filter,
             verdict,
@@ -53,7 +53,7 @@ impl CountedFilter {
     /// A test of `drop_edges` catches the rows of which it holds, and one of `where` catches the others.
     #[inline]
     fn drops_edges(&self) -> bool {
-        self.verdict == Verdict::DropEdge
+        self.verdict == RowVerdict::DropEdge
     }
 }
 
@@ -72,11 +72,11 @@ impl RowChecks {
         let mut filters = Vec::new();
         for test in &options.drop_edges {
             let filter = filter_of("drop_edges", test)?;
-            filters.push(CountedFilter::new(filter, Verdict::DropEdge));
+            filters.push(CountedFilter::new(filter, RowVerdict::DropEdge));
         }
         for test in &options.r#where {
             let filter = filter_of("where", test)?;
-            filters.push(CountedFilter::new(filter, Verdict::SkipRow));
+            filters.push(CountedFilter::new(filter, RowVerdict::SkipRow));
         }
         let is_untested = |column: &usize| filters.iter().all(|test| test.filter.column != *column);
         let named = |column: usize| (column, grid.argument(&[column]));
@@ -185,11 +185,11 @@ impl RowChecks {
 
     /// Visits a row of text with the columns that the names of its folders add.
     #[inline]
-    pub(crate) fn with_constants<Outcome>(
+    pub(crate) fn with_constants<TestOutcome>(
         &self,
         row: Row<'_>,
-        visit: impl FnOnce(Row<'_>) -> Outcome,
-    ) -> Outcome {
+        visit: impl FnOnce(Row<'_>) -> TestOutcome,
+    ) -> TestOutcome {
         if self.constants.is_empty() {
             return visit(row);
         }
@@ -214,7 +214,7 @@ impl RowChecks {
             return true;
         }
         let fields: Vec<Cow<'_, str>> = sample.fields.iter().map(Cow::from).collect();
-        let line = Line::Text(Row {
+        let line = TableLine::Text(Row {
             line: sample.line,
             fields: &fields,
             width: sample.width,
@@ -233,17 +233,17 @@ impl RowChecks {
 
     /// The verdict of the first test that catches a row. Every test that catches the row counts it.
     #[inline]
-    pub(crate) fn judge(&self, line: Line<'_>, notes: &mut Notes) -> Result<Verdict> {
-        let mut verdict = Verdict::Keep;
+    pub(crate) fn judge(&self, line: TableLine<'_>, notes: &mut Notes) -> Result<RowVerdict> {
+        let mut verdict = RowVerdict::Keep;
         for test in &self.filters {
             if test.filter.holds_of(line)? == test.drops_edges() {
                 test.caught.fetch_add(1, Relaxed);
-                if verdict == Verdict::Keep {
+                if verdict == RowVerdict::Keep {
                     verdict = test.verdict;
                 }
             }
         }
-        if verdict == Verdict::Keep {
+        if verdict == RowVerdict::Keep {
             self.note_undone(line, notes);
         }
         Ok(verdict)
@@ -251,7 +251,7 @@ impl RowChecks {
 
     /// Notes a row whose quantity or status shows that it was returned or cancelled.
     #[inline]
-    fn note_undone(&self, line: Line<'_>, notes: &mut Notes) {
+    fn note_undone(&self, line: TableLine<'_>, notes: &mut Notes) {
         let seen = |column: usize| {
             format!(
                 "{} is {}",
@@ -298,7 +298,7 @@ impl RowChecks {
 
     /// What each filter has done.
     pub(crate) fn filtering(&self) -> Filtering {
-        let outcome = |test: &CountedFilter| Outcome {
+        let outcome = |test: &CountedFilter| TestOutcome {
             test: test.filter.test.clone(),
             drops_edges: test.drops_edges(),
             rows: test.caught.load(Relaxed),

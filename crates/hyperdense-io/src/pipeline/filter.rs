@@ -4,24 +4,24 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use foldhash::HashMap;
 
-use super::{Clock, Line};
+use super::{Clock, TableLine};
 use crate::cells::list_items;
 use crate::message::{ReadError, Result, quoted};
-use crate::table::{Grid, Kind, Role};
+use crate::table::{CellKind, Grid, Role};
 use crate::text::{
     Moment, Numbers, Operator, Row, Signed, TestParts, comparable, is_number, split_test,
 };
 
 /// What becomes of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum RowVerdict {
     Keep,
     SkipRow,
     DropEdge,
 }
 
 /// What a test compares each cell with.
-enum Value {
+enum Operand {
     Text,
     Number(Signed, Numbers),
     /// A date without a time stands for its whole day.
@@ -30,7 +30,7 @@ enum Value {
     Decided(HashMap<String, bool>, bool),
 }
 
-impl Value {
+impl Operand {
     /// Reads the value of a test as text, a number or a time, whichever fits what the column holds.
     fn new(
         grid: &Grid<'_>,
@@ -40,8 +40,9 @@ impl Value {
         option: &'static str,
     ) -> Result<Self> {
         // As a name, 007 is not 7.
-        let is_padded =
-            |text: &str| text.len() > 1 && text.starts_with('0') && Kind::of(text) == Kind::Whole;
+        let is_padded = |text: &str| {
+            text.len() > 1 && text.starts_with('0') && CellKind::of(text) == CellKind::Whole
+        };
         let is_of_names = matches!(
             grid.role(column),
             Some(Role::Edge | Role::Vertex | Role::Name)
@@ -60,15 +61,15 @@ impl Value {
             {
                 Self::Number(i64::from(date).into(), grid.numbers([column]))
             }
-            (_, kind) if !is_ordering && (is_name || kind == Some(Kind::Word)) => Self::Text,
-            (Some(_), Some(Kind::Whole | Kind::Fraction)) if !is_number(text) => {
+            (_, kind) if !is_ordering && (is_name || kind == Some(CellKind::Word)) => Self::Text,
+            (Some(_), Some(CellKind::Whole | CellKind::Fraction)) if !is_number(text) => {
                 let cause = format!(
                     "compares the date {} with numbers; are they dates saved as such?",
                     quoted(text)
                 );
                 return Err(ReadError::of_option(option, cause));
             }
-            (_, Some(Kind::Time)) | (Some(_), _) if !text.is_empty() => {
+            (_, Some(CellKind::Time)) | (Some(_), _) if !text.is_empty() => {
                 let unreadable = || {
                     format!(
                         "compares a column of times with {}, which is none; write it as 2024-01-31",
@@ -92,7 +93,7 @@ impl Value {
                     .signed(text, "value", 1)?,
                 grid.numbers([column]),
             ),
-            (_, Some(Kind::Whole | Kind::Fraction)) if is_ordering => {
+            (_, Some(CellKind::Whole | CellKind::Fraction)) if is_ordering => {
                 return Err(ReadError::of_option(
                     option,
                     format!(
@@ -114,7 +115,7 @@ pub(crate) struct Filter {
     pub(super) test: String,
     comparison: Operator,
     text: String,
-    value: Value,
+    value: Operand,
     ignore_case: bool,
     /// Whether a cell differed from the value by its case alone.
     pub(super) has_met_other_case: AtomicBool,
@@ -142,7 +143,7 @@ impl Filter {
             );
             return Err(ReadError::of_option(option, cause));
         }
-        let value = Value::new(grid, column, comparison, text, option)?;
+        let value = Operand::new(grid, column, comparison, text, option)?;
         // Every program spells these in its own case.
         let ignore_case =
             grid.options.ignore_case || ["true", "false"].contains(&text.to_lowercase().as_str());
@@ -169,7 +170,7 @@ impl Filter {
         Self {
             column,
             has_lists: false,
-            value: Value::Decided(outcomes, otherwise),
+            value: Operand::Decided(outcomes, otherwise),
             ignore_case,
             ..self
         }
@@ -177,7 +178,7 @@ impl Filter {
 
     /// The names for which a [decided](Self::decided) filter has this outcome.
     pub(super) fn names_with(&self, outcome: bool) -> impl Iterator<Item = &String> {
-        let outcomes = if let Value::Decided(outcomes, _) = &self.value {
+        let outcomes = if let Operand::Decided(outcomes, _) = &self.value {
             Some(outcomes)
         } else {
             None
@@ -190,13 +191,13 @@ impl Filter {
     }
 
     /// Whether the test holds of a row. It holds of a list if it does of any item.
-    pub(crate) fn holds_of(&self, line: Line<'_>) -> Result<bool> {
+    pub(crate) fn holds_of(&self, line: TableLine<'_>) -> Result<bool> {
         if !self.has_lists {
             return self.holds_at(line, self.column);
         }
         let cell = line.text(self.column);
         let fields: Vec<_> = list_items(&cell).map(Into::into).collect();
-        let items = Line::Text(Row {
+        let items = TableLine::Text(Row {
             line: line.number(),
             width: fields.len(),
             fields: &fields,
@@ -210,18 +211,18 @@ impl Filter {
     }
 
     /// An empty cell equals only the empty value, and is neither below nor above any.
-    fn holds_at(&self, line: Line<'_>, column: usize) -> Result<bool> {
+    fn holds_at(&self, line: TableLine<'_>, column: usize) -> Result<bool> {
         let is_ordering = self.comparison.is_ordering();
         let ordering = match &self.value {
-            Value::Number(value, numbers) => line
+            Operand::Number(value, numbers) => line
                 .amount(column, *numbers, "value")
                 .map(|own| own.compare(*value)),
-            Value::Time(value, clock) => clock.compare(line, column, *value),
-            Value::Decided(outcomes, otherwise) => {
+            Operand::Time(value, clock) => clock.compare(line, column, *value),
+            Operand::Decided(outcomes, otherwise) => {
                 let name = comparable(&line.text(column), self.ignore_case);
                 return Ok(*outcomes.get(&name).unwrap_or(otherwise));
             }
-            Value::Text => match comparable(&line.text(column), self.ignore_case) {
+            Operand::Text => match comparable(&line.text(column), self.ignore_case) {
                 text if text.is_empty() && is_ordering => return Ok(false),
                 text => {
                     if text != self.text && text.eq_ignore_ascii_case(&self.text) {

@@ -3,7 +3,7 @@
 use crate::message::{Notes, Remark, counted, quoted, switch};
 
 /// What one test did.
-pub(super) struct Outcome {
+pub(super) struct TestOutcome {
     /// As it was typed.
     pub(super) test: String,
     pub(super) drops_edges: bool,
@@ -15,7 +15,7 @@ pub(super) struct Outcome {
 
 #[derive(Default)]
 pub(crate) struct Filtering {
-    pub(super) outcomes: Vec<Outcome>,
+    pub(super) outcomes: Vec<TestOutcome>,
 }
 
 impl Filtering {

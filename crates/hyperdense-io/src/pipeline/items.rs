@@ -18,7 +18,7 @@ pub(crate) fn inner_list_remark() -> Remark {
 }
 
 /// How the cells of some columns hold their names.
-pub(crate) struct Items {
+pub(crate) struct ItemSplitter {
     tokens: Option<Tokens>,
     /// What the user said separates the items within a cell.
     split: Option<char>,
@@ -41,7 +41,7 @@ enum Wrapping {
     Fields,
 }
 
-impl Items {
+impl ItemSplitter {
     /// Looks at the first rows, and notes what will be taken off the names.
     pub(crate) fn new(grid: &Grid<'_>, columns: &[usize], notes: &mut Notes) -> Self {
         let columns = &columns[..columns.len().min(SAMPLE_COLUMNS)];

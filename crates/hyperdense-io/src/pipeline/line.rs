@@ -7,7 +7,7 @@ use crate::message::Result;
 use crate::text::{Numbers, Row, Signed, clean, joined_key};
 
 #[derive(Clone, Copy)]
-pub(crate) enum Line<'a> {
+pub(crate) enum TableLine<'a> {
     Text(Row<'a>),
     /// The row at `position` of a batch, in which a column that is not needed has no cells.
     Typed {
@@ -17,7 +17,7 @@ pub(crate) enum Line<'a> {
     },
 }
 
-impl<'a> Line<'a> {
+impl<'a> TableLine<'a> {
     /// Its line in a file, or its row where the headings are row 1.
     #[inline]
     pub(crate) fn number(self) -> u64 {

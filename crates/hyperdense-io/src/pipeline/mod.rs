@@ -16,10 +16,10 @@ mod walk;
 
 pub(crate) use carry::{Carry, continuations, is_stated_once};
 pub(crate) use checks::RowChecks;
-pub(crate) use filter::{Filter, Verdict};
+pub(crate) use filter::{Filter, RowVerdict};
 pub(crate) use filtering::Filtering;
-pub(crate) use items::{Items, inner_list_remark};
-pub(crate) use line::Line;
+pub(crate) use items::{ItemSplitter, inner_list_remark};
+pub(crate) use line::TableLine;
 pub(crate) use row::RowReader;
 pub(crate) use times::{Clock, Time, unordered_time_column};
 pub(crate) use typed::collect_typed;

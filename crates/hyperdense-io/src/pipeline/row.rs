@@ -2,7 +2,7 @@
 
 use hyperdense::Decimal;
 
-use super::{Clock, Items, Line};
+use super::{Clock, ItemSplitter, TableLine};
 use crate::Separator;
 use crate::cells::{ITEM_MARK, list_items};
 use crate::collect::Sets;
@@ -20,13 +20,13 @@ pub(crate) struct RowReader<'a> {
     /// If the rows are running text that has no other name, what to put between their cells.
     text_joint: Option<&'static str>,
     pub(crate) clock: Option<Clock>,
-    pub(crate) items: Items,
+    pub(crate) items: ItemSplitter,
 }
 
 impl<'a> RowReader<'a> {
     pub(crate) fn new(grid: &mut Grid<'_>, plan: &'a Plan) -> Result<Self> {
         let mut notes = Notes::default();
-        let items = Items::new(grid, &plan.vertex, &mut notes);
+        let items = ItemSplitter::new(grid, &plan.vertex, &mut notes);
         grid.stream.notes.append(notes);
         let clock = Clock::of_plan(grid, plan)?;
         let is_nested = plan
@@ -70,7 +70,7 @@ impl<'a> RowReader<'a> {
 
     /// A line's weight times its quantity, if there is a column for either.
     #[inline]
-    pub(crate) fn value(&self, line: Line<'_>) -> Result<Option<Signed>> {
+    pub(crate) fn value(&self, line: TableLine<'_>) -> Result<Option<Signed>> {
         if self.is_nested {
             self.sum_of_lists(line).map(Some)
         } else {
@@ -81,7 +81,7 @@ impl<'a> RowReader<'a> {
     #[inline]
     fn product(
         &self,
-        line: Line<'_>,
+        line: TableLine<'_>,
         weight: Option<usize>,
         quantity: Option<usize>,
     ) -> Result<Option<Signed>> {
@@ -103,7 +103,7 @@ impl<'a> RowReader<'a> {
     }
 
     /// In a nested table the lines of a row are lists side by side. A single value goes with each of them.
-    fn sum_of_lists(&self, line: Line<'_>) -> Result<Signed> {
+    fn sum_of_lists(&self, line: TableLine<'_>) -> Result<Signed> {
         let cells = [self.plan.weight, self.plan.quantity]
             .map(|own| own.map_or("1".into(), |column| line.text(column)));
         let lists = cells.each_ref().map(|cell| {
@@ -120,7 +120,7 @@ impl<'a> RowReader<'a> {
                 None => &*cells[at],
             };
             let fields = [field(0).into(), field(1).into()];
-            let own = Line::Text(Row {
+            let own = TableLine::Text(Row {
                 line: line.number(),
                 fields: &fields,
                 width: 2,
@@ -134,7 +134,7 @@ impl<'a> RowReader<'a> {
     /// Weighs a hyperedge that is one row.
     #[inline]
     pub(crate) fn weigh(&self, sets: &mut Sets, row: Row<'_>) -> Result<()> {
-        match self.value(Line::Text(row))? {
+        match self.value(TableLine::Text(row))? {
             Some(value) if value.is_negative => Err(row.error(format!(
                 "the weight {} is negative",
                 quoted(&value.to_string())
@@ -165,7 +165,7 @@ impl<'a> RowReader<'a> {
         if let Some(clock) = &self.clock
             && let Some(column) = self.plan.time
         {
-            let time = clock.read(Line::Text(row), column)?;
+            let time = clock.read(TableLine::Text(row), column)?;
             sets.details.times.push((sets.len() as u32, time));
         }
         if self.plan.edge.is_empty() {

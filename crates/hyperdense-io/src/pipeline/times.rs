@@ -8,10 +8,10 @@ use jiff::Timestamp;
 use jiff::fmt::temporal::DateTimeParser;
 use jiff::tz::TimeZone;
 
-use super::Line;
+use super::TableLine;
 use crate::cells::Cell;
 use crate::message::{ReadError, Result, quoted, switch};
-use crate::table::{Grid, Kind, Plan};
+use crate::table::{CellKind, Grid, Plan};
 use crate::text::{Moment, Numbers};
 
 const DAY: f64 = 86_400.0;
@@ -113,7 +113,10 @@ impl Clock {
             .next()
             .and_then(|(_, first)| first.offset())
             .unwrap_or(0);
-        let is_dates = !matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction));
+        let is_dates = !matches!(
+            grid.kind(column),
+            Some(CellKind::Whole | CellKind::Fraction)
+        );
         Ok(Self {
             is_dates,
             day_first,
@@ -126,7 +129,7 @@ impl Clock {
     }
 
     #[inline]
-    pub(crate) fn read(&self, line: Line<'_>, column: usize) -> Result<Time> {
+    pub(crate) fn read(&self, line: TableLine<'_>, column: usize) -> Result<Time> {
         let mut time = self.read_cell(line, column)?;
         if let Some(column) = self.time_of_day {
             time.instant += seconds_of_day(line, column)?;
@@ -135,7 +138,7 @@ impl Clock {
     }
 
     #[inline]
-    fn read_cell(&self, line: Line<'_>, column: usize) -> Result<Time> {
+    fn read_cell(&self, line: TableLine<'_>, column: usize) -> Result<Time> {
         if let Some(&Cell::Time(nanoseconds, _)) = line.cell(column) {
             return Ok(self.time((nanoseconds / 1000) as f64 / 1e6, 0));
         }
@@ -194,7 +197,12 @@ impl Clock {
     }
 
     /// Compares a cell with a time. A date stands for its whole day, on the cell's own clock.
-    pub(super) fn compare(&self, line: Line<'_>, column: usize, value: Moment) -> Result<Ordering> {
+    pub(super) fn compare(
+        &self,
+        line: TableLine<'_>,
+        column: usize,
+        value: Moment,
+    ) -> Result<Ordering> {
         let own = self.read(line, column)?;
         let no_day = || {
             ReadError::at(
@@ -211,7 +219,7 @@ impl Clock {
 }
 
 /// The seconds since midnight in a cell. An empty one is midnight.
-fn seconds_of_day(line: Line<'_>, column: usize) -> Result<f64> {
+fn seconds_of_day(line: TableLine<'_>, column: usize) -> Result<f64> {
     let text = line.text(column);
     if text.is_empty() {
         return Ok(0.0);
@@ -267,7 +275,8 @@ pub(crate) fn unordered_time_column(grid: &Grid<'_>) -> Option<String> {
         };
         !rises(false) && !rises(true)
     };
-    let dated = (0..grid.width().min(100)).filter(|&column| grid.kind(column) == Some(Kind::Time));
+    let dated =
+        (0..grid.width().min(100)).filter(|&column| grid.kind(column) == Some(CellKind::Time));
     // A column that every row has, such as when it was made, says more than when some were paid or cancelled.
     let fullest = dated
         .rev()

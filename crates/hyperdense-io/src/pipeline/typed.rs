@@ -1,6 +1,6 @@
 //! Walks through typed columns without their becoming text. Only those that are needed are decoded.
 
-use super::{Line, RowChecks, Verdict};
+use super::{RowChecks, RowVerdict, TableLine};
 use crate::cells::{Cell, Column, batches};
 use crate::collect::Sets;
 use crate::message::{Notes, ReadError, Result};
@@ -28,7 +28,7 @@ pub(crate) fn collect_typed(
     grid: &mut Grid<'_>,
     checks: &RowChecks,
     wanted: &[usize],
-    visit: impl Fn(&mut Sets, Line<'_>, Verdict, &mut Notes) -> Result<()> + Sync,
+    visit: impl Fn(&mut Sets, TableLine<'_>, RowVerdict, &mut Notes) -> Result<()> + Sync,
 ) -> Result<Option<Sets>> {
     let Some(table) = grid.stream.table().and_then(|table| table.as_columns()) else {
         return Ok(None);
@@ -54,7 +54,7 @@ pub(crate) fn collect_typed(
                 column.resize_with(batch.len(), || Cell::Text(value));
             }
             for (position, row) in batch.enumerate() {
-                let line = Line::Typed {
+                let line = TableLine::Typed {
                     columns: &cells,
                     position,
                     number: first_line + row as u64,

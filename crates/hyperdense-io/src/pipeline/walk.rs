@@ -1,7 +1,7 @@
 //! Walks through the body of a table as text.
 
 use super::numeric::take_numeric_lines;
-use super::{Carry, Line, RowChecks, Verdict};
+use super::{Carry, RowChecks, RowVerdict, TableLine};
 use crate::collect::Sets;
 use crate::message::{Notes, Result};
 use crate::table::Grid;
@@ -19,9 +19,11 @@ impl Grid<'_> {
             if !checks.is_data(row, notes)? {
                 return Ok(());
             }
-            checks.with_constants(row, |row| match checks.judge(Line::Text(row), notes)? {
-                Verdict::Keep => visit(part, row, notes),
-                _ => Ok(()),
+            checks.with_constants(row, |row| {
+                match checks.judge(TableLine::Text(row), notes)? {
+                    RowVerdict::Keep => visit(part, row, notes),
+                    _ => Ok(()),
+                }
             })
         };
         self.stream.scan_rows(self.dialect, visit_data, merge)?;
@@ -37,7 +39,7 @@ impl Grid<'_> {
         visit: impl Fn(&mut Sets, Row<'_>, &mut Notes) -> Result<()> + Sync,
     ) -> Result<Sets> {
         self.collect_judged(checks, None, end_numbers, |sets, row, verdict, notes| {
-            if verdict == Verdict::Keep {
+            if verdict == RowVerdict::Keep {
                 visit(sets, row, notes)
             } else {
                 Ok(())
@@ -54,7 +56,7 @@ impl Grid<'_> {
         checks: &RowChecks,
         carry: Option<Carry>,
         end_numbers: Option<impl Fn(&mut Sets) -> bool + Sync>,
-        visit: impl Fn(&mut Sets, Row<'_>, Verdict, &mut Notes) -> Result<()> + Sync,
+        visit: impl Fn(&mut Sets, Row<'_>, RowVerdict, &mut Notes) -> Result<()> + Sync,
     ) -> Result<Sets> {
         let end_numbers = if checks.takes_rows_as_they_are() {
             end_numbers
@@ -62,7 +64,7 @@ impl Grid<'_> {
             None
         };
         let judge = |sets: &mut Sets, row: Row<'_>, notes: &mut Notes| {
-            visit(sets, row, checks.judge(Line::Text(row), notes)?, notes)
+            visit(sets, row, checks.judge(TableLine::Text(row), notes)?, notes)
         };
         let parse = |records: &mut Records<'_>| {
             let mut sets = Sets::default();

@@ -7,7 +7,7 @@ use super::lookup::Index;
 use super::{Lookup, with_stream};
 use crate::message::{Notes, ReadError, Remark, Result, quoted, set};
 use crate::pipeline::RowChecks;
-use crate::table::{Grid, Kind, Role, Sample, only};
+use crate::table::{CellKind, Grid, Role, Sample, only};
 use crate::text::{Numbers, Row, is_number, round_to_fit};
 use crate::{Note, Separator, Source};
 
@@ -275,9 +275,12 @@ fn note_other_numbers(
     let is_other = |column: &usize| {
         *column != amount && !columns.names.contains(column) && !grid.is_frame_index(*column)
     };
-    let mut others = (0..grid.width())
-        .filter(is_other)
-        .filter(|&column| matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction)));
+    let mut others = (0..grid.width()).filter(is_other).filter(|&column| {
+        matches!(
+            grid.kind(column),
+            Some(CellKind::Whole | CellKind::Fraction)
+        )
+    });
     if let Some(other) = others.next() {
         let remark = Remark::from(format!("took the {noun}s from {}", grid.names(&[amount])));
         notes.once(
@@ -334,7 +337,7 @@ fn columns(
             let unheaded = || {
                 free()
                     .filter(|&column| {
-                        Some(column) == free().next() || grid.kind(column) == Some(Kind::Word)
+                        Some(column) == free().next() || grid.kind(column) == Some(CellKind::Word)
                     })
                     .find(is_known)
             };
@@ -343,7 +346,12 @@ fn columns(
     };
     let others = || free().filter(|column| !names.contains(column));
     let numeric = || {
-        others().filter(|&column| matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction)))
+        others().filter(|&column| {
+            matches!(
+                grid.kind(column),
+                Some(CellKind::Whole | CellKind::Fraction)
+            )
+        })
     };
     let headed = || only(numeric().filter(|&column| grid.role(column) == Some(purpose.role)));
     let found = amount

@@ -7,7 +7,7 @@ use super::lookup::Index;
 use super::{Lookup, with_stream};
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, quoted_list, set};
 use crate::pipeline::RowChecks;
-use crate::table::{Grid, Kind, Role, only};
+use crate::table::{CellKind, Grid, Role, only};
 use crate::text::{comparable, round_to_fit};
 use crate::{Note, ReadOptions, Source};
 
@@ -84,7 +84,8 @@ pub(super) fn key_columns(grid: &Grid<'_>, index: &Index<'_>, options: &ReadOpti
 pub(super) fn name_column(grid: &Grid<'_>, keys: &[usize], wanted: Option<&str>) -> Result<usize> {
     // A few words that many rows share are a category.
     let is_category = |column: usize| 10 * grid.distinct(column).len() <= grid.sample.len();
-    let is_words = |&column: &usize| grid.kind(column) == Some(Kind::Word) && !is_category(column);
+    let is_words =
+        |&column: &usize| grid.kind(column) == Some(CellKind::Word) && !is_category(column);
     let words = || {
         (0..grid.width().min(100))
             .filter(|column| !keys.contains(column))

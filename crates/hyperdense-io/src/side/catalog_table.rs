@@ -5,7 +5,7 @@ use super::catalog::{key_columns, name_column};
 use super::lookup::Index;
 use crate::message::{Notes, ReadError, Result};
 use crate::pipeline::RowChecks;
-use crate::table::{Grid, Kind};
+use crate::table::{CellKind, Grid};
 use crate::{Data, Input, ReadOptions};
 
 /// The columns of a catalogue, but for those of its keys and its names.
@@ -45,7 +45,10 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result
     };
     let shown: Vec<usize> = (0..grid.width()).filter(is_shown).collect();
     let column = |&column: &usize| {
-        let has_numbers = matches!(grid.kind(column), Some(Kind::Whole | Kind::Fraction));
+        let has_numbers = matches!(
+            grid.kind(column),
+            Some(CellKind::Whole | CellKind::Fraction)
+        );
         (grid.heading(column).to_owned(), has_numbers)
     };
     let mut table = CatalogTable {

@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::{side_options, with_stream};
 use crate::message::{Notes, ReadError, Result, quoted};
-use crate::pipeline::{Filter, Line, RowChecks};
+use crate::pipeline::{Filter, RowChecks, TableLine};
 use crate::table::{Grid, Plan};
 use crate::text::{Row, comparable, split_test};
 use crate::{ReadOptions, Source};
@@ -72,14 +72,14 @@ fn by_item(
     let mut known_notes = Notes::default();
     catalog.stream.each_row(catalog.dialect, |row| {
         if checks.is_data(row, &mut known_notes)? {
-            let passes = filter.holds_of(Line::Text(row))?;
+            let passes = filter.holds_of(TableLine::Text(row))?;
             outcomes
                 .entry(comparable(row.get(key), options.ignore_case))
                 .or_insert(passes);
         }
         Ok(())
     })?;
-    let otherwise = filter.holds_of(Line::Text(Row {
+    let otherwise = filter.holds_of(TableLine::Text(Row {
         line: 0,
         width: 0,
         fields: &[],

@@ -7,7 +7,7 @@ use super::{side_options, with_stream};
 use crate::collect::Sets;
 use crate::message::{ReadError, Result, quoted};
 use crate::stream::Stream;
-use crate::table::{Grid, Kind};
+use crate::table::{CellKind, Grid};
 use crate::text::{Comments, Dialect, clean, plain_integer};
 use crate::{Note, ReadOptions, Separator, Source};
 
@@ -84,8 +84,9 @@ fn in_table(source: &Source, options: &ReadOptions) -> Option<Result<Labels>> {
     let mut stream = source.open(options.encoding.as_deref(), None).ok()?;
     let own_options = side_options(options);
     let mut grid = Grid::open(&mut stream, &own_options, &source.extension()).ok()?;
-    let key = (0..grid.width())
-        .find(|&column| grid.kind(column) == Some(Kind::Whole) && !grid.is_frame_index(column))?;
+    let key = (0..grid.width()).find(|&column| {
+        grid.kind(column) == Some(CellKind::Whole) && !grid.is_frame_index(column)
+    })?;
     let is_table =
         grid.header.is_some() && grid.width() > 2 && grid.dialect.separator != Separator::Spaces;
     if !is_table {

@@ -10,7 +10,7 @@ const EXAMPLES: &str =
 
 #[derive(Debug, PartialEq)]
 pub(super) struct LimitText<'a> {
-    pub(super) amount: Amount<'a>,
+    pub(super) amount: Summand<'a>,
     pub(super) least: Option<Decimal>,
     pub(super) most: Option<Decimal>,
     /// A vertex counts only if it passes them all.
@@ -20,7 +20,7 @@ pub(super) struct LimitText<'a> {
 
 /// What each chosen vertex adds.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Amount<'a> {
+pub(super) enum Summand<'a> {
     Count,
     Cost,
     Column(&'a str),
@@ -48,10 +48,10 @@ impl<'a> LimitText<'a> {
             .map_err(|error| format!("{error}; {EXAMPLES}"))?;
         let amount = match amount {
             // Quotes name a column, even one that is called count or cost.
-            _ if comparison.starts_with(QUOTES) => Amount::Column(amount),
-            _ if amount.eq_ignore_ascii_case("count") => Amount::Count,
-            _ if amount.eq_ignore_ascii_case("cost") => Amount::Cost,
-            _ => Amount::Column(amount),
+            _ if comparison.starts_with(QUOTES) => Summand::Column(amount),
+            _ if amount.eq_ignore_ascii_case("count") => Summand::Count,
+            _ if amount.eq_ignore_ascii_case("cost") => Summand::Cost,
+            _ => Summand::Column(amount),
         };
         let mut limit = Self {
             amount,
@@ -84,15 +84,15 @@ impl<'a> LimitText<'a> {
 
     /// Whether it needs a column of a catalogue.
     pub(super) fn has_columns(&self) -> bool {
-        matches!(self.amount, Amount::Column(_)) || !self.tests.is_empty() || self.per.is_some()
+        matches!(self.amount, Summand::Column(_)) || !self.tests.is_empty() || self.per.is_some()
     }
 
     /// What results call its sum, which for a limit per column is the sum for one `value`.
     pub(super) fn name(&self, value: &str) -> String {
         let mut name = match self.amount {
-            Amount::Count => "count",
-            Amount::Cost => "cost",
-            Amount::Column(column) => column,
+            Summand::Count => "count",
+            Summand::Cost => "cost",
+            Summand::Column(column) => column,
         }
         .to_owned();
         let value = if value.is_empty() { "\"\"" } else { value };
@@ -181,17 +181,17 @@ mod tests {
         assert_eq!(
             limit,
             LimitText {
-                amount: Amount::Column("shelf space"),
+                amount: Summand::Column("shelf space"),
                 least: both,
                 most: both,
                 tests,
                 per: Some("aisle")
             }
         );
-        assert_eq!(LimitText::parse("Count>=1").unwrap().amount, Amount::Count);
+        assert_eq!(LimitText::parse("Count>=1").unwrap().amount, Summand::Count);
         assert_eq!(
             LimitText::parse("\"cost\"<=1").unwrap().amount,
-            Amount::Column("cost")
+            Summand::Column("cost")
         );
     }
 

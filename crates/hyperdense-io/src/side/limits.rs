@@ -6,11 +6,11 @@ use hyperdense::{Decimal, Hypergraph, Limit};
 
 use super::Lookup;
 use super::catalog::key_columns;
-use super::limit_text::{Amount, LimitText};
+use super::limit_text::{LimitText, Summand};
 use super::lookup::Index;
 use crate::collect::is_missing;
 use crate::message::{Notes, ReadError, Result, counted, quoted};
-use crate::pipeline::{Filter, Line, RowChecks};
+use crate::pipeline::{Filter, RowChecks, TableLine};
 use crate::table::Grid;
 use crate::text::{Numbers, Operator, Row, comparable, round_to_fit, split_test, suggestion};
 use crate::{Data, Input, Note, ReadOptions};
@@ -164,18 +164,18 @@ impl Sum<'_> {
             _ => false,
         };
         match self.parsed.amount {
-            Amount::Column(name) => {
+            Summand::Column(name) => {
                 self.columns.amount = grid
                     .find_one(Some(name))?
                     .map(|column| (column, grid.numbers([column])));
             }
-            Amount::Cost if has_column_of_costs() && !has_costs() => {
+            Summand::Cost if has_column_of_costs() && !has_costs() => {
                 return Err(ReadError::new(
                     "every item costs 1, since the column of that name is not read as the costs; write \"cost\" in quotes \
                      for the column, or count for the items",
                 ));
             }
-            Amount::Cost | Amount::Count => {}
+            Summand::Cost | Summand::Count => {}
         }
         for test in &self.parsed.tests {
             self.columns.tests.push(Test {
@@ -202,7 +202,7 @@ impl Sum<'_> {
         for test in &mut self.columns.tests {
             let holds = test
                 .filter
-                .holds_of(Line::Text(row))
+                .holds_of(TableLine::Text(row))
                 .map_err(|error| fault(self.text, error))?;
             test.has_failed |= !holds;
             test.blanks += usize::from(row.get(test.filter.column).is_empty());
@@ -212,13 +212,13 @@ impl Sum<'_> {
             return Ok(());
         }
         let amount = match (self.parsed.amount, self.columns.amount) {
-            (Amount::Column(name), Some((column, numbers))) => {
+            (Summand::Column(name), Some((column, numbers))) => {
                 amount_in(row, column, numbers, name, || {
                     quoted(&graph.vertex_name(vertex))
                 })
                 .map_err(|error| fault(self.text, error))?
             }
-            (Amount::Cost, _) => graph.cost(vertex),
+            (Summand::Cost, _) => graph.cost(vertex),
             _ => Decimal::ONE,
         };
         let value = self.columns.per.map_or("", |column| row.get(column));

@@ -10,14 +10,14 @@ use crate::table::{Role, loose};
 use crate::text::{Dialect, Records, detect_separator};
 
 /// One name in a list.
-pub(super) struct Mention {
+pub(super) struct NameMention {
     pub(super) line: Option<u64>,
     pub(super) name: String,
     /// How many copies the list says that there are, if it says.
     pub(super) count: Option<u32>,
 }
 
-impl Mention {
+impl NameMention {
     pub(super) fn bare(line: Option<u64>, name: String) -> Self {
         Self {
             line,
@@ -28,24 +28,24 @@ impl Mention {
 }
 
 /// A row of a table, with its line.
-pub(super) struct Fields {
+pub(super) struct ListRow {
     pub(super) line: u64,
     pub(super) fields: Vec<String>,
 }
 
 /// What a list names.
-pub(super) struct List {
-    pub(super) mentions: Vec<Mention>,
+pub(super) struct MentionList {
+    pub(super) mentions: Vec<NameMention>,
     /// Whether it is a result of ours. That is not misspelt: it was chosen on other data, such as last month's.
     pub(super) is_result: bool,
 }
 
-pub(super) fn read_list(stream: &mut Stream, index: &Index<'_>) -> Result<List> {
+pub(super) fn read_list(stream: &mut Stream, index: &Index<'_>) -> Result<MentionList> {
     let is_object = is_json_object(stream)?;
     let has_header = stream.has_header();
     let text = stream.whole_text()?;
     if is_object {
-        return Ok(List {
+        return Ok(MentionList {
             mentions: results::in_json(&text, index.role)?,
             is_result: index.role == Role::Vertex,
         });
@@ -53,7 +53,7 @@ pub(super) fn read_list(stream: &mut Stream, index: &Index<'_>) -> Result<List> 
     if index.role == Role::Vertex
         && let Some(table) = OwnTable::read(&text, stream.is_cells())?
     {
-        return Ok(List {
+        return Ok(MentionList {
             mentions: table.mentions(index)?,
             is_result: table.is_result(),
         });
@@ -63,20 +63,20 @@ pub(super) fn read_list(stream: &mut Stream, index: &Index<'_>) -> Result<List> 
     } else {
         in_text(&text, index)?
     };
-    Ok(List {
+    Ok(MentionList {
         mentions,
         is_result: false,
     })
 }
 
-fn in_text(text: &str, index: &Index<'_>) -> Result<Vec<Mention>> {
+fn in_text(text: &str, index: &Index<'_>) -> Result<Vec<NameMention>> {
     if let Some(names) = results::in_json_array(text) {
         return Ok(names);
     }
     let separator = detect_separator(text, true).unwrap_or(Separator::COMMA);
     // A name may hold the separator, so a line that is a name as a whole is taken whole.
     let lines = rows(text, Dialect::separated(Separator::None)).unwrap_or_default();
-    let as_whole = |row: &Fields| {
+    let as_whole = |row: &ListRow| {
         let position = lines
             .binary_search_by_key(&row.line, |line| line.line)
             .ok()?;
@@ -95,11 +95,11 @@ fn in_text(text: &str, index: &Index<'_>) -> Result<Vec<Mention>> {
     )
 }
 
-pub(super) fn rows(text: &str, dialect: Dialect) -> Result<Vec<Fields>> {
+pub(super) fn rows(text: &str, dialect: Dialect) -> Result<Vec<ListRow>> {
     let mut records = Records::new(text, 1, dialect);
     let mut rows = Vec::new();
     while let Some((row, _)) = records.next_row()? {
-        rows.push(Fields {
+        rows.push(ListRow {
             line: row.line,
             fields: row.to_strings(),
         });
@@ -115,11 +115,11 @@ pub(super) fn with_count(text: &str) -> Option<(u32, &str)> {
 
 /// The names in the column under a fitting heading, or else in all fields.
 fn in_rows(
-    rows: &[Fields],
+    rows: &[ListRow],
     has_header: Option<bool>,
     index: &Index<'_>,
-    as_whole: impl Fn(&Fields) -> Option<String>,
-) -> Result<Vec<Mention>> {
+    as_whole: impl Fn(&ListRow) -> Option<String>,
+) -> Result<Vec<NameMention>> {
     let Some((first, body)) = rows.split_first() else {
         return Ok(Vec::new());
     };
@@ -147,7 +147,7 @@ fn in_rows(
     for row in rows {
         let names = as_whole(row).map_or_else(|| row.fields.clone(), |whole| vec![whole]);
         for name in names.into_iter().filter(|name| !name.is_empty()) {
-            mentions.push(Mention::bare(Some(row.line), name));
+            mentions.push(NameMention::bare(Some(row.line), name));
         }
     }
     Ok(mentions)
@@ -166,19 +166,19 @@ fn count_column(headings: &[String], index: &Index<'_>) -> Option<usize> {
 
 /// The names in one column, with the counts in another. A blank count leaves a name bare.
 pub(super) fn in_column(
-    rows: &[Fields],
+    rows: &[ListRow],
     names: usize,
     counts: Option<usize>,
-) -> Result<Vec<Mention>> {
+) -> Result<Vec<NameMention>> {
     let mut mentions = Vec::new();
-    for Fields { line, fields } in rows {
+    for ListRow { line, fields } in rows {
         let cell = |column: usize| fields.get(column).filter(|cell| !cell.is_empty());
         let Some(name) = cell(names) else { continue };
         let count = counts
             .and_then(cell)
             .map(|count| parse_count(count, Some(*line)))
             .transpose()?;
-        mentions.push(Mention {
+        mentions.push(NameMention {
             line: Some(*line),
             name: name.clone(),
             count,

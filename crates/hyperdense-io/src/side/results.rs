@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 
 use super::json::{json_members, json_texts, member};
 use super::lookup::Index;
-use super::mentions::{Fields, Mention, in_column, parse_count, rows};
+use super::mentions::{ListRow, NameMention, in_column, parse_count, rows};
 use crate::Separator;
 use crate::cells::{ITEM_MARK, list_items};
 use crate::message::{ReadError, Result};
@@ -45,7 +45,7 @@ const FRONTIER_HEADINGS: [&str; 4] = ["k", "cost", "weight", "bound"];
 const LIST_JOINT: &str = "; ";
 
 /// The names in a JSON array, if the text is one.
-pub(super) fn in_json_array(text: &str) -> Option<Vec<Mention>> {
+pub(super) fn in_json_array(text: &str) -> Option<Vec<NameMention>> {
     if !text.trim_start().starts_with('[') {
         return None;
     }
@@ -53,14 +53,14 @@ pub(super) fn in_json_array(text: &str) -> Option<Vec<Mention>> {
     Some(
         json_texts(list)
             .into_iter()
-            .map(|name| Mention::bare(None, name))
+            .map(|name| NameMention::bare(None, name))
             .collect(),
     )
 }
 
 /// The vertices or the hyperedges of a result or a certificate. A frontier or an order gives the vertices at its end.
-pub(super) fn in_json(text: &str, role: Role) -> Result<Vec<Mention>> {
-    let mention = |name, count| Mention {
+pub(super) fn in_json(text: &str, role: Role) -> Result<Vec<NameMention>> {
+    let mention = |name, count| NameMention {
         line: None,
         name,
         count,
@@ -107,12 +107,12 @@ pub(super) fn last_certificate(members: &BTreeMap<String, &RawValue>) -> Option<
 }
 
 /// What one point of a frontier, or one step of an order, changes.
-pub(super) struct Change {
+pub(super) struct StepChange {
     pub(super) removed: Vec<String>,
     pub(super) added: Vec<String>,
 }
 
-pub(super) fn changes_in_json(curve: &RawValue) -> Result<Vec<Change>> {
+pub(super) fn changes_in_json(curve: &RawValue) -> Result<Vec<StepChange>> {
     let mut changes = Vec::new();
     for point in json_texts(curve) {
         let point = json_members(&point)?;
@@ -122,7 +122,7 @@ pub(super) fn changes_in_json(curve: &RawValue) -> Result<Vec<Change>> {
                 .map(|names| json_texts(names))
                 .unwrap_or_default()
         };
-        changes.push(Change {
+        changes.push(StepChange {
             removed: names("removed"),
             added: [names("added"), names("vertex")].concat(),
         });
@@ -131,10 +131,10 @@ pub(super) fn changes_in_json(curve: &RawValue) -> Result<Vec<Change>> {
 }
 
 /// What is chosen after all the changes, once for each copy and in the order in which it was added.
-fn after(changes: Vec<Change>) -> Vec<Mention> {
+fn after(changes: Vec<StepChange>) -> Vec<NameMention> {
     let mut turns = BTreeMap::<String, Vec<usize>>::new();
     let mut next_turn = 0;
-    for Change { removed, added } in changes {
+    for StepChange { removed, added } in changes {
         for name in removed {
             turns.entry(name).or_default().pop();
         }
@@ -148,7 +148,7 @@ fn after(changes: Vec<Change>) -> Vec<Mention> {
         chosen.extend(turns.iter().map(|&turn| (turn, name)));
     }
     chosen.sort_unstable();
-    let mention = |(_, name): (usize, &String)| Mention {
+    let mention = |(_, name): (usize, &String)| NameMention {
         line: None,
         name: name.clone(),
         count: Some(1),
@@ -159,7 +159,7 @@ fn after(changes: Vec<Change>) -> Vec<Mention> {
 /// A table that we wrote as CSV or as a workbook.
 pub(super) struct OwnTable {
     headings: Vec<String>,
-    rows: Vec<Fields>,
+    rows: Vec<ListRow>,
 }
 
 impl OwnTable {
@@ -193,7 +193,7 @@ impl OwnTable {
         }
         let mut rows = if is_cells {
             // A cell holds a name as it is, with no apostrophe to keep it from being a formula.
-            let row = |(line, cells): (u64, &str)| Fields {
+            let row = |(line, cells): (u64, &str)| ListRow {
                 line,
                 fields: cells
                     .split(Self::separator(is_cells))
@@ -228,8 +228,8 @@ impl OwnTable {
     }
 
     /// What each row of a frontier or an order changes.
-    pub(super) fn changes(&self) -> Vec<Change> {
-        let change = |row: &Fields| {
+    pub(super) fn changes(&self) -> Vec<StepChange> {
+        let change = |row: &ListRow| {
             let cell = |heading: &str| {
                 self.column(heading)
                     .and_then(|column| row.fields.get(column))
@@ -240,7 +240,7 @@ impl OwnTable {
             } else {
                 vec![cell("vertex").into()]
             };
-            Change {
+            StepChange {
                 removed: names_in(cell("removed")),
                 added: added.into_iter().filter(|name| !name.is_empty()).collect(),
             }
@@ -248,7 +248,7 @@ impl OwnTable {
         self.rows.iter().map(change).collect()
     }
 
-    pub(super) fn mentions(&self, index: &Index<'_>) -> Result<Vec<Mention>> {
+    pub(super) fn mentions(&self, index: &Index<'_>) -> Result<Vec<NameMention>> {
         let is_joined = |position: u32| index.name(position).contains(LIST_JOINT);
         if self.is_frontier() && (0..index.len() as u32).any(is_joined) {
             return Err(ReadError::new(

@@ -3,7 +3,7 @@
 use hyperdense::{Axis, Intervals, Segment};
 
 use super::json::{is_json_object, json_members, json_texts, member};
-use super::results::{Change, OwnTable, changes_in_json, last_certificate};
+use super::results::{OwnTable, StepChange, changes_in_json, last_certificate};
 use super::{side_options, with_stream};
 use crate::formats::intervals::is_track_line;
 use crate::message::{ReadError, Result, quoted};
@@ -67,7 +67,7 @@ impl SegmentReader<'_> {
     }
 
     /// What is chosen after all the points of a frontier, or all the steps of an order.
-    fn after(&self, changes: Vec<Change>) -> Result<Vec<Segment>> {
+    fn after(&self, changes: Vec<StepChange>) -> Result<Vec<Segment>> {
         let mut chosen: Vec<Segment> = Vec::new();
         for change in changes {
             for text in change.removed {

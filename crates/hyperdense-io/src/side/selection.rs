@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::mentions::{Mention, read_list, with_count};
+use super::mentions::{NameMention, read_list, with_count};
 use super::{Lookup, with_stream};
 use crate::message::{ReadError, Result};
 use crate::table::Role;
@@ -57,7 +57,7 @@ impl Lookup<'_> {
         let mut with_repeats = Vec::new();
         let ((), notes) = with_stream(source, &self.options, |stream| {
             let list = read_list(stream, &index)?;
-            for Mention {
+            for NameMention {
                 line,
                 mut name,
                 mut count,

@@ -1,6 +1,6 @@
 //! The start of a stream, kept so that readings can be tried on it.
 
-use super::{Block, Feed, Stream};
+use super::{Feed, Stream, TextBlock};
 use crate::message::Result;
 
 /// The start of a stream. It may end anywhere, unless it is the whole.
@@ -59,7 +59,7 @@ impl Excerpt {
     /// Its text as a stream, without the first lines of the file up to this count.
     pub(crate) fn open(&self, skipped_lines: usize) -> Result<Stream> {
         let mut stream = Stream::new(Feed::Excerpt(self.kind));
-        stream.pending = Block {
+        stream.pending = TextBlock {
             text: self.text.clone(),
             first_line: self.first_line,
         };

@@ -30,14 +30,14 @@ const HEAD_BYTES: usize = 4 << 20;
 
 /// A stretch of the input.
 #[derive(Debug, Default)]
-pub(crate) struct Block {
+pub(crate) struct TextBlock {
     pub(crate) text: String,
     pub(crate) first_line: u64,
 }
 
 /// Where a block may end.
 #[derive(Clone, Copy)]
-pub(crate) enum Cut {
+pub(crate) enum BlockEnd {
     Anywhere,
     AfterRecord(Dialect),
 }
@@ -46,7 +46,7 @@ pub(crate) enum Cut {
 pub(crate) struct Stream {
     feed: Feed,
     /// Text that is read and not yet handed out.
-    pending: Block,
+    pending: TextBlock,
     has_more: bool,
     /// The last line and its number, if the file does not end it.
     unended: Option<(u64, String)>,
@@ -114,7 +114,7 @@ impl Stream {
     }
 
     fn new(feed: Feed) -> Self {
-        let pending = Block {
+        let pending = TextBlock {
             text: String::new(),
             first_line: 1,
         };
@@ -214,20 +214,20 @@ impl Stream {
     }
 
     /// The next block, or `None` at the end.
-    pub(crate) fn next_block(&mut self, cut: Cut) -> Result<Option<Block>> {
+    pub(crate) fn next_block(&mut self, cut: BlockEnd) -> Result<Option<TextBlock>> {
         if self.has_more && self.pending.text.len() < BLOCK_BYTES / 2 {
             self.read_more()?;
         }
         let end = loop {
             match cut {
-                Cut::AfterRecord(dialect) if self.has_more => {
+                BlockEnd::AfterRecord(dialect) if self.has_more => {
                     match dialect.last_record_end(&self.pending.text) {
                         Some(end) => break end,
                         None => self.read_more()?,
                     }
                 }
                 // The last character stays, or a text that ends just here could not be given its final line break.
-                Cut::Anywhere if self.has_more => {
+                BlockEnd::Anywhere if self.has_more => {
                     break self
                         .pending
                         .text
@@ -240,7 +240,7 @@ impl Stream {
         let next_line = self.pending.first_line + count_lines(&self.pending.text);
         let block = mem::replace(
             &mut self.pending,
-            Block {
+            TextBlock {
                 text: rest,
                 first_line: next_line,
             },
@@ -250,7 +250,7 @@ impl Stream {
 
     /// Reads as much again as is pending, so that a long record is searched for its end only a few times.
     fn read_more(&mut self) -> Result<()> {
-        let Block { text, first_line } = &mut self.pending;
+        let TextBlock { text, first_line } = &mut self.pending;
         if text.len() > MOST_LINE_BYTES {
             return Err(too_long(*first_line));
         }
@@ -299,7 +299,7 @@ impl Stream {
 
     pub(crate) fn whole_text(&mut self) -> Result<String> {
         let mut text = String::new();
-        while let Some(block) = self.next_block(Cut::Anywhere)? {
+        while let Some(block) = self.next_block(BlockEnd::Anywhere)? {
             text.push_str(&block.text);
             check_held(text.len())?;
         }

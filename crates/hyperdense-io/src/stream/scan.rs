@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::{Block, Cut, Stream};
+use super::{BlockEnd, Stream, TextBlock};
 use crate::message::{Notes, Result};
 use crate::parallel;
 use crate::text::{Dialect, Records, Row};
@@ -18,7 +18,7 @@ impl Stream {
         parse: impl Fn(&mut Records<'_>) -> Result<Part> + Sync,
         mut merge: impl FnMut(Part) -> Result<()> + Send,
     ) -> Result<()> {
-        let parse_block = |block: Result<Block>| -> Result<(Part, Notes)> {
+        let parse_block = |block: Result<TextBlock>| -> Result<(Part, Notes)> {
             let block = block?;
             let mut records = Records::new(&block.text, block.first_line, dialect);
             Ok((parse(&mut records)?, records.notes))
@@ -81,9 +81,9 @@ impl Stream {
     }
 
     /// A failure to read comes last, so that it is reported after any fault in the text before it.
-    fn next_batch(&mut self, dialect: Dialect) -> Vec<Result<Block>> {
+    fn next_batch(&mut self, dialect: Dialect) -> Vec<Result<TextBlock>> {
         let mut batch = Vec::new();
-        while let Some(block) = self.next_block(Cut::AfterRecord(dialect)).transpose() {
+        while let Some(block) = self.next_block(BlockEnd::AfterRecord(dialect)).transpose() {
             let failed = block.is_err();
             batch.push(block);
             if failed || batch.len() >= BLOCKS_PER_THREAD * rayon::current_num_threads() {
@@ -99,7 +99,7 @@ impl Stream {
         dialect: Dialect,
         mut visit: impl FnMut(Row<'_>) -> Result<()>,
     ) -> Result<()> {
-        while let Some(block) = self.next_block(Cut::AfterRecord(dialect))? {
+        while let Some(block) = self.next_block(BlockEnd::AfterRecord(dialect))? {
             let mut records = Records::new(&block.text, block.first_line, dialect);
             while let Some((row, _)) = records.next_row()? {
                 visit(row)?;

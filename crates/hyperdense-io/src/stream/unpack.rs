@@ -8,11 +8,11 @@ use super::gzip::Members;
 use crate::limits::{BLOCK_BYTES, check_held, check_packing, is_packed_too_well};
 use crate::message::{Notes, ReadError, Result};
 
-type Bytes = Box<dyn Read + Send>;
+type ByteSource = Box<dyn Read + Send>;
 
 /// The bytes of a file, unpacked as they are read.
 pub(crate) struct Unpacked {
-    bytes: Bytes,
+    bytes: ByteSource,
     /// What has been unpacked and not yet handed out.
     ahead: Cursor<Vec<u8>>,
     magic: Vec<u8>,
@@ -23,7 +23,7 @@ pub(crate) struct Unpacked {
 }
 
 impl Unpacked {
-    pub(crate) fn new(bytes: Bytes) -> Result<Self> {
+    pub(crate) fn new(bytes: ByteSource) -> Result<Self> {
         let packed = Arc::new(AtomicU64::new(0));
         let counted = CountedBytes {
             bytes,
@@ -35,7 +35,7 @@ impl Unpacked {
         let lacks_last_block = Arc::new(AtomicBool::new(false));
         // A browser or a script sometimes compresses a compressed file again.
         for _ in 0..2 {
-            let (name, decoder): (_, io::Result<Bytes>) = match magic[..] {
+            let (name, decoder): (_, io::Result<ByteSource>) = match magic[..] {
                 [0x1f, 0x8b, ..] => (
                     "gzip",
                     Ok(Box::new(Members::new(bytes, lacks_last_block.clone()))),
@@ -128,7 +128,7 @@ impl Unpacked {
     }
 }
 
-fn unzstd(bytes: Bytes) -> io::Result<Bytes> {
+fn unzstd(bytes: ByteSource) -> io::Result<ByteSource> {
     let mut decoder = zstd::Decoder::new(bytes)?;
     // What `zstd --long` writes needs a window of up to 2 GiB.
     decoder.window_log_max(if usize::BITS < 64 { 30 } else { 31 })?;
@@ -136,7 +136,7 @@ fn unzstd(bytes: Bytes) -> io::Result<Bytes> {
 }
 
 /// The first bytes, and a reader that still has them.
-fn peek(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
+fn peek(mut bytes: ByteSource) -> io::Result<(Vec<u8>, ByteSource)> {
     let mut magic = Vec::new();
     bytes.by_ref().take(512).read_to_end(&mut magic)?;
     Ok((magic.clone(), Box::new(Cursor::new(magic).chain(bytes))))
@@ -152,7 +152,7 @@ fn failed(compression: Option<&str>, error: &io::Error) -> ReadError {
 
 /// Counts the bytes that a decompressor takes.
 struct CountedBytes {
-    bytes: Bytes,
+    bytes: ByteSource,
     count: Arc<AtomicU64>,
 }
 

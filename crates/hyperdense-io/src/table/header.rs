@@ -9,7 +9,7 @@ use super::columns::{matching, positions};
 use super::plan::is_own_header;
 use super::profile::{common_width, counts_rows, values};
 use super::roles::stem;
-use super::{Grid, Kind, Role, Sample, flag};
+use super::{CellKind, Grid, Role, Sample, flag};
 use crate::message::{ReadError, Result, quoted_list, set, switch};
 use crate::text::{Records, plain_integer, split_label, split_test};
 use crate::{Format, ReadOptions, Separator};
@@ -191,7 +191,7 @@ pub(super) fn in_comment(grid: &Grid<'_>, comment: &str) -> Option<Vec<String>> 
 fn is_numbers(row: &Sample) -> bool {
     row.filled()
         .take(EVIDENCE_COLUMNS)
-        .all(|value| Kind::of(value) != Kind::Word)
+        .all(|value| CellKind::of(value) != CellKind::Word)
 }
 
 fn follows_gap(rows: &[Sample], row: usize) -> bool {
@@ -224,7 +224,7 @@ fn evidence(rows: &[Sample]) -> usize {
     let body = &rows[1..rows.len().min(EVIDENCE_ROWS)];
     if heads_flags(first, body) {
         8
-    } else if headings(first).any(|(_, name)| Kind::of(name) != Kind::Word) {
+    } else if headings(first).any(|(_, name)| CellKind::of(name) != CellKind::Word) {
         usize::from(numbers_columns(first, body))
     } else {
         evidence_of_words(first, body)
@@ -264,7 +264,7 @@ fn numbers_columns(first: &Sample, body: &[Sample]) -> bool {
         .filled()
         .map(plain_integer)
         .eq((0..first.filled().count() as u64).map(Some));
-    let is_words = |(column, _)| Kind::of_most(values(body, column)) != Some(Kind::Whole);
+    let is_words = |(column, _)| CellKind::of_most(values(body, column)) != Some(CellKind::Whole);
     counts && first.fields.len() > 1 && !body.is_empty() && headings(first).all(is_words)
 }
 
@@ -275,8 +275,8 @@ fn is_typed(first: &Sample, body: &[Sample], column: usize) -> bool {
     // One number far out in a long basket is no column of numbers.
     let is_filled = 2 * values(body, column).count() > body.len();
     is_filled
-        && Kind::of_most(below.clone())
-            .is_some_and(|kind| kind != Kind::Word || below.all(is_true_or_false))
+        && CellKind::of_most(below.clone())
+            .is_some_and(|kind| kind != CellKind::Word || below.all(is_true_or_false))
 }
 
 /// The headings of the `first` row that the `body` does not have, even with other digits.
@@ -342,7 +342,9 @@ fn evidence_of_words(first: &Sample, body: &[Sample]) -> usize {
 /// How many rows are titles, above data that shows no header.
 fn count_titles(rows: &[Sample]) -> Result<usize> {
     let is_text = |row: &&Sample| {
-        let words = row.filled().filter(|value| Kind::of(value) == Kind::Word);
+        let words = row
+            .filled()
+            .filter(|value| CellKind::of(value) == CellKind::Word);
         2 * words.count() > row.filled().count()
     };
     let texts = rows.iter().take(MOST_TITLES).take_while(is_text).count();
@@ -390,7 +392,11 @@ fn check_first_row_is_data(rows: &[Sample], separator: Separator) -> Result<()> 
     let [first, body @ ..] = rows else {
         return Ok(());
     };
-    if first.fields.len() < 2 || first.filled().any(|value| Kind::of(value) != Kind::Word) {
+    if first.fields.len() < 2
+        || first
+            .filled()
+            .any(|value| CellKind::of(value) != CellKind::Word)
+    {
         return Ok(());
     }
     if rows.iter().all(|row| split_label(row.get(0)).is_some()) {

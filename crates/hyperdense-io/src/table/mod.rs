@@ -15,7 +15,7 @@ pub(crate) use guess::{
 };
 pub(crate) use packed::packed_name;
 pub(crate) use plan::{OWN_HEADINGS, Plan};
-pub(crate) use profile::{Kind, flag};
+pub(crate) use profile::{CellKind, flag};
 pub(crate) use roles::{Role, loose, only};
 pub(crate) use shapes::series;
 pub(crate) use sums::{is_sum, is_total, repeats_header};

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::shapes::{endpoints, ends, holds_lists, is_gmt, list_column, series};
-use super::{Grid, Kind, Role, guess, only};
+use super::{CellKind, Grid, Role, guess, only};
 use crate::Format;
 use crate::message::{ReadError, Result, quoted_list, set};
 use crate::text::joined_key;
@@ -235,8 +235,8 @@ impl Plan {
     /// The column that names the rows of a matrix, and those that are its vertices.
     pub(super) fn matrix_columns(&self, grid: &Grid<'_>) -> (Option<usize>, Vec<usize>) {
         let is_counts = |column| {
-            grid.kind(column) != Some(Kind::Word)
-                && grid.kind(column) != Some(Kind::Time)
+            grid.kind(column) != Some(CellKind::Word)
+                && grid.kind(column) != Some(CellKind::Time)
                 && !grid.counts_rows(column)
                 && grid.role(column) != Some(Role::Name)
         };
@@ -319,8 +319,8 @@ impl Plan {
             cause += &format!("; the columns are {}", quoted_list(header, 20));
         }
         let mut columns = self.free(grid);
-        columns.retain(|&column| grid.kind(column) != Some(Kind::Word));
-        columns.sort_by_cached_key(|&column| grid.kind(column) != Some(Kind::Time));
+        columns.retain(|&column| grid.kind(column) != Some(CellKind::Word));
+        columns.sort_by_cached_key(|&column| grid.kind(column) != Some(CellKind::Time));
         let mut columns = columns.into_iter();
         let mut settings = Vec::new();
         for (keyword, given) in [("start_column", self.start), ("end_column", self.end)] {

@@ -10,7 +10,7 @@ use crate::text::{Moment, is_compact_date, is_number, literal_items, plain_integ
 
 /// What a value looks like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum CellKind {
     Whole,
     /// Any other number.
     Fraction,
@@ -18,7 +18,7 @@ pub(crate) enum Kind {
     Word,
 }
 
-impl Kind {
+impl CellKind {
     pub(crate) fn of(value: &str) -> Self {
         match value {
             _ if value.bytes().all(|byte| byte.is_ascii_digit()) => Self::Whole,
@@ -156,8 +156,8 @@ impl Grid<'_> {
         values(&self.sample, column)
     }
 
-    pub(crate) fn kind(&self, column: usize) -> Option<Kind> {
-        Kind::of_most(self.values(column))
+    pub(crate) fn kind(&self, column: usize) -> Option<CellKind> {
+        CellKind::of_most(self.values(column))
     }
 
     pub(crate) fn distinct(&self, column: usize) -> HashSet<&str> {

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::roles::stem;
-use super::{Grid, Kind, Role, Sample, only};
+use super::{CellKind, Grid, Role, Sample, only};
 use crate::{Format, Separator};
 
 /// Whether the cells of a column hold several items each.
@@ -67,7 +67,7 @@ pub(super) fn endpoints(grid: &Grid<'_>) -> Option<Vec<usize>> {
         };
         ends = (0..grid.width()).filter(is_node).collect();
     }
-    let are_ends = ends.len() == 2 && grid.kind(ends[0]) != Some(Kind::Time);
+    let are_ends = ends.len() == 2 && grid.kind(ends[0]) != Some(CellKind::Time);
     are_ends.then_some(ends)
 }
 
@@ -77,11 +77,11 @@ pub(super) fn ends(
     start: Option<usize>,
     end: Option<usize>,
 ) -> Option<(usize, usize)> {
-    let is_position = |&column: &usize| grid.kind(column) != Some(Kind::Word);
+    let is_position = |&column: &usize| grid.kind(column) != Some(CellKind::Word);
     let named = |role| only(grid.columns_with(role).filter(is_position));
     let is_forced = grid.options.format == Some(Format::Intervals);
     let are_two = grid.width() == 2
-        && (is_forced || [0, 1].map(|column| grid.kind(column)) == [Some(Kind::Time); 2]);
+        && (is_forced || [0, 1].map(|column| grid.kind(column)) == [Some(CellKind::Time); 2]);
     match (
         start.or_else(|| named(Role::Start)),
         end.or_else(|| named(Role::End)),

@@ -105,7 +105,7 @@ impl fmt::Display for Separator {
 
 /// How well a separator explains the first lines. Each figure is a share of the rows.
 #[derive(Clone, Copy)]
-struct Fit {
+struct SeparatorFit {
     separator: Separator,
     /// Rows that it splits.
     split: f64,
@@ -116,7 +116,7 @@ struct Fit {
     has_empty_fields: bool,
 }
 
-impl Fit {
+impl SeparatorFit {
     fn new(head: &str, separator: Separator) -> Self {
         let mut records = Records::new(head, 1, Dialect::separated(separator));
         let mut widths = Vec::new();
@@ -249,18 +249,18 @@ pub(crate) fn detect_separator(head: &str, is_csv: bool) -> Result<Separator> {
         .iter()
         .filter(|(_, separator)| sample.as_bytes().contains(&separator.bytes()[0]));
     let mut fits: Vec<_> = present
-        .map(|&(_, separator)| Fit::new(sample, separator))
+        .map(|&(_, separator)| SeparatorFit::new(sample, separator))
         .filter(|fit| fit.split > 0.0)
         .collect();
     fits.sort_by(|left, right| right.score().total_cmp(&left.score()));
     let Some(&best) = fits.first() else {
         return Ok(Separator::Spaces);
     };
-    let spaces = Fit::new(sample, Separator::Spaces);
+    let spaces = SeparatorFit::new(sample, Separator::Spaces);
     let is_spaced_numbers = spaces.numeric > best.numeric
         && spaces.numeric >= 0.8 * best.split
         && !best.has_empty_fields;
-    let aligned = Fit::new(sample, Separator::Aligned);
+    let aligned = SeparatorFit::new(sample, Separator::Aligned);
     if !is_csv
         && best.separator != Separator::TAB
         && !sample.contains('\t')

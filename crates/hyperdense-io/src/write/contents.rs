@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use hyperdense::{Decimal, Hypergraph};
 
 /// For each thing that a format might lose, what to say if it did.
-pub(super) type Losses = Vec<Option<String>>;
+pub(super) type FormatLosses = Vec<Option<String>>;
 
 /// What a hypergraph has that a format may not hold.
 pub(super) struct Contents<'a> {

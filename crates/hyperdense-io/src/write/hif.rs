@@ -4,14 +4,14 @@ use std::io::{self, Write};
 
 use hyperdense::Decimal;
 
-use super::{Contents, Losses};
+use super::{Contents, FormatLosses};
 use crate::formats::HifIds;
 
 pub(super) fn write(
     contents: &Contents<'_>,
     ids: &HifIds,
     out: &mut impl Write,
-) -> io::Result<Losses> {
+) -> io::Result<FormatLosses> {
     let graph = contents.graph;
 
     let nodes: Vec<String> = contents

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use hyperdense::Decimal;
 
-use super::{Contents, Losses};
+use super::{Contents, FormatLosses};
 
-pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result<Losses> {
+pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result<FormatLosses> {
     let graph = contents.graph;
     let cost_places = contents
         .vertices()
@@ -56,7 +56,7 @@ pub(super) fn write(contents: &Contents<'_>, out: &mut impl Write) -> io::Result
 }
 
 /// What the format cannot hold, given the decimal places by which costs and weights were scaled.
-fn losses(contents: &Contents<'_>, cost_places: u32, weight_places: u32) -> Losses {
+fn losses(contents: &Contents<'_>, cost_places: u32, weight_places: u32) -> FormatLosses {
     let graph = contents.graph;
     let is_renamed = contents
         .vertices()

@@ -11,7 +11,7 @@ use std::io::{self, BufWriter, Write};
 
 use hyperdense::{Decimal, Hypergraph, Options, Question, Target};
 
-use super::whole_numbers::Step;
+use super::whole_numbers::CommonStep;
 use crate::safe::terminal_safe;
 
 /// Solvers take a variable as whole if it is off by up to 10⁻⁵, which a larger coefficient turns into a whole step.
@@ -157,7 +157,7 @@ impl IntegerProgram<'_> {
                 )?;
             }
         }
-        let step = Step::of(terms.iter().map(|&(amount, _)| amount));
+        let step = CommonStep::of(terms.iter().map(|&(amount, _)| amount));
         let is_scaled = step.size().to_f64() < FINEST_OBJECTIVE_STEP;
         if is_scaled {
             let note = format!(
@@ -187,7 +187,7 @@ impl IntegerProgram<'_> {
 
     /// Writes a row in whole steps, with its limit rounded to what a selection can reach.
     fn write_row(&mut self, label: &str, terms: &[ProgramTerm], end: End) -> io::Result<()> {
-        let step = Step::of(terms.iter().map(|&(amount, _)| amount));
+        let step = CommonStep::of(terms.iter().map(|&(amount, _)| amount));
         let coefficients = terms.iter().map(|&(amount, _)| step.within(amount));
         let total: u128 = coefficients.clone().sum();
         if let Some(largest) = coefficients

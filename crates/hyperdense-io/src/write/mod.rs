@@ -15,7 +15,7 @@ use std::io::{self, BufWriter, Write};
 use std::str::FromStr;
 
 pub use bed::write_bed;
-use contents::{Contents, Losses};
+use contents::{Contents, FormatLosses};
 pub use file::{abandon_writes, check_output, write_file};
 use hyperdense::Hypergraph;
 pub use lp::{write_lp, write_lp_with_notes};

@@ -2,13 +2,16 @@
 
 use std::io::{self, Write};
 
-use super::{Contents, Losses};
+use super::{Contents, FormatLosses};
 use crate::safe::{csv_safe, hides_formula};
 use crate::table::OWN_HEADINGS;
 use crate::text::plain_integer;
 
 /// Numbers are written between spaces, as FIMI files have them, and other names between commas.
-pub(super) fn write_lists(contents: &Contents<'_>, out: &mut impl Write) -> io::Result<Losses> {
+pub(super) fn write_lists(
+    contents: &Contents<'_>,
+    out: &mut impl Write,
+) -> io::Result<FormatLosses> {
     let graph = contents.graph;
     let names = vertex_fields(contents);
     let separator = if names.iter().all(|name| plain_integer(name).is_some()) {
@@ -41,7 +44,10 @@ pub(super) fn write_lists(contents: &Contents<'_>, out: &mut impl Write) -> io::
     ])
 }
 
-pub(super) fn write_pairs(contents: &Contents<'_>, out: &mut impl Write) -> io::Result<Losses> {
+pub(super) fn write_pairs(
+    contents: &Contents<'_>,
+    out: &mut impl Write,
+) -> io::Result<FormatLosses> {
     let graph = contents.graph;
     let mut vertices = vertex_fields(contents);
     let is_written = [true, true, contents.has_costs, contents.has_weights];

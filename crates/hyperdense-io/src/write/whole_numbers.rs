@@ -7,18 +7,18 @@ use hyperdense::Decimal;
 
 /// The largest amount of which all these are whole multiples, or 1 if they are all 0.
 pub fn common_step(amounts: impl Iterator<Item = Decimal> + Clone) -> Decimal {
-    Step::of(amounts).size()
+    CommonStep::of(amounts).size()
 }
 
 /// The largest step of which some amounts are all whole multiples.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct CommonStep {
     /// The step is this many units of the last of `places` decimal places.
     units: u128,
     places: u32,
 }
 
-impl Step {
+impl CommonStep {
     pub(super) fn of(amounts: impl Iterator<Item = Decimal> + Clone) -> Self {
         let places = amounts.clone().map(Decimal::places).max().unwrap_or(0);
         let units = amounts.fold(0, |units, amount| {

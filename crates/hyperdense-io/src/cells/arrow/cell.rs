@@ -121,7 +121,7 @@ pub(super) fn precision(data_type: &DataType) -> Precision {
 
 /// Appends one cell for each of `rows`. Those of a struct or a map, which have no one value, are missing.
 pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut Vec<Cell<'a>>) {
-    let mut out = Decoder { array, rows, cells };
+    let mut out = CellDecoder { array, rows, cells };
     match array.data_type() {
         DataType::Int8 => out.integers::<types::Int8Type>(),
         DataType::Int16 => out.integers::<types::Int16Type>(),
@@ -175,7 +175,7 @@ pub(super) fn decode<'a>(array: &'a dyn Array, rows: Range<usize>, cells: &mut V
 }
 
 /// The part of [`decode`] for dates, times and lengths of time.
-fn decode_temporal(mut out: Decoder<'_, '_>) {
+fn decode_temporal(mut out: CellDecoder<'_, '_>) {
     let array = out.array;
     match array.data_type() {
         DataType::Time32(TimeUnit::Second) => out.spans::<types::Time32SecondType>(1_000_000_000),
@@ -220,7 +220,7 @@ fn decode_temporal(mut out: Decoder<'_, '_>) {
 }
 
 /// The part of [`decode`] for arrays whose values lie in other arrays. The cells of any other type are missing.
-fn decode_nested(mut out: Decoder<'_, '_>) {
+fn decode_nested(mut out: CellDecoder<'_, '_>) {
     let array = out.array;
     match array.data_type() {
         DataType::Dictionary(..) => out.dictionary(),
@@ -247,13 +247,13 @@ fn decode_nested(mut out: Decoder<'_, '_>) {
     }
 }
 
-struct Decoder<'a, 'b> {
+struct CellDecoder<'a, 'b> {
     array: &'a dyn Array,
     rows: Range<usize>,
     cells: &'b mut Vec<Cell<'a>>,
 }
 
-impl<'a> Decoder<'a, '_> {
+impl<'a> CellDecoder<'a, '_> {
     fn each(&mut self, cell: impl Fn(usize) -> Cell<'a>) {
         let nulls = self.array.nulls();
         let cell = |row| {

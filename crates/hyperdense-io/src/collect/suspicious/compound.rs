@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::{Names, Word};
+use super::{UsedNames, Word};
 use crate::ReadOptions;
 use crate::message::{Notes, Remark, quoted, set};
 use crate::text::{has_paired_brackets, list_mark, split_label, without_count};
@@ -10,7 +10,7 @@ use crate::text::{has_paired_brackets, list_mark, split_label, without_count};
 /// What holds of many names shows among so many.
 const SAMPLE_WORDS: usize = 1000;
 
-pub(super) fn note(names: &Names<'_>, options: &ReadOptions, notes: &mut Notes) {
+pub(super) fn note(names: &UsedNames<'_>, options: &ReadOptions, notes: &mut Notes) {
     let sample = &names.words[..names.words.len().min(SAMPLE_WORDS)];
     let remarks = [
         running_text(sample, names),
@@ -27,10 +27,10 @@ pub(super) fn note(names: &Names<'_>, options: &ReadOptions, notes: &mut Notes) 
 }
 
 /// A name that shows a pattern, and what to say of it.
-type Finding<'a> = Option<(Word<'a>, Remark)>;
+type Suspect<'a> = Option<(Word<'a>, Remark)>;
 
 /// Whole sentences of a script without spaces, or words with their punctuation.
-fn running_text<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
+fn running_text<'a>(sample: &[Word<'a>], names: &UsedNames<'_>) -> Suspect<'a> {
     for (marks, tokens) in [
         (&['。', '！', '？', '，'][..], "characters"),
         (&['.', '!', '?'], "words"),
@@ -58,7 +58,7 @@ fn running_text<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
 }
 
 /// Cells with several items, where no hyperedge has more than one cell.
-fn lists<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
+fn lists<'a>(sample: &[Word<'a>], names: &UsedNames<'_>) -> Suspect<'a> {
     const MARKS: [char; 3] = [';', '|', ','];
     if names.sets.members.len() > names.sets.len() {
         return None;
@@ -88,7 +88,7 @@ fn lists<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
 }
 
 /// Names such as `Mug Wool sock`, which start or end with other names. A line break within a cell is read as a space.
-fn run_together<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
+fn run_together<'a>(sample: &[Word<'a>], names: &UsedNames<'_>) -> Suspect<'a> {
     let is_joined = |word: &&Word<'_>| {
         let mut spaces = word.text.match_indices(' ').take(10);
         spaces
@@ -105,7 +105,7 @@ fn run_together<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
 }
 
 /// Names such as `lemon or lime`, of whose parts one is a vertex too.
-fn choices<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
+fn choices<'a>(sample: &[Word<'a>], names: &UsedNames<'_>) -> Suspect<'a> {
     for joint in [" or ", " OR ", " oder ", " ou ", " | ", "|"] {
         let is_vertex = |part: &str| names.has(part.trim_matches([' ', '(', ')']));
         let is_choice =
@@ -126,7 +126,7 @@ fn choices<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
 }
 
 /// Names such as `Crepes: flour`, with which each hyperedge starts, and whose end is a vertex too.
-fn labels<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
+fn labels<'a>(sample: &[Word<'a>], names: &UsedNames<'_>) -> Suspect<'a> {
     let sets = names.sets;
     let is_labelled_item = |word: &&Word<'_>| {
         split_label(word.text).is_some_and(|(_, item)| item.is_empty() || names.has(item))
@@ -149,7 +149,7 @@ fn labels<'a>(sample: &[Word<'a>], names: &Names<'_>) -> Finding<'a> {
 }
 
 /// Names such as `{2` and `7}`, which a separator within brackets has made.
-fn broken_brackets<'a>(sample: &[Word<'a>]) -> Finding<'a> {
+fn broken_brackets<'a>(sample: &[Word<'a>]) -> Suspect<'a> {
     let broken = || {
         sample
             .iter()
@@ -170,7 +170,7 @@ fn broken_brackets<'a>(sample: &[Word<'a>]) -> Finding<'a> {
 }
 
 /// Names such as `4 Moss Toad` beside `3 Moss Toad`, in files that are lists. Elsewhere such a number is mostly a size.
-fn counts<'a>(sample: &[Word<'a>], options: &ReadOptions) -> Finding<'a> {
+fn counts<'a>(sample: &[Word<'a>], options: &ReadOptions) -> Suspect<'a> {
     let after_count = |text: &'a str| {
         let (count, name) = text.split_once(' ')?;
         count.trim_end_matches('x').parse::<u8>().ok().map(|_| name)
@@ -200,7 +200,7 @@ fn counts<'a>(sample: &[Word<'a>], options: &ReadOptions) -> Finding<'a> {
 }
 
 /// Names such as `elm==2.0` beside `elm>=1.4` or `elm`.
-fn versions<'a>(sample: &[Word<'a>]) -> Finding<'a> {
+fn versions<'a>(sample: &[Word<'a>]) -> Suspect<'a> {
     let version_start = |text: &str| {
         let start = text.get(1..)?.find(['=', '<', '>', '~', '^', '@', '!'])? + 1;
         let version =

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::{Names, Word, all_words};
+use super::{UsedNames, Word, all_words};
 use crate::message::{Notes, Remark, quoted, switch};
 use crate::text::{Moment, fold_case, is_month};
 
@@ -65,7 +65,7 @@ fn is_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-pub(super) fn note(names: &Names<'_>, notes: &mut Notes) {
+pub(super) fn note(names: &UsedNames<'_>, notes: &mut Notes) {
     for &word in &names.words {
         note_spoilt(word, "a vertex", notes);
     }
@@ -121,7 +121,7 @@ fn is_garbled(text: &str) -> bool {
         || text.chars().zip(text.chars().skip(1)).any(is_split_letter)
 }
 
-fn note_words_among_numbers(names: &Names<'_>, notes: &mut Notes) {
+fn note_words_among_numbers(names: &UsedNames<'_>, notes: &mut Notes) {
     let odd: Vec<&Word<'_>> = names
         .words
         .iter()
@@ -139,7 +139,7 @@ fn note_words_among_numbers(names: &Names<'_>, notes: &mut Notes) {
 }
 
 /// A spreadsheet turns names such as `SEPT2` into dates.
-fn note_dates_among_words(names: &Names<'_>, notes: &mut Notes) {
+fn note_dates_among_words(names: &UsedNames<'_>, notes: &mut Notes) {
     let is_short_number = |text: &str| matches!(text.len(), 1 | 2) && is_digits(text);
     let is_date = |word: &&Word<'_>| match word.text.split_once(['-', '/']) {
         _ if !(5..=19).contains(&word.text.len()) => false,
@@ -169,7 +169,7 @@ fn note_dates_among_words(names: &Names<'_>, notes: &mut Notes) {
 }
 
 /// Databases write 0 for a code that they do not know.
-fn note_zero_among_codes(names: &Names<'_>, notes: &mut Notes) {
+fn note_zero_among_codes(names: &UsedNames<'_>, notes: &mut Notes) {
     let is_zeros = |word: &&Word<'_>| {
         word.text.len() >= LONG_CODE_DIGITS && word.text.bytes().all(|byte| byte == b'0')
     };
@@ -206,7 +206,7 @@ fn note_zero_among_codes(names: &Names<'_>, notes: &mut Notes) {
 }
 
 /// Where a spreadsheet has turned a name into a date, it may show that as its number of days since 1900.
-fn note_days_among_words(names: &Names<'_>, notes: &mut Notes) {
+fn note_days_among_words(names: &UsedNames<'_>, notes: &mut Notes) {
     const YEARS_2000_TO_2039: Range<u32> = 36_526..51_136;
     let are_days = names
         .numbers
@@ -229,7 +229,7 @@ fn note_days_among_words(names: &Names<'_>, notes: &mut Notes) {
 }
 
 /// Notes two vertices that may be one.
-fn note_twins(names: &Names<'_>, notes: &mut Notes) {
+fn note_twins(names: &UsedNames<'_>, notes: &mut Notes) {
     if let Some((token, line)) = names.sets.words.respelt {
         let name = quoted(&names.sets.words.name(token));
         let cause = format!(

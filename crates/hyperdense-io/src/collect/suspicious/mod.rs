@@ -23,14 +23,14 @@ struct Word<'a> {
 }
 
 /// The vertices in use.
-struct Names<'a> {
+struct UsedNames<'a> {
     sets: &'a Sets,
     /// Those that are plain numbers, in rising order.
     numbers: &'a [Token],
     words: Vec<Word<'a>>,
 }
 
-impl Names<'_> {
+impl UsedNames<'_> {
     fn count(&self) -> usize {
         self.numbers.len() + self.words.len()
     }
@@ -64,7 +64,7 @@ impl Sets {
     ) {
         let (numbers, words) =
             tokens.split_at(tokens.partition_point(|&token| as_number(token).is_some()));
-        let names = Names {
+        let names = UsedNames {
             sets: self,
             numbers,
             words: words

@@ -7,7 +7,7 @@ use crate::limits::check_size;
 use crate::message::{ReadError, Result, switch};
 use crate::text::position_text;
 
-pub(super) struct Entry {
+pub(super) struct IntervalRow {
     pub(super) line: u64,
     pub(super) ends: [Position; 2],
     pub(super) track: String,
@@ -15,7 +15,7 @@ pub(super) struct Entry {
     pub(super) weight: Option<Decimal>,
 }
 
-impl Entry {
+impl IntervalRow {
     /// The error for an entry whose day and month could be either way round.
     fn two_readings(&self) -> Option<ReadError> {
         let end = self
@@ -43,7 +43,7 @@ pub(super) struct Collector {
     builder: IntervalsBuilder,
     scale: Option<Scale>,
     pub(super) day_first: Option<bool>,
-    waiting: Vec<Entry>,
+    waiting: Vec<IntervalRow>,
 }
 
 impl Collector {
@@ -56,7 +56,7 @@ impl Collector {
 
     /// The intervals and the name of their unit. With no entry at all they have the `usual` scale.
     pub(super) fn finish(mut self, usual: Scale) -> Result<(Intervals, &'static str)> {
-        if let Some(error) = self.waiting.first().and_then(Entry::two_readings) {
+        if let Some(error) = self.waiting.first().and_then(IntervalRow::two_readings) {
             return Err(error);
         }
         let Scale { axis, unit } = self.scale.unwrap_or(usual);
@@ -64,7 +64,7 @@ impl Collector {
         Ok((self.builder.build()?, unit))
     }
 
-    pub(super) fn add(&mut self, entry: Entry) -> Result<()> {
+    pub(super) fn add(&mut self, entry: IntervalRow) -> Result<()> {
         for end in entry.ends {
             let scale = *self.scale.get_or_insert(end.scale);
             if scale != end.scale {
@@ -95,7 +95,7 @@ impl Collector {
         self.build(entry)
     }
 
-    fn build(&mut self, entry: Entry) -> Result<()> {
+    fn build(&mut self, entry: IntervalRow) -> Result<()> {
         let day_first = self.day_first.unwrap_or(false);
         let [Some(start), Some(end)] = entry.ends.map(|end| end.readings[usize::from(day_first)])
         else {

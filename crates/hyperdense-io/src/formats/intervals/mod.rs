@@ -3,14 +3,14 @@
 mod collector;
 mod position;
 
-use collector::{Collector, Entry};
+use collector::{Collector, IntervalRow};
 use position::Position;
 
-use super::{Body, Found};
+use super::{Body, FoundInput};
 use crate::message::{Notes, Result};
 use crate::pipeline::RowReader;
 use crate::stream::Stream;
-use crate::table::{Grid, Kind, Plan};
+use crate::table::{CellKind, Grid, Plan};
 use crate::text::{Dialect, Numbers, Row, plain_integer};
 use crate::{Format, ReadOptions, Separator};
 
@@ -67,9 +67,11 @@ pub(crate) fn read_bed(
     grid: &mut Grid<'_>,
     mut edge: Vec<usize>,
     weight: Option<usize>,
-) -> Result<Found> {
+) -> Result<FoundInput> {
     // The fourth field is a name, unless it is a dot for none or the value of a bedGraph.
-    if edge.is_empty() && grid.kind(3) == Some(Kind::Word) && grid.values(3).any(|name| name != ".")
+    if edge.is_empty()
+        && grid.kind(3) == Some(CellKind::Word)
+        && grid.values(3).any(|name| name != ".")
     {
         edge.push(3);
     }
@@ -95,14 +97,14 @@ pub(crate) fn read_bed(
     read(grid, &plan)
 }
 
-pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     let is_bed = plan.format == Some(Format::Bed);
     let columns = [plan.start.unwrap_or(0), plan.end.unwrap_or(1)];
     let reader = RowReader::new(grid, plan)?;
     let numbers = grid.numbers(columns);
     let weights = grid.numbers(plan.weight);
     let mut collector = Collector::new(grid.options.day_first);
-    let visit = |part: &mut Vec<Entry>, row: Row<'_>, notes: &mut Notes| {
+    let visit = |part: &mut Vec<IntervalRow>, row: Row<'_>, notes: &mut Notes| {
         let Some(ends) = read_ends(row, columns, is_bed, numbers, notes)? else {
             return Ok(());
         };
@@ -110,7 +112,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
             Some(column) => Some(weights.amount(row.get(column), "weight", row.line)?),
             None => None,
         };
-        part.push(Entry {
+        part.push(IntervalRow {
             line: row.line,
             ends,
             track: row.key(&plan.vertex).into_owned(),
@@ -140,7 +142,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
     })?;
     let body = Body::Intervals(Box::new(intervals));
     if is_bed {
-        return Ok(Found::new(
+        return Ok(FoundInput::new(
             Format::Bed,
             body,
             format!("one interval of bases per line{}", reader.naming(grid)),
@@ -156,9 +158,9 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<Found> {
         "one interval per row{}, from {start} to {end} in {unit}{tracks}",
         reader.naming(grid)
     );
-    Ok(Found {
+    Ok(FoundInput {
         layout: Vec::from_iter(date_order),
-        ..Found::new(Format::Intervals, body, meaning)
+        ..FoundInput::new(Format::Intervals, body, meaning)
     })
 }
 

@@ -3,7 +3,7 @@
 use hyperdense::{Axis, Coordinate};
 
 use crate::message::{ReadError, Result, quoted};
-use crate::table::Kind;
+use crate::table::CellKind;
 use crate::text::{Moment, Numbers, plain_integer, whole_number};
 
 #[derive(Clone, Copy)]
@@ -62,7 +62,7 @@ impl Position {
                 scale,
             });
         }
-        if !text.is_empty() && Kind::of(text) == Kind::Word {
+        if !text.is_empty() && CellKind::of(text) == CellKind::Word {
             let cause = format!(
                 "the {what} {} is neither a number nor a valid time such as 2024-01-31 09:30:00",
                 quoted(text)

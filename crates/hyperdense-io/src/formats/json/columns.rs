@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::rows::{Headings, Rows};
+use super::rows::{Headings, JsonRows};
 use super::shape::{children, sample};
 use super::syntax_error;
 use crate::ReadOptions;
@@ -23,14 +23,17 @@ pub(crate) fn as_table(stream: &mut Stream, options: &ReadOptions) -> Result<boo
     };
     let stored = if let Some(headings) = Headings::of(&root, options) {
         Stored::new(
-            Rows::parse(&stream.whole_text()?, headings)?,
+            JsonRows::parse(&stream.whole_text()?, headings)?,
             "JSON by rows",
         )
     } else if root
         .as_object()
         .is_some_and(|members| are_columns(members, head.len(), options))
     {
-        Stored::new(Columns::parse(&stream.whole_text()?)?, "JSON by columns")
+        Stored::new(
+            JsonColumns::parse(&stream.whole_text()?)?,
+            "JSON by columns",
+        )
     } else {
         return Ok(false);
     };
@@ -66,9 +69,9 @@ pub(super) fn cell_text(value: &Value) -> String {
 }
 
 /// Each heading with its cells.
-pub(super) struct Columns(pub(super) Vec<(String, Vec<String>)>);
+pub(super) struct JsonColumns(pub(super) Vec<(String, Vec<String>)>);
 
-impl Columns {
+impl JsonColumns {
     fn parse(text: &str) -> Result<Self> {
         let members: Map<String, Value> =
             serde_json::from_str(text).map_err(|error| syntax_error(&error, 1))?;
@@ -96,7 +99,7 @@ impl Columns {
     }
 }
 
-impl Table for Columns {
+impl Table for JsonColumns {
     fn columns(&self) -> Option<Vec<String>> {
         Some(self.0.iter().map(|(name, _)| name.clone()).collect())
     }

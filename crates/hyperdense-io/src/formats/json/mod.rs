@@ -16,16 +16,16 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 use shape::{children, find_records};
 pub(crate) use shape::{sample, whole_start};
-pub(crate) use walk::{Record, syntax_error, walk};
+pub(crate) use walk::{JsonRecord, syntax_error, walk};
 
-use super::{Body, Found};
+use super::{Body, FoundInput};
 use crate::collect::{Grouping, Sets};
 use crate::message::{Notes, ReadError, Result, quoted_list};
 use crate::stream::Stream;
 use crate::text::Dialect;
 use crate::{Format, ReadOptions};
 
-pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> {
+pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<FoundInput> {
     let head = stream.head()?;
     let lines = || {
         head.lines()
@@ -72,11 +72,11 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<Found> 
     } else {
         Body::Sets(Box::new(sets))
     };
-    Ok(Found {
+    Ok(FoundInput {
         edge_column,
         vertex_column,
         layout,
-        ..Found::new(Format::Json, body, meaning)
+        ..FoundInput::new(Format::Json, body, meaning)
     })
 }
 
@@ -105,7 +105,7 @@ fn meaning(paths: &Paths) -> String {
 fn read_whole_file(stream: &mut Stream, options: &ReadOptions) -> Result<(Sets, Paths)> {
     let line = stream.next_line();
     let text = stream.whole_text()?;
-    let record = Record {
+    let record = JsonRecord {
         within: &[],
         key: None,
         text: text.trim_end(),
@@ -134,7 +134,7 @@ fn read_several(stream: &mut Stream, options: &ReadOptions) -> Result<(Sets, Pat
         let start = own.as_ptr().addr() - text.as_ptr().addr();
         line += text[seen..start].matches('\n').count() as u64;
         seen = start;
-        let record = Record {
+        let record = JsonRecord {
             within: &[],
             key: None,
             text: own,
@@ -152,7 +152,7 @@ fn read_lines(
 ) -> Result<(Sets, Paths)> {
     let paths = Paths::new(&Vec::from_iter(first.iter()), &[], options)?;
     let sets = Sets::scan(stream, Dialect::LINES, |sets, row, notes| {
-        let record = Record {
+        let record = JsonRecord {
             within: &[],
             key: None,
             text: row.get(0),

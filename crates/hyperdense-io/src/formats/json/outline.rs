@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use foldhash::HashSet;
 use serde_json::Value;
 
-use super::columns::{Columns, cell_text};
+use super::columns::{JsonColumns, cell_text};
 use super::paths::{KEYS, Path};
 use crate::ReadOptions;
 use crate::cells::Stored;
@@ -134,7 +134,7 @@ impl Outline {
             ));
         }
         offer_pairs(
-            &mut Stream::of_stored(Stored::new(Columns(columns), "")),
+            &mut Stream::of_stored(Stored::new(JsonColumns(columns), "")),
             options,
         )
     }

@@ -8,7 +8,7 @@ use serde::de::{self, Deserializer, SeqAccess, Visitor};
 use serde_json::Value;
 
 use super::paths::{KEYS, Path, Paths};
-use super::{Record, syntax_error};
+use super::{JsonRecord, syntax_error};
 use crate::collect::Sets;
 use crate::message::{Notes, ReadError, Result, quoted, quoted_list};
 use crate::pipeline::inner_list_remark;
@@ -16,7 +16,7 @@ use crate::table::loose;
 use crate::text::{Numbers, clean, split_outside_brackets};
 use crate::{ReadOptions, Separator};
 
-impl Record<'_> {
+impl JsonRecord<'_> {
     pub(super) fn value(&self) -> Result<Value> {
         serde_json::from_str(self.text).map_err(|error| syntax_error(&error, self.line))
     }
@@ -24,7 +24,7 @@ impl Record<'_> {
 
 pub(super) fn add_record(
     sets: &mut Sets,
-    record: &Record<'_>,
+    record: &JsonRecord<'_>,
     paths: &Paths,
     options: &ReadOptions,
     notes: &mut Notes,

@@ -82,12 +82,12 @@ fn heading(column: &Value) -> Option<String> {
 }
 
 /// Rows that are parsed only as they are read.
-pub(super) struct Rows {
+pub(super) struct JsonRows {
     headings: Option<Vec<String>>,
     rows: Vec<Box<RawValue>>,
 }
 
-impl Rows {
+impl JsonRows {
     pub(super) fn parse(text: &str, headings: Headings) -> Result<Self> {
         let invalid = |error: serde_json::Error| syntax_error(&error, 1);
         let mut members: BTreeMap<String, &RawValue> = BTreeMap::new();
@@ -121,7 +121,7 @@ impl Rows {
     }
 }
 
-impl Table for Rows {
+impl Table for JsonRows {
     fn columns(&self) -> Option<Vec<String>> {
         self.headings.clone()
     }

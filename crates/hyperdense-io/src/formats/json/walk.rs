@@ -8,10 +8,10 @@ use serde_json::value::RawValue;
 
 use crate::limits::MOST_LINE_BYTES;
 use crate::message::{ReadError, Result};
-use crate::stream::{Cut, Stream};
+use crate::stream::{BlockEnd, Stream};
 
 /// An element of an array, or a member of an object, that the walk does not enter.
-pub(crate) struct Record<'a> {
+pub(crate) struct JsonRecord<'a> {
     /// The keys that lead to the array or the object.
     pub(crate) within: &'a [String],
     /// Its own key, if it is a member of an object.
@@ -24,14 +24,14 @@ pub(crate) struct Record<'a> {
 pub(crate) fn walk(
     stream: &mut Stream,
     enters: &dyn Fn(&[String]) -> bool,
-    visit: &mut dyn FnMut(Record<'_>) -> Result<()>,
+    visit: &mut dyn FnMut(JsonRecord<'_>) -> Result<()>,
 ) -> Result<()> {
-    let progress = Progress {
+    let progress = WalkProgress {
         line: Cell::new(stream.next_line()),
-        ..Progress::default()
+        ..WalkProgress::default()
     };
     let first_line = progress.line.get();
-    let bytes = Bytes {
+    let bytes = BlockReader {
         stream,
         block: Vec::new(),
         taken: 0,
@@ -77,23 +77,23 @@ pub(crate) fn syntax_error(error: &serde_json::Error, first_line: u64) -> ReadEr
 
 /// What the reader of bytes and the visitor, which serde keeps apart, tell each other.
 #[derive(Default)]
-struct Progress {
+struct WalkProgress {
     line: Cell<u64>,
     record_bytes: Cell<usize>,
     fault: RefCell<Option<ReadError>>,
 }
 
-struct Bytes<'a> {
+struct BlockReader<'a> {
     stream: &'a mut Stream,
     block: Vec<u8>,
     taken: usize,
-    progress: &'a Progress,
+    progress: &'a WalkProgress,
 }
 
-impl Bytes<'_> {
+impl BlockReader<'_> {
     #[cold]
     fn refill(&mut self) -> Result<bool> {
-        let Progress {
+        let WalkProgress {
             line, record_bytes, ..
         } = self.progress;
         record_bytes.set(record_bytes.get() + self.block.len());
@@ -106,7 +106,7 @@ impl Bytes<'_> {
                 ),
             ));
         }
-        let block = self.stream.next_block(Cut::Anywhere)?;
+        let block = self.stream.next_block(BlockEnd::Anywhere)?;
         let has_more = block.is_some();
         self.block = block.unwrap_or_default().text.into_bytes();
         self.taken = 0;
@@ -115,7 +115,7 @@ impl Bytes<'_> {
 }
 
 /// The parser asks for one byte at a time, so the line is always known.
-impl io::Read for Bytes<'_> {
+impl io::Read for BlockReader<'_> {
     #[inline]
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while self.taken == self.block.len() {
@@ -143,8 +143,8 @@ impl io::Read for Bytes<'_> {
 struct Walk<'a> {
     path: Vec<String>,
     enters: &'a dyn Fn(&[String]) -> bool,
-    visit: &'a mut dyn FnMut(Record<'_>) -> Result<()>,
-    progress: &'a Progress,
+    visit: &'a mut dyn FnMut(JsonRecord<'_>) -> Result<()>,
+    progress: &'a WalkProgress,
 }
 
 impl Walk<'_> {
@@ -153,7 +153,7 @@ impl Walk<'_> {
         let line =
             self.progress.line.get() - memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
         self.progress.record_bytes.set(0);
-        (self.visit)(Record {
+        (self.visit)(JsonRecord {
             within: &self.path,
             key,
             text,

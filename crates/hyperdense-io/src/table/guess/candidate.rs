@@ -24,12 +24,12 @@ struct Clue {
 
 /// The clues on a reading, or on its key or its item.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Evidence {
+pub(super) struct ReadingEvidence {
     clues: Vec<Clue>,
     pub(super) trust: Trust,
 }
 
-impl Evidence {
+impl ReadingEvidence {
     pub(super) fn add(&mut self, points: f64, reason: &'static str) {
         if points != 0.0 {
             self.clues.push(Clue {
@@ -85,16 +85,16 @@ pub(super) fn share(part: usize, whole: usize) -> f64 {
     part as f64 / whole.max(1) as f64
 }
 
-pub(super) struct Candidate {
+pub(super) struct CandidateReading {
     pub(super) plan: Plan,
     /// What one hyperedge then is.
     pub(super) meaning: String,
-    pub(super) evidence: Evidence,
+    pub(super) evidence: ReadingEvidence,
     /// The options that ask for the reading, beside those for the columns of its plan.
     options: Vec<Setting>,
 }
 
-impl Candidate {
+impl CandidateReading {
     pub(super) fn new(
         given: &Plan,
         format: impl Into<Option<Format>>,
@@ -106,7 +106,7 @@ impl Candidate {
                 ..given.clone()
             },
             meaning: meaning.into(),
-            evidence: Evidence::default(),
+            evidence: ReadingEvidence::default(),
             options: Vec::new(),
         }
     }

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use hyperdense::Decimal;
 
-use super::column::{Column, Content, LineNumbers};
+use super::column::{Content, LineNumbers, SampledColumn};
 use super::keys::Key;
 use super::{pairs, rank};
 use crate::message::{Remark, quoted, set};
@@ -17,7 +17,7 @@ pub(crate) fn note_given_columns(plan: &Plan, grid: &mut Grid<'_>) {
     if grid.options.edge.is_empty() && grid.options.vertex.is_empty() {
         return;
     }
-    let key = Key::given(Column::new(grid, &plan.edge));
+    let key = Key::given(SampledColumn::new(grid, &plan.edge));
     let remark = key_remark(plan, &key, grid).or_else(|| item_remark(plan, &key, grid));
     if let Some(remark) = remark {
         grid.stream.notes.add(GIVEN_COLUMN, None, || remark);
@@ -44,7 +44,7 @@ fn item_remark(plan: &Plan, key: &Key, grid: &mut Grid<'_>) -> Option<Remark> {
     if grid.options.vertex.is_empty() {
         return None;
     }
-    let item = Column::new(grid, &plan.vertex);
+    let item = SampledColumn::new(grid, &plan.vertex);
     let fault = fault(grid, &item, |numbers| numbers.counts(&key.groups))?;
     let finding = format!(
         "{} holds the vertices, but {fault}",
@@ -59,7 +59,7 @@ fn item_remark(plan: &Plan, key: &Key, grid: &mut Grid<'_>) -> Option<Remark> {
 
 fn fault(
     grid: &Grid<'_>,
-    column: &Column,
+    column: &SampledColumn,
     counts_lines: impl Fn(&LineNumbers) -> bool,
 ) -> Option<&'static str> {
     let [position] = column.positions[..] else {
@@ -85,7 +85,7 @@ fn with_better_reading(cause: String, plan: &Plan, open: &Plan, grid: &Grid<'_>)
         &best.plan.vertex
     };
     let is_same = best.plan.edge == plan.edge && best.plan.vertex == plan.vertex;
-    let column = Column::new(grid, columns);
+    let column = SampledColumn::new(grid, columns);
     let is_useful = column.content.may_name()
         && column.repeats() > 0
         && column.distinct > 1
@@ -183,7 +183,7 @@ pub(crate) fn note_repeated_total(plan: &Plan, grid: &mut Grid<'_>) {
     const TELLING_ORDERS: usize = 4;
     let Some(weight) = plan.weight else { return };
     let mut totals = HashSet::default();
-    for rows in Column::new(grid, &plan.edge)
+    for rows in SampledColumn::new(grid, &plan.edge)
         .groups()
         .iter()
         .filter(|rows| rows.len() > 1)

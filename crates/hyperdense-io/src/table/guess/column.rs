@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
-use crate::table::{Grid, Kind, Role, Sample};
+use crate::table::{CellKind, Grid, Role, Sample};
 use crate::text::joined_key;
 
 /// A name of more bytes than this, on average, is a sentence.
@@ -47,12 +47,12 @@ impl Content {
         };
         match grid.kind(column) {
             None => Self::Codes,
-            Some(Kind::Time) => Self::Times,
+            Some(CellKind::Time) => Self::Times,
             _ if grid.is_flags(column) => Self::Flags,
-            Some(Kind::Fraction) if has_fractions() => Self::Amounts,
-            Some(Kind::Word) if bytes() > LONGEST_NAME * filled => Self::Sentences,
-            Some(Kind::Word) if 2 * phrases() > filled => Self::Phrases,
-            Some(Kind::Word) => Self::Codes,
+            Some(CellKind::Fraction) if has_fractions() => Self::Amounts,
+            Some(CellKind::Word) if bytes() > LONGEST_NAME * filled => Self::Sentences,
+            Some(CellKind::Word) if 2 * phrases() > filled => Self::Phrases,
+            Some(CellKind::Word) => Self::Codes,
             _ if filled > 2 && grid.counts_rows(column) => Self::RowNumbers,
             _ if grid.holds_compact_dates(column) => Self::Times,
             _ if 4 * ones() > filled => Self::Counts,
@@ -83,7 +83,7 @@ fn dressed_integer(text: &str) -> Option<u64> {
 
 /// One column, or several that together are a name.
 #[derive(Clone, Debug)]
-pub(super) struct Column {
+pub(super) struct SampledColumn {
     pub(super) positions: Vec<usize>,
     pub(super) role: Option<Role>,
     pub(super) content: Content,
@@ -93,7 +93,7 @@ pub(super) struct Column {
     pub(super) distinct: usize,
 }
 
-impl Column {
+impl SampledColumn {
     pub(super) fn new(grid: &Grid<'_>, positions: &[usize]) -> Self {
         Self::of_cells(grid, positions, |row| {
             joined_key(positions, |column| row.get(column).into())
@@ -105,7 +105,7 @@ impl Column {
         let has_days = grid
             .values(position)
             .all(|value| value.contains(['-', '/', '.']));
-        if grid.kind(position) != Some(Kind::Time) || !has_days {
+        if grid.kind(position) != Some(CellKind::Time) || !has_days {
             return None;
         }
         Some(Self::of_cells(grid, &[position], |row| {

@@ -2,19 +2,19 @@
 
 use foldhash::HashSet;
 
-use super::candidate::Candidate;
-use super::column::Column;
+use super::candidate::CandidateReading;
+use super::column::SampledColumn;
 use super::pairs;
 use crate::table::profile::common_width;
 use crate::table::shapes::{ends, holds_lists, is_gmt};
-use crate::table::{Grid, Kind, Plan, Sample, flag};
+use crate::table::{CellKind, Grid, Plan, Sample, flag};
 use crate::text::plain_integer;
 use crate::{Format, Separator};
 
 /// Fewer rows than this show a pattern by chance.
 const TELLING_ROWS: usize = 8;
 
-pub(super) fn candidates(given: &Plan, grid: &Grid<'_>) -> Vec<Candidate> {
+pub(super) fn candidates(given: &Plan, grid: &Grid<'_>) -> Vec<CandidateReading> {
     let marked = marked_layouts(given, grid);
     if !marked.is_empty() {
         return marked;
@@ -23,7 +23,7 @@ pub(super) fn candidates(given: &Plan, grid: &Grid<'_>) -> Vec<Candidate> {
     let is_plain = given.edge.is_empty() && given.weight.is_none();
     // Plain lists may yet turn out to be a graph, which only the whole file can tell.
     let format = (!is_plain).then_some(Format::Lists);
-    let mut lists = Candidate::new(given, format, meaning)
+    let mut lists = CandidateReading::new(given, format, meaning)
         .with_option("format", "lists")
         .with_clue(8.0, "there is no header");
     let mut rivals = Vec::new();
@@ -38,11 +38,11 @@ pub(super) fn candidates(given: &Plan, grid: &Grid<'_>) -> Vec<Candidate> {
 }
 
 /// The layouts that their cells give away.
-fn marked_layouts(given: &Plan, grid: &Grid<'_>) -> Vec<Candidate> {
+fn marked_layouts(given: &Plan, grid: &Grid<'_>) -> Vec<CandidateReading> {
     let mut candidates = Vec::new();
     let mut propose = |format: Format, points: f64, meaning: &str, reason: &'static str| {
         candidates.push(
-            Candidate::new(given, format, meaning)
+            CandidateReading::new(given, format, meaning)
                 .with_option("format", format)
                 .with_clue(points, reason),
         );
@@ -119,7 +119,11 @@ fn is_matrix(rows: &[Sample]) -> bool {
 }
 
 /// Lines such as `Crepes: flour, egg`.
-fn labelled_lists(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Option<Candidate> {
+fn labelled_lists(
+    given: &Plan,
+    grid: &Grid<'_>,
+    lists: &mut CandidateReading,
+) -> Option<CandidateReading> {
     if grid.options.separator.is_some() || grid.stream.is_cells() {
         return None;
     }
@@ -132,7 +136,7 @@ fn labelled_lists(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Optio
         "each starts with a label and an equals sign"
     };
     lists.evidence.doubt(-6.0, doubt);
-    let mut labelled = Candidate::new(
+    let mut labelled = CandidateReading::new(
         given,
         Format::Wide,
         "one hyperedge per line, named by its label",
@@ -186,7 +190,11 @@ fn has_spaced_labels(grid: &Grid<'_>, mark: char) -> bool {
 }
 
 /// Lists whose first field is a name, and perhaps their second a description.
-fn named_lists(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Vec<Candidate> {
+fn named_lists(
+    given: &Plan,
+    grid: &Grid<'_>,
+    lists: &mut CandidateReading,
+) -> Vec<CandidateReading> {
     if !starts_with_name(grid) {
         return Vec::new();
     }
@@ -194,7 +202,7 @@ fn named_lists(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Vec<Cand
         -6.0,
         "the first field looks like a name and not like an item",
     );
-    let mut named = Candidate::new(
+    let mut named = CandidateReading::new(
         given,
         Format::Lists,
         "one hyperedge per row, named by its first field",
@@ -203,7 +211,7 @@ fn named_lists(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Vec<Cand
     let mut candidates = vec![named.with_doubt(12.0, "no other row has the first field of a row")];
     let is_described = grid.sample.iter().all(|row| row.fields.len() > 2) && stands_apart(grid, 1);
     if is_described {
-        let mut described = Candidate::new(
+        let mut described = CandidateReading::new(
             given,
             Format::Lists,
             "one hyperedge per row, after a name and a description",
@@ -218,14 +226,14 @@ fn named_lists(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Vec<Cand
 fn starts_with_name(grid: &Grid<'_>) -> bool {
     let rows = &grid.sample[..];
     let is_edge_list =
-        grid.width() == 2 && [0, 1].map(|column| grid.kind(column)) == [Some(Kind::Whole); 2];
+        grid.width() == 2 && [0, 1].map(|column| grid.kind(column)) == [Some(CellKind::Whole); 2];
     if rows.len() < 3 || is_edge_list || rows.iter().any(|row| row.fields.len() < 2) {
         return false;
     }
     // Runs such as `3 4 5` and the edges of a path count the rows too.
     let rises = |row: &Sample| row.filled().map(plain_integer).is_sorted();
     let is_telling = rows.len() >= 4 * TELLING_ROWS && !rows.iter().all(rises)
-        || grid.kind(1) == Some(Kind::Word);
+        || grid.kind(1) == Some(CellKind::Word);
     is_telling && grid.counts_rows(0) || rows.len() >= TELLING_ROWS && stands_apart(grid, 0)
 }
 
@@ -244,7 +252,11 @@ fn stands_apart(grid: &Grid<'_>, column: usize) -> bool {
 }
 
 /// Edges of a graph, each followed by a weight, a rating or a time.
-fn weighted_edges(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Vec<Candidate> {
+fn weighted_edges(
+    given: &Plan,
+    grid: &Grid<'_>,
+    lists: &mut CandidateReading,
+) -> Vec<CandidateReading> {
     if !has_weights(grid) {
         return Vec::new();
     }
@@ -252,9 +264,9 @@ fn weighted_edges(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Vec<C
         .evidence
         .doubt(-6.0, "the third column is unlike the first two");
     let graph = |meaning: &str| {
-        Candidate::new(given, Format::Graph, meaning).with_option("format", "graph")
+        CandidateReading::new(given, Format::Graph, meaning).with_option("format", "graph")
     };
-    let mut rated = Candidate::new(
+    let mut rated = CandidateReading::new(
         given,
         Format::Pairs,
         "one hyperedge per column 1, vertices from column 2",
@@ -278,7 +290,7 @@ fn has_weights(grid: &Grid<'_>) -> bool {
     }
     let numbers = |column| grid.values(column).filter_map(plain_integer);
     match (grid.kind(0), grid.kind(2)) {
-        (Some(Kind::Whole), Some(Kind::Whole)) => {
+        (Some(CellKind::Whole), Some(CellKind::Whole)) => {
             let largest_name = numbers(0).chain(numbers(1)).max();
             let is_far_larger =
                 numbers(2).min() > largest_name.map(|largest| largest.saturating_mul(100));
@@ -291,19 +303,23 @@ fn has_weights(grid: &Grid<'_>) -> bool {
             grid.sample.len() >= TELLING_ROWS && (is_far_larger || has_few_values)
                 || has_repeat && grid.sample.len() < 100
         }
-        (Some(Kind::Whole | Kind::Word), Some(Kind::Fraction))
-        | (Some(Kind::Word), Some(Kind::Whole)) => true,
+        (Some(CellKind::Whole | CellKind::Word), Some(CellKind::Fraction))
+        | (Some(CellKind::Word), Some(CellKind::Whole)) => true,
         _ => false,
     }
 }
 
 /// Rows of one width that are the lines of orders.
-fn order_lines(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Vec<Candidate> {
+fn order_lines(
+    given: &Plan,
+    grid: &Grid<'_>,
+    lists: &mut CandidateReading,
+) -> Vec<CandidateReading> {
     let Some(width @ 2..) = common_width(&grid.sample) else {
         return Vec::new();
     };
     let free = given.free(grid);
-    let kinds: Vec<Option<Kind>> = free
+    let kinds: Vec<Option<CellKind>> = free
         .iter()
         .filter(|&&column| column < width)
         .take(20)
@@ -316,7 +332,7 @@ fn order_lines(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Vec<Cand
             lists.evidence.add(-20.0, "the names of the rows repeat");
             return pairs::candidates(given, grid, true);
         }
-        [edge] if is_mixed && Column::new(grid, &[edge]).lies_together() => {
+        [edge] if is_mixed && SampledColumn::new(grid, &[edge]).lies_together() => {
             "the names of the rows repeat"
         }
         [] if given.weight.is_none() && is_mixed => "the columns hold different kinds of value",
@@ -331,7 +347,7 @@ fn order_lines(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Vec<Cand
         candidate.evidence.doubt(0.0, "there is no header");
     }
     if width == 2 {
-        let graph = Candidate::new(given, Format::Graph, "one edge of a graph per row")
+        let graph = CandidateReading::new(given, Format::Graph, "one edge of a graph per row")
             .with_option("format", "graph");
         candidates.push(graph.with_doubt(-8.0, "any two columns can be read as a graph"));
     }
@@ -339,11 +355,11 @@ fn order_lines(given: &Plan, grid: &Grid<'_>, lists: &mut Candidate) -> Vec<Cand
 }
 
 /// Whether the values of the first column repeat, and stand in no other column.
-fn starts_with_key(grid: &Grid<'_>, width: usize, kinds: &[Option<Kind>]) -> bool {
+fn starts_with_key(grid: &Grid<'_>, width: usize, kinds: &[Option<CellKind>]) -> bool {
     let rows = grid.sample.len();
-    let first = Column::new(grid, &[0]);
+    let first = SampledColumn::new(grid, &[0]);
     // Numbers between spaces are how graphs are published, with two sides or not. A sorted one starts with few vertices.
-    let are_numbers = kinds.iter().all(|&kind| kind == Some(Kind::Whole));
+    let are_numbers = kinds.iter().all(|&kind| kind == Some(CellKind::Whole));
     let is_graph =
         are_numbers && (grid.dialect.separator == Separator::Spaces || 50 * first.distinct < rows);
     let is_apart = rows > 3

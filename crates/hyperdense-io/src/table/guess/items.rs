@@ -3,18 +3,18 @@
 //! An item varies within a key, recurs across keys, has many values, and does not count the lines. Its price or its
 //! category follows from it, and not the other way round.
 
-use super::candidate::{Evidence, certainty, share};
-use super::column::{Column, Content};
+use super::candidate::{ReadingEvidence, certainty, share};
+use super::column::{Content, SampledColumn};
 use super::keys::Key;
-use super::pairs::Columns;
+use super::pairs::FreeColumns;
 use crate::table::Role;
 
 /// With fewer rows than this, items may be numbered as they come, or an order may repeat one, by chance.
 const TELLING_ROWS: usize = 6;
 
 /// What can be said of a column without knowing the key.
-pub(super) fn judge_alone(item: &Column, table: &Columns<'_>) -> Evidence {
-    let mut evidence = Evidence::default();
+pub(super) fn judge_alone(item: &SampledColumn, table: &FreeColumns<'_>) -> ReadingEvidence {
+    let mut evidence = ReadingEvidence::default();
     match item.role {
         Some(Role::Vertex) if table.has_sole_heading(item, Role::Vertex) => {
             evidence.add(8.0, "the item has the only heading of an item")
@@ -37,7 +37,7 @@ pub(super) fn judge_alone(item: &Column, table: &Columns<'_>) -> Evidence {
             .iter()
             .filter(|other| other.positions != item.positions)
     };
-    let is_finer = |other: &Column| {
+    let is_finer = |other: &SampledColumn| {
         other.distinct > item.distinct
             && other.filled >= item.filled
             && other.content.may_name()
@@ -58,19 +58,19 @@ pub(super) fn judge_alone(item: &Column, table: &Columns<'_>) -> Evidence {
 }
 
 /// Whether the column `effect` follows from `cause`, and not by chance.
-fn settles(cause: &Column, effect: &Column) -> bool {
+fn settles(cause: &SampledColumn, effect: &SampledColumn) -> bool {
     cause.repeats_often() && effect.distinct > 1 && cause.determines(effect)
 }
 
 /// Whether another column follows from this one, and is not merely a second line number.
-fn has_properties(item: &Column, table: &Columns<'_>) -> bool {
-    let is_line_number = |other: &Column| {
+fn has_properties(item: &SampledColumn, table: &FreeColumns<'_>) -> bool {
+    let is_line_number = |other: &SampledColumn| {
         table
             .line_numbers
             .iter()
             .any(|numbers| other.positions == [numbers.position])
     };
-    let is_property = |other: &Column| {
+    let is_property = |other: &SampledColumn| {
         other.positions != item.positions && other.filled >= item.filled && settles(item, other)
     };
     table
@@ -80,8 +80,8 @@ fn has_properties(item: &Column, table: &Columns<'_>) -> bool {
 }
 
 /// Whether a column beside this one and the key could name the items.
-fn has_rival(item: &Column, table: &Columns<'_>) -> bool {
-    let may_be_item = |other: &Column| {
+fn has_rival(item: &SampledColumn, table: &FreeColumns<'_>) -> bool {
+    let may_be_item = |other: &SampledColumn| {
         other.content.may_name() && matches!(other.role, None | Some(Role::Name | Role::Vertex))
     };
     table.has_choice()
@@ -91,7 +91,7 @@ fn has_rival(item: &Column, table: &Columns<'_>) -> bool {
             .any(|other| other.positions != item.positions && may_be_item(other))
 }
 
-fn judge_content(item: &Column, table: &Columns<'_>, evidence: &mut Evidence) {
+fn judge_content(item: &SampledColumn, table: &FreeColumns<'_>, evidence: &mut ReadingEvidence) {
     let sure = certainty(item.filled);
     match item.content {
         Content::Amounts => evidence.add(-6.0 * sure, "the items are amounts"),
@@ -114,8 +114,12 @@ fn judge_content(item: &Column, table: &Columns<'_>, evidence: &mut Evidence) {
 }
 
 /// What the hypergraph of a key and an item says of the item.
-pub(super) fn judge_within(item: &Column, key: &Key, table: &Columns<'_>) -> Evidence {
-    let mut evidence = Evidence::default();
+pub(super) fn judge_within(
+    item: &SampledColumn,
+    key: &Key,
+    table: &FreeColumns<'_>,
+) -> ReadingEvidence {
+    let mut evidence = ReadingEvidence::default();
     let size = SampleSize::new(item, key);
     let later_rows = size.rows - size.edges;
     let variety = share(size.incidences - size.edges, later_rows);
@@ -172,7 +176,7 @@ struct SampleSize {
 }
 
 impl SampleSize {
-    fn new(item: &Column, key: &Key) -> Self {
+    fn new(item: &SampledColumn, key: &Key) -> Self {
         let mut size = Self::default();
         let mut last_edge = vec![usize::MAX; item.distinct];
         for (edge, rows) in key.groups.iter().enumerate() {

@@ -3,34 +3,34 @@
 //! The rows of a key lie together, have one date, and are counted by any line number. A customer or a day has some of
 //! that too, but the order splits its rows further.
 
-use super::candidate::{Evidence, certainty, share};
-use super::column::{Column, Content};
-use super::pairs::Columns;
+use super::candidate::{ReadingEvidence, certainty, share};
+use super::column::{Content, SampledColumn};
+use super::pairs::FreeColumns;
 use crate::table::Role;
 use crate::text::plain_integer;
 
 pub(super) struct Key {
-    pub(super) column: Column,
+    pub(super) column: SampledColumn,
     /// The rows of each of its values.
     pub(super) groups: Vec<Vec<usize>>,
-    pub(super) evidence: Evidence,
+    pub(super) evidence: ReadingEvidence,
     /// A column of dates that changes within its values, which then may be customers and not orders.
     pub(super) changing_date: Option<usize>,
 }
 
 impl Key {
     /// A key that the user gave needs no evidence.
-    pub(super) fn given(mut column: Column) -> Self {
+    pub(super) fn given(mut column: SampledColumn) -> Self {
         column.fill_down();
         Self {
             groups: column.groups(),
             column,
-            evidence: Evidence::default(),
+            evidence: ReadingEvidence::default(),
             changing_date: None,
         }
     }
 
-    pub(super) fn judged(column: Column, table: &Columns<'_>) -> Self {
+    pub(super) fn judged(column: SampledColumn, table: &FreeColumns<'_>) -> Self {
         let filled = column.filled;
         let mut key = Self::given(column);
         if key.column.filled > filled {
@@ -45,7 +45,7 @@ impl Key {
         key
     }
 
-    fn judge_heading(&mut self, table: &Columns<'_>) {
+    fn judge_heading(&mut self, table: &FreeColumns<'_>) {
         match self.column.role {
             Some(Role::Edge) if table.has_sole_heading(&self.column, Role::Edge) => self
                 .evidence
@@ -59,7 +59,7 @@ impl Key {
         }
     }
 
-    fn judge_content(&mut self, table: &Columns<'_>) {
+    fn judge_content(&mut self, table: &FreeColumns<'_>) {
         let column = &self.column;
         let sure = certainty(column.filled);
         match column.content {
@@ -120,7 +120,7 @@ impl Key {
             .add(share(column.distinct, column.filled), "there are many keys");
     }
 
-    fn judge_dates(&mut self, table: &Columns<'_>) {
+    fn judge_dates(&mut self, table: &FreeColumns<'_>) {
         let column = &self.column;
         let dates = || {
             table
@@ -146,7 +146,7 @@ impl Key {
         }
     }
 
-    fn judge_other_columns(&mut self, table: &Columns<'_>) {
+    fn judge_other_columns(&mut self, table: &FreeColumns<'_>) {
         let column = &self.column;
         if table
             .line_numbers
@@ -158,7 +158,7 @@ impl Key {
                 "another column counts the rows of each key",
             );
         }
-        let is_finer = |other: &&Column| {
+        let is_finer = |other: &&SampledColumn| {
             other.content.may_name()
                 && other.distinct > column.distinct
                 && other.filled >= column.filled

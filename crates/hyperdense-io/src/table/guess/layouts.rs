@@ -2,12 +2,12 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::candidate::{Candidate, certainty, share};
-use super::column::{Column, Content};
+use super::candidate::{CandidateReading, certainty, share};
+use super::column::{Content, SampledColumn};
 use super::pairs;
 use crate::Format;
 use crate::table::shapes::{endpoints, ends, holds_lists, series};
-use crate::table::{Grid, Kind, Plan, Role, flag, only};
+use crate::table::{CellKind, Grid, Plan, Role, flag, only};
 use crate::text::list_mark;
 
 /// Of very many columns, only so many are looked into.
@@ -23,7 +23,7 @@ struct HeadedTable<'a> {
     free: Vec<usize>,
 }
 
-pub(super) fn candidates(given: &Plan, grid: &Grid<'_>) -> Vec<Candidate> {
+pub(super) fn candidates(given: &Plan, grid: &Grid<'_>) -> Vec<CandidateReading> {
     let table = HeadedTable {
         given,
         grid,
@@ -58,8 +58,8 @@ impl HeadedTable<'_> {
             .all(|&role| only(self.grid.columns_with(role)).is_some())
     }
 
-    fn as_lists(&self) -> Candidate {
-        Candidate::new(
+    fn as_lists(&self) -> CandidateReading {
+        CandidateReading::new(
             self.given,
             Format::Lists,
             "one hyperedge per row, of all its fields",
@@ -77,7 +77,7 @@ impl HeadedTable<'_> {
     }
 
     /// Rows of items, under a header that names only their start. They have no columns that another layout could use.
-    fn lists_under_a_title(&self) -> Option<Candidate> {
+    fn lists_under_a_title(&self) -> Option<CandidateReading> {
         let grid = self.grid;
         let is_one_column = grid.width() == 1 && !holds_lists(grid, 0);
         let are_longer = self.overflows() && grid.width() <= 2 && self.given.cost.is_none();
@@ -89,7 +89,7 @@ impl HeadedTable<'_> {
     }
 
     /// Each row is a list of items.
-    fn lists(&self) -> Option<Candidate> {
+    fn lists(&self) -> Option<CandidateReading> {
         let are_two = self.free.len() == 2 && self.given.edge.is_empty();
         (are_two || self.overflows()).then(|| {
             self.as_lists()
@@ -98,19 +98,19 @@ impl HeadedTable<'_> {
     }
 
     /// A wide reading of some columns. If one other column is left, that names the rows.
-    fn wide(&self, columns: Vec<usize>) -> Candidate {
+    fn wide(&self, columns: Vec<usize>) -> CandidateReading {
         let meaning = format!(
             "one hyperedge per row, vertices from {}",
             self.grid.names(&columns)
         );
-        let mut wide = Candidate::new(self.given, Format::Wide, meaning);
+        let mut wide = CandidateReading::new(self.given, Format::Wide, meaning);
         wide.plan.vertex = columns;
         wide.plan.name_rows_by_last_column(self.grid);
         wide
     }
 
     /// A column has a list in each cell, by its type or as a program prints one.
-    fn list_columns(&self) -> Vec<Candidate> {
+    fn list_columns(&self) -> Vec<CandidateReading> {
         let mut candidates = Vec::new();
         for column in self
             .first_columns()
@@ -130,7 +130,7 @@ impl HeadedTable<'_> {
     }
 
     /// A column has several items in a cell with a mark between them, as the answers to a form do.
-    fn split_cells(&self) -> Vec<Candidate> {
+    fn split_cells(&self) -> Vec<CandidateReading> {
         let grid = self.grid;
         let columns = match self.given.vertex[..] {
             _ if grid.options.split.is_some() || grid.options.any_of.is_some() => Vec::new(),
@@ -140,7 +140,7 @@ impl HeadedTable<'_> {
         };
         let mut candidates = Vec::new();
         for column in columns {
-            if grid.kind(column) == Some(Kind::Time) || holds_lists(grid, column) {
+            if grid.kind(column) == Some(CellKind::Time) || holds_lists(grid, column) {
                 continue;
             }
             let cells: Vec<&str> = grid.values(column).take(200).collect();
@@ -151,7 +151,7 @@ impl HeadedTable<'_> {
             // Rows with the same name would be joined, and two answers may well have one time.
             let is_unique = |key: &usize| {
                 grid.distinct(*key).len() == grid.sample.len()
-                    && grid.kind(*key) != Some(Kind::Time)
+                    && grid.kind(*key) != Some(CellKind::Time)
             };
             wide.plan
                 .edge
@@ -172,7 +172,7 @@ impl HeadedTable<'_> {
     }
 
     /// Columns such as `item1`, `item2` have one item each.
-    fn series(&self) -> Vec<Candidate> {
+    fn series(&self) -> Vec<CandidateReading> {
         let grid = self.grid;
         let item_columns = self
             .free
@@ -206,9 +206,9 @@ impl HeadedTable<'_> {
     }
 
     /// The columns of a series hold the same kind of thing, so they share names, but not within one row.
-    fn judge_series(&self, columns: &[usize], is_of_items: bool, wide: &mut Candidate) {
+    fn judge_series(&self, columns: &[usize], is_of_items: bool, wide: &mut CandidateReading) {
         let grid = self.grid;
-        let kinds: Vec<Kind> = columns
+        let kinds: Vec<CellKind> = columns
             .iter()
             .filter_map(|&column| grid.kind(column))
             .collect();
@@ -221,12 +221,12 @@ impl HeadedTable<'_> {
         let sharing = sharing_share(grid, columns);
         let is_mixed = kinds
             .iter()
-            .any(|&kind| kind != kinds[0] || matches!(kind, Kind::Fraction | Kind::Time));
+            .any(|&kind| kind != kinds[0] || matches!(kind, CellKind::Fraction | CellKind::Time));
         // Items from a large range share few names too, but then no column repeats its own.
         let is_apart = sharing < 0.5
             && columns
                 .iter()
-                .any(|&column| Column::new(grid, &[column]).repeats_often());
+                .any(|&column| SampledColumn::new(grid, &[column]).repeats_often());
         if !is_of_items
             && grid.sample.len() >= TELLING_ROWS
             && (is_mixed && sharing < 1.0 || is_apart)
@@ -243,9 +243,9 @@ impl HeadedTable<'_> {
     }
 
     /// Each column is an item, and a cell says whether or how often a row has it.
-    fn matrix(&self) -> Option<Candidate> {
+    fn matrix(&self) -> Option<CandidateReading> {
         let grid = self.grid;
-        let mut matrix = Candidate::new(
+        let mut matrix = CandidateReading::new(
             self.given,
             Format::Matrix,
             "one hyperedge per row, and one vertex per column",
@@ -278,7 +278,7 @@ impl HeadedTable<'_> {
         let are_numbers = all.len() > 2
             && all
                 .iter()
-                .all(|&column| grid.kind(column) == Some(Kind::Whole));
+                .all(|&column| grid.kind(column) == Some(CellKind::Whole));
         are_numbers.then(|| matrix.with_doubt(-6.0, "all columns but a name are numbers"))
     }
 
@@ -317,13 +317,13 @@ impl HeadedTable<'_> {
     }
 
     /// Each column is a set under its name: filled from the top, without a repeat, and with names that others have too.
-    fn sets_in_columns(&self) -> Option<Candidate> {
+    fn sets_in_columns(&self) -> Option<CandidateReading> {
         let grid = self.grid;
-        let columns: Vec<Column> = self
+        let columns: Vec<SampledColumn> = self
             .first_columns()
-            .map(|column| Column::new(grid, &[column]))
+            .map(|column| SampledColumn::new(grid, &[column]))
             .collect();
-        let is_set = |column: &Column| {
+        let is_set = |column: &SampledColumn| {
             let is_from_the_top = column.codes[..column.filled].iter().all(Option::is_some);
             is_from_the_top
                 && column.repeats() == 0
@@ -341,8 +341,9 @@ impl HeadedTable<'_> {
         {
             return None;
         }
-        let mut sets = Candidate::new(self.given, Format::Columns, "one hyperedge per column")
-            .with_option("format", "columns");
+        let mut sets =
+            CandidateReading::new(self.given, Format::Columns, "one hyperedge per column")
+                .with_option("format", "columns");
         sets.evidence.doubt(
             4.0 + 6.0 * certainty(grid.sample.len()),
             "each column is a list without repeats, and they share names",
@@ -358,13 +359,14 @@ impl HeadedTable<'_> {
     }
 
     /// Each row is an edge between two vertices.
-    fn graph(&self) -> Option<Candidate> {
+    fn graph(&self) -> Option<CandidateReading> {
         let grid = self.grid;
         if !self.given.edge.is_empty() {
             return None;
         }
-        let mut graph = Candidate::new(self.given, Format::Graph, "one edge of a graph per row")
-            .with_option("format", "graph");
+        let mut graph =
+            CandidateReading::new(self.given, Format::Graph, "one edge of a graph per row")
+                .with_option("format", "graph");
         let ends = match endpoints(grid) {
             Some(ends) => {
                 graph
@@ -387,11 +389,11 @@ impl HeadedTable<'_> {
     }
 
     /// Each row is an interval.
-    fn intervals(&self) -> Option<Candidate> {
+    fn intervals(&self) -> Option<CandidateReading> {
         let grid = self.grid;
         let times: Vec<usize> = self
             .first_columns()
-            .filter(|&column| grid.kind(column) == Some(Kind::Time))
+            .filter(|&column| grid.kind(column) == Some(CellKind::Time))
             .collect();
         let named = ends(grid, None, None);
         let (start, end) = named.or_else(|| Some((*times.first()?, *times.get(1)?)))?;
@@ -400,7 +402,7 @@ impl HeadedTable<'_> {
             grid.names(&[start]),
             grid.names(&[end])
         );
-        let mut intervals = Candidate::new(self.given, Format::Intervals, meaning)
+        let mut intervals = CandidateReading::new(self.given, Format::Intervals, meaning)
             .with_option("start_column", grid.argument(&[start]))
             .with_option("end_column", grid.argument(&[end]));
         match named {
@@ -414,7 +416,7 @@ impl HeadedTable<'_> {
             None if grid.columns_with(Role::Vertex).next().is_some() => return None,
             None => intervals.evidence.doubt(2.0, "two columns are times"),
         }
-        if Column::new(grid, &[start, end]).lies_together()
+        if SampledColumn::new(grid, &[start, end]).lies_together()
             && 3 * grid.distinct(start).len() < 2 * grid.sample.len()
         {
             intervals.evidence.add(

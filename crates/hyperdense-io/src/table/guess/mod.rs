@@ -13,7 +13,7 @@ mod keys;
 mod layouts;
 mod pairs;
 
-use candidate::{Candidate, Trust};
+use candidate::{CandidateReading, Trust};
 pub(crate) use check::{GIVEN_COLUMN, note_given_columns, note_odd_rows, note_repeated_total};
 
 use super::{Grid, Plan, Role};
@@ -52,7 +52,7 @@ pub(crate) fn offer_pairs(stream: &mut Stream, options: &ReadOptions) -> Option<
     (!ranked.is_empty()).then(|| stop(&ranked, &given, &grid))
 }
 
-fn list_candidates(given: &Plan, grid: &Grid<'_>, asked: Option<Format>) -> Vec<Candidate> {
+fn list_candidates(given: &Plan, grid: &Grid<'_>, asked: Option<Format>) -> Vec<CandidateReading> {
     if asked == Some(Format::Pairs) {
         return pairs::candidates(given, grid, true);
     }
@@ -65,14 +65,14 @@ fn list_candidates(given: &Plan, grid: &Grid<'_>, asked: Option<Format>) -> Vec<
 }
 
 /// The best first. Of equals, the one that was listed first stays first.
-fn rank(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
+fn rank(mut candidates: Vec<CandidateReading>) -> Vec<CandidateReading> {
     candidates.sort_by(|left, right| right.score().total_cmp(&left.score()));
     candidates
 }
 
 /// The candidates that are worth offering.
-fn shortlist(ranked: &[Candidate]) -> Vec<&Candidate> {
-    let mut offers: Vec<&Candidate> = Vec::new();
+fn shortlist(ranked: &[CandidateReading]) -> Vec<&CandidateReading> {
+    let mut offers: Vec<&CandidateReading> = Vec::new();
     for candidate in ranked {
         let alike = offers
             .iter()
@@ -91,7 +91,7 @@ fn shortlist(ranked: &[Candidate]) -> Vec<&Candidate> {
     offers
 }
 
-fn has_clear_winner(ranked: &[Candidate]) -> bool {
+fn has_clear_winner(ranked: &[CandidateReading]) -> bool {
     let Some((best, others)) = ranked.split_first() else {
         return false;
     };
@@ -102,7 +102,7 @@ fn has_clear_winner(ranked: &[Candidate]) -> bool {
 }
 
 /// A note on a winner that the user might not expect.
-fn remark_on_winner(ranked: &[Candidate], given: &Plan, grid: &Grid<'_>) -> Option<Remark> {
+fn remark_on_winner(ranked: &[CandidateReading], given: &Plan, grid: &Grid<'_>) -> Option<Remark> {
     let (winner, others) = ranked.split_first()?;
     let pairs = others
         .iter()
@@ -131,14 +131,14 @@ fn remark_on_winner(ranked: &[Candidate], given: &Plan, grid: &Grid<'_>) -> Opti
 }
 
 /// Whether a reading rests on two headings of a wide table. Order lines may have a start and an end, or a from and a to.
-fn ignores_most_columns(reading: &Candidate, grid: &Grid<'_>) -> bool {
+fn ignores_most_columns(reading: &CandidateReading, grid: &Grid<'_>) -> bool {
     let has_tracks = grid.columns_with(Role::Track).next().is_some();
     matches!(reading.plan.format, Some(Format::Intervals | Format::Graph))
         && grid.width() > 4
         && !has_tracks
 }
 
-fn stop(ranked: &[Candidate], given: &Plan, grid: &Grid<'_>) -> ReadError {
+fn stop(ranked: &[CandidateReading], given: &Plan, grid: &Grid<'_>) -> ReadError {
     let mut error = match (&grid.header, grid.sample.first()) {
         (None, Some(first)) => {
             let lists = ranked.iter().find(|reading| reading.plan.format.is_none());
@@ -176,7 +176,7 @@ fn stop(ranked: &[Candidate], given: &Plan, grid: &Grid<'_>) -> ReadError {
 }
 
 /// A line for each reading with its score, and below that a line for each of its clues.
-fn explain(ranked: &[Candidate], grid: &Grid<'_>) -> Vec<String> {
+fn explain(ranked: &[CandidateReading], grid: &Grid<'_>) -> Vec<String> {
     let mut lines = vec![format!(
         "scored on the first {}; a reading is taken if it leads by {CLEAR_LEAD} and is in no doubt",
         counted(grid.sample.len(), "row")

@@ -1,7 +1,7 @@
 //! The readings of a table as order lines: each likely key with each likely item.
 
-use super::candidate::{Candidate, Evidence, Trust};
-use super::column::{Column, LineNumbers};
+use super::candidate::{CandidateReading, ReadingEvidence, Trust};
+use super::column::{LineNumbers, SampledColumn};
 use super::items;
 use super::keys::Key;
 use crate::Format;
@@ -23,17 +23,17 @@ const CREDIBLE_HEADING: f64 = 4.0;
 const GROUP_HEADINGS: f64 = 16.0;
 
 /// The columns that have no use yet, as the sample shows them.
-pub(super) struct Columns<'a> {
+pub(super) struct FreeColumns<'a> {
     pub(super) grid: &'a Grid<'a>,
-    pub(super) columns: Vec<Column>,
+    pub(super) columns: Vec<SampledColumn>,
     /// The columns of dates, used or not, by day.
-    pub(super) days: Vec<Column>,
+    pub(super) days: Vec<SampledColumn>,
     pub(super) line_numbers: Vec<LineNumbers>,
     /// How many of the key and the item are still to be found.
     wanted: usize,
 }
 
-impl<'a> Columns<'a> {
+impl<'a> FreeColumns<'a> {
     fn new(given: &Plan, grid: &'a Grid<'a>) -> Self {
         let mut free = given.free(grid);
         free.retain(|&column| {
@@ -48,10 +48,10 @@ impl<'a> Columns<'a> {
             grid,
             columns: free
                 .iter()
-                .map(|&column| Column::new(grid, &[column]))
+                .map(|&column| SampledColumn::new(grid, &[column]))
                 .collect(),
             days: (0..grid.width().min(MOST_COLUMNS))
-                .filter_map(|column| Column::of_days(grid, column))
+                .filter_map(|column| SampledColumn::of_days(grid, column))
                 .collect(),
             line_numbers: free
                 .iter()
@@ -66,7 +66,7 @@ impl<'a> Columns<'a> {
         self.columns.len() > self.wanted
     }
 
-    fn sole(&self, role: Role) -> Option<&Column> {
+    fn sole(&self, role: Role) -> Option<&SampledColumn> {
         only(
             self.columns
                 .iter()
@@ -74,7 +74,7 @@ impl<'a> Columns<'a> {
         )
     }
 
-    pub(super) fn has_sole_heading(&self, column: &Column, role: Role) -> bool {
+    pub(super) fn has_sole_heading(&self, column: &SampledColumn, role: Role) -> bool {
         self.sole(role)
             .is_some_and(|sole| sole.positions[0] == column.positions[0])
     }
@@ -98,18 +98,18 @@ fn heads_groups(grid: &Grid<'_>, column: usize) -> bool {
 /// A column that may be the item, and the evidence on it so far.
 #[derive(Clone)]
 struct ItemColumn<'a> {
-    column: &'a Column,
-    evidence: Evidence,
+    column: &'a SampledColumn,
+    evidence: ReadingEvidence,
 }
 
 /// The likely keys, each with its likely items. The format `is_asked` for if the user has said that the table is pairs.
-pub(super) fn candidates(given: &Plan, grid: &Grid<'_>, is_asked: bool) -> Vec<Candidate> {
-    let table = Columns::new(given, grid);
-    let given_item = (!given.vertex.is_empty()).then(|| Column::new(grid, &given.vertex));
+pub(super) fn candidates(given: &Plan, grid: &Grid<'_>, is_asked: bool) -> Vec<CandidateReading> {
+    let table = FreeColumns::new(given, grid);
+    let given_item = (!given.vertex.is_empty()).then(|| SampledColumn::new(grid, &given.vertex));
     let items = match &given_item {
         Some(column) => vec![ItemColumn {
             column,
-            evidence: Evidence::default(),
+            evidence: ReadingEvidence::default(),
         }],
         None => list_items(&table, is_asked),
     };
@@ -135,10 +135,10 @@ pub(super) fn candidates(given: &Plan, grid: &Grid<'_>, is_asked: bool) -> Vec<C
     candidates
 }
 
-fn list_keys(given: &Plan, table: &Columns<'_>) -> Vec<Key> {
+fn list_keys(given: &Plan, table: &FreeColumns<'_>) -> Vec<Key> {
     let grid = table.grid;
     if !given.edge.is_empty() {
-        return vec![Key::given(Column::new(grid, &given.edge))];
+        return vec![Key::given(SampledColumn::new(grid, &given.edge))];
     }
     let plain = table
         .columns
@@ -155,7 +155,10 @@ fn list_keys(given: &Plan, table: &Columns<'_>) -> Vec<Key> {
     let mut dated = Vec::new();
     for key in keys.iter().take(2) {
         if let Some(date) = key.changing_date {
-            let mut visit = Key::judged(Column::new(grid, &[key.column.positions[0], date]), table);
+            let mut visit = Key::judged(
+                SampledColumn::new(grid, &[key.column.positions[0], date]),
+                table,
+            );
             visit.evidence.doubt(-1.0, "the key takes two columns");
             dated.push(visit);
         }
@@ -165,7 +168,7 @@ fn list_keys(given: &Plan, table: &Columns<'_>) -> Vec<Key> {
 }
 
 /// Columns of lists, and a series such as `item1`, `item2`, are layouts of their own.
-fn list_items<'a>(table: &'a Columns<'_>, is_asked: bool) -> Vec<ItemColumn<'a>> {
+fn list_items<'a>(table: &'a FreeColumns<'_>, is_asked: bool) -> Vec<ItemColumn<'a>> {
     let grid = table.grid;
     let positions: Vec<usize> = table
         .columns
@@ -197,9 +200,9 @@ fn list_items<'a>(table: &'a Columns<'_>, is_asked: bool) -> Vec<ItemColumn<'a>>
 /// The data never overrules the only heading of a kind unasked. Where it speaks against that column, a rival may come first.
 fn doubt_rivals_of_a_heading<Choice>(
     choices: &mut [Choice],
-    table: &Columns<'_>,
+    table: &FreeColumns<'_>,
     role: Role,
-    parts: impl Fn(&mut Choice) -> (&Column, &mut Evidence),
+    parts: impl Fn(&mut Choice) -> (&SampledColumn, &mut ReadingEvidence),
 ) {
     let is_credible = choices.iter_mut().map(&parts).any(|(column, evidence)| {
         table.has_sole_heading(column, role) && evidence.total() >= CREDIBLE_HEADING
@@ -216,18 +219,18 @@ fn doubt_rivals_of_a_heading<Choice>(
 
 fn pair(
     given: &Plan,
-    table: &Columns<'_>,
+    table: &FreeColumns<'_>,
     key: &Key,
     item: ItemColumn<'_>,
     is_asked: bool,
-) -> Candidate {
+) -> CandidateReading {
     let grid = table.grid;
     let meaning = format!(
         "one hyperedge per {}, vertices from {}",
         grid.names(&key.column.positions),
         grid.names(&item.column.positions)
     );
-    let mut candidate = Candidate::new(given, Format::Pairs, meaning);
+    let mut candidate = CandidateReading::new(given, Format::Pairs, meaning);
     candidate.plan.edge.clone_from(&key.column.positions);
     candidate.plan.vertex.clone_from(&item.column.positions);
     let evidence = &mut candidate.evidence;
@@ -265,7 +268,12 @@ fn pair(
 }
 
 /// A strong key must not carry an item that nothing speaks for, nor the other way round.
-fn require(evidence: &mut Evidence, is_supported: bool, is_headed: bool, doubt: &'static str) {
+fn require(
+    evidence: &mut ReadingEvidence,
+    is_supported: bool,
+    is_headed: bool,
+    doubt: &'static str,
+) {
     if !is_supported {
         evidence.doubt(-4.0, doubt);
     } else if !is_headed {
@@ -275,9 +283,9 @@ fn require(evidence: &mut Evidence, is_supported: bool, is_headed: bool, doubt: 
 
 /// Where no column is left over, less is needed to tell which is which.
 fn without_choice(
-    table: &Columns<'_>,
-    key: &Column,
-    item: &Column,
+    table: &FreeColumns<'_>,
+    key: &SampledColumn,
+    item: &SampledColumn,
     is_asked: bool,
 ) -> Option<(f64, &'static str)> {
     if table.has_choice() {
@@ -285,7 +293,7 @@ fn without_choice(
     } else if table.wanted == 1 {
         return Some((16.0, "no other column is left"));
     }
-    let is_plain = |column: &Column| {
+    let is_plain = |column: &SampledColumn| {
         matches!(
             column.role,
             None | Some(Role::Name | Role::Edge | Role::Vertex)
