@@ -131,6 +131,14 @@ struct TimedStep {
     time_limit: Option<Duration>,
 }
 
+/// What remains of the time that is `left`, once these steps have made their passes over the input.
+fn time_for_solves(left: Duration, steps: &[PlanStep], problem: &PosedProblem) -> Duration {
+    let passes: usize = steps.iter().map(|step| step.passes(problem)).sum();
+    let aside = OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * problem.content().bulk()) as f64);
+    // A guess at the time for the passes must never leave the solves with none.
+    left - aside.min(left / 2)
+}
+
 impl WorkPlan {
     /// The plan for a request whose time limit counts from `started`.
     pub(super) fn new(
@@ -152,13 +160,7 @@ impl WorkPlan {
 
         let deadline = started.checked_add(request.time_limit.unwrap_or(DEFAULT_LIMIT));
         let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
-        let left_by = |steps: &[PlanStep]| {
-            let passes: usize = steps.iter().map(|step| step.passes(problem)).sum();
-            let aside =
-                OVERHEAD + PASS_PER_INCIDENCE.mul_f64((passes * problem.content().bulk()) as f64);
-            // A guess at the time for the passes must never leave the solves with none.
-            left.map(|left| left - aside.min(left / 2))
-        };
+        let left_by = |steps: &[PlanStep]| left.map(|left| time_for_solves(left, steps, problem));
         let for_solving = left_by(sharing);
 
         let for_curve = if sharing

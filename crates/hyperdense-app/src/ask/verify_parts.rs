@@ -25,23 +25,10 @@ pub(super) fn check_parts(
             "this result has a list for each part, so give the same `by` as its run had",
         ));
     }
-    let parsed = Stated::parse(text).and_then(|whole| {
-        let parts = Stated::parse(whole.get("parts").map_or("", |raw| raw.get()))?;
-        Ok((whole, parts))
-    });
-    let (whole, parts) = match parsed {
+    let (whole, parts) = match parse_parts(problem, text) {
         Ok(parsed) => parsed,
-        Err(reason) => return Ok(Err((Fault::Format, reason))),
+        Err(rejection) => return Ok(Err(rejection)),
     };
-    let names = &problem.dataset.input.parts;
-    if parts.entries().count() != names.len()
-        || names.iter().any(|(name, _)| parts.get(name).is_none())
-    {
-        return Ok(Err((
-            Fault::Value,
-            "its parts are not those of the input".into(),
-        )));
-    }
 
     let mut all: Vec<Accepted> = Vec::new();
     for (name, raw) in parts.entries() {
@@ -66,17 +53,39 @@ pub(super) fn check_parts(
     if let Err(reason) = check_sums(&whole, &parts) {
         return Ok(Err((Fault::Value, reason)));
     }
-    let others = whole.entries().map(|(key, _)| key);
-    let mut unchecked: BTreeSet<String> = others
-        .filter(|key| !SUMS.contains(key) && *key != "parts")
-        .map(String::from)
-        .collect();
-    unchecked.extend(
-        all.iter()
-            .flat_map(|part| &part.unchecked)
-            .map(|key| format!("parts.{key}")),
-    );
+    let unchecked = unchecked_keys(&whole, &all);
     Ok(together(all, unchecked).ok_or((Fault::Format, "it has no part".into())))
+}
+
+/// The keys of the whole result, and its parts by name, which must be those of the input.
+fn parse_parts<'a>(
+    problem: &PosedProblem,
+    text: &'a str,
+) -> Result<(Stated<'a>, Stated<'a>), (Fault, String)> {
+    let malformed = |reason| (Fault::Format, reason);
+    let whole = Stated::parse(text).map_err(malformed)?;
+    let parts = Stated::parse(whole.get("parts").map_or("", |raw| raw.get())).map_err(malformed)?;
+    let names = &problem.dataset.input.parts;
+    if parts.entries().count() != names.len()
+        || names.iter().any(|(name, _)| parts.get(name).is_none())
+    {
+        return Err((Fault::Value, "its parts are not those of the input".into()));
+    }
+    Ok((whole, parts))
+}
+
+/// The keys of the whole that are no sums, and those that stayed unchecked in any part.
+fn unchecked_keys(whole: &Stated, parts: &[Accepted]) -> BTreeSet<String> {
+    let mut unchecked = BTreeSet::new();
+    for (key, _) in whole.entries() {
+        if !SUMS.contains(&key) && key != "parts" {
+            unchecked.insert(key.into());
+        }
+    }
+    for key in parts.iter().flat_map(|part| &part.unchecked) {
+        unchecked.insert(format!("parts.{key}"));
+    }
+    unchecked
 }
 
 /// Checks that each total which the whole states is the sum of those of its parts.

@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use console::style;
@@ -14,7 +15,8 @@ use hyperdense_app::{
 use hyperdense_io::internal::terminal_safe;
 
 use super::output::{self, Messages, deliver};
-use super::{Ending, interrupt, progress};
+use super::progress::ProgressLine;
+use super::{Ending, interrupt};
 
 pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure> {
     let messages = Messages {
@@ -22,13 +24,7 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
     };
     let dataset = read(request, messages);
     if request.verbose && request.task == Task::Info {
-        let reasons = match &dataset {
-            Ok(dataset) => &dataset.input.reasons,
-            Err(failure) => failure.message.reasons(),
-        };
-        for line in reasons {
-            Messages::log(line);
-        }
+        log_reasons(&dataset);
     }
     let dataset = dataset?;
     // Until now there was no answer to print, so Ctrl-C simply ended the process.
@@ -55,21 +51,7 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
         return Ok(Ending::Done);
     }
 
-    let line = if request.verbose {
-        None
-    } else {
-        progress::ProgressLine::start(messages, "working".into())
-    };
-    let log = request
-        .verbose
-        .then(|| Observer::new(|progress| Messages::log(&progress_line(&progress))));
-    let control = Control {
-        started,
-        interrupt,
-        progress: log.or(line.as_ref().map(progress::ProgressLine::observer)),
-    };
-    let answer = ask(request, dataset, control)?;
-    drop(line);
+    let answer = ask_with_progress(request, dataset, started, interrupt, messages)?;
     messages.notes(answer.notes());
     if request.verbose && request.task.searches() {
         // A closed standard error must not stop the result.
@@ -85,6 +67,41 @@ pub(super) fn run(request: &Request, started: Instant) -> Result<Ending, Failure
     // The exit frees a large input faster than dropping it would.
     std::mem::forget(answer);
     Ok(ending)
+}
+
+/// Tells how each reading of the input scored, even if none won.
+fn log_reasons(dataset: &Result<Arc<Dataset>, Failure>) {
+    let reasons = match dataset {
+        Ok(dataset) => &dataset.input.reasons,
+        Err(failure) => failure.message.reasons(),
+    };
+    for line in reasons {
+        Messages::log(line);
+    }
+}
+
+/// Asks the question. Its progress goes to the log under `--verbose`, or else to a line that is erased at the end.
+fn ask_with_progress(
+    request: &Request,
+    dataset: Arc<Dataset>,
+    started: Instant,
+    interrupt: Option<Arc<AtomicBool>>,
+    messages: Messages,
+) -> Result<Answer, Failure> {
+    let line = if request.verbose {
+        None
+    } else {
+        ProgressLine::start(messages, "working".into())
+    };
+    let log = request
+        .verbose
+        .then(|| Observer::new(|progress| Messages::log(&progress_line(&progress))));
+    let control = Control {
+        started,
+        interrupt,
+        progress: log.or(line.as_ref().map(ProgressLine::observer)),
+    };
+    ask(request, dataset, control)
 }
 
 /// Writes the result in its `form`, and then the certificate and the report, if they were asked for.
@@ -130,7 +147,7 @@ fn read(request: &Request, messages: Messages) -> Result<Arc<Dataset>, Failure> 
         None
     } else {
         let name = request.file.first().map_or("", |file| file.source.name());
-        progress::ProgressLine::start(messages, format!("reading {}", terminal_safe(name)))
+        ProgressLine::start(messages, format!("reading {}", terminal_safe(name)))
     };
     let started = Instant::now();
     let mut dataset = Dataset::read(request)?;

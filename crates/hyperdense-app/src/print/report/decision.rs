@@ -21,7 +21,12 @@ pub(super) fn comparison(answer: &Answer, words: &Wording, is_refit: bool) -> Op
     if holdout.is_none() && answer.comparison.baselines.len() <= 1 {
         return None;
     }
-    let strongest = answer.strongest()?;
+    let list = if is_refit {
+        "The tested list"
+    } else {
+        "This list"
+    };
+    let hint = gains(answer, words, list, choice.solution.objective)?;
     let share = |weight: Decimal, total: Decimal| {
         format!("{} ({})", words.amount(weight), percent(weight, total))
     };
@@ -37,37 +42,15 @@ pub(super) fn comparison(answer: &Answer, words: &Wording, is_refit: bool) -> Op
         }
         row
     };
-    let list = if is_refit {
-        "The tested list"
-    } else {
-        "This list"
-    };
     let mut rows = vec![row(list, choice.solution.objective, later)];
     for own in &answer.comparison.baselines {
         rows.push(row(&baseline_title(own), own.objective, own.later));
     }
-    let (verb, past) = if answer.minimises() {
-        ("needs", words.cost_title())
+    let past = if answer.minimises() {
+        words.cost_title()
     } else {
-        ("completes", format!("Past {} completed", words.edges))
+        format!("Past {} completed", words.edges)
     };
-    let mut hint = format!(
-        "On past {} {} {verb} {}.",
-        words.edges,
-        list.to_lowercase(),
-        gain(
-            choice.solution.objective,
-            strongest.objective,
-            strongest.rival
-        )
-    );
-    if let Some((own, (rival, other))) = later.zip(answer.strongest_later()) {
-        hint += &format!(
-            " On later {}, which it never saw, it completes {}.",
-            words.edges,
-            gain(own, other, rival)
-        );
-    }
     let mut columns = vec!["List".into(), past];
     if holdout.is_some() {
         columns.push(format!("Later {} completed", words.edges));
@@ -78,6 +61,32 @@ pub(super) fn comparison(answer: &Answer, words: &Wording, is_refit: bool) -> Op
         columns,
         rows,
     })
+}
+
+/// What the list gains over its strongest rival, on the past and on what was held out. `list` is its title.
+fn gains(answer: &Answer, words: &Wording, list: &str, objective: Decimal) -> Option<String> {
+    let strongest = answer.strongest()?;
+    let verb = if answer.minimises() {
+        "needs"
+    } else {
+        "completes"
+    };
+    let mut text = format!(
+        "On past {} {} {verb} {}.",
+        words.edges,
+        list.to_lowercase(),
+        gain(objective, strongest.objective, strongest.rival)
+    );
+    if let Some(own) = answer.later.last()
+        && let Some((rival, other)) = answer.strongest_later()
+    {
+        text += &format!(
+            " On later {}, which it never saw, it completes {}.",
+            words.edges,
+            gain(own.weight, other, rival)
+        );
+    }
+    Some(text)
 }
 
 fn baseline_title(baseline: &RivalResult) -> String {
