@@ -13,12 +13,25 @@ function element(tag, properties = {}, ...children) {
 const formatter = (options) => new Intl.NumberFormat("en-US", options).format;
 const showCount = formatter({});
 const showCost = formatter({ maximumFractionDigits: Math.min(report.cost_places, 20) });
-const cents = report.is_money && report.weight_places === 2 ? 2 : 0;
-const showDigits = formatter({ minimumFractionDigits: cents, maximumFractionDigits: Math.min(report.weight_places, 20) });
-const showWeight = (weight) => (report.has_weights ? report.affixes.join(showDigits(weight)) : showDigits(weight));
 const showCompact = formatter({ notation: "compact", maximumSignificantDigits: 3 });
-const showTick = (value, most) => (1 <= most && most < 10_000 ? showCount(value) : showCompact(value));
 const showPercent = formatter({ style: "percent", maximumFractionDigits: 1 });
+
+/** A weight without its currency or unit. Money keeps both digits of its cents. */
+const showDigits = formatter({
+  minimumFractionDigits: report.is_money && report.weight_places === 2 ? 2 : 0,
+  maximumFractionDigits: Math.min(report.weight_places, 20),
+});
+
+function showWeight(weight) {
+  const digits = showDigits(weight);
+  return report.has_weights ? report.affixes.join(digits) : digits;
+}
+
+/** The label of a tick, on an axis that ends at `most`. */
+function showTick(value, most) {
+  const isShort = 1 <= most && most < 10_000;
+  return isShort ? showCount(value) : showCompact(value);
+}
 
 /** A share to one decimal place, which is 0% or 100% only if it is exactly that. */
 function showShare(share) {
@@ -29,7 +42,8 @@ function showShare(share) {
 
 /** The last position in the rising `values` that is at most `limit`, or -1. */
 function lastWithin(values, limit) {
-  let [low, high] = [0, values.length];
+  let low = 0;
+  let high = values.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (values[middle] <= limit) low = middle + 1;
@@ -38,16 +52,21 @@ function lastWithin(values, limit) {
   return low - 1;
 }
 
-/** Saves rows as a CSV file. A name that a spreadsheet would run as a formula gets a leading apostrophe. */
+/** A value as a field of a CSV file. A name that a spreadsheet would run as a formula gets a leading apostrophe. */
+function csvField(value) {
+  if (typeof value !== "string") return value ?? "";
+  const isFormula = /^\s*[=+\-@]|^[\t\r]/.test(value);
+  const safe = isFormula ? `'${value}` : value;
+  // A spreadsheet with another separator would cut a formula out of a name that is not quoted.
+  const needsQuotes = /[",\r\n]|^[#%]|[;\t| ]'*[=+\-@]/.test(safe);
+  return needsQuotes ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+/** Saves rows as a CSV file. */
 function download(name, rows) {
-  const field = (value) => {
-    if (typeof value !== "string") return value ?? "";
-    const safe = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
-    // A spreadsheet with another separator would cut a formula out of a name that is not quoted.
-    return /[",\r\n]|^[#%]|[;\t| ]'*[=+\-@]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-  };
+  const lines = rows.map((row) => row.map(csvField).join(",") + "\r\n");
   // Excel needs the byte-order mark to read the file as UTF-8.
-  const text = "\ufeff" + rows.map((row) => row.map(field).join(",") + "\r\n").join("");
+  const text = "\ufeff" + lines.join("");
   const href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

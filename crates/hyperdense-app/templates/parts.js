@@ -8,7 +8,9 @@ const figureColumn = (title, position) => ({
   value: (row) => row.values[position] ?? -Number.MAX_VALUE,
   show: (_, row) => row.texts[position],
 });
-const columns = [{ title: report.by, value: (row) => row.name, detail: () => "", text: true }, ...report.columns.map(figureColumn)];
+// A text column heads its row only if it has a `detail`, so the names get an empty one.
+const nameColumn = { title: report.by, value: (row) => row.name, detail: () => "", text: true };
+const columns = [nameColumn, ...report.columns.map(figureColumn)];
 
 const table = new Table(find("parts"), columns, columns[1], 25);
 table.fill(report.rows, "There is no part.");

@@ -20,14 +20,19 @@ class Table {
       return element("th", { scope: "col", className: column.text ? "text" : "" }, button);
     });
     section.querySelector("thead tr").append(...this.headers);
-    this.more.onclick = () => this.draw((this.limit += MORE_ROWS));
+    this.more.onclick = () => {
+      this.limit += MORE_ROWS;
+      this.draw();
+    };
     this.sortBy(sortedBy);
   }
 
+  /** Sorting by the same column again turns the order round. */
   sortBy(column) {
-    this.rising = column === this.sortedBy ? !this.rising : Boolean(column.text || column.rising);
+    if (column === this.sortedBy) this.rising = !this.rising;
+    else this.rising = Boolean(column.text || column.rising);
     this.sortedBy = column;
-    this.headers.forEach((header) => header.removeAttribute("aria-sort"));
+    for (const header of this.headers) header.removeAttribute("aria-sort");
     this.headers[this.columns.indexOf(column)].setAttribute("aria-sort", this.rising ? "ascending" : "descending");
     this.fill(this.rows, this.empty.textContent);
   }
@@ -46,25 +51,46 @@ class Table {
   }
 
   draw(limit = this.limit) {
-    const largest = (column) => this.rows.reduce((most, row) => Math.max(most, column.value(row)), 0);
-    const scales = this.columns.map((column) => (column.bar ? largest(column) || 1 : 0));
-    const cells = (row) => this.columns.map((column, index) => Table.cell(column, row, scales[index]));
-    this.body.replaceChildren(...this.rows.slice(0, limit).map((row) => element("tr", {}, ...cells(row))));
-    const hidden = this.rows.length - limit;
-    this.more.hidden = hidden <= 0;
-    this.more.dataset.printed = `and ${showCount(hidden)} more`;
-    this.more.textContent = hidden > MORE_ROWS ? `Show ${MORE_ROWS} more of ${showCount(hidden)}` : `Show ${hidden} more`;
+    const fullBars = this.columns.map((column) => (column.bar ? this.fullBar(column) : 0));
+    const lines = [];
+    for (const row of this.rows.slice(0, limit)) {
+      const cells = this.columns.map((column, index) =>
+        column.text ? textCell(column, row) : numberCell(column, row, fullBars[index]),
+      );
+      lines.push(element("tr", {}, ...cells));
+    }
+    this.body.replaceChildren(...lines);
+    this.offerMore(this.rows.length - limit);
   }
 
-  static cell(column, row, scale) {
-    const value = column.value(row);
-    if (column.text) {
-      const detail = column.detail?.(row);
-      const below = detail ? [element("small", {}, detail)] : [];
-            const [tag, scope] = column.detail ? ["th", { scope: "row" }] : ["td", {}];
-      return element(tag, { ...scope, className: "text" }, element("bdi", {}, value), ...below);
-    }
-    const bar = column.bar ? [element("span", { className: "bar", style: `--share: ${(100 * value) / scale}%` })] : [];
-    return element("td", {}, column.show(value, row), ...bar);
+  /** The value that fills the bar of a column: its largest, but never 0. */
+  fullBar(column) {
+    let largest = 0;
+    for (const row of this.rows) largest = Math.max(largest, column.value(row));
+    return largest || 1;
   }
+
+  /** Labels the button below the table, for so many rows that are not shown. */
+  offerMore(hidden) {
+    this.more.hidden = hidden <= 0;
+    this.more.dataset.printed = `and ${showCount(hidden)} more`;
+    if (hidden > MORE_ROWS) this.more.textContent = `Show ${MORE_ROWS} more of ${showCount(hidden)}`;
+    else this.more.textContent = `Show ${hidden} more`;
+  }
+}
+
+function textCell(column, row) {
+  const text = element("bdi", {}, column.value(row));
+  if (!column.detail) return element("td", { className: "text" }, text);
+  const cell = element("th", { scope: "row", className: "text" }, text);
+  const detail = column.detail(row);
+  if (detail) cell.append(element("small", {}, detail));
+  return cell;
+}
+
+function numberCell(column, row, fullBar) {
+  const value = column.value(row);
+  const cell = element("td", {}, column.show(value, row));
+  if (column.bar) cell.append(element("span", { className: "bar", style: `--share: ${(100 * value) / fullBar}%` }));
+  return cell;
 }
