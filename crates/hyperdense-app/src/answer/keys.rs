@@ -4,7 +4,7 @@
 
 use Check::*;
 
-use super::stated::{self, ClaimReader};
+use super::claim::{self, ClaimReader};
 use super::{
     Answer, MainFinding, backtest, checks, comparison, curves, follow_ups, judging, layers, limits,
     service, values,
@@ -25,12 +25,12 @@ pub(crate) const KEYS: &[ResultKey] = &[
     key("max_k", values::max_k, Question),
     // How good the answer is.
     key("status", values::status, Question),
-    key("objective", values::objective, Claim(stated::objective)),
-    key("density", values::density, Claim(stated::density)),
+    key("objective", values::objective, Claim(claim::objective)),
+    key("density", values::density, Claim(claim::density)),
     key("bound", values::bound, Bound),
     key("gap", values::gap, Gap),
     key("baseline", values::baseline, Repeat),
-    key("free_weight", values::free_weight, Claim(stated::free_weight)),
+    key("free_weight", values::free_weight, Claim(claim::free_weight)),
     key("algorithm", values::algorithm, Unchecked),
     key("as_published", values::as_published, Unchecked),
     key("guarantee", values::guarantee, Unchecked),
@@ -42,36 +42,36 @@ pub(crate) const KEYS: &[ResultKey] = &[
     key("kernel", values::kernel, Unchecked),
     // The input and the conditions.
     key("rules", values::rules, Repeat),
-    key("have", values::have, Claim(stated::have)),
-    key("have_copies", values::have_copies, Claim(stated::have_copies)),
-    key("exclude", values::exclude, Claim(stated::exclude)),
-    key("require", values::require, Claim(stated::require)),
-    key("include", limits::include, Claim(stated::include)),
-    key("connected", values::connected, Claim(stated::connected)),
-    key("hops", values::hops, Claim(stated::hops)),
+    key("have", values::have, Claim(claim::have)),
+    key("have_copies", values::have_copies, Claim(claim::have_copies)),
+    key("exclude", values::exclude, Claim(claim::exclude)),
+    key("require", values::require, Claim(claim::require)),
+    key("include", limits::include, Claim(claim::include)),
+    key("connected", values::connected, Claim(claim::connected)),
+    key("hops", values::hops, Claim(claim::hops)),
     key("limits", limits::limits, RepeatLimits),
     key("conflict", limits::conflict, Unchecked),
     key("total_cost", values::total_cost, Repeat),
     key("total_weight", values::total_weight, Repeat),
     // A curve.
-    key("initial_weight", curves::initial_weight, Claim(stated::free_weight)),
+    key("initial_weight", curves::initial_weight, Claim(claim::free_weight)),
     key("knee", curves::knee, Repeat),
-    key("points", curves::points, Claim(stated::points)),
-    key("steps", curves::steps, Claim(stated::points)),
+    key("points", curves::points, Claim(claim::points)),
+    key("steps", curves::steps, Claim(claim::points)),
     // A density decomposition.
-    key("layers", layers::layers, Claim(stated::layers)),
+    key("layers", layers::layers, Claim(claim::layers)),
     key("idle", layers::idle, Unchecked),
     // A single selection.
-    key("cost", values::cost, Claim(stated::cost)),
-    key("weight", values::weight, Claim(stated::weight)),
+    key("cost", values::cost, Claim(claim::cost)),
+    key("weight", values::weight, Claim(claim::weight)),
     key("required_cost", values::required_cost, Repeat),
     key("reachable_weight", values::reachable_weight, Repeat),
-    key("vertices", values::vertices, Claim(stated::vertices)),
-    key("segments", values::segments, Claim(stated::vertices)),
-    key("copies", values::copies, Claim(stated::copies)),
-    key("edges", values::edges, Claim(stated::edges)),
+    key("vertices", values::vertices, Claim(claim::vertices)),
+    key("segments", values::segments, Claim(claim::vertices)),
+    key("copies", values::copies, Claim(claim::copies)),
+    key("edges", values::edges, Claim(claim::edges)),
     // Further answers.
-    key("differ", follow_ups::differ, Claim(stated::differ)),
+    key("differ", follow_ups::differ, Claim(claim::differ)),
     key("alternatives", follow_ups::alternatives, Alternatives),
     // What it is compared with, and the reasons for it.
     key("baselines", comparison::baselines, Repeat),

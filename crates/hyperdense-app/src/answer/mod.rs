@@ -2,6 +2,7 @@
 
 mod backtest;
 mod checks;
+mod claim;
 mod comparison;
 mod curves;
 mod follow_ups;
@@ -30,6 +31,7 @@ use hyperdense::{
 
 pub(crate) use backtest::{Backtest, Period};
 pub(crate) use checks::{FIRST_EDGES, has_exact_layers};
+pub(crate) use claim::CHECKED_IN_ALTERNATIVES;
 pub(crate) use comparison::{Comparison, RangeChanges, Rival, RivalResult, strongest_of};
 pub(crate) use follow_ups::Replanned;
 pub(crate) use keys::{Check, KEYS};
@@ -38,7 +40,7 @@ pub(crate) use limits::recounted_limits;
 pub(crate) use list::{RangeLists, VertexRow};
 pub(crate) use parts::{PartAnswer, Parts};
 pub(crate) use service::{Concentration, Service};
-pub(crate) use stated::{CHECKED_IN_ALTERNATIVES, Stated, listed, number};
+pub(crate) use stated::{Stated, listed, number};
 pub use table::Table;
 
 use crate::evidence::EvidenceFile;
