@@ -14,6 +14,7 @@ mod follow_ups;
 mod parts;
 mod plan;
 mod refit;
+mod repeat;
 mod report;
 mod search;
 mod settings;
