@@ -2,9 +2,10 @@
 
 use hyperdense::{Decimal, Solution, Status};
 
-use super::values::{counts, distinct};
+use super::values::counts;
 use super::{Answer, MainFinding};
 use crate::field::{Field, Fields, List, fields};
+use crate::input::distinct;
 
 /// What an answer loses without one of its vertices, once the rest is chosen anew.
 #[derive(Clone)]

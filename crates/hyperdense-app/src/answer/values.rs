@@ -12,6 +12,7 @@ use super::keys::SCHEMA;
 use super::question::question_keys;
 use super::{Answer, MainFinding, Rival};
 use crate::field::{Field, List, fields};
+use crate::input::distinct;
 use crate::request::{Task, question_name};
 
 impl Answer {
@@ -88,11 +89,6 @@ impl Answer {
                 .into(),
         )
     }
-}
-
-/// The vertices of a rising list, each once.
-pub(super) fn distinct(copies: &[u32]) -> Vec<u32> {
-    copies.chunk_by(u32::eq).map(|same| same[0]).collect()
 }
 
 pub(super) fn schema(_: &Answer) -> Option<Field<'_>> {

@@ -18,4 +18,4 @@ pub(crate) use database::{Database, DatabaseHeadings, FetchedKernel};
 pub use dataset::Dataset;
 
 pub(crate) use problem::PosedProblem;
-pub(crate) use vertex_list::{VertexList, without};
+pub(crate) use vertex_list::{VertexList, distinct, without};

@@ -12,11 +12,11 @@ use hyperdense::{
 };
 use hyperdense_io::Data;
 
-use super::VertexList;
 use super::content::{DatasetContent, InputSize};
 use super::dataset::Dataset;
 use super::lists::GivenLists;
 use super::scope::Subset;
+use super::{VertexList, distinct};
 use crate::field::{Field, List};
 use crate::message::{Failure, Message};
 use crate::request::{LONGEST_CELL, Request};
@@ -82,7 +82,7 @@ impl PosedProblem {
         };
         let mut conditions = Conditions::default();
         (conditions.have, conditions.have_copies) = have.as_owned(most_copies);
-        conditions.exclude = exclude.distinct();
+        conditions.exclude = distinct(&exclude.vertices);
         conditions.include = include.vertices;
         conditions.require = require;
         conditions.fill = request.fill;

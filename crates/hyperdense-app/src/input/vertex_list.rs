@@ -54,14 +54,6 @@ impl VertexList {
         list
     }
 
-    /// The vertices, each once.
-    pub(super) fn distinct(&self) -> Vec<u32> {
-        self.vertices
-            .chunk_by(u32::eq)
-            .map(|copies| copies[0])
-            .collect()
-    }
-
     /// The list as what is owned: the vertices with all their copies, and the copies of the others. A name without a
     /// count owns all.
     pub(super) fn as_owned(&self, most_copies: impl Fn(u32) -> u32) -> (Vec<u32>, Vec<u32>) {
@@ -79,6 +71,11 @@ impl VertexList {
         }
         (whole, some)
     }
+}
+
+/// The vertices of a rising list, each once.
+pub(crate) fn distinct(copies: &[u32]) -> Vec<u32> {
+    copies.chunk_by(u32::eq).map(|same| same[0]).collect()
 }
 
 /// The copies in one rising list that another lacks.

@@ -79,7 +79,7 @@ impl<'a> BuyerSheets<'a> {
             .catalog
             .columns
             .iter()
-            .map(|(heading, _)| distinct(heading))
+            .map(|(heading, _)| catalogue_heading(heading))
             .collect();
         let columns: Vec<&str> = table
             .columns
@@ -152,7 +152,7 @@ pub(super) fn add_dropped(
 }
 
 /// A heading of the catalogue that no column of ours has, so that the list reads back as it was meant.
-fn distinct(heading: &str) -> String {
+fn catalogue_heading(heading: &str) -> String {
     let is_ours = |own: &&str| own.eq_ignore_ascii_case(heading.trim());
     if OWN_COLUMNS.iter().chain(&["part", "gain"]).any(is_ours) {
         format!("{heading} (catalogue)")
