@@ -45,6 +45,7 @@ impl Request {
             None
         };
         self.given.push((option.name, value.in_words(option.kind)));
+        // `holdout` takes a share or a span of time. Its own field holds only a share, so a span has a second one.
         if option.name == "holdout" {
             self.holdout_span = typed.as_deref().and_then(values::held_span);
             if self.holdout_span.is_some() {
