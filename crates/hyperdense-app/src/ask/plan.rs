@@ -372,7 +372,8 @@ mod tests {
         request.budget = (task == Task::Densest).then(|| 2.into());
         request.time_limit = Some(Duration::from_secs(100));
         change(&mut request);
-        let problem = PosedProblem::new(&request, Dataset::read(&request).unwrap().into()).unwrap();
+        let dataset = Dataset::read(&request).unwrap();
+        let problem = PosedProblem::new(&request, dataset.into()).unwrap();
         let plan = WorkPlan::new(&request, &problem, Instant::now()).unwrap();
         let limits = plan.entries.iter().filter_map(|entry| entry.time_limit);
         limits
@@ -383,17 +384,12 @@ mod tests {
 
     #[test]
     fn the_solves_of_a_plan_share_the_time_limit() {
+        let with_report = |request: &mut Request| request.report = Some("page.html".into());
+        let with_certificate =
+            |request: &mut Request| request.certificate = Some("proof.json".into());
         assert_eq!(seconds(Task::Densest, |_| {}), [100.0]);
-        assert_eq!(
-            seconds(Task::Densest, |request| request.report =
-                Some("page.html".into())),
-            [99.0, 1.0]
-        );
-        assert_eq!(
-            seconds(Task::Frontier, |request| request.certificate =
-                Some("proof.json".into())),
-            [50.0, 50.0]
-        );
+        assert_eq!(seconds(Task::Densest, with_report), [99.0, 1.0]);
+        assert_eq!(seconds(Task::Frontier, with_certificate), [50.0, 50.0]);
     }
 
     #[test]

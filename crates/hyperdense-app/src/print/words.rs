@@ -334,7 +334,7 @@ mod tests {
     }
 
     #[test]
-    fn nearly_all_is_not_all() {
+    fn only_nothing_is_0_percent_and_only_all_is_100() {
         let written =
             [0, 1, 33_333, 99_999, 100_000].map(|part| percent(part.into(), 100_000.into()));
         assert_eq!(written, ["0%", "under 0.1%", "33.3%", "over 99.9%", "100%"]);
@@ -342,8 +342,8 @@ mod tests {
 
     #[test]
     fn only_a_heading_that_names_its_rows_gives_a_noun() {
-        let nouns = ["InvoiceNo", "order_id", "Orders", "name", "kitchen"];
-        let nouns = nouns.map(|heading| noun(&Some(heading.into()), &EDGE_NOUNS, "sets"));
+        let headings = ["InvoiceNo", "order_id", "Orders", "name", "kitchen"];
+        let nouns = headings.map(|heading| noun(&Some(heading.into()), &EDGE_NOUNS, "sets"));
         assert_eq!(nouns, ["invoices", "orders", "orders", "sets", "sets"]);
     }
 }

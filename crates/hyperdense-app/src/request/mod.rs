@@ -300,9 +300,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_conflict_names_an_option() {
-        let mut conflicts = OPTIONS.iter().flat_map(|option| option.conflicts);
-        assert!(conflicts.all(|name| OPTIONS.iter().any(|option| option.name == *name)));
+    fn each_conflict_names_an_existing_option() {
+        for option in OPTIONS {
+            for &name in option.conflicts {
+                let exists = OPTIONS.iter().any(|other| other.name == name);
+                assert!(
+                    exists,
+                    "{} conflicts with {name}, which is no option",
+                    option.name
+                );
+            }
+        }
     }
 
     #[test]

@@ -138,20 +138,15 @@ mod tests {
     fn a_table_that_takes_several_sheets_is_read_back_whole() {
         let names = ["a", "b", "vertex", "d", "'=e", "f", "g"];
         let mut book = WorkbookWriter::new(3);
-        book.add(
-            "List",
-            &["vertex", "cost"],
-            names.iter().map(|&name| vec![name.into(), 1u64.into()]),
-        )
-        .unwrap();
+        let rows = names.iter().map(|&name| vec![name.into(), 1u64.into()]);
+        book.add("List", &["vertex", "cost"], rows).unwrap();
         book.add("Summary", &["Title"], std::iter::empty()).unwrap();
         assert_eq!(book.workbook.worksheets().len(), 5);
         let source = Source::bytes("list.xlsx", book.workbook.save_to_buffer().unwrap());
         let graph = Hypergraph::from_sets([names]).unwrap();
-        let list = Lookup::new(&graph, &ReadOptions::default())
-            .unwrap()
-            .vertices(&source)
-            .unwrap();
+        let options = ReadOptions::default();
+        let lookup = Lookup::new(&graph, &options).unwrap();
+        let list = lookup.vertices(&source).unwrap();
         assert_eq!(list.with_repeats, [0, 1, 2, 3, 4, 5, 6]);
     }
 
@@ -160,7 +155,9 @@ mod tests {
         let list = vec!["🍋 lemon"; 5_000].join("; ");
         let rows = within_cells(vec![7u64.into(), list.as_str().into()]);
         let texts: Vec<String> = rows.iter().map(|row| row[1].to_string()).collect();
-        assert_eq!((texts.len(), texts.concat()), (2, list.clone()));
-        assert!(texts[0].ends_with("lemon; ") && texts[0].encode_utf16().count() <= LONGEST_CELL);
+        assert_eq!(texts.len(), 2);
+        assert_eq!(texts.concat(), list);
+        assert!(texts[0].ends_with("lemon; "));
+        assert!(texts[0].encode_utf16().count() <= LONGEST_CELL);
     }
 }
