@@ -136,18 +136,7 @@ fn read_table(
     {
         count_line::check_claim(line, edges, sets.len(), &mut grid.stream.notes);
     }
-    for (what, column) in [
-        ("costs", plan.cost),
-        ("weights", plan.weight),
-        ("quantities", plan.quantity),
-        ("copies", plan.copies),
-        ("times", plan.time),
-        ("parts", plan.by),
-    ] {
-        if let Some(column) = column {
-            found.meaning += &format!(", {what} from {}", grid.names(&[column]));
-        }
-    }
+    found.meaning += &amount_sources(&grid, &plan);
     found.layout.extend(grid.layout());
     let unordered_time_column = if plan.time.is_none() {
         unordered_time_column(&grid)
@@ -170,6 +159,24 @@ fn read_table(
         reasons: grid.reasons,
         ..found
     })
+}
+
+/// The end of a description, which says where the costs, the weights and the other amounts come from.
+fn amount_sources(grid: &Grid<'_>, plan: &Plan) -> String {
+    let mut sources = String::new();
+    for (what, column) in [
+        ("costs", plan.cost),
+        ("weights", plan.weight),
+        ("quantities", plan.quantity),
+        ("copies", plan.copies),
+        ("times", plan.time),
+        ("parts", plan.by),
+    ] {
+        if let Some(column) = column {
+            sources += &format!(", {what} from {}", grid.names(&[column]));
+        }
+    }
+    sources
 }
 
 /// Hands a table to the reader of the format that its plan names.

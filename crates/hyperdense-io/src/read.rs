@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use crate::formats::Body;
+use crate::formats::{Body, FoundInput};
 use crate::input::KeptCatalog;
-use crate::message::{ReadError, Result, counted};
+use crate::message::{Notes, ReadError, Result, counted};
 use crate::safe::terminal_safe;
 use crate::shaping::Shaping;
-use crate::{Format, Input, ReadOptions, Source, WeightBy, files};
+use crate::{Data, Format, Input, Note, ReadOptions, Source, WeightBy, files};
 
 /// Reads a hypergraph or intervals, with the side files that the options name.
 ///
@@ -29,11 +29,27 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         _ => found.format,
     };
     options.check_apply_to(format)?;
+    if options.transpose {
+        found.transpose_names();
+    }
 
+    shaped_input(source, options, &held, format, found, notes)
+}
+
+/// Applies the options that are the same for all formats to what was found, and describes the result.
+/// `held` are the same options with their side files in memory, which no longer have paths.
+fn shaped_input(
+    source: &Source,
+    options: &ReadOptions,
+    held: &ReadOptions,
+    format: Format,
+    mut found: FoundInput,
+    notes: Notes,
+) -> Result<Input> {
     let labels = options.labels.as_ref().or(found.labels.as_ref());
     let mut files = found.files;
     let mut shaping = Shaping {
-        options: &held,
+        options: held,
         format,
         is_guessed_graph: found.is_guessed_graph,
         first_line: found.first_line,
@@ -43,26 +59,11 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         clock: found.clock,
         extras: Default::default(),
     };
-    let data = match found.body {
-        Body::Sets(sets) => shaping.hypergraph(*sets, false)?,
-        Body::Parts(mut sets, grouping) => {
-            match sets.group(&grouping, &mut shaping.notes)? {
-                Some(WeightBy::Sum) => {
-                    found.amounts.adds_rows = true;
-                    found
-                        .layout
-                        .push("weights added over a hyperedge's rows".into());
-                }
-                Some(WeightBy::First) => found.layout.push("one weight per hyperedge".into()),
-                None => {}
-            }
-            shaping.hypergraph(*sets, false)?
-        }
-        Body::Graph(sets) => shaping.hypergraph(*sets, true)?,
-        Body::Intervals(intervals) => shaping.intervals(*intervals)?,
-    };
+    let (data, weight_by) = shape(found.body, &mut shaping)?;
+    found.amounts.adds_rows |= weight_by == Some(WeightBy::Sum);
 
     let mut details = found.layout;
+    details.extend(weight_by.map(weighing));
     details.extend(changes(options, shaping.extras.sifted_out));
     for (what, side) in side_files(options, labels) {
         files.extend(side.file().map(PathBuf::from));
@@ -70,18 +71,10 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
     }
     files.extend(source.file().map(PathBuf::from));
     let description = describe(format, &found.meaning, details);
-    let mut edge_column = found.edge_column;
-    let mut vertex_column = found.vertex_column;
-    if options.transpose {
-        std::mem::swap(&mut edge_column, &mut vertex_column);
-        std::mem::swap(&mut found.ids.edges, &mut found.ids.nodes);
-    }
     if found.is_joined {
         shaping.notes.forget_loose_lines();
     }
-    let mut notes = shaping.notes.finish(source.name());
-    notes.extend(shaping.side_notes);
-    notes.sort_by_key(|note| note.is_aside);
+    let notes = all_notes(shaping.notes, shaping.side_notes, source);
 
     let (edge_columns, vertex_columns) = found.columns;
     Ok(Input {
@@ -91,8 +84,8 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
         reasons: found.reasons,
         notes,
         capacity: found.capacity,
-        edge_column,
-        vertex_column,
+        edge_column: found.edge_column,
+        vertex_column: found.vertex_column,
         edge_columns,
         vertex_columns,
         amounts: found.amounts,
@@ -110,6 +103,37 @@ fn read_unnamed(source: &Source, options: &ReadOptions) -> Result<Input> {
             unused: shaping.extras.unused,
         }),
     })
+}
+
+/// The finished data and, if its hyperedges were joined from weighed rows, how those gave their weights.
+fn shape(body: Body, shaping: &mut Shaping<'_>) -> Result<(Data, Option<WeightBy>)> {
+    let mut weight_by = None;
+    let data = match body {
+        Body::Sets(sets) => shaping.hypergraph(*sets, false)?,
+        Body::Parts(mut sets, grouping) => {
+            weight_by = sets.group(&grouping, &mut shaping.notes)?;
+            shaping.hypergraph(*sets, false)?
+        }
+        Body::Graph(sets) => shaping.hypergraph(*sets, true)?,
+        Body::Intervals(intervals) => shaping.intervals(*intervals)?,
+    };
+    Ok((data, weight_by))
+}
+
+/// How the rows of a hyperedge gave its weight, for the description.
+fn weighing(weight_by: WeightBy) -> String {
+    match weight_by {
+        WeightBy::Sum => "weights added over a hyperedge's rows".into(),
+        WeightBy::First => "one weight per hyperedge".into(),
+    }
+}
+
+/// The notes on the input and then those on its side files. The asides of both come last.
+fn all_notes(own: Notes, on_side_files: Vec<Note>, source: &Source) -> Vec<Note> {
+    let mut notes = own.finish(source.name());
+    notes.extend(on_side_files);
+    notes.sort_by_key(|note| note.is_aside);
+    notes
 }
 
 /// The side files that are given, each after the word for what it holds.

@@ -5,7 +5,7 @@ use super::{FoundInput, count_line};
 use crate::Format;
 use crate::collect::Sets;
 use crate::limits::check_mentioned;
-use crate::message::{ReadError, Result, quoted};
+use crate::message::{Notes, ReadError, Result, quoted};
 use crate::stream::Stream;
 use crate::text::{Dialect, Numbers};
 
@@ -68,19 +68,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
         Ok(())
     })?;
     check_mentioned(vertices, sets.members.len(), "vertices", line)?;
-    // Some published files count each edge twice, but any other shortfall is a lost end.
-    if sets.len() < edges as usize && 2 * sets.len() != edges as usize {
-        return Err(cut_off(line, edges, sets.len(), "edges"));
-    }
-    if sets.len() < edges as usize {
-        let cause = format!(
-            "the header claims {edges} edges and the file has {}; it counts each twice, or is cut off",
-            sets.len()
-        );
-        stream.notes.once(line, cause);
-    } else {
-        count_line::check_claim(line, edges.into(), sets.len(), &mut stream.notes);
-    }
+    check_edge_count(line, edges, sets.len(), &mut stream.notes)?;
     sets.note_cut_off(stream);
     sets.declared.extend(1..=vertices);
     let costs = if sets.costs.is_empty() {
@@ -93,6 +81,23 @@ pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
         sets,
         format!("one edge per e line{costs}"),
     ))
+}
+
+/// Compares the number of edges that the problem line claims with the number that were `found`.
+fn check_edge_count(line: u64, edges: u32, found: usize, notes: &mut Notes) -> Result<()> {
+    // Some published files count each edge twice, but any other shortfall is a lost end.
+    if found < edges as usize && 2 * found != edges as usize {
+        return Err(cut_off(line, edges, found, "edges"));
+    }
+    if found < edges as usize {
+        let cause = format!(
+            "the header claims {edges} edges and the file has {found}; it counts each twice, or is cut off"
+        );
+        notes.once(line, cause);
+    } else {
+        count_line::check_claim(line, edges.into(), found, notes);
+    }
+    Ok(())
 }
 
 pub(super) fn is_comment(first_field: &str) -> bool {

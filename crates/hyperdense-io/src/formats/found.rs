@@ -92,6 +92,12 @@ impl FoundInput {
         }
     }
 
+    /// Swaps what is known of the names of the hyperedges with what is known of those of the vertices.
+    pub(crate) fn transpose_names(&mut self) {
+        std::mem::swap(&mut self.edge_column, &mut self.vertex_column);
+        std::mem::swap(&mut self.ids.edges, &mut self.ids.nodes);
+    }
+
     pub(super) fn sets(format: Format, sets: Sets, meaning: impl Into<String>) -> Self {
         Self::new(format, Body::Sets(Box::new(sets)), meaning)
     }

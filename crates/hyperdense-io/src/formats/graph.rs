@@ -14,10 +14,6 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     let has_header = grid.header.is_some();
     let is_plain = ends == [0, 1] && plan.weight.is_none();
     let used = ends[0].max(ends[1]).max(plan.weight.unwrap_or(0)) + 1;
-    let unread_weights = match plan.weight {
-        Some(_) => None,
-        None => grid.columns_with(Role::Weight).next(),
-    };
     let end_numbers = is_plain.then_some(|sets: &mut Sets| {
         let is_edge = sets.open_size() == 2;
         if is_edge {
@@ -48,13 +44,7 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
         sets.end();
         Ok(())
     })?;
-    if let Some(column) = unread_weights {
-        let remark = Remark::from("each edge weighs 1").remedy(
-            [set("weight_column", grid.argument(&[column]))],
-            "that is its weight",
-        );
-        grid.stream.notes.once(None, remark);
-    }
+    note_unread_weights(grid, plan);
     match counts {
         Some((line, fields)) => {
             grid.stream.notes.once(
@@ -73,6 +63,20 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
         "one edge per line".into()
     };
     Ok(FoundInput::graph(Format::Graph, sets, meaning))
+}
+
+/// Notes a column that is headed as weights, if the edges were not weighed.
+fn note_unread_weights(grid: &mut Grid<'_>, plan: &Plan) {
+    let weights = grid.columns_with(Role::Weight).next();
+    if plan.weight.is_none()
+        && let Some(column) = weights
+    {
+        let remark = Remark::from("each edge weighs 1").remedy(
+            [set("weight_column", grid.argument(&[column]))],
+            "that is its weight",
+        );
+        grid.stream.notes.once(None, remark);
+    }
 }
 
 /// The line and the fields of a first row that can only be counts.

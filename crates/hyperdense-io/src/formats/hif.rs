@@ -53,19 +53,7 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<FoundIn
         return Err(ReadError::new("HIF needs the key \"incidences\""));
     }
     stream.notes.append(notes);
-    for (amounts, attribute, list) in [
-        (&sets.costs, options.own_cost_column(), "node"),
-        (&sets.weights, options.own_weight_column(), "edge"),
-    ] {
-        if let Some(attribute) = attribute
-            && amounts.is_empty()
-        {
-            return Err(ReadError::new(format!(
-                "no {list} has the attribute {}",
-                quoted(attribute)
-            )));
-        }
-    }
+    check_attributes_found(&sets, options)?;
     sets.group(
         &Grouping {
             may_lack_weight: true,
@@ -90,6 +78,25 @@ pub(crate) fn read(stream: &mut Stream, options: &ReadOptions) -> Result<FoundIn
     })
 }
 
+/// Fails if the user named an attribute for the costs or the weights that nothing has.
+fn check_attributes_found(sets: &Sets, options: &ReadOptions) -> Result<()> {
+    for (amounts, attribute, list) in [
+        (&sets.costs, options.own_cost_column(), "node"),
+        (&sets.weights, options.own_weight_column(), "edge"),
+    ] {
+        if let Some(attribute) = attribute
+            && amounts.is_empty()
+        {
+            return Err(ReadError::new(format!(
+                "no {list} has the attribute {}",
+                quoted(attribute)
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// Takes in one element of the list of incidences, of nodes or of edges.
 fn add(
     sets: &mut Sets,
     ids: &mut HifIds,
@@ -100,21 +107,7 @@ fn add(
 ) -> Result<()> {
     let line = record.line;
     let object = Object::parse(record.text, line)?;
-    let keys: &[&str] = match list {
-        "nodes" => &["node", "weight", "attrs"],
-        "edges" => &["edge", "weight", "attrs"],
-        _ => &["edge", "node", "weight", "direction", "attrs"],
-    };
-    if let Some(key) = object.0.keys().find(|key| !keys.contains(&key.as_ref())) {
-        return Err(ReadError::at(
-            line,
-            format!(
-                "in {}, {}",
-                quoted(list),
-                unknown_name("key", key, keys.iter())
-            ),
-        ));
-    }
+    check_keys(&object, list, line)?;
     let attributes = object
         .get("attrs")
         .map(|text| Object::parse(text, line))
@@ -152,6 +145,26 @@ fn add(
         sets.end_part(&ids.edges.name(object.id("edge", line)?, line, notes), line);
     }
     sets.check_size()
+}
+
+/// Fails if an element of a list has a key that the schema does not allow there.
+fn check_keys(object: &Object<'_>, list: &str, line: u64) -> Result<()> {
+    let keys: &[&str] = match list {
+        "nodes" => &["node", "weight", "attrs"],
+        "edges" => &["edge", "weight", "attrs"],
+        _ => &["edge", "node", "weight", "direction", "attrs"],
+    };
+    if let Some(key) = object.0.keys().find(|key| !keys.contains(&key.as_ref())) {
+        return Err(ReadError::at(
+            line,
+            format!(
+                "in {}, {}",
+                quoted(list),
+                unknown_name("key", key, keys.iter())
+            ),
+        ));
+    }
+    Ok(())
 }
 
 /// Notes the direction and the weight of an incidence, which have no meaning here.

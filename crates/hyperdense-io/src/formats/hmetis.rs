@@ -8,7 +8,7 @@ use crate::collect::{Sets, Token};
 use crate::limits::check_mentioned;
 use crate::message::{ReadError, Result, quoted, set};
 use crate::stream::Stream;
-use crate::text::{Dialect, Numbers, whole_number};
+use crate::text::{Dialect, Numbers, Row, whole_number};
 use crate::{Format, Source};
 
 struct HmetisHeader {
@@ -62,18 +62,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
     let mut priced = 0;
     stream.each_row(Dialect::NUMBERS, |row| {
         if sets.len() < edges {
-            if has_weights {
-                sets.weigh(
-                    Numbers::PLAIN.parse(row.get(0), "weight", row.line)?,
-                    row.line,
-                );
-            }
-            for field in row.iter().skip(has_weights.into()) {
-                sets.members
-                    .push(numbered(field, "a vertex", 1, vertices, row.line)?);
-            }
-            sets.end();
-            return sets.check_size();
+            return add_hyperedge(&mut sets, row, vertices, has_weights);
         }
         if !has_costs || priced == vertices {
             return Err(row.error(format!(
@@ -114,6 +103,20 @@ pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
         sets,
         format!("one hyperedge per line{weights}{costs}"),
     ))
+}
+
+#[inline]
+fn add_hyperedge(sets: &mut Sets, row: Row<'_>, vertices: u32, has_weights: bool) -> Result<()> {
+    if has_weights {
+        let weight = Numbers::PLAIN.parse(row.get(0), "weight", row.line)?;
+        sets.weigh(weight, row.line);
+    }
+    for field in row.iter().skip(has_weights.into()) {
+        let vertex = numbered(field, "a vertex", 1, vertices, row.line)?;
+        sets.members.push(vertex);
+    }
+    sets.end();
+    sets.check_size()
 }
 
 /// Whether a format code promises costs, and weights.

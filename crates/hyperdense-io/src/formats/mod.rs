@@ -20,6 +20,7 @@ pub(crate) mod metis;
 pub(crate) mod missing;
 pub(crate) mod mtx;
 pub(crate) mod pace;
+mod pair_rows;
 pub(crate) mod pairs;
 pub(crate) mod qkp;
 pub(crate) mod simplices;

@@ -34,28 +34,7 @@ pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<FoundInput> {
         ));
     }
     let (mut body, entries) = read_entries(stream, header)?;
-    if entries < header.entries {
-        return Err(cut_off(
-            header.line,
-            header.entries,
-            entries as usize,
-            "entries",
-        ));
-    } else if entries > header.entries {
-        return Err(ReadError::at(
-            header.line,
-            format!(
-                "the header claims {} entries, but the file has {entries}",
-                header.entries
-            ),
-        ));
-    }
-    check_mentioned(
-        header.rows.max(header.columns),
-        2 * entries as usize,
-        "rows or columns",
-        header.line,
-    )?;
+    check_counts(header, entries)?;
     body.declared.extend(1..=header.columns);
     let values = if header.parts > 0 {
         ", values ignored"
@@ -93,6 +72,32 @@ pub(crate) fn read(stream: &mut Stream, as_graph: bool) -> Result<FoundInput> {
         sets,
         format!("one hyperedge per row, one vertex per column{values}"),
     ))
+}
+
+/// Holds the number of entries that were read to the sizes in the header.
+fn check_counts(header: Header, entries: u64) -> Result<()> {
+    if entries < header.entries {
+        return Err(cut_off(
+            header.line,
+            header.entries,
+            entries as usize,
+            "entries",
+        ));
+    } else if entries > header.entries {
+        return Err(ReadError::at(
+            header.line,
+            format!(
+                "the header claims {} entries, but the file has {entries}",
+                header.entries
+            ),
+        ));
+    }
+    check_mentioned(
+        header.rows.max(header.columns),
+        2 * entries as usize,
+        "rows or columns",
+        header.line,
+    )
 }
 
 /// The entries that are not 0, each as a set, and the number of all entries.
@@ -141,7 +146,15 @@ fn read_entries(stream: &mut Stream, header: Header) -> Result<(Sets, u64)> {
     Ok((body, entries))
 }
 
-fn read_header(stream: &mut Stream) -> Result<Header> {
+/// What the first line says. [`Header`] explains the fields.
+struct Banner {
+    is_sparse: bool,
+    is_symmetric: bool,
+    is_skew: bool,
+    parts: usize,
+}
+
+fn read_banner(stream: &mut Stream) -> Result<Banner> {
     let (head, _) = stream.head_lines()?;
     let banner = head
         .trim_start()
@@ -175,15 +188,27 @@ fn read_header(stream: &mut Stream) -> Result<Header> {
     if !["general", "symmetric", "skew-symmetric", "hermitian"].contains(&symmetry) {
         return Err(expected());
     }
+    Ok(Banner {
+        is_sparse: layout == "coordinate",
+        is_symmetric: symmetry != "general",
+        is_skew: symmetry == "skew-symmetric",
+        parts,
+    })
+}
+
+fn read_header(stream: &mut Stream) -> Result<Header> {
+    let Banner {
+        is_sparse,
+        is_symmetric,
+        is_skew,
+        parts,
+    } = read_banner(stream)?;
     let (line, sizes) = stream
         .take_row(Dialect::NUMBERS)?
         .ok_or_else(|| ReadError::new("the line of sizes is missing"))?;
     let size = |position: usize| sizes.get(position).map_or("", String::as_str);
     let rows = claimed(size(0), "rows", line)?;
     let columns = claimed(size(1), "columns", line)?;
-    let is_sparse = layout == "coordinate";
-    let is_symmetric = symmetry != "general";
-    let is_skew = symmetry == "skew-symmetric";
     if is_symmetric && rows != columns {
         return Err(ReadError::at(
             line,

@@ -33,15 +33,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
                     "expected two vertices and a profit, as the header claims {profits} profits"
                 )));
             }
-            for end in 0..2 {
-                sets.members
-                    .push(numbered(row.get(end), "a vertex", 0, vertices, row.line)?);
-            }
-            sets.weigh(
-                Numbers::PLAIN.parse(row.get(2), "profit", row.line)?,
-                row.line,
-            );
-            sets.end();
+            add_profit(&mut sets, row, vertices)?;
         } else if priced + row.fields.len() <= vertices as usize {
             for (vertex, field) in (priced as u32..).zip(row.iter()) {
                 sets.declared.push(vertex);
@@ -74,6 +66,21 @@ pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
         sets,
         format!("one hyperedge per profit, with costs{budgets}"),
     ))
+}
+
+/// Takes in a line `I J PROFIT`.
+#[inline]
+fn add_profit(sets: &mut Sets, row: Row<'_>, vertices: u32) -> Result<()> {
+    for end in 0..2 {
+        sets.members
+            .push(numbered(row.get(end), "a vertex", 0, vertices, row.line)?);
+    }
+    sets.weigh(
+        Numbers::PLAIN.parse(row.get(2), "profit", row.line)?,
+        row.line,
+    );
+    sets.end();
+    Ok(())
 }
 
 /// The first ten budgets of a line, for the description of the input.

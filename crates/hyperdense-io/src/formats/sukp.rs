@@ -10,7 +10,7 @@ use crate::collect::{Sets, StatedAmount};
 use crate::message::{ReadError, Result, quoted};
 
 use crate::stream::Stream;
-use crate::text::{Dialect, Numbers};
+use crate::text::{Dialect, Numbers, Row};
 
 struct SukpHeader {
     line: u64,
@@ -87,21 +87,7 @@ pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
                     "the matrix has more than {items} rows of {elements}"
                 )));
             } else {
-                column += 1;
-                match field {
-                    "0" => {}
-                    "1" => sets.members.push(column),
-                    _ => {
-                        return Err(row.error(format!(
-                            "the matrix holds {}, which is neither 0 nor 1",
-                            quoted(field)
-                        )));
-                    }
-                }
-                if column == elements {
-                    sets.end();
-                    column = 0;
-                }
+                column = add_entry(&mut sets, row, field, column + 1, elements)?;
             }
         }
         sets.check_size()
@@ -117,4 +103,31 @@ pub(crate) fn read(stream: &mut Stream) -> Result<FoundInput> {
         capacity: Some(capacity),
         ..FoundInput::sets(Format::Sukp, sets, meaning)
     })
+}
+
+/// Takes in the entry of the matrix in a column, from 1. Returns how many entries the open row of the matrix then has.
+#[inline]
+fn add_entry(
+    sets: &mut Sets,
+    row: Row<'_>,
+    field: &str,
+    column: u32,
+    elements: u32,
+) -> Result<u32> {
+    match field {
+        "0" => {}
+        "1" => sets.members.push(column),
+        _ => {
+            let cause = format!(
+                "the matrix holds {}, which is neither 0 nor 1",
+                quoted(field)
+            );
+            return Err(row.error(cause));
+        }
+    }
+    if column < elements {
+        return Ok(column);
+    }
+    sets.end();
+    Ok(0)
 }

@@ -39,15 +39,7 @@ impl Operand {
         text: &str,
         option: &'static str,
     ) -> Result<Self> {
-        // As a name, 007 is not 7.
-        let is_padded = |text: &str| {
-            text.len() > 1 && text.starts_with('0') && CellKind::of(text) == CellKind::Whole
-        };
-        let is_of_names = matches!(
-            grid.role(column),
-            Some(Role::Edge | Role::Vertex | Role::Name)
-        );
-        let is_name = is_of_names && grid.values(column).chain([text]).any(is_padded);
+        let is_name = has_padded_names(grid, column, text);
         let is_ordering = comparison.is_ordering();
         let kind = if grid.is_nested(column) {
             None
@@ -70,15 +62,7 @@ impl Operand {
                 return Err(ReadError::of_option(option, cause));
             }
             (_, Some(CellKind::Time)) | (Some(_), _) if !text.is_empty() => {
-                let unreadable = || {
-                    format!(
-                        "compares a column of times with {}, which is none; write it as 2024-01-31",
-                        quoted(text)
-                    )
-                };
-                let moment = Moment::parse(text)
-                    .ok_or_else(|| ReadError::of_option(option, unreadable()))?;
-                Self::Time(moment, Clock::new(grid, column, Some(text))?)
+                Self::time(grid, column, text, option)?
             }
             _ if grid.numbers([column]).may_group(text) => {
                 let cause = format!(
@@ -106,6 +90,29 @@ impl Operand {
         };
         Ok(value)
     }
+
+    fn time(grid: &Grid<'_>, column: usize, text: &str, option: &'static str) -> Result<Self> {
+        let Some(moment) = Moment::parse(text) else {
+            let cause = format!(
+                "compares a column of times with {}, which is none; write it as 2024-01-31",
+                quoted(text)
+            );
+            return Err(ReadError::of_option(option, cause));
+        };
+        Ok(Self::Time(moment, Clock::new(grid, column, Some(text))?))
+    }
+}
+
+/// Whether a column holds names, and one of those or the `text` of a test starts with zeros. As a name, 007 is not 7.
+fn has_padded_names(grid: &Grid<'_>, column: usize, text: &str) -> bool {
+    let is_padded = |text: &str| {
+        text.len() > 1 && text.starts_with('0') && CellKind::of(text) == CellKind::Whole
+    };
+    let is_of_names = matches!(
+        grid.role(column),
+        Some(Role::Edge | Role::Vertex | Role::Name)
+    );
+    is_of_names && grid.values(column).chain([text]).any(is_padded)
 }
 
 pub(crate) struct Filter {

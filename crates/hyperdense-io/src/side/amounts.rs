@@ -163,14 +163,65 @@ fn read(
 ) -> Result<Vec<(u32, Decimal)>> {
     let noun = purpose.noun;
     let layout = AmountLayout::new(grid, index, purpose)?;
-    let is_by_position = layout.is_by_position;
-    // The amount of each vertex or hyperedge, and the line that gave it.
-    let mut given: Vec<Option<(Decimal, u64)>> = vec![None; index.len()];
     let mut notes = Notes::default();
+    let GivenAmounts {
+        given,
+        count,
+        first_unknown,
+    } = read_rows(grid, index, &layout, noun, &mut notes)?;
+    let mut amounts: Vec<(u32, Decimal)> = (0..)
+        .zip(&given)
+        .filter_map(|(position, given)| given.map(|(amount, _)| (position, amount)))
+        .collect();
+    if let Some((line, name)) = first_unknown
+        && amounts.is_empty()
+    {
+        let cause = format!(
+            "none of its names is in the input: {}",
+            index.unknown(&name)
+        );
+        return Err(ReadError::at(line, cause));
+    }
+    if layout.is_by_position && amounts.len() < index.len() {
+        return Err(ReadError::new(format!(
+            "it has {count} {noun}s without names, and {} are needed",
+            index.len()
+        )));
+    }
+    note_unlisted(&given, index, noun, &mut notes);
+    round_to_fit(&mut amounts, index.len(), &format!("{noun}s"), &mut notes);
+    if let Some(columns) = &layout.columns
+        && purpose.column.is_none()
+    {
+        note_other_numbers(grid, columns, purpose, &mut notes);
+    }
+    grid.stream.notes.append(notes);
+    Ok(amounts)
+}
+
+/// What the rows of a file gave.
+struct GivenAmounts {
+    /// The amount of each vertex or hyperedge, and the line that gave it.
+    given: Vec<Option<(Decimal, u64)>>,
+    /// The number of rows of data.
+    count: u32,
+    /// The line and the name of the first row whose name is not in the input.
+    first_unknown: Option<(u64, String)>,
+}
+
+fn read_rows(
+    grid: &mut Grid<'_>,
+    index: &Index<'_>,
+    layout: &AmountLayout,
+    noun: &str,
+    notes: &mut Notes,
+) -> Result<GivenAmounts> {
+    let is_by_position = layout.is_by_position;
+    let mut given: Vec<Option<(Decimal, u64)>> = vec![None; index.len()];
     let mut count = 0;
     let mut first_unknown = None;
     grid.stream.each_row(grid.dialect, |row| {
-        if !index.has(row.get(0)) && !layout.checks.is_data(row, &mut notes)? {
+        if !index.has(row.get(0)) && !layout.checks.is_data(row, notes)? {
             return Ok(());
         }
         if row.fields.len() > layout.width || is_by_position && row.fields.len() > 1 {
@@ -198,43 +249,11 @@ fn read(
         }
         Ok(())
     })?;
-    let mut amounts: Vec<(u32, Decimal)> = (0..)
-        .zip(&given)
-        .filter_map(|(position, given)| given.map(|(amount, _)| (position, amount)))
-        .collect();
-    if let Some((line, name)) = first_unknown
-        && amounts.is_empty()
-    {
-        return Err(ReadError::at(
-            line,
-            format!(
-                "none of its names is in the input: {}",
-                index.unknown(&name)
-            ),
-        ));
-    }
-    if is_by_position && amounts.len() < index.len() {
-        return Err(ReadError::new(format!(
-            "it has {count} {noun}s without names, and {} are needed",
-            index.len()
-        )));
-    }
-    for (position, _) in (0..).zip(&given).filter(|(_, given)| given.is_none()) {
-        notes.add("unlisted", None, || {
-            format!(
-                "{} is not listed, so its {noun} stays as it was: 1 by default",
-                quoted(&index.name(position))
-            )
-        });
-    }
-    round_to_fit(&mut amounts, index.len(), &format!("{noun}s"), &mut notes);
-    if let Some(columns) = &layout.columns
-        && purpose.column.is_none()
-    {
-        note_other_numbers(grid, columns, purpose, &mut notes);
-    }
-    grid.stream.notes.append(notes);
-    Ok(amounts)
+    Ok(GivenAmounts {
+        given,
+        count,
+        first_unknown,
+    })
 }
 
 /// Sets the amount at a position. Fails if there is no such position, or an earlier row gave it another amount.
@@ -261,6 +280,22 @@ fn give(
         )));
     }
     Ok(())
+}
+
+fn note_unlisted(
+    given: &[Option<(Decimal, u64)>],
+    index: &Index<'_>,
+    noun: &str,
+    notes: &mut Notes,
+) {
+    for (position, _) in (0..).zip(given).filter(|(_, given)| given.is_none()) {
+        notes.add("unlisted", None, || {
+            format!(
+                "{} is not listed, so its {noun} stays as it was: 1 by default",
+                quoted(&index.name(position))
+            )
+        });
+    }
 }
 
 /// Says which column was guessed to hold the amounts, if another one has numbers too.
@@ -321,29 +356,7 @@ fn columns(
         (0..grid.width().max(2))
             .filter(|&column| Some(column) != amount && !grid.is_frame_index(column))
     };
-    let is_known = |&column: &usize| grid.values(column).any(|name| index.has(name));
-    let is_by_name = !purpose.name_columns.is_empty()
-        && purpose
-            .name_columns
-            .iter()
-            .all(|name| name.parse::<usize>().is_err());
-    let names = match grid.find_all(purpose.name_columns) {
-        Ok(names) if is_by_name => names,
-        _ => {
-            let headed = free()
-                .filter(|&column| grid.role(column) == Some(index.role))
-                .find(is_known);
-            // Amounts can be mistaken for numeric names, so only the first column or words count as unheaded names.
-            let unheaded = || {
-                free()
-                    .filter(|&column| {
-                        Some(column) == free().next() || grid.kind(column) == Some(CellKind::Word)
-                    })
-                    .find(is_known)
-            };
-            vec![headed.or_else(unheaded).or(free().next()).unwrap_or(0)]
-        }
-    };
+    let names = name_columns(grid, index, purpose, &Vec::from_iter(free()));
     let others = || free().filter(|column| !names.contains(column));
     let numeric = || {
         others().filter(|&column| {
@@ -371,4 +384,37 @@ fn columns(
         );
     }
     Err(error)
+}
+
+/// The columns of the names: those that the input's own headings name, or else one of the `free` ones.
+fn name_columns(
+    grid: &Grid<'_>,
+    index: &Index<'_>,
+    purpose: &Purpose<'_>,
+    free: &[usize],
+) -> Vec<usize> {
+    let free = || free.iter().copied();
+    let is_known = |&column: &usize| grid.values(column).any(|name| index.has(name));
+    let is_by_name = !purpose.name_columns.is_empty()
+        && purpose
+            .name_columns
+            .iter()
+            .all(|name| name.parse::<usize>().is_err());
+    match grid.find_all(purpose.name_columns) {
+        Ok(names) if is_by_name => names,
+        _ => {
+            let headed = free()
+                .filter(|&column| grid.role(column) == Some(index.role))
+                .find(is_known);
+            // Amounts can be mistaken for numeric names, so only the first column or words count as unheaded names.
+            let unheaded = || {
+                free()
+                    .filter(|&column| {
+                        Some(column) == free().next() || grid.kind(column) == Some(CellKind::Word)
+                    })
+                    .find(is_known)
+            };
+            vec![headed.or_else(unheaded).or(free().next()).unwrap_or(0)]
+        }
+    }
 }

@@ -8,7 +8,7 @@ use super::{Lookup, with_stream};
 use crate::message::{Notes, ReadError, Remark, Result, counted, quoted, quoted_list, set};
 use crate::pipeline::RowChecks;
 use crate::table::{CellKind, Grid, Role, only};
-use crate::text::{comparable, round_to_fit};
+use crate::text::{Row, comparable, round_to_fit};
 use crate::{Note, ReadOptions, Source};
 
 #[derive(Default)]
@@ -19,6 +19,23 @@ pub(crate) struct Catalog {
     pub(crate) groups: Option<Vec<(u32, String)>>,
     /// The items that are no vertex, each once.
     pub(crate) unused: Vec<String>,
+}
+
+impl Catalog {
+    /// Keeps what the row of a vertex has in the columns of names and of groups.
+    fn describe(&mut self, vertex: u32, row: Row<'_>, name: Option<usize>, group: Option<usize>) {
+        let filled = |column: Option<usize>| {
+            Some(row.get(column?).to_owned()).filter(|cell| !cell.is_empty())
+        };
+        if let Some(own) = self.names.get_mut(vertex as usize) {
+            *own = filled(name);
+        }
+        if let Some(groups) = &mut self.groups
+            && let Some(own) = filled(group)
+        {
+            groups.push((vertex, own));
+        }
+    }
 }
 
 impl Lookup<'_> {
@@ -136,27 +153,57 @@ fn optional_name_column(
     Ok(None)
 }
 
+/// The columns of a catalogue that are read with the input.
+struct CatalogColumns {
+    /// The columns that together name a vertex.
+    keys: Vec<usize>,
+    name: Option<usize>,
+    cost: Option<usize>,
+    group: Option<usize>,
+}
+
+impl CatalogColumns {
+    fn find(
+        grid: &Grid<'_>,
+        index: &Index<'_>,
+        options: &ReadOptions,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let keys = key_columns(grid, index, options);
+        let heading = options
+            .groups
+            .as_ref()
+            .filter(|groups| groups.file().is_some_and(|path| !path.is_file()));
+        let group = grid.find_one(heading.map(Source::name))?;
+        let taken = [&keys[..], group.as_slice()].concat();
+        let name = optional_name_column(grid, &taken, options.name_column.as_deref(), notes)?;
+        // A file of costs takes the column of costs for itself.
+        let cost = match options.costs {
+            Some(_) => None,
+            None => grid.find_one(options.cost_column.as_deref())?,
+        };
+        Ok(Self {
+            keys,
+            name,
+            cost,
+            group,
+        })
+    }
+}
+
 fn read(
     grid: &mut Grid<'_>,
     index: &Index<'_>,
     left_out: &HashSet<String>,
     options: &ReadOptions,
 ) -> Result<Catalog> {
-    let keys = key_columns(grid, index, options);
     let mut notes = Notes::default();
-    let heading = options
-        .groups
-        .as_ref()
-        .filter(|groups| groups.file().is_some_and(|path| !path.is_file()));
-    let group = grid.find_one(heading.map(Source::name))?;
-    let taken = [&keys[..], group.as_slice()].concat();
-    let name = optional_name_column(grid, &taken, options.name_column.as_deref(), &mut notes)?;
-    // A file of costs takes the column of costs for itself.
-    let cost = match options.costs {
-        Some(_) => None,
-        None => grid.find_one(options.cost_column.as_deref())?,
-    };
-
+    let CatalogColumns {
+        keys,
+        name,
+        cost,
+        group,
+    } = CatalogColumns::find(grid, index, options, &mut notes)?;
     let numbers = grid.numbers(cost);
     let checks = RowChecks::new(grid)?;
     let mut catalog = Catalog {
@@ -186,31 +233,15 @@ fn read(
             });
             return Ok(());
         }
-        let filled = |column: Option<usize>| {
-            Some(row.get(column?).to_owned()).filter(|cell| !cell.is_empty())
-        };
-        if let Some(own) = catalog.names.get_mut(vertex as usize) {
-            *own = filled(name);
-        }
-        if let Some(groups) = &mut catalog.groups
-            && let Some(own) = filled(group)
-        {
-            groups.push((vertex, own));
-        }
+        catalog.describe(vertex, row, name, group);
         if let Some(column) = cost {
             let own = numbers.amount(row.get(column), "cost", row.line)?;
             catalog.costs.push((vertex, own));
         }
         Ok(())
     })?;
-
-    check_matches(
-        index,
-        &is_listed,
-        &catalog.unused,
-        cost.is_some(),
-        &mut notes,
-    )?;
+    let has_costs = cost.is_some();
+    check_matches(index, &is_listed, &catalog.unused, has_costs, &mut notes)?;
     round_to_fit(&mut catalog.costs, index.len(), "costs", &mut notes);
     grid.stream.notes.append(notes);
     Ok(catalog)

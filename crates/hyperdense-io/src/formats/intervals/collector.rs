@@ -16,7 +16,7 @@ pub(super) struct IntervalRow {
 }
 
 impl IntervalRow {
-    /// The error for an entry whose day and month could be either way round.
+    /// The error for a row whose day and month could be either way round.
     fn two_readings(&self) -> Option<ReadError> {
         let end = self
             .ends
@@ -54,7 +54,7 @@ impl Collector {
         }
     }
 
-    /// The intervals and the name of their unit. With no entry at all they have the `usual` scale.
+    /// The intervals and the name of their unit. With no row at all they have the `usual` scale.
     pub(super) fn finish(mut self, usual: Scale) -> Result<(Intervals, &'static str)> {
         if let Some(error) = self.waiting.first().and_then(IntervalRow::two_readings) {
             return Err(error);
@@ -64,12 +64,12 @@ impl Collector {
         Ok((self.builder.build()?, unit))
     }
 
-    pub(super) fn add(&mut self, entry: IntervalRow) -> Result<()> {
-        for end in entry.ends {
+    pub(super) fn add(&mut self, row: IntervalRow) -> Result<()> {
+        for end in row.ends {
             let scale = *self.scale.get_or_insert(end.scale);
             if scale != end.scale {
                 return Err(ReadError::at(
-                    entry.line,
+                    row.line,
                     format!(
                         "this row is in {}, and others are in {}",
                         end.scale.unit, scale.unit
@@ -81,45 +81,45 @@ impl Collector {
             }
         }
         let is_doubtful = !self.waiting.is_empty()
-            || entry
+            || row
                 .ends
                 .iter()
                 .any(|end| end.readings[0] != end.readings[1]);
         if is_doubtful && self.day_first.is_none() {
-            self.waiting.push(entry);
+            self.waiting.push(row);
             return Ok(());
         }
         for earlier in std::mem::take(&mut self.waiting) {
             self.build(earlier)?;
         }
-        self.build(entry)
+        self.build(row)
     }
 
-    fn build(&mut self, entry: IntervalRow) -> Result<()> {
+    fn build(&mut self, row: IntervalRow) -> Result<()> {
         let day_first = self.day_first.unwrap_or(false);
-        let [Some(start), Some(end)] = entry.ends.map(|end| end.readings[usize::from(day_first)])
+        let [Some(start), Some(end)] = row.ends.map(|end| end.readings[usize::from(day_first)])
         else {
             let first = if day_first { "day" } else { "month" };
             return Err(ReadError::at(
-                entry.line,
+                row.line,
                 format!("there is no such date with the {first} first, as the others have it"),
             ));
         };
         if end < start {
-            let axis = entry.ends[0].scale.axis;
+            let axis = row.ends[0].scale.axis;
             let start = position_text(axis, start);
             let end = position_text(axis, end);
             return Err(ReadError::at(
-                entry.line,
+                row.line,
                 format!("the interval ends at {end}, before its start at {start}"),
             ));
         }
-        let track = self.builder.track(&entry.track);
-        let interval = match entry.name.as_str() {
+        let track = self.builder.track(&row.track);
+        let interval = match row.name.as_str() {
             "" => self.builder.interval(track, start, end)?,
             name => self.builder.named_interval(name, track, start, end)?,
         };
-        if let Some(weight) = entry.weight {
+        if let Some(weight) = row.weight {
             self.builder.set_weight(interval, weight);
         }
         check_size(interval as usize, 0)

@@ -3,6 +3,8 @@
 mod collector;
 mod position;
 
+use std::fmt::Display;
+
 use collector::{Collector, IntervalRow};
 use position::Position;
 
@@ -122,8 +124,8 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
         Ok(())
     };
     grid.scan(visit, |part| {
-        for entry in part {
-            collector.add(entry)?;
+        for interval in part {
+            collector.add(interval)?;
         }
         Ok(())
     })?;
@@ -148,20 +150,31 @@ pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
             format!("one interval of bases per line{}", reader.naming(grid)),
         ));
     }
+    let meaning = meaning_of_rows(grid, plan, &reader, columns, unit);
+    Ok(FoundInput {
+        layout: Vec::from_iter(date_order),
+        ..FoundInput::new(Format::Intervals, body, meaning)
+    })
+}
+
+/// What one interval is in a table, for the description of the input.
+fn meaning_of_rows(
+    grid: &Grid<'_>,
+    plan: &Plan,
+    reader: &RowReader<'_>,
+    columns: [usize; 2],
+    unit: impl Display,
+) -> String {
     let [start, end] = columns.map(|column| grid.names(&[column]));
     let tracks = if plan.vertex.is_empty() {
         String::new()
     } else {
         format!(", one track per {}", grid.names(&plan.vertex))
     };
-    let meaning = format!(
+    format!(
         "one interval per row{}, from {start} to {end} in {unit}{tracks}",
         reader.naming(grid)
-    );
-    Ok(FoundInput {
-        layout: Vec::from_iter(date_order),
-        ..FoundInput::new(Format::Intervals, body, meaning)
-    })
+    )
 }
 
 /// The start and the end that a row has in these columns, or `None` if the row is to be skipped.

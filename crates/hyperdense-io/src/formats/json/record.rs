@@ -20,6 +20,18 @@ impl JsonRecord<'_> {
     pub(super) fn value(&self) -> Result<Value> {
         serde_json::from_str(self.text).map_err(|error| syntax_error(&error, self.line))
     }
+
+    fn array_or_object(&self) -> Result<Value> {
+        let value = self.value()?;
+        if !value.is_array() && !value.is_object() {
+            let cause = format!(
+                "expected an array of items or a record, but found {}",
+                quoted(self.text)
+            );
+            return Err(ReadError::at(self.line, cause));
+        }
+        Ok(value)
+    }
 }
 
 pub(super) fn add_record(
@@ -41,15 +53,8 @@ pub(super) fn add_record(
     let value = if is_bare_list {
         Value::Array(Vec::new())
     } else {
-        record.value()?
+        record.array_or_object()?
     };
-    if !value.is_array() && !value.is_object() {
-        let cause = format!(
-            "expected an array of items or a record, but found {}",
-            quoted(record.text)
-        );
-        return Err(ReadError::at(line, cause));
-    }
     let key = match record.key {
         Some(key) if paths.edge.is_empty() => clean(key).into_owned(),
         _ => reader.key(&value)?,
@@ -72,10 +77,7 @@ pub(super) fn add_record(
     if reader.lacks_item.get() && sets.open_size() == 0 {
         return Ok(());
     }
-    if let Some(path) = &paths.weight {
-        let text = reader.texts(&value, path)?.join(" and ");
-        sets.weigh(reader.numbers().amount(&text, "weight", line)?, line);
-    }
+    reader.weigh(sets, &value)?;
     if paths.is_flat {
         sets.end_part(&key, line);
     } else if paths.edge.is_empty() && record.key.is_none() {
@@ -106,6 +108,15 @@ impl RecordReader<'_> {
             parts.push(self.texts(value, path)?.join("|"));
         }
         Ok(parts.join("|"))
+    }
+
+    fn weigh(&self, sets: &mut Sets, value: &Value) -> Result<()> {
+        if let Some(path) = &self.paths.weight {
+            let text = self.texts(value, path)?.join(" and ");
+            let weight = self.numbers().amount(&text, "weight", self.line)?;
+            sets.weigh(weight, self.line);
+        }
+        Ok(())
     }
 
     fn add_items(&self, sets: &mut Sets, value: &Value) -> Result<()> {
