@@ -6,6 +6,7 @@
 
 use super::line::Line;
 use crate::flow::Price;
+use crate::model::DisjointSets;
 use crate::presolve::Mark;
 use crate::run::SolverAnswer;
 
@@ -86,7 +87,7 @@ impl SideValues {
             touching: vec![0; size],
             openings: vec![0; size],
         };
-        let mut leaders = vec![0u32; size];
+        let mut boundaries = DisjointSets::new(size);
         // For each opening that is kept, the next one, and how far it rises above the one before.
         let mut next = vec![0u32; size];
         let mut rises = vec![0i128; size];
@@ -102,9 +103,9 @@ impl SideValues {
                 last = boundary;
                 top = height;
             }
-            leaders[here] = last;
+            boundaries.attach(boundary, last);
             for (start, weight) in ending(boundary + 1) {
-                let leader = find(&mut leaders, start);
+                let leader = boundaries.leader(start);
                 let mut raise = price.value_at(0, weight);
                 while leader != last {
                     let follower = next[leader as usize] as usize;
@@ -114,7 +115,7 @@ impl SideValues {
                     if rises[follower] > 0 {
                         break;
                     }
-                    leaders[follower] = leader;
+                    boundaries.attach(follower as u32, leader);
                     next[leader as usize] = next[follower];
                     if follower == last as usize {
                         last = leader;
@@ -145,15 +146,6 @@ impl SideValues {
         vertices.reverse();
         line.counted(vertices)
     }
-}
-
-/// The find of union-find, with path halving.
-fn find(leaders: &mut [u32], mut boundary: u32) -> u32 {
-    while leaders[boundary as usize] != boundary {
-        leaders[boundary as usize] = leaders[leaders[boundary as usize] as usize];
-        boundary = leaders[boundary as usize];
-    }
-    boundary
 }
 
 /// The most value that the rest of the line can add, from each boundary.

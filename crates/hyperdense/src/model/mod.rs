@@ -3,6 +3,7 @@
 mod amounts;
 mod builder;
 mod decimal;
+mod disjoint_sets;
 mod incidence;
 mod limit;
 mod limit_rows;
@@ -17,6 +18,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use builder::Builder;
 pub use decimal::Decimal;
+pub(crate) use disjoint_sets::DisjointSets;
 pub(crate) use incidence::{Incidence, LARGEST_TOTAL, difference, marked};
 pub use limit::{Limit, Usage};
 pub(crate) use limit_rows::{BUDGET_ROW, LimitRows, RowPair, Term};

@@ -1,6 +1,7 @@
 //! Whether a selection is connected, counted on the input and apart from the search.
 
 use crate::error::Error;
+use crate::model::DisjointSets;
 use crate::solve::Instance;
 
 /// If the answer must be connected and these `vertices` are not, a sentence on two that the covered `edges` leave apart.
@@ -40,33 +41,4 @@ pub(crate) fn unjoined(
             hypergraph.vertex_name(first)
         )
     }))
-}
-
-/// Union–find with path halving.
-struct DisjointSets {
-    parents: Vec<u32>,
-}
-
-impl DisjointSets {
-    fn new(count: usize) -> Self {
-        Self {
-            parents: (0..count as u32).collect(),
-        }
-    }
-
-    fn leader(&mut self, mut member: u32) -> u32 {
-        let parents = &mut self.parents;
-        while parents[member as usize] != member {
-            let grandparent = parents[parents[member as usize] as usize];
-            parents[member as usize] = grandparent;
-            member = grandparent;
-        }
-        member
-    }
-
-    fn join(&mut self, left: u32, right: u32) {
-        let left = self.leader(left);
-        let right = self.leader(right);
-        self.parents[left.max(right) as usize] = left.min(right);
-    }
 }
