@@ -38,14 +38,7 @@ pub(crate) fn alternatives(
     let mut found = Alternatives::default();
     while found.solutions.len() < count {
         let earlier = found.solutions.last().unwrap_or(first);
-        let mut vertices = distinct(&earlier.vertices);
-        let left_out = match differ {
-            Differ::By(count) => count.get() as usize,
-            Differ::All => {
-                vertices.retain(|&vertex| !is_kept[vertex as usize]);
-                vertices.len().max(1)
-            }
-        };
+        let (vertices, left_out) = to_leave_out(&earlier.vertices, differ, &is_kept);
         let Some(most) = vertices.len().checked_sub(left_out) else {
             found.is_exhausted = true;
             break;
@@ -84,6 +77,19 @@ pub(crate) fn alternatives(
         }
     }
     Ok(found)
+}
+
+/// The vertices of an `earlier` answer that count towards differing from it, and how many of them must be left out.
+fn to_leave_out(earlier: &[u32], differ: Differ, is_kept: &[bool]) -> (Vec<u32>, usize) {
+    let mut vertices = distinct(earlier);
+    let left_out = match differ {
+        Differ::By(count) => count.get() as usize,
+        Differ::All => {
+            vertices.retain(|&vertex| !is_kept[vertex as usize]);
+            vertices.len().max(1)
+        }
+    };
+    (vertices, left_out)
 }
 
 /// For each vertex, whether it is included or in a required hyperedge.

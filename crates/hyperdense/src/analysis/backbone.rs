@@ -75,16 +75,8 @@ impl Backbone {
         };
         meter.absorb(&portion);
 
-        let mut link_of = vec![links.len(); sequence.len()];
-        let mut ends = Vec::new();
-        for (number, Link { added, .. }) in links.iter().enumerate() {
-            for &vertex in &added.vertices {
-                link_of[vertex as usize] = number;
-            }
-            ends.push(ends.last().unwrap_or(&0) + added.vertices.len());
-        }
+        let ends = sort_by_link(&mut sequence, &links);
         let corners = corners_of(&links);
-        sequence.sort_by_key(|&vertex| link_of[vertex as usize]);
 
         let mut block_ends = Vec::new();
         if meter.spend(pass_work(graph)) {
@@ -233,4 +225,18 @@ fn components(graph: &Incidence) -> Vec<u32> {
         }
     }
     components
+}
+
+/// Sorts all the vertices by the link that adds them, with those of no link last. Returns where each link ends.
+fn sort_by_link(sequence: &mut [u32], links: &[Link]) -> Vec<usize> {
+    let mut link_of = vec![links.len(); sequence.len()];
+    let mut ends = Vec::new();
+    for (number, Link { added, .. }) in links.iter().enumerate() {
+        for &vertex in &added.vertices {
+            link_of[vertex as usize] = number;
+        }
+        ends.push(ends.last().unwrap_or(&0) + added.vertices.len());
+    }
+    sequence.sort_by_key(|&vertex| link_of[vertex as usize]);
+    ends
 }

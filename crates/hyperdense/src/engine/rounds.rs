@@ -31,18 +31,7 @@ pub(super) fn run(
     let mut last_shown = None;
     while !outcome.is_done(goal, controls, meter) {
         // Heuristics know their subproblems, so a new core takes new portfolios.
-        let built = &subproblems.built;
-        let mut portfolios = Vec::with_capacity(controls.threads);
-        for _ in 0..controls.threads {
-            let seed = seeds.next_u64();
-            portfolios.push(Portfolio::new(
-                goal,
-                built,
-                seed,
-                controls.journal,
-                meter.parameters(),
-            ));
-        }
+        let mut portfolios = new_portfolios(goal, &subproblems, &mut seeds, controls, meter);
         let core_size = loop {
             let work_done = meter.work() - start;
             let core_size = proving.core_size();
@@ -77,6 +66,29 @@ pub(super) fn run(
         drop(portfolios);
         subproblems.set_core(&proving.core(), core_size, &outcome.answer, meter);
     }
+}
+
+/// A portfolio for each thread, with a seed of its own.
+fn new_portfolios<'a>(
+    goal: Goal,
+    subproblems: &'a Subproblems,
+    seeds: &mut Random,
+    controls: &'a Controls,
+    meter: &Meter,
+) -> Vec<Portfolio<'a>> {
+    let built = &subproblems.built;
+    let mut portfolios = Vec::with_capacity(controls.threads);
+    for _ in 0..controls.threads {
+        let seed = seeds.next_u64();
+        portfolios.push(Portfolio::new(
+            goal,
+            built,
+            seed,
+            controls.journal,
+            meter.parameters(),
+        ));
+    }
+    portfolios
 }
 
 /// The work of each thread in the next round, which grows with the work done so far.

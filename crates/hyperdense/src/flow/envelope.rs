@@ -223,6 +223,11 @@ pub(crate) fn chain(graph: &Incidence, budget: u64, meter: &mut Meter) -> Vec<Li
         let added = stretch.whole();
         links.push((start, Link { added, price }));
     }
+    in_order(links)
+}
+
+/// Orders the links by the cost at which each starts, and drops those that add no cost.
+fn in_order(mut links: Vec<(u64, Link)>) -> Vec<Link> {
     links.sort_by_key(|(start, _)| *start);
     links
         .into_iter()

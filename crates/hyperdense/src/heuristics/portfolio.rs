@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::elite::Elite;
-use super::heuristic::{Heuristic, Turn};
+use super::heuristic::{Findings, Heuristic, Turn};
 use super::{HEURISTICS, Subproblem};
 use crate::run::{Goal, Journal, Meter, Random, SolverAnswer};
 use crate::terms::Parameters;
@@ -78,6 +78,34 @@ impl Elites {
             self.common
                 .adopt(subproblem.reduction.project(&incumbent.vertices), budget);
             meter.spend(subproblem.size() / 2 + subproblem.reduction.vertex_classes.len());
+        }
+    }
+
+    /// Advances the elite that a turn started from by the turn's heaviest set, which it takes from the `findings`.
+    /// What advances the own elite is offered to the common one too.
+    fn take_in(
+        &mut self,
+        subproblem: &Subproblem,
+        findings: &mut Findings,
+        is_own: bool,
+        budget: u64,
+        work_before_turn: u64,
+        meter: &mut Meter,
+    ) {
+        let Self { common, own, .. } = self;
+        let budget = findings
+            .reached
+            .as_ref()
+            .map_or(budget, |reached| reached.cost - 1);
+        let heaviest = std::mem::take(&mut findings.heaviest);
+        let elite = if is_own { &mut *own } else { &mut *common };
+        let has_advanced = elite.advance(subproblem, heaviest, &findings.samples, budget, meter);
+        elite.age(meter.work() - work_before_turn, has_advanced);
+        if is_own {
+            if has_advanced {
+                common.advance(subproblem, own.set.clone(), &[], budget, meter);
+            }
+            own.end_if_stalled(meter.parameters().elite_patience * subproblem.size() as u64);
         }
     }
 }
@@ -194,7 +222,7 @@ impl<'a> Portfolio<'a> {
             return Merit::None;
         };
         elites.adopt(subproblem, incumbent, cutoff.budget, meter);
-        let Elites { common, own, .. } = elites;
+        let Elites { common, own, .. } = &*elites;
 
         let is_own = heuristic.is_fresh()
             || (own.is_alive()
@@ -202,40 +230,29 @@ impl<'a> Portfolio<'a> {
                 && self.random.random_bool(meter.parameters().own_turns));
         let before = meter.work();
         let elite = if is_own { &own.set } else { &common.set };
-        let findings = heuristic.run(Turn {
+        let mut findings = heuristic.run(Turn {
             elite,
             cutoff,
             work,
             random: &mut self.random,
             meter,
         });
-        let budget = findings
-            .reached
-            .as_ref()
-            .map_or(cutoff.budget, |reached| reached.cost - 1);
         let is_match = heuristic.is_fresh() && findings.heaviest.weight >= common.set.weight;
-        let elite = if is_own { &mut *own } else { &mut *common };
-        let has_advanced = elite.advance(
+        elites.take_in(
             subproblem,
-            findings.heaviest,
-            &findings.samples,
-            budget,
+            &mut findings,
+            is_own,
+            cutoff.budget,
+            before,
             meter,
         );
-        elite.age(meter.work() - before, has_advanced);
-        if is_own {
-            if has_advanced {
-                common.advance(subproblem, own.set.clone(), &[], budget, meter);
-            }
-            own.end_if_stalled(meter.parameters().elite_patience * subproblem.size() as u64);
-        }
 
         let mut merit = if is_match {
             Merit::Matched
         } else {
             Merit::None
         };
-        for found in findings.reached.iter().chain([&common.set]) {
+        for found in findings.reached.iter().chain([&elites.common.set]) {
             if subproblem.offer(self.goal, found, incumbent) {
                 merit = Merit::Improved;
             }

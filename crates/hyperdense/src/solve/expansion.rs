@@ -2,10 +2,11 @@
 
 use std::time::Instant;
 
+use crate::engine::DensestPart;
 use crate::error::{Error, ensure};
 use crate::flow::{self, Price};
 use crate::model::{Decimal, Hypergraph, Incidence};
-use crate::presolve::Merge;
+use crate::presolve::{Merge, Reduction};
 use crate::proof::Proof;
 use crate::run::{Meter, SolverAnswer};
 use crate::solve::{Instance, PlainInstance};
@@ -17,27 +18,14 @@ pub(crate) fn min_expansion(
     settings: &Settings,
 ) -> Result<Expansion, Error> {
     let started = Instant::now();
-    let algorithm = if settings.algorithm == Algorithm::Lp {
-        Algorithm::Lp
-    } else {
-        Algorithm::Flow
-    };
     let hypergraph = instance.hypergraph;
     let input = &hypergraph.incidence;
     let mut meter = Meter::new(settings, started);
-    // Most inputs need no reduction, and copying a large one would double the memory.
-    let reduction = if instance.needs_no_reduction() {
-        None
-    } else {
-        instance.reduce(Merge::Nothing, &mut Meter::unlimited())
-    };
+    let reduction = reduction_of(instance);
     let graph = reduction
         .as_ref()
         .map_or(input, |reduction| &reduction.graph);
-    let part = match algorithm {
-        Algorithm::Lp => crate::paper::linear_program(graph, settings.thread_count(), &mut meter)?,
-        _ => crate::engine::densest_part(graph, settings.thread_count(), &mut meter),
-    };
+    let (part, algorithm) = densest_part(graph, settings, &mut meter)?;
 
     let vertices = reduction.as_ref().map_or_else(
         || part.vertices.clone(),
@@ -54,14 +42,11 @@ pub(crate) fn min_expansion(
     } else {
         degree_bound(hypergraph, graph)
     };
-    let steps = (settings.certify && part.is_exact).then(|| {
-        flow::density_evidence(
-            input,
-            reduction.as_ref(),
-            Price::new(part.weight, part.cost.max(1)),
-            &mut meter,
-        )
-    });
+    let proof = if settings.certify && part.is_exact {
+        prove_densest(input, reduction.as_ref(), &part, &mut meter)
+    } else {
+        None
+    };
     count.check(&instance.conditions)?;
     let density = density_of(hypergraph, weight - free_weight, cost);
     check_density(density, bound)?;
@@ -81,10 +66,47 @@ pub(crate) fn min_expansion(
         algorithm,
         stop_reason,
         elapsed: started.elapsed(),
-        proof: steps.flatten().map(|steps| Proof {
-            bound: Decimal::ZERO,
-            steps,
-        }),
+        proof,
+    })
+}
+
+/// The reduction of an instance that needs one. Most need none, and copying a large one would double the memory.
+fn reduction_of(instance: &PlainInstance) -> Option<Reduction> {
+    if instance.needs_no_reduction() {
+        None
+    } else {
+        instance.reduce(Merge::Nothing, &mut Meter::unlimited())
+    }
+}
+
+/// The densest part, and the algorithm that found it.
+fn densest_part(
+    graph: &Incidence,
+    settings: &Settings,
+    meter: &mut Meter,
+) -> Result<(DensestPart, Algorithm), Error> {
+    let threads = settings.thread_count();
+    if settings.algorithm == Algorithm::Lp {
+        let part = crate::paper::linear_program(graph, threads, meter)?;
+        Ok((part, Algorithm::Lp))
+    } else {
+        let part = crate::engine::densest_part(graph, threads, meter);
+        Ok((part, Algorithm::Flow))
+    }
+}
+
+/// A proof that no set of the input is denser than this part of its reduction, if one can be made.
+fn prove_densest(
+    input: &Incidence,
+    reduction: Option<&Reduction>,
+    part: &DensestPart,
+    meter: &mut Meter,
+) -> Option<Proof> {
+    let density = Price::new(part.weight, part.cost.max(1));
+    let steps = flow::density_evidence(input, reduction, density, meter)?;
+    Some(Proof {
+        bound: Decimal::ZERO,
+        steps,
     })
 }
 

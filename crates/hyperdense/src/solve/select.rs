@@ -83,8 +83,22 @@ pub(super) fn select_any(
     found.bound = found.bound.map(tightened);
 
     let mut solution = conclude(instance, &job, &found, baseline, is_close, &mut meter)?;
-    solution.bound = found.bound.map_or(Decimal::ZERO, shown);
     solution.baseline = baseline.map(shown);
+    add_findings(&mut solution, found, instance, goal, &journal);
+    solution.elapsed = started.elapsed();
+    Ok(solution)
+}
+
+/// Gives a solution what the solver found beside the answer: the bound, its proof, and how the search went.
+fn add_findings(
+    solution: &mut Solution,
+    found: Found,
+    instance: &dyn Instance,
+    goal: Goal,
+    journal: &Journal,
+) {
+    let shown = |bound| goal.shown(instance.units(), bound);
+    solution.bound = found.bound.map_or(Decimal::ZERO, shown);
     solution.algorithm = found.algorithm;
     solution.guarantee = found.guarantee;
     solution.proof = found
@@ -96,8 +110,6 @@ pub(super) fn select_any(
         candidates: found.candidates,
         ..journal.statistics()
     };
-    solution.elapsed = started.elapsed();
-    Ok(solution)
 }
 
 /// The solution for what the solver has found: its answer after the recount, or what stands in the way of one.

@@ -53,43 +53,65 @@ fn check_one(
 
     let chosen: HashSet<&String> = alternative.vertices.iter().collect();
     for (number, before) in earlier.iter().enumerate() {
-        let vertices = &before.vertices;
         let which = match number {
             0 => "the first answer".into(),
             _ => format!("alternative {number}"),
         };
-        if let (Some(objective), Some(bound)) = (alternative.objective, before.bound) {
-            let is_beyond = match first.question {
-                Question::MinUnion { .. } => objective < bound,
-                _ => objective > bound,
-            };
-            ensure!(
-                !is_beyond,
-                Bound,
-                "the objective {objective} is beyond the bound {bound} of {which}"
-            );
-        }
-        let distinct: HashSet<&String> = vertices.iter().collect();
-        let left_out = distinct.difference(&chosen).count();
-        let least = match first.differ {
-            Differ::By(count) => count.get() as usize,
-            Differ::All => 1,
+        check_within_bound(first.question, alternative, before, &which)?;
+        check_differs(premises, first, &chosen, &before.vertices, &which)?;
+    }
+    Ok(())
+}
+
+/// Checks that an alternative is no better than the bound of an answer `before` it, which messages call `which`.
+fn check_within_bound(
+    question: Question,
+    alternative: &Claim,
+    before: &Claim,
+    which: &str,
+) -> Result<(), Rejection> {
+    if let (Some(objective), Some(bound)) = (alternative.objective, before.bound) {
+        let is_beyond = match question {
+            Question::MinUnion { .. } => objective < bound,
+            _ => objective > bound,
         };
         ensure!(
-            left_out >= least,
-            Feasibility,
-            "only {left_out} of the vertices of {which} are left out, and not {least}"
+            !is_beyond,
+            Bound,
+            "the objective {objective} is beyond the bound {bound} of {which}"
         );
-        if first.differ == Differ::All {
-            for name in vertices.iter().filter(|name| chosen.contains(name)) {
-                let must_stay =
-                    premises.required[find(premises.graph, name)?] || first.include.contains(name);
-                ensure!(
-                    must_stay,
-                    Feasibility,
-                    "{name:?} is not left out, though {which} has it"
-                );
-            }
+    }
+    Ok(())
+}
+
+/// Checks that the `chosen` vertices leave out as many of the `vertices` of an earlier answer as the `first` claim asks.
+fn check_differs(
+    premises: &Premises,
+    first: &Claim,
+    chosen: &HashSet<&String>,
+    vertices: &[String],
+    which: &str,
+) -> Result<(), Rejection> {
+    let distinct: HashSet<&String> = vertices.iter().collect();
+    let left_out = distinct.difference(chosen).count();
+    let least = match first.differ {
+        Differ::By(count) => count.get() as usize,
+        Differ::All => 1,
+    };
+    ensure!(
+        left_out >= least,
+        Feasibility,
+        "only {left_out} of the vertices of {which} are left out, and not {least}"
+    );
+    if first.differ == Differ::All {
+        for name in vertices.iter().filter(|name| chosen.contains(name)) {
+            let must_stay =
+                premises.required[find(premises.graph, name)?] || first.include.contains(name);
+            ensure!(
+                must_stay,
+                Feasibility,
+                "{name:?} is not left out, though {which} has it"
+            );
         }
     }
     Ok(())

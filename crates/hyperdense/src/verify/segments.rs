@@ -26,17 +26,7 @@ impl Intervals {
         check_fits_intervals(&claim)?;
         let have = claim.have.len();
         let exclude = claim.exclude.len();
-        let tracks: foldhash::HashMap<&str, u32> = self
-            .track_names()
-            .iter()
-            .map(String::as_str)
-            .zip(0..)
-            .collect();
-        let parse_all =
-            |names: &mut Vec<String>| names.iter().map(|name| parse(name, &tracks)).collect();
-        let lists: Vec<Vec<Segment>> = name_lists(&mut claim)
-            .map(parse_all)
-            .collect::<Result<_, _>>()?;
+        let lists = self.parse_lists(&mut claim)?;
         let mut named = lists.concat();
         let required = super::premises::required_edges(&claim, self.intervals().len(), |edge| {
             self.edge_name(edge)
@@ -81,6 +71,19 @@ impl Intervals {
             exclude,
             ..super::verify(&graph, claim)?
         })
+    }
+
+    /// The segments that each of the claim's [`name_lists`] names.
+    fn parse_lists(&self, claim: &mut Claim) -> Result<Vec<Vec<Segment>>, Rejection> {
+        let tracks: foldhash::HashMap<&str, u32> = self
+            .track_names()
+            .iter()
+            .map(String::as_str)
+            .zip(0..)
+            .collect();
+        let parse_all =
+            |names: &mut Vec<String>| names.iter().map(|name| parse(name, &tracks)).collect();
+        name_lists(claim).map(parse_all).collect()
     }
 }
 

@@ -14,7 +14,7 @@ pub use points::{Frontier, Point};
 
 use super::curve_job::CurveJob;
 use crate::error::Error;
-use crate::model::Decimal;
+use crate::model::{Decimal, Hypergraph};
 use crate::run::{Goal, Meter};
 use crate::solve::{self, AnyInstance};
 use crate::terms::{Settings, Status, StopReason};
@@ -37,6 +37,21 @@ pub(super) struct TracedPoint {
     bound: u64,
     added: Vec<u32>,
     removed: Vec<u32>,
+}
+
+impl TracedPoint {
+    /// The point in the decimals of the input, with the baseline at its budget.
+    fn into_point(self, units: &Hypergraph, job: &CurveJob) -> Point {
+        Point {
+            k: units.as_cost(self.budget),
+            cost: units.as_cost(self.cost),
+            weight: units.as_weight(self.weight),
+            bound: units.as_weight(self.bound),
+            baseline: units.as_weight(job.popular().within(self.budget).weight),
+            added: self.added,
+            removed: self.removed,
+        }
+    }
 }
 
 pub(crate) fn frontier(
@@ -85,15 +100,7 @@ pub(crate) fn frontier(
             &mut meter,
         );
     }
-    let point = |traced: TracedPoint| Point {
-        k: units.as_cost(traced.budget),
-        cost: units.as_cost(traced.cost),
-        weight: units.as_weight(traced.weight),
-        bound: units.as_weight(traced.bound),
-        baseline: units.as_weight(job.popular().within(traced.budget).weight),
-        added: traced.added,
-        removed: traced.removed,
-    };
+    let point = |traced: TracedPoint| traced.into_point(units, &job);
     Ok(Frontier {
         status,
         points: traced.points.into_iter().map(point).collect(),

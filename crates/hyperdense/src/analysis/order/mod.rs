@@ -146,17 +146,7 @@ fn order_by(
         search(&job, &watch, &mut meter)?
     };
 
-    let mut order = Order {
-        status: Status::Infeasible,
-        objective: Decimal::ZERO,
-        bound: Decimal::ZERO,
-        baseline: Decimal::ZERO,
-        max_k: units.as_cost(horizon),
-        initial_weight: units.as_weight(initial_weight),
-        steps: Vec::new(),
-        stop_reason: StopReason::Proved,
-        elapsed: started.elapsed(),
-    };
+    let mut order = infeasible_order(units, horizon, initial_weight, started);
     match sequenced {
         Sequenced::Impossible => {}
         Sequenced::Unknown => {
@@ -180,6 +170,26 @@ fn order_by(
         }
     }
     Ok(order)
+}
+
+/// The result if no order exists, which has no steps.
+fn infeasible_order(
+    units: &Hypergraph,
+    horizon: u64,
+    initial_weight: u64,
+    started: Instant,
+) -> Order {
+    Order {
+        status: Status::Infeasible,
+        objective: Decimal::ZERO,
+        bound: Decimal::ZERO,
+        baseline: Decimal::ZERO,
+        max_k: units.as_cost(horizon),
+        initial_weight: units.as_weight(initial_weight),
+        steps: Vec::new(),
+        stop_reason: StopReason::Proved,
+        elapsed: started.elapsed(),
+    }
 }
 
 /// The steps in the units of the input, each with what popularity covers at its cost.

@@ -203,25 +203,7 @@ impl<'a> Survey<'a> {
                 return;
             }
             let length = round_length(graph, meter.work() - first);
-            side_by_side(
-                &mut probers,
-                known,
-                meter,
-                |prober, known, meter| {
-                    let mut own = known.clone();
-                    meter.cap(length);
-                    prober.run(&mut own, gap, length / 2, meter);
-                    // What one thread merely kept must not displace what another found to be equal.
-                    own.curve.picks.retain(|pick| {
-                        !Arc::ptr_eq(&known.curve.best(pick.cost).trail, &pick.trail)
-                    });
-                    own
-                },
-                |known, own| {
-                    known.curve.offer(own.curve.picks);
-                    known.upper_bounds.merge(&own.upper_bounds);
-                },
-            );
+            probe_round(&mut probers, known, gap, length, meter);
         }
     }
 
@@ -321,4 +303,33 @@ fn cancel_repeats(trail: &mut Vec<u32>, start: usize, is_flipped: &mut [bool]) {
             trail.push(vertex);
         }
     }
+}
+
+/// Gives each prober a round of this `length` on its own copy of what is known, and merges what they find.
+fn probe_round(
+    probers: &mut [Prober],
+    known: &mut Knowledge,
+    gap: f64,
+    length: u64,
+    meter: &mut Meter,
+) {
+    side_by_side(
+        probers,
+        known,
+        meter,
+        |prober, known, meter| {
+            let mut own = known.clone();
+            meter.cap(length);
+            prober.run(&mut own, gap, length / 2, meter);
+            // What one thread merely kept must not displace what another found to be equal.
+            own.curve
+                .picks
+                .retain(|pick| !Arc::ptr_eq(&known.curve.best(pick.cost).trail, &pick.trail));
+            own
+        },
+        |known, own| {
+            known.curve.offer(own.curve.picks);
+            known.upper_bounds.merge(&own.upper_bounds);
+        },
+    );
 }

@@ -204,20 +204,7 @@ impl<'a> Prober<'a> {
         let cost = graph.cost_of(vertices);
         let weight = graph.weight_of(vertices);
         let prefix = self.context.prefix_within(cost);
-        let pick = Pick {
-            cost,
-            weight,
-            prefix: 0,
-            trail: vertices.into(),
-            length: vertices.len(),
-        };
-        let trail = pick.difference(
-            &Pick {
-                prefix,
-                ..Pick::default()
-            },
-            backbone,
-        );
+        let trail = trail_to(vertices, backbone, prefix);
 
         let mut gained =
             weight.saturating_sub(known.curve.best(cost).weight) as f64 / weight.max(1) as f64;
@@ -255,4 +242,18 @@ impl<'a> Prober<'a> {
             gained
         }
     }
+}
+
+/// The flips that lead from a `prefix` of the backbone to these vertices.
+fn trail_to(vertices: &[u32], backbone: &[u32], prefix: usize) -> Vec<u32> {
+    let end = Pick {
+        trail: vertices.into(),
+        length: vertices.len(),
+        ..Pick::default()
+    };
+    let start = Pick {
+        prefix,
+        ..Pick::default()
+    };
+    end.difference(&start, backbone)
 }

@@ -73,6 +73,15 @@ fn next_budget(goal: Goal, budget: f32, covered: f32, pass: u32) -> f32 {
     }
 }
 
+/// The open vertices that cost nothing, and those that cost something. All are open if there are no `marks`.
+fn free_and_open(graph: &Incidence, marks: &[Mark]) -> (Vec<u32>, Vec<u32>) {
+    let mark = |vertex: u32| marks.get(vertex as usize).copied().unwrap_or(Mark::Open);
+    graph
+        .vertices()
+        .filter(|&vertex| mark(vertex) == Mark::Open)
+        .partition(|&vertex| graph.cost(vertex) == 0)
+}
+
 /// A field that has cooled.
 pub(crate) struct MeanField {
     /// The open vertices, from the most to the least likely.
@@ -93,11 +102,7 @@ impl MeanField {
         schedule: Schedule,
         meter: &mut Meter,
     ) -> Option<Self> {
-        let mark = |vertex: u32| marks.get(vertex as usize).copied().unwrap_or(Mark::Open);
-        let (free, open): (Vec<u32>, Vec<u32>) = graph
-            .vertices()
-            .filter(|&vertex| mark(vertex) == Mark::Open)
-            .partition(|&vertex| graph.cost(vertex) == 0);
+        let (free, open) = free_and_open(graph, marks);
         let (mut edges, mut gains) = Edges::new(graph, marks);
         let mut field = OpenVertices::new(graph, &open);
         let mean_cost = field.mean_cost();
@@ -143,6 +148,17 @@ impl MeanField {
                 break;
             }
         }
+        Self::ranked_by(&gains, field, free, open, budget)
+    }
+
+    /// The `free` vertices and then the `open` ones by falling gain per cost, or `None` if there are neither.
+    fn ranked_by(
+        gains: &[f32],
+        mut field: OpenVertices,
+        free: Vec<u32>,
+        open: Vec<u32>,
+        budget: f32,
+    ) -> Option<Self> {
         field.rate(open.iter().map(|&vertex| gains[vertex as usize]));
         field.balance(budget, 2.0);
         let order: Vec<u32> = free.into_iter().chain(field.ranked(open)).collect();

@@ -181,11 +181,7 @@ impl RuledNode {
         forced: &mut Vec<u32>,
         meter: &mut Meter,
     ) -> Option<Residual> {
-        let supplies: Vec<Supply> = coverage
-            .needs
-            .iter()
-            .map(|items| Supply::of(items, coverage, &self.marks))
-            .collect();
+        let supplies = Supply::of_each_need(coverage, &self.marks);
         let mut residual = Residual {
             rooms,
             ..Residual::default()
@@ -199,18 +195,7 @@ impl RuledNode {
             if mark == Mark::Dropped {
                 continue;
             }
-            let mut lacking = coverage.least[edge as usize];
-            open.clear();
-            costs.clear();
-            for incidence in coverage.edges.span(edge) {
-                let supply = &supplies[coverage.edges.items[incidence] as usize];
-                if supply.is_met {
-                    lacking = lacking.saturating_sub(1);
-                } else if supply.open > 0 {
-                    open.push(incidence as u32);
-                    costs.push(supply.cheapest);
-                }
-            }
+            let lacking = list_open_needs(coverage, edge, &supplies, &mut open, &mut costs);
             work += 4 * coverage.edges.span(edge).len() + 10;
             if lacking == 0 {
                 self.covered += coverage.weights[edge as usize];
@@ -270,6 +255,31 @@ fn exceeds_a_maximum(
     is_exceeded
 }
 
+/// Lists the incidences of a hyperedge's needs that are unmet and have an open item, and the least cost of meeting each.
+/// Returns how many more needs must be met.
+#[inline]
+fn list_open_needs(
+    coverage: &Coverage,
+    edge: u32,
+    supplies: &[Supply],
+    open: &mut Vec<u32>,
+    costs: &mut Vec<u64>,
+) -> u32 {
+    let mut lacking = coverage.least[edge as usize];
+    open.clear();
+    costs.clear();
+    for incidence in coverage.edges.span(edge) {
+        let supply = &supplies[coverage.edges.items[incidence] as usize];
+        if supply.is_met {
+            lacking = lacking.saturating_sub(1);
+        } else if supply.open > 0 {
+            open.push(incidence as u32);
+            costs.push(supply.cheapest);
+        }
+    }
+    lacking
+}
+
 /// How a need stands.
 struct Supply {
     is_met: bool,
@@ -280,6 +290,13 @@ struct Supply {
 }
 
 impl Supply {
+    fn of_each_need(coverage: &Coverage, marks: &[Mark]) -> Vec<Self> {
+        let needs = coverage.needs.iter();
+        needs
+            .map(|items| Self::of(items, coverage, marks))
+            .collect()
+    }
+
     fn of(items: &[u32], coverage: &Coverage, marks: &[Mark]) -> Self {
         let mut supply = Self {
             is_met: false,

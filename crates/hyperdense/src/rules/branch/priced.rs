@@ -122,14 +122,7 @@ impl Priced {
             }
         }
 
-        let mut loads = vec![0; coverage.costs.len()];
-        for &item in items {
-            let needs = coverage.needs_of.row(item);
-            let load: i128 = needs.iter().map(|&need| by_need[need as usize]).sum();
-            loads[item as usize] = load;
-            let charge = whole_charge(&coverage.limits, &prices, item);
-            margins.push((item, load + surpluses[item as usize] - charge));
-        }
+        let loads = add_item_margins(coverage, items, &by_need, &surpluses, &prices, &mut margins);
         let gains = margins.iter().map(|&(_, margin)| margin.max(0));
         value += gains.sum::<i128>();
         meter.spend(
@@ -180,4 +173,24 @@ impl Priced {
             multipliers,
         }
     }
+}
+
+/// Lists the margin of each of the `items`, given the shares that each need holds. Returns the load of every item.
+fn add_item_margins(
+    coverage: &Coverage,
+    items: &[u32],
+    by_need: &[i128],
+    surpluses: &[i128],
+    prices: &[u64],
+    margins: &mut Vec<(u32, i128)>,
+) -> Vec<i128> {
+    let mut loads = vec![0; coverage.costs.len()];
+    for &item in items {
+        let needs = coverage.needs_of.row(item);
+        let load: i128 = needs.iter().map(|&need| by_need[need as usize]).sum();
+        loads[item as usize] = load;
+        let charge = whole_charge(&coverage.limits, prices, item);
+        margins.push((item, load + surpluses[item as usize] - charge));
+    }
+    loads
 }

@@ -91,10 +91,7 @@ impl ConnectedGroup<'_> {
         meter: &mut Meter,
     ) -> (HashMap<u32, Arrival>, Vec<Option<u32>>) {
         let network = self.network;
-        let mut part_of = HashMap::default();
-        for (place, part) in others.iter().enumerate() {
-            part_of.extend(part.iter().map(|&vertex| (vertex, place)));
-        }
+        let part_of = part_of_each_vertex(others);
         let mut gates = vec![None; others.len()];
         let mut unreached = others.len();
         let mut arrivals = HashMap::default();
@@ -166,4 +163,13 @@ impl ConnectedGroup<'_> {
             vertex = before;
         }
     }
+}
+
+/// For each vertex of these parts, the place of its part.
+fn part_of_each_vertex(parts: &[Vec<u32>]) -> HashMap<u32, usize> {
+    let mut part_of = HashMap::default();
+    for (place, part) in parts.iter().enumerate() {
+        part_of.extend(part.iter().map(|&vertex| (vertex, place)));
+    }
+    part_of
 }

@@ -53,23 +53,8 @@ pub(super) fn solve(
     controls: &Controls,
     meter: &mut Meter,
 ) -> ConnectedOutcome {
-    let mut seeds = Random::seed_from_u64(controls.seed);
-    let mut new_search =
-        || GroupSearch::new(network, goal, Random::seed_from_u64(seeds.next_u64()));
-    let mut first = new_search();
-    try_starts(&mut first, network, starts, meter);
-    let mut best = first.best.clone();
-    let mut workers = vec![ConnectedWorker {
-        search: first,
-        tree: None,
-    }];
-    if !meter.stopped() {
-        workers[0].tree = Some(GroupTree::new(network, goal));
-        workers.resize_with(controls.threads, || ConnectedWorker {
-            search: new_search(),
-            tree: None,
-        });
-    }
+    let mut workers = start_workers(network, goal, starts, controls, meter);
+    let mut best = workers[0].search.best.clone();
 
     let is_exhausted = |workers: &[ConnectedWorker]| {
         workers[0]
@@ -107,6 +92,34 @@ pub(super) fn solve(
         best: search.finish(),
         is_proved,
     }
+}
+
+/// A first worker that has tried the `starts`. Unless the meter has stopped by then, it gets the tree, and each further
+/// thread gets a worker.
+fn start_workers<'a>(
+    network: &'a ItemNetwork,
+    goal: Goal,
+    starts: &[Vec<u32>],
+    controls: &Controls,
+    meter: &mut Meter,
+) -> Vec<ConnectedWorker<'a>> {
+    let mut seeds = Random::seed_from_u64(controls.seed);
+    let mut new_search =
+        || GroupSearch::new(network, goal, Random::seed_from_u64(seeds.next_u64()));
+    let mut first = new_search();
+    try_starts(&mut first, network, starts, meter);
+    let mut workers = vec![ConnectedWorker {
+        search: first,
+        tree: None,
+    }];
+    if !meter.stopped() {
+        workers[0].tree = Some(GroupTree::new(network, goal));
+        workers.resize_with(controls.threads, || ConnectedWorker {
+            search: new_search(),
+            tree: None,
+        });
+    }
+    workers
 }
 
 /// Offers each list of vertices as it is, and then joins and repairs it.

@@ -19,7 +19,7 @@ impl CheckedKernel {
     }
 }
 
-/// The lists of the step.
+/// The lists of a [`Kernel`](crate::proof::Step::Kernel) step.
 pub(super) struct KernelLists {
     pub(super) take: Vec<u32>,
     pub(super) items: Vec<u32>,
@@ -52,13 +52,6 @@ impl KernelLists {
         if !rises_below(&self.edges, can_earn.len()) {
             return Err("its hyperedges do not rise, or lie beyond the last");
         }
-        let has =
-            |items: &[u32], fate: Fate| items.iter().any(|&item| fates[item as usize] == fate);
-        let number = |&item: &u32| match fates[item as usize] {
-            Fate::Kept(number) => Some(number),
-            _ => None,
-        };
-
         self.spend_taken(whole, &fates, &mut rooms)?;
         let budget = std::mem::replace(&mut rooms[BUDGET_ROW], whole.limits.most[BUDGET_ROW]);
 
@@ -68,15 +61,33 @@ impl KernelLists {
         };
         for &item in &self.items {
             draft.costs.push(whole.cost(item));
-            let prerequisites = whole.prerequisites.row(item).iter();
-            draft.prerequisites.push(prerequisites.filter_map(number));
+            let prerequisites = whole.prerequisites.row(item);
+            draft.prerequisites.push(kept(prerequisites, &fates));
         }
+        let counted = self.draft_edges(whole, &fates, can_earn, &mut draft)?;
+        Ok(CheckedKernel {
+            coverage: draft.finish().0,
+            budget: u64::try_from(budget).map_err(|_| "it takes more than the budget")?,
+            target: target.saturating_sub(counted),
+        })
+    }
+
+    /// Gives the draft the needs and the listed hyperedges. Returns the weight of those that are not listed but may count.
+    fn draft_edges(
+        &self,
+        whole: &Coverage,
+        fates: &[Fate],
+        can_earn: &[bool],
+        draft: &mut Draft,
+    ) -> Result<u64, &'static str> {
+        let has =
+            |items: &[u32], fate: Fate| items.iter().any(|&item| fates[item as usize] == fate);
         let mut is_met = Vec::new();
         let mut has_ignored_item = Vec::new();
         for items in whole.needs.iter() {
             is_met.push(has(items, Fate::Taken));
             has_ignored_item.push(has(items, Fate::Ignored));
-            draft.needs.push(items.iter().filter_map(number));
+            draft.needs.push(kept(items, fates));
         }
 
         let mut counted = 0;
@@ -101,11 +112,7 @@ impl KernelLists {
                 .terms
                 .push((lacking, weight, whole.required[edge as usize]));
         }
-        Ok(CheckedKernel {
-            coverage: draft.finish().0,
-            budget: u64::try_from(budget).map_err(|_| "it takes more than the budget")?,
-            target: target.saturating_sub(counted),
-        })
+        Ok(counted)
     }
 
     /// Takes the amounts of the taken items from the `rooms`, and checks that no minimum has a use for an ignored item.
@@ -149,6 +156,14 @@ impl KernelLists {
         }
         Ok(fates)
     }
+}
+
+/// The numbers in the kernel of those of these items that it keeps.
+fn kept(items: &[u32], fates: &[Fate]) -> impl Iterator<Item = u32> {
+    items.iter().filter_map(|&item| match fates[item as usize] {
+        Fate::Kept(number) => Some(number),
+        _ => None,
+    })
 }
 
 fn rises_below(numbers: &[u32], end: usize) -> bool {

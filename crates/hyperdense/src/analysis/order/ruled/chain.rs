@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 
 use crate::analysis::frontier::ruled::Stop;
 use crate::engine;
+use crate::model::Coverage;
 use crate::presolve::Mark;
 use crate::rules::{ItemSelection, RuledTask};
 use crate::run::{Controls, Goal, Meter};
@@ -20,26 +21,8 @@ pub(super) fn chain(
 ) -> Vec<u32> {
     let coverage = &instance.coverage;
     let (step, _) = coverage.divisors();
-    let effort = meter
-        .parameters()
-        .rules_stop_effort
-        .saturating_mul(coverage.size() as u64);
     let mut solve = |marks: &[Mark], budget: u64, start: ItemSelection| {
-        let mut allowance = meter.clone().capped(effort);
-        let task = RuledTask {
-            coverage,
-            goal: Goal::Densest { budget },
-            best: Some(start.answer()),
-            guess: &[],
-        };
-        let outcome = engine::solve_under_rules(task, marks, controls, &mut allowance);
-        meter.absorb(&allowance);
-        let best = outcome.best?;
-        if meter.stopped() {
-            None
-        } else {
-            Some(best.vertices)
-        }
+        solve_briefly(coverage, marks, budget, start, controls, meter)
     };
     let pivot_answer = pivot
         .best
@@ -73,7 +56,47 @@ pub(super) fn chain(
         sets.push_front(inner);
     }
     sets.push_front(Vec::new());
-    let mut selection = ItemSelection::of(coverage, sets[sets.len() - 1].iter().copied());
+    peel_through(instance, &sets, meter)
+}
+
+/// The best items that the effort for one stop finds within a budget, or `None` if the meter stops.
+fn solve_briefly(
+    coverage: &Coverage,
+    marks: &[Mark],
+    budget: u64,
+    start: ItemSelection,
+    controls: &Controls,
+    meter: &mut Meter,
+) -> Option<Vec<u32>> {
+    let effort = meter
+        .parameters()
+        .rules_stop_effort
+        .saturating_mul(coverage.size() as u64);
+    let mut allowance = meter.clone().capped(effort);
+    let task = RuledTask {
+        coverage,
+        goal: Goal::Densest { budget },
+        best: Some(start.answer()),
+        guess: &[],
+    };
+    let outcome = engine::solve_under_rules(task, marks, controls, &mut allowance);
+    meter.absorb(&allowance);
+    let best = outcome.best?;
+    if meter.stopped() {
+        None
+    } else {
+        Some(best.vertices)
+    }
+}
+
+/// A sequence of the items of the last of these nested sets, which completes each set before it goes on to the next.
+fn peel_through(
+    instance: &RuledInstance,
+    sets: &VecDeque<Vec<u32>>,
+    meter: &mut Meter,
+) -> Vec<u32> {
+    let outermost = &sets[sets.len() - 1];
+    let mut selection = ItemSelection::of(&instance.coverage, outermost.iter().copied());
     for inner in sets.iter().rev().skip(1) {
         peel(instance, &mut selection, inner, meter);
     }
