@@ -22,6 +22,7 @@ pub(crate) fn read(
         Some(Format::Json) if was_text => None,
         _ => detect::format(source, stream, options)?,
     };
+    // Reading uses the stream up, and a pipe cannot be opened again, so its start is kept before any doubt arises.
     let mut excerpt = stream.excerpt()?;
     let error = match read_as(format, source, stream, options) {
         Err(error) if error.is_doubt() => error,
@@ -130,7 +131,7 @@ fn read_table(
     };
     let edge_column = heading(&plan.edge);
     let first_line = grid.sample.first().map(|row| row.line);
-    let mut found = read_planned(source, &mut grid, &plan)?;
+    let mut found = read_planned(&mut grid, &plan)?;
     if let Body::Graph(sets) = &found.body
         && let Some((line, edges)) = claimed_edges
     {
@@ -180,11 +181,11 @@ fn amount_sources(grid: &Grid<'_>, plan: &Plan) -> String {
 }
 
 /// Hands a table to the reader of the format that its plan names.
-fn read_planned(source: &Source, grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
+fn read_planned(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     match plan.format {
         Some(Format::Pairs) => pairs::read(grid, plan),
         Some(Format::Wide) => wide::read(grid, plan),
-        Some(Format::Columns) => columns::read(grid, plan, source.extension() == "gmx"),
+        Some(Format::Columns) => columns::read(grid, plan),
         Some(Format::Missing) => missing::read(grid, plan),
         Some(Format::Matrix) => matrix::read(grid, plan),
         Some(Format::Graph | Format::Neighborhoods | Format::ClosedNeighborhoods) => {

@@ -175,6 +175,8 @@ impl Sheet {
     }
 
     /// Puts the rows of another sheet below these, without its row of headings.
+    ///
+    /// Both are parts of one list that we wrote, with the same columns. A cell left of those is no part of the list.
     pub(super) fn continue_with(&mut self, later: Self) {
         let last_row = self.cells.last().map_or(0, |cell| cell.row);
         for cell in later.cells {

@@ -4,16 +4,15 @@ mod delta;
 mod each_file;
 mod folder;
 mod join;
+mod notes;
 mod overlap;
 
 use join::Joined;
+use notes::NotesOnFiles;
 
-use crate::collect::CUT_OFF;
-use crate::formats::count_line::DOUBTFUL_COUNTS;
 use crate::formats::{self, FoundInput};
 use crate::message::{Notes, ReadError, Result, counted};
 use crate::stream::Stream;
-use crate::table::GIVEN_COLUMN;
 use crate::{Format, ReadOptions, Source, dispatch};
 
 /// What all files hold together, and the notes on them.
@@ -53,8 +52,7 @@ fn read_several(files: &[Source], options: &ReadOptions) -> Result<(FoundInput, 
         options.clone()
     };
     let mut joined = Joined::default();
-    let mut notes = Notes::default();
-    let mut unended_files = 0;
+    let mut notes = NotesOnFiles::default();
     for (position, file) in files.iter().enumerate() {
         let outcome = if options.each_file {
             each_file::read(file, &options)
@@ -66,24 +64,17 @@ fn read_several(files: &[Source], options: &ReadOptions) -> Result<(FoundInput, 
         if may_skip && holds_nothing(&outcome) && is_blank(file, &options) {
             continue;
         }
-        let (found, mut own_notes) = outcome.map_err(|error| error.in_file(file.name()))?;
-        if joined.is_empty() {
+        let (found, own_notes) = outcome.map_err(|error| error.in_file(file.name()))?;
+        let is_first = joined.is_empty();
+        if is_first {
             settle(&mut options, &found);
-        } else {
-            // The first file has had this check, and a short one would often fail it by chance.
-            own_notes.forget(GIVEN_COLUMN);
         }
-        unended_files += usize::from(found.is_unended);
-        notes.append_file(file.name(), own_notes);
+        notes.add(file.name(), &found, own_notes, is_first);
         joined
             .add(file, found)
             .map_err(|error| error.in_file(file.name()))?;
     }
-    // What is suspicious in one file is a writer's habit if several have it, and chance if only a few of many do.
-    if unended_files > 1 {
-        notes.forget(CUT_OFF);
-    }
-    notes.keep_if_in(DOUBTFUL_COUNTS, files.len() / 2);
+    let mut notes = notes.finish(files.len());
     if !options.each_file {
         overlap::note_shared_keys(&joined, &mut notes);
     }

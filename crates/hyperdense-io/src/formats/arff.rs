@@ -73,6 +73,7 @@ pub(crate) fn as_table(stream: &mut Stream) -> Result<()> {
     };
     check_packing(text.len() as u64, row_bytes as u64 * arff.rows.len() as u64)
         .map_err(too_large)?;
+    // A fault found while the cells are written would have no line. Keeping the values instead would take far more memory.
     for (number, row) in &arff.rows {
         arff.values(row)
             .map_err(|cause| ReadError::at(*number, cause))?;

@@ -5,13 +5,13 @@ use crate::Format;
 use crate::collect::Sets;
 use crate::message::{Notes, Result};
 use crate::pipeline::{ItemSplitter, RowChecks};
-use crate::table::{Grid, Plan};
+use crate::table::{GeneSetFile, Grid, Plan};
 
-pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan, has_descriptions: bool) -> Result<FoundInput> {
+pub(crate) fn read(grid: &mut Grid<'_>, plan: &Plan) -> Result<FoundInput> {
     let mut notes = Notes::default();
     let items = ItemSplitter::new(grid, &plan.vertex, &mut notes);
     let checks = RowChecks::new(grid)?;
-    let description_line = if has_descriptions {
+    let description_line = if grid.gene_sets == Some(GeneSetFile::Gmx) {
         grid.sample.first().map(|row| row.line)
     } else {
         None

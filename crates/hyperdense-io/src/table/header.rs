@@ -9,7 +9,7 @@ use super::columns::{matching, positions};
 use super::plan::is_own_header;
 use super::profile::{common_width, counts_rows, values};
 use super::roles::stem;
-use super::{CellKind, Grid, Role, Sample, flag};
+use super::{CellKind, GeneSetFile, Grid, Role, Sample, flag};
 use crate::message::{ReadError, Result, quoted_list, set, switch};
 use crate::text::{Records, plain_integer, split_label, split_test};
 use crate::{Format, ReadOptions, Separator};
@@ -29,12 +29,12 @@ pub(super) struct Top {
 pub(super) fn find(grid: &Grid<'_>) -> Result<Top> {
     let rows = &grid.sample[..];
     let options = grid.options;
-    let by_format = match grid.extension.as_str() {
+    let by_format = match grid.gene_sets {
         _ if options.header == Some(false) => Some(false),
         _ if options.format == Some(Format::Columns) => Some(true),
-        "gmx" => Some(true),
-        "gmt" => options.header.or(Some(false)),
-        _ => None,
+        Some(GeneSetFile::Gmx) => Some(true),
+        Some(GeneSetFile::Gmt) => options.header.or(Some(false)),
+        None => None,
     };
     if let Some(has_header) = grid.stream.has_header().or(by_format) {
         return Ok(Top {

@@ -1,6 +1,7 @@
 //! Rows and columns: finds the dialect, the header, and what each column holds.
 
 mod columns;
+mod gene_sets;
 mod guess;
 mod header;
 mod packed;
@@ -10,6 +11,7 @@ mod roles;
 mod shapes;
 mod sums;
 
+pub(crate) use gene_sets::GeneSetFile;
 pub(crate) use guess::{
     GIVEN_COLUMN, note_given_columns, note_odd_rows, note_repeated_total, offer_pairs,
 };
@@ -69,8 +71,8 @@ pub(crate) struct Grid<'a> {
     pub(crate) stream: &'a mut Stream,
     pub(crate) options: &'a ReadOptions,
     pub(crate) dialect: Dialect,
-    /// The extension of the file's name, in lower case.
-    extension: String,
+    /// The kind of file of gene sets that the file's extension names, if any.
+    pub(crate) gene_sets: Option<GeneSetFile>,
     pub(crate) header: Option<Vec<String>>,
     /// What the heading of each column says that it holds.
     roles: Vec<Option<Role>>,
@@ -183,7 +185,7 @@ impl<'a> Grid<'a> {
             stream,
             options,
             dialect,
-            extension: extension.to_owned(),
+            gene_sets: GeneSetFile::of(extension),
             header: None,
             roles: Vec::new(),
             constants: Vec::new(),
@@ -319,7 +321,7 @@ fn detect_dialect(stream: &mut Stream, options: &ReadOptions, extension: &str) -
     let stated = take_separator_line(stream)?;
     let separator = match options.separator.or(stated) {
         Some(separator) => separator,
-        None if ["gmt", "gmx"].contains(&extension) => Separator::TAB,
+        None if GeneSetFile::of(extension).is_some() => Separator::TAB,
         None => detect_separator(stream.head_lines()?.0, ["csv", "tsv"].contains(&extension))?,
     };
     let mut dialect = Dialect::separated(separator);

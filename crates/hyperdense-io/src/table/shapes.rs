@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::roles::stem;
-use super::{CellKind, Grid, Role, Sample, only};
+use super::{CellKind, GeneSetFile, Grid, Role, Sample, only};
 use crate::{Format, Separator};
 
 /// Whether the cells of a column hold several items each.
@@ -107,5 +107,5 @@ pub(super) fn is_gmt(grid: &Grid<'_>) -> bool {
     let looks_so = grid.dialect.separator == Separator::TAB
         && grid.sample.len() > 1
         && grid.sample.iter().all(is_described);
-    grid.header.is_none() && (grid.extension == "gmt" || looks_so)
+    grid.header.is_none() && (grid.gene_sets == Some(GeneSetFile::Gmt) || looks_so)
 }

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 use serde_json::Value;
 
 use super::columns::{JsonColumns, cell_text};
-use super::paths::{KEYS, Path};
+use super::paths::{KEYS, Path, without_keys};
 use crate::ReadOptions;
 use crate::cells::Stored;
 use crate::message::{ReadError, Result, quoted};
@@ -60,7 +60,8 @@ impl Outline {
     pub(super) fn is_below_keys(&self, path: &[String]) -> bool {
         self.keyed
             .iter()
-            .any(|keys| keys.len() > 1 && path.starts_with(&keys[..keys.len() - 1]))
+            .map(|keys| without_keys(keys))
+            .any(|object| !object.is_empty() && path.starts_with(object))
     }
 
     /// The paths that pass through an array, or those that do not.

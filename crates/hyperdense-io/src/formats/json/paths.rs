@@ -242,7 +242,8 @@ fn role(path: &[String]) -> Option<Role> {
     Role::of(path.last()?)
 }
 
-fn without_keys(path: &[String]) -> &[String] {
+/// The path to the object whose keys a path takes. Any other path stays as it is.
+pub(super) fn without_keys(path: &[String]) -> &[String] {
     match path {
         [object @ .., last] if last == KEYS => object,
         _ => path,

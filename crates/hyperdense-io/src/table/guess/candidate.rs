@@ -4,6 +4,9 @@ use crate::Format;
 use crate::message::{Setting, set};
 use crate::table::{Grid, Plan};
 
+/// Fewer rows than this may show a pattern by chance, such as columns that share no name.
+pub(super) const TELLING_ROWS: usize = 8;
+
 /// How far a reading can be relied on if it wins. The lowest of its parts counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Trust {
@@ -109,6 +112,18 @@ impl CandidateReading {
             evidence: ReadingEvidence::default(),
             options: Vec::new(),
         }
+    }
+
+    /// The reading in which every field is an item. `format` is `None` if the lists may yet turn out to be a graph.
+    pub(super) fn lists(given: &Plan, format: Option<Format>) -> Self {
+        Self::new(given, format, "one hyperedge per row, of all its fields")
+            .with_option("format", "lists")
+    }
+
+    /// The reading in which each row has the two ends of an edge.
+    pub(super) fn graph(given: &Plan) -> Self {
+        Self::new(given, Format::Graph, "one edge of a graph per row")
+            .with_option("format", "graph")
     }
 
     pub(super) fn with_option(mut self, keyword: &'static str, value: impl ToString) -> Self {

@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::candidate::CandidateReading;
+use super::candidate::{CandidateReading, TELLING_ROWS};
 use super::column::SampledColumn;
 use super::pairs;
 use crate::table::profile::common_width;
@@ -11,21 +11,15 @@ use crate::table::{CellKind, Grid, Plan, Sample, flag};
 use crate::text::plain_integer;
 use crate::{Format, Separator};
 
-/// Fewer rows than this show a pattern by chance.
-const TELLING_ROWS: usize = 8;
-
 pub(super) fn candidates(given: &Plan, grid: &Grid<'_>) -> Vec<CandidateReading> {
     let marked = marked_layouts(given, grid);
     if !marked.is_empty() {
         return marked;
     }
-    let meaning = "one hyperedge per row, of all its fields";
     let is_plain = given.edge.is_empty() && given.weight.is_none();
     // Plain lists may yet turn out to be a graph, which only the whole file can tell.
     let format = (!is_plain).then_some(Format::Lists);
-    let mut lists = CandidateReading::new(given, format, meaning)
-        .with_option("format", "lists")
-        .with_clue(8.0, "there is no header");
+    let mut lists = CandidateReading::lists(given, format).with_clue(8.0, "there is no header");
     let mut rivals = Vec::new();
     if is_plain {
         rivals.extend(labelled_lists(given, grid, &mut lists));
@@ -347,8 +341,7 @@ fn order_lines(
         candidate.evidence.doubt(0.0, "there is no header");
     }
     if width == 2 {
-        let graph = CandidateReading::new(given, Format::Graph, "one edge of a graph per row")
-            .with_option("format", "graph");
+        let graph = CandidateReading::graph(given);
         candidates.push(graph.with_doubt(-8.0, "any two columns can be read as a graph"));
     }
     candidates

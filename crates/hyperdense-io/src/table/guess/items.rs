@@ -10,7 +10,7 @@ use super::pairs::FreeColumns;
 use crate::table::Role;
 
 /// With fewer rows than this, items may be numbered as they come, or an order may repeat one, by chance.
-const TELLING_ROWS: usize = 6;
+const LEAST_ROWS_TO_JUDGE: usize = 6;
 
 /// What can be said of a column without knowing the key.
 pub(super) fn judge_alone(item: &SampledColumn, table: &FreeColumns<'_>) -> ReadingEvidence {
@@ -104,7 +104,7 @@ fn judge_content(item: &SampledColumn, table: &FreeColumns<'_>, evidence: &mut R
             -3.0 * certainty(item.filled / 4),
             "the items are small counts",
         ),
-        Content::RowNumbers if item.filled >= TELLING_ROWS && has_rival(item, table) => {
+        Content::RowNumbers if item.filled >= LEAST_ROWS_TO_JUDGE && has_rival(item, table) => {
             evidence.doubt(-8.0, "the items number the rows")
         }
         Content::Sentences => evidence.add(-1.5, "the items are long texts"),
@@ -133,7 +133,7 @@ pub(super) fn judge_within(
             (6.0 * variety * variety - 3.0) * certainty(later_rows),
             "the item often repeats within a key",
         );
-    } else if later_rows >= TELLING_ROWS && table.has_choice() {
+    } else if later_rows >= LEAST_ROWS_TO_JUDGE && table.has_choice() {
         evidence.doubt(-8.0, "the item never varies within a key");
     } else {
         evidence.add(

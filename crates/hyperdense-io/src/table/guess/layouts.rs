@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::candidate::{CandidateReading, certainty, share};
+use super::candidate::{CandidateReading, TELLING_ROWS, certainty, share};
 use super::column::{Content, SampledColumn};
 use super::pairs;
 use crate::Format;
@@ -12,8 +12,6 @@ use crate::text::list_mark;
 
 /// Of very many columns, only so many are looked into.
 const SAMPLE_COLUMNS: usize = 100;
-/// With fewer rows than this, columns may share no name by chance.
-const TELLING_ROWS: usize = 8;
 
 /// What each layout is proposed from.
 struct HeadedTable<'a> {
@@ -59,12 +57,7 @@ impl HeadedTable<'_> {
     }
 
     fn as_lists(&self) -> CandidateReading {
-        CandidateReading::new(
-            self.given,
-            Format::Lists,
-            "one hyperedge per row, of all its fields",
-        )
-        .with_option("format", "lists")
+        CandidateReading::lists(self.given, Some(Format::Lists))
     }
 
     fn overflows(&self) -> bool {
@@ -319,6 +312,11 @@ impl HeadedTable<'_> {
     /// Each column is a set under its name: filled from the top, without a repeat, and with names that others have too.
     fn sets_in_columns(&self) -> Option<CandidateReading> {
         let grid = self.grid;
+        if self.free.len() < grid.width()
+            || sharing_share(grid, &Vec::from_iter(self.first_columns())) < 0.5
+        {
+            return None;
+        }
         let columns: Vec<SampledColumn> = self
             .first_columns()
             .map(|column| SampledColumn::new(grid, &[column]))
@@ -333,12 +331,7 @@ impl HeadedTable<'_> {
         let is_ragged = columns
             .iter()
             .any(|column| column.filled < grid.sample.len());
-        let sharing = sharing_share(grid, &Vec::from_iter(self.first_columns()));
-        if self.free.len() < grid.width()
-            || !is_ragged
-            || sharing < 0.5
-            || !columns.iter().all(is_set)
-        {
+        if !is_ragged || !columns.iter().all(is_set) {
             return None;
         }
         let mut sets =
@@ -364,9 +357,7 @@ impl HeadedTable<'_> {
         if !self.given.edge.is_empty() {
             return None;
         }
-        let mut graph =
-            CandidateReading::new(self.given, Format::Graph, "one edge of a graph per row")
-                .with_option("format", "graph");
+        let mut graph = CandidateReading::graph(self.given);
         let ends = match endpoints(grid) {
             Some(ends) => {
                 graph

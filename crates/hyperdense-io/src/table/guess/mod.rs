@@ -34,10 +34,10 @@ const MOST_EXPLAINED: usize = 5;
 /// Completes what the user has `given`, or stops with the best readings. `asked` is the format, if that was given.
 pub(super) fn choose(given: &Plan, grid: &mut Grid<'_>, asked: Option<Format>) -> Result<Plan> {
     let mut ranked = rank(list_candidates(given, grid, asked));
-    grid.reasons = explain(&ranked, grid);
     if !has_clear_winner(&ranked) {
         return Err(stop(&ranked, given, grid));
     }
+    grid.reasons = explain(&ranked, grid);
     if let Some(remark) = remark_on_winner(&ranked, given, grid) {
         grid.stream.notes.once(None, remark);
     }
