@@ -2,20 +2,24 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, assert_has};
+use crate::support::{Folder, assert_contains, assert_has};
 
 const NAMED: &str = "--format lists --edge 1 --no-header";
 
 /// The pointer to every number, name and flag in a result.
 fn leaves(value: &Value, path: String, found: &mut Vec<String>) {
     match value {
-        Value::Object(object) => object
-            .iter()
-            .for_each(|(key, own)| leaves(own, format!("{path}/{key}"), found)),
-        // The first two stand for the rest.
-        Value::Array(items) => (0..2)
-            .zip(items)
-            .for_each(|(at, own)| leaves(own, format!("{path}/{at}"), found)),
+        Value::Object(object) => {
+            for (key, member) in object {
+                leaves(member, format!("{path}/{key}"), found);
+            }
+        }
+        Value::Array(items) => {
+            // The first two items stand for the rest.
+            for (position, item) in items.iter().take(2).enumerate() {
+                leaves(item, format!("{path}/{position}"), found);
+            }
+        }
         Value::Null => {}
         _ => found.push(path),
     }
@@ -47,78 +51,86 @@ fn every_field_that_is_changed_is_rejected_or_said_to_be_unchecked() {
         ("densest", "in.bed", "-k 4"),
         ("frontier", "in.bed", ""),
     ] {
-        let right: Value = serde_json::from_str(
-            &folder
-                .run(&format!("{question} {input} {flags} --json"))
-                .out,
-        )
-        .unwrap();
-        let verdict = |result: &Value| -> Value {
-            folder.write("result.json", &result.to_string());
-            serde_json::from_str(
-                &folder
-                    .run(&format!("verify {input} result.json --json"))
-                    .out,
-            )
-            .unwrap_or(json!({}))
-        };
-        let accepted = verdict(&right);
-        assert_eq!(accepted["valid"], true, "{question} {flags}: {accepted}");
-        let mut paths = Vec::new();
-        leaves(&right, String::new(), &mut paths);
-        for path in paths {
-            let key = path
-                .split('/')
-                .filter(|part| part.starts_with(char::is_alphabetic))
-                .collect::<Vec<_>>()
-                .join(".");
-            let mut unchecked = accepted["unchecked"]
-                .as_array()
-                .unwrap()
-                .iter()
-                .filter_map(Value::as_str);
-            // Another budget or target asks another question, of which the same answer may be true.
-            let is_asked = ["budget", "target", "max_k", "points.k"].contains(&key.as_str());
-            if is_asked || (!key.ends_with("bound") && unchecked.any(|own| key.starts_with(own))) {
-                continue;
-            }
-            let mut wrong = right.clone();
-            let leaf = wrong.pointer_mut(&path).unwrap();
-            *leaf = match &*leaf {
-                Value::Bool(flag) => json!(!flag),
-                // A bound without its proof can be refuted only by the answer.
-                Value::Number(_) if key.ends_with("bound") && question == "min-union" => json!(99),
-                Value::Number(number) if key.ends_with("bound") && number.as_f64() == Some(0.0) => {
-                    continue;
-                }
-                Value::Number(_) if key.ends_with("bound") => json!(0),
-                Value::Number(number) => json!(number.as_f64().unwrap() + 1.0),
-                _ => json!("other"),
-            };
-            let is_true = key == "steps.bound"
-                && right.pointer(&path.replace("bound", "weight")) == Some(&json!(0));
-            assert!(
-                is_true || verdict(&wrong)["valid"] != true,
-                "{question} {flags}: {path} in {wrong}"
-            );
+        check_each_changed_field(&folder, question, input, flags);
+    }
+}
+
+fn check_each_changed_field(folder: &Folder, question: &str, input: &str, flags: &str) {
+    let right = folder
+        .run(&format!("{question} {input} {flags} --json"))
+        .json();
+    let verdict = |result: &Value| -> Value {
+        folder.write("result.json", &result.to_string());
+        let run = folder.run(&format!("verify {input} result.json --json"));
+        serde_json::from_str(&run.out).unwrap_or(json!({}))
+    };
+    let accepted = verdict(&right);
+    assert_eq!(accepted["valid"], true, "{question} {flags}: {accepted}");
+    let mut paths = Vec::new();
+    leaves(&right, String::new(), &mut paths);
+    for path in paths {
+        let key = dotted_key(&path);
+        // Another budget or target asks another question, of which the same answer may be true.
+        let is_asked = ["budget", "target", "max_k", "points.k"].contains(&key.as_str());
+        if is_asked || (!key.ends_with("bound") && is_unchecked(&accepted, &key)) {
+            continue;
         }
+        let mut wrong = right.clone();
+        let leaf = wrong.pointer_mut(&path).unwrap();
+        let Some(changed) = falsified(leaf, &key, question) else {
+            continue;
+        };
+        *leaf = changed;
+        let is_still_true = key == "steps.bound"
+            && right.pointer(&path.replace("bound", "weight")) == Some(&json!(0));
+        assert!(
+            is_still_true || verdict(&wrong)["valid"] != true,
+            "{question} {flags}: {path} in {wrong}"
+        );
+    }
+}
+
+/// The key by which a verdict names the value at a pointer: `points.k` for `/points/0/k`.
+fn dotted_key(path: &str) -> String {
+    let names: Vec<&str> = path
+        .split('/')
+        .filter(|part| part.starts_with(char::is_alphabetic))
+        .collect();
+    names.join(".")
+}
+
+fn is_unchecked(verdict: &Value, key: &str) -> bool {
+    let unchecked = verdict["unchecked"].as_array().unwrap();
+    unchecked
+        .iter()
+        .filter_map(Value::as_str)
+        .any(|prefix| key.starts_with(prefix))
+}
+
+/// A false value to put in the place of `leaf`. An upper bound of 0 has none that `verify` could refute.
+fn falsified(leaf: &Value, key: &str, question: &str) -> Option<Value> {
+    let is_bound = key.ends_with("bound");
+    match leaf {
+        Value::Bool(flag) => Some(json!(!flag)),
+        // A bound without its proof can be refuted only by the answer.
+        Value::Number(_) if is_bound && question == "min-union" => Some(json!(99)),
+        Value::Number(number) if is_bound && number.as_f64() == Some(0.0) => None,
+        Value::Number(_) if is_bound => Some(json!(0)),
+        Value::Number(number) => Some(json!(number.as_f64().unwrap() + 1.0)),
+        _ => Some(json!("other")),
     }
 }
 
 #[test]
 fn the_requirements_on_the_command_line_replace_those_of_a_certificate() {
     let folder = Folder::new().with("in", "A,a\nB,b,c\nC,d,e\nD,d,e\nE,d,e\n");
-    assert_eq!(
-        folder.json(&format!(
-            "densest in {NAMED} -k 3 --require A,B --certificate proof.json"
-        ))["objective"],
-        2
-    );
-    assert_eq!(
-        folder
-            .run(&format!("verify in proof.json {NAMED} --require A"))
-            .code,
-        Some(1)
+    let result = folder.json(&format!(
+        "densest in {NAMED} -k 3 --require A,B --certificate proof.json"
+    ));
+    assert_eq!(result["objective"], 2);
+    folder.rejects(
+        &format!("in proof.json {NAMED} --require A"),
+        "Rejected for its bound",
     );
     assert_eq!(
         folder.json(&format!("verify in proof.json {NAMED} --require A,B"))["status"],
@@ -129,23 +141,26 @@ fn the_requirements_on_the_command_line_replace_those_of_a_certificate() {
 #[test]
 fn a_name_requires_all_that_have_it_and_a_position_only_one() {
     let folder = Folder::new().with("in", "A,a\nA,b,c\nB,d\n");
-    let verify = |flags: &str| {
-        folder
-            .run(&format!("verify in result.json {NAMED} {flags}"))
-            .code
-    };
+    let checked = format!("in result.json {NAMED}");
     let ask = |flags: &str| {
-        folder
-            .run(&format!(
-                "densest in {NAMED} -k 2 --json -o result.json {flags}"
-            ))
-            .code
+        let question = format!("densest in {NAMED} -k 2 --json -o result.json {flags}");
+        folder.run(&question).code
     };
-    assert_eq!((ask("--require A"), verify("")), (Some(1), Some(0)));
-    assert_eq!((ask(""), verify("--require A")), (Some(0), Some(1)));
-    assert_eq!((ask("--require 2"), verify("")), (Some(0), Some(0)));
+
+    assert_eq!(ask("--require A"), Some(1));
+    assert_eq!(folder.read_json("result.json")["status"], "infeasible");
+    folder.out(&format!("verify {checked}"));
+
+    assert_eq!(ask(""), Some(0));
+    folder.rejects(
+        &format!("{checked} --require A"),
+        "a required hyperedge is not covered",
+    );
+
+    assert_eq!(ask("--require 2"), Some(0));
+    folder.out(&format!("verify {checked}"));
     assert_has(
-        &serde_json::from_str(&folder.read("result.json")).unwrap(),
+        &folder.read_json("result.json"),
         json!({"require": [2], "vertices": ["b", "c"]}),
     );
 }
@@ -165,11 +180,8 @@ fn a_long_share_is_rounded_only_once() {
         folder.json("min-union in --format lists -p 33.333333333333333333%")["objective"],
         3
     );
-    assert_eq!(
-        folder.json("densest in --format lists -k 3 --holdout 0.333333333333333333333")["holdout"]
-            ["edges"],
-        1
-    );
+    let result = folder.json("densest in --format lists -k 3 --holdout 0.333333333333333333333");
+    assert_eq!(result["holdout"]["edges"], 1);
 }
 
 #[test]
@@ -213,6 +225,10 @@ fn a_write_past_the_size_limit_leaves_no_file() {
         .output()
         .unwrap();
     assert_eq!(run.status.code(), Some(2));
+    assert_contains(
+        &String::from_utf8_lossy(&run.stderr),
+        "cannot write orders.txt: File too large",
+    );
     assert_eq!(
         std::fs::read_dir(folder.path(".")).unwrap().count(),
         2,
@@ -232,11 +248,6 @@ fn a_key_that_is_stated_twice_is_rejected() {
             "result.json",
             &result.replacen('{', &format!("{{{twice},"), 1),
         );
-        let run = folder.run("verify sets.txt result.json");
-        assert!(
-            run.code == Some(1) && run.out.contains(cause),
-            "{}",
-            run.out
-        );
+        folder.rejects("sets.txt result.json", cause);
     }
 }

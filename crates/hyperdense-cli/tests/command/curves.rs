@@ -1,16 +1,8 @@
 //! `frontier` and `order`.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::support::{Folder, assert_has};
-
-fn column(rows: &Value, key: &str) -> Value {
-    rows.as_array()
-        .unwrap()
-        .iter()
-        .map(|row| row[key].clone())
-        .collect()
-}
+use crate::support::{Folder, assert_has, column};
 
 #[test]
 fn a_frontier_has_a_point_for_every_budget() {

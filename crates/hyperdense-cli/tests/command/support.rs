@@ -36,20 +36,26 @@ impl From<Output> for Run {
     }
 }
 
+impl Run {
+    /// The standard output as JSON, whatever the exit code.
+    #[track_caller]
+    pub(crate) fn json(&self) -> Value {
+        match serde_json::from_str(&self.out) {
+            Ok(value) => value,
+            Err(error) => panic!("{error}\n{}{}", self.out, self.err),
+        }
+    }
+}
+
 impl Folder {
     pub(crate) fn new() -> Self {
         let folder = Self(TempDir::new().unwrap()).with("sets.txt", SETS);
-        fs::create_dir(folder.path("examples")).unwrap();
-        for entry in fs::read_dir(project_root().join("examples"))
-            .unwrap()
-            .map(Result::unwrap)
-        {
+        let examples = folder.path("examples");
+        fs::create_dir(&examples).unwrap();
+        for entry in fs::read_dir(project_root().join("examples")).unwrap() {
+            let entry = entry.unwrap();
             if entry.path().is_file() {
-                fs::copy(
-                    entry.path(),
-                    folder.path("examples").join(entry.file_name()),
-                )
-                .unwrap();
+                fs::copy(entry.path(), examples.join(entry.file_name())).unwrap();
             }
         }
         folder
@@ -70,6 +76,10 @@ impl Folder {
 
     pub(crate) fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub(crate) fn read_json(&self, name: &str) -> Value {
+        serde_json::from_str(&self.read(name)).unwrap()
     }
 
     /// The command with arguments that have spaces between them. What stands in single quotes is one argument.
@@ -123,6 +133,25 @@ impl Folder {
             run.err
         );
     }
+
+    /// Asserts that `verify` with these arguments exits 1, and that its verdict says `cause`.
+    #[track_caller]
+    pub(crate) fn rejects(&self, arguments: &str, cause: &str) {
+        let run = self.run(&format!("verify {arguments}"));
+        assert_eq!(run.code, Some(1), "{arguments}\n{}{}", run.out, run.err);
+        assert_contains(&run.out, cause);
+    }
+}
+
+#[track_caller]
+pub(crate) fn assert_contains(text: &str, part: &str) {
+    assert!(text.contains(part), "{part:?} is not in:\n{text}");
+}
+
+/// The value that each of the `rows` has for `key`.
+pub(crate) fn column(rows: &Value, key: &str) -> Value {
+    let rows = rows.as_array().unwrap();
+    rows.iter().map(|row| row[key].clone()).collect()
 }
 
 /// Asserts that `actual` has every key of `expected`, with the same value.

@@ -153,7 +153,7 @@ impl Case {
     }
 
     pub(super) fn vertex_named(name: &str) -> usize {
-        NAMES.iter().position(|&own| own == name).unwrap()
+        NAMES.iter().position(|&known| known == name).unwrap()
     }
 
     pub(super) fn input_name(&self) -> &'static str {
@@ -165,14 +165,12 @@ impl Case {
     }
 
     pub(super) fn write_files(&self, folder: &Folder) {
-        folder.write(
-            self.input_name(),
-            &if self.is_intervals {
-                self.bed()
-            } else {
-                self.table()
-            },
-        );
+        let input = if self.is_intervals {
+            self.bed()
+        } else {
+            self.table()
+        };
+        folder.write(self.input_name(), &input);
         for (name, text) in &self.files {
             folder.write(name, text);
         }
@@ -239,8 +237,7 @@ impl Case {
         self.flags(|given| given.spec.is_for_reading)
     }
 
-    /// The command that asks the question, and the one that evaluates what that wrote to `output`.
-    pub(super) fn commands(&self) -> (String, String) {
+    pub(super) fn question_command(&self) -> String {
         let size = match self.task {
             Task::Densest => format!("-k {}", self.size),
             Task::MinUnion => format!("-p {}", self.size),
@@ -253,14 +250,13 @@ impl Case {
         } else {
             self.task.name()
         };
-        let question = format!(
-            "{subcommand} {input} {size} {}",
-            self.flags(|given| given.name != "layers")
-        );
-        let shared = self.flags(|given| given.spec.tasks.contains(&Task::Evaluate));
-        (
-            question,
-            format!("evaluate {input} {} {shared}", self.output),
-        )
+        let flags = self.flags(|given| given.name != "layers");
+        format!("{subcommand} {input} {size} {flags}")
+    }
+
+    /// The command that evaluates what the question wrote to `output`.
+    pub(super) fn evaluation_command(&self) -> String {
+        let flags = self.flags(|given| given.spec.tasks.contains(&Task::Evaluate));
+        format!("evaluate {} {} {flags}", self.input_name(), self.output)
     }
 }

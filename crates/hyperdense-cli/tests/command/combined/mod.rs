@@ -27,13 +27,13 @@ fn every_combination_of_options_is_answered_checked_and_read_back() {
         let case = Case::draw(seed);
         let folder = Folder::new();
         case.write_files(&folder);
-        let (question, _) = case.commands();
+        let question = case.question_command();
         // The test harness shows this if a check fails.
         println!("seed {seed}: {question}");
 
         let result = stated(&folder, &question);
         check_against_brute_force(&case, &result);
-        check_that_verify_accepts(&case, &folder, &result);
+        check_that_verify_accepts_only_the_truth(&case, &folder, &result);
         if has_answer(&result) && !case.has("layers") {
             check_that_the_written_list_reads_back(&case, &folder, &result);
         }
@@ -67,24 +67,26 @@ fn whole(value: &Value) -> u32 {
         .unwrap_or_else(|| panic!("{value} is no whole number")) as u32
 }
 
+/// The most that any of the `outcomes` covers within the budget.
+fn best_within(outcomes: &[Outcome], budget: u32) -> Option<u32> {
+    outcomes
+        .iter()
+        .filter(|outcome| outcome.cost <= budget)
+        .map(|outcome| outcome.weight)
+        .max()
+}
+
 fn check_against_brute_force(case: &Case, result: &Value) {
     let outcomes = case.outcomes();
-    let within = |budget: u32| {
-        outcomes
-            .iter()
-            .filter(|own| own.cost <= budget)
-            .map(|own| own.weight)
-            .max()
-    };
     let best = match case.task {
         Task::MinUnion => outcomes
             .iter()
-            .filter(|own| own.weight >= case.size)
-            .map(|own| own.cost)
+            .filter(|outcome| outcome.weight >= case.size)
+            .map(|outcome| outcome.cost)
             .min(),
         _ if case.has("layers") => return follow_ups::check_layers(case, result),
         Task::MinExpansion => return check_density(&outcomes, result),
-        _ => within(case.size),
+        _ => best_within(&outcomes, case.size),
     };
     // Where going down a ranking may give no answer, a run that stops early may have none.
     let is_hard_to_meet = ["limit", "max_changes", "connected", "require"]
@@ -98,51 +100,52 @@ fn check_against_brute_force(case: &Case, result: &Value) {
         return;
     };
     match case.task {
-        Task::Frontier | Task::Order => {
-            let key = if case.task == Task::Order {
-                "steps"
-            } else {
-                "points"
-            };
-            for mark in result[key].as_array().unwrap() {
-                // The first steps of an order may not yet cover what is required.
-                let Some(best) = within(whole(&mark["k"])) else {
-                    continue;
-                };
-                assert!(
-                    whole(&mark["weight"]) <= best && best <= whole(&mark["bound"]),
-                    "{best} at {mark}"
-                );
-                if case.task == Task::Frontier && case.is_exact() {
-                    assert_eq!(whole(&mark["weight"]), best, "{mark}");
-                }
-            }
+        Task::Frontier => check_curve(case, &outcomes, &result["points"]),
+        Task::Order => check_curve(case, &outcomes, &result["steps"]),
+        _ => check_objective(case, best, result),
+    }
+}
+
+/// Checks the points of a frontier, or the steps of an order.
+fn check_curve(case: &Case, outcomes: &[Outcome], marks: &Value) {
+    for mark in marks.as_array().unwrap() {
+        // The first steps of an order may not yet cover what is required.
+        let Some(best) = best_within(outcomes, whole(&mark["k"])) else {
+            continue;
+        };
+        let weight = whole(&mark["weight"]);
+        assert!(
+            weight <= best && best <= whole(&mark["bound"]),
+            "{best} at {mark}"
+        );
+        if case.task == Task::Frontier && case.is_exact() {
+            assert_eq!(weight, best, "{mark}");
         }
-        _ if result["status"] == "optimal" || case.is_exact() => {
-            assert_eq!(
-                (whole(&result["objective"]), whole(&result["bound"])),
-                (best, best),
-                "{result}"
-            );
-        }
-        _ => {
-            let ends = [whole(&result["objective"]), whole(&result["bound"])];
-            assert!(
-                ends[0].min(ends[1]) <= best && best <= ends[0].max(ends[1]),
-                "{best} in {result}"
-            );
-        }
+    }
+}
+
+fn check_objective(case: &Case, best: u32, result: &Value) {
+    let objective = whole(&result["objective"]);
+    let bound = whole(&result["bound"]);
+    if result["status"] == "optimal" || case.is_exact() {
+        assert_eq!((objective, bound), (best, best), "{result}");
+    } else {
+        assert!(
+            objective.min(bound) <= best && best <= objective.max(bound),
+            "{best} in {result}"
+        );
     }
 }
 
 fn check_density(outcomes: &[Outcome], result: &Value) {
     let free = outcomes
         .iter()
-        .filter(|own| own.cost == 0)
-        .map(|own| own.weight)
+        .filter(|outcome| outcome.cost == 0)
+        .map(|outcome| outcome.weight)
         .max()
         .unwrap();
-    let density = |own: &Outcome| f64::from(own.weight - free) / f64::from(own.cost.max(1));
+    let density =
+        |outcome: &Outcome| f64::from(outcome.weight - free) / f64::from(outcome.cost.max(1));
     let best = outcomes.iter().map(density).fold(0.0, f64::max);
     let stated = result["density"].as_f64().unwrap_or(0.0);
     let least = if result["status"] == "optimal" {
@@ -160,66 +163,56 @@ fn check_density(outcomes: &[Outcome], result: &Value) {
     );
 }
 
-fn check_that_verify_accepts(case: &Case, folder: &Folder, result: &Value) {
-    let verdict = |file: &str| {
-        stated(
-            folder,
-            &format!(
-                "verify {} {file} {}",
-                case.input_name(),
-                case.reading_flags()
-            ),
-        )
-    };
+fn check_that_verify_accepts_only_the_truth(case: &Case, folder: &Folder, result: &Value) {
+    let input = case.input_name();
+    let flags = case.reading_flags();
+    let verify = |file: &str| stated(folder, &format!("verify {input} {file} {flags}"));
     folder.write("result.json", &result.to_string());
-    assert_eq!(
-        verdict("result.json")["valid"],
-        true,
-        "{}",
-        verdict("result.json")
-    );
+    let verdict = verify("result.json");
+    assert_eq!(verdict["valid"], true, "{verdict}");
     let mut files = vec![("result.json", result.clone())];
     if case.has("certificate") {
-        assert_eq!(
-            verdict("proof.json")["valid"],
-            true,
-            "{}",
-            verdict("proof.json")
-        );
+        let verdict = verify("proof.json");
+        assert_eq!(verdict["valid"], true, "{verdict}");
         // The verdict on a certificate without an answer says that it has checked no value.
         if has_answer(result) {
-            files.push((
-                "proof.json",
-                serde_json::from_str(&folder.read("proof.json")).unwrap(),
-            ));
+            files.push(("proof.json", folder.read_json("proof.json")));
         }
     }
     for (name, mut file) in files {
-        let places = [
-            "/weight",
-            "/points/0/weight",
-            "/steps/0/weight",
-            "/frontier/0/weight",
-            "/layers/0/weight",
-        ];
-        let Some(place) = places
-            .into_iter()
-            .find(|place| file.pointer(place).is_some())
-        else {
+        let Some(place) = raise_first_weight(&mut file) else {
             continue;
         };
-        let weight = file.pointer_mut(place).unwrap();
-        *weight = match weight.as_str() {
-            Some(digits) => json!((digits.parse::<u32>().unwrap() + 1).to_string()),
-            None => json!(whole(weight) + 1),
-        };
         folder.write("changed.json", &file.to_string());
-        assert_eq!(verdict("changed.json")["valid"], false, "{place} in {name}");
+        let verdict = verify("changed.json");
+        assert_eq!(verdict["valid"], false, "{place} in {name}");
+        assert_eq!(verdict["fault"], "value", "{place} in {name}: {verdict}");
     }
 }
 
+/// Adds 1 to the first weight that a result or a certificate states, and gives the pointer to it.
+fn raise_first_weight(file: &mut Value) -> Option<&'static str> {
+    let places = [
+        "/weight",
+        "/points/0/weight",
+        "/steps/0/weight",
+        "/frontier/0/weight",
+        "/layers/0/weight",
+    ];
+    let place = places
+        .into_iter()
+        .find(|place| file.pointer(place).is_some())?;
+    let weight = file.pointer_mut(place).unwrap();
+    *weight = match weight.as_str() {
+        Some(digits) => json!((digits.parse::<u32>().unwrap() + 1).to_string()),
+        None => json!(whole(weight) + 1),
+    };
+    Some(place)
+}
+
 fn check_that_the_written_list_reads_back(case: &Case, folder: &Folder, result: &Value) {
-    let (question, evaluation) = case.commands();
+    let question = case.question_command();
+    let evaluation = case.evaluation_command();
     folder.out(&format!("{question} -o {}", case.output));
     let last = |key: &str| {
         result[key]

@@ -1,6 +1,7 @@
 //! Gives each option of the application's table a random value, and tells the case what that value means.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use hyperdense_app::{OPTIONS, Spec, Task};
 use rand::RngExt;
@@ -173,65 +174,20 @@ fn fits(spec: &Spec, case: &Case) -> bool {
     }
 }
 
+/// Draws the value of an option, and records in the case what that value means.
 fn draw_value(option: &str, case: &mut Case, random: &mut Random) -> String {
     let vertex = random.random_range(0..VERTICES);
     let other = (vertex + random.random_range(1..VERTICES)) % VERTICES;
     let pair = format!("{},{}", case.name(vertex), case.name(other));
-    let rows = |case: &Case, cell: &dyn Fn(usize) -> String| -> String {
-        (0..VERTICES)
-            .map(|vertex| format!("{},{}\n", case.name(vertex), cell(vertex)))
-            .collect()
-    };
     match option {
-        "weight_column" => {
-            for edge in &mut case.edges {
-                edge.weight = random.random_range(0..5);
-            }
-            if case.is_intervals { "5" } else { "value" }.into()
-        }
-        "costs" => {
-            case.costs = std::array::from_fn(|_| random.random_range(1..4));
-            let text = rows(case, &|vertex| case.costs[vertex].to_string());
-            file(case, "costs.csv", format!("item,price\n{text}"))
-        }
-        "catalog" => {
-            case.volumes = std::array::from_fn(|_| random.random_range(0..4));
-            let text = rows(case, &|vertex| {
-                format!("Thing {vertex},{},{}", case.volumes[vertex], vertex % 2)
-            });
-            file(
-                case,
-                "catalog.csv",
-                format!("item,title,volume,aisle\n{text}"),
-            )
-        }
+        "weight_column" => draw_weights(case, random),
+        "costs" => draw_costs(case, random),
+        "catalog" => draw_catalog(case, random),
         "any_of" => {
-            // The last two needs of a set become one with a choice.
-            for edge in case
-                .edges
-                .iter_mut()
-                .filter(|edge| edge.needs.len() > 1 && edge.day % 2 == 0)
-            {
-                let last = edge.needs.pop().unwrap();
-                edge.needs
-                    .last_mut()
-                    .unwrap()
-                    .vertices
-                    .extend(last.vertices);
-            }
+            merge_last_needs(case);
             String::new()
         }
-        "copies_column" => {
-            for need in case
-                .edges
-                .iter_mut()
-                .flat_map(|edge| &mut edge.needs)
-                .filter(|need| need.vertices[0] < 2)
-            {
-                need.copies = random.random_range(1..4);
-            }
-            "n".into()
-        }
+        "copies_column" => draw_copies(case, random),
         "substitutes" => {
             case.substitute = Some((vertex, other));
             file(case, "substitutes.csv", pair + "\n")
@@ -244,77 +200,45 @@ fn draw_value(option: &str, case: &mut Case, random: &mut Random) -> String {
             case.missing = 1;
             "1".into()
         }
-        "at_least" => case.at_least.insert(random.random_range(1..3)).to_string(),
+        "at_least" => draw_number(&mut case.at_least, 1..3, random),
         "groups" => {
             case.group = vec![vertex, other];
             let text = format!("{},shelf\n{},shelf\n", case.name(vertex), case.name(other));
             file(case, "groups.csv", text)
         }
-        "group_budget" => format!(
-            "shelf={}",
-            case.group_budget.insert(random.random_range(0..3))
-        ),
+        "group_budget" => {
+            let budget = draw_number(&mut case.group_budget, 0..3, random);
+            format!("shelf={budget}")
+        }
         "holdout" | "holdout_from" => {
             case.held_out = 2;
             if option == "holdout" { "20%" } else { "8" }.into()
         }
-        "have" if case.has("copies_column") && random.random() => {
-            case.owned[vertex] = 1;
-            let text = format!("vertex,copies\n{},1\n", case.name(vertex));
-            file(case, "have.csv", text)
-        }
-        "have" => {
-            case.owned[vertex] = u32::MAX;
-            format!("{},", case.name(vertex))
-        }
-        "exclude" => {
-            let unowned = if case.owned[vertex] > 0 {
-                other
-            } else {
-                vertex
-            };
-            case.excluded = Some(unowned);
-            format!("{},", case.name(unowned))
-        }
-        "require" => {
-            // Requiring a set that holds an excluded vertex is an error.
-            let is_allowed = |edge: &usize| {
-                case.edges[*edge]
-                    .needs
-                    .iter()
-                    .all(|need| need.vertices.iter().all(|&own| case.excluded != Some(own)))
-            };
-            case.required = (vertex..VERTICES).chain(0..vertex).find(is_allowed);
-            case.required
-                .map_or(",".into(), |edge| format!("set{edge}"))
-        }
-        "include" => {
-            // Including an excluded vertex is an error.
-            let allowed = if case.excluded == Some(vertex) {
-                other
-            } else {
-                vertex
-            };
-            case.included = Some(allowed);
-            format!("{},", case.name(allowed))
-        }
+        "have" => draw_owned(case, vertex, random),
+        "exclude" => exclude_unowned(case, vertex, other),
+        "require" => require_allowed(case, vertex),
+        "include" => include_allowed(case, vertex, other),
         "limit" => draw_limit(case, random),
-        "max_changes" => case
-            .max_changes
-            .insert(random.random_range(0..4))
-            .to_string(),
+        "max_changes" => draw_number(&mut case.max_changes, 0..4, random),
         "current" => {
             case.current = vec![vertex, other];
             pair
         }
-        "hops" => case.hops.insert(random.random_range(0..3)).to_string(),
-        "alternatives" => ALTERNATIVES.to_string(),
+        "hops" => draw_number(&mut case.hops, 0..3, random),
         "differ" => {
             case.differ = [None, Some(1), Some(2)][vertex % 3];
             case.differ.map_or("all".into(), |count| count.to_string())
         }
-        "layers" | "connected" | "replan" => String::new(),
         "start" => pair,
+        _ => unrecorded_value(option, vertex % 3),
+    }
+}
+
+/// The value of an option of which brute force needs no more than the name. The `variant` is 0, 1 or 2.
+fn unrecorded_value(option: &str, variant: usize) -> String {
+    match option {
+        "alternatives" => ALTERNATIVES.to_string(),
+        "layers" | "connected" | "replan" => String::new(),
         "time_column" => "day".into(),
         "name_column" => "title".into(),
         "half_life" => "50%".into(),
@@ -323,11 +247,116 @@ fn draw_value(option: &str, case: &mut Case, random: &mut Random) -> String {
         "nouns" => "things,orders".into(),
         "title" | "unit" => "=<b>".into(),
         "gap" => "30%".into(),
-        "work_limit" => ["0", "2000", "1e6"][vertex % 3].into(),
-        "seed" | "threads" => (1 + vertex % 3).to_string(),
+        "work_limit" => ["0", "2000", "1e6"][variant].into(),
+        "seed" | "threads" => (1 + variant).to_string(),
         "skip_unknown" | "fill" | "explain" | "robust" | "quiet" | "verbose" => String::new(),
         _ => panic!("say how to draw the option {option}, or why it is left out"),
     }
+}
+
+fn draw_number(field: &mut Option<u32>, range: Range<u32>, random: &mut Random) -> String {
+    let number = random.random_range(range);
+    *field = Some(number);
+    number.to_string()
+}
+
+fn draw_weights(case: &mut Case, random: &mut Random) -> String {
+    for edge in &mut case.edges {
+        edge.weight = random.random_range(0..5);
+    }
+    if case.is_intervals { "5" } else { "value" }.into()
+}
+
+fn draw_costs(case: &mut Case, random: &mut Random) -> String {
+    case.costs = std::array::from_fn(|_| random.random_range(1..4));
+    let text = rows(case, |vertex| case.costs[vertex].to_string());
+    file(case, "costs.csv", format!("item,price\n{text}"))
+}
+
+fn draw_catalog(case: &mut Case, random: &mut Random) -> String {
+    case.volumes = std::array::from_fn(|_| random.random_range(0..4));
+    let text = rows(case, |vertex| {
+        format!("Thing {vertex},{},{}", case.volumes[vertex], vertex % 2)
+    });
+    file(
+        case,
+        "catalog.csv",
+        format!("item,title,volume,aisle\n{text}"),
+    )
+}
+
+/// A line for each vertex, with its name and then its `cells`.
+fn rows(case: &Case, cells: impl Fn(usize) -> String) -> String {
+    (0..VERTICES)
+        .map(|vertex| format!("{},{}\n", case.name(vertex), cells(vertex)))
+        .collect()
+}
+
+/// In every other set, the last two needs become one with a choice.
+fn merge_last_needs(case: &mut Case) {
+    for edge in &mut case.edges {
+        if edge.needs.len() > 1 && edge.day % 2 == 0 {
+            let last = edge.needs.pop().unwrap();
+            let merged = edge.needs.last_mut().unwrap();
+            merged.vertices.extend(last.vertices);
+        }
+    }
+}
+
+fn draw_copies(case: &mut Case, random: &mut Random) -> String {
+    for edge in &mut case.edges {
+        for need in &mut edge.needs {
+            if need.vertices[0] < 2 {
+                need.copies = random.random_range(1..4);
+            }
+        }
+    }
+    "n".into()
+}
+
+/// Owns one copy of the vertex, or all of them.
+fn draw_owned(case: &mut Case, vertex: usize, random: &mut Random) -> String {
+    if case.has("copies_column") && random.random() {
+        case.owned[vertex] = 1;
+        let text = format!("vertex,copies\n{},1\n", case.name(vertex));
+        return file(case, "have.csv", text);
+    }
+    case.owned[vertex] = u32::MAX;
+    format!("{},", case.name(vertex))
+}
+
+/// Excludes `vertex`, or else `other`, since excluding an owned vertex is an error.
+fn exclude_unowned(case: &mut Case, vertex: usize, other: usize) -> String {
+    let unowned = if case.owned[vertex] > 0 {
+        other
+    } else {
+        vertex
+    };
+    case.excluded = Some(unowned);
+    format!("{},", case.name(unowned))
+}
+
+/// Requires the next set from `first` on that holds no excluded vertex, since requiring any other is an error.
+fn require_allowed(case: &mut Case, first: usize) -> String {
+    let is_allowed = |&edge: &usize| {
+        case.edges[edge]
+            .vertices()
+            .all(|vertex| case.excluded != Some(vertex))
+    };
+    case.required = (first..VERTICES).chain(0..first).find(is_allowed);
+    case.required
+        .map_or(",".into(), |edge| format!("set{edge}"))
+}
+
+/// Includes `vertex`, or else `other`, since including an excluded vertex is an error.
+fn include_allowed(case: &mut Case, vertex: usize, other: usize) -> String {
+    let allowed = if case.excluded == Some(vertex) {
+        other
+    } else {
+        vertex
+    };
+    case.included = Some(allowed);
+    format!("{},", case.name(allowed))
 }
 
 fn draw_limit(case: &mut Case, random: &mut Random) -> String {

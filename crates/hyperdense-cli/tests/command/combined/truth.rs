@@ -51,10 +51,10 @@ impl Case {
     /// The vertices of a hyperedge, and any that may stand in for one.
     fn linked(&self, edge: &Edge) -> Vec<usize> {
         let mut vertices = Vec::from_iter(edge.vertices());
-        if let Some((own, other)) = self.substitute
-            && vertices.contains(&own)
+        if let Some((replaced, stand_in)) = self.substitute
+            && vertices.contains(&replaced)
         {
-            vertices.push(other);
+            vertices.push(stand_in);
         }
         vertices
     }
@@ -66,11 +66,9 @@ impl Case {
         );
         let mut links = Vec::new();
         for edge in self.seen().iter().filter(|edge| self.covers(counts, edge)) {
-            links.push(Vec::from_iter(
-                self.linked(edge)
-                    .into_iter()
-                    .filter(|&vertex| self.held(counts, vertex) > 0),
-            ));
+            let mut link = self.linked(edge);
+            link.retain(|&vertex| self.held(counts, vertex) > 0);
+            links.push(link);
         }
         members.first().is_none_or(|&first| {
             let joined = reached(&links, first, VERTICES as u32);
@@ -112,21 +110,17 @@ impl Case {
 
     fn covers(&self, counts: &Counts, edge: &Edge) -> bool {
         let with_stand_in = |&vertex: &usize| match self.substitute {
-            Some((own, other)) if own == vertex => {
-                self.held(counts, vertex).max(self.held(counts, other))
+            Some((replaced, stand_in)) if replaced == vertex => {
+                self.held(counts, vertex).max(self.held(counts, stand_in))
             }
             _ => self.held(counts, vertex),
         };
-        let (mut needed, mut met) = (0, 0);
+        let mut needed = 0;
+        let mut met = 0;
         for need in &edge.needs {
+            let held = need.vertices.iter().map(with_stand_in).max().unwrap();
             needed += need.copies;
-            met += need
-                .vertices
-                .iter()
-                .map(with_stand_in)
-                .max()
-                .unwrap()
-                .min(need.copies);
+            met += held.min(need.copies);
         }
         met >= self.at_least.unwrap_or(needed.saturating_sub(self.missing))
     }
