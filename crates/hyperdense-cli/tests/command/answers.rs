@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, assert_has};
+use crate::support::{Folder, assert_contains, assert_has};
 
 #[test]
 fn densest_has_every_promised_key() {
@@ -35,7 +35,7 @@ fn a_target_out_of_reach_exits_1_with_a_result() {
     let run = folder.run("min-union sets.txt -p 9 --json");
     assert_eq!(run.code, Some(1));
     assert_has(
-        &serde_json::from_str(&run.out).unwrap(),
+        &run.json(),
         json!({"status": "infeasible", "objective": null}),
     );
     assert_eq!(
@@ -85,7 +85,7 @@ fn a_list_is_a_file_or_names_and_may_be_repeated() {
 }
 
 #[test]
-fn conditions_shape_the_answer() {
+fn the_answer_avoids_what_is_excluded_and_covers_what_is_required() {
     let folder = Folder::new();
     assert_has(
         &folder.json("densest sets.txt -k 2 --exclude a"),
@@ -95,10 +95,9 @@ fn conditions_shape_the_answer() {
         &folder.json("densest sets.txt -k 3 --require 6"),
         json!({"vertices": ["hub", "r", "s"]}),
     );
-    assert_eq!(
-        folder.run("densest sets.txt -k 2 --require 6").code,
-        Some(1)
-    );
+    let run = folder.run("densest sets.txt -k 2 --require 6");
+    assert_eq!(run.code, Some(1));
+    assert_contains(&run.out, "the required sets alone need 3 items");
 }
 
 #[test]
@@ -107,10 +106,8 @@ fn decimals_are_written_exactly() {
         .with("costs.csv", "a,0.1\nb,0.2\n")
         .with("weights.csv", "1,12345678901234.5678\n");
     let text = folder.out("densest sets.txt -k 0.3 --costs costs.csv --weights weights.csv --json");
-    assert!(
-        text.contains("\"cost\": 0.3,") && text.contains("\"weight\": 12345678901234.5678,"),
-        "{text}"
-    );
+    assert_contains(&text, "\"cost\": 0.3,");
+    assert_contains(&text, "\"weight\": 12345678901234.5678,");
 }
 
 #[test]
@@ -133,15 +130,9 @@ fn an_unknown_name_is_skipped_only_on_request_or_in_a_result() {
     folder.refuses("evaluate later.txt a,b,c", &["\"c\"", "--skip-unknown"]);
     for selection in ["a,b,c --skip-unknown", "result.json"] {
         let run = folder.run(&format!("evaluate later.txt {selection} --json"));
-        assert!(
-            run.err.contains("note:") && run.err.contains("\"c\""),
-            "{}",
-            run.err
-        );
-        assert_has(
-            &serde_json::from_str(&run.out).unwrap(),
-            json!({"weight": 1}),
-        );
+        assert_contains(&run.err, "note:");
+        assert_contains(&run.err, "\"c\"");
+        assert_has(&run.json(), json!({"weight": 1}));
     }
 }
 

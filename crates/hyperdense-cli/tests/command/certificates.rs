@@ -2,17 +2,14 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, SETS, assert_has};
+use crate::support::{Folder, SETS, assert_has, column};
 
 /// Asserts that `verify` exits 1 for this kind of fault.
 #[track_caller]
 fn assert_rejected(folder: &Folder, arguments: &str, fault: &str) {
     let run = folder.run(&format!("verify {arguments} --json"));
     assert_eq!(run.code, Some(1), "{}{}", run.out, run.err);
-    assert_has(
-        &serde_json::from_str(&run.out).unwrap(),
-        json!({"valid": false, "fault": fault}),
-    );
+    assert_has(&run.json(), json!({"valid": false, "fault": fault}));
 }
 
 #[test]
@@ -50,21 +47,12 @@ fn a_frontier_has_a_proof_for_each_budget() {
             &verdict,
             json!({"valid": true, "question": "frontier", "status": "optimal"}),
         );
-        let column = |result: &Value, key| {
-            Vec::from_iter(
-                result["points"]
-                    .as_array()
-                    .unwrap()
-                    .iter()
-                    .map(|point: &Value| point.get::<&str>(key).cloned()),
-            )
-        };
-        assert_eq!(
-            (column(&verdict, "budget"), column(&verdict, "bound")),
-            (column(&found, "k"), column(&found, "weight"))
-        );
+        let checked = &verdict["points"];
+        let stated = &found["points"];
+        assert_eq!(column(checked, "budget"), column(stated, "k"));
+        assert_eq!(column(checked, "bound"), column(stated, "weight"));
 
-        let mut forged: Value = serde_json::from_str(&folder.read("proof.json")).unwrap();
+        let mut forged = folder.read_json("proof.json");
         let points = forged["frontier"].as_array_mut().unwrap();
         points.truncate(4);
         points[3]["question"]["densest"]["budget"] = json!("30");
@@ -80,9 +68,10 @@ fn the_points_of_a_frontier_must_require_the_same_hyperedges() {
         folder.out(&format!(
             "frontier pairs.txt --require {required} --certificate proof.json"
         ));
-        serde_json::from_str(&folder.read("proof.json")).unwrap()
+        folder.read_json("proof.json")
     };
-    let (mut mixed, other) = (proof(1), proof(2));
+    let mut mixed = proof(1);
+    let other = proof(2);
     assert_has(
         &folder.json("verify pairs.txt proof.json"),
         json!({"valid": true}),
@@ -111,10 +100,8 @@ fn every_result_verifies_but_its_bound_does_not() {
     ] {
         for question in questions {
             folder.out(&format!("{question} {input} --json -o result.json"));
-            let verdict = folder.json(&format!(
-                "verify {} result.json",
-                input.split(' ').next().unwrap()
-            ));
+            let file = input.split(' ').next().unwrap();
+            let verdict = folder.json(&format!("verify {file} result.json"));
             assert_has(
                 &verdict,
                 json!({"valid": true, "status": "feasible", "bound": null}),

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, assert_has};
+use crate::support::{Folder, assert_contains, assert_has};
 
 /// Gin makes three drinks with two mixers, and rum two with two.
 const DRINKS: &str = "gin tonic\ngin vermouth\ngin tonic vermouth\nrum cola\nrum lime\n";
@@ -29,18 +29,14 @@ fn disjoint_alternatives_end_when_there_are_no_more() {
         json!({"status": "optimal", "objective": 2, "bound": 2, "vertices": ["rum", "cola", "lime"]}),
     );
     let summary = folder.out(&question);
-    assert!(
-        summary.contains("There are no more.") && summary.contains("rum · cola · lime"),
-        "{summary}"
-    );
-    assert!(
-        folder
-            .run(&format!("{question} --csv"))
-            .err
-            .contains("only the first answer")
+    assert_contains(&summary, "There are no more.");
+    assert_contains(&summary, "rum · cola · lime");
+    assert_contains(
+        &folder.run(&format!("{question} --csv")).err,
+        "only the first answer",
     );
     folder.out(&format!("{question} --report page.html"));
-    assert!(folder.read("page.html").contains("<h2>Alternatives</h2>"));
+    assert_contains(&folder.read("page.html"), "<h2>Alternatives</h2>");
 }
 
 #[test]
@@ -51,8 +47,7 @@ fn verify_rejects_an_alternative_that_is_too_alike_or_miscounted() {
         let mut changed = result.clone();
         change(&mut changed);
         folder.write("result.json", &changed.to_string());
-        serde_json::from_str::<Value>(&folder.run("verify drinks.txt result.json --json").out)
-            .unwrap()
+        folder.run("verify drinks.txt result.json --json").json()
     };
     let rejects = |cause: &str, change: &dyn Fn(&mut Value)| {
         let verdict = verdict(change);
@@ -69,12 +64,12 @@ fn verify_rejects_an_alternative_that_is_too_alike_or_miscounted() {
             .unwrap()
             .contains(&json!("alternatives.bound"))
     );
-    rejects("only 0 of the vertices of alternative 1", &|own| {
-        own["alternatives"][1] = own["alternatives"][0].clone()
+    rejects("only 0 of the vertices of alternative 1", &|changed| {
+        changed["alternatives"][1] = changed["alternatives"][0].clone()
     });
-    rejects("and not 4", &|own| own["differ"] = json!(4));
-    rejects("in alternative 1", &|own| {
-        own["alternatives"][0]["weight"] = json!(1)
+    rejects("and not 4", &|changed| changed["differ"] = json!(4));
+    rejects("in alternative 1", &|changed| {
+        changed["alternatives"][0]["weight"] = json!(1)
     });
 }
 
@@ -86,16 +81,14 @@ fn a_replan_tells_the_loss_and_what_takes_the_place() {
     let gin = json!({"vertex": "gin", "weight": 3, "replanned": 1, "proved": true,
         "added": ["rum", "cola", "lime"], "removed": ["tonic", "vermouth"]});
     assert_has(&result["worth"][0], gin);
-    assert!(
-        folder
-            .out(&question)
-            .contains("add rum · cola · lime; drop tonic · vermouth")
+    assert_contains(
+        &folder.out(&question),
+        "add rum · cola · lime; drop tonic · vermouth",
     );
     assert!(!folder.out(&question).contains("assume no replacement"));
-    assert!(
-        folder
-            .out(&format!("{ASK} --explain"))
-            .contains("These losses assume no replacement.")
+    assert_contains(
+        &folder.out(&format!("{ASK} --explain")),
+        "These losses assume no replacement.",
     );
 
     for list in ["list.csv", "list.xlsx"] {
@@ -118,7 +111,7 @@ fn a_loss_that_is_not_proved_is_marked() {
     folder.out("generate random --vertices 60 --edges 600 -o random.txt");
     let question = "densest random.txt -k 12 --explain --replan --work-limit 20000";
     assert_eq!(folder.json(question)["worth"][0]["proved"], false);
-    assert!(folder.out(question).contains("A loss with ≤ is not proved"));
+    assert_contains(&folder.out(question), "A loss with ≤ is not proved");
 }
 
 #[test]
@@ -132,13 +125,16 @@ fn a_vertex_that_no_answer_can_spare_has_no_loss_to_tell() {
 }
 
 #[test]
-fn an_option_that_lacks_its_partner_is_refused() {
+fn a_misused_follow_up_option_is_refused_with_its_cause() {
     let folder = drinks();
     for (flags, cause) in [
         ("--replan", "needs --explain"),
         ("--differ 2", "needs --alternatives"),
         ("--alternatives 0", "from 1 to"),
-        ("--alternatives 1 --differ 0", "--differ"),
+        (
+            "--alternatives 1 --differ 0",
+            "for --differ: \"0\" is neither",
+        ),
         (
             "--alternatives 1 --algorithm greedy",
             "needs the default --algorithm",

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, assert_has};
+use crate::support::{Folder, assert_contains, assert_has};
 
 const PARTY: &str = "drink,part,n\npunch,rum,3\nshot,rum,1\n";
 const COPIES: &str = "party.csv --edge drink --vertex part --copies-column n";
@@ -12,14 +12,9 @@ fn a_name_with_a_count_owns_that_many_copies_and_a_bare_name_all() {
     let folder = Folder::new().with("party.csv", PARTY);
     folder.out(&format!("densest {COPIES} -k 1 -o one.xlsx"));
     let weight = |flags: &str| folder.json(&format!("densest {COPIES} {flags}"))["weight"].clone();
-    assert_eq!(
-        [
-            weight("-k 1 --have one.xlsx"),
-            weight("-k 2 --have one.xlsx"),
-            weight("-k 0 --have rum")
-        ],
-        [1, 2, 2]
-    );
+    assert_eq!(weight("-k 1 --have one.xlsx"), 1);
+    assert_eq!(weight("-k 2 --have one.xlsx"), 2);
+    assert_eq!(weight("-k 0 --have rum"), 2);
 }
 
 #[test]
@@ -34,11 +29,8 @@ fn lines_that_repeat_an_item_add_their_copies() {
 fn owned_items_are_shown_and_earn_no_credit() {
     let folder = Folder::new().with("menu.txt", "salt\nsalt egg\nham egg cheese\n");
     let summary = folder.out("densest menu.txt --format lists -k 1 --have salt --report page.html");
-    assert!(
-        summary.contains("1 more, which with what is owned makes 2 of 3"),
-        "{summary}"
-    );
-    assert!(folder.read("page.html").contains("salt"));
+    assert_contains(&summary, "1 more, which with what is owned makes 2 of 3");
+    assert_contains(&folder.read("page.html"), "salt");
 }
 
 #[test]
@@ -53,7 +45,7 @@ fn a_run_that_may_do_no_work_is_not_behind_the_current_range() {
 #[test]
 fn a_result_without_an_answer_states_no_weight() {
     let run = Folder::new().run("min-union sets.txt -p 9 --json");
-    let result: Value = serde_json::from_str(&run.out).unwrap();
+    let result = run.json();
     assert_has(
         &result,
         json!({"status": "infeasible", "cost": 0, "weight": 0, "reachable_weight": 8}),
@@ -71,14 +63,17 @@ fn verify_names_a_holdout_and_checks_nested_keys() {
     );
     result["baselines"]["popularity"] = json!(7);
     folder.write("result.json", &result.to_string());
-    assert_eq!(folder.run("verify sets.txt result.json").code, Some(1));
+    folder.rejects(
+        "sets.txt result.json",
+        "baselines.popularity is stated as 7",
+    );
 }
 
 #[test]
 fn one_budget_does_not_prove_a_frontier() {
     let folder = Folder::new();
     folder.out("frontier sets.txt --certificate proof.json");
-    let mut proof: Value = serde_json::from_str(&folder.read("proof.json")).unwrap();
+    let mut proof = folder.read_json("proof.json");
     let points = proof["frontier"].as_array_mut().unwrap();
     points.drain(..points.len() - 1);
     folder.write("proof.json", &proof.to_string());
@@ -93,23 +88,18 @@ fn convert_says_that_it_drops_the_rules() {
     let run = Folder::new()
         .with("party.csv", PARTY)
         .run(&format!("convert {COPIES} --to pairs"));
-    assert!(
-        run.err.contains("cannot hold rules (copies)"),
-        "{}",
-        run.err
-    );
+    assert_contains(&run.err, "cannot hold rules (copies)");
 }
 
 #[test]
 fn the_rows_of_an_integer_program_are_whole_numbers() {
     let folder = Folder::new().with("tiny.csv", "order,item,w\n1,a,0.0000001\n2,b,0.0000002\n");
-    assert!(
-        folder
-            .out("convert sets.txt --to lp -k 2.9999999")
-            .contains(" <= 2\n")
+    assert_contains(
+        &folder.out("convert sets.txt --to lp -k 2.9999999"),
+        " <= 2\n",
     );
     let program = folder.out("convert tiny.csv --weight-column w --to lp -p 0.00000015");
-    assert!(program.contains("weight: 1 y1 + 2 y2 >= 2\n"), "{program}");
+    assert_contains(&program, "weight: 1 y1 + 2 y2 >= 2\n");
 }
 
 #[test]

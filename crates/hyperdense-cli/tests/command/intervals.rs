@@ -30,12 +30,9 @@ fn bed_input_gives_bed_output_that_can_be_read_back() {
     let bed = "chr1\t10\t25\nchr2\t0\t5\n";
     assert_eq!(folder.out("min-union exons.bed -p 3 --bed"), bed);
     let summary = folder.out("min-union exons.bed -p 3");
+    let preamble = summary.strip_suffix(bed).unwrap();
     assert!(
-        summary
-            .strip_suffix(bed)
-            .unwrap()
-            .lines()
-            .all(|line| line.starts_with('#')),
+        preamble.lines().all(|line| line.starts_with('#')),
         "{summary}"
     );
     folder.write("chosen.bed", &summary);

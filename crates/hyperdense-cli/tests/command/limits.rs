@@ -1,8 +1,8 @@
 //! Limits, included vertices and the cap on changes. `combined` holds their answers against brute force.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::support::{Folder, assert_has};
+use crate::support::{Folder, assert_contains, assert_has};
 
 const DRINKS: &str = "gin tonic\ngin lime\ngin lime soda\nrum lime\nrum cola\nrum cola lime\nwhisky soda\nwhisky cola\n";
 /// No drink needs the umbrella.
@@ -70,7 +70,7 @@ fn an_item_of_the_catalogue_alone_can_be_included_or_meet_a_minimum() {
         let question =
             format!("densest {BAR} -k 4 {condition} --certificate proof.json -o result.json");
         folder.out(&question);
-        let result: Value = serde_json::from_str(&folder.read("result.json")).unwrap();
+        let result = folder.read_json("result.json");
         assert_has(&result, json!({ "cost": 4, "weight": 3 }));
         assert!(
             result["vertices"]
@@ -107,7 +107,7 @@ fn a_current_range_that_breaks_a_limit_is_shown_as_breaking_it() {
             .unwrap()
             .ends_with(sentence)
     );
-    assert!(folder.out(&question).contains("Not allowed"));
+    assert_contains(&folder.out(&question), "Not allowed");
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn a_conflict_names_only_the_limits_that_it_needs() {
         { "name": "volume", "least": null, "most": 6 },
     ]);
     assert_has(
-        &serde_json::from_str(&run.out).unwrap(),
+        &run.json(),
         json!({ "status": "infeasible", "conflict": conflict }),
     );
 }
@@ -138,19 +138,15 @@ fn a_frontier_starts_where_the_minima_fit() {
 fn a_changed_limit_or_use_is_rejected() {
     let folder = folder();
     let result = folder.json(&format!("densest {BAR} -k 4 --limit volume<=4.25"));
-    for (place, value) in [
-        ("/limits/0/used", json!(3)),
-        ("/limits/0/most", json!(9)),
-        ("/limits/0/limit", json!("volume<=3")),
+    for (key, value, cause) in [
+        ("used", json!(3), "limits[0].used is stated as 3"),
+        ("most", json!(9), "limits[0].most is stated as 9"),
+        ("limit", json!("volume<=3"), "above its maximum"),
     ] {
         let mut changed = result.clone();
-        *changed.pointer_mut(place).unwrap() = value;
+        changed["limits"][0][key] = value;
         folder.write("changed.json", &changed.to_string());
-        assert_eq!(
-            folder.run(&format!("verify {BAR} changed.json")).code,
-            Some(1),
-            "{place}"
-        );
+        folder.rejects(&format!("{BAR} changed.json"), cause);
     }
 }
 
@@ -160,7 +156,8 @@ fn a_certificate_is_held_against_the_catalogue_and_the_given_limits() {
         "changed.csv",
         &CATALOG.replace("rum,spirit,2", "rum,spirit,100"),
     );
-    let (volume, kinds) = ("--limit volume<=4.25", "--limit 'count<=1 per kind'");
+    let volume = "--limit volume<=4.25";
+    let kinds = "--limit 'count<=1 per kind'";
     for question in ["densest -k 4", "frontier"] {
         folder.out(&format!(
             "{question} {BAR} {volume} {kinds} --certificate proof.json"
@@ -176,19 +173,11 @@ fn a_certificate_is_held_against_the_catalogue_and_the_given_limits() {
             ),
             (&format!("{BAR} {volume}"), "other limits"),
         ] {
-            let run = folder.run(&format!("verify {flags} proof.json"));
-            assert!(
-                run.code == Some(1) && run.out.contains(reason),
-                "{}",
-                run.out
-            );
+            folder.rejects(&format!("{flags} proof.json"), reason);
         }
-        folder.write(
-            "bare.json",
-            &folder
-                .read("proof.json")
-                .replace(r#""text":"volume<=4.25","#, ""),
-        );
+        let proof = folder.read("proof.json");
+        let bare = proof.replace(r#""text":"volume<=4.25","#, "");
+        folder.write("bare.json", &bare);
         assert_eq!(
             folder.json(&format!("verify {BAR} bare.json"))["unchecked"],
             json!(["limits.amounts"])
@@ -248,11 +237,8 @@ fn blank_cells_that_a_limit_passes_over_get_a_note() {
         let run = folder.run(&format!(
             "densest drinks.txt -k 5 --catalog blank.csv --limit '{limit}'"
         ));
-        assert!(
-            run.err.contains("is blank for 1 item") && run.err.contains(note),
-            "{}",
-            run.err
-        );
+        assert_contains(&run.err, "is blank for 1 item");
+        assert_contains(&run.err, note);
     }
 }
 
@@ -265,7 +251,7 @@ fn changed_multipliers_are_rejected() {
         folder.json(&format!("verify {input} proof.json"))["status"],
         "optimal"
     );
-    let certificate: Value = serde_json::from_str(&folder.read("proof.json")).unwrap();
+    let certificate = folder.read_json("proof.json");
     let steps = certificate["proof"].as_array().unwrap();
     let place = steps.iter().enumerate().find_map(|(position, step)| {
         let name = ["close_limits", "fix_limits"]
@@ -333,8 +319,11 @@ fn a_bad_limit_is_refused_with_its_place() {
             "several tests",
         ),
         ("--max-changes 1", "--max-changes needs --current"),
-        ("--include gin, --exclude gin,", "\"gin\""),
-        ("--include umbrella,", "umbrella"),
+        (
+            "--include gin, --exclude gin,",
+            "\"gin\" is both included and excluded",
+        ),
+        ("--include umbrella,", "there is no vertex \"umbrella\""),
     ] {
         folder.refuses(&format!("densest drinks.txt -k 4 {flags}"), &[cause]);
     }
@@ -345,15 +334,21 @@ fn a_bad_limit_is_refused_with_its_place() {
 #[test]
 fn what_cannot_keep_limits_says_so_by_name() {
     let folder = folder().with("reads.bed", "chr1\t0\t5\n");
-    for (question, name) in [
-        ("min-expansion drinks.txt --limit count<=2", "min-expansion"),
+    for (question, cause) in [
+        (
+            "min-expansion drinks.txt --limit count<=2",
+            "min-expansion cannot be used with limits",
+        ),
         ("order drinks.txt --limit count>=2", "a minimum"),
         (
             "min-union drinks.txt -p 3 --algorithm sqrt-m --limit count<=2",
-            "sqrt-m",
+            "sqrt-m cannot be used with limits",
         ),
-        ("densest reads.bed -k 3 --limit count<=2", "intervals"),
+        (
+            "densest reads.bed -k 3 --limit count<=2",
+            "--limit does not apply to intervals",
+        ),
     ] {
-        folder.refuses(question, &[name]);
+        folder.refuses(question, &[cause]);
     }
 }

@@ -3,7 +3,7 @@
 //! Times are not compared, and a line of `...` stands for any lines. The blocks of one page share a
 //! folder. With `UPDATE_MANUAL=1`, output that differs is written into the page instead.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
@@ -11,24 +11,34 @@ use regex_lite::{Captures, Regex};
 
 use crate::support::{BINARY, Folder, Run, project_root};
 
+/// The Markdown files of `docs/` and of the project's root.
+fn pages() -> Vec<PathBuf> {
+    let mut pages = Vec::new();
+    for directory in [project_root().join("docs"), project_root()] {
+        for entry in fs::read_dir(directory).unwrap() {
+            let path = entry.unwrap().path();
+            if path.extension().is_some_and(|ending| ending == "md") {
+                pages.push(path);
+            }
+        }
+    }
+    pages
+}
+
 #[test]
 fn the_examples_print_what_the_manual_shows() {
-    let docs = fs::read_dir(project_root().join("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let pages = docs.chain(
-        fs::read_dir(project_root())
-            .unwrap()
-            .map(|entry| entry.unwrap().path()),
-    );
+    let is_updating = env::var_os("UPDATE_MANUAL").is_some();
     let block = Regex::new(r"(?ms)^```console\n(.*?)^```$").unwrap();
     // A command runs on while its lines end in a backslash, and its output runs up to the next one.
     let example = Regex::new(r"(?m)^\$ ((?:.*\\\n)*.*\n)((?:[^$\n].*\n|\n)*)").unwrap();
-    let (mut count, mut differences) = (0, Vec::new());
-    for path in pages.filter(|path| path.extension().is_some_and(|ending| ending == "md")) {
-        let (folder, page) = (Folder::new(), fs::read_to_string(&path).unwrap());
+    let mut count = 0;
+    let mut differences = Vec::new();
+    for path in pages() {
+        let folder = Folder::new();
+        let page = fs::read_to_string(&path).unwrap();
         let mut replay = |found: &Captures| {
-            let (command, shown) = (&found[1], &found[2]);
+            let command = &found[1];
+            let shown = &found[2];
             let printed = run(&folder, command);
             count += 1;
             if agrees(shown, &printed) {
@@ -41,18 +51,16 @@ fn the_examples_print_what_the_manual_shows() {
             format!("$ {command}{printed}")
         };
         let updated = block.replace_all(&page, |found: &Captures| {
-            example
-                .replace_all(&found[0][..found[0].len() - 3], &mut replay)
-                .into_owned()
-                + "```"
+            let unclosed = found[0].strip_suffix("```").unwrap();
+            example.replace_all(unclosed, &mut replay).into_owned() + "```"
         });
-        if env::var_os("UPDATE_MANUAL").is_some() && updated != page {
+        if is_updating && updated != page {
             fs::write(&path, updated.as_ref()).unwrap();
         }
     }
     assert!(count > 0);
     assert!(
-        differences.is_empty() || env::var_os("UPDATE_MANUAL").is_some(),
+        differences.is_empty() || is_updating,
         "{}",
         differences.join("\n")
     );

@@ -1,8 +1,8 @@
 //! What the steps of an order are for, its knee, and the score of a user's own sequence.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::support::{Folder, assert_has};
+use crate::support::{Folder, assert_contains, assert_has, column};
 
 const PROGRAMS: &str = r#"{"true": ["exit"], "cat": ["exit", "read", "write"], "sh": ["exit", "fork", "wait", "pipe"]}"#;
 
@@ -10,21 +10,12 @@ fn programs() -> Folder {
     Folder::new().with("calls.json", PROGRAMS)
 }
 
-fn column(result: &Value, key: &str) -> Value {
-    result["steps"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|step| step[key].clone())
-        .collect()
-}
-
 #[test]
 fn a_step_that_completes_nothing_names_the_next_set_that_needs_it() {
     let folder = programs();
     let result = folder.json("order calls.json --report page.html");
     assert_eq!(
-        column(&result, "towards"),
+        column(&result["steps"], "towards"),
         json!([null, "cat", null, "sh", "sh", null])
     );
     assert_eq!(result["knee"], 3);
@@ -35,27 +26,22 @@ fn a_step_that_completes_nothing_names_the_next_set_that_needs_it() {
             .any(|line| line.contains("cat") && line.ends_with("read · write")),
         "{summary}"
     );
-    assert!(folder.read("page.html").contains("<h2>Milestones</h2>"));
-    assert!(
-        folder
-            .out("order calls.json --require sh")
-            .contains("completes the required sets first")
+    assert_contains(&folder.read("page.html"), "<h2>Milestones</h2>");
+    assert_contains(
+        &folder.out("order calls.json --require sh"),
+        "completes the required sets first",
     );
 }
 
 #[test]
-fn verify_recounts_the_knee_and_the_aims() {
+fn verify_recounts_the_knee_and_what_each_step_is_towards() {
     let folder = programs();
     for (place, value) in [("/knee", json!(2)), ("/steps/1/towards", json!("sh"))] {
         let mut result = folder.json("order calls.json");
         *result.pointer_mut(place).unwrap() = value;
         folder.write("result.json", &result.to_string());
-        let run = folder.run("verify calls.json result.json");
-        assert!(
-            run.code == Some(1) && run.out.contains(place.rsplit('/').next().unwrap()),
-            "{}",
-            run.out
-        );
+        let key = place.rsplit('/').next().unwrap();
+        folder.rejects("calls.json result.json", key);
     }
 }
 
@@ -69,7 +55,7 @@ fn a_sequence_is_scored_as_it_stands() {
         json!({"question": "evaluate", "objective": 4, "max_k": 5, "excluded": ["fork"]}),
     );
     assert_eq!(
-        column(&scored, "vertex"),
+        column(&scored["steps"], "vertex"),
         json!(["read", "write", "fork", "exit"])
     );
     assert!(
@@ -99,7 +85,7 @@ fn a_line_of_running_text_is_named_by_its_text() {
         result["lines"],
         json!({"1": "Stop.", "2": "Don’t stop, please!", "3": "Don't"})
     );
-    assert!(folder.out(question).contains("Don’t stop, please!"));
+    assert_contains(&folder.out(question), "Don’t stop, please!");
     assert!(
         folder
             .out(&format!("{question} --csv"))

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, assert_has};
+use crate::support::{Folder, assert_contains, assert_has};
 
 /// Two triangles that a path of three edges joins, with a clique of four beyond the second.
 const NETWORK: &str = "1 2\n2 3\n1 3\n3 4\n4 5\n5 6\n6 7\n7 8\n6 8\n7 9\n8 9\n6 9\n";
@@ -13,12 +13,8 @@ fn network() -> Folder {
 
 fn verdict(folder: &Folder, file: &Value, flags: &str) -> Value {
     folder.write("claim.json", &file.to_string());
-    serde_json::from_str(
-        &folder
-            .run(&format!("verify net.txt claim.json {flags} --json"))
-            .out,
-    )
-    .unwrap()
+    let run = folder.run(&format!("verify net.txt claim.json {flags} --json"));
+    run.json()
 }
 
 #[test]
@@ -32,7 +28,7 @@ fn a_connected_answer_gives_up_what_lies_apart() {
         &joined,
         json!({"status": "optimal", "objective": 7, "connected": true}),
     );
-    assert!(folder.read("page.html").contains("1 included, connected"));
+    assert_contains(&folder.read("page.html"), "1 included, connected");
     assert_eq!(
         verdict(&folder, &joined, "")["conditions"]["connected"],
         true
@@ -79,22 +75,17 @@ fn further_copies_are_never_chosen_beyond_the_hops() {
     let question = format!("densest s.csv {flags} -k 4 --include a --have '1 × far'");
     folder.refuses(&format!("{question} --hops 1"), &["own all of it or none"]);
     folder.out(&format!("{question} -o result.json"));
-    assert!(
-        folder
-            .run(&format!("verify s.csv result.json {flags} --hops 1"))
-            .out
-            .contains("beyond the hops")
+    folder.rejects(
+        &format!("s.csv result.json {flags} --hops 1"),
+        "beyond the hops",
     );
 }
 
 #[test]
 fn connectivity_is_blamed_only_where_it_may_be_the_cause() {
     let headline = |flags| {
-        network()
-            .run(&format!(
-                "densest net.txt --include 1,9 --connected {flags}"
-            ))
-            .out
+        let question = format!("densest net.txt --include 1,9 --connected {flags}");
+        network().run(&question).out
     };
     assert!(headline("-k 1").contains("alone needs 2 vertices"));
     assert!(headline("-k 3").contains("no connected choice"));
@@ -142,8 +133,14 @@ fn layers_fall_in_density_and_are_proved_by_their_certificate() {
             .out("layers net.txt --exclude 3,5 --csv")
             .ends_with("\n4,,0\n")
     );
-    folder.refuses("layers net.txt --explain", &["--explain"]);
-    folder.refuses("min-expansion net.txt --layers", &["--layers"]);
+    folder.refuses(
+        "layers net.txt --explain",
+        &["unexpected argument '--explain'"],
+    );
+    folder.refuses(
+        "min-expansion net.txt --layers",
+        &["unexpected argument '--layers'"],
+    );
 }
 
 #[test]
@@ -161,7 +158,10 @@ fn sets_are_kept_by_their_size_and_once_each() {
         folder.json("info s.txt --min-size 3 --weights weights.txt")["total_weight"],
         11_000
     );
-    folder.refuses("info s.txt --min-size 3 --max-size 2", &["--min-size"]);
+    folder.refuses(
+        "info s.txt --min-size 3 --max-size 2",
+        &["--min-size is 3, which is above the largest size"],
+    );
 }
 
 #[test]
@@ -169,10 +169,8 @@ fn a_repeat_needs_the_same_choices_and_copies_in_the_same_part() {
     let rows = "order,item,n,store\n1,a|b,1,x\n2,a,1,x\n2,b,1,x\n3,b|a,1,x\n4,a|b,2,x\n5,a|b,1,y\n";
     let folder = Folder::new().with("s.csv", rows);
     let edges = |flags| {
-        folder.json(&format!(
-            "info s.csv --edge order --vertex item --any-of {flags}"
-        ))["edges"]
-            .clone()
+        let question = format!("info s.csv --edge order --vertex item --any-of {flags}");
+        folder.json(&question)["edges"].clone()
     };
     assert_eq!(edges("--distinct"), 2);
     assert_eq!(edges("--distinct --copies-column n"), 3);

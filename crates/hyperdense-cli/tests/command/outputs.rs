@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Folder, SETS, assert_has};
+use crate::support::{Folder, SETS, assert_contains, assert_has};
 
 const HOSTILE: &str = r#"[["=1+1", "\u001b[2Jwipe", "\u009b2J", "</script><img src=x>"]]"#;
 
@@ -22,11 +22,8 @@ fn the_summary_gives_the_answer_its_quality_and_popularity() {
         summary.starts_with("3 of 12 tools complete 4 of 8 jobs (50%).\n"),
         "{summary}"
     );
-    assert!(
-        summary.contains("proved optimal")
-            && summary.contains("most popular first completes 1 of the jobs"),
-        "{summary}"
-    );
+    assert_contains(&summary, "proved optimal");
+    assert_contains(&summary, "most popular first completes 1 of the jobs");
 }
 
 #[test]
@@ -39,13 +36,9 @@ fn no_control_character_reaches_the_terminal() {
         "info",
     ] {
         let text = folder.out(&format!("{arguments} names.json"));
-        assert!(
-            text.contains("wipe")
-                && text
-                    .chars()
-                    .all(|letter| letter == '\n' || !letter.is_control()),
-            "{text:?}"
-        );
+        let is_harmless = |letter: char| letter == '\n' || !letter.is_control();
+        assert_contains(&text, "wipe");
+        assert!(text.chars().all(is_harmless), "{text:?}");
     }
 }
 
@@ -79,33 +72,31 @@ fn no_output_replaces_an_input_or_another_output() {
     for flag in ["-o", "--report", "--certificate"] {
         folder.refuses(
             &format!("densest sets.txt -k 3 {flag} ./sets.txt"),
-            &["sets.txt"],
+            &["sets.txt: it is an input"],
         );
         folder.refuses(
             &format!("densest sets.txt -k 3 --have owned.txt {flag} owned.txt"),
-            &["owned.txt"],
+            &["owned.txt: it is an input"],
         );
         folder.refuses(
             &format!("densest sets.txt -k 3 {flag} no/such/folder"),
-            &["no/such"],
+            &["no/such/folder: its folder does not exist"],
         );
     }
     folder.refuses(
         "densest sets.txt -k 3 --certificate -",
         &["standard output"],
     );
-    folder.refuses("convert sets.txt --to pairs -o sets.txt", &["sets.txt"]);
+    folder.refuses(
+        "convert sets.txt --to pairs -o sets.txt",
+        &["sets.txt: it is an input"],
+    );
     folder.refuses(
         "densest sets.txt -k 3 --report same --certificate ./same",
         &["two outputs"],
     );
-    assert_eq!(
-        (
-            folder.read("sets.txt").as_str(),
-            folder.read("owned.txt").as_str()
-        ),
-        (SETS, "a\n")
-    );
+    assert_eq!(folder.read("sets.txt"), SETS);
+    assert_eq!(folder.read("owned.txt"), "a\n");
 }
 
 #[test]

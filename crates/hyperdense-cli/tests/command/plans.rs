@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, assert_has};
+use crate::support::{Folder, assert_contains, assert_has};
 
 const CHAIN: &str = "examples/chain.csv --weight-column value --time-column date";
 
@@ -63,7 +63,8 @@ fn assert_verifies(folder: &Folder, input: &str, result: &Value) -> Value {
 fn a_span_is_held_out_and_its_gain_is_over_the_strongest_rival() {
     let folder = Folder::new();
     let mut result = folder.json(&format!("densest {CHAIN} -k 80 --holdout 8w"));
-    let (holdout, list) = (&result["holdout"], names(&result["vertices"]));
+    let holdout = &result["holdout"];
+    let list = names(&result["vertices"]);
     assert_eq!(holdout["from"], "2025-08-18");
     let orders = orders(&folder);
     let later = || {
@@ -87,18 +88,16 @@ fn a_span_is_held_out_and_its_gain_is_over_the_strongest_rival() {
         holdout["baselines"][holdout["gain"]["over"].as_str().unwrap()],
         strongest
     );
-    assert!(
-        (share + 1.0 - holdout["weight"].as_f64().unwrap() / strongest).abs() < 1e-9
-            && low < share
-            && share < high
-    );
+    let weight = holdout["weight"].as_f64().unwrap();
+    assert!((share + 1.0 - weight / strongest).abs() < 1e-9);
+    assert!(low < share && share < high);
 
     assert_verifies(&folder, CHAIN, &result);
     result["holdout"]["gain"]["low"] = json!(share);
     folder.write("forged.json", &result.to_string());
-    assert_eq!(
-        folder.run(&format!("verify {CHAIN} forged.json")).code,
-        Some(1)
+    folder.rejects(
+        &format!("{CHAIN} forged.json"),
+        "holdout.gain.low is stated as",
     );
 }
 
@@ -123,9 +122,8 @@ fn the_held_out_orders_cannot_change_the_list_or_the_trials() {
         let list =
             |result: &Value| result.pointer("/parts/Harbour").unwrap_or(result)["vertices"].clone();
         assert_eq!(list(&one), list(&other));
-        assert!(
-            names(&list(&one)).len() == 30 && one["robust"]["trials"].as_array().unwrap().len() > 5
-        );
+        assert_eq!(names(&list(&one)).len(), 30);
+        assert!(one["robust"]["trials"].as_array().unwrap().len() > 5);
     }
 }
 
@@ -148,7 +146,8 @@ fn outputs_change_no_trial_and_a_lack_of_time_gets_a_note() {
 fn a_refit_keeps_the_test_and_chooses_on_all_orders() {
     let folder = Folder::new();
     let ask = |flags: &str| folder.json(&format!("densest {CHAIN} -k 40 --time-limit inf {flags}"));
-    let (refit, test) = (ask("--holdout 8w --refit"), ask("--holdout 8w"));
+    let refit = ask("--holdout 8w --refit");
+    let test = ask("--holdout 8w");
     assert_eq!(refit["weight"], ask("")["weight"]);
     assert_has(
         &refit["holdout"],
@@ -172,14 +171,17 @@ fn each_period_of_a_backtest_moves_on_from_the_last_within_the_cap() {
         .lines()
         .map(String::from)
         .collect();
-    let (orders, periods) = (orders(&folder), result["backtest"].as_array().unwrap());
+    let orders = orders(&folder);
+    let periods = result["backtest"].as_array().unwrap();
     let starts = ["2025-07-21", "2025-08-18", "2025-09-15", "2025-10-13"];
     assert_eq!(periods.len(), 3);
     for (period, dates) in periods.iter().zip(starts.windows(2)) {
-        list = &(&list - &names(&period["removed"])) | &names(&period["added"]);
-        assert!(
-            period["from"] == dates[0] && names(&period["added"]).len() <= 4 && list.len() <= 40
-        );
+        let added = names(&period["added"]);
+        let kept = &list - &names(&period["removed"]);
+        list = &kept | &added;
+        assert_eq!(period["from"], dates[0]);
+        assert!(added.len() <= 4);
+        assert!(list.len() <= 40);
         let within = orders
             .iter()
             .filter(|order| (dates[0]..dates[1]).contains(&order.date.as_str()));
@@ -214,11 +216,8 @@ fn each_part_is_answered_as_if_it_had_been_read_alone() {
         let later = orders
             .iter()
             .filter(|order| order.store == *store && order.date.as_str() >= "2025-08-18");
-        assert_completes(
-            &(&names(&part["vertices"]) | &names(&part["have"])),
-            later,
-            &part["holdout"]["weight"],
-        );
+        let held = &names(&part["vertices"]) | &names(&part["have"]);
+        assert_completes(&held, later, &part["holdout"]["weight"]);
     }
     assert_eq!(
         assert_verifies(&folder, &format!("{input} --by store"), &result)["parts"],
@@ -226,11 +225,9 @@ fn each_part_is_answered_as_if_it_had_been_read_alone() {
     );
     result["parts"]["Campus"]["vertices"] = result["parts"]["Harbour"]["vertices"].clone();
     folder.write("forged.json", &result.to_string());
-    assert!(
-        folder
-            .run(&format!("verify {input} --by store forged.json"))
-            .out
-            .contains("in the part \"Campus\"")
+    folder.rejects(
+        &format!("{input} --by store forged.json"),
+        "in the part \"Campus\"",
     );
 }
 
@@ -243,14 +240,12 @@ fn stores_that_borrow_from_the_chain_do_better_later() {
         ))
     };
     let later = |result: &Value| result["holdout"]["weight"].as_f64().unwrap();
-    let (pooled, refit) = (ask("--robust"), ask("--robust --refit"));
-    assert!(
-        later(&pooled) > 1.1 * later(&ask("")) && pooled["robust"]["pool"].as_f64() > Some(0.0)
-    );
-    assert_eq!(
-        (later(&refit), &refit["robust"]),
-        (later(&pooled), &pooled["robust"])
-    );
+    let pooled = ask("--robust");
+    let refit = ask("--robust --refit");
+    assert!(later(&pooled) > 1.1 * later(&ask("")));
+    assert!(pooled["robust"]["pool"].as_f64() > Some(0.0));
+    assert_eq!(later(&refit), later(&pooled));
+    assert_eq!(refit["robust"], pooled["robust"]);
     assert_verifies(&folder, &format!("{CHAIN} --by store"), &refit);
 }
 
@@ -310,7 +305,7 @@ fn where_may_test_the_catalogue() {
 #[test]
 fn an_untested_gain_and_a_dominant_item_are_pointed_out() {
     let others: String = (1..=30)
-        .map(|own| format!("{own},item {own},1\n"))
+        .map(|number| format!("{number},item {number},1\n"))
         .collect();
     let folder = Folder::new().with(
         "log.csv",
@@ -319,11 +314,8 @@ fn an_untested_gain_and_a_dominant_item_are_pointed_out() {
     let question = "densest log.csv --edge order --vertex sku --weight-column value -k 22";
     assert_eq!(folder.json(question)["concentration"]["share"], 0.6);
     let summary = folder.out(question);
-    assert!(
-        summary.contains("60% of the result comes from orders with")
-            && summary.contains("Untested"),
-        "{summary}"
-    );
+    assert_contains(&summary, "60% of the result comes from orders with");
+    assert_contains(&summary, "Untested");
     assert!(
         !folder
             .out(&format!("{question} --holdout 20%"))
@@ -339,7 +331,7 @@ fn what_cannot_be_planned_is_refused_with_its_cause() {
     let by_store = "--edge order --vertex item -k 1 --by store";
     folder.refuses(
         &format!("densest two.csv {by_store}"),
-        &["two.csv", "3", "--edge store,order"],
+        &["two.csv:3", "--edge store,order"],
     );
     folder.refuses(
         &format!("densest none.csv {by_store}"),
@@ -372,15 +364,11 @@ fn what_cannot_be_planned_is_refused_with_its_cause() {
 fn a_refit_says_if_its_test_had_no_answer() {
     let folder = Folder::new();
     let question = format!("min-union {CHAIN} --holdout 8w --refit");
-    assert!(
-        folder.json(&format!("{question} -p 180000"))["notes"]
-            .to_string()
-            .contains("nothing was tested")
-    );
-    assert!(
-        folder.json(&format!("{question} -p 7000 --by store --work-limit 1e6"))["notes"]
-            .to_string()
-            .contains("of the parts")
+    let notes = |flags: &str| folder.json(&format!("{question} {flags}"))["notes"].to_string();
+    assert_contains(&notes("-p 180000"), "nothing was tested");
+    assert_contains(
+        &notes("-p 7000 --by store --work-limit 1e6"),
+        "of the parts",
     );
 }
 
@@ -390,10 +378,8 @@ fn parts_that_answer_another_question_are_rejected() {
     let mut result = folder.json(&format!("densest {CHAIN} -k 3 --by store"));
     result["budget"] = json!(2);
     folder.write("forged.json", &result.to_string());
-    assert!(
-        folder
-            .run(&format!("verify {CHAIN} --by store forged.json"))
-            .out
-            .contains("another question")
+    folder.rejects(
+        &format!("{CHAIN} --by store forged.json"),
+        "another question",
     );
 }

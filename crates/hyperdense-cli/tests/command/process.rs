@@ -16,17 +16,11 @@ fn a_dash_reads_standard_input() {
         .stdin(Stdio::piped())
         .spawn()
         .unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(SETS.as_bytes())
-        .unwrap();
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(SETS.as_bytes()).unwrap();
+    drop(input);
     let run = Run::from(child.wait_with_output().unwrap());
-    assert_has(
-        &serde_json::from_str(&run.out).unwrap(),
-        json!({"objective": 4}),
-    );
+    assert_has(&run.json(), json!({"objective": 4}));
 }
 
 #[test]
@@ -63,17 +57,15 @@ fn ctrl_c_prints_the_best_answer_so_far() {
         .read_line(&mut String::new())
         .unwrap();
     std::thread::sleep(Duration::from_millis(100));
-    assert!(
-        Command::new("kill")
-            .args(["-INT", &child.id().to_string()])
-            .status()
-            .unwrap()
-            .success()
-    );
+    let signalled = Command::new("kill")
+        .args(["-INT", &child.id().to_string()])
+        .status()
+        .unwrap();
+    assert!(signalled.success());
     let run = Run::from(child.wait_with_output().unwrap());
     assert_eq!(run.code, Some(0));
     assert_has(
-        &serde_json::from_str(&run.out).unwrap(),
+        &run.json(),
         json!({"status": "feasible", "stop_reason": "interrupted"}),
     );
 }
@@ -96,7 +88,7 @@ fn a_signal_during_a_write_leaves_no_temporary_file() {
     while written().is_empty() && child.try_wait().unwrap().is_none() {
         std::thread::yield_now();
     }
-    std::process::Command::new("kill")
+    Command::new("kill")
         .arg(child.id().to_string())
         .status()
         .unwrap();

@@ -6,7 +6,7 @@ use crate::support::Folder;
 fn bad_usage_names_the_argument() {
     let folder = Folder::new();
     for (arguments, cause) in [
-        ("densest sets.txt", "-k"),
+        ("densest sets.txt", "densest needs a budget"),
         ("densest sets.txt -k -1", "negative"),
         ("densest sets.txt -k many", "not a number"),
         ("min-union sets.txt", "--target"),
@@ -15,8 +15,14 @@ fn bad_usage_names_the_argument() {
         ("densest sets.txt -k 1 --time-limit nan", "seconds"),
         ("densest sets.txt -k 1 --work-limit 1.5", "whole number"),
         ("densest sets.txt -k 1 --gap 5", "share"),
-        ("densest sets.txt -k 1 --threads 0", "--threads"),
-        ("densest sets.txt -k 1 --algorithm gready", "greedy"),
+        (
+            "densest sets.txt -k 1 --threads 0",
+            "--threads: give a number from 1",
+        ),
+        (
+            "densest sets.txt -k 1 --algorithm gready",
+            "did you mean greedy?",
+        ),
         ("densest sets.txt -k 1 --json --csv", "cannot be used with"),
         ("densest sets.txt -k 1 --bed", "BED input"),
         (
@@ -24,9 +30,12 @@ fn bad_usage_names_the_argument() {
             "cannot be used with",
         ),
         ("densest - -k 1 --have -", "only once"),
-        ("frontier sets.txt --algorithm greedy", "auto"),
-        ("info sets.txt --csv", "--csv"),
-        ("convert sets.txt --to lp", "-k"),
+        (
+            "frontier sets.txt --algorithm greedy",
+            "use --algorithm auto",
+        ),
+        ("info sets.txt --csv", "unexpected argument '--csv'"),
+        ("convert sets.txt --to lp", "give -k K or -p P"),
         ("convert sets.txt --to pairs -k 3", "--to lp"),
     ] {
         folder.refuses(arguments, &[cause]);
@@ -38,13 +47,19 @@ fn bad_input_names_the_file_the_line_and_the_cause() {
     let folder = Folder::new()
         .with("costs.csv", "a,1\nb,-2\n")
         .with("cut.hgr", "3 4\n1 2\n2 3\n");
-    folder.refuses("densest missing.csv -k 1", &["missing.csv"]);
-    folder.refuses("densest sets.txt -k 1 --have missing.txt", &["missing.txt"]);
+    folder.refuses("densest missing.csv -k 1", &["missing.csv: no such file"]);
+    folder.refuses(
+        "densest sets.txt -k 1 --have missing.txt",
+        &["missing.txt: no such file"],
+    );
     folder.refuses(
         "densest sets.txt -k 1 --costs costs.csv",
         &["costs.csv:2", "negative"],
     );
-    folder.refuses("info cut.hgr", &["cut.hgr"]);
+    folder.refuses(
+        "info cut.hgr",
+        &["cut.hgr:1", "claims 3 hyperedges, but the file has 2"],
+    );
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Folder, assert_has};
+use crate::support::{Folder, assert_contains, assert_has};
 
 #[test]
 fn a_converted_file_has_the_same_answer() {
@@ -19,16 +19,8 @@ fn a_converted_file_has_the_same_answer() {
 #[test]
 fn an_integer_program_follows_its_question() {
     let folder = Folder::new();
-    assert!(
-        folder
-            .out("convert sets.txt --to lp -k 3")
-            .contains("Maximize")
-    );
-    assert!(
-        folder
-            .out("convert sets.txt --to lp -p 50%")
-            .contains("Minimize")
-    );
+    assert_contains(&folder.out("convert sets.txt --to lp -k 3"), "Maximize");
+    assert_contains(&folder.out("convert sets.txt --to lp -p 50%"), "Minimize");
 }
 
 #[test]
@@ -37,7 +29,8 @@ fn generate_depends_only_on_its_seed() {
     for kind in ["random", "planted", "orders --orders 50", "intervals"] {
         let [first, again, other] =
             [1, 1, 2].map(|seed| folder.out(&format!("generate {kind} --seed {seed}")));
-        assert!(first == again && first != other, "{kind}");
+        assert_eq!(first, again, "{kind}");
+        assert_ne!(first, other, "{kind}");
     }
 }
 
@@ -53,24 +46,16 @@ fn a_planted_answer_covers_what_was_planted() {
     folder.out(
         "generate intervals --planted-intervals 40 --window 900 --answer window.bed -o spans.bed",
     );
-    assert!(
-        folder.json("evaluate spans.bed window.bed")["weight"]
-            .as_u64()
-            .unwrap()
-            >= 40
-    );
+    let window = folder.json("evaluate spans.bed window.bed");
+    assert!(window["weight"].as_u64().unwrap() >= 40);
 }
 
 #[test]
 fn completions_know_the_flags() {
     let folder = Folder::new();
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        assert!(
-            folder
-                .out(&format!("completions {shell}"))
-                .contains("time-limit"),
-            "{shell}"
-        );
+        let script = folder.out(&format!("completions {shell}"));
+        assert_contains(&script, "time-limit");
     }
 }
 
@@ -95,13 +80,8 @@ fn helps(folder: &Folder) -> Vec<(String, String)> {
 #[test]
 fn every_subcommand_has_an_example() {
     for (name, help) in helps(&Folder::new()) {
-        assert!(
-            help.split_once("Example")
-                .unwrap()
-                .1
-                .contains(&format!("hyperdense {name} ")),
-            "{name}"
-        );
+        let (_, examples) = help.split_once("Example").unwrap();
+        assert_contains(examples, &format!("hyperdense {name} "));
     }
 }
 
@@ -129,7 +109,11 @@ fn verbose_info_shows_how_each_reading_scored_even_at_a_stop() {
     for (file, code) in [("clear.csv", 0), ("doubt.csv", 2)] {
         let run = folder.run(&format!("info {file} --verbose"));
         assert_eq!(run.code, Some(code));
-        assert!(run.err.contains(clue), "{}", run.err);
+        assert_contains(&run.err, clue);
         assert!(!folder.run(&format!("info {file}")).err.contains(clue));
     }
+    folder.refuses(
+        "info doubt.csv --verbose",
+        &["cannot tell which columns to read"],
+    );
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::Folder;
+use crate::support::{Folder, assert_contains};
 
 const QUESTION: &str = "densest random.txt -k 12 --threads 1 --work-limit 1e7 --time-limit inf";
 
@@ -32,49 +32,49 @@ fn polish_improves_the_answer_of_a_paper_algorithm() {
     assert_eq!(polished["algorithm"], "greedy");
 }
 
+/// A line of the log that tells of a better answer or a better bound.
+#[derive(Debug, PartialEq)]
+struct LoggedGain {
+    objective: u64,
+    bound: u64,
+}
+
+fn logged_gains(log: &str) -> Vec<LoggedGain> {
+    let mut gains = Vec::new();
+    for line in log.lines() {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        if let [_, "s", "incumbent", objective, "bound", bound, _] = words[..] {
+            gains.push(LoggedGain {
+                objective: objective.parse().unwrap(),
+                bound: bound.parse().unwrap(),
+            });
+        }
+    }
+    gains
+}
+
 #[test]
 fn verbose_logs_each_gain_up_to_the_result_and_then_the_statistics() {
     let folder = random_sets();
     assert!(!folder.run(QUESTION).err.contains("incumbent"));
 
     let run = folder.run(&format!("{QUESTION} --verbose --json"));
-    let result: Value = serde_json::from_str(&run.out).unwrap();
-    let mut gains = Vec::new();
-    for line in run.err.lines() {
-        if let [_, "s", "incumbent", objective, "bound", bound, _] =
-            line.split_whitespace().collect::<Vec<_>>()[..]
-        {
-            gains.push((
-                objective.parse::<u64>().unwrap(),
-                bound.parse::<u64>().unwrap(),
-            ));
-        }
-    }
+    let result = run.json();
+    let gains = logged_gains(&run.err);
     assert!(gains.len() > 2, "{}", run.err);
-    assert!(
-        gains.is_sorted_by(|earlier, later| earlier.0 <= later.0 && earlier.1 >= later.1),
-        "{gains:?}"
-    );
-    assert_eq!(
-        gains.last(),
-        Some(&(
-            result["objective"].as_u64().unwrap(),
-            result["bound"].as_u64().unwrap()
-        ))
-    );
-    assert!(
-        run.err
-            .contains("60 vertices, 400 hyperedges, 1,200 incidences"),
-        "{}",
-        run.err
-    );
-    assert!(
-        heuristics(&result)
-            .iter()
-            .all(|name| run.err.contains(&format!("heuristic  {name} "))),
-        "{}",
-        run.err
-    );
+    let improves = |earlier: &LoggedGain, later: &LoggedGain| {
+        earlier.objective <= later.objective && earlier.bound >= later.bound
+    };
+    assert!(gains.is_sorted_by(improves), "{gains:?}");
+    let last = LoggedGain {
+        objective: result["objective"].as_u64().unwrap(),
+        bound: result["bound"].as_u64().unwrap(),
+    };
+    assert_eq!(gains.last(), Some(&last));
+    assert_contains(&run.err, "60 vertices, 400 hyperedges, 1,200 incidences");
+    for name in heuristics(&result) {
+        assert_contains(&run.err, &format!("heuristic  {name} "));
+    }
 }
 
 #[test]
