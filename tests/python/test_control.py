@@ -34,7 +34,7 @@ def test_the_callback_can_settle_for_the_best_so_far(hard):
 
 
 def test_an_error_in_the_callback_ends_the_call(hard):
-    with pytest.raises(ZeroDivisionError):
+    with pytest.raises(ZeroDivisionError, match="division by zero"):
         hyperdense.densest(hard, **ENDLESS, progress=lambda _: 1 / 0)
 
 

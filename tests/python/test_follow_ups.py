@@ -13,11 +13,11 @@ DRINKS = [{1, 2}, {1, 3}, {1, 2, 3}, {7, 8}, {7, 9}]
 
 def test_alternatives_and_replans_have_labels_and_survive_a_pickle():
     result = hyperdense.densest(DRINKS, 3, alternatives=2, differ="all", explain=True, replan=True)
-    for own in result, pickle.loads(pickle.dumps(result)):
-        assert [(other.vertices, other.edges, other.status) for other in own.alternatives] == [
-            ([7, 8, 9], [3, 4], "optimal")
-        ]
-        assert (own.worth[0].vertex, own.worth[0].replanned, own.worth[0].added) == (1, 1, [7, 8, 9])
+    for copy in result, pickle.loads(pickle.dumps(result)):
+        (other,) = copy.alternatives
+        assert (other.vertices, other.edges, other.status) == ([7, 8, 9], [3, 4], "optimal")
+        worth = copy.worth[0]
+        assert (worth.vertex, worth.replanned, worth.added) == (1, 1, [7, 8, 9])
     assert hyperdense.verify(DRINKS, result)
     assert hyperdense.evaluate(DRINKS, result.alternatives[0]).edges == [3, 4]
     assert result.to_pandas()["replanned"].tolist() == [1, 1, 1]
@@ -98,7 +98,7 @@ def test_generate_makes_what_the_command_makes(kind, options):
 def test_generate_refuses_what_the_command_refuses():
     with pytest.raises(ValueError, match="the kinds are random, planted"):
         hyperdense.generate("cliques")
-    with pytest.raises(TypeError, match="'k'"):
+    with pytest.raises(TypeError, match="unexpected keyword argument 'k'"):
         hyperdense.generate("random", k=3)
     with pytest.raises(ValueError, match="edges cannot be used with log_density"):
         hyperdense.generate("random", edges=3, log_density=1)

@@ -21,18 +21,27 @@ LIMITS = {
 }
 
 
+def allowed_selections(limits, included, current):
+    """Every selection of up to four items that keeps the limits, and adds at most two to the current ones."""
+    allowed = []
+    for count in range(5):
+        for chosen in map(set, itertools.combinations(ITEMS, count)):
+            if included not in chosen or len(chosen - current) > 2:
+                continue
+            rows = CATALOG[CATALOG["item"].isin(chosen)]
+            if all(LIMITS[limit](rows) for limit in limits):
+                allowed.append(chosen)
+    return allowed
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_the_answer_is_that_of_brute_force(seed):
     draw = random.Random(seed)
     orders = [{item, *draw.sample(ITEMS[:-1], draw.randint(0, 2))} for item in ITEMS[:-1]]
-    limits, included, current = draw.sample(sorted(LIMITS), 2), draw.choice(ITEMS), set(draw.sample(ITEMS, 3))
-    allowed = [
-        chosen
-        for count in range(5)
-        for chosen in map(set, itertools.combinations(ITEMS, count))
-        if included in chosen and len(chosen - current) <= 2
-        if all(LIMITS[limit](CATALOG[CATALOG["item"].isin(chosen)]) for limit in limits)
-    ]
+    limits = draw.sample(sorted(LIMITS), 2)
+    included = draw.choice(ITEMS)
+    current = set(draw.sample(ITEMS, 3))
+    allowed = allowed_selections(limits, included, current)
 
     data = hyperdense.read(orders, catalog=CATALOG, quiet=True)
     keywords = {"limits": limits, "include": [included], "current": current, "max_changes": 2}
@@ -40,7 +49,8 @@ def test_the_answer_is_that_of_brute_force(seed):
     assert hyperdense.verify(data, "proof.json", quiet=True).status == result.status
     assert hyperdense.verify(data, result, quiet=True).valid
     if not allowed:
-        assert (result.status, len(result.conflict) > 0) == ("infeasible", True)
+        assert result.status == "infeasible"
+        assert len(result.conflict) > 0
         return
     assert set(result.vertices) in allowed
     assert result.objective == max(sum(order <= chosen for order in orders) for chosen in allowed)
@@ -51,7 +61,8 @@ def test_the_answer_is_that_of_brute_force(seed):
 def test_limits_leave_a_dataset_as_it_was_read():
     data = hyperdense.read([{1, 2}, {2, 3}], catalog=CATALOG, quiet=True)
     limited = hyperdense.densest(data, 3, limits="volume<=3", quiet=True)
-    assert (limited.total_cost, hyperdense.densest(data, 3, quiet=True).total_cost) == (7, 3)
+    assert limited.total_cost == 7
+    assert hyperdense.densest(data, 3, quiet=True).total_cost == 3
     assert pickle.loads(pickle.dumps(limited)).limits[0].used == 3
 
 

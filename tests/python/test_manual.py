@@ -14,14 +14,16 @@ PAGES = [page for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")] if "```p
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_the_examples_of_a_page(page):
+def test_the_examples_of_a_page_print_what_it_shows(page):
     text = re.sub(r"(?m)^```.*$", "", page.read_text())
     examples = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE).run(examples)
-    assert attempted > failed == 0
+    assert attempted > 0
+    assert failed == 0
 
 
 @pytest.mark.parametrize("module", [hyperdense, _generate, _questions])
-def test_the_examples_in_docstrings(module):
+def test_the_examples_in_docstrings_print_what_they_show(module):
     failed, attempted = doctest.testmod(module)
-    assert attempted > failed == 0
+    assert attempted > 0
+    assert failed == 0

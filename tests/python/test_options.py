@@ -23,7 +23,8 @@ def test_every_option_is_a_keyword(command, name):
     flags = {flag.replace("-", "_") for flag in re.findall(r"^ +(?:-\w, )?--([\w-]+)", usage, re.MULTILINE)}
     flags = {"limits" if flag == "limit" else flag for flag in flags}
     function = getattr(hyperdense, name)
-    keywords = {key for key, own in inspect.signature(function).parameters.items() if own.kind is own.KEYWORD_ONLY}
+    parameters = inspect.signature(function).parameters.values()
+    keywords = {parameter.name for parameter in parameters if parameter.kind is parameter.KEYWORD_ONLY}
     assert keywords - {"progress", "pushdown", "memory_limit", "max_k"} == flags - NOT_KEYWORDS
     assert all(f"{keyword}: " in function.__doc__ for keyword in keywords)
 
@@ -37,12 +38,15 @@ def test_the_json_is_the_commands(command):
 
 
 @pytest.mark.parametrize(
-    ("keywords", "flags"),
-    [({"vertex": "ingredeint"}, ["--vertex", "ingredeint"]), ({"time_limit": -1}, ["--time-limit", -1])],
+    ("keywords", "flags", "cause"),
+    [
+        ({"vertex": "ingredeint"}, ["--vertex", "ingredeint"], 'there is no column "ingredeint"'),
+        ({"time_limit": -1}, ["--time-limit", -1], "give a number of seconds"),
+    ],
 )
-def test_an_error_has_the_commands_message(command, keywords, flags):
+def test_an_error_has_the_commands_message(command, keywords, flags, cause):
     done = command("densest", RECIPES, "-k", 3, *flags)
-    with pytest.raises(ValueError) as raised:
+    with pytest.raises(ValueError, match=cause) as raised:
         hyperdense.densest(RECIPES, 3, **keywords)
     assert done.returncode == 2
     (keyword,) = keywords
@@ -88,4 +92,6 @@ def test_an_open_file_is_read():
 
 def test_the_command_is_installed(command):
     assert command("--version").stdout == f"hyperdense {hyperdense.__version__}\n"
-    assert command("min-union", RECIPES, "-p", 1000).returncode == 1
+    unreachable = command("min-union", RECIPES, "-p", 1000)
+    assert unreachable.returncode == 1
+    assert "no choice completes more than 30 recipes" in unreachable.stdout

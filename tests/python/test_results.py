@@ -28,7 +28,9 @@ def test_a_result_has_its_keys_and_pickles(drinks, question):
     for key, value in json.loads(result.to_json()).items():
         assert getattr(result, key) == getattr(copy, key) == value
         assert key in declared
-    assert (repr(copy), str(copy), copy.to_json()) == (repr(result), str(result), result.to_json())
+    assert repr(copy) == repr(result)
+    assert str(copy) == str(result)
+    assert copy.to_json() == result.to_json()
     assert copy.to_pandas().equals(result.to_pandas())
     assert not hasattr(copy, "nothing")
 
@@ -134,6 +136,7 @@ def test_counts_may_be_zero_or_floats_or_a_series():
 
 
 def test_the_plain_forms_of_a_result_are_lists_too(drinks):
-    result, curve = hyperdense.densest(drinks, 3), hyperdense.frontier(drinks, 3)
+    result = hyperdense.densest(drinks, 3)
+    curve = hyperdense.frontier(drinks, 3)
     for given in (result.to_dict(), result.to_json(), curve.to_pandas()):
         assert hyperdense.evaluate(drinks, given).weight == result.weight

@@ -3,6 +3,7 @@
 import csv
 import json
 import random
+from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 
@@ -32,9 +33,20 @@ VALUES = [
 SAME_KEYS = ("status", "objective", "bound", "total_weight", "total_cost", "have", "exclude")
 
 
+@dataclass
+class RandomTable:
+    # The cells under each heading, with the columns in a random order.
+    columns: dict
+    # The keywords that read those columns.
+    keywords: dict
+    # Each product once.
+    products: list
+
+
 def random_table(draw):
-    """Its columns in a random order, the keywords that read them, and the distinct products."""
-    order_label, product_label, value = draw.choice(LABELS[:2]), draw.choice(LABELS), draw.choice(VALUES)
+    order_label = draw.choice(LABELS[:2])
+    product_label = draw.choice(LABELS)
+    value = draw.choice(VALUES)
     has_totals = draw.random() < 0.4
     rows = []
     for order in range(draw.randint(2, 12)):
@@ -50,7 +62,8 @@ def random_table(draw):
     keywords = {"edge": "order", "vertex": draw.choice(["product", "Product", "prod*"])}
     if draw.random() < 0.7:
         keywords["weight_column"] = headings[2]
-    return dict(columns), keywords, list(dict.fromkeys(row[1] for row in rows))
+    products = list(dict.fromkeys(product for _, product, _, _ in rows))
+    return RandomTable(dict(columns), keywords, products)
 
 
 def as_file(columns):
@@ -65,7 +78,9 @@ def as_file(columns):
 @pytest.mark.parametrize("seed", range(60))
 def test_every_kind_of_table_gives_the_answer_of_the_file(seed):
     draw = random.Random(seed)
-    columns, keywords, products = random_table(draw)
+    table = random_table(draw)
+    keywords = table.keywords
+    products = table.products
     draw.shuffle(products)
     if draw.random() < 0.5:
         keywords["costs"] = {product: draw.choice([0.5, 1, 2]) for product in products}
@@ -78,12 +93,12 @@ def test_every_kind_of_table_gives_the_answer_of_the_file(seed):
         stated = json.loads(result.to_json(), parse_float=Decimal)
         return result, {key: stated.get(key) for key in SAME_KEYS}
 
-    path = as_file(columns)
+    path = as_file(table.columns)
     _, expected = ask(path)
-    relation = duckdb.from_arrow(pyarrow.table(columns))
+    relation = duckdb.from_arrow(pyarrow.table(table.columns))
     for kind, data, further in (
-        ("pandas", pandas.DataFrame(columns), {}),
-        ("Polars", polars.DataFrame(columns), {}),
+        ("pandas", pandas.DataFrame(table.columns), {}),
+        ("Polars", polars.DataFrame(table.columns), {}),
         ("DuckDB", relation, {}),
         ("pushdown", relation, {"pushdown": True}),
     ):

@@ -22,17 +22,19 @@ def test_answers_match_brute_force(seed):
     sets = [set(draw.sample(range(8), draw.randint(0, 3))) for _ in range(12)]
     k = draw.randint(0, 6)
     result = hyperdense.densest(sets, k, quiet=True)
-    assert result.objective == max(sum(one <= set(own) for one in sets) for own in itertools.combinations(range(8), k))
-    assert result.edges == [index for index, one in enumerate(sets) if one <= set(result.vertices)]
+    selections = map(set, itertools.combinations(range(8), k))
+    assert result.objective == max(sum(members <= chosen for members in sets) for chosen in selections)
+    assert result.edges == [index for index, members in enumerate(sets) if members <= set(result.vertices)]
 
 
 def test_labels_come_back_as_the_objects_that_went_in():
     labels = [1, "1", "01", -4, 2**70, 2.5, ("a", 1), frozenset([3]), date(2025, 1, 2), "", " a", "a", "a\nb", "a b"]
     labels += ["é", "e\u0301", "total", "# x", b"x", object(), "a\u00a0b"]
-    result = hyperdense.densest({label: [label] for label in labels}, len(labels), quiet=True)
+    sets = {label: [label] for label in labels}
+    result = hyperdense.densest(sets, len(labels), quiet=True)
     assert sorted(map(id, result.vertices)) == sorted(map(id, result.edges)) == sorted(map(id, labels))
     for label in labels:
-        assert hyperdense.evaluate({one: [one] for one in labels}, [label], quiet=True).edges == [label]
+        assert hyperdense.evaluate(sets, [label], quiet=True).edges == [label]
 
 
 @pytest.mark.parametrize("kind", [list, iter, pandas.Series, polars.Series])
@@ -49,9 +51,19 @@ def test_a_missing_value_names_its_row(missing):
         hyperdense.densest({"a": [1], "b": missing}, 1)
 
 
-@pytest.mark.parametrize("data", [["gin", "rum"], [1, 2], [[[1]]], 7, numpy.eye(2), polars.LazyFrame({"a": [1]})])
-def test_what_is_not_sets_is_refused(data):
-    with pytest.raises(TypeError):
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (["gin", "rum"], "expected a set or a list of items, but found 'gin'"),
+        ([1, 2], "expected a set or a list of items, but found 1"),
+        ([[[1]]], "row 0: .*unhashable type"),
+        (7, "cannot read an? int"),
+        (numpy.eye(2), "an array could be rows of items or a 0/1 matrix"),
+        (polars.LazyFrame({"a": [1]}), "cannot read a LazyFrame"),
+    ],
+)
+def test_what_is_not_sets_is_refused(data, cause):
+    with pytest.raises(TypeError, match=cause):
         hyperdense.densest(data, 1)
 
 
@@ -80,7 +92,7 @@ def test_a_stored_zero_is_no_member_and_nan_is_missing():
     assert hyperdense.densest(matrix, 1, quiet=True).edges == [0, 1]
     assert matrix.nnz == 2
     matrix.data[1] = numpy.nan
-    with pytest.raises(ValueError, match="row 1"):
+    with pytest.raises(ValueError, match="row 1: a value is missing"):
         hyperdense.read(matrix)
 
 
@@ -145,10 +157,12 @@ def test_hypergraphs_keep_their_labels(kind):
 
 
 def test_hypergraphs_give_their_attributes():
-    sets, heavy = {"a": [1, 2], "b": [3, 4]}, {"b": {"weight": 5}}
-    first, second = xgi.Hypergraph(sets), hypernetx.Hypergraph(sets, edge_properties=heavy)
-    first.set_edge_attributes(heavy)
-    for hypergraph in (first, second):
+    sets = {"a": [1, 2], "b": [3, 4]}
+    heavy = {"b": {"weight": 5}}
+    in_xgi = xgi.Hypergraph(sets)
+    in_xgi.set_edge_attributes(heavy)
+    in_hypernetx = hypernetx.Hypergraph(sets, edge_properties=heavy)
+    for hypergraph in (in_xgi, in_hypernetx):
         assert hyperdense.densest(hypergraph, 2, weight_column="weight", quiet=True).objective == 5
 
 

@@ -23,7 +23,12 @@ TABLES = {
     "duckdb": lambda columns: duckdb.from_arrow(pyarrow.table(columns)),
     "arrow": lambda columns: pyarrow.Table.from_batches(pyarrow.table(columns).to_batches(max_chunksize=2)),
 }
-table = pytest.fixture(params=TABLES.values(), ids=TABLES.keys())(lambda request: request.param)
+
+
+@pytest.fixture(params=TABLES.values(), ids=TABLES.keys())
+def table(request):
+    """Makes a table of each library from a dict of columns."""
+    return request.param
 
 
 @pytest.mark.parametrize("read", [pandas.read_csv, polars.read_csv, duckdb.read_csv])
@@ -108,9 +113,10 @@ def test_a_pandas_row_is_named_by_its_index():
 
 def test_costs_and_weights_come_from_columns_or_tables(table):
     columns = {"order": [1, 2], "product": ["a", "b"], "price": [0.1 + 0.2, 0.2], "value": [7, 2], "note": [None, "x"]}
-    own = hyperdense.densest(table(columns), 0.3, **COLUMNS, cost_column="price", weight_column="value")
-    assert (own.cost, own.weight) == (0.3, 7)
-    prices, values = table({"product": ["a", "b"], "price": [3, 1]}), pandas.Series({1: 4, 2: 9})
+    from_columns = hyperdense.densest(table(columns), 0.3, **COLUMNS, cost_column="price", weight_column="value")
+    assert (from_columns.cost, from_columns.weight) == (0.3, 7)
+    prices = table({"product": ["a", "b"], "price": [3, 1]})
+    values = pandas.Series({1: 4, 2: 9})
     assert hyperdense.densest(table(columns), 2, **COLUMNS, costs=prices, weights=values).objective == 9
 
 
@@ -123,7 +129,7 @@ def test_several_columns_make_a_key(table):
 def test_a_column_may_hold_lists(table):
     result = hyperdense.densest(table({"items": [[1, 2], [3, 4], [2, 1]]}), 2, vertex="items")
     assert (result.vertices, result.edges) == ([1, 2], [0, 2])
-    with pytest.raises(ValueError, match="row 1"):
+    with pytest.raises(ValueError, match="row 1: a value is missing in 'items'"):
         hyperdense.densest(table({"items": [[1, 2], [3, None]]}), 2, vertex="items")
 
 
@@ -186,9 +192,11 @@ def test_no_other_library_is_needed(library):
     assert subprocess.run([sys.executable, "-c", program], stdout=subprocess.PIPE, check=True).stdout == b"[1]\n"
 
 
-@pytest.mark.parametrize("kind", [uuid.UUID, Fraction])
-def test_polars_objects_are_read_by_value(kind):
-    first, again, other = (uuid.UUID(int=number) if kind is uuid.UUID else Fraction(number, 3) for number in (1, 1, 2))
+@pytest.mark.parametrize(
+    "label", [lambda number: uuid.UUID(int=number), lambda number: Fraction(number, 3)], ids=["UUID", "Fraction"]
+)
+def test_polars_objects_are_read_by_value(label):
+    first, again, other = map(label, (1, 1, 2))
     frame = polars.DataFrame({"order": [1, 2, 3], "product": polars.Series([first, again, other], dtype=polars.Object)})
     result = hyperdense.densest(frame, 1, **COLUMNS)
     assert (result.vertices, result.edges) == ([first], [1, 2])
@@ -245,7 +253,8 @@ def test_arrow_streams_that_were_joined_are_read_whole():
 
 
 def test_verbose_reading_shows_how_each_reading_scored(tmp_path, capsys):
-    clear, doubtful = tmp_path / "clear.csv", tmp_path / "doubtful.csv"
+    clear = tmp_path / "clear.csv"
+    doubtful = tmp_path / "doubtful.csv"
     clear.write_text("order,sku\n7,gin\n7,rum\n")
     doubtful.write_text("order,sku,description\n7,g,gin\n7,r,rum\n")
     hyperdense.read(clear, verbose=True)

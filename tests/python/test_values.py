@@ -67,18 +67,26 @@ def test_numpys_times_stand_for_pythons(unit):
 
 def test_numpys_integers_stand_for_pythons():
     lines = duckdb.sql("from (values (1, 7), (2, 8), (3, 8)) t(a, b)")
-    one, two = numpy.int64(1), numpy.uint8(2)
+    one = numpy.int64(1)
+    two = numpy.uint8(2)
     keywords = {"edge": one, "vertex": two, "seed": one, "threads": one, "time_limit": two, "exclude": [numpy.int32(8)]}
     assert hyperdense.densest(lines, one, **keywords).vertices == [7]
     assert hyperdense.densest(lines, one, **keywords, pushdown=True, memory_limit=numpy.int64(10**6)).vertices == [7]
-    assert hyperdense.densest([{at} for at in range(300)], 1, require=[numpy.uint8(255)]).vertices == [255]
+    assert hyperdense.densest([{vertex} for vertex in range(300)], 1, require=[numpy.uint8(255)]).vertices == [255]
     frame = pandas.DataFrame({"shop": [1, 2], "receipt": [1, 1], "product": ["a", "b"]})
     assert hyperdense.read(frame, edge=frame.columns[:2], vertex="product", quiet=True).edges == 2
 
 
-@pytest.mark.parametrize("keywords", [{"have": ["zz"]}, {"costs": {"zz": "x"}}, {"time_limit": "zz"}])
-def test_an_error_can_be_pickled(keywords):
-    with pytest.raises(ValueError) as caught:
+@pytest.mark.parametrize(
+    ("keywords", "cause"),
+    [
+        ({"have": ["zz"]}, 'have: there is no vertex "zz"'),
+        ({"costs": {"zz": "x"}}, "none of its names is in the input"),
+        ({"time_limit": "zz"}, 'invalid value "zz" for time_limit'),
+    ],
+)
+def test_an_error_can_be_pickled(keywords, cause):
+    with pytest.raises(ValueError, match=cause) as caught:
         hyperdense.densest([{"a", "b"}], 1, **keywords)
     assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
 
@@ -95,7 +103,6 @@ def test_times_that_differ_by_nanoseconds_stay_apart():
 @pytest.mark.parametrize("dtype", [object, "category"])
 def test_zoned_times_keep_their_clock_as_objects(dtype):
     times = pandas.to_datetime(["2025-01-01 23:30", "2025-01-02 00:30", "2025-01-03 00:30"]).tz_localize("Asia/Tokyo")
-    lines = pandas.DataFrame({"order": [1, 2, 3], "product": list("aab"), "at": times.astype(dtype)}).astype(
-        {"at": dtype}
-    )
+    lines = pandas.DataFrame({"order": [1, 2, 3], "product": list("aab"), "at": times.astype(dtype)})
+    lines = lines.astype({"at": dtype})
     assert hyperdense.densest(lines, 1, **COLUMNS, time_column="at", holdout_from="2025-01-02").holdout.edges == 2

@@ -40,18 +40,25 @@ def hyperdense():
 @pytest.fixture
 def open_report(browser, hyperdense, tmp_path):
     """Opens the report of a question. The test fails if the page logs anything or makes any request."""
-    contexts, complaints = [], []
+    contexts = []
+    complaints = []
 
     def open_page(*arguments, **settings):
         path = tmp_path / "report.html"
         hyperdense(*arguments, "--report", path, "--time-limit", 2)
-        contexts.append(browser.new_context(offline=True, **settings))
-        page = contexts[-1].new_page()
+
+        def note_other_request(request):
+            if request.url != path.as_uri():
+                complaints.append(request.url)
+
+        context = browser.new_context(offline=True, **settings)
+        contexts.append(context)
+        page = context.new_page()
         page.set_default_timeout(10_000)
         page.on("console", lambda message: complaints.append(message.text))
         page.on("pageerror", complaints.append)
         page.on("dialog", complaints.append)
-        page.on("request", lambda request: request.url == path.as_uri() or complaints.append(request.url))
+        page.on("request", note_other_request)
         page.goto(path.as_uri())
         return page
 

@@ -29,12 +29,13 @@ def assert_leads_with(page, gain):
 
 
 def test_a_tested_list_leads_with_its_later_gain(open_report, hyperdense):
-    result, page = json.loads(hyperdense(*TESTED, "--json")), open_report(*TESTED)
+    result = json.loads(hyperdense(*TESTED, "--json"))
+    page = open_report(*TESTED)
     assert_leads_with(page, result["holdout"]["gain"])
-    for row, own in zip(cells(page, "periods"), [result["period"], result["holdout"]["period"]], strict=True):
-        assert row[0].endswith(f"{own['first']} to {own['last']}")
-        shares = [own["completed"] / own["edges"], own["filled"] / own["lines"]]
-        assert row[1:] == [f"{own['edges']:,}", *(f"{round(100 * share, 1):g}%" for share in shares)]
+    for row, period in zip(cells(page, "periods"), [result["period"], result["holdout"]["period"]], strict=True):
+        assert row[0].endswith(f"{period['first']} to {period['last']}")
+        shares = [period["completed"] / period["edges"], period["filled"] / period["lines"]]
+        assert row[1:] == [f"{period['edges']:,}", *(f"{round(100 * share, 1):g}%" for share in shares)]
 
 
 def test_an_untested_list_says_so(open_report):
@@ -42,7 +43,8 @@ def test_an_untested_list_says_so(open_report):
 
 
 def test_a_backtest_is_a_chart_of_its_periods(open_report, hyperdense):
-    result, page = json.loads(hyperdense(*BACKTEST, "--json")), open_report(*BACKTEST)
+    result = json.loads(hyperdense(*BACKTEST, "--json"))
+    page = open_report(*BACKTEST)
     assert_leads_with(page, result["backtest_gain"])
     rival = result["backtest_gain"]["over"]
     gains = [period["weight"] / period["baselines"][rival] - 1 for period in result["backtest"]]
@@ -53,7 +55,8 @@ def test_a_backtest_is_a_chart_of_its_periods(open_report, hyperdense):
 
 
 def test_parts_are_a_table_that_sorts(open_report, hyperdense):
-    result, page = json.loads(hyperdense(*PARTS, "--json")), open_report(*PARTS)
+    result = json.loads(hyperdense(*PARTS, "--json"))
+    page = open_report(*PARTS)
     assert_leads_with(page, result["holdout"]["gain"])
     page.get_by_role("button", name="Later", exact=True).click()
     later = sorted(((part["holdout"]["weight"], name) for name, part in result["parts"].items()), reverse=True)

@@ -58,7 +58,8 @@ def spark_session(tmp_path_factory):
         "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1",
     }
     # The rounds need no Python on a cluster, so any worker that Spark tried to start would fail here.
-    os.environ["PYSPARK_PYTHON"], os.environ["PYSPARK_DRIVER_PYTHON"] = "no-such-python", sys.executable
+    os.environ["PYSPARK_PYTHON"] = "no-such-python"
+    os.environ["PYSPARK_DRIVER_PYTHON"] = sys.executable
     session = SparkSession.builder.master("local[1]").config(map=settings).getOrCreate()
     yield session
     session.stop()

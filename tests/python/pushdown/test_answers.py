@@ -1,6 +1,7 @@
 """Answers and bounds, beside brute force and the solver in memory."""
 
 import random
+from dataclasses import dataclass
 from itertools import combinations
 
 import pyarrow
@@ -12,10 +13,17 @@ from hyperdense._pushdown import prices, search
 COLUMNS = {"edge": "order", "vertex": "product"}
 
 
-def random_log(rng, items, orders):
+@dataclass
+class Recount:
+    cost: int
+    weight: int
+    orders: list
+
+
+def random_log(draw, items, orders):
     popularity = [1 / rank for rank in range(1, items + 1)]
-    sets = [set(rng.choices(range(items), popularity, k=rng.randint(1, 4))) for _ in range(orders)]
-    return sets, [rng.choice([0, 1, 1, 2, 5, 20]) for _ in sets]
+    sets = [set(draw.choices(range(items), popularity, k=draw.randint(1, 4))) for _ in range(orders)]
+    return sets, [draw.choice([0, 1, 1, 2, 5, 20]) for _ in sets]
 
 
 def lines_of(sets, weights):
@@ -24,40 +32,39 @@ def lines_of(sets, weights):
 
 
 def check_against_brute_force(engine, seed):
-    rng = random.Random(seed)
-    sets, weights = random_log(rng, rng.randint(3, 9), rng.randint(2, 40))
+    draw = random.Random(seed)
+    sets, weights = random_log(draw, draw.randint(3, 9), draw.randint(2, 40))
     items = sorted(set().union(*sets))
-    costs = {item: rng.choice([0, 1, 1, 2, 3, 7]) if seed % 3 else 1 for item in items}
-    have = rng.sample(items, rng.randint(0, 1))
-    exclude = [item for item in rng.sample(items, rng.randint(0, 1)) if item not in have]
+    costs = {item: draw.choice([0, 1, 1, 2, 3, 7]) if seed % 3 else 1 for item in items}
+    have = draw.sample(items, draw.randint(0, 1))
+    exclude = [item for item in draw.sample(items, draw.randint(0, 1)) if item not in have]
     keywords = {**COLUMNS, "weight_column": "value", "costs": costs, "have": have, "exclude": exclude, "quiet": True}
 
     def count(chosen):
         covered = [order for order, members in enumerate(sets) if members <= {*chosen, *have}]
-        return sum(costs[item] for item in chosen), sum(weights[order] for order in covered), covered
+        return Recount(sum(costs[item] for item in chosen), sum(weights[order] for order in covered), covered)
 
     free = [item for item in items if item not in have + exclude]
-    points = [count(chosen)[:2] for size in range(len(free) + 1) for chosen in combinations(free, size)]
+    outcomes = [count(chosen) for size in range(len(free) + 1) for chosen in combinations(free, size)]
     table = engine.table(lines_of(sets, weights))
     if seed % 2:
-        size = rng.randint(0, sum(costs.values()) + 1)
-        result, best = (
-            hyperdense.densest(table, size, pushdown=True, **keywords),
-            max(w for c, w in points if c <= size),
-        )
+        size = draw.randint(0, sum(costs.values()) + 1)
+        result = hyperdense.densest(table, size, pushdown=True, **keywords)
+        best = max(outcome.weight for outcome in outcomes if outcome.cost <= size)
         assert result.cost <= size
         assert result.baseline <= result.weight == result.objective <= best <= result.bound
     else:
-        size = rng.randint(0, sum(weights) + 1)
+        size = draw.randint(0, sum(weights) + 1)
         result = hyperdense.min_union(table, size, pushdown=True, **keywords)
-        best = min((cost for cost, weight in points if weight >= size), default=None)
+        best = min((outcome.cost for outcome in outcomes if outcome.weight >= size), default=None)
         if best is None:
             assert (result.status, result.objective) == ("infeasible", None)
             return result, best
         assert result.weight >= size
         assert result.baseline >= result.cost == result.objective >= best >= result.bound
     assert set(result.vertices) <= set(free)
-    assert (result.cost, result.weight, [order for (order,) in engine.rows(result.edges)]) == count(result.vertices)
+    orders = [order for (order,) in engine.rows(result.edges)]
+    assert Recount(result.cost, result.weight, orders) == count(result.vertices)
     assert (result.status == "optimal") == (result.objective == result.bound)
     return result, best
 
@@ -76,8 +83,10 @@ def mislead(monkeypatch, factor):
 @pytest.mark.parametrize("factor", [1, 1e-4, 1e4])
 def test_bounds_hold_whatever_the_estimate(duck, as_if_large, monkeypatch, factor):
     mislead(monkeypatch, factor)
-    for seed in range(24):
-        check_against_brute_force(duck, seed + int(factor) * 24 + 1000 * (factor < 1))
+    # Each factor has inputs of its own.
+    first_seed = 1000 if factor < 1 else 24 * int(factor)
+    for seed in range(first_seed, first_seed + 24):
+        check_against_brute_force(duck, seed)
 
 
 @pytest.mark.parametrize(("seed", "factor"), [(7, 1 / 30), (10, 30)])

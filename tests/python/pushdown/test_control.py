@@ -13,14 +13,15 @@ LINES = {"order": [1, 1, 2, 2, 3, 3, 4, 4, 5], "product": ["a", "b", "b", "c", "
 
 @pytest.mark.parametrize("option", [{"require": [1]}, {"explain": True}, {"ignore_case": True}, {"format": "wide"}])
 def test_another_option_is_refused_by_name(duck, option):
-    with pytest.raises(TypeError, match=next(iter(option))):
+    (name,) = option
+    with pytest.raises(TypeError, match=f"{name} does not work inside a database"):
         hyperdense.densest(duck.table(LINES), 2, pushdown=True, **option)
 
 
 def test_only_a_database_can_take_the_work(duck, spark):
     with pytest.raises(TypeError, match="DuckDB relation or a Spark"):
         hyperdense.densest([{1, 2}], 2, pushdown=True)
-    with pytest.raises(TypeError, match="memory_limit"):
+    with pytest.raises(TypeError, match="memory_limit applies only with pushdown=True"):
         hyperdense.densest(duck.table(LINES), 2, memory_limit="1 GB")
     with pytest.raises(TypeError, match="densest, min_union and evaluate"):
         hyperdense.frontier(spark.table(LINES))
@@ -31,12 +32,12 @@ def test_only_a_database_can_take_the_work(duck, spark):
 @pytest.mark.parametrize(
     ("keywords", "message"),
     [
-        ({"have": ["z"]}, "z"),
-        ({"have": ["a"], "exclude": ["a"]}, "both"),
+        ({"have": ["z"]}, 'there is no vertex "z"'),
+        ({"have": ["a"], "exclude": ["a"]}, "both owned and excluded"),
         ({"costs": {"a": -1}}, "negative"),
         ({"edge": "invoice", "vertex": "product"}, 'no column "invoice"'),
-        ({"time_limit": -1}, "time_limit"),
-        ({"memory_limit": "plenty"}, "memory_limit"),
+        ({"time_limit": -1}, 'invalid value "-1" for time_limit'),
+        ({"memory_limit": "plenty"}, "memory_limit has to be a number of bytes"),
     ],
 )
 def test_a_bad_value_is_an_error(duck, keywords, message):
@@ -79,7 +80,9 @@ def test_the_result_is_the_usual_one(duck):
     assert "proved optimal" in str(result)
     assert result.to_pandas().to_dict("list") == {"vertex": ["a", "b", "c"], "cost": [0.5, 1, 1]}
     stored = json.loads(result.to_json())
-    assert (stored["cost"], stored["kernel"], "edges" in stored) == (2.5, result.kernel, False)
+    assert stored["cost"] == 2.5
+    assert stored["kernel"] == result.kernel
+    assert "edges" not in stored
     assert pickle.loads(pickle.dumps(result)).vertices == result.vertices
     assert hyperdense.verify(duck.table(LINES), result, costs={"a": 0.5}, quiet=True).valid
 
@@ -92,7 +95,8 @@ def test_the_keys_and_the_headline_are_those_of_a_run_in_memory(duck, question, 
     inside = question(duck.table(LINES), size, pushdown=True, **keywords)
     in_memory = question(duck.table(LINES), size, **keywords)
     assert str(inside).splitlines()[0] == str(in_memory).splitlines()[0]
-    stated, expected = json.loads(inside.to_json()), json.loads(in_memory.to_json())
+    stated = json.loads(inside.to_json())
+    expected = json.loads(in_memory.to_json())
     assert stated.keys() - {"kernel"} == expected.keys() - {"edges"}
     for key in stated.keys() - {"kernel", "seconds", "statistics", "notes", "algorithm", "guarantee"}:
         assert stated[key] == expected[key], key

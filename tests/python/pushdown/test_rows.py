@@ -10,7 +10,8 @@ import hyperdense
 from hyperdense._pushdown import reading
 
 
-def both(engine, columns, question, size, **keywords):
+def ask_as_in_memory(engine, columns, question, size, **keywords):
+    """The result inside the engine, whose figures must be those of the same table in memory."""
     expected = question(pyarrow.table(columns), size, quiet=True, **keywords)
     result = question(engine.table(columns), size, pushdown=True, quiet=True, **keywords)
     for key in ("cost", "weight", "total_cost", "total_weight", "baseline"):
@@ -25,7 +26,7 @@ def test_names_compare_as_in_memory_and_stay_text(engine):
     orders = ["a", "a ", "a", "b", "b", "c", "c", "d", "e", "e"]
     products = ["cr\u00e8me", " cre\u0300me", odd, "cr\u00e8me ", odd, "Gin", "gin", "gin", odd, odd]
     columns = dict(zip(headings, (orders, products), strict=True))
-    result = both(engine, columns, hyperdense.densest, 1, edge=headings[0], vertex=headings[1], have=[odd])
+    result = ask_as_in_memory(engine, columns, hyperdense.densest, 1, edge=headings[0], vertex=headings[1], have=[odd])
     assert (result.vertices, result.have, result.weight) == (["cr\u00e8me"], [odd], 3)
     assert engine.rows(result.edges) == [("a",), ("b",), ("e",)]
     assert result.edges.columns == [headings[0]]
@@ -43,12 +44,14 @@ def test_names_compare_as_in_memory_and_stay_text(engine):
 )
 def test_weights_add_up_as_in_memory(engine, values):
     columns = {"order": [1, 1, 1, 2, 2, 3], "product": ["a", "b", "b", "a", "c", "d"], "value": values}
-    both(engine, columns, hyperdense.evaluate, ["a", "b"], edge="order", vertex="product", weight_column="value")
+    ask_as_in_memory(
+        engine, columns, hyperdense.evaluate, ["a", "b"], edge="order", vertex="product", weight_column="value"
+    )
 
 
 def test_several_columns_name_an_order(duck):
     columns = {"store": [1, 1, 2, 2], "ticket": [7, 7, 7, 8], "product": [1.0, 2.0, 1.0, 1.0]}
-    result = both(duck, columns, hyperdense.densest, 1, edge=["store", "ticket"], vertex="product")
+    result = ask_as_in_memory(duck, columns, hyperdense.densest, 1, edge=["store", "ticket"], vertex="product")
     assert duck.rows(result.edges) == [(2, 7), (2, 8)]
 
 
@@ -72,12 +75,12 @@ def test_costs_and_lists_come_in_any_form(duck, tmp_path):
     table = pyarrow.table({"product": ["a", "b", "c", "d"], "price": [1.5, 0.25, 2, 9]})
     for costs in ("costs.csv", table, {"a": 1.5, "b": "0.25", "c": Decimal(2), "d": 9}):
         for have in ("have.txt", "d", ["d"]):
-            assert both(duck, columns, hyperdense.densest, "2.5", costs=costs, have=have).cost == 2
+            assert ask_as_in_memory(duck, columns, hyperdense.densest, "2.5", costs=costs, have=have).cost == 2
 
 
 def test_columns_are_chosen_as_in_memory(engine):
     columns = {"Product": ["a", "b", "a", "c"], "Order ID": [1, 1, 2, 3], "Line price": [5, 5, 1, 7]}
-    assert both(engine, columns, hyperdense.densest, 2, weight_column="line*").weight == 11
+    assert ask_as_in_memory(engine, columns, hyperdense.densest, 2, weight_column="line*").weight == 11
 
 
 def test_a_join_is_read_by_its_own_columns(duck):
@@ -103,7 +106,9 @@ def test_any_vertex_can_be_excluded(engine, labels):
     if hasattr(engine, "session") and getattr(labels[0], "tzinfo", 0) is None:
         labels = [label.replace(tzinfo=UTC) for label in labels]
     columns = {"order": [1, 2, 3], "product": [labels[0], *labels]}
-    result = both(engine, columns, hyperdense.densest, 1, edge="order", vertex="product", exclude=labels[:1])
+    result = ask_as_in_memory(
+        engine, columns, hyperdense.densest, 1, edge="order", vertex="product", exclude=labels[:1]
+    )
     assert (result.exclude, result.vertices) == (labels[:1], labels[1:])
 
 
@@ -111,7 +116,7 @@ def test_decimals_keep_their_digits_in_any_context(engine):
     long = Decimal("999999.999999999")
     columns = {"order": [1, 2], "product": ["a", "b"], "value": pyarrow.array([long, 1], pyarrow.decimal128(38, 18))}
     with localcontext(prec=6, traps=[Inexact]):
-        result = both(
+        result = ask_as_in_memory(
             engine, columns, hyperdense.densest, 2000000, weight_column="value", costs={"a": 1000004, "b": 1000004}
         )
     assert f'"weight": {long}' in result.to_json()
@@ -140,7 +145,7 @@ def test_the_settings_of_duckdb_change_nothing(duck, pushdown):
 @pytest.mark.parametrize("values", [[1e-14, 3e-14], [1 / 3, 2 / 3], [0.001, 123456789012345.0]])
 def test_floats_weigh_what_they_do_in_memory(engine, values):
     columns = {"order": [1, 2], "product": ["a", "b"], "value": values}
-    both(engine, columns, hyperdense.densest, 1, weight_column="value")
+    ask_as_in_memory(engine, columns, hyperdense.densest, 1, weight_column="value")
 
 
 def test_a_table_that_is_a_graph_in_memory_is_refused(duck):
