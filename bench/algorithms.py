@@ -29,8 +29,21 @@ ALGORITHMS = {
     "min-union": ["auto", "sqrt-m", "three-uniform", "via-densest --inner neighborhood"],
 }
 
-# Vertices, hyperedges, planted vertices and planted hyperedges.
-PLANTED = {"sparse": (1000, 5000, 20, 100), "dense": (2000, 100_000, 50, 500)}
+
+@dataclass(frozen=True)
+class Planting:
+    """The size of a generated input, and of the answer that is hidden in it."""
+
+    vertices: int
+    edges: int
+    planted_vertices: int
+    planted_edges: int
+
+
+PLANTED = {
+    "sparse": Planting(vertices=1000, edges=5000, planted_vertices=20, planted_edges=100),
+    "dense": Planting(vertices=2000, edges=100_000, planted_vertices=50, planted_edges=500),
+}
 
 Edges = list[frozenset[str]]
 
@@ -74,17 +87,23 @@ def covered(edges: Edges, vertices: frozenset[str]) -> int:
 
 
 def cases(arguments: argparse.Namespace, directory: Path) -> Iterator[Case]:
-    graph, answer = directory / "generated.txt", directory / "planted.txt"
-    for name, (vertices, count, budget, hidden) in PLANTED.items():
-        settings = f"--vertices {vertices} --edges {count} -k {budget} --planted-edges {hidden} --seed 1".split()
+    graph = directory / "generated.txt"
+    answer = directory / "planted.txt"
+    for name, planting in PLANTED.items():
+        budget = planting.planted_vertices
+        host = f"--vertices {planting.vertices} --edges {planting.edges}"
+        settings = f"{host} -k {budget} --planted-edges {planting.planted_edges} --seed 1".split()
         run([arguments.binary, "generate", "planted", *settings, "--answer", answer], graph, patience=60)
-        edges, planted = read_edges(graph), frozenset(answer.read_text().split())
+        edges = read_edges(graph)
+        planted = frozenset(answer.read_text().split())
         yield Case(name, edges, budget, covered(edges, planted), planted)
     if arguments.contacts:
-        yield Case("contacts", [edge for edge in read_edges(arguments.contacts) if len(edge) <= 3], 25, 500)
+        small = [edge for edge in read_edges(arguments.contacts) if len(edge) <= 3]
+        yield Case("contacts", small, budget=25, target=500)
     if arguments.grqc:
         # The file lists both directions of each edge, and some loops.
-        yield Case("grqc", [edge for edge in dict.fromkeys(read_edges(arguments.grqc)) if len(edge) == 2], 30, 1000)
+        pairs = [edge for edge in dict.fromkeys(read_edges(arguments.grqc)) if len(edge) == 2]
+        yield Case("grqc", pairs, budget=30, target=1000)
 
 
 def solve(case: Case, question: str, algorithm: str, arguments: argparse.Namespace, path: Path) -> Run:
@@ -95,9 +114,12 @@ def solve(case: Case, question: str, algorithm: str, arguments: argparse.Namespa
     result = json.loads(output.read_text())
     chosen = frozenset(result["vertices"])
     weight = covered(case.edges, chosen)
-    value, is_feasible = (
-        (weight, len(chosen) <= case.budget) if question == "densest" else (len(chosen), weight >= case.target)
-    )
+    if question == "densest":
+        value = weight
+        is_feasible = len(chosen) <= case.budget
+    else:
+        value = len(chosen)
+        is_feasible = weight >= case.target
     if not is_feasible or value != result["objective"]:
         raise RunError(f"{algorithm} gave a wrong answer to {question} on {case.name}")
     time = "limit" if result["stop_reason"] == "time_limit" else f"{usage.seconds:.2f} s"
@@ -106,7 +128,7 @@ def solve(case: Case, question: str, algorithm: str, arguments: argparse.Namespa
 
 def cell(runs: list[Run]) -> str:
     """The value of each run, and the time of the last."""
-    return " / ".join(f"{own.value:,}" for own in runs) + f" ({runs[-1].time})"
+    return " / ".join(f"{outcome.value:,}" for outcome in runs) + f" ({runs[-1].time})"
 
 
 def column(case: Case, arguments: argparse.Namespace, directory: Path) -> dict[str, str]:
@@ -123,7 +145,7 @@ def column(case: Case, arguments: argparse.Namespace, directory: Path) -> dict[s
             if rank <= 2 or algorithm != "log-density":
                 variants = [algorithm] if algorithm == "auto" else [f"{algorithm} --as-published", algorithm]
                 runs[algorithm] = [solve(case, question, variant, arguments, path) for variant in variants]
-        bounds = [own.bound for variants in runs.values() for own in variants]
+        bounds = [outcome.bound for variants in runs.values() for outcome in variants]
         planted = case.target if is_densest else case.budget
         cells[f"{question}: planted"] = f"{planted:,}" if case.planted else ""
         cells[f"{question}: best bound"] = f"{min(bounds) if is_densest else max(bounds):,}"

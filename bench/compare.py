@@ -47,7 +47,8 @@ def parse_arguments() -> argparse.Namespace:
         parser.error("--every and the time limits must be positive")
     usable = [peer for peer in PEERS if version(peer) or vars(arguments).get(peer.replace("-", "_"))]
     for peer in set(arguments.peers or ()) - set(usable):
-        parser.error(f"{peer} needs " + (f"`pip install {PACKAGES[peer]}`" if peer in PACKAGES else f"--{peer}"))
+        remedy = f"`pip install {PACKAGES[peer]}`" if peer in PACKAGES else f"--{peer}"
+        parser.error(f"{peer} needs {remedy}")
     if arguments.peers is None:
         arguments.peers = usable
     return arguments
@@ -81,7 +82,9 @@ def attempt(solver: Solver, problem: Problem, settings: Settings) -> Result | No
     if answer.vertices is None:
         return Result(failure="no answer")
     value = problem.recount(answer.vertices)
-    return Result(failure="not feasible") if value is None else Result(value, answer.proved, answer.seconds)
+    if value is None:
+        return Result(failure="not feasible")
+    return Result(value, answer.proved, answer.seconds)
 
 
 def contest(problem: Problem, peers: list[str], settings: Settings) -> Row:
@@ -119,7 +122,8 @@ def method(settings: Settings, peers: list[str]) -> str:
 def main() -> int:
     arguments = parse_arguments()
     settings = Settings(**{field.name: getattr(arguments, field.name) for field in fields(Settings)})
-    cases = [case for case in read_cases(arguments.cases) if arguments.only.search(case.name)][:: arguments.every]
+    matching = [case for case in read_cases(arguments.cases) if arguments.only.search(case.name)]
+    cases = matching[:: arguments.every]
     if not cases:
         raise SystemExit("error: no case is selected")
     rows = []

@@ -28,7 +28,8 @@ def highs(program: Path, seconds: float) -> Figures:
     model.writeModel(str(program.with_suffix(".mps")))
     started = time.perf_counter()
     model.run()
-    elapsed, info = time.perf_counter() - started, model.getInfo()
+    elapsed = time.perf_counter() - started
+    info = model.getInfo()
     has_answer = info.primal_solution_status == highspy.kSolutionStatusFeasible
     objective = info.objective_function_value if has_answer else None
     return {"objective": objective, "bound": info.mip_dual_bound, "seconds": elapsed}
@@ -69,12 +70,13 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def compare(arguments: argparse.Namespace, scratch: Path) -> None:
-    program, printed = scratch / "program.lp", scratch / "printed.json"
+    program = scratch / "program.lp"
+    printed = scratch / "printed.json"
     run([arguments.binary, "convert", *arguments.question, "--to", "lp"], program, patience=600)
     task = "min-union" if "-p" in arguments.question else "densest"
-    own = [arguments.binary, task, *arguments.question, "--json", f"--time-limit={arguments.time_limit}"]
+    ours = [arguments.binary, task, *arguments.question, "--json", f"--time-limit={arguments.time_limit}"]
     peer = [sys.executable, __file__, str(program), f"--peer-time-limit={arguments.peer_time_limit}", "--peer"]
-    commands = {"hyperdense": own} | {name: [*peer, name] for name in PEERS}
+    commands = {"hyperdense": ours} | {name: [*peer, name] for name in PEERS}
     print("| Solver | Objective | Bound | Seconds |\n|---|--:|--:|--:|")
     for name, command in commands.items():
         try:

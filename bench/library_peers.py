@@ -47,7 +47,8 @@ def highs(task: Task) -> Answer:
     for name, value in options.items():
         model.setOptionValue(name, value)
     count = len(task.costs) + len(task.edges)
-    x, y = range(len(task.costs)), range(len(task.costs), count)
+    x = range(len(task.costs))
+    y = range(len(task.costs), count)
     weights = [weight / task.weight_scale for weight in task.weights]
     model.addVars(count, [0] * count, [1] * count)
     model.changeColsIntegrality(count, range(count), [int(highspy.HighsVarType.kInteger)] * count)
@@ -65,7 +66,7 @@ def highs(task: Task) -> Answer:
     model.run()
     seconds = time.perf_counter() - started
     if model.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
-        return Answer(None, False, seconds)
+        return Answer(None, proved=False, seconds=seconds)
     values = model.getSolution().col_value
     proved = model.getModelStatus() == highspy.HighsModelStatus.kOptimal
     return Answer([vertex for vertex in x if values[vertex] > 0.5], proved, seconds)
@@ -95,8 +96,9 @@ def cp_sat(task: Task) -> Answer:
     status = solver.solve(model)
     seconds = time.perf_counter() - started
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return Answer(None, False, seconds)
-    return Answer([vertex for vertex, held in enumerate(x) if solver.value(held)], status == cp_model.OPTIMAL, seconds)
+        return Answer(None, proved=False, seconds=seconds)
+    chosen = [vertex for vertex, held in enumerate(x) if solver.value(held)]
+    return Answer(chosen, proved=status == cp_model.OPTIMAL, seconds=seconds)
 
 
 def breakpoints(task: Task) -> Answer:
@@ -107,7 +109,7 @@ def breakpoints(task: Task) -> Answer:
     profits = {(min(edge), max(edge)): weight / task.weight_scale for edge, weight in pairs}
     result = peer.run_bp_algorithm(list(range(len(task.costs))), profits, task.costs, [task.limit]).iloc[0]
     # Its own figure leaves out the time that it takes to evaluate and tabulate its answer.
-    return Answer([int(vertex) for vertex in result["elements"]], False, float(result["cpu"]))
+    return Answer([int(vertex) for vertex in result["elements"]], proved=False, seconds=float(result["cpu"]))
 
 
 if __name__ == "__main__":

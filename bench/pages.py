@@ -25,7 +25,11 @@ def hardware(binary: Path) -> str:
     text = details.read_text() if details.exists() else ""
     model = re.search(r"^model name\s*: (.+)", text, re.MULTILINE)
     processor = model[1] if model else platform.processor() or platform.machine()
-    vectors = " with AVX-512" if " avx512bw" in text else " with AVX2" if " avx2" in text else ""
+    vectors = ""
+    if " avx512bw" in text:
+        vectors = " with AVX-512"
+    elif " avx2" in text:
+        vectors = " with AVX2"
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     version = subprocess.run([binary, "--version"], capture_output=True, text=True, check=True).stdout.strip()
     return f"{version} on {os.cpu_count()} cores of {processor}{vectors}, {memory:.0f} GiB, {platform.system()}."

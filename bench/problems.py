@@ -39,8 +39,10 @@ def read_cases(table: Path) -> list[Case]:
             if row["command"] not in COMMANDS:
                 raise ValueError(f"the command must be one of {', '.join(COMMANDS)}")
             if row["command"] != "min-expansion":
+                # The size stays text, and is parsed here only so that a bad one is refused with its line.
                 Fraction(row["size"].removesuffix("%"))
-            flags, generate = (tuple(shlex.split(row.get(column, ""))) for column in ("flags", "generate"))
+            flags = tuple(shlex.split(row.get("flags", "")))
+            generate = tuple(shlex.split(row.get("generate", "")))
             best = Fraction(row["best"]) if row.get("best") else None
             cases.append(Case(row["case"], row["file"], flags, row["command"], row["size"], best, generate))
         except KeyError as error:

@@ -7,6 +7,7 @@ Each point is a run of its own, on a case that has a best known value. It needs 
 import argparse
 import re
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 
 from matplotlib import pyplot, ticker
@@ -17,11 +18,19 @@ from problems import Problem, read_cases
 from processes import DEFAULT_BINARY, existing
 from solvers import Settings, Solver
 
-# The solver, a colour that the colour-blind can tell apart, and the time limits.
-ENTRANTS: dict[str, tuple[Solver, str, list[float]]] = {
-    "hyperdense": (solvers.hyperdense, "#0072b2", [0.03, 0.1, 0.3, 1, 3]),
-    "HiGHS": (solvers.highs, "#d55e00", [0.3, 1, 3, 10]),
-    "CP-SAT": (solvers.cp_sat, "#009e73", [0.3, 1, 3, 10]),
+
+@dataclass(frozen=True)
+class Entrant:
+    solver: Solver
+    color: str
+    time_limits: list[float]
+
+
+# The colour-blind can tell these colours apart.
+ENTRANTS = {
+    "hyperdense": Entrant(solvers.hyperdense, "#0072b2", [0.03, 0.1, 0.3, 1, 3]),
+    "HiGHS": Entrant(solvers.highs, "#d55e00", [0.3, 1, 3, 10]),
+    "CP-SAT": Entrant(solvers.cp_sat, "#009e73", [0.3, 1, 3, 10]),
 }
 
 
@@ -38,7 +47,18 @@ def parse_arguments() -> argparse.Namespace:
 
 def quality(solver: Solver, problem: Problem, seconds: float, binary: Path) -> float:
     """The recounted value as a share of the best known, or 0 without an answer."""
-    result = attempt(solver, problem, Settings(binary, seconds, seconds, None, 8, 0, None, None, None))
+    settings = Settings(
+        binary=binary,
+        time_limit=seconds,
+        peer_time_limit=seconds,
+        threads=None,
+        cpsat_workers=8,
+        seed=0,
+        parametric_cut=None,
+        breakpoints=None,
+        anrma=None,
+    )
+    result = attempt(solver, problem, settings)
     if not (result and result.value and problem.case.best):
         return 0
     share = float(result.value / problem.case.best)
@@ -55,9 +75,10 @@ def main() -> None:
     for panel, case in zip(panels[0], cases, strict=True):
         with tempfile.TemporaryDirectory() as scratch:
             problem = prepare(case, arguments.data, arguments.binary, Path(scratch))
-            for name, (solver, color, limits) in ENTRANTS.items():
-                shares = [quality(solver, problem, seconds, arguments.binary) for seconds in limits]
-                panel.plot(limits, shares, color=color, marker="o", ms=4, label=name)
+            for name, entrant in ENTRANTS.items():
+                limits = entrant.time_limits
+                shares = [quality(entrant.solver, problem, seconds, arguments.binary) for seconds in limits]
+                panel.plot(limits, shares, color=entrant.color, marker="o", ms=4, label=name)
         panel.set(title=case.name, xscale="log", xlabel="Time limit in seconds", ylim=(-0.03, 1.03))
         panel.xaxis.set_major_formatter(ticker.FormatStrFormatter("%g"))
         panel.spines[["top", "right"]].set_visible(False)

@@ -54,9 +54,8 @@ def in_spark(log: Path, scratch: Path) -> tuple[Any, Any]:
         "spark.sql.shuffle.partitions": "4",
         "spark.sql.warehouse.dir": str(scratch),
     }
-    table = (
-        SparkSession.builder.master("local-cluster[2,1,2048]").config(map=settings).getOrCreate().read.parquet(str(log))
-    )
+    session = SparkSession.builder.master("local-cluster[2,1,2048]").config(map=settings).getOrCreate()
+    table = session.read.parquet(str(log))
     grouped = table.groupBy("basket").agg({"product": "collect_list"}).toDF("basket", "products")
     return table, grouped.selectExpr("sum(size(products))", "max(products)").collect
 
@@ -68,7 +67,8 @@ def main() -> None:
         log = arguments.log or Path(folder, "orders.parquet")
         if not log.exists():
             generate(log, arguments.orders or (2_000_000 if is_spark else 20_000_000), arguments.items)
-        table, group = (in_spark if is_spark else in_duckdb)(log, Path(folder))
+        open_log = in_spark if is_spark else in_duckdb
+        table, group = open_log(log, Path(folder))
         started = time.perf_counter()
         rows = group()[0][0]
         grouping = time.perf_counter() - started

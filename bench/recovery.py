@@ -52,12 +52,14 @@ def recovered(host: float, planted: float, seed: int, arguments: argparse.Namesp
     """For one input, the share of the planted vertices that each variant of each algorithm chooses."""
     drawing = f"--vertices {arguments.vertices} --log-density {host} --planted-log-density {planted} --seed {seed}"
     solving = f"--format lists --json --threads 1 --work-limit {arguments.work_limit} --time-limit 600"
-    budget, shares = ["-k", str(arguments.k)], {}
+    budget = ["-k", str(arguments.k)]
+    shares = {}
     with tempfile.TemporaryDirectory() as directory:
-        graph, answer, result = (Path(directory, name) for name in ("graph.txt", "answer.txt", "result.json"))
-        run(
-            [arguments.binary, "generate", "planted", *budget, *drawing.split(), "--answer", answer], graph, patience=60
-        )
+        graph = Path(directory, "graph.txt")
+        answer = Path(directory, "answer.txt")
+        result = Path(directory, "result.json")
+        generate = [arguments.binary, "generate", "planted", *budget, *drawing.split(), "--answer", answer]
+        run(generate, graph, patience=60)
         hidden = set(answer.read_text().split())
         for variant, algorithm in product(VARIANTS, STYLES):
             flags = [*budget, *solving.split(), "--algorithm", algorithm, *VARIANTS[variant]]

@@ -58,8 +58,11 @@ def covered_edges(path: Path, vertices: Iterable[str]) -> int:
 
 def recount_orders(path: Path, items: Iterable[str]) -> tuple[dict[str, int], int]:
     """What the items complete by count and by revenue, and how many lines the log has."""
-    chosen, completed, line_count = set(items), {"count": 0, "revenue": 0}, 0
-    for _, group in itertools.groupby(itertools.islice(rows(path), 1, None), key=lambda row: row[0]):
+    chosen = set(items)
+    completed = {"count": 0, "revenue": 0}
+    line_count = 0
+    below_header = itertools.islice(rows(path), 1, None)
+    for _, group in itertools.groupby(below_header, key=lambda row: row[0]):
         lines = list(group)
         line_count += len(lines)
         if all(item in chosen for _, item, _ in lines):
@@ -107,7 +110,9 @@ def renumber(graph: Path, target: Path, arguments: argparse.Namespace) -> Sequen
 
 
 def graph_section(arguments: argparse.Namespace, scratch: Path) -> list[str]:
-    graph, result, dump = scratch / "graph.txt", scratch / "graph.json", scratch / "dump.txt"
+    graph = scratch / "graph.txt"
+    result = scratch / "graph.json"
+    dump = scratch / "dump.txt"
     shape = ["--orders", str(arguments.edges), "--items", str(arguments.vertices), "--size", "2"]
     run([arguments.binary, "generate", "orders", *shape, "--exact-size", "--distinct"], graph, patience=PATIENCE)
     usages = {"hyperdense": solve(["min-expansion", graph, "--format", "graph"], result, arguments)}

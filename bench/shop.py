@@ -6,7 +6,6 @@ the same things again, some items go together, and a few large orders carry much
 """
 
 import argparse
-import itertools
 import math
 import random
 import sys
@@ -17,8 +16,11 @@ FAVOURITES = 40
 FAVOURITE_CHANCE = 0.5
 COMPANION_CHANCE = 0.3
 # The number of picks in an order, and the price of an item in cents, are log-normal.
-MEDIAN_PICKS, PICKS_SPREAD, MOST_PICKS = 3.5, 1.1, 120
-MEDIAN_CENTS, CENTS_SPREAD = 250, 0.7
+MEDIAN_PICKS = 3.5
+PICKS_SPREAD = 1.1
+MOST_PICKS = 120
+MEDIAN_CENTS = 250
+CENTS_SPREAD = 0.7
 # Popularity falls as 1 / (rank + FLATNESS), so no single item is in most orders.
 FLATNESS = 30
 
@@ -63,7 +65,8 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
     shop = Shop(arguments.items, arguments.orders // ORDERS_PER_CUSTOMER + 1, arguments.seed)
-    sys.stdout.writelines(itertools.chain(["order,item,cents\n"], shop.lines(arguments.orders)))
+    sys.stdout.write("order,item,cents\n")
+    sys.stdout.writelines(shop.lines(arguments.orders))
 
 
 if __name__ == "__main__":

@@ -57,7 +57,8 @@ def hyperdense(problem: Problem, settings: Settings, scratch: Path) -> Answer:
 
 
 def library_peer(name: str, problem: Problem, settings: Settings, scratch: Path) -> Answer:
-    graph, densest = problem.graph, problem.case.command == "densest"
+    graph = problem.graph
+    densest = problem.case.command == "densest"
     cost_scale = math.lcm(*{cost.denominator for cost in graph.costs})
     weight_scale = math.lcm(*{weight.denominator for weight in graph.edges.values()})
     task = Task(
@@ -90,7 +91,7 @@ def breakpoints(problem: Problem, settings: Settings, scratch: Path) -> Answer |
     fits = graph.sizes() <= {1, 2} and len(graph.costs) <= BREAKPOINTS_VERTICES
     if not (settings.breakpoints and problem.case.command == "densest" and fits):
         return None
-    # It looks for its cut in the working directory, and writes its files there.
+    # The peer looks for its cut in the working directory, and writes its files there.
     for name in ("breakpoints_algorithm.py", "QKPsimparamHPF.exe"):
         (scratch / name).symlink_to(settings.breakpoints / name)
     return library_peer("breakpoints", problem, settings, scratch)
@@ -101,15 +102,16 @@ def anrma(problem: Problem, settings: Settings, scratch: Path) -> Answer | None:
     fits = max(graph.sizes(), default=0) > 2 and len(graph.costs) * len(graph.edges) <= ANRMA_CELLS
     if not (settings.anrma and problem.case.command == "densest" and fits and graph.has_whole_numbers()):
         return None
-    items, elements = len(graph.edges), len(graph.costs)
-    # It counts lines, so the blank ones matter.
+    items = len(graph.edges)
+    elements = len(graph.costs)
+    # ANRMA counts lines, so the blank ones matter.
     with (scratch / "input.txt").open("w") as file:
         print(f"\n\nm={items}    n={elements}     knapsack size={math.floor(problem.limit())} ", file=file)
         print(f"\nThe profit of {items} items", " ".join(map(str, graph.edges.values())), sep="\n", file=file)
         print(f"\nThe weight of {elements} elements", " ".join(map(str, graph.costs)), sep="\n", file=file)
         print("\nRelation matrix", file=file)
         for edge in graph.edges:
-            print(" ".join("01"[vertex in edge] for vertex in range(elements)), file=file)
+            print(" ".join("1" if vertex in edge else "0" for vertex in range(elements)), file=file)
     command = [str(settings.anrma), "input.txt", str(settings.seed), str(settings.peer_time_limit)]
     usage = run(command, Path(os.devnull), patience=settings.peer_time_limit + GRACE, directory=scratch)
     result = scratch / "input.txt_result.txt"
@@ -117,7 +119,7 @@ def anrma(problem: Problem, settings: Settings, scratch: Path) -> Answer | None:
         raise RunError("it wrote no result")
     taken = result.read_text().split()[-items:]
     vertices = {vertex for edge, flag in zip(graph.edges, taken, strict=True) if flag == "1" for vertex in edge}
-    return Answer(sorted(vertices), False, usage.seconds)
+    return Answer(sorted(vertices), proved=False, seconds=usage.seconds)
 
 
 def parametric_cut(problem: Problem, settings: Settings, scratch: Path) -> Answer | None:
@@ -125,17 +127,27 @@ def parametric_cut(problem: Problem, settings: Settings, scratch: Path) -> Answe
     fits = graph.sizes() == {2} and graph.has_whole_numbers()
     if not (settings.parametric_cut and problem.case.command == "min-expansion" and fits):
         return None
-    has_costs, has_weights = set(graph.costs) != {1}, set(graph.edges.values()) != {1}
+    has_costs = set(graph.costs) != {1}
+    has_weights = set(graph.edges.values()) != {1}
     with (scratch / "input.txt").open("w") as file:
         print(len(graph.costs), len(graph.edges), file=file)
         if has_costs:
             print(*graph.costs, sep="\n", file=file)
         for edge, weight in graph.edges.items():
-            print(*(vertex + 1 for vertex in sorted(edge)), *[weight] * has_weights, file=file)
-    options = ["--weightedNodes"] * has_costs + ["--weightedEdges"] * has_weights
+            ends = [vertex + 1 for vertex in sorted(edge)]
+            if has_weights:
+                print(*ends, weight, file=file)
+            else:
+                print(*ends, file=file)
+    options = []
+    if has_costs:
+        options.append("--weightedNodes")
+    if has_weights:
+        options.append("--weightedEdges")
     command = [str(settings.parametric_cut), "--dumpDensest", str(scratch / "answer.txt"), *options]
     usage = run(command, Path(os.devnull), patience=GRACE, source=scratch / "input.txt")
-    return Answer([int(number) - 1 for number in (scratch / "answer.txt").read_text().split()], True, usage.seconds)
+    vertices = [int(number) - 1 for number in (scratch / "answer.txt").read_text().split()]
+    return Answer(vertices, proved=True, seconds=usage.seconds)
 
 
 PEERS: dict[str, Solver] = {

@@ -20,7 +20,9 @@ class Result:
     def __str__(self) -> str:
         if self.value is None:
             return escaped(self.failure)
-        return f"{figure(self.value)}{' ✓' * self.proved} ({self.seconds:.{3 if self.seconds < 0.1 else 2}f} s)"
+        mark = " ✓" if self.proved else ""
+        places = 3 if self.seconds < 0.1 else 2
+        return f"{figure(self.value)}{mark} ({self.seconds:.{places}f} s)"
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,8 @@ class Row:
     results: dict[str, Result]
 
     def beats(self, left: str, right: str) -> bool:
-        first, second = self.results[left].value, self.results[right].value
+        first = self.results[left].value
+        second = self.results[right].value
         return first is not None and (second is None or self.case.prefers(first, second))
 
     def is_best(self, solver: str) -> bool:
@@ -42,7 +45,8 @@ class Row:
 
     def losses(self) -> list[str]:
         """Each way in which hyperdense did worse than a peer, or than the best known value."""
-        ours, found = self.results[OURS], []
+        ours = self.results[OURS]
+        found = []
         if self.case.best is not None and (ours.value is None or self.case.prefers(self.case.best, ours.value)):
             found.append(f"the best known value is {figure(self.case.best)}")
         for peer, theirs in self.results.items():
@@ -65,8 +69,10 @@ def summary(rows: list[Row], solvers: list[str]) -> str:
     lines = []
     for solver in solvers:
         taken = [row for row in rows if solver in row.results]
-        best, proved = sum(row.is_best(solver) for row in taken), sum(row.results[solver].proved for row in taken)
-        better, worse = sum(row.beats(solver, OURS) for row in taken), sum(row.beats(OURS, solver) for row in taken)
+        best = sum(row.is_best(solver) for row in taken)
+        proved = sum(row.results[solver].proved for row in taken)
+        better = sum(row.beats(solver, OURS) for row in taken)
+        worse = sum(row.beats(OURS, solver) for row in taken)
         against = ["", ""] if solver == OURS else [str(better), str(worse)]
         lines.append([solver, str(len(taken)), str(best), str(proved), *against])
     return table(["Solver", "Cases", "Best value", "Proved", "Better than hyperdense", "Worse"], lines)
