@@ -21,7 +21,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let [choice, flags, bytes @ ..] = input else {
         return;
     };
-    let (mut options, choice) = (options(*flags), usize::from(*choice));
+    let mut options = options(*flags);
+    let choice = usize::from(*choice);
     let mut source = Source::bytes("input", bytes);
     let formats: &[Format] = match PARSER.as_str() {
         "side" => return side_file(choice, source, options),
@@ -58,29 +59,35 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 
 fn options(flags: u8) -> ReadOptions {
     let mut options = ReadOptions::default();
-    (options.ignore_case, options.transpose) = (flags & 0x80 != 0, flags & 0x40 != 0);
+    options.ignore_case = flags & 0x80 != 0;
+    options.transpose = flags & 0x40 != 0;
     match flags & 0x1f {
         1 => options.edge = vec!["1".into()],
         2 => {
-            (options.edge, options.vertex) = (vec!["order".into(), "3".into()], vec!["item".into()])
+            options.edge = vec!["order".into(), "3".into()];
+            options.vertex = vec!["item".into()];
         }
         3 => options.vertex = vec!["item*".into()],
         4 => options.weight_column = Some("3".into()),
         5 => {
-            (options.cost_column, options.weight_column) =
-                (Some("cost".into()), Some("weight".into()))
+            options.cost_column = Some("cost".into());
+            options.weight_column = Some("weight".into());
         }
         6 => options.split = Some(';'),
         7 => options.header = Some(true),
         8 => options.header = Some(false),
         9 => options.skip_rows = Some(2),
         10 => options.encoding = Some("shift_jis".into()),
-        11 => (options.day_first, options.decimal_comma) = (Some(true), Some(true)),
+        11 => {
+            options.day_first = Some(true);
+            options.decimal_comma = Some(true);
+        }
         12 => options.r#where = vec!["3>1".into(), "order!=x".into()],
         13 => options.drop_edges = vec!["3<2024-01-02".into()],
         14 => options.fill_down = Some(true),
         15 => {
-            (options.weight_column, options.quantity_column) = (Some("3".into()), Some("4".into()))
+            options.weight_column = Some("3".into());
+            options.quantity_column = Some("4".into());
         }
         16 => options.tokens = Some(Tokens::Words),
         17 => options.tokens = Some(Tokens::Characters),
@@ -98,62 +105,61 @@ fn options(flags: u8) -> ReadOptions {
 
 /// A message has to be safe for a terminal, and what was read has to be writable.
 fn check(outcome: Result<Input, ReadError>) {
-    let assert_safe = |text: String| {
-        assert!(!text.contains(|letter: char| letter.is_control() && letter != '\n'))
-    };
     match outcome {
         Err(error) => {
-            assert_safe(error.to_string());
-            error.reasons().iter().cloned().for_each(assert_safe);
+            assert_safe(&error.to_string());
+            for reason in error.reasons() {
+                assert_safe(reason);
+            }
         }
         Ok(input) => {
-            input
-                .notes
-                .iter()
-                .map(ToString::to_string)
-                .chain([input.description])
-                .chain(input.reasons)
-                .for_each(assert_safe);
+            for note in &input.notes {
+                assert_safe(&note.to_string());
+            }
+            assert_safe(&input.description);
+            for reason in &input.reasons {
+                assert_safe(reason);
+            }
             if let Data::Hypergraph(graph) = input.data {
-                write(
-                    &graph,
-                    Export::ALL[graph.incidence_count() % Export::ALL.len()],
-                    &mut io::sink(),
-                )
-                .unwrap();
+                let format = Export::ALL[graph.incidence_count() % Export::ALL.len()];
+                write(&graph, format, &mut io::sink()).unwrap();
             }
         }
     }
 }
 
+fn assert_safe(text: &str) {
+    assert!(!text.contains(|letter: char| letter.is_control() && letter != '\n'));
+}
+
 fn side_file(choice: usize, side: Source, mut options: ReadOptions) {
     let graph = Hypergraph::from_sets([["gin", "dry rum"], ["1", "2"]]).unwrap();
     match choice % 10 {
-        6 => options.substitutes = Some(side),
-        7 => options.prerequisites = Some(side),
-        8 => options.groups = Some(side),
-        9 => options.catalog = Some(side),
         0 => options.costs = Some(side),
         1 => options.weights = Some(side),
         2 => options.aliases = Some(side),
         3 => options.labels = Some(side),
         4 => return drop(Lookup::new(&graph, &options).unwrap().known_vertices(&side)),
-        _ => {
-            let input = read(
-                &Source::bytes("a.bed", "chr1\t0\t9\n"),
-                &ReadOptions::default(),
-            )
-            .unwrap();
-            let Data::Intervals(intervals) = input.data else {
-                unreachable!()
-            };
-            return drop(read_segments(&side, &intervals, &options));
-        }
+        5 => return segments(&side, &options),
+        6 => options.substitutes = Some(side),
+        7 => options.prerequisites = Some(side),
+        8 => options.groups = Some(side),
+        _ => options.catalog = Some(side),
     }
     check(read(
         &Source::bytes("input", "order,item\na,gin\na,dry rum\nb,1\nb,2\n"),
         &options,
     ));
+}
+
+/// Reads a side file as segments of one track. Only a panic counts as a failure.
+fn segments(side: &Source, options: &ReadOptions) {
+    let track = Source::bytes("a.bed", "chr1\t0\t9\n");
+    let input = read(&track, &ReadOptions::default()).unwrap();
+    let Data::Intervals(intervals) = input.data else {
+        unreachable!()
+    };
+    let _ = read_segments(side, &intervals, options);
 }
 
 /// The parts of the input between slashes become the sizes, the members and the labels.

@@ -91,21 +91,42 @@ pub(crate) fn check_size(names_or_edges: usize, incidences: usize) -> Result<()>
 
 #[cfg(test)]
 mod tests {
+    use std::fmt::Debug;
+
     use super::*;
+
+    /// Asserts that a check passes its limit, and refuses one more with this cause.
+    #[track_caller]
+    fn assert_limit<Passed: Debug, Fault: Debug + ToString>(
+        limit: usize,
+        cause: &str,
+        check: impl Fn(usize) -> Result<Passed, Fault>,
+    ) {
+        check(limit).unwrap();
+        let message = check(limit + 1).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
 
     /// No test can afford a file at these limits.
     #[test]
     fn the_largest_limits_are_those_of_the_manual() {
-        for beyond in [0, 1] {
-            let outcomes = [
-                check_size(1_000_000_000 + beyond, 0).is_err(),
-                check_size(0, 2_000_000_000 + beyond).is_err(),
-                check_claimed(1_000_000_000 + beyond as u64, "vertices", 1).is_err(),
-                check_held((4 << 30) + beyond).is_err(),
-                check_packing(1, (256 << 20) + beyond as u64).is_err(),
-                check_packing(1 << 20, (500 << 20) + beyond as u64).is_err(),
-            ];
-            assert_eq!(outcomes, [beyond == 1; 6]);
-        }
+        assert_limit(
+            1_000_000_000,
+            "1000000000 vertices or hyperedges",
+            |count| check_size(count, 0),
+        );
+        assert_limit(2_000_000_000, "2000000000 incidences", |count| {
+            check_size(0, count)
+        });
+        assert_limit(1_000_000_000, "the limit is 1000000000", |count| {
+            check_claimed(count as u64, "vertices", 1)
+        });
+        assert_limit(4 << 30, "the limit for that is 4 GiB", check_held);
+        assert_limit(256 << 20, "more than 256 MiB", |bytes| {
+            check_packing(1, bytes as u64)
+        });
+        assert_limit(500 << 20, "more than 500 times its size", |bytes| {
+            check_packing(1 << 20, bytes as u64)
+        });
     }
 }

@@ -213,22 +213,21 @@ mod tests {
 
     #[test]
     fn words_that_differ_in_any_one_byte_or_in_length_get_their_own_tokens() {
-        let changed = |length: usize| {
-            (0..=length).map(move |at| {
-                (0..length)
-                    .map(|byte| if byte == at { 'b' } else { '\0' })
-                    .collect()
-            })
-        };
-        let (names, mut words): (Vec<String>, _) =
-            ((1..16).flat_map(changed).collect(), Words::default());
-        let tokens: Vec<Token> = names.iter().map(|name| words.token(name, 1)).collect();
+        let mut names: Vec<String> = Vec::new();
+        for length in 1..16 {
+            for changed in 0..=length {
+                let letters = (0..length).map(|byte| if byte == changed { 'b' } else { '\0' });
+                names.push(letters.collect());
+            }
+        }
+        let mut words = Words::default();
+        let mut tokens = Vec::new();
+        for name in &names {
+            tokens.push(words.token(name, 1));
+        }
         assert_eq!(tokens, words.tokens().collect::<Vec<_>>());
-        assert!(
-            names
-                .iter()
-                .zip(tokens)
-                .all(|(name, token)| words.find(name) == Some(token))
-        );
+        for (name, token) in names.iter().zip(tokens) {
+            assert_eq!(words.find(name), Some(token), "{name:?}");
+        }
     }
 }

@@ -388,7 +388,7 @@ mod tests {
     }
 
     #[test]
-    fn slashes_leave_the_order_open() {
+    fn slashes_leave_the_order_of_day_and_month_open() {
         assert_eq!(
             iso("01/02/2024 12:30 am", true).as_deref(),
             Some("2024-02-01T00:30:00")

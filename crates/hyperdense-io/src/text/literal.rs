@@ -134,7 +134,7 @@ mod tests {
 
     proptest::proptest! {
         #[test]
-        fn no_cell_makes_them_panic(cell in r#"[\[\]{}()c'",\\ ×xé1:]{0,12}"#) {
+        fn any_cell_yields_at_most_its_own_text_without_a_panic(cell in r#"[\[\]{}()c'",\\ ×xé1:]{0,12}"#) {
             proptest::prop_assert!(literal_items(&cell).is_none_or(|items| items.len() <= cell.len()));
             proptest::prop_assert!(cell.contains(without_count(&cell)));
         }

@@ -82,16 +82,8 @@ fn what_the_first_lines_hide_is_seen_in_the_rest() {
     });
     assert!(shown(&input("a", &pairs)).starts_with("graph"));
     assert!(shown(&input("a", format!("{pairs}1 2 3\n"))).starts_with("lists"));
-    assert!(
-        shown(&input(
-            "a",
-            format!(
-                "3000 200\n{}",
-                pairs.replace("\n0 ", "\n1 ").replacen("0 ", "1 ", 1)
-            )
-        ))
-        .starts_with("hmetis")
-    );
+    let from_one = pairs.replace("\n0 ", "\n1 ").replacen("0 ", "1 ", 1);
+    assert!(shown(&input("a", format!("3000 200\n{from_one}"))).starts_with("hmetis"));
 }
 
 #[test]

@@ -89,10 +89,8 @@ fn cells_and_columns_mean_what_people_meant() {
 
 #[test]
 fn rows_join_the_right_hyperedge_wherever_they_stand() {
-    let (styles, plain) = (
-        "a --edge order --vertex style,size",
-        "a --edge order --vertex sku",
-    );
+    let styles = "a --edge order --vertex style,size";
+    let plain = "a --edge order --vertex sku";
     for (call, text, expected) in [
         (
             styles.into(),
@@ -146,6 +144,10 @@ fn rows_join_the_right_hyperedge_wherever_they_stand() {
             "{call}"
         );
     }
+}
+
+#[test]
+fn a_row_that_is_all_blank_misses_every_column() {
     assert_eq!(
         shown(&input("a --format missing", "age,mass\n1,\n,\n1,2\n")),
         "missing: mass | age+mass | "

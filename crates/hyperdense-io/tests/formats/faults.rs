@@ -2,7 +2,7 @@
 
 use hyperdense_io::{Format, Source, read};
 
-use crate::samples::all;
+use crate::samples::{Sample, all};
 use crate::support::{assert_mentions, gzip, options, refusal, try_read};
 
 #[test]
@@ -297,10 +297,12 @@ fn a_sample_cut_anywhere_or_read_as_any_format_is_read_or_refused_by_name() {
             );
         }
     };
-    for &(call, text, _) in all() {
-        (0..text.len()).for_each(|end| check(call, &text.as_bytes()[..end]));
-        Format::ALL
-            .iter()
-            .for_each(|format| check(&format!("a --format {format}"), text.as_bytes()));
+    for &Sample { call, text, .. } in all() {
+        for end in 0..text.len() {
+            check(call, &text.as_bytes()[..end]);
+        }
+        for format in Format::ALL {
+            check(&format!("a --format {format}"), text.as_bytes());
+        }
     }
 }

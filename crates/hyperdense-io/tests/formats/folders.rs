@@ -28,12 +28,10 @@ fn folder(flags: &str, files: &[(&str, &str)]) -> Input {
 fn a_note_on_many_files_stands_once_and_filters_are_judged_on_all() {
     let day = |day: u32| {
         let status = if day == 7 { "void" } else { "paid" };
-        (
-            format!("{day:02}.csv"),
-            format!(
-                "Day report\n\norder,status,qty,sku\n{day},{status},1,ginger\n{day}0,paid,0,gin"
-            ),
-        )
+        let text = format!(
+            "Day report\n\norder,status,qty,sku\n{day},{status},1,ginger\n{day}0,paid,0,gin"
+        );
+        (format!("{day:02}.csv"), text)
     };
     let input = try_folder(
         "--where status=paid",
@@ -141,7 +139,11 @@ fn a_delta_table_is_read_by_its_log_or_refused_by_name() {
             "{\"add\": {\"path\": \"../old.csv\"}}",
             "other than the files of its folder",
         ),
-        (next, "\n{\"add\": 1}", "01.json:2:"),
+        (
+            next,
+            "\n{\"add\": 1}",
+            "01.json:2: invalid type: integer `1`",
+        ),
     ] {
         assert_mentions(table(version, action).unwrap_err(), cause);
     }

@@ -41,7 +41,7 @@ impl Dice {
     }
 }
 
-struct Line {
+struct OrderLine {
     order: usize,
     place: usize,
     customer: usize,
@@ -50,12 +50,12 @@ struct Line {
     discount: usize,
 }
 
-fn lines(dice: &mut Dice) -> Vec<Line> {
+fn lines(dice: &mut Dice) -> Vec<OrderLine> {
     let orders = 15 + dice.below(400);
     let customers = 3 + dice.below(orders);
     let items = 10 + dice.below(2 * orders);
     let longest = 3 + dice.below(8);
-    let mut lines: Vec<Line> = Vec::new();
+    let mut lines: Vec<OrderLine> = Vec::new();
     for order in 0..orders {
         let customer = dice.skewed(customers);
         let mut basket: Vec<usize> = (0..=dice.skewed(longest))
@@ -63,7 +63,7 @@ fn lines(dice: &mut Dice) -> Vec<Line> {
             .collect();
         basket.dedup();
         for (place, item) in basket.into_iter().enumerate() {
-            lines.push(Line {
+            lines.push(OrderLine {
                 order,
                 place,
                 customer,
@@ -84,7 +84,7 @@ fn lines(dice: &mut Dice) -> Vec<Line> {
 }
 
 /// Each decoy's cell in a line, given the number of its row.
-const DECOYS: [fn(&Line, usize) -> String; 15] = [
+const DECOYS: [fn(&OrderLine, usize) -> String; 15] = [
     |line, _| format!("C{}", line.customer),
     |line, _| format!("{} Mill Road", line.customer),
     |line, _| {
@@ -125,17 +125,13 @@ const DECOYS: [fn(&Line, usize) -> String; 15] = [
 fn table(seed: u64) -> (String, String) {
     let mut dice = Dice::new(seed);
     let lines = lines(&mut dice);
-    let [key_style, item_style] = [dice.below(3), dice.below(3)];
-    let mut columns: Vec<Vec<String>> = vec![
-        lines
-            .iter()
-            .map(|line| Dice::id(key_style, line.order))
-            .collect(),
-        lines
-            .iter()
-            .map(|line| Dice::id(item_style, 5000 + line.item))
-            .collect(),
-    ];
+    let key_style = dice.below(3);
+    let item_style = dice.below(3);
+    let keys = lines.iter().map(|line| Dice::id(key_style, line.order));
+    let items = lines
+        .iter()
+        .map(|line| Dice::id(item_style, 5000 + line.item));
+    let mut columns: Vec<Vec<String>> = vec![keys.collect(), items.collect()];
     let mut decoys = DECOYS;
     dice.shuffle(&mut decoys);
     for decoy in &decoys[..3 + dice.below(8)] {
@@ -161,8 +157,9 @@ fn table(seed: u64) -> (String, String) {
     let cells_of =
         |row: usize| Vec::from_iter(order.iter().map(|&column| columns[column][row].as_str()));
     text.extend((0..lines.len()).map(|row| cells_of(row).join(",") + "\n"));
-    let [key, item] =
-        [0, 1].map(|column| heading(order.iter().position(|&own| own == column).unwrap()));
+    let heading_of = |column| heading(order.iter().position(|&own| own == column).unwrap());
+    let key = heading_of(0);
+    let item = heading_of(1);
     (text, format!("--edge {key} --vertex {item}"))
 }
 

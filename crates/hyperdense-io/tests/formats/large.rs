@@ -12,28 +12,46 @@ fn scattered(step: usize, bound: u64) -> u64 {
     ((step as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 20) % bound
 }
 
-fn assert_reads_as(call: &str, text: &str, expected: &Hypergraph) {
-    let [one, three] = [1, 3].map(|threads| {
-        let input = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap()
-            .install(|| input(call, text));
-        let graph = graph(&input);
-        let names: Vec<String> = (0..graph.vertex_count() as u32)
+/// All that must not depend on the number of threads.
+#[derive(PartialEq)]
+struct Reading {
+    hyperedges: String,
+    /// The names of the vertices in the order of their numbers.
+    vertex_names: Vec<String>,
+    notes: String,
+}
+
+fn read_on(threads: usize, call: &str, text: &str) -> Reading {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .unwrap();
+    let input = pool.install(|| input(call, text));
+    let graph = graph(&input);
+    Reading {
+        hyperedges: shown_graph(graph),
+        vertex_names: (0..graph.vertex_count() as u32)
             .map(|vertex| graph.vertex_name(vertex).into())
-            .collect();
-        (shown_graph(graph), names, notes(&input))
-    });
-    assert!(one == three, "the result depends on the number of threads");
+            .collect(),
+        notes: notes(&input),
+    }
+}
+
+fn assert_reads_as(call: &str, text: &str, expected: &Hypergraph) {
+    let on_one = read_on(1, call, text);
+    let on_three = read_on(3, call, text);
     assert!(
-        one.0 == shown_graph(expected),
+        on_one == on_three,
+        "the result depends on the number of threads"
+    );
+    assert!(
+        on_one.hyperedges == shown_graph(expected),
         "the hyperedges differ from the expected"
     );
 }
 
 #[test]
-fn lists_of_numbers_and_words() {
+fn lists_keep_their_numbers_and_words_across_blocks() {
     let item = |step| match scattered(step, 50) {
         0 => format!("é{}", scattered(step, 997)),
         1 => format!("0{}", scattered(step, 97)),
@@ -55,8 +73,9 @@ fn lists_of_numbers_and_words() {
 }
 
 #[test]
-fn pairs_whose_quoted_fields_hold_line_breaks_and_whose_keys_are_scattered() {
-    let (mut text, mut builder) = (String::from("order,note,item\n"), Builder::new());
+fn pairs_are_joined_and_their_lines_counted_despite_quoted_line_breaks_and_scattered_keys() {
+    let mut text = String::from("order,note,item\n");
+    let mut builder = Builder::new();
     let mut orders: Vec<Vec<u32>> = Vec::new();
     for row in 0..30_000 {
         let order = if row % 3 == 0 {
@@ -80,7 +99,7 @@ fn pairs_whose_quoted_fields_hold_line_breaks_and_whose_keys_are_scattered() {
 }
 
 #[test]
-fn numeric_pairs_with_the_key_last_and_a_word_now_and_then() {
+fn numeric_pairs_may_have_the_key_last_and_a_word_now_and_then() {
     let item = |row| {
         if row % 97 == 0 {
             format!("0{row}")
@@ -109,18 +128,17 @@ fn a_graph_keeps_the_first_of_equal_edges_in_order() {
         .map(|[left, right]| format!("{left} {right}\n"))
         .collect();
     let mut seen = HashSet::new();
-    let simple = edges
-        .iter()
-        .filter(|&&[left, right]| left != right && seen.insert((left.min(right), left.max(right))));
-    assert_reads_as(
-        "a",
-        &text,
-        &Hypergraph::from_sets(simple.map(|ends| ends.map(|end| end.to_string()))).unwrap(),
-    );
+    let mut simple = Vec::new();
+    for [left, right] in edges {
+        if left != right && seen.insert((left.min(right), left.max(right))) {
+            simple.push([left.to_string(), right.to_string()]);
+        }
+    }
+    assert_reads_as("a", &text, &Hypergraph::from_sets(simple).unwrap());
 }
 
 #[test]
-fn a_json_document_on_one_long_line() {
+fn a_json_document_may_be_one_long_line() {
     let sets: Vec<[String; 2]> = (0..20_000)
         .map(|step| [format!("ü{}", scattered(step, 90)), step.to_string()])
         .collect();

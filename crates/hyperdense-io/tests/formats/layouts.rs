@@ -1,8 +1,8 @@
 //! Tables as other trades and their programs lay them out.
 
-use hyperdense_io::{ReadOptions, Source, read};
+use hyperdense_io::{Input, ReadOptions, Source, read};
 
-use crate::support::{assert_mentions, graph, input, notes, refusal, shown};
+use crate::support::{assert_mentions, graph, input, notes, refusal, shown, side};
 
 #[test]
 fn each_layout_is_read_as_its_writer_meant() {
@@ -153,7 +153,7 @@ fn arff_is_the_table_that_it_declares() {
     );
     assert_mentions(
         refusal("a --format matrix", format!("{top}t,t,1\n\nt,t,-1\n")),
-        "a:9:",
+        "a:9: the entry \"-1\" is negative",
     );
 }
 
@@ -262,11 +262,15 @@ fn what_may_be_misread_gets_a_note() {
     ] {
         assert_mentions(notes(&input(call, text)), note);
     }
+}
+
+#[test]
+fn a_file_for_hygra_is_refused_by_name() {
     assert_mentions(refusal("a", "AdjacencyHypergraph\n4\n7\n"), "Hygra");
 }
 
 #[test]
-fn names_that_only_resemble_a_fault_get_none() {
+fn names_that_only_resemble_a_fault_get_no_note() {
     for text in [
         "order,sku\n7,\"Mug, blue\"\n7,Cap (red)\n8,Salt or pepper mill\n8,7 Up\n",
         "order,sku,address\n7,gin,\"Flat 2\nMill Road\"\n8,rum,Ashby\n",
@@ -279,14 +283,15 @@ fn names_that_only_resemble_a_fault_get_none() {
     }
 }
 
+/// Two orders, of tea and of chai, read with some options changed.
+fn read_teas(change: impl FnOnce(&mut ReadOptions)) -> Input {
+    let mut options = ReadOptions::default();
+    change(&mut options);
+    read(&Source::bytes("a", "order,item\n7,tea\n8,chai\n"), &options).unwrap()
+}
+
 #[test]
 fn the_columns_of_a_rule_may_come_in_any_order() {
-    let read = |change: &dyn Fn(&mut ReadOptions)| {
-        let mut options = ReadOptions::default();
-        change(&mut options);
-        read(&Source::bytes("a", "order,item\n7,tea\n8,chai\n"), &options).unwrap()
-    };
-    let side = |text: &str| Some(Source::bytes("side", text));
     for text in [
         "tea,chai\n",
         "item,substitute,quantity\ntea,chai,2\n",
@@ -295,24 +300,28 @@ fn the_columns_of_a_rule_may_come_in_any_order() {
         "item,substitute for\nchai,tea\n",
         "item,substituted by\ntea,chai\n",
     ] {
-        let input = read(&|options| options.substitutes = side(text));
+        let input = read_teas(|options| options.substitutes = side(text));
         assert_eq!(
             graph(&input).rules().unwrap().substitutes,
             [(0, 1)],
             "{text}"
         );
     }
-    let input = read(&|options| options.prerequisites = side("prerequisite,course\nchai,tea\n"));
+    let input =
+        read_teas(|options| options.prerequisites = side("prerequisite,course\nchai,tea\n"));
     assert_eq!(graph(&input).rules().unwrap().prerequisites, [(0, 1)]);
-    let input = read(&|options| options.aliases = side("new name,old name\ntea,chai\n"));
+    let input = read_teas(|options| options.aliases = side("new name,old name\ntea,chai\n"));
     assert_eq!(shown(&input), "pairs: 7=tea | 8=tea");
+}
 
+#[test]
+fn groups_that_differ_by_case_are_two_unless_case_is_ignored() {
     let groups = "Drinks,tea\ndrinks,chai\n";
     assert_mentions(
-        notes(&read(&|options| options.groups = side(groups))),
+        notes(&read_teas(|options| options.groups = side(groups))),
         "differ only by case, and are two groups",
     );
-    let input = read(&|options| {
+    let input = read_teas(|options| {
         options.groups = side(groups);
         options.ignore_case = true;
         options.group_budgets = vec![("DRINKS".into(), 1.into())];

@@ -11,7 +11,7 @@ fn a_line_may_have_ten_million_fields() {
     );
     assert_mentions(
         refusal("a --format lists --no-header", line(10_000_001)),
-        "limit",
+        "a:1: the line has more fields than the limit of 10000000",
     );
 }
 
@@ -42,7 +42,10 @@ fn json_may_nest_only_so_deep() {
         graph(&input("a.json --vertex items", nested(125))).edge_count(),
         1
     );
-    assert_mentions(refusal("a.json --vertex items", nested(126)), "a.json");
+    assert_mentions(
+        refusal("a.json --vertex items", nested(126)),
+        "a.json: the JSON is nested deeper than the limit of 128",
+    );
 }
 
 #[test]

@@ -19,26 +19,20 @@ fn a_listing_keeps_idle_vertices_and_takes_the_options() {
         shown(&read(listing.clone(), "--ignore-case").unwrap()),
         "lists: a=7+gin | b=gin | (ice)"
     );
+    let with_stray_member = Listing {
+        members: vec![0, 2, 4],
+        ..listing.clone()
+    };
     assert_mentions(
-        read(
-            Listing {
-                members: vec![0, 2, 4],
-                ..listing.clone()
-            },
-            "",
-        )
-        .unwrap_err(),
+        read(with_stray_member, "").unwrap_err(),
         "sets: a member lies beyond",
     );
+    let with_falling_starts = Listing {
+        starts: vec![0, 4, 3],
+        ..listing
+    };
     assert_mentions(
-        read(
-            Listing {
-                starts: vec![0, 4, 3],
-                ..listing
-            },
-            "",
-        )
-        .unwrap_err(),
+        read(with_falling_starts, "").unwrap_err(),
         "the starts must rise",
     );
 }

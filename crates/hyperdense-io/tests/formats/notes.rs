@@ -1,6 +1,6 @@
 //! Suspicious data is read, with a note that names the line.
 
-use crate::samples::{ROWS, TABLES};
+use crate::samples::{ROWS, Sample, TABLES};
 use crate::support::{assert_mentions, input, notes};
 
 #[test]
@@ -124,11 +124,11 @@ fn each_suspicion_gets_its_note() {
 }
 
 #[test]
-fn clean_files_get_none() {
-    for &(call, text, _) in TABLES
+fn clean_files_get_no_note() {
+    for &Sample { call, text, .. } in TABLES
         .iter()
         .chain(ROWS)
-        .filter(|sample| !sample.2.starts_with("graph"))
+        .filter(|sample| !sample.expected.starts_with("graph"))
     {
         // Equal weights on an order's lines could be its total or not, which is worth a note in any file.
         assert!(

@@ -2,8 +2,7 @@
 
 use std::{fs, io};
 
-use hyperdense::Question;
-use hyperdense::{Builder, Hypergraph, Options};
+use hyperdense::{Builder, Hypergraph, Options, Question};
 use hyperdense_io::internal::write_file;
 use hyperdense_io::{Export, write, write_bed, write_lp};
 
@@ -21,8 +20,8 @@ fn a_file_is_written_whole_or_left_as_it_was() {
     let path = folder.path().join("result.csv");
     write_file(&path, &[], |out| out.write_all(b"first")).unwrap();
     let failure = write_file(&path, &[], |out| {
-        out.write_all(&[b'x'; 100_000])
-            .and(Err::<(), _>(io::Error::other("disk full")))
+        out.write_all(&[b'x'; 100_000])?;
+        Err::<(), _>(io::Error::other("disk full"))
     });
     assert_mentions(failure.unwrap_err(), "result.csv: disk full");
     assert_eq!(fs::read_to_string(&path).unwrap(), "first");
@@ -78,11 +77,13 @@ fn messages_hold_no_control_sequences() {
 #[test]
 fn an_integer_program_has_names_only_in_comments() {
     let mut builder = Builder::new();
-    let (gin, rum) = (builder.vertex("gin\nEnd"), builder.vertex("rum"));
+    let gin = builder.vertex("gin\nEnd");
+    let rum = builder.vertex("rum");
     builder.set_cost(gin, "2.5".parse().unwrap());
     builder.edge([gin, rum]);
     builder.edge([rum]);
-    let (graph, mut options) = (builder.build().unwrap(), Options::default());
+    let graph = builder.build().unwrap();
+    let mut options = Options::default();
     let body = " y1 - x1 <= 0\n y1 - x2 <= 0\n y2 - x2 <= 0\n";
     let densest = written(|out| {
         write_lp(
@@ -101,7 +102,8 @@ fn an_integer_program_has_names_only_in_comments() {
     );
     assert!(densest.ends_with(" 0 <= y2 <= 1\nBinary\n x1\n x2\nEnd\n"));
 
-    (options.have, options.require) = (vec![rum], vec![0]);
+    options.have = vec![rum];
+    options.require = vec![0];
     let union = written(|out| {
         write_lp(
             &graph,

@@ -29,7 +29,12 @@ fn assert_same<'a, Saved: AsRef<[u8]>>(
     samples: impl IntoIterator<Item = &'a Sample>,
     ways: &[Way<'_, Saved>],
 ) {
-    for &(call, text, expected) in samples {
+    for &Sample {
+        call,
+        text,
+        expected,
+    } in samples
+    {
         for (way, save) in ways {
             let found: String = shown(&input(call, save(text))).nfc().collect();
             assert_eq!(
@@ -119,7 +124,7 @@ fn rows_take_any_separator_and_quoting() {
             ("comments", &|text| format!("# saved, today\n{text}")),
         ],
     );
-    let has_no_gaps = |sample: &&Sample| !sample.1.contains(",,") && !sample.1.contains(' ');
+    let has_no_gaps = |sample: &&Sample| !sample.text.contains(",,") && !sample.text.contains(' ');
     assert_same::<String>(
         TABLES.iter().chain(ROWS).filter(has_no_gaps),
         &[("spaces", &|text| text.replace(',', "  "))],

@@ -7,25 +7,42 @@ use parquet::data_type::{ByteArray, ByteArrayType, DoubleType, Int64Type};
 use parquet::file::writer::SerializedFileWriter;
 use parquet::schema::parser::parse_message_type;
 
-use crate::samples::{ROWS, TABLES};
+use crate::samples::{ROWS, Sample, TABLES};
 use crate::support::{assert_mentions, gzip, input, refusal, shown, try_read};
 
-/// A workbook of comma-separated sheets that start at B2. A number with a `d` after it is a date.
-fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
-    let cell = |row: usize, column: usize, text: &str| {
-        let place = format!("{}{}", char::from(b'B' + column as u8), row + 2);
-        match (
-            text.parse::<f64>(),
-            text.strip_suffix('d')
-                .filter(|days| days.parse::<f64>().is_ok()),
-        ) {
-            (Ok(number), _) if number.to_string() == text => {
-                format!("<c r=\"{place}\"><v>{text}</v></c>")
+/// The XML of a cell, whose row and column count from B2. A number with a `d` after it is a date.
+fn cell_xml(row: usize, column: usize, text: &str) -> String {
+    let place = format!("{}{}", char::from(b'B' + column as u8), row + 2);
+    if text
+        .parse::<f64>()
+        .is_ok_and(|number| number.to_string() == text)
+    {
+        format!("<c r=\"{place}\"><v>{text}</v></c>")
+    } else if let Some(days) = text.strip_suffix('d')
+        && days.parse::<f64>().is_ok()
+    {
+        format!("<c r=\"{place}\" s=\"1\"><v>{days}</v></c>")
+    } else {
+        format!("<c r=\"{place}\" t=\"inlineStr\"><is><t>{text}</t></is></c>")
+    }
+}
+
+fn sheet_xml(text: &str) -> String {
+    let mut rows = String::new();
+    for (row, line) in text.lines().enumerate() {
+        let mut cells = String::new();
+        for (column, field) in line.split(',').enumerate() {
+            if !field.is_empty() {
+                cells += &cell_xml(row, column, field);
             }
-            (_, Some(days)) => format!("<c r=\"{place}\" s=\"1\"><v>{days}</v></c>"),
-            _ => format!("<c r=\"{place}\" t=\"inlineStr\"><is><t>{text}</t></is></c>"),
         }
-    };
+        rows += &format!("<row r=\"{}\">{cells}</row>", row + 2);
+    }
+    format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")
+}
+
+/// A workbook of sheets that start at B2, each given as its name and comma-separated text.
+fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let mut add = |name: &str, text: String| {
         let stored = zip::write::SimpleFileOptions::default()
@@ -37,26 +54,10 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let link = |id: &str, kind: &str, target: &str| {
         format!("<Relationship Id=\"{id}\" Type=\"{kinds}/{kind}\" Target=\"{target}\"/>")
     };
-    let (mut list, mut links) = (String::new(), String::new());
+    let mut list = String::new();
+    let mut links = String::new();
     for (number, (name, text)) in (1..).zip(sheets) {
-        let row = |(row, line): (usize, &str)| {
-            let cells = line
-                .split(',')
-                .enumerate()
-                .filter(|(_, text)| !text.is_empty());
-            format!(
-                "<row r=\"{}\">{}</row>",
-                row + 2,
-                cells
-                    .map(|(column, text)| cell(row, column, text))
-                    .collect::<String>()
-            )
-        };
-        let rows: String = text.lines().enumerate().map(row).collect();
-        add(
-            &format!("xl/worksheets/{number}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-        );
+        add(&format!("xl/worksheets/{number}.xml"), sheet_xml(text));
         list += &format!("<sheet name=\"{name}\" sheetId=\"{number}\" r:id=\"r{number}\"/>");
         links += &link(
             &format!("r{number}"),
@@ -87,7 +88,7 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-enum Column<'a> {
+enum TypedColumn<'a> {
     Texts(Vec<&'a str>),
     Integers(&'a [i64]),
     Floats(&'a [f64]),
@@ -95,7 +96,7 @@ enum Column<'a> {
     Lists(&'a [&'a str], &'a [i16]),
 }
 
-fn parquet(fields: &str, columns: &[Column<'_>]) -> Vec<u8> {
+fn parquet(fields: &str, columns: &[TypedColumn<'_>]) -> Vec<u8> {
     let schema = Arc::new(parse_message_type(&format!("message table {{ {fields} }}")).unwrap());
     let mut file = SerializedFileWriter::new(Vec::new(), schema, Arc::default()).unwrap();
     let mut group = file.next_row_group().unwrap();
@@ -108,18 +109,18 @@ fn parquet(fields: &str, columns: &[Column<'_>]) -> Vec<u8> {
     for column in columns {
         let mut writer = group.next_column().unwrap().unwrap();
         match column {
-            Column::Texts(texts) => {
+            TypedColumn::Texts(texts) => {
                 writer
                     .typed::<ByteArrayType>()
                     .write_batch(&bytes(texts), None, None)
             }
-            Column::Integers(numbers) => {
+            TypedColumn::Integers(numbers) => {
                 writer.typed::<Int64Type>().write_batch(numbers, None, None)
             }
-            Column::Floats(numbers) => writer
+            TypedColumn::Floats(numbers) => writer
                 .typed::<DoubleType>()
                 .write_batch(numbers, None, None),
-            Column::Lists(items, repeats) => writer.typed::<ByteArrayType>().write_batch(
+            TypedColumn::Lists(items, repeats) => writer.typed::<ByteArrayType>().write_batch(
                 &bytes(items),
                 Some(&vec![1; items.len()]),
                 Some(repeats),
@@ -138,13 +139,19 @@ fn parquet_of_text(text: &str) -> Vec<u8> {
         .iter()
         .map(|name| format!("required binary {name} (STRING);"))
         .collect();
-    let column = |column: usize| Column::Texts(rows[1..].iter().map(|row| row[column]).collect());
+    let column =
+        |column: usize| TypedColumn::Texts(rows[1..].iter().map(|row| row[column]).collect());
     parquet(&fields, &(0..rows[0].len()).map(column).collect::<Vec<_>>())
 }
 
 #[test]
 fn every_table_reads_from_a_sheet_and_from_parquet() {
-    for &(call, text, expected) in TABLES.iter().chain(ROWS) {
+    for &Sample {
+        call,
+        text,
+        expected,
+    } in TABLES.iter().chain(ROWS)
+    {
         assert_eq!(
             shown(&input(
                 call,
@@ -153,7 +160,12 @@ fn every_table_reads_from_a_sheet_and_from_parquet() {
             expected
         );
     }
-    for &(call, text, expected) in TABLES {
+    for &Sample {
+        call,
+        text,
+        expected,
+    } in TABLES
+    {
         assert_eq!(
             shown(&input(
                 call,
@@ -194,16 +206,16 @@ fn typed_cells_keep_their_meaning() {
     );
     let times = "required int64 start (TIMESTAMP(NANOS,false)); required int64 end (TIMESTAMP(MILLIS,false));";
     let ends = [
-        Column::Integers(&[1_706_691_600_000_000_000]),
-        Column::Integers(&[1_706_745_600_000]),
+        TypedColumn::Integers(&[1_706_691_600_000_000_000]),
+        TypedColumn::Integers(&[1_706_745_600_000]),
     ];
     assert_eq!(shown(&input("a", parquet(times, &ends))), expected);
 
     let fields = "required double order; required double value; required group items (LIST) { repeated group list { required binary element (STRING); } }";
     let columns = [
-        Column::Floats(&[7.0, 9.0]),
-        Column::Floats(&[0.1 + 0.2, 2.0]),
-        Column::Lists(&["gin", "a,b", "gin"], &[0, 1, 0]),
+        TypedColumn::Floats(&[7.0, 9.0]),
+        TypedColumn::Floats(&[0.1 + 0.2, 2.0]),
+        TypedColumn::Lists(&["gin", "a,b", "gin"], &[0, 1, 0]),
     ];
     assert_eq!(
         shown(&input("a --weight-column value", parquet(fields, &columns))),
@@ -213,18 +225,22 @@ fn typed_cells_keep_their_meaning() {
 
 #[test]
 fn a_damaged_file_is_refused_without_a_panic() {
-    let text = TABLES[0].1;
+    let text = TABLES[0].text;
     for whole in [workbook(&[("Data", text)]), parquet_of_text(text)] {
         assert_mentions(
             refusal("a", &whole[..whole.len() - 30]),
             "damaged or cut off",
         );
-        let damaged = |position: usize| {
+        let mut refused_as_damaged = 0;
+        for position in (0..whole.len()).step_by(whole.len() / 300 + 1) {
             let mut bytes = whole.clone();
             bytes[position] ^= 0x55;
-            try_read("a", bytes).is_err()
-        };
-        let positions = (0..whole.len()).step_by(whole.len() / 300 + 1);
-        assert!(positions.filter(|&position| damaged(position)).count() > 50);
+            if let Err(error) = try_read("a", bytes)
+                && error.to_string().contains("damaged")
+            {
+                refused_as_damaged += 1;
+            }
+        }
+        assert!(refused_as_damaged > 50, "only {refused_as_damaged}");
     }
 }

@@ -2,13 +2,9 @@
 
 use hyperdense_io::{Input, Lookup, ReadError, ReadOptions, Source, read, read_segments};
 
-use crate::support::{assert_mentions, graph, gzip, input, intervals, notes, options, shown};
+use crate::support::{assert_mentions, graph, gzip, input, intervals, notes, options, shown, side};
 
 const DRINKS: &str = "order,item\nfizz,gin\nfizz,crème de\nneat,Gin\nneat,7\n";
-
-fn side(text: impl Into<Vec<u8>>) -> Option<Source> {
-    Some(Source::bytes("side", text))
-}
 
 fn drinks(flags: &str, set: impl FnOnce(&mut ReadOptions)) -> Result<Input, ReadError> {
     let mut options = options(flags);
@@ -110,7 +106,8 @@ fn aliases_join_vertices_under_the_name_to_keep() {
         "{\"spirit\": [\"gin\", \"Gin\"]}",
     ] {
         let input = drinks("", |options| {
-            (options.aliases, options.costs) = (side(aliases), side("Gin,3\n"))
+            options.aliases = side(aliases);
+            options.costs = side("Gin,3\n");
         })
         .unwrap();
         assert_eq!(
@@ -144,7 +141,8 @@ fn labels_name_numbered_vertices() {
 #[test]
 fn lists_of_names_come_in_many_layouts() {
     let input = input("a", "gin,\"salt, coarse\",whole milk\n=x,7,item\ngin\n");
-    let (graph, options) = (graph(&input), options(""));
+    let graph = graph(&input);
+    let options = options("");
     let lookup = Lookup::new(graph, &options).unwrap();
     let names = |source: &Source| {
         let numbers = lookup.vertices(source).unwrap().numbers;
@@ -180,7 +178,8 @@ fn lists_of_names_come_in_many_layouts() {
         "side:2: there is no vertex \"whole mlik\"; did you mean \"whole milk\"?",
     );
     let known = lookup.known_vertices(&misspelt).unwrap();
-    assert_eq!((known.numbers.len(), known.notes.len()), (1, 1));
+    assert_eq!(known.numbers.len(), 1);
+    assert_eq!(known.notes.len(), 1);
     assert_eq!(
         lookup
             .edges(&Source::bytes("side", "{\"edges\": [3, 1]}"))
@@ -192,10 +191,8 @@ fn lists_of_names_come_in_many_layouts() {
 
 #[test]
 fn segments_come_in_many_layouts() {
-    let (bases, times) = (
-        input("a.bed", "chr1\t0\t4\nchr2\t2\t6\n"),
-        input("a", "start,end\n2024-01-31 09:00,2024-01-31 10:00\n"),
-    );
+    let bases = input("a.bed", "chr1\t0\t4\nchr2\t2\t6\n");
+    let times = input("a", "start,end\n2024-01-31 09:00,2024-01-31 10:00\n");
     for (input, text) in [
         (&bases, "track name=mine\nchr2\t2\t6\n"),
         (&bases, "track,start,end,length\nchr2,2,6,4\n"),
@@ -227,7 +224,7 @@ fn segments_come_in_many_layouts() {
     assert_mentions(error, "side:1: there is no track \"chr3\"");
 }
 
-/// Found by fuzzing: the last line was left unended when the file ended exactly with a block.
+/// A last line without a line break has to be ended even if the file ends exactly with a block.
 #[test]
 fn a_list_that_ends_with_a_block_keeps_its_last_name() {
     let graph = hyperdense::Hypergraph::from_sets([["gin", "tonic"]]).unwrap();

@@ -9,10 +9,8 @@ pub(crate) fn options(flags: &str) -> ReadOptions {
     for flag in flags.split("--").skip(1).map(str::trim) {
         let (name, value) = flag.split_once(' ').unwrap_or((flag, ""));
         let value = value.trim_matches('\'');
-        let (text, columns) = (
-            Some(value.to_owned()),
-            value.split(',').map(str::to_owned).collect(),
-        );
+        let text = Some(value.to_owned());
+        let columns = value.split(',').map(str::to_owned).collect();
         match name {
             "format" => options.format = Some(value.parse().unwrap()),
             "edge" => options.edge = columns,
@@ -90,6 +88,11 @@ pub(crate) fn refusal(call: &str, bytes: impl AsRef<[u8]>) -> ReadError {
     }
 }
 
+/// A side file, ready to be the value of an option.
+pub(crate) fn side(text: impl Into<Vec<u8>>) -> Option<Source> {
+    Some(Source::bytes("side", text))
+}
+
 #[track_caller]
 pub(crate) fn assert_mentions(text: impl ToString, part: &str) {
     let text = text.to_string();
@@ -118,29 +121,26 @@ pub(crate) fn intervals(input: &Input) -> &Intervals {
 pub(crate) fn shown(input: &Input) -> String {
     let edges = match &input.data {
         Data::Hypergraph(graph) => shown_graph(graph),
-        Data::Intervals(intervals) => {
-            let interval = |(number, span): (u32, &hyperdense::Segment)| {
-                let name = if intervals.has_edge_names() {
-                    format!("{}=", intervals.edge_name(number))
-                } else {
-                    String::new()
-                };
-                let [start, end] = [span.start, span.end]
-                    .map(|position| position_text(intervals.axis(), position));
-                format!(
-                    "{name}{}[{start} {end}){}",
-                    intervals.track_names()[span.track as usize],
-                    unless_one('*', intervals.weight(number))
-                )
-            };
-            (0..)
-                .zip(intervals.intervals())
-                .map(interval)
-                .collect::<Vec<_>>()
-                .join(" | ")
-        }
+        Data::Intervals(intervals) => shown_intervals(intervals),
     };
     format!("{}: {edges}", input.format)
+}
+
+fn shown_intervals(intervals: &Intervals) -> String {
+    let mut texts = Vec::new();
+    for (number, span) in (0..).zip(intervals.intervals()) {
+        let name = if intervals.has_edge_names() {
+            format!("{}=", intervals.edge_name(number))
+        } else {
+            String::new()
+        };
+        let track = &intervals.track_names()[span.track as usize];
+        let start = position_text(intervals.axis(), span.start);
+        let end = position_text(intervals.axis(), span.end);
+        let weight = unless_one('*', intervals.weight(number));
+        texts.push(format!("{name}{track}[{start} {end}){weight}"));
+    }
+    texts.join(" | ")
 }
 
 /// Vertices that are in no hyperedge come last, in brackets.
