@@ -80,6 +80,7 @@ mod tests {
     use crate::model::Hypergraph;
     use crate::solve::PlainInstance;
     use crate::terms::{Conditions, Options};
+    use crate::testing::failures::assert_refused;
 
     fn input() -> Hypergraph {
         Hypergraph::from_sets([vec!["a", "b"], vec!["b", "c"], vec!["c"]]).unwrap()
@@ -109,12 +110,7 @@ mod tests {
             ..Conditions::default()
         };
         let instance = PlainInstance::new(&hypergraph, excluding).unwrap();
-        assert!(
-            frontier(&instance, &right)
-                .unwrap_err()
-                .to_string()
-                .contains("breaks a rule or a condition")
-        );
+        assert_refused(frontier(&instance, &right), "breaks a rule or a condition");
     }
 
     #[test]

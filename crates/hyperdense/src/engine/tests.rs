@@ -66,11 +66,12 @@ fn local_search_alone_reaches_the_optimum() {
 /// A random graph with a clique on its first vertices, whose degrees are no higher than the others'.
 fn hidden_clique(random: &mut Random, vertex_count: u32, size: u32) -> Incidence {
     let mut pairs = Rows::default();
-    for (left, right) in
-        (0..vertex_count).flat_map(|right| (0..right).map(move |left| (left, right)))
-    {
-        if right < size || random.random_bool(if left < size { 0.4 } else { 0.5 }) {
-            pairs.push([left, right]);
+    for right in 0..vertex_count {
+        for left in 0..right {
+            let chance = if left < size { 0.4 } else { 0.5 };
+            if right < size || random.random_bool(chance) {
+                pairs.push([left, right]);
+            }
         }
     }
     let weights = vec![1; pairs.len()];
@@ -103,8 +104,12 @@ fn a_region_of_a_grid_gets_its_shortest_border() {
     const SIDE: u32 = 40;
     let mut pairs = Rows::default();
     for vertex in 0..SIDE * SIDE {
-        (vertex % SIDE + 1 < SIDE).then(|| pairs.push([vertex, vertex + 1]));
-        (vertex + SIDE < SIDE * SIDE).then(|| pairs.push([vertex, vertex + SIDE]));
+        if vertex % SIDE + 1 < SIDE {
+            pairs.push([vertex, vertex + 1]);
+        }
+        if vertex + SIDE < SIDE * SIDE {
+            pairs.push([vertex, vertex + SIDE]);
+        }
     }
     let weights = vec![1; pairs.len()];
     let graph = Incidence::new(pairs, vec![1; (SIDE * SIDE) as usize], weights);
@@ -168,10 +173,8 @@ fn a_price_that_rounds_to_nothing_takes_no_band_beyond_the_budget() {
     members.push([4]);
     let costs = vec![1_000_000, 1_000_000, 1_000_000, 1_000_000, 900_000_000];
     let weights = vec![1, 1, 1, 1, 1, 1, 1_000_000_000_000_000];
-    assert_eq!(
-        swept(&Incidence::new(members, costs, weights), 2_000_000).0,
-        1
-    );
+    let (weight, _) = swept(&Incidence::new(members, costs, weights), 2_000_000);
+    assert_eq!(weight, 1);
 }
 
 #[test]

@@ -45,7 +45,8 @@ fn the_bracket_is_two_neighbouring_optima_and_no_looser_than_peeling() {
         if goal.is_passed_by(0, 0) || !goal.is_passed_by(graph.total_cost(), graph.total_weight()) {
             return;
         }
-        let (sets, meter) = (all_sets(&graph), &mut Meter::unlimited());
+        let sets = all_sets(&graph);
+        let meter = &mut Meter::unlimited();
         let peeling = Peeling::new(&graph, meter).unwrap();
         let found = bracket(&graph, &peeling, goal, meter);
         let most = profit(largest_optimum(&sets, found.price), found.price);
@@ -69,19 +70,12 @@ fn every_link_of_a_chain_bounds_every_budget_even_when_cut_short() {
         let (graph, _) = reduced_case(random, 9);
         let sets = all_sets(&graph);
         let mut prefix = SolverAnswer::default();
-        for link in chain(
-            &graph,
-            u64::MAX,
-            &mut Meter::unlimited().capped(random.random_range(0..8000)),
-        ) {
+        let mut meter = Meter::unlimited().capped(random.random_range(0..8000));
+        for link in chain(&graph, u64::MAX, &mut meter) {
             prefix = SolverAnswer::counted(&graph, [prefix.vertices, link.added.vertices].concat());
             for set in &sets {
-                assert!(
-                    set.weight
-                        <= link
-                            .price
-                            .bound(&prefix, Goal::Densest { budget: set.cost })
-                );
+                let goal = Goal::Densest { budget: set.cost };
+                assert!(set.weight <= link.price.bound(&prefix, goal));
             }
         }
         assert_eq!(prefix.weight, graph.total_weight());

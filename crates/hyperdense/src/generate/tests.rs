@@ -1,5 +1,8 @@
+//! The generators make what their settings ask for, and refuse what cannot be made.
+
 use super::*;
 use crate::model::Hypergraph;
+use crate::testing::failures::assert_refused;
 
 fn sets(graph: &Hypergraph) -> Vec<&[u32]> {
     graph.incidence.by_edge().iter().collect()
@@ -35,7 +38,9 @@ fn the_planted_part_holds_its_hyperedges_and_the_seed_decides_all() {
         })
         .unwrap()
     };
-    let (first, again, other) = (made(1), made(1), made(2));
+    let first = made(1);
+    let again = made(1);
+    let other = made(2);
     assert!(first.graph.incidence.weight_of(&first.planted) >= 70);
     assert_eq!(first.graph.distinct_edge_count(), first.graph.edge_count());
     assert_eq!(sets(&first.graph), sets(&again.graph));
@@ -69,10 +74,8 @@ fn distinct_pairs_make_a_simple_graph() {
         ..Orders::default()
     })
     .unwrap();
-    assert_eq!(
-        (graph.distinct_edge_count(), graph.incidence_count()),
-        (10_000, 20_000)
-    );
+    assert_eq!(graph.distinct_edge_count(), 10_000);
+    assert_eq!(graph.incidence_count(), 20_000);
 }
 
 #[test]
@@ -84,7 +87,8 @@ fn intervals_have_the_mean_length_and_fill_the_window() {
         ..Spans::default()
     })
     .unwrap();
-    let (all, window) = (made.intervals.intervals(), made.planted.unwrap());
+    let all = made.intervals.intervals();
+    let window = made.planted.unwrap();
     let length: i64 = all
         .iter()
         .map(|span| span.end.units() - span.start.units())
@@ -97,89 +101,74 @@ fn intervals_have_the_mean_length_and_fill_the_window() {
 }
 
 #[test]
-fn impossible_settings_are_refused() {
-    let refusals = [
-        (
-            uniform(&Uniform {
-                vertices: 5,
-                size: Size::Edges(11),
-                ..Uniform::default()
-            })
-            .err(),
-            "only 10",
-        ),
-        (
-            uniform(&Uniform {
-                size: Size::LogDensity(f64::NAN),
-                ..Uniform::default()
-            })
-            .err(),
-            "log-density",
-        ),
-        (
-            uniform(&Uniform {
-                planted: Some((2, Size::Edges(1))),
-                ..Uniform::default()
-            })
-            .err(),
-            "rank",
-        ),
-        (
-            uniform(&Uniform {
-                planted: Some((101, Size::Edges(1))),
-                ..Uniform::default()
-            })
-            .err(),
-            "planted",
-        ),
-        (
-            uniform(&Uniform {
-                vertices: 10_000_000,
-                ..Uniform::default()
-            })
-            .err(),
-            "limit",
-        ),
-        (
-            orders(&Orders {
-                items: 5,
-                distinct: true,
-                size: 1.0,
-                ..Orders::default()
-            })
-            .err(),
-            "too few",
-        ),
-        (
-            orders(&Orders {
-                size: 2.5,
-                exact_size: true,
-                ..Orders::default()
-            })
-            .err(),
-            "exactly",
-        ),
-        (
-            intervals(&Spans {
-                tracks: 0,
-                ..Spans::default()
-            })
-            .err(),
-            "tracks",
-        ),
-        (
-            intervals(&Spans {
-                planted: Some((1, 0)),
-                ..Spans::default()
-            })
-            .err(),
-            "window",
-        ),
-    ];
-    for (error, cause) in refusals {
-        assert!(
-            error.is_some_and(|error| error.to_string().contains(cause)),
-            "{cause}"
-        );
-    }
+fn impossible_uniform_hypergraphs_are_refused() {
+    let settings = Uniform {
+        vertices: 5,
+        size: Size::Edges(11),
+        ..Uniform::default()
+    };
+    assert_refused(uniform(&settings), "5 vertices have only 10 hyperedges");
+
+    let settings = Uniform {
+        size: Size::LogDensity(f64::NAN),
+        ..Uniform::default()
+    };
+    assert_refused(uniform(&settings), "a log-density must be from 0");
+
+    let settings = Uniform {
+        planted: Some((2, Size::Edges(1))),
+        ..Uniform::default()
+    };
+    assert_refused(
+        uniform(&settings),
+        "the rank must be from 1 to the 2 vertices",
+    );
+
+    let settings = Uniform {
+        planted: Some((101, Size::Edges(1))),
+        ..Uniform::default()
+    };
+    assert_refused(uniform(&settings), "101 vertices cannot be planted");
+
+    let settings = Uniform {
+        vertices: 10_000_000,
+        ..Uniform::default()
+    };
+    assert_refused(uniform(&settings), "incidences, and the limit is");
+}
+
+#[test]
+fn impossible_orders_are_refused() {
+    let settings = Orders {
+        items: 5,
+        distinct: true,
+        size: 1.0,
+        ..Orders::default()
+    };
+    assert_refused(orders(&settings), "5 items are too few");
+
+    let settings = Orders {
+        size: 2.5,
+        exact_size: true,
+        ..Orders::default()
+    };
+    assert_refused(orders(&settings), "cannot have exactly 2.5 items");
+}
+
+#[test]
+fn impossible_intervals_are_refused() {
+    let settings = Spans {
+        tracks: 0,
+        ..Spans::default()
+    };
+    assert_refused(intervals(&settings), "the number of tracks must be");
+
+    let settings = Spans {
+        planted: Some((1, 0)),
+        ..Spans::default()
+    };
+    assert_refused(
+        intervals(&settings),
+        "the length of the planted window must be",
+    );
 }

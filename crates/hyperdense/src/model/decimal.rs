@@ -201,6 +201,7 @@ impl fmt::Debug for Decimal {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::testing::failures::assert_refused;
 
     fn number(text: &str) -> Decimal {
         text.parse().unwrap()
@@ -230,13 +231,7 @@ mod tests {
             ("1e60", "too large"),
             ("1e-60", "too many decimal places"),
         ] {
-            assert!(
-                text.parse::<Decimal>()
-                    .unwrap_err()
-                    .to_string()
-                    .contains(cause),
-                "{text}"
-            );
+            assert_refused(text.parse::<Decimal>(), cause);
         }
     }
 

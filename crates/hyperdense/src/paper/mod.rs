@@ -58,8 +58,15 @@ pub(crate) struct Approximation {
     pub(crate) vertices: Vec<u32>,
     /// `None` if the run was cut short before it had earned the guarantee.
     pub(crate) guarantee: Option<String>,
-    /// The name and objective of each candidate, and whether it is the answer.
-    pub(crate) candidates: Vec<(&'static str, u64, bool)>,
+    pub(crate) candidates: Vec<ComparedCandidate>,
+}
+
+/// One of the answers among which an algorithm chose, in whole numbers.
+#[derive(Debug)]
+pub(crate) struct ComparedCandidate {
+    pub(crate) name: &'static str,
+    pub(crate) objective: u64,
+    pub(crate) won: bool,
 }
 
 /// The settings, random numbers and meter that all algorithms of a run share.
@@ -134,7 +141,11 @@ pub(crate) fn solve(
         candidates: candidates
             .answers
             .iter()
-            .map(|(name, found)| (*name, goal.objective(found), *name == winner))
+            .map(|(name, found)| ComparedCandidate {
+                name,
+                objective: goal.objective(found),
+                won: *name == winner,
+            })
             .collect(),
     })
 }

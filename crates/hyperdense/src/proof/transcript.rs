@@ -85,14 +85,17 @@ mod tests {
 
     fn written(count: u64, proof_in_memory: u64, largest_proof: u64) -> Transcript {
         let mut transcript = Transcript::new(true, proof_in_memory, largest_proof);
-        (0..count).for_each(|price| transcript.write(|| Step::Close { price }));
+        for price in 0..count {
+            transcript.write(|| Step::Close { price });
+        }
         transcript
     }
 
     #[test]
     fn steps_come_back_from_disk_in_order() {
         let mut first = written(50_000, 70_000, u64::MAX);
-        let (mut copy, mut later) = (first.continued(), first.part());
+        let mut copy = first.continued();
+        let mut later = first.part();
         first.write(|| Step::Close { price: 7 });
         later.write(|| Step::Close { price: 50_001 });
         copy.write(|| Step::Close { price: 50_000 });

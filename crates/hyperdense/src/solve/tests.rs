@@ -9,26 +9,9 @@ use crate::model::{Decimal, Hypergraph};
 use crate::run::{Goal, SolverAnswer};
 use crate::terms::{Observer, Options, Question, Solution, Status, StopReason};
 use crate::testing::brute_force::{self, allowed_sets, for_seeds, options, strained};
+use crate::testing::failures::assert_refused;
+use crate::testing::goals::{assert_brackets, certificate_of, question_of, solve};
 use crate::{Certificate, densest, generate, min_expansion, min_union, verify};
-
-fn ask(hypergraph: &Hypergraph, goal: Goal, options: &Options) -> (Question, Solution) {
-    match goal {
-        Goal::Densest { budget } => {
-            let budget = hypergraph.as_cost(budget);
-            (
-                Question::Densest { budget },
-                densest(hypergraph, budget, options).unwrap(),
-            )
-        }
-        Goal::MinUnion { target } => {
-            let target = hypergraph.as_weight(target).into();
-            (
-                Question::MinUnion { target },
-                min_union(hypergraph, target, options).unwrap(),
-            )
-        }
-    }
-}
 
 /// Checks a solution, and says whether it is proved optimal or infeasible.
 fn check(hypergraph: &Hypergraph, goal: Goal, options: &Options, solution: &Solution) -> bool {
@@ -44,34 +27,16 @@ fn check(hypergraph: &Hypergraph, goal: Goal, options: &Options, solution: &Solu
         .find(|set| set.vertices == vertices)
         .expect("the answer meets the side conditions");
     assert!(goal.allows(set.cost, set.weight));
-    assert_eq!(
-        (solution.cost, solution.weight),
-        (
-            hypergraph.as_cost(set.cost),
-            hypergraph.as_weight(set.weight)
-        )
-    );
+    assert_eq!(solution.cost, hypergraph.as_cost(set.cost));
+    assert_eq!(solution.weight, hypergraph.as_weight(set.weight));
     let graph = &hypergraph.incidence;
     assert_eq!(
         solution.edges,
         graph.covered(&graph.mark(&vertices)).collect::<Vec<_>>()
     );
-    let is_useful = |edge: &&u32| graph.weight(**edge) > 0 || options.require.contains(edge);
-    let in_use: Vec<u32> = solution
-        .edges
-        .iter()
-        .filter(is_useful)
-        .flat_map(|&edge| graph.members(edge))
-        .copied()
-        .collect();
-    assert!(
-        options.fill
-            || solution
-                .vertices
-                .iter()
-                .all(|vertex| in_use.contains(vertex)),
-        "no vertex is idle"
-    );
+    if !options.fill {
+        assert_none_is_idle(hypergraph, options, solution);
+    }
 
     let baseline = solution.baseline.unwrap();
     let ascending = match goal {
@@ -96,6 +61,20 @@ fn check(hypergraph: &Hypergraph, goal: Goal, options: &Options, solution: &Solu
     solution.status == Status::Optimal
 }
 
+/// Asserts that each vertex is in a covered hyperedge that has weight or is required.
+fn assert_none_is_idle(hypergraph: &Hypergraph, options: &Options, solution: &Solution) {
+    let graph = &hypergraph.incidence;
+    let mut in_use: Vec<u32> = Vec::new();
+    for &edge in &solution.edges {
+        if graph.weight(edge) > 0 || options.require.contains(&edge) {
+            in_use.extend(graph.members(edge));
+        }
+    }
+    for vertex in &solution.vertices {
+        assert!(in_use.contains(vertex), "vertex {vertex} is idle");
+    }
+}
+
 #[test]
 fn small_inputs_are_solved_and_certified() {
     for_seeds(1500, |random| {
@@ -105,15 +84,12 @@ fn small_inputs_are_solved_and_certified() {
             ..options(random, &hypergraph)
         };
         let goal = brute_force::goal(random, &hypergraph.incidence);
-        let (question, solution) = ask(&hypergraph, goal, &options);
+        let solution = solve(&hypergraph, goal, &options).unwrap();
         assert!(check(&hypergraph, goal, &options, &solution));
         if options.certify && solution.status == Status::Optimal {
             assert_eq!(solution.proof.as_ref().unwrap().bound(), solution.bound);
-            verify(
-                &hypergraph,
-                Certificate::of_solution(&hypergraph, question, &options, &solution).unwrap(),
-            )
-            .unwrap();
+            let certificate = certificate_of(&hypergraph, goal, &options, &solution);
+            verify(&hypergraph, certificate).unwrap();
         }
     });
 }
@@ -129,16 +105,13 @@ fn a_run_cut_short_anywhere_is_feasible_and_bounded() {
             ..strained(random, &hypergraph)
         };
         let goal = brute_force::goal(random, &hypergraph.incidence);
-        let (question, solution) = ask(&hypergraph, goal, &options);
+        let solution = solve(&hypergraph, goal, &options).unwrap();
         if !check(&hypergraph, goal, &options, &solution) {
             assert_eq!(solution.stop_reason, StopReason::WorkLimit);
             unproved += 1;
         }
-        verify(
-            &hypergraph,
-            Certificate::of_solution(&hypergraph, question, &options, &solution).unwrap(),
-        )
-        .unwrap();
+        let certificate = certificate_of(&hypergraph, goal, &options, &solution);
+        verify(&hypergraph, certificate).unwrap();
     });
     assert!(unproved > 200);
 }
@@ -154,30 +127,16 @@ fn a_certificate_does_not_change_the_course_of_a_search() {
         };
         let goal = brute_force::goal(random, &hypergraph.incidence);
         let [plain, certified] = [false, true].map(|certify| {
-            ask(
-                &hypergraph,
-                goal,
-                &Options {
-                    certify,
-                    ..options.clone()
-                },
-            )
-            .1
+            let options = Options {
+                certify,
+                ..options.clone()
+            };
+            solve(&hypergraph, goal, &options).unwrap()
         });
-        assert_eq!(
-            (
-                plain.vertices,
-                plain.bound,
-                plain.stop_reason,
-                plain.statistics.nodes
-            ),
-            (
-                certified.vertices,
-                certified.bound,
-                certified.stop_reason,
-                certified.statistics.nodes
-            )
-        );
+        assert_eq!(plain.vertices, certified.vertices);
+        assert_eq!(plain.bound, certified.bound);
+        assert_eq!(plain.stop_reason, certified.stop_reason);
+        assert_eq!(plain.statistics.nodes, certified.statistics.nodes);
     });
 }
 
@@ -211,13 +170,8 @@ fn min_expansion_finds_the_largest_densest_set_or_is_cut_short_with_a_valid_boun
         let graph = &hypergraph.incidence;
         let recounted = graph.weight_of(&[&found.vertices[..], &options.have].concat());
         let counted = (graph.cost_of(&found.vertices), recounted);
-        assert_eq!(
-            (found.cost, found.weight),
-            (
-                hypergraph.as_cost(counted.0),
-                hypergraph.as_weight(counted.1)
-            )
-        );
+        assert_eq!(found.cost, hypergraph.as_cost(counted.0));
+        assert_eq!(found.weight, hypergraph.as_weight(counted.1));
         let density =
             hypergraph.as_weight(weight - free).to_f64() / hypergraph.as_cost(cost.max(1)).to_f64();
         assert!(density <= found.bound * (1.0 + 1e-12));
@@ -235,18 +189,9 @@ fn robust_answers_and_the_papers_algorithms_are_valid_when_cut_short() {
     use crate::terms::Algorithm::*;
     for_seeds(800, |random| {
         let hypergraph = brute_force::hypergraph(random, 9);
-        let (mut options, goal) = (
-            strained(random, &hypergraph),
-            brute_force::goal(random, &hypergraph.incidence),
-        );
-        let (question, _) = ask(
-            &hypergraph,
-            goal,
-            &Options {
-                work_limit: Some(0),
-                ..options.clone()
-            },
-        );
+        let mut options = strained(random, &hypergraph);
+        let goal = brute_force::goal(random, &hypergraph.incidence);
+        let question = question_of(&hypergraph, goal);
         let algorithms = [
             Auto,
             Auto,
@@ -274,17 +219,11 @@ fn robust_answers_and_the_papers_algorithms_are_valid_when_cut_short() {
         let optimum = brute_force::optimum(&allowed_sets(&hypergraph, &options), goal);
         assert_eq!(optimum.is_none(), solution.status == Status::Infeasible);
         if let Some(optimum) = optimum.map(|optimum| goal.shown(&hypergraph, optimum)) {
-            assert!(
-                solution.objective.min(solution.bound) <= optimum
-                    && optimum <= solution.objective.max(solution.bound)
-            );
+            assert_brackets(&solution, optimum);
             assert!(solution.status != Status::Optimal || solution.objective == optimum);
         }
-        verify(
-            &hypergraph,
-            Certificate::of_solution(&hypergraph, question, &options, &solution).unwrap(),
-        )
-        .unwrap();
+        let certificate = certificate_of(&hypergraph, goal, &options, &solution);
+        verify(&hypergraph, certificate).unwrap();
     });
 }
 
@@ -310,10 +249,8 @@ fn the_same_seed_threads_and_work_give_the_same_answer() {
     };
     let [first, second] = [(); 2].map(|()| densest(&hypergraph, 30, &options).unwrap());
     assert_eq!(first.stop_reason, StopReason::WorkLimit);
-    assert_eq!(
-        (first.vertices, first.bound),
-        (second.vertices, second.bound)
-    );
+    assert_eq!(first.vertices, second.vertices);
+    assert_eq!(first.bound, second.bound);
 }
 
 #[test]
@@ -324,32 +261,24 @@ fn a_gap_or_an_interrupt_ends_the_run() {
     let progress = Some(Observer::new(move |progress| {
         log.lock().unwrap().push(progress)
     }));
-    let solution = densest(
-        &hypergraph,
-        60,
-        &Options {
-            time_limit: None,
-            gap: 0.8,
-            progress,
-            ..Options::default()
-        },
-    )
-    .unwrap();
+    let with_gap = Options {
+        time_limit: None,
+        gap: 0.8,
+        progress,
+        ..Options::default()
+    };
+    let solution = densest(&hypergraph, 60, &with_gap).unwrap();
     assert_eq!(solution.stop_reason, StopReason::Gap);
     assert!(solution.gap() <= 0.8);
     assert_eq!(heard.lock().unwrap().last().unwrap().bound, solution.bound);
 
     let interrupt = Some(Arc::new(AtomicBool::new(true)));
-    let solution = min_union(
-        &hypergraph,
-        100,
-        &Options {
-            time_limit: None,
-            interrupt,
-            ..Options::default()
-        },
-    )
-    .unwrap();
+    let interrupted = Options {
+        time_limit: None,
+        interrupt,
+        ..Options::default()
+    };
+    let solution = min_union(&hypergraph, 100, &interrupted).unwrap();
     assert_eq!(solution.stop_reason, StopReason::Interrupted);
     assert!(solution.weight >= 100.into());
 }
@@ -384,10 +313,8 @@ fn min_expansion_finds_a_small_dense_part_among_many_loose_vertices() {
     )
     .unwrap();
     let found = min_expansion(&hypergraph, &Options::default()).unwrap();
-    assert_eq!(
-        (found.vertices, found.density),
-        (vec![0, 1, 2, 3, 4, 5], 2.5)
-    );
+    assert_eq!(found.vertices, vec![0, 1, 2, 3, 4, 5]);
+    assert_eq!(found.density, 2.5);
 }
 
 #[test]
@@ -397,15 +324,11 @@ fn fill_spends_the_whole_budget() {
         densest(&hypergraph, 3, &Options::default()).unwrap().cost,
         2.into()
     );
-    let filled = densest(
-        &hypergraph,
-        3,
-        &Options {
-            fill: true,
-            ..Options::default()
-        },
-    )
-    .unwrap();
+    let filling = Options {
+        fill: true,
+        ..Options::default()
+    };
+    let filled = densest(&hypergraph, 3, &filling).unwrap();
     assert_eq!((filled.cost, filled.weight), (3.into(), Decimal::ONE));
 }
 
@@ -444,12 +367,6 @@ fn contradictory_options_are_refused() {
             "does not answer densest",
         ),
     ] {
-        assert!(
-            densest(&hypergraph, 1, &options)
-                .unwrap_err()
-                .to_string()
-                .contains(cause),
-            "{cause}"
-        );
+        assert_refused(densest(&hypergraph, 1, &options), cause);
     }
 }

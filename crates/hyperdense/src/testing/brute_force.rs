@@ -3,7 +3,8 @@
 use rand::{RngExt, SeedableRng};
 
 use crate::model::{Builder, Decimal, Hypergraph, Incidence};
-use crate::run::{Goal, Random, SolverAnswer};
+use crate::presolve::{Mark, Merge, Reduction};
+use crate::run::{Goal, Meter, Random, SolverAnswer};
 use crate::terms::{Options, Parameters};
 
 /// Runs a check on this many seeded cases, times `HYPERDENSE_TEST_SCALE` if that is set. A failure names its seed.
@@ -28,7 +29,8 @@ pub(crate) fn for_seeds(count: u64, mut check: impl FnMut(&mut Random)) {
 pub(crate) fn hypergraph(random: &mut Random, most_vertices: u32) -> Hypergraph {
     let mut builder = Builder::new();
     let vertex_count = random.random_range(1..=most_vertices);
-    let (cost_kind, weight_kind) = (random.random_range(0..7), random.random_range(0..7));
+    let cost_kind = random.random_range(0..7);
+    let weight_kind = random.random_range(0..7);
     for vertex in 0..vertex_count {
         builder.vertex(&format!("v{vertex}"));
         builder.set_cost(vertex, amount(random, cost_kind));
@@ -118,19 +120,12 @@ pub(crate) fn goal(random: &mut Random, graph: &Incidence) -> Goal {
 
 /// A reduced hypergraph that has a hyperedge, and a goal on it that can be met.
 pub(crate) fn reduced_case(random: &mut Random, most_vertices: u32) -> (Incidence, Goal) {
-    use crate::presolve::{Mark, Merge, Reduction};
     loop {
         let input = hypergraph(random, most_vertices).incidence;
         let marks = vec![Mark::Open; input.vertex_count()];
-        let graph = Reduction::new(
-            &input,
-            &marks,
-            u64::MAX,
-            Merge::All,
-            &mut crate::run::Meter::unlimited(),
-        )
-        .unwrap()
-        .graph;
+        let meter = &mut Meter::unlimited();
+        let reduction = Reduction::new(&input, &marks, u64::MAX, Merge::All, meter);
+        let graph = reduction.unwrap().graph;
         let goal = goal(random, &graph);
         if graph.edge_count() > 0 && goal.allows(0, graph.total_weight()) {
             return (graph, goal);
@@ -172,10 +167,8 @@ pub(crate) fn options(random: &mut Random, hypergraph: &Hypergraph) -> Options {
 
 /// Options under which a small input takes the paths of a large one, and is stopped anywhere on them.
 pub(crate) fn strained(random: &mut Random, hypergraph: &Hypergraph) -> Options {
-    let (work_limit, tiny_share) = (
-        Some(1.3f64.powi(random.random_range(0..52)) as u64),
-        random.random(),
-    );
+    let work_limit = Some(1.3f64.powi(random.random_range(0..52)) as u64);
+    let tiny_share = random.random();
     let parameters = Parameters::tiny(|| random.random_bool(tiny_share));
     Options {
         work_limit,
@@ -201,7 +194,8 @@ pub(crate) fn allowed_sets(hypergraph: &Hypergraph, options: &Options) -> Vec<So
             .iter()
             .any(|vertex| set.vertices.contains(vertex))
     });
-    sets.iter_mut()
-        .for_each(|set| set.cost -= graph.cost_of(&options.have));
+    for set in &mut sets {
+        set.cost -= graph.cost_of(&options.have);
+    }
     sets
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rand::RngExt;
 
 use super::ruled::{allowed, meets};
-use crate::run::{Goal, Random, SolverAnswer};
+use crate::run::{Random, SolverAnswer};
 use crate::*;
 
 /// Asks for a connected answer, a neighbourhood, or both.
@@ -95,22 +95,4 @@ pub(crate) fn allowed_in_network(graph: &Hypergraph, options: &Options) -> Vec<S
         weight: set.weight,
     };
     sets.into_iter().map(answer).collect()
-}
-
-pub(crate) fn question_of(graph: &Hypergraph, goal: Goal) -> Question {
-    match goal {
-        Goal::Densest { budget } => Question::Densest {
-            budget: graph.as_cost(budget),
-        },
-        Goal::MinUnion { target } => Question::MinUnion {
-            target: graph.as_weight(target).into(),
-        },
-    }
-}
-
-pub(crate) fn solve(graph: &Hypergraph, goal: Goal, options: &Options) -> Result<Solution, Error> {
-    match goal {
-        Goal::Densest { budget } => densest(graph, graph.as_cost(budget), options),
-        Goal::MinUnion { target } => min_union(graph, graph.as_weight(target), options),
-    }
 }

@@ -14,63 +14,18 @@ pub(crate) struct Set {
     pub(crate) weight: u64,
 }
 
+/// A hypergraph of up to seven vertices that has at least one rule.
 pub(crate) fn ruled(random: &mut Random) -> Hypergraph {
     loop {
         let graph = brute_force::hypergraph(random, 7);
-        let (count, mut rules) = (graph.vertex_count() as u32, Rules::default());
-        let pairs = |random: &mut Random| -> Vec<(u32, u32)> {
-            let length = if random.random_ratio(1, 3) {
-                random.random_range(1..=count)
-            } else {
-                0
-            };
-            (0..length)
-                .map(|_| (random.random_range(0..count), random.random_range(0..count)))
-                .collect()
+        let count = graph.vertex_count() as u32;
+        let rules = Rules {
+            substitutes: pairs(random, count),
+            prerequisites: pairs(random, count),
+            needs: needs(random, &graph),
+            tolerance: tolerance(random),
+            groups: groups(random, &graph),
         };
-        (rules.substitutes, rules.prerequisites) = (pairs(random), pairs(random));
-        let (has_choices, has_copies) = (random.random_ratio(1, 3), random.random_ratio(1, 3));
-        // With more copies, an item is often a run of several.
-        let most_copies = if count < 6 { 7 } else { 3 };
-        for edge in graph
-            .incidence
-            .edges()
-            .filter(|&edge| graph.vertices_of(edge).len() > 1)
-        {
-            let members = graph.vertices_of(edge);
-            if has_choices && random.random() {
-                rules
-                    .needs
-                    .push(Need::any_of(edge, members[1..].iter().copied()));
-            }
-            if has_copies && members[0] < 2 && random.random() {
-                rules.needs.push(Need::copies(
-                    edge,
-                    members[0],
-                    random.random_range(2..=most_copies),
-                ));
-            }
-        }
-        let tolerances = [
-            Tolerance::Missing(1),
-            Tolerance::MissingPercent(40.into()),
-            Tolerance::AtLeast(1),
-            Tolerance::AtLeast(2),
-        ];
-        rules.tolerance = tolerances
-            .get(random.random_range(0..8))
-            .copied()
-            .unwrap_or_default();
-        for name in ["a", "b"]
-            .into_iter()
-            .take(random.random_range(0..6usize).saturating_sub(3))
-        {
-            let members: Vec<u32> = (0..count)
-                .filter(|&vertex| vertex == 0 || random.random())
-                .collect();
-            let budget = graph.as_cost(random.random_range(0..=graph.incidence.cost_of(&members)));
-            rules.groups.push(Group::new(name, members, budget));
-        }
         let graph = graph.with_rules(rules).unwrap();
         if graph.rules().is_some() {
             return graph;
@@ -78,57 +33,97 @@ pub(crate) fn ruled(random: &mut Random) -> Hypergraph {
     }
 }
 
+/// Pairs of vertices below `count`, and mostly none.
+fn pairs(random: &mut Random, count: u32) -> Vec<(u32, u32)> {
+    let length = if random.random_ratio(1, 3) {
+        random.random_range(1..=count)
+    } else {
+        0
+    };
+    (0..length)
+        .map(|_| (random.random_range(0..count), random.random_range(0..count)))
+        .collect()
+}
+
+/// Choices among the later vertices of a hyperedge, and copies of its first.
+fn needs(random: &mut Random, graph: &Hypergraph) -> Vec<Need> {
+    let has_choices = random.random_ratio(1, 3);
+    let has_copies = random.random_ratio(1, 3);
+    // With more copies, an item is often a run of several.
+    let most_copies = if graph.vertex_count() < 6 { 7 } else { 3 };
+    let mut needs = Vec::new();
+    for edge in graph.incidence.edges() {
+        let members = graph.vertices_of(edge);
+        if members.len() < 2 {
+            continue;
+        }
+        if has_choices && random.random() {
+            needs.push(Need::any_of(edge, members[1..].iter().copied()));
+        }
+        if has_copies && members[0] < 2 && random.random() {
+            let copies = random.random_range(2..=most_copies);
+            needs.push(Need::copies(edge, members[0], copies));
+        }
+    }
+    needs
+}
+
+/// Half of the time there is no tolerance.
+fn tolerance(random: &mut Random) -> Tolerance {
+    let tolerances = [
+        Tolerance::Missing(1),
+        Tolerance::MissingPercent(40.into()),
+        Tolerance::AtLeast(1),
+        Tolerance::AtLeast(2),
+    ];
+    let place: usize = random.random_range(0..8);
+    tolerances.get(place).copied().unwrap_or_default()
+}
+
+/// Up to two groups with budgets, and mostly none.
+fn groups(random: &mut Random, graph: &Hypergraph) -> Vec<Group> {
+    let count = random.random_range(0..6usize).saturating_sub(3);
+    let mut groups = Vec::new();
+    for name in ["a", "b"].into_iter().take(count) {
+        let vertices = graph.incidence.vertices();
+        let members: Vec<u32> = vertices
+            .filter(|&vertex| vertex == 0 || random.random())
+            .collect();
+        let budget = graph.as_cost(random.random_range(0..=graph.incidence.cost_of(&members)));
+        groups.push(Group::new(name, members, budget));
+    }
+    groups
+}
+
+/// What a selection costs and covers, by the plain definition of the rules.
 pub(crate) fn counted(graph: &Hypergraph, options: &Options, vertices: &[u32]) -> Set {
     let rules = graph.rules().cloned().unwrap_or_default();
-    let copies = |vertex: &u32| {
-        if options.have.contains(vertex) {
+    let copies = |vertex: u32| {
+        if options.have.contains(&vertex) {
+            // No need asks for as many.
             9
         } else {
-            vertices
-                .iter()
-                .chain(&options.have_copies)
-                .filter(|&own| own == vertex)
-                .count() as u32
+            (count_in(vertices, vertex) + count_in(&options.have_copies, vertex)) as u32
         }
     };
-    let with_stand_ins = |vertex: &u32| {
-        rules
-            .substitutes
-            .iter()
-            .filter(|pair| pair.0 == *vertex)
-            .map(|pair| copies(&pair.1))
-            .fold(copies(vertex), u32::max)
+    let with_stand_ins = |&vertex: &u32| {
+        let mut most = copies(vertex);
+        for &(replaced, substitute) in &rules.substitutes {
+            if replaced == vertex {
+                most = most.max(copies(substitute));
+            }
+        }
+        most
     };
     let counts = |&edge: &u32| {
-        let mut needs: Vec<Need> = rules
-            .needs
-            .iter()
-            .filter(|need| need.edge == edge)
-            .cloned()
-            .collect();
-        let alone = graph
-            .vertices_of(edge)
-            .iter()
-            .filter(|vertex| !needs.iter().any(|need| need.vertices.contains(vertex)));
-        needs.extend(
-            alone
-                .map(|&vertex| Need::copies(edge, vertex, 1))
-                .collect::<Vec<_>>(),
-        );
-        let met: u32 = needs
-            .iter()
-            .map(|need| {
-                need.vertices
-                    .iter()
-                    .map(with_stand_ins)
-                    .max()
-                    .unwrap()
-                    .min(need.copies)
-            })
-            .sum();
-        met >= rules
-            .tolerance
-            .least(needs.iter().map(|need| need.copies).sum())
+        let mut asked = 0;
+        let mut met = 0;
+        for need in needs_of(graph, &rules, edge) {
+            let held = need.vertices.iter().map(with_stand_ins).max().unwrap();
+            asked += need.copies;
+            met += held.min(need.copies);
+        }
+        met >= rules.tolerance.least(asked)
     };
     let edges: Vec<u32> = graph.incidence.edges().filter(counts).collect();
     let weight = edges.iter().map(|&edge| graph.incidence.weight(edge)).sum();
@@ -140,47 +135,60 @@ pub(crate) fn counted(graph: &Hypergraph, options: &Options, vertices: &[u32]) -
     }
 }
 
+/// The needs that the rules state for a hyperedge, and one for each of its vertices that is in none of them.
+fn needs_of(graph: &Hypergraph, rules: &Rules, edge: u32) -> Vec<Need> {
+    let mut needs = rules.needs.clone();
+    needs.retain(|need| need.edge == edge);
+    for &vertex in graph.vertices_of(edge) {
+        if !needs.iter().any(|need| need.vertices.contains(&vertex)) {
+            needs.push(Need::copies(edge, vertex, 1));
+        }
+    }
+    needs
+}
+
 /// Every selection that keeps the rules, the limits and the conditions, but for what is required or included.
 pub(crate) fn allowed(graph: &Hypergraph, options: &Options) -> Vec<Set> {
-    let (rules, mut lists) = (graph.rules().cloned().unwrap_or_default(), vec![Vec::new()]);
-    for vertex in graph
-        .incidence
-        .vertices()
-        .filter(|vertex| !options.have.contains(vertex) && !options.exclude.contains(vertex))
-    {
-        let longer = |list: &Vec<u32>| {
-            (0..=graph.most_copies(vertex) as usize
-                - options
-                    .have_copies
-                    .iter()
-                    .filter(|&&own| own == vertex)
-                    .count())
-                .map(|count| [list.clone(), vec![vertex; count]].concat())
-                .collect::<Vec<_>>()
-        };
-        lists = lists.iter().flat_map(longer).collect();
-    }
-    lists.retain(|list| {
-        let spent = |group: &Group| {
-            list.iter()
-                .filter(|vertex| group.vertices.contains(vertex))
-                .map(|&vertex| graph.incidence.cost(vertex))
-                .sum()
-        };
-        rules.prerequisites.iter().all(|(vertex, other)| {
-            let is_owned =
-                |vertex| options.have.contains(vertex) || options.have_copies.contains(vertex);
+    let rules = graph.rules().cloned().unwrap_or_default();
+    let is_owned =
+        |vertex: &u32| options.have.contains(vertex) || options.have_copies.contains(vertex);
+    let mut sets = Vec::new();
+    for list in every_list(graph, options) {
+        let has_prerequisite = |(vertex, other): &(u32, u32)| {
             !list.contains(vertex) || is_owned(vertex) || list.contains(other) || is_owned(other)
-        }) && rules
-            .groups
-            .iter()
-            .all(|group| graph.as_cost(spent(group)) <= group.budget)
-            && options.limits.iter().all(|limit| keeps(limit, list))
-    });
+        };
+        let is_within_budget = |group: &Group| {
+            let members = list.iter().filter(|vertex| group.vertices.contains(vertex));
+            let spent = members.map(|&vertex| graph.incidence.cost(vertex)).sum();
+            graph.as_cost(spent) <= group.budget
+        };
+        if rules.prerequisites.iter().all(has_prerequisite)
+            && rules.groups.iter().all(is_within_budget)
+            && options.limits.iter().all(|limit| keeps(limit, &list))
+        {
+            sets.push(counted(graph, options, &list));
+        }
+    }
+    sets
+}
+
+/// Every list of copies that are neither owned nor excluded.
+fn every_list(graph: &Hypergraph, options: &Options) -> Vec<Vec<u32>> {
+    let mut lists = vec![Vec::new()];
+    for vertex in graph.incidence.vertices() {
+        if options.have.contains(&vertex) || options.exclude.contains(&vertex) {
+            continue;
+        }
+        let most = graph.most_copies(vertex) as usize - count_in(&options.have_copies, vertex);
+        let mut longer = Vec::new();
+        for list in &lists {
+            for count in 0..=most {
+                longer.push([list.clone(), vec![vertex; count]].concat());
+            }
+        }
+        lists = longer;
+    }
     lists
-        .iter()
-        .map(|list| counted(graph, options, list))
-        .collect()
 }
 
 fn count_in(list: &[u32], vertex: u32) -> usize {
@@ -245,7 +253,8 @@ fn limit(random: &mut Random, graph: &Hypergraph) -> Limit {
         let finer = Decimal::new(u128::from(random.random_ratio(1, 8)), places + 1);
         used(&limit, &some(random)).checked_add(finer)
     };
-    let (first, second) = (end(), end());
+    let first = end();
+    let second = end();
     (limit.least, limit.most) = match random.random_range(0..7) {
         0..3 => (None, first),
         3..5 => (first, None),
@@ -255,57 +264,58 @@ fn limit(random: &mut Random, graph: &Hypergraph) -> Limit {
     limit
 }
 
-/// A hypergraph with rules, limits or both, its options, and every selection that is [`allowed`].
-pub(crate) fn case(random: &mut Random) -> (Hypergraph, Options, Vec<Set>) {
-    let is_plain = random.random_ratio(2, 5);
-    let graph = if is_plain {
-        brute_force::hypergraph(random, 9)
-    } else {
-        ruled(random)
-    };
-    let mut options = if random.random() {
-        brute_force::strained(random, &graph)
-    } else {
-        brute_force::options(random, &graph)
-    };
-    // Only the first two vertices ever have several copies.
-    for vertex in graph.incidence.vertices().take(2) {
-        if !options.exclude.contains(&vertex) && random.random_ratio(1, 3) {
-            options.have_copies.extend(vec![
-                vertex;
-                random.random_range(
-                    1..=graph.most_copies(vertex) as usize
-                )
-            ]);
-        }
-    }
-    if is_plain || random.random() {
-        options.limits = (0..random.random_range(1..4))
-            .map(|_| limit(random, &graph))
-            .collect();
-        for vertex in graph
-            .incidence
-            .vertices()
-            .filter(|vertex| !options.exclude.contains(vertex))
-        {
-            if random.random_ratio(1, 12) {
-                options.include.extend(vec![
-                    vertex;
-                    random.random_range(
-                        1..=graph.most_copies(vertex) as usize
-                    )
-                ]);
+/// A hypergraph with rules, limits or both, and its options.
+pub(crate) struct RuledCase {
+    pub(crate) graph: Hypergraph,
+    pub(crate) options: Options,
+    /// Every selection that is [`allowed`].
+    pub(crate) sets: Vec<Set>,
+}
+
+impl RuledCase {
+    pub(crate) fn draw(random: &mut Random) -> Self {
+        let is_plain = random.random_ratio(2, 5);
+        let graph = if is_plain {
+            brute_force::hypergraph(random, 9)
+        } else {
+            ruled(random)
+        };
+        let mut options = if random.random() {
+            brute_force::strained(random, &graph)
+        } else {
+            brute_force::options(random, &graph)
+        };
+        // Only the first two vertices ever have several copies.
+        for vertex in graph.incidence.vertices().take(2) {
+            if !options.exclude.contains(&vertex) && random.random_ratio(1, 3) {
+                options
+                    .have_copies
+                    .extend(some_copies(random, &graph, vertex));
             }
         }
+        if is_plain || random.random() {
+            for _ in 0..random.random_range(1..4) {
+                options.limits.push(limit(random, &graph));
+            }
+            for vertex in graph.incidence.vertices() {
+                if !options.exclude.contains(&vertex) && random.random_ratio(1, 12) {
+                    options.include.extend(some_copies(random, &graph, vertex));
+                }
+            }
+        }
+        let sets = allowed(&graph, &options);
+        options.fill = random.random();
+        options.certify = true;
+        Self {
+            graph,
+            options,
+            sets,
+        }
     }
-    let sets = allowed(&graph, &options);
-    (
-        graph,
-        Options {
-            fill: random.random(),
-            certify: true,
-            ..options
-        },
-        sets,
-    )
+}
+
+/// A vertex, repeated from once up to as often as it has copies.
+fn some_copies(random: &mut Random, graph: &Hypergraph, vertex: u32) -> Vec<u32> {
+    let count = random.random_range(1..=graph.most_copies(vertex) as usize);
+    vec![vertex; count]
 }

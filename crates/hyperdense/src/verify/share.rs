@@ -71,10 +71,8 @@ mod tests {
     #[test]
     fn the_solver_and_the_checker_agree() {
         for_seeds(3000, |random| {
-            let (places, total) = (
-                random.random_range(0..38),
-                random.random::<u64>() >> random.random_range(2..64),
-            );
+            let places = random.random_range(0..38);
+            let total = random.random::<u64>() >> random.random_range(2..64);
             let share = Decimal::new(random.random_range(0..=10u128.pow(places)), places);
             assert_eq!(
                 share_of(share, total),

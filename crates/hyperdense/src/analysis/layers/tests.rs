@@ -3,14 +3,15 @@
 use rand::RngExt;
 
 use crate::generate::{self, Orders};
-use crate::run::Random;
+use crate::run::{Random, SolverAnswer};
 use crate::testing::brute_force::{self, for_seeds};
+use crate::testing::failures::assert_rejected;
 use crate::*;
 
 /// Takes the largest set of best weight per cost, again and again. Free vertices go first.
 fn by_brute_force(graph: &Hypergraph, options: &Options) -> Vec<Vec<u32>> {
     let mut sets = brute_force::allowed_sets(graph, options);
-    let largest = |sets: Vec<&crate::run::SolverAnswer>| {
+    let largest = |sets: Vec<&SolverAnswer>| {
         sets.into_iter()
             .max_by_key(|set| set.vertices.len())
             .cloned()
@@ -32,7 +33,7 @@ fn by_brute_force(graph: &Hypergraph, options: &Options) -> Vec<Vec<u32>> {
         sets.retain(|set| {
             set.cost > inner.cost && taken.iter().all(|vertex| set.vertices.contains(vertex))
         });
-        let is_denser = |left: &crate::run::SolverAnswer, right: &crate::run::SolverAnswer| {
+        let is_denser = |left: &SolverAnswer, right: &SolverAnswer| {
             u128::from(left.weight - inner.weight) * u128::from(right.cost - inner.cost)
                 > u128::from(right.weight - inner.weight) * u128::from(left.cost - inner.cost)
         };
@@ -128,25 +129,27 @@ fn the_checker_rejects_layers_that_are_merged_swapped_or_incomplete() {
         ..Options::default()
     };
     let right = layers(&graph, &options).unwrap();
-    let reason = |forge: fn(&mut Vec<Layer>)| {
+    let forged = |forge: fn(&mut Vec<Layer>)| {
         let mut wrong = right.clone();
         forge(&mut wrong.layers);
-        verify(
-            &graph,
-            Certificate::of_layers(&graph, &options, &wrong).unwrap(),
-        )
-        .unwrap_err()
-        .reason
+        let certificate = Certificate::of_layers(&graph, &options, &wrong).unwrap();
+        verify(&graph, certificate)
     };
     let merge = |layers: &mut Vec<Layer>| {
         let second = layers.remove(1);
         layers[0].vertices.extend(second.vertices);
-        (layers[0].cost, layers[0].weight) = (5.into(), 6.into());
+        layers[0].cost = 5.into();
+        layers[0].weight = 6.into();
     };
-    assert!(reason(merge).contains("the proof fails"));
-    assert!(
-        reason(|layers| layers.swap(1, 2)).contains("as dense as the one before it, or denser")
+    assert_rejected(forged(merge), Fault::Bound, "the proof fails");
+    let swapped = forged(|layers| layers.swap(1, 2));
+    assert_rejected(
+        swapped,
+        Fault::Value,
+        "as dense as the one before it, or denser",
     );
-    assert!(reason(|layers| drop(layers.pop())).contains("in no layer"));
-    assert!(reason(|layers| layers[1].weight = 2.into()).contains("the weight of layer 2"));
+    let incomplete = forged(|layers| layers.truncate(layers.len() - 1));
+    assert_rejected(incomplete, Fault::Feasibility, "in no layer");
+    let miscounted = forged(|layers| layers[1].weight = 2.into());
+    assert_rejected(miscounted, Fault::Value, "the weight of layer 2");
 }

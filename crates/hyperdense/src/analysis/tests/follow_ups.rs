@@ -7,8 +7,10 @@ use rand::RngExt;
 use super::names;
 use crate::run::{Goal, Random, SolverAnswer};
 use crate::testing::brute_force::{self, for_seeds, optimum};
-use crate::testing::networks::{allowed_in_network, draw_network_conditions, question_of, solve};
-use crate::testing::ruled::case;
+use crate::testing::failures::{assert_refused, assert_rejected};
+use crate::testing::goals::{assert_brackets, question_of, solve};
+use crate::testing::networks::{allowed_in_network, draw_network_conditions};
+use crate::testing::ruled::RuledCase;
 use crate::*;
 
 struct Answered {
@@ -28,14 +30,18 @@ impl Answered {
             let options = brute_force::options(random, &graph);
             (graph, options)
         } else {
-            let (graph, options, _) = case(random);
+            let RuledCase { graph, options, .. } = RuledCase::draw(random);
             (graph, options)
         };
         if random.random_ratio(1, 4) {
             draw_network_conditions(&mut options, &graph, random);
         }
         let goal = brute_force::goal(random, &graph.incidence);
-        let first = solve(&graph, goal, &options).ok()?;
+        let outcome = solve(&graph, goal, &options);
+        let Ok(first) = outcome else {
+            assert_refused(outcome, "more hops away");
+            return None;
+        };
         let sets = allowed_in_network(&graph, &options);
         first.status.has_answer().then_some(Self {
             graph,
@@ -116,11 +122,7 @@ fn each_alternative_is_the_best_that_differs_from_all_before_it() {
                     .iter()
                     .any(|set| set.vertices == solution.vertices)
             );
-            let best = case.best().unwrap();
-            assert!(
-                solution.objective.min(solution.bound) <= best
-                    && best <= solution.objective.max(solution.bound)
-            );
+            assert_brackets(solution, case.best().unwrap());
             assert!(solution.status == Status::Optimal || !case.is_exact());
             assert_eq!(solution.limits.len(), case.first.limits.len());
             claim.alternatives.push(case.claim(solution));
@@ -143,12 +145,8 @@ fn each_alternative_is_the_best_that_differs_from_all_before_it() {
         }
         verify(&case.graph, claim.clone()).unwrap();
         claim.alternatives.push(case.claim(&case.first));
-        assert!(
-            verify(&case.graph, claim)
-                .unwrap_err()
-                .reason
-                .contains("left out")
-        );
+        let reason = "only 0 of the vertices of the first answer are left out";
+        assert_rejected(verify(&case.graph, claim), Fault::Feasibility, reason);
     });
     assert!(compared > 300, "{compared}");
 }
@@ -182,12 +180,8 @@ fn each_replan_is_the_best_answer_without_its_vertex() {
             let mut vertices = [&case.first.vertices[..], &replan.added].concat();
             vertices.retain(|&vertex| vertex != replan.vertex);
             for removed in &replan.removed {
-                vertices.remove(
-                    vertices
-                        .iter()
-                        .position(|vertex| vertex == removed)
-                        .unwrap(),
-                );
+                let place = vertices.iter().position(|vertex| vertex == removed);
+                vertices.remove(place.unwrap());
             }
             vertices.sort_unstable();
             let set = case
@@ -219,10 +213,8 @@ fn segments_are_replanned_but_have_no_alternatives() {
     let question = Question::Densest { budget: 10.into() };
     let answer = model.densest(10, &settings).unwrap();
     let replans = model.replan(question, &answer, &settings).unwrap();
-    assert_eq!(
-        (replans[0].objective, replans[0].status),
-        (Some(1.into()), Status::Optimal)
-    );
+    assert_eq!(replans[0].objective, Some(1.into()));
+    assert_eq!(replans[0].status, Status::Optimal);
     let refusal = model
         .alternatives(question, &answer, 1, Differ::All, &settings)
         .unwrap_err();

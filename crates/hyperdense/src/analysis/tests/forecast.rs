@@ -7,7 +7,9 @@ use rand::RngExt;
 use super::{order_log, with_work};
 use crate::run::Goal;
 use crate::testing::brute_force::{self, for_seeds};
-use crate::testing::ruled;
+use crate::testing::failures::assert_refused;
+use crate::testing::goals::{assert_brackets, question_of};
+use crate::testing::ruled::{self, RuledCase};
 use crate::{Decimal, Forecast, Hypergraph, Model, Part, Question, Robust, Settings, Status};
 
 fn densest(budget: u64) -> Question {
@@ -43,17 +45,14 @@ fn optimum(sets: &[ruled::Set], options: &crate::Options, goal: Goal) -> Option<
 fn under_rules_and_limits_it_is_an_answer_whenever_there_is_one() {
     let mut answered = 0;
     for_seeds(400, |random| {
-        let (graph, mut options, allowed) = ruled::case(random);
+        let RuledCase {
+            graph,
+            mut options,
+            sets: allowed,
+        } = RuledCase::draw(random);
         options.fill = random.random();
         let goal = brute_force::goal(random, &graph.incidence);
-        let question = match goal {
-            Goal::Densest { budget } => Question::Densest {
-                budget: graph.as_cost(budget),
-            },
-            Goal::MinUnion { target } => Question::MinUnion {
-                target: graph.as_weight(target).into(),
-            },
-        };
+        let question = question_of(&graph, goal);
         let solution = crate::robust(&graph, question, &options).unwrap().solution;
         let optimum = optimum(&allowed, &options, goal).map(|best| goal.shown(&graph, best));
         if !solution.status.has_answer() {
@@ -69,8 +68,7 @@ fn under_rules_and_limits_it_is_an_answer_whenever_there_is_one() {
             solution.objective,
             goal.shown(&graph, objective(&set, goal))
         );
-        let (objective, bound) = (solution.objective, solution.bound);
-        assert!((objective.min(bound)..=objective.max(bound)).contains(&optimum.unwrap()));
+        assert_brackets(&solution, optimum.unwrap());
         answered += 1;
     });
     assert!(answered > 100);
@@ -79,7 +77,11 @@ fn under_rules_and_limits_it_is_an_answer_whenever_there_is_one() {
 #[test]
 fn with_nothing_faded_or_shared_it_is_the_plain_optimum() {
     for_seeds(300, |random| {
-        let (graph, options, allowed) = ruled::case(random);
+        let RuledCase {
+            graph,
+            options,
+            sets: allowed,
+        } = RuledCase::draw(random);
         let budget = random.random_range(0..=graph.incidence.total_cost());
         let model = Model::new(&graph, options.conditions()).unwrap();
         let question = Question::Densest {
@@ -125,10 +127,8 @@ fn the_credit_goes_to_the_line_that_has_the_value() {
         } = model
             .forecast(densest(1), forecast, &Settings::default())
             .unwrap();
-        assert_eq!(
-            (solution.vertices, trials.len()),
-            (vec![graph.find_vertex(chosen).unwrap()], 0)
-        );
+        assert_eq!(solution.vertices, vec![graph.find_vertex(chosen).unwrap()]);
+        assert_eq!(trials.len(), 0);
     }
 }
 
@@ -174,9 +174,10 @@ fn parts_borrow_where_they_are_alike_and_not_where_they_differ() {
         let pool = whole.pool(parts, validating(), &settings).unwrap();
         let own = graph.part(&edges(0)).unwrap();
         let own = Model::new(&own, Default::default()).unwrap();
-        assert!(
-            pool.forecast(count, &own, densest(budget), &settings)
-                .is_err()
+        let beyond_the_last = pool.forecast(count, &own, densest(budget), &settings);
+        assert_refused(
+            beyond_the_last,
+            "the model must be of that part of the pool",
         );
         let quick = Settings {
             work_limit: Some(2_000_000),
@@ -205,16 +206,14 @@ fn parts_borrow_where_they_are_alike_and_not_where_they_differ() {
         }]
     };
     let different = pooled(&Hypergraph::from_sets((0..600).map(item)).unwrap(), 4, 1);
-    assert_eq!(
-        (different.pool, different.solution.weight),
-        (Some(0.0), Decimal::from(100))
-    );
+    assert_eq!(different.pool, Some(0.0));
+    assert_eq!(different.solution.weight, Decimal::from(100));
 }
 
 #[test]
 fn a_part_is_ranked_and_counted_as_if_it_had_been_built_alone() {
     for_seeds(200, |random| {
-        let (graph, options, _) = ruled::case(random);
+        let RuledCase { graph, options, .. } = RuledCase::draw(random);
         let options = crate::Options {
             require: Vec::new(),
             ..options

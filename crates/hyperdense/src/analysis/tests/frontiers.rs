@@ -25,7 +25,8 @@ fn checked(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options) -
         )
     };
     recount(hypergraph, Question::Frontier { max_k }, options, |all| {
-        (all.status, all.points) = (found.status, found.points.iter().map(claim).collect());
+        all.status = found.status;
+        all.points = found.points.iter().map(claim).collect();
     });
     assert!(found.points.is_sorted_by_key(|point| point.bound));
     assert!(
@@ -50,10 +51,8 @@ fn agrees(
     let start = [&options.start[..], &options.have].concat();
     let mut is_exact = true;
     for set in sets {
-        let (k, weight) = (
-            hypergraph.as_cost(set.cost),
-            hypergraph.as_weight(set.weight),
-        );
+        let k = hypergraph.as_cost(set.cost);
+        let weight = hypergraph.as_weight(set.weight);
         let lower = &found.points[found.points.partition_point(|point| point.k <= k) - 1];
         assert!(weight <= found.points[found.points.partition_point(|point| point.k < k)].bound);
         let is_start = set.vertices.len() == start.len()
@@ -71,10 +70,8 @@ fn agrees(
 fn small_frontiers_are_exact_and_proved() {
     for_seeds(400, |random| {
         let hypergraph = brute_force::hypergraph(random, 11);
-        let (max_k, options) = (
-            max_k(random, &hypergraph),
-            brute_force::options(random, &hypergraph),
-        );
+        let max_k = max_k(random, &hypergraph);
+        let options = brute_force::options(random, &hypergraph);
         let found = checked(&hypergraph, max_k, &options);
         assert!(agrees(&hypergraph, max_k, &options, &found));
         assert!(found.status != Status::Feasible && found.points.iter().all(Point::proved));
@@ -94,7 +91,8 @@ fn small_frontiers_are_exact_and_proved() {
 fn repeats_that_presolve_no_longer_remembers_still_count() {
     let mut sets = vec![vec!["gin", "1"], vec!["tonic", "2"], vec!["1", "2"]];
     sets.extend(vec![vec!["gin", "tonic"]; 15]);
-    let (hypergraph, mut options) = (Hypergraph::from_sets(sets).unwrap(), with_work(1_000_000));
+    let hypergraph = Hypergraph::from_sets(sets).unwrap();
+    let mut options = with_work(1_000_000);
     options.parameters.most_remembered = 3;
     assert_eq!(
         checked(&hypergraph, Some(2.into()), &options).points[2].bound,
@@ -168,14 +166,11 @@ fn a_gap_or_an_interrupt_ends_the_run() {
         time_limit: None,
         ..Options::default()
     };
-    let close = checked(
-        &hypergraph,
-        Some(150.into()),
-        &Options {
-            gap: 0.3,
-            ..unlimited.clone()
-        },
-    );
+    let with_gap = Options {
+        gap: 0.3,
+        ..unlimited.clone()
+    };
+    let close = checked(&hypergraph, Some(150.into()), &with_gap);
     assert_eq!(close.stop_reason, StopReason::Gap);
     assert!(
         close
@@ -183,17 +178,10 @@ fn a_gap_or_an_interrupt_ends_the_run() {
             .iter()
             .all(|point| point.weight.to_f64() >= 0.7 * point.bound.to_f64())
     );
-    let interrupt = Some(Arc::new(AtomicBool::new(true)));
-    assert_eq!(
-        checked(
-            &hypergraph,
-            None,
-            &Options {
-                interrupt,
-                ..unlimited
-            }
-        )
-        .stop_reason,
-        StopReason::Interrupted
-    );
+    let interrupted = Options {
+        interrupt: Some(Arc::new(AtomicBool::new(true))),
+        ..unlimited
+    };
+    let found = checked(&hypergraph, None, &interrupted);
+    assert_eq!(found.stop_reason, StopReason::Interrupted);
 }

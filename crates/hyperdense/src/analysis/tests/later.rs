@@ -8,6 +8,8 @@ use crate::model::{Decimal, Hypergraph};
 use crate::run::Goal;
 use crate::terms::{Options, Question, Status};
 use crate::testing::brute_force::{self, for_seeds};
+use crate::testing::failures::{assert_refused, holdout_if_possible};
+use crate::testing::goals::question_of;
 use crate::{densest, frontier, order, robust};
 
 fn share(text: &str) -> Decimal {
@@ -35,10 +37,8 @@ fn nothing_of_the_later_part_reaches_the_solver() {
         };
         assert_eq!((chosen(2), chosen(6)), (vec![0, 1], vec![0, 1, 2, 3]));
         let score = holdout.score(&chosen(2), 2.into()).unwrap();
-        assert_eq!(
-            (score.weight, score.baseline),
-            (weight.into(), baseline.into())
-        );
+        assert_eq!(score.weight, weight.into());
+        assert_eq!(score.baseline, baseline.into());
     }
 }
 
@@ -53,15 +53,9 @@ fn a_split_that_makes_no_sense_is_refused() {
         ("0", "between 0 and 1"),
         ("1", "between 0 and 1"),
         ("0.6", "leaves none"),
-        ("1e-30", "held out"),
+        ("1e-30", "is required, but it is among those held out"),
     ] {
-        assert!(
-            Holdout::new(&hypergraph, share(text), &required)
-                .unwrap_err()
-                .to_string()
-                .contains(cause),
-            "{text}"
-        );
+        assert_refused(Holdout::new(&hypergraph, share(text), &required), cause);
     }
 }
 
@@ -69,11 +63,9 @@ fn a_split_that_makes_no_sense_is_refused() {
 fn curves_score_as_their_selections_do() {
     for_seeds(200, |random| {
         let hypergraph = brute_force::hypergraph(random, 9);
-        let (graph, options) = (
-            &hypergraph.incidence,
-            brute_force::options(random, &hypergraph),
-        );
-        let Ok(holdout) = Holdout::new(&hypergraph, share("0.4"), &options) else {
+        let graph = &hypergraph.incidence;
+        let options = brute_force::options(random, &hypergraph);
+        let Some(holdout) = holdout_if_possible(&hypergraph, "0.4", &options) else {
             return;
         };
         let later_weight = |vertices: &[u32]| {
@@ -122,29 +114,18 @@ fn a_robust_answer_is_feasible_and_its_bound_is_for_the_plain_count() {
             ..brute_force::options(random, &hypergraph)
         };
         let goal = brute_force::goal(random, &hypergraph.incidence);
-        let question = match goal {
-            Goal::Densest { budget } => Question::Densest {
-                budget: hypergraph.as_cost(budget),
-            },
-            Goal::MinUnion { target } => Question::MinUnion {
-                target: hypergraph.as_weight(target).into(),
-            },
-        };
+        let question = question_of(&hypergraph, goal);
         let solution = robust(&hypergraph, question, &options).unwrap().solution;
         let status = recount(&hypergraph, question, &options, |claim| {
-            (claim.status, claim.vertices) =
-                (solution.status, names(&hypergraph, &solution.vertices));
-            (claim.objective, claim.cost, claim.weight) = (
-                Some(solution.objective),
-                Some(solution.cost),
-                Some(solution.weight),
-            );
+            claim.status = solution.status;
+            claim.vertices = names(&hypergraph, &solution.vertices);
+            claim.objective = Some(solution.objective);
+            claim.cost = Some(solution.cost);
+            claim.weight = Some(solution.weight);
         });
         assert_eq!(solution.status, status);
-        match (
-            goal,
-            brute_force::optimum(&brute_force::allowed_sets(&hypergraph, &options), goal),
-        ) {
+        let sets = brute_force::allowed_sets(&hypergraph, &options);
+        match (goal, brute_force::optimum(&sets, goal)) {
             (_, None) => assert_eq!(status, Status::Infeasible),
             (Goal::Densest { .. }, Some(best)) => {
                 assert!(solution.bound >= hypergraph.as_weight(best))
@@ -167,26 +148,17 @@ fn a_robust_answer_does_better_on_later_orders_where_the_exact_one_fits_noise() 
     .unwrap();
     let budget = Decimal::from(300);
     let score = |vertices: &[u32]| holdout.score(vertices, budget).unwrap();
-    let exact = score(
-        &densest(
-            &holdout.earlier,
-            budget,
-            &Options {
-                work_limit: Some(5_000_000),
-                ..holdout.options.clone()
-            },
-        )
-        .unwrap()
-        .vertices,
-    );
+    let brief = Options {
+        work_limit: Some(5_000_000),
+        ..holdout.options.clone()
+    };
+    let exact = score(&densest(&holdout.earlier, budget, &brief).unwrap().vertices);
     let options = Options {
         gap: 0.01,
         ..holdout.options.clone()
     };
     let answer = robust(&holdout.earlier, Question::Densest { budget }, &options).unwrap();
-    assert!(
-        answer.alpha > 0.0
-            && exact.weight < exact.baseline
-            && exact.weight < score(&answer.solution.vertices).weight
-    );
+    assert!(answer.alpha > 0.0);
+    assert!(exact.weight < exact.baseline);
+    assert!(exact.weight < score(&answer.solution.vertices).weight);
 }

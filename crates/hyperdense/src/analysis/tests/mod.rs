@@ -59,10 +59,8 @@ fn recount(
     complete: impl FnOnce(&mut Claim),
 ) -> Status {
     let mut claim = Claim::new(question);
-    (claim.have, claim.exclude) = (
-        names(hypergraph, &options.have),
-        names(hypergraph, &options.exclude),
-    );
+    claim.have = names(hypergraph, &options.have);
+    claim.exclude = names(hypergraph, &options.exclude);
     claim.require = options
         .require
         .iter()

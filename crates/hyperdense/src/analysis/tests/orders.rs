@@ -22,8 +22,10 @@ fn checked(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options) -
         )
     };
     recount(hypergraph, Question::Order { max_k }, options, |all| {
-        (all.status, all.points) = (found.status, found.steps.iter().map(claim).collect());
-        (all.objective, all.bound) = (Some(found.objective), Some(found.bound));
+        all.status = found.status;
+        all.points = found.steps.iter().map(claim).collect();
+        all.objective = Some(found.objective);
+        all.bound = Some(found.bound);
     });
     assert!(found.baseline <= found.objective);
 
@@ -60,10 +62,8 @@ fn best_area(hypergraph: &Hypergraph, max_k: Option<Decimal>, options: &Options)
         .require
         .iter()
         .fold(0, |required, &edge| required | mask(graph.members(edge)));
-    let (owned, allowed) = (
-        mask(&options.have),
-        (1 << graph.vertex_count()) - 1 - mask(&options.exclude),
-    );
+    let owned = mask(&options.have);
+    let allowed = (1 << graph.vertex_count()) - 1 - mask(&options.exclude);
     let sets = brute_force::all_sets(graph);
     let spent = |set: usize| sets[set].cost - sets[owned].cost;
     let horizon = max_k
@@ -133,14 +133,11 @@ fn many_small_groups_are_ordered_and_proved() {
             builder.set_weight(edge, weight.into());
         }
     }
-    let found = checked(
-        &builder.build().unwrap(),
-        None,
-        &Options {
-            time_limit: None,
-            ..Options::default()
-        },
-    );
+    let unlimited = Options {
+        time_limit: None,
+        ..Options::default()
+    };
+    let found = checked(&builder.build().unwrap(), None, &unlimited);
     assert_eq!((found.status, found.steps.len()), (Status::Optimal, 180));
 }
 
@@ -162,19 +159,14 @@ fn a_larger_order_repeats_and_improves_on_its_start() {
                 .unwrap()
                 .steps
         );
-        assert!(
-            found.stop_reason == StopReason::WorkLimit
-                && found.baseline < found.objective
-                && found.gap() < 0.03
-        );
-        let resumed = checked(
-            &hypergraph,
-            max_k,
-            &Options {
-                start: vertices(&found),
-                ..with_work(1)
-            },
-        );
+        assert_eq!(found.stop_reason, StopReason::WorkLimit);
+        assert!(found.baseline < found.objective);
+        assert!(found.gap() < 0.03);
+        let resuming = Options {
+            start: vertices(&found),
+            ..with_work(1)
+        };
+        let resumed = checked(&hypergraph, max_k, &resuming);
         assert!(resumed.objective >= found.objective);
     }
 }

@@ -6,7 +6,7 @@ use rand::RngExt;
 use crate::model::{Decimal, Hypergraph, Limit, Rules};
 use crate::terms::{Conditions, Options, Status};
 use crate::testing::brute_force::for_seeds;
-use crate::testing::ruled::{Set, case, meets};
+use crate::testing::ruled::{RuledCase, Set, meets};
 use crate::{Model, order};
 
 fn holds(outer: &[u32], inner: &[u32]) -> bool {
@@ -50,7 +50,11 @@ fn best_area(sets: &mut [Set], options: &Options, horizon: u64) -> Option<u128> 
 fn an_order_of_a_few_items_is_exact_under_every_rule() {
     let mut compared = 0;
     for_seeds(400, |random| {
-        let (graph, options, mut sets) = case(random);
+        let RuledCase {
+            graph,
+            options,
+            mut sets,
+        } = RuledCase::draw(random);
         if options.work_limit.is_some() || options.limits.iter().any(Limit::has_minimum) {
             return;
         }
@@ -90,27 +94,27 @@ fn sixteen_items_with_choices_and_prerequisites_are_proved() {
 fn the_steps_of_an_order_score_the_same_when_they_are_given() {
     let mut aimed = 0;
     for_seeds(400, |random| {
-        let (graph, options, _) = case(random);
+        let RuledCase { graph, options, .. } = RuledCase::draw(random);
         let max_k = Some(graph.as_cost(random.random_range(0..=2 * graph.incidence.total_cost())));
-        let Ok(found) = order(&graph, max_k, &options) else {
+        if options.limits.iter().any(Limit::has_minimum) {
             return;
-        };
+        }
+        let found = order(&graph, max_k, &options).unwrap();
         if !found.status.has_answer() {
             return;
         }
         let sequence: Vec<u32> = found.steps.iter().map(|step| step.vertex).collect();
         let model = Model::new(&graph, options.conditions()).unwrap();
         let given = model.evaluate_in_order(&sequence, max_k).unwrap();
-        assert_eq!(
-            (given.objective, given.baseline, given.knee()),
-            (found.objective, found.baseline, found.knee())
-        );
+        assert_eq!(given.objective, found.objective);
+        assert_eq!(given.baseline, found.baseline);
+        assert_eq!(given.knee(), found.knee());
         assert_eq!(given.steps.len(), found.steps.len());
         for (own, other) in given.steps.iter().zip(&found.steps) {
-            assert_eq!(
-                (own.k, own.weight, &own.completes, own.towards),
-                (other.k, other.weight, &other.completes, other.towards)
-            );
+            assert_eq!(own.k, other.k);
+            assert_eq!(own.weight, other.weight);
+            assert_eq!(&own.completes, &other.completes);
+            assert_eq!(own.towards, other.towards);
             assert!(own.completes.is_empty() || own.towards.is_none());
             aimed += u32::from(own.towards.is_some());
         }

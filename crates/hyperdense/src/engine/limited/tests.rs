@@ -1,10 +1,11 @@
-//! What is particular to limits. `rules/tests.rs` compares their answers, bounds and curves with brute force.
+//! What is particular to limits. `rules/tests/` compares their answers, bounds and curves with brute force.
 
 use rand::RngExt;
 use serde_json::Value;
 
 use crate::testing::brute_force::{self, for_seeds};
-use crate::testing::ruled::{allowed, case, meets};
+use crate::testing::failures::{assert_proof_fails, assert_refused, assert_rejected};
+use crate::testing::ruled::{RuledCase, allowed, meets};
 use crate::*;
 
 fn count_of(name: &str, vertices: impl IntoIterator<Item = u32>) -> Limit {
@@ -12,6 +13,20 @@ fn count_of(name: &str, vertices: impl IntoIterator<Item = u32>) -> Limit {
         name,
         vertices.into_iter().map(|vertex| (vertex, Decimal::ONE)),
     )
+}
+
+fn at_most(count: u64, name: &str, vertices: impl IntoIterator<Item = u32>) -> Limit {
+    Limit {
+        most: Some(count.into()),
+        ..count_of(name, vertices)
+    }
+}
+
+fn at_least(count: u64, name: &str, vertices: impl IntoIterator<Item = u32>) -> Limit {
+    Limit {
+        least: Some(count.into()),
+        ..count_of(name, vertices)
+    }
 }
 
 /// Orders of one item each, where item `v` has `v + 1` of them.
@@ -40,7 +55,7 @@ fn under(limits: Vec<Limit>) -> Options {
 fn a_conflict_has_no_answer_and_nothing_to_spare() {
     let mut conflicts = 0;
     for_seeds(2000, |random| {
-        let (graph, options, _) = case(random);
+        let RuledCase { graph, options, .. } = RuledCase::draw(random);
         let has_groups = graph.rules().is_some_and(|rules| !rules.groups.is_empty());
         let budget = random.random_range(0..=graph.incidence.total_cost());
         let solution = densest(&graph, graph.as_cost(budget), &options).unwrap();
@@ -61,10 +76,12 @@ fn a_conflict_has_no_answer_and_nothing_to_spare() {
                 .any(|set| set.cost <= budget && meets(&fewer, set))
         };
         assert!(!has_answer(&solution.conflict));
-        for spared in (0..solution.conflict.len()).filter(|_| options.work_limit.is_none()) {
-            let mut rest = solution.conflict.clone();
-            rest.remove(spared);
-            assert!(has_answer(&rest));
+        if options.work_limit.is_none() {
+            for spared in 0..solution.conflict.len() {
+                let mut rest = solution.conflict.clone();
+                rest.remove(spared);
+                assert!(has_answer(&rest));
+            }
         }
         conflicts += usize::from(!solution.conflict.is_empty());
     });
@@ -76,31 +93,14 @@ fn a_conflict_has_no_answer_and_nothing_to_spare() {
 fn minima_that_pass_the_budget_by_one_are_refuted_and_named_among_hundreds_of_limits() {
     let graph = singles(3000);
     let mut limits: Vec<Limit> = (0..300)
-        .map(|part| Limit {
-            most: Some(9.into()),
-            ..count_of("part", 10 * part..10 * part + 10)
-        })
+        .map(|part| at_most(9, "part", 10 * part..10 * part + 10))
         .collect();
-    limits.insert(
-        100,
-        Limit {
-            least: Some(200.into()),
-            ..count_of("first", 0..1000)
-        },
-    );
-    limits.insert(
-        200,
-        Limit {
-            least: Some(300.into()),
-            ..count_of("second", 1000..2500)
-        },
-    );
+    limits.insert(100, at_least(200, "first", 0..1000));
+    limits.insert(200, at_least(300, "second", 1000..2500));
     let options = under(limits);
     let solution = densest(&graph, 499, &options).unwrap();
-    assert_eq!(
-        (solution.status, &solution.conflict[..]),
-        (Status::Infeasible, &[100, 200][..])
-    );
+    assert_eq!(solution.status, Status::Infeasible);
+    assert_eq!(solution.conflict, [100, 200]);
     let certificate = Certificate::of_solution(
         &graph,
         Question::Densest { budget: 499.into() },
@@ -122,16 +122,11 @@ fn a_limit_that_the_plain_answer_keeps_changes_neither_the_search_nor_the_proof(
     for_seeds(300, |random| {
         let graph = brute_force::hypergraph(random, 12);
         let budget = graph.as_cost(random.random_range(0..=graph.incidence.total_cost()));
-        let slack = Limit {
-            most: Some(12.into()),
-            ..count_of("all", graph.incidence.vertices())
-        };
+        let slack = at_most(12, "all", graph.incidence.vertices());
         let [plain, limited] = [Vec::new(), vec![slack]]
             .map(|limits| densest(&graph, budget, &under(limits)).unwrap());
-        assert_eq!(
-            (plain.vertices, plain.proof),
-            (limited.vertices, limited.proof)
-        );
+        assert_eq!(plain.vertices, limited.vertices);
+        assert_eq!(plain.proof, limited.proof);
         assert_eq!(limited.limits[0].worth, Some(0.0));
     });
 }
@@ -141,18 +136,9 @@ fn the_worth_of_a_limit_is_near_what_one_more_unit_brings() {
     let graph = singles(1000);
     let options = |most: u64, least: u64| {
         under(vec![
-            Limit {
-                most: Some(most.into()),
-                ..count_of("best", 800..1000)
-            },
-            Limit {
-                least: Some(least.into()),
-                ..count_of("worst", 0..300)
-            },
-            Limit {
-                most: Some(150.into()),
-                ..count_of("middle", 300..600)
-            },
+            at_most(most, "best", 800..1000),
+            at_least(least, "worst", 0..300),
+            at_most(150, "middle", 300..600),
         ])
     };
     let weight = |most, least| {
@@ -178,14 +164,8 @@ fn the_worth_of_a_limit_is_near_what_one_more_unit_brings() {
 fn a_certificate_with_other_multipliers_or_looser_limits_is_rejected() {
     let graph = singles(1000);
     let options = under(vec![
-        Limit {
-            most: Some(50.into()),
-            ..count_of("best", 800..1000)
-        },
-        Limit {
-            least: Some(40.into()),
-            ..count_of("worst", 0..300)
-        },
+        at_most(50, "best", 800..1000),
+        at_least(40, "worst", 0..300),
     ]);
     let solution = densest(&graph, 200, &options).unwrap();
     let certificate = Certificate::of_solution(
@@ -198,11 +178,8 @@ fn a_certificate_with_other_multipliers_or_looser_limits_is_rejected() {
     let check = |change: &dyn Fn(&mut Value)| {
         let mut changed = written.clone();
         change(&mut changed);
-        verify(
-            &graph,
-            serde_json::from_value::<Certificate>(changed).unwrap(),
-        )
-        .map_err(|rejection| rejection.fault)
+        let certificate: Certificate = serde_json::from_value(changed).unwrap();
+        verify(&graph, certificate)
     };
     assert_eq!(check(&|_| {}).unwrap().status, Status::Optimal);
     for row in 0..3 {
@@ -215,25 +192,18 @@ fn a_certificate_with_other_multipliers_or_looser_limits_is_rejected() {
                 .unwrap();
             step["prices"][row] = (step["prices"][row].as_u64().unwrap() / 2).into();
         };
-        assert_eq!(check(&halve), Err(Fault::Bound));
+        assert_proof_fails(check(&halve));
     }
-    assert_eq!(
-        check(&|certificate| certificate["limits"][0]["most"] = "51".into()),
-        Err(Fault::Bound)
-    );
-    assert_eq!(
-        check(&|certificate| certificate["limits"][1]["least"] = "41".into()),
-        Err(Fault::Feasibility)
-    );
+    let looser = check(&|certificate| certificate["limits"][0]["most"] = "51".into());
+    assert_proof_fails(looser);
+    let tighter = check(&|certificate| certificate["limits"][1]["least"] = "41".into());
+    assert_rejected(tighter, Fault::Feasibility, "worst");
 }
 
 #[test]
 fn what_cannot_follow_limits_is_refused_by_name() {
     let graph = singles(3);
-    let options = under(vec![Limit {
-        most: Some(1.into()),
-        ..count_of("all", 0..3)
-    }]);
+    let options = under(vec![at_most(1, "all", 0..3)]);
     assert_eq!(
         min_expansion(&graph, &options).unwrap_err().to_string(),
         "min-expansion cannot be used with limits"
@@ -251,10 +221,8 @@ fn what_cannot_follow_limits_is_refused_by_name() {
         exclude: vec![1],
         ..options
     };
-    assert!(
-        densest(&graph, 1, &contradicting)
-            .unwrap_err()
-            .to_string()
-            .contains("both included and excluded")
+    assert_refused(
+        densest(&graph, 1, &contradicting),
+        "both included and excluded",
     );
 }

@@ -205,16 +205,12 @@ mod tests {
                             last,
                         ]
                     };
-                    let (worths, costs, rooms) = (
-                        values(LANE_LIMIT),
-                        values(LANE_LIMIT / 2),
-                        values(LANE_LIMIT),
-                    );
+                    let worths = values(LANE_LIMIT);
+                    let costs = values(LANE_LIMIT / 2);
+                    let rooms = values(LANE_LIMIT);
                     let worth = row(&mut random, width, &[&worths[..], &[BARRED; 20]].concat());
-                    let (missing, exposed) = (
-                        row(&mut random, width, &costs),
-                        row(&mut random, width, &costs),
-                    );
+                    let missing = row(&mut random, width, &costs);
+                    let exposed = row(&mut random, width, &costs);
                     let room = rooms[random.random_range(0..rooms.len())];
                     let additions = Additions {
                         worth: &worth,
@@ -227,7 +223,8 @@ mod tests {
                     let plain = |index| {
                         (i64::from(lane(&worth, index)) + credit(left(index))).max(BARRED.into())
                     };
-                    let (start, end) = (random.random_range(0..=width * LANES), width * LANES);
+                    let start = random.random_range(0..=width * LANES);
+                    let end = width * LANES;
                     let best = best_score(&additions);
                     assert_eq!(Some(best.into()), (0..end).map(plain).max());
                     let scoring = (start..end).find(|&index| plain(index) == i64::from(best));
@@ -244,8 +241,8 @@ mod tests {
                 for width in (1..6).cycle().take(50) {
                     let mask =
                         |_| Mask(std::array::from_fn(|_| -i8::from(random.random::<bool>())));
-                    let (sources, amounts): (Vec<Mask>, _) =
-                        ((0..4 * width).map(mask).collect(), [1, 255, 256, 2000]);
+                    let sources: Vec<Mask> = (0..4 * width).map(mask).collect();
+                    let amounts = [1, 255, 256, 2000];
                     let mut targets = row(&mut random, 4 * width, &[0, 77, LANE_LIMIT]);
                     let transfers: [Transfer; 8] = std::array::from_fn(|_| Transfer {
                         source: random.random_range(0..4),

@@ -1,3 +1,5 @@
+//! The tabu search by hyperedges against brute force, and which inputs it suits.
+
 use std::collections::BTreeSet;
 
 use proptest::collection::{btree_set, vec};
@@ -17,7 +19,9 @@ fn incidence(
     mut weights: Vec<u64>,
 ) -> Incidence {
     let mut rows = Rows::default();
-    edges.into_iter().for_each(|edge| rows.push(edge));
+    for edge in edges {
+        rows.push(edge);
+    }
     weights.truncate(rows.len());
     Incidence::new(rows, costs, weights)
 }
@@ -58,7 +62,8 @@ fn random_graph(vertices: u32, edges: usize, size: usize, seed: u64) -> Incidenc
             .map(|amount| u64::from(amount) + 1)
             .collect()
     };
-    let (costs, weights) = (amounts(vertices as usize), amounts(edges.len()));
+    let costs = amounts(vertices as usize);
+    let weights = amounts(edges.len());
     incidence(edges, costs, weights)
 }
 
@@ -109,7 +114,8 @@ proptest! {
     ) {
         let target = (graph.total_weight() * tenths).div_ceil(10);
         let least = every_answer(&graph).filter(|answer| answer.weight >= target).map(|answer| answer.cost).min();
-        let (mut search, mut cost) = (EdgeTabu::new(&graph, seed), graph.total_cost() + 1);
+        let mut search = EdgeTabu::new(&graph, seed);
+        let mut cost = graph.total_cost() + 1;
         while Some(cost) != least {
             let answer = reach(&mut search, cost - 1, target);
             prop_assert!(answer.is_some(), "stuck at {cost}, above {least:?}");
@@ -156,7 +162,9 @@ fn an_offered_answer_is_the_next_start() {
     let good = slice(&mut EdgeTabu::new(&graph, 1), budget, 1_000_000).unwrap();
     let first_weight = |offered: Option<&SolverAnswer>| {
         let mut search = EdgeTabu::new(&graph, 2);
-        offered.into_iter().for_each(|answer| search.offer(answer));
+        if let Some(answer) = offered {
+            search.offer(answer);
+        }
         slice(&mut search, budget, 1).map_or(0, |answer| answer.weight)
     };
     assert!(first_weight(None) < good.weight);

@@ -8,6 +8,7 @@ use crate::interval::frontier_of_runs;
 use crate::model::{Incidence, marked};
 use crate::run::{Meter, Random, SolverAnswer};
 use crate::terms::{Options, Status, StopReason};
+use crate::testing::failures::assert_refused;
 
 /// The costs and weights of a frontier's points, after checking them against its changes.
 pub(super) fn recounted(graph: &Incidence, points: &[Tradeoff]) -> Vec<(u64, u64)> {
@@ -59,75 +60,56 @@ fn a_stopped_run_is_feasible_and_its_bound_is_valid() {
                 work_limit: Some(work),
                 ..Options::default()
             };
-            let (densest, union) = (
-                intervals.densest(budget, &options).unwrap(),
-                intervals.min_union(best.weight, &options).unwrap(),
-            );
-            assert!(
-                densest.cost <= budget.into()
-                    && densest.bound >= best.weight
-                    && Some(densest.weight) >= densest.baseline
-            );
+            let densest = intervals.densest(budget, &options).unwrap();
+            let union = intervals.min_union(best.weight, &options).unwrap();
+            assert!(densest.cost <= budget.into());
+            assert!(densest.bound >= best.weight);
+            assert!(Some(densest.weight) >= densest.baseline);
             assert!(union.weight >= best.weight && union.bound <= best.cost);
             if densest.status != Status::Optimal {
-                assert_eq!(
-                    (densest.stop_reason, densest.guarantee),
-                    (StopReason::WorkLimit, None)
-                );
+                assert_eq!(densest.stop_reason, StopReason::WorkLimit);
+                assert_eq!(densest.guarantee, None);
                 unproved += 1;
             }
-            let partial =
-                frontier_of_runs(&graph, budget, &mut Meter::unlimited().capped(work)).unwrap();
-            assert!(
-                recounted(&graph, &partial.points)
-                    .is_sorted_by(|left, right| left.0 < right.0 && left.1 < right.1)
-            );
-            assert!(!partial.exact || partial.points.len() == whole.len());
-            for point in partial.points {
-                assert!(
-                    point.bound
-                        >= whole[whole.partition_point(|other| other.cost <= point.cost) - 1]
-                            .weight
-                );
-            }
+            check_stopped_frontier(&graph, budget, work, &whole);
         }
     }
     assert!(unproved >= 12, "only {unproved} runs were stopped");
+}
+
+/// Holds the frontier that this much work gives against the `whole` one.
+fn check_stopped_frontier(graph: &Incidence, budget: u64, work: u64, whole: &[Tradeoff]) {
+    let partial = frontier_of_runs(graph, budget, &mut Meter::unlimited().capped(work)).unwrap();
+    let amounts = recounted(graph, &partial.points);
+    assert!(amounts.is_sorted_by(
+        |(cost, weight), (next_cost, next_weight)| cost < next_cost && weight < next_weight
+    ));
+    assert!(!partial.exact || partial.points.len() == whole.len());
+    for point in partial.points {
+        let affordable = whole.partition_point(|other| other.cost <= point.cost);
+        assert!(point.bound >= whole[affordable - 1].weight);
+    }
 }
 
 #[test]
 fn a_gap_stops_the_search_early() {
     let mut random = Random::seed_from_u64(5);
     let intervals = intervals_of(&random_spans(400, 5_000, 300, &mut random), |_| 1);
-    let solution = intervals
-        .densest(
-            700,
-            &Options {
-                gap: 0.9,
-                ..Options::default()
-            },
-        )
-        .unwrap();
-    assert_eq!(
-        (solution.status, solution.stop_reason),
-        (Status::Feasible, StopReason::Gap)
-    );
+    let with_gap = Options {
+        gap: 0.9,
+        ..Options::default()
+    };
+    let solution = intervals.densest(700, &with_gap).unwrap();
+    assert_eq!(solution.status, Status::Feasible);
+    assert_eq!(solution.stop_reason, StopReason::Gap);
 }
 
 #[test]
 fn deep_overlap_is_solved_but_not_listed() {
     let nested: Vec<(i64, i64)> = (1..=8_000).map(|radius| (-radius, radius)).collect();
     let intervals = intervals_of(&nested, |_| 1);
-    assert!(
-        intervals
-            .to_hypergraph()
-            .unwrap_err()
-            .to_string()
-            .contains("overlap too much")
-    );
+    assert_refused(intervals.to_hypergraph(), "overlap too much");
     let solution = intervals.densest(1_001, &Options::default()).unwrap();
-    assert_eq!(
-        (solution.weight, solution.status),
-        (500.into(), Status::Optimal)
-    );
+    assert_eq!(solution.weight, 500.into());
+    assert_eq!(solution.status, Status::Optimal);
 }

@@ -36,13 +36,8 @@ fn random_spans(count: usize, range: i64, longest: i64, random: &mut Random) -> 
 fn the_recurrence_as_printed_counts_intervals_twice() {
     // The closed intervals [1,2], [5,5], [8,9] and [5,11].
     let spans = [(1, 3), (5, 6), (8, 10), (5, 12)];
-    assert_eq!(
-        (
-            least_unions(&spans, false)[4],
-            least_unions(&spans, true)[4]
-        ),
-        (8, 9)
-    );
+    assert_eq!(least_unions(&spans, false)[4], 8);
+    assert_eq!(least_unions(&spans, true)[4], 9);
     assert_eq!(
         intervals_of(&spans, |_| 1)
             .min_union(4, &Options::default())
@@ -56,9 +51,11 @@ fn the_recurrence_as_printed_counts_intervals_twice() {
 fn every_target_budget_and_frontier_agree_with_the_recurrence() {
     let mut random = Random::seed_from_u64(1);
     for case in 0..48 {
-        let (range, longest) = ([30, 400, 5_000][case % 3], [3, 25, 120, 900][case % 4]);
+        let range = [30, 400, 5_000][case % 3];
+        let longest = [3, 25, 120, 900][case % 4];
         let spans = random_spans(90, range, longest, &mut random);
-        let (intervals, least) = (intervals_of(&spans, |_| 1), least_unions(&spans, true));
+        let intervals = intervals_of(&spans, |_| 1);
+        let least = least_unions(&spans, true);
         let most_within = |budget| least.partition_point(|&length| length <= budget) as u64 - 1;
         for (target, &length) in (0..).zip(&least).skip(case % 3).step_by(3) {
             let union = intervals.min_union(target, &Options::default()).unwrap();
@@ -69,10 +66,8 @@ fn every_target_budget_and_frontier_agree_with_the_recurrence() {
             );
             let budget = length.saturating_sub(target % 2);
             let densest = intervals.densest(budget, &Options::default()).unwrap();
-            assert_eq!(
-                (densest.weight, densest.status),
-                (most_within(budget).into(), Status::Optimal)
-            );
+            assert_eq!(densest.weight, most_within(budget).into());
+            assert_eq!(densest.status, Status::Optimal);
         }
         let graph = intervals.to_hypergraph().unwrap().incidence;
         let frontier = frontier_of_runs(&graph, u64::MAX, &mut Meter::unlimited()).unwrap();
@@ -121,19 +116,13 @@ fn intervals_are_counted_explained_and_certified_as_their_listed_hypergraph_is()
 
         let budget = random.random_range(0..30).into();
         let plain = intervals.densest(budget, &options).unwrap();
-        let certified = intervals
-            .densest(
-                budget,
-                &Options {
-                    certify: true,
-                    ..options.clone()
-                },
-            )
-            .unwrap();
-        assert_eq!(
-            (&plain.vertices, plain.baseline),
-            (&certified.vertices, certified.baseline)
-        );
+        let certifying = Options {
+            certify: true,
+            ..options.clone()
+        };
+        let certified = intervals.densest(budget, &certifying).unwrap();
+        assert_eq!(plain.vertices, certified.vertices);
+        assert_eq!(plain.baseline, certified.baseline);
         assert_eq!(
             plain.statistics.input,
             other

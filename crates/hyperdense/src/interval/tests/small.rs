@@ -5,32 +5,31 @@ use rand::{RngExt, SeedableRng};
 use crate::interval::{Intervals, IntervalsBuilder, Segment, frontier_of_runs, solve_runs};
 use crate::model::{Decimal, Hypergraph, Incidence, Rows};
 use crate::run::{Goal, Meter, Random};
-use crate::terms::{Algorithm, Options, Status};
-use crate::testing::brute_force::all_sets;
+use crate::terms::{Algorithm, Options, Solution, Status};
+use crate::testing::brute_force::{self, all_sets, for_seeds};
+use crate::testing::failures::assert_refused;
+use crate::testing::goals::assert_brackets;
 
 /// Runs with costs and weights that may be 0, or so large that only exact arithmetic tells them apart.
 fn random_runs(random: &mut Random) -> Incidence {
-    let (count, scale) = (
-        random.random_range(1..=9),
-        [1, 1, 6, 1 << 55][random.random_range(0..4)],
-    );
+    let count = random.random_range(1..=9);
+    let scale = [1, 1, 6, 1 << 55][random.random_range(0..4)];
     let mut members = Rows::default();
     for _ in 0..random.random_range(0..12) {
         let start = random.random_range(0..count);
         members.push(start..(start + random.random_range(0..5)).min(count));
     }
     let mut amount = |_| {
-        random.random_range(0..6) * scale
-            + if scale > 6 {
-                random.random_range(0..3)
-            } else {
-                0
-            }
+        let coarse = random.random_range(0..6) * scale;
+        let fine = if scale > 6 {
+            random.random_range(0..3)
+        } else {
+            0
+        };
+        coarse + fine
     };
-    let (costs, weights) = (
-        (0..count as usize).map(&mut amount).collect(),
-        (0..members.len()).map(&mut amount).collect(),
-    );
+    let costs = (0..count as usize).map(&mut amount).collect();
+    let weights = (0..members.len()).map(&mut amount).collect();
     Incidence::new(members, costs, weights)
 }
 
@@ -46,10 +45,8 @@ fn runs_are_solved_as_by_enumeration() {
         pairs.sort_by_key(|&(cost, weight)| (cost, !weight));
         pairs.dedup_by(|later, earlier| later.1 <= earlier.1);
 
-        let (budget, target) = (
-            random.random_range(0..=graph.total_cost()),
-            random.random_range(0..=graph.total_weight()),
-        );
+        let budget = random.random_range(0..=graph.total_cost());
+        let target = random.random_range(0..=graph.total_weight());
         let within = &pairs[..pairs.partition_point(|&(cost, _)| cost <= budget)];
         let cheapest = pairs
             .iter()
@@ -110,29 +107,26 @@ fn random_intervals(random: &mut Random) -> Intervals {
 
 #[test]
 fn intervals_that_are_cut_short_anywhere_have_valid_bounds() {
-    crate::testing::brute_force::for_seeds(1000, |random| {
+    for_seeds(1000, |random| {
         let intervals = random_intervals(random);
         let listed = intervals.to_hypergraph().unwrap();
-        let options = crate::testing::brute_force::strained(random, &listed);
-        let sets = crate::testing::brute_force::allowed_sets(&listed, &options);
-        let goal = crate::testing::brute_force::goal(random, &listed.incidence);
+        let options = brute_force::strained(random, &listed);
+        let sets = brute_force::allowed_sets(&listed, &options);
+        let goal = brute_force::goal(random, &listed.incidence);
         let found = match goal {
             Goal::Densest { budget } => intervals.densest(listed.as_cost(budget), &options),
             Goal::MinUnion { target } => intervals.min_union(listed.as_weight(target), &options),
         };
-        let (found, best) = (
-            found.unwrap(),
-            crate::testing::brute_force::optimum(&sets, goal),
-        );
+        let found = found.unwrap();
+        let best = brute_force::optimum(&sets, goal);
         assert_eq!(best.is_none(), found.status == Status::Infeasible);
         let best = goal.shown(&listed, best.unwrap_or(0));
-        assert!(
-            found.objective.min(found.bound) <= best && best <= found.objective.max(found.bound)
-        );
+        assert_brackets(&found, best);
 
         let frontier = intervals.frontier(None, &options).unwrap();
         for set in sets {
-            let (k, weight) = (listed.as_cost(set.cost), listed.as_weight(set.weight));
+            let k = listed.as_cost(set.cost);
+            let weight = listed.as_weight(set.weight);
             assert!(
                 frontier
                     .points
@@ -144,112 +138,121 @@ fn intervals_that_are_cut_short_anywhere_have_valid_bounds() {
     });
 }
 
-#[test]
-fn side_conditions_hold_as_by_enumeration() {
-    let mut random = Random::seed_from_u64(3);
-    for _ in 0..600 {
-        let intervals = random_intervals(&mut random);
+/// Intervals under conditions, beside the hypergraph that lists their vertices.
+struct ConditionedIntervals {
+    intervals: Intervals,
+    listed: Hypergraph,
+    options: Options,
+    /// The vertices of the required intervals.
+    required: Vec<u32>,
+}
+
+impl ConditionedIntervals {
+    fn draw(random: &mut Random) -> Self {
+        let intervals = random_intervals(random);
         let listed = intervals.to_hypergraph().unwrap();
         let graph = &listed.incidence;
         let mut options = Options {
             fill: random.random_bool(0.2),
             ..Options::default()
         };
-        options.require = graph.edges().filter(|_| random.random_bool(0.1)).collect();
-        let required: Vec<u32> = options
-            .require
-            .iter()
-            .flat_map(|&edge| graph.members(edge))
-            .copied()
-            .collect();
-        (options.have, options.exclude) = graph
-            .vertices()
-            .filter(|_| random.random_bool(0.25))
-            .partition(|vertex| vertex % 2 == 0 || required.contains(vertex));
-        let is_allowed = |vertices: &[u32]| {
-            options
-                .have
-                .iter()
-                .chain(&required)
-                .all(|vertex| vertices.contains(vertex))
-                && !options
-                    .exclude
-                    .iter()
-                    .any(|vertex| vertices.contains(vertex))
-        };
-        let amounts = |vertices: &[u32]| {
-            let cost = graph.cost_of(vertices) - graph.cost_of(&options.have);
-            (
-                listed.as_cost(cost),
-                listed.as_weight(graph.weight_of(vertices)),
-            )
-        };
-        let pairs: Vec<_> = all_sets(graph)
-            .iter()
-            .filter(|set| is_allowed(&set.vertices))
-            .map(|set| amounts(&set.vertices))
-            .collect();
-
-        let (budget, target) = (
-            Decimal::new(random.random_range(0..300), 2),
-            Decimal::new(random.random_range(0..700), 2),
-        );
-        let most = pairs
-            .iter()
-            .filter(|pair| pair.0 <= budget)
-            .map(|pair| pair.1)
-            .max();
-        let least = pairs
-            .iter()
-            .filter(|pair| pair.1 >= target)
-            .map(|pair| pair.0)
-            .min();
-        let frontier = intervals.frontier(Some(budget), &options).unwrap();
-        assert_eq!(
-            frontier.status,
-            if most.is_some() {
-                Status::Optimal
-            } else {
-                Status::Infeasible
+        let mut required: Vec<u32> = Vec::new();
+        for edge in graph.edges() {
+            if random.random_bool(0.1) {
+                options.require.push(edge);
+                required.extend(graph.members(edge));
             }
-        );
+        }
+        for vertex in graph.vertices() {
+            if !random.random_bool(0.25) {
+                continue;
+            }
+            if vertex % 2 == 0 || required.contains(&vertex) {
+                options.have.push(vertex);
+            } else {
+                options.exclude.push(vertex);
+            }
+        }
+        Self {
+            intervals,
+            listed,
+            options,
+            required,
+        }
+    }
+
+    fn allows(&self, vertices: &[u32]) -> bool {
+        let is_held = |vertex: &u32| vertices.contains(vertex);
+        self.options.have.iter().chain(&self.required).all(is_held)
+            && !self.options.exclude.iter().any(is_held)
+    }
+
+    /// The cost and the weight of a set that holds the owned vertices.
+    fn amounts(&self, vertices: &[u32]) -> (Decimal, Decimal) {
+        let graph = &self.listed.incidence;
+        let cost = graph.cost_of(vertices) - graph.cost_of(&self.options.have);
+        let weight = graph.weight_of(vertices);
+        (self.listed.as_cost(cost), self.listed.as_weight(weight))
+    }
+
+    /// The amounts of every set that the conditions allow.
+    fn allowed_amounts(&self) -> Vec<(Decimal, Decimal)> {
+        let mut sets = all_sets(&self.listed.incidence);
+        sets.retain(|set| self.allows(&set.vertices));
+        sets.iter().map(|set| self.amounts(&set.vertices)).collect()
+    }
+
+    /// Checks a solution against the `best` objective, which is `None` if there is no answer.
+    fn check(&self, solution: &Solution, best: Option<Decimal>) {
+        assert_eq!(solution.status, exact_status(best));
+        let Some(best) = best else { return };
+        let graph = &self.listed.incidence;
+        let chosen = [&solution.vertices[..], &self.options.have].concat();
+        assert!(self.allows(&chosen) && solution.vertices.is_sorted());
+        assert_eq!((solution.objective, solution.bound), (best, best));
+        let covered: Vec<u32> = graph.covered(&graph.mark(&chosen)).collect();
+        assert_eq!(solution.edges, covered);
+        assert_eq!((solution.cost, solution.weight), self.amounts(&chosen));
+    }
+}
+
+fn exact_status(best: Option<Decimal>) -> Status {
+    if best.is_some() {
+        Status::Optimal
+    } else {
+        Status::Infeasible
+    }
+}
+
+#[test]
+fn side_conditions_hold_as_by_enumeration() {
+    let mut random = Random::seed_from_u64(3);
+    for _ in 0..600 {
+        let case = ConditionedIntervals::draw(&mut random);
+        let budget = Decimal::new(random.random_range(0..300), 2);
+        let target = Decimal::new(random.random_range(0..700), 2);
+        let amounts = case.allowed_amounts();
+        let most_within = |budget: Decimal| {
+            let affordable = amounts.iter().filter(|&&(cost, _)| cost <= budget);
+            affordable.map(|&(_, weight)| weight).max()
+        };
+        let most = most_within(budget);
+        let reaching = amounts.iter().filter(|&&(_, weight)| weight >= target);
+        let least = reaching.map(|&(cost, _)| cost).min();
+
+        let intervals = &case.intervals;
+        let options = &case.options;
+        let frontier = intervals.frontier(Some(budget), options).unwrap();
+        assert_eq!(frontier.status, exact_status(most));
         assert_eq!(frontier.points.last().map(|point| point.bound), most);
         for point in &frontier.points {
             let chosen = [frontier.selection(point.k), options.have.clone()].concat();
-            assert!(is_allowed(&chosen) && point.baseline <= point.weight);
-            assert_eq!((point.cost, point.weight), amounts(&chosen));
-            assert_eq!(
-                Some(point.weight),
-                pairs
-                    .iter()
-                    .filter(|pair| pair.0 <= point.k)
-                    .map(|pair| pair.1)
-                    .max()
-            );
+            assert!(case.allows(&chosen) && point.baseline <= point.weight);
+            assert_eq!((point.cost, point.weight), case.amounts(&chosen));
+            assert_eq!(Some(point.weight), most_within(point.k));
         }
-        for (solution, best) in [
-            (intervals.densest(budget, &options), most),
-            (intervals.min_union(target, &options), least),
-        ] {
-            let solution = solution.unwrap();
-            assert_eq!(
-                solution.status,
-                if best.is_some() {
-                    Status::Optimal
-                } else {
-                    Status::Infeasible
-                }
-            );
-            let Some(best) = best else { continue };
-            let chosen = [&solution.vertices[..], &options.have].concat();
-            assert!(is_allowed(&chosen) && solution.vertices.is_sorted());
-            assert_eq!((solution.objective, solution.bound), (best, best));
-            assert_eq!(
-                solution.edges,
-                graph.covered(&graph.mark(&chosen)).collect::<Vec<_>>()
-            );
-            assert_eq!((solution.cost, solution.weight), amounts(&chosen));
-        }
+        case.check(&intervals.densest(budget, options).unwrap(), most);
+        case.check(&intervals.min_union(target, options).unwrap(), least);
     }
 }
 
@@ -280,42 +283,23 @@ fn segments_map_to_vertices_and_back() {
 #[test]
 fn bad_intervals_are_refused() {
     let mut builder = IntervalsBuilder::new();
-    assert!(
-        builder
-            .interval(0, 0.into(), 1.into())
-            .unwrap_err()
-            .to_string()
-            .contains("no track")
-    );
+    assert_refused(builder.interval(0, 0.into(), 1.into()), "no track");
     let track = builder.track("");
-    assert!(
-        builder
-            .interval(track, 2.into(), 1.into())
-            .unwrap_err()
-            .to_string()
-            .contains("before its start")
+    assert_refused(
+        builder.interval(track, 2.into(), 1.into()),
+        "before its start",
     );
     builder
         .interval(track, i64::MIN.into(), i64::MAX.into())
         .unwrap();
-    assert!(
-        builder
-            .clone()
-            .build()
-            .unwrap_err()
-            .to_string()
-            .contains("union")
+    assert_refused(
+        builder.clone().build(),
+        "the length of the intervals' union",
     );
     builder
         .interval(track, "0.5".parse().unwrap(), 1.into())
         .unwrap();
-    assert!(
-        builder
-            .build()
-            .unwrap_err()
-            .to_string()
-            .contains("1 decimal places")
-    );
+    assert_refused(builder.build(), "1 decimal places");
 }
 
 #[test]
@@ -325,20 +309,16 @@ fn runs_of_numbers_are_recognised_in_any_order_of_reading() {
     )
     .unwrap();
     let solution = crate::min_union(&graph, 3, &Options::default()).unwrap();
-    assert_eq!(
-        (solution.algorithm, solution.cost, solution.edges),
-        (Algorithm::Interval, 5.into(), vec![1, 2, 3])
-    );
+    assert_eq!(solution.algorithm, Algorithm::Interval);
+    assert_eq!(solution.cost, 5.into());
+    assert_eq!(solution.edges, vec![1, 2, 3]);
     let ring = Hypergraph::from_sets([["1", "2"], ["2", "3"], ["3", "1"]]).unwrap();
-    let refusal = crate::densest(
-        &ring,
-        2,
-        &Options {
-            algorithm: Algorithm::Interval,
-            ..Options::default()
-        },
-    );
-    assert!(refusal.unwrap_err().to_string().contains("runs"));
+    let with_algorithm = Options {
+        algorithm: Algorithm::Interval,
+        ..Options::default()
+    };
+    let refusal = crate::densest(&ring, 2, &with_algorithm);
+    assert_refused(refusal, "runs of consecutive vertices");
 }
 
 #[test]
@@ -346,25 +326,17 @@ fn certificates_and_other_algorithms_use_the_listed_hypergraph() {
     let intervals = super::intervals_of(&[(0, 10), (5, 20), (30, 40)], |_| 1)
         .with_weights([(2, 5.into())])
         .unwrap();
-    let solution = intervals
-        .densest(
-            20,
-            &Options {
-                certify: true,
-                ..Options::default()
-            },
-        )
-        .unwrap();
-    assert_eq!(
-        (solution.weight, solution.proof.map(|proof| proof.bound())),
-        (6.into(), Some(6.into()))
-    );
-    let refusal = intervals.min_union(
-        2,
-        &Options {
-            algorithm: Algorithm::SqrtM,
-            ..Options::default()
-        },
-    );
-    assert!(refusal.unwrap_err().to_string().contains("cost 1"));
+    let certifying = Options {
+        certify: true,
+        ..Options::default()
+    };
+    let solution = intervals.densest(20, &certifying).unwrap();
+    assert_eq!(solution.weight, 6.into());
+    assert_eq!(solution.proof.map(|proof| proof.bound()), Some(6.into()));
+    let with_algorithm = Options {
+        algorithm: Algorithm::SqrtM,
+        ..Options::default()
+    };
+    let refusal = intervals.min_union(2, &with_algorithm);
+    assert_refused(refusal, "needs every vertex to cost 1");
 }

@@ -1,5 +1,7 @@
 //! Theorem 5.1: Densest k-Subgraph.
 
+use std::collections::BTreeSet;
+
 use super::*;
 use crate::paper::caterpillars::{CaterpillarWalk, search, shape};
 use crate::paper::graph::Graph;
@@ -10,12 +12,8 @@ fn density(edges: &[[u32; 2]], vertices: &[u32]) -> f64 {
         .iter()
         .filter(|edge| edge.iter().all(|end| vertices.contains(end)))
         .count();
-    inside as f64
-        / vertices
-            .iter()
-            .collect::<std::collections::BTreeSet<_>>()
-            .len()
-            .max(1) as f64
+    let distinct: BTreeSet<_> = vertices.iter().collect();
+    inside as f64 / distinct.len().max(1) as f64
 }
 
 #[test]
@@ -39,10 +37,8 @@ fn a_local_search_keeps_its_share_of_any_set_beside_s() {
     for mut random in cases(300) {
         let graph = Graph::new(random_uniform::<2>(10, &mut random).into_iter());
         let all = 1 << graph.vertex_count();
-        let (set, budget) = (
-            members(random.random_range(0..all)),
-            random.random_range(2..=9),
-        );
+        let set = members(random.random_range(0..all));
+        let budget = random.random_range(2..=9);
         let mut best = 0.0f64;
         let mut offer = |candidate: &[u32], _: &mut Meter| {
             assert!(candidate.len() <= budget);
@@ -104,11 +100,9 @@ fn reached_sets(graph: &Graph, set: Vec<u32>, steps: &[bool], found: &mut Vec<Ve
 fn the_search_skips_no_branch() {
     for mut random in cases(30) {
         let graph = Graph::new(random_uniform::<2>(9, &mut random).into_iter());
-        let (mut expected, mut found, mut sets) = (
-            std::collections::BTreeSet::new(),
-            std::collections::BTreeSet::new(),
-            Vec::new(),
-        );
+        let mut expected = BTreeSet::new();
+        let mut found = BTreeSet::new();
+        let mut sets = Vec::new();
         for (hairs, steps) in [(1, 2), (1, 3), (2, 3), (1, 4), (3, 4)] {
             reached_sets(
                 &graph,
@@ -119,8 +113,9 @@ fn the_search_skips_no_branch() {
         }
         let mut offer = |candidate: &[u32], _: &mut Meter| _ = expected.insert(candidate.to_vec());
         let mut walk = CaterpillarWalk::new(&graph, 6, &mut offer);
-        sets.iter()
-            .for_each(|set| walk.local(set, &mut Meter::unlimited()));
+        for set in &sets {
+            walk.local(set, &mut Meter::unlimited());
+        }
         // A search that cannot remember its visits makes them again.
         let mut settings = Settings {
             time_limit: None,
@@ -144,16 +139,12 @@ fn the_search_skips_no_branch() {
 #[test]
 fn a_round_and_the_whole_run_keep_their_share_of_the_optimum() {
     for mut random in cases(150) {
-        let (edges, budget) = (
-            random_uniform::<2>(11, &mut random),
-            random.random_range(2..=8),
-        );
-        let (graph, goal) = (
-            Graph::new(edges.iter().copied()),
-            Goal::Densest {
-                budget: budget as u64,
-            },
-        );
+        let edges = random_uniform::<2>(11, &mut random);
+        let budget = random.random_range(2..=8);
+        let graph = Graph::new(edges.iter().copied());
+        let goal = Goal::Densest {
+            budget: budget as u64,
+        };
         let best = optimum(&unit_graph(11, &edges), goal).weight as f64;
         let half = (budget / 2) as f64;
         let promised = best * half / budget as f64 * half / 11.0;
@@ -194,13 +185,11 @@ fn past_its_limit_log_density_takes_the_hubs_and_starts_no_round() {
         [5, 7],
         [6, 7],
     ];
-    let (graph, settings) = (
-        Graph::new(edges.into_iter()),
-        Settings {
-            work_limit: Some(1),
-            ..Settings::default()
-        },
-    );
+    let graph = Graph::new(edges.into_iter());
+    let settings = Settings {
+        work_limit: Some(1),
+        ..Settings::default()
+    };
     let mut meter = Meter::new(&settings, std::time::Instant::now());
     let vertices = log_density(&graph, 4, &mut Context::new(&settings, 2, &mut meter));
     assert_eq!(unit_graph(8, &edges).weight_of(&vertices), 6);
@@ -212,13 +201,11 @@ fn edges_are_sampled_by_seed_only_when_degrees_are_above_n_over_k() {
     let work = |reach: u32, seed| {
         let ring =
             (0..60).flat_map(|vertex| (1..=reach).map(move |step| [vertex, (vertex + step) % 60]));
-        let (settings, mut meter) = (
-            Settings {
-                seed,
-                ..Settings::default()
-            },
-            Meter::unlimited(),
-        );
+        let settings = Settings {
+            seed,
+            ..Settings::default()
+        };
+        let mut meter = Meter::unlimited();
         densest_candidate(
             &Graph::new(ring),
             10,
@@ -227,7 +214,8 @@ fn edges_are_sampled_by_seed_only_when_degrees_are_above_n_over_k() {
         );
         meter.work()
     };
-    assert_eq!((work(3, 1), work(4, 1)), (work(3, 2), work(4, 1)));
+    assert_eq!(work(3, 1), work(3, 2));
+    assert_eq!(work(4, 1), work(4, 1), "the same seed repeats");
     assert_ne!(work(4, 1), work(4, 2));
 }
 

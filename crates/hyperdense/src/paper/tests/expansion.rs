@@ -42,10 +42,10 @@ fn the_rounded_set_is_the_largest_of_the_best_density() {
         let mut part =
             linear_program(&graph, 1, &mut meter(Parameters::tiny(|| random.random()))).unwrap();
         part.vertices.sort_unstable();
-        assert_eq!(
-            (part.vertices, part.cost, part.weight, part.is_exact),
-            (best.vertices, best.cost, best.weight, true)
-        );
+        assert_eq!(part.vertices, best.vertices);
+        assert_eq!(part.cost, best.cost);
+        assert_eq!(part.weight, best.weight);
+        assert!(part.is_exact);
     }
 }
 
@@ -65,9 +65,9 @@ fn a_stopped_program_claims_nothing() {
     let graph = unit_graph(11, &random_uniform::<3>(11, &mut Random::seed_from_u64(0)));
     for work in [0, 5_000] {
         let part = linear_program(&graph, 1, &mut Meter::unlimited().capped(work)).unwrap();
-        assert!(
-            !part.is_exact && part.weight > 0 && part.weight == graph.weight_of(&part.vertices)
-        );
+        assert!(!part.is_exact);
+        assert!(part.weight > 0);
+        assert!(part.weight == graph.weight_of(&part.vertices));
     }
 }
 

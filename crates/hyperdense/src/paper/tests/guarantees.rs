@@ -3,19 +3,19 @@
 use super::*;
 use crate::paper::guarantee::factor;
 use crate::terms::Algorithm::*;
+use crate::testing::failures::assert_refused;
+
+/// The guarantee that a run to the end states.
+fn stated_guarantee(graph: &Incidence, goal: Goal, settings: &Settings) -> String {
+    let found = unaided(graph, goal, settings, &mut Meter::unlimited());
+    found.unwrap().guarantee.unwrap()
+}
 
 #[test]
 fn the_stated_guarantee_is_the_best_that_epsilon_allows() {
     let graph = unit_graph(4, &[[0, 1, 3]]);
-    let stated = |goal, algorithm, epsilon| {
-        let settings = Settings {
-            epsilon,
-            ..choosing(algorithm, None)
-        };
-        unaided(&graph, goal, &settings, &mut Meter::unlimited())
-            .map(|found| found.guarantee.unwrap())
-    };
-    let (densest, union) = (Goal::Densest { budget: 3 }, Goal::MinUnion { target: 1 });
+    let densest = Goal::Densest { budget: 3 };
+    let union = Goal::MinUnion { target: 1 };
     for (goal, algorithm, epsilon, factor, is_random) in [
         (densest, ThreeUniform, None, "O(n^(0.697831 + 0.05))", true),
         (
@@ -47,56 +47,50 @@ fn the_stated_guarantee_is_the_best_that_epsilon_allows() {
             false,
         ),
     ] {
-        let text = stated(goal, algorithm, epsilon).unwrap();
+        let settings = Settings {
+            epsilon,
+            ..choosing(algorithm, None)
+        };
+        let text = stated_guarantee(&graph, goal, &settings);
         assert!(
             text.contains(factor) && text.contains("with high probability") == is_random,
             "{text}"
         );
         assert!(!text.contains("classes"), "{text}");
     }
+}
+
+#[test]
+fn an_epsilon_out_of_range_is_refused() {
+    let graph = unit_graph(4, &[[0, 1, 3]]);
+    let goal = Goal::MinUnion { target: 1 };
     for epsilon in [0.0, -1.0, 1.5, f64::NAN] {
-        assert!(
-            stated(union, ThreeUniform, Some(epsilon))
-                .unwrap_err()
-                .to_string()
-                .contains("epsilon")
-        );
+        let settings = Settings {
+            epsilon: Some(epsilon),
+            ..choosing(ThreeUniform, None)
+        };
+        let outcome = unaided(&graph, goal, &settings, &mut Meter::unlimited());
+        assert_refused(outcome, "epsilon must be above 0 and at most 1");
     }
-    let pair = unaided(
-        &unit_graph(2, &[[0, 1]]),
-        densest,
-        &choosing(LogDensity, None),
-        &mut Meter::unlimited(),
-    );
+}
+
+#[test]
+fn a_guarantee_ends_with_its_theorem_its_inner_algorithm_or_its_classes() {
+    let densest = Goal::Densest { budget: 3 };
+    let pair = unit_graph(2, &[[0, 1]]);
+    let text = stated_guarantee(&pair, densest, &choosing(LogDensity, None));
     assert!(
-        pair.unwrap()
-            .guarantee
-            .unwrap()
-            .ends_with("O(n^0.05·k^(1 − log_n k)) of the optimum (Theorem 5.1)")
+        text.ends_with("O(n^0.05·k^(1 − log_n k)) of the optimum (Theorem 5.1)"),
+        "{text}"
     );
-    let over_exact = unaided(
-        &graph,
-        union,
-        &choosing(ViaDensest, Some(Auto)),
-        &mut Meter::unlimited(),
-    );
-    assert!(
-        over_exact
-            .unwrap()
-            .guarantee
-            .unwrap()
-            .ends_with("the factor of auto: 1")
-    );
+
+    let triple = unit_graph(4, &[[0, 1, 3]]);
+    let union = Goal::MinUnion { target: 1 };
+    let text = stated_guarantee(&triple, union, &choosing(ViaDensest, Some(Auto)));
+    assert!(text.ends_with("the factor of auto: 1"), "{text}");
+
     let mixed = unit_graph(4, &[&[0, 1][..], &[0, 1, 2], &[1, 2, 3], &[1, 2, 3]]);
-    let text = unaided(
-        &mixed,
-        densest,
-        &choosing(Greedy, None),
-        &mut Meter::unlimited(),
-    )
-    .unwrap()
-    .guarantee
-    .unwrap();
+    let text = stated_guarantee(&mixed, densest, &choosing(Greedy, None));
     assert!(
         text.ends_with("(Lemma 4.2), in the best of 3 classes of size and weight"),
         "{text}"
@@ -125,7 +119,8 @@ fn caterpillars_are_as_long_as_epsilon_asks_only_where_they_are_used() {
 #[test]
 fn the_factors_are_the_theorems_with_constants_of_1() {
     let graph = unit_graph(1 << 10, &[[0, 1]; 25]);
-    let (densest, union) = (Goal::Densest { budget: 32 }, Goal::MinUnion { target: 20 });
+    let densest = Goal::Densest { budget: 32 };
+    let union = Goal::MinUnion { target: 20 };
     let log_density = 2.0 * 32f64.sqrt();
     for (goal, algorithm, expected) in [
         (densest, Greedy, 1.0),
@@ -156,7 +151,8 @@ fn the_factors_are_the_theorems_with_constants_of_1() {
 
 #[test]
 fn a_guarantee_is_earned_at_the_factor_and_not_beyond() {
-    let (densest, union) = (Goal::Densest { budget: 9 }, Goal::MinUnion { target: 1 });
+    let densest = Goal::Densest { budget: 9 };
+    let union = Goal::MinUnion { target: 1 };
     for (goal, objective, bound, further_work) in [
         (densest, 9, 30, None),
         (densest, 10, 30, Some(100)),
@@ -198,7 +194,8 @@ fn an_earned_guarantee_ends_the_run_early_and_outlasts_a_limit() {
         .into_iter()
         .filter(|_| random.random_bool(0.3))
         .collect();
-    let (graph, goal) = (unit_graph(40, &edges), Goal::Densest { budget: 8 });
+    let graph = unit_graph(40, &edges);
+    let goal = Goal::Densest { budget: 8 };
     let run = |bound, epsilon, work_limit| {
         let mut settings = Settings {
             epsilon,
@@ -208,19 +205,22 @@ fn an_earned_guarantee_ends_the_run_early_and_outlasts_a_limit() {
         settings.parameters.work_after_guarantee = 1_000;
         let mut meter = Meter::new(&settings, std::time::Instant::now());
         let found = solve(&graph, goal, bound, &settings, &mut meter).unwrap();
-        (found.guarantee.is_some(), meter.stopped(), meter.work())
+        (found.guarantee.is_some(), meter)
     };
-    let (limit, tight, loose) = (300_000, 28, graph.total_weight());
-    let (is_guaranteed, is_stopped, work) = run(tight, None, Some(limit));
-    assert!(is_guaranteed && !is_stopped && work < limit / 2, "{work}");
-    assert!(
-        matches!(run(tight, Some(0.05), Some(limit)), (true, true, _)),
-        "a named ε asks for every branch"
-    );
-    assert!(
-        matches!(run(loose, None, Some(limit)), (false, true, _)),
-        "this bound is too weak to earn anything"
-    );
+    let limit = 300_000;
+    let tight = 28;
+    let loose = graph.total_weight();
+    let (is_guaranteed, meter) = run(tight, None, Some(limit));
+    assert!(is_guaranteed && !meter.stopped());
+    assert!(meter.work() < limit / 2, "{}", meter.work());
+
+    // A named ε asks for every branch.
+    let (is_guaranteed, meter) = run(tight, Some(0.05), Some(limit));
+    assert!(is_guaranteed && meter.stopped());
+
+    // The loose bound is too weak to earn anything.
+    let (is_guaranteed, meter) = run(loose, None, Some(limit));
+    assert!(!is_guaranteed && meter.stopped());
 }
 
 #[test]

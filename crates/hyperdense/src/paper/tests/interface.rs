@@ -1,6 +1,7 @@
 //! What holds for every algorithm: feasible answers, honest guarantees and clear refusals.
 
 use super::*;
+use crate::paper::ComparedCandidate;
 use crate::terms::Algorithm::*;
 use crate::{Hypergraph, Options};
 
@@ -15,20 +16,34 @@ const DENSEST: [Algorithm; 7] = [
 ];
 const MIN_UNION: [Algorithm; 3] = [SqrtM, ThreeUniform, ViaDensest];
 
-/// Each algorithm, and each reduction over each inner one, with a goal that suits it.
-fn combinations(
-    budget: u64,
-    target: u64,
-) -> impl Iterator<Item = (Goal, Algorithm, Option<Algorithm>)> {
-    let (densest, union) = (Goal::Densest { budget }, Goal::MinUnion { target });
-    let from_densest = DENSEST
-        .into_iter()
-        .flat_map(move |name| [(densest, name, None), (union, ViaDensest, Some(name))]);
-    from_densest.chain(
-        MIN_UNION
-            .into_iter()
-            .flat_map(move |name| [(union, name, None), (densest, ViaMinUnion, Some(name))]),
-    )
+/// An algorithm, perhaps over an inner one, with a goal that suits it.
+struct Combination {
+    goal: Goal,
+    algorithm: Algorithm,
+    inner: Option<Algorithm>,
+}
+
+/// Each algorithm, and each reduction over each inner one.
+fn combinations(budget: u64, target: u64) -> Vec<Combination> {
+    let densest = Goal::Densest { budget };
+    let union = Goal::MinUnion { target };
+    let mut all = Vec::new();
+    let mut add = |goal, algorithm, inner| {
+        all.push(Combination {
+            goal,
+            algorithm,
+            inner,
+        })
+    };
+    for algorithm in DENSEST {
+        add(densest, algorithm, None);
+        add(union, ViaDensest, Some(algorithm));
+    }
+    for algorithm in MIN_UNION {
+        add(union, algorithm, None);
+        add(densest, ViaMinUnion, Some(algorithm));
+    }
+    all
 }
 
 #[test]
@@ -36,11 +51,14 @@ fn every_answer_is_feasible_and_is_the_best_candidate() {
     let mut stopped = 0;
     for mut random in cases(60) {
         let graph = random_graph(9, random.random_range(1..=3), 25, &mut random);
-        let (budget, target) = (
-            random.random_range(0..=10),
-            random.random_range(0..=graph.total_weight()),
-        );
-        for (goal, algorithm, inner) in combinations(budget, target) {
+        let budget = random.random_range(0..=10);
+        let target = random.random_range(0..=graph.total_weight());
+        for Combination {
+            goal,
+            algorithm,
+            inner,
+        } in combinations(budget, target)
+        {
             if graph.rank() > 2 && [Some(algorithm), inner].contains(&Some(LogDensity)) {
                 continue;
             }
@@ -62,14 +80,14 @@ fn every_answer_is_feasible_and_is_the_best_candidate() {
             let winners = Vec::from_iter(
                 cut.candidates
                     .iter()
-                    .filter(|candidate| candidate.2)
-                    .map(|winner| winner.1),
+                    .filter(|candidate| candidate.won)
+                    .map(|winner| winner.objective),
             );
             assert!(winners == [objective] || (cut.candidates.is_empty() && objective == 0));
             assert!(
                 cut.candidates
                     .iter()
-                    .all(|candidate| !goal.prefers(candidate.1, objective))
+                    .all(|candidate| !goal.prefers(candidate.objective, objective))
             );
             stopped += usize::from(meter.stopped());
         }
@@ -79,8 +97,10 @@ fn every_answer_is_feasible_and_is_the_best_candidate() {
 
 #[test]
 fn a_refusal_gives_the_reason_and_an_algorithm_that_fits() {
-    let (densest, union) = (Goal::Densest { budget: 4 }, Goal::MinUnion { target: 1 });
-    let (triple, wide) = (unit_graph(4, &[[0, 1, 3]]), unit_graph(4, &[[0, 1, 2, 3]]));
+    let densest = Goal::Densest { budget: 4 };
+    let union = Goal::MinUnion { target: 1 };
+    let triple = unit_graph(4, &[[0, 1, 3]]);
+    let wide = unit_graph(4, &[[0, 1, 2, 3]]);
     let weighted = Incidence::new(triple.by_edge().clone(), vec![1; 4], vec![2]);
     let costly = Incidence::new(triple.by_edge().clone(), vec![2; 4], vec![1]);
     let wide_and_weighted = Incidence::new(wide.by_edge().clone(), vec![1; 4], vec![2]);
@@ -151,7 +171,9 @@ fn a_refusal_gives_the_reason_and_an_algorithm_that_fits() {
         } else {
             choosing(fitting, None)
         };
-        assert!(fitting == Auto || unaided(graph, goal, &remedy, &mut Meter::unlimited()).is_ok());
+        if fitting != Auto {
+            unaided(graph, goal, &remedy, &mut Meter::unlimited()).unwrap();
+        }
     }
 }
 
@@ -211,8 +233,9 @@ fn each_name_runs_its_own_candidates() {
             &choosing(algorithm, None),
             &mut Meter::unlimited(),
         );
-        let shown = |&(name, worth, won): &(&str, u64, bool)| {
-            format!("{name}={worth}{}", if won { "!" } else { "" })
+        let shown = |candidate: &ComparedCandidate| {
+            let mark = if candidate.won { "!" } else { "" };
+            format!("{}={}{mark}", candidate.name, candidate.objective)
         };
         assert_eq!(
             Vec::from_iter(found.unwrap().candidates.iter().map(shown)).join(" "),

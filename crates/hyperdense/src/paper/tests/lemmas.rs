@@ -7,14 +7,22 @@ use crate::paper::greedy_layers::{Hubs, greedy_layers, thirds};
 use crate::paper::hub_edges::{pair_graph, with_two_hubs};
 
 /// Triples on 11 vertices, and a budget.
-fn instances() -> impl Iterator<Item = (Vec<[u32; 3]>, Incidence, usize)> {
+struct TripleCase {
+    triples: Vec<[u32; 3]>,
+    graph: Incidence,
+    budget: usize,
+}
+
+fn instances() -> impl Iterator<Item = TripleCase> {
     cases(120).map(|mut random| {
         let triples = random_uniform::<3>(11, &mut random);
-        (
-            triples.clone(),
-            unit_graph(11, &triples),
-            random.random_range(3..=10),
-        )
+        let graph = unit_graph(11, &triples);
+        let budget = random.random_range(3..=10);
+        TripleCase {
+            triples,
+            graph,
+            budget,
+        }
     })
 }
 
@@ -40,12 +48,10 @@ fn the_second_layer_needs_a_hub_other_than_itself() {
 fn thirds_use_the_whole_budget() {
     for budget in 0..20 {
         let [first, second, third] = thirds(budget);
-        assert!(
-            first + second + third == budget
-                && first >= second
-                && second >= third
-                && third + 1 >= first
-        );
+        assert!(first + second + third == budget);
+        assert!(first >= second);
+        assert!(second >= third);
+        assert!(third + 1 >= first);
     }
 }
 
@@ -55,7 +61,12 @@ fn thirds_use_the_whole_budget() {
 /// counted at most three times, and E ≥ Δ·k₁/3. So Δ·k₁·k₂·k₃/(9n²) hyperedges are covered.
 #[test]
 fn lemma_4_2_each_layer_is_the_best_for_its_score() {
-    for (triples, graph, budget) in instances() {
+    for TripleCase {
+        triples,
+        graph,
+        budget,
+    } in instances()
+    {
         let sizes = thirds(budget);
         let hubs = Hubs::new(&triples, 11, sizes[0]);
         let layers = greedy_layers(&hubs, sizes[1], sizes[2]);
@@ -103,7 +114,12 @@ fn lemma_4_2_is_tight_on_a_clique() {
 /// Case 1 is exact for the hyperedges with two hubs. In case 2, a set's weight in the pair graph is what it adds with one hub.
 #[test]
 fn lemma_4_1_keeps_the_hyperedges_at_the_hubs() {
-    for (triples, graph, budget) in instances().take(40) {
+    for TripleCase {
+        triples,
+        graph,
+        budget,
+    } in instances().take(40)
+    {
         let hubs = Hubs::new(&triples, 11, thirds(budget)[0]);
         let holding = |counts: &[usize]| {
             let hub_count =
@@ -117,12 +133,10 @@ fn lemma_4_1_keeps_the_hyperedges_at_the_hubs() {
                 ),
             )
         };
-        let (no_hub, one_hub, two_hubs, pairs) = (
-            holding(&[0]),
-            holding(&[1]),
-            holding(&[2, 3]),
-            pair_graph(&hubs),
-        );
+        let no_hub = holding(&[0]);
+        let one_hub = holding(&[1]);
+        let two_hubs = holding(&[2, 3]);
+        let pairs = pair_graph(&hubs);
         let others = budget - thirds(budget)[0];
         let choices = (0..1u32 << 11).filter(|mask| mask.count_ones() as usize == others);
         let choices =
@@ -179,10 +193,8 @@ fn core(edges: &[[u32; 2]], least: usize) -> Vec<[u32; 2]> {
 #[test]
 fn the_cores_are_those_of_repeated_deletion() {
     for mut random in cases(200) {
-        let (edges, most) = (
-            random_uniform::<2>(10, &mut random),
-            random.random_range(1..8),
-        );
+        let edges = random_uniform::<2>(10, &mut random);
+        let most = random.random_range(1..8);
         let mut expected: Vec<_> = (1..=most)
             .map(|least| core(&edges, least))
             .filter(|core| !core.is_empty())
@@ -213,7 +225,7 @@ fn algorithm_3_is_the_best_over_every_core_of_every_link() {
         vertices.truncate(count);
         vertices
     };
-    for (_, graph, budget) in instances() {
+    for TripleCase { graph, budget, .. } in instances() {
         let choices = graph
             .vertices()
             .flat_map(|center| (1..budget).map(move |least| (center, least)));
@@ -279,7 +291,7 @@ fn on_a_graph_the_parts_keep_their_lemmas() {
 #[test]
 fn lemma_5_2_takes_a_small_core_whole() {
     let mut whole = 0;
-    for (_, graph, budget) in instances() {
+    for TripleCase { graph, budget, .. } in instances() {
         let covered = densest(&graph, budget, Algorithm::NeighborhoodDks);
         for (center, least) in graph
             .vertices()
@@ -332,9 +344,7 @@ fn a_graph_keeps_its_edges_whether_names_are_dense_or_sparse() {
         let edges = [[2, 5], [0, 5], [0, 2], [5, 7]].map(|edge| edge.map(|end| end * spread));
         let graph = Graph::new(edges.into_iter());
         assert_eq!(graph.names, [0, 2, 5, 7].map(|name| name * spread));
-        assert_eq!(
-            (graph.neighbours(2), graph.neighbours(3)),
-            (&[1, 0, 3][..], &[2][..])
-        );
+        assert_eq!(graph.neighbours(2), &[1, 0, 3][..]);
+        assert_eq!(graph.neighbours(3), &[2][..]);
     }
 }

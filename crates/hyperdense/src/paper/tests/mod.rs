@@ -97,7 +97,9 @@ fn optimum(graph: &Incidence, goal: Goal) -> SolverAnswer {
         .into_iter()
         .filter(|set| goal.allows(set.cost, set.weight));
     let mut best = allowed.next().unwrap();
-    allowed.for_each(|set| goal.keep_better(&mut best, set));
+    for set in allowed {
+        goal.keep_better(&mut best, set);
+    }
     best
 }
 
@@ -130,12 +132,11 @@ fn worth(graph: &Incidence, budget: u64, algorithm: Algorithm, name: &str) -> u6
         &mut Meter::unlimited(),
     )
     .unwrap();
-    found
-        .candidates
-        .iter()
-        .find(|candidate| candidate.0 == name)
+    let mut candidates = found.candidates.iter();
+    candidates
+        .find(|candidate| candidate.name == name)
         .unwrap()
-        .1
+        .objective
 }
 
 /// The answer of a run to the end, which must be feasible and carry a guarantee.

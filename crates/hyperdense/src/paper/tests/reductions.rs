@@ -106,13 +106,8 @@ fn a_stopped_peeling_keeps_the_highest_degrees() {
         &[vec![[0, 1], [0, 2], [0, 3]], clique::<2>(4..7)].concat(),
     );
     let peeled = |mut meter| peel_to_size(&graph, &Vec::from_iter(0..7), 3, &mut meter);
-    assert_eq!(
-        (
-            peeled(Meter::unlimited()),
-            peeled(Meter::unlimited().capped(0))
-        ),
-        (vec![4, 5, 6], vec![0, 4, 5])
-    );
+    assert_eq!(peeled(Meter::unlimited()), vec![4, 5, 6]);
+    assert_eq!(peeled(Meter::unlimited().capped(0)), vec![0, 4, 5]);
 }
 
 /// The optimum is one pair of weight 64. A round that always covers just half of what is missing has
@@ -171,7 +166,8 @@ fn lemma_2_5_guesses_a_size_from_the_optimum_to_twice_that() {
     for mut random in cases(200) {
         let graph = weighted(&random_graph(12, 4, 20, &mut random), &mut random);
         let target = random.random_range(1..=graph.total_weight());
-        let (goal, mut guesses) = (Goal::MinUnion { target }, Vec::new());
+        let goal = Goal::MinUnion { target };
+        let mut guesses = Vec::new();
         let mut candidates = Candidates::new(goal, None);
         let mut nothing = |_: &Incidence, guess: usize, _: u64, _: &mut Context<'_>| {
             guesses.push(guess as u64);
@@ -208,10 +204,8 @@ fn theorem_2_7_loses_the_cube_of_f_on_a_clique() {
     with_context(1, |context| {
         trimmed_unions(&graph, 3, &mut union, &mut candidates, context)
     });
-    assert_eq!(
-        (candidates.objective(), targets),
-        (Some(1), Vec::from_iter((0..9).map(|power| 1 << power)))
-    );
+    assert_eq!(candidates.objective(), Some(1));
+    assert_eq!(targets, Vec::from_iter((0..9).map(|power| 1 << power)));
     assert_eq!(
         answer(
             &graph,
@@ -228,10 +222,8 @@ fn theorem_2_7_loses_the_cube_of_f_on_a_clique() {
 #[test]
 fn theorem_2_7_keeps_half_the_optimum_over_an_exact_algorithm() {
     for mut random in cases(150) {
-        let (graph, budget) = (
-            random_graph(10, 5, 40, &mut random),
-            random.random_range(2..=9),
-        );
+        let graph = random_graph(10, 5, 40, &mut random);
+        let budget = random.random_range(2..=9);
         let goal = Goal::Densest { budget };
         let target = optimum(&graph, goal)
             .weight

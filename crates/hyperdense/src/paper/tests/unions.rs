@@ -54,7 +54,7 @@ fn the_second_phase_of_theorem_3_1_loses_almost_root_m() {
 fn the_first_phase_of_theorem_3_1_loses_half_of_root_m() {
     let line = |number: u32| {
         (0..11)
-            .map(|x| 11 * x + (number / 11 * x + number) % 11)
+            .map(|column| 11 * column + (number / 11 * column + number) % 11)
             .collect::<Vec<_>>()
     };
     let graph = unit_graph(
@@ -146,12 +146,13 @@ fn among_decoys(hidden: impl Iterator<Item = [u32; 3]>) -> (Vec<[u32; 3]>, u64) 
     (triples, target)
 }
 
-fn round((triples, target): (Vec<[u32; 3]>, u64)) -> (&'static str, u64, u64) {
+/// The name of the case that wins a round, and its answer.
+fn round((triples, target): (Vec<[u32; 3]>, u64)) -> (&'static str, SolverAnswer) {
     let graph = unit_graph(3_000, &triples);
     let (name, found) =
         with_context(2, |context| low_rank_round(&graph, 8, target, context)).unwrap();
     assert_eq!(found, SolverAnswer::counted(&graph, found.vertices.clone()));
-    (name, found.cost, found.weight)
+    (name, found)
 }
 
 #[test]
@@ -159,7 +160,8 @@ fn each_case_of_theorem_6_1_finds_the_optimum_that_it_is_for() {
     let two_hubs = clique::<2>(100..105)
         .into_iter()
         .flat_map(|[low, high]| (0..3).map(move |other| [other, low, high]));
-    assert_eq!(round(among_decoys(two_hubs)), ("two-hubs", 8, 30));
+    let (name, found) = round(among_decoys(two_hubs));
+    assert_eq!((name, found.cost, found.weight), ("two-hubs", 8, 30));
     let one_hub = clique::<2>(0..5)
         .into_iter()
         .flat_map(|[low, high]| (100..103).map(move |hub| [low, high, hub]));
@@ -169,10 +171,8 @@ fn each_case_of_theorem_6_1_finds_the_optimum_that_it_is_for() {
         with_one_hub(&Hubs::new(&triples, 3_000, 197), 8, 4 * target, context)
     });
     assert_eq!(unit_graph(3_000, &triples[..30]).weight_of(&found), 30);
-    assert_eq!(
-        round(among_decoys(clique::<3>(0..6).into_iter())),
-        ("neighborhood", 6, 20)
-    );
+    let (name, found) = round(among_decoys(clique::<3>(0..6).into_iter()));
+    assert_eq!((name, found.cost, found.weight), ("neighborhood", 6, 20));
 }
 
 /// Vertex 0 completes 40 pairs that share nothing, so each call of the subroutine, with k = 4, finds two.
@@ -181,7 +181,8 @@ fn lemma_6_2_repeats_its_subroutine_until_it_holds_a_quarter_of_p_or_fills_its_r
     let triples: Vec<_> = (0..40)
         .map(|pair| [0, 1 + 2 * pair, 2 + 2 * pair])
         .collect();
-    let (graph, hubs) = (unit_graph(81, &triples), Hubs::new(&triples, 81, 1));
+    let graph = unit_graph(81, &triples);
+    let hubs = Hubs::new(&triples, 81, 1);
     let covered = |target| {
         graph.weight_of(&with_context(2, |context| {
             with_one_hub(&hubs, 4, target, context)

@@ -73,7 +73,9 @@ fn full_cover(sets: &Incidence) -> Goal {
 
 #[test]
 fn the_reductions_keep_a_cheapest_cover() {
-    let (mut with_taken, mut with_implied, mut with_dominated) = (0, 0, 0);
+    let mut with_taken = 0;
+    let mut with_implied = 0;
+    let mut with_dominated = 0;
     for_seeds(500, |random| {
         let whole = sets_of(&covering(random));
         let CoverReduction { sets, taken, .. } =
@@ -92,7 +94,8 @@ fn the_reductions_keep_a_cheapest_cover() {
 
 #[test]
 fn the_searches_count_right_and_nearly_always_find_the_optimum() {
-    let (mut cases, mut misses) = (0, 0);
+    let mut cases = 0;
+    let mut misses = 0;
     for_seeds(400, |random| {
         let coverage = covering(random);
         let sets = sets_of(&coverage);

@@ -4,75 +4,45 @@ mod presolve;
 
 use rand::RngExt;
 
+use crate::run::Goal;
 use crate::testing::brute_force::{self, for_seeds};
-use crate::testing::ruled::{case, counted, meets, used};
+use crate::testing::failures::{
+    assert_proof_fails, assert_refused, assert_rejected, holdout_if_possible,
+};
+use crate::testing::goals::{assert_brackets, certificate_of, solve};
+use crate::testing::ruled::{RuledCase, Set, counted, meets, used};
 use crate::*;
 
 #[test]
 fn answers_bounds_and_certificates_agree_with_brute_force() {
     for_seeds(3000, |random| {
-        let (graph, options, sets) = case(random);
-        let sets = sets.iter().filter(|set| meets(&options, set));
-        let (question, solution, optimum) = match brute_force::goal(random, &graph.incidence) {
-            run::Goal::Densest { budget } => {
-                let optimum = sets
-                    .clone()
-                    .filter(|set| set.cost <= budget)
-                    .map(|set| graph.as_weight(set.weight))
-                    .max();
-                let budget = graph.as_cost(budget);
-                (
-                    Question::Densest { budget },
-                    densest(&graph, budget, &options).unwrap(),
-                    optimum,
-                )
-            }
-            run::Goal::MinUnion { target } => {
-                let optimum = sets
-                    .clone()
-                    .filter(|set| set.weight >= target)
-                    .map(|set| graph.as_cost(set.cost))
-                    .min();
-                let target = graph.as_weight(target).into();
-                (
-                    Question::MinUnion { target },
-                    min_union(&graph, target, &options).unwrap(),
-                    optimum,
-                )
-            }
-        };
+        let RuledCase {
+            graph,
+            options,
+            mut sets,
+        } = RuledCase::draw(random);
+        sets.retain(|set| meets(&options, set));
+        let goal = brute_force::goal(random, &graph.incidence);
+        let solution = solve(&graph, goal, &options).unwrap();
         assert!(
             options.work_limit.is_some()
                 || matches!(solution.status, Status::Optimal | Status::Infeasible)
         );
-        let certificate = Certificate::of_solution(&graph, question, &options, &solution).unwrap();
-        let certificate: Certificate =
-            serde_json::from_str(&serde_json::to_string(&certificate).unwrap()).unwrap();
-        let verified = verify(&graph, certificate).unwrap();
+
+        let certificate = certificate_of(&graph, goal, &options, &solution);
+        let written = serde_json::to_string(&certificate).unwrap();
+        let read: Certificate = serde_json::from_str(&written).unwrap();
+        let verified = verify(&graph, read).unwrap();
         assert!(options.work_limit.is_some() || verified.status == solution.status);
-        match (solution.status, optimum) {
+
+        match (solution.status, optimum(&graph, &sets, goal)) {
             (Status::Unknown, _) | (Status::Infeasible, None) => {}
             (Status::Optimal | Status::Feasible, Some(optimum)) => {
-                let set = sets
-                    .clone()
-                    .find(|set| set.vertices == solution.vertices)
-                    .expect("the answer keeps the rules");
+                assert_is_one_of(&sets, &graph, &options, &solution);
+                assert_brackets(&solution, optimum);
                 assert_eq!(
-                    (&set.edges, graph.as_cost(set.cost)),
-                    (&solution.edges, solution.cost)
-                );
-                let stated = &solution.limits[solution.limits.len() - options.limits.len()..];
-                for (usage, limit) in stated.iter().zip(&options.limits) {
-                    assert_eq!(usage.used, used(limit, &set.vertices));
-                    assert!(usage.worth.is_some_and(f64::is_finite));
-                }
-                let (low, high) = (
-                    solution.objective.min(solution.bound),
-                    solution.objective.max(solution.bound),
-                );
-                assert!(
-                    (low..=high).contains(&optimum)
-                        && (solution.status == Status::Optimal) == (low == high)
+                    solution.status == Status::Optimal,
+                    solution.objective == solution.bound
                 );
             }
             wrong => panic!("{wrong:?}"),
@@ -80,30 +50,56 @@ fn answers_bounds_and_certificates_agree_with_brute_force() {
     });
 }
 
+fn optimum(graph: &Hypergraph, sets: &[Set], goal: Goal) -> Option<Decimal> {
+    match goal {
+        Goal::Densest { budget } => {
+            let affordable = sets.iter().filter(|set| set.cost <= budget);
+            affordable.map(|set| graph.as_weight(set.weight)).max()
+        }
+        Goal::MinUnion { target } => {
+            let reaching = sets.iter().filter(|set| set.weight >= target);
+            reaching.map(|set| graph.as_cost(set.cost)).min()
+        }
+    }
+}
+
+/// Asserts that the answer is among the sets, and states its hyperedges, its cost and its use of each limit truly.
+fn assert_is_one_of(sets: &[Set], graph: &Hypergraph, options: &Options, solution: &Solution) {
+    let set = sets
+        .iter()
+        .find(|set| set.vertices == solution.vertices)
+        .expect("the answer keeps the rules");
+    assert_eq!(set.edges, solution.edges);
+    assert_eq!(graph.as_cost(set.cost), solution.cost);
+    let stated = &solution.limits[solution.limits.len() - options.limits.len()..];
+    for (usage, limit) in stated.iter().zip(&options.limits) {
+        assert_eq!(usage.used, used(limit, &set.vertices));
+        assert!(usage.worth.is_some_and(f64::is_finite));
+    }
+}
+
 #[test]
 fn a_certificate_does_not_change_the_course_of_a_search() {
     for_seeds(500, |random| {
-        let (graph, drawn, _) = case(random);
+        let RuledCase {
+            graph,
+            options: drawn,
+            ..
+        } = RuledCase::draw(random);
         let options = Options {
             limits: drawn.limits,
             ..brute_force::strained(random, &graph)
         };
         let budget = graph.as_cost(random.random_range(0..=graph.incidence.total_cost()));
         let [plain, certified] = [false, true].map(|certify| {
-            densest(
-                &graph,
-                budget,
-                &Options {
-                    certify,
-                    ..options.clone()
-                },
-            )
-            .unwrap()
+            let options = Options {
+                certify,
+                ..options.clone()
+            };
+            densest(&graph, budget, &options).unwrap()
         });
-        assert_eq!(
-            (plain.vertices, plain.bound),
-            (certified.vertices, certified.bound)
-        );
+        assert_eq!(plain.vertices, certified.vertices);
+        assert_eq!(plain.bound, certified.bound);
     });
 }
 
@@ -125,10 +121,9 @@ fn a_result_without_an_answer_says_what_is_required_and_what_is_in_reach() {
         ..Options::default()
     };
     let solution = densest(&graph, 2, &options).unwrap();
-    assert_eq!(
-        (solution.status, solution.cost, solution.weight),
-        (Status::Infeasible, 3.into(), 2.into())
-    );
+    assert_eq!(solution.status, Status::Infeasible);
+    assert_eq!(solution.cost, 3.into());
+    assert_eq!(solution.weight, 2.into());
 }
 
 #[test]
@@ -150,41 +145,33 @@ fn a_rule_that_changes_nothing_leaves_the_explanation_as_it_is() {
 
 #[test]
 fn the_checker_accepts_no_proof_of_a_false_bound() {
+    let mut forged = 0;
     for_seeds(1000, |random| {
-        let (graph, options, _) = case(random);
-        let budget = graph.as_cost(random.random_range(0..=graph.incidence.total_cost()));
-        let mut solution = densest(&graph, budget, &options).unwrap();
-        if !solution.status.has_answer() {
+        let RuledCase { graph, options, .. } = RuledCase::draw(random);
+        let budget = random.random_range(0..=graph.incidence.total_cost());
+        let goal = Goal::Densest { budget };
+        let mut solution = solve(&graph, goal, &options).unwrap();
+        let weight = solution.weight.floor_at(graph.weight_places).unwrap() as u64;
+        if !solution.status.has_answer() || weight == 0 {
             return;
         }
-        let Some(less) = solution
-            .weight
-            .floor_at(graph.weight_places)
-            .unwrap()
-            .checked_sub(1)
-        else {
+        let Some(proof) = &mut solution.proof else {
             return;
         };
-        // The forger keeps the proof, and claims that an answer which it hides does not exist.
-        solution
-            .proof
-            .iter_mut()
-            .for_each(|proof| proof.bound = graph.as_weight(less as u64));
-        let empty = counted(&graph, &options, &[]);
-        (solution.vertices, solution.cost, solution.weight) =
-            (Vec::new(), Decimal::ZERO, graph.as_weight(empty.weight));
-        let certificate =
-            Certificate::of_solution(&graph, Question::Densest { budget }, &options, &solution)
-                .unwrap();
-        assert!(solution.proof.is_none() || verify(&graph, certificate).is_err());
+        // The answer stays true, so that only the replay of the proof can find the fault.
+        proof.bound = graph.as_weight(weight - 1);
+        let certificate = certificate_of(&graph, goal, &options, &solution);
+        assert_proof_fails(verify(&graph, certificate));
+        forged += 1;
     });
+    assert!(forged > 300, "{forged}");
 }
 
 #[test]
 fn the_checker_never_proves_a_question_with_an_answer_infeasible() {
     let mut rejected = 0;
     for_seeds(500, |random| {
-        let (graph, options, _) = case(random);
+        let RuledCase { graph, options, .. } = RuledCase::draw(random);
         let target = graph
             .as_weight(random.random_range(0..=graph.incidence.total_weight()))
             .into();
@@ -192,19 +179,19 @@ fn the_checker_never_proves_a_question_with_an_answer_infeasible() {
         if !solution.status.has_answer() {
             return;
         }
-        (solution.status, solution.vertices, solution.proof) =
-            (Status::Infeasible, Vec::new(), None);
+        solution.status = Status::Infeasible;
+        solution.vertices = Vec::new();
+        solution.proof = None;
         let certificate =
             Certificate::of_solution(&graph, Question::MinUnion { target }, &options, &solution);
-        match verify(&graph, certificate.unwrap()) {
-            Err(rejection) => {
-                assert_eq!(rejection.fault, Fault::Feasibility);
-                rejected += 1;
-            }
+        let outcome = verify(&graph, certificate.unwrap());
+        if let Ok(verified) = &outcome {
             // Under limits it is hard to find an answer, so the checker may only fail to confirm the claim.
-            Ok(verified) => assert!(
-                verified.status == Status::Unknown && !graph.limits(&options.limits).is_empty()
-            ),
+            assert_eq!(verified.status, Status::Unknown);
+            assert!(!graph.limits(&options.limits).is_empty());
+        } else {
+            assert_rejected(outcome, Fault::Feasibility, "but there is one");
+            rejected += 1;
         }
     });
     assert!(rejected > 100);
@@ -213,94 +200,109 @@ fn the_checker_never_proves_a_question_with_an_answer_infeasible() {
 #[test]
 fn curves_agree_with_brute_force_and_pass_the_checker() {
     for_seeds(500, |random| {
-        let (graph, options, sets) = case(random);
+        let case = RuledCase::draw(random);
+        let graph = &case.graph;
         let max_k = random
             .random::<bool>()
             .then(|| graph.as_cost(random.random_range(0..=graph.incidence.total_cost())));
-        let names = |vertices: &[u32]| {
-            vertices
-                .iter()
-                .map(|&vertex| graph.vertex_name(vertex).into_owned())
-                .collect::<Vec<_>>()
-        };
-        let claim = |question, status| {
-            let mut claim = Claim::new(question);
-            (claim.have, claim.exclude, claim.require_numbers) = (
-                names(&options.have),
-                names(&options.exclude),
-                options.require.clone(),
-            );
-            claim.have_copies = names(&options.have_copies);
-            claim.include = names(&options.include);
-            let named = |limit: &Limit| {
-                limit.try_map(|&vertex| Ok::<_, Error>(graph.vertex_name(vertex).into_owned()))
-            };
-            claim.limits = options.limits.iter().flat_map(named).collect();
-            claim.status = status;
-            claim
-        };
-        let best = |k: Decimal, is_required: bool| {
-            let within = sets.iter().filter(|set| {
-                graph.as_cost(set.cost) <= k && (!is_required || meets(&options, set))
-            });
-            within.map(|set| graph.as_weight(set.weight)).max()
-        };
-        let frontier = frontier(&graph, max_k, &options).unwrap();
-        let mut stated = claim(Question::Frontier { max_k }, frontier.status);
-        for point in &frontier.points {
-            assert!((point.weight..=point.bound).contains(&best(point.k, true).unwrap()));
-            assert!(point.proved() || options.work_limit.is_some());
-            assert_eq!(
-                graph.as_weight(counted(&graph, &options, &frontier.selection(point.k)).weight),
-                point.weight
-            );
-            stated.points.push(ClaimedPoint {
-                added: names(&point.added),
-                removed: names(&point.removed),
-                ..ClaimedPoint::new(point.k, point.weight)
-            });
+        check_frontier(&case, max_k);
+        if case.options.limits.iter().any(Limit::has_minimum) {
+            let outcome = order(graph, max_k, &case.options);
+            assert_refused(outcome, "order cannot be used with a minimum");
+        } else {
+            check_order(&case, max_k);
         }
-        let is_possible = best(max_k.unwrap_or(Decimal::new(u64::MAX.into(), 0)), true).is_some();
-        assert!(frontier.status != Status::Infeasible || !is_possible);
-        verify(&graph, stated).unwrap();
-
-        if options.limits.iter().any(Limit::has_minimum) {
-            assert!(
-                order(&graph, max_k, &options)
-                    .unwrap_err()
-                    .to_string()
-                    .contains("minimum")
-            );
-            return;
-        }
-        let order = order(&graph, max_k, &options).unwrap();
-        let mut stated = claim(Question::Order { max_k }, order.status);
-        stated.objective = Some(order.objective);
-        for step in &order.steps {
-            // Without rules, the bound may count on what is required, since the order takes that first.
-            let best = best(step.k, graph.unfolded.is_none());
-            assert!(best.is_none_or(|best| best <= step.bound));
-            let completes = Some(
-                step.completes
-                    .iter()
-                    .map(|&edge| graph.edge_name(edge).into_owned())
-                    .collect(),
-            );
-            stated.points.push(ClaimedPoint {
-                added: names(&[step.vertex]),
-                completes,
-                ..ClaimedPoint::new(step.k, step.weight)
-            });
-        }
-        assert!(order.status != Status::Infeasible || !is_possible);
-        verify(&graph, stated).unwrap();
     });
+}
+
+fn check_frontier(case: &RuledCase, max_k: Option<Decimal>) {
+    let RuledCase { graph, options, .. } = case;
+    let frontier = frontier(graph, max_k, options).unwrap();
+    let mut claim = claim_of(case, Question::Frontier { max_k }, frontier.status);
+    for point in &frontier.points {
+        let best = best_within(case, point.k, true).unwrap();
+        assert!((point.weight..=point.bound).contains(&best));
+        assert!(point.proved() || options.work_limit.is_some());
+        let selection = counted(graph, options, &frontier.selection(point.k));
+        assert_eq!(graph.as_weight(selection.weight), point.weight);
+        claim.points.push(ClaimedPoint {
+            added: names(graph, &point.added),
+            removed: names(graph, &point.removed),
+            ..ClaimedPoint::new(point.k, point.weight)
+        });
+    }
+    assert!(frontier.status != Status::Infeasible || !has_answer(case, max_k));
+    verify(graph, claim).unwrap();
+}
+
+fn check_order(case: &RuledCase, max_k: Option<Decimal>) {
+    let RuledCase { graph, options, .. } = case;
+    let order = order(graph, max_k, options).unwrap();
+    let mut claim = claim_of(case, Question::Order { max_k }, order.status);
+    claim.objective = Some(order.objective);
+    for step in &order.steps {
+        // Without rules, the bound may count on what is required, since the order takes that first.
+        let best = best_within(case, step.k, graph.unfolded.is_none());
+        assert!(best.is_none_or(|best| best <= step.bound));
+        let edge_name = |&edge: &u32| graph.edge_name(edge).into_owned();
+        claim.points.push(ClaimedPoint {
+            added: names(graph, &[step.vertex]),
+            completes: Some(step.completes.iter().map(edge_name).collect()),
+            ..ClaimedPoint::new(step.k, step.weight)
+        });
+    }
+    assert!(order.status != Status::Infeasible || !has_answer(case, max_k));
+    verify(graph, claim).unwrap();
+}
+
+/// The most weight within a budget, and with `has_required` only among the sets that have all that is required.
+fn best_within(case: &RuledCase, budget: Decimal, has_required: bool) -> Option<Decimal> {
+    let RuledCase {
+        graph,
+        options,
+        sets,
+    } = case;
+    let within = sets
+        .iter()
+        .filter(|set| graph.as_cost(set.cost) <= budget && (!has_required || meets(options, set)));
+    within.map(|set| graph.as_weight(set.weight)).max()
+}
+
+fn has_answer(case: &RuledCase, max_k: Option<Decimal>) -> bool {
+    let budget = max_k.unwrap_or(Decimal::new(u64::MAX.into(), 0));
+    best_within(case, budget, true).is_some()
+}
+
+/// A claim under the conditions of a case, with no points yet.
+fn claim_of(case: &RuledCase, question: Question, status: Status) -> Claim {
+    let RuledCase { graph, options, .. } = case;
+    let name = |&vertex: &u32| Ok::<_, Error>(graph.vertex_name(vertex).into_owned());
+    let mut claim = Claim::new(question);
+    claim.status = status;
+    claim.have = names(graph, &options.have);
+    claim.have_copies = names(graph, &options.have_copies);
+    claim.exclude = names(graph, &options.exclude);
+    claim.include = names(graph, &options.include);
+    claim.require_numbers = options.require.clone();
+    for limit in &options.limits {
+        claim.limits.push(limit.try_map(name).unwrap());
+    }
+    claim
+}
+
+fn names(graph: &Hypergraph, vertices: &[u32]) -> Vec<String> {
+    let name = |&vertex: &u32| graph.vertex_name(vertex).into_owned();
+    vertices.iter().map(name).collect()
 }
 
 #[test]
 fn evaluating_explaining_and_holding_out_follow_the_rules() {
     for_seeds(500, |random| {
-        let (graph, options, sets) = case(random);
+        let RuledCase {
+            graph,
+            options,
+            sets,
+        } = RuledCase::draw(random);
         if sets.is_empty() {
             return;
         }
@@ -310,10 +312,8 @@ fn evaluating_explaining_and_holding_out_follow_the_rules() {
             ..options
         };
         let evaluation = evaluate(&graph, &set.vertices, &options).unwrap();
-        assert_eq!(
-            (&evaluation.edges, evaluation.broken.len()),
-            (&set.edges, 0)
-        );
+        assert_eq!(&evaluation.edges, &set.edges);
+        assert_eq!(evaluation.broken.len(), 0);
         for miss in explain(&graph, &set.vertices, &options)
             .unwrap()
             .near_misses
@@ -324,12 +324,10 @@ fn evaluating_explaining_and_holding_out_follow_the_rules() {
                 !broken.iter().any(|rule| rule.contains("prerequisite")),
                 "{broken:?}"
             );
-            assert!(
-                !set.edges.contains(&miss.edge)
-                    && counted(&graph, &options, &more).edges.contains(&miss.edge)
-            );
+            assert!(!set.edges.contains(&miss.edge));
+            assert!(counted(&graph, &options, &more).edges.contains(&miss.edge));
         }
-        let Ok(holdout) = Holdout::new(&graph, "0.5".parse().unwrap(), &options) else {
+        let Some(holdout) = holdout_if_possible(&graph, "0.5", &options) else {
             return;
         };
         let later = set
@@ -361,15 +359,11 @@ fn what_cannot_follow_the_rules_is_refused_by_name() {
         .unwrap_err()
         .to_string();
     assert_eq!(refusal, "min-expansion cannot be used with missing");
-    let refusal = densest(
-        &graph,
-        1,
-        &Options {
-            algorithm: Algorithm::Greedy,
-            ..Options::default()
-        },
-    )
-    .unwrap_err();
+    let with_algorithm = Options {
+        algorithm: Algorithm::Greedy,
+        ..Options::default()
+    };
+    let refusal = densest(&graph, 1, &with_algorithm).unwrap_err();
     assert_eq!(
         refusal.to_string(),
         "the algorithm greedy cannot be used with missing"

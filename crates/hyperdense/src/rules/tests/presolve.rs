@@ -4,7 +4,8 @@ use rand::RngExt;
 
 use crate::proof::{Proof, Step, Steps};
 use crate::testing::brute_force::for_seeds;
-use crate::testing::ruled::{case, counted, meets};
+use crate::testing::failures::{assert_proof_fails, assert_refused};
+use crate::testing::ruled::{RuledCase, meets};
 use crate::*;
 
 fn steps_of(solution: &Solution) -> Vec<Step> {
@@ -15,9 +16,15 @@ fn steps_of(solution: &Solution) -> Vec<Step> {
 /// Every reduction is tried as early as it can be, and the proofs show that each has had its turn.
 #[test]
 fn every_reduction_keeps_the_optimum_and_passes_the_checker() {
-    let (mut replaced, mut relaxed, mut shrunk) = (0, 0, 0);
+    let mut replaced = 0;
+    let mut relaxed = 0;
+    let mut shrunk = 0;
     for_seeds(1500, |random| {
-        let (graph, mut options, sets) = case(random);
+        let RuledCase {
+            graph,
+            mut options,
+            sets,
+        } = RuledCase::draw(random);
         if graph.unfolded.is_none() {
             return;
         }
@@ -61,8 +68,9 @@ fn every_reduction_keeps_the_optimum_and_passes_the_checker() {
 
 #[test]
 fn no_kernel_lets_the_checker_accept_a_false_bound() {
+    let mut forged = 0;
     for_seeds(1500, |random| {
-        let (graph, options, _) = case(random);
+        let RuledCase { graph, options, .. } = RuledCase::draw(random);
         let budget = graph.as_cost(random.random_range(0..=graph.incidence.total_cost()));
         let mut solution = densest(&graph, budget, &options).unwrap();
         let mut steps = steps_of(&solution);
@@ -72,12 +80,12 @@ fn no_kernel_lets_the_checker_accept_a_false_bound() {
         else {
             return;
         };
-        let empty = counted(&graph, &options, &[]);
         let best = solution.weight.floor_at(graph.weight_places).unwrap() as u64;
-        if !solution.status.has_answer() || best <= empty.weight {
+        if !solution.status.has_answer() || best == 0 {
             return;
         }
-        // The forger hides the best answer, shrinks the kernel, and says that what is left cannot reach as much.
+        // The forger shrinks the kernel, and says that what is left cannot reach as much. The answer stays true, so
+        // that only the replay of the proof can find the fault.
         if let Step::Kernel { take, items, edges } = &mut steps[place] {
             let moved = items.extract_if(.., |_| random.random_ratio(1, 3));
             let moved: Vec<u32> = moved.collect();
@@ -93,13 +101,12 @@ fn no_kernel_lets_the_checker_accept_a_false_bound() {
                 .collect::<Steps>()
                 .then(&Steps::by_conclusions()),
         });
-        solution.status = Status::Feasible;
-        solution.vertices.clear();
-        (solution.cost, solution.weight) = (Decimal::ZERO, graph.as_weight(empty.weight));
         let certificate =
             Certificate::of_solution(&graph, Question::Densest { budget }, &options, &solution);
-        assert!(verify(&graph, certificate.unwrap()).is_err());
+        assert_proof_fails(verify(&graph, certificate.unwrap()));
+        forged += 1;
     });
+    assert!(forged > 100, "{forged}");
 }
 
 /// Each vertex is a hyperedge, and needs the one before it.
@@ -127,10 +134,8 @@ fn a_long_chain_is_proved_without_its_closure() {
     options.parameters.largest_closure = 0;
     let budget = 4000.into();
     let solution = densest(&graph, budget, &options).unwrap();
-    assert_eq!(
-        (solution.status, solution.weight),
-        (Status::Optimal, budget)
-    );
+    assert_eq!(solution.status, Status::Optimal);
+    assert_eq!(solution.weight, budget);
     assert!(!steps_of(&solution).contains(&Step::Closure));
     let certificate =
         Certificate::of_solution(&graph, Question::Densest { budget }, &options, &solution);
@@ -163,10 +168,8 @@ fn a_substitute_that_costs_no_more_leaves_a_plain_hypergraph() {
         ..Options::default()
     };
     let solution = densest(&graph, 2, &options).unwrap();
-    assert_eq!(
-        (&solution.vertices[..], solution.weight),
-        (&[1, 2][..], 2.into())
-    );
+    assert_eq!(&solution.vertices[..], &[1, 2][..]);
+    assert_eq!(solution.weight, 2.into());
     let steps = steps_of(&solution);
     assert!(matches!(
         steps[..],
@@ -194,15 +197,12 @@ fn size_follows_the_quantities_and_not_the_copies() {
         40
     );
 
-    let refusal = order(&graph, None, &Options::default()).unwrap_err();
-    assert!(refusal.to_string().contains("the limit is 4194304 copies"));
-    assert_eq!(
-        order(&graph, Some(50.into()), &Options::default())
-            .unwrap()
-            .steps[39]
-            .weight,
-        1.into()
+    let options = Options::default();
+    assert_refused(order(&graph, None, &options), "the limit is 4194304 copies");
+    let short = order(&graph, Some(50.into()), &options).unwrap();
+    assert_eq!(short.steps[39].weight, 1.into());
+    assert_refused(
+        plain.with_rules(rules(100_000_000)),
+        "more than 67108864 copies",
     );
-    let refusal = plain.with_rules(rules(100_000_000)).unwrap_err();
-    assert!(refusal.to_string().contains("more than 67108864 copies"));
 }

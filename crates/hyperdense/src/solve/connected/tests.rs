@@ -4,8 +4,10 @@ use rand::RngExt;
 
 use crate::run::{Goal, Random};
 use crate::testing::brute_force::{self, for_seeds};
-use crate::testing::networks::{allowed_in_network, draw_network_conditions, question_of, solve};
-use crate::testing::ruled::case;
+use crate::testing::failures::assert_rejected;
+use crate::testing::goals::{question_of, solve};
+use crate::testing::networks::{allowed_in_network, draw_network_conditions};
+use crate::testing::ruled::RuledCase;
 use crate::*;
 
 fn ring_of_cliques(count: usize, size: usize, path_length: usize) -> Hypergraph {
@@ -90,11 +92,11 @@ fn agrees(graph: &Hypergraph, mut options: Options, random: &mut Random) -> bool
     let certificate =
         Certificate::of_solution(graph, question_of(graph, goal), &options, &solution);
     verify(graph, certificate.unwrap()).unwrap();
-    optimum(&options)
-        != optimum(&Options {
-            connected: false,
-            ..options
-        })
+    let unconnected = Options {
+        connected: false,
+        ..options.clone()
+    };
+    optimum(&options) != optimum(&unconnected)
 }
 
 #[test]
@@ -116,7 +118,7 @@ fn sparse_networks_agree_with_brute_force() {
 fn networks_under_rules_and_limits_agree_with_brute_force() {
     let mut changed = 0;
     for_seeds(1000, |random| {
-        let (graph, options, _) = case(random);
+        let RuledCase { graph, options, .. } = RuledCase::draw(random);
         changed += u32::from(agrees(&graph, options, random));
     });
     assert!(changed > 20, "{changed}");
@@ -134,10 +136,8 @@ fn cliques_are_joined_where_the_path_between_them_pays() {
 #[test]
 fn a_network_of_forty_vertices_is_proved() {
     let solution = densest(&ring_of_cliques(5, 5, 3), 12, &connected(None)).unwrap();
-    assert_eq!(
-        (solution.weight, solution.status),
-        (20.into(), Status::Optimal)
-    );
+    assert_eq!(solution.weight, 20.into());
+    assert_eq!(solution.status, Status::Optimal);
 }
 
 #[test]
@@ -159,21 +159,19 @@ fn the_checker_rejects_a_selection_that_falls_apart_or_strays_too_far() {
     let mut claim = Claim::new(Question::Densest { budget: 4.into() });
     claim.vertices = ["a", "b", "d", "e"].map(String::from).to_vec();
     claim.connected = true;
-    assert!(
-        verify(&graph, claim.clone())
-            .unwrap_err()
-            .reason
-            .contains("is not joined")
+    assert_rejected(
+        verify(&graph, claim.clone()),
+        Fault::Feasibility,
+        "is not joined",
     );
     claim.have = vec!["c".into()];
     verify(&graph, claim.clone()).unwrap();
     claim.include = vec!["a".into()];
     claim.hops = Some(3);
-    assert!(
-        verify(&graph, claim.clone())
-            .unwrap_err()
-            .reason
-            .contains("\"e\"")
+    assert_rejected(
+        verify(&graph, claim.clone()),
+        Fault::Feasibility,
+        "\"e\", which is too many hops",
     );
     claim.hops = Some(4);
     verify(&graph, claim).unwrap();
@@ -187,6 +185,10 @@ fn what_cannot_be_connected_is_refused() {
         algorithm: Algorithm::Greedy,
         ..options.clone()
     };
+    let filling = Options {
+        fill: true,
+        ..options.clone()
+    };
     let question = Question::Densest { budget: 3.into() };
     let errors = [
         frontier(&graph, None, &options).unwrap_err(),
@@ -194,15 +196,7 @@ fn what_cannot_be_connected_is_refused() {
         min_expansion(&graph, &options).unwrap_err(),
         robust(&graph, question, &options).unwrap_err(),
         densest(&graph, 3, &greedy).unwrap_err(),
-        densest(
-            &graph,
-            3,
-            &Options {
-                fill: true,
-                ..options
-            },
-        )
-        .unwrap_err(),
+        densest(&graph, 3, &filling).unwrap_err(),
     ];
     for error in errors {
         assert!(error.to_string().contains("a connected answer"), "{error}");

@@ -208,7 +208,11 @@ impl Dispatch<'_> {
                 meter,
             )
         })?;
-        let candidate = |(name, objective, won)| Candidate {
+        let candidate = |paper::ComparedCandidate {
+                             name,
+                             objective,
+                             won,
+                         }| Candidate {
             name,
             objective: goal.shown(self.instance.hypergraph, objective + presolved.offset()),
             won,

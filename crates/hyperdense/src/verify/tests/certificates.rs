@@ -2,9 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::{assert_rejected, example, hypergraph};
+use super::{example, hypergraph};
 use crate::model::Hypergraph;
 use crate::terms::Status;
+use crate::testing::failures::assert_refused;
+use crate::testing::failures::assert_rejected;
 use crate::{Certificate, CheckedBound, Fault, Rejection, Verified, verify};
 
 const INPUT: &str = r#"{"vertices": 5, "edges": 5, "sha256": "2ecd2579e7813a03c7d247dd4d127e0ff69ed9fc4b12aa13bd6cbb7563baec90"}"#;
@@ -63,10 +65,8 @@ fn tampered(text: &str, changes: &[(&str, Value)]) -> Result<Verified, Rejection
 fn format_1_is_read_written_and_verified() {
     for (text, bound) in [(DENSEST, "3"), (EXPANSION, "1.5/1.3")] {
         let verified = checked(&example(), parsed(text)).unwrap();
-        assert_eq!(
-            (verified.status, verified.bound),
-            (Status::Optimal, bound.parse().ok())
-        );
+        assert_eq!(verified.status, Status::Optimal);
+        assert_eq!(verified.bound, bound.parse().ok());
         let certificate: Certificate = serde_json::from_value(parsed(text)).unwrap();
         assert_eq!(serde_json::to_value(certificate).unwrap(), parsed(text));
     }
@@ -325,10 +325,8 @@ fn a_weaker_bound_is_told_from_the_solvers() {
         verified.bound,
         Some(CheckedBound::Objective("3.5".parse().unwrap()))
     );
-    assert_eq!(
-        (verified.status, verified.unchecked_bound),
-        (Status::Feasible, Some(3.into()))
-    );
+    assert_eq!(verified.status, Status::Feasible);
+    assert_eq!(verified.unchecked_bound, Some(3.into()));
 }
 
 #[test]
@@ -343,8 +341,7 @@ fn what_is_in_no_known_format_is_not_read() {
         ("\"cost\": \"3\"", "\"cost\": \"-3\"", "is negative"),
         ("\"price\": 1", "\"price\": -1", "invalid value"),
     ] {
-        let error =
-            serde_json::from_str::<Certificate>(&DENSEST.replace("INPUT", INPUT).replace(from, to));
-        assert!(error.unwrap_err().to_string().contains(cause), "{cause}");
+        let text = DENSEST.replace("INPUT", INPUT).replace(from, to);
+        assert_refused(serde_json::from_str::<Certificate>(&text), cause);
     }
 }

@@ -6,12 +6,13 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 use serde_json::{Value, json};
 
-use super::assert_rejected;
 use crate::model::{Builder, Decimal, Hypergraph};
-use crate::run::Random;
-use crate::terms::{Options, Question, Status};
+use crate::run::{Goal, Random};
+use crate::terms::{Options, Status};
 use crate::testing::brute_force::{self, for_seeds};
-use crate::{Certificate, CheckedBound, Fault, densest, min_expansion, min_union, verify};
+use crate::testing::failures::assert_rejected;
+use crate::testing::goals::{certificate_of, solve};
+use crate::{Certificate, CheckedBound, Fault, min_expansion, verify};
 
 /// The same hypergraph, with its vertices and its hyperedges in another order.
 fn shuffled(graph: &Hypergraph, random: &mut Random) -> Hypergraph {
@@ -40,6 +41,17 @@ fn read(json: &Value) -> Certificate {
     serde_json::from_str(&json.to_string()).unwrap()
 }
 
+/// A budget or a target of at most half the total, which leaves the most to prove.
+fn goal_up_to_half(random: &mut Random, graph: &Hypergraph) -> Goal {
+    if random.random() {
+        let budget = random.random_range(0..=graph.incidence.total_cost() / 2);
+        Goal::Densest { budget }
+    } else {
+        let target = random.random_range(0..=graph.incidence.total_weight() / 2);
+        Goal::MinUnion { target }
+    }
+}
+
 #[test]
 fn every_bound_verifies_and_one_beyond_the_answer_does_not() {
     let mut kinds = BTreeSet::new();
@@ -51,33 +63,17 @@ fn every_bound_verifies_and_one_beyond_the_answer_does_not() {
             work_limit,
             ..brute_force::options(random, &graph)
         };
-        let share = |total: u64, random: &mut Random| random.random_range(0..=total / 2);
-        let (question, solution) = if random.random() {
-            let budget = graph.as_cost(share(graph.incidence.total_cost(), random));
-            (
-                Question::Densest { budget },
-                densest(&graph, budget, &options).unwrap(),
-            )
-        } else {
-            let target = graph
-                .as_weight(share(graph.incidence.total_weight(), random))
-                .into();
-            (
-                Question::MinUnion { target },
-                min_union(&graph, target, &options).unwrap(),
-            )
-        };
-        let certificate = Certificate::of_solution(&graph, question, &options, &solution).unwrap();
+        let goal = goal_up_to_half(random, &graph);
+        let solution = solve(&graph, goal, &options).unwrap();
+        let certificate = certificate_of(&graph, goal, &options, &solution);
         let mut json = serde_json::to_value(&certificate).unwrap();
         let verified = verify(&shuffled(&graph, random), read(&json)).unwrap();
         assert_eq!(verified.bound, certificate.bound());
         if !certificate.is_weaker() && solution.status != Status::Infeasible {
+            assert_eq!(verified.status, solution.status);
             assert_eq!(
-                (verified.status, verified.bound),
-                (
-                    solution.status,
-                    Some(CheckedBound::Objective(solution.bound))
-                )
+                verified.bound,
+                Some(CheckedBound::Objective(solution.bound))
             );
         }
         let steps = json["proof"].as_array().unwrap().iter();
@@ -87,9 +83,9 @@ fn every_bound_verifies_and_one_beyond_the_answer_does_not() {
                 .flat_map(|step| step.keys().cloned()),
         );
 
-        let false_bound = match question {
-            Question::Densest { .. } => solution.objective.floor_at(3).unwrap().checked_sub(1),
-            _ => Some(solution.objective.floor_at(3).unwrap() + 1),
+        let false_bound = match goal {
+            Goal::Densest { .. } => solution.objective.floor_at(3).unwrap().checked_sub(1),
+            Goal::MinUnion { .. } => Some(solution.objective.floor_at(3).unwrap() + 1),
         };
         if let (Some(false_bound), Some(_)) = (false_bound, verified.bound) {
             json["bound"] = json!(Decimal::new(false_bound, 3).to_string());
@@ -100,12 +96,9 @@ fn every_bound_verifies_and_one_beyond_the_answer_does_not() {
             );
         }
     });
-    assert!(
-        ["branch", "close", "fix", "reduce", "shares"]
-            .iter()
-            .all(|&kind| kinds.contains(kind)),
-        "{kinds:?}"
-    );
+    for kind in ["branch", "close", "fix", "reduce", "shares"] {
+        assert!(kinds.contains(kind), "{kind} is not in {kinds:?}");
+    }
 }
 
 #[test]

@@ -7,7 +7,6 @@ mod results;
 mod steps;
 
 use crate::model::{Builder, Hypergraph};
-use crate::{Fault, Rejection, Verified};
 
 /// Vertices `a` to `e`, of which `e` costs 2.5: a triangle, a heavy hyperedge beside it, and a lone one.
 fn example() -> Hypergraph {
@@ -39,13 +38,4 @@ fn hypergraph(edges: &[(&str, &str)], costs: &[(char, &str)]) -> Hypergraph {
         builder.set_cost(vertex, cost.parse().unwrap());
     }
     builder.build().unwrap()
-}
-
-#[track_caller]
-fn assert_rejected(outcome: Result<Verified, Rejection>, fault: Fault, reason: &str) {
-    let rejection = outcome.expect_err(reason);
-    assert!(
-        rejection.fault == fault && rejection.reason.contains(reason),
-        "{rejection:?} is not {fault:?} {reason:?}"
-    );
 }

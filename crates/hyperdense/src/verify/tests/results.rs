@@ -1,9 +1,10 @@
 //! Plain results.
 
-use super::{assert_rejected, example};
+use super::example;
 use crate::interval::IntervalsBuilder;
 use crate::model::Decimal;
 use crate::terms::{Question, Status};
+use crate::testing::failures::assert_rejected;
 use crate::{Claim, ClaimedPoint, Fault, verify};
 
 type Tampering = (fn(&mut Claim), Fault, &'static str);
@@ -50,10 +51,9 @@ fn triangle() -> Claim {
 fn a_plain_result_proves_no_bound() {
     let verified = verify(&example(), triangle()).unwrap();
     assert!(verified.feasibility && verified.value);
-    assert_eq!(
-        (verified.status, verified.bound, verified.unchecked_bound),
-        (Status::Feasible, None, Some(3.into()))
-    );
+    assert_eq!(verified.status, Status::Feasible);
+    assert_eq!(verified.bound, None);
+    assert_eq!(verified.unchecked_bound, Some(3.into()));
 }
 
 #[test]
@@ -155,11 +155,8 @@ fn a_density_leaves_out_what_is_free() {
     let claim = Claim {
         have: names("d"),
         vertices: names("c e"),
-        ..Claim::new(Question::MinExpansion)
-    };
-    let claim = Claim {
         density: Some(4.0 / 3.5),
-        ..claim
+        ..Claim::new(Question::MinExpansion)
     };
     assert_each_is_rejected(
         &claim,
@@ -167,12 +164,12 @@ fn a_density_leaves_out_what_is_free() {
             (
                 |claim| claim.density = Some(4.5 / 3.5),
                 Fault::Value,
-                "density",
+                "the density is stated as",
             ),
             (
                 |claim| claim.density = Some(f64::NAN),
                 Fault::Value,
-                "density",
+                "the density is stated as",
             ),
         ],
     );
@@ -376,13 +373,9 @@ fn segments_are_recounted_on_the_intervals() {
         point("12", "2", "chr1:0..12", ""),
         point("15", "2", "chr1:12..20", "chr1:0..5"),
     ];
-    assert!(
-        intervals
-            .verify(Claim {
-                points,
-                ..Claim::new(Question::Frontier { max_k: None })
-            })
-            .unwrap()
-            .value
-    );
+    let frontier = Claim {
+        points,
+        ..Claim::new(Question::Frontier { max_k: None })
+    };
+    assert!(intervals.verify(frontier).unwrap().value);
 }

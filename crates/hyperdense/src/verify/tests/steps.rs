@@ -5,6 +5,7 @@ use rand::{RngExt, SeedableRng};
 use crate::model::{Incidence, Rows};
 use crate::proof::Step;
 use crate::run::Random;
+use crate::testing::failures::assert_refused;
 use crate::verify::evidence::{Problem, refute};
 
 const VERTICES: u32 = 4;
@@ -12,7 +13,9 @@ const EDGES: u32 = 4;
 
 fn random_graph(random: &mut Random) -> Incidence {
     let mut members = Rows::default();
-    (0..EDGES).for_each(|_| members.push((0..VERTICES).filter(|_| random.random_bool(0.45))));
+    for _ in 0..EDGES {
+        members.push((0..VERTICES).filter(|_| random.random_bool(0.45)));
+    }
     let mut amounts = |count| (0..count).map(|_| random.random_range(0..4)).collect();
     Incidence::new(members, amounts(VERTICES), amounts(EDGES))
 }
@@ -30,7 +33,8 @@ fn random_step(random: &mut Random) -> Step {
     let list = |random: &mut Random, length: u32, below| {
         (0..length).map(|_| random.random_range(0..below)).collect()
     };
-    let (short, long) = (random.random_range(0..2), random.random_range(0..7));
+    let short = random.random_range(0..2);
+    let long = random.random_range(0..7);
     match random.random_range(0..16) {
         12 => Step::PairShares {
             scale: amount(random),
@@ -41,25 +45,7 @@ fn random_step(random: &mut Random) -> Step {
             take: list(random, short, 4),
             drop: list(random, 1 - short, 4),
         },
-        15 => {
-            let size = random.random_range(2..=VERTICES + 1);
-            let mut signed = |count| {
-                (0..count)
-                    .map(|_| random.random_range(-3..4))
-                    .collect::<Vec<i32>>()
-            };
-            let (factor, balance, corners) =
-                (signed(size * (size + 1) / 2), signed(size), signed(2));
-            Step::Semidefinite {
-                count: amount(random),
-                scale: amount(random),
-                factor,
-                balance: balance.into_iter().map(i64::from).collect(),
-                triangles: (0..short)
-                    .map(|_| (0, corners[0], corners[1], amount(random)))
-                    .collect(),
-            }
-        }
+        15 => random_semidefinite_step(random, short),
         0..4 => Step::Reduce {
             vertex_classes: list(random, VERTICES, 4),
             edge_classes: list(random, EDGES, 4),
@@ -95,18 +81,38 @@ fn random_step(random: &mut Random) -> Step {
     }
 }
 
+fn random_semidefinite_step(random: &mut Random, triangle_count: u32) -> Step {
+    let size = random.random_range(2..=VERTICES + 1);
+    let mut signed = |count| {
+        (0..count)
+            .map(|_| random.random_range(-3..4))
+            .collect::<Vec<i32>>()
+    };
+    let factor = signed(size * (size + 1) / 2);
+    let balance = signed(size);
+    let corners = signed(2);
+    Step::Semidefinite {
+        count: amount(random),
+        scale: amount(random),
+        factor,
+        balance: balance.into_iter().map(i64::from).collect(),
+        triangles: (0..triangle_count)
+            .map(|_| (0, corners[0], corners[1], amount(random)))
+            .collect(),
+    }
+}
+
 /// Tries random steps, keeps those that hold, and says whether they came to close every branch.
 fn is_refuted(graph: &Incidence, budget: u64, target: u64, random: &mut Random) -> bool {
     let mut steps = Vec::new();
     for _ in 0..120 {
         steps.push(random_step(random));
-        match refute(
-            Problem::new(graph.clone(), Some(budget), target),
-            steps.iter().cloned().map(Ok),
-        ) {
-            Ok(()) => return true,
-            Err(rejection) if rejection.reason.contains("ends before") => {}
-            Err(_) => drop(steps.pop()),
+        let problem = Problem::new(graph.clone(), Some(budget), target);
+        let Err(rejection) = refute(problem, steps.iter().cloned().map(Ok)) else {
+            return true;
+        };
+        if !rejection.reason.contains("ends before") {
+            steps.pop();
         }
     }
     false
@@ -117,7 +123,8 @@ fn random_steps_refute_false_claims_only() {
     let mut random = Random::seed_from_u64(1);
     let mut refuted = 0;
     for _ in 0..1500 {
-        let (graph, budget) = (random_graph(&mut random), random.random_range(0..8));
+        let graph = random_graph(&mut random);
+        let budget = random.random_range(0..8);
         let sets = (0..1 << VERTICES).map(|bits| {
             graph
                 .vertices()
@@ -141,7 +148,8 @@ fn random_steps_refute_false_claims_only() {
 #[test]
 fn a_repeated_edge_does_not_lower_the_partner_bound() {
     let mut members = Rows::default();
-    (0..2).for_each(|_| members.push([0, 1]));
+    members.push([0, 1]);
+    members.push([0, 1]);
     let problem = Problem::new(Incidence::new(members, vec![1; 2], vec![1; 2]), Some(2), 2);
     let steps = [
         Step::PairShares {
@@ -150,19 +158,18 @@ fn a_repeated_edge_does_not_lower_the_partner_bound() {
         },
         Step::ClosePairs,
     ];
-    assert!(
-        refute(problem, steps.into_iter().map(Ok))
-            .unwrap_err()
-            .reason
-            .contains("repeated")
-    );
+    let outcome = refute(problem, steps.into_iter().map(Ok));
+    assert_refused(outcome, "an edge is repeated");
 }
 
 #[test]
 fn nested_copies_of_a_large_problem_are_refused() {
-    let (vertices, edges) = (2048, 1024);
+    let vertices = 2048;
+    let edges = 1024;
     let mut members = Rows::default();
-    (0..edges).for_each(|_| members.push(0..vertices));
+    for _ in 0..edges {
+        members.push(0..vertices);
+    }
     let graph = Incidence::new(members, vec![0; vertices as usize], vec![1; edges as usize]);
     let nest = |depth| {
         let vertex_classes = (0..vertices - depth).collect();
@@ -178,13 +185,7 @@ fn nested_copies_of_a_large_problem_are_refused() {
         ]
     };
     let steps: Vec<Step> = (0..100).flat_map(nest).collect();
-    assert!(
-        refute(
-            Problem::new(graph, Some(0), 1),
-            steps.iter().cloned().map(Ok)
-        )
-        .unwrap_err()
-        .reason
-        .contains("too large to hold")
-    );
+    let problem = Problem::new(graph, Some(0), 1);
+    let outcome = refute(problem, steps.into_iter().map(Ok));
+    assert_refused(outcome, "too large to hold");
 }
