@@ -16,7 +16,7 @@ type NamedInterval = (String, i64, i64);
 /// The settings that a dictionary of keywords gives for `random` and `planted`.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub(crate) struct Uniform {
+pub(crate) struct UniformKeywords {
     vertices: Option<u32>,
     rank: Option<u32>,
     edges: Option<u32>,
@@ -29,7 +29,7 @@ pub(crate) struct Uniform {
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub(crate) struct Orders {
+pub(crate) struct OrdersKeywords {
     orders: Option<u32>,
     items: Option<u32>,
     size: Option<f64>,
@@ -40,7 +40,7 @@ pub(crate) struct Orders {
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub(crate) struct Spans {
+pub(crate) struct SpansKeywords {
     intervals: Option<u32>,
     tracks: Option<u32>,
     track_length: Option<u64>,
@@ -54,7 +54,7 @@ pub(crate) struct Spans {
 #[pyfunction]
 pub(crate) fn generate_uniform(
     py: Python<'_>,
-    given: Uniform,
+    given: UniformKeywords,
 ) -> PyResult<(Vec<NumberedSet>, NumberedSet)> {
     let mut settings = generate::Uniform::default();
     settings.vertices = given.vertices.unwrap_or(settings.vertices);
@@ -76,7 +76,7 @@ pub(crate) fn generate_uniform(
 }
 
 #[pyfunction]
-pub(crate) fn generate_orders(py: Python<'_>, given: Orders) -> PyResult<Vec<NumberedSet>> {
+pub(crate) fn generate_orders(py: Python<'_>, given: OrdersKeywords) -> PyResult<Vec<NumberedSet>> {
     let mut settings = generate::Orders::default();
     settings.orders = given.orders.unwrap_or(settings.orders);
     settings.items = given.items.unwrap_or(settings.items);
@@ -91,7 +91,7 @@ pub(crate) fn generate_orders(py: Python<'_>, given: Orders) -> PyResult<Vec<Num
 #[pyfunction]
 pub(crate) fn generate_intervals(
     py: Python<'_>,
-    given: Spans,
+    given: SpansKeywords,
 ) -> PyResult<(Vec<NamedInterval>, Vec<NamedInterval>)> {
     let mut settings = generate::Spans::default();
     settings.intervals = given.intervals.unwrap_or(settings.intervals);

@@ -33,7 +33,7 @@ struct StatedPoint<'a> {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Layer<'a> {
+struct StatedLayer<'a> {
     #[serde(borrow)]
     vertices: Raw<'a>,
     cost: Option<Raw<'a>>,
@@ -199,7 +199,7 @@ fn alternatives(claim: &mut Claim, raw: Raw, axis: Axis) -> Result<(), String> {
 }
 
 pub(super) fn layers(claim: &mut Claim, raw: Raw, axis: Axis) -> Result<(), String> {
-    for layer in parsed::<Vec<Layer>>(raw)? {
+    for layer in parsed::<Vec<StatedLayer>>(raw)? {
         let mut claimed = ClaimedLayer::default();
         claimed.vertices = names(layer.vertices, axis)?;
         claimed.cost = maybe(layer.cost)?;

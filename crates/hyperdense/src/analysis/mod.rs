@@ -1,7 +1,7 @@
 //! Questions that help to decide: every budget, an order, the reasons for an answer, and whether it will last.
 
 mod alternatives;
-mod backbone;
+mod base_order;
 mod curve_job;
 mod evaluate;
 mod explain;

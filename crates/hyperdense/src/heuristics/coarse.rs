@@ -5,7 +5,7 @@
 use rand::seq::SliceRandom;
 
 use super::LocalSearch;
-use super::{Landscape, Scales, VertexSelection, anneal};
+use super::{Adjacency, Scales, VertexSelection, anneal};
 use crate::model::Incidence;
 use crate::presolve::contract;
 use crate::run::{Cutoff, Meter, Random};
@@ -31,13 +31,13 @@ impl Descent<'_> {
         let coarse = contract(graph, &clusters, count, self.meter);
         let from_coarser = self.search(&coarse);
 
-        let landscape = Landscape::new(&coarse);
+        let adjacency = Adjacency::new(&coarse);
         let cutoff = Cutoff {
             budget: self.budget,
             target: u64::MAX,
         };
         let mut search = LocalSearch::new(
-            VertexSelection::new(&coarse, &landscape),
+            VertexSelection::new(&coarse, &adjacency),
             cutoff,
             self.random,
             self.meter,

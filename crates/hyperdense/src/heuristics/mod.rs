@@ -30,7 +30,7 @@ pub(crate) use local_search::LocalSearch;
 pub(crate) use mean_field::{LimitedField, MeanField, Schedule, rank_under_rules};
 use portfolio::HeuristicEntry;
 pub(crate) use portfolio::Portfolio;
-pub(crate) use selection::{Landscape, VertexSelection};
+pub(crate) use selection::{Adjacency, VertexSelection};
 use starts::Start;
 use subproblem::Scales;
 pub(crate) use subproblem::Subproblem;

@@ -21,8 +21,8 @@ pub(super) struct HeuristicEntry {
 
 /// How a turn fared against the incumbent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Merit {
-    None,
+enum TurnOutcome {
+    Fruitless,
     /// The turn did as well from a fresh start, which shows that the heuristic suits the input.
     Matched,
     Improved,
@@ -42,11 +42,11 @@ struct Member<'a> {
 }
 
 impl Member<'_> {
-    fn account(&mut self, work: u64, merit: Merit, parameters: &Parameters) {
-        self.boost = match merit {
-            Merit::Improved => (2.0 * self.boost).min(parameters.most_boost),
-            Merit::Matched => (1.5 * self.boost).min(parameters.most_boost / 2.0),
-            Merit::None => 1.0 + parameters.boost_retention * (self.boost - 1.0),
+    fn account(&mut self, work: u64, outcome: TurnOutcome, parameters: &Parameters) {
+        self.boost = match outcome {
+            TurnOutcome::Improved => (2.0 * self.boost).min(parameters.most_boost),
+            TurnOutcome::Matched => (1.5 * self.boost).min(parameters.most_boost / 2.0),
+            TurnOutcome::Fruitless => 1.0 + parameters.boost_retention * (self.boost - 1.0),
         };
         self.clock += work as f64 / (self.share * self.boost);
     }
@@ -193,12 +193,12 @@ impl<'a> Portfolio<'a> {
             (0..self.members.len()).min_by(|left, right| clock(left).total_cmp(&clock(right)));
         let Some(place) = next else { return false };
         let before = meter.work();
-        let merit = self.take_turn(place, incumbent, work, meter);
+        let outcome = self.take_turn(place, incumbent, work, meter);
         meter.spend(1000);
         let member = &mut self.members[place];
         let used = meter.work() - before;
-        member.account(used, merit, meter.parameters());
-        let improved = (merit == Merit::Improved).then(|| self.goal.objective(incumbent));
+        member.account(used, outcome, meter.parameters());
+        let improved = (outcome == TurnOutcome::Improved).then(|| self.goal.objective(incumbent));
         self.journal.heuristic(member.name, used, improved);
         true
     }
@@ -210,7 +210,7 @@ impl<'a> Portfolio<'a> {
         incumbent: &mut SolverAnswer,
         work: u64,
         meter: &mut Meter,
-    ) -> Merit {
+    ) -> TurnOutcome {
         let Member {
             heuristic,
             subproblem,
@@ -219,7 +219,7 @@ impl<'a> Portfolio<'a> {
         let elites = &mut self.elites[*subproblem];
         let subproblem = &self.subproblems[*subproblem];
         let Some(cutoff) = subproblem.cutoff(self.goal, incumbent) else {
-            return Merit::None;
+            return TurnOutcome::Fruitless;
         };
         elites.adopt(subproblem, incumbent, cutoff.budget, meter);
         let Elites { common, own, .. } = &*elites;
@@ -247,16 +247,16 @@ impl<'a> Portfolio<'a> {
             meter,
         );
 
-        let mut merit = if is_match {
-            Merit::Matched
+        let mut outcome = if is_match {
+            TurnOutcome::Matched
         } else {
-            Merit::None
+            TurnOutcome::Fruitless
         };
         for found in findings.reached.iter().chain([&elites.common.set]) {
             if subproblem.offer(self.goal, found, incumbent) {
-                merit = Merit::Improved;
+                outcome = TurnOutcome::Improved;
             }
         }
-        merit
+        outcome
     }
 }

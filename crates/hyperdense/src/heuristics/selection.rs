@@ -5,7 +5,7 @@ use crate::run::SolverAnswer;
 
 /// A hypergraph laid out for moves. Pairs get adjacency lists, since they need no count of what is missing.
 #[derive(Debug)]
-pub(crate) struct Landscape {
+pub(crate) struct Adjacency {
     /// For each vertex, the weight of the hyperedges that hold it alone.
     singles: Vec<i64>,
     /// For each vertex, the other end of each pair.
@@ -15,9 +15,9 @@ pub(crate) struct Landscape {
     larger: Rows,
 }
 
-impl Landscape {
+impl Adjacency {
     pub(crate) fn new(graph: &Incidence) -> Self {
-        let mut landscape = Self {
+        let mut adjacency = Self {
             singles: vec![0; graph.vertex_count()],
             partners: Rows::default(),
             pair_weights: Vec::new(),
@@ -26,18 +26,18 @@ impl Landscape {
         for vertex in graph.vertices() {
             for &edge in graph.incident(vertex) {
                 match *graph.members(edge) {
-                    [_] => landscape.singles[vertex as usize] += graph.weight(edge) as i64,
+                    [_] => adjacency.singles[vertex as usize] += graph.weight(edge) as i64,
                     [left, right] => {
-                        landscape.partners.items.push(left ^ right ^ vertex);
-                        landscape.pair_weights.push(graph.weight(edge) as i64);
+                        adjacency.partners.items.push(left ^ right ^ vertex);
+                        adjacency.pair_weights.push(graph.weight(edge) as i64);
                     }
-                    _ => landscape.larger.items.push(edge),
+                    _ => adjacency.larger.items.push(edge),
                 }
             }
-            landscape.partners.push([]);
-            landscape.larger.push([]);
+            adjacency.partners.push([]);
+            adjacency.larger.push([]);
         }
-        landscape
+        adjacency
     }
 }
 
@@ -53,7 +53,7 @@ struct Lack {
 #[derive(Clone, Debug)]
 pub(crate) struct VertexSelection<'a> {
     pub(crate) graph: &'a Incidence,
-    landscape: &'a Landscape,
+    adjacency: &'a Adjacency,
     chosen: Vec<bool>,
     /// For each vertex, the weight of its hyperedges whose other vertices are all chosen.
     scores: Vec<i64>,
@@ -64,21 +64,21 @@ pub(crate) struct VertexSelection<'a> {
 
 impl<'a> VertexSelection<'a> {
     /// The empty selection.
-    pub(crate) fn new(graph: &'a Incidence, landscape: &'a Landscape) -> Self {
+    pub(crate) fn new(graph: &'a Incidence, adjacency: &'a Adjacency) -> Self {
         let lack = |members: &[u32]| Lack {
             count: members.len() as u32,
             combined: members.iter().fold(0, |combined, vertex| combined ^ vertex),
         };
-        let counted = if landscape.larger.items.is_empty() {
+        let counted = if adjacency.larger.items.is_empty() {
             0
         } else {
             graph.edge_count()
         };
         Self {
             graph,
-            landscape,
+            adjacency,
             chosen: vec![false; graph.vertex_count()],
-            scores: landscape.singles.clone(),
+            scores: adjacency.singles.clone(),
             lacks: graph.by_edge().iter().take(counted).map(lack).collect(),
             cost: 0,
             weight: 0,
@@ -108,13 +108,13 @@ impl<'a> VertexSelection<'a> {
 
     /// The other end and the weight of each pair that holds a vertex.
     pub(super) fn pairs(&self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, i64)> {
-        let partners = &self.landscape.partners;
-        let span = self.landscape.partners.span(vertex);
+        let partners = &self.adjacency.partners;
+        let span = self.adjacency.partners.span(vertex);
         partners
             .row(vertex)
             .iter()
             .copied()
-            .zip(self.landscape.pair_weights[span].iter().copied())
+            .zip(self.adjacency.pair_weights[span].iter().copied())
     }
 
     /// Adds a vertex or drops it, and returns the work done. `changed` hears of each new score, which
@@ -122,7 +122,7 @@ impl<'a> VertexSelection<'a> {
     #[inline]
     pub(crate) fn flip(&mut self, vertex: u32, mut changed: impl FnMut(u32, i64)) -> usize {
         let graph = self.graph;
-        let landscape = self.landscape;
+        let adjacency = self.adjacency;
         let adding = !self.chosen[vertex as usize];
         let sign: i64 = if adding { 1 } else { -1 };
         self.chosen[vertex as usize] = adding;
@@ -138,15 +138,15 @@ impl<'a> VertexSelection<'a> {
             scores[other as usize] += sign * weight;
             changed(other, scores[other as usize]);
         };
-        let pairs = landscape.partners.span(vertex);
-        let mut work = 6 + pairs.len() * 3 / 4 + landscape.larger.row(vertex).len();
-        for (&partner, &weight) in landscape.partners.items[pairs.clone()]
+        let pairs = adjacency.partners.span(vertex);
+        let mut work = 6 + pairs.len() * 3 / 4 + adjacency.larger.row(vertex).len();
+        for (&partner, &weight) in adjacency.partners.items[pairs.clone()]
             .iter()
-            .zip(&landscape.pair_weights[pairs])
+            .zip(&adjacency.pair_weights[pairs])
         {
             credit(partner, weight);
         }
-        for &edge in landscape.larger.row(vertex) {
+        for &edge in adjacency.larger.row(vertex) {
             let lack = &mut self.lacks[edge as usize];
             // What the hyperedge lacks apart from this vertex is the same before and after.
             let count = lack.count - u32::from(adding);

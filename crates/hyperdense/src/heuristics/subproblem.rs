@@ -4,7 +4,7 @@ use rand::SeedableRng;
 
 use super::LocalSearch;
 use super::clique::MOST_NEIGHBOURS;
-use super::{Landscape, VertexSelection};
+use super::{Adjacency, VertexSelection};
 use crate::model::Incidence;
 use crate::presolve::{Mark, Merge, Reduction};
 use crate::run::{Cutoff, Goal, Meter, Random, SolverAnswer};
@@ -67,7 +67,7 @@ fn may_hold_clique(graph: &Incidence, room: u64) -> bool {
 #[derive(Debug)]
 pub(crate) struct Subproblem {
     pub(super) reduction: Reduction,
-    landscape: Landscape,
+    adjacency: Adjacency,
     pub(super) scales: Scales,
     /// Whether the subproblem is a graph with equal costs, and with enough edges at enough vertices for a clique to fill the budget.
     pub(super) may_hold_clique: bool,
@@ -104,7 +104,7 @@ impl Subproblem {
             return None;
         }
         let may_hold_clique = may_hold_clique(graph, room);
-        let landscape = Landscape::new(graph);
+        let adjacency = Adjacency::new(graph);
         let scales = Scales::new(graph, price);
         let pairs = graph
             .edges()
@@ -112,7 +112,7 @@ impl Subproblem {
             .map(|edge| graph.weight(edge));
         let is_plain = is_even(graph.costs().iter().copied()) && is_even(pairs);
         Some(Self {
-            landscape,
+            adjacency,
             scales,
             is_plain,
             may_hold_clique,
@@ -200,7 +200,7 @@ impl Subproblem {
         meter: &'a mut Meter,
     ) -> LocalSearch<'a> {
         LocalSearch::new(
-            VertexSelection::new(&self.reduction.graph, &self.landscape),
+            VertexSelection::new(&self.reduction.graph, &self.adjacency),
             cutoff,
             random,
             meter,

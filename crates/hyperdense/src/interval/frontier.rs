@@ -11,8 +11,8 @@
 use super::chain::Chain;
 use super::line::Line;
 use super::part::OpenLine;
-use super::prices::{Prospects, SideValues};
-use super::sweep::{Front, Limits};
+use super::prices::{SideValues, ValuesToGo};
+use super::sweep::{Limits, ParetoFront};
 use crate::model::difference;
 use crate::run::Meter;
 
@@ -127,7 +127,7 @@ impl Tracer<'_> {
                 .value_at(start, weight)
                 .saturating_sub(margin.saturating_mul(price.weight.into()))
                 .max(lowest);
-            let marks = Prospects::new(line, price).marks(&SideValues::before(line, price), floor);
+            let marks = ValuesToGo::new(line, price).marks(&SideValues::before(line, price), floor);
             let work_before = meter.work();
             let limits = Limits {
                 price,
@@ -135,7 +135,7 @@ impl Tracer<'_> {
                 most_cost,
                 width: usize::MAX,
             };
-            let front = Front::find(line, &marks, limits, meter)?;
+            let front = ParetoFront::find(line, &marks, limits, meter)?;
             let is_light = meter.work() - work_before < 4 * line.work() as u64;
             let is_gapless = |weight, cost| price.value_at(cost, weight + weight_step) >= floor;
             let is_used_up = self.take_band(
@@ -163,7 +163,7 @@ impl Tracer<'_> {
     /// Adds the labels beyond the last point while `follows` its weight and their cost. Says whether that was all of them.
     fn take_band(
         &mut self,
-        front: &Front,
+        front: &ParetoFront,
         follows: impl Fn(u64, u64) -> bool,
         meter: &mut Meter,
     ) -> Option<bool> {

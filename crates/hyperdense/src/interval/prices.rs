@@ -149,14 +149,14 @@ impl SideValues {
 }
 
 /// The most value that the rest of the line can add, from each boundary.
-pub(super) struct Prospects {
+pub(super) struct ValuesToGo {
     /// With no run across the boundary.
     pub(super) after: SideValues,
     /// With every run across it still possible.
     pub(super) continuing: Vec<i128>,
 }
 
-impl Prospects {
+impl ValuesToGo {
     pub(super) fn new(line: &Line, price: Price) -> Self {
         let after = SideValues::after(line, price);
         let mut continuing = after.best.clone();

@@ -9,8 +9,8 @@ use std::cell::LazyCell;
 
 use super::line::Line;
 use super::part::OpenLine;
-use super::prices::{Prospects, SideValues};
-use super::sweep::{Front, Limits};
+use super::prices::{SideValues, ValuesToGo};
+use super::sweep::{Limits, ParetoFront};
 use super::window::best_window;
 use crate::engine::Outcome;
 use crate::flow::Price;
@@ -120,7 +120,7 @@ impl<'a> IntervalSearch<'a> {
         let sides = LazyCell::new(|| {
             (
                 SideValues::before(self.line, price),
-                Prospects::new(self.line, price),
+                ValuesToGo::new(self.line, price),
             )
         });
         let mut width = meter.parameters().first_width;
@@ -133,9 +133,9 @@ impl<'a> IntervalSearch<'a> {
                 return self.best;
             }
             let limits = self.limits_to_beat(objective, price, width);
-            let (before, prospects) = &*sides;
-            let marks = prospects.marks(before, limits.floor);
-            let Some(front) = Front::find(self.line, &marks, limits, meter) else {
+            let (before, values_to_go) = &*sides;
+            let marks = values_to_go.marks(before, limits.floor);
+            let Some(front) = ParetoFront::find(self.line, &marks, limits, meter) else {
                 return self.best;
             };
             self.offer_best_label(&front);
@@ -161,7 +161,7 @@ impl<'a> IntervalSearch<'a> {
     }
 
     /// Offers the selection of the label that meets the goal best, if any meets it.
-    fn offer_best_label(&mut self, front: &Front) {
+    fn offer_best_label(&mut self, front: &ParetoFront) {
         let taken = &front.part.taken;
         let label = match self.goal {
             Goal::Densest { .. } => front.labels.last(),

@@ -2,7 +2,7 @@
 //!
 //! The paper tabulates the least cost for each last interval and each count. This sweep keeps only
 //! the pairs that occur, so large weights cost nothing by themselves, and it drops each pair whose
-//! [`Prospects`] are below the floor, which near the best value leaves very few.
+//! [`ValuesToGo`] are below the floor, which near the best value leaves very few.
 //!
 //! At a boundary a partial selection is either *closed*, or has an unfinished segment. The future of
 //! the latter depends only on which of the runs across the boundary begin inside that segment, so
@@ -13,7 +13,7 @@ use std::mem;
 use super::labels::{FINISHED, Label, SegmentTrail, merge, thin};
 use super::line::Line;
 use super::part::OpenLine;
-use super::prices::Prospects;
+use super::prices::ValuesToGo;
 use crate::flow::Price;
 use crate::presolve::Mark;
 use crate::run::{Meter, SolverAnswer};
@@ -29,7 +29,7 @@ pub(super) struct Limits {
 }
 
 /// What a sweep found.
-pub(super) struct Front {
+pub(super) struct ParetoFront {
     /// The line that was swept: what the marks left open.
     pub(super) part: OpenLine,
     /// Costs and weights within `part`.
@@ -39,7 +39,7 @@ pub(super) struct Front {
     trail: SegmentTrail,
 }
 
-impl Front {
+impl ParetoFront {
     /// Sweeps the vertices that `marks` leaves open. `None` if time or memory ran out.
     pub(super) fn find(
         line: &Line,
@@ -111,7 +111,7 @@ struct OpenGroup {
 struct Sweep<'a> {
     line: &'a Line,
     limits: Limits,
-    prospects: Prospects,
+    values_to_go: ValuesToGo,
     closed: Vec<Label>,
     /// At least the value of every closed label.
     closed_best: i128,
@@ -132,7 +132,7 @@ impl<'a> Sweep<'a> {
         Self {
             line,
             limits,
-            prospects: Prospects::new(line, limits.price),
+            values_to_go: ValuesToGo::new(line, limits.price),
             closed: vec![Label::EMPTY],
             closed_best: 0,
             groups: Vec::new(),
@@ -148,7 +148,7 @@ impl<'a> Sweep<'a> {
     fn open(&mut self, boundary: u32) {
         let price = self.limits.price;
         let pending = self.line.starting(boundary).len();
-        let needed = self.limits.floor - self.prospects.after.touching[boundary as usize];
+        let needed = self.limits.floor - self.values_to_go.after.touching[boundary as usize];
         if pending > 0 && self.closed_best >= needed {
             let back = -(self.line.position(boundary) as i64);
             let labels: Vec<Label> = self
@@ -245,7 +245,7 @@ impl<'a> Sweep<'a> {
         } = self.limits;
         let group = &self.groups[group];
         let position = self.line.position(boundary) as i64;
-        let needed = floor - self.prospects.after.best[boundary as usize];
+        let needed = floor - self.values_to_go.after.best[boundary as usize];
         let best = group.best + price.value(position, group.gained);
         if !group.paid_off || best < needed {
             return;
@@ -275,7 +275,7 @@ impl<'a> Sweep<'a> {
         self.closed_best = self.closed_best.max(best);
     }
 
-    /// Drops the groups that have no prospects, and joins those that no run tells apart any more.
+    /// Drops the groups that cannot reach the floor, and joins those that no run tells apart any more.
     fn regroup(&mut self, boundary: u32) {
         let Limits {
             price,
@@ -286,7 +286,7 @@ impl<'a> Sweep<'a> {
         let position = self.line.position(boundary) as i64;
         let needed = |group: &OpenGroup| {
             floor
-                - self.prospects.continuing[boundary as usize]
+                - self.values_to_go.continuing[boundary as usize]
                 - price.value(position, group.gained)
         };
         // A last group with no run across the boundary is no better than closing and opening again.

@@ -1,4 +1,4 @@
-//! The hot loop: pouring a row's weight on its lowest vertices, until they stand level.
+//! The hot loop: pouring a row's weight on its lowest vertices, until they stand level (water filling).
 
 use super::live::{LiveEntry, LiveRow};
 use super::next_row;

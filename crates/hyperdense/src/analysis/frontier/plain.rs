@@ -85,7 +85,7 @@ fn points(
     let mut points = Vec::new();
     for &budget in budgets {
         let pick = survey.known.curve.best(budget);
-        let flips = before.difference(pick, &survey.backbone.sequence);
+        let flips = before.difference(pick, &survey.base_order.sequence);
         before = pick;
         for &vertex in &flips {
             chosen[vertex as usize] ^= true;

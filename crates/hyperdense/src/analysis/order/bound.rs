@@ -1,7 +1,7 @@
 //! A bound on the area of every order.
 //!
 //! At each budget an order covers at most the frontier's bound. With no horizon short of everything,
-//! some best order also takes the backbone's blocks one after the other, so a small block can be
+//! some best order also takes the base order's blocks one after the other, so a small block can be
 //! solved exactly, and then counts with its own best area.
 
 use std::ops::RangeInclusive;
@@ -20,7 +20,7 @@ pub(super) struct Solved {
 }
 
 impl Solved {
-    /// Puts the small blocks of the backbone's `sequence` into their best orders.
+    /// Puts the small blocks of the base order's `sequence` into their best orders.
     pub(super) fn blocks(
         graph: &Incidence,
         sequence: &mut [u32],
@@ -82,7 +82,7 @@ fn summed_bounds(
     let readings = meter
         .parameters()
         .bound_readings
-        .max(survey.backbone.sequence.len() as u64);
+        .max(survey.base_order.sequence.len() as u64);
     let stride = horizon
         .div_ceil(readings)
         .max(1)

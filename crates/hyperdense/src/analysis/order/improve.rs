@@ -4,7 +4,7 @@ use rand::{Rng, RngExt};
 
 use super::area::Scored;
 use super::exact::best_order;
-use crate::analysis::backbone::{Backbone, Between};
+use crate::analysis::base_order::{BaseOrder, Between};
 use crate::analysis::sequence::{just_in_time, pass_work, reorder, windows};
 use crate::engine::Presolved;
 use crate::model::Incidence;
@@ -119,7 +119,7 @@ pub(super) fn through(
     meter.spend(pass_work(graph));
     for (part, end) in windows(graph, &sequence, &ends).iter().zip(ends) {
         if room > 0 && part.edge_count() > 0 {
-            let order = Backbone::new(part, room, between, random, meter).sequence;
+            let order = BaseOrder::new(part, room, between, random, meter).sequence;
             reorder(&mut sequence[end - order.len()..end], &order);
         }
         room = room.saturating_sub(part.total_cost());

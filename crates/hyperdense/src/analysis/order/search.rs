@@ -4,7 +4,7 @@ use super::area::Scored;
 use super::bound::Solved;
 use super::exact::best_order;
 use super::improve::{offer, pass, through};
-use crate::analysis::backbone::Between;
+use crate::analysis::base_order::Between;
 use crate::analysis::kernel::Kernel;
 use crate::analysis::survey::{Survey, UpperBounds};
 use crate::analysis::{randoms, round_length};
@@ -52,8 +52,8 @@ impl OrderSearch<'_> {
         let graph = self.kernel.graph();
         let horizon = self.kernel.horizon;
         let is_whole = horizon == graph.total_cost();
-        let mut sequence = survey.backbone.sequence.clone();
-        let block_ends = &survey.backbone.block_ends;
+        let mut sequence = survey.base_order.sequence.clone();
+        let block_ends = &survey.base_order.block_ends;
         let solved = if is_whole {
             Solved::blocks(graph, &mut sequence, block_ends, meter)
         } else {
@@ -133,7 +133,7 @@ impl OrderSearch<'_> {
                 .known
                 .curve
                 .best((u128::from(horizon) * eighths / 8) as u64);
-            let front = pick.chosen(&survey.backbone.sequence);
+            let front = pick.chosen(&survey.base_order.sequence);
             let sequence = through(
                 graph,
                 &best.sequence,

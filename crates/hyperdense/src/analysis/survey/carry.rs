@@ -11,7 +11,7 @@ const PATIENCE: usize = 24;
 /// An exchange moves up to this many vertices in, or out, at once.
 const MOST_EXCHANGED: usize = 4;
 
-/// Sweeps down and up from the walk's selection, which is a `prefix` of the backbone with the
+/// Sweeps down and up from the walk's selection, which is a `prefix` of the base order with the
 /// vertices of `trail` flipped. Returns how much weight it gained over all budgets, each as a share.
 pub(super) fn carry(
     walk: &mut LocalSearch,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-/// A selection: a prefix of the backbone, with the first `length` vertices of a trail flipped.
+/// A selection: a prefix of the base order, with the first `length` vertices of a trail flipped.
 #[derive(Clone, Debug, Default)]
 pub(in crate::analysis) struct Pick {
     pub(in crate::analysis) cost: u64,
@@ -14,9 +14,9 @@ pub(in crate::analysis) struct Pick {
 
 impl Pick {
     /// The vertices that are in one of the two selections and not in the other, in rising order.
-    pub(in crate::analysis) fn difference(&self, other: &Self, backbone: &[u32]) -> Vec<u32> {
+    pub(in crate::analysis) fn difference(&self, other: &Self, base_order: &[u32]) -> Vec<u32> {
         let mut flips =
-            backbone[self.prefix.min(other.prefix)..self.prefix.max(other.prefix)].to_vec();
+            base_order[self.prefix.min(other.prefix)..self.prefix.max(other.prefix)].to_vec();
         let shared = if Arc::ptr_eq(&self.trail, &other.trail) {
             self.length.min(other.length)
         } else {
@@ -33,9 +33,9 @@ impl Pick {
     }
 
     /// For each vertex, whether it is selected.
-    pub(in crate::analysis) fn chosen(&self, backbone: &[u32]) -> Vec<bool> {
-        let mut chosen = vec![false; backbone.len()];
-        let flips = backbone[..self.prefix]
+    pub(in crate::analysis) fn chosen(&self, base_order: &[u32]) -> Vec<bool> {
+        let mut chosen = vec![false; base_order.len()];
+        let flips = base_order[..self.prefix]
             .iter()
             .chain(&self.trail[..self.length]);
         for &vertex in flips {
@@ -125,7 +125,7 @@ impl Curve {
         self.picks.splice(start..end, merged);
     }
 
-    /// Takes in the selections along a trail that starts from a `prefix` of the backbone.
+    /// Takes in the selections along a trail that starts from a `prefix` of the base order.
     pub(super) fn offer_trail(
         &mut self,
         prefix: usize,

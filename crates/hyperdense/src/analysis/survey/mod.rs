@@ -1,6 +1,6 @@
 //! Finds a good selection and a bound for every budget of a reduced hypergraph.
 //!
-//! Sweeps and then the backbone give a first answer everywhere, and the loads and the envelope a first bound. Threads probe
+//! Sweeps and then the base order give a first answer everywhere, and the loads and the envelope a first bound. Threads probe
 //! the budgets that are not proved, in rounds of counted work, and share their finds between rounds.
 
 mod carry;
@@ -19,11 +19,11 @@ pub(super) use curve::{Curve, Pick};
 use prober::Prober;
 pub(super) use upper_bounds::UpperBounds;
 
-use super::backbone::{Backbone, Between};
+use super::base_order::{BaseOrder, Between};
 use super::kernel::Kernel;
 use super::sequence::{gains, pass_work, running_totals};
 use super::{randoms, round_length};
-use crate::heuristics::Landscape;
+use crate::heuristics::Adjacency;
 use crate::interval;
 use crate::model::Incidence;
 use crate::run::{Controls, Meter, Random, side_by_side};
@@ -31,14 +31,14 @@ use crate::terms::gap_between;
 
 /// What is known of every budget, in the terms of the reduced hypergraph.
 #[derive(Clone)]
-pub(super) struct Knowledge {
+pub(super) struct BoundedCurve {
     pub(super) curve: Curve,
     pub(super) upper_bounds: UpperBounds,
     /// The weight that every selection covers beside its own, which counts towards a gap.
     settled_weight: u64,
 }
 
-impl Knowledge {
+impl BoundedCurve {
     /// The weight at a place of the curve, and the bound for the last budget that it answers.
     fn weight_and_bound(&self, place: usize) -> (u64, u64) {
         let bound = self.upper_bounds.at(self.curve.last_budget(place));
@@ -81,13 +81,13 @@ impl Knowledge {
 /// What all probes share, and none changes.
 struct ProbeContext<'a> {
     graph: &'a Incidence,
-    landscape: Landscape,
-    backbone: &'a [u32],
+    adjacency: Adjacency,
+    base_order: &'a [u32],
     prefix_costs: &'a [u64],
 }
 
 impl ProbeContext<'_> {
-    /// The length of the longest prefix of the backbone within a budget.
+    /// The length of the longest prefix of the base order within a budget.
     fn prefix_within(&self, budget: u64) -> usize {
         self.prefix_costs.partition_point(|&cost| cost <= budget)
     }
@@ -95,11 +95,11 @@ impl ProbeContext<'_> {
 
 pub(super) struct Survey<'a> {
     graph: &'a Incidence,
-    pub(super) backbone: Backbone,
+    pub(super) base_order: BaseOrder,
     /// The vertices by falling level, if there were sweeps.
     pub(super) by_load: Option<Vec<u32>>,
     prefix_costs: Vec<u64>,
-    pub(super) known: Knowledge,
+    pub(super) known: BoundedCurve,
 }
 
 impl<'a> Survey<'a> {
@@ -112,14 +112,14 @@ impl<'a> Survey<'a> {
     ) -> Self {
         let graph = kernel.graph();
         let swept = swept::swept(kernel, popular, controls.threads, meter);
-        let backbone = Backbone::new(
+        let base_order = BaseOrder::new(
             graph,
             kernel.horizon,
             Between::Peel,
             &mut Random::seed_from_u64(controls.seed),
             meter,
         );
-        let mut upper_bounds = first_bounds(kernel, &backbone, meter);
+        let mut upper_bounds = first_bounds(kernel, &base_order, meter);
         let mut curve = Curve::new(kernel.horizon);
         offer_prefixes(&mut curve, graph, popular);
         let mut by_load = None;
@@ -128,7 +128,7 @@ impl<'a> Survey<'a> {
             upper_bounds.lower_to(swept.bound);
             by_load = Some(swept.ranking);
         }
-        let along_backbone = prefixes(graph, &backbone.sequence);
+        let along_base_order = prefixes(graph, &base_order.sequence);
         let empty = Pick::default();
         let pick = |(&(cost, weight), prefix): (&(u64, u64), usize)| Pick {
             cost,
@@ -136,19 +136,19 @@ impl<'a> Survey<'a> {
             prefix,
             ..empty.clone()
         };
-        curve.offer(along_backbone.iter().zip(1..).map(pick).collect());
+        curve.offer(along_base_order.iter().zip(1..).map(pick).collect());
         meter.spend(pass_work(graph));
 
-        let known = Knowledge {
+        let known = BoundedCurve {
             curve,
             upper_bounds,
             settled_weight: kernel.reduction.settled.weight,
         };
         Self {
             graph,
-            backbone,
+            base_order,
             by_load,
-            prefix_costs: along_backbone.into_iter().map(|(cost, _)| cost).collect(),
+            prefix_costs: along_base_order.into_iter().map(|(cost, _)| cost).collect(),
             known,
         }
     }
@@ -170,22 +170,22 @@ impl<'a> Survey<'a> {
         self.take_in_runs(meter);
         let Self {
             graph,
-            backbone,
+            base_order,
             prefix_costs,
             known,
             ..
         } = self;
         let empty = Incidence::default();
-        // With no time left nothing will walk, so the landscape would be wasted.
-        let landscape = Landscape::new(if meter.spend(pass_work(graph)) {
+        // With no time left nothing will walk, so the adjacency lists would be wasted.
+        let adjacency = Adjacency::new(if meter.spend(pass_work(graph)) {
             &empty
         } else {
             graph
         });
         let context = ProbeContext {
             graph,
-            landscape,
-            backbone: &backbone.sequence,
+            adjacency,
+            base_order: &base_order.sequence,
             prefix_costs,
         };
         let mut probers: Vec<Prober> = randoms(controls)
@@ -209,7 +209,7 @@ impl<'a> Survey<'a> {
 
     /// If the hyperedges are intervals, takes in the frontier that their exact programme finds.
     fn take_in_runs(&mut self, meter: &mut Meter) {
-        let Knowledge {
+        let BoundedCurve {
             curve,
             upper_bounds,
             ..
@@ -258,10 +258,10 @@ impl<'a> Survey<'a> {
     }
 }
 
-/// The envelope along the backbone, capped by counting if no two hyperedges are equal.
-fn first_bounds(kernel: &Kernel, backbone: &Backbone, meter: &mut Meter) -> UpperBounds {
+/// The envelope along the base order, capped by counting if no two hyperedges are equal.
+fn first_bounds(kernel: &Kernel, base_order: &BaseOrder, meter: &mut Meter) -> UpperBounds {
     let graph = kernel.graph();
-    let mut upper_bounds = UpperBounds::new(graph, backbone.corners.clone());
+    let mut upper_bounds = UpperBounds::new(graph, base_order.corners.clone());
     if !meter.spend(4 * graph.edge_count()) && kernel.has_no_repeats() {
         // A merged vertex may be no dearer than a single one, so neither way of counting always gives less.
         upper_bounds.cap_by_counting(graph, |_| 1, meter);
@@ -308,7 +308,7 @@ fn cancel_repeats(trail: &mut Vec<u32>, start: usize, is_flipped: &mut [bool]) {
 /// Gives each prober a round of this `length` on its own copy of what is known, and merges what they find.
 fn probe_round(
     probers: &mut [Prober],
-    known: &mut Knowledge,
+    known: &mut BoundedCurve,
     gap: f64,
     length: u64,
     meter: &mut Meter,

@@ -49,12 +49,12 @@ fn offer_around(
 ) -> f64 {
     let graph = context.graph;
     let prefix = context.prefix_within(pick.cost);
-    let on_backbone = Pick {
+    let on_base_order = Pick {
         prefix,
         ..Pick::default()
     };
-    let mut trail = pick.difference(&on_backbone, context.backbone);
-    let mut centre = Centre::new(graph, pick, context.backbone);
+    let mut trail = pick.difference(&on_base_order, context.base_order);
+    let mut centre = Centre::new(graph, pick, context.base_order);
     let mut stops = Vec::new();
     let mut gained = 0.0;
     let mut flips = Vec::new();
@@ -101,10 +101,10 @@ struct Centre<'a> {
 }
 
 impl<'a> Centre<'a> {
-    fn new(graph: &'a Incidence, pick: &Pick, backbone: &[u32]) -> Self {
+    fn new(graph: &'a Incidence, pick: &Pick, base_order: &[u32]) -> Self {
         let mut centre = Self {
             graph,
-            is_chosen: pick.chosen(backbone),
+            is_chosen: pick.chosen(base_order),
             cost: pick.cost,
             weight: pick.weight,
             lacking: Vec::with_capacity(graph.edge_count()),

@@ -4,7 +4,7 @@ use rand::{Rng, RngExt};
 
 use super::carry::carry;
 use super::neighbours::offer_neighbours;
-use super::{Knowledge, Pick, ProbeContext, TrailStop};
+use super::{BoundedCurve, Pick, ProbeContext, TrailStop};
 use crate::analysis::sequence::pass_work;
 use crate::engine::Presolved;
 use crate::heuristics::{LocalSearch, VertexSelection};
@@ -15,7 +15,7 @@ use crate::run::{Controls, Cutoff, Goal, Meter, Random, random_scale};
 /// Steps of this length around a circle leave the most even gaps.
 const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
 
-/// Probes that leave open only a band of the backbone around their budget. A narrow band is quick
+/// Probes that leave open only a band of the base order around their budget. A narrow band is quick
 /// to search, but only the whole hypergraph gives a bound.
 struct Band {
     reach: usize,
@@ -68,7 +68,7 @@ impl<'a> Prober<'a> {
     /// Probes until the meter stops it, or every budget is within `gap` of its bound.
     pub(super) fn run(
         &mut self,
-        known: &mut Knowledge,
+        known: &mut BoundedCurve,
         gap: f64,
         longest_probe: u64,
         meter: &mut Meter,
@@ -125,7 +125,7 @@ impl<'a> Prober<'a> {
     /// Works for `effort` per incidence of the band, but for no more than `longest`. Returns what it gained.
     fn probe(
         &mut self,
-        known: &mut Knowledge,
+        known: &mut BoundedCurve,
         budget: u64,
         reach: usize,
         effort: f64,
@@ -133,9 +133,9 @@ impl<'a> Prober<'a> {
         meter: &mut Meter,
     ) -> f64 {
         let ProbeContext {
-            graph, backbone, ..
+            graph, base_order, ..
         } = *self.context;
-        let start = known.curve.best(budget).chosen(backbone);
+        let start = known.curve.best(budget).chosen(base_order);
         let marks = self.marks(known, budget, reach, &start);
         let taken: u64 = graph
             .vertices()
@@ -162,15 +162,21 @@ impl<'a> Prober<'a> {
         self.spread(&lifted.answer.vertices, known, meter)
     }
 
-    /// Opens the band, and every vertex on which the backbone differs from the start or from a neighbour of it.
-    fn marks(&mut self, known: &Knowledge, budget: u64, reach: usize, start: &[bool]) -> Vec<Mark> {
-        let backbone = self.context.backbone;
+    /// Opens the band, and every vertex on which the base order differs from the start or from a neighbour of it.
+    fn marks(
+        &mut self,
+        known: &BoundedCurve,
+        budget: u64,
+        reach: usize,
+        start: &[bool],
+    ) -> Vec<Mark> {
+        let base_order = self.context.base_order;
         let middle = self.context.prefix_within(budget);
         let place = known.curve.place(budget);
         let neighbours = place.saturating_sub(reach)..(place + reach).min(known.curve.picks.len());
-        let neighbour = known.curve.picks[self.random.random_range(neighbours)].chosen(backbone);
-        let mut marks = vec![Mark::Open; backbone.len()];
-        for (place, &vertex) in backbone
+        let neighbour = known.curve.picks[self.random.random_range(neighbours)].chosen(base_order);
+        let mut marks = vec![Mark::Open; base_order.len()];
+        for (place, &vertex) in base_order
             .iter()
             .enumerate()
             .filter(|(place, _)| place.abs_diff(middle) > reach)
@@ -192,19 +198,19 @@ impl<'a> Prober<'a> {
     pub(super) fn spread(
         &mut self,
         vertices: &[u32],
-        known: &mut Knowledge,
+        known: &mut BoundedCurve,
         meter: &mut Meter,
     ) -> f64 {
         let ProbeContext {
             graph,
-            backbone,
-            landscape,
+            base_order,
+            adjacency,
             ..
         } = self.context;
         let cost = graph.cost_of(vertices);
         let weight = graph.weight_of(vertices);
         let prefix = self.context.prefix_within(cost);
-        let trail = trail_to(vertices, backbone, prefix);
+        let trail = trail_to(vertices, base_order, prefix);
 
         let mut gained =
             weight.saturating_sub(known.curve.best(cost).weight) as f64 / weight.max(1) as f64;
@@ -229,7 +235,7 @@ impl<'a> Prober<'a> {
             target: u64::MAX,
         };
         let mut walk = LocalSearch::new(
-            VertexSelection::new(graph, landscape),
+            VertexSelection::new(graph, adjacency),
             unlimited,
             &mut self.random,
             meter,
@@ -244,8 +250,8 @@ impl<'a> Prober<'a> {
     }
 }
 
-/// The flips that lead from a `prefix` of the backbone to these vertices.
-fn trail_to(vertices: &[u32], backbone: &[u32], prefix: usize) -> Vec<u32> {
+/// The flips that lead from a `prefix` of the base order to these vertices.
+fn trail_to(vertices: &[u32], base_order: &[u32], prefix: usize) -> Vec<u32> {
     let end = Pick {
         trail: vertices.into(),
         length: vertices.len(),
@@ -255,5 +261,5 @@ fn trail_to(vertices: &[u32], backbone: &[u32], prefix: usize) -> Vec<u32> {
         prefix,
         ..Pick::default()
     };
-    end.difference(&start, backbone)
+    end.difference(&start, base_order)
 }

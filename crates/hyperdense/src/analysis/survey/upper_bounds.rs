@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::analysis::backbone::Corner;
+use crate::analysis::base_order::Corner;
 use crate::loads::LoadCurve;
 use crate::model::Incidence;
 use crate::run::Meter;

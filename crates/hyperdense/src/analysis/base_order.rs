@@ -2,7 +2,7 @@
 
 use super::sequence::{just_in_time, pass_work, reorder, windows};
 use crate::flow::{self, Link, Peeling, Price};
-use crate::heuristics::{Landscape, LocalSearch, VertexSelection};
+use crate::heuristics::{Adjacency, LocalSearch, VertexSelection};
 use crate::model::Incidence;
 use crate::run::{Cutoff, Goal, Meter, Random, SolverAnswer};
 
@@ -36,7 +36,7 @@ impl Corner {
     }
 }
 
-pub(super) struct Backbone {
+pub(super) struct BaseOrder {
     pub(super) sequence: Vec<u32>,
     /// The last corner reaches the horizon, or covers everything.
     pub(super) corners: Vec<Corner>,
@@ -45,7 +45,7 @@ pub(super) struct Backbone {
     pub(super) block_ends: Vec<usize>,
 }
 
-impl Backbone {
+impl BaseOrder {
     /// Costs must be positive and no hyperedge empty. What lies beyond `horizon` is ordered only roughly.
     pub(super) fn new(
         graph: &Incidence,
@@ -187,9 +187,9 @@ fn peeled(graph: &Incidence, random: &mut Random, meter: &mut Meter) -> Option<V
     if order.len() == 1 || meter.spend(pass_work(graph)) {
         return None;
     }
-    let landscape = Landscape::new(graph);
+    let adjacency = Adjacency::new(graph);
     let mut walk = LocalSearch::new(
-        VertexSelection::new(graph, &landscape),
+        VertexSelection::new(graph, &adjacency),
         Cutoff {
             budget: 0,
             target: u64::MAX,
