@@ -381,7 +381,7 @@ impl<'a> Prover<'a> {
         let can_reach = |objective: u64| {
             let passes =
                 self.pace.reached.abs_diff(objective) as f64 / self.pace.stride.max(1) as f64;
-            work < 1_000_000 || work as f64 * 3f64.powf(passes) < meter.parameters().within_reach
+            work < 1_000_000 || work as f64 * 3f64.powf(passes) < meter.parameters().hopeless_work
         };
         let is_settled =
             self.work > 8 * self.work_at_best + 200 * meter.parameters().work_before_sharing;

@@ -252,8 +252,6 @@ parameters! {
     pairs_handicap: f64 = 0.7, within 1e-3..=1e9, tiny 1e-3;
     /// The most vertices for that form, since each node ranks them all.
     pairs_most_vertices: usize = 1200, within 0..=1 << 20, tiny 7;
-    /// The first size of its subgradient steps, as a share of the way to the target.
-    pairs_step: f64 = 1.0, within 1e-3..=1e3, tiny 1.0;
     /// How many such steps it takes between two looks at its progress.
     pairs_batch: u32 = 8, within 1..=1 << 20, tiny 1;
     /// It takes more while a batch closes this share of the gap.
@@ -266,8 +264,6 @@ parameters! {
     semidefinite_handicap: f64 = 2.5, within 0.0..=1e9, tiny 0.0;
     /// The most vertices for it. At this size one step takes about a tenth of a second.
     semidefinite_most_vertices: usize = 700, within 0..=1 << 14, tiny 20;
-    /// The penalty of its method, in standard deviations of the weight of a pair.
-    semidefinite_penalty: f64 = 1.0, within 1e-6..=1e6, tiny 1.0;
     /// The first entry of its vector, as a multiple of the root of the number of vertices, for a tiny budget.
     semidefinite_lead: f64 = 1.25, within 1e-3..=1e3, tiny 1.25;
     /// How many steps it takes between two readings of the bound, each of which costs about one more.
@@ -278,8 +274,6 @@ parameters! {
     semidefinite_horizon: f64 = 2.0, within 0.0..=1e6, tiny 0.0;
     /// The same in its trial, where all that it gains is kept.
     semidefinite_trial_horizon: f64 = 3.0, within 0.0..=1e6, tiny 3.0;
-    /// It branches on the vertex whose sign is nearest to this in the relaxation.
-    semidefinite_branching: f64 = 0.0, within -1.0..=1.0, tiny 1.0;
     /// How many triangle inequalities it adds for each vertex, before each batch.
     triangles_per_vertex: usize = 120, within 0..=1 << 10, tiny 1;
     /// How many sweeps over the triangles project on them. Each starts from the last, so few are enough.
@@ -301,7 +295,7 @@ parameters! {
     /// A problem with no more incidences than this is not worth presolving again.
     smallest_reduced: usize = 16, within 0..=usize::MAX, tiny 0;
     /// A proof that seems to need more work than this, about a minute, gets only a small share.
-    within_reach: f64 = 3e10, within 0.0..=1e18, tiny 100.0;
+    hopeless_work: f64 = 3e10, within 0.0..=1e18, tiny 100.0;
     /// The bytes of a proof that stay in memory. The rest goes to a temporary file.
     proof_in_memory: u64 = 1 << 24, within 0..=u64::MAX, tiny 1 << 10;
     /// The most bytes of a proof, which as text take about three times as many.
@@ -337,8 +331,6 @@ parameters! {
     rules_border: u64 = 10, within 1..=1 << 30, tiny 1;
     /// The share of episodes that may change every item. They are slow, but can leave a poor region.
     rules_whole_share: f64 = 0.1, within 0.0..=1.0, tiny 0.0;
-    /// A proof that seems to need more work than this, about a minute, gets only a small share.
-    rules_hopeless_work: f64 = 3e10, within 0.0..=1e18, tiny 100.0;
     /// So does a proof on a kernel of more entries than this, unless it has next to nothing left to close.
     rules_largest_tree: usize = 100_000, within 0..=usize::MAX, tiny 20;
     /// The steps in one run of the relaxation at the root, after which it restarts and its bound is read.
@@ -356,8 +348,6 @@ parameters! {
 
     /// Into how many parts a multiplier divides a mean weight. More make a certificate longer.
     rules_resolution: u64 = 4096, within 1..=1 << 30, tiny 2;
-    /// The size of the relaxation's dual steps beside its primal ones.
-    rules_dual_step: f64 = 1.0, within 1e-3..=1e3, tiny 1.0;
     /// The work per entry of the input with which a frontier or an order first solves one budget.
     rules_stop_effort: u64 = 600, within 1..=1 << 20, tiny 20;
 
@@ -483,8 +473,14 @@ mod tests {
     #[test]
     fn a_bad_value_is_an_error_and_an_unknown_name_is_not() {
         let mut parameters = Parameters::default();
-        assert!(parameters.set("first_round", "0").is_err());
-        assert!(parameters.set("first-round", "soon").is_err());
+        for value in ["0", "soon"] {
+            let message = parameters
+                .set("first-round", value)
+                .unwrap_err()
+                .to_string();
+            let expected = format!("first-round takes 1 to {}, not {value:?}", 1u64 << 40);
+            assert!(message.contains(&expected), "{message}");
+        }
         assert_eq!(parameters.set("no_such_name", "1"), Ok(false));
         assert_eq!(parameters, Parameters::default());
     }

@@ -23,7 +23,7 @@ struct Pairs {
     parts: Vec<f32>,
     scale: u64,
     knapsacks: Knapsacks,
-    /// The size of the next subgradient step.
+    /// The size of the next subgradient step, as a share of the way to the target.
     step_size: f32,
     /// The direction of the last step.
     direction: Vec<f32>,
@@ -63,7 +63,7 @@ impl Pairs {
         Self {
             knapsacks: Knapsacks::new(graph, scale, &shares(graph, scale, &parts), meter),
             scale,
-            step_size: meter.parameters().pairs_step as f32,
+            step_size: 1.0,
             direction: vec![0.0; parts.len()],
             best_value: u64::MAX,
             best_parts: parts.clone(),

@@ -63,11 +63,11 @@ impl Admm {
         });
         let pairs = objective.submatrix(1, 1, size - 1, size - 1);
         let mean = pairs.sum() / (size * size) as f64;
-        let spread = (pairs.squared_norm_l2() / (size * size) as f64 - mean * mean)
+        // The standard deviation of the weight of a pair puts the penalty on the scale of the objective.
+        let penalty = (pairs.squared_norm_l2() / (size * size) as f64 - mean * mean)
             .max(1e-4 * mean * mean + 1e-12)
             .sqrt();
         meter.spend(4 * size * size + graph.size());
-        let penalty = meter.parameters().semidefinite_penalty * spread;
         Self {
             constant,
             lead,
@@ -207,14 +207,12 @@ impl Admm {
         (self.constant + 2.0 * self.penalty * self.triangles.total() + diagonal.sum::<f64>()) / 8.0
     }
 
-    /// The vertex to branch on, and whether the relaxation leans to taking it.
-    pub(super) fn branching(&self, meter: &Meter) -> (u32, bool) {
+    /// The vertex that the relaxation is least sure of, and whether it leans to taking that.
+    pub(super) fn branching(&self) -> (u32, bool) {
         let leanings = &self.primal.col_as_slice(0)[1..];
-        let wanted = self.lead * meter.parameters().semidefinite_branching;
-        let distance = |leaning: &f64| (leaning - wanted).abs();
         let nearest = (0..)
             .zip(leanings)
-            .min_by(|(_, left), (_, right)| distance(left).total_cmp(&distance(right)));
+            .min_by(|(_, left), (_, right)| left.abs().total_cmp(&right.abs()));
         nearest.map_or((0, true), |(vertex, &leaning)| (vertex, leaning > 0.0))
     }
 }

@@ -99,7 +99,7 @@ impl Relaxation for Semidefinite {
         if self.is_converging(node, meter) && !meter.stopped() {
             return Finding::Improving;
         }
-        let (vertex, take_first) = self.admm.branching(meter);
+        let (vertex, take_first) = self.admm.branching();
         Finding::Split { vertex, take_first }
     }
 

@@ -212,7 +212,7 @@ impl<'a> RuledProver<'a> {
         match self.stage {
             Stage::Ended => 0.0,
             Stage::Root(..) => 0.5,
-            _ if is_too_large || to_finish > meter.parameters().rules_hopeless_work => 0.1,
+            _ if is_too_large || to_finish > meter.parameters().hopeless_work => 0.1,
             _ => 1.0,
         }
     }

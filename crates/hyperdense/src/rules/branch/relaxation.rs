@@ -147,20 +147,19 @@ impl ConstraintMatrix {
         }
     }
 
-    /// The hyperedges of the residual. `balance` weighs the dual steps against the primal ones.
+    /// The hyperedges of the residual.
     fn edges(
         &self,
         coverage: &Coverage,
         node: &RuledNode,
         residual: &Residual,
         point: &DualPoint,
-        balance: f32,
     ) -> Vec<RelaxedEdge> {
         let mut edges = Vec::new();
         for (&(edge, lacking), needs) in residual.edges.iter().zip(self.needs.iter()) {
             let weight = (coverage.weights[edge as usize] as f64 / point.weight_unit) as f32;
             let floor = f32::from(node.marks[coverage.costs.len() + edge as usize] == Mark::Taken);
-            let scale = balance * (weight + floor).max(1e-6) / lacking as f32;
+            let scale = (weight + floor).max(1e-6) / lacking as f32;
             let row_widths = needs.iter().map(|&need| self.widths[need as usize]);
             let width = if lacking == 1 {
                 row_widths.sum()
@@ -264,9 +263,8 @@ impl RuledRelaxation {
         point: &DualPoint,
         meter: &mut Meter,
     ) -> Self {
-        let balance = meter.parameters().rules_dual_step as f32;
         let matrix = ConstraintMatrix::new(coverage, node, residual, point);
-        let edges = matrix.edges(coverage, node, residual, point, balance);
+        let edges = matrix.edges(coverage, node, residual, point);
         let step_sizes = matrix.step_sizes(&edges, residual.rooms.len());
         let places = matrix.places(coverage, residual, point);
         meter.spend(4 * places.len() + coverage.costs.len());
