@@ -49,8 +49,6 @@ const HEURISTICS: &[HeuristicEntry] = heuristics! {
     "seed_tabu", seed_tabu_share, |on, with| episode(on, with, Start::Seed, Method::Tabu);
     "seed_recut", seed_recut_share, |on, with| episode(on, with, Start::Seed, Method::Recut);
     "clique", clique_share, |on, with| episode(on, with, Start::Clique, Method::Tabu);
-    "graft_tabu", graft_tabu_share, |on, with| episode(on, with, Start::Graft, Method::Tabu);
-    "graft_recut", graft_recut_share, |on, with| episode(on, with, Start::Graft, Method::Recut);
     "coarse_recut", coarse_recut_share, |on, with| episode(on, with, Start::Coarse, Method::Recut);
     "border", border_share, |on, with| episode(on, with, Start::Elite, Method::Border);
     "mean_field", mean_field_share, |on, with| episode(on, with, Start::MeanField, Method::Tabu);

@@ -17,8 +17,6 @@ pub(super) enum Start {
     Seed,
     /// A clique that fills the budget, or nothing if none is found.
     Clique,
-    /// The elite with a seed's group forced in.
-    Graft,
     /// A search among clusters of vertices, from nothing.
     Coarse,
     /// What a mean field settles on, from the elite at a random temperature.
@@ -35,7 +33,7 @@ pub(super) fn set_out(
 ) {
     match start {
         Start::Elite => search.add_all(elite),
-        Start::Seed => seed(search, search.record.budget),
+        Start::Seed => seed(search),
         Start::Clique => {
             let center = random_center(search);
             let size = (search.record.budget / search.selection.graph.cost(center)).max(1) as usize;
@@ -44,26 +42,10 @@ pub(super) fn set_out(
             };
             search.add_all(&clique);
         }
-        Start::Graft => graft(search, elite),
         Start::Coarse => start_from_clusters(search, elite, price, length),
         Start::MeanField => start_from_mean_field(search, elite),
     }
     search.fit();
-}
-
-/// Builds a seed's group, and holds it in while the elite is added and cut back to the budget.
-fn graft(search: &mut LocalSearch, elite: &[u32]) {
-    let share = random_scale(search.random, 0.02, 0.8);
-    seed(search, (search.record.budget as f64 * share) as u64 + 1);
-    let group = marked(search.selection.chosen());
-    for &vertex in &group {
-        search.hold(vertex);
-    }
-    search.add_all(elite);
-    search.shrink_to(search.record.budget);
-    for &vertex in &group {
-        search.release(vertex);
-    }
 }
 
 /// Adds what a search among clusters of a random size finds, or the elite if the hypergraph does not cluster.
@@ -108,8 +90,9 @@ fn random_center(search: &mut LocalSearch) -> u32 {
     }
 }
 
-/// Builds a dense group of about this cost around a random vertex.
-fn seed(search: &mut LocalSearch, cost: u64) {
+/// Builds a dense group that fills the budget around a random vertex.
+fn seed(search: &mut LocalSearch) {
+    let cost = search.record.budget;
     let center = random_center(search);
     let reach = cost as f64 * random_scale(search.random, 0.3, 5.0);
     let group = surroundings(search, center, reach as u64);

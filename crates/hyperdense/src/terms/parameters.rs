@@ -200,10 +200,6 @@ parameters! {
     seed_recut_share: f64 = 1.0, within 0.0..=1e6, tiny 1.0;
     /// The share of work for the search for a clique that fills the budget.
     clique_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
-    /// The share of work for tabu search after a group is forced in.
-    graft_tabu_share: f64 = 0.7, within 0.0..=1e6, tiny 0.7;
-    /// The share of work for cuts after a group is forced in.
-    graft_recut_share: f64 = 0.7, within 0.0..=1e6, tiny 0.7;
     /// The share of work for the search among clusters from nothing.
     coarse_recut_share: f64 = 1.5, within 0.0..=1e6, tiny 1.5;
     /// The share of work for annealing a border on a dense matrix, which is large since it does most where it suits.
