@@ -47,14 +47,11 @@ pub(crate) trait Relaxation: Send + Sync {
     /// Does a short piece of work on a node. The problem is presolved, and not all of it fits the room.
     fn examine(&mut self, node: &Node, transcript: &mut Transcript, meter: &mut Meter) -> Finding;
 
-    /// The bound on what presolve left of `node`, warmly started. Without one the minimum cut takes over.
-    fn reduced(
-        &self,
-        graph: &Incidence,
-        marks: &[Mark],
-        reduction: &Reduction,
-        meter: &mut Meter,
-    ) -> BuiltRelaxation;
+    /// The bound on what presolve left of a node for which it found [`Finding::Shrink`], warmly started. Without one
+    /// the minimum cut takes over.
+    fn reduced(&self, _: &Incidence, _: &[Mark], _: &Reduction, _: &mut Meter) -> BuiltRelaxation {
+        None
+    }
 
     fn cloned(&self) -> Box<dyn Relaxation>;
 }

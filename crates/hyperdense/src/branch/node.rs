@@ -108,9 +108,7 @@ impl Tree<'_> {
         if !level.cut.load(graph, &level.marks, room, meter) {
             return None;
         }
-        if graph.size() > meter.parameters().smallest_reduced
-            && (level.cut.live_size as f64) <= meter.parameters().reduce_below * graph.size() as f64
-        {
+        if (level.cut.live_size as f64) <= meter.parameters().reduce_below * graph.size() as f64 {
             self.descend(room, Merge::All, meter)?;
             return Some(Verdict::Again);
         }

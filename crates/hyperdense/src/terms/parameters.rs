@@ -252,10 +252,6 @@ parameters! {
     pairs_batch: u32 = 8, within 1..=1 << 20, tiny 1;
     /// It takes more while a batch closes this share of the gap.
     pairs_least_fall: f64 = 0.05, within 1e-6..=1e3, tiny 1.0;
-    /// Its shares are tuned again once no more than this share of the vertices is open.
-    pairs_retune_below: f64 = 0.6, within 0.0..=1.0, tiny 1.0;
-    /// With fewer open vertices than this, the nodes below cost less than tuning would.
-    pairs_least_retuned: usize = 40, within 1..=1 << 20, tiny 1;
     /// The semidefinite bound leads if its gap times this is the least. Its nodes take some tens of milliseconds.
     semidefinite_handicap: f64 = 2.5, within 0.0..=1e9, tiny 0.0;
     /// The most vertices for it. At this size one step takes about a tenth of a second.
@@ -264,12 +260,8 @@ parameters! {
     semidefinite_lead: f64 = 1.25, within 1e-3..=1e3, tiny 1.25;
     /// How many steps it takes between two readings of the bound, each of which costs about one more.
     semidefinite_batch: u32 = 10, within 1..=1 << 20, tiny 3;
-    /// How many batches come before the first triangles, which would be the wrong ones any earlier.
-    semidefinite_plain_batches: u32 = 1, within 0..=u32::MAX, tiny 0;
     /// A node is split once this many times its recent progress would not close it.
     semidefinite_horizon: f64 = 2.0, within 0.0..=1e6, tiny 0.0;
-    /// The same in its trial, where all that it gains is kept.
-    semidefinite_trial_horizon: f64 = 3.0, within 0.0..=1e6, tiny 3.0;
     /// How many triangle inequalities it adds for each vertex, before each batch.
     triangles_per_vertex: usize = 120, within 0..=1 << 10, tiny 1;
     /// How many sweeps over the triangles project on them. Each starts from the last, so few are enough.
@@ -288,8 +280,6 @@ parameters! {
 
     /// A node is presolved again once no more than this share of its problem is live.
     reduce_below: f64 = 0.6, within 0.0..=0.99, tiny 0.99;
-    /// A problem with no more incidences than this is not worth presolving again.
-    smallest_reduced: usize = 16, within 0..=usize::MAX, tiny 0;
     /// A proof that seems to need more work than this, about a minute, gets only a small share.
     hopeless_work: f64 = 3e10, within 0.0..=1e18, tiny 100.0;
     /// The bytes of a proof that stay in memory. The rest goes to a temporary file.
@@ -317,16 +307,12 @@ parameters! {
     ruled_field_passes: u32 = 30, within 1..=1 << 20, tiny 4;
     /// The search and the tree start afresh once reduced costs leave less than this share of their kernel.
     shrunk_kernel_share: f64 = 0.5, within 0.0..=0.95, tiny 0.95;
-    /// A kernel of fewer entries than this is not worth that.
-    smallest_shrunk_kernel: usize = 2_000, within 0..=usize::MAX, tiny 0;
     /// The episodes without progress after which a search starts another line of answers.
     rules_patience: u32 = 40, within 1..=1 << 30, tiny 1;
     /// About how many passes over its part an episode makes.
     rules_passes: u64 = 300, within 1..=1 << 30, tiny 2;
     /// The fewest chosen items that an episode may change.
     rules_border: u64 = 10, within 1..=1 << 30, tiny 1;
-    /// The share of episodes that may change every item. They are slow, but can leave a poor region.
-    rules_whole_share: f64 = 0.1, within 0.0..=1.0, tiny 0.0;
     /// So does a proof on a kernel of more entries than this, unless it has next to nothing left to close.
     rules_largest_tree: usize = 100_000, within 0..=usize::MAX, tiny 20;
     /// The steps in one run of the relaxation at the root, after which it restarts and its bound is read.

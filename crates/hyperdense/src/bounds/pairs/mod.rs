@@ -10,7 +10,7 @@ use knapsacks::{Knapsacks, Ranked};
 
 use super::{BuiltRelaxation, Finding, Node, Relaxation};
 use crate::model::{Incidence, LARGEST_TOTAL};
-use crate::presolve::{Mark, Reduction};
+use crate::presolve::Mark;
 use crate::proof::{Step, Transcript};
 use crate::run::Meter;
 
@@ -53,12 +53,12 @@ pub(super) fn build(graph: &Incidence, _: u64, meter: &mut Meter) -> BuiltRelaxa
     if !suits(graph, meter) {
         return None;
     }
-    let even_parts = vec![0.5; graph.edge_count()];
-    Some(Box::new(Pairs::new(graph, even_parts, meter)))
+    Some(Box::new(Pairs::new(graph, meter)))
 }
 
 impl Pairs {
-    fn new(graph: &Incidence, parts: Vec<f32>, meter: &mut Meter) -> Self {
+    fn new(graph: &Incidence, meter: &mut Meter) -> Self {
+        let parts = vec![0.5; graph.edge_count()];
         let scale = FINEST_SCALE.min(LARGEST_TOTAL / graph.total_weight().max(1));
         Self {
             knapsacks: Knapsacks::new(graph, scale, &shares(graph, scale, &parts), meter),
@@ -270,26 +270,7 @@ impl Relaxation for Pairs {
             self.is_probed = true;
             return Finding::Fixed(self.probe(node, needed, &ranked, transcript, meter));
         }
-        let parameters = meter.parameters();
-        let is_small = (open as f64) < parameters.pairs_retune_below * node.marks.len() as f64
-            && open >= parameters.pairs_least_retuned;
-        if is_small { Finding::Shrink } else { split }
-    }
-
-    fn reduced(
-        &self,
-        graph: &Incidence,
-        _: &[Mark],
-        reduction: &Reduction,
-        meter: &mut Meter,
-    ) -> BuiltRelaxation {
-        let mut parts = vec![0.5; reduction.graph.edge_count()];
-        for edge in graph.edges() {
-            if let Some(class) = reduction.edge_classes[edge as usize].checked_sub(1) {
-                parts[class as usize] = self.parts[edge as usize];
-            }
-        }
-        Some(Box::new(Self::new(&reduction.graph, parts, meter)))
+        split
     }
 
     fn cloned(&self) -> Box<dyn Relaxation> {

@@ -34,7 +34,6 @@ pub(super) struct Admm {
     pub(super) triangles: Triangles,
     /// The λ of `dual`.
     pub(super) largest: f64,
-    batches: u32,
 }
 
 impl Admm {
@@ -79,7 +78,6 @@ impl Admm {
             penalty,
             triangles: Triangles::default(),
             largest: 0.0,
-            batches: 0,
         }
     }
 
@@ -94,7 +92,6 @@ impl Admm {
             .collect();
         let mut reduced = Self {
             penalty: self.penalty,
-            batches: self.batches,
             triangles: self.triangles.moved(&places),
             ..Self::led_by(self.lead, &reduction.graph, meter)
         };
@@ -119,13 +116,9 @@ impl Admm {
     /// Takes a batch of steps, and returns the bound on the weight of `count` vertices.
     pub(super) fn improve(&mut self, count: u64, meter: &mut Meter) -> f64 {
         let size = self.primal.nrows();
-        let parameters = meter.parameters().clone();
         let normal = normal(size, count, self.lead);
-        self.batches += 1;
-        if self.batches > parameters.semidefinite_plain_batches {
-            self.triangles.separate(&self.primal, self.lead, meter);
-        }
-        for _ in 0..parameters.semidefinite_batch {
+        self.triangles.separate(&self.primal, self.lead, meter);
+        for _ in 0..meter.parameters().semidefinite_batch {
             let Some(mut relaxed) = self.project_on_cone(&normal, meter) else {
                 return f64::INFINITY;
             };

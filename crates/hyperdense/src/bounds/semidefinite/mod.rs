@@ -56,12 +56,8 @@ impl Semidefinite {
     /// Whether the bound falls fast enough to get below the node's target. It does not fall with every batch, so progress
     /// is judged over a few.
     fn is_converging(&self, node: &Node, meter: &Meter) -> bool {
-        let parameters = meter.parameters();
-        let (window, horizon) = if node.is_trial {
-            (4, parameters.semidefinite_trial_horizon)
-        } else {
-            (2, parameters.semidefinite_horizon)
-        };
+        let window = if node.is_trial { 4 } else { 2 };
+        let horizon = meter.parameters().semidefinite_horizon;
         let least = |values: &[f64]| values.iter().copied().fold(f64::INFINITY, f64::min);
         let before = least(&self.history[..self.history.len().saturating_sub(window)]);
         let now = least(&self.history);

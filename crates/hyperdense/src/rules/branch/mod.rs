@@ -164,10 +164,7 @@ impl<'a> RuledProver<'a> {
         let coverage = self.coverage;
         let level = self.level(Some(best));
         let has_prices = self.line.is_some();
-        if !has_prices
-            || coverage.size() < meter.parameters().smallest_shrunk_kernel
-            || self.tried_at == Some((level, self.upper_bound))
-        {
+        if !has_prices || self.tried_at == Some((level, self.upper_bound)) {
             return None;
         }
         self.tried_at = Some((level, self.upper_bound));

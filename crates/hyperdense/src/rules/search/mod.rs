@@ -158,11 +158,7 @@ fn border(
     let narrowest = meter.parameters().rules_border as f64;
     let mut marks = vec![Mark::Open; coverage.costs.len()];
     let width = random_scale(random, narrowest, 2.0 * start.items.len() as f64) as usize;
-    if start.items.is_empty()
-        || start.unmet > 0
-        || !start.keeps(budgets)
-        || random.random_bool(meter.parameters().rules_whole_share)
-    {
+    if start.items.is_empty() || start.unmet > 0 || !start.keeps(budgets) {
         return marks;
     }
     let rates = estimated_rates(start, budgets, random, meter);

@@ -30,7 +30,6 @@ fn every_reduction_keeps_the_optimum_and_passes_the_checker() {
         }
         options.work_limit = None;
         options.parameters = Parameters::default();
-        options.parameters.smallest_shrunk_kernel = 0;
         options.parameters.shrunk_kernel_share = 0.95;
         options.parameters.smallest_ruled_field = 0;
         options.parameters.plain_share = random.random();
