@@ -108,16 +108,16 @@ impl<'a> CurveJob<'a> {
 pub(super) fn portion_without_limits(instance: &dyn Instance, meter: &Meter) -> Meter {
     let parameters = meter.parameters();
     // With no limit on time or work, a share of them would never end.
-    let most = parameters.unlimited_work
-        + parameters.rules_stop_effort * instance.size().incidences as u64;
+    let most =
+        parameters.base_work + parameters.rules_stop_effort * instance.size().incidences as u64;
     meter.portion(0.15).capped(most)
 }
 
 /// The meter for a first curve on a plain form that is not exact, which leaves the search under rules little to add.
 pub(super) fn portion_for_form(instance: &dyn Instance, meter: &Meter) -> Meter {
     let parameters = meter.parameters();
-    let most = parameters.unlimited_work
-        + parameters.rules_stop_effort * instance.size().incidences as u64;
+    let most =
+        parameters.base_work + parameters.rules_stop_effort * instance.size().incidences as u64;
     meter.portion(0.5).capped(most)
 }
 

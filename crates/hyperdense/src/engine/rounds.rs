@@ -27,7 +27,7 @@ pub(super) fn run(
     let start = meter.work();
     let mut seeds = Random::seed_from_u64(controls.seed);
     let parameters = meter.parameters();
-    let patience = parameters.unlimited_work + parameters.unlimited_effort * graph.size() as u64;
+    let patience = parameters.base_work + parameters.unlimited_effort * graph.size() as u64;
     let mut last_shown = None;
     while !outcome.is_done(goal, controls, meter) {
         // Heuristics know their subproblems, so a new core takes new portfolios.

@@ -102,7 +102,7 @@ pub(crate) fn conflict(
     let pairs = LimitRows::pairs(&instance.units().limits(&instance.conditions().limits));
     let parameters = meter.parameters();
     let size = instance.size();
-    let effort = parameters.unlimited_work
+    let effort = parameters.base_work
         + parameters.conflict_effort * (size.incidences + size.vertices) as u64;
     let controls = Controls {
         watch: &|_, _| true,

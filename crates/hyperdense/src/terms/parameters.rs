@@ -75,6 +75,9 @@ macro_rules! parameters {
 }
 
 parameters! {
+    /// The work that a preparing solve gets on top of its work per incidence, so that it can finish a small input.
+    base_work: u64 = 5_000_000, within 0..=1 << 40, tiny 0;
+
     // Presolve.
 
     /// The most hyperedges that presolve remembers in order to merge their repeats. A larger table would miss the
@@ -142,9 +145,7 @@ parameters! {
 
     // Limits.
 
-    /// A search that ignores the limits gets this much work before an answer that breaks one ends it.
-    unlimited_work: u64 = 5_000_000, within 0..=1 << 40, tiny 0;
-    /// It gets this much more for each incidence of its kernel.
+    /// The work per incidence that a search which ignores the limits gets, before an answer that breaks one ends it.
     unlimited_effort: u64 = 50, within 0..=1 << 20, tiny 0;
     /// How many rounds of sweeps come before each search under limits. The prices move between rounds.
     limited_rounds: u32 = 13, within 1..=1 << 20, tiny 30;

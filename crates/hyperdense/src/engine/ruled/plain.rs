@@ -17,8 +17,7 @@ impl RuledRun<'_> {
             return;
         }
         let parameters = meter.parameters();
-        let effort =
-            parameters.unlimited_work + parameters.plain_form_effort * form.graph.size() as u64;
+        let effort = parameters.base_work + parameters.plain_form_effort * form.graph.size() as u64;
         let mut portion = match form.fit {
             Fit::Exact => meter.clone(),
             Fit::Restriction | Fit::Relaxation => meter.portion(SHARE).capped(effort),

@@ -124,7 +124,7 @@ fn first_effort(instance: &RuledInstance, meter: &Meter) -> u64 {
         return effort;
     }
     // Sweeps solve a large input in far fewer passes than the search under rules does.
-    effort.min(parameters.unlimited_work + 4 * parameters.limited_effort * size)
+    effort.min(parameters.base_work + 4 * parameters.limited_effort * size)
 }
 
 /// Adds a stop for the cheapest answer that can be found, and one just below it.
@@ -138,7 +138,7 @@ fn add_least_budget(
     let popular = instance.take(&instance.ranking(None), goal);
     let parameters = meter.parameters();
     let effort =
-        parameters.unlimited_work + parameters.rules_stop_effort * instance.coverage.size() as u64;
+        parameters.base_work + parameters.rules_stop_effort * instance.coverage.size() as u64;
     let mut portion = meter.portion(0.2).capped(effort);
     let task = RuledTask {
         coverage: &instance.coverage,
