@@ -90,7 +90,7 @@ parameters! {
 
     /// From this many incidences on, sweeps give an answer sooner than presolve and cuts do.
     sweep_size: usize = 150_000, within 0..=usize::MAX, tiny 0;
-    /// The same where nearly every hyperedge has two vertices.
+    /// From this many incidences on, sweeps come first where nearly every hyperedge has two vertices.
     sweep_size_of_graph: usize = 1_000_000, within 0..=usize::MAX, tiny 0;
     /// The fewest incidences that are worth a thread of their own in a sweep.
     sweep_stripe_size: usize = 500_000, within 1..=usize::MAX, tiny 4;
@@ -104,11 +104,11 @@ parameters! {
     sweep_waves: usize = 16, within 1..=1 << 20, tiny 1;
     /// How many sweeps pass between two counts of the loads, each of which costs about one more.
     sweeps_per_round: u32 = 3, within 1..=1 << 20, tiny 1;
-    /// The most such rounds before the band is searched.
+    /// The most rounds of sweeps before the band is searched.
     sweep_rounds: u32 = 4, within 0..=1 << 20, tiny 1;
-    /// No further round follows one that lowered the bound by less than this share, or by a small part of the gap.
+    /// Sweeps end after a round that lowers the bound by less than this share, or by a small part of the gap.
     sweep_least_fall: f64 = 0.03, within 0.0..=1.0, tiny 0.0;
-    /// The same for a frontier or an order, which have no band to finish the work.
+    /// Sweeps for a frontier or an order end at this smaller fall of the bound, since no band finishes their work.
     curve_least_fall: f64 = 0.001, within 0.0..=1.0, tiny 0.0;
     /// How many rounds of sweeps come before the cuts of a minimum expansion.
     expansion_rounds: u32 = 2, within 0..=1 << 20, tiny 1;
@@ -120,27 +120,27 @@ parameters! {
     band_share: f64 = 0.12, within 0.0..=1.0, tiny 1.0;
     /// The work for the first search of a band, per incidence of the whole.
     band_effort: u64 = 10, within 0..=1 << 20, tiny 1;
-    /// The work that it gets on top of that, whatever the size.
+    /// The work that the first search of a band gets on top of its work per incidence.
     band_work: u64 = 20_000_000, within 0..=1 << 40, tiny 0;
-    /// What that search spends on proofs, as a share of the usual. They can end it, but bound only the band.
+    /// What the search of a band spends on proofs, as a share of the usual. They can end it, but bound only the band.
     band_proving: f64 = 0.3, within 0.01..=1.0, tiny 1.0;
     /// A gap of more than this, after the sweeps and the band, is the sign of a block that stands level at the price.
     level_block_gap: f64 = 0.01, within 0.0..=1.0, tiny 0.0;
-    /// The mean field on that block leaves out the vertices below this share of the price.
+    /// The mean field on a block leaves out the vertices below this share of the price.
     block_floor: f64 = 0.7, within 0.0..=1.0, tiny 1.0;
-    /// It takes those above this multiple of the price.
+    /// The mean field on a block takes the vertices above this multiple of the price.
     block_ceiling: f64 = 2.0, within 1.0..=1e9, tiny 1.1;
-    /// Its first temperature.
+    /// The first temperature of the mean field on a block.
     block_heat: f64 = 0.35, within 0.05..=100.0, tiny 0.35;
-    /// How many passes it makes in the first turn.
+    /// How many passes the mean field on a block makes in its first turn.
     block_passes: u32 = 8, within 1..=1 << 20, tiny 3;
-    /// The search after it may change the vertices within this share of the budget from the end of the budget.
+    /// The search after a block's mean field may change the vertices within this share of the budget from its end.
     block_border: f64 = 1.0, within 0.0..=1e3, tiny 0.3;
-    /// The same where the input itself would be a huge kernel, and so wide a border would be slow to cut.
+    /// The width of a block's border where the input would be a huge kernel, and a wider one would be slow to cut.
     huge_block_border: f64 = 0.3, within 0.0..=1e3, tiny 0.1;
     /// A kernel of more incidences than this is huge, and is not presolved at once.
     largest_early_kernel: usize = 5_000_000, within 0..=usize::MAX, tiny 10;
-    /// It waits until the work so far is this much for each of its incidences.
+    /// A huge kernel waits until the work so far is this much for each of its incidences.
     huge_kernel_effort: u64 = 600, within 0..=1 << 20, tiny 100;
 
     // Limits.
@@ -149,11 +149,11 @@ parameters! {
     unlimited_effort: u64 = 50, within 0..=1 << 20, tiny 0;
     /// How many rounds of sweeps come before each search under limits. The prices move between rounds.
     limited_rounds: u32 = 13, within 1..=1 << 20, tiny 30;
-    /// Those sweeps go on while they lower the bound by more than this share of the gap.
+    /// Sweeps under limits go on while they lower the bound by more than this share of the gap.
     limited_least_fall: f64 = 0.1, within 0.0..=1.0, tiny 1.0;
     /// A search under limits may change at least this many of the chosen vertices.
     limited_border: usize = 100, within 1..=1 << 30, tiny 1;
-    /// It may change this share of them, if that is more.
+    /// A search under limits may change this share of the chosen vertices, if that is more than `limited_border`.
     limited_border_share: f64 = 0.2, within 0.0..=1.0, tiny 0.0;
     /// The loads are a poor guide under limits while the gap is above this, and the mean field takes their place.
     limited_border_gap: f64 = 0.1, within 0.0..=1.0, tiny 0.5;
@@ -161,7 +161,7 @@ parameters! {
     limited_effort: u64 = 30, within 0..=1 << 20, tiny 1;
     /// Under limits, a kernel of more incidences than this waits while the stages before it take turns.
     largest_limited_kernel: usize = 100_000, within 0..=usize::MAX, tiny 4;
-    /// It waits until the work so far is this much for each of its incidences.
+    /// A large kernel under limits waits until the work so far is this much for each of its incidences.
     limited_kernel_effort: u64 = 4000, within 0..=1 << 20, tiny 1000;
     /// The work per entry of the input with which each trial for a smaller conflict among the limits may search.
     conflict_effort: u64 = 1000, within 0..=1 << 20, tiny 1;
@@ -245,25 +245,26 @@ parameters! {
     partners_horizon: f64 = 0.5, within 0.0..=1e6, tiny 0.0;
     /// The partner bound leads if its gap times this is less than the cut's. Each of its nodes starts from an even split.
     partners_handicap: f64 = 2.0, within 0.0..=1e9, tiny 0.0;
-    /// The same for its form on graphs, whose nodes are far cheaper than a cut.
+    /// The pair bound leads if its gap times this is less than the cut's. Its nodes are far cheaper than a cut.
     pairs_handicap: f64 = 0.7, within 1e-3..=1e9, tiny 1e-3;
-    /// The most vertices for that form, since each node ranks them all.
+    /// The most vertices for the pair bound, since each node ranks them all.
     pairs_most_vertices: usize = 1200, within 0..=1 << 20, tiny 7;
-    /// How many such steps it takes between two looks at its progress.
+    /// How many subgradient steps the pair bound takes between two looks at its progress.
     pairs_batch: u32 = 8, within 1..=1 << 20, tiny 1;
-    /// It takes more while a batch closes this share of the gap.
+    /// The pair bound takes more steps while a batch closes this share of the gap.
     pairs_least_fall: f64 = 0.05, within 1e-6..=1e3, tiny 1.0;
     /// The semidefinite bound leads if its gap times this is the least. Its nodes take some tens of milliseconds.
     semidefinite_handicap: f64 = 2.5, within 0.0..=1e9, tiny 0.0;
-    /// The most vertices for it. At this size one step takes about a tenth of a second.
+    /// The most vertices for the semidefinite bound. At this size one step takes about a tenth of a second.
     semidefinite_most_vertices: usize = 700, within 0..=1 << 14, tiny 20;
-    /// The first entry of its vector, as a multiple of the root of the number of vertices, for a tiny budget.
+    /// The first entry of the semidefinite bound's vector for a tiny budget, as a multiple of the root of the number of
+    /// vertices.
     semidefinite_lead: f64 = 1.25, within 1e-3..=1e3, tiny 1.25;
-    /// How many steps it takes between two readings of the bound, each of which costs about one more.
+    /// How many semidefinite steps come between two readings of the bound, each of which costs about one more.
     semidefinite_batch: u32 = 10, within 1..=1 << 20, tiny 3;
-    /// A node is split once this many times its recent progress would not close it.
+    /// A node is split once this many times the semidefinite bound's recent progress would not close it.
     semidefinite_horizon: f64 = 2.0, within 0.0..=1e6, tiny 0.0;
-    /// How many triangle inequalities it adds for each vertex, before each batch.
+    /// How many triangle inequalities the semidefinite bound adds for each vertex, before each batch.
     triangles_per_vertex: usize = 120, within 0..=1 << 10, tiny 1;
     /// How many sweeps over the triangles project on them. Each starts from the last, so few are enough.
     triangle_sweeps: usize = 2, within 1..=1 << 10, tiny 1;
@@ -294,17 +295,17 @@ parameters! {
     dominance_effort: u64 = 200, within 0..=1 << 20, tiny 3;
     /// Prerequisites are written into the hyperedges if that takes this many incidences or fewer, and else stay arcs.
     largest_closure: usize = 2_000_000, within 0..=1 << 30, tiny 4;
-    /// That limit rises by this much for each entry of the kernel.
+    /// The largest closure rises by this many incidences for each entry of the kernel.
     closure_growth: usize = 8, within 0..=64, tiny 0;
     /// The plain engine gives a start or a bound if it can be true to this share of the needs.
     plain_share: f64 = 0.9, within 0.0..=1.0, tiny 0.0;
-    /// The work per incidence that it gets for each.
+    /// The work per incidence that the plain engine gets for a start or a bound under rules.
     plain_form_effort: u64 = 60, within 0..=1 << 20, tiny 20;
     /// From this many entries on, a mean field gives a better start than the search finds in the same time.
     smallest_ruled_field: usize = 20_000, within 0..=usize::MAX, tiny 0;
-    /// Its first temperature.
+    /// The first temperature of the mean field under rules.
     ruled_field_heat: f64 = 0.35, within 0.05..=100.0, tiny 0.35;
-    /// How many passes it makes.
+    /// How many passes the mean field under rules makes.
     ruled_field_passes: u32 = 30, within 1..=1 << 20, tiny 4;
     /// The search and the tree start afresh once reduced costs leave less than this share of their kernel.
     shrunk_kernel_share: f64 = 0.5, within 0.0..=0.95, tiny 0.95;
@@ -314,7 +315,8 @@ parameters! {
     rules_passes: u64 = 300, within 1..=1 << 30, tiny 2;
     /// The fewest chosen items that an episode may change.
     rules_border: u64 = 10, within 1..=1 << 30, tiny 1;
-    /// So does a proof on a kernel of more entries than this, unless it has next to nothing left to close.
+    /// A proof on a kernel of more entries than this gets only a small share, unless it has next to nothing left to
+    /// close.
     rules_largest_tree: usize = 100_000, within 0..=usize::MAX, tiny 20;
     /// The steps in one run of the relaxation at the root, after which it restarts and its bound is read.
     rules_root_steps: u32 = 60, within 1..=1 << 20, tiny 2;
@@ -366,13 +368,13 @@ parameters! {
     least_band_effort: f64 = 200.0, within 1.0..=1e9, tiny 5.0;
     /// Up to this many vertices are ordered exactly, in a tenth of a second and 32 MB.
     exact_order: usize = 20, within 0..=20, tiny 2;
-    /// The same under rules, where each set takes longer to count.
+    /// Up to this many vertices are ordered exactly under rules, where each set takes longer to count.
     exact_ruled_order: usize = 18, within 0..=20, tiny 0;
     /// Blocks of an order that have up to this many vertices are cheap to solve exactly.
     small_block: usize = 12, within 0..=20, tiny 2;
     /// A few blocks of up to this many vertices are solved exactly too.
     largest_block: usize = 18, within 0..=20, tiny 3;
-    /// How many of those, since each takes some milliseconds.
+    /// How many of the larger blocks of an order are solved exactly. Each takes some milliseconds.
     large_blocks_solved: usize = 16, within 0..=usize::MAX, tiny 1;
     /// The frontier's bound is read at this many evenly spaced budgets, or at one per vertex if that is more.
     bound_readings: u64 = 1 << 16, within 1..=1 << 30, tiny 1;
@@ -404,7 +406,7 @@ parameters! {
     /// Many different weights can make a frontier too long to be of use. After this many points, the rest comes from
     /// the envelope.
     most_points: usize = 500_000, within 0..=usize::MAX, tiny 3;
-    /// The same holds after this many changes between points.
+    /// The rest of a frontier of intervals also comes from the envelope after this many changes between points.
     most_changes: usize = 20_000_000, within 0..=usize::MAX, tiny 6;
     /// A band is widened while it gains fewer points than this.
     fewest_points_per_band: usize = 16, within 0..=1 << 30, tiny 1;
@@ -421,13 +423,14 @@ parameters! {
     remembered_caterpillars: usize = 1 << 22, within 0..=1 << 30, tiny 2;
     /// The most vertices that `lp` takes. A factorisation may fill their square, which stays within about 2 GB.
     lp_most_vertices: usize = 15_000, within 1..=1 << 30, tiny 64;
-    /// The most incidences that `lp` takes, for the same reason.
+    /// The most incidences that `lp` takes, so that its factorisation stays within about 2 GB.
     lp_most_incidences: usize = 2_000_000, within 1..=1 << 30, tiny 4_096;
     /// The most interior-point steps in `lp`. A program that is well scaled needs some tens.
     lp_most_steps: u32 = 200, within 1..=1 << 20, tiny 100;
     /// The tolerance of the first solution in `lp`. It is coarse because each step is costly, and a cut checks the result.
     lp_first_tolerance: f64 = 1e-2, within 1e-14..=1e3, tiny 1e3;
-    /// The tolerance of the second, if the cut refutes the first: near the limit of floating point.
+    /// The tolerance of the second solution in `lp`, if the cut refutes the first. It is near the limit of floating
+    /// point.
     lp_last_tolerance: f64 = 1e-10, within 1e-14..=1e3, tiny 1e-10;
 }
 
