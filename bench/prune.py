@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Switch off each technique in turn, and count the cases that then get a worse or a better result.
 
-A work limit ends each run, so the counts do not depend on the machine's load. The first row changes only the seed, and so
-shows how much of a count is chance.
+A work limit ends each run, so the counts do not depend on the machine's load. The first row changes only the seed,
+and so shows how much of a count is chance.
 """
 
 import argparse

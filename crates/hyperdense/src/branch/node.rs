@@ -108,7 +108,8 @@ impl Tree<'_> {
         if !level.cut.load(graph, &level.marks, room, meter) {
             return None;
         }
-        if (level.cut.live_size as f64) <= meter.parameters().reduce_below * graph.size() as f64 {
+        // An empty problem must not count as shrunk, or it would be reduced without end.
+        if (level.cut.live_size as f64) < meter.parameters().reduce_below * graph.size() as f64 {
             self.descend(room, Merge::All, meter)?;
             return Some(Verdict::Again);
         }

@@ -44,6 +44,18 @@ fn branch_and_bound_alone_finds_and_proves_the_optimum() {
 }
 
 #[test]
+fn a_node_that_presolve_empties_is_closed_at_once() {
+    let sets = [["a", "d", "c"], ["a", "b", "d"], ["b", "a", "c"]];
+    let graph = crate::Hypergraph::from_sets(sets).unwrap();
+    let options = crate::Options {
+        work_limit: Some(1_000_000),
+        ..crate::Options::default()
+    };
+    let solution = crate::densest(&graph, graph.as_cost(3), &options).unwrap();
+    assert_eq!(solution.status, crate::Status::Optimal);
+}
+
+#[test]
 fn local_search_alone_reaches_the_optimum() {
     for_seeds(300, |random| {
         let (graph, goal) = reduced_case(random, 12);

@@ -280,7 +280,7 @@ parameters! {
     /// The first pass with a stronger bound closes one part in this many of the gap.
     first_strides: u64 = 4, within 1..=1 << 20, tiny 1;
 
-    /// A node is presolved again once no more than this share of its problem is live.
+    /// A node is presolved again once less than this share of its problem is live.
     reduce_below: f64 = 0.6, within 0.0..=0.99, tiny 0.99;
     /// A proof that seems to need more work than this, about a minute, gets only a small share.
     hopeless_work: f64 = 3e10, within 0.0..=1e18, tiny 100.0;
