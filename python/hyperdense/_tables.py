@@ -55,7 +55,11 @@ def ungrouped(data: Any, keywords: Keywords) -> Any:
 
 
 def _own_column_keywords(keywords: Keywords) -> list[str]:
-    """With `costs` or a catalogue, `cost_column` may name a column of that table instead. So it is with weights."""
+    """The given keywords that name a column of the input itself.
+
+    `name_column` names one of the catalogue or the labels. Beside a table of `costs` or `weights`, `cost_column` or
+    `weight_column` may name one of that table.
+    """
     elsewhere = {"name_column"} | {f"{noun}_column" for noun in ("cost", "weight") if f"{noun}s" in keywords}
     return [key for key in _COLUMN_KEYWORDS if key in keywords and key not in elsewhere]
 

@@ -78,6 +78,7 @@ impl DatasetContent for Intervals {
         span(self, self.segment(vertex)).into()
     }
 
+    /// Vertices that touch are joined into one segment.
     fn vertices<'a>(&'a self, vertices: Cow<'a, [u32]>) -> List<'a> {
         let segments = self.segments(&vertices);
         List::new(segments.len(), move |position| {

@@ -94,14 +94,15 @@ impl Book<'_> {
                 let by_name = names
                     .iter()
                     .find(|name| fold_case(name.trim()) == fold_case(wanted));
-                let found =
-                    by_name.or_else(|| names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?));
+                let number = wanted.parse::<usize>().ok();
+                let by_number = number.and_then(|number| names.get(number.checked_sub(1)?));
+                let found = by_name.or(by_number);
                 let name = found
                     .ok_or_else(|| ReadError::new(unknown_name("sheet", wanted, names.iter())))?;
                 self.read(name)
             }
-            None if is_result(&names) => self.read_list(&names),
-            None => self.read_only_table(),
+            None if is_our_workbook(&names) => self.read_list(&names),
+            None => self.read_sole_table(),
         }
     }
 
@@ -113,7 +114,7 @@ impl Book<'_> {
         .map_err(ReadError::new)
     }
 
-    fn read_only_table(&mut self) -> Result<Sheet> {
+    fn read_sole_table(&mut self) -> Result<Sheet> {
         let mut sheets = Vec::new();
         for sheet in self.workbook.sheets_metadata().to_owned() {
             if sheet.visible == SheetVisible::Visible && sheet.typ == calamine::SheetType::WorkSheet
@@ -153,6 +154,6 @@ impl Book<'_> {
 }
 
 /// Whether these are the sheets of a result that we wrote.
-fn is_result(names: &[String]) -> bool {
+fn is_our_workbook(names: &[String]) -> bool {
     names.first().is_some_and(|first| first == "List") && names.iter().any(|name| name == "Summary")
 }

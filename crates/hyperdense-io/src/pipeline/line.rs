@@ -40,7 +40,7 @@ impl<'a> TableLine<'a> {
         }
     }
 
-    /// A cell as it would stand in a CSV file.
+    /// A cell as text, whatever its type. The items of a list stand between [`ITEM_MARK`]s.
     #[inline]
     pub(crate) fn text(self, column: usize) -> Cow<'a, str> {
         match (self, self.cell(column)) {

@@ -299,6 +299,7 @@ impl Plan {
         Ok(())
     }
 
+    /// Finds the columns of the starts and the ends. For intervals, the plan's `vertex` holds the column of the track.
     fn complete_intervals(&mut self, grid: &Grid<'_>) -> Result<()> {
         let Some((start, end)) = ends(grid, self.start, self.end) else {
             return Err(self.unknown_ends(grid));

@@ -83,7 +83,7 @@ impl Bound {
             && self
                 .evidence
                 .as_ref()
-                .is_none_or(|own| self.goal.prefers(own.bound, evidence.bound))
+                .is_none_or(|own| self.goal.is_tighter(evidence.bound, own.bound))
         {
             self.evidence = Some(evidence);
         }

@@ -3,7 +3,7 @@
 //! A vertex's score is the product of the falls that are expected in its two branches, and the highest score wins.
 
 use super::cut::Sides;
-use super::level::Level;
+use super::level::TreeLevel;
 
 /// A vertex to branch on.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +14,7 @@ pub(super) struct Choice {
     origin: u32,
     /// The weight of the vertex's hyperedges in the relaxation, which its past results are measured against.
     incident_weight: f64,
-    /// The slack of the node that is split.
+    /// How far the bound of the node that is split lies above the weight that would close it.
     slack: f64,
 }
 
@@ -55,10 +55,10 @@ impl Pseudocosts {
         }
     }
 
-    /// The vertex with the highest score among those that the relaxation takes in part.
+    /// The vertex with the best pseudocost score among those that are fractional in the relaxation, if any is.
     pub(super) fn choose(
         &self,
-        level: &Level,
+        level: &TreeLevel,
         sides: &Sides,
         slack: f64,
         take_first: bool,
@@ -109,7 +109,7 @@ impl Pseudocosts {
 }
 
 /// For each vertex, the weight of its live hyperedges that the upper side covers.
-fn incident_weights(level: &Level, sides: &Sides) -> Vec<f64> {
+fn incident_weights(level: &TreeLevel, sides: &Sides) -> Vec<f64> {
     let graph = level.problem.graph();
     let is_left_out = |&vertex: &u32| {
         level.cut.is_in_play[vertex as usize] && !sides.upper.chosen[vertex as usize]

@@ -79,8 +79,9 @@ impl Clone for Stronger {
     }
 }
 
+/// A problem of the tree, with the marks and the bounds of the node that is being searched in it.
 #[derive(Clone)]
-pub(super) struct Level<'a> {
+pub(super) struct TreeLevel<'a> {
     pub(super) problem: Arc<LevelProblem<'a>>,
     pub(super) cut: CutBound,
     pub(super) stronger: Option<Stronger>,
@@ -94,7 +95,7 @@ pub(super) struct Level<'a> {
     taken_cost: u64,
 }
 
-impl<'a> Level<'a> {
+impl<'a> TreeLevel<'a> {
     pub(super) fn new(
         problem: LevelProblem<'a>,
         origins: Vec<u32>,

@@ -2,7 +2,7 @@
 
 use super::branching::Choice;
 use super::cut::Sides;
-use super::level::Level;
+use super::level::TreeLevel;
 use super::tree::Tree;
 use crate::bounds::{Finding, Node};
 use crate::presolve::{Mark, Merge};
@@ -162,7 +162,7 @@ impl Tree<'_> {
 }
 
 /// The vertices to take and to drop: doing the opposite would cost the bound more than its slack.
-fn fixings(level: &Level, slack: i128) -> (Vec<u32>, Vec<u32>) {
+fn fixings(level: &TreeLevel, slack: i128) -> (Vec<u32>, Vec<u32>) {
     let surplus = |vertex: u32| i128::from(level.cut.network.surpluses[vertex as usize]);
     let open = level
         .problem
@@ -175,7 +175,7 @@ fn fixings(level: &Level, slack: i128) -> (Vec<u32>, Vec<u32>) {
 
 /// Whether the node must be bounded again. The relaxation stands if the fixings agree with both sides. Yet many fixings
 /// make room for more.
-fn is_stale_after_fixing(level: &Level, sides: &Sides, take: &[u32], drop: &[u32]) -> bool {
+fn is_stale_after_fixing(level: &TreeLevel, sides: &Sides, take: &[u32], drop: &[u32]) -> bool {
     let in_play = level
         .cut
         .is_in_play
@@ -196,7 +196,7 @@ fn is_stale_after_fixing(level: &Level, sides: &Sides, take: &[u32], drop: &[u32
 /// moved off the vertices outside its optimum by any higher price. So after balancing at rising
 /// prices, a vertex outside the optimum at price − δ has a deficit of δ per cost, and one inside
 /// the optimum at price + δ has that surplus.
-fn spread_surpluses(level: &mut Level, slack: i128, meter: &mut Meter) -> Option<()> {
+fn spread_surpluses(level: &mut TreeLevel, slack: i128, meter: &mut Meter) -> Option<()> {
     let graph = level.problem.graph();
     let price = level.cut.price;
     let cheapest = *graph.costs().iter().min()?;

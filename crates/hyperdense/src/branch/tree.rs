@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::branching::{Choice, Pseudocosts};
 use super::cut::Sides;
-use super::level::{Level, LevelProblem};
+use super::level::{LevelProblem, TreeLevel};
 use crate::flow::Price;
 use crate::model::{Incidence, LARGEST_TOTAL};
 use crate::presolve::{Mark, Merge};
@@ -32,7 +32,7 @@ pub(super) struct Tree<'a> {
     /// The problems above the first level, from the root down. They are none unless the tree is a part of another.
     outer: Vec<Arc<LevelProblem<'a>>>,
     /// The last is the problem of the present node.
-    pub(super) levels: Vec<Level<'a>>,
+    pub(super) levels: Vec<TreeLevel<'a>>,
     pub(super) transcript: Transcript,
     splits: Vec<OpenSplit>,
     pseudocosts: Pseudocosts,
@@ -56,7 +56,7 @@ impl<'a> Tree<'a> {
             goal,
             best,
             outer: Vec::new(),
-            levels: vec![Level::new(
+            levels: vec![TreeLevel::new(
                 LevelProblem::new(graph, None),
                 graph.vertices().collect(),
                 scale,

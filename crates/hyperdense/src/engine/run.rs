@@ -109,7 +109,7 @@ impl<'a> PlainRun<'a> {
     pub(super) fn take_in_loads(&mut self, source: &'static str, work: u64) {
         let Some(loads) = &self.loads else { return };
         let bound = loads.bound();
-        let is_tighter = self.problem.goal.prefers(self.bound, bound);
+        let is_tighter = self.problem.goal.is_tighter(bound, self.bound);
         self.controls
             .journal
             .bound(source, work, is_tighter.then_some(bound));
@@ -216,7 +216,7 @@ impl<'a> PlainRun<'a> {
         goal.keep_better(&mut self.best, lifted.answer);
         self.bound = goal.tighter(self.bound, lifted.bound);
         if let (Some(known), Some(found)) = (&mut self.evidence, lifted.evidence)
-            && goal.prefers(known.bound, found.bound)
+            && goal.is_tighter(found.bound, known.bound)
         {
             *known = Evidence {
                 bound: found.bound,

@@ -19,6 +19,7 @@ impl Price {
             - i128::from(self.weight as i64) * i128::from(cost)
     }
 
+    /// The same as [`Self::value`], for the totals of a selection.
     #[inline]
     pub(super) fn value_at(self, cost: u64, weight: u64) -> i128 {
         self.value(cost as i64, weight as i64)

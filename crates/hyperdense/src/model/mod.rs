@@ -178,7 +178,7 @@ impl Hypergraph {
                 "the hyperedges of a part must exist, and be in rising order".into(),
             ));
         }
-        // An input that is taken apart is ranked once for each part.
+        // Each part inherits the order of the names, so sorting them here spares every part from doing so.
         self.name_order.get_or_init(|| self.vertex_names.sorted());
         let mut names = Names::default();
         for &edge in edges {

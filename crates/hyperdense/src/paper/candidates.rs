@@ -58,7 +58,7 @@ impl Candidates {
         self.winner().map(|(_, answer)| self.goal.objective(answer))
     }
 
-    /// Whether the guarantee holds on this input, whatever branches remain.
+    /// Whether the best candidate is already within the guaranteed factor of the bound, so that no more need be tried.
     pub(super) fn has_earned_guarantee(&self) -> bool {
         let Some(rule) = self.stop_rule else {
             return false;
@@ -66,6 +66,7 @@ impl Candidates {
         let Some(objective) = self.objective() else {
             return false;
         };
+        // The bound is above the objective for a budget, and below it for a target.
         objective.max(rule.bound) as f64 <= rule.factor * objective.min(rule.bound) as f64
     }
 

@@ -1,13 +1,13 @@
 //! A growing set of hyperedges, and the union of their vertices.
 
-use super::Arbitrary;
+use super::FreeChoice;
 use crate::model::{Incidence, Rows, marked};
 use crate::run::Meter;
 
 /// The E′ of Algorithm 1 and Lemma 2.5. It takes no hyperedge once the target is met.
 pub(super) struct GrowingCover<'a> {
     graph: &'a Incidence,
-    arbitrary: Arbitrary,
+    free_choice: FreeChoice,
     is_taken: Vec<bool>,
     in_union: Vec<bool>,
     /// How many vertices the union has.
@@ -17,11 +17,11 @@ pub(super) struct GrowingCover<'a> {
 }
 
 impl<'a> GrowingCover<'a> {
-    pub(super) fn new(graph: &'a Incidence, target: u64, arbitrary: Arbitrary) -> Self {
+    pub(super) fn new(graph: &'a Incidence, target: u64, free_choice: FreeChoice) -> Self {
         let is_taken = graph.weights().iter().map(|&weight| weight == 0).collect();
         Self {
             graph,
-            arbitrary,
+            free_choice,
             is_taken,
             in_union: vec![false; graph.vertex_count()],
             size: 0,
@@ -85,7 +85,7 @@ impl<'a> GrowingCover<'a> {
     fn take_arbitrary(&mut self, edges: Vec<u32>, meter: &mut Meter) {
         if self.missing > 0 {
             let edges =
-                self.arbitrary
+                self.free_choice
                     .edges(self.graph, edges, self.missing, &self.in_union, meter);
             self.take(edges);
         }

@@ -44,7 +44,7 @@ pub(super) fn offer_dense_pairs(
     judge: &mut Judge,
     context: &mut Context<'_>,
 ) {
-    for class in context.arbitrary.classes(pairs) {
+    for class in context.free_choice.classes(pairs) {
         let dense = log_density(&Graph::new(class.edges.into_iter()), budget, context);
         judge.offer(base.iter().copied().chain(dense), context.meter);
         if context.meter.stopped() {

@@ -67,9 +67,10 @@ pub(super) fn densest_candidate(
         edges,
         Criterion::Density { enough: u64::MAX },
     );
-    let any = context
-        .arbitrary
-        .vertices(graph.vertex_count(), &graph.edges, budget, context.meter);
+    let any =
+        context
+            .free_choice
+            .vertices(graph.vertex_count(), &graph.edges, budget, context.meter);
     judge.offer(any, context.meter);
     let (hubs, partners) = graph.hubs_and_partners(budget / 2, budget / 2);
     judge.offer(hubs.iter().copied().chain(partners), context.meter);

@@ -36,7 +36,7 @@ pub(super) fn low_rank_densest(
     candidates: &mut Candidates,
     context: &mut Context<'_>,
 ) {
-    let arbitrary = context.arbitrary;
+    let free_choice = context.free_choice;
     let judge = Judge::of(graph, Criterion::Weight);
     let mut search = CandidateSearch {
         vertex_count: graph.vertex_count(),
@@ -47,7 +47,7 @@ pub(super) fn low_rank_densest(
         context,
     };
     if budget >= 3 {
-        for class in arbitrary.classes(of_size::<3>(graph)) {
+        for class in free_choice.classes(of_size::<3>(graph)) {
             search.triples(&class.edges);
             let work = 32 * class.edges.len() + graph.vertex_count();
             if search.context.meter.spend(work) {
@@ -56,7 +56,7 @@ pub(super) fn low_rank_densest(
         }
     }
     if budget >= 2 {
-        for class in arbitrary.classes(of_size::<2>(graph)) {
+        for class in free_choice.classes(of_size::<2>(graph)) {
             search.pairs(&Graph::new(class.edges.iter().copied()));
             if search.context.meter.spend(32 * class.edges.len()) {
                 break;
@@ -92,9 +92,9 @@ impl CandidateSearch<'_, '_> {
         };
         self.enter("two-hubs", with_two_hubs(&hubs, second + third));
 
-        let arbitrary = self.context.arbitrary;
-        let any = arbitrary.vertices(self.vertex_count, triples, self.budget, self.context.meter);
-        self.enter(arbitrary.name(), any);
+        let free_choice = self.context.free_choice;
+        let any = free_choice.vertices(self.vertex_count, triples, self.budget, self.context.meter);
+        self.enter(free_choice.name(), any);
 
         offer_dense_pairs(
             of_size(&pair_graph(&hubs)),

@@ -47,7 +47,7 @@ pub(super) fn low_rank_round(
         best: None,
     };
     if guess >= 3 {
-        for Class { unit, edges } in context.arbitrary.classes(of_size::<3>(graph)) {
+        for Class { unit, edges } in context.free_choice.classes(of_size::<3>(graph)) {
             let layer = layer_size(guess, graph.vertex_count());
             let target = missing.div_ceil(unit);
             let hubs = Hubs::new(&edges, graph.vertex_count(), layer);
@@ -88,7 +88,7 @@ struct DensestCandidate<'a> {
 impl DensestCandidate<'_> {
     /// Which hyperedges of a candidate count towards p is arbitrary, so it is judged by those that would be taken.
     fn enter(&mut self, name: &'static str, vertices: Vec<u32>, context: &mut Context<'_>) {
-        let mut cover = GrowingCover::new(self.graph, self.missing, context.arbitrary);
+        let mut cover = GrowingCover::new(self.graph, self.missing, context.free_choice);
         if vertices.is_empty() || !cover.take_within(&vertices, context.meter) {
             return;
         }
@@ -116,7 +116,7 @@ pub(super) fn with_one_hub(
 ) -> Vec<u32> {
     let pairs = pair_graph(hubs);
     let room = layer_size(guess, hubs.vertex_count);
-    let mut cover = GrowingCover::new(&pairs, target.div_ceil(4), context.arbitrary);
+    let mut cover = GrowingCover::new(&pairs, target.div_ceil(4), context.free_choice);
     let mut vertices = hubs.vertices.clone();
     while cover.missing > 0 && cover.size < room && !context.meter.spend(32 * pairs.size()) {
         let rest = cover.rest();

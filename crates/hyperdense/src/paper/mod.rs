@@ -3,7 +3,6 @@
 //!
 //! Each file says what it implements, and where it departs from the text.
 
-mod arbitrary;
 mod candidates;
 mod caterpillars;
 mod classes;
@@ -11,6 +10,7 @@ mod cover;
 mod densest_parts;
 #[cfg(feature = "clarabel")]
 mod expansion_program;
+mod free_choice;
 mod graph;
 mod greedy_layers;
 mod guarantee;
@@ -35,9 +35,9 @@ use rand::SeedableRng;
 #[cfg(feature = "clarabel")]
 pub(crate) use linear_program::linear_program;
 
-use self::arbitrary::Arbitrary;
 use self::candidates::{Candidates, NamedAnswer, StopRule};
 use self::densest_parts::densest_parts;
+use self::free_choice::FreeChoice;
 use self::link_graphs::Pick;
 use self::low_rank_densest::{Recipe, low_rank_densest};
 use self::low_rank_union::low_rank_round;
@@ -72,7 +72,7 @@ pub(crate) struct ComparedCandidate {
 /// The settings, random numbers and meter that all algorithms of a run share.
 struct Context<'a> {
     settings: &'a Settings,
-    arbitrary: Arbitrary,
+    free_choice: FreeChoice,
     /// The longest caterpillar that `log_density` tries.
     most_steps: u32,
     random: Random,
@@ -85,7 +85,7 @@ impl<'a> Context<'a> {
     fn new(settings: &'a Settings, most_steps: u32, meter: &'a mut Meter) -> Self {
         Self {
             settings,
-            arbitrary: Arbitrary::of(settings),
+            free_choice: FreeChoice::of(settings),
             most_steps,
             random: Random::seed_from_u64(settings.seed),
             meter,
@@ -171,7 +171,7 @@ fn run(
             repeated_cover(graph, target, round, candidates, context);
         }
         (Goal::MinUnion { target }, Algorithm::SqrtM, _) => {
-            let vertices = densest_parts(graph, target, context.arbitrary, context.meter);
+            let vertices = densest_parts(graph, target, context.free_choice, context.meter);
             candidates.enter("sqrt-m", SolverAnswer::counted(graph, vertices));
         }
         (Goal::MinUnion { target }, ..) => {

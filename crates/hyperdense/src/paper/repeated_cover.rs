@@ -24,14 +24,14 @@ pub(super) fn repeated_cover(
     candidates: &mut Candidates,
     context: &mut Context<'_>,
 ) {
-    let mut smallest = GrowingCover::new(graph, target, context.arbitrary);
+    let mut smallest = GrowingCover::new(graph, target, context.free_choice);
     smallest.finish_with_smallest(context.meter);
     let fewest = fewest_vertices(graph, target).max(1);
     // Large guesses need few rounds, and their answers cut the others short.
     let mut guess = smallest.size.next_power_of_two();
     while guess >= fewest && !candidates.should_stop(context.meter) {
         let to_beat = candidates.objective().unwrap_or(u64::MAX);
-        let mut cover = GrowingCover::new(graph, target, context.arbitrary);
+        let mut cover = GrowingCover::new(graph, target, context.free_choice);
         // The most weight that one round covered, and the name of that round.
         let mut best_round = (0, SMALLEST);
         while cover.missing > 0

@@ -147,6 +147,11 @@ impl Goal {
             Self::MinUnion { .. } => left < right,
         }
     }
+
+    /// Whether `bound` rules out more than `other` does, which is so if it allows only worse objectives.
+    pub(crate) fn is_tighter(self, bound: u64, other: u64) -> bool {
+        self.prefers(other, bound)
+    }
 }
 
 /// That some set costs at most `budget` and covers at least `target`. Both goals come down to

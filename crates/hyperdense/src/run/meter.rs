@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use crate::terms::{Parameters, Settings, Status, StopReason};
 
 /// How much work passes between two looks at the clock: some tens of microseconds.
-const WORK_PER_LOOK: u64 = 1 << 14;
+const WORK_PER_CHECK: u64 = 1 << 14;
 
 /// One thread's count of work. A unit is one array entry touched, or about two nanoseconds.
 ///
@@ -18,7 +18,7 @@ pub(crate) struct Meter {
     interrupt: Option<Arc<AtomicBool>>,
     work_limit: u64,
     work: u64,
-    next_look: u64,
+    next_check: u64,
     stop_reason: Option<StopReason>,
     /// The parameters travel with the meter because it reaches every phase, and most of them say how to spend work.
     parameters: Arc<Parameters>,
@@ -43,7 +43,7 @@ impl Meter {
             interrupt: None,
             work_limit: u64::MAX,
             work: 0,
-            next_look: 0,
+            next_check: 0,
             stop_reason: None,
             parameters: Arc::default(),
         }
@@ -67,7 +67,7 @@ impl Meter {
                 u64::MAX => u64::MAX,
                 _ => self.work + ((work_left as f64 * share) as u64).min(work_left),
             },
-            next_look: 0,
+            next_check: 0,
             ..self.clone()
         }
     }
@@ -84,7 +84,7 @@ impl Meter {
     pub(crate) fn within_share_of_time(&self, share: f64) -> Self {
         Self {
             deadline: self.portion(share).deadline,
-            next_look: 0,
+            next_check: 0,
             ..self.clone()
         }
     }
@@ -97,14 +97,14 @@ impl Meter {
             stop_reason: None,
             ..self.clone()
         };
-        renewed.look();
+        renewed.check_limits();
         renewed
     }
 
     /// Stops after at most `work` more.
     pub(crate) fn cap(&mut self, work: u64) {
         self.work_limit = self.work_limit.min(self.work.saturating_add(work));
-        self.next_look = 0;
+        self.next_check = 0;
     }
 
     /// The same meter after [`Self::cap`].
@@ -113,10 +113,11 @@ impl Meter {
         self
     }
 
-    /// Catches up with a clone or portion of this meter. Of parallel ones, the busiest counts.
+    /// Catches up with a clone or portion of this meter, whose count began at this one's. Work is like elapsed time, so of
+    /// parallel ones the busiest counts.
     pub(crate) fn absorb(&mut self, other: &Self) {
         self.work = self.work.max(other.work);
-        self.look();
+        self.check_limits();
     }
 
     /// Counts as stopped if a portion was, so that a result can say why it was cut short.
@@ -128,15 +129,15 @@ impl Meter {
     #[inline]
     pub(crate) fn spend(&mut self, work: usize) -> bool {
         self.work += work as u64;
-        if self.work >= self.next_look {
-            self.look();
+        if self.work >= self.next_check {
+            self.check_limits();
         }
         self.stopped()
     }
 
     /// Looks at the clock now, and says whether it is time to stop.
     pub(crate) fn is_late(&mut self) -> bool {
-        self.look();
+        self.check_limits();
         self.stopped()
     }
 
@@ -171,8 +172,8 @@ impl Meter {
     }
 
     #[cold]
-    fn look(&mut self) {
-        self.next_look = (self.work + WORK_PER_LOOK).min(self.work_limit);
+    fn check_limits(&mut self) {
+        self.next_check = (self.work + WORK_PER_CHECK).min(self.work_limit);
         if self
             .interrupt
             .as_ref()

@@ -63,8 +63,8 @@ pub(super) fn comparison(answer: &Answer, words: &Wording, is_refit: bool) -> Op
     })
 }
 
-/// What the list gains over its strongest rival, on the past and on what was held out. `list` is its title.
-fn gains(answer: &Answer, words: &Wording, list: &str, objective: Decimal) -> Option<String> {
+/// Sentences on what the answer gains over its strongest rival, on the past and on what was held out.
+fn gains(answer: &Answer, words: &Wording, title: &str, objective: Decimal) -> Option<String> {
     let strongest = answer.strongest()?;
     let verb = if answer.minimises() {
         "needs"
@@ -74,7 +74,7 @@ fn gains(answer: &Answer, words: &Wording, list: &str, objective: Decimal) -> Op
     let mut text = format!(
         "On past {} {} {verb} {}.",
         words.edges,
-        list.to_lowercase(),
+        title.to_lowercase(),
         gain(objective, strongest.objective, strongest.rival)
     );
     if let Some(own) = answer.later.last()

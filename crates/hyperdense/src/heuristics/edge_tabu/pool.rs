@@ -117,7 +117,7 @@ impl EdgePool {
     }
 }
 
-/// Gives up random vertices with all their hyperedges, until a random share of those is gone. A trajectory
+/// Gives up random vertices with all their hyperedges, until a random fraction of the hyperedges is gone. A trajectory
 /// seldom does so, because it gains nothing until the last holder of a vertex has left.
 fn evict(graph: &Incidence, choice: &EdgeChoice, random: &mut Random) -> Option<Vec<u32>> {
     let mut edges = choice.edges.clone();

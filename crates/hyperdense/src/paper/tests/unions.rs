@@ -115,7 +115,7 @@ fn arbitrary_hyperedges_are_those_that_peeling_leaves() {
     );
     let graph = graph(50, 4);
     let mut taken =
-        crate::paper::cover::GrowingCover::new(&graph, 20, crate::paper::Arbitrary::Peeled);
+        crate::paper::cover::GrowingCover::new(&graph, 20, crate::paper::FreeChoice::Peeled);
     assert!(taken.take_within(&Vec::from_iter(0..56), &mut Meter::unlimited()));
     assert_eq!(
         taken.vertices(),

@@ -13,8 +13,8 @@ const PATIENCE: u32 = 30;
 const NEEDED: f64 = 1e15;
 const KEPT: f64 = 1e30;
 
-/// Evicts items until every maximum is kept, and adds some that are not dropped until every minimum is. Says whether that
-/// worked. Those that `is_kept` marks go last.
+/// Evicts items until every maximum holds, and adds some that `marks` allow until every minimum does. Says whether that
+/// worked. The items that `is_kept` marks are evicted last.
 pub(crate) fn repair(
     selection: &mut ItemSelection,
     budgets: &[i64],
@@ -30,6 +30,7 @@ pub(crate) fn repair(
     let mut least_shortfall = i128::MAX;
     let mut misses = 0;
     loop {
+        // The maxima hold by now, so a row that is exceeded is a minimum, which has negative numbers.
         let unmet: Vec<usize> = (0..budgets.len())
             .filter(|&row| selection.spent[row] > budgets[row])
             .collect();

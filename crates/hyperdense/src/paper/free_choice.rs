@@ -9,14 +9,14 @@ use crate::terms::{PEELING, Settings};
 
 /// Which hyperedges are taken where the paper takes arbitrary ones.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Arbitrary {
+pub(super) enum FreeChoice {
     /// Those that peeling leaves, which is our addition.
     Peeled,
     /// The first of the input.
     First,
 }
 
-impl Arbitrary {
+impl FreeChoice {
     pub(super) fn of(settings: &Settings) -> Self {
         if settings.as_published {
             Self::First
