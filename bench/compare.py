@@ -15,7 +15,7 @@ from pathlib import Path
 import pages
 import solvers
 import standings
-from problems import Case, Hypergraph, Problem, read_cases
+from problems import TABLES, Case, Hypergraph, Problem, read_cases
 from processes import DEFAULT_BINARY, RunError, existing, run
 from solvers import GRACE, PEERS, Settings, Solver
 from standings import OURS, Result, Row
@@ -26,7 +26,7 @@ PACKAGES = {"highs": "highspy", "cpsat": "ortools"}
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("--cases", type=existing, default=Path(__file__).with_name("cases.tsv"), help="the table of cases")
+    add("--cases", type=existing, default=TABLES / "generated.tsv", help="the table of cases")
     add("--data", type=existing, default=".", help="the directory of the table's files")
     add("--only", type=re.compile, default="", metavar="PATTERN", help="keep the cases whose name matches")
     add("--every", type=int, default=1, metavar="N", help="of those, keep the first and every Nth after it")

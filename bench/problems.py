@@ -11,6 +11,7 @@ from pathlib import Path
 
 Number = int | Fraction
 
+TABLES = Path(__file__).with_name("tables")
 COMMANDS = ("densest", "min-union", "min-expansion")
 
 
